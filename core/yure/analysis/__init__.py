@@ -1,0 +1,1 @@
+"""Analyses: settings in, result out."""

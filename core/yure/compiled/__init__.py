@@ -1,0 +1,44 @@
+"""How hot loops are compiled.
+
+A `kernel` is called from Python, runs without the GIL, and is cached on disk. It may use `inlined`, `called` and
+`vectorised` functions from its own folder or below, and from nowhere else (see `cache`). None may allocate: that lets
+numba drop reference counting, which otherwise costs more than the arithmetic.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+
+from yure.compiled.bundle import Bundle
+from yure.compiled.cache import SourceKeyedCache
+from yure.compiled.short_loops import ShortLoopCompiler
+
+__all__ = ["Bundle", "called", "inlined", "kernel", "vectorised"]
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: F) -> F:
+    dispatcher = numba.njit(pipeline_class=ShortLoopCompiler, **_OPTIONS)(function)
+    if not numba.config.DISABLE_JIT:
+        dispatcher._cache = SourceKeyedCache(function)
+    return cast(F, dispatcher)
+
+
+def inlined(function: F) -> F:
+    options = {"forceinline": True, "no_cpython_wrapper": True, "pipeline_class": ShortLoopCompiler}
+    return cast(F, numba.njit(**options, **_OPTIONS)(function))
+
+
+def called(function: F) -> F:
+    """For a function that is large or rarely reached: one copy compiles faster."""
+    return cast(F, numba.njit(no_cpython_wrapper=True, pipeline_class=ShortLoopCompiler, **_OPTIONS)(function))
+
+
+def vectorised(function: F) -> F:
+    """For long loops. Sums may be reordered, and no value may be NaN."""
+    flags = {"reassoc", "contract", "nsz", "nnan", "arcp"}
+    return cast(F, numba.njit(no_cpython_wrapper=True, fastmath=flags, **_OPTIONS)(function))

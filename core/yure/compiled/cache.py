@@ -1,0 +1,67 @@
+"""A kernel cache keyed on all sources in the kernel's folder: numba's own key misses a change in a callee's file."""
+
+import functools
+import hashlib
+import inspect
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numba
+import platformdirs
+from numba.core import caching
+
+
+def cache_folder() -> Path:
+    return Path(os.environ.get("YURE_CACHE") or platformdirs.user_cache_dir("yure", appauthor=False))
+
+
+@functools.cache
+def source_digest(folder: Path) -> str:
+    digest = hashlib.sha256(numba.__version__.encode())
+    for path in [*sorted(Path(__file__).parent.glob("*.py")), *sorted(folder.rglob("*.py"))]:
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+class _SourceKeyedLocator(caching._CacheLocator):
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._py_file = inspect.getfile(function)
+        self._digest = source_digest(Path(function.__globals__["__file__"]).parent)
+
+    def get_cache_path(self) -> str:
+        return str(cache_folder() / "kernels" / self._digest)
+
+    def get_source_stamp(self) -> str:
+        return self._digest
+
+    def get_disambiguator(self) -> str:
+        return "0"
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], _source: str) -> "_SourceKeyedLocator":
+        return cls(function)
+
+
+class _SourceKeyedResults(caching.CompileResultCacheImpl):
+    _locator_classes = (_SourceKeyedLocator,)
+
+
+class SourceKeyedCache(caching.FunctionCache):
+    """A cache that is damaged or cannot be written costs a compilation, never a result."""
+
+    _impl_class = _SourceKeyedResults
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        try:
+            return super().load_overload(signature, context)
+        except Exception:
+            with suppress(OSError):
+                Path(self._cache_file._index_path).unlink()
+            return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(OSError):
+            super().save_overload(signature, compiled)

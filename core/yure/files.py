@@ -1,0 +1,102 @@
+"""The one place where bytes on disk become text, and where files are replaced safely."""
+
+import codecs
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO, TypeAlias
+
+from yure.messages import InputError
+
+FilePath: TypeAlias = str | os.PathLike[str]
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@contextmanager
+def reading(path: FilePath) -> Iterator[None]:
+    """Name the file in any `InputError` raised inside, and explain a failure to open it."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(file=path) from None
+    except FileNotFoundError:
+        raise InputError("file.missing", "there is no such file").at(file=path) from None
+    except OSError as error:
+        reason = error.strerror or str(error)
+        raise InputError("file.unreadable", "cannot be read: {reason}", reason=reason).at(file=path) from None
+
+
+def read_bytes(path: FilePath, limit: int) -> bytes:
+    size = Path(path).stat().st_size
+    if size > limit:
+        raise InputError(
+            "file.large", "is {size:,.0f} MB; the limit is {limit:,.0f} MB", size=size / 1e6, limit=limit / 1e6
+        )
+    return Path(path).read_bytes()
+
+
+def decode(data: bytes) -> str:
+    """Text with `\\n` line ends, from the encodings that editors and spreadsheets save in."""
+    text = _decoded(data).lstrip("\ufeff").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise InputError("file.binary", "is not a text file")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    head = data[:2000]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 4:
+        return data.decode("utf-16-be" if even > odd else "utf-16-le", errors="replace")
+    for encoding in ("utf-8", "cp932", "euc-jp"):
+        with suppress(UnicodeDecodeError):
+            text = data.decode(encoding)
+            # Western accents can pass for Shift_JIS, but then turn up as private-use characters.
+            if encoding == "utf-8" or not any("\ue000" <= character <= "\uf8ff" for character in text[:5000]):
+                return text
+    return data.decode("cp1252", errors="replace")
+
+
+@contextmanager
+def replacing(path: FilePath) -> Iterator[BinaryIO]:
+    """Write beside `path` and rename at the end, so that a failure leaves the old file whole."""
+    target = Path(os.path.realpath(path))
+    # Short and unrelated to the target's name, which may already be as long as Windows allows.
+    partial = target.with_name(f".yure-{secrets.token_hex(4)}.part")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(13, os.strerror(13))
+        with partial.open("wb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            shutil.copymode(target, partial)
+        partial.replace(target)
+    except OSError as error:
+        reason = error.strerror or str(error)
+        raise InputError("file.unwritable", "cannot be written: {reason}", reason=reason).at(file=path) from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def write_text(path: FilePath, text: str, encoding: str = "utf-8") -> None:
+    with replacing(path) as stream:
+        stream.write(text.encode(encoding, errors="replace"))

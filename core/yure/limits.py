@@ -1,0 +1,10 @@
+"""Sizes beyond which input is refused. The manual states them."""
+
+RECORD_BYTES = 200_000_000
+SAMPLES = 5_000_000
+STOREYS = 200
+SPRINGS = 20_000
+PROJECT_BYTES = 4_000_000_000
+TIME_STEPS = 200_000_000
+# Histories larger than this are thinned; peaks still come from every step.
+HISTORY_BYTES = 400_000_000

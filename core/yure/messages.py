@@ -1,0 +1,68 @@
+"""Errors and notices that carry a code and values, so that the window can show them in any language."""
+
+from collections.abc import Callable
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+Translate = Callable[[str], str]
+
+
+class Message(BaseModel):
+    """A sentence kept apart from its values. The English template is also the key for translation."""
+
+    model_config = ConfigDict(frozen=True, ser_json_inf_nan="constants")
+
+    code: str
+    template: str
+    values: dict[str, "int | float | str | Message"] = {}
+
+    def text(self, translate: Translate = str) -> str:
+        values = {k: v.text(translate) if isinstance(v, Message) else v for k, v in self.values.items()}
+        return translate(self.template).format(**values)
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __hash__(self) -> int:
+        return hash((self.code, self.template))
+
+
+def message(code: str, template: str, /, **values: Any) -> Message:
+    plain = {key: value.item() if hasattr(value, "item") else value for key, value in values.items()}
+    return Message(code=code, template=template, values=plain)
+
+
+class InputError(Exception):
+    """Input that cannot be used, with the place (file, line, field) and the cause."""
+
+    def __init__(self, code: str, template: str, /, **values: Any) -> None:
+        super().__init__(code)
+        self.cause = message(code, template, **values)
+        self.file: str | None = None
+        self.line: int | None = None
+        self.field: str | None = None
+
+    @property
+    def code(self) -> str:
+        return self.cause.code
+
+    def at(self, *, file: object = None, line: int | None = None, field: str | None = None) -> "InputError":
+        """Add what is known of the place. What an inner caller has set stays."""
+        self.file = self.file or (None if file is None else str(file))
+        self.line = self.line or line
+        self.field = self.field or field
+        return self
+
+    def text(self, translate: Translate = str) -> str:
+        line = message("place.line", "line {number}", number=self.line).text(translate) if self.line else None
+        place = ", ".join(part for part in (self.file, line, self.field) if part)
+        cause = self.cause.text(translate)
+        return f"{place}: {cause}" if place else cause
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Exceptions cross process boundaries by pickle, whose default repeats only `args`.
+        return InputError, (self.code, ""), self.__dict__

@@ -1,0 +1,12 @@
+"""What the engineer describes: frozen, validated, one file a kind."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from yure.model.eccentric import EccentricBuilding
+from yure.model.mss import MultipleShearSpring
+from yure.model.oscillator import Oscillator
+from yure.model.shear import ShearBuilding
+
+Model = Annotated[Oscillator | MultipleShearSpring | ShearBuilding | EccentricBuilding, Field(discriminator="kind")]

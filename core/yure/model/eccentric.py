@@ -1,0 +1,62 @@
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from yure import limits
+from yure.messages import InputError
+from yure.model.base import ModelBase
+from yure.model.springs import Spring
+from yure.values import FieldError, Number, Positive, Value
+
+
+class Frame(Value):
+    """A frame or wall that resists `direction` only. One that resists Y stands at x = `position`."""
+
+    name: str = ""
+    direction: Literal["x", "y"]
+    position: Number
+    spring: Spring
+
+    @property
+    def label(self) -> str:
+        return self.name or f"{'y' if self.direction == 'x' else 'x'}={self.position:g}"
+
+
+class EccentricStorey(Value):
+    height: Positive
+    mass: Positive
+    inertia: Positive
+    centre: Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)] = (0.0, 0.0)
+    frames: tuple[Frame, ...]
+
+    def resisting(self, direction: str) -> list[Frame]:
+        return [frame for frame in self.frames if frame.direction == direction]
+
+    @model_validator(mode="after")
+    def _stable(self) -> Self:
+        lines = {direction: {frame.position for frame in self.resisting(direction)} for direction in "xy"}
+        for direction, positions in lines.items():
+            if not positions:
+                error = InputError("storey.no-frame", "no frame resists {direction}", direction=direction.upper())
+                raise FieldError("frames", error)
+        if all(max(positions) - min(positions) < 1e-6 for positions in lines.values()):
+            error = InputError(
+                "storey.no-torsion", "nothing resists twisting: all frames pass through one point; add or move one"
+            )
+            raise FieldError("frames", error)
+        return self
+
+
+class EccentricBuilding(ModelBase):
+    """Rigid floors that sway both ways and twist. Storeys are listed from the ground up."""
+
+    kind: Literal["eccentric"] = "eccentric"
+    storeys: Annotated[tuple[EccentricStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]
+
+    @model_validator(mode="after")
+    def _within_limit(self) -> Self:
+        count = sum(len(storey.frames) for storey in self.storeys)
+        if count > limits.SPRINGS:
+            error = InputError("model.springs", "has {count:,} springs; the limit is {limit:,}", count=count, limit=limits.SPRINGS)
+            raise FieldError("storeys", error)
+        return self

@@ -1,0 +1,68 @@
+"""The model file: TOML in kN, m, t and s."""
+
+import functools
+import re
+import tomllib
+from importlib import resources
+from typing import Any
+
+import tomli_w
+from pydantic import TypeAdapter
+
+from yure.files import FilePath, decode, read_bytes, reading, write_text
+from yure.messages import InputError
+from yure.model import Model
+from yure.values import explained
+
+FORMAT = 1
+EXAMPLE_PREFIX = "example:"
+_LARGEST_FILE = 50_000_000
+_EXAMPLES = resources.files("yure_resources") / "models"
+
+
+def example_names() -> list[str]:
+    return sorted(entry.name.removesuffix(".toml") for entry in _EXAMPLES.iterdir() if entry.name.endswith(".toml"))
+
+
+def load_model(path: FilePath) -> Model:
+    """Read a model file, or a bundled example given as `example:NAME`."""
+    with reading(path):
+        if not str(path).startswith(EXAMPLE_PREFIX):
+            return parse_model(decode(read_bytes(path, _LARGEST_FILE)))
+        name = str(path).removeprefix(EXAMPLE_PREFIX).lower().removesuffix(".toml")
+        if name not in example_names():
+            raise InputError("model.example", "is not an example; they are {names}", names=", ".join(example_names()))
+        return parse_model((_EXAMPLES / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def parse_model(text: str) -> Model:
+    try:
+        fields = tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        place = re.search(r" \(at line (\d+), column \d+\)", str(error))
+        line = int(place[1]) if place else text.rstrip().count("\n") + 1
+        reason = str(error).partition(" (at ")[0]
+        raise InputError("model.syntax", "is not valid TOML: {reason}", reason=reason).at(line=line) from None
+    version = fields.pop("format", None)
+    if version is None:
+        raise InputError("model.no-format", "is missing; a model file begins with format = 1").at(field="format")
+    if type(version) is not int or version != FORMAT:
+        raise InputError(
+            "model.format", "is {found}, but this version of Yure reads format {known}", found=repr(version), known=FORMAT
+        ).at(field="format")
+    return model_from(fields)
+
+
+def model_from(fields: dict[str, Any]) -> Model:
+    with explained(fields):
+        return _adapter().validate_python(fields)
+
+
+@functools.cache
+def _adapter() -> TypeAdapter[Model]:
+    return TypeAdapter(Model)
+
+
+def save_model(model: Model, path: FilePath) -> None:
+    fields = model.model_dump(mode="json", exclude_none=True)
+    write_text(path, tomli_w.dumps({"format": FORMAT, "kind": model.kind, **fields}))

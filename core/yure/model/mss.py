@@ -1,0 +1,27 @@
+import math
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from yure import limits
+from yure.model.base import ModelBase
+from yure.model.springs import Spring
+from yure.values import Positive
+
+
+class MultipleShearSpring(ModelBase):
+    """One mass on a star of equal springs. `spring` is the whole system's."""
+
+    kind: Literal["mss"] = "mss"
+    mass: Positive
+    height: Positive | None = None
+    springs: Annotated[int, Field(strict=True, ge=2, le=limits.SPRINGS)]
+    spring: Spring
+
+    @property
+    def angles(self) -> list[float]:
+        return [math.pi * index / self.springs for index in range(self.springs)]
+
+    @property
+    def single_spring(self) -> Spring:
+        return self.spring.scaled(2 / self.springs, 1 / sum(abs(math.cos(angle)) for angle in self.angles))

@@ -1,0 +1,132 @@
+"""Force–deformation rules, as the engineer describes them."""
+
+import math
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from yure.messages import InputError
+from yure.values import FieldError, NonNegative, Number, Positive, Value
+
+PostYieldRatio = Annotated[Number, Field(gt=-1, lt=1)]
+
+
+class _Spring(Value):
+    stiffness: Positive
+
+    @property
+    def crack_point(self) -> tuple[float, float]:
+        """Deformation and force where the spring stops being elastic."""
+        return self.yield_point
+
+    @property
+    def yield_point(self) -> tuple[float, float]:
+        return math.inf, math.inf
+
+    @property
+    def exhaustion_deformation(self) -> float:
+        """Where a softening envelope comes down to zero force."""
+        ratio = getattr(self, "post_yield_ratio", 0.0)
+        deformation, force = self.yield_point
+        return deformation - force / (ratio * self.stiffness) if ratio < 0 else math.inf
+
+    def scaled(self, stiffness: float, strength: float) -> Self:
+        """The same shape of envelope with its stiffness and its forces multiplied."""
+        factors = {
+            "stiffness": stiffness,
+            "crack_force": strength,
+            "yield_force": strength,
+            "yield_deformation": strength / stiffness,
+        }
+        return self.replace(**{k: getattr(self, k) * f for k, f in factors.items() if k in type(self).model_fields})
+
+
+class Elastic(_Spring):
+    kind: Literal["elastic"] = "elastic"
+
+
+class Bilinear(_Spring):
+    """Kinematic hardening."""
+
+    kind: Literal["bilinear"] = "bilinear"
+    yield_force: Positive
+    post_yield_ratio: PostYieldRatio
+
+    @property
+    def yield_point(self) -> tuple[float, float]:
+        return self.yield_force / self.stiffness, self.yield_force
+
+
+class Trilinear(_Spring):
+    crack_force: Positive
+    yield_force: Positive
+    yield_deformation: Positive
+    post_yield_ratio: PostYieldRatio
+    unloading_exponent: Annotated[Number, Field(ge=0, le=1)]
+
+    @property
+    def crack_point(self) -> tuple[float, float]:
+        return self.crack_force / self.stiffness, self.crack_force
+
+    @property
+    def yield_point(self) -> tuple[float, float]:
+        return self.yield_deformation, self.yield_force
+
+    @model_validator(mode="after")
+    def _corners_in_order(self) -> Self:
+        if self.crack_force >= self.yield_force:
+            raise FieldError(
+                "crack_force",
+                InputError(
+                    "spring.crack-above-yield",
+                    "the cracking force {crack:g} must be below the yield force {force:g}",
+                    crack=self.crack_force,
+                    force=self.yield_force,
+                ),
+            )
+        elastic = self.yield_force / self.stiffness
+        if self.yield_deformation < elastic * (1 - 1e-9):
+            raise FieldError(
+                "yield_deformation",
+                InputError(
+                    "spring.stiffens",
+                    "must be at least yield force / stiffness = {limit:g}, or cracking would stiffen the spring",
+                    limit=elastic,
+                ),
+            )
+        return self
+
+
+class Takeda(Trilinear):
+    """Takeda, Sozen and Nielsen (1970)."""
+
+    kind: Literal["takeda"] = "takeda"
+
+
+class Muto(Trilinear):
+    """Degrading trilinear: origin-oriented before yield, peak-oriented after."""
+
+    kind: Literal["muto"] = "muto"
+
+
+class RambergOsgood(_Spring):
+    """δ/δa = Q/Qa + α(Q/Qa)^r up to Qa = `yield_force`, then straight; Masing loops."""
+
+    kind: Literal["ramberg-osgood"] = "ramberg-osgood"
+    yield_force: Positive
+    alpha: NonNegative
+    exponent: Annotated[Number, Field(ge=1, le=50)]
+    post_yield_ratio: Annotated[Number, Field(ge=0, lt=1)]
+
+    @property
+    def crack_point(self) -> tuple[float, float]:
+        """The curve has no corner; a third of the yield force is where its trilinear counterpart cracks."""
+        share = 1 / 3
+        return self.yield_force / self.stiffness * (share + self.alpha * share**self.exponent), share * self.yield_force
+
+    @property
+    def yield_point(self) -> tuple[float, float]:
+        return self.yield_force / self.stiffness * (1 + self.alpha), self.yield_force
+
+
+Spring = Annotated[Elastic | Bilinear | Takeda | Muto | RambergOsgood, Field(discriminator="kind")]

@@ -1,0 +1,125 @@
+"""A ground motion of one or two horizontal components."""
+
+import math
+from collections.abc import Sequence
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pydantic import model_validator
+
+from yure import limits
+from yure.messages import InputError, Message
+from yure.values import Array, FieldError, Floats, Positive, Value
+
+# A million times gravity: far beyond any shaking, and far from overflow in the energies.
+_LARGEST = 1e7
+
+
+class Motion(Value):
+    """Never altered: every operation returns a new motion, with one more line of `provenance`."""
+
+    name: str = ""
+    dt: Positive
+    acceleration: Array
+    """(component, sample) in m/s². The first component is X and the second Y."""
+    labels: tuple[str, ...] = ()
+    """What the source calls each component."""
+    vertical: Array | None = None
+    """Kept for the JMA intensity; analyses do not use it."""
+    provenance: tuple[Message, ...] = ()
+    notices: tuple[Message, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _own_copy(cls, fields: Any) -> Any:
+        """Take one plain sequence as one component, and keep the caller's later edits out."""
+        if isinstance(fields, dict) and not isinstance(values := fields.get("acceleration", ""), str):
+            return {**fields, "acceleration": np.array(values, dtype=float, ndmin=2)}
+        return fields
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        values = self.acceleration
+        if values.ndim != 2 or len(values) not in (1, 2):
+            error = InputError("motion.shape", "must hold one or two components, one to a row")
+        elif not 2 <= values.shape[1] <= limits.SAMPLES:
+            error = InputError(
+                "motion.length", "has {count:,} samples; 2 to {limit:,} are allowed", count=values.shape[1], limit=limits.SAMPLES
+            )
+        elif not np.all(np.abs(values) < _LARGEST):
+            error = InputError("motion.values", "holds a value that is not a number or is far too large")
+        elif self.vertical is not None and self.vertical.shape != values.shape[1:]:
+            error = InputError("motion.vertical", "must be as long as the vertical component")
+        else:
+            return self
+        raise FieldError("acceleration", error)
+
+    @classmethod
+    def of(cls, components: Sequence[ArrayLike], dt: float, vertical: ArrayLike | None = None, **fields: Any) -> Self:
+        """From components of any lengths; the shorter are padded with zeros."""
+        length = max(np.size(component) for component in components)
+
+        def padded(values: ArrayLike) -> Floats:
+            kept = np.asarray(values, dtype=float)[:length]
+            return np.pad(kept, (0, length - len(kept)))
+
+        upward = None if vertical is None else padded(vertical)
+        return cls(dt=dt, acceleration=[padded(component) for component in components], vertical=upward, **fields)
+
+    @property
+    def components(self) -> int:
+        return len(self.acceleration)
+
+    @property
+    def samples(self) -> int:
+        return int(self.acceleration.shape[1])
+
+    @property
+    def duration(self) -> float:
+        return (self.samples - 1) * self.dt
+
+    @property
+    def time(self) -> Floats:
+        return np.arange(self.samples) * self.dt
+
+    @property
+    def xy(self) -> Floats:
+        """Both components; Y is zero if there is only one."""
+        return np.pad(self.acceleration, ((0, 2 - self.components), (0, 0)))
+
+    @property
+    def component_names(self) -> list[str]:
+        labels = (*self.labels, "", "")
+        return [f"{axis} ({label})" if label and label != axis else axis for axis, label in zip("XY"[: self.components], labels, strict=False)]
+
+    @property
+    def velocity(self) -> Floats:
+        """From rest, exact for an acceleration that is linear between samples."""
+        return accumulate(self.dt * (self.acceleration[:, :-1] + self.acceleration[:, 1:]) / 2)
+
+    @property
+    def displacement(self) -> Floats:
+        curvature = self.dt**2 * (self.acceleration[:, :-1] / 3 + self.acceleration[:, 1:] / 6)
+        return accumulate(self.dt * self.velocity[:, :-1] + curvature)
+
+    @property
+    def pga(self) -> float:
+        """Of the stronger component."""
+        return float(np.abs(self.acceleration).max())
+
+    @property
+    def pgv(self) -> float:
+        return float(np.abs(self.velocity).max())
+
+    def derived(self, how: Message, acceleration: ArrayLike, **changes: Any) -> Self:
+        changes = {"vertical": None, "notices": (), **changes}
+        return self.replace(acceleration=acceleration, provenance=(*self.provenance, how), **changes)
+
+
+def accumulate(increments: Floats) -> Floats:
+    return np.concatenate([np.zeros((*increments.shape[:-1], 1)), np.cumsum(increments, axis=-1)], axis=-1)
+
+
+def rotation(angle: float) -> Floats:
+    return np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])

@@ -1,0 +1,21 @@
+"""Long work is a generator of `Progress`; closing the generator cancels the work."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Progress(Generic[T]):
+    fraction: float
+    result: T
+    """What is known so far. The last one yielded is the whole result."""
+
+
+def drain(work: Iterator[Progress[T]]) -> T:
+    return deque(work, maxlen=1)[0].result
+
+

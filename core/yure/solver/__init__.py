@@ -1,0 +1,1 @@
+"""One solver for every kind of model: masses, and forces that follow from deformations `B·u`."""

@@ -1,0 +1,61 @@
+"""Each kind of model as masses, rows and springs. Nothing else in the solver knows the kinds apart."""
+
+import math
+
+import numpy as np
+
+from yure.messages import InputError
+from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, ShearBuilding
+from yure.solver.structure import Structure
+from yure.units import GRAVITY
+
+DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
+
+
+def assemble(model: Model, *, p_delta: bool = False) -> Structure:
+    structure = Structure()
+    match model:
+        case Oscillator():
+            structure.add_floor([model.mass], model.height)
+            structure.add_spring(structure.drift_row(0, DIRECTIONS["x"]), model.spring, "X", 0)
+        case MultipleShearSpring():
+            structure.add_floor([model.mass, model.mass], model.height)
+            spring = model.single_spring
+            for angle in model.angles:
+                row = structure.drift_row(0, (math.cos(angle), math.sin(angle)))
+                structure.add_spring(row, spring, f"{math.degrees(angle):.4g}°", 0)
+        case ShearBuilding():
+            for index, storey in enumerate(model.storeys):
+                structure.add_floor([storey.mass], storey.height)
+                structure.add_spring(structure.drift_row(index, DIRECTIONS["x"]), storey.spring, "X", index)
+        case EccentricBuilding():
+            _add_eccentric(structure, model)
+    if p_delta:
+        _add_p_delta(structure)
+    return structure
+
+
+def _add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
+    for index, storey in enumerate(model.storeys):
+        structure.add_floor([storey.mass, storey.mass, storey.inertia], storey.height, (storey.centre[0], storey.centre[1]))
+        for frame in storey.frames:
+            row = structure.drift_row(index, DIRECTIONS[frame.direction], (frame.position, frame.position))
+            structure.add_spring(row, frame.spring, frame.label, index)
+
+
+def _add_p_delta(structure: Structure) -> None:
+    """The weight above a storey leans on its drift, and on its twist through the weight's spread over the plan."""
+    masses = np.array(structure.masses)[np.array(structure.floor_dofs)]
+    centres = np.array(structure.centres)
+    for storey, height in enumerate(structure.heights):
+        if height is None:
+            raise InputError("model.no-height", "P-Δ needs the model's height").at(field="height")
+        above = masses[storey:, 0]
+        centre = above @ centres[storey:] / above.sum()
+        for direction in list(DIRECTIONS.values())[: structure.axes]:
+            row = structure.drift_row(storey, direction, (centre[0], centre[1]))
+            structure.add_geometric(row, float(-GRAVITY * above.sum() / height))
+        if structure.axes == 3:
+            inertia = masses[storey:, 2].sum() + above @ ((centres[storey:] - centre) ** 2).sum(axis=1)
+            row = {structure.floor_dofs[storey][2]: 1.0} | ({structure.floor_dofs[storey - 1][2]: -1.0} if storey else {})
+            structure.add_geometric(row, float(-GRAVITY * inertia / height))

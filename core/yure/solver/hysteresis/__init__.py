@@ -1,0 +1,40 @@
+"""Hysteresis rules, one file each.
+
+A rule takes its parameters, a copy of the committed state, the committed point (d0, f0) and a trial deformation. It
+returns force and tangent and leaves the trial state in the copy. One large step gives the force of many small ones.
+`memory` holds reversal points; a trial writes only above the committed depth, so it needs no copy.
+"""
+
+from typing import Any
+
+from yure.compiled import called, inlined
+from yure.solver.hysteresis import bilinear, muto, ramberg_osgood, takeda
+from yure.values import Floats, Integers
+
+# The position here is the rule's number in `respond`. An elastic spring is a bilinear one that never yields.
+RULES: dict[str, Any] = {"bilinear": bilinear, "takeda": takeda, "muto": muto, "ramberg-osgood": ramberg_osgood}
+PARAMETER_COUNT = 7
+MEMORY_DEPTH = 500
+
+
+@inlined
+def respond(
+    rules: Integers, table: Floats, committed: Floats, trial: Floats, memory: Floats, i: int, d0: float, f0: float, d: float
+) -> tuple[float, float]:
+    """Force and tangent of spring `i`."""
+    if rules[i] == 0:
+        return bilinear.respond(table[i], d0, f0, d)
+    return _respond_with_state(rules[i], table[i], committed[i], trial[i], memory[i], d0, f0, d)
+
+
+@called
+def _respond_with_state(
+    rule: int, parameters: Floats, committed: Floats, trial: Floats, memory: Floats, d0: float, f0: float, d: float
+) -> tuple[float, float]:
+    for variable in range(len(committed)):
+        trial[variable] = committed[variable]
+    if rule == 1:
+        return takeda.respond(parameters, trial, memory, d0, f0, d)
+    if rule == 2:
+        return muto.respond(parameters, trial, memory, d0, f0, d)
+    return ramberg_osgood.respond(parameters, trial, memory, d0, f0, d)

@@ -1,0 +1,135 @@
+"""The envelope and the peak-oriented loops that the Takeda and Muto rules share.
+
+Peaks are kept as magnitudes, one for each side. A spring is either loading towards a target on its side, or on an
+unloading line that runs from a reversal point to zero force.
+"""
+
+from yure.compiled import called, inlined
+from yure.model.springs import Trilinear
+from yure.values import Floats
+
+STIFFNESS, CRACK_D, CRACK_F, YIELD_D, YIELD_F, HARDENING, EXPONENT = range(7)
+# PEAK and PEAK + 1 are the positive and negative sides. UNLOADING is the line's stiffness, or 0 when loading.
+PEAK, SIDE, UNLOADING, REVERSAL_D, REVERSAL_F, DEPTH, CARRIED = 0, 2, 3, 4, 5, 6, 7
+STATE_SIZE = 8
+
+
+def parameters(spring: Trilinear) -> tuple[float, ...]:
+    hardening = spring.post_yield_ratio * spring.stiffness
+    return spring.stiffness, *spring.crack_point, *spring.yield_point, hardening, spring.unloading_exponent
+
+
+@inlined
+def envelope(p: Floats, size: float) -> tuple[float, float]:
+    if size <= p[CRACK_D]:
+        return p[STIFFNESS] * size, p[STIFFNESS]
+    if size <= p[YIELD_D]:
+        slope = (p[YIELD_F] - p[CRACK_F]) / (p[YIELD_D] - p[CRACK_D])
+        return p[CRACK_F] + slope * (size - p[CRACK_D]), slope
+    force = p[YIELD_F] + p[HARDENING] * (size - p[YIELD_D])
+    return (force, p[HARDENING]) if force > 0 else (0.0, 0.0)
+
+
+@inlined
+def slot(side: float) -> int:
+    return PEAK if side > 0 else PEAK + 1
+
+
+@inlined
+def largest(state: Floats) -> float:
+    return max(state[PEAK], state[PEAK + 1])
+
+
+@inlined
+def follow_envelope(p: Floats, state: Floats, d: float) -> tuple[float, float]:
+    side = 1.0 if d > 0 else -1.0
+    force, tangent = envelope(p, abs(d))
+    state[slot(side)] = max(state[slot(side)], abs(d))
+    state[SIDE], state[UNLOADING], state[DEPTH] = side, 0.0, 0.0
+    return side * force, tangent
+
+
+@inlined
+def _aim(p: Floats, state: Floats, memory: Floats, side: float, depth: int) -> tuple[float, float]:
+    """The last reversal on `side` if one is remembered; else its peak, cracking point or yield point."""
+    if depth >= 2:
+        return memory[depth - 2, 0], memory[depth - 2, 1]
+    size = max(state[slot(side)], p[YIELD_D] if largest(state) > p[YIELD_D] else p[CRACK_D])
+    return side * size, side * envelope(p, size)[0]
+
+
+@inlined
+def _depth_after_reversal(state: Floats, memory: Floats, remembers: bool) -> int:
+    """Reversals alternate in side, so a full memory drops one instead of adding one."""
+    depth = int(state[DEPTH])
+    if not remembers or state[SIDE] * state[REVERSAL_D] >= state[slot(state[SIDE])] > 0:
+        return 0
+    return depth + 1 if depth < len(memory) else depth - 1
+
+
+@inlined
+def _unloading_stiffness(p: Floats, state: Floats, memory: Floats, yield_unloading: float, remembers: bool) -> float:
+    side = state[SIDE]
+    yielded = largest(state) > p[YIELD_D]
+    peak = max(state[slot(side)], p[YIELD_D] if yielded else p[CRACK_D])
+    force = envelope(p, peak)[0]
+    if yielded:
+        stiffness = yield_unloading * (peak / p[YIELD_D]) ** -p[EXPONENT]
+    else:
+        stiffness = (force + p[CRACK_F]) / (peak + p[CRACK_D])
+    # Flatter than the secant, a loop would run backwards and create energy.
+    stiffness = max(stiffness, force / peak)
+    # Zero force must come early enough for the next target to be reached at no more than the initial stiffness.
+    target_d, target_f = _aim(p, state, memory, -side, _depth_after_reversal(state, memory, remembers))
+    room = side * (state[REVERSAL_D] - target_d + target_f / p[STIFFNESS])
+    needed = abs(state[REVERSAL_F]) / room if room > 0 else p[STIFFNESS]
+    return max(stiffness, min(needed, p[STIFFNESS]))
+
+
+@called
+def cycle(
+    p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float, yield_unloading: float, remembers: bool
+) -> tuple[float, float]:
+    """Move `state` from the point (d0, f0) to deformation `d`."""
+    side = state[SIDE]
+    if state[UNLOADING] == 0 and side * (d - d0) < 0:
+        state[REVERSAL_D], state[REVERSAL_F] = d0, f0
+        state[UNLOADING] = _unloading_stiffness(p, state, memory, yield_unloading, remembers)
+
+    if state[UNLOADING] > 0:
+        stiffness = state[UNLOADING]
+        d0, f0 = state[REVERSAL_D], state[REVERSAL_F]
+        force = f0 + stiffness * (d - d0)
+        if side * (d - d0) <= 0:
+            if side * force >= 0:
+                return force, stiffness
+            depth = _depth_after_reversal(state, memory, remembers)
+            zero = d0 - f0 / stiffness
+            # Takeda: into a side that has never cracked, the line runs on to the cracking force.
+            runs_on = remembers and state[CARRIED] == 0 and largest(state) > p[YIELD_D] and depth == 0
+            runs_on = runs_on and state[slot(-side)] <= p[CRACK_D]
+            corner = zero - side * p[CRACK_F] / stiffness
+            runs_on = runs_on and p[YIELD_D] + side * corner >= (p[YIELD_F] - p[CRACK_F]) / p[STIFFNESS]
+            if runs_on and abs(force) <= p[CRACK_F]:
+                return force, stiffness
+            if depth > state[DEPTH]:
+                memory[depth - 1, 0], memory[depth - 1, 1] = d0, f0
+            side = -side
+            d0, f0 = (corner, side * p[CRACK_F]) if runs_on else (zero, 0.0)
+            state[SIDE], state[DEPTH] = side, depth
+            if runs_on:
+                state[CARRIED] = 1.0
+        state[UNLOADING] = 0.0
+
+    while True:
+        depth = int(state[DEPTH])
+        target_d, target_f = _aim(p, state, memory, side, depth)
+        if side * (d - target_d) < 0:
+            tangent = (target_f - f0) / (target_d - d0)
+            return f0 + tangent * (d - d0), tangent
+        if depth < 2:
+            return follow_envelope(p, state, d)
+        # Passing a reversal closes its loop. Back on the line to the peak, all inner loops are forgotten.
+        state[DEPTH] = depth - 2 if depth > 3 else 0
+        if side * (target_d - d0) > 0:
+            d0, f0 = target_d, target_f

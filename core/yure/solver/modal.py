@@ -1,0 +1,72 @@
+"""Natural modes. LAPACK does this, so a model's periods can be shown before any kernel is compiled."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg
+
+from yure.messages import InputError
+from yure.solver.structure import Structure
+from yure.values import Floats
+
+_DENSE_UP_TO = 90
+
+
+class Eigenpairs(NamedTuple):
+    frequencies: Floats
+    """Circular, ascending."""
+    shapes: Floats
+    """(mode, degree of freedom), scaled to unit modal mass."""
+    participation: Floats
+    """(mode, X or Y): φᵀ·M·ι, whose square is the effective mass."""
+
+
+def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats | None = None) -> Eigenpairs:
+    """At least the first `count` modes, or all. The flexibility form admits degrees of freedom without mass."""
+    system = structure.system
+    band = structure.stiffness_band(system.initial_tangent if tangent is None else tangent)
+    try:
+        factor = linalg.cholesky_banded(band.T, lower=True, check_finite=False)
+    except linalg.LinAlgError:
+        raise _unstable(structure) from None
+    massive = np.flatnonzero(system.mass)
+    root = np.sqrt(system.mass[massive])[:, None]
+
+    def deflect(weights: Floats) -> Floats:
+        loads = np.zeros((len(band), weights.size // len(massive)))
+        loads[massive] = root * weights.reshape(len(massive), -1)
+        return np.asarray(linalg.cho_solve_banded((factor, True), loads, check_finite=False))
+
+    if count is None or len(massive) <= max(_DENSE_UP_TO, 2 * count):
+        values, vectors = np.linalg.eigh(root * deflect(np.eye(len(massive)))[massive])
+    else:
+        from scipy.sparse.linalg import LinearOperator, eigsh
+
+        operator = LinearOperator((len(massive),) * 2, lambda v: root * deflect(v)[massive], dtype=float)
+        values, vectors = eigsh(operator, count, v0=np.random.default_rng(0).normal(size=len(massive)))
+    order = np.argsort(-values)
+    values, vectors = values[order], vectors[:, order]
+    if not values[-1] > 1e-15 * values[0]:
+        raise _unstable(structure)
+    shapes = (deflect(vectors) / values).T.copy()
+    shapes[:, massive] = (vectors / root).T
+    loads = np.column_stack([system.mass_x, system.mass_y])
+    _align(values, shapes, loads)
+    return Eigenpairs(1 / np.sqrt(values), shapes, shapes @ loads)
+
+
+def _align(values: Floats, shapes: Floats, loads: Floats) -> None:
+    """Of modes with one period, take the X mode first and then the Y mode; make each one's main sway positive."""
+    edges = [0, *(np.flatnonzero(values[1:] < values[:-1] * (1 - 1e-8)) + 1), len(values)]
+    for first, last in zip(edges[:-1], edges[1:], strict=True):
+        if last - first > 1:
+            shapes[first:last] = np.linalg.qr(shapes[first:last] @ loads, mode="complete")[0].T @ shapes[first:last]
+    participation = shapes @ loads
+    main = np.take_along_axis(participation, np.abs(participation).argmax(axis=1)[:, None], axis=1)
+    shapes *= np.where(main < 0, -1.0, 1.0)
+
+
+def _unstable(structure: Structure) -> InputError:
+    if structure.geometric:
+        return InputError("model.buckles", "with P-Δ the model cannot carry its own weight: a storey is too flexible")
+    return InputError("model.unstable", "the model is unstable, or its stiffnesses or masses differ too widely to solve")

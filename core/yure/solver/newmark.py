@@ -1,0 +1,208 @@
+"""Newmark's average acceleration method (β = 1/4, γ = 1/2) with Newton iteration and step cutting.
+
+A small model spends its time starting loops rather than in them, so each loop here does all it can in one pass.
+"""
+
+import numpy as np
+
+from yure.compiled import Bundle, called, inlined, kernel
+from yure.solver import banded
+from yure.solver.recording import DAMPING, INPUT, KINETIC, STRAIN, Histories, Peaks, note_histories, note_peaks
+from yure.solver.resistance import ROUNDING_FLOOR, TOLERANCE, Matrix, Snapshot, State, commit, refresh, reset, resist
+from yure.solver.structure import Floors, Structure, System
+from yure.values import Floats
+
+RUNNING, COLLAPSED, DIVERGED = range(3)
+FINEST_CUT = 64
+
+
+class Shaking(Bundle):
+    samples: Floats
+    """(sample, the record's X or Y). The ground is still after the last one."""
+    samples_per_step: float
+    cosine: float
+    sine: float
+    """Of the direction of incidence, times the scale factor."""
+    step: float
+    newton_iterations: int = 12
+    sturdy_iterations: int = 2000
+
+
+class Dynamics(Bundle):
+    """C = mass_damping·M + the sum over pairs of viscosity·bᵢᵀ·bⱼ."""
+
+    mass_damping: float
+    follows_tangent: bool
+    stiffness_damping: Floats
+    viscosity: Floats
+    drag: Floats
+    """Viscous force in each row."""
+    residual: Floats
+    weights: Floats
+    cuts: Floats
+
+
+def still(structure: Structure, mass_damping: float, stiffness_damping: Floats, follows_tangent: bool) -> Dynamics:
+    dofs = len(structure.masses)
+    viscosity = stiffness_damping * structure.system.initial_tangent
+    scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1)
+    return Dynamics(mass_damping, follows_tangent, stiffness_damping, viscosity, *scratch)
+
+
+@inlined
+def _ground_at(shaking: Shaking, step: float) -> tuple[float, float]:
+    position = step * shaking.samples_per_step
+    samples, last = shaking.samples, len(shaking.samples) - 1
+    if position > last + 1e-6:
+        return 0.0, 0.0
+    index = max(min(int(position), last - 1), 0)
+    share = position - index
+    x = samples[index, 0] + share * (samples[index + 1, 0] - samples[index, 0])
+    y = samples[index, 1] + share * (samples[index + 1, 1] - samples[index, 1])
+    return shaking.cosine * x - shaking.sine * y, shaking.sine * x + shaking.cosine * y
+
+
+@inlined
+def _predict(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, rate: float, x: float, y: float) -> None:
+    """Set the load for ground acceleration (x, y), and the residual if nothing moved. `rate` is 2/Δt."""
+    trial.ground[0], trial.ground[1] = x, y
+    for dof in range(len(system.mass)):
+        load = -(system.mass_x[dof] * x + system.mass_y[dof] * y)
+        inertia = system.mass[dof] * ((2 * rate + motion.mass_damping) * now.velocity[dof] + now.acceleration[dof])
+        trial.load[dof], trial.displacement[dof] = load, now.displacement[dof]
+        motion.residual[dof] = load + system.constant_load[dof] + inertia + now.damping_force[dof] - now.resisting[dof]
+
+
+@inlined
+def _drag(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, rate: float) -> None:
+    rows = len(motion.drag)
+    for row in range(rows):
+        speed = rate * (trial.deformation[row] - now.deformation[row]) - now.rate[row]
+        trial.rate[row], motion.drag[row] = speed, motion.viscosity[row] * speed
+    for pair in range(rows, len(system.pairs)):
+        motion.drag[system.pairs[pair, 0]] += motion.viscosity[pair] * trial.rate[system.pairs[pair, 1]]
+
+
+@inlined
+def _is_balanced(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, rate: float) -> bool:
+    """Complete the trial and judge it. Each energy comes from its own forces, by the trapezoid rule."""
+    error = size = supplied = kinetic = damped = strained = 0.0
+    columns = system.columns
+    for dof in range(len(system.mass)):
+        resisting = damping = 0.0
+        for entry in range(columns.starts[dof], columns.starts[dof + 1]):
+            resisting += columns.weights[entry] * trial.force[columns.indices[entry]]
+            damping += columns.weights[entry] * motion.drag[columns.indices[entry]]
+        mass, before, position = system.mass[dof], now.velocity[dof], trial.displacement[dof]
+        moved = position - now.displacement[dof]
+        velocity = rate * moved - before
+        acceleration = rate * (velocity - before) - now.acceleration[dof]
+        inertia = mass * (acceleration + motion.mass_damping * velocity)
+        load, weight = trial.load[dof], system.constant_load[dof]
+        residual = load + weight - inertia - damping - resisting
+
+        floor = ROUNDING_FLOOR * position
+        error += motion.weights[dof] * residual * residual
+        size += motion.weights[dof] * (load * load + resisting * resisting + inertia * inertia)
+        size += floor * floor * (system.diagonal[dof] + rate * rate * mass)
+        supplied += moved * (now.load[dof] + load)
+        kinetic += mass * velocity * velocity
+        damped += moved * (now.damping_force[dof] + damping + motion.mass_damping * mass * (before + velocity))
+        strained += moved * (now.resisting[dof] + resisting - 2 * weight)
+
+        trial.resisting[dof], trial.damping_force[dof], motion.residual[dof] = resisting, damping, residual
+        trial.velocity[dof], trial.acceleration[dof] = velocity, acceleration
+    trial.energy[INPUT] = now.energy[INPUT] + supplied / 2
+    trial.energy[KINETIC] = kinetic / 2
+    trial.energy[DAMPING] = now.energy[DAMPING] + damped / 2
+    trial.energy[STRAIN] = now.energy[STRAIN] + strained / 2
+    return error <= TOLERANCE**2 * size + 1e-200 and size < np.inf
+
+
+@called
+def _linearise(system: System, now: Snapshot, tangent: Floats, motion: Dynamics, matrix: Matrix, rate: float) -> bool:
+    for pair in range(len(tangent)):
+        if motion.follows_tangent:
+            motion.viscosity[pair] = motion.stiffness_damping[pair] * max(now.tangent[pair], 0.0)
+        matrix.wanted[pair] = tangent[pair] + rate * motion.viscosity[pair]
+    return refresh(matrix, system)
+
+
+@called
+def _use_rate(system: System, motion: Dynamics, matrix: Matrix, rate: float) -> None:
+    reset(matrix, system.mass, rate * (rate + motion.mass_damping))
+    for dof in range(len(system.mass)):
+        motion.weights[dof] = 1 / (system.diagonal[dof] + rate * rate * system.mass[dof])
+
+
+@called
+def _start(system: System, now: Snapshot, shaking: Shaking) -> None:
+    x, y = _ground_at(shaking, 0.0)
+    now.ground[0], now.ground[1] = x, y
+    for dof in range(len(system.mass)):
+        if system.mass[dof] > 0:
+            now.load[dof] = -(system.mass_x[dof] * x + system.mass_y[dof] * y)
+            now.acceleration[dof] = now.load[dof] / system.mass[dof]
+
+
+@kernel
+def advance(
+    system: System,
+    floors: Floors,
+    state: State,
+    motion: Dynamics,
+    matrix: Matrix,
+    shaking: Shaking,
+    peaks: Peaks,
+    histories: Histories,
+    step: int,
+    last: int,
+) -> tuple[int, int]:
+    """Take the structure from `step` to `last`. Returns the last converged step and the outcome.
+
+    A step that Newton's method fails is halved, down to 1/64. The last resort is iteration on the initial stiffness,
+    which is slow but cannot overshoot.
+    """
+    now, trial, swapped = state.committed, state.trial, False
+    if step == 0:
+        _start(system, now, shaking)
+        note_histories(floors, now, step, histories)
+    outcome, rate, size_in_use = RUNNING, 0.0, 0
+    done, size, sturdy, stale = 0, FINEST_CUT, False, True
+    while step < last and outcome == RUNNING:
+        if size != size_in_use:
+            rate, size_in_use, stale = 2 * FINEST_CUT / (size * shaking.step), size, True
+            _use_rate(system, motion, matrix, rate)
+        x, y = _ground_at(shaking, step + (done + size) / FINEST_CUT)
+        _predict(system, now, trial, motion, rate, x, y)
+        converged = False
+        for iteration in range(shaking.sturdy_iterations if sturdy else shaking.newton_iterations):
+            if stale:
+                tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
+                if not _linearise(system, now, tangent, motion, matrix, rate):
+                    break
+                stale = sturdy or iteration > 0
+            banded.add_solution(matrix.factors, motion.residual, trial.displacement)
+            stale |= resist(system, now, trial, state.memory)
+            _drag(system, now, trial, motion, rate)
+            converged = _is_balanced(system, now, trial, motion, rate)
+            if converged:
+                break
+
+        if not converged:
+            outcome = DIVERGED if sturdy else RUNNING
+            size, sturdy, stale = max(size // 2, 1), size == 1, True
+            continue
+        now, trial, swapped = trial, now, not swapped
+        done, sturdy = done + size, False
+        if done == FINEST_CUT:
+            if size < FINEST_CUT:
+                motion.cuts[0] += 1
+            step, done, size = step + 1, 0, FINEST_CUT
+            if note_peaks(system, floors, now, step * shaking.step, peaks, histories.half_cycles):
+                outcome = COLLAPSED
+            if histories.stride:
+                note_histories(floors, now, step, histories)
+    if swapped:
+        commit(state)
+    return step, outcome

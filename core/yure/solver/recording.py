@@ -1,0 +1,135 @@
+"""Peaks, half cycles and histories, noted after each time step."""
+
+import numpy as np
+
+from yure.compiled import Bundle, called, inlined
+from yure.solver.floors import drifts_and_shears
+from yure.solver.resistance import Snapshot
+from yure.solver.structure import Floors, Structure, System
+from yure.values import Floats
+
+DISPLACEMENT, VELOCITY, ACCELERATION, DRIFT, SHEAR = range(5)
+INPUT, KINETIC, DAMPING, STRAIN = range(4)
+# The running half cycle: where the mean displacement and the input energy stood at its start.
+START_X, START_Y, START_INPUT, COUNT, LARGEST = range(5)
+
+
+class Peaks(Bundle):
+    """Always kept, and always from every step."""
+
+    squared_drifts: Floats
+    squared_displacements: Floats
+    half_cycle: Floats
+
+
+class Histories(Bundle):
+    """Every `stride`-th step. With a stride of 0 only the start is kept."""
+
+    stride: int
+    floors: Floats
+    """(time, quantity, floor, axis)"""
+    floor_peaks: Floats
+    squared_resultants: Floats
+    """(quantity, floor)"""
+    deformations: Floats
+    forces: Floats
+    peak_forces: Floats
+    energies: Floats
+    ground: Floats
+    half_cycles: Floats
+    """(half cycle, end time or input energy)"""
+
+
+def no_peaks(structure: Structure) -> Peaks:
+    floors = len(structure.floor_dofs)
+    return Peaks(np.zeros(floors), np.zeros(floors), np.zeros(5))
+
+
+def bytes_per_step(structure: Structure) -> int:
+    return 8 * (5 * len(structure.floor_dofs) * structure.axes + 2 * len(structure.springs) + 9)
+
+
+def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
+    length = -(-steps // stride) + 1 if stride else 1
+    floors, springs = len(structure.floor_dofs), len(structure.springs)
+    return Histories(
+        stride=stride,
+        floors=np.zeros((length, 5, floors, structure.axes)),
+        floor_peaks=np.zeros((5, floors, structure.axes)),
+        squared_resultants=np.zeros((5, floors)),
+        deformations=np.zeros((length, springs)),
+        forces=np.zeros((length, springs)),
+        peak_forces=np.zeros(springs),
+        energies=np.zeros((length, 4)),
+        ground=np.zeros((length, 2)),
+        half_cycles=np.zeros((length, 2)),
+    )
+
+
+@inlined
+def note_peaks(system: System, floors: Floors, now: Snapshot, time: float, peaks: Peaks, half_cycles: Floats) -> bool:
+    """True if a storey has collapsed."""
+    dofs, axes, collapsed = floors.dofs, floors.dofs.shape[1], False
+    below_x = below_y = below_twist = mean_x = mean_y = speed_x = speed_y = 0.0
+    for floor in range(len(dofs)):
+        mass, x, y = system.mass[dofs[floor, 0]], now.displacement[dofs[floor, 0]], 0.0
+        mean_x, speed_x = mean_x + mass * x, speed_x + mass * now.velocity[dofs[floor, 0]]
+        if axes > 1:
+            y = now.displacement[dofs[floor, 1]]
+            mean_y, speed_y = mean_y + mass * y, speed_y + mass * now.velocity[dofs[floor, 1]]
+        if axes > 2:
+            below_x -= below_twist * floors.offsets[floor, 1]
+            below_y += below_twist * floors.offsets[floor, 0]
+            below_twist = now.displacement[dofs[floor, 2]]
+        drift = (x - below_x) ** 2 + (y - below_y) ** 2
+        below_x, below_y = x, y
+        peaks.squared_displacements[floor] = max(peaks.squared_displacements[floor], x * x + y * y)
+        peaks.squared_drifts[floor] = max(peaks.squared_drifts[floor], drift)
+        collapsed |= drift > floors.collapse_drifts[floor] ** 2
+
+    # A half cycle ends where the mean displacement stops moving away from the previous end. Along one axis that is
+    # each displacement peak; on a circular orbit it is each half turn.
+    cycle = peaks.half_cycle
+    if (mean_x - cycle[START_X]) * speed_x + (mean_y - cycle[START_Y]) * speed_y < 0:
+        count, gained = int(cycle[COUNT]), now.energy[INPUT] - cycle[START_INPUT]
+        if count < len(half_cycles):
+            half_cycles[count, 0], half_cycles[count, 1], cycle[COUNT] = time, gained, count + 1
+        cycle[START_X], cycle[START_Y], cycle[START_INPUT] = mean_x, mean_y, now.energy[INPUT]
+        cycle[LARGEST] = max(cycle[LARGEST], gained)
+    return collapsed
+
+
+@inlined
+def _raise_peaks(values: Floats, peaks: Floats, squared_resultants: Floats) -> None:
+    for axis in range(values.shape[2]):
+        for floor in range(values.shape[1]):
+            for quantity in range(5):
+                value = values[quantity, floor, axis]
+                peaks[quantity, floor, axis] = max(peaks[quantity, floor, axis], abs(value))
+                if axis == 1:
+                    squared = values[quantity, floor, 0] ** 2 + value**2
+                    squared_resultants[quantity, floor] = max(squared_resultants[quantity, floor], squared)
+
+
+@called
+def note_histories(floors: Floors, now: Snapshot, step: int, out: Histories) -> None:
+    # Steps between kept ones overwrite the next kept row, so the last row always holds the last step.
+    row = step if out.stride <= 1 else (step + out.stride - 1) // out.stride
+    dofs, values = floors.dofs, out.floors
+    count, axes = dofs.shape
+    for axis in range(axes):
+        ground = now.ground[axis] if axis < 2 else 0.0
+        for floor in range(count):
+            dof = dofs[floor, axis]
+            values[row, DISPLACEMENT, floor, axis] = now.displacement[dof]
+            values[row, VELOCITY, floor, axis] = now.velocity[dof]
+            values[row, ACCELERATION, floor, axis] = now.acceleration[dof] + ground
+    drifts_and_shears(floors, now, values[row, DRIFT], values[row, SHEAR])
+    _raise_peaks(values[row], out.floor_peaks, out.squared_resultants)
+    for spring in range(len(out.peak_forces)):
+        out.deformations[row, spring] = now.deformation[spring]
+        out.forces[row, spring] = now.force[spring]
+        out.peak_forces[spring] = max(out.peak_forces[spring], abs(now.force[spring]))
+    for part in range(4):
+        out.energies[row, part] = now.energy[part]
+    out.ground[row, 0], out.ground[row, 1] = now.ground[0], now.ground[1]

@@ -1,0 +1,170 @@
+"""The frozen, validated value that models, motions, settings and results are all made of."""
+
+import difflib
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Annotated, Any, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    PlainValidator,
+    SerializationInfo,
+    ValidationError,
+    ValidationInfo,
+)
+
+from yure.messages import InputError
+
+Floats: TypeAlias = NDArray[np.float64]
+Integers: TypeAlias = NDArray[np.int64]
+
+
+def _load_array(value: Any, info: ValidationInfo) -> NDArray[Any]:
+    array = info.context.load(value) if isinstance(value, str) and info.context else np.asarray(value)
+    if array.dtype.kind not in "fiub":
+        raise ValueError("must be an array of numbers")
+    view: NDArray[Any] = array.view()
+    view.flags.writeable = False
+    return view
+
+
+def _store_array(value: NDArray[Any], info: SerializationInfo) -> Any:
+    if info.context:
+        return info.context.store(value)
+    return value.tolist() if info.mode == "json" else value
+
+
+# A project file passes a context that keeps arrays beside the JSON and leaves their names in it.
+Array = Annotated[NDArray[Any], PlainValidator(_load_array), PlainSerializer(_store_array)]
+
+# Strict, so that `true` or "5" is not taken for a number. Bounded, so that products of them stay finite.
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e15, le=1e15)]
+Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, le=1e15)]
+NonNegative = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1e15)]
+DampingRatio = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, lt=1)]
+
+
+class Value(BaseModel):
+    """Immutable and compared by content. A wrong field raises `InputError`."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", ser_json_inf_nan="constants", defer_build=True)
+
+    def __init__(self, /, **fields: Any) -> None:
+        with explained(fields):
+            super().__init__(**fields)
+
+    # Without this mark pydantic would build nested values through __init__ and lose their place.
+    __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
+
+    def replace(self, **changes: Any) -> Self:
+        """A validated copy with some fields changed."""
+        return type(self)(**{**{name: getattr(self, name) for name in type(self).model_fields}, **changes})
+
+    def __eq__(self, other: object) -> bool:
+        if self is other:
+            return True
+        return type(other) is type(self) and all(
+            _same(getattr(self, name), getattr(other, name)) for name in type(self).model_fields
+        )
+
+    def __hash__(self) -> int:
+        fields = (getattr(self, name) for name in type(self).model_fields)
+        return hash(tuple(field for field in fields if isinstance(field, str | float | int)))
+
+
+def _same(left: Any, right: Any) -> bool:
+    if left is right:
+        return True
+    if isinstance(left, np.ndarray) or isinstance(right, np.ndarray):
+        return left is not None and right is not None and np.array_equal(left, right, equal_nan=True)
+    return bool(left == right)
+
+
+class FieldError(ValueError):
+    """Raised in a validator: pydantic adds the place, and `explained` turns it into an `InputError`."""
+
+    def __init__(self, field: str, error: InputError) -> None:
+        super().__init__(str(error))
+        self.field = field
+        self.error = error
+
+
+@contextmanager
+def explained(data: Any) -> Iterator[None]:
+    """Turn pydantic's report on `data` into one `InputError` that names the field."""
+    try:
+        yield
+    except ValidationError as report:
+        problems = report.errors()
+        # A misspelt key is also a missing one; the spelling is the more useful half.
+        first = next((p for p in problems if p["type"] == "extra_forbidden"), problems[0])
+        missing = [str(p["loc"][-1]) for p in problems if p["type"] == "missing"]
+        location = _without_tags(first["loc"], data)
+        cause = first.get("ctx", {}).get("error")
+        if isinstance(cause, FieldError):
+            raise cause.error.at(field=field_path([*location, cause.field])) from None
+        if first["type"].startswith("union_tag"):
+            location.append("kind")
+        raise _cause(first, missing).at(field=field_path(location)) from None
+
+
+def field_path(location: Sequence[int | str]) -> str:
+    """`storeys[2].mass`, counting from 1 as engineers count storeys."""
+    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location if part != "").lstrip(
+        "."
+    )
+
+
+def _without_tags(location: Sequence[int | str], data: Any) -> list[int | str]:
+    """Pydantic puts a union's tag into the place; the file has no such level."""
+    kept: list[int | str] = []
+    tagged = None
+    for part in location:
+        if isinstance(data, Mapping) and data.get("kind") == part and data is not tagged:
+            tagged = data
+            continue
+        kept.append(part)
+        try:
+            data = data[part]
+        except (KeyError, IndexError, TypeError):
+            data = None
+    return kept
+
+
+def _cause(problem: Any, missing: list[str]) -> InputError:
+    context = problem.get("ctx", {})
+    found = repr(problem["input"])[:60]
+    match problem["type"]:
+        case "missing" | "union_tag_not_found":
+            return InputError("field.missing", "is missing")
+        case "extra_forbidden":
+            if meant := difflib.get_close_matches(str(problem["loc"][-1]), missing, n=1):
+                return InputError("field.misspelt", "is not a known key; did you mean {key}?", key=meant[0])
+            return InputError("field.unknown", "is not a known key")
+        case "greater_than":
+            return InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=context["gt"], found=found)
+        case "greater_than_equal":
+            return InputError("field.ge", "must be at least {limit:g}, not {found}", limit=context["ge"], found=found)
+        case "less_than":
+            return InputError("field.lt", "must be less than {limit:g}, not {found}", limit=context["lt"], found=found)
+        case "less_than_equal":
+            return InputError("field.le", "must be at most {limit:g}, not {found}", limit=context["le"], found=found)
+        case "float_type" | "float_parsing" | "finite_number":
+            return InputError("field.number", "must be a finite number, not {found}", found=found)
+        case "int_type" | "int_parsing" | "int_from_float":
+            return InputError("field.integer", "must be a whole number, not {found}", found=found)
+        case "literal_error" | "union_tag_invalid":
+            choices = str(context.get("expected") or context["expected_tags"]).replace(" or ", ", ")
+            found = repr(context["tag"]) if "tag" in context else found
+            return InputError("field.choice", "must be one of {choices}, not {found}", choices=choices, found=found)
+        case "too_short":
+            return InputError("field.short", "needs at least {limit} entries", limit=context["min_length"])
+        case "too_long":
+            return InputError("field.long", "takes at most {limit} entries", limit=context["max_length"])
+        case _:
+            return InputError("field.type", "cannot be {found} ({reason})", found=found, reason=problem["msg"])

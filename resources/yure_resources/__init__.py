@@ -1,0 +1,1 @@
+"""Example models, icons and translations that ship with Yure."""

@@ -1,0 +1,87 @@
+"""Bilinear models built in OpenSeesPy from the model's own description, independently of Yure's assembly."""
+
+import math
+import time
+
+import openseespy.opensees as ops
+
+from yure.model import EccentricBuilding, MultipleShearSpring, ShearBuilding
+
+
+def _material(tag, spring):
+    ops.uniaxialMaterial("Steel01", tag, spring.yield_force, spring.stiffness, spring.post_yield_ratio)
+
+
+def _mss(model):
+    ops.model("basic", "-ndm", 2, "-ndf", 2)
+    ops.node(1, 0.0, 0.0)
+    ops.node(2, 0.0, 0.0)
+    ops.fix(1, 1, 1)
+    ops.mass(2, model.mass, model.mass)
+    _material(1, model.single_spring)
+    for tag, angle in enumerate(model.angles, 1):
+        c, s = math.cos(angle), math.sin(angle)
+        ops.element("zeroLength", tag, 1, 2, "-mat", 1, "-dir", 1, "-doRayleigh", 1, "-orient", c, s, 0, -s, c, 0)
+    return 2, 2
+
+
+def _shear(model):
+    ops.model("basic", "-ndm", 1, "-ndf", 1)
+    ops.node(1, 0.0)
+    ops.fix(1, 1)
+    for tag, storey in enumerate(model.storeys, 1):
+        ops.node(tag + 1, 0.0)
+        ops.mass(tag + 1, storey.mass)
+        _material(tag, storey.spring)
+        ops.element("zeroLength", tag, tag, tag + 1, "-mat", tag, "-dir", 1, "-doRayleigh", 1)
+    return len(model.storeys) + 1, 1
+
+
+def _eccentric(model):
+    """Each frame is a zero-length spring between two nodes tied rigidly to the floors above and below."""
+    ops.model("basic", "-ndm", 2, "-ndf", 3)
+    tag = 1000
+    for floor, storey in enumerate(model.storeys, 1):
+        ops.node(floor, *storey.centre)
+        ops.mass(floor, storey.mass, storey.mass, storey.inertia)
+        for frame in storey.frames:
+            tag += 2
+            point = (frame.position, 0.0) if frame.direction == "y" else (0.0, frame.position)
+            ops.node(tag, *point)
+            ops.node(tag + 1, *point)
+            if floor == 1:
+                ops.fix(tag, 1, 1, 1)
+            else:
+                ops.rigidLink("beam", floor - 1, tag)
+            ops.rigidLink("beam", floor, tag + 1)
+            _material(tag, frame.spring)
+            direction = 2 if frame.direction == "y" else 1
+            ops.element("zeroLength", tag, tag, tag + 1, "-mat", tag, "-dir", direction, "-doRayleigh", 1)
+    return len(model.storeys), 2
+
+
+_BUILDERS = {MultipleShearSpring: _mss, ShearBuilding: _shear, EccentricBuilding: _eccentric}
+
+
+def shake(motion, scale, directions):
+    for direction, values in enumerate(motion.acceleration[:directions], 1):
+        ops.timeSeries("Path", direction, "-dt", motion.dt, "-values", *values, "-factor", scale)
+        ops.pattern("UniformExcitation", direction, direction, "-accel", direction)
+
+
+def history(model, motion, scale, step, period):
+    """Seconds spent in one `analyze` call with no recorder, and the top floor's last X displacement."""
+    ops.wipe()
+    top, directions = _BUILDERS[type(model)](model)
+    shake(motion, scale, directions)
+    ops.rayleigh(0.0, 0.0, model.damping.ratio * period / math.pi, 0.0)
+    ops.constraints("Transformation" if isinstance(model, EccentricBuilding) else "Plain")
+    ops.numberer("RCM")
+    ops.system("BandGeneral")
+    ops.test("NormDispIncr", 1e-8, 30)
+    ops.algorithm("Newton")
+    ops.integrator("Newmark", 0.5, 0.25)
+    ops.analysis("Transient")
+    start = time.perf_counter()
+    assert ops.analyze(round(motion.duration / step), step) == 0
+    return time.perf_counter() - start, ops.nodeDisp(top, 1)
