@@ -21,6 +21,7 @@ from pydantic import (
 from yure.messages import InputError
 
 Floats: TypeAlias = NDArray[np.float64]
+Complexes: TypeAlias = NDArray[np.complex128]
 Integers: TypeAlias = NDArray[np.int64]
 
 

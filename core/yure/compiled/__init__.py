@@ -12,7 +12,7 @@ import numba
 
 from yure.compiled.bundle import Bundle
 from yure.compiled.cache import SourceKeyedCache
-from yure.compiled.short_loops import ShortLoopCompiler
+from yure.compiled.pipelines import DistinctArraysCompiler, ShortLoopCompiler
 
 __all__ = ["Bundle", "called", "inlined", "kernel", "vectorised"]
 
@@ -39,6 +39,6 @@ def called(function: F) -> F:
 
 
 def vectorised(function: F) -> F:
-    """For long loops. Sums may be reordered, and no value may be NaN."""
+    """For long loops. Sums may be reordered; no value may be NaN, and no array that is written may overlap another."""
     flags = {"reassoc", "contract", "nsz", "nnan", "arcp"}
-    return cast(F, numba.njit(no_cpython_wrapper=True, fastmath=flags, **_OPTIONS)(function))
+    return cast(F, numba.njit(no_cpython_wrapper=True, fastmath=flags, pipeline_class=DistinctArraysCompiler, **_OPTIONS)(function))

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from pydantic import model_validator
 
 from yure import limits
-from yure.messages import InputError, Message
+from yure.messages import InputError, Message, message
 from yure.values import Array, FieldError, Floats, Positive, Value
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
@@ -95,13 +95,11 @@ class Motion(Value):
 
     @property
     def velocity(self) -> Floats:
-        """From rest, exact for an acceleration that is linear between samples."""
-        return accumulate(self.dt * (self.acceleration[:, :-1] + self.acceleration[:, 1:]) / 2)
+        return integrals(self.acceleration, self.dt)[0]
 
     @property
     def displacement(self) -> Floats:
-        curvature = self.dt**2 * (self.acceleration[:, :-1] / 3 + self.acceleration[:, 1:] / 6)
-        return accumulate(self.dt * self.velocity[:, :-1] + curvature)
+        return integrals(self.acceleration, self.dt)[1]
 
     @property
     def pga(self) -> float:
@@ -112,6 +110,29 @@ class Motion(Value):
     def pgv(self) -> float:
         return float(np.abs(self.velocity).max())
 
+    def scaled(self, factor: float) -> Self:
+        if not math.isfinite(factor):
+            raise InputError("field.number", "must be a finite number, not {found}", found=str(factor)).at(field="factor")
+        vertical = None if self.vertical is None else factor * self.vertical
+        how = message("made.scaled", "Scaled by {factor:.5g}", factor=factor)
+        return self.derived(how, factor * self.acceleration, vertical=vertical)
+
+    def scaled_to(self, *, pga: float | None = None, pgv: float | None = None) -> Self:
+        """One factor for all components, set by the stronger one. Give `pga` in m/s² or `pgv` in m/s."""
+        if (pga is None) == (pgv is None):
+            raise TypeError("give either pga or pgv")
+        field, wanted, present = ("pga", pga, self.pga) if pgv is None else ("pgv", pgv, self.pgv)
+        if not wanted or not 0 < wanted < math.inf:
+            raise InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=str(wanted)).at(field=field)
+        if present == 0:
+            raise InputError("motion.still", "the motion is zero throughout")
+        return self.scaled(wanted / present)
+
+    def rotated(self, angle: float) -> Self:
+        """The orbit turned anticlockwise by `angle` radians."""
+        how = message("made.rotated", "Rotated by {degrees:.4g}° anticlockwise", degrees=math.degrees(angle))
+        return self.derived(how, rotation(angle) @ self.xy, labels=(), vertical=self.vertical)
+
     def derived(self, how: Message, acceleration: ArrayLike, **changes: Any) -> Self:
         changes = {"vertical": None, "notices": (), **changes}
         return self.replace(acceleration=acceleration, provenance=(*self.provenance, how), **changes)
@@ -119,6 +140,13 @@ class Motion(Value):
 
 def accumulate(increments: Floats) -> Floats:
     return np.concatenate([np.zeros((*increments.shape[:-1], 1)), np.cumsum(increments, axis=-1)], axis=-1)
+
+
+def integrals(acceleration: Floats, dt: float) -> tuple[Floats, Floats]:
+    """Velocity and displacement from rest, exact for an acceleration that is linear between samples."""
+    velocity = accumulate(dt * (acceleration[..., :-1] + acceleration[..., 1:]) / 2)
+    curvature = dt**2 * (acceleration[..., :-1] / 3 + acceleration[..., 1:] / 6)
+    return velocity, accumulate(dt * velocity[..., :-1] + curvature)
 
 
 def rotation(angle: float) -> Floats:

@@ -1,8 +1,4 @@
-"""A numba pipeline that leaves loops as they are written.
-
-The solver's loops often run over a handful of springs. Unrolling and vectorising those makes them slower and takes
-most of the compile time.
-"""
+"""Two variations on numba's compiler."""
 
 from typing import Any
 
@@ -24,7 +20,17 @@ class _ShortLoopLowering(typed_passes.NativeLowering):
         return _Lower
 
 
+class DistinctArraysCompiler(compiler.Compiler):
+    """Promises that array arguments do not overlap, so that their values can stay in registers."""
+
+    def define_pipelines(self) -> list[Any]:
+        self.state.flags.noalias = True
+        return list(super().define_pipelines())
+
+
 class ShortLoopCompiler(compiler.CompilerBase):
+    """Leaves loops as written: over a handful of springs, unrolling slows them and takes most of the compile time."""
+
     def define_pipelines(self) -> list[Any]:
         pipeline = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
         pipeline.passes = [

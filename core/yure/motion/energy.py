@@ -1,0 +1,105 @@
+"""Input energy of linear oscillators: by time history, and by Fujii's time-varying function.
+
+Energies are per unit mass. V = √(2E) is the equivalent velocity. Two components add their energies.
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import fft
+
+from yure.messages import InputError
+from yure.motion import oscillators
+from yure.motion.kernels import response
+from yure.motion.motion import Motion
+from yure.values import Array, Floats, Value
+
+_VALUES_PER_BATCH = 100_000
+
+
+class EnergySpectrum(Value):
+    """From the time-varying function, one value a period."""
+
+    periods: Array
+    v_i: Array
+    """Of the total input energy, m/s."""
+    v_de: Array
+    """Of the largest momentary input energy, m/s."""
+    half_cycle: Array
+    """Δt in s."""
+
+
+def equivalent_velocity(energy: ArrayLike) -> Floats:
+    return np.sqrt(2 * np.maximum(energy, 0.0))
+
+
+class _Series:
+    """Fujii's Fourier series: periodic over the record as given, with its mean removed."""
+
+    def __init__(self, motion: Motion, damping: float, complex_damping: float) -> None:
+        self.damping = oscillators.checked_damping(damping)
+        self.complex_damping = oscillators.checked_damping(complex_damping, "complex_damping")
+        if damping + complex_damping < 1e-6:
+            raise InputError("energy.undamped", "the time-varying function needs some viscous or complex damping").at(field="damping")
+        self.length = motion.samples * motion.dt
+        self.c = fft.rfft(motion.acceleration)[:, : (motion.samples + 1) // 2] / motion.samples
+        self.c[:, 0] = 0
+        self.power = (np.abs(self.c) ** 2).sum(axis=0)
+        self.omega = 2 * np.pi / self.length * np.arange(len(self.power))
+        # The series can be summed on any grid that is fine enough, so take one that is quick to transform.
+        self.points = fft.next_fast_len(motion.samples, real=True)
+        self.ground = np.conj(fft.ifft(self.c, self.points, norm="forward"))
+
+    def evaluate(self, periods: Floats) -> tuple[Floats, Floats, Floats]:
+        """Total energy (eq. 26), Δt (eq. 24), and the momentary energy against time (eq. 25)."""
+        natural = 2 * np.pi / periods[:, None]
+        real = natural**2 - self.omega**2
+        imaginary = 2 * natural * (self.damping * self.omega + self.complex_damping * natural)
+        gain = 1 / (real**2 + imaginary**2)
+        to_velocity = self.omega * gain * (imaginary + 1j * real)
+        total = 2 * self.length * (to_velocity.real * self.power).sum(axis=1)
+        squares = (gain * self.power).sum(axis=1), (gain * self.power * self.omega**2).sum(axis=1)
+        half_cycle = np.pi * np.sqrt(np.divide(*squares, out=(1 / natural[:, 0]) ** 2, where=squares[1] > 0))
+        # Eq. 19 without its double sum: the input rate is 2·Re of the product of two analytic signals.
+        rate = sum(
+            (fft.ifft(to_velocity * c, self.points, norm="forward") * ground).real for c, ground in zip(self.c, self.ground, strict=True)
+        )
+        # Eq. 23 averages the rate over Δt and eq. 25 integrates that over Δt.
+        window = np.sinc(half_cycle[:, None] * np.arange(self.points // 2 + 1) / self.length) ** 2
+        return total, half_cycle, fft.irfft(fft.rfft(rate) * (2 * half_cycle[:, None] * window), self.points)
+
+
+def energy_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.1, complex_damping: float = 0.0) -> EnergySpectrum:
+    """V_I and V_ΔE from the time-varying function of momentary input energy."""
+    periods = oscillators.checked_periods(periods)
+    series = _Series(motion, damping, complex_damping)
+    batch = max(1, _VALUES_PER_BATCH // series.points)
+    batches = (series.evaluate(periods[start : start + batch]) for start in range(0, len(periods), batch))
+    total, half_cycle, largest = np.hstack([(total, half, momentary.max(axis=1)) for total, half, momentary in batches])
+    return EnergySpectrum(periods=periods, v_i=equivalent_velocity(total), v_de=equivalent_velocity(largest), half_cycle=half_cycle)
+
+
+def time_varying_function(motion: Motion, period: float, damping: float, complex_damping: float = 0.0) -> tuple[Floats, Floats]:
+    """Times, and the momentary input energy of a half cycle centred on each."""
+    series = _Series(motion, damping, complex_damping)
+    momentary = series.evaluate(oscillators.checked_periods(period))[2][0]
+    return np.arange(series.points) * series.length / series.points, momentary
+
+
+def _by_time_history(motion: Motion, periods: ArrayLike, damping: float, room: int) -> tuple[Floats, Floats]:
+    periods = oscillators.checked_periods(periods)
+    steps, parts = oscillators.subdivided(periods, oscillators.checked_damping(damping), motion.dt)
+    energies, half_cycles = np.zeros((len(periods), 2)), np.zeros((room, 2))
+    count = response.input_energies(*oscillators.ground(motion), motion.dt, steps, parts, energies, half_cycles)
+    return energies, half_cycles[:count]
+
+
+def input_energy_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.1) -> tuple[Floats, Floats]:
+    """V_E (Inoue et al., eq. 22–32) and V_ΔE, by time history from rest."""
+    total, largest = equivalent_velocity(_by_time_history(motion, periods, damping, room=0)[0].T)
+    return total, largest
+
+
+def half_cycle_energies(motion: Motion, period: float, damping: float) -> tuple[Floats, Floats]:
+    """The end time and input energy of each half cycle, by time history."""
+    ends, energies = _by_time_history(motion, period, damping, room=4 * motion.samples)[1].T
+    return ends, energies

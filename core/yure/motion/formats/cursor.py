@@ -1,0 +1,87 @@
+"""Walking through a self-describing file, so that every error can name its line."""
+
+import re
+
+import numpy as np
+
+from yure.messages import InputError
+from yure.motion.formats.fields import is_number, split_fields, split_touching, to_number, unit_named
+from yure.motion.trace import check_length
+from yure.units import ACCELERATION_UNITS
+from yure.values import Floats
+
+
+class Cursor:
+    def __init__(self, text: str) -> None:
+        self.lines = text.rstrip().split("\n")
+        self.line = 0
+        """The number of the line last read, which is also the index of the next."""
+
+    def find(self, pattern: str, start: int | None = None, within: int = 400) -> re.Match[str] | None:
+        """Move to the next line that matches, looking from `start` if given."""
+        expression = re.compile(pattern, re.IGNORECASE)
+        first = self.line if start is None else start
+        for index in range(first, min(first + within, len(self.lines))):
+            if found := expression.search(self.lines[index]):
+                self.line = index + 1
+                return found
+        return None
+
+    def expect(self, pattern: str, what: str, start: int | None = None) -> re.Match[str]:
+        found = self.find(pattern, start)
+        if found is None:
+            error = InputError("record.header", "the header's “{what}” entry is missing or cannot be read", what=what)
+            raise error.at(line=min(self.line + 1, len(self.lines)))
+        return found
+
+    def positive(self, cell: str) -> float:
+        value = to_number(cell, self.line)
+        if value <= 0:
+            raise InputError("record.not-positive", "{cell} must be greater than zero", cell=cell).at(line=self.line)
+        return value
+
+    def unit(self, text: str) -> float:
+        """m/s² in one of the unit that the current line states."""
+        unit = unit_named(text)
+        if unit is None:
+            raise InputError("record.unit", "“{unit}” is not a known unit of acceleration", unit=text).at(line=self.line)
+        return ACCELERATION_UNITS[unit]
+
+    def not_acceleration(self, quantity: str) -> InputError:
+        error = InputError("record.quantity", "holds {quantity}, not acceleration", quantity=quantity.strip().lower())
+        return error.at(line=self.line)
+
+    def numbers(self, count: int | None, width: int | None = None, *, last: bool = False) -> Floats:
+        """The next `count` values, or all that remain. If `last`, no more may follow."""
+        if count is not None:
+            check_length(count)
+        values: list[float] = []
+        full_row = short_line = 0
+        while self.line < len(self.lines) and (count is None or len(values) < count):
+            text = self.lines[self.line].rstrip(", \t")
+            self.line += 1
+            cells = split_fields(text, width) if width else split_touching(text.replace(",", " "))
+            values += [to_number(cell, self.line) for cell in cells]
+            if cells and short_line and count is None:
+                raise InputError("record.gap", "a value is missing").at(line=short_line)
+            full_row = full_row or len(cells)
+            short_line = short_line or (self.line if 0 < len(cells) < full_row else 0)
+        if count is None:
+            return np.array(values)
+        if len(values) < count:
+            if short_line and short_line < self.line:
+                raise InputError("record.gap", "a value is missing").at(line=short_line)
+            raise self.truncated(len(values), count)
+        # Some programs fill the last line with zeros.
+        if any(values[count:]) or (last and self._numbers_follow()):
+            error = InputError("record.surplus", "there are more values than the {count:,} in the header", count=count)
+            raise error.at(line=self.line)
+        return np.array(values[:count])
+
+    def truncated(self, found: int, count: int) -> InputError:
+        error = InputError("record.truncated", "the file ends after {found:,} of {count:,} values", found=found, count=count)
+        return error.at(line=self.line)
+
+    def _numbers_follow(self) -> bool:
+        following = self.find(r"[^\s,]+")
+        return following is not None and is_number(following[0])

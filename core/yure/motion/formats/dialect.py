@@ -1,0 +1,85 @@
+"""How a table's lines divide into cells: separator, decimal mark, fixed fields."""
+
+import csv
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from yure.motion.formats.fields import split_fields, split_touching
+
+_FORTRAN_FORMAT = re.compile(r"\b\d*(?:[FEDG](\d+)\.\d+|(?<=\d)I(\d+))\b", re.IGNORECASE)
+_COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
+_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
+_SWAP_MARKS = str.maketrans(",.", ".,")
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str | None = None
+    """None for blanks."""
+    decimal_comma: bool = False
+    field_width: int | None = None
+    point_spacing: int | None = None
+    """A likely field width, used only on lines that blanks and signs do not divide."""
+
+    def cells(self, line: str) -> list[str]:
+        """Without the empty ones at the end."""
+        if self.separator is None:
+            line = line.replace('"', " ").rstrip(",; \t")
+            cells = split_fields(line, self.field_width) if self.field_width else split_touching(line)
+            if self.point_spacing and any(cell.count(".") > 1 for cell in cells):
+                cells = split_fields(line, self.point_spacing)
+        else:
+            quoted = '"' in line and len(line) < csv.field_size_limit()
+            raw = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True)) if quoted else line.split(self.separator)
+            cells = [cell.strip() for cell in raw]
+            while cells and not cells[-1]:
+                cells.pop()
+        if self.decimal_comma:
+            cells = [cell.translate(_SWAP_MARKS) if "," in cell else cell for cell in cells]
+        if "," in line and (self.separator != "," or '"' in line):
+            cells = [cell.replace(",", "") if _GROUPED.fullmatch(cell) else cell for cell in cells]
+        return cells
+
+
+def sniff(sample: list[str], header: str = "", field_width: int | None = None) -> Dialect:
+    """From lines of the table's body."""
+    if field_width:
+        return Dialect(field_width=field_width)
+    sample = [line.rstrip(",; \t") for line in sample]
+
+    def most(test: str) -> bool:
+        return sum(re.search(test, line) is not None for line in sample) > len(sample) / 2
+
+    text = "\n".join(sample)
+    commas = len(re.findall(r"\d,\d", text)) > len(re.findall(r"\d\.\d", text))
+    for separator in ";|":
+        if most(re.escape(separator)):
+            return Dialect(separator, commas)
+    if commas and most('"') and most(r'","|",[-\d]|\d,"'):
+        return Dialect(",", True)
+    words = text.replace('"', " ").split()
+    if commas and all(_COMMA_DECIMAL.fullmatch(word) for word in words) and not _counts_up(sample):
+        return Dialect("\t" if most(r"\S\t") and not most(" ") else None, True)
+    if most(r"^[^\t]*,[^\t]*$|,\t|\t,"):
+        return Dialect(",")
+    if most(r"\t") and not most(r"\t\t+\S|\d +[-.\d]"):
+        return Dialect("\t")
+    stated = _FORTRAN_FORMAT.search(header)
+    width = int(stated[1] or stated[2]) if stated else 0
+    if width > 1 and all(len(line) % width == 0 for line in sample):
+        return Dialect(field_width=width)
+    return Dialect(point_spacing=_point_spacing(sample))
+
+
+def _counts_up(sample: list[str]) -> bool:
+    """`1,25` then `2,31` is a counter and a value, not two decimals."""
+    firsts = [int(found[1]) for line in sample if (found := re.match(r"\s*(\d+),\d+$", line))]
+    return len(firsts) > 2 and all(b > a for a, b in pairwise(firsts))
+
+
+def _point_spacing(sample: list[str]) -> int | None:
+    """In fixed fields of one width, decimal points stand one field apart."""
+    points = [[found.start() for found in re.finditer(r"\.", line)] for line in sample]
+    gaps = {b - a for line in points for a, b in pairwise(line)}
+    return gaps.pop() if len(gaps) == 1 else None

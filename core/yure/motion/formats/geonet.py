@@ -1,0 +1,23 @@
+"""GeoNet's V2A: three components in sequence, each with acceleration first."""
+
+from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.fields import NUMBER
+from yure.motion.trace import Trace
+
+NAME = "GeoNet V2A"
+MARK = r"^\s*Corrected accelerogram.*\s+Site\s"
+_NUMERIC_HEADER = 100
+_FIELD_WIDTH = 8
+
+
+def read(cursor: Cursor) -> list[Trace]:
+    traces = []
+    while start := cursor.find(r"^\s*Corrected accelerogram\s+(\S+)", within=len(cursor.lines)):
+        count = int(cursor.expect(r"Number of points\s*(\d+)", "Number of points")[1])
+        dt = cursor.positive(cursor.expect(rf"data at\s*({NUMBER})\s*sec intervals", "sec intervals")[1])
+        name = cursor.expect(r"^\s*Component\s+(\S+)", "Component")[1]
+        unit = cursor.unit(cursor.expect(rf"Acceleration:\s*peak\s*{NUMBER}\s*(\S+)", "Acceleration: peak")[1])
+        cursor.expect(r"Displacement:\s*peak", "Displacement: peak")
+        cursor.numbers(_NUMERIC_HEADER, _FIELD_WIDTH)
+        traces.append(Trace(name, dt, unit * cursor.numbers(count, _FIELD_WIDTH), start[1]))
+    return traces

@@ -1,0 +1,165 @@
+"""Changing a motion until its spectrum fits a target."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from yure.messages import InputError, Message, message
+from yure.motion.matching.amplitudes import AmplitudeMatcher
+from yure.motion.matching.fit import Criteria, Fit, fit
+from yure.motion.matching.wavelets import WaveletMatcher
+from yure.motion.measures import drifts
+from yure.motion.motion import Motion
+from yure.motion.rest import without_baseline
+from yure.motion.targets import Target
+from yure.progress import Progress, drain
+from yure.values import Floats, Value
+
+_AMPLITUDE_ROUNDS = 20
+_WAVELET_ROUNDS = 50
+# Scatter and largest deviation at which more rounds would only change the record further.
+_CLOSE_ENOUGH = (0.015, 0.04)
+# Rounding in a written file, or another program's period grid, must not turn a bare pass into a failure.
+_MARGIN = 1.004
+_LARGEST_LIFT = 1.08
+
+
+class MatchSettings(Value):
+    target: Target
+    separately: bool = False
+    """Fit each component to the target, rather than the pair's bidirectional spectrum."""
+    refine: bool = False
+    criteria: Criteria = Criteria()
+
+
+class MatchResult(Value):
+    original: Motion
+    motion: Motion
+    settings: MatchSettings
+    fits: tuple[Fit, ...]
+    """One, or one a component if they were matched separately."""
+    original_fits: tuple[Fit, ...]
+    rounds: int
+    refinement_change: float | None
+    """Root mean square of what the refinement added, over that of the motion before it."""
+
+    @property
+    def min_ratio(self) -> float:
+        return min(fit.min_ratio for fit in self.fits)
+
+    @property
+    def si_ratio(self) -> float:
+        return min(fit.si_ratio for fit in self.fits)
+
+    @property
+    def passed(self) -> bool:
+        return all(fit.passes(self.settings.criteria) for fit in self.fits)
+
+
+def match_spectrum(motion: Motion, target: Target, *, separately: bool = False, refine: bool = False) -> MatchResult:
+    """Fit `motion` to `target` over 0.1–5 s. A pair is fitted by its bidirectional spectrum unless `separately`."""
+    return drain(run_match(motion, MatchSettings(target=target, separately=separately, refine=refine)))
+
+
+def fits_of(motion: Motion, settings: MatchSettings) -> tuple[Fit, ...]:
+    return tuple(fit(part, settings.target, settings.criteria) for part in _parts(motion, settings))
+
+
+def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[MatchResult]]:
+    shortest, longest = settings.criteria.range_within(settings.target)
+    if shortest < 2 * motion.dt:
+        error = InputError("match.too-short", "must be at least twice the record's step: {limit:g} s", limit=2 * motion.dt)
+        raise error.at(field="shortest_period")
+    if motion.duration < longest or motion.samples < 32:
+        raise InputError("match.too-long", "must not exceed the record's length, {limit:g} s", limit=motion.duration).at(field="longest_period")
+    searches = [_Search(part, settings) for part in _parts(motion, settings)]
+    total = _AMPLITUDE_ROUNDS + _WAVELET_ROUNDS * settings.refine
+    originals = tuple(search.original_fit for search in searches)
+
+    def result(states: list[tuple[Floats, Fit]], rounds: int, change: float | None = None, done: bool = False) -> MatchResult:
+        how = _provenance(settings, motion, change)
+        matched = motion.derived(how, np.vstack([acceleration for acceleration, _ in states]))
+        fits = tuple(fit for _, fit in states)
+        if done and not all(fit.passes(settings.criteria) for fit in fits):
+            matched = matched.replace(notices=(message("match.failed", "This wave does not meet its fit criteria."),))
+        return MatchResult(
+            original=motion, motion=matched, settings=settings, fits=fits, original_fits=originals, rounds=rounds, refinement_change=change
+        )
+
+    rounds = 0
+    for stage in ["by_amplitudes", "by_wavelets"][: 1 + settings.refine]:
+        before = np.vstack([search.best[0] for search in searches])
+        stages = [getattr(search, stage)() for search in searches]
+        while any([next(stage, False) for stage in stages]):  # noqa: C419 - every search must take its turn
+            rounds += 1
+            yield Progress(rounds / total, result([search.latest for search in searches], rounds))
+    best = [search.best for search in searches]
+    change = np.linalg.norm(np.vstack([values for values, _ in best]) - before) / np.linalg.norm(before)
+    yield Progress(1.0, result(best, rounds, float(change) if settings.refine else None, done=True))
+
+
+def _parts(motion: Motion, settings: MatchSettings) -> list[Motion]:
+    rows = motion.acceleration if settings.separately else [motion.acceleration]
+    return [Motion(dt=motion.dt, acceleration=values) for values in rows]
+
+
+def _provenance(settings: MatchSettings, motion: Motion, change: float | None) -> Message:
+    label = settings.target.label
+    if settings.separately or motion.components == 1:
+        how = message("made.matched", "Each component matched to {target} by Fourier amplitudes", target=label)
+    else:
+        how = message("made.matched-pair", "Bidirectional spectrum matched to {target} by Fourier amplitudes", target=label)
+    if change is None:
+        return how
+    return message("made.refined", "{first}, then refined by wavelets that changed it by {change:.1%}", first=how, change=change)
+
+
+class _Search:
+    """Iterations on one motion. They wander once near the target, so the best is kept."""
+
+    def __init__(self, motion: Motion, settings: MatchSettings) -> None:
+        self.target, self.criteria = settings.target, settings.criteria
+        self.original_fit = fit(motion, self.target, self.criteria)
+        if self.original_fit.min_ratio <= 0:
+            raise InputError("motion.still", "the motion is zero throughout")
+        displacement = np.abs(motion.displacement)
+        wanders = drifts(motion) or displacement[:, -1].max() > 0.25 * displacement.max()
+        level = np.exp(-np.log(self.original_fit.ratios).mean())
+        self.motion = motion.replace(acceleration=level * without_baseline(motion.acceleration, motion.dt, 5 if wanders else 1))
+        self._best_score = (True, np.inf)
+        self._try(self.motion.acceleration)
+
+    def _try(self, acceleration: Floats) -> None:
+        self.motion = self.motion.replace(acceleration=acceleration)
+        present = fit(self.motion, self.target, self.criteria)
+        self.latest = acceleration, present
+        # A small uniform lift meets the lower limits without touching phases or orbits.
+        needed = max((self.criteria.si_ratio or 0) / present.si_ratio, (self.criteria.min_ratio or 0) / present.min_ratio)
+        lift = max(_MARGIN * needed, 1.0) if _MARGIN * needed <= _LARGEST_LIFT else 1.0
+        lifted = present.scaled(lift)
+        score = not lifted.passes(self.criteria), lifted.scatter + 0.3 * np.abs(lifted.ratios - 1).max()
+        if score < self._best_score:
+            self._best_score, self.best = score, (lift * acceleration, lifted)
+
+    @property
+    def _is_close(self) -> bool:
+        best = self.best[1]
+        close = best.scatter < _CLOSE_ENOUGH[0] and np.abs(best.ratios - 1).max() < _CLOSE_ENOUGH[1]
+        return bool(close and best.passes(self.criteria))
+
+    def by_amplitudes(self) -> Iterator[bool]:
+        matcher = AmplitudeMatcher(self.motion, self.criteria.range_within(self.target)[1])
+        for _ in range(_AMPLITUDE_ROUNDS):
+            if self._is_close:
+                return
+            self._try(matcher.improve(self.latest[1]))
+            yield True
+
+    def by_wavelets(self) -> Iterator[bool]:
+        self.motion = self.motion.replace(acceleration=self.best[0])
+        matcher = WaveletMatcher(self.motion, self.target, *self.criteria.range_within(self.target))
+        for _ in range(_WAVELET_ROUNDS):
+            if self._is_close:
+                return
+            self._try(matcher.improve(self.motion))
+            yield True

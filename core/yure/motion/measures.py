@@ -1,0 +1,86 @@
+"""Single numbers that describe a motion."""
+
+import math
+from dataclasses import dataclass
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
+
+import numpy as np
+from scipy import fft
+
+from yure.motion.motion import Motion, accumulate, integrals
+from yure.motion.spectra import response_spectrum
+from yure.units import ACCELERATION_UNITS, GRAVITY
+from yure.values import Floats
+
+SI_PERIODS = np.linspace(0.1, 2.5, 97)
+_JMA_CLASSES = ((0.5, "0"), (1.5, "1"), (2.5, "2"), (3.5, "3"), (4.5, "4"), (5.0, "5−"), (5.5, "5+"), (6.0, "6−"), (6.5, "6+"))
+
+
+@dataclass(frozen=True)
+class Measures:
+    """Each array has one value a component and, for a pair, a last one for the vector."""
+
+    pga: Floats
+    pgv: Floats
+    pgd: Floats
+    arias_intensity: Floats
+    significant_duration: Floats
+    """From 5 % to 95 % of the Arias intensity."""
+    spectrum_intensity: Floats
+    """The mean of Sv at 20 % damping over 0.1–2.5 s; for a pair, the largest of eight directions."""
+    jma_intensity: float
+    drifts: bool
+    """The velocity does not return to rest, so PGV and PGD are doubtful."""
+
+
+def measures(motion: Motion) -> Measures:
+    velocity, displacement = integrals(motion.acceleration, motion.dt)
+
+    def squares(values: Floats) -> Floats:
+        return values**2 if motion.components == 1 else np.vstack([values**2, (values**2).sum(axis=0)])
+
+    power = squares(motion.acceleration)
+    arias = np.pi / (2 * GRAVITY) * accumulate(motion.dt * (power[:, 1:] + power[:, :-1]) / 2)
+    spans = np.array([np.interp(np.array([0.05, 0.95]) * growth[-1], growth, motion.time) for growth in arias])
+    turned = [motion] if motion.components == 1 else [motion.rotated(step * math.pi / 8) for step in range(4)]
+    intensities = np.concatenate([np.trapezoid(response_spectrum(each, SI_PERIODS, 0.2).sv, SI_PERIODS) / 2.4 for each in turned])
+    rows = [*motion.acceleration, *([] if motion.vertical is None else [motion.vertical])]
+    return Measures(
+        pga=np.sqrt(power.max(axis=1)),
+        pgv=np.sqrt(squares(velocity).max(axis=1)),
+        pgd=np.sqrt(squares(displacement).max(axis=1)),
+        arias_intensity=arias[:, -1],
+        significant_duration=spans[:, 1] - spans[:, 0],
+        spectrum_intensity=intensities if motion.components == 1 else np.append(intensities[:2], intensities.max()),
+        jma_intensity=jma_intensity(rows, motion.dt),
+        drifts=drifts(motion),
+    )
+
+
+def drifts(motion: Motion) -> bool:
+    velocity = motion.velocity
+    late = velocity[:, -max(motion.samples // 5, 1) :].mean(axis=1)
+    return bool(np.abs(late).max() > 0.05 * np.abs(velocity).max())
+
+
+def jma_intensity(components: list[Floats], dt: float) -> float:
+    """The instrumental seismic intensity before rounding; −∞ if the ground is still or the record under 0.3 s."""
+    samples = max(map(len, components))
+    frequencies = fft.rfftfreq(samples, dt)[1:]
+    high_cut = np.polynomial.polynomial.polyval((frequencies / 10) ** 2, (1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155))
+    gain = np.append(0.0, np.sqrt(-np.expm1(-((frequencies / 0.5) ** 3)) / (frequencies * high_cut)))
+    level = np.sqrt(sum(fft.irfft(fft.rfft(values - values.mean(), samples) * gain, samples) ** 2 for values in components))
+    count = max(round(0.3 / dt), 1)
+    exceeded = np.sort(level)[-count] / ACCELERATION_UNITS["gal"] if count <= samples else 0.0
+    return 2 * math.log10(exceeded) + 0.94 if exceeded > 0 else -math.inf
+
+
+def reported_intensity(intensity: float) -> float:
+    """As JMA reports it: rounded to two decimals, and the second then dropped."""
+    if not math.isfinite(intensity):
+        return intensity
+    return float(Decimal(intensity).quantize(Decimal("0.01"), ROUND_HALF_UP).quantize(Decimal("0.1"), ROUND_DOWN))
+
+
+def intensity_class(intensity: float) -> str:
+    return next((name for limit, name in _JMA_CLASSES if reported_intensity(intensity) < limit), "7")

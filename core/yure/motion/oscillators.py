@@ -1,0 +1,61 @@
+"""The exact step of a linear oscillator under a ground acceleration that is linear between samples."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from yure.messages import InputError
+from yure.motion.kernels.peaks import SAMPLES_PER_PERIOD
+from yure.motion.motion import Motion
+from yure.values import Floats, Integers
+
+# Far below the record's step little is left that rings.
+_MOST_PARTS = 16
+FREE_STEPS = 50
+"""Half a period of free vibration after the record holds any later peak."""
+
+
+def checked_periods(periods: ArrayLike, *, zero: bool = False) -> Floats:
+    values = np.array(periods, dtype=float, ndmin=1)
+    usable = ((values >= 1e-4) & (values <= 1e4)) | (zero & (values == 0))
+    if values.ndim != 1 or not values.size or not usable.all():
+        raise InputError("spectrum.periods", "must be a list of periods between 0.0001 and 10,000 s").at(field="periods")
+    return values
+
+
+def checked_damping(ratio: float, field: str = "damping") -> float:
+    if not 0 <= ratio < 1:
+        raise InputError("spectrum.damping", "must be at least 0 and below 1 (5 % is 0.05), not {found:g}", found=ratio).at(field=field)
+    return float(ratio)
+
+
+def ground(motion: Motion) -> tuple[Floats, Floats]:
+    x, y = motion.xy
+    return x, y
+
+
+def parts_of_step(periods: Floats, dt: float) -> Integers:
+    return np.clip(np.ceil(SAMPLES_PER_PERIOD * dt / periods), 1, _MOST_PARTS).astype(np.int64)
+
+
+def recurrence(periods: Floats, damping: float, step: Floats | float) -> Floats:
+    """(oscillator, coefficient) in the order of `yure.motion.kernels.peaks`.
+
+    z = v − conj(λ)·u obeys z' = λ·z − a. Its exact step needs (eˣ − 1 − x)/x², taken by series where that cancels.
+    """
+    omega = 2 * np.pi / periods
+    decay, turn = damping * omega, omega * np.sqrt(1 - damping**2)
+    x = (-decay + 1j * turn) * step
+    growth = np.exp(x)
+    second = np.where(np.abs(x) < 0.01, 1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x / 720))), (growth - 1 - x) / x**2)
+    responses = np.array([growth * (decay + 1j * turn), growth, -step * (1 + x * second - second), -step * second])
+    displacements = responses.imag / turn
+    return np.vstack([displacements, responses.real - decay * displacements, omega**2, 2 * decay]).T.copy()
+
+
+def subdivided(periods: Floats, damping: float, dt: float) -> tuple[Floats, Integers]:
+    parts = parts_of_step(periods, dt)
+    return recurrence(periods, damping, dt / parts), parts
+
+
+def free_vibration(periods: Floats, damping: float) -> Floats:
+    return recurrence(periods, damping, periods / (2 * FREE_STEPS * np.sqrt(1 - min(damping, 0.9) ** 2)))

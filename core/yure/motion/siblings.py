@@ -1,0 +1,90 @@
+"""Which files are components of one recording."""
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from yure.messages import InputError
+from yure.motion.reading import Source
+from yure.motion.trace import Record, azimuth, is_vertical
+
+_COMPONENT_IN_NAME = re.compile(r"(?<![A-Za-z])(?:NS|EW|UD)(?![A-Za-z])|(?<=[-_.])\d{3}(?=$|\.)", re.IGNORECASE)
+# Reading every file in a folder of thousands would take minutes; siblings have like names or like sizes.
+_MOST_CANDIDATES = 24
+
+
+def component_in_name(path: str) -> tuple[str, str]:
+    """The path without its component, and the component: `TAK-090` is `TAK-` and `090`."""
+    name = Path(path).name
+    found = [*_COMPONENT_IN_NAME.finditer(name)]
+    if not found:
+        return path, ""
+    return str(Path(path).with_name(f"{name[: found[-1].start()]}*{name[found[-1].end() :]}")), found[-1][0].upper()
+
+
+def complement(first: str, second: str) -> bool:
+    """Whether components so named can belong to one recording."""
+    if is_vertical(first) or is_vertical(second):
+        return is_vertical(first) != is_vertical(second)
+    a, b = azimuth(first), azimuth(second)
+    return first != second if a is None or b is None else abs((a - b) % 180 - 90) <= 2
+
+
+def belongs(record: Record, group: Sequence[Record]) -> bool:
+    trace = record.traces[0]
+    return (
+        len(record.traces) == 1
+        and bool(trace.recording)
+        and sum(not member.traces[0].is_vertical for member in (*group, record)) <= 2
+        and all(
+            len(member.traces) == 1
+            and (member.format, member.traces[0].recording, member.traces[0].dt) == (record.format, trace.recording, trace.dt)
+            and complement(member.traces[0].name, trace.name)
+            for member in group
+        )
+    )
+
+
+def with_siblings(record: Record, given: Sequence[Record] = ()) -> list[Record]:
+    """`record` and the other components of its recording: from `given` first, then from its folder."""
+    group = [record]
+    for other in given:
+        if belongs(other, group):
+            group.append(other)
+    if len(record.traces) == 1 and record.traces[0].recording:
+        for path in _neighbours(Path(record.source)):
+            if len(group) == 3:
+                break
+            with suppress(InputError):
+                source = Source.open(path)
+                if source.describes_itself and belongs(other := source.read(), group):
+                    group.append(other)
+    return group
+
+
+def named_siblings(path: str) -> list[str]:
+    """For plain text, which says nothing of itself: files whose names differ only in the component."""
+    pattern, component = component_in_name(path)
+    found, components = [], [component]
+    for other in sorted(_files_beside(Path(path))) if component else ():
+        other_pattern, other_component = component_in_name(str(other))
+        if other_pattern == pattern and all(complement(known, other_component) for known in components):
+            found.append(str(other))
+            components.append(other_component)
+    return found
+
+
+def _files_beside(path: Path) -> Iterator[Path]:
+    with suppress(OSError):
+        yield from (other for other in path.parent.iterdir() if other != path and other.is_file())
+
+
+def _neighbours(path: Path) -> list[Path]:
+    with suppress(OSError):
+        size = path.stat().st_size
+        like_sized = [other for other in _files_beside(path) if size / 2 < other.stat().st_size < size * 2]
+        like_sized.sort(key=lambda other: (-len(os.path.commonprefix([other.name, path.name])), other.name))
+        return like_sized[:_MOST_CANDIDATES]
+    return []

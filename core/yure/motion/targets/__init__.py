@@ -1,0 +1,44 @@
+"""Design spectra, one file each."""
+
+from contextlib import suppress
+from typing import Annotated, Any, get_args
+
+from pydantic import Field
+
+from yure.files import FilePath
+from yure.messages import InputError
+from yure.motion.reading import Source
+from yure.motion.targets.asce import Asce7
+from yure.motion.targets.eurocode import Eurocode8
+from yure.motion.targets.notification import Notification
+from yure.motion.targets.road_bridge import RoadBridge
+from yure.motion.targets.table import TableTarget, read_table
+
+AnyTarget = Notification | RoadBridge | Eurocode8 | Asce7 | TableTarget
+Target = Annotated[AnyTarget, Field(discriminator="kind")]
+KINDS: dict[str, Any] = {kind.model_fields["kind"].default: kind for kind in get_args(AnyTarget)}
+
+
+def design_spectrum(target: FilePath, damping: float = 0.05) -> Target:
+    """From `kokuji:very-rare:2`, `jra:2-II:II`, `ec8:1:C:0.25`, `asce7:1.0:0.6:8`, or a table's path."""
+    name, *words = str(target).split(":")
+    kind = KINDS.get(name.lower())
+    if kind is None or kind is TableTarget:
+        # One letter before a colon is a Windows drive.
+        if words and len(name) > 1 and name.isalnum():
+            raise InputError("target.kind", "is not a target; they begin with kokuji, jra, ec8 or asce7").at(file=target)
+        return read_table(Source.open(target), damping)
+    if len(words) > len(kind.WORDS):
+        raise InputError("target.words", "has too many parts; the form is {form}", form=":".join((name, *kind.WORDS))).at(file=target)
+    fields: dict[str, Any] = {}
+    for field, word in zip(kind.WORDS, words, strict=False):
+        choices = get_args(kind.model_fields[field].annotation)
+        fields[field] = next((choice for choice in choices if choice.lower() == word.lower()), word)
+        if not choices:
+            with suppress(ValueError):
+                fields[field] = float(word)
+    try:
+        spectrum: Target = kind(**fields, damping=damping)
+    except InputError as error:
+        raise error.at(file=target) from None
+    return spectrum

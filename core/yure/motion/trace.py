@@ -1,0 +1,83 @@
+"""One component as a file holds it, and what its label says about its direction."""
+
+import re
+from dataclasses import dataclass
+
+from yure import limits
+from yure.messages import InputError, Message
+from yure.values import Floats
+
+_VERTICAL = r"U-?D[12]?|UP|DOWN|DWN|U|Z|V|VER|VRT|VERT|VERTICAL|[BHE][NGLH]Z|上下動?|鉛直"
+_AZIMUTHS = (
+    (r"E-?W[12]?|E|EAST|[BHE][NGLH]E|東西|X", 90.0),
+    (r"N-?S[12]?|N|NORTH|[BHE][NGLH]N|南北|Y", 0.0),
+    (r"W-?E|W|WEST", 270.0),
+    (r"S-?N|S|SOUTH", 180.0),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    name: str
+    dt: float
+    acceleration: Floats
+    """In m/s²."""
+    title: str = ""
+    recording: str = ""
+    """The same for all components from one sensor in one earthquake; empty if the file does not say."""
+
+    def __post_init__(self) -> None:
+        if not 1e-6 <= self.dt <= 10:
+            raise InputError("record.step", "a time step of {dt:g} s cannot be right", dt=self.dt)
+        check_length(len(self.acceleration))
+
+    @property
+    def pga(self) -> float:
+        return float(abs(self.acceleration).max())
+
+    @property
+    def is_vertical(self) -> bool:
+        return is_vertical(self.name)
+
+    @property
+    def azimuth(self) -> float | None:
+        return azimuth(self.name)
+
+
+@dataclass(frozen=True)
+class Record:
+    """All that one file holds, in file order."""
+
+    source: str
+    format: str
+    traces: tuple[Trace, ...]
+    notices: tuple[Message, ...] = ()
+
+
+def check_length(count: int) -> None:
+    if not 2 <= count <= limits.SAMPLES:
+        raise InputError("record.length", "has {count:,} samples; 2 to {limit:,} are allowed", count=count, limit=limits.SAMPLES)
+
+
+def _words(label: str) -> list[str]:
+    """`acc_NS (gal)` names NS, and so does `NS成分`."""
+    return re.findall(r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|東西|南北", re.sub(r"[A-Z]+/\S+", "", label.upper()))
+
+
+def is_vertical(label: str) -> bool:
+    return any(re.fullmatch(_VERTICAL, word) for word in _words(label))
+
+
+def azimuth(label: str) -> float | None:
+    """Degrees clockwise from north, if the label tells."""
+    for word in _words(label):
+        for pattern, degrees in _AZIMUTHS:
+            if re.fullmatch(pattern, word):
+                return degrees
+        if bearing := re.fullmatch(r"([NS])(\d{1,3})([EW])", word):
+            turn = int(bearing[2]) * (1 if (bearing[1] == "N") == (bearing[3] == "E") else -1)
+            return float((turn + (180 if bearing[1] == "S" else 0)) % 360)
+        # A lone 1, 2 or 3 is a channel number.
+        if re.fullmatch(r"0|\d{2,3}", word) and int(word) <= 360:
+            return float(int(word) % 360)
+    return None
