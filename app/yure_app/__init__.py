@@ -1,0 +1,1 @@
+"""Yure's window and command line."""

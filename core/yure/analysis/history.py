@@ -46,6 +46,7 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
         "model": model,
         "motion": motion,
         "settings": settings,
+        "mass": float(shaker.structure.system.mass_x.sum()),
         "step": step,
         "duration": steps * step,
         "springs": SpringSet.of(shaker.structure),

@@ -62,6 +62,7 @@ class HistoryResult(Value):
     settings: HistorySettings
     outcome: Outcome
     notices: tuple[Message, ...]
+    mass: float
     step: float
     duration: float
     """Asked for; `time` ends sooner if the run did."""

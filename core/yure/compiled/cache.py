@@ -4,6 +4,7 @@ import functools
 import hashlib
 import inspect
 import os
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Any
 
 import numba
 import platformdirs
+from llvmlite import binding
 from numba.core import caching
 
 
@@ -20,7 +22,7 @@ def cache_folder() -> Path:
 
 @functools.cache
 def source_digest(folder: Path) -> str:
-    digest = hashlib.sha256(numba.__version__.encode())
+    digest = hashlib.sha256(f"{numba.__version__} {sys.version_info[:2]} {binding.get_host_cpu_name()}".encode())
     for path in [*sorted(Path(__file__).parent.glob("*.py")), *sorted(folder.rglob("*.py"))]:
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

@@ -2,11 +2,20 @@
 
 from typing import Annotated
 
+import numpy as np
 from pydantic import Field
 
 from yure.model.eccentric import EccentricBuilding
 from yure.model.mss import MultipleShearSpring
 from yure.model.oscillator import Oscillator
 from yure.model.shear import ShearBuilding
+from yure.values import Floats
 
 Model = Annotated[Oscillator | MultipleShearSpring | ShearBuilding | EccentricBuilding, Field(discriminator="kind")]
+
+
+def storey_heights(model: Model) -> Floats | None:
+    """From the ground up; None for a single mass whose height is not given."""
+    if isinstance(model, Oscillator | MultipleShearSpring):
+        return None if model.height is None else np.array([model.height])
+    return np.array([storey.height for storey in model.storeys])

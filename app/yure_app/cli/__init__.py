@@ -1,0 +1,26 @@
+"""The command line. Its subcommands need no display and, `report` aside, import no Qt."""
+
+import io
+import sys
+
+WARM_FLAG = "--compile-kernels"
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if arguments == [WARM_FLAG]:
+        from yure_app.warming import compile_all
+
+        compile_all()
+    elif not arguments or (len(arguments) == 1 and arguments[0].lower().endswith(".yure")):
+        from yure_app.window.launch import launch
+
+        sys.exit(launch(arguments[0] if arguments else None))
+    else:
+        for stream in (sys.stdout, sys.stderr):
+            # A Windows console or pipe may have no ² or Japanese; that must not cost the result.
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="replace")
+        from yure_app.cli.commands import run
+
+        sys.exit(run(arguments))

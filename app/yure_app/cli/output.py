@@ -1,0 +1,70 @@
+"""What subcommands print."""
+
+import json
+import math
+import sys
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeVar
+
+import numpy as np
+import rich.box
+import rich.progress
+import rich.table
+import typer
+from rich.console import Console
+from rich.text import Text
+
+from yure.messages import Message
+from yure.progress import Progress, drain
+from yure_app.present.table import Table
+
+T = TypeVar("T")
+
+
+def complain(text: str) -> None:
+    typer.echo(f"yure: {text}", err=True)
+
+
+def warn(notices: Iterable[Message], source: str = "") -> None:
+    for notice in notices:
+        complain(f"note: {source}: {notice}" if source else f"note: {notice}")
+
+
+def _plain(value: Any) -> Any:
+    """JSON has no NaN or infinity."""
+    if isinstance(value, dict):
+        return {key: _plain(each) for key, each in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return _plain(value.tolist())
+    if isinstance(value, list | tuple):
+        return [_plain(each) for each in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices: Iterable[Message] = ()) -> None:
+    notices = list(notices)
+    warn(notices)
+    if as_json:
+        typer.echo(json.dumps(_plain({**fields, "notices": [str(notice) for notice in notices]})))
+        return
+    # Wide enough that no number is ever cut short; a narrow terminal wraps instead.
+    console = Console(width=1000, highlight=False)
+    for table in tables:
+        printed = rich.table.Table(box=rich.box.SIMPLE_HEAD, pad_edge=False)
+        for column in table.columns:
+            heading = f"{column.label}\n({column.unit.label})" if column.unit.label else column.label
+            printed.add_column(Text(heading), justify="left" if column.is_text else "right", no_wrap=True)
+        for row in range(len(table)):
+            printed.add_row(*(Text(column.text(row)) for column in table.columns))
+        console.print(Text(table.title, style="bold"), printed)
+
+
+def with_progress(title: str, work: Iterator[Progress[T]]) -> T:
+    if not sys.stderr.isatty():
+        return drain(work)
+    columns = rich.progress.TextColumn("{task.description}", markup=False), rich.progress.BarColumn(), rich.progress.TaskProgressColumn()
+    with rich.progress.Progress(*columns, rich.progress.TimeRemainingColumn(), console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(title, total=1.0)
+        for progress in work:
+            bar.update(task, completed=progress.fraction)
+    return progress.result

@@ -1,0 +1,26 @@
+"""Every visible string passes through `tr`. The window plugs Qt's translator in; the command line needs no Qt."""
+
+from collections.abc import Callable
+
+from yure.messages import InputError, Message
+
+_translate: Callable[[str], str] = str
+
+
+def use_translator(translate: Callable[[str], str]) -> None:
+    global _translate
+    _translate = translate
+
+
+def tr(text: str, /, **values: object) -> str:
+    """`text` must be a literal, so that it can be collected for translation."""
+    return _translate(text).format(**values) if values else _translate(text)
+
+
+def say(what: Message | InputError) -> str:
+    return what.text(_translate)
+
+
+def looked_up(text: str) -> str:
+    """For a text that is collected elsewhere, such as a bundled motion's name."""
+    return _translate(text)

@@ -1,0 +1,103 @@
+"""A plot described by its data, in core units."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from yure.values import Floats
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.table import Column, Table
+from yure_app.present.units import Unit
+
+Colour: TypeAlias = int | str
+"""A place in the series palette, or a role such as `ink`, `muted` or `yielded`."""
+Style: TypeAlias = Literal["line", "bold", "thin", "dashed", "marked", "points", "crosses", "triangles", "area", "band"]
+
+
+@dataclass(frozen=True)
+class Axis:
+    label: str
+    unit: Unit = units.NONE
+    log: bool = False
+    whole: bool = False
+    """Ticks at whole numbers only, as for storeys."""
+    span: tuple[float, float] | None = None
+    from_zero: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """NaN breaks a line. An unnamed series stays out of the legend."""
+
+    name: str
+    x: Any
+    y: Any
+    colour: Colour = 0
+    style: Style = "line"
+    clock: Floats | None = None
+    """When each point is reached. The player then shows the series up to its position."""
+    trail: float = 0.0
+    """The stretch of the clock over which the newest part fades to the rest."""
+    lower: Any = None
+    """The other edge of a `band`."""
+    guide: bool = False
+    """A construction line: it does not widen the axes and is not exported."""
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    x: float
+    y: float
+    colour: Colour = "muted"
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    equal: bool = False
+    """One scale on both axes, centred on the origin."""
+    cursor: bool = False
+    """The x axis is the player's clock."""
+    labels: Sequence[Label] = ()
+
+    def table(self) -> Table:
+        columns: list[Column] = []
+        shared = None
+        for series in (series for series in self.series if not series.guide):
+            if shared is None or not np.array_equal(shared, series.x):
+                columns.append(Column(self.x.label, series.x, self.x.unit))
+                shared = series.x
+            name = f"{self.y.label}: {series.name}" if series.name else self.y.label
+            columns += [Column(name, edge, self.y.unit) for edge in (series.lower, series.y) if edge is not None]
+        return Table(self.title, columns)
+
+
+def time_axis(duration: float | None = None) -> Axis:
+    return Axis(tr("Time"), units.SECOND, span=(0, duration) if duration else None)
+
+
+def period_axis(log: bool = True) -> Axis:
+    return Axis(tr("Period"), units.SECOND, log=log, from_zero=not log)
+
+
+def storey_axis(count: int, label: str = "") -> Axis:
+    return Axis(label or tr("Storey"), whole=True, span=(0.5, count + 0.5))
+
+
+def segments(x0: Any, y0: Any, x1: Any, y1: Any) -> tuple[Floats, Floats]:
+    """Separate strokes as one broken line."""
+    x0, y0, x1, y1 = np.broadcast_arrays(x0, y0, x1, y1)
+    gap = np.full(x0.shape, np.nan)
+    return np.stack([x0, x1, gap], axis=-1).ravel(), np.stack([y0, y1, gap], axis=-1).ravel()
+
+
+def half_cycle_steps(ends: Floats, energies: Floats) -> tuple[Floats, Floats]:
+    """Each half cycle's energy held over its duration."""
+    return np.repeat(np.append(0.0, ends), 2)[1:-1], np.repeat(energies, 2)

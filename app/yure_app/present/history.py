@@ -1,0 +1,184 @@
+"""A time history as tables and figures."""
+
+import numpy as np
+
+from yure.analysis.history_result import FloorResponse, HistoryResult
+from yure.model import storey_heights
+from yure.motion.energy import equivalent_velocity
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.figure import Axis, Figure, Series, half_cycle_steps, storey_axis, time_axis
+from yure_app.present.springs import spring_labels, springs_table
+from yure_app.present.table import Cell, Column, Table, listing
+from yure_app.present.units import Unit
+
+TRAIL = 2.0
+
+
+def quantities(result: HistoryResult) -> dict[str, tuple[str, FloorResponse, Unit]]:
+    return {
+        "displacement": (tr("Displacement"), result.displacement, units.length()),
+        "velocity": (tr("Velocity"), result.velocity, units.velocity()),
+        "acceleration": (tr("Absolute acceleration"), result.acceleration, units.acceleration()),
+        "storey_drift": (tr("Storey drift"), result.storey_drift, units.length()),
+        "storey_shear": (tr("Storey shear"), result.storey_shear, units.FORCE),
+    }
+
+
+def _sway_axes(result: HistoryResult) -> str:
+    return "XY"[: result.displacement.peaks.shape[1]]
+
+
+def outcome_name(outcome: str) -> str:
+    return {"running": tr("running"), "completed": tr("completed"), "collapsed": tr("collapsed"), "diverged": tr("solver failed")}[outcome]
+
+
+def summary(result: HistoryResult) -> Table:
+    energy, heights = result.energy, storey_heights(result.model)
+    rows: list[tuple[str, Cell, Unit]] = [
+        (tr("Outcome"), outcome_name(result.outcome), units.NONE),
+        (tr("Peak top displacement"), result.peak_displacement, units.length()),
+    ]
+    if heights is not None:
+        angle = (result.storey_drift.resultant_peaks / heights).max()
+        rows.append((tr("Peak drift angle at the centre of mass"), units.reciprocal(angle), units.RADIAN))
+    rows += [
+        (tr("Peak base shear"), float(result.storey_shear.resultant_peaks[0]), units.FORCE),
+        (tr("Largest ductility"), float(result.ductilities.max(initial=0)) or None, units.NONE),
+        (tr("Input energy"), float(energy.input[-1]), units.ENERGY),
+        (tr("Kinetic energy"), float(energy.kinetic[-1]), units.ENERGY),
+        (tr("Damping energy"), float(energy.damping[-1]), units.ENERGY),
+        (tr("Strain energy"), float(energy.strain[-1]), units.ENERGY),
+        (tr("Largest momentary input energy"), energy.largest_momentary, units.ENERGY),
+        ("V_I", float(equivalent_velocity(energy.input[-1] / result.mass)), units.velocity()),
+        ("V_ΔE", float(equivalent_velocity(energy.largest_momentary / result.mass)), units.velocity()),
+        (tr("Error in the energy balance"), round(energy.imbalance, 6), units.PER_CENT),
+        (tr("Time step"), result.step, units.SECOND),
+    ]
+    return listing(tr("Summary"), rows)
+
+
+def _peak_columns(label: str, response: FloorResponse, unit: Unit, axes: str) -> list[Column]:
+    if len(axes) == 1:
+        return [Column(label, response.peaks[::-1, 0], unit)]
+    return [Column(f"{label} {axis}", response.peaks[::-1, index], unit) for index, axis in enumerate(axes)]
+
+
+def tables(result: HistoryResult) -> list[Table]:
+    axes, heights = _sway_axes(result), storey_heights(result.model)
+    numbers = np.arange(len(result.displacement.peaks), 0, -1)
+    peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
+    floors = [Column(tr("Floor"), numbers), *peaks["displacement"]]
+    if len(axes) == 2:
+        floors.append(Column(tr("Resultant"), result.displacement.resultant_peaks[::-1], units.length()))
+    if result.displacement.peaks.shape[1] == 3:
+        floors.append(Column(tr("Twist"), result.displacement.peaks[::-1, 2], units.MILLIRADIAN))
+    storeys = [Column(tr("Storey"), numbers), *peaks["storey_drift"]]
+    for index, axis in enumerate(axes if heights is not None else ""):
+        angles = (result.storey_drift.peaks[:, index] / heights)[::-1]
+        storeys.append(Column(tr("Drift angle {axis}", axis=axis), [units.reciprocal(angle) for angle in angles]))
+    storeys += peaks["storey_shear"]
+    if result.residual_drift is not None:
+        residual = result.residual_drift[::-1].round(7)
+        storeys += [Column(tr("Residual drift {axis}", axis=axis), residual[:, index], units.length()) for index, axis in enumerate(axes)]
+    return [
+        summary(result),
+        Table(tr("Floor peaks"), [*floors, *peaks["velocity"], *peaks["acceleration"]]),
+        Table(tr("Storey peaks"), storeys),
+        springs_table(tr("Spring peaks"), result.springs, result.peak_deformations, result.peak_forces),
+    ]
+
+
+def profiles(result: HistoryResult) -> list[Figure]:
+    count = len(result.displacement.peaks)
+    levels = np.arange(1, count + 1)
+    figures = []
+    for key, (label, response, unit) in quantities(result).items():
+        series = [Series(axis, response.peaks[:, index], levels, index, "marked") for index, axis in enumerate(_sway_axes(result))]
+        height = storey_axis(count, "" if key.startswith("storey") else tr("Floor"))
+        figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series))
+    ductilities = Series("", result.ductilities, result.springs.storeys + 1, "yielded", "points")
+    return [*figures, Figure(tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(count), [ductilities])]
+
+
+def _orbit(title: str, x: np.ndarray, y: np.ndarray, unit: Unit, time: np.ndarray, colour: int) -> Figure:
+    return Figure(title, Axis("X", unit), Axis("Y", unit), [Series("", x, y, colour, clock=time, trail=TRAIL)], equal=True)
+
+
+def ground_orbit(result: HistoryResult) -> Figure:
+    x, y = result.ground_acceleration.T
+    return _orbit(tr("Ground acceleration orbit"), x, y, units.acceleration(), result.time, 2)
+
+
+def response_orbit(result: HistoryResult) -> Figure:
+    top = result.displacement.history[:, -1]
+    if top.shape[1] == 1:
+        path = Series("", top[:, 0], result.velocity.history[:, -1, 0], 0, clock=result.time, trail=TRAIL)
+        return Figure(tr("Top: velocity against displacement"), Axis("X", units.length()), Axis(tr("Velocity"), units.velocity()), [path])
+    return _orbit(tr("Top displacement orbit"), top[:, 0], top[:, 1], units.length(), result.time, 0)
+
+
+def loop(result: HistoryResult, spring: int) -> Figure:
+    path = Series("", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL)
+    title = tr("Loop of {spring}", spring=spring_labels(result.springs)[spring])
+    return Figure(title, Axis(tr("Deformation"), units.length()), Axis(tr("Force"), units.FORCE), [path])
+
+
+def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
+    """`quantity` is a key of `quantities`, or `twist` or `ground`."""
+    if quantity == "ground":
+        title, values, unit = tr("Ground acceleration"), result.ground_acceleration, units.acceleration()
+    elif quantity == "twist":
+        title, values, unit = tr("Twist, floor {floor}", floor=floor + 1), result.displacement.history[:, floor, 2:], units.MILLIRADIAN
+    else:
+        label, response, unit = quantities(result)[quantity]
+        title = f"{label}, " + (tr("storey {number}", number=floor + 1) if quantity.startswith("storey") else tr("floor {number}", number=floor + 1))
+        values = response.history[:, floor]
+    names = "θ" if quantity == "twist" else _sway_axes(result)
+    series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]
+    return Figure(title, time_axis(result.duration), Axis("", unit), series, cursor=True)
+
+
+def energies(result: HistoryResult) -> Figure:
+    energy, time = result.energy, result.time
+    layers = [(tr("Strain"), energy.strain, "yielded"), (tr("Damping"), energy.damping, 0), (tr("Kinetic"), energy.kinetic, 2)]
+    tops = np.cumsum([np.zeros_like(time), *(values for _, values, _ in layers)], axis=0)
+    series = [Series(name, time, tops[i + 1], colour, "band", clock=time, lower=tops[i]) for i, (name, _, colour) in enumerate(layers)]
+    series.append(Series(tr("Input"), time, energy.input, "ink", "thin", clock=time))
+    return Figure(tr("Energy"), time_axis(result.duration), Axis("", units.ENERGY, from_zero=True), series, cursor=True)
+
+
+def momentary_energy(result: HistoryResult) -> Figure:
+    time, values = half_cycle_steps(result.energy.half_cycle_ends, result.energy.momentary)
+    series = [Series("", time, values, 3, "area", clock=time)]
+    return Figure(tr("Momentary input energy"), time_axis(result.duration), Axis("", units.ENERGY), series, cursor=True)
+
+
+def governing_spring(result: HistoryResult) -> int:
+    return int(np.argmax(result.ductilities if result.ductilities.any() else result.peak_deformations))
+
+
+def figures(result: HistoryResult) -> list[Figure]:
+    top = len(result.displacement.peaks) - 1
+    return [
+        history(result, "ground", 0),
+        history(result, "displacement", top),
+        response_orbit(result),
+        loop(result, governing_spring(result)),
+        energies(result),
+        momentary_energy(result),
+        *(profiles(result) if top else []),
+    ]
+
+
+def histories_table(result: HistoryResult) -> Table:
+    columns = [Column(tr("Time"), result.time, units.SECOND)]
+    axes = _sway_axes(result)
+    columns += [Column(f"{tr('Ground acceleration')} {axis}", result.ground_acceleration[:, i], units.acceleration()) for i, axis in enumerate(axes)]
+    for label, response, unit in quantities(result).values():
+        for floor in range(len(response.peaks)):
+            columns += [Column(f"{label} {floor + 1} {axis}", response.history[:, floor, i], unit) for i, axis in enumerate(axes)]
+    energy = result.energy
+    names = tr("Input energy"), tr("Kinetic energy"), tr("Damping energy"), tr("Strain energy")
+    parts = energy.input, energy.kinetic, energy.damping, energy.strain
+    return Table(tr("Time histories"), columns + [Column(name, part, units.ENERGY) for name, part in zip(names, parts, strict=True)])

@@ -1,0 +1,72 @@
+"""A table of results, held in core units."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.units import Unit
+
+Cell = str | int | float | None
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    values: Any
+    """A sequence or array. None or NaN leaves a cell empty."""
+    unit: Unit = units.NONE
+    decimals: int | None = None
+    """None for four significant digits."""
+
+    @property
+    def heading(self) -> str:
+        return units.titled(self.label, self.unit)
+
+    def cell(self, row: int) -> Cell:
+        """In the display unit."""
+        value = self.values[row] if row < len(self.values) else None
+        if value is None or isinstance(value, str):
+            return value
+        if isinstance(value, int | np.integer) and self.unit.per_core_unit == 1:
+            return int(value)
+        return float(value) * self.unit.per_core_unit if math.isfinite(value) else None
+
+    def text(self, row: int) -> str:
+        cell = self.cell(row)
+        if not isinstance(cell, float):
+            return "–" if cell is None else str(cell)
+        return units.number(cell) if self.decimals is None else f"{cell:z.{self.decimals}f}"
+
+    @property
+    def is_text(self) -> bool:
+        return all(isinstance(value, str) for value in self.values[:20])
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+
+    def __len__(self) -> int:
+        return max((len(column.values) for column in self.columns), default=0)
+
+    @property
+    def headings(self) -> list[str]:
+        return [column.heading for column in self.columns]
+
+    def rows(self) -> Iterable[list[Cell]]:
+        return ([column.cell(row) for column in self.columns] for row in range(len(self)))
+
+
+def listing(title: str, rows: Iterable[tuple[str, Cell, Unit]]) -> Table:
+    """Quantities one to a row, each with its own unit."""
+    kept = list(rows)
+    values = [value * unit.per_core_unit if isinstance(value, float) else value for _, value, unit in kept]
+    headings = tr("Quantity"), tr("Value"), tr("Unit")
+    parts = [row[0] for row in kept], values, [row[2].label for row in kept]
+    return Table(title, [Column(heading, part) for heading, part in zip(headings, parts, strict=True)])

@@ -1,0 +1,29 @@
+"""Numbers as people type them."""
+
+import math
+import re
+
+from yure.messages import InputError
+from yure.motion.formats.fields import is_number, normalise
+
+
+def parse_number(text: str) -> float:
+    """`0.005`, `1/200`, `12,039.5`, or the same in full-width digits."""
+    plain = normalise(text).strip()
+    # One comma could be a decimal mark; only a point or a second comma shows that it groups thousands.
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})", plain):
+        plain = plain.replace(",", "")
+    parts = [part.strip().lower().replace("d", "e") for part in plain.split("/")]
+    if len(parts) <= 2 and all(map(is_number, parts)) and (divisor := float(parts[1]) if parts[1:] else 1.0):
+        value = float(parts[0]) / divisor
+        if math.isfinite(value):
+            return value
+    if not plain:
+        raise InputError("typed.empty", "needs a number")
+    if "," in plain:
+        raise InputError("typed.comma", "“{text}” is not clear: write decimals with a point, and no other comma", text=text[:40])
+    raise InputError("record.not-number", "“{cell}” is not a number", cell=text[:40])
+
+
+def parse_numbers(text: str) -> list[float]:
+    return [parse_number(part) for part in re.split(r"[,、;\s]+", normalise(text).strip(" ,、;"))]

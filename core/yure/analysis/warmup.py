@@ -1,0 +1,55 @@
+"""Compiling the kernels ahead of use, in stages that can be waited for one by one."""
+
+import functools
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+import numpy as np
+
+from yure.analysis.history import time_history
+from yure.compiled.cache import cache_folder, source_digest
+from yure.model.file import load_model
+from yure.motion import energy, spectra
+from yure.motion.matching.wavelets import WaveletMatcher
+from yure.motion.motion import Motion
+from yure.motion.targets import design_spectrum
+
+
+def _motion() -> Motion:
+    return Motion(dt=0.01, acceleration=np.sin(np.arange(64) / 3))
+
+
+def _history() -> None:
+    time_history(load_model("example:oscillator-bilinear"), _motion())
+
+
+def _spectra() -> None:
+    motion = _motion()
+    spectra.response_spectrum(motion, [1.0])
+    spectra.rotd50(motion, [1.0])
+    energy.input_energy_spectrum(motion, [1.0])
+    WaveletMatcher(motion, design_spectrum("jra:1:I"), 0.1, 0.2).improve(motion)
+
+
+STAGES: dict[str, Callable[[], None]] = {"history": _history, "spectra": _spectra}
+
+
+@functools.cache
+def _digest() -> str:
+    package = Path(__file__).parents[1]
+    return source_digest(package / "solver")[:8] + source_digest(package / "motion" / "kernels")[:8]
+
+
+def _marker(stage: str) -> Path:
+    return cache_folder() / "kernels" / f"{_digest()}-{stage}"
+
+
+def is_compiled(stage: str) -> bool:
+    return _marker(stage).exists()
+
+
+def compile_stage(stage: str) -> None:
+    STAGES[stage]()
+    with suppress(OSError):
+        _marker(stage).touch()

@@ -1,0 +1,24 @@
+"""The synthetic motions that ship with Yure. `packaging/make_demo_motions.py` makes them."""
+
+import io
+from importlib import resources
+
+import numpy as np
+
+from yure.messages import message
+from yure.motion.motion import Motion
+
+DT = 0.01
+_DESCRIPTIONS = {
+    "design": message("demo.design", "Synthetic pair, very rare level"),
+    "bridge": message("demo.bridge", "Synthetic pair, road-bridge level 2"),
+    "pulse": message("demo.pulse", "Synthetic pair, near-fault pulse"),
+    "long": message("demo.long", "Synthetic pair, long duration"),
+}
+NAMES = tuple(_DESCRIPTIONS)
+
+
+def example_motion(name: str) -> Motion:
+    data = (resources.files("yure_resources") / "motions" / f"{name}.npy").read_bytes()
+    origin = message("made.bundled", "Synthetic motion bundled with Yure; not a recorded earthquake")
+    return Motion(name=str(_DESCRIPTIONS[name]), dt=DT, acceleration=np.load(io.BytesIO(data)), provenance=(origin,))

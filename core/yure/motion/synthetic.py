@@ -1,0 +1,70 @@
+"""Random-phase waves fitted to a target."""
+
+from collections.abc import Iterator
+from typing import Annotated, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+from scipy import fft
+
+from yure.messages import InputError, message
+from yure.motion.matching import MatchResult, MatchSettings, run_match
+from yure.motion.motion import Motion
+from yure.motion.rest import Spectrum
+from yure.progress import Progress
+from yure.values import FieldError, Floats, Number, Positive, Value
+
+CUSTOMARY_ENVELOPES = {"rare": (5.0, 25.0, 60.0), "very-rare": (5.0, 35.0, 120.0)}
+
+
+class WaveSettings(Value):
+    """The envelope rises as t² until `rise`, holds until `hold`, and decays to 0.1 at `duration`."""
+
+    seed: Annotated[int, Field(strict=True, ge=0)] = 1
+    components: Annotated[int, Field(strict=True, ge=1, le=2)] = 1
+    dt: Annotated[Number, Field(ge=0.001, le=0.05)] = 0.01
+    rise: Positive = 5.0
+    hold: Positive = 35.0
+    duration: Annotated[Number, Field(ge=2, le=1200)] = 120.0
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if not self.rise <= self.hold < self.duration:
+            raise FieldError("hold", InputError("wave.envelope", "must lie between the end of the rise and the duration"))
+        return self
+
+    def envelope(self, time: Floats) -> Floats:
+        decay = 0.1 ** (np.maximum(time - self.hold, 0) / (self.duration - self.hold))
+        return np.asarray(np.minimum(time / self.rise, 1) ** 2 * decay)
+
+
+def seed_wave(wave: WaveSettings, match: MatchSettings) -> Motion:
+    """Enveloped noise with roughly the target's shape."""
+    time = np.arange(round(wave.duration / wave.dt) + 1) * wave.dt
+    frequencies = fft.rfftfreq(len(time), wave.dt)[1:]
+    shortest, longest = match.criteria.range_within(match.target)
+    periods = np.clip(1 / frequencies, shortest, longest)
+    # An oscillator's peak grows as the Fourier amplitude times the root of its frequency.
+    amplitudes = match.target.acceleration(periods) * np.sqrt(periods) * np.minimum(1 / (frequencies * shortest), 1) ** 2
+    # The bit generator's stream is fixed for good, which the distributions drawn from it are not.
+    phases = np.random.PCG64(wave.seed).random_raw((wave.components, len(frequencies))) * (2 * np.pi / 2.0**64)
+    noise = fft.irfft(np.pad(amplitudes * np.exp(1j * phases), ((0, 0), (1, 0))), len(time))
+    spectrum = Spectrum(noise / noise.std() * wave.envelope(time), wave.dt, longest)
+    acceleration = spectrum.motion(1 / np.sqrt(1 + np.maximum(spectrum.frequencies * 1.5 * longest, 1e-9) ** -8))
+    how = message(
+        "made.random",
+        "Synthetic: random phases from seed {seed}, envelope {rise:g}, {hold:g}, {duration:g} s",
+        **wave.model_dump(include={"seed", "rise", "hold", "duration"}),
+    )
+    return Motion(name=f"{match.target.label} #{wave.seed}", dt=wave.dt, acceleration=acceleration, provenance=(how,))
+
+
+def run_waves(wave: WaveSettings, match: MatchSettings, count: int = 1) -> Iterator[Progress[tuple[MatchResult, ...]]]:
+    """`count` waves from consecutive seeds."""
+    if not 1 <= count <= 1000:
+        raise InputError("wave.count", "must be between 1 and 1,000").at(field="count")
+    done: tuple[MatchResult, ...] = ()
+    for index in range(count):
+        for progress in run_match(seed_wave(wave.replace(seed=wave.seed + index), match), match):
+            yield Progress((index + progress.fraction) / count, (*done, progress.result))
+        done += (progress.result,)

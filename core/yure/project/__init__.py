@@ -1,0 +1,76 @@
+"""The saved document: models, motions, analyses and their results. Every change makes a new project."""
+
+from typing import Any, Literal, Self, TypeAlias
+
+from yure.files import FilePath
+from yure.model import Model
+from yure.motion.matching import MatchResult
+from yure.motion.motion import Motion
+from yure.motion.targets import Notification, RoadBridge, Target
+from yure.project import archive
+from yure.project.kinds import Inputs, Result, Settings
+from yure.values import Value
+
+Shelf: TypeAlias = Literal["models", "motions", "analyses", "results", "matches"]
+
+
+class Analysis(Value):
+    name: str
+    settings: Settings
+    models: tuple[int, ...] = ()
+    motions: tuple[int, ...] = ()
+
+
+class SavedResult(Value):
+    inputs: Inputs
+    result: Result
+
+
+class TitleBlock(Value):
+    title: str = ""
+    client: str = ""
+    author: str = ""
+    job_number: str = ""
+
+
+class Project(Value):
+    """Entries are found by keys that are never used twice. A result has its analysis's key, a match its motion's."""
+
+    title_block: TitleBlock = TitleBlock()
+    models: dict[int, Model] = {}
+    motions: dict[int, Motion] = {}
+    matches: dict[int, MatchResult] = {}
+    targets: tuple[Target, ...] = (Notification(level="very-rare", ground="2"), RoadBridge(level="2-II", ground="II"))
+    analyses: dict[int, Analysis] = {}
+    results: dict[int, SavedResult] = {}
+    next_key: int = 1
+
+    def added(self, shelf: Shelf, entry: Any) -> tuple[Self, int]:
+        return self.put(shelf, self.next_key, entry).model_copy(update={"next_key": self.next_key + 1}), self.next_key
+
+    def put(self, shelf: Shelf, key: int, entry: Any) -> Self:
+        return self.model_copy(update={shelf: {**getattr(self, shelf), key: entry}})
+
+    def without(self, *keys: int) -> Self:
+        """Analyses that used a removed model or motion keep their results, which are then out of date."""
+        shelves = ("models", "motions", "matches", "analyses", "results")
+        return self.model_copy(update={shelf: {k: v for k, v in getattr(self, shelf).items() if k not in keys} for shelf in shelves})
+
+    def inputs(self, key: int) -> Inputs:
+        analysis = self.analyses[key]
+        return Inputs.model_construct(
+            models=tuple(self.models[model] for model in analysis.models if model in self.models),
+            motions=tuple(self.motions[motion] for motion in analysis.motions if motion in self.motions),
+            settings=analysis.settings,
+        )
+
+    def is_out_of_date(self, key: int) -> bool:
+        return key in self.results and not self.results[key].inputs.same_numbers(self.inputs(key))
+
+
+def save_project(project: Project, path: FilePath) -> None:
+    archive.save(project, "project", path)
+
+
+def open_project(path: FilePath) -> Project:
+    return archive.load(Project, "project", path)

@@ -1,0 +1,42 @@
+"""The personal library: a folder of motions, one file each, shared by all projects."""
+
+import hashlib
+from pathlib import Path
+
+from yure.files import reading
+from yure.messages import InputError
+from yure.motion.motion import Motion
+from yure.project import archive
+
+_SUFFIX = ".yure-motion"
+
+
+class Library:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._read: dict[Path, Motion] = {}
+
+    def contents(self) -> tuple[dict[Path, Motion], list[InputError]]:
+        """The motions, and the reasons for any file that cannot be read."""
+        paths = sorted(self.folder.glob(f"*{_SUFFIX}"))
+        errors = []
+        for path in paths:
+            try:
+                if path not in self._read:
+                    self._read[path] = archive.load(Motion, "motion", path)
+            except InputError as error:
+                errors.append(error)
+        return {path: self._read[path] for path in paths if path in self._read}, errors
+
+    def add(self, motion: Motion) -> Path:
+        """Files are named by content, so adding twice keeps one, and two windows never clash."""
+        digest = hashlib.sha256(f"{motion.name}{motion.dt}".encode() + motion.acceleration.tobytes()).hexdigest()
+        path = self.folder / f"{digest[:16]}{_SUFFIX}"
+        with reading(self.folder):
+            self.folder.mkdir(parents=True, exist_ok=True)
+        archive.save(motion, "motion", path)
+        return path
+
+    def remove(self, path: Path) -> None:
+        with reading(path):
+            path.unlink(missing_ok=True)
