@@ -57,3 +57,7 @@ def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
             sheet.append([text_cell(sheet, cell) if isinstance(cell, str) else cell for cell in row])
     with replacing(path) as stream:
         book.save(stream)
+
+
+def write_tables(tables: Sequence[Table], path: FilePath) -> None:
+    (write_csv if str(path).lower().endswith(".csv") else write_workbook)(tables, path)

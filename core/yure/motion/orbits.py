@@ -1,12 +1,16 @@
 """Two-component inputs made from one wave (Inoue, Watanabe and Igarashi, section 2 and Table 1)."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from yure.messages import InputError, message
+from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.motion import Motion, rotation
 from yure.motion.processing import one_component, phase_shifted
+from yure.progress import Progress
+from yure.values import Value
 
 PAPER_ELLIPSE = 0.3
 
@@ -27,3 +31,27 @@ def diagonal(wave: Motion, azimuth: float = math.pi / 4) -> Motion:
 
 def circular(wave: Motion) -> Motion:
     return elliptical(wave, 1.0)
+
+
+class OrbitCases(Value):
+    matches: tuple[MatchResult, ...]
+    """The single wave, then the pair if there is one."""
+    motions: tuple[Motion, ...] = ()
+    """Diagonal, circular, elliptical, and with a pair its own random orbit."""
+
+
+def run_orbit_cases(
+    motion: Motion, settings: MatchSettings, wave: Motion | None = None, ratio: float = PAPER_ELLIPSE
+) -> Iterator[Progress[OrbitCases]]:
+    """Inputs with one bidirectional spectrum. Unless `wave` is given, the first three come from Y, the paper's NS."""
+    settings = settings.replace(separately=False)
+    wave = wave or motion
+    sources = [one_component(wave, wave.components - 1), *([motion] if motion.components == 2 else [])]
+    matches: tuple[MatchResult, ...] = ()
+    for source in sources:
+        for progress in run_match(source, settings):
+            yield Progress((len(matches) + progress.fraction) / len(sources), OrbitCases(matches=(*matches, progress.result)))
+        matches += (progress.result,)
+    single = matches[0].motion
+    cases = [case.replace(notices=single.notices) for case in (diagonal(single), circular(single), elliptical(single, ratio))]
+    yield Progress(1.0, OrbitCases(matches=matches, motions=(*cases, *(match.motion for match in matches[1:]))))

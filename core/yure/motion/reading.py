@@ -87,7 +87,7 @@ def motion_in_order(records: Sequence[Record]) -> Motion:
     if len(names) > 1:
         error = InputError("record.sensors", "a borehole component cannot be paired with one from the surface")
         raise error.at(file=records[1].source)
-    return _motion(records, traces, None, [])
+    return motion_of(records, traces, None, [])
 
 
 def motion_by_direction(records: Sequence[Record]) -> Motion:
@@ -108,14 +108,14 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
     eastward = [abs(math.sin(math.radians(azimuth))) for azimuth in azimuths if azimuth is not None]
     if len(eastward) == 2 and eastward[1] > eastward[0] + 1e-9:
         horizontal.reverse()
-    return _motion(records, horizontal, vertical, notices)
+    return motion_of(records, horizontal, vertical, notices)
 
 
 def _only_vertical(record: Record) -> InputError:
     return InputError("record.vertical", "holds a vertical component; a horizontal one is needed").at(file=record.source)
 
 
-def _motion(records: Sequence[Record], horizontal: list[Trace], vertical: Trace | None, notices: list[Message]) -> Motion:
+def motion_of(records: Sequence[Record], horizontal: list[Trace], vertical: Trace | None, notices: list[Message]) -> Motion:
     first, last = horizontal[0], horizontal[-1]
     if not math.isclose(first.dt, last.dt, rel_tol=1e-6):
         error = InputError("record.steps-differ", "the components' time steps differ: {first:g} s and {second:g} s", first=first.dt, second=last.dt)

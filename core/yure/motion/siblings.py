@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -47,7 +47,7 @@ def belongs(record: Record, group: Sequence[Record]) -> bool:
     )
 
 
-def with_siblings(record: Record, given: Sequence[Record] = ()) -> list[Record]:
+def with_siblings(record: Record, given: Sequence[Record] = (), taken: Collection[str] = ()) -> list[Record]:
     """`record` and the other components of its recording: from `given` first, then from its folder."""
     group = [record]
     for other in given:
@@ -59,7 +59,7 @@ def with_siblings(record: Record, given: Sequence[Record] = ()) -> list[Record]:
                 break
             with suppress(InputError):
                 source = Source.open(path)
-                if source.describes_itself and belongs(other := source.read(), group):
+                if source.path not in taken and source.describes_itself and belongs(other := source.read(), group):
                     group.append(other)
     return group
 

@@ -49,3 +49,13 @@ def start(inputs: Inputs, earlier: Result | None = None) -> Iterator[Progress[An
     match settings := inputs.settings:
         case HistorySettings():
             return run_history(inputs.model, inputs.motion, settings)
+
+
+def is_resumable(result: object) -> bool:
+    """Whether this is a study with runs still to do."""
+    return bool(getattr(result, "remaining", 0))
+
+
+def stage_of(inputs: Inputs) -> str:
+    """The last stage of `yure.analysis.warmup` that the analysis needs."""
+    return "history"

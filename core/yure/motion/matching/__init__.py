@@ -1,6 +1,7 @@
 """Changing a motion until its spectrum fits a target."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 import numpy as np
 
@@ -61,8 +62,17 @@ def match_spectrum(motion: Motion, target: Target, *, separately: bool = False, 
     return drain(run_match(motion, MatchSettings(target=target, separately=separately, refine=refine)))
 
 
-def fits_of(motion: Motion, settings: MatchSettings) -> tuple[Fit, ...]:
-    return tuple(fit(part, settings.target, settings.criteria) for part in _parts(motion, settings))
+def rejudged(result: MatchResult, criteria: Criteria) -> MatchResult:
+    """The same wave against other limits or over another period range."""
+    settings = result.settings.replace(criteria=criteria)
+    after, before = (tuple(fit(part, settings.target, criteria) for part in _parts(motion, settings)) for motion in (result.motion, result.original))
+    return _with_verdict(result.replace(settings=settings, fits=after, original_fits=before))
+
+
+def _with_verdict(result: MatchResult) -> MatchResult:
+    """A failed wave carries the failure with it, into any analysis that uses it."""
+    failure = message("match.failed", "This wave does not meet its fit criteria.")
+    return result.replace(motion=result.motion.replace(notices=() if result.passed else (failure,)))
 
 
 def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[MatchResult]]:
@@ -76,26 +86,23 @@ def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[Matc
     total = _AMPLITUDE_ROUNDS + _WAVELET_ROUNDS * settings.refine
     originals = tuple(search.original_fit for search in searches)
 
-    def result(states: list[tuple[Floats, Fit]], rounds: int, change: float | None = None, done: bool = False) -> MatchResult:
+    def result(states: list[tuple[Floats, Fit]], rounds: int, change: float | None = None) -> MatchResult:
         how = _provenance(settings, motion, change)
         matched = motion.derived(how, np.vstack([acceleration for acceleration, _ in states]))
         fits = tuple(fit for _, fit in states)
-        if done and not all(fit.passes(settings.criteria) for fit in fits):
-            matched = matched.replace(notices=(message("match.failed", "This wave does not meet its fit criteria."),))
         return MatchResult(
             original=motion, motion=matched, settings=settings, fits=fits, original_fits=originals, rounds=rounds, refinement_change=change
         )
 
     rounds = 0
-    for stage in ["by_amplitudes", "by_wavelets"][: 1 + settings.refine]:
+    for stage in (_Search.by_amplitudes, _Search.by_wavelets)[: 1 + settings.refine]:
         before = np.vstack([search.best[0] for search in searches])
-        stages = [getattr(search, stage)() for search in searches]
-        while any([next(stage, False) for stage in stages]):  # noqa: C419 - every search must take its turn
+        for _ in zip_longest(*map(stage, searches)):
             rounds += 1
             yield Progress(rounds / total, result([search.latest for search in searches], rounds))
     best = [search.best for search in searches]
     change = np.linalg.norm(np.vstack([values for values, _ in best]) - before) / np.linalg.norm(before)
-    yield Progress(1.0, result(best, rounds, float(change) if settings.refine else None, done=True))
+    yield Progress(1.0, _with_verdict(result(best, rounds, float(change) if settings.refine else None)))
 
 
 def _parts(motion: Motion, settings: MatchSettings) -> list[Motion]:
@@ -147,19 +154,19 @@ class _Search:
         close = best.scatter < _CLOSE_ENOUGH[0] and np.abs(best.ratios - 1).max() < _CLOSE_ENOUGH[1]
         return bool(close and best.passes(self.criteria))
 
-    def by_amplitudes(self) -> Iterator[bool]:
+    def by_amplitudes(self) -> Iterator[None]:
         matcher = AmplitudeMatcher(self.motion, self.criteria.range_within(self.target)[1])
         for _ in range(_AMPLITUDE_ROUNDS):
             if self._is_close:
                 return
             self._try(matcher.improve(self.latest[1]))
-            yield True
+            yield
 
-    def by_wavelets(self) -> Iterator[bool]:
+    def by_wavelets(self) -> Iterator[None]:
         self.motion = self.motion.replace(acceleration=self.best[0])
         matcher = WaveletMatcher(self.motion, self.target, *self.criteria.range_within(self.target))
         for _ in range(_WAVELET_ROUNDS):
             if self._is_close:
                 return
             self._try(matcher.improve(self.motion))
-            yield True
+            yield

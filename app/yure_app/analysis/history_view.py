@@ -1,0 +1,100 @@
+"""The player and the peaks of a time history."""
+
+import numpy as np
+
+from yure.analysis.history_result import HistoryResult
+from yure.values import Floats
+from yure_app.analysis.views import ResultView, StructureView
+from yure_app.language import tr
+from yure_app.plots.grid import PlotGrid
+from yure_app.plots.plot import Plot
+from yure_app.present import history as present
+from yure_app.present.drawing import Pose
+from yure_app.present.springs import spring_labels
+from yure_app.present.structures import magnification
+from yure_app.widgets.basics import column, combo, holding, row, set_options
+from yure_app.widgets.player import Clock, PlayerBar
+from yure_app.widgets.tables import TableTabs
+
+
+class HistoryView(ResultView):
+    result: HistoryResult
+    clock: Clock
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.clock, self.structure = Clock(self), StructureView()
+        self.ground, self.orbit, self.loop, self.history, self.energy = self.plots = [Plot() for _ in range(5)]
+        self.spring = combo(tr("The spring whose loop is drawn. It can also be clicked in the drawing."))
+        self.quantity, self.floor = combo(tr("The time history shown")), combo(tr("Its floor or storey"))
+        self.energy_kind = combo(tr("Cumulative or momentary energy"), [(0, tr("Energy")), (1, tr("Momentary input energy"))])
+        self.player = PlayerBar(self.clock)
+        upper = row((self.structure, 4), (self.ground, 3), (self.orbit, 3), spacing=3)
+        lower = row((self.loop, 4), (column(self.history, self.energy, spacing=3), 6), spacing=3)
+        self.stage = holding(column((upper, 10), (lower, 11), spacing=3))
+        choices = row(self.structure.choice, self.spring, None, self.quantity, self.floor, self.energy_kind, margin=3)
+        self.profiles, self.tables = PlotGrid(), TableTabs()
+        self.add_page(holding(column(choices, (self.stage, 1), self.player, spacing=0)), tr("Player"), self._fill_player)
+        self.add_page(self.profiles, tr("Profiles"), lambda result: self.profiles.show_figures(present.profiles(result)))
+        self.add_page(self.tables, tr("Peaks"), lambda result: self.tables.show_tables(present.tables(result)))
+
+        self._magnification, self._spring_is_chosen = 1.0, False
+        self._reached: tuple[int, Floats] = 0, np.zeros(0)
+        for choice in (self.spring, self.quantity, self.floor, self.energy_kind):
+            choice.currentIndexChanged.connect(self.refresh)
+        self.spring.currentIndexChanged.connect(lambda: setattr(self, "_spring_is_chosen", True))
+        self.structure.sketch.picked.connect(self.spring.setCurrentIndex)
+        self.clock.moved.connect(self._show_instant)
+
+    def show_result(self, result: HistoryResult, *, live: bool = False) -> None:
+        if self.result is None or self.result.springs.names != result.springs.names:
+            self._spring_is_chosen = False
+            self.floor.blockSignals(True)
+            self.floor.clear()
+            self.floor.blockSignals(False)
+        floors, axes = result.displacement.peaks.shape
+        quantities = [(key, label) for key, (label, _, _) in present.quantities(result).items()]
+        set_options(self.quantity, [*quantities, *[("twist", tr("Twist"))] * (axes == 3), ("ground", tr("Ground acceleration"))])
+        set_options(self.floor, [(index, tr("floor {number}", number=index + 1)) for index in range(floors)], default=floors - 1)
+        self.floor.setVisible(floors > 1)
+        set_options(self.spring, enumerate(spring_labels(result.springs)))
+        if not self._spring_is_chosen:
+            self.spring.blockSignals(True)
+            self.spring.setCurrentIndex(present.governing_spring(result))
+            self.spring.blockSignals(False)
+        self.structure.set_model(result.model)
+        self._magnification = magnification(result.model, result.displacement.peaks)
+        self._reached = 0, np.zeros(len(result.springs.names))
+        super().show_result(result)
+        reached = float(result.time[-1])
+        self.follow(reached, result.duration if live and result.outcome == "running" else reached, live)
+
+    def _fill_player(self, result: HistoryResult) -> None:
+        self.ground.show_figure(present.ground_orbit(result))
+        self.orbit.show_figure(present.response_orbit(result))
+        self.loop.show_figure(present.loop(result, self.spring.currentIndex()))
+        self.history.show_figure(present.history(result, self.quantity.currentData(), self.floor.currentIndex()))
+        self.energy.show_figure((present.momentary_energy if self.energy_kind.currentIndex() else present.energies)(result))
+        self._show_instant(self.clock.position)
+
+    def _show_instant(self, time: float) -> None:
+        result = self.result
+        if result is None:
+            return
+        step = int(np.clip(np.searchsorted(result.time, time, side="right") - 1, 0, len(result.time) - 1))
+        for plot in self.plots:
+            plot.set_time(time)
+        # Damage is the largest deformation so far. While playing, only the steps since the last frame are new.
+        since, largest = self._reached if self._reached[0] <= step else (0, np.zeros_like(self._reached[1]))
+        largest = np.maximum(largest, np.abs(result.deformations[since : step + 1]).max(axis=0))
+        self._reached = step, largest
+        spring = self.spring.currentIndex()
+        self.structure.show_pose(
+            Pose(
+                self._magnification * result.displacement.history[step],
+                result.springs.states(largest),
+                chosen=spring if len(largest) > 1 else None,
+                storey=int(result.springs.storeys[spring]),
+                note=tr("displacement × {factor:g}", factor=self._magnification),
+            )
+        )

@@ -1,0 +1,50 @@
+"""Running a project's analyses on the job queue, and keeping their results."""
+
+from PySide6.QtCore import QObject, Signal
+
+from yure.project import SavedResult
+from yure.project.kinds import Inputs, Result, is_resumable, stage_of, start
+from yure_app.jobs import Job
+from yure_app.workspace import Workspace
+
+
+class Runner(QObject):
+    changed = Signal(int)
+    """With the key of an analysis that has started, moved on or ended."""
+    refused = Signal(int, object)
+
+    def __init__(self, parent: QObject, workspace: Workspace) -> None:
+        super().__init__(parent)
+        self._document, self._queue = workspace.document, workspace.jobs
+        self.jobs: dict[int, Job] = {}
+        self.live: dict[int, SavedResult] = {}
+
+    def run(self, key: int) -> None:
+        self.cancel(key)
+        project = self._document.project
+        inputs, saved = project.inputs(key), project.results.get(key)
+        earlier = saved.result if saved and is_resumable(saved.result) and not project.is_out_of_date(key) else None
+        job = self.jobs[key] = self._queue.submit(project.analyses[key].name, lambda: start(inputs, earlier), stage_of(inputs))
+        job.progressed.connect(lambda result: self._progressed(key, inputs, result))
+        job.succeeded.connect(lambda result: self._keep(key, inputs, result))
+        job.cancelled.connect(lambda result: self._keep(key, inputs, result) if is_resumable(result) else None)
+        job.refused.connect(lambda error: self.refused.emit(key, error))
+        job.ended.connect(lambda: self._ended(key))
+        self.changed.emit(key)
+
+    def cancel(self, key: int) -> None:
+        if key in self.jobs:
+            self.jobs[key].cancel()
+
+    def _progressed(self, key: int, inputs: Inputs, result: Result) -> None:
+        self.live[key] = SavedResult.model_construct(inputs=inputs, result=result)
+        self.changed.emit(key)
+
+    def _keep(self, key: int, inputs: Inputs, result: Result) -> None:
+        self._progressed(key, inputs, result)
+        self._document.keep_result(key, self.live[key])
+
+    def _ended(self, key: int) -> None:
+        del self.jobs[key]
+        self.live.pop(key, None)
+        self.changed.emit(key)

@@ -1,0 +1,51 @@
+"""The form of one kind of analysis: its name, models, motions and settings."""
+
+from yure.project import Analysis, Project
+from yure_app.analysis.kind import Count, Kind
+from yure_app.language import tr
+from yure_app.motions.targets import target_options
+from yure_app.present.spectra import target_name
+from yure_app.widgets.fields import Choice, Field, Ticks
+from yure_app.widgets.form import Form
+
+
+def _picker(key: str, count: Count, one: str, several: str, tip: str) -> list[Field]:
+    return [] if count == "none" else [Choice(key, one, tip, wide=True) if count == "one" else Ticks(key, several, tip, wide=True)]
+
+
+class SettingsForm(Form):
+    def __init__(self, kind: Kind) -> None:
+        self._counts = {"models": kind.models, "motions": kind.motions}
+        super().__init__(
+            [
+                Field("name", tr("Name"), tr("Shown in the list and in reports"), wide=True),
+                *_picker("models", kind.models, tr("Model"), tr("Models"), tr("From the Models tab")),
+                *_picker("motions", kind.motions, tr("Motion"), tr("Motions"), tr("From the Motions tab")),
+                *kind.fields,
+            ]
+        )
+        self._shown: object = None
+
+    def show_analysis(self, key: int, project: Project) -> None:
+        analysis = project.analyses[key]
+        values = {**dict(analysis.settings), "name": analysis.name}
+        offers: dict[str, list[tuple[object, str]]] = {}
+        for shelf, count in self._counts.items():
+            keys = [each for each in getattr(analysis, shelf) if each in getattr(project, shelf)]
+            values[shelf] = next(iter(keys), None) if count == "one" else keys
+            offers[shelf] = [(each, entry.name) for each, entry in getattr(project, shelf).items()]
+        if "target" in values:
+            offers["target"] = list((dict(target_options(project)) | {values["target"]: target_name(values["target"])}).items())
+        # Left alone if nothing has changed, so that a result arriving does not wipe what is being typed.
+        if (key, values, offers) != self._shown:
+            self._shown = key, values, offers
+            for name in offers.keys() & self.fields.keys():
+                self.offer(name, offers[name])
+            self.set_values(values)
+
+    def analysis(self, before: Analysis) -> Analysis:
+        values = self.values()
+        name = values.pop("name")
+        picked = {shelf: values.pop(shelf) for shelf in self._counts}
+        keys = {shelf: (each,) if isinstance(each, int) else tuple(each or ()) for shelf, each in picked.items()}
+        return Analysis(name=name, settings=before.settings.replace(**values), **keys)

@@ -1,0 +1,215 @@
+"""The Analysis tab."""
+
+from functools import partial
+
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from yure.messages import InputError
+from yure.project import Analysis, SavedResult
+from yure.project.kinds import Inputs, is_resumable
+from yure_app.analysis.kinds import kinds
+from yure_app.analysis.runner import Runner
+from yure_app.analysis.settings_form import SettingsForm
+from yure_app.analysis.views import ResultView, StructureView
+from yure_app.jobs import in_one_go
+from yure_app.language import tr
+from yure_app.plots.plot import Plot
+from yure_app.present import export, results
+from yure_app.present.drawing import Pose
+from yure_app.present.motion import waveforms
+from yure_app.widgets import dialogs
+from yure_app.widgets.basics import Banner, button, column, holding, label, menu_button, row, scrolling, split
+from yure_app.widgets.entry_list import EntryList
+from yure_app.widgets.tables import add_action
+from yure_app.workspace import Workspace
+
+
+class _Preview(QWidget):
+    """What will be analysed, shown until there is a result."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.hint, self.structure, self.motion = label(role="heading"), StructureView(), Plot()
+        self.setLayout(column(row(self.hint, margin=6), (self.structure, 2000), (self.motion, 1000), None, spacing=3))
+        self._shown: object = None
+
+    def show_inputs(self, inputs: Inputs | None, hint: str) -> None:
+        self.hint.setText(hint)
+        self.structure.setVisible(bool(inputs and inputs.models))
+        self.motion.setVisible(bool(inputs and inputs.motions))
+        if inputs and (inputs.models, inputs.motions) != self._shown:
+            self._shown = inputs.models, inputs.motions
+            if inputs.models:
+                self.structure.set_model(inputs.model)
+                self.structure.show_pose(Pose())
+            if inputs.motions:
+                self.motion.show_figure(waveforms(inputs.motion)[0])
+
+
+class AnalysisTab(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace, self.document = workspace, workspace.document
+        self.kinds, self.runner = kinds(), Runner(self, workspace)
+        self.list = EntryList(tr("Analyses"))
+        entries = [(presenter.title, partial(self.add, kind)) for kind, presenter in results.presenters().items()]
+        self.new = menu_button(tr("New"), tr("Add an analysis"), entries)
+        self.duplicate = button(tr("Duplicate"), tr("Add a copy of this analysis"), self._duplicate)
+        self.remove = button(tr("Remove"), tr("Remove this analysis and its result"), self._remove)
+        add_action(self.list, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
+        self.run_button = button(tr("Run"), tr("Run this analysis (F5)"), self._run_or_cancel, primary=True)
+        self.export = button(tr("Export result…"), tr("All tables and histories, as a workbook or CSV"), self._export)
+        self.notice, self.preview, self.pictures = Banner(), _Preview(), QStackedWidget()
+        self.pictures.addWidget(self.preview)
+        self._forms: dict[str, SettingsForm] = {}
+        self._views: dict[str, ResultView] = {}
+        self._shown: SavedResult | None = None
+        self._watched: object = None
+        self._form_column = column(None, margin=6)
+        left = holding(column(self.list, self.new, self.duplicate, self.remove, margin=6))
+        middle = holding(column((scrolling(self._form_column), 1), column(self.run_button, self.export, margin=6), spacing=0))
+        self.side_panels = left, middle
+        self.setLayout(row(split("analysis", (left, 165), (middle, 245), (holding(column(self.notice, (self.pictures, 1), spacing=0)), 950))))
+        self.document.changed.connect(self.refresh)
+        self.list.chosen.connect(self.refresh)
+        self.runner.changed.connect(self.refresh)
+        self.runner.refused.connect(self._refused)
+        self.refresh()
+
+    @property
+    def analysis(self) -> Analysis | None:
+        return self.document.project.analyses.get(self.list.key or 0)
+
+    @property
+    def form(self) -> SettingsForm:
+        assert self.analysis is not None
+        kind = self.analysis.settings.kind
+        if kind not in self._forms:
+            self._forms[kind] = SettingsForm(self.kinds[kind])
+            self._forms[kind].edited.connect(self._apply_form)
+            self._form_column.insertWidget(0, self._forms[kind])
+        return self._forms[kind]
+
+    @property
+    def view(self) -> ResultView | None:
+        shown = self.pictures.currentWidget()
+        return shown if isinstance(shown, ResultView) else None
+
+    def refresh(self) -> None:
+        project = self.document.project
+        self.list.show_entries({key: analysis.name + self._mark(key) for key, analysis in project.analyses.items()})
+        key = self.list.key
+        for control in (self.run_button, self.duplicate, self.remove):
+            control.setEnabled(key is not None)
+        self.export.setEnabled(key in project.results)
+        shown = None if key is None else self.form
+        for form in self._forms.values():
+            form.setVisible(form is shown)
+        if key is not None:
+            self.form.show_analysis(key, project)
+        saved = project.results.get(key or 0)
+        resumes = saved is not None and is_resumable(saved.result) and not project.is_out_of_date(key or 0)
+        self.run_button.setText(tr("Cancel") if key in self.runner.jobs else tr("Resume") if resumes else tr("Run"))
+        self._show_result(key)
+
+    def _mark(self, key: int) -> str:
+        if key in self.runner.jobs:
+            return "\n" + tr("(running)")
+        return "\n" + tr("(out of date)") if self.document.project.is_out_of_date(key) else ""
+
+    def _show_result(self, key: int | None) -> None:
+        project, live = self.document.project, self.runner.live.get(key or 0)
+        saved = live or project.results.get(key or 0)
+        if key is None or saved is None:
+            hint = tr("Add an analysis with New.") if key is None else tr("Working…") if key in self.runner.jobs else tr("Press Run to start.")
+            self.preview.show_inputs(None if key is None else project.inputs(key), hint)
+            self.pictures.setCurrentWidget(self.preview)
+            self.notice.say()
+            self._shown = None
+            return
+        stale = tr("Out of date: the model, motion or settings have changed since this result was computed.")
+        self.notice.say(stale * (live is None and project.is_out_of_date(key)), *results.notices(saved))
+        kind = saved.result.kind
+        if kind not in self._views:
+            self._views[kind] = self.kinds[kind].view()
+            self._views[kind].open_history.connect(self._open_history)
+            self.pictures.addWidget(self._views[kind])
+        view = self._views[kind]
+        self.pictures.setCurrentWidget(view)
+        if saved is not self._shown:
+            self._shown = saved
+            view.show_result(saved.result, live=live is not None)
+            if live is not None and self._watched is not self.runner.jobs[key]:
+                self._watched = self.runner.jobs[key]
+                view.restart()
+
+    def _apply_form(self) -> bool:
+        key, analysis = self.list.key, self.analysis
+        if key is not None and analysis is not None:
+            with self.form.checking():
+                self.document.put(tr("Edit analysis"), "analyses", key, self.form.analysis(analysis))
+                return True
+        return False
+
+    def run(self) -> None:
+        if self._apply_form() and self.list.key is not None:
+            self.runner.run(self.list.key)
+
+    def run_all(self) -> None:
+        project = self.document.project
+        for key in project.analyses:
+            if key not in project.results or project.is_out_of_date(key) or is_resumable(project.results[key].result):
+                self.runner.run(key)
+
+    def _run_or_cancel(self) -> None:
+        if self.list.key in self.runner.jobs:
+            self.runner.cancel(self.list.key or 0)
+        else:
+            self.run()
+
+    def _refused(self, key: int, error: InputError) -> None:
+        if key in self.document.project.analyses:
+            self.list.choose(key)
+            self.form.mark(error)
+
+    def add(self, kind: str) -> None:
+        """With the model and motion of the analysis on show, or else the newest."""
+        project, described = self.document.project, self.kinds[kind]
+        picked = {}
+        for shelf, count in (("models", described.models), ("motions", described.motions)):
+            keys = [key for key in getattr(self.analysis, shelf, ()) if key in getattr(project, shelf)] or list(getattr(project, shelf))[-1:]
+            picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
+        self._insert(Analysis(name=results.presenters()[kind].title, settings=described.defaults(project), **picked))
+
+    def _insert(self, analysis: Analysis) -> None:
+        taken = {each.name for each in self.document.project.analyses.values()}
+        name = next(name for name in (analysis.name, *(f"{analysis.name} {n}" for n in range(2, len(taken) + 3))) if name not in taken)
+        self.list.choose(self.document.add(tr("Add analysis"), "analyses", analysis.replace(name=name)))
+
+    def _duplicate(self) -> None:
+        if self.analysis is not None:
+            self._insert(self.analysis)
+
+    def _remove(self) -> None:
+        if (key := self.list.key) is not None:
+            self.runner.cancel(key)
+            self.document.edit(tr("Remove"), self.document.project.without(key))
+
+    def _open_history(self, inputs: Inputs) -> None:
+        """One run of a study becomes an analysis of its own. A model or motion that the project lacks is added."""
+        self.document.undo_stack.beginMacro(tr("Add analysis"))
+        keys = {}
+        for shelf, entry in (("models", inputs.model), ("motions", inputs.motion)):
+            known = (key for key, each in getattr(self.document.project, shelf).items() if each == entry)
+            keys[shelf] = (next(known, None) or self.document.add("", shelf, entry),)  # type: ignore[arg-type]
+        self._insert(Analysis(name=tr("Run from {study}", study=self.analysis.name if self.analysis else ""), settings=inputs.settings, **keys))
+        self.document.undo_stack.endMacro()
+        self.run()
+
+    def _export(self) -> None:
+        saved, analysis = self.document.project.results[self.list.key or 0], self.analysis
+        assert analysis is not None
+        if path := dialogs.ask_save(self, tr("Export"), analysis.name, {".xlsx": tr("Excel workbook"), ".csv": "CSV"}):
+            job = self.workspace.jobs.submit(tr("Export"), in_one_go(lambda: export.write_tables(results.export_tables(saved), path)))
+            job.refused.connect(lambda error: dialogs.complain(self, error))

@@ -1,0 +1,75 @@
+"""The open project, with undo."""
+
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from yure.project import Project, SavedResult, Shelf, save_project
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, document: "Document", text: str, after: Project) -> None:
+        super().__init__(text)
+        self.document = document
+        self.before, self.after = (each.model_copy(update={"results": {}}) for each in (document.project, after))
+
+    def undo(self) -> None:
+        self.document.restore(self.before)
+
+    def redo(self) -> None:
+        self.document.restore(self.after)
+
+
+class Document(QObject):
+    """Results are not edits: undo leaves them, and they come back with an analysis whose removal is undone."""
+
+    changed = Signal()
+    replaced = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.undo_stack = QUndoStack(self)
+        self.project = Project()
+        self.path: Path | None = None
+        self._results: dict[int, SavedResult] = {}
+        self._saved: Project | None = self.project
+
+    def load(self, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
+        self.undo_stack.clear()
+        self.project, self.path, self._results = project, path, dict(project.results)
+        self._saved = None if unsaved else project
+        self.replaced.emit()
+        self.changed.emit()
+
+    def save(self, path: Path) -> None:
+        save_project(self.project, path)
+        self.path, self._saved = path, self.project
+        self.changed.emit()
+
+    @property
+    def is_modified(self) -> bool:
+        return self._saved is None or self._saved.model_copy(update={"next_key": self.project.next_key}) != self.project
+
+    def edit(self, text: str, project: Project) -> None:
+        if project != self.project:
+            self.undo_stack.push(_Edit(self, text, project))
+
+    def add(self, text: str, shelf: Shelf, entry: Any) -> int:
+        project, key = self.project.added(shelf, entry)
+        self.edit(text, project)
+        return key
+
+    def put(self, text: str, shelf: Shelf, key: int, entry: Any) -> None:
+        self.edit(text, self.project.put(shelf, key, entry))
+
+    def keep_result(self, key: int, result: SavedResult) -> None:
+        self._results[key] = result
+        self.restore(self.project)
+
+    def restore(self, project: Project) -> None:
+        results = {key: result for key, result in self._results.items() if key in project.analyses}
+        # Keys only grow, so that a new entry never inherits the result of one that was undone.
+        self.project = project.model_copy(update={"results": results, "next_key": max(project.next_key, self.project.next_key)})
+        self.changed.emit()

@@ -1,0 +1,182 @@
+"""Work in QThreads. A worker only hands over data; the GUI thread picks up the newest once a frame."""
+
+import threading
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
+
+from yure.messages import InputError
+from yure.progress import Progress
+from yure_app.warming import Warmer
+
+FRAME_MILLISECONDS = 33
+Work = Callable[[], Iterator[Progress[Any]]]
+
+
+def in_one_go(compute: Callable[[], Any]) -> Work:
+    def work() -> Iterator[Progress[Any]]:
+        yield Progress(1.0, compute())
+
+    return work
+
+
+class _Worker(QThread):
+    def __init__(self, work: Work, stage: str, warmer: Warmer) -> None:
+        super().__init__()
+        self.work, self.stage, self.warmer = work, stage, warmer
+        self.cancelled = threading.Event()
+        self.newest: Progress[Any] | None = None
+        self.error: BaseException | None = None
+        self.waiting = False
+
+    def run(self) -> None:
+        try:
+            while self.stage and self.warmer.is_pending(self.stage) and not self.cancelled.wait(0.03):
+                self.waiting = True
+            self.waiting = False
+            # Leaving the loop drops the generator, which closes it.
+            for progress in () if self.cancelled.is_set() else self.work():
+                self.newest = progress
+                if self.cancelled.is_set():
+                    break
+        except Exception as error:
+            self.error = error
+
+
+class Job(QObject):
+    progressed = Signal(object)
+    succeeded = Signal(object)
+    refused = Signal(object)
+    """With the `InputError`."""
+    cancelled = Signal(object)
+    """With what was done so far, or None."""
+    ended = Signal()
+
+    def __init__(self, title: str, worker: _Worker) -> None:
+        super().__init__()
+        self.title, self.worker = title, worker
+        self.shown: Progress[Any] | None = None
+        self.started = self.is_over = False
+
+    @property
+    def fraction(self) -> float:
+        return self.shown.fraction if self.shown else 0.0
+
+    def cancel(self) -> None:
+        """Takes effect at once; the thread stops by itself at its next chunk."""
+        if not self.is_over:
+            self.worker.cancelled.set()
+            self.is_over = True
+            self.cancelled.emit(self.worker.newest and self.worker.newest.result)
+            self.ended.emit()
+
+    def deliver(self) -> None:
+        if self.is_over or not self.started:
+            return
+        finished, newest, error = self.worker.isFinished(), self.worker.newest, self.worker.error
+        if not finished:
+            if newest is not self.shown and newest is not None:
+                self.shown = newest
+                self.progressed.emit(newest.result)
+            return
+        self.is_over = True
+        try:
+            if isinstance(error, MemoryError):
+                error = InputError("job.memory", "there is not enough memory for this")
+            if isinstance(error, InputError):
+                self.refused.emit(error)
+            elif error is not None:
+                raise error
+            elif newest is not None:
+                self.succeeded.emit(newest.result)
+        finally:
+            self.ended.emit()
+
+
+class JobQueue(QObject):
+    """Jobs that the user starts run one after another. Those that only fill a view start at once."""
+
+    changed = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.warmer = Warmer()
+        self.queue: list[Job] = []
+        self._background: list[Job] = []
+        self._timer = QTimer(self, interval=FRAME_MILLISECONDS)
+        self._timer.timeout.connect(self._tick)
+
+    def submit(self, title: str, work: Work, stage: str = "") -> Job:
+        job = Job(title, _Worker(work, stage, self.warmer))
+        job.ended.connect(self.changed)
+        self.queue.append(job)
+        self._start_next()
+        self.changed.emit()
+        return job
+
+    def run_aside(self, work: Work, stage: str = "") -> Job:
+        job = Job("", _Worker(work, stage, self.warmer))
+        self._background.append(job)
+        self._start(job)
+        return job
+
+    @property
+    def pending(self) -> list[Job]:
+        return [job for job in self.queue if not job.is_over]
+
+    @property
+    def is_idle(self) -> bool:
+        return not self.queue and not self._background
+
+    def cancel_all(self) -> None:
+        for job in reversed(self.queue + self._background):
+            job.cancel()
+
+    def shut_down(self) -> None:
+        self.cancel_all()
+        self._timer.stop()
+        self.warmer.stop()
+        for job in self.queue + self._background:
+            job.worker.wait()
+        self.queue, self._background = [], []
+
+    def _start(self, job: Job) -> None:
+        job.started = True
+        job.worker.start()
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _start_next(self) -> None:
+        if self.pending and not self.pending[0].started:
+            self._start(self.pending[0])
+
+    def _tick(self) -> None:
+        for job in self.queue + self._background:
+            job.deliver()
+        # A job is held until its thread has ended: dropping a running QThread aborts the program.
+        for jobs in (self.queue, self._background):
+            jobs[:] = [job for job in jobs if not job.is_over or job.worker.isRunning()]
+        self._start_next()
+        if self.is_idle:
+            self._timer.stop()
+        self.changed.emit()
+
+
+class NewestOnly:
+    """For a view that follows the selection: a new request cancels the stale one."""
+
+    def __init__(self, jobs: JobQueue) -> None:
+        self._jobs = jobs
+        self._job: Job | None = None
+
+    def run(self, work: Work, stage: str, done: Callable[[Any], None], refused: Callable[[InputError], None]) -> Job:
+        self.cancel()
+        self._job = self._jobs.run_aside(work, stage)
+        self._job.succeeded.connect(done)
+        self._job.refused.connect(refused)
+        return self._job
+
+    def cancel(self) -> None:
+        if self._job is not None:
+            self._job.cancel()

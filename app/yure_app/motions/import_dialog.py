@@ -1,0 +1,158 @@
+"""For a table that does not describe itself: preview it, propose a layout, and ask for the rest."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QFontDatabase
+from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit, QPlainTextEdit, QWidget
+
+from yure.messages import InputError
+from yure.motion.formats.columns import Columns, Layout
+from yure.motion.formats.fields import units_mentioned
+from yure.motion.importing import motions_of, read_tables
+from yure.motion.motion import Motion
+from yure.motion.reading import Source
+from yure.motion.siblings import named_siblings
+from yure_app.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.language import say, tr
+from yure_app.plots.plot import Plot
+from yure_app.present import units
+from yure_app.present.figure import Axis, Figure, Series
+from yure_app.present.motion import waveforms
+from yure_app.widgets.basics import Banner, column, holding, label, menu_text, row
+from yure_app.widgets.fields import Choice, Field, Number, Numbers
+from yure_app.widgets.form import Form
+from yure_app.widgets.form_dialog import ok_and_cancel
+
+_PREVIEW_LINES = 300
+
+
+def _fields() -> list[Field]:
+    unit_names = [(None, tr("Choose…")), ("gal", "gal (cm/s²)"), ("g", "g"), ("m/s2", "m/s²"), ("mm/s2", "mm/s²")]
+    arrangements = [(None, tr("As proposed")), ("columns", tr("One component a column")), ("rows", tr("Samples along each line"))]
+    return [
+        Choice("unit", tr("Unit"), tr("The unit of the accelerations. It is never guessed."), options=unit_names),
+        Number("dt", tr("Time step"), tr("Needed when the file has no time column"), unit=units.SECOND, blank=""),
+        Number("skip_lines", tr("Header lines"), tr("Lines above the first values"), whole=True, blank=""),
+        Choice("arrangement", tr("Layout"), tr("How the values on one line are related"), options=arrangements),
+        Number("time_column", tr("Time column"), tr("Counted from 1; 0 for none"), whole=True, blank=""),
+        Numbers("columns", tr("Value columns"), tr("Counted from 1, such as 2, 3"), whole=True, blank=""),
+        Number("field_width", tr("Field width"), tr("For Fortran fields whose values touch: 10 for 8F10.3"), whole=True, blank=""),
+    ]
+
+
+class _Preview:
+    """Read in a worker thread, as a long file takes seconds."""
+
+    def __init__(self, source: Source, siblings: Sequence[str], asked: Layout) -> None:
+        self.motions: list[Motion] = []
+        self.error: InputError | None = None
+        self.layout, self.raw = asked, []
+        try:
+            columns = Columns(source.text.split("\n"), asked)
+            self.raw = columns.series()
+            self.layout = columns.layout
+            if self.layout.unit and self.layout.dt:
+                self.motions = motions_of(read_tables([source, *map(Source.open, siblings)], asked))
+        except InputError as error:
+            self.error = error
+
+
+class ImportDialog(QDialog):
+    imported = Signal(object, object, object)
+    """The motions, the paths they came from, and the layout if it is to serve the remaining files."""
+
+    def __init__(self, parent: QWidget, jobs: JobQueue, source: Source, remaining: int = 0) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Import {name}", name=Path(source.path).name))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(980, 600)
+        self.source, self._reader = source, NewestOnly(jobs)
+        self._siblings = named_siblings(source.path) if Path(source.path).is_absolute() else []
+        self._motions: list[Motion] = []
+        self._asked, self._read_with = Layout(), list[str]()
+
+        lines = source.text.split("\n", _PREVIEW_LINES)[:_PREVIEW_LINES]
+        self.text = QPlainTextEdit("\n".join(f"{number:4} │ {line[:300]}" for number, line in enumerate(lines, 1)), readOnly=True)
+        self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
+        self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
+        self.text.setTabChangesFocus(True)
+        self.plot, self.form = Plot(), Form(_fields())
+        self.pair = QCheckBox(menu_text(tr("Also read {names}", names=", ".join(Path(path).name for path in self._siblings))), checked=True)
+        self.pair.setToolTip(tr("Files whose names differ only in the component"))
+        self.for_all = QCheckBox(tr("Use for the {count} remaining files", count=remaining))
+        self.for_all.setToolTip(tr("Read them with the same unit and choices, without asking"))
+        self.peak, self.warning = label(role="heading"), Banner()
+        mentioned = units_mentioned("\n".join(lines))
+        hint = label(tr("The text mentions: {units}", units=", ".join(mentioned)) if mentioned else "", "muted")
+        about = label(tr("Grey values are proposed from the file. Type to override them."), "muted")
+        self.buttons = ok_and_cancel(self)
+        side = holding(column(about, self.form, hint, self.pair, self.for_all, self.peak, self.warning, None, self.buttons))
+        side.setFixedWidth(330)
+        self.setLayout(row((column((self.text, 1), (self.plot, 1)), 1), side, margin=10, spacing=12))
+        self.pair.setVisible(bool(self._siblings))
+        self.for_all.setVisible(remaining > 0)
+
+        self.form.edited.connect(self._read)
+        self.pair.toggled.connect(self._read)
+        for widget in self.form.inputs.values():
+            if isinstance(widget, QLineEdit):
+                widget.textEdited.connect(self._read)
+        self.finished.connect(self._reader.cancel)
+        self._read()
+
+    @property
+    def ok(self) -> QWidget:
+        return self.buttons.button(QDialogButtonBox.StandardButton.Ok)
+
+    def _used_siblings(self) -> list[str]:
+        return self._siblings if self.pair.isChecked() else []
+
+    def _read(self) -> None:
+        with self.form.checking():
+            try:
+                asked, siblings = Layout(**self.form.values()), self._used_siblings()
+            except InputError:
+                self._withdraw()
+                raise
+            # Leaving a field reports the edit a second time, which must not grey out OK under the click.
+            if not self._motions or (asked, siblings) != (self._asked, self._read_with):
+                self._withdraw()
+                self._asked, self._read_with = asked, siblings
+                self._reader.run(in_one_go(lambda: _Preview(self.source, siblings, asked)), "", self._show, self.form.mark)
+
+    def _withdraw(self) -> None:
+        self._reader.cancel()
+        self._motions = []
+        self.ok.setEnabled(False)
+
+    def _show(self, preview: _Preview) -> None:
+        self._motions, proposed = preview.motions, preview.layout.model_dump()
+        for key, widget in self.form.inputs.items():
+            if isinstance(widget, QLineEdit):
+                widget.setPlaceholderText(self.form.fields[key].text(proposed[key]))
+        arrangement, unit = self.form.inputs["arrangement"], self.form.inputs["unit"]
+        arrangement.setItemText(0, tr("Proposed: {layout}", layout=arrangement.itemText(2 if preview.layout.arrangement == "rows" else 1)))
+        unit.setItemText(0, preview.layout.unit if preview.layout.unit and not self._asked.unit else tr("Choose…"))
+        self.form.mark(preview.error)
+        self.ok.setEnabled(bool(self._motions))
+        if self._motions:
+            motion = self._motions[0]
+            self.plot.show_figure(replace(waveforms(motion)[0], cursor=False))
+            peak = units.with_unit(motion.pga, units.acceleration())
+            self.peak.setText(tr("Peak {peak}; {count:,} samples, {duration:.2f} s", peak=peak, count=motion.samples, duration=motion.duration))
+            self.warning.say(*map(say, motion.notices))
+            return
+        series = [Series("", range(1, len(values) + 1), values, index) for index, values in enumerate(preview.raw)]
+        self.plot.show_figure(Figure(tr("Values as written"), Axis(tr("Sample")), Axis(""), series))
+        largest = max((abs(values).max(initial=0) for values in preview.raw), default=None)
+        self.peak.setText("" if largest is None else tr("Largest value as written: {peak}", peak=units.number(largest)))
+        needs = [tr("Choose the unit.") * (not preview.layout.unit), tr("Give the time step.") * (not preview.layout.dt)]
+        self.warning.say(*([] if preview.error else needs))
+
+    def accept(self) -> None:
+        if self._motions:
+            self.imported.emit(self._motions, [self.source.path, *self._used_siblings()], self._asked if self.for_all.isChecked() else None)
+            super().accept()

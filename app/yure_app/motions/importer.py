@@ -1,0 +1,91 @@
+"""Bringing files, folders and pasted tables into the project."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QApplication, QWidget
+
+from yure.messages import InputError
+from yure.motion.formats.columns import Layout
+from yure.motion.formats.fields import normalise
+from yure.motion.importing import Imported, motions_of, read_tables, run_import
+from yure.motion.reading import Source
+from yure.motion.siblings import named_siblings
+from yure.progress import Progress
+from yure_app.jobs import JobQueue
+from yure_app.language import tr
+from yure_app.motions.import_dialog import ImportDialog
+from yure_app.widgets import dialogs
+
+
+def clipboard_source() -> Source:
+    return Source(tr("Pasted"), normalise(QApplication.clipboard().text().replace("\r\n", "\n").replace("\r", "\n")))
+
+
+def _read_alike(sources: list[Source], layout: Layout) -> Iterator[Progress[Imported]]:
+    found, used = Imported(), set[str]()
+    for done, source in enumerate(sources, 1):
+        if source.path not in used:
+            siblings = [path for path in named_siblings(source.path) if path not in used]
+            try:
+                found.motions += motions_of(read_tables([source, *map(Source.open, siblings)], layout))
+                used.update([source.path, *siblings])
+            except InputError as error:
+                found.errors.append(error)
+        yield Progress(done / len(sources), found)
+
+
+class Importer(QObject):
+    arrived = Signal(object)
+
+    def __init__(self, parent: QWidget, jobs: JobQueue) -> None:
+        super().__init__(parent)
+        self._parent, self._jobs = parent, jobs
+        self._waiting: list[Source] = []
+        self.dialog: ImportDialog | None = None
+
+    def choose_files(self) -> None:
+        self.read(dialogs.ask_files(self._parent, tr("Import records")))
+
+    def choose_folder(self) -> None:
+        if folder := dialogs.ask_folder(self._parent, tr("Import a folder of records")):
+            self.read([folder])
+
+    def read(self, paths: Sequence[Path]) -> None:
+        if paths:
+            self._jobs.submit(tr("Importing"), lambda: run_import(paths)).succeeded.connect(self._take)
+
+    def paste(self) -> None:
+        source = clipboard_source()
+        with dialogs.reporting(self._parent):
+            known = source.describes_itself or not source.text.strip()
+            self._take(Imported(motions_of([source.read()])) if known else Imported(undescribed=[source]))
+
+    def _take(self, found: Imported) -> None:
+        if found.motions:
+            self.arrived.emit(found.motions)
+        self._waiting += found.undescribed
+        self._ask_next()
+        if found.errors or not (found.motions or found.undescribed):
+            dialogs.complain(self.dialog or self._parent, *found.errors or [InputError("import.nothing", "there are no files to import")])
+
+    def _ask_next(self) -> None:
+        if self.dialog is None and self._waiting:
+            self.dialog = ImportDialog(self._parent, self._jobs, self._waiting.pop(0), len(self._waiting))
+            self.dialog.imported.connect(self._described)
+            self.dialog.finished.connect(self._dialog_closed)
+            self.dialog.open()
+
+    def _described(self, motions: list[object], paths: list[str], layout: Layout | None) -> None:
+        self.arrived.emit(motions)
+        self._waiting = [source for source in self._waiting if source.path not in paths]
+        if layout is not None and self._waiting:
+            sources, self._waiting = self._waiting, []
+            self._jobs.submit(tr("Importing"), lambda: _read_alike(sources, layout)).succeeded.connect(self._take)
+
+    def _dialog_closed(self, accepted: int) -> None:
+        self.dialog = None
+        if not accepted and self._waiting and not dialogs.confirm(self._parent, tr("Go on with the {count} remaining files?", count=len(self._waiting))):
+            self._waiting = []
+        self._ask_next()

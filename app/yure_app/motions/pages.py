@@ -1,0 +1,207 @@
+"""The pictures of the selected motions. Each page is brought up to date only while it is on show."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from PySide6.QtWidgets import QWidget
+
+from yure.messages import InputError
+from yure.motion import oscillators
+from yure.motion.measures import Measures, measures
+from yure.motion.motion import Motion
+from yure.progress import Progress
+from yure_app.jobs import NewestOnly, in_one_go
+from yure_app.language import say, tr
+from yure_app.motions.targets import target_options
+from yure_app.plots.grid import PlotGrid
+from yure_app.plots.plot import Plot
+from yure_app.present import motion as present
+from yure_app.present import units
+from yure_app.present.figure import Figure
+from yure_app.present.spectra import EnergyRequest, SpectrumRequest, energy_figures, quantity_names, spectrum_figures
+from yure_app.widgets.basics import Banner, column, combo, row
+from yure_app.widgets.fields import Choice, Field, Number, Numbers, Tick, Ticks, Values
+from yure_app.widgets.form import Form
+from yure_app.widgets.player import Clock, PlayerBar
+from yure_app.widgets.tables import TableView
+from yure_app.workspace import Workspace
+
+_MOST_OVERLAID = 40
+
+
+class Page(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace, self.motions = workspace, list[Motion]()
+        self.notice, self._request = Banner(), NewestOnly(workspace.jobs)
+
+    def show_motions(self, motions: Sequence[Motion]) -> None:
+        self.motions = list(motions[:_MOST_OVERLAID])
+        self.notice.say(tr("Only the first {count} motions are shown.", count=_MOST_OVERLAID) * (len(motions) > _MOST_OVERLAID))
+        self.refresh()
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def compute(self, stages: Callable[[], Iterator[Any]], show: Callable[[Any], None]) -> None:
+        waiting = tr("Preparing the calculation for this computer. This happens only once.")
+        if self.workspace.jobs.warmer.is_pending("spectra"):
+            self.notice.say(waiting)
+
+        def arrived(result: Any) -> None:
+            if self.notice.text() == waiting:
+                self.notice.say()
+            show(result)
+
+        job = self._request.run(lambda: (Progress(0.0, stage) for stage in stages()), "spectra", arrived, self.refused)
+        job.progressed.connect(arrived)
+
+    def refused(self, error: InputError) -> None:
+        self.notice.say(say(error))
+
+
+class WaveformPage(Page):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.histories, self.orbit, self.table = PlotGrid(1), Plot(), TableView(fitted=True)
+        self.quantity = combo(tr("What the orbit shows"), enumerate(label for label, _ in present.quantities()))
+        self.clock = Clock(self)
+        self.player = PlayerBar(self.clock)
+        pictures = row((self.histories, 3), (column(self.quantity, (self.orbit, 1), spacing=3), 2), spacing=3)
+        self.setLayout(column(self.notice, (pictures, 1), self.player, self.table, spacing=3))
+        self.quantity.currentIndexChanged.connect(self._show_orbit)
+        self.clock.moved.connect(self._follow)
+
+    def refresh(self) -> None:
+        motion = self.motions[0]
+        self.histories.show_figures(present.waveforms(motion))
+        for plot in self.histories.plots[1:]:
+            plot.box.setXLink(self.histories.plots[0].box)
+        self._show_orbit()
+        self.clock.pause()
+        self.clock.set_extent(motion.duration, motion.duration)
+        self.clock.seek(motion.duration)
+        self.table.setEnabled(False)
+        self._request.run(in_one_go(lambda: measures(motion)), "spectra", self._show_measures, self.refused)
+
+    def _show_orbit(self) -> None:
+        if self.motions:
+            self.orbit.show_figure(present.orbit(self.motions[0], self.quantity.currentIndex(), animated=True))
+
+    def _show_measures(self, found: Measures) -> None:
+        motion = self.motions[0]
+        self.table.show_table(present.measures_table(motion, found))
+        self.table.setEnabled(True)
+        self.notice.say(
+            tr("The velocity does not return to rest, so PGV and PGD are doubtful. Correct the baseline or filter.") * found.drifts,
+            *map(say, motion.notices),
+        )
+        self.table.setToolTip(tr("Without a vertical component the JMA intensity is from the horizontal ones alone.") * (motion.vertical is None))
+
+    def _follow(self, time: float) -> None:
+        for view in (self.histories, self.orbit):
+            view.set_time(time if time < self.clock.end else None)
+
+
+class _PageWithForm(Page):
+    def __init__(self, workspace: Workspace, fields: Sequence[Field | str], defaults: Values) -> None:
+        super().__init__(workspace)
+        targets = Ticks("targets", tr("Design spectra"), tr("Laid over the plot"), wide=True)
+        self.form = Form([*fields, targets], defaults)
+        self.form.setFixedWidth(max(self.form.minimumSizeHint().width(), 190))
+        self.form.edited.connect(self.refresh)
+
+    def arrange(self, pictures: Any) -> None:
+        self.setLayout(column(self.notice, (row((pictures, 1), column(self.form, None, margin=4), spacing=3), 1), spacing=3))
+
+    def refresh(self) -> None:
+        self.form.offer("targets", target_options(self.workspace.document.project))
+        with self.form.checking():
+            values = self.form.values()
+            values["dampings"] = [oscillators.checked_damping(ratio, "dampings") for ratio in values["dampings"]]
+            self.request(values)
+
+    def request(self, values: Values) -> None:
+        raise NotImplementedError
+
+    def refused(self, error: InputError) -> None:
+        self.form.mark(error)
+
+
+def _dampings(**options: Any) -> Field:
+    return Numbers("dampings", tr("Damping"), tr("One or more, such as 2, 5, 10"), unit=units.PER_CENT, **options)
+
+
+class SpectrumPage(_PageWithForm):
+    def __init__(self, workspace: Workspace) -> None:
+        def response(values: Values) -> bool:
+            return bool(values["quantity"] != "fourier")
+
+        fields: list[Field] = [
+            Choice("quantity", tr("Spectrum"), tr("What is plotted"), options=list(quantity_names().items()), wide=True),
+            _dampings(when=response),
+            Number("bandwidth", tr("Smoothing"), tr("Parzen window; 0 for none"), unit=units.HERTZ, when=lambda v: not response(v)),
+            Number("shortest", tr("From period"), tr("Shortest period shown"), unit=units.SECOND),
+            Number("longest", tr("To period"), tr("Longest period shown"), unit=units.SECOND),
+            Tick("components", tr("Components"), tr("X and Y, each by itself"), when=response),
+            Tick("bidirectional", tr("Bidirectional"), tr("The peak vector response, equal to RotD100"), when=response),
+            Tick("rotd50", "RotD50", tr("The median over all directions"), when=response),
+            Tick("log_x", tr("Log horizontal axis"), tr("Logarithmic horizontal axis")),
+            Tick("log_y", tr("Log vertical axis"), tr("Logarithmic vertical axis")),
+        ]
+        super().__init__(workspace, fields, {k: v for k, v in vars(SpectrumRequest([])).items() if k != "motions"})
+        self.plot = Plot()
+        self.arrange(self.plot)
+
+    def request(self, values: Values) -> None:
+        if not 1e-4 <= values["shortest"] < values["longest"] <= 1e4:
+            raise InputError("fit.range", "must be longer than the shortest period").at(field="longest")
+        request = SpectrumRequest(self.motions, **values)
+        self.compute(lambda: spectrum_figures(request), self.plot.show_figure)
+
+
+class EnergyPage(_PageWithForm):
+    def __init__(self, workspace: Workspace) -> None:
+        methods = [(False, tr("Time-varying function")), (True, tr("Time history"))]
+        fields: list[Field] = [
+            Choice("by_history", tr("Spectra by"), tr("Fujii's Fourier series, or oscillators started from rest"), options=methods, wide=True),
+            _dampings(),
+            Number("complex_damping", tr("Complex"), tr("Complex (hysteretic) damping; the time-varying function only"), unit=units.PER_CENT),
+            Number("period", tr("Period"), tr("Of the oscillator in the lower plot"), unit=units.SECOND),
+            Tick("components", tr("Components"), tr("X and Y, each by itself")),
+            Tick("log_x", tr("Log horizontal axis"), tr("Logarithmic horizontal axis")),
+        ]
+        super().__init__(workspace, fields, {k: v for k, v in vars(EnergyRequest([])).items() if k != "motions"})
+        self.spectra, self.function = PlotGrid(2), Plot()
+        self.arrange(column((self.spectra, 3), (self.function, 2), spacing=3))
+
+    def request(self, values: Values) -> None:
+        request = EnergyRequest(self.motions, **values)
+        self.compute(lambda: energy_figures(request), self._show)
+
+    def _show(self, figures: list[Figure]) -> None:
+        self.spectra.show_figures(figures[:2])
+        self.function.show_figure(figures[2])
+
+
+class ComparePage(Page):
+    """Orbits side by side, over their bidirectional response and energy spectra."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.orbits, self.spectra = PlotGrid(4), PlotGrid(2)
+        self.setLayout(column(self.notice, (self.orbits, 2), (self.spectra, 3), spacing=3))
+
+    def refresh(self) -> None:
+        motions = self.motions
+        if len(motions) == 1:
+            self.notice.say(tr("Select several motions in the list to compare them."))
+        reach = 1.05 * max(np.abs(motion.acceleration).max() for motion in motions)
+        self.orbits.show_figures([present.orbit(motion, title=motion.name, colour=i, reach=reach) for i, motion in enumerate(motions[:8])])
+
+        def stages() -> Iterator[list[Figure]]:
+            *_, response = spectrum_figures(SpectrumRequest(motions, components=False, log_y=True))
+            return ([response, energies[0]] for energies in energy_figures(EnergyRequest(motions)))
+
+        self.compute(stages, self.spectra.show_figures)

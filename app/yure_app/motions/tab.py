@@ -1,0 +1,181 @@
+"""The Motions tab."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtGui import QKeySequence, QShowEvent
+from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
+
+from yure.motion import examples, export
+from yure.motion.motion import Motion
+from yure.project.library import Library
+from yure_app import preferences
+from yure_app.language import looked_up, say, tr
+from yure_app.motions.fit_page import FitPage
+from yure_app.motions.importer import Importer
+from yure_app.motions.listing import MotionList
+from yure_app.motions.pages import ComparePage, EnergyPage, Page, SpectrumPage, WaveformPage
+from yure_app.motions.targets import TargetsDialog
+from yure_app.motions.tool_panel import ToolPanel
+from yure_app.motions.tools import Made
+from yure_app.widgets import dialogs
+from yure_app.widgets.basics import Banner, add_entries, button, column, holding, label, menu_button, row, scrolling, split
+from yure_app.widgets.tables import add_action
+from yure_app.workspace import Workspace
+
+
+def bundled_motion(name: str) -> Motion:
+    motion = examples.example_motion(name)
+    return motion.replace(name=looked_up(motion.name))
+
+
+class MotionsTab(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace, self.document = workspace, workspace.document
+        self.library = Library(preferences.data_folder() / "library")
+        self.importer = Importer(self, workspace.jobs)
+        self.in_project, self.in_library = MotionList(), MotionList()
+        self.shelves = QTabWidget()
+        self.shelves.addTab(self.in_project, tr("Project"))
+        self.shelves.addTab(self.in_library, tr("My library"))
+        self.name = QLineEdit()
+        self.name.setToolTip(tr("The motion's name"))
+        self.provenance, self.tools = label(role="muted"), ToolPanel(workspace, lambda: self.shelf.motions)
+        self.waveforms, self.spectra, self.energy = WaveformPage(workspace), SpectrumPage(workspace), EnergyPage(workspace)
+        self.compare, self.fit = ComparePage(workspace), FitPage(workspace, self._project_key)
+        self.pages, self.empty = QTabWidget(), Banner()
+        titles = tr("Waveforms"), tr("Spectra"), tr("Energy"), tr("Compare"), tr("Fit")
+        for page, title in zip((self.waveforms, self.spectra, self.energy, self.compare, self.fit), titles, strict=True):
+            self.pages.addTab(page, title)
+        self._shown: object = None
+
+        self.targets = button(tr("Design spectra…"), tr("Code spectra and tables of your own"), lambda: TargetsDialog(self, self.document).open())
+        form = scrolling(column(label(tr("Name"), "heading"), self.name, self.provenance, self.tools, None, self.targets, margin=6))
+        pictures = holding(column(self.empty, (self.pages, 1000), None, spacing=0))
+        self.setLayout(row(split("motions", (holding(column(self.shelves, *self._buttons(), margin=6)), 320), (form, 250), (pictures, 790))))
+
+        self.document.changed.connect(self.refresh)
+        self.importer.arrived.connect(lambda motions: self._add(tr("Import"), Made([(motion, None) for motion in motions])))
+        self.tools.made.connect(lambda made: self._add(tr("Make motion"), made))
+        self.tools.working.connect(self._show_working)
+        self.shelves.currentChanged.connect(self._shelf_changed)
+        self.name.editingFinished.connect(self._rename)
+        for signal in (self.in_project.chosen, self.in_library.chosen, self.pages.currentChanged):
+            signal.connect(self._show_selection)
+        self.refresh()
+
+    def _buttons(self) -> list[Any]:
+        sources = [(tr("Files…"), self.importer.choose_files), (tr("Folder…"), self.importer.choose_folder), (tr("Paste from a spreadsheet"), self.importer.paste)]
+        self.import_button = menu_button(tr("Import"), tr("Files and folders can also be dropped on the window"), sources)
+        add_entries(
+            self.import_button.menu().addMenu(tr("Synthetic examples")),
+            [(bundled_motion(name).name, lambda name=name: self.importer.arrived.emit([bundled_motion(name)])) for name in examples.NAMES],  # type: ignore[misc]
+        )
+        self.export = button(tr("Export…"), tr("Write the motion as CSV or AT2"), self._export)
+        self.transfer = button("", tr("The library is kept on this computer and shared by all projects"), self._transfer)
+        self.remove = button(tr("Remove"), tr("Remove the selected motions"), self._remove)
+        for shelf in (self.in_project, self.in_library):
+            add_action(shelf.tree, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
+            add_action(shelf.tree, tr("Paste from a spreadsheet"), self.importer.paste, QKeySequence.StandardKey.Paste)
+        return [row(self.import_button, self.export), row(self.transfer, self.remove)]
+
+    @property
+    def shelf(self) -> MotionList:
+        return self.in_library if self.shelves.currentIndex() else self.in_project
+
+    def _project_key(self) -> int | None:
+        return next(iter(self.in_project.keys), None) if self.shelf is self.in_project else None
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._show_selection()
+
+    def refresh(self) -> None:
+        self.in_project.show_motions(self.document.project.motions)
+        self._show_selection()
+
+    def _shelf_changed(self) -> None:
+        if self.shelf is self.in_library:
+            motions, errors = self.library.contents()
+            self.in_library.show_motions(motions)
+            if errors:
+                dialogs.complain(self, *errors)
+        self._show_selection()
+
+    def _show_selection(self) -> None:
+        motions, project, page = self.shelf.motions, self.document.project, self.pages.currentWidget()
+        assert isinstance(page, Page)
+        single = motions[0] if len(motions) == 1 else None
+        self.name.setEnabled(single is not None and self.shelf is self.in_project)
+        self.name.setText(single.name if single else "")
+        self.name.setCursorPosition(0)
+        facts = [tr("{count:,} samples at {dt:g} s", count=single.samples, dt=single.dt), *map(say, single.provenance)] if single else []
+        # A zero-width space lets a long file name wrap.
+        self.provenance.setText("\n".join(facts).replace("_", "_\u200b"))
+        self.transfer.setText(tr("Add to library") if self.shelf is self.in_project else tr("Add to project"))
+        for control in (self.transfer, self.remove, self.pages):
+            control.setEnabled(bool(motions))
+        self.export.setEnabled(single is not None)
+        self.pages.setVisible(bool(motions))
+        self.empty.say("" if motions else tr("Import records, drop them on the window, or make random-phase waves."))
+        self.tools.refresh()
+        wanted = page, motions, project.targets, project.matches.get(self._project_key() or 0)
+        if motions and self.isVisible() and wanted != self._shown:
+            self._shown = wanted
+            page.show_motions(motions)
+
+    def _show_working(self, made: Made) -> None:
+        if made.live is not None:
+            self.pages.setCurrentWidget(self.fit)
+            self.pages.show()
+            self.empty.say()
+            self.fit.sheets.setCurrentIndex(0)
+            self.fit.show_live(made.live)
+            self._shown = None
+
+    def _add(self, text: str, made: Made) -> None:
+        project, keys = self.document.project, []
+        for motion, match in made.motions:
+            project, key = project.added("motions", motion)
+            project = project.put("matches", key, match) if match else project
+            keys.append(key)
+        self.document.edit(text, project)
+        if keys:
+            self.shelves.setCurrentWidget(self.in_project)
+            self.in_project.choose(keys if made.compare else keys[-1:])
+            if made.compare or made.motions[-1][1] or self.pages.currentWidget() is self.fit:
+                self.pages.setCurrentWidget(self.compare if made.compare else self.fit if made.motions[-1][1] else self.waveforms)
+        self._show_selection()
+
+    def _rename(self) -> None:
+        if self.name.isModified() and (key := self._project_key()) is not None:
+            self.document.put(tr("Rename"), "motions", key, self.document.project.motions[key].replace(name=self.name.text()))
+
+    def _transfer(self) -> None:
+        if self.shelf is self.in_library:
+            self._add(tr("Add to project"), Made([(motion, None) for motion in self.shelf.motions]))
+            return
+        with dialogs.reporting(self):
+            paths: Sequence[Any] = [self.library.add(motion) for motion in self.shelf.motions]
+            self.shelves.setCurrentWidget(self.in_library)
+            self.in_library.choose(paths)
+
+    def _remove(self) -> None:
+        keys = self.shelf.keys
+        if self.shelf is self.in_project:
+            self.document.edit(tr("Remove"), self.document.project.without(*keys))
+        elif keys and dialogs.confirm(self, tr("Delete {count} from the library? This cannot be undone.", count=len(keys))):
+            with dialogs.reporting(self):
+                for path in keys:
+                    self.library.remove(path)
+            self._shelf_changed()
+
+    def _export(self) -> None:
+        motion = self.shelf.motions[0]
+        if path := dialogs.ask_save(self, tr("Export"), motion.name, {".csv": "CSV", ".AT2": "PEER AT2"}):
+            with dialogs.reporting(self):
+                if path.suffix.lower() == ".csv":
+                    export.write_csv(motion, path)
+                elif dialogs.may_replace(self, [each for each in export.at2_paths(motion, path) if each != path]):
+                    export.write_at2(motion, path)

@@ -1,0 +1,64 @@
+"""Choosing a tool, filling its form and running it."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from yure.messages import InputError
+from yure.motion.motion import Motion
+from yure_app.language import tr
+from yure_app.motions.design_tools import design_tools
+from yure_app.motions.targets import target_options
+from yure_app.motions.tools import Made, processing_tools
+from yure_app.widgets.basics import button, column, combo, label
+from yure_app.widgets.form import Form
+from yure_app.workspace import Workspace
+
+
+class ToolPanel(QWidget):
+    working = Signal(object)
+    made = Signal(object)
+
+    def __init__(self, workspace: Workspace, selection: Callable[[], Sequence[Motion]]) -> None:
+        super().__init__()
+        self._workspace, self._selection = workspace, selection
+        self.tools = [*processing_tools(), *design_tools()]
+        self.choice = combo(tr("What to make. The original is never altered."), [(index, tool.title) for index, tool in enumerate(self.tools)])
+        self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.about = label(role="muted")
+        self.make = button(tr("Make"), tr("Add the result to the project as a new motion"), self.run, primary=True)
+        self._forms: dict[int, Form] = {}
+        self._layout = column(label(tr("Make a new motion"), "heading"), self.choice, self.about, self.make)
+        self.setLayout(self._layout)
+        self.choice.currentIndexChanged.connect(self.refresh)
+        self.refresh()
+
+    @property
+    def form(self) -> Form:
+        index = self.choice.currentIndex()
+        if index not in self._forms:
+            self._forms[index] = Form(self.tools[index].fields, self.tools[index].defaults)
+            self._layout.insertWidget(self._layout.count() - 1, self._forms[index])
+        return self._forms[index]
+
+    def refresh(self) -> None:
+        tool, shown = self.tools[self.choice.currentIndex()], self.form
+        for form in self._forms.values():
+            form.setVisible(form is shown)
+        if "target" in shown.fields:
+            shown.offer("target", target_options(self._workspace.document.project))
+        self.about.setText(tool.about)
+        self.make.setEnabled(bool(self._selection()) or not tool.needs_motion)
+
+    def run(self) -> None:
+        tool, form, motions = self.tools[self.choice.currentIndex()], self.form, list(self._selection())
+        with form.checking():
+            values = form.values()
+            if tool.needs_motion and not motions:
+                raise InputError("analysis.no-motion", "choose a motion")
+            job = self._workspace.jobs.submit(tool.title, lambda: tool.work(motions, values), tool.stage)
+            job.progressed.connect(self.working)
+            job.succeeded.connect(self.made)
+            job.cancelled.connect(lambda so_far: self.made.emit(so_far or Made()))
+            job.refused.connect(form.mark)

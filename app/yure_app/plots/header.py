@@ -1,0 +1,78 @@
+"""A plot's title and legend, above the axes where they hide no data. All text is drawn as plain text."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import pyqtgraph as pg
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+
+from yure_app.present.figure import Style
+
+Entry = tuple[str, QColor, Style]
+_KEY, _GAP, _MOST_LINES = 18, 10, 4
+
+
+def paint_header(painter: QPainter | None, font: QFont, width: float, title: str, entries: Sequence[Entry], ink: QColor) -> float:
+    """Returns the height taken. Without a painter it only measures."""
+    bold = QFont(font)
+    bold.setBold(True)
+    metrics = QFontMetricsF(font)
+    line = metrics.height() + 1
+    title = QFontMetricsF(bold).elidedText(title, Qt.TextElideMode.ElideRight, width - 4)
+    x, y = 2 + (QFontMetricsF(bold).horizontalAdvance(title) + _GAP if title else 0), 0.0
+    if painter:
+        painter.setFont(bold)
+        painter.setPen(ink)
+        painter.drawText(QPointF(2, metrics.ascent()), title)
+        painter.setFont(font)
+    for name, colour, style in entries:
+        name = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width - _KEY - _GAP)
+        needed = _KEY + 3 + metrics.horizontalAdvance(name)
+        if x + needed > width:
+            x, y = 2.0, y + line
+        if y >= _MOST_LINES * line:
+            return y
+        if painter:
+            _paint_key(painter, QPointF(x + _KEY / 2, y + line / 2), colour, style)
+            painter.setPen(ink)
+            painter.drawText(QPointF(x + _KEY + 3, y + metrics.ascent()), name)
+        x += needed + _GAP
+    return y + line + 2
+
+
+def _paint_key(painter: QPainter, centre: QPointF, colour: QColor, style: Style) -> None:
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setBrush(colour)
+    painter.setPen(QPen(colour, {"thin": 1.0, "bold": 3.0}.get(style, 2.0), Qt.PenStyle.DotLine if style == "dashed" else Qt.PenStyle.SolidLine))
+    if style in ("area", "band"):
+        painter.fillRect(QRectF(centre.x() - 6, centre.y() - 4, 12, 8), colour)
+    elif style == "crosses":
+        for tilt in (-4, 4):
+            painter.drawLine(centre + QPointF(-4, tilt), centre + QPointF(4, -tilt))
+    elif style == "triangles":
+        painter.drawPolygon([centre + QPointF(*corner) for corner in ((-4, 3), (4, 3), (0, -4))])
+    elif style == "points":
+        painter.drawEllipse(centre, 2.5, 2.5)
+    else:
+        painter.drawLine(centre - QPointF(_KEY / 2 - 2, 0), centre + QPointF(_KEY / 2 - 2, 0))
+
+
+class Header(pg.GraphicsWidget):
+    def __init__(self, ink: QColor) -> None:
+        super().__init__()
+        self.title, self.ink = "", ink
+        self.entries: Sequence[Entry] = ()
+
+    def show_text(self, title: str, entries: Sequence[Entry]) -> None:
+        self.title, self.entries = title, entries
+        self.resizeEvent(None)
+        self.update()
+
+    def resizeEvent(self, _event: Any) -> None:
+        height = paint_header(None, self.font(), max(self.size().width(), 80), self.title, self.entries, self.ink)
+        if height != self.maximumHeight():
+            self.setFixedHeight(height)
+
+    def paint(self, painter: QPainter, *_: Any) -> None:
+        paint_header(painter, self.font(), self.size().width(), self.title, self.entries, self.ink)

@@ -1,0 +1,200 @@
+"""The one plot widget: colours, labels, legend, read-out, log axes, copy and save."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QKeySequence, QPainter
+
+from yure.values import Floats
+from yure_app import theme
+from yure_app.language import tr
+from yure_app.plots import saving
+from yure_app.plots.axes import PlainAxis
+from yure_app.plots.curves import Curve, on_axis
+from yure_app.plots.header import Header
+from yure_app.present import units
+from yure_app.present.figure import Axis, Figure
+from yure_app.widgets.tables import add_action
+
+_EMPTY = Figure("", Axis(""), Axis(""), [])
+_PICKING_PIXELS = 12
+
+
+def small_font(font: QFont) -> QFont:
+    smaller = QFont(font)
+    if font.pointSizeF() > 0:
+        smaller.setPointSizeF(font.pointSizeF() * 0.92)
+    return smaller
+
+
+class Plot(pg.GraphicsView):
+    picked = Signal(int, int)
+    """The series and the point nearest a click."""
+
+    def __init__(self, colours: theme.Theme | None = None, font: QFont | None = None) -> None:
+        self.theme = colours or theme.current()
+        super().__init__(background=self.theme.colour("paper"))
+        self.figure, self._given = _EMPTY, _EMPTY
+        self.curves: list[Curve] = []
+        self._labels: list[pg.TextItem] = []
+        self._logs: dict[str, bool] = {}
+        self._time: float | None = None
+        self._moved_by_hand = False
+        self._font = font or small_font(self.font())
+        self._axes = {"x": PlainAxis("bottom", self.theme, self._font), "y": PlainAxis("left", self.theme, self._font)}
+        self.item = pg.PlotItem(axisItems={"bottom": self._axes["x"], "left": self._axes["y"]}, enableMenu=False)
+        self.item.hideButtons()
+        self.box = self.item.getViewBox()
+        self.box.disableAutoRange()
+        self.header = Header(self.theme.colour("ink"))
+        self.header.setFont(self._font)
+        page = pg.GraphicsLayout()
+        page.setContentsMargins(4, 3, 14, 2)
+        page.setSpacing(4)
+        page.addItem(self.header, 0, 0)
+        page.addItem(self.item, 1, 0)
+        self.setCentralItem(page)
+
+        self.cursor_line = pg.InfiniteLine(pen=pg.mkPen(self.theme.colour("ink")))
+        self.cursor_line.hide()
+        self.box.addItem(self.cursor_line, ignoreBounds=True)
+        self.readout = pg.TextItem(color=self.theme.colour("ink"), fill=self.theme.colour("paper", 0.85), anchor=(1, 0))
+        self.readout.setFont(self._font)
+        self.readout.setParentItem(self.box)
+        self.readout.hide()
+
+        self.box.sigXRangeChanged.connect(self._thin)
+        self.box.sigResized.connect(self._resized)
+        self.box.sigRangeChangedManually.connect(lambda: setattr(self, "_moved_by_hand", True))
+        self.scene().sigMouseMoved.connect(self._read_out)
+        self.scene().sigMouseClicked.connect(self._clicked)
+        self._add_actions()
+
+    def _add_actions(self) -> None:
+        add_action(self, tr("Show everything"), self.reset_view, Qt.Key.Key_Home)
+        self.log_actions = {
+            "x": add_action(self, tr("Logarithmic horizontal axis"), lambda: self._switch_log("x")),
+            "y": add_action(self, tr("Logarithmic vertical axis"), lambda: self._switch_log("y")),
+        }
+        for action in self.log_actions.values():
+            action.setCheckable(True)
+        add_action(self, tr("Copy picture"), lambda: saving.copy_picture(self, self.paint_into), QKeySequence.StandardKey.Copy)
+        add_action(self, tr("Save as PNG, SVG or CSV…"), self.save)
+
+    def sizeHint(self) -> QSize:
+        return QSize(200, 150)
+
+    def save(self) -> None:
+        saving.save_picture(self, self.figure.title, self.paint_into, self.figure.table())
+
+    def paint_into(self, painter: QPainter, target: QRectF) -> None:
+        self.readout.hide()
+        symbols = [item for curve in self.curves for item in curve.items if isinstance(item, pg.ScatterPlotItem)]
+        for item in symbols:
+            item.setExportMode(True, {"antialias": True, "resolutionScale": 1.0})
+        painter.fillRect(target, self.theme.colour("paper"))
+        self.scene().prepareForPaint()
+        self.scene().render(painter, target, QRectF(self.rect()))
+        for item in symbols:
+            item.setExportMode(False)
+
+    def show_figure(self, figure: Figure) -> None:
+        if (figure.x, figure.y) != (self._given.x, self._given.y):
+            self._moved_by_hand, self._logs = False, {}
+        self._given = figure
+        axes = {name: replace(getattr(figure, name), log=log) for name, log in self._logs.items()}
+        self.figure = figure = replace(figure, x=axes.get("x", figure.x), y=axes.get("y", figure.y))
+        for item in [*(item for curve in self.curves for item in curve.items), *self._labels]:
+            self.box.removeItem(item)
+        self.curves = [Curve(series, figure.x, figure.y, self.theme) for series in figure.series]
+        self._labels = [pg.TextItem(label.text, self.theme.colour(label.colour), anchor=(0.5, 0.5)) for label in figure.labels]
+        for text, label in zip(self._labels, figure.labels, strict=True):
+            text.setFont(self._font)
+            text.setPos(float(on_axis(label.x, figure.x)), float(on_axis(label.y, figure.y)))
+        for item in [*(item for curve in self.curves for item in curve.items), *self._labels]:
+            self.box.addItem(item, ignoreBounds=True)
+        for name, axis in self._axes.items():
+            axis.describe(getattr(figure, name))
+            self.log_actions[name].setChecked(axis.described.log)
+            self.log_actions[name].setEnabled(not (figure.equal or figure.cursor or axis.described.whole))
+        named = {series.name: (series.name, self.theme.colour(series.colour), series.style) for series in figure.series if series.name}
+        self.header.show_text(figure.title, list(named.values()))
+        self.setAccessibleName(figure.title)
+        self.box.setAspectLocked(figure.equal)
+        self.box.setMouseEnabled(x=True, y=not figure.cursor)
+        if not self._moved_by_hand:
+            self.reset_view()
+        self._thin()
+        self.set_time(self._time)
+
+    def set_time(self, time: float | None) -> None:
+        self._time = time
+        self.cursor_line.setVisible(self.figure.cursor and time is not None)
+        self.cursor_line.setPos(time or 0.0)
+        for curve in self.curves:
+            if curve.series.clock is not None:
+                curve.show_until(time)
+
+    def reset_view(self) -> None:
+        self._moved_by_hand = False
+        curves = [curve for curve in self.curves if not curve.series.guide]
+        x = _span(self.figure.x, [curve.x for curve in curves], padded=not self.figure.x.log)
+        y = _span(self.figure.y, [*(curve.y for curve in curves), *(curve.lower for curve in curves if curve.series.lower is not None)], padded=True)
+        if self.figure.equal:
+            reach = max(map(abs, (*x, *y)))
+            x = y = -reach, reach
+        self.box.setRange(xRange=x, yRange=y, padding=0)
+
+    def _switch_log(self, name: str) -> None:
+        self._logs[name] = not getattr(self.figure, name).log
+        self._moved_by_hand = False
+        self.show_figure(self._given)
+
+    def _resized(self) -> None:
+        if self.figure.equal and not self._moved_by_hand:
+            self.reset_view()
+        self._thin()
+
+    def _thin(self) -> None:
+        low, high = self.box.viewRange()[0]
+        for curve in self.curves:
+            curve.fit_to(low, high, int(self.box.width()))
+
+    def _read_out(self, position: QPointF) -> None:
+        self.readout.setVisible(bool(self.curves) and self.box.sceneBoundingRect().contains(position))
+        point = self.box.mapSceneToView(position)
+        pairs = (point.x(), self.figure.x), (point.y(), self.figure.y)
+        self.readout.setText(", ".join(f"{units.number(10 ** min(value, 99) if axis.log else value)} {axis.unit.label}".strip() for value, axis in pairs))
+        self.readout.setPos(self.box.width(), 0)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.readout.hide()
+        super().leaveEvent(event)
+
+    def _clicked(self, event: Any) -> None:
+        if event.double():
+            self.reset_view()
+        elif event.button() == Qt.MouseButton.LeftButton:
+            point, (wide, tall) = self.box.mapSceneToView(event.scenePos()), self.box.viewPixelSize()
+            distances = {
+                index: np.nan_to_num(np.hypot((curve.x - point.x()) / wide, (curve.y - point.y()) / tall), nan=np.inf)
+                for index, curve in enumerate(self.curves)
+                if len(curve.x) and curve.series.style in ("marked", "points", "crosses", "triangles")
+            }
+            nearest = min(distances, key=lambda index: distances[index].min(), default=None)
+            if nearest is not None and distances[nearest].min() < _PICKING_PIXELS:
+                self.picked.emit(nearest, int(distances[nearest].argmin()))
+
+
+def _span(axis: Axis, arrays: list[Floats], padded: bool) -> tuple[float, float]:
+    if axis.span is not None and not (axis.log and axis.span[0] <= 0):
+        low, high = on_axis(axis.span, axis)
+        return float(low), float(high)
+    values = np.concatenate([np.empty(0), *arrays, [0.0] if axis.from_zero and not axis.log else []])
+    values = values[np.isfinite(values)]
+    low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
+    margin = 0.05 * padded * (high - low) if high - low > 1e-9 * abs(high) + 1e-30 else 0.1 * abs(high) or 1.0
+    return (low if low == 0 and axis.from_zero else low - margin), high + margin

@@ -1,0 +1,120 @@
+"""The widget that shows a `Drawing`."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QFont, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from yure.values import Floats
+from yure_app import theme
+from yure_app.language import tr
+from yure_app.plots import saving
+from yure_app.plots.header import paint_header
+from yure_app.plots.plot import small_font
+from yure_app.present.drawing import Drawing, Shape
+from yure_app.widgets.tables import add_action
+
+_PICKING_PIXELS = 9
+
+
+class Sketch(QWidget):
+    picked = Signal(int)
+
+    def __init__(self, colours: theme.Theme | None = None, font: QFont | None = None) -> None:
+        super().__init__()
+        self.theme, self._font = colours or theme.current(), font or small_font(self.font())
+        self.drawing = Drawing("", (0, 0, 1, 1), [])
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        add_action(self, tr("Copy picture"), lambda: saving.copy_picture(self, self.paint_into), QKeySequence.StandardKey.Copy)
+        add_action(self, tr("Save as PNG or SVG…"), lambda: saving.save_picture(self, self.drawing.title, self.paint_into))
+
+    def sizeHint(self) -> QSize:
+        return QSize(200, 150)
+
+    def show_drawing(self, drawing: Drawing) -> None:
+        self.drawing = drawing
+        self.setAccessibleName(drawing.title)
+        self.update()
+
+    def _header(self, painter: QPainter | None) -> float:
+        entries = [(name, self.theme.colour(colour), style) for name, colour, style in self.drawing.legend]
+        return paint_header(painter, self._font, self.width() - 8, self.drawing.title, entries, self.theme.colour("ink"))
+
+    def _mapping(self) -> tuple[Floats, Floats]:
+        """Pixels = scale × metres + offset."""
+        left, bottom, right, top = self.drawing.bounds
+        above, below = self._header(None) + 6, self.fontMetrics().height() if self.drawing.note else 4
+        room = np.maximum([self.width() - 8, self.height() - above - below], 1)
+        scale = np.array([1, -1]) * min(room[0] / (right - left), room[1] / (top - bottom))
+        return scale, np.array([4, above]) + room / 2 - scale * ((left + right) / 2, (bottom + top) / 2)
+
+    def to_pixels(self, points: object) -> Floats:
+        scale, offset = self._mapping()
+        return np.asarray(np.asarray(points, dtype=float) * scale + offset)
+
+    def to_metres(self, position: QPointF) -> Floats:
+        scale, offset = self._mapping()
+        return np.asarray((np.array([position.x(), position.y()]) - offset) / scale)
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            self.paint_into(painter, QRectF(self.rect()))
+
+    def paint_into(self, painter: QPainter, target: QRectF) -> None:
+        painter.save()
+        painter.translate(target.topLeft())
+        painter.scale(target.width() / self.width(), target.height() / self.height())
+        painter.setClipRect(self.rect())
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillRect(self.rect(), self.theme.colour("paper"))
+        painter.setFont(self._font)
+        scale, offset = self._mapping()
+        for shape in self.drawing.shapes:
+            points = np.clip(np.asarray(shape.points, dtype=float) * scale + offset, -1e5, 1e5)
+            self._paint_shape(painter, shape, [QPointF(x, y) for x, y in points.tolist()])
+        painter.setPen(self.theme.colour("muted"))
+        painter.drawText(self.rect().adjusted(6, 0, -6, -2), Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight, self.drawing.note)
+        painter.translate(4, 3)
+        self._header(painter)
+        painter.restore()
+
+    def _paint_shape(self, painter: QPainter, shape: Shape, points: list[QPointF]) -> None:
+        colour = self.theme.colour(shape.colour)
+        pen = QPen(colour, shape.width, Qt.PenStyle.DashLine if shape.kind == "dashed" else Qt.PenStyle.SolidLine)
+        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+        painter.setPen(pen if shape.width else Qt.PenStyle.NoPen)
+        painter.setBrush(self.theme.colour(shape.colour, shape.fill))
+        if shape.kind == "polygon":
+            painter.drawPolygon(QPolygonF(points))
+        elif shape.kind in ("dot", "ring"):
+            painter.setPen(QPen(colour, 2.5) if shape.kind == "ring" else Qt.PenStyle.NoPen)
+            painter.setBrush(self.theme.colour("paper") if shape.kind == "ring" else colour)
+            for point in points:
+                painter.drawEllipse(point, shape.width / 2, shape.width / 2)
+        elif shape.kind == "text":
+            box = QRectF(painter.fontMetrics().boundingRect(shape.text)).adjusted(-2, 0, 2, 0)
+            box.moveCenter(points[0])
+            painter.fillRect(box, self.theme.colour("paper", 0.85))
+            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, shape.text)
+        else:
+            painter.drawPolyline(QPolygonF(points))
+
+    def key_at(self, position: QPointF) -> int | None:
+        """Of shapes equally near, the one drawn last is on top."""
+        scale, offset = self._mapping()
+        nearest, key = float(_PICKING_PIXELS), None
+        for shape in self.drawing.shapes:
+            if shape.key is not None:
+                points = np.asarray(shape.points, dtype=float) * scale + offset - (position.x(), position.y())
+                ends = np.roll(points, -1, axis=0) if shape.kind == "polygon" else np.vstack([points[1:], points[-1:]])
+                steps = ends - points
+                along = np.clip(-(points * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), 1e-9), 0, 1)
+                distance = float(np.hypot(*(points + along[:, None] * steps).T).min())
+                if distance <= nearest + 0.01:
+                    nearest, key = distance, shape.key
+        return key
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (key := self.key_at(event.position())) is not None:
+            self.picked.emit(key)

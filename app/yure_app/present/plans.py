@@ -1,0 +1,94 @@
+"""Drawings of eccentric buildings: one storey's plan, and the whole in a slanted view."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
+from yure.model.eccentricity import eccentricity
+from yure.values import Floats
+from yure_app.language import tr
+from yure_app.present.drawing import Drawing, Pose, Shape, around
+from yure_app.present.figure import Colour, Style
+
+# A frame this much stiffer than the typical one of its storey is drawn as a wall.
+_WALL = 2.5
+
+
+def outline(storey: EccentricStorey) -> Floats:
+    """The model has no slab edge, so the floor is drawn out to the outermost frames, and no smaller than its inertia suggests."""
+    reach = 0.7 * np.sqrt(storey.inertia / storey.mass)
+    xs, ys = ([frame.position for frame in storey.resisting(d)] + [centre - reach, centre + reach] for d, centre in zip("yx", storey.centre, strict=True))
+    return np.array([(min(xs), min(ys)), (max(xs), min(ys)), (max(xs), max(ys)), (min(xs), max(ys))])
+
+
+def size(model: EccentricBuilding) -> float:
+    return float(max(np.ptp(outline(storey), axis=0).max() for storey in model.storeys))
+
+
+def first_springs(model: EccentricBuilding) -> list[int]:
+    return [0, *accumulate(len(storey.frames) for storey in model.storeys)]
+
+
+def _is_wall(frame: Frame, storey: EccentricStorey) -> bool:
+    return frame.spring.stiffness > _WALL * min(other.spring.stiffness for other in storey.resisting(frame.direction))
+
+
+def _ends(frame: Frame, storey: EccentricStorey, edge: Floats) -> Floats:
+    along = 0 if frame.direction == "x" else 1
+    low, high = edge[0, along], edge[2, along]
+    inset = (high - low) / 3 * _is_wall(frame, storey)
+    ends = np.full((2, 2), float(frame.position))
+    ends[:, along] = low + inset, high - inset
+    return ends
+
+
+def _carried(points: Floats, centre: tuple[float, ...], moved: Floats) -> Floats:
+    arms = points - centre
+    return np.asarray(points + moved[:2] + moved[2] * np.column_stack([-arms[:, 1], arms[:, 0]]))
+
+
+def plan(model: EccentricBuilding, pose: Pose) -> Drawing:
+    storey, first = model.storeys[pose.storey], first_springs(model)[pose.storey]
+    edge, moved = outline(storey), pose.moved(len(model.storeys))[pose.storey + 1]
+
+    def carried(points: object) -> Floats:
+        return _carried(np.array(points, dtype=float, ndmin=2), storey.centre, moved)
+
+    shapes = [Shape([*edge, edge[0]], "muted", kind="dashed"), Shape(carried(edge), "muted", kind="polygon", fill=0.12)]
+    texts = []
+    for index, frame in sorted(enumerate(storey.frames, first), key=lambda pair: _is_wall(pair[1], storey)):
+        ends, wall = carried(_ends(frame, storey, edge)), _is_wall(frame, storey)
+        shapes += pose.spring(index, ends, 7.0 if wall else 2.5)
+        if index in pose.labels:
+            outward = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0]) * 0.07 * size(model)
+            texts.append(Shape([ends.mean(axis=0) if wall else ends[1] + outward], kind="text", text=pose.labels[index]))
+    shapes.append(Shape(carried(eccentricity(storey).centre_of_rigidity), 3, 11, kind="ring"))
+    shapes.append(Shape(carried(storey.centre), "ink", 8, kind="dot"))
+    marks: list[tuple[str, Colour, Style]] = [(tr("centre of mass"), "ink", "points"), (tr("centre of rigidity"), 3, "points")]
+    title = tr("Plan, storey {number}", number=pose.storey + 1) if len(model.storeys) > 1 else tr("Plan")
+    return Drawing(title, around(edge, 0.13 * size(model)), shapes + texts, pose.legend or marks, pose.note)
+
+
+def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
+    moved = pose.moved(len(model.storeys))
+    # Storeys are drawn further apart than they are, or the floors would hide each other.
+    stretch = max(1.0, 0.2 * size(model) / min(storey.height for storey in model.storeys))
+    levels = np.cumsum([0.0, *(stretch * storey.height for storey in model.storeys)])
+
+    def seen(points: Floats, floor: int, displaced: bool = True) -> Floats:
+        if floor and displaced:
+            points = _carried(points, model.storeys[floor - 1].centre, moved[floor])
+        return np.column_stack([points[:, 0] + 0.55 * points[:, 1], levels[floor] + 0.3 * points[:, 1]])
+
+    shapes, corners = [Shape(seen(outline(model.storeys[0]), 0), "muted", kind="polygon", fill=0.25)], []
+    for floor, (storey, first) in enumerate(zip(model.storeys, first_springs(model), strict=False), 1):
+        edge = outline(storey)
+        for index, frame in enumerate(storey.frames, first):
+            ends = _ends(frame, storey, edge)
+            panel = np.vstack([seen(ends, floor - 1), seen(ends, floor)[::-1]])
+            colour = "ink" if index == pose.chosen else pose.colour(index)
+            shapes.append(Shape(panel, colour, 1.3, kind="polygon", fill=0.6 if _is_wall(frame, storey) else 0.05, key=index))
+        shapes += [Shape(seen(edge, floor), "paper", kind="polygon", fill=0.6), Shape(seen(edge, floor), "ink", kind="polygon", fill=0.05)]
+        corners += [seen(edge, floor - 1, displaced=False), seen(edge, floor, displaced=False)]
+    return Drawing(tr("Whole building"), around(np.vstack(corners), 0.13 * size(model)), shapes, pose.legend, pose.note)

@@ -1,0 +1,81 @@
+"""Colours and the style sheet. Series colours are Okabe and Ito's, which colour-blind readers can tell apart."""
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QApplication
+
+from yure_app.present.figure import Colour
+
+
+@dataclass(frozen=True)
+class Theme:
+    series: tuple[str, ...]
+    roles: dict[str, str]
+
+    def colour(self, which: Colour, opacity: float = 1.0) -> QColor:
+        colour = QColor(self.series[which % len(self.series)] if isinstance(which, int) else self.roles.get(which, which))
+        colour.setAlphaF(opacity)
+        return colour
+
+
+_ROLES = "window", "paper", "ink", "muted", "line", "accent", "elastic", "cracked", "yielded", "error", "caution", "good"
+LIGHT = Theme(
+    ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#8c7d00", "#555555"),
+    dict(zip(_ROLES, "#f3f4f6 #ffffff #1f2933 #6b7580 #d5d9de #0067a5 #3d9bd6 #e6ab00 #c8401a #b3261e #fff3d1 #dff3ea".split(), strict=True)),
+)
+DARK = Theme(
+    ("#56b4e9", "#f0ad1f", "#1fc292", "#e08fbd", "#f57c2b", "#7f9cf5", "#f0e442", "#bbbbbb"),
+    dict(zip(_ROLES, "#22262b #16191d #e3e6ea #98a2ad #3c434b #2f86c4 #56b4e9 #f0d042 #f5642b #ff8a80 #4a3d16 #173d30".split(), strict=True)),
+)
+_current = LIGHT
+
+
+def current() -> Theme:
+    return _current
+
+
+def apply(application: QApplication, dark: bool) -> None:
+    global _current
+    _current = theme = DARK if dark else LIGHT
+    palette = QPalette(theme.colour("window"))
+    role = QPalette.ColorRole
+    for name, roles in {
+        "window": (role.Window, role.AlternateBase),
+        "paper": (role.Base, role.ToolTipBase, role.Button),
+        "ink": (role.WindowText, role.Text, role.ButtonText, role.ToolTipText),
+        "muted": (role.PlaceholderText,),
+        "accent": (role.Highlight, role.Link, role.Accent),
+        "#ffffff": (role.HighlightedText,),
+    }.items():
+        for each in roles:
+            palette.setColor(each, theme.colour(name))
+    for each in (role.WindowText, role.Text, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("muted", 0.7))
+    application.setPalette(palette)
+    application.setStyleSheet(_STYLE.format(**theme.roles))
+
+
+_STYLE = """
+QTabWidget::pane {{ border: 0; border-top: 1px solid {line}; }}
+QTabBar::tab {{ padding: 5px 12px; border: 0; border-bottom: 2px solid transparent; color: {muted}; }}
+QTabBar::tab:selected {{ color: {ink}; border-bottom: 2px solid {accent}; }}
+QTabBar::tab:selected:focus {{ background: {line}; }}
+QTabBar#main::tab {{ padding: 7px 26px; font-weight: 600; }}
+QAbstractItemView {{ border: 1px solid {line}; gridline-color: {line}; }}
+QListView::item {{ padding: 4px 2px; }}
+QHeaderView::section {{ background: {window}; color: {muted}; border: 0; border-bottom: 1px solid {line};
+    border-right: 1px solid {line}; padding: 2px 5px; }}
+QPushButton#primary {{ background: {accent}; color: white; font-weight: 600; border: 1px solid {accent};
+    border-radius: 4px; padding: 6px 12px; }}
+QPushButton#primary:focus {{ border-color: {ink}; }}
+QPushButton#primary:disabled {{ background: {line}; border-color: {line}; color: {muted}; }}
+QLineEdit[wrong="true"] {{ border: 1px solid {error}; padding: 2px; }}
+QLabel#heading {{ font-weight: 600; padding-top: 4px; }}
+QLabel#muted {{ color: {muted}; }}
+QLabel#error {{ color: {error}; }}
+QLabel#caution {{ background: {caution}; padding: 4px 8px; }}
+QLabel#good {{ background: {good}; padding: 4px 8px; }}
+QSplitter::handle {{ background: {window}; }}
+QScrollArea {{ border: 0; }}
+"""

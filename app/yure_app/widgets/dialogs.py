@@ -1,0 +1,84 @@
+"""Asking for files and reporting errors."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+import re
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from yure.messages import InputError
+from yure_app import preferences
+from yure_app.language import say, tr
+
+
+def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
+    box = QMessageBox(icon, "Yure", text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box
+
+
+def complain(parent: QWidget | None, *errors: InputError) -> None:
+    lines = [say(error) for error in errors]
+    box = message_box(parent, QMessageBox.Icon.Warning, "\n\n".join(lines[:6]))
+    if len(lines) > 6:
+        box.setInformativeText(tr("{count} more are listed under the details.", count=len(lines) - 6))
+        box.setDetailedText("\n".join(lines))
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+
+
+@contextmanager
+def reporting(parent: QWidget) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        complain(parent, error)
+
+
+def confirm(parent: QWidget, question: str) -> bool:
+    box = message_box(parent, QMessageBox.Icon.Question, question)
+    box.setStandardButtons(QMessageBox.StandardButton.Ok | QMessageBox.StandardButton.Cancel)
+    return box.exec() == QMessageBox.StandardButton.Ok
+
+
+def ask_files(parent: QWidget, title: str, kinds: str = "") -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, title, preferences.text("folder"), kinds)
+    if names:
+        preferences.remember("folder", str(Path(names[0]).parent))
+    return [Path(name) for name in names]
+
+
+def ask_file(parent: QWidget, title: str, kinds: str = "") -> Path | None:
+    name, _ = QFileDialog.getOpenFileName(parent, title, preferences.text("folder"), kinds)
+    if name:
+        preferences.remember("folder", str(Path(name).parent))
+    return Path(name) if name else None
+
+
+def ask_folder(parent: QWidget, title: str) -> Path | None:
+    name = QFileDialog.getExistingDirectory(parent, title, preferences.text("folder"))
+    return Path(name) if name else None
+
+
+def ask_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
+    """`kinds` maps each suffix to its description. The path returned ends in one of them."""
+    filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
+    stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', "-", name)[:80].strip(" .") or "yure"
+    proposal = Path(preferences.text("folder")) / f"{stem}{next(iter(kinds))}"
+    chosen, kind = QFileDialog.getSaveFileName(parent, title, str(proposal), ";;".join(filters))
+    if not chosen:
+        return None
+    path = Path(chosen)
+    preferences.remember("folder", str(path.parent))
+    if path.suffix.lower() in map(str.lower, kinds):
+        return path
+    path = path.with_name(path.name + filters.get(kind, next(iter(kinds))))
+    return path if may_replace(parent, [path]) else None
+
+
+def may_replace(parent: QWidget, paths: list[Path]) -> bool:
+    """For names that the file dialog did not see."""
+    existing = [path.name for path in paths if path.exists()]
+    return not existing or confirm(parent, tr("Replace {names}?", names=", ".join(existing)))

@@ -1,0 +1,148 @@
+"""A form whose wrong values are marked in place, with the reason."""
+
+import copy
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
+
+from yure.messages import InputError
+from yure_app.language import say
+from yure_app.widgets.basics import Banner, label
+from yure_app.widgets.fields import Choice, Field, Tick, Values
+
+
+def dig(values: Any, key: str) -> Any:
+    for part in key.split("."):
+        values = values.get(part) if isinstance(values, dict) else None
+    return values
+
+
+def bury(values: Values, key: str, value: Any) -> None:
+    *path, last = key.split(".")
+    for part in path:
+        if not isinstance(values.get(part), dict):
+            values[part] = {}
+        values = values[part]
+    values[last] = value
+
+
+class Form(QWidget):
+    edited = Signal()
+
+    def __init__(self, fields: Sequence[Field | str], values: Values | None = None) -> None:
+        """A string among the fields is a heading."""
+        super().__init__()
+        self.fields = {field.key: field for field in fields if isinstance(field, Field)}
+        self.inputs: dict[str, Any] = {}
+        self._rows: dict[str, list[QWidget]] = {}
+        self._reasons: dict[str, Banner] = {}
+        self._values: Values = {}
+        self._writing = False
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(4)
+        grid.setColumnStretch(1, 1)
+        for field in fields:
+            if isinstance(field, str):
+                grid.addWidget(label(field, "heading"), grid.rowCount(), 0, 1, 3)
+            else:
+                self._add(grid, field)
+        self.reason = Banner("error")
+        grid.addWidget(self.reason, grid.rowCount(), 0, 1, 3)
+        self.set_values(values or {})
+
+    def _add(self, grid: QGridLayout, field: Field) -> None:
+        widget = self.inputs[field.key] = field.create(self._on_edit)
+        widget.setAccessibleName(field.label)
+        parts, line = [widget], grid.rowCount()
+        if not isinstance(field, Tick):
+            parts.append(label(field.label, wrap=field.wide))
+            grid.addWidget(parts[-1], line, 0, 1, 3 if field.wide else 1)
+            line += field.wide
+        start = 0 if field.wide or isinstance(field, Tick) else 1
+        grid.addWidget(widget, line, start, 1, (2 if field.unit.label else 3) - start)
+        if field.unit.label:
+            parts.append(label(field.unit.label, "muted", wrap=False))
+            grid.addWidget(parts[-1], line, 2)
+        for part in parts:
+            part.setToolTip(f"<qt>{field.tip}</qt>")
+        self._rows[field.key], self._reasons[field.key] = parts, Banner("error")
+        grid.addWidget(self._reasons[field.key], line + 1, 0, 1, 3)
+
+    def offer(self, key: str, options: Sequence[tuple[Any, str]]) -> None:
+        field = self.fields[key]
+        assert isinstance(field, Choice)
+        with self._quietly():
+            field.offer(self.inputs[key], options)
+
+    def set_values(self, values: Values) -> None:
+        self._values = values
+        with self._quietly():
+            for key, field in self.fields.items():
+                field.write(self.inputs[key], dig(values, key))
+        self._show_applicable()
+        self.mark(None)
+
+    def values(self) -> Values:
+        """The values last set, with those of the fields on show. Raises `InputError`."""
+        values, choices = copy.deepcopy(self._values), self._choices()
+        for key, field in self.fields.items():
+            widget = self.inputs[key]
+            # An untouched number keeps all its digits, not only those shown.
+            untouched = isinstance(widget, QLineEdit) and widget.text() and widget.text() == field.text(dig(values, key))
+            if not untouched and (field.when is None or field.when(choices)):
+                try:
+                    bury(values, key, field.read(widget))
+                except InputError as error:
+                    raise error.at(field=key) from None
+        return values
+
+    @contextmanager
+    def checking(self) -> Iterator[None]:
+        """Mark the field that an `InputError` inside names, and go on after the block."""
+        self.mark(None)
+        try:
+            yield
+        except InputError as error:
+            self.mark(error)
+
+    def mark(self, error: InputError | None) -> None:
+        place = re.sub(r"\[\d+\]$", "", error.field or "") if error and not error.file else ""
+        shown = [key for key in self.fields if not self.inputs[key].isHidden()]
+        wrong = next((key for key in shown if place and (key == place or key.endswith(f".{place}"))), None)
+        for key, widget in self.inputs.items():
+            self._reasons[key].say(say(error.cause) if error and key == wrong else "")
+            if bool(widget.property("wrong")) != (key == wrong):
+                widget.setProperty("wrong", key == wrong)
+                widget.style().polish(widget)
+        self.reason.say(say(error) if error and wrong is None else "")
+
+    @property
+    def complaint(self) -> str:
+        return "".join(reason.text() for reason in (*self._reasons.values(), self.reason))
+
+    def _choices(self) -> Values:
+        return {key: field.read(self.inputs[key]) for key, field in self.fields.items() if isinstance(field, Choice | Tick)}
+
+    def _show_applicable(self) -> None:
+        choices = self._choices()
+        for key, field in self.fields.items():
+            for part in self._rows[key]:
+                part.setVisible(field.when is None or field.when(choices))
+
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        before, self._writing = self._writing, True
+        try:
+            yield
+        finally:
+            self._writing = before
+
+    def _on_edit(self) -> None:
+        if not self._writing:
+            self._show_applicable()
+            self.edited.emit()

@@ -1,0 +1,128 @@
+"""Result tables that copy into a spreadsheet."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QTabWidget, QWidget
+
+from yure_app.language import tr
+from yure_app.present import export
+from yure_app.present.table import Table
+from yure_app.widgets import dialogs
+from yure_app.widgets.basics import menu_text
+
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
+
+
+def save_tables(parent: QWidget, name: str, tables: Sequence[Table]) -> None:
+    if path := dialogs.ask_save(parent, tr("Export"), name, {".xlsx": tr("Excel workbook"), ".csv": "CSV"}):
+        with dialogs.reporting(parent):
+            export.write_tables(tables, path)
+
+
+def add_action(widget: QWidget, text: str, action: Any, shortcut: Any = None) -> QAction:
+    """In the widget's context menu, and on a key while the widget has the focus."""
+    made = QAction(text, widget)
+    made.triggered.connect(lambda: action())
+    if shortcut is not None:
+        made.setShortcut(QKeySequence(shortcut))
+        made.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    widget.addAction(made)
+    widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+    return made
+
+
+def compact(view: QTableView) -> None:
+    view.verticalHeader().setMinimumSectionSize(10)
+    view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 5)
+    view.horizontalHeader().setResizeContentsPrecision(60)
+    view.horizontalHeader().setHighlightSections(False)
+    view.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+    view.setWordWrap(False)
+    view.setTabKeyNavigation(False)
+
+
+def folded(label: str, unit: str) -> str:
+    """A heading on two or three short lines."""
+    if len(label) > 14 and " " in label[3:-3]:
+        middle = min((i for i in range(3, len(label) - 3) if label[i] == " "), key=lambda i: abs(i - len(label) / 2))
+        label = f"{label[:middle]}\n{label[middle + 1 :]}"
+    return f"{label}\n({unit})" if unit else label
+
+
+class _Model(QAbstractTableModel):
+    table = Table("", [])
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.table)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.table.columns)
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        column = self.table.columns[index.column()]
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return (Qt.AlignmentFlag.AlignLeft if column.is_text else Qt.AlignmentFlag.AlignRight) | Qt.AlignmentFlag.AlignVCenter
+        return column.text(index.row()) if role == Qt.ItemDataRole.DisplayRole else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal:
+            return folded(self.table.columns[section].label, self.table.columns[section].unit.label)
+        return None
+
+
+class TableView(QTableView):
+    def __init__(self, *, fitted: bool = False) -> None:
+        """If `fitted`, exactly as tall as its rows."""
+        super().__init__()
+        self._model, self._fitted = _Model(self), fitted
+        self.setModel(self._model)
+        compact(self)
+        self.verticalHeader().hide()
+        self.setAlternatingRowColors(True)
+        add_action(self, tr("Copy"), self.copy, QKeySequence.StandardKey.Copy)
+        add_action(self, tr("Export…"), lambda: save_tables(self, self.table.title, [self.table]))
+
+    @property
+    def table(self) -> Table:
+        return self._model.table
+
+    def show_table(self, table: Table) -> None:
+        self._model.beginResetModel()
+        self._model.table = table
+        self._model.endResetModel()
+        self.setAccessibleName(table.title)
+        self.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        if self._fitted:
+            rows = len(table) * self.verticalHeader().defaultSectionSize()
+            self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 4)
+
+    def copy(self) -> None:
+        """The selection, or with fewer than two cells selected the whole table with its headings."""
+        selected, table = self.selectedIndexes(), self.table
+        if len(selected) < 2:
+            rows: list[Any] = [table.headings, *table.rows()]
+        else:
+            lines, columns = sorted({index.row() for index in selected}), sorted({index.column() for index in selected})
+            rows = [[table.columns[column].cell(line) for column in columns] for line in lines]
+            rows = [[table.headings[column] for column in columns], *rows] if len(lines) == len(table) else rows
+        QApplication.clipboard().setText(export.delimited(rows, "\t"))
+
+
+class TableTabs(QTabWidget):
+    def show_tables(self, tables: Sequence[Table]) -> None:
+        while self.count() > len(tables):
+            self.views[-1].deleteLater()
+            self.removeTab(self.count() - 1)
+        for index, table in enumerate(tables):
+            if index == self.count():
+                self.addTab(TableView(), "")
+            self.setTabText(index, menu_text(table.title))
+            self.views[index].show_table(table)
+
+    @property
+    def views(self) -> list[TableView]:
+        return [view for view in map(self.widget, range(self.count())) if isinstance(view, TableView)]

@@ -1,0 +1,129 @@
+"""One window, one project, three tabs."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget
+
+from yure_app import preferences, theme
+from yure_app.analysis.tab import AnalysisTab
+from yure_app.document import Document
+from yure_app.jobs import JobQueue
+from yure_app.language import tr
+from yure_app.models.tab import ModelsTab
+from yure_app.motions.tab import MotionsTab
+from yure_app.window import appearance
+from yure_app.window.files import SUFFIX, ProjectFiles
+from yure_app.window.menus import fill_menu_bar
+from yure_app.window.status import JobStatus
+from yure_app.workspace import Workspace
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(self)
+        self.workspace = Workspace(self.document, JobQueue(self))
+        self.files = ProjectFiles(self, self.workspace)
+        self.setAcceptDrops(True)
+        self._is_stale = False
+        self._build()
+        self.resize(QApplication.primaryScreen().availableSize().boundedTo(QSize(1440, 860)))
+        if isinstance(geometry := preferences.store().value("geometry"), QByteArray):
+            self.restoreGeometry(geometry)
+        self.document.changed.connect(self._show_title)
+        self.workspace.jobs.changed.connect(self._rebuild_if_stale)
+        QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
+
+    def _build(self) -> None:
+        appearance.apply_preferences()
+        self.models, self.motions, self.analysis = ModelsTab(self.workspace), MotionsTab(self.workspace), AnalysisTab(self.workspace)
+        self.tabs = QTabWidget()
+        self.tabs.tabBar().setObjectName("main")
+        for tab, title in ((self.models, tr("Models")), (self.motions, tr("Motions")), (self.analysis, tr("Analysis"))):
+            self.tabs.addTab(tab, title)
+        self.setCentralWidget(self.tabs)
+        self.status = JobStatus(self.workspace.jobs)
+        self.statusBar().addPermanentWidget(self.status)
+        self.motions.importer.arrived.connect(lambda: self.tabs.setCurrentWidget(self.motions))
+        fill_menu_bar(self)
+        for splitter in self._splitters():
+            if isinstance(state := preferences.store().value(f"splitters/{splitter.objectName()}"), QByteArray):
+                splitter.restoreState(state)
+        self._show_title()
+
+    def _splitters(self) -> list[QSplitter]:
+        return [splitter for splitter in self.tabs.findChildren(QSplitter) if splitter.objectName()]
+
+    def _remember_layout(self) -> None:
+        preferences.remember("geometry", self.saveGeometry())
+        for splitter in self._splitters():
+            if any(splitter.sizes()):
+                preferences.remember(f"splitters/{splitter.objectName()}", splitter.saveState())
+
+    def prefer(self, key: str, value: str) -> None:
+        """Labels, colours and units are set when the tabs are built, so they are built again, once no job runs."""
+        preferences.remember(key, value)
+        self._is_stale = True
+        if self.workspace.jobs.pending:
+            self.statusBar().showMessage(tr("The change takes effect when the running jobs have ended."), 8000)
+        QTimer.singleShot(0, self, self._rebuild_if_stale)
+
+    def _follow_system_theme(self) -> None:
+        if appearance.wants_dark() != (theme.current() is theme.DARK):
+            self.prefer("theme", "system")
+
+    def _rebuild_if_stale(self) -> None:
+        if not self._is_stale or self.workspace.jobs.pending or QApplication.activeModalWidget():
+            return
+        self._is_stale = False
+        self.workspace.jobs.cancel_all()
+        self._remember_layout()
+        tab, model, motions, analysis = self.tabs.currentIndex(), self.models.list.key, self.motions.in_project.keys, self.analysis.list.key
+        for old in (self.models, self.motions, self.analysis):
+            self.document.changed.disconnect(old.refresh)
+        self.statusBar().removeWidget(self.status)
+        self.status.deleteLater()
+        self._build()
+        self.motions.in_project.choose(motions)
+        for entries, key in ((self.models.list, model), (self.analysis.list, analysis)):
+            if key is not None:
+                entries.choose(key)
+        self.tabs.setCurrentIndex(tab)
+
+    def _show_title(self) -> None:
+        self.setWindowTitle(f"{self.files.name}[*] – Yure")
+        self.setWindowModified(self.document.is_modified)
+
+    def run(self) -> None:
+        self.tabs.setCurrentWidget(self.analysis)
+        self.analysis.run()
+
+    def take(self, paths: list[Path]) -> None:
+        """Projects, models and records, each to its place."""
+        if projects := [path for path in paths if path.suffix.lower() == SUFFIX]:
+            self.files.open(projects[0])
+        if models := [path for path in paths if path.suffix.lower() == ".toml"]:
+            self.tabs.setCurrentWidget(self.models)
+            self.models.import_files(models)
+        self.motions.importer.read([path for path in paths if path not in projects + models])
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.acceptProposedAction()
+        # The program that the files came from is blocked until this returns.
+        QTimer.singleShot(0, self, lambda: self.take(paths))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not self.files.may_leave():
+            event.ignore()
+            return
+        self._is_stale = False
+        self._remember_layout()
+        self.workspace.jobs.shut_down()
+        event.accept()

@@ -1,0 +1,92 @@
+"""The menu bar."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from yure.project import Project
+from yure_app import preferences
+from yure_app.language import tr
+from yure_app.motions.targets import TargetsDialog
+from yure_app.present import units
+from yure_app.widgets.basics import add_entries
+
+if TYPE_CHECKING:
+    from yure_app.window.main import MainWindow
+
+Keys = QKeySequence.StandardKey
+
+
+def _add(menu: QMenu, text: str, action: Callable[[], object], *shortcuts: Any) -> QAction:
+    made = menu.addAction(text)
+    made.triggered.connect(lambda: action())
+    bindings = [QKeySequence.keyBindings(each) if isinstance(each, Keys) else [QKeySequence(each)] for each in shortcuts]
+    made.setShortcuts(list({key.toString(): key for keys in bindings for key in keys}.values()))
+    return made
+
+
+def _choices(window: "MainWindow", menu: QMenu, key: str, options: dict[str, str]) -> None:
+    group = QActionGroup(menu)
+    for value, text in options.items():
+        action = _add(menu, text, partial(window.prefer, key, value))
+        action.setCheckable(True)
+        action.setChecked(preferences.text(key, next(iter(options))) == value)
+        group.addAction(action)
+
+
+def _file_menu(window: "MainWindow", menu: QMenu) -> None:
+    files = window.files
+    _add(menu, tr("&New"), lambda: files.start(Project()), Keys.New)
+    _add(menu, tr("&Open…"), files.open, Keys.Open)
+    recent = menu.addMenu(tr("Open &recent"))
+
+    def list_recent() -> None:
+        recent.clear()
+        add_entries(recent, [(path, partial(files.open, Path(path))) for path in preferences.recent_files()])
+        recent.setEnabled(not recent.isEmpty())
+
+    menu.aboutToShow.connect(list_recent)
+    _add(menu, tr("&Save"), files.save, Keys.Save)
+    _add(menu, tr("Save &as…"), files.save_as, Keys.SaveAs, "Ctrl+Shift+S")
+    menu.addSeparator()
+    _add(menu, tr("&Import records…"), window.motions.importer.choose_files, "Ctrl+I")
+    _add(menu, tr("Import a &model…"), window.models.import_model)
+    menu.addSeparator()
+    _add(menu, tr("&Quit"), window.close, Keys.Quit, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+
+
+def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
+    stack = window.document.undo_stack
+    for action, keys in ((stack.createUndoAction(menu, tr("&Undo")), Keys.Undo), (stack.createRedoAction(menu, tr("&Redo")), Keys.Redo)):
+        action.setShortcuts(keys)
+        menu.addAction(action)
+    menu.addSeparator()
+    _add(menu, tr("&Design spectra…"), lambda: TargetsDialog(window, window.document).open())
+
+
+def _view_menu(window: "MainWindow", menu: QMenu) -> None:
+    for index in range(window.tabs.count()):
+        _add(menu, window.tabs.tabText(index), partial(window.tabs.setCurrentIndex, index), f"Ctrl+{index + 1}")
+    menu.addSeparator()
+    _choices(window, menu.addMenu(tr("&Length unit")), "length", {key: units.LENGTHS[key].label for key in ("mm", "cm", "m")})
+    _choices(window, menu.addMenu(tr("&Acceleration unit")), "acceleration", {key: unit.label for key, unit in units.ACCELERATIONS.items()})
+    _choices(window, menu.addMenu(tr("&Theme")), "theme", {"system": tr("As the system"), "light": tr("Light"), "dark": tr("Dark")})
+
+
+def _run_menu(window: "MainWindow", menu: QMenu) -> None:
+    _add(menu, tr("&Run this analysis"), window.run, "F5", "Ctrl+R")
+    _add(menu, tr("Run &all that need it"), window.analysis.run_all, "Shift+F5")
+    _add(menu, tr("&Cancel all jobs"), lambda: [job.cancel() for job in window.workspace.jobs.pending[::-1]], "Ctrl+.")
+
+
+def fill_menu_bar(window: "MainWindow") -> None:
+    bar = window.menuBar()
+    for menu in bar.findChildren(QMenu):
+        menu.deleteLater()
+    bar.clear()
+    for title, fill in ((tr("&File"), _file_menu), (tr("&Edit"), _edit_menu), (tr("&View"), _view_menu), (tr("&Run"), _run_menu)):
+        fill(window, bar.addMenu(title))

@@ -1,0 +1,12 @@
+"""What all tabs share."""
+
+from dataclasses import dataclass
+
+from yure_app.document import Document
+from yure_app.jobs import JobQueue
+
+
+@dataclass(frozen=True)
+class Workspace:
+    document: Document
+    jobs: JobQueue
