@@ -49,7 +49,7 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
         "mass": float(shaker.structure.system.mass_x.sum()),
         "step": step,
         "duration": steps * step,
-        "springs": SpringSet.of(shaker.structure),
+        "springs": SpringSet.of(model, shaker.structure),
         "residual_drift": None,
     }
     notices = tuple(_setup_notices(shaker, motion, settings, step, stride))
@@ -89,6 +89,7 @@ def _response(run: Run, time: Floats) -> dict[str, object]:
         "deformations": kept.deformations[:length],
         "forces": kept.forces[:length],
         "peak_deformations": run.peak_deformations,
+        "peak_strains": run.peak_strains,
         "peak_forces": kept.peak_forces.copy(),
         "energy": Energy(**energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=run.largest_momentary_energy),
     }

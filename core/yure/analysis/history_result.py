@@ -82,6 +82,8 @@ class HistoryResult(Value):
     forces: Array
     peak_deformations: Array
     peak_forces: Array
+    peak_strains: Array | None
+    """Of a pier: (section, compression at the concrete's face or tension in a bar)."""
     energy: Energy
 
     @property

@@ -3,8 +3,10 @@
 import math
 
 import numpy as np
+from scipy import linalg
 
 from yure.model import Model
+from yure.model.codes import ai_shears, design_period
 from yure.solver.assembly import assemble
 from yure.solver.modal import Eigenpairs, eigenpairs
 from yure.solver.structure import Structure
@@ -37,9 +39,29 @@ def mass_ratios(structure: Structure, pairs: Eigenpairs) -> Floats:
     return pairs.participation**2 / structure.system.mass_x.sum()
 
 
-def principal_angle(participation: Floats) -> float:
-    """A mode of pure twist has no direction, so the first that sways is taken."""
+def first_swaying(participation: Floats) -> int:
+    """A mode of pure twist has no direction and no effective mass."""
     sizes = np.hypot(*participation.T)
-    first = np.argmax(sizes > 1e-6 * sizes.max())
-    x, y = participation[first]
-    return -math.pi / 2 if abs(x) < 1e-9 * sizes[first] else math.atan(-y / x) + 0.0
+    return int(np.argmax(sizes > 1e-6 * sizes.max()))
+
+
+def principal_angle(participation: Floats) -> float:
+    x, y = participation[first_swaying(participation)]
+    return -math.pi / 2 if abs(x) < 1e-9 * abs(y) else math.atan(-y / x) + 0.0
+
+
+def stiffness_ratios(model: Model) -> Floats:
+    """(storey, X or Y): Rs = (h/δ) / mean(h/δ), under the Ai loads with the floors held from twisting."""
+    structure = assemble(model)
+    dofs, heights = structure.floors.dofs, np.array([height or 1.0 for height in structure.heights])
+    band = structure.stiffness_band(structure.elastic_tangent)
+    band[dofs[:, 2:], 0] *= 1e9
+    forces = -np.diff(ai_shears(structure.system.mass[dofs[:, 0]], design_period(heights.sum())), append=0.0)
+    ratios = []
+    for sway in dofs.T[:2]:
+        loads = np.zeros(len(band))
+        loads[sway] = forces
+        displacements = linalg.cho_solve_banded((linalg.cholesky_banded(band.T, lower=True), True), loads)
+        reciprocals = heights / np.diff(displacements[sway], prepend=0.0)
+        ratios.append(reciprocals / reciprocals.mean())
+    return np.array(ratios).T

@@ -15,7 +15,8 @@ from yure.motion.motion import Motion
 from yure.solver import newmark, recording
 from yure.solver.assembly import assemble
 from yure.solver.modal import eigenpairs
-from yure.solver.resistance import at_rest, empty_matrix
+from yure.solver.resistance import empty_matrix
+from yure.solver.static import under_gravity
 from yure.values import Floats, Number
 
 Outcome: TypeAlias = Literal["running", "completed", "collapsed", "diverged"]
@@ -32,10 +33,9 @@ class Shaker:
 
     def __init__(self, model: Model, p_delta: bool = False) -> None:
         self.structure = assemble(model, p_delta=p_delta)
-        system = self.structure.system
         if p_delta:
             eigenpairs(self.structure, 1)
-        pairs = eigenpairs(self.structure, 12, system.initial_tangent * (self.structure.damped > 0))
+        pairs = eigenpairs(self.structure, 12, self.structure.elastic_tangent)
         self.periods = 2 * np.pi / pairs.frequencies
         reached = np.cumsum(mass_ratios(self.structure, pairs), axis=0)[:, : self.structure.axes].min(axis=1)
         self._last_main_period = float(self.periods[min(np.searchsorted(reached, 0.9), len(reached) - 1)])
@@ -48,7 +48,10 @@ class Shaker:
             second = float(higher[0])
         rayleigh = damping.kind == "rayleigh"
         self.mass_damping = 2 * damping.ratio * first * second / (first + second) if rayleigh else 0.0
-        self.stiffness_damping = self.structure.damped * 2 * damping.ratio / (first + second if rayleigh else first)
+        ratios = np.full(len(self.structure.elastic_tangent), damping.ratio)
+        ratios[list(self.structure.own_damping)] = list(self.structure.own_damping.values())
+        ratios[self.structure.geometric] = 0.0
+        self.stiffness_damping = 2 * ratios / (first + second if rayleigh else first)
         self.follows_tangent = damping.kind == "tangent"
 
     @property
@@ -84,7 +87,7 @@ class Run:
     def __init__(self, shaker: Shaker, ground: newmark.Shaking, steps: int, stride: int = 0) -> None:
         self.structure = structure = shaker.structure
         self.ground, self.steps = ground, steps
-        self.state = at_rest(structure)
+        self.state = under_gravity(structure)
         self.dynamics = newmark.still(structure, shaker.mass_damping, shaker.stiffness_damping, shaker.follows_tangent)
         self.matrix = empty_matrix(structure)
         self.peaks = recording.no_peaks(structure)
@@ -114,7 +117,11 @@ class Run:
 
     @property
     def peak_deformations(self) -> Floats:
-        return self.state.committed.largest_deformation[: len(self.structure.springs)].copy()
+        return self.state.committed.largest_deformation[self.structure.reported_rows]
+
+    @property
+    def peak_strains(self) -> Floats | None:
+        return None if self.state.fibres is None else self.state.fibres.peak_strains.copy()
 
     @property
     def largest_momentary_energy(self) -> float:

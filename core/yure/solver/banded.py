@@ -2,15 +2,14 @@
 
 import numpy as np
 
-from yure.compiled import called, inlined
+from yure.compiled import called, inlined, vectorised
 from yure.values import Floats
 
 # Unsigned indices spare compiled code the test for negative ones.
 _ONE = np.uint64(1)
 
 
-@called
-def factorise(band: Floats, factors: Floats) -> bool:
+def _factorise(band: Floats, factors: Floats) -> bool:
     """LDLᵀ without pivoting, so negative stiffness is allowed. The diagonal of `factors` holds 1/D."""
     size, width = band.shape
     for row in range(size):
@@ -27,16 +26,15 @@ def factorise(band: Floats, factors: Floats) -> bool:
         for offset in range(1, reach):
             multiplier = line[offset] * inverse
             if multiplier != 0:
-                below, rest = factors[row + offset], line[offset:reach]
-                for column in range(len(rest)):
-                    below[column] -= multiplier * rest[column]
+                below, shift = factors[row + offset], np.uint64(offset)
+                for column in range(np.uint64(reach - offset)):
+                    below[column] -= multiplier * line[shift + column]
                 line[offset] = multiplier
         line[0] = inverse
     return True
 
 
-@inlined
-def add_solution(factors: Floats, x: Floats, total: Floats) -> None:
+def _add_solution(factors: Floats, x: Floats, total: Floats) -> None:
     """Overwrite the right-hand side `x` with the solution, and add that to `total`."""
     size, width = np.uint64(factors.shape[0]), np.uint64(factors.shape[1])
     for row in range(size):
@@ -50,3 +48,23 @@ def add_solution(factors: Floats, x: Floats, total: Floats) -> None:
             value -= factors[row, offset] * x[row + offset]
         x[row] = value
         total[row] += value
+
+
+_factorise_narrow, _factorise_wide = called(_factorise), vectorised(_factorise)
+_add_narrow_solution, _add_wide_solution = inlined(_add_solution), vectorised(_add_solution)
+
+
+# numba compiles only the branch that the type of `wide` allows.
+@inlined
+def factorise(band: Floats, factors: Floats, wide: int | None) -> bool:
+    if wide is None:
+        return _factorise_narrow(band, factors)
+    return _factorise_wide(band, factors)
+
+
+@inlined
+def add_solution(factors: Floats, x: Floats, total: Floats, wide: int | None) -> None:
+    if wide is None:
+        _add_narrow_solution(factors, x, total)
+    else:
+        _add_wide_solution(factors, x, total)

@@ -1,7 +1,7 @@
 """What results report for each floor, taken from the degrees of freedom."""
 
 from yure.compiled import inlined
-from yure.solver.resistance import Snapshot
+from yure.solver.snapshot import Snapshot
 from yure.solver.structure import Floors
 from yure.values import Floats
 

@@ -6,9 +6,10 @@ A small model spends its time starting loops rather than in them, so each loop h
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined, kernel
-from yure.solver import banded
+from yure.solver import banded, sections
 from yure.solver.recording import DAMPING, INPUT, KINETIC, STRAIN, Histories, Peaks, note_histories, note_peaks
-from yure.solver.resistance import ROUNDING_FLOOR, TOLERANCE, Matrix, Snapshot, State, commit, refresh, reset, resist
+from yure.solver.resistance import ROUNDING_FLOOR, TOLERANCE, Matrix, State, commit, refresh, reset, resist, settle
+from yure.solver.snapshot import Snapshot
 from yure.solver.structure import Floors, Structure, System
 from yure.values import Floats
 
@@ -121,9 +122,12 @@ def _is_balanced(system: System, now: Snapshot, trial: Snapshot, motion: Dynamic
 
 @called
 def _linearise(system: System, now: Snapshot, tangent: Floats, motion: Dynamics, matrix: Matrix, rate: float) -> bool:
+    if motion.follows_tangent:
+        for pair in range(len(tangent)):
+            viscosity = motion.stiffness_damping[pair] * now.tangent[pair]
+            motion.viscosity[pair] = max(viscosity, 0.0) if pair < len(motion.drag) else viscosity
+        sections.drop_negative(system.sections, motion.viscosity)
     for pair in range(len(tangent)):
-        if motion.follows_tangent:
-            motion.viscosity[pair] = motion.stiffness_damping[pair] * max(now.tangent[pair], 0.0)
         matrix.wanted[pair] = tangent[pair] + rate * motion.viscosity[pair]
     return refresh(matrix, system)
 
@@ -182,8 +186,8 @@ def advance(
                 if not _linearise(system, now, tangent, motion, matrix, rate):
                     break
                 stale = sturdy or iteration > 0
-            banded.add_solution(matrix.factors, motion.residual, trial.displacement)
-            stale |= resist(system, now, trial, state.memory)
+            banded.add_solution(matrix.factors, motion.residual, trial.displacement, matrix.wide)
+            stale |= resist(system, now, trial, state)
             _drag(system, now, trial, motion, rate)
             converged = _is_balanced(system, now, trial, motion, rate)
             if converged:
@@ -195,6 +199,7 @@ def advance(
             continue
         now, trial, swapped = trial, now, not swapped
         done, sturdy = done + size, False
+        settle(system, state, now)
         if done == FINEST_CUT:
             if size < FINEST_CUT:
                 motion.cuts[0] += 1

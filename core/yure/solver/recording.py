@@ -4,8 +4,8 @@ import numpy as np
 
 from yure.compiled import Bundle, called, inlined
 from yure.solver.floors import drifts_and_shears
-from yure.solver.resistance import Snapshot
-from yure.solver.structure import Floors, Structure, System
+from yure.solver.snapshot import Snapshot
+from yure.solver.structure import Floors, Indices, Structure, System
 from yure.values import Floats
 
 DISPLACEMENT, VELOCITY, ACCELERATION, DRIFT, SHEAR = range(5)
@@ -31,6 +31,7 @@ class Histories(Bundle):
     floor_peaks: Floats
     squared_resultants: Floats
     """(quantity, floor)"""
+    rows: Indices
     deformations: Floats
     forces: Floats
     peak_forces: Floats
@@ -46,17 +47,18 @@ def no_peaks(structure: Structure) -> Peaks:
 
 
 def bytes_per_step(structure: Structure) -> int:
-    return 8 * (5 * len(structure.floor_dofs) * structure.axes + 2 * len(structure.springs) + 9)
+    return 8 * (5 * len(structure.floor_dofs) * structure.axes + 2 * len(structure.reported) + 9)
 
 
 def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
     length = -(-steps // stride) + 1 if stride else 1
-    floors, springs = len(structure.floor_dofs), len(structure.springs)
+    floors, springs = len(structure.floor_dofs), len(structure.reported)
     return Histories(
         stride=stride,
         floors=np.zeros((length, 5, floors, structure.axes)),
         floor_peaks=np.zeros((5, floors, structure.axes)),
         squared_resultants=np.zeros((5, floors)),
+        rows=structure.reported_rows,
         deformations=np.zeros((length, springs)),
         forces=np.zeros((length, springs)),
         peak_forces=np.zeros(springs),
@@ -127,9 +129,9 @@ def note_histories(floors: Floors, now: Snapshot, step: int, out: Histories) -> 
     drifts_and_shears(floors, now, values[row, DRIFT], values[row, SHEAR])
     _raise_peaks(values[row], out.floor_peaks, out.squared_resultants)
     for spring in range(len(out.peak_forces)):
-        out.deformations[row, spring] = now.deformation[spring]
-        out.forces[row, spring] = now.force[spring]
-        out.peak_forces[spring] = max(out.peak_forces[spring], abs(now.force[spring]))
+        out.deformations[row, spring] = now.deformation[out.rows[spring]]
+        out.forces[row, spring] = now.force[out.rows[spring]]
+        out.peak_forces[spring] = max(out.peak_forces[spring], abs(now.force[out.rows[spring]]))
     for part in range(4):
         out.energies[row, part] = now.energy[part]
     out.ground[row, 0], out.ground[row, 1] = now.ground[0], now.ground[1]

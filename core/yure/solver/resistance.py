@@ -1,11 +1,10 @@
 """From displacements to resisting forces and the tangent matrix: what static and dynamic steps have in common."""
 
-from itertools import accumulate
-
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined
-from yure.solver import banded, hysteresis
+from yure.solver import banded, hysteresis, members, sections
+from yure.solver.snapshot import Snapshot, empty_snapshot
 from yure.solver.structure import Sparse, Structure, System
 from yure.values import Floats
 
@@ -15,33 +14,11 @@ ROUNDING_FLOOR = 1e-5
 """This share of stiffness × displacement counts as a force in play: at rest, rounding error is all there is."""
 
 
-class Snapshot(Bundle):
-    """The structure at one instant. A static step leaves the fields of motion at zero."""
-
-    displacement: Floats
-    load: Floats
-    resisting: Floats
-    velocity: Floats
-    acceleration: Floats
-    damping_force: Floats
-    deformation: Floats
-    """This and the next three are for each row."""
-    largest_deformation: Floats
-    force: Floats
-    rate: Floats
-    tangent: Floats
-    """For each pair."""
-    springs: Floats
-    ground: Floats
-    energy: Floats
-    everything: Floats
-    """The block that all the others are parts of."""
-
-
 class State(Bundle):
     committed: Snapshot
     trial: Snapshot
     memory: Floats
+    fibres: sections.Fibres | None
 
 
 class Matrix(Bundle):
@@ -50,25 +27,21 @@ class Matrix(Bundle):
     applied: Floats
     """The stiffness of each pair as it now stands in `band`."""
     wanted: Floats
+    wide: int | None
+    """Not None for a band whose loops are long enough to vectorise."""
 
 
 def at_rest(structure: Structure) -> State:
-    return State(_snapshot(structure.system), _snapshot(structure.system), structure.system.springs.empty_memory())
-
-
-def _snapshot(system: System) -> Snapshot:
-    dofs, rows, springs = len(system.mass), len(system.rows.starts) - 1, system.springs
-    sizes = [dofs] * 6 + [rows] * 4 + [len(system.pairs), len(springs.rules) * springs.state_size, 2, 4]
-    block = np.zeros(sum(sizes))
-    parts = [block[end - size : end] for size, end in zip(sizes, accumulate(sizes), strict=True)]
-    parts[10][:] = system.initial_tangent
-    parts[11] = parts[11].reshape(len(springs.rules), springs.state_size)
-    return Snapshot(*parts, block)
+    system = structure.system
+    committed, trial = (
+        empty_snapshot(len(system.mass), len(structure.rows), system.springs.state_size, system.initial_tangent) for _ in range(2)
+    )
+    return State(committed, trial, system.springs.empty_memory(), system.sections and sections.unstrained(system.sections))
 
 
 def empty_matrix(structure: Structure) -> Matrix:
     shape, pairs = (len(structure.masses), structure.band_width), len(structure.system.pairs)
-    return Matrix(np.zeros(shape), np.zeros(shape), np.zeros(pairs), np.zeros(pairs))
+    return Matrix(np.zeros(shape), np.zeros(shape), np.zeros(pairs), np.zeros(pairs), None if structure.members is None else 1)
 
 
 @inlined
@@ -80,10 +53,15 @@ def dot(matrix: Sparse, row: int, vector: Floats) -> float:
 
 
 @inlined
-def resist(system: System, now: Snapshot, trial: Snapshot, memory: Floats) -> bool:
+def resist(system: System, now: Snapshot, trial: Snapshot, state: State) -> bool:
     """Deformations, forces and tangents of all rows at the trial displacement. True if a tangent has changed."""
-    springs, changed = system.springs, False
-    for row in range(len(trial.deformation)):
+    springs, memory = system.springs, state.memory
+    for row in range(system.first_spring):
+        trial.deformation[row] = dot(system.rows, row, trial.displacement)
+        trial.largest_deformation[row] = max(now.largest_deformation[row], abs(trial.deformation[row]))
+    changed = members.respond(system.members, springs, now, trial, memory)
+    changed |= sections.respond(system.sections, state.fibres, trial.deformation, trial.force, trial.tangent)  # type: ignore[arg-type]
+    for row in range(np.uint64(system.first_spring), np.uint64(len(trial.deformation))):
         d0, f0, d = now.deformation[row], now.force[row], dot(system.rows, row, trial.displacement)
         force, tangent = hysteresis.respond(
             springs.rules, springs.parameters, now.springs, trial.springs, memory, row, d0, f0, d
@@ -92,6 +70,11 @@ def resist(system: System, now: Snapshot, trial: Snapshot, memory: Floats) -> bo
         trial.deformation[row], trial.force[row], trial.tangent[row] = d, force, tangent
         trial.largest_deformation[row] = max(now.largest_deformation[row], abs(d))
     return changed
+
+
+@inlined
+def settle(system: System, state: State, accepted: Snapshot) -> None:
+    sections.settle(system.sections, state.fibres, accepted.deformation)  # type: ignore[arg-type]
 
 
 @called
@@ -129,7 +112,7 @@ def refresh(matrix: Matrix, system: System) -> bool:
             for j in range(rows.starts[right], rows.starts[right + 1]):
                 if rows.indices[j] >= dof:
                     matrix.band[dof, rows.indices[j] - dof] += weight * rows.weights[j]
-    if factorised or banded.factorise(matrix.band, matrix.factors):
+    if factorised or banded.factorise(matrix.band, matrix.factors, matrix.wide):
         return True
     matrix.factors[0, 0] = 0.0
     return False

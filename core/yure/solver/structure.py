@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from yure.compiled import Bundle
 from yure.model.springs import Spring
+from yure.solver.members import Members
+from yure.solver.sections import Sections
 from yure.solver.springs import SpringTable, spring_table
 from yure.values import Floats
 
@@ -17,6 +19,9 @@ Row = dict[int, float]
 
 # Unsigned, so that compiled code need not allow for negative indices.
 Indices = NDArray[np.uint32]
+
+STRETCH, ROTATION, CURVATURE, STRAIN = range(4)
+COLLAPSE_DRIFT_ANGLE = 1 / 5
 
 
 class Sparse(Bundle):
@@ -41,6 +46,10 @@ class System(Bundle):
     diagonal: Floats
     """Of the initial stiffness: puts forces and moments on one scale when residuals are judged."""
     springs: SpringTable
+    first_spring: int
+    """From here on each row is resisted by its own spring; the rows before belong to members or sections."""
+    members: Members | None
+    sections: Sections | None
 
 
 class Floors(Bundle):
@@ -51,9 +60,13 @@ class Floors(Bundle):
     collapse_drifts: Floats
 
 
-class SpringPlace(NamedTuple):
+class Reported(NamedTuple):
+    """A row that results report on."""
+
+    row: int
     name: str
     storey: int
+    quantity: int = STRETCH
 
 
 @dataclass
@@ -65,27 +78,35 @@ class Structure:
     centres: list[tuple[float, float]] = field(default_factory=list)
     heights: list[float | None] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
-    springs: list[Spring] = field(default_factory=list)
-    """The springs that results report on. Their rows come first."""
-    places: list[SpringPlace] = field(default_factory=list)
-    geometric: list[float] = field(default_factory=list)
-    """Negative stiffness of the P-Δ rows, which follow the springs'."""
+    resisters: list[Spring | float] = field(default_factory=list)
+    """For each row its spring, or its initial stiffness."""
+    couplings: list[tuple[int, int, float]] = field(default_factory=list)
+    reported: list[Reported] = field(default_factory=list)
+    geometric: list[int] = field(default_factory=list)
+    """The P-Δ rows."""
+    own_damping: dict[int, float] = field(default_factory=dict)
+    """Rows with a damping ratio of their own."""
+    constant_load: Row = field(default_factory=dict)
+    first_spring: int = 0
+    members: Members | None = None
+    sections: Sections | None = None
+
+    def add_dof(self, mass: float = 0.0) -> int:
+        self.masses.append(mass)
+        return len(self.masses) - 1
 
     def add_floor(self, masses: list[float], height: float | None, centre: tuple[float, float] = (0.0, 0.0)) -> None:
-        first = len(self.masses)
-        self.masses += masses
-        self.floor_dofs.append(list(range(first, len(self.masses))))
+        self.floor_dofs.append([self.add_dof(mass) for mass in masses])
         self.heights.append(height)
         self.centres.append(centre)
 
-    def add_spring(self, row: Row, spring: Spring, name: str, storey: int) -> None:
+    def add_row(self, row: Row, resister: Spring | float) -> int:
         self.rows.append(row)
-        self.springs.append(spring)
-        self.places.append(SpringPlace(name, storey))
+        self.resisters.append(resister)
+        return len(self.rows) - 1
 
-    def add_geometric(self, row: Row, stiffness: float) -> None:
-        self.rows.append(row)
-        self.geometric.append(stiffness)
+    def add_spring(self, row: Row, spring: Spring | float, name: str, storey: int, quantity: int = STRETCH) -> None:
+        self.reported.append(Reported(self.add_row(row, spring), name, storey, quantity))
 
     def drift_row(self, storey: int, direction: tuple[float, float], point: tuple[float, float] = (0.0, 0.0)) -> Row:
         """Drift of `storey` along the unit vector `direction`, measured at `point` of the plan."""
@@ -102,58 +123,68 @@ class Structure:
         return len(self.floor_dofs[0])
 
     @cached_property
+    def reported_rows(self) -> Indices:
+        return np.array([each.row for each in self.reported], dtype=np.uint32)
+
+    @cached_property
     def floors(self) -> Floors:
         offsets = np.diff([(0.0, 0.0), *self.centres], axis=0)
         return Floors(np.array(self.floor_dofs, dtype=np.uint32), offsets, self._collapse_drifts())
 
     def _collapse_drifts(self) -> Floats:
         """Only a structure that can lose strength can collapse: at a drift angle of 1/5, or with no strength left."""
-        drifts = np.full(len(self.heights), np.inf)
-        exhaustion = np.zeros(len(self.heights))
-        for spring, place in zip(self.springs, self.places, strict=True):
-            exhaustion[place.storey] = max(exhaustion[place.storey], spring.exhaustion_deformation)
-        if self.geometric or any(spring.exhaustion_deformation < np.inf for spring in self.springs):
-            drifts = np.array([np.inf if height is None else height / 5 for height in self.heights])
-        return np.minimum(drifts, exhaustion)
+        exhaustion, softens = np.zeros(len(self.heights)), bool(self.geometric) or self.sections is not None
+        for each in self.reported:
+            reach = getattr(self.resisters[each.row], "exhaustion_deformation", np.inf)
+            exhaustion[each.storey], softens = max(exhaustion[each.storey], reach), softens or reach < np.inf
+        limits = [COLLAPSE_DRIFT_ANGLE * height if softens and height else np.inf for height in self.heights]
+        return np.minimum(limits, np.where(exhaustion > 0, exhaustion, np.inf))
 
     @cached_property
     def system(self) -> System:
-        size = len(self.masses)
-        counts = [len(row) for row in self.rows]
+        size, counts = len(self.masses), [len(row) for row in self.rows]
         dofs = np.array([dof for row in self.rows for dof in row], dtype=np.uint32)
         weights = np.array([weight for row in self.rows for weight in row.values()])
         owners = np.repeat(np.arange(len(self.rows), dtype=np.uint32), counts)
         by_dof = np.argsort(dofs, kind="stable")
-        mass, sway = np.array(self.masses, dtype=float), np.zeros((2, size))
+        mass, sway, load = np.array(self.masses, dtype=float), np.zeros((2, size)), np.zeros(size)
         for axis in range(min(self.axes, 2)):
             sway[axis, self.floors.dofs[:, axis]] = 1.0
-        tangent = np.array([spring.stiffness for spring in self.springs] + self.geometric)
+        load[list(self.constant_load)] = list(self.constant_load.values())
+        tangent = np.array([getattr(each, "stiffness", each) for each in self.resisters] + [k for _, _, k in self.couplings])
         return System(
             mass=mass,
             mass_x=mass * sway[0],
             mass_y=mass * sway[1],
-            constant_load=np.zeros(size),
+            constant_load=load,
             rows=Sparse(_starts(counts), dofs, weights),
             columns=Sparse(_starts(np.bincount(dofs, minlength=size)), owners[by_dof], weights[by_dof]),
-            pairs=np.repeat(np.arange(len(self.rows), dtype=np.uint32), 2).reshape(-1, 2),
+            pairs=np.array([(row, row) for row in range(len(self.rows))] + [each[:2] for each in self.couplings], dtype=np.uint32),
             initial_tangent=tangent,
             diagonal=np.bincount(dofs, np.abs(tangent[owners]) * weights**2, minlength=size),
-            springs=spring_table([*self.springs, *self.geometric]),
+            springs=spring_table(self.resisters),
+            first_spring=self.first_spring,
+            members=self.members,
+            sections=self.sections,
         )
 
     @cached_property
     def band_width(self) -> int:
-        return 1 + max(max(row) - min(row) for row in self.rows if row)
+        spans = [[*self.rows[i], *self.rows[j]] for i, j, _ in self.couplings] + [list(row) for row in self.rows]
+        return 1 + max(max(dofs) - min(dofs) for dofs in spans if dofs)
 
     @property
     def work_per_step(self) -> int:
         """A rough count of multiplications."""
-        return 100 + 40 * len(self.rows) + len(self.masses) * self.band_width * (8 + self.band_width // 4)
+        fibres = 0 if self.sections is None else self.sections.count * self.sections.concrete.shape[1]
+        return 100 + 40 * len(self.rows) + 10 * fibres + len(self.masses) * self.band_width * (8 + self.band_width // 4)
 
     @cached_property
-    def damped(self) -> Floats:
-        """For each pair, the share of its stiffness that stiffness-proportional damping sees."""
-        return np.array([1.0] * len(self.springs) + [0.0] * len(self.geometric))
+    def elastic_tangent(self) -> Floats:
+        """The initial tangent without P-Δ."""
+        tangent = self.system.initial_tangent.copy()
+        tangent[self.geometric] = 0.0
+        return tangent
 
     def stiffness_band(self, tangent: Floats) -> Floats:
         """The stiffness matrix in the layout of `yure.solver.banded`, without compiled code."""
@@ -171,6 +202,14 @@ class Structure:
         shape = len(self.masses), self.band_width
         values = (tangent[pair] * weights[i] * weights[j])[upper]
         return np.bincount((row * shape[1] + offset)[upper], values, minlength=shape[0] * shape[1]).reshape(shape)
+
+
+def combined(*terms: tuple[float, Row]) -> Row:
+    total: Row = {}
+    for factor, row in terms:
+        for dof, weight in row.items():
+            total[dof] = total.get(dof, 0.0) + factor * weight
+    return {dof: weight for dof, weight in total.items() if weight}
 
 
 def _starts(counts: Any) -> Indices:

@@ -5,11 +5,12 @@ import math
 import numpy as np
 
 from yure.messages import InputError
-from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, ShearBuilding
+from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, Pier, SpaceFrame, ShearBuilding
+from yure.solver.assembly.frame import DIRECTIONS, add_frame, attach_members
+from yure.solver.assembly.pier import add_pier, attach_sections
 from yure.solver.structure import Structure
 from yure.units import GRAVITY
 
-DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
 def assemble(model: Model, *, p_delta: bool = False) -> Structure:
@@ -30,8 +31,16 @@ def assemble(model: Model, *, p_delta: bool = False) -> Structure:
                 structure.add_spring(structure.drift_row(index, DIRECTIONS["x"]), storey.spring, "X", index)
         case EccentricBuilding():
             _add_eccentric(structure, model)
+        case Pier():
+            add_pier(structure, model)
+        case SpaceFrame():
+            add_frame(structure, model)
     if p_delta:
         _add_p_delta(structure)
+    if isinstance(model, Pier):
+        attach_sections(structure, model)
+    if isinstance(model, SpaceFrame):
+        attach_members(structure, model)
     return structure
 
 
@@ -54,8 +63,8 @@ def _add_p_delta(structure: Structure) -> None:
         centre = above @ centres[storey:] / above.sum()
         for direction in list(DIRECTIONS.values())[: structure.axes]:
             row = structure.drift_row(storey, direction, (centre[0], centre[1]))
-            structure.add_geometric(row, float(-GRAVITY * above.sum() / height))
+            structure.geometric.append(structure.add_row(row, float(-GRAVITY * above.sum() / height)))
         if structure.axes == 3:
             inertia = masses[storey:, 2].sum() + above @ ((centres[storey:] - centre) ** 2).sum(axis=1)
             row = {structure.floor_dofs[storey][2]: 1.0} | ({structure.floor_dofs[storey - 1][2]: -1.0} if storey else {})
-            structure.add_geometric(row, float(-GRAVITY * inertia / height))
+            structure.geometric.append(structure.add_row(row, float(-GRAVITY * inertia / height)))

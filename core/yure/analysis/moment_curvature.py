@@ -1,0 +1,53 @@
+"""A pier section bent about any axis under a constant axial force."""
+
+import math
+
+import numpy as np
+
+from yure.model.pier import Pier
+from yure.solver import sections
+from yure.solver.section_path import bend
+from yure.values import Array, Value
+
+
+class MomentCurvature(Value):
+    """It ends early if the section can no longer carry the axial force."""
+
+    curvatures: Array
+    moments: Array
+    """The component that does work on the curvature."""
+    concrete_strains: Array
+    steel_strains: Array
+    cracking: float
+    """The curvature at which a face decompresses; infinite if that is not reached."""
+    first_yield: float
+
+
+def moment_curvature(pier: Pier, angle: float = 0.0, axial_force: float | None = None, steps: int = 200, reach: float = 15.0) -> MomentCurvature:
+    """Bent as by a push along `angle`, to `reach` times a nominal yield curvature. By default under the base's load."""
+    section = sections.sections_of(pier, 1, 1.0, 0)
+    direction = np.array([math.cos(angle), math.sin(angle)])
+    faces, bars = pier.outline() @ direction, pier.steel_fibres()[:2].T @ direction
+    curvatures = np.linspace(0, 1, steps + 1) ** 2 * reach * 2.2 * pier.steel.yield_strain / np.ptp(faces)
+    out = np.zeros((2, len(curvatures)))
+    force = pier.base_axial_force if axial_force is None else float(axial_force)
+    count = bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
+    curvatures, (strains, moments) = curvatures[:count], out[:, :count]
+    steel = -(strains + curvatures * bars.min())
+
+    def where_zero(rising: np.ndarray) -> float:
+        return float(np.interp(0.0, np.maximum.accumulate(rising), curvatures)) if count and rising.max() > 0 else math.inf
+
+    return MomentCurvature(
+        curvatures=curvatures,
+        moments=moments,
+        concrete_strains=strains + curvatures * faces.max(),
+        steel_strains=steel,
+        cracking=where_zero(-(strains + curvatures * faces.min())),
+        first_yield=where_zero(steel - pier.steel.yield_strain),
+    )
+
+
+def corner_curvatures(pier: Pier, angle: float) -> tuple[float, float]:
+    curve = moment_curvature(pier, angle, steps=100, reach=4.0)
+    return curve.cracking, curve.first_yield

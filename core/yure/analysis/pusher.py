@@ -1,0 +1,192 @@
+"""A structure pushed step by step under displacement control."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.analysis.modes import first_swaying
+from yure.solver import static
+from yure.solver.modal import eigenpairs
+from yure.solver.resistance import empty_matrix
+from yure.solver.structure import Structure
+from yure.values import Floats
+
+_CUTS = (1.0, 0.5, 0.2, 0.03)
+# No storey may move more than this many nominal steps in one.
+_OVERSHOOT = 1.5
+
+
+class Limit(NamedTuple):
+    """A push ends when the largest of `gauges`·u + load_weight·λ reaches `target`."""
+
+    gauges: Floats
+    load_weight: float
+    target: float
+
+
+class Pusher:
+    """Each step advances the storey that is moving fastest, so plateaus and softening storeys are passed.
+
+    The pattern is scaled so that λ is the base shear along `direction`.
+    """
+
+    def __init__(self, structure: Structure, direction: float) -> None:
+        self.structure, self.system = structure, structure.system
+        self.along = np.array([math.cos(direction), math.sin(direction)])[: structure.axes].round(15)
+        self.influence = np.zeros(len(structure.masses))
+        self.influence[structure.floors.dofs[:, : len(self.along)]] = self.along
+        self.state, self.factor = static.under_gravity(structure), 0.0
+        self.start = self.state.committed.deformation.copy(), self.state.committed.force.copy()
+        self._matrix, self._push = empty_matrix(structure), static.empty_push(structure)
+        self.heights = np.array([height or 1.0 for height in structure.heights])
+        self._gauges = np.vstack([self.drift_gauges(unit) for unit in ((1.0, 0.0), (0.0, 1.0))[: structure.axes]])
+        self._moved: Floats | None = None
+        self.largest_drift = 0.0
+
+    def drift_gauges(self, unit: tuple[float, float] | None = None) -> Floats:
+        """Rows that give each storey's drift angle at its centre of mass, by default along the push."""
+        x, y = unit or (*self.along, 0.0)[:2]
+        gauges = np.zeros((len(self.heights), len(self.influence)))
+        for storey, centre in enumerate(self.structure.centres):
+            row = self.structure.drift_row(storey, (x, y), centre)
+            gauges[storey, list(row)] = np.array(list(row.values())) / self.heights[storey]
+        return gauges
+
+    @property
+    def displacement(self) -> Floats:
+        return self.state.committed.displacement
+
+    @property
+    def pattern(self) -> Floats:
+        return self._push.pattern
+
+    def set_pattern(self, loads: Floats, *, as_given: bool = False) -> bool:
+        """False, and no change, if the loads have no resultant along the push."""
+        shear = 1.0 if as_given else float(loads @ self.influence)
+        if not abs(shear) > 1e-9 * np.abs(loads * (self.influence != 0)).sum():
+            return False
+        np.divide(loads, shear, out=self._push.pattern)
+        return True
+
+    @cached_property
+    def elastic_flexibility(self) -> float:
+        """The largest drift angle under a unit λ of the first pattern."""
+        probe = 1e-7 / float(np.abs(self.pattern / self.system.diagonal).sum() / self.heights.min())
+        self._solve(np.zeros(len(self.influence)), 1.0, probe)
+        self._moved = self._gauges @ (self.state.trial.displacement - self.displacement) / probe
+        return float(np.abs(self._moved).max())
+
+    def _solve(self, control: Floats, load_weight: float, target: float, sturdy: bool = False) -> bool:
+        self._push.control[:] = control
+        converged, self._trial_factor = static.solve(self.system, self.state, self._matrix, self._push, load_weight, float(target), sturdy)
+        return converged
+
+    def _try_gauge(self, gauge: int, size: float, sturdy: bool) -> Floats | None:
+        assert self._moved is not None
+        control = self._gauges[gauge] if self._moved[gauge] >= 0 else -self._gauges[gauge]
+        if not self._solve(control, 0.0, control @ self.displacement + size, sturdy):
+            return None
+        return np.asarray(self._gauges @ (self.state.trial.displacement - self.displacement))
+
+    def _find_step(self, size: float) -> Floats | None:
+        assert self._moved is not None
+        leader = int(np.abs(self._moved).argmax())
+        for share in _CUTS:
+            moved = self._try_gauge(leader, share * size, False)
+            if moved is not None and np.abs(moved).max() > _OVERSHOOT * size:
+                moved = self._try_gauge(int(np.abs(moved).argmax()), share * size, False)
+            if moved is not None and np.abs(moved).max() <= _OVERSHOOT * size:
+                return moved
+        # Another storey has reached its peak, and the leader can only unload from here.
+        others = [int(gauge) for gauge in np.argsort(-np.abs(self._moved)) if abs(self._moved[gauge]) > 1e-9 * abs(self._moved[leader])]
+        for sturdy, share, gauges in ((False, 0.2, others), (False, 1.0, others), (True, 1.0, others[:3])):
+            for gauge in gauges:
+                moved = self._try_gauge(gauge, share * size, sturdy)
+                if moved is not None and (sturdy or np.abs(moved).max() <= _OVERSHOOT * size):
+                    return moved
+        return None
+
+    def step(self, size: float, limit: Limit | None = None) -> bool | None:
+        """Advance a drift angle by about `size`. True once `limit` is reached; None if there is no equilibrium."""
+        # The first use also finds which storey leads at the start.
+        moved = self._find_step(size) if self.elastic_flexibility > 0 else None
+        if moved is None:
+            return None
+        reached = limit is not None and self._land(limit)
+        if reached is None:
+            return None
+        static.accept(self.system, self.state)
+        self.factor, self._moved = self._trial_factor, moved
+        self.largest_drift = float(np.abs(self._gauges @ self.displacement).max())
+        return reached
+
+    def _land(self, limit: Limit) -> bool | None:
+        """If the trial has passed the limit, solve again to stand exactly on it."""
+        for attempt in range(len(limit.gauges) + 1):
+            values = limit.gauges @ self.state.trial.displacement + limit.load_weight * self._trial_factor
+            worst = int(values.argmax())
+            if values[worst] <= limit.target * (1 + 1e-9):
+                return attempt > 0 or bool(values[worst] >= limit.target * (1 - 1e-9))
+            if not any(self._solve(limit.gauges[worst], limit.load_weight, limit.target, sturdy) for sturdy in (False, True)):
+                break
+        return None
+
+    def inertia_along(self, displacement: Floats) -> Floats:
+        """Mass times displacement, keeping only the part along the push."""
+        dofs = self.structure.floors.dofs[:, : len(self.along)]
+        loads = np.zeros(len(displacement))
+        loads[dofs] = self.system.mass[dofs] * np.outer(displacement[dofs] @ self.along, self.along)
+        return loads
+
+    def inertia(self, displacement: Floats) -> Floats:
+        loads = np.zeros(len(displacement))
+        dofs = self.structure.floors.dofs
+        loads[dofs] = self.system.mass[dofs] * displacement[dofs]
+        return loads
+
+
+class SecantMode:
+    """The first mode of the secant stiffness, with each spring's secant taken at its largest deformation."""
+
+    def __init__(self, pusher: Pusher, *, free: bool) -> None:
+        """If `free`, the true first mode; else the lowest with inertia along the push alone."""
+        structure = pusher.structure
+        self._pusher, self._matrix, self._push = pusher, empty_matrix(structure), static.empty_push(structure)
+        self._direction = np.zeros(len(pusher.along)) if free else pusher.along
+        self._matrix.wanted[:] = structure.elastic_tangent
+        self._springs = structure.reported_rows[structure.reported_rows >= structure.first_spring]
+        self.loads: Callable[[Floats], Floats] = pusher.inertia if free else pusher.inertia_along
+        self.shape = pusher.influence.copy()
+        if free:
+            pairs = eigenpairs(structure, 12, structure.elastic_tangent)
+            self.shape = pairs.shapes[first_swaying(pairs.participation)].copy()
+
+    def update(self) -> Floats:
+        """The last shape stays if a storey has lost all its stiffness."""
+        pusher, now, rows = self._pusher, self._pusher.state.committed, self._springs
+        sizes = np.abs(now.deformation[rows])
+        rows = rows[(sizes >= now.largest_deformation[rows]) & (sizes > 1e-14)]
+        self._matrix.wanted[rows] = np.maximum(now.force[rows] / now.deformation[rows], 1e-9 * pusher.system.initial_tangent[rows])
+        if pusher.structure.couplings:
+            self._update_blocks()
+        shape = self.shape.copy()
+        if static.lowest_mode(pusher.system, self._matrix, self._push, pusher.structure.floors.dofs, self._direction, shape):
+            self.shape = shape
+        return self.shape
+
+    def _update_blocks(self) -> None:
+        """A member's or section's secant: its initial matrix less the symmetric rank-one term that makes K·d = f."""
+        structure, now = self._pusher.structure, self._pusher.state.committed
+        first, size = (0, 3) if structure.members is None else (structure.members.first_row, 2)
+        inside = np.r_[first : structure.first_spring, len(structure.rows) : len(structure.system.pairs)]
+        left, right = structure.system.pairs[inside].T.astype(np.int64) - first
+        deformation, force = (values[first : structure.first_spring] for values in np.array([now.deformation, now.force]) - self._pusher.start)
+        initial = structure.system.initial_tangent[inside]
+        elastic = np.bincount(left, initial * deformation[right])
+        lost = elastic - force
+        work, stored = ((each * deformation).reshape(-1, size).sum(axis=1)[left // size] for each in (lost, elastic))
+        softened = work > 1e-9 * stored
+        self._matrix.wanted[inside] = initial - np.divide(lost[left] * lost[right], work, out=np.zeros(len(work)), where=softened)

@@ -1,0 +1,34 @@
+"""Deformed bars and their steels by JIS G 3112 name."""
+
+import re
+from typing import Literal, TypeAlias
+
+from yure.messages import InputError
+
+Grade: TypeAlias = Literal["SD295", "SD345", "SD390", "SD490"]
+
+STEEL_MODULUS = 205e6
+# Nominal areas in mm², by nominal diameter.
+_AREAS = {10: 71.33, 13: 126.7, 16: 198.6, 19: 286.5, 22: 387.1, 25: 506.7, 29: 642.4, 32: 794.2, 35: 956.6, 38: 1140.0, 41: 1340.0, 51: 2027.0}
+_CENTRES_OF_LAYERS = 2.7
+
+
+def yield_stress(grade: Grade) -> float:
+    """The material strength of the Building Standard Law: 1.1 times nominal, except for SD490."""
+    return int(grade[2:]) * 1000 * (1.0 if grade == "SD490" else 1.1)
+
+
+def bar_area(name: str) -> float:
+    found = re.fullmatch(r"D(\d+)", name.strip().upper())
+    if not found or int(found[1]) not in _AREAS:
+        raise InputError("bars.size", "the bar sizes are {sizes}", sizes=", ".join(f"D{size}" for size in _AREAS))
+    return _AREAS[int(found[1])] * 1e-6
+
+
+def parse_bars(text: str) -> tuple[float, float]:
+    """From `7-D38`, or `7/2-D35` for two layers: the area, and its centre's distance behind the outer layer."""
+    found = re.fullmatch(r"([1-9]\d?)(?:/([1-9]\d?))?\s*-\s*(D(\d+))", text.strip().upper())
+    if not found:
+        raise InputError("bars.text", "write bars as 7-D38, or 7/2-D35 for two layers")
+    outer, inner = int(found[1]), int(found[2] or 0)
+    return (outer + inner) * bar_area(found[3]), inner / (outer + inner) * _CENTRES_OF_LAYERS * int(found[4]) / 1000

@@ -1,0 +1,80 @@
+"""A space frame: three degrees of freedom a floor, and at each joint a rise and the slopes in its two planes."""
+
+import numpy as np
+
+from yure.model.frame import SpaceFrame
+from yure.model.frame_members import Bending, Node, members
+from yure.solver.members import Members
+from yure.solver.structure import ROTATION, Row, Structure, combined
+
+DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
+_RISE = "z"
+
+
+class _Joints:
+    """Numbered level by level with the floor's own three in the middle, which keeps the band narrow."""
+
+    def __init__(self, structure: Structure, model: SpaceFrame) -> None:
+        self.structure, self.model = structure, model
+        used = {(node, part) for member in members(model).bending for node in (member.start, member.end) for part in (member.direction, _RISE)}
+        self.dofs: dict[tuple[Node, str], int] = {}
+        for level, storey in enumerate(model.storeys, 1):
+            here = sorted(key for key in used if key[0][0] == level)
+            for index, key in enumerate(here):
+                if index == len(here) // 2:
+                    structure.add_floor([storey.mass, storey.mass, model.inertia(level - 1)], storey.height, model.centre(level - 1))
+                self.dofs[key] = structure.add_dof()
+
+    def part(self, node: Node, part: str) -> Row:
+        return {self.dofs[node, part]: 1.0} if node[0] else {}
+
+    def drift(self, node: Node, direction: str) -> Row:
+        point = self.model.grid_x[node[1]], self.model.grid_y[node[2]]
+        return self.structure.drift_row(node[0] - 1, DIRECTIONS[direction], point)
+
+    def fall(self, start: Node, end: Node) -> Row:
+        return combined((1.0, self.part(start, _RISE)), (-1.0, self.part(end, _RISE)))
+
+    def end_rotations(self, member: Bending) -> list[Row]:
+        """Against the chord between the ends of the rigid zones. A positive slope leans a column along its direction."""
+        slopes = [self.part(node, member.direction) for node in (member.start, member.end)]
+        across = self.drift(member.end, member.direction) if member.is_column else self.fall(member.start, member.end)
+        chord = combined((1.0, across), (-member.zones[0], slopes[0]), (-member.zones[1], slopes[1]))
+        return [combined((1 / member.length, chord), (-1.0, slope)) for slope in slopes]
+
+
+def _below(node: Node) -> Node:
+    return node[0] - 1, node[1], node[2]
+
+
+def _flexibility(member: Bending) -> tuple[float, float]:
+    bending, shear = member.length / (6 * member.bending_stiffness), 1 / (member.shear_stiffness * member.length)
+    return bending + shear, shear - bending
+
+
+def add_frame(structure: Structure, model: SpaceFrame) -> None:
+    joints, parts = _Joints(structure, model), members(model)
+    for member in parts.bending:
+        for end in "ij":
+            structure.add_spring({}, member.hinge, f"{member.name} {end}", member.storey, ROTATION)
+    for member in parts.bending:
+        own, across = _flexibility(member)
+        own += 1 / member.hinge.stiffness
+        first, second = (structure.add_row(row, own / (own**2 - across**2)) for row in joints.end_rotations(member))
+        coupling = -across / (own**2 - across**2)
+        structure.couplings += [(first, second, coupling), (second, first, coupling)]
+    structure.first_spring = len(structure.rows)
+    for panel in parts.panels:
+        # What is left of the drift once the panel's turning as a rigid body is taken away.
+        turn = -model.storeys[panel.storey].height / (2 * panel.length)
+        falls = joints.fall(panel.start, panel.end), joints.fall(_below(panel.start), _below(panel.end))
+        row = combined((1.0, joints.drift(panel.start, panel.direction)), (turn, falls[0]), (turn, falls[1]))
+        structure.add_spring(row, panel.spring, panel.name, panel.storey)
+    for node, stiffness in parts.axial_stiffness.items():
+        structure.add_row(joints.fall(node, _below(node)), stiffness)
+
+
+def attach_members(structure: Structure, model: SpaceFrame) -> None:
+    """Once all rows are there, as the coupled pairs are numbered after them."""
+    bending = members(model).bending
+    structure.members = Members(2 * len(bending), len(structure.rows), np.array([_flexibility(member) for member in bending]))

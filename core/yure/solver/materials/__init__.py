@@ -1,0 +1,25 @@
+"""Concrete laws, one file each. Compression is positive, and there is no tension.
+
+A law gives the envelope, and for a fibre that has reached some strain the straight line on which it unloads and reloads.
+"""
+
+from typing import Any
+
+from yure.compiled import called
+from yure.solver.materials import jsce, kent_park
+from yure.values import Floats
+
+# The position here is the law's number below.
+LAWS: dict[str, Any] = {"kent-park": kent_park, "jsce": jsce}
+
+
+@called
+def envelope(law: int, parameters: Floats, strain: float) -> tuple[float, float]:
+    """Stress and tangent."""
+    return kent_park.envelope(parameters, strain) if law == 0 else jsce.envelope(parameters, strain)
+
+
+@called
+def unloading(law: int, parameters: Floats, strain: float) -> tuple[float, float]:
+    """The strain at zero stress, and the slope."""
+    return kent_park.unloading(parameters, strain) if law == 0 else jsce.unloading(parameters, strain)
