@@ -17,7 +17,9 @@ FOLDER = Path(__file__).parents[1] / "resources" / "yure_resources" / "motions"
 
 def pair(target: str, seed: int, envelope: tuple[float, float, float], separately: bool) -> Floats:
     wave = WaveSettings(seed=seed, components=2, dt=DT, rise=envelope[0], hold=envelope[1], duration=envelope[2])
-    (result,) = drain(run_waves(wave, MatchSettings(target=design_spectrum(target), separately=separately, refine=True)))
+    (result,) = drain(
+        run_waves(wave, MatchSettings(target=design_spectrum(target), separately=separately, refine=True))
+    )
     assert result.passed
     return result.motion.acceleration
 
@@ -34,7 +36,9 @@ if __name__ == "__main__":
     motions = {
         "design": pair("kokuji:very-rare:2", 1, (2.0, 14.0, 30.0), separately=True),
         "bridge": pair("jra:2-II:II", 2, (1.5, 9.0, 25.0), separately=False),
-        "pulse": with_pulse(pair("kokuji:very-rare:bedrock:0.6", 3, (1.5, 6.0, 20.0), separately=False), 1.6, 1.0, 5.0, 0.5),
+        "pulse": with_pulse(
+            pair("kokuji:very-rare:bedrock:0.6", 3, (1.5, 6.0, 20.0), separately=False), 1.6, 1.0, 5.0, 0.5
+        ),
         "long": pair("jra:2-I:III:0.6", 4, (15.0, 80.0, 180.0), separately=False),
     }
     for name, acceleration in motions.items():

@@ -71,5 +71,7 @@ class Document(QObject):
     def restore(self, project: Project) -> None:
         results = {key: result for key, result in self._results.items() if key in project.analyses}
         # Keys only grow, so that a new entry never inherits the result of one that was undone.
-        self.project = project.model_copy(update={"results": results, "next_key": max(project.next_key, self.project.next_key)})
+        self.project = project.model_copy(
+            update={"results": results, "next_key": max(project.next_key, self.project.next_key)}
+        )
         self.changed.emit()

@@ -14,19 +14,46 @@ class Theme:
     roles: dict[str, str]
 
     def colour(self, which: Colour, opacity: float = 1.0) -> QColor:
-        colour = QColor(self.series[which % len(self.series)] if isinstance(which, int) else self.roles.get(which, which))
+        colour = QColor(
+            self.series[which % len(self.series)] if isinstance(which, int) else self.roles.get(which, which)
+        )
         colour.setAlphaF(opacity)
         return colour
 
 
-_ROLES = "window", "paper", "ink", "muted", "line", "accent", "elastic", "cracked", "yielded", "error", "caution", "good"
+_ROLES = (
+    "window",
+    "paper",
+    "ink",
+    "muted",
+    "line",
+    "accent",
+    "elastic",
+    "cracked",
+    "yielded",
+    "error",
+    "caution",
+    "good",
+)
 LIGHT = Theme(
     ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#8c7d00", "#555555"),
-    dict(zip(_ROLES, "#f3f4f6 #ffffff #1f2933 #6b7580 #d5d9de #0067a5 #3d9bd6 #e6ab00 #c8401a #b3261e #fff3d1 #dff3ea".split(), strict=True)),
+    dict(
+        zip(
+            _ROLES,
+            ["#f3f4f6", "#ffffff", "#1f2933", "#6b7580", "#d5d9de", "#0067a5", "#3d9bd6", "#e6ab00", "#c8401a", "#b3261e", "#fff3d1", "#dff3ea"],
+            strict=True,
+        )
+    ),
 )
 DARK = Theme(
     ("#56b4e9", "#f0ad1f", "#1fc292", "#e08fbd", "#f57c2b", "#7f9cf5", "#f0e442", "#bbbbbb"),
-    dict(zip(_ROLES, "#22262b #16191d #e3e6ea #98a2ad #3c434b #2f86c4 #56b4e9 #f0d042 #f5642b #ff8a80 #4a3d16 #173d30".split(), strict=True)),
+    dict(
+        zip(
+            _ROLES,
+            ["#22262b", "#16191d", "#e3e6ea", "#98a2ad", "#3c434b", "#2f86c4", "#56b4e9", "#f0d042", "#f5642b", "#ff8a80", "#4a3d16", "#173d30"],
+            strict=True,
+        )
+    ),
 )
 _current = LIGHT
 

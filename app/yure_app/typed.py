@@ -21,7 +21,9 @@ def parse_number(text: str) -> float:
     if not plain:
         raise InputError("typed.empty", "needs a number")
     if "," in plain:
-        raise InputError("typed.comma", "“{text}” is not clear: write decimals with a point, and no other comma", text=text[:40])
+        raise InputError(
+            "typed.comma", "“{text}” is not clear: write decimals with a point, and no other comma", text=text[:40]
+        )
     raise InputError("record.not-number", "“{cell}” is not a number", cell=text[:40])
 
 

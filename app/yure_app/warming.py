@@ -28,7 +28,9 @@ class Warmer:
         if self._process is None and not all(map(warmup.is_compiled, warmup.STAGES)):
             quiet = subprocess.DEVNULL
             flags = getattr(subprocess, "CREATE_NO_WINDOW", 0)
-            self._process = subprocess.Popen([*own_command(), WARM_FLAG], stdin=quiet, stdout=quiet, stderr=quiet, creationflags=flags)
+            self._process = subprocess.Popen(
+                [*own_command(), WARM_FLAG], stdin=quiet, stdout=quiet, stderr=quiet, creationflags=flags
+            )
 
     def is_pending(self, stage: str) -> bool:
         """If the process has failed, a job compiles for itself."""

@@ -3,8 +3,11 @@
 The names exported here are the public interface. Units are kN, m, t, s and radians.
 """
 
+from yure.analysis.estimate import estimate
 from yure.analysis.history import time_history
+from yure.analysis.ida import ida
 from yure.analysis.modes import modes
+from yure.analysis.pushover import pushover
 from yure.messages import InputError
 from yure.model.file import load_model, save_model
 from yure.motion.energy import energy_spectrum
@@ -21,9 +24,12 @@ __all__ = [
     "__version__",
     "design_spectrum",
     "energy_spectrum",
+    "estimate",
+    "ida",
     "load_model",
     "match_spectrum",
     "modes",
+    "pushover",
     "read_motion",
     "response_spectrum",
     "save_model",

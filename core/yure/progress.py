@@ -17,5 +17,3 @@ class Progress(Generic[T]):
 
 def drain(work: Iterator[Progress[T]]) -> T:
     return deque(work, maxlen=1)[0].result
-
-

@@ -148,7 +148,9 @@ def _cause(problem: Any, missing: list[str]) -> InputError:
                 return InputError("field.misspelt", "is not a known key; did you mean {key}?", key=meant[0])
             return InputError("field.unknown", "is not a known key")
         case "greater_than":
-            return InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=context["gt"], found=found)
+            return InputError(
+                "field.gt", "must be greater than {limit:g}, not {found}", limit=context["gt"], found=found
+            )
         case "greater_than_equal":
             return InputError("field.ge", "must be at least {limit:g}, not {found}", limit=context["ge"], found=found)
         case "less_than":

@@ -6,7 +6,6 @@ from yure.analysis.history_result import HistoryResult
 from yure.values import Floats
 from yure_app.analysis.views import ResultView, StructureView
 from yure_app.language import tr
-from yure_app.plots.grid import PlotGrid
 from yure_app.plots.plot import Plot
 from yure_app.present import history as present
 from yure_app.present.drawing import Pose
@@ -14,7 +13,6 @@ from yure_app.present.springs import spring_labels
 from yure_app.present.structures import magnification
 from yure_app.widgets.basics import column, combo, holding, row, set_options
 from yure_app.widgets.player import Clock, PlayerBar
-from yure_app.widgets.tables import TableTabs
 
 
 class HistoryView(ResultView):
@@ -27,16 +25,19 @@ class HistoryView(ResultView):
         self.ground, self.orbit, self.loop, self.history, self.energy = self.plots = [Plot() for _ in range(5)]
         self.spring = combo(tr("The spring whose loop is drawn. It can also be clicked in the drawing."))
         self.quantity, self.floor = combo(tr("The time history shown")), combo(tr("Its floor or storey"))
-        self.energy_kind = combo(tr("Cumulative or momentary energy"), [(0, tr("Energy")), (1, tr("Momentary input energy"))])
+        self.energy_kind = combo(
+            tr("Cumulative or momentary energy"), [(0, tr("Energy")), (1, tr("Momentary input energy"))]
+        )
         self.player = PlayerBar(self.clock)
         upper = row((self.structure, 4), (self.ground, 3), (self.orbit, 3), spacing=3)
         lower = row((self.loop, 4), (column(self.history, self.energy, spacing=3), 6), spacing=3)
         self.stage = holding(column((upper, 10), (lower, 11), spacing=3))
         choices = row(self.structure.choice, self.spring, None, self.quantity, self.floor, self.energy_kind, margin=3)
-        self.profiles, self.tables = PlotGrid(), TableTabs()
-        self.add_page(holding(column(choices, (self.stage, 1), self.player, spacing=0)), tr("Player"), self._fill_player)
-        self.add_page(self.profiles, tr("Profiles"), lambda result: self.profiles.show_figures(present.profiles(result)))
-        self.add_page(self.tables, tr("Peaks"), lambda result: self.tables.show_tables(present.tables(result)))
+        self.add_page(
+            holding(column(choices, (self.stage, 1), self.player, spacing=0)), tr("Player"), self._fill_player
+        )
+        self.profiles = self.add_figures(tr("Profiles"), present.profiles)
+        self.add_tables()
 
         self._magnification, self._spring_is_chosen = 1.0, False
         self._reached: tuple[int, Floats] = 0, np.zeros(0)
@@ -54,8 +55,12 @@ class HistoryView(ResultView):
             self.floor.blockSignals(False)
         floors, axes = result.displacement.peaks.shape
         quantities = [(key, label) for key, (label, _, _) in present.quantities(result).items()]
-        set_options(self.quantity, [*quantities, *[("twist", tr("Twist"))] * (axes == 3), ("ground", tr("Ground acceleration"))])
-        set_options(self.floor, [(index, tr("floor {number}", number=index + 1)) for index in range(floors)], default=floors - 1)
+        set_options(
+            self.quantity, [*quantities, *[("twist", tr("Twist"))] * (axes == 3), ("ground", tr("Ground acceleration"))]
+        )
+        set_options(
+            self.floor, [(index, tr("floor {number}", number=index + 1)) for index in range(floors)], default=floors - 1
+        )
         self.floor.setVisible(floors > 1)
         set_options(self.spring, enumerate(spring_labels(result.springs)))
         if not self._spring_is_chosen:
@@ -74,7 +79,9 @@ class HistoryView(ResultView):
         self.orbit.show_figure(present.response_orbit(result))
         self.loop.show_figure(present.loop(result, self.spring.currentIndex()))
         self.history.show_figure(present.history(result, self.quantity.currentData(), self.floor.currentIndex()))
-        self.energy.show_figure((present.momentary_energy if self.energy_kind.currentIndex() else present.energies)(result))
+        self.energy.show_figure(
+            (present.momentary_energy if self.energy_kind.currentIndex() else present.energies)(result)
+        )
         self._show_instant(self.clock.position)
 
     def _show_instant(self, time: float) -> None:
@@ -95,6 +102,7 @@ class HistoryView(ResultView):
                 result.springs.states(largest),
                 chosen=spring if len(largest) > 1 else None,
                 storey=int(result.springs.storeys[spring]),
+                deformations=result.deformations[step] / result.springs.section_length,
                 note=tr("displacement × {factor:g}", factor=self._magnification),
             )
         )

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QObject, Signal
 
 from yure.project import SavedResult
-from yure.project.kinds import Inputs, Result, is_resumable, stage_of, start
+from yure.project.kinds import Inputs, Result, is_resumable, stage_of
 from yure_app.jobs import Job
 from yure_app.workspace import Workspace
 
@@ -22,9 +22,10 @@ class Runner(QObject):
     def run(self, key: int) -> None:
         self.cancel(key)
         project = self._document.project
-        inputs, saved = project.inputs(key), project.results.get(key)
-        earlier = saved.result if saved and is_resumable(saved.result) and not project.is_out_of_date(key) else None
-        job = self.jobs[key] = self._queue.submit(project.analyses[key].name, lambda: start(inputs, earlier), stage_of(inputs))
+        inputs = project.inputs(key)
+        job = self.jobs[key] = self._queue.submit(
+            project.analyses[key].name, lambda: project.start(key), stage_of(inputs)
+        )
         job.progressed.connect(lambda result: self._progressed(key, inputs, result))
         job.succeeded.connect(lambda result: self._keep(key, inputs, result))
         job.cancelled.connect(lambda result: self._keep(key, inputs, result) if is_resumable(result) else None)

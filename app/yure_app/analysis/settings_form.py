@@ -10,7 +10,11 @@ from yure_app.widgets.form import Form
 
 
 def _picker(key: str, count: Count, one: str, several: str, tip: str) -> list[Field]:
-    return [] if count == "none" else [Choice(key, one, tip, wide=True) if count == "one" else Ticks(key, several, tip, wide=True)]
+    return (
+        []
+        if count == "none"
+        else [Choice(key, one, tip, wide=True) if count == "one" else Ticks(key, several, tip, wide=True)]
+    )
 
 
 class SettingsForm(Form):
@@ -35,7 +39,9 @@ class SettingsForm(Form):
             values[shelf] = next(iter(keys), None) if count == "one" else keys
             offers[shelf] = [(each, entry.name) for each, entry in getattr(project, shelf).items()]
         if "target" in values:
-            offers["target"] = list((dict(target_options(project)) | {values["target"]: target_name(values["target"])}).items())
+            offers["target"] = list(
+                (dict(target_options(project)) | {values["target"]: target_name(values["target"])}).items()
+            )
         # Left alone if nothing has changed, so that a result arriving does not wipe what is being typed.
         if (key, values, offers) != self._shown:
             self._shown = key, values, offers
@@ -46,6 +52,9 @@ class SettingsForm(Form):
     def analysis(self, before: Analysis) -> Analysis:
         values = self.values()
         name = values.pop("name")
+        if values.get("demand") != getattr(before.settings, "demand", None):
+            # A limit in one demand's unit means nothing in another's.
+            values |= {key: None for key in ("collapse_limit", "fragility_limit") if key in values}
         picked = {shelf: values.pop(shelf) for shelf in self._counts}
         keys = {shelf: (each,) if isinstance(each, int) else tuple(each or ()) for shelf, each in picked.items()}
         return Analysis(name=name, settings=before.settings.replace(**values), **keys)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
@@ -12,7 +13,7 @@ from yure_app.analysis.kinds import kinds
 from yure_app.analysis.runner import Runner
 from yure_app.analysis.settings_form import SettingsForm
 from yure_app.analysis.views import ResultView, StructureView
-from yure_app.jobs import in_one_go
+from yure_app.jobs import Work, in_one_go
 from yure_app.language import tr
 from yure_app.plots.plot import Plot
 from yure_app.present import export, results
@@ -48,6 +49,8 @@ class _Preview(QWidget):
 
 
 class AnalysisTab(QWidget):
+    model_made = Signal(object)
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self.document = workspace, workspace.document
@@ -68,9 +71,20 @@ class AnalysisTab(QWidget):
         self._watched: object = None
         self._form_column = column(None, margin=6)
         left = holding(column(self.list, self.new, self.duplicate, self.remove, margin=6))
-        middle = holding(column((scrolling(self._form_column), 1), column(self.run_button, self.export, margin=6), spacing=0))
+        middle = holding(
+            column((scrolling(self._form_column), 1), column(self.run_button, self.export, margin=6), spacing=0)
+        )
         self.side_panels = left, middle
-        self.setLayout(row(split("analysis", (left, 165), (middle, 245), (holding(column(self.notice, (self.pictures, 1), spacing=0)), 950))))
+        self.setLayout(
+            row(
+                split(
+                    "analysis",
+                    (left, 165),
+                    (middle, 245),
+                    (holding(column(self.notice, (self.pictures, 1), spacing=0)), 950),
+                )
+            )
+        )
         self.document.changed.connect(self.refresh)
         self.list.chosen.connect(self.refresh)
         self.runner.changed.connect(self.refresh)
@@ -122,7 +136,13 @@ class AnalysisTab(QWidget):
         project, live = self.document.project, self.runner.live.get(key or 0)
         saved = live or project.results.get(key or 0)
         if key is None or saved is None:
-            hint = tr("Add an analysis with New.") if key is None else tr("Working…") if key in self.runner.jobs else tr("Press Run to start.")
+            hint = (
+                tr("Add an analysis with New.")
+                if key is None
+                else tr("Working…")
+                if key in self.runner.jobs
+                else tr("Press Run to start.")
+            )
             self.preview.show_inputs(None if key is None else project.inputs(key), hint)
             self.pictures.setCurrentWidget(self.preview)
             self.notice.say()
@@ -134,6 +154,7 @@ class AnalysisTab(QWidget):
         if kind not in self._views:
             self._views[kind] = self.kinds[kind].view()
             self._views[kind].open_history.connect(self._open_history)
+            self._views[kind].make_model.connect(self._make_model)
             self.pictures.addWidget(self._views[kind])
         view = self._views[kind]
         self.pictures.setCurrentWidget(view)
@@ -159,7 +180,7 @@ class AnalysisTab(QWidget):
     def run_all(self) -> None:
         project = self.document.project
         for key in project.analyses:
-            if key not in project.results or project.is_out_of_date(key) or is_resumable(project.results[key].result):
+            if project.needs_running(key):
                 self.runner.run(key)
 
     def _run_or_cancel(self) -> None:
@@ -178,13 +199,19 @@ class AnalysisTab(QWidget):
         project, described = self.document.project, self.kinds[kind]
         picked = {}
         for shelf, count in (("models", described.models), ("motions", described.motions)):
-            keys = [key for key in getattr(self.analysis, shelf, ()) if key in getattr(project, shelf)] or list(getattr(project, shelf))[-1:]
+            keys = [key for key in getattr(self.analysis, shelf, ()) if key in getattr(project, shelf)] or list(
+                getattr(project, shelf)
+            )[-1:]
             picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
         self._insert(Analysis(name=results.presenters()[kind].title, settings=described.defaults(project), **picked))
 
     def _insert(self, analysis: Analysis) -> None:
         taken = {each.name for each in self.document.project.analyses.values()}
-        name = next(name for name in (analysis.name, *(f"{analysis.name} {n}" for n in range(2, len(taken) + 3))) if name not in taken)
+        name = next(
+            name
+            for name in (analysis.name, *(f"{analysis.name} {n}" for n in range(2, len(taken) + 3)))
+            if name not in taken
+        )
         self.list.choose(self.document.add(tr("Add analysis"), "analyses", analysis.replace(name=name)))
 
     def _duplicate(self) -> None:
@@ -203,13 +230,26 @@ class AnalysisTab(QWidget):
         for shelf, entry in (("models", inputs.model), ("motions", inputs.motion)):
             known = (key for key, each in getattr(self.document.project, shelf).items() if each == entry)
             keys[shelf] = (next(known, None) or self.document.add("", shelf, entry),)  # type: ignore[arg-type]
-        self._insert(Analysis(name=tr("Run from {study}", study=self.analysis.name if self.analysis else ""), settings=inputs.settings, **keys))
+        self._insert(
+            Analysis(
+                name=tr("Run from {study}", study=self.analysis.name if self.analysis else ""),
+                settings=inputs.settings,
+                **keys,
+            )
+        )
         self.document.undo_stack.endMacro()
         self.run()
+
+    def _make_model(self, work: Work) -> None:
+        job = self.workspace.jobs.submit(tr("Condensing"), work, "frame")
+        job.succeeded.connect(self.model_made)
+        job.refused.connect(lambda error: dialogs.complain(self, error))
 
     def _export(self) -> None:
         saved, analysis = self.document.project.results[self.list.key or 0], self.analysis
         assert analysis is not None
         if path := dialogs.ask_save(self, tr("Export"), analysis.name, {".xlsx": tr("Excel workbook"), ".csv": "CSV"}):
-            job = self.workspace.jobs.submit(tr("Export"), in_one_go(lambda: export.write_tables(results.export_tables(saved), path)))
+            job = self.workspace.jobs.submit(
+                tr("Export"), in_one_go(lambda: export.write_tables(results.export_tables(saved), path))
+            )
             job.refused.connect(lambda error: dialogs.complain(self, error))

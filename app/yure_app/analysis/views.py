@@ -1,18 +1,23 @@
 """What the views of all kinds of result have in common."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QLayout, QTabWidget, QWidget
 
-from yure.model import Model
+from yure.model import Model, Pier, SpaceFrame
 from yure_app.language import tr
+from yure_app.plots.grid import PlotGrid
 from yure_app.plots.sketch import Sketch
 from yure_app.present.drawing import Pose, View
+from yure_app.present.figure import Figure
+from yure_app.present.results import presenters
 from yure_app.present.structures import views
-from yure_app.widgets.basics import column, combo, set_options
+from yure_app.present.table import Table
+from yure_app.widgets.basics import column, combo, holding, row, set_options
 from yure_app.widgets.player import Clock
+from yure_app.widgets.tables import TableTabs
 
 
 class ResultView(QTabWidget):
@@ -20,6 +25,8 @@ class ResultView(QTabWidget):
 
     open_history = Signal(object)
     """With the `Inputs` of a single run that the user has picked."""
+    make_model = Signal(object)
+    """With the work that makes it."""
 
     clock: Clock | None = None
     stage: QWidget | None = None
@@ -35,6 +42,22 @@ class ResultView(QTabWidget):
     def add_page(self, page: QWidget, title: str, fill: Callable[[Any], None]) -> None:
         self._fillers.append(fill)
         self.addTab(page, title)
+
+    def add_tables(self, tables: Callable[[Any], Sequence[Table]] | None = None) -> None:
+        self.tables = TableTabs()
+        self.add_page(
+            self.tables,
+            tr("Tables"),
+            lambda result: self.tables.show_tables((tables or presenters()[result.kind].tables)(result)),
+        )
+
+    def add_figures(
+        self, title: str, figures: Callable[[Any], Sequence[Figure]], columns: int = 0, above: QLayout | None = None
+    ) -> PlotGrid:
+        grid = PlotGrid(columns)
+        page = holding(column(above, (grid, 1), spacing=0)) if above else grid
+        self.add_page(page, title, lambda result: grid.show_figures(figures(result)))
+        return grid
 
     def show_result(self, result: Any, *, live: bool = False) -> None:
         """`live` is for a run that the user has started and is watching."""
@@ -67,20 +90,30 @@ class ResultView(QTabWidget):
 class StructureView(QWidget):
     """A model's drawing, with a choice between its views if it has several."""
 
-    def __init__(self, sketch: Sketch | None = None) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.sketch, self.choice = sketch or Sketch(), combo(tr("Which drawing to show"))
+        self.sketch, self.choice = Sketch(), combo(tr("Which drawing to show"))
         self._model: Model | None = None
         self._views: dict[str, View] = {}
         self._pose = Pose()
         self.choice.currentIndexChanged.connect(lambda: self.show_pose(self._pose))
         self.setLayout(column((self.sketch, 1)))
 
+    def with_choice(self) -> QWidget:
+        return holding(column(row(self.choice, None), (self, 1), spacing=3))
+
+    def face(self, axis: int) -> None:
+        """Of a pier or a frame, show a side on which sway along `axis` can be seen."""
+        if isinstance(self._model, Pier | SpaceFrame):
+            along_x = 1 if isinstance(self._model, Pier) else len(self._model.grid_y) * (len(self._model.grid_x) > 1)
+            self.choice.setCurrentIndex(min(axis * along_x, self.choice.count() - 1))
+
     def set_model(self, model: Model) -> None:
         if model is not self._model:
             self._model, self._views = model, views(model)
             set_options(self.choice, [(name, name) for name in self._views])
             self.choice.setEnabled(len(self._views) > 1)
+            self._pose = Pose()
 
     def show_pose(self, pose: Pose) -> None:
         self._pose = pose

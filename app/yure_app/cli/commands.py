@@ -8,8 +8,21 @@ from yure import InputError, __version__
 from yure_app.cli import models, motions
 from yure_app.cli.output import complain
 
-app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
-for command in (motions.info, motions.spectrum, motions.energy, motions.match, motions.generate, models.modes, models.history):
+app = typer.Typer(
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    motions.info,
+    motions.spectrum,
+    motions.energy,
+    motions.match,
+    motions.generate,
+    models.modes,
+    models.history,
+):
     app.command()(command)
 
 
@@ -20,7 +33,9 @@ def _print_version(asked: bool) -> None:
 
 
 @app.callback()
-def _options(_version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False) -> None:
+def _options(
+    _version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
     """Peak response to bidirectional ground motion. With no command, or with a .yure file, the window opens."""
 
 

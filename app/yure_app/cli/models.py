@@ -8,7 +8,19 @@ import typer
 import yure
 from yure.analysis.history import run_history
 from yure.analysis.history_result import HistorySettings
-from yure_app.cli.options import Angle, ColumnList, Files, Json, ModelPath, PDelta, RecordFiles, RecordStep, SkipLines, Step, UnitName
+from yure_app.cli.options import (
+    Angle,
+    ColumnList,
+    Files,
+    Json,
+    ModelPath,
+    PDelta,
+    RecordFiles,
+    RecordStep,
+    SkipLines,
+    Step,
+    UnitName,
+)
 from yure_app.cli.output import show, with_progress
 from yure_app.present import history as present_history
 from yure_app.present import units
@@ -47,7 +59,9 @@ def history(
     """Nonlinear time history."""
     structure = yure.load_model(model)
     motion = RecordFiles(files, unit, dt, skip_lines, columns).motion()
-    settings = HistorySettings(scale=scale, step=step, incidence=math.radians(angle), free_vibration=free_vibration, p_delta=p_delta)
+    settings = HistorySettings(
+        scale=scale, step=step, incidence=math.radians(angle), free_vibration=free_vibration, p_delta=p_delta
+    )
     result = with_progress("Time history", run_history(structure, motion, settings))
     fields = {
         "outcome": result.outcome,

@@ -35,15 +35,32 @@ def _periods(text: str | None) -> np.ndarray:
 
 
 def info(
-    files: Files, unit: UnitName = None, dt: RecordStep = None, skip_lines: SkipLines = None, columns: ColumnList = None, json: Json = False
+    files: Files,
+    unit: UnitName = None,
+    dt: RecordStep = None,
+    skip_lines: SkipLines = None,
+    columns: ColumnList = None,
+    json: Json = False,
 ) -> None:
     """List the components of record files."""
     records = RecordFiles(files, unit, dt, skip_lines, columns).records()
     traces = [trace for record in records for trace in record.traces]
-    components = [{"name": trace.name, "dt": trace.dt, "n": len(trace.acceleration), "pga": trace.pga} for trace in traces]
+    components = [
+        {"name": trace.name, "dt": trace.dt, "n": len(trace.acceleration), "pga": trace.pga} for trace in traces
+    ]
     fields: dict[str, Any] = {"components": components}
-    headings = (("name", "Component", units.NONE), ("dt", "Step", units.SECOND), ("n", "Samples", units.NONE), ("pga", "PGA", units.acceleration()))
-    tables = [Table(traces[0].title or files[0], [Column(label, [each[key] for each in components], shown) for key, label, shown in headings])]
+    headings = (
+        ("name", "Component", units.NONE),
+        ("dt", "Step", units.SECOND),
+        ("n", "Samples", units.NONE),
+        ("pga", "PGA", units.acceleration()),
+    )
+    tables = [
+        Table(
+            traces[0].title or files[0],
+            [Column(label, [each[key] for each in components], shown) for key, label, shown in headings],
+        )
+    ]
     if len(traces) == 3 and all(math.isclose(trace.dt, traces[0].dt, rel_tol=1e-6) for trace in traces):
         intensity = jma_intensity([trace.acceleration for trace in traces], traces[0].dt)
         fields |= {"jma_intensity": reported_intensity(intensity), "jma_intensity_unrounded": intensity}
@@ -64,14 +81,26 @@ def spectrum(
     """Elastic response spectra; for a pair also the bidirectional spectrum and RotD50."""
     motion = RecordFiles(files, unit, dt, skip_lines, columns).motion()
     result = response_spectrum(motion, _periods(periods), damping)
-    shown = {"sd": ("Sd", units.length()), "sv": ("Sv", units.velocity()), "sa": ("Sa", units.acceleration()), "psa": ("pSa", units.acceleration()), "rotd50": ("RotD50", units.acceleration())}
-    groups = [{key: getattr(result, key)[index] for key in ("sd", "sv", "sa", "psa")} for index in range(motion.components)]
+    shown = {
+        "sd": ("Sd", units.length()),
+        "sv": ("Sv", units.velocity()),
+        "sa": ("Sa", units.acceleration()),
+        "psa": ("pSa", units.acceleration()),
+        "rotd50": ("RotD50", units.acceleration()),
+    }
+    groups = [
+        {key: getattr(result, key)[index] for key in ("sd", "sv", "sa", "psa")} for index in range(motion.components)
+    ]
     fields: dict[str, Any] = {"periods": result.periods, "damping": damping, "components": list(groups)}
     if motion.components == 2:
         vector = {key: getattr(result, f"bidirectional_{key}") for key in ("sd", "sa", "psa")}
         fields["bidirectional"] = vector | {"rotd50": rotd50(motion, result.periods, damping)}
         groups.append(fields["bidirectional"])
-    table = [Column(f"{shown[key][0]} {name}", values, shown[key][1]) for name, group in zip(("X", "Y", "XY"), groups, strict=False) for key, values in group.items()]
+    table = [
+        Column(f"{shown[key][0]} {name}", values, shown[key][1])
+        for name, group in zip(("X", "Y", "XY"), groups, strict=False)
+        for key, values in group.items()
+    ]
     show(json, fields, [Table(motion.name, [Column("Period", result.periods, units.SECOND), *table])], motion.notices)
 
 
@@ -103,7 +132,9 @@ def _match_settings(target: str, damping: float, period_range: str, separately: 
     if len(ends) != 2:
         raise InputError("cli.range", "takes two periods, such as 0.1,5").at(field="--range")
     criteria = Criteria(shortest_period=ends[0], longest_period=ends[1])
-    return MatchSettings(target=design_spectrum(target, damping), separately=separately, refine=refine, criteria=criteria)
+    return MatchSettings(
+        target=design_spectrum(target, damping), separately=separately, refine=refine, criteria=criteria
+    )
 
 
 def _fit_fields(result: MatchResult) -> dict[str, Any]:
@@ -165,7 +196,9 @@ def generate(
     if len(times) != 3:
         raise InputError("cli.envelope", "takes three times, such as 5,35,120").at(field="--envelope")
     wave = WaveSettings(seed=seed, components=components, dt=dt, rise=times[0], hold=times[1], duration=times[2])
-    results = with_progress("Generating", run_waves(wave, _match_settings(target, damping, period_range, separately, refine), count))
+    results = with_progress(
+        "Generating", run_waves(wave, _match_settings(target, damping, period_range, separately, refine), count)
+    )
     waves = []
     for number, result in enumerate(results, seed):
         path = Path(out) if count == 1 else Path(out).with_stem(f"{Path(out).stem}-{number}")

@@ -62,8 +62,14 @@ def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices
 def with_progress(title: str, work: Iterator[Progress[T]]) -> T:
     if not sys.stderr.isatty():
         return drain(work)
-    columns = rich.progress.TextColumn("{task.description}", markup=False), rich.progress.BarColumn(), rich.progress.TaskProgressColumn()
-    with rich.progress.Progress(*columns, rich.progress.TimeRemainingColumn(), console=Console(stderr=True), transient=True) as bar:
+    columns = (
+        rich.progress.TextColumn("{task.description}", markup=False),
+        rich.progress.BarColumn(),
+        rich.progress.TaskProgressColumn(),
+    )
+    with rich.progress.Progress(
+        *columns, rich.progress.TimeRemainingColumn(), console=Console(stderr=True), transient=True
+    ) as bar:
         task = bar.add_task(title, total=1.0)
         for progress in work:
             bar.update(task, completed=progress.fraction)

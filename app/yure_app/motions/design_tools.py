@@ -18,12 +18,34 @@ from yure_app.widgets.fields import Choice, Field, Number, Tick, Values
 def criteria_fields() -> list[Field]:
     none = tr("none")
     return [
-        Number("criteria.shortest_period", tr("From period"), tr("Shortest period fitted and judged"), unit=units.SECOND),
+        Number(
+            "criteria.shortest_period", tr("From period"), tr("Shortest period fitted and judged"), unit=units.SECOND
+        ),
         Number("criteria.longest_period", tr("To period"), tr("Longest period fitted and judged"), unit=units.SECOND),
-        Number("criteria.min_ratio", tr("Minimum ratio"), tr("No ordinate may fall below this share of the target"), blank=none),
-        Number("criteria.si_ratio", tr("SI ratio"), tr("Least ratio of the pseudo-velocity areas over 0.1–2.5 s"), blank=none),
-        Number("criteria.scatter", tr("Scatter"), tr("Largest root mean square of ratio − 1; 0.05 is customary"), blank=none),
-        Number("criteria.mean_error", tr("Mean error"), tr("Largest distance of the mean ratio from 1; 0.02 is customary"), blank=none),
+        Number(
+            "criteria.min_ratio",
+            tr("Minimum ratio"),
+            tr("No ordinate may fall below this share of the target"),
+            blank=none,
+        ),
+        Number(
+            "criteria.si_ratio",
+            tr("SI ratio"),
+            tr("Least ratio of the pseudo-velocity areas over 0.1–2.5 s"),
+            blank=none,
+        ),
+        Number(
+            "criteria.scatter",
+            tr("Scatter"),
+            tr("Largest root mean square of ratio − 1; 0.05 is customary"),
+            blank=none,
+        ),
+        Number(
+            "criteria.mean_error",
+            tr("Mean error"),
+            tr("Largest distance of the mean ratio from 1; 0.02 is customary"),
+            blank=none,
+        ),
     ]
 
 
@@ -41,9 +63,13 @@ def _match(motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]
 
 
 def _waves(_motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]]:
-    wave = values["wave"] | dict(zip(("rise", "hold", "duration"), CUSTOMARY_ENVELOPES.get(values["envelope"], ()), strict=False))
+    wave = values["wave"] | dict(
+        zip(("rise", "hold", "duration"), CUSTOMARY_ENVELOPES.get(values["envelope"], ()), strict=False)
+    )
     for progress in run_waves(WaveSettings(**wave), _settings(values), values["count"]):
-        yield Progress(progress.fraction, Made([(each.motion, each) for each in progress.result[:-1]], progress.result[-1]))
+        yield Progress(
+            progress.fraction, Made([(each.motion, each) for each in progress.result[:-1]], progress.result[-1])
+        )
     yield Progress(1.0, Made([(each.motion, each) for each in progress.result]))
 
 
@@ -59,7 +85,9 @@ def _four_cases(motions: Sequence[Motion], values: Values) -> Iterator[Progress[
 
 def design_tools() -> list[Tool]:
     target = Choice("target", tr("Target"), tr("More can be added under Design spectra"), wide=True)
-    separately = Tick("separately", tr("Each component separately"), tr("Otherwise a pair is fitted by its bidirectional spectrum"))
+    separately = Tick(
+        "separately", tr("Each component separately"), tr("Otherwise a pair is fitted by its bidirectional spectrum")
+    )
     refine = Tick("refine", tr("Refine in the time domain"), tr("A tighter fit, which changes phases a little"))
     criteria: list[Field | str] = [tr("Fit criteria"), *criteria_fields()]
     defaults = {"criteria": Criteria().model_dump()}
@@ -69,13 +97,20 @@ def design_tools() -> list[Tool]:
         return bool(values["envelope"] == "own")
 
     wave_fields: list[Field] = [
-        Choice("wave.components", tr("Components"), tr("The two of a pair have independent phases"), options=[(1, "1"), (2, "2")]),
+        Choice(
+            "wave.components",
+            tr("Components"),
+            tr("The two of a pair have independent phases"),
+            options=[(1, "1"), (2, "2")],
+        ),
         Number("wave.seed", tr("Seed"), tr("The same seed gives the same wave"), whole=True),
         Number("count", tr("Waves"), tr("How many, from consecutive seeds"), whole=True),
         Choice("envelope", tr("Envelope"), tr("End of the rise, end of the hold, and duration"), options=envelopes),
         Number("wave.rise", tr("Rise ends"), tr("The envelope grows as t² until then"), unit=units.SECOND, when=own),
         Number("wave.hold", tr("Hold ends"), tr("The envelope stays at 1 until then"), unit=units.SECOND, when=own),
-        Number("wave.duration", tr("Duration"), tr("The envelope has decayed to 0.1 by then"), unit=units.SECOND, when=own),
+        Number(
+            "wave.duration", tr("Duration"), tr("The envelope has decayed to 0.1 by then"), unit=units.SECOND, when=own
+        ),
         Number("wave.dt", tr("Time step"), tr("The new time step"), unit=units.SECOND),
     ]
     return [
@@ -98,8 +133,15 @@ def design_tools() -> list[Tool]:
         ),
         Tool(
             tr("Four orbit cases"),
-            tr("Diagonal, circular and elliptical inputs from Y, and the pair's own orbit, all with one bidirectional spectrum."),
-            [target, Number("ratio", tr("Axis ratio"), tr("Minor over major axis of the elliptical case")), refine, *criteria],
+            tr(
+                "Diagonal, circular and elliptical inputs from Y, and the pair's own orbit, all with one bidirectional spectrum."
+            ),
+            [
+                target,
+                Number("ratio", tr("Axis ratio"), tr("Minor over major axis of the elliptical case")),
+                refine,
+                *criteria,
+            ],
             {**defaults, "ratio": PAPER_ELLIPSE},
             _four_cases,
             "spectra",

@@ -40,12 +40,18 @@ class FitPage(Page):
         result = self._stored()
         if result is None:
             self.sheets.hide()
-            self.verdict.say(tr("This motion was not fitted to a target. Use “Match to a target” or “Random-phase waves”."), role="caution")
+            self.verdict.say(
+                tr("This motion was not fitted to a target. Use “Match to a target” or “Random-phase waves”."),
+                role="caution",
+            )
             return
         self.show_live(result)
         self.form.setEnabled(True)
         self.verdict.say(fit.verdict(result), role="good" if result.passed else "caution")
-        sides = [present_motion.before_and_after(result.original, result.motion, index) for index in range(result.motion.components)]
+        sides = [
+            present_motion.before_and_after(result.original, result.motion, index)
+            for index in range(result.motion.components)
+        ]
         self.waves.show_figures([figure for level in zip(*sides, strict=True) for figure in level], columns=len(sides))
 
     def show_live(self, result: MatchResult) -> None:
@@ -53,7 +59,9 @@ class FitPage(Page):
         self.verdict.say(tr("Fitting…"), role="caution")
         self.form.set_values({"criteria": result.settings.criteria.model_dump()})
         self.form.setEnabled(False)
-        self.spectra.show_figures([fit.fit_spectrum(result), fit.fit_ratios(result), present_motion.orbit(result.motion)])
+        self.spectra.show_figures(
+            [fit.fit_spectrum(result), fit.fit_ratios(result), present_motion.orbit(result.motion)]
+        )
         table = fit.fit_table(result)
         self.title.setText(table.title)
         self.table.show_table(table)
@@ -64,7 +72,9 @@ class FitPage(Page):
         def keep(judged: MatchResult) -> None:
             if key in document.project.motions:
                 motion = document.project.motions[key].replace(notices=judged.motion.notices)
-                document.edit(tr("Change fit criteria"), document.project.put("matches", key, judged).put("motions", key, motion))
+                document.edit(
+                    tr("Change fit criteria"), document.project.put("matches", key, judged).put("motions", key, motion)
+                )
 
         with self.form.checking():
             criteria = Criteria(**self.form.values()["criteria"])

@@ -31,7 +31,11 @@ _PREVIEW_LINES = 300
 
 def _fields() -> list[Field]:
     unit_names = [(None, tr("Choose…")), ("gal", "gal (cm/s²)"), ("g", "g"), ("m/s2", "m/s²"), ("mm/s2", "mm/s²")]
-    arrangements = [(None, tr("As proposed")), ("columns", tr("One component a column")), ("rows", tr("Samples along each line"))]
+    arrangements = [
+        (None, tr("As proposed")),
+        ("columns", tr("One component a column")),
+        ("rows", tr("Samples along each line")),
+    ]
     return [
         Choice("unit", tr("Unit"), tr("The unit of the accelerations. It is never guessed."), options=unit_names),
         Number("dt", tr("Time step"), tr("Needed when the file has no time column"), unit=units.SECOND, blank=""),
@@ -39,7 +43,13 @@ def _fields() -> list[Field]:
         Choice("arrangement", tr("Layout"), tr("How the values on one line are related"), options=arrangements),
         Number("time_column", tr("Time column"), tr("Counted from 1; 0 for none"), whole=True, blank=""),
         Numbers("columns", tr("Value columns"), tr("Counted from 1, such as 2, 3"), whole=True, blank=""),
-        Number("field_width", tr("Field width"), tr("For Fortran fields whose values touch: 10 for 8F10.3"), whole=True, blank=""),
+        Number(
+            "field_width",
+            tr("Field width"),
+            tr("For Fortran fields whose values touch: 10 for 8F10.3"),
+            whole=True,
+            blank="",
+        ),
     ]
 
 
@@ -75,12 +85,17 @@ class ImportDialog(QDialog):
         self._asked, self._read_with = Layout(), list[str]()
 
         lines = source.text.split("\n", _PREVIEW_LINES)[:_PREVIEW_LINES]
-        self.text = QPlainTextEdit("\n".join(f"{number:4} │ {line[:300]}" for number, line in enumerate(lines, 1)), readOnly=True)
+        self.text = QPlainTextEdit(
+            "\n".join(f"{number:4} │ {line[:300]}" for number, line in enumerate(lines, 1)), readOnly=True
+        )
         self.text.setFont(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont))
         self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setTabChangesFocus(True)
         self.plot, self.form = Plot(), Form(_fields())
-        self.pair = QCheckBox(menu_text(tr("Also read {names}", names=", ".join(Path(path).name for path in self._siblings))), checked=True)
+        self.pair = QCheckBox(
+            menu_text(tr("Also read {names}", names=", ".join(Path(path).name for path in self._siblings))),
+            checked=True,
+        )
         self.pair.setToolTip(tr("Files whose names differ only in the component"))
         self.for_all = QCheckBox(tr("Use for the {count} remaining files", count=remaining))
         self.for_all.setToolTip(tr("Read them with the same unit and choices, without asking"))
@@ -89,7 +104,9 @@ class ImportDialog(QDialog):
         hint = label(tr("The text mentions: {units}", units=", ".join(mentioned)) if mentioned else "", "muted")
         about = label(tr("Grey values are proposed from the file. Type to override them."), "muted")
         self.buttons = ok_and_cancel(self)
-        side = holding(column(about, self.form, hint, self.pair, self.for_all, self.peak, self.warning, None, self.buttons))
+        side = holding(
+            column(about, self.form, hint, self.pair, self.for_all, self.peak, self.warning, None, self.buttons)
+        )
         side.setFixedWidth(330)
         self.setLayout(row((column((self.text, 1), (self.plot, 1)), 1), side, margin=10, spacing=12))
         self.pair.setVisible(bool(self._siblings))
@@ -121,7 +138,9 @@ class ImportDialog(QDialog):
             if not self._motions or (asked, siblings) != (self._asked, self._read_with):
                 self._withdraw()
                 self._asked, self._read_with = asked, siblings
-                self._reader.run(in_one_go(lambda: _Preview(self.source, siblings, asked)), "", self._show, self.form.mark)
+                self._reader.run(
+                    in_one_go(lambda: _Preview(self.source, siblings, asked)), "", self._show, self.form.mark
+                )
 
     def _withdraw(self) -> None:
         self._reader.cancel()
@@ -134,7 +153,9 @@ class ImportDialog(QDialog):
             if isinstance(widget, QLineEdit):
                 widget.setPlaceholderText(self.form.fields[key].text(proposed[key]))
         arrangement, unit = self.form.inputs["arrangement"], self.form.inputs["unit"]
-        arrangement.setItemText(0, tr("Proposed: {layout}", layout=arrangement.itemText(2 if preview.layout.arrangement == "rows" else 1)))
+        arrangement.setItemText(
+            0, tr("Proposed: {layout}", layout=arrangement.itemText(2 if preview.layout.arrangement == "rows" else 1))
+        )
         unit.setItemText(0, preview.layout.unit if preview.layout.unit and not self._asked.unit else tr("Choose…"))
         self.form.mark(preview.error)
         self.ok.setEnabled(bool(self._motions))
@@ -142,17 +163,31 @@ class ImportDialog(QDialog):
             motion = self._motions[0]
             self.plot.show_figure(replace(waveforms(motion)[0], cursor=False))
             peak = units.with_unit(motion.pga, units.acceleration())
-            self.peak.setText(tr("Peak {peak}; {count:,} samples, {duration:.2f} s", peak=peak, count=motion.samples, duration=motion.duration))
+            self.peak.setText(
+                tr(
+                    "Peak {peak}; {count:,} samples, {duration:.2f} s",
+                    peak=peak,
+                    count=motion.samples,
+                    duration=motion.duration,
+                )
+            )
             self.warning.say(*map(say, motion.notices))
             return
         series = [Series("", range(1, len(values) + 1), values, index) for index, values in enumerate(preview.raw)]
         self.plot.show_figure(Figure(tr("Values as written"), Axis(tr("Sample")), Axis(""), series))
         largest = max((abs(values).max(initial=0) for values in preview.raw), default=None)
         self.peak.setText("" if largest is None else tr("Largest value as written: {peak}", peak=units.number(largest)))
-        needs = [tr("Choose the unit.") * (not preview.layout.unit), tr("Give the time step.") * (not preview.layout.dt)]
+        needs = [
+            tr("Choose the unit.") * (not preview.layout.unit),
+            tr("Give the time step.") * (not preview.layout.dt),
+        ]
         self.warning.say(*([] if preview.error else needs))
 
     def accept(self) -> None:
         if self._motions:
-            self.imported.emit(self._motions, [self.source.path, *self._used_siblings()], self._asked if self.for_all.isChecked() else None)
+            self.imported.emit(
+                self._motions,
+                [self.source.path, *self._used_siblings()],
+                self._asked if self.for_all.isChecked() else None,
+            )
             super().accept()

@@ -68,7 +68,10 @@ class Importer(QObject):
         self._waiting += found.undescribed
         self._ask_next()
         if found.errors or not (found.motions or found.undescribed):
-            dialogs.complain(self.dialog or self._parent, *found.errors or [InputError("import.nothing", "there are no files to import")])
+            dialogs.complain(
+                self.dialog or self._parent,
+                *found.errors or [InputError("import.nothing", "there are no files to import")],
+            )
 
     def _ask_next(self) -> None:
         if self.dialog is None and self._waiting:
@@ -86,6 +89,12 @@ class Importer(QObject):
 
     def _dialog_closed(self, accepted: int) -> None:
         self.dialog = None
-        if not accepted and self._waiting and not dialogs.confirm(self._parent, tr("Go on with the {count} remaining files?", count=len(self._waiting))):
+        if (
+            not accepted
+            and self._waiting
+            and not dialogs.confirm(
+                self._parent, tr("Go on with the {count} remaining files?", count=len(self._waiting))
+            )
+        ):
             self._waiting = []
         self._ask_next()

@@ -15,7 +15,11 @@ from yure_app.widgets.basics import column, plain_tip
 
 class _Row(QTreeWidgetItem):
     def __init__(self, key: Hashable, motion: Motion, place: int) -> None:
-        numbers = motion.pga * units.acceleration().per_core_unit, motion.pgv * units.velocity().per_core_unit, motion.duration
+        numbers = (
+            motion.pga * units.acceleration().per_core_unit,
+            motion.pgv * units.velocity().per_core_unit,
+            motion.duration,
+        )
         super().__init__([motion.name, *(units.number(value, 3) for value in numbers)])
         self.key, self.motion = key, motion
         self.order: tuple[Any, ...] = (motion.name.casefold(), *numbers, place)
@@ -38,7 +42,9 @@ class MotionList(QWidget):
         self.search.textChanged.connect(self._filter)
         self.tree = QTreeWidget(rootIsDecorated=False, wordWrap=True)
         self.tree.setAccessibleName(tr("Motions"))
-        self.tree.setHeaderLabels([tr("Name"), f"PGA\n{units.acceleration().label}", f"PGV\n{units.velocity().label}", f"{tr('Length')}\ns"])
+        self.tree.setHeaderLabels(
+            [tr("Name"), f"PGA\n{units.acceleration().label}", f"PGV\n{units.velocity().label}", f"{tr('Length')}\ns"]
+        )
         self.tree.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
         self.tree.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         header = self.tree.header()
@@ -61,7 +67,9 @@ class MotionList(QWidget):
         return [self._rows[key].motion for key in self.keys]
 
     def show_motions(self, motions: Mapping[Any, Motion]) -> None:
-        if [(key, id(row.motion)) for key, row in self._rows.items()] == [(key, id(each)) for key, each in motions.items()]:
+        if [(key, id(row.motion)) for key, row in self._rows.items()] == [
+            (key, id(each)) for key, each in motions.items()
+        ]:
             return
         selected = self.keys
         self.tree.blockSignals(True)
@@ -83,7 +91,9 @@ class MotionList(QWidget):
         self.tree.blockSignals(True)
         self.tree.clearSelection()
         for key in keys:
-            self.tree.setCurrentItem(self._rows[key], 0, QItemSelectionModel.SelectionFlag.Select | QItemSelectionModel.SelectionFlag.Rows)
+            self.tree.setCurrentItem(
+                self._rows[key], 0, QItemSelectionModel.SelectionFlag.Select | QItemSelectionModel.SelectionFlag.Rows
+            )
         self.tree.blockSignals(False)
         self.chosen.emit()
 

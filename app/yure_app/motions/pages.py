@@ -38,7 +38,9 @@ class Page(QWidget):
 
     def show_motions(self, motions: Sequence[Motion]) -> None:
         self.motions = list(motions[:_MOST_OVERLAID])
-        self.notice.say(tr("Only the first {count} motions are shown.", count=_MOST_OVERLAID) * (len(motions) > _MOST_OVERLAID))
+        self.notice.say(
+            tr("Only the first {count} motions are shown.", count=_MOST_OVERLAID) * (len(motions) > _MOST_OVERLAID)
+        )
         self.refresh()
 
     def refresh(self) -> None:
@@ -94,10 +96,14 @@ class WaveformPage(Page):
         self.table.show_table(present.measures_table(motion, found))
         self.table.setEnabled(True)
         self.notice.say(
-            tr("The velocity does not return to rest, so PGV and PGD are doubtful. Correct the baseline or filter.") * found.drifts,
+            tr("The velocity does not return to rest, so PGV and PGD are doubtful. Correct the baseline or filter.")
+            * found.drifts,
             *map(say, motion.notices),
         )
-        self.table.setToolTip(tr("Without a vertical component the JMA intensity is from the horizontal ones alone.") * (motion.vertical is None))
+        self.table.setToolTip(
+            tr("Without a vertical component the JMA intensity is from the horizontal ones alone.")
+            * (motion.vertical is None)
+        )
 
     def _follow(self, time: float) -> None:
         for view in (self.histories, self.orbit):
@@ -113,7 +119,9 @@ class _PageWithForm(Page):
         self.form.edited.connect(self.refresh)
 
     def arrange(self, pictures: Any) -> None:
-        self.setLayout(column(self.notice, (row((pictures, 1), column(self.form, None, margin=4), spacing=3), 1), spacing=3))
+        self.setLayout(
+            column(self.notice, (row((pictures, 1), column(self.form, None, margin=4), spacing=3), 1), spacing=3)
+        )
 
     def refresh(self) -> None:
         self.form.offer("targets", target_options(self.workspace.document.project))
@@ -139,9 +147,17 @@ class SpectrumPage(_PageWithForm):
             return bool(values["quantity"] != "fourier")
 
         fields: list[Field] = [
-            Choice("quantity", tr("Spectrum"), tr("What is plotted"), options=list(quantity_names().items()), wide=True),
+            Choice(
+                "quantity", tr("Spectrum"), tr("What is plotted"), options=list(quantity_names().items()), wide=True
+            ),
             _dampings(when=response),
-            Number("bandwidth", tr("Smoothing"), tr("Parzen window; 0 for none"), unit=units.HERTZ, when=lambda v: not response(v)),
+            Number(
+                "bandwidth",
+                tr("Smoothing"),
+                tr("Parzen window; 0 for none"),
+                unit=units.HERTZ,
+                when=lambda v: not response(v),
+            ),
             Number("shortest", tr("From period"), tr("Shortest period shown"), unit=units.SECOND),
             Number("longest", tr("To period"), tr("Longest period shown"), unit=units.SECOND),
             Tick("components", tr("Components"), tr("X and Y, each by itself"), when=response),
@@ -165,9 +181,20 @@ class EnergyPage(_PageWithForm):
     def __init__(self, workspace: Workspace) -> None:
         methods = [(False, tr("Time-varying function")), (True, tr("Time history"))]
         fields: list[Field] = [
-            Choice("by_history", tr("Spectra by"), tr("Fujii's Fourier series, or oscillators started from rest"), options=methods, wide=True),
+            Choice(
+                "by_history",
+                tr("Spectra by"),
+                tr("Fujii's Fourier series, or oscillators started from rest"),
+                options=methods,
+                wide=True,
+            ),
             _dampings(),
-            Number("complex_damping", tr("Complex"), tr("Complex (hysteretic) damping; the time-varying function only"), unit=units.PER_CENT),
+            Number(
+                "complex_damping",
+                tr("Complex"),
+                tr("Complex (hysteretic) damping; the time-varying function only"),
+                unit=units.PER_CENT,
+            ),
             Number("period", tr("Period"), tr("Of the oscillator in the lower plot"), unit=units.SECOND),
             Tick("components", tr("Components"), tr("X and Y, each by itself")),
             Tick("log_x", tr("Log horizontal axis"), tr("Logarithmic horizontal axis")),
@@ -198,7 +225,9 @@ class ComparePage(Page):
         if len(motions) == 1:
             self.notice.say(tr("Select several motions in the list to compare them."))
         reach = 1.05 * max(np.abs(motion.acceleration).max() for motion in motions)
-        self.orbits.show_figures([present.orbit(motion, title=motion.name, colour=i, reach=reach) for i, motion in enumerate(motions[:8])])
+        self.orbits.show_figures(
+            [present.orbit(motion, title=motion.name, colour=i, reach=reach) for i, motion in enumerate(motions[:8])]
+        )
 
         def stages() -> Iterator[list[Figure]]:
             *_, response = spectrum_figures(SpectrumRequest(motions, components=False, log_y=True))

@@ -19,7 +19,18 @@ from yure_app.motions.targets import TargetsDialog
 from yure_app.motions.tool_panel import ToolPanel
 from yure_app.motions.tools import Made
 from yure_app.widgets import dialogs
-from yure_app.widgets.basics import Banner, add_entries, button, column, holding, label, menu_button, row, scrolling, split
+from yure_app.widgets.basics import (
+    Banner,
+    add_entries,
+    button,
+    column,
+    holding,
+    label,
+    menu_button,
+    row,
+    scrolling,
+    split,
+)
 from yure_app.widgets.tables import add_action
 from yure_app.workspace import Workspace
 
@@ -42,21 +53,44 @@ class MotionsTab(QWidget):
         self.name = QLineEdit()
         self.name.setToolTip(tr("The motion's name"))
         self.provenance, self.tools = label(role="muted"), ToolPanel(workspace, lambda: self.shelf.motions)
-        self.waveforms, self.spectra, self.energy = WaveformPage(workspace), SpectrumPage(workspace), EnergyPage(workspace)
+        self.waveforms, self.spectra, self.energy = (
+            WaveformPage(workspace),
+            SpectrumPage(workspace),
+            EnergyPage(workspace),
+        )
         self.compare, self.fit = ComparePage(workspace), FitPage(workspace, self._project_key)
         self.pages, self.empty = QTabWidget(), Banner()
         titles = tr("Waveforms"), tr("Spectra"), tr("Energy"), tr("Compare"), tr("Fit")
-        for page, title in zip((self.waveforms, self.spectra, self.energy, self.compare, self.fit), titles, strict=True):
+        for page, title in zip(
+            (self.waveforms, self.spectra, self.energy, self.compare, self.fit), titles, strict=True
+        ):
             self.pages.addTab(page, title)
         self._shown: object = None
 
-        self.targets = button(tr("Design spectra…"), tr("Code spectra and tables of your own"), lambda: TargetsDialog(self, self.document).open())
-        form = scrolling(column(label(tr("Name"), "heading"), self.name, self.provenance, self.tools, None, self.targets, margin=6))
+        self.targets = button(
+            tr("Design spectra…"),
+            tr("Code spectra and tables of your own"),
+            lambda: TargetsDialog(self, self.document).open(),
+        )
+        form = scrolling(
+            column(label(tr("Name"), "heading"), self.name, self.provenance, self.tools, None, self.targets, margin=6)
+        )
         pictures = holding(column(self.empty, (self.pages, 1000), None, spacing=0))
-        self.setLayout(row(split("motions", (holding(column(self.shelves, *self._buttons(), margin=6)), 320), (form, 250), (pictures, 790))))
+        self.setLayout(
+            row(
+                split(
+                    "motions",
+                    (holding(column(self.shelves, *self._buttons(), margin=6)), 320),
+                    (form, 250),
+                    (pictures, 790),
+                )
+            )
+        )
 
         self.document.changed.connect(self.refresh)
-        self.importer.arrived.connect(lambda motions: self._add(tr("Import"), Made([(motion, None) for motion in motions])))
+        self.importer.arrived.connect(
+            lambda motions: self._add(tr("Import"), Made([(motion, None) for motion in motions]))
+        )
         self.tools.made.connect(lambda made: self._add(tr("Make motion"), made))
         self.tools.working.connect(self._show_working)
         self.shelves.currentChanged.connect(self._shelf_changed)
@@ -66,14 +100,25 @@ class MotionsTab(QWidget):
         self.refresh()
 
     def _buttons(self) -> list[Any]:
-        sources = [(tr("Files…"), self.importer.choose_files), (tr("Folder…"), self.importer.choose_folder), (tr("Paste from a spreadsheet"), self.importer.paste)]
-        self.import_button = menu_button(tr("Import"), tr("Files and folders can also be dropped on the window"), sources)
+        sources = [
+            (tr("Files…"), self.importer.choose_files),
+            (tr("Folder…"), self.importer.choose_folder),
+            (tr("Paste from a spreadsheet"), self.importer.paste),
+        ]
+        self.import_button = menu_button(
+            tr("Import"), tr("Files and folders can also be dropped on the window"), sources
+        )
         add_entries(
             self.import_button.menu().addMenu(tr("Synthetic examples")),
-            [(bundled_motion(name).name, lambda name=name: self.importer.arrived.emit([bundled_motion(name)])) for name in examples.NAMES],  # type: ignore[misc]
+            [
+                (bundled_motion(name).name, lambda name=name: self.importer.arrived.emit([bundled_motion(name)]))
+                for name in examples.NAMES
+            ],  # type: ignore[misc]
         )
         self.export = button(tr("Export…"), tr("Write the motion as CSV or AT2"), self._export)
-        self.transfer = button("", tr("The library is kept on this computer and shared by all projects"), self._transfer)
+        self.transfer = button(
+            "", tr("The library is kept on this computer and shared by all projects"), self._transfer
+        )
         self.remove = button(tr("Remove"), tr("Remove the selected motions"), self._remove)
         for shelf in (self.in_project, self.in_library):
             add_action(shelf.tree, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
@@ -110,7 +155,11 @@ class MotionsTab(QWidget):
         self.name.setEnabled(single is not None and self.shelf is self.in_project)
         self.name.setText(single.name if single else "")
         self.name.setCursorPosition(0)
-        facts = [tr("{count:,} samples at {dt:g} s", count=single.samples, dt=single.dt), *map(say, single.provenance)] if single else []
+        facts = (
+            [tr("{count:,} samples at {dt:g} s", count=single.samples, dt=single.dt), *map(say, single.provenance)]
+            if single
+            else []
+        )
         # A zero-width space lets a long file name wrap.
         self.provenance.setText("\n".join(facts).replace("_", "_\u200b"))
         self.transfer.setText(tr("Add to library") if self.shelf is self.in_project else tr("Add to project"))
@@ -145,12 +194,16 @@ class MotionsTab(QWidget):
             self.shelves.setCurrentWidget(self.in_project)
             self.in_project.choose(keys if made.compare else keys[-1:])
             if made.compare or made.motions[-1][1] or self.pages.currentWidget() is self.fit:
-                self.pages.setCurrentWidget(self.compare if made.compare else self.fit if made.motions[-1][1] else self.waveforms)
+                self.pages.setCurrentWidget(
+                    self.compare if made.compare else self.fit if made.motions[-1][1] else self.waveforms
+                )
         self._show_selection()
 
     def _rename(self) -> None:
         if self.name.isModified() and (key := self._project_key()) is not None:
-            self.document.put(tr("Rename"), "motions", key, self.document.project.motions[key].replace(name=self.name.text()))
+            self.document.put(
+                tr("Rename"), "motions", key, self.document.project.motions[key].replace(name=self.name.text())
+            )
 
     def _transfer(self) -> None:
         if self.shelf is self.in_library:
@@ -165,7 +218,9 @@ class MotionsTab(QWidget):
         keys = self.shelf.keys
         if self.shelf is self.in_project:
             self.document.edit(tr("Remove"), self.document.project.without(*keys))
-        elif keys and dialogs.confirm(self, tr("Delete {count} from the library? This cannot be undone.", count=len(keys))):
+        elif keys and dialogs.confirm(
+            self, tr("Delete {count} from the library? This cannot be undone.", count=len(keys))
+        ):
             with dialogs.reporting(self):
                 for path in keys:
                     self.library.remove(path)

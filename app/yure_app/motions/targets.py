@@ -40,11 +40,26 @@ def _fields() -> list[Field]:
     def same(*names: str) -> list[tuple[str, str]]:
         return [(name, name) for name in names]
 
-    kinds = [("kokuji", tr("Building notification (Japan)")), ("jra", tr("Road bridges (Japan)")), ("ec8", "Eurocode 8"), ("asce7", "ASCE 7-16")]
+    kinds = [
+        ("kokuji", tr("Building notification (Japan)")),
+        ("jra", tr("Road bridges (Japan)")),
+        ("ec8", "Eurocode 8"),
+        ("asce7", "ASCE 7-16"),
+    ]
     level, ground, zone, g = tr("Level"), tr("Ground"), tr("Zone factor"), Unit("g")
     specific: list[Field] = [
-        Choice("kokuji.level", level, tr("The rare level is a fifth of the very rare one"), options=[("rare", tr("rare")), ("very-rare", tr("very rare"))]),
-        Choice("kokuji.ground", ground, tr("Ground type, for the simplified amplification Gs"), options=[("bedrock", tr("bedrock")), *same("1", "2", "3")]),
+        Choice(
+            "kokuji.level",
+            level,
+            tr("The rare level is a fifth of the very rare one"),
+            options=[("rare", tr("rare")), ("very-rare", tr("very rare"))],
+        ),
+        Choice(
+            "kokuji.ground",
+            ground,
+            tr("Ground type, for the simplified amplification Gs"),
+            options=[("bedrock", tr("bedrock")), *same("1", "2", "3")],
+        ),
         Number("kokuji.zone", zone, tr("Multiplies the whole spectrum")),
         Choice("jra.level", level, tr("Level 1, or level 2 of type I or II"), options=same("1", "2-I", "2-II")),
         Choice("jra.ground", ground, tr("Ground type"), options=same("I", "II", "III")),
@@ -58,7 +73,12 @@ def _fields() -> list[Field]:
     ]
     for field in specific:
         field.when = lambda values, kind=field.key.split(".")[0]: values["kind"] == kind  # type: ignore[misc]
-    damping = Number("damping", tr("Damping"), tr("Code spectra are corrected to it; a table is taken to be for it"), unit=units.PER_CENT)
+    damping = Number(
+        "damping",
+        tr("Damping"),
+        tr("Code spectra are corrected to it; a table is taken to be for it"),
+        unit=units.PER_CENT,
+    )
     return [Choice("kind", tr("Code"), tr("The standard that defines the spectrum"), options=kinds), *specific, damping]
 
 
@@ -76,13 +96,31 @@ class TargetsDialog(QDialog):
         self.document, self.plot = document, Plot()
         self.list, self.form = EntryList(tr("Design spectra")), Form(_fields(), _DEFAULTS)
         table_tip = tr("Two columns: period in s, and acceleration in m/s² unless the heading names another unit")
-        self.add = button(tr("Add"), tr("Add the spectrum described above to the project"), self._add_code, primary=True)
+        self.add = button(
+            tr("Add"), tr("Add the spectrum described above to the project"), self._add_code, primary=True
+        )
         self.from_file = button(tr("Table from file…"), table_tip, self._add_file)
         self.paste = button(tr("Paste table"), table_tip, lambda: self._add_table(clipboard_source()))
         self.remove = button(tr("Remove"), tr("Remove the selected spectrum"), self._remove)
-        side = holding(column(self.form, self.add, row(self.from_file, self.paste), label(tr("In this project"), "heading"), self.list, self.remove))
+        side = holding(
+            column(
+                self.form,
+                self.add,
+                row(self.from_file, self.paste),
+                label(tr("In this project"), "heading"),
+                self.list,
+                self.remove,
+            )
+        )
         side.setFixedWidth(310)
-        self.setLayout(row(side, (column((self.plot, 1), row(None, button(tr("Close"), tr("Close"), self.accept))), 1), margin=10, spacing=10))
+        self.setLayout(
+            row(
+                side,
+                (column((self.plot, 1), row(None, button(tr("Close"), tr("Close"), self.accept))), 1),
+                margin=10,
+                spacing=10,
+            )
+        )
         self.form.edited.connect(self._show)
         self._show()
 
@@ -110,7 +148,13 @@ class TargetsDialog(QDialog):
 
     def _add_table(self, source: Source) -> None:
         with self.form.checking():
-            self._keep(tr("Add design spectrum"), [*self.document.project.targets, read_table(source, self.form.values()["damping"])])
+            self._keep(
+                tr("Add design spectrum"),
+                [*self.document.project.targets, read_table(source, self.form.values()["damping"])],
+            )
 
     def _remove(self) -> None:
-        self._keep(tr("Remove design spectrum"), [each for index, each in enumerate(self.document.project.targets) if index != self.list.key])
+        self._keep(
+            tr("Remove design spectrum"),
+            [each for index, each in enumerate(self.document.project.targets) if index != self.list.key],
+        )

@@ -24,7 +24,10 @@ class ToolPanel(QWidget):
         super().__init__()
         self._workspace, self._selection = workspace, selection
         self.tools = [*processing_tools(), *design_tools()]
-        self.choice = combo(tr("What to make. The original is never altered."), [(index, tool.title) for index, tool in enumerate(self.tools)])
+        self.choice = combo(
+            tr("What to make. The original is never altered."),
+            [(index, tool.title) for index, tool in enumerate(self.tools)],
+        )
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.about = label(role="muted")
         self.make = button(tr("Make"), tr("Add the result to the project as a new motion"), self.run, primary=True)

@@ -38,7 +38,9 @@ def renamed(motion: Motion, source: Motion, suffix: str) -> Motion:
     return motion.replace(name=f"{source.name}, {suffix}" if source.name else suffix)
 
 
-def _each(make: Callable[[Motion, Values], tuple[Motion, str]]) -> Callable[[Sequence[Motion], Values], Iterator[Progress[Made]]]:
+def _each(
+    make: Callable[[Motion, Values], tuple[Motion, str]],
+) -> Callable[[Sequence[Motion], Values], Iterator[Progress[Made]]]:
     def work(motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]]:
         made = []
         for motion in motions:
@@ -70,13 +72,20 @@ def _components(motions: Sequence[Motion], values: Values) -> Iterator[Progress[
 
 
 def _orbit(motion: Motion, values: Values) -> tuple[Motion, str]:
-    ratio, name = {"diagonal": (0.0, tr("diagonal")), "circular": (1.0, tr("circular"))}.get(values["shape"], (values["ratio"], tr("elliptical")))
+    ratio, name = {"diagonal": (0.0, tr("diagonal")), "circular": (1.0, tr("circular"))}.get(
+        values["shape"], (values["ratio"], tr("elliptical"))
+    )
     return orbits.elliptical(motion, ratio, 0.0 if values["shape"] == "circular" else values["azimuth"]), name
 
 
 def processing_tools() -> list[Tool]:
     by = [("factor", tr("By a factor")), ("pga", tr("To a PGA")), ("pgv", tr("To a PGV"))]
-    actions = [("X", tr("Keep X alone")), ("Y", tr("Keep Y alone")), ("swap", tr("Exchange X and Y")), ("pair", tr("Pair two motions"))]
+    actions = [
+        ("X", tr("Keep X alone")),
+        ("Y", tr("Keep Y alone")),
+        ("swap", tr("Exchange X and Y")),
+        ("pair", tr("Pair two motions")),
+    ]
     shapes = [("diagonal", tr("diagonal")), ("circular", tr("circular")), ("elliptical", tr("elliptical"))]
     return [
         Tool(
@@ -84,9 +93,26 @@ def processing_tools() -> list[Tool]:
             tr("One factor for all components, set by the stronger one."),
             [
                 Choice("by", tr("Scale"), tr("What sets the factor"), options=by),
-                Number("factor", tr("Factor"), tr("A negative factor reverses the motion"), when=lambda v: v["by"] == "factor"),
-                Number("pga", "PGA", tr("Peak acceleration wanted"), unit=units.acceleration(), when=lambda v: v["by"] == "pga"),
-                Number("pgv", "PGV", tr("Peak velocity wanted; 25 and 50 cm/s are customary"), unit=Unit("cm/s", 100), when=lambda v: v["by"] == "pgv"),
+                Number(
+                    "factor",
+                    tr("Factor"),
+                    tr("A negative factor reverses the motion"),
+                    when=lambda v: v["by"] == "factor",
+                ),
+                Number(
+                    "pga",
+                    "PGA",
+                    tr("Peak acceleration wanted"),
+                    unit=units.acceleration(),
+                    when=lambda v: v["by"] == "pga",
+                ),
+                Number(
+                    "pgv",
+                    "PGV",
+                    tr("Peak velocity wanted; 25 and 50 cm/s are customary"),
+                    unit=Unit("cm/s", 100),
+                    when=lambda v: v["by"] == "pgv",
+                ),
             ],
             {"by": "pgv", "factor": 1.5, "pga": 4.0, "pgv": 0.5},
             _each(_scale),
@@ -113,7 +139,12 @@ def processing_tools() -> list[Tool]:
                 Number("end", tr("End"), tr("Last instant kept"), unit=units.SECOND, blank=tr("end")),
             ],
             {"start": 0.0, "end": 20.0},
-            _each(lambda motion, v: (processing.trimmed(motion, v["start"], math.inf if v["end"] is None else v["end"]), tr("trimmed"))),
+            _each(
+                lambda motion, v: (
+                    processing.trimmed(motion, v["start"], math.inf if v["end"] is None else v["end"]),
+                    tr("trimmed"),
+                )
+            ),
         ),
         Tool(
             tr("Resample"),
@@ -126,8 +157,12 @@ def processing_tools() -> list[Tool]:
             tr("Filter"),
             tr("Zero-phase, fourth-order Butterworth gain. Leave a corner empty to omit it."),
             [
-                Number("low", tr("Low corner"), tr("Lower frequencies are removed"), unit=units.HERTZ, blank=tr("none")),
-                Number("high", tr("High corner"), tr("Higher frequencies are removed"), unit=units.HERTZ, blank=tr("none")),
+                Number(
+                    "low", tr("Low corner"), tr("Lower frequencies are removed"), unit=units.HERTZ, blank=tr("none")
+                ),
+                Number(
+                    "high", tr("High corner"), tr("Higher frequencies are removed"), unit=units.HERTZ, blank=tr("none")
+                ),
             ],
             {"low": 0.1, "high": None},
             _each(lambda motion, v: (processing.filtered(motion, v["low"], v["high"]), tr("filtered"))),
@@ -135,7 +170,14 @@ def processing_tools() -> list[Tool]:
         Tool(
             tr("Baseline correction"),
             tr("Removes a polynomial from the acceleration so that the ground ends at rest."),
-            [Number("order", tr("Order"), tr("0 stops the final velocity, 1 the displacement too; higher orders also flatten it"), whole=True)],
+            [
+                Number(
+                    "order",
+                    tr("Order"),
+                    tr("0 stops the final velocity, 1 the displacement too; higher orders also flatten it"),
+                    whole=True,
+                )
+            ],
             {"order": 2},
             _each(lambda motion, v: (processing.baseline_corrected(motion, v["order"]), tr("corrected"))),
         ),
@@ -144,7 +186,12 @@ def processing_tools() -> list[Tool]:
             tr("Delays every harmonic by one angle. 90° is the Hilbert transform."),
             [Number("angle", tr("Angle"), tr("The delay in phase"), unit=units.DEGREE)],
             {"angle": math.pi / 2},
-            _each(lambda motion, v: (processing.phase_shifted(motion, v["angle"]), tr("phase {angle:g}°", angle=math.degrees(v["angle"])))),
+            _each(
+                lambda motion, v: (
+                    processing.phase_shifted(motion, v["angle"]),
+                    tr("phase {angle:g}°", angle=math.degrees(v["angle"])),
+                )
+            ),
         ),
         Tool(
             tr("Components"),
@@ -158,8 +205,19 @@ def processing_tools() -> list[Tool]:
             tr("Makes a pair from the X component and its Hilbert companion."),
             [
                 Choice("shape", tr("Orbit"), tr("The shape of the acceleration orbit"), options=shapes),
-                Number("ratio", tr("Axis ratio"), tr("Minor over major axis; negative turns clockwise"), when=lambda v: v["shape"] == "elliptical"),
-                Number("azimuth", tr("Azimuth"), tr("Of the major axis, anticlockwise from X"), unit=units.DEGREE, when=lambda v: v["shape"] != "circular"),
+                Number(
+                    "ratio",
+                    tr("Axis ratio"),
+                    tr("Minor over major axis; negative turns clockwise"),
+                    when=lambda v: v["shape"] == "elliptical",
+                ),
+                Number(
+                    "azimuth",
+                    tr("Azimuth"),
+                    tr("Of the major axis, anticlockwise from X"),
+                    unit=units.DEGREE,
+                    when=lambda v: v["shape"] != "circular",
+                ),
             ],
             {"shape": "circular", "ratio": orbits.PAPER_ELLIPSE, "azimuth": math.pi / 4},
             _each(_orbit),

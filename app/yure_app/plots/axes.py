@@ -16,7 +16,9 @@ class PlainAxis(pg.AxisItem):
     """On a log axis the view holds logarithms."""
 
     def __init__(self, side: str, theme: Theme, font: QFont) -> None:
-        super().__init__(side, pen=pg.mkPen(theme.colour("muted")), textPen=pg.mkPen(theme.colour("muted")), maxTickLength=0)
+        super().__init__(
+            side, pen=pg.mkPen(theme.colour("muted")), textPen=pg.mkPen(theme.colour("muted")), maxTickLength=0
+        )
         self.described = Axis("")
         self._line = QFontMetrics(font).height()
         self._label_colour = theme.colour("ink").name()
@@ -32,7 +34,10 @@ class PlainAxis(pg.AxisItem):
 
     def describe(self, axis: Axis) -> None:
         self.described = axis
-        self.setLabel(html.escape(units.titled(axis.label, axis.unit) if axis.label else axis.unit.label), color=self._label_colour)
+        self.setLabel(
+            html.escape(units.titled(axis.label, axis.unit) if axis.label else axis.unit.label),
+            color=self._label_colour,
+        )
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         low, high = sorted((low, high))
@@ -47,15 +52,23 @@ class PlainAxis(pg.AxisItem):
         decades = range(math.floor(low), math.ceil(high) + 1)
 
         def at(*digits: float) -> list[float]:
-            return [value for decade in decades for digit in digits if low <= (value := decade + math.log10(digit)) <= high]
+            return [
+                value for decade in decades for digit in digits if low <= (value := decade + math.log10(digit)) <= high
+            ]
 
         choices = (at(*range(1, 10)), at(1, 2, 5), at(1))
         needs = (22 * (high - low), 3.2 * (high - low), high - low)
-        labelled = next((ticks for ticks, need in zip(choices, needs, strict=True) if need <= room), at(1)[:: math.ceil((high - low) / room)])
+        labelled = next(
+            (ticks for ticks, need in zip(choices, needs, strict=True) if need <= room),
+            at(1)[:: math.ceil((high - low) / room)],
+        )
         return [(1.0, labelled), (0.1, choices[0] if high - low < 6 else [])]
 
     def tickStrings(self, values: list[float], _scale: Any, _spacing: float) -> list[str]:
-        return [f"{10**value if self.described.log else value:.6g}".replace("-", "−").replace("e−0", "e−") for value in values]
+        return [
+            f"{10**value if self.described.log else value:.6g}".replace("-", "−").replace("e−0", "e−")
+            for value in values
+        ]
 
 
 def _round_step(least: float, whole: bool) -> float:

@@ -71,7 +71,9 @@ class Curve:
             self._line = self._stroke(width, 0.35 if series.guide else 1.0)
         if style in _SYMBOLS:
             size = 4 if len(self.x) > 300 else 6 if _SYMBOLS[style] == "o" else 10
-            self._symbols = pg.ScatterPlotItem(symbol=_SYMBOLS[style], size=size, pen=None, brush=self._theme.colour(series.colour))
+            self._symbols = pg.ScatterPlotItem(
+                symbol=_SYMBOLS[style], size=size, pen=None, brush=self._theme.colour(series.colour)
+            )
             self.items.append(self._symbols)
         if animated and series.trail:
             self._trail = [self._stroke(1.2 + 0.3 * part, (part + 1) / _TRAIL_PARTS) for part in range(_TRAIL_PARTS)]
@@ -93,7 +95,9 @@ class Curve:
 
     def _corners(self) -> np.ndarray:
         """Of an orbit or a loop: a point each time it has moved on by about a pixel."""
-        cells = [np.floor(np.nan_to_num(values) / (np.ptp(np.nan_to_num(values)) or 1) * 400) for values in (self.x, self.y)]
+        cells = [
+            np.floor(np.nan_to_num(values) / (np.ptp(np.nan_to_num(values)) or 1) * 400) for values in (self.x, self.y)
+        ]
         return np.flatnonzero(np.concatenate([[True], (np.diff(cells[0]) != 0) | (np.diff(cells[1]) != 0)]))
 
     def show_until(self, time: float | None) -> None:
@@ -113,7 +117,9 @@ class Curve:
         if self._symbols is not None:
             self._symbols.setData(x[np.isfinite(x + y)], y[np.isfinite(x + y)])
         if self._head is not None and clock is not None:
-            ends = np.searchsorted(clock, np.linspace(-self.series.trail, 0, _TRAIL_PARTS + 1) + (time or 0.0), side="right")
+            ends = np.searchsorted(
+                clock, np.linspace(-self.series.trail, 0, _TRAIL_PARTS + 1) + (time or 0.0), side="right"
+            )
             for part, first, last in zip(self._trail, ends, ends[1:], strict=False):
                 piece = slice(max(first - 1, 0), last if playing else 0)
                 part.setData(self.x[piece], self.y[piece])

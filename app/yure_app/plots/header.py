@@ -13,7 +13,9 @@ Entry = tuple[str, QColor, Style]
 _KEY, _GAP, _MOST_LINES = 18, 10, 4
 
 
-def paint_header(painter: QPainter | None, font: QFont, width: float, title: str, entries: Sequence[Entry], ink: QColor) -> float:
+def paint_header(
+    painter: QPainter | None, font: QFont, width: float, title: str, entries: Sequence[Entry], ink: QColor
+) -> float:
     """Returns the height taken. Without a painter it only measures."""
     bold = QFont(font)
     bold.setBold(True)
@@ -44,7 +46,13 @@ def paint_header(painter: QPainter | None, font: QFont, width: float, title: str
 def _paint_key(painter: QPainter, centre: QPointF, colour: QColor, style: Style) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(colour)
-    painter.setPen(QPen(colour, {"thin": 1.0, "bold": 3.0}.get(style, 2.0), Qt.PenStyle.DotLine if style == "dashed" else Qt.PenStyle.SolidLine))
+    painter.setPen(
+        QPen(
+            colour,
+            {"thin": 1.0, "bold": 3.0}.get(style, 2.0),
+            Qt.PenStyle.DotLine if style == "dashed" else Qt.PenStyle.SolidLine,
+        )
+    )
     if style in ("area", "band"):
         painter.fillRect(QRectF(centre.x() - 6, centre.y() - 4, 12, 8), colour)
     elif style == "crosses":

@@ -81,7 +81,9 @@ class Plot(pg.GraphicsView):
         }
         for action in self.log_actions.values():
             action.setCheckable(True)
-        add_action(self, tr("Copy picture"), lambda: saving.copy_picture(self, self.paint_into), QKeySequence.StandardKey.Copy)
+        add_action(
+            self, tr("Copy picture"), lambda: saving.copy_picture(self, self.paint_into), QKeySequence.StandardKey.Copy
+        )
         add_action(self, tr("Save as PNG, SVG or CSV…"), self.save)
 
     def sizeHint(self) -> QSize:
@@ -110,7 +112,9 @@ class Plot(pg.GraphicsView):
         for item in [*(item for curve in self.curves for item in curve.items), *self._labels]:
             self.box.removeItem(item)
         self.curves = [Curve(series, figure.x, figure.y, self.theme) for series in figure.series]
-        self._labels = [pg.TextItem(label.text, self.theme.colour(label.colour), anchor=(0.5, 0.5)) for label in figure.labels]
+        self._labels = [
+            pg.TextItem(label.text, self.theme.colour(label.colour), anchor=(0.5, 0.5)) for label in figure.labels
+        ]
         for text, label in zip(self._labels, figure.labels, strict=True):
             text.setFont(self._font)
             text.setPos(float(on_axis(label.x, figure.x)), float(on_axis(label.y, figure.y)))
@@ -120,7 +124,11 @@ class Plot(pg.GraphicsView):
             axis.describe(getattr(figure, name))
             self.log_actions[name].setChecked(axis.described.log)
             self.log_actions[name].setEnabled(not (figure.equal or figure.cursor or axis.described.whole))
-        named = {series.name: (series.name, self.theme.colour(series.colour), series.style) for series in figure.series if series.name}
+        named = {
+            series.name: (series.name, self.theme.colour(series.colour), series.style)
+            for series in figure.series
+            if series.name
+        }
         self.header.show_text(figure.title, list(named.values()))
         self.setAccessibleName(figure.title)
         self.box.setAspectLocked(figure.equal)
@@ -142,7 +150,11 @@ class Plot(pg.GraphicsView):
         self._moved_by_hand = False
         curves = [curve for curve in self.curves if not curve.series.guide]
         x = _span(self.figure.x, [curve.x for curve in curves], padded=not self.figure.x.log)
-        y = _span(self.figure.y, [*(curve.y for curve in curves), *(curve.lower for curve in curves if curve.series.lower is not None)], padded=True)
+        y = _span(
+            self.figure.y,
+            [*(curve.y for curve in curves), *(curve.lower for curve in curves if curve.series.lower is not None)],
+            padded=True,
+        )
         if self.figure.equal:
             reach = max(map(abs, (*x, *y)))
             x = y = -reach, reach
@@ -167,7 +179,12 @@ class Plot(pg.GraphicsView):
         self.readout.setVisible(bool(self.curves) and self.box.sceneBoundingRect().contains(position))
         point = self.box.mapSceneToView(position)
         pairs = (point.x(), self.figure.x), (point.y(), self.figure.y)
-        self.readout.setText(", ".join(f"{units.number(10 ** min(value, 99) if axis.log else value)} {axis.unit.label}".strip() for value, axis in pairs))
+        self.readout.setText(
+            ", ".join(
+                f"{units.number(10 ** min(value, 99) if axis.log else value)} {axis.unit.label}".strip()
+                for value, axis in pairs
+            )
+        )
         self.readout.setPos(self.box.width(), 0)
 
     def leaveEvent(self, event: QEvent) -> None:

@@ -30,7 +30,9 @@ def copy_picture(widget: QWidget, paint: Paint) -> None:
 
 
 def save_picture(widget: QWidget, name: str, paint: Paint, table: Table | None = None) -> None:
-    kinds = {".png": tr("PNG picture"), ".svg": tr("SVG drawing")} | ({".csv": tr("Data as CSV")} if table is not None else {})
+    kinds = {".png": tr("PNG picture"), ".svg": tr("SVG drawing")} | (
+        {".csv": tr("Data as CSV")} if table is not None else {}
+    )
     path = dialogs.ask_save(widget, tr("Save as"), name, kinds)
     if path is None:
         return

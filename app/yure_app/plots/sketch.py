@@ -26,8 +26,12 @@ class Sketch(QWidget):
         self.drawing = Drawing("", (0, 0, 1, 1), [])
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        add_action(self, tr("Copy picture"), lambda: saving.copy_picture(self, self.paint_into), QKeySequence.StandardKey.Copy)
-        add_action(self, tr("Save as PNG or SVG…"), lambda: saving.save_picture(self, self.drawing.title, self.paint_into))
+        add_action(
+            self, tr("Copy picture"), lambda: saving.copy_picture(self, self.paint_into), QKeySequence.StandardKey.Copy
+        )
+        add_action(
+            self, tr("Save as PNG or SVG…"), lambda: saving.save_picture(self, self.drawing.title, self.paint_into)
+        )
 
     def sizeHint(self) -> QSize:
         return QSize(200, 150)
@@ -39,7 +43,9 @@ class Sketch(QWidget):
 
     def _header(self, painter: QPainter | None) -> float:
         entries = [(name, self.theme.colour(colour), style) for name, colour, style in self.drawing.legend]
-        return paint_header(painter, self._font, self.width() - 8, self.drawing.title, entries, self.theme.colour("ink"))
+        return paint_header(
+            painter, self._font, self.width() - 8, self.drawing.title, entries, self.theme.colour("ink")
+        )
 
     def _mapping(self) -> tuple[Floats, Floats]:
         """Pixels = scale × metres + offset."""
@@ -74,7 +80,11 @@ class Sketch(QWidget):
             points = np.clip(np.asarray(shape.points, dtype=float) * scale + offset, -1e5, 1e5)
             self._paint_shape(painter, shape, [QPointF(x, y) for x, y in points.tolist()])
         painter.setPen(self.theme.colour("muted"))
-        painter.drawText(self.rect().adjusted(6, 0, -6, -2), Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight, self.drawing.note)
+        painter.drawText(
+            self.rect().adjusted(6, 0, -6, -2),
+            Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight,
+            self.drawing.note,
+        )
         painter.translate(4, 3)
         self._header(painter)
         painter.restore()

@@ -42,9 +42,13 @@ class Pose:
     displacements: Floats | None = None
     """(floor, axis), already magnified."""
     states: Integers | None = None
+    deformations: Floats | None = None
+    """Of the springs; for a pier, its sections' strains and curvatures."""
     chosen: int | None = None
     storey: int = 0
     note: str = ""
+    plain: bool = False
+    """Without the marks that need a legend."""
     labels: dict[int, str] = field(default_factory=dict)
     """Text beside springs."""
 
@@ -64,7 +68,11 @@ class Pose:
 
     @property
     def legend(self) -> list[tuple[str, Colour, Style]]:
-        return [] if self.states is None else [(name, colour, "bold") for name, colour in zip(state_names(), STATE_COLOURS, strict=True)]
+        return (
+            []
+            if self.states is None
+            else [(name, colour, "bold") for name, colour in zip(state_names(), STATE_COLOURS, strict=True)]
+        )
 
 
 View = Callable[[Pose], Drawing]

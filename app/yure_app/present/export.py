@@ -21,13 +21,18 @@ def _guarded(cell: Cell) -> str:
 
 def delimited(rows: Iterable[Sequence[Cell]], separator: str) -> str:
     text = io.StringIO()
-    csv.writer(text, delimiter=separator, lineterminator="\r\n" if separator == "," else "\n").writerows(map(_guarded, row) for row in rows)
+    csv.writer(text, delimiter=separator, lineterminator="\r\n" if separator == "," else "\n").writerows(
+        map(_guarded, row) for row in rows
+    )
     return text.getvalue()
 
 
 def write_csv(tables: Sequence[Table], path: FilePath) -> None:
     """With a byte-order mark, without which Japanese Excel reads UTF-8 as Shift_JIS."""
-    parts = [delimited([*([[table.title]] if len(tables) > 1 else []), table.headings, *table.rows()], ",") for table in tables]
+    parts = [
+        delimited([*([[table.title]] if len(tables) > 1 else []), table.headings, *table.rows()], ",")
+        for table in tables
+    ]
     write_text(path, "\r\n".join(parts), encoding="utf-8-sig")
 
 

@@ -16,7 +16,9 @@ def _names(result: MatchResult) -> list[str]:
 def verdict(result: MatchResult) -> str:
     text = tr("The fit passes.") if result.passed else tr("The fit FAILS its criteria.")
     if result.refinement_change is not None:
-        text += " " + tr("Refinement changed the wave by {change:.1%} (root mean square).", change=result.refinement_change)
+        text += " " + tr(
+            "Refinement changed the wave by {change:.1%} (root mean square).", change=result.refinement_change
+        )
     return text
 
 
@@ -26,29 +28,49 @@ def fit_table(result: MatchResult) -> Table:
     patterns = "≥ {:g}", "≥ {:g}", "≤ {:g}", "1 ± {:g}", ""
     limits = [getattr(criteria, key, None) for key in keys]
     columns = [
-        Column(tr("Measure"), [tr("Minimum ratio"), tr("SI ratio"), tr("Scatter"), tr("Mean ratio"), tr("Maximum ratio")]),
-        Column(tr("Limit"), ["" if limit is None else pattern.format(limit) for pattern, limit in zip(patterns, limits, strict=True)]),
+        Column(
+            tr("Measure"), [tr("Minimum ratio"), tr("SI ratio"), tr("Scatter"), tr("Mean ratio"), tr("Maximum ratio")]
+        ),
+        Column(
+            tr("Limit"),
+            ["" if limit is None else pattern.format(limit) for pattern, limit in zip(patterns, limits, strict=True)],
+        ),
     ]
     for name, fit in zip(_names(result), result.fits, strict=True):
         checks = fit.checks(criteria)
         columns.append(Column(name, [fit.min_ratio, fit.si_ratio, fit.scatter, fit.mean, fit.max_ratio], decimals=3))
-        columns.append(Column(tr("Verdict"), [(tr("pass") if checks[key] else tr("FAIL")) if key in checks else "" for key in keys]))
+        columns.append(
+            Column(
+                tr("Verdict"), [(tr("pass") if checks[key] else tr("FAIL")) if key in checks else "" for key in keys]
+            )
+        )
     first, last = result.fits[0].periods[[0, -1]]
-    return Table(tr("Fit to {target}, {first:.3g}–{last:.3g} s", target=result.settings.target.label, first=first, last=last), columns)
+    return Table(
+        tr("Fit to {target}, {first:.3g}–{last:.3g} s", target=result.settings.target.label, first=first, last=last),
+        columns,
+    )
 
 
 def fit_spectrum(result: MatchResult) -> Figure:
     periods, names = result.fits[0].periods, _names(result)
-    series = [Series("" if index else tr("before"), fit.periods, fit.achieved, "muted", "thin") for index, fit in enumerate(result.original_fits)]
+    series = [
+        Series("" if index else tr("before"), fit.periods, fit.achieved, "muted", "thin")
+        for index, fit in enumerate(result.original_fits)
+    ]
     series += [Series(names[index], periods, fit.achieved, index) for index, fit in enumerate(result.fits)]
     series.append(Series(result.settings.target.label, periods, result.fits[0].target, "ink", "dashed"))
     label = "pSa" if result.settings.target.PSEUDO else "Sa"
-    return Figure(tr("Round {number}", number=result.rounds), period_axis(), Axis(label, units.acceleration(), log=True), series)
+    return Figure(
+        tr("Round {number}", number=result.rounds), period_axis(), Axis(label, units.acceleration(), log=True), series
+    )
 
 
 def fit_ratios(result: MatchResult) -> Figure:
     periods = result.fits[0].periods
-    series = [Series(name, periods, fit.ratios, index) for index, (name, fit) in enumerate(zip(_names(result), result.fits, strict=True))]
+    series = [
+        Series(name, periods, fit.ratios, index)
+        for index, (name, fit) in enumerate(zip(_names(result), result.fits, strict=True))
+    ]
     if (least := result.settings.criteria.min_ratio) is not None:
         series.append(Series(tr("Limit"), periods[[0, -1]], np.full(2, least), "yielded", "dashed"))
     return Figure(tr("Ratio to the target"), period_axis(), Axis(""), series)

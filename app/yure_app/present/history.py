@@ -8,7 +8,7 @@ from yure.motion.energy import equivalent_velocity
 from yure_app.language import tr
 from yure_app.present import units
 from yure_app.present.figure import Axis, Figure, Series, half_cycle_steps, storey_axis, time_axis
-from yure_app.present.springs import spring_labels, springs_table
+from yure_app.present.springs import quantity_axes, spring_labels, springs_tables
 from yure_app.present.table import Cell, Column, Table, listing
 from yure_app.present.units import Unit
 
@@ -30,7 +30,12 @@ def _sway_axes(result: HistoryResult) -> str:
 
 
 def outcome_name(outcome: str) -> str:
-    return {"running": tr("running"), "completed": tr("completed"), "collapsed": tr("collapsed"), "diverged": tr("solver failed")}[outcome]
+    return {
+        "running": tr("running"),
+        "completed": tr("completed"),
+        "collapsed": tr("collapsed"),
+        "diverged": tr("solver failed"),
+    }[outcome]
 
 
 def summary(result: HistoryResult) -> Table:
@@ -42,6 +47,12 @@ def summary(result: HistoryResult) -> Table:
     if heights is not None:
         angle = (result.storey_drift.resultant_peaks / heights).max()
         rows.append((tr("Peak drift angle at the centre of mass"), units.reciprocal(angle), units.RADIAN))
+    if result.peak_strains is not None:
+        concrete, steel = result.peak_strains.max(axis=0).tolist()
+        rows += [
+            (tr("Peak concrete strain"), concrete, units.PER_CENT),
+            (tr("Peak steel strain"), steel, units.PER_CENT),
+        ]
     rows += [
         (tr("Peak base shear"), float(result.storey_shear.resultant_peaks[0]), units.FORCE),
         (tr("Largest ductility"), float(result.ductilities.max(initial=0)) or None, units.NONE),
@@ -80,12 +91,15 @@ def tables(result: HistoryResult) -> list[Table]:
     storeys += peaks["storey_shear"]
     if result.residual_drift is not None:
         residual = result.residual_drift[::-1].round(7)
-        storeys += [Column(tr("Residual drift {axis}", axis=axis), residual[:, index], units.length()) for index, axis in enumerate(axes)]
+        storeys += [
+            Column(tr("Residual drift {axis}", axis=axis), residual[:, index], units.length())
+            for index, axis in enumerate(axes)
+        ]
     return [
         summary(result),
         Table(tr("Floor peaks"), [*floors, *peaks["velocity"], *peaks["acceleration"]]),
         Table(tr("Storey peaks"), storeys),
-        springs_table(tr("Spring peaks"), result.springs, result.peak_deformations, result.peak_forces),
+        *springs_tables(result.springs, result.peak_deformations, result.peak_forces),
     ]
 
 
@@ -94,15 +108,40 @@ def profiles(result: HistoryResult) -> list[Figure]:
     levels = np.arange(1, count + 1)
     figures = []
     for key, (label, response, unit) in quantities(result).items():
-        series = [Series(axis, response.peaks[:, index], levels, index, "marked") for index, axis in enumerate(_sway_axes(result))]
+        series = [
+            Series(axis, response.peaks[:, index], levels, index, "marked")
+            for index, axis in enumerate(_sway_axes(result))
+        ]
         height = storey_axis(count, "" if key.startswith("storey") else tr("Floor"))
         figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series))
     ductilities = Series("", result.ductilities, result.springs.storeys + 1, "yielded", "points")
-    return [*figures, Figure(tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(count), [ductilities])]
+    if result.peak_strains is not None:
+        places = np.arange(len(result.peak_strains)) / 2 + 0.75
+        strains = [
+            Series(name, values, places, index, "marked")
+            for index, (name, values) in enumerate(
+                zip((tr("concrete"), tr("steel")), result.peak_strains.T, strict=True)
+            )
+        ]
+        return [
+            *figures,
+            Figure(
+                tr("Peak strain"),
+                Axis(tr("Peak"), units.PER_CENT, from_zero=True),
+                storey_axis(count, tr("Element")),
+                strains,
+            ),
+        ]
+    return [
+        *figures,
+        Figure(tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(count), [ductilities]),
+    ]
 
 
 def _orbit(title: str, x: np.ndarray, y: np.ndarray, unit: Unit, time: np.ndarray, colour: int) -> Figure:
-    return Figure(title, Axis("X", unit), Axis("Y", unit), [Series("", x, y, colour, clock=time, trail=TRAIL)], equal=True)
+    return Figure(
+        title, Axis("X", unit), Axis("Y", unit), [Series("", x, y, colour, clock=time, trail=TRAIL)], equal=True
+    )
 
 
 def ground_orbit(result: HistoryResult) -> Figure:
@@ -114,14 +153,21 @@ def response_orbit(result: HistoryResult) -> Figure:
     top = result.displacement.history[:, -1]
     if top.shape[1] == 1:
         path = Series("", top[:, 0], result.velocity.history[:, -1, 0], 0, clock=result.time, trail=TRAIL)
-        return Figure(tr("Top: velocity against displacement"), Axis("X", units.length()), Axis(tr("Velocity"), units.velocity()), [path])
+        return Figure(
+            tr("Top: velocity against displacement"),
+            Axis("X", units.length()),
+            Axis(tr("Velocity"), units.velocity()),
+            [path],
+        )
     return _orbit(tr("Top displacement orbit"), top[:, 0], top[:, 1], units.length(), result.time, 0)
 
 
 def loop(result: HistoryResult, spring: int) -> Figure:
-    path = Series("", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL)
+    path = Series(
+        "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL
+    )
     title = tr("Loop of {spring}", spring=spring_labels(result.springs)[spring])
-    return Figure(title, Axis(tr("Deformation"), units.length()), Axis(tr("Force"), units.FORCE), [path])
+    return Figure(title, *quantity_axes(result.springs, result.springs.quantities[spring]), [path])
 
 
 def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
@@ -129,10 +175,18 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
     if quantity == "ground":
         title, values, unit = tr("Ground acceleration"), result.ground_acceleration, units.acceleration()
     elif quantity == "twist":
-        title, values, unit = tr("Twist, floor {floor}", floor=floor + 1), result.displacement.history[:, floor, 2:], units.MILLIRADIAN
+        title, values, unit = (
+            tr("Twist, floor {floor}", floor=floor + 1),
+            result.displacement.history[:, floor, 2:],
+            units.MILLIRADIAN,
+        )
     else:
         label, response, unit = quantities(result)[quantity]
-        title = f"{label}, " + (tr("storey {number}", number=floor + 1) if quantity.startswith("storey") else tr("floor {number}", number=floor + 1))
+        title = f"{label}, " + (
+            tr("storey {number}", number=floor + 1)
+            if quantity.startswith("storey")
+            else tr("floor {number}", number=floor + 1)
+        )
         values = response.history[:, floor]
     names = "θ" if quantity == "twist" else _sway_axes(result)
     series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]
@@ -141,9 +195,16 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
 
 def energies(result: HistoryResult) -> Figure:
     energy, time = result.energy, result.time
-    layers = [(tr("Strain"), energy.strain, "yielded"), (tr("Damping"), energy.damping, 0), (tr("Kinetic"), energy.kinetic, 2)]
+    layers = [
+        (tr("Strain"), energy.strain, "yielded"),
+        (tr("Damping"), energy.damping, 0),
+        (tr("Kinetic"), energy.kinetic, 2),
+    ]
     tops = np.cumsum([np.zeros_like(time), *(values for _, values, _ in layers)], axis=0)
-    series = [Series(name, time, tops[i + 1], colour, "band", clock=time, lower=tops[i]) for i, (name, _, colour) in enumerate(layers)]
+    series = [
+        Series(name, time, tops[i + 1], colour, "band", clock=time, lower=tops[i])
+        for i, (name, _, colour) in enumerate(layers)
+    ]
     series.append(Series(tr("Input"), time, energy.input, "ink", "thin", clock=time))
     return Figure(tr("Energy"), time_axis(result.duration), Axis("", units.ENERGY, from_zero=True), series, cursor=True)
 
@@ -174,11 +235,20 @@ def figures(result: HistoryResult) -> list[Figure]:
 def histories_table(result: HistoryResult) -> Table:
     columns = [Column(tr("Time"), result.time, units.SECOND)]
     axes = _sway_axes(result)
-    columns += [Column(f"{tr('Ground acceleration')} {axis}", result.ground_acceleration[:, i], units.acceleration()) for i, axis in enumerate(axes)]
+    columns += [
+        Column(f"{tr('Ground acceleration')} {axis}", result.ground_acceleration[:, i], units.acceleration())
+        for i, axis in enumerate(axes)
+    ]
     for label, response, unit in quantities(result).values():
         for floor in range(len(response.peaks)):
-            columns += [Column(f"{label} {floor + 1} {axis}", response.history[:, floor, i], unit) for i, axis in enumerate(axes)]
+            columns += [
+                Column(f"{label} {floor + 1} {axis}", response.history[:, floor, i], unit)
+                for i, axis in enumerate(axes)
+            ]
     energy = result.energy
     names = tr("Input energy"), tr("Kinetic energy"), tr("Damping energy"), tr("Strain energy")
     parts = energy.input, energy.kinetic, energy.damping, energy.strain
-    return Table(tr("Time histories"), columns + [Column(name, part, units.ENERGY) for name, part in zip(names, parts, strict=True)])
+    return Table(
+        tr("Time histories"),
+        columns + [Column(name, part, units.ENERGY) for name, part in zip(names, parts, strict=True)],
+    )

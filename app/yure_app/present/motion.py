@@ -14,7 +14,11 @@ from yure_app.present.units import Unit
 
 
 def quantities() -> list[tuple[str, Unit]]:
-    return [(tr("Acceleration"), units.acceleration()), (tr("Velocity"), units.velocity()), (tr("Displacement"), units.length())]
+    return [
+        (tr("Acceleration"), units.acceleration()),
+        (tr("Velocity"), units.velocity()),
+        (tr("Displacement"), units.length()),
+    ]
 
 
 def _values(motion: Motion) -> list[np.ndarray]:
@@ -35,18 +39,35 @@ def before_and_after(before: Motion, after: Motion, component: int) -> list[Figu
             f"{title} {'XY'[component]}",
             time_axis(after.duration),
             Axis("", unit),
-            [Series(tr("before"), before.time, old[component], "muted"), Series(tr("after"), after.time, new[component], component)],
+            [
+                Series(tr("before"), before.time, old[component], "muted"),
+                Series(tr("after"), after.time, new[component], component),
+            ],
         )
         for (title, unit), old, new in zip(quantities(), _values(before), _values(after), strict=True)
     ]
 
 
-def orbit(motion: Motion, quantity: int = 0, *, animated: bool = False, title: str = "", colour: int = 2, reach: float | None = None) -> Figure:
+def orbit(
+    motion: Motion,
+    quantity: int = 0,
+    *,
+    animated: bool = False,
+    title: str = "",
+    colour: int = 2,
+    reach: float | None = None,
+) -> Figure:
     label, unit = quantities()[quantity]
     values = motion.xy if quantity == 0 else integrals(motion.xy, motion.dt)[quantity - 1]
     path = Series("", values[0], values[1], colour, clock=motion.time if animated else None, trail=2.0)
     span = (-reach, reach) if reach else None
-    return Figure(title or tr("Orbit: {quantity}", quantity=label), Axis("X", unit, span=span), Axis("Y", unit, span=span), [path], equal=True)
+    return Figure(
+        title or tr("Orbit: {quantity}", quantity=label),
+        Axis("X", unit, span=span),
+        Axis("Y", unit, span=span),
+        [path],
+        equal=True,
+    )
 
 
 def measures_table(motion: Motion, measures: Measures) -> Table:

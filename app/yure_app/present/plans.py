@@ -1,11 +1,12 @@
 """Drawings of eccentric buildings: one storey's plan, and the whole in a slanted view."""
 
+import re
 from itertools import accumulate
 
 import numpy as np
 
 from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
-from yure.model.eccentricity import eccentricity
+from yure.model.eccentricity import centre_of_rigidity
 from yure.values import Floats
 from yure_app.language import tr
 from yure_app.present.drawing import Drawing, Pose, Shape, around
@@ -18,7 +19,10 @@ _WALL = 2.5
 def outline(storey: EccentricStorey) -> Floats:
     """The model has no slab edge, so the floor is drawn out to the outermost frames, and no smaller than its inertia suggests."""
     reach = 0.7 * np.sqrt(storey.inertia / storey.mass)
-    xs, ys = ([frame.position for frame in storey.resisting(d)] + [centre - reach, centre + reach] for d, centre in zip("yx", storey.centre, strict=True))
+    xs, ys = (
+        [frame.position for frame in storey.resisting(d)] + [centre - reach, centre + reach]
+        for d, centre in zip("yx", storey.centre, strict=True)
+    )
     return np.array([(min(xs), min(ys)), (max(xs), min(ys)), (max(xs), max(ys)), (min(xs), max(ys))])
 
 
@@ -31,7 +35,9 @@ def first_springs(model: EccentricBuilding) -> list[int]:
 
 
 def _is_wall(frame: Frame, storey: EccentricStorey) -> bool:
-    return frame.spring.stiffness > _WALL * min(other.spring.stiffness for other in storey.resisting(frame.direction))
+    return bool(re.search("wall|壁", frame.name, re.IGNORECASE)) or frame.spring.stiffness > _WALL * min(
+        other.spring.stiffness for other in storey.resisting(frame.direction)
+    )
 
 
 def _ends(frame: Frame, storey: EccentricStorey, edge: Floats) -> Floats:
@@ -62,12 +68,20 @@ def plan(model: EccentricBuilding, pose: Pose) -> Drawing:
         shapes += pose.spring(index, ends, 7.0 if wall else 2.5)
         if index in pose.labels:
             outward = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0]) * 0.07 * size(model)
-            texts.append(Shape([ends.mean(axis=0) if wall else ends[1] + outward], kind="text", text=pose.labels[index]))
-    shapes.append(Shape(carried(eccentricity(storey).centre_of_rigidity), 3, 11, kind="ring"))
+            texts.append(
+                Shape([ends.mean(axis=0) if wall else ends[1] + outward], kind="text", text=pose.labels[index])
+            )
+    if not pose.plain and storey.resisting("x") and storey.resisting("y"):
+        shapes.append(Shape(carried(centre_of_rigidity(storey)), 3, 11, kind="ring"))
     shapes.append(Shape(carried(storey.centre), "ink", 8, kind="dot"))
-    marks: list[tuple[str, Colour, Style]] = [(tr("centre of mass"), "ink", "points"), (tr("centre of rigidity"), 3, "points")]
+    marks: list[tuple[str, Colour, Style]] = [
+        (tr("centre of mass"), "ink", "points"),
+        (tr("centre of rigidity"), 3, "points"),
+    ]
     title = tr("Plan, storey {number}", number=pose.storey + 1) if len(model.storeys) > 1 else tr("Plan")
-    return Drawing(title, around(edge, 0.13 * size(model)), shapes + texts, pose.legend or marks, pose.note)
+    return Drawing(
+        title, around(edge, 0.13 * size(model)), shapes + texts, [] if pose.plain else pose.legend or marks, pose.note
+    )
 
 
 def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
@@ -88,7 +102,13 @@ def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
             ends = _ends(frame, storey, edge)
             panel = np.vstack([seen(ends, floor - 1), seen(ends, floor)[::-1]])
             colour = "ink" if index == pose.chosen else pose.colour(index)
-            shapes.append(Shape(panel, colour, 1.3, kind="polygon", fill=0.6 if _is_wall(frame, storey) else 0.05, key=index))
-        shapes += [Shape(seen(edge, floor), "paper", kind="polygon", fill=0.6), Shape(seen(edge, floor), "ink", kind="polygon", fill=0.05)]
+            shapes.append(
+                Shape(panel, colour, 1.3, kind="polygon", fill=0.6 if _is_wall(frame, storey) else 0.05, key=index)
+            )
+        edited = pose.states is None and pose.displacements is None and floor == pose.storey + 1
+        shapes += [
+            Shape(seen(edge, floor), "paper", kind="polygon", fill=0.6),
+            Shape(seen(edge, floor), "ink", 1 + edited, kind="polygon", fill=0.05 + 0.2 * edited),
+        ]
         corners += [seen(edge, floor - 1, displaced=False), seen(edge, floor, displaced=False)]
     return Drawing(tr("Whole building"), around(np.vstack(corners), 0.13 * size(model)), shapes, pose.legend, pose.note)

@@ -6,7 +6,7 @@ from typing import Any
 
 from yure.project import SavedResult
 from yure_app.language import say, tr
-from yure_app.present import history
+from yure_app.present import capacity, energy, estimate, history, ida, pushover, studies
 from yure_app.present.figure import Figure
 from yure_app.present.table import Table
 
@@ -22,7 +22,26 @@ class Presenter:
 
 def presenters() -> dict[str, Presenter]:
     return {
-        "history": Presenter(tr("Time history"), history.tables, history.figures, lambda result: [history.histories_table(result)]),
+        "history": Presenter(
+            tr("Time history"), history.tables, history.figures, lambda result: [history.histories_table(result)]
+        ),
+        "pushover": Presenter(tr("Pushover"), pushover.tables, pushover.figures, pushover.step_tables),
+        "capacity": Presenter(
+            tr("Equivalent linearisation"),
+            capacity.tables,
+            capacity.figures,
+            lambda result: [capacity.curve_table(result.capacity)],
+        ),
+        "estimate": Presenter(tr("Eccentric-building estimate"), estimate.tables, estimate.figures),
+        "energy": Presenter(
+            tr("Energy estimate"), energy.tables, energy.figures, lambda result: [energy.figures(result)[0].table()]
+        ),
+        "ida": Presenter(
+            tr("Incremental dynamic analysis"), ida.summary_tables, ida.figures, lambda result: [ida.runs_table(result)]
+        ),
+        "orbits": Presenter(tr("Orbit study"), studies.orbit_tables, studies.orbit_figures, studies.orbit_data),
+        "sweep": Presenter(tr("Direction sweep"), studies.sweep_tables, studies.sweep_figures),
+        "inelastic": Presenter(tr("Inelastic spectra"), studies.inelastic_tables, studies.inelastic_figures),
     }
 
 

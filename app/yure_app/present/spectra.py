@@ -56,7 +56,9 @@ class SpectrumRequest:
 
     def name(self, motion: Motion, part: str, damping: float | None = None) -> str:
         words = [motion.name if len(self.motions) > 1 else "", part]
-        return ", ".join(filter(None, [*words, f"h = {100 * damping:g} %" if damping is not None and len(self.dampings) > 1 else ""]))
+        return ", ".join(
+            filter(None, [*words, f"h = {100 * damping:g} %" if damping is not None and len(self.dampings) > 1 else ""])
+        )
 
 
 def _from_psa(quantity: str, periods: Floats, psa: Floats) -> tuple[Floats, Floats]:
@@ -73,12 +75,20 @@ def _response_curves(request: SpectrumRequest, motion: Motion, damping: float) -
     def curve(part: str, psa: Floats, sa: Floats | None = None, sv: Floats | None = None) -> Curve:
         x, y = _from_psa(quantity, periods, psa)
         exact = {"sa": sa, "sa-sd": sa, "sv": sv}.get(quantity, y)
-        return request.name(motion, part if exact is not None else tr("{name} (pseudo)", name=part), damping), x, y if exact is None else exact
+        return (
+            request.name(motion, part if exact is not None else tr("{name} (pseudo)", name=part), damping),
+            x,
+            y if exact is None else exact,
+        )
 
     for index, name in enumerate(motion.component_names if request.components or motion.components == 1 else []):
         yield curve(name, spectrum.psa[index], spectrum.sa[index], spectrum.sv[index])
     if motion.components == 2 and request.bidirectional:
-        yield curve(tr("bidirectional") if request.components or request.rotd50 else "", spectrum.bidirectional_psa, spectrum.bidirectional_sa)
+        yield curve(
+            tr("bidirectional") if request.components or request.rotd50 else "",
+            spectrum.bidirectional_psa,
+            spectrum.bidirectional_sa,
+        )
     if motion.components == 2 and request.rotd50:
         yield curve("RotD50", rotd50(motion, periods, damping))
 
@@ -95,7 +105,11 @@ def target_series(targets: Sequence[Target], quantity: str, periods: Floats) -> 
     for index, target in enumerate(targets):
         inside = periods[(periods >= target.period_range[0]) & (periods <= target.period_range[1])]
         name = target_name(target) + (" (pSv)" if quantity in ("sv", "fourier", "energy") else "")
-        series.append(Series(name, *_from_psa(quantity, inside, target.acceleration(inside)), -index if index else "ink", "dashed"))
+        series.append(
+            Series(
+                name, *_from_psa(quantity, inside, target.acceleration(inside)), -index if index else "ink", "dashed"
+            )
+        )
     return series
 
 
@@ -115,13 +129,21 @@ def spectrum_figures(request: SpectrumRequest) -> Iterator[Figure]:
         "fourier": (tr("Amplitude"), units.velocity()),
     }.get(quantity, ("pSv", units.velocity()))
     tripartite = quantity == "tripartite"
-    x = Axis("Sd", units.length(), log=request.log_x, from_zero=True) if quantity == "sa-sd" else period_axis(request.log_x or tripartite)
+    x = (
+        Axis("Sd", units.length(), log=request.log_x, from_zero=True)
+        if quantity == "sa-sd"
+        else period_axis(request.log_x or tripartite)
+    )
     y = Axis(label, unit, log=request.log_y or tripartite, from_zero=True)
     title = quantity_names()[quantity]
     if len(request.dampings) == 1 and quantity != "fourier":
         title += f", h = {100 * request.dampings[0]:g} %"
     for motion in request.motions:
-        groups = [_fourier_curves(request, motion)] if quantity == "fourier" else [_response_curves(request, motion, h) for h in request.dampings]
+        groups = (
+            [_fourier_curves(request, motion)]
+            if quantity == "fourier"
+            else [_response_curves(request, motion, h) for h in request.dampings]
+        )
         for name, abscissae, ordinates in (curve for group in groups for curve in group):
             series.append(Series(name, abscissae, ordinates, len(series)))
         shown = [*series, *target_series(request.targets, quantity, request.periods)]
@@ -166,7 +188,14 @@ def energy_figures(request: EnergyRequest) -> Iterator[list[Figure]]:
     periods, totals, momentaries = np.geomspace(0.05, 10, 150), list[Series](), list[Series]()
     function = time_varying(request.motions[0], request.period, request.dampings[0], request.complex_damping)
     for motion in request.motions:
-        parts = [(tr("both directions") if motion.components == 2 and (request.components or len(request.motions) == 1) else "", motion)]
+        parts = [
+            (
+                tr("both directions")
+                if motion.components == 2 and (request.components or len(request.motions) == 1)
+                else "",
+                motion,
+            )
+        ]
         if request.components and motion.components == 2:
             parts += [(name, one_component(motion, index)) for index, name in enumerate(motion.component_names)]
         for (part, source), damping in ((part, damping) for part in parts for damping in request.dampings):
@@ -180,7 +209,12 @@ def energy_figures(request: EnergyRequest) -> Iterator[list[Figure]]:
             x, targets = period_axis(request.log_x), target_series(request.targets, "energy", periods)
             yield [
                 Figure(tr("Total input energy"), x, Axis("V_I", units.velocity(), from_zero=True), [*totals, *targets]),
-                Figure(tr("Largest momentary input energy"), x, Axis("V_ΔE", units.velocity(), from_zero=True), [*momentaries, *targets]),
+                Figure(
+                    tr("Largest momentary input energy"),
+                    x,
+                    Axis("V_ΔE", units.velocity(), from_zero=True),
+                    [*momentaries, *targets],
+                ),
                 function,
             ]
 
@@ -191,6 +225,12 @@ def time_varying(motion: Motion, period: float, damping: float, complex_damping:
     bars = half_cycle_steps(*energy.half_cycle_energies(motion, period, viscous))
     series = [Series(tr("half cycles by time history, h = {damping:.3g}", damping=viscous), *bars, 1, "area")]
     if viscous > 0:
-        series.append(Series(tr("time-varying function"), *energy.time_varying_function(motion, period, damping, complex_damping), "ink"))
+        series.append(
+            Series(
+                tr("time-varying function"),
+                *energy.time_varying_function(motion, period, damping, complex_damping),
+                "ink",
+            )
+        )
     title = tr("Momentary input energy, T = {period:g} s", period=period)
     return Figure(title, time_axis(motion.duration), Axis("ΔE/m", units.SPECIFIC_ENERGY), series)

@@ -1,34 +1,84 @@
 """Springs in tables and plots."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
 from yure.analysis.springs import SpringSet
+from yure.solver.structure import CURVATURE, ROTATION, STRAIN, STRETCH
 from yure.values import Floats
 from yure_app.language import tr
 from yure_app.present import units
+from yure_app.present.figure import Axis
 from yure_app.present.table import Column, Table
+from yure_app.present.units import Unit
 
 STATE_COLOURS = ("elastic", "cracked", "yielded")
+LIKE_DEFORMATION = Unit("?")
 
 
 def state_names() -> list[str]:
     return [tr("elastic"), tr("cracked"), tr("yielded")]
 
 
+def rule_names() -> dict[str, str]:
+    return {
+        "elastic": tr("Elastic"),
+        "bilinear": tr("Bilinear"),
+        "takeda": tr("Takeda"),
+        "muto": tr("Muto"),
+        "ramberg-osgood": "Ramberg–Osgood",
+    }
+
+
 def spring_labels(springs: SpringSet) -> list[str]:
-    if springs.storeys.max(initial=0) == 0:
+    if springs.storeys.max(initial=0) == 0 or CURVATURE in springs.quantities:
         return list(springs.names)
-    return [tr("Storey {storey}: {name}", storey=storey + 1, name=name) for name, storey in zip(springs.names, springs.storeys, strict=True)]
+    return [
+        tr("Storey {storey}: {name}", storey=storey + 1, name=name)
+        for name, storey in zip(springs.names, springs.storeys, strict=True)
+    ]
 
 
-def springs_table(title: str, springs: SpringSet, deformations: Floats, forces: Floats | None = None) -> Table:
-    names = state_names()
-    return Table(
-        title,
-        [
-            Column(tr("Storey"), springs.storeys + 1),
-            Column(tr("Spring"), springs.names),
-            Column(tr("Deformation"), deformations, units.length()),
-            *([] if forces is None else [Column(tr("Force"), forces, units.FORCE)]),
-            Column(tr("Ductility"), [value or None for value in springs.ductilities(deformations)], decimals=2),
-            Column(tr("State"), [names[state] for state in springs.states(deformations)]),
-        ],
+def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
+    """Of the deformation and of the force."""
+    force, moment, per_length = (
+        Axis(tr("Force"), units.FORCE),
+        Axis(tr("Moment"), units.MOMENT),
+        1 / springs.section_length,
     )
+    return {
+        STRETCH: (Axis(tr("Deformation"), units.length()), force),
+        ROTATION: (Axis(tr("Rotation"), units.MILLIRADIAN), moment),
+        CURVATURE: (Axis(tr("Curvature"), Unit("1/km", 1000 * per_length)), moment),
+        STRAIN: (Axis(tr("Axial strain"), Unit("%", 100 * per_length)), force),
+    }[quantity]
+
+
+def springs_tables(
+    springs: SpringSet, deformations: Floats, forces: Floats | None = None, others: Sequence[Column] = ()
+) -> list[Table]:
+    """One for each kind of deformation."""
+    names, states, tables = state_names(), springs.states(deformations), []
+    for quantity, title in ((STRETCH, tr("Springs")), (ROTATION, tr("Hinges")), (CURVATURE, tr("Sections"))):
+        chosen = np.flatnonzero(springs.quantities == quantity)
+        deformation, force = quantity_axes(springs, quantity)
+        columns = [
+            Column(tr("Storey"), springs.storeys[chosen] + 1),
+            Column(tr("Name"), [springs.names[index] for index in chosen]),
+            Column(deformation.label, deformations[chosen], deformation.unit),
+            *([] if forces is None else [Column(force.label, forces[chosen], force.unit)]),
+            Column(tr("Ductility"), [value or None for value in springs.ductilities(deformations)[chosen]], decimals=2),
+            Column(tr("State"), [names[state] for state in states[chosen]]),
+            *(
+                replace(
+                    other,
+                    values=other.values[chosen],
+                    unit=deformation.unit if other.unit is LIKE_DEFORMATION else other.unit,
+                )
+                for other in others
+            ),
+        ]
+        tables += [Table(title, columns)] * bool(chosen.size)
+    return tables

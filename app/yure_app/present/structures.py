@@ -4,10 +4,19 @@ from functools import partial
 
 import numpy as np
 
-from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, ShearBuilding, storey_heights
+from yure.model import (
+    EccentricBuilding,
+    Model,
+    MultipleShearSpring,
+    Oscillator,
+    Pier,
+    ShearBuilding,
+    SpaceFrame,
+    storey_heights,
+)
 from yure.values import Floats
 from yure_app.language import tr
-from yure_app.present import plans
+from yure_app.present import frames, piers, plans
 from yure_app.present.drawing import Drawing, Pose, Shape, View, round_down, zigzag
 
 _STAR_RADIUS = 5.0
@@ -18,10 +27,17 @@ def views(model: Model) -> dict[str, View]:
     match model:
         case Oscillator() | ShearBuilding():
             return {tr("Elevation"): partial(_elevation, _heights(model))}
+        case Pier():
+            return piers.views(model)
+        case SpaceFrame():
+            return frames.views(model)
         case MultipleShearSpring():
             return {tr("Plan"): partial(_star, model)}
         case EccentricBuilding():
-            both: dict[str, View] = {tr("Plan"): partial(plans.plan, model), tr("Whole building"): partial(plans.slanted, model)}
+            both: dict[str, View] = {
+                tr("Plan"): partial(plans.plan, model),
+                tr("Whole building"): partial(plans.slanted, model),
+            }
             return both if len(model.storeys) == 1 else dict(reversed(both.items()))
 
 
@@ -32,7 +48,11 @@ def magnification(model: Model, peaks: Floats) -> float:
         room = 0.17 * plans.size(model)
         sway = max(sway, np.abs(peaks[:, 2]).max() * plans.size(model) * 0.7)
     else:
-        room = 0.5 * _STAR_RADIUS if isinstance(model, MultipleShearSpring) else 0.25 * _heights(model).sum()
+        room = (
+            0.5 * _STAR_RADIUS
+            if isinstance(model, MultipleShearSpring)
+            else (0.12 if isinstance(model, SpaceFrame) else 0.25) * _heights(model).sum()
+        )
     return round_down(room / sway) if sway > 1e-200 else 1.0
 
 
@@ -57,7 +77,9 @@ def _elevation(heights: Floats, pose: Pose) -> Drawing:
     shapes += [Shape([(x - half, z), (x + half, z)], "ink", weight) for x, z in zip(sway[1:], levels[1:], strict=True)]
     shapes.append(Shape([(-1.5 * half, 0), (1.5 * half, 0)], "muted", 3.0))
     reach = half + 0.27 * levels[-1]
-    return Drawing(tr("Elevation"), (-reach, -0.04 * levels[-1], reach, 1.04 * levels[-1]), shapes, pose.legend, pose.note)
+    return Drawing(
+        tr("Elevation"), (-reach, -0.04 * levels[-1], reach, 1.04 * levels[-1]), shapes, pose.legend, pose.note
+    )
 
 
 def _star(model: MultipleShearSpring, pose: Pose) -> Drawing:

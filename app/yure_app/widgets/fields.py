@@ -15,6 +15,12 @@ from yure_app.widgets.basics import combo, plain_tip, set_options
 Values = dict[str, Any]
 
 
+def equals(*keys_and_values: Any) -> Callable[[Values], bool]:
+    return lambda values: all(
+        values[key] == value for key, value in zip(keys_and_values[::2], keys_and_values[1::2], strict=True)
+    )
+
+
 @dataclass
 class Field:
     key: str
@@ -26,6 +32,12 @@ class Field:
     """Shown only if this holds for the choices and ticks in the form."""
     wide: bool = False
     """Under its label rather than beside it."""
+    variant: str = ""
+    """Tells apart fields for one value that are never on show together, as when its unit depends on a choice."""
+
+    @property
+    def name(self) -> str:
+        return f"{self.key}:{self.variant}" if self.variant else self.key
 
     def create(self, edited: Callable[[], None]) -> QWidget:
         widget = QLineEdit()
@@ -120,7 +132,9 @@ class Ticks(Choice):
 
     def read(self, widget: Any) -> Any:
         items = map(widget.item, range(widget.count()))
-        return tuple(item.data(Qt.ItemDataRole.UserRole) for item in items if item.checkState() == Qt.CheckState.Checked)
+        return tuple(
+            item.data(Qt.ItemDataRole.UserRole) for item in items if item.checkState() == Qt.CheckState.Checked
+        )
 
     def write(self, widget: Any, value: Any) -> None:
         for item in map(widget.item, range(widget.count())):

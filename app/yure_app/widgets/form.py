@@ -36,7 +36,7 @@ class Form(QWidget):
     def __init__(self, fields: Sequence[Field | str], values: Values | None = None) -> None:
         """A string among the fields is a heading."""
         super().__init__()
-        self.fields = {field.key: field for field in fields if isinstance(field, Field)}
+        self.fields = {field.name: field for field in fields if isinstance(field, Field)}
         self.inputs: dict[str, Any] = {}
         self._rows: dict[str, list[QWidget]] = {}
         self._reasons: dict[str, Banner] = {}
@@ -56,7 +56,7 @@ class Form(QWidget):
         self.set_values(values or {})
 
     def _add(self, grid: QGridLayout, field: Field) -> None:
-        widget = self.inputs[field.key] = field.create(self._on_edit)
+        widget = self.inputs[field.name] = field.create(self._on_edit)
         widget.setAccessibleName(field.label)
         parts, line = [widget], grid.rowCount()
         if not isinstance(field, Tick):
@@ -70,8 +70,8 @@ class Form(QWidget):
             grid.addWidget(parts[-1], line, 2)
         for part in parts:
             part.setToolTip(f"<qt>{field.tip}</qt>")
-        self._rows[field.key], self._reasons[field.key] = parts, Banner("error")
-        grid.addWidget(self._reasons[field.key], line + 1, 0, 1, 3)
+        self._rows[field.name], self._reasons[field.name] = parts, Banner("error")
+        grid.addWidget(self._reasons[field.name], line + 1, 0, 1, 3)
 
     def offer(self, key: str, options: Sequence[tuple[Any, str]]) -> None:
         field = self.fields[key]
@@ -83,7 +83,7 @@ class Form(QWidget):
         self._values = values
         with self._quietly():
             for key, field in self.fields.items():
-                field.write(self.inputs[key], dig(values, key))
+                field.write(self.inputs[key], dig(values, field.key))
         self._show_applicable()
         self.mark(None)
 
@@ -93,12 +93,14 @@ class Form(QWidget):
         for key, field in self.fields.items():
             widget = self.inputs[key]
             # An untouched number keeps all its digits, not only those shown.
-            untouched = isinstance(widget, QLineEdit) and widget.text() and widget.text() == field.text(dig(values, key))
+            untouched = (
+                isinstance(widget, QLineEdit) and widget.text() and widget.text() == field.text(dig(values, field.key))
+            )
             if not untouched and (field.when is None or field.when(choices)):
                 try:
-                    bury(values, key, field.read(widget))
+                    bury(values, field.key, field.read(widget))
                 except InputError as error:
-                    raise error.at(field=key) from None
+                    raise error.at(field=field.key) from None
         return values
 
     @contextmanager
@@ -110,10 +112,16 @@ class Form(QWidget):
         except InputError as error:
             self.mark(error)
 
+    def names(self, error: InputError) -> str | None:
+        """The field on show that `error` is about."""
+        place = "" if error.file else re.sub(r"\[\d+\]$", "", error.field or "")
+        shown = {name: field.key for name, field in self.fields.items() if not self.inputs[name].isHidden()}
+        return next(
+            (name for name, key in shown.items() if place and (key == place or key.endswith(f".{place}"))), None
+        )
+
     def mark(self, error: InputError | None) -> None:
-        place = re.sub(r"\[\d+\]$", "", error.field or "") if error and not error.file else ""
-        shown = [key for key in self.fields if not self.inputs[key].isHidden()]
-        wrong = next((key for key in shown if place and (key == place or key.endswith(f".{place}"))), None)
+        wrong = error and self.names(error)
         for key, widget in self.inputs.items():
             self._reasons[key].say(say(error.cause) if error and key == wrong else "")
             if bool(widget.property("wrong")) != (key == wrong):
@@ -126,7 +134,9 @@ class Form(QWidget):
         return "".join(reason.text() for reason in (*self._reasons.values(), self.reason))
 
     def _choices(self) -> Values:
-        return {key: field.read(self.inputs[key]) for key, field in self.fields.items() if isinstance(field, Choice | Tick)}
+        return {
+            key: field.read(self.inputs[key]) for key, field in self.fields.items() if isinstance(field, Choice | Tick)
+        }
 
     def _show_applicable(self) -> None:
         choices = self._choices()

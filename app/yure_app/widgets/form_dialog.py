@@ -19,7 +19,13 @@ def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:
 
 class FormDialog(QDialog):
     def __init__(
-        self, parent: QWidget, title: str, about: str, fields: Sequence[Field | str], values: Values, use: Callable[[Values], object]
+        self,
+        parent: QWidget,
+        title: str,
+        about: str,
+        fields: Sequence[Field | str],
+        values: Values,
+        use: Callable[[Values], object],
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)

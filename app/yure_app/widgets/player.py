@@ -60,15 +60,21 @@ class PlayerBar(QWidget):
         """With `steps` the clock counts steps rather than seconds."""
         super().__init__()
         self.clock, self._steps, self._resume = clock, steps, False
-        self.play = button(tr("Pause"), tr("Play or pause"), lambda: clock.pause() if clock.is_playing else clock.play())
+        self.play = button(
+            tr("Pause"), tr("Play or pause"), lambda: clock.pause() if clock.is_playing else clock.play()
+        )
         self.play.setMinimumWidth(self.play.sizeHint().width())
         self.slider = QSlider(Qt.Orientation.Horizontal)
         self.slider.setToolTip(tr("Drag, or use the arrow keys, to move through the result"))
-        self.slider.valueChanged.connect(lambda value: clock.seek(value if steps else value / _SLIDER_STEPS * clock.end))
+        self.slider.valueChanged.connect(
+            lambda value: clock.seek(value if steps else value / _SLIDER_STEPS * clock.end)
+        )
         self.slider.sliderPressed.connect(clock.pause)
         self.reading = label(wrap=False)
         self.reading.setMinimumWidth(self.fontMetrics().horizontalAdvance("000.00 / 000.00 s"))
-        self.speed = combo(tr("Playing speed"), [(speed, f"× {speed:g}") for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 5.0, 10.0)])
+        self.speed = combo(
+            tr("Playing speed"), [(speed, f"× {speed:g}") for speed in (0.1, 0.25, 0.5, 1.0, 2.0, 5.0, 10.0)]
+        )
         self.speed.setCurrentIndex(3)
         self.speed.currentIndexChanged.connect(lambda: setattr(clock, "speed", self.speed.currentData()))
         self.setLayout(row(self.play, (self.slider, 1), self.reading, self.speed, margin=4))
@@ -91,7 +97,9 @@ class PlayerBar(QWidget):
         self.play.setText(tr("Pause") if clock.is_playing else tr("Play"))
         self.slider.blockSignals(True)
         self.slider.setMaximum(round(clock.end) if self._steps else _SLIDER_STEPS)
-        self.slider.setValue(int(clock.position) if self._steps else round(clock.position / (clock.end or 1) * _SLIDER_STEPS))
+        self.slider.setValue(
+            int(clock.position) if self._steps else round(clock.position / (clock.end or 1) * _SLIDER_STEPS)
+        )
         self.slider.blockSignals(False)
         if self._steps:
             self.reading.setText(tr("Step {step} / {last}", step=int(clock.position), last=round(clock.end)))

@@ -14,5 +14,10 @@ def first_project() -> Project:
         project, _ = project.added("models", load_model(f"example:{name}"))
     for name in examples.NAMES:
         project, _ = project.added("motions", bundled_motion(name))
-    first = Analysis(name=tr("Time history"), settings=HistorySettings(), models=(min(project.models),), motions=(min(project.motions),))
+    first = Analysis(
+        name=tr("Time history"),
+        settings=HistorySettings(),
+        models=(min(project.models),),
+        motions=(min(project.motions),),
+    )
     return project.added("analyses", first)[0]

@@ -21,11 +21,19 @@ class ProjectFiles:
 
     @property
     def name(self) -> str:
-        return self._document.path.stem if self._document.path else self._document.project.title_block.title or tr("Untitled")
+        return (
+            self._document.path.stem
+            if self._document.path
+            else self._document.project.title_block.title or tr("Untitled")
+        )
 
     def may_leave(self) -> bool:
         _finish_typing()
-        if self._jobs.pending and not self._document.is_modified and not dialogs.confirm(self._window, tr("Stop the running jobs?")):
+        if (
+            self._jobs.pending
+            and not self._document.is_modified
+            and not dialogs.confirm(self._window, tr("Stop the running jobs?"))
+        ):
             return False
         if self._jobs.pending and not self._document.is_modified:
             # A stopped study keeps its finished runs, which are then worth saving.
@@ -33,7 +41,9 @@ class ProjectFiles:
         if not self._document.is_modified:
             return True
         choices = QMessageBox.StandardButton
-        box = dialogs.message_box(self._window, QMessageBox.Icon.Question, tr("Save the changes to “{name}”?", name=self.name))
+        box = dialogs.message_box(
+            self._window, QMessageBox.Icon.Question, tr("Save the changes to “{name}”?", name=self.name)
+        )
         box.setStandardButtons(choices.Save | choices.Discard | choices.Cancel)
         box.setDefaultButton(choices.Save)
         answer = box.exec()

@@ -38,7 +38,11 @@ class MainWindow(QMainWindow):
 
     def _build(self) -> None:
         appearance.apply_preferences()
-        self.models, self.motions, self.analysis = ModelsTab(self.workspace), MotionsTab(self.workspace), AnalysisTab(self.workspace)
+        self.models, self.motions, self.analysis = (
+            ModelsTab(self.workspace),
+            MotionsTab(self.workspace),
+            AnalysisTab(self.workspace),
+        )
         self.tabs = QTabWidget()
         self.tabs.tabBar().setObjectName("main")
         for tab, title in ((self.models, tr("Models")), (self.motions, tr("Motions")), (self.analysis, tr("Analysis"))):
@@ -47,6 +51,8 @@ class MainWindow(QMainWindow):
         self.status = JobStatus(self.workspace.jobs)
         self.statusBar().addPermanentWidget(self.status)
         self.motions.importer.arrived.connect(lambda: self.tabs.setCurrentWidget(self.motions))
+        self.analysis.model_made.connect(self.models.add)
+        self.analysis.model_made.connect(lambda: self.tabs.setCurrentWidget(self.models))
         fill_menu_bar(self)
         for splitter in self._splitters():
             if isinstance(state := preferences.store().value(f"splitters/{splitter.objectName()}"), QByteArray):
@@ -80,7 +86,12 @@ class MainWindow(QMainWindow):
         self._is_stale = False
         self.workspace.jobs.cancel_all()
         self._remember_layout()
-        tab, model, motions, analysis = self.tabs.currentIndex(), self.models.list.key, self.motions.in_project.keys, self.analysis.list.key
+        tab, model, motions, analysis = (
+            self.tabs.currentIndex(),
+            self.models.list.key,
+            self.motions.in_project.keys,
+            self.analysis.list.key,
+        )
         for old in (self.models, self.motions, self.analysis):
             self.document.changed.disconnect(old.refresh)
         self.statusBar().removeWidget(self.status)

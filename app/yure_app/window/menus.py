@@ -24,7 +24,9 @@ Keys = QKeySequence.StandardKey
 def _add(menu: QMenu, text: str, action: Callable[[], object], *shortcuts: Any) -> QAction:
     made = menu.addAction(text)
     made.triggered.connect(lambda: action())
-    bindings = [QKeySequence.keyBindings(each) if isinstance(each, Keys) else [QKeySequence(each)] for each in shortcuts]
+    bindings = [
+        QKeySequence.keyBindings(each) if isinstance(each, Keys) else [QKeySequence(each)] for each in shortcuts
+    ]
     made.setShortcuts(list({key.toString(): key for keys in bindings for key in keys}.values()))
     return made
 
@@ -61,7 +63,10 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
 
 def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
     stack = window.document.undo_stack
-    for action, keys in ((stack.createUndoAction(menu, tr("&Undo")), Keys.Undo), (stack.createRedoAction(menu, tr("&Redo")), Keys.Redo)):
+    for action, keys in (
+        (stack.createUndoAction(menu, tr("&Undo")), Keys.Undo),
+        (stack.createRedoAction(menu, tr("&Redo")), Keys.Redo),
+    ):
         action.setShortcuts(keys)
         menu.addAction(action)
     menu.addSeparator()
@@ -72,9 +77,21 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
     for index in range(window.tabs.count()):
         _add(menu, window.tabs.tabText(index), partial(window.tabs.setCurrentIndex, index), f"Ctrl+{index + 1}")
     menu.addSeparator()
-    _choices(window, menu.addMenu(tr("&Length unit")), "length", {key: units.LENGTHS[key].label for key in ("mm", "cm", "m")})
-    _choices(window, menu.addMenu(tr("&Acceleration unit")), "acceleration", {key: unit.label for key, unit in units.ACCELERATIONS.items()})
-    _choices(window, menu.addMenu(tr("&Theme")), "theme", {"system": tr("As the system"), "light": tr("Light"), "dark": tr("Dark")})
+    _choices(
+        window, menu.addMenu(tr("&Length unit")), "length", {key: units.LENGTHS[key].label for key in ("mm", "cm", "m")}
+    )
+    _choices(
+        window,
+        menu.addMenu(tr("&Acceleration unit")),
+        "acceleration",
+        {key: unit.label for key, unit in units.ACCELERATIONS.items()},
+    )
+    _choices(
+        window,
+        menu.addMenu(tr("&Theme")),
+        "theme",
+        {"system": tr("As the system"), "light": tr("Light"), "dark": tr("Dark")},
+    )
 
 
 def _run_menu(window: "MainWindow", menu: QMenu) -> None:
@@ -88,5 +105,10 @@ def fill_menu_bar(window: "MainWindow") -> None:
     for menu in bar.findChildren(QMenu):
         menu.deleteLater()
     bar.clear()
-    for title, fill in ((tr("&File"), _file_menu), (tr("&Edit"), _edit_menu), (tr("&View"), _view_menu), (tr("&Run"), _run_menu)):
+    for title, fill in (
+        (tr("&File"), _file_menu),
+        (tr("&Edit"), _edit_menu),
+        (tr("&View"), _view_menu),
+        (tr("&Run"), _run_menu),
+    ):
         fill(window, bar.addMenu(title))

@@ -16,7 +16,9 @@ class JobStatus(QWidget):
         self.waiting = button("", tr("The jobs that wait. Choose one to cancel it."))
         self.waiting.setMenu(QMenu(self))
         self.waiting.menu().aboutToShow.connect(self._list_waiting)
-        self.cancel = button(tr("Cancel"), tr("Stop the running job"), lambda: jobs.pending and jobs.pending[0].cancel())
+        self.cancel = button(
+            tr("Cancel"), tr("Stop the running job"), lambda: jobs.pending and jobs.pending[0].cancel()
+        )
         self.setLayout(row(self.title, self.bar, self.cancel, self.waiting))
         # The status bar keeps its height, so that plots do not jump when a job starts.
         self.setMinimumHeight(self.cancel.sizeHint().height())
@@ -31,11 +33,18 @@ class JobStatus(QWidget):
         self.waiting.setText(tr("{count} waiting", count=len(pending) - 1))
         if pending:
             job = pending[0]
-            self.title.setText(tr("Preparing the calculation for this computer. This happens only once.") if job.worker.waiting else job.title[:60])
+            self.title.setText(
+                tr("Preparing the calculation for this computer. This happens only once.")
+                if job.worker.waiting
+                else job.title[:60]
+            )
             self.bar.setMaximum(1000 if job.shown else 0)
             self.bar.setValue(round(1000 * job.fraction))
 
     def _list_waiting(self) -> None:
         self.waiting.menu().clear()
         entries = [(tr("Cancel {name}", name=job.title), job.cancel) for job in self._jobs.pending[1:]]
-        add_entries(self.waiting.menu(), [*entries, (tr("Cancel all"), lambda: [job.cancel() for job in self._jobs.pending[::-1]])])
+        add_entries(
+            self.waiting.menu(),
+            [*entries, (tr("Cancel all"), lambda: [job.cancel() for job in self._jobs.pending[::-1]])],
+        )

@@ -22,7 +22,11 @@ from yure.values import Floats
 
 def _spring(spring: Takeda | None, storey: int) -> Takeda:
     if spring is None:
-        raise InputError("condense.curve", "storey {storey} does not move along the push, so it has no curve to fit", storey=storey + 1)
+        raise InputError(
+            "condense.curve",
+            "storey {storey} does not move along the push, so it has no curve to fit",
+            storey=storey + 1,
+        )
     return spring
 
 
@@ -49,16 +53,26 @@ def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterat
     _check(settings)
     frames: list[list[Frame]] = [[] for _ in model.storeys]
     for half, direction in enumerate("xy"):
-        for progress in run_pushover(model, settings.replace(patterns=settings.patterns[:1], direction=half * math.pi / 2)):
+        for progress in run_pushover(
+            model, settings.replace(patterns=settings.patterns[:1], direction=half * math.pi / 2)
+        ):
             yield Progress((half + progress.fraction) / 2, None)
         path = progress.result.paths[0]
         for (storey, line), shears in sorted(_line_shears(model, path, direction).items()):
             position, centre = (model.grid_y, model.grid_x)[half][line], model.centre(storey)[1 - half]
             drifts = path.drifts[:, storey, half] + (position - centre) * path.drifts[:, storey, 2] * (2 * half - 1)
             spring = _spring(fitted_trilinear(drifts, shears), storey)
-            frames[storey].append(Frame(name=line_name("yx"[half], line), direction=direction, position=position, spring=spring))
+            frames[storey].append(
+                Frame(name=line_name("yx"[half], line), direction=direction, position=position, spring=spring)
+            )
     storeys = [
-        EccentricStorey(height=storey.height, mass=storey.mass, inertia=model.inertia(index), centre=model.centre(index), frames=frames[index])
+        EccentricStorey(
+            height=storey.height,
+            mass=storey.mass,
+            inertia=model.inertia(index),
+            centre=model.centre(index),
+            frames=frames[index],
+        )
         for index, storey in enumerate(model.storeys)
     ]
     yield Progress(1.0, EccentricBuilding(name=model.name, damping=model.damping, storeys=storeys))
@@ -69,7 +83,9 @@ def _line_shears(model: SpaceFrame, path: Path, direction: str) -> dict[tuple[in
     shears: dict[tuple[int, int], Floats] = defaultdict(lambda: np.zeros(path.steps + 1))
     for index, member in enumerate(parts.bending):
         if member.is_column and member.direction == direction:
-            shears[member.storey, member.end[across]] += path.forces[:, 2 * index : 2 * index + 2].sum(axis=1) / member.length
+            shears[member.storey, member.end[across]] += (
+                path.forces[:, 2 * index : 2 * index + 2].sum(axis=1) / member.length
+            )
     for index, panel in enumerate(parts.panels, 2 * len(parts.bending)):
         if panel.direction == direction:
             shears[panel.storey, panel.end[across]] += path.forces[:, index]

@@ -32,7 +32,9 @@ def time_history(
     p_delta: bool = False,
 ) -> HistoryResult:
     """Shake `model` with `motion`. Look at the result's `outcome` and `notices` before using its numbers."""
-    settings = HistorySettings(scale=scale, step=step, incidence=incidence, free_vibration=free_vibration, p_delta=p_delta)
+    settings = HistorySettings(
+        scale=scale, step=step, incidence=incidence, free_vibration=free_vibration, p_delta=p_delta
+    )
     return drain(run_history(model, motion, settings))
 
 
@@ -41,7 +43,9 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
     step = settings.step or shaker.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
     stride = math.ceil(steps * recording.bytes_per_step(shaker.structure) / limits.HISTORY_BYTES)
-    run = Run(shaker, shaking(ground_samples(motion), motion.dt, step, settings.scale, settings.incidence), steps, stride)
+    run = Run(
+        shaker, shaking(ground_samples(motion), motion.dt, step, settings.scale, settings.incidence), steps, stride
+    )
     fixed = {
         "model": model,
         "motion": motion,
@@ -64,7 +68,9 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
         result = result.replace(residual_drift=residual)
         if grows:
             notices += (
-                message("history.ends-early", "The response still grows after the record ends: add free vibration time."),
+                message(
+                    "history.ends-early", "The response still grows after the record ends: add free vibration time."
+                ),
             )
     yield Progress(1.0, result.replace(notices=notices))
 
@@ -76,7 +82,9 @@ def _response(run: Run, time: Floats) -> dict[str, object]:
     quantities = ("displacement", "velocity", "acceleration", "storey_drift", "storey_shear")
     resultants = np.sqrt(kept.squared_resultants) if run.structure.axes > 1 else kept.floor_peaks[..., 0].copy()
     floors = {
-        name: FloorResponse(history=kept.floors[:length, i], peaks=kept.floor_peaks[i].copy(), resultant_peaks=resultants[i])
+        name: FloorResponse(
+            history=kept.floors[:length, i], peaks=kept.floor_peaks[i].copy(), resultant_peaks=resultants[i]
+        )
         for i, name in enumerate(quantities)
     }
     ends, momentary = kept.half_cycles[: int(run.peaks.half_cycle[recording.COUNT])].T
@@ -91,7 +99,9 @@ def _response(run: Run, time: Floats) -> dict[str, object]:
         "peak_deformations": run.peak_deformations,
         "peak_strains": run.peak_strains,
         "peak_forces": kept.peak_forces.copy(),
-        "energy": Energy(**energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=run.largest_momentary_energy),
+        "energy": Energy(
+            **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=run.largest_momentary_energy
+        ),
     }
 
 
@@ -111,7 +121,9 @@ def _settle(
     return np.tensordot(window / window.sum(), drifts, axes=1), grows
 
 
-def _setup_notices(shaker: Shaker, motion: Motion, settings: HistorySettings, step: float, stride: int) -> Iterator[Message]:
+def _setup_notices(
+    shaker: Shaker, motion: Motion, settings: HistorySettings, step: float, stride: int
+) -> Iterator[Message]:
     if shaker.structure.axes == 1 and (motion.components == 2 or math.sin(settings.incidence) ** 2 > 1e-12):
         yield message("history.one-axis", "This model moves along X only, so it feels only the motion along X.")
     if step > motion.dt * (1 + 1e-9):
@@ -140,7 +152,12 @@ def _outcome_notices(run: Run) -> Iterator[Message]:
     time = run.step * run.ground.step
     if run.outcome == "collapsed":
         storey = np.argmax(np.sqrt(run.peaks.squared_drifts) / run.structure.floors.collapse_drifts) + 1
-        yield message("history.collapsed", "Storey {storey} collapsed at {time:.3f} s. Results end there.", storey=storey, time=time)
+        yield message(
+            "history.collapsed",
+            "Storey {storey} collapsed at {time:.3f} s. Results end there.",
+            storey=storey,
+            time=time,
+        )
     if run.outcome == "diverged":
         yield message(
             "history.diverged",

@@ -22,8 +22,13 @@ class MomentCurvature(Value):
     """The curvature at which a face decompresses; infinite if that is not reached."""
     first_yield: float
 
+    def moment_at(self, curvature: float) -> float:
+        return float(np.interp(curvature, self.curvatures, self.moments))
 
-def moment_curvature(pier: Pier, angle: float = 0.0, axial_force: float | None = None, steps: int = 200, reach: float = 15.0) -> MomentCurvature:
+
+def moment_curvature(
+    pier: Pier, angle: float = 0.0, axial_force: float | None = None, steps: int = 200, reach: float = 15.0
+) -> MomentCurvature:
     """Bent as by a push along `angle`, to `reach` times a nominal yield curvature. By default under the base's load."""
     section = sections.sections_of(pier, 1, 1.0, 0)
     direction = np.array([math.cos(angle), math.sin(angle)])
@@ -36,7 +41,9 @@ def moment_curvature(pier: Pier, angle: float = 0.0, axial_force: float | None =
     steel = -(strains + curvatures * bars.min())
 
     def where_zero(rising: np.ndarray) -> float:
-        return float(np.interp(0.0, np.maximum.accumulate(rising), curvatures)) if count and rising.max() > 0 else math.inf
+        return (
+            float(np.interp(0.0, np.maximum.accumulate(rising), curvatures)) if count and rising.max() > 0 else math.inf
+        )
 
     return MomentCurvature(
         curvatures=curvatures,

@@ -25,7 +25,10 @@ def direction_of(structure: Structure, loading: Loading) -> float:
 
 def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Floats:
     """One lateral force a floor."""
-    masses, heights = structure.system.mass[structure.floors.dofs[:, 0]], np.array([each or 1.0 for each in structure.heights])
+    masses, heights = (
+        structure.system.mass[structure.floors.dofs[:, 0]],
+        np.array([each or 1.0 for each in structure.heights]),
+    )
     match pattern:
         case "ai":
             return -np.diff(ai_shears(masses, loading.design_period or design_period(heights.sum())), append=0.0)
@@ -33,7 +36,11 @@ def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Fl
             return np.asarray(masses * np.cumsum(heights))
         case "own":
             if len(loading.own_loads or ()) != len(masses) or sum(loading.own_loads or ()) <= 0:
-                raise InputError("push.loads", "needs {count} forces with a positive sum, from the lowest floor up", count=len(masses)).at(field="own_loads")
+                raise InputError(
+                    "push.loads",
+                    "needs {count} forces with a positive sum, from the lowest floor up",
+                    count=len(masses),
+                ).at(field="own_loads")
             return np.array(loading.own_loads)
         case _:
             return np.asarray(masses)
@@ -43,7 +50,9 @@ def start_pattern(pusher: Pusher, pattern: Pattern, loading: Loading) -> Callabl
     """Set the first step's loads. Returns what to call before each later step."""
     if pattern not in ("mode", "map1", "map2"):
         loads = np.zeros(len(pusher.influence))
-        loads[pusher.structure.floors.dofs[:, : len(pusher.along)]] = np.outer(fixed_forces(pusher.structure, pattern, loading), pusher.along)
+        loads[pusher.structure.floors.dofs[:, : len(pusher.along)]] = np.outer(
+            fixed_forces(pusher.structure, pattern, loading), pusher.along
+        )
         pusher.set_pattern(loads)
         return lambda: None
     mode = SecantMode(pusher, free=loading.direction is None)
@@ -106,9 +115,18 @@ class Trail:
         )
 
 
-def equivalent_response(structure: Structure, shapes: Floats, influence: Floats, displacements: Floats, loads: Floats) -> Floats:
+def equivalent_response(
+    structure: Structure, shapes: Floats, influence: Floats, displacements: Floats, loads: Floats
+) -> Floats:
     """D* = φᵀ·M·u / φᵀ·M·α and A* = φᵀ·R / φᵀ·M·α (Fujii et al. 2005, eq. 14 and 15), for arrays over floors."""
     masses, along = structure.system.mass[structure.floors.dofs], influence[structure.floors.dofs]
     excited = (shapes * masses * along).sum(axis=(-2, -1))
     sums = np.array([(shapes * masses * displacements).sum(axis=(-2, -1)), (shapes * loads).sum(axis=(-2, -1))])
-    return np.asarray(np.divide(sums, excited, out=np.zeros_like(sums), where=np.abs(excited) > 1e-12 * masses[:, 0].sum() * np.abs(shapes).max()))
+    return np.asarray(
+        np.divide(
+            sums,
+            excited,
+            out=np.zeros_like(sums),
+            where=np.abs(excited) > 1e-12 * masses[:, 0].sum() * np.abs(shapes).max(),
+        )
+    )

@@ -81,7 +81,9 @@ class Pusher:
 
     def _solve(self, control: Floats, load_weight: float, target: float, sturdy: bool = False) -> bool:
         self._push.control[:] = control
-        converged, self._trial_factor = static.solve(self.system, self.state, self._matrix, self._push, load_weight, float(target), sturdy)
+        converged, self._trial_factor = static.solve(
+            self.system, self.state, self._matrix, self._push, load_weight, float(target), sturdy
+        )
         return converged
 
     def _try_gauge(self, gauge: int, size: float, sturdy: bool) -> Floats | None:
@@ -101,7 +103,11 @@ class Pusher:
             if moved is not None and np.abs(moved).max() <= _OVERSHOOT * size:
                 return moved
         # Another storey has reached its peak, and the leader can only unload from here.
-        others = [int(gauge) for gauge in np.argsort(-np.abs(self._moved)) if abs(self._moved[gauge]) > 1e-9 * abs(self._moved[leader])]
+        others = [
+            int(gauge)
+            for gauge in np.argsort(-np.abs(self._moved))
+            if abs(self._moved[gauge]) > 1e-9 * abs(self._moved[leader])
+        ]
         for sturdy, share, gauges in ((False, 0.2, others), (False, 1.0, others), (True, 1.0, others[:3])):
             for gauge in gauges:
                 moved = self._try_gauge(gauge, share * size, sturdy)
@@ -130,7 +136,9 @@ class Pusher:
             worst = int(values.argmax())
             if values[worst] <= limit.target * (1 + 1e-9):
                 return attempt > 0 or bool(values[worst] >= limit.target * (1 - 1e-9))
-            if not any(self._solve(limit.gauges[worst], limit.load_weight, limit.target, sturdy) for sturdy in (False, True)):
+            if not any(
+                self._solve(limit.gauges[worst], limit.load_weight, limit.target, sturdy) for sturdy in (False, True)
+            ):
                 break
         return None
 
@@ -169,11 +177,15 @@ class SecantMode:
         pusher, now, rows = self._pusher, self._pusher.state.committed, self._springs
         sizes = np.abs(now.deformation[rows])
         rows = rows[(sizes >= now.largest_deformation[rows]) & (sizes > 1e-14)]
-        self._matrix.wanted[rows] = np.maximum(now.force[rows] / now.deformation[rows], 1e-9 * pusher.system.initial_tangent[rows])
+        self._matrix.wanted[rows] = np.maximum(
+            now.force[rows] / now.deformation[rows], 1e-9 * pusher.system.initial_tangent[rows]
+        )
         if pusher.structure.couplings:
             self._update_blocks()
         shape = self.shape.copy()
-        if static.lowest_mode(pusher.system, self._matrix, self._push, pusher.structure.floors.dofs, self._direction, shape):
+        if static.lowest_mode(
+            pusher.system, self._matrix, self._push, pusher.structure.floors.dofs, self._direction, shape
+        ):
             self.shape = shape
         return self.shape
 
@@ -183,10 +195,15 @@ class SecantMode:
         first, size = (0, 3) if structure.members is None else (structure.members.first_row, 2)
         inside = np.r_[first : structure.first_spring, len(structure.rows) : len(structure.system.pairs)]
         left, right = structure.system.pairs[inside].T.astype(np.int64) - first
-        deformation, force = (values[first : structure.first_spring] for values in np.array([now.deformation, now.force]) - self._pusher.start)
+        deformation, force = (
+            values[first : structure.first_spring]
+            for values in np.array([now.deformation, now.force]) - self._pusher.start
+        )
         initial = structure.system.initial_tangent[inside]
         elastic = np.bincount(left, initial * deformation[right])
         lost = elastic - force
         work, stored = ((each * deformation).reshape(-1, size).sum(axis=1)[left // size] for each in (lost, elastic))
         softened = work > 1e-9 * stored
-        self._matrix.wanted[inside] = initial - np.divide(lost[left] * lost[right], work, out=np.zeros(len(work)), where=softened)
+        self._matrix.wanted[inside] = initial - np.divide(
+            lost[left] * lost[right], work, out=np.zeros(len(work)), where=softened
+        )

@@ -40,7 +40,15 @@ def pushover(
     given: dict[str, Any] = {name: value for name, value in limits.items() if value is not None}
     if len(given) != 1:
         raise InputError("push.until", "give exactly one limit: a drift angle, a base shear or a displacement")
-    settings = PushoverSettings(patterns=(pattern,), until=next(iter(given)), **given, direction=direction, own_loads=own_loads, p_delta=p_delta, steps=steps)
+    settings = PushoverSettings(
+        patterns=(pattern,),
+        until=next(iter(given)),
+        **given,
+        direction=direction,
+        own_loads=own_loads,
+        p_delta=p_delta,
+        steps=steps,
+    )
     return drain(run_pushover(model, settings)).paths[0]
 
 
@@ -52,12 +60,18 @@ def stable_structure(model: Model, p_delta: bool) -> Structure:
 
 def furthest_drift(model: Model, springs: SpringSet) -> float:
     """Where a push gives up: a drift angle, or a displacement for a model without height."""
-    return COLLAPSE_DRIFT_ANGLE if storey_heights(model) is not None else _LARGEST_DUCTILITY * float(springs.yield_deformations.min())
+    return (
+        COLLAPSE_DRIFT_ANGLE
+        if storey_heights(model) is not None
+        else _LARGEST_DUCTILITY * float(springs.yield_deformations.min())
+    )
 
 
 def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[PushoverResult]]:
     if settings.until == "drift" and storey_heights(model) is None:
-        raise InputError("push.no-height", "the model has no height, so no drift angle; stop at a displacement or base shear").at(field="until")
+        raise InputError(
+            "push.no-height", "the model has no height, so no drift angle; stop at a displacement or base shear"
+        ).at(field="until")
     structure = stable_structure(model, settings.p_delta)
     result = PushoverResult(model=model, settings=settings, springs=SpringSet.of(model, structure), paths=())
     furthest = furthest_drift(model, result.springs)
@@ -66,7 +80,10 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         for share, path in _push(structure, pattern, settings, furthest):
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
-    yield Progress(1.0, result.model_copy(update={"notices": tuple(notice for path in result.paths for notice in path_notices(path))}))
+    yield Progress(
+        1.0,
+        result.model_copy(update={"notices": tuple(notice for path in result.paths for notice in path_notices(path))}),
+    )
 
 
 def _limit(pusher: Pusher, settings: PushoverSettings) -> Limit:
@@ -84,16 +101,30 @@ def _expected_drift(pusher: Pusher, pattern: Pattern, settings: PushoverSettings
     renew, limit = start_pattern(pusher, pattern, settings), _limit(pusher, settings)
     elastic = limit.target * (pusher.elastic_flexibility if limit.load_weight else 1 / pusher.heights.sum())
     first = min(elastic, furthest) / 20
-    while pusher.largest_drift < furthest and pusher.step(max(first, _PILOT_GROWTH * pusher.largest_drift), limit) is False and pusher.factor > 0:
+    while (
+        pusher.largest_drift < furthest
+        and pusher.step(max(first, _PILOT_GROWTH * pusher.largest_drift), limit) is False
+        and pusher.factor > 0
+    ):
         renew()
     return min(pusher.largest_drift or first, furthest)
 
 
-def _push(structure: Structure, pattern: Pattern, settings: PushoverSettings, furthest: float) -> Iterator[tuple[float, Path]]:
+def _push(
+    structure: Structure, pattern: Pattern, settings: PushoverSettings, furthest: float
+) -> Iterator[tuple[float, Path]]:
     direction = direction_of(structure, settings)
-    expected = settings.drift if settings.until == "drift" else _expected_drift(Pusher(structure, direction), pattern, settings, furthest)
+    expected = (
+        settings.drift
+        if settings.until == "drift"
+        else _expected_drift(Pusher(structure, direction), pattern, settings, furthest)
+    )
     pusher = Pusher(structure, direction)
-    renew, limit, trail = start_pattern(pusher, pattern, settings), _limit(pusher, settings), Trail(pusher, pattern, direction)
+    renew, limit, trail = (
+        start_pattern(pusher, pattern, settings),
+        _limit(pusher, settings),
+        Trail(pusher, pattern, direction),
+    )
     # The first step stays elastic, so that the curves begin with the true initial stiffness.
     size, shown = expected / settings.steps / 50, time.monotonic()
     while True:
@@ -123,8 +154,16 @@ def ending(pusher: Pusher, reached: bool | None, furthest: float, stalled: bool)
 def path_notices(path: Path) -> Iterator[Message]:
     values = {"label": path.label.upper(), "step": path.steps, "shear": float(path.storey_shears[:, 0].max())}
     if path.outcome == "unreached":
-        yield message("push.unreached", "{label}: the limit was not reached. The largest base shear was {shear:,.0f} kN.", **values)
+        yield message(
+            "push.unreached",
+            "{label}: the limit was not reached. The largest base shear was {shear:,.0f} kN.",
+            **values,
+        )
     if path.outcome == "collapsed":
-        yield message("push.collapsed", "{label}: all lateral strength is lost at step {step}, short of the limit.", **values)
+        yield message(
+            "push.collapsed", "{label}: all lateral strength is lost at step {step}, short of the limit.", **values
+        )
     if path.outcome == "diverged":
-        yield message("push.diverged", "{label}: the solver found no equilibrium after step {step}. Results end there.", **values)
+        yield message(
+            "push.diverged", "{label}: the solver found no equilibrium after step {step}. Results end there.", **values
+        )

@@ -77,7 +77,10 @@ class Path(Value):
 
     def trilinears(self) -> list[Takeda | None]:
         """Each storey's curve as three lines of equal area."""
-        return [fitted_trilinear(drift, shear) for drift, shear in zip(self.storey_drifts.T, self.storey_shears.T, strict=True)]
+        return [
+            fitted_trilinear(drift, shear)
+            for drift, shear in zip(self.storey_drifts.T, self.storey_shears.T, strict=True)
+        ]
 
     def steps_reaching(self, deformations: Floats) -> Floats:
         """For each spring the step, with its fraction, at which it first deforms this far; NaN if it never does."""
@@ -85,7 +88,9 @@ class Path(Value):
         beyond = sizes > deformations
         step, spring = beyond.argmax(axis=0), np.arange(sizes.shape[1])
         before, after = sizes[np.maximum(step - 1, 0), spring], sizes[step, spring]
-        share = np.divide(deformations - before, after - before, out=np.ones(len(step)), where=beyond.any(axis=0) & (step > 0))
+        share = np.divide(
+            deformations - before, after - before, out=np.ones(len(step)), where=beyond.any(axis=0) & (step > 0)
+        )
         return np.where(beyond.any(axis=0), step - 1 + share, np.nan)
 
 

@@ -36,6 +36,7 @@ class Shaker:
         if p_delta:
             eigenpairs(self.structure, 1)
         pairs = eigenpairs(self.structure, 12, self.structure.elastic_tangent)
+        self.frequencies = pairs.frequencies
         self.periods = 2 * np.pi / pairs.frequencies
         reached = np.cumsum(mass_ratios(self.structure, pairs), axis=0)[:, : self.structure.axes].min(axis=1)
         self._last_main_period = float(self.periods[min(np.searchsorted(reached, 0.9), len(reached) - 1)])
@@ -65,7 +66,7 @@ class Shaker:
 
 
 def ground_samples(motion: Motion) -> Floats:
-    return np.array(motion.xy.T, order="C")
+    return np.column_stack([motion.acceleration[0], motion.acceleration[-1] * (motion.components - 1)])
 
 
 def shaking(samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0) -> newmark.Shaking:
@@ -115,6 +116,11 @@ class Run:
             self.outcome = _OUTCOMES.get(status, "completed" if self.step == self.steps else "running")
             yield self.step / self.steps
 
+    def finish(self) -> "Run":
+        for _ in self.chunks():
+            pass
+        return self
+
     @property
     def peak_deformations(self) -> Floats:
         return self.state.committed.largest_deformation[self.structure.reported_rows]
@@ -126,7 +132,9 @@ class Run:
     @property
     def largest_momentary_energy(self) -> float:
         cycle = self.peaks.half_cycle
-        return float(max(cycle[recording.LARGEST], self.state.committed.energy[recording.INPUT] - cycle[recording.START_INPUT]))
+        return float(
+            max(cycle[recording.LARGEST], self.state.committed.energy[recording.INPUT] - cycle[recording.START_INPUT])
+        )
 
     def continue_freely(self, step: float, steps: int, stride: int) -> None:
         """Go on with the ground still, into new peaks and histories."""
@@ -135,3 +143,10 @@ class Run:
         self.step, self.steps, self.outcome = 1, steps, "running"
         self.peaks = recording.no_peaks(self.structure)
         self.histories = recording.empty_histories(self.structure, steps, stride)
+
+
+def peaks_only(shaker: Shaker, motion: Motion, scale: float, incidence: float = 0.0, step: float | None = None) -> Run:
+    step = step or shaker.default_step(motion)
+    return Run(
+        shaker, shaking(ground_samples(motion), motion.dt, step, scale, incidence), step_count(motion.duration, step)
+    )

@@ -50,4 +50,6 @@ class SpringSet(Value):
     def states(self, largest_deformations: Floats) -> Integers:
         """`ELASTIC`, `CRACKED` or `YIELDED`, for springs that have been this far."""
         size = np.abs(largest_deformations)
-        return np.where(size > self.yield_deformations, YIELDED, np.where(size > self.crack_deformations, CRACKED, ELASTIC))
+        return np.where(
+            size > self.yield_deformations, YIELDED, np.where(size > self.crack_deformations, CRACKED, ELASTIC)
+        )

@@ -8,12 +8,16 @@ from pathlib import Path
 import numpy as np
 
 from yure.analysis.history import time_history
+from yure.analysis.ida import ida
+from yure.analysis.pushover import pushover
 from yure.compiled.cache import cache_folder, source_digest
 from yure.model.file import load_model
+from yure.model.springs import Elastic
 from yure.motion import energy, spectra
 from yure.motion.matching.wavelets import WaveletMatcher
 from yure.motion.motion import Motion
 from yure.motion.targets import design_spectrum
+from yure.solver.springs import drive
 
 
 def _motion() -> Motion:
@@ -32,7 +36,30 @@ def _spectra() -> None:
     WaveletMatcher(motion, design_spectrum("jra:1:I"), 0.1, 0.2).improve(motion)
 
 
-STAGES: dict[str, Callable[[], None]] = {"history": _history, "spectra": _spectra}
+def _static() -> None:
+    drive(Elastic(stiffness=1.0), [0.0])
+    pushover(load_model("example:oscillator-bilinear"), "map2", until_drift=0.001, steps=5)
+
+
+def _studies() -> None:
+    ida(load_model("example:mss-1.0"), [_motion()], np.arange(1.0, 9.0).tolist())
+
+
+def _members(example: str) -> None:
+    model = load_model(f"example:{example}")
+    pushover(model, "map2", until_drift=0.0001, steps=5)
+    time_history(model, _motion())
+
+
+# In the order in which a new user is likely to need them.
+STAGES: dict[str, Callable[[], None]] = {
+    "history": _history,
+    "spectra": _spectra,
+    "static": _static,
+    "studies": _studies,
+    "pier": lambda: _members("pier-10"),
+    "frame": lambda: _members("frame-15"),
+}
 
 
 @functools.cache

@@ -41,4 +41,9 @@ def called(function: F) -> F:
 def vectorised(function: F) -> F:
     """For long loops. Sums may be reordered; no value may be NaN, and no array that is written may overlap another."""
     flags = {"reassoc", "contract", "nsz", "nnan", "arcp"}
-    return cast(F, numba.njit(no_cpython_wrapper=True, fastmath=flags, pipeline_class=DistinctArraysCompiler, **_OPTIONS)(function))
+    return cast(
+        F,
+        numba.njit(no_cpython_wrapper=True, fastmath=flags, pipeline_class=DistinctArraysCompiler, **_OPTIONS)(
+            function
+        ),
+    )

@@ -34,7 +34,8 @@ class ShortLoopCompiler(compiler.CompilerBase):
     def define_pipelines(self) -> list[Any]:
         pipeline = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
         pipeline.passes = [
-            (_ShortLoopLowering if step is typed_passes.NativeLowering else step, text) for step, text in pipeline.passes
+            (_ShortLoopLowering if step is typed_passes.NativeLowering else step, text)
+            for step, text in pipeline.passes
         ]
         pipeline.finalize()
         return [pipeline]

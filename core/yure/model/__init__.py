@@ -13,7 +13,10 @@ from yure.model.pier import Pier
 from yure.model.shear import ShearBuilding
 from yure.values import Floats
 
-Model = Annotated[Oscillator | MultipleShearSpring | ShearBuilding | EccentricBuilding | Pier | SpaceFrame, Field(discriminator="kind")]
+Model = Annotated[
+    Oscillator | MultipleShearSpring | ShearBuilding | EccentricBuilding | Pier | SpaceFrame,
+    Field(discriminator="kind"),
+]
 
 
 def storey_heights(model: Model) -> Floats | None:

@@ -58,13 +58,19 @@ class AiDesign(Value):
         return self
 
     def building(self, name: str = "") -> ShearBuilding:
-        weights, heights = (np.pad(given, (0, self.storeys - len(given)), mode="edge") for given in (self.weights, self.heights))
+        weights, heights = (
+            np.pad(given, (0, self.storeys - len(given)), mode="edge") for given in (self.weights, self.heights)
+        )
         period = self.period or design_period(heights.sum())
         strengths = self.base_shear_coefficient * ai_shears(weights, period)
         masses = weights / GRAVITY
         stiffnesses = strengths * (_first_period(masses, strengths) / period) ** 2
         storeys = [
-            ShearStorey(height=float(height), mass=float(mass), spring=self._spring(float(stiffness), float(strength), float(height)))
+            ShearStorey(
+                height=float(height),
+                mass=float(mass),
+                spring=self._spring(float(stiffness), float(strength), float(height)),
+            )
             for height, mass, stiffness, strength in zip(heights, masses, stiffnesses, strengths, strict=True)
         ]
         return ShearBuilding(name=name, damping=Damping(kind="tangent", ratio=0.03), storeys=storeys)
@@ -73,7 +79,11 @@ class AiDesign(Value):
         if self.rule == "bilinear":
             return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=self.post_yield_ratio)
         if self.yield_drift * height < strength / stiffness:
-            error = InputError("ai.yield-drift", "at this period the storeys reach their strength only at 1/{limit:.0f}", limit=height * stiffness / strength)
+            error = InputError(
+                "ai.yield-drift",
+                "at this period the storeys reach their strength only at 1/{limit:.0f}",
+                limit=height * stiffness / strength,
+            )
             raise error.at(field="yield_drift")
         trilinear = (Muto if self.rule == "muto" else Takeda)(
             stiffness=stiffness,

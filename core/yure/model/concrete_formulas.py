@@ -40,7 +40,15 @@ def column_yield_moment(strength: float, width: float, depth: float, steel_force
     return (0.8 * steel_force * depth + 0.12 * concrete * depth) * (squash - axial) / (squash - 0.4 * concrete)
 
 
-def yield_stiffness_ratio(strength: float, width: float, depth: float, effective_depth: float, steel_area: float, shear_span: float, axial: float) -> float:
+def yield_stiffness_ratio(
+    strength: float,
+    width: float,
+    depth: float,
+    effective_depth: float,
+    steel_area: float,
+    shear_span: float,
+    axial: float,
+) -> float:
     """Sugano's αy, with the shear span ratio held to his range of 1 to 5."""
     span, load = min(max(shear_span / depth, 1.0), 5.0), axial / (width * depth * strength)
     steel = STEEL_MODULUS / elastic_modulus(strength) * steel_area / (width * depth)

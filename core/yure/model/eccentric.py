@@ -57,6 +57,8 @@ class EccentricBuilding(ModelBase):
     def _within_limit(self) -> Self:
         count = sum(len(storey.frames) for storey in self.storeys)
         if count > limits.SPRINGS:
-            error = InputError("model.springs", "has {count:,} springs; the limit is {limit:,}", count=count, limit=limits.SPRINGS)
+            error = InputError(
+                "model.springs", "has {count:,} springs; the limit is {limit:,}", count=count, limit=limits.SPRINGS
+            )
             raise FieldError("storeys", error)
         return self

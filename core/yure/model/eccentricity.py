@@ -41,6 +41,10 @@ def eccentricity(storey: EccentricStorey) -> Eccentricity:
     )
 
 
+def centre_of_rigidity(storey: EccentricStorey) -> Pair:
+    return _resultant(storey, "y")[1], _resultant(storey, "x")[1]
+
+
 def _resultant(storey: EccentricStorey, direction: str) -> Pair:
     frames = storey.resisting(direction)
     stiffness = sum(frame.spring.stiffness for frame in frames)

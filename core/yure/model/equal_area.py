@@ -38,7 +38,11 @@ def _root(function: Callable[[float], float], low: float, high: float) -> float:
 
 def _check_limit(spring: Trilinear | RambergOsgood, limit: float) -> None:
     if limit < spring.yield_point[0]:
-        error = InputError("area.limit", "the areas must be compared beyond the yield deformation, {limit:g} m", limit=spring.yield_point[0])
+        error = InputError(
+            "area.limit",
+            "the areas must be compared beyond the yield deformation, {limit:g} m",
+            limit=spring.yield_point[0],
+        )
         raise error.at(field="limit")
 
 
@@ -46,7 +50,11 @@ def to_ramberg_osgood(spring: Trilinear, limit: float, exponent: float = 3.0) ->
     """With the same initial stiffness, yield force and final slope (Hirata and Sugawara, section 2)."""
     _check_limit(spring, limit)
     curve = RambergOsgood(
-        stiffness=spring.stiffness, yield_force=spring.yield_force, alpha=0.0, exponent=exponent, post_yield_ratio=spring.post_yield_ratio
+        stiffness=spring.stiffness,
+        yield_force=spring.yield_force,
+        alpha=0.0,
+        exponent=exponent,
+        post_yield_ratio=spring.post_yield_ratio,
     )
     wanted, most = area(spring, limit), 1000 * spring.yield_deformation * spring.stiffness / spring.yield_force
     return curve.replace(alpha=_root(lambda alpha: area(curve.replace(alpha=alpha), limit) - wanted, 0.0, most))
@@ -63,7 +71,11 @@ def to_trilinear(spring: RambergOsgood, limit: float, crack_ratio: float = CRACK
         post_yield_ratio=spring.post_yield_ratio,
         unloading_exponent=TAKEDA_EXPONENT,
     )
-    return lines.replace(yield_deformation=_root(lambda d: area(lines.replace(yield_deformation=d), limit) - wanted, elastic, 100 * limit))
+    return lines.replace(
+        yield_deformation=_root(
+            lambda d: area(lines.replace(yield_deformation=d), limit) - wanted, elastic, 100 * limit
+        )
+    )
 
 
 def fitted_trilinear(deformations: Floats, forces: Floats, stiffness: float | None = None) -> Takeda | None:

@@ -48,7 +48,10 @@ def parse_model(text: str) -> Model:
         raise InputError("model.no-format", "is missing; a model file begins with format = 1").at(field="format")
     if type(version) is not int or version != FORMAT:
         raise InputError(
-            "model.format", "is {found}, but this version of Yure reads format {known}", found=repr(version), known=FORMAT
+            "model.format",
+            "is {found}, but this version of Yure reads format {known}",
+            found=repr(version),
+            known=FORMAT,
         ).at(field="format")
     return model_from(fields)
 
@@ -64,5 +67,29 @@ def _adapter() -> TypeAdapter[Model]:
 
 
 def save_model(model: Model, path: FilePath) -> None:
-    fields = model.model_dump(mode="json", exclude_none=True)
-    write_text(path, tomli_w.dumps({"format": FORMAT, "kind": model.kind, **fields}))
+    """Laid out as the examples are: a table for each storey, and a line for each frame or member."""
+    fields = {"format": FORMAT, "kind": model.kind, **model.model_dump(mode="json", exclude_none=True)}
+    storeys = fields.pop("storeys", [])
+    write_text(
+        path,
+        "\n[[storeys]]\n".join(
+            "".join(f"{key} = {_toml(value)}\n" for key, value in table.items()) for table in (fields, *storeys)
+        ),
+    )
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return (
+            "{ "
+            + ", ".join(f"{key} = {_toml(value[key])}" for key in sorted(value, key=lambda key: key != "kind"))
+            + " }"
+        )
+    if isinstance(value, list):
+        tables = any(isinstance(each, dict) for each in value)
+        return (
+            "[\n" + "".join(f"  {_toml(each)},\n" for each in value) + "]"
+            if tables
+            else f"[{', '.join(map(_toml, value))}]"
+        )
+    return tomli_w.dumps({"": value}).partition(" = ")[2].removesuffix("\n")

@@ -21,10 +21,16 @@ Grid = Annotated[tuple[Number, ...], Field(min_length=1, max_length=60)]
 def selected(text: str, count: int) -> list[int]:
     """`1, 3-5` as indices from 0; all of them if the text is empty."""
     chosen: set[int] = set()
-    for part in re.split(r"[,、\s]+", re.sub(r"\s*[-–~〜]\s*", "-", text.strip())) if text.strip() else [f"1-{count}"] * (count > 0):
+    for part in (
+        re.split(r"[,、\s]+", re.sub(r"\s*[-–~〜]\s*", "-", text.strip()))
+        if text.strip()
+        else [f"1-{count}"] * (count > 0)
+    ):
         found = re.fullmatch(r"(\d+)(?:-(\d+))?", part)
         if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= count:
-            raise InputError("frame.place", "must be numbers from 1 to {count}, such as 1, 3-5, or empty for all", count=count)
+            raise InputError(
+                "frame.place", "must be numbers from 1 to {count}, such as 1, 3-5, or empty for all", count=count
+            )
         chosen.update(range(int(found[1]) - 1, int(found[2] or found[1])))
     return sorted(chosen)
 
@@ -117,7 +123,9 @@ class SpaceFrame(ModelBase):
             if np.any(np.diff(getattr(self, field)) <= 0):
                 raise FieldError(field, InputError("frame.grid", "positions must rise"))
         if len(self.grid_x) == len(self.grid_y) == 1:
-            raise FieldError("grid_x", InputError("frame.point", "a frame needs two grid lines in at least one direction"))
+            raise FieldError(
+                "grid_x", InputError("frame.point", "a frame needs two grid lines in at least one direction")
+            )
         hinges = 0
         for index in range(len(self.storeys)):
             columns, beams, walls = (self.placed(index, schedule) for schedule in ("columns", "beams", "walls"))
@@ -127,7 +135,12 @@ class SpaceFrame(ModelBase):
                     place = f"storeys[{index + 1}].walls[{self.storeys[index].walls.index(wall) + 1}]"
                     raise FieldError(place, InputError("frame.wall", "a wall needs a column at each end"))
         if hinges > limits.SPRINGS:
-            raise FieldError("storeys", InputError("model.springs", "has {count:,} springs; the limit is {limit:,}", count=hinges, limit=limits.SPRINGS))
+            raise FieldError(
+                "storeys",
+                InputError(
+                    "model.springs", "has {count:,} springs; the limit is {limit:,}", count=hinges, limit=limits.SPRINGS
+                ),
+            )
         return self
 
     def placed(self, storey: int, schedule: str) -> dict[tuple[str, int, int], Any]:
@@ -144,9 +157,14 @@ class SpaceFrame(ModelBase):
         return dict(sorted(found.items()))
 
     def centre(self, storey: int) -> tuple[float, float]:
-        x, y = self.storeys[storey].centre or ((self.grid_x[0] + self.grid_x[-1]) / 2, (self.grid_y[0] + self.grid_y[-1]) / 2)
+        x, y = self.storeys[storey].centre or (
+            (self.grid_x[0] + self.grid_x[-1]) / 2,
+            (self.grid_y[0] + self.grid_y[-1]) / 2,
+        )
         return x, y
 
     def inertia(self, storey: int) -> float:
         floor = self.storeys[storey]
-        return floor.inertia or slab_inertia(floor.mass, self.grid_x[-1] - self.grid_x[0], self.grid_y[-1] - self.grid_y[0])
+        return floor.inertia or slab_inertia(
+            floor.mass, self.grid_x[-1] - self.grid_x[0], self.grid_y[-1] - self.grid_y[0]
+        )

@@ -84,7 +84,11 @@ class _Builder:
     def __init__(self, model: SpaceFrame) -> None:
         self.model = model
         self.columns, self.beams, self.walls = (
-            {(direction, (storey + 1, i, j)): entry for storey in range(len(model.storeys)) for (direction, i, j), entry in model.placed(storey, schedule).items()}
+            {
+                (direction, (storey + 1, i, j)): entry
+                for storey in range(len(model.storeys))
+                for (direction, i, j), entry in model.placed(storey, schedule).items()
+            }
             for schedule in ("columns", "beams", "walls")
         )
         self.axial_force = self._gravity()
@@ -92,7 +96,9 @@ class _Builder:
     def _gravity(self) -> dict[Node, float]:
         """Each floor's weight goes to the grid points by tributary area, and from each to the nearest column below."""
         grids = np.array(self.model.grid_x), np.array(self.model.grid_y)
-        widths = [np.diff(np.concatenate([g[:1], (g[1:] + g[:-1]) / 2, g[-1:]])) if len(g) > 1 else np.ones(1) for g in grids]
+        widths = [
+            np.diff(np.concatenate([g[:1], (g[1:] + g[:-1]) / 2, g[-1:]])) if len(g) > 1 else np.ones(1) for g in grids
+        ]
         points = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1)
         carried, forces = np.zeros(points.shape[:2]), {}
         for level in range(len(self.model.storeys), 0, -1):
@@ -112,7 +118,9 @@ class _Builder:
         return forces
 
     def members(self) -> Members:
-        bending = [self._column(node, column, direction) for (_, node), column in self.columns.items() for direction in "xy"]
+        bending = [
+            self._column(node, column, direction) for (_, node), column in self.columns.items() for direction in "xy"
+        ]
         bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
         panels = [self._panel(node, wall) for (_, node), wall in self.walls.items()]
         areas = {node: column.width * column.depth for (_, node), column in self.columns.items()}
@@ -121,7 +129,10 @@ class _Builder:
             for node in (panel.start, panel.end):
                 areas[node] += wall.thickness * panel.length / 6
         storeys = self.model.storeys
-        axial = {node: rc.elastic_modulus(storeys[node[0] - 1].concrete_strength) * area / storeys[node[0] - 1].height for node, area in areas.items()}
+        axial = {
+            node: rc.elastic_modulus(storeys[node[0] - 1].concrete_strength) * area / storeys[node[0] - 1].height
+            for node, area in areas.items()
+        }
         return Members(sorted(bending, key=lambda member: member.storey), panels, axial, self.axial_force)
 
     def _span(self, node: Node, direction: str) -> float:
@@ -130,7 +141,12 @@ class _Builder:
 
     def _beam_depth(self, node: Node, direction: str) -> float:
         behind = node[0], node[1] - (direction == "x"), node[2] - (direction == "y")
-        return float(max((self.beams[direction, each].depth for each in (node, behind) if (direction, each) in self.beams), default=0.0))
+        return float(
+            max(
+                (self.beams[direction, each].depth for each in (node, behind) if (direction, each) in self.beams),
+                default=0.0,
+            )
+        )
 
     def _column_size(self, node: Node, direction: str) -> float:
         meeting = (self.columns.get(("", (level, *node[1:]))) for level in (node[0], node[0] + 1))
@@ -141,13 +157,29 @@ class _Builder:
         width, depth = (column.depth, column.width) if direction == "x" else (column.width, column.depth)
         area, inset = parse_bars(column.bars_x if direction == "x" else column.bars_y)
         axial = self.axial_force[node]
-        strength = rc.column_yield_moment(storey.concrete_strength, width, depth, area * yield_stress(column.steel), axial)
+        strength = rc.column_yield_moment(
+            storey.concrete_strength, width, depth, area * yield_stress(column.steel), axial
+        )
         if strength <= 0:
-            error = InputError("frame.crushed", "the column at {place} cannot carry its {force:,.0f} kN of gravity load", place=_place(node), force=axial)
+            error = InputError(
+                "frame.crushed",
+                "the column at {place} cannot carry its {force:,.0f} kN of gravity load",
+                place=_place(node),
+                force=axial,
+            )
             raise error.at(field=self._field(node, "columns", column))
         faces = self._beam_depth(foot, direction) / 2, self._beam_depth(node, direction) / 2
         section = _Section(width, depth, depth - column.cover - inset, area, strength, axial, 1.0)
-        return self._bending(f"{column.name} {_place(node)} {direction.upper()}", column, direction, foot, node, storey.height, faces, section)
+        return self._bending(
+            f"{column.name} {_place(node)} {direction.upper()}",
+            column,
+            direction,
+            foot,
+            node,
+            storey.height,
+            faces,
+            section,
+        )
 
     def _beam(self, node: Node, beam: Beam) -> Bending:
         """The rules are the same both ways, so the mean of the two strengths is used; a sway mechanism needs their sum."""
@@ -157,27 +189,60 @@ class _Builder:
         end = _beyond(node, beam.direction)
         faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
         section = _Section(beam.width, beam.depth, float(lever), float(area), strength, 0.0, beam.stiffness_factor)
-        return self._bending(f"{beam.name} {_place(node)}–{_place(end)}", beam, beam.direction, node, end, self._span(node, beam.direction), faces, section)
+        return self._bending(
+            f"{beam.name} {_place(node)}–{_place(end)}",
+            beam,
+            beam.direction,
+            node,
+            end,
+            self._span(node, beam.direction),
+            faces,
+            section,
+        )
 
     def _bending(
-        self, name: str, entry: Column | Beam, direction: str, start: Node, end: Node, span: float, faces: tuple[float, float], section: "_Section"
+        self,
+        name: str,
+        entry: Column | Beam,
+        direction: str,
+        start: Node,
+        end: Node,
+        span: float,
+        faces: tuple[float, float],
+        section: "_Section",
     ) -> Bending:
         model, concrete = self.model, self.model.storeys[end[0] - 1].concrete_strength
         if sum(faces) >= span:
-            raise InputError("frame.no-length", "the joints at its ends leave it no clear length").at(field=self._field(end, "columns" if isinstance(entry, Column) else "beams", entry))
+            raise InputError("frame.no-length", "the joints at its ends leave it no clear length").at(
+                field=self._field(end, "columns" if isinstance(entry, Column) else "beams", entry)
+            )
         # A joint is rigid up to a quarter of the member's depth inside its face (AIJ RC standard, article 9).
         near, far = (max(face - section.depth / 4, 0.0) * model.rigid_zones for face in faces)
         length = span - near - far
         bending = section.stiffness_factor * rc.elastic_modulus(concrete) * section.width * section.depth**3 / 12
-        shear = rc.shear_modulus(concrete) * section.width * section.depth / rc.SHEAR_SHAPE_FACTOR if model.shear_deformation else np.inf
+        shear = (
+            rc.shear_modulus(concrete) * section.width * section.depth / rc.SHEAR_SHAPE_FACTOR
+            if model.shear_deformation
+            else np.inf
+        )
         stiffness, strength = 6 * bending / length, entry.yield_moment or section.yield_moment
         hinge: Spring = Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=model.post_yield_ratio)
         if model.hinges == "takeda":
             cracking = entry.crack_moment or rc.cracking_moment(concrete, section.width, section.depth, section.axial)
-            sugano = rc.yield_stiffness_ratio(concrete, section.width, section.depth, section.effective_depth, section.steel_area, (span - sum(faces)) / 2, section.axial)
+            sugano = rc.yield_stiffness_ratio(
+                concrete,
+                section.width,
+                section.depth,
+                section.effective_depth,
+                section.steel_area,
+                (span - sum(faces)) / 2,
+                section.axial,
+            )
             hinge = Takeda(
                 stiffness=stiffness,
-                crack_force=cracking if entry.crack_moment and cracking < strength else min(cracking, _HIGHEST_CRACKING * strength),
+                crack_force=cracking
+                if entry.crack_moment and cracking < strength
+                else min(cracking, _HIGHEST_CRACKING * strength),
                 yield_force=strength,
                 yield_deformation=strength / ((entry.yield_stiffness_ratio or sugano) * stiffness),
                 post_yield_ratio=model.post_yield_ratio,
@@ -186,7 +251,11 @@ class _Builder:
         return Bending(name.strip(), end[0] - 1, direction, start, end, (near, far), length, bending, shear, hinge)
 
     def _panel(self, node: Node, wall: Wall) -> Panel:
-        storey, length, end = self.model.storeys[node[0] - 1], self._span(node, wall.direction), _beyond(node, wall.direction)
+        storey, length, end = (
+            self.model.storeys[node[0] - 1],
+            self._span(node, wall.direction),
+            _beyond(node, wall.direction),
+        )
         area = wall.thickness * length
         cracking = area * rc.wall_cracking_stress(storey.concrete_strength)
         strength = wall.strength or cracking + area * wall.steel_ratio * yield_stress(wall.steel)
@@ -199,7 +268,9 @@ class _Builder:
             post_yield_ratio=self.model.post_yield_ratio,
             unloading_exponent=self.model.unloading_exponent,
         )
-        return Panel(f"{wall.name} {_place(node)}–{_place(end)}".strip(), node[0] - 1, wall.direction, node, end, length, spring)
+        return Panel(
+            f"{wall.name} {_place(node)}–{_place(end)}".strip(), node[0] - 1, wall.direction, node, end, length, spring
+        )
 
     def _field(self, node: Node, schedule: str, entry: Any) -> str:
         return f"storeys[{node[0]}].{schedule}[{getattr(self.model.storeys[node[0] - 1], schedule).index(entry) + 1}]"

@@ -27,10 +27,15 @@ class Bars(Value):
 
     @model_validator(mode="after")
     def _one_layout(self) -> Self:
-        if (self.radius is None, self.width is None, self.depth is None) not in ((False, True, True), (True, False, False)):
+        if (self.radius is None, self.width is None, self.depth is None) not in (
+            (False, True, True),
+            (True, False, False),
+        ):
             raise FieldError("radius", InputError("bars.layout", "give either a radius, or a width and a depth"))
         if self.radius is None and (self.count < 4 or self.count % 2):
-            raise FieldError("count", InputError("bars.count", "a rectangle of bars needs an even number, four or more"))
+            raise FieldError(
+                "count", InputError("bars.count", "a rectangle of bars needs an even number, four or more")
+            )
         return self
 
     @property
@@ -71,7 +76,10 @@ class Pier(ModelBase):
 
     @model_validator(mode="after")
     def _buildable(self) -> Self:
-        if (self.diameter is None, self.width is None, self.depth is None) not in ((False, True, True), (True, False, False)):
+        if (self.diameter is None, self.width is None, self.depth is None) not in (
+            (False, True, True),
+            (True, False, False),
+        ):
             raise FieldError("diameter", InputError("pier.shape", "give either a diameter, or a width and a depth"))
         if self.wall is not None and 2 * self.wall >= min(self.size):
             raise FieldError("wall", InputError("pier.wall", "must be less than half the section's size, or left out"))
@@ -80,12 +88,21 @@ class Pier(ModelBase):
         for number, bars in enumerate(self.bars, 1):
             depths = self._depths(bars.positions)
             if depths.min() <= 0 or depths.max() >= (self.wall or math.inf):
-                raise FieldError(f"bars[{number}]", InputError("pier.bars", "some of these bars lie outside the concrete"))
+                raise FieldError(
+                    f"bars[{number}]", InputError("pier.bars", "some of these bars lie outside the concrete")
+                )
         if sum(bars.count * bars.area for bars in self.bars) > 0.25 * self.area:
-            raise FieldError("bars", InputError("pier.steel", "the bars exceed a quarter of the section; a bar's area is in m²"))
+            raise FieldError(
+                "bars", InputError("pier.steel", "the bars exceed a quarter of the section; a bar's area is in m²")
+            )
         count = 2 * (self.elements - self.linear_elements) * (len(self.cells()) + sum(bars.count for bars in self.bars))
         if count > limits.SPRINGS:
-            raise FieldError("elements", InputError("pier.fibres", "gives {count:,} fibres; the limit is {limit:,}", count=count, limit=limits.SPRINGS))
+            raise FieldError(
+                "elements",
+                InputError(
+                    "pier.fibres", "gives {count:,} fibres; the limit is {limit:,}", count=count, limit=limits.SPRINGS
+                ),
+            )
         return self
 
     @property

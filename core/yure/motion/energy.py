@@ -39,7 +39,9 @@ class _Series:
         self.damping = oscillators.checked_damping(damping)
         self.complex_damping = oscillators.checked_damping(complex_damping, "complex_damping")
         if damping + complex_damping < 1e-6:
-            raise InputError("energy.undamped", "the time-varying function needs some viscous or complex damping").at(field="damping")
+            raise InputError("energy.undamped", "the time-varying function needs some viscous or complex damping").at(
+                field="damping"
+            )
         self.length = motion.samples * motion.dt
         self.c = fft.rfft(motion.acceleration)[:, : (motion.samples + 1) // 2] / motion.samples
         self.c[:, 0] = 0
@@ -61,24 +63,31 @@ class _Series:
         half_cycle = np.pi * np.sqrt(np.divide(*squares, out=(1 / natural[:, 0]) ** 2, where=squares[1] > 0))
         # Eq. 19 without its double sum: the input rate is 2·Re of the product of two analytic signals.
         rate = sum(
-            (fft.ifft(to_velocity * c, self.points, norm="forward") * ground).real for c, ground in zip(self.c, self.ground, strict=True)
+            (fft.ifft(to_velocity * c, self.points, norm="forward") * ground).real
+            for c, ground in zip(self.c, self.ground, strict=True)
         )
         # Eq. 23 averages the rate over Δt and eq. 25 integrates that over Δt.
         window = np.sinc(half_cycle[:, None] * np.arange(self.points // 2 + 1) / self.length) ** 2
         return total, half_cycle, fft.irfft(fft.rfft(rate) * (2 * half_cycle[:, None] * window), self.points)
 
 
-def energy_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.1, complex_damping: float = 0.0) -> EnergySpectrum:
+def energy_spectrum(
+    motion: Motion, periods: ArrayLike, damping: float = 0.1, complex_damping: float = 0.0
+) -> EnergySpectrum:
     """V_I and V_ΔE from the time-varying function of momentary input energy."""
     periods = oscillators.checked_periods(periods)
     series = _Series(motion, damping, complex_damping)
     batch = max(1, _VALUES_PER_BATCH // series.points)
     batches = (series.evaluate(periods[start : start + batch]) for start in range(0, len(periods), batch))
     total, half_cycle, largest = np.hstack([(total, half, momentary.max(axis=1)) for total, half, momentary in batches])
-    return EnergySpectrum(periods=periods, v_i=equivalent_velocity(total), v_de=equivalent_velocity(largest), half_cycle=half_cycle)
+    return EnergySpectrum(
+        periods=periods, v_i=equivalent_velocity(total), v_de=equivalent_velocity(largest), half_cycle=half_cycle
+    )
 
 
-def time_varying_function(motion: Motion, period: float, damping: float, complex_damping: float = 0.0) -> tuple[Floats, Floats]:
+def time_varying_function(
+    motion: Motion, period: float, damping: float, complex_damping: float = 0.0
+) -> tuple[Floats, Floats]:
     """Times, and the momentary input energy of a half cycle centred on each."""
     series = _Series(motion, damping, complex_damping)
     momentary = series.evaluate(oscillators.checked_periods(period))[2][0]

@@ -12,7 +12,10 @@ def write_csv(motion: Motion, path: FilePath) -> None:
     """One heading row, then time and one column a component in m/s²."""
     heading = ",".join(["time (s)", *(f"{axis} (m/s2)" for axis in "XY"[: motion.components])])
     row = "{:.12g}" + ",{:.10g}" * motion.components
-    rows = (row.format(time, *values) for time, values in zip(motion.time.tolist(), motion.acceleration.T.tolist(), strict=True))
+    rows = (
+        row.format(time, *values)
+        for time, values in zip(motion.time.tolist(), motion.acceleration.T.tolist(), strict=True)
+    )
     write_text(path, "\n".join([heading, *rows, ""]))
 
 
@@ -27,6 +30,11 @@ def write_at2(motion: Motion, path: FilePath) -> list[Path]:
     title = re.sub(r"\s+", " ", motion.name) or "Untitled"
     for target, axis, values in zip(paths, "XY", motion.acceleration / GRAVITY, strict=False):
         fields = [f"{value:15.7E}" for value in values * (abs(values) > 1e-90)]
-        header = ["Written by Yure", f"{title}, {axis}", "ACCELERATION TIME SERIES IN UNITS OF G", f"NPTS={motion.samples:7}, DT= {motion.dt:.10g} SEC"]
+        header = [
+            "Written by Yure",
+            f"{title}, {axis}",
+            "ACCELERATION TIME SERIES IN UNITS OF G",
+            f"NPTS={motion.samples:7}, DT= {motion.dt:.10g} SEC",
+        ]
         write_text(target, "\n".join([*header, *("".join(fields[i : i + 5]) for i in range(0, len(fields), 5)), ""]))
     return paths

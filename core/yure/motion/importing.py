@@ -60,7 +60,9 @@ def _files(paths: Iterable[Path]) -> Iterator[Path]:
             yield path
         for folder, subfolders, names in os.walk(path):
             subfolders[:] = sorted(name for name in subfolders if not name.startswith((".", "__MACOSX")))
-            yield from (Path(folder, name) for name in sorted(names) if not name.startswith((".", "~$")) and name != "Thumbs.db")
+            yield from (
+                Path(folder, name) for name in sorted(names) if not name.startswith((".", "~$")) and name != "Thumbs.db"
+            )
 
 
 def _complete_table(source: Source) -> Motion | None:
@@ -80,7 +82,9 @@ def motions_of(group: Sequence[Record]) -> list[Motion]:
         return [motion_by_direction(group)]
     vertical = message("record.is-vertical", "This is a vertical component. An analysis would apply it horizontally.")
     motions = [motion_of([record], [trace], None, [vertical] * trace.is_vertical) for record, trace in traces]
-    return [motion.replace(name=f"{motion.name} ({number}: {motion.labels[0]})") for number, motion in enumerate(motions, 1)]
+    return [
+        motion.replace(name=f"{motion.name} ({number}: {motion.labels[0]})") for number, motion in enumerate(motions, 1)
+    ]
 
 
 def read_tables(sources: Sequence[Source], layout: Layout) -> list[Record]:

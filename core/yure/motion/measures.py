@@ -13,7 +13,17 @@ from yure.units import ACCELERATION_UNITS, GRAVITY
 from yure.values import Floats
 
 SI_PERIODS = np.linspace(0.1, 2.5, 97)
-_JMA_CLASSES = ((0.5, "0"), (1.5, "1"), (2.5, "2"), (3.5, "3"), (4.5, "4"), (5.0, "5−"), (5.5, "5+"), (6.0, "6−"), (6.5, "6+"))
+_JMA_CLASSES = (
+    (0.5, "0"),
+    (1.5, "1"),
+    (2.5, "2"),
+    (3.5, "3"),
+    (4.5, "4"),
+    (5.0, "5−"),
+    (5.5, "5+"),
+    (6.0, "6−"),
+    (6.5, "6+"),
+)
 
 
 @dataclass(frozen=True)
@@ -43,7 +53,9 @@ def measures(motion: Motion) -> Measures:
     arias = np.pi / (2 * GRAVITY) * accumulate(motion.dt * (power[:, 1:] + power[:, :-1]) / 2)
     spans = np.array([np.interp(np.array([0.05, 0.95]) * growth[-1], growth, motion.time) for growth in arias])
     turned = [motion] if motion.components == 1 else [motion.rotated(step * math.pi / 8) for step in range(4)]
-    intensities = np.concatenate([np.trapezoid(response_spectrum(each, SI_PERIODS, 0.2).sv, SI_PERIODS) / 2.4 for each in turned])
+    intensities = np.concatenate(
+        [np.trapezoid(response_spectrum(each, SI_PERIODS, 0.2).sv, SI_PERIODS) / 2.4 for each in turned]
+    )
     rows = [*motion.acceleration, *([] if motion.vertical is None else [motion.vertical])]
     return Measures(
         pga=np.sqrt(power.max(axis=1)),
@@ -67,9 +79,13 @@ def jma_intensity(components: list[Floats], dt: float) -> float:
     """The instrumental seismic intensity before rounding; −∞ if the ground is still or the record under 0.3 s."""
     samples = max(map(len, components))
     frequencies = fft.rfftfreq(samples, dt)[1:]
-    high_cut = np.polynomial.polynomial.polyval((frequencies / 10) ** 2, (1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155))
+    high_cut = np.polynomial.polynomial.polyval(
+        (frequencies / 10) ** 2, (1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155)
+    )
     gain = np.append(0.0, np.sqrt(-np.expm1(-((frequencies / 0.5) ** 3)) / (frequencies * high_cut)))
-    level = np.sqrt(sum(fft.irfft(fft.rfft(values - values.mean(), samples) * gain, samples) ** 2 for values in components))
+    level = np.sqrt(
+        sum(fft.irfft(fft.rfft(values - values.mean(), samples) * gain, samples) ** 2 for values in components)
+    )
     count = max(round(0.3 / dt), 1)
     exceeded = np.sort(level)[-count] / ACCELERATION_UNITS["gal"] if count <= samples else 0.0
     return 2 * math.log10(exceeded) + 0.94 if exceeded > 0 else -math.inf

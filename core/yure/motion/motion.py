@@ -45,7 +45,10 @@ class Motion(Value):
             error = InputError("motion.shape", "must hold one or two components, one to a row")
         elif not 2 <= values.shape[1] <= limits.SAMPLES:
             error = InputError(
-                "motion.length", "has {count:,} samples; 2 to {limit:,} are allowed", count=values.shape[1], limit=limits.SAMPLES
+                "motion.length",
+                "has {count:,} samples; 2 to {limit:,} are allowed",
+                count=values.shape[1],
+                limit=limits.SAMPLES,
             )
         elif not np.all(np.abs(values) < _LARGEST):
             error = InputError("motion.values", "holds a value that is not a number or is far too large")
@@ -91,7 +94,10 @@ class Motion(Value):
     @property
     def component_names(self) -> list[str]:
         labels = (*self.labels, "", "")
-        return [f"{axis} ({label})" if label and label != axis else axis for axis, label in zip("XY"[: self.components], labels, strict=False)]
+        return [
+            f"{axis} ({label})" if label and label != axis else axis
+            for axis, label in zip("XY"[: self.components], labels, strict=False)
+        ]
 
     @property
     def velocity(self) -> Floats:
@@ -112,7 +118,9 @@ class Motion(Value):
 
     def scaled(self, factor: float) -> Self:
         if not math.isfinite(factor):
-            raise InputError("field.number", "must be a finite number, not {found}", found=str(factor)).at(field="factor")
+            raise InputError("field.number", "must be a finite number, not {found}", found=str(factor)).at(
+                field="factor"
+            )
         vertical = None if self.vertical is None else factor * self.vertical
         how = message("made.scaled", "Scaled by {factor:.5g}", factor=factor)
         return self.derived(how, factor * self.acceleration, vertical=vertical)
@@ -123,7 +131,9 @@ class Motion(Value):
             raise TypeError("give either pga or pgv")
         field, wanted, present = ("pga", pga, self.pga) if pgv is None else ("pgv", pgv, self.pgv)
         if not wanted or not 0 < wanted < math.inf:
-            raise InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=str(wanted)).at(field=field)
+            raise InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=str(wanted)).at(
+                field=field
+            )
         if present == 0:
             raise InputError("motion.still", "the motion is zero throughout")
         return self.scaled(wanted / present)

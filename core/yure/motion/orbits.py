@@ -21,8 +21,12 @@ def elliptical(wave: Motion, ratio: float, azimuth: float = 0.0) -> Motion:
         raise InputError("orbit.ratio", "must lie between −1 and 1").at(field="ratio")
     along = wave if wave.components == 1 else one_component(wave, 0)
     across = phase_shifted(along, math.pi / 2)
-    how = message("made.orbit", "Orbit of axis ratio {ratio:g} at {degrees:.4g}°", ratio=ratio, degrees=math.degrees(azimuth))
-    return along.derived(how, rotation(azimuth) @ np.vstack([along.acceleration, ratio * across.acceleration]), labels=())
+    how = message(
+        "made.orbit", "Orbit of axis ratio {ratio:g} at {degrees:.4g}°", ratio=ratio, degrees=math.degrees(azimuth)
+    )
+    return along.derived(
+        how, rotation(azimuth) @ np.vstack([along.acceleration, ratio * across.acceleration]), labels=()
+    )
 
 
 def diagonal(wave: Motion, azimuth: float = math.pi / 4) -> Motion:
@@ -50,8 +54,12 @@ def run_orbit_cases(
     matches: tuple[MatchResult, ...] = ()
     for source in sources:
         for progress in run_match(source, settings):
-            yield Progress((len(matches) + progress.fraction) / len(sources), OrbitCases(matches=(*matches, progress.result)))
+            yield Progress(
+                (len(matches) + progress.fraction) / len(sources), OrbitCases(matches=(*matches, progress.result))
+            )
         matches += (progress.result,)
     single = matches[0].motion
-    cases = [case.replace(notices=single.notices) for case in (diagonal(single), circular(single), elliptical(single, ratio))]
+    cases = [
+        case.replace(notices=single.notices) for case in (diagonal(single), circular(single), elliptical(single, ratio))
+    ]
     yield Progress(1.0, OrbitCases(matches=matches, motions=(*cases, *(match.motion for match in matches[1:]))))

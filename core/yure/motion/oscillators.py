@@ -18,13 +18,17 @@ def checked_periods(periods: ArrayLike, *, zero: bool = False) -> Floats:
     values = np.array(periods, dtype=float, ndmin=1)
     usable = ((values >= 1e-4) & (values <= 1e4)) | (zero & (values == 0))
     if values.ndim != 1 or not values.size or not usable.all():
-        raise InputError("spectrum.periods", "must be a list of periods between 0.0001 and 10,000 s").at(field="periods")
+        raise InputError("spectrum.periods", "must be a list of periods between 0.0001 and 10,000 s").at(
+            field="periods"
+        )
     return values
 
 
 def checked_damping(ratio: float, field: str = "damping") -> float:
     if not 0 <= ratio < 1:
-        raise InputError("spectrum.damping", "must be at least 0 and below 1 (5 % is 0.05), not {found:g}", found=ratio).at(field=field)
+        raise InputError(
+            "spectrum.damping", "must be at least 0 and below 1 (5 % is 0.05), not {found:g}", found=ratio
+        ).at(field=field)
     return float(ratio)
 
 
@@ -46,7 +50,9 @@ def recurrence(periods: Floats, damping: float, step: Floats | float) -> Floats:
     decay, turn = damping * omega, omega * np.sqrt(1 - damping**2)
     x = (-decay + 1j * turn) * step
     growth = np.exp(x)
-    second = np.where(np.abs(x) < 0.01, 1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x / 720))), (growth - 1 - x) / x**2)
+    second = np.where(
+        np.abs(x) < 0.01, 1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x / 720))), (growth - 1 - x) / x**2
+    )
     responses = np.array([growth * (decay + 1j * turn), growth, -step * (1 + x * second - second), -step * second])
     displacements = responses.imag / turn
     return np.vstack([displacements, responses.real - decay * displacements, omega**2, 2 * decay]).T.copy()

@@ -33,7 +33,9 @@ def major_axis_angle(motion: Motion) -> float:
 
 def on_principal_axes(motion: Motion) -> Motion:
     angle = major_axis_angle(motion)
-    how = message("made.principal", "Turned to principal axes: the major one was at {degrees:.1f}°", degrees=math.degrees(angle))
+    how = message(
+        "made.principal", "Turned to principal axes: the major one was at {degrees:.1f}°", degrees=math.degrees(angle)
+    )
     return motion.derived(how, rotation(-angle) @ motion.xy, labels=("major", "minor"), vertical=motion.vertical)
 
 
@@ -47,7 +49,12 @@ def one_component(motion: Motion, index: int) -> Motion:
 def paired(x: Motion, y: Motion) -> Motion:
     """The first component of each."""
     if not math.isclose(x.dt, y.dt, rel_tol=1e-6):
-        raise InputError("record.steps-differ", "the components' time steps differ: {first:g} s and {second:g} s", first=x.dt, second=y.dt)
+        raise InputError(
+            "record.steps-differ",
+            "the components' time steps differ: {first:g} s and {second:g} s",
+            first=x.dt,
+            second=y.dt,
+        )
     how = message("made.paired", "Paired: X from “{x}”, Y from “{y}”", x=x.name, y=y.name)
     labels = (*x.labels, "")[0], (*y.labels, "")[0]
     components = [x.acceleration[0], y.acceleration[0]]
@@ -76,10 +83,14 @@ def resampled(motion: Motion, dt: float) -> Motion:
     from scipy import signal
 
     if not (dt > 0 and 2 <= motion.samples * motion.dt / dt <= limits.SAMPLES):
-        raise InputError("motion.resample", "must give between 2 and {limit:,} samples", limit=limits.SAMPLES).at(field="dt")
+        raise InputError("motion.resample", "must give between 2 and {limit:,} samples", limit=limits.SAMPLES).at(
+            field="dt"
+        )
     ratio = Fraction(motion.dt / dt).limit_denominator(2000)
     if not math.isclose(ratio, motion.dt / dt, rel_tol=1e-6):
-        raise InputError("motion.ratio", "must stand in a simple ratio to the present step, {dt:g} s", dt=motion.dt).at(field="dt")
+        raise InputError("motion.ratio", "must stand in a simple ratio to the present step, {dt:g} s", dt=motion.dt).at(
+            field="dt"
+        )
     rows = signal.resample_poly(_all_rows(motion), ratio.numerator, ratio.denominator, axis=1, window=("kaiser", 9.0))
     how = message("made.resampled", "Resampled from {old:g} s to {new:g} s", old=motion.dt, new=dt)
     return motion.derived(how, **_from_rows(motion, rows[:, : int(motion.duration / dt + 1e-6) + 1]), dt=dt)
@@ -90,10 +101,14 @@ def filtered(motion: Motion, low: float | None, high: float | None) -> Motion:
     nyquist = 0.5 / motion.dt
     for field, corner in (("low", low), ("high", high)):
         if corner is not None and not 1e-4 <= corner < nyquist:
-            error = InputError("filter.corner", "must be above 0.0001 Hz and below half the sampling rate, {limit:g} Hz", limit=nyquist)
+            error = InputError(
+                "filter.corner", "must be above 0.0001 Hz and below half the sampling rate, {limit:g} Hz", limit=nyquist
+            )
             raise error.at(field=field)
     if (low is None and high is None) or (low and high and low >= high):
-        raise InputError("filter.band", "give a low corner, a high corner, or a low one below a high one").at(field="low")
+        raise InputError("filter.band", "give a low corner, a high corner, or a low one below a high one").at(
+            field="low"
+        )
     rows = _all_rows(motion)
     if low:
         rows = rows - rows.mean(axis=1, keepdims=True)
@@ -128,4 +143,6 @@ def phase_shifted(motion: Motion, angle: float, *, periodic: bool = False) -> Mo
     else:
         spectrum = Spectrum(motion.acceleration, motion.dt, _LONGEST_PERIOD)
         shifted = math.cos(angle) * motion.acceleration + math.sin(angle) * spectrum.motion(np.array(-1j))
-    return motion.derived(message("made.shifted", "Phase shifted by {degrees:.4g}°", degrees=math.degrees(angle)), shifted)
+    return motion.derived(
+        message("made.shifted", "Phase shifted by {degrees:.4g}°", degrees=math.degrees(angle)), shifted
+    )

@@ -103,7 +103,9 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
         raise error.at(file=records[0].source)
     if len(horizontal) == 3:
         vertical = horizontal.pop()
-        notices.append(message("record.third-vertical", "No component is marked as vertical; the third was taken to be."))
+        notices.append(
+            message("record.third-vertical", "No component is marked as vertical; the third was taken to be.")
+        )
     azimuths = [trace.azimuth for trace in horizontal]
     eastward = [abs(math.sin(math.radians(azimuth))) for azimuth in azimuths if azimuth is not None]
     if len(eastward) == 2 and eastward[1] > eastward[0] + 1e-9:
@@ -112,16 +114,37 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
 
 
 def _only_vertical(record: Record) -> InputError:
-    return InputError("record.vertical", "holds a vertical component; a horizontal one is needed").at(file=record.source)
+    return InputError("record.vertical", "holds a vertical component; a horizontal one is needed").at(
+        file=record.source
+    )
 
 
-def motion_of(records: Sequence[Record], horizontal: list[Trace], vertical: Trace | None, notices: list[Message]) -> Motion:
+def motion_of(
+    records: Sequence[Record], horizontal: list[Trace], vertical: Trace | None, notices: list[Message]
+) -> Motion:
     first, last = horizontal[0], horizontal[-1]
     if not math.isclose(first.dt, last.dt, rel_tol=1e-6):
-        error = InputError("record.steps-differ", "the components' time steps differ: {first:g} s and {second:g} s", first=first.dt, second=last.dt)
+        error = InputError(
+            "record.steps-differ",
+            "the components' time steps differ: {first:g} s and {second:g} s",
+            first=first.dt,
+            second=last.dt,
+        )
         raise error.at(file=records[-1].source)
-    if last is not first and first.azimuth is not None and last.azimuth is not None and abs((first.azimuth - last.azimuth) % 180 - 90) > 2:
-        notices.append(message("record.not-square", "The components {first} and {second} are not at right angles.", first=first.name, second=last.name))
+    if (
+        last is not first
+        and first.azimuth is not None
+        and last.azimuth is not None
+        and abs((first.azimuth - last.azimuth) % 180 - 90) > 2
+    ):
+        notices.append(
+            message(
+                "record.not-square",
+                "The components {first} and {second} are not at right angles.",
+                first=first.name,
+                second=last.name,
+            )
+        )
     with reading(records[0].source):
         return Motion.of(
             [trace.acceleration for trace in horizontal],

@@ -44,7 +44,9 @@ class Spectrum:
         half = np.pi * self.frequencies[1:] * self.dt
         to_velocity = np.append(0, self.dt / (2j * np.tan(half)))
         to_displacement = np.append(0, -(self.dt**2) * (2 + np.cos(2 * half)) / (12 * np.sin(half) ** 2))
-        wanted = np.array([fft.irfft(coefficients * transfer, self.length) for transfer in (to_velocity, to_displacement)])
+        wanted = np.array(
+            [fft.irfft(coefficients * transfer, self.length) for transfer in (to_velocity, to_displacement)]
+        )
         wanted -= wanted[..., :1] * np.array([0, 1])[:, None, None]
         head = acceleration[:, : self.edge]
         head += _nudge(wanted[..., self.lead + self.edge - 1] - _end_state(head, self.dt), self.edge, self.dt)

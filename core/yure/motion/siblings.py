@@ -40,7 +40,8 @@ def belongs(record: Record, group: Sequence[Record]) -> bool:
         and sum(not member.traces[0].is_vertical for member in (*group, record)) <= 2
         and all(
             len(member.traces) == 1
-            and (member.format, member.traces[0].recording, member.traces[0].dt) == (record.format, trace.recording, trace.dt)
+            and (member.format, member.traces[0].recording, member.traces[0].dt)
+            == (record.format, trace.recording, trace.dt)
             and complement(member.traces[0].name, trace.name)
             for member in group
         )

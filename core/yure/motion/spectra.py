@@ -80,7 +80,9 @@ def _peaks(x: Floats, y: Floats, dt: float, periods: Floats, damping: float) -> 
         out,
     )
     values = np.empty((peaks.PEAKS, len(periods)))
-    values[:, order] = out.reshape(-1, peaks.PEAKS, peaks.LANES).transpose(1, 0, 2).reshape(peaks.PEAKS, -1)[:, : len(periods)]
+    values[:, order] = (
+        out.reshape(-1, peaks.PEAKS, peaks.LANES).transpose(1, 0, 2).reshape(peaks.PEAKS, -1)[:, : len(periods)]
+    )
     return np.sqrt(values)
 
 

@@ -30,7 +30,9 @@ class WaveSettings(Value):
     @model_validator(mode="after")
     def _in_order(self) -> Self:
         if not self.rise <= self.hold < self.duration:
-            raise FieldError("hold", InputError("wave.envelope", "must lie between the end of the rise and the duration"))
+            raise FieldError(
+                "hold", InputError("wave.envelope", "must lie between the end of the rise and the duration")
+            )
         return self
 
     def envelope(self, time: Floats) -> Floats:
@@ -45,7 +47,9 @@ def seed_wave(wave: WaveSettings, match: MatchSettings) -> Motion:
     shortest, longest = match.criteria.range_within(match.target)
     periods = np.clip(1 / frequencies, shortest, longest)
     # An oscillator's peak grows as the Fourier amplitude times the root of its frequency.
-    amplitudes = match.target.acceleration(periods) * np.sqrt(periods) * np.minimum(1 / (frequencies * shortest), 1) ** 2
+    amplitudes = (
+        match.target.acceleration(periods) * np.sqrt(periods) * np.minimum(1 / (frequencies * shortest), 1) ** 2
+    )
     # The bit generator's stream is fixed for good, which the distributions drawn from it are not.
     phases = np.random.PCG64(wave.seed).random_raw((wave.components, len(frequencies))) * (2 * np.pi / 2.0**64)
     noise = fft.irfft(np.pad(amplitudes * np.exp(1j * phases), ((0, 0), (1, 0))), len(time))

@@ -56,12 +56,16 @@ class Record:
 
 def check_length(count: int) -> None:
     if not 2 <= count <= limits.SAMPLES:
-        raise InputError("record.length", "has {count:,} samples; 2 to {limit:,} are allowed", count=count, limit=limits.SAMPLES)
+        raise InputError(
+            "record.length", "has {count:,} samples; 2 to {limit:,} are allowed", count=count, limit=limits.SAMPLES
+        )
 
 
 def _words(label: str) -> list[str]:
     """`acc_NS (gal)` names NS, and so does `NS成分`."""
-    return re.findall(r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|東西|南北", re.sub(r"[A-Z]+/\S+", "", label.upper()))
+    return re.findall(
+        r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|東西|南北", re.sub(r"[A-Z]+/\S+", "", label.upper())
+    )
 
 
 def is_vertical(label: str) -> bool:

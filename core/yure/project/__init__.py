@@ -1,17 +1,20 @@
 """The saved document: models, motions, analyses and their results. Every change makes a new project."""
 
+from collections.abc import Iterator
 from typing import Any, Literal, Self, TypeAlias
 
 from yure.files import FilePath
+from yure.messages import InputError
 from yure.model import Model
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
 from yure.motion.targets import Notification, RoadBridge, Target
+from yure.progress import Progress
 from yure.project import archive
-from yure.project.kinds import Inputs, Result, Settings
+from yure.project.kinds import Inputs, Result, Settings, is_resumable, start
 from yure.values import Value
 
-Shelf: TypeAlias = Literal["models", "motions", "analyses", "results", "matches"]
+Shelf: TypeAlias = Literal["models", "drafts", "motions", "analyses", "results", "matches"]
 
 
 class Analysis(Value):
@@ -38,6 +41,8 @@ class Project(Value):
 
     title_block: TitleBlock = TitleBlock()
     models: dict[int, Model] = {}
+    drafts: dict[int, dict[str, Any]] = {}
+    """For a model in mid-edit that is not valid: its fields as they stand. `models` has its last valid state."""
     motions: dict[int, Motion] = {}
     matches: dict[int, MatchResult] = {}
     targets: tuple[Target, ...] = (Notification(level="very-rare", ground="2"), RoadBridge(level="2-II", ground="II"))
@@ -53,8 +58,10 @@ class Project(Value):
 
     def without(self, *keys: int) -> Self:
         """Analyses that used a removed model or motion keep their results, which are then out of date."""
-        shelves = ("models", "motions", "matches", "analyses", "results")
-        return self.model_copy(update={shelf: {k: v for k, v in getattr(self, shelf).items() if k not in keys} for shelf in shelves})
+        shelves = ("models", "drafts", "motions", "matches", "analyses", "results")
+        return self.model_copy(
+            update={shelf: {k: v for k, v in getattr(self, shelf).items() if k not in keys} for shelf in shelves}
+        )
 
     def inputs(self, key: int) -> Inputs:
         analysis = self.analyses[key]
@@ -65,7 +72,23 @@ class Project(Value):
         )
 
     def is_out_of_date(self, key: int) -> bool:
-        return key in self.results and not self.results[key].inputs.same_numbers(self.inputs(key))
+        if key not in self.results:
+            return False
+        return bool(self.drafts.keys() & self.analyses[key].models) or not self.results[key].inputs.same_numbers(
+            self.inputs(key)
+        )
+
+    def needs_running(self, key: int) -> bool:
+        return key not in self.results or self.is_out_of_date(key) or is_resumable(self.results[key].result)
+
+    def start(self, key: int) -> Iterator[Progress[Any]]:
+        """An unfinished study of the same inputs is resumed."""
+        for model in self.drafts.keys() & self.analyses[key].models:
+            raise InputError("analysis.draft", "“{name}” has an error to mend first", name=self.models[model].name).at(
+                field="models"
+            )
+        resumes = key in self.results and is_resumable(self.results[key].result) and not self.is_out_of_date(key)
+        return start(self.inputs(key), self.results[key].result if resumes else None)
 
 
 def save_project(project: Project, path: FilePath) -> None:

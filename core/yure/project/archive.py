@@ -88,7 +88,10 @@ def _check_size(archive: zipfile.ZipFile) -> None:
     size = sum(entry.file_size for entry in archive.infolist())
     if size > limits.PROJECT_BYTES or archive.getinfo(_INDEX).file_size > _LARGEST_INDEX:
         raise InputError(
-            "project.large", "unpacks to {size:.1f} GB; the limit is {limit:.0f} GB", size=size / 1e9, limit=limits.PROJECT_BYTES / 1e9
+            "project.large",
+            "unpacks to {size:.1f} GB; the limit is {limit:.0f} GB",
+            size=size / 1e9,
+            limit=limits.PROJECT_BYTES / 1e9,
         )
 
 

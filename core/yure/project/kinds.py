@@ -5,16 +5,48 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
+from yure.analysis.capacity import CapacityResult, CapacitySettings, run_capacity
+from yure.analysis.energy_estimate import EnergyResult, EnergySettings, run_energy_estimate
+from yure.analysis.estimate import run_estimate
+from yure.analysis.estimate_result import EstimateResult, EstimateSettings
 from yure.analysis.history import run_history
 from yure.analysis.history_result import HistoryResult, HistorySettings
+from yure.analysis.ida import IdaResult, IdaSettings, run_ida
+from yure.analysis.inelastic import InelasticResult, InelasticSettings, run_inelastic
+from yure.analysis.orbit_study import OrbitResult, OrbitSettings, run_orbit_study
+from yure.analysis.pushover import run_pushover
+from yure.analysis.pushover_result import PushoverResult, PushoverSettings
+from yure.analysis.sweep import SweepResult, SweepSettings, run_sweep
 from yure.messages import InputError
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.values import Value
 
-Settings = Annotated[HistorySettings, Field(discriminator="kind")]
-Result = Annotated[HistoryResult, Field(discriminator="kind")]
+Settings = Annotated[
+    HistorySettings
+    | PushoverSettings
+    | CapacitySettings
+    | EstimateSettings
+    | EnergySettings
+    | IdaSettings
+    | OrbitSettings
+    | SweepSettings
+    | InelasticSettings,
+    Field(discriminator="kind"),
+]
+Result = Annotated[
+    HistoryResult
+    | PushoverResult
+    | CapacityResult
+    | EstimateResult
+    | EnergyResult
+    | IdaResult
+    | OrbitResult
+    | SweepResult
+    | InelasticResult,
+    Field(discriminator="kind"),
+]
 
 
 class Inputs(Value):
@@ -44,11 +76,27 @@ class Inputs(Value):
         return self.motions[0]
 
 
-def start(inputs: Inputs, earlier: Result | None = None) -> Iterator[Progress[Any]]:
+def start(inputs: Inputs, earlier: Any = None) -> Iterator[Progress[Any]]:
     """`earlier` is an unfinished result of the same inputs, for the kinds that can resume."""
     match settings := inputs.settings:
         case HistorySettings():
             return run_history(inputs.model, inputs.motion, settings)
+        case PushoverSettings():
+            return run_pushover(inputs.model, settings)
+        case CapacitySettings():
+            return run_capacity(inputs.model, settings)
+        case EstimateSettings():
+            return run_estimate(inputs.model, inputs.motions, settings)
+        case EnergySettings():
+            return run_energy_estimate(inputs.model, inputs.motion, settings)
+        case IdaSettings():
+            return run_ida(inputs.model, inputs.motions, settings, earlier)
+        case OrbitSettings():
+            return run_orbit_study(inputs.models, inputs.motions, settings, earlier)
+        case SweepSettings():
+            return run_sweep(inputs.model, inputs.motion, settings, earlier)
+        case InelasticSettings():
+            return run_inelastic(inputs.motion, settings, earlier)
 
 
 def is_resumable(result: object) -> bool:
@@ -58,4 +106,7 @@ def is_resumable(result: object) -> bool:
 
 def stage_of(inputs: Inputs) -> str:
     """The last stage of `yure.analysis.warmup` that the analysis needs."""
-    return "history"
+    kinds = {model.kind for model in inputs.models}
+    if kinds & {"frame", "pier"}:
+        return "frame" if "frame" in kinds else "pier"
+    return {"history": "history", "pushover": "static", "capacity": "static"}.get(inputs.settings.kind, "studies")

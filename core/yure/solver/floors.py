@@ -14,7 +14,10 @@ def drifts_and_shears(floors: Floors, now: Snapshot, drifts: Floats, shears: Flo
     for axis in range(axes):
         below = above = 0.0
         for floor in range(count):
-            drifts[floor, axis], below = now.displacement[dofs[floor, axis]] - below, now.displacement[dofs[floor, axis]]
+            drifts[floor, axis], below = (
+                now.displacement[dofs[floor, axis]] - below,
+                now.displacement[dofs[floor, axis]],
+            )
             above += now.resisting[dofs[count - 1 - floor, axis]]
             shears[count - 1 - floor, axis] = above
     if axes == 3:

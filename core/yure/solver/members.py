@@ -25,20 +25,29 @@ class Members(Bundle):
 
 
 @inlined
-def _hinge(springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats, hinge: int, rotation: float) -> tuple[float, float]:
+def _hinge(
+    springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats, hinge: int, rotation: float
+) -> tuple[float, float]:
     d0, f0 = now.deformation[hinge], now.force[hinge]
-    moment, tangent = hysteresis.respond(springs.rules, springs.parameters, now.springs, trial.springs, memory, hinge, d0, f0, rotation)
+    moment, tangent = hysteresis.respond(
+        springs.rules, springs.parameters, now.springs, trial.springs, memory, hinge, d0, f0, rotation
+    )
     trial.deformation[hinge], trial.force[hinge], trial.tangent[hinge] = rotation, moment, tangent
     trial.largest_deformation[hinge] = max(now.largest_deformation[hinge], abs(rotation))
     return moment, tangent
 
 
 @called
-def _respond(members: Members, springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats, member: int) -> None:
+def _respond(
+    members: Members, springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats, member: int
+) -> None:
     i, row, pair = 2 * member, members.first_row + 2 * member, members.first_pair + 2 * member
     own, across = members.flexibility[member, 0], members.flexibility[member, 1]
     a, b, ka, kb = now.deformation[i], now.deformation[i + 1], now.tangent[i], now.tangent[i + 1]
-    error_a, error_b = trial.deformation[row] - now.deformation[row], trial.deformation[row + 1] - now.deformation[row + 1]
+    error_a, error_b = (
+        trial.deformation[row] - now.deformation[row],
+        trial.deformation[row + 1] - now.deformation[row + 1],
+    )
     moment_a = moment_b = math.nan
     for attempt in range(_ROUNDS):
         if attempt >= _NEWTON_ROUNDS:

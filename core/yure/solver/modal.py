@@ -69,4 +69,6 @@ def _align(values: Floats, shapes: Floats, loads: Floats) -> None:
 def _unstable(structure: Structure) -> InputError:
     if structure.geometric:
         return InputError("model.buckles", "with P-Δ the model cannot carry its own weight: a storey is too flexible")
-    return InputError("model.unstable", "the model is unstable, or its stiffnesses or masses differ too widely to solve")
+    return InputError(
+        "model.unstable", "the model is unstable, or its stiffnesses or masses differ too widely to solve"
+    )

@@ -51,7 +51,7 @@ def still(structure: Structure, mass_damping: float, stiffness_damping: Floats, 
 
 
 @inlined
-def _ground_at(shaking: Shaking, step: float) -> tuple[float, float]:
+def ground_at(shaking: Shaking, step: float) -> tuple[float, float]:
     position = step * shaking.samples_per_step
     samples, last = shaking.samples, len(shaking.samples) - 1
     if position > last + 1e-6:
@@ -141,7 +141,7 @@ def _use_rate(system: System, motion: Dynamics, matrix: Matrix, rate: float) -> 
 
 @called
 def _start(system: System, now: Snapshot, shaking: Shaking) -> None:
-    x, y = _ground_at(shaking, 0.0)
+    x, y = ground_at(shaking, 0.0)
     now.ground[0], now.ground[1] = x, y
     for dof in range(len(system.mass)):
         if system.mass[dof] > 0:
@@ -177,7 +177,7 @@ def advance(
         if size != size_in_use:
             rate, size_in_use, stale = 2 * FINEST_CUT / (size * shaking.step), size, True
             _use_rate(system, motion, matrix, rate)
-        x, y = _ground_at(shaking, step + (done + size) / FINEST_CUT)
+        x, y = ground_at(shaking, step + (done + size) / FINEST_CUT)
         _predict(system, now, trial, motion, rate, x, y)
         converged = False
         for iteration in range(shaking.sturdy_iterations if sturdy else shaking.newton_iterations):

@@ -34,14 +34,19 @@ class Matrix(Bundle):
 def at_rest(structure: Structure) -> State:
     system = structure.system
     committed, trial = (
-        empty_snapshot(len(system.mass), len(structure.rows), system.springs.state_size, system.initial_tangent) for _ in range(2)
+        empty_snapshot(len(system.mass), len(structure.rows), system.springs.state_size, system.initial_tangent)
+        for _ in range(2)
     )
-    return State(committed, trial, system.springs.empty_memory(), system.sections and sections.unstrained(system.sections))
+    return State(
+        committed, trial, system.springs.empty_memory(), system.sections and sections.unstrained(system.sections)
+    )
 
 
 def empty_matrix(structure: Structure) -> Matrix:
     shape, pairs = (len(structure.masses), structure.band_width), len(structure.system.pairs)
-    return Matrix(np.zeros(shape), np.zeros(shape), np.zeros(pairs), np.zeros(pairs), None if structure.members is None else 1)
+    return Matrix(
+        np.zeros(shape), np.zeros(shape), np.zeros(pairs), np.zeros(pairs), None if structure.members is None else 1
+    )
 
 
 @inlined

@@ -1,14 +1,16 @@
 """One section driven alone through a list of curvatures."""
 
 from yure.compiled import kernel
-from yure.solver.sections import K00, MX, MY, N, Fibres, Sections, evaluate, settle_section
+from yure.solver.sections import K00, MX, MY, Fibres, N, Sections, evaluate, settle_section
 from yure.values import Floats
 
 _LARGEST_CORRECTION = 2e-4
 
 
 @kernel
-def bend(section: Sections, fibres: Fibres, axial: float, cosine: float, sine: float, curvatures: Floats, out: Floats) -> int:
+def bend(
+    section: Sections, fibres: Fibres, axial: float, cosine: float, sine: float, curvatures: Floats, out: Floats
+) -> int:
     """Fills `out` with centre strains and moments, and returns how many curvatures could carry `axial`."""
     strain, sums = 0.0, fibres.sums
     for step in range(len(curvatures)):

@@ -63,13 +63,21 @@ def sections_of(pier: Pier, count: int, length: float, first_pair: int) -> Secti
 
 def unstrained(sections: Sections) -> Fibres:
     count = sections.count
-    return Fibres(np.zeros((count, 3, sections.concrete.shape[1])), np.zeros((count, sections.steel.shape[1])), np.zeros((count, 2)), np.zeros(9))
+    return Fibres(
+        np.zeros((count, 3, sections.concrete.shape[1])),
+        np.zeros((count, sections.steel.shape[1])),
+        np.zeros((count, 2)),
+        np.zeros(9),
+    )
 
 
 def uncracked_stiffness(pier: Pier) -> Floats:
     """3 × 3, of the concrete and the bars together."""
     total = np.zeros((3, 3))
-    for (x, y, area), modulus in ((pier.concrete_fibres(), pier.concrete.modulus), (pier.steel_fibres(), pier.steel.modulus)):
+    for (x, y, area), modulus in (
+        (pier.concrete_fibres(), pier.concrete.modulus),
+        (pier.steel_fibres(), pier.steel.modulus),
+    ):
         arms = np.array([np.ones_like(x), x, y])
         total += modulus * (arms * area) @ arms.T
     return total
@@ -109,7 +117,9 @@ def _unloading_concrete(fibres: Floats, state: Floats, strain: float, kx: float,
 @inlined
 def _bar(sections: Sections, strain: float, plastic: float) -> tuple[float, float]:
     trial = sections.modulus * (strain - plastic)
-    stress = min(max(trial, sections.hardening * strain - sections.intercept), sections.hardening * strain + sections.intercept)
+    stress = min(
+        max(trial, sections.hardening * strain - sections.intercept), sections.hardening * strain + sections.intercept
+    )
     return stress, sections.modulus if stress == trial else sections.hardening
 
 
@@ -127,7 +137,9 @@ def evaluate(sections: Sections, fibres: Fibres, section: int, strain: float, kx
 
 
 @vectorised
-def _add_bars(sections: Sections, bars: Floats, plastic: Floats, strain: float, kx: float, ky: float, sums: Floats) -> None:
+def _add_bars(
+    sections: Sections, bars: Floats, plastic: Floats, strain: float, kx: float, ky: float, sums: Floats
+) -> None:
     for i in range(bars.shape[1]):
         stress, tangent = _bar(sections, strain + kx * bars[0, i] + ky * bars[1, i], plastic[i])
         _add(sums, bars[0, i], bars[1, i], stress * bars[2, i], tangent * bars[2, i])
@@ -179,9 +191,20 @@ def respond(sections: Sections | None, fibres: Fibres, deformation: Floats, forc
     per_length, sums = 1 / sections.length, fibres.sums
     for section in range(sections.count):
         row, pair = 3 * section, sections.first_pair + 6 * section
-        evaluate(sections, fibres, section, deformation[row] * per_length, deformation[row + 1] * per_length, deformation[row + 2] * per_length)
+        evaluate(
+            sections,
+            fibres,
+            section,
+            deformation[row] * per_length,
+            deformation[row + 1] * per_length,
+            deformation[row + 2] * per_length,
+        )
         force[row], force[row + 1], force[row + 2] = sums[N], sums[MX], sums[MY]
-        tangent[row], tangent[row + 1], tangent[row + 2] = sums[K00] * per_length, sums[K11] * per_length, sums[K22] * per_length
+        tangent[row], tangent[row + 1], tangent[row + 2] = (
+            sums[K00] * per_length,
+            sums[K11] * per_length,
+            sums[K22] * per_length,
+        )
         tangent[pair] = tangent[pair + 1] = sums[K01] * per_length
         tangent[pair + 2] = tangent[pair + 3] = sums[K02] * per_length
         tangent[pair + 4] = tangent[pair + 5] = sums[K12] * per_length
@@ -193,7 +216,9 @@ def settle(sections: Sections | None, fibres: Fibres, deformation: Floats) -> No
     if sections is not None:
         for section in range(sections.count):
             strain, kx, ky = deformation[3 * section], deformation[3 * section + 1], deformation[3 * section + 2]
-            settle_section(sections, fibres, section, strain / sections.length, kx / sections.length, ky / sections.length)
+            settle_section(
+                sections, fibres, section, strain / sections.length, kx / sections.length, ky / sections.length
+            )
 
 
 @inlined

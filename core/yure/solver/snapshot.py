@@ -34,6 +34,8 @@ class Snapshot(Bundle):
 def empty_snapshot(dofs: int, rows: int, state_size: int, tangent: Floats) -> Snapshot:
     sizes = [dofs] * 6 + [rows] * 4 + [len(tangent), rows * state_size, 2, 4]
     block = np.zeros(sum(sizes))
-    *vectors, tangents, springs, ground, energy = (block[end - size : end] for size, end in zip(sizes, accumulate(sizes), strict=True))
+    *vectors, tangents, springs, ground, energy = (
+        block[end - size : end] for size, end in zip(sizes, accumulate(sizes), strict=True)
+    )
     tangents[:] = tangent
     return Snapshot(*vectors, tangents, springs.reshape(rows, state_size), ground, energy, block)  # type: ignore[call-arg]

@@ -5,7 +5,19 @@ import numpy as np
 from yure.compiled import Bundle, inlined, kernel
 from yure.messages import InputError
 from yure.solver import banded
-from yure.solver.resistance import ROUNDING_FLOOR, TOLERANCE, Matrix, State, at_rest, commit, dot, empty_matrix, refresh, resist, settle
+from yure.solver.resistance import (
+    ROUNDING_FLOOR,
+    TOLERANCE,
+    Matrix,
+    State,
+    at_rest,
+    commit,
+    dot,
+    empty_matrix,
+    refresh,
+    resist,
+    settle,
+)
 from yure.solver.structure import Structure, System
 from yure.values import Floats
 
@@ -50,7 +62,9 @@ def _is_balanced(system: System, state: State, push: Push, factor: float) -> boo
 
 
 @kernel
-def solve(system: System, state: State, matrix: Matrix, push: Push, load_weight: float, target: float, sturdy: bool) -> tuple[bool, float]:
+def solve(
+    system: System, state: State, matrix: Matrix, push: Push, load_weight: float, target: float, sturdy: bool
+) -> tuple[bool, float]:
     """Into the trial state. Returns whether it converged, and λ. `sturdy` iterates on the initial stiffness."""
     now, trial, factor = state.committed, state.trial, 0.0
     for dof in range(len(push.residual)):

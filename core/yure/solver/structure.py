@@ -115,7 +115,9 @@ class Structure:
             if floor >= 0:
                 x, y = self.centres[floor]
                 weights = (*direction, direction[1] * (point[0] - x) - direction[0] * (point[1] - y))
-                row |= {dof: sign * w for dof, w in zip(self.floor_dofs[floor], weights, strict=False) if abs(w) > 1e-14}
+                row |= {
+                    dof: sign * w for dof, w in zip(self.floor_dofs[floor], weights, strict=False) if abs(w) > 1e-14
+                }
         return row
 
     @property
@@ -151,7 +153,9 @@ class Structure:
         for axis in range(min(self.axes, 2)):
             sway[axis, self.floors.dofs[:, axis]] = 1.0
         load[list(self.constant_load)] = list(self.constant_load.values())
-        tangent = np.array([getattr(each, "stiffness", each) for each in self.resisters] + [k for _, _, k in self.couplings])
+        tangent = np.array(
+            [getattr(each, "stiffness", each) for each in self.resisters] + [k for _, _, k in self.couplings]
+        )
         return System(
             mass=mass,
             mass_x=mass * sway[0],
@@ -159,7 +163,9 @@ class Structure:
             constant_load=load,
             rows=Sparse(_starts(counts), dofs, weights),
             columns=Sparse(_starts(np.bincount(dofs, minlength=size)), owners[by_dof], weights[by_dof]),
-            pairs=np.array([(row, row) for row in range(len(self.rows))] + [each[:2] for each in self.couplings], dtype=np.uint32),
+            pairs=np.array(
+                [(row, row) for row in range(len(self.rows))] + [each[:2] for each in self.couplings], dtype=np.uint32
+            ),
             initial_tangent=tangent,
             diagonal=np.bincount(dofs, np.abs(tangent[owners]) * weights**2, minlength=size),
             springs=spring_table(self.resisters),

@@ -46,11 +46,20 @@ class Columns:
         self.headings = self._headings(lines)
         for number in (*(asked.columns or ()), asked.time_column or 1):
             if number > table.width:
-                raise InputError("record.no-column", "has {width} columns, so there is no column {number}", width=table.width, number=number)
+                raise InputError(
+                    "record.no-column",
+                    "has {width} columns, so there is no column {number}",
+                    width=table.width,
+                    number=number,
+                )
 
         rising = [index for index in table.numeric if table.width > 1 and _rises(table.glance(index))]
         clocks = [index for index in rising if np.median(np.diff(table.glance(index))) * self._time_unit(index) < 1]
-        self.time = (asked.time_column - 1 if asked.time_column else None) if asked.time_column is not None else next(iter(clocks), None)
+        self.time = (
+            (asked.time_column - 1 if asked.time_column else None)
+            if asked.time_column is not None
+            else next(iter(clocks), None)
+        )
         self.counters = [index for index in rising if index != self.time and not asked.columns]
         others = [index for index in table.numeric if index != self.time and index not in rising]
         self.arrangement = asked.arrangement or self._arrangement(others)
@@ -81,7 +90,9 @@ class Columns:
         if self.arrangement == "rows":
             return [self.table.in_reading_order(self.values)]
         if len(self.values) > 3:
-            error = InputError("record.many-columns", "has {count} columns of values; choose up to three", count=len(self.values))
+            error = InputError(
+                "record.many-columns", "has {count} columns of values; choose up to three", count=len(self.values)
+            )
             raise error.at(field="columns")
         return [self.table.column(index, may_end_early=len(self.values) > 1) for index in self.values]
 
@@ -103,7 +114,9 @@ class Columns:
         if self.asked.unit and set(units) != {self.asked.unit}:
             self.notices.append(message("record.own-unit", "The file's own unit, {unit}, was used.", unit=units[0]))
         if self.table.footer_line:
-            self.notices.append(message("record.footer", "The text from line {line} on was left out.", line=self.table.footer_line))
+            self.notices.append(
+                message("record.footer", "The text from line {line} on was left out.", line=self.table.footer_line)
+            )
         traces = [
             Trace(self._name(index) or str(number), dt, ACCELERATION_UNITS[str(unit)] * values)
             for number, (index, unit, values) in enumerate(zip(self.values, units, series, strict=False), 1)
@@ -126,7 +139,9 @@ class Columns:
         above = [line for line in lines[: self.table.header_lines] if line.strip(" \t,;")]
         for line in above[:-3:-1]:
             blanks = self.table.dialect.separator is None
-            cells = self.table.dialect.cells(re.sub(r"\s+(?=[(\[])", "", line) if blanks and line.strip()[0] != "(" else line)
+            cells = self.table.dialect.cells(
+                re.sub(r"\s+(?=[(\[])", "", line) if blanks and line.strip()[0] != "(" else line
+            )
             if line.lstrip()[0] in "#%!" or len(cells) != self.table.width or all(map(is_number, cells)):
                 break
             only_units = any(unit_named(cell.strip("()[]")) for cell in cells)
@@ -155,7 +170,9 @@ class Columns:
         """A row counter shows missing rows. A second clock must be the first again, or the rows hold pairs."""
         step = self.table.step(index)
         if self.time is not None and step < 1 and self.table.glance(index)[0] != self.table.glance(self.time)[0]:
-            error = InputError("record.two-clocks", "has more than one time column, and they differ; choose the columns")
+            error = InputError(
+                "record.two-clocks", "has more than one time column, and they differ; choose the columns"
+            )
             raise error.at(line=self.table.line_numbers[0])
 
     def _check_line_above(self, lines: list[str]) -> None:
@@ -188,10 +205,16 @@ class Columns:
         kept = []
         for position, index in enumerate(candidates):
             values = self.table.glance(index)
-            integral = len(candidates) <= 9 and any(_integrates(self.table.glance(other), values) for other in candidates[:position])
+            integral = len(candidates) <= 9 and any(
+                _integrates(self.table.glance(other), values) for other in candidates[:position]
+            )
             if integral or (_NOT_ACCELERATION.search(self.headings[index]) and not self._stated_unit(index)):
                 self.notices.append(
-                    message("record.not-acceleration", "Column {number} is velocity or displacement and was left out.", number=index + 1)
+                    message(
+                        "record.not-acceleration",
+                        "Column {number} is velocity or displacement and was left out.",
+                        number=index + 1,
+                    )
                 )
             else:
                 kept.append(index)

@@ -40,7 +40,11 @@ def _channel(cursor: Cursor) -> Trace:
     dt = cursor.positive(repr(float(_block(cursor, "Real")[_STEP_IN_MILLISECONDS - 1]))) / 1000
     comments = cursor.line
     stream = cursor.find(r"<SCNL>\s*[^.]*\.(\w+)\.", within=100)
-    size = cursor.expect(rf"(\d+)\s+(?:\w+\s+)*?(?:acceleration|accel\.?)\s+pts.*units\s*=\s*([^\s(]+).*{_WIDTH}", "acceleration pts", comments)
+    size = cursor.expect(
+        rf"(\d+)\s+(?:\w+\s+)*?(?:acceleration|accel\.?)\s+pts.*units\s*=\s*([^\s(]+).*{_WIDTH}",
+        "acceleration pts",
+        comments,
+    )
     unit = cursor.unit(size[2])
     values = cursor.numbers(int(size[1]), int(size[3]))
     name = {_UP: "UP", _DOWN: "DOWN"}.get(direction) or (f"{direction:03}" if 1 <= direction <= 360 else "")

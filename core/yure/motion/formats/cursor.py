@@ -44,7 +44,9 @@ class Cursor:
         """m/s² in one of the unit that the current line states."""
         unit = unit_named(text)
         if unit is None:
-            raise InputError("record.unit", "“{unit}” is not a known unit of acceleration", unit=text).at(line=self.line)
+            raise InputError("record.unit", "“{unit}” is not a known unit of acceleration", unit=text).at(
+                line=self.line
+            )
         return ACCELERATION_UNITS[unit]
 
     def not_acceleration(self, quantity: str) -> InputError:
@@ -79,7 +81,9 @@ class Cursor:
         return np.array(values[:count])
 
     def truncated(self, found: int, count: int) -> InputError:
-        error = InputError("record.truncated", "the file ends after {found:,} of {count:,} values", found=found, count=count)
+        error = InputError(
+            "record.truncated", "the file ends after {found:,} of {count:,} values", found=found, count=count
+        )
         return error.at(line=self.line)
 
     def _numbers_follow(self) -> bool:

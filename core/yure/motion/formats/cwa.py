@@ -24,4 +24,6 @@ def read(cursor: Cursor) -> list[Trace]:
     if len(table.rows) <= (length - 1) * rate:
         cursor.line = table.line_numbers[-1]
         raise cursor.truncated(len(table.rows), round(length * rate))
-    return [Trace(name, 1 / rate, unit * table.column(index), f"{station} {started}") for index, name in enumerate(names, 1)]
+    return [
+        Trace(name, 1 / rate, unit * table.column(index), f"{station} {started}") for index, name in enumerate(names, 1)
+    ]

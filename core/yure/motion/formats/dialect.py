@@ -31,7 +31,11 @@ class Dialect:
                 cells = split_fields(line, self.point_spacing)
         else:
             quoted = '"' in line and len(line) < csv.field_size_limit()
-            raw = next(csv.reader([line], delimiter=self.separator, skipinitialspace=True)) if quoted else line.split(self.separator)
+            raw = (
+                next(csv.reader([line], delimiter=self.separator, skipinitialspace=True))
+                if quoted
+                else line.split(self.separator)
+            )
             cells = [cell.strip() for cell in raw]
             while cells and not cells[-1]:
                 cells.pop()

@@ -18,7 +18,9 @@ def read(cursor: Cursor) -> list[Trace]:
         raise cursor.not_acceleration(quantity)
     title = " ".join(filter(None, map(entry, ("EVENT_NAME", "EVENT_DATE_YYYYMMDD", "STATION_CODE"))))
     stream = entry("STREAM")
-    sensor = " ".join(map(entry, ("EVENT_ID", "EVENT_TIME_HHMMSS", "NETWORK", "LOCATION", "SENSOR_DEPTH_M", "PROCESSING")))
+    sensor = " ".join(
+        map(entry, ("EVENT_ID", "EVENT_TIME_HHMMSS", "NETWORK", "LOCATION", "SENSOR_DEPTH_M", "PROCESSING"))
+    )
     unit = cursor.unit(cursor.expect(r"^\s*UNITS\s*:\s*(\S+)", "UNITS", start=0)[1])
     dt = cursor.positive(cursor.expect(rf"^\s*SAMPLING_INTERVAL_S\s*:\s*({NUMBER})", "SAMPLING_INTERVAL_S", start=0)[1])
     count = int(cursor.expect(r"^\s*NDATA\s*:\s*(\d+)", "NDATA", start=0)[1])

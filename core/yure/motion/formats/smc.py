@@ -21,7 +21,9 @@ def read(cursor: Cursor) -> list[Trace]:
     integers, reals = cursor.numbers(48, 10), cursor.numbers(50, 15)
     count, rate = int(integers[16]), reals[1]
     if not 0 < rate < _UNKNOWN_REAL:
-        raise InputError("record.uneven", "the header gives no sampling rate: the samples are unevenly spaced").at(line=cursor.line - 9)
+        raise InputError("record.uneven", "the header gives no sampling rate: the samples are unevenly spaced").at(
+            line=cursor.line - 9
+        )
     while cursor.find(r"^\s*\||^\s*$", within=1):
         pass
     values = cursor.numbers(count, 10, last=True)

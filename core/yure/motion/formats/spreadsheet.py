@@ -29,7 +29,9 @@ def sheets(data: bytes) -> dict[str, str]:
             texts = {}
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
-                texts[sheet.title] = "\n".join("\t".join(map(_cell_text, row)) for row in sheet.iter_rows(values_only=True))
+                texts[sheet.title] = "\n".join(
+                    "\t".join(map(_cell_text, row)) for row in sheet.iter_rows(values_only=True)
+                )
     except InputError:
         raise
     except Exception as error:

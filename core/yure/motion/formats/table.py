@@ -44,7 +44,9 @@ class Table:
             for number, line in enumerate(lines[skip or 0 :], (skip or 0) + 1)
             if not (_BLANK.fullmatch(line) or _COMMENT.match(line))
         ]
-        digits = [line for _, line in kept[-20_000:] if not re.search(r"[^\W\deEdD]{2}", line)] or [line for _, line in kept]
+        digits = [line for _, line in kept[-20_000:] if not re.search(r"[^\W\deEdD]{2}", line)] or [
+            line for _, line in kept
+        ]
         sample = digits[max(0, len(digits) - _SAMPLE - 1) : -1] or digits
         dialect = sniff(sample, "\n".join(lines[:60]), field_width)
         sampled = [cells for line in sample if any(map(is_number, cells := dialect.cells(line)))]
@@ -87,7 +89,12 @@ class Table:
     def _check_widths(self) -> None:
         for row, line in zip(self.rows, self.line_numbers, strict=True):
             if len(row) > self.width and is_number(row[self.width]):
-                error = InputError("record.ragged", "has {found} values where other lines have {width}", found=len(row), width=self.width)
+                error = InputError(
+                    "record.ragged",
+                    "has {found} values where other lines have {width}",
+                    found=len(row),
+                    width=self.width,
+                )
                 raise error.at(line=line)
 
     def column(self, index: int, may_end_early: bool = False) -> Floats:

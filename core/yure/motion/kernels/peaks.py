@@ -70,7 +70,15 @@ def _comes_near(candidates: Floats, peaks: Floats, share: float) -> bool:
 
 @kernel
 def squared_peaks(
-    x: Floats, y: Floats, coarse: Floats, fine: Floats, parts: Integers, free: Floats, still: Floats, blocks: Floats, out: Floats
+    x: Floats,
+    y: Floats,
+    coarse: Floats,
+    fine: Floats,
+    parts: Integers,
+    free: Floats,
+    still: Floats,
+    blocks: Floats,
+    out: Floats,
 ) -> None:
     """Each bank runs at the record's step, then on into `still` ground, then in finer `parts` where peaks may lie.
 

@@ -28,7 +28,15 @@ def _least(values: Floats) -> float:
 
 @kernel
 def directional_peaks(
-    x: Floats, y: Floats, steps: Floats, parts: Integers, free: Floats, free_steps: int, cosines: Floats, sines: Floats, out: Floats
+    x: Floats,
+    y: Floats,
+    steps: Floats,
+    parts: Integers,
+    free: Floats,
+    free_steps: int,
+    cosines: Floats,
+    sines: Floats,
+    out: Floats,
 ) -> None:
     """Peak displacement along each direction. A point nearer than the least of them can change none."""
     for index in range(len(out)):
@@ -103,7 +111,9 @@ def _work(a0: float, a1: float, u0: float, u1: float, v0: float, v1: float, step
 
 
 @kernel
-def input_energies(x: Floats, y: Floats, dt: float, steps: Floats, parts: Integers, out: Floats, half_cycles: Floats) -> int:
+def input_energies(
+    x: Floats, y: Floats, dt: float, steps: Floats, parts: Integers, out: Floats, half_cycles: Floats
+) -> int:
     """Total and largest half-cycle input energy per unit mass.
 
     `half_cycles` takes the end times and energies of the last oscillator's, as far as it has room; their number is

@@ -65,7 +65,10 @@ def match_spectrum(motion: Motion, target: Target, *, separately: bool = False, 
 def rejudged(result: MatchResult, criteria: Criteria) -> MatchResult:
     """The same wave against other limits or over another period range."""
     settings = result.settings.replace(criteria=criteria)
-    after, before = (tuple(fit(part, settings.target, criteria) for part in _parts(motion, settings)) for motion in (result.motion, result.original))
+    after, before = (
+        tuple(fit(part, settings.target, criteria) for part in _parts(motion, settings))
+        for motion in (result.motion, result.original)
+    )
     return _with_verdict(result.replace(settings=settings, fits=after, original_fits=before))
 
 
@@ -78,10 +81,14 @@ def _with_verdict(result: MatchResult) -> MatchResult:
 def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[MatchResult]]:
     shortest, longest = settings.criteria.range_within(settings.target)
     if shortest < 2 * motion.dt:
-        error = InputError("match.too-short", "must be at least twice the record's step: {limit:g} s", limit=2 * motion.dt)
+        error = InputError(
+            "match.too-short", "must be at least twice the record's step: {limit:g} s", limit=2 * motion.dt
+        )
         raise error.at(field="shortest_period")
     if motion.duration < longest or motion.samples < 32:
-        raise InputError("match.too-long", "must not exceed the record's length, {limit:g} s", limit=motion.duration).at(field="longest_period")
+        raise InputError(
+            "match.too-long", "must not exceed the record's length, {limit:g} s", limit=motion.duration
+        ).at(field="longest_period")
     searches = [_Search(part, settings) for part in _parts(motion, settings)]
     total = _AMPLITUDE_ROUNDS + _WAVELET_ROUNDS * settings.refine
     originals = tuple(search.original_fit for search in searches)
@@ -91,7 +98,13 @@ def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[Matc
         matched = motion.derived(how, np.vstack([acceleration for acceleration, _ in states]))
         fits = tuple(fit for _, fit in states)
         return MatchResult(
-            original=motion, motion=matched, settings=settings, fits=fits, original_fits=originals, rounds=rounds, refinement_change=change
+            original=motion,
+            motion=matched,
+            settings=settings,
+            fits=fits,
+            original_fits=originals,
+            rounds=rounds,
+            refinement_change=change,
         )
 
     rounds = 0
@@ -115,10 +128,14 @@ def _provenance(settings: MatchSettings, motion: Motion, change: float | None) -
     if settings.separately or motion.components == 1:
         how = message("made.matched", "Each component matched to {target} by Fourier amplitudes", target=label)
     else:
-        how = message("made.matched-pair", "Bidirectional spectrum matched to {target} by Fourier amplitudes", target=label)
+        how = message(
+            "made.matched-pair", "Bidirectional spectrum matched to {target} by Fourier amplitudes", target=label
+        )
     if change is None:
         return how
-    return message("made.refined", "{first}, then refined by wavelets that changed it by {change:.1%}", first=how, change=change)
+    return message(
+        "made.refined", "{first}, then refined by wavelets that changed it by {change:.1%}", first=how, change=change
+    )
 
 
 class _Search:
@@ -132,7 +149,9 @@ class _Search:
         displacement = np.abs(motion.displacement)
         wanders = drifts(motion) or displacement[:, -1].max() > 0.25 * displacement.max()
         level = np.exp(-np.log(self.original_fit.ratios).mean())
-        self.motion = motion.replace(acceleration=level * without_baseline(motion.acceleration, motion.dt, 5 if wanders else 1))
+        self.motion = motion.replace(
+            acceleration=level * without_baseline(motion.acceleration, motion.dt, 5 if wanders else 1)
+        )
         self._best_score = (True, np.inf)
         self._try(self.motion.acceleration)
 
@@ -141,7 +160,9 @@ class _Search:
         present = fit(self.motion, self.target, self.criteria)
         self.latest = acceleration, present
         # A small uniform lift meets the lower limits without touching phases or orbits.
-        needed = max((self.criteria.si_ratio or 0) / present.si_ratio, (self.criteria.min_ratio or 0) / present.min_ratio)
+        needed = max(
+            (self.criteria.si_ratio or 0) / present.si_ratio, (self.criteria.min_ratio or 0) / present.min_ratio
+        )
         lift = max(_MARGIN * needed, 1.0) if _MARGIN * needed <= _LARGEST_LIFT else 1.0
         lifted = present.scaled(lift)
         score = not lifted.passes(self.criteria), lifted.scatter + 0.3 * np.abs(lifted.ratios - 1).max()

@@ -33,7 +33,10 @@ class Criteria(Value):
         return self
 
     def range_within(self, target: Target) -> tuple[float, float]:
-        shortest, longest = max(self.shortest_period, target.period_range[0]), min(self.longest_period, target.period_range[1])
+        shortest, longest = (
+            max(self.shortest_period, target.period_range[0]),
+            min(self.longest_period, target.period_range[1]),
+        )
         if shortest >= longest:
             raise InputError("fit.no-overlap", "the target has no values in the period range").at(field="target")
         return shortest, longest
@@ -69,7 +72,12 @@ class Fit(Value):
 
     def checks(self, criteria: Criteria) -> dict[str, bool]:
         """For each limit that is set, whether it is met."""
-        margins = {"min_ratio": self.min_ratio, "si_ratio": self.si_ratio, "scatter": -self.scatter, "mean_error": -abs(self.mean - 1)}
+        margins = {
+            "min_ratio": self.min_ratio,
+            "si_ratio": self.si_ratio,
+            "scatter": -self.scatter,
+            "mean_error": -abs(self.mean - 1),
+        }
         limits = {name: limit for name in margins if (limit := getattr(criteria, name)) is not None}
         return {name: margins[name] >= (limit if name.endswith("ratio") else -limit) for name, limit in limits.items()}
 

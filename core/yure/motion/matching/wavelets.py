@@ -25,7 +25,9 @@ class WaveletMatcher:
     def __init__(self, motion: Motion, target: Target, shortest: float, longest: float) -> None:
         # A little past the short end, or the last few periods would be held up by their neighbours outside.
         shortest = max(shortest / 1.15, target.period_range[0])
-        self.periods = np.geomspace(shortest, longest, max(round(_PERIODS_PER_DECADE * np.log10(longest / shortest)), 2))
+        self.periods = np.geomspace(
+            shortest, longest, max(round(_PERIODS_PER_DECADE * np.log10(longest / shortest)), 2)
+        )
         self.wanted = target.acceleration(self.periods)
         self.steps, self.parts = oscillators.subdivided(self.periods, target.damping, motion.dt)
         if target.PSEUDO:

@@ -26,10 +26,14 @@ def design_spectrum(target: FilePath, damping: float = 0.05) -> Target:
     if kind is None or kind is TableTarget:
         # One letter before a colon is a Windows drive.
         if words and len(name) > 1 and name.isalnum():
-            raise InputError("target.kind", "is not a target; they begin with kokuji, jra, ec8 or asce7").at(file=target)
+            raise InputError("target.kind", "is not a target; they begin with kokuji, jra, ec8 or asce7").at(
+                file=target
+            )
         return read_table(Source.open(target), damping)
     if len(words) > len(kind.WORDS):
-        raise InputError("target.words", "has too many parts; the form is {form}", form=":".join((name, *kind.WORDS))).at(file=target)
+        raise InputError(
+            "target.words", "has too many parts; the form is {form}", form=":".join((name, *kind.WORDS))
+        ).at(file=target)
     fields: dict[str, Any] = {}
     for field, word in zip(kind.WORDS, words, strict=False):
         choices = get_args(kind.model_fields[field].annotation)

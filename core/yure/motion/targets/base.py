@@ -28,5 +28,7 @@ class TargetBase(Value):
     @property
     def label(self) -> str:
         fields = self.model_dump()
-        words = [f"{fields[name]:g}" if isinstance(fields[name], float) else fields[name] for name in ("kind", *self.WORDS)]
+        words = [
+            f"{fields[name]:g}" if isinstance(fields[name], float) else fields[name] for name in ("kind", *self.WORDS)
+        ]
         return ":".join(words[:-1] if self.WORDS[-1] == "zone" and fields["zone"] == 1 else words)

@@ -54,7 +54,9 @@ def read_table(source: Source, damping: float = 0.05) -> TableTarget:
         table = Table.parse(lines)
         heading = next((line for line in reversed(lines[: table.header_lines]) if line.strip(" \t,;")), "")
         if len(table.numeric) != 2 or re.search(r"\bhz\b", heading, re.IGNORECASE):
-            raise InputError("target.columns", "must have two columns: period and acceleration").at(line=table.line_numbers[0])
+            raise InputError("target.columns", "must have two columns: period and acceleration").at(
+                line=table.line_numbers[0]
+            )
         periods, values = (table.column(index) for index in table.numeric)
         values = values * ACCELERATION_UNITS[next(iter(units_mentioned(heading)), "m/s2")]
         order = np.argsort(periods, kind="stable")
@@ -63,10 +65,16 @@ def read_table(source: Source, damping: float = 0.05) -> TableTarget:
         for wrong, error in (
             (repeated | (periods < 0), InputError("target.period", "the period is negative or given twice")),
             (values <= 0, InputError("target.value", "the acceleration must be greater than zero")),
-            (values > _LARGEST, InputError("target.unit", "is too large for m/s²; name the unit in the heading, as in “Sa (gal)”")),
+            (
+                values > _LARGEST,
+                InputError("target.unit", "is too large for m/s²; name the unit in the heading, as in “Sa (gal)”"),
+            ),
         ):
             if wrong.any():
                 raise error.at(line=table.line_numbers[int(wrong.argmax())])
         return TableTarget(
-            name=Path(source.path).name, periods=periods[order].tolist(), accelerations=values[order].tolist(), damping=damping
+            name=Path(source.path).name,
+            periods=periods[order].tolist(),
+            accelerations=values[order].tolist(),
+            damping=damping,
         )

@@ -5,12 +5,11 @@ import math
 import numpy as np
 
 from yure.messages import InputError
-from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, Pier, SpaceFrame, ShearBuilding
+from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, Pier, ShearBuilding, SpaceFrame
 from yure.solver.assembly.frame import DIRECTIONS, add_frame, attach_members
 from yure.solver.assembly.pier import add_pier, attach_sections
 from yure.solver.structure import Structure
 from yure.units import GRAVITY
-
 
 
 def assemble(model: Model, *, p_delta: bool = False) -> Structure:
@@ -46,7 +45,9 @@ def assemble(model: Model, *, p_delta: bool = False) -> Structure:
 
 def _add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
     for index, storey in enumerate(model.storeys):
-        structure.add_floor([storey.mass, storey.mass, storey.inertia], storey.height, (storey.centre[0], storey.centre[1]))
+        structure.add_floor(
+            [storey.mass, storey.mass, storey.inertia], storey.height, (storey.centre[0], storey.centre[1])
+        )
         for frame in storey.frames:
             row = structure.drift_row(index, DIRECTIONS[frame.direction], (frame.position, frame.position))
             structure.add_spring(row, frame.spring, frame.label, index)
@@ -66,5 +67,7 @@ def _add_p_delta(structure: Structure) -> None:
             structure.geometric.append(structure.add_row(row, float(-GRAVITY * above.sum() / height)))
         if structure.axes == 3:
             inertia = masses[storey:, 2].sum() + above @ ((centres[storey:] - centre) ** 2).sum(axis=1)
-            row = {structure.floor_dofs[storey][2]: 1.0} | ({structure.floor_dofs[storey - 1][2]: -1.0} if storey else {})
+            row = {structure.floor_dofs[storey][2]: 1.0} | (
+                {structure.floor_dofs[storey - 1][2]: -1.0} if storey else {}
+            )
             structure.geometric.append(structure.add_row(row, float(-GRAVITY * inertia / height)))

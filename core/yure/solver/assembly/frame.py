@@ -16,13 +16,20 @@ class _Joints:
 
     def __init__(self, structure: Structure, model: SpaceFrame) -> None:
         self.structure, self.model = structure, model
-        used = {(node, part) for member in members(model).bending for node in (member.start, member.end) for part in (member.direction, _RISE)}
+        used = {
+            (node, part)
+            for member in members(model).bending
+            for node in (member.start, member.end)
+            for part in (member.direction, _RISE)
+        }
         self.dofs: dict[tuple[Node, str], int] = {}
         for level, storey in enumerate(model.storeys, 1):
             here = sorted(key for key in used if key[0][0] == level)
             for index, key in enumerate(here):
                 if index == len(here) // 2:
-                    structure.add_floor([storey.mass, storey.mass, model.inertia(level - 1)], storey.height, model.centre(level - 1))
+                    structure.add_floor(
+                        [storey.mass, storey.mass, model.inertia(level - 1)], storey.height, model.centre(level - 1)
+                    )
                 self.dofs[key] = structure.add_dof()
 
     def part(self, node: Node, part: str) -> Row:
@@ -77,4 +84,6 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
 def attach_members(structure: Structure, model: SpaceFrame) -> None:
     """Once all rows are there, as the coupled pairs are numbered after them."""
     bending = members(model).bending
-    structure.members = Members(2 * len(bending), len(structure.rows), np.array([_flexibility(member) for member in bending]))
+    structure.members = Members(
+        2 * len(bending), len(structure.rows), np.array([_flexibility(member) for member in bending])
+    )

@@ -15,7 +15,11 @@ def add_pier(structure: Structure, pier: Pier) -> None:
     # For each node: sway along X and Y, their slopes, and settlement. The base has none.
     nodes: list[list[Row]] = [[{}] * 5]
     for level in range(1, pier.elements + 1):
-        mass = pier.mass_per_length * length if level < pier.elements else pier.mass_per_length * length / 2 + pier.top_mass
+        mass = (
+            pier.mass_per_length * length
+            if level < pier.elements
+            else pier.mass_per_length * length / 2 + pier.top_mass
+        )
         structure.add_floor([mass, mass], length)
         dofs = [*structure.floor_dofs[-1], structure.add_dof(), structure.add_dof(), structure.add_dof(mass)]
         structure.constant_load[dofs[-1]] = GRAVITY * mass
@@ -30,7 +34,9 @@ def add_pier(structure: Structure, pier: Pier) -> None:
             first, rows = len(structure.rows), _section_rows(nodes[element], nodes[element + 1], length, point)
             if element >= fibre_elements:
                 added = [structure.add_row(row, float(k)) for row, k in zip(rows, gross, strict=True)]
-                structure.own_damping |= {} if pier.linear_damping is None else dict.fromkeys(added, pier.linear_damping)
+                structure.own_damping |= (
+                    {} if pier.linear_damping is None else dict.fromkeys(added, pier.linear_damping)
+                )
                 continue
             for index, (row, label) in enumerate(zip(rows, ("N", "X", "Y"), strict=True)):
                 name = f"z = {(element + point) * length:.2f} m, {label}"
@@ -41,14 +47,18 @@ def add_pier(structure: Structure, pier: Pier) -> None:
 
 def attach_sections(structure: Structure, pier: Pier) -> None:
     """Once all rows are there, as the coupled pairs are numbered after them."""
-    structure.sections = sections.sections_of(pier, structure.first_spring // 3, pier.height / pier.elements / 2, len(structure.rows))
+    structure.sections = sections.sections_of(
+        pier, structure.first_spring // 3, pier.height / pier.elements / 2, len(structure.rows)
+    )
 
 
 def _section_rows(foot: list[Row], head: list[Row], length: float, point: float) -> list[Row]:
     """Shortening and curvatures at `point` of the element, times half its length. Curvature is Hermite's cubic's."""
     chord = (3 - 6 * point) / length
     bends = [
-        combined((chord, head[axis]), (-chord, foot[axis]), (3 * point - 2, foot[2 + axis]), (3 * point - 1, head[2 + axis]))
+        combined(
+            (chord, head[axis]), (-chord, foot[axis]), (3 * point - 2, foot[2 + axis]), (3 * point - 1, head[2 + axis])
+        )
         for axis in (0, 1)
     ]
     return [combined((0.5, head[4]), (-0.5, foot[4])), *bends]

@@ -19,7 +19,15 @@ MEMORY_DEPTH = 500
 
 @inlined
 def respond(
-    rules: Integers, table: Floats, committed: Floats, trial: Floats, memory: Floats, i: int, d0: float, f0: float, d: float
+    rules: Integers,
+    table: Floats,
+    committed: Floats,
+    trial: Floats,
+    memory: Floats,
+    i: int,
+    d0: float,
+    f0: float,
+    d: float,
 ) -> tuple[float, float]:
     """Force and tangent of spring `i`."""
     if rules[i] == 0:

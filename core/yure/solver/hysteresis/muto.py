@@ -11,9 +11,7 @@ parameters = trilinear.parameters
 
 
 @inlined
-def respond(
-    p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float
-) -> tuple[float, float]:
+def respond(p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
     if trilinear.largest(state) > p[YIELD_D]:
         return trilinear.cycle(p, state, memory, d0, f0, d, p[YIELD_F] / p[YIELD_D], bool(REMEMBERS))
     peak = state[trilinear.slot(d)]

@@ -38,9 +38,7 @@ def _backbone(p: Floats, d: float) -> tuple[float, float]:
 
 
 @inlined
-def respond(
-    p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float
-) -> tuple[float, float]:
+def respond(p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
     direction, depth = state[DIRECTION], int(state[DEPTH])
     if direction == 0:
         direction = math.copysign(1.0, d - d0)

@@ -11,9 +11,7 @@ parameters = trilinear.parameters
 
 
 @inlined
-def respond(
-    p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float
-) -> tuple[float, float]:
+def respond(p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
     if trilinear.largest(state) <= p[CRACK_D]:
         return trilinear.follow_envelope(p, state, d)
     yield_unloading = (p[CRACK_F] + p[YIELD_F]) / (p[CRACK_D] + p[YIELD_D])

@@ -24,4 +24,6 @@ def envelope(p: Floats, strain: float) -> tuple[float, float]:
     x = strain / p[PEAK]
     plastic, slope = unloading(p, strain)
     stress, fading = slope * (strain - plastic), math.exp(-1.25 * x)
-    return stress, slope * 2.86 * 0.35 * math.exp(-0.35 * x) - stress * 0.73 * (1 - fading + 1.25 * x * fading) / p[PEAK]
+    return stress, slope * 2.86 * 0.35 * math.exp(-0.35 * x) - stress * 0.73 * (1 - fading + 1.25 * x * fading) / p[
+        PEAK
+    ]

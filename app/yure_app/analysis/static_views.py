@@ -1,0 +1,155 @@
+"""The views of pushovers and of the estimates built on them."""
+
+from collections.abc import Iterator
+
+from yure.analysis import condensing
+from yure.analysis.energy_estimate import EnergyResult
+from yure.analysis.estimate_result import EstimateResult, LevelEstimate
+from yure.analysis.pushover_result import PushoverResult
+from yure.model import EccentricBuilding, Model, SpaceFrame
+from yure.progress import Progress
+from yure_app.analysis.push_player import PushPlayer
+from yure_app.analysis.views import ResultView, StructureView
+from yure_app.language import tr
+from yure_app.plots.grid import PlotGrid
+from yure_app.plots.plot import Plot
+from yure_app.present import capacity, energy, estimate, pushover
+from yure_app.widgets.basics import column, combo, holding, label, menu_button, row, set_options
+from yure_app.widgets.tables import TableView
+
+
+class PushoverView(ResultView):
+    result: PushoverResult
+
+    def __init__(self) -> None:
+        super().__init__()
+        entries = [
+            (tr("To a shear model"), lambda: self._condense(False)),
+            (tr("To an eccentric model"), lambda: self._condense(True)),
+        ]
+        self.condense = menu_button(
+            tr("Condense"),
+            tr("Make a trilinear storey model from this push. The eccentric one pushes along X and Y."),
+            entries,
+        )
+        self.player = PushPlayer(self.condense)
+        self.clock, self.stage = self.player.clock, self.player.stage
+        self.add_page(
+            self.player, tr("Player"), lambda result: self.player.show_paths(result.model, result.springs, result.paths)
+        )
+        self.compared = self.add_figures(tr("Compare"), pushover.figures)
+        self.add_tables()
+
+    def show_result(self, result: PushoverResult, *, live: bool = False) -> None:
+        if not live:
+            self.player.clock.pause()
+            self.player.clock.seek(self.player.clock.end)
+        self.condense.setVisible(isinstance(result.model, SpaceFrame))
+        super().show_result(result)
+
+    def _condense(self, eccentric: bool) -> None:
+        model, path = self.result.model, self.player.path
+        settings, name = self.result.settings.replace(patterns=(path.label,)), tr("{name}, condensed", name=model.name)
+        assert isinstance(model, SpaceFrame)
+
+        def work() -> Iterator[Progress[Model | None]]:
+            made = (
+                condensing.run_eccentric_model(model, settings)
+                if eccentric
+                else [Progress(1.0, condensing.shear_model(model, settings, path))]
+            )
+            for progress in made:
+                yield Progress(progress.fraction, progress.result and progress.result.replace(name=name))
+
+        self.make_model.emit(work)
+
+
+class CapacityView(ResultView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.grid, self.point, self.player = PlotGrid(2), TableView(fitted=True), PushPlayer()
+        self.add_page(holding(column((self.grid, 1), self.point, spacing=3)), tr("Performance point"), self._fill_point)
+        self.add_page(
+            self.player,
+            tr("Pushover"),
+            lambda result: self.player.show_paths(result.model, result.springs, [result.capacity.path]),
+        )
+        self.add_tables()
+
+    def _fill_point(self, result: capacity.CapacityResult) -> None:
+        self.grid.show_figures(capacity.figures(result))
+        self.point.show_table(capacity.tables(result)[0])
+
+
+class EstimateView(ResultView):
+    result: EstimateResult
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.level, self.storey = combo(tr("The level shown")), combo(tr("The storey shown"))
+        self.numbers = combo(tr("The numbers on the plan"), [(False, tr("Peak deformation")), (True, tr("Ductility"))])
+        self.setCornerWidget(self.level)
+        self.structure, self.along, self.modes, self.player = StructureView(), PlotGrid(1), PlotGrid(2), PushPlayer()
+        self.unchecked = label(tr("Tick “Check by time history”, choose motions and run again."), "muted")
+        upper = row(
+            (column(row(self.numbers, self.storey, None, margin=3), (self.structure, 1), spacing=0), 1),
+            (self.along, 1),
+            spacing=3,
+        )
+        self.add_page(holding(column((upper, 4), (self.modes, 3), spacing=3)), tr("Estimate"), self._fill_estimate)
+        self.add_page(self.player, tr("Stages"), self._fill_stages)
+        self.checked = self.add_figures(tr("Check"), estimate.check_figures, above=row(self.unchecked, margin=3))
+        self.add_tables()
+        for choice in (self.level, self.storey, self.numbers):
+            choice.currentIndexChanged.connect(self.refresh)
+
+    @property
+    def shown(self) -> LevelEstimate:
+        return self.result.levels[min(self.level.currentIndex(), len(self.result.levels) - 1)]
+
+    def show_result(self, result: EstimateResult, *, live: bool = False) -> None:
+        levels, storeys = (
+            result.settings.levels,
+            len(result.model.storeys) if isinstance(result.model, EccentricBuilding) else 1,
+        )
+        set_options(
+            self.level, [(level, tr("Level × {level:g}", level=level)) for level in levels], default=len(levels) - 1
+        )
+        set_options(self.storey, [(index, tr("storey {number}", number=index + 1)) for index in range(storeys)])
+        self.storey.setVisible(storeys > 1)
+        self.unchecked.setVisible(not result.settings.check)
+        self.structure.set_model(result.model)
+        self.structure.choice.setCurrentIndex(
+            max(self.structure.choice.findData(tr("Plan")), 0) if isinstance(result.model, EccentricBuilding) else 0
+        )
+        super().show_result(result)
+
+    def _fill_estimate(self, result: EstimateResult) -> None:
+        storey = self.storey.currentIndex()
+        self.structure.show_pose(estimate.peak_pose(result, self.shown, storey, self.numbers.currentData()))
+        self.along.show_figures(estimate.along_plan(result, self.shown, storey))
+        self.modes.show_figures(estimate.modal_figures(result, self.shown))
+
+    def _fill_stages(self, result: EstimateResult) -> None:
+        self.player.show_paths(
+            result.model, result.springs, [*(mode.path for mode in self.shown.modes), *self.shown.combined]
+        )
+
+
+class EnergyView(ResultView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.history, self.shifts, self.cases = Plot(), PlotGrid(2), TableView(fitted=True)
+        self.add_page(
+            holding(column((self.history, 3), (self.shifts, 2), self.cases, spacing=3)),
+            tr("Estimate"),
+            self._fill_estimate,
+        )
+        self.add_tables()
+
+    def _fill_estimate(self, result: EnergyResult) -> None:
+        history, *shifts = energy.figures(result)
+        self.history.show_figure(history)
+        self.shifts.show_figures(shifts)
+        self.shifts.setVisible(bool(shifts))
+        self.cases.show_table(energy.tables(result)[0])

@@ -1,0 +1,129 @@
+"""The views of studies: many runs, of which only peaks are kept."""
+
+from yure.analysis.history_result import HistorySettings
+from yure.analysis.ida import IdaResult
+from yure.analysis.orbit_study import OrbitResult
+from yure.analysis.sweep import SweepResult
+from yure.model import Model
+from yure.motion.motion import Motion
+from yure.project.kinds import Inputs
+from yure_app.analysis.views import ResultView
+from yure_app.language import tr
+from yure_app.plots.grid import PlotGrid
+from yure_app.plots.plot import Plot
+from yure_app.present import ida, studies
+from yure_app.present.spectra import case_names
+from yure_app.widgets.basics import column, combo, holding, label, row, set_options
+from yure_app.widgets.player import Clock, PlayerBar
+from yure_app.widgets.tables import TableView
+
+
+def _one_run(model: Model, motion: Motion, **settings: object) -> Inputs:
+    return Inputs(models=(model,), motions=(motion,), settings=HistorySettings(**settings))
+
+
+class IdaView(ResultView):
+    result: IdaResult
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.curves, self.fragility = Plot(), Plot()
+        hint = label(
+            tr("Click a point, or press Enter on a row of the table of runs, to open that run in the player."), "muted"
+        )
+        self.add_page(
+            holding(column((row((self.curves, 3), (self.fragility, 2), spacing=3), 1), row(hint, margin=3), spacing=0)),
+            tr("Curves"),
+            self._fill_curves,
+        )
+        self.runs = TableView()
+        self.add_page(self.runs, tr("Runs"), lambda result: self.runs.show_table(ida.runs_table(result)))
+        self.add_tables()
+        self._behind: dict[int, list[tuple[int, float]]] = {}
+        self.curves.picked.connect(lambda series, point: self._open(*self._behind[series][point]))
+        self.runs.activated.connect(lambda index: self._open(*self.result.runs.cases[index.row(), 1:3]))
+
+    def _fill_curves(self, result: IdaResult) -> None:
+        figure, self._behind = ida.curves_figure(result)
+        self.curves.show_figure(figure)
+        fragility = ida.fragility_figure(result)
+        self.fragility.setVisible(fragility is not None)
+        if fragility is not None:
+            self.fragility.show_figure(fragility)
+
+    def _open(self, motion: float, scale: float) -> None:
+        shared = self.result.settings.model_dump(include={"step", "incidence", "p_delta"})
+        self.open_history.emit(
+            _one_run(self.result.model, self.result.motions[int(motion)], scale=float(scale), **shared)
+        )
+
+
+class OrbitView(ResultView):
+    result: OrbitResult
+    clock: Clock
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.model, self.clock = combo(tr("The model shown")), Clock(self)
+        self.setCornerWidget(self.model)
+        self.orbits, self.curves, self.peaks = PlotGrid(4), Plot(), TableView()
+        self.stage = self.orbits
+        page = column(
+            (self.orbits, 2), PlayerBar(self.clock), (row((self.curves, 1), (self.peaks, 1), spacing=3), 3), spacing=0
+        )
+        self.add_page(holding(page), tr("Orbits"), self._fill_orbits)
+        self.add_tables(lambda result: [*studies.orbit_tables(result), *studies.orbit_data(result)])
+        self.model.currentIndexChanged.connect(self.refresh)
+        self.clock.moved.connect(self.orbits.set_time)
+        self.curves.picked.connect(self._open)
+
+    def show_result(self, result: OrbitResult, *, live: bool = False) -> None:
+        set_options(self.model, enumerate(model.name for model in result.models))
+        super().show_result(result)
+        duration = max((motion.duration for motion in result.motions), default=0.0)
+        self.follow(duration, duration or float(live), live)
+
+    def _fill_orbits(self, result: OrbitResult) -> None:
+        self.orbits.show_figures(studies.response_orbits(result, self.model.currentIndex()))
+        self.orbits.set_time(self.clock.position)
+        self.curves.show_figure(studies.orbit_curves(result, self.model.currentIndex()))
+        self.peaks.show_table(studies.orbit_tables(result)[0])
+
+    def _open(self, series: int, point: int) -> None:
+        picked = self.curves.figure.series[series]
+        case, scale = int(picked.colour), float(picked.y[point])
+        if scale:
+            motion = self.result.motions[case]
+            motion = motion.replace(name=f"{case_names()[case]}, {motion.name}")
+            self.open_history.emit(
+                _one_run(
+                    self.result.models[self.model.currentIndex()], motion, scale=scale, step=self.result.settings.step
+                )
+            )
+
+
+class SweepView(ResultView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.storey = combo(tr("The storey shown"))
+        self.setCornerWidget(self.storey)
+        self.polar = self.add_figures(
+            tr("Polar plot"), lambda result: studies.sweep_figures(result, self.storey.currentData()), columns=2
+        )
+        self.add_tables()
+        self.storey.currentIndexChanged.connect(self.refresh)
+
+    def show_result(self, result: SweepResult, *, live: bool = False) -> None:
+        storeys = sorted(set(result.springs.storeys.tolist()))
+        set_options(
+            self.storey,
+            [(None, tr("Worst storey")), *((index, tr("storey {number}", number=index + 1)) for index in storeys)],
+        )
+        super().show_result(result)
+
+
+class InelasticView(ResultView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.spectra = self.add_figures(tr("Spectra"), studies.inelastic_figures, columns=2)
+        self.add_tables()

@@ -1,0 +1,108 @@
+"""Blocks of cells from the clipboard or a file, put into a table's rows."""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+
+from yure import limits
+from yure.files import FilePath, decode, read_bytes, reading
+from yure.messages import InputError
+from yure.motion.formats import spreadsheet
+from yure.motion.formats.fields import is_number, normalise
+from yure_app.models.columns import SheetColumn
+from yure_app.models.drafts import Draft
+
+Block = list[list[str]]
+_LARGEST_FILE = 20_000_000
+
+
+def cells(text: str, separator: str = "\t") -> Block:
+    try:
+        rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=None), delimiter=separator))
+    except csv.Error as error:
+        raise InputError("sheet.text", "cannot be read as a table: {reason}", reason=str(error)) from None
+    if len(rows) > limits.SPRINGS:
+        raise InputError("field.long", "takes at most {limit} entries", limit=limits.SPRINGS)
+    # A spreadsheet shows 12039 as 12,039; with semicolons between cells a comma is the decimal mark instead.
+    number = r"[-+]?\d+,\d+([eE][-+]?\d+)?" if separator == ";" else r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"
+    return [
+        [
+            cell.replace(",", "." * (separator == ";"))
+            if re.fullmatch(number, cell.strip())
+            else cell.removeprefix("'")
+            for cell in row or [""]
+        ]
+        for row in rows
+    ]
+
+
+def pasted(
+    rows: Sequence[Draft], columns: Sequence[SheetColumn | None], block: Block, top: int, template: Draft
+) -> list[Draft]:
+    """`columns` are those under the block's cells. Rows are added as needed, as copies of the one above."""
+    result = list(rows)
+    for index, line in enumerate(block, top):
+        if index == len(result):
+            result.append(result[-1] if result else template)
+        # The rule comes first, as it decides which other cells the row has.
+        for column, cell in sorted(
+            ((c, cell) for c, cell in zip(columns, line, strict=False) if c),
+            key=lambda pair: pair[0].place[-1] != "kind",
+        ):
+            result[index] = column.entered(result[index], cell)
+    return result
+
+
+def check_width(block: Block, room: int) -> None:
+    if any(cell.strip() for row in block for cell in row[room:]):
+        raise InputError("sheet.wide", "the block is wider than the {count} columns there is room for", count=room)
+
+
+def imported(path: FilePath, rows: Sequence[Draft], columns: Sequence[SheetColumn], template: Draft) -> list[Draft]:
+    """The file's rows in place of `rows`. Columns go by their headings if there are any, else in the table's order."""
+    with reading(path):
+        data = read_bytes(path, _LARGEST_FILE)
+        text = next(iter(spreadsheet.sheets(data).values()), "") if spreadsheet.is_workbook(data) else decode(data)
+        separator = max("\t;,", key=lambda mark: sum(mark in line for line in text.split("\n")))
+        lines = [
+            (number, row) for number, row in enumerate(cells(text, separator), 1) if any(cell.strip() for cell in row)
+        ]
+        first = next(
+            (i for i, (_, row) in enumerate(lines) if any(is_number(normalise(cell).strip()) for cell in row)), None
+        )
+        if first is None:
+            raise InputError("sheet.empty", "holds no rows of numbers")
+        block = [row for _, row in lines[first:]]
+        under: Sequence[SheetColumn | None] = columns
+        if first and sum(bool(cell.strip()) for cell in lines[first - 1][1]) > 1:
+            under = [_named(heading, columns, lines[first - 1][0]) for heading in lines[first - 1][1]]
+            numbers = [row[0].strip() for row in block]
+            # Storey tables are often written from the roof down.
+            if under[0] is None and numbers == [str(number) for number in range(len(block), 0, -1)]:
+                block.reverse()
+        check_width(block, len(under))
+        return pasted(rows[: len(block)], under, block, 0, template)
+
+
+def _named(heading: str, columns: Sequence[SheetColumn], line: int) -> SheetColumn | None:
+    def plain(text: str) -> str:
+        return re.sub(r"[\s_.·*^]", "", normalise(text)).casefold()
+
+    name, unit = (*re.split(r"[(\[]", re.sub(r"[)\]]", "", normalise(heading)), maxsplit=1), "")[:2]
+    for column in columns:
+        key = column.place[-1] if isinstance(column.place[-1], str) else f"{column.place[0]}{'xy'[column.place[-1]]}"
+        if plain(name) in (plain(column.label), plain(key)):
+            if unit and plain(unit) not in (plain(column.unit.label), "-"):
+                raise InputError(
+                    "sheet.unit", "“{heading}” must be in {unit}", heading=heading, unit=column.unit.label or "–"
+                ).at(line=line)
+            return column
+    if plain(name) in ("", "no", "#", "storey", "story", "floor", "階", "層"):
+        return None
+    raise InputError(
+        "sheet.heading",
+        "“{heading}” is not a column here; they are {names}",
+        heading=heading,
+        names=", ".join(c.heading for c in columns),
+    ).at(line=line)

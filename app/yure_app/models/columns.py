@@ -1,0 +1,190 @@
+"""The columns of the editor's tables."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import KW_ONLY, dataclass
+from typing import Any, get_args
+
+from yure.messages import InputError
+from yure.model.rebar import Grade, bar_area
+from yure.motion.formats.fields import normalise
+from yure_app.language import tr
+from yure_app.models.drafts import Draft, Place, changed, read, rule_has, with_rule
+from yure_app.present import units
+from yure_app.present.springs import rule_names
+from yure_app.present.units import Unit
+from yure_app.typed import parse_number
+
+
+@dataclass(frozen=True)
+class SheetColumn:
+    place: Place
+    label: str
+    tip: str
+    unit: Unit = units.NONE
+    _: KW_ONLY
+    text: bool = False
+    whole: bool = False
+    options: Sequence[tuple[str, str]] = ()
+    applies: Callable[[Draft], bool] = lambda _row: True
+
+    @property
+    def heading(self) -> str:
+        return units.titled(self.label, self.unit)
+
+    def shown(self, row: Draft, digits: int = 7) -> str:
+        value = read(row, self.place)
+        if isinstance(value, int | float):
+            return (
+                f"{value * self.unit.per_core_unit:.{digits}g}"
+                if abs(value) < 10**digits
+                else f"{value * self.unit.per_core_unit:.0f}"
+            )
+        return dict(self.options).get(value, value or "")
+
+    def entered(self, row: Draft, typed: str) -> Draft:
+        """The row with this cell set. What is not a number stays as text, to be marked rather than lost."""
+        plain = normalise(typed).strip()
+        value: Any = typed.strip() if self.place[-1] == "name" else plain or None
+        if self.options:
+            value = next(
+                (key for key, label in self.options if plain.casefold() in (key.casefold(), label.casefold())), value
+            )
+        elif not self.text and plain:
+            with suppress(InputError):
+                value = (
+                    bar_area(plain)
+                    if self.place[-1] == "area" and plain[0] in "Dd"
+                    else parse_number(plain) / self.unit.per_core_unit
+                )
+                value = int(value) if self.whole and value.is_integer() else value
+        if tuple(self.place) == ("spring", "kind") and value:
+            return {**row, "spring": with_rule(row.get("spring") or {}, value)}
+        result: Draft = changed(row, self.place, value)
+        return result
+
+
+def spring_columns() -> list[SheetColumn]:
+    described = [
+        ("stiffness", "K", tr("Initial stiffness"), units.STIFFNESS),
+        ("crack_force", "Qc", tr("Cracking force"), units.FORCE),
+        ("yield_force", "Qy", tr("Yield force"), units.FORCE),
+        ("yield_deformation", "δy", tr("Yield deformation"), units.METRE),
+        ("post_yield_ratio", "K3/K", tr("Stiffness after yield over the initial stiffness"), units.NONE),
+        ("unloading_exponent", "γ", tr("Exponent by which the unloading stiffness falls with ductility"), units.NONE),
+        ("alpha", "α", tr("Ramberg–Osgood: δ/δa = Q/Qa + α·(Q/Qa)^r"), units.NONE),
+        ("exponent", "r", tr("Ramberg–Osgood: δ/δa = Q/Qa + α·(Q/Qa)^r"), units.NONE),
+    ]
+    return [
+        SheetColumn(("spring", "kind"), tr("Rule"), tr("The hysteresis rule"), options=list(rule_names().items())),
+        *(
+            SheetColumn(
+                ("spring", key),
+                label,
+                tip,
+                unit,
+                applies=lambda row, key=key: rule_has(read(row, ("spring", "kind")), key),
+            )  # type: ignore[misc]
+            for key, label, tip, unit in described
+        ),
+    ]
+
+
+def storey_columns() -> list[SheetColumn]:
+    return [
+        SheetColumn(("height",), tr("Height"), tr("Of the storey"), units.METRE),
+        SheetColumn(("mass",), tr("Mass"), tr("Of the floor above the storey"), units.MASS),
+    ]
+
+
+def floor_columns() -> list[SheetColumn]:
+    return [
+        *storey_columns(),
+        SheetColumn(("inertia",), tr("Inertia"), tr("Of the floor, about its centre of mass"), units.INERTIA),
+        SheetColumn(("centre", 0), tr("Centre {axis}", axis="x"), tr("The floor's centre of mass"), units.METRE),
+        SheetColumn(("centre", 1), tr("Centre {axis}", axis="y"), tr("The floor's centre of mass"), units.METRE),
+    ]
+
+
+def _name() -> SheetColumn:
+    return SheetColumn(("name",), tr("Name"), tr("Shown in results"), text=True)
+
+
+def _direction() -> SheetColumn:
+    return SheetColumn(
+        ("direction",), tr("Along"), tr("The direction that it resists"), options=[("x", "X"), ("y", "Y")]
+    )
+
+
+def frame_columns() -> list[SheetColumn]:
+    position = SheetColumn(
+        ("position",), tr("Position"), tr("x of a frame along Y, or y of a frame along X"), units.METRE
+    )
+    return [_name(), _direction(), position, *spring_columns()]
+
+
+def bar_columns() -> list[SheetColumn]:
+    return [
+        SheetColumn(("count",), tr("Bars"), tr("How many"), whole=True),
+        SheetColumn(("area",), tr("Area"), tr("Of one bar. A size such as D35 can be typed."), Unit("mm²", 1e6)),
+        SheetColumn(("radius",), tr("Radius"), tr("Of a circle of bars"), units.METRE),
+        SheetColumn(("width",), tr("Width"), tr("Of a rectangle of bars, along X"), units.METRE),
+        SheetColumn(("depth",), tr("Depth"), tr("Of a rectangle of bars, along Y"), units.METRE),
+    ]
+
+
+def concrete_column() -> SheetColumn:
+    return SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS)
+
+
+def schedule_columns() -> dict[str, list[SheetColumn]]:
+    where = tr(
+        "Grid lines by number, or bays along the member's own direction: 1, 3-5. Empty for all. A later row replaces an earlier one."
+    )
+    places = [SheetColumn((axis,), tr("At {axis}", axis=axis.upper()), where, text=True) for axis in "xy"]
+    bars = tr("Such as 7-D38, or 7/2-D35 for two layers")
+    steel = SheetColumn(("steel",), tr("Steel"), tr("JIS grade"), options=[(grade, grade) for grade in get_args(Grade)])
+    size = [
+        SheetColumn(("width",), "b", tr("Width; of a column, along X"), units.METRE),
+        SheetColumn(("depth",), "D", tr("Depth; of a column, along Y"), units.METRE),
+    ]
+    override = tr("Empty for the value from the section")
+    ending = [
+        SheetColumn(("cover",), "dt", tr("From the face to the centre of the outer bars"), units.METRE),
+        SheetColumn(("crack_moment",), "Mc", override, units.MOMENT),
+        SheetColumn(("yield_moment",), "My", override, units.MOMENT),
+        SheetColumn(("yield_stiffness_ratio",), "αy", override),
+    ]
+    faces = [
+        SheetColumn(
+            (f"bars_{axis}",),
+            tr("Bars {axis}", axis=axis.upper()),
+            tr("On one face, resisting sway along this axis.") + " " + bars,
+            text=True,
+        )
+        for axis in "xy"
+    ]
+    layers = [
+        SheetColumn(("top",), tr("Top"), bars, text=True),
+        SheetColumn(("bottom",), tr("Bottom"), bars, text=True),
+    ]
+    wall = [
+        SheetColumn(("thickness",), "t", tr("Thickness"), units.METRE),
+        SheetColumn(("steel_ratio",), "ps", tr("Ratio of shear reinforcement"), units.PER_CENT),
+        steel,
+        SheetColumn(("strength",), "Qy", override, units.FORCE),
+    ]
+    return {
+        "columns": [_name(), *places, *size, *faces, steel, *ending],
+        "beams": [
+            _name(),
+            _direction(),
+            *places,
+            *size,
+            *layers,
+            steel,
+            SheetColumn(("stiffness_factor",), "φ", tr("Factor on the bending stiffness, for the slab")),
+            *ending,
+        ],
+        "walls": [_name(), _direction(), *places, *wall],
+    }

@@ -1,0 +1,74 @@
+"""A model's fields while they are being edited, valid or not."""
+
+import copy
+from collections.abc import Sequence
+from typing import Any
+
+from yure.model import Model
+from yure.model.file import model_from
+
+Draft = dict[str, Any]
+Place = Sequence[str | int]
+
+_RULE_KEYS = {
+    "elastic": (),
+    "bilinear": ("yield_force", "post_yield_ratio"),
+    "takeda": ("crack_force", "yield_force", "yield_deformation", "post_yield_ratio", "unloading_exponent"),
+    "muto": ("crack_force", "yield_force", "yield_deformation", "post_yield_ratio", "unloading_exponent"),
+    "ramberg-osgood": ("yield_force", "alpha", "exponent", "post_yield_ratio"),
+}
+
+
+def draft_of(model: Model) -> Draft:
+    return model.model_dump(mode="json", exclude_none=True)
+
+
+def validated(draft: Draft) -> Model:
+    return model_from(_without_blanks(draft))
+
+
+def _without_blanks(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_blanks(each) for key, each in value.items() if each is not None}
+    return [_without_blanks(each) for each in value] if isinstance(value, list | tuple) else value
+
+
+def read(value: Any, place: Place) -> Any:
+    for part in place:
+        try:
+            value = value[part]
+        except (LookupError, TypeError):
+            return None
+    return value
+
+
+def changed(value: Any, place: Place, new: Any) -> Any:
+    """A copy with one value replaced. What is not on the way to it is shared."""
+    if not place:
+        return new
+    container = copy.copy(value) if value is not None else [None, None] if isinstance(place[0], int) else {}
+    container[place[0]] = changed(read(value, place[:1]), place[1:], new)
+    return None if container == [None, None] else container
+
+
+def rule_has(kind: Any, key: str) -> bool:
+    return key in ("kind", "stiffness", *_RULE_KEYS.get(kind, (key,)))
+
+
+def with_rule(spring: Draft, kind: str) -> Draft:
+    """The spring under another rule: what the two share is kept, and the rest takes usual values."""
+    if kind == spring.get("kind") or kind not in _RULE_KEYS:
+        return {**spring, "kind": kind}
+    numbers = {key: value for key, value in spring.items() if isinstance(value, float | int) and value > 0}
+    stiffness = numbers.get("stiffness", 1e5)
+    strength = numbers.get("yield_force", stiffness * 0.005)
+    usual = {
+        "yield_force": strength,
+        "crack_force": strength / 3,
+        "yield_deformation": 4 * strength / stiffness,
+        "post_yield_ratio": 0.01,
+        "unloading_exponent": 0.5 if kind == "muto" else 0.4,
+        "alpha": 3.0,
+        "exponent": 3.0,
+    }
+    return {"kind": kind, "stiffness": stiffness, **{key: spring.get(key, usual[key]) for key in _RULE_KEYS[kind]}}

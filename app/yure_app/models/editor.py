@@ -1,0 +1,133 @@
+"""What the editors of all kinds of model share: forms and tables bound to places in a draft."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QLayout, QWidget
+
+from yure.messages import InputError
+from yure.model import Model
+from yure.values import field_path
+from yure_app.analysis.views import StructureView
+from yure_app.jobs import JobQueue
+from yure_app.language import say, tr
+from yure_app.models.drafts import Draft, Place, changed, read
+from yure_app.models.sheet import Sheet
+from yure_app.models.spring_editor import SpringEditor
+from yure_app.present import units
+from yure_app.present.drawing import Pose
+from yure_app.widgets.basics import column, row
+from yure_app.widgets.fields import Choice, Field, Number, Numbers, equals
+from yure_app.widgets.form import Form
+
+
+def damping_fields() -> list[Field]:
+    kinds = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness")), ("rayleigh", tr("Rayleigh"))]
+    periods = tr("The two periods that get this ratio. Empty for the first two of the model.")
+    return [
+        Number("damping.ratio", tr("Damping"), tr("In the elastic first mode"), unit=units.PER_CENT),
+        Choice("damping.kind", tr("Follows"), tr("The stiffness that damping is proportional to"), options=kinds),
+        Numbers(
+            "damping.periods",
+            tr("Periods"),
+            periods,
+            unit=units.SECOND,
+            blank=tr("automatic"),
+            when=equals("damping.kind", "rayleigh"),
+        ),
+    ]
+
+
+class Editor(QWidget):
+    edited = Signal(object)
+    previewed = Signal(object)
+    """With a model that is not yet an edit, as during a drag."""
+
+    def __init__(self, jobs: JobQueue) -> None:
+        super().__init__()
+        self.jobs = jobs
+        self.draft: Draft = {}
+        self.model: Model | None = None
+        self.forms: list[Form] = []
+        self.structure = StructureView()
+        self._picture: QWidget | None = None
+        self._error: InputError | None = None
+        self._sheets: list[tuple[Sheet, Callable[[], Place]]] = []
+        self._springs: list[tuple[SpringEditor, Callable[[], Place]]] = []
+
+    @property
+    def picture(self) -> QWidget:
+        """Shown beside the editor."""
+        self._picture = self._picture or self.structure.with_choice()
+        return self._picture
+
+    def header(self, *own: Field) -> QLayout:
+        name = Field("name", tr("Name"), tr("Shown in the list and in reports"))
+        return row(
+            (column(self.form([name, *own]), None), 1), (column(self.form(damping_fields()), None), 1), spacing=14
+        )
+
+    def form(self, fields: Sequence[Field | str]) -> Form:
+        form = Form(fields)
+        form.edited.connect(lambda: self._apply(form))
+        self.forms.append(form)
+        return form
+
+    def bind_sheet(self, sheet: Sheet, place: Callable[[], Place]) -> Sheet:
+        sheet.edited.connect(lambda rows: self.set(place(), rows))
+        sheet.moved.connect(self.refresh)
+        self._sheets.append((sheet, place))
+        return sheet
+
+    def spring_editor(self, place: Callable[[], Place]) -> SpringEditor:
+        editor = SpringEditor(self.jobs)
+        editor.edited.connect(lambda spring: self.set(place(), spring))
+        self._springs.append((editor, place))
+        return editor
+
+    def set(self, place: Place, value: Any) -> None:
+        self.edited.emit(changed(self.draft, place, value))
+
+    def _apply(self, form: Form) -> None:
+        with form.checking():
+            values = form.values()
+            if values["damping"]["kind"] != "rayleigh":
+                values["damping"].pop("periods", None)
+            self.edited.emit(self.from_form(values))
+            if self._error is not None and form.names(self._error):
+                raise self._error
+
+    def to_form(self, draft: Draft) -> Draft:
+        """For editors whose forms show something that the model does not store."""
+        return draft
+
+    def from_form(self, values: Draft) -> Draft:
+        return values
+
+    def show_draft(self, draft: Draft, model: Model, error: InputError | None) -> None:
+        """`model` is the last valid state."""
+        self.draft, self.model, self._error = draft, model, error
+        for form in self.forms:
+            form.set_values(self.to_form(draft))
+            form.mark(error if error and form.names(error) else None)
+        self.refresh()
+
+    def refresh(self) -> None:
+        field, reason = (self._error.field or "", say(self._error.cause)) if self._error else ("", "")
+        for sheet, place in self._sheets:
+            prefix = field_path(place())
+            sheet.show_rows(
+                read(self.draft, place()) or [], field.removeprefix(prefix) if field.startswith(prefix) else "", reason
+            )
+        for editor, place in self._springs:
+            editor.show_spring(read(self.draft, place()))
+        self.draw()
+
+    def draw(self) -> None:
+        assert self.model is not None
+        self.structure.set_model(self.model)
+        self.structure.show_pose(self.pose())
+
+    def pose(self) -> Pose:
+        return Pose()

@@ -1,0 +1,110 @@
+"""The single values of piers and space frames. Forms are made of them, and reports list them."""
+
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.units import Unit
+from yure_app.widgets.fields import Choice, Field, Number, Numbers, Tick, equals
+
+
+def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
+    """General, of the section, and of the materials."""
+    none, metre, stress, kent_park = tr("none"), units.METRE, units.STRESS, equals("concrete.kind", "kent-park")
+    general: list[Field] = [
+        Number("height", tr("Height"), tr("From the base to the top mass"), unit=metre),
+        Number("top_mass", tr("Top mass"), tr("The superstructure"), unit=units.MASS),
+    ]
+    shape: list[Field] = [
+        Choice(
+            "round",
+            tr("Section"),
+            tr("Give a wall thickness to make it hollow"),
+            options=[(True, tr("Circular")), (False, tr("Rectangular"))],
+        ),
+        Number("diameter", tr("Diameter"), tr("Outer size"), unit=metre, blank="", when=equals("round", True)),
+        Number(
+            "width",
+            tr("Size along {axis}", axis="X"),
+            tr("Outer size"),
+            unit=metre,
+            blank="",
+            when=equals("round", False),
+        ),
+        Number(
+            "depth",
+            tr("Size along {axis}", axis="Y"),
+            tr("Outer size"),
+            unit=metre,
+            blank="",
+            when=equals("round", False),
+        ),
+        Number("wall", tr("Wall"), tr("Thickness of a hollow section"), unit=metre, blank=tr("solid")),
+        Number("unit_weight", tr("Unit weight"), tr("Of the pier itself"), unit=Unit("kN/m³")),
+        Number("elements", tr("Elements"), tr("Of equal length. Strains at the base depend on this."), whole=True),
+        Number("linear_elements", tr("Elastic on top"), tr("How many of the upper elements stay elastic"), whole=True),
+        Number(
+            "linear_modulus",
+            tr("Their modulus"),
+            tr("Empty for the concrete's initial modulus"),
+            unit=stress,
+            blank=tr("automatic"),
+        ),
+        Number("linear_damping", tr("Their damping"), tr("Empty for the model's"), unit=units.PER_CENT, blank=none),
+    ]
+    materials: list[Field] = [
+        Choice(
+            "concrete.kind",
+            tr("Concrete"),
+            tr("Neither carries tension"),
+            options=[("kent-park", "Kent–Scott–Park"), ("jsce", "JSCE")],
+        ),
+        Number("concrete.strength", tr("Strength"), tr("Concrete strength"), unit=stress),
+        Number("concrete.peak_strain", tr("Peak strain"), tr("Where the stress is greatest")),
+        Number(
+            "concrete.residual_strength",
+            tr("Residual"),
+            tr("The stress that crushed concrete keeps"),
+            unit=stress,
+            blank="",
+            when=kent_park,
+        ),
+        Number(
+            "concrete.residual_strain",
+            tr("at strain"),
+            tr("Where the stress has fallen to the residual"),
+            blank="",
+            when=kent_park,
+        ),
+        Number("steel.yield_stress", tr("Steel yields at"), tr("Yield stress of the bars"), unit=stress),
+        Number("steel.modulus", tr("Steel modulus"), tr("Young's modulus of the bars"), unit=stress),
+        Number(
+            "steel.post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")
+        ),
+    ]
+    return general, shape, materials
+
+
+def frame_fields() -> tuple[list[Field], list[Field]]:
+    """Of the grid, and of the members."""
+    grid: list[Field] = [
+        Numbers(
+            f"grid_{axis}",
+            tr("Grid {axis}", axis=axis.upper()),
+            tr("Positions of the grid lines, rising"),
+            unit=units.METRE,
+        )
+        for axis in "xy"
+    ]
+    grid += [
+        Tick("rigid_zones", tr("Rigid joint zones"), tr("Up to a quarter of a member's depth inside the joint's face")),
+        Tick("shear_deformation", tr("Shear deformation"), tr("Elastic, in beams and columns")),
+    ]
+    return grid, [
+        Choice(
+            "hinges",
+            tr("Hinges"),
+            tr("The hysteresis rule"),
+            options=[("takeda", tr("Takeda")), ("bilinear", tr("Bilinear"))],
+        ),
+        Number("post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")),
+        Number("unloading_exponent", "γ", tr("Exponent by which the unloading stiffness falls with ductility")),
+    ]

@@ -1,0 +1,51 @@
+"""The editor of space frames."""
+
+from contextlib import suppress
+
+from PySide6.QtWidgets import QTabWidget
+
+from yure.messages import InputError
+from yure.model import SpaceFrame
+from yure_app.jobs import JobQueue
+from yure_app.language import tr
+from yure_app.models import templates
+from yure_app.models.columns import concrete_column, floor_columns, schedule_columns
+from yure_app.models.fields import frame_fields
+from yure_app.models.sheet import Sheet
+from yure_app.models.spring_models import StoreyedEditor
+from yure_app.present.drawing import Pose
+from yure_app.present.frames import hinges_table
+from yure_app.widgets.basics import column, holding, row
+from yure_app.widgets.tables import TableView
+
+
+def schedule_names() -> dict[str, str]:
+    return {"columns": tr("Columns"), "beams": tr("Beams"), "walls": tr("Walls")}
+
+
+class FrameEditor(StoreyedEditor):
+    def __init__(self, jobs: JobQueue) -> None:
+        super().__init__(jobs)
+        floor = floor_columns()
+        self.storey_sheet([*floor[:2], concrete_column(), *floor[2:]], templates.FRAME_STOREY)
+        self.schedules, self.pages, self.hinges = {}, QTabWidget(), TableView()
+        for key, columns in schedule_columns().items():
+            sheet = Sheet(schedule_names()[key], columns, templates.SCHEDULES[key])
+            self.schedules[key] = self.bind_sheet(sheet, lambda key=key: ("storeys", self.storeys.current, key))  # type: ignore[misc]
+            self.pages.addTab(holding(column(sheet, margin=2)), schedule_names()[key])
+        self.pages.addTab(self.hinges, tr("Hinges as computed"))
+        forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
+        self.setLayout(column(self.header(), forms, (self.storeys, 1), (self.pages, 1)))
+
+    def pose(self) -> Pose:
+        return Pose(storey=self.drawn_storey())
+
+    def draw(self) -> None:
+        super().draw()
+        assert isinstance(self.model, SpaceFrame)
+        self.pages.setEnabled(bool(self.storeys.rows))
+        for sheet in self.schedules.values():
+            sheet.title.setText(tr("Storey {number}, with the beams above it", number=self.storeys.current + 1))
+        # The reason for a member that cannot be built is shown with the modes.
+        with suppress(InputError):
+            self.hinges.show_table(hinges_table(self.model, self.drawn_storey()))

@@ -1,0 +1,61 @@
+"""The dialog that makes a shear building by the Ai distribution."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from yure.model import Model
+from yure.model.codes import AiDesign
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.springs import rule_names
+from yure_app.widgets.fields import Choice, Field, Number, Numbers, Values, equals
+from yure_app.widgets.form_dialog import FormDialog
+
+
+def generator_dialog(parent: QWidget, add: Callable[[Model], None]) -> FormDialog:
+    def curved(values: Values) -> bool:
+        return bool(values["rule"] != "bilinear")
+
+    repeated = tr("From the ground up. The last one given is repeated.")
+    fields: list[Field] = [
+        Number("storeys", tr("Storeys"), tr("How many"), whole=True),
+        Numbers("weights", tr("Floor weights"), repeated, unit=units.FORCE),
+        Numbers("heights", tr("Storey heights"), repeated, unit=units.METRE),
+        Number(
+            "base_shear_coefficient",
+            tr("Base shear coefficient"),
+            tr("The first storey's strength over the total weight"),
+        ),
+        Number(
+            "period", tr("Period"), tr("Empty for 0.02 s a metre of height"), unit=units.SECOND, blank=tr("automatic")
+        ),
+        Choice("rule", tr("Rule"), tr("The hysteresis rule"), options=list(rule_names().items())[1:]),
+        Number(
+            "yield_drift",
+            tr("Yield drift angle"),
+            tr("Of every storey"),
+            unit=units.RADIAN,
+            reciprocal=True,
+            when=curved,
+        ),
+        Number("crack_ratio", "Qc/Qy", tr("Cracking force over yield force"), when=curved),
+        Number("post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")),
+        Number(
+            "area_drift",
+            tr("Equal area up to"),
+            tr("The deformation up to which the areas are equal"),
+            unit=units.RADIAN,
+            reciprocal=True,
+            when=equals("rule", "ramberg-osgood"),
+        ),
+    ]
+    about = tr("Strengths and stiffnesses both follow the Ai storey shears, and the first period is as given.")
+    return FormDialog(
+        parent,
+        tr("Shear building"),
+        about,
+        fields,
+        AiDesign().model_dump(),
+        lambda values: add(AiDesign(**values).building(tr("Shear building"))),
+    )

@@ -1,0 +1,60 @@
+"""A plan whose frames can be dragged on a grid."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+
+from yure_app.plots.sketch import Sketch
+from yure_app.present.drawing import Drawing, Shape, round_down
+
+
+class PlanSketch(Sketch):
+    dragged = Signal(int, object, bool)
+    """The frame, the point it is over, and whether it was let go there."""
+    nudged = Signal(int, int)
+    deleted = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._held: int | None = None
+        self._has_moved = False
+
+    def show_plan(self, drawing: Drawing) -> None:
+        """The view stays put during a drag, or the frame would run away from the pointer."""
+        left, bottom, right, top = bounds = self.drawing.bounds if self._held is not None else drawing.bounds
+        step = round_down(max(right - left, top - bottom) / 6)
+        xs, ys = (
+            step * np.arange(np.ceil(low / step), high / step) + 0.0 for low, high in ((left, right), (bottom, top))
+        )
+        grid = [Shape([(x, bottom), (x, top)], "line") for x in xs] + [
+            Shape([(left, y), (right, y)], "line") for y in ys
+        ]
+        grid += [Shape([(x, bottom + 0.02 * (top - bottom))], "muted", kind="text", text=f"{x:g}") for x in xs]
+        grid += [Shape([(left + 0.02 * (right - left), y)], "muted", kind="text", text=f"{y:g}") for y in ys]
+        self.show_drawing(replace(drawing, bounds=bounds, shapes=[*grid, *drawing.shapes]))
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        key = self.key_at(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
+        super().mousePressEvent(event)
+        self._held, self._has_moved, self._pressed_at = key, False, event.position()
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self._held is not None and (self._has_moved or (event.position() - self._pressed_at).manhattanLength() > 4):
+            self._has_moved = True
+            self.dragged.emit(self._held, self.to_metres(event.position()), False)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        held, self._held = self._held, None
+        if held is not None and self._has_moved:
+            self.dragged.emit(held, self.to_metres(event.position()), True)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        steps = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Down: (0, -1), Qt.Key.Key_Up: (0, 1)}
+        if event.key() in steps:
+            self.nudged.emit(*steps[Qt.Key(event.key())])
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self.deleted.emit()
+        else:
+            super().keyPressEvent(event)

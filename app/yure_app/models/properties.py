@@ -1,0 +1,99 @@
+"""Always on view: periods, a moving mode shape, mass ratios and storey properties."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from PySide6.QtCore import QElapsedTimer, QEvent, QTimer
+from PySide6.QtWidgets import QWidget
+
+from yure.analysis.modes import Modes, modes, stiffness_ratios
+from yure.messages import InputError
+from yure.model import Model
+from yure.values import Floats
+from yure_app.analysis.views import StructureView
+from yure_app.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.language import tr
+from yure_app.present.drawing import Pose
+from yure_app.present.modes import modes_table, storeys_table
+from yure_app.present.structures import magnification
+from yure_app.widgets.basics import column, label, row
+from yure_app.widgets.tables import TableView
+
+_MODES_SHOWN = 12
+_SECONDS_PER_SWING = 2.0
+
+
+class Properties(QWidget):
+    def __init__(self, jobs: JobQueue, refused: Callable[[InputError], None]) -> None:
+        super().__init__()
+        self.shape, self.modes, self.storeys, self.direction = (
+            StructureView(),
+            TableView(),
+            TableView(),
+            label(role="muted"),
+        )
+        self.modes.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
+        self.modes.setToolTip(tr("Choose a row to see that mode"))
+        self.setLayout(
+            column(
+                (row((self.shape, 1), (column(self.modes, self.direction, spacing=2), 1), spacing=3), 2),
+                (self.storeys, 1),
+                spacing=3,
+            )
+        )
+        self._job, self._refused = NewestOnly(jobs), refused
+        self._asked: Model | None = None
+        self._found: tuple[Model, Modes] | None = None
+        self._watch, self._timer = QElapsedTimer(), QTimer(self, interval=50)
+        self._watch.start()
+        self._timer.timeout.connect(self._swing)
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Show, QEvent.Type.Hide):
+            self._timer.start() if event.type() == QEvent.Type.Show else self._timer.stop()
+        return super().event(event)
+
+    def show_model(self, model: Model | None) -> None:
+        """None greys out what is shown, as it no longer describes the model."""
+        if model is None:
+            self._job.cancel()
+            self.setEnabled(False)
+        elif model is not self._asked:
+            self._job.run(
+                in_one_go(lambda: (model, modes(model, _MODES_SHOWN), stiffness_ratios(model))),
+                "",
+                self._show,
+                self._refuse,
+            )
+        self._asked = model
+
+    def _refuse(self, error: InputError) -> None:
+        self.show_model(None)
+        self._refused(error)
+
+    def _show(self, found: tuple[Model, Modes, Floats]) -> None:
+        model, result, ratios = found
+        self._found, chosen = (model, result), self.modes.currentIndex().row()
+        self.setEnabled(True)
+        self.modes.show_table(modes_table(result))
+        self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
+        self.storeys.show_table(storeys_table(model, ratios))
+        self.storeys.setVisible(hasattr(model, "storeys"))
+        twists = result.shapes.shape[2] == 3
+        self.direction.setText(
+            tr("Principal direction ψ = {degrees:.1f}°", degrees=math.degrees(result.principal_angle)) * twists
+        )
+        self.shape.set_model(model)
+        self._swing()
+
+    def _swing(self) -> None:
+        if self._found is None or not self.isEnabled():
+            return
+        model, result = self._found
+        mode = max(self.modes.currentIndex().row(), 0)
+        shape = result.shapes[mode]
+        self.shape.face(int(shape.shape[1] > 1 and np.abs(shape[:, 1]).max() > 1.001 * np.abs(shape[:, 0]).max()))
+        swing = math.cos(2 * math.pi * self._watch.elapsed() / 1000 / _SECONDS_PER_SWING)
+        note = tr("Mode {number}, T = {period:.3f} s", number=mode + 1, period=result.periods[mode])
+        self.shape.show_pose(Pose(swing * magnification(model, shape) * shape, note=note, plain=True))

@@ -1,0 +1,228 @@
+"""A table of a model's rows that behaves like a spreadsheet."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt, Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QComboBox, QHeaderView, QStyledItemDelegate, QTableView, QWidget
+
+from yure.values import field_path
+from yure_app import theme
+from yure_app.language import tr
+from yure_app.models import blocks
+from yure_app.models.columns import SheetColumn
+from yure_app.models.drafts import Draft, read
+from yure_app.present.export import delimited
+from yure_app.widgets import dialogs
+from yure_app.widgets.basics import Part, button, column, label, plain_tip, row
+from yure_app.widgets.tables import ROOT, Index, add_action, compact
+
+Role = Qt.ItemDataRole
+
+
+class _Rows(QAbstractTableModel):
+    entered = Signal(object)
+
+    def __init__(self, parent: QWidget, columns: Sequence[SheetColumn]) -> None:
+        super().__init__(parent)
+        self.columns = columns
+        self.rows: list[Draft] = []
+        self.wrong, self.reason = "", ""
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.columns)
+
+    def is_open(self, line: int, place: int) -> bool:
+        return (
+            self.columns[place].applies(self.rows[line]) or read(self.rows[line], self.columns[place].place) is not None
+        )
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        editable = index.isValid() and self.is_open(index.row(), index.column())
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable if editable else super().flags(index)
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        described, values = self.columns[index.column()], self.rows[index.row()]
+        if role in (Role.DisplayRole, Role.EditRole):
+            return described.shown(values, 7 if role == Role.DisplayRole else 12)
+        if role == Role.TextAlignmentRole:
+            return (
+                Qt.AlignmentFlag.AlignLeft if described.text or described.options else Qt.AlignmentFlag.AlignRight
+            ) | Qt.AlignmentFlag.AlignVCenter
+        wrong = bool(self.wrong) and self.wrong in (
+            field_path([index.row(), *described.place]),
+            field_path([index.row()]),
+        )
+        if role == Role.BackgroundRole and (wrong or not described.applies(values)):
+            return theme.current().colour("error", 0.3) if wrong else theme.current().colour("window")
+        return plain_tip(self.reason if wrong else described.tip) if role == Role.ToolTipRole else None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if value != self.data(index, Role.EditRole):
+            self.entered.emit(blocks.pasted(self.rows, [self.columns[index.column()]], [[value]], index.row(), {}))
+        return True
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return section + 1 if role == Role.DisplayRole else None
+        described = self.columns[section]
+        return {
+            Role.DisplayRole: f"{described.label}\n{described.unit.label}",
+            Role.ToolTipRole: plain_tip(described.tip),
+        }.get(Role(role))
+
+
+class _Choices(QStyledItemDelegate):
+    def __init__(self, parent: QWidget, options: Sequence[tuple[str, str]]) -> None:
+        super().__init__(parent)
+        self._labels = [text for _, text in options]
+
+    def createEditor(self, parent: QWidget, _option: Any, _index: Index) -> QWidget:
+        box = QComboBox(parent)
+        box.addItems(self._labels)
+        box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 20)
+        box.activated.connect(lambda: (self.commitData.emit(box), self.closeEditor.emit(box)))
+        return box
+
+
+class Sheet(QWidget):
+    edited = Signal(object)
+    """With the new rows."""
+    moved = Signal()
+
+    def __init__(self, title: str, columns: Sequence[SheetColumn], template: Draft, *extras: Part) -> None:
+        super().__init__()
+        self.columns, self.template = columns, template
+        self.model, self.view, self.title = _Rows(self, columns), QTableView(), label(title, "heading", wrap=False)
+        self.view.setModel(self.model)
+        self.view.setAccessibleName(title)
+        self.view.setMinimumHeight(80)
+        compact(self.view)
+        self.view.horizontalHeader().setMinimumSectionSize(40)
+        for index, described in enumerate(columns):
+            if described.options:
+                self.view.setItemDelegateForColumn(index, _Choices(self, described.options))
+        self.add = button(tr("Add"), tr("Add a copy of the current row after it"), self.add_row)
+        self.remove = button(tr("Remove"), tr("Remove the selected rows"), self.remove_rows)
+        self.load = button(tr("Import…"), tr("Replace the rows by those of a CSV or xlsx file"), self.import_file)
+        self.setLayout(
+            column(row(self.title, None, *extras, self.add, self.remove, self.load, spacing=3), self.view, spacing=3)
+        )
+        keys = QKeySequence.StandardKey
+        for text, action, shortcut in (
+            (tr("Copy"), self.copy, keys.Copy),
+            (tr("Copy all with headings"), self.copy_all, None),
+            (tr("Paste"), self.paste, keys.Paste),
+            (tr("Fill down"), self.fill_down, "Ctrl+D"),
+            (tr("Clear"), self.clear, keys.Delete),
+        ):
+            add_action(self.view, text, action, shortcut)
+        self.model.entered.connect(self.edited)
+        self.view.selectionModel().currentRowChanged.connect(lambda: self.moved.emit())
+
+    @property
+    def rows(self) -> list[Draft]:
+        return self.model.rows
+
+    @property
+    def current(self) -> int:
+        return min(max(self.view.currentIndex().row(), 0), max(len(self.rows) - 1, 0))
+
+    def choose(self, line: int) -> None:
+        self.view.setCurrentIndex(self.model.index(line, max(self.view.currentIndex().column(), 0)))
+
+    def show_rows(self, rows: Sequence[Draft], wrong: str = "", reason: str = "") -> None:
+        """`wrong` is a place within the rows, such as `[2].mass`."""
+        model, place = self.model, self.view.currentIndex()
+        line, across = place.row(), place.column()
+        model.wrong, model.reason = wrong, reason
+        if len(rows) == len(model.rows):
+            model.rows = list(rows)
+            self.view.viewport().update()
+        else:
+            self.blockSignals(True)
+            model.beginResetModel()
+            model.rows = list(rows)
+            model.endResetModel()
+            self.view.setCurrentIndex(model.index(min(max(line, 0), len(rows) - 1), max(across, 0)))
+            self.blockSignals(False)
+        self.view.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        self.remove.setEnabled(bool(rows))
+
+    def _selection(self) -> tuple[list[int], list[int]]:
+        chosen = self.view.selectedIndexes()
+        return sorted({index.row() for index in chosen}), sorted({index.column() for index in chosen})
+
+    def _text(self, line: int, place: int) -> str:
+        return self.columns[place].shown(self.rows[line], 15)
+
+    def _cell(self, line: int, place: int) -> str | float:
+        value = read(self.rows[line], self.columns[place].place)
+        return (
+            value * self.columns[place].unit.per_core_unit
+            if isinstance(value, int | float)
+            else self._text(line, place)
+        )
+
+    def copy(self) -> None:
+        lines, places = self._selection()
+        QApplication.clipboard().setText(
+            delimited([[self._cell(line, place) for place in places] for line in lines], "\t")
+        )
+
+    def copy_all(self) -> None:
+        body = [[self._cell(line, place) for place in range(len(self.columns))] for line in range(len(self.rows))]
+        QApplication.clipboard().setText(delimited([[each.heading for each in self.columns], *body], "\t"))
+
+    def paste(self) -> None:
+        """One value fills the whole selection."""
+        lines, places = self._selection()
+        top, left = (lines or [0])[0], (places or [0])[0]
+        with dialogs.reporting(self):
+            block = blocks.cells(QApplication.clipboard().text())
+            if block and block[0][0] == self.columns[left].heading:
+                del block[0]
+            if len(block) == 1 and len(block[0]) == 1 and lines:
+                self._fill(lambda _place: block[0][0], lines, places)
+            elif block:
+                blocks.check_width(block, len(self.columns) - left)
+                self.edited.emit(blocks.pasted(self.rows, self.columns[left:], block, top, self.template))
+
+    def _fill(self, text: Any, lines: Sequence[int], places: Sequence[int]) -> None:
+        rows = self.rows
+        for line in lines:
+            rows = blocks.pasted(
+                rows,
+                [self.columns[place] for place in places],
+                [[text(place) for place in places]],
+                line,
+                self.template,
+            )
+        self.edited.emit(rows)
+
+    def fill_down(self) -> None:
+        """From the top of the selection; with one row selected, from the row above."""
+        lines, places = self._selection()
+        if lines and (source := lines[0] - (len(lines) == 1)) >= 0:
+            self._fill(lambda place: self._text(source, place), [line for line in lines if line != source], places)
+
+    def clear(self) -> None:
+        self._fill(lambda _place: "", *self._selection())
+
+    def add_row(self) -> None:
+        after = self.current + 1 if self.rows else 0
+        self.edited.emit([*self.rows[:after], self.rows[after - 1] if self.rows else self.template, *self.rows[after:]])
+        self.choose(after)
+
+    def remove_rows(self) -> None:
+        lines = self._selection()[0] or [self.current]
+        self.edited.emit([values for line, values in enumerate(self.rows) if line not in lines])
+
+    def import_file(self) -> None:
+        if path := dialogs.ask_file(self, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)"):
+            with dialogs.reporting(self):
+                self.edited.emit(blocks.imported(path, self.rows, self.columns, self.template))

@@ -1,0 +1,172 @@
+"""One spring's values, with its envelope and a cyclic test drawn as they change."""
+
+import math
+from contextlib import suppress
+
+import numpy as np
+from pydantic import TypeAdapter
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from yure.messages import InputError
+from yure.model import equal_area
+from yure.model.springs import RambergOsgood, Spring, Trilinear
+from yure.solver.springs import drive
+from yure.values import explained
+from yure_app.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.language import tr
+from yure_app.models.columns import spring_columns
+from yure_app.models.drafts import Draft, rule_has, with_rule
+from yure_app.plots.plot import Plot
+from yure_app.present import units
+from yure_app.present.figure import Axis, Figure, Series
+from yure_app.present.springs import rule_names
+from yure_app.widgets.basics import button, column, holding, row, scrolling
+from yure_app.widgets.fields import Choice, Field, Number, Values
+from yure_app.widgets.form import Form
+from yure_app.widgets.form_dialog import FormDialog
+
+_TEST_DUCTILITIES = (0, 0.6, -0.6, 1.5, -1.5, 3, -3, 1.5, -1, 4)
+_BY_CORNERS, _BY_RATIOS = (
+    ("crack_deformation", "crack_force", "yield_deformation"),
+    ("stiffness", "crack_ratio", "secant_ratio"),
+)
+
+
+def _is_trilinear(values: Values) -> bool:
+    return values.get("kind") in ("takeda", "muto")
+
+
+def _fields() -> list[Field]:
+    def shown(key: str, values: Values) -> bool:
+        if _is_trilinear(values) and key in _BY_CORNERS + _BY_RATIOS:
+            return (key in _BY_RATIOS) == values["by_ratios"]
+        return rule_has(values["kind"], key)
+
+    numbers = {
+        str(each.place[-1]): Number(str(each.place[-1]), each.label, each.tip, unit=each.unit)
+        for each in spring_columns()[1:]
+    }
+    numbers["crack_deformation"] = Number("crack_deformation", "δc", tr("Cracking deformation"), unit=units.METRE)
+    numbers["crack_ratio"] = Number("crack_ratio", "Qc/Qy", tr("Cracking force over yield force"))
+    numbers["secant_ratio"] = Number("secant_ratio", "αy", tr("Secant stiffness at yield over the initial stiffness"))
+    for key, field in numbers.items():
+        field.when = lambda values, key=key: shown(key, values)  # type: ignore[misc]
+    order = "stiffness crack_deformation crack_force yield_deformation yield_force crack_ratio secant_ratio alpha exponent post_yield_ratio unloading_exponent"
+    return [
+        Choice("kind", tr("Rule"), tr("The hysteresis rule"), options=list(rule_names().items())),
+        Choice(
+            "by_ratios",
+            tr("Enter"),
+            tr("Two ways to give the same three lines"),
+            options=[(False, tr("Corner points")), (True, tr("Ratios"))],
+            when=_is_trilinear,
+        ),
+        *(numbers[key] for key in order.split()),
+    ]
+
+
+def _cyclic_test(spring: Spring) -> Figure:
+    reach = spring.yield_point[0] if math.isfinite(spring.yield_point[0]) else 0.01
+    path = reach * np.interp(
+        np.linspace(0, len(_TEST_DUCTILITIES) - 1, 676), np.arange(len(_TEST_DUCTILITIES)), _TEST_DUCTILITIES
+    )
+    outward = np.unique(np.append(np.linspace(0, 4 * reach, 121), min(spring.crack_point[0], reach)))
+    forces = drive(spring, outward)[0]
+    envelope = Series(
+        tr("envelope"), np.append(-outward[::-1], outward), np.append(-forces[::-1], forces), "ink", "dashed"
+    )
+    series = [Series(tr("cyclic test"), path, drive(spring, path)[0], "yielded", "thin"), envelope]
+    return Figure("", Axis(tr("Deformation"), units.length()), Axis(tr("Force"), units.FORCE), series)
+
+
+class SpringEditor(QWidget):
+    edited = Signal(object)
+
+    def __init__(self, jobs: JobQueue) -> None:
+        super().__init__()
+        self.form, self.plot, self._test = Form(_fields()), Plot(), NewestOnly(jobs)
+        self.convert = button("", tr("Replace it by the other kind of curve with the same area"), self._ask_conversion)
+        side = scrolling(column(self.form, self.convert, None, spacing=3))
+        side.setFixedWidth(235)
+        self.setLayout(row(side, (holding(column(self.plot)), 1)))
+        self._draft: Draft = {}
+        self._spring: Spring | None = None
+        self._by_ratios = False
+        self.form.edited.connect(self._apply)
+
+    def show_spring(self, draft: Draft | None) -> None:
+        self.setEnabled(draft is not None)
+        if draft is None or draft == self._draft:
+            return
+        self._draft, self._spring = draft, None
+        self._show_values()
+        with self.form.checking():
+            fields = {key: value for key, value in draft.items() if value is not None}
+            with explained(fields):
+                spring = self._spring = _SPRINGS.validate_python(fields)
+            self._test.run(in_one_go(lambda: _cyclic_test(spring)), "static", self.plot.show_figure, self.form.mark)
+        self.plot.setEnabled(self._spring is not None)
+        self.convert.setVisible(isinstance(self._spring, Trilinear | RambergOsgood))
+        self.convert.setText(tr("To Ramberg–Osgood…") if isinstance(self._spring, Trilinear) else tr("To trilinear…"))
+
+    def _show_values(self) -> None:
+        draft, derived = self._draft, {}
+        with suppress(KeyError, TypeError, ZeroDivisionError):
+            derived["crack_deformation"] = draft["crack_force"] / draft["stiffness"]
+            derived["crack_ratio"] = draft["crack_force"] / draft["yield_force"]
+            derived["secant_ratio"] = draft["yield_force"] / draft["yield_deformation"] / draft["stiffness"]
+        self.form.set_values({**draft, **derived, "by_ratios": self._by_ratios})
+
+    def _apply(self) -> None:
+        kind, by_ratios = self.form.inputs["kind"].currentData(), self.form.inputs["by_ratios"].currentData()
+        if kind != self._draft.get("kind"):
+            self.edited.emit(with_rule(self._draft, kind))
+        elif by_ratios != self._by_ratios:
+            self._by_ratios = by_ratios
+            self._show_values()
+        else:
+            with self.form.checking():
+                values = self.form.values()
+                if _is_trilinear(values):
+                    values |= _corners(values)
+                self.edited.emit({key: value for key, value in values.items() if rule_has(kind, key)})
+
+    def _ask_conversion(self) -> None:
+        spring = self._spring
+        assert isinstance(spring, Trilinear | RambergOsgood)
+        limit = Number("limit", tr("Up to"), tr("The deformation up to which the areas are equal"), unit=units.METRE)
+        if isinstance(spring, Trilinear):
+            other = Number("exponent", "r", tr("Ramberg–Osgood: δ/δa = Q/Qa + α·(Q/Qa)^r"))
+        else:
+            other = Number("crack_ratio", "Qc/Qy", tr("Cracking force over yield force"))
+
+        def convert(values: Values) -> None:
+            if isinstance(spring, Trilinear):
+                self.edited.emit(equal_area.to_ramberg_osgood(spring, values["limit"], values["exponent"]).model_dump())
+            else:
+                self.edited.emit(equal_area.to_trilinear(spring, values["limit"], values["crack_ratio"]).model_dump())
+
+        defaults = {"limit": 2 * spring.yield_point[0], "exponent": 3.0, "crack_ratio": equal_area.CRACK_RATIO}
+        about = tr(
+            "The initial stiffness, the yield force and the last slope stay, and so does the area under the envelope."
+        )
+        FormDialog(self, tr("Equal-area conversion"), about, [limit, other], defaults, convert).open()
+
+
+_SPRINGS: TypeAdapter[Spring] = TypeAdapter(Spring)
+
+
+def _corners(values: Values) -> Values:
+    for key in _BY_RATIOS if values["by_ratios"] else _BY_CORNERS:
+        if not isinstance(values[key], int | float) or values[key] <= 0:
+            raise InputError(
+                "field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=str(values[key])
+            ).at(field=key)
+    if not values["by_ratios"]:
+        return {"stiffness": float(f"{values['crack_force'] / values['crack_deformation']:.14g}")}
+    strength = values["yield_force"]
+    return {
+        "crack_force": values["crack_ratio"] * strength,
+        "yield_deformation": strength / (values["secant_ratio"] * values["stiffness"]),
+    }

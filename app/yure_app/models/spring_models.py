@@ -1,0 +1,63 @@
+"""Editors of the oscillator, the MSS and the shear building."""
+
+from collections.abc import Sequence
+
+from yure_app.jobs import JobQueue
+from yure_app.language import tr
+from yure_app.models import templates
+from yure_app.models.columns import SheetColumn, spring_columns, storey_columns
+from yure_app.models.drafts import Draft
+from yure_app.models.editor import Editor
+from yure_app.models.sheet import Sheet
+from yure_app.present import units
+from yure_app.present.drawing import Pose
+from yure_app.widgets.basics import Part, button, column, label
+from yure_app.widgets.fields import Field, Number
+
+
+class SingleMassEditor(Editor):
+    def __init__(self, jobs: JobQueue, star: bool = False) -> None:
+        super().__init__(jobs)
+        fields: list[Field] = [
+            Number("mass", tr("Mass"), tr("The moving mass"), unit=units.MASS),
+            Number(
+                "height", tr("Height"), tr("Needed for drift angles and P-Δ only"), unit=units.METRE, blank=tr("none")
+            ),
+        ]
+        fields += [Number("springs", tr("Springs"), tr("How many, spread over half a turn"), whole=True)] * star
+        self.spring = self.spring_editor(lambda: ("spring",))
+        title = tr("Spring of the whole system") if star else tr("Spring")
+        self.setLayout(column(self.header(*fields), label(title, "heading"), (self.spring, 1)))
+
+
+class StoreyedEditor(Editor):
+    storeys: Sheet
+
+    def storey_sheet(self, sheet_columns: Sequence[SheetColumn], template: Draft, *extras: Part) -> Sheet:
+        self.copy_up = button(
+            tr("Copy upward"), tr("Make all storeys above the current one like it"), self._copy_upward
+        )
+        sheet = Sheet(tr("Storeys, from the ground up"), sheet_columns, template, *extras, self.copy_up)
+        self.storeys = self.bind_sheet(sheet, lambda: ("storeys",))
+        return sheet
+
+    def _copy_upward(self) -> None:
+        rows, current = self.storeys.rows, self.storeys.current
+        if rows:
+            self.set(("storeys",), [*rows[:current], *[rows[current]] * max(len(rows) - current, 2)])
+
+    def drawn_storey(self) -> int:
+        """The last valid model may have fewer storeys than the table."""
+        return min(self.storeys.current, len(getattr(self.model, "storeys", ())) - 1)
+
+
+class ShearEditor(StoreyedEditor):
+    def __init__(self, jobs: JobQueue) -> None:
+        super().__init__(jobs)
+        self.storey_sheet([*storey_columns(), *spring_columns()], templates.SHEAR_STOREY)
+        self.spring = self.spring_editor(lambda: ("storeys", self.storeys.current, "spring"))
+        self.setLayout(column(self.header(), (self.storeys, 1), (self.spring, 1)))
+        self.structure.sketch.picked.connect(self.storeys.choose)
+
+    def pose(self) -> Pose:
+        return Pose(chosen=self.drawn_storey())

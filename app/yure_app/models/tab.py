@@ -1,0 +1,210 @@
+"""The Models tab."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtGui import QKeySequence, QShowEvent
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from yure import InputError, load_model, save_model
+from yure.model import Model
+from yure.model.file import example_names
+from yure_app.jobs import JobQueue
+from yure_app.language import say, tr
+from yure_app.models import templates
+from yure_app.models.drafts import Draft, draft_of, validated
+from yure_app.models.eccentric import EccentricEditor
+from yure_app.models.editor import Editor
+from yure_app.models.frame import FrameEditor
+from yure_app.models.generator import generator_dialog
+from yure_app.models.pier import PierEditor
+from yure_app.models.properties import Properties
+from yure_app.models.spring_models import ShearEditor, SingleMassEditor
+from yure_app.widgets import dialogs
+from yure_app.widgets.basics import (
+    Banner,
+    add_entries,
+    button,
+    column,
+    holding,
+    label,
+    menu_button,
+    row,
+    scrolling,
+    split,
+)
+from yure_app.widgets.entry_list import EntryList
+from yure_app.widgets.tables import add_action
+from yure_app.workspace import Workspace
+
+_EDITORS: dict[str, Callable[[JobQueue], Editor]] = {
+    "oscillator": SingleMassEditor,
+    "mss": partial(SingleMassEditor, star=True),
+    "shear": ShearEditor,
+    "eccentric": EccentricEditor,
+    "pier": PierEditor,
+    "frame": FrameEditor,
+}
+
+
+class ModelsTab(QWidget):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.document, self._jobs = workspace.document, workspace.jobs
+        self.list, self.problem = EntryList(tr("Models")), Banner()
+        self.new = menu_button(
+            tr("New"),
+            tr("From a template or an example"),
+            [(name, partial(self._add_template, kind)) for kind, name in templates.kind_names().items()],
+        )
+        self.new.menu().addSeparator()
+        add_entries(
+            self.new.menu(),
+            [(tr("Shear building by the Ai distribution…"), lambda: generator_dialog(self, self.add).open())],
+        )
+        add_entries(
+            self.new.menu().addMenu(tr("Examples")),
+            [(name, partial(self._add_example, name)) for name in example_names()],
+        )
+        self.duplicate = button(tr("Duplicate"), tr("Add a copy of this model"), self._duplicate)
+        self.remove = button(tr("Remove"), tr("Remove this model"), self._remove)
+        self.import_button = button(tr("Import…"), tr("Read model files"), self.import_model)
+        self.export = button(tr("Export…"), tr("Write this model's file"), self._export)
+        add_action(self.list, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
+
+        self._editors: dict[str, tuple[Editor, QWidget]] = {}
+        self.pages, self.pictures, self.properties = (
+            QStackedWidget(),
+            QStackedWidget(),
+            Properties(self._jobs, self._impossible),
+        )
+        self.pages.addWidget(
+            holding(column(label(tr("Add a model with New, or import one."), "heading"), None, margin=6))
+        )
+        self.pictures.addWidget(QWidget())
+        self._shown: object = None
+        left = holding(
+            column(self.list, self.new, self.duplicate, self.import_button, self.export, self.remove, margin=6)
+        )
+        middle = holding(column(self.problem, (self.pages, 1), spacing=0))
+        right = holding(column((self.pictures, 1), (self.properties, 1), margin=4, spacing=3))
+        self.setLayout(row(split("models", (left, 165), (middle, 660), (right, 535))))
+        self.document.changed.connect(self.refresh)
+        self.list.chosen.connect(self.refresh)
+        self.refresh()
+
+    @property
+    def model(self) -> Model | None:
+        return self.document.project.models.get(self.list.key or 0)
+
+    @property
+    def editor(self) -> Editor:
+        assert self.model is not None
+        if self.model.kind not in self._editors:
+            editor = _EDITORS[self.model.kind](self._jobs)
+            editor.edited.connect(self._apply)
+            editor.previewed.connect(self.properties.show_model)
+            self._editors[self.model.kind] = editor, scrolling(column(editor, margin=6))
+            self.pages.addWidget(self._editors[self.model.kind][1])
+            self.pictures.addWidget(editor.picture)
+        return self._editors[self.model.kind][0]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def refresh(self) -> None:
+        project = self.document.project
+        self.list.show_entries(
+            {
+                key: model.name + ("\n" + tr("(has an error)")) * (key in project.drafts)
+                for key, model in project.models.items()
+            }
+        )
+        model, draft = self.model, project.drafts.get(self.list.key or 0)
+        for control in (self.duplicate, self.remove):
+            control.setEnabled(model is not None)
+        self.export.setEnabled(model is not None and draft is None)
+        if not self.isVisible() or (self.list.key, model, draft) == self._shown:
+            return
+        self._shown = self.list.key, model, draft
+        self.properties.setVisible(model is not None)
+        self.problem.say()
+        if model is None:
+            self.pages.setCurrentIndex(0)
+            self.pictures.setCurrentIndex(0)
+            return
+        error = None
+        try:
+            if draft is not None:
+                validated(draft)
+        except InputError as found:
+            error = found
+        self._show_editor(draft or draft_of(model), model, error)
+        self.properties.show_model(None if error else model)
+
+    def _show_editor(self, draft: Draft, model: Model, error: InputError | None) -> None:
+        self.editor.show_draft(draft, model, error)
+        self.pages.setCurrentWidget(self._editors[model.kind][1])
+        self.pictures.setCurrentWidget(self.editor.picture)
+        self.problem.say(say(error) if error else "")
+
+    def _impossible(self, error: InputError) -> None:
+        if self.model is not None:
+            self._show_editor(self.editor.draft, self.model, error)
+
+    def _apply(self, draft: Draft) -> None:
+        """A state that is not valid is kept too, so that it can be undone, saved and mended."""
+        key, project = self.list.key or 0, self.document.project
+        try:
+            project = project.put("models", key, validated(draft))
+            project = project.model_copy(update={"drafts": {k: v for k, v in project.drafts.items() if k != key}})
+        except InputError:
+            project = project.put("drafts", key, draft)
+        self.document.edit(tr("Edit model"), project)
+
+    def add(self, model: Model) -> None:
+        self.list.choose(self.document.add(tr("Add model"), "models", model))
+
+    def _add_template(self, kind: str) -> None:
+        self.add(templates.template(kind))
+
+    def _add_example(self, name: str) -> None:
+        self.add(load_model(f"example:{name}"))
+
+    def _duplicate(self) -> None:
+        project, source = self.document.project, self.list.key or 0
+        name = tr("{name} copy", name=project.models[source].name)
+        project, key = project.added("models", project.models[source].replace(name=name))
+        self.document.edit(
+            tr("Add model"),
+            project.put("drafts", key, {**project.drafts[source], "name": name})
+            if source in project.drafts
+            else project,
+        )
+        self.list.choose(key)
+
+    def _remove(self) -> None:
+        self.document.edit(tr("Remove"), self.document.project.without(self.list.key or 0))
+
+    def import_model(self) -> None:
+        self.import_files(dialogs.ask_files(self, tr("Import"), f"{tr('Model file')} (*.toml)"))
+
+    def import_files(self, paths: Sequence[Path]) -> None:
+        errors = []
+        for path in paths:
+            try:
+                model = load_model(path)
+                self.add(model if model.name else model.replace(name=path.stem))
+            except InputError as error:
+                errors.append(error)
+        if errors:
+            dialogs.complain(self, *errors)
+
+    def _export(self) -> None:
+        if self.model is not None and (
+            path := dialogs.ask_save(self, tr("Export"), self.model.name, {".toml": tr("Model file")})
+        ):
+            with dialogs.reporting(self):
+                save_model(self.model, path)

@@ -1,0 +1,96 @@
+"""What a new model or a new row starts from."""
+
+from yure.model import Model
+from yure.model.codes import AiDesign, slab_inertia
+from yure.model.file import load_model, model_from
+from yure_app.language import tr
+from yure_app.models.drafts import Draft
+
+
+def _takeda(stiffness: float, strength: float, yield_deformation: float) -> Draft:
+    corners = {"crack_force": strength / 3, "yield_force": strength, "yield_deformation": yield_deformation}
+    return {"kind": "takeda", "stiffness": stiffness, **corners, "post_yield_ratio": 0.001, "unloading_exponent": 0.4}
+
+
+FRAME_SPRING, WALL_SPRING = _takeda(100_000.0, 600.0, 0.024), _takeda(1_000_000.0, 2400.0, 0.012)
+FRAME = {"name": "", "direction": "x", "position": 0.0, "spring": FRAME_SPRING}
+SHEAR_STOREY = {"height": 3.6, "mass": 500.0, "spring": _takeda(600_000.0, 3600.0, 0.024)}
+ECCENTRIC_STOREY = {
+    "height": 3.6,
+    "mass": 500.0,
+    "inertia": slab_inertia(500.0, 24.0, 18.0),
+    "centre": [0.0, 0.0],
+    "frames": [],
+}
+BARS = {"count": 24, "area": 9.566e-4, "radius": 0.5}
+_MEMBER = {"x": "", "y": "", "steel": "SD345", "cover": 0.07}
+SCHEDULES: dict[str, Draft] = {
+    "columns": {"name": "C1", **_MEMBER, "width": 0.7, "depth": 0.7, "bars_x": "5-D25", "bars_y": "5-D25"},
+    "beams": {
+        "name": "G1",
+        "direction": "x",
+        **_MEMBER,
+        "width": 0.4,
+        "depth": 0.75,
+        "top": "4-D25",
+        "bottom": "3-D25",
+        "stiffness_factor": 1.5,
+    },
+    "walls": {
+        "name": "W1",
+        "direction": "y",
+        "x": "1",
+        "y": "1",
+        "thickness": 0.18,
+        "steel_ratio": 0.004,
+        "steel": "SD295",
+    },
+}
+FRAME_STOREY = {
+    "height": 3.6,
+    "mass": 260.0,
+    "concrete_strength": 24_000.0,
+    "columns": [SCHEDULES["columns"]],
+    "beams": [SCHEDULES["beams"], {**SCHEDULES["beams"], "name": "G2", "direction": "y"}],
+}
+_DAMPING = {"kind": "tangent", "ratio": 0.03}
+
+
+def kind_names() -> dict[str, str]:
+    return {
+        "oscillator": tr("Oscillator"),
+        "mss": tr("Multiple shear springs (MSS)"),
+        "shear": tr("Shear building"),
+        "eccentric": tr("Eccentric building"),
+        "pier": tr("RC pier"),
+        "frame": tr("RC space frame"),
+    }
+
+
+def template(kind: str) -> Model:
+    name = kind_names()[kind]
+    if kind == "shear":
+        return AiDesign(storeys=3, weights=(5000.0,), heights=(3.6,)).building(name)
+    if kind == "eccentric":
+        frames = [
+            {**FRAME, "direction": direction, "position": position}
+            for direction, half in (("y", 12.0), ("x", 9.0))
+            for position in (-half, half)
+        ]
+        return model_from(
+            {"kind": kind, "name": name, "damping": _DAMPING, "storeys": [{**ECCENTRIC_STOREY, "frames": frames}]}
+        )
+    if kind == "frame":
+        return model_from(
+            {
+                "kind": kind,
+                "name": name,
+                "damping": _DAMPING,
+                "grid_x": [0, 6, 12, 18],
+                "grid_y": [0, 6, 12],
+                "storeys": [FRAME_STOREY] * 3,
+            }
+        )
+    return load_model("example:" + {"oscillator": "oscillator-h09", "mss": "mss-1.0", "pier": "pier-10"}[kind]).replace(
+        name=name
+    )

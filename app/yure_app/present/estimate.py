@@ -1,0 +1,170 @@
+"""The eccentric-building estimate as tables and figures."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from yure.analysis.estimate_result import EstimateResult, LevelEstimate
+from yure.model import EccentricBuilding
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.capacity import against_demand, point_rows
+from yure_app.present.drawing import Pose
+from yure_app.present.figure import Axis, Figure, Series, storey_axis
+from yure_app.present.plans import first_springs
+from yure_app.present.springs import LIKE_DEFORMATION, springs_tables
+from yure_app.present.table import Cell, Column, Table, listing
+from yure_app.present.units import Unit
+
+
+def mode_names() -> list[str]:
+    return [tr("First mode, along U"), tr("Second mode, along V")]
+
+
+def modal_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
+    target = result.settings.target if result.settings.modal_peaks == "spectrum" else None
+    found = []
+    for index, (name, mode) in enumerate(zip(mode_names(), level.modes, strict=False)):
+        figure = against_demand(name, mode, target, level.level)
+        if level.checks:
+            peaks = np.array([check.modal_peaks[index] for check in level.checks]).T
+            responses = Series(tr("time histories, decomposed"), *peaks, "ink", "points")
+            x, y = (
+                replace(axis, span=(0, max(axis.span[1], 1.08 * values.max())))
+                for axis, values in zip((figure.x, figure.y), peaks, strict=True)
+                if axis.span
+            )
+            figure = replace(figure, x=x, y=y, series=[*figure.series, responses])
+        found.append(figure)
+    return found
+
+
+def peak_pose(result: EstimateResult, level: LevelEstimate, storey: int, ductilities: bool = False) -> Pose:
+    peaks = level.peak_deformations
+    if peaks is None:
+        return Pose(storey=storey)
+    shown = result.springs.ductilities(peaks) if ductilities else peaks * units.length().per_core_unit
+    labels = {index: f"{value:.2f}" if ductilities else units.number(value, 3) for index, value in enumerate(shown)}
+    note = tr("Ductility") if ductilities else units.titled(tr("Peak deformation"), units.length())
+    return Pose(states=result.springs.states(peaks), storey=storey, labels=labels, note=note)
+
+
+def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> list[Figure]:
+    model, peaks, mean = result.model, level.peak_deformations, level.mean_peaks
+    if peaks is None:
+        return []
+    if not isinstance(model, EccentricBuilding):
+        levels = result.springs.storeys + 1
+        series = [Series(tr("estimate"), result.springs.ductilities(peaks), levels, 0, "points")]
+        series += (
+            []
+            if mean is None
+            else [Series(tr("mean of time histories"), result.springs.ductilities(mean), levels, "ink", "points")]
+        )
+        return [
+            Figure(
+                tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(int(levels.max())), series
+            )
+        ]
+    found = []
+    for direction, across in ("yx", "xy"):
+        placed = sorted(
+            (frame.position, index)
+            for index, frame in enumerate(model.storeys[storey].frames, first_springs(model)[storey])
+            if frame.direction == direction
+        )
+        positions, springs = np.array([each[0] for each in placed]), [each[1] for each in placed]
+        series = [
+            Series(tr("time histories"), positions, check.peak_deformations[springs], "muted", "thin")
+            for check in level.checks
+        ]
+        series += [] if mean is None else [Series(tr("mean"), positions, mean[springs], "ink", "marked")]
+        series.append(Series(tr("estimate"), positions, peaks[springs], 0, "marked"))
+        title = tr("Frames along {axis}", axis=direction.upper()) + (
+            ", " + tr("storey {number}", number=storey + 1)
+        ) * (len(model.storeys) > 1)
+        found.append(
+            Figure(
+                title,
+                Axis(tr("Position {axis}", axis=across), units.METRE),
+                Axis(tr("Peak deformation"), units.length(), from_zero=True),
+                series,
+            )
+        )
+    return found
+
+
+def check_figures(result: EstimateResult) -> list[Figure]:
+    ratios, sweeps = [], []
+    for index, level in enumerate(result.levels):
+        name = f"× {level.level:g}"
+        if level.ratios is not None:
+            ratios.append(Series(name, np.arange(1, len(level.ratios) + 1), level.ratios, index, "points"))
+        if level.gamma_sweep is not None:
+            sweeps.append(Series(name, *level.gamma_sweep, index, "marked"))
+    one = Series("", [-2, 1e5], [1, 1], "ink", "thin", guide=True)
+    return [
+        Figure(
+            tr("Estimate over mean time-history peak"),
+            Axis(tr("Spring, in the model's order"), whole=True),
+            Axis(tr("Ratio"), from_zero=True),
+            [one, *ratios],
+        ),
+        Figure(tr("A1U* by pushover over that of the largest response"), Axis("γ"), Axis(tr("Ratio")), [one, *sweeps]),
+    ][: bool(ratios) + bool(sweeps)]
+
+
+def figures(result: EstimateResult) -> list[Figure]:
+    found = []
+    for level in result.levels:
+        storey = (
+            0
+            if level.peak_deformations is None
+            else int(result.springs.storeys[np.argmax(result.springs.ductilities(level.peak_deformations))])
+        )
+        found += [
+            replace(figure, title=f"{figure.title}, × {level.level:g}")
+            for figure in (*modal_figures(result, level), *along_plan(result, level, storey))
+        ]
+    return [*found, *check_figures(result)]
+
+
+def tables(result: EstimateResult) -> list[Table]:
+    rows: list[tuple[str, Cell, Unit]] = [
+        (tr("Principal direction ψ, clockwise"), result.principal_angle, units.DEGREE)
+    ]
+    rows += [
+        (tr("Mass ratio {axis}", axis=axis), ratio, units.NONE)
+        for axis, ratio in zip("UV", result.mass_ratios, strict=False)
+    ]
+    modes = [
+        (level.level, axis, point_rows(mode))
+        for level in result.levels
+        for axis, mode in zip("UV", level.modes, strict=False)
+    ]
+    columns = [
+        Column(tr("Level"), [each[0] for each in modes], decimals=2),
+        Column(tr("Mode"), [each[1] for each in modes]),
+    ]
+    shown = modes[0][2][: 5 if result.settings.modal_peaks == "spectrum" else 3] if modes else []
+    columns += [
+        Column(label, [each[2][index][1] for each in modes], unit) for index, (label, _, unit) in enumerate(shown)
+    ]
+    found = [Table(tr("Modal peaks"), columns)]
+    for level in result.levels:
+        if level.peak_deformations is not None:
+            others = [Column(path.label, np.abs(path.deformations[-1]), LIKE_DEFORMATION) for path in level.combined]
+            if (ratios := level.ratios) is not None:
+                others += [
+                    Column(tr("Mean of time histories"), level.mean_peaks, LIKE_DEFORMATION),
+                    Column(tr("Ratio"), ratios, decimals=2),
+                ]
+                label = tr("Estimate over time history, × {level:g}: median (least–greatest)", level=level.level)
+                rows.append(
+                    (label, f"{np.nanmedian(ratios):.2f} ({np.nanmin(ratios):.2f}–{np.nanmax(ratios):.2f})", units.NONE)
+                )
+            found += [
+                replace(table, title=f"{table.title}, × {level.level:g}")
+                for table in springs_tables(result.springs, level.peak_deformations, others=others)
+            ]
+    return [*found, listing(tr("Summary"), rows)]

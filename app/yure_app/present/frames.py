@@ -1,0 +1,112 @@
+"""Drawings of a space frame: each frame line's elevation with its hinges, and a storey's plan."""
+
+from contextlib import suppress
+from functools import partial
+
+import numpy as np
+
+from yure.messages import InputError
+from yure.model import SpaceFrame
+from yure.model.frame_members import Members, Node, line_name, members
+from yure.values import Floats
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.drawing import Drawing, Pose, Shape, View, around
+from yure_app.present.table import Column, Table
+
+
+def views(model: SpaceFrame) -> dict[str, View]:
+    found: dict[str, View] = {}
+    with suppress(InputError):
+        for direction, across, lines, along in (
+            ("x", "y", model.grid_y, model.grid_x),
+            ("y", "x", model.grid_x, model.grid_y),
+        ):
+            for line in range(len(lines) if len(along) > 1 else 0):
+                title = tr("Frame line {name}", name=line_name(across, line))
+                found[title] = partial(_elevation, model, members(model), direction, line, title)
+    return found | {tr("Plan"): partial(_plan, model)}
+
+
+def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, title: str, pose: Pose) -> Drawing:
+    axis = "xy".index(direction)
+    along, position = (model.grid_x, model.grid_y)[axis], (model.grid_y, model.grid_x)[axis][line]
+    levels, moved = np.cumsum([0.0, *(storey.height for storey in model.storeys)]), pose.moved(len(model.storeys))
+    arms = np.array([0.0, *(position - model.centre(storey)[1 - axis] for storey in range(len(model.storeys)))])
+    sway = moved[:, axis] + (2 * axis - 1) * arms * moved[:, 2]
+
+    def at(node: Node, lower: int = 0) -> Floats:
+        return np.array([along[node[1 + axis]] + sway[node[0] - lower], levels[node[0] - lower]])
+
+    shapes, hinges = [Shape([(along[0] - 1, 0), (along[-1] + 1, 0)], "muted", 3.0)], []
+    for index, panel in enumerate(parts.panels, 2 * len(parts.bending)):
+        if panel.direction == direction and panel.end[2 - axis] == line:
+            corners = [at(panel.start, 1), at(panel.end, 1), at(panel.end), at(panel.start)]
+            shapes.append(Shape(corners, pose.colour(index), 0, kind="polygon", fill=0.4, key=index))
+    for index, member in enumerate(parts.bending):
+        if member.direction == direction and member.end[2 - axis] == line:
+            ends = np.array([at(member.start), at(member.end)])
+            shapes.append(
+                Shape(ends, "ink" if pose.displacements is None and member.storey == pose.storey else "muted", 1.5)
+            )
+            for hinge, share in ((2 * index, 0.2), (2 * index + 1, 0.8)):
+                state, point = 0 if pose.states is None else pose.states[hinge], [ends[0] + share * (ends[1] - ends[0])]
+                hinges += [Shape(point, "ink", 11, kind="ring")] * (hinge == pose.chosen)
+                hinges.append(Shape(point, pose.colour(hinge), (0, 4, 7)[state], kind="dot", key=hinge))
+    margin = 0.13 * levels[-1] + 1
+    shapes += [
+        Shape([(x, -0.05 * levels[-1] - 0.3)], "muted", kind="text", text=line_name(direction, index))
+        for index, x in enumerate(along)
+    ]
+    return Drawing(
+        title,
+        (along[0] - margin, -0.08 * levels[-1] - 0.5, along[-1] + margin, 1.03 * levels[-1]),
+        shapes + hinges,
+        pose.legend[1:],
+        pose.note,
+    )
+
+
+def _plan(model: SpaceFrame, pose: Pose) -> Drawing:
+    xs, ys = model.grid_x, model.grid_y
+    margin = 0.07 * max(xs[-1] - xs[0], ys[-1] - ys[0]) + 0.5
+    shapes = [Shape([(x, ys[0] - margin / 2), (x, ys[-1] + margin / 2)], "line", kind="dashed") for x in xs]
+    shapes += [Shape([(xs[0] - margin / 2, y), (xs[-1] + margin / 2, y)], "line", kind="dashed") for y in ys]
+    shapes += [
+        Shape([(x, ys[0] - margin)], "muted", kind="text", text=line_name("x", index)) for index, x in enumerate(xs)
+    ]
+    shapes += [
+        Shape([(xs[0] - margin, y)], "muted", kind="text", text=line_name("y", index)) for index, y in enumerate(ys)
+    ]
+    for schedule, width in (("beams", 2.0), ("walls", 6.0)):
+        for direction, i, j in model.placed(pose.storey, schedule):
+            shapes.append(
+                Shape([(xs[i], ys[j]), (xs[i + (direction == "x")], ys[j + (direction == "y")])], "elastic", width)
+            )
+    for (_, i, j), column in model.placed(pose.storey, "columns").items():
+        corners = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]) * (column.width, column.depth) + (
+            xs[i],
+            ys[j],
+        )
+        shapes.append(Shape(corners, "ink", kind="polygon", fill=1.0))
+    shapes.append(Shape([model.centre(pose.storey)], "ink", 8, kind="dot"))
+    return Drawing(
+        tr("Plan, storey {number}", number=pose.storey + 1),
+        around([(xs[0], ys[0]), (xs[-1], ys[-1])], 1.6 * margin),
+        shapes,
+    )
+
+
+def hinges_table(model: SpaceFrame, storey: int) -> Table:
+    parts = members(model)
+    bending = [member for member in parts.bending if member.storey == storey]
+    hinges = [member.hinge for member in bending]
+    columns = [
+        Column(tr("Name"), [member.name for member in bending]),
+        Column(tr("Flexible length"), [member.length for member in bending], units.METRE),
+        Column("N", [parts.axial_force[member.end] if member.is_column else None for member in bending], units.FORCE),
+        Column("Mc", [hinge.crack_point[1] if model.hinges == "takeda" else None for hinge in hinges], units.MOMENT),
+        Column("My", [hinge.yield_point[1] for hinge in hinges], units.MOMENT),
+        Column("αy", [hinge.yield_point[1] / hinge.yield_point[0] / hinge.stiffness for hinge in hinges], decimals=3),
+    ]
+    return Table(tr("Hinges of storey {number}", number=storey + 1), columns)

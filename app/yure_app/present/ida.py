@@ -1,0 +1,172 @@
+"""Incremental dynamic analysis as tables and figures."""
+
+import numpy as np
+
+from yure.analysis.batch import COLLAPSED, COMPLETED, DIVERGED
+from yure.analysis.ida import FRACTILES, IdaResult
+from yure_app.language import tr
+from yure_app.present import units
+from yure_app.present.figure import Axis, Figure, Series, Style
+from yure_app.present.history import outcome_name
+from yure_app.present.table import Cell, Column, Table, listing
+from yure_app.present.units import Unit
+
+_MOST_NAMED = 6
+
+
+def measure_axes() -> dict[str, Axis]:
+    labelled = {
+        "scale": (tr("Scale"), units.NONE),
+        "pga": ("PGA", units.acceleration()),
+        "pgv": ("PGV", units.velocity()),
+        "sa": ("Sa(T1)", units.acceleration()),
+    }
+    return {key: Axis(*each, from_zero=True) for key, each in labelled.items()}
+
+
+def demand_axes() -> dict[str, Axis]:
+    labelled = {
+        "displacement": (tr("Top displacement"), units.length()),
+        "drift": (tr("Drift angle"), units.RADIAN),
+        "ductility": (tr("Ductility"), units.NONE),
+        "concrete_strain": (tr("Concrete strain"), units.PER_CENT),
+        "input_energy": (tr("Input energy"), units.ENERGY),
+        "momentary_energy": (tr("Momentary input energy"), units.ENERGY),
+    }
+    return {key: Axis(*each, from_zero=True) for key, each in labelled.items()}
+
+
+def curves_figure(result: IdaResult) -> tuple[Figure, dict[int, list[tuple[int, float]]]]:
+    """With, for each series of runs, the motion and scale behind each point."""
+    curves, series, behind = result.curves(), list[Series](), {}
+    few = len(curves) <= _MOST_NAMED
+    # A collapsed run's demand says nothing, so it is drawn no further out than the rest.
+    standing = np.concatenate([[0.0], *(curve.demands[curve.outcomes == COMPLETED] for curve in curves)])
+    edge = max(standing.max(), result.settings.collapse_limit or 0.0) or np.inf
+    for motion, curve in enumerate(curves):
+        colour, count = motion if few else "muted", curve.standing
+        series.append(
+            Series(
+                result.motions[motion].name * few,
+                np.append(0, curve.demands[:count]),
+                np.append(0, curve.intensities[:count]),
+                colour,
+                "thin",
+            )
+        )
+    marks: list[tuple[int, str, Style, str]] = [
+        (COLLAPSED, tr("collapsed"), "crosses", "yielded"),
+        (DIVERGED, tr("solver failed"), "triangles", "ink"),
+    ]
+    groups = (
+        [(COMPLETED, "", "points", motion, [motion]) for motion in range(len(curves))]
+        if few
+        else [(COMPLETED, "", "points", "muted", range(len(curves)))]
+    )
+    for outcome, name, style, colour, motions in [*groups, *((*mark, range(len(curves))) for mark in marks)]:
+        chosen = [(motion, curves[motion], curves[motion].outcomes == outcome) for motion in motions]
+        if any(mask.any() for _, _, mask in chosen):
+            behind[len(series)] = [
+                (motion, float(scale)) for motion, curve, mask in chosen for scale in curve.scales[mask]
+            ]
+            x, y = np.hstack(
+                [(np.minimum(curve.demands[mask], edge), curve.intensities[mask]) for _, curve, mask in chosen]
+            )
+            series.append(Series(name, x, y, colour, style))  # type: ignore[arg-type]
+    if len(curves) > 1:
+        intensities, fractiles = result.fractiles()
+        series += [
+            Series(f"{share} %", values, intensities, "ink", "bold" if share == 50 else "dashed")
+            for share, values in zip(FRACTILES, fractiles, strict=True)
+        ]
+    return Figure(
+        tr("IDA curves"), demand_axes()[result.settings.demand], measure_axes()[result.settings.measure], series
+    ), behind
+
+
+def _limit_text(result: IdaResult) -> str:
+    settings, axis = result.settings, demand_axes()[result.settings.demand]
+    limit = settings.fragility_limit or settings.collapse_limit or 0.0
+    return (
+        f"{axis.label} ≥ {units.reciprocal(limit) if settings.demand == 'drift' else units.with_unit(limit, axis.unit)}"
+    )
+
+
+def fragility_figure(result: IdaResult) -> Figure | None:
+    fragility = result.fragility()
+    if fragility is None:
+        return None
+    intensities = np.linspace(0, 1.5 * max(fragility.capacities[-1], fragility.median), 200)
+    counted = np.arange(1, len(fragility.capacities) + 1) / fragility.motions
+    series = [
+        Series(tr("lognormal fit"), intensities, fragility.probability(intensities), 0),
+        Series(tr("motions"), fragility.capacities, counted, "ink", "points"),
+    ]
+    return Figure(
+        tr("Fragility: {limit}", limit=_limit_text(result)),
+        measure_axes()[result.settings.measure],
+        Axis(tr("Probability"), span=(0, 1.03)),
+        series,
+    )
+
+
+def figures(result: IdaResult) -> list[Figure]:
+    return [figure for figure in (curves_figure(result)[0], fragility_figure(result)) if figure is not None]
+
+
+def summary_tables(result: IdaResult) -> list[Table]:
+    measure, demand, settings = (
+        measure_axes()[result.settings.measure],
+        demand_axes()[result.settings.demand],
+        result.settings,
+    )
+    intensities, fractiles = result.fractiles()
+    kept = slice(1, None, len(intensities) // 60 + 1)
+    columns = [
+        Column(f"{demand.label} {share} %", values[kept], demand.unit)
+        for share, values in zip(FRACTILES, fractiles, strict=True)
+    ]
+    columns = columns if len(result.motions) > 1 else [Column(demand.label, fractiles[1, kept], demand.unit)]
+    found = [
+        Table(
+            tr("Fractiles") if len(result.motions) > 1 else tr("IDA curves"),
+            [Column(measure.label, intensities[kept], measure.unit), *columns],
+        )
+    ]
+    if settings.fragility_limit or settings.collapse_limit:
+        fragility = result.fragility()
+        rows: list[tuple[str, Cell, Unit]] = [(tr("Limit"), _limit_text(result), units.NONE)]
+        if fragility is None:
+            rows.append((tr("Fit"), tr("needs two motions that reach the limit"), units.NONE))
+        else:
+            rows += [
+                (tr("Median"), fragility.median, measure.unit),
+                (tr("Logarithmic standard deviation"), fragility.dispersion, units.NONE),
+            ]
+            rows.append(
+                (tr("Motions that reach the limit"), f"{len(fragility.capacities)} / {fragility.motions}", units.NONE)
+            )
+        found.append(listing(tr("Fragility"), rows))
+    return found
+
+
+def runs_table(result: IdaResult) -> Table:
+    runs, measure = result.runs, measure_axes()[result.settings.measure]
+    motions, names = (
+        runs.cases[:, 1].astype(int),
+        [outcome_name(name) for name in ("completed", "collapsed", "diverged")],
+    )
+    columns = [
+        Column(tr("Motion"), [result.motions[motion].name for motion in motions]),
+        Column(tr("Scale"), runs.scales),
+    ]
+    columns += [Column(measure.label, runs.scales * result.unit_intensities[motions], measure.unit)] * (
+        result.settings.measure != "scale"
+    )
+    columns.append(Column(tr("Outcome"), [names[outcome] for curve in result.curves() for outcome in curve.outcomes]))
+    columns += [
+        Column(axis.label, runs.demand(key), axis.unit)
+        for key, axis in demand_axes().items()
+        if np.isfinite(runs.demand(key)).any()
+    ]
+    return Table(tr("Runs"), columns)

@@ -1,0 +1,85 @@
+"""Drawings of a pier: its elevation, and its lowest section coloured by strain."""
+
+from functools import partial
+
+import numpy as np
+
+from yure.model import Pier
+from yure.values import Floats
+from yure_app.language import tr
+from yure_app.present.drawing import Drawing, Pose, Shape, View, around
+from yure_app.present.figure import Colour, Style
+
+
+def views(pier: Pier) -> dict[str, View]:
+    return {
+        tr("Elevation {axis} and base section", axis="X"): partial(_elevation, pier, 0),
+        tr("Elevation {axis} and base section", axis="Y"): partial(_elevation, pier, 1),
+        tr("Base section"): partial(_section, pier),
+    }
+
+
+def _section_shapes(
+    pier: Pier, pose: Pose, scale: float = 1.0, centre: tuple[float, float] = (0.0, 0.0)
+) -> list[Shape]:
+    def strains(points: Floats) -> Floats:
+        return (
+            np.zeros(len(points))
+            if pose.deformations is None
+            else pose.deformations[0] + points @ pose.deformations[1:3]
+        )
+
+    cells, bars = pier.cells(), pier.steel_fibres()[:2].T
+    shapes = []
+    for cell, share in zip(
+        cells * scale + centre, strains(cells.mean(axis=1)) / pier.concrete.peak_strain, strict=True
+    ):
+        colour, fill = (
+            ("muted", 0.12) if share <= 0 else ("yielded", 1.0) if share > 1 else ("cracked", 0.2 + 0.8 * float(share))
+        )
+        shapes.append(Shape(cell, colour, 0.15 * (pose.deformations is None), kind="polygon", fill=fill))
+    shapes.append(Shape(pier.outline() * scale + centre, "ink", 1.2, kind="polygon"))
+    yielding = np.abs(strains(bars)) > pier.steel.yield_strain
+    return shapes + [
+        Shape(bars[chosen] * scale + centre, colour, 4.5, kind="dot")
+        for chosen, colour in ((~yielding, "ink"), (yielding, 0))
+    ]
+
+
+def _legend(pose: Pose) -> list[tuple[str, Colour, Style]]:
+    entries: list[tuple[str, Colour, Style]] = [
+        (tr("compressed"), "cracked", "area"),
+        (tr("past peak strain"), "yielded", "area"),
+        (tr("bar past yield strain"), 0, "points"),
+    ]
+    return [] if pose.deformations is None else entries
+
+
+def _section(pier: Pier, pose: Pose) -> Drawing:
+    return Drawing(
+        tr("Base section"), around(pier.outline(), 0.04 * max(pier.size)), _section_shapes(pier, pose), _legend(pose)
+    )
+
+
+def _elevation(pier: Pier, axis: int, pose: Pose) -> Drawing:
+    height, half = pier.height, pier.size[axis] / 2
+    sway, levels = pose.moved(pier.elements)[:, axis], np.linspace(0, height, pier.elements + 1)
+    shapes = [Shape([(-0.25 * height, 0), (0.25 * height, 0)], "muted", 3.0)]
+    for element in range(pier.elements):
+        sides = [
+            (sway[node] + side, levels[node])
+            for node, side in ((element, -half), (element, half), (element + 1, half), (element + 1, -half))
+        ]
+        spring = 6 * element + 1 + axis if element < pier.elements - pier.linear_elements else None
+        shapes.append(
+            Shape(sides, "muted" if spring is None else pose.colour(spring), kind="polygon", fill=0.45, key=spring)
+        )
+    cap = np.array([(-1, 0), (1, 0), (1, 1), (-1, 1)]) * (half + 0.06 * height, 0.07 * height) + (sway[-1], height)
+    shapes.append(Shape(cap, "ink", kind="polygon", fill=0.5))
+    reach = half + 0.32 * height
+    if pose.plain:
+        return Drawing("XY"[axis], (-reach, -0.03 * height, reach, 1.09 * height), shapes, note=pose.note)
+    shapes += _section_shapes(pier, pose, 0.8 * height / max(pier.size), (reach + 0.42 * height, height / 2))
+    return Drawing(
+        "XY"[axis], (-reach, -0.03 * height, reach + 0.84 * height, 1.09 * height), shapes, _legend(pose), pose.note
+    )

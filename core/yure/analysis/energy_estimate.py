@@ -1,0 +1,216 @@
+"""Input energy to a yielding oscillator from the time-varying function of an equivalent linear one (Fujii)."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from yure.analysis.equivalent import equivalent_oscillator, is_well_yielded
+from yure.analysis.history import time_history
+from yure.analysis.history_result import Scale
+from yure.analysis.linearisation import CapacityPush
+from yure.analysis.paths import Trail, start_pattern
+from yure.analysis.pusher import Pusher
+from yure.analysis.pushover_result import Loading
+from yure.analysis.shaking import Shaker, peaks_only
+from yure.analysis.two_modes import TwoModes
+from yure.messages import InputError, Message, message
+from yure.model import Model, Oscillator
+from yure.model.base import Damping
+from yure.motion.energy import energy_spectrum, equivalent_velocity, time_varying_function
+from yure.motion.motion import Motion
+from yure.motion.processing import on_principal_axes, one_component, phase_shifted
+from yure.motion.targets import Notification
+from yure.progress import Progress
+from yure.values import Array, FieldError, Floats, Number, Positive, Value
+
+SHIFTS = np.arange(12) * np.pi / 12
+_SIMPLE_DAMPING = 0.1
+_PERIODS_IN_BAND = 9
+
+
+class EnergySettings(Value):
+    kind: Literal["energy"] = "energy"
+    ductility: Annotated[Number, Field(ge=1, le=50)] = 2.0
+    component: Literal["major", "x", "y"] = "major"
+    scale: Scale = 1.0
+    """The check replaces it by the one that reaches `ductility`."""
+    lower_period: Positive | None = None
+    """None for the secant period at yield."""
+    upper_period: Positive | None = None
+    """None for the secant period at `ductility`."""
+    check: bool = False
+
+    @model_validator(mode="after")
+    def _band_in_order(self) -> Self:
+        if self.lower_period and self.upper_period and self.upper_period < self.lower_period:
+            raise FieldError("upper_period", InputError("fit.range", "must be longer than the shortest period"))
+        return self
+
+
+class Case(Value):
+    damping: float
+    complex_damping: float
+    v_i: float
+    v_de: float
+    half_cycle: float
+    rate: Array
+    """ΔE/(m·Δt) against the result's `time`."""
+
+
+class ShiftedRun(Value):
+    ductility: float
+    v_i: float
+    v_de: float
+    rate: Array
+
+
+class EnergyResult(Value):
+    kind: Literal["energy"] = "energy"
+    settings: EnergySettings
+    oscillator: Oscillator
+    initial_period: float
+    yield_period: float
+    effective_period: float
+    band_periods: tuple[float, float]
+    scale: float
+    time: Array
+    cases: tuple[Case, Case]
+    band: Array
+    """(least or greatest, time): case 1 over the band of periods."""
+    scales: tuple[float, ...] = ()
+    """For each phase shift, the scale that first reaches the ductility."""
+    runs: tuple[ShiftedRun, ...] = ()
+    notices: tuple[Message, ...] = ()
+
+
+def effective_period(yield_period: float, ductility: float) -> float:
+    """Eq. 28."""
+    return yield_period / 3 * (1 / ductility + 2 * math.sqrt(ductility))
+
+
+def split_damping(ratio: float, initial_period: float, yield_period: float, ductility: float) -> tuple[float, float]:
+    """Eq. 30: viscous and complex."""
+    return ratio * initial_period / yield_period / math.sqrt(ductility), 0.2 * (1 - 1 / math.sqrt(ductility))
+
+
+def as_oscillator(model: Model) -> Oscillator:
+    if isinstance(model, Oscillator):
+        return model
+    building = TwoModes(model)
+    pusher = Pusher(building.structure, building.directions[0])
+    renew, trail = start_pattern(pusher, "map2", Loading(direction=None)), Trail(pusher, "U", building.directions[0])
+    # The spectrum only sets the size of the steps here.
+    push = CapacityPush(
+        trail, renew, building.springs, 0.05, Notification(level="rare", ground="2"), 1.0, building.furthest
+    )
+    for _ in push.until(lambda capacity: capacity.path.steps > 2 and is_well_yielded(capacity, building.springs)):
+        pass
+    damping = Damping(kind="tangent" if model.damping.kind == "tangent" else "initial", ratio=model.damping.ratio)
+    return equivalent_oscillator(building.structure, push.capacity, damping)
+
+
+def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
+    oscillator = as_oscillator(model)
+    if oscillator.spring.kind == "elastic":
+        raise InputError(
+            "energy.elastic", "the model never yields, so it has no ductility; see the motion's energy spectrum instead"
+        )
+    wave = one_component(
+        on_principal_axes(motion) if settings.component == "major" else motion, int(settings.component == "y")
+    )
+    result = _estimate(oscillator, wave, settings, settings.scale)
+    yield Progress(0.05 if settings.check else 1.0, result)
+    if not settings.check:
+        return
+    shaker, waves, scales = Shaker(oscillator), [phase_shifted(wave, shift, periodic=True) for shift in SHIFTS], []
+    for shifted in waves:
+        scales.append(_scale_reaching(shaker, shifted, settings.ductility * oscillator.spring.yield_point[0]))
+        yield Progress(0.05 + 0.8 * len(scales) / len(waves), result.replace(scales=scales))
+    result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales)
+    for shifted in waves:
+        response = time_history(oscillator, shifted, scale=result.scale)
+        energy = response.energy
+        rates = np.append(energy.momentary / np.diff(energy.half_cycle_ends, prepend=0.0) / oscillator.mass, 0.0)
+        v_i, v_de = equivalent_velocity(
+            np.array([energy.input[-1], energy.largest_momentary]) / oscillator.mass
+        ).tolist()
+        run = ShiftedRun(
+            ductility=float(response.ductilities[0]),
+            v_i=v_i,
+            v_de=v_de,
+            rate=rates[np.searchsorted(energy.half_cycle_ends, result.time)],
+        )
+        stopped = [message("energy.stopped", "Some runs ended early, by collapse or solver failure.")] * (
+            response.outcome != "completed"
+        )
+        result = result.replace(runs=(*result.runs, run), notices=tuple({*result.notices, *stopped}))
+        yield Progress(0.85 + 0.15 * len(result.runs) / len(waves), result)
+
+
+def _estimate(oscillator: Oscillator, wave: Motion, settings: EnergySettings, scale: float) -> EnergyResult:
+    deformation, force = oscillator.spring.yield_point
+    initial, secant = (
+        2 * math.pi * math.sqrt(oscillator.mass / k) for k in (oscillator.spring.stiffness, force / deformation)
+    )
+    period = effective_period(secant, settings.ductility)
+
+    def case(period: float, damping: float, complex_damping: float) -> tuple[Floats, Case]:
+        spectrum = energy_spectrum(wave, period, damping, complex_damping)
+        time, momentary = time_varying_function(wave, period, damping, complex_damping)
+        v_i, v_de, half_cycle = (
+            abs(scale) * float(spectrum.v_i[0]),
+            abs(scale) * float(spectrum.v_de[0]),
+            float(spectrum.half_cycle[0]),
+        )
+        return time, Case(
+            damping=damping,
+            complex_damping=complex_damping,
+            v_i=v_i,
+            v_de=v_de,
+            half_cycle=half_cycle,
+            rate=scale**2 * momentary / half_cycle,
+        )
+
+    time, simple = case(period, _SIMPLE_DAMPING, 0.0)
+    lower, upper = sorted(
+        (settings.lower_period or secant, settings.upper_period or secant * math.sqrt(settings.ductility))
+    )
+    rates = np.array(
+        [case(each, _SIMPLE_DAMPING, 0.0)[1].rate for each in np.geomspace(lower, upper, _PERIODS_IN_BAND)]
+    )
+    return EnergyResult(
+        settings=settings,
+        oscillator=oscillator,
+        initial_period=initial,
+        yield_period=secant,
+        effective_period=period,
+        band_periods=(lower, upper),
+        scale=scale,
+        time=time,
+        cases=(simple, case(period, *split_damping(oscillator.damping.ratio, initial, secant, settings.ductility))[1]),
+        band=np.array([rates.min(axis=0), rates.max(axis=0)]),
+    )
+
+
+def _scale_reaching(shaker: Shaker, wave: Motion, deformation: float) -> float:
+    """The least one: the peak does not always grow with the scale, so it is approached from well below."""
+
+    def peak(scale: float) -> float:
+        run = peaks_only(shaker, wave, scale).finish()
+        return float(run.peak_deformations[0]) if run.outcome == "completed" else math.inf
+
+    if peak(1e-6) == 0:
+        raise InputError("motion.still", "the motion is zero throughout")
+    low = 1e-6 * deformation / peak(1e-6)
+    while peak(low) > deformation / 2:
+        low /= 2
+    while peak(1.04 * low) < deformation:
+        low *= 1.04
+    high = 1.04 * low
+    for _ in range(7):
+        middle = (low + high) / 2
+        low, high = (middle, high) if peak(middle) < deformation else (low, middle)
+    return (low + high) / 2

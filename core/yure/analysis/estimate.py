@@ -1,0 +1,211 @@
+"""Each frame's peak deformation under bidirectional shaking, without a time history of the building."""
+
+import math
+from collections.abc import Generator, Iterator, Sequence
+
+import numpy as np
+
+from yure.analysis.capacity import capacity_notices
+from yure.analysis.equivalent import equivalent_oscillator, is_well_yielded
+from yure.analysis.estimate_check import checked
+from yure.analysis.estimate_result import EstimateResult, EstimateSettings, LevelEstimate
+from yure.analysis.linearisation import Capacity, CapacityPush, is_past_point
+from yure.analysis.paths import Trail, start_pattern
+from yure.analysis.pusher import Pusher
+from yure.analysis.pushover import path_notices
+from yure.analysis.pushover_result import Loading
+from yure.analysis.shaking import Shaker, peaks_only
+from yure.analysis.two_modes import TwoModes
+from yure.messages import InputError, Message, message
+from yure.model import EccentricBuilding, Model
+from yure.model.base import Damping
+from yure.model.eccentricity import eccentricity
+from yure.motion.motion import Motion
+from yure.motion.targets import Target
+from yure.progress import Progress, drain
+
+# These thresholds are ours; the paper states the assumptions without numbers.
+_LEAST_MASS_RATIO = 0.6
+_LARGEST_TURN = math.radians(10)
+
+
+def estimate(model: Model, target: Target, *, gamma: float = 0.5) -> EstimateResult:
+    """By the design spectrum, as in Fujii, Nakano and Sanada (2005). Read the result's `notices`."""
+    return drain(run_estimate(model, (), EstimateSettings(target=target, gamma=gamma)))
+
+
+def run_estimate(
+    model: Model, motions: Sequence[Motion], settings: EstimateSettings
+) -> Iterator[Progress[EstimateResult]]:
+    if not motions and (settings.check or settings.modal_peaks == "history"):
+        raise InputError("analysis.no-motion", "choose a motion").at(field="motions")
+    building = TwoModes(model)
+    result = EstimateResult(
+        model=model,
+        settings=settings,
+        springs=building.springs,
+        principal_angle=building.angle,
+        mass_ratios=building.mass_ratios,
+    )
+    notices = list(_elastic_warnings(building))
+    for index, level in enumerate(settings.levels):
+        done = result.levels
+        for stage in _stages(building, motions, settings, level):
+            result = result.model_copy(update={"levels": (*done, stage)})
+            parts = len(stage.modes) + len(stage.combined) / 4 + 3 * len(stage.checks)
+            yield Progress((index + parts / (3.1 + 3 * len(motions) * settings.check)) / len(settings.levels), result)
+        for notice in _level_warnings(building, stage, settings):
+            notices.append(
+                message("estimate.level", "Level {level:g}: {notice}", level=level, notice=notice)
+                if len(settings.levels) > 1
+                else notice
+            )
+    yield Progress(1.0, result.model_copy(update={"notices": tuple(dict.fromkeys(notices))}))
+
+
+def _stages(
+    building: TwoModes, motions: Sequence[Motion], settings: EstimateSettings, level: float
+) -> Iterator[LevelEstimate]:
+    stage = LevelEstimate(level=level)
+    pusher = Pusher(building.structure, building.directions[0])
+    renew, trail = start_pattern(pusher, "map2", Loading(direction=None)), Trail(pusher, "U", building.directions[0])
+    first = push = CapacityPush(
+        trail, renew, building.springs, building.model.damping.ratio, settings.target, level, building.furthest
+    )
+    for mode in range(len(building.directions)):
+        if mode:
+            trail = building.fixed_push(1, stage.shapes[1], stage.shapes[1], "V")
+            push = CapacityPush(
+                trail,
+                lambda: None,
+                building.springs,
+                building.model.damping.ratio,
+                settings.target,
+                level,
+                building.furthest,
+            )
+        earlier = stage.modes
+        for capacity in _peak(building, push, mode, motions, settings, level):
+            stage = stage.model_copy(update={"modes": (*earlier, capacity)})
+            yield stage
+        if capacity.point is None:
+            return
+        if mode == 0:
+            stage = stage.replace(shapes=building.shapes(capacity.at_point(capacity.path.displacements)))
+    for stage in _combine(building, stage, settings.gamma):  # noqa: B020
+        yield stage
+    if settings.check:
+        yield from checked(building, first, stage, motions)
+
+
+def _peak(
+    building: TwoModes,
+    push: CapacityPush,
+    mode: int,
+    motions: Sequence[Motion],
+    settings: EstimateSettings,
+    level: float,
+) -> Iterator[Capacity]:
+    """The capacity curve as it grows; the last has the peak as its point."""
+    if settings.modal_peaks == "spectrum":
+        yield from push.until(is_past_point)
+        yield push.capacity
+        return
+    damping = building.model.damping
+    # Damping in proportion to stiffness rises with a mode's frequency.
+    ratio = damping.ratio * (
+        1.0 if damping.kind == "rayleigh" else building.frequencies[mode] / building.shaker.frequencies[0]
+    )
+    own = Damping(kind="tangent" if damping.kind == "tangent" else "initial", ratio=float(min(ratio, 0.99)))
+    peak = 0.0
+    while True:
+        yield from push.until(
+            lambda c, peak=peak: (
+                is_well_yielded(c, building.springs) and c.path.equivalent_displacements[-1] > 1.1 * peak
+            )
+        )  # type: ignore[misc]
+        peak = yield from _mean_peak(
+            Shaker(equivalent_oscillator(building.structure, push.capacity, own)),
+            motions,
+            level,
+            building.directions[mode],
+            push.capacity,
+        )
+        if push.ended or peak <= push.capacity.path.equivalent_displacements[-1]:
+            yield push.capacity.at_displacement(peak)
+            return
+
+
+def _mean_peak(
+    shaker: Shaker, motions: Sequence[Motion], level: float, direction: float, shown: Capacity
+) -> Generator[Capacity, None, float]:
+    peaks = []
+    for motion in motions:
+        run = peaks_only(shaker, motion, level, -direction)
+        for _ in run.chunks():
+            yield shown
+        peaks.append(run.peak_deformations[0] if run.outcome == "completed" else math.inf)
+    return max(float(np.mean(peaks)), 1e-12)
+
+
+def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator[LevelEstimate]:
+    if len(stage.modes) == 1:
+        yield stage.replace(peak_deformations=np.abs(stage.modes[0].at_point(stage.modes[0].path.deformations)))
+        return
+    accelerations = [shape * mode.acceleration for shape, mode in zip(stage.shapes, stage.modes, strict=True)]
+    for mode, sign in ((0, 1), (0, -1), (1, 1), (1, -1)):
+        pattern = accelerations[mode] + sign * gamma * accelerations[1 - mode]
+        label = "UV"[mode] + ("+" if sign > 0 else "−")
+        path = building.combined_push(mode, pattern, stage.shapes[mode], stage.modes[mode].displacement, label)
+        stage = stage.model_copy(update={"combined": (*stage.combined, path)})
+        yield stage
+    if all(path.outcome == "completed" for path in stage.combined):
+        yield stage.replace(peak_deformations=np.abs([path.deformations[-1] for path in stage.combined]).max(axis=0))
+
+
+def _elastic_warnings(building: TwoModes) -> Iterator[Message]:
+    model = building.model
+    radii = (
+        [min(eccentricity(storey).torsional_radius_ratios) for storey in model.storeys]
+        if isinstance(model, EccentricBuilding)
+        else [math.inf]
+    )
+    if min(radii) <= 1:
+        yield message(
+            "estimate.flexible",
+            "Storey {storey} is torsionally flexible (J = {ratio:.3f} ≤ 1). The method assumes a torsionally stiff building.",
+            storey=int(np.argmin(radii)) + 1,
+            ratio=min(radii),
+        )
+    elif building.twists_first:
+        yield message(
+            "estimate.twists", "The first mode is pure twist. The method assumes a torsionally stiff building."
+        )
+    for name, ratio in zip("UV", building.mass_ratios, strict=False):
+        if ratio < _LEAST_MASS_RATIO:
+            yield message(
+                "estimate.mass",
+                "The mode along {axis} carries only {ratio:.0%} of the mass. The method assumes that one mode governs.",
+                axis=name,
+                ratio=ratio,
+            )
+
+
+def _level_warnings(building: TwoModes, stage: LevelEstimate, settings: EstimateSettings) -> Iterator[Message]:
+    for mode in stage.modes:
+        yield from capacity_notices(mode, settings.target)
+    for path in stage.combined:
+        yield from path_notices(path)
+    if stage.shapes and (turn := building.sway_angle(stage.shapes[0])) > _LARGEST_TURN:
+        yield message(
+            "estimate.turns",
+            "The principal direction turns by {degrees:.1f}° as the building yields. The method assumes that it stays.",
+            degrees=math.degrees(turn),
+        )
+    for check in stage.checks:
+        if check.outcome != "completed":
+            yield message(
+                "estimate.check",
+                "The time history under “{motion}” did not reach its end, and is left out of the mean.",
+                motion=check.motion,
+            )

@@ -1,0 +1,80 @@
+"""The estimate against time histories of the whole building (Fujii et al. 2005, section 4.1)."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from yure.analysis.estimate_result import Check, LevelEstimate
+from yure.analysis.history import run_history
+from yure.analysis.history_result import HistoryResult, HistorySettings
+from yure.analysis.linearisation import CapacityPush
+from yure.analysis.paths import equivalent_response
+from yure.analysis.two_modes import TwoModes
+from yure.motion.motion import Motion
+from yure.values import Floats
+
+GAMMAS = np.linspace(-1, 1, 21)
+
+
+def checked(
+    building: TwoModes, first: CapacityPush, stage: LevelEstimate, motions: Sequence[Motion]
+) -> Iterator[LevelEstimate]:
+    for motion in motions:
+        for progress in run_history(building.model, motion, HistorySettings(scale=stage.level)):
+            yield stage
+        stage = stage.model_copy(update={"checks": (*stage.checks, _decomposed(building, first, progress.result))})
+        yield stage
+    usable = [check for check in stage.checks if check.outcome == "completed" and check.modal_peaks.min() > 0]
+    if len(stage.modes) == 2 and usable:
+        largest, ratios = max(usable, key=lambda check: check.modal_peaks[0, 0]), []
+        (displacement, along_u), (_, along_v) = largest.modal_peaks
+        for gamma in GAMMAS:
+            # Eq. 34.
+            path = building.combined_push(
+                0,
+                along_u * largest.shapes[0] + gamma * along_v * largest.shapes[1],
+                largest.shapes[0],
+                displacement,
+                "",
+            )
+            ratios.append(path.equivalent_accelerations[-1] / along_u if path.outcome == "completed" else np.nan)
+            yield stage
+        yield stage.replace(gamma_sweep=np.array([GAMMAS, ratios]))
+
+
+def _floor_forces(building: TwoModes, shears: Floats) -> Floats:
+    forces = -np.diff(shears, axis=1, append=0.0)
+    if shears.shape[2] == 3:
+        offsets = building.structure.floors.offsets[1:]
+        forces[:, :-1, 2] -= shears[:, 1:, 1] * offsets[:, 0] - shears[:, 1:, 0] * offsets[:, 1]
+    return forces
+
+
+def _decomposed(building: TwoModes, first: CapacityPush, response: HistoryResult) -> Check:
+    """The first mode is the pushover's at the peak that it gives, found by iteration."""
+    forces = _floor_forces(building, response.storey_shear.history)
+
+    def peaks(shape: Floats, mode: int) -> Floats:
+        influence = building.on_dofs(np.broadcast_to(building.units[mode], shape.shape))
+        return np.asarray(
+            np.abs(
+                equivalent_response(building.structure, shape, influence, response.displacement.history, forces)
+            ).max(axis=1)
+        )
+
+    shapes, previous = building.shapes(building.elastic_shapes[0]), 0.0
+    for _ in range(30):
+        peak = float(peaks(shapes[0], 0)[0])
+        if abs(peak - previous) <= 1e-4 * peak:
+            break
+        for _ in first.until(lambda capacity, peak=peak: capacity.path.equivalent_displacements[-1] >= peak):  # type: ignore[misc]
+            pass
+        reached = first.capacity.at_displacement(min(peak, first.capacity.path.equivalent_displacements.max()))
+        shapes, previous = building.shapes(reached.at_point(reached.path.displacements)), peak
+    return Check(
+        motion=response.motion.name,
+        outcome=response.outcome,
+        peak_deformations=response.peak_deformations,
+        modal_peaks=np.array([peaks(shape, mode) for mode, shape in enumerate(shapes)]),
+        shapes=np.array(shapes),
+    )

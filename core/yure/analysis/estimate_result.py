@@ -1,0 +1,93 @@
+"""What the eccentric-building estimate is asked, and what it answers."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+from pydantic import Field
+
+from yure.analysis.capacity import Level
+from yure.analysis.linearisation import Capacity
+from yure.analysis.pushover_result import Path
+from yure.analysis.springs import SpringSet
+from yure.messages import Message
+from yure.model import Model
+from yure.motion.targets import Target
+from yure.values import Array, Floats, Number, Value
+
+
+class EstimateSettings(Value):
+    kind: Literal["estimate"] = "estimate"
+    target: Target
+    levels: Annotated[tuple[Level, ...], Field(min_length=1, max_length=20)] = (1.0,)
+    """Factors on the target, and on the motions."""
+    gamma: Annotated[Number, Field(ge=0, le=1)] = 0.5
+    modal_peaks: Literal["spectrum", "history"] = "spectrum"
+    check: bool = False
+
+
+class Check(Value):
+    """The full model under one motion."""
+
+    motion: str
+    outcome: str
+    peak_deformations: Array
+    modal_peaks: Array
+    """(mode, D* or A*), by decomposing the response (the paper's section 4.1)."""
+    shapes: Array
+    """(mode, floor, axis): β·φ as assumed in the decomposition."""
+
+
+class LevelEstimate(Value):
+    """Filled stage by stage."""
+
+    level: float
+    modes: tuple[Capacity, ...] = ()
+    """The first mode along U; then, unless the model is planar, the second along V."""
+    shapes: tuple[Array, ...] = ()
+    """β·φ of each, (floor, axis), at the first mode's peak."""
+    combined: tuple[Path, ...] = ()
+    """U+, U−, V+, V−."""
+    peak_deformations: Array | None = None
+    checks: tuple[Check, ...] = ()
+    gamma_sweep: Array | None = None
+    """(γ or the ratio of A1U* by pushover to that of the largest response, case): the paper's Figure 8."""
+
+    @property
+    def modal_displacements(self) -> list[float | None]:
+        return [None if mode.point is None else mode.displacement for mode in self.modes]
+
+    @property
+    def mean_peaks(self) -> Floats | None:
+        """Over the time histories that ran to their end."""
+        peaks = [check.peak_deformations for check in self.checks if check.outcome == "completed"]
+        return np.mean(peaks, axis=0) if peaks else None
+
+    @property
+    def ratios(self) -> Floats | None:
+        """Estimate over mean time-history peak."""
+        mean = self.mean_peaks
+        if mean is None or self.peak_deformations is None:
+            return None
+        return np.asarray(np.divide(self.peak_deformations, mean, out=np.full(len(mean), np.nan), where=mean > 0))
+
+
+class EstimateResult(Value):
+    kind: Literal["estimate"] = "estimate"
+    model: Model
+    settings: EstimateSettings
+    springs: SpringSet
+    principal_angle: float
+    """ψ: from X to U, clockwise."""
+    mass_ratios: tuple[float, ...]
+    """Elastic: of the first mode along U, and of the second along V."""
+    levels: tuple[LevelEstimate, ...] = ()
+    notices: tuple[Message, ...] = ()
+
+    @property
+    def modal_displacements(self) -> list[float | None]:
+        """D1U* and D2V* at the last level; None where the curves do not meet."""
+        return self.levels[-1].modal_displacements
+
+    @property
+    def peak_deformations(self) -> Floats | None:
+        return self.levels[-1].peak_deformations

@@ -1,0 +1,83 @@
+"""A building seen as two equivalent oscillators along its principal directions (Fujii, Nakano and Sanada 2005)."""
+
+import math
+
+import numpy as np
+
+from yure.analysis.modes import first_swaying, principal_angle
+from yure.analysis.paths import Trail
+from yure.analysis.pusher import Limit, Pusher
+from yure.analysis.pushover import ending, furthest_drift
+from yure.analysis.pushover_result import Path
+from yure.analysis.shaking import Shaker
+from yure.analysis.springs import SpringSet
+from yure.model import Model
+from yure.solver.modal import eigenpairs
+from yure.values import Floats
+
+_COMBINED_STEPS = 30
+
+
+class TwoModes:
+    """Shapes here are arrays of (floor, axis). U and V stay at their elastic directions."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.shaker = model, Shaker(model)
+        self.structure = structure = self.shaker.structure
+        self.springs = SpringSet.of(model, structure)
+        self.furthest = furthest_drift(model, self.springs)
+        self.masses = structure.system.mass[structure.floors.dofs]
+        pairs = eigenpairs(structure, 12)
+        self.angle = principal_angle(pairs.participation)
+        self.directions = [0.0 - self.angle, math.pi / 2 - self.angle][: structure.axes]
+        self.units = [np.array([math.cos(each), math.sin(each), 0.0])[: structure.axes] for each in self.directions]
+        effective = (
+            pairs.participation @ np.array([np.cos(self.directions), np.sin(self.directions)])
+        ) ** 2 / self.masses[:, 0].sum()
+        # The second mode is the one that moves most mass along V; with several storeys it need not be the next lowest.
+        chosen = [first_swaying(pairs.participation), int(effective[:, -1].argmax())][: structure.axes]
+        self.mass_ratios = tuple(float(effective[mode, index]) for index, mode in enumerate(chosen))
+        self.frequencies = pairs.frequencies[chosen]
+        self.elastic_shapes = pairs.shapes[chosen][:, structure.floors.dofs]
+        self.twists_first = chosen[0] > 0
+
+    def participating(self, shape: Floats, mode: int) -> Floats:
+        """β·φ (eq. 5 and 33)."""
+        return np.asarray(shape * (shape * self.masses * self.units[mode]).sum() / (shape**2 * self.masses).sum())
+
+    def shapes(self, first: Floats) -> tuple[Floats, ...]:
+        """The first mode as given, and the elastic second made orthogonal to it (eq. 32)."""
+        others = [
+            second - first * (first * self.masses * second).sum() / (first**2 * self.masses).sum()
+            for second in self.elastic_shapes[1:]
+        ]
+        return tuple(self.participating(shape, mode) for mode, shape in enumerate([first, *others]))
+
+    def on_dofs(self, values: Floats) -> Floats:
+        spread = np.zeros(len(self.structure.masses))
+        spread[self.structure.floors.dofs] = values
+        return spread
+
+    def fixed_push(self, mode: int, accelerations: Floats, shape: Floats, label: str) -> Trail:
+        pusher = Pusher(self.structure, self.directions[mode])
+        pusher.set_pattern(self.on_dofs(self.masses * accelerations), as_given=True)
+        return Trail(pusher, label, self.directions[mode], shape)
+
+    def combined_push(self, mode: int, accelerations: Floats, shape: Floats, displacement: float, label: str) -> Path:
+        """With a fixed pattern, until the equivalent displacement on `shape` is reached (eq. 40–43)."""
+        trail = self.fixed_push(mode, accelerations, shape, label)
+        pusher = trail.pusher
+        gauge = self.on_dofs(self.masses * shape) / (self.masses * shape * self.units[mode]).sum()
+        limit = Limit(gauge[None], 0.0, displacement)
+        size = displacement / pusher.heights.sum() / _COMBINED_STEPS
+        while True:
+            reached = pusher.step(max(size, pusher.largest_drift / _COMBINED_STEPS), limit)
+            if reached is not None:
+                trail.note()
+            if outcome := ending(pusher, reached, 2 * self.furthest, trail.count > 100 * _COMBINED_STEPS):
+                return trail.path(outcome)
+
+    def sway_angle(self, shape: Floats) -> float:
+        """How far a shape's own principal direction has turned from U."""
+        x, y = (*(self.masses * shape).sum(axis=0), 0.0)[:2]
+        return float(abs((math.atan2(y, x) - self.directions[0] + math.pi / 2) % math.pi - math.pi / 2))
