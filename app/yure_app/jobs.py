@@ -1,6 +1,7 @@
 """Work in QThreads. A worker only hands over data; the GUI thread picks up the newest once a frame."""
 
 import threading
+import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -58,10 +59,11 @@ class Job(QObject):
         self.title, self.worker = title, worker
         self.shown: Progress[Any] | None = None
         self.started = self.is_over = False
+        self._rests_until = 0.0
 
     @property
     def fraction(self) -> float:
-        return self.shown.fraction if self.shown else 0.0
+        return self.worker.newest.fraction if self.worker.newest else 0.0
 
     def cancel(self) -> None:
         """Takes effect at once; the thread stops by itself at its next chunk."""
@@ -76,9 +78,11 @@ class Job(QObject):
             return
         finished, newest, error = self.worker.isFinished(), self.worker.newest, self.worker.error
         if not finished:
-            if newest is not self.shown and newest is not None:
+            if newest is not self.shown and newest is not None and (began := time.monotonic()) >= self._rests_until:
                 self.shown = newest
                 self.progressed.emit(newest.result)
+                # Drawing holds the GIL, so a heavy view is redrawn less often, leaving the worker most of the time.
+                self._rests_until = began + 5 * (time.monotonic() - began)
             return
         self.is_over = True
         try:
@@ -128,6 +132,14 @@ class JobQueue(QObject):
     @property
     def is_idle(self) -> bool:
         return not self.queue and not self._background
+
+    def cancel_current(self) -> None:
+        for job in self.pending[:1]:
+            job.cancel()
+
+    def cancel_queue(self) -> None:
+        for job in reversed(self.pending):
+            job.cancel()
 
     def cancel_all(self) -> None:
         for job in reversed(self.queue + self._background):

@@ -59,7 +59,9 @@ class HistoryView(ResultView):
             self.quantity, [*quantities, *[("twist", tr("Twist"))] * (axes == 3), ("ground", tr("Ground acceleration"))]
         )
         set_options(
-            self.floor, [(index, tr("floor {number}", number=index + 1)) for index in range(floors)], default=floors - 1
+            self.floor,
+            [(index, f"{present.level_names(result.model)[0]} {index + 1}") for index in range(floors)],
+            default=floors - 1,
         )
         self.floor.setVisible(floors > 1)
         set_options(self.spring, enumerate(spring_labels(result.springs)))

@@ -57,4 +57,4 @@ class SettingsForm(Form):
             values |= {key: None for key in ("collapse_limit", "fragility_limit") if key in values}
         picked = {shelf: values.pop(shelf) for shelf in self._counts}
         keys = {shelf: (each,) if isinstance(each, int) else tuple(each or ()) for shelf, each in picked.items()}
-        return Analysis(name=name, settings=before.settings.replace(**values), **keys)
+        return before.replace(name=name, settings=before.settings.replace(**values), **keys)

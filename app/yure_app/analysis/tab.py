@@ -2,50 +2,26 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure.messages import InputError
 from yure.project import Analysis, SavedResult
 from yure.project.kinds import Inputs, is_resumable
 from yure_app.analysis.kinds import kinds
+from yure_app.analysis.preview import Preview
 from yure_app.analysis.runner import Runner
 from yure_app.analysis.settings_form import SettingsForm
-from yure_app.analysis.views import ResultView, StructureView
+from yure_app.analysis.views import ResultView
 from yure_app.jobs import Work, in_one_go
 from yure_app.language import tr
-from yure_app.plots.plot import Plot
 from yure_app.present import export, results
-from yure_app.present.drawing import Pose
-from yure_app.present.motion import waveforms
 from yure_app.widgets import dialogs
-from yure_app.widgets.basics import Banner, button, column, holding, label, menu_button, row, scrolling, split
+from yure_app.widgets.basics import Banner, button, column, holding, menu_button, row, scrolling, split
 from yure_app.widgets.entry_list import EntryList
 from yure_app.widgets.tables import add_action
 from yure_app.workspace import Workspace
-
-
-class _Preview(QWidget):
-    """What will be analysed, shown until there is a result."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.hint, self.structure, self.motion = label(role="heading"), StructureView(), Plot()
-        self.setLayout(column(row(self.hint, margin=6), (self.structure, 2000), (self.motion, 1000), None, spacing=3))
-        self._shown: object = None
-
-    def show_inputs(self, inputs: Inputs | None, hint: str) -> None:
-        self.hint.setText(hint)
-        self.structure.setVisible(bool(inputs and inputs.models))
-        self.motion.setVisible(bool(inputs and inputs.motions))
-        if inputs and (inputs.models, inputs.motions) != self._shown:
-            self._shown = inputs.models, inputs.motions
-            if inputs.models:
-                self.structure.set_model(inputs.model)
-                self.structure.show_pose(Pose())
-            if inputs.motions:
-                self.motion.show_figure(waveforms(inputs.motion)[0])
 
 
 class AnalysisTab(QWidget):
@@ -63,25 +39,29 @@ class AnalysisTab(QWidget):
         add_action(self.list, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
         self.run_button = button(tr("Run"), tr("Run this analysis (F5)"), self._run_or_cancel, primary=True)
         self.export = button(tr("Export result…"), tr("All tables and histories, as a workbook or CSV"), self._export)
-        self.notice, self.preview, self.pictures = Banner(), _Preview(), QStackedWidget()
+        self.notice, self.preview, self.pictures = Banner(), Preview(), QStackedWidget()
         self.pictures.addWidget(self.preview)
         self._forms: dict[str, SettingsForm] = {}
         self._views: dict[str, ResultView] = {}
         self._shown: SavedResult | None = None
         self._watched: object = None
+        self._turns: list[QShortcut] = []
         self._form_column = column(None, margin=6)
         left = holding(column(self.list, self.new, self.duplicate, self.remove, margin=6))
         middle = holding(
             column((scrolling(self._form_column), 1), column(self.run_button, self.export, margin=6), spacing=0)
         )
-        self.side_panels = left, middle
+        self._side_panels, self._presenting = (left, middle), False
+        self.note = Banner("good")
+        for key, step in ((Qt.Key.Key_PageUp, -1), (Qt.Key.Key_PageDown, 1)):
+            self._turns.append(QShortcut(QKeySequence(key), self, partial(self._turn_page, step)))
         self.setLayout(
             row(
                 split(
                     "analysis",
                     (left, 165),
                     (middle, 245),
-                    (holding(column(self.notice, (self.pictures, 1), spacing=0)), 950),
+                    (holding(column(self.note, self.notice, (self.pictures, 1), spacing=0)), 950),
                 )
             )
         )
@@ -110,6 +90,20 @@ class AnalysisTab(QWidget):
         shown = self.pictures.currentWidget()
         return shown if isinstance(shown, ResultView) else None
 
+    def set_presenting(self, presenting: bool) -> None:
+        self._presenting = presenting
+        for panel in self._side_panels:
+            panel.setVisible(not presenting)
+        for shortcut in self._turns:
+            shortcut.setEnabled(presenting)
+        for view in self._views.values():
+            view.set_looping(presenting)
+
+    def _turn_page(self, step: int) -> None:
+        self.list.setCurrentRow((self.list.currentRow() + step) % max(self.list.count(), 1))
+        if self.view is not None:
+            self.view.restart()
+
     def refresh(self) -> None:
         project = self.document.project
         self.list.show_entries({key: analysis.name + self._mark(key) for key, analysis in project.analyses.items()})
@@ -125,6 +119,10 @@ class AnalysisTab(QWidget):
         saved = project.results.get(key or 0)
         resumes = saved is not None and is_resumable(saved.result) and not project.is_out_of_date(key or 0)
         self.run_button.setText(tr("Cancel") if key in self.runner.jobs else tr("Resume") if resumes else tr("Run"))
+        self.note.say(self.analysis.note if self.analysis else "")
+        self.preview.demonstrations.setVisible(
+            self.document.path is None and not project.results and not self.runner.jobs
+        )
         self._show_result(key)
 
     def _mark(self, key: int) -> str:
@@ -155,6 +153,7 @@ class AnalysisTab(QWidget):
             self._views[kind] = self.kinds[kind].view()
             self._views[kind].open_history.connect(self._open_history)
             self._views[kind].make_model.connect(self._make_model)
+            self._views[kind].set_looping(self._presenting)
             self.pictures.addWidget(self._views[kind])
         view = self._views[kind]
         self.pictures.setCurrentWidget(view)

@@ -81,6 +81,10 @@ class ResultView(QTabWidget):
             self.clock.pause()
             self.clock.seek(available)
 
+    def set_looping(self, loops: bool) -> None:
+        if self.clock is not None:
+            self.clock.loops = loops
+
     def restart(self) -> None:
         if self.clock is not None:
             self.clock.seek(0.0)

@@ -12,6 +12,10 @@ def main() -> None:
         from yure_app.warming import compile_all
 
         compile_all()
+    elif arguments[:1] == ["--self-test"] and len(arguments) <= 2:
+        from yure_app.window.self_test import run_self_test
+
+        sys.exit(run_self_test(*arguments[1:]))
     elif not arguments or (len(arguments) == 1 and arguments[0].lower().endswith(".yure")):
         from yure_app.window.launch import launch
 

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from yure import InputError, __version__
-from yure_app.cli import models, motions
+from yure_app.cli import models, motions, projects
 from yure_app.cli.output import complain
 
 app = typer.Typer(
@@ -22,6 +22,12 @@ for command in (
     motions.generate,
     models.modes,
     models.history,
+    models.pushover,
+    models.estimate,
+    models.energy_estimate,
+    models.ida,
+    projects.run,
+    projects.report,
 ):
     app.command()(command)
 

@@ -6,8 +6,15 @@ from typing import Annotated, Any
 import typer
 
 import yure
+from yure.analysis.energy_estimate import EnergySettings, run_energy_estimate
+from yure.analysis.estimate import run_estimate
+from yure.analysis.estimate_result import EstimateSettings
 from yure.analysis.history import run_history
 from yure.analysis.history_result import HistorySettings
+from yure.analysis.ida import IdaSettings, run_ida
+from yure.analysis.pushover import run_pushover
+from yure.analysis.pushover_result import PushoverSettings
+from yure_app.cli import options, results
 from yure_app.cli.options import (
     Angle,
     ColumnList,
@@ -19,16 +26,15 @@ from yure_app.cli.options import (
     RecordStep,
     SkipLines,
     Step,
+    TargetName,
     UnitName,
 )
 from yure_app.cli.output import show, with_progress
-from yure_app.present import history as present_history
 from yure_app.present import units
 from yure_app.present.modes import modes_table
 from yure_app.present.table import listing
 
-SOLVER_FAILED = 3
-"""Exit status when the results printed end early because no equilibrium was found."""
+Scale = Annotated[float, typer.Option(help="Factor on the ground acceleration.")]
 
 
 def modes(model: ModelPath, json: Json = False) -> None:
@@ -45,7 +51,7 @@ def modes(model: ModelPath, json: Json = False) -> None:
 def history(
     model: ModelPath,
     files: Files,
-    scale: Annotated[float, typer.Option(help="Factor on the ground acceleration.")] = 1.0,
+    scale: Scale = 1.0,
     step: Step = None,
     angle: Angle = 0.0,
     free_vibration: Annotated[float, typer.Option(help="Seconds of still ground after the record.")] = 0.0,
@@ -63,18 +69,87 @@ def history(
         scale=scale, step=step, incidence=math.radians(angle), free_vibration=free_vibration, p_delta=p_delta
     )
     result = with_progress("Time history", run_history(structure, motion, settings))
-    fields = {
-        "outcome": result.outcome,
-        "step": result.step,
-        "peak_displacement": result.peak_displacement,
-        "peak_deformations": result.peak_deformations,
-        "ductilities": result.ductilities,
-        "peak_storey_drifts": result.storey_drift.peaks,
-        "peak_storey_shears": result.storey_shear.peaks,
-        "residual_drifts": result.residual_drift,
-        "energy": {part: getattr(result.energy, part)[-1] for part in ("input", "kinetic", "damping", "strain")},
-        "largest_momentary_energy": result.energy.largest_momentary,
-    }
-    show(json, fields, present_history.tables(result), (*motion.notices, *result.notices))
-    if result.outcome == "diverged":
-        raise typer.Exit(SOLVER_FAILED)
+    results.show_result(result, json, motion.notices)
+
+
+def pushover(
+    model: ModelPath,
+    pattern: Annotated[str, typer.Option(help="ai, uniform, triangular, mode, own, map1 or map2.")] = "ai",
+    until_base_shear: Annotated[float | None, typer.Option(help="Stop at this base shear, in kN.")] = None,
+    until_drift: Annotated[str | None, typer.Option(help="Stop at this drift angle: 0.02 or 1/50.")] = None,
+    until_displacement: Annotated[float | None, typer.Option(help="Stop at this top displacement, in m.")] = None,
+    angle: Angle = 0.0,
+    first_mode: Annotated[bool, typer.Option("--first-mode", help="Follow the first mode instead of --angle.")] = False,
+    loads: Annotated[str | None, typer.Option(help="For --pattern own: forces from the lowest floor up.")] = None,
+    steps: Annotated[int, typer.Option(help="About this many steps.")] = 400,
+    p_delta: PDelta = False,
+    json: Json = False,
+) -> None:
+    """Static pushover with a fixed or mode-adaptive load pattern."""
+    drift = None if until_drift is None else options.number(until_drift, "--until-drift")
+    settings = PushoverSettings.until_one_of(
+        {"drift": drift, "base_shear": until_base_shear, "displacement": until_displacement},
+        patterns=(pattern.lower(),),
+        direction=None if first_mode else math.radians(angle),
+        own_loads=loads and options.numbers(loads, "--loads"),
+        steps=steps,
+        p_delta=p_delta,
+    )
+    results.show_result(with_progress("Pushover", run_pushover(yure.load_model(model), settings)), json)
+
+
+def estimate(
+    model: ModelPath,
+    target: TargetName,
+    level: Annotated[float, typer.Option(help="Factor on the target.")] = 1.0,
+    gamma: Annotated[float, typer.Option(help="The share of one mode that acts while the other peaks.")] = 0.5,
+    json: Json = False,
+) -> None:
+    """Peak deformations from a design spectrum, by equivalent linearisation."""
+    settings = EstimateSettings(target=yure.design_spectrum(target), levels=(level,), gamma=gamma)
+    results.show_result(with_progress("Estimate", run_estimate(yure.load_model(model), (), settings)), json)
+
+
+def energy_estimate(
+    model: ModelPath,
+    files: Files,
+    ductility: Annotated[float, typer.Option(help="Sets the effective period and the damping.")] = 2.0,
+    scale: Scale = 1.0,
+    component: Annotated[str, typer.Option(help="major (the principal axis), x or y.")] = "major",
+    check: Annotated[
+        bool, typer.Option("--check", help="Scale to the ductility and run twelve time histories.")
+    ] = False,
+    unit: UnitName = None,
+    dt: RecordStep = None,
+    skip_lines: SkipLines = None,
+    columns: ColumnList = None,
+    json: Json = False,
+) -> None:
+    """Total and momentary input energy to a yielding model, from the time-varying function."""
+    structure, motion = yure.load_model(model), RecordFiles(files, unit, dt, skip_lines, columns).motion()
+    settings = EnergySettings().replace(ductility=ductility, scale=scale, component=component.lower(), check=check)
+    results.show_result(with_progress("Energy", run_energy_estimate(structure, motion, settings)), json, motion.notices)
+
+
+def ida(
+    model: ModelPath,
+    files: Files,
+    scales: Annotated[str, typer.Option(help="Factors on the ground acceleration, comma-separated.")],
+    step: Step = None,
+    angle: Angle = 0.0,
+    p_delta: PDelta = False,
+    unit: UnitName = None,
+    dt: RecordStep = None,
+    skip_lines: SkipLines = None,
+    columns: ColumnList = None,
+    json: Json = False,
+) -> None:
+    """Incremental dynamic analysis under one motion, on all cores."""
+    structure, motion = yure.load_model(model), RecordFiles(files, unit, dt, skip_lines, columns).motion()
+    levels = tuple(options.numbers(scales, "--scales"))
+    if min(levels) <= 0:
+        raise yure.InputError(
+            "field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=f"{min(levels):g}"
+        ).at(field="--scales")
+    settings = IdaSettings(levels=levels, step=step, incidence=math.radians(angle), p_delta=p_delta)
+    results.show_result(with_progress("IDA", run_ida(structure, [motion], settings)), json, motion.notices)

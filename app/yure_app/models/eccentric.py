@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from yure.messages import InputError
 from yure.model import EccentricBuilding
@@ -66,7 +67,7 @@ class EccentricEditor(StoreyedEditor):
             Sheet(tr("Frames and walls"), frame_columns(), templates.FRAME), self._frames_place
         )
         self.spring = self.spring_editor(lambda: (*self._frames_place(), self.frames.current, "spring"))
-        self.setLayout(column(self.header(), (self.storeys, 5), (self.frames, 8), (self.spring, 8), spacing=4))
+        self.setLayout(column(self.header(), (self.storeys, 6), (self.frames, 9), (self.spring, 11), spacing=4))
 
         self.plan = PlanSketch()
         self.plan.setToolTip(tr("Drag a frame to move it, or use the arrow keys. Delete removes it."))
@@ -106,8 +107,8 @@ class EccentricEditor(StoreyedEditor):
         with suppress(ZeroDivisionError):
             found = eccentricity(storey)
             offsets = [rigidity - mass for rigidity, mass in zip(found.centre_of_rigidity, storey.centre, strict=True)]
-            note = "ex = {:z.2f} m, ey = {:z.2f} m, Rex = {:.3f}, Rey = {:.3f}".format(
-                *offsets, *found.eccentricity_ratios
+            note = "ex = {:.2f} m, ey = {:.2f} m, Rex = {:.3f}, Rey = {:.3f}".format(
+                *map(abs, offsets), *found.eccentricity_ratios
             )
         self.plan.show_plan(
             replace(drawing, title=tr("Plan, storey {number}", number=self.storeys.current + 1), note=note or " ")
@@ -153,7 +154,7 @@ class EccentricEditor(StoreyedEditor):
         storey, step = _drawable(self.storeys.rows[self.storeys.current]), self.snap.currentData()
         taken = sorted({frame.position for frame in storey.resisting(direction)})
         low, high = plans.outline(storey)[::2, int(direction == "x")]
-        gaps = [(b - a, (a + b) / 2) for a, b in zip(taken, taken[1:], strict=False)]
+        gaps = [(b - a, (a + b) / 2) for a, b in pairwise(taken)]
         position = max(gaps)[1] if gaps else high if taken and taken[0] < (low + high) / 2 else low
         spring = templates.WALL_SPRING if wall else templates.FRAME_SPRING
         position = round(round(float(position) / step) * step, 6) + 0.0

@@ -1,9 +1,18 @@
-"""The single values of piers and space frames. Forms are made of them, and reports list them."""
+"""The single values of models. Forms are made of them, and reports list them."""
 
 from yure_app.language import tr
 from yure_app.present import units
 from yure_app.present.units import Unit
 from yure_app.widgets.fields import Choice, Field, Number, Numbers, Tick, equals
+
+
+def single_mass_fields(star: bool) -> list[Field]:
+    fields: list[Field] = [
+        Number("mass", tr("Mass"), tr("The moving mass"), unit=units.MASS),
+        Number("height", tr("Height"), tr("Needed for drift angles and P-Δ only"), unit=units.METRE, blank=tr("none")),
+    ]
+    fields += [Number("springs", tr("Springs"), tr("How many, spread over half a turn"), whole=True)] * star
+    return fields
 
 
 def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:

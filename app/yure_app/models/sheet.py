@@ -5,7 +5,15 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QApplication, QComboBox, QHeaderView, QStyledItemDelegate, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QHeaderView,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QTableView,
+    QWidget,
+)
 
 from yure.values import field_path
 from yure_app import theme
@@ -85,7 +93,8 @@ class _Choices(QStyledItemDelegate):
         box = QComboBox(parent)
         box.addItems(self._labels)
         box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + 20)
-        box.activated.connect(lambda: (self.commitData.emit(box), self.closeEditor.emit(box)))
+        box.activated.connect(lambda: self.commitData.emit(box))
+        box.activated.connect(lambda: self.closeEditor.emit(box))
         return box
 
 
@@ -100,7 +109,8 @@ class Sheet(QWidget):
         self.model, self.view, self.title = _Rows(self, columns), QTableView(), label(title, "heading", wrap=False)
         self.view.setModel(self.model)
         self.view.setAccessibleName(title)
-        self.view.setMinimumHeight(80)
+        self.view.setMinimumHeight(70)
+        self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         compact(self.view)
         self.view.horizontalHeader().setMinimumSectionSize(40)
         for index, described in enumerate(columns):

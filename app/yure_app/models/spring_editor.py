@@ -21,7 +21,7 @@ from yure_app.plots.plot import Plot
 from yure_app.present import units
 from yure_app.present.figure import Axis, Figure, Series
 from yure_app.present.springs import rule_names
-from yure_app.widgets.basics import button, column, holding, row, scrolling
+from yure_app.widgets.basics import button, column, row, scrolling
 from yure_app.widgets.fields import Choice, Field, Number, Values
 from yure_app.widgets.form import Form
 from yure_app.widgets.form_dialog import FormDialog
@@ -87,9 +87,9 @@ class SpringEditor(QWidget):
         super().__init__()
         self.form, self.plot, self._test = Form(_fields()), Plot(), NewestOnly(jobs)
         self.convert = button("", tr("Replace it by the other kind of curve with the same area"), self._ask_conversion)
-        side = scrolling(column(self.form, self.convert, None, spacing=3))
-        side.setFixedWidth(235)
-        self.setLayout(row(side, (holding(column(self.plot)), 1)))
+        side = scrolling(column(self.form, None, spacing=3))
+        side.setFixedWidth(self.fontMetrics().height() * 15)
+        self.setLayout(row(side, (column((self.plot, 1), row(None, self.convert), spacing=2), 1)))
         self._draft: Draft = {}
         self._spring: Spring | None = None
         self._by_ratios = False

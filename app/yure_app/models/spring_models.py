@@ -8,26 +8,18 @@ from yure_app.models import templates
 from yure_app.models.columns import SheetColumn, spring_columns, storey_columns
 from yure_app.models.drafts import Draft
 from yure_app.models.editor import Editor
+from yure_app.models.fields import single_mass_fields
 from yure_app.models.sheet import Sheet
-from yure_app.present import units
 from yure_app.present.drawing import Pose
 from yure_app.widgets.basics import Part, button, column, label
-from yure_app.widgets.fields import Field, Number
 
 
 class SingleMassEditor(Editor):
     def __init__(self, jobs: JobQueue, star: bool = False) -> None:
         super().__init__(jobs)
-        fields: list[Field] = [
-            Number("mass", tr("Mass"), tr("The moving mass"), unit=units.MASS),
-            Number(
-                "height", tr("Height"), tr("Needed for drift angles and P-Δ only"), unit=units.METRE, blank=tr("none")
-            ),
-        ]
-        fields += [Number("springs", tr("Springs"), tr("How many, spread over half a turn"), whole=True)] * star
         self.spring = self.spring_editor(lambda: ("spring",))
         title = tr("Spring of the whole system") if star else tr("Spring")
-        self.setLayout(column(self.header(*fields), label(title, "heading"), (self.spring, 1)))
+        self.setLayout(column(self.header(*single_mass_fields(star)), label(title, "heading"), (self.spring, 1)))
 
 
 class StoreyedEditor(Editor):

@@ -88,7 +88,9 @@ class ModelsTab(QWidget):
             column(self.list, self.new, self.duplicate, self.import_button, self.export, self.remove, margin=6)
         )
         middle = holding(column(self.problem, (self.pages, 1), spacing=0))
-        right = holding(column((self.pictures, 1), (self.properties, 1), margin=4, spacing=3))
+        right = holding(
+            column(split("model-pictures", (self.pictures, 340), (self.properties, 290), vertical=True), margin=4)
+        )
         self.setLayout(row(split("models", (left, 165), (middle, 660), (right, 535))))
         self.document.changed.connect(self.refresh)
         self.list.chosen.connect(self.refresh)

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtCore import QItemSelectionModel, QRect, QSize, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
 from yure.motion.formats.fields import normalise
@@ -37,16 +37,17 @@ class MotionList(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
+        self._rows: dict[Any, _Row] = {}
         self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setToolTip(tr("Show only motions whose names contain these words"))
         self.search.textChanged.connect(self._filter)
-        self.tree = QTreeWidget(rootIsDecorated=False, wordWrap=True)
+        self.tree = QTreeWidget(rootIsDecorated=False, wordWrap=True, alternatingRowColors=True)
         self.tree.setAccessibleName(tr("Motions"))
         self.tree.setHeaderLabels(
             [tr("Name"), f"PGA\n{units.acceleration().label}", f"PGV\n{units.velocity().label}", f"{tr('Length')}\ns"]
         )
         self.tree.setSelectionMode(QTreeWidget.SelectionMode.ExtendedSelection)
-        self.tree.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.tree.header().sectionResized.connect(self._wrap_names)
         header = self.tree.header()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -55,7 +56,6 @@ class MotionList(QWidget):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.tree.setSortingEnabled(True)
         self.tree.itemSelectionChanged.connect(self.chosen)
-        self._rows: dict[Any, _Row] = {}
         self.setLayout(column(self.search, self.tree))
 
     @property
@@ -83,6 +83,7 @@ class MotionList(QWidget):
         self._rows = {key: self._rows[key] for key in motions}
         self.tree.blockSignals(False)
         self._filter()
+        self._wrap_names()
         self.choose([key for key in selected if key in motions] or list(motions)[-1 if selected else 0 :][:1])
 
     def choose(self, keys: Sequence[Any]) -> None:
@@ -96,6 +97,14 @@ class MotionList(QWidget):
             )
         self.tree.blockSignals(False)
         self.chosen.emit()
+
+    def _wrap_names(self) -> None:
+        """Derived motions differ at the ends of their names, so names are never cut short."""
+        room = QRect(0, 0, self.tree.columnWidth(0) - 10, 1000)
+        for row in self._rows.values():
+            row.setSizeHint(
+                0, self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, row.motion.name).size() + QSize(0, 6)
+            )
 
     def _filter(self) -> None:
         words = normalise(self.search.text()).casefold().split()

@@ -5,6 +5,7 @@ import math
 from typing import Any
 
 import pyqtgraph as pg
+from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetrics
 
 from yure_app.present import units
@@ -32,20 +33,25 @@ class PlainAxis(pg.AxisItem):
         else:
             self.setHeight(2 * self._line + 5)
 
+    def boundingRect(self) -> QRectF:
+        """With room for the numbers at the very ends, which would otherwise be left out."""
+        return QRectF(super().boundingRect()).adjusted(-12, -8, 12, 8)
+
     def describe(self, axis: Axis) -> None:
         self.described = axis
         self.setLabel(
             html.escape(units.titled(axis.label, axis.unit) if axis.label else axis.unit.label),
             color=self._label_colour,
         )
+        self.resizeEvent(None)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         low, high = sorted((low, high))
-        room = max(size / (self._line * (1.7 if self.orientation == "left" else 3.2)), 2.0)
+        room = max(size / (self._line * (1.3 if self.orientation == "left" else 2.8)), 2.0)
         if not 1e-200 < high - low < 1e200:
             return []
         if not self.described.log:
-            step = _round_step((high - low) / room, self.described.whole)
+            step = _round_step((high - low) / min(room, 16 if self.described.whole else 11), self.described.whole)
             return [(step, [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)])]
         if not -30 < low < high < 30:
             return []

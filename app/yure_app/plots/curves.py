@@ -63,7 +63,7 @@ class Curve:
         if style in ("area", "band"):
             self._fill = QGraphicsPathItem()
             self._fill.setPen(Qt.PenStyle.NoPen)
-            self._fill.setBrush(self._theme.colour(series.colour, 0.55))
+            self._fill.setBrush(self._theme.colour(series.colour, 0.6 if animated or style == "area" else 0.3))
             self.items.append(self._fill)
         if style not in ("band", "points", "crosses", "triangles"):
             if animated and not series.trail:

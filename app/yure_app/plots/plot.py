@@ -122,6 +122,7 @@ class Plot(pg.GraphicsView):
             self.box.addItem(item, ignoreBounds=True)
         for name, axis in self._axes.items():
             axis.describe(getattr(figure, name))
+            axis.setVisible(not figure.polar)
             self.log_actions[name].setChecked(axis.described.log)
             self.log_actions[name].setEnabled(not (figure.equal or figure.cursor or axis.described.whole))
         named = {

@@ -50,7 +50,7 @@ class Sketch(QWidget):
     def _mapping(self) -> tuple[Floats, Floats]:
         """Pixels = scale × metres + offset."""
         left, bottom, right, top = self.drawing.bounds
-        above, below = self._header(None) + 6, self.fontMetrics().height() if self.drawing.note else 4
+        above, below = self._header(None) + 6, self.fontMetrics().height() + 4 if self.drawing.note else 4
         room = np.maximum([self.width() - 8, self.height() - above - below], 1)
         scale = np.array([1, -1]) * min(room[0] / (right - left), room[1] / (top - bottom))
         return scale, np.array([4, above]) + room / 2 - scale * ((left + right) / 2, (bottom + top) / 2)

@@ -91,7 +91,7 @@ def around(points: Any, margin: float) -> tuple[float, float, float, float]:
     return left, bottom, right, top
 
 
-def round_down(value: float) -> float:
-    """To 1, 2 or 5 times a power of ten."""
+def round_down(value: float, digits: Sequence[float] = (1, 2, 5)) -> float:
+    """To one of `digits` times a power of ten."""
     power = 10 ** np.floor(np.log10(value))
-    return float(max(digit * power for digit in (1, 2, 5) if digit * power <= value * (1 + 1e-9)))
+    return float(max(digit * power for digit in digits if digit * power <= value * (1 + 1e-9)))

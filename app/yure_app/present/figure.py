@@ -66,6 +66,8 @@ class Figure:
     cursor: bool = False
     """The x axis is the player's clock."""
     labels: Sequence[Label] = ()
+    polar: bool = False
+    """The guides and labels stand in for the axes."""
 
     def table(self) -> Table:
         columns: list[Column] = []

@@ -6,6 +6,7 @@ from yure.motion.matching import MatchResult
 from yure_app.language import tr
 from yure_app.present import units
 from yure_app.present.figure import Axis, Figure, Series, period_axis
+from yure_app.present.spectra import target_name
 from yure_app.present.table import Column, Table
 
 
@@ -46,7 +47,12 @@ def fit_table(result: MatchResult) -> Table:
         )
     first, last = result.fits[0].periods[[0, -1]]
     return Table(
-        tr("Fit to {target}, {first:.3g}–{last:.3g} s", target=result.settings.target.label, first=first, last=last),
+        tr(
+            "Fit to {target}, {first:.3g}–{last:.3g} s",
+            target=target_name(result.settings.target),
+            first=first,
+            last=last,
+        ),
         columns,
     )
 
@@ -58,7 +64,7 @@ def fit_spectrum(result: MatchResult) -> Figure:
         for index, fit in enumerate(result.original_fits)
     ]
     series += [Series(names[index], periods, fit.achieved, index) for index, fit in enumerate(result.fits)]
-    series.append(Series(result.settings.target.label, periods, result.fits[0].target, "ink", "dashed"))
+    series.append(Series(tr("Target"), periods, result.fits[0].target, "ink", "dashed"))
     label = "pSa" if result.settings.target.PSEUDO else "Sa"
     return Figure(
         tr("Round {number}", number=result.rounds), period_axis(), Axis(label, units.acceleration(), log=True), series

@@ -3,7 +3,7 @@
 import numpy as np
 
 from yure.analysis.history_result import FloorResponse, HistoryResult
-from yure.model import storey_heights
+from yure.model import Model, Pier, storey_heights
 from yure.motion.energy import equivalent_velocity
 from yure_app.language import tr
 from yure_app.present import units
@@ -27,6 +27,11 @@ def quantities(result: HistoryResult) -> dict[str, tuple[str, FloorResponse, Uni
 
 def _sway_axes(result: HistoryResult) -> str:
     return "XY"[: result.displacement.peaks.shape[1]]
+
+
+def level_names(model: Model) -> tuple[str, str]:
+    """What this model's floors and storeys are called."""
+    return (tr("Node"), tr("Element")) if isinstance(model, Pier) else (tr("Floor"), tr("Storey"))
 
 
 def outcome_name(outcome: str) -> str:
@@ -79,12 +84,14 @@ def tables(result: HistoryResult) -> list[Table]:
     axes, heights = _sway_axes(result), storey_heights(result.model)
     numbers = np.arange(len(result.displacement.peaks), 0, -1)
     peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
-    floors = [Column(tr("Floor"), numbers), *peaks["displacement"]]
+    floor_name, storey_name = level_names(result.model)
+    levels = [] if heights is None else [Column(tr("Height"), np.cumsum(heights)[::-1], units.METRE, decimals=2)]
+    floors = [Column(floor_name, numbers), *levels, *peaks["displacement"]]
     if len(axes) == 2:
         floors.append(Column(tr("Resultant"), result.displacement.resultant_peaks[::-1], units.length()))
     if result.displacement.peaks.shape[1] == 3:
         floors.append(Column(tr("Twist"), result.displacement.peaks[::-1, 2], units.MILLIRADIAN))
-    storeys = [Column(tr("Storey"), numbers), *peaks["storey_drift"]]
+    storeys = [Column(storey_name, numbers), *peaks["storey_drift"]]
     for index, axis in enumerate(axes if heights is not None else ""):
         angles = (result.storey_drift.peaks[:, index] / heights)[::-1]
         storeys.append(Column(tr("Drift angle {axis}", axis=axis), [units.reciprocal(angle) for angle in angles]))
@@ -112,7 +119,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
             Series(axis, response.peaks[:, index], levels, index, "marked")
             for index, axis in enumerate(_sway_axes(result))
         ]
-        height = storey_axis(count, "" if key.startswith("storey") else tr("Floor"))
+        height = storey_axis(count, level_names(result.model)[key.startswith("storey")])
         figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series))
     ductilities = Series("", result.ductilities, result.springs.storeys + 1, "yielded", "points")
     if result.peak_strains is not None:
@@ -182,11 +189,7 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
         )
     else:
         label, response, unit = quantities(result)[quantity]
-        title = f"{label}, " + (
-            tr("storey {number}", number=floor + 1)
-            if quantity.startswith("storey")
-            else tr("floor {number}", number=floor + 1)
-        )
+        title = f"{label}, {level_names(result.model)[quantity.startswith('storey')]} {floor + 1}"
         values = response.history[:, floor]
     names = "θ" if quantity == "twist" else _sway_axes(result)
     series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]

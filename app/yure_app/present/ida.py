@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from yure.analysis.batch import COLLAPSED, COMPLETED, DIVERGED
+from yure.analysis.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
 from yure.analysis.ida import FRACTILES, IdaResult
 from yure_app.language import tr
 from yure_app.present import units
@@ -154,7 +154,7 @@ def runs_table(result: IdaResult) -> Table:
     runs, measure = result.runs, measure_axes()[result.settings.measure]
     motions, names = (
         runs.cases[:, 1].astype(int),
-        [outcome_name(name) for name in ("completed", "collapsed", "diverged")],
+        [outcome_name(name) for name in OUTCOMES],
     )
     columns = [
         Column(tr("Motion"), [result.motions[motion].name for motion in motions]),

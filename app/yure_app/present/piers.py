@@ -34,23 +34,21 @@ def _section_shapes(
     for cell, share in zip(
         cells * scale + centre, strains(cells.mean(axis=1)) / pier.concrete.peak_strain, strict=True
     ):
-        colour, fill = (
-            ("muted", 0.12) if share <= 0 else ("yielded", 1.0) if share > 1 else ("cracked", 0.2 + 0.8 * float(share))
-        )
+        colour, fill = ("muted", 0.12) if share <= 0 else (3, 1.0) if share > 1 else (2, 0.2 + 0.8 * float(share))
         shapes.append(Shape(cell, colour, 0.15 * (pose.deformations is None), kind="polygon", fill=fill))
     shapes.append(Shape(pier.outline() * scale + centre, "ink", 1.2, kind="polygon"))
     yielding = np.abs(strains(bars)) > pier.steel.yield_strain
     return shapes + [
         Shape(bars[chosen] * scale + centre, colour, 4.5, kind="dot")
-        for chosen, colour in ((~yielding, "ink"), (yielding, 0))
+        for chosen, colour in ((~yielding, "ink"), (yielding, "yielded"))
     ]
 
 
 def _legend(pose: Pose) -> list[tuple[str, Colour, Style]]:
     entries: list[tuple[str, Colour, Style]] = [
-        (tr("compressed"), "cracked", "area"),
-        (tr("past peak strain"), "yielded", "area"),
-        (tr("bar past yield strain"), 0, "points"),
+        (tr("compressed"), 2, "area"),
+        (tr("past peak strain"), 3, "area"),
+        (tr("bar past yield strain"), "yielded", "points"),
     ]
     return [] if pose.deformations is None else entries
 
@@ -81,5 +79,9 @@ def _elevation(pier: Pier, axis: int, pose: Pose) -> Drawing:
         return Drawing("XY"[axis], (-reach, -0.03 * height, reach, 1.09 * height), shapes, note=pose.note)
     shapes += _section_shapes(pier, pose, 0.8 * height / max(pier.size), (reach + 0.42 * height, height / 2))
     return Drawing(
-        "XY"[axis], (-reach, -0.03 * height, reach + 0.84 * height, 1.09 * height), shapes, _legend(pose), pose.note
+        "XY"[axis],
+        (-reach, -0.03 * height, reach + 0.84 * height, 1.09 * height),
+        shapes,
+        [*pose.legend[1:], *_legend(pose)[:2]],
+        pose.note,
     )

@@ -9,7 +9,7 @@ from yure.motion import energy
 from yure.motion.motion import Motion
 from yure.motion.processing import one_component
 from yure.motion.spectra import fourier_amplitude, response_spectrum, rotd50
-from yure.motion.targets import Target
+from yure.motion.targets import Asce7, Eurocode8, Notification, RoadBridge, Target
 from yure.values import Floats
 from yure_app.language import tr
 from yure_app.present import units
@@ -114,7 +114,23 @@ def target_series(targets: Sequence[Target], quantity: str, periods: Floats) -> 
 
 
 def target_name(target: Target) -> str:
-    return target.label if target.damping == 0.05 else f"{target.label}, h = {100 * target.damping:g} %"
+    match target:
+        case Notification():
+            level = tr("rare") if target.level == "rare" else tr("very rare")
+            ground = tr("bedrock") if target.ground == "bedrock" else tr("ground {type}", type=target.ground)
+            parts = [tr("Notification"), level, ground]
+        case RoadBridge():
+            parts = [tr("Road bridge"), f"L{target.level}", tr("ground {type}", type=target.ground)]
+        case Eurocode8():
+            parts = [f"EC8-{target.type}", tr("ground {type}", type=target.ground), f"{target.ag:g} g"]
+        case Asce7():
+            parts = ["ASCE 7", f"{target.sds:g} g", f"{target.sd1:g} g", f"{target.tl:g} s"]
+        case _:
+            parts = [target.label]
+    zone = getattr(target, "zone", 1.0)
+    return ", ".join(
+        parts + [f"Z = {zone:g}"] * (zone != 1) + [f"h = {100 * target.damping:g} %"] * (target.damping != 0.05)
+    )
 
 
 def spectrum_figures(request: SpectrumRequest) -> Iterator[Figure]:

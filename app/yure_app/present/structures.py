@@ -45,15 +45,15 @@ def magnification(model: Model, peaks: Floats) -> float:
     """A round factor that makes displacements with these (floor, axis) peaks plain to see."""
     sway = np.abs(peaks[:, :2]).max()
     if isinstance(model, EccentricBuilding):
-        room = 0.17 * plans.size(model)
-        sway = max(sway, np.abs(peaks[:, 2]).max() * plans.size(model) * 0.7)
+        room = 0.15 * plans.size(model)
+        sway += np.abs(peaks[:, 2]).max() * plans.size(model) / 2
     else:
         room = (
             0.5 * _STAR_RADIUS
             if isinstance(model, MultipleShearSpring)
             else (0.12 if isinstance(model, SpaceFrame) else 0.25) * _heights(model).sum()
         )
-    return round_down(room / sway) if sway > 1e-200 else 1.0
+    return round_down(room / sway, (1, 1.5, 2, 3, 5, 7)) if sway > 1e-200 else 1.0
 
 
 def _heights(model: Model) -> Floats:

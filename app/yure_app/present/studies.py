@@ -104,8 +104,12 @@ def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]]
     labels = [
         Label(f"{np.degrees(each):.0f}°", 1.08 * outer * np.cos(each), 1.08 * outer * np.sin(each)) for each in spokes
     ]
+    labels += [
+        Label(f"{ring * axis.unit.per_core_unit:g}", 0.97 * ring, -0.26 * ring) for ring in np.arange(step, outer, step)
+    ]
+    title = units.titled(title, axis.unit)
     both = Axis(axis.label, axis.unit, span=(-1.2 * outer, 1.2 * outer))
-    return Figure(title, both, Axis("", axis.unit, span=both.span), series, equal=True, labels=labels)
+    return Figure(title, both, Axis("", axis.unit, span=both.span), series, equal=True, labels=labels, polar=True)
 
 
 def sweep_figures(result: SweepResult, storey: int | None = None) -> list[Figure]:
@@ -116,7 +120,7 @@ def sweep_figures(result: SweepResult, storey: int | None = None) -> list[Figure
     labels, axis = spring_labels(springs), quantity_axes(springs, springs.quantities[chosen[0]])[0]
     return [
         _polar(
-            tr("Peak by direction; ▲ marks the worst"),
+            tr("Peak by direction, ▲ at the worst"),
             result,
             [(labels[index], result.deformations[:, index]) for index in chosen],
             axis,

@@ -1,6 +1,7 @@
 """A table of results, held in core units."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -44,7 +45,7 @@ class Column:
 
     @property
     def is_text(self) -> bool:
-        return all(isinstance(value, str) for value in self.values[:20])
+        return all(isinstance(value, str) and not re.fullmatch(r"[-+\d./e]+", value) for value in self.values[:20])
 
 
 @dataclass(frozen=True)

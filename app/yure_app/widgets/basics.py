@@ -144,12 +144,13 @@ def scrolling(layout: QLayout) -> QScrollArea:
 
 
 def split(name: str, *parts: tuple[QWidget, int], vertical: bool = False) -> QSplitter:
-    """The last part takes up any change in size. A named splitter's position is remembered."""
+    """Side by side, the last part takes up any change in size. A named splitter's position is remembered."""
     splitter = QSplitter(Qt.Orientation.Vertical if vertical else Qt.Orientation.Horizontal)
     splitter.setObjectName(name)
     splitter.setChildrenCollapsible(False)
     for widget, _ in parts:
         splitter.addWidget(widget)
-    splitter.setStretchFactor(len(parts) - 1, 1)
+    for index in range(0 if vertical else len(parts) - 1, len(parts)):
+        splitter.setStretchFactor(index, 1)
     splitter.setSizes([size for _, size in parts])
     return splitter

@@ -44,7 +44,8 @@ class Form(QWidget):
         self._writing = False
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
-        grid.setSpacing(4)
+        grid.setHorizontalSpacing(5)
+        grid.setVerticalSpacing(3)
         grid.setColumnStretch(1, 1)
         for field in fields:
             if isinstance(field, str):

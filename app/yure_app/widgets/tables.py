@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QTabWidget, QWidget
 
@@ -47,7 +47,7 @@ def compact(view: QTableView) -> None:
 
 def folded(label: str, unit: str) -> str:
     """A heading on two or three short lines."""
-    if len(label) > 14 and " " in label[3:-3]:
+    if len(label) > 11 and " " in label[3:-3]:
         middle = min((i for i in range(3, len(label) - 3) if label[i] == " "), key=lambda i: abs(i - len(label) / 2))
         label = f"{label[:middle]}\n{label[middle + 1 :]}"
     return f"{label}\n({unit})" if unit else label
@@ -88,6 +88,9 @@ class TableView(QTableView):
         add_action(self, tr("Copy"), self.copy, QKeySequence.StandardKey.Copy)
         add_action(self, tr("Export…"), lambda: save_tables(self, self.table.title, [self.table]))
 
+    def sizeHint(self) -> QSize:
+        return QSize(200, 70)
+
     @property
     def table(self) -> Table:
         return self._model.table
@@ -98,6 +101,8 @@ class TableView(QTableView):
         self._model.endResetModel()
         self.setAccessibleName(table.title)
         self.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
+        for index in range(len(table.columns)):
+            self.setColumnWidth(index, self.columnWidth(index) + 8 * table.columns[index].is_text)
         if self._fitted:
             rows = len(table) * self.verticalHeader().defaultSectionSize()
             self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 4)

@@ -1,10 +1,15 @@
 """Applying the preferences for language, theme and units."""
 
+import functools
+
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
-from yure_app import preferences, theme
+from yure_app import preferences, theme, translation
 from yure_app.present import units
+
+_PRESENTATION_SCALE = 1.4
 
 
 def wants_dark() -> bool:
@@ -12,8 +17,20 @@ def wants_dark() -> bool:
     return wanted == "dark" or (wanted == "system" and QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark)
 
 
-def apply_preferences() -> None:
+@functools.cache
+def _system_font() -> QFont:
+    return QApplication.font()
+
+
+def apply_preferences(large: bool = False) -> None:
     application = QApplication.instance()
     assert isinstance(application, QApplication)
+    language = preferences.text("language", "system")
+    translation.use_language(translation.system_language() if language == "system" else language)
+    font = QFont(_system_font())
+    if translation.current_language() == "ja" and (family := translation.japanese_font()):
+        font.setFamilies([font.family(), family])
+    font.setPointSizeF(font.pointSizeF() * (_PRESENTATION_SCALE if large else 1.0))
+    application.setFont(font)
     units.choose(preferences.text("length", "mm"), preferences.text("acceleration", "m/s2"))
     theme.apply(application, wants_dark())

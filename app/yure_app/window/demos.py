@@ -1,23 +1,108 @@
-"""Projects that work at once, on synthetic motions."""
+"""Projects that work at once, on synthetic motions: the first one, and a demonstration of each paper."""
 
-from yure import load_model
+from collections.abc import Sequence
+from typing import Any
+
+from yure import design_spectrum, load_model
+from yure.analysis.energy_estimate import EnergySettings
+from yure.analysis.estimate_result import EstimateSettings
 from yure.analysis.history_result import HistorySettings
+from yure.analysis.orbit_study import OrbitSettings
+from yure.analysis.pushover_result import PushoverSettings
 from yure.motion import examples
 from yure.project import Analysis, Project, TitleBlock
 from yure_app.language import tr
 from yure_app.motions.tab import bundled_motion
+from yure_app.present.results import presenters
+
+Planned = tuple[Any, Sequence[str], Sequence[str], str]
+"""Settings, the names of the example models and motions, and what to watch."""
+
+
+def titles() -> dict[str, str]:
+    return {
+        "orbits": tr("Orbits: one spectrum, four responses"),
+        "energy": tr("Momentary input energy"),
+        "pushover": tr("Mode-adaptive pushover"),
+        "eccentric": tr("An eccentric building without time history"),
+    }
+
+
+def _model_names() -> dict[str, str]:
+    return {
+        "eccentric-c-w1": tr("Eccentric building C-W1"),
+        "eccentric-4-bilinear": tr("Eccentric, four storeys"),
+        "shear-5-standard": tr("Five storeys"),
+        "shear-5-weak-3": tr("Five storeys, the third weak"),
+        "frame-15": tr("Fifteen-storey frame"),
+        "pier-10": tr("RC pier, 10 m"),
+    }
+
+
+def project_of(
+    title: str, planned: Sequence[Planned], models: Sequence[str] = (), motions: Sequence[str] = ()
+) -> Project:
+    project, keys = Project(title_block=TitleBlock(title=title)), {}
+    for name in dict.fromkeys([*(name for each in planned for name in each[1]), *models]):
+        model = load_model(f"example:{name}")
+        project, keys[name] = project.added("models", model.replace(name=_model_names().get(name, model.name)))
+    for name in dict.fromkeys([*(name for each in planned for name in each[2]), *motions]):
+        project, keys[name] = project.added("motions", bundled_motion(name))
+    for settings, used_models, used_motions, note in planned:
+        name = presenters()[settings.kind].title
+        if sum(each[0].kind == settings.kind for each in planned) > 1:
+            name = f"{name}: {project.models[keys[used_models[0]]].name}"
+        picked = tuple(map(keys.__getitem__, used_models)), tuple(map(keys.__getitem__, used_motions))
+        project, _ = project.added(
+            "analyses", Analysis(name=name, settings=settings, models=picked[0], motions=picked[1], note=note)
+        )
+    return project
 
 
 def first_project() -> Project:
-    project = Project(title_block=TitleBlock(title=tr("Demo")))
-    for name in ("eccentric-c-w1", "eccentric-4-bilinear", "shear-5-standard", "mss-1.0"):
-        project, _ = project.added("models", load_model(f"example:{name}"))
-    for name in examples.NAMES:
-        project, _ = project.added("motions", bundled_motion(name))
-    first = Analysis(
-        name=tr("Time history"),
-        settings=HistorySettings(),
-        models=(min(project.models),),
-        motions=(min(project.motions),),
+    others = ("eccentric-4-bilinear", "shear-5-standard", "mss-1.0", "pier-10")
+    return project_of(tr("Demo"), [(HistorySettings(), ["eccentric-c-w1"], ["design"], "")], others, examples.NAMES)
+
+
+def demonstration(key: str) -> Project:
+    orbits = tr(
+        "All four inputs have the same bidirectional spectrum, so the elastic peaks nearly agree. Once the springs yield they part: the circular orbit brings twice the energy of the diagonal one. (Inoue, Watanabe and Igarashi)"
     )
-    return project.added("analyses", first)[0]
+    energy = tr(
+        "Twelve motions differ only in phase. Their half-cycle energies (grey) scatter, but their mean follows a curve that comes from the Fourier series alone, with no nonlinear run. (Fujii)"
+    )
+    pushover = tr(
+        "Under the fixed Ai loads the storeys keep their shares. Choose MAP 2 in the player and watch the load pattern move towards the storeys that soften; Compare shows the drift gathering there. (Hirata and Sugawara)"
+    )
+    eccentric = tr(
+        "Two equivalent oscillators and four pushovers estimate each frame's peak. The flexible edge moves most. Compare with the time history: the method is usually on the safe side, but not always at the stiff edge. (Fujii, Nakano and Sanada)"
+    )
+    patterns, notification = ("ai", "map2"), design_spectrum("kokuji:very-rare:2")
+    plans: dict[str, list[Planned]] = {
+        "orbits": [
+            (
+                OrbitSettings(target=design_spectrum("jra:2-II:II"), refine=True),
+                ["mss-0.4", "mss-1.0", "mss-1.8"],
+                ["bridge"],
+                orbits,
+            )
+        ],
+        "energy": [
+            (EnergySettings(check=True), ["oscillator-h09"], ["design"], energy),
+            (HistorySettings(scale=0.5), ["oscillator-h09"], ["pulse"], ""),
+        ],
+        "pushover": [
+            (
+                PushoverSettings(patterns=patterns, until="base_shear", base_shear=12039.0),
+                ["shear-5-weak-3"],
+                [],
+                pushover,
+            ),
+            (PushoverSettings(patterns=patterns), ["frame-15"], [], ""),
+        ],
+        "eccentric": [
+            (EstimateSettings(target=notification, check=True), ["eccentric-c-w1"], ["design"], eccentric),
+            (HistorySettings(), ["eccentric-c-w1"], ["design"], ""),
+        ],
+    }
+    return project_of(titles()[key], plans[key])

@@ -37,7 +37,7 @@ class ProjectFiles:
             return False
         if self._jobs.pending and not self._document.is_modified:
             # A stopped study keeps its finished runs, which are then worth saving.
-            self._jobs.cancel_all()
+            self._jobs.cancel_queue()
         if not self._document.is_modified:
             return True
         choices = QMessageBox.StandardButton
@@ -48,7 +48,7 @@ class ProjectFiles:
         box.setDefaultButton(choices.Save)
         answer = box.exec()
         if answer == choices.Save:
-            self._jobs.cancel_all()
+            self._jobs.cancel_queue()
         return answer == choices.Discard or (answer == choices.Save and self.save())
 
     def replace(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:

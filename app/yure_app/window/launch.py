@@ -2,12 +2,15 @@
 
 import gc
 import sys
+from importlib import resources
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from yure import __version__
+from yure_app.window import faults
 from yure_app.window.demos import first_project
 from yure_app.window.main import MainWindow
 
@@ -18,6 +21,7 @@ def application() -> QApplication:
     made.setApplicationName("Yure")
     made.setApplicationVersion(__version__)
     made.setStyle("Fusion")
+    made.setWindowIcon(QIcon(str(resources.files("yure_resources") / "icon.svg")))
     return made
 
 
@@ -47,10 +51,27 @@ def open_window(project: str | None = None) -> MainWindow:
     return window
 
 
+class _FinderOpens(QObject):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window = window
+
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._window.take([Path(event.file())])
+        return isinstance(event, QFileOpenEvent)
+
+
 def launch(project: str | None) -> int:
     running = application()
     collect_garbage_here(running)
+    faults.catch_unexpected()
     window = open_window(project)
+    if sys.platform == "darwin":
+        running.installEventFilter(_FinderOpens(window))
+    QTimer.singleShot(0, window, lambda: window.recovery.offer(window.files))
     status = running.exec()
     window.workspace.jobs.shut_down()
     return status

@@ -1,9 +1,10 @@
 """One window, one project, three tabs."""
 
+from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget
 
 from yure_app import preferences, theme
@@ -13,9 +14,10 @@ from yure_app.jobs import JobQueue
 from yure_app.language import tr
 from yure_app.models.tab import ModelsTab
 from yure_app.motions.tab import MotionsTab
-from yure_app.window import appearance
+from yure_app.window import appearance, demos
 from yure_app.window.files import SUFFIX, ProjectFiles
 from yure_app.window.menus import fill_menu_bar
+from yure_app.window.recovery import Recovery
 from yure_app.window.status import JobStatus
 from yure_app.workspace import Workspace
 
@@ -27,7 +29,9 @@ class MainWindow(QMainWindow):
         self.workspace = Workspace(self.document, JobQueue(self))
         self.files = ProjectFiles(self, self.workspace)
         self.setAcceptDrops(True)
-        self._is_stale = False
+        self._is_stale = self.is_presenting = False
+        self.recovery = Recovery(self, self.workspace)
+        self._leave_presentation = QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.present(False))
         self._build()
         self.resize(QApplication.primaryScreen().availableSize().boundedTo(QSize(1440, 860)))
         if isinstance(geometry := preferences.store().value("geometry"), QByteArray):
@@ -37,7 +41,7 @@ class MainWindow(QMainWindow):
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
 
     def _build(self) -> None:
-        appearance.apply_preferences()
+        appearance.apply_preferences(large=self.is_presenting)
         self.models, self.motions, self.analysis = (
             ModelsTab(self.workspace),
             MotionsTab(self.workspace),
@@ -53,6 +57,15 @@ class MainWindow(QMainWindow):
         self.motions.importer.arrived.connect(lambda: self.tabs.setCurrentWidget(self.motions))
         self.analysis.model_made.connect(self.models.add)
         self.analysis.model_made.connect(lambda: self.tabs.setCurrentWidget(self.models))
+        self.analysis.preview.offer_demonstrations(
+            {title: partial(self.demonstrate, key) for key, title in demos.titles().items()}
+        )
+        self.analysis.set_presenting(self.is_presenting)
+        self.tabs.tabBar().setVisible(not self.is_presenting)
+        self.statusBar().showMessage(
+            tr("Esc leaves the presentation. Page Up and Page Down change the analysis.") * self.is_presenting
+        )
+        self._leave_presentation.setEnabled(self.is_presenting)
         fill_menu_bar(self)
         for splitter in self._splitters():
             if isinstance(state := preferences.store().value(f"splitters/{splitter.objectName()}"), QByteArray):
@@ -63,7 +76,10 @@ class MainWindow(QMainWindow):
         return [splitter for splitter in self.tabs.findChildren(QSplitter) if splitter.objectName()]
 
     def _remember_layout(self) -> None:
-        preferences.remember("geometry", self.saveGeometry())
+        if self.tabs.tabBar().isHidden():
+            return
+        if not self.isFullScreen():
+            preferences.remember("geometry", self.saveGeometry())
         for splitter in self._splitters():
             if any(splitter.sizes()):
                 preferences.remember(f"splitters/{splitter.objectName()}", splitter.saveState())
@@ -71,6 +87,26 @@ class MainWindow(QMainWindow):
     def prefer(self, key: str, value: str) -> None:
         """Labels, colours and units are set when the tabs are built, so they are built again, once no job runs."""
         preferences.remember(key, value)
+        self._rebuild_soon()
+
+    def present(self, presenting: bool) -> None:
+        self._remember_layout()
+        self.is_presenting = presenting
+        self.setWindowState(
+            self.windowState() | Qt.WindowState.WindowFullScreen
+            if presenting
+            else self.windowState() & ~Qt.WindowState.WindowFullScreen
+        )
+        self.tabs.setCurrentWidget(self.analysis)
+        self._rebuild_soon()
+
+    def demonstrate(self, key: str) -> None:
+        if self.files.start(demos.demonstration(key)):
+            self.tabs.setCurrentWidget(self.analysis)
+            self.analysis.list.choose(min(self.document.project.analyses))
+            self.analysis.run_all()
+
+    def _rebuild_soon(self) -> None:
         self._is_stale = True
         if self.workspace.jobs.pending:
             self.statusBar().showMessage(tr("The change takes effect when the running jobs have ended."), 8000)
@@ -102,6 +138,8 @@ class MainWindow(QMainWindow):
             if key is not None:
                 entries.choose(key)
         self.tabs.setCurrentIndex(tab)
+        if self.is_presenting and self.analysis.view is not None:
+            self.analysis.view.restart()
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.name}[*] – Yure")
@@ -137,4 +175,5 @@ class MainWindow(QMainWindow):
         self._is_stale = False
         self._remember_layout()
         self.workspace.jobs.shut_down()
+        self.recovery.close()
         event.accept()

@@ -6,14 +6,20 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QMessageBox
 
+from yure import __version__
 from yure.project import Project
 from yure_app import preferences
+from yure_app.analysis.animation import ask_animation
 from yure_app.language import tr
 from yure_app.motions.targets import TargetsDialog
 from yure_app.present import units
+from yure_app.report.dialog import ReportDialog
 from yure_app.widgets.basics import add_entries
+from yure_app.widgets.dialogs import message_box
+from yure_app.window import demos
+from yure_app.window.manual import Manual
 
 if TYPE_CHECKING:
     from yure_app.window.main import MainWindow
@@ -58,6 +64,13 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     _add(menu, tr("&Import records…"), window.motions.importer.choose_files, "Ctrl+I")
     _add(menu, tr("Import a &model…"), window.models.import_model)
     menu.addSeparator()
+    _add(menu, tr("Calculation re&port…"), lambda: ReportDialog(window, window.document).open(), Keys.Print)
+    _add(
+        menu,
+        tr("Export the player as &GIF…"),
+        lambda: ask_animation(window, window.analysis.view, window.workspace.jobs),
+    )
+    menu.addSeparator()
     _add(menu, tr("&Quit"), window.close, Keys.Quit, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
 
@@ -77,6 +90,14 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
     for index in range(window.tabs.count()):
         _add(menu, window.tabs.tabText(index), partial(window.tabs.setCurrentIndex, index), f"Ctrl+{index + 1}")
     menu.addSeparator()
+    presenting = _add(
+        menu, tr("&Presentation"), lambda: window.present(not window.is_presenting), "F11", Keys.FullScreen
+    )
+    presenting.setCheckable(True)
+    presenting.setChecked(window.is_presenting)
+    menu.addSeparator()
+    languages = {"system": tr("As the system"), "en": "English", "ja": "日本語"}
+    _choices(window, menu.addMenu("Language / 言語"), "language", languages)
     _choices(
         window, menu.addMenu(tr("&Length unit")), "length", {key: units.LENGTHS[key].label for key in ("mm", "cm", "m")}
     )
@@ -97,12 +118,29 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
 def _run_menu(window: "MainWindow", menu: QMenu) -> None:
     _add(menu, tr("&Run this analysis"), window.run, "F5", "Ctrl+R")
     _add(menu, tr("Run &all that need it"), window.analysis.run_all, "Shift+F5")
-    _add(menu, tr("&Cancel all jobs"), lambda: [job.cancel() for job in window.workspace.jobs.pending[::-1]], "Ctrl+.")
+    _add(menu, tr("&Cancel all jobs"), window.workspace.jobs.cancel_queue, "Ctrl+.")
+
+
+def _help_menu(window: "MainWindow", menu: QMenu) -> None:
+    _add(menu, tr("&Manual"), lambda: Manual(window).show(), "F1", Keys.HelpContents)
+    add_entries(
+        menu.addMenu(tr("&Demonstrations")),
+        [(title, partial(window.demonstrate, key)) for key, title in demos.titles().items()],
+    )
+    about = tr(
+        "Yure {version}\n\nPeak response to bidirectional ground motion. It claims compliance with no standard; the manual states its methods and limits.",
+        version=__version__,
+    )
+    _add(menu, tr("&About Yure"), lambda: message_box(window, QMessageBox.Icon.Information, about).open()).setMenuRole(
+        QAction.MenuRole.AboutRole
+    )
 
 
 def fill_menu_bar(window: "MainWindow") -> None:
     bar = window.menuBar()
     for menu in bar.findChildren(QMenu):
+        # At once: a shortcut that two actions hold triggers neither.
+        menu.clear()
         menu.deleteLater()
     bar.clear()
     for title, fill in (
@@ -110,5 +148,6 @@ def fill_menu_bar(window: "MainWindow") -> None:
         (tr("&Edit"), _edit_menu),
         (tr("&View"), _view_menu),
         (tr("&Run"), _run_menu),
+        (tr("&Help"), _help_menu),
     ):
         fill(window, bar.addMenu(title))

@@ -16,9 +16,7 @@ class JobStatus(QWidget):
         self.waiting = button("", tr("The jobs that wait. Choose one to cancel it."))
         self.waiting.setMenu(QMenu(self))
         self.waiting.menu().aboutToShow.connect(self._list_waiting)
-        self.cancel = button(
-            tr("Cancel"), tr("Stop the running job"), lambda: jobs.pending and jobs.pending[0].cancel()
-        )
+        self.cancel = button(tr("Cancel"), tr("Stop the running job"), jobs.cancel_current)
         self.setLayout(row(self.title, self.bar, self.cancel, self.waiting))
         # The status bar keeps its height, so that plots do not jump when a job starts.
         self.setMinimumHeight(self.cancel.sizeHint().height())
@@ -46,5 +44,5 @@ class JobStatus(QWidget):
         entries = [(tr("Cancel {name}", name=job.title), job.cancel) for job in self._jobs.pending[1:]]
         add_entries(
             self.waiting.menu(),
-            [*entries, (tr("Cancel all"), lambda: [job.cancel() for job in self._jobs.pending[::-1]])],
+            [*entries, (tr("Cancel all"), self._jobs.cancel_queue)],
         )

@@ -21,7 +21,7 @@ from yure.values import Array, Floats, Value
 
 COMPLETED, COLLAPSED, DIVERGED = range(3)
 DEMANDS = ("displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy")
-_OUTCOMES = {"completed": COMPLETED, "collapsed": COLLAPSED, "diverged": DIVERGED}
+OUTCOMES = ("completed", "collapsed", "diverged")
 _WORK_PER_TASK = 30_000_000
 _FEWEST_FOR_LANES = 6
 _SECONDS_PER_REPORT = 0.05
@@ -92,7 +92,7 @@ def _run_task(task: _Task, stop: threading.Event | None) -> Floats:
                 return np.zeros((0, 0))
             strains, energy = run.peak_strains, run.state.committed.energy[recording.INPUT]
             peaks = _Peaks(
-                _OUTCOMES[run.outcome],
+                OUTCOMES.index(run.outcome),
                 run.peaks.squared_displacements[-1],
                 run.peaks.squared_drifts,
                 run.peak_deformations,

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -37,18 +36,8 @@ def pushover(
 ) -> Path:
     """Push `model` to one of the three limits. Look at the result's `outcome` before using its last step."""
     limits = {"drift": until_drift, "base_shear": until_base_shear, "displacement": until_displacement}
-    given: dict[str, Any] = {name: value for name, value in limits.items() if value is not None}
-    if len(given) != 1:
-        raise InputError("push.until", "give exactly one limit: a drift angle, a base shear or a displacement")
-    settings = PushoverSettings(
-        patterns=(pattern,),
-        until=next(iter(given)),
-        **given,
-        direction=direction,
-        own_loads=own_loads,
-        p_delta=p_delta,
-        steps=steps,
-    )
+    others = {"direction": direction, "own_loads": own_loads, "p_delta": p_delta, "steps": steps}
+    settings = PushoverSettings.until_one_of(limits, patterns=(pattern,), **others)
     return drain(run_pushover(model, settings)).paths[0]
 
 

@@ -1,7 +1,7 @@
 """What a pushover is asked, and what it answers. Arrays over floors end in the axes X, Y, twist."""
 
 import math
-from typing import Annotated, Literal, Self, TypeAlias
+from typing import Annotated, Any, Literal, Self, TypeAlias
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -40,6 +40,13 @@ class PushoverSettings(Loading):
         if getattr(self, self.until) is None:
             raise FieldError(self.until, InputError("field.missing", "is missing"))
         return self
+
+    @classmethod
+    def until_one_of(cls, limits: dict[str, float | None], **others: Any) -> Self:
+        given: dict[str, Any] = {name: value for name, value in limits.items() if value is not None}
+        if len(given) != 1:
+            raise InputError("push.until", "give exactly one limit: a drift angle, a base shear or a displacement")
+        return cls(**{"until": next(iter(given)), **given, **others})
 
 
 class Path(Value):

@@ -22,6 +22,7 @@ class Analysis(Value):
     settings: Settings
     models: tuple[int, ...] = ()
     motions: tuple[int, ...] = ()
+    note: str = ""
 
 
 class SavedResult(Value):

@@ -1,0 +1,156 @@
+"""What a calculation report holds, and in what order."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import TypeVar
+
+from PySide6.QtGui import QFont
+from PySide6.QtWidgets import QApplication
+
+from yure import InputError, __version__
+from yure.analysis.modes import modes, stiffness_ratios
+from yure.files import FilePath
+from yure.model import EccentricBuilding, Model, SpaceFrame
+from yure.motion.measures import measures
+from yure.motion.motion import Motion
+from yure.project import Project
+from yure_app import translation
+from yure_app.language import say, tr
+from yure_app.present import fit, frames, results, structures
+from yure_app.present import motion as present_motion
+from yure_app.present.drawing import Pose
+from yure_app.present.modes import modes_table, storeys_table
+from yure_app.present.spectra import SpectrumRequest, spectrum_figures
+from yure_app.present.table import Column, Table
+from yure_app.report import methods
+from yure_app.report.inputs import model_tables, settings_table
+from yure_app.report.pages import Pages
+
+T = TypeVar("T")
+
+
+def _distinct(entries: Sequence[T]) -> list[T]:
+    return [entry for index, entry in enumerate(entries) if entry not in entries[:index]]
+
+
+def _font() -> QFont:
+    font, japanese = QFont(QApplication.font()), translation.japanese_font()
+    if japanese is None and translation.current_language() == "ja":
+        raise InputError("report.font", "no Japanese font is installed on this computer")
+    families = [font.family(), japanese or font.family()]
+    font.setFamilies(families[::-1] if translation.current_language() == "ja" else families)
+    return font
+
+
+def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Iterator[tuple[int, int]]:
+    """Yields the page done and their number; (0, 0) while laying out. It describes the inputs each result had."""
+    if not keys:
+        raise InputError("report.empty", "there is no result to report")
+    saved, pages = [project.results[key] for key in keys], Pages(_font())
+    models, motions = (
+        _distinct([m for each in saved for m in each.inputs.models]),
+        _distinct([m for each in saved for m in each.inputs.motions]),
+    )
+    model_names = [f"M{number} {model.name}" for number, model in enumerate(models, 1)]
+    motion_names = [f"G{number} {motion.name}" for number, motion in enumerate(motions, 1)]
+    names = [f"A{number} {project.analyses[key].name}" for number, key in enumerate(keys, 1)]
+    stale = tr(
+        "The project has been edited since this result was computed. The report gives the inputs that it was computed from."
+    )
+    warnings = [[stale] * project.is_out_of_date(key) + results.notices(project.results[key]) for key in keys]
+
+    _title_page(
+        pages,
+        project,
+        [*model_names, *motion_names, *names],
+        [f"{name}: {text}" for name, texts in zip(names, warnings, strict=True) for text in texts],
+    )
+    for model, name in zip(models, model_names, strict=True):
+        _model(pages, model, name)
+        yield 0, 0
+    for motion, name in zip(motions, motion_names, strict=True):
+        _motion(pages, project, motion, name)
+        yield 0, 0
+    for each, name, texts in zip(saved, names, warnings, strict=True):
+        presenter, inputs = results.presenters()[each.result.kind], each.inputs
+        pages.new_page()
+        pages.heading(name, 1)
+        for text in texts:
+            pages.paragraph(f"{tr('Warning')}: {text}", bold=True, colour="error")
+        pages.heading(f"{tr('Method')}: {presenter.title}", 2)
+        pages.paragraph("\n".join(methods.method_text(each.result.kind)))
+        used = (
+            [model_names[models.index(m)] for m in inputs.models],
+            [motion_names[motions.index(m)] for m in inputs.motions],
+        )
+        pages.table(settings_table(inputs.settings, *used), headed=False)
+        pages.heading(tr("Results"), 2)
+        for table in presenter.tables(each.result):
+            pages.table(table)
+        pages.pictures(presenter.figures(each.result))
+        yield 0, 0
+    yield from pages.write(path, project.title_block.title or tr("Calculation report"), f"Yure {__version__}")
+
+
+def _title_page(pages: Pages, project: Project, contents: list[str], warnings: list[str]) -> None:
+    block = project.title_block
+    pages.heading(tr("Calculation report"), 0)
+    pages.paragraph(block.title, 13.0, bold=True)
+    rows = [
+        (tr("Client"), block.client),
+        (tr("Job number"), block.job_number),
+        (tr("Prepared by"), block.author),
+        (tr("Date"), date.today().isoformat()),
+        (tr("Program"), f"Yure {__version__}"),
+    ]
+    pages.table(Table("", [Column("", [row[0] for row in rows]), Column("", [row[1] for row in rows])]), headed=False)
+    pages.paragraph(
+        tr(
+            "Code spectra and formulas were checked against other programs, not against the printed standards. This report claims compliance with no standard."
+        ),
+        colour="muted",
+    )
+    pages.heading(tr("Contents"), 2)
+    pages.paragraph("\n".join(contents))
+    pages.heading(tr("Warnings"), 2)
+    pages.paragraph("\n".join(warnings) or tr("none"), colour="error" if warnings else "ink")
+
+
+def _model(pages: Pages, model: Model, name: str) -> None:
+    pages.heading(name, 1)
+    pages.paragraph(methods.model_text(model.kind))
+    views = list(structures.views(model).values())
+    drawings = [view(Pose()) for view in (views if len(views) < 3 else (views[0], views[-1]))]
+    pages.pictures(drawings[:1] if isinstance(model, EccentricBuilding) and len(model.storeys) == 1 else drawings)
+    derived = [
+        modes_table(modes(model, 6)),
+        *([storeys_table(model, stiffness_ratios(model))] if hasattr(model, "storeys") else []),
+    ]
+    general, *given = model_tables(model)
+    pages.table(general, headed=False)
+    for table in (*given, *derived, *([frames.hinges_table(model, 0)] if isinstance(model, SpaceFrame) else [])):
+        pages.table(table)
+
+
+def _motion(pages: Pages, project: Project, motion: Motion, name: str) -> None:
+    pages.heading(name, 1)
+    pages.paragraph(
+        "\n".join(
+            [
+                tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt),
+                *map(say, (*motion.provenance, *motion.notices)),
+            ]
+        )
+    )
+    pages.table(present_motion.measures_table(motion, measures(motion)))
+    match = next((each for key, each in project.matches.items() if project.motions.get(key) == motion), None)
+    *_, spectrum = spectrum_figures(SpectrumRequest([motion], targets=[match.settings.target] if match else []))
+    if match is not None:
+        pages.table(fit.fit_table(match))
+    pages.pictures(
+        [
+            present_motion.waveforms(motion)[0],
+            spectrum,
+            *([present_motion.orbit(motion)] if motion.components == 2 else []),
+        ]
+    )

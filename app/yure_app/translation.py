@@ -1,0 +1,63 @@
+"""The Japanese catalogue, served through Qt's translation."""
+
+import functools
+import tomllib
+from importlib import resources
+
+from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
+from PySide6.QtGui import QFontDatabase
+
+from yure_app import language
+
+_CONTEXT = "Yure"
+# Without one of these named, Qt may draw kanji from a Chinese font.
+_JAPANESE_FONTS = (
+    "Yu Gothic UI",
+    "Meiryo UI",
+    "Hiragino Sans",
+    "Noto Sans CJK JP",
+    "Noto Sans JP",
+    "IPAexGothic",
+    "IPAGothic",
+)
+_installed: list[QTranslator] = []
+
+
+@functools.cache
+def catalogue() -> dict[str, str]:
+    return tomllib.loads((resources.files("yure_resources") / "ja.toml").read_text(encoding="utf-8"))
+
+
+class _Catalogue(QTranslator):
+    def translate(self, context: str, source: str, _disambiguation: object = None, _count: int = -1) -> str | None:  # type: ignore[override]
+        return catalogue().get(source) if context == _CONTEXT else None
+
+    def isEmpty(self) -> bool:
+        return False
+
+
+def system_language() -> str:
+    return "ja" if next(iter(QLocale.system().uiLanguages()), "").startswith("ja") else "en"
+
+
+def current_language() -> str:
+    return "ja" if _installed else "en"
+
+
+def japanese_font() -> str | None:
+    families = QFontDatabase.families(QFontDatabase.WritingSystem.Japanese)
+    return next((name for name in _JAPANESE_FONTS if name in families), next(iter(families), None))
+
+
+def use_language(code: str) -> None:
+    if code == current_language():
+        return
+    while _installed:
+        QCoreApplication.removeTranslator(_installed.pop())
+    if code == "ja":
+        standard = QTranslator()
+        standard.load("qtbase_ja", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath))
+        _installed.extend([standard, _Catalogue()])
+        for translator in _installed:
+            QCoreApplication.installTranslator(translator)
+    language.use_translator((lambda text: QCoreApplication.translate(_CONTEXT, text)) if _installed else str)

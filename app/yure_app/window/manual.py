@@ -1,0 +1,64 @@
+"""The manual, read offline."""
+
+from importlib import resources
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextDocument
+from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
+
+from yure_app.language import tr
+from yure_app.translation import current_language
+from yure_app.widgets.basics import row
+
+PAGES = (
+    "getting-started",
+    "getting-started.ja",
+    "models",
+    "motions",
+    "analyses",
+    "scripting",
+    "file-formats",
+    "validation",
+    "performance",
+    "installing",
+    "architecture",
+)
+_PICTURE_WIDTH = 760
+
+
+def manual_folder() -> Path:
+    bundled = Path(str(resources.files("yure_resources"))) / "manual"
+    return bundled if bundled.is_dir() else Path(__file__).parents[3] / "docs"
+
+
+class _Browser(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
+        """Screenshots are wider than the page."""
+        if kind == QTextDocument.ResourceType.ImageResource.value:
+            picture = QImage(str(manual_folder() / QUrl(name).path()))
+            ratio = self.devicePixelRatioF()
+            picture = picture.scaledToWidth(round(_PICTURE_WIDTH * ratio), Qt.TransformationMode.SmoothTransformation)
+            picture.setDevicePixelRatio(ratio)
+            return picture
+        return super().loadResource(kind, name)
+
+
+class Manual(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Manual"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(1060, 680)
+        self.contents, self.page = QListWidget(), _Browser()
+        self.contents.setFixedWidth(220)
+        self.page.document().setDocumentMargin(14)
+        self._files = [manual_folder() / f"{name}.md" for name in PAGES]
+        self.contents.addItems(
+            [path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ") for path in self._files]
+        )
+        self.contents.currentRowChanged.connect(
+            lambda index: self.page.setSource(QUrl.fromLocalFile(self._files[index]))
+        )
+        self.contents.setCurrentRow(int(current_language() == "ja"))
+        self.setLayout(row(self.contents, (self.page, 1), margin=8))

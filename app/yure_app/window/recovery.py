@@ -1,0 +1,136 @@
+"""Autosave, and recovery after the program was killed."""
+
+import secrets
+import time
+from contextlib import suppress
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtWidgets import QMainWindow, QMessageBox
+
+from yure.files import write_text
+from yure.messages import InputError
+from yure.project import Project, open_project, save_project
+from yure_app import preferences
+from yure_app.jobs import Job, in_one_go
+from yure_app.language import say, tr
+from yure_app.widgets import dialogs
+from yure_app.window.files import ProjectFiles
+from yure_app.workspace import Workspace
+
+QUIET_MILLISECONDS = 2000
+
+
+def _folder() -> Path:
+    return preferences.data_folder() / "recovery"
+
+
+def _lock(copy: Path) -> QLockFile:
+    """Held while a window lives. Qt takes it for stale once its process is gone, and never by age."""
+    lock = QLockFile(str(copy.with_suffix(".lock")))
+    lock.setStaleLockTime(0)
+    return lock
+
+
+def _discard(copy: Path) -> None:
+    for path in (copy, copy.with_suffix(".origin")):
+        with suppress(OSError):
+            path.unlink()
+
+
+class Recovery(QObject):
+    """Each window keeps its unsaved project in a file of its own, and removes it once saved or closed."""
+
+    def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
+        super().__init__(window)
+        self._window, self._document, self._jobs = window, workspace.document, workspace.jobs
+        self.copy = _folder() / f"{secrets.token_hex(6)}.yure"
+        self._lock = _lock(self.copy)
+        self._job: Job | None = None
+        self._inherited: list[Path] = []
+        self._timer = QTimer(self, singleShot=True, interval=QUIET_MILLISECONDS)
+        self._timer.timeout.connect(self._save)
+        self._document.changed.connect(self._changed)
+
+    def _changed(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def _save(self) -> None:
+        if self._job is not None and self._job.worker.isRunning():
+            self._timer.start()
+            return
+        if not self._document.is_modified:
+            self._discard_all()
+            return
+        with suppress(OSError):
+            _folder().mkdir(parents=True, exist_ok=True)
+        if not self._lock.isLocked():
+            self._lock.tryLock(0)
+        project, origin = self._document.project, self._document.path
+        self._job = self._jobs.run_aside(in_one_go(lambda: self._write(project, origin)))
+        self._job.succeeded.connect(self._saved)
+        self._job.refused.connect(
+            lambda error: self._window.statusBar().showMessage(tr("Autosave failed: {reason}", reason=say(error)))
+        )
+
+    def _write(self, project: Project, origin: Path | None) -> float:
+        began = time.monotonic()
+        write_text(self.copy.with_suffix(".origin"), str(origin or ""))
+        save_project(project, self.copy)
+        return time.monotonic() - began
+
+    def _saved(self, seconds: float) -> None:
+        # A project with large results is not rewritten at every keystroke.
+        self._timer.setInterval(max(QUIET_MILLISECONDS, round(20_000 * seconds)))
+        while self._inherited:
+            _discard(self._inherited.pop())
+
+    def _discard_all(self) -> None:
+        for copy in (self.copy, *self._inherited):
+            _discard(copy)
+
+    def close(self) -> None:
+        self._timer.stop()
+        self._discard_all()
+        self._lock.unlock()
+
+    def offer(self, files: ProjectFiles) -> None:
+        """The newest first. Those put off are offered again at the next launch."""
+        for copy in sorted(_folder().glob("*.yure"), key=lambda path: -path.stat().st_mtime):
+            lock = _lock(copy)
+            if copy != self.copy and lock.tryLock(0):
+                lock.unlock()
+                if self._ask(copy, files):
+                    return
+
+    def _ask(self, copy: Path, files: ProjectFiles) -> bool:
+        origin = None
+        with suppress(OSError, ValueError):
+            written = copy.with_suffix(".origin").read_text(encoding="utf-8")
+            origin = Path(written) if written else None
+        when = f"{datetime.fromtimestamp(copy.stat().st_mtime):%Y-%m-%d %H:%M}"
+        text = tr(
+            "Yure did not close properly. Recover the unsaved work on “{name}” from {time}?",
+            name=origin.stem if origin else tr("Untitled"),
+            time=when,
+        )
+        box, roles = dialogs.message_box(self._window, QMessageBox.Icon.Question, text), QMessageBox.ButtonRole
+        recover, discard = (
+            box.addButton(tr("Recover"), roles.AcceptRole),
+            box.addButton(tr("Discard"), roles.DestructiveRole),
+        )
+        box.addButton(tr("Later"), roles.RejectRole)
+        box.exec()
+        if box.clickedButton() is discard:
+            _discard(copy)
+        elif box.clickedButton() is recover:
+            try:
+                files.replace(open_project(copy), origin, unsaved=True)
+            except InputError as error:
+                dialogs.complain(self._window, error)
+                return True
+            # Kept until this window has a copy of its own.
+            self._inherited.append(copy)
+        return box.clickedButton() is recover
