@@ -17,10 +17,8 @@ def calls():
 def templates():
     """Each template with the names of the values that it is given, or None where those are passed with **."""
     for path, node, name in calls():
-        if (
-            (name in _TEMPLATE_POSITION
-            and path.name != "messages.py")
-            or (name == "message" and node.args and isinstance(node.args[0], ast.Constant))
+        if (name in _TEMPLATE_POSITION and path.name != "messages.py") or (
+            name == "message" and node.args and isinstance(node.args[0], ast.Constant)
         ):
             argument = node.args[_TEMPLATE_POSITION[name]]
             assert isinstance(argument, ast.Constant), f"{path.name}:{node.lineno} is not a literal"

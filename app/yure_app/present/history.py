@@ -133,7 +133,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
         return [
             *figures,
             Figure(
-                tr("Peak strain"),
+                tr("Largest strain"),
                 Axis(tr("Peak"), units.PER_CENT, from_zero=True),
                 storey_axis(count, tr("Element")),
                 strains,

@@ -96,7 +96,7 @@ def damage_order(path: Path, springs: SpringSet) -> Figure:
         order = np.argsort(steps)[: np.isfinite(steps).sum()]
         series.append(Series(name, steps[order], springs.storeys[order] + 1, colour, "points", clock=steps[order]))
     return Figure(
-        tr("Order"),
+        tr("Sequence"),
         Axis(tr("Step"), span=(0, max(path.steps, 1))),
         storey_axis(path.drifts.shape[1]),
         series,
