@@ -29,7 +29,7 @@ def catalogue() -> dict[str, str]:
 
 
 class _Catalogue(QTranslator):
-    def translate(self, context: str, source: str, _disambiguation: object = None, _count: int = -1) -> str | None:  # type: ignore[override]
+    def translate(self, context: str, source: str, _disambiguation: object = None, _count: int = -1) -> str | None:
         return catalogue().get(source) if context == _CONTEXT else None
 
     def isEmpty(self) -> bool:

@@ -62,7 +62,7 @@ def _decoded(data: bytes) -> str:
             return data.decode(encoding, errors="replace")
     head = data[:2000]
     even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 4:
+    if max(even, odd) > len(head) / 40 and min(even, odd) < max(even, odd) / 4:
         return data.decode("utf-16-be" if even > odd else "utf-16-le", errors="replace")
     for encoding in ("utf-8", "cp932", "euc-jp"):
         with suppress(UnicodeDecodeError):

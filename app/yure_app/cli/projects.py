@@ -99,7 +99,10 @@ def report(
     acceleration: Annotated[str, typer.Option(help="m/s2 or gal.")] = "m/s2",
     json: Json = False,
 ) -> None:
-    """Write a project's calculation report. Analyses without a current result are run first; the project is not changed."""
+    """Write a project's calculation report.
+
+    Analyses without a current result are run first; the project is not changed.
+    """
     for option, value, choices in (
         ("--language", language, ("en", "ja")),
         ("--length", length, ("mm", "cm", "m")),

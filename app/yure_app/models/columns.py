@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
+from functools import partial
 from typing import Any, get_args
 
 from yure.messages import InputError
@@ -64,6 +65,10 @@ class SheetColumn:
         return result
 
 
+def _has(key: str, row: Draft) -> bool:
+    return rule_has(read(row, ("spring", "kind")), key)
+
+
 def spring_columns() -> list[SheetColumn]:
     described = [
         ("stiffness", "K", tr("Initial stiffness"), units.STIFFNESS),
@@ -78,13 +83,7 @@ def spring_columns() -> list[SheetColumn]:
     return [
         SheetColumn(("spring", "kind"), tr("Rule"), tr("The hysteresis rule"), options=list(rule_names().items())),
         *(
-            SheetColumn(
-                ("spring", key),
-                label,
-                tip,
-                unit,
-                applies=lambda row, key=key: rule_has(read(row, ("spring", "kind")), key),
-            )  # type: ignore[misc]
+            SheetColumn(("spring", key), label, tip, unit, applies=partial(_has, key))
             for key, label, tip, unit in described
         ),
     ]
@@ -139,7 +138,8 @@ def concrete_column() -> SheetColumn:
 
 def schedule_columns() -> dict[str, list[SheetColumn]]:
     where = tr(
-        "Grid lines by number, or bays along the member's own direction: 1, 3-5. Empty for all. A later row replaces an earlier one."
+        "Grid lines by number, or bays along the member's own direction: 1, 3-5. Empty for all. A later row replaces "
+        "an earlier one."
     )
     places = [SheetColumn((axis,), tr("At {axis}", axis=axis.upper()), where, text=True) for axis in "xy"]
     bars = tr("Such as 7-D38, or 7/2-D35 for two layers")

@@ -46,7 +46,7 @@ def changed(value: Any, place: Place, new: Any) -> Any:
     """A copy with one value replaced. What is not on the way to it is shared."""
     if not place:
         return new
-    container = copy.copy(value) if value is not None else [None, None] if isinstance(place[0], int) else {}
+    container: Any = copy.copy(value) if value is not None else [None, None] if isinstance(place[0], int) else {}
     container[place[0]] = changed(read(value, place[:1]), place[1:], new)
     return None if container == [None, None] else container
 

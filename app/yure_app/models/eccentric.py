@@ -101,8 +101,9 @@ class EccentricEditor(StoreyedEditor):
         self.structure.show_pose(Pose(storey=self.drawn_storey()))
 
     def _draw_plan(self, draft: Draft) -> None:
+        assert isinstance(self.model, EccentricBuilding)
         storey = _drawable(read(draft, ("storeys", self.storeys.current)) or {})
-        drawing = plans.plan(EccentricBuilding.model_construct(storeys=(storey,)), Pose(chosen=self.frames.current))
+        drawing = plans.plan(self.model.model_copy(update={"storeys": (storey,)}), Pose(chosen=self.frames.current))
         note = ""
         with suppress(ZeroDivisionError):
             found = eccentricity(storey)

@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 from pydantic import TypeAdapter
@@ -51,8 +52,17 @@ def _fields() -> list[Field]:
     numbers["crack_ratio"] = Number("crack_ratio", "Qc/Qy", tr("Cracking force over yield force"))
     numbers["secant_ratio"] = Number("secant_ratio", "αy", tr("Secant stiffness at yield over the initial stiffness"))
     for key, field in numbers.items():
-        field.when = lambda values, key=key: shown(key, values)  # type: ignore[misc]
-    order = "stiffness crack_deformation crack_force yield_deformation yield_force crack_ratio secant_ratio alpha exponent post_yield_ratio unloading_exponent"
+        field.when = partial(shown, key)
+    order = [
+        "stiffness",
+        *_BY_CORNERS,
+        "yield_force",
+        *_BY_RATIOS[1:],
+        "alpha",
+        "exponent",
+        "post_yield_ratio",
+        "unloading_exponent",
+    ]
     return [
         Choice("kind", tr("Rule"), tr("The hysteresis rule"), options=list(rule_names().items())),
         Choice(
@@ -62,7 +72,7 @@ def _fields() -> list[Field]:
             options=[(False, tr("Corner points")), (True, tr("Ratios"))],
             when=_is_trilinear,
         ),
-        *(numbers[key] for key in order.split()),
+        *(numbers[key] for key in order),
     ]
 
 

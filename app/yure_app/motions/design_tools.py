@@ -134,7 +134,8 @@ def design_tools() -> list[Tool]:
         Tool(
             tr("Four orbit cases"),
             tr(
-                "Diagonal, circular and elliptical inputs from Y, and the pair's own orbit, all with one bidirectional spectrum."
+                "Diagonal, circular and elliptical inputs from Y, and the pair's own orbit, all with one "
+                "bidirectional spectrum."
             ),
             [
                 target,

@@ -94,8 +94,8 @@ class ImportDialog(QDialog):
         self.plot, self.form = Plot(), Form(_fields())
         self.pair = QCheckBox(
             menu_text(tr("Also read {names}", names=", ".join(Path(path).name for path in self._siblings))),
-            checked=True,
         )
+        self.pair.setChecked(True)
         self.pair.setToolTip(tr("Files whose names differ only in the component"))
         self.for_all = QCheckBox(tr("Use for the {count} remaining files", count=remaining))
         self.for_all.setToolTip(tr("Read them with the same unit and choices, without asking"))

@@ -41,7 +41,10 @@ class MotionList(QWidget):
         self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setToolTip(tr("Show only motions whose names contain these words"))
         self.search.textChanged.connect(self._filter)
-        self.tree = QTreeWidget(rootIsDecorated=False, wordWrap=True, alternatingRowColors=True)
+        self.tree = QTreeWidget()
+        self.tree.setRootIsDecorated(False)
+        self.tree.setWordWrap(True)
+        self.tree.setAlternatingRowColors(True)
         self.tree.setAccessibleName(tr("Motions"))
         self.tree.setHeaderLabels(
             [tr("Name"), f"PGA\n{units.acceleration().label}", f"PGV\n{units.velocity().label}", f"{tr('Length')}\ns"]

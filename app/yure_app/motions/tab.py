@@ -113,7 +113,7 @@ class MotionsTab(QWidget):
             [
                 (bundled_motion(name).name, lambda name=name: self.importer.arrived.emit([bundled_motion(name)]))
                 for name in examples.NAMES
-            ],  # type: ignore[misc]
+            ],
         )
         self.export = button(tr("Export…"), tr("Write the motion as CSV or AT2"), self._export)
         self.transfer = button(

@@ -19,7 +19,7 @@ from yure_app.present.units import Unit
 from yure_app.widgets import dialogs
 from yure_app.widgets.basics import button, column, holding, label, row
 from yure_app.widgets.entry_list import EntryList
-from yure_app.widgets.fields import Choice, Field, Number, Values
+from yure_app.widgets.fields import Choice, Field, Number, Values, equals
 from yure_app.widgets.form import Form
 
 _DEFAULTS = {
@@ -72,7 +72,7 @@ def _fields() -> list[Field]:
         Number("asce7.tl", "TL", tr("Long-period transition period"), unit=units.SECOND),
     ]
     for field in specific:
-        field.when = lambda values, kind=field.key.split(".")[0]: values["kind"] == kind  # type: ignore[misc]
+        field.when = equals("kind", field.key.split(".")[0])
     damping = Number(
         "damping",
         tr("Damping"),

@@ -43,7 +43,11 @@ class Curve:
         self._kept: np.ndarray = np.arange(len(self.x))
         self._time: float | None = None
         self.items: list[QGraphicsItem] = []
-        self._line = self._fill = self._symbols = self._whole = self._head = None
+        self._fill: QGraphicsPathItem | None = None
+        self._line: pg.PlotCurveItem | None = None
+        self._whole: pg.PlotCurveItem | None = None
+        self._symbols: pg.ScatterPlotItem | None = None
+        self._head: pg.ScatterPlotItem | None = None
         self._trail: list[pg.PlotCurveItem] = []
         self._build()
 

@@ -9,7 +9,7 @@ from yure.motion.targets import Target
 from yure.motion.targets.notification import damping_reduction
 from yure_app.language import tr
 from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series, storey_axis
+from yure_app.present.figure import Axis, Colour, Figure, Series, storey_axis
 from yure_app.present.pushover import equivalent_axes
 from yure_app.present.springs import springs_tables
 from yure_app.present.table import Cell, Column, Table, listing
@@ -22,8 +22,9 @@ def against_demand(title: str, capacity: Capacity, target: Target | None, level:
     series, top = [], float(accelerations.max())
     if target is not None:
         periods = np.geomspace(0.01, 30, 500)
-        reduced = [] if capacity.point is None else [(capacity.damping, 1)]
-        for damping, colour in [(0.05, "muted"), *reduced]:
+        dampings: list[tuple[float, Colour]] = [(0.05, "muted")]
+        dampings += [] if capacity.point is None else [(capacity.damping, 1)]
+        for damping, colour in dampings:
             demand = level * demand_spectrum(target, periods, damping)
             series.append(
                 Series(

@@ -28,7 +28,7 @@ def modal_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
         figure = against_demand(name, mode, target, level.level)
         if level.checks:
             peaks = np.array([check.modal_peaks[index] for check in level.checks]).T
-            responses = Series(tr("time histories, decomposed"), *peaks, "ink", "points")
+            responses = Series(tr("time histories, decomposed"), peaks[0], peaks[1], "ink", "points")
             x, y = (
                 replace(axis, span=(0, max(axis.span[1], 1.08 * values.max())))
                 for axis, values in zip((figure.x, figure.y), peaks, strict=True)
@@ -101,7 +101,7 @@ def check_figures(result: EstimateResult) -> list[Figure]:
         if level.ratios is not None:
             ratios.append(Series(name, np.arange(1, len(level.ratios) + 1), level.ratios, index, "points"))
         if level.gamma_sweep is not None:
-            sweeps.append(Series(name, *level.gamma_sweep, index, "marked"))
+            sweeps.append(Series(name, level.gamma_sweep[0], level.gamma_sweep[1], index, "marked"))
     one = Series("", [-2, 1e5], [1, 1], "ink", "thin", guide=True)
     return [
         Figure(

@@ -7,7 +7,7 @@ from yure.model import Model, Pier, storey_heights
 from yure.motion.energy import equivalent_velocity
 from yure_app.language import tr
 from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series, half_cycle_steps, storey_axis, time_axis
+from yure_app.present.figure import Axis, Colour, Figure, Series, half_cycle_steps, storey_axis, time_axis
 from yure_app.present.springs import quantity_axes, spring_labels, springs_tables
 from yure_app.present.table import Cell, Column, Table, listing
 from yure_app.present.units import Unit
@@ -198,7 +198,7 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
 
 def energies(result: HistoryResult) -> Figure:
     energy, time = result.energy, result.time
-    layers = [
+    layers: list[tuple[str, np.ndarray, Colour]] = [
         (tr("Strain"), energy.strain, "yielded"),
         (tr("Damping"), energy.damping, 0),
         (tr("Kinetic"), energy.kinetic, 2),

@@ -72,7 +72,7 @@ def curves_figure(result: IdaResult) -> tuple[Figure, dict[int, list[tuple[int, 
             x, y = np.hstack(
                 [(np.minimum(curve.demands[mask], edge), curve.intensities[mask]) for _, curve, mask in chosen]
             )
-            series.append(Series(name, x, y, colour, style))  # type: ignore[arg-type]
+            series.append(Series(name, x, y, colour, style))
     if len(curves) > 1:
         intensities, fractiles = result.fractiles()
         series += [

@@ -17,7 +17,9 @@ _WALL = 2.5
 
 
 def outline(storey: EccentricStorey) -> Floats:
-    """The model has no slab edge, so the floor is drawn out to the outermost frames, and no smaller than its inertia suggests."""
+    """The model has no slab edge, so the floor is drawn out to the outermost frames, and no smaller than its inertia
+    suggests.
+    """
     reach = 0.7 * np.sqrt(storey.inertia / storey.mass)
     xs, ys = (
         [frame.position for frame in storey.resisting(d)] + [centre - reach, centre + reach]

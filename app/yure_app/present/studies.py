@@ -24,8 +24,14 @@ def response_orbits(result: OrbitResult, model: int) -> list[Figure]:
     axes, found = [Axis(name, units.length(), span=(-reach, reach)) for name in "XY"], []
     for case, name in enumerate(case_names()[: len(result.motions)]):
         elastic, plastic = result.response(model, case, True), result.response(model, case, False)
-        series = [] if elastic is None else [Series(tr("elastic"), *elastic.orbit.T, "line", "thin")]
-        series += [] if plastic is None else [Series("", *plastic.orbit.T, case, clock=plastic.time, trail=2.0)]
+        series = (
+            [] if elastic is None else [Series(tr("elastic"), elastic.orbit[:, 0], elastic.orbit[:, 1], "line", "thin")]
+        )
+        series += (
+            []
+            if plastic is None
+            else [Series("", plastic.orbit[:, 0], plastic.orbit[:, 1], case, clock=plastic.time, trail=2.0)]
+        )
         found.append(Figure(name, axes[0], axes[1], series, equal=True))
     return found
 

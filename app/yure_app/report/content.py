@@ -55,7 +55,8 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
     motion_names = [f"G{number} {motion.name}" for number, motion in enumerate(motions, 1)]
     names = [f"A{number} {project.analyses[key].name}" for number, key in enumerate(keys, 1)]
     stale = tr(
-        "The project has been edited since this result was computed. The report gives the inputs that it was computed from."
+        "The project has been edited since this result was computed. The report gives the inputs that it was computed"
+        " from."
     )
     warnings = [[stale] * project.is_out_of_date(key) + results.notices(project.results[key]) for key in keys]
 
@@ -106,7 +107,8 @@ def _title_page(pages: Pages, project: Project, contents: list[str], warnings: l
     pages.table(Table("", [Column("", [row[0] for row in rows]), Column("", [row[1] for row in rows])]), headed=False)
     pages.paragraph(
         tr(
-            "Code spectra and formulas were checked against other programs, not against the printed standards. This report claims compliance with no standard."
+            "Code spectra and formulas were checked against other programs, not against the printed standards. This "
+            "report claims compliance with no standard."
         ),
         colour="muted",
     )

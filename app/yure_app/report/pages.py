@@ -1,6 +1,7 @@
 """Text, tables and pictures flowed onto A4 pages. All text is drawn as plain text. Lengths are in points."""
 
 from collections.abc import Callable, Iterator, Sequence
+from typing import Any
 
 from PySide6.QtCore import QBuffer, QIODevice, QLineF, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen
@@ -163,11 +164,14 @@ class Pages:
 
     def _paint_picture(self, painter: QPainter, picture: Figure | Drawing, box: QRectF) -> None:
         font = self._sized(7.0, scale=_PIXELS_PER_POINT)
-        widget = Plot(theme.LIGHT, font) if isinstance(picture, Figure) else Sketch(theme.LIGHT, font)
+        widget: Any = Plot(theme.LIGHT, font) if isinstance(picture, Figure) else Sketch(theme.LIGHT, font)
         widget.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         widget.resize((box.size() * _PIXELS_PER_POINT).toSize())
         widget.show()
-        widget.show_figure(picture) if isinstance(picture, Figure) else widget.show_drawing(picture)
+        if isinstance(picture, Figure):
+            widget.show_figure(picture)
+        else:
+            widget.show_drawing(picture)
         for _ in range(2):
             QApplication.sendPostedEvents()
             widget.grab()

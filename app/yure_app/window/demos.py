@@ -66,16 +66,22 @@ def first_project() -> Project:
 
 def demonstration(key: str) -> Project:
     orbits = tr(
-        "All four inputs have the same bidirectional spectrum, so the elastic peaks nearly agree. Once the springs yield they part: the circular orbit brings twice the energy of the diagonal one. (Inoue, Watanabe and Igarashi)"
+        "All four inputs have the same bidirectional spectrum, so the elastic peaks nearly agree. Once the springs "
+        "yield they part: the circular orbit brings twice the energy of the diagonal one. (Inoue, Watanabe and "
+        "Igarashi)"
     )
     energy = tr(
-        "Twelve motions differ only in phase. Their half-cycle energies (grey) scatter, but their mean follows a curve that comes from the Fourier series alone, with no nonlinear run. (Fujii)"
+        "Twelve motions differ only in phase. Their half-cycle energies (grey) scatter, but their mean follows a "
+        "curve that comes from the Fourier series alone, with no nonlinear run. (Fujii)"
     )
     pushover = tr(
-        "Under the fixed Ai loads the storeys keep their shares. Choose MAP 2 in the player and watch the load pattern move towards the storeys that soften; Compare shows the drift gathering there. (Hirata and Sugawara)"
+        "Under the fixed Ai loads the storeys keep their shares. Choose MAP 2 in the player and watch the load "
+        "pattern move towards the storeys that soften; Compare shows the drift gathering there. (Hirata and Sugawara)"
     )
     eccentric = tr(
-        "Two equivalent oscillators and four pushovers estimate each frame's peak. The flexible edge moves most. Compare with the time history: the method is usually on the safe side, but not always at the stiff edge. (Fujii, Nakano and Sanada)"
+        "Two equivalent oscillators and four pushovers estimate each frame's peak. The flexible edge moves most. "
+        "Compare with the time history: the method is usually on the safe side, but not always at the stiff edge. "
+        "(Fujii, Nakano and Sanada)"
     )
     patterns, notification = ("ai", "map2"), design_spectrum("kokuji:very-rare:2")
     plans: dict[str, list[Planned]] = {

@@ -128,7 +128,8 @@ def _help_menu(window: "MainWindow", menu: QMenu) -> None:
         [(title, partial(window.demonstrate, key)) for key, title in demos.titles().items()],
     )
     about = tr(
-        "Yure {version}\n\nPeak response to bidirectional ground motion. It claims compliance with no standard; the manual states its methods and limits.",
+        "Yure {version}\n\nPeak response to bidirectional ground motion. It claims compliance with no standard; the "
+        "manual states its methods and limits.",
         version=__version__,
     )
     _add(menu, tr("&About Yure"), lambda: message_box(window, QMessageBox.Icon.Information, about).open()).setMenuRole(

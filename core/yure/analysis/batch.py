@@ -40,7 +40,10 @@ class Runs(Value):
     cases: Array = np.zeros((0, 4))
     outcomes: Array = np.zeros(0, dtype=np.int64)
     peaks: Array = np.zeros((0, len(DEMANDS)))
-    """In the order of `DEMANDS`, then each spring's deformation if those are kept. NaN where a model has no such thing."""
+    """In the order of `DEMANDS`, then each spring's deformation if those are kept.
+
+    NaN where a model has no such thing.
+    """
 
     def demand(self, name: str) -> Floats:
         return self.peaks[:, DEMANDS.index(name)]
@@ -192,7 +195,7 @@ def run_study(
     flying: set[Future[Floats]] = set()
     with ExitStack() as stack:
         executor = executor or stack.enter_context(ThreadPoolExecutor(workers))
-        stack.callback(lambda: ([future.cancel() for future in flying], stop and stop.set()))
+        stack.callback(_abandon, flying, stop)
         while True:
             known = set(map(tuple, runs.cases.tolist()))
             cases = [case for case in dict.fromkeys(plan(runs)) if case not in known]
@@ -220,6 +223,13 @@ def run_study(
             runs = runs.joined(fresh)
 
 
+def _abandon(flying: set[Future[Floats]], stop: threading.Event | None) -> None:
+    for future in flying:
+        future.cancel()
+    if stop is not None:
+        stop.set()
+
+
 def share_done(runs: Runs, remaining: int) -> float:
     return len(runs.cases) / max(len(runs.cases) + remaining, 1)
 
@@ -227,7 +237,9 @@ def share_done(runs: Runs, remaining: int) -> float:
 def bracketing(
     first: float, growth: float, group: int, scales: Floats, exceeded: np.ndarray, halvings: int
 ) -> list[float]:
-    """The scales to try next in finding where something is first exceeded: up a ladder a `group` at a time, then halving."""
+    """The scales to try next in finding where something is first exceeded: up a ladder a `group` at a time, then
+    halving.
+    """
     ladder = first * growth ** np.arange(12 * group)
     for start in range(0, len(ladder), group):
         rungs = ladder[start : start + group]

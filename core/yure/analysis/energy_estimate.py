@@ -106,7 +106,7 @@ def as_oscillator(model: Model) -> Oscillator:
     push = CapacityPush(
         trail, renew, building.springs, 0.05, Notification(level="rare", ground="2"), 1.0, building.furthest
     )
-    for _ in push.until(lambda capacity: capacity.path.steps > 2 and is_well_yielded(capacity, building.springs)):
+    for _ in push.until(lambda capacity: is_well_yielded(capacity, building.springs)):
         pass
     damping = Damping(kind="tangent" if model.damping.kind == "tangent" else "initial", ratio=model.damping.ratio)
     return equivalent_oscillator(building.structure, push.capacity, damping)

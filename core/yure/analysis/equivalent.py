@@ -16,7 +16,7 @@ _FITTED_DUCTILITY = 3.0
 
 def is_well_yielded(capacity: Capacity, springs: SpringSet) -> bool:
     """Far enough along for the curve's yield point to be found."""
-    return bool(
+    return capacity.path.steps > 2 and bool(
         springs.ductilities(capacity.path.deformations[-1]).max() >= _FITTED_DUCTILITY
         or springs.yield_deformations.min() == float("inf")
     )
@@ -29,7 +29,7 @@ def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Dam
         raise InputError(
             "equivalent.curve", "the capacity curve cannot be reduced to an oscillator: the building loses its strength"
         )
-    springs = [spring for each in structure.reported if not isinstance(spring := structure.resisters[each.row], float)]
+    springs = [own for each in structure.reported if not isinstance(own := structure.resisters[each.row], float)]
     inelastic = [spring for spring in springs if not isinstance(spring, Elastic)] or springs or [lines]
     commonest = Counter(map(type, inelastic)).most_common(1)[0][0]
     typical = next(spring for spring in inelastic if isinstance(spring, commonest))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -92,10 +93,10 @@ def _stages(
             return
         if mode == 0:
             stage = stage.replace(shapes=building.shapes(capacity.at_point(capacity.path.displacements)))
-    for stage in _combine(building, stage, settings.gamma):  # noqa: B020
-        yield stage
+    for combined in _combine(building, stage, settings.gamma):
+        yield combined
     if settings.check:
-        yield from checked(building, first, stage, motions)
+        yield from checked(building, first, combined, motions)
 
 
 def _peak(
@@ -119,11 +120,7 @@ def _peak(
     own = Damping(kind="tangent" if damping.kind == "tangent" else "initial", ratio=float(min(ratio, 0.99)))
     peak = 0.0
     while True:
-        yield from push.until(
-            lambda c, peak=peak: (
-                is_well_yielded(c, building.springs) and c.path.equivalent_displacements[-1] > 1.1 * peak
-            )
-        )  # type: ignore[misc]
+        yield from push.until(partial(_is_fit_to_reduce, building, peak))
         peak = yield from _mean_peak(
             Shaker(equivalent_oscillator(building.structure, push.capacity, own)),
             motions,
@@ -134,6 +131,10 @@ def _peak(
         if push.ended or peak <= push.capacity.path.equivalent_displacements[-1]:
             yield push.capacity.at_displacement(peak)
             return
+
+
+def _is_fit_to_reduce(building: TwoModes, peak: float, capacity: Capacity) -> bool:
+    return is_well_yielded(capacity, building.springs) and capacity.path.equivalent_displacements[-1] > 1.1 * peak
 
 
 def _mean_peak(
@@ -173,7 +174,8 @@ def _elastic_warnings(building: TwoModes) -> Iterator[Message]:
     if min(radii) <= 1:
         yield message(
             "estimate.flexible",
-            "Storey {storey} is torsionally flexible (J = {ratio:.3f} ≤ 1). The method assumes a torsionally stiff building.",
+            "Storey {storey} is torsionally flexible (J = {ratio:.3f} ≤ 1). The method assumes a torsionally stiff "
+            "building.",
             storey=int(np.argmin(radii)) + 1,
             ratio=min(radii),
         )

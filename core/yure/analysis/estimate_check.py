@@ -21,8 +21,9 @@ def checked(
 ) -> Iterator[LevelEstimate]:
     for motion in motions:
         for progress in run_history(building.model, motion, HistorySettings(scale=stage.level)):
+            response = progress.result
             yield stage
-        stage = stage.model_copy(update={"checks": (*stage.checks, _decomposed(building, first, progress.result))})
+        stage = stage.model_copy(update={"checks": (*stage.checks, _decomposed(building, first, response))})
         yield stage
     usable = [check for check in stage.checks if check.outcome == "completed" and check.modal_peaks.min() > 0]
     if len(stage.modes) == 2 and usable:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Generator, Iterator
+from typing import Any
 
 import numpy as np
 
@@ -46,7 +47,7 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
     run = Run(
         shaker, shaking(ground_samples(motion), motion.dt, step, settings.scale, settings.incidence), steps, stride
     )
-    fixed = {
+    fixed: dict[str, Any] = {
         "model": model,
         "motion": motion,
         "settings": settings,
@@ -75,7 +76,7 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
     yield Progress(1.0, result.replace(notices=notices))
 
 
-def _response(run: Run, time: Floats) -> dict[str, object]:
+def _response(run: Run, time: Floats) -> dict[str, Any]:
     kept = run.histories
     # While running, a row that later steps will overwrite is left out.
     length = 1 + (run.step // kept.stride if run.outcome == "running" else -(-run.step // kept.stride))

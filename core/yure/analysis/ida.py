@@ -117,7 +117,10 @@ class IdaResult(Value):
         return curves
 
     def fractiles(self) -> tuple[Floats, Floats]:
-        """Intensities, and (fractile, intensity) demands. NaN where a motion's curve is unknown or too many have collapsed."""
+        """Intensities, and (fractile, intensity) demands.
+
+        NaN where a motion's curve is unknown or too many have collapsed.
+        """
         curves = self.curves()
         intensities = np.unique(np.concatenate([[0.0], *(curve.intensities for curve in curves)]).round(12)) * (
             1 - 1e-9
@@ -191,7 +194,7 @@ def run_ida(
         return [Case(0, motion, scale, settings.incidence) for motion, scales in enumerate(wanted) for scale in scales]
 
     for runs, remaining in run_study(
-        [model], motions, plan, RunOptions(settings.step, settings.p_delta), earlier and earlier.runs, executor
+        [model], motions, plan, RunOptions(settings.step, settings.p_delta), earlier.runs if earlier else None, executor
     ):
         notices = tuple(study_notices(runs, remaining))
         yield Progress(

@@ -105,9 +105,8 @@ class InelasticResult(Value):
                 if hits.size and settings.constant == "strength":
                     values[:, curve, period] = constant, ductilities[hits[0]], displacements[hits[0]] * constant
                 elif hits.size:
-                    scale = np.interp(
-                        constant, *(np.append(0, each)[hits[0] : hits[0] + 2] for each in (ductilities, scales))
-                    )
+                    around = slice(hits[0], hits[0] + 2)
+                    scale = np.interp(constant, np.append(0, ductilities)[around], np.append(0, scales)[around])
                     values[:, curve, period] = (
                         1 / scale,
                         constant,
@@ -150,7 +149,9 @@ def run_inelastic(
         ]
 
     oscillators = [settings.oscillator(period) for period in settings.periods]
-    for runs, remaining in run_study(oscillators, [wave], plan, RunOptions(), earlier and earlier.runs, executor):
+    for runs, remaining in run_study(
+        oscillators, [wave], plan, RunOptions(), earlier.runs if earlier else None, executor
+    ):
         result = InelasticResult(
             settings=settings, runs=runs, remaining=remaining, notices=tuple(study_notices(runs, remaining))
         )

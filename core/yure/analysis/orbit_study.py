@@ -81,10 +81,10 @@ def run_orbit_study(
         raise InputError("analysis.no-model", "choose a model").at(field="models")
     if sorted(motion.components for motion in motions) not in ([1], [2], [1, 2]):
         raise InputError("orbits.motions", "choose one pair, or one single wave, or one of each").at(field="motions")
-    for model in models:
-        check_demand(model, settings.demand)
-        if model.kind in ("oscillator", "shear"):
-            raise InputError("orbits.planar", "“{name}” moves along X only, so it has no orbit", name=model.name).at(
+    for chosen in models:
+        check_demand(chosen, settings.demand)
+        if chosen.kind in ("oscillator", "shear"):
+            raise InputError("orbits.planar", "“{name}” moves along X only, so it has no orbit", name=chosen.name).at(
                 field="models"
             )
     result = earlier or OrbitResult(models=tuple(models), settings=settings)
@@ -105,8 +105,9 @@ def run_orbit_study(
             for shaken in run_history(
                 models[model], result.motions[case], HistorySettings(scale=faint * settings.scale, step=settings.step)
             ):
+                history = shaken.result
                 yield Progress(0.1 + 0.1 * len(result.responses) / len(pairs), result)
-            history, stride = shaken.result, len(shaken.result.time) // _ORBIT_POINTS + 1
+            stride = len(history.time) // _ORBIT_POINTS + 1
             orbit, time = history.displacement.history[::stride, -1, :2] / faint, np.array(history.time[::stride])
             response = Response(
                 model=model,

@@ -108,7 +108,8 @@ class Pusher:
             for gauge in np.argsort(-np.abs(self._moved))
             if abs(self._moved[gauge]) > 1e-9 * abs(self._moved[leader])
         ]
-        for sturdy, share, gauges in ((False, 0.2, others), (False, 1.0, others), (True, 1.0, others[:3])):
+        attempts = [(False, share, others) for share in (0.2, 1.0, 0.02, 0.002)] + [(True, 1.0, others[:3])]
+        for sturdy, share, gauges in attempts:
             for gauge in gauges:
                 moved = self._try_gauge(gauge, share * size, sturdy)
                 if moved is not None and (sturdy or np.abs(moved).max() <= _OVERSHOOT * size):

@@ -39,7 +39,7 @@ class Shaker:
         self.frequencies = pairs.frequencies
         self.periods = 2 * np.pi / pairs.frequencies
         reached = np.cumsum(mass_ratios(self.structure, pairs), axis=0)[:, : self.structure.axes].min(axis=1)
-        self._last_main_period = float(self.periods[min(np.searchsorted(reached, 0.9), len(reached) - 1)])
+        self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
 
         damping = model.damping
         first = second = float(pairs.frequencies[0])

@@ -60,7 +60,9 @@ def run_sweep(
     springs = SpringSet.of(model, assemble(model))
     cases = [Case(0, 0, settings.scale, math.pi * index / settings.count) for index in range(settings.count)]
     options = RunOptions(settings.step, settings.p_delta, keep_springs=True)
-    for runs, remaining in run_study([model], [motion], lambda _: cases, options, earlier and earlier.runs, executor):
+    for runs, remaining in run_study(
+        [model], [motion], lambda _: cases, options, earlier.runs if earlier else None, executor
+    ):
         notices = list(study_notices(runs, remaining))
         if collapses := int(np.sum(runs.outcomes == COLLAPSED)):
             notices.append(

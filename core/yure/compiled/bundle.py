@@ -5,8 +5,8 @@ numba passes a named tuple by value, seven words for each array, which makes a s
 
 import functools
 import struct
-from dataclasses import dataclass, fields
-from typing import Any, dataclass_transform
+from dataclasses import dataclass
+from typing import Any, ClassVar, dataclass_transform
 
 import numpy as np
 from numba import from_dtype, types
@@ -20,13 +20,15 @@ from numba.np.arrayobj import make_array, populate_array
 class Bundle:
     """Subclass with annotated fields: C-contiguous arrays, numbers, None or other bundles."""
 
+    __dataclass_fields__: ClassVar[dict[str, Any]]
+
     def __init_subclass__(cls) -> None:
         dataclass(frozen=True, eq=False)(cls)
 
     def __post_init__(self) -> None:
         words: list[int] = []
         layout = []
-        for name in _field_names(type(self)):
+        for name in self.__dataclass_fields__:
             value = getattr(self, name)
             start = len(words)
             if isinstance(value, np.ndarray):
@@ -53,12 +55,7 @@ class Bundle:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Addresses mean nothing in a copy or in another process.
-        return type(self), tuple(getattr(self, name) for name in _field_names(type(self)))
-
-
-@functools.cache
-def _field_names(cls: Any) -> tuple[str, ...]:
-    return tuple(field.name for field in fields(cls))
+        return type(self), tuple(getattr(self, name) for name in self.__dataclass_fields__)
 
 
 class _BundleType(types.Type):

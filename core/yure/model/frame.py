@@ -145,7 +145,7 @@ class SpaceFrame(ModelBase):
 
     def placed(self, storey: int, schedule: str) -> dict[tuple[str, int, int], Any]:
         """A schedule's entries by direction (empty for columns) and the grid indices where they start."""
-        found = {}
+        found: dict[tuple[str, int, int], Any] = {}
         for number, entry in enumerate(getattr(self.storeys[storey], schedule), 1):
             direction, indices = getattr(entry, "direction", ""), []
             for axis, grid in (("x", self.grid_x), ("y", self.grid_y)):

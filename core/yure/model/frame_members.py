@@ -100,7 +100,7 @@ class _Builder:
             np.diff(np.concatenate([g[:1], (g[1:] + g[:-1]) / 2, g[-1:]])) if len(g) > 1 else np.ones(1) for g in grids
         ]
         points = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1)
-        carried, forces = np.zeros(points.shape[:2]), {}
+        carried, forces = np.zeros(points.shape[:2]), dict[Node, float]()
         for level in range(len(self.model.storeys), 0, -1):
             standing = tuple(np.array([node[1:] for _, node in self.columns if node[0] == level]).T)
             covered = np.zeros(carried.shape)

@@ -84,7 +84,7 @@ class Motion(Value):
 
     @property
     def time(self) -> Floats:
-        return np.arange(self.samples) * self.dt
+        return self.dt * np.arange(self.samples, dtype=np.float64)
 
     @property
     def xy(self) -> Floats:

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from scipy import fft
@@ -21,7 +22,7 @@ def _all_rows(motion: Motion) -> Floats:
     return motion.acceleration if motion.vertical is None else np.vstack([motion.acceleration, motion.vertical])
 
 
-def _from_rows(motion: Motion, rows: Floats) -> dict[str, Floats | None]:
+def _from_rows(motion: Motion, rows: Floats) -> dict[str, Any]:
     return {"acceleration": rows[: motion.components], "vertical": None if motion.vertical is None else rows[-1]}
 
 

@@ -57,7 +57,7 @@ class Spectrum:
 def without_baseline(acceleration: Floats, dt: float, order: int) -> Floats:
     """Less the polynomial that brings the motion to rest at its end and, from order 2 up, keeps it nearest zero."""
     share = np.linspace(-1, 1, acceleration.shape[-1])
-    shapes = np.polynomial.legendre.legvander(share, order).T
+    shapes = np.asarray(np.polynomial.legendre.legvander(share, order).T, dtype=np.float64)
     if order == 0:
         return np.asarray(acceleration - _end_state(acceleration, dt)[0, :, None] / (dt * (len(share) - 1)))
     ends = _end_state(shapes, dt)

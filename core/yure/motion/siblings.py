@@ -1,6 +1,5 @@
 """Which files are components of one recording."""
 
-import os
 import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
@@ -86,6 +85,8 @@ def _neighbours(path: Path) -> list[Path]:
     with suppress(OSError):
         size = path.stat().st_size
         like_sized = [other for other in _files_beside(path) if size / 2 < other.stat().st_size < size * 2]
-        like_sized.sort(key=lambda other: (-len(os.path.commonprefix([other.name, path.name])), other.name))
+        like_sized.sort(
+            key=lambda other: (-sum(a == b for a, b in zip(other.name, path.name, strict=False)), other.name)
+        )
         return like_sized[:_MOST_CANDIDATES]
     return []

@@ -42,7 +42,7 @@ class WaveSettings(Value):
 
 def seed_wave(wave: WaveSettings, match: MatchSettings) -> Motion:
     """Enveloped noise with roughly the target's shape."""
-    time = np.arange(round(wave.duration / wave.dt) + 1) * wave.dt
+    time = wave.dt * np.arange(round(wave.duration / wave.dt) + 1, dtype=np.float64)
     frequencies = fft.rfftfreq(len(time), wave.dt)[1:]
     shortest, longest = match.criteria.range_within(match.target)
     periods = np.clip(1 / frequencies, shortest, longest)

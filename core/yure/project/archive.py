@@ -31,37 +31,41 @@ class _Arrays:
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self.archive = archive
-        self.written: set[str] = set()
-        self.loaded: dict[str, NDArray[Any]] = {}
+        self.named: dict[str, NDArray[Any]] = {}
 
     def store(self, array: NDArray[Any]) -> str:
         array = np.asarray(array, order="C")
         digest = hashlib.sha256(f"{array.dtype}{array.shape}".encode())
         digest.update(array.data)
         name = f"arrays/{digest.hexdigest()[:24]}.npy"
-        if name not in self.written:
-            self.written.add(name)
+        self.named[name] = array
+        return name
+
+    def write(self) -> None:
+        for name, array in self.named.items():
             entry = zipfile.ZipInfo(name)
             entry.compress_type = zipfile.ZIP_DEFLATED if array.nbytes <= _COMPRESS_UP_TO else zipfile.ZIP_STORED
             with self.archive.open(entry, "w", force_zip64=True) as stream:
                 np.save(stream, array, allow_pickle=False)
-        return name
 
     def load(self, name: str) -> NDArray[Any]:
-        if name not in self.loaded:
+        if name not in self.named:
             data = self.archive.read(name)
             stream = io.BytesIO(data)
             np.lib.format.read_magic(stream)
             shape, fortran, dtype = np.lib.format.read_array_header_1_0(stream)
             # Over the bytes that are there, so that a header cannot ask for more memory than the file holds.
             values = np.frombuffer(data, dtype, math.prod(shape), stream.tell())
-            self.loaded[name] = values.reshape(shape, order="F" if fortran else "C")
-        return self.loaded[name]
+            self.named[name] = values.reshape(shape, order="F" if fortran else "C")
+        return self.named[name]
 
 
 def save(value: Value, content: str, path: FilePath) -> None:
     with replacing(path) as stream, zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        fields = value.model_dump(mode="json", context=_Arrays(archive))
+        arrays = _Arrays(archive)
+        fields = value.model_dump(mode="json", context=arrays)
+        # Written afterwards, because pydantic would wrap a full disk's error in one of its own.
+        arrays.write()
         archive.writestr(_INDEX, json.dumps({"format": FORMAT, "written_by": __version__, content: fields}))
         # A file that could not be opened again must not replace one that can.
         _check_size(archive)

@@ -42,12 +42,12 @@ def _add_solution(factors: Floats, x: Floats, total: Floats) -> None:
         for offset in range(_ONE, min(width, size - row)):
             x[row + offset] -= factors[row, offset] * value
     for count in range(size):
-        row = size - _ONE - np.uint64(count)
-        value = x[row] * factors[row, 0]
-        for offset in range(_ONE, min(width, size - row)):
-            value -= factors[row, offset] * x[row + offset]
-        x[row] = value
-        total[row] += value
+        back = size - _ONE - np.uint64(count)
+        value = x[back] * factors[back, 0]
+        for offset in range(_ONE, min(width, size - back)):
+            value -= factors[back, offset] * x[back + offset]
+        x[back] = value
+        total[back] += value
 
 
 _factorise_narrow, _factorise_wide = called(_factorise), vectorised(_factorise)

@@ -1,5 +1,6 @@
 """Natural modes. LAPACK does this, so a model's periods can be shown before any kernel is compiled."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -58,7 +59,7 @@ def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats |
 def _align(values: Floats, shapes: Floats, loads: Floats) -> None:
     """Of modes with one period, take the X mode first and then the Y mode; make each one's main sway positive."""
     edges = [0, *(np.flatnonzero(values[1:] < values[:-1] * (1 - 1e-8)) + 1), len(values)]
-    for first, last in zip(edges[:-1], edges[1:], strict=True):
+    for first, last in pairwise(edges):
         if last - first > 1:
             shapes[first:last] = np.linalg.qr(shapes[first:last] @ loads, mode="complete")[0].T @ shapes[first:last]
     participation = shapes @ loads

@@ -38,7 +38,10 @@ def at_rest(structure: Structure) -> State:
         for _ in range(2)
     )
     return State(
-        committed, trial, system.springs.empty_memory(), system.sections and sections.unstrained(system.sections)
+        committed,
+        trial,
+        system.springs.empty_memory(),
+        sections.unstrained(system.sections) if system.sections else None,
     )
 
 

@@ -18,7 +18,7 @@ from yure.solver.resistance import (
     resist,
     settle,
 )
-from yure.solver.structure import Structure, System
+from yure.solver.structure import Indices, Structure, System
 from yure.values import Floats
 
 NEWTON_ITERATIONS = 25
@@ -105,7 +105,7 @@ def accept(system: System, state: State) -> None:
 
 
 @kernel
-def lowest_mode(system: System, matrix: Matrix, push: Push, dofs: Floats, direction: Floats, shape: Floats) -> bool:
+def lowest_mode(system: System, matrix: Matrix, push: Push, dofs: Indices, direction: Floats, shape: Floats) -> bool:
     """Inverse iteration from `shape`, on the stiffness in `matrix.wanted`.
 
     If `direction` is not zero, inertia forces act along it alone, at the floors' `dofs`.
@@ -130,7 +130,8 @@ def lowest_mode(system: System, matrix: Matrix, push: Push, dofs: Floats, direct
             return False
         for dof in range(len(shape)):
             value = load[dof] / np.sqrt(size)
-            # Rounding error would otherwise grow, in a symmetric building, into a lower mode that the push never excites.
+            # Rounding error would otherwise grow, in a symmetric building, into a lower mode that the push never
+            # excites.
             value = 0.0 if 0 < system.mass[dof] * value**2 < 1e-22 else value
             change += system.mass[dof] * (value - shape[dof]) ** 2
             shape[dof] = value

@@ -167,7 +167,7 @@ class Structure:
                 [(row, row) for row in range(len(self.rows))] + [each[:2] for each in self.couplings], dtype=np.uint32
             ),
             initial_tangent=tangent,
-            diagonal=np.bincount(dofs, np.abs(tangent[owners]) * weights**2, minlength=size),
+            diagonal=np.bincount(dofs, np.abs(tangent[owners]) * weights**2, minlength=size).astype(np.float64),
             springs=spring_table(self.resisters),
             first_spring=self.first_spring,
             members=self.members,
@@ -207,7 +207,8 @@ class Structure:
         upper = offset >= 0
         shape = len(self.masses), self.band_width
         values = (tangent[pair] * weights[i] * weights[j])[upper]
-        return np.bincount((row * shape[1] + offset)[upper], values, minlength=shape[0] * shape[1]).reshape(shape)
+        band = np.bincount((row * shape[1] + offset)[upper], values, minlength=shape[0] * shape[1])
+        return band.astype(np.float64).reshape(shape)
 
 
 def combined(*terms: tuple[float, Row]) -> Row:

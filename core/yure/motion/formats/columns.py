@@ -225,7 +225,8 @@ def _rises(values: Floats) -> bool:
     """A clock or a counter, even one with a few faults or too few digits; no acceleration keeps rising."""
     steps = np.diff(values)
     if len(steps) <= 40:
-        return len(steps) > 0 and np.median(steps) > 0 and np.mean(np.isclose(steps, np.median(steps), rtol=0.1)) > 0.6
+        usual = float(np.median(steps)) if len(steps) else 0.0
+        return usual > 0 and bool(np.mean(np.isclose(steps, usual, rtol=0.1)) > 0.6)
     return bool(np.mean(steps >= 0) > 0.95 and np.mean(steps > 0) > 0.45)
 
 

@@ -13,7 +13,7 @@ _UP, _DOWN = 400, 401
 
 
 def read(cursor: Cursor) -> list[Trace]:
-    traces = []
+    traces: list[Trace] = []
     while start := cursor.find(rf"^(.*){MARK}"):
         if "acceleration" not in start[1].lower():
             if not traces:

@@ -16,7 +16,8 @@ def read(cursor: Cursor) -> list[Trace]:
         cursor.expect(r"STATION NO", "Station No.")
         station = re.split(r"\s{3,}", cursor.expect(r"\S.*", "station name")[0])[0]
         size = cursor.expect(
-            rf"(\d+) POINTS OF ACCEL DATA EQUALLY SPACED AT\s*({NUMBER})\s*SEC\W*(?:IN|UNITS:)\s*([^\s)]+)(?:.*F(\d+)\.)?",
+            rf"(\d+) POINTS OF ACCEL DATA EQUALLY SPACED AT\s*({NUMBER})\s*SEC"
+            r"\W*(?:IN|UNITS:)\s*([^\s)]+)(?:.*F(\d+)\.)?",
             "points of accel data",
         )
         dt, unit = cursor.positive(size[2]), cursor.unit(size[3])

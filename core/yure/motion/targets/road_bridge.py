@@ -32,6 +32,6 @@ class RoadBridge(TargetBase):
     def _acceleration(self, periods: Floats) -> Floats:
         rising, least, plateau, start, end, falling = _SHAPES[self.level, self.ground]
         up, down = (2 / 3, 5 / 3) if self.level == "2-II" else (1 / 3, 1)
-        branches = [np.maximum(rising * periods**up, least), plateau]
+        branches = [np.maximum(rising * periods**up, least), np.full_like(periods, plateau)]
         standard = np.select([periods < start, periods <= end], branches, falling / periods**down)
         return np.asarray(ACCELERATION_UNITS["gal"] * self.zone * (1.5 / (40 * self.damping + 1) + 0.5) * standard)

@@ -43,7 +43,10 @@ class _Joints:
         return combined((1.0, self.part(start, _RISE)), (-1.0, self.part(end, _RISE)))
 
     def end_rotations(self, member: Bending) -> list[Row]:
-        """Against the chord between the ends of the rigid zones. A positive slope leans a column along its direction."""
+        """Against the chord between the ends of the rigid zones.
+
+        A positive slope leans a column along its direction.
+        """
         slopes = [self.part(node, member.direction) for node in (member.start, member.end)]
         across = self.drift(member.end, member.direction) if member.is_column else self.fall(member.start, member.end)
         chord = combined((1.0, across), (-member.zones[0], slopes[0]), (-member.zones[1], slopes[1]))

@@ -1,6 +1,6 @@
 """Concrete laws, one file each. Compression is positive, and there is no tension.
 
-A law gives the envelope, and for a fibre that has reached some strain the straight line on which it unloads and reloads.
+A law gives the envelope, and the straight line on which a fibre unloads from it and reloads.
 """
 
 from typing import Any

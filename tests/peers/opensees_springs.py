@@ -1,7 +1,6 @@
 """Bilinear models built in OpenSeesPy from the model's own description, independently of Yure's assembly."""
 
 import math
-import time
 
 import openseespy.opensees as ops
 
@@ -63,25 +62,9 @@ def _eccentric(model):
 _BUILDERS = {MultipleShearSpring: _mss, ShearBuilding: _shear, EccentricBuilding: _eccentric}
 
 
-def shake(motion, scale, directions):
-    for direction, values in enumerate(motion.acceleration[:directions], 1):
-        ops.timeSeries("Path", direction, "-dt", motion.dt, "-values", *values, "-factor", scale)
-        ops.pattern("UniformExcitation", direction, direction, "-accel", direction)
-
-
-def history(model, motion, scale, step, period):
-    """Seconds spent in one `analyze` call with no recorder, and the top floor's last X displacement."""
+def build(model):
+    """The top node, and how many directions the model moves in."""
     ops.wipe()
-    top, directions = _BUILDERS[type(model)](model)
-    shake(motion, scale, directions)
-    ops.rayleigh(0.0, 0.0, model.damping.ratio * period / math.pi, 0.0)
+    found = _BUILDERS[type(model)](model)
     ops.constraints("Transformation" if isinstance(model, EccentricBuilding) else "Plain")
-    ops.numberer("RCM")
-    ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-8, 30)
-    ops.algorithm("Newton")
-    ops.integrator("Newmark", 0.5, 0.25)
-    ops.analysis("Transient")
-    start = time.perf_counter()
-    assert ops.analyze(round(motion.duration / step), step) == 0
-    return time.perf_counter() - start, ops.nodeDisp(top, 1)
+    return found

@@ -1,0 +1,143 @@
+import errno
+import json
+import os
+import subprocess
+import sys
+import zipfile
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from hypothesis.extra.numpy import arrays
+
+import yure
+from support.made import example, noise
+from support.records import DATA
+from yure import limits
+from yure.progress import drain
+from yure.project import Project, TitleBlock, open_project, save_project
+from yure.project.library import Library
+
+SAMPLE = DATA / "format-1" / "project.yure"
+
+
+def test_a_project_of_format_1_opens_whole(tmp_path):
+    """Saved again it holds all that the sample holds, array for array."""
+    save_project(open_project(SAMPLE), tmp_path / "again.yure")
+    old, new = (
+        json.loads(zipfile.ZipFile(path).read("index.json"))["project"] for path in (SAMPLE, tmp_path / "again.yure")
+    )
+
+    def within(part, whole):
+        if isinstance(part, dict):
+            return all(key in whole and within(value, whole[key]) for key, value in part.items())
+        if isinstance(part, list):
+            return len(part) == len(whole) and all(map(within, part, whole))
+        return part == whole
+
+    assert within(old, new)
+    assert len({saved["result"]["kind"] for saved in old["results"].values()}) == 9
+
+
+def test_saved_results_are_current_and_run_again_to_the_same_numbers():
+    project = open_project(SAMPLE)
+    assert not any(map(project.needs_running, project.analyses))
+    key = min(project.results)
+    assert drain(project.start(key)).peak_displacement == pytest.approx(project.results[key].result.peak_displacement)
+
+
+def test_an_edit_outdates_a_result_and_a_new_name_does_not():
+    project = open_project(SAMPLE)
+    key = min(project.results)
+    (used,) = project.analyses[key].models
+    assert not project.put("models", used, project.models[used].replace(name="other")).is_out_of_date(key)
+    assert project.put("models", used, project.models[used].replace(mass=1.0)).is_out_of_date(key)
+    assert project.without(used).is_out_of_date(key)
+
+
+@given(
+    st.text(),
+    st.floats(1e-4, 1),
+    arrays(float, st.tuples(st.integers(1, 2), st.integers(2, 30)), elements=st.floats(-1e6, 1e6)),
+)
+def test_any_text_and_numbers_come_back_exactly(tmp_path, name, dt, values):
+    project, _ = Project(title_block=TitleBlock(title=name)).added(
+        "motions", yure.Motion(name=name, dt=dt, acceleration=values)
+    )
+    save_project(project, tmp_path / "案件.yure")
+    assert open_project(tmp_path / "案件.yure") == project
+
+
+@given(st.integers(0, 10**7), st.binary(min_size=1, max_size=4), st.booleans())
+def test_damage_is_refused_or_harmless(tmp_path, place, bytes_, cut):
+    project, _ = Project().added("motions", noise(samples=40))
+    save_project(project, path := tmp_path / "a.yure")
+    data = path.read_bytes()
+    place %= len(data)
+    path.write_bytes(data[:place] + (b"" if cut else bytes_ + data[place + len(bytes_) :]))
+    try:
+        assert open_project(path) == project
+    except yure.InputError as error:
+        assert error.code in ("project.damaged", "project.large", "file.unreadable")
+
+
+def test_newer_and_oversized_projects_are_refused_with_the_cause(tmp_path, monkeypatch):
+    with zipfile.ZipFile(tmp_path / "new.yure", "w") as archive:
+        archive.writestr("index.json", json.dumps({"format": 99, "written_by": "9.0"}))
+    with pytest.raises(yure.InputError, match=r"newer Yure \(9.0"):
+        open_project(tmp_path / "new.yure")
+    monkeypatch.setattr(limits, "PROJECT_BYTES", 1000)
+    with pytest.raises(yure.InputError, match="unpacks to"):
+        open_project(SAMPLE)
+
+
+@pytest.fixture
+def saved(tmp_path):
+    project, _ = Project().added("models", example("mss-1.0"))
+    save_project(project, tmp_path / "a.yure")
+    return project, tmp_path / "a.yure"
+
+
+def test_a_full_disk_leaves_the_old_file_whole(saved, monkeypatch):
+    def full(*_arguments, **_options):
+        raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+
+    project, path = saved
+    monkeypatch.setattr(np, "save", full)
+    with pytest.raises(yure.InputError, match="cannot be written: No space"):
+        save_project(project.added("motions", noise())[0], path)
+    assert open_project(path) == project
+    assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_folder_that_cannot_be_written_is_named(saved):
+    project, path = saved
+    with pytest.raises(yure.InputError, match=r"b\.yure: cannot be written"):
+        save_project(project, path / "b.yure")
+
+
+def test_being_killed_in_mid_save_leaves_the_old_file_whole(saved):
+    project, path = saved
+    script = f"""
+import time, numpy
+from yure.project import open_project, save_project
+def stall(stream, array, **_):
+    stream.write(bytes(100_000))
+    print("writing", flush=True)
+    time.sleep(60)
+numpy.save = stall
+save_project(open_project({str(SAMPLE)!r}), {str(path)!r})
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as child:
+        assert child.stdout.readline().strip() == b"writing"
+        child.kill()
+    assert open_project(path) == project
+
+
+def test_the_library_is_shared_and_survives_a_bad_file(tmp_path):
+    for _ in range(2):
+        Library(tmp_path).add(noise())
+    (tmp_path / "bad.yure-motion").write_text("x")
+    motions, errors = Library(tmp_path).contents()
+    assert (list(motions.values()), len(errors)) == ([noise()], 1)
