@@ -1,0 +1,48 @@
+import gc
+
+import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+from support.user import User
+from yure_app import preferences, translation
+from yure_app.present import units
+from yure_app.warming import Warmer
+from yure_app.window.launch import application, open_window
+
+
+@pytest.fixture
+def user(qtbot, monkeypatch):
+    """The window as it first opens, at the size of a small laptop's screen."""
+    # Jobs then compile for themselves, which saves a process for every test.
+    monkeypatch.setattr(Warmer, "start", lambda _: None)
+    # As in the program, cycles are collected in the GUI thread only.
+    gc.disable()
+    application()
+    preferences.remember("language", "en")
+    window = open_window()
+    window.resize(1366, 740)
+    yield User(window)
+    window.workspace.jobs.shut_down()
+    window.recovery.close()
+    for widget in QApplication.topLevelWidgets():
+        widget.hide()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    translation.use_language("en")
+    units.choose("mm", "m/s2")
+    gc.enable()
+
+
+@pytest.fixture
+def pick(monkeypatch):
+    """Sets what the system's file dialogs answer."""
+
+    def answer(*paths):
+        names = list(map(str, paths))
+        monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: (names, ""))
+        for single in ("getOpenFileName", "getSaveFileName"):
+            monkeypatch.setattr(QFileDialog, single, lambda *_: (names[0], ""))
+        return paths[0]
+
+    return answer

@@ -1,0 +1,163 @@
+import numpy as np
+import openpyxl
+import pytest
+from PIL import Image
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import yure
+from support.made import example
+from support.records import EL_CENTRO, RECORDS, el_centro, needs_records
+from support.sample_project import HOSTILE_NAME, sample_project
+from yure.motion.examples import example_motion
+from yure_app.window import demos
+
+
+@pytest.fixture
+def tab(user):
+    return user.window.analysis
+
+
+def test_one_click_on_run_plays_the_demo(user, tab):
+    result = user.run()
+    assert result.peak_displacement == yure.time_history(example("eccentric-c-w1"), example_motion("design")).peak_displacement
+    view = tab.view
+    assert view.clock.is_playing
+    user.click(view.player.play)
+    pictures = []
+    for key in (Qt.Key.Key_Home, Qt.Key.Key_End):
+        QTest.keyClick(view.player.slider, key)
+        pictures.append([part.grab().toImage() for part in (view.structure, *view.plots)])
+    assert all(first != last for first, last in zip(*pictures, strict=True))
+    assert view.clock.position == pytest.approx(result.duration)
+
+
+@needs_records
+def test_el_centro_from_its_files_to_the_result(user, tab, pick):
+    pick(*(RECORDS / name for name in EL_CENTRO))
+    user.main_menu("File", "Import records…")
+    user.wait()
+    user.show(tab)
+    user.fill(tab.form, motions="Imperial")
+    assert user.run().peak_displacement == yure.time_history(example("eccentric-c-w1"), el_centro()).peak_displacement
+
+
+def test_an_edit_marks_the_result_out_of_date_until_it_is_undone(user, tab):
+    user.run()
+    user.fill(tab.form, scale="0.5")
+    assert "Out of date" in tab.notice.text()
+    user.main_menu("Edit", "Undo Edit analysis")
+    assert "Out of date" not in tab.notice.text()
+    user.fill(tab.form, step="-1")
+    assert "must be at least" in tab.form.complaint
+
+
+@pytest.mark.parametrize(("language", "theme"), [("en", "light"), ("ja", "dark")])
+def test_every_kind_runs_through_the_queue_and_draws_every_page(user, language, theme):
+    user.window.files.replace(sample_project(run=False))
+    user.main_menu("Run", "Run all that need it")
+    user.wait()
+    for key, value in (("language", language), ("theme", theme)):
+        user.window.prefer(key, value)
+    user.wait()
+    tab = user.window.analysis
+    for key in user.project.analyses:
+        tab.list.choose(key)
+        assert tab.view.result is user.project.results[key].result
+        user.look_through(tab.view)
+        assert all(len(view.table) for view in tab.view.tables.views[:1])
+    assert user.window.tabs.tabText(0).isascii() == (language == "en")
+    assert user.window.minimumSizeHint().width() <= 1366 and user.window.minimumSizeHint().height() <= 740
+
+
+@pytest.mark.parametrize("model", ["RC pier", "Five storeys", "Eccentric, four"])
+def test_other_kinds_of_model_in_the_player(user, tab, model):
+    user.fill(tab.form, models=model, motions="Synthetic pair, near", scale="0.5")
+    assert user.run().outcome == "completed"
+    for box in (tab.view.structure.choice, tab.view.quantity):
+        for index in range(box.count()):
+            box.setCurrentIndex(index)
+            assert not tab.view.stage.grab().isNull()
+    user.look_through(tab.view)
+
+
+def test_cancel_keeps_finished_runs_and_the_saved_study_resumes(user, tab, pick, tmp_path):
+    user.add_analysis("Incremental dynamic analysis", motions=("Synthetic pair, near",), count="600")
+    user.click(tab.run_button)
+    user.wait(lambda: tab.view is not None and len(tab.view.result.runs.cases) > 0)
+    user.click(user.window.status.cancel)
+    assert not user.window.workspace.jobs.pending
+    assert 0 < user.result.remaining < 600
+    pick(tmp_path / "a.yure")
+    user.main_menu("File", "Save")
+    user.main_menu("File", "Open…")
+    tab.list.setCurrentRow(1)
+    assert tab.run_button.text() == "Resume"
+    assert len(user.run().runs.cases) == 600
+
+
+def test_clicking_an_ida_point_opens_that_run(user, tab):
+    user.add_analysis("Incremental dynamic analysis", motions=("Synthetic pair, near",), count="3")
+    curve, plot = user.run().curves()[0], tab.view.curves
+    point = plot.mapFromScene(plot.box.mapViewToScene(QPointF(1000 * curve.demands[1], curve.intensities[1])))
+    QTest.mouseClick(plot.viewport(), Qt.MouseButton.LeftButton, pos=point)
+    user.wait()
+    assert (user.result.kind, user.result.peak_displacement) == ("history", pytest.approx(curve.demands[1]))
+
+
+def test_closing_in_mid_run_is_clean(user, tab):
+    user.fill(tab.form, step="0.00002")
+    user.click(tab.run_button)
+    (job,) = user.window.workspace.jobs.pending
+    user.will_answer("Discard")
+    assert user.window.close()
+    assert job.worker.isFinished() and not user.project.results
+
+
+def test_a_frames_pushover_is_condensed_into_a_new_model(user, tab):
+    user.show(user.window.models)
+    user.menu(user.window.models.new, "RC space frame")
+    user.add_analysis("Pushover", models="RC space frame", steps="60")
+    user.run()
+    user.menu(tab.view.condense, "To an eccentric model")
+    user.wait()
+    assert [len(storey.frames) for storey in user.window.models.model.storeys] == [7, 7, 7]
+
+
+def test_tables_copy_and_export_with_names_as_text(user, tab, pick, tmp_path):
+    model = example("eccentric-c-w1")
+    frames = [frame.replace(name=HOSTILE_NAME) for frame in model.storeys[0].frames]
+    user.window.models.add(model.replace(name="named", storeys=[model.storeys[0].replace(frames=frames)]))
+    user.fill(tab.form, models="named", motions="Synthetic pair, near", step="0.02")
+    result = user.run()
+    user.show(tab.view.tables)
+    springs = next(view for view in tab.view.tables.views if len(view.table) == len(frames))
+    user.menu(springs, "Copy")
+    assert f"'{HOSTILE_NAME}" in QApplication.clipboard().text()
+    for name in ("r.xlsx", "r.csv"):
+        pick(tmp_path / name)
+        user.click(tab.export)
+        user.wait()
+    cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "r.xlsx") for row in sheet for cell in row]
+    assert {cell.data_type for cell in cells if HOSTILE_NAME in str(cell.value)} == {"s"}
+    numbers = np.array([cell.value for cell in cells if isinstance(cell.value, float)])
+    assert np.isclose(numbers, 1000 * result.peak_displacement).any()
+    assert (tmp_path / "r.csv").read_bytes().startswith(b"\xef\xbb\xbf")
+
+
+def test_the_player_exports_as_a_moving_gif(user, tab, pick, tmp_path):
+    user.run()
+    pick(tmp_path / "film.gif")
+    user.main_menu("File", "Export the player as GIF…")
+    user.accept(start="10", end="10.6")
+    with Image.open(tmp_path / "film.gif") as film:
+        assert (film.n_frames, film.info["loop"]) == (11, 0)
+
+
+@pytest.mark.parametrize("title", demos.titles().values())
+def test_demonstrations_run_by_themselves_and_say_what_to_watch(user, tab, title):
+    user.main_menu("Help", "Demonstrations", title)
+    user.wait()
+    assert not any(map(user.project.needs_running, user.project.analyses))
+    assert len(tab.note.text()) > 100 and tab.view is not None

@@ -1,0 +1,111 @@
+import json
+import shutil
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import yure
+from support.made import example, pulse
+from support.records import DATA
+from support.sample_project import sample_project
+from yure.motion.export import write_csv
+from yure.project import open_project, save_project
+from yure_app.cli.commands import run
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    """Runs a line in a folder that holds wave.csv, both as a table and as JSON."""
+    monkeypatch.chdir(tmp_path)
+    write_csv(pulse(), "wave.csv")
+
+    def as_json(line):
+        assert run(line.split()) == 0
+        assert capsys.readouterr().out.strip()
+        assert run([*line.split(), "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return as_json
+
+
+def test_info_and_spectra(command):
+    first = command("info wave.csv")["components"][0]
+    assert (first["dt"], first["n"], first["pga"]) == pytest.approx((0.01, 1201, np.abs(pulse().acceleration[0]).max()))
+    printed, spectrum = command("spectrum wave.csv --periods 0.5,1 --damping 0.02"), yure.response_spectrum(pulse(), [0.5, 1], 0.02)
+    for name in ("sd", "sv", "sa", "psa"):
+        assert printed["components"][1][name] == pytest.approx(getattr(spectrum, name)[1])
+    assert printed["bidirectional"].keys() >= {"sd", "sa", "psa", "rotd50"}
+    printed = command("energy wave.csv --periods 1 --damping 0.02 --complex-damping 0.05")
+    for name in ("v_i", "v_de", "half_cycle"):
+        assert printed[name] == pytest.approx(getattr(yure.energy_spectrum(pulse(), [1], 0.02, 0.05), name))
+
+
+@pytest.mark.parametrize("line", ["match wave.csv", "generate --envelope 2,8,20 --components 2"])
+def test_fitted_waves_are_written_as_reported(command, line):
+    printed, periods = command(f"{line} --target jra:2-II:II --refine --out fit.csv"), np.geomspace(0.1, 5, 300)
+    ratios = yure.response_spectrum(yure.read_motion("fit.csv"), periods).bidirectional_sa
+    ratios = ratios / yure.design_spectrum("jra:2-II:II").acceleration(periods)
+    assert printed["passed"] and printed["si_ratio"] >= 1
+    assert printed["min_ratio"] == pytest.approx(ratios.min())
+
+
+def test_modes_history_and_ida(command):
+    printed = command("modes example:eccentric-c-w1")
+    assert (printed["principal_angle_deg"], *printed["mass_ratios"][1]) == pytest.approx((63.4, 0.8, 0.2), rel=2e-3)
+    result = yure.time_history(example("eccentric-c-w1"), pulse(), scale=0.5, step=0.01)
+    printed = command("history example:eccentric-c-w1 wave.csv --scale 0.5 --step 0.01")
+    assert printed["peak_deformations"] == pytest.approx(result.peak_deformations)
+    assert printed["energy"]["input"] == pytest.approx(sum(printed["energy"][k] for k in ("kinetic", "damping", "strain")))
+    printed = command("ida example:eccentric-c-w1 wave.csv --scales 1,0.5 --step 0.01")
+    assert (printed["scales"], printed["peak_displacements"][1]) == ([1, 0.5], pytest.approx(result.peak_displacement))
+
+
+def test_pushover_and_estimates(command):
+    last = command("pushover example:shear-5-standard --pattern map2 --until-base-shear 12039")["storeys"][0]
+    assert (last["shear"], last["drift"], last["drift_angle"]) == pytest.approx((12039, 0.01838, 0.01838 / 3), rel=2e-3)
+    printed = command("estimate example:eccentric-b-w1 --target kokuji:very-rare:2")
+    assert printed["modal_displacements"] == pytest.approx([0.150, 0.149], rel=0.05)
+    assert len(printed["peak_deformations"]) == 14
+    assert command("energy-estimate example:oscillator-h09 wave.csv")["effective_period"] == pytest.approx(0.996, abs=1e-3)
+
+
+def test_run_saves_every_result_in_the_project(command):
+    save_project(sample_project(run=False), "a.yure")
+    assert len(command("run a.yure")["analyses"]) == len(open_project("a.yure").results) == 10
+
+
+@pytest.mark.parametrize(
+    ("line", "told"),
+    [
+        ("info none.csv", "none.csv: there is no such file"),
+        ("info bare.txt --dt 0.01", "bare.txt: does not state the unit"),
+        ("info broken.csv", "broken.csv, line 3"),
+        ("modes wave.csv", "wave.csv, line 1: is not valid TOML"),
+        ("spectrum wave.csv --periods 1,x", "--periods"),
+        ("history example:mss-1.0 wave.csv --step 0", "step"),
+        ("history example:mss-1.0 wave.csv --scale nan", "scale"),
+        ("pushover example:mss-1.0", "exactly one limit"),
+        ("match wave.csv --target jra:1:I --out wave.csv", "is one of the input files"),
+        ("run wave.csv", "is damaged or is not a Yure project"),
+    ],
+)
+def test_bad_input_exits_with_2_and_one_message(command, tmp_path, capsys, line, told):
+    (tmp_path / "bare.txt").write_text("1\n-2\n3\n-1\n")
+    (tmp_path / "broken.csv").write_text("t,a (gal)\n0,1\n0.01,NaN\n0.02,3\n0.03,1\n")
+    assert run(line.split()) == 2
+    printed = capsys.readouterr()
+    assert told in printed.err and printed.err.count("\n") == 1 and not printed.out
+
+
+def test_subcommands_import_no_qt():
+    script = "import sys; from yure_app.cli.commands import run; run(['modes', 'example:mss-1.0']); print(*sys.modules)"
+    printed = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout
+    assert b"yure.analysis.modes" in printed and b"PySide6" not in printed
+
+
+def test_report_from_the_command_line(tmp_path):
+    shutil.copy(DATA / "format-1" / "project.yure", tmp_path)
+    subprocess.run([sys.executable, "-m", "yure_app", "report", "project.yure", "--out", "r.pdf"], cwd=tmp_path, check=True)
+    assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")

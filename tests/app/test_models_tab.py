@@ -1,0 +1,137 @@
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import yure
+from support.made import example
+from yure_app.models.templates import kind_names
+
+
+@pytest.fixture
+def models(user):
+    user.show(user.window.models)
+    return user.window.models
+
+
+def test_an_eccentric_building_from_nothing_to_a_result(user, models, pick, tmp_path):
+    user.main_menu("File", "New")
+    user.menu(models.new, "Eccentric building")
+    editor = models.editor
+    user.fill(editor.forms[0], name="School")
+    QApplication.clipboard().setText("4.2\t1,200\n3.6\t900\n3.6\t700\n")
+    user.select_cell(editor.storeys, 0, "height")
+    user.menu(editor.storeys.view, "Paste")
+    user.click(editor.inertia)
+    user.accept(length="24", width="18")
+    user.menu(editor.add, "Wall along Y")
+    user.drag(editor.plan, (0, 4), (5.9, 4))
+    QTest.keyClick(editor.plan, Qt.Key.Key_Right)
+    user.enter_cell(editor.frames, 4, "yield_force", "3000")
+    built = models.model
+    wall = built.storeys[0].frames[4]
+    assert [(s.height, s.mass, s.inertia) for s in built.storeys] == [(4.2, 1200, 9e4), (3.6, 900, 67500), (3.6, 700, 52500)]
+    assert (wall.direction, wall.position, wall.spring.yield_force) == ("y", 6.5, 3000)
+
+    stack = user.window.document.undo_stack
+    while stack.canUndo():
+        user.main_menu("Edit", "Undo " + stack.undoText())
+    assert not user.project.models
+    while stack.canRedo():
+        user.main_menu("Edit", "Redo " + stack.redoText())
+    user.wait()
+    assert models.properties.modes.table.columns[1].cell(0) == pytest.approx(yure.modes(built).periods[0])
+
+    pick(tmp_path / "校舎.yure")
+    user.main_menu("File", "Save")
+    user.main_menu("File", "New")
+    user.main_menu("File", "Open…")
+    assert list(user.project.models.values()) == [built]
+    user.add_analysis("Pushover")
+    assert user.run().paths[0] == yure.pushover(built, "ai", until_drift=0.02)
+
+
+@pytest.fixture(autouse=True)
+def _no_question_is_left(user):
+    yield
+    assert QApplication.activeModalWidget() is None
+
+
+@pytest.mark.parametrize("kind", kind_names())
+def test_every_template_has_modes_and_survives_export(user, models, pick, tmp_path, kind):
+    user.menu(models.new, kind_names()[kind])
+    user.wait()
+    made = models.model
+    assert made.kind == kind and models.properties.isEnabled()
+    assert len(models.properties.modes.table) > 0 and not models.grab().isNull()
+    pick(tmp_path / "m.toml")
+    user.click(models.export)
+    user.click(models.import_button)
+    assert models.model == made and models.model is not made
+
+
+def test_an_impossible_value_is_explained_in_place_and_blocks_the_run(user, models):
+    user.enter_cell(models.editor.frames, 2, "crack_force", "999999")
+    assert "storeys[1].frames[3].spring.crack_force: the cracking force" in models.problem.text()
+    assert models.editor.frames.model.wrong == "[3].spring.crack_force"
+    user.main_menu("Run", "Run this analysis")
+    user.wait()
+    assert "has an error" in user.window.analysis.form.complaint and not user.project.results
+
+
+def test_text_in_a_number_cell_is_kept_and_marked(user, models):
+    user.enter_cell(models.editor.storeys, 0, "mass", "heavy")
+    assert "storeys[1].mass: must be a finite number" in models.problem.text()
+
+
+def test_a_broken_model_file_names_its_field(user, models, pick, tmp_path):
+    pick(tmp_path / "m.toml").write_text('format = 1\nkind = "oscillator"\nmas = 1')
+    user.click(models.import_button)
+    assert "mas: is not a known key; did you mean mass?" in user.complaint()
+
+
+def test_fill_down_copy_upward_and_a_table_from_a_file(user, models, pick, tmp_path):
+    user.menu(models.new, "Shear building by the Ai distribution…")
+    user.accept(storeys="4", weights="5000")
+    sheet = models.editor.storeys
+    user.enter_cell(sheet, 0, "mass", "800")
+    user.select_cell(sheet, 1, "mass")
+    user.menu(sheet.view, "Fill down")
+    assert [storey.mass for storey in models.model.storeys][:2] == [800, 800]
+    user.click(models.editor.copy_up)
+    assert models.model.storeys[3] == models.model.storeys[1] != models.model.storeys[0]
+    pick(tmp_path / "階.csv").write_bytes("階,mass (t),height\r\n2,300,3.5\r\n1,400,4\r\n".encode("cp932"))
+    user.click(sheet.load)
+    assert [(storey.mass, storey.height) for storey in models.model.storeys] == [(400, 4), (300, 3.5)]
+
+
+def test_a_spring_by_ratios_and_its_equal_area_curve(user, models):
+    user.menu(models.new, "Oscillator")
+    spring = models.editor.spring
+    user.fill(spring.form, by_ratios="Ratios", secant_ratio="0.5", crack_ratio="0.25")
+    made = models.model.spring
+    assert (made.crack_force / made.yield_force, made.yield_force / made.yield_deformation) == pytest.approx((0.25, made.stiffness / 2))
+    user.click(spring.convert)
+    user.accept()
+    assert models.model.spring.kind == "ramberg-osgood"
+    assert max(spring.plot.figure.series[0].y) > made.yield_force
+
+
+def test_a_pier_is_made_hollow_and_rectangular(user, models):
+    user.menu(models.new, "RC pier")
+    editor = models.editor
+    user.wait()
+    solid = max(editor.curve.figure.series[0].y)
+    user.fill(editor.forms[0], round="Rect", wall="0.6")
+    user.fill(editor.bending, axial_force="20000")
+    user.wait()
+    assert models.model == example("pier-10").replace(name="RC pier", diameter=None, width=2.0, depth=2.0, wall=0.6)
+    assert max(editor.curve.figure.series[0].y) > 1.5 * solid
+
+
+def test_bars_are_typed_by_their_jis_names(user, models):
+    user.menu(models.new, "RC space frame")
+    user.enter_cell(models.editor.schedules["columns"], 0, "bars_x", "6-D36")
+    assert "the bar sizes are" in models.problem.text()
+    user.enter_cell(models.editor.schedules["columns"], 0, "bars_x", "6-D35")
+    assert models.model.storeys[0].columns[0].bars_x == "6-D35" and not models.problem.text()

@@ -1,0 +1,161 @@
+import re
+import string
+import subprocess
+import sys
+import time
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QWidget
+
+from support import strings
+from support.records import ROOT
+from support.sample_project import HOSTILE_NAME, sample_project
+from yure.project import open_project
+from yure_app import preferences, translation
+from yure_app.window import faults
+from yure_app.window.manual import PAGES, Manual
+
+
+def placeholders(template):
+    return {name for _, name, _, _ in string.Formatter().parse(template) if name}
+
+
+def test_every_string_has_japanese_with_the_same_values():
+    catalogue, templates = translation.catalogue(), list(strings.templates())
+    assert {template for template, _ in templates} == catalogue.keys()
+    for template, given in templates:
+        assert placeholders(catalogue[template]) == placeholders(template), template
+        assert given is None or placeholders(template) <= given, template
+
+
+def test_no_english_sentence_is_left_in_the_japanese_window(user):
+    user.main_menu("View", "Language / 言語", "日本語")
+    window = user.window
+    window.files.replace(sample_project(run=False))
+    for tab in (window.models, window.analysis):
+        user.show(tab)
+        for row in range(tab.list.count()):
+            tab.list.setCurrentRow(row)
+    for index in range(window.motions.tools.choice.count()):
+        window.motions.tools.choice.setCurrentIndex(index)
+    user.wait()
+    texts = [widget.text() for kind in (QLabel, QAbstractButton) for widget in window.findChildren(kind)]
+    texts += [box.itemText(index) for box in window.findChildren(QComboBox) for index in range(box.count())]
+    texts += [widget.toolTip() for widget in window.findChildren(QWidget)]
+    english = [text for text in texts if text.isascii() and re.search(r"[A-Za-z]{3,} [a-z]{2,}", text)]
+    assert len(texts) > 1000 and not english
+
+
+def test_errors_appear_in_japanese(user, tmp_path):
+    user.main_menu("View", "Language / 言語", "日本語")
+    user.window.take([tmp_path / "none.toml"])
+    assert "ありません" in user.complaint()
+
+
+def test_display_units_switch(user):
+    result = user.run()
+    user.main_menu("View", "Length unit", "cm")
+    user.main_menu("View", "Acceleration unit", "gal")
+    view = user.window.analysis.view
+    assert (view.orbit.figure.x.unit.label, view.ground.figure.x.unit.label) == ("cm", "gal")
+    assert view.result is result
+
+
+def test_fields_have_tooltips_and_users_text_is_never_markup(user):
+    user.window.files.replace(sample_project(run=False))
+    for tab in (user.window.models, user.window.motions, user.window.analysis):
+        user.show(tab)
+        assert all(each.toolTip() for kind in (QLineEdit, QComboBox) for each in tab.findChildren(kind))
+        assert {label.textFormat().name for label in tab.findChildren(QLabel) if label.text()} == {"PlainText"}
+    assert HOSTILE_NAME in user.window.analysis.list.item(0).text()
+
+
+def test_presentation_is_full_screen_larger_and_looping(user):
+    user.run()
+    size = user.window.analysis.font().pointSizeF()
+    user.main_menu("View", "Presentation")
+    user.wait()
+    tab = user.window.analysis
+    assert user.window.isFullScreen() and tab.font().pointSizeF() > 1.3 * size
+    assert tab.view.clock.loops and tab.view.clock.is_playing and not tab.list.isVisible()
+    user.main_menu("View", "Presentation")
+    assert user.window.analysis.list.isVisible()
+
+
+def test_unsaved_changes_are_asked_about(user, pick, tmp_path):
+    user.fill(user.window.analysis.form, scale="2")
+    user.will_answer("Cancel")
+    assert not user.window.close()
+    pick(tmp_path / "a")
+    user.will_answer("Save")
+    assert user.window.close()
+    assert open_project(tmp_path / "a.yure") == user.project
+    assert preferences.recent_files() == [str(tmp_path / "a.yure")]
+    assert preferences.store().value("geometry")
+
+
+def test_a_failed_save_or_open_keeps_the_work(user, pick, tmp_path):
+    user.fill(user.window.analysis.form, scale="2")
+    work = user.project
+    pick(tmp_path / "missing" / "a.yure")
+    user.main_menu("File", "Save")
+    assert "cannot be written" in user.complaint()
+    pick(tmp_path / "bad.yure").write_text("not a zip")
+    user.will_answer("Discard")
+    user.main_menu("File", "Open…")
+    assert "damaged" in user.complaint()
+    assert user.project is work and user.window.isWindowModified()
+
+
+KILLED = """
+from support.user import User
+from yure_app.window.launch import application, collect_garbage_here, open_window
+collect_garbage_here(application())
+user = User(open_window())
+user.window.workspace.jobs.warmer.stop()
+user.fill(user.window.analysis.form, name="Not lost", step="0.000002")
+user.click(user.window.analysis.run_button)
+user.wait(user.window.recovery.copy.exists)
+print("running" if user.window.workspace.jobs.pending else "ended", flush=True)
+user.wait(lambda: False)
+"""
+
+
+def test_work_is_recovered_after_being_killed_in_mid_run(user):
+    with subprocess.Popen([sys.executable, "-c", KILLED], stdout=subprocess.PIPE, cwd=ROOT / "tests") as child:
+        said = child.stdout.readline().strip()
+        child.kill()
+    assert said == b"running"
+    user.will_answer("Recover")
+    user.window.recovery.offer(user.window.files)
+    assert user.window.analysis.analysis.name == "Not lost" and user.window.isWindowModified()
+
+
+@pytest.mark.qt_no_exception_capture
+def test_an_unexpected_exception_is_shown_and_logged(user, monkeypatch):
+    monkeypatch.setattr(sys, "excepthook", faults.report_fault)
+    work = user.project
+    user.window.workspace.jobs.submit("faulty", lambda: 1 / 0)
+    assert "Your work is still open" in user.complaint()
+    assert "ZeroDivisionError" in faults.log_path().read_text(encoding="utf-8")
+    assert user.project is work
+
+
+def test_the_window_keeps_turning_while_a_job_runs(user):
+    turns, timer = [], QTimer(interval=1)
+    timer.timeout.connect(lambda: turns.append(time.monotonic()))
+    user.fill(user.window.analysis.form, step="0.000002")
+    user.click(user.window.analysis.run_button)
+    timer.start()
+    user.wait(lambda: len(turns) > 50 and user.window.analysis.view is not None)
+    assert user.window.analysis.view.result.outcome == "running"
+
+
+def test_f1_opens_every_page_of_the_manual(user):
+    user.main_menu("Help", "Manual")
+    manual = user.window.findChild(Manual)
+    assert {path.stem for path in (ROOT / "docs").glob("*.md")} == set(PAGES)
+    for row in range(len(PAGES)):
+        manual.contents.setCurrentRow(row)
+        assert manual.page.toPlainText().startswith(manual.contents.item(row).text())
