@@ -116,6 +116,8 @@ QTabBar::tab:selected {{ color: {ink}; border-bottom: 2px solid {accent}; }}
 QTabBar::tab:selected:focus {{ background: {line}; }}
 QTabBar#main::tab {{ padding: 7px 26px; font-weight: 600; }}
 QAbstractItemView {{ border: 1px solid {line}; gridline-color: {line}; }}
+QCheckBox::indicator:unchecked, QListView::indicator:unchecked {{ border: 1px solid {muted}; background: {paper};
+    width: 12px; height: 12px; }}
 QListView::item {{ padding: 4px 2px; }}
 QHeaderView::section {{ background: {window}; color: {muted}; border: 0; border-bottom: 1px solid {line};
     border-right: 1px solid {line}; padding: 2px 5px; }}

@@ -21,7 +21,10 @@ def tab(user):
 
 def test_one_click_on_run_plays_the_demo(user, tab):
     result = user.run()
-    assert result.peak_displacement == yure.time_history(example("eccentric-c-w1"), example_motion("design")).peak_displacement
+    assert (
+        result.peak_displacement
+        == yure.time_history(example("eccentric-c-w1"), example_motion("design")).peak_displacement
+    )
     view = tab.view
     assert view.clock.is_playing
     user.click(view.player.play)
@@ -132,7 +135,7 @@ def test_tables_copy_and_export_with_names_as_text(user, tab, pick, tmp_path):
     user.fill(tab.form, models="named", motions="Synthetic pair, near", step="0.02")
     result = user.run()
     user.show(tab.view.tables)
-    springs = next(view for view in tab.view.tables.views if len(view.table) == len(frames))
+    springs = [view for view in tab.view.tables.views if len(view.table) == len(frames)][-1]
     user.menu(springs, "Copy")
     assert f"'{HOSTILE_NAME}" in QApplication.clipboard().text()
     for name in ("r.xlsx", "r.csv"):

@@ -33,7 +33,10 @@ def command(tmp_path, monkeypatch, capsys):
 def test_info_and_spectra(command):
     first = command("info wave.csv")["components"][0]
     assert (first["dt"], first["n"], first["pga"]) == pytest.approx((0.01, 1201, np.abs(pulse().acceleration[0]).max()))
-    printed, spectrum = command("spectrum wave.csv --periods 0.5,1 --damping 0.02"), yure.response_spectrum(pulse(), [0.5, 1], 0.02)
+    printed, spectrum = (
+        command("spectrum wave.csv --periods 0.5,1 --damping 0.02"),
+        yure.response_spectrum(pulse(), [0.5, 1], 0.02),
+    )
     for name in ("sd", "sv", "sa", "psa"):
         assert printed["components"][1][name] == pytest.approx(getattr(spectrum, name)[1])
     assert printed["bidirectional"].keys() >= {"sd", "sa", "psa", "rotd50"}
@@ -47,6 +50,7 @@ def test_fitted_waves_are_written_as_reported(command, line):
     printed, periods = command(f"{line} --target jra:2-II:II --refine --out fit.csv"), np.geomspace(0.1, 5, 300)
     ratios = yure.response_spectrum(yure.read_motion("fit.csv"), periods).bidirectional_sa
     ratios = ratios / yure.design_spectrum("jra:2-II:II").acceleration(periods)
+    (printed,) = printed.get("waves", [printed])
     assert printed["passed"] and printed["si_ratio"] >= 1
     assert printed["min_ratio"] == pytest.approx(ratios.min())
 
@@ -57,7 +61,9 @@ def test_modes_history_and_ida(command):
     result = yure.time_history(example("eccentric-c-w1"), pulse(), scale=0.5, step=0.01)
     printed = command("history example:eccentric-c-w1 wave.csv --scale 0.5 --step 0.01")
     assert printed["peak_deformations"] == pytest.approx(result.peak_deformations)
-    assert printed["energy"]["input"] == pytest.approx(sum(printed["energy"][k] for k in ("kinetic", "damping", "strain")))
+    assert printed["energy"]["input"] == pytest.approx(
+        sum(printed["energy"][k] for k in ("kinetic", "damping", "strain"))
+    )
     printed = command("ida example:eccentric-c-w1 wave.csv --scales 1,0.5 --step 0.01")
     assert (printed["scales"], printed["peak_displacements"][1]) == ([1, 0.5], pytest.approx(result.peak_displacement))
 
@@ -68,7 +74,9 @@ def test_pushover_and_estimates(command):
     printed = command("estimate example:eccentric-b-w1 --target kokuji:very-rare:2")
     assert printed["modal_displacements"] == pytest.approx([0.150, 0.149], rel=0.05)
     assert len(printed["peak_deformations"]) == 14
-    assert command("energy-estimate example:oscillator-h09 wave.csv")["effective_period"] == pytest.approx(0.996, abs=1e-3)
+    assert command("energy-estimate example:oscillator-h09 wave.csv")["effective_period"] == pytest.approx(
+        0.996, abs=1e-3
+    )
 
 
 def test_run_saves_every_result_in_the_project(command):
@@ -107,5 +115,7 @@ def test_subcommands_import_no_qt():
 
 def test_report_from_the_command_line(tmp_path):
     shutil.copy(DATA / "format-1" / "project.yure", tmp_path)
-    subprocess.run([sys.executable, "-m", "yure_app", "report", "project.yure", "--out", "r.pdf"], cwd=tmp_path, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "yure_app", "report", "project.yure", "--out", "r.pdf"], cwd=tmp_path, check=True
+    )
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")

@@ -25,12 +25,16 @@ def test_an_eccentric_building_from_nothing_to_a_result(user, models, pick, tmp_
     user.click(editor.inertia)
     user.accept(length="24", width="18")
     user.menu(editor.add, "Wall along Y")
-    user.drag(editor.plan, (0, 4), (5.9, 4))
+    user.drag(editor.plan, (0, 1), (5.9, 1))
     QTest.keyClick(editor.plan, Qt.Key.Key_Right)
     user.enter_cell(editor.frames, 4, "yield_force", "3000")
     built = models.model
     wall = built.storeys[0].frames[4]
-    assert [(s.height, s.mass, s.inertia) for s in built.storeys] == [(4.2, 1200, 9e4), (3.6, 900, 67500), (3.6, 700, 52500)]
+    assert [(s.height, s.mass, s.inertia) for s in built.storeys] == [
+        (4.2, 1200, 9e4),
+        (3.6, 900, 67500),
+        (3.6, 700, 52500),
+    ]
     assert (wall.direction, wall.position, wall.spring.yield_force) == ("y", 6.5, 3000)
 
     stack = user.window.document.undo_stack
@@ -110,7 +114,9 @@ def test_a_spring_by_ratios_and_its_equal_area_curve(user, models):
     spring = models.editor.spring
     user.fill(spring.form, by_ratios="Ratios", secant_ratio="0.5", crack_ratio="0.25")
     made = models.model.spring
-    assert (made.crack_force / made.yield_force, made.yield_force / made.yield_deformation) == pytest.approx((0.25, made.stiffness / 2))
+    assert (made.crack_force / made.yield_force, made.yield_force / made.yield_deformation) == pytest.approx(
+        (0.25, made.stiffness / 2)
+    )
     user.click(spring.convert)
     user.accept()
     assert models.model.spring.kind == "ramberg-osgood"

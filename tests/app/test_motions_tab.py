@@ -31,7 +31,9 @@ def test_dropping_a_folder_reads_the_good_files_and_names_the_bad_one(user, tmp_
     write(tmp_path / "cut.AT2", layouts.at2(GAL[0])[:20])
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(tmp_path)])
-    user.window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier))
+    user.window.dropEvent(
+        QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier)
+    )
     assert "cut.AT2, line 20" in user.complaint()
     user.wait()
     assert user.window.motions.isVisible()
@@ -62,7 +64,17 @@ def test_pasting_from_a_spreadsheet(user, motions):
 def test_every_processing_tool_makes_a_new_motion_and_records_how(user, motions):
     before = dict(user.project.motions)
     assert make(user, "Scale", pgv="25").pgv == pytest.approx(0.25)
-    titles = ["Rotate", "Principal axes", "Trim", "Resample", "Filter", "Baseline", "Phase shift", "Components", "Orbit"]
+    titles = [
+        "Rotate",
+        "Principal axes",
+        "Trim",
+        "Resample",
+        "Filter",
+        "Baseline",
+        "Phase shift",
+        "Components",
+        "Orbit",
+    ]
     for title in titles:
         made = make(user, title)
     assert len(made.provenance) == 2 + len(titles) and made.dt == 0.005
@@ -105,7 +117,7 @@ def test_a_match_ends_on_its_fit_sheet_where_limits_can_fail_it(user, motions):
     user.click(dialog.add)
     dialog.accept()
     motions.in_project.choose([key for key, each in user.project.motions.items() if "pulse" in each.name])
-    make(user, "Match", target="Eurocode", refine=True)
+    make(user, "Match", target="EC8", refine=True)
     (match,) = user.project.matches.values()
     assert motions.fit.isVisible() and match.passed and match.settings.target.kind == "ec8"
     user.look_through(motions.fit.sheets)

@@ -1,9 +1,15 @@
+import unicodedata
+
 import pypdf
 import pytest
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QImage, QPainter
 
 from support.records import DATA
 from support.sample_project import HOSTILE_NAME
 from yure_app import translation
+from yure_app.plots.plot import Plot
+from yure_app.present.figure import Axis, Figure, Series
 
 
 @pytest.mark.parametrize(("language", "word"), [("English", "Calculation report"), ("日本語", "層間変形角")])
@@ -15,10 +21,11 @@ def test_a_report_of_every_kind_of_result(user, pick, tmp_path, language, word):
     user.main_menu("File", "Calculation report…")
     user.accept(language=language, job_number="J-42")
     pages = pypdf.PdfReader(tmp_path / "計算書.pdf").pages
-    texts = [" ".join(page.extract_text().split()) for page in pages]
+    # Some fonts give a kanji's glyph the code of its radical.
+    texts = [" ".join(unicodedata.normalize("NFKC", page.extract_text()).split()) for page in pages]
     whole = " ".join(texts)
-    assert word in whole.replace("⾓", "角") and "J-42" in texts[0] and HOSTILE_NAME in texts[0]
-    assert f"{1000 * user.result.peak_displacement:.4g}" in whole
+    assert word in whole and "J-42" in texts[0] and HOSTILE_NAME in texts[0]
+    assert f"{1000 * next(iter(user.project.results.values())).result.peak_displacement:.4g}" in whole
     for number, (page, text) in enumerate(zip(pages, texts, strict=True), 1):
         assert (round(page.mediabox.width), round(page.mediabox.height)) == (595, 842)
         assert f"{number} / {len(pages)}" in text
@@ -26,3 +33,20 @@ def test_a_report_of_every_kind_of_result(user, pick, tmp_path, language, word):
         for font in page["/Resources"]["/Font"].values():
             assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
     assert translation.current_language() == "en"
+
+
+def test_axes_stay_on_their_curves_at_any_resolution(qtbot):
+    plot = Plot()
+    qtbot.addWidget(plot)
+    plot.resize(400, 300)
+    plot.show()
+    plot.show_figure(Figure("", Axis(""), Axis(""), [Series("", [0, 10], [0, 10], 0)]))
+    pictures = []
+    for dots_per_inch in (96, 300):
+        image = QImage(400, 300, QImage.Format.Format_RGB32)
+        image.setDotsPerMeterX(round(dots_per_inch / 0.0254))
+        image.setDotsPerMeterY(round(dots_per_inch / 0.0254))
+        with QPainter(image) as painter:
+            plot.paint_into(painter, QRectF(0, 0, 400, 300))
+        pictures.append(image.copy(100, 60, 280, 150))
+    assert bytes(pictures[0].constBits()) == bytes(pictures[1].constBits())

@@ -50,7 +50,7 @@ def test_no_english_sentence_is_left_in_the_japanese_window(user):
 def test_errors_appear_in_japanese(user, tmp_path):
     user.main_menu("View", "Language / 言語", "日本語")
     user.window.take([tmp_path / "none.toml"])
-    assert "ありません" in user.complaint()
+    assert "見つかりません" in user.complaint()
 
 
 def test_display_units_switch(user):
@@ -80,6 +80,7 @@ def test_presentation_is_full_screen_larger_and_looping(user):
     assert user.window.isFullScreen() and tab.font().pointSizeF() > 1.3 * size
     assert tab.view.clock.loops and tab.view.clock.is_playing and not tab.list.isVisible()
     user.main_menu("View", "Presentation")
+    user.wait()
     assert user.window.analysis.list.isVisible()
 
 

@@ -78,7 +78,9 @@ class User:
                 widget.setChecked(entry)
             elif isinstance(widget, QListWidget):
                 for item in map(widget.item, range(widget.count())):
-                    item.setCheckState(Qt.CheckState.Checked if item.text().startswith(entry) else Qt.CheckState.Unchecked)
+                    item.setCheckState(
+                        Qt.CheckState.Checked if item.text().startswith(entry) else Qt.CheckState.Unchecked
+                    )
             else:
                 self.type(widget, entry)
 

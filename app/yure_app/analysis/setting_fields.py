@@ -205,7 +205,7 @@ def _ida() -> list[Field]:
             )
         )
     fields += [
-        Number("count", tr("Levels"), tr("How many, in equal steps"), whole=True, when=equals("adaptive", False)),
+        Number("count", tr("Level count"), tr("How many, in equal steps"), whole=True, when=equals("adaptive", False)),
         _demand(),
     ]
     for key, axis in demand_axes().items():
@@ -239,7 +239,7 @@ def _orbits() -> list[Field]:
         Number("ratio", tr("Axis ratio"), tr("Minor over major axis of the elliptical case")),
         Number("scale", tr("Scale"), tr("Of the table and the orbits")),
         Number("last", tr("Last level"), tr("The highest scale of the IDA curves")),
-        Number("count", tr("Levels"), tr("How many, in equal steps"), whole=True),
+        Number("count", tr("Level count"), tr("How many, in equal steps"), whole=True),
         _demand(),
         _step(),
     ]

@@ -72,9 +72,8 @@ class MotionsTab(QWidget):
             tr("Code spectra and tables of your own"),
             lambda: TargetsDialog(self, self.document).open(),
         )
-        form = scrolling(
-            column(label(tr("Name"), "heading"), self.name, self.provenance, self.tools, None, self.targets, margin=6)
-        )
+        fields = scrolling(column(label(tr("Name"), "heading"), self.name, self.provenance, self.tools, None, margin=6))
+        form = holding(column((fields, 1), column(self.tools.make, self.targets, margin=6), spacing=0))
         pictures = holding(column(self.empty, (self.pages, 1000), None, spacing=0))
         self.setLayout(
             row(

@@ -30,9 +30,10 @@ class ToolPanel(QWidget):
         )
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.about = label(role="muted")
+        # The tab places it, so that it stays in view when a long form scrolls.
         self.make = button(tr("Make"), tr("Add the result to the project as a new motion"), self.run, primary=True)
         self._forms: dict[int, Form] = {}
-        self._layout = column(label(tr("Make a new motion"), "heading"), self.choice, self.about, self.make)
+        self._layout = column(label(tr("Make a new motion"), "heading"), self.choice, self.about)
         self.setLayout(self._layout)
         self.choice.currentIndexChanged.connect(self.refresh)
         self.refresh()
@@ -42,7 +43,7 @@ class ToolPanel(QWidget):
         index = self.choice.currentIndex()
         if index not in self._forms:
             self._forms[index] = Form(self.tools[index].fields, self.tools[index].defaults)
-            self._layout.insertWidget(self._layout.count() - 1, self._forms[index])
+            self._layout.addWidget(self._forms[index])
         return self._forms[index]
 
     def refresh(self) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
-from PySide6.QtGui import QFont, QFontMetrics
+from PySide6.QtGui import QFont, QFontMetrics, QPainter
 
 from yure_app.present import units
 from yure_app.present.figure import Axis
@@ -36,6 +36,15 @@ class PlainAxis(pg.AxisItem):
     def boundingRect(self) -> QRectF:
         """With room for the numbers at the very ends, which would otherwise be left out."""
         return QRectF(super().boundingRect()).adjusted(-12, -8, 12, 8)
+
+    def paint(self, painter: QPainter, option: Any, widget: Any) -> None:
+        """pyqtgraph replays a stored picture, which a device of another resolution would stretch off the curves."""
+        if widget is not None:
+            super().paint(painter, option, widget)
+            return
+        painter.setFont(self.style["tickFont"])
+        if (strokes := self.generateDrawSpecs(painter)) is not None:
+            self.drawPicture(painter, *strokes)
 
     def describe(self, axis: Axis) -> None:
         self.described = axis

@@ -32,7 +32,10 @@ Stroke = Callable[[QPainter], None]
 
 class Pages:
     def __init__(self, font: QFont) -> None:
-        self._font = font
+        self._font = QFont(font)
+        # Alternative glyphs have no character behind them in the PDF, so numbers could not be searched or copied.
+        for feature in ("locl", "liga"):
+            self._font.setFeature(QFont.Tag(feature), 0)
         self._pages: list[list[Stroke]] = [[]]
         self._y = _TOP
 

@@ -126,7 +126,7 @@ class Columns:
             self.notices.append(
                 message(
                     "record.implausible",
-                    "In {unit} the peak is {peak:.3g} m/s², which is unlikely for strong motion. Check the unit.",
+                    "In {unit} the peak is {peak:.5g} m/s², which is unlikely for strong motion. Check the unit.",
                     unit=units[0],
                     peak=peak,
                 )
