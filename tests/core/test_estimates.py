@@ -61,6 +61,10 @@ def test_a_torsionally_flexible_building_is_warned_of():
     assert not yure.estimate(example("eccentric-b-w2"), TARGET).notices
 
 
+def test_a_stiff_side_that_hardly_moves_is_warned_of():
+    assert "estimate.stiff-side" in [notice.code for notice in yure.estimate(example("eccentric-a-w1"), TARGET).notices]
+
+
 def test_modal_peaks_by_history_are_those_of_the_elastic_building():
     model = with_frames(example("eccentric-c-w1"), lambda frame: frame.replace(spring=elastic(frame.spring.stiffness)))
     settings = EstimateSettings(target=TARGET, modal_peaks="history", check=True)

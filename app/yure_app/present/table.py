@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -59,6 +59,9 @@ class Table:
     @property
     def headings(self) -> list[str]:
         return [column.heading for column in self.columns]
+
+    def head(self, count: int) -> "Table":
+        return Table(self.title, [replace(column, values=column.values[:count]) for column in self.columns])
 
     def rows(self) -> Iterable[list[Cell]]:
         return ([column.cell(row) for column in self.columns] for row in range(len(self)))

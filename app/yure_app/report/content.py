@@ -42,6 +42,10 @@ def _font() -> QFont:
     return font
 
 
+# A tall frame has thousands of hinges, which would bury the rest of the report.
+_MOST_RESULT_ROWS = 200
+
+
 def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Iterator[tuple[int, int]]:
     """Yields the page done and their number; (0, 0) while laying out. It describes the inputs each result had."""
     if not keys:
@@ -87,7 +91,16 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
         pages.table(settings_table(inputs.settings, *used), headed=False)
         pages.heading(tr("Results"), 2)
         for table in presenter.tables(each.result):
-            pages.table(table)
+            pages.table(table.head(_MOST_RESULT_ROWS))
+            if len(table) > _MOST_RESULT_ROWS:
+                pages.paragraph(
+                    tr(
+                        "The first {shown} of {count:,} rows. The exported workbook has them all.",
+                        shown=_MOST_RESULT_ROWS,
+                        count=len(table),
+                    ),
+                    colour="muted",
+                )
         pages.pictures(presenter.figures(each.result))
         yield 0, 0
     yield from pages.write(path, project.title_block.title or tr("Calculation report"), f"Yure {__version__}")

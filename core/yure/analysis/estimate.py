@@ -24,10 +24,13 @@ from yure.model.eccentricity import eccentricity
 from yure.motion.motion import Motion
 from yure.motion.targets import Target
 from yure.progress import Progress, drain
+from yure.values import Floats
 
 # These thresholds are ours; the paper states the assumptions without numbers.
 _LEAST_MASS_RATIO = 0.6
 _LARGEST_TURN = math.radians(10)
+# In the validation cases, estimates far under the time history's belong to frames that move less than this share.
+_LEAST_SHARE = 0.3
 
 
 def estimate(model: Model, target: Target, *, gamma: float = 0.5) -> EstimateResult:
@@ -193,6 +196,15 @@ def _elastic_warnings(building: TwoModes) -> Iterator[Message]:
             )
 
 
+def _has_still_frame(model: Model, peaks: Floats) -> bool:
+    if not isinstance(model, EccentricBuilding):
+        return False
+    lines = np.array(
+        [2 * index + (frame.direction == "y") for index, storey in enumerate(model.storeys) for frame in storey.frames]
+    )
+    return any(peaks[lines == line].min() < _LEAST_SHARE * peaks[lines == line].max() for line in set(lines))
+
+
 def _level_warnings(building: TwoModes, stage: LevelEstimate, settings: EstimateSettings) -> Iterator[Message]:
     for mode in stage.modes:
         yield from capacity_notices(mode, settings.target)
@@ -203,6 +215,12 @@ def _level_warnings(building: TwoModes, stage: LevelEstimate, settings: Estimate
             "estimate.turns",
             "The principal direction turns by {degrees:.1f}° as the building yields. The method assumes that it stays.",
             degrees=math.degrees(turn),
+        )
+    if stage.peak_deformations is not None and _has_still_frame(building.model, stage.peak_deformations):
+        yield message(
+            "estimate.stiff-side",
+            "Frames on the stiff side hardly move in the pushovers. Their estimates can be far too small: check them "
+            "by time history.",
         )
     for check in stage.checks:
         if check.outcome != "completed":

@@ -1,0 +1,54 @@
+"""Time and memory when one size is multiplied by ten."""
+
+import tracemalloc
+
+import numpy as np
+
+import yure
+from benchmarks.timing import best, shown
+from support.made import example, stacked
+from support.records import el_centro
+
+PERIODS = np.geomspace(0.02, 10, 300)
+
+
+def _record(seconds):
+    motion = el_centro()
+    return motion.replace(acceleration=np.tile(motion.acceleration, 60)[:, : round(seconds / motion.dt)])
+
+
+def _megabytes(work):
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
+
+
+def tenfold():
+    building, short = example("eccentric-c-w1"), _record(30)
+    for name, make, size, work in (
+        (
+            "Time history, 10 to 100 storeys",
+            lambda n: stacked(building, n),
+            10,
+            lambda model: yure.time_history(model, short, step=0.005),
+        ),
+        ("Time history, 300 to 3,000 s", _record, 300, lambda motion: yure.time_history(building, motion)),
+        ("Response spectra, 300 to 3,000 s", _record, 300, lambda motion: yure.response_spectrum(motion, PERIODS)),
+        ("Energy spectra, 300 to 3,000 s", _record, 300, lambda motion: yure.energy_spectrum(motion, PERIODS)),
+        (
+            "IDA of mss-1.0, 1,000 to 10,000 runs",
+            lambda n: np.linspace(0.1, 4, n),
+            1000,
+            lambda scales: yure.ida(example("mss-1.0"), [short], scales),
+        ),
+    ):
+        works = [lambda work=work, given=make(factor * size): work(given) for factor in (1, 10)]  # noqa: B008
+        small, large = (best(each, 3) for each in works)
+        yield (
+            name,
+            f"{shown(small)} to {shown(large)}",
+            f"{large / small:.1f}",
+            " to ".join(f"{_megabytes(each):.0f}" for each in works),
+        )

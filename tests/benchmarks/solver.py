@@ -1,0 +1,101 @@
+"""The solver against OpenSeesPy. Each pair of runs is first checked to give the same answer."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import openseespy.opensees as ops
+
+import yure
+from benchmarks.timing import against, best, seconds, shown, within
+from peers import opensees_members, opensees_runs, opensees_springs
+from support.made import example, stacked
+from support.published import NOTIFICATION
+from support.records import record, reference, takatori
+
+CASES = {case["model"].removesuffix(".toml"): case for case in reference("opensees")}
+STEP = 0.005
+
+
+def _opensees_history(name, rounds):
+    case, model = CASES[name], example(name)
+    motion, times = record(*case["records"]), []
+    ours = yure.time_history(model, motion, scale=float(case["scale"]), step=STEP)
+    for _ in range(rounds):
+        top, directions = (opensees_members.pier(model), 2) if model.kind == "pier" else opensees_springs.build(model)
+        opensees_runs.prepare_history(motion, case["scale"], directions, model.damping.ratio, case["period"])
+        times.append(opensees_runs.timed_analysis(round(motion.duration / STEP), STEP))
+    assert abs(ops.nodeDisp(top, 1) - ours.displacement.history[-1, -1, 0]) < 2e-3 * ours.peak_displacement
+    return min(times)
+
+
+def _ida(model, motions, scales, threads):
+    with ThreadPoolExecutor(threads) as executor:
+        return yure.ida(model, motions, scales, step=STEP, executor=executor)
+
+
+def _histories(name):
+    model, motion, scale = example(name), record(*CASES[name]["records"]), float(CASES[name]["scale"])
+    theirs = _opensees_history(name, 1 if model.kind == "pier" else 3)
+    ours = best(lambda: yure.time_history(model, motion, scale=scale, step=STEP), 3 if model.kind == "pier" else 40)
+    yield against(f"{name}, one run with all histories", ours, theirs, 20 if model.kind == "pier" else 30)
+    if model.kind != "pier":
+        scales = scale * np.linspace(0.5, 1.5, 128)
+        yield against(f"{name}, a run within an IDA", best(lambda: _ida(model, [motion], scales, 1)) / 128, theirs, 100)
+
+
+def against_opensees():
+    for name in ("mss-1.0", "shear-5-bilinear", "eccentric-4-bilinear", "pier-10"):
+        yield from _histories(name)
+    model = example("frame-15")
+    path = yure.pushover(model, "ai", until_drift=1 / 50)
+    shear, top = path.storey_shears[-1, 0], opensees_members.frame(model)
+    opensees_runs.prepare_push(
+        dict(enumerate(path.loads[-1, :, 0] / shear, 1)), top, path.displacements[-1, -1, 0] / path.steps
+    )
+    theirs = opensees_runs.timed_analysis(path.steps)
+    assert abs(ops.getLoadFactor(1) / shear - 1) < 0.005
+    yield against(
+        f"frame-15, {path.steps} steps to 1/50",
+        best(lambda: yure.pushover(model, "ai", until_drift=1 / 50)),
+        theirs,
+        10,
+    )
+
+
+def threads():
+    scales = np.linspace(0.1, 2, 1024)
+    for name in ("mss-1.0", "shear-5-bilinear", "eccentric-4-bilinear", "eccentric-c-w1"):
+        runs = scales[::4] if name.startswith("eccentric") else scales
+        times = [[seconds(lambda: _ida(example(name), [takatori()], runs, n)) for n in (1, 2)] for _ in range(7)]  # noqa: B023
+        one, two = np.min(times, axis=0)
+        yield (
+            f"{name}, {len(runs):,} runs",
+            shown(one),
+            shown(two),
+            f"{one / two:.2f}",
+            "1.8" + ": **missed**" * bool(one / two < 1.8),
+        )
+
+
+def absolute():
+    tall, frame, mss, building = (
+        stacked(example("eccentric-c-w1"), 50),
+        example("frame-15"),
+        example("mss-1.0"),
+        example("eccentric-c-w1"),
+    )
+    for name, work, aim in (
+        (
+            "1,000 runs of mss-1.0 under Takatori, two threads",
+            lambda: _ida(mss, [takatori()], np.linspace(0.1, 2, 1000), 2),
+            1.5,
+        ),
+        (
+            "MAP 2 of 50 eccentric storeys, 500 steps",
+            lambda: yure.pushover(tall, "map2", until_drift=0.02, direction=None, steps=500),
+            1,
+        ),
+        ("MAP 2 of frame-15 to 1/50", lambda: yure.pushover(frame, "map2", until_drift=0.02), 3),
+        ("Estimate for eccentric-c-w1", lambda: yure.estimate(building, NOTIFICATION), 0.1),
+    ):
+        yield within(name, best(work), aim)

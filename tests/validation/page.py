@@ -1,0 +1,216 @@
+"""docs/validation.md."""
+
+from collections import Counter
+
+import numpy as np
+
+import yure
+from support import published
+from support.made import example
+from support.markdown import listed, table
+from support.random_models import random_history
+from support.records import PAIRS, reference
+from yure.analysis.estimate import run_estimate
+from yure.analysis.estimate_result import EstimateSettings
+from yure.model.springs import Takeda
+from yure.progress import drain
+from yure.solver.springs import drive
+
+LEVELS, PIER_SCALES = (0.2, 0.6, 1.0), (0.1, 0.2, 0.3, 0.5)
+
+
+def _off(ratios):
+    return f"{100 * np.abs(np.subtract(ratios, 1)).max():.3f} %"
+
+
+def _other_programs():
+    for case in reference("opensees"):
+        yield (
+            f"{case['model'].removesuffix('.toml')}: period and peaks",
+            "OpenSeesPy 3.7.1",
+            _off(published.opensees_case(case)),
+        )
+    for analysis, ratios in published.small_frame().items():
+        yield f"Two-storey space frame: {analysis}", "OpenSeesPy 3.7.1", _off(ratios)
+    for name, ratios in published.peer_spectra().items():
+        yield f"{name} of two NGA-West2 pairs, from 0.1 s", "PEER's values", _off(ratios)
+    yield "Sd, Sv and Sa of three channels, from 0.1 s", "CGS's values, three digits", _off(published.cgs_spectra())
+    takeda = reference("takeda")
+    paths = [np.transpose(case["deformation_force"]) for case in takeda["cases"]]
+    error = max(np.abs(drive(Takeda(**takeda["spring"]), moves)[0] - forces).max() for moves, forces in paths)
+    yield "Takeda, three paths, yield force 300", "asva 0.3.1", f"{error:.2f} in force"
+
+
+def _eccentric_models():
+    for name, theirs in published.ECCENTRIC.items():
+        peaks = yure.estimate(example(f"eccentric-{name}"), published.NOTIFICATION).modal_displacements
+        for who, (ratios, masses, angle), moves in (
+            (name.upper(), theirs, published.MODAL_PEAKS[name]),
+            ("Yure", published.eccentric_model(name), peaks),
+        ):
+            yield who, listed(ratios, 3), listed(masses, 3), f"{angle:.0f}°", listed(moves, 3)
+
+
+def _estimate_ratios():
+    waves = [yure.match_spectrum(pair(), published.NOTIFICATION, separately=True).motion for pair in PAIRS.values()]
+
+    def ratios(name, choice):
+        settings = EstimateSettings(target=published.NOTIFICATION, levels=LEVELS, modal_peaks=choice, check=True)
+        return [level.ratios for level in drain(run_estimate(example(f"eccentric-{name}"), waves, settings)).levels]
+
+    def cell(values):
+        return f"{np.median(values):.2f} ({values.min():.2f}–{values.max():.2f})"
+
+    found = np.array([[ratios(name, choice) for name in published.ECCENTRIC] for choice in ("spectrum", "history")])
+    for index, name in enumerate(published.ECCENTRIC):
+        yield name.upper(), *map(cell, found[:, index])
+    for index, level in enumerate(LEVELS):
+        yield f"All models × {level}", *map(cell, found[:, :, index])
+    yield "**All**", *map(cell, found)
+
+
+def _oscillators():
+    for name, (*periods, scale) in published.OSCILLATORS.items():
+        ours = published.energy_estimate(name)
+        own_periods = ours.initial_period, ours.yield_period, ours.effective_period
+        ratios = [
+            getattr(ours.cases[0], key) / np.mean([getattr(run, key) for run in ours.runs]) for key in ("v_i", "v_de")
+        ]
+        yield name.upper(), listed(periods, 3), listed(own_periods, 3), scale, f"{ours.scale:.4f}", listed(ratios, 2)
+
+
+def _energy():
+    for case, theirs in published.ENERGY.items():
+        yield (
+            ("180 alone", "Pair")[case[0] - 1],
+            *case[1:],
+            listed(theirs, 3),
+            listed(published.el_centro_energy(*case), 3),
+        )
+
+
+def _five_storeys():
+    for name, (_, fixed, adaptive) in published.FIVE_STOREYS.items():
+        for pattern, label, theirs in (("ai", "Ai", fixed), ("map1", "MAP 1", adaptive), ("map2", "MAP 2", adaptive)):
+            yield name, label, listed(theirs, 3), listed(published.five_storeys(name, pattern), 3)
+
+
+def _fifteen_storeys(name):
+    paper, ours = published.fifteen_storeys(name)
+    forms, rows = ("{:,.0f}", "{:.4f}") * 2, []
+    for storey in reversed(range(15)):
+        pairs = [[form.format(each[index, storey]) for each in (paper, ours)] for index, form in enumerate(forms)]
+        pairs.append([f"{each[2, storey] / each[0, storey]:.3f}" for each in (paper, ours)])
+        rows.append((storey + 1, *map(" / ".join, pairs)))
+    return f"### {name}\n\n" + table(("Storey", "Ai shear", "Ai drift", "MAP shear", "MAP drift", "Shear ratio"), rows)
+
+
+def _matches():
+    for name in PAIRS:
+        for refine in (False, True):
+            ratios, si_ratio = published.matched_ratios(name, refine)
+            scatter = np.sqrt(np.mean((ratios - 1) ** 2))
+            yield (
+                name,
+                ("amplitudes", "refined")[refine],
+                f"{ratios.min():.3f}–{ratios.max():.3f}",
+                f"{si_ratio:.3f}",
+                f"{scatter:.3f}",
+            )
+
+
+def _orbits():
+    columns = (
+        published.ORBITS_ELASTIC,
+        published.orbit_peaks(True),
+        published.ORBITS_PLASTIC,
+        published.orbit_peaks(False),
+    )
+    return [(name, *(listed(column[case], 1) for column in columns)) for case, name in enumerate(published.ORBIT_CASES)]
+
+
+def _piers():
+    for name in ("pier-10", "pier-20"):
+        for scale, peaks in zip(PIER_SCALES, published.pier_peaks(name, PIER_SCALES).T, strict=True):
+            yield name, scale, *(f"{100 * peak:.1f}" for peak in peaks), f"{peaks[1] / np.delete(peaks, 1).max():.2f}"
+
+
+def page():
+    outcomes = Counter(random_history(seed).outcome for seed in range(2000))
+    frames = "\n\n".join(map(_fifteen_storeys, published.FIFTEEN_STOREYS))
+    return f"""# Validation
+
+`python tests/write_page.py validation` computes every figure of Yure's here and rewrites this page. It needs the real
+records (see [Architecture](architecture.md)). The papers are listed in [Analyses](analyses.md).
+
+Three marks are used in this manual. **Recovered**: worked out from a paper's tables and checked by calculation.
+**Assumed**: not in the paper's text, so our choice. **Unconfirmed**: not checked against the primary source.
+"Independent" figures come from a separate calculation that shares no code with Yure.
+
+## Other programs and published spectra
+
+{table(("Case", "Compared with", "Largest difference"), _other_programs())}
+
+The tests also hold the solver to closed forms: exact elastic response, a plastic step load, a portal frame's collapse
+load and a section's first yield.
+
+Of 2,000 seeded random models of all kinds, under motions of up to 10 g, {outcomes["completed"]:,} ran to the end,
+{outcomes["collapsed"]} collapsed and {outcomes["diverged"]} failed to converge.
+
+## Eccentric buildings (Fujii, Nakano and Sanada)
+
+The plans are **recovered** and the springs' envelopes **assumed**. Each model's first row holds the paper's Tables 1 and
+3, and independent modal peaks for `kokuji:very-rare:2`. That calculation has no unloading, and Yure's has.
+
+{table(("", "Ex, Ey, Jx, Jy, Rex, Rey", "Mass ratios, X and Y of modes 1–3", "ψ", "D1U, D2V (m)"), _eccentric_models())}
+
+### Estimate over time history
+
+Each frame's estimate over its mean peak under three notification waves (El Centro, Takatori and Fukiai phases, each
+component matched separately) at {listed(LEVELS, 1)} times: median, and range.
+
+{table(("", "Modal peaks from the spectrum", "Modal peaks from time histories"), _estimate_ratios())}
+
+**A ratio below 1 is on the unsafe side**, and both choices have some. The lowest belong to stiff-side frames that hardly
+move in the pushovers, of which the estimate warns. Check a building that matters by time history.
+
+## Momentary input energy (Fujii)
+
+The oscillators' hysteresis rule is **recovered**. The scale is that of Fukiai for a ductility of 2 (the paper's Table 2).
+The last column is damping case 1 over the mean of twelve nonlinear runs.
+
+{table(("", "T0, Ty, Te (s), paper", "Yure", "Scale, paper", "Yure", "V_I, V_ΔE ratio"), _oscillators())}
+
+The time-varying function for El Centro (PEER record 6):
+
+{table(("", "T (s)", "h", "β", "V_I, V_ΔE (m/s), Δt (s), independent", "Yure"), _energy())}
+
+## Orbits (Inoue, Watanabe and Igarashi)
+
+Pairs matched to `jra:2-II:II`, judged over 0.1–5 s at periods other than those fitted. The paper asks for a least ratio
+of 0.85 and an SI ratio of 1; the definition of that ratio is **unconfirmed**.
+
+{table(("", "Method", "Ratios", "SI ratio", "Scatter"), _matches())}
+
+The paper's Table 3: peaks in cm at 0.4, 1.0 and 1.8 s. We lack its wave, so matched JR Takatori records stand in, and
+the random case cannot be expected to agree.
+
+{table(("Orbit", "Elastic, paper", "Yure", "Elastoplastic, paper", "Yure"), _orbits())}
+
+The piers under the same four inputs: top displacement in cm. Their top mass is **recovered** and their bar radii
+**assumed**.
+
+{table(("", "Scale", *published.ORBIT_CASES, "Circular over the largest other"), _piers())}
+
+## Mode-adaptive pushover (Hirata and Sugawara)
+
+The five-storey models are **recovered**. Drifts in cm from the ground up, at the first storey's Qa:
+
+{table(("Model", "Pattern", "Independent", "Yure"), _five_storeys())}
+
+The fifteen-storey frames have the paper's bars. Sections, spans, concrete and masses are **assumed**, and were chosen
+with the paper's standard model in view, so the agreement of its base shear is no independent check. Each cell is
+paper / Yure at a drift angle of 1/50, with shears in kN; Yure's MAP is MAP 1.
+
+{frames}
+"""
