@@ -1,6 +1,7 @@
 """The solver against OpenSeesPy. Each pair of runs is first checked to give the same answer."""
 
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import numpy as np
 import openseespy.opensees as ops
@@ -16,16 +17,11 @@ CASES = {case["model"].removesuffix(".toml"): case for case in reference("opense
 STEP = 0.005
 
 
-def _opensees_history(name, rounds):
-    case, model = CASES[name], example(name)
-    motion, times = record(*case["records"]), []
-    ours = yure.time_history(model, motion, scale=float(case["scale"]), step=STEP)
-    for _ in range(rounds):
-        top, directions = (opensees_members.pier(model), 2) if model.kind == "pier" else opensees_springs.build(model)
-        opensees_runs.prepare_history(motion, case["scale"], directions, model.damping.ratio, case["period"])
-        times.append(opensees_runs.timed_analysis(round(motion.duration / STEP), STEP))
-    assert abs(ops.nodeDisp(top, 1) - ours.displacement.history[-1, -1, 0]) < 2e-3 * ours.peak_displacement
-    return min(times)
+def _opensees_history(case, model, motion):
+    """Its seconds, and the top's last X displacement."""
+    top, directions = (opensees_members.pier(model), 2) if model.kind == "pier" else opensees_springs.build(model)
+    opensees_runs.prepare_history(motion, case["scale"], directions, model.damping.ratio, case["period"])
+    return opensees_runs.timed_analysis(round(motion.duration / STEP), STEP), ops.nodeDisp(top, 1)
 
 
 def _ida(model, motions, scales, threads):
@@ -33,19 +29,25 @@ def _ida(model, motions, scales, threads):
         return yure.ida(model, motions, scales, step=STEP, executor=executor)
 
 
-def _histories(name):
-    model, motion, scale = example(name), record(*CASES[name]["records"]), float(CASES[name]["scale"])
-    theirs = _opensees_history(name, 1 if model.kind == "pier" else 3)
-    ours = best(lambda: yure.time_history(model, motion, scale=scale, step=STEP), 3 if model.kind == "pier" else 40)
+def _histories(name, rounds):
+    case, model = CASES[name], example(name)
+    motion, scales, times = record(*case["records"]), case["scale"] * np.linspace(0.5, 1.5, 64), []
+    single = partial(yure.time_history, model, motion, scale=float(case["scale"]), step=STEP)
+    # In turns, because a shared machine's speed drifts.
+    for _ in range(rounds):
+        theirs, last = _opensees_history(case, model, motion)
+        study = best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales) if model.kind != "pier" else 0.0
+        times.append((theirs, best(single, 3), study))
+    result, (theirs, ours, study) = single(), np.min(times, axis=0)
+    assert abs(last - result.displacement.history[-1, -1, 0]) < 2e-3 * result.peak_displacement
     yield against(f"{name}, one run with all histories", ours, theirs, 20 if model.kind == "pier" else 30)
-    if model.kind != "pier":
-        scales = scale * np.linspace(0.5, 1.5, 128)
-        yield against(f"{name}, a run within an IDA", best(lambda: _ida(model, [motion], scales, 1)) / 128, theirs, 100)
+    if study:
+        yield against(f"{name}, a run within an IDA", study, theirs, 100)
 
 
 def against_opensees():
-    for name in ("mss-1.0", "shear-5-bilinear", "eccentric-4-bilinear", "pier-10"):
-        yield from _histories(name)
+    for name, rounds in (("mss-1.0", 20), ("shear-5-bilinear", 20), ("eccentric-4-bilinear", 2), ("pier-10", 1)):
+        yield from _histories(name, rounds)
     model = example("frame-15")
     path = yure.pushover(model, "ai", until_drift=1 / 50)
     shear, top = path.storey_shears[-1, 0], opensees_members.frame(model)

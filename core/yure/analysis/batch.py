@@ -7,8 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -69,112 +68,100 @@ class RunOptions(NamedTuple):
     keep_springs: bool = False
 
 
-@dataclass(frozen=True)
-class _Task:
-    """Picklable, so that a process pool can run it."""
+class _Prepared:
+    """What the runs of one model under one motion share. Picklable, so that a process pool can take it."""
 
-    model: Model
-    motion: Motion
-    cases: Floats
-    options: RunOptions
-    by_lanes: bool
+    def __init__(self, shaker: Shaker, springs: SpringSet, motion: Motion, options: RunOptions) -> None:
+        self.shaker, self.springs, self.keep_springs = shaker, springs, options.keep_springs
+        structure, self.step = shaker.structure, options.step or shaker.default_step(motion)
+        self.samples, self.dt, self.steps = ground_samples(motion), motion.dt, step_count(motion.duration, self.step)
+        self.heights = np.array([height or np.nan for height in structure.heights])
+        self.matrices = None
+        if not shaker.follows_tangent and lanes.suits(structure, self.step):
+            self.matrices = lanes.matrices(structure, shaker.mass_damping, shaker.stiffness_damping, self.step)
 
 
-def _run_task(task: _Task, stop: threading.Event | None) -> Floats:
+class _Peaks(NamedTuple):
+    """Of one run, or with a leading axis of several."""
+
+    outcome: Any
+    top: Any
+    """Squared, like `drifts`."""
+    drifts: Floats
+    deformations: Floats
+    concrete_strain: Any
+    input_energy: Any
+    momentary_energy: Any
+
+
+def _run_task(prepared: _Prepared, cases: Floats, by_lanes: bool, stop: threading.Event | None) -> Floats:
     """Rows of case, outcome and peaks."""
-    shaker = Shaker(task.model, task.options.p_delta)
-    structure, step = shaker.structure, task.options.step or shaker.default_step(task.motion)
-    samples, steps = ground_samples(task.motion), step_count(task.motion.duration, step)
-    springs, heights = SpringSet.of(task.model, structure), np.array([height or np.nan for height in structure.heights])
-    found = _in_lanes(shaker, task, samples, step, steps, stop) if task.by_lanes else None
-    rows = []
-    for index, (_, _, scale, incidence) in enumerate(task.cases):
-        if found is None:
-            run = Run(shaker, shaking(samples, task.motion.dt, step, float(scale), incidence), steps)
-            if any(stop is not None and stop.is_set() for _ in run.chunks()):
-                return np.zeros((0, 0))
-            strains, energy = run.peak_strains, run.state.committed.energy[recording.INPUT]
-            peaks = _Peaks(
+    peaks = (_in_lanes(prepared, cases, stop) if by_lanes else None) or _one_by_one(prepared, cases, stop)
+    if peaks is None:
+        return np.zeros((0, 0))
+    drifts, ductilities = np.sqrt(peaks.drifts) / prepared.heights, prepared.springs.ductilities(peaks.deformations)
+    demands = np.sqrt(peaks.top), drifts.max(axis=1), ductilities.max(axis=1), *peaks[4:]
+    return np.column_stack([cases, peaks.outcome, *demands, *[peaks.deformations] * prepared.keep_springs])
+
+
+def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> _Peaks | None:
+    found = []
+    for _, _, scale, incidence in cases.tolist():
+        ground = shaking(prepared.samples, prepared.dt, prepared.step, scale, incidence)
+        run = Run(prepared.shaker, ground, prepared.steps)
+        if any(stop is not None and stop.is_set() for _ in run.chunks()):
+            return None
+        found.append(
+            _Peaks(
                 OUTCOMES.index(run.outcome),
                 run.peaks.squared_displacements[-1],
                 run.peaks.squared_drifts,
                 run.peak_deformations,
-                np.nan if strains is None else strains[:, 0].max(),
-                energy,
+                np.nan if run.peak_strains is None else run.peak_strains[:, 0].max(),
+                run.state.committed.energy[recording.INPUT],
                 run.largest_momentary_energy,
             )
-        else:
-            peaks = found[index]
-        demands = (
-            np.sqrt(peaks.top),
-            (np.sqrt(peaks.drifts) / heights).max(),
-            springs.ductilities(peaks.deformations).max(),
-            *peaks[4:],
         )
-        rows.append(
-            np.concatenate(
-                [task.cases[index], [peaks.outcome], demands, peaks.deformations if task.options.keep_springs else []]
-            )
-        )
-    return np.array(rows)
+    return _Peaks(*map(np.array, zip(*found, strict=True)))
 
 
-class _Peaks(NamedTuple):
-    outcome: int
-    top: float
-    """Squared, like `drifts`."""
-    drifts: Floats
-    deformations: Floats
-    concrete_strain: float
-    input_energy: float
-    momentary_energy: float
-
-
-def _in_lanes(
-    shaker: Shaker, task: _Task, samples: Floats, step: float, steps: int, stop: threading.Event | None
-) -> list[_Peaks] | None:
-    model = lanes.matrices(shaker.structure, shaker.mass_damping, shaker.stiffness_damping, step)
-    scales, incidences = task.cases[:, 2:].T
-    state = lanes.at_rest(model, scales * np.cos(incidences), scales * np.sin(incidences), samples[0])
-    ground, chunk = (
-        shaking(samples, task.motion.dt, step),
-        max(_WORK_PER_TASK // shaker.structure.work_per_step // 8, 1),
-    )
-    for first in range(0, steps, chunk):
-        if (stop is not None and stop.is_set()) or not lanes.advance(
-            model, state, ground, first, min(first + chunk, steps)
-        ):
+def _in_lanes(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> _Peaks | None:
+    model, (scales, incidences) = prepared.matrices, cases[:, 2:].T
+    assert model is not None
+    state = lanes.at_rest(model, scales * np.cos(incidences), scales * np.sin(incidences), prepared.samples[0])
+    ground = shaking(prepared.samples, prepared.dt, prepared.step)
+    chunk = max(_WORK_PER_TASK // prepared.shaker.structure.work_per_step // 8, 1)
+    for first in range(0, prepared.steps, chunk):
+        if stop is not None and stop.is_set():
+            return None
+        if not lanes.advance(model, state, ground, first, min(first + chunk, prepared.steps)):
             return None
     squared, deformations, tally = (
-        values.reshape(-1, lanes.LANES).T for values in (state.squared_peaks, state.largest, state.tally)
+        values.reshape(-1, lanes.LANES).T[: len(cases)] for values in (state.squared_peaks, state.largest, state.tally)
     )
     momentary = np.maximum(tally[:, lanes.LARGEST], tally[:, lanes.INPUT] - tally[:, lanes.START_INPUT])
-    return [
-        _Peaks(COMPLETED, squared[i, 0], squared[i, 1:], deformations[i], np.nan, tally[i, lanes.INPUT], momentary[i])
-        for i in range(len(scales))
-    ]
+    outcomes, strains = np.full(len(cases), COMPLETED), np.full(len(cases), np.nan)
+    return _Peaks(outcomes, squared[:, 0], squared[:, 1:], deformations, strains, tally[:, lanes.INPUT], momentary)
 
 
 def _tasks(
     models: Sequence[Model], motions: Sequence[Motion], cases: list[Case], options: RunOptions
-) -> Iterator[_Task]:
+) -> Iterator[tuple[_Prepared, Floats, bool]]:
     """How cases are grouped depends on the cases alone, never on the number of workers."""
     groups: dict[tuple[int, int], list[Case]] = defaultdict(list)
     for case in cases:
         groups[case.model, case.motion].append(case)
-    shakers: dict[int, Shaker] = {}
+    assembled: dict[int, tuple[Shaker, SpringSet]] = {}
     for (model, motion), group in groups.items():
-        shaker = shakers[model] = shakers.get(model) or Shaker(models[model], options.p_delta)
-        step = options.step or shaker.default_step(motions[motion])
-        by_lanes = (
-            len(group) >= _FEWEST_FOR_LANES and not shaker.follows_tangent and lanes.suits(shaker.structure, step)
-        )
-        work = shaker.structure.work_per_step * step_count(motions[motion].duration, step)
+        if model not in assembled:
+            shaker = Shaker(models[model], options.p_delta)
+            assembled[model] = shaker, SpringSet.of(models[model], shaker.structure)
+        prepared = _Prepared(*assembled[model], motions[motion], options)
+        by_lanes = len(group) >= _FEWEST_FOR_LANES and prepared.matrices is not None
+        work = prepared.shaker.structure.work_per_step * prepared.steps
         size = lanes.LANES if by_lanes else min(max(_WORK_PER_TASK // work, 1), lanes.LANES)
         for first in range(0, len(group), size):
-            yield _Task(
-                models[model], motions[motion], np.array(group[first : first + size], dtype=float), options, by_lanes
-            )
+            yield prepared, np.array(group[first : first + size], dtype=float), by_lanes
 
 
 def run_study(
@@ -212,7 +199,7 @@ def run_study(
                 while len(flying) < max(4 * workers, 4 * getattr(executor, "_max_workers", 1)) and (
                     task := next(tasks, None)
                 ):
-                    flying.add(executor.submit(_run_task, task, stop))
+                    flying.add(executor.submit(_run_task, *task, stop))
                 for future in wait(flying, _SECONDS_PER_REPORT, FIRST_COMPLETED).done:
                     flying.remove(future)
                     fresh.append(future.result())

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from yure.values import Floats
 
@@ -18,7 +18,7 @@ class Fragility:
     motions: int
 
     def probability(self, intensities: Floats) -> Floats:
-        return np.asarray(special.ndtr(np.log(np.maximum(intensities, 1e-300) / self.median) / self.dispersion))
+        return np.asarray(scipy.special.ndtr(np.log(np.maximum(intensities, 1e-300) / self.median) / self.dispersion))
 
 
 def fit_fragility(observations: Sequence[tuple[float, bool]]) -> Fragility | None:
@@ -35,7 +35,7 @@ def fit_fragility(observations: Sequence[tuple[float, bool]]) -> Fragility | Non
     # Expectation–maximisation: each bound stands in with the moments of the normal tail above it.
     for _ in range(500):
         z = (bounds - mean) / deviation
-        hazard = np.sqrt(2 / np.pi) / special.erfcx(np.maximum(z, -30) / np.sqrt(2))
+        hazard = np.sqrt(2 / np.pi) / scipy.special.erfcx(np.maximum(z, -30) / np.sqrt(2))
         tail_means, tail_variances = mean + deviation * hazard, deviation**2 * (1 + z * hazard - hazard**2)
         before = mean, deviation
         mean = (reached.sum() + tail_means.sum()) / count

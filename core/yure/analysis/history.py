@@ -60,13 +60,16 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
     notices = tuple(_setup_notices(shaker, motion, settings, step, stride))
     time = np.minimum(np.arange(len(run.histories.ground)) * stride, steps) * step
     for fraction in run.chunks():
-        result = HistoryResult(**fixed, **_response(run, time), outcome=run.outcome, notices=notices)
+        # Validating would check the whole model and motion again for every chunk.
+        result = HistoryResult.model_construct(**fixed, **_response(run, time), outcome=run.outcome, notices=notices)
         if run.outcome == "running":
             yield Progress(fraction, result)
     notices += tuple(_outcome_notices(run))
     if run.outcome == "completed":
-        residual, grows = yield from _settle(run, float(shaker.periods[0]), result.replace(outcome="running"))
-        result = result.replace(residual_drift=residual)
+        residual, grows = yield from _settle(
+            run, float(shaker.periods[0]), result.model_copy(update={"outcome": "running"})
+        )
+        result = result.model_copy(update={"residual_drift": residual})
         if grows:
             notices += (
                 message(

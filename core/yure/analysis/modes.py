@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import linalg
+import scipy
 
 from yure.model import Model
 from yure.model.codes import ai_shears, design_period
@@ -61,7 +61,7 @@ def stiffness_ratios(model: Model) -> Floats:
     for sway in dofs.T[:2]:
         loads = np.zeros(len(band))
         loads[sway] = forces
-        displacements = linalg.cho_solve_banded((linalg.cholesky_banded(band.T, lower=True), True), loads)
+        displacements = scipy.linalg.cho_solve_banded((scipy.linalg.cholesky_banded(band.T, lower=True), True), loads)
         reciprocals = heights / np.diff(displacements[sway], prepend=0.0)
         ratios.append(reciprocals / reciprocals.mean())
     return np.array(ratios).T

@@ -4,8 +4,8 @@ Energies are per unit mass. V = √(2E) is the equivalent velocity. Two componen
 """
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import fft
 
 from yure.messages import InputError
 from yure.motion import oscillators
@@ -43,13 +43,13 @@ class _Series:
                 field="damping"
             )
         self.length = motion.samples * motion.dt
-        self.c = fft.rfft(motion.acceleration)[:, : (motion.samples + 1) // 2] / motion.samples
+        self.c = scipy.fft.rfft(motion.acceleration)[:, : (motion.samples + 1) // 2] / motion.samples
         self.c[:, 0] = 0
         self.power = (np.abs(self.c) ** 2).sum(axis=0)
         self.omega = 2 * np.pi / self.length * np.arange(len(self.power))
         # The series can be summed on any grid that is fine enough, so take one that is quick to transform.
-        self.points = fft.next_fast_len(motion.samples, real=True)
-        self.ground = np.conj(fft.ifft(self.c, self.points, norm="forward"))
+        self.points = scipy.fft.next_fast_len(motion.samples, real=True)
+        self.ground = np.conj(scipy.fft.ifft(self.c, self.points, norm="forward"))
 
     def evaluate(self, periods: Floats) -> tuple[Floats, Floats, Floats]:
         """Total energy (eq. 26), Δt (eq. 24), and the momentary energy against time (eq. 25)."""
@@ -63,12 +63,16 @@ class _Series:
         half_cycle = np.pi * np.sqrt(np.divide(*squares, out=(1 / natural[:, 0]) ** 2, where=squares[1] > 0))
         # Eq. 19 without its double sum: the input rate is 2·Re of the product of two analytic signals.
         rate = sum(
-            (fft.ifft(to_velocity * c, self.points, norm="forward") * ground).real
+            (scipy.fft.ifft(to_velocity * c, self.points, norm="forward") * ground).real
             for c, ground in zip(self.c, self.ground, strict=True)
         )
         # Eq. 23 averages the rate over Δt and eq. 25 integrates that over Δt.
         window = np.sinc(half_cycle[:, None] * np.arange(self.points // 2 + 1) / self.length) ** 2
-        return total, half_cycle, fft.irfft(fft.rfft(rate) * (2 * half_cycle[:, None] * window), self.points)
+        return (
+            total,
+            half_cycle,
+            scipy.fft.irfft(scipy.fft.rfft(rate) * (2 * half_cycle[:, None] * window), self.points),
+        )
 
 
 def energy_spectrum(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from yure.motion.motion import Motion, accumulate, integrals
 from yure.motion.spectra import response_spectrum
@@ -78,13 +78,16 @@ def drifts(motion: Motion) -> bool:
 def jma_intensity(components: list[Floats], dt: float) -> float:
     """The instrumental seismic intensity before rounding; −∞ if the ground is still or the record under 0.3 s."""
     samples = max(map(len, components))
-    frequencies = fft.rfftfreq(samples, dt)[1:]
+    frequencies = scipy.fft.rfftfreq(samples, dt)[1:]
     high_cut = np.polynomial.polynomial.polyval(
         (frequencies / 10) ** 2, (1, 0.694, 0.241, 0.0557, 0.009664, 0.00134, 0.000155)
     )
     gain = np.append(0.0, np.sqrt(-np.expm1(-((frequencies / 0.5) ** 3)) / (frequencies * high_cut)))
     level = np.sqrt(
-        sum(fft.irfft(fft.rfft(values - values.mean(), samples) * gain, samples) ** 2 for values in components)
+        sum(
+            scipy.fft.irfft(scipy.fft.rfft(values - values.mean(), samples) * gain, samples) ** 2
+            for values in components
+        )
     )
     count = max(round(0.3 / dt), 1)
     exceeded = np.sort(level)[-count] / ACCELERATION_UNITS["gal"] if count <= samples else 0.0

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from yure import limits
 from yure.messages import InputError, message
@@ -81,7 +81,6 @@ def trimmed(motion: Motion, start: float, end: float) -> Motion:
 
 def resampled(motion: Motion, dt: float) -> Motion:
     """Band-limited: what the new step cannot hold is filtered out first."""
-    from scipy import signal
 
     if not (dt > 0 and 2 <= motion.samples * motion.dt / dt <= limits.SAMPLES):
         raise InputError("motion.resample", "must give between 2 and {limit:,} samples", limit=limits.SAMPLES).at(
@@ -92,7 +91,9 @@ def resampled(motion: Motion, dt: float) -> Motion:
         raise InputError("motion.ratio", "must stand in a simple ratio to the present step, {dt:g} s", dt=motion.dt).at(
             field="dt"
         )
-    rows = signal.resample_poly(_all_rows(motion), ratio.numerator, ratio.denominator, axis=1, window=("kaiser", 9.0))
+    rows = scipy.signal.resample_poly(
+        _all_rows(motion), ratio.numerator, ratio.denominator, axis=1, window=("kaiser", 9.0)
+    )
     how = message("made.resampled", "Resampled from {old:g} s to {new:g} s", old=motion.dt, new=dt)
     return motion.derived(how, **_from_rows(motion, rows[:, : int(motion.duration / dt + 1e-6) + 1]), dt=dt)
 
@@ -138,9 +139,9 @@ def phase_shifted(motion: Motion, angle: float, *, periodic: bool = False) -> Mo
     """
     turn = np.exp(-1j * angle)
     if periodic:
-        coefficients = fft.rfft(motion.acceleration) * turn
+        coefficients = scipy.fft.rfft(motion.acceleration) * turn
         coefficients[:, 0] = 0
-        shifted = fft.irfft(coefficients, motion.samples)
+        shifted = scipy.fft.irfft(coefficients, motion.samples)
     else:
         spectrum = Spectrum(motion.acceleration, motion.dt, _LONGEST_PERIOD)
         shifted = math.cos(angle) * motion.acceleration + math.sin(angle) * spectrum.motion(np.array(-1j))

@@ -1,7 +1,7 @@
 """Keeping a processed motion at rest at both ends, so that its displacement does not drift."""
 
 import numpy as np
-from scipy import fft
+import scipy
 
 from yure.motion.motion import integrals
 from yure.values import Floats
@@ -24,9 +24,9 @@ class Spectrum:
     def __init__(self, acceleration: Floats, dt: float, longest_period: float) -> None:
         self.dt, self.samples = dt, acceleration.shape[-1]
         self.lead = min(max(round(4 * longest_period / dt), self.samples // 4), 8 * self.samples)
-        self.length = fft.next_fast_len(self.samples + 2 * self.lead, real=True)
-        self.coefficients = fft.rfft(np.pad(acceleration, ((0, 0), (self.lead, 0))), self.length)
-        self.frequencies = fft.rfftfreq(self.length, dt)
+        self.length = scipy.fft.next_fast_len(self.samples + 2 * self.lead, real=True)
+        self.coefficients = scipy.fft.rfft(np.pad(acceleration, ((0, 0), (self.lead, 0))), self.length)
+        self.frequencies = scipy.fft.rfftfreq(self.length, dt)
         self.edge = max(min(round(longest_period / dt), self.samples // 4), 4)
 
     def motion(self, gain: np.ndarray) -> Floats:
@@ -37,7 +37,7 @@ class Spectrum:
         """
         coefficients = self.coefficients * gain
         coefficients[:, 0] = 0
-        acceleration = fft.irfft(coefficients, self.length)[:, self.lead : self.lead + self.samples].copy()
+        acceleration = scipy.fft.irfft(coefficients, self.length)[:, self.lead : self.lead + self.samples].copy()
         if self.samples < 4 * self.edge:
             return np.asarray(acceleration)
         # These are the transfer functions of `integrals`, which treats acceleration as linear between samples.
@@ -45,7 +45,7 @@ class Spectrum:
         to_velocity = np.append(0, self.dt / (2j * np.tan(half)))
         to_displacement = np.append(0, -(self.dt**2) * (2 + np.cos(2 * half)) / (12 * np.sin(half) ** 2))
         wanted = np.array(
-            [fft.irfft(coefficients * transfer, self.length) for transfer in (to_velocity, to_displacement)]
+            [scipy.fft.irfft(coefficients * transfer, self.length) for transfer in (to_velocity, to_displacement)]
         )
         wanted -= wanted[..., :1] * np.array([0, 1])[:, None, None]
         head = acceleration[:, : self.edge]

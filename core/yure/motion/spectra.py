@@ -1,8 +1,8 @@
 """Elastic response spectra and Fourier amplitudes."""
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import fft
 
 from yure.motion import oscillators
 from yure.motion.kernels import peaks, response
@@ -106,12 +106,14 @@ def rotd50(motion: Motion, periods: ArrayLike, damping: float = 0.05) -> Floats:
 
 def fourier_amplitude(motion: Motion, bandwidth: float = 0.0) -> tuple[Floats, Floats]:
     """Frequencies above zero and (component, frequency) amplitudes in m/s, Parzen-smoothed over `bandwidth` Hz."""
-    frequencies = fft.rfftfreq(motion.samples, motion.dt)
-    amplitudes = motion.dt * np.abs(fft.rfft(motion.acceleration))
+    frequencies = scipy.fft.rfftfreq(motion.samples, motion.dt)
+    amplitudes = motion.dt * np.abs(scipy.fft.rfft(motion.acceleration))
     if bandwidth > 0:
         # Parzen's lag window; its length follows from the bandwidth as 280/(151·b).
         lags = np.minimum(np.arange(motion.samples), motion.samples - np.arange(motion.samples)) * motion.dt
         share = np.minimum(lags * 151 * bandwidth / 280, 1)
         window = np.where(share < 0.5, 1 - 6 * share**2 + 6 * share**3, 2 * (1 - share) ** 3)
-        amplitudes = np.sqrt(np.maximum(fft.rfft(fft.irfft(amplitudes**2, motion.samples) * window).real, 0))
+        amplitudes = np.sqrt(
+            np.maximum(scipy.fft.rfft(scipy.fft.irfft(amplitudes**2, motion.samples) * window).real, 0)
+        )
     return frequencies[1:], amplitudes[:, 1:]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Annotated, Self
 
 import numpy as np
+import scipy
 from pydantic import Field, model_validator
-from scipy import fft
 
 from yure.messages import InputError, message
 from yure.motion.matching import MatchResult, MatchSettings, run_match
@@ -43,7 +43,7 @@ class WaveSettings(Value):
 def seed_wave(wave: WaveSettings, match: MatchSettings) -> Motion:
     """Enveloped noise with roughly the target's shape."""
     time = wave.dt * np.arange(round(wave.duration / wave.dt) + 1, dtype=np.float64)
-    frequencies = fft.rfftfreq(len(time), wave.dt)[1:]
+    frequencies = scipy.fft.rfftfreq(len(time), wave.dt)[1:]
     shortest, longest = match.criteria.range_within(match.target)
     periods = np.clip(1 / frequencies, shortest, longest)
     # An oscillator's peak grows as the Fourier amplitude times the root of its frequency.
@@ -52,7 +52,7 @@ def seed_wave(wave: WaveSettings, match: MatchSettings) -> Motion:
     )
     # The bit generator's stream is fixed for good, which the distributions drawn from it are not.
     phases = np.random.PCG64(wave.seed).random_raw((wave.components, len(frequencies))) * (2 * np.pi / 2.0**64)
-    noise = fft.irfft(np.pad(amplitudes * np.exp(1j * phases), ((0, 0), (1, 0))), len(time))
+    noise = scipy.fft.irfft(np.pad(amplitudes * np.exp(1j * phases), ((0, 0), (1, 0))), len(time))
     spectrum = Spectrum(noise / noise.std() * wave.envelope(time), wave.dt, longest)
     acceleration = spectrum.motion(1 / np.sqrt(1 + np.maximum(spectrum.frequencies * 1.5 * longest, 1e-9) ** -8))
     how = message(

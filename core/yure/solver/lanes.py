@@ -26,8 +26,9 @@ def _product(matrix: Floats, values: Floats, out: Floats, total: Floats, kept: f
         for lane in range(LANES):
             total[lane] = kept * out[row * LANES + lane]
         for column in range(matrix.shape[1]):
-            for lane in range(LANES):
-                total[lane] += matrix[row, column] * values[column * LANES + lane]
+            if matrix[row, column] != 0:
+                for lane in range(LANES):
+                    total[lane] += matrix[row, column] * values[column * LANES + lane]
         for lane in range(LANES):
             out[row * LANES + lane] = total[lane]
 

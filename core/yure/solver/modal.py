@@ -4,7 +4,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg
+import scipy
 
 from yure.messages import InputError
 from yure.solver.structure import Structure
@@ -27,8 +27,8 @@ def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats |
     system = structure.system
     band = structure.stiffness_band(system.initial_tangent if tangent is None else tangent)
     try:
-        factor = linalg.cholesky_banded(band.T, lower=True, check_finite=False)
-    except linalg.LinAlgError:
+        factor = scipy.linalg.cholesky_banded(band.T, lower=True, check_finite=False)
+    except scipy.linalg.LinAlgError:
         raise _unstable(structure) from None
     massive = np.flatnonzero(system.mass)
     root = np.sqrt(system.mass[massive])[:, None]
@@ -36,7 +36,7 @@ def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats |
     def deflect(weights: Floats) -> Floats:
         loads = np.zeros((len(band), weights.size // len(massive)))
         loads[massive] = root * weights.reshape(len(massive), -1)
-        return np.asarray(linalg.cho_solve_banded((factor, True), loads, check_finite=False))
+        return np.asarray(scipy.linalg.cho_solve_banded((factor, True), loads, check_finite=False))
 
     if count is None or len(massive) <= max(_DENSE_UP_TO, 2 * count):
         values, vectors = np.linalg.eigh(root * deflect(np.eye(len(massive)))[massive])

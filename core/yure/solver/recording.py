@@ -103,14 +103,13 @@ def note_peaks(system: System, floors: Floors, now: Snapshot, time: float, peaks
 
 @inlined
 def _raise_peaks(values: Floats, peaks: Floats, squared_resultants: Floats) -> None:
-    for axis in range(values.shape[2]):
-        for floor in range(values.shape[1]):
-            for quantity in range(5):
-                value = values[quantity, floor, axis]
-                peaks[quantity, floor, axis] = max(peaks[quantity, floor, axis], abs(value))
-                if axis == 1:
-                    squared = values[quantity, floor, 0] ** 2 + value**2
-                    squared_resultants[quantity, floor] = max(squared_resultants[quantity, floor], squared)
+    flat, largest, axes = values.flat, peaks.flat, values.shape[2]
+    for at in range(values.size):
+        largest[at] = max(largest[at], abs(flat[at]))
+    if axes > 1:
+        squares = squared_resultants.flat
+        for at in range(squared_resultants.size):
+            squares[at] = max(squares[at], flat[axes * at] ** 2 + flat[axes * at + 1] ** 2)
 
 
 @called

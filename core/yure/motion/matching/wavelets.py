@@ -5,7 +5,7 @@ change is a sum of those shapes. Their overlaps have a closed form, which makes 
 """
 
 import numpy as np
-from scipy import linalg
+import scipy
 
 from yure.motion import oscillators
 from yure.motion.kernels import peaks, response
@@ -49,7 +49,7 @@ class WaveletMatcher:
 
         effects = _overlaps(amplitudes, exponents, positions) * (directions @ directions.T)
         effects[np.diag_indices_from(effects)] *= 1 + _REGULARISATION
-        weights = linalg.solve(effects, self.wanted[period] - sizes, assume_a="pos", check_finite=False)
+        weights = scipy.linalg.solve(effects, self.wanted[period] - sizes, assume_a="pos", check_finite=False)
         samples = positions.astype(np.int64)
         change = np.zeros(motion.acceleration.shape)
         starts = amplitudes * np.exp(exponents * (positions - samples))
