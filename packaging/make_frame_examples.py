@@ -1,7 +1,7 @@
 """Write the 15-storey example frames: `python packaging/make_frame_examples.py`.
 
 The plan size, the storey height and the bars of storeys 1 and 7 are those of Hirata and Sugawara. Everything else was
-in a figure and is assumed; docs/validation.md lists it.
+in a figure and is assumed; docs/validation.md says so.
 """
 
 from pathlib import Path

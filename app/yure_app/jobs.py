@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from yure.messages import InputError
 from yure.progress import Progress
-from yure_app.warming import Warmer
+from yure_app import warming
 
 FRAME_MILLISECONDS = 33
 Work = Callable[[], Iterator[Progress[Any]]]
@@ -23,7 +23,7 @@ def in_one_go(compute: Callable[[], Any]) -> Work:
 
 
 class _Worker(QThread):
-    def __init__(self, work: Work, stage: str, warmer: Warmer) -> None:
+    def __init__(self, work: Work, stage: str, warmer: warming.Warmer) -> None:
         super().__init__()
         self.work, self.stage, self.warmer = work, stage, warmer
         self.cancelled = threading.Event()
@@ -105,7 +105,7 @@ class JobQueue(QObject):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.warmer = Warmer()
+        self.warmer = warming.warmer
         self.queue: list[Job] = []
         self._background: list[Job] = []
         self._timer = QTimer(self, interval=FRAME_MILLISECONDS)

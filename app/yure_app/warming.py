@@ -41,3 +41,7 @@ class Warmer:
             self._process.kill()
             self._process.wait()
             self._process = None
+
+
+warmer = Warmer()
+"""One for the whole program, so that it can start before Qt is loaded."""

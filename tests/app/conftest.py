@@ -7,15 +7,12 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 from support.user import User
 from yure_app import preferences, translation
 from yure_app.present import units
-from yure_app.warming import Warmer
 from yure_app.window.launch import application, open_window
 
 
 @pytest.fixture
-def user(qtbot, monkeypatch):
+def user(qtbot):
     """The window as it first opens, at the size of a small laptop's screen."""
-    # Jobs then compile for themselves, which saves a process for every test.
-    monkeypatch.setattr(Warmer, "start", lambda _: None)
     # As in the program, cycles are collected in the GUI thread only.
     gc.disable()
     application()

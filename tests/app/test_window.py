@@ -114,7 +114,6 @@ from support.user import User
 from yure_app.window.launch import application, collect_garbage_here, open_window
 collect_garbage_here(application())
 user = User(open_window())
-user.window.workspace.jobs.warmer.stop()
 user.fill(user.window.analysis.form, name="Not lost", step="0.000002")
 user.click(user.window.analysis.run_button)
 user.wait(user.window.recovery.copy.exists)

@@ -25,6 +25,9 @@ def _longest_pause(user, work):
 def _measure(launched, whole):
     import resource
 
+    from yure_app.warming import warmer
+
+    warmer.start()
     from support.user import User
     from yure_app.window.launch import application, collect_garbage_here, open_window
 
@@ -64,6 +67,8 @@ def _measure(launched, whole):
 def waiting_times():
     with tempfile.TemporaryDirectory() as folder:
         environment = os.environ | {"YURE_CACHE": folder, "YURE_DATA": folder, "QT_QPA_PLATFORM": "offscreen"}
+        # An installed program has its bytecode.
+        environment.pop("PYTHONDONTWRITEBYTECODE", None)
 
         def launch(which):
             command = [sys.executable, "-m", "benchmarks.window", str(time.time()), which]

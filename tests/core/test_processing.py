@@ -56,6 +56,11 @@ def test_resampling_drops_what_would_alias():
     assert coarse.acceleration[0, 750:1250] == pytest.approx(wave(2).acceleration[0, MIDDLE][::2], abs=1e-3)
 
 
+def test_resampling_to_a_finer_step_of_an_odd_ratio():
+    fine = processing.resampled(wave(3), 0.004)
+    assert fine.acceleration[0, 4000:6000] == pytest.approx(np.cos(6 * np.pi * fine.time[4000:6000]), abs=1e-3)
+
+
 def test_a_quarter_shift_turns_cosine_into_sine():
     shifted = processing.phase_shifted(wave(2), np.pi / 2).acceleration[0]
     assert shifted[MIDDLE] == pytest.approx(np.sin(4 * np.pi * TIME[MIDDLE]), abs=0.01)

@@ -6,6 +6,12 @@ import sys
 WARM_FLAG = "--compile-kernels"
 
 
+def _start_compiling() -> None:
+    from yure_app.warming import warmer
+
+    warmer.start()
+
+
 def main() -> None:
     arguments = sys.argv[1:]
     if arguments == [WARM_FLAG]:
@@ -13,13 +19,16 @@ def main() -> None:
 
         compile_all()
     elif arguments[:1] == ["--self-test"] and len(arguments) <= 2:
+        _start_compiling()
         from yure_app.window.self_test import run_self_test
 
         sys.exit(run_self_test(*arguments[1:]))
-    elif not arguments or (len(arguments) == 1 and arguments[0].lower().endswith(".yure")):
+    elif not arguments or sys.stdout is None or (len(arguments) == 1 and arguments[0].lower().endswith(".yure")):
+        # A windowed program has nowhere to print, so whatever is dropped on it is for the window.
+        _start_compiling()
         from yure_app.window.launch import launch
 
-        sys.exit(launch(arguments[0] if arguments else None))
+        sys.exit(launch(arguments))
     else:
         for stream in (sys.stdout, sys.stderr):
             # A Windows console or pipe may have no ² or Japanese; that must not cost the result.

@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from collections.abc import Sequence
 from importlib import resources
 from pathlib import Path
 
@@ -40,14 +41,12 @@ def collect_garbage_here(parent: QApplication) -> None:
     timer.start()
 
 
-def open_window(project: str | None = None) -> MainWindow:
+def open_window(files: Sequence[str] = ()) -> MainWindow:
     window = MainWindow()
-    window.workspace.jobs.warmer.start()
     window.document.load(first_project(), None)
     window.tabs.setCurrentWidget(window.analysis)
     window.show()
-    if project is not None:
-        window.files.open(Path(project).absolute())
+    window.take([Path(file).absolute() for file in files])
     return window
 
 
@@ -64,11 +63,11 @@ class _FinderOpens(QObject):
         return isinstance(event, QFileOpenEvent)
 
 
-def launch(project: str | None) -> int:
+def launch(files: Sequence[str]) -> int:
     running = application()
     collect_garbage_here(running)
     faults.catch_unexpected()
-    window = open_window(project)
+    window = open_window(files)
     if sys.platform == "darwin":
         running.installEventFilter(_FinderOpens(window))
     QTimer.singleShot(0, window, lambda: window.recovery.offer(window.files))

@@ -91,9 +91,14 @@ def resampled(motion: Motion, dt: float) -> Motion:
         raise InputError("motion.ratio", "must stand in a simple ratio to the present step, {dt:g} s", dt=motion.dt).at(
             field="dt"
         )
-    rows = scipy.signal.resample_poly(
-        _all_rows(motion), ratio.numerator, ratio.denominator, axis=1, window=("kaiser", 9.0)
-    )
+    # By Fourier transform rather than scipy.signal, which would add a tenth to the installer. The padding is a whole
+    # number of both steps.
+    spans = scipy.fft.next_fast_len(math.ceil(2 * motion.samples / ratio.denominator), real=True)
+    old, new = spans * ratio.denominator, spans * ratio.numerator
+    coefficients = scipy.fft.rfft(_all_rows(motion), old, norm="forward")[:, : min(old, new) // 2 + 1]
+    # The last tenth of the band fades out, because a sharp edge would ring through the whole record.
+    fade = np.sin(np.pi / 2 * np.minimum(np.linspace(10, 0, coefficients.shape[1]), 1)) ** 2
+    rows = scipy.fft.irfft(coefficients * fade, new, norm="forward")
     how = message("made.resampled", "Resampled from {old:g} s to {new:g} s", old=motion.dt, new=dt)
     return motion.derived(how, **_from_rows(motion, rows[:, : int(motion.duration / dt + 1e-6) + 1]), dt=dt)
 

@@ -1,0 +1,72 @@
+"""What the frozen program leaves out, and the licence texts that go in."""
+
+import re
+import shutil
+import subprocess
+import sys
+import sysconfig
+from collections.abc import Iterable, Iterator
+from importlib import metadata
+from pathlib import Path
+
+Entry = tuple[str, str, str]
+"""PyInstaller's: the name inside the program, the file on this machine, and its kind."""
+
+UNUSED_MODULES = [
+    *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "DBus", "Designer", "UiTools", "Xml", "Help")),
+    *(f"PIL.{name}" for name in ("_avif", "_webp", "_imagingft", "_imagingcms", "_imagingtk", "ImageQt", "ImageTk")),
+    *(
+        f"scipy.{name}"
+        for name in ("signal", "stats", "optimize", "integrate", "interpolate", "spatial", "sparse", "ndimage", "io")
+    ),
+    *("tkinter", "sqlite3", "readline", "curses", "ssl", "setuptools", "pkg_resources", "pyqtgraph.opengl"),
+]
+_UNUSED_FILES = re.compile(
+    r"/plugins/(egldeviceintegrations|generic|networkinformation|tls|xcbglintegrations|wayland-graphics[^/]*)/"
+    r"|/plugins/imageformats/(?!(lib)?qsvg)|/plugins/platforms/(lib)?q(eglfs|linuxfb|minimal|vk|vnc|direct2d)"
+    r"|qgtk3|virtualkeyboard|/translations/(?!qtbase_ja)|opengl32sw|Qt6?(Network|Qml|Quick|Pdf|EglF)"
+    r"|^lib(gtk|gdk|atk|atspi|cairo|pango|epoxy|gio|gmodule|gobject|harfbuzz|mount|blkid|selinux|thai|datrie|fribidi|pixman|jpeg\.so)"
+)
+_BUILD_ONLY = {"pip", "setuptools", "altgraph", "pefile", "macholib", "pywin32-ctypes", "yure"}
+
+
+def used(entries: Iterable[Entry]) -> list[Entry]:
+    return [entry for entry in entries if not _UNUSED_FILES.search(entry[0].replace("\\", "/"))]
+
+
+def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
+    """Only those with most symbols: stripping can damage libraries that a wheel's builder has patched."""
+    kept = []
+    for name, source, kind in binaries:
+        if sys.platform == "linux" and kind != "SYMLINK" and re.search(r"llvmlite|libpython|lib-dynload|^numba/", name):
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            subprocess.run(["strip", "--strip-unneeded", "-o", folder / name, source], check=True)
+            source = str(folder / name)
+        kept.append((name, source, kind))
+    return kept
+
+
+def licences(binaries: Iterable[Entry]) -> list[Entry]:
+    found = {path.name: path for path in (Path(__file__).parent / "licences").iterdir()}
+    places = Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix), Path("/usr/share/doc/python3")
+    found["Python.txt"] = next(
+        path for place in places for name in ("LICENSE.txt", "copyright") if (path := place / name).exists()
+    )
+    for package in metadata.distributions():
+        if package.name not in _BUILD_ONLY:
+            texts = [file for file in package.files or () if re.search(r"LICEN[CS]E|COPYING|NOTICE", file.name)]
+            if not texts and not package.name.lower().startswith(("pyside6", "shiboken6")):
+                raise SystemExit(f"{package.name} has no licence text to ship")
+            found |= {
+                f"{package.name}/{number}-{file.name}": Path(str(file.locate())) for number, file in enumerate(texts, 1)
+            }
+    found |= dict(_system_licences([source for _, source, _ in binaries if source.startswith(("/lib/", "/usr/lib/"))]))
+    return [(f"licences/{name}", str(path), "DATA") for name, path in found.items()]
+
+
+def _system_licences(libraries: list[str]) -> Iterator[tuple[str, Path]]:
+    if libraries and shutil.which("dpkg"):
+        patterns = [f"*/{Path(library).name}" for library in libraries]
+        for line in subprocess.run(["dpkg", "-S", *patterns], capture_output=True, text=True).stdout.splitlines():
+            if (path := Path("/usr/share/doc", name := line.partition(":")[0], "copyright")).exists():
+                yield f"system/{name}.txt", path

@@ -1,0 +1,3 @@
+from yure_app.cli import main
+
+main()
