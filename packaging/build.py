@@ -22,6 +22,8 @@ def freeze() -> None:
     pip_install(python, "--no-deps", ROOT)
     call(python, "-m", "pip", "check")
     call(python, HERE / "make_icons.py", BUILD)
+    os.environ["YURE_CACHE"] = str(BUILD / "cache")
+    call(python, HERE / "entry.py", "--compile-kernels")
     options = "--noconfirm", "--log-level=WARN", f"--workpath={BUILD / 'work'}", f"--distpath={DIST}"
     call(python, "-m", "PyInstaller", *options, HERE / "yure.spec")
 

@@ -13,7 +13,10 @@ Entry = tuple[str, str, str]
 """PyInstaller's: the name inside the program, the file on this machine, and its kind."""
 
 UNUSED_MODULES = [
-    *(f"PySide6.Qt{name}" for name in ("Network", "Qml", "Quick", "Sql", "DBus", "Designer", "UiTools", "Xml", "Help")),
+    *(
+        f"PySide6.Qt{name}"
+        for name in ("Network", "Qml", "Quick", "Sql", "DBus", "Designer", "UiTools", "Xml", "Help", "Test")
+    ),
     *(f"PIL.{name}" for name in ("_avif", "_webp", "_imagingft", "_imagingcms", "_imagingtk", "ImageQt", "ImageTk")),
     *(
         f"scipy.{name}"
@@ -22,10 +25,10 @@ UNUSED_MODULES = [
     *("tkinter", "sqlite3", "readline", "curses", "ssl", "setuptools", "pkg_resources", "pyqtgraph.opengl"),
 ]
 _UNUSED_FILES = re.compile(
-    r"/plugins/(egldeviceintegrations|generic|networkinformation|tls|xcbglintegrations|wayland-graphics[^/]*)/"
+    r"/plugins/(egldeviceintegrations|generic|networkinformation|tls|xcbglintegrations)/"
     r"|/plugins/imageformats/(?!(lib)?qsvg)|/plugins/platforms/(lib)?q(eglfs|linuxfb|minimal|vk|vnc|direct2d)"
-    r"|qgtk3|virtualkeyboard|/translations/(?!qtbase_ja)|opengl32sw|Qt6?(Network|Qml|Quick|Pdf|EglF)"
-    r"|^lib(gtk|gdk|atk|atspi|cairo|pango|epoxy|gio|gmodule|gobject|harfbuzz|mount|blkid|selinux|thai|datrie|fribidi|pixman|jpeg\.so)"
+    r"|qgtk3|wayland|Qt6W(ayland|lShell)|virtualkeyboard"
+    r"|/translations/(?!qtbase_ja)|opengl32sw|Qt6?(Network|Qml|Quick|Pdf|EglF)"
 )
 _BUILD_ONLY = {"pip", "setuptools", "altgraph", "pefile", "macholib", "pywin32-ctypes", "yure"}
 
@@ -38,7 +41,11 @@ def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
     """Only those with most symbols: stripping can damage libraries that a wheel's builder has patched."""
     kept = []
     for name, source, kind in binaries:
-        if sys.platform == "linux" and kind != "SYMLINK" and re.search(r"llvmlite|libpython|lib-dynload|^numba/", name):
+        if (
+            sys.platform == "linux"
+            and kind != "SYMLINK"
+            and re.search(r"llvmlite|libpython|lib-dynload|^(numba|numpy/random|scipy/(special|fft))/", name)
+        ):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             subprocess.run(["strip", "--strip-unneeded", "-o", folder / name, source], check=True)
             source = str(folder / name)

@@ -1,3 +1,42 @@
-from yure_app.cli import main
+"""The frozen program. It brings kernels that were compiled at build time, so that its first result needs no wait."""
 
-main()
+import os
+import shutil
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from llvmlite import binding
+
+
+def aim_at_common_processors() -> None:
+    """Before numba loads. An older processor is left to compile for itself."""
+    triple = binding.get_process_triple()
+    if triple.startswith("arm64-apple"):
+        os.environ.update(NUMBA_CPU_NAME="apple-m1", NUMBA_CPU_FEATURES="+neon")
+    elif triple.startswith("x86_64"):
+        with suppress(RuntimeError):
+            if all(map(binding.get_host_cpu_features().get, ("avx2", "fma", "bmi", "bmi2", "f16c", "lzcnt", "movbe"))):
+                os.environ.update(NUMBA_CPU_NAME="x86-64-v3", NUMBA_CPU_FEATURES="+avx2")
+
+
+def seed_the_cache(bundled: Path) -> None:
+    """Copied without their permissions, because the program's own folder may be read-only."""
+    from yure.compiled.cache import cache_folder
+
+    # Deepest first: the marks that say a stage is compiled must come last.
+    for source in sorted(bundled.rglob("*"), key=lambda path: -len(path.parts)):
+        target = cache_folder() / "kernels" / source.relative_to(bundled)
+        if source.is_file() and not target.exists():
+            with suppress(OSError):
+                target.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(source, target)
+
+
+if __name__ == "__main__":
+    aim_at_common_processors()
+    if getattr(sys, "frozen", False):
+        seed_the_cache(Path(__file__).parent / "kernels")
+    from yure_app.cli import main
+
+    main()

@@ -17,11 +17,14 @@ analysis = Analysis(
     [str(here / "entry.py")],
     # SciPy loads these on first use, which PyInstaller cannot see.
     hiddenimports=["scipy.fft", "scipy.linalg", "scipy.special", "yure_resources"],
-    datas=collect_data_files("yure_resources"),
+    datas=[*collect_data_files("yure_resources"), (str(here.parent / "build" / "cache" / "kernels"), "kernels")],
     excludes=contents.UNUSED_MODULES,
     # The kernel cache is keyed on the kernels' source files, so those must exist, at the paths their code names.
     module_collection_mode={"yure.solver": "py", "yure.compiled": "py", "yure.motion.kernels": "py"},
 )
+if sys.platform == "linux":
+    # Every desktop has the rest, and its own font and C++ libraries suit its drivers better than copies would.
+    analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*", "libcrypto*"])
 needed = contents.used(analysis.binaries)
 binaries = contents.stripped(needed, Path(workpath))
 datas = contents.used(analysis.datas) + contents.licences(needed)

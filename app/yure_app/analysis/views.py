@@ -115,7 +115,7 @@ class StructureView(QWidget):
     def set_model(self, model: Model) -> None:
         if model is not self._model:
             before, self._model, self._views = self._views, model, views(model)
-            if before.keys() != self._views.keys():
+            if list(before) != list(self._views):
                 set_options(self.choice, [])
             set_options(self.choice, [(name, name) for name in self._views])
             self.choice.setEnabled(len(self._views) > 1)

@@ -17,7 +17,6 @@ class MomentCurvature(Value):
     moments: Array
     """The component that does work on the curvature."""
     concrete_strains: Array
-    steel_strains: Array
     cracking: float
     """The curvature at which a face decompresses; infinite if that is not reached."""
     first_yield: float
@@ -49,7 +48,6 @@ def moment_curvature(
         curvatures=curvatures,
         moments=moments,
         concrete_strains=strains + curvatures * faces.max(),
-        steel_strains=steel,
         cracking=where_zero(-(strains + curvatures * faces.min())),
         first_yield=where_zero(steel - pier.steel.yield_strain),
     )

@@ -22,7 +22,8 @@ def cache_folder() -> Path:
 
 @functools.cache
 def source_digest(folder: Path) -> str:
-    digest = hashlib.sha256(f"{numba.__version__} {sys.version_info[:2]} {binding.get_host_cpu_name()}".encode())
+    processor = numba.config.CPU_NAME or binding.get_host_cpu_name()
+    digest = hashlib.sha256(f"{numba.__version__} {sys.version_info[:2]} {processor}".encode())
     for path in [*sorted(Path(__file__).parent.glob("*.py")), *sorted(folder.rglob("*.py"))]:
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

@@ -1,0 +1,72 @@
+"""Writes the manual's pictures from the real window: `python packaging/make_screenshots.py`."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+
+from yure_app import preferences
+from yure_app.window.launch import application, collect_garbage_here, open_window
+
+ROOT = Path(__file__).parents[1]
+sys.path.insert(0, str(ROOT / "tests"))
+
+from support.user import User  # noqa: E402
+
+
+def save(user: User, name: str) -> None:
+    user.wait()
+    path = ROOT / "docs" / "images" / f"{name}.png"
+    path.parent.mkdir(exist_ok=True)
+    user.window.grab().save(str(path))
+    with Image.open(path) as picture:
+        picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2).save(path, optimize=True)
+
+
+def take_all(user: User) -> None:
+    window = user.window
+    user.run()
+    window.analysis.view.clock.pause()
+    window.analysis.view.clock.seek(16.4)
+    save(user, "history")
+
+    user.show(window.models)
+    window.models.list.setCurrentRow(1)
+    save(user, "editor")
+
+    user.show(window.motions)
+    tools = window.motions.tools
+    window.motions.in_project.choose(list(user.project.motions)[2:3])
+    user.choose(tools.choice, "Match")
+    user.fill(tools.form, target="Road", refine=True)
+    user.click(tools.make)
+    save(user, "match")
+
+    user.will_answer("Discard")
+    window.demonstrate("pushover")
+    user.wait()
+    window.analysis.list.setCurrentRow(1)
+    user.choose(window.analysis.view.player.choice, "MAP 2")
+    window.analysis.view.clock.seek(window.analysis.view.clock.end)
+    save(user, "pushover")
+
+    window.prefer("language", "ja")
+    window.prefer("theme", "dark")
+    user.wait(lambda: not window.tabs.tabText(0).isascii())
+    window.files.replace(user.project)
+    window.demonstrate("eccentric")
+    save(user, "estimate.ja")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as settings:
+        os.environ["YURE_DATA"] = settings
+        collect_garbage_here(application())
+        preferences.remember("language", "en")
+        preferences.remember("theme", "light")
+        user = User(open_window())
+        user.window.resize(1366, 740)
+        take_all(user)
+        user.window.workspace.jobs.shut_down()
