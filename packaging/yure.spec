@@ -19,8 +19,8 @@ analysis = Analysis(
     hiddenimports=["scipy.fft", "scipy.linalg", "scipy.special", "yure_resources"],
     datas=[*collect_data_files("yure_resources"), (str(here.parent / "build" / "cache" / "kernels"), "kernels")],
     excludes=contents.UNUSED_MODULES,
-    # The kernel cache is keyed on the kernels' source files, so those must exist, at the paths their code names.
-    module_collection_mode={"yure.solver": "py", "yure.compiled": "py", "yure.motion.kernels": "py"},
+    # The kernel cache is keyed on the kernels' source files, so those ship too.
+    module_collection_mode=dict.fromkeys(("yure.solver", "yure.compiled", "yure.motion.kernels"), "pyz+py"),
 )
 if sys.platform == "linux":
     # Every desktop has the rest, and its own font and C++ libraries suit its drivers better than copies would.

@@ -72,6 +72,12 @@ def test_baseline_correction_removes_an_offset_and_a_slope():
     assert processing.baseline_corrected(tilted).displacement == pytest.approx(clean.displacement, abs=1e-6)
 
 
+def test_a_displacement_that_creeps_away_is_flagged():
+    clean = processing.baseline_corrected(pulse(30.0))
+    assert not measures(clean).drifts
+    assert measures(clean.replace(acceleration=clean.acceleration + 0.002)).drifts
+
+
 def test_exported_motions_read_back(tmp_path):
     export.write_csv(pulse(), tmp_path / "波.csv")
     for again in (

@@ -1,12 +1,15 @@
 """The command line. Its subcommands need no display and, `report` aside, import no Qt."""
 
+import gc
 import io
 import sys
 
 WARM_FLAG = "--compile-kernels"
 
 
-def _start_compiling() -> None:
+def _prepare_for_window() -> None:
+    # Sweeping for cycles while the libraries load would delay the window, which later collects on a timer of its own.
+    gc.disable()
     from yure_app.warming import warmer
 
     warmer.start()
@@ -19,13 +22,13 @@ def main() -> None:
 
         compile_all()
     elif arguments[:1] == ["--self-test"] and len(arguments) <= 2:
-        _start_compiling()
+        _prepare_for_window()
         from yure_app.window.self_test import run_self_test
 
         sys.exit(run_self_test(*arguments[1:]))
     elif not arguments or sys.stdout is None or (len(arguments) == 1 and arguments[0].lower().endswith(".yure")):
         # A windowed program has nowhere to print, so whatever is dropped on it is for the window.
-        _start_compiling()
+        _prepare_for_window()
         from yure_app.window.launch import launch
 
         sys.exit(launch(arguments))

@@ -96,7 +96,7 @@ class WaveformPage(Page):
         self.table.show_table(present.measures_table(motion, found))
         self.table.setEnabled(True)
         self.notice.say(
-            tr("The velocity does not return to rest, so PGV and PGD are doubtful. Correct the baseline or filter.")
+            tr("The velocity or displacement drifts, so PGV and PGD are doubtful. Correct the baseline or filter.")
             * found.drifts,
             *map(say, motion.notices),
         )

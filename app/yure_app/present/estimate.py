@@ -87,7 +87,7 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
             Figure(
                 title,
                 Axis(tr("Position {axis}", axis=across), units.METRE),
-                Axis(tr("Peak deformation"), units.length(), from_zero=True),
+                Axis(tr("Deformation"), units.length(), from_zero=True),
                 series,
             )
         )

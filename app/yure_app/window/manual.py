@@ -52,6 +52,8 @@ class Manual(QDialog):
         self.resize(1060, 680)
         self.contents, self.page = QListWidget(), _Browser()
         self.contents.setFixedWidth(220)
+        self.contents.ensurePolished()
+        self.contents.setSpacing(2)
         self.page.document().setDocumentMargin(14)
         self._files = [manual_folder() / f"{name}.md" for name in PAGES]
         self.contents.addItems(

@@ -40,7 +40,7 @@ class Measures:
     """The mean of Sv at 20 % damping over 0.1–2.5 s; for a pair, the largest of eight directions."""
     jma_intensity: float
     drifts: bool
-    """The velocity does not return to rest, so PGV and PGD are doubtful."""
+    """The ground does not come back, so PGV and PGD are doubtful."""
 
 
 def measures(motion: Motion) -> Measures:
@@ -72,7 +72,10 @@ def measures(motion: Motion) -> Measures:
 def drifts(motion: Motion) -> bool:
     velocity = motion.velocity
     late = velocity[:, -max(motion.samples // 5, 1) :].mean(axis=1)
-    return bool(np.abs(late).max() > 0.05 * np.abs(velocity).max())
+    displacement = np.abs(motion.displacement)
+    return bool(
+        np.abs(late).max() > 0.05 * np.abs(velocity).max() or displacement[:, -1].max() > 0.7 * displacement.max()
+    )
 
 
 def jma_intensity(components: list[Floats], dt: float) -> float:
