@@ -131,7 +131,7 @@ def five_storeys(name, pattern):
 
 
 def fifteen_storeys(name):
-    """The paper's and ours, each (Ai's shears, Ai's drift angles, MAP's shears, MAP's drift angles) from the ground up."""
+    """The paper's and ours, each Ai's shears and drift angles and then MAP's, from the ground up."""
     paper = np.array([row.split() for row in FIFTEEN_STOREYS[name]], dtype=float)[:, ::-1] / [[1], [1e4], [1], [1e4]]
     paths = [yure.pushover(example(name), pattern, until_drift=1 / 50) for pattern in ("ai", "map1")]
     return paper, np.array([row for path in paths for row in (path.storey_shears[-1], path.storey_drifts[-1] / 3)])

@@ -21,7 +21,7 @@ ProjectPath = Annotated[str, typer.Argument(metavar="PROJECT", help="A .yure fil
 _INTERRUPTED = 130
 
 
-class _Session:
+class _OpenProject:
     """Holds the project as results arrive, so that an interruption loses none."""
 
     def __init__(self, path: str) -> None:
@@ -57,17 +57,17 @@ def run(
     json: Json = False,
 ) -> None:
     """Run every analysis of a project and save the results in it. An unfinished study is resumed."""
-    session = _Session(project)
+    opened = _OpenProject(project)
     try:
-        errors = session.run(session.project.analyses)
+        errors = opened.run(opened.project.analyses)
     except KeyboardInterrupt:
-        save_project(session.project, out or project)
+        save_project(opened.project, out or project)
         complain("interrupted; the finished runs are saved")
         raise typer.Exit(_INTERRUPTED) from None
-    save_project(session.project, out or project)
+    save_project(opened.project, out or project)
     if errors:
         raise errors[0]
-    _show_all(session.project, json)
+    _show_all(opened.project, json)
 
 
 def _show_all(project: Project, as_json: bool) -> None:
@@ -112,10 +112,10 @@ def report(
             raise InputError(
                 "field.choice", "must be one of {choices}, not {found}", choices=", ".join(choices), found=repr(value)
             ).at(field=option)
-    session = _Session(project)
+    opened = _OpenProject(project)
     if Path(out).exists() and Path(out).samefile(project):
         raise InputError("cli.overwrite", "is one of the input files; write to another").at(file=out)
-    for error in session.run(filter(session.project.needs_running, session.project.analyses)):
+    for error in opened.run(filter(opened.project.needs_running, opened.project.analyses)):
         raise error
     if sys.platform == "linux":
         # Elsewhere there is always a display, and only the native platform finds the system's fonts.
@@ -129,7 +129,7 @@ def report(
     units.choose(length, acceleration)
     use_language(language)
     try:
-        *_, pages = write_report(session.project, list(session.project.results), out)
+        *_, pages = write_report(opened.project, list(opened.project.results), out)
     finally:
         use_language("en")
     show(json, {"file": out, "pages": pages[1]}, [])

@@ -182,7 +182,7 @@ class _Builder:
         )
 
     def _beam(self, node: Node, beam: Beam) -> Bending:
-        """The rules are the same both ways, so the mean of the two strengths is used; a sway mechanism needs their sum."""
+        """The rules are the same both ways, so the two strengths are averaged; a sway mechanism needs their sum."""
         layers = [(area, beam.depth - beam.cover - inset) for area, inset in map(parse_bars, (beam.top, beam.bottom))]
         strength = sum(rc.beam_yield_moment(area * yield_stress(beam.steel), lever) for area, lever in layers) / 2
         area, lever = np.mean(layers, axis=0)

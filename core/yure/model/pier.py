@@ -55,7 +55,7 @@ def _circle(turns: Floats) -> Floats:
 
 
 class Pier(ModelBase):
-    """The section is a circle of `diameter` or a rectangle of `width` (along X) and `depth`, hollow if it has a `wall`."""
+    """The section has a `diameter`, or a `width` (along X) and `depth`, hollow if it has a `wall`."""
 
     kind: Literal["pier"] = "pier"
     height: Positive

@@ -61,7 +61,7 @@ def directional_peaks(
 
 @kernel
 def highest_peaks(x: Floats, y: Floats, steps: Floats, parts: Integers, out: Floats) -> None:
-    """Where the length of AU·u + AV·v peaks, highest first: (oscillator, peak, squared length or position or X or Y)."""
+    """Where the length of AU·u + AV·v peaks, highest first: (oscillator, peak, squared length, position, X or Y)."""
     for index in range(len(out)):
         c, count, found = steps[index], parts[index], out[index]
         ux = vx = uy = vy = ax = ay = size = 0.0
