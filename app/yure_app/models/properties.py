@@ -82,7 +82,7 @@ class Properties(QWidget):
         self.storeys.setVisible(hasattr(model, "storeys"))
         twists = result.shapes.shape[2] == 3
         self.direction.setText(
-            tr("Principal direction ψ = {degrees:.1f}°", degrees=math.degrees(result.principal_angle)) * twists
+            tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle)) * twists
         )
         self.shape.set_model(model)
         self._swing()
