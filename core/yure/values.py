@@ -116,6 +116,11 @@ def explained(data: Any) -> Iterator[None]:
         raise _cause(first, missing).at(field=field_path(location)) from None
 
 
+def not_positive(field: str, found: str) -> InputError:
+    """For a number that is not a `Value`'s field, in the same words as for one that is."""
+    return InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=found).at(field=field)
+
+
 def field_path(location: Sequence[int | str]) -> str:
     """`storeys[2].mass`, counting from 1 as engineers count storeys."""
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location if part != "").lstrip(

@@ -107,6 +107,13 @@ def test_velocity_files_are_refused(tmp_path):
         yure.read_motion(path)
 
 
+def test_components_with_different_steps_are_refused(tmp_path):
+    first = write(tmp_path / "a.AT2", layouts.at2(GAL[0]))
+    second = write(tmp_path / "b.AT2", layouts.at2(GAL[1], "NPTS= 400, DT= .02 SEC", name="360"))
+    with pytest.raises(yure.InputError, match=r"b\.AT2: the components' time steps differ: 0\.01 s and 0\.02 s"):
+        yure.read_motion(first, second)
+
+
 def test_an_oversized_file_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "RECORD_BYTES", 100)
     with pytest.raises(yure.InputError, match="the limit is"):

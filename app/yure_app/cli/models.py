@@ -14,6 +14,7 @@ from yure.analysis.history_result import HistorySettings
 from yure.analysis.ida import IdaSettings, run_ida
 from yure.analysis.pushover import run_pushover
 from yure.analysis.pushover_result import PushoverSettings
+from yure.values import not_positive
 from yure_app.cli import options, results
 from yure_app.cli.options import (
     Angle,
@@ -148,8 +149,6 @@ def ida(
     structure, motion = yure.load_model(model), RecordFiles(files, unit, dt, skip_lines, columns).motion()
     levels = tuple(options.numbers(scales, "--scales"))
     if min(levels) <= 0:
-        raise yure.InputError(
-            "field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=f"{min(levels):g}"
-        ).at(field="--scales")
+        raise not_positive("--scales", f"{min(levels):g}")
     settings = IdaSettings(levels=levels, step=step, incidence=math.radians(angle), p_delta=p_delta)
     results.show_result(with_progress("IDA", run_ida(structure, [motion], settings)), json, motion.notices)

@@ -12,7 +12,7 @@ from yure.model.codes import slab_inertia
 from yure.model.eccentric import EccentricStorey, Frame
 from yure.model.eccentricity import eccentricity
 from yure.model.springs import Elastic
-from yure.values import Floats
+from yure.values import Floats, not_positive
 from yure_app.jobs import JobQueue
 from yure_app.language import tr
 from yure_app.models import templates
@@ -171,9 +171,7 @@ class EccentricEditor(StoreyedEditor):
         def apply(values: Values) -> None:
             for key, size in values.items():
                 if size <= 0:
-                    raise InputError(
-                        "field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=f"{size:g}"
-                    ).at(field=key)
+                    raise not_positive(key, f"{size:g}")
             rows = [
                 {**each, "inertia": slab_inertia(_number(each.get("mass"), 0.0), values["length"], values["width"])}
                 for each in self.storeys.rows

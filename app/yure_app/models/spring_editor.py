@@ -9,11 +9,10 @@ from pydantic import TypeAdapter
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from yure.messages import InputError
 from yure.model import equal_area
 from yure.model.springs import RambergOsgood, Spring, Trilinear
 from yure.solver.springs import drive
-from yure.values import explained
+from yure.values import explained, not_positive
 from yure_app.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.language import tr
 from yure_app.models.columns import spring_columns
@@ -170,9 +169,7 @@ _SPRINGS: TypeAdapter[Spring] = TypeAdapter(Spring)
 def _corners(values: Values) -> Values:
     for key in _BY_RATIOS if values["by_ratios"] else _BY_CORNERS:
         if not isinstance(values[key], int | float) or values[key] <= 0:
-            raise InputError(
-                "field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=str(values[key])
-            ).at(field=key)
+            raise not_positive(key, str(values[key]))
     if not values["by_ratios"]:
         return {"stiffness": float(f"{values['crack_force'] / values['crack_deformation']:.14g}")}
     strength = values["yield_force"]

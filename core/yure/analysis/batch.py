@@ -71,13 +71,13 @@ class RunOptions(NamedTuple):
 class _Prepared:
     """What the runs of one model under one motion share. Picklable, so that a process pool can take it."""
 
-    def __init__(self, shaker: Shaker, springs: SpringSet, motion: Motion, options: RunOptions) -> None:
+    def __init__(self, shaker: Shaker, springs: SpringSet, motion: Motion, options: RunOptions, runs: int) -> None:
         self.shaker, self.springs, self.keep_springs = shaker, springs, options.keep_springs
         structure, self.step = shaker.structure, options.step or shaker.default_step(motion)
         self.samples, self.dt, self.steps = ground_samples(motion), motion.dt, step_count(motion.duration, self.step)
         self.heights = np.array([height or np.nan for height in structure.heights])
         self.matrices = None
-        if not shaker.follows_tangent and lanes.suits(structure, self.step):
+        if runs >= _FEWEST_FOR_LANES and not shaker.follows_tangent and lanes.suits(structure, self.step):
             self.matrices = lanes.matrices(structure, shaker.mass_damping, shaker.stiffness_damping, self.step)
 
 
@@ -94,9 +94,9 @@ class _Peaks(NamedTuple):
     momentary_energy: Any
 
 
-def _run_task(prepared: _Prepared, cases: Floats, by_lanes: bool, stop: threading.Event | None) -> Floats:
+def _run_task(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> Floats:
     """Rows of case, outcome and peaks."""
-    peaks = (_in_lanes(prepared, cases, stop) if by_lanes else None) or _one_by_one(prepared, cases, stop)
+    peaks = _in_lanes(prepared, cases, stop) or _one_by_one(prepared, cases, stop)
     if peaks is None:
         return np.zeros((0, 0))
     drifts, ductilities = np.sqrt(peaks.drifts) / prepared.heights, prepared.springs.ductilities(peaks.deformations)
@@ -127,7 +127,8 @@ def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None
 
 def _in_lanes(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> _Peaks | None:
     model, (scales, incidences) = prepared.matrices, cases[:, 2:].T
-    assert model is not None
+    if model is None:
+        return None
     state = lanes.at_rest(model, scales * np.cos(incidences), scales * np.sin(incidences), prepared.samples[0])
     ground = shaking(prepared.samples, prepared.dt, prepared.step)
     chunk = max(_WORK_PER_TASK // prepared.shaker.structure.work_per_step // 8, 1)
@@ -146,7 +147,7 @@ def _in_lanes(prepared: _Prepared, cases: Floats, stop: threading.Event | None) 
 
 def _tasks(
     models: Sequence[Model], motions: Sequence[Motion], cases: list[Case], options: RunOptions
-) -> Iterator[tuple[_Prepared, Floats, bool]]:
+) -> Iterator[tuple[_Prepared, Floats]]:
     """How cases are grouped depends on the cases alone, never on the number of workers."""
     groups: dict[tuple[int, int], list[Case]] = defaultdict(list)
     for case in cases:
@@ -156,12 +157,11 @@ def _tasks(
         if model not in assembled:
             shaker = Shaker(models[model], options.p_delta)
             assembled[model] = shaker, SpringSet.of(models[model], shaker.structure)
-        prepared = _Prepared(*assembled[model], motions[motion], options)
-        by_lanes = len(group) >= _FEWEST_FOR_LANES and prepared.matrices is not None
+        prepared = _Prepared(*assembled[model], motions[motion], options, len(group))
         work = prepared.shaker.structure.work_per_step * prepared.steps
-        size = lanes.LANES if by_lanes else min(max(_WORK_PER_TASK // work, 1), lanes.LANES)
+        size = lanes.LANES if prepared.matrices is not None else min(max(_WORK_PER_TASK // work, 1), lanes.LANES)
         for first in range(0, len(group), size):
-            yield prepared, np.array(group[first : first + size], dtype=float), by_lanes
+            yield prepared, np.array(group[first : first + size], dtype=float)
 
 
 def run_study(

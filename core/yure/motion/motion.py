@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from yure import limits
 from yure.messages import InputError, Message, message
-from yure.values import Array, FieldError, Floats, Positive, Value
+from yure.values import Array, FieldError, Floats, Positive, Value, not_positive
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
 _LARGEST = 1e7
@@ -131,9 +131,7 @@ class Motion(Value):
             raise TypeError("give either pga or pgv")
         field, wanted, present = ("pga", pga, self.pga) if pgv is None else ("pgv", pgv, self.pgv)
         if not wanted or not 0 < wanted < math.inf:
-            raise InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=str(wanted)).at(
-                field=field
-            )
+            raise not_positive(field, str(wanted))
         if present == 0:
             raise InputError("motion.still", "the motion is zero throughout")
         return self.scaled(wanted / present)
@@ -146,6 +144,16 @@ class Motion(Value):
     def derived(self, how: Message, acceleration: ArrayLike, **changes: Any) -> Self:
         changes = {"vertical": None, "notices": (), **changes}
         return self.replace(acceleration=acceleration, provenance=(*self.provenance, how), **changes)
+
+
+def check_same_step(first: float, second: float) -> None:
+    if not math.isclose(first, second, rel_tol=1e-6):
+        raise InputError(
+            "record.steps-differ",
+            "the components' time steps differ: {first:g} s and {second:g} s",
+            first=first,
+            second=second,
+        )
 
 
 def accumulate(increments: Floats) -> Floats:

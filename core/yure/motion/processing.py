@@ -9,7 +9,7 @@ import scipy
 
 from yure import limits
 from yure.messages import InputError, message
-from yure.motion.motion import Motion, rotation
+from yure.motion.motion import Motion, check_same_step, rotation
 from yure.motion.rest import Spectrum, without_baseline
 from yure.values import Floats
 
@@ -49,13 +49,7 @@ def one_component(motion: Motion, index: int) -> Motion:
 
 def paired(x: Motion, y: Motion) -> Motion:
     """The first component of each."""
-    if not math.isclose(x.dt, y.dt, rel_tol=1e-6):
-        raise InputError(
-            "record.steps-differ",
-            "the components' time steps differ: {first:g} s and {second:g} s",
-            first=x.dt,
-            second=y.dt,
-        )
+    check_same_step(x.dt, y.dt)
     how = message("made.paired", "Paired: X from “{x}”, Y from “{y}”", x=x.name, y=y.name)
     labels = (*x.labels, "")[0], (*y.labels, "")[0]
     components = [x.acceleration[0], y.acceleration[0]]

@@ -14,7 +14,7 @@ from yure.motion.formats import columns, spreadsheet
 from yure.motion.formats.columns import Columns, Layout
 from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.fields import normalise
-from yure.motion.motion import Motion
+from yure.motion.motion import Motion, check_same_step
 from yure.motion.trace import Record, Trace
 from yure.units import AccelerationUnit
 
@@ -123,14 +123,8 @@ def motion_of(
     records: Sequence[Record], horizontal: list[Trace], vertical: Trace | None, notices: list[Message]
 ) -> Motion:
     first, last = horizontal[0], horizontal[-1]
-    if not math.isclose(first.dt, last.dt, rel_tol=1e-6):
-        error = InputError(
-            "record.steps-differ",
-            "the components' time steps differ: {first:g} s and {second:g} s",
-            first=first.dt,
-            second=last.dt,
-        )
-        raise error.at(file=records[-1].source)
+    with reading(records[-1].source):
+        check_same_step(first.dt, last.dt)
     if (
         last is not first
         and first.azimuth is not None
