@@ -5,6 +5,7 @@ import numpy as np
 import yure
 from yure.model.file import model_from
 
+KINDS = ("oscillator", "mss", "shear", "eccentric", "pier", "frame")
 RULES = ("elastic", "bilinear", "takeda", "muto", "ramberg-osgood")
 
 
@@ -44,37 +45,45 @@ def _pier(rng):
         "elements": int(rng.integers(1, 4)),
         "unit_weight": 24.5,
         "concrete": concrete,
-        "steel": {"modulus": 2e8, "yield_stress": 345e3, "post_yield_ratio": float(rng.choice([0.001, 0.01]))},
+        "steel": {"modulus": 2e8, "yield_stress": 345e3, "post_yield_ratio": float(rng.choice([0, 0.001, 0.01]))},
         "bars": [{"count": 24, "area": size**2 * float(rng.uniform(0.004, 0.02)) / 24, **ring}],
     }
 
 
 def _frame(rng):
-    def storey():
-        size, bars = float(rng.uniform(0.55, 0.9)), f"{rng.integers(3, 7)}-D25"
+    """A third are plane frames, and the upper storeys of a third stand on the first bay alone."""
+    shape, count = str(rng.choice(["full", "plane", "setback"])), int(rng.integers(1, 4))
+    grids = {
+        "grid_x": [0.0, 6.0, 13.0][: 3 if shape == "setback" else rng.integers(2, 4)],
+        "grid_y": [0.0] if shape == "plane" else [0.0, 7.0],
+    }
+
+    def storey(level):
+        size, bars = float(rng.uniform(0.55, 0.9)), f"{rng.integers(2, 7)}-D25"
+        lines, bays = ("1-2", "1") if shape == "setback" and level else ("", "")
+        beam = {"width": 0.4, "depth": 0.75, "top": bars, "bottom": "3-D25"}
         return {
             "height": float(rng.uniform(3, 4.5)),
-            "mass": float(rng.uniform(30, 120)),
+            "mass": float(rng.uniform(30, 170)),
             "concrete_strength": 27e3,
-            "columns": [{"width": size, "depth": 0.7, "bars_x": bars, "bars_y": "4-D25"}],
-            "beams": [
-                {"direction": axis, "width": 0.4, "depth": 0.75, "top": bars, "bottom": "3-D25"} for axis in "xy"
+            "columns": [{"x": lines, "width": size, "depth": 0.7, "bars_x": bars, "bars_y": "4-D25"}],
+            "beams": [{"direction": "x", "x": bays, **beam}, {"direction": "y", "x": lines, **beam}][
+                : len(grids["grid_y"])
             ],
-            "walls": [{"direction": "y", "x": "1", "thickness": 0.15}] * int(rng.random() < 0.3),
+            "walls": [{"direction": "x" if shape == "plane" else "y", "x": "1", "thickness": 0.15}]
+            * int(rng.random() < 0.4),
         }
 
     return {
-        "grid_x": [0.0, 6.0, 13.0][: rng.integers(2, 4)],
-        "grid_y": [0.0, 7.0],
+        **grids,
         "hinges": str(rng.choice(["takeda", "bilinear"])),
-        "post_yield_ratio": float(rng.choice([0, 0.001, 0.02])),
-        "storeys": [storey() for _ in range(rng.integers(1, 4))],
+        "post_yield_ratio": float(rng.choice([0, 0, 0.001, 0.02])),
+        "storeys": [storey(level) for level in range(count)],
     }
 
 
-def random_model(rng):
-    kinds = ["oscillator", "mss", "shear", "eccentric", "pier", "frame"]
-    kind = str(rng.choice(kinds, p=[0.15, 0.2, 0.3, 0.25, 0.05, 0.05]))
+def random_model(rng, kind=None):
+    kind = kind or str(rng.choice(KINDS, p=[0.1, 0.15, 0.25, 0.25, 0.05, 0.2]))
     mass, rule, count = _between(rng, 1, 5000), str(rng.choice([*RULES, "", ""])), int(rng.integers(1, 7))
     stiffness, strength = mass * (2 * np.pi / _between(rng, 0.08, 3)) ** 2, mass * _between(rng, 0.5, 10)
 
@@ -100,6 +109,7 @@ def random_model(rng):
         "frame": lambda: _frame(rng),
     }[kind]()
     damping = {"kind": str(rng.choice(["initial", "tangent", "rayleigh"])), "ratio": float(rng.choice([0, 0.02, 0.05]))}
+    damping |= {"anchor": "each-direction"} if damping["kind"] != "rayleigh" and rng.random() < 0.3 else {}
     return model_from({"kind": kind, "damping": damping, **fields})
 
 

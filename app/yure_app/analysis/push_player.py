@@ -59,7 +59,7 @@ class PushPlayer(QWidget):
         self.order.show_figure(present.damage_order(path, self._springs))
         self.equivalent.show_figure(present.equivalent_curves([path]))
         self._magnification = magnification(self._model, np.abs(path.displacements).max(axis=0))
-        self._reached = np.maximum.accumulate(np.abs(path.deformations))
+        self._reached = np.maximum.accumulate(self._springs.sizes(path.deformations))
         self._step, self.clock.rate = -1, max(path.steps, 40) / _SECONDS_PER_PUSH
         self.clock.set_extent(path.steps, path.steps + (path.outcome == "running"))
         if at_end:

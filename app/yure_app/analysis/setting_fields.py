@@ -1,6 +1,6 @@
 """The fields of each kind's settings. Forms are made of them, and reports list them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from yure_app.language import tr
@@ -22,9 +22,17 @@ def _step() -> Field:
 
 
 def _incidence() -> Field:
-    return Number(
-        "incidence", tr("Direction"), tr("From the model's X axis to the motion's, anticlockwise"), unit=units.DEGREE
-    )
+    return Number("incidence", tr("Turned by"), tr("A further turn of the motion, anticlockwise"), unit=units.DEGREE)
+
+
+def component_options(names: Sequence[str] = "XY") -> list[tuple[object, str]]:
+    own = [(key, tr("Component {name}", name=name)) for key, name in zip("xy", names, strict=False)]
+    return [*own, ("stronger", tr("The stronger component"))]
+
+
+def _along_x() -> Field:
+    tip = tr("The component of the motion that acts along the model's X axis. The stronger one has the larger PGV.")
+    return Choice("component", tr("Along the model's X axis"), tip, options=component_options(), wide=True)
 
 
 def _scale() -> Field:
@@ -172,10 +180,12 @@ def _ida() -> list[Field]:
     measure = Choice(
         "measure",
         tr("Intensity"),
-        tr("Of the stronger component"),
+        tr("Of the stronger component; for a model that moves along X only, of what acts along X"),
         options=[(key, axis.label) for key, axis in measure_axes().items()],
     )
     fields = [
+        _along_x(),
+        _incidence(),
         measure,
         Tick(
             "adaptive",
@@ -229,7 +239,7 @@ def _ida() -> list[Field]:
                     variant=key,
                 )
             )
-    return [*fields, _incidence(), _step(), _p_delta()]
+    return [*fields, _step(), _p_delta()]
 
 
 def _orbits() -> list[Field]:
@@ -293,7 +303,7 @@ def setting_fields() -> dict[str, list[Field]]:
     )
     directions = Number("count", tr("Directions"), tr("In half a turn; the other half mirrors it"), whole=True)
     return {
-        "history": [_scale(), _incidence(), _step(), free, _p_delta()],
+        "history": [_along_x(), _incidence(), _scale(), _step(), free, _p_delta()],
         "pushover": _pushover(),
         "capacity": _capacity(),
         "estimate": _estimate(),

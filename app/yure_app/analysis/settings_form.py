@@ -2,6 +2,7 @@
 
 from yure.project import Analysis, Project
 from yure_app.analysis.kind import Count, Kind
+from yure_app.analysis.setting_fields import component_options
 from yure_app.language import tr
 from yure_app.motions.targets import target_options
 from yure_app.present.spectra import target_name
@@ -42,6 +43,8 @@ class SettingsForm(Form):
             offers["target"] = list(
                 (dict(target_options(project)) | {values["target"]: target_name(values["target"])}).items()
             )
+        if analysis.settings.kind == "history" and values["motions"] is not None:
+            offers["component"] = component_options([*project.motions[values["motions"]].component_names, "Y"])
         # Left alone if nothing has changed, so that a result arriving does not wipe what is being typed.
         if (key, values, offers) != self._shown:
             self._shown = key, values, offers

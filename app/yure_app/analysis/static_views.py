@@ -29,7 +29,7 @@ class PushoverView(ResultView):
         ]
         self.condense = menu_button(
             tr("Condense"),
-            tr("Make a trilinear storey model from this push. The eccentric one pushes along X and Y."),
+            tr("Make a storey model, pushing on until every storey yields. The eccentric one pushes along X and Y."),
             entries,
         )
         self.player = PushPlayer(self.condense)
@@ -56,7 +56,7 @@ class PushoverView(ResultView):
             made = (
                 condensing.run_eccentric_model(model, settings)
                 if eccentric
-                else [Progress(1.0, condensing.shear_model(model, settings, path))]
+                else condensing.run_shear_model(model, settings, path.direction)
             )
             for progress in made:
                 yield Progress(progress.fraction, progress.result and progress.result.replace(name=name))

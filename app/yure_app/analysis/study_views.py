@@ -52,7 +52,7 @@ class IdaView(ResultView):
             self.fragility.show_figure(fragility)
 
     def _open(self, motion: float, scale: float) -> None:
-        shared = self.result.settings.model_dump(include={"step", "incidence", "p_delta"})
+        shared = self.result.settings.model_dump(include={"step", "component", "incidence", "p_delta"})
         self.open_history.emit(
             _one_run(self.result.model, self.result.motions[int(motion)], scale=float(scale), **shared)
         )

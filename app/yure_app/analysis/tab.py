@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure.messages import InputError
 from yure.project import Analysis, SavedResult
-from yure.project.kinds import Inputs, is_resumable
+from yure.project.kinds import Inputs
 from yure_app.analysis.kinds import kinds
 from yure_app.analysis.preview import Preview
 from yure_app.analysis.runner import Runner
@@ -117,7 +117,7 @@ class AnalysisTab(QWidget):
         if key is not None:
             self.form.show_analysis(key, project)
         saved = project.results.get(key or 0)
-        resumes = saved is not None and is_resumable(saved.result) and not project.is_out_of_date(key or 0)
+        resumes = saved is not None and saved.is_resumable and not project.is_out_of_date(key or 0)
         self.run_button.setText(tr("Cancel") if key in self.runner.jobs else tr("Resume") if resumes else tr("Run"))
         self.note.say(self.analysis.note if self.analysis else "")
         self.preview.demonstrations.setVisible(

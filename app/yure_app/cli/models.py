@@ -14,9 +14,11 @@ from yure.analysis.history_result import HistorySettings
 from yure.analysis.ida import IdaSettings, run_ida
 from yure.analysis.pushover import run_pushover
 from yure.analysis.pushover_result import PushoverSettings
+from yure.analysis.storey_ratios import stiffness_ratios
 from yure.values import not_positive
 from yure_app.cli import options, results
 from yure_app.cli.options import (
+    AlongX,
     Angle,
     ColumnList,
     Files,
@@ -32,21 +34,30 @@ from yure_app.cli.options import (
 )
 from yure_app.cli.output import show, with_progress
 from yure_app.present import units
-from yure_app.present.modes import modes_table
+from yure_app.present.modes import modes_table, storeys_table
 from yure_app.present.table import listing
 
 Scale = Annotated[float, typer.Option(help="Factor on the ground acceleration.")]
 
 
 def modes(model: ModelPath, json: Json = False) -> None:
-    """Elastic periods and effective mass ratios."""
-    result = yure.modes(yure.load_model(model))
-    fields: dict[str, Any] = {"periods": result.periods, "mass_ratios": result.mass_ratios}
+    """Elastic periods, effective masses, damping, and each storey's eccentricity and stiffness ratios."""
+    structure = yure.load_model(model)
+    result = yure.modes(structure)
+    fields: dict[str, Any] = {
+        "periods": result.periods,
+        "mass_ratios": result.mass_ratios,
+        "damping_ratios": result.damping_ratios,
+    }
     tables = [modes_table(result)]
+    if hasattr(structure, "storeys"):
+        fields["stiffness_ratios"] = stiffness_ratios(structure)
+        tables.append(storeys_table(structure, result, fields["stiffness_ratios"]))
     if result.shapes.shape[2] == 3:
+        fields["eccentricity_ratios"] = result.eccentricity_ratios
         fields["principal_angle_deg"] = math.degrees(result.principal_angle)
         tables.append(listing("Principal direction", [("ψ, clockwise from X", result.principal_angle, units.DEGREE)]))
-    show(json, fields, tables)
+    show(json, fields, tables, result.notices)
 
 
 def history(
@@ -54,6 +65,7 @@ def history(
     files: Files,
     scale: Scale = 1.0,
     step: Step = None,
+    component: AlongX = "x",
     angle: Angle = 0.0,
     free_vibration: Annotated[float, typer.Option(help="Seconds of still ground after the record.")] = 0.0,
     p_delta: PDelta = False,
@@ -67,10 +79,15 @@ def history(
     structure = yure.load_model(model)
     motion = RecordFiles(files, unit, dt, skip_lines, columns).motion()
     settings = HistorySettings(
-        scale=scale, step=step, incidence=math.radians(angle), free_vibration=free_vibration, p_delta=p_delta
+        scale=scale,
+        step=step,
+        component=component.lower(),
+        incidence=math.radians(angle),
+        free_vibration=free_vibration,
+        p_delta=p_delta,
     )
     result = with_progress("Time history", run_history(structure, motion, settings))
-    results.show_result(result, json, motion.notices)
+    results.show_result(result, json)
 
 
 def pushover(
@@ -129,14 +146,17 @@ def energy_estimate(
     """Total and momentary input energy to a yielding model, from the time-varying function."""
     structure, motion = yure.load_model(model), RecordFiles(files, unit, dt, skip_lines, columns).motion()
     settings = EnergySettings().replace(ductility=ductility, scale=scale, component=component.lower(), check=check)
-    results.show_result(with_progress("Energy", run_energy_estimate(structure, motion, settings)), json, motion.notices)
+    results.show_result(with_progress("Energy", run_energy_estimate(structure, motion, settings)), json)
 
 
 def ida(
     model: ModelPath,
     files: Files,
-    scales: Annotated[str, typer.Option(help="Factors on the ground acceleration, comma-separated.")],
+    scales: Annotated[str | None, typer.Option(help="Factors on the ground acceleration, comma-separated.")] = None,
+    measure: Annotated[str | None, typer.Option(help="pga, pgv or sa: what --levels are.")] = None,
+    levels: Annotated[str | None, typer.Option(help="Intensities in m/s2 or m/s, instead of --scales.")] = None,
     step: Step = None,
+    component: AlongX = "x",
     angle: Angle = 0.0,
     p_delta: PDelta = False,
     unit: UnitName = None,
@@ -147,8 +167,18 @@ def ida(
 ) -> None:
     """Incremental dynamic analysis under one motion, on all cores."""
     structure, motion = yure.load_model(model), RecordFiles(files, unit, dt, skip_lines, columns).motion()
-    levels = tuple(options.numbers(scales, "--scales"))
-    if min(levels) <= 0:
-        raise not_positive("--scales", f"{min(levels):g}")
-    settings = IdaSettings(levels=levels, step=step, incidence=math.radians(angle), p_delta=p_delta)
-    results.show_result(with_progress("IDA", run_ida(structure, [motion], settings)), json, motion.notices)
+    if (scales is None) == (levels is None) or (levels is None) != (measure is None):
+        raise yure.InputError("cli.levels", "give either --scales, or --measure and --levels")
+    flag = "--levels" if scales is None else "--scales"
+    ladder = tuple(options.numbers(scales or levels or "", flag))
+    if min(ladder) <= 0:
+        raise not_positive(flag, f"{min(ladder):g}")
+    settings = IdaSettings(
+        levels=ladder,
+        measure=(measure or "scale").lower(),
+        step=step,
+        component=component.lower(),
+        incidence=math.radians(angle),
+        p_delta=p_delta,
+    )
+    results.show_result(with_progress("IDA", run_ida(structure, [motion], settings)), json)

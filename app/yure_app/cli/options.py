@@ -26,6 +26,7 @@ TargetName = Annotated[
 ]
 Step = Annotated[float | None, typer.Option(help="Time step in s. Default: 0.005, or finer if needed.")]
 Angle = Annotated[float, typer.Option(help="Degrees anticlockwise from the model's X axis.")]
+AlongX = Annotated[str, typer.Option(help="The component that acts along X: x (the first), y or stronger.")]
 PDelta = Annotated[bool, typer.Option("--p-delta", help="Include the P-delta effect.")]
 
 

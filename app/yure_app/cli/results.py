@@ -1,6 +1,5 @@
 """Each kind of result as JSON fields, in core units."""
 
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,6 @@ from yure.analysis.estimate_result import EstimateResult
 from yure.analysis.history_result import HistoryResult
 from yure.analysis.ida import IdaResult
 from yure.analysis.pushover_result import PushoverResult
-from yure.messages import Message
 from yure.project.kinds import Result
 from yure_app.cli.output import show
 from yure_app.present.ida import runs_table
@@ -33,13 +31,18 @@ def _history(result: HistoryResult) -> dict[str, Any]:
         "ductilities": result.ductilities,
         "peak_storey_drifts": result.storey_drift.peaks,
         "peak_storey_shears": result.storey_shear.peaks,
+        "peak_total_shears": result.total_shear and result.total_shear.peaks,
         "residual_drifts": result.residual_drift,
         "energy": {part: getattr(result.energy, part)[-1] for part in ("input", "kinetic", "damping", "strain")},
         "largest_momentary_energy": result.energy.largest_momentary,
         **(
             {}
             if strains is None
-            else {"peak_concrete_strain": strains[:, 0].max(), "peak_steel_strain": strains[:, 1].max()}
+            else {
+                "peak_concrete_strain": strains[:, 0].max(),
+                "peak_steel_strain": strains[:, 1].max(),
+                "peak_curvatures": result.peak_curvatures,
+            }
         ),
     }
 
@@ -51,9 +54,11 @@ def _pushover(result: PushoverResult) -> dict[str, Any]:
         path.storey_shears[-1],
         path.storey_drifts[-1],
         [None] * path.drifts.shape[1] if angles is None else angles[-1],
+        [spring and spring.yield_force for spring in path.trilinears(result.springs)],
     )
     storeys = [
-        dict(zip(("shear", "drift", "drift_angle"), values, strict=True)) for values in zip(*columns, strict=True)
+        dict(zip(("shear", "drift", "drift_angle", "yield_force"), values, strict=True))
+        for values in zip(*columns, strict=True)
     ]
     return {"outcome": path.outcome, "storeys": storeys}
 
@@ -63,7 +68,8 @@ def _estimate(result: EstimateResult) -> dict[str, Any]:
     return {
         "modal_displacements": result.modal_displacements,
         "peak_deformations": None if peaks is None else peaks / result.springs.section_length,
-        "ductilities": None if peaks is None else result.springs.ductilities(peaks),
+        "ductilities": result.ductilities,
+        **({"peak_curvatures": result.peak_curvatures} if result.model.kind == "pier" else {}),
         "principal_angle_deg": np.degrees(result.principal_angle),
     }
 
@@ -78,13 +84,14 @@ def _ida(result: IdaResult) -> dict[str, Any]:
     """In the order in which the scales were asked for."""
     runs, asked = result.runs, result.settings.levels
     order = (
-        np.searchsorted(runs.scales, asked)
-        if asked and len(result.motions) == 1 and result.settings.measure == "scale"
+        np.searchsorted(runs.scales, np.array(asked) / result.unit_intensities[0])
+        if asked and len(result.motions) == 1
         else slice(None)
     )
     outcomes = [OUTCOMES[outcome] for outcome in runs.outcomes[order]]
     return {
         "scales": runs.scales[order],
+        "intensities": (runs.scales * result.unit_intensities[runs.cases[:, 1].astype(int)])[order],
         "peak_displacements": runs.demand("displacement")[order],
         "outcomes": outcomes,
     }
@@ -115,7 +122,7 @@ def has_failed(result: Result) -> bool:
     return "diverged" in (getattr(result, "outcome", ""), *(path.outcome for path in paths)) or DIVERGED in outcomes
 
 
-def show_result(result: Result, as_json: bool, notices: Iterable[Message] = ()) -> None:
-    show(as_json, fields(result), [] if as_json else tables(result), (*notices, *result.notices))
+def show_result(result: Result, as_json: bool) -> None:
+    show(as_json, fields(result), [] if as_json else tables(result), result.notices)
     if has_failed(result):
         raise typer.Exit(SOLVER_FAILED)

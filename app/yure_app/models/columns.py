@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import Any, get_args
 
@@ -10,6 +10,7 @@ from yure.messages import InputError
 from yure.model.rebar import Grade, bar_area
 from yure.motion.formats.fields import normalise
 from yure_app.language import tr
+from yure_app.models import inertia
 from yure_app.models.drafts import Draft, Place, changed, read, rule_has, with_rule
 from yure_app.present import units
 from yure_app.present.springs import rule_names
@@ -28,6 +29,8 @@ class SheetColumn:
     whole: bool = False
     options: Sequence[tuple[str, str]] = ()
     applies: Callable[[Draft], bool] = lambda _row: True
+    follow: Callable[[Draft, Draft], Draft] = lambda _before, row: row
+    """Brings the cells that depend on this one up to date."""
 
     @property
     def heading(self) -> str:
@@ -61,8 +64,7 @@ class SheetColumn:
                 value = int(value) if self.whole and value.is_integer() else value
         if tuple(self.place) == ("spring", "kind") and value:
             return {**row, "spring": with_rule(row.get("spring") or {}, value)}
-        result: Draft = changed(row, self.place, value)
-        return result
+        return self.follow(row, changed(row, self.place, value))
 
 
 def _has(key: str, row: Draft) -> bool:
@@ -103,6 +105,11 @@ def floor_columns() -> list[SheetColumn]:
         SheetColumn(("centre", 0), tr("Centre {axis}", axis="x"), tr("The floor's centre of mass"), units.METRE),
         SheetColumn(("centre", 1), tr("Centre {axis}", axis="y"), tr("The floor's centre of mass"), units.METRE),
     ]
+
+
+def eccentric_floor_columns() -> list[SheetColumn]:
+    follow = {"mass": inertia.after_mass, "inertia": inertia.after_inertia}
+    return [replace(each, follow=follow.get(str(each.place[0]), each.follow)) for each in floor_columns()]
 
 
 def _name() -> SheetColumn:

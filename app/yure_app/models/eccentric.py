@@ -8,7 +8,6 @@ from itertools import pairwise
 
 from yure.messages import InputError
 from yure.model import EccentricBuilding
-from yure.model.codes import slab_inertia
 from yure.model.eccentric import EccentricStorey, Frame
 from yure.model.eccentricity import eccentricity
 from yure.model.springs import Elastic
@@ -16,14 +15,15 @@ from yure.values import Floats, not_positive
 from yure_app.jobs import JobQueue
 from yure_app.language import tr
 from yure_app.models import templates
-from yure_app.models.columns import floor_columns, frame_columns
+from yure_app.models.columns import eccentric_floor_columns, frame_columns
 from yure_app.models.drafts import Draft, Place, changed, read, validated
+from yure_app.models.inertia import from_plan, plan_of
 from yure_app.models.plan_sketch import PlanSketch
 from yure_app.models.sheet import Sheet
 from yure_app.models.spring_models import StoreyedEditor
 from yure_app.present import plans, units
 from yure_app.present.drawing import Pose
-from yure_app.widgets.basics import button, column, combo, holding, menu_button, row
+from yure_app.widgets.basics import button, column, combo, holding, label, menu_button, row
 from yure_app.widgets.fields import Number, Values
 from yure_app.widgets.form_dialog import FormDialog
 
@@ -62,12 +62,22 @@ class EccentricEditor(StoreyedEditor):
         self.inertia = button(
             tr("Inertia…"), tr("Work out the floors' inertia from the plan's size"), self._ask_inertia
         )
-        self.storey_sheet(floor_columns(), templates.ECCENTRIC_STOREY, self.inertia)
+        self.storey_sheet(eccentric_floor_columns(), templates.ECCENTRIC_STOREY, self.inertia)
         self.frames = self.bind_sheet(
             Sheet(tr("Frames and walls"), frame_columns(), templates.FRAME), self._frames_place
         )
         self.spring = self.spring_editor(lambda: (*self._frames_place(), self.frames.current, "spring"))
-        self.setLayout(column(self.header(), (self.storeys, 6), (self.frames, 9), (self.spring, 11), spacing=4))
+        self.inertia_source = label(role="muted", wrap=False)
+        self.setLayout(
+            column(
+                self.header(directions=True),
+                (self.storeys, 6),
+                self.inertia_source,
+                (self.frames, 9),
+                (self.spring, 11),
+                spacing=4,
+            )
+        )
 
         self.plan = PlanSketch()
         self.plan.setToolTip(tr("Drag a frame to move it, or use the arrow keys. Delete removes it."))
@@ -95,6 +105,12 @@ class EccentricEditor(StoreyedEditor):
         self.frames.title.setText(tr("Frames and walls of storey {number}", number=self.storeys.current + 1))
         for part in (self.frames, self.add):
             part.setEnabled(bool(self.storeys.rows))
+        plan = plan_of(read(self.draft, ("storeys", self.storeys.current)) or {})
+        self.inertia_source.setText(
+            tr("This floor's inertia is as entered, and does not follow its mass.")
+            if plan is None
+            else tr("This floor's inertia follows its mass, spread over {x:g} × {y:g} m.", x=plan[0], y=plan[1])
+        )
         self._draw_plan(self.draft)
         self.structure.setVisible(len(self.model.storeys) > 1)
         self.structure.set_model(self.model)
@@ -106,10 +122,10 @@ class EccentricEditor(StoreyedEditor):
         drawing = plans.plan(self.model.model_copy(update={"storeys": (storey,)}), Pose(chosen=self.frames.current))
         note = ""
         with suppress(ZeroDivisionError):
-            found = eccentricity(storey)
-            offsets = [rigidity - mass for rigidity, mass in zip(found.centre_of_rigidity, storey.centre, strict=True)]
+            above = (draft.get("storeys") or [])[self.storeys.current + 1 :]
+            found = eccentricity(storey, [_drawable({**each, "frames": []}) for each in above])
             note = "ex = {:.2f} m, ey = {:.2f} m, Rex = {:.3f}, Rey = {:.3f}".format(
-                *map(abs, offsets), *found.eccentricity_ratios
+                *found.offsets, *found.eccentricity_ratios
             )
         self.plan.show_plan(
             replace(drawing, title=tr("Plan, storey {number}", number=self.storeys.current + 1), note=note or " ")
@@ -172,11 +188,7 @@ class EccentricEditor(StoreyedEditor):
             for key, size in values.items():
                 if size <= 0:
                     raise not_positive(key, f"{size:g}")
-            rows = [
-                {**each, "inertia": slab_inertia(_number(each.get("mass"), 0.0), values["length"], values["width"])}
-                for each in self.storeys.rows
-            ]
-            self.set(("storeys",), rows)
+            self.set(("storeys",), [from_plan(each, [values["length"], values["width"]]) for each in self.storeys.rows])
 
         corners = plans.outline(_drawable(read(self.draft, ("storeys", self.storeys.current)) or {}))
         fields = [

@@ -22,12 +22,20 @@ from yure_app.widgets.fields import Choice, Field, Number, Numbers, equals
 from yure_app.widgets.form import Form
 
 
-def damping_fields() -> list[Field]:
+def damping_fields(directions: bool) -> list[Field]:
+    """`directions` is for a model whose stiffness can differ between X and Y."""
     kinds = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness")), ("rayleigh", tr("Rayleigh"))]
     periods = tr("The two periods that get this ratio. Empty for the first two of the model.")
     return [
         Number("damping.ratio", tr("Damping"), tr("In the elastic first mode"), unit=units.PER_CENT),
         Choice("damping.kind", tr("Follows"), tr("The stiffness that damping is proportional to"), options=kinds),
+        Choice(
+            "damping.anchor",
+            tr("Set in"),
+            tr("The mode that gets this ratio. A plane frame always has it in each direction."),
+            options=[(None, tr("The first mode")), ("each-direction", tr("Each direction's first mode"))],
+            when=lambda values: directions and values["damping.kind"] != "rayleigh",
+        ),
         Numbers(
             "damping.periods",
             tr("Periods"),
@@ -62,10 +70,12 @@ class Editor(QWidget):
         self._picture = self._picture or self.structure.with_choice()
         return self._picture
 
-    def header(self, *own: Field) -> QLayout:
+    def header(self, *own: Field, directions: bool = False) -> QLayout:
         name = Field("name", tr("Name"), tr("Shown in the list and in reports"))
         return row(
-            (column(self.form([name, *own]), None), 1), (column(self.form(damping_fields()), None), 1), spacing=14
+            (column(self.form([name, *own]), None), 1),
+            (column(self.form(damping_fields(directions)), None), 1),
+            spacing=14,
         )
 
     def form(self, fields: Sequence[Field | str]) -> Form:
@@ -92,8 +102,7 @@ class Editor(QWidget):
     def _apply(self, form: Form) -> None:
         with form.checking():
             values = form.values()
-            if values["damping"]["kind"] != "rayleigh":
-                values["damping"].pop("periods", None)
+            values["damping"].pop("anchor" if values["damping"]["kind"] == "rayleigh" else "periods", None)
             self.edited.emit(self.from_form(values))
             if self._error is not None and form.names(self._error):
                 raise self._error

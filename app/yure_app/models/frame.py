@@ -35,7 +35,7 @@ class FrameEditor(StoreyedEditor):
             self.pages.addTab(holding(column(sheet, margin=2)), schedule_names()[key])
         self.pages.addTab(self.hinges, tr("Hinges as computed"))
         forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
-        self.setLayout(column(self.header(), forms, (self.storeys, 1), (self.pages, 1)))
+        self.setLayout(column(self.header(directions=True), forms, (self.storeys, 1), (self.pages, 1)))
 
     def pose(self) -> Pose:
         return Pose(storey=self.drawn_storey())

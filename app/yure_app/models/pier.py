@@ -57,7 +57,11 @@ class PierEditor(Editor):
         self._bent: object = None
         forms = row((column(self.form(shape), None), 1), (column(self.form(materials), None), 1), spacing=14)
         self.setLayout(
-            column(self.header(*general), forms, (row((column((self.bars, 1), self.bending), 1), (self.curve, 1)), 1))
+            column(
+                self.header(*general, directions=True),
+                forms,
+                (row((column((self.bars, 1), self.bending), 1), (self.curve, 1)), 1),
+            )
         )
 
     def to_form(self, draft: Draft) -> Draft:

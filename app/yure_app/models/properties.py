@@ -13,11 +13,11 @@ from yure.model import Model
 from yure.values import Floats
 from yure_app.analysis.views import StructureView
 from yure_app.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.language import tr
+from yure_app.language import say, tr
 from yure_app.present.drawing import Pose
 from yure_app.present.modes import modes_table, storeys_table
 from yure_app.present.structures import magnification
-from yure_app.widgets.basics import column, label, row
+from yure_app.widgets.basics import Banner, column, label, row
 from yure_app.widgets.tables import TableView
 
 _MODES_SHOWN = 12
@@ -33,11 +33,13 @@ class Properties(QWidget):
             TableView(),
             label(role="muted"),
         )
+        self.notice = Banner()
         self.modes.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.modes.setToolTip(tr("Choose a row to see that mode"))
         self.setLayout(
             column(
-                (row((self.shape, 1), (column(self.modes, self.direction, spacing=2), 1), spacing=3), 2),
+                self.notice,
+                (row((self.shape, 4), (column(self.modes, self.direction, spacing=2), 7), spacing=3), 2),
                 (self.storeys, 1),
                 spacing=3,
             )
@@ -76,9 +78,10 @@ class Properties(QWidget):
         model, result, ratios = found
         self._found, chosen = (model, result), self.modes.currentIndex().row()
         self.setEnabled(True)
+        self.notice.say(*map(say, result.notices))
         self.modes.show_table(modes_table(result))
         self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
-        self.storeys.show_table(storeys_table(model, ratios))
+        self.storeys.show_table(storeys_table(model, result, ratios))
         self.storeys.setVisible(hasattr(model, "storeys"))
         twists = result.shapes.shape[2] == 3
         self.direction.setText(

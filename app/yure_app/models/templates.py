@@ -20,6 +20,7 @@ ECCENTRIC_STOREY = {
     "mass": 500.0,
     "inertia": slab_inertia(500.0, 24.0, 18.0),
     "centre": [0.0, 0.0],
+    "plan": [24.0, 18.0],
     "frames": [],
 }
 BARS = {"count": 24, "area": 9.566e-4, "radius": 0.5}
@@ -91,6 +92,7 @@ def template(kind: str) -> Model:
                 "storeys": [FRAME_STOREY] * 3,
             }
         )
-    return load_model("example:" + {"oscillator": "oscillator-h09", "mss": "mss-1.0", "pier": "pier-10"}[kind]).replace(
-        name=name
-    )
+    if kind == "pier":
+        # The example keeps its paper's damping, whose dashpots carry part of a yielded hinge's moment.
+        return load_model("example:pier-10").replace(name=name, damping={"kind": "tangent", "ratio": 0.02})
+    return load_model("example:" + {"oscillator": "oscillator-h09", "mss": "mss-1.0"}[kind]).replace(name=name)

@@ -114,11 +114,13 @@ def tables(result: CapacityResult) -> list[Table]:
         for limit in result.settings.drift_limits:
             verdicts = [tr("within") if abs(angle) <= limit else tr("EXCEEDED") for angle in angles[::-1]]
             columns.append(Column(tr("Limit {limit}", limit=units.reciprocal(limit)), verdicts))
-    deformations, forces = (np.abs(capacity.at_point(values)) for values in (path.deformations, path.forces))
+    deformations, forces = (capacity.at_point(values) for values in (path.deformations, path.forces))
     return [
         *found,
         Table(tr("Storeys, at their centres of mass"), columns),
-        *springs_tables(result.springs, deformations, forces),
+        *springs_tables(
+            result.springs, np.abs(deformations), result.springs.ductilities_at(deformations), np.abs(forces)
+        ),
     ]
 
 

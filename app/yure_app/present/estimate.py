@@ -40,13 +40,15 @@ def modal_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
 
 
 def peak_pose(result: EstimateResult, level: LevelEstimate, storey: int, ductilities: bool = False) -> Pose:
-    peaks = level.peak_deformations
-    if peaks is None:
+    peaks, reached = level.peak_deformations, result.ductilities_of(level)
+    if peaks is None or reached is None:
         return Pose(storey=storey)
-    shown = result.springs.ductilities(peaks) if ductilities else peaks * units.length().per_core_unit
+    shown = reached if ductilities else peaks * units.length().per_core_unit
     labels = {index: f"{value:.2f}" if ductilities else units.number(value, 3) for index, value in enumerate(shown)}
     note = tr("Ductility") if ductilities else units.titled(tr("Peak deformation"), units.length())
-    return Pose(states=result.springs.states(peaks), storey=storey, labels=labels, note=note)
+    return Pose(
+        states=result.springs.states(result.springs.sizes(peaks, reached)), storey=storey, labels=labels, note=note
+    )
 
 
 def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> list[Figure]:
@@ -55,12 +57,9 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
         return []
     if not isinstance(model, EccentricBuilding):
         levels = result.springs.storeys + 1
-        series = [Series(tr("estimate"), result.springs.ductilities(peaks), levels, 0, "points")]
-        series += (
-            []
-            if mean is None
-            else [Series(tr("mean of time histories"), result.springs.ductilities(mean), levels, "ink", "points")]
-        )
+        series = [Series(tr("estimate"), result.ductilities_of(level), levels, 0, "points")]
+        if checks := [result.ductilities_of(check) for check in level.checks if check.outcome == "completed"]:
+            series.append(Series(tr("mean of time histories"), np.array(checks).mean(axis=0), levels, "ink", "points"))
         return [
             Figure(
                 tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(int(levels.max())), series
@@ -117,11 +116,8 @@ def check_figures(result: EstimateResult) -> list[Figure]:
 def figures(result: EstimateResult) -> list[Figure]:
     found = []
     for level in result.levels:
-        storey = (
-            0
-            if level.peak_deformations is None
-            else int(result.springs.storeys[np.argmax(result.springs.ductilities(level.peak_deformations))])
-        )
+        ductilities = result.ductilities_of(level)
+        storey = 0 if ductilities is None else int(result.springs.storeys[ductilities.argmax()])
         found += [
             replace(figure, title=f"{figure.title}, × {level.level:g}")
             for figure in (*modal_figures(result, level), *along_plan(result, level, storey))
@@ -152,7 +148,7 @@ def tables(result: EstimateResult) -> list[Table]:
     ]
     found = [Table(tr("Modal peaks"), columns)]
     for level in result.levels:
-        if level.peak_deformations is not None:
+        if level.peak_deformations is not None and (ductilities := result.ductilities_of(level)) is not None:
             others = [Column(path.label, np.abs(path.deformations[-1]), LIKE_DEFORMATION) for path in level.combined]
             if (ratios := level.ratios) is not None:
                 others += [
@@ -165,6 +161,6 @@ def tables(result: EstimateResult) -> list[Table]:
                 )
             found += [
                 replace(table, title=f"{table.title}, × {level.level:g}")
-                for table in springs_tables(result.springs, level.peak_deformations, others=others)
+                for table in springs_tables(result.springs, level.peak_deformations, ductilities, others=others)
             ]
     return [*found, listing(tr("Summary"), rows)]

@@ -13,15 +13,26 @@ from yure_app.present.table import Cell, Column, Table, listing
 from yure_app.present.units import Unit
 
 TRAIL = 2.0
+_NOTICEABLE = 0.01
+
+
+def _differing_total(result: HistoryResult) -> FloorResponse | None:
+    total, shears = result.total_shear, result.storey_shear.peaks[:, :2]
+    if total is None:
+        return None
+    noticeable = _NOTICEABLE * result.storey_shear.resultant_peaks[:, None]
+    return total if np.any(np.abs(total.peaks[:, :2] - shears) > noticeable) else None
 
 
 def quantities(result: HistoryResult) -> dict[str, tuple[str, FloorResponse, Unit]]:
+    total = _differing_total(result)
     return {
         "displacement": (tr("Displacement"), result.displacement, units.length()),
         "velocity": (tr("Velocity"), result.velocity, units.velocity()),
         "acceleration": (tr("Absolute acceleration"), result.acceleration, units.acceleration()),
         "storey_drift": (tr("Storey drift"), result.storey_drift, units.length()),
         "storey_shear": (tr("Storey shear"), result.storey_shear, units.FORCE),
+        **({} if total is None else {"storey_total": (tr("Shear with damping"), total, units.FORCE)}),
     }
 
 
@@ -58,8 +69,10 @@ def summary(result: HistoryResult) -> Table:
             (tr("Peak concrete strain"), concrete, units.PER_CENT),
             (tr("Peak steel strain"), steel, units.PER_CENT),
         ]
+    rows.append((tr("Peak base shear"), float(result.storey_shear.resultant_peaks[0]), units.FORCE))
+    if (total := _differing_total(result)) is not None:
+        rows.append((tr("Peak base shear with damping"), float(total.resultant_peaks[0]), units.FORCE))
     rows += [
-        (tr("Peak base shear"), float(result.storey_shear.resultant_peaks[0]), units.FORCE),
         (tr("Largest ductility"), float(result.ductilities.max(initial=0)) or None, units.NONE),
         (tr("Input energy"), float(energy.input[-1]), units.ENERGY),
         (tr("Kinetic energy"), float(energy.kinetic[-1]), units.ENERGY),
@@ -95,7 +108,7 @@ def tables(result: HistoryResult) -> list[Table]:
     for index, axis in enumerate(axes if heights is not None else ""):
         angles = (result.storey_drift.peaks[:, index] / heights)[::-1]
         storeys.append(Column(tr("Drift angle {axis}", axis=axis), [units.reciprocal(angle) for angle in angles]))
-    storeys += peaks["storey_shear"]
+    storeys += peaks["storey_shear"] + peaks.get("storey_total", [])
     if result.residual_drift is not None:
         residual = result.residual_drift[::-1].round(7)
         storeys += [
@@ -106,7 +119,7 @@ def tables(result: HistoryResult) -> list[Table]:
         summary(result),
         Table(tr("Floor peaks"), [*floors, *peaks["velocity"], *peaks["acceleration"]]),
         Table(tr("Storey peaks"), storeys),
-        *springs_tables(result.springs, result.peak_deformations, result.peak_forces),
+        *springs_tables(result.springs, result.peak_deformations, result.ductilities, result.peak_forces),
     ]
 
 
@@ -114,11 +127,18 @@ def profiles(result: HistoryResult) -> list[Figure]:
     count = len(result.displacement.peaks)
     levels = np.arange(1, count + 1)
     figures = []
-    for key, (label, response, unit) in quantities(result).items():
+    shown = quantities(result)
+    total = shown.pop("storey_total", None)
+    for key, (label, response, unit) in shown.items():
         series = [
             Series(axis, response.peaks[:, index], levels, index, "marked")
             for index, axis in enumerate(_sway_axes(result))
         ]
+        if key == "storey_shear" and total is not None:
+            series += [
+                Series(tr("{axis} with damping", axis=axis), total[1].peaks[:, index], levels, index, "dashed")
+                for index, axis in enumerate(_sway_axes(result))
+            ]
         height = storey_axis(count, level_names(result.model)[key.startswith("storey")])
         figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series))
     ductilities = Series("", result.ductilities, result.springs.storeys + 1, "yielded", "points")
@@ -248,6 +268,9 @@ def histories_table(result: HistoryResult) -> Table:
                 Column(f"{label} {floor + 1} {axis}", response.history[:, floor, i], unit)
                 for i, axis in enumerate(axes)
             ]
+    if result.displacement.peaks.shape[1] == 3:
+        twists = enumerate(result.displacement.history[..., 2].T, 1)
+        columns += [Column(f"{tr('Twist')} {floor}", values, units.MILLIRADIAN) for floor, values in twists]
     energy = result.energy
     names = tr("Input energy"), tr("Kinetic energy"), tr("Damping energy"), tr("Strain energy")
     parts = energy.input, energy.kinetic, energy.damping, energy.strain

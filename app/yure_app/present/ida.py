@@ -137,7 +137,7 @@ def summary_tables(result: IdaResult) -> list[Table]:
         fragility = result.fragility()
         rows: list[tuple[str, Cell, Unit]] = [(tr("Limit"), _limit_text(result), units.NONE)]
         if fragility is None:
-            rows.append((tr("Fit"), tr("needs two motions that reach the limit"), units.NONE))
+            rows.append((tr("Fit"), tr("needs two motions that reach the limit at different levels"), units.NONE))
         else:
             rows += [
                 (tr("Median"), fragility.median, measure.unit),
@@ -165,7 +165,7 @@ def runs_table(result: IdaResult) -> Table:
     )
     columns.append(Column(tr("Outcome"), [names[outcome] for curve in result.curves() for outcome in curve.outcomes]))
     columns += [
-        Column(axis.label, runs.demand(key), axis.unit)
+        Column(axis.label, np.where(runs.outcomes == DIVERGED, np.nan, runs.demand(key)), axis.unit)
         for key, axis in demand_axes().items()
         if np.isfinite(runs.demand(key)).any()
     ]

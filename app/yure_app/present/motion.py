@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
+from yure.motion.integration import integrals
 from yure.motion.measures import Measures, intensity_class, reported_intensity
-from yure.motion.motion import Motion, integrals
+from yure.motion.motion import Motion
 from yure_app.language import tr
 from yure_app.present import units
 from yure_app.present.figure import Axis, Figure, Series, time_axis

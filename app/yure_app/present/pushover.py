@@ -7,11 +7,12 @@ import numpy as np
 from yure.analysis.pushover_result import Path, PushoverResult
 from yure.analysis.springs import SpringSet
 from yure.model.equal_area import takeda_damping
+from yure.model.springs import Takeda
 from yure_app.language import tr
 from yure_app.present import units
 from yure_app.present.figure import Axis, Figure, Series, storey_axis
 from yure_app.present.springs import spring_labels
-from yure_app.present.table import Column, Table
+from yure_app.present.table import Cell, Column, Table
 
 _EQUAL_STEP_LINES = 8
 _MOST_NAMED_STOREYS = 8
@@ -120,7 +121,7 @@ def figures(result: PushoverResult) -> list[Figure]:
         profiles.append(
             Series(path_name(path), (path.storey_drifts if angles is None else angles)[-1], storeys, index, "marked")
         )
-        for storey, spring in enumerate(path.trilinears()):
+        for storey, spring in enumerate(path.trilinears(result.springs)):
             if spring is not None:
                 amplitudes = np.linspace(0, np.abs(path.storey_drifts[:, storey]).max(), 80)
                 dampings.append(
@@ -140,7 +141,7 @@ def figures(result: PushoverResult) -> list[Figure]:
         Figure(
             tr("Takeda equivalent damping of each storey"), _curve_axes()[0], Axis("h_eq", from_zero=True), dampings
         ),
-    ]
+    ][: 3 + bool(dampings)]
 
 
 def last_step_table(result: PushoverResult) -> Table:
@@ -173,21 +174,23 @@ def last_step_table(result: PushoverResult) -> Table:
     return Table(tr("Last step"), columns)
 
 
+def _trilinear_cells(spring: Takeda | None, drifts: np.ndarray, shears: np.ndarray) -> list[Cell]:
+    if spring is None:
+        first = float(shears[1] / drifts[1]) if len(drifts) > 1 and drifts[1] else None
+        return [first, None, tr("not reached"), None, None, None]
+    corners = spring.crack_force, spring.yield_force, spring.yield_deformation
+    return [spring.stiffness, *corners, spring.post_yield_ratio, takeda_damping(spring, np.abs(drifts).max())]
+
+
 def _trilinears_table(result: PushoverResult) -> Table:
     rows = [
         (
             path_name(path),
             storey + 1,
-            spring.stiffness,
-            spring.crack_force,
-            spring.yield_force,
-            spring.yield_deformation,
-            spring.post_yield_ratio,
-            takeda_damping(spring, np.abs(path.storey_drifts[:, storey]).max()),
+            *_trilinear_cells(spring, path.storey_drifts[:, storey], path.storey_shears[:, storey]),
         )
         for path in result.paths
-        for storey, spring in reversed(list(enumerate(path.trilinears())))
-        if spring is not None
+        for storey, spring in reversed(list(enumerate(path.trilinears(result.springs))))
     ]
     headings = (
         (tr("Pattern"), units.NONE),

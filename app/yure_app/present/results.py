@@ -46,8 +46,7 @@ def presenters() -> dict[str, Presenter]:
 
 
 def notices(saved: SavedResult) -> list[str]:
-    of_motions = [f"{motion.name}: {say(notice)}" for motion in saved.inputs.motions for notice in motion.notices]
-    return [*map(say, saved.result.notices), *of_motions]
+    return list(map(say, saved.notices))
 
 
 def export_tables(saved: SavedResult) -> list[Table]:

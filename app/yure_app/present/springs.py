@@ -57,10 +57,14 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
 
 
 def springs_tables(
-    springs: SpringSet, deformations: Floats, forces: Floats | None = None, others: Sequence[Column] = ()
+    springs: SpringSet,
+    deformations: Floats,
+    ductilities: Floats,
+    forces: Floats | None = None,
+    others: Sequence[Column] = (),
 ) -> list[Table]:
     """One for each kind of deformation."""
-    names, states, tables = state_names(), springs.states(deformations), []
+    names, states, tables = state_names(), springs.states(springs.sizes(deformations, ductilities)), []
     for quantity, title in ((STRETCH, tr("Springs")), (ROTATION, tr("Hinges")), (CURVATURE, tr("Sections"))):
         chosen = np.flatnonzero(springs.quantities == quantity)
         deformation, force = quantity_axes(springs, quantity)
@@ -69,7 +73,7 @@ def springs_tables(
             Column(tr("Name"), [springs.names[index] for index in chosen]),
             Column(deformation.label, deformations[chosen], deformation.unit),
             *([] if forces is None else [Column(force.label, forces[chosen], force.unit)]),
-            Column(tr("Ductility"), [value or None for value in springs.ductilities(deformations)[chosen]], decimals=2),
+            Column(tr("Ductility"), [value or None for value in ductilities[chosen]], decimals=2),
             Column(tr("State"), [names[state] for state in states[chosen]]),
             *(
                 replace(

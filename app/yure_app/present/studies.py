@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from yure.analysis.batch import COLLAPSED, COMPLETED, DIVERGED
+from yure.analysis.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
 from yure.analysis.inelastic import InelasticResult
 from yure.analysis.orbit_study import OrbitResult
 from yure.analysis.sweep import SweepResult
@@ -90,7 +90,8 @@ def orbit_data(result: OrbitResult) -> list[Table]:
 def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]], axis: Axis) -> Figure:
     angles = np.concatenate([result.angles, result.angles + np.pi])
     angles = np.append(angles, angles[:1]) if not result.remaining else angles
-    largest = max((values.max(initial=0) for _, values in curves), default=0) or 1.0
+    curves = [(name, _known(result, values)) for name, values in curves]
+    largest = max((np.nanmax(values, initial=0) for _, values in curves), default=0) or 1.0
     step = round_down(largest * axis.unit.per_core_unit / 2) / axis.unit.per_core_unit
     turn, spokes, outer = np.linspace(0, 2 * np.pi, 91), np.radians(np.arange(0, 360, 30)), 1.08 * largest
     series = [
@@ -101,7 +102,7 @@ def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]]
         Series("", *segments(0, 0, outer * np.cos(spokes), outer * np.sin(spokes)), "muted", "thin", guide=True)
     )
     for index, (name, values) in enumerate(curves):
-        radii, worst = np.resize(values, len(angles)), int(values.argmax()) if len(values) else 0
+        radii, worst = np.resize(values, len(angles)), int(np.nan_to_num(values).argmax()) if len(values) else 0
         x, y = radii * np.cos(angles), radii * np.sin(angles)
         series += [
             Series(name, x, y, index),
@@ -118,9 +119,21 @@ def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]]
     return Figure(title, both, Axis("", axis.unit, span=both.span), series, equal=True, labels=labels, polar=True)
 
 
+def _known(result: SweepResult, values: np.ndarray) -> np.ndarray:
+    """A run in which the solver failed has no peaks."""
+    return np.asarray(np.where(result.runs.outcomes == DIVERGED, np.nan, values.T).T)
+
+
+def _worst(result: SweepResult, values: np.ndarray) -> np.ndarray:
+    return np.asarray(np.nanmax(_known(result, values), axis=0, initial=0))
+
+
 def sweep_figures(result: SweepResult, storey: int | None = None) -> list[Figure]:
-    springs, peaks = result.springs, result.deformations.max(axis=0, initial=0)
-    order = np.lexsort((-peaks, -springs.ductilities(peaks)))
+    springs, (peaks, ductilities) = (
+        result.springs,
+        (_worst(result, each) for each in (result.deformations, result.ductilities)),
+    )
+    order = np.lexsort((-peaks, -ductilities))
     order = order[springs.storeys[order] == (springs.storeys[order[0]] if storey is None else storey)]
     chosen = np.sort(order[springs.quantities[order] == springs.quantities[order[0]]][:_MOST_IN_POLAR])
     labels, axis = spring_labels(springs), quantity_axes(springs, springs.quantities[chosen[0]])[0]
@@ -140,20 +153,24 @@ def sweep_figures(result: SweepResult, storey: int | None = None) -> list[Figure
 def sweep_tables(result: SweepResult) -> list[Table]:
     if not len(result.angles):
         return []
-    deformations = result.deformations
-    worst = deformations.max(axis=0)
+    deformations, worst = np.nan_to_num(_known(result, result.deformations)), _worst(result, result.deformations)
+    at_zero = deformations[0] * (result.angles[0] == 0)
     others = [
         Column(tr("Worst direction"), result.angles[deformations.argmax(axis=0)], units.DEGREE, decimals=1),
-        Column(tr("Worst over 0°"), worst / np.where(deformations[0] > 0, deformations[0], np.nan), decimals=2),
+        Column(tr("Worst over 0°"), worst / np.where(at_zero > 1e-9 * worst, at_zero, np.nan), decimals=2),
     ]
     columns = [
-        Column(axis.label, result.runs.demand(key), axis.unit)
+        Column(tr("Direction"), result.angles, units.DEGREE, decimals=1),
+        Column(tr("Outcome"), [outcome_name(OUTCOMES[outcome]) for outcome in result.runs.outcomes]),
+    ]
+    columns += [
+        Column(axis.label, _known(result, result.runs.demand(key)), axis.unit)
         for key, axis in demand_axes().items()
         if np.isfinite(result.runs.demand(key)).any()
     ]
     return [
-        *springs_tables(result.springs, worst, others=others),
-        Table(tr("Runs"), [Column(tr("Direction"), result.angles, units.DEGREE, decimals=1), *columns]),
+        *springs_tables(result.springs, worst, _worst(result, result.ductilities), others=others),
+        Table(tr("Runs"), columns),
     ]
 
 

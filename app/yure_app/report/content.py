@@ -137,9 +137,10 @@ def _model(pages: Pages, model: Model, name: str) -> None:
     views = list(structures.views(model).values())
     drawings = [view(Pose()) for view in (views if len(views) < 3 else (views[0], views[-1]))]
     pages.pictures(drawings[:1] if isinstance(model, EccentricBuilding) and len(model.storeys) == 1 else drawings)
+    found = modes(model, 6)
     derived = [
-        modes_table(modes(model, 6)),
-        *([storeys_table(model, stiffness_ratios(model))] if hasattr(model, "storeys") else []),
+        modes_table(found),
+        *([storeys_table(model, found, stiffness_ratios(model))] if hasattr(model, "storeys") else []),
     ]
     general, *given = model_tables(model)
     pages.table(general, headed=False)
@@ -153,7 +154,7 @@ def _motion(pages: Pages, project: Project, motion: Motion, name: str) -> None:
         "\n".join(
             [
                 tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt),
-                *map(say, (*motion.provenance, *motion.notices)),
+                *map(say, (*motion.provenance, *motion.with_drift_notice().notices)),
             ]
         )
     )

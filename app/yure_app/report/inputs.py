@@ -81,5 +81,10 @@ def model_tables(model: Model) -> list[Table]:
         case _:
             fields = single_mass_fields(star=model.kind == "mss")
             tables = [_rows(tr("Spring"), columns.spring_columns(), [draft])]
-    general = _listed("", [*fields, *damping_fields()], draft, [(tr("Kind"), kind_names()[model.kind])])
+    general = _listed(
+        "",
+        [*fields, *damping_fields(model.kind in ("eccentric", "pier", "frame"))],
+        draft,
+        [(tr("Kind"), kind_names()[model.kind])],
+    )
     return [general, *(table for table in tables if table.columns)]

@@ -14,22 +14,26 @@ def symbols() -> str:
 def model_text(kind: str) -> str:
     return {
         "oscillator": tr("One mass on one spring, moving along X.") + " " + symbols(),
-        "mss": tr("One mass on n equal springs at angles πi/n, each with stiffness 2K/n and strength Qy/Σ|cos θ|.")
+        "mss": tr(
+            "One mass on n equal springs at angles πi/n, each with stiffness 2K/n and strength Qy/Σ|cos θ|. Its "
+            "ductility is that of the whole system's spring."
+        )
         + " "
         + symbols(),
         "shear": tr("One shear spring a storey, moving along X.") + " " + symbols(),
         "eccentric": tr(
             "Rigid floors sway both ways and twist. Each frame resists only along its own direction, with no "
             "interaction between directions. E is eccentricity over radius of gyration, J elastic radius over radius "
-            "of gyration, Re the eccentricity ratio and Rs the stiffness ratio."
+            "of gyration, Re the eccentricity ratio, from the centre of all the weight that the storey carries, and "
+            "Rs the stiffness ratio."
         )
         + " "
         + symbols(),
         "pier": tr(
             "Displacement-based fibre beam elements with two Gauss points, gravity first. Concrete has no tension and"
             " steel is bilinear. Shear deformation and failure, twist, bar buckling, pull-out and the foundation are "
-            "not modelled. Strains depend on the element length. The JSCE law is unconfirmed against the printed "
-            "standard."
+            "not modelled. Strains depend on the element length. Ductility is the resultant curvature over that at "
+            "first yield. The JSCE law is unconfirmed against the printed standard."
         ),
         "frame": tr(
             "Rigid floors; members with a hinge at each end (one-component model). Mc = 0.56·√Fc·Z + N·D/6. Beams: My"
@@ -44,9 +48,11 @@ def model_text(kind: str) -> str:
 def method_text(kind: str) -> list[str]:
     history = tr(
         "Newmark's method (β = 1/4, γ = 1/2) with Newton iteration; ground acceleration is linear between samples. "
-        "Stiffness-proportional damping is C = (2h/ω1)·K with the elastic ω1. Energies are relative to the ground. "
-        "Momentary input energy is the input between two displacement peaks. Residual drift is where the model comes "
-        "to rest after the record."
+        "Stiffness-proportional damping is C = (2h/ω1)·K with the elastic ω1, or with each direction's own if so "
+        "anchored. Every step is checked for energy and equilibrium. A building's storey shear is its springs' force;"
+        " shear with damping, like a pier's shear, is mass times acceleration above. Energies are relative to the "
+        "ground. Momentary input energy is the input between two displacement peaks. Residual drift is where the "
+        "model comes to rest after the record."
     )
     linearisation = tr(
         "The pushover is reduced to D* = φᵀMu/φᵀMα and A* = φᵀR/φᵀMα. At each step T = 2π·√(D*/A*) and h = h0 + Σ "
@@ -60,8 +66,8 @@ def method_text(kind: str) -> list[str]:
                 "Static loading under displacement control. Ai = 1 + (1/√α − α)·2T/(1 + 3T). MAP 1 takes the loads "
                 "from mass times the previous step's displacement, MAP 2 from the first mode of the secant stiffness."
                 " Drifts are at the centres of mass. Equal-area trilinears keep the first slope, the last slope and "
-                "the last point, and crack at a third of the yield force. Source: Hirata and Sugawara, Basic Study on"
-                " Modal Adaptive Pushover Analysis."
+                "the last point, and crack at a third of the yield force. They are given only for storeys that have "
+                "yielded. Source: Hirata and Sugawara, Basic Study on Modal Adaptive Pushover Analysis."
             )
         ],
         "capacity": [linearisation],
@@ -90,7 +96,8 @@ def method_text(kind: str) -> list[str]:
                 "Each motion is scaled to rising intensities and each run is a full time history. Fractiles are of "
                 "the demand at each intensity, with collapse counted as infinite. The fragility curve is a lognormal "
                 "fitted by maximum likelihood; motions that never reach the limit count as lying above their last "
-                "intensity."
+                "intensity, and one that collapses as lying between two runs. The intensity of a model with one axis "
+                "is that of the motion along it."
             ),
             history,
         ],

@@ -15,7 +15,7 @@ from yure.analysis.shaking import Run, Shaker, ground_samples, shaking, step_cou
 from yure.analysis.springs import SpringSet
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.solver import lanes, recording
+from yure.solver import lanes
 from yure.values import Array, Floats, Value
 
 COMPLETED, COLLAPSED, DIVERGED = range(3)
@@ -39,7 +39,7 @@ class Runs(Value):
     cases: Array = np.zeros((0, 4))
     outcomes: Array = np.zeros(0, dtype=np.int64)
     peaks: Array = np.zeros((0, len(DEMANDS)))
-    """In the order of `DEMANDS`, then each spring's deformation if those are kept.
+    """In the order of `DEMANDS`, then each spring's deformation and ductility if those are kept.
 
     NaN where a model has no such thing.
     """
@@ -77,8 +77,8 @@ class _Prepared:
         self.samples, self.dt, self.steps = ground_samples(motion), motion.dt, step_count(motion.duration, self.step)
         self.heights = np.array([height or np.nan for height in structure.heights])
         self.matrices = None
-        if runs >= _FEWEST_FOR_LANES and not shaker.follows_tangent and lanes.suits(structure, self.step):
-            self.matrices = lanes.matrices(structure, shaker.mass_damping, shaker.stiffness_damping, self.step)
+        if runs >= _FEWEST_FOR_LANES and not shaker.dashpots.follow_tangent and lanes.suits(structure, self.step):
+            self.matrices = lanes.matrices(structure, shaker.dashpots, self.step)
 
 
 class _Peaks(NamedTuple):
@@ -86,9 +86,10 @@ class _Peaks(NamedTuple):
 
     outcome: Any
     top: Any
-    """Squared, like `drifts`."""
     drifts: Floats
+    """Squared."""
     deformations: Floats
+    ductilities: Floats
     concrete_strain: Any
     input_energy: Any
     momentary_energy: Any
@@ -99,9 +100,10 @@ def _run_task(prepared: _Prepared, cases: Floats, stop: threading.Event | None) 
     peaks = _in_lanes(prepared, cases, stop) or _one_by_one(prepared, cases, stop)
     if peaks is None:
         return np.zeros((0, 0))
-    drifts, ductilities = np.sqrt(peaks.drifts) / prepared.heights, prepared.springs.ductilities(peaks.deformations)
-    demands = np.sqrt(peaks.top), drifts.max(axis=1), ductilities.max(axis=1), *peaks[4:]
-    return np.column_stack([cases, peaks.outcome, *demands, *[peaks.deformations] * prepared.keep_springs])
+    drifts = np.sqrt(peaks.drifts) / prepared.heights
+    demands = peaks.top, drifts.max(axis=1), peaks.ductilities.max(axis=1), *peaks[5:]
+    springs = [peaks.deformations, peaks.ductilities] * prepared.keep_springs
+    return np.column_stack([cases, peaks.outcome, *demands, *springs])
 
 
 def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> _Peaks | None:
@@ -111,38 +113,45 @@ def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None
         run = Run(prepared.shaker, ground, prepared.steps)
         if any(stop is not None and stop.is_set() for _ in run.chunks()):
             return None
+        top, extremes = np.sqrt(run.peaks.squared_displacements[-1]), run.extremes
         found.append(
             _Peaks(
                 OUTCOMES.index(run.outcome),
-                run.peaks.squared_displacements[-1],
+                top,
                 run.peaks.squared_drifts,
-                run.peak_deformations,
-                np.nan if run.peak_strains is None else run.peak_strains[:, 0].max(),
-                run.state.committed.energy[recording.INPUT],
-                run.largest_momentary_energy,
+                extremes.deformations,
+                prepared.springs.peak_ductilities(extremes.deformations, top, extremes.curvatures),
+                np.nan if extremes.strains is None else extremes.strains[:, 0].max(),
+                extremes.input_energy,
+                extremes.momentary_energy,
             )
         )
     return _Peaks(*map(np.array, zip(*found, strict=True)))
 
 
 def _in_lanes(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> _Peaks | None:
-    model, (scales, incidences) = prepared.matrices, cases[:, 2:].T
+    """None if lanes do not suit or do not check out. The main solver then takes the runs."""
+    shaker, model, (scales, incidences) = prepared.shaker, prepared.matrices, cases[:, 2:].T
     if model is None:
         return None
     state = lanes.at_rest(model, scales * np.cos(incidences), scales * np.sin(incidences), prepared.samples[0])
     ground = shaking(prepared.samples, prepared.dt, prepared.step)
-    chunk = max(_WORK_PER_TASK // prepared.shaker.structure.work_per_step // 8, 1)
+    chunk = max(_WORK_PER_TASK // shaker.structure.work_per_step // 8, 1)
     for first in range(0, prepared.steps, chunk):
         if stop is not None and stop.is_set():
             return None
         if not lanes.advance(model, state, ground, first, min(first + chunk, prepared.steps)):
+            return None
+        if not lanes.is_sound(shaker.structure, shaker.dashpots, model, state):
             return None
     squared, deformations, tally = (
         values.reshape(-1, lanes.LANES).T[: len(cases)] for values in (state.squared_peaks, state.largest, state.tally)
     )
     momentary = np.maximum(tally[:, lanes.LARGEST], tally[:, lanes.INPUT] - tally[:, lanes.START_INPUT])
     outcomes, strains = np.full(len(cases), COMPLETED), np.full(len(cases), np.nan)
-    return _Peaks(outcomes, squared[:, 0], squared[:, 1:], deformations, strains, tally[:, lanes.INPUT], momentary)
+    top = np.sqrt(squared[:, 0])
+    ductilities = prepared.springs.peak_ductilities(deformations, top, None)
+    return _Peaks(outcomes, top, squared[:, 1:], deformations, ductilities, strains, tally[:, lanes.INPUT], momentary)
 
 
 def _tasks(

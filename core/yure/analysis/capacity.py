@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from yure.analysis.linearisation import Capacity, CapacityPush, is_past_point
+from yure.analysis.notices import model_notices
 from yure.analysis.paths import Trail, direction_of, start_pattern
 from yure.analysis.pusher import Pusher
 from yure.analysis.pushover import furthest_drift, stable_structure
@@ -41,9 +42,12 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
     structure = stable_structure(model, settings.p_delta)
     direction, springs = direction_of(structure, settings), SpringSet.of(model, structure)
     pusher = Pusher(structure, direction)
-    renew, trail = start_pattern(pusher, settings.pattern, settings), Trail(pusher, settings.pattern, direction)
+    renew, trail = (
+        start_pattern(pusher, settings.pattern, settings),
+        Trail(pusher, springs, settings.pattern, direction),
+    )
     push = CapacityPush(
-        trail, renew, springs, model.damping.ratio, settings.target, settings.level, furthest_drift(model, springs)
+        trail, renew, model.damping.ratio, settings.target, settings.level, furthest_drift(model, springs)
     )
     for capacity in push.until(is_past_point):
         share = capacity.path.equivalent_accelerations[-1] / capacity.demands[-1]
@@ -51,7 +55,7 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
             min(max(share, 0.0), 0.99),
             CapacityResult(model=model, settings=settings, springs=springs, capacity=capacity),
         )
-    notices = tuple(capacity_notices(push.capacity, settings.target))
+    notices = (*model_notices(model), *capacity_notices(push.capacity, settings.target))
     yield Progress(
         1.0, CapacityResult(model=model, settings=settings, springs=springs, capacity=push.capacity, notices=notices)
     )

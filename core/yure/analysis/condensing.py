@@ -1,70 +1,109 @@
-"""A space frame's pushover as a trilinear storey model."""
+"""A space frame's pushover as a storey model."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from yure.analysis.pushover import run_pushover
+from yure.analysis.paths import Trail, start_pattern
+from yure.analysis.pusher import Pusher
 from yure.analysis.pushover_result import Path, PushoverSettings
+from yure.analysis.springs import SpringSet
+from yure.analysis.yielding import has_yielded
 from yure.messages import InputError
-from yure.model import EccentricBuilding, Model, ShearBuilding, SpaceFrame, storey_heights
+from yure.model import EccentricBuilding, ShearBuilding, SpaceFrame
 from yure.model.eccentric import EccentricStorey, Frame
-from yure.model.equal_area import fitted_trilinear
-from yure.model.frame_members import line_name, members
+from yure.model.equal_area import fitted_trilinear, with_rule_of
+from yure.model.frame_lines import Line, line_shears, line_springs
+from yure.model.frame_members import members
 from yure.model.shear import ShearStorey
-from yure.model.springs import Takeda
-from yure.progress import Progress
+from yure.model.springs import Spring, Takeda
+from yure.progress import Progress, drain
 from yure.solver.assembly import assemble
 from yure.values import Floats
 
+K = TypeVar("K")
 
-def _spring(spring: Takeda | None, storey: int) -> Takeda:
-    if spring is None:
-        raise InputError(
-            "condense.curve",
-            "storey {storey} does not move along the push, so it has no curve to fit",
-            storey=storey + 1,
-        )
-    return spring
+# The pattern is kept up to the first drift angle. Storeys that have not yielded by then are driven on together.
+_PATTERN_DRIFT, _LARGEST_DRIFT = 1 / 50, 1 / 10
+_STEP, _STEPS_PER_LOOK = _PATTERN_DRIFT / 300, 25
+_CRACK_RATIOS = np.linspace(0.1, 0.9, 25)
 
 
-def _check(settings: PushoverSettings) -> None:
-    if settings.p_delta:
-        raise InputError("condense.p-delta", "push without P-Δ; the condensed model can add it again")
+class _Curve(NamedTuple):
+    storey: int
+    drifts: Floats
+    shears: Floats
+    own: NDArray[np.bool_]
+    walls: bool
 
 
-def shear_model(model: Model, settings: PushoverSettings, path: Path) -> ShearBuilding:
-    _check(settings)
-    structure, heights = assemble(model), storey_heights(model)
-    if heights is None:
-        raise InputError("condense.height", "the model has no height")
-    masses = structure.system.mass[structure.floors.dofs[:, 0]]
+def _whole(parts: list[_Curve]) -> _Curve:
+    """It counts as walls if they carry most of the shear."""
+    main = max(parts, key=lambda part: abs(part.shears[-1]))
+    return main._replace(
+        shears=np.sum([part.shears for part in parts], axis=0), own=np.any([part.own for part in parts], axis=0)
+    )
+
+
+def shear_model(model: SpaceFrame, settings: PushoverSettings, path: Path) -> ShearBuilding:
+    made = drain(run_shear_model(model, settings.replace(patterns=(path.label,)), path.direction))
+    assert made is not None
+    return made
+
+
+def run_shear_model(
+    model: SpaceFrame, settings: PushoverSettings, direction: float
+) -> Iterator[Progress[ShearBuilding | None]]:
+    def curves(path: Path) -> dict[int, list[_Curve]]:
+        shears = np.zeros((len(model.storeys), 2, path.steps + 1))
+        for axis, share in zip("xy", (math.cos(direction), math.sin(direction)), strict=True):
+            for line, shear in line_shears(model, path.forces, axis).items():
+                shears[line.storey, int(line.walls)] += share * shear
+        return {
+            storey: [
+                _whole(
+                    [
+                        _Curve(storey, drifts, shears[storey, part], push.springs.storeys == storey, bool(part))
+                        for part in (0, 1)
+                    ]
+                )
+            ]
+            for storey, drifts in enumerate(path.storey_drifts.T)
+        }
+
+    push = _Push(model, settings, direction, twists=True)
+    springs = yield from push.fitted(curves, 0.0, 1.0)
     storeys = [
-        ShearStorey(height=float(heights[index]), mass=float(masses[index]), spring=_spring(spring, index))
-        for index, spring in enumerate(path.trilinears())
+        ShearStorey(height=storey.height, mass=storey.mass, spring=springs[index][0])
+        for index, storey in enumerate(model.storeys)
     ]
-    return ShearBuilding(name=model.name, damping=model.damping, storeys=storeys)
+    yield Progress(1.0, ShearBuilding(name=model.name, damping=model.damping.replace(anchor=None), storeys=storeys))
 
 
 def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterator[Progress[EccentricBuilding | None]]:
-    """Pushes along X and along Y, and fits each frame line of each storey."""
-    _check(settings)
+    """Pushes along X and along Y, and fits each frame line of each storey, its walls apart from its columns."""
+    if model.plane is not None:
+        raise InputError("condense.plane", "a plane frame has nothing to fit across its plane; make a shear model")
     frames: list[list[Frame]] = [[] for _ in model.storeys]
-    for half, direction in enumerate("xy"):
-        for progress in run_pushover(
-            model, settings.replace(patterns=settings.patterns[:1], direction=half * math.pi / 2)
-        ):
-            yield Progress((half + progress.fraction) / 2, None)
-        path = progress.result.paths[0]
-        for (storey, line), shears in sorted(_line_shears(model, path, direction).items()):
-            position, centre = (model.grid_y, model.grid_x)[half][line], model.centre(storey)[1 - half]
-            drifts = path.drifts[:, storey, half] + (position - centre) * path.drifts[:, storey, 2] * (2 * half - 1)
-            spring = _spring(fitted_trilinear(drifts, shears), storey)
-            frames[storey].append(
-                Frame(name=line_name("yx"[half], line), direction=direction, position=position, spring=spring)
-            )
+    for axis, direction in enumerate("xy"):
+
+        def curves(path: Path, axis: int = axis, direction: str = direction) -> dict[Line, list[_Curve]]:
+            own, found = line_springs(model, direction), dict[Line, list[_Curve]]()
+            for line, shear in line_shears(model, path.forces, direction).items():
+                part = _Curve(line.storey, path.drifts[:, line.storey, axis], shear, own[line], line.walls)
+                found.setdefault(line._replace(walls=False), []).append(part)
+            return found
+
+        push = _Push(model, settings.replace(direction=axis * math.pi / 2), axis * math.pi / 2, twists=False)
+        lines = yield from push.fitted(curves, axis / 2, 0.5)
+        for line, springs in sorted(lines.items()):
+            frames[line.storey] += [
+                Frame(name=name, direction=direction, position=line.position, spring=spring)
+                for name, spring in zip((line.name, f"{line.name} W"), springs, strict=False)
+            ]
     storeys = [
         EccentricStorey(
             height=storey.height,
@@ -78,15 +117,81 @@ def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterat
     yield Progress(1.0, EccentricBuilding(name=model.name, damping=model.damping, storeys=storeys))
 
 
-def _line_shears(model: SpaceFrame, path: Path, direction: str) -> dict[tuple[int, int], Floats]:
-    parts, across = members(model), 2 if direction == "x" else 1
-    shears: dict[tuple[int, int], Floats] = defaultdict(lambda: np.zeros(path.steps + 1))
-    for index, member in enumerate(parts.bending):
-        if member.is_column and member.direction == direction:
-            shears[member.storey, member.end[across]] += (
-                path.forces[:, 2 * index : 2 * index + 2].sum(axis=1) / member.length
-            )
-    for index, panel in enumerate(parts.panels, 2 * len(parts.bending)):
-        if panel.direction == direction:
-            shears[panel.storey, panel.end[across]] += path.forces[:, index]
-    return shears
+class _Push:
+    def __init__(self, model: SpaceFrame, settings: PushoverSettings, direction: float, *, twists: bool) -> None:
+        """Unless the floors are held from twisting, a line on the stiff side may hardly move, or move backwards."""
+        if settings.p_delta:
+            raise InputError("condense.p-delta", "push without P-Δ; the condensed model can add it again")
+        structure = assemble(model, jacks=True)
+        self._members, self._pusher = members(model), Pusher(structure, direction)
+        if not twists:
+            self._pusher.hold_twist()
+        self.springs = SpringSet.of(model, structure)
+        self._renew = start_pattern(self._pusher, settings.patterns[0], settings)
+        self._trail = Trail(self._pusher, self.springs, "", direction)
+        self._far = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
+
+    def fitted(
+        self, curves: Callable[[Path], dict[K, list[_Curve]]], done: float, share: float
+    ) -> Generator[Progress[None], None, dict[K, list[Spring]]]:
+        """Springs for each group of curves, from a push that goes on until the group has shown its yield force."""
+        pusher, found, jacked = self._pusher, dict[K, list[Spring]](), False
+        while True:
+            stuck = not self._advance()
+            yield Progress(done + share * min(pusher.largest_drift / (2 * self._far), 0.99), None)
+            if pusher.largest_drift < self._far and not stuck:
+                continue
+            path = self._trail.path()
+            waiting = {key: parts for key, parts in curves(path).items() if key not in found}
+            found |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, path))}
+            if not (storeys := [parts[0].storey for key, parts in waiting.items() if key not in found]):
+                return found
+            if stuck:
+                raise InputError(
+                    "condense.no-yield",
+                    "storey {storey} cannot be pushed until it yields, so it has no strength to fit",
+                    storey=min(storeys) + 1,
+                )
+            if not jacked:
+                pusher.jack()
+                jacked, self._renew = True, lambda: None
+
+    def _advance(self) -> bool:
+        for _ in range(_STEPS_PER_LOOK):
+            # The first step stays elastic, so that the curves begin with the true initial stiffness.
+            if self._pusher.step(_STEP if self._trail.count > 1 else _STEP / 50) is None:
+                return False
+            self._trail.note()
+            self._renew()
+        furthest = self._far + _LARGEST_DRIFT
+        return self._pusher.largest_drift < furthest and self._trail.count * _STEP < 4 * furthest
+
+    def _springs(self, parts: list[_Curve], path: Path) -> list[Spring]:
+        """One a part if each has a curve of its own. Columns beside a wall can be bent backwards, and have none."""
+        if (whole := self._spring(_whole(parts), path)) is None:
+            return []
+        apart = [
+            spring
+            for part in parts
+            if len(parts) > 1 and part.shears.min() >= 0 and (spring := self._spring(part, path))
+        ]
+        return apart if len(apart) == len(parts) else [whole]
+
+    def _spring(self, curve: _Curve, path: Path) -> Spring | None:
+        if not has_yielded(curve.drifts, curve.shears, self.springs, path.deformations, path.forces, curve.own):
+            return None
+
+        def misfit(lines: Takeda) -> float:
+            corners = np.array([(0.0, 0.0), lines.crack_point, lines.yield_point, (curve.drifts[-1], curve.shears[-1])])
+            return float(np.trapezoid((np.interp(curve.drifts, *corners.T) - curve.shears) ** 2, curve.drifts))
+
+        fits = [
+            lines for ratio in _CRACK_RATIOS if (lines := fitted_trilinear(curve.drifts, curve.shears, float(ratio)))
+        ]
+        if not fits:
+            return None
+        best = min(fits, key=misfit)
+        # No member softens: a falling curve is one whose neighbours have taken over its load.
+        best = best.replace(post_yield_ratio=max(best.post_yield_ratio, 0.0))
+        typical = self._members.panels[0].spring if curve.walls else self._members.bending[0].hinge
+        return with_rule_of(typical, best, float(curve.drifts.max()))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -10,15 +11,11 @@ from pydantic import Field, model_validator
 from yure.analysis.equivalent import equivalent_oscillator, is_well_yielded
 from yure.analysis.history import time_history
 from yure.analysis.history_result import Scale
-from yure.analysis.linearisation import CapacityPush
-from yure.analysis.paths import Trail, start_pattern
-from yure.analysis.pusher import Pusher
-from yure.analysis.pushover_result import Loading
+from yure.analysis.notices import model_notices, motion_notices
 from yure.analysis.shaking import Shaker, peaks_only
 from yure.analysis.two_modes import TwoModes
 from yure.messages import InputError, Message, message
 from yure.model import Model, Oscillator
-from yure.model.base import Damping
 from yure.motion.energy import energy_spectrum, equivalent_velocity, time_varying_function
 from yure.motion.motion import Motion
 from yure.motion.processing import on_principal_axes, one_component, phase_shifted
@@ -100,16 +97,13 @@ def as_oscillator(model: Model) -> Oscillator:
     if isinstance(model, Oscillator):
         return model
     building = TwoModes(model)
-    pusher = Pusher(building.structure, building.directions[0])
-    renew, trail = start_pattern(pusher, "map2", Loading(direction=None)), Trail(pusher, "U", building.directions[0])
     # The spectrum only sets the size of the steps here.
-    push = CapacityPush(
-        trail, renew, building.springs, 0.05, Notification(level="rare", ground="2"), 1.0, building.furthest
-    )
-    for _ in push.until(lambda capacity: is_well_yielded(capacity, building.springs)):
+    push = building.adaptive_push(0.05, Notification(level="rare", ground="2"), 1.0)
+    for _ in push.until(partial(is_well_yielded, building.structure)):
         pass
-    damping = Damping(kind="tangent" if model.damping.kind == "tangent" else "initial", ratio=model.damping.ratio)
-    return equivalent_oscillator(building.structure, push.capacity, damping)
+    if not is_well_yielded(building.structure, push.capacity):
+        raise InputError("energy.no-yield", "the building's curve does not level off, so it has no yield point")
+    return equivalent_oscillator(building.structure, push.capacity, building.oscillator_damping(0))
 
 
 def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
@@ -121,7 +115,8 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
     wave = one_component(
         on_principal_axes(motion) if settings.component == "major" else motion, int(settings.component == "y")
     )
-    result = _estimate(oscillator, wave, settings, settings.scale)
+    given = *model_notices(model), *motion_notices([motion])
+    result = _estimate(oscillator, wave, settings, settings.scale).replace(notices=given)
     yield Progress(0.05 if settings.check else 1.0, result)
     if not settings.check:
         return
@@ -129,7 +124,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
     for shifted in waves:
         scales.append(_scale_reaching(shaker, shifted, settings.ductility * oscillator.spring.yield_point[0]))
         yield Progress(0.05 + 0.8 * len(scales) / len(waves), result.replace(scales=scales))
-    result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales)
+    result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales, notices=given)
     for shifted in waves:
         response = time_history(oscillator, shifted, scale=result.scale)
         energy = response.energy
@@ -146,7 +141,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
         stopped = [message("energy.stopped", "Some runs ended early, by collapse or solver failure.")] * (
             response.outcome != "completed"
         )
-        result = result.replace(runs=(*result.runs, run), notices=tuple({*result.notices, *stopped}))
+        result = result.replace(runs=(*result.runs, run), notices=tuple(dict.fromkeys((*result.notices, *stopped))))
         yield Progress(0.85 + 0.15 * len(result.runs) / len(waves), result)
 
 

@@ -10,16 +10,14 @@ from yure.analysis.capacity import capacity_notices
 from yure.analysis.equivalent import equivalent_oscillator, is_well_yielded
 from yure.analysis.estimate_check import checked
 from yure.analysis.estimate_result import EstimateResult, EstimateSettings, LevelEstimate
+from yure.analysis.incidence import one_axis_notices
 from yure.analysis.linearisation import Capacity, CapacityPush, is_past_point
-from yure.analysis.paths import Trail, start_pattern
-from yure.analysis.pusher import Pusher
+from yure.analysis.notices import model_notices, motion_notices, named
 from yure.analysis.pushover import path_notices
-from yure.analysis.pushover_result import Loading
 from yure.analysis.shaking import Shaker, peaks_only
 from yure.analysis.two_modes import TwoModes
 from yure.messages import InputError, Message, message
 from yure.model import EccentricBuilding, Model
-from yure.model.base import Damping
 from yure.model.eccentricity import eccentricity
 from yure.motion.motion import Motion
 from yure.motion.targets import Target
@@ -51,7 +49,7 @@ def run_estimate(
         principal_angle=building.angle,
         mass_ratios=building.mass_ratios,
     )
-    notices = list(_elastic_warnings(building))
+    notices = [*_input_notices(building, motions, settings), *_elastic_warnings(building)]
     for index, level in enumerate(settings.levels):
         done = result.levels
         for stage in _stages(building, motions, settings, level):
@@ -71,23 +69,12 @@ def _stages(
     building: TwoModes, motions: Sequence[Motion], settings: EstimateSettings, level: float
 ) -> Iterator[LevelEstimate]:
     stage = LevelEstimate(level=level)
-    pusher = Pusher(building.structure, building.directions[0])
-    renew, trail = start_pattern(pusher, "map2", Loading(direction=None)), Trail(pusher, "U", building.directions[0])
-    first = push = CapacityPush(
-        trail, renew, building.springs, building.model.damping.ratio, settings.target, level, building.furthest
-    )
+    damping = building.model.damping.ratio
+    first = push = building.adaptive_push(damping, settings.target, level)
     for mode in range(len(building.directions)):
         if mode:
             trail = building.fixed_push(1, stage.shapes[1], stage.shapes[1], "V")
-            push = CapacityPush(
-                trail,
-                lambda: None,
-                building.springs,
-                building.model.damping.ratio,
-                settings.target,
-                level,
-                building.furthest,
-            )
+            push = CapacityPush(trail, lambda: None, damping, settings.target, level, building.furthest)
         earlier = stage.modes
         for capacity in _peak(building, push, mode, motions, settings, level):
             stage = stage.model_copy(update={"modes": (*earlier, capacity)})
@@ -115,13 +102,7 @@ def _peak(
         yield from push.until(is_past_point)
         yield push.capacity
         return
-    damping = building.model.damping
-    # Damping in proportion to stiffness rises with a mode's frequency.
-    ratio = damping.ratio * (
-        1.0 if damping.kind == "rayleigh" else building.frequencies[mode] / building.shaker.frequencies[0]
-    )
-    own = Damping(kind="tangent" if damping.kind == "tangent" else "initial", ratio=float(min(ratio, 0.99)))
-    peak = 0.0
+    own, peak = building.oscillator_damping(mode), 0.0
     while True:
         yield from push.until(partial(_is_fit_to_reduce, building, peak))
         peak = yield from _mean_peak(
@@ -137,7 +118,7 @@ def _peak(
 
 
 def _is_fit_to_reduce(building: TwoModes, peak: float, capacity: Capacity) -> bool:
-    return is_well_yielded(capacity, building.springs) and capacity.path.equivalent_displacements[-1] > 1.1 * peak
+    return is_well_yielded(building.structure, capacity) and capacity.path.equivalent_displacements[-1] > 1.1 * peak
 
 
 def _mean_peak(
@@ -153,8 +134,12 @@ def _mean_peak(
 
 
 def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator[LevelEstimate]:
+    def with_peaks(ends: Floats) -> LevelEstimate:
+        ductilities = building.springs.ductilities_at(ends).max(axis=0)
+        return stage.replace(peak_deformations=np.abs(ends).max(axis=0), ductilities=ductilities)
+
     if len(stage.modes) == 1:
-        yield stage.replace(peak_deformations=np.abs(stage.modes[0].at_point(stage.modes[0].path.deformations)))
+        yield with_peaks(stage.modes[0].at_point(stage.modes[0].path.deformations)[None])
         return
     accelerations = [shape * mode.acceleration for shape, mode in zip(stage.shapes, stage.modes, strict=True)]
     for mode, sign in ((0, 1), (0, -1), (1, 1), (1, -1)):
@@ -164,7 +149,16 @@ def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator
         stage = stage.model_copy(update={"combined": (*stage.combined, path)})
         yield stage
     if all(path.outcome == "completed" for path in stage.combined):
-        yield stage.replace(peak_deformations=np.abs([path.deformations[-1] for path in stage.combined]).max(axis=0))
+        yield with_peaks(np.array([path.deformations[-1] for path in stage.combined]))
+
+
+def _input_notices(building: TwoModes, motions: Sequence[Motion], settings: EstimateSettings) -> Iterator[Message]:
+    if not settings.check and settings.modal_peaks == "spectrum":
+        yield from model_notices(building.model)
+        return
+    yield from (*building.shaker.notices, *motion_notices(motions))
+    for motion in motions:
+        yield from (named(motion.name, notice) for notice in one_axis_notices(building.structure, motion, 0.0))
 
 
 def _elastic_warnings(building: TwoModes) -> Iterator[Message]:

@@ -76,6 +76,7 @@ def _decomposed(building: TwoModes, first: CapacityPush, response: HistoryResult
         motion=response.motion.name,
         outcome=response.outcome,
         peak_deformations=response.peak_deformations,
+        ductilities=response.ductilities,
         modal_peaks=np.array([peaks(shape, mode) for mode, shape in enumerate(shapes)]),
         shapes=np.array(shapes),
     )

@@ -31,6 +31,7 @@ class Check(Value):
     motion: str
     outcome: str
     peak_deformations: Array
+    ductilities: Array | None = None
     modal_peaks: Array
     """(mode, D* or A*), by decomposing the response (the paper's section 4.1)."""
     shapes: Array
@@ -48,6 +49,7 @@ class LevelEstimate(Value):
     combined: tuple[Path, ...] = ()
     """U+, U−, V+, V−."""
     peak_deformations: Array | None = None
+    ductilities: Array | None = None
     checks: tuple[Check, ...] = ()
     gamma_sweep: Array | None = None
     """(γ or the ratio of A1U* by pushover to that of the largest response, case): the paper's Figure 8."""
@@ -91,3 +93,18 @@ class EstimateResult(Value):
     @property
     def peak_deformations(self) -> Floats | None:
         return self.levels[-1].peak_deformations
+
+    @property
+    def peak_curvatures(self) -> Floats | None:
+        """Of a pier at the last level: (section, X or Y), in 1/m."""
+        peaks = self.peak_deformations
+        return self.springs.curvatures(peaks) if peaks is not None and self.model.kind == "pier" else None
+
+    @property
+    def ductilities(self) -> Floats | None:
+        return self.ductilities_of(self.levels[-1])
+
+    def ductilities_of(self, part: LevelEstimate | Check) -> Floats | None:
+        if part.ductilities is not None or part.peak_deformations is None:
+            return part.ductilities
+        return self.springs.ductilities(part.peak_deformations)

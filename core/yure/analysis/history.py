@@ -1,25 +1,26 @@
 """Nonlinear time history."""
 
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from yure import limits
 from yure.analysis.history_result import Energy, FloorResponse, HistoryResult, HistorySettings
+from yure.analysis.incidence import Component, one_axis_notices, turn
+from yure.analysis.notices import motion_notices
 from yure.analysis.shaking import Run, Shaker, ground_samples, shaking, step_count
 from yure.analysis.springs import SpringSet
 from yure.messages import Message, message
-from yure.model import Model
+from yure.model import Model, Pier, storey_heights
 from yure.motion.motion import Motion
 from yure.progress import Progress, drain
 from yure.solver import recording
 from yure.values import Floats
 
-# The model swings on for this many elastic periods after the record; its rest position is a weighted mean.
-_SETTLING_PERIODS = 16
-_SETTLING_STEPS = 400
+# No member survives this drift angle, whatever its spring goes on to say.
+LARGEST_CREDIBLE_DRIFT = 1 / 10
 
 
 def time_history(
@@ -28,62 +29,60 @@ def time_history(
     *,
     scale: float = 1.0,
     step: float | None = None,
+    component: Component = "x",
     incidence: float = 0.0,
     free_vibration: float = 0.0,
     p_delta: bool = False,
 ) -> HistoryResult:
-    """Shake `model` with `motion`. Look at the result's `outcome` and `notices` before using its numbers."""
+    """Shake `model` with `motion`, whose `component` acts along X and is then turned by `incidence`.
+
+    Look at the result's `outcome` and `notices` before using its numbers.
+    """
     settings = HistorySettings(
-        scale=scale, step=step, incidence=incidence, free_vibration=free_vibration, p_delta=p_delta
+        scale=scale, step=step, component=component, incidence=incidence, free_vibration=free_vibration, p_delta=p_delta
     )
     return drain(run_history(model, motion, settings))
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
-    shaker = Shaker(model, settings.p_delta)
-    step = settings.step or shaker.default_step(motion)
+    shaker, angle = Shaker(model, settings.p_delta), turn(motion, settings.component, settings.incidence)
+    structure, step = shaker.structure, settings.step or shaker.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
-    stride = math.ceil(steps * recording.bytes_per_step(shaker.structure) / limits.HISTORY_BYTES)
-    run = Run(
-        shaker, shaking(ground_samples(motion), motion.dt, step, settings.scale, settings.incidence), steps, stride
-    )
+    stride = math.ceil(steps * recording.bytes_per_step(structure) / limits.HISTORY_BYTES)
+    run = Run(shaker, shaking(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
+    springs = SpringSet.of(model, structure)
     fixed: dict[str, Any] = {
         "model": model,
         "motion": motion,
         "settings": settings,
-        "mass": float(shaker.structure.system.mass_x.sum()),
+        "mass": float(structure.system.mass_x.sum()),
         "step": step,
         "duration": steps * step,
-        "springs": SpringSet.of(model, shaker.structure),
-        "residual_drift": None,
+        "springs": springs,
     }
-    notices = tuple(_setup_notices(shaker, motion, settings, step, stride))
+    notices = (
+        *shaker.notices,
+        *motion_notices([motion]),
+        *one_axis_notices(structure, motion, angle),
+        *step_notices(shaker, motion, step),
+        *_thinning_notices(stride),
+    )
     time = np.minimum(np.arange(len(run.histories.ground)) * stride, steps) * step
     for fraction in run.chunks():
         # Validating would check the whole model and motion again for every chunk.
-        result = HistoryResult.model_construct(**fixed, **_response(run, time), outcome=run.outcome, notices=notices)
+        result = HistoryResult.model_construct(
+            **fixed, **_response(run, springs, time), outcome=run.outcome, notices=notices
+        )
         if run.outcome == "running":
             yield Progress(fraction, result)
-    notices += tuple(_outcome_notices(run))
-    if run.outcome == "completed":
-        residual, grows = yield from _settle(
-            run, float(shaker.periods[0]), result.model_copy(update={"outcome": "running"})
-        )
-        result = result.model_copy(update={"residual_drift": residual})
-        if grows:
-            notices += (
-                message(
-                    "history.ends-early", "The response still grows after the record ends: add free vibration time."
-                ),
-            )
-    yield Progress(1.0, result.replace(notices=notices))
+    yield Progress(1.0, result.replace(notices=(*notices, *_response_notices(run, result), *_outcome_notices(run))))
 
 
-def _response(run: Run, time: Floats) -> dict[str, Any]:
-    kept = run.histories
+def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
+    kept, extremes = run.histories, run.extremes
     # While running, a row that later steps will overwrite is left out.
     length = 1 + (run.step // kept.stride if run.outcome == "running" else -(-run.step // kept.stride))
-    quantities = ("displacement", "velocity", "acceleration", "storey_drift", "storey_shear")
+    quantities = ("displacement", "velocity", "acceleration", "storey_drift", "storey_shear", "total_shear")
     resultants = np.sqrt(kept.squared_resultants) if run.structure.axes > 1 else kept.floor_peaks[..., 0].copy()
     floors = {
         name: FloorResponse(
@@ -91,45 +90,30 @@ def _response(run: Run, time: Floats) -> dict[str, Any]:
         )
         for i, name in enumerate(quantities)
     }
+    if run.structure.sections is not None:
+        # An element's shear is its moments' slope, and the fibres' share of those is no force that a foundation feels.
+        floors["storey_shear"] = floors["total_shear"]
     ends, momentary = kept.half_cycles[: int(run.peaks.half_cycle[recording.COUNT])].T
     energies = dict(zip(("input", "kinetic", "damping", "strain"), kept.energies[:length].T, strict=True))
-    stopped = run.outcome in ("collapsed", "diverged")
+    stopped, top = run.outcome in ("collapsed", "diverged"), floors["displacement"].resultant_peaks[-1]
     return {
         **floors,
         "time": np.minimum(time[:length], run.step * run.ground.step) if stopped else time[:length],
         "ground_acceleration": kept.ground[:length],
+        "residual_drift": run.residual_drift,
         "deformations": kept.deformations[:length],
         "forces": kept.forces[:length],
-        "peak_deformations": run.peak_deformations,
-        "peak_strains": run.peak_strains,
+        "peak_deformations": extremes.deformations,
+        "peak_ductilities": springs.peak_ductilities(extremes.deformations, top, extremes.curvatures),
+        "peak_strains": extremes.strains,
         "peak_forces": kept.peak_forces.copy(),
         "energy": Energy(
-            **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=run.largest_momentary_energy
+            **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=extremes.momentary_energy
         ),
     }
 
 
-def _settle(
-    run: Run, period: float, so_far: HistoryResult
-) -> Generator[Progress[HistoryResult], None, tuple[Floats | None, bool]]:
-    """The drift at rest, and whether the free swing goes beyond the peaks so far."""
-    run.continue_freely(_SETTLING_PERIODS * period / _SETTLING_STEPS, _SETTLING_STEPS, stride=1)
-    for _ in run.chunks():
-        if run.outcome == "running":
-            yield Progress(1.0, so_far)
-    grows = bool(np.any(np.sqrt(run.peaks.squared_drifts) > 1.02 * so_far.storey_drift.resultant_peaks))
-    if run.outcome != "completed":
-        return None, grows
-    drifts = run.histories.floors[_SETTLING_STEPS // 8 :, recording.DRIFT]
-    window = np.blackman(len(drifts))
-    return np.tensordot(window / window.sum(), drifts, axes=1), grows
-
-
-def _setup_notices(
-    shaker: Shaker, motion: Motion, settings: HistorySettings, step: float, stride: int
-) -> Iterator[Message]:
-    if shaker.structure.axes == 1 and (motion.components == 2 or math.sin(settings.incidence) ** 2 > 1e-12):
-        yield message("history.one-axis", "This model moves along X only, so it feels only the motion along X.")
+def step_notices(shaker: Shaker, motion: Motion, step: float) -> Iterator[Message]:
     if step > motion.dt * (1 + 1e-9):
         yield message(
             "history.skips-samples",
@@ -144,6 +128,9 @@ def _setup_notices(
             step=step,
             fine=shaker.accurate_step,
         )
+
+
+def _thinning_notices(stride: int) -> Iterator[Message]:
     if stride > 1:
         yield message(
             "history.thinned",
@@ -152,19 +139,58 @@ def _setup_notices(
         )
 
 
-def _outcome_notices(run: Run) -> Iterator[Message]:
-    time = run.step * run.ground.step
-    if run.outcome == "collapsed":
-        storey = np.argmax(np.sqrt(run.peaks.squared_drifts) / run.structure.floors.collapse_drifts) + 1
+def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    model, drifts = result.model, result.storey_drift.resultant_peaks
+    if (
+        isinstance(model, Pier)
+        and model.damping.kind != "tangent"
+        and model.damping.ratio
+        and result.ductilities.max() > 1
+    ):
         yield message(
-            "history.collapsed",
-            "Storey {storey} collapsed at {time:.3f} s. Results end there.",
-            storey=storey,
-            time=time,
+            "history.hinge-dashpots",
+            "The pier has yielded, and damping that keeps the initial stiffness then carries part of the hinge's "
+            "moment. That raises the shear and lowers the displacement; damping that follows the tangent does not.",
         )
-    if run.outcome == "diverged":
+    if run.outcome != "completed":
+        return
+    if np.any(run.later_drifts > 1.02 * drifts):
+        yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
+    heights = storey_heights(model)
+    if heights is not None and (angle := float((drifts / heights).max())) > LARGEST_CREDIBLE_DRIFT:
+        yield message(
+            "history.incredible",
+            "A drift angle of {angle:.2f} rad is beyond any real structure: read it as collapse.",
+            angle=angle,
+        )
+
+
+def _outcome_notices(run: Run) -> Iterator[Message]:
+    after = run.time - run.steps * run.ground.step
+    if run.fallen_storey is not None:
+        cause = message("history.storey", "Storey {storey} collapsed", storey=run.fallen_storey + 1)
+        if run.structure.sections is not None:
+            cause = message("history.pier", "The pier collapsed")
+        if after > 0:
+            yield message(
+                "history.collapsed",
+                "{cause} {time:.2f} s after the end of the record. Add free vibration time to see it.",
+                cause=cause,
+                time=after,
+            )
+        else:
+            yield message(
+                "history.collapsed", "{cause} at {time:.3f} s. Results end there.", cause=cause, time=run.time
+            )
+    elif run.unsound:
+        yield message(
+            "history.unsound",
+            "After {time:.3f} s the solver's answer failed its check of energy and equilibrium. Results end there.",
+            time=run.time,
+        )
+    elif run.outcome == "diverged":
         yield message(
             "history.diverged",
             "The solver found no equilibrium after {time:.3f} s, even with the step cut to 1/64. Results end there.",
-            time=time,
+            time=run.time,
         )

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from yure.analysis.incidence import Component
 from yure.analysis.shaking import Outcome, Step
 from yure.analysis.springs import SpringSet
 from yure.messages import Message
@@ -19,8 +20,9 @@ class HistorySettings(Value):
     kind: Literal["history"] = "history"
     scale: Scale = 1.0
     step: Step | None = None
+    component: Component = "x"
     incidence: Number = 0.0
-    """From the model's X axis to the motion's, anticlockwise."""
+    """From the model's X axis to that component, anticlockwise."""
     free_vibration: Annotated[Number, Field(ge=0, le=3600)] = 0.0
     """Seconds of still ground added after the record."""
     p_delta: bool = False
@@ -75,12 +77,17 @@ class HistoryResult(Value):
     """Absolute; the other quantities are relative to the ground."""
     storey_drift: FloorResponse
     storey_shear: FloorResponse
+    """In a building the springs' force, less any P-Δ shear. In a pier it is `total_shear`."""
+    total_shear: FloorResponse | None = None
+    """With the damping forces: the sum of mass times acceleration above."""
     residual_drift: Array | None
     """(floor, axis) once the model has come to rest; None unless the run completed."""
     springs: SpringSet
     deformations: Array
     forces: Array
     peak_deformations: Array
+    """Of a pier: for each section its strain and two curvatures, times `springs.section_length`."""
+    peak_ductilities: Array | None = None
     peak_forces: Array
     peak_strains: Array | None
     """Of a pier: (section, compression at the concrete's face or tension in a bar)."""
@@ -94,4 +101,10 @@ class HistoryResult(Value):
     @property
     def ductilities(self) -> Floats:
         """Peak over yield deformation; 0 for an elastic spring."""
-        return self.springs.ductilities(self.peak_deformations)
+        stored = self.peak_ductilities
+        return self.springs.ductilities_at(self.deformations).max(axis=0) if stored is None else stored
+
+    @property
+    def peak_curvatures(self) -> Floats | None:
+        """Of a pier: (section, X or Y), in 1/m."""
+        return None if self.peak_strains is None else self.springs.curvatures(self.peak_deformations)

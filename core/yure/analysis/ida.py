@@ -19,6 +19,9 @@ from yure.analysis.batch import (
     share_done,
 )
 from yure.analysis.fragility import Fragility, fit_fragility
+from yure.analysis.history import LARGEST_CREDIBLE_DRIFT, step_notices
+from yure.analysis.incidence import Component, felt, one_axis_notices, turn
+from yure.analysis.notices import motion_notices, named
 from yure.analysis.shaking import Shaker, Step
 from yure.messages import InputError, Message, message
 from yure.model import Model, Pier, storey_heights
@@ -28,6 +31,7 @@ from yure.progress import Progress, drain
 from yure.values import Array, FieldError, Floats, Number, Positive, Value
 
 Demand: TypeAlias = Literal["displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy"]
+Measure: TypeAlias = Literal["scale", "pga", "pgv", "sa"]
 Intensity = Annotated[Number, Field(gt=0, le=1e4)]
 FRACTILES = (16, 50, 84)
 _GROWTH, _GROUP, _HALVINGS = 1.3, 4, 4
@@ -35,7 +39,7 @@ _GROWTH, _GROUP, _HALVINGS = 1.3, 4, 4
 
 class IdaSettings(Value):
     kind: Literal["ida"] = "ida"
-    measure: Literal["scale", "pga", "pgv", "sa"] = "scale"
+    measure: Measure = "scale"
     adaptive: bool = False
     first: Intensity = 0.1
     last: Intensity = 2.0
@@ -47,6 +51,7 @@ class IdaSettings(Value):
     """A demand that counts as collapse. Adaptive steps stop at it."""
     fragility_limit: Positive | None = None
     step: Step | None = None
+    component: Component = "x"
     incidence: Number = 0.0
     p_delta: bool = False
 
@@ -68,6 +73,8 @@ class Curve(Value):
     intensities: Array
     demands: Array
     outcomes: Array
+    finished: Array | None = None
+    """Whether each run reached the end of the record, so that its demand is a peak."""
 
     @property
     def standing(self) -> int:
@@ -83,17 +90,24 @@ class Curve(Value):
         collapsed = count < len(self.outcomes) and self.outcomes[count] == COLLAPSED
         return np.where(np.isnan(known), np.inf, known) if collapsed else known
 
+    def bounds(self, limit: float) -> tuple[float, float]:
+        """Between which intensities `limit` is first reached. The second is infinite if it is not.
+
+        They are equal where two peaks can be interpolated. A run that ends in collapse has no peak.
+        """
+        count = self.standing
+        intensities, demands = np.append(0, self.intensities), np.append(0, self.demands)
+        collapsed = count < len(self.outcomes) and self.outcomes[count] == COLLAPSED
+        peaks = count + 1 + bool(collapsed and self.finished is not None and self.finished[count])
+        if (beyond := np.flatnonzero(demands[:peaks] >= limit)).size:
+            around = slice(beyond[0] - 1, beyond[0] + 1)
+            return (crossing := float(np.interp(limit, demands[around], intensities[around]))), crossing
+        return float(intensities[count]), float(intensities[count + 1]) if collapsed else np.inf
+
     def capacity(self, limit: float) -> tuple[float, bool]:
         """The intensity that first reaches `limit`, and True; or the highest known not to, and False."""
-        count = self.standing
-        intensities, demands = np.append(0, self.intensities[: count + 1]), np.append(0, self.demands[: count + 1])
-        collapsed = count < len(self.outcomes) and self.outcomes[count] == COLLAPSED
-        beyond = np.flatnonzero(demands[: count + 1 + collapsed] >= limit)
-        if beyond.size:
-            return float(
-                np.interp(limit, demands[beyond[0] - 1 : beyond[0] + 1], intensities[beyond[0] - 1 : beyond[0] + 1])
-            ), True
-        return float(intensities[count + collapsed]), bool(collapsed)
+        low, high = self.bounds(limit)
+        return ((low + high) / 2, True) if high < np.inf else (low, False)
 
 
 class IdaResult(Value):
@@ -102,7 +116,7 @@ class IdaResult(Value):
     motions: tuple[Motion, ...]
     settings: IdaSettings
     unit_intensities: Array
-    """Of each motion as it is."""
+    """Of each motion as it is; for a model with one axis, of what acts along it."""
     runs: Runs
     remaining: int
     notices: tuple[Message, ...] = ()
@@ -112,8 +126,17 @@ class IdaResult(Value):
         for motion, unit in enumerate(self.unit_intensities):
             runs = self.runs.of(0, motion)
             demands = runs.demand(self.settings.demand)
-            outcomes = np.where(demands >= (self.settings.collapse_limit or np.inf), COLLAPSED, runs.outcomes)
-            curves.append(Curve(scales=runs.scales, intensities=unit * runs.scales, demands=demands, outcomes=outcomes))
+            beyond = (demands >= (self.settings.collapse_limit or np.inf)) & (runs.outcomes == COMPLETED)
+            outcomes = np.where(beyond, COLLAPSED, runs.outcomes)
+            curves.append(
+                Curve(
+                    scales=runs.scales,
+                    intensities=unit * runs.scales,
+                    demands=demands,
+                    outcomes=outcomes,
+                    finished=runs.outcomes == COMPLETED,
+                )
+            )
         return curves
 
     def fractiles(self) -> tuple[Floats, Floats]:
@@ -136,7 +159,11 @@ class IdaResult(Value):
 
     def fragility(self) -> Fragility | None:
         limit = self.settings.fragility_limit or self.settings.collapse_limit
-        return None if limit is None else fit_fragility([curve.capacity(limit) for curve in self.curves()])
+        if limit is None:
+            return None
+        bounds = [curve.bounds(limit) for curve in self.curves()]
+        observations = [(low, low == high) for low, high in bounds if high in (low, np.inf)]
+        return fit_fragility(observations, [(low, high) for low, high in bounds if low < high < np.inf])
 
 
 def ida(
@@ -144,11 +171,14 @@ def ida(
     motions: Sequence[Motion],
     scales: Sequence[float],
     *,
+    measure: Measure = "scale",
+    component: Component = "x",
     step: float | None = None,
     executor: Executor | None = None,
 ) -> IdaResult:
-    """Peaks at each of `scales` for each motion, on all cores or on your own `executor`."""
-    return drain(run_ida(model, motions, IdaSettings(levels=tuple(map(float, scales)), step=step), executor=executor))
+    """Peaks for each motion at each of `scales`, or intensities of `measure`, on all cores or your own `executor`."""
+    settings = IdaSettings(levels=tuple(map(float, scales)), measure=measure, component=component, step=step)
+    return drain(run_ida(model, motions, settings, executor=executor))
 
 
 def check_demand(model: Model, demand: Demand) -> None:
@@ -158,10 +188,19 @@ def check_demand(model: Model, demand: Demand) -> None:
         raise InputError("ida.height", "the model has no height, so no drift angle").at(field="demand")
 
 
-def _unit_intensity(model: Model, motion: Motion, measure: str) -> float:
+def _unit_intensity(shaker: Shaker, motion: Motion, angle: float, measure: Measure) -> float:
+    acting = felt(shaker.structure, motion, angle)
+    if measure == "scale":
+        return 1.0
+    if motion.pga == 0:
+        raise InputError("motion.still", "the motion is zero throughout").at(field="motions")
+    if acting.pga <= 1e-6 * motion.pga:
+        raise InputError("ida.unfelt", "nothing of “{name}” acts along the model's axis", name=motion.name).at(
+            field="incidence"
+        )
     if measure == "sa":
-        return float(response_spectrum(motion, Shaker(model).periods[0]).psa.max())
-    return 1.0 if measure == "scale" else float(getattr(motion, measure))
+        return float(response_spectrum(acting, shaker.first_period).psa.max())
+    return float(getattr(acting, measure))
 
 
 def run_ida(
@@ -176,9 +215,10 @@ def run_ida(
     check_demand(model, settings.demand)
     if settings.adaptive and settings.collapse_limit is None:
         raise InputError("ida.limit", "adaptive steps need a limit to stop at").at(field="collapse_limit")
-    units = np.array([_unit_intensity(model, motion, settings.measure) for motion in motions])
-    if not units.all():
-        raise InputError("motion.still", "the motion is zero throughout").at(field="motions")
+    shaker = Shaker(model, settings.p_delta)
+    angles = [turn(motion, settings.component, settings.incidence) for motion in motions]
+    units = np.array([_unit_intensity(shaker, *each, settings.measure) for each in zip(motions, angles, strict=True)])
+    given = tuple(dict.fromkeys(_input_notices(shaker, motions, angles, settings)))
     result = IdaResult(
         model=model, motions=tuple(motions), settings=settings, unit_intensities=units, runs=Runs(), remaining=1
     )
@@ -191,15 +231,37 @@ def run_ida(
                 bracketing(settings.first / unit, _GROWTH, _GROUP, c.scales, c.outcomes != COMPLETED, _HALVINGS)
                 for unit, c in zip(units, curves, strict=True)
             ]
-        return [Case(0, motion, scale, settings.incidence) for motion, scales in enumerate(wanted) for scale in scales]
+        return [Case(0, motion, scale, angles[motion]) for motion, scales in enumerate(wanted) for scale in scales]
 
     for runs, remaining in run_study(
         [model], motions, plan, RunOptions(settings.step, settings.p_delta), earlier.runs if earlier else None, executor
     ):
-        notices = tuple(study_notices(runs, remaining))
-        yield Progress(
-            share_done(runs, remaining),
-            result.model_copy(update={"runs": runs, "remaining": remaining, "notices": notices}),
+        result = result.model_copy(update={"runs": runs, "remaining": remaining})
+        notices = (*given, *study_notices(runs, remaining), *(() if remaining else _fit_notices(result)))
+        yield Progress(share_done(runs, remaining), result.model_copy(update={"notices": notices}))
+
+
+def _input_notices(
+    shaker: Shaker, motions: Sequence[Motion], angles: Sequence[float], settings: IdaSettings
+) -> Iterator[Message]:
+    yield from shaker.notices
+    for motion, angle in zip(motions, angles, strict=True):
+        acting = felt(shaker.structure, motion, angle)
+        yield from motion_notices([acting.with_drift_notice() if settings.measure == "pgv" else motion])
+        for notice in one_axis_notices(shaker.structure, motion, angle):
+            # With a measure of intensity, the component that acts is the one that is scaled.
+            if notice.code != "history.stronger-ignored":
+                yield notice
+            elif settings.measure == "scale":
+                yield named(motion.name, notice)
+        yield from step_notices(shaker, motion, settings.step or shaker.default_step(motion))
+
+
+def _fit_notices(result: IdaResult) -> Iterator[Message]:
+    if (fragility := result.fragility()) is not None and not fragility.resolved:
+        yield message(
+            "ida.coarse",
+            "The levels lie too far apart to show how the motions' capacities scatter. Use more, or adaptive steps.",
         )
 
 
@@ -209,6 +271,12 @@ def study_notices(runs: Runs, remaining: int) -> Iterator[Message]:
             "study.diverged",
             "The solver failed in {count} runs. They are marked, and say nothing about collapse.",
             count=failed,
+        )
+    if beyond := int(np.sum((runs.outcomes == COMPLETED) & (runs.demand("drift") > LARGEST_CREDIBLE_DRIFT))):
+        yield message(
+            "study.incredible",
+            "{count} runs pass a drift angle of 1/10, which no real structure survives.",
+            count=beyond,
         )
     if remaining:
         yield message("study.unfinished", "Not finished: {count:,} runs are done.", count=len(runs.cases))

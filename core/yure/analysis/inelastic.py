@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 
 from yure.analysis.batch import COMPLETED, Case, RunOptions, Runs, bracketing, run_study, share_done
 from yure.analysis.ida import study_notices
+from yure.analysis.notices import motion_notices
 from yure.messages import InputError, Message
 from yure.model import Oscillator
 from yure.model.base import Damping
@@ -152,7 +153,6 @@ def run_inelastic(
     for runs, remaining in run_study(
         oscillators, [wave], plan, RunOptions(), earlier.runs if earlier else None, executor
     ):
-        result = InelasticResult(
-            settings=settings, runs=runs, remaining=remaining, notices=tuple(study_notices(runs, remaining))
-        )
+        notices = *motion_notices([motion]), *study_notices(runs, remaining)
+        result = InelasticResult(settings=settings, runs=runs, remaining=remaining, notices=notices)
         yield Progress(share_done(runs, remaining), result)

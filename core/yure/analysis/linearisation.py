@@ -78,7 +78,7 @@ def linearised(path: Path, springs: SpringSet, damping: float, target: Target, l
     )
     periods[0] = periods[min(1, path.steps)]
     energies = np.abs(path.forces * path.deformations) * (springs.quantities != STRAIN)
-    hysteretic = 0.25 * (1 - 1 / np.sqrt(np.maximum(springs.ductilities(path.deformations), 1)))
+    hysteretic = 0.25 * (1 - 1 / np.sqrt(np.maximum(springs.sizes(path.deformations) / springs.yield_deformations, 1)))
     # What a frame stores outside its hinges, as in its columns' shortening, dissipates nothing.
     total = np.maximum(energies.sum(axis=1), (path.loads * path.displacements).sum(axis=(1, 2)))
     dampings = damping + (hysteretic * energies).sum(axis=1) / np.maximum(total, 1e-300)
@@ -94,14 +94,13 @@ class CapacityPush:
         self,
         trail: Trail,
         renew: Callable[[], object],
-        springs: SpringSet,
         damping: float,
         target: Target,
         level: float,
         furthest: float,
     ) -> None:
         self.trail, self._renew, self._furthest = trail, renew, furthest
-        self._linearised = lambda outcome: linearised(trail.path(outcome), springs, damping, target, level)
+        self._linearised = lambda outcome: linearised(trail.path(outcome), trail.springs, damping, target, level)
         self.ended: str | None = None
         pusher = trail.pusher
         # A tiny elastic step gives the period, and with it the scale of the demand.

@@ -35,7 +35,11 @@ def moment_curvature(
     curvatures = np.linspace(0, 1, steps + 1) ** 2 * reach * 2.2 * pier.steel.yield_strain / np.ptp(faces)
     out = np.zeros((2, len(curvatures)))
     force = pier.base_axial_force if axial_force is None else float(axial_force)
-    count = bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
+    # Beyond these loads the only equilibrium lies far along the bars' hardening branch.
+    carried = -pier.steel.yield_stress * section.steel[2].sum() < force < pier.squash_load
+    count = carried and bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
+    crushed = out[0, :count] >= pier.crushing_strain
+    count = int(np.argmax(np.append(crushed, True)))
     curvatures, (strains, moments) = curvatures[:count], out[:, :count]
     steel = -(strains + curvatures * bars.min())
 
@@ -54,5 +58,9 @@ def moment_curvature(
 
 
 def corner_curvatures(pier: Pier, angle: float) -> tuple[float, float]:
+    """Decompression and first yield. If the concrete gives way before any bar yields, its peak strain is the yield."""
     curve = moment_curvature(pier, angle, steps=100, reach=4.0)
-    return curve.cracking, curve.first_yield
+    if curve.first_yield < math.inf or not len(curve.curvatures):
+        return curve.cracking, curve.first_yield
+    peak = float(np.interp(pier.concrete.peak_strain, curve.concrete_strains, curve.curvatures))
+    return curve.cracking, peak or math.inf

@@ -11,7 +11,8 @@ from yure.analysis.batch import Case, RunOptions, Runs, run_study, share_done
 from yure.analysis.history import run_history
 from yure.analysis.history_result import HistorySettings
 from yure.analysis.ida import Demand, Intensity, check_demand, study_notices
-from yure.analysis.shaking import Step
+from yure.analysis.notices import motion_notices, named
+from yure.analysis.shaking import Shaker, Step
 from yure.messages import InputError, Message
 from yure.model import Model, Pier
 from yure.motion.matching import MatchSettings
@@ -95,7 +96,9 @@ def run_orbit_study(
         ):
             yield Progress(0.1 * progress.fraction, result)
         result = result.replace(motions=progress.result.motions)
-    unfit = tuple(dict.fromkeys(notice for motion in result.motions for notice in motion.notices))
+    own = {notice for motion in motions for notice in motion.notices}
+    unfit = dict.fromkeys(notice for motion in result.motions for notice in motion.notices if notice not in own)
+    given = *(named(each.name, notice) for each in models for notice in Shaker(each).notices), *motion_notices(motions)
 
     pairs = [(model, case) for model in range(len(models)) for case in range(len(result.motions))]
     for (model, case), elastic in ((pair, elastic) for pair in pairs for elastic in (False, True)):
@@ -124,5 +127,5 @@ def run_orbit_study(
     for runs, remaining in run_study(
         models, result.motions, lambda _: cases, RunOptions(settings.step), result.runs, executor
     ):
-        changes = {"runs": runs, "remaining": remaining, "notices": (*unfit, *study_notices(runs, remaining))}
+        changes = {"runs": runs, "remaining": remaining, "notices": (*given, *unfit, *study_notices(runs, remaining))}
         yield Progress(0.3 + 0.7 * share_done(runs, remaining), result.model_copy(update=changes))

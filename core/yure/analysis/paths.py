@@ -8,16 +8,17 @@ import numpy as np
 from yure.analysis.modes import principal_angle
 from yure.analysis.pusher import Pusher, SecantMode
 from yure.analysis.pushover_result import Loading, Path, Pattern
+from yure.analysis.springs import SpringSet
 from yure.messages import InputError
 from yure.model.codes import ai_shears, design_period
-from yure.solver.modal import eigenpairs
+from yure.solver.modal import main_eigenpairs
 from yure.solver.structure import Structure
 from yure.values import Floats
 
 
 def direction_of(structure: Structure, loading: Loading) -> float:
     if loading.direction is None:
-        return 0.0 - principal_angle(eigenpairs(structure, 12, structure.elastic_tangent).participation)
+        return 0.0 - principal_angle(structure, main_eigenpairs(structure))
     if structure.axes == 1 and abs(np.sin(loading.direction)) > 1e-9:
         raise InputError("push.direction", "this model moves along X only").at(field="direction")
     return loading.direction
@@ -72,9 +73,11 @@ def _without_noise(pusher: Pusher) -> Floats:
 class Trail:
     """The steps of one push."""
 
-    def __init__(self, pusher: Pusher, label: str, direction: float, shape: Floats | None = None) -> None:
+    def __init__(
+        self, pusher: Pusher, springs: SpringSet, label: str, direction: float, shape: Floats | None = None
+    ) -> None:
         """D* and A* are taken on `shape` (floor, axis), or without one on each step's own displacements."""
-        self.pusher, self.label, self.direction, self.shape = pusher, label, direction, shape
+        self.pusher, self.springs, self.label, self.direction, self.shape = pusher, springs, label, direction, shape
         structure = pusher.structure
         now, dofs, rows = pusher.state.committed, structure.floors.dofs, structure.reported_rows
         self._sources = (now.displacement, dofs), (now.resisting, dofs), (now.deformation, rows), (now.force, rows)
@@ -112,6 +115,7 @@ class Trail:
             forces=forces,
             equivalent_displacements=equivalent[0],
             equivalent_accelerations=equivalent[1],
+            springs=self.springs,
         )
 
 

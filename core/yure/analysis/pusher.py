@@ -7,16 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yure.analysis.modes import first_swaying
-from yure.solver import static
-from yure.solver.modal import eigenpairs
+from yure.analysis.modes import leading_mode
+from yure.solver import collapse, static
+from yure.solver.audit import LARGEST_ERROR
+from yure.solver.modal import main_eigenpairs
 from yure.solver.resistance import empty_matrix
 from yure.solver.structure import Structure
-from yure.values import Floats
+from yure.values import Floats, Integers
 
 _CUTS = (1.0, 0.5, 0.2, 0.03)
 # No storey may move more than this many nominal steps in one.
 _OVERSHOOT = 1.5
+# A change of pattern moves the storeys by itself, however short the step.
+_OVERSHOOT_ON_TURNING = 20.0
+# The drift angle at which a jack carries as much as its storey.
+_JACK_DRIFT = 1e-3
 
 
 class Limit(NamedTuple):
@@ -44,7 +49,9 @@ class Pusher:
         self.heights = np.array([height or 1.0 for height in structure.heights])
         self._gauges = np.vstack([self.drift_gauges(unit) for unit in ((1.0, 0.0), (0.0, 1.0))[: structure.axes]])
         self._moved: Floats | None = None
-        self.largest_drift = 0.0
+        self._adapts = False
+        self.largest_drift = self._largest_load = 0.0
+        self._crushing = collapse.watching(structure) if structure.crushing else None
 
     def drift_gauges(self, unit: tuple[float, float] | None = None) -> Floats:
         """Rows that give each storey's drift angle at its centre of mass, by default along the push."""
@@ -68,8 +75,26 @@ class Pusher:
         shear = 1.0 if as_given else float(loads @ self.influence)
         if not abs(shear) > 1e-9 * np.abs(loads * (self.influence != 0)).sum():
             return False
+        self._adapts = bool(self.pattern.any())
         np.divide(loads, shear, out=self._push.pattern)
         return True
+
+    def hold_twist(self) -> None:
+        """Of a structure with jacks."""
+        rows = np.array(self.structure.jacks)[:, 2]
+        self._stiffen(rows, 1e4 * self.system.diagonal[self.structure.floors.dofs[:, 2]])
+
+    def jack(self) -> None:
+        """From here on all storeys advance by one drift angle: their jacks become springs that dwarf them."""
+        floors = self.structure.floors
+        shears = np.cumsum((self.factor * self.pattern * self.influence)[floors.dofs].sum(axis=1)[::-1])[::-1]
+        stiffnesses = np.abs(shears) / (_JACK_DRIFT * self.heights)
+        self._stiffen(np.array(self.structure.jacks), stiffnesses[:, None] * floors.masses / floors.masses[:, :1])
+        self._moved = self._gauges @ self.displacement
+
+    def _stiffen(self, rows: Integers, stiffnesses: Floats) -> None:
+        for values in (self.system.springs.parameters[:, 0], self.system.initial_tangent, self.state.committed.tangent):
+            values[rows] += stiffnesses
 
     @cached_property
     def elastic_flexibility(self) -> float:
@@ -94,6 +119,22 @@ class Pusher:
         return np.asarray(self._gauges @ (self.state.trial.displacement - self.displacement))
 
     def _find_step(self, size: float) -> Floats | None:
+        """A step on which the loads do negative work is taken only where there is no way on, as in a snap-back.
+
+        Otherwise the leading storey has turned round with the pattern, and following it would unload the structure.
+        """
+        moved = self._lead_step(size)
+        if moved is None or self.pattern @ (self.state.trial.displacement - self.displacement) >= 0:
+            return moved
+        along_loads = float(self.pattern @ self.displacement)
+        for share in _CUTS if along_loads > 0 else ():
+            if self._solve(self.pattern, 0.0, along_loads * (1 + share * size / self.largest_drift)):
+                moved = np.asarray(self._gauges @ (self.state.trial.displacement - self.displacement))
+                if np.abs(moved).max() <= (_OVERSHOOT_ON_TURNING if self._adapts else _OVERSHOOT) * size:
+                    return moved
+        return self._lead_step(size)
+
+    def _lead_step(self, size: float) -> Floats | None:
         assert self._moved is not None
         leader = int(np.abs(self._moved).argmax())
         for share in _CUTS:
@@ -123,12 +164,25 @@ class Pusher:
         if moved is None:
             return None
         reached = limit is not None and self._land(limit)
-        if reached is None:
+        if reached is None or not self._is_sound():
             return None
         static.accept(self.system, self.state)
         self.factor, self._moved = self._trial_factor, moved
         self.largest_drift = float(np.abs(self._gauges @ self.displacement).max())
         return reached
+
+    def _is_sound(self) -> bool:
+        """The floors' forces against the loads, apart from the solver's own tolerance."""
+        dofs = self.structure.floors.dofs[:, :2]
+        loads = self._trial_factor * self.pattern[dofs]
+        self._largest_load = max(self._largest_load, float(np.abs(loads).max()))
+        error = np.abs(self.state.trial.resisting[dofs] - loads).max()
+        return bool(error <= LARGEST_ERROR * max(self._largest_load, 1e-3 * self.system.constant_load.sum()))
+
+    @property
+    def is_crushed(self) -> bool:
+        watch = self._crushing
+        return watch is not None and collapse.fallen_storey(self.structure, watch, self.state.committed) is not None
 
     def _land(self, limit: Limit) -> bool | None:
         """If the trial has passed the limit, solve again to stand exactly on it."""
@@ -170,8 +224,8 @@ class SecantMode:
         self.loads: Callable[[Floats], Floats] = pusher.inertia if free else pusher.inertia_along
         self.shape = pusher.influence.copy()
         if free:
-            pairs = eigenpairs(structure, 12, structure.elastic_tangent)
-            self.shape = pairs.shapes[first_swaying(pairs.participation)].copy()
+            pairs = main_eigenpairs(structure)
+            self.shape = pairs.shapes[leading_mode(structure, pairs)].copy()
 
     def update(self) -> Floats:
         """The last shape stays if a storey has lost all its stiffness."""

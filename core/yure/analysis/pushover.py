@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from yure.analysis.notices import model_notices
 from yure.analysis.paths import Trail, direction_of, start_pattern
 from yure.analysis.pusher import Limit, Pusher
 from yure.analysis.pushover_result import Path, Pattern, PushoverResult, PushoverSettings
@@ -38,7 +39,8 @@ def pushover(
     limits = {"drift": until_drift, "base_shear": until_base_shear, "displacement": until_displacement}
     others = {"direction": direction, "own_loads": own_loads, "p_delta": p_delta, "steps": steps}
     settings = PushoverSettings.until_one_of(limits, patterns=(pattern,), **others)
-    return drain(run_pushover(model, settings)).paths[0]
+    result = drain(run_pushover(model, settings))
+    return result.paths[0].replace(notices=result.notices)
 
 
 def stable_structure(model: Model, p_delta: bool) -> Structure:
@@ -66,13 +68,11 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
     furthest = furthest_drift(model, result.springs)
     for index, pattern in enumerate(settings.patterns):
         done = result.paths
-        for share, path in _push(structure, pattern, settings, furthest):
+        for share, path in _push(structure, result.springs, pattern, settings, furthest):
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
-    yield Progress(
-        1.0,
-        result.model_copy(update={"notices": tuple(notice for path in result.paths for notice in path_notices(path))}),
-    )
+    notices = *model_notices(model), *(notice for path in result.paths for notice in path_notices(path))
+    yield Progress(1.0, result.model_copy(update={"notices": notices}))
 
 
 def _limit(pusher: Pusher, settings: PushoverSettings) -> Limit:
@@ -100,7 +100,7 @@ def _expected_drift(pusher: Pusher, pattern: Pattern, settings: PushoverSettings
 
 
 def _push(
-    structure: Structure, pattern: Pattern, settings: PushoverSettings, furthest: float
+    structure: Structure, springs: SpringSet, pattern: Pattern, settings: PushoverSettings, furthest: float
 ) -> Iterator[tuple[float, Path]]:
     direction = direction_of(structure, settings)
     expected = (
@@ -112,7 +112,7 @@ def _push(
     renew, limit, trail = (
         start_pattern(pusher, pattern, settings),
         _limit(pusher, settings),
-        Trail(pusher, pattern, direction),
+        Trail(pusher, springs, pattern, direction),
     )
     # The first step stays elastic, so that the curves begin with the true initial stiffness.
     size, shown = expected / settings.steps / 50, time.monotonic()
@@ -133,6 +133,8 @@ def _push(
 def ending(pusher: Pusher, reached: bool | None, furthest: float, stalled: bool) -> str | None:
     if reached is None or (stalled and not reached):
         return "diverged"
+    if pusher.is_crushed:
+        return "collapsed"
     if reached:
         return "completed"
     if pusher.factor * pusher.elastic_flexibility <= 1e-9 * pusher.largest_drift:

@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from yure.analysis.springs import SpringSet
+from yure.analysis.yielding import has_yielded
 from yure.messages import InputError, Message
 from yure.model import Model, storey_heights
 from yure.model.equal_area import fitted_trilinear
@@ -64,6 +65,8 @@ class Path(Value):
     equivalent_displacements: Array
     """D* and A* of Fujii et al. (2005), eq. 14 and 15."""
     equivalent_accelerations: Array
+    springs: SpringSet | None = None
+    notices: tuple[Message, ...] = ()
 
     @property
     def steps(self) -> int:
@@ -82,16 +85,20 @@ class Path(Value):
     def storey_drifts(self) -> Floats:
         return self.along(self.drifts)
 
-    def trilinears(self) -> list[Takeda | None]:
-        """Each storey's curve as three lines of equal area."""
+    def trilinears(self, springs: SpringSet | None = None) -> list[Takeda | None]:
+        """Each storey's curve as three lines of equal area; None for a storey that the push has not made yield."""
+        springs = springs or self.springs
         return [
-            fitted_trilinear(drift, shear)
-            for drift, shear in zip(self.storey_drifts.T, self.storey_shears.T, strict=True)
+            fitted_trilinear(drifts, shears)
+            if springs
+            and has_yielded(drifts, shears, springs, self.deformations, self.forces, springs.storeys == storey)
+            else None
+            for storey, (drifts, shears) in enumerate(zip(self.storey_drifts.T, self.storey_shears.T, strict=True))
         ]
 
     def steps_reaching(self, deformations: Floats) -> Floats:
         """For each spring the step, with its fraction, at which it first deforms this far; NaN if it never does."""
-        sizes = np.abs(self.deformations)
+        sizes = np.abs(self.deformations) if self.springs is None else self.springs.sizes(self.deformations)
         beyond = sizes > deformations
         step, spring = beyond.argmax(axis=0), np.arange(sizes.shape[1])
         before, after = sizes[np.maximum(step - 1, 0), spring], sizes[step, spring]

@@ -2,20 +2,23 @@
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from pydantic import Field
 
 from yure import limits
-from yure.analysis.modes import mass_ratios
+from yure.analysis.modes import leading_mode, mass_ratios
+from yure.analysis.notices import damping_notices, model_notices
 from yure.messages import InputError
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.solver import newmark, recording
+from yure.solver import audit, collapse, newmark, recording
 from yure.solver.assembly import assemble
-from yure.solver.modal import eigenpairs
+from yure.solver.damping import dashpots, modal_ratios
+from yure.solver.modal import eigenpairs, main_eigenpairs
 from yure.solver.resistance import empty_matrix
+from yure.solver.snapshot import INPUT
 from yure.solver.static import under_gravity
 from yure.values import Floats, Number
 
@@ -23,42 +26,35 @@ Outcome: TypeAlias = Literal["running", "completed", "collapsed", "diverged"]
 Step = Annotated[Number, Field(ge=1e-6, le=1)]
 
 DEFAULT_STEP = 0.005
-_OUTCOMES: dict[int, Outcome] = {newmark.COLLAPSED: "collapsed", newmark.DIVERGED: "diverged"}
 # Roughly the multiplications that take 10 ms, so that progress is smooth and cancelling prompt.
 _WORK_PER_CHUNK = 6_000_000
+# After the record the model swings on for this many elastic periods, and again for as long as it creeps away.
+_SWING_PERIODS, _SWING_STEPS, _MOST_SWINGS = 16, 400, 40
 
 
 class Shaker:
     """What all runs of one model share: the assembled structure, its modes and its damping."""
 
     def __init__(self, model: Model, p_delta: bool = False) -> None:
-        self.structure = assemble(model, p_delta=p_delta)
+        self.structure = structure = assemble(model, p_delta=p_delta)
         if p_delta:
-            eigenpairs(self.structure, 1)
-        pairs = eigenpairs(self.structure, 12, self.structure.elastic_tangent)
-        self.frequencies = pairs.frequencies
+            eigenpairs(structure, 1)
+        self.pairs = pairs = main_eigenpairs(structure)
         self.periods = 2 * np.pi / pairs.frequencies
-        reached = np.cumsum(mass_ratios(self.structure, pairs), axis=0)[:, : self.structure.axes].min(axis=1)
+        self.first_period = float(self.periods[0 if structure.plane is None else leading_mode(structure, pairs)])
+        reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
         self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
+        self.dashpots = dashpots(structure, model.damping, pairs)
+        self.notices = (*model_notices(model), *damping_notices(structure, model.damping, pairs))
 
-        damping = model.damping
-        first = second = float(pairs.frequencies[0])
-        if damping.periods:
-            first, second = (2 * math.pi / period for period in damping.periods)
-        elif (higher := pairs.frequencies[pairs.frequencies > first * (1 + 1e-6)]).size:
-            second = float(higher[0])
-        rayleigh = damping.kind == "rayleigh"
-        self.mass_damping = 2 * damping.ratio * first * second / (first + second) if rayleigh else 0.0
-        ratios = np.full(len(self.structure.elastic_tangent), damping.ratio)
-        ratios[list(self.structure.own_damping)] = list(self.structure.own_damping.values())
-        ratios[self.structure.geometric] = 0.0
-        self.stiffness_damping = 2 * ratios / (first + second if rayleigh else first)
-        self.follows_tangent = damping.kind == "tangent"
+    @property
+    def damping_ratios(self) -> Floats:
+        return modal_ratios(self.structure, self.dashpots, self.pairs)
 
     @property
     def accurate_step(self) -> float:
         """Lengthens the first period by at most 0.13 %, and those that make up 90 % of the mass by 0.8 %."""
-        return min(float(self.periods[0]) / 50, self._last_main_period / 20)
+        return min(self.first_period / 50, self._last_main_period / 20)
 
     def default_step(self, motion: Motion) -> float:
         """A whole fraction of the record's step, so that no sample is stepped over."""
@@ -82,67 +78,131 @@ def step_count(duration: float, step: float) -> int:
     return count
 
 
+class Extremes(NamedTuple):
+    """Of the record, or of as much as has been run."""
+
+    deformations: Floats
+    strains: Floats | None
+    curvatures: Floats | None
+    input_energy: float
+    momentary_energy: float
+
+
 class Run:
-    """One time history. With a `stride` of 0 it keeps peaks only."""
+    """One time history. With a `stride` of 0 it keeps peaks only.
+
+    After the record the model swings freely, if histories are kept or it might yet collapse. That can change the
+    outcome, but not the peaks and histories.
+    """
 
     def __init__(self, shaker: Shaker, ground: newmark.Shaking, steps: int, stride: int = 0) -> None:
         self.structure = structure = shaker.structure
         self.ground, self.steps = ground, steps
         self.state = under_gravity(structure)
-        self.dynamics = newmark.still(structure, shaker.mass_damping, shaker.stiffness_damping, shaker.follows_tangent)
-        self.matrix = empty_matrix(structure)
         self.peaks = recording.no_peaks(structure)
         self.histories = recording.empty_histories(structure, steps, stride)
-        self.step = 0
+        self.step, self.time = 0, 0.0
+        """`time` goes on after the record."""
         self.outcome: Outcome = "running"
+        self.unsound = False
+        """Whether it was the audit that stopped the run."""
+        self.fallen_storey: int | None = None
+        self.residual_drift: Floats | None = None
+        self.later_drifts = np.zeros(len(structure.heights))
+        """Peaks after the record."""
+        self._dynamics, self._matrix = newmark.still(structure, shaker.dashpots), empty_matrix(structure)
+        self._watch, self._audit = collapse.watching(structure), audit.opening(structure.system, self.state.committed)
+        self._swing_step = _SWING_PERIODS * float(shaker.periods[0]) / _SWING_STEPS
+        self._extremes: Extremes | None = None
 
     def chunks(self) -> Iterator[float]:
         """Run to the end, yielding the share done."""
-        structure = self.structure
-        size = max(1, _WORK_PER_CHUNK // structure.work_per_step)
-        while self.outcome == "running":
-            self.step, status = newmark.advance(
-                structure.system,
-                structure.floors,
-                self.state,
-                self.dynamics,
-                self.matrix,
-                self.ground,
-                self.peaks,
-                self.histories,
-                self.step,
-                min(self.step + size, self.steps),
-            )
-            self.outcome = _OUTCOMES.get(status, "completed" if self.step == self.steps else "running")
-            yield self.step / self.steps
+        for step in self._advance(self.ground, self.peaks, self.histories, 0, self.steps):
+            self.step, self.time = step, step * self.ground.step
+            if self.outcome == "running" and self.step < self.steps:
+                yield self.step / self.steps
+        self._extremes = self.extremes
+        if self.outcome == "running" and (self.histories.stride or self.structure.can_collapse):
+            yield from self._swing_freely()
+        self.outcome = "completed" if self.outcome == "running" else self.outcome
+        yield self.step / self.steps
 
     def finish(self) -> "Run":
         for _ in self.chunks():
             pass
         return self
 
-    @property
-    def peak_deformations(self) -> Floats:
-        return self.state.committed.largest_deformation[self.structure.reported_rows]
+    def _advance(
+        self, ground: newmark.Shaking, peaks: recording.Peaks, histories: recording.Histories, step: int, steps: int
+    ) -> Iterator[int]:
+        structure = self.structure
+        size = max(1, _WORK_PER_CHUNK // structure.work_per_step)
+        while self.outcome == "running" and step < steps:
+            step, status = newmark.advance(
+                structure.system,
+                structure.floors,
+                self.state,
+                self._dynamics,
+                self._matrix,
+                ground,
+                peaks,
+                histories,
+                self._watch,
+                self._audit,
+                step,
+                min(step + size, steps),
+            )
+            if status == newmark.COLLAPSED:
+                self.fallen_storey = int(np.argmax(np.sqrt(peaks.squared_drifts) / structure.floors.collapse_drifts))
+            elif status == newmark.TRIPPED:
+                self.fallen_storey = collapse.fallen_storey(structure, self._watch, self.state.committed)
+            elif status != newmark.RUNNING:
+                self.outcome, self.unsound = "diverged", status == newmark.UNSOUND
+            if self.fallen_storey is not None:
+                self.outcome = "collapsed"
+            yield step
+
+    def _swing_freely(self) -> Iterator[float]:
+        still = shaking(np.zeros((2, 2)), self._swing_step, self._swing_step)
+        for _ in range(_MOST_SWINGS):
+            peaks, start = recording.no_peaks(self.structure), self.time
+            histories = recording.empty_histories(self.structure, _SWING_STEPS, 1)
+            # Counting from 1 keeps the present acceleration; step 0 would set it from the ground's.
+            for step in self._advance(still, peaks, histories, 1, _SWING_STEPS):
+                self.time = start + (step - 1) * still.step
+                if self.outcome == "running":
+                    yield 1.0
+            self.later_drifts = np.maximum(self.later_drifts, np.sqrt(peaks.squared_drifts))
+            if self.outcome != "running":
+                return
+            drifts = histories.floors[_SWING_STEPS // 8 :, recording.DRIFT]
+            if not (self.structure.can_collapse and _creeps(drifts)):
+                break
+        window = np.blackman(len(drifts))
+        self.residual_drift = np.tensordot(window / window.sum(), drifts, axes=1)
 
     @property
-    def peak_strains(self) -> Floats | None:
-        return None if self.state.fibres is None else self.state.fibres.peak_strains.copy()
-
-    @property
-    def largest_momentary_energy(self) -> float:
-        cycle = self.peaks.half_cycle
-        return float(
-            max(cycle[recording.LARGEST], self.state.committed.energy[recording.INPUT] - cycle[recording.START_INPUT])
+    def extremes(self) -> Extremes:
+        if self._extremes is not None:
+            return self._extremes
+        now, fibres, cycle = self.state.committed, self.state.fibres, self.peaks.half_cycle
+        return Extremes(
+            now.largest_deformation[self.structure.reported_rows],
+            None if fibres is None else fibres.peak_strains.copy(),
+            None if fibres is None else fibres.peak_curvatures.copy(),
+            float(now.energy[INPUT]),
+            float(max(cycle[recording.LARGEST], now.energy[INPUT] - cycle[recording.START_INPUT])),
         )
 
-    def continue_freely(self, step: float, steps: int, stride: int) -> None:
-        """Go on with the ground still, into new peaks and histories."""
-        self.ground = shaking(np.zeros((2, 2)), step, step)
-        # Counting from 1 keeps the present acceleration; step 0 would set it from the ground's.
-        self.step, self.steps, self.outcome = 1, steps, "running"
-        self.peaks = recording.no_peaks(self.structure)
-        self.histories = recording.empty_histories(self.structure, steps, stride)
+    @property
+    def peak_deformations(self) -> Floats:
+        return self.extremes.deformations
+
+
+def _creeps(drifts: Floats) -> bool:
+    """Whether a storey went further in the second half of a swing than in the first."""
+    earlier, later = (half.max(axis=0) for half in np.array_split(np.linalg.norm(drifts[..., :2], axis=-1), 2))
+    return bool(np.any(later > earlier + 1e-3 * earlier.max()))
 
 
 def peaks_only(shaker: Shaker, motion: Motion, scale: float, incidence: float = 0.0, step: float | None = None) -> Run:

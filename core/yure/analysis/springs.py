@@ -1,11 +1,13 @@
 """The springs that a result reports on."""
 
+import functools
 from typing import Any
 
 import numpy as np
 
 from yure.analysis.moment_curvature import corner_curvatures
-from yure.model import Model, Pier
+from yure.model import Model, MultipleShearSpring, Pier
+from yure.solver.sections import ANGLES, BEARINGS
 from yure.solver.structure import Structure
 from yure.values import Array, Floats, Integers, Value
 
@@ -13,7 +15,11 @@ ELASTIC, CRACKED, YIELDED = range(3)
 
 
 class SpringSet(Value):
-    """In the model file's order."""
+    """In the model file's order.
+
+    An MSS's springs, and a pier section's two curvatures, are views of one deformation in the plane. The largest of
+    them has that deformation's ductility, which does not depend on its direction, and the others are in proportion.
+    """
 
     names: tuple[str, ...]
     storeys: Array
@@ -24,12 +30,17 @@ class SpringSet(Value):
     """What each deformation is: `yure.solver.structure.STRETCH` and the like."""
     section_length: float = 1.0
     """A pier's strains and curvatures are held times this length."""
+    system_yield: float | None = None
+    """Of an MSS: the yield deformation of the spring entered."""
+    yield_reach: Array | None = None
+    """Of a pier: how far the curvatures at first yield reach along each of `yure.solver.sections.ANGLES`."""
 
     @classmethod
     def of(cls, model: Model, structure: Structure) -> "SpringSet":
-        length = 1.0 if structure.sections is None else structure.sections.length
+        length, reach = 1.0 if structure.sections is None else structure.sections.length, None
         if isinstance(model, Pier):
-            each_section = [(np.inf, np.inf), corner_curvatures(model, 0.0), corner_curvatures(model, np.pi / 2)]
+            around, reach = _section_corners(model)
+            each_section = [(np.inf, np.inf), around[0], around[len(around) // 2]]
             corners = length * np.tile(each_section, (len(structure.reported) // 3, 1))
         else:
             springs: list[Any] = [structure.resisters[each.row] for each in structure.reported]
@@ -42,14 +53,57 @@ class SpringSet(Value):
             yield_deformations=corners[:, 1],
             quantities=np.array(quantities),
             section_length=length,
+            system_yield=model.spring.yield_point[0] if isinstance(model, MultipleShearSpring) else None,
+            yield_reach=reach,
         )
 
     def ductilities(self, deformations: Floats) -> Floats:
-        return np.abs(deformations) / self.yield_deformations
+        """Of each deformation taken alone."""
+        return np.abs(deformations) / (self.system_yield or self.yield_deformations)
+
+    def peak_ductilities(self, deformations: Floats, displacement: Any, curvatures: Floats | None) -> Floats:
+        """From the peaks of each spring, of the top's resultant, and of each section's curvature along `ANGLES`."""
+        alone = self.ductilities(deformations)
+        if self.system_yield is not None:
+            return _raised_to(alone, np.asarray(displacement) / self.system_yield)
+        if self.yield_reach is None or curvatures is None:
+            return alone
+        sections = alone.reshape(*alone.shape[:-1], -1, 3)
+        return _raised_to(sections, (curvatures / self.yield_reach).max(axis=-1)).reshape(alone.shape)
+
+    def ductilities_at(self, deformations: Floats) -> Floats:
+        """Of signed deformations that occur together."""
+        if self.yield_reach is not None:
+            return self.peak_ductilities(deformations, None, np.abs(self.curvatures(deformations) @ BEARINGS))
+        return self.peak_ductilities(deformations, np.sqrt(2 * np.mean(deformations**2, axis=-1)), None)
+
+    def curvatures(self, deformations: Floats) -> Floats:
+        """Of a pier: (section, X or Y), in 1/m."""
+        return deformations.reshape(*deformations.shape[:-1], -1, 3)[..., 1:] / self.section_length
+
+    def sizes(self, deformations: Floats, ductilities: Floats | None = None) -> Floats:
+        """To set against the crack and yield deformations. Peaks need not occur together: give their ductilities."""
+        sizes = np.abs(deformations)
+        if self.yield_reach is None:
+            return sizes
+        ductilities = self.ductilities_at(deformations) if ductilities is None else ductilities
+        return np.asarray(np.multiply(ductilities, self.yield_deformations, out=sizes, where=ductilities > 0))
 
     def states(self, largest_deformations: Floats) -> Integers:
-        """`ELASTIC`, `CRACKED` or `YIELDED`, for springs that have been this far."""
+        """`ELASTIC`, `CRACKED` or `YIELDED`, for springs that have reached these `sizes`."""
         size = np.abs(largest_deformations)
         return np.where(
             size > self.yield_deformations, YIELDED, np.where(size > self.crack_deformations, CRACKED, ELASTIC)
         )
+
+
+def _raised_to(parts: Floats, whole: Floats) -> Floats:
+    largest = parts.max(axis=-1, keepdims=True)
+    return np.asarray(parts * np.divide(whole[..., None], largest, out=np.zeros_like(largest), where=largest > 0))
+
+
+@functools.lru_cache(maxsize=8)
+def _section_corners(pier: Pier) -> tuple[Floats, Floats]:
+    """The curvatures of decompression and first yield when bent along each of `ANGLES`, and the latter's reach."""
+    corners = np.array([corner_curvatures(pier, angle) for angle in ANGLES])
+    return corners, (np.abs(BEARINGS.T @ BEARINGS + 1e-300) * corners[:, 1]).max(axis=1)

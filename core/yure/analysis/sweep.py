@@ -9,15 +9,16 @@ import numpy as np
 from pydantic import Field
 
 from yure.analysis.batch import COLLAPSED, DEMANDS, Case, RunOptions, Runs, run_study, share_done
+from yure.analysis.history import step_notices
 from yure.analysis.history_result import Scale
 from yure.analysis.ida import study_notices
-from yure.analysis.shaking import Step
+from yure.analysis.notices import motion_notices
+from yure.analysis.shaking import Shaker, Step
 from yure.analysis.springs import SpringSet
 from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
-from yure.solver.assembly import assemble
 from yure.values import Floats, Value
 
 
@@ -47,7 +48,14 @@ class SweepResult(Value):
     @property
     def deformations(self) -> Floats:
         """(angle, spring)"""
-        return self.runs.peaks[:, len(DEMANDS) :].reshape(len(self.angles), len(self.springs.names))
+        count = len(self.springs.names)
+        return self.runs.peaks[:, len(DEMANDS) :][:, :count].reshape(len(self.angles), count)
+
+    @property
+    def ductilities(self) -> Floats:
+        """(angle, spring)"""
+        stored = self.runs.peaks[:, len(DEMANDS) + len(self.springs.names) :]
+        return stored if stored.size else self.springs.ductilities(self.deformations)
 
 
 def run_sweep(
@@ -57,13 +65,15 @@ def run_sweep(
     earlier: SweepResult | None = None,
     executor: Executor | None = None,
 ) -> Iterator[Progress[SweepResult]]:
-    springs = SpringSet.of(model, assemble(model))
+    shaker = Shaker(model, settings.p_delta)
+    springs, step = SpringSet.of(model, shaker.structure), settings.step or shaker.default_step(motion)
+    given = *shaker.notices, *motion_notices([motion]), *step_notices(shaker, motion, step)
     cases = [Case(0, 0, settings.scale, math.pi * index / settings.count) for index in range(settings.count)]
     options = RunOptions(settings.step, settings.p_delta, keep_springs=True)
     for runs, remaining in run_study(
         [model], [motion], lambda _: cases, options, earlier.runs if earlier else None, executor
     ):
-        notices = list(study_notices(runs, remaining))
+        notices = [*given, *study_notices(runs, remaining)]
         if collapses := int(np.sum(runs.outcomes == COLLAPSED)):
             notices.append(
                 message(

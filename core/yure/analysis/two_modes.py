@@ -4,15 +4,17 @@ import math
 
 import numpy as np
 
-from yure.analysis.modes import first_swaying, principal_angle
-from yure.analysis.paths import Trail
+from yure.analysis.linearisation import CapacityPush
+from yure.analysis.modes import leading_mode, principal_angle
+from yure.analysis.paths import Trail, start_pattern
 from yure.analysis.pusher import Limit, Pusher
 from yure.analysis.pushover import ending, furthest_drift
-from yure.analysis.pushover_result import Path
+from yure.analysis.pushover_result import Loading, Path
 from yure.analysis.shaking import Shaker
 from yure.analysis.springs import SpringSet
 from yure.model import Model
-from yure.solver.modal import eigenpairs
+from yure.model.base import Damping
+from yure.motion.targets import Target
 from yure.values import Floats
 
 _COMBINED_STEPS = 30
@@ -26,20 +28,20 @@ class TwoModes:
         self.structure = structure = self.shaker.structure
         self.springs = SpringSet.of(model, structure)
         self.furthest = furthest_drift(model, self.springs)
-        self.masses = structure.system.mass[structure.floors.dofs]
-        pairs = eigenpairs(structure, 12)
-        self.angle = principal_angle(pairs.participation)
+        self.masses = structure.floors.masses
+        pairs = self.shaker.pairs
+        self.angle = principal_angle(structure, pairs)
         self.directions = [0.0 - self.angle, math.pi / 2 - self.angle][: structure.axes]
         self.units = [np.array([math.cos(each), math.sin(each), 0.0])[: structure.axes] for each in self.directions]
         effective = (
             pairs.participation @ np.array([np.cos(self.directions), np.sin(self.directions)])
         ) ** 2 / self.masses[:, 0].sum()
         # The second mode is the one that moves most mass along V; with several storeys it need not be the next lowest.
-        chosen = [first_swaying(pairs.participation), int(effective[:, -1].argmax())][: structure.axes]
+        chosen = [leading_mode(structure, pairs), int(effective[:, -1].argmax())][: structure.axes]
         self.mass_ratios = tuple(float(effective[mode, index]) for index, mode in enumerate(chosen))
-        self.frequencies = pairs.frequencies[chosen]
+        self.damping_ratios = self.shaker.damping_ratios[chosen]
         self.elastic_shapes = pairs.shapes[chosen][:, structure.floors.dofs]
-        self.twists_first = chosen[0] > 0
+        self.twists_first = chosen[0] > 0 and structure.plane is None
 
     def participating(self, shape: Floats, mode: int) -> Floats:
         """β·φ (eq. 5 and 33)."""
@@ -58,10 +60,22 @@ class TwoModes:
         spread[self.structure.floors.dofs] = values
         return spread
 
+    def adaptive_push(self, damping: float, target: Target, level: float) -> CapacityPush:
+        """In the first mode of the secant stiffness."""
+        pusher = Pusher(self.structure, self.directions[0])
+        renew = start_pattern(pusher, "map2", Loading(direction=None))
+        trail = Trail(pusher, self.springs, "U", self.directions[0])
+        return CapacityPush(trail, renew, damping, target, level, self.furthest)
+
+    def oscillator_damping(self, mode: int) -> Damping:
+        """What that mode gets in the building."""
+        kind = "tangent" if self.model.damping.kind == "tangent" else "initial"
+        return Damping(kind=kind, ratio=min(round(float(self.damping_ratios[mode]), 10), 0.99))
+
     def fixed_push(self, mode: int, accelerations: Floats, shape: Floats, label: str) -> Trail:
         pusher = Pusher(self.structure, self.directions[mode])
         pusher.set_pattern(self.on_dofs(self.masses * accelerations), as_given=True)
-        return Trail(pusher, label, self.directions[mode], shape)
+        return Trail(pusher, self.springs, label, self.directions[mode], shape)
 
     def combined_push(self, mode: int, accelerations: Floats, shape: Floats, displacement: float, label: str) -> Path:
         """With a fixed pattern, until the equivalent displacement on `shape` is reached (eq. 40–43)."""

@@ -1,10 +1,12 @@
-from typing import Annotated, Literal, Self
+import math
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from yure import limits
 from yure.messages import InputError
 from yure.model.base import ModelBase
+from yure.model.codes import slab_inertia
 from yure.model.springs import Spring
 from yure.values import FieldError, Number, Positive, Value
 
@@ -27,7 +29,38 @@ class EccentricStorey(Value):
     mass: Positive
     inertia: Positive
     centre: Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)] = (0.0, 0.0)
+    plan: Annotated[tuple[Positive, ...], Field(min_length=2, max_length=2)] | None = None
+    """The sides of the rectangle that `inertia` is worked out from, if it is."""
     frames: tuple[Frame, ...]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _inertia_from_plan(cls, fields: Any) -> Any:
+        if isinstance(fields, dict) and fields.get("plan") is not None and fields.get("inertia") is None:
+            try:
+                inertia = slab_inertia(fields["mass"], *fields["plan"])
+            except (KeyError, TypeError, OverflowError):
+                inertia = 0.0
+            # With a wrong mass or plan any value will do: that field's own error is the one to report.
+            return {**fields, "inertia": inertia if inertia > 0 else 1.0}
+        return fields
+
+    @model_validator(mode="after")
+    def _inertia_fits_plan(self) -> Self:
+        if self.plan and not math.isclose(derived := slab_inertia(self.mass, *self.plan), self.inertia, rel_tol=1e-4):
+            error = InputError(
+                "storey.plan",
+                "differs from the {inertia:g} that the plan gives; leave out one of them",
+                inertia=derived,
+            )
+            raise FieldError("inertia", error)
+        return self
+
+    def replace(self, **changes: Any) -> Self:
+        """An inertia that comes from the plan follows the mass, until one is given."""
+        if "inertia" in changes:
+            return super().replace(**{"plan": None, **changes})
+        return super().replace(**changes, inertia=None if changes.get("plan", self.plan) else self.inertia)
 
     def resisting(self, direction: str) -> list[Frame]:
         return [frame for frame in self.frames if frame.direction == direction]

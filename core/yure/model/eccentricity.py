@@ -1,6 +1,7 @@
-"""A storey's eccentricity, as in Table 1 of Fujii, Nakano and Sanada (2005)."""
+"""A storey's eccentricity: E and J of Fujii, Nakano and Sanada (2005), and the Building Standard Law's Re."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from yure.model.eccentric import EccentricStorey
@@ -11,25 +12,34 @@ Pair = tuple[float, float]
 @dataclass(frozen=True)
 class Eccentricity:
     centre_of_rigidity: Pair
+    offsets: Pair
+    """ex, ey: distance from the centre of rigidity to the centre of all the weight that the storey carries."""
     offset_ratios: Pair
-    """Ex, Ey: distance between the centres of mass and rigidity over the floor's radius of gyration."""
+    """Ex, Ey: distance from it to the centre of the storey's own floor, over that floor's radius of gyration."""
     torsional_radius_ratios: Pair
-    """Jx, Jy: elastic radius about the centre of mass over the radius of gyration."""
+    """Jx, Jy: elastic radius about the floor's centre of mass over the radius of gyration."""
     eccentricity_ratios: Pair
-    """Rex, Rey: offset across the loading over the elastic radius about the centre of rigidity."""
+    """Rex, Rey: ey and ex over the elastic radius about the centre of rigidity."""
 
 
-def eccentricity(storey: EccentricStorey) -> Eccentricity:
+def eccentricity(storey: EccentricStorey, above: Sequence[EccentricStorey] = ()) -> Eccentricity:
+    """`above` are the storeys that stand on this one."""
     stiffness_x, rigidity_y = _resultant(storey, "x")
     stiffness_y, rigidity_x = _resultant(storey, "y")
     mass_x, mass_y = storey.centre
-    offset_x, offset_y = abs(rigidity_x - mass_x), abs(rigidity_y - mass_y)
+    carried = sum(each.mass for each in (storey, *above))
+    weight_x, weight_y = (sum(each.mass * each.centre[axis] for each in (storey, *above)) / carried for axis in (0, 1))
+    offset_x, offset_y = abs(rigidity_x - weight_x), abs(rigidity_y - weight_y)
     gyration = math.sqrt(storey.inertia / storey.mass)
-    about_mass = _torsional_stiffness(storey, mass_x, mass_y)
-    about_rigidity = _torsional_stiffness(storey, rigidity_x, rigidity_y)
+    # A space frame's lines can have negative stiffness, and there is then no elastic radius.
+    about_mass, about_rigidity = (
+        stiffness if (stiffness := _torsional_stiffness(storey, x, y)) > 0 else math.nan
+        for x, y in (storey.centre, (rigidity_x, rigidity_y))
+    )
     return Eccentricity(
         centre_of_rigidity=(rigidity_x, rigidity_y),
-        offset_ratios=(offset_x / gyration, offset_y / gyration),
+        offsets=(offset_x, offset_y),
+        offset_ratios=(abs(rigidity_x - mass_x) / gyration, abs(rigidity_y - mass_y) / gyration),
         torsional_radius_ratios=(
             math.sqrt(about_mass / stiffness_x) / gyration,
             math.sqrt(about_mass / stiffness_y) / gyration,
@@ -39,6 +49,10 @@ def eccentricity(storey: EccentricStorey) -> Eccentricity:
             offset_x / math.sqrt(about_rigidity / stiffness_y),
         ),
     )
+
+
+def eccentricities(storeys: Sequence[EccentricStorey]) -> list[Eccentricity]:
+    return [eccentricity(storey, storeys[index + 1 :]) for index, storey in enumerate(storeys)]
 
 
 def centre_of_rigidity(storey: EccentricStorey) -> Pair:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from yure.messages import InputError
-from yure.model.springs import RambergOsgood, Takeda, Trilinear
+from yure.model.springs import Bilinear, Elastic, RambergOsgood, Spring, Takeda, Trilinear
 from yure.values import Floats
 
 CRACK_RATIO = 1 / 3
@@ -78,20 +78,28 @@ def to_trilinear(spring: RambergOsgood, limit: float, crack_ratio: float = CRACK
     )
 
 
-def fitted_trilinear(deformations: Floats, forces: Floats, stiffness: float | None = None) -> Takeda | None:
+def last_stretch(deformations: Floats) -> tuple[int, int] | None:
+    """The steps that span the last 3 % of the way to the furthest point. None if that is within two steps."""
+    end = int(np.argmax(np.abs(deformations)))
+    if end < 2:
+        return None
+    shares = np.maximum.accumulate(deformations[: end + 1] / deformations[end])
+    return min(int(np.searchsorted(shares, 0.97)), end - 1), end
+
+
+def fitted_trilinear(deformations: Floats, forces: Floats, crack_ratio: float = CRACK_RATIO) -> Takeda | None:
     """For a curve from the origin: the same first slope, last point and area. None if the curve goes nowhere.
 
-    The last line follows the curve's last slope, and cracking is at a third of the yield force. A curve that is too
-    straight for that has not yielded: its end is then the yield point, and the cracking point gives the area.
+    The last line follows the curve's last slope, and cracking is at `crack_ratio` of the yield force. If the curve is
+    too straight for that, its end is then the yield point, and the cracking point gives the area.
     """
-    if len(deformations) < 3:
+    if (stretch := last_stretch(deformations)) is None:
         return None
-    end = int(np.argmax(np.abs(deformations))) + 1
-    d, f = np.sign(deformations[end - 1]) * deformations[:end], np.sign(deformations[end - 1]) * forces[:end]
-    if end < 3 or d[1] <= 0 or f[1] <= 0 or f[-1] <= 0:
+    before, end = stretch
+    d, f = np.sign(deformations[end]) * np.array([deformations[: end + 1], forces[: end + 1]])
+    if d[1] <= 0 or f[1] <= 0 or f[-1] <= 0:
         return None
-    first = max(stiffness or f[1] / d[1], f[-1] / d[-1])
-    before = min(int(np.searchsorted(np.maximum.accumulate(d), 0.97 * d[-1])), end - 2)
+    first = max(f[1] / d[1], f[-1] / d[-1])
     last = float(np.clip((f[-1] - f[before]) / (d[-1] - d[before]), -0.99 * first, min(f[-1] / d[-1], 0.99 * first)))
     wanted = np.trapezoid(f, d)
 
@@ -103,12 +111,12 @@ def fitted_trilinear(deformations: Floats, forces: Floats, stiffness: float | No
         return float(f[-1] - last * (d[-1] - yield_d))
 
     earliest = max((f[-1] - last * d[-1]) / (first - last), 1e-9 * d[-1])
-    if surplus(CRACK_RATIO * f[-1], d[-1]) < 0:
-        yield_d = _root(lambda y: surplus(CRACK_RATIO * force_at(y), y), earliest, d[-1])
-        crack_f = CRACK_RATIO * force_at(yield_d)
+    if surplus(crack_ratio * f[-1], d[-1]) < 0:
+        yield_d = _root(lambda y: surplus(crack_ratio * force_at(y), y), earliest, d[-1])
+        crack_f = crack_ratio * force_at(yield_d)
     else:
         yield_d = d[-1]
-        crack_f = max(_root(lambda c: surplus(c, yield_d), 0.0, CRACK_RATIO * f[-1]), 1e-3 * f[-1])
+        crack_f = max(_root(lambda c: surplus(c, yield_d), 0.0, crack_ratio * f[-1]), 1e-3 * f[-1])
     return Takeda(
         stiffness=float(first),
         crack_force=float(crack_f),
@@ -117,6 +125,21 @@ def fitted_trilinear(deformations: Floats, forces: Floats, stiffness: float | No
         post_yield_ratio=float(last / first),
         unloading_exponent=TAKEDA_EXPONENT,
     )
+
+
+def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:
+    """Three lines that were fitted up to `limit`, under the hysteresis rule of `typical`."""
+    if isinstance(typical, Trilinear):
+        fields = {**lines.model_dump(exclude={"kind"}), "unloading_exponent": typical.unloading_exponent}
+        return type(typical)(**fields)
+    if isinstance(typical, RambergOsgood):
+        hardening = lines.replace(post_yield_ratio=max(lines.post_yield_ratio, 0.0))
+        return to_ramberg_osgood(hardening, limit * (1 + 1e-9), typical.exponent)
+    if isinstance(typical, Bilinear):
+        ratio = lines.post_yield_ratio
+        corner = (lines.yield_force - ratio * lines.stiffness * lines.yield_deformation) / (1 - ratio)
+        return Bilinear(stiffness=lines.stiffness, yield_force=corner, post_yield_ratio=ratio)
+    return Elastic(stiffness=lines.stiffness)
 
 
 def takeda_damping(spring: Trilinear, amplitude: float) -> float:

@@ -1,5 +1,6 @@
 """A reinforced concrete space frame on a rectangular grid, with rigid floors."""
 
+import functools
 import re
 from typing import Annotated, Any, Literal, Self
 
@@ -9,8 +10,8 @@ from pydantic import Field, model_validator
 from yure import limits
 from yure.messages import InputError
 from yure.model.base import ModelBase
-from yure.model.codes import slab_inertia
 from yure.model.rebar import Grade, parse_bars
+from yure.model.slab import Slab, slab
 from yure.values import FieldError, NonNegative, Number, Positive, Value
 
 Size = Annotated[Number, Field(ge=0.05, le=10)]
@@ -156,15 +157,35 @@ class SpaceFrame(ModelBase):
             found |= {(direction, i, j): entry for i in indices[0] for j in indices[1]}
         return dict(sorted(found.items()))
 
+    @property
+    def plane(self) -> int | None:
+        """0 or 1 if all beams and walls run along X, or along Y: a plane frame, or several side by side."""
+        along: set[str] = {beam.direction for storey in self.storeys for beam in storey.beams}
+        along |= {wall.direction for storey in self.storeys for wall in storey.walls}
+        along &= {axis for axis, grid in (("x", self.grid_x), ("y", self.grid_y)) if len(grid) > 1}
+        return "xy".index(along.pop()) if len(along) == 1 else None
+
+    def slab(self, storey: int) -> Slab:
+        return _slabs(self)[storey]
+
     def centre(self, storey: int) -> tuple[float, float]:
-        x, y = self.storeys[storey].centre or (
-            (self.grid_x[0] + self.grid_x[-1]) / 2,
-            (self.grid_y[0] + self.grid_y[-1]) / 2,
-        )
+        x, y = self.storeys[storey].centre or self.slab(storey).centre
         return x, y
 
     def inertia(self, storey: int) -> float:
         floor = self.storeys[storey]
-        return floor.inertia or slab_inertia(
-            floor.mass, self.grid_x[-1] - self.grid_x[0], self.grid_y[-1] - self.grid_y[0]
-        )
+        return floor.inertia or floor.mass * self.slab(storey).squared_gyration
+
+
+@functools.lru_cache(maxsize=8)
+def _slabs(model: SpaceFrame) -> list[Slab]:
+    grids, found = (np.array(model.grid_x), np.array(model.grid_y)), []
+    for storey in range(len(model.storeys)):
+        covered = np.zeros((len(grids[0]), len(grids[1])), dtype=bool)
+        spanned = np.zeros(len(grids[0]), dtype=bool), np.zeros(len(grids[1]), dtype=bool)
+        for direction, i, j in [key for part in ("columns", "beams", "walls") for key in model.placed(storey, part)]:
+            covered[i, j] = covered[i + (direction == "x"), j + (direction == "y")] = True
+            spanned[0][i] |= direction == "x"
+            spanned[1][j] |= direction == "y"
+        found.append(slab(grids, covered, spanned))
+    return found

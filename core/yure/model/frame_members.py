@@ -96,20 +96,11 @@ class _Builder:
     def _gravity(self) -> dict[Node, float]:
         """Each floor's weight goes to the grid points by tributary area, and from each to the nearest column below."""
         grids = np.array(self.model.grid_x), np.array(self.model.grid_y)
-        widths = [
-            np.diff(np.concatenate([g[:1], (g[1:] + g[:-1]) / 2, g[-1:]])) if len(g) > 1 else np.ones(1) for g in grids
-        ]
         points = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1)
         carried, forces = np.zeros(points.shape[:2]), dict[Node, float]()
         for level in range(len(self.model.storeys), 0, -1):
             standing = tuple(np.array([node[1:] for _, node in self.columns if node[0] == level]).T)
-            covered = np.zeros(carried.shape)
-            covered[standing] = 1.0
-            for direction, node in self.beams:
-                if node[0] == level:
-                    covered[node[1:]] = covered[_beyond(node, direction)[1:]] = 1.0
-            areas = np.outer(*widths) * covered
-            loads = carried + GRAVITY * self.model.storeys[level - 1].mass * areas / areas.sum()
+            loads = carried + GRAVITY * self.model.storeys[level - 1].mass * self.model.slab(level - 1).shares
             distances = np.linalg.norm(points[:, :, None] - points[standing], axis=-1)
             nearest = distances <= distances.min(axis=-1, keepdims=True) + 1e-9
             carried = np.zeros(carried.shape)

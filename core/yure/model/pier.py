@@ -128,6 +128,17 @@ class Pier(ModelBase):
     def base_axial_force(self) -> float:
         return GRAVITY * (self.top_mass + self.mass_per_length * self.height)
 
+    @property
+    def squash_load(self) -> float:
+        """With the concrete at its peak. Beyond it only the bars' hardening could balance a load."""
+        steel = min(self.steel.modulus * self.concrete.peak_strain, self.steel.yield_stress)
+        return self.area * self.concrete.strength + steel * sum(bars.count * bars.area for bars in self.bars)
+
+    @property
+    def crushing_strain(self) -> float:
+        """With this shortening at its centre, a section stands on the bars' hardening alone."""
+        return 5 * self.concrete.peak_strain
+
     def outline(self) -> Floats:
         if self.diameter is not None:
             return self.diameter / 2 * _circle(np.arange(72) / 72)

@@ -7,7 +7,8 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 import numpy as np
 import scipy
 
-from yure.motion.motion import Motion, accumulate, integrals
+from yure.motion.integration import accumulate, integrals, velocity_without_drift
+from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.units import ACCELERATION_UNITS, GRAVITY
 from yure.values import Floats
@@ -40,11 +41,12 @@ class Measures:
     """The mean of Sv at 20 % damping over 0.1–2.5 s; for a pair, the largest of eight directions."""
     jma_intensity: float
     drifts: bool
-    """The ground does not come back, so PGV and PGD are doubtful."""
+    """The ground does not come back, so PGD is doubtful and PGV is read from an oscillator."""
 
 
 def measures(motion: Motion) -> Measures:
-    velocity, displacement = integrals(motion.acceleration, motion.dt)
+    velocity = velocity_without_drift(motion.acceleration, motion.dt)
+    displacement = integrals(motion.acceleration, motion.dt)[1]
 
     def squares(values: Floats) -> Floats:
         return values**2 if motion.components == 1 else np.vstack([values**2, (values**2).sum(axis=0)])
@@ -65,16 +67,7 @@ def measures(motion: Motion) -> Measures:
         significant_duration=spans[:, 1] - spans[:, 0],
         spectrum_intensity=intensities if motion.components == 1 else np.append(intensities[:2], intensities.max()),
         jma_intensity=jma_intensity(rows, motion.dt),
-        drifts=drifts(motion),
-    )
-
-
-def drifts(motion: Motion) -> bool:
-    velocity = motion.velocity
-    late = velocity[:, -max(motion.samples // 5, 1) :].mean(axis=1)
-    displacement = np.abs(motion.displacement)
-    return bool(
-        np.abs(late).max() > 0.05 * np.abs(velocity).max() or displacement[:, -1].max() > 0.7 * displacement.max()
+        drifts=motion.drifts,
     )
 
 

@@ -10,6 +10,7 @@ from pydantic import model_validator
 
 from yure import limits
 from yure.messages import InputError, Message, message
+from yure.motion.integration import drifting, integrals, velocity_without_drift
 from yure.values import Array, FieldError, Floats, Positive, Value, not_positive
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
@@ -114,7 +115,24 @@ class Motion(Value):
 
     @property
     def pgv(self) -> float:
-        return float(np.abs(self.velocity).max())
+        """Of the stronger component. Where integration drifts, it is read from a long-period oscillator."""
+        return float(self.component_pgvs.max())
+
+    @property
+    def component_pgvs(self) -> Floats:
+        return np.asarray(np.abs(velocity_without_drift(self.acceleration, self.dt)).max(axis=1))
+
+    @property
+    def drifts(self) -> bool:
+        return bool(drifting(self.acceleration, self.dt).any())
+
+    def with_drift_notice(self) -> Self:
+        """For a motion whose PGV is about to be used."""
+        notice = message(
+            "motion.drifts",
+            "The integrated velocity drifts, so PGV is the peak velocity of an oscillator of 15 s and h = 0.707.",
+        )
+        return self.model_copy(update={"notices": tuple(dict.fromkeys((*self.notices, *[notice] * self.drifts)))})
 
     def scaled(self, factor: float) -> Self:
         if not math.isfinite(factor):
@@ -134,7 +152,7 @@ class Motion(Value):
             raise not_positive(field, str(wanted))
         if present == 0:
             raise InputError("motion.still", "the motion is zero throughout")
-        return self.scaled(wanted / present)
+        return (self if pgv is None else self.with_drift_notice()).scaled(wanted / present)
 
     def rotated(self, angle: float) -> Self:
         """The orbit turned anticlockwise by `angle` radians."""
@@ -142,7 +160,8 @@ class Motion(Value):
         return self.derived(how, rotation(angle) @ self.xy, labels=(), vertical=self.vertical)
 
     def derived(self, how: Message, acceleration: ArrayLike, **changes: Any) -> Self:
-        changes = {"vertical": None, "notices": (), **changes}
+        """The notices stay, as they concern what the new motion is made of."""
+        changes = {"vertical": None, **changes}
         return self.replace(acceleration=acceleration, provenance=(*self.provenance, how), **changes)
 
 
@@ -154,17 +173,6 @@ def check_same_step(first: float, second: float) -> None:
             first=first,
             second=second,
         )
-
-
-def accumulate(increments: Floats) -> Floats:
-    return np.concatenate([np.zeros((*increments.shape[:-1], 1)), np.cumsum(increments, axis=-1)], axis=-1)
-
-
-def integrals(acceleration: Floats, dt: float) -> tuple[Floats, Floats]:
-    """Velocity and displacement from rest, exact for an acceleration that is linear between samples."""
-    velocity = accumulate(dt * (acceleration[..., :-1] + acceleration[..., 1:]) / 2)
-    curvature = dt**2 * (acceleration[..., :-1] / 3 + acceleration[..., 1:] / 6)
-    return velocity, accumulate(dt * velocity[..., :-1] + curvature)
 
 
 def rotation(angle: float) -> Floats:

@@ -59,7 +59,5 @@ def run_orbit_cases(
             )
         matches += (progress.result,)
     single = matches[0].motion
-    cases = [
-        case.replace(notices=single.notices) for case in (diagonal(single), circular(single), elliptical(single, ratio))
-    ]
+    cases = diagonal(single), circular(single), elliptical(single, ratio)
     yield Progress(1.0, OrbitCases(matches=matches, motions=(*cases, *(match.motion for match in matches[1:]))))

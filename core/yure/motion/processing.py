@@ -53,7 +53,8 @@ def paired(x: Motion, y: Motion) -> Motion:
     how = message("made.paired", "Paired: X from “{x}”, Y from “{y}”", x=x.name, y=y.name)
     labels = (*x.labels, "")[0], (*y.labels, "")[0]
     components = [x.acceleration[0], y.acceleration[0]]
-    return Motion.of(components, x.dt, name=x.name, labels=labels, provenance=(*x.provenance, *y.provenance, how))
+    provenance, notices = (*x.provenance, *y.provenance, how), tuple(dict.fromkeys((*x.notices, *y.notices)))
+    return Motion.of(components, x.dt, name=x.name, labels=labels, provenance=provenance, notices=notices)
 
 
 def swapped(motion: Motion) -> Motion:

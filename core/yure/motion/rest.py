@@ -3,7 +3,7 @@
 import numpy as np
 import scipy
 
-from yure.motion.motion import integrals
+from yure.motion.integration import integrals
 from yure.values import Floats
 
 

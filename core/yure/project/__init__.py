@@ -3,8 +3,11 @@
 from collections.abc import Iterator
 from typing import Any, Literal, Self, TypeAlias
 
+from pydantic import ValidationInfo, model_validator
+
+from yure.analysis.notices import motion_notices
 from yure.files import FilePath
-from yure.messages import InputError
+from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
@@ -15,6 +18,9 @@ from yure.project.kinds import Inputs, Result, Settings, is_resumable, start
 from yure.values import Value
 
 Shelf: TypeAlias = Literal["models", "drafts", "motions", "analyses", "results", "matches"]
+
+REVISION = 1
+"""Raised whenever a correction changes results, so that those saved before it say so."""
 
 
 class Analysis(Value):
@@ -28,6 +34,27 @@ class Analysis(Value):
 class SavedResult(Value):
     inputs: Inputs
     result: Result
+    revision: int = REVISION
+
+    @model_validator(mode="before")
+    @classmethod
+    def _first_release_has_none(cls, fields: Any, info: ValidationInfo) -> Any:
+        return {"revision": 0, **fields} if info.context and isinstance(fields, dict) else fields
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        if self.revision >= REVISION:
+            return self.result.notices
+        superseded = message(
+            "result.superseded",
+            "This result is from an earlier version of Yure, whose errors have since been corrected. Run it again "
+            "before relying on it.",
+        )
+        return superseded, *self.result.notices, *motion_notices(self.inputs.motions)
+
+    @property
+    def is_resumable(self) -> bool:
+        return is_resumable(self.result) and self.revision >= REVISION
 
 
 class TitleBlock(Value):
@@ -88,7 +115,7 @@ class Project(Value):
             raise InputError("analysis.draft", "“{name}” has an error to mend first", name=self.models[model].name).at(
                 field="models"
             )
-        resumes = key in self.results and is_resumable(self.results[key].result) and not self.is_out_of_date(key)
+        resumes = key in self.results and self.results[key].is_resumable and not self.is_out_of_date(key)
         return start(self.inputs(key), self.results[key].result if resumes else None)
 
 

@@ -7,23 +7,34 @@ from yure.values import Floats
 
 
 @inlined
-def drifts_and_shears(floors: Floors, now: Snapshot, drifts: Floats, shears: Floats) -> None:
-    """A storey's drift and torque are taken at the centre of mass of the floor above it."""
+def drifts_and_shears(
+    floors: Floors, now: Snapshot, accelerations: Floats, drifts: Floats, shears: Floats, totals: Floats
+) -> None:
+    """A storey's drift and torque are taken at the centre of mass of the floor above it.
+
+    `shears` are what the springs carry. `totals` are the inertia of all above, which the dashpots share.
+    """
     dofs, offsets = floors.dofs, floors.offsets
     count, axes = dofs.shape
     for axis in range(axes):
-        below = above = 0.0
+        below = resisted = inertia = 0.0
         for floor in range(count):
-            drifts[floor, axis], below = (
-                now.displacement[dofs[floor, axis]] - below,
-                now.displacement[dofs[floor, axis]],
-            )
-            above += now.resisting[dofs[count - 1 - floor, axis]]
-            shears[count - 1 - floor, axis] = above
+            here, down = now.displacement[dofs[floor, axis]], count - 1 - floor
+            drifts[floor, axis], below = here - below, here
+            resisted += now.resisting[dofs[down, axis]]
+            inertia -= floors.masses[down, axis] * accelerations[down, axis]
+            shears[down, axis], totals[down, axis] = resisted, inertia
     if axes == 3:
-        torque = 0.0
-        for floor in range(count - 1, 0, -1):
+        for floor in range(1, count):
             drifts[floor, 0] += now.displacement[dofs[floor - 1, 2]] * offsets[floor, 1]
             drifts[floor, 1] -= now.displacement[dofs[floor - 1, 2]] * offsets[floor, 0]
-            torque += shears[floor, 1] * offsets[floor, 0] - shears[floor, 0] * offsets[floor, 1]
-            shears[floor - 1, 2] += torque
+        _add_levers(offsets, shears)
+        _add_levers(offsets, totals)
+
+
+@inlined
+def _add_levers(offsets: Floats, shears: Floats) -> None:
+    torque = 0.0
+    for floor in range(len(offsets) - 1, 0, -1):
+        torque += shears[floor, 1] * offsets[floor, 0] - shears[floor, 0] * offsets[floor, 1]
+        shears[floor - 1, 2] += torque

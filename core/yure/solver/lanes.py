@@ -7,6 +7,8 @@ one constant matrix for all runs and all steps; p is found by iteration, which c
 import numpy as np
 
 from yure.compiled import Bundle, kernel, vectorised
+from yure.solver.audit import LARGEST_ERROR
+from yure.solver.damping import Dashpots
 from yure.solver.newmark import Shaking, ground_at
 from yure.solver.structure import Row, Structure
 from yure.values import Floats
@@ -15,8 +17,9 @@ LANES = 32
 _ITERATIONS = 40
 # The matrices are dense, so beyond this the banded solver is quicker.
 _MOST_DOFS = 30
-# Rows of `tally`: input energy, then the running half cycle, then the last mass-weighted displacement.
-INPUT, START_X, START_Y, START_INPUT, LARGEST, MEAN_X, MEAN_Y = range(7)
+# Rows of `tally`: input energy, then the running half cycle, the last mass-weighted displacement, and the work of
+# springs and dashpots.
+INPUT, START_X, START_Y, START_INPUT, LARGEST, MEAN_X, MEAN_Y, SPENT = range(8)
 
 
 @vectorised
@@ -47,6 +50,23 @@ def _yield(springs: Floats, deformation: Floats, committed: Floats, plastic: Flo
             change[at], plastic[at] = value - plastic[at], value
             moved += abs(change[at]) > 1e-9 * intercept
     return moved == 0
+
+
+@vectorised
+def _spend(factors: Floats, new: Floats, old: Floats, plastic: Floats, committed: Floats, spent: Floats) -> None:
+    """Add one step's work, less that of k·d, which is stored. `factors` are viscosity over the step."""
+    for row in range(len(factors)):
+        for lane in range(LANES):
+            at = row * LANES + lane
+            moved, old[at] = new[at] - old[at], new[at]
+            spent[lane] += moved * (factors[row] * moved - (plastic[at] + committed[at]) / 2)
+
+
+@vectorised
+def _spend_on_masses(factors: Floats, new: Floats, old: Floats, spent: Floats) -> None:
+    for dof in range(len(factors)):
+        for lane in range(LANES):
+            spent[lane] += factors[dof] * (new[dof * LANES + lane] - old[dof * LANES + lane]) ** 2
 
 
 @vectorised
@@ -107,6 +127,9 @@ class Matrices(Bundle):
     masses: Floats
     """(X or Y, degree of freedom)"""
     springs: Floats
+    row_dashpots: Floats
+    mass_dashpots: Floats
+    """Viscosities over the step. The second is empty without Rayleigh damping."""
     rate: float
 
 
@@ -118,6 +141,7 @@ class Lanes(Bundle):
     inputs: Floats
     displacement: Floats
     deformation: Floats
+    previous: Floats
     largest: Floats
     committed: Floats
     change: Floats
@@ -140,9 +164,7 @@ def suits(structure: Structure, step: float) -> bool:
     ):
         return False
     stiffness = _dense(structure, system.initial_tangent) / np.sqrt(np.outer(system.mass, system.mass))
-    return bool(
-        np.isinf(structure.floors.collapse_drifts).all() and np.abs(stiffness).sum(axis=1).max() * step**2 / 4 < 0.4
-    )
+    return bool(not structure.can_collapse and np.abs(stiffness).sum(axis=1).max() * step**2 / 4 < 0.4)
 
 
 def _rows(structure: Structure, rows: list[Row]) -> Floats:
@@ -157,11 +179,16 @@ def _dense(structure: Structure, tangent: Floats) -> Floats:
     return np.asarray(rows.T * tangent @ rows)
 
 
-def matrices(structure: Structure, mass_damping: float, stiffness_damping: Floats, step: float) -> Matrices:
+def _damping(structure: Structure, dashpots: Dashpots) -> Floats:
+    viscosity = dashpots.stiffness_factors * structure.system.initial_tangent
+    return np.asarray(dashpots.mass_factor * np.diag(structure.system.mass) + _dense(structure, viscosity))
+
+
+def matrices(structure: Structure, dashpots: Dashpots, step: float) -> Matrices:
     """The gauges are the top floor's displacement and then each storey's drift."""
     system, rate = structure.system, 2 / step
     mass, rows, sways = np.diag(system.mass), _rows(structure, structure.rows), np.array([system.mass_x, system.mass_y])
-    damping = mass_damping * mass + _dense(structure, stiffness_damping * system.initial_tangent)
+    damping = _damping(structure, dashpots)
     inverse = np.linalg.inv(_dense(structure, system.initial_tangent) + rate * damping + rate**2 * mass)
     top = [{dof: 1.0} for dof in structure.floor_dofs[-1][:2]] + [{}] * (structure.axes == 1)
     drifts = [
@@ -177,6 +204,8 @@ def matrices(structure: Structure, mass_damping: float, stiffness_damping: Float
         gauges=np.vstack([sways, _rows(structure, top + drifts)]),
         masses=sways,
         springs=np.minimum(system.springs.parameters, 1e200),
+        row_dashpots=dashpots.stiffness_factors * system.initial_tangent / step,
+        mass_dashpots=dashpots.mass_factor * system.mass / step if dashpots.mass_factor else np.zeros(0),
         rate=rate,
     )
 
@@ -184,7 +213,7 @@ def matrices(structure: Structure, mass_damping: float, stiffness_damping: Float
 def at_rest(model: Matrices, cosines: Floats, sines: Floats, first_ground: Floats) -> Lanes:
     (rows, dofs), gauges = model.rows.shape, len(model.gauges)
     cosines, sines = (np.pad(values, (0, LANES - len(values))) for values in (cosines, sines))
-    sizes = (3 * dofs + 2 + rows, dofs, rows, rows, rows, rows, gauges, 2, 2, 7, gauges // 2 - 1, 1)
+    sizes = (3 * dofs + 2 + rows, dofs, rows, rows, rows, rows, rows, gauges, 2, 2, 8, gauges // 2 - 1, 1)
     lanes = Lanes(cosines, sines, *(np.zeros(size * LANES) for size in sizes))
     ground = np.array(
         [cosines * first_ground[0] - sines * first_ground[1], sines * first_ground[0] + cosines * first_ground[1]]
@@ -212,6 +241,9 @@ def advance(model: Matrices, lanes: Lanes, shaking: Shaking, first: int, last: i
             matrix, values = model.from_plastic, lanes.change
         if not settled:
             return False
+        spent = lanes.tally[SPENT * LANES :]
+        _spend(model.row_dashpots, lanes.deformation, lanes.previous, plastic, lanes.committed, spent)
+        _spend_on_masses(model.mass_dashpots, lanes.displacement, lanes.inputs, spent)
         _advance(
             lanes.displacement, lanes.inputs, model.rate, lanes.deformation, lanes.largest, plastic, lanes.committed
         )
@@ -219,3 +251,21 @@ def advance(model: Matrices, lanes: Lanes, shaking: Shaking, first: int, last: i
         _product(model.masses, lanes.inputs[size:], lanes.speeds, lanes.total, 0.0)
         _note(lanes.gauged, lanes.speeds, lanes.before, ground, lanes.tally, lanes.squared_peaks)
     return True
+
+
+def is_sound(structure: Structure, dashpots: Dashpots, model: Matrices, lanes: Lanes) -> bool:
+    """The audit of `yure.solver.audit`, for all lanes as they stand."""
+    system, count = structure.system, len(structure.masses)
+    parts = np.split(lanes.inputs.reshape(-1, LANES), [count, 2 * count, 3 * count, 3 * count + 2])
+    displacement, velocity, acceleration, ground, plastic = parts
+    mass, stiffness = system.mass[:, None], system.initial_tangent[:, None]
+    deformation, tally = model.rows @ displacement, lanes.tally.reshape(-1, LANES)
+    stored = ((mass * velocity**2).sum(axis=0) + (stiffness * deformation**2).sum(axis=0)) / 2
+    missing = np.abs(tally[INPUT] - tally[SPENT] - stored)
+    forces = model.rows.T @ (stiffness * deformation - plastic) + _damping(structure, dashpots) @ velocity
+    error = np.abs(forces + mass * acceleration + model.masses.T @ ground)
+    reached = np.minimum(stiffness * lanes.largest.reshape(-1, LANES), model.springs[:, 2:3])
+    return bool(
+        np.all(missing <= LARGEST_ERROR * np.maximum(tally[INPUT], tally[LARGEST]))
+        and np.all(error <= LARGEST_ERROR * np.abs(model.rows.T) @ reached)
+    )

@@ -8,9 +8,11 @@ import scipy
 
 from yure.messages import InputError
 from yure.solver.structure import Structure
-from yure.values import Floats
+from yure.values import Floats, Integers
 
 _DENSE_UP_TO = 90
+# Of the largest effective mass along an axis.
+_LEAST_SHARE, _MAIN_SHARE = 0.01, 0.25
 
 
 class Eigenpairs(NamedTuple):
@@ -54,6 +56,31 @@ def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats |
     loads = np.column_stack([system.mass_x, system.mass_y])
     _align(values, shapes, loads)
     return Eigenpairs(1 / np.sqrt(values), shapes, shapes @ loads)
+
+
+def main_eigenpairs(structure: Structure) -> Eigenpairs:
+    """Elastic and without P-Δ: twelve or more, and enough to hold most of the mass along each axis."""
+    count, mass = 12, structure.system.mass_x.sum()
+    while True:
+        pairs = eigenpairs(structure, count, structure.elastic_tangent)
+        if (pairs.participation**2).sum(axis=0)[: structure.axes].min() > 0.7 * mass:
+            return pairs
+        count *= 2
+
+
+def modes_along(participation: Floats, axis: int) -> Integers:
+    """Those that sway more along `axis` than across it, and move some mass."""
+    masses = participation**2
+    along = masses[:, axis]
+    chosen = np.flatnonzero((along >= masses[:, 1 - axis] * (1 - 1e-9)) & (along > _LEAST_SHARE * along.max()))
+    return chosen if chosen.size else np.array([along.argmax()])
+
+
+def own_mode(participation: Floats, axis: int) -> int:
+    """An axis's first mode. A twist that sways a little is passed over."""
+    modes = modes_along(participation, axis)
+    masses = participation[modes, axis] ** 2
+    return int(modes[np.argmax(masses >= _MAIN_SHARE * masses.max())])
 
 
 def _align(values: Floats, shapes: Floats, loads: Floats) -> None:

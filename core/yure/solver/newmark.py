@@ -7,13 +7,27 @@ import numpy as np
 
 from yure.compiled import Bundle, called, inlined, kernel
 from yure.solver import banded, sections
-from yure.solver.recording import DAMPING, INPUT, KINETIC, STRAIN, Histories, Peaks, note_histories, note_peaks
-from yure.solver.resistance import ROUNDING_FLOOR, TOLERANCE, Matrix, State, commit, refresh, reset, resist, settle
-from yure.solver.snapshot import Snapshot
+from yure.solver.audit import Audit, is_sound
+from yure.solver.collapse import Watch, is_tripped
+from yure.solver.damping import Dashpots
+from yure.solver.recording import Histories, Peaks, note_histories, note_peaks
+from yure.solver.resistance import (
+    REGULARISATION,
+    ROUNDING_FLOOR,
+    TOLERANCE,
+    Matrix,
+    State,
+    commit,
+    refresh,
+    reset,
+    resist,
+    settle,
+)
+from yure.solver.snapshot import DAMPING, INPUT, KINETIC, STRAIN, Snapshot
 from yure.solver.structure import Floors, Structure, System
 from yure.values import Floats
 
-RUNNING, COLLAPSED, DIVERGED = range(3)
+RUNNING, COLLAPSED, DIVERGED, UNSOUND, TRIPPED = range(5)
 FINEST_CUT = 64
 
 
@@ -43,11 +57,11 @@ class Dynamics(Bundle):
     cuts: Floats
 
 
-def still(structure: Structure, mass_damping: float, stiffness_damping: Floats, follows_tangent: bool) -> Dynamics:
-    dofs = len(structure.masses)
-    viscosity = stiffness_damping * structure.system.initial_tangent
+def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
+    dofs, factors = len(structure.masses), dashpots.stiffness_factors
     scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1)
-    return Dynamics(mass_damping, follows_tangent, stiffness_damping, viscosity, *scratch)
+    viscosity = factors * structure.system.initial_tangent
+    return Dynamics(dashpots.mass_factor, dashpots.follow_tangent, factors, viscosity, *scratch)
 
 
 @inlined
@@ -102,7 +116,7 @@ def _is_balanced(system: System, now: Snapshot, trial: Snapshot, motion: Dynamic
         load, weight = trial.load[dof], system.constant_load[dof]
         residual = load + weight - inertia - damping - resisting
 
-        floor = ROUNDING_FLOOR * position
+        floor = ROUNDING_FLOOR * now.displacement[dof]
         error += motion.weights[dof] * residual * residual
         size += motion.weights[dof] * (load * load + resisting * resisting + inertia * inertia)
         size += floor * floor * (system.diagonal[dof] + rate * rate * mass)
@@ -128,7 +142,9 @@ def _linearise(system: System, now: Snapshot, tangent: Floats, motion: Dynamics,
             motion.viscosity[pair] = max(viscosity, 0.0) if pair < len(motion.drag) else viscosity
         sections.drop_negative(system.sections, motion.viscosity)
     for pair in range(len(tangent)):
-        matrix.wanted[pair] = tangent[pair] + rate * motion.viscosity[pair]
+        matrix.wanted[pair] = (
+            tangent[pair] + rate * motion.viscosity[pair] + REGULARISATION * system.initial_tangent[pair]
+        )
     return refresh(matrix, system)
 
 
@@ -159,6 +175,8 @@ def advance(
     shaking: Shaking,
     peaks: Peaks,
     histories: Histories,
+    watch: Watch,
+    audit: Audit,
     step: int,
     last: int,
 ) -> tuple[int, int]:
@@ -179,7 +197,7 @@ def advance(
             _use_rate(system, motion, matrix, rate)
         x, y = ground_at(shaking, step + (done + size) / FINEST_CUT)
         _predict(system, now, trial, motion, rate, x, y)
-        converged = False
+        converged = balanced = False
         for iteration in range(shaking.sturdy_iterations if sturdy else shaking.newton_iterations):
             if stale:
                 tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
@@ -189,12 +207,13 @@ def advance(
             banded.add_solution(matrix.factors, motion.residual, trial.displacement, matrix.wide)
             stale |= resist(system, now, trial, state)
             _drag(system, now, trial, motion, rate)
-            converged = _is_balanced(system, now, trial, motion, rate)
+            balanced = _is_balanced(system, now, trial, motion, rate)
+            converged = balanced and is_sound(floors, trial, motion.mass_damping, audit)
             if converged:
                 break
 
         if not converged:
-            outcome = DIVERGED if sturdy else RUNNING
+            outcome = RUNNING if not sturdy else UNSOUND if balanced else DIVERGED
             size, sturdy, stale = max(size // 2, 1), size == 1, True
             continue
         now, trial, swapped = trial, now, not swapped
@@ -206,6 +225,8 @@ def advance(
             step, done, size = step + 1, 0, FINEST_CUT
             if note_peaks(system, floors, now, step * shaking.step, peaks, histories.half_cycles):
                 outcome = COLLAPSED
+            elif is_tripped(watch, now):
+                outcome = TRIPPED
             if histories.stride:
                 note_histories(floors, now, step, histories)
     if swapped:

@@ -4,12 +4,12 @@ import numpy as np
 
 from yure.compiled import Bundle, called, inlined
 from yure.solver.floors import drifts_and_shears
-from yure.solver.snapshot import Snapshot
+from yure.solver.snapshot import INPUT, Snapshot
 from yure.solver.structure import Floors, Indices, Structure, System
 from yure.values import Floats
 
-DISPLACEMENT, VELOCITY, ACCELERATION, DRIFT, SHEAR = range(5)
-INPUT, KINETIC, DAMPING, STRAIN = range(4)
+DISPLACEMENT, VELOCITY, ACCELERATION, DRIFT, SHEAR, TOTAL_SHEAR = range(6)
+_QUANTITIES = 6
 # The running half cycle: where the mean displacement and the input energy stood at its start.
 START_X, START_Y, START_INPUT, COUNT, LARGEST = range(5)
 
@@ -47,7 +47,7 @@ def no_peaks(structure: Structure) -> Peaks:
 
 
 def bytes_per_step(structure: Structure) -> int:
-    return 8 * (5 * len(structure.floor_dofs) * structure.axes + 2 * len(structure.reported) + 9)
+    return 8 * (_QUANTITIES * len(structure.floor_dofs) * structure.axes + 2 * len(structure.reported) + 9)
 
 
 def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
@@ -55,9 +55,9 @@ def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
     floors, springs = len(structure.floor_dofs), len(structure.reported)
     return Histories(
         stride=stride,
-        floors=np.zeros((length, 5, floors, structure.axes)),
-        floor_peaks=np.zeros((5, floors, structure.axes)),
-        squared_resultants=np.zeros((5, floors)),
+        floors=np.zeros((length, _QUANTITIES, floors, structure.axes)),
+        floor_peaks=np.zeros((_QUANTITIES, floors, structure.axes)),
+        squared_resultants=np.zeros((_QUANTITIES, floors)),
         rows=structure.reported_rows,
         deformations=np.zeros((length, springs)),
         forces=np.zeros((length, springs)),
@@ -125,7 +125,9 @@ def note_histories(floors: Floors, now: Snapshot, step: int, out: Histories) -> 
             values[row, DISPLACEMENT, floor, axis] = now.displacement[dof]
             values[row, VELOCITY, floor, axis] = now.velocity[dof]
             values[row, ACCELERATION, floor, axis] = now.acceleration[dof] + ground
-    drifts_and_shears(floors, now, values[row, DRIFT], values[row, SHEAR])
+    drifts_and_shears(
+        floors, now, values[row, ACCELERATION], values[row, DRIFT], values[row, SHEAR], values[row, TOTAL_SHEAR]
+    )
     _raise_peaks(values[row], out.floor_peaks, out.squared_resultants)
     for spring in range(len(out.peak_forces)):
         out.deformations[row, spring] = now.deformation[out.rows[spring]]

@@ -11,7 +11,12 @@ from yure.values import Floats
 TOLERANCE = 1e-7
 """Of the residual force, against the forces in play."""
 ROUNDING_FLOOR = 1e-5
-"""This share of stiffness × displacement counts as a force in play: at rest, rounding error is all there is."""
+"""This share of stiffness × displacement counts as a force in play: at rest, rounding error is all there is.
+
+The displacement is the last accepted one, so that a trial cannot loosen its own tolerance by running away.
+"""
+REGULARISATION = 1e-9
+"""This share of the initial stiffness keeps the matrix regular on a plateau. It steers the iteration only."""
 
 
 class State(Bundle):

@@ -15,6 +15,9 @@ REACHED, PLASTIC, SLOPE = range(3)
 # A section's sums: its forces, then the upper triangle of its tangent.
 N, MX, MY, K00, K01, K02, K11, K12, K22 = range(9)
 OFF_DIAGONAL = ((0, 1), (1, 0), (0, 2), (2, 0), (1, 2), (2, 1))
+ANGLES = np.pi * np.arange(36) / 36
+"""Along which peak curvatures are kept."""
+BEARINGS = np.array([np.cos(ANGLES), np.sin(ANGLES)])
 
 
 class Sections(Bundle):
@@ -27,6 +30,7 @@ class Sections(Bundle):
     """(x, y or area, fibre)"""
     steel: Floats
     outline: Floats
+    bearings: Floats
     law: int
     parameters: Floats
     modulus: float
@@ -41,6 +45,8 @@ class Fibres(Bundle):
     """Plastic strains."""
     peak_strains: Floats
     """(section, compression at the concrete's face or tension in a bar)"""
+    peak_curvatures: Floats
+    """(section, one of `ANGLES`)"""
     sums: Floats
 
 
@@ -53,6 +59,7 @@ def sections_of(pier: Pier, count: int, length: float, first_pair: int) -> Secti
         concrete=np.ascontiguousarray(pier.concrete_fibres()),
         steel=np.ascontiguousarray(pier.steel_fibres()),
         outline=np.ascontiguousarray(pier.outline().T),
+        bearings=BEARINGS,
         law=list(materials.LAWS).index(law),
         parameters=np.array(materials.LAWS[law].parameters(pier.concrete)),
         modulus=steel.modulus,
@@ -67,6 +74,7 @@ def unstrained(sections: Sections) -> Fibres:
         np.zeros((count, 3, sections.concrete.shape[1])),
         np.zeros((count, sections.steel.shape[1])),
         np.zeros((count, 2)),
+        np.zeros((count, len(ANGLES))),
         np.zeros(9),
     )
 
@@ -169,6 +177,12 @@ def _settle_bars(sections: Sections, bars: Floats, plastic: Floats, strain: floa
         plastic[i] = plastic[i] if tangent == sections.modulus else e - stress / sections.modulus
 
 
+@vectorised
+def _raise_peaks(bearings: Floats, kx: float, ky: float, peaks: Floats) -> None:
+    for i in range(len(peaks)):
+        peaks[i] = max(peaks[i], abs(kx * bearings[0, i] + ky * bearings[1, i]))
+
+
 @called
 def settle_section(sections: Sections, fibres: Fibres, section: int, strain: float, kx: float, ky: float) -> None:
     concrete, state, peaks = sections.concrete, fibres.concrete[section], fibres.peak_strains[section]
@@ -181,6 +195,7 @@ def settle_section(sections: Sections, fibres: Fibres, section: int, strain: flo
     _settle_bars(sections, sections.steel, fibres.steel[section], strain, kx, ky)
     peaks[0] = max(peaks[0], strain + _furthest(sections.outline, kx, ky))
     peaks[1] = max(peaks[1], _furthest(sections.steel, -kx, -ky) - strain)
+    _raise_peaks(sections.bearings, kx, ky, fibres.peak_curvatures[section])
 
 
 @inlined

@@ -7,6 +7,9 @@ import numpy as np
 from yure.compiled import Bundle
 from yure.values import Floats
 
+INPUT, KINETIC, DAMPING, STRAIN = range(4)
+"""The parts of `Snapshot.energy`."""
+
 
 class Snapshot(Bundle):
     """A static step leaves the fields of motion at zero."""

@@ -6,6 +6,7 @@ from yure.compiled import Bundle, inlined, kernel
 from yure.messages import InputError
 from yure.solver import banded
 from yure.solver.resistance import (
+    REGULARISATION,
     ROUNDING_FLOOR,
     TOLERANCE,
     Matrix,
@@ -23,8 +24,6 @@ from yure.values import Floats
 
 NEWTON_ITERATIONS = 25
 STURDY_ITERATIONS = 5000
-# This share of the initial stiffness keeps the matrix regular on a plateau. It steers the iteration only.
-_REGULARISATION = 1e-9
 
 
 class Push(Bundle):
@@ -57,7 +56,8 @@ def _is_balanced(system: System, state: State, push: Push, factor: float) -> boo
         load = system.constant_load[dof] + factor * push.pattern[dof]
         push.residual[dof] = load - trial.resisting[dof]
         error += push.residual[dof] ** 2 / system.diagonal[dof]
-        size += load**2 / system.diagonal[dof] + system.diagonal[dof] * (ROUNDING_FLOOR * trial.displacement[dof]) ** 2
+        floor = ROUNDING_FLOOR * state.committed.displacement[dof]
+        size += load**2 / system.diagonal[dof] + system.diagonal[dof] * floor**2
     return error <= TOLERANCE**2 * size + 1e-200 and size < np.inf
 
 
@@ -78,7 +78,7 @@ def solve(
     for iteration in range(STURDY_ITERATIONS if sturdy else NEWTON_ITERATIONS):
         tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
         for pair in range(len(tangent)):
-            matrix.wanted[pair] = tangent[pair] + _REGULARISATION * system.initial_tangent[pair]
+            matrix.wanted[pair] = tangent[pair] + REGULARISATION * system.initial_tangent[pair]
         if not refresh(matrix, system):
             break
         for dof in range(len(push.response)):

@@ -57,6 +57,7 @@ class Floors(Bundle):
     """(floor, axis). The axes are X, then Y and twist as far as the model has them."""
     offsets: Floats
     """Of each centre of mass from the one below."""
+    masses: Floats
     collapse_drifts: Floats
 
 
@@ -84,8 +85,17 @@ class Structure:
     reported: list[Reported] = field(default_factory=list)
     geometric: list[int] = field(default_factory=list)
     """The P-Δ rows."""
+    jacks: list[list[int]] = field(default_factory=list)
     own_damping: dict[int, float] = field(default_factory=dict)
     """Rows with a damping ratio of their own."""
+    directions: dict[int, int] = field(default_factory=dict)
+    """The rows that resist sway along X (0) or along Y (1) alone."""
+    plane: int | None = None
+    """The axis of a plane frame."""
+    exhaustion_drift: float = np.inf
+    """At which all strength is gone, whatever the direction."""
+    crushing: dict[int, float] = field(default_factory=dict)
+    """The shortening at which a row no longer carries the weight."""
     constant_load: Row = field(default_factory=dict)
     first_spring: int = 0
     members: Members | None = None
@@ -100,13 +110,17 @@ class Structure:
         self.heights.append(height)
         self.centres.append(centre)
 
-    def add_row(self, row: Row, resister: Spring | float) -> int:
+    def add_row(self, row: Row, resister: Spring | float, direction: str = "") -> int:
+        if direction:
+            self.directions[len(self.rows)] = "xy".index(direction)
         self.rows.append(row)
         self.resisters.append(resister)
         return len(self.rows) - 1
 
-    def add_spring(self, row: Row, spring: Spring | float, name: str, storey: int, quantity: int = STRETCH) -> None:
-        self.reported.append(Reported(self.add_row(row, spring), name, storey, quantity))
+    def add_spring(
+        self, row: Row, spring: Spring | float, name: str, storey: int, quantity: int = STRETCH, direction: str = ""
+    ) -> None:
+        self.reported.append(Reported(self.add_row(row, spring, direction), name, storey, quantity))
 
     def drift_row(self, storey: int, direction: tuple[float, float], point: tuple[float, float] = (0.0, 0.0)) -> Row:
         """Drift of `storey` along the unit vector `direction`, measured at `point` of the plan."""
@@ -124,6 +138,11 @@ class Structure:
     def axes(self) -> int:
         return len(self.floor_dofs[0])
 
+    @property
+    def only_axis(self) -> int | None:
+        """Of a model that is meant to move along one axis."""
+        return 0 if self.axes == 1 else self.plane
+
     @cached_property
     def reported_rows(self) -> Indices:
         return np.array([each.row for each in self.reported], dtype=np.uint32)
@@ -131,16 +150,24 @@ class Structure:
     @cached_property
     def floors(self) -> Floors:
         offsets = np.diff([(0.0, 0.0), *self.centres], axis=0)
-        return Floors(np.array(self.floor_dofs, dtype=np.uint32), offsets, self._collapse_drifts())
+        dofs = np.array(self.floor_dofs, dtype=np.uint32)
+        limits = [COLLAPSE_DRIFT_ANGLE * height if self.can_collapse and height else np.inf for height in self.heights]
+        return Floors(
+            dofs, offsets, np.array(self.masses, dtype=float)[dofs], np.minimum(limits, self.exhaustion_drift)
+        )
 
-    def _collapse_drifts(self) -> Floats:
-        """Only a structure that can lose strength can collapse: at a drift angle of 1/5, or with no strength left."""
-        exhaustion, softens = np.zeros(len(self.heights)), bool(self.geometric) or self.sections is not None
-        for each in self.reported:
-            reach = getattr(self.resisters[each.row], "exhaustion_deformation", np.inf)
-            exhaustion[each.storey], softens = max(exhaustion[each.storey], reach), softens or reach < np.inf
-        limits = [COLLAPSE_DRIFT_ANGLE * height if softens and height else np.inf for height in self.heights]
-        return np.minimum(limits, np.where(exhaustion > 0, exhaustion, np.inf))
+    @cached_property
+    def exhaustion(self) -> dict[int, float]:
+        """For each softening spring's row, the deformation at which its strength is gone."""
+        reach = {
+            each.row: getattr(self.resisters[each.row], "exhaustion_deformation", np.inf) for each in self.reported
+        }
+        return {row: deformation for row, deformation in reach.items() if deformation < np.inf}
+
+    @property
+    def can_collapse(self) -> bool:
+        """Only a structure that can lose strength can."""
+        return bool(self.geometric or self.crushing or self.exhaustion)
 
     @cached_property
     def system(self) -> System:
@@ -191,6 +218,12 @@ class Structure:
         tangent = self.system.initial_tangent.copy()
         tangent[self.geometric] = 0.0
         return tangent
+
+    def deformations(self, displacements: Floats) -> Floats:
+        """(case, row) from (case, degree of freedom), without compiled code."""
+        rows, count = self.system.rows, len(self.rows)
+        owners = np.repeat(np.arange(count), np.diff(rows.starts))
+        return np.array([np.bincount(owners, each[rows.indices] * rows.weights, count) for each in displacements])
 
     def stiffness_band(self, tangent: Floats) -> Floats:
         """The stiffness matrix in the layout of `yure.solver.banded`, without compiled code."""

@@ -9,7 +9,6 @@ from yure.messages import InputError, Message, message
 from yure.motion.matching.amplitudes import AmplitudeMatcher
 from yure.motion.matching.fit import Criteria, Fit, fit
 from yure.motion.matching.wavelets import WaveletMatcher
-from yure.motion.measures import drifts
 from yure.motion.motion import Motion
 from yure.motion.rest import without_baseline
 from yure.motion.targets import Target
@@ -75,7 +74,9 @@ def rejudged(result: MatchResult, criteria: Criteria) -> MatchResult:
 def _with_verdict(result: MatchResult) -> MatchResult:
     """A failed wave carries the failure with it, into any analysis that uses it."""
     failure = message("match.failed", "This wave does not meet its fit criteria.")
-    return result.replace(motion=result.motion.replace(notices=() if result.passed else (failure,)))
+    # An earlier verdict and an earlier scaling say nothing about the matched wave.
+    kept = [notice for notice in result.original.notices if notice.code not in (failure.code, "motion.drifts")]
+    return result.replace(motion=result.motion.replace(notices=kept if result.passed else (*kept, failure)))
 
 
 def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[MatchResult]]:
@@ -147,7 +148,7 @@ class _Search:
         if self.original_fit.min_ratio <= 0:
             raise InputError("motion.still", "the motion is zero throughout")
         displacement = np.abs(motion.displacement)
-        wanders = drifts(motion) or displacement[:, -1].max() > 0.25 * displacement.max()
+        wanders = motion.drifts or displacement[:, -1].max() > 0.25 * displacement.max()
         level = np.exp(-np.log(self.original_fit.ratios).mean())
         self.motion = motion.replace(
             acceleration=level * without_baseline(motion.acceleration, motion.dt, 5 if wanders else 1)

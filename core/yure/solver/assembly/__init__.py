@@ -8,11 +8,12 @@ from yure.messages import InputError
 from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, Pier, ShearBuilding, SpaceFrame
 from yure.solver.assembly.frame import DIRECTIONS, add_frame, attach_members
 from yure.solver.assembly.pier import add_pier, attach_sections
-from yure.solver.structure import Structure
+from yure.solver.structure import Row, Structure
 from yure.units import GRAVITY
 
 
-def assemble(model: Model, *, p_delta: bool = False) -> Structure:
+def assemble(model: Model, *, p_delta: bool = False, jacks: bool = False) -> Structure:
+    """`jacks` adds a slack row on each storey's drifts and twist, for `Pusher.jack`."""
     structure = Structure()
     match model:
         case Oscillator():
@@ -20,7 +21,7 @@ def assemble(model: Model, *, p_delta: bool = False) -> Structure:
             structure.add_spring(structure.drift_row(0, DIRECTIONS["x"]), model.spring, "X", 0)
         case MultipleShearSpring():
             structure.add_floor([model.mass, model.mass], model.height)
-            spring = model.single_spring
+            spring, structure.exhaustion_drift = model.single_spring, model.spring.exhaustion_deformation
             for angle in model.angles:
                 row = structure.drift_row(0, (math.cos(angle), math.sin(angle)))
                 structure.add_spring(row, spring, f"{math.degrees(angle):.4g}°", 0)
@@ -36,6 +37,8 @@ def assemble(model: Model, *, p_delta: bool = False) -> Structure:
             add_frame(structure, model)
     if p_delta:
         _add_p_delta(structure)
+    if jacks:
+        _add_jacks(structure)
     if isinstance(model, Pier):
         attach_sections(structure, model)
     if isinstance(model, SpaceFrame):
@@ -50,7 +53,7 @@ def _add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
         )
         for frame in storey.frames:
             row = structure.drift_row(index, DIRECTIONS[frame.direction], (frame.position, frame.position))
-            structure.add_spring(row, frame.spring, frame.label, index)
+            structure.add_spring(row, frame.spring, frame.label, index, direction=frame.direction)
 
 
 def _add_p_delta(structure: Structure) -> None:
@@ -67,7 +70,14 @@ def _add_p_delta(structure: Structure) -> None:
             structure.geometric.append(structure.add_row(row, float(-GRAVITY * above.sum() / height)))
         if structure.axes == 3:
             inertia = masses[storey:, 2].sum() + above @ ((centres[storey:] - centre) ** 2).sum(axis=1)
-            row = {structure.floor_dofs[storey][2]: 1.0} | (
-                {structure.floor_dofs[storey - 1][2]: -1.0} if storey else {}
-            )
-            structure.geometric.append(structure.add_row(row, float(-GRAVITY * inertia / height)))
+            structure.geometric.append(structure.add_row(_twist(structure, storey), float(-GRAVITY * inertia / height)))
+
+
+def _add_jacks(structure: Structure) -> None:
+    for storey, centre in enumerate(structure.centres):
+        rows = [structure.drift_row(storey, unit, centre) for unit in DIRECTIONS.values()]
+        structure.jacks.append([structure.add_row(row, 0.0) for row in (*rows, _twist(structure, storey))])
+
+
+def _twist(structure: Structure, storey: int) -> Row:
+    return {structure.floor_dofs[storey][2]: 1.0} | ({structure.floor_dofs[storey - 1][2]: -1.0} if storey else {})

@@ -64,13 +64,16 @@ def _flexibility(member: Bending) -> tuple[float, float]:
 
 def add_frame(structure: Structure, model: SpaceFrame) -> None:
     joints, parts = _Joints(structure, model), members(model)
+    structure.plane = model.plane
     for member in parts.bending:
         for end in "ij":
             structure.add_spring({}, member.hinge, f"{member.name} {end}", member.storey, ROTATION)
     for member in parts.bending:
         own, across = _flexibility(member)
         own += 1 / member.hinge.stiffness
-        first, second = (structure.add_row(row, own / (own**2 - across**2)) for row in joints.end_rotations(member))
+        first, second = (
+            structure.add_row(row, own / (own**2 - across**2), member.direction) for row in joints.end_rotations(member)
+        )
         coupling = -across / (own**2 - across**2)
         structure.couplings += [(first, second, coupling), (second, first, coupling)]
     structure.first_spring = len(structure.rows)
@@ -79,7 +82,7 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
         turn = -model.storeys[panel.storey].height / (2 * panel.length)
         falls = joints.fall(panel.start, panel.end), joints.fall(_below(panel.start), _below(panel.end))
         row = combined((1.0, joints.drift(panel.start, panel.direction)), (turn, falls[0]), (turn, falls[1]))
-        structure.add_spring(row, panel.spring, panel.name, panel.storey)
+        structure.add_spring(row, panel.spring, panel.name, panel.storey, direction=panel.direction)
     for node, stiffness in parts.axial_stiffness.items():
         structure.add_row(joints.fall(node, _below(node)), stiffness)
 

@@ -2,15 +2,24 @@
 
 import math
 
+from yure.messages import InputError
 from yure.model.pier import Pier
 from yure.solver import sections
 from yure.solver.structure import CURVATURE, STRAIN, Row, Structure, combined
 from yure.units import GRAVITY
 
 GAUSS_POINTS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
+_DIRECTIONS = ("", "x", "y")
 
 
 def add_pier(structure: Structure, pier: Pier) -> None:
+    if pier.base_axial_force >= pier.squash_load:
+        raise InputError(
+            "model.crushed",
+            "the pier cannot carry its weight: {weight:,.0f} kN on a section that is crushed at {strength:,.0f} kN",
+            weight=pier.base_axial_force,
+            strength=pier.squash_load,
+        ).at(field="top_mass")
     length = pier.height / pier.elements
     # For each node: sway along X and Y, their slopes, and settlement. The base has none.
     nodes: list[list[Row]] = [[{}] * 5]
@@ -33,14 +42,16 @@ def add_pier(structure: Structure, pier: Pier) -> None:
         for point in GAUSS_POINTS:
             first, rows = len(structure.rows), _section_rows(nodes[element], nodes[element + 1], length, point)
             if element >= fibre_elements:
-                added = [structure.add_row(row, float(k)) for row, k in zip(rows, gross, strict=True)]
+                added = [structure.add_row(*each) for each in zip(rows, gross.tolist(), _DIRECTIONS, strict=True)]
                 structure.own_damping |= (
                     {} if pier.linear_damping is None else dict.fromkeys(added, pier.linear_damping)
                 )
                 continue
             for index, (row, label) in enumerate(zip(rows, ("N", "X", "Y"), strict=True)):
                 name = f"z = {(element + point) * length:.2f} m, {label}"
-                structure.add_spring(row, float(stiffness[index, index]), name, element, CURVATURE if index else STRAIN)
+                quantity = CURVATURE if index else STRAIN
+                structure.add_spring(row, float(stiffness[index, index]), name, element, quantity, _DIRECTIONS[index])
+            structure.crushing[first] = pier.crushing_strain * length / 2
             structure.couplings += [(first + i, first + j, float(stiffness[i, j])) for i, j in sections.OFF_DIAGONAL]
     structure.first_spring = 6 * fibre_elements
 

@@ -1,4 +1,4 @@
-"""Bilinear with kinematic hardening. A softening spring loses its strength but never pushes the wrong way."""
+"""Bilinear with kinematic hardening. A softening spring's strength stays between zero and its yield force."""
 
 import math
 
@@ -14,22 +14,25 @@ def parameters(spring: Bilinear | Elastic) -> tuple[float, ...]:
     if isinstance(spring, Elastic):
         return linear(spring.stiffness)
     ratio = spring.post_yield_ratio
-    return spring.stiffness, ratio * spring.stiffness, (1 - ratio) * spring.yield_force
+    return spring.stiffness, ratio * spring.stiffness, (1 - ratio) * spring.yield_force, spring.yield_force
 
 
 def linear(stiffness: float) -> tuple[float, ...]:
-    return stiffness, 0.0, math.inf
+    return stiffness, 0.0, math.inf, math.inf
 
 
 @inlined
 def respond(parameters: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
     stiffness, hardening, intercept = parameters[0], parameters[1], parameters[2]
     force = f0 + stiffness * (d - d0)
+    if hardening < 0:
+        side = 1.0 if force > 0 else -1.0
+        falling = intercept + side * hardening * d
+        strength = min(max(falling, 0.0), parameters[3])
+        if side * force <= strength:
+            return force, stiffness
+        return side * strength, hardening if strength == falling else 0.0
     excess = force - hardening * d
     if abs(excess) <= intercept:
         return force, stiffness
-    side = 1.0 if excess > 0 else -1.0
-    bound = hardening * d + side * intercept
-    if hardening < 0 and side * bound < 0:
-        return (0.0, 0.0) if side * force >= 0 else (force, stiffness)
-    return bound, hardening
+    return hardening * d + (intercept if excess > 0 else -intercept), hardening

@@ -1,0 +1,56 @@
+"""What is doubtful about a model or a motion, said in every result that uses it."""
+
+from collections.abc import Iterable, Iterator
+
+from yure.messages import Message, message
+from yure.model import Model, Pier
+from yure.model.base import Damping
+from yure.motion.motion import Motion
+from yure.solver.damping import dashpots, modal_ratios
+from yure.solver.modal import Eigenpairs, own_mode
+from yure.solver.structure import Structure
+
+_FEWEST_ELEMENTS = 10
+# A direction's first mode may get this factor more or less damping than was entered before it is said.
+_DAMPING_FACTOR = 1.25
+
+
+def named(name: str, notice: Message) -> Message:
+    return message(notice.code, "{name}: {notice}", name=name, notice=notice) if name else notice
+
+
+def motion_notices(motions: Iterable[Motion]) -> Iterator[Message]:
+    return (named(motion.name, notice) for motion in motions for notice in motion.notices)
+
+
+def model_notices(model: Model) -> Iterator[Message]:
+    if isinstance(model, Pier) and model.elements < _FEWEST_ELEMENTS:
+        yield message(
+            "pier.coarse",
+            "Too few elements ({count}) make a pier too strong: by about two thirds with 1, a quarter with 2 and a "
+            "tenth with 5. Use {fewest} or more.",
+            count=model.elements,
+            fewest=_FEWEST_ELEMENTS,
+        )
+
+
+def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Iterator[Message]:
+    ratios = modal_ratios(structure, dashpots(structure, damping, pairs, uniform=True), pairs)
+    for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
+        mode = own_mode(pairs.participation, axis)
+        if not damping.ratio / _DAMPING_FACTOR <= ratios[mode] <= damping.ratio * _DAMPING_FACTOR:
+            advice = message("damping.anchor", "Damping can be anchored to each direction's own mode instead.")
+            if damping.kind == "rayleigh":
+                advice = message("damping.periods", "Choose the two Rayleigh periods to suit.")
+            elif damping.anchor or structure.axes == 1:
+                advice = message("damping.periods", "Rayleigh damping can set the ratio at that period.")
+            yield message(
+                "damping.differs",
+                "The main mode along {axis} (mode {number}) gets {actual:.1%} damping, not the {ratio:.1%} entered. "
+                "{advice}",
+                axis="XY"[axis],
+                number=mode + 1,
+                actual=ratios[mode],
+                ratio=damping.ratio,
+                advice=advice,
+            )

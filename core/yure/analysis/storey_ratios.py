@@ -1,0 +1,69 @@
+"""The Building Standard Law's stiffness and eccentricity ratios: under Ai loads, with the floors held from twisting."""
+
+import numpy as np
+import scipy
+
+from yure.model import EccentricBuilding, Model, SpaceFrame
+from yure.model.codes import ai_shears, design_period
+from yure.model.eccentric import EccentricStorey, Frame
+from yure.model.eccentricity import eccentricities
+from yure.model.frame_lines import line_shears
+from yure.model.springs import Elastic
+from yure.solver.assembly import assemble
+from yure.solver.structure import Structure
+from yure.values import Floats
+
+
+def _heights(structure: Structure) -> Floats:
+    return np.array([height or 1.0 for height in structure.heights])
+
+
+def _swayed(structure: Structure) -> tuple[Floats, Floats]:
+    """Displacements and storey drifts under loads along X, and then along Y."""
+    dofs, band = structure.floors.dofs, structure.stiffness_band(structure.elastic_tangent)
+    band[dofs[:, 2:], 0] *= 1e9
+    shears = ai_shears(structure.floors.masses[:, 0], design_period(_heights(structure).sum()))
+    sways = dofs.T[:2].astype(np.int64)
+    loads = np.zeros((len(sways), len(band)))
+    np.put_along_axis(loads, sways, -np.diff(shears, append=0.0), axis=1)
+    displacements = scipy.linalg.cho_solve_banded((scipy.linalg.cholesky_banded(band.T, lower=True), True), loads.T).T
+    return displacements, np.diff(np.take_along_axis(displacements, sways, axis=1), prepend=0.0)
+
+
+def stiffness_ratios(model: Model) -> Floats:
+    """(storey, X or Y): Rs = (h/δ) / mean(h/δ)."""
+    structure = assemble(model)
+    reciprocals = _heights(structure) / _swayed(structure)[1]
+    return np.asarray((reciprocals / reciprocals.mean(axis=1, keepdims=True)).T)
+
+
+def eccentricity_ratios(model: Model, structure: Structure) -> Floats | None:
+    """(storey, Rex or Rey); None for a model that does not twist."""
+    if not isinstance(model, EccentricBuilding | SpaceFrame):
+        return None
+    storeys = model.storeys if isinstance(model, EccentricBuilding) else _as_frame_lines(model, structure)
+    return np.array([each.eccentricity_ratios for each in eccentricities(storeys)])
+
+
+def _as_frame_lines(model: SpaceFrame, structure: Structure) -> list[EccentricStorey]:
+    """Each line's stiffness is its shear over the drift. Beside a bending wall that can be negative."""
+    displacements, drifts = _swayed(structure)
+    deformations, (left, right) = structure.deformations(displacements), structure.system.pairs.T
+    frames: list[list[Frame]] = [[] for _ in model.storeys]
+    assert structure.members is not None
+    for axis, direction in enumerate("xy"):
+        # The members' end moments, and after them the walls' shears.
+        forces = np.bincount(left, structure.elastic_tangent * deformations[axis, right]).astype(np.float64)
+        for line, shear in line_shears(model, forces[structure.members.first_row :], direction).items():
+            spring = Elastic.model_construct(stiffness=float(shear / drifts[axis, line.storey]))
+            frames[line.storey].append(Frame(direction=direction, position=line.position, spring=spring))
+    return [
+        EccentricStorey.model_construct(
+            height=storey.height,
+            mass=storey.mass,
+            inertia=model.inertia(index),
+            centre=model.centre(index),
+            frames=tuple(frames[index]),
+        )
+        for index, storey in enumerate(model.storeys)
+    ]

@@ -1,0 +1,48 @@
+"""The floor slab that a frame's members outline: where its weight lies, and so its centre and inertia."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yure.values import Floats
+
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Slab:
+    centre: tuple[float, float]
+    squared_gyration: float
+    shares: Floats
+    """Of the weight, at each grid point, by tributary area."""
+
+
+def slab(grids: tuple[Floats, Floats], covered: Mask, spanned: tuple[Mask, Mask]) -> Slab:
+    """Mass spread evenly over the bays whose corners are `covered` by members, or lie between members both ways.
+
+    `spanned` says for each axis which of its bays hold a beam. A strip that no beam crosses is a gap, as between
+    towers.
+    """
+    lines = np.flatnonzero(covered.any(axis=1)), np.flatnonzero(covered.any(axis=0))
+    # A single line is one bay of no width.
+    (x0, x1), (y0, y1) = ((each[:-1], each[1:]) if len(each) > 1 else (each, each) for each in lines)
+    inside = _between(covered, 0) & _between(covered, 1)
+    corners = [np.ix_(i, j) for i in (x0, x1) for j in (y0, y1)]
+    crossed = [each[starts] if each.any() else starts >= 0 for each, starts in zip(spanned, (x0, y0), strict=True)]
+    bays = np.all([inside[corner] for corner in corners], axis=0) & np.outer(*crossed)
+    width, depth = grids[0][x1] - grids[0][x0], grids[1][y1] - grids[1][y0]
+    areas = np.outer(np.where(width > 0, width, 1.0), np.where(depth > 0, depth, 1.0)) * (bays | ~bays.any())
+    areas /= areas.sum()
+    x, y = np.meshgrid(grids[0][x0] + width / 2, grids[1][y0] + depth / 2, indexing="ij")
+    centre = float((areas * x).sum()), float((areas * y).sum())
+    spread = np.add.outer(width**2, depth**2) / 12 + (x - centre[0]) ** 2 + (y - centre[1]) ** 2
+    shares = np.zeros(covered.shape)
+    for corner in corners:
+        shares[corner] += areas / 4
+    return Slab(centre, float((areas * spread).sum()), shares)
+
+
+def _between(covered: Mask, axis: int) -> Mask:
+    before, after = (np.logical_or.accumulate(each, axis) for each in (covered, np.flip(covered, axis)))
+    return np.asarray(before & np.flip(after, axis))
