@@ -91,5 +91,6 @@ def nonsense(result):
     if not result.settings.p_delta:
         failed["storey shear"] = _off(result.storey_shear.history[..., :2], carried) > 1e-6
         failed["equilibrium"] = model.damping.ratio == 0 and _off(carried[1:], inertia[1:]) > 2e-3
-        failed["springs take energy"] = energy.strain.min() < -1e-3 * largest
+        warned = "spring.stiffening" in [notice.code for notice in result.notices]
+        failed["springs take energy"] = energy.strain.min() < -1e-3 * largest and not warned
     return [name for name, fails in failed.items() if fails]

@@ -55,7 +55,7 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
             min(max(share, 0.0), 0.99),
             CapacityResult(model=model, settings=settings, springs=springs, capacity=capacity),
         )
-    notices = (*model_notices(model), *capacity_notices(push.capacity, settings.target))
+    notices = (*model_notices(model, structure), *capacity_notices(push.capacity, settings.target))
     yield Progress(
         1.0, CapacityResult(model=model, settings=settings, springs=springs, capacity=push.capacity, notices=notices)
     )

@@ -21,6 +21,7 @@ from yure.motion.motion import Motion
 from yure.motion.processing import on_principal_axes, one_component, phase_shifted
 from yure.motion.targets import Notification
 from yure.progress import Progress
+from yure.solver.assembly import assemble
 from yure.values import Array, FieldError, Floats, Number, Positive, Value
 
 SHIFTS = np.arange(12) * np.pi / 12
@@ -115,7 +116,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
     wave = one_component(
         on_principal_axes(motion) if settings.component == "major" else motion, int(settings.component == "y")
     )
-    given = *model_notices(model), *motion_notices([motion])
+    given = *model_notices(model, assemble(model)), *motion_notices([motion])
     result = _estimate(oscillator, wave, settings, settings.scale).replace(notices=given)
     yield Progress(0.05 if settings.check else 1.0, result)
     if not settings.check:

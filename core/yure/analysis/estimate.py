@@ -154,7 +154,7 @@ def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator
 
 def _input_notices(building: TwoModes, motions: Sequence[Motion], settings: EstimateSettings) -> Iterator[Message]:
     if not settings.check and settings.modal_peaks == "spectrum":
-        yield from model_notices(building.model)
+        yield from model_notices(building.model, building.structure)
         return
     yield from (*building.shaker.notices, *motion_notices(motions))
     for motion in motions:

@@ -23,7 +23,15 @@ def motion_notices(motions: Iterable[Motion]) -> Iterator[Message]:
     return (named(motion.name, notice) for motion in motions for notice in motion.notices)
 
 
-def model_notices(model: Model) -> Iterator[Message]:
+def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
+    if stiffening := [each for each in structure.reported if getattr(structure.resisters[each.row], "stiffens", False)]:
+        yield message(
+            "spring.stiffening",
+            "Storey {storey}, {name}: the spring is stiffer after yield than just before it, so its loops may create "
+            "energy. The post-yield ratio is a share of the initial stiffness.",
+            storey=stiffening[0].storey + 1,
+            name=stiffening[0].name,
+        )
     if isinstance(model, Pier) and model.elements < _FEWEST_ELEMENTS:
         yield message(
             "pier.coarse",

@@ -71,7 +71,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         for share, path in _push(structure, result.springs, pattern, settings, furthest):
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
-    notices = *model_notices(model), *(notice for path in result.paths for notice in path_notices(path))
+    notices = *model_notices(model, structure), *(notice for path in result.paths for notice in path_notices(path))
     yield Progress(1.0, result.model_copy(update={"notices": notices}))
 
 

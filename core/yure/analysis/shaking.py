@@ -45,7 +45,7 @@ class Shaker:
         reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
         self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
         self.dashpots = dashpots(structure, model.damping, pairs)
-        self.notices = (*model_notices(model), *damping_notices(structure, model.damping, pairs))
+        self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, pairs))
 
     @property
     def damping_ratios(self) -> Floats:

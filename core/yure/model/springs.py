@@ -30,6 +30,11 @@ class _Spring(Value):
         deformation, force = self.yield_point
         return deformation - force / (ratio * self.stiffness) if ratio < 0 else math.inf
 
+    @property
+    def stiffens(self) -> bool:
+        """Whether the envelope is steeper after yield than just before it."""
+        return False
+
     def scaled(self, stiffness: float, strength: float) -> Self:
         """The same shape of envelope with its stiffness and its forces multiplied."""
         factors = {
@@ -71,6 +76,11 @@ class Trilinear(_Spring):
     @property
     def yield_point(self) -> tuple[float, float]:
         return self.yield_deformation, self.yield_force
+
+    @property
+    def stiffens(self) -> bool:
+        gained = self.post_yield_ratio * self.stiffness * (self.yield_deformation - self.crack_point[0])
+        return gained > (self.yield_force - self.crack_force) * (1 + 1e-9)
 
     @model_validator(mode="after")
     def _corners_in_order(self) -> Self:
@@ -127,6 +137,10 @@ class RambergOsgood(_Spring):
     @property
     def yield_point(self) -> tuple[float, float]:
         return self.yield_force / self.stiffness * (1 + self.alpha), self.yield_force
+
+    @property
+    def stiffens(self) -> bool:
+        return self.post_yield_ratio * (1 + self.alpha * self.exponent) > 1 + 1e-9
 
 
 Spring = Annotated[Elastic | Bilinear | Takeda | Muto | RambergOsgood, Field(discriminator="kind")]
