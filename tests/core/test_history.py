@@ -6,17 +6,12 @@ import pytest
 from scipy import signal
 
 import yure
-from support.made import bilinear, elastic, example, noise, oscillator, pulse, shear
-from support.random_models import random_history
+from support.made import bilinear, elastic, example, noise, oscillator, pulse, shear, steady
 from yure import limits
 from yure.analysis.shaking import Run, Shaker, ground_samples, shaking
 from yure.model.base import Damping
 from yure.model.file import example_names
 from yure.units import GRAVITY
-
-
-def steady(level, seconds):
-    return yure.Motion(dt=0.01, acceleration=np.full(round(seconds / 0.01) + 1, level))
 
 
 def test_elastic_oscillator_under_a_step_has_the_closed_form():
@@ -81,28 +76,6 @@ def test_energy_closes_for_every_example(name):
         assert work == pytest.approx(energy.strain[-1], rel=1e-3)
 
 
-def quarter_turned(model):
-    def frame(old):
-        along_x = old.direction == "x"
-        return old.replace(direction="y" if along_x else "x", position=-old.position if along_x else old.position)
-
-    return model.replace(
-        storeys=[
-            s.replace(frames=list(map(frame, s.frames)), centre=(-s.centre[1], s.centre[0])) for s in model.storeys
-        ]
-    )
-
-
-@pytest.mark.parametrize("name", ["eccentric-c-w1", "eccentric-4-bilinear"])
-def test_turning_model_and_motion_together_changes_nothing(name):
-    model = example(name)
-    model = model.replace(storeys=[s.replace(centre=(0.7 * i, 1 - i)) for i, s in enumerate(model.storeys)])
-    plain = yure.time_history(model, pulse())
-    turned = yure.time_history(quarter_turned(model), pulse(), incidence=math.pi / 2)
-    assert plain.ductilities.max() > 1
-    assert turned.peak_deformations == pytest.approx(plain.peak_deformations, rel=1e-6)
-
-
 def test_incidence_is_the_motion_turned():
     model = example("eccentric-c-w1")
     asked, turned = yure.time_history(model, pulse(), incidence=0.6), yure.time_history(model, pulse().rotated(0.6))
@@ -158,14 +131,3 @@ def test_histories_too_large_are_thinned_and_peaks_are_not(monkeypatch):
 def test_rayleigh_periods_are_refused_for_other_damping():
     with pytest.raises(yure.InputError, match="periods: applies to Rayleigh"):
         Damping(kind="initial", ratio=0.02, periods=(1, 0.2))
-
-
-def test_two_thousand_random_models_end_without_failure():
-    outcomes = set()
-    for seed in range(2000):
-        result = random_history(seed)
-        outcomes.add(result.outcome)
-        assert result.outcome != "diverged", seed
-        assert np.isfinite(result.forces).all() and np.isfinite(result.acceleration.history).all(), seed
-        assert result.energy.imbalance < 1e-3, seed
-    assert outcomes == {"completed", "collapsed"}

@@ -88,6 +88,14 @@ def test_a_spring_never_gives_back_more_work_than_it_took(spring, path):
     assert work.min() >= -1e-3 * work.max() - 1e-9
 
 
+@given(springs().filter(lambda spring: spring.kind != "ramberg-osgood"), st.floats(-0.3, -0.001), paths)
+def test_a_softening_spring_stays_within_its_yield_force_and_does_not_depend_on_the_steps(spring, ratio, path):
+    spring = spring.replace(post_yield_ratio=ratio)
+    forces = drive(spring, finely(path, 23))[0]
+    assert np.abs(forces).max() <= spring.yield_force * (1 + 1e-12)
+    assert forces[22::23] == pytest.approx(drive(spring, path)[0], abs=1e-5)
+
+
 def work_up_to(spring, limit):
     path = np.linspace(0, limit, 20_001)
     return np.trapezoid(drive(spring, path)[0], path)

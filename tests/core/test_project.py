@@ -12,11 +12,11 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import yure
-from support.made import example, noise
+from support.made import codes, example, noise
 from support.records import DATA
 from yure import limits
 from yure.progress import drain
-from yure.project import Project, TitleBlock, open_project, save_project
+from yure.project import Project, SavedResult, TitleBlock, open_project, save_project
 from yure.project.library import Library
 
 SAMPLE = DATA / "format-1" / "project.yure"
@@ -45,6 +45,15 @@ def test_saved_results_are_current_and_run_again_to_the_same_numbers():
     assert not any(map(project.needs_running, project.analyses))
     key = min(project.results)
     assert drain(project.start(key)).peak_displacement == pytest.approx(project.results[key].result.peak_displacement)
+
+
+def test_results_saved_before_a_correction_say_so_until_they_are_run_again(tmp_path):
+    project = open_project(SAMPLE)
+    key = min(project.results)
+    project = project.put("results", key, SavedResult(inputs=project.inputs(key), result=drain(project.start(key))))
+    save_project(project, tmp_path / "a.yure")
+    results = open_project(tmp_path / "a.yure").results
+    assert {each for each, saved in results.items() if "result.superseded" not in codes(saved)} == {key}
 
 
 def test_an_edit_outdates_a_result_and_a_new_name_does_not():

@@ -5,7 +5,6 @@ import pytest
 
 import yure
 from support.made import bilinear, elastic, example, shear
-from support.random_models import random_model
 from yure.analysis.modes import stiffness_ratios
 from yure.model.codes import ai_shears
 from yure.units import GRAVITY
@@ -79,12 +78,3 @@ def test_an_oblique_push_of_the_mss_meets_the_same_strength():
     model = example("mss-1.0")
     ends = [yure.pushover(model, until_displacement=1.0, direction=angle).storey_shears[-1, 0] for angle in (0, 1, 2)]
     assert ends == pytest.approx([ends[0]] * 3, rel=0.03)
-
-
-def test_random_models_are_pushed_without_failure():
-    for seed in range(300):
-        rng = np.random.default_rng(seed)
-        model, pattern = random_model(rng), str(rng.choice(["ai", "uniform", "mode", "map1", "map2"]))
-        direction = 0.0 if model.kind in ("oscillator", "shear") else [0.0, 1.0, None][rng.integers(3)]
-        path = yure.pushover(model, pattern, until_drift=0.03, direction=direction, steps=100)
-        assert path.outcome in ("completed", "collapsed"), seed

@@ -5,6 +5,7 @@ import functools
 import numpy as np
 
 import yure
+from support.records import DATA
 from yure.model.file import model_from
 from yure.motion.examples import example_motion
 from yure.motion.processing import trimmed
@@ -14,6 +15,19 @@ NO_DAMPING = {"kind": "initial", "ratio": 0.0}
 
 def example(name):
     return yure.load_model(f"example:{name}")
+
+
+def awkward(name):
+    """Made-up models, each of which is easy to get wrong in one way."""
+    return yure.load_model(DATA / "awkward" / f"{name}.toml")
+
+
+def codes(result):
+    return [notice.code for notice in result.notices]
+
+
+def steady(level, seconds):
+    return yure.Motion(dt=0.01, acceleration=np.full(round(seconds / 0.01) + 1, level))
 
 
 @functools.cache

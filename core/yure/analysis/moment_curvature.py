@@ -37,9 +37,8 @@ def moment_curvature(
     force = pier.base_axial_force if axial_force is None else float(axial_force)
     # Beyond these loads the only equilibrium lies far along the bars' hardening branch.
     carried = -pier.steel.yield_stress * section.steel[2].sum() < force < pier.squash_load
-    count = carried and bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
-    crushed = out[0, :count] >= pier.crushing_strain
-    count = int(np.argmax(np.append(crushed, True)))
+    count = bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
+    count = int(np.argmax(np.append(out[0, :count] >= pier.crushing_strain, True))) if carried else 0
     curvatures, (strains, moments) = curvatures[:count], out[:, :count]
     steel = -(strains + curvatures * bars.min())
 

@@ -35,7 +35,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
     if isinstance(model, Pier) and model.elements < _FEWEST_ELEMENTS:
         yield message(
             "pier.coarse",
-            "Too few elements ({count}) make a pier too strong: by about two thirds with 1, a quarter with 2 and a "
+            "Too few elements ({count}) make a pier too strong: by half or more with 1, a quarter with 2 and a "
             "tenth with 5. Use {fewest} or more.",
             count=model.elements,
             fewest=_FEWEST_ELEMENTS,

@@ -46,7 +46,7 @@ def eccentricity_ratios(model: Model, structure: Structure) -> Floats | None:
 
 
 def _as_frame_lines(model: SpaceFrame, structure: Structure) -> list[EccentricStorey]:
-    """Each line's stiffness is its shear over the drift. Beside a bending wall that can be negative."""
+    """Each line's stiffness is its shear over the drift. One that a bending wall pulls backwards counts for none."""
     displacements, drifts = _swayed(structure)
     deformations, (left, right) = structure.deformations(displacements), structure.system.pairs.T
     frames: list[list[Frame]] = [[] for _ in model.storeys]
@@ -55,7 +55,7 @@ def _as_frame_lines(model: SpaceFrame, structure: Structure) -> list[EccentricSt
         # The members' end moments, and after them the walls' shears.
         forces = np.bincount(left, structure.elastic_tangent * deformations[axis, right]).astype(np.float64)
         for line, shear in line_shears(model, forces[structure.members.first_row :], direction).items():
-            spring = Elastic.model_construct(stiffness=float(shear / drifts[axis, line.storey]))
+            spring = Elastic(stiffness=max(float(shear / drifts[axis, line.storey]), 1e-6))
             frames[line.storey].append(Frame(direction=direction, position=line.position, spring=spring))
     return [
         EccentricStorey.model_construct(

@@ -31,11 +31,8 @@ def eccentricity(storey: EccentricStorey, above: Sequence[EccentricStorey] = ())
     weight_x, weight_y = (sum(each.mass * each.centre[axis] for each in (storey, *above)) / carried for axis in (0, 1))
     offset_x, offset_y = abs(rigidity_x - weight_x), abs(rigidity_y - weight_y)
     gyration = math.sqrt(storey.inertia / storey.mass)
-    # A space frame's lines can have negative stiffness, and there is then no elastic radius.
-    about_mass, about_rigidity = (
-        stiffness if (stiffness := _torsional_stiffness(storey, x, y)) > 0 else math.nan
-        for x, y in (storey.centre, (rigidity_x, rigidity_y))
-    )
+    about_mass = _torsional_stiffness(storey, mass_x, mass_y)
+    about_rigidity = _torsional_stiffness(storey, rigidity_x, rigidity_y)
     return Eccentricity(
         centre_of_rigidity=(rigidity_x, rigidity_y),
         offsets=(offset_x, offset_y),
