@@ -17,7 +17,9 @@ def main(arguments: list[str]) -> None:
         pip_install(python, "--editable", ".[test]")
         installed.write_bytes(wanted)
     if arguments[:1] == ["test"]:
-        call(python, "-m", "pytest", *arguments[1:])
+        # One process a core, so the libraries' own threads would only be in each other's way.
+        os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1"))
+        call(python, "-m", "pytest", "--numprocesses=auto", "--dist=worksteal", *arguments[1:])
     else:
         call(python, "-m", "yure_app", *arguments, cwd=Path.cwd())
 

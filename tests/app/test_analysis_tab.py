@@ -7,8 +7,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import yure
-from support.made import example
-from support.records import EL_CENTRO, RECORDS, el_centro, needs_records
+from support.made import example, pulse
+from support.records import DATA, EL_CENTRO, RECORDS, el_centro, needs_records
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.motion.examples import example_motion
 from yure_app.window import demos
@@ -164,3 +164,27 @@ def test_demonstrations_run_by_themselves_and_say_what_to_watch(user, tab, title
     user.wait()
     assert not any(map(user.project.needs_running, user.project.analyses))
     assert len(tab.note.text()) > 100 and tab.view is not None
+
+
+def test_the_component_along_x_is_chosen_by_its_name(user, tab):
+    pair = pulse(8.0).replace(name="Pair", acceleration=pulse(8.0).acceleration[::-1], labels=("EW", "NS"))
+    user.window.document.add("", "motions", pair)
+    user.fill(tab.form, models="Five storeys", motions="Pair")
+    user.run()
+    assert "The stronger component does not act along X" in tab.notice.text()
+    user.fill(tab.form, component="Component Y (NS)")
+    assert user.run().peak_displacement == pytest.approx(
+        yure.time_history(user.result.model, pulse(8.0)).peak_displacement
+    )
+    assert "stronger" not in tab.notice.text()
+
+
+def test_a_result_of_an_earlier_version_says_so(user, tab):
+    user.window.take([DATA / "format-1" / "project.yure"])
+    user.show(tab)
+    for key in user.project.analyses:
+        tab.list.choose(key)
+        assert "from an earlier version" in tab.notice.text()
+        user.look_through(tab.view)
+    user.run()
+    assert "earlier version" not in tab.notice.text()

@@ -95,6 +95,7 @@ def test_run_saves_every_result_in_the_project(command):
         ("history example:mss-1.0 wave.csv --step 0", "step"),
         ("history example:mss-1.0 wave.csv --scale nan", "scale"),
         ("pushover example:mss-1.0", "exactly one limit"),
+        ("ida example:mss-1.0 wave.csv --levels 1", "either --scales, or --measure and --levels"),
         ("match wave.csv --target jra:1:I --out wave.csv", "is one of the input files"),
         ("run wave.csv", "is damaged or is not a Yure project"),
     ],
@@ -119,3 +120,28 @@ def test_report_from_the_command_line(tmp_path):
         [sys.executable, "-m", "yure_app", "report", "project.yure", "--out", "r.pdf"], cwd=tmp_path, check=True
     )
     assert (tmp_path / "r.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_piers_curvatures_agree_between_python_and_json(command):
+    result = yure.time_history(example("pier-10"), pulse(), scale=0.2, step=0.02)
+    printed = command("history example:pier-10 wave.csv --scale 0.2 --step 0.02")
+    assert printed["peak_curvatures"] == pytest.approx(result.peak_curvatures)
+    assert printed["peak_deformations"] == pytest.approx(result.peak_deformations / 0.5)
+    assert np.reshape(printed["peak_deformations"], (-1, 3))[:, 1:] == pytest.approx(result.peak_curvatures)
+    estimate = yure.estimate(example("pier-10"), yure.design_spectrum("jra:1:I"))
+    assert command("estimate example:pier-10 --target jra:1:I")["peak_curvatures"] == pytest.approx(
+        estimate.peak_curvatures
+    )
+
+
+def test_intensities_and_components(command):
+    model = example("shear-5-bilinear")
+    printed = command("ida example:shear-5-bilinear wave.csv --measure pga --levels 3,1 --component y")
+    alone = yure.Motion(dt=0.01, acceleration=pulse().acceleration[1])
+    assert printed["intensities"] == pytest.approx([3, 1])
+    assert printed["peak_displacements"][1] == pytest.approx(
+        yure.time_history(model, alone.scaled_to(pga=1.0)).peak_displacement
+    )
+    printed = command("history example:shear-5-bilinear wave.csv --component y")
+    assert printed["peak_displacement"] == pytest.approx(yure.time_history(model, alone).peak_displacement)
+    assert "The stronger component does not act" in printed["notices"][-1]

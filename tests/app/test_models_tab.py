@@ -4,7 +4,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import yure
-from support.made import example
+from support.made import awkward, example
 from yure_app.models.templates import kind_names
 
 
@@ -143,3 +143,46 @@ def test_bars_are_typed_by_their_jis_names(user, models):
     assert "the bar sizes are" in models.problem.text()
     user.enter_cell(models.editor.schedules["columns"], 0, "bars_x", "6-D35")
     assert models.model.storeys[0].columns[0].bars_x == "6-D35" and not models.problem.text()
+
+
+def test_an_eccentric_floors_inertia_follows_its_mass_until_one_is_typed(user, models):
+    user.menu(models.new, "Examples", "eccentric-c-w1")
+    editor = models.editor
+    user.enter_cell(editor.storeys, 0, "mass", "1200")
+    assert models.model.storeys[0].inertia == pytest.approx(100 * (30**2 + 18**2))
+    assert "30 × 18 m" in editor.inertia_source.text()
+    user.click(editor.inertia)
+    user.accept(length="40", width="20")
+    for mass in ("none", "600"):
+        user.enter_cell(editor.storeys, 0, "mass", mass)
+    assert models.model.storeys[0].inertia == pytest.approx(50 * (40**2 + 20**2))
+    user.enter_cell(editor.storeys, 0, "inertia", "70000")
+    user.enter_cell(editor.storeys, 0, "mass", "900")
+    assert models.model.storeys[0].inertia == 70_000 and "as entered" in editor.inertia_source.text()
+
+
+def test_the_plan_and_the_table_give_the_legal_eccentricity_ratio(user, models):
+    models.add(awkward("podium"))
+    user.wait()
+    (column,) = [each for each in models.properties.storeys.table.columns if each.label == "Rey"]
+    assert column.text(0) == "0.460"
+    assert "ex = 5.83 m, ey = 0.00 m, Rex = 0.000, Rey = 0.460" in models.editor.plan.drawing.note
+
+
+def test_uneven_damping_is_shown_and_can_be_evened(user, models):
+    models.add(awkward("walls-one-way"))
+    user.wait()
+    assert "gets 7.1% damping" in models.properties.notice.text()
+    assert [models.properties.modes.table.columns[-1].text(row) for row in (0, 1)] == ["3.0", "7.1"]
+    user.fill(models.editor.forms[-1], anchor="Each direction")
+    user.wait()
+    assert [models.properties.modes.table.columns[-1].text(row) for row in (0, 1)] == ["3.0", "3.0"]
+    assert not models.properties.notice.text()
+    user.fill(models.editor.forms[-1], kind="Rayleigh")
+    assert (models.model.damping.kind, models.model.damping.anchor) == ("rayleigh", None)
+
+
+def test_a_crushed_pier_is_marked_at_its_mass(user, models):
+    models.add(awkward("crushed-pier"))
+    user.wait()
+    assert any("cannot carry its weight" in form.complaint for form in models.editor.forms)

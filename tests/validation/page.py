@@ -6,13 +6,17 @@ import numpy as np
 
 import yure
 from support import published
-from support.made import example
+from support.made import awkward, example
 from support.markdown import listed, table
 from support.random_models import random_history
 from support.records import PAIRS, reference
+from support.sense import nonsense
+from yure.analysis.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.estimate import run_estimate
 from yure.analysis.estimate_result import EstimateSettings
+from yure.analysis.pushover_result import PushoverSettings
 from yure.model.springs import Takeda
+from yure.motion.processing import one_component, trimmed
 from yure.progress import drain
 from yure.solver.springs import drive
 
@@ -21,6 +25,10 @@ LEVELS, PIER_SCALES = (0.2, 0.6, 1.0), (0.1, 0.2, 0.3, 0.5)
 
 def _off(ratios):
     return f"{100 * np.abs(np.subtract(ratios, 1)).max():.3f} %"
+
+
+def _spread(values):
+    return f"{np.median(values):.2f} ({values.min():.2f}–{values.max():.2f})"
 
 
 def _other_programs():
@@ -58,15 +66,12 @@ def _estimate_ratios():
         settings = EstimateSettings(target=published.NOTIFICATION, levels=LEVELS, modal_peaks=choice, check=True)
         return [level.ratios for level in drain(run_estimate(example(f"eccentric-{name}"), waves, settings)).levels]
 
-    def cell(values):
-        return f"{np.median(values):.2f} ({values.min():.2f}–{values.max():.2f})"
-
     found = np.array([[ratios(name, choice) for name in published.ECCENTRIC] for choice in ("spectrum", "history")])
     for index, name in enumerate(published.ECCENTRIC):
-        yield name.upper(), *map(cell, found[:, index])
+        yield name.upper(), *map(_spread, found[:, index])
     for index, level in enumerate(LEVELS):
-        yield f"All models × {level}", *map(cell, found[:, :, index])
-    yield "**All**", *map(cell, found)
+        yield f"All models × {level}", *map(_spread, found[:, :, index])
+    yield "**All**", *map(_spread, found)
 
 
 def _oscillators():
@@ -135,8 +140,44 @@ def _piers():
             yield name, scale, *(f"{100 * peak:.1f}" for peak in peaks), f"{peaks[1] / np.delete(peaks, 1).max():.2f}"
 
 
+def _condensed():
+    waves = [
+        trimmed(one_component(pair(), index), 0, 20).scaled_to(pgv=0.5) for pair in PAIRS.values() for index in (0, 1)
+    ]
+    for name, label in (
+        ("frame-8", "Eight storeys"),
+        ("setback-frame", "Setback"),
+        ("walled-frame", "Five storeys with walls"),
+    ):
+        for hinges in ("takeda", "bilinear"):
+            frame = awkward(name).replace(hinges=hinges)
+            made = run_shear_model(frame, PushoverSettings(), 0.0), run_eccentric_model(frame, PushoverSettings())
+            own, *others = (
+                np.array([yure.time_history(model, wave).storey_drift.peaks[:, 0] for wave in waves])
+                for model in (frame, *map(drain, made))
+            )
+            cells = [(_spread(each.max(axis=1) / own.max(axis=1)), _spread(each / own)) for each in others]
+            yield label, hinges, *cells[0], *cells[1]
+
+
+def _pier_meshes():
+    strengths = {
+        count: yure.pushover(example("pier-10").replace(elements=count), "uniform", until_displacement=0.4)
+        .storey_shears[:, 0]
+        .max()
+        for count in (1, 2, 3, 5, 10, 20)
+    }
+    return table(
+        ("Elements", *map(str, strengths)),
+        [("Strength", *(f"{each / strengths[20]:.2f}" for each in strengths.values()))],
+    )
+
+
 def page():
-    outcomes = Counter(random_history(seed).outcome for seed in range(2000))
+    outcomes, senseless = Counter(), 0
+    for result in map(random_history, range(2000)):
+        outcomes[result.outcome] += 1
+        senseless += bool(nonsense(result))
     frames = "\n\n".join(map(_fifteen_storeys, published.FIFTEEN_STOREYS))
     return f"""# Validation
 
@@ -151,11 +192,29 @@ Three marks are used in this manual. **Recovered**: worked out from a paper's ta
 
 {table(("Case", "Compared with", "Largest difference"), _other_programs())}
 
-The tests also hold the solver to closed forms: exact elastic response, a plastic step load, a portal frame's collapse
-load and a section's first yield.
+The tests also hold each quantity in the tables, plots and exports to a closed form, a hand calculation or a separate
+integrator, and check that turning, mirroring or moving a model, or splitting its springs, changes nothing.
 
-Of 2,000 seeded random models of all kinds, under motions of up to 10 g, {outcomes["completed"]:,} ran to the end,
-{outcomes["collapsed"]} collapsed and {outcomes["diverged"]} failed to converge.
+Of 2,000 seeded random models of all kinds, plane and setback frames and zero hardening among them, under motions of up to
+10 g, {outcomes["completed"]:,} ran to the end, {outcomes["collapsed"]} collapsed and {outcomes["diverged"]} ended as a solver failure. {senseless} failed the checks of energy,
+equilibrium and bounded forces that are made again from the reported histories.
+
+## Condensed frames
+
+The condensed model's peak drift over the frame's, along X, under the first 20 s of each component of El Centro, Takatori
+and Fukiai at 50 cm/s: median, and range. The frames are made up.
+
+{table(("Frame", "Hinges", "Shear model: largest drift", "Each storey", "Eccentric model: largest drift", "Each storey"), _condensed())}
+
+A storey model gathers drift in its weakest storey, where the frame's columns spread it. So the largest drift tends to be
+too large, and **other storeys can be far too small**. A shear model's walled storey has one rule for walls and columns
+together; prefer the eccentric model there.
+
+## A pier's mesh
+
+The strength of `pier-10` pushed to 0.4 m, over that with 20 elements:
+
+{_pier_meshes()}
 
 ## Eccentric buildings (Fujii, Nakano and Sanada)
 
