@@ -1,0 +1,226 @@
+"""The report's tables of inputs say what was entered. Every entry differs from the others and from its default."""
+
+import math
+
+import pytest
+
+from support.by_hand import block
+from support.made import bilinear, oscillator
+from yure.model.file import model_from
+from yure.project import Analysis
+from yure_app.analysis.setting_fields import setting_fields
+from yure_app.present import units
+from yure_app.report.inputs import model_tables, settings_table
+
+TARGET = {"kind": "kokuji", "level": "very-rare", "ground": "2", "zone": 0.9}
+TARGET_ROW = "Target: Notification, very rare, ground 2, Z = 0.9"
+DAMPING, DAMPING_ROWS = {"kind": "tangent", "ratio": 0.025}, "Damping: 2.5 %; Follows: Tangent stiffness"
+
+
+def listed(table):
+    return "; ".join(f"{label}: {value} {unit}".strip() for label, value, unit in table.rows())
+
+
+def said(model):
+    """The general rows, and each other table as lines of cells."""
+    general, *others = model_tables(model_from(model) if isinstance(model, dict) else model)
+    return listed(general), {
+        table.title: ["|".join(map(str, row)) for row in (table.headings, *table.rows())] for table in others
+    }
+
+
+def test_an_oscillator_and_an_mss():
+    spring = {"Spring": ["Rule|K (kN/m)|Qy (kN)|K3/K", "Bilinear|1234.5|67.8|-0.02"]}
+    model = oscillator(bilinear(1234.5, 67.8, -0.02), mass=41.5, damping=0.025, kind="tangent", height=7.5)
+    assert said(model) == (f"Kind: Oscillator; Mass: 41.5 t; Height: 7.5 m; {DAMPING_ROWS}", spring)
+    rayleigh = {"kind": "rayleigh", "ratio": 0.04, "periods": [0.9, 0.15]}
+    assert said({"kind": "mss", "mass": 41.5, "springs": 6, "spring": model.spring, "damping": rayleigh}) == (
+        "Kind: Multiple shear springs (MSS); Mass: 41.5 t; Height: none m; Springs: 6; Damping: 4 %; "
+        "Follows: Rayleigh; Periods: 0.9, 0.15 s",
+        spring,
+    )
+
+
+def test_a_shear_building_with_every_kind_of_value():
+    takeda = {"kind": "takeda", "crack_force": 300.0, "yield_deformation": 0.0125, "unloading_exponent": 0.35}
+    curved = {"kind": "ramberg-osgood", "stiffness": 87654.3, "yield_force": 640.0, "alpha": 7.67, "exponent": 3.5}
+    curved["post_yield_ratio"] = 0.02
+    storeys = [
+        {"height": 4.5, "mass": 120.0, "spring": {**bilinear(2345678.0, 950.0, 0.001), **takeda}},
+        {"height": 3.2, "mass": 85.5, "spring": curved},
+    ]
+    rows = [
+        "Storey|Height (m)|Mass (t)|Rule|K (kN/m)|Qc (kN)|Qy (kN)|δy (m)|K3/K|γ|α|r",
+        "1|4.5|120|Takeda|2345678|300|950|0.0125|0.001|0.35||",
+        "2|3.2|85.5|Ramberg–Osgood|87654.3||640||0.02||7.67|3.5",
+    ]
+    model = {"kind": "shear", "damping": DAMPING, "storeys": storeys}
+    assert said(model) == (f"Kind: Shear building; {DAMPING_ROWS}", {"Storeys": rows})
+
+
+def test_an_eccentric_building():
+    general, tables = said(block().replace(damping={**DAMPING, "anchor": "each-direction"}))
+    assert general == f"Kind: Eccentric building; {DAMPING_ROWS}; Set in: Each direction's first mode"
+    assert tables == {
+        "Storeys": [
+            "Storey|Height (m)|Mass (t)|Inertia (t·m²)|Centre x (m)|Centre y (m)",
+            "1|4.2|200|6500|0.6|-0.3",
+            "2|3.1|140|4200|1.4|0.9",
+        ],
+        "Frames and walls": [
+            "Storey|Name|Along|Position (m)|Rule|K (kN/m)|Qy (kN)|K3/K",
+            "1|Y1|Y|9|Bilinear|24000|620|0.2",
+            "1|Y2|Y|-8|Bilinear|42000|900|0.2",
+            "1|X1|X|-6|Bilinear|60000|1100|0.2",
+            "1|X2|X|7|Bilinear|36000|800|0.2",
+            "2|X3|X|7|Bilinear|25000|640|0.2",
+            "2|Y3|Y|-8|Bilinear|30000|900|0.2",
+            "2|Y4|Y|9|Bilinear|15000|290|0.2",
+            "2|X4|X|-6|Bilinear|38000|800|0.2",
+        ],
+    }
+
+
+@pytest.mark.parametrize(
+    ("section", "rows"),
+    [
+        ({"diameter": 2.6}, "Section: Circular; Diameter: 2.6 m; Wall: solid m"),
+        (
+            {"width": 2.4, "depth": 1.8, "wall": 0.7},
+            "Section: Rectangular; Size along X: 2.4 m; Size along Y: 1.8 m; Wall: 0.7 m",
+        ),
+    ],
+)
+def test_a_pier(section, rows):
+    concrete = {"strength": 27e3, "peak_strain": 0.0022, "residual_strength": 5400.0, "residual_strain": 0.008}
+    model = {
+        **{"kind": "pier", "damping": DAMPING, "height": 12.5, "top_mass": 410.0, "unit_weight": 23.5, **section},
+        **{"elements": 5, "linear_elements": 2, "linear_modulus": 2.1e7, "linear_damping": 0.045},
+        "concrete": {"kind": "kent-park", **concrete},
+        "steel": {"kind": "bilinear", "modulus": 2.05e8, "yield_stress": 390e3, "post_yield_ratio": 0.015},
+        "bars": [{"count": 24, "area": 7.942e-4, "radius": 0.8}, {"count": 16, "area": 5e-4, "width": 2, "depth": 1.4}],
+    }
+    assert said(model) == (
+        f"Kind: RC pier; Height: 12.5 m; Top mass: 410 t; {rows}; Unit weight: 23.5 kN/m³; Elements: 5; "
+        "Elastic on top: 2; Their modulus: 21000 N/mm²; Their damping: 4.5 %; Concrete: Kent–Scott–Park; "
+        "Strength: 27 N/mm²; Peak strain: 0.0022; Residual: 5.4 N/mm²; at strain: 0.008; Steel yields at: 390 N/mm²; "
+        f"Steel modulus: 205000 N/mm²; Post-yield ratio: 0.015; {DAMPING_ROWS}; Set in: The first mode",
+        {"Bars": ["Bars|Area (mm²)|Radius (m)|Width (m)|Depth (m)", "24|794.2|0.8||", "16|500||2|1.4"]},
+    )
+
+
+def test_a_space_frame():
+    given = {"cover": 0.06, "crack_moment": 110.0, "yield_moment": 420.0, "yield_stiffness_ratio": 0.28}
+    column = {"name": "C1", "x": "1-3", "y": "1-2", "width": 0.6, "depth": 0.7, "bars_x": "4-D22", "bars_y": "5-D25"}
+    beam = {"name": "G1", "direction": "x", "x": "2", "y": "1", "width": 0.35, "depth": 0.75, "top": "4-D22"}
+    wall = {"name": "W1", "direction": "y", "x": "3", "y": "1", "thickness": 0.18, "steel_ratio": 0.0035}
+    storey = {
+        **{"height": 4.1, "mass": 130.0, "inertia": 2400.0, "centre": [7.5, 4.2], "concrete_strength": 24e3},
+        "columns": [{**column, **given, "steel": "SD390"}],
+        "beams": [{**beam, **given, "bottom": "3-D19", "stiffness_factor": 1.5}],
+        "walls": [{**wall, "strength": 1900.0}],
+    }
+    model = {
+        **{"kind": "frame", "damping": DAMPING, "grid_x": [0, 6, 13.5], "grid_y": [1, 8], "storeys": [storey]},
+        **{"rigid_zones": False, "post_yield_ratio": 0.02, "unloading_exponent": 0.3},
+    }
+    general, tables = said(model)
+    assert general == (
+        "Kind: RC space frame; Grid X: 0, 6, 13.5 m; Grid Y: 1, 8 m; Rigid joint zones: no; Shear deformation: yes; "
+        f"Hinges: Takeda; Post-yield ratio: 0.02; γ: 0.3; {DAMPING_ROWS}; Set in: The first mode"
+    )
+    assert tables == {
+        "Storeys": [
+            "Storey|Height (m)|Mass (t)|Inertia (t·m²)|Centre x (m)|Centre y (m)|Fc (N/mm²)",
+            "1|4.1|130|2400|7.5|4.2|24",
+        ],
+        "Columns": [
+            "Storey|Name|At X|At Y|b (m)|D (m)|Bars X|Bars Y|Steel|dt (m)|Mc (kN·m)|My (kN·m)|αy",
+            "1|C1|1-3|1-2|0.6|0.7|4-D22|5-D25|SD390|0.06|110|420|0.28",
+        ],
+        "Beams": [
+            "Storey|Name|Along|At X|At Y|b (m)|D (m)|Top|Bottom|Steel|φ|dt (m)|Mc (kN·m)|My (kN·m)|αy",
+            "1|G1|X|2|1|0.35|0.75|4-D22|3-D19|SD345|1.5|0.06|110|420|0.28",
+        ],
+        "Walls": ["Storey|Name|Along|At X|At Y|t (m)|ps (%)|Steel|Qy (kN)", "1|W1|Y|3|1|0.18|0.35|SD295|1900"],
+    }
+
+
+TURNED = {"component": "y", "incidence": math.pi / 6}
+TURNED_ROWS = "Along the model's X axis: Component Y; Turned by: 30 °"
+SOLVER, SOLVER_ROWS = {"step": 0.002, "p_delta": True}, "Time step: 0.002 s; P-Δ effect: yes"
+SETTINGS = [
+    (
+        {"kind": "history", **TURNED, "scale": 1.5, "free_vibration": 4, **SOLVER},
+        f"{TURNED_ROWS}; Scale: 1.5; Time step: 0.002 s; Free vibration: 4 s; P-Δ effect: yes",
+    ),
+    (
+        {"kind": "pushover", "patterns": ["ai"], "until": "displacement", "displacement": 0.25, "design_period": 0.7},
+        "Load patterns: Ai; Stop at: Top displacement; Limit: 25 cm; Steps: 400; Period for Ai: 0.7 s; "
+        "Direction: 0 °; P-Δ effect: no",
+    ),
+    (
+        {"kind": "pushover", "patterns": ["uniform"], "drift": 0.0125, "steps": 30, "direction": math.pi / 4},
+        "Load patterns: Uniform; Stop at: Drift angle; Limit: 1/80 rad; Steps: 30; Direction: 45 °; P-Δ effect: no",
+    ),
+    (
+        {"kind": "pushover", "patterns": ["uniform"], "until": "base_shear", "base_shear": 870, "steps": 30},
+        "Load patterns: Uniform; Stop at: Base shear; Limit: 870 kN; Steps: 30; Direction: 0 °; P-Δ effect: no",
+    ),
+    (
+        {"kind": "capacity", "target": TARGET, "level": 0.8, "pattern": "own", "own_loads": [1, 2.5]},
+        f"{TARGET_ROW}; Level: 0.8; Pattern: My own; My own forces: 1, 2.5; Direction: 0 °; P-Δ effect: no; "
+        "Drift limits: 1/200, 1/75 rad",
+    ),
+    (
+        {"kind": "estimate", "target": TARGET, "levels": [0.2, 0.7], "gamma": 0.4, "check": True},
+        f"Modal peaks from: The design spectrum; {TARGET_ROW}; Levels: 0.2, 0.7; γ: 0.4; Check by time history: yes",
+    ),
+    (
+        {"kind": "energy", "ductility": 3, "scale": 1.7, "lower_period": 0.6, "upper_period": 1.1},
+        "Component: Major axis; Ductility: 3; Scale: 1.7; Lower period: 0.6 s; Upper period: 1.1 s; "
+        "Check by time history: no",
+    ),
+    (
+        {"kind": "ida", **TURNED, "measure": "pga", "first": 0.5, "last": 6, "count": 12, "collapse_limit": 0.4},
+        f"{TURNED_ROWS}; Intensity: PGA; Adaptive steps: no; First level: 50 gal; Last level: 600 gal; "
+        "Level count: 12; Demand: Top displacement; Collapse at: 40 cm; Fragility for: none cm; "
+        "Time step: automatic s; P-Δ effect: no",
+    ),
+    (
+        {"kind": "ida", **TURNED, **SOLVER, "measure": "pgv", "adaptive": True, "demand": "drift"}
+        | {"first": 0.25, "collapse_limit": 0.04, "fragility_limit": 0.01},
+        f"{TURNED_ROWS}; Intensity: PGV; Adaptive steps: yes; First level: 25 cm/s; Demand: Drift angle; "
+        f"Collapse at: 1/25 rad; Fragility for: 1/100 rad; {SOLVER_ROWS}",
+    ),
+    (
+        {"kind": "orbits", "target": TARGET, "ratio": 0.4, "scale": 0.6, "last": 1.5, "count": 5, "step": 0.004},
+        f"{TARGET_ROW}; Refine in the time domain: no; Axis ratio: 0.4; Scale: 0.6; Last level: 1.5; Level count: 5; "
+        "Demand: Top displacement; Time step: 0.004 s",
+    ),
+    ({"kind": "sweep", "scale": 1.6, "count": 9, **SOLVER}, f"Scale: 1.6; Directions: 9; {SOLVER_ROWS}"),
+    (
+        {"kind": "inelastic", "ductilities": [1.5, 3], "rule": "muto", "yield_stiffness_ratio": 0.3, "damping": 0.02},
+        "Component: X; Constant: Ductility; μ: 1.5, 3; Rule: Muto; Post-yield ratio: 0.05; αy: 0.3; Damping: 2 %; "
+        "Follows: Initial stiffness; From period: 0.1 s; To period: 5 s; Periods: 40",
+    ),
+    (
+        {"kind": "inelastic", "constant": "strength", "strengths": [0.15], "shortest": 0.3, "longest": 2, "count": 7},
+        "Component: X; Constant: Strength; Cy: 0.15; Rule: Bilinear; Post-yield ratio: 0.05; Damping: 5 %; "
+        "Follows: Initial stiffness; From period: 0.3 s; To period: 2 s; Periods: 7",
+    ),
+]
+
+
+@pytest.mark.parametrize(("settings", "rows"), SETTINGS, ids=[settings["kind"] for settings, _ in SETTINGS])
+def test_settings_in_centimetres_and_gal(settings, rows):
+    try:
+        units.choose("cm", "gal")
+        table = settings_table(Analysis(name="", settings=settings).settings, ["M1"], ["G1", "G2"])
+    finally:
+        units.choose("mm", "m/s2")
+    assert listed(table) == f"Model: M1; Motion: G1; Motion: G2; {rows}"
+
+
+def test_every_kind_of_settings_is_checked():
+    assert {settings["kind"] for settings, _ in SETTINGS} == set(setting_fields())
