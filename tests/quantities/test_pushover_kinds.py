@@ -1,0 +1,97 @@
+"""Pushes at an angle, of models that twist, and of a pier."""
+
+import math
+
+import numpy as np
+import pytest
+
+from support.exact import (
+    Section,
+    check_figure,
+    check_table,
+    close,
+    from_above,
+    in_every_unit,
+    kent_park,
+    lopsided,
+    pier_model,
+)
+from yure.analysis.pushover import run_pushover
+from yure.analysis.pushover_result import PushoverSettings
+from yure.progress import drain
+from yure_app.present import pushover
+
+ANGLE = math.radians(55)
+ALONG = np.array([math.cos(ANGLE), math.sin(ANGLE), 0])
+
+
+def push(model, **settings):
+    return drain(run_pushover(model, PushoverSettings(patterns=("uniform",), **settings)))
+
+
+def settle(parts, loads):
+    """The displacements under each row of loads in turn, by iteration on the initial stiffness."""
+    flexibility, moved, slips, kept = np.linalg.inv(parts.stiffness), np.zeros(loads.shape[1]), 0.0, []
+    for load in loads:
+        for _ in range(2000):
+            resisted, _, slipped = parts.resist(moved, slips)
+            if np.abs(load - resisted).max() < 1e-4:
+                break
+            moved = moved + flexibility @ (load - resisted)
+        slips = slipped
+        kept.append(moved)
+    return np.reshape(kept, (len(loads), *parts.masses.shape))
+
+
+@pytest.mark.parametrize(("kind", "shear"), [("eccentric", 900.0), ("mss", 160.0), ("frame", 500.0), ("pier", 40.0)])
+@in_every_unit
+def test_an_oblique_push_is_shown_along_its_direction(kind, shear):
+    model, parts = lopsided(kind)
+    result, along = push(model, direction=ANGLE, until="base_shear", base_shear=shear, steps=20), ALONG[: parts.axes]
+    shares, base = parts.masses[:, 0] / parts.masses[:, 0].sum(), result.paths[0].storey_shears[:, 0]
+    loads = base[:, None, None] * np.outer(shares, along)
+    moved, numbers = settle(parts, loads.reshape(len(base), -1)), np.arange(parts.floors) + 1
+    drifts, tolerance = parts.drifts(moved)[-1] @ along, 1e-3
+    columns = {"Storey": numbers[::-1], "Uniform shear (kN)": shear * from_above(shares)[::-1]}
+    columns["Uniform drift (m)"] = drifts[::-1]
+    if kind != "mss":
+        columns["Uniform drift angle"] = (drifts / parts.heights)[::-1]
+    check_table(pushover.last_step_table(result), "Last step", columns, tolerance)
+
+    _, profile, oscillator, *_ = pushover.figures(result)
+    heading, values = ("Storey drift (m)", drifts) if kind == "mss" else ("Drift angle (rad)", drifts / parts.heights)
+    check_figure(profile, ("Drift at the last step", heading, "Storey"), [("Uniform", values, numbers)], tolerance)
+    excited = (parts.masses * moved * along).sum(axis=(1, 2))[1:]
+    curve = [np.append(0, (each * moved).sum(axis=(1, 2))[1:] / excited) for each in (parts.masses * moved, loads)]
+    check_figure(oscillator, ("Equivalent oscillator", "D* (m)", "A* (m/s²)"), [("", *curve)], tolerance)
+    series = [("first", shares, numbers), ("now", shares, numbers)]
+    words = "Load pattern", "Share of base shear", "Floor"
+    check_figure(pushover.load_pattern(result.paths[0], 9), words, series, tolerance)
+
+
+@pytest.mark.parametrize("kind", ["eccentric", "mss"])
+def test_the_first_spring_yields_at_the_base_shear_that_elastic_theory_gives(kind):
+    model, parts = lopsided(kind)
+    loads = np.outer(parts.masses[:, 0] / parts.masses[:, 0].sum(), ALONG[: parts.axes]).ravel()
+    shears = parts.strength / np.abs(parts.k * (parts.rows @ np.linalg.solve(parts.stiffness, loads)))
+    result = push(model, direction=ANGLE, until="base_shear", base_shear=1.1 * shears.min())
+    _, _, shear, name, event = next(pushover.tables(result)[2].rows())
+    assert (shear, event) == (pytest.approx(shears.min(), rel=2e-3), "yields")
+    assert name == f"Storey {parts.storeys[shears.argmin()] + 1}: " * (kind != "mss") + parts.names[shears.argmin()]
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+def test_a_pier_opens_and_yields_when_its_lowest_section_carries_those_moments(axis):
+    """Pushed at the top. The lowest Gauss point is at 0.6·(1 − 1/√3)/2 = 0.13 m.
+
+    An element has one axial strain, so its lower section takes more than the weight. Short elements keep that small.
+    """
+    model, angle = pier_model(kent_park(24e3, 0.002, 20e3, 0.01), elements=15), axis * math.pi / 2
+    settings = PushoverSettings(patterns=("own",), own_loads=[0] * 14 + [1], direction=angle, drift=0.008, steps=200)
+    section, rows = Section(model), pushover.tables(drain(run_pushover(model, settings)))[2].rows()
+    shown = {event: shear for _, _, shear, name, event in rows if name == f"z = 0.13 m, {'XY'[axis]}"}
+    corners = {"cracks": section.decompression, "yields": section.first_yield}
+    assert shown.keys() == corners.keys()
+    for event, corner in corners.items():
+        moment = section.moment(corner(angle, section.weight), angle, section.weight)
+        close(shown[event], moment / (9 - 0.127), 0.025, event)
