@@ -99,3 +99,14 @@ def test_shear_with_damping_is_the_spring_and_the_dashpot():
     assert result.total_shear.history == pytest.approx(
         spring + 0.4 * math.sqrt(4e5) * result.velocity.history, abs=1e-4
     )
+
+
+def test_a_plane_frame_is_estimated_and_stands_in_its_plane():
+    frame = awkward("plane-frame")
+    result = yure.estimate(frame, yure.design_spectrum("kokuji:very-rare:2"))
+    across = [name.endswith(("Y i", "Y j")) for name in result.springs.names]
+    assert len(result.modal_displacements) == 1 and result.ductilities[across].max() < 1e-6 < result.ductilities.max()
+    tall = frame.replace(storeys=[frame.storeys[0]] * 10)
+    plain, leaning = (yure.pushover(tall, "uniform", until_drift=1e-4, p_delta=each, steps=5) for each in (False, True))
+    assert codes(leaning) == ["frame.braced"]
+    assert 0.9 < leaning.storey_shears[-1, 0] / plain.storey_shears[-1, 0] < 0.99

@@ -127,3 +127,47 @@ def test_a_ladder_too_coarse_for_the_scatter_says_so():
     assert [curve.bounds(0.1) for curve in result.curves()] == [(0.5, 0.9), (0.5, 0.9)] and result.fragility() is None
     result = drain(run_ida(model, motions, result.settings.replace(levels=(0.4, 0.7, 1.0))))
     assert codes(result) == ["ida.coarse"] and result.fragility().dispersion > 0.1
+
+
+def test_a_ladder_that_starts_beyond_the_limit_says_so():
+    motions = [noise(seed, components=1) for seed in range(3)]
+    for levels, warned in (((5.0, 6.0), True), (tuple(0.05 * 1.5 ** np.arange(12)), False)):
+        result = drain(run_ida(ONE_SECOND, motions, IdaSettings(levels=levels, fragility_limit=0.02)))
+        assert codes(result) == ["ida.coarse"] * warned
+
+
+def one_storey(along_x, along_y, arm, offset=0.0):
+    frames = [
+        {"direction": d, "position": at, "spring": elastic(k / 2)}
+        for d, k in (("x", along_x), ("y", along_y))
+        for at in (-arm, arm)
+    ]
+    storey = {"height": 4.0, "mass": 1.0, "inertia": 50.0, "centre": (offset, 0.0), "frames": frames}
+    return example("eccentric-c-w1").replace(storeys=[storey], damping={"kind": "initial", "ratio": 0.05})
+
+
+def test_t1_is_a_sway_even_if_the_building_twists_more_slowly():
+    model, motion = one_storey(4 * math.pi**2, 4 * math.pi**2, 2.0, offset=0.05), pulse()
+    assert yure.modes(model).periods[0] > 2
+    study = yure.ida(model, [motion], [0.1], measure="sa")
+    assert study.unit_intensities == pytest.approx([yure.response_spectrum(motion, 1.0).psa.max()], rel=1e-3)
+
+
+def test_sa_from_a_component_that_the_first_mode_does_not_feel_is_said():
+    model = one_storey(4 * math.pi**2, 4000.0, 9.0)
+    assert "ida.sa-across" in codes(yure.ida(model, [lopsided()], [0.1], measure="sa"))
+    assert "ida.sa-across" not in codes(yure.ida(model, [lopsided()], [0.1], measure="sa", component="y"))
+
+
+def test_a_pulse_that_ends_at_rest_has_its_true_pgv():
+    motion = yure.Motion(dt=0.01, acceleration=3 * np.sin(np.pi * 0.01 * np.arange(201)))
+    assert motion.pgv == pytest.approx(6 / np.pi, rel=1e-3)
+    assert not motion.scaled_to(pgv=0.5).notices
+
+
+def test_a_motion_once_scaled_by_its_drifting_velocity_says_so():
+    clean, offset = drifting()
+    for motion, warned in ((offset, True), (clean, False)):
+        as_saved = motion.scaled(0.5 / float(np.abs(motion.velocity).max()))
+        assert codes(yure.time_history(ONE_SECOND, as_saved)) == ["motion.misscaled"] * warned
+    assert codes(yure.time_history(ONE_SECOND, offset.scaled(0.5))) == []

@@ -72,6 +72,14 @@ def test_the_gap_between_two_towers_carries_no_floor():
     assert model.centre(0) == pytest.approx(((2 * 4 + 24 * 8) / 12, 2.5))
 
 
+def test_a_court_is_no_floor_but_a_line_without_beams_is_no_court():
+    grid_x, grid_y = [0.0, 6.0, 18.0, 24.0], [0.0, 6.0, 12.0, 24.0]
+    court = frame(grid_x, grid_y, [("", "")], [("x", "", "1-2"), ("x", "1,3", "3-4"), ("y", "", "")])
+    assert court.centre(0) == pytest.approx((12, (576 * 12 - 216 * 15) / 360))
+    one_way = frame(grid_x, grid_y, [("", "")], [("x", "", "1-3"), ("y", "", "")])
+    assert one_way.centre(0) == pytest.approx((12, 12))
+
+
 def test_a_centre_and_inertia_that_are_given_are_kept():
     model = frame([0.0, 4.0, 10.0], [0.0, 3.0, 8.0], *L_SHAPE, centre=(1.0, 2.0), inertia=777.0)
     assert (*model.centre(0), model.inertia(0)) == (1, 2, 777)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import yure
-from support.made import awkward, bilinear, elastic, example, pulse, shear
+from support.made import awkward, bilinear, codes, elastic, example, pulse, shear
 from support.records import DATA
 from yure.analysis.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.energy_estimate import EnergySettings, as_oscillator, run_energy_estimate
@@ -104,7 +104,7 @@ def test_what_cannot_be_condensed_is_refused():
         )
         for s in frame.storeys
     ]
-    with pytest.raises(yure.InputError, match="storey 1 cannot be pushed until it yields"):
+    with pytest.raises(yure.InputError, match="storey 1, or a frame line of it, cannot be pushed"):
         to_shear(frame.replace(storeys=unbreakable))
 
 
@@ -130,3 +130,32 @@ def test_a_push_whose_mode_turns_goes_on_loading(zone):
     path = result.levels[0].modes[0].path
     assert result.peak_deformations is not None
     assert np.all((path.loads[1:] * np.diff(path.displacements, axis=0)).sum(axis=(1, 2)) > 0)
+
+
+def test_a_storey_that_has_yielded_stays_so_as_the_push_goes_on():
+    frame = awkward("frame-8")
+    found = [
+        yield_forces(yure.pushover(frame, until_drift=1 / each, steps=20_000 // each)) for each in range(100, 30, -10)
+    ]
+    known = np.array([[force is not None for force in forces] for forces in found])
+    assert known[-1, :4].all() and np.array_equal(known, np.logical_or.accumulate(known))
+
+
+@pytest.mark.parametrize("drift", [1 / 50, 1 / 20])
+def test_a_pier_pushed_past_its_peak_keeps_the_yield_force_of_that_peak(drift):
+    concrete = example("pier-10").concrete.replace(residual_strength=3000.0, residual_strain=0.005)
+    path = yure.pushover(example("pier-10").replace(concrete=concrete, top_mass=1500.0), "uniform", until_drift=drift)
+    peak = path.storey_shears[:, 0].max()
+    assert path.storey_shears[-1, 0] < 0.9 * peak
+    assert yield_forces(path)[0] == pytest.approx(peak, rel=0.1)
+
+
+def test_lines_that_carry_next_to_nothing_do_not_stop_condensing():
+    frame = awkward("walled-frame")
+    piloti = frame.replace(storeys=[frame.storeys[0].replace(walls=[]), *frame.storeys[1:4]])
+    model = drain(run_eccentric_model(piloti, PushoverSettings()))
+    assert codes(yure.modes(model))[0] == "model.condensed"
+    strengths = [
+        yure.pushover(each, until_drift=0.02, direction=np.pi / 2).storey_shears[-1, 0] for each in (piloti, model)
+    ]
+    assert strengths[1] == pytest.approx(strengths[0], rel=0.02)

@@ -148,9 +148,12 @@ def _condensed():
         ("frame-8", "Eight storeys"),
         ("setback-frame", "Setback"),
         ("walled-frame", "Five storeys with walls"),
+        ("walls-one-way", "One wall, off centre"),
     ):
         for hinges in ("takeda", "bilinear"):
             frame = awkward(name).replace(hinges=hinges)
+            if name == "walls-one-way":
+                frame = frame.replace(storeys=[s.replace(walls=[s.walls[0].replace(y="1")]) for s in frame.storeys])
             made = run_shear_model(frame, PushoverSettings(), 0.0), run_eccentric_model(frame, PushoverSettings())
             own, *others = (
                 np.array([yure.time_history(model, wave).storey_drift.peaks[:, 0] for wave in waves])

@@ -128,7 +128,9 @@ class AnalysisTab(QWidget):
     def _mark(self, key: int) -> str:
         if key in self.runner.jobs:
             return "\n" + tr("(running)")
-        return "\n" + tr("(out of date)") if self.document.project.is_out_of_date(key) else ""
+        project = self.document.project
+        stale = key in project.results and (project.is_out_of_date(key) or project.results[key].is_superseded)
+        return "\n" + tr("(out of date)") if stale else ""
 
     def _show_result(self, key: int | None) -> None:
         project, live = self.document.project, self.runner.live.get(key or 0)
@@ -177,10 +179,8 @@ class AnalysisTab(QWidget):
             self.runner.run(self.list.key)
 
     def run_all(self) -> None:
-        project = self.document.project
-        for key in project.analyses:
-            if project.needs_running(key):
-                self.runner.run(key)
+        for key in self.document.project.to_run():
+            self.runner.run(key)
 
     def _run_or_cancel(self) -> None:
         if self.list.key in self.runner.jobs:

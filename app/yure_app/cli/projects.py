@@ -115,7 +115,7 @@ def report(
     opened = _OpenProject(project)
     if Path(out).exists() and Path(out).samefile(project):
         raise InputError("cli.overwrite", "is one of the input files; write to another").at(file=out)
-    for error in opened.run(filter(opened.project.needs_running, opened.project.analyses)):
+    for error in opened.run(opened.project.to_run()):
         raise error
     if sys.platform == "linux":
         # Elsewhere there is always a display, and only the native platform finds the system's fonts.

@@ -1,5 +1,6 @@
 """The editor of eccentric buildings."""
 
+import math
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -22,7 +23,7 @@ from yure_app.models.plan_sketch import PlanSketch
 from yure_app.models.sheet import Sheet
 from yure_app.models.spring_models import StoreyedEditor
 from yure_app.present import plans, units
-from yure_app.present.drawing import Pose
+from yure_app.present.drawing import Pose, Shape
 from yure_app.widgets.basics import button, column, combo, holding, label, menu_button, row
 from yure_app.widgets.fields import Number, Values
 from yure_app.widgets.form_dialog import FormDialog
@@ -67,14 +68,13 @@ class EccentricEditor(StoreyedEditor):
             Sheet(tr("Frames and walls"), frame_columns(), templates.FRAME), self._frames_place
         )
         self.spring = self.spring_editor(lambda: (*self._frames_place(), self.frames.current, "spring"))
-        self.inertia_source = label(role="muted", wrap=False)
+        self.inertia_source = label(role="muted")
         self.setLayout(
             column(
-                self.header(directions=True),
-                (self.storeys, 6),
-                self.inertia_source,
+                self.header(directions=True, note=self.inertia_source),
+                (self.storeys, 7),
                 (self.frames, 9),
-                (self.spring, 11),
+                (self.spring, 10),
                 spacing=4,
             )
         )
@@ -124,6 +124,12 @@ class EccentricEditor(StoreyedEditor):
         with suppress(ZeroDivisionError):
             above = (draft.get("storeys") or [])[self.storeys.current + 1 :]
             found = eccentricity(storey, [_drawable({**each, "frames": []}) for each in above])
+            if math.dist(found.centre_of_weight, storey.centre) > 0.01:
+                drawing = replace(
+                    drawing,
+                    shapes=[*drawing.shapes, Shape([found.centre_of_weight], 2, 8, kind="dot")],
+                    legend=[*drawing.legend, (tr("centre of weight carried"), 2, "points")],
+                )
             note = "ex = {:.2f} m, ey = {:.2f} m, Rex = {:.3f}, Rey = {:.3f}".format(
                 *found.offsets, *found.eccentricity_ratios
             )

@@ -70,10 +70,10 @@ class Editor(QWidget):
         self._picture = self._picture or self.structure.with_choice()
         return self._picture
 
-    def header(self, *own: Field, directions: bool = False) -> QLayout:
+    def header(self, *own: Field, directions: bool = False, note: QWidget | None = None) -> QLayout:
         name = Field("name", tr("Name"), tr("Shown in the list and in reports"))
         return row(
-            (column(self.form([name, *own]), None), 1),
+            (column(self.form([name, *own]), None, *filter(None, [note])), 1),
             (column(self.form(damping_fields(directions)), None), 1),
             spacing=14,
         )

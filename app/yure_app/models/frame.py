@@ -14,7 +14,7 @@ from yure_app.models.fields import frame_fields
 from yure_app.models.sheet import Sheet
 from yure_app.models.spring_models import StoreyedEditor
 from yure_app.present.drawing import Pose
-from yure_app.present.frames import hinges_table
+from yure_app.present.frames import floors_table, hinges_table
 from yure_app.widgets.basics import column, holding, row
 from yure_app.widgets.tables import TableView
 
@@ -34,6 +34,8 @@ class FrameEditor(StoreyedEditor):
             self.schedules[key] = self.bind_sheet(sheet, lambda key=key: ("storeys", self.storeys.current, key))  # type: ignore[misc]
             self.pages.addTab(holding(column(sheet, margin=2)), schedule_names()[key])
         self.pages.addTab(self.hinges, tr("Hinges as computed"))
+        self.floors = TableView()
+        self.pages.addTab(self.floors, tr("Floors as computed"))
         forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
         self.setLayout(column(self.header(directions=True), forms, (self.storeys, 1), (self.pages, 1)))
 
@@ -46,6 +48,7 @@ class FrameEditor(StoreyedEditor):
         self.pages.setEnabled(bool(self.storeys.rows))
         for sheet in self.schedules.values():
             sheet.title.setText(tr("Storey {number}, with the beams above it", number=self.storeys.current + 1))
+        self.floors.show_table(floors_table(self.model))
         # The reason for a member that cannot be built is shown with the modes.
         with suppress(InputError):
             self.hinges.show_table(hinges_table(self.model, self.drawn_storey()))

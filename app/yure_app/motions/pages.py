@@ -96,8 +96,8 @@ class WaveformPage(Page):
         self.table.show_table(present.measures_table(motion, found))
         self.table.setEnabled(True)
         self.notice.say(
-            *map(say, motion.with_drift_notice().notices),
-            tr("PGD is doubtful too. Correct the baseline or filter.") * found.drifts,
+            *map(say, motion.with_drift_notice().doubts),
+            tr("The ground does not come back, so PGD is doubtful. Correct the baseline or filter.") * found.drifts,
         )
         self.table.setToolTip(
             tr("Without a vertical component the JMA intensity is from the horizontal ones alone.")

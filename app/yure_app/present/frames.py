@@ -110,3 +110,17 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
         Column("αy", [hinge.yield_point[1] / hinge.yield_point[0] / hinge.stiffness for hinge in hinges], decimals=3),
     ]
     return Table(tr("Hinges of storey {number}", number=storey + 1), columns)
+
+
+def floors_table(model: SpaceFrame) -> Table:
+    storeys = range(len(model.storeys))
+    centres = np.array([model.centre(storey) for storey in storeys])
+    columns = [
+        Column(tr("Floor"), np.arange(1, len(storeys) + 1)),
+        Column(tr("Inertia"), [model.inertia(storey) for storey in storeys], units.INERTIA),
+        *(
+            Column(tr("Centre {axis}", axis=axis), centres[:, i], units.METRE, decimals=2)
+            for i, axis in enumerate("xy")
+        ),
+    ]
+    return Table(tr("Floors as computed"), columns)

@@ -144,7 +144,11 @@ def _model(pages: Pages, model: Model, name: str) -> None:
     ]
     general, *given = model_tables(model)
     pages.table(general, headed=False)
-    for table in (*given, *derived, *([frames.hinges_table(model, 0)] if isinstance(model, SpaceFrame) else [])):
+    for table in (
+        *given,
+        *derived,
+        *([frames.floors_table(model), frames.hinges_table(model, 0)] if isinstance(model, SpaceFrame) else []),
+    ):
         pages.table(table)
 
 
@@ -154,7 +158,7 @@ def _motion(pages: Pages, project: Project, motion: Motion, name: str) -> None:
         "\n".join(
             [
                 tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt),
-                *map(say, (*motion.provenance, *motion.with_drift_notice().notices)),
+                *map(say, (*motion.provenance, *motion.with_drift_notice().doubts)),
             ]
         )
     )

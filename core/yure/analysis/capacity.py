@@ -9,13 +9,14 @@ from yure.analysis.linearisation import Capacity, CapacityPush, is_past_point
 from yure.analysis.notices import model_notices
 from yure.analysis.paths import Trail, direction_of, start_pattern
 from yure.analysis.pusher import Pusher
-from yure.analysis.pushover import furthest_drift, stable_structure
+from yure.analysis.pushover import furthest_drift
 from yure.analysis.pushover_result import Loading, Pattern
 from yure.analysis.springs import SpringSet
 from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.targets import Target
 from yure.progress import Progress
+from yure.solver.assembly import stable_structure
 from yure.values import Number, Positive, Value
 
 Level = Annotated[Number, Field(ge=1e-3, le=100)]

@@ -11,7 +11,7 @@ from yure.analysis.paths import Trail, start_pattern
 from yure.analysis.pusher import Pusher
 from yure.analysis.pushover_result import Path, PushoverSettings
 from yure.analysis.springs import SpringSet
-from yure.analysis.yielding import has_yielded
+from yure.analysis.yielding import Yielding
 from yure.messages import InputError
 from yure.model import EccentricBuilding, ShearBuilding, SpaceFrame
 from yure.model.eccentric import EccentricStorey, Frame
@@ -19,7 +19,7 @@ from yure.model.equal_area import fitted_trilinear, with_rule_of
 from yure.model.frame_lines import Line, line_shears, line_springs
 from yure.model.frame_members import members
 from yure.model.shear import ShearStorey
-from yure.model.springs import Spring, Takeda
+from yure.model.springs import Elastic, Spring, Takeda
 from yure.progress import Progress, drain
 from yure.solver.assembly import assemble
 from yure.values import Floats
@@ -29,6 +29,7 @@ K = TypeVar("K")
 # The pattern is kept up to the first drift angle. Storeys that have not yielded by then are driven on together.
 _PATTERN_DRIFT, _LARGEST_DRIFT = 1 / 50, 1 / 10
 _STEP, _STEPS_PER_LOOK = _PATTERN_DRIFT / 300, 25
+_SLIGHT_SHARE = 0.25
 _CRACK_RATIOS = np.linspace(0.1, 0.9, 25)
 
 
@@ -46,6 +47,19 @@ def _whole(parts: list[_Curve]) -> _Curve:
     return main._replace(
         shears=np.sum([part.shears for part in parts], axis=0), own=np.any([part.own for part in parts], axis=0)
     )
+
+
+def _slight(groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
+    """For lines that carry little of their storey's shear, should they never yield: their secant, or nothing.
+
+    Such are columns without beams, and those that a bending wall pulls backwards.
+    """
+    curves, found = {key: _whole(parts) for key, parts in groups.items()}, dict[K, list[Spring]]()
+    for key, curve in curves.items():
+        shear = float(curve.shears[-1])
+        if abs(shear) < _SLIGHT_SHARE * sum(each.shears[-1] for each in curves.values() if each.storey == curve.storey):
+            found[key] = [Elastic(stiffness=shear / float(curve.drifts[-1]))] if shear * curve.drifts[-1] > 0 else []
+    return found
 
 
 def shear_model(model: SpaceFrame, settings: PushoverSettings, path: Path) -> ShearBuilding:
@@ -80,7 +94,10 @@ def run_shear_model(
         ShearStorey(height=storey.height, mass=storey.mass, spring=springs[index][0])
         for index, storey in enumerate(model.storeys)
     ]
-    yield Progress(1.0, ShearBuilding(name=model.name, damping=model.damping.replace(anchor=None), storeys=storeys))
+    yield Progress(
+        1.0,
+        ShearBuilding(name=model.name, origin="condensed", damping=model.damping.replace(anchor=None), storeys=storeys),
+    )
 
 
 def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterator[Progress[EccentricBuilding | None]]:
@@ -114,7 +131,7 @@ def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterat
         )
         for index, storey in enumerate(model.storeys)
     ]
-    yield Progress(1.0, EccentricBuilding(name=model.name, damping=model.damping, storeys=storeys))
+    yield Progress(1.0, EccentricBuilding(name=model.name, origin="condensed", damping=model.damping, storeys=storeys))
 
 
 class _Push:
@@ -136,20 +153,25 @@ class _Push:
     ) -> Generator[Progress[None], None, dict[K, list[Spring]]]:
         """Springs for each group of curves, from a push that goes on until the group has shown its yield force."""
         pusher, found, jacked = self._pusher, dict[K, list[Spring]](), False
+        slight: dict[K, list[Spring]] = {}
         while True:
             stuck = not self._advance()
             yield Progress(done + share * min(pusher.largest_drift / (2 * self._far), 0.99), None)
             if pusher.largest_drift < self._far and not stuck:
                 continue
             path = self._trail.path()
+            yielding = Yielding(self.springs, path.deformations, path.forces)
             waiting = {key: parts for key, parts in curves(path).items() if key not in found}
-            found |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, path))}
+            found |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, yielding))}
+            if not jacked:
+                slight = _slight(waiting)
+            found |= {key: springs for key, springs in slight.items() if stuck and key not in found}
             if not (storeys := [parts[0].storey for key, parts in waiting.items() if key not in found]):
                 return found
             if stuck:
                 raise InputError(
                     "condense.no-yield",
-                    "storey {storey} cannot be pushed until it yields, so it has no strength to fit",
+                    "storey {storey}, or a frame line of it, cannot be pushed until it yields, so it has no strength to fit",
                     storey=min(storeys) + 1,
                 )
             if not jacked:
@@ -166,19 +188,19 @@ class _Push:
         furthest = self._far + _LARGEST_DRIFT
         return self._pusher.largest_drift < furthest and self._trail.count * _STEP < 4 * furthest
 
-    def _springs(self, parts: list[_Curve], path: Path) -> list[Spring]:
+    def _springs(self, parts: list[_Curve], yielding: Yielding) -> list[Spring]:
         """One a part if each has a curve of its own. Columns beside a wall can be bent backwards, and have none."""
-        if (whole := self._spring(_whole(parts), path)) is None:
+        if (whole := self._spring(_whole(parts), yielding)) is None:
             return []
         apart = [
             spring
             for part in parts
-            if len(parts) > 1 and part.shears.min() >= 0 and (spring := self._spring(part, path))
+            if len(parts) > 1 and part.shears.min() >= 0 and (spring := self._spring(part, yielding))
         ]
         return apart if len(apart) == len(parts) else [whole]
 
-    def _spring(self, curve: _Curve, path: Path) -> Spring | None:
-        if not has_yielded(curve.drifts, curve.shears, self.springs, path.deformations, path.forces, curve.own):
+    def _spring(self, curve: _Curve, yielding: Yielding) -> Spring | None:
+        if not yielding.is_complete(curve.drifts, curve.shears, curve.own):
             return None
 
         def misfit(lines: Takeda) -> float:

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from yure.analysis.linearisation import Capacity
-from yure.analysis.yielding import has_yielded
+from yure.analysis.yielding import Yielding
 from yure.messages import InputError
 from yure.model import Oscillator
 from yure.model.base import Damping
@@ -27,7 +27,9 @@ def is_well_yielded(structure: Structure, capacity: Capacity) -> bool:
     # Times the effective mass, A* does the work that the springs take.
     mass = (structure.floors.masses * path.displacements[-1] ** 2).sum() / path.equivalent_displacements[-1] ** 2
     shears, everything = mass * path.equivalent_accelerations, np.ones(len(springs.names), dtype=bool)
-    return has_yielded(path.equivalent_displacements, shears, springs, path.deformations, path.forces, everything)
+    return Yielding(springs, path.deformations, path.forces).is_complete(
+        path.equivalent_displacements, shears, everything
+    )
 
 
 def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Damping) -> Oscillator:

@@ -169,6 +169,12 @@ def _outcome_notices(run: Run) -> Iterator[Message]:
     after = run.time - run.steps * run.ground.step
     if run.fallen_storey is not None:
         cause = message("history.storey", "Storey {storey} collapsed", storey=run.fallen_storey + 1)
+        if run.passed_drift_limit:
+            cause = message(
+                "history.storey",
+                "Storey {storey} collapsed, reaching a drift angle of 1/5",
+                storey=run.fallen_storey + 1,
+            )
         if run.structure.sections is not None:
             cause = message("history.pier", "The pier collapsed")
         if after > 0:

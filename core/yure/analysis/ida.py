@@ -1,5 +1,6 @@
 """Incremental dynamic analysis."""
 
+import math
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
 from typing import Annotated, Literal, Self, TypeAlias
@@ -20,7 +21,7 @@ from yure.analysis.batch import (
 )
 from yure.analysis.fragility import Fragility, fit_fragility
 from yure.analysis.history import LARGEST_CREDIBLE_DRIFT, step_notices
-from yure.analysis.incidence import Component, felt, one_axis_notices, turn
+from yure.analysis.incidence import Component, along, felt, one_axis_notices, turn
 from yure.analysis.notices import motion_notices, named
 from yure.analysis.shaking import Shaker, Step
 from yure.messages import InputError, Message, message
@@ -28,6 +29,7 @@ from yure.model import Model, Pier, storey_heights
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.progress import Progress, drain
+from yure.solver.modal import own_mode
 from yure.values import Array, FieldError, Floats, Number, Positive, Value
 
 Demand: TypeAlias = Literal["displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy"]
@@ -35,6 +37,8 @@ Measure: TypeAlias = Literal["scale", "pga", "pgv", "sa"]
 Intensity = Annotated[Number, Field(gt=0, le=1e4)]
 FRACTILES = (16, 50, 84)
 _GROWTH, _GROUP, _HALVINGS = 1.3, 4, 4
+# The ratio of two levels beyond which a capacity between them is a guess.
+_WIDEST_GAP = 2.01
 
 
 class IdaSettings(Value):
@@ -199,7 +203,7 @@ def _unit_intensity(shaker: Shaker, motion: Motion, angle: float, measure: Measu
             field="incidence"
         )
     if measure == "sa":
-        return float(response_spectrum(acting, shaker.first_period).psa.max())
+        return float(response_spectrum(acting, shaker.periods[shaker.first_mode]).psa.max())
     return float(getattr(acting, measure))
 
 
@@ -254,14 +258,41 @@ def _input_notices(
                 yield notice
             elif settings.measure == "scale":
                 yield named(motion.name, notice)
+        if settings.measure == "sa" and shaker.structure.only_axis is None:
+            yield from _sa_notices(shaker, motion, angle)
         yield from step_notices(shaker, motion, settings.step or shaker.default_step(motion))
 
 
+def _sa_notices(shaker: Shaker, motion: Motion, angle: float) -> Iterator[Message]:
+    """A model with two like periods feels the stronger component whichever way it comes."""
+    period, (x, y) = shaker.periods[shaker.first_mode], shaker.pairs.participation[shaker.first_mode]
+    across = shaker.periods[own_mode(shaker.pairs.participation, int(abs(x) > abs(y)))]
+    acting, whole = (
+        response_spectrum(each, period).psa.max() for each in (along(motion, angle - math.atan2(y, x), 0), motion)
+    )
+    if across < 0.8 * period and acting < 0.9 * whole:
+        notice = message(
+            "ida.sa-across",
+            "Sa(T1) at {period:.3g} s is that of the stronger component, but the first mode feels only {share:.0%} of it.",
+            period=period,
+            share=acting / whole,
+        )
+        yield named(motion.name, notice)
+
+
 def _fit_notices(result: IdaResult) -> Iterator[Message]:
-    if (fragility := result.fragility()) is not None and not fragility.resolved:
+    if (fragility := result.fragility()) is None:
+        return
+    limit, gaps = result.settings.fragility_limit or result.settings.collapse_limit or 0.0, []
+    for curve in result.curves():
+        capacity, reached = curve.capacity(limit)
+        if reached:
+            below = curve.intensities[curve.intensities < capacity].max(initial=0.0)
+            gaps.append(curve.intensities[curve.intensities >= capacity].min() > _WIDEST_GAP * below)
+    if any(gaps) or not fragility.resolved:
         yield message(
             "ida.coarse",
-            "The levels lie too far apart to show how the motions' capacities scatter. Use more, or adaptive steps.",
+            "The levels lie too far apart, or start too high, to find the motions' capacities. Use more, or adaptive steps.",
         )
 
 

@@ -11,8 +11,6 @@ from yure.solver.structure import Structure
 Component: TypeAlias = Literal["x", "y", "stronger"]
 """The motion's component that is laid along the model's X axis. The stronger one has the larger PGV."""
 
-_NOTICEABLE = 0.995
-
 
 def turn(motion: Motion, component: Component, incidence: float) -> float:
     """The whole angle by which the motion is turned. A quarter turn clockwise lays its Y along X."""
@@ -47,12 +45,18 @@ def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iter
             axis="YX"[axis],
         )
     inside = along(motion, angle, axis)
-    if inside.pgv < _NOTICEABLE * across.pgv or inside.pga < _NOTICEABLE * across.pga:
+    shares = {"axis": "XY"[axis], "pgv": inside.pgv / max(motion.pgv, 1e-300), "pga": inside.pga / motion.pga}
+    if inside.pgv < 0.995 * across.pgv:
         yield message(
             "history.stronger-ignored",
             "The stronger component does not act along {axis}. What does has {pgv:.0%} of the motion's PGV and "
             "{pga:.0%} of its PGA.",
-            axis="XY"[axis],
-            pgv=inside.pgv / max(motion.pgv, 1e-300),
-            pga=inside.pga / motion.pga,
+            **shares,
+        )
+    elif inside.pga < 0.9 * across.pga:
+        yield message(
+            "history.stronger-ignored",
+            "What acts along {axis} has the larger PGV, but only {pga:.0%} of the PGA of the other component, which is "
+            "stronger in that.",
+            **shares,
         )

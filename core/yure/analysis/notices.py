@@ -20,7 +20,7 @@ def named(name: str, notice: Message) -> Message:
 
 
 def motion_notices(motions: Iterable[Motion]) -> Iterator[Message]:
-    return (named(motion.name, notice) for motion in motions for notice in motion.notices)
+    return (named(motion.name, notice) for motion in motions for notice in motion.doubts)
 
 
 def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
@@ -31,6 +31,16 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
             "energy. The post-yield ratio is a share of the initial stiffness.",
             storey=stiffening[0].storey + 1,
             name=stiffening[0].name,
+        )
+    if structure.braced:
+        yield message(
+            "frame.braced", "With P-Δ this plane frame would fall across its plane, so P-Δ acts in its plane alone."
+        )
+    if getattr(model, "origin", None) == "condensed":
+        yield message(
+            "model.condensed",
+            "This model is condensed from a frame. A storey's drift can be under half or over three times the frame's: "
+            "confirm the governing case on the frame.",
         )
     if isinstance(model, Pier) and model.elements < _FEWEST_ELEMENTS:
         yield message(

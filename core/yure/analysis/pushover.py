@@ -13,8 +13,7 @@ from yure.analysis.springs import SpringSet
 from yure.messages import InputError, Message, message
 from yure.model import Model, storey_heights
 from yure.progress import Progress, drain
-from yure.solver.assembly import assemble
-from yure.solver.modal import eigenpairs
+from yure.solver.assembly import stable_structure
 from yure.solver.structure import COLLAPSE_DRIFT_ANGLE, Structure
 
 _SECONDS_PER_CHUNK = 0.04
@@ -41,12 +40,6 @@ def pushover(
     settings = PushoverSettings.until_one_of(limits, patterns=(pattern,), **others)
     result = drain(run_pushover(model, settings))
     return result.paths[0].replace(notices=result.notices)
-
-
-def stable_structure(model: Model, p_delta: bool) -> Structure:
-    structure = assemble(model, p_delta=p_delta)
-    eigenpairs(structure, 1)
-    return structure
 
 
 def furthest_drift(model: Model, springs: SpringSet) -> float:

@@ -7,10 +7,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from yure.analysis.springs import SpringSet
-from yure.analysis.yielding import has_yielded
+from yure.analysis.yielding import Yielding
 from yure.messages import InputError, Message
 from yure.model import Model, storey_heights
-from yure.model.equal_area import fitted_trilinear
 from yure.model.springs import Takeda
 from yure.values import Array, FieldError, Floats, Number, Positive, Value
 
@@ -87,14 +86,13 @@ class Path(Value):
 
     def trilinears(self, springs: SpringSet | None = None) -> list[Takeda | None]:
         """Each storey's curve as three lines of equal area; None for a storey that the push has not made yield."""
-        springs = springs or self.springs
-        return [
-            fitted_trilinear(drifts, shears)
-            if springs
-            and has_yielded(drifts, shears, springs, self.deformations, self.forces, springs.storeys == storey)
-            else None
-            for storey, (drifts, shears) in enumerate(zip(self.storey_drifts.T, self.storey_shears.T, strict=True))
-        ]
+        if (springs := springs or self.springs) is None:
+            return [None] * self.drifts.shape[1]
+        yielding, curves = (
+            Yielding(springs, self.deformations, self.forces),
+            zip(self.storey_drifts.T, self.storey_shears.T, strict=True),
+        )
+        return [yielding.trilinear(*curve, springs.storeys == storey) for storey, curve in enumerate(curves)]
 
     def steps_reaching(self, deformations: Floats) -> Floats:
         """For each spring the step, with its fraction, at which it first deforms this far; NaN if it never does."""

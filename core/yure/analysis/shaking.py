@@ -8,15 +8,15 @@ import numpy as np
 from pydantic import Field
 
 from yure import limits
-from yure.analysis.modes import leading_mode, mass_ratios
+from yure.analysis.modes import mass_ratios
 from yure.analysis.notices import damping_notices, model_notices
 from yure.messages import InputError
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver import audit, collapse, newmark, recording
-from yure.solver.assembly import assemble
+from yure.solver.assembly import stable_structure
 from yure.solver.damping import dashpots, modal_ratios
-from yure.solver.modal import eigenpairs, main_eigenpairs
+from yure.solver.modal import main_eigenpairs, own_mode
 from yure.solver.resistance import empty_matrix
 from yure.solver.snapshot import INPUT
 from yure.solver.static import under_gravity
@@ -36,12 +36,12 @@ class Shaker:
     """What all runs of one model share: the assembled structure, its modes and its damping."""
 
     def __init__(self, model: Model, p_delta: bool = False) -> None:
-        self.structure = structure = assemble(model, p_delta=p_delta)
-        if p_delta:
-            eigenpairs(structure, 1)
+        self.structure = structure = stable_structure(model, p_delta)
         self.pairs = pairs = main_eigenpairs(structure)
         self.periods = 2 * np.pi / pairs.frequencies
-        self.first_period = float(self.periods[0 if structure.plane is None else leading_mode(structure, pairs)])
+        axes = (0, 1) if structure.only_axis is None else (structure.only_axis,)
+        self.first_mode = min(own_mode(pairs.participation, axis) for axis in axes) if structure.axes > 1 else 0
+        """The first that the ground's sway excites in earnest: not a twist, nor a plane frame's across its plane."""
         reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
         self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
         self.dashpots = dashpots(structure, model.damping, pairs)
@@ -54,7 +54,10 @@ class Shaker:
     @property
     def accurate_step(self) -> float:
         """Lengthens the first period by at most 0.13 %, and those that make up 90 % of the mass by 0.8 %."""
-        return min(self.first_period / 50, self._last_main_period / 20)
+        return min(
+            float(self.periods[0 if self.structure.plane is None else self.first_mode]) / 50,
+            self._last_main_period / 20,
+        )
 
     def default_step(self, motion: Motion) -> float:
         """A whole fraction of the record's step, so that no sample is stepped over."""
@@ -107,6 +110,7 @@ class Run:
         self.unsound = False
         """Whether it was the audit that stopped the run."""
         self.fallen_storey: int | None = None
+        self.passed_drift_limit = False
         self.residual_drift: Floats | None = None
         self.later_drifts = np.zeros(len(structure.heights))
         """Peaks after the record."""
@@ -154,6 +158,9 @@ class Run:
             )
             if status == newmark.COLLAPSED:
                 self.fallen_storey = int(np.argmax(np.sqrt(peaks.squared_drifts) / structure.floors.collapse_drifts))
+                self.passed_drift_limit = (
+                    structure.floors.collapse_drifts[self.fallen_storey] < structure.exhaustion_drift
+                )
             elif status == newmark.TRIPPED:
                 self.fallen_storey = collapse.fallen_storey(structure, self._watch, self.state.committed)
             elif status != newmark.RUNNING:

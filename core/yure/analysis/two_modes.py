@@ -31,13 +31,14 @@ class TwoModes:
         self.masses = structure.floors.masses
         pairs = self.shaker.pairs
         self.angle = principal_angle(structure, pairs)
-        self.directions = [0.0 - self.angle, math.pi / 2 - self.angle][: structure.axes]
+        count = 2 if structure.only_axis is None else 1
+        self.directions = [0.0 - self.angle, math.pi / 2 - self.angle][:count]
         self.units = [np.array([math.cos(each), math.sin(each), 0.0])[: structure.axes] for each in self.directions]
         effective = (
             pairs.participation @ np.array([np.cos(self.directions), np.sin(self.directions)])
         ) ** 2 / self.masses[:, 0].sum()
         # The second mode is the one that moves most mass along V; with several storeys it need not be the next lowest.
-        chosen = [leading_mode(structure, pairs), int(effective[:, -1].argmax())][: structure.axes]
+        chosen = [leading_mode(structure, pairs), int(effective[:, -1].argmax())][:count]
         self.mass_ratios = tuple(float(effective[mode, index]) for index, mode in enumerate(chosen))
         self.damping_ratios = self.shaker.damping_ratios[chosen]
         self.elastic_shapes = pairs.shapes[chosen][:, structure.floors.dofs]

@@ -1,33 +1,58 @@
 """Whether a pushed curve has come far enough to show its yield force."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 
 from yure.analysis.springs import SpringSet
-from yure.model.equal_area import last_stretch
+from yure.model.equal_area import fitted_trilinear, last_stretch
+from yure.model.springs import Takeda
 from yure.solver.structure import ROTATION
-from yure.values import Floats
+from yure.values import Floats, Integers
 
 # Of the secant stiffness. A curve that still has more than this to lose is not near its strength.
 _STIFFNESS_TO_LOSE = 0.1
+_SHORTER_CURVES = 60
 
 
-def has_yielded(
-    drifts: Floats, shears: Floats, springs: SpringSet, deformations: Floats, forces: Floats, own: NDArray[np.bool_]
-) -> bool:
-    """Whether the curve's last slope is, nearly all, the hardening of those of its `own` springs that have yielded.
+class Yielding:
+    """Of one push. A curve's shears times its drifts must be work in kJ; `own` marks the springs behind it."""
 
-    A spring's part in that slope is Δforce·Δdeformation/Δdrift², so shears times drifts must be work in kJ.
-    """
-    stretch = last_stretch(drifts)
-    if stretch is None:
-        return False
-    first, last = stretch
-    yielded = own & (springs.sizes(deformations[: first + 1]).max(axis=0) >= springs.yield_deformations)
-    spent = yielded | (own & np.isinf(springs.yield_deformations))
-    moved = drifts[last] - drifts[first]
-    parts = (forces[last] - forces[first]) * (deformations[last] - deformations[first]) / moved**2
-    # The hinges of the floor below harden a storey too, by up to as much as its own.
-    hardening = (parts * np.where(springs.quantities == ROTATION, 2.0, 1.0))[spent].sum()
-    to_lose = max(parts[own & ~spent].sum(), (shears[last] - shears[first]) / moved - hardening)
-    return bool(yielded.any() and to_lose <= _STIFFNESS_TO_LOSE * np.abs(shears).max() / abs(drifts[last]))
+    def __init__(self, springs: SpringSet, deformations: Floats, forces: Floats) -> None:
+        self.springs, self.deformations, self.forces = springs, deformations, forces
+
+    @cached_property
+    def _yield_steps(self) -> Integers:
+        beyond = self.springs.sizes(self.deformations) >= self.springs.yield_deformations
+        return np.where(beyond.any(axis=0), beyond.argmax(axis=0), len(beyond))
+
+    def is_complete(self, drifts: Floats, shears: Floats, own: NDArray[np.bool_]) -> bool:
+        """Whether the curve's last slope is, nearly all, the hardening of springs that have yielded.
+
+        A spring's part in that slope is Δforce·Δdeformation/Δdrift².
+        """
+        stretch = last_stretch(drifts)
+        if stretch is None or not (yielded := own & (self._yield_steps <= stretch[0])).any():
+            return False
+        first, last = stretch
+        spent, moved = yielded | (own & np.isinf(self.springs.yield_deformations)), drifts[last] - drifts[first]
+        parts = (
+            (self.forces[last] - self.forces[first]) * (self.deformations[last] - self.deformations[first]) / moved**2
+        )
+        # The hinges of the floor below harden a storey too, by up to as much as its own.
+        hardening = (parts * np.where(self.springs.quantities == ROTATION, 2.0, 1.0))[spent].sum()
+        to_lose = max(parts[own & ~spent].sum(), (shears[last] - shears[first]) / moved - hardening)
+        return bool(to_lose <= _STIFFNESS_TO_LOSE * np.abs(shears).max() / abs(drifts[last]))
+
+    def trilinear(self, drifts: Floats, shears: Floats, own: NDArray[np.bool_]) -> Takeda | None:
+        """Of the longest part of the curve that shows a yield force. What comes later may be a second rise, or a fall
+        that three lines cannot follow.
+        """
+        earliest = int(self._yield_steps[own].min(initial=len(drifts)))
+        for end in range(len(drifts), earliest, -(len(drifts) // _SHORTER_CURVES + 1)):
+            part, peak = (drifts[:end], shears[:end]), np.abs(shears[:end]).max()
+            lines = fitted_trilinear(*part) if self.is_complete(*part, own) else None
+            if lines is not None and (abs(shears[end - 1]) > 0.98 * peak or abs(lines.yield_force / peak - 1) < 0.05):
+                return lines
+        return None

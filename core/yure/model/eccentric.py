@@ -84,6 +84,7 @@ class EccentricBuilding(ModelBase):
     """Rigid floors that sway both ways and twist. Storeys are listed from the ground up."""
 
     kind: Literal["eccentric"] = "eccentric"
+    origin: Literal["condensed"] | None = None
     storeys: Annotated[tuple[EccentricStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]
 
     @model_validator(mode="after")

@@ -12,8 +12,10 @@ Pair = tuple[float, float]
 @dataclass(frozen=True)
 class Eccentricity:
     centre_of_rigidity: Pair
+    centre_of_weight: Pair
+    """Of all that the storey carries."""
     offsets: Pair
-    """ex, ey: distance from the centre of rigidity to the centre of all the weight that the storey carries."""
+    """ex, ey: the distance between those two."""
     offset_ratios: Pair
     """Ex, Ey: distance from it to the centre of the storey's own floor, over that floor's radius of gyration."""
     torsional_radius_ratios: Pair
@@ -35,6 +37,7 @@ def eccentricity(storey: EccentricStorey, above: Sequence[EccentricStorey] = ())
     about_rigidity = _torsional_stiffness(storey, rigidity_x, rigidity_y)
     return Eccentricity(
         centre_of_rigidity=(rigidity_x, rigidity_y),
+        centre_of_weight=(weight_x, weight_y),
         offsets=(offset_x, offset_y),
         offset_ratios=(abs(rigidity_x - mass_x) / gyration, abs(rigidity_y - mass_y) / gyration),
         torsional_radius_ratios=(

@@ -182,10 +182,10 @@ def _slabs(model: SpaceFrame) -> list[Slab]:
     grids, found = (np.array(model.grid_x), np.array(model.grid_y)), []
     for storey in range(len(model.storeys)):
         covered = np.zeros((len(grids[0]), len(grids[1])), dtype=bool)
-        spanned = np.zeros(len(grids[0]), dtype=bool), np.zeros(len(grids[1]), dtype=bool)
+        beams = np.zeros_like(covered), np.zeros_like(covered)
         for direction, i, j in [key for part in ("columns", "beams", "walls") for key in model.placed(storey, part)]:
             covered[i, j] = covered[i + (direction == "x"), j + (direction == "y")] = True
-            spanned[0][i] |= direction == "x"
-            spanned[1][j] |= direction == "y"
-        found.append(slab(grids, covered, spanned))
+            if direction:
+                beams["xy".index(direction)][i, j] = True
+        found.append(slab(grids, covered, beams))
     return found

@@ -18,4 +18,5 @@ class ShearBuilding(ModelBase):
     """One spring a storey, along X. Storeys are listed from the ground up."""
 
     kind: Literal["shear"] = "shear"
+    origin: Literal["condensed"] | None = None
     storeys: Annotated[tuple[ShearStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]

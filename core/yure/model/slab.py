@@ -18,19 +18,20 @@ class Slab:
     """Of the weight, at each grid point, by tributary area."""
 
 
-def slab(grids: tuple[Floats, Floats], covered: Mask, spanned: tuple[Mask, Mask]) -> Slab:
+def slab(grids: tuple[Floats, Floats], covered: Mask, beams: tuple[Mask, Mask]) -> Slab:
     """Mass spread evenly over the bays whose corners are `covered` by members, or lie between members both ways.
 
-    `spanned` says for each axis which of its bays hold a beam. A strip that no beam crosses is a gap, as between
-    towers.
+    `beams` marks the grid points where one starts along X, and along Y.
     """
     lines = np.flatnonzero(covered.any(axis=1)), np.flatnonzero(covered.any(axis=0))
     # A single line is one bay of no width.
     (x0, x1), (y0, y1) = ((each[:-1], each[1:]) if len(each) > 1 else (each, each) for each in lines)
     inside = _between(covered, 0) & _between(covered, 1)
     corners = [np.ix_(i, j) for i in (x0, x1) for j in (y0, y1)]
-    crossed = [each[starts] if each.any() else starts >= 0 for each, starts in zip(spanned, (x0, y0), strict=True)]
-    bays = np.all([inside[corner] for corner in corners], axis=0) & np.outer(*crossed)
+    # A side without a beam is open, unless its whole line has none, as under a one-way slab.
+    gaps = ~beams[0] & beams[0].any(axis=0), ~beams[1] & beams[1].any(axis=1, keepdims=True)
+    sides = gaps[1][corners[0]], gaps[1][corners[2]], gaps[0][corners[0]], gaps[0][corners[1]]
+    bays = _enclosed(np.all([inside[corner] for corner in corners], axis=0), *sides)
     width, depth = grids[0][x1] - grids[0][x0], grids[1][y1] - grids[1][y0]
     areas = np.outer(np.where(width > 0, width, 1.0), np.where(depth > 0, depth, 1.0)) * (bays | ~bays.any())
     areas /= areas.sum()
@@ -41,6 +42,16 @@ def slab(grids: tuple[Floats, Floats], covered: Mask, spanned: tuple[Mask, Mask]
     for corner in corners:
         shares[corner] += areas / 4
     return Slab(centre, float((areas * spread).sum()), shares)
+
+
+def _enclosed(bays: Mask, west: Mask, east: Mask, south: Mask, north: Mask) -> Mask:
+    """Less those that the outside reaches through open sides: a court, or the gap between two towers."""
+    while True:
+        out = ~np.pad(bays, 1)
+        reached = west & out[:-2, 1:-1] | east & out[2:, 1:-1] | south & out[1:-1, :-2] | north & out[1:-1, 2:]
+        if not (bays & reached).any():
+            return bays
+        bays = bays & ~reached
 
 
 def _between(covered: Mask, axis: int) -> Mask:

@@ -32,9 +32,16 @@ def drifting(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
     )
 
 
+def velocity_drifts(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
+    """A pulse that leaves the ground displaced but at rest has a true velocity."""
+    velocity = integrals(acceleration, dt)[0]
+    last = velocity[:, -max(velocity.shape[1] // 50, 1) :].mean(axis=1)
+    return np.asarray(drifting(acceleration, dt) & (np.abs(last) > 0.01 * np.abs(velocity).max(axis=1)))
+
+
 def velocity_without_drift(acceleration: Floats, dt: float) -> Floats:
     """Integrated, or for a component that drifts, the relative velocity of the meter."""
-    velocity, chosen = integrals(acceleration, dt)[0], drifting(acceleration, dt)
+    velocity, chosen = integrals(acceleration, dt)[0], velocity_drifts(acceleration, dt)
     if chosen.any():
         velocity[chosen] = _through_meter(velocity[chosen], dt)
     return velocity

@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from yure import limits
 from yure.messages import InputError, Message, message
-from yure.motion.integration import drifting, integrals, velocity_without_drift
+from yure.motion.integration import drifting, integrals, velocity_drifts, velocity_without_drift
 from yure.values import Array, FieldError, Floats, Positive, Value, not_positive
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
@@ -132,7 +132,24 @@ class Motion(Value):
             "motion.drifts",
             "The integrated velocity drifts, so PGV is the peak velocity of an oscillator of 15 s and h = 0.707.",
         )
-        return self.model_copy(update={"notices": tuple(dict.fromkeys((*self.notices, *[notice] * self.drifts)))})
+        if notice in self.notices or not velocity_drifts(self.acceleration, self.dt).any():
+            return self
+        return self.model_copy(update={"notices": (*self.notices, notice)})
+
+    @property
+    def doubts(self) -> tuple[Message, ...]:
+        """The notices, and one for a motion that release 0.1.0 brought to a whole number of cm/s by a drifting PGV."""
+        if not any(step.code == "made.scaled" for step in self.provenance):
+            return self.notices
+        integrated = 100 * float(np.abs(self.velocity).max())
+        if abs(integrated - round(integrated)) > 1e-9 * integrated or math.isclose(100 * self.pgv, integrated):
+            return self.notices
+        return *self.notices, message(
+            "motion.misscaled",
+            "It was scaled to {scaled:.0f} cm/s by a velocity that drifts. Its PGV is {pgv:.1f} cm/s: scale it again.",
+            scaled=integrated,
+            pgv=100 * self.pgv,
+        )
 
     def scaled(self, factor: float) -> Self:
         if not math.isfinite(factor):

@@ -42,8 +42,12 @@ class SavedResult(Value):
         return {"revision": 0, **fields} if info.context and isinstance(fields, dict) else fields
 
     @property
+    def is_superseded(self) -> bool:
+        return self.revision < REVISION
+
+    @property
     def notices(self) -> tuple[Message, ...]:
-        if self.revision >= REVISION:
+        if not self.is_superseded:
             return self.result.notices
         superseded = message(
             "result.superseded",
@@ -54,7 +58,7 @@ class SavedResult(Value):
 
     @property
     def is_resumable(self) -> bool:
-        return is_resumable(self.result) and self.revision >= REVISION
+        return is_resumable(self.result) and not self.is_superseded
 
 
 class TitleBlock(Value):
@@ -108,6 +112,10 @@ class Project(Value):
 
     def needs_running(self, key: int) -> bool:
         return key not in self.results or self.is_out_of_date(key) or is_resumable(self.results[key].result)
+
+    def to_run(self) -> list[int]:
+        """The analyses that need running, and those whose result is from before a correction."""
+        return [key for key in self.analyses if self.needs_running(key) or self.results[key].is_superseded]
 
     def start(self, key: int) -> Iterator[Progress[Any]]:
         """An unfinished study of the same inputs is resumed."""

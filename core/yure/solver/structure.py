@@ -92,6 +92,8 @@ class Structure:
     """The rows that resist sway along X (0) or along Y (1) alone."""
     plane: int | None = None
     """The axis of a plane frame."""
+    braced: bool = False
+    """Whether P-Δ acts in that plane alone."""
     exhaustion_drift: float = np.inf
     """At which all strength is gone, whatever the direction."""
     crushing: dict[int, float] = field(default_factory=dict)

@@ -8,13 +8,14 @@ from yure.messages import InputError
 from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, Pier, ShearBuilding, SpaceFrame
 from yure.solver.assembly.frame import DIRECTIONS, add_frame, attach_members
 from yure.solver.assembly.pier import add_pier, attach_sections
+from yure.solver.modal import eigenpairs
 from yure.solver.structure import Row, Structure
 from yure.units import GRAVITY
 
 
-def assemble(model: Model, *, p_delta: bool = False, jacks: bool = False) -> Structure:
+def assemble(model: Model, *, p_delta: bool = False, braced: bool = False, jacks: bool = False) -> Structure:
     """`jacks` adds a slack row on each storey's drifts and twist, for `Pusher.jack`."""
-    structure = Structure()
+    structure = Structure(braced=braced)
     match model:
         case Oscillator():
             structure.add_floor([model.mass], model.height)
@@ -46,6 +47,19 @@ def assemble(model: Model, *, p_delta: bool = False, jacks: bool = False) -> Str
     return structure
 
 
+def stable_structure(model: Model, p_delta: bool) -> Structure:
+    """Refuses one that cannot stand. A plane frame that would fall across its plane is taken as braced that way."""
+    structure = assemble(model, p_delta=p_delta)
+    try:
+        eigenpairs(structure, 1)
+    except InputError:
+        if structure.plane is None or not p_delta:
+            raise
+        structure = assemble(model, p_delta=True, braced=True)
+        eigenpairs(structure, 1)
+    return structure
+
+
 def _add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
     for index, storey in enumerate(model.storeys):
         structure.add_floor(
@@ -59,16 +73,16 @@ def _add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
 def _add_p_delta(structure: Structure) -> None:
     """The weight above a storey leans on its drift, and on its twist through the weight's spread over the plan."""
     masses = np.array(structure.masses)[np.array(structure.floor_dofs)]
-    centres = np.array(structure.centres)
+    centres, units = np.array(structure.centres), list(DIRECTIONS.values())[: structure.axes]
     for storey, height in enumerate(structure.heights):
         if height is None:
             raise InputError("model.no-height", "P-Δ needs the model's height").at(field="height")
         above = masses[storey:, 0]
         centre = above @ centres[storey:] / above.sum()
-        for direction in list(DIRECTIONS.values())[: structure.axes]:
+        for direction in [units[structure.plane or 0]] if structure.braced else units:
             row = structure.drift_row(storey, direction, (centre[0], centre[1]))
             structure.geometric.append(structure.add_row(row, float(-GRAVITY * above.sum() / height)))
-        if structure.axes == 3:
+        if structure.axes == 3 and not structure.braced:
             inertia = masses[storey:, 2].sum() + above @ ((centres[storey:] - centre) ** 2).sum(axis=1)
             structure.geometric.append(structure.add_row(_twist(structure, storey), float(-GRAVITY * inertia / height)))
 
