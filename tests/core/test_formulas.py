@@ -22,7 +22,9 @@ def test_concrete_modulus(fc, modulus):
     ("axial", "moment"), [(0, 560), (2000, 1160), (5000, 1685), (5600, 1736), (10_800, 868), (16_000, 0)]
 )
 def test_column_yield_moment_over_the_whole_range_of_axial_force(axial, moment):
-    """b·D·Fc = 14,000 kN and at·σy = 1,000 kN, with D = 0.7 m: the balance point is 5,600 kN and the squash load 16,000."""
+    """b·D·Fc = 14,000 kN and at·σy = 1,000 kN, with D = 0.7 m: the balance point is 5,600 kN and the squash load
+    16,000.
+    """
     assert rc.column_yield_moment(25e3, 0.8, 0.7, 1000, axial) == pytest.approx(moment, abs=1e-6)
 
 

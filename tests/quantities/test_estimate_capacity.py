@@ -128,7 +128,7 @@ def test_an_eccentric_building_pushed_askew():
 
     u, loads, row = pushed(meeting(lambda reach: pushed(reach)[2]))
     shears, deformations = (loads * along).reshape(2, 3).sum(axis=1)[::-1].cumsum()[::-1], np.abs(hand.stretch @ u)
-    drifts = hand.drift @ u @ [np.cos(angle), np.sin(angle)]
+    drifts = np.hypot(*(hand.drift @ u).T)
     expected = {
         "Performance point": point_columns(row),
         "Storeys, at their centres of mass": storey_columns(shears, drifts, hand.heights, (1 / 200, 1 / 75)),
@@ -152,7 +152,7 @@ def test_a_piers_sections_carry_its_shear_and_add_up_to_its_sway():
         dict(zip(table.headings, zip(*table.rows(), strict=True), strict=True))
         for table in capacity.tables(analysed(pier, level=0.3))
     )
-    assert list(sections) == ["Storey", "Name", "Curvature (1/km)", "Moment (kN·m)", "Ductility", "State"]
+    assert list(sections) == ["Element", "Name", "Curvature (1/km)", "Moment (kN·m)", "Ductility", "State"]
     (sway, acceleration, *_), arms = point["Value"], pier.height * (1 + np.array([1, -1]) / 3**0.5) / 2
     assert storeys["Storey shear (kN)"] == pytest.approx([pier.top_mass * acceleration])
     assert sections["Moment (kN·m)"][::2] == pytest.approx(pier.top_mass * acceleration * arms, rel=1e-4)

@@ -6,6 +6,7 @@ import pytest
 
 from support.by_hand import block
 from support.made import bilinear, oscillator
+from yure.analysis.ida import IdaSettings
 from yure.model.file import model_from
 from yure.project import Analysis
 from yure_app.analysis.setting_fields import setting_fields
@@ -35,7 +36,7 @@ def test_an_oscillator_and_an_mss():
     assert said(model) == (f"Kind: Oscillator; Mass: 41.5 t; Height: 7.5 m; {DAMPING_ROWS}", spring)
     rayleigh = {"kind": "rayleigh", "ratio": 0.04, "periods": [0.9, 0.15]}
     assert said({"kind": "mss", "mass": 41.5, "springs": 6, "spring": model.spring, "damping": rayleigh}) == (
-        "Kind: Multiple shear springs (MSS); Mass: 41.5 t; Height: none m; Springs: 6; Damping: 4 %; "
+        "Kind: Multiple shear springs (MSS); Mass: 41.5 t; Height: none; Springs: 6; Damping: 4 %; "
         "Follows: Rayleigh; Periods: 0.9, 0.15 s",
         spring,
     )
@@ -84,7 +85,7 @@ def test_an_eccentric_building():
 @pytest.mark.parametrize(
     ("section", "rows"),
     [
-        ({"diameter": 2.6}, "Section: Circular; Diameter: 2.6 m; Wall: solid m"),
+        ({"diameter": 2.6}, "Section: Circular; Diameter: 2.6 m; Wall: solid"),
         (
             {"width": 2.4, "depth": 1.8, "wall": 0.7},
             "Section: Rectangular; Size along X: 2.4 m; Size along Y: 1.8 m; Wall: 0.7 m",
@@ -184,8 +185,8 @@ SETTINGS = [
     (
         {"kind": "ida", **TURNED, "measure": "pga", "first": 0.5, "last": 6, "count": 12, "collapse_limit": 0.4},
         f"{TURNED_ROWS}; Intensity: PGA; Adaptive steps: no; First level: 50 gal; Last level: 600 gal; "
-        "Level count: 12; Demand: Top displacement; Collapse at: 40 cm; Fragility for: none cm; "
-        "Time step: automatic s; P-Δ effect: no",
+        "Level count: 12; Or these levels: none; Demand: Top displacement; Collapse at: 40 cm; Fragility for: none; "
+        "Time step: automatic; P-Δ effect: no",
     ),
     (
         {"kind": "ida", **TURNED, **SOLVER, "measure": "pgv", "adaptive": True, "demand": "drift"}
@@ -224,3 +225,8 @@ def test_settings_in_centimetres_and_gal(settings, rows):
 
 def test_every_kind_of_settings_is_checked():
     assert {settings["kind"] for settings, _ in SETTINGS} == set(setting_fields())
+
+
+def test_listed_levels_stand_in_place_of_the_steps():
+    rows = {label: value for label, value, _ in settings_table(IdaSettings(levels=(3.0, 5.0)), [], []).rows()}
+    assert rows["Or these levels"] == "3, 5" and not rows.keys() & {"First level", "Last level", "Level count"}

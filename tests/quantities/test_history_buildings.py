@@ -9,21 +9,18 @@ import pytest
 import scipy
 
 import yure
-from support.exact import (
-    G,
-    Section,
+from support.checks import (
     Within,
     check_fields,
     check_figure,
     check_listing,
     check_table,
     close,
-    half_cycles,
-    held,
     in_every_unit,
-    lopsided,
     printed_json,
 )
+from support.exact import G, Section, half_cycles, held
+from support.lopsided import lopsided
 from support.made import noise
 from yure.model.file import save_model
 from yure.motion.export import write_csv
@@ -157,7 +154,9 @@ def test_summary(kind):
     it = case(kind)
     mass, largest = it.parts.masses[:, 0].sum(), it.cycles[2]
     rows = {"Outcome": "completed", "Peak top displacement (m)": longest(it.values["displacement"])[-1]}
-    if kind != "mss":
+    if kind == "pier":
+        rows["Peak top displacement over height (rad)"] = rows["Peak top displacement (m)"] / it.parts.heights.sum()
+    elif kind != "mss":
         rows["Peak drift angle at the centre of mass (rad)"] = max(
             longest(it.values["storey_drift"]) / it.parts.heights
         )
@@ -219,6 +218,7 @@ def test_floor_and_storey_peaks_are_listed_from_the_top(kind):
 def spring_words(kind):
     others = {
         "pier": ("Sections", "Curvature (1/m)", "Moment (kN·m)"),
+        "mss": ("Springs: ductility of the system, state of each", "Deformation (m)", "Force (kN)"),
         "frame": ("Hinges", "Rotation (rad)", "Moment (kN·m)"),
     }
     return others.get(kind, ("Springs", "Deformation (m)", "Force (kN)"))
@@ -229,7 +229,7 @@ def spring_words(kind):
 def test_spring_peaks(kind):
     it, (title, deformation, force) = case(kind), spring_words(kind)
     columns = {
-        "Storey": it.parts.storeys + 1,
+        it.levels[1]: it.parts.storeys + 1,
         "Name": it.parts.names,
         deformation: peak(it.stretches),
         force: peak(it.forces),

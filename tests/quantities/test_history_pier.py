@@ -5,7 +5,9 @@ import functools
 import numpy as np
 
 import yure
-from support.exact import LINEAR_CONCRETE, Section, check_figure, close, in_every_unit, lopsided, pier_model
+from support.checks import check_figure, close, in_every_unit
+from support.exact import LINEAR_CONCRETE, Section, pier_model
+from support.lopsided import lopsided
 from support.made import noise
 from yure_app.present import history
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from support.exact import check_fields, check_figure, check_listing, check_table
+from support.checks import check_fields, check_figure, check_listing, check_table
 from yure_app.present import fit, frames, history, modes, motion, piers, plans, pushover, spectra, springs, structures
 from yure_app.present.figure import Axis, Figure, Series
 from yure_app.present.table import Column, Table, listing

@@ -3,7 +3,9 @@
 import numpy as np
 import pytest
 
-from support.exact import Section, close, kent_park, lopsided, pier_model
+from support.checks import close
+from support.exact import Section, kent_park, pier_model
+from support.lopsided import lopsided
 from yure_app.present import structures
 from yure_app.present.drawing import Pose
 

@@ -6,20 +6,9 @@ import numpy as np
 import pytest
 
 import yure
-from support.exact import (
-    G,
-    Section,
-    Within,
-    ai_shears,
-    check_fields,
-    check_figure,
-    check_table,
-    drift_row,
-    kent_park,
-    lopsided,
-    pier_model,
-    printed_json,
-)
+from support.checks import Within, check_fields, check_figure, check_table, printed_json
+from support.exact import G, Section, ai_shears, drift_row, kent_park, pier_model
+from support.lopsided import lopsided
 from support.records import DATA
 from yure.analysis.storey_ratios import stiffness_ratios
 from yure.model.file import save_model

@@ -3,18 +3,8 @@
 import numpy as np
 
 import yure
-from support.exact import (
-    Within,
-    check_fields,
-    check_figure,
-    half_cycles,
-    held,
-    in_every_unit,
-    kokuji,
-    oscillate,
-    printed_json,
-    thinned,
-)
+from support.checks import Within, check_fields, check_figure, in_every_unit, printed_json, thinned
+from support.exact import half_cycles, held, kokuji, oscillate
 from support.made import noise
 from yure.motion.export import write_csv
 from yure_app.present import spectra

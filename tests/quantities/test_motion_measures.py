@@ -6,16 +6,8 @@ import numpy as np
 import pytest
 
 import yure
-from support.exact import (
-    G,
-    Within,
-    check_fields,
-    check_figure,
-    check_table,
-    in_every_unit,
-    oscillate,
-    printed_json,
-)
+from support.checks import Within, check_fields, check_figure, check_table, in_every_unit, printed_json
+from support.exact import G, oscillate
 from yure.motion.measures import measures
 from yure_app.present import motion as shown
 from yure_app.present import units

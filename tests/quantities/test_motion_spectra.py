@@ -6,18 +6,8 @@ import numpy as np
 import pytest
 
 import yure
-from support.exact import (
-    G,
-    check_fields,
-    check_figure,
-    check_table,
-    close,
-    in_every_unit,
-    kokuji,
-    oscillate,
-    printed_json,
-    thinned,
-)
+from support.checks import check_fields, check_figure, check_table, close, in_every_unit, printed_json, thinned
+from support.exact import G, kokuji, oscillate
 from support.made import noise
 from yure.motion.export import write_csv
 from yure.motion.matching import MatchSettings, run_match
@@ -87,7 +77,10 @@ def test_response_spectra_are_true_values_unless_marked_pseudo(quantity):
         series.append(
             (name + " (pseudo)" * (true is not None and not known), moved if "-" in quantity else periods, values)
         )
-    moved, name = kokuji(periods) / omega**2, "Notification, very rare, bedrock" + " (pSv)" * (quantity == "sv")
+    moved, name = (
+        kokuji(periods) / omega**2,
+        "Notification, very rare, bedrock, h = 5 %" + " (pSv)" * (quantity == "sv"),
+    )
     series.append((name, moved if "-" in quantity else periods, moved * omega**power))
     figure = spectrum(
         quantity, dampings=(0.03,), rotd50=True, targets=[yure.design_spectrum("kokuji:very-rare:bedrock")]

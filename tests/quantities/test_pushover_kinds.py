@@ -5,17 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from support.exact import (
-    Section,
-    check_figure,
-    check_table,
-    close,
-    from_above,
-    in_every_unit,
-    kent_park,
-    lopsided,
-    pier_model,
-)
+from support.checks import check_figure, check_table, close, in_every_unit
+from support.exact import Section, from_above, kent_park, pier_model
+from support.lopsided import lopsided
 from yure.analysis.pushover import run_pushover
 from yure.analysis.pushover_result import PushoverSettings
 from yure.progress import drain
@@ -52,7 +44,10 @@ def test_an_oblique_push_is_shown_along_its_direction(kind, shear):
     loads = base[:, None, None] * np.outer(shares, along)
     moved, numbers = settle(parts, loads.reshape(len(base), -1)), np.arange(parts.floors) + 1
     drifts, tolerance = parts.drifts(moved)[-1] @ along, 1e-3
-    columns = {"Storey": numbers[::-1], "Uniform shear (kN)": shear * from_above(shares)[::-1]}
+    columns = {
+        "Element" if kind == "pier" else "Storey": numbers[::-1],
+        "Uniform shear (kN)": shear * from_above(shares)[::-1],
+    }
     columns["Uniform drift (m)"] = drifts[::-1]
     if kind != "mss":
         columns["Uniform drift angle"] = (drifts / parts.heights)[::-1]

@@ -6,17 +6,8 @@ import numpy as np
 import pytest
 import scipy
 
-from support.exact import (
-    Within,
-    ai_shears,
-    check_fields,
-    check_figure,
-    check_table,
-    close,
-    from_above,
-    in_every_unit,
-    printed_json,
-)
+from support.checks import Within, check_fields, check_figure, check_table, close, in_every_unit, printed_json
+from support.exact import ai_shears, from_above
 from yure.analysis.pushover import run_pushover
 from yure.analysis.pushover_result import PushoverSettings
 from yure.model.file import model_from, save_model

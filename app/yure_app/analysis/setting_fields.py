@@ -176,6 +176,11 @@ def _demand() -> Field:
     )
 
 
+def _stepped(when: Callable[[Values], bool]) -> Callable[[Values], bool]:
+    """A report leaves out the steps that listed levels replace."""
+    return lambda values: when(values) and (values["adaptive"] or not values.get("levels"))
+
+
 def _ida() -> list[Field]:
     measure = Choice(
         "measure",
@@ -200,7 +205,7 @@ def _ida() -> list[Field]:
                 tr("First level"),
                 tr("The lowest intensity"),
                 unit=axis.unit,
-                when=equals("measure", key),
+                when=_stepped(equals("measure", key)),
                 variant=key,
             )
         )
@@ -210,12 +215,30 @@ def _ida() -> list[Field]:
                 tr("Last level"),
                 tr("The highest intensity"),
                 unit=axis.unit,
-                when=equals("measure", key, "adaptive", False),
+                when=_stepped(equals("measure", key, "adaptive", False)),
                 variant=key,
             )
         )
     fields += [
-        Number("count", tr("Level count"), tr("How many, in equal steps"), whole=True, when=equals("adaptive", False)),
+        Number(
+            "count",
+            tr("Level count"),
+            tr("How many, in equal steps"),
+            whole=True,
+            when=_stepped(equals("adaptive", False)),
+        ),
+        *(
+            Numbers(
+                "levels",
+                tr("Or these levels"),
+                tr("Instead of equal steps, such as 0.25, 0.5"),
+                unit=axis.unit,
+                blank=tr("none"),
+                when=equals("measure", key, "adaptive", False),
+                variant=key,
+            )
+            for key, axis in measure_axes().items()
+        ),
         _demand(),
     ]
     for key, axis in demand_axes().items():

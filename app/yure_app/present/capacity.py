@@ -70,11 +70,14 @@ def point_rows(capacity: Capacity) -> list[tuple[str, Cell, Unit]]:
     ]
 
 
+def _drifts(capacity: Capacity) -> np.ndarray:
+    """Resultants: a building that is pushed askew also moves across the push."""
+    return np.asarray(np.linalg.norm(capacity.at_point(capacity.path.drifts)[:, :2], axis=1))
+
+
 def _angles(result: CapacityResult) -> np.ndarray | None:
-    heights, capacity = storey_heights(result.model), result.capacity
-    return (
-        None if heights is None or capacity.point is None else capacity.at_point(capacity.path.storey_drifts) / heights
-    )
+    heights = storey_heights(result.model)
+    return None if heights is None or result.capacity.point is None else _drifts(result.capacity) / heights
 
 
 def figures(result: CapacityResult) -> list[Figure]:
@@ -103,7 +106,7 @@ def tables(result: CapacityResult) -> list[Table]:
     found = [listing(tr("Performance point"), point_rows(capacity))]
     if capacity.point is None:
         return found
-    drifts = capacity.at_point(path.storey_drifts)[::-1]
+    drifts = _drifts(capacity)[::-1]
     columns = [
         Column(tr("Storey"), np.arange(len(drifts), 0, -1)),
         Column(tr("Storey shear"), capacity.at_point(path.storey_shears)[::-1], units.FORCE),

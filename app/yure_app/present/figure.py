@@ -43,6 +43,8 @@ class Series:
     """The stretch of the clock over which the newest part fades to the rest."""
     lower: Any = None
     """The other edge of a `band`."""
+    stacked: bool = False
+    """The band's thickness is the quantity."""
     guide: bool = False
     """A construction line: it does not widen the axes and is not exported."""
 
@@ -71,13 +73,23 @@ class Figure:
 
     def table(self) -> Table:
         columns: list[Column] = []
-        shared = None
-        for series in (series for series in self.series if not series.guide):
-            if shared is None or not np.array_equal(shared, series.x):
-                columns.append(Column(self.x.label, series.x, self.x.unit))
-                shared = series.x
-            name = f"{self.y.label}: {series.name}" if series.name else self.y.label
-            columns += [Column(name, edge, self.y.unit) for edge in (series.lower, series.y) if edge is not None]
+        shared, plotted = None, [series for series in self.series if not series.guide]
+        names = [series.name for series in plotted]
+        for index, series in enumerate(plotted):
+            x, y, values = self.x, self.y, (series.x, series.y)
+            if self.polar:
+                x, y = Axis(tr("Direction"), units.DEGREE), self.x
+                values = np.arctan2(series.y, series.x).round(12) % (2 * np.pi), np.hypot(series.x, series.y)
+            if shared is None or not np.array_equal(shared, values[0]):
+                columns.append(Column(x.label, values[0], x.unit))
+                shared = values[0]
+            number = f" {names[: index + 1].count(series.name)}" * (bool(series.name) and names.count(series.name) > 1)
+            name = ": ".join(filter(None, (y.label, series.name + number)))
+            if series.lower is None or series.stacked:
+                columns.append(Column(name, series.y - series.lower if series.stacked else values[1], y.unit))
+            else:
+                columns.append(Column(tr("{name}, least", name=name), series.lower, y.unit))
+                columns.append(Column(tr("{name}, greatest", name=name), series.y, y.unit))
         return Table(self.title, columns)
 
 

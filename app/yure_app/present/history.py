@@ -60,7 +60,10 @@ def summary(result: HistoryResult) -> Table:
         (tr("Outcome"), outcome_name(result.outcome), units.NONE),
         (tr("Peak top displacement"), result.peak_displacement, units.length()),
     ]
-    if heights is not None:
+    if isinstance(result.model, Pier):
+        angle = result.peak_displacement / result.model.height
+        rows.append((tr("Peak top displacement over height"), units.reciprocal(angle), units.RADIAN))
+    elif heights is not None:
         angle = (result.storey_drift.resultant_peaks / heights).max()
         rows.append((tr("Peak drift angle at the centre of mass"), units.reciprocal(angle), units.RADIAN))
     if result.peak_strains is not None:
@@ -225,7 +228,7 @@ def energies(result: HistoryResult) -> Figure:
     ]
     tops = np.cumsum([np.zeros_like(time), *(values for _, values, _ in layers)], axis=0)
     series = [
-        Series(name, time, tops[i + 1], colour, "band", clock=time, lower=tops[i])
+        Series(name, time, tops[i + 1], colour, "band", clock=time, lower=tops[i], stacked=True)
         for i, (name, _, colour) in enumerate(layers)
     ]
     series.append(Series(tr("Input"), time, energy.input, "ink", "thin", clock=time))

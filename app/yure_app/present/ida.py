@@ -121,7 +121,7 @@ def summary_tables(result: IdaResult) -> list[Table]:
         result.settings,
     )
     intensities, fractiles = result.fractiles()
-    kept = slice(1, None, len(intensities) // 60 + 1)
+    kept = np.arange(len(intensities) - 1, 0, -(len(intensities) // 60 + 1))[::-1]
     columns = [
         Column(f"{demand.label} {share} %", values[kept], demand.unit)
         for share, values in zip(FRACTILES, fractiles, strict=True)

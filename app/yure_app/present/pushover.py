@@ -11,6 +11,7 @@ from yure.model.springs import Takeda
 from yure_app.language import tr
 from yure_app.present import units
 from yure_app.present.figure import Axis, Figure, Series, storey_axis
+from yure_app.present.history import level_names
 from yure_app.present.springs import spring_labels
 from yure_app.present.table import Cell, Column, Table
 
@@ -121,9 +122,9 @@ def figures(result: PushoverResult) -> list[Figure]:
         profiles.append(
             Series(path_name(path), (path.storey_drifts if angles is None else angles)[-1], storeys, index, "marked")
         )
-        for storey, spring in enumerate(path.trilinears(result.springs)):
+        for spring, drifts, _ in _fits(result, path):
             if spring is not None:
-                amplitudes = np.linspace(0, np.abs(path.storey_drifts[:, storey]).max(), 80)
+                amplitudes = np.linspace(0, np.abs(drifts).max(), 80)
                 dampings.append(
                     Series(
                         path_name(path),
@@ -146,7 +147,7 @@ def figures(result: PushoverResult) -> list[Figure]:
 
 def last_step_table(result: PushoverResult) -> Table:
     first = result.paths[0]
-    columns = [Column(tr("Storey"), np.arange(first.drifts.shape[1], 0, -1))]
+    columns = [Column(level_names(result.model)[1], np.arange(first.drifts.shape[1], 0, -1))]
     for path in result.paths:
         name, angles = path_name(path), result.drift_angles(path)
         columns.append(
@@ -182,15 +183,18 @@ def _trilinear_cells(spring: Takeda | None, drifts: np.ndarray, shears: np.ndarr
     return [spring.stiffness, *corners, spring.post_yield_ratio, takeda_damping(spring, np.abs(drifts).max())]
 
 
+def _fits(result: PushoverResult, path: Path) -> list[tuple[Takeda | None, np.ndarray, np.ndarray]]:
+    return [
+        (spring, *curve)
+        for spring, curve in zip(path.trilinears(result.springs), path.curves(result.springs), strict=False)
+    ]
+
+
 def _trilinears_table(result: PushoverResult) -> Table:
     rows = [
-        (
-            path_name(path),
-            storey + 1,
-            *_trilinear_cells(spring, path.storey_drifts[:, storey], path.storey_shears[:, storey]),
-        )
+        (path_name(path), tr("whole pier") if result.springs.are_sections else storey, *_trilinear_cells(*fit))
         for path in result.paths
-        for storey, spring in reversed(list(enumerate(path.trilinears(result.springs))))
+        for storey, fit in reversed(list(enumerate(_fits(result, path), 1)))
     ]
     headings = (
         (tr("Pattern"), units.NONE),

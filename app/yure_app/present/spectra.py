@@ -100,11 +100,14 @@ def _fourier_curves(request: SpectrumRequest, motion: Motion) -> Iterator[Curve]
         yield request.name(motion, name), 1 / frequencies[inside], values[inside]
 
 
-def target_series(targets: Sequence[Target], quantity: str, periods: Floats) -> list[Series]:
+def target_series(
+    targets: Sequence[Target], quantity: str, periods: Floats, dampings: Sequence[float] = (0.05,)
+) -> list[Series]:
     series = []
     for index, target in enumerate(targets):
         inside = periods[(periods >= target.period_range[0]) & (periods <= target.period_range[1])]
-        name = target_name(target) + (" (pSv)" if quantity in ("sv", "fourier", "energy") else "")
+        name = target_name(target) + ", h = 5 %" * (target.damping == 0.05 and tuple(dampings) != (0.05,))
+        name += " (pSv)" if quantity in ("sv", "fourier", "energy") else ""
         series.append(
             Series(
                 name, *_from_psa(quantity, inside, target.acceleration(inside)), -index if index else "ink", "dashed"
@@ -162,7 +165,7 @@ def spectrum_figures(request: SpectrumRequest) -> Iterator[Figure]:
         )
         for name, abscissae, ordinates in (curve for group in groups for curve in group):
             series.append(Series(name, abscissae, ordinates, len(series)))
-        shown = [*series, *target_series(request.targets, quantity, request.periods)]
+        shown = [*series, *target_series(request.targets, quantity, request.periods, request.dampings)]
         guides, labels = _tripartite_guides(request, shown) if tripartite else ([], [])
         yield Figure(title, x, y, [*guides, *shown], labels=labels)
 

@@ -33,7 +33,7 @@ def rule_names() -> dict[str, str]:
 
 
 def spring_labels(springs: SpringSet) -> list[str]:
-    if springs.storeys.max(initial=0) == 0 or CURVATURE in springs.quantities:
+    if springs.storeys.max(initial=0) == 0 or springs.are_sections:
         return list(springs.names)
     return [
         tr("Storey {storey}: {name}", storey=storey + 1, name=name)
@@ -56,6 +56,10 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
     }[quantity]
 
 
+def _without_noise(values: Floats) -> Floats:
+    return np.where(np.abs(values) < 1e-10 * np.abs(values).max(initial=0), 0.0, values)
+
+
 def springs_tables(
     springs: SpringSet,
     deformations: Floats,
@@ -65,15 +69,16 @@ def springs_tables(
 ) -> list[Table]:
     """One for each kind of deformation."""
     names, states, tables = state_names(), springs.states(springs.sizes(deformations, ductilities)), []
-    for quantity, title in ((STRETCH, tr("Springs")), (ROTATION, tr("Hinges")), (CURVATURE, tr("Sections"))):
+    stretched = tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
+    for quantity, title in ((STRETCH, stretched), (ROTATION, tr("Hinges")), (CURVATURE, tr("Sections"))):
         chosen = np.flatnonzero(springs.quantities == quantity)
         deformation, force = quantity_axes(springs, quantity)
         columns = [
-            Column(tr("Storey"), springs.storeys[chosen] + 1),
+            Column(tr("Element") if quantity == CURVATURE else tr("Storey"), springs.storeys[chosen] + 1),
             Column(tr("Name"), [springs.names[index] for index in chosen]),
-            Column(deformation.label, deformations[chosen], deformation.unit),
-            *([] if forces is None else [Column(force.label, forces[chosen], force.unit)]),
-            Column(tr("Ductility"), [value or None for value in ductilities[chosen]], decimals=2),
+            Column(deformation.label, _without_noise(deformations[chosen]), deformation.unit),
+            *([] if forces is None else [Column(force.label, _without_noise(forces[chosen]), force.unit)]),
+            Column(tr("Ductility"), [value or None for value in _without_noise(ductilities[chosen])], decimals=2),
             Column(tr("State"), [names[state] for state in states[chosen]]),
             *(
                 replace(

@@ -168,8 +168,9 @@ def sweep_tables(result: SweepResult) -> list[Table]:
         for key, axis in demand_axes().items()
         if np.isfinite(result.runs.demand(key)).any()
     ]
+    springs = springs_tables(result.springs, worst, _worst(result, result.ductilities), others=others)
     return [
-        *springs_tables(result.springs, worst, _worst(result, result.ductilities), others=others),
+        *(springs if np.any(result.runs.outcomes != DIVERGED) else ()),
         Table(tr("Runs"), columns),
     ]
 

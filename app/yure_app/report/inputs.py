@@ -31,7 +31,7 @@ def _text(field: Field, value: Any) -> str:
 def _listed(title: str, fields: Sequence[Field], values: Values, first: Sequence[tuple[str, str]] = ()) -> Table:
     flat = {field.key: dig(values, field.key) for field in fields}
     rows = [
-        (field.label, _text(field, flat[field.key]), field.unit)
+        (field.label, _text(field, flat[field.key]), units.NONE if flat[field.key] is None else field.unit)
         for field in fields
         if field.when is None or field.when(flat)
     ]

@@ -171,7 +171,8 @@ class _Push:
             if stuck:
                 raise InputError(
                     "condense.no-yield",
-                    "storey {storey}, or a frame line of it, cannot be pushed until it yields, so it has no strength to fit",
+                    "storey {storey}, or a frame line of it, cannot be pushed until it yields, so it has no strength "
+                    "to fit",
                     storey=min(storeys) + 1,
                 )
             if not jacked:

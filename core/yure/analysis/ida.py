@@ -273,7 +273,8 @@ def _sa_notices(shaker: Shaker, motion: Motion, angle: float) -> Iterator[Messag
     if across < 0.8 * period and acting < 0.9 * whole:
         notice = message(
             "ida.sa-across",
-            "Sa(T1) at {period:.3g} s is that of the stronger component, but the first mode feels only {share:.0%} of it.",
+            "Sa(T1) at {period:.3g} s is that of the stronger component, but the first mode feels only {share:.0%} of"
+            " it.",
             period=period,
             share=acting / whole,
         )
@@ -292,7 +293,8 @@ def _fit_notices(result: IdaResult) -> Iterator[Message]:
     if any(gaps) or not fragility.resolved:
         yield message(
             "ida.coarse",
-            "The levels lie too far apart, or start too high, to find the motions' capacities. Use more, or adaptive steps.",
+            "The levels lie too far apart, or start too high, to find the motions' capacities. Use more, or adaptive "
+            "steps.",
         )
 
 

@@ -84,15 +84,23 @@ class Path(Value):
     def storey_drifts(self) -> Floats:
         return self.along(self.drifts)
 
+    def curves(self, springs: SpringSet) -> list[tuple[Floats, Floats]]:
+        """Each storey's drifts and shears. A pier has one: its top displacement and base shear."""
+        if springs.are_sections:
+            return [(self.along(self.displacements[:, -1]), self.storey_shears[:, 0])]
+        return list(zip(self.storey_drifts.T, self.storey_shears.T, strict=True))
+
     def trilinears(self, springs: SpringSet | None = None) -> list[Takeda | None]:
-        """Each storey's curve as three lines of equal area; None for a storey that the push has not made yield."""
-        if (springs := springs or self.springs) is None:
-            return [None] * self.drifts.shape[1]
-        yielding, curves = (
-            Yielding(springs, self.deformations, self.forces),
-            zip(self.storey_drifts.T, self.storey_shears.T, strict=True),
-        )
-        return [yielding.trilinear(*curve, springs.storeys == storey) for storey, curve in enumerate(curves)]
+        """Each storey's curve as three lines of equal area; None for a storey that the push has not made yield.
+
+        A pier's own curve comes first, and its other elements have None.
+        """
+        found: list[Takeda | None] = [None] * self.drifts.shape[1]
+        if (springs := springs or self.springs) is not None:
+            yielding = Yielding(springs, self.deformations, self.forces)
+            for storey, curve in enumerate(self.curves(springs)):
+                found[storey] = yielding.trilinear(*curve, (springs.storeys == storey) | springs.are_sections)
+        return found
 
     def steps_reaching(self, deformations: Floats) -> Floats:
         """For each spring the step, with its fraction, at which it first deforms this far; NaN if it never does."""

@@ -8,7 +8,7 @@ import numpy as np
 from yure.analysis.moment_curvature import corner_curvatures
 from yure.model import Model, MultipleShearSpring, Pier
 from yure.solver.sections import ANGLES, BEARINGS
-from yure.solver.structure import Structure
+from yure.solver.structure import CURVATURE, Structure
 from yure.values import Array, Floats, Integers, Value
 
 ELASTIC, CRACKED, YIELDED = range(3)
@@ -56,6 +56,10 @@ class SpringSet(Value):
             system_yield=model.spring.yield_point[0] if isinstance(model, MultipleShearSpring) else None,
             yield_reach=reach,
         )
+
+    @property
+    def are_sections(self) -> bool:
+        return CURVATURE in self.quantities
 
     def ductilities(self, deformations: Floats) -> Floats:
         """Of each deformation taken alone."""
