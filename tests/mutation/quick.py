@@ -1,6 +1,8 @@
 """A pytest plugin for mutation runs, in which each test is run thousands of times."""
 
+import os
 import sys
+import time
 
 import pytest
 
@@ -14,6 +16,19 @@ _LEFT_OUT = (
     "frame-15",
     "workers",
 )
+# A mutant's tests run quickest first. One that outlives this many seconds of them counts as having survived.
+_SECONDS = float(os.environ.get("YURE_MUTANT_SECONDS", "5"))
+
+
+def pytest_runtestloop(session):
+    if "__mutmut_" not in os.environ.get("MUTANT_UNDER_TEST", ""):
+        return None
+    start = time.process_time()
+    for item, following in zip(session.items, [*session.items[1:], None], strict=True):
+        item.config.hook.pytest_runtest_protocol(item=item, nextitem=following)
+        if session.testsfailed or time.process_time() - start > _SECONDS:
+            break
+    return True
 
 
 def pytest_collection_modifyitems(items):
