@@ -3,11 +3,11 @@
 The names exported here are the public interface. Units are kN, m, t, s and radians.
 """
 
-from yure.analysis.estimate import estimate
-from yure.analysis.history import time_history
-from yure.analysis.ida import ida
-from yure.analysis.modes import modes
-from yure.analysis.pushover import pushover
+from yure.analysis.estimate.run import estimate
+from yure.analysis.history.run import time_history
+from yure.analysis.ida.run import ida
+from yure.analysis.modal.modes import modes
+from yure.analysis.pushover.run import pushover
 from yure.messages import InputError
 from yure.model.file import load_model, save_model
 from yure.motion.energy import energy_spectrum

@@ -5,9 +5,10 @@ from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from support.user import User
-from yure_app import preferences, translation
-from yure_app.present import units
-from yure_app.window.launch import application, open_window
+from yure.show import units
+from yure_app.gui.look import translation
+from yure_app.gui.session import preferences
+from yure_app.gui.shell.launch import application, open_window
 
 
 @pytest.fixture

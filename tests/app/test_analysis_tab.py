@@ -11,7 +11,7 @@ from support.made import example, pulse
 from support.records import DATA, EL_CENTRO, RECORDS, el_centro, needs_records
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.motion.examples import example_motion
-from yure_app.window import demos
+from yure_app.gui.shell import demos
 
 
 @pytest.fixture

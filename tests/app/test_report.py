@@ -7,9 +7,9 @@ from PySide6.QtGui import QImage, QPainter
 
 from support.records import DATA
 from support.sample_project import HOSTILE_NAME
-from yure_app import translation
-from yure_app.plots.plot import Plot
-from yure_app.present.figure import Axis, Figure, Series
+from yure.show.figure import Axis, Figure, Series
+from yure_app.gui.look import translation
+from yure_app.gui.plots.plot import Plot
 
 
 @pytest.mark.parametrize(("language", "word"), [("English", "Calculation report"), ("日本語", "層間変形角")])

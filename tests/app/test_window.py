@@ -12,9 +12,10 @@ from support import strings
 from support.records import ROOT
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.project import open_project
-from yure_app import preferences, translation
-from yure_app.window import faults
-from yure_app.window.manual import PAGES, Manual
+from yure_app.gui.look import translation
+from yure_app.gui.session import preferences
+from yure_app.gui.shell import faults
+from yure_app.gui.shell.manual import PAGES, Manual
 
 
 def placeholders(template):
@@ -111,7 +112,7 @@ def test_a_failed_save_or_open_keeps_the_work(user, pick, tmp_path):
 
 KILLED = """
 from support.user import User
-from yure_app.window.launch import application, collect_garbage_here, open_window
+from yure_app.gui.shell.launch import application, collect_garbage_here, open_window
 collect_garbage_here(application())
 user = User(open_window())
 user.fill(user.window.analysis.form, name="Not lost", step="0.000002")

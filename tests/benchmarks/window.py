@@ -25,11 +25,11 @@ def _longest_pause(user, work):
 def _measure(launched, whole):
     import resource
 
-    from yure_app.warming import warmer
+    from yure_app.gui.session.warming import warmer
 
     warmer.start()
     from support.user import User
-    from yure_app.window.launch import application, collect_garbage_here, open_window
+    from yure_app.gui.shell.launch import application, collect_garbage_here, open_window
 
     collect_garbage_here(application())
     user = User(open_window())

@@ -7,7 +7,7 @@ import pytest
 
 import yure
 from support.made import awkward, codes, elastic, example, noise, pulse, shear
-from yure.analysis.energy_estimate import EnergySettings, run_energy_estimate
+from yure.analysis.energy.run import EnergySettings, run_energy_estimate
 from yure.progress import drain
 
 

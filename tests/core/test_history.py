@@ -8,7 +8,7 @@ from scipy import signal
 import yure
 from support.made import bilinear, elastic, example, noise, oscillator, pulse, shear, steady
 from yure import limits
-from yure.analysis.shaking import Run, Shaker, ground_samples, shaking
+from yure.analysis.dynamic.run import Run, Shaker, ground_samples, shaking
 from yure.model.base import Damping
 from yure.model.file import example_names
 from yure.units import GRAVITY

@@ -9,8 +9,8 @@ from scipy import signal, stats
 import yure
 from support.made import awkward, bilinear, codes, elastic, example, noise, oscillator, pulse, steady
 from support.records import needs_records, record
-from yure.analysis.fragility import fit_fragility
-from yure.analysis.ida import IdaSettings, run_ida
+from yure.analysis.ida.fragility import fit_fragility
+from yure.analysis.ida.run import IdaSettings, run_ida
 from yure.motion.measures import measures
 from yure.motion.processing import baseline_corrected, one_component, paired
 from yure.progress import drain

@@ -6,9 +6,9 @@ import pytest
 import yure
 from support.made import example
 from support.records import DATA
-from yure.analysis.condensing import run_eccentric_model, shear_model
-from yure.analysis.moment_curvature import moment_curvature
-from yure.analysis.pushover_result import PushoverSettings
+from yure.analysis.pushover.condensing import run_eccentric_model, shear_model
+from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.model.file import model_from
 from yure.model.frame_members import members
 from yure.model.materials import Jsce

@@ -8,12 +8,13 @@ from support.made import awkward, bilinear, codes, elastic, example, noise, osci
 from support.random_models import random_history
 from support.records import needs_records, record, takatori
 from support.sense import nonsense
-from yure.analysis import batch, shaking
-from yure.analysis.history import run_history
-from yure.analysis.history_result import HistorySettings
-from yure.analysis.ida import IdaSettings, run_ida
-from yure.analysis.moment_curvature import moment_curvature
-from yure.analysis.pusher import Pusher
+from yure.analysis.dynamic import batch
+from yure.analysis.dynamic import run as shaking
+from yure.analysis.history.result import HistorySettings
+from yure.analysis.history.run import run_history
+from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.springs.moment_curvature import moment_curvature
+from yure.analysis.static.control import Pusher
 from yure.model.springs import Bilinear, RambergOsgood, Takeda
 from yure.progress import drain
 from yure.solver import lanes

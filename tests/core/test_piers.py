@@ -7,9 +7,9 @@ import yure
 from support.made import bilinear, codes, example, pulse, steady
 from support.records import needs_records, record
 from support.sense import floor_masses
-from yure.analysis.capacity import CapacitySettings, run_capacity
-from yure.analysis.moment_curvature import moment_curvature
-from yure.analysis.sweep import SweepSettings, run_sweep
+from yure.analysis.capacity.run import CapacitySettings, run_capacity
+from yure.analysis.springs.moment_curvature import moment_curvature
+from yure.analysis.sweep.run import SweepSettings, run_sweep
 from yure.motion.processing import one_component
 from yure.progress import drain
 

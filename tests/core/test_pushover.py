@@ -5,7 +5,7 @@ import pytest
 
 import yure
 from support.made import bilinear, elastic, example, shear
-from yure.analysis.modes import stiffness_ratios
+from yure.analysis.modal.modes import stiffness_ratios
 from yure.model.codes import ai_shears
 from yure.units import GRAVITY
 

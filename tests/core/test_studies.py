@@ -7,12 +7,12 @@ from scipy import stats
 
 import yure
 from support.made import bilinear, example, noise, oscillator, pulse
-from yure.analysis import batch
-from yure.analysis.fragility import fit_fragility
-from yure.analysis.ida import IdaSettings, run_ida
-from yure.analysis.inelastic import InelasticSettings, run_inelastic
-from yure.analysis.orbit_study import OrbitSettings, run_orbit_study
-from yure.analysis.sweep import SweepSettings, run_sweep
+from yure.analysis.dynamic import batch
+from yure.analysis.ida.fragility import fit_fragility
+from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.inelastic.run import InelasticSettings, run_inelastic
+from yure.analysis.orbits.run import OrbitSettings, run_orbit_study
+from yure.analysis.sweep.run import SweepSettings, run_sweep
 from yure.progress import drain
 from yure.units import GRAVITY
 

@@ -21,10 +21,10 @@ from support.by_hand import (
 )
 from support.made import bilinear, example, oscillator
 from support.records import DATA
-from yure.analysis.capacity import CapacitySettings, run_capacity
+from yure.analysis.capacity import display as capacity
+from yure.analysis.capacity.run import CapacitySettings, run_capacity
 from yure.progress import drain
-from yure_app.present import capacity
-from yure_app.present.results import presenters
+from yure.show.result import presenters
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")
 LEVEL, LIMITS = 0.6, (1 / 150, 1 / 60)

@@ -26,10 +26,10 @@ from support.by_hand import (
     turned,
 )
 from support.made import bilinear, noise, oscillator
-from yure.analysis.estimate import run_estimate
-from yure.analysis.estimate_result import EstimateSettings
+from yure.analysis.estimate import display as estimate
+from yure.analysis.estimate.result import EstimateSettings
+from yure.analysis.estimate.run import run_estimate
 from yure.progress import drain
-from yure_app.present import estimate
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")
 LEVELS, GAMMA, REL = (0.2, 0.7), 0.4, 0.01

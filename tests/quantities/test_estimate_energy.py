@@ -9,10 +9,10 @@ from scipy import signal
 
 from support.by_hand import Hand, check_figure, check_tables, printed_json, same
 from support.made import bilinear, noise, oscillator
-from yure.analysis.energy_estimate import EnergySettings, run_energy_estimate
+from yure.analysis.energy import display as energy
+from yure.analysis.energy.run import EnergySettings, run_energy_estimate
 from yure.progress import drain
-from yure_app.present import energy
-from yure_app.present.results import presenters
+from yure.show.result import presenters
 
 MOTION = noise(2).replace(acceleration=[[1.0, 0.2], [0.6, 0.5]] @ noise(2).acceleration)
 TIME, SHIFTS = 0.01 * np.arange(600), np.radians(np.arange(0, 180, 15))

@@ -6,7 +6,7 @@ import pytest
 import yure
 from support.by_hand import printed_json
 from support.made import example
-from yure_app.present import estimate
+from yure.analysis.estimate import display as estimate
 
 
 def test_a_piers_curvatures_add_up_to_its_modal_peak(capsys, tmp_path):

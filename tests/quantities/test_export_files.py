@@ -13,16 +13,21 @@ import pytest
 
 from support.by_hand import block, check_tables, in_each_display, same, tower
 from support.made import bilinear, noise, oscillator
+from yure.analysis.capacity import display as capacity
+from yure.analysis.energy import display as energy
+from yure.analysis.estimate import display as estimate
+from yure.analysis.ida import display as ida
+from yure.analysis.sweep import display as studies
+from yure.model.display.inputs import model_tables, settings_table
 from yure.progress import drain
 from yure.project import Analysis, Project, SavedResult
-from yure_app.present import capacity, energy, estimate, ida, studies, units
-from yure_app.present.export import write_tables
-from yure_app.present.figure import Axis, Figure, Series
-from yure_app.present.results import export_tables, presenters
-from yure_app.present.table import Column, Table, listing
+from yure.show import units
+from yure.show.export import write_tables
+from yure.show.figure import Axis, Figure, Series
+from yure.show.result import export_tables, presenters
+from yure.show.table import Column, Table, listing
+from yure_app.gui.shell.launch import application
 from yure_app.report import content
-from yure_app.report.inputs import model_tables, settings_table
-from yure_app.window.launch import application
 
 TARGET = {"kind": "kokuji", "level": "very-rare", "ground": "2"}
 

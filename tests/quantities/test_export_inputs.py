@@ -6,12 +6,12 @@ import pytest
 
 from support.by_hand import block
 from support.made import bilinear, oscillator
-from yure.analysis.ida import IdaSettings
+from yure.analysis.ida.run import IdaSettings
+from yure.model.display.inputs import model_tables, settings_table
 from yure.model.file import model_from
 from yure.project import Analysis
-from yure_app.analysis.setting_fields import setting_fields
-from yure_app.present import units
-from yure_app.report.inputs import model_tables, settings_table
+from yure.show import units
+from yure_app.gui.analysis.setting_fields import setting_fields
 
 TARGET = {"kind": "kokuji", "level": "very-rare", "ground": "2", "zone": 0.9}
 TARGET_ROW = "Target: Notification, very rare, ground 2, Z = 0.9"

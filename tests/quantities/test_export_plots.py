@@ -5,14 +5,17 @@ import pytest
 
 import yure
 from support.made import bilinear, example, noise, oscillator
-from yure.analysis.batch import DIVERGED
-from yure.analysis.ida import IdaSettings, run_ida
-from yure.analysis.pushover import run_pushover
-from yure.analysis.pushover_result import PushoverSettings
-from yure.analysis.sweep import SweepSettings, run_sweep
+from yure.analysis.dynamic.batch import DIVERGED
+from yure.analysis.history import display as history
+from yure.analysis.ida import display as ida
+from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.pushover import display as pushover
+from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.pushover.run import run_pushover
+from yure.analysis.sweep import display as studies
+from yure.analysis.sweep.run import SweepSettings, run_sweep
 from yure.progress import drain
-from yure_app.present import history, ida, pushover, studies
-from yure_app.present.figure import Axis, Figure, Series
+from yure.show.figure import Axis, Figure, Series
 
 
 def columns(table):

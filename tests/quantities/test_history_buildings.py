@@ -22,9 +22,9 @@ from support.checks import (
 from support.exact import G, Section, half_cycles, held
 from support.lopsided import lopsided
 from support.made import noise
+from yure.analysis.history import display as history
 from yure.model.file import save_model
 from yure.motion.export import write_csv
-from yure_app.present import history
 
 STEP, DEGREES, SWING = 0.005, 25.0, 1.0
 SCALES = {"shear": 5.0, "eccentric": 4.0, "mss": 5.0, "pier": 0.03, "frame": 2.0}

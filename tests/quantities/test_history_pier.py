@@ -9,7 +9,7 @@ from support.checks import check_figure, close, in_every_unit
 from support.exact import LINEAR_CONCRETE, Section, pier_model
 from support.lopsided import lopsided
 from support.made import noise
-from yure_app.present import history
+from yure.analysis.history import display as history
 
 MODEL = pier_model(LINEAR_CONCRETE, damping=0.0)
 SECTION = Section(MODEL, cells=20)

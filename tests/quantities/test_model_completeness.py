@@ -7,10 +7,17 @@ from pathlib import Path
 import pytest
 
 from support.checks import check_fields, check_figure, check_listing, check_table
-from yure_app.present import fit, frames, history, modes, motion, piers, plans, pushover, spectra, springs, structures
-from yure_app.present.figure import Axis, Figure, Series
-from yure_app.present.table import Column, Table, listing
-from yure_app.present.units import Unit
+from yure.analysis.history import display as history
+from yure.analysis.modal import display as modes
+from yure.analysis.pushover import display as pushover
+from yure.analysis.springs import display as springs
+from yure.model.display import frames, piers, plans
+from yure.model.display import looks as structures
+from yure.motion.display import fit, spectra
+from yure.motion.display import waveforms as motion
+from yure.show.figure import Axis, Figure, Series
+from yure.show.table import Column, Table, listing
+from yure.show.units import Unit
 
 # These are checked as parts of a module's `tables` or `figures`.
 PARTS = {"springs_tables", "response_orbit", "energies", "momentary_energy", "equivalent_curves", "target_series"}

@@ -6,8 +6,8 @@ import pytest
 from support.checks import close
 from support.exact import Section, kent_park, pier_model
 from support.lopsided import lopsided
-from yure_app.present import structures
-from yure_app.present.drawing import Pose
+from yure.model.display import looks as structures
+from yure.show.drawing import Pose
 
 MOVED = np.array([(0.3, -0.2, 0.02), (0.7, 0.4, -0.05)])
 

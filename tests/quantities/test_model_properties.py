@@ -10,11 +10,11 @@ from support.checks import Within, check_fields, check_figure, check_table, prin
 from support.exact import G, Section, ai_shears, drift_row, kent_park, pier_model
 from support.lopsided import lopsided
 from support.records import DATA
-from yure.analysis.storey_ratios import stiffness_ratios
+from yure.analysis.modal.display import modes_table, storeys_table
+from yure.analysis.modal.storey_ratios import stiffness_ratios
+from yure.model.display.frames import floors_table, hinges_table
 from yure.model.file import save_model
-from yure_app.models.pier import moment_curvature_figure
-from yure_app.present.frames import floors_table, hinges_table
-from yure_app.present.modes import modes_table, storeys_table
+from yure_app.gui.models.pier import moment_curvature_figure
 
 
 def modal(kind):

@@ -6,8 +6,8 @@ import yure
 from support.checks import Within, check_fields, check_figure, in_every_unit, printed_json, thinned
 from support.exact import half_cycles, held, kokuji, oscillate
 from support.made import noise
+from yure.motion.display import spectra
 from yure.motion.export import write_csv
-from yure_app.present import spectra
 
 MOTION = noise(seed=5, samples=300)
 # Whole cycles in 4 s: two tones along X that beat, and one along Y. (component, amplitude, ω)

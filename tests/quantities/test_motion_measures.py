@@ -8,9 +8,9 @@ import pytest
 import yure
 from support.checks import Within, check_fields, check_figure, check_table, in_every_unit, printed_json
 from support.exact import G, oscillate
+from yure.motion.display import waveforms as shown
 from yure.motion.measures import measures
-from yure_app.present import motion as shown
-from yure_app.present import units
+from yure.show import units
 
 DT = 0.005
 TIME = np.arange(1601) * DT

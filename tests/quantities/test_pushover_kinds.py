@@ -8,10 +8,10 @@ import pytest
 from support.checks import check_figure, check_table, close, in_every_unit
 from support.exact import Section, from_above, kent_park, pier_model
 from support.lopsided import lopsided
-from yure.analysis.pushover import run_pushover
-from yure.analysis.pushover_result import PushoverSettings
+from yure.analysis.pushover import display as pushover
+from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.pushover.run import run_pushover
 from yure.progress import drain
-from yure_app.present import pushover
 
 ANGLE = math.radians(55)
 ALONG = np.array([math.cos(ANGLE), math.sin(ANGLE), 0])

@@ -8,11 +8,11 @@ import scipy
 
 from support.checks import Within, check_fields, check_figure, check_table, close, in_every_unit, printed_json
 from support.exact import ai_shears, from_above
-from yure.analysis.pushover import run_pushover
-from yure.analysis.pushover_result import PushoverSettings
+from yure.analysis.pushover import display as pushover
+from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.pushover.run import run_pushover
 from yure.model.file import model_from, save_model
 from yure.progress import drain
-from yure_app.present import pushover
 
 MASSES, HEIGHTS, BASE_SHEAR = np.array([140.0, 90.0, 60.0]), np.array([4.5, 3.0, 3.6]), 1100.0
 # Stiffness, yield force, yield deformation and post-yield ratio. Each cracks at a third of its yield force.

@@ -22,12 +22,12 @@ from support.by_hand import (
     with_outcomes,
 )
 from support.made import bilinear, noise
-from yure.analysis.batch import COLLAPSED, DIVERGED
-from yure.analysis.orbit_study import OrbitSettings, run_orbit_study
-from yure.analysis.sweep import SweepSettings, run_sweep
+from yure.analysis.dynamic.batch import COLLAPSED, DIVERGED
+from yure.analysis.orbits.run import OrbitSettings, run_orbit_study
+from yure.analysis.sweep import display as studies
+from yure.analysis.sweep.run import SweepSettings, run_sweep
 from yure.model.file import model_from
 from yure.progress import drain
-from yure_app.present import studies
 
 REL, HAND, ANGLES = 1e-3, Hand(block()), np.radians(np.arange(0, 180, 20))
 CASES, LADDER = ["1 diagonal", "2 circular", "3 elliptical", "4 random"], np.array([0.25, 0.5, 0.75])

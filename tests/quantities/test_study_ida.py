@@ -8,11 +8,11 @@ from scipy import integrate, signal, stats
 
 from support.by_hand import Hand, block, check_figure, check_tables, printed_json, swell, tower, turned, with_outcomes
 from support.made import example
-from yure.analysis.batch import COLLAPSED, DIVERGED
-from yure.analysis.ida import IdaSettings, run_ida
+from yure.analysis.dynamic.batch import COLLAPSED, DIVERGED
+from yure.analysis.ida import display as ida
+from yure.analysis.ida.run import IdaSettings, run_ida
 from yure.progress import drain
-from yure_app.present import ida
-from yure_app.present.results import presenters
+from yure.show.result import presenters
 
 MOTIONS, LEVELS, REL = [swell(seed) for seed in range(7)], np.linspace(1, 8, 8), 1e-3
 COLLAPSE, LIMIT = 1 / 40, 1 / 46

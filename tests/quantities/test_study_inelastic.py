@@ -5,9 +5,9 @@ import pytest
 
 from support.by_hand import Hand, check_figure, check_tables, swell
 from support.made import bilinear, oscillator
-from yure.analysis.inelastic import InelasticSettings, run_inelastic
+from yure.analysis.inelastic.run import InelasticSettings, run_inelastic
+from yure.analysis.sweep import display as studies
 from yure.progress import drain
-from yure_app.present import studies
 
 PERIODS, MOTION, G = [0.6, 0.9, 1.35], swell(3), 9.80665
 

@@ -14,8 +14,8 @@ import yure
 from support.made import bilinear
 from yure.model.file import model_from
 from yure.motion.export import write_csv
+from yure.show import units
 from yure_app.cli.commands import run
-from yure_app.present import units
 
 DAMPING = {"kind": "initial", "ratio": 0.03}
 

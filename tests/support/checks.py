@@ -12,8 +12,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from yure.show import units
 from yure_app.cli.commands import run
-from yure_app.present import units
 
 # What a label promises: the basic unit, and how many of the labelled one make it.
 LABELS = {

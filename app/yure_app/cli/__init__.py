@@ -10,7 +10,7 @@ WARM_FLAG = "--compile-kernels"
 def _prepare_for_window() -> None:
     # Sweeping for cycles while the libraries load would delay the window, which later collects on a timer of its own.
     gc.disable()
-    from yure_app.warming import warmer
+    from yure_app.gui.session.warming import warmer
 
     warmer.start()
 
@@ -18,18 +18,18 @@ def _prepare_for_window() -> None:
 def main() -> None:
     arguments = sys.argv[1:]
     if arguments == [WARM_FLAG]:
-        from yure_app.warming import compile_all
+        from yure_app.gui.session.warming import compile_all
 
         compile_all()
     elif arguments[:1] == ["--self-test"] and len(arguments) <= 2:
         _prepare_for_window()
-        from yure_app.window.self_test import run_self_test
+        from yure_app.gui.shell.self_test import run_self_test
 
         sys.exit(run_self_test(*arguments[1:]))
     elif not arguments or sys.stdout is None or (len(arguments) == 1 and arguments[0].lower().endswith(".yure")):
         # A windowed program has nowhere to print, so whatever is dropped on it is for the window.
         _prepare_for_window()
-        from yure_app.window.launch import launch
+        from yure_app.gui.shell.launch import launch
 
         sys.exit(launch(arguments))
     else:

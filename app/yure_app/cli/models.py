@@ -6,15 +6,18 @@ from typing import Annotated, Any
 import typer
 
 import yure
-from yure.analysis.energy_estimate import EnergySettings, run_energy_estimate
-from yure.analysis.estimate import run_estimate
-from yure.analysis.estimate_result import EstimateSettings
-from yure.analysis.history import run_history
-from yure.analysis.history_result import HistorySettings
-from yure.analysis.ida import IdaSettings, run_ida
-from yure.analysis.pushover import run_pushover
-from yure.analysis.pushover_result import PushoverSettings
-from yure.analysis.storey_ratios import stiffness_ratios
+from yure.analysis.energy.run import EnergySettings, run_energy_estimate
+from yure.analysis.estimate.result import EstimateSettings
+from yure.analysis.estimate.run import run_estimate
+from yure.analysis.history.result import HistorySettings
+from yure.analysis.history.run import run_history
+from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.modal.display import modes_table, storeys_table
+from yure.analysis.modal.storey_ratios import stiffness_ratios
+from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.pushover.run import run_pushover
+from yure.show import units
+from yure.show.table import listing
 from yure.values import not_positive
 from yure_app.cli import options, results
 from yure_app.cli.options import (
@@ -33,9 +36,6 @@ from yure_app.cli.options import (
     UnitName,
 )
 from yure_app.cli.output import show, with_progress
-from yure_app.present import units
-from yure_app.present.modes import modes_table, storeys_table
-from yure_app.present.table import listing
 
 Scale = Annotated[float, typer.Option(help="Factor on the ground acceleration.")]
 

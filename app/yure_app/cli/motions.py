@@ -9,18 +9,18 @@ import typer
 
 from yure import InputError, design_spectrum, energy_spectrum, response_spectrum
 from yure.motion import export
+from yure.motion.display.fit import fit_table, verdict
+from yure.motion.display.waveforms import intensity_text
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import Criteria
 from yure.motion.measures import jma_intensity, reported_intensity
 from yure.motion.spectra import rotd50
 from yure.motion.synthetic import WaveSettings, run_waves
+from yure.show import units
+from yure.show.table import Column, Table, listing
 from yure_app.cli import options
 from yure_app.cli.options import ColumnList, Files, Json, RecordFiles, RecordStep, SkipLines, TargetName, UnitName
 from yure_app.cli.output import show, warn, with_progress
-from yure_app.present import units
-from yure_app.present.fit import fit_table, verdict
-from yure_app.present.motion import intensity_text
-from yure_app.present.table import Column, Table, listing
 
 Periods = Annotated[str | None, typer.Option(help="Periods in s, comma-separated. Default: 100 from 0.02 to 10.")]
 Damping = Annotated[float, typer.Option(help="Damping ratio; 5 % is 0.05.")]

@@ -10,7 +10,7 @@ from yure.motion.formats.columns import Layout
 from yure.motion.formats.fields import unit_named
 from yure.motion.reading import motion_in_order, read_record
 from yure.motion.trace import Record
-from yure_app.typed import parse_number, parse_numbers
+from yure.typed import parse_number, parse_numbers
 
 Files = Annotated[
     list[str], typer.Argument(metavar="FILE...", help="One record file, or two: the first is X, the second Y.")

@@ -16,7 +16,7 @@ from rich.text import Text
 
 from yure.messages import Message
 from yure.progress import Progress, drain
-from yure_app.present.table import Table
+from yure.show.table import Table
 
 T = TypeVar("T")
 

@@ -10,9 +10,9 @@ from typing import Annotated, Any
 import typer
 
 from yure import InputError
+from yure.analysis.kinds import is_resumable
 from yure.progress import Progress
 from yure.project import Project, SavedResult, open_project, save_project
-from yure.project.kinds import is_resumable
 from yure_app.cli import results
 from yure_app.cli.options import Json
 from yure_app.cli.output import complain, show, warn, with_progress
@@ -120,10 +120,10 @@ def report(
     if sys.platform == "linux":
         # Elsewhere there is always a display, and only the native platform finds the system's fonts.
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    from yure_app.present import units
+    from yure.show import units
+    from yure_app.gui.look.translation import use_language
+    from yure_app.gui.shell.launch import application
     from yure_app.report.content import write_report
-    from yure_app.translation import use_language
-    from yure_app.window.launch import application
 
     application()
     units.choose(length, acceleration)

@@ -5,17 +5,17 @@ from typing import Any
 import numpy as np
 import typer
 
-from yure.analysis.batch import DIVERGED, OUTCOMES
-from yure.analysis.energy_estimate import EnergyResult
-from yure.analysis.estimate_result import EstimateResult
-from yure.analysis.history_result import HistoryResult
-from yure.analysis.ida import IdaResult
-from yure.analysis.pushover_result import PushoverResult
-from yure.project.kinds import Result
+from yure.analysis.dynamic.batch import DIVERGED, OUTCOMES
+from yure.analysis.energy.run import EnergyResult
+from yure.analysis.estimate.result import EstimateResult
+from yure.analysis.history.result import HistoryResult
+from yure.analysis.ida.display import runs_table
+from yure.analysis.ida.run import IdaResult
+from yure.analysis.kinds import Result
+from yure.analysis.pushover.result import PushoverResult
+from yure.show.result import presenters
+from yure.show.table import Table
 from yure_app.cli.output import show
-from yure_app.present.ida import runs_table
-from yure_app.present.results import presenters
-from yure_app.present.table import Table
 
 SOLVER_FAILED = 3
 """Exit status when what is printed ends early because no equilibrium was found."""

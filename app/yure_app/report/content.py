@@ -8,22 +8,25 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
 from yure import InputError, __version__
-from yure.analysis.modes import modes, stiffness_ratios
+from yure.analysis.modal.display import modes_table, storeys_table
+from yure.analysis.modal.modes import modes, stiffness_ratios
 from yure.files import FilePath
 from yure.model import EccentricBuilding, Model, SpaceFrame
+from yure.model.display import frames
+from yure.model.display import looks as structures
+from yure.model.display.inputs import model_tables, settings_table
+from yure.motion.display import fit
+from yure.motion.display import waveforms as present_motion
+from yure.motion.display.spectra import SpectrumRequest, spectrum_figures
 from yure.motion.measures import measures
 from yure.motion.motion import Motion
 from yure.project import Project
-from yure_app import translation
-from yure_app.language import say, tr
-from yure_app.present import fit, frames, results, structures
-from yure_app.present import motion as present_motion
-from yure_app.present.drawing import Pose
-from yure_app.present.modes import modes_table, storeys_table
-from yure_app.present.spectra import SpectrumRequest, spectrum_figures
-from yure_app.present.table import Column, Table
+from yure.show import result as results
+from yure.show.drawing import Pose
+from yure.show.language import say, tr
+from yure.show.table import Column, Table
+from yure_app.gui.look import translation
 from yure_app.report import methods
-from yure_app.report.inputs import model_tables, settings_table
 from yure_app.report.pages import Pages
 
 T = TypeVar("T")

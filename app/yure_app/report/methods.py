@@ -1,6 +1,6 @@
 """Each method in a few sentences, with its source and assumptions, for a checker who does not have the program."""
 
-from yure_app.language import tr
+from yure.show.language import tr
 
 
 def symbols() -> str:

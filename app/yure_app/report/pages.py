@@ -8,13 +8,13 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter,
 from PySide6.QtWidgets import QApplication
 
 from yure.files import FilePath, replacing
-from yure_app import theme
-from yure_app.plots.plot import Plot
-from yure_app.plots.sketch import Sketch
-from yure_app.present.drawing import Drawing
-from yure_app.present.figure import Figure
-from yure_app.present.table import Table
-from yure_app.widgets.tables import folded
+from yure.show.drawing import Drawing
+from yure.show.figure import Figure
+from yure.show.table import Table
+from yure_app.gui.look import theme
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.plots.sketch import Sketch
+from yure_app.gui.widgets.tables import folded
 
 _LEFT, _TOP, _WIDTH, _BOTTOM = 56.0, 56.0, 496.0, 786.0
 _PADDING, _WIDEST_COLUMN = 3.5, 250.0

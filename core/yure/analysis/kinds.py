@@ -5,18 +5,18 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from yure.analysis.capacity import CapacityResult, CapacitySettings, run_capacity
-from yure.analysis.energy_estimate import EnergyResult, EnergySettings, run_energy_estimate
-from yure.analysis.estimate import run_estimate
-from yure.analysis.estimate_result import EstimateResult, EstimateSettings
-from yure.analysis.history import run_history
-from yure.analysis.history_result import HistoryResult, HistorySettings
-from yure.analysis.ida import IdaResult, IdaSettings, run_ida
-from yure.analysis.inelastic import InelasticResult, InelasticSettings, run_inelastic
-from yure.analysis.orbit_study import OrbitResult, OrbitSettings, run_orbit_study
-from yure.analysis.pushover import run_pushover
-from yure.analysis.pushover_result import PushoverResult, PushoverSettings
-from yure.analysis.sweep import SweepResult, SweepSettings, run_sweep
+from yure.analysis.capacity.run import CapacityResult, CapacitySettings, run_capacity
+from yure.analysis.energy.run import EnergyResult, EnergySettings, run_energy_estimate
+from yure.analysis.estimate.result import EstimateResult, EstimateSettings
+from yure.analysis.estimate.run import run_estimate
+from yure.analysis.history.result import HistoryResult, HistorySettings
+from yure.analysis.history.run import run_history
+from yure.analysis.ida.run import IdaResult, IdaSettings, run_ida
+from yure.analysis.inelastic.run import InelasticResult, InelasticSettings, run_inelastic
+from yure.analysis.orbits.run import OrbitResult, OrbitSettings, run_orbit_study
+from yure.analysis.pushover.result import PushoverResult, PushoverSettings
+from yure.analysis.pushover.run import run_pushover
+from yure.analysis.sweep.run import SweepResult, SweepSettings, run_sweep
 from yure.messages import InputError
 from yure.model import Model
 from yure.motion.motion import Motion

@@ -5,6 +5,7 @@ from typing import Any, Literal, Self, TypeAlias
 
 from pydantic import ValidationInfo, model_validator
 
+from yure.analysis.kinds import Inputs, Result, Settings, is_resumable, start
 from yure.analysis.notices import motion_notices
 from yure.files import FilePath
 from yure.messages import InputError, Message, message
@@ -14,7 +15,6 @@ from yure.motion.motion import Motion
 from yure.motion.targets import Notification, RoadBridge, Target
 from yure.progress import Progress
 from yure.project import archive
-from yure.project.kinds import Inputs, Result, Settings, is_resumable, start
 from yure.values import Value
 
 Shelf: TypeAlias = Literal["models", "drafts", "motions", "analyses", "results", "matches"]

@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import numpy as np
 
+from yure.analysis.springs.display import STATE_COLOURS, state_names
+from yure.show.figure import Colour, Style
 from yure.values import Floats, Integers
-from yure_app.present.figure import Colour, Style
-from yure_app.present.springs import STATE_COLOURS, state_names
 
 
 @dataclass(frozen=True, eq=False)

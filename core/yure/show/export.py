@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from yure.files import FilePath, replacing, write_text
-from yure_app.present.table import Cell, Table
+from yure.show.table import Cell, Table
 
 _SHEET_ROWS = 1_048_000
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

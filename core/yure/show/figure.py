@@ -6,11 +6,11 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
+from yure.show import units
+from yure.show.language import tr
+from yure.show.table import Column, Table
+from yure.show.units import Unit
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.table import Column, Table
-from yure_app.present.units import Unit
 
 Colour: TypeAlias = int | str
 """A place in the series palette, or a role such as `ink`, `muted` or `yielded`."""

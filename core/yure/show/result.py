@@ -4,11 +4,17 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from yure.analysis.capacity import display as capacity
+from yure.analysis.energy import display as energy
+from yure.analysis.estimate import display as estimate
+from yure.analysis.history import display as history
+from yure.analysis.ida import display as ida
+from yure.analysis.pushover import display as pushover
+from yure.analysis.sweep import display as studies
 from yure.project import SavedResult
-from yure_app.language import say, tr
-from yure_app.present import capacity, energy, estimate, history, ida, pushover, studies
-from yure_app.present.figure import Figure
-from yure_app.present.table import Table
+from yure.show.figure import Figure
+from yure.show.language import say, tr
+from yure.show.table import Table
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.units import Unit
+from yure.show import units
+from yure.show.language import tr
+from yure.show.units import Unit
 
 Cell = str | int | float | None
 

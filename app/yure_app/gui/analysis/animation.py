@@ -10,13 +10,13 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from yure.files import replacing
 from yure.messages import InputError
-from yure_app.analysis.views import ResultView
-from yure_app.jobs import JobQueue, in_one_go
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.widgets import dialogs
-from yure_app.widgets.fields import Number, Values
-from yure_app.widgets.form_dialog import FormDialog
+from yure.show import units
+from yure.show.language import tr
+from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.session.jobs import JobQueue, in_one_go
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.fields import Number, Values
+from yure_app.gui.widgets.form_dialog import FormDialog
 
 # GIF counts time in hundredths of a second.
 _MILLISECONDS_PER_FRAME = 60

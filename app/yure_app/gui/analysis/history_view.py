@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from yure.analysis.history_result import HistoryResult
+from yure.analysis.history import display as present
+from yure.analysis.history.result import HistoryResult
+from yure.analysis.springs.display import spring_labels
+from yure.model.display.looks import magnification
+from yure.show.drawing import Pose
+from yure.show.language import tr
 from yure.values import Floats
-from yure_app.analysis.views import ResultView, StructureView
-from yure_app.language import tr
-from yure_app.plots.plot import Plot
-from yure_app.present import history as present
-from yure_app.present.drawing import Pose
-from yure_app.present.springs import spring_labels
-from yure_app.present.structures import magnification
-from yure_app.widgets.basics import column, combo, holding, row, set_options
-from yure_app.widgets.player import Clock, PlayerBar
+from yure_app.gui.analysis.result_view import ResultView, StructureView
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
+from yure_app.gui.widgets.player import Clock, PlayerBar
 
 
 class HistoryView(ResultView):

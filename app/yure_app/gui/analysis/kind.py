@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from yure.project import Project
-from yure_app.analysis.views import ResultView
-from yure_app.widgets.fields import Field
+from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.widgets.fields import Field
 
 Count = Literal["none", "one", "several"]
 

@@ -1,18 +1,18 @@
 """The form and the view of each kind of analysis."""
 
-from yure.analysis.capacity import CapacitySettings
-from yure.analysis.energy_estimate import EnergySettings
-from yure.analysis.estimate_result import EstimateSettings
-from yure.analysis.history_result import HistorySettings
-from yure.analysis.ida import IdaSettings
-from yure.analysis.inelastic import InelasticSettings
-from yure.analysis.orbit_study import OrbitSettings
-from yure.analysis.pushover_result import PushoverSettings
-from yure.analysis.sweep import SweepSettings
-from yure_app.analysis import static_views, study_views
-from yure_app.analysis.history_view import HistoryView
-from yure_app.analysis.kind import Kind
-from yure_app.analysis.setting_fields import setting_fields
+from yure.analysis.capacity.run import CapacitySettings
+from yure.analysis.energy.run import EnergySettings
+from yure.analysis.estimate.result import EstimateSettings
+from yure.analysis.history.result import HistorySettings
+from yure.analysis.ida.run import IdaSettings
+from yure.analysis.inelastic.run import InelasticSettings
+from yure.analysis.orbits.run import OrbitSettings
+from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.sweep.run import SweepSettings
+from yure_app.gui.analysis import static_views, study_views
+from yure_app.gui.analysis.history_view import HistoryView
+from yure_app.gui.analysis.kind import Kind
+from yure_app.gui.analysis.setting_fields import setting_fields
 
 
 def kinds() -> dict[str, Kind]:

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from yure.project.kinds import Inputs
-from yure_app.analysis.views import StructureView
-from yure_app.language import tr
-from yure_app.plots.plot import Plot
-from yure_app.present.drawing import Pose
-from yure_app.present.motion import waveforms
-from yure_app.widgets.basics import button, column, holding, label, row
+from yure.analysis.kinds import Inputs
+from yure.motion.display.waveforms import waveforms
+from yure.show.drawing import Pose
+from yure.show.language import tr
+from yure_app.gui.analysis.result_view import StructureView
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.widgets.basics import button, column, holding, label, row
 
 
 class Preview(QWidget):

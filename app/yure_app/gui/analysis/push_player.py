@@ -5,17 +5,17 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from yure.analysis.pushover_result import Path
-from yure.analysis.springs import SpringSet
+from yure.analysis.pushover import display as present
+from yure.analysis.pushover.result import Path
+from yure.analysis.springs.reported import SpringSet
 from yure.model import Model
-from yure_app.analysis.views import StructureView
-from yure_app.language import tr
-from yure_app.plots.plot import Plot
-from yure_app.present import pushover as present
-from yure_app.present.drawing import Pose
-from yure_app.present.structures import magnification
-from yure_app.widgets.basics import Part, column, combo, holding, row, set_options
-from yure_app.widgets.player import Clock, PlayerBar
+from yure.model.display.looks import magnification
+from yure.show.drawing import Pose
+from yure.show.language import tr
+from yure_app.gui.analysis.result_view import StructureView
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.widgets.basics import Part, column, combo, holding, row, set_options
+from yure_app.gui.widgets.player import Clock, PlayerBar
 
 _SECONDS_PER_PUSH = 8.0
 

@@ -7,17 +7,17 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLayout, QTabWidget, QWidget
 
 from yure.model import Model, Pier, SpaceFrame
-from yure_app.language import tr
-from yure_app.plots.grid import PlotGrid
-from yure_app.plots.sketch import Sketch
-from yure_app.present.drawing import Pose, View
-from yure_app.present.figure import Figure
-from yure_app.present.results import presenters
-from yure_app.present.structures import views
-from yure_app.present.table import Table
-from yure_app.widgets.basics import column, combo, holding, row, set_options
-from yure_app.widgets.player import Clock
-from yure_app.widgets.tables import TableTabs
+from yure.model.display.looks import views
+from yure.show.drawing import Pose, View
+from yure.show.figure import Figure
+from yure.show.language import tr
+from yure.show.result import presenters
+from yure.show.table import Table
+from yure_app.gui.plots.grid import PlotGrid
+from yure_app.gui.plots.sketch import Sketch
+from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
+from yure_app.gui.widgets.player import Clock
+from yure_app.gui.widgets.tables import TableTabs
 
 
 class ResultView(QTabWidget):

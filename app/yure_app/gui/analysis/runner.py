@@ -2,10 +2,10 @@
 
 from PySide6.QtCore import QObject, Signal
 
+from yure.analysis.kinds import Inputs, Result, is_resumable, stage_of
 from yure.project import SavedResult
-from yure.project.kinds import Inputs, Result, is_resumable, stage_of
-from yure_app.jobs import Job
-from yure_app.workspace import Workspace
+from yure_app.gui.session.jobs import Job
+from yure_app.gui.session.workspace import Workspace
 
 
 class Runner(QObject):

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.ida import demand_axes, measure_axes
-from yure_app.present.pushover import pattern_names
-from yure_app.present.springs import rule_names
-from yure_app.widgets.fields import Choice, Field, Number, Numbers, Tick, Ticks, Values, equals
+from yure.analysis.ida.display import demand_axes, measure_axes
+from yure.analysis.pushover.display import pattern_names
+from yure.analysis.springs.display import rule_names
+from yure.show import units
+from yure.show.language import tr
+from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, Tick, Ticks, Values, equals
 
 
 def _step() -> Field:

@@ -1,13 +1,13 @@
 """The form of one kind of analysis: its name, models, motions and settings."""
 
+from yure.motion.display.spectra import target_name
 from yure.project import Analysis, Project
-from yure_app.analysis.kind import Count, Kind
-from yure_app.analysis.setting_fields import component_options
-from yure_app.language import tr
-from yure_app.motions.targets import target_options
-from yure_app.present.spectra import target_name
-from yure_app.widgets.fields import Choice, Field, Ticks
-from yure_app.widgets.form import Form
+from yure.show.language import tr
+from yure_app.gui.analysis.kind import Count, Kind
+from yure_app.gui.analysis.setting_fields import component_options
+from yure_app.gui.motions.targets import target_options
+from yure_app.gui.widgets.fields import Choice, Field, Ticks
+from yure_app.gui.widgets.form import Form
 
 
 def _picker(key: str, count: Count, one: str, several: str, tip: str) -> list[Field]:

@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 
-from yure.analysis import condensing
-from yure.analysis.energy_estimate import EnergyResult
-from yure.analysis.estimate_result import EstimateResult, LevelEstimate
-from yure.analysis.pushover_result import PushoverResult
+from yure.analysis.capacity import display as capacity
+from yure.analysis.energy import display as energy
+from yure.analysis.energy.run import EnergyResult
+from yure.analysis.estimate import display as estimate
+from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.analysis.pushover import condensing
+from yure.analysis.pushover import display as pushover
+from yure.analysis.pushover.result import PushoverResult
 from yure.model import EccentricBuilding, Model, SpaceFrame
 from yure.progress import Progress
-from yure_app.analysis.push_player import PushPlayer
-from yure_app.analysis.views import ResultView, StructureView
-from yure_app.language import tr
-from yure_app.plots.grid import PlotGrid
-from yure_app.plots.plot import Plot
-from yure_app.present import capacity, energy, estimate, pushover
-from yure_app.widgets.basics import column, combo, holding, label, menu_button, row, set_options
-from yure_app.widgets.tables import TableView
+from yure.show.language import tr
+from yure_app.gui.analysis.push_player import PushPlayer
+from yure_app.gui.analysis.result_view import ResultView, StructureView
+from yure_app.gui.plots.grid import PlotGrid
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.widgets.basics import column, combo, holding, label, menu_button, row, set_options
+from yure_app.gui.widgets.tables import TableView
 
 
 class PushoverView(ResultView):

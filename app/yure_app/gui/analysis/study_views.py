@@ -1,21 +1,22 @@
 """The views of studies: many runs, of which only peaks are kept."""
 
-from yure.analysis.history_result import HistorySettings
-from yure.analysis.ida import IdaResult
-from yure.analysis.orbit_study import OrbitResult
-from yure.analysis.sweep import SweepResult
+from yure.analysis.history.result import HistorySettings
+from yure.analysis.ida import display as ida
+from yure.analysis.ida.run import IdaResult
+from yure.analysis.kinds import Inputs
+from yure.analysis.orbits.run import OrbitResult
+from yure.analysis.sweep import display as studies
+from yure.analysis.sweep.run import SweepResult
 from yure.model import Model
+from yure.motion.display.spectra import case_names
 from yure.motion.motion import Motion
-from yure.project.kinds import Inputs
-from yure_app.analysis.views import ResultView
-from yure_app.language import tr
-from yure_app.plots.grid import PlotGrid
-from yure_app.plots.plot import Plot
-from yure_app.present import ida, studies
-from yure_app.present.spectra import case_names
-from yure_app.widgets.basics import column, combo, holding, label, row, set_options
-from yure_app.widgets.player import Clock, PlayerBar
-from yure_app.widgets.tables import TableView
+from yure.show.language import tr
+from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.plots.grid import PlotGrid
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.widgets.basics import column, combo, holding, label, row, set_options
+from yure_app.gui.widgets.player import Clock, PlayerBar
+from yure_app.gui.widgets.tables import TableView
 
 
 def _one_run(model: Model, motion: Motion, **settings: object) -> Inputs:

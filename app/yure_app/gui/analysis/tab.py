@@ -6,22 +6,23 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from yure.analysis.kinds import Inputs
 from yure.messages import InputError
 from yure.project import Analysis, SavedResult
-from yure.project.kinds import Inputs
-from yure_app.analysis.kinds import kinds
-from yure_app.analysis.preview import Preview
-from yure_app.analysis.runner import Runner
-from yure_app.analysis.settings_form import SettingsForm
-from yure_app.analysis.views import ResultView
-from yure_app.jobs import Work, in_one_go
-from yure_app.language import tr
-from yure_app.present import export, results
-from yure_app.widgets import dialogs
-from yure_app.widgets.basics import Banner, button, column, holding, menu_button, row, scrolling, split
-from yure_app.widgets.entry_list import EntryList
-from yure_app.widgets.tables import add_action
-from yure_app.workspace import Workspace
+from yure.show import export
+from yure.show import result as results
+from yure.show.language import tr
+from yure_app.gui.analysis.kinds import kinds
+from yure_app.gui.analysis.preview import Preview
+from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.analysis.runner import Runner
+from yure_app.gui.analysis.settings_form import SettingsForm
+from yure_app.gui.session.jobs import Work, in_one_go
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.basics import Banner, button, column, holding, menu_button, row, scrolling, split
+from yure_app.gui.widgets.entry_list import EntryList
+from yure_app.gui.widgets.tables import add_action
 
 
 class AnalysisTab(QWidget):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
-from yure_app.present.figure import Colour
+from yure.show.figure import Colour
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from importlib import resources
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 from PySide6.QtGui import QFontDatabase
 
-from yure_app import language
+from yure.show import language
 
 _CONTEXT = "Yure"
 # Without one of these named, Qt may draw kanji from a Chinese font.

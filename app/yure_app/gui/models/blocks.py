@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from yure import limits
 from yure.files import FilePath, decode, read_bytes, reading
 from yure.messages import InputError
+from yure.model.display.columns import SheetColumn
 from yure.motion.formats import spreadsheet
 from yure.motion.formats.fields import is_number, normalise
-from yure_app.models.columns import SheetColumn
-from yure_app.models.drafts import Draft
+from yure_app.gui.models.drafts import Draft
 
 Block = list[list[str]]
 _LARGEST_FILE = 20_000_000

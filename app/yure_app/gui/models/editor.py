@@ -8,18 +8,18 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from yure.messages import InputError
 from yure.model import Model
+from yure.show import units
+from yure.show.drawing import Pose
+from yure.show.language import say, tr
 from yure.values import field_path
-from yure_app.analysis.views import StructureView
-from yure_app.jobs import JobQueue
-from yure_app.language import say, tr
-from yure_app.models.drafts import Draft, Place, changed, read
-from yure_app.models.sheet import Sheet
-from yure_app.models.spring_editor import SpringEditor
-from yure_app.present import units
-from yure_app.present.drawing import Pose
-from yure_app.widgets.basics import column, row
-from yure_app.widgets.fields import Choice, Field, Number, Numbers, equals
-from yure_app.widgets.form import Form
+from yure_app.gui.analysis.result_view import StructureView
+from yure_app.gui.models.drafts import Draft, Place, changed, read
+from yure_app.gui.models.sheet import Sheet
+from yure_app.gui.models.spring_editor import SpringEditor
+from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.widgets.basics import column, row
+from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, equals
+from yure_app.gui.widgets.form import Form
 
 
 def damping_fields(directions: bool) -> list[Field]:

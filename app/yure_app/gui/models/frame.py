@@ -6,17 +6,17 @@ from PySide6.QtWidgets import QTabWidget
 
 from yure.messages import InputError
 from yure.model import SpaceFrame
-from yure_app.jobs import JobQueue
-from yure_app.language import tr
-from yure_app.models import templates
-from yure_app.models.columns import concrete_column, floor_columns, schedule_columns
-from yure_app.models.fields import frame_fields
-from yure_app.models.sheet import Sheet
-from yure_app.models.spring_models import StoreyedEditor
-from yure_app.present.drawing import Pose
-from yure_app.present.frames import floors_table, hinges_table
-from yure_app.widgets.basics import column, holding, row
-from yure_app.widgets.tables import TableView
+from yure.model.display.columns import concrete_column, floor_columns, schedule_columns
+from yure.model.display.fields import frame_fields
+from yure.model.display.frames import floors_table, hinges_table
+from yure.show.drawing import Pose
+from yure.show.language import tr
+from yure_app.gui.models import templates
+from yure_app.gui.models.sheet import Sheet
+from yure_app.gui.models.spring_models import StoreyedEditor
+from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.widgets.basics import column, holding, row
+from yure_app.gui.widgets.tables import TableView
 
 
 def schedule_names() -> dict[str, str]:

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
+from yure.analysis.springs.display import rule_names
 from yure.model import Model
 from yure.model.codes import AiDesign
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.springs import rule_names
-from yure_app.widgets.fields import Choice, Field, Number, Numbers, Values, equals
-from yure_app.widgets.form_dialog import FormDialog
+from yure.show import units
+from yure.show.language import tr
+from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, Values, equals
+from yure_app.gui.widgets.form_dialog import FormDialog
 
 
 def generator_dialog(parent: QWidget, add: Callable[[Model], None]) -> FormDialog:

@@ -1,22 +1,22 @@
 """The editor of piers."""
 
-from yure.analysis.moment_curvature import moment_curvature
+from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.model import Pier
-from yure_app.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.language import tr
-from yure_app.models import templates
-from yure_app.models.columns import bar_columns
-from yure_app.models.drafts import Draft
-from yure_app.models.editor import Editor
-from yure_app.models.fields import pier_fields
-from yure_app.models.sheet import Sheet
-from yure_app.plots.plot import Plot
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series
-from yure_app.present.units import Unit
-from yure_app.widgets.basics import column, row
-from yure_app.widgets.fields import Number
-from yure_app.widgets.form import Form
+from yure.model.display.columns import bar_columns
+from yure.model.display.fields import pier_fields
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series
+from yure.show.language import tr
+from yure.show.units import Unit
+from yure_app.gui.models import templates
+from yure_app.gui.models.drafts import Draft
+from yure_app.gui.models.editor import Editor
+from yure_app.gui.models.sheet import Sheet
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.gui.widgets.basics import column, row
+from yure_app.gui.widgets.fields import Number
+from yure_app.gui.widgets.form import Form
 
 
 def moment_curvature_figure(pier: Pier, angle: float = 0.0, axial_force: float | None = None) -> Figure:

@@ -6,8 +6,8 @@ import numpy as np
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 
-from yure_app.plots.sketch import Sketch
-from yure_app.present.drawing import Drawing, Shape, round_down
+from yure.show.drawing import Drawing, Shape, round_down
+from yure_app.gui.plots.sketch import Sketch
 
 
 class PlanSketch(Sketch):

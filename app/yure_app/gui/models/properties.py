@@ -7,18 +7,18 @@ import numpy as np
 from PySide6.QtCore import QElapsedTimer, QEvent, QTimer
 from PySide6.QtWidgets import QWidget
 
-from yure.analysis.modes import Modes, modes, stiffness_ratios
+from yure.analysis.modal.display import modes_table, storeys_table
+from yure.analysis.modal.modes import Modes, modes, stiffness_ratios
 from yure.messages import InputError
 from yure.model import Model
+from yure.model.display.looks import magnification
+from yure.show.drawing import Pose
+from yure.show.language import say, tr
 from yure.values import Floats
-from yure_app.analysis.views import StructureView
-from yure_app.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.language import say, tr
-from yure_app.present.drawing import Pose
-from yure_app.present.modes import modes_table, storeys_table
-from yure_app.present.structures import magnification
-from yure_app.widgets.basics import Banner, column, label, row
-from yure_app.widgets.tables import TableView
+from yure_app.gui.analysis.result_view import StructureView
+from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.gui.widgets.basics import Banner, column, label, row
+from yure_app.gui.widgets.tables import TableView
 
 _MODES_SHOWN = 12
 _SECONDS_PER_SWING = 2.0

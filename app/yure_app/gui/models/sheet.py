@@ -15,16 +15,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from yure.model.display.columns import SheetColumn
+from yure.show.export import delimited
+from yure.show.language import tr
 from yure.values import field_path
-from yure_app import theme
-from yure_app.language import tr
-from yure_app.models import blocks
-from yure_app.models.columns import SheetColumn
-from yure_app.models.drafts import Draft, read
-from yure_app.present.export import delimited
-from yure_app.widgets import dialogs
-from yure_app.widgets.basics import Part, button, column, label, plain_tip, row
-from yure_app.widgets.tables import ROOT, Index, add_action, compact
+from yure_app.gui.look import theme
+from yure_app.gui.models import blocks
+from yure_app.gui.models.drafts import Draft, read
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.basics import Part, button, column, label, plain_tip, row
+from yure_app.gui.widgets.tables import ROOT, Index, add_action, compact
 
 Role = Qt.ItemDataRole
 

@@ -9,22 +9,22 @@ from pydantic import TypeAdapter
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from yure.analysis.springs.display import rule_names
 from yure.model import equal_area
+from yure.model.display.columns import spring_columns
 from yure.model.springs import RambergOsgood, Spring, Trilinear
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series
+from yure.show.language import tr
 from yure.solver.springs import drive
 from yure.values import explained, not_positive
-from yure_app.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.language import tr
-from yure_app.models.columns import spring_columns
-from yure_app.models.drafts import Draft, rule_has, with_rule
-from yure_app.plots.plot import Plot
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series
-from yure_app.present.springs import rule_names
-from yure_app.widgets.basics import button, column, row, scrolling
-from yure_app.widgets.fields import Choice, Field, Number, Values
-from yure_app.widgets.form import Form
-from yure_app.widgets.form_dialog import FormDialog
+from yure_app.gui.models.drafts import Draft, rule_has, with_rule
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.gui.widgets.basics import button, column, row, scrolling
+from yure_app.gui.widgets.fields import Choice, Field, Number, Values
+from yure_app.gui.widgets.form import Form
+from yure_app.gui.widgets.form_dialog import FormDialog
 
 _TEST_DUCTILITIES = (0, 0.6, -0.6, 1.5, -1.5, 3, -3, 1.5, -1, 4)
 _BY_CORNERS, _BY_RATIOS = (

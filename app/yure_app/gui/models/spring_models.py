@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from yure_app.jobs import JobQueue
-from yure_app.language import tr
-from yure_app.models import templates
-from yure_app.models.columns import SheetColumn, spring_columns, storey_columns
-from yure_app.models.drafts import Draft
-from yure_app.models.editor import Editor
-from yure_app.models.fields import single_mass_fields
-from yure_app.models.sheet import Sheet
-from yure_app.present.drawing import Pose
-from yure_app.widgets.basics import Part, button, column, label
+from yure.model.display.columns import SheetColumn, spring_columns, storey_columns
+from yure.model.display.fields import single_mass_fields
+from yure.show.drawing import Pose
+from yure.show.language import tr
+from yure_app.gui.models import templates
+from yure_app.gui.models.drafts import Draft
+from yure_app.gui.models.editor import Editor
+from yure_app.gui.models.sheet import Sheet
+from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.widgets.basics import Part, button, column, label
 
 
 class SingleMassEditor(Editor):

@@ -10,19 +10,20 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from yure import InputError, load_model, save_model
 from yure.model import Model
 from yure.model.file import example_names
-from yure_app.jobs import JobQueue
-from yure_app.language import say, tr
-from yure_app.models import templates
-from yure_app.models.drafts import Draft, draft_of, validated
-from yure_app.models.eccentric import EccentricEditor
-from yure_app.models.editor import Editor
-from yure_app.models.frame import FrameEditor
-from yure_app.models.generator import generator_dialog
-from yure_app.models.pier import PierEditor
-from yure_app.models.properties import Properties
-from yure_app.models.spring_models import ShearEditor, SingleMassEditor
-from yure_app.widgets import dialogs
-from yure_app.widgets.basics import (
+from yure.show.language import say, tr
+from yure_app.gui.models import templates
+from yure_app.gui.models.drafts import Draft, draft_of, validated
+from yure_app.gui.models.eccentric import EccentricEditor
+from yure_app.gui.models.editor import Editor
+from yure_app.gui.models.frame import FrameEditor
+from yure_app.gui.models.generator import generator_dialog
+from yure_app.gui.models.pier import PierEditor
+from yure_app.gui.models.properties import Properties
+from yure_app.gui.models.spring_models import ShearEditor, SingleMassEditor
+from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.basics import (
     Banner,
     add_entries,
     button,
@@ -34,9 +35,8 @@ from yure_app.widgets.basics import (
     scrolling,
     split,
 )
-from yure_app.widgets.entry_list import EntryList
-from yure_app.widgets.tables import add_action
-from yure_app.workspace import Workspace
+from yure_app.gui.widgets.entry_list import EntryList
+from yure_app.gui.widgets.tables import add_action
 
 _EDITORS: dict[str, Callable[[JobQueue], Editor]] = {
     "oscillator": SingleMassEditor,

@@ -3,8 +3,8 @@
 from yure.model import Model
 from yure.model.codes import AiDesign, slab_inertia
 from yure.model.file import load_model, model_from
-from yure_app.language import tr
-from yure_app.models.drafts import Draft
+from yure.show.language import tr
+from yure_app.gui.models.drafts import Draft
 
 
 def _takeda(stiffness: float, strength: float, yield_deformation: float) -> Draft:

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 
+from yure.motion.display.spectra import case_names
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import Criteria
 from yure.motion.motion import Motion
 from yure.motion.orbits import PAPER_ELLIPSE, run_orbit_cases
 from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
 from yure.progress import Progress
-from yure_app.language import tr
-from yure_app.motions.tools import Made, Tool, renamed
-from yure_app.present import units
-from yure_app.present.spectra import case_names
-from yure_app.widgets.fields import Choice, Field, Number, Tick, Values
+from yure.show import units
+from yure.show.language import tr
+from yure_app.gui.motions.tools import Made, Tool, renamed
+from yure_app.gui.widgets.fields import Choice, Field, Number, Tick, Values
 
 
 def criteria_fields() -> list[Field]:

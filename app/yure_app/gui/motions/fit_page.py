@@ -4,19 +4,19 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QTabWidget
 
+from yure.motion.display import fit
+from yure.motion.display import waveforms as present_motion
 from yure.motion.matching import MatchResult, rejudged
 from yure.motion.matching.fit import Criteria
-from yure_app.jobs import in_one_go
-from yure_app.language import tr
-from yure_app.motions.design_tools import criteria_fields
-from yure_app.motions.pages import Page
-from yure_app.plots.grid import PlotGrid
-from yure_app.present import fit
-from yure_app.present import motion as present_motion
-from yure_app.widgets.basics import Banner, column, holding, label, row
-from yure_app.widgets.form import Form
-from yure_app.widgets.tables import TableView
-from yure_app.workspace import Workspace
+from yure.show.language import tr
+from yure_app.gui.motions.design_tools import criteria_fields
+from yure_app.gui.motions.pages import Page
+from yure_app.gui.plots.grid import PlotGrid
+from yure_app.gui.session.jobs import in_one_go
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.widgets.basics import Banner, column, holding, label, row
+from yure_app.gui.widgets.form import Form
+from yure_app.gui.widgets.tables import TableView
 
 
 class FitPage(Page):

@@ -9,22 +9,22 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit, QPlainTextEdit, QWidget
 
 from yure.messages import InputError
+from yure.motion.display.waveforms import waveforms
 from yure.motion.formats.columns import Columns, Layout
 from yure.motion.formats.fields import units_mentioned
 from yure.motion.importing import motions_of, read_tables
 from yure.motion.motion import Motion
 from yure.motion.reading import Source
 from yure.motion.siblings import named_siblings
-from yure_app.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.language import say, tr
-from yure_app.plots.plot import Plot
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series
-from yure_app.present.motion import waveforms
-from yure_app.widgets.basics import Banner, column, holding, label, menu_text, row
-from yure_app.widgets.fields import Choice, Field, Number, Numbers
-from yure_app.widgets.form import Form
-from yure_app.widgets.form_dialog import ok_and_cancel
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series
+from yure.show.language import say, tr
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.gui.widgets.basics import Banner, column, holding, label, menu_text, row
+from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers
+from yure_app.gui.widgets.form import Form
+from yure_app.gui.widgets.form_dialog import ok_and_cancel
 
 _PREVIEW_LINES = 300
 

@@ -13,10 +13,10 @@ from yure.motion.importing import Imported, motions_of, read_tables, run_import
 from yure.motion.reading import Source
 from yure.motion.siblings import named_siblings
 from yure.progress import Progress
-from yure_app.jobs import JobQueue
-from yure_app.language import tr
-from yure_app.motions.import_dialog import ImportDialog
-from yure_app.widgets import dialogs
+from yure.show.language import tr
+from yure_app.gui.motions.import_dialog import ImportDialog
+from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.widgets import dialogs
 
 
 def clipboard_source() -> Source:

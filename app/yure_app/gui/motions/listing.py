@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetIt
 
 from yure.motion.formats.fields import normalise
 from yure.motion.motion import Motion
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.widgets.basics import column, plain_tip
+from yure.show import units
+from yure.show.language import tr
+from yure_app.gui.widgets.basics import column, plain_tip
 
 
 class _Row(QTreeWidgetItem):

@@ -8,24 +8,24 @@ from PySide6.QtWidgets import QWidget
 
 from yure.messages import InputError
 from yure.motion import oscillators
+from yure.motion.display import waveforms as present
+from yure.motion.display.spectra import EnergyRequest, SpectrumRequest, energy_figures, quantity_names, spectrum_figures
 from yure.motion.measures import Measures, measures
 from yure.motion.motion import Motion
 from yure.progress import Progress
-from yure_app.jobs import NewestOnly, in_one_go
-from yure_app.language import say, tr
-from yure_app.motions.targets import target_options
-from yure_app.plots.grid import PlotGrid
-from yure_app.plots.plot import Plot
-from yure_app.present import motion as present
-from yure_app.present import units
-from yure_app.present.figure import Figure
-from yure_app.present.spectra import EnergyRequest, SpectrumRequest, energy_figures, quantity_names, spectrum_figures
-from yure_app.widgets.basics import Banner, column, combo, row
-from yure_app.widgets.fields import Choice, Field, Number, Numbers, Tick, Ticks, Values
-from yure_app.widgets.form import Form
-from yure_app.widgets.player import Clock, PlayerBar
-from yure_app.widgets.tables import TableView
-from yure_app.workspace import Workspace
+from yure.show import units
+from yure.show.figure import Figure
+from yure.show.language import say, tr
+from yure_app.gui.motions.targets import target_options
+from yure_app.gui.plots.grid import PlotGrid
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.session.jobs import NewestOnly, in_one_go
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.widgets.basics import Banner, column, combo, row
+from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, Tick, Ticks, Values
+from yure_app.gui.widgets.form import Form
+from yure_app.gui.widgets.player import Clock, PlayerBar
+from yure_app.gui.widgets.tables import TableView
 
 _MOST_OVERLAID = 40
 

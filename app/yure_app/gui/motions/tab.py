@@ -9,17 +9,18 @@ from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 from yure.motion import examples, export
 from yure.motion.motion import Motion
 from yure.project.library import Library
-from yure_app import preferences
-from yure_app.language import looked_up, say, tr
-from yure_app.motions.fit_page import FitPage
-from yure_app.motions.importer import Importer
-from yure_app.motions.listing import MotionList
-from yure_app.motions.pages import ComparePage, EnergyPage, Page, SpectrumPage, WaveformPage
-from yure_app.motions.targets import TargetsDialog
-from yure_app.motions.tool_panel import ToolPanel
-from yure_app.motions.tools import Made
-from yure_app.widgets import dialogs
-from yure_app.widgets.basics import (
+from yure.show.language import looked_up, say, tr
+from yure_app.gui.motions.fit_page import FitPage
+from yure_app.gui.motions.importer import Importer
+from yure_app.gui.motions.listing import MotionList
+from yure_app.gui.motions.pages import ComparePage, EnergyPage, Page, SpectrumPage, WaveformPage
+from yure_app.gui.motions.targets import TargetsDialog
+from yure_app.gui.motions.tool_panel import ToolPanel
+from yure_app.gui.motions.tools import Made
+from yure_app.gui.session import preferences
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.basics import (
     Banner,
     add_entries,
     button,
@@ -31,8 +32,7 @@ from yure_app.widgets.basics import (
     scrolling,
     split,
 )
-from yure_app.widgets.tables import add_action
-from yure_app.workspace import Workspace
+from yure_app.gui.widgets.tables import add_action
 
 
 def bundled_motion(name: str) -> Motion:

@@ -4,23 +4,23 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from yure.motion.display.spectra import target_name, target_series
 from yure.motion.reading import Source
 from yure.motion.targets import KINDS, Target
 from yure.motion.targets.table import read_table
 from yure.project import Project
-from yure_app.document import Document
-from yure_app.language import tr
-from yure_app.motions.importer import clipboard_source
-from yure_app.plots.plot import Plot
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, period_axis
-from yure_app.present.spectra import target_name, target_series
-from yure_app.present.units import Unit
-from yure_app.widgets import dialogs
-from yure_app.widgets.basics import button, column, holding, label, row
-from yure_app.widgets.entry_list import EntryList
-from yure_app.widgets.fields import Choice, Field, Number, Values, equals
-from yure_app.widgets.form import Form
+from yure.show import units
+from yure.show.figure import Axis, Figure, period_axis
+from yure.show.language import tr
+from yure.show.units import Unit
+from yure_app.gui.motions.importer import clipboard_source
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.session.document import Document
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.basics import button, column, holding, label, row
+from yure_app.gui.widgets.entry_list import EntryList
+from yure_app.gui.widgets.fields import Choice, Field, Number, Values, equals
+from yure_app.gui.widgets.form import Form
 
 _DEFAULTS = {
     "kind": "kokuji",

@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QComboBox, QWidget
 
 from yure.messages import InputError
 from yure.motion.motion import Motion
-from yure_app.language import tr
-from yure_app.motions.design_tools import design_tools
-from yure_app.motions.targets import target_options
-from yure_app.motions.tools import Made, processing_tools
-from yure_app.widgets.basics import button, column, combo, label
-from yure_app.widgets.form import Form
-from yure_app.workspace import Workspace
+from yure.show.language import tr
+from yure_app.gui.motions.design_tools import design_tools
+from yure_app.gui.motions.targets import target_options
+from yure_app.gui.motions.tools import Made, processing_tools
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.widgets.basics import button, column, combo, label
+from yure_app.gui.widgets.form import Form
 
 
 class ToolPanel(QWidget):

@@ -8,9 +8,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFont, QFontMetrics, QPainter
 
-from yure_app.present import units
-from yure_app.present.figure import Axis
-from yure_app.theme import Theme
+from yure.show import units
+from yure.show.figure import Axis
+from yure_app.gui.look.theme import Theme
 
 
 class PlainAxis(pg.AxisItem):

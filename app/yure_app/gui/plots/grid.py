@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from yure_app.plots.plot import Plot
-from yure_app.present.figure import Figure
+from yure.show.figure import Figure
+from yure_app.gui.plots.plot import Plot
 
 
 class PlotGrid(QWidget):

@@ -7,7 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from yure_app.present.figure import Style
+from yure.show.figure import Style
 
 Entry = tuple[str, QColor, Style]
 _KEY, _GAP, _MOST_LINES = 18, 10, 4

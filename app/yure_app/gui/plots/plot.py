@@ -8,16 +8,16 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QKeySequence, QPainter
 
+from yure.show import units
+from yure.show.figure import Axis, Figure
+from yure.show.language import tr
 from yure.values import Floats
-from yure_app import theme
-from yure_app.language import tr
-from yure_app.plots import saving
-from yure_app.plots.axes import PlainAxis
-from yure_app.plots.curves import Curve, on_axis
-from yure_app.plots.header import Header
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure
-from yure_app.widgets.tables import add_action
+from yure_app.gui.look import theme
+from yure_app.gui.plots import saving
+from yure_app.gui.plots.axes import PlainAxis
+from yure_app.gui.plots.curves import Curve, on_axis
+from yure_app.gui.plots.header import Header
+from yure_app.gui.widgets.tables import add_action
 
 _EMPTY = Figure("", Axis(""), Axis(""), [])
 _PICKING_PIXELS = 12

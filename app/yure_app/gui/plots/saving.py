@@ -8,10 +8,10 @@ from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QWidget
 
 from yure.files import replacing
-from yure_app.language import tr
-from yure_app.present.export import write_csv
-from yure_app.present.table import Table
-from yure_app.widgets import dialogs
+from yure.show.export import write_csv
+from yure.show.language import tr
+from yure.show.table import Table
+from yure_app.gui.widgets import dialogs
 
 Paint = Callable[[QPainter, QRectF], None]
 _SHARPNESS = 2

@@ -5,14 +5,14 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from yure.show.drawing import Drawing, Shape
+from yure.show.language import tr
 from yure.values import Floats
-from yure_app import theme
-from yure_app.language import tr
-from yure_app.plots import saving
-from yure_app.plots.header import paint_header
-from yure_app.plots.plot import small_font
-from yure_app.present.drawing import Drawing, Shape
-from yure_app.widgets.tables import add_action
+from yure_app.gui.look import theme
+from yure_app.gui.plots import saving
+from yure_app.gui.plots.header import paint_header
+from yure_app.gui.plots.plot import small_font
+from yure_app.gui.widgets.tables import add_action
 
 _PICKING_PIXELS = 9
 

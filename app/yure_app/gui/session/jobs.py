@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from yure.messages import InputError
 from yure.progress import Progress
-from yure_app import warming
+from yure_app.gui.session import warming
 
 FRAME_MILLISECONDS = 33
 Work = Callable[[], Iterator[Progress[Any]]]

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from yure_app.document import Document
-from yure_app.jobs import JobQueue
+from yure_app.gui.session.document import Document
+from yure_app.gui.session.jobs import JobQueue
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
-from yure_app import preferences, theme, translation
-from yure_app.present import units
+from yure.show import units
+from yure_app.gui.look import theme, translation
+from yure_app.gui.session import preferences
 
 _PRESENTATION_SCALE = 1.4
 

@@ -4,16 +4,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from yure import design_spectrum, load_model
-from yure.analysis.energy_estimate import EnergySettings
-from yure.analysis.estimate_result import EstimateSettings
-from yure.analysis.history_result import HistorySettings
-from yure.analysis.orbit_study import OrbitSettings
-from yure.analysis.pushover_result import PushoverSettings
+from yure.analysis.energy.run import EnergySettings
+from yure.analysis.estimate.result import EstimateSettings
+from yure.analysis.history.result import HistorySettings
+from yure.analysis.orbits.run import OrbitSettings
+from yure.analysis.pushover.result import PushoverSettings
 from yure.motion import examples
 from yure.project import Analysis, Project, TitleBlock
-from yure_app.language import tr
-from yure_app.motions.tab import bundled_motion
-from yure_app.present.results import presenters
+from yure.show.language import tr
+from yure.show.result import presenters
+from yure_app.gui.motions.tab import bundled_motion
 
 Planned = tuple[Any, Sequence[str], Sequence[str], str]
 """Settings, the names of the example models and motions, and what to watch."""

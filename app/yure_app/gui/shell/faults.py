@@ -13,9 +13,9 @@ from PySide6.QtCore import Qt, QThread
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from yure import __version__
-from yure_app import preferences
-from yure_app.language import tr
-from yure_app.widgets.dialogs import message_box
+from yure.show.language import tr
+from yure_app.gui.session import preferences
+from yure_app.gui.widgets.dialogs import message_box
 
 _LARGEST_LOG = 1_000_000
 _open_boxes: list[QMessageBox] = []

@@ -7,10 +7,10 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from yure.messages import InputError
 from yure.project import Project, open_project
-from yure_app import preferences
-from yure_app.language import tr
-from yure_app.widgets import dialogs
-from yure_app.workspace import Workspace
+from yure.show.language import tr
+from yure_app.gui.session import preferences
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.widgets import dialogs
 
 SUFFIX = ".yure"
 

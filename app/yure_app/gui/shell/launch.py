@@ -11,9 +11,9 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from yure import __version__
-from yure_app.window import faults
-from yure_app.window.demos import first_project
-from yure_app.window.main import MainWindow
+from yure_app.gui.shell import faults
+from yure_app.gui.shell.demos import first_project
+from yure_app.gui.shell.main import MainWindow
 
 
 def application() -> QApplication:

@@ -7,19 +7,20 @@ from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget
 
-from yure_app import preferences, theme
-from yure_app.analysis.tab import AnalysisTab
-from yure_app.document import Document
-from yure_app.jobs import JobQueue
-from yure_app.language import tr
-from yure_app.models.tab import ModelsTab
-from yure_app.motions.tab import MotionsTab
-from yure_app.window import appearance, demos
-from yure_app.window.files import SUFFIX, ProjectFiles
-from yure_app.window.menus import fill_menu_bar
-from yure_app.window.recovery import Recovery
-from yure_app.window.status import JobStatus
-from yure_app.workspace import Workspace
+from yure.show.language import tr
+from yure_app.gui.analysis.tab import AnalysisTab
+from yure_app.gui.look import theme
+from yure_app.gui.models.tab import ModelsTab
+from yure_app.gui.motions.tab import MotionsTab
+from yure_app.gui.session import preferences
+from yure_app.gui.session.document import Document
+from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.shell import appearance, demos
+from yure_app.gui.shell.files import SUFFIX, ProjectFiles
+from yure_app.gui.shell.menus import fill_menu_bar
+from yure_app.gui.shell.recovery import Recovery
+from yure_app.gui.shell.status import JobStatus
 
 
 class MainWindow(QMainWindow):

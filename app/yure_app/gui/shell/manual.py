@@ -7,9 +7,9 @@ from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
-from yure_app.language import tr
-from yure_app.translation import current_language
-from yure_app.widgets.basics import row
+from yure.show.language import tr
+from yure_app.gui.look.translation import current_language
+from yure_app.gui.widgets.basics import row
 
 PAGES = (
     "getting-started",

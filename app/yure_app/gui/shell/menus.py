@@ -10,19 +10,19 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 
 from yure import __version__
 from yure.project import Project
-from yure_app import preferences
-from yure_app.analysis.animation import ask_animation
-from yure_app.language import tr
-from yure_app.motions.targets import TargetsDialog
-from yure_app.present import units
-from yure_app.report.dialog import ReportDialog
-from yure_app.widgets.basics import add_entries
-from yure_app.widgets.dialogs import message_box
-from yure_app.window import demos
-from yure_app.window.manual import Manual
+from yure.show import units
+from yure.show.language import tr
+from yure_app.gui.analysis.animation import ask_animation
+from yure_app.gui.motions.targets import TargetsDialog
+from yure_app.gui.session import preferences
+from yure_app.gui.shell import demos
+from yure_app.gui.shell.manual import Manual
+from yure_app.gui.shell.report_dialog import ReportDialog
+from yure_app.gui.widgets.basics import add_entries
+from yure_app.gui.widgets.dialogs import message_box
 
 if TYPE_CHECKING:
-    from yure_app.window.main import MainWindow
+    from yure_app.gui.shell.main import MainWindow
 
 Keys = QKeySequence.StandardKey
 

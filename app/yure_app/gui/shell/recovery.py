@@ -12,12 +12,12 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox
 from yure.files import write_text
 from yure.messages import InputError
 from yure.project import Project, open_project, save_project
-from yure_app import preferences
-from yure_app.jobs import Job, in_one_go
-from yure_app.language import say, tr
-from yure_app.widgets import dialogs
-from yure_app.window.files import ProjectFiles
-from yure_app.workspace import Workspace
+from yure.show.language import say, tr
+from yure_app.gui.session import preferences
+from yure_app.gui.session.jobs import Job, in_one_go
+from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.shell.files import ProjectFiles
+from yure_app.gui.widgets import dialogs
 
 QUIET_MILLISECONDS = 2000
 

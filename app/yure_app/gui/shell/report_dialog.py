@@ -7,13 +7,13 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from yure.messages import InputError
 from yure.project import TitleBlock
-from yure_app import translation
-from yure_app.document import Document
-from yure_app.language import tr
+from yure.show.language import tr
+from yure_app.gui.look import translation
+from yure_app.gui.session.document import Document
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.fields import Choice, Field, Ticks, Values
+from yure_app.gui.widgets.form_dialog import FormDialog
 from yure_app.report.content import write_report
-from yure_app.widgets import dialogs
-from yure_app.widgets.fields import Choice, Field, Ticks, Values
-from yure_app.widgets.form_dialog import FormDialog
 
 
 class ReportDialog(FormDialog):

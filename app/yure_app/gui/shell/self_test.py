@@ -12,25 +12,26 @@ from typing import Any
 from PySide6.QtCore import QEventLoop, QTimer
 
 from yure import design_spectrum, response_spectrum
-from yure.analysis.capacity import CapacitySettings
-from yure.analysis.energy_estimate import EnergySettings
-from yure.analysis.estimate_result import EstimateSettings
-from yure.analysis.history_result import HistorySettings
-from yure.analysis.ida import IdaSettings
-from yure.analysis.inelastic import InelasticSettings
-from yure.analysis.orbit_study import OrbitSettings
-from yure.analysis.pushover_result import PushoverSettings
-from yure.analysis.sweep import SweepSettings
+from yure.analysis.capacity.run import CapacitySettings
+from yure.analysis.energy.run import EnergySettings
+from yure.analysis.estimate.result import EstimateSettings
+from yure.analysis.history.result import HistorySettings
+from yure.analysis.ida.run import IdaSettings
+from yure.analysis.inelastic.run import InelasticSettings
+from yure.analysis.orbits.run import OrbitSettings
+from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.sweep.run import SweepSettings
 from yure.motion.examples import example_motion
 from yure.project import open_project
+from yure.show import export
+from yure.show import result as results
 from yure.units import GRAVITY
-from yure_app.present import export, results
+from yure_app.gui.look.translation import use_language
+from yure_app.gui.shell import demos
+from yure_app.gui.shell.launch import application, collect_garbage_here, open_window
+from yure_app.gui.shell.main import MainWindow
+from yure_app.gui.shell.manual import Manual
 from yure_app.report.content import write_report
-from yure_app.translation import use_language
-from yure_app.window import demos
-from yure_app.window.launch import application, collect_garbage_here, open_window
-from yure_app.window.main import MainWindow
-from yure_app.window.manual import Manual
 
 Check = tuple[demos.Planned, Callable[[Any], float], float, float]
 """An analysis, a number from its result, the known value, and the tolerance."""

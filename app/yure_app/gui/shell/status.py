@@ -2,9 +2,9 @@
 
 from PySide6.QtWidgets import QMenu, QProgressBar, QWidget
 
-from yure_app.jobs import JobQueue
-from yure_app.language import tr
-from yure_app.widgets.basics import add_entries, button, label, row
+from yure.show.language import tr
+from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.widgets.basics import add_entries, button, label, row
 
 
 class JobStatus(QWidget):

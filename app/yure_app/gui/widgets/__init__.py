@@ -1,0 +1,1 @@
+"""Forms, tables, dialogs and the player."""

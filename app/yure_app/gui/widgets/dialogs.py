@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from yure.messages import InputError
-from yure_app import preferences
-from yure_app.language import say, tr
+from yure.show.language import say, tr
+from yure_app.gui.session import preferences
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:

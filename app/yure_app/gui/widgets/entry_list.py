@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from yure_app.widgets.basics import plain_tip
+from yure_app.gui.widgets.basics import plain_tip
 
 
 class EntryList(QListWidget):

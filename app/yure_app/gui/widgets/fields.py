@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
-from yure_app.present import units
-from yure_app.present.units import Unit
-from yure_app.typed import parse_number, parse_numbers
-from yure_app.widgets.basics import combo, plain_tip, set_options
+from yure.show import units
+from yure.show.units import Unit
+from yure.typed import parse_number, parse_numbers
+from yure_app.gui.widgets.basics import combo, plain_tip, set_options
 
 Values = dict[str, Any]
 

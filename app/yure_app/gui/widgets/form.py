@@ -10,9 +10,9 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from yure.messages import InputError
-from yure_app.language import say
-from yure_app.widgets.basics import Banner, label
-from yure_app.widgets.fields import Choice, Field, Tick, Values
+from yure.show.language import say
+from yure_app.gui.widgets.basics import Banner, label
+from yure_app.gui.widgets.fields import Choice, Field, Tick, Values
 
 
 def dig(values: Any, key: str) -> Any:

@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
-from yure_app.widgets.basics import column, label
-from yure_app.widgets.fields import Field, Values
-from yure_app.widgets.form import Form
+from yure_app.gui.widgets.basics import column, label
+from yure_app.gui.widgets.fields import Field, Values
+from yure_app.gui.widgets.form import Form
 
 
 def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:

@@ -3,9 +3,9 @@
 from PySide6.QtCore import QElapsedTimer, QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QSlider, QWidget
 
-from yure_app.jobs import FRAME_MILLISECONDS
-from yure_app.language import tr
-from yure_app.widgets.basics import button, combo, label, row
+from yure.show.language import tr
+from yure_app.gui.session.jobs import FRAME_MILLISECONDS
+from yure_app.gui.widgets.basics import button, combo, label, row
 
 _SLIDER_STEPS = 2000
 

@@ -7,11 +7,11 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QTabWidget, QWidget
 
-from yure_app.language import tr
-from yure_app.present import export
-from yure_app.present.table import Table
-from yure_app.widgets import dialogs
-from yure_app.widgets.basics import menu_text
+from yure.show import export
+from yure.show.language import tr
+from yure.show.table import Table
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.basics import menu_text
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()

@@ -2,18 +2,18 @@
 
 import numpy as np
 
-from yure.analysis.capacity import CapacityResult
-from yure.analysis.linearisation import Capacity, demand_spectrum
+from yure.analysis.capacity.run import CapacityResult
+from yure.analysis.equivalent.linearisation import Capacity, demand_spectrum
+from yure.analysis.pushover.display import equivalent_axes
+from yure.analysis.springs.display import springs_tables
 from yure.model import storey_heights
 from yure.motion.targets import Target
 from yure.motion.targets.notification import damping_reduction
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Colour, Figure, Series, storey_axis
-from yure_app.present.pushover import equivalent_axes
-from yure_app.present.springs import springs_tables
-from yure_app.present.table import Cell, Column, Table, listing
-from yure_app.present.units import Unit
+from yure.show import units
+from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
+from yure.show.language import tr
+from yure.show.table import Cell, Column, Table, listing
+from yure.show.units import Unit
 
 
 def against_demand(title: str, capacity: Capacity, target: Target | None, level: float) -> Figure:

@@ -5,13 +5,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from yure.analysis.linearisation import Capacity, CapacityPush, is_past_point
+from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, is_past_point
 from yure.analysis.notices import model_notices
-from yure.analysis.paths import Trail, direction_of, start_pattern
-from yure.analysis.pusher import Pusher
-from yure.analysis.pushover import furthest_drift
-from yure.analysis.pushover_result import Loading, Pattern
-from yure.analysis.springs import SpringSet
+from yure.analysis.pushover.result import Loading, Pattern
+from yure.analysis.pushover.run import furthest_drift
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.control import Pusher
+from yure.analysis.static.patterns import Trail, direction_of, start_pattern
 from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.targets import Target

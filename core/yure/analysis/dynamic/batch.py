@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from yure.analysis.shaking import Run, Shaker, ground_samples, shaking, step_count
-from yure.analysis.springs import SpringSet
+from yure.analysis.dynamic.run import Run, Shaker, ground_samples, shaking, step_count
+from yure.analysis.springs.reported import SpringSet
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver import lanes

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field
 
 from yure import limits
-from yure.analysis.modes import mass_ratios
+from yure.analysis.modal.modes import mass_ratios
 from yure.analysis.notices import damping_notices, model_notices
 from yure.messages import InputError
 from yure.model import Model

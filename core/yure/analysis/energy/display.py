@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from yure.analysis.energy_estimate import SHIFTS, EnergyResult
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series, time_axis
-from yure_app.present.table import Cell, Column, Table, listing
-from yure_app.present.units import Unit
+from yure.analysis.energy.run import SHIFTS, EnergyResult
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series, time_axis
+from yure.show.language import tr
+from yure.show.table import Cell, Column, Table, listing
+from yure.show.units import Unit
 
 
 def _case_names() -> list[str]:

@@ -8,12 +8,12 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.analysis.equivalent import equivalent_oscillator, is_well_yielded
-from yure.analysis.history import time_history
-from yure.analysis.history_result import Scale
+from yure.analysis.dynamic.run import Shaker, peaks_only
+from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
+from yure.analysis.equivalent.two_modes import TwoModes
+from yure.analysis.history.result import Scale
+from yure.analysis.history.run import time_history
 from yure.analysis.notices import model_notices, motion_notices
-from yure.analysis.shaking import Shaker, peaks_only
-from yure.analysis.two_modes import TwoModes
 from yure.messages import InputError, Message, message
 from yure.model import Model, Oscillator
 from yure.motion.energy import energy_spectrum, equivalent_velocity, time_varying_function

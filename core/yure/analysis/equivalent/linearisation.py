@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from yure.analysis.paths import Trail
-from yure.analysis.pushover import ending
-from yure.analysis.pushover_result import Path
-from yure.analysis.springs import SpringSet
+from yure.analysis.pushover.result import Path
+from yure.analysis.pushover.run import ending
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.patterns import Trail
 from yure.motion.targets import TableTarget, Target
 from yure.motion.targets.notification import damping_reduction
 from yure.solver.structure import STRAIN

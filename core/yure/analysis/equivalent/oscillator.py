@@ -4,8 +4,8 @@ from collections import Counter
 
 import numpy as np
 
-from yure.analysis.linearisation import Capacity
-from yure.analysis.yielding import Yielding
+from yure.analysis.equivalent.linearisation import Capacity
+from yure.analysis.static.yielding import Yielding
 from yure.messages import InputError
 from yure.model import Oscillator
 from yure.model.base import Damping

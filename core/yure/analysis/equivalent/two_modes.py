@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from yure.analysis.linearisation import CapacityPush
-from yure.analysis.modes import leading_mode, principal_angle
-from yure.analysis.paths import Trail, start_pattern
-from yure.analysis.pusher import Limit, Pusher
-from yure.analysis.pushover import ending, furthest_drift
-from yure.analysis.pushover_result import Loading, Path
-from yure.analysis.shaking import Shaker
-from yure.analysis.springs import SpringSet
+from yure.analysis.dynamic.run import Shaker
+from yure.analysis.equivalent.linearisation import CapacityPush
+from yure.analysis.modal.modes import leading_mode, principal_angle
+from yure.analysis.pushover.result import Loading, Path
+from yure.analysis.pushover.run import ending, furthest_drift
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.control import Limit, Pusher
+from yure.analysis.static.patterns import Trail, start_pattern
 from yure.model import Model
 from yure.model.base import Damping
 from yure.motion.targets import Target

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from yure.analysis.estimate_result import Check, LevelEstimate
-from yure.analysis.history import run_history
-from yure.analysis.history_result import HistoryResult, HistorySettings
-from yure.analysis.linearisation import CapacityPush
-from yure.analysis.paths import equivalent_response
-from yure.analysis.two_modes import TwoModes
+from yure.analysis.equivalent.linearisation import CapacityPush
+from yure.analysis.equivalent.two_modes import TwoModes
+from yure.analysis.estimate.result import Check, LevelEstimate
+from yure.analysis.history.result import HistoryResult, HistorySettings
+from yure.analysis.history.run import run_history
+from yure.analysis.static.patterns import equivalent_response
 from yure.motion.motion import Motion
 from yure.values import Floats
 

@@ -4,17 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from yure.analysis.estimate_result import EstimateResult, LevelEstimate
+from yure.analysis.capacity.display import against_demand, point_rows
+from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.model import EccentricBuilding
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.capacity import against_demand, point_rows
-from yure_app.present.drawing import Pose
-from yure_app.present.figure import Axis, Figure, Series, storey_axis
-from yure_app.present.plans import first_springs
-from yure_app.present.springs import LIKE_DEFORMATION, springs_tables
-from yure_app.present.table import Cell, Column, Table, listing
-from yure_app.present.units import Unit
+from yure.model.display.plans import first_springs
+from yure.show import units
+from yure.show.drawing import Pose
+from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.show.language import tr
+from yure.show.table import Cell, Column, Table, listing
+from yure.show.units import Unit
 
 
 def mode_names() -> list[str]:

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from yure.analysis.capacity import Level
-from yure.analysis.linearisation import Capacity
-from yure.analysis.pushover_result import Path
-from yure.analysis.springs import SpringSet
+from yure.analysis.capacity.run import Level
+from yure.analysis.equivalent.linearisation import Capacity
+from yure.analysis.pushover.result import Path
+from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message
 from yure.model import Model
 from yure.motion.targets import Target

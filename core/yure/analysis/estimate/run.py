@@ -6,16 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from yure.analysis.capacity import capacity_notices
-from yure.analysis.equivalent import equivalent_oscillator, is_well_yielded
-from yure.analysis.estimate_check import checked
-from yure.analysis.estimate_result import EstimateResult, EstimateSettings, LevelEstimate
-from yure.analysis.incidence import one_axis_notices
-from yure.analysis.linearisation import Capacity, CapacityPush, is_past_point
+from yure.analysis.capacity.run import capacity_notices
+from yure.analysis.dynamic.incidence import one_axis_notices
+from yure.analysis.dynamic.run import Shaker, peaks_only
+from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, is_past_point
+from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
+from yure.analysis.equivalent.two_modes import TwoModes
+from yure.analysis.estimate.check import checked
+from yure.analysis.estimate.result import EstimateResult, EstimateSettings, LevelEstimate
 from yure.analysis.notices import model_notices, motion_notices, named
-from yure.analysis.pushover import path_notices
-from yure.analysis.shaking import Shaker, peaks_only
-from yure.analysis.two_modes import TwoModes
+from yure.analysis.pushover.run import path_notices
 from yure.messages import InputError, Message, message
 from yure.model import EccentricBuilding, Model
 from yure.model.eccentricity import eccentricity

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from yure.analysis.history_result import FloorResponse, HistoryResult
+from yure.analysis.history.result import FloorResponse, HistoryResult
+from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
 from yure.model import Model, Pier, storey_heights
 from yure.motion.energy import equivalent_velocity
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Colour, Figure, Series, half_cycle_steps, storey_axis, time_axis
-from yure_app.present.springs import quantity_axes, spring_labels, springs_tables
-from yure_app.present.table import Cell, Column, Table, listing
-from yure_app.present.units import Unit
+from yure.show import units
+from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, storey_axis, time_axis
+from yure.show.language import tr
+from yure.show.table import Cell, Column, Table, listing
+from yure.show.units import Unit
 
 TRAIL = 2.0
 _NOTICEABLE = 0.01

@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from yure.analysis.incidence import Component
-from yure.analysis.shaking import Outcome, Step
-from yure.analysis.springs import SpringSet
+from yure.analysis.dynamic.incidence import Component
+from yure.analysis.dynamic.run import Outcome, Step
+from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message
 from yure.model import Model
 from yure.motion.motion import Motion

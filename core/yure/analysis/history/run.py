@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from yure import limits
-from yure.analysis.history_result import Energy, FloorResponse, HistoryResult, HistorySettings
-from yure.analysis.incidence import Component, one_axis_notices, turn
+from yure.analysis.dynamic.incidence import Component, one_axis_notices, turn
+from yure.analysis.dynamic.run import Run, Shaker, ground_samples, shaking, step_count
+from yure.analysis.history.result import Energy, FloorResponse, HistoryResult, HistorySettings
 from yure.analysis.notices import motion_notices
-from yure.analysis.shaking import Run, Shaker, ground_samples, shaking, step_count
-from yure.analysis.springs import SpringSet
+from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message, message
 from yure.model import Model, Pier, storey_heights
 from yure.motion.motion import Motion

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from yure.analysis.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
-from yure.analysis.ida import FRACTILES, IdaResult
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series, Style
-from yure_app.present.history import outcome_name
-from yure_app.present.table import Cell, Column, Table, listing
-from yure_app.present.units import Unit
+from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
+from yure.analysis.history.display import outcome_name
+from yure.analysis.ida.run import FRACTILES, IdaResult
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series, Style
+from yure.show.language import tr
+from yure.show.table import Cell, Column, Table, listing
+from yure.show.units import Unit
 
 _MOST_NAMED = 6
 

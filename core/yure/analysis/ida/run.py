@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.analysis.batch import (
+from yure.analysis.dynamic.batch import (
     COLLAPSED,
     COMPLETED,
     DIVERGED,
@@ -19,11 +19,11 @@ from yure.analysis.batch import (
     run_study,
     share_done,
 )
-from yure.analysis.fragility import Fragility, fit_fragility
-from yure.analysis.history import LARGEST_CREDIBLE_DRIFT, step_notices
-from yure.analysis.incidence import Component, along, felt, one_axis_notices, turn
+from yure.analysis.dynamic.incidence import Component, along, felt, one_axis_notices, turn
+from yure.analysis.dynamic.run import Shaker, Step
+from yure.analysis.history.run import LARGEST_CREDIBLE_DRIFT, step_notices
+from yure.analysis.ida.fragility import Fragility, fit_fragility
 from yure.analysis.notices import motion_notices, named
-from yure.analysis.shaking import Shaker, Step
 from yure.messages import InputError, Message, message
 from yure.model import Model, Pier, storey_heights
 from yure.motion.motion import Motion

@@ -7,8 +7,8 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.analysis.batch import COMPLETED, Case, RunOptions, Runs, bracketing, run_study, share_done
-from yure.analysis.ida import study_notices
+from yure.analysis.dynamic.batch import COMPLETED, Case, RunOptions, Runs, bracketing, run_study, share_done
+from yure.analysis.ida.run import study_notices
 from yure.analysis.notices import motion_notices
 from yure.messages import InputError, Message
 from yure.model import Oscillator

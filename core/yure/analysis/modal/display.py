@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from yure.analysis.modes import Modes
+from yure.analysis.modal.modes import Modes
 from yure.model import EccentricBuilding, Model
 from yure.model.eccentricity import eccentricity
+from yure.show import units
+from yure.show.language import tr
+from yure.show.table import Column, Table
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.table import Column, Table
 
 
 def modes_table(modes: Modes) -> Table:

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from yure.analysis.modal.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.analysis.notices import damping_notices, model_notices
-from yure.analysis.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.messages import Message
 from yure.model import Model
 from yure.solver.assembly import assemble

@@ -7,12 +7,12 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from yure.analysis.batch import Case, RunOptions, Runs, run_study, share_done
-from yure.analysis.history import run_history
-from yure.analysis.history_result import HistorySettings
-from yure.analysis.ida import Demand, Intensity, check_demand, study_notices
+from yure.analysis.dynamic.batch import Case, RunOptions, Runs, run_study, share_done
+from yure.analysis.dynamic.run import Shaker, Step
+from yure.analysis.history.result import HistorySettings
+from yure.analysis.history.run import run_history
+from yure.analysis.ida.run import Demand, Intensity, check_demand, study_notices
 from yure.analysis.notices import motion_notices, named
-from yure.analysis.shaking import Shaker, Step
 from yure.messages import InputError, Message
 from yure.model import Model, Pier
 from yure.motion.matching import MatchSettings

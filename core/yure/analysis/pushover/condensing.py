@@ -7,11 +7,11 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from yure.analysis.paths import Trail, start_pattern
-from yure.analysis.pusher import Pusher
-from yure.analysis.pushover_result import Path, PushoverSettings
-from yure.analysis.springs import SpringSet
-from yure.analysis.yielding import Yielding
+from yure.analysis.pushover.result import Path, PushoverSettings
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.control import Pusher
+from yure.analysis.static.patterns import Trail, start_pattern
+from yure.analysis.static.yielding import Yielding
 from yure.messages import InputError
 from yure.model import EccentricBuilding, ShearBuilding, SpaceFrame
 from yure.model.eccentric import EccentricStorey, Frame

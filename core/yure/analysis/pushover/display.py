@@ -4,16 +4,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from yure.analysis.pushover_result import Path, PushoverResult
-from yure.analysis.springs import SpringSet
+from yure.analysis.history.display import level_names
+from yure.analysis.pushover.result import Path, PushoverResult
+from yure.analysis.springs.display import spring_labels
+from yure.analysis.springs.reported import SpringSet
 from yure.model.equal_area import takeda_damping
 from yure.model.springs import Takeda
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series, storey_axis
-from yure_app.present.history import level_names
-from yure_app.present.springs import spring_labels
-from yure_app.present.table import Cell, Column, Table
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.show.language import tr
+from yure.show.table import Cell, Column, Table
 
 _EQUAL_STEP_LINES = 8
 _MOST_NAMED_STOREYS = 8

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.analysis.springs import SpringSet
-from yure.analysis.yielding import Yielding
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.yielding import Yielding
 from yure.messages import InputError, Message
 from yure.model import Model, storey_heights
 from yure.model.springs import Takeda

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from yure.analysis.notices import model_notices
-from yure.analysis.paths import Trail, direction_of, start_pattern
-from yure.analysis.pusher import Limit, Pusher
-from yure.analysis.pushover_result import Path, Pattern, PushoverResult, PushoverSettings
-from yure.analysis.springs import SpringSet
+from yure.analysis.pushover.result import Path, Pattern, PushoverResult, PushoverSettings
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.control import Limit, Pusher
+from yure.analysis.static.patterns import Trail, direction_of, start_pattern
 from yure.messages import InputError, Message, message
 from yure.model import Model, storey_heights
 from yure.progress import Progress, drain

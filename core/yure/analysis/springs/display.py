@@ -5,14 +5,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from yure.analysis.springs import SpringSet
+from yure.analysis.springs.reported import SpringSet
+from yure.show import units
+from yure.show.figure import Axis
+from yure.show.language import tr
+from yure.show.table import Column, Table
+from yure.show.units import Unit
 from yure.solver.structure import CURVATURE, ROTATION, STRAIN, STRETCH
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis
-from yure_app.present.table import Column, Table
-from yure_app.present.units import Unit
 
 STATE_COLOURS = ("elastic", "cracked", "yielded")
 LIKE_DEFORMATION = Unit("?")

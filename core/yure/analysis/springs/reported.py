@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from yure.analysis.moment_curvature import corner_curvatures
+from yure.analysis.springs.moment_curvature import corner_curvatures
 from yure.model import Model, MultipleShearSpring, Pier
 from yure.solver.sections import ANGLES, BEARINGS
 from yure.solver.structure import CURVATURE, Structure

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yure.analysis.modes import leading_mode
+from yure.analysis.modal.modes import leading_mode
 from yure.solver import collapse, static
 from yure.solver.audit import LARGEST_ERROR
 from yure.solver.modal import main_eigenpairs

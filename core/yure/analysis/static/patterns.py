@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from yure.analysis.modes import principal_angle
-from yure.analysis.pusher import Pusher, SecantMode
-from yure.analysis.pushover_result import Loading, Path, Pattern
-from yure.analysis.springs import SpringSet
+from yure.analysis.modal.modes import principal_angle
+from yure.analysis.pushover.result import Loading, Path, Pattern
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.control import Pusher, SecantMode
 from yure.messages import InputError
 from yure.model.codes import ai_shears, design_period
 from yure.solver.modal import main_eigenpairs

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from yure.analysis.springs import SpringSet
+from yure.analysis.springs.reported import SpringSet
 from yure.model.equal_area import fitted_trilinear, last_stretch
 from yure.model.springs import Takeda
 from yure.solver.structure import ROTATION

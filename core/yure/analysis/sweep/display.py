@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from yure.analysis.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
-from yure.analysis.inelastic import InelasticResult
-from yure.analysis.orbit_study import OrbitResult
-from yure.analysis.sweep import SweepResult
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.drawing import round_down
-from yure_app.present.figure import Axis, Figure, Label, Series, period_axis, segments
-from yure_app.present.history import outcome_name
-from yure_app.present.ida import demand_axes, measure_axes
-from yure_app.present.spectra import case_names
-from yure_app.present.springs import quantity_axes, spring_labels, springs_tables
-from yure_app.present.table import Column, Table
+from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
+from yure.analysis.history.display import outcome_name
+from yure.analysis.ida.display import demand_axes, measure_axes
+from yure.analysis.inelastic.run import InelasticResult
+from yure.analysis.orbits.run import OrbitResult
+from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
+from yure.analysis.sweep.run import SweepResult
+from yure.motion.display.spectra import case_names
+from yure.show import units
+from yure.show.drawing import round_down
+from yure.show.figure import Axis, Figure, Label, Series, period_axis, segments
+from yure.show.language import tr
+from yure.show.table import Column, Table
 
 _MOST_IN_POLAR = 16
 

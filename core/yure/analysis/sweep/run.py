@@ -8,13 +8,13 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
-from yure.analysis.batch import COLLAPSED, DEMANDS, Case, RunOptions, Runs, run_study, share_done
-from yure.analysis.history import step_notices
-from yure.analysis.history_result import Scale
-from yure.analysis.ida import study_notices
+from yure.analysis.dynamic.batch import COLLAPSED, DEMANDS, Case, RunOptions, Runs, run_study, share_done
+from yure.analysis.dynamic.run import Shaker, Step
+from yure.analysis.history.result import Scale
+from yure.analysis.history.run import step_notices
+from yure.analysis.ida.run import study_notices
 from yure.analysis.notices import motion_notices
-from yure.analysis.shaking import Shaker, Step
-from yure.analysis.springs import SpringSet
+from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.motion import Motion

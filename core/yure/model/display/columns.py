@@ -6,16 +6,16 @@ from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import Any, get_args
 
+from yure.analysis.springs.display import rule_names
 from yure.messages import InputError
 from yure.model.rebar import Grade, bar_area
 from yure.motion.formats.fields import normalise
-from yure_app.language import tr
-from yure_app.models import inertia
-from yure_app.models.drafts import Draft, Place, changed, read, rule_has, with_rule
-from yure_app.present import units
-from yure_app.present.springs import rule_names
-from yure_app.present.units import Unit
-from yure_app.typed import parse_number
+from yure.show import units
+from yure.show.language import tr
+from yure.show.units import Unit
+from yure.typed import parse_number
+from yure_app.gui.models import inertia
+from yure_app.gui.models.drafts import Draft, Place, changed, read, rule_has, with_rule
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,9 @@
 """The single values of models. Forms are made of them, and reports list them."""
 
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.units import Unit
-from yure_app.widgets.fields import Choice, Field, Number, Numbers, Tick, equals
+from yure.show import units
+from yure.show.language import tr
+from yure.show.units import Unit
+from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, Tick, equals
 
 
 def single_mass_fields(star: bool) -> list[Field]:

@@ -8,11 +8,11 @@ import numpy as np
 from yure.messages import InputError
 from yure.model import SpaceFrame
 from yure.model.frame_members import Members, Node, line_name, members
+from yure.show import units
+from yure.show.drawing import Drawing, Pose, Shape, View, around
+from yure.show.language import tr
+from yure.show.table import Column, Table
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.drawing import Drawing, Pose, Shape, View, around
-from yure_app.present.table import Column, Table
 
 
 def views(model: SpaceFrame) -> dict[str, View]:

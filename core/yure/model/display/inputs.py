@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from typing import Any
 
 from yure.model import EccentricBuilding, Model, Pier, ShearBuilding, SpaceFrame
-from yure_app.analysis.setting_fields import setting_fields
-from yure_app.language import tr
-from yure_app.models import columns
-from yure_app.models.drafts import Draft, draft_of, read
-from yure_app.models.editor import damping_fields
-from yure_app.models.fields import frame_fields, pier_fields, single_mass_fields
-from yure_app.models.frame import schedule_names
-from yure_app.models.templates import kind_names
-from yure_app.present import units
-from yure_app.present.spectra import target_name
-from yure_app.present.table import Column, Table, listing
-from yure_app.widgets.fields import Choice, Field, Tick, Ticks, Values
-from yure_app.widgets.form import dig
+from yure.model.display import columns
+from yure.model.display.fields import frame_fields, pier_fields, single_mass_fields
+from yure.motion.display.spectra import target_name
+from yure.show import units
+from yure.show.language import tr
+from yure.show.table import Column, Table, listing
+from yure_app.gui.analysis.setting_fields import setting_fields
+from yure_app.gui.models.drafts import Draft, draft_of, read
+from yure_app.gui.models.editor import damping_fields
+from yure_app.gui.models.frame import schedule_names
+from yure_app.gui.models.templates import kind_names
+from yure_app.gui.widgets.fields import Choice, Field, Tick, Ticks, Values
+from yure_app.gui.widgets.form import dig
 
 
 def _text(field: Field, value: Any) -> str:

@@ -14,10 +14,10 @@ from yure.model import (
     SpaceFrame,
     storey_heights,
 )
+from yure.model.display import frames, piers, plans
+from yure.show.drawing import Drawing, Pose, Shape, View, round_down, zigzag
+from yure.show.language import tr
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present import frames, piers, plans
-from yure_app.present.drawing import Drawing, Pose, Shape, View, round_down, zigzag
 
 _STAR_RADIUS = 5.0
 _NOMINAL_HEIGHT = 5.0

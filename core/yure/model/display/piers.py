@@ -5,10 +5,10 @@ from functools import partial
 import numpy as np
 
 from yure.model import Pier
+from yure.show.drawing import Drawing, Pose, Shape, View, around
+from yure.show.figure import Colour, Style
+from yure.show.language import tr
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present.drawing import Drawing, Pose, Shape, View, around
-from yure_app.present.figure import Colour, Style
 
 
 def views(pier: Pier) -> dict[str, View]:

@@ -7,10 +7,10 @@ import numpy as np
 
 from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
 from yure.model.eccentricity import centre_of_rigidity
+from yure.show.drawing import Drawing, Pose, Shape, around
+from yure.show.figure import Colour, Style
+from yure.show.language import tr
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present.drawing import Drawing, Pose, Shape, around
-from yure_app.present.figure import Colour, Style
 
 # A frame this much stiffer than the typical one of its storey is drawn as a wall.
 _WALL = 2.5

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from yure.motion.display.spectra import target_name
 from yure.motion.matching import MatchResult
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series, period_axis
-from yure_app.present.spectra import target_name
-from yure_app.present.table import Column, Table
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series, period_axis
+from yure.show.language import tr
+from yure.show.table import Column, Table
 
 
 def _names(result: MatchResult) -> list[str]:

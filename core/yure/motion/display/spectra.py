@@ -10,10 +10,10 @@ from yure.motion.motion import Motion
 from yure.motion.processing import one_component
 from yure.motion.spectra import fourier_amplitude, response_spectrum, rotd50
 from yure.motion.targets import Asce7, Eurocode8, Notification, RoadBridge, Target
+from yure.show import units
+from yure.show.figure import Axis, Figure, Label, Series, half_cycle_steps, period_axis, segments, time_axis
+from yure.show.language import tr
 from yure.values import Floats
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Label, Series, half_cycle_steps, period_axis, segments, time_axis
 
 Curve = tuple[str, Floats, Floats]
 

@@ -7,11 +7,11 @@ import numpy as np
 from yure.motion.integration import integrals
 from yure.motion.measures import Measures, intensity_class, reported_intensity
 from yure.motion.motion import Motion
-from yure_app.language import tr
-from yure_app.present import units
-from yure_app.present.figure import Axis, Figure, Series, time_axis
-from yure_app.present.table import Column, Table
-from yure_app.present.units import Unit
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series, time_axis
+from yure.show.language import tr
+from yure.show.table import Column, Table
+from yure.show.units import Unit
 
 
 def quantities() -> list[tuple[str, Unit]]:

@@ -1,1 +1,0 @@
-"""Results as tables, figures and drawings, with no Qt: the window, reports and the command line all show these."""

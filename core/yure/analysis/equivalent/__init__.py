@@ -1,0 +1,1 @@
+"""A pushed structure as an equivalent oscillator."""

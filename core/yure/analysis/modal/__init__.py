@@ -1,0 +1,1 @@
+"""Elastic modes, and the ratios that describe each storey."""

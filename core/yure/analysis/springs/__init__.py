@@ -1,0 +1,1 @@
+"""The springs, hinges and sections that results report on."""

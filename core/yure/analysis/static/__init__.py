@@ -1,0 +1,1 @@
+"""What analyses by pushing share: displacement control, load patterns, and the path of a push."""

@@ -1,0 +1,1 @@
+"""Each kind of model in words, fields, tables and drawings."""

@@ -1,0 +1,1 @@
+"""Motions, spectra and fits as tables and figures."""
