@@ -23,6 +23,7 @@ UNUSED_MODULES = [
         for name in ("signal", "stats", "optimize", "integrate", "interpolate", "spatial", "sparse", "ndimage", "io")
     ),
     *("tkinter", "sqlite3", "readline", "curses", "ssl", "setuptools", "pkg_resources", "pyqtgraph.opengl"),
+    *("pandas", "matplotlib"),
 ]
 _UNUSED_FILES = re.compile(
     r"/plugins/(egldeviceintegrations|generic|networkinformation|tls|xcbglintegrations)/"

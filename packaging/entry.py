@@ -37,6 +37,6 @@ if __name__ == "__main__":
     aim_at_common_processors()
     if getattr(sys, "frozen", False):
         seed_the_cache(Path(__file__).parent / "kernels")
-    from yure_app.cli import main
+    from yure_app.__main__ import main
 
     main()

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from PIL import Image
 
+from yure_app.gui.look.application import application
 from yure_app.gui.session import preferences
-from yure_app.gui.shell.launch import application, collect_garbage_here, open_window
+from yure_app.gui.shell.launch import collect_garbage_here, open_window
 
 ROOT = Path(__file__).parents[1]
 sys.path.insert(0, str(ROOT / "tests"))

@@ -1,1 +1,3 @@
 """Yure's window and command line."""
+
+WARM_FLAG = "--compile-kernels"

@@ -3,35 +3,138 @@
 The names exported here are the public interface. Units are kN, m, t, s and radians.
 """
 
-from yure.analysis.estimate.run import estimate
-from yure.analysis.history.run import time_history
-from yure.analysis.ida.run import ida
+# These give modes, spectra and fits their tables and figures.
+from yure.analysis.modal import display as _modes  # noqa: F401
+from yure.motion.display import computed as _computed  # noqa: F401
+from yure.motion.display import fit as _fit  # noqa: F401
+from yure.motion.display import waveforms as _waveforms  # noqa: F401
+
+# isort: split
+from yure.analysis.capacity import capacity_spectrum
+from yure.analysis.energy import energy_estimate
+from yure.analysis.estimate import estimate
+from yure.analysis.history import time_history
+from yure.analysis.ida import ida
+from yure.analysis.inelastic import inelastic_spectrum
 from yure.analysis.modal.modes import modes
-from yure.analysis.pushover.run import pushover
+from yure.analysis.orbits import orbit_study
+from yure.analysis.pushover import condense, pushover
+from yure.analysis.springs.moment_curvature import moment_curvature
+from yure.analysis.sweep import direction_sweep
 from yure.messages import InputError
+from yure.model.base import Damping
+from yure.model.codes import AiDesign, slab_inertia
+from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
+from yure.model.equal_area import to_ramberg_osgood, to_trilinear
 from yure.model.file import load_model, save_model
-from yure.motion.energy import energy_spectrum
-from yure.motion.matching import match_spectrum
+from yure.model.frame import Beam, Column, FrameStorey, SpaceFrame, Wall
+from yure.model.materials import Jsce, KentPark, Steel
+from yure.model.mss import MultipleShearSpring
+from yure.model.oscillator import Oscillator
+from yure.model.pier import Bars, Pier
+from yure.model.shear import ShearBuilding, ShearStorey
+from yure.model.springs import Bilinear, Elastic, Muto, RambergOsgood, Takeda
+from yure.motion.energy import energy_spectrum, time_varying_function
+from yure.motion.examples import example_motion
+from yure.motion.export import save_motion
+from yure.motion.matching import check_fit, match_spectrum
+from yure.motion.matching.fit import Criteria
+from yure.motion.measures import measures
 from yure.motion.motion import Motion
+from yure.motion.orbits import elliptical, orbit_cases
+from yure.motion.processing import (
+    baseline_corrected,
+    filtered,
+    on_principal_axes,
+    one_component,
+    paired,
+    phase_shifted,
+    resampled,
+    swapped,
+    trimmed,
+)
 from yure.motion.reading import read_motion
-from yure.motion.spectra import response_spectrum
+from yure.motion.spectra import fourier_amplitude, response_spectrum, rotd50
+from yure.motion.synthetic import generate_motion
 from yure.motion.targets import design_spectrum
+from yure.project import Project, open_project, save_project
+from yure.reporting import write_report
+from yure.show.units import set_display_units
 from yure.version import __version__
 
 __all__ = [
+    "AiDesign",
+    "Bars",
+    "Beam",
+    "Bilinear",
+    "Column",
+    "Criteria",
+    "Damping",
+    "EccentricBuilding",
+    "EccentricStorey",
+    "Elastic",
+    "Frame",
+    "FrameStorey",
     "InputError",
+    "Jsce",
+    "KentPark",
     "Motion",
+    "MultipleShearSpring",
+    "Muto",
+    "Oscillator",
+    "Pier",
+    "Project",
+    "RambergOsgood",
+    "ShearBuilding",
+    "ShearStorey",
+    "SpaceFrame",
+    "Steel",
+    "Takeda",
+    "Wall",
     "__version__",
+    "baseline_corrected",
+    "capacity_spectrum",
+    "check_fit",
+    "condense",
     "design_spectrum",
+    "direction_sweep",
+    "elliptical",
+    "energy_estimate",
     "energy_spectrum",
     "estimate",
+    "example_motion",
+    "filtered",
+    "fourier_amplitude",
+    "generate_motion",
     "ida",
+    "inelastic_spectrum",
     "load_model",
     "match_spectrum",
+    "measures",
     "modes",
+    "moment_curvature",
+    "on_principal_axes",
+    "one_component",
+    "open_project",
+    "orbit_cases",
+    "orbit_study",
+    "paired",
+    "phase_shifted",
     "pushover",
     "read_motion",
+    "resampled",
     "response_spectrum",
+    "rotd50",
     "save_model",
+    "save_motion",
+    "save_project",
+    "set_display_units",
+    "slab_inertia",
+    "swapped",
     "time_history",
+    "time_varying_function",
+    "to_ramberg_osgood",
+    "to_trilinear",
+    "trimmed",
+    "write_report",
 ]

@@ -2,9 +2,23 @@
 
 import math
 import re
+import unicodedata
 
 from yure.messages import InputError
-from yure.motion.formats.fields import is_number, normalise
+
+NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
+_NUMBER = re.compile(NUMBER)
+
+
+def normalise(text: str) -> str:
+    """Full-width digits, typographic minus signs and odd spaces as their plain forms."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u200b", "").replace("\ufeff", "")
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
 
 
 def parse_number(text: str) -> float:

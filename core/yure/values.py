@@ -1,7 +1,9 @@
 """The frozen, validated value that models, motions, settings and results are all made of."""
 
 import difflib
-from collections.abc import Iterator, Mapping, Sequence
+import functools
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Annotated, Any, Self, TypeAlias
 
@@ -23,6 +25,8 @@ from yure.messages import InputError
 Floats: TypeAlias = NDArray[np.float64]
 Complexes: TypeAlias = NDArray[np.complex128]
 Integers: TypeAlias = NDArray[np.int64]
+
+_LISTED = 6
 
 
 def _load_array(value: Any, info: ValidationInfo) -> NDArray[Any]:
@@ -56,6 +60,8 @@ class Value(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", ser_json_inf_nan="constants", defer_build=True)
 
     def __init__(self, /, **fields: Any) -> None:
+        arrays = _array_fields(type(self))
+        fields = {key: value if key in arrays else without_numpy(value) for key, value in fields.items()}
         with explained(fields):
             super().__init__(**fields)
 
@@ -73,9 +79,38 @@ class Value(BaseModel):
             _same(getattr(self, name), getattr(other, name)) for name in type(self).model_fields
         )
 
+    def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
+        """Without the arrays and long lists, which run to millions of characters."""
+        for name, value in super().__repr_args__():
+            if isinstance(value, np.ndarray) and value.size > _LISTED:
+                yield name, _Brief(f"<array {value.shape}>")
+            elif isinstance(value, tuple | dict) and (len(value) > _LISTED or len(repr(value)) > 60 * _LISTED):
+                yield name, _Brief(f"<{len(value)} entries>")
+            else:
+                yield name, value
+
     def __hash__(self) -> int:
         fields = (getattr(self, name) for name in type(self).model_fields)
         return hash(tuple(field for field in fields if isinstance(field, str | float | int)))
+
+
+class _Brief(str):
+    def __repr__(self) -> str:
+        return str(self)
+
+
+@functools.cache
+def _array_fields(kind: Any) -> set[str]:
+    return {name for name, field in kind.model_fields.items() if "ndarray" in str(field.annotation).lower()}
+
+
+def without_numpy(value: Any) -> Any:
+    """NumPy's numbers and arrays as Python's, which strict fields take."""
+    if isinstance(value, np.generic | np.ndarray):
+        return value.tolist()
+    if isinstance(value, dict):
+        return {key: without_numpy(each) for key, each in value.items()}
+    return type(value)(map(without_numpy, value)) if type(value) in (list, tuple) else value
 
 
 def _same(left: Any, right: Any) -> bool:
@@ -119,6 +154,21 @@ def explained(data: Any) -> Iterator[None]:
 def not_positive(field: str, found: str) -> InputError:
     """For a number that is not a `Value`'s field, in the same words as for one that is."""
     return InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=found).at(field=field)
+
+
+def not_a_choice(field: str, found: object, choices: Iterable[str]) -> InputError:
+    return InputError(
+        "field.choice", "must be one of {choices}, not {found}", choices=", ".join(choices), found=repr(found)
+    ).at(field=field)
+
+
+def expect(value: object, kind: type, field: str, source: str) -> None:
+    """`source` is the function that makes a `kind`."""
+    if not isinstance(value, kind):
+        found = repr(str(value)) if isinstance(value, str | os.PathLike) else type(value).__name__
+        raise InputError("field.object", "must be what {source} returns, not {found}", source=source, found=found).at(
+            field=field
+        )
 
 
 def field_path(location: Sequence[int | str]) -> str:

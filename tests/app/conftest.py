@@ -7,8 +7,9 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 from support.user import User
 from yure.show import units
 from yure_app.gui.look import translation
+from yure_app.gui.look.application import application
 from yure_app.gui.session import preferences
-from yure_app.gui.shell.launch import application, open_window
+from yure_app.gui.shell.launch import open_window
 
 
 @pytest.fixture
@@ -28,7 +29,7 @@ def user(qtbot):
     window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     translation.use_language("en")
-    units.choose("mm", "m/s2")
+    units.set_display_units("mm", "m/s2")
     gc.enable()
 
 

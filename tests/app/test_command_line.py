@@ -111,7 +111,7 @@ def test_bad_input_exits_with_2_and_one_message(command, tmp_path, capsys, line,
 def test_subcommands_import_no_qt():
     script = "import sys; from yure_app.cli.commands import run; run(['modes', 'example:mss-1.0']); print(*sys.modules)"
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout
-    assert b"yure.analysis.modes" in printed and b"PySide6" not in printed
+    assert b"yure.analysis.modal.modes" in printed and b"PySide6" not in printed
 
 
 def test_report_from_the_command_line(tmp_path):

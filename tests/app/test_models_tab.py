@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 import yure
 from support.made import awkward, example
-from yure_app.gui.models.templates import kind_names
+from yure.model.display.looks import kind_names
 
 
 @pytest.fixture

@@ -29,7 +29,8 @@ def _measure(launched, whole):
 
     warmer.start()
     from support.user import User
-    from yure_app.gui.shell.launch import application, collect_garbage_here, open_window
+    from yure_app.gui.look.application import application
+    from yure_app.gui.shell.launch import collect_garbage_here, open_window
 
     collect_garbage_here(application())
     user = User(open_window())

@@ -7,7 +7,8 @@ import pytest
 
 import yure
 from support.made import awkward, codes, elastic, example, noise, pulse, shear
-from yure.analysis.energy.run import EnergySettings, run_energy_estimate
+from yure.analysis.energy.run import run_energy_estimate
+from yure.analysis.energy.settings import EnergySettings
 from yure.progress import drain
 
 

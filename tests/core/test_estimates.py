@@ -6,10 +6,12 @@ from scipy import optimize
 
 import yure
 from support.made import bilinear, elastic, example, oscillator, pulse
-from yure.analysis.capacity.run import CapacitySettings, run_capacity
-from yure.analysis.energy.run import EnergySettings, run_energy_estimate
-from yure.analysis.estimate.result import EstimateSettings
+from yure.analysis.capacity.run import run_capacity
+from yure.analysis.capacity.settings import CapacitySettings
+from yure.analysis.energy.run import run_energy_estimate
+from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.estimate.run import run_estimate
+from yure.analysis.estimate.settings import EstimateSettings
 from yure.progress import drain
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")

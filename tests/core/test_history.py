@@ -8,7 +8,8 @@ from scipy import signal
 import yure
 from support.made import bilinear, elastic, example, noise, oscillator, pulse, shear, steady
 from yure import limits
-from yure.analysis.dynamic.run import Run, Shaker, ground_samples, shaking
+from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.dynamic.run import Run, ground_input, ground_samples
 from yure.model.base import Damping
 from yure.model.file import example_names
 from yure.units import GRAVITY
@@ -105,8 +106,8 @@ def test_collapse_is_named_and_keeps_what_was_computed():
 
 
 def run_with(**iterations):
-    ground = dataclasses.replace(shaking(ground_samples(pulse()), 0.01, 0.005), **iterations)
-    return Run(Shaker(example("eccentric-c-w1")), ground, 2400).finish()
+    ground = dataclasses.replace(ground_input(ground_samples(pulse()), 0.01, 0.005), **iterations)
+    return Run(DampedModel(example("eccentric-c-w1")), ground, 2400).finish()
 
 
 def test_the_fallback_iteration_finds_the_same_answer():

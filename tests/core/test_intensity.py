@@ -10,7 +10,8 @@ import yure
 from support.made import awkward, bilinear, codes, elastic, example, noise, oscillator, pulse, steady
 from support.records import needs_records, record
 from yure.analysis.ida.fragility import fit_fragility
-from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.ida.run import run_ida
+from yure.analysis.ida.settings import IdaSettings
 from yure.motion.measures import measures
 from yure.motion.processing import baseline_corrected, one_component, paired
 from yure.progress import drain

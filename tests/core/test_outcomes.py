@@ -10,11 +10,12 @@ from support.records import needs_records, record, takatori
 from support.sense import nonsense
 from yure.analysis.dynamic import batch
 from yure.analysis.dynamic import run as shaking
-from yure.analysis.history.result import HistorySettings
 from yure.analysis.history.run import run_history
-from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.history.settings import HistorySettings
+from yure.analysis.ida.run import run_ida
+from yure.analysis.ida.settings import IdaSettings
 from yure.analysis.springs.moment_curvature import moment_curvature
-from yure.analysis.static.control import Pusher
+from yure.analysis.static.control import DisplacementControl
 from yure.model.springs import Bilinear, RambergOsgood, Takeda
 from yure.progress import drain
 from yure.solver import lanes
@@ -62,9 +63,9 @@ def test_energy_that_does_not_close_is_a_solver_failure_in_studies_too(leaking):
 
 def test_forces_that_do_not_balance_inertia_are_a_solver_failure():
     """The audit is given other masses than the solver."""
-    shaker = shaking.Shaker(example("eccentric-c-w1"))
-    shaker.structure.floors.masses[:] *= 1.01
-    run = shaking.peaks_only(shaker, noise(), 1.0).finish()
+    damped = shaking.DampedModel(example("eccentric-c-w1"))
+    damped.structure.floors.masses[:] *= 1.01
+    run = shaking.peaks_only(damped, noise(), 1.0).finish()
     assert (run.outcome, run.unsound) == ("diverged", True)
 
 
@@ -93,14 +94,14 @@ def test_runs_in_lanes_are_audited_and_otherwise_run_again(monkeypatch, kind, fa
 
 
 def test_a_push_that_is_out_of_balance_is_a_solver_failure(monkeypatch):
-    solve = Pusher._solve
+    solve = DisplacementControl._solve
 
     def misreporting(self, *arguments):
         converged = solve(self, *arguments)
         self._trial_factor *= 1.01
         return converged
 
-    monkeypatch.setattr(Pusher, "_solve", misreporting)
+    monkeypatch.setattr(DisplacementControl, "_solve", misreporting)
     assert yure.pushover(example("shear-5-standard"), until_drift=0.01).outcome == "diverged"
 
 

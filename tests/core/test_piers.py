@@ -7,9 +7,11 @@ import yure
 from support.made import bilinear, codes, example, pulse, steady
 from support.records import needs_records, record
 from support.sense import floor_masses
-from yure.analysis.capacity.run import CapacitySettings, run_capacity
+from yure.analysis.capacity.run import run_capacity
+from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.springs.moment_curvature import moment_curvature
-from yure.analysis.sweep.run import SweepSettings, run_sweep
+from yure.analysis.sweep.run import run_sweep
+from yure.analysis.sweep.settings import SweepSettings
 from yure.motion.processing import one_component
 from yure.progress import drain
 

@@ -16,7 +16,8 @@ from support.made import codes, example, noise
 from support.records import DATA
 from yure import limits
 from yure.progress import drain
-from yure.project import Project, SavedResult, TitleBlock, open_project, save_project
+from yure.project import Project, open_project, save_project
+from yure.project.entries import SavedResult, TitleBlock
 from yure.project.library import Library
 
 SAMPLE = DATA / "format-1" / "project.yure"

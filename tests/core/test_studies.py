@@ -9,10 +9,14 @@ import yure
 from support.made import bilinear, example, noise, oscillator, pulse
 from yure.analysis.dynamic import batch
 from yure.analysis.ida.fragility import fit_fragility
-from yure.analysis.ida.run import IdaSettings, run_ida
-from yure.analysis.inelastic.run import InelasticSettings, run_inelastic
-from yure.analysis.orbits.run import OrbitSettings, run_orbit_study
-from yure.analysis.sweep.run import SweepSettings, run_sweep
+from yure.analysis.ida.run import run_ida
+from yure.analysis.ida.settings import IdaSettings
+from yure.analysis.inelastic.run import run_inelastic
+from yure.analysis.inelastic.settings import InelasticSettings
+from yure.analysis.orbits.run import run_orbit_study
+from yure.analysis.orbits.settings import OrbitSettings
+from yure.analysis.sweep.run import run_sweep
+from yure.analysis.sweep.settings import SweepSettings
 from yure.progress import drain
 from yure.units import GRAVITY
 

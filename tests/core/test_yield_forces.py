@@ -6,9 +6,10 @@ import pytest
 import yure
 from support.made import awkward, bilinear, codes, elastic, example, pulse, shear
 from support.records import DATA
-from yure.analysis.energy.run import EnergySettings, as_oscillator, run_energy_estimate
+from yure.analysis.energy.run import as_oscillator, run_energy_estimate
+from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
-from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.pushover.settings import PushoverSettings
 from yure.motion.processing import one_component
 from yure.progress import drain
 

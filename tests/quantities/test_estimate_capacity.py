@@ -22,9 +22,10 @@ from support.by_hand import (
 from support.made import bilinear, example, oscillator
 from support.records import DATA
 from yure.analysis.capacity import display as capacity
-from yure.analysis.capacity.run import CapacitySettings, run_capacity
+from yure.analysis.capacity.run import run_capacity
+from yure.analysis.capacity.settings import CapacitySettings
+from yure.analysis.kinds import KINDS
 from yure.progress import drain
-from yure.show.result import presenters
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")
 LEVEL, LIMITS = 0.6, (1 / 150, 1 / 60)
@@ -99,7 +100,7 @@ def test_tables_at_the_performance_point():
 def test_the_exported_curve_has_every_step():
     headings = "D* (mm)", "A* (m/s²)", "Equivalent period (s)", "Equivalent damping (%)", "Demand (m/s²)"
     expected = {"Capacity and demand": dict(zip(headings, steps().T, strict=True))}
-    check_tables(lambda: presenters()["capacity"].data(result()), expected, 1e-5)
+    check_tables(lambda: KINDS["capacity"].presenter.data(result()), expected, 1e-5)
 
 
 def test_figures_of_capacity_and_of_drift():

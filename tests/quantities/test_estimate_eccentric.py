@@ -27,8 +27,8 @@ from support.by_hand import (
 )
 from support.made import bilinear, noise, oscillator
 from yure.analysis.estimate import display as estimate
-from yure.analysis.estimate.result import EstimateSettings
 from yure.analysis.estimate.run import run_estimate
+from yure.analysis.estimate.settings import EstimateSettings
 from yure.progress import drain
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")

@@ -10,9 +10,10 @@ from scipy import signal
 from support.by_hand import Hand, check_figure, check_tables, printed_json, same
 from support.made import bilinear, noise, oscillator
 from yure.analysis.energy import display as energy
-from yure.analysis.energy.run import EnergySettings, run_energy_estimate
+from yure.analysis.energy.run import run_energy_estimate
+from yure.analysis.energy.settings import EnergySettings
+from yure.analysis.kinds import KINDS
 from yure.progress import drain
-from yure.show.result import presenters
 
 MOTION = noise(2).replace(acceleration=[[1.0, 0.2], [0.6, 0.5]] @ noise(2).acceleration)
 TIME, SHIFTS = 0.01 * np.arange(600), np.radians(np.arange(0, 180, 15))
@@ -92,7 +93,7 @@ def test_the_estimate_for_a_trilinear_oscillator(component):
     check_tables(lambda: energy.tables(result), {"Estimate": estimate_columns(hand.cases), "Oscillator": listed}, 1e-6)
     assert len(energy.figures(result)) == 1
     check_figure(lambda: energy.figures(result)[0], RATE_TITLE, RATE_AXES, [hand.band, *hand.rates], 1e-6)
-    (exported,) = presenters()["energy"].data(result)
+    (exported,) = KINDS["energy"].presenter.data(result)
     columns = TIME, hand.band[3], hand.band[2], hand.rates[0][2], hand.rates[1][2]
     for found, expected in zip(zip(*exported.rows(), strict=True), columns, strict=True):
         same(found, expected, 1e-6)

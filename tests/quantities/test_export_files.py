@@ -17,16 +17,17 @@ from yure.analysis.capacity import display as capacity
 from yure.analysis.energy import display as energy
 from yure.analysis.estimate import display as estimate
 from yure.analysis.ida import display as ida
+from yure.analysis.kinds import KINDS
 from yure.analysis.sweep import display as studies
-from yure.model.display.inputs import model_tables, settings_table
+from yure.model.display.looks import look
 from yure.progress import drain
-from yure.project import Analysis, Project, SavedResult
+from yure.project import Project
+from yure.project.entries import Analysis, SavedResult
 from yure.show import units
 from yure.show.export import write_tables
 from yure.show.figure import Axis, Figure, Series
-from yure.show.result import export_tables, presenters
 from yure.show.table import Column, Table, listing
-from yure_app.gui.shell.launch import application
+from yure_app.gui.look.application import application
 from yure_app.report import content
 
 TARGET = {"kind": "kokuji", "level": "very-rare", "ground": "2"}
@@ -82,7 +83,7 @@ def written(tables, path):
 )
 def test_known_numbers_arrive_in_the_display_unit_with_all_their_digits(tmp_path, suffix, choice, headings, row):
     try:
-        units.choose(*choice)
+        units.set_display_units(*choice)
         columns = [
             Column("u", [0.0123456789, np.nan], units.length(), decimals=1),
             Column("v", [-0.25], units.velocity()),
@@ -92,7 +93,7 @@ def test_known_numbers_arrive_in_the_display_unit_with_all_their_digits(tmp_path
         tables = [Table("One", columns), listing("Two", [("u", 0.0123456789, units.length())])]
         first, second = written(tables, tmp_path / f"known.{suffix}")
     finally:
-        units.choose("mm", "m/s2")
+        units.set_display_units("mm", "m/s2")
     assert first[0] == [*headings, "θ (°)"]
     assert first[1:] == [pytest.approx([*row, 30], rel=1e-9), [None, None, None, pytest.approx(57.29577951, rel=1e-9)]]
     assert second == [["Quantity", "Value", "Unit"], ["u", pytest.approx(row[0], rel=1e-9), choice[0]]]
@@ -101,7 +102,7 @@ def test_known_numbers_arrive_in_the_display_unit_with_all_their_digits(tmp_path
 @pytest.mark.parametrize("suffix", ["csv", "xlsx"])
 def test_every_cell_of_every_result_is_exported(tmp_path, suffix):
     def check(_):
-        tables = [table for saved in project().results.values() for table in export_tables(saved)]
+        tables = [table for saved in project().results.values() for table in saved.result.tables(long=True)]
         for table, (headings, *rows) in zip(tables, written(tables, tmp_path / f"all.{suffix}"), strict=True):
             assert headings == table.headings
             for found, cells in zip(zip(*rows, strict=True), zip(*table.rows(), strict=True), strict=True):
@@ -155,16 +156,16 @@ def test_the_pdf_has_every_row_of_every_table_in_order(qapp, tmp_path, monkeypat
     application()
     monkeypatch.setattr(content.Pages, "pictures", lambda *_: None)
     try:
-        units.choose("cm", "gal")
+        units.set_display_units("cm", "gal")
         list(content.write_report(project(), list(project().results), tmp_path / "report.pdf"))
-        tables = [table for model in project().models.values() for table in model_tables(model)]
+        tables = [table for model in project().models.values() for table in look(model).input_tables()]
         for saved in project().results.values():
             tables += [
-                settings_table(saved.inputs.settings, [], []),
-                *presenters()[saved.result.kind].tables(saved.result),
+                saved.inputs.settings.table([], []),
+                *KINDS[saved.result.kind].presenter.tables(saved.result),
             ]
     finally:
-        units.choose("mm", "m/s2")
+        units.set_display_units("mm", "m/s2")
     text, place = squeezed(" ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "report.pdf").pages)), 0
     for table in tables:
         rows = [[as_printed(*each) for each in zip(table.columns, row, strict=True)] for row in table.rows()]
@@ -193,8 +194,8 @@ def test_no_presenter_has_been_added_unchecked():
             name for name, each in inspect.getmembers(module, inspect.isfunction) if inspect.getmodule(each) is module
         ]
         assert [name for name in own if not name.startswith("_")] == names.split()
-    assert {saved.result.kind for saved in project().results.values()} == set(presenters()) - {"history", "pushover"}
-    assert [len(presenters()[each.result.kind].data(each.result)) for each in project().results.values()] == [
+    assert {saved.result.kind for saved in project().results.values()} == set(KINDS) - {"history", "pushover"}
+    assert [len(KINDS[each.result.kind].presenter.data(each.result)) for each in project().results.values()] == [
         1,
         0,
         1,

@@ -6,12 +6,12 @@ import pytest
 
 from support.by_hand import block
 from support.made import bilinear, oscillator
-from yure.analysis.ida.run import IdaSettings
-from yure.model.display.inputs import model_tables, settings_table
+from yure.analysis.ida.settings import IdaSettings
+from yure.analysis.kinds import KINDS
+from yure.model.display.looks import look
 from yure.model.file import model_from
-from yure.project import Analysis
+from yure.project.entries import Analysis
 from yure.show import units
-from yure_app.gui.analysis.setting_fields import setting_fields
 
 TARGET = {"kind": "kokuji", "level": "very-rare", "ground": "2", "zone": 0.9}
 TARGET_ROW = "Target: Notification, very rare, ground 2, Z = 0.9"
@@ -24,7 +24,7 @@ def listed(table):
 
 def said(model):
     """The general rows, and each other table as lines of cells."""
-    general, *others = model_tables(model_from(model) if isinstance(model, dict) else model)
+    general, *others = look(model_from(model) if isinstance(model, dict) else model).input_tables()
     return listed(general), {
         table.title: ["|".join(map(str, row)) for row in (table.headings, *table.rows())] for table in others
     }
@@ -216,17 +216,17 @@ SETTINGS = [
 @pytest.mark.parametrize(("settings", "rows"), SETTINGS, ids=[settings["kind"] for settings, _ in SETTINGS])
 def test_settings_in_centimetres_and_gal(settings, rows):
     try:
-        units.choose("cm", "gal")
-        table = settings_table(Analysis(name="", settings=settings).settings, ["M1"], ["G1", "G2"])
+        units.set_display_units("cm", "gal")
+        table = Analysis(name="", settings=settings).settings.table(["M1"], ["G1", "G2"])
     finally:
-        units.choose("mm", "m/s2")
+        units.set_display_units("mm", "m/s2")
     assert listed(table) == f"Model: M1; Motion: G1; Motion: G2; {rows}"
 
 
 def test_every_kind_of_settings_is_checked():
-    assert {settings["kind"] for settings, _ in SETTINGS} == set(setting_fields())
+    assert {settings["kind"] for settings, _ in SETTINGS} == set(KINDS)
 
 
 def test_listed_levels_stand_in_place_of_the_steps():
-    rows = {label: value for label, value, _ in settings_table(IdaSettings(levels=(3.0, 5.0)), [], []).rows()}
+    rows = {label: value for label, value, _ in IdaSettings(levels=(3.0, 5.0)).table([], []).rows()}
     assert rows["Or these levels"] == "3, 5" and not rows.keys() & {"First level", "Last level", "Level count"}

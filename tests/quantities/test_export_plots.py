@@ -8,12 +8,14 @@ from support.made import bilinear, example, noise, oscillator
 from yure.analysis.dynamic.batch import DIVERGED
 from yure.analysis.history import display as history
 from yure.analysis.ida import display as ida
-from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.ida.run import run_ida
+from yure.analysis.ida.settings import IdaSettings
 from yure.analysis.pushover import display as pushover
-from yure.analysis.pushover.result import PushoverSettings
 from yure.analysis.pushover.run import run_pushover
-from yure.analysis.sweep import display as studies
-from yure.analysis.sweep.run import SweepSettings, run_sweep
+from yure.analysis.pushover.settings import PushoverSettings
+from yure.analysis.sweep import display as sweep_display
+from yure.analysis.sweep.run import run_sweep
+from yure.analysis.sweep.settings import SweepSettings
 from yure.progress import drain
 from yure.show.figure import Axis, Figure, Series
 
@@ -38,14 +40,14 @@ def test_a_bands_edges_and_series_of_one_name_are_told_apart():
 
 def test_a_polar_plot_is_given_by_direction_and_leaves_out_failed_runs():
     result = drain(run_sweep(example("eccentric-bilinear"), noise(), SweepSettings(count=3)))
-    directions, radii = studies.sweep_figures(result)[1].table().columns[:2]
+    directions, radii = sweep_display.figures(result)[1].table().columns[:2]
     assert (directions.heading, radii.heading) == ("Direction (°)", "Top displacement (mm)")
     assert np.degrees(directions.values) == pytest.approx([0, 60, 120, 180, 240, 300, 0])
     assert radii.values[4] == pytest.approx(
         yure.time_history(result.model, noise(), incidence=4 * np.pi / 3).peak_displacement
     )
     failed = result.replace(runs=result.runs.replace(outcomes=np.full(3, DIVERGED)))
-    (runs,) = studies.sweep_tables(failed)
+    (runs,) = sweep_display.tables(failed)
     assert {cell for row in runs.rows() for cell in row[1:]} == {"solver failed", None}
 
 

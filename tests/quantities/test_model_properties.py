@@ -12,9 +12,9 @@ from support.lopsided import lopsided
 from support.records import DATA
 from yure.analysis.modal.display import modes_table, storeys_table
 from yure.analysis.modal.storey_ratios import stiffness_ratios
+from yure.analysis.springs.display import moment_curvature_figure
 from yure.model.display.frames import floors_table, hinges_table
 from yure.model.file import save_model
-from yure_app.gui.models.pier import moment_curvature_figure
 
 
 def modal(kind):

@@ -68,7 +68,7 @@ def test_measures_of_each_component_and_of_the_vector():
         "SI (m/s)": [*intensities[:2], intensities.max()],
         "JMA intensity": ["", "", "5.8 (6−)"],
     }
-    in_every_unit(lambda: check_table(shown.measures_table(MOTION, measures(MOTION)), "Measures", columns, 1e-3))()
+    in_every_unit(lambda: check_table(shown.measures_table(measures(MOTION)), "Measures", columns, 1e-3))()
 
 
 @pytest.mark.parametrize(

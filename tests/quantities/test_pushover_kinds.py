@@ -9,8 +9,9 @@ from support.checks import check_figure, check_table, close, in_every_unit
 from support.exact import Section, from_above, kent_park, pier_model
 from support.lopsided import lopsided
 from yure.analysis.pushover import display as pushover
-from yure.analysis.pushover.result import PushoverSettings
 from yure.analysis.pushover.run import run_pushover
+from yure.analysis.pushover.settings import PushoverSettings
+from yure.analysis.static.display import load_pattern
 from yure.progress import drain
 
 ANGLE = math.radians(55)
@@ -61,7 +62,7 @@ def test_an_oblique_push_is_shown_along_its_direction(kind, shear):
     check_figure(oscillator, ("Equivalent oscillator", "D* (m)", "A* (m/s²)"), [("", *curve)], tolerance)
     series = [("first", shares, numbers), ("now", shares, numbers)]
     words = "Load pattern", "Share of base shear", "Floor"
-    check_figure(pushover.load_pattern(result.paths[0], 9), words, series, tolerance)
+    check_figure(load_pattern(result.paths[0], 9), words, series, tolerance)
 
 
 @pytest.mark.parametrize("kind", ["eccentric", "mss"])

@@ -23,9 +23,12 @@ from support.by_hand import (
 )
 from support.made import bilinear, noise
 from yure.analysis.dynamic.batch import COLLAPSED, DIVERGED
-from yure.analysis.orbits.run import OrbitSettings, run_orbit_study
-from yure.analysis.sweep import display as studies
-from yure.analysis.sweep.run import SweepSettings, run_sweep
+from yure.analysis.orbits import display as orbit_display
+from yure.analysis.orbits.run import run_orbit_study
+from yure.analysis.orbits.settings import OrbitSettings
+from yure.analysis.sweep import display as sweep_display
+from yure.analysis.sweep.run import run_sweep
+from yure.analysis.sweep.settings import SweepSettings
 from yure.model.file import model_from
 from yure.progress import drain
 
@@ -61,12 +64,12 @@ def sweep_columns(failed=None):
 
 
 def test_the_sweeps_tables():
-    check_tables(lambda: studies.sweep_tables(sweep()), sweep_columns(), REL)
+    check_tables(lambda: sweep_display.tables(sweep()), sweep_columns(), REL)
 
 
 def test_a_direction_in_which_the_solver_failed_is_left_out():
     worst = int(swept().deformations[1:, 0].argmax()) + 1
-    check_tables(lambda: studies.sweep_tables(with_outcomes(sweep(), {worst: DIVERGED})), sweep_columns(worst), REL)
+    check_tables(lambda: sweep_display.tables(with_outcomes(sweep(), {worst: DIVERGED})), sweep_columns(worst), REL)
 
 
 def check_polar(make, title, curves):
@@ -100,10 +103,10 @@ def test_the_polar_plots(storey):
     shown = HAND.storeys[(swept().deformations / HAND.yields).max(axis=0).argmax()] if storey is None else storey + 1
     frames = zip(HAND.storeys, HAND.names, swept().deformations.T, strict=True)
     curves = [(f"Storey {own}: {name}", radii) for own, name, radii in frames if own == shown]
-    assert len(studies.sweep_figures(sweep(), storey)) == 2
-    check_polar(lambda: studies.sweep_figures(sweep(), storey)[0], "Peak by direction, ▲ at the worst (mm)", curves)
+    assert len(sweep_display.figures(sweep(), storey)) == 2
+    check_polar(lambda: sweep_display.figures(sweep(), storey)[0], "Peak by direction, ▲ at the worst (mm)", curves)
     title = "Top displacement (mm)"
-    check_polar(lambda: studies.sweep_figures(sweep(), storey)[1], title, [("", swept().peaks[title])])
+    check_polar(lambda: sweep_display.figures(sweep(), storey)[1], title, [("", swept().peaks[title])])
 
 
 def star():
@@ -152,22 +155,22 @@ def test_the_table_of_peak_displacements():
     columns = {"Case": np.repeat(CASES, 2).tolist(), "Model": ["elastic", "elastoplastic"] * 4}
     for model, name in enumerate(("star", "block")):
         columns[f"{name} (mm)"] = np.linalg.norm(orbits(model)[0], axis=3).max(axis=1).T.ravel()
-    check_tables(lambda: studies.orbit_tables(study()), {"Peak displacement at scale 0.6": columns}, REL)
+    check_tables(lambda: orbit_display.tables(study()), {"Peak displacement at scale 0.6": columns}, REL)
 
 
 @pytest.mark.parametrize(("model", "name"), [(0, "star"), (1, "block")])
 def test_curves_and_orbits_of_each_model(model, name):
     (elastic, plastic), ladder = orbits(model)
-    assert len(studies.orbit_figures(study())) == 10
+    assert len(orbit_display.figures(study())) == 10
     series = [(case, [0, *peaks], [0, *LADDER]) for case, peaks in zip(CASES, ladder.T, strict=True)]
     axes, title = ("Top displacement (mm)", "Scale"), f"IDA curves, {name}"
-    check_figure(lambda: studies.orbit_figures(study())[5 * model], title, axes, series, REL)
+    check_figure(lambda: orbit_display.figures(study())[5 * model], title, axes, series, REL)
     columns = [column for case, x, y in series for column in ((axes[0], x), (f"Scale: {case}", y))]
-    check_tables(lambda: studies.orbit_data(study())[model : model + 1], {title: columns}, REL)
+    check_tables(lambda: orbit_display.orbit_data(study())[model : model + 1], {title: columns}, REL)
     for case, title in enumerate(CASES):
         series = [("elastic", *elastic[:, case].T), ("", *plastic[:, case].T)]
         index = 5 * model + 1 + case
-        check_figure(lambda at=index: studies.orbit_figures(study())[at], title, ("X (mm)", "Y (mm)"), series, 5e-3)
+        check_figure(lambda at=index: orbit_display.figures(study())[at], title, ("X (mm)", "Y (mm)"), series, 5e-3)
 
 
 def test_runs_that_stop_are_taken_off_the_curves_and_marked():
@@ -176,5 +179,9 @@ def test_runs_that_stop_are_taken_off_the_curves_and_marked():
     series = [(CASES[case], [0, *ladder[rows, case]], [0, *LADDER[rows]]) for case, rows in enumerate(kept)]
     series += [("collapsed", [ladder[2, 0]], [0.75]), ("solver failed", [ladder[1, 1]], [0.5])]
     check_figure(
-        lambda: studies.orbit_curves(changed, 0), "IDA curves, star", ("Top displacement (mm)", "Scale"), series, REL
+        lambda: orbit_display.orbit_curves(changed, 0),
+        "IDA curves, star",
+        ("Top displacement (mm)", "Scale"),
+        series,
+        REL,
     )

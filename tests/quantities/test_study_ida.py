@@ -10,9 +10,10 @@ from support.by_hand import Hand, block, check_figure, check_tables, printed_jso
 from support.made import example
 from yure.analysis.dynamic.batch import COLLAPSED, DIVERGED
 from yure.analysis.ida import display as ida
-from yure.analysis.ida.run import IdaSettings, run_ida
+from yure.analysis.ida.run import run_ida
+from yure.analysis.ida.settings import IdaSettings
+from yure.analysis.kinds import KINDS
 from yure.progress import drain
-from yure.show.result import presenters
 
 MOTIONS, LEVELS, REL = [swell(seed) for seed in range(7)], np.linspace(1, 8, 8), 1e-3
 COLLAPSE, LIMIT = 1 / 40, 1 / 46
@@ -123,7 +124,7 @@ def test_the_table_of_runs():
         "PGA (m/s²)": np.tile(LEVELS, 7),
         "Outcome": ["collapsed" if drift >= COLLAPSE else "completed" for drift in drifts.ravel()],
     }
-    check_tables(lambda: presenters()["ida"].data(result()), {"Runs": {**columns, **peaks}}, REL)
+    check_tables(lambda: KINDS["ida"].presenter.data(result()), {"Runs": {**columns, **peaks}}, REL)
 
 
 @pytest.mark.parametrize("count", [6, 7])

@@ -5,8 +5,9 @@ import pytest
 
 from support.by_hand import Hand, check_figure, check_tables, swell
 from support.made import bilinear, oscillator
-from yure.analysis.inelastic.run import InelasticSettings, run_inelastic
-from yure.analysis.sweep import display as studies
+from yure.analysis.inelastic import display as inelastic_display
+from yure.analysis.inelastic.run import run_inelastic
+from yure.analysis.inelastic.settings import InelasticSettings
 from yure.progress import drain
 
 PERIODS, MOTION, G = [0.6, 0.9, 1.35], swell(3), 9.80665
@@ -27,14 +28,14 @@ def peaks(period, strengths):
 
 def check_spectra(result, names, expected, rel):
     """`expected` is {(title, symbol, unit): values as (curve, period)}."""
-    assert len(studies.inelastic_figures(result)) == len(expected)
+    assert len(inelastic_display.figures(result)) == len(expected)
     tables = {}
     for index, ((title, symbol, unit), curves) in enumerate(expected.items()):
         series = [(name, PERIODS, curve) for name, curve in zip(names, curves, strict=True)]
         axes = "Period (s)", symbol + unit
-        check_figure(lambda index=index: studies.inelastic_figures(result)[index], title, axes, series, rel)
+        check_figure(lambda index=index: inelastic_display.figures(result)[index], title, axes, series, rel)
         tables[title] = {"Period (s)": PERIODS, **{f"{symbol}: {name}{unit}": curve for name, _, curve in series}}
-    check_tables(lambda: studies.inelastic_tables(result), tables, rel)
+    check_tables(lambda: inelastic_display.tables(result), tables, rel)
 
 
 def test_constant_strength():

@@ -221,7 +221,7 @@ def in_each_display(check):
     """`check` is given what turns a heading in the default units into the one shown, and its factor on core units."""
     try:
         for choice, renamed in DISPLAYS:
-            units.choose(*choice)
+            units.set_display_units(*choice)
 
             def shown(heading, renamed=renamed):
                 label, unit = re.fullmatch(r"(.*?)(?: ?\(([^()]+)\))?", heading).groups()
@@ -230,7 +230,7 @@ def in_each_display(check):
 
             check(shown)
     finally:
-        units.choose(*DISPLAYS[0][0])
+        units.set_display_units(*DISPLAYS[0][0])
 
 
 def same(found, expected, rel, factor=1, what=""):

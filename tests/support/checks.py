@@ -32,10 +32,10 @@ def in_every_unit(test):
     def repeated(*arguments, **named):
         try:
             for choice in (("cm", "gal"), ("mm", "m/s2")):
-                units.choose(*choice)
+                units.set_display_units(*choice)
                 test(*arguments, **named)
         finally:
-            units.choose("mm", "m/s2")
+            units.set_display_units("mm", "m/s2")
 
     return repeated
 

@@ -13,8 +13,10 @@ import numpy as np
 import yure
 from support.made import example
 from support.records import DATA, PAIRS, RECORDS, fukiai, record, reference, takatori
-from yure.analysis.energy.run import EnergySettings, run_energy_estimate
-from yure.analysis.orbits.run import OrbitSettings, run_orbit_study
+from yure.analysis.energy.run import run_energy_estimate
+from yure.analysis.energy.settings import EnergySettings
+from yure.analysis.orbits.run import run_orbit_study
+from yure.analysis.orbits.settings import OrbitSettings
 from yure.model.eccentricity import eccentricity
 from yure.motion.examples import example_motion
 from yure.motion.processing import trimmed

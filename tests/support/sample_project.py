@@ -5,7 +5,8 @@ from support.made import example, noise, stacked
 from support.records import DATA
 from yure.motion.processing import resampled
 from yure.progress import drain
-from yure.project import Analysis, Project, SavedResult, TitleBlock
+from yure.project import Project
+from yure.project.entries import Analysis, SavedResult, TitleBlock
 
 HOSTILE_NAME = "=1+1 <b>x"
 TARGET = {"kind": "kokuji", "level": "rare", "ground": "2"}

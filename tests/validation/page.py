@@ -11,10 +11,10 @@ from support.markdown import listed, table
 from support.random_models import random_history
 from support.records import PAIRS, reference
 from support.sense import nonsense
-from yure.analysis.estimate.result import EstimateSettings
 from yure.analysis.estimate.run import run_estimate
+from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
-from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.pushover.settings import PushoverSettings
 from yure.model.springs import Takeda
 from yure.motion.processing import one_component, trimmed
 from yure.progress import drain

@@ -5,7 +5,9 @@ from typing import Annotated
 import typer
 
 from yure import InputError, __version__
+from yure.analysis.kinds import KINDS
 from yure_app.cli import models, motions, projects
+from yure_app.cli.analyses import command_for
 from yure_app.cli.output import complain
 
 app = typer.Typer(
@@ -21,14 +23,11 @@ for command in (
     motions.match,
     motions.generate,
     models.modes,
-    models.history,
-    models.pushover,
-    models.estimate,
-    models.energy_estimate,
-    models.ida,
-    projects.run,
-    projects.report,
 ):
+    app.command()(command)
+for kind in KINDS.values():
+    app.command(kind.command.name)(command_for(kind))
+for command in (models.condense, projects.run, projects.report):
     app.command()(command)
 
 

@@ -9,6 +9,7 @@ import typer
 
 from yure import InputError, design_spectrum, energy_spectrum, response_spectrum
 from yure.motion import export
+from yure.motion.display.computed import spectrum_parts
 from yure.motion.display.fit import fit_table, verdict
 from yure.motion.display.waveforms import intensity_text
 from yure.motion.matching import MatchResult, MatchSettings, run_match
@@ -19,8 +20,9 @@ from yure.motion.synthetic import WaveSettings, run_waves
 from yure.show import units
 from yure.show.table import Column, Table, listing
 from yure_app.cli import options
-from yure_app.cli.options import ColumnList, Files, Json, RecordFiles, RecordStep, SkipLines, TargetName, UnitName
+from yure_app.cli.options import Json, TargetName, keep_inputs, naming
 from yure_app.cli.output import show, warn, with_progress
+from yure_app.cli.records import RecordFiles, reading_records
 
 Periods = Annotated[str | None, typer.Option(help="Periods in s, comma-separated. Default: 100 from 0.02 to 10.")]
 Damping = Annotated[float, typer.Option(help="Damping ratio; 5 % is 0.05.")]
@@ -28,22 +30,27 @@ Out = Annotated[str, typer.Option("--out", help="The CSV to write: time, then on
 Refine = Annotated[bool, typer.Option("--refine", help="Tighten the fit in the time domain.")]
 Separately = Annotated[bool, typer.Option("--separately", help="Fit each component, not the bidirectional spectrum.")]
 Range = Annotated[str, typer.Option("--range", help="Shortest and longest period fitted, in s.")]
+_FLAGS = {
+    **{
+        key: f"--{key.replace('_', '-')}"
+        for key in ("periods", "damping", "complex_damping", "target", "seed", "count", "components", "dt")
+    },
+    **dict.fromkeys(("shortest_period", "longest_period"), "--range"),
+    **dict.fromkeys(("rise", "hold", "duration"), "--envelope"),
+}
 
 
 def _periods(text: str | None) -> np.ndarray:
     return np.geomspace(0.02, 10, 100) if text is None else np.array(options.numbers(text, "--periods"))
 
 
+@reading_records
 def info(
-    files: Files,
-    unit: UnitName = None,
-    dt: RecordStep = None,
-    skip_lines: SkipLines = None,
-    columns: ColumnList = None,
+    files: RecordFiles,
     json: Json = False,
 ) -> None:
     """List the components of record files."""
-    records = RecordFiles(files, unit, dt, skip_lines, columns).records()
+    records = files.records()
     traces = [trace for record in records for trace in record.traces]
     components = [
         {"name": trace.name, "dt": trace.dt, "n": len(trace.acceleration), "pga": trace.pga} for trace in traces
@@ -57,7 +64,7 @@ def info(
     )
     tables = [
         Table(
-            traces[0].title or files[0],
+            traces[0].title or files.paths[0],
             [Column(label, [each[key] for each in components], shown) for key, label, shown in headings],
         )
     ]
@@ -65,66 +72,43 @@ def info(
         intensity = jma_intensity([trace.acceleration for trace in traces], traces[0].dt)
         fields |= {"jma_intensity": reported_intensity(intensity), "jma_intensity_unrounded": intensity}
         tables.append(listing("Intensity", [("JMA intensity", intensity_text(intensity), units.NONE)]))
-    show(json, fields, tables, [notice for record in records for notice in record.notices])
+    show(json, fields, tables, [*files.notices, *(notice for record in records for notice in record.notices)])
 
 
+@reading_records
+@naming(_FLAGS)
 def spectrum(
-    files: Files,
+    files: RecordFiles,
     periods: Periods = None,
     damping: Damping = 0.05,
-    unit: UnitName = None,
-    dt: RecordStep = None,
-    skip_lines: SkipLines = None,
-    columns: ColumnList = None,
     json: Json = False,
 ) -> None:
     """Elastic response spectra; for a pair also the bidirectional spectrum and RotD50."""
-    motion = RecordFiles(files, unit, dt, skip_lines, columns).motion()
+    motion = files.motion()
     result = response_spectrum(motion, _periods(periods), damping)
-    shown = {
-        "sd": ("Sd", units.length()),
-        "sv": ("Sv", units.velocity()),
-        "sa": ("Sa", units.acceleration()),
-        "psa": ("pSa", units.acceleration()),
-        "rotd50": ("RotD50", units.acceleration()),
-    }
-    groups = [
-        {key: getattr(result, key)[index] for key in ("sd", "sv", "sa", "psa")} for index in range(motion.components)
-    ]
-    fields: dict[str, Any] = {"periods": result.periods, "damping": damping, "components": list(groups)}
-    if motion.components == 2:
-        vector = {key: getattr(result, f"bidirectional_{key}") for key in ("sd", "sa", "psa")}
+    parts, (table,) = spectrum_parts(result), result.tables()
+    vector, columns = parts.pop("XY", None), list(table.columns)
+    fields: dict[str, Any] = {"periods": result.periods, "damping": damping, "components": list(parts.values())}
+    if vector is not None:
         fields["bidirectional"] = vector | {"rotd50": rotd50(motion, result.periods, damping)}
-        groups.append(fields["bidirectional"])
-    table = [
-        Column(f"{shown[key][0]} {name}", values, shown[key][1])
-        for name, group in zip(("X", "Y", "XY"), groups, strict=False)
-        for key, values in group.items()
-    ]
-    show(json, fields, [Table(motion.name, [Column("Period", result.periods, units.SECOND), *table])], motion.notices)
+        columns.append(Column("RotD50 XY", fields["bidirectional"]["rotd50"], units.acceleration()))
+    show(json, fields, [Table(motion.name, columns)], [*files.notices, *result.notices])
 
 
+@reading_records
+@naming(_FLAGS)
 def energy(
-    files: Files,
+    files: RecordFiles,
     periods: Periods = None,
     damping: Damping = 0.1,
     complex_damping: Annotated[float, typer.Option(help="Complex (hysteretic) damping ratio.")] = 0.0,
-    unit: UnitName = None,
-    dt: RecordStep = None,
-    skip_lines: SkipLines = None,
-    columns: ColumnList = None,
     json: Json = False,
 ) -> None:
     """Total and momentary input energy spectra from the time-varying function."""
-    motion = RecordFiles(files, unit, dt, skip_lines, columns).motion()
+    motion = files.motion()
     result = energy_spectrum(motion, _periods(periods), damping, complex_damping)
-    table = [
-        Column("Period", result.periods, units.SECOND),
-        Column("V_I", result.v_i, units.velocity()),
-        Column("V_ΔE", result.v_de, units.velocity()),
-        Column("Half cycle", result.half_cycle, units.SECOND),
-    ]
-    show(json, dict(result), [Table(motion.name, table)], motion.notices)
+    fields = {key: getattr(result, key) for key in ("periods", "v_i", "v_de", "half_cycle")}
+    show(json, fields, [Table(motion.name, result.tables()[0].columns)], [*files.notices, *result.notices])
 
 
 def _match_settings(target: str, damping: float, period_range: str, separately: bool, refine: bool) -> MatchSettings:
@@ -153,30 +137,33 @@ def _fit_tables(result: MatchResult) -> Table:
     return Table(f"{table.title}. {verdict(result)}", table.columns)
 
 
+@reading_records
+@naming(_FLAGS)
 def match(
-    files: Files,
+    files: RecordFiles,
     target: TargetName,
     out: Out,
     refine: Refine = False,
     separately: Separately = False,
     period_range: Range = "0.1,5",
     damping: Damping = 0.05,
-    unit: UnitName = None,
-    dt: RecordStep = None,
-    skip_lines: SkipLines = None,
-    columns: ColumnList = None,
     json: Json = False,
 ) -> None:
     """Fit a record to a target spectrum."""
-    motion = RecordFiles(files, unit, dt, skip_lines, columns).motion()
+    motion = files.motion()
     settings = _match_settings(target, damping, period_range, separately, refine)
-    if Path(out).exists() and any(Path(path).exists() and Path(out).samefile(path) for path in (*files, target)):
-        raise InputError("cli.overwrite", "is one of the input files; write to another").at(file=out)
+    keep_inputs(out, [*files.paths, target])
     result = with_progress("Matching", run_match(motion, settings))
     export.write_csv(result.motion, out)
-    show(json, _fit_fields(result), [_fit_tables(result)], (*motion.notices, *result.motion.notices))
+    show(
+        json,
+        _fit_fields(result),
+        [_fit_tables(result)],
+        (*files.notices, *dict.fromkeys((*motion.notices, *result.notices))),
+    )
 
 
+@naming(_FLAGS)
 def generate(
     target: TargetName,
     out: Out,

@@ -1,20 +1,18 @@
 """Subcommands on saved projects."""
 
-import os
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from yure import InputError
-from yure.analysis.kinds import is_resumable
+from yure.analysis.kinds import KINDS, is_resumable
 from yure.progress import Progress
-from yure.project import Project, SavedResult, open_project, save_project
-from yure_app.cli import results
-from yure_app.cli.options import Json
+from yure.project import Project, open_project, save_project
+from yure.values import not_a_choice
+from yure_app.cli.analyses import SOLVER_FAILED
+from yure_app.cli.options import Json, keep_inputs
 from yure_app.cli.output import complain, show, warn, with_progress
 
 ProjectPath = Annotated[str, typer.Argument(metavar="PROJECT", help="A .yure file.")]
@@ -27,16 +25,15 @@ class _OpenProject:
     def __init__(self, path: str) -> None:
         self.path, self.project = path, open_project(path)
 
-    def run(self, keys: Iterable[int]) -> list[InputError]:
+    def run(self, keys: Iterable[int]) -> dict[int, InputError]:
         """One analysis that is refused does not stop the rest."""
-        errors = []
+        errors = {}
         for key in list(keys):
             name = self.project.analyses[key].name
             try:
                 self._keep(key, with_progress(name, self._keeping_studies(key)))
             except InputError as error:
-                error.field = ", ".join(filter(None, (name, error.field)))
-                errors.append(error.at(file=self.path))
+                errors[key] = self.project.blaming(key, error).at(file=self.path)
         return errors
 
     def _keeping_studies(self, key: int) -> Iterator[Progress[Any]]:
@@ -46,9 +43,7 @@ class _OpenProject:
             yield progress
 
     def _keep(self, key: int, result: Any) -> None:
-        self.project = self.project.put(
-            "results", key, SavedResult.model_construct(inputs=self.project.inputs(key), result=result)
-        )
+        self.project = self.project.with_result(key, result)
 
 
 def run(
@@ -65,30 +60,50 @@ def run(
         complain("interrupted; the finished runs are saved")
         raise typer.Exit(_INTERRUPTED) from None
     save_project(opened.project, out or project)
+    _show_all(opened.project, errors, json)
+
+
+def _refuse(errors: Collection[InputError]) -> None:
+    for error in errors:
+        complain(str(error))
     if errors:
-        raise errors[0]
-    _show_all(opened.project, json)
+        raise typer.Exit(2)
 
 
-def _show_all(project: Project, as_json: bool) -> None:
-    done = [(analysis.name, project.results[key].result) for key, analysis in project.analyses.items()]
+def _entry(project: Project, key: int, error: InputError | None) -> dict[str, Any]:
+    """A refused analysis has no numbers, whatever result it had before."""
+    inputs = project.inputs(key)
+    entry = {
+        "name": project.analyses[key].name,
+        "kind": inputs.kind.name,
+        "models": [model.name for model in inputs.models],
+        "motions": [motion.name for motion in inputs.motions if inputs.settings.uses_motions],
+    }
+    if error is not None:
+        return {**entry, "outcome": "refused", "error": str(error), "notices": []}
+    result = project.results[key].result
+    return {
+        **entry,
+        "outcome": result.outcome,
+        **inputs.kind.numbers(result),
+        "notices": list(map(str, result.notices)),
+    }
+
+
+def _show_all(project: Project, errors: dict[int, InputError], as_json: bool) -> None:
+    done = [(each.name, project.results[key].result) for key, each in project.analyses.items() if key not in errors]
     for name, result in done:
         warn(result.notices, name)
-    fields = [
-        {"name": name, "kind": result.kind, **results.fields(result), "notices": list(map(str, result.notices))}
+    tables = (
+        replace(table, title=f"{name}: {table.title}")
         for name, result in done
-    ]
-    show(
-        as_json,
-        {"analyses": fields},
-        (
-            replace(table, title=f"{name}: {table.title}")
-            for name, result in done
-            for table in results.tables(result)[:1]
-        ),
+        for table in KINDS[result.kind].command.tables(result)[:1]
     )
-    if any(results.has_failed(result) for _, result in done):
-        raise typer.Exit(results.SOLVER_FAILED)
+    entries = [_entry(project, key, errors.get(key)) for key in project.analyses] if as_json else []
+    show(as_json, {"analyses": entries}, tables)
+    _refuse(errors.values())
+    if any(result.outcome == "diverged" for _, result in done):
+        raise typer.Exit(SOLVER_FAILED)
 
 
 def report(
@@ -109,27 +124,12 @@ def report(
         ("--acceleration", acceleration, ("m/s2", "gal")),
     ):
         if value not in choices:
-            raise InputError(
-                "field.choice", "must be one of {choices}, not {found}", choices=", ".join(choices), found=repr(value)
-            ).at(field=option)
+            raise not_a_choice(option, value, choices)
     opened = _OpenProject(project)
-    if Path(out).exists() and Path(out).samefile(project):
-        raise InputError("cli.overwrite", "is one of the input files; write to another").at(file=out)
-    for error in opened.run(opened.project.to_run()):
-        raise error
-    if sys.platform == "linux":
-        # Elsewhere there is always a display, and only the native platform finds the system's fonts.
-        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-    from yure.show import units
-    from yure_app.gui.look.translation import use_language
-    from yure_app.gui.shell.launch import application
-    from yure_app.report.content import write_report
+    keep_inputs(out, [project])
+    _refuse(opened.run(opened.project.to_run()).values())
+    # Only this subcommand loads Qt.
+    from yure_app.report import run_report
 
-    application()
-    units.choose(length, acceleration)
-    use_language(language)
-    try:
-        *_, pages = write_report(opened.project, list(opened.project.results), out)
-    finally:
-        use_language("en")
-    show(json, {"file": out, "pages": pages[1]}, [])
+    pages = with_progress("Report", run_report(opened.project, out, language, length, acceleration))
+    show(json, {"file": out, "pages": pages}, [])

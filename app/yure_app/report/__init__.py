@@ -1,1 +1,28 @@
-"""The calculation report. It needs Qt to draw, and nothing from the tabs."""
+"""The calculation report. It needs Qt to draw, and no window."""
+
+import os
+import sys
+from collections.abc import Iterator
+
+from PySide6.QtWidgets import QApplication
+
+from yure.files import FilePath
+from yure.progress import Progress
+from yure.project import Project
+from yure.show import units
+from yure_app.gui.look import translation
+from yure_app.gui.look.application import application
+from yure_app.report.content import write_report
+
+
+def run_report(
+    project: Project, path: FilePath, language: str, length: str | None, acceleration: str | None
+) -> Iterator[Progress[int]]:
+    """Of all the project's results, from outside the window. The result is the number of pages."""
+    if QApplication.instance() is None:
+        # Elsewhere there is always a display, and only the native platform finds the system's fonts.
+        headless = sys.platform == "linux" and "QT_QPA_PLATFORM" not in os.environ
+        application(["-platform", "offscreen"] * headless)
+    with units.using(length, acceleration), translation.speaking(language):
+        for page, pages in write_report(project, [key for key in project.analyses if key in project.results], path):
+            yield Progress(0.2 + 0.8 * page / pages if pages else 0.0, pages)

@@ -8,25 +8,19 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
 from yure import InputError, __version__
-from yure.analysis.modal.display import modes_table, storeys_table
-from yure.analysis.modal.modes import modes, stiffness_ratios
+from yure.analysis.modal.modes import modes
 from yure.files import FilePath
-from yure.model import EccentricBuilding, Model, SpaceFrame
-from yure.model.display import frames
-from yure.model.display import looks as structures
-from yure.model.display.inputs import model_tables, settings_table
+from yure.model import Model
+from yure.model.display.looks import look
 from yure.motion.display import fit
 from yure.motion.display import waveforms as present_motion
 from yure.motion.display.spectra import SpectrumRequest, spectrum_figures
 from yure.motion.measures import measures
 from yure.motion.motion import Motion
 from yure.project import Project
-from yure.show import result as results
-from yure.show.drawing import Pose
 from yure.show.language import say, tr
 from yure.show.table import Column, Table
 from yure_app.gui.look import translation
-from yure_app.report import methods
 from yure_app.report.pages import Pages
 
 T = TypeVar("T")
@@ -65,7 +59,7 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
         "The project has been edited since this result was computed. The report gives the inputs that it was computed"
         " from."
     )
-    warnings = [[stale] * project.is_out_of_date(key) + results.notices(project.results[key]) for key in keys]
+    warnings = [[stale] * project.is_out_of_date(key) + [*map(say, project.results[key].notices)] for key in keys]
 
     _title_page(
         pages,
@@ -80,20 +74,20 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
         _motion(pages, project, motion, name)
         yield 0, 0
     for each, name, texts in zip(saved, names, warnings, strict=True):
-        presenter, inputs = results.presenters()[each.result.kind], each.inputs
+        result, inputs = each.result, each.inputs
         pages.new_page()
         pages.heading(name, 1)
         for text in texts:
             pages.paragraph(f"{tr('Warning')}: {text}", bold=True, colour="error")
-        pages.heading(f"{tr('Method')}: {presenter.title}", 2)
-        pages.paragraph("\n".join(methods.method_text(each.result.kind)))
+        pages.heading(f"{tr('Method')}: {result.title}", 2)
+        pages.paragraph("\n".join(inputs.kind.method()))
         used = (
             [model_names[models.index(m)] for m in inputs.models],
             [motion_names[motions.index(m)] for m in inputs.motions],
         )
-        pages.table(settings_table(inputs.settings, *used), headed=False)
+        pages.table(inputs.settings.table(*used), headed=False)
         pages.heading(tr("Results"), 2)
-        for table in presenter.tables(each.result):
+        for table in result.tables():
             pages.table(table.head(_MOST_RESULT_ROWS))
             if len(table) > _MOST_RESULT_ROWS:
                 pages.paragraph(
@@ -104,7 +98,7 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
                     ),
                     colour="muted",
                 )
-        pages.pictures(presenter.figures(each.result))
+        pages.pictures(result.figures())
         yield 0, 0
     yield from pages.write(path, project.title_block.title or tr("Calculation report"), f"Yure {__version__}")
 
@@ -136,22 +130,12 @@ def _title_page(pages: Pages, project: Project, contents: list[str], warnings: l
 
 def _model(pages: Pages, model: Model, name: str) -> None:
     pages.heading(name, 1)
-    pages.paragraph(methods.model_text(model.kind))
-    views = list(structures.views(model).values())
-    drawings = [view(Pose()) for view in (views if len(views) < 3 else (views[0], views[-1]))]
-    pages.pictures(drawings[:1] if isinstance(model, EccentricBuilding) and len(model.storeys) == 1 else drawings)
-    found = modes(model, 6)
-    derived = [
-        modes_table(found),
-        *([storeys_table(model, found, stiffness_ratios(model))] if hasattr(model, "storeys") else []),
-    ]
-    general, *given = model_tables(model)
+    seen = look(model)
+    pages.paragraph(seen.description())
+    pages.pictures(seen.drawings())
+    general, *given = seen.input_tables()
     pages.table(general, headed=False)
-    for table in (
-        *given,
-        *derived,
-        *([frames.floors_table(model), frames.hinges_table(model, 0)] if isinstance(model, SpaceFrame) else []),
-    ):
+    for table in (*given, *modes(model, 6).tables(), *seen.derived_tables()):
         pages.table(table)
 
 
@@ -165,7 +149,7 @@ def _motion(pages: Pages, project: Project, motion: Motion, name: str) -> None:
             ]
         )
     )
-    pages.table(present_motion.measures_table(motion, measures(motion)))
+    pages.table(present_motion.measures_table(measures(motion)))
     match = next((each for key, each in project.matches.items() if project.motions.get(key) == motion), None)
     *_, spectrum = spectrum_figures(SpectrumRequest([motion], targets=[match.settings.target] if match else []))
     if match is not None:

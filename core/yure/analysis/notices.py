@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from yure.messages import Message, message
-from yure.model import Model, Pier
+from yure.model import Model
 from yure.model.base import Damping
 from yure.motion.motion import Motion
 from yure.solver.damping import dashpots, modal_ratios
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
 
-_FEWEST_ELEMENTS = 10
 # A direction's first mode may get this factor more or less damping than was entered before it is said.
 _DAMPING_FACTOR = 1.25
 
@@ -36,20 +35,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
         yield message(
             "frame.braced", "With P-Δ this plane frame would fall across its plane, so P-Δ acts in its plane alone."
         )
-    if getattr(model, "origin", None) == "condensed":
-        yield message(
-            "model.condensed",
-            "This model is condensed from a frame. A storey's drift can be under half or over three times the frame's: "
-            "confirm the governing case on the frame.",
-        )
-    if isinstance(model, Pier) and model.elements < _FEWEST_ELEMENTS:
-        yield message(
-            "pier.coarse",
-            "Too few elements ({count}) make a pier too strong: by half or more with 1, a quarter with 2 and a "
-            "tenth with 5. Use {fewest} or more.",
-            count=model.elements,
-            fewest=_FEWEST_ELEMENTS,
-        )
+    yield from model.notices
 
 
 def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Iterator[Message]:

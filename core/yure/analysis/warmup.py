@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from yure.analysis.history.run import time_history
-from yure.analysis.ida.run import ida
-from yure.analysis.pushover.run import pushover
+from yure.analysis.history import time_history
+from yure.analysis.ida import ida
+from yure.analysis.pushover import pushover
 from yure.compiled.cache import cache_folder, source_digest
 from yure.model.file import load_model
 from yure.model.springs import Elastic

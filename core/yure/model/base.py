@@ -1,11 +1,13 @@
 """What every kind of model has."""
 
-from typing import Annotated, Literal, Self
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
-from yure.messages import InputError
-from yure.values import DampingRatio, FieldError, Positive, Value
+from yure.messages import InputError, Message, message
+from yure.values import DampingRatio, FieldError, Floats, Positive, Value, expect
 
 
 class Damping(Value):
@@ -30,5 +32,63 @@ class Damping(Value):
 
 
 class ModelBase(Value):
+    AXES: ClassVar[int]
+    """How many of X, Y and twist it moves in."""
+    IS_BUILDING: ClassVar[bool] = False
+    """Whether it has `storeys`."""
+
     name: str = ""
     damping: Damping
+
+    @property
+    @abstractmethod
+    def storey_heights(self) -> Floats | None:
+        """From the ground up; None for a single mass whose height is not given."""
+
+    @property
+    def system_yield(self) -> float | None:
+        """The deformation that counts as a ductility of 1, where that is not each spring's own."""
+        return None
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        return ()
+
+
+class SingleMass(ModelBase):
+    mass: Positive
+    height: Positive | None = None
+
+    @property
+    def storey_heights(self) -> Floats | None:
+        return None if self.height is None else np.array([self.height])
+
+
+class Building(ModelBase):
+    IS_BUILDING = True
+
+    if TYPE_CHECKING:
+        storeys: tuple[Any, ...]
+
+    @property
+    def storey_heights(self) -> Floats:
+        return np.array([storey.height for storey in self.storeys])
+
+
+class StoreyModel(Building):
+    """A building of storey springs, which may stand for a frame."""
+
+    origin: Literal["condensed"] | None = None
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        condensed = message(
+            "model.condensed",
+            "This model is condensed from a frame. A storey's drift can be under half or over three times the frame's: "
+            "confirm the governing case on the frame.",
+        )
+        return (condensed,) * bool(self.origin)
+
+
+def expect_model(model: object, field: str = "model") -> None:
+    expect(model, ModelBase, field, "yure.load_model")

@@ -5,7 +5,7 @@ from pydantic import Field, model_validator
 
 from yure import limits
 from yure.messages import InputError
-from yure.model.base import ModelBase
+from yure.model.base import StoreyModel
 from yure.model.codes import slab_inertia
 from yure.model.springs import Spring
 from yure.values import FieldError, Number, Positive, Value
@@ -80,11 +80,12 @@ class EccentricStorey(Value):
         return self
 
 
-class EccentricBuilding(ModelBase):
+class EccentricBuilding(StoreyModel):
     """Rigid floors that sway both ways and twist. Storeys are listed from the ground up."""
 
+    AXES = 3
+
     kind: Literal["eccentric"] = "eccentric"
-    origin: Literal["condensed"] | None = None
     storeys: Annotated[tuple[EccentricStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]
 
     @model_validator(mode="after")

@@ -12,7 +12,8 @@ from pydantic import TypeAdapter
 from yure.files import FilePath, decode, read_bytes, reading, write_text
 from yure.messages import InputError
 from yure.model import Model
-from yure.values import explained
+from yure.model.base import expect_model
+from yure.values import explained, without_numpy
 
 FORMAT = 1
 EXAMPLE_PREFIX = "example:"
@@ -57,6 +58,7 @@ def parse_model(text: str) -> Model:
 
 
 def model_from(fields: dict[str, Any]) -> Model:
+    fields = without_numpy(fields)
     with explained(fields):
         return _adapter().validate_python(fields)
 
@@ -68,6 +70,7 @@ def _adapter() -> TypeAdapter[Model]:
 
 def save_model(model: Model, path: FilePath) -> None:
     """Laid out as the examples are: a table for each storey, and a line for each frame or member."""
+    expect_model(model)
     fields = {"format": FORMAT, "kind": model.kind, **model.model_dump(mode="json", exclude_none=True)}
     storeys = fields.pop("storeys", [])
     write_text(

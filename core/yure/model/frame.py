@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from yure import limits
 from yure.messages import InputError
-from yure.model.base import ModelBase
+from yure.model.base import Building
 from yure.model.rebar import Grade, parse_bars
 from yure.model.slab import Slab, slab
 from yure.values import FieldError, NonNegative, Number, Positive, Value
@@ -107,7 +107,9 @@ class FrameStorey(Value):
     walls: tuple[Wall, ...] = ()
 
 
-class SpaceFrame(ModelBase):
+class SpaceFrame(Building):
+    AXES = 3
+
     kind: Literal["frame"] = "frame"
     grid_x: Grid
     grid_y: Grid

@@ -4,19 +4,22 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from yure import limits
-from yure.model.base import ModelBase
+from yure.model.base import SingleMass
 from yure.model.springs import Spring
-from yure.values import Positive
 
 
-class MultipleShearSpring(ModelBase):
+class MultipleShearSpring(SingleMass):
     """One mass on a star of equal springs. `spring` is the whole system's."""
 
+    AXES = 2
+
     kind: Literal["mss"] = "mss"
-    mass: Positive
-    height: Positive | None = None
     springs: Annotated[int, Field(strict=True, ge=2, le=limits.SPRINGS)]
     spring: Spring
+
+    @property
+    def system_yield(self) -> float:
+        return self.spring.yield_point[0]
 
     @property
     def angles(self) -> list[float]:

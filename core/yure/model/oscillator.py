@@ -1,14 +1,13 @@
 from typing import Literal
 
-from yure.model.base import ModelBase
+from yure.model.base import SingleMass
 from yure.model.springs import Spring
-from yure.values import Positive
 
 
-class Oscillator(ModelBase):
+class Oscillator(SingleMass):
     """One mass on one spring, along X."""
 
+    AXES = 1
+
     kind: Literal["oscillator"] = "oscillator"
-    mass: Positive
-    height: Positive | None = None
     spring: Spring

@@ -7,13 +7,14 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from yure import limits
-from yure.messages import InputError
+from yure.messages import InputError, Message, message
 from yure.model.base import ModelBase
 from yure.model.materials import Concrete, Steel
 from yure.units import GRAVITY
 from yure.values import DampingRatio, FieldError, Floats, NonNegative, Positive, Value
 
 _SECTORS, _RINGS, _CELLS = 36, 10, 20
+_FEWEST_ELEMENTS = 10
 
 
 class Bars(Value):
@@ -56,6 +57,8 @@ def _circle(turns: Floats) -> Floats:
 
 class Pier(ModelBase):
     """The section has a `diameter`, or a `width` (along X) and `depth`, hollow if it has a `wall`."""
+
+    AXES = 2
 
     kind: Literal["pier"] = "pier"
     height: Positive
@@ -104,6 +107,21 @@ class Pier(ModelBase):
                 ),
             )
         return self
+
+    @property
+    def storey_heights(self) -> Floats:
+        return np.full(self.elements, self.height / self.elements)
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        coarse = message(
+            "pier.coarse",
+            "Too few elements ({count}) make a pier too strong: by half or more with 1, a quarter with 2 and a "
+            "tenth with 5. Use {fewest} or more.",
+            count=self.elements,
+            fewest=_FEWEST_ELEMENTS,
+        )
+        return (coarse,) * (self.elements < _FEWEST_ELEMENTS)
 
     @property
     def size(self) -> tuple[float, float]:

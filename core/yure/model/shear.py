@@ -3,7 +3,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from yure import limits
-from yure.model.base import ModelBase
+from yure.model.base import StoreyModel
 from yure.model.springs import Spring
 from yure.values import Positive, Value
 
@@ -14,9 +14,10 @@ class ShearStorey(Value):
     spring: Spring
 
 
-class ShearBuilding(ModelBase):
+class ShearBuilding(StoreyModel):
     """One spring a storey, along X. Storeys are listed from the ground up."""
 
+    AXES = 1
+
     kind: Literal["shear"] = "shear"
-    origin: Literal["condensed"] | None = None
     storeys: Annotated[tuple[ShearStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]

@@ -10,14 +10,15 @@ from numpy.typing import ArrayLike
 from yure.messages import InputError
 from yure.motion import oscillators
 from yure.motion.kernels import response
-from yure.motion.motion import Motion
-from yure.values import Array, Floats, Value
+from yure.motion.motion import Motion, expect_motion
+from yure.show.result import Immediate
+from yure.values import Array, Floats
 
 _VALUES_PER_BATCH = 100_000
 
 
-class EnergySpectrum(Value):
-    """From the time-varying function, one value a period."""
+class EnergySpectrum(Immediate):
+    """One value a period."""
 
     periods: Array
     v_i: Array
@@ -25,7 +26,7 @@ class EnergySpectrum(Value):
     v_de: Array
     """Of the largest momentary input energy, m/s."""
     half_cycle: Array
-    """Δt in s."""
+    """Δt in s; NaN if by time history."""
 
 
 def equivalent_velocity(energy: ArrayLike) -> Floats:
@@ -76,16 +77,28 @@ class _Series:
 
 
 def energy_spectrum(
-    motion: Motion, periods: ArrayLike, damping: float = 0.1, complex_damping: float = 0.0
+    motion: Motion, periods: ArrayLike, damping: float = 0.1, complex_damping: float = 0.0, *, by_history: bool = False
 ) -> EnergySpectrum:
-    """V_I and V_ΔE from the time-varying function of momentary input energy."""
+    """V_I and V_ΔE from the time-varying function of momentary input energy, or by time history from rest."""
+    expect_motion(motion)
     periods = oscillators.checked_periods(periods)
+    if by_history:
+        if complex_damping:
+            raise InputError("energy.acausal", "complex damping has no time history").at(field="complex_damping")
+        v_i, v_de = input_energy_spectrum(motion, periods, damping)
+        return EnergySpectrum(
+            periods=periods, v_i=v_i, v_de=v_de, half_cycle=np.full(len(periods), np.nan), notices=motion.doubts
+        )
     series = _Series(motion, damping, complex_damping)
     batch = max(1, _VALUES_PER_BATCH // series.points)
     batches = (series.evaluate(periods[start : start + batch]) for start in range(0, len(periods), batch))
     total, half_cycle, largest = np.hstack([(total, half, momentary.max(axis=1)) for total, half, momentary in batches])
     return EnergySpectrum(
-        periods=periods, v_i=equivalent_velocity(total), v_de=equivalent_velocity(largest), half_cycle=half_cycle
+        periods=periods,
+        v_i=equivalent_velocity(total),
+        v_de=equivalent_velocity(largest),
+        half_cycle=half_cycle,
+        notices=motion.doubts,
     )
 
 
@@ -93,6 +106,7 @@ def time_varying_function(
     motion: Motion, period: float, damping: float, complex_damping: float = 0.0
 ) -> tuple[Floats, Floats]:
     """Times, and the momentary input energy of a half cycle centred on each."""
+    expect_motion(motion)
     series = _Series(motion, damping, complex_damping)
     momentary = series.evaluate(oscillators.checked_periods(period))[2][0]
     return np.arange(series.points) * series.length / series.points, momentary

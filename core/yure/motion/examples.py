@@ -7,6 +7,8 @@ import numpy as np
 
 from yure.messages import message
 from yure.motion.motion import Motion
+from yure.show.language import looked_up
+from yure.values import not_a_choice
 
 DT = 0.01
 _DESCRIPTIONS = {
@@ -19,6 +21,15 @@ NAMES = tuple(_DESCRIPTIONS)
 
 
 def example_motion(name: str) -> Motion:
+    """One of the synthetic pairs: design, bridge, pulse or long."""
+    if name not in NAMES:
+        raise not_a_choice("name", name, NAMES)
     data = (resources.files("yure_resources") / "motions" / f"{name}.npy").read_bytes()
     origin = message("made.bundled", "Synthetic motion bundled with Yure; not a recorded earthquake")
     return Motion(name=str(_DESCRIPTIONS[name]), dt=DT, acceleration=np.load(io.BytesIO(data)), provenance=(origin,))
+
+
+def bundled_motion(name: str) -> Motion:
+    """Named in the present language."""
+    motion = example_motion(name)
+    return motion.replace(name=looked_up(motion.name))

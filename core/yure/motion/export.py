@@ -4,7 +4,8 @@ import re
 from pathlib import Path
 
 from yure.files import FilePath, write_text
-from yure.motion.motion import Motion
+from yure.messages import InputError
+from yure.motion.motion import Motion, expect_motion
 from yure.units import GRAVITY
 
 
@@ -38,3 +39,15 @@ def write_at2(motion: Motion, path: FilePath) -> list[Path]:
         ]
         write_text(target, "\n".join([*header, *("".join(fields[i : i + 5]) for i in range(0, len(fields), 5)), ""]))
     return paths
+
+
+def save_motion(motion: Motion, path: FilePath) -> list[Path]:
+    """As CSV or as PEER AT2, by the name's ending. Returns the files written: a pair takes two AT2 files."""
+    expect_motion(motion)
+    ending = Path(path).suffix.lower()
+    if ending == ".at2":
+        return write_at2(motion, path)
+    if ending != ".csv":
+        raise InputError("motion.ending", "must end in .csv or .AT2").at(file=path)
+    write_csv(motion, path)
+    return [Path(path)]

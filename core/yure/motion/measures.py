@@ -1,17 +1,17 @@
 """Single numbers that describe a motion."""
 
 import math
-from dataclasses import dataclass
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 
 import numpy as np
 import scipy
 
 from yure.motion.integration import accumulate, integrals, velocity_without_drift
-from yure.motion.motion import Motion
+from yure.motion.motion import Motion, expect_motion
 from yure.motion.spectra import response_spectrum
+from yure.show.result import Immediate
 from yure.units import ACCELERATION_UNITS, GRAVITY
-from yure.values import Floats
+from yure.values import Array, Floats
 
 SI_PERIODS = np.linspace(0.1, 2.5, 97)
 _JMA_CLASSES = (
@@ -27,17 +27,17 @@ _JMA_CLASSES = (
 )
 
 
-@dataclass(frozen=True)
-class Measures:
+class Measures(Immediate):
     """Each array has one value a component and, for a pair, a last one for the vector."""
 
-    pga: Floats
-    pgv: Floats
-    pgd: Floats
-    arias_intensity: Floats
-    significant_duration: Floats
+    motion: Motion
+    pga: Array
+    pgv: Array
+    pgd: Array
+    arias_intensity: Array
+    significant_duration: Array
     """From 5 % to 95 % of the Arias intensity."""
-    spectrum_intensity: Floats
+    spectrum_intensity: Array
     """The mean of Sv at 20 % damping over 0.1–2.5 s; for a pair, the largest of eight directions."""
     jma_intensity: float
     drifts: bool
@@ -45,6 +45,8 @@ class Measures:
 
 
 def measures(motion: Motion) -> Measures:
+    """Peaks, intensities and duration. Its figures are the waveforms and the orbit."""
+    expect_motion(motion)
     velocity = velocity_without_drift(motion.acceleration, motion.dt)
     displacement = integrals(motion.acceleration, motion.dt)[1]
 
@@ -60,6 +62,8 @@ def measures(motion: Motion) -> Measures:
     )
     rows = [*motion.acceleration, *([] if motion.vertical is None else [motion.vertical])]
     return Measures(
+        motion=motion,
+        notices=motion.with_drift_notice().doubts,
         pga=np.sqrt(power.max(axis=1)),
         pgv=np.sqrt(squares(velocity).max(axis=1)),
         pgd=np.sqrt(squares(displacement).max(axis=1)),

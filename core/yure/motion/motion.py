@@ -11,7 +11,7 @@ from pydantic import model_validator
 from yure import limits
 from yure.messages import InputError, Message, message
 from yure.motion.integration import drifting, integrals, velocity_drifts, velocity_without_drift
-from yure.values import Array, FieldError, Floats, Positive, Value, not_positive
+from yure.values import Array, FieldError, Floats, Positive, Value, expect, not_positive
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
 _LARGEST = 1e7
@@ -194,3 +194,7 @@ def check_same_step(first: float, second: float) -> None:
 
 def rotation(angle: float) -> Floats:
     return np.array([[math.cos(angle), -math.sin(angle)], [math.sin(angle), math.cos(angle)]])
+
+
+def expect_motion(motion: object, field: str = "motion") -> None:
+    expect(motion, Motion, field, "yure.read_motion")

@@ -7,9 +7,11 @@ import numpy as np
 
 from yure.messages import InputError, message
 from yure.motion.matching import MatchResult, MatchSettings, run_match
-from yure.motion.motion import Motion, rotation
+from yure.motion.matching.fit import USUAL_CRITERIA, Criteria
+from yure.motion.motion import Motion, expect_motion, rotation
 from yure.motion.processing import one_component, phase_shifted
-from yure.progress import Progress
+from yure.motion.targets import Target, as_target
+from yure.progress import Progress, drain
 from yure.values import Value
 
 PAPER_ELLIPSE = 0.3
@@ -17,6 +19,7 @@ PAPER_ELLIPSE = 0.3
 
 def elliptical(wave: Motion, ratio: float, azimuth: float = 0.0) -> Motion:
     """The wave's X along `azimuth`, and `ratio` times its Hilbert companion across it."""
+    expect_motion(wave, "wave")
     if not -1 <= ratio <= 1:
         raise InputError("orbit.ratio", "must lie between −1 and 1").at(field="ratio")
     along = wave if wave.components == 1 else one_component(wave, 0)
@@ -61,3 +64,21 @@ def run_orbit_cases(
     single = matches[0].motion
     cases = diagonal(single), circular(single), elliptical(single, ratio)
     yield Progress(1.0, OrbitCases(matches=matches, motions=(*cases, *(match.motion for match in matches[1:]))))
+
+
+def orbit_cases(
+    motion: Motion,
+    target: Target | str,
+    *,
+    wave: Motion | None = None,
+    ratio: float = PAPER_ELLIPSE,
+    refine: bool = False,
+    criteria: Criteria = USUAL_CRITERIA,
+) -> tuple[Motion, ...]:
+    """Diagonal, circular and elliptical inputs from `wave` or else from Y, and a pair's own orbit, all fitted to
+    `target`.
+    """
+    expect_motion(motion)
+    expect_motion(wave or motion, "wave")
+    settings = MatchSettings(target=as_target(target), refine=refine, criteria=criteria)
+    return drain(run_orbit_cases(motion, settings, wave, ratio)).motions

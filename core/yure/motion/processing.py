@@ -9,9 +9,9 @@ import scipy
 
 from yure import limits
 from yure.messages import InputError, message
-from yure.motion.motion import Motion, check_same_step, rotation
+from yure.motion.motion import Motion, check_same_step, expect_motion, rotation
 from yure.motion.rest import Spectrum, without_baseline
-from yure.values import Floats
+from yure.values import Floats, not_a_choice
 
 _FILTER_ORDER = 4
 # Beyond this period strong-motion records hold little but noise; it sets how gently the ends are brought to rest.
@@ -33,6 +33,8 @@ def major_axis_angle(motion: Motion) -> float:
 
 
 def on_principal_axes(motion: Motion) -> Motion:
+    """X becomes the direction of the largest Arias intensity."""
+    expect_motion(motion)
     angle = major_axis_angle(motion)
     how = message(
         "made.principal", "Turned to principal axes: the major one was at {degrees:.1f}°", degrees=math.degrees(angle)
@@ -41,6 +43,10 @@ def on_principal_axes(motion: Motion) -> Motion:
 
 
 def one_component(motion: Motion, index: int) -> Motion:
+    """X alone for 0, Y alone for 1."""
+    expect_motion(motion)
+    if index not in (0, 1):
+        raise not_a_choice("index", index, "01")
     if index >= motion.components:
         raise InputError("motion.one-component", "the motion has only one component").at(field="component")
     how = message("made.component", "Component {name} alone", name=motion.component_names[index])
@@ -49,6 +55,8 @@ def one_component(motion: Motion, index: int) -> Motion:
 
 def paired(x: Motion, y: Motion) -> Motion:
     """The first component of each."""
+    expect_motion(x, "x")
+    expect_motion(y, "y")
     check_same_step(x.dt, y.dt)
     how = message("made.paired", "Paired: X from “{x}”, Y from “{y}”", x=x.name, y=y.name)
     labels = (*x.labels, "")[0], (*y.labels, "")[0]
@@ -58,13 +66,17 @@ def paired(x: Motion, y: Motion) -> Motion:
 
 
 def swapped(motion: Motion) -> Motion:
+    """X and Y exchanged."""
+    expect_motion(motion)
     if motion.components == 1:
         raise InputError("motion.one-component", "the motion has only one component")
     how = message("made.swapped", "X and Y exchanged")
     return motion.derived(how, motion.acceleration[::-1], labels=motion.labels[::-1], vertical=motion.vertical)
 
 
-def trimmed(motion: Motion, start: float, end: float) -> Motion:
+def trimmed(motion: Motion, start: float = 0.0, end: float = math.inf) -> Motion:
+    """The part between two times."""
+    expect_motion(motion)
     end = min(end, motion.duration)
     first, last = round(start / motion.dt), round(end / motion.dt)
     if not 0 <= first < last:
@@ -76,7 +88,7 @@ def trimmed(motion: Motion, start: float, end: float) -> Motion:
 
 def resampled(motion: Motion, dt: float) -> Motion:
     """Band-limited: what the new step cannot hold is filtered out first."""
-
+    expect_motion(motion)
     if not (dt > 0 and 2 <= motion.samples * motion.dt / dt <= limits.SAMPLES):
         raise InputError("motion.resample", "must give between 2 and {limit:,} samples", limit=limits.SAMPLES).at(
             field="dt"
@@ -98,8 +110,9 @@ def resampled(motion: Motion, dt: float) -> Motion:
     return motion.derived(how, **_from_rows(motion, rows[:, : int(motion.duration / dt + 1e-6) + 1]), dt=dt)
 
 
-def filtered(motion: Motion, low: float | None, high: float | None) -> Motion:
+def filtered(motion: Motion, low: float | None = None, high: float | None = None) -> Motion:
     """Zero-phase, with the gain of a fourth-order Butterworth filter: 1/√2 at each corner frequency, in Hz."""
+    expect_motion(motion)
     nyquist = 0.5 / motion.dt
     for field, corner in (("low", low), ("high", high)):
         if corner is not None and not 1e-4 <= corner < nyquist:
@@ -126,6 +139,8 @@ def filtered(motion: Motion, low: float | None, high: float | None) -> Motion:
 
 
 def baseline_corrected(motion: Motion, order: int = 2) -> Motion:
+    """Less the polynomial that brings the ground to rest at the end."""
+    expect_motion(motion)
     if order not in range(7):
         raise InputError("motion.order", "must be a whole number from 0 to 6").at(field="order")
     how = message("made.baseline", "Baseline of order {order} removed", order=order)
@@ -137,6 +152,7 @@ def phase_shifted(motion: Motion, angle: float, *, periodic: bool = False) -> Mo
 
     The paper takes the record as `periodic`, which keeps Fourier amplitudes exactly but lets the displacement drift.
     """
+    expect_motion(motion)
     turn = np.exp(-1j * angle)
     if periodic:
         coefficients = scipy.fft.rfft(motion.acceleration) * turn

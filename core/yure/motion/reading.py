@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from yure import limits
 from yure.files import FilePath, decode, read_bytes, reading
@@ -13,9 +14,9 @@ from yure.motion import formats
 from yure.motion.formats import columns, spreadsheet
 from yure.motion.formats.columns import Columns, Layout
 from yure.motion.formats.cursor import Cursor
-from yure.motion.formats.fields import normalise
 from yure.motion.motion import Motion, check_same_step
 from yure.motion.trace import Record, Trace
+from yure.typed import normalise
 from yure.units import AccelerationUnit
 
 
@@ -61,14 +62,20 @@ def read_record(path: FilePath, layout: Layout | None = None) -> Record:
 
 
 def read_motion(
-    first: FilePath, second: FilePath | None = None, *, unit: AccelerationUnit | None = None, dt: float | None = None
+    first: FilePath,
+    second: FilePath | None = None,
+    *,
+    unit: AccelerationUnit | None = None,
+    dt: float | None = None,
+    **layout: Any,
 ) -> Motion:
     """One file with any components (EW → X, NS → Y), or two with one each (first → X, second → Y).
 
-    `unit` and `dt` supply what a file does not state.
+    `unit` and `dt` supply what a file does not state. If a text file's look is misjudged, give `skip_lines`,
+    `columns`, `time_column`, `arrangement` or `field_width`.
     """
-    layout = Layout(unit=unit, dt=dt)
-    return motion_in_order([read_record(path, layout) for path in (first, second) if path is not None])
+    asked = Layout(unit=unit, dt=dt, **layout)
+    return motion_in_order([read_record(path, asked) for path in (first, second) if path is not None])
 
 
 def motion_in_order(records: Sequence[Record]) -> Motion:

@@ -6,13 +6,14 @@ from numpy.typing import ArrayLike
 
 from yure.motion import oscillators
 from yure.motion.kernels import peaks, response
-from yure.motion.motion import Motion
-from yure.values import Array, Floats, Value
+from yure.motion.motion import Motion, expect_motion
+from yure.show.result import Immediate
+from yure.values import Array, Floats
 
 _DIRECTIONS = np.radians(np.arange(180.0))
 
 
-class ResponseSpectrum(Value):
+class ResponseSpectrum(Immediate):
     """`sd`, `sv` (relative) and `sa` (absolute) are (component, period), in m, m/s and m/s²."""
 
     periods: Array
@@ -33,6 +34,7 @@ class ResponseSpectrum(Value):
 
 def response_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.05) -> ResponseSpectrum:
     """Exact for ground acceleration that is linear between samples. A period of 0 gives the peak acceleration."""
+    expect_motion(motion)
     periods = oscillators.checked_periods(periods, zero=True)
     rigid = periods == 0
     working = np.where(rigid, 1.0, periods)
@@ -45,6 +47,7 @@ def response_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.05)
         sa[:, rigid] = psa[:, rigid] = np.abs(motion.acceleration).max(axis=1, keepdims=True)
         values[7, rigid] = vector_psa[rigid] = np.hypot(x, y).max()
     return ResponseSpectrum(
+        notices=motion.doubts,
         periods=periods,
         damping=damping,
         sd=sd,
@@ -88,6 +91,7 @@ def _peaks(x: Floats, y: Floats, dt: float, periods: Floats, damping: float) -> 
 
 def rotd50(motion: Motion, periods: ArrayLike, damping: float = 0.05) -> Floats:
     """The median over directions, in 1° steps, of the peak pseudo-acceleration (Boore 2010)."""
+    expect_motion(motion)
     periods = oscillators.checked_periods(periods, zero=True)
     damping = oscillators.checked_damping(damping)
     rigid = periods == 0
@@ -106,6 +110,7 @@ def rotd50(motion: Motion, periods: ArrayLike, damping: float = 0.05) -> Floats:
 
 def fourier_amplitude(motion: Motion, bandwidth: float = 0.0) -> tuple[Floats, Floats]:
     """Frequencies above zero and (component, frequency) amplitudes in m/s, Parzen-smoothed over `bandwidth` Hz."""
+    expect_motion(motion)
     frequencies = scipy.fft.rfftfreq(motion.samples, motion.dt)
     amplitudes = motion.dt * np.abs(scipy.fft.rfft(motion.acceleration))
     if bandwidth > 0:

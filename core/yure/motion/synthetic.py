@@ -9,9 +9,11 @@ from pydantic import Field, model_validator
 
 from yure.messages import InputError, message
 from yure.motion.matching import MatchResult, MatchSettings, run_match
+from yure.motion.matching.fit import USUAL_CRITERIA, Criteria
 from yure.motion.motion import Motion
 from yure.motion.rest import Spectrum
-from yure.progress import Progress
+from yure.motion.targets import Target, as_target
+from yure.progress import Progress, drain
 from yure.values import FieldError, Floats, Number, Positive, Value
 
 CUSTOMARY_ENVELOPES = {"rare": (5.0, 25.0, 60.0), "very-rare": (5.0, 35.0, 120.0)}
@@ -72,3 +74,26 @@ def run_waves(wave: WaveSettings, match: MatchSettings, count: int = 1) -> Itera
         for progress in run_match(seed_wave(wave.replace(seed=wave.seed + index), match), match):
             yield Progress((index + progress.fraction) / count, (*done, progress.result))
         done += (progress.result,)
+
+
+def generate_motion(
+    target: Target | str,
+    *,
+    seed: int = 1,
+    components: int = 1,
+    dt: float = 0.01,
+    rise: float = 5.0,
+    hold: float = 35.0,
+    duration: float = 120.0,
+    separately: bool = False,
+    refine: bool = False,
+    criteria: Criteria = USUAL_CRITERIA,
+) -> Motion:
+    """A random-phase wave or pair that fits `target`. If it fails `criteria`, its `notices` say so.
+
+    The envelope rises until `rise`, holds until `hold`, and decays to 0.1 at `duration`. A pair is fitted by its
+    bidirectional spectrum unless `separately`.
+    """
+    wave = WaveSettings(seed=seed, components=components, dt=dt, rise=rise, hold=hold, duration=duration)
+    match = MatchSettings(target=as_target(target), separately=separately, refine=refine, criteria=criteria)
+    return drain(run_waves(wave, match))[0].motion

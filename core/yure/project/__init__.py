@@ -1,71 +1,24 @@
 """The saved document: models, motions, analyses and their results. Every change makes a new project."""
 
+import functools
 from collections.abc import Iterator
 from typing import Any, Literal, Self, TypeAlias
 
-from pydantic import ValidationInfo, model_validator
-
-from yure.analysis.kinds import Inputs, Result, Settings, is_resumable, start
-from yure.analysis.notices import motion_notices
+from yure.analysis.kinds import Inputs, is_resumable
 from yure.files import FilePath
-from yure.messages import InputError, Message, message
+from yure.messages import InputError, message
 from yure.model import Model
+from yure.model.base import ModelBase
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
 from yure.motion.targets import Notification, RoadBridge, Target
-from yure.progress import Progress
+from yure.progress import Progress, drain
 from yure.project import archive
-from yure.values import Value
+from yure.project.entries import Analysis, SavedResult, TitleBlock
+from yure.show.result import Result
+from yure.values import Value, expect, not_a_choice
 
 Shelf: TypeAlias = Literal["models", "drafts", "motions", "analyses", "results", "matches"]
-
-REVISION = 1
-"""Raised whenever a correction changes results, so that those saved before it say so."""
-
-
-class Analysis(Value):
-    name: str
-    settings: Settings
-    models: tuple[int, ...] = ()
-    motions: tuple[int, ...] = ()
-    note: str = ""
-
-
-class SavedResult(Value):
-    inputs: Inputs
-    result: Result
-    revision: int = REVISION
-
-    @model_validator(mode="before")
-    @classmethod
-    def _first_release_has_none(cls, fields: Any, info: ValidationInfo) -> Any:
-        return {"revision": 0, **fields} if info.context and isinstance(fields, dict) else fields
-
-    @property
-    def is_superseded(self) -> bool:
-        return self.revision < REVISION
-
-    @property
-    def notices(self) -> tuple[Message, ...]:
-        if not self.is_superseded:
-            return self.result.notices
-        superseded = message(
-            "result.superseded",
-            "This result is from an earlier version of Yure, whose errors have since been corrected. Run it again "
-            "before relying on it.",
-        )
-        return superseded, *self.result.notices, *motion_notices(self.inputs.motions)
-
-    @property
-    def is_resumable(self) -> bool:
-        return is_resumable(self.result) and not self.is_superseded
-
-
-class TitleBlock(Value):
-    title: str = ""
-    client: str = ""
-    author: str = ""
-    job_number: str = ""
 
 
 class Project(Value):
@@ -81,6 +34,74 @@ class Project(Value):
     analyses: dict[int, Analysis] = {}
     results: dict[int, SavedResult] = {}
     next_key: int = 1
+
+    @classmethod
+    def of(cls, *entries: Value, title: str = "", client: str = "", author: str = "", job_number: str = "") -> Self:
+        """From models, motions and results."""
+        block = TitleBlock(title=title, client=client, author=author, job_number=job_number)
+        return functools.reduce(cls.adding, entries, cls(title_block=block))
+
+    def adding(self, entry: Value, name: str = "") -> Self:
+        """With a model, a motion, a matched motion or a result too. A result brings its analysis and what that used."""
+        if isinstance(entry, ModelBase | Motion):
+            shelf: Shelf = "motions" if isinstance(entry, Motion) else "models"
+            return self._holding(shelf, entry.replace(name=name) if name else entry)[0]
+        if isinstance(entry, MatchResult):
+            project, key = self._holding("motions", entry.motion.replace(name=name or entry.motion.name))
+            return project.put("matches", key, entry)
+        saved, project = entry if isinstance(entry, SavedResult) else SavedResult.of(entry), self
+        used: dict[Shelf, list[int]] = {"models": [], "motions": []}
+        for shelf, keys in used.items():
+            for each in getattr(saved.inputs, shelf):
+                project, key = project._holding(shelf, each)
+                keys.append(key)
+        name = self.unused_name(name or saved.result.title)
+        project, key = project.added(
+            "analyses",
+            Analysis(name=name, settings=saved.inputs.settings, models=used["models"], motions=used["motions"]),
+        )
+        return project.put("results", key, saved)
+
+    def _holding(self, shelf: Shelf, entry: Value) -> tuple[Self, int]:
+        known = next((key for key, each in getattr(self, shelf).items() if each == entry), None)
+        return self.added(shelf, entry) if known is None else (self, known)
+
+    def unused_name(self, name: str) -> str:
+        """For an analysis."""
+        taken = {each.name for each in self.analyses.values()}
+        return next(each for each in (name, *(f"{name} {n}" for n in range(2, len(taken) + 3))) if each not in taken)
+
+    def result(self, name: str) -> Any:
+        """Of the analysis with this name. Its notices say if it is out of date."""
+        keys = {self.analyses[key].name: key for key in reversed(self.results)}
+        if name not in keys:
+            raise not_a_choice("name", name, map(repr, reversed(keys)))
+        saved = self.results[keys[name]]
+        stale = message(
+            "result.stale", "Out of date: the model, motion or settings have changed since this result was computed."
+        )
+        result = saved.result.model_copy(update={"notices": (stale,) * self.is_out_of_date(keys[name]) + saved.notices})
+        result._source = saved
+        return result
+
+    def run(self) -> Self:
+        """With a current result for every analysis."""
+        project = self
+        for key in self.to_run():
+            try:
+                project = project.with_result(key, drain(project.start(key)))
+            except InputError as error:
+                raise self.blaming(key, error) from None
+        return project
+
+    def blaming(self, key: int, error: InputError) -> InputError:
+        """The error, with the analysis's name in its place."""
+        error.field = ", ".join(filter(None, (self.analyses[key].name, error.field)))
+        return error
+
+    def with_result(self, key: int, result: Result) -> Self:
+        """`result` is of the analysis as it stands."""
+        return self.put("results", key, SavedResult.model_construct(inputs=self.inputs(key), result=result))
 
     def added(self, shelf: Shelf, entry: Any) -> tuple[Self, int]:
         return self.put(shelf, self.next_key, entry).model_copy(update={"next_key": self.next_key + 1}), self.next_key
@@ -124,12 +145,15 @@ class Project(Value):
                 field="models"
             )
         resumes = key in self.results and self.results[key].is_resumable and not self.is_out_of_date(key)
-        return start(self.inputs(key), self.results[key].result if resumes else None)
+        return self.inputs(key).start(self.results[key].result if resumes else None)
 
 
 def save_project(project: Project, path: FilePath) -> None:
+    """The file opens in the window too."""
+    expect(project, Project, "project", "yure.Project.of")
     archive.save(project, "project", path)
 
 
 def open_project(path: FilePath) -> Project:
+    """A .yure file, of this or any earlier release."""
     return archive.load(Project, "project", path)

@@ -6,9 +6,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from yure.analysis.springs.display import STATE_COLOURS, state_names
 from yure.show.figure import Colour, Style
+from yure.show.language import tr
 from yure.values import Floats, Integers
+
+STATE_COLOURS = ("elastic", "cracked", "yielded")
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,3 +97,7 @@ def round_down(value: float, digits: Sequence[float] = (1, 2, 5)) -> float:
     """To one of `digits` times a power of ten."""
     power = 10 ** np.floor(np.log10(value))
     return float(max(digit * power for digit in digits if digit * power <= value * (1 + 1e-9)))
+
+
+def state_names() -> list[str]:
+    return [tr("elastic"), tr("cracked"), tr("yielded")]

@@ -6,8 +6,9 @@ from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
-from yure.show import units
+from yure.show import pyplot, units
 from yure.show.language import tr
+from yure.show.optional import optional
 from yure.show.table import Column, Table
 from yure.show.units import Unit
 from yure.values import Floats
@@ -57,7 +58,7 @@ class Label:
     colour: Colour = "muted"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Figure:
     title: str
     x: Axis
@@ -70,6 +71,15 @@ class Figure:
     labels: Sequence[Label] = ()
     polar: bool = False
     """The guides and labels stand in for the axes."""
+
+    def __repr__(self) -> str:
+        return f"<Figure “{self.title}”: {len(self.series)} series>"
+
+    def draw(self, axes: Any = None) -> Any:
+        """With matplotlib, on `axes` or on new ones, which are returned."""
+        axes = optional("matplotlib.pyplot").subplots(layout="constrained")[1] if axes is None else axes
+        pyplot.draw(self, axes)
+        return axes
 
     def table(self) -> Table:
         columns: list[Column] = []

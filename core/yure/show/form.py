@@ -1,16 +1,19 @@
-"""The kinds of field in a form. A key with dots reaches into nested values."""
+"""A value's label, unit and tooltip, written once. Forms, reports, flags and error messages are made from these.
 
+Limits stand in the value's own annotation. A key with dots reaches into nested values.
+"""
+
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
-
+from yure.messages import Message
 from yure.show import units
+from yure.show.language import tr
+from yure.show.table import Table, listing
 from yure.show.units import Unit
 from yure.typed import parse_number, parse_numbers
-from yure_app.gui.widgets.basics import combo, plain_tip, set_options
 
 Values = dict[str, Any]
 
@@ -21,60 +24,62 @@ def equals(*keys_and_values: Any) -> Callable[[Values], bool]:
     )
 
 
+def dig(values: Any, key: str) -> Any:
+    for part in key.split("."):
+        values = values.get(part) if isinstance(values, dict) else None
+    return values
+
+
 @dataclass
 class Field:
+    """Free text."""
+
     key: str
     label: str
     tip: str
     _: KW_ONLY
     unit: Unit = units.NONE
+    blank: str | None = None
+    """What an empty field means; without it a number must be filled in."""
     when: Callable[[Values], bool] | None = None
-    """Shown only if this holds for the choices and ticks in the form."""
+    """The field has an effect, and is shown, only if this holds for the choices and ticks beside it."""
     wide: bool = False
     """Under its label rather than beside it."""
     variant: str = ""
     """Tells apart fields for one value that are never on show together, as when its unit depends on a choice."""
+    flags: tuple[str, ...] | None = None
+    """On the command line, if not the key with dashes."""
 
     @property
     def name(self) -> str:
         return f"{self.key}:{self.variant}" if self.variant else self.key
 
-    def create(self, edited: Callable[[], None]) -> QWidget:
-        widget = QLineEdit()
-        widget.setMinimumWidth(56)
-        widget.editingFinished.connect(lambda: edited() if widget.isModified() else None)
-        return widget
-
-    def read(self, widget: Any) -> Any:
-        return widget.text()
-
-    def write(self, widget: Any, value: Any) -> None:
-        widget.setText(self.text(value))
-        widget.setCursorPosition(0)
+    def applies(self, values: Values) -> bool:
+        return self.when is None or self.when(values)
 
     def text(self, value: Any) -> str:
         return "" if value is None else str(value)
 
+    def parse(self, text: str) -> Any:
+        return text
+
+    def in_own_unit(self, cause: Message) -> Message:
+        return in_unit(cause, self.unit)
+
+
+def in_unit(cause: Message, unit: Unit) -> Message:
+    """A broken limit as it would be typed, rather than in core units."""
+    if cause.code not in ("field.gt", "field.ge", "field.lt", "field.le") or unit.per_core_unit == 1:
+        return cause
+    limit, found = (float(str(cause.values[key])) * unit.per_core_unit for key in ("limit", "found"))
+    return cause.model_copy(update={"values": {"limit": limit, "found": f"{found:.8g}"}})
+
 
 @dataclass
 class Number(Field):
-    blank: str | None = None
-    """What an empty field means; without it the field must be filled."""
     whole: bool = False
     reciprocal: bool = False
     """Shown as 1/200."""
-
-    def create(self, edited: Callable[[], None]) -> QWidget:
-        widget = super().create(edited)
-        assert isinstance(widget, QLineEdit)
-        widget.setPlaceholderText(self.blank or "")
-        return widget
-
-    def read(self, widget: Any) -> Any:
-        if self.blank is not None and not widget.text().strip():
-            return None
-        value = parse_number(widget.text()) / self.unit.per_core_unit
-        return int(value) if self.whole and value.is_integer() else value
 
     def text(self, value: Any) -> str:
         if value is None:
@@ -83,87 +88,75 @@ class Number(Field):
             return str(value)
         return f"1/{1 / value:.8g}" if self.reciprocal and value else f"{value * self.unit.per_core_unit:.8g}"
 
+    def parse(self, text: str) -> Any:
+        return None if self.blank is not None and not text.strip() else self._parsed(text)
+
+    def _parsed(self, text: str) -> Any:
+        return self._from_shown(parse_number(text))
+
+    def _from_shown(self, shown: float) -> float:
+        value = shown / self.unit.per_core_unit
+        return int(value) if self.whole and value.is_integer() else value
+
 
 @dataclass
 class Numbers(Number):
-    def read(self, widget: Any) -> Any:
-        if self.blank is not None and not widget.text().strip():
-            return None
-        values = [value / self.unit.per_core_unit for value in parse_numbers(widget.text())]
-        return tuple(int(value) if self.whole and value.is_integer() else value for value in values)
-
     def text(self, value: Any) -> str:
         return ", ".join(Number.text(self, each) for each in value or ())
+
+    def _parsed(self, text: str) -> Any:
+        return tuple(map(self._from_shown, parse_numbers(text)))
 
 
 @dataclass
 class Choice(Field):
     options: Sequence[tuple[Any, str]] = ()
+    describe: Callable[[Any], str] = str
+    """For a value that is none of the options."""
 
-    def create(self, edited: Callable[[], None]) -> QWidget:
-        widget = combo(self.tip, self.options)
-        widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        widget.setMinimumContentsLength(5)
-        widget.currentIndexChanged.connect(lambda: edited())
-        return widget
+    def text(self, value: Any) -> str:
+        return next((text for option, text in self.options if option == value), None) or self.describe(value)
 
-    def read(self, widget: Any) -> Any:
-        return widget.currentData()
-
-    def write(self, widget: Any, value: Any) -> None:
-        widget.setCurrentIndex(next((index for index in range(widget.count()) if widget.itemData(index) == value), -1))
-
-    def offer(self, widget: Any, options: Sequence[tuple[Any, str]]) -> None:
-        set_options(widget, options)
+    def parse(self, text: str) -> Any:
+        return text.strip().lower()
 
 
 @dataclass
 class Ticks(Choice):
     """Any number of the options."""
 
-    def create(self, edited: Callable[[], None]) -> QWidget:
-        widget = QListWidget()
-        widget.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        widget.setTextElideMode(Qt.TextElideMode.ElideMiddle)
-        widget.setStyleSheet("QListView::item { padding: 0; }")
-        self.offer(widget, self.options)
-        widget.itemChanged.connect(lambda: edited())
-        return widget
+    def text(self, value: Any) -> str:
+        return ", ".join(Choice.text(self, each) for each in value)
 
-    def read(self, widget: Any) -> Any:
-        items = map(widget.item, range(widget.count()))
-        return tuple(
-            item.data(Qt.ItemDataRole.UserRole) for item in items if item.checkState() == Qt.CheckState.Checked
-        )
-
-    def write(self, widget: Any, value: Any) -> None:
-        for item in map(widget.item, range(widget.count())):
-            ticked = item.data(Qt.ItemDataRole.UserRole) in (value or ())
-            item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
-
-    def offer(self, widget: Any, options: Sequence[tuple[Any, str]]) -> None:
-        items = map(widget.item, range(widget.count()))
-        if list(options) != [(item.data(Qt.ItemDataRole.UserRole), item.text()) for item in items]:
-            ticked = self.read(widget)
-            widget.clear()
-            for value, text in options:
-                item = QListWidgetItem(text)
-                item.setData(Qt.ItemDataRole.UserRole, value)
-                item.setToolTip(plain_tip(text))
-                item.setCheckState(Qt.CheckState.Checked if value in ticked else Qt.CheckState.Unchecked)
-                widget.addItem(item)
-        widget.setFixedHeight(min(max(len(options), 1), 7) * (widget.fontMetrics().height() + 3) + 6)
+    def parse(self, text: str) -> Any:
+        return tuple(Choice.parse(self, each) for each in text.split(","))
 
 
 @dataclass
 class Tick(Field):
-    def create(self, edited: Callable[[], None]) -> QWidget:
-        widget = QCheckBox(self.label)
-        widget.toggled.connect(lambda: edited())
-        return widget
+    def text(self, value: Any) -> str:
+        return tr("yes") if value else tr("no")
 
-    def read(self, widget: Any) -> Any:
-        return widget.isChecked()
 
-    def write(self, widget: Any, value: Any) -> None:
-        widget.setChecked(bool(value))
+def listed(title: str, fields: Sequence[Field], values: Values, first: Sequence[tuple[str, str]] = ()) -> Table:
+    flat = {field.key: dig(values, field.key) for field in fields}
+    rows = [
+        (
+            field.label,
+            field.text(flat[field.key]) or field.blank or "–",
+            units.NONE if flat[field.key] is None else field.unit,
+        )
+        for field in fields
+        if field.applies(flat)
+    ]
+    return listing(title, [*((label, text, units.NONE) for label, text in first), *rows])
+
+
+def explained(field: Field) -> str:
+    """For a flag or an argument, which is left out where a form's field is left empty."""
+    sentences = [each for each in re.split(r"(?<=\.) ", field.tip) if re.match("Empty for|(?!Empty)", each)]
+    tip = " ".join(sentences).replace("Empty for", "Omit it for").rstrip(".")
+    choices = ", ".join(str(key) for key, _ in getattr(field, "options", ()))
+    return f"{field.label}: {tip[0].lower() + tip[1:] if tip[1].islower() else tip}." + f" Choices: {choices}." * bool(
+        choices
+    )

@@ -1,60 +1,109 @@
-"""Any result's title, tables, figures and notices."""
+"""What every result can do: give its tables and figures, and show itself in a notebook."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Any
 
-from yure.analysis.capacity import display as capacity
-from yure.analysis.energy import display as energy
-from yure.analysis.estimate import display as estimate
-from yure.analysis.history import display as history
-from yure.analysis.ida import display as ida
-from yure.analysis.pushover import display as pushover
-from yure.analysis.sweep import display as studies
-from yure.project import SavedResult
+from pydantic import PrivateAttr
+
+from yure.files import FilePath
+from yure.messages import Message
+from yure.show.export import write_tables
 from yure.show.figure import Figure
 from yure.show.language import say, tr
+from yure.show.optional import optional
 from yure.show.table import Table
+from yure.values import Value, not_a_choice
 
 
 @dataclass(frozen=True)
 class Presenter:
-    title: str
+    title: Callable[[], str]
     tables: Callable[[Any], Sequence[Table]]
     figures: Callable[[Any], Sequence[Figure]]
     data: Callable[[Any], Sequence[Table]] = lambda _: []
     """Long tables, for export only."""
 
 
-def presenters() -> dict[str, Presenter]:
+# Filled by `present`, so that a result's module need not import the one that shows it.
+_PRESENTERS: dict[type, Presenter] = {}
+
+
+def present(result: "type[Result]", presenter: Presenter) -> None:
+    _PRESENTERS[result] = presenter
+
+
+def outcome_name(outcome: str) -> str:
     return {
-        "history": Presenter(
-            tr("Time history"), history.tables, history.figures, lambda result: [history.histories_table(result)]
-        ),
-        "pushover": Presenter(tr("Pushover"), pushover.tables, pushover.figures, pushover.step_tables),
-        "capacity": Presenter(
-            tr("Equivalent linearisation"),
-            capacity.tables,
-            capacity.figures,
-            lambda result: [capacity.curve_table(result.capacity)],
-        ),
-        "estimate": Presenter(tr("Eccentric-building estimate"), estimate.tables, estimate.figures),
-        "energy": Presenter(
-            tr("Energy estimate"), energy.tables, energy.figures, lambda result: [energy.figures(result)[0].table()]
-        ),
-        "ida": Presenter(
-            tr("Incremental dynamic analysis"), ida.summary_tables, ida.figures, lambda result: [ida.runs_table(result)]
-        ),
-        "orbits": Presenter(tr("Orbit study"), studies.orbit_tables, studies.orbit_figures, studies.orbit_data),
-        "sweep": Presenter(tr("Direction sweep"), studies.sweep_tables, studies.sweep_figures),
-        "inelastic": Presenter(tr("Inelastic spectra"), studies.inelastic_tables, studies.inelastic_figures),
-    }
+        "running": tr("running"),
+        "completed": tr("completed"),
+        "unreached": tr("not reached"),
+        "collapsed": tr("collapsed"),
+        "diverged": tr("solver failed"),
+    }[outcome]
 
 
-def notices(saved: SavedResult) -> list[str]:
-    return list(map(say, saved.notices))
+def worst(outcomes: Sequence[str]) -> str:
+    return next((each for each in ("diverged", "running", "collapsed", "unreached") if each in outcomes), "completed")
 
 
-def export_tables(saved: SavedResult) -> list[Table]:
-    presenter = presenters()[saved.result.kind]
-    return [*presenter.tables(saved.result), *presenter.data(saved.result)]
+class Result(Value):
+    """Each has an `outcome` and `notices`, as fields or as properties. Look at both before using its numbers."""
+
+    _source: Any = PrivateAttr(None)
+    """What it was computed from, where that is known. A project can then take it in."""
+
+    @property
+    def title(self) -> str:
+        return _PRESENTERS[type(self)].title()
+
+    def tables(self, *, long: bool = False) -> list[Table]:
+        """As in the window, in the display units. If `long`, also every step or run."""
+        presenter = _PRESENTERS[type(self)]
+        return [*presenter.tables(self), *(presenter.data(self) if long else ())]
+
+    def table(self, title: str) -> Table:
+        tables = {each.title: each for each in reversed(self.tables(long=True))}
+        if title not in tables:
+            raise not_a_choice("title", title, map(repr, reversed(tables)))
+        return tables[title]
+
+    def figures(self) -> list[Figure]:
+        return list(_PRESENTERS[type(self)].figures(self))
+
+    def plot(self, columns: int = 2) -> Any:
+        """All the figures on one matplotlib figure, which is returned."""
+        figures = self.figures()
+        columns = max(min(columns, len(figures)), 1)
+        rows = max(math.ceil(len(figures) / columns), 1)
+        sheet = optional("matplotlib.pyplot").figure(figsize=(5.5 * columns, 3.6 * rows), layout="constrained")
+        for place, figure in enumerate(figures, 1):
+            figure.draw(sheet.add_subplot(rows, columns, place))
+        return sheet
+
+    def export(self, path: FilePath) -> None:
+        """All tables, the long ones too, as CSV if the name ends so and otherwise as a workbook."""
+        write_tables(self.tables(long=True), path)
+
+    def __repr__(self: Any) -> str:
+        count = len(self.notices)
+        return f"<{self.title}: {self.outcome}{f', {count} notice' * bool(count)}{'s' * (count > 1)}; see .tables()>"
+
+    __str__ = __repr__
+
+    def _repr_html_(self: Any) -> str:
+        notices = "".join(f"<li>{escape(say(notice))}</li>" for notice in self.notices)
+        heading = f"<p><b>{escape(self.title)}</b>: {escape(outcome_name(self.outcome))}</p>"
+        return heading + f"<ul>{notices}</ul>" * bool(notices) + "".join(table._repr_html_() for table in self.tables())
+
+
+class Immediate(Result):
+    """A result that cannot end early."""
+
+    notices: tuple[Message, ...] = ()
+
+    @property
+    def outcome(self) -> str:
+        return "completed"

@@ -4,15 +4,18 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from html import escape
 from typing import Any
 
 import numpy as np
 
 from yure.show import units
 from yure.show.language import tr
+from yure.show.optional import optional
 from yure.show.units import Unit
 
 Cell = str | int | float | None
+_HTML_ROWS = 60
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,7 @@ class Column:
         return all(isinstance(value, str) and not re.fullmatch(r"[-+\d./e]+", value) for value in self.values[:20])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Table:
     title: str
     columns: Sequence[Column]
@@ -62,6 +65,28 @@ class Table:
 
     def head(self, count: int) -> "Table":
         return Table(self.title, [replace(column, values=column.values[:count]) for column in self.columns])
+
+    def __repr__(self) -> str:
+        return f"<Table “{self.title}”: {len(self)} rows, {len(self.columns)} columns>"
+
+    def __str__(self) -> str:
+        cells = [[column.heading, *map(column.text, range(len(self)))] for column in self.columns]
+        padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in cells]
+        return "\n".join([self.title, *map("  ".join, zip(*padded, strict=True))])
+
+    def _repr_html_(self) -> str:
+        shown = min(len(self), _HTML_ROWS)
+        lines = [("th", self.headings), *(("td", [each.text(row) for each in self.columns]) for row in range(shown))]
+        body = "".join(
+            f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>" for tag, cells in lines
+        )
+        more = f" ({shown} / {len(self):,})" * (shown < len(self))
+        return f"<table><caption>{escape(self.title)}{more}</caption>{body}</table>"
+
+    def to_pandas(self) -> Any:
+        """A DataFrame in the units of the headings. A drift angle is a number, and an empty cell NaN."""
+        rows = [[getattr(cell, "angle", math.nan if cell is None else cell) for cell in row] for row in self.rows()]
+        return optional("pandas").DataFrame(rows, columns=self.headings)
 
     def rows(self) -> Iterable[list[Cell]]:
         return ([column.cell(row) for column in self.columns] for row in range(len(self)))

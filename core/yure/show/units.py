@@ -1,7 +1,11 @@
 """Display units. Values stay in core units until they are drawn or printed."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+
+from yure.values import not_a_choice
 
 
 @dataclass(frozen=True)
@@ -33,9 +37,22 @@ STRESS = Unit("N/mm²", 1e-3)
 _chosen = {"length": "mm", "acceleration": "m/s2"}
 
 
-def choose(length: str, acceleration: str) -> None:
-    if length in LENGTHS and acceleration in ACCELERATIONS:
-        _chosen.update(length=length, acceleration=acceleration)
+def set_display_units(length: str = "mm", acceleration: str = "m/s2") -> None:
+    """The units of tables, figures and reports: mm, cm or m, and m/s2 or gal. Results' own numbers stay in m and s."""
+    for field, value, choices in (("length", length, LENGTHS), ("acceleration", acceleration, ACCELERATIONS)):
+        if value not in choices:
+            raise not_a_choice(field, value, choices)
+    _chosen.update(length=length, acceleration=acceleration)
+
+
+@contextmanager
+def using(length: str | None, acceleration: str | None) -> Iterator[None]:
+    before = dict(_chosen)
+    set_display_units(length or before["length"], acceleration or before["acceleration"])
+    try:
+        yield
+    finally:
+        set_display_units(**before)
 
 
 def length() -> Unit:
@@ -67,6 +84,13 @@ def with_unit(value: float, unit: Unit) -> str:
     return f"{number(value * unit.per_core_unit)}{'' if unit == DEGREE else ' '}{unit.label}".strip()
 
 
+class Reciprocal(str):
+    """A drift angle written as 1/200, which keeps its number."""
+
+    angle: float
+
+
 def reciprocal(angle: float) -> str:
-    """A drift angle as 1/200."""
-    return f"1/{1 / abs(angle):.{0 if abs(angle) < 0.1 else 1}f}" if abs(angle) > 1e-7 else "0"
+    text = Reciprocal(f"1/{1 / abs(angle):.{0 if abs(angle) < 0.1 else 1}f}" if abs(angle) > 1e-7 else "0")
+    text.angle = abs(float(angle))
+    return text

@@ -9,7 +9,7 @@ import numpy as np
 from yure.compiled import Bundle, kernel, vectorised
 from yure.solver.audit import LARGEST_ERROR
 from yure.solver.damping import Dashpots
-from yure.solver.newmark import Shaking, ground_at
+from yure.solver.newmark import GroundInput, ground_at
 from yure.solver.structure import Row, Structure
 from yure.values import Floats
 
@@ -224,12 +224,12 @@ def at_rest(model: Matrices, cosines: Floats, sines: Floats, first_ground: Float
 
 
 @kernel
-def advance(model: Matrices, lanes: Lanes, shaking: Shaking, first: int, last: int) -> bool:
-    """`shaking` gives the unscaled record. False if an iteration did not settle."""
+def advance(model: Matrices, lanes: Lanes, record: GroundInput, first: int, last: int) -> bool:
+    """`record` gives the unscaled record. False if an iteration did not settle."""
     size = len(lanes.displacement)
     ground, plastic = lanes.inputs[3 * size : 3 * size + 2 * LANES], lanes.inputs[3 * size + 2 * LANES :]
     for step in range(first + 1, last + 1):
-        x, y = ground_at(shaking, float(step))
+        x, y = ground_at(record, float(step))
         _turn(lanes.cosines, lanes.sines, x, y, ground)
         matrix, values, settled = model.from_inputs, lanes.inputs, False
         for iteration in range(_ITERATIONS):

@@ -31,7 +31,7 @@ RUNNING, COLLAPSED, DIVERGED, UNSOUND, TRIPPED = range(5)
 FINEST_CUT = 64
 
 
-class Shaking(Bundle):
+class GroundInput(Bundle):
     samples: Floats
     """(sample, the record's X or Y). The ground is still after the last one."""
     samples_per_step: float
@@ -65,16 +65,16 @@ def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
 
 
 @inlined
-def ground_at(shaking: Shaking, step: float) -> tuple[float, float]:
-    position = step * shaking.samples_per_step
-    samples, last = shaking.samples, len(shaking.samples) - 1
+def ground_at(ground: GroundInput, step: float) -> tuple[float, float]:
+    position = step * ground.samples_per_step
+    samples, last = ground.samples, len(ground.samples) - 1
     if position > last + 1e-6:
         return 0.0, 0.0
     index = max(min(int(position), last - 1), 0)
     share = position - index
     x = samples[index, 0] + share * (samples[index + 1, 0] - samples[index, 0])
     y = samples[index, 1] + share * (samples[index + 1, 1] - samples[index, 1])
-    return shaking.cosine * x - shaking.sine * y, shaking.sine * x + shaking.cosine * y
+    return ground.cosine * x - ground.sine * y, ground.sine * x + ground.cosine * y
 
 
 @inlined
@@ -156,8 +156,8 @@ def _use_rate(system: System, motion: Dynamics, matrix: Matrix, rate: float) -> 
 
 
 @called
-def _start(system: System, now: Snapshot, shaking: Shaking) -> None:
-    x, y = ground_at(shaking, 0.0)
+def _start(system: System, now: Snapshot, ground: GroundInput) -> None:
+    x, y = ground_at(ground, 0.0)
     now.ground[0], now.ground[1] = x, y
     for dof in range(len(system.mass)):
         if system.mass[dof] > 0:
@@ -172,7 +172,7 @@ def advance(
     state: State,
     motion: Dynamics,
     matrix: Matrix,
-    shaking: Shaking,
+    ground: GroundInput,
     peaks: Peaks,
     histories: Histories,
     watch: Watch,
@@ -187,18 +187,18 @@ def advance(
     """
     now, trial, swapped = state.committed, state.trial, False
     if step == 0:
-        _start(system, now, shaking)
+        _start(system, now, ground)
         note_histories(floors, now, step, histories)
     outcome, rate, size_in_use = RUNNING, 0.0, 0
     done, size, sturdy, stale = 0, FINEST_CUT, False, True
     while step < last and outcome == RUNNING:
         if size != size_in_use:
-            rate, size_in_use, stale = 2 * FINEST_CUT / (size * shaking.step), size, True
+            rate, size_in_use, stale = 2 * FINEST_CUT / (size * ground.step), size, True
             _use_rate(system, motion, matrix, rate)
-        x, y = ground_at(shaking, step + (done + size) / FINEST_CUT)
+        x, y = ground_at(ground, step + (done + size) / FINEST_CUT)
         _predict(system, now, trial, motion, rate, x, y)
         converged = balanced = False
-        for iteration in range(shaking.sturdy_iterations if sturdy else shaking.newton_iterations):
+        for iteration in range(ground.sturdy_iterations if sturdy else ground.newton_iterations):
             if stale:
                 tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
                 if not _linearise(system, now, tangent, motion, matrix, rate):
@@ -223,7 +223,7 @@ def advance(
             if size < FINEST_CUT:
                 motion.cuts[0] += 1
             step, done, size = step + 1, 0, FINEST_CUT
-            if note_peaks(system, floors, now, step * shaking.step, peaks, histories.half_cycles):
+            if note_peaks(system, floors, now, step * ground.step, peaks, histories.half_cycles):
                 outcome = COLLAPSED
             elif is_tripped(watch, now):
                 outcome = TRIPPED

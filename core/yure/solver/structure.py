@@ -22,6 +22,7 @@ Indices = NDArray[np.uint32]
 
 STRETCH, ROTATION, CURVATURE, STRAIN = range(4)
 COLLAPSE_DRIFT_ANGLE = 1 / 5
+DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
 class Sparse(Bundle):

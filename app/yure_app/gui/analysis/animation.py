@@ -11,11 +11,11 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 from yure.files import replacing
 from yure.messages import InputError
 from yure.show import units
+from yure.show.form import Number, Values
 from yure.show.language import tr
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.session.jobs import JobQueue, in_one_go
 from yure_app.gui.widgets import dialogs
-from yure_app.gui.widgets.fields import Number, Values
 from yure_app.gui.widgets.form_dialog import FormDialog
 
 # GIF counts time in hundredths of a second.

@@ -5,12 +5,13 @@ import numpy as np
 from yure.analysis.history import display as present
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.springs.display import spring_labels
-from yure.model.display.looks import magnification
+from yure.model.display.looks import look
 from yure.show.drawing import Pose
 from yure.show.language import tr
 from yure.values import Floats
-from yure_app.gui.analysis.result_view import ResultView, StructureView
+from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
+from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
 from yure_app.gui.widgets.player import Clock, PlayerBar
 
@@ -60,7 +61,7 @@ class HistoryView(ResultView):
         )
         set_options(
             self.floor,
-            [(index, f"{present.level_names(result.model)[0]} {index + 1}") for index in range(floors)],
+            [(index, f"{look(result.model).level_names()[0]} {index + 1}") for index in range(floors)],
             default=floors - 1,
         )
         self.floor.setVisible(floors > 1)
@@ -70,7 +71,7 @@ class HistoryView(ResultView):
             self.spring.setCurrentIndex(present.governing_spring(result))
             self.spring.blockSignals(False)
         self.structure.set_model(result.model)
-        self._magnification = magnification(result.model, result.displacement.peaks)
+        self._magnification = look(result.model).magnification(result.displacement.peaks)
         self._reached = 0, np.zeros(len(result.springs.names))
         super().show_result(result)
         reached = float(result.time[-1])

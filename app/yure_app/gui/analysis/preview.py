@@ -8,8 +8,8 @@ from yure.analysis.kinds import Inputs
 from yure.motion.display.waveforms import waveforms
 from yure.show.drawing import Pose
 from yure.show.language import tr
-from yure_app.gui.analysis.result_view import StructureView
 from yure_app.gui.plots.plot import Plot
+from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.widgets.basics import button, column, holding, label, row
 
 

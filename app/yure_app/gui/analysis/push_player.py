@@ -5,15 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from yure.analysis.pushover import display as present
-from yure.analysis.pushover.result import Path
 from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static import display as present
+from yure.analysis.static.path import Path
 from yure.model import Model
-from yure.model.display.looks import magnification
+from yure.model.display.looks import look
 from yure.show.drawing import Pose
 from yure.show.language import tr
-from yure_app.gui.analysis.result_view import StructureView
 from yure_app.gui.plots.plot import Plot
+from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.widgets.basics import Part, column, combo, holding, row, set_options
 from yure_app.gui.widgets.player import Clock, PlayerBar
 
@@ -58,7 +58,7 @@ class PushPlayer(QWidget):
         self.curves.show_figure(present.storey_curves(path))
         self.order.show_figure(present.damage_order(path, self._springs))
         self.equivalent.show_figure(present.equivalent_curves([path]))
-        self._magnification = magnification(self._model, np.abs(path.displacements).max(axis=0))
+        self._magnification = look(self._model).magnification(np.abs(path.displacements).max(axis=0))
         self._reached = np.maximum.accumulate(self._springs.sizes(path.deformations))
         self._step, self.clock.rate = -1, max(path.steps, 40) / _SECONDS_PER_PUSH
         self.clock.set_extent(path.steps, path.steps + (path.outcome == "running"))

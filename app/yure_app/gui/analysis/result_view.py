@@ -6,16 +6,12 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLayout, QTabWidget, QWidget
 
-from yure.model import Model, Pier, SpaceFrame
-from yure.model.display.looks import views
-from yure.show.drawing import Pose, View
 from yure.show.figure import Figure
 from yure.show.language import tr
-from yure.show.result import presenters
+from yure.show.result import Result
 from yure.show.table import Table
 from yure_app.gui.plots.grid import PlotGrid
-from yure_app.gui.plots.sketch import Sketch
-from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
+from yure_app.gui.widgets.basics import column, holding
 from yure_app.gui.widgets.player import Clock
 from yure_app.gui.widgets.tables import TableTabs
 
@@ -43,12 +39,12 @@ class ResultView(QTabWidget):
         self._fillers.append(fill)
         self.addTab(page, title)
 
-    def add_tables(self, tables: Callable[[Any], Sequence[Table]] | None = None) -> None:
+    def add_tables(self, tables: Callable[[Any], Sequence[Table]] = Result.tables) -> None:
         self.tables = TableTabs()
         self.add_page(
             self.tables,
             tr("Tables"),
-            lambda result: self.tables.show_tables((tables or presenters()[result.kind].tables)(result)),
+            lambda result: self.tables.show_tables(tables(result)),
         )
 
     def add_figures(
@@ -89,39 +85,3 @@ class ResultView(QTabWidget):
         if self.clock is not None:
             self.clock.seek(0.0)
             self.clock.play()
-
-
-class StructureView(QWidget):
-    """A model's drawing, with a choice between its views if it has several."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.sketch, self.choice = Sketch(), combo(tr("Which drawing to show"))
-        self._model: Model | None = None
-        self._views: dict[str, View] = {}
-        self._pose = Pose()
-        self.choice.currentIndexChanged.connect(lambda: self.show_pose(self._pose))
-        self.setLayout(column((self.sketch, 1)))
-
-    def with_choice(self) -> QWidget:
-        return holding(column(row(self.choice, None), (self, 1), spacing=3))
-
-    def face(self, axis: int) -> None:
-        """Of a pier or a frame, show a side on which sway along `axis` can be seen."""
-        if isinstance(self._model, Pier | SpaceFrame):
-            along_x = 1 if isinstance(self._model, Pier) else len(self._model.grid_y) * (len(self._model.grid_x) > 1)
-            self.choice.setCurrentIndex(min(axis * along_x, self.choice.count() - 1))
-
-    def set_model(self, model: Model) -> None:
-        if model is not self._model:
-            before, self._model, self._views = self._views, model, views(model)
-            if list(before) != list(self._views):
-                set_options(self.choice, [])
-            set_options(self.choice, [(name, name) for name in self._views])
-            self.choice.setEnabled(len(self._views) > 1)
-            self._pose = Pose()
-
-    def show_pose(self, pose: Pose) -> None:
-        self._pose = pose
-        if self._views:
-            self.sketch.show_drawing(self._views[self.choice.currentData()](pose))

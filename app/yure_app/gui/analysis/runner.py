@@ -2,8 +2,9 @@
 
 from PySide6.QtCore import QObject, Signal
 
-from yure.analysis.kinds import Inputs, Result, is_resumable, stage_of
-from yure.project import SavedResult
+from yure.analysis.kinds import Inputs, is_resumable
+from yure.project.entries import SavedResult
+from yure.show.result import Result
 from yure_app.gui.session.jobs import Job
 from yure_app.gui.session.workspace import Workspace
 
@@ -23,9 +24,7 @@ class Runner(QObject):
         self.cancel(key)
         project = self._document.project
         inputs = project.inputs(key)
-        job = self.jobs[key] = self._queue.submit(
-            project.analyses[key].name, lambda: project.start(key), stage_of(inputs)
-        )
+        job = self.jobs[key] = self._queue.submit(project.analyses[key].name, lambda: project.start(key), inputs.stage)
         job.progressed.connect(lambda result: self._progressed(key, inputs, result))
         job.succeeded.connect(lambda result: self._keep(key, inputs, result))
         job.cancelled.connect(lambda result: self._keep(key, inputs, result) if is_resumable(result) else None)

@@ -1,12 +1,14 @@
 """The form of one kind of analysis: its name, models, motions and settings."""
 
-from yure.motion.display.spectra import target_name
-from yure.project import Analysis, Project
+from typing import Any
+
+from yure.analysis.fields import component_options
+from yure.analysis.kind import Count, Kind
+from yure.motion.display.spectra import target_name, target_options
+from yure.project import Project
+from yure.project.entries import Analysis
+from yure.show.form import Choice, Field, Ticks
 from yure.show.language import tr
-from yure_app.gui.analysis.kind import Count, Kind
-from yure_app.gui.analysis.setting_fields import component_options
-from yure_app.gui.motions.targets import target_options
-from yure_app.gui.widgets.fields import Choice, Field, Ticks
 from yure_app.gui.widgets.form import Form
 
 
@@ -19,14 +21,14 @@ def _picker(key: str, count: Count, one: str, several: str, tip: str) -> list[Fi
 
 
 class SettingsForm(Form):
-    def __init__(self, kind: Kind) -> None:
+    def __init__(self, kind: Kind[Any]) -> None:
         self._counts = {"models": kind.models, "motions": kind.motions}
         super().__init__(
             [
                 Field("name", tr("Name"), tr("Shown in the list and in reports"), wide=True),
                 *_picker("models", kind.models, tr("Model"), tr("Models"), tr("From the Models tab")),
                 *_picker("motions", kind.motions, tr("Motion"), tr("Motions"), tr("From the Motions tab")),
-                *kind.fields,
+                *kind.settings.fields(),
             ]
         )
         self._shown: object = None
@@ -41,7 +43,7 @@ class SettingsForm(Form):
             offers[shelf] = [(each, entry.name) for each, entry in getattr(project, shelf).items()]
         if "target" in values:
             offers["target"] = list(
-                (dict(target_options(project)) | {values["target"]: target_name(values["target"])}).items()
+                (dict(target_options(project.targets)) | {values["target"]: target_name(values["target"])}).items()
             )
         if analysis.settings.kind == "history" and values["motions"] is not None:
             offers["component"] = component_options([*project.motions[values["motions"]].component_names, "Y"])

@@ -4,19 +4,21 @@ from collections.abc import Iterator
 
 from yure.analysis.capacity import display as capacity
 from yure.analysis.energy import display as energy
-from yure.analysis.energy.run import EnergyResult
+from yure.analysis.energy.result import EnergyResult
 from yure.analysis.estimate import display as estimate
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.pushover import condensing
 from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.result import PushoverResult
-from yure.model import EccentricBuilding, Model, SpaceFrame
+from yure.model import Model, SpaceFrame
+from yure.model.display.looks import look
 from yure.progress import Progress
 from yure.show.language import tr
 from yure_app.gui.analysis.push_player import PushPlayer
-from yure_app.gui.analysis.result_view import ResultView, StructureView
+from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.grid import PlotGrid
 from yure_app.gui.plots.plot import Plot
+from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.widgets.basics import column, combo, holding, label, menu_button, row, set_options
 from yure_app.gui.widgets.tables import TableView
 
@@ -27,8 +29,8 @@ class PushoverView(ResultView):
     def __init__(self) -> None:
         super().__init__()
         entries = [
-            (tr("To a shear model"), lambda: self._condense(False)),
-            (tr("To an eccentric model"), lambda: self._condense(True)),
+            (tr("To a shear model"), lambda: self._condense("shear")),
+            (tr("To an eccentric model"), lambda: self._condense("eccentric")),
         ]
         self.condense = menu_button(
             tr("Condense"),
@@ -50,18 +52,12 @@ class PushoverView(ResultView):
         self.condense.setVisible(isinstance(result.model, SpaceFrame))
         super().show_result(result)
 
-    def _condense(self, eccentric: bool) -> None:
+    def _condense(self, to: str) -> None:
         model, path = self.result.model, self.player.path
         settings, name = self.result.settings.replace(patterns=(path.label,)), tr("{name}, condensed", name=model.name)
-        assert isinstance(model, SpaceFrame)
 
         def work() -> Iterator[Progress[Model | None]]:
-            made = (
-                condensing.run_eccentric_model(model, settings)
-                if eccentric
-                else condensing.run_shear_model(model, settings, path.direction)
-            )
-            for progress in made:
+            for progress in condensing.run_condensing(model, to, settings):
                 yield Progress(progress.fraction, progress.result and progress.result.replace(name=name))
 
         self.make_model.emit(work)
@@ -113,18 +109,16 @@ class EstimateView(ResultView):
     def show_result(self, result: EstimateResult, *, live: bool = False) -> None:
         levels, storeys = (
             result.settings.levels,
-            len(result.model.storeys) if isinstance(result.model, EccentricBuilding) else 1,
+            look(result.model).plans,
         )
         set_options(
             self.level, [(level, tr("Level × {level:g}", level=level)) for level in levels], default=len(levels) - 1
         )
-        set_options(self.storey, [(index, tr("storey {number}", number=index + 1)) for index in range(storeys)])
+        set_options(self.storey, [(index, tr("storey {number}", number=index + 1)) for index in range(storeys or 1)])
         self.storey.setVisible(storeys > 1)
         self.unchecked.setVisible(not result.settings.check)
         self.structure.set_model(result.model)
-        self.structure.choice.setCurrentIndex(
-            max(self.structure.choice.findData(tr("Plan")), 0) if isinstance(result.model, EccentricBuilding) else 0
-        )
+        self.structure.choice.setCurrentIndex(max(self.structure.choice.findData(tr("Plan")), 0) if storeys else 0)
         super().show_result(result)
 
     def _fill_estimate(self, result: EstimateResult) -> None:

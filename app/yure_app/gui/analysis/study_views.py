@@ -1,12 +1,13 @@
 """The views of studies: many runs, of which only peaks are kept."""
 
-from yure.analysis.history.result import HistorySettings
+from yure.analysis.history.settings import HistorySettings
 from yure.analysis.ida import display as ida
-from yure.analysis.ida.run import IdaResult
+from yure.analysis.ida.result import IdaResult
 from yure.analysis.kinds import Inputs
-from yure.analysis.orbits.run import OrbitResult
-from yure.analysis.sweep import display as studies
-from yure.analysis.sweep.run import SweepResult
+from yure.analysis.orbits import display as orbits
+from yure.analysis.orbits.result import OrbitResult
+from yure.analysis.sweep import display as sweep
+from yure.analysis.sweep.result import SweepResult
 from yure.model import Model
 from yure.motion.display.spectra import case_names
 from yure.motion.motion import Motion
@@ -73,7 +74,7 @@ class OrbitView(ResultView):
             (self.orbits, 2), PlayerBar(self.clock), (row((self.curves, 1), (self.peaks, 1), spacing=3), 3), spacing=0
         )
         self.add_page(holding(page), tr("Orbits"), self._fill_orbits)
-        self.add_tables(lambda result: [*studies.orbit_tables(result), *studies.orbit_data(result)])
+        self.add_tables(lambda result: result.tables(long=True))
         self.model.currentIndexChanged.connect(self.refresh)
         self.clock.moved.connect(self.orbits.set_time)
         self.curves.picked.connect(self._open)
@@ -85,10 +86,10 @@ class OrbitView(ResultView):
         self.follow(duration, duration or float(live), live)
 
     def _fill_orbits(self, result: OrbitResult) -> None:
-        self.orbits.show_figures(studies.response_orbits(result, self.model.currentIndex()))
+        self.orbits.show_figures(orbits.response_orbits(result, self.model.currentIndex()))
         self.orbits.set_time(self.clock.position)
-        self.curves.show_figure(studies.orbit_curves(result, self.model.currentIndex()))
-        self.peaks.show_table(studies.orbit_tables(result)[0])
+        self.curves.show_figure(orbits.orbit_curves(result, self.model.currentIndex()))
+        self.peaks.show_table(orbits.tables(result)[0])
 
     def _open(self, series: int, point: int) -> None:
         picked = self.curves.figure.series[series]
@@ -109,7 +110,7 @@ class SweepView(ResultView):
         self.storey = combo(tr("The storey shown"))
         self.setCornerWidget(self.storey)
         self.polar = self.add_figures(
-            tr("Polar plot"), lambda result: studies.sweep_figures(result, self.storey.currentData()), columns=2
+            tr("Polar plot"), lambda result: sweep.figures(result, self.storey.currentData()), columns=2
         )
         self.add_tables()
         self.storey.currentIndexChanged.connect(self.refresh)
@@ -121,10 +122,3 @@ class SweepView(ResultView):
             [(None, tr("Worst storey")), *((index, tr("storey {number}", number=index + 1)) for index in storeys)],
         )
         super().show_result(result)
-
-
-class InelasticView(ResultView):
-    def __init__(self) -> None:
-        super().__init__()
-        self.spectra = self.add_figures(tr("Spectra"), studies.inelastic_figures, columns=2)
-        self.add_tables()

@@ -6,17 +6,15 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from yure.analysis.kinds import Inputs
+from yure.analysis.kinds import KINDS, Inputs
 from yure.messages import InputError
-from yure.project import Analysis, SavedResult
-from yure.show import export
-from yure.show import result as results
-from yure.show.language import tr
-from yure_app.gui.analysis.kinds import kinds
+from yure.project.entries import Analysis, SavedResult
+from yure.show.language import say, tr
 from yure_app.gui.analysis.preview import Preview
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.analysis.runner import Runner
 from yure_app.gui.analysis.settings_form import SettingsForm
+from yure_app.gui.analysis.views import view_for
 from yure_app.gui.session.jobs import Work, in_one_go
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
@@ -31,9 +29,9 @@ class AnalysisTab(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self.document = workspace, workspace.document
-        self.kinds, self.runner = kinds(), Runner(self, workspace)
+        self.runner = Runner(self, workspace)
         self.list = EntryList(tr("Analyses"))
-        entries = [(presenter.title, partial(self.add, kind)) for kind, presenter in results.presenters().items()]
+        entries = [(kind.presenter.title(), partial(self.add, name)) for name, kind in KINDS.items()]
         self.new = menu_button(tr("New"), tr("Add an analysis"), entries)
         self.duplicate = button(tr("Duplicate"), tr("Add a copy of this analysis"), self._duplicate)
         self.remove = button(tr("Remove"), tr("Remove this analysis and its result"), self._remove)
@@ -81,7 +79,7 @@ class AnalysisTab(QWidget):
         assert self.analysis is not None
         kind = self.analysis.settings.kind
         if kind not in self._forms:
-            self._forms[kind] = SettingsForm(self.kinds[kind])
+            self._forms[kind] = SettingsForm(KINDS[kind])
             self._forms[kind].edited.connect(self._apply_form)
             self._form_column.insertWidget(0, self._forms[kind])
         return self._forms[kind]
@@ -150,10 +148,10 @@ class AnalysisTab(QWidget):
             self._shown = None
             return
         stale = tr("Out of date: the model, motion or settings have changed since this result was computed.")
-        self.notice.say(stale * (live is None and project.is_out_of_date(key)), *results.notices(saved))
+        self.notice.say(stale * (live is None and project.is_out_of_date(key)), *map(say, saved.notices))
         kind = saved.result.kind
         if kind not in self._views:
-            self._views[kind] = self.kinds[kind].view()
+            self._views[kind] = view_for(kind)
             self._views[kind].open_history.connect(self._open_history)
             self._views[kind].make_model.connect(self._make_model)
             self._views[kind].set_looping(self._presenting)
@@ -196,22 +194,18 @@ class AnalysisTab(QWidget):
 
     def add(self, kind: str) -> None:
         """With the model and motion of the analysis on show, or else the newest."""
-        project, described = self.document.project, self.kinds[kind]
+        project, described = self.document.project, KINDS[kind]
         picked = {}
         for shelf, count in (("models", described.models), ("motions", described.motions)):
             keys = [key for key in getattr(self.analysis, shelf, ()) if key in getattr(project, shelf)] or list(
                 getattr(project, shelf)
             )[-1:]
             picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
-        self._insert(Analysis(name=results.presenters()[kind].title, settings=described.defaults(project), **picked))
+        settings = described.settings(**described.starting(project.targets))
+        self._insert(Analysis(name=described.presenter.title(), settings=settings, **picked))
 
     def _insert(self, analysis: Analysis) -> None:
-        taken = {each.name for each in self.document.project.analyses.values()}
-        name = next(
-            name
-            for name in (analysis.name, *(f"{analysis.name} {n}" for n in range(2, len(taken) + 3)))
-            if name not in taken
-        )
+        name = self.document.project.unused_name(analysis.name)
         self.list.choose(self.document.add(tr("Add analysis"), "analyses", analysis.replace(name=name)))
 
     def _duplicate(self) -> None:
@@ -249,7 +243,5 @@ class AnalysisTab(QWidget):
         saved, analysis = self.document.project.results[self.list.key or 0], self.analysis
         assert analysis is not None
         if path := dialogs.ask_save(self, tr("Export"), analysis.name, {".xlsx": tr("Excel workbook"), ".csv": "CSV"}):
-            job = self.workspace.jobs.submit(
-                tr("Export"), in_one_go(lambda: export.write_tables(results.export_tables(saved), path))
-            )
+            job = self.workspace.jobs.submit(tr("Export"), in_one_go(lambda: saved.result.export(path)))
             job.refused.connect(lambda error: dialogs.complain(self, error))

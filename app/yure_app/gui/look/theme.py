@@ -1,10 +1,11 @@
-"""Colours and the style sheet. Series colours are Okabe and Ito's, which colour-blind readers can tell apart."""
+"""Colours and the style sheet."""
 
 from dataclasses import dataclass
 
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from yure.show import palette
 from yure.show.figure import Colour
 
 
@@ -21,48 +22,12 @@ class Theme:
         return colour
 
 
-_ROLES = (
-    "window",
-    "paper",
-    "ink",
-    "muted",
-    "line",
-    "accent",
-    "elastic",
-    "cracked",
-    "yielded",
-    "error",
-    "caution",
-    "good",
-)
-LIGHT = Theme(
-    ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#8c7d00", "#555555"),
-    dict(
-        zip(
-            _ROLES,
-            [
-                "#f3f4f6",
-                "#ffffff",
-                "#1f2933",
-                "#6b7580",
-                "#d5d9de",
-                "#0067a5",
-                "#3d9bd6",
-                "#e6ab00",
-                "#c8401a",
-                "#b3261e",
-                "#fff3d1",
-                "#dff3ea",
-            ],
-            strict=True,
-        )
-    ),
-)
+LIGHT = Theme(palette.SERIES, palette.ROLES)
 DARK = Theme(
     ("#56b4e9", "#f0ad1f", "#1fc292", "#e08fbd", "#f57c2b", "#7f9cf5", "#f0e442", "#bbbbbb"),
     dict(
         zip(
-            _ROLES,
+            palette.ROLES,
             [
                 "#22262b",
                 "#16191d",
@@ -91,7 +56,7 @@ def current() -> Theme:
 def apply(application: QApplication, dark: bool) -> None:
     global _current
     _current = theme = DARK if dark else LIGHT
-    palette = QPalette(theme.colour("window"))
+    colours = QPalette(theme.colour("window"))
     role = QPalette.ColorRole
     for name, roles in {
         "window": (role.Window, role.AlternateBase),
@@ -102,10 +67,10 @@ def apply(application: QApplication, dark: bool) -> None:
         "#ffffff": (role.HighlightedText,),
     }.items():
         for each in roles:
-            palette.setColor(each, theme.colour(name))
+            colours.setColor(each, theme.colour(name))
     for each in (role.WindowText, role.Text, role.ButtonText):
-        palette.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("muted", 0.7))
-    application.setPalette(palette)
+        colours.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("muted", 0.7))
+    application.setPalette(colours)
     application.setStyleSheet(_STYLE.format(**theme.roles))
 
 

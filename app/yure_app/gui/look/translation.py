@@ -2,12 +2,15 @@
 
 import functools
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import resources
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 from PySide6.QtGui import QFontDatabase
 
 from yure.show import language
+from yure.values import not_a_choice
 
 _CONTEXT = "Yure"
 # Without one of these named, Qt may draw kanji from a Chinese font.
@@ -61,3 +64,15 @@ def use_language(code: str) -> None:
         for translator in _installed:
             QCoreApplication.installTranslator(translator)
     language.use_translator((lambda text: QCoreApplication.translate(_CONTEXT, text)) if _installed else str)
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    if code not in ("en", "ja"):
+        raise not_a_choice("language", code, ("en", "ja"))
+    before = current_language()
+    use_language(code)
+    try:
+        yield
+    finally:
+        use_language(before)

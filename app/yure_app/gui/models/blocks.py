@@ -9,9 +9,9 @@ from yure import limits
 from yure.files import FilePath, decode, read_bytes, reading
 from yure.messages import InputError
 from yure.model.display.columns import SheetColumn
+from yure.model.display.drafts import Draft
 from yure.motion.formats import spreadsheet
-from yure.motion.formats.fields import is_number, normalise
-from yure_app.gui.models.drafts import Draft
+from yure.typed import is_number, normalise
 
 Block = list[list[str]]
 _LARGEST_FILE = 20_000_000

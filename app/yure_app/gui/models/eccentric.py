@@ -11,22 +11,22 @@ from yure.messages import InputError
 from yure.model import EccentricBuilding
 from yure.model.display import plans
 from yure.model.display.columns import eccentric_floor_columns, frame_columns
+from yure.model.display.drafts import Draft, Place, changed, read, validated
+from yure.model.display.inertia import from_plan, plan_of
 from yure.model.eccentric import EccentricStorey, Frame
 from yure.model.eccentricity import eccentricity
 from yure.model.springs import Elastic
 from yure.show import units
 from yure.show.drawing import Pose, Shape
+from yure.show.form import Number, Values
 from yure.show.language import tr
 from yure.values import Floats, not_positive
 from yure_app.gui.models import templates
-from yure_app.gui.models.drafts import Draft, Place, changed, read, validated
-from yure_app.gui.models.inertia import from_plan, plan_of
 from yure_app.gui.models.plan_sketch import PlanSketch
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_models import StoreyedEditor
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets.basics import button, column, combo, holding, label, menu_button, row
-from yure_app.gui.widgets.fields import Number, Values
 from yure_app.gui.widgets.form_dialog import FormDialog
 
 

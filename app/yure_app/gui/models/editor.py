@@ -8,43 +8,18 @@ from PySide6.QtWidgets import QLayout, QWidget
 
 from yure.messages import InputError
 from yure.model import Model
-from yure.show import units
+from yure.model.display.drafts import Draft, Place, changed, read
+from yure.model.display.fields import damping_fields
 from yure.show.drawing import Pose
-from yure.show.language import say, tr
+from yure.show.form import Field
+from yure.show.language import tr
 from yure.values import field_path
-from yure_app.gui.analysis.result_view import StructureView
-from yure_app.gui.models.drafts import Draft, Place, changed, read
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor
+from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets.basics import column, row
-from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, equals
 from yure_app.gui.widgets.form import Form
-
-
-def damping_fields(directions: bool) -> list[Field]:
-    """`directions` is for a model whose stiffness can differ between X and Y."""
-    kinds = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness")), ("rayleigh", tr("Rayleigh"))]
-    periods = tr("The two periods that get this ratio. Empty for the first two of the model.")
-    return [
-        Number("damping.ratio", tr("Damping"), tr("In the elastic first mode"), unit=units.PER_CENT),
-        Choice("damping.kind", tr("Follows"), tr("The stiffness that damping is proportional to"), options=kinds),
-        Choice(
-            "damping.anchor",
-            tr("Set in"),
-            tr("The mode that gets this ratio. A plane frame always has it in each direction."),
-            options=[(None, tr("The first mode")), ("each-direction", tr("Each direction's first mode"))],
-            when=lambda values: directions and values["damping.kind"] != "rayleigh",
-        ),
-        Numbers(
-            "damping.periods",
-            tr("Periods"),
-            periods,
-            unit=units.SECOND,
-            blank=tr("automatic"),
-            when=equals("damping.kind", "rayleigh"),
-        ),
-    ]
 
 
 class Editor(QWidget):
@@ -123,11 +98,11 @@ class Editor(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
-        field, reason = (self._error.field or "", say(self._error.cause)) if self._error else ("", "")
+        field, cause = (self._error.field or "", self._error.cause) if self._error else ("", None)
         for sheet, place in self._sheets:
             prefix = field_path(place())
             sheet.show_rows(
-                read(self.draft, place()) or [], field.removeprefix(prefix) if field.startswith(prefix) else "", reason
+                read(self.draft, place()) or [], field.removeprefix(prefix) if field.startswith(prefix) else "", cause
             )
         for editor, place in self._springs:
             editor.show_spring(read(self.draft, place()))

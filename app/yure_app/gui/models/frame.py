@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTabWidget
 
 from yure.messages import InputError
 from yure.model import SpaceFrame
-from yure.model.display.columns import concrete_column, floor_columns, schedule_columns
+from yure.model.display.columns import concrete_column, floor_columns, schedule_columns, schedule_names
 from yure.model.display.fields import frame_fields
 from yure.model.display.frames import floors_table, hinges_table
 from yure.show.drawing import Pose
@@ -17,10 +17,6 @@ from yure_app.gui.models.spring_models import StoreyedEditor
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets.basics import column, holding, row
 from yure_app.gui.widgets.tables import TableView
-
-
-def schedule_names() -> dict[str, str]:
-    return {"columns": tr("Columns"), "beams": tr("Beams"), "walls": tr("Walls")}
 
 
 class FrameEditor(StoreyedEditor):

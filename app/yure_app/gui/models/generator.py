@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
-from yure.analysis.springs.display import rule_names
 from yure.model import Model
 from yure.model.codes import AiDesign
+from yure.model.display.columns import rule_names
 from yure.show import units
+from yure.show.form import Choice, Field, Number, Numbers, Values, equals
 from yure.show.language import tr
-from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, Values, equals
 from yure_app.gui.widgets.form_dialog import FormDialog
 
 

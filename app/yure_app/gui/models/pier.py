@@ -1,40 +1,21 @@
 """The editor of piers."""
 
+from yure.analysis.springs.display import moment_curvature_figure
 from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.model import Pier
 from yure.model.display.columns import bar_columns
+from yure.model.display.drafts import Draft
 from yure.model.display.fields import pier_fields
 from yure.show import units
-from yure.show.figure import Axis, Figure, Series
+from yure.show.form import Number
 from yure.show.language import tr
-from yure.show.units import Unit
 from yure_app.gui.models import templates
-from yure_app.gui.models.drafts import Draft
 from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import column, row
-from yure_app.gui.widgets.fields import Number
 from yure_app.gui.widgets.form import Form
-
-
-def moment_curvature_figure(pier: Pier, angle: float = 0.0, axial_force: float | None = None) -> Figure:
-    curve = moment_curvature(pier, angle, axial_force)
-    series = [Series("", curve.curvatures, curve.moments, 0)]
-    for name, colour, curvature in (
-        (tr("decompression"), "cracked", curve.cracking),
-        (tr("first yield"), "yielded", curve.first_yield),
-    ):
-        if len(curve.curvatures) and curvature <= curve.curvatures[-1]:
-            series.append(Series(name, [curvature], [curve.moment_at(curvature)], colour, "triangles"))
-    title = tr("Moment–curvature") if len(curve.curvatures) else tr("The section cannot carry this axial force.")
-    return Figure(
-        title,
-        Axis(tr("Curvature"), Unit("1/km", 1000), from_zero=True),
-        Axis(tr("Moment"), units.MOMENT, from_zero=True),
-        series,
-    )
 
 
 class PierEditor(Editor):
@@ -95,7 +76,7 @@ class PierEditor(Editor):
         with self.bending.checking():
             values = self.bending.values()
             self._curve_job.run(
-                in_one_go(lambda: moment_curvature_figure(pier, **values)),
+                in_one_go(lambda: moment_curvature_figure(moment_curvature(pier, **values))),
                 "pier",
                 self.curve.show_figure,
                 self.bending.mark,

@@ -11,11 +11,11 @@ from yure.analysis.modal.display import modes_table, storeys_table
 from yure.analysis.modal.modes import Modes, modes, stiffness_ratios
 from yure.messages import InputError
 from yure.model import Model
-from yure.model.display.looks import magnification
+from yure.model.display.looks import look
 from yure.show.drawing import Pose
 from yure.show.language import say, tr
 from yure.values import Floats
-from yure_app.gui.analysis.result_view import StructureView
+from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import Banner, column, label, row
 from yure_app.gui.widgets.tables import TableView
@@ -82,7 +82,7 @@ class Properties(QWidget):
         self.modes.show_table(modes_table(result))
         self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
         self.storeys.show_table(storeys_table(model, result, ratios))
-        self.storeys.setVisible(hasattr(model, "storeys"))
+        self.storeys.setVisible(model.IS_BUILDING)
         twists = result.shapes.shape[2] == 3
         self.direction.setText(
             tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle)) * twists
@@ -99,4 +99,4 @@ class Properties(QWidget):
         self.shape.face(int(shape.shape[1] > 1 and np.abs(shape[:, 1]).max() > 1.001 * np.abs(shape[:, 0]).max()))
         swing = math.cos(2 * math.pi * self._watch.elapsed() / 1000 / _SECONDS_PER_SWING)
         note = tr("Mode {number}, T = {period:.3f} s", number=mode + 1, period=result.periods[mode])
-        self.shape.show_pose(Pose(swing * magnification(model, shape) * shape, note=note, plain=True))
+        self.shape.show_pose(Pose(swing * look(model).magnification(shape) * shape, note=note, plain=True))

@@ -15,13 +15,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from yure.messages import Message
 from yure.model.display.columns import SheetColumn
+from yure.model.display.drafts import Draft, read
 from yure.show.export import delimited
-from yure.show.language import tr
+from yure.show.form import in_unit
+from yure.show.language import say, tr
 from yure.values import field_path
 from yure_app.gui.look import theme
 from yure_app.gui.models import blocks
-from yure_app.gui.models.drafts import Draft, read
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import Part, button, column, label, plain_tip, row
 from yure_app.gui.widgets.tables import ROOT, Index, add_action, compact
@@ -36,7 +38,8 @@ class _Rows(QAbstractTableModel):
         super().__init__(parent)
         self.columns = columns
         self.rows: list[Draft] = []
-        self.wrong, self.reason = "", ""
+        self.wrong = ""
+        self.cause: Message | None = None
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return len(self.rows)
@@ -67,7 +70,9 @@ class _Rows(QAbstractTableModel):
         )
         if role == Role.BackgroundRole and (wrong or not described.applies(values)):
             return theme.current().colour("error", 0.3) if wrong else theme.current().colour("window")
-        return plain_tip(self.reason if wrong else described.tip) if role == Role.ToolTipRole else None
+        if role != Role.ToolTipRole:
+            return None
+        return plain_tip(say(in_unit(self.cause, described.unit)) if wrong and self.cause else described.tip)
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if value != self.data(index, Role.EditRole):
@@ -145,11 +150,11 @@ class Sheet(QWidget):
     def choose(self, line: int) -> None:
         self.view.setCurrentIndex(self.model.index(line, max(self.view.currentIndex().column(), 0)))
 
-    def show_rows(self, rows: Sequence[Draft], wrong: str = "", reason: str = "") -> None:
+    def show_rows(self, rows: Sequence[Draft], wrong: str = "", cause: Message | None = None) -> None:
         """`wrong` is a place within the rows, such as `[2].mass`."""
         model, place = self.model, self.view.currentIndex()
         line, across = place.row(), place.column()
-        model.wrong, model.reason = wrong, reason
+        model.wrong, model.cause = wrong, cause
         if len(rows) == len(model.rows):
             model.rows = list(rows)
             self.view.viewport().update()

@@ -9,20 +9,19 @@ from pydantic import TypeAdapter
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
-from yure.analysis.springs.display import rule_names
 from yure.model import equal_area
-from yure.model.display.columns import spring_columns
+from yure.model.display.columns import rule_names, spring_columns
+from yure.model.display.drafts import Draft, rule_has, with_rule
 from yure.model.springs import RambergOsgood, Spring, Trilinear
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
+from yure.show.form import Choice, Field, Number, Values
 from yure.show.language import tr
 from yure.solver.springs import drive
 from yure.values import explained, not_positive
-from yure_app.gui.models.drafts import Draft, rule_has, with_rule
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import button, column, row, scrolling
-from yure_app.gui.widgets.fields import Choice, Field, Number, Values
 from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.form_dialog import FormDialog
 

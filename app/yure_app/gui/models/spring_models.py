@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from yure.model.display.columns import SheetColumn, spring_columns, storey_columns
+from yure.model.display.drafts import Draft
 from yure.model.display.fields import single_mass_fields
 from yure.show.drawing import Pose
 from yure.show.language import tr
 from yure_app.gui.models import templates
-from yure_app.gui.models.drafts import Draft
 from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.session.jobs import JobQueue

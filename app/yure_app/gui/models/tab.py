@@ -9,10 +9,11 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure import InputError, load_model, save_model
 from yure.model import Model
+from yure.model.display.drafts import Draft, draft_of, validated
+from yure.model.display.looks import kind_names
 from yure.model.file import example_names
 from yure.show.language import say, tr
 from yure_app.gui.models import templates
-from yure_app.gui.models.drafts import Draft, draft_of, validated
 from yure_app.gui.models.eccentric import EccentricEditor
 from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.frame import FrameEditor
@@ -56,7 +57,7 @@ class ModelsTab(QWidget):
         self.new = menu_button(
             tr("New"),
             tr("From a template or an example"),
-            [(name, partial(self._add_template, kind)) for kind, name in templates.kind_names().items()],
+            [(name, partial(self._add_template, kind)) for kind, name in kind_names().items()],
         )
         self.new.menu().addSeparator()
         add_entries(

@@ -2,9 +2,9 @@
 
 from yure.model import Model
 from yure.model.codes import AiDesign, slab_inertia
+from yure.model.display.drafts import Draft
+from yure.model.display.looks import kind_names
 from yure.model.file import load_model, model_from
-from yure.show.language import tr
-from yure_app.gui.models.drafts import Draft
 
 
 def _takeda(stiffness: float, strength: float, yield_deformation: float) -> Draft:
@@ -55,17 +55,6 @@ FRAME_STOREY = {
     "beams": [SCHEDULES["beams"], {**SCHEDULES["beams"], "name": "G2", "direction": "y"}],
 }
 _DAMPING = {"kind": "tangent", "ratio": 0.03}
-
-
-def kind_names() -> dict[str, str]:
-    return {
-        "oscillator": tr("Oscillator"),
-        "mss": tr("Multiple shear springs (MSS)"),
-        "shear": tr("Shear building"),
-        "eccentric": tr("Eccentric building"),
-        "pier": tr("RC pier"),
-        "frame": tr("RC space frame"),
-    }
 
 
 def template(kind: str) -> Model:

@@ -10,9 +10,9 @@ from yure.motion.orbits import PAPER_ELLIPSE, run_orbit_cases
 from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
 from yure.progress import Progress
 from yure.show import units
+from yure.show.form import Choice, Field, Number, Tick, Values
 from yure.show.language import tr
 from yure_app.gui.motions.tools import Made, Tool, renamed
-from yure_app.gui.widgets.fields import Choice, Field, Number, Tick, Values
 
 
 def criteria_fields() -> list[Field]:

@@ -18,11 +18,11 @@ from yure.motion.reading import Source
 from yure.motion.siblings import named_siblings
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
+from yure.show.form import Choice, Field, Number, Numbers
 from yure.show.language import say, tr
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import Banner, column, holding, label, menu_text, row
-from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers
 from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.form_dialog import ok_and_cancel
 

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from yure.messages import InputError
 from yure.motion.formats.columns import Layout
-from yure.motion.formats.fields import normalise
 from yure.motion.importing import Imported, motions_of, read_tables, run_import
 from yure.motion.reading import Source
 from yure.motion.siblings import named_siblings
 from yure.progress import Progress
 from yure.show.language import tr
+from yure.typed import normalise
 from yure_app.gui.motions.import_dialog import ImportDialog
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets import dialogs

@@ -6,10 +6,10 @@ from typing import Any
 from PySide6.QtCore import QItemSelectionModel, QRect, QSize, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
-from yure.motion.formats.fields import normalise
 from yure.motion.motion import Motion
 from yure.show import units
 from yure.show.language import tr
+from yure.typed import normalise
 from yure_app.gui.widgets.basics import column, plain_tip
 
 

@@ -9,20 +9,26 @@ from PySide6.QtWidgets import QWidget
 from yure.messages import InputError
 from yure.motion import oscillators
 from yure.motion.display import waveforms as present
-from yure.motion.display.spectra import EnergyRequest, SpectrumRequest, energy_figures, quantity_names, spectrum_figures
+from yure.motion.display.spectra import (
+    EnergyRequest,
+    SpectrumRequest,
+    energy_figures,
+    quantity_names,
+    spectrum_figures,
+    target_options,
+)
 from yure.motion.measures import Measures, measures
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.show import units
 from yure.show.figure import Figure
+from yure.show.form import Choice, Field, Number, Numbers, Tick, Ticks, Values
 from yure.show.language import say, tr
-from yure_app.gui.motions.targets import target_options
 from yure_app.gui.plots.grid import PlotGrid
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import NewestOnly, in_one_go
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets.basics import Banner, column, combo, row
-from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, Tick, Ticks, Values
 from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.player import Clock, PlayerBar
 from yure_app.gui.widgets.tables import TableView
@@ -93,7 +99,7 @@ class WaveformPage(Page):
 
     def _show_measures(self, found: Measures) -> None:
         motion = self.motions[0]
-        self.table.show_table(present.measures_table(motion, found))
+        self.table.show_table(present.measures_table(found))
         self.table.setEnabled(True)
         self.notice.say(
             *map(say, motion.with_drift_notice().doubts),
@@ -123,7 +129,7 @@ class _PageWithForm(Page):
         )
 
     def refresh(self) -> None:
-        self.form.offer("targets", target_options(self.workspace.document.project))
+        self.form.offer("targets", target_options(self.workspace.document.project.targets))
         with self.form.checking():
             values = self.form.values()
             values["dampings"] = [oscillators.checked_damping(ratio, "dampings") for ratio in values["dampings"]]

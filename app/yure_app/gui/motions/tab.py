@@ -7,9 +7,9 @@ from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 
 from yure.motion import examples, export
-from yure.motion.motion import Motion
+from yure.motion.examples import bundled_motion
 from yure.project.library import Library
-from yure.show.language import looked_up, say, tr
+from yure.show.language import say, tr
 from yure_app.gui.motions.fit_page import FitPage
 from yure_app.gui.motions.importer import Importer
 from yure_app.gui.motions.listing import MotionList
@@ -33,11 +33,6 @@ from yure_app.gui.widgets.basics import (
     split,
 )
 from yure_app.gui.widgets.tables import add_action
-
-
-def bundled_motion(name: str) -> Motion:
-    motion = examples.example_motion(name)
-    return motion.replace(name=looked_up(motion.name))
 
 
 class MotionsTab(QWidget):

@@ -8,9 +8,9 @@ from yure.motion.display.spectra import target_name, target_series
 from yure.motion.reading import Source
 from yure.motion.targets import KINDS, Target
 from yure.motion.targets.table import read_table
-from yure.project import Project
 from yure.show import units
 from yure.show.figure import Axis, Figure, period_axis
+from yure.show.form import Choice, Field, Number, Values, equals
 from yure.show.language import tr
 from yure.show.units import Unit
 from yure_app.gui.motions.importer import clipboard_source
@@ -19,7 +19,6 @@ from yure_app.gui.session.document import Document
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import button, column, holding, label, row
 from yure_app.gui.widgets.entry_list import EntryList
-from yure_app.gui.widgets.fields import Choice, Field, Number, Values, equals
 from yure_app.gui.widgets.form import Form
 
 _DEFAULTS = {
@@ -30,10 +29,6 @@ _DEFAULTS = {
     "ec8": {"type": "1", "ground": "C", "ag": 0.25},
     "asce7": {"sds": 1.0, "sd1": 0.6, "tl": 8.0},
 }
-
-
-def target_options(project: Project) -> list[tuple[Target, str]]:
-    return [(target, target_name(target)) for target in project.targets]
 
 
 def _fields() -> list[Field]:

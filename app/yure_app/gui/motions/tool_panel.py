@@ -6,10 +6,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from yure.messages import InputError
+from yure.motion.display.spectra import target_options
 from yure.motion.motion import Motion
 from yure.show.language import tr
 from yure_app.gui.motions.design_tools import design_tools
-from yure_app.gui.motions.targets import target_options
 from yure_app.gui.motions.tools import Made, processing_tools
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets.basics import button, column, combo, label
@@ -51,7 +51,7 @@ class ToolPanel(QWidget):
         for form in self._forms.values():
             form.setVisible(form is shown)
         if "target" in shown.fields:
-            shown.offer("target", target_options(self._workspace.document.project))
+            shown.offer("target", target_options(self._workspace.document.project.targets))
         self.about.setText(tool.about)
         self.make.setEnabled(bool(self._selection()) or not tool.needs_motion)
 

@@ -10,9 +10,9 @@ from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.show import units
+from yure.show.form import Choice, Field, Number, Values
 from yure.show.language import tr
 from yure.show.units import Unit
-from yure_app.gui.widgets.fields import Choice, Field, Number, Values
 
 
 @dataclass(frozen=True)

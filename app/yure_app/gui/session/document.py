@@ -6,7 +6,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from yure.project import Project, SavedResult, Shelf, save_project
+from yure.project import Project, Shelf, save_project
+from yure.project.entries import SavedResult
 
 
 class _Edit(QUndoCommand):

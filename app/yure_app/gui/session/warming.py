@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 from yure.analysis import warmup
-from yure_app.cli import WARM_FLAG
+from yure_app import WARM_FLAG
 
 
 def compile_all() -> None:

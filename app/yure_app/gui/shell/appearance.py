@@ -1,11 +1,13 @@
 """Applying the preferences for language, theme and units."""
 
 import functools
+from contextlib import suppress
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
+from yure.messages import InputError
 from yure.show import units
 from yure_app.gui.look import theme, translation
 from yure_app.gui.session import preferences
@@ -33,5 +35,6 @@ def apply_preferences(large: bool = False) -> None:
         font.setFamilies([font.family(), family])
     font.setPointSizeF(font.pointSizeF() * (_PRESENTATION_SCALE if large else 1.0))
     application.setFont(font)
-    units.choose(preferences.text("length", "mm"), preferences.text("acceleration", "m/s2"))
+    with suppress(InputError):
+        units.set_display_units(preferences.text("length", "mm"), preferences.text("acceleration", "m/s2"))
     theme.apply(application, wants_dark())

@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from yure import design_spectrum, load_model
-from yure.analysis.energy.run import EnergySettings
-from yure.analysis.estimate.result import EstimateSettings
-from yure.analysis.history.result import HistorySettings
-from yure.analysis.orbits.run import OrbitSettings
-from yure.analysis.pushover.result import PushoverSettings
+from yure.analysis.energy.settings import EnergySettings
+from yure.analysis.estimate.settings import EstimateSettings
+from yure.analysis.history.settings import HistorySettings
+from yure.analysis.kinds import KINDS
+from yure.analysis.orbits.settings import OrbitSettings
+from yure.analysis.pushover.settings import PushoverSettings
 from yure.motion import examples
-from yure.project import Analysis, Project, TitleBlock
+from yure.motion.examples import bundled_motion
+from yure.project import Project
+from yure.project.entries import Analysis, TitleBlock
 from yure.show.language import tr
-from yure.show.result import presenters
-from yure_app.gui.motions.tab import bundled_motion
 
 Planned = tuple[Any, Sequence[str], Sequence[str], str]
 """Settings, the names of the example models and motions, and what to watch."""
@@ -49,7 +50,7 @@ def project_of(
     for name in dict.fromkeys([*(name for each in planned for name in each[2]), *motions]):
         project, keys[name] = project.added("motions", bundled_motion(name))
     for settings, used_models, used_motions, note in planned:
-        name = presenters()[settings.kind].title
+        name = KINDS[settings.kind].presenter.title()
         if sum(each[0].kind == settings.kind for each in planned) > 1:
             name = f"{name}: {project.models[keys[used_models[0]]].name}"
         picked = tuple(map(keys.__getitem__, used_models)), tuple(map(keys.__getitem__, used_motions))

@@ -3,27 +3,17 @@
 import gc
 import sys
 from collections.abc import Sequence
-from importlib import resources
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from yure import __version__
+from yure_app.gui.look.application import application
 from yure_app.gui.shell import faults
 from yure_app.gui.shell.demos import first_project
 from yure_app.gui.shell.main import MainWindow
-
-
-def application() -> QApplication:
-    made = QApplication.instance() or QApplication(sys.argv[:1])
-    assert isinstance(made, QApplication)
-    made.setApplicationName("Yure")
-    made.setApplicationVersion(__version__)
-    made.setStyle("Fusion")
-    made.setWindowIcon(QIcon(str(resources.files("yure_resources") / "icon.svg")))
-    return made
+from yure_app.gui.shell.menus import fill_menu_bar
 
 
 def collect_garbage_here(parent: QApplication) -> None:
@@ -42,7 +32,7 @@ def collect_garbage_here(parent: QApplication) -> None:
 
 
 def open_window(files: Sequence[str] = ()) -> MainWindow:
-    window = MainWindow()
+    window = MainWindow(fill_menu_bar)
     window.document.load(first_project(), None)
     window.tabs.setCurrentWidget(window.analysis)
     window.show()

@@ -1,5 +1,6 @@
 """One window, one project, three tabs."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -18,14 +19,14 @@ from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.shell import appearance, demos
 from yure_app.gui.shell.files import SUFFIX, ProjectFiles
-from yure_app.gui.shell.menus import fill_menu_bar
 from yure_app.gui.shell.recovery import Recovery
 from yure_app.gui.shell.status import JobStatus
 
 
 class MainWindow(QMainWindow):
-    def __init__(self) -> None:
+    def __init__(self, fill_menu_bar: Callable[["MainWindow"], None]) -> None:
         super().__init__()
+        self._fill_menu_bar = fill_menu_bar
         self.document = Document(self)
         self.workspace = Workspace(self.document, JobQueue(self))
         self.files = ProjectFiles(self, self.workspace)
@@ -67,7 +68,7 @@ class MainWindow(QMainWindow):
             tr("Esc leaves the presentation. Page Up and Page Down change the analysis.") * self.is_presenting
         )
         self._leave_presentation.setEnabled(self.is_presenting)
-        fill_menu_bar(self)
+        self._fill_menu_bar(self)
         for splitter in self._splitters():
             if isinstance(state := preferences.store().value(f"splitters/{splitter.objectName()}"), QByteArray):
                 splitter.restoreState(state)

@@ -29,7 +29,7 @@ _PICTURE_WIDTH = 760
 
 def manual_folder() -> Path:
     bundled = Path(str(resources.files("yure_resources"))) / "manual"
-    return bundled if bundled.is_dir() else Path(__file__).parents[3] / "docs"
+    return bundled if bundled.is_dir() else Path(__file__).parents[4] / "docs"
 
 
 class _Browser(QTextBrowser):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
@@ -16,13 +16,11 @@ from yure_app.gui.analysis.animation import ask_animation
 from yure_app.gui.motions.targets import TargetsDialog
 from yure_app.gui.session import preferences
 from yure_app.gui.shell import demos
+from yure_app.gui.shell.main import MainWindow
 from yure_app.gui.shell.manual import Manual
 from yure_app.gui.shell.report_dialog import ReportDialog
 from yure_app.gui.widgets.basics import add_entries
 from yure_app.gui.widgets.dialogs import message_box
-
-if TYPE_CHECKING:
-    from yure_app.gui.shell.main import MainWindow
 
 Keys = QKeySequence.StandardKey
 
@@ -37,7 +35,7 @@ def _add(menu: QMenu, text: str, action: Callable[[], object], *shortcuts: Any) 
     return made
 
 
-def _choices(window: "MainWindow", menu: QMenu, key: str, options: dict[str, str]) -> None:
+def _choices(window: MainWindow, menu: QMenu, key: str, options: dict[str, str]) -> None:
     group = QActionGroup(menu)
     for value, text in options.items():
         action = _add(menu, text, partial(window.prefer, key, value))
@@ -46,7 +44,7 @@ def _choices(window: "MainWindow", menu: QMenu, key: str, options: dict[str, str
         group.addAction(action)
 
 
-def _file_menu(window: "MainWindow", menu: QMenu) -> None:
+def _file_menu(window: MainWindow, menu: QMenu) -> None:
     files = window.files
     _add(menu, tr("&New"), lambda: files.start(Project()), Keys.New)
     _add(menu, tr("&Open…"), files.open, Keys.Open)
@@ -74,7 +72,7 @@ def _file_menu(window: "MainWindow", menu: QMenu) -> None:
     _add(menu, tr("&Quit"), window.close, Keys.Quit, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
 
 
-def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
+def _edit_menu(window: MainWindow, menu: QMenu) -> None:
     stack = window.document.undo_stack
     for action, keys in (
         (stack.createUndoAction(menu, tr("&Undo")), Keys.Undo),
@@ -86,7 +84,7 @@ def _edit_menu(window: "MainWindow", menu: QMenu) -> None:
     _add(menu, tr("&Design spectra…"), lambda: TargetsDialog(window, window.document).open())
 
 
-def _view_menu(window: "MainWindow", menu: QMenu) -> None:
+def _view_menu(window: MainWindow, menu: QMenu) -> None:
     for index in range(window.tabs.count()):
         _add(menu, window.tabs.tabText(index), partial(window.tabs.setCurrentIndex, index), f"Ctrl+{index + 1}")
     menu.addSeparator()
@@ -115,13 +113,13 @@ def _view_menu(window: "MainWindow", menu: QMenu) -> None:
     )
 
 
-def _run_menu(window: "MainWindow", menu: QMenu) -> None:
+def _run_menu(window: MainWindow, menu: QMenu) -> None:
     _add(menu, tr("&Run this analysis"), window.run, "F5", "Ctrl+R")
     _add(menu, tr("Run &all that need it"), window.analysis.run_all, "Shift+F5")
     _add(menu, tr("&Cancel all jobs"), window.workspace.jobs.cancel_queue, "Ctrl+.")
 
 
-def _help_menu(window: "MainWindow", menu: QMenu) -> None:
+def _help_menu(window: MainWindow, menu: QMenu) -> None:
     _add(menu, tr("&Manual"), lambda: Manual(window).show(), "F1", Keys.HelpContents)
     add_entries(
         menu.addMenu(tr("&Demonstrations")),
@@ -137,7 +135,7 @@ def _help_menu(window: "MainWindow", menu: QMenu) -> None:
     )
 
 
-def fill_menu_bar(window: "MainWindow") -> None:
+def fill_menu_bar(window: MainWindow) -> None:
     bar = window.menuBar()
     for menu in bar.findChildren(QMenu):
         # At once: a shortcut that two actions hold triggers neither.

@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from yure.messages import InputError
-from yure.project import TitleBlock
+from yure.project.entries import TitleBlock
+from yure.show.form import Choice, Field, Ticks, Values
 from yure.show.language import tr
 from yure_app.gui.look import translation
 from yure_app.gui.session.document import Document
 from yure_app.gui.widgets import dialogs
-from yure_app.gui.widgets.fields import Choice, Field, Ticks, Values
 from yure_app.gui.widgets.form_dialog import FormDialog
 from yure_app.report.content import write_report
 
@@ -53,13 +53,11 @@ class ReportDialog(FormDialog):
             tr("Writing the report…"), tr("Cancel"), 0, 100, self, minimumDuration=0, autoReset=False
         )
         progress.setWindowModality(Qt.WindowModality.ApplicationModal)
-        language = translation.current_language()
-        translation.use_language(values["language"])
         try:
-            for step, (page, pages) in enumerate(write_report(self._document.project, values["results"], path)):
-                progress.setValue(20 + 80 * page // pages if pages else min(step, 19))
-                if progress.wasCanceled():
-                    break
+            with translation.speaking(values["language"]):
+                for step, (page, pages) in enumerate(write_report(self._document.project, values["results"], path)):
+                    progress.setValue(20 + 80 * page // pages if pages else min(step, 19))
+                    if progress.wasCanceled():
+                        break
         finally:
-            translation.use_language(language)
             progress.deleteLater()

@@ -12,23 +12,23 @@ from typing import Any
 from PySide6.QtCore import QEventLoop, QTimer
 
 from yure import design_spectrum, response_spectrum
-from yure.analysis.capacity.run import CapacitySettings
-from yure.analysis.energy.run import EnergySettings
-from yure.analysis.estimate.result import EstimateSettings
-from yure.analysis.history.result import HistorySettings
-from yure.analysis.ida.run import IdaSettings
-from yure.analysis.inelastic.run import InelasticSettings
-from yure.analysis.orbits.run import OrbitSettings
-from yure.analysis.pushover.result import PushoverSettings
-from yure.analysis.sweep.run import SweepSettings
+from yure.analysis.capacity.settings import CapacitySettings
+from yure.analysis.energy.settings import EnergySettings
+from yure.analysis.estimate.settings import EstimateSettings
+from yure.analysis.history.settings import HistorySettings
+from yure.analysis.ida.settings import IdaSettings
+from yure.analysis.inelastic.settings import InelasticSettings
+from yure.analysis.kinds import KINDS
+from yure.analysis.orbits.settings import OrbitSettings
+from yure.analysis.pushover.settings import PushoverSettings
+from yure.analysis.sweep.settings import SweepSettings
 from yure.motion.examples import example_motion
 from yure.project import open_project
-from yure.show import export
-from yure.show import result as results
 from yure.units import GRAVITY
+from yure_app.gui.look.application import application
 from yure_app.gui.look.translation import use_language
 from yure_app.gui.shell import demos
-from yure_app.gui.shell.launch import application, collect_garbage_here, open_window
+from yure_app.gui.shell.launch import collect_garbage_here, open_window
 from yure_app.gui.shell.main import MainWindow
 from yure_app.gui.shell.manual import Manual
 from yure_app.report.content import write_report
@@ -133,12 +133,12 @@ def _exercise(window: MainWindow, folder: Path, log: Callable[[str, bool], None]
     window.document.save(folder / "self-test.yure")
     log("the project reopens as it was saved", open_project(folder / "self-test.yure") == project)
     estimate = next(saved for saved in project.results.values() if saved.result.kind == "estimate")
-    export.write_tables(results.export_tables(estimate), folder / "self-test.xlsx")
+    estimate.result.export(folder / "self-test.xlsx")
     *_, (_, pages) = write_report(project, list(project.results)[:-1], folder / "self-test.pdf")
     log(f"the report has {pages} pages", pages > len(planned))
     log("the manual opens", len(Manual(window).page.toPlainText()) > 500)
     use_language("ja")
-    log("Japanese is available", not results.presenters()["history"].title.isascii())
+    log("Japanese is available", not KINDS["history"].presenter.title().isascii())
 
 
 def run_self_test(keep_in: str | None = None) -> int:

@@ -10,15 +10,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from yure.messages import InputError
+from yure.show.form import Choice, Field, Tick, Values, dig
 from yure.show.language import say
 from yure_app.gui.widgets.basics import Banner, label
-from yure_app.gui.widgets.fields import Choice, Field, Tick, Values
-
-
-def dig(values: Any, key: str) -> Any:
-    for part in key.split("."):
-        values = values.get(part) if isinstance(values, dict) else None
-    return values
+from yure_app.gui.widgets.controls import CONTROLS, Line
 
 
 def bury(values: Values, key: str, value: Any) -> None:
@@ -38,6 +33,7 @@ class Form(QWidget):
         super().__init__()
         self.fields = {field.name: field for field in fields if isinstance(field, Field)}
         self.inputs: dict[str, Any] = {}
+        self._controls: dict[str, Any] = {}
         self._rows: dict[str, list[QWidget]] = {}
         self._reasons: dict[str, Banner] = {}
         self._values: Values = {}
@@ -57,7 +53,8 @@ class Form(QWidget):
         self.set_values(values or {})
 
     def _add(self, grid: QGridLayout, field: Field) -> None:
-        widget = self.inputs[field.name] = field.create(self._on_edit)
+        self._controls[field.name] = CONTROLS.get(type(field), Line)(field, self._on_edit)
+        widget = self.inputs[field.name] = self._controls[field.name].widget
         widget.setAccessibleName(field.label)
         parts, line = [widget], grid.rowCount()
         if not isinstance(field, Tick):
@@ -75,16 +72,14 @@ class Form(QWidget):
         grid.addWidget(self._reasons[field.name], line + 1, 0, 1, 3)
 
     def offer(self, key: str, options: Sequence[tuple[Any, str]]) -> None:
-        field = self.fields[key]
-        assert isinstance(field, Choice)
         with self._quietly():
-            field.offer(self.inputs[key], options)
+            self._controls[key].offer(options)
 
     def set_values(self, values: Values) -> None:
         self._values = values
         with self._quietly():
             for key, field in self.fields.items():
-                field.write(self.inputs[key], dig(values, field.key))
+                self._controls[key].write(dig(values, field.key))
         self._show_applicable()
         self.mark(None)
 
@@ -97,9 +92,9 @@ class Form(QWidget):
             untouched = (
                 isinstance(widget, QLineEdit) and widget.text() and widget.text() == field.text(dig(values, field.key))
             )
-            if not untouched and (field.when is None or field.when(choices)):
+            if not untouched and field.applies(choices):
                 try:
-                    bury(values, field.key, field.read(widget))
+                    bury(values, field.key, self._controls[key].read())
                 except InputError as error:
                     raise error.at(field=field.key) from None
         return values
@@ -124,7 +119,7 @@ class Form(QWidget):
     def mark(self, error: InputError | None) -> None:
         wrong = error and self.names(error)
         for key, widget in self.inputs.items():
-            self._reasons[key].say(say(error.cause) if error and key == wrong else "")
+            self._reasons[key].say(say(self.fields[key].in_own_unit(error.cause)) if error and key == wrong else "")
             if bool(widget.property("wrong")) != (key == wrong):
                 widget.setProperty("wrong", key == wrong)
                 widget.style().polish(widget)
@@ -136,14 +131,14 @@ class Form(QWidget):
 
     def _choices(self) -> Values:
         return {
-            key: field.read(self.inputs[key]) for key, field in self.fields.items() if isinstance(field, Choice | Tick)
+            key: self._controls[key].read() for key, field in self.fields.items() if isinstance(field, Choice | Tick)
         }
 
     def _show_applicable(self) -> None:
         choices = self._choices()
         for key, field in self.fields.items():
             for part in self._rows[key]:
-                part.setVisible(field.when is None or field.when(choices))
+                part.setVisible(field.applies(choices))
 
     @contextmanager
     def _quietly(self) -> Iterator[None]:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
 
+from yure.show.form import Field, Values
 from yure_app.gui.widgets.basics import column, label
-from yure_app.gui.widgets.fields import Field, Values
 from yure_app.gui.widgets.form import Form
 
 

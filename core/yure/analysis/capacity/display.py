@@ -1,73 +1,18 @@
 """Equivalent linearisation as tables and figures."""
 
+from typing import Any
+
 import numpy as np
 
-from yure.analysis.capacity.run import CapacityResult
-from yure.analysis.equivalent.linearisation import Capacity, demand_spectrum
-from yure.analysis.pushover.display import equivalent_axes
+from yure.analysis.capacity.result import CapacityResult
+from yure.analysis.equivalent.display import against_demand, point_numbers, point_rows
+from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.springs.display import springs_tables
-from yure.model import storey_heights
-from yure.motion.targets import Target
-from yure.motion.targets.notification import damping_reduction
+from yure.analysis.static.display import equivalent_axes
 from yure.show import units
-from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
+from yure.show.figure import Axis, Figure, Series, storey_axis
 from yure.show.language import tr
-from yure.show.table import Cell, Column, Table, listing
-from yure.show.units import Unit
-
-
-def against_demand(title: str, capacity: Capacity, target: Target | None, level: float) -> Figure:
-    """Without a target, the point came from time histories."""
-    displacements, accelerations = capacity.path.equivalent_displacements, capacity.path.equivalent_accelerations
-    series, top = [], float(accelerations.max())
-    if target is not None:
-        periods = np.geomspace(0.01, 30, 500)
-        dampings: list[tuple[float, Colour]] = [(0.05, "muted")]
-        dampings += [] if capacity.point is None else [(capacity.damping, 1)]
-        for damping, colour in dampings:
-            demand = level * demand_spectrum(target, periods, damping)
-            series.append(
-                Series(
-                    tr("demand, h = {damping:.1%}", damping=damping),
-                    demand * (periods / (2 * np.pi)) ** 2,
-                    demand,
-                    colour,
-                    "dashed",
-                )
-            )
-            top = max(top, demand.max())
-        series.append(
-            Series(
-                tr("demand at each step's T and h"),
-                capacity.demands * np.minimum(capacity.periods / (2 * np.pi), 1e3) ** 2,
-                capacity.demands,
-                2,
-                "thin",
-            )
-        )
-    series.append(Series(tr("capacity"), displacements, accelerations, 0, "bold"))
-    if capacity.point is not None:
-        series.append(
-            Series(tr("peak response"), [capacity.displacement], [capacity.acceleration], "yielded", "triangles")
-        )
-    x, y = equivalent_axes()
-    return Figure(
-        title,
-        Axis("Sd, D*", x.unit, span=(0, 1.3 * displacements.max() or 1.0)),
-        Axis("Sa, A*", y.unit, span=(0, 1.08 * top or 1.0)),
-        series,
-    )
-
-
-def point_rows(capacity: Capacity) -> list[tuple[str, Cell, Unit]]:
-    found = capacity.point is not None
-    return [
-        (tr("Equivalent displacement D*"), capacity.displacement if found else None, units.length()),
-        (tr("Equivalent acceleration A*"), capacity.acceleration if found else None, units.acceleration()),
-        (tr("Equivalent period"), capacity.period if found else None, units.SECOND),
-        (tr("Equivalent damping"), capacity.damping if found else None, units.PER_CENT),
-        (tr("Reduction factor Fh"), float(damping_reduction(capacity.damping)) if found else None, units.NONE),
-    ]
+from yure.show.table import Column, Table, listing
 
 
 def _drifts(capacity: Capacity) -> np.ndarray:
@@ -76,7 +21,7 @@ def _drifts(capacity: Capacity) -> np.ndarray:
 
 
 def _angles(result: CapacityResult) -> np.ndarray | None:
-    heights = storey_heights(result.model)
+    heights = result.model.storey_heights
     return None if heights is None or result.capacity.point is None else _drifts(result.capacity) / heights
 
 
@@ -137,3 +82,14 @@ def curve_table(capacity: Capacity) -> Table:
         Column(tr("Demand"), capacity.demands, y.unit),
     ]
     return Table(tr("Capacity and demand"), columns)
+
+
+def numbers(result: CapacityResult) -> dict[str, Any]:
+    capacity, angles, storeys = result.capacity, _angles(result), []
+    if capacity.point is not None:
+        columns = zip(capacity.at_point(capacity.path.storey_shears), _drifts(capacity), strict=True)
+        storeys = [
+            {"shear": shear, "drift": drift, "drift_angle": None if angles is None else angles[storey]}
+            for storey, (shear, drift) in enumerate(columns)
+        ]
+    return {**point_numbers(capacity), "storeys": storeys}

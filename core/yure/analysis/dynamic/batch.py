@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from yure.analysis.dynamic.run import Run, Shaker, ground_samples, shaking, step_count
+from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.dynamic.run import Run, ground_input, ground_samples, step_count
 from yure.analysis.springs.reported import SpringSet
 from yure.model import Model
 from yure.motion.motion import Motion
@@ -71,14 +72,14 @@ class RunOptions(NamedTuple):
 class _Prepared:
     """What the runs of one model under one motion share. Picklable, so that a process pool can take it."""
 
-    def __init__(self, shaker: Shaker, springs: SpringSet, motion: Motion, options: RunOptions, runs: int) -> None:
-        self.shaker, self.springs, self.keep_springs = shaker, springs, options.keep_springs
-        structure, self.step = shaker.structure, options.step or shaker.default_step(motion)
+    def __init__(self, damped: DampedModel, springs: SpringSet, motion: Motion, options: RunOptions, runs: int) -> None:
+        self.damped, self.springs, self.keep_springs = damped, springs, options.keep_springs
+        structure, self.step = damped.structure, options.step or damped.default_step(motion)
         self.samples, self.dt, self.steps = ground_samples(motion), motion.dt, step_count(motion.duration, self.step)
         self.heights = np.array([height or np.nan for height in structure.heights])
         self.matrices = None
-        if runs >= _FEWEST_FOR_LANES and not shaker.dashpots.follow_tangent and lanes.suits(structure, self.step):
-            self.matrices = lanes.matrices(structure, shaker.dashpots, self.step)
+        if runs >= _FEWEST_FOR_LANES and not damped.dashpots.follow_tangent and lanes.suits(structure, self.step):
+            self.matrices = lanes.matrices(structure, damped.dashpots, self.step)
 
 
 class _Peaks(NamedTuple):
@@ -109,8 +110,8 @@ def _run_task(prepared: _Prepared, cases: Floats, stop: threading.Event | None) 
 def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> _Peaks | None:
     found = []
     for _, _, scale, incidence in cases.tolist():
-        ground = shaking(prepared.samples, prepared.dt, prepared.step, scale, incidence)
-        run = Run(prepared.shaker, ground, prepared.steps)
+        ground = ground_input(prepared.samples, prepared.dt, prepared.step, scale, incidence)
+        run = Run(prepared.damped, ground, prepared.steps)
         if any(stop is not None and stop.is_set() for _ in run.chunks()):
             return None
         top, extremes = np.sqrt(run.peaks.squared_displacements[-1]), run.extremes
@@ -131,18 +132,18 @@ def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None
 
 def _in_lanes(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> _Peaks | None:
     """None if lanes do not suit or do not check out. The main solver then takes the runs."""
-    shaker, model, (scales, incidences) = prepared.shaker, prepared.matrices, cases[:, 2:].T
+    damped, model, (scales, incidences) = prepared.damped, prepared.matrices, cases[:, 2:].T
     if model is None:
         return None
     state = lanes.at_rest(model, scales * np.cos(incidences), scales * np.sin(incidences), prepared.samples[0])
-    ground = shaking(prepared.samples, prepared.dt, prepared.step)
-    chunk = max(_WORK_PER_TASK // shaker.structure.work_per_step // 8, 1)
+    ground = ground_input(prepared.samples, prepared.dt, prepared.step)
+    chunk = max(_WORK_PER_TASK // damped.structure.work_per_step // 8, 1)
     for first in range(0, prepared.steps, chunk):
         if stop is not None and stop.is_set():
             return None
         if not lanes.advance(model, state, ground, first, min(first + chunk, prepared.steps)):
             return None
-        if not lanes.is_sound(shaker.structure, shaker.dashpots, model, state):
+        if not lanes.is_sound(damped.structure, damped.dashpots, model, state):
             return None
     squared, deformations, tally = (
         values.reshape(-1, lanes.LANES).T[: len(cases)] for values in (state.squared_peaks, state.largest, state.tally)
@@ -161,13 +162,13 @@ def _tasks(
     groups: dict[tuple[int, int], list[Case]] = defaultdict(list)
     for case in cases:
         groups[case.model, case.motion].append(case)
-    assembled: dict[int, tuple[Shaker, SpringSet]] = {}
+    assembled: dict[int, tuple[DampedModel, SpringSet]] = {}
     for (model, motion), group in groups.items():
         if model not in assembled:
-            shaker = Shaker(models[model], options.p_delta)
-            assembled[model] = shaker, SpringSet.of(models[model], shaker.structure)
+            damped = DampedModel(models[model], options.p_delta)
+            assembled[model] = damped, SpringSet.of(models[model], damped.structure)
         prepared = _Prepared(*assembled[model], motions[motion], options, len(group))
-        work = prepared.shaker.structure.work_per_step * prepared.steps
+        work = prepared.damped.structure.work_per_step * prepared.steps
         size = lanes.LANES if prepared.matrices is not None else min(max(_WORK_PER_TASK // work, 1), lanes.LANES)
         for first in range(0, len(group), size):
             yield prepared, np.array(group[first : first + size], dtype=float)

@@ -1,75 +1,43 @@
-"""A model made ready for time histories, and one run of it."""
+"""One run of a damped model under a ground motion."""
 
 import math
 from collections.abc import Iterator
-from typing import Annotated, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from pydantic import Field
 
 from yure import limits
-from yure.analysis.modal.modes import mass_ratios
-from yure.analysis.notices import damping_notices, model_notices
+from yure.analysis.dynamic.damped_model import DampedModel
 from yure.messages import InputError
-from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver import audit, collapse, newmark, recording
-from yure.solver.assembly import stable_structure
-from yure.solver.damping import dashpots, modal_ratios
-from yure.solver.modal import main_eigenpairs, own_mode
 from yure.solver.resistance import empty_matrix
 from yure.solver.snapshot import INPUT
 from yure.solver.static import under_gravity
-from yure.values import Floats, Number
+from yure.values import Floats
 
 Outcome: TypeAlias = Literal["running", "completed", "collapsed", "diverged"]
-Step = Annotated[Number, Field(ge=1e-6, le=1)]
 
-DEFAULT_STEP = 0.005
 # Roughly the multiplications that take 10 ms, so that progress is smooth and cancelling prompt.
 _WORK_PER_CHUNK = 6_000_000
 # After the record the model swings on for this many elastic periods, and again for as long as it creeps away.
 _SWING_PERIODS, _SWING_STEPS, _MOST_SWINGS = 16, 400, 40
 
 
-class Shaker:
-    """What all runs of one model share: the assembled structure, its modes and its damping."""
-
-    def __init__(self, model: Model, p_delta: bool = False) -> None:
-        self.structure = structure = stable_structure(model, p_delta)
-        self.pairs = pairs = main_eigenpairs(structure)
-        self.periods = 2 * np.pi / pairs.frequencies
-        axes = (0, 1) if structure.only_axis is None else (structure.only_axis,)
-        self.first_mode = min(own_mode(pairs.participation, axis) for axis in axes) if structure.axes > 1 else 0
-        """The first that the ground's sway excites in earnest: not a twist, nor a plane frame's across its plane."""
-        reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
-        self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
-        self.dashpots = dashpots(structure, model.damping, pairs)
-        self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, pairs))
-
-    @property
-    def damping_ratios(self) -> Floats:
-        return modal_ratios(self.structure, self.dashpots, self.pairs)
-
-    @property
-    def accurate_step(self) -> float:
-        """Lengthens the first period by at most 0.13 %, and those that make up 90 % of the mass by 0.8 %."""
-        return min(
-            float(self.periods[0 if self.structure.plane is None else self.first_mode]) / 50,
-            self._last_main_period / 20,
-        )
-
-    def default_step(self, motion: Motion) -> float:
-        """A whole fraction of the record's step, so that no sample is stepped over."""
-        return motion.dt / math.ceil(motion.dt / min(DEFAULT_STEP, self.accurate_step) - 1e-9)
+# No member survives this drift angle, whatever its spring goes on to say.
+LARGEST_CREDIBLE_DRIFT = 1 / 10
 
 
 def ground_samples(motion: Motion) -> Floats:
     return np.column_stack([motion.acceleration[0], motion.acceleration[-1] * (motion.components - 1)])
 
 
-def shaking(samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0) -> newmark.Shaking:
-    return newmark.Shaking(samples, step / dt, scale * math.cos(incidence), scale * math.sin(incidence), float(step))
+def ground_input(
+    samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0
+) -> newmark.GroundInput:
+    return newmark.GroundInput(
+        samples, step / dt, scale * math.cos(incidence), scale * math.sin(incidence), float(step)
+    )
 
 
 def step_count(duration: float, step: float) -> int:
@@ -98,8 +66,8 @@ class Run:
     outcome, but not the peaks and histories.
     """
 
-    def __init__(self, shaker: Shaker, ground: newmark.Shaking, steps: int, stride: int = 0) -> None:
-        self.structure = structure = shaker.structure
+    def __init__(self, damped: DampedModel, ground: newmark.GroundInput, steps: int, stride: int = 0) -> None:
+        self.structure = structure = damped.structure
         self.ground, self.steps = ground, steps
         self.state = under_gravity(structure)
         self.peaks = recording.no_peaks(structure)
@@ -114,9 +82,9 @@ class Run:
         self.residual_drift: Floats | None = None
         self.later_drifts = np.zeros(len(structure.heights))
         """Peaks after the record."""
-        self._dynamics, self._matrix = newmark.still(structure, shaker.dashpots), empty_matrix(structure)
+        self._dynamics, self._matrix = newmark.still(structure, damped.dashpots), empty_matrix(structure)
         self._watch, self._audit = collapse.watching(structure), audit.opening(structure.system, self.state.committed)
-        self._swing_step = _SWING_PERIODS * float(shaker.periods[0]) / _SWING_STEPS
+        self._swing_step = _SWING_PERIODS * float(damped.periods[0]) / _SWING_STEPS
         self._extremes: Extremes | None = None
 
     def chunks(self) -> Iterator[float]:
@@ -137,7 +105,7 @@ class Run:
         return self
 
     def _advance(
-        self, ground: newmark.Shaking, peaks: recording.Peaks, histories: recording.Histories, step: int, steps: int
+        self, ground: newmark.GroundInput, peaks: recording.Peaks, histories: recording.Histories, step: int, steps: int
     ) -> Iterator[int]:
         structure = self.structure
         size = max(1, _WORK_PER_CHUNK // structure.work_per_step)
@@ -170,7 +138,7 @@ class Run:
             yield step
 
     def _swing_freely(self) -> Iterator[float]:
-        still = shaking(np.zeros((2, 2)), self._swing_step, self._swing_step)
+        still = ground_input(np.zeros((2, 2)), self._swing_step, self._swing_step)
         for _ in range(_MOST_SWINGS):
             peaks, start = recording.no_peaks(self.structure), self.time
             histories = recording.empty_histories(self.structure, _SWING_STEPS, 1)
@@ -212,8 +180,12 @@ def _creeps(drifts: Floats) -> bool:
     return bool(np.any(later > earlier + 1e-3 * earlier.max()))
 
 
-def peaks_only(shaker: Shaker, motion: Motion, scale: float, incidence: float = 0.0, step: float | None = None) -> Run:
-    step = step or shaker.default_step(motion)
+def peaks_only(
+    damped: DampedModel, motion: Motion, scale: float, incidence: float = 0.0, step: float | None = None
+) -> Run:
+    step = step or damped.default_step(motion)
     return Run(
-        shaker, shaking(ground_samples(motion), motion.dt, step, scale, incidence), step_count(motion.duration, step)
+        damped,
+        ground_input(ground_samples(motion), motion.dt, step, scale, incidence),
+        step_count(motion.duration, step),
     )

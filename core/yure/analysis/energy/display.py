@@ -1,8 +1,10 @@
 """The energy estimate as tables and figures."""
 
+from typing import Any
+
 import numpy as np
 
-from yure.analysis.energy.run import SHIFTS, EnergyResult
+from yure.analysis.energy.result import SHIFTS, EnergyResult
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, time_axis
 from yure.show.language import tr
@@ -85,3 +87,9 @@ def tables(result: EnergyResult) -> list[Table]:
         listing(tr("Oscillator"), rows),
         *([Table(tr("Time histories"), shifted)] if runs else []),
     ]
+
+
+def numbers(result: EnergyResult) -> dict[str, Any]:
+    periods = result.model_dump(include={"initial_period", "yield_period", "effective_period", "scale"})
+    cases, runs = ([each.model_dump(exclude={"rate"}) for each in group] for group in (result.cases, result.runs))
+    return {**periods, "cases": cases, "time_histories": runs}

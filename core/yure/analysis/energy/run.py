@@ -1,87 +1,32 @@
-"""Input energy to a yielding oscillator from the time-varying function of an equivalent linear one (Fujii)."""
+"""Running the energy estimate."""
 
 import math
 from collections.abc import Iterator
 from functools import partial
-from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
 
-from yure.analysis.dynamic.run import Shaker, peaks_only
+from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.dynamic.run import peaks_only
+from yure.analysis.energy.result import SHIFTS, Case, EnergyResult, ShiftedRun
+from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
 from yure.analysis.equivalent.two_modes import TwoModes
-from yure.analysis.history.result import Scale
-from yure.analysis.history.run import time_history
+from yure.analysis.history.run import run_history
+from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import model_notices, motion_notices
-from yure.messages import InputError, Message, message
+from yure.messages import InputError, message
 from yure.model import Model, Oscillator
 from yure.motion.energy import energy_spectrum, equivalent_velocity, time_varying_function
 from yure.motion.motion import Motion
 from yure.motion.processing import on_principal_axes, one_component, phase_shifted
 from yure.motion.targets import Notification
-from yure.progress import Progress
+from yure.progress import Progress, drain
 from yure.solver.assembly import assemble
-from yure.values import Array, FieldError, Floats, Number, Positive, Value
+from yure.values import Floats
 
-SHIFTS = np.arange(12) * np.pi / 12
 _SIMPLE_DAMPING = 0.1
 _PERIODS_IN_BAND = 9
-
-
-class EnergySettings(Value):
-    kind: Literal["energy"] = "energy"
-    ductility: Annotated[Number, Field(ge=1, le=50)] = 2.0
-    component: Literal["major", "x", "y"] = "major"
-    scale: Scale = 1.0
-    """The check replaces it by the one that reaches `ductility`."""
-    lower_period: Positive | None = None
-    """None for the secant period at yield."""
-    upper_period: Positive | None = None
-    """None for the secant period at `ductility`."""
-    check: bool = False
-
-    @model_validator(mode="after")
-    def _band_in_order(self) -> Self:
-        if self.lower_period and self.upper_period and self.upper_period < self.lower_period:
-            raise FieldError("upper_period", InputError("fit.range", "must be longer than the shortest period"))
-        return self
-
-
-class Case(Value):
-    damping: float
-    complex_damping: float
-    v_i: float
-    v_de: float
-    half_cycle: float
-    rate: Array
-    """ΔE/(m·Δt) against the result's `time`."""
-
-
-class ShiftedRun(Value):
-    ductility: float
-    v_i: float
-    v_de: float
-    rate: Array
-
-
-class EnergyResult(Value):
-    kind: Literal["energy"] = "energy"
-    settings: EnergySettings
-    oscillator: Oscillator
-    initial_period: float
-    yield_period: float
-    effective_period: float
-    band_periods: tuple[float, float]
-    scale: float
-    time: Array
-    cases: tuple[Case, Case]
-    band: Array
-    """(least or greatest, time): case 1 over the band of periods."""
-    scales: tuple[float, ...] = ()
-    """For each phase shift, the scale that first reaches the ductility."""
-    runs: tuple[ShiftedRun, ...] = ()
-    notices: tuple[Message, ...] = ()
 
 
 def effective_period(yield_period: float, ductility: float) -> float:
@@ -121,19 +66,20 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
     yield Progress(0.05 if settings.check else 1.0, result)
     if not settings.check:
         return
-    shaker, waves, scales = Shaker(oscillator), [phase_shifted(wave, shift, periodic=True) for shift in SHIFTS], []
+    damped, waves, scales = DampedModel(oscillator), [phase_shifted(wave, shift, periodic=True) for shift in SHIFTS], []
     for shifted in waves:
-        scales.append(_scale_reaching(shaker, shifted, settings.ductility * oscillator.spring.yield_point[0]))
+        scales.append(_scale_reaching(damped, shifted, settings.ductility * oscillator.spring.yield_point[0]))
         yield Progress(0.05 + 0.8 * len(scales) / len(waves), result.replace(scales=scales))
     result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales, notices=given)
     for shifted in waves:
-        response = time_history(oscillator, shifted, scale=result.scale)
+        response = drain(run_history(oscillator, shifted, HistorySettings(scale=result.scale)))
         energy = response.energy
         rates = np.append(energy.momentary / np.diff(energy.half_cycle_ends, prepend=0.0) / oscillator.mass, 0.0)
         v_i, v_de = equivalent_velocity(
             np.array([energy.input[-1], energy.largest_momentary]) / oscillator.mass
         ).tolist()
         run = ShiftedRun(
+            outcome=response.outcome,
             ductility=float(response.ductilities[0]),
             v_i=v_i,
             v_de=v_de,
@@ -191,11 +137,11 @@ def _estimate(oscillator: Oscillator, wave: Motion, settings: EnergySettings, sc
     )
 
 
-def _scale_reaching(shaker: Shaker, wave: Motion, deformation: float) -> float:
+def _scale_reaching(damped: DampedModel, wave: Motion, deformation: float) -> float:
     """The least one: the peak does not always grow with the scale, so it is approached from well below."""
 
     def peak(scale: float) -> float:
-        run = peaks_only(shaker, wave, scale).finish()
+        run = peaks_only(damped, wave, scale).finish()
         return float(run.peak_deformations[0]) if run.outcome == "completed" else math.inf
 
     if peak(1e-6) == 0:

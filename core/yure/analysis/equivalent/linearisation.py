@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from yure.analysis.pushover.result import Path
-from yure.analysis.pushover.run import ending
 from yure.analysis.springs.reported import SpringSet
-from yure.analysis.static.patterns import Trail
+from yure.analysis.static.ending import ending
+from yure.analysis.static.path import Path
+from yure.analysis.static.trail import Trail
+from yure.messages import Message, message
 from yure.motion.targets import TableTarget, Target
 from yure.motion.targets.notification import damping_reduction
 from yure.solver.structure import STRAIN
@@ -36,6 +37,12 @@ class Capacity(Value):
     """The spectral acceleration at each step's period and damping."""
     point: float | None
     """The step, with its fraction, at which the peak response lies; None if the curves do not meet."""
+
+    @property
+    def outcome(self) -> str:
+        if self.point is not None:
+            return "completed"
+        return {"completed": "running", "collapsed": "unreached"}.get(self.path.outcome, self.path.outcome)
 
     def at_point(self, values: Floats) -> Floats:
         assert self.point is not None
@@ -102,21 +109,23 @@ class CapacityPush:
         self.trail, self._renew, self._furthest = trail, renew, furthest
         self._linearised = lambda outcome: linearised(trail.path(outcome), trail.springs, damping, target, level)
         self.ended: str | None = None
-        pusher = trail.pusher
+        control = trail.control
         # A tiny elastic step gives the period, and with it the scale of the demand.
         self._size = 1e-7
         self._step()
         self.capacity = self._linearised("running")
         if self.ended is None and self.capacity.path.equivalent_accelerations[-1] > 0:
-            elastic = pusher.largest_drift * self.capacity.demands[-1] / self.capacity.path.equivalent_accelerations[-1]
+            elastic = (
+                control.largest_drift * self.capacity.demands[-1] / self.capacity.path.equivalent_accelerations[-1]
+            )
             self._size = min(elastic, furthest / 10) / _STEPS_TO_ELASTIC_DEMAND
 
     def _step(self) -> None:
-        pusher = self.trail.pusher
-        reached = pusher.step(max(self._size, _GROWTH * pusher.largest_drift))
+        control = self.trail.control
+        reached = control.step(max(self._size, _GROWTH * control.largest_drift))
         if reached is not None:
             self.trail.note()
-        self.ended = ending(pusher, reached, self._furthest, self.trail.count > _MOST_STEPS)
+        self.ended = ending(control, reached, self._furthest, self.trail.count > _MOST_STEPS)
         self._renew()
 
     def until(self, is_enough: Callable[[Capacity], bool]) -> Iterator[Capacity]:
@@ -131,3 +140,21 @@ class CapacityPush:
 def is_past_point(capacity: Capacity) -> bool:
     """A little beyond it, so that the crossing can be seen."""
     return capacity.point is not None and capacity.path.equivalent_displacements[-1] > 1.15 * capacity.displacement
+
+
+def capacity_notices(capacity: Capacity, target: Target) -> Iterator[Message]:
+    if capacity.point is not None:
+        if not target.period_range[0] <= capacity.period <= target.period_range[1]:
+            yield message(
+                "capacity.outside",
+                "The equivalent period, {period:.3g} s, lies outside the target's table.",
+                period=capacity.period,
+            )
+    elif capacity.path.outcome == "diverged":
+        yield message(
+            "capacity.diverged", "The solver found no equilibrium before the curves met, so there is no result."
+        )
+    else:
+        yield message(
+            "capacity.no-point", "The capacity curve does not meet the demand: there is no performance point."
+        )

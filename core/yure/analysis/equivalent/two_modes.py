@@ -4,14 +4,15 @@ import math
 
 import numpy as np
 
-from yure.analysis.dynamic.run import Shaker
+from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.linearisation import CapacityPush
 from yure.analysis.modal.modes import leading_mode, principal_angle
-from yure.analysis.pushover.result import Loading, Path
-from yure.analysis.pushover.run import ending, furthest_drift
 from yure.analysis.springs.reported import SpringSet
-from yure.analysis.static.control import Limit, Pusher
-from yure.analysis.static.patterns import Trail, start_pattern
+from yure.analysis.static.control import DisplacementControl, Limit
+from yure.analysis.static.ending import ending, furthest_drift
+from yure.analysis.static.path import Path
+from yure.analysis.static.patterns import Loading, start_pattern
+from yure.analysis.static.trail import Trail
 from yure.model import Model
 from yure.model.base import Damping
 from yure.motion.targets import Target
@@ -24,12 +25,12 @@ class TwoModes:
     """Shapes here are arrays of (floor, axis). U and V stay at their elastic directions."""
 
     def __init__(self, model: Model) -> None:
-        self.model, self.shaker = model, Shaker(model)
-        self.structure = structure = self.shaker.structure
+        self.model, self.damped = model, DampedModel(model)
+        self.structure = structure = self.damped.structure
         self.springs = SpringSet.of(model, structure)
         self.furthest = furthest_drift(model, self.springs)
         self.masses = structure.floors.masses
-        pairs = self.shaker.pairs
+        pairs = self.damped.pairs
         self.angle = principal_angle(structure, pairs)
         count = 2 if structure.only_axis is None else 1
         self.directions = [0.0 - self.angle, math.pi / 2 - self.angle][:count]
@@ -40,7 +41,7 @@ class TwoModes:
         # The second mode is the one that moves most mass along V; with several storeys it need not be the next lowest.
         chosen = [leading_mode(structure, pairs), int(effective[:, -1].argmax())][:count]
         self.mass_ratios = tuple(float(effective[mode, index]) for index, mode in enumerate(chosen))
-        self.damping_ratios = self.shaker.damping_ratios[chosen]
+        self.damping_ratios = self.damped.damping_ratios[chosen]
         self.elastic_shapes = pairs.shapes[chosen][:, structure.floors.dofs]
         self.twists_first = chosen[0] > 0 and structure.plane is None
 
@@ -63,9 +64,9 @@ class TwoModes:
 
     def adaptive_push(self, damping: float, target: Target, level: float) -> CapacityPush:
         """In the first mode of the secant stiffness."""
-        pusher = Pusher(self.structure, self.directions[0])
-        renew = start_pattern(pusher, "map2", Loading(direction=None))
-        trail = Trail(pusher, self.springs, "U", self.directions[0])
+        control = DisplacementControl(self.structure, self.directions[0])
+        renew = start_pattern(control, "map2", Loading(direction=None))
+        trail = Trail(control, self.springs, "U", self.directions[0])
         return CapacityPush(trail, renew, damping, target, level, self.furthest)
 
     def oscillator_damping(self, mode: int) -> Damping:
@@ -74,22 +75,22 @@ class TwoModes:
         return Damping(kind=kind, ratio=min(round(float(self.damping_ratios[mode]), 10), 0.99))
 
     def fixed_push(self, mode: int, accelerations: Floats, shape: Floats, label: str) -> Trail:
-        pusher = Pusher(self.structure, self.directions[mode])
-        pusher.set_pattern(self.on_dofs(self.masses * accelerations), as_given=True)
-        return Trail(pusher, self.springs, label, self.directions[mode], shape)
+        control = DisplacementControl(self.structure, self.directions[mode])
+        control.set_pattern(self.on_dofs(self.masses * accelerations), as_given=True)
+        return Trail(control, self.springs, label, self.directions[mode], shape)
 
     def combined_push(self, mode: int, accelerations: Floats, shape: Floats, displacement: float, label: str) -> Path:
         """With a fixed pattern, until the equivalent displacement on `shape` is reached (eq. 40–43)."""
         trail = self.fixed_push(mode, accelerations, shape, label)
-        pusher = trail.pusher
+        control = trail.control
         gauge = self.on_dofs(self.masses * shape) / (self.masses * shape * self.units[mode]).sum()
         limit = Limit(gauge[None], 0.0, displacement)
-        size = displacement / pusher.heights.sum() / _COMBINED_STEPS
+        size = displacement / control.heights.sum() / _COMBINED_STEPS
         while True:
-            reached = pusher.step(max(size, pusher.largest_drift / _COMBINED_STEPS), limit)
+            reached = control.step(max(size, control.largest_drift / _COMBINED_STEPS), limit)
             if reached is not None:
                 trail.note()
-            if outcome := ending(pusher, reached, 2 * self.furthest, trail.count > 100 * _COMBINED_STEPS):
+            if outcome := ending(control, reached, 2 * self.furthest, trail.count > 100 * _COMBINED_STEPS):
                 return trail.path(outcome)
 
     def sway_angle(self, shape: Floats) -> float:

@@ -1,0 +1,34 @@
+"""Each frame's peak deformation under bidirectional shaking, without a time history of the building."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from yure.analysis.estimate import display
+from yure.analysis.estimate.method import method
+from yure.analysis.estimate.result import EstimateResult
+from yure.analysis.estimate.run import run_estimate
+from yure.analysis.estimate.settings import EstimateSettings
+from yure.analysis.kind import Command, Kind
+from yure.model import Model
+from yure.motion.motion import Motion
+from yure.motion.targets import Target
+from yure.show.language import tr
+from yure.show.result import Presenter
+
+KIND = Kind(
+    settings=EstimateSettings,
+    result=EstimateResult,
+    run=run_estimate,
+    presenter=Presenter(lambda: tr("Eccentric-building estimate"), display.tables, display.figures),
+    method=method,
+    numbers=display.numbers,
+    command=Command("estimate", "Peak deformations from a design spectrum, by equivalent linearisation."),
+    motions="several",
+    starting=lambda targets: {"target": targets[0]},
+)
+
+
+@KIND.takes_options
+def estimate(model: Model, target: Target | str, *, motions: Sequence[Motion] = (), **options: Any) -> EstimateResult:
+    """As in Fujii, Nakano and Sanada (2005). `motions` are for the check. Read the result's `notices`."""
+    return KIND.compute(model, motions, {"target": target, **options})

@@ -7,9 +7,10 @@ import numpy as np
 from yure.analysis.equivalent.linearisation import CapacityPush
 from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.estimate.result import Check, LevelEstimate
-from yure.analysis.history.result import HistoryResult, HistorySettings
+from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
-from yure.analysis.static.patterns import equivalent_response
+from yure.analysis.history.settings import HistorySettings
+from yure.analysis.static.trail import equivalent_response
 from yure.motion.motion import Motion
 from yure.values import Floats
 

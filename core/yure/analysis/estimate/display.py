@@ -1,10 +1,11 @@
 """The eccentric-building estimate as tables and figures."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from yure.analysis.capacity.display import against_demand, point_rows
+from yure.analysis.equivalent.display import against_demand, point_rows
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.model import EccentricBuilding
@@ -15,6 +16,7 @@ from yure.show.figure import Axis, Figure, Series, storey_axis
 from yure.show.language import tr
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
+from yure.values import Floats
 
 
 def mode_names() -> list[str]:
@@ -164,3 +166,31 @@ def tables(result: EstimateResult) -> list[Table]:
                 for table in springs_tables(result.springs, level.peak_deformations, ductilities, others=others)
             ]
     return [*found, listing(tr("Summary"), rows)]
+
+
+def _level_numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, Any]:
+    def per_length(values: Floats | None) -> Floats | None:
+        return None if values is None else values / result.springs.section_length
+
+    return {
+        "level": level.level,
+        "modal_displacements": level.modal_displacements,
+        "peak_deformations": per_length(level.peak_deformations),
+        "ductilities": result.ductilities_of(level),
+        "checks": [
+            {"motion": check.motion, "outcome": check.outcome, "peak_deformations": per_length(check.peak_deformations)}
+            for check in level.checks
+        ],
+    }
+
+
+def numbers(result: EstimateResult) -> dict[str, Any]:
+    """Those of the last level stand at the top too."""
+    levels = [_level_numbers(result, level) for level in result.levels]
+    return {
+        **{key: levels[-1][key] for key in ("modal_displacements", "peak_deformations", "ductilities")},
+        **({"peak_curvatures": result.peak_curvatures} if result.springs.are_sections else {}),
+        "principal_angle_deg": np.degrees(result.principal_angle),
+        "spring_names": result.springs.names,
+        "levels": levels,
+    }

@@ -1,28 +1,17 @@
-"""What the eccentric-building estimate is asked, and what it answers."""
+"""What the eccentric-building estimate answers."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 import numpy as np
-from pydantic import Field
 
-from yure.analysis.capacity.run import Level
 from yure.analysis.equivalent.linearisation import Capacity
-from yure.analysis.pushover.result import Path
+from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.path import Path
 from yure.messages import Message
 from yure.model import Model
-from yure.motion.targets import Target
-from yure.values import Array, Floats, Number, Value
-
-
-class EstimateSettings(Value):
-    kind: Literal["estimate"] = "estimate"
-    target: Target
-    levels: Annotated[tuple[Level, ...], Field(min_length=1, max_length=20)] = (1.0,)
-    """Factors on the target, and on the motions."""
-    gamma: Annotated[Number, Field(ge=0, le=1)] = 0.5
-    modal_peaks: Literal["spectrum", "history"] = "spectrum"
-    check: bool = False
+from yure.show.result import Result, worst
+from yure.values import Array, Floats, Value
 
 
 class Check(Value):
@@ -73,7 +62,7 @@ class LevelEstimate(Value):
         return np.asarray(np.divide(self.peak_deformations, mean, out=np.full(len(mean), np.nan), where=mean > 0))
 
 
-class EstimateResult(Value):
+class EstimateResult(Result):
     kind: Literal["estimate"] = "estimate"
     model: Model
     settings: EstimateSettings
@@ -108,3 +97,11 @@ class EstimateResult(Value):
         if part.ductilities is not None or part.peak_deformations is None:
             return part.ductilities
         return self.springs.ductilities(part.peak_deformations)
+
+    @property
+    def outcome(self) -> str:
+        parts: list[str] = [mode.outcome for level in self.levels for mode in level.modes]
+        parts += [path.outcome for level in self.levels for path in level.combined]
+        parts += [check.outcome for level in self.levels for check in level.checks if check.outcome == "diverged"]
+        found = len(self.levels) == len(self.settings.levels) and self.peak_deformations is not None
+        return worst(parts) if found or worst(parts) != "completed" else "running"

@@ -1,4 +1,4 @@
-"""Each frame's peak deformation under bidirectional shaking, without a time history of the building."""
+"""Running the eccentric-building estimate."""
 
 import math
 from collections.abc import Generator, Iterator, Sequence
@@ -6,22 +6,22 @@ from functools import partial
 
 import numpy as np
 
-from yure.analysis.capacity.run import capacity_notices
+from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import one_axis_notices
-from yure.analysis.dynamic.run import Shaker, peaks_only
-from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, is_past_point
+from yure.analysis.dynamic.run import peaks_only
+from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
 from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.estimate.check import checked
-from yure.analysis.estimate.result import EstimateResult, EstimateSettings, LevelEstimate
+from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.notices import model_notices, motion_notices, named
-from yure.analysis.pushover.run import path_notices
-from yure.messages import InputError, Message, message
+from yure.analysis.static.ending import path_notices
+from yure.messages import Message, message
 from yure.model import EccentricBuilding, Model
 from yure.model.eccentricity import eccentricity
 from yure.motion.motion import Motion
-from yure.motion.targets import Target
-from yure.progress import Progress, drain
+from yure.progress import Progress
 from yure.values import Floats
 
 # These thresholds are ours; the paper states the assumptions without numbers.
@@ -31,16 +31,9 @@ _LARGEST_TURN = math.radians(10)
 _LEAST_SHARE = 0.3
 
 
-def estimate(model: Model, target: Target, *, gamma: float = 0.5) -> EstimateResult:
-    """By the design spectrum, as in Fujii, Nakano and Sanada (2005). Read the result's `notices`."""
-    return drain(run_estimate(model, (), EstimateSettings(target=target, gamma=gamma)))
-
-
 def run_estimate(
     model: Model, motions: Sequence[Motion], settings: EstimateSettings
 ) -> Iterator[Progress[EstimateResult]]:
-    if not motions and (settings.check or settings.modal_peaks == "history"):
-        raise InputError("analysis.no-motion", "choose a motion").at(field="motions")
     building = TwoModes(model)
     result = EstimateResult(
         model=model,
@@ -106,7 +99,7 @@ def _peak(
     while True:
         yield from push.until(partial(_is_fit_to_reduce, building, peak))
         peak = yield from _mean_peak(
-            Shaker(equivalent_oscillator(building.structure, push.capacity, own)),
+            DampedModel(equivalent_oscillator(building.structure, push.capacity, own)),
             motions,
             level,
             building.directions[mode],
@@ -122,11 +115,11 @@ def _is_fit_to_reduce(building: TwoModes, peak: float, capacity: Capacity) -> bo
 
 
 def _mean_peak(
-    shaker: Shaker, motions: Sequence[Motion], level: float, direction: float, shown: Capacity
+    damped: DampedModel, motions: Sequence[Motion], level: float, direction: float, shown: Capacity
 ) -> Generator[Capacity, None, float]:
     peaks = []
     for motion in motions:
-        run = peaks_only(shaker, motion, level, -direction)
+        run = peaks_only(damped, motion, level, -direction)
         for _ in run.chunks():
             yield shown
         peaks.append(run.peak_deformations[0] if run.outcome == "completed" else math.inf)
@@ -153,10 +146,10 @@ def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator
 
 
 def _input_notices(building: TwoModes, motions: Sequence[Motion], settings: EstimateSettings) -> Iterator[Message]:
-    if not settings.check and settings.modal_peaks == "spectrum":
+    if not settings.uses_motions:
         yield from model_notices(building.model, building.structure)
         return
-    yield from (*building.shaker.notices, *motion_notices(motions))
+    yield from (*building.damped.notices, *motion_notices(motions))
     for motion in motions:
         yield from (named(motion.name, notice) for notice in one_axis_notices(building.structure, motion, 0.0))
 

@@ -1,0 +1,33 @@
+"""Nonlinear time history."""
+
+from typing import Any
+
+from yure.analysis.history import display
+from yure.analysis.history.method import method
+from yure.analysis.history.result import HistoryResult
+from yure.analysis.history.run import run_history
+from yure.analysis.history.settings import HistorySettings
+from yure.analysis.kind import Command, Kind
+from yure.model import Model
+from yure.motion.motion import Motion
+from yure.show.language import tr
+from yure.show.result import Presenter
+
+KIND = Kind(
+    settings=HistorySettings,
+    result=HistoryResult,
+    run=run_history,
+    presenter=Presenter(
+        lambda: tr("Time history"), display.tables, display.figures, lambda result: [display.histories_table(result)]
+    ),
+    method=method,
+    numbers=display.numbers,
+    command=Command("history", "Nonlinear time history."),
+    stage="history",
+)
+
+
+@KIND.takes_options
+def time_history(model: Model, motion: Motion, **options: Any) -> HistoryResult:
+    """Shake `model` with `motion`. Look at the result's `outcome` and `notices` before using its numbers."""
+    return KIND.compute(model, motion, options)

@@ -1,14 +1,18 @@
 """A time history as tables and figures."""
 
+from typing import Any
+
 import numpy as np
 
 from yure.analysis.history.result import FloorResponse, HistoryResult
 from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
-from yure.model import Model, Pier, storey_heights
+from yure.model import Pier
+from yure.model.display.looks import look
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, storey_axis, time_axis
 from yure.show.language import tr
+from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
 
@@ -40,22 +44,8 @@ def _sway_axes(result: HistoryResult) -> str:
     return "XY"[: result.displacement.peaks.shape[1]]
 
 
-def level_names(model: Model) -> tuple[str, str]:
-    """What this model's floors and storeys are called."""
-    return (tr("Node"), tr("Element")) if isinstance(model, Pier) else (tr("Floor"), tr("Storey"))
-
-
-def outcome_name(outcome: str) -> str:
-    return {
-        "running": tr("running"),
-        "completed": tr("completed"),
-        "collapsed": tr("collapsed"),
-        "diverged": tr("solver failed"),
-    }[outcome]
-
-
 def summary(result: HistoryResult) -> Table:
-    energy, heights = result.energy, storey_heights(result.model)
+    energy, heights = result.energy, result.model.storey_heights
     rows: list[tuple[str, Cell, Unit]] = [
         (tr("Outcome"), outcome_name(result.outcome), units.NONE),
         (tr("Peak top displacement"), result.peak_displacement, units.length()),
@@ -97,10 +87,10 @@ def _peak_columns(label: str, response: FloorResponse, unit: Unit, axes: str) ->
 
 
 def tables(result: HistoryResult) -> list[Table]:
-    axes, heights = _sway_axes(result), storey_heights(result.model)
+    axes, heights = _sway_axes(result), result.model.storey_heights
     numbers = np.arange(len(result.displacement.peaks), 0, -1)
     peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
-    floor_name, storey_name = level_names(result.model)
+    floor_name, storey_name = look(result.model).level_names()
     levels = [] if heights is None else [Column(tr("Height"), np.cumsum(heights)[::-1], units.METRE, decimals=2)]
     floors = [Column(floor_name, numbers), *levels, *peaks["displacement"]]
     if len(axes) == 2:
@@ -142,7 +132,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
                 Series(tr("{axis} with damping", axis=axis), total[1].peaks[:, index], levels, index, "dashed")
                 for index, axis in enumerate(_sway_axes(result))
             ]
-        height = storey_axis(count, level_names(result.model)[key.startswith("storey")])
+        height = storey_axis(count, look(result.model).level_names()[key.startswith("storey")])
         figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series))
     ductilities = Series("", result.ductilities, result.springs.storeys + 1, "yielded", "points")
     if result.peak_strains is not None:
@@ -212,7 +202,7 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
         )
     else:
         label, response, unit = quantities(result)[quantity]
-        title = f"{label}, {level_names(result.model)[quantity.startswith('storey')]} {floor + 1}"
+        title = f"{label}, {look(result.model).level_names()[quantity.startswith('storey')]} {floor + 1}"
         values = response.history[:, floor]
     names = "θ" if quantity == "twist" else _sway_axes(result)
     series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]
@@ -281,3 +271,31 @@ def histories_table(result: HistoryResult) -> Table:
         tr("Time histories"),
         columns + [Column(name, part, units.ENERGY) for name, part in zip(names, parts, strict=True)],
     )
+
+
+def numbers(result: HistoryResult) -> dict[str, Any]:
+    strains = result.peak_strains
+    return {
+        "step": result.step,
+        "peak_displacement": result.peak_displacement,
+        "peak_deformations": result.peak_deformations / result.springs.section_length,
+        "ductilities": result.ductilities,
+        "spring_names": result.springs.names,
+        "peak_forces": result.peak_forces,
+        "peak_accelerations": result.acceleration.peaks,
+        "peak_storey_drifts": result.storey_drift.peaks,
+        "peak_storey_shears": result.storey_shear.peaks,
+        "peak_total_shears": result.total_shear and result.total_shear.peaks,
+        "residual_drifts": result.residual_drift,
+        "energy": {part: getattr(result.energy, part)[-1] for part in ("input", "kinetic", "damping", "strain")},
+        "largest_momentary_energy": result.energy.largest_momentary,
+        **(
+            {}
+            if strains is None
+            else {
+                "peak_concrete_strain": strains[:, 0].max(),
+                "peak_steel_strain": strains[:, 1].max(),
+                "peak_curvatures": result.peak_curvatures,
+            }
+        ),
+    }

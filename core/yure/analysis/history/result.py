@@ -1,31 +1,17 @@
-"""What a time history is asked, and what it answers. Arrays over floors end in the axes X, Y, twist."""
+"""What a time history answers. Arrays over floors end in the axes X, Y, twist."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 import numpy as np
-from pydantic import Field
 
-from yure.analysis.dynamic.incidence import Component
-from yure.analysis.dynamic.run import Outcome, Step
+from yure.analysis.dynamic.run import Outcome
+from yure.analysis.history.settings import HistorySettings
 from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.values import Array, Floats, Number, Value
-
-Scale = Annotated[Number, Field(ge=-1e4, le=1e4)]
-
-
-class HistorySettings(Value):
-    kind: Literal["history"] = "history"
-    scale: Scale = 1.0
-    step: Step | None = None
-    component: Component = "x"
-    incidence: Number = 0.0
-    """From the model's X axis to that component, anticlockwise."""
-    free_vibration: Annotated[Number, Field(ge=0, le=3600)] = 0.0
-    """Seconds of still ground added after the record."""
-    p_delta: bool = False
+from yure.show.result import Result
+from yure.values import Array, Floats, Value
 
 
 class FloorResponse(Value):
@@ -57,7 +43,7 @@ class Energy(Value):
         return float(error / max(self.input.max(), 1e-300))
 
 
-class HistoryResult(Value):
+class HistoryResult(Result):
     kind: Literal["history"] = "history"
     model: Model
     motion: Motion

@@ -1,4 +1,4 @@
-"""Nonlinear time history."""
+"""Running a time history."""
 
 import math
 from collections.abc import Iterator
@@ -7,49 +7,27 @@ from typing import Any
 import numpy as np
 
 from yure import limits
-from yure.analysis.dynamic.incidence import Component, one_axis_notices, turn
-from yure.analysis.dynamic.run import Run, Shaker, ground_samples, shaking, step_count
-from yure.analysis.history.result import Energy, FloorResponse, HistoryResult, HistorySettings
+from yure.analysis.dynamic.damped_model import DampedModel, step_notices
+from yure.analysis.dynamic.incidence import one_axis_notices, turn
+from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT, Run, ground_input, ground_samples, step_count
+from yure.analysis.history.result import Energy, FloorResponse, HistoryResult
+from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
 from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message, message
-from yure.model import Model, Pier, storey_heights
+from yure.model import Model
 from yure.motion.motion import Motion
-from yure.progress import Progress, drain
+from yure.progress import Progress
 from yure.solver import recording
 from yure.values import Floats
 
-# No member survives this drift angle, whatever its spring goes on to say.
-LARGEST_CREDIBLE_DRIFT = 1 / 10
-
-
-def time_history(
-    model: Model,
-    motion: Motion,
-    *,
-    scale: float = 1.0,
-    step: float | None = None,
-    component: Component = "x",
-    incidence: float = 0.0,
-    free_vibration: float = 0.0,
-    p_delta: bool = False,
-) -> HistoryResult:
-    """Shake `model` with `motion`, whose `component` acts along X and is then turned by `incidence`.
-
-    Look at the result's `outcome` and `notices` before using its numbers.
-    """
-    settings = HistorySettings(
-        scale=scale, step=step, component=component, incidence=incidence, free_vibration=free_vibration, p_delta=p_delta
-    )
-    return drain(run_history(model, motion, settings))
-
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
-    shaker, angle = Shaker(model, settings.p_delta), turn(motion, settings.component, settings.incidence)
-    structure, step = shaker.structure, settings.step or shaker.default_step(motion)
+    damped, angle = DampedModel(model, settings.p_delta), turn(motion, settings.component, settings.incidence)
+    structure, step = damped.structure, settings.step or damped.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
     stride = math.ceil(steps * recording.bytes_per_step(structure) / limits.HISTORY_BYTES)
-    run = Run(shaker, shaking(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
+    run = Run(damped, ground_input(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
     springs = SpringSet.of(model, structure)
     fixed: dict[str, Any] = {
         "model": model,
@@ -61,10 +39,10 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
         "springs": springs,
     }
     notices = (
-        *shaker.notices,
+        *damped.notices,
         *motion_notices([motion]),
         *one_axis_notices(structure, motion, angle),
-        *step_notices(shaker, motion, step),
+        *step_notices(damped, motion, step),
         *_thinning_notices(stride),
     )
     time = np.minimum(np.arange(len(run.histories.ground)) * stride, steps) * step
@@ -113,23 +91,6 @@ def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
     }
 
 
-def step_notices(shaker: Shaker, motion: Motion, step: float) -> Iterator[Message]:
-    if step > motion.dt * (1 + 1e-9):
-        yield message(
-            "history.skips-samples",
-            "The step of {step:g} s is longer than the record's {dt:g} s, so samples are skipped.",
-            step=step,
-            dt=motion.dt,
-        )
-    if step > 2 * shaker.accurate_step:
-        yield message(
-            "history.coarse",
-            "The step of {step:g} s is coarse for this model's periods; {fine:.2g} s or less is advised.",
-            step=step,
-            fine=shaker.accurate_step,
-        )
-
-
 def _thinning_notices(stride: int) -> Iterator[Message]:
     if stride > 1:
         yield message(
@@ -142,7 +103,7 @@ def _thinning_notices(stride: int) -> Iterator[Message]:
 def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     model, drifts = result.model, result.storey_drift.resultant_peaks
     if (
-        isinstance(model, Pier)
+        result.springs.are_sections
         and model.damping.kind != "tangent"
         and model.damping.ratio
         and result.ductilities.max() > 1
@@ -156,7 +117,7 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
         return
     if np.any(run.later_drifts > 1.02 * drifts):
         yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
-    heights = storey_heights(model)
+    heights = model.storey_heights
     if heights is not None and (angle := float((drifts / heights).max())) > LARGEST_CREDIBLE_DRIFT:
         yield message(
             "history.incredible",

@@ -1,0 +1,59 @@
+"""Incremental dynamic analysis."""
+
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from typing import Any
+
+from yure.analysis.ida import display
+from yure.analysis.ida.method import method
+from yure.analysis.ida.result import IdaResult
+from yure.analysis.ida.run import run_ida
+from yure.analysis.ida.settings import IdaSettings, scales_flag, with_scales
+from yure.analysis.kind import Command, Kind
+from yure.messages import InputError
+from yure.model import Model
+from yure.motion.motion import Motion
+from yure.show.language import tr
+from yure.show.result import Presenter
+
+KIND = Kind(
+    settings=IdaSettings,
+    result=IdaResult,
+    run=run_ida,
+    presenter=Presenter(
+        lambda: tr("Incremental dynamic analysis"),
+        display.summary_tables,
+        display.figures,
+        lambda result: [display.runs_table(result)],
+    ),
+    method=method,
+    numbers=display.numbers,
+    command=Command(
+        "ida",
+        "Incremental dynamic analysis, on all cores.",
+        lambda: [scales_flag()],
+        with_scales,
+        display.printed_tables,
+    ),
+    motions="several",
+)
+
+
+@KIND.takes_options
+def ida(
+    model: Model,
+    motions: Sequence[Motion],
+    scales: Sequence[float] | None = None,
+    *,
+    executor: Executor | None = None,
+    **options: Any,
+) -> IdaResult:
+    """Peaks for each motion at each of `scales`, on all cores or on your own `executor`.
+
+    With a `measure`, they are intensities of it, and may be given as `levels`.
+    """
+    if scales is not None and options.get("levels") is not None:
+        raise InputError("ida.twice", "give either scales or levels").at(field="levels")
+    return KIND.compute(
+        model, motions, options if scales is None else {**options, "levels": tuple(map(float, scales))}, executor
+    )

@@ -1,39 +1,20 @@
 """Incremental dynamic analysis as tables and figures."""
 
+from typing import Any
+
 import numpy as np
 
 from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
-from yure.analysis.history.display import outcome_name
-from yure.analysis.ida.run import FRACTILES, IdaResult
+from yure.analysis.dynamic.study import demand_axes, measure_axes, run_numbers
+from yure.analysis.ida.result import FRACTILES, IdaResult
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, Style
 from yure.show.language import tr
+from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
 
 _MOST_NAMED = 6
-
-
-def measure_axes() -> dict[str, Axis]:
-    labelled = {
-        "scale": (tr("Scale"), units.NONE),
-        "pga": ("PGA", units.acceleration()),
-        "pgv": ("PGV", units.velocity()),
-        "sa": ("Sa(T1)", units.acceleration()),
-    }
-    return {key: Axis(*each, from_zero=True) for key, each in labelled.items()}
-
-
-def demand_axes() -> dict[str, Axis]:
-    labelled = {
-        "displacement": (tr("Top displacement"), units.length()),
-        "drift": (tr("Drift angle"), units.RADIAN),
-        "ductility": (tr("Ductility"), units.NONE),
-        "concrete_strain": (tr("Concrete strain"), units.PER_CENT),
-        "input_energy": (tr("Input energy"), units.ENERGY),
-        "momentary_energy": (tr("Momentary input energy"), units.ENERGY),
-    }
-    return {key: Axis(*each, from_zero=True) for key, each in labelled.items()}
 
 
 def curves_figure(result: IdaResult) -> tuple[Figure, dict[int, list[tuple[int, float]]]]:
@@ -170,3 +151,36 @@ def runs_table(result: IdaResult) -> Table:
         if np.isfinite(runs.demand(key)).any()
     ]
     return Table(tr("Runs"), columns)
+
+
+def numbers(result: IdaResult) -> dict[str, Any]:
+    """In the order in which the scales were asked for."""
+    runs, asked = result.runs, result.settings.levels
+    order = (
+        np.searchsorted(runs.scales, np.array(asked) / result.unit_intensities[0])
+        if asked and len(result.motions) == 1
+        else slice(None)
+    )
+    outcomes = [OUTCOMES[outcome] for outcome in runs.outcomes[order]]
+    fragility, motions = result.fragility(), runs.cases[:, 1].astype(int)
+    return {
+        "scales": runs.scales[order],
+        "intensities": (runs.scales * result.unit_intensities[motions])[order],
+        "peak_displacements": runs.demand("displacement")[order],
+        "outcomes": outcomes,
+        "runs": [
+            {
+                "motion": result.motions[motion].name,
+                "motion_index": motion,
+                "intensity": run["scale"] * result.unit_intensities[motion],
+                **run,
+            }
+            for motion, run in zip(motions, run_numbers(runs), strict=True)
+        ],
+        "fragility": fragility and {"median": fragility.median, "dispersion": fragility.dispersion},
+    }
+
+
+def printed_tables(result: IdaResult) -> list[Table]:
+    """One motion has no fractiles."""
+    return [*(summary_tables(result) if len(result.motions) > 1 else ()), runs_table(result)]

@@ -4,11 +4,16 @@ import numpy as np
 
 from yure.analysis.modal.modes import Modes
 from yure.model import EccentricBuilding, Model
+from yure.model.display.looks import look
 from yure.model.eccentricity import eccentricity
 from yure.show import units
+from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
-from yure.show.table import Column, Table
+from yure.show.result import Presenter, present
+from yure.show.table import Column, Table, listing
 from yure.values import Floats
+
+_SHAPES_DRAWN = 4
 
 
 def modes_table(modes: Modes) -> Table:
@@ -24,7 +29,7 @@ def modes_table(modes: Modes) -> Table:
 
 
 def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table:
-    storeys = len(getattr(model, "storeys", [None]))
+    storeys = len(stiffness_ratios) if model.IS_BUILDING else 1
     columns = [Column(tr("Storey"), np.arange(1, storeys + 1))]
     if isinstance(model, EccentricBuilding):
         each = [eccentricity(storey) for storey in model.storeys]
@@ -38,8 +43,42 @@ def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table
             Column(f"Re{axis}", values, decimals=3)
             for axis, values in zip("xy", modes.eccentricity_ratios.T, strict=True)
         ]
-    if hasattr(model, "storeys"):
+    if model.IS_BUILDING:
         columns += [
             Column(f"Rs{axis}", values, decimals=3) for axis, values in zip("xy", stiffness_ratios.T, strict=False)
         ]
     return Table(tr("Storeys"), columns)
+
+
+def tables(modes: Modes) -> list[Table]:
+    found = [modes_table(modes)]
+    if modes.model.IS_BUILDING:
+        found.append(storeys_table(modes.model, modes, modes.stiffness_ratios))
+    if modes.shapes.shape[2] == 3:
+        found.append(
+            listing(tr("Principal direction"), [(tr("ψ, clockwise from X"), modes.principal_angle, units.DEGREE)])
+        )
+    return found
+
+
+def figures(modes: Modes) -> list[Figure]:
+    levels = np.arange(modes.shapes.shape[1] + 1)
+    shown = modes.shapes[:_SHAPES_DRAWN, :, :2]
+    # A mode of pure twist has no sway but rounding.
+    sways = np.abs(shown).max(axis=(1, 2), keepdims=True)
+    shown = np.pad(shown / np.maximum(sways, 1e-6 * sways.max()), ((0, 0), (1, 0), (0, 0)))
+    return [
+        Figure(
+            tr("Mode shapes along {axis}", axis=name),
+            Axis("", span=(-1.05, 1.05)),
+            Axis(look(modes.model).level_names()[0], from_zero=True),
+            [
+                Series(f"T{mode + 1} = {modes.periods[mode]:.3f} s", shape[:, axis], levels, mode)
+                for mode, shape in enumerate(shown)
+            ],
+        )
+        for axis, name in enumerate("XY"[: shown.shape[2]])
+    ]
+
+
+present(Modes, Presenter(lambda: tr("Modes"), tables, figures))

@@ -6,18 +6,19 @@ import numpy as np
 
 from yure.analysis.modal.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.analysis.notices import damping_notices, model_notices
-from yure.messages import Message
 from yure.model import Model
+from yure.model.base import expect_model
+from yure.show.result import Immediate
 from yure.solver.assembly import assemble
 from yure.solver.damping import dashpots, modal_ratios
 from yure.solver.modal import Eigenpairs, eigenpairs, main_eigenpairs, own_mode
 from yure.solver.structure import Structure
-from yure.values import Array, Floats, Value
+from yure.values import Array, Floats, not_positive
 
 __all__ = ["Modes", "leading_mode", "mass_ratios", "modes", "principal_angle", "stiffness_ratios"]
 
 
-class Modes(Value):
+class Modes(Immediate):
     periods: Array
     shapes: Array
     """(mode, floor, axis), scaled to unit modal mass."""
@@ -29,16 +30,25 @@ class Modes(Value):
     """What each mode really gets, while the model is elastic."""
     eccentricity_ratios: Array | None = None
     """(storey, Rex or Rey), of a model that twists."""
-    notices: tuple[Message, ...] = ()
+    model: Model
+
+    @property
+    def stiffness_ratios(self) -> Floats:
+        """(storey, Rsx or Rsy)"""
+        return stiffness_ratios(self.model)
 
 
 def modes(model: Model, count: int | None = None) -> Modes:
     """The first `count` modes, or all of them."""
+    expect_model(model)
+    if count is not None and not (isinstance(count, int | np.integer) and count >= 0):
+        raise not_positive("count", repr(count))
     structure = assemble(model)
     main = main_eigenpairs(structure)
     enough = (count or np.count_nonzero(structure.system.mass)) <= len(main.frequencies)
     pairs = Eigenpairs(*(each[:count] for each in (main if enough else eigenpairs(structure, count))))
     return Modes(
+        model=model,
         periods=2 * np.pi / pairs.frequencies,
         shapes=pairs.shapes[:, structure.floors.dofs],
         mass_ratios=mass_ratios(structure, pairs),

@@ -7,22 +7,25 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from yure.analysis.pushover.result import Path, PushoverSettings
+from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.reported import SpringSet
-from yure.analysis.static.control import Pusher
-from yure.analysis.static.patterns import Trail, start_pattern
+from yure.analysis.static.control import DisplacementControl
+from yure.analysis.static.path import Path
+from yure.analysis.static.patterns import direction_of, start_pattern
+from yure.analysis.static.trail import Trail
 from yure.analysis.static.yielding import Yielding
 from yure.messages import InputError
-from yure.model import EccentricBuilding, ShearBuilding, SpaceFrame
+from yure.model import EccentricBuilding, Model, ShearBuilding, SpaceFrame
+from yure.model.base import expect_model
 from yure.model.eccentric import EccentricStorey, Frame
 from yure.model.equal_area import fitted_trilinear, with_rule_of
 from yure.model.frame_lines import Line, line_shears, line_springs
 from yure.model.frame_members import members
 from yure.model.shear import ShearStorey
 from yure.model.springs import Elastic, Spring, Takeda
-from yure.progress import Progress, drain
+from yure.progress import Progress
 from yure.solver.assembly import assemble
-from yure.values import Floats
+from yure.values import Floats, not_a_choice
 
 K = TypeVar("K")
 
@@ -62,10 +65,17 @@ def _slight(groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
     return found
 
 
-def shear_model(model: SpaceFrame, settings: PushoverSettings, path: Path) -> ShearBuilding:
-    made = drain(run_shear_model(model, settings.replace(patterns=(path.label,)), path.direction))
-    assert made is not None
-    return made
+def run_condensing(model: Model, to: str, settings: PushoverSettings) -> Iterator[Progress[Model | None]]:
+    expect_model(model, "frame")
+    if len(settings.patterns) > 1:
+        raise InputError("field.long", "takes at most {limit} entries", limit=1).at(field="patterns")
+    if not isinstance(model, SpaceFrame):
+        raise InputError("condense.kind", "only a space frame can be condensed")
+    if to not in ("shear", "eccentric"):
+        raise not_a_choice("to", to, ("shear", "eccentric"))
+    if to == "eccentric":
+        return run_eccentric_model(model, settings)
+    return run_shear_model(model, settings, direction_of(assemble(model), settings))
 
 
 def run_shear_model(
@@ -140,24 +150,24 @@ class _Push:
         if settings.p_delta:
             raise InputError("condense.p-delta", "push without P-Δ; the condensed model can add it again")
         structure = assemble(model, jacks=True)
-        self._members, self._pusher = members(model), Pusher(structure, direction)
+        self._members, self._control = members(model), DisplacementControl(structure, direction)
         if not twists:
-            self._pusher.hold_twist()
+            self._control.hold_twist()
         self.springs = SpringSet.of(model, structure)
-        self._renew = start_pattern(self._pusher, settings.patterns[0], settings)
-        self._trail = Trail(self._pusher, self.springs, "", direction)
+        self._renew = start_pattern(self._control, settings.patterns[0], settings)
+        self._trail = Trail(self._control, self.springs, "", direction)
         self._far = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
 
     def fitted(
         self, curves: Callable[[Path], dict[K, list[_Curve]]], done: float, share: float
     ) -> Generator[Progress[None], None, dict[K, list[Spring]]]:
         """Springs for each group of curves, from a push that goes on until the group has shown its yield force."""
-        pusher, found, jacked = self._pusher, dict[K, list[Spring]](), False
+        control, found, jacked = self._control, dict[K, list[Spring]](), False
         slight: dict[K, list[Spring]] = {}
         while True:
             stuck = not self._advance()
-            yield Progress(done + share * min(pusher.largest_drift / (2 * self._far), 0.99), None)
-            if pusher.largest_drift < self._far and not stuck:
+            yield Progress(done + share * min(control.largest_drift / (2 * self._far), 0.99), None)
+            if control.largest_drift < self._far and not stuck:
                 continue
             path = self._trail.path()
             yielding = Yielding(self.springs, path.deformations, path.forces)
@@ -176,18 +186,18 @@ class _Push:
                     storey=min(storeys) + 1,
                 )
             if not jacked:
-                pusher.jack()
+                control.jack()
                 jacked, self._renew = True, lambda: None
 
     def _advance(self) -> bool:
         for _ in range(_STEPS_PER_LOOK):
             # The first step stays elastic, so that the curves begin with the true initial stiffness.
-            if self._pusher.step(_STEP if self._trail.count > 1 else _STEP / 50) is None:
+            if self._control.step(_STEP if self._trail.count > 1 else _STEP / 50) is None:
                 return False
             self._trail.note()
             self._renew()
         furthest = self._far + _LARGEST_DRIFT
-        return self._pusher.largest_drift < furthest and self._trail.count * _STEP < 4 * furthest
+        return self._control.largest_drift < furthest and self._trail.count * _STEP < 4 * furthest
 
     def _springs(self, parts: list[_Curve], yielding: Yielding) -> list[Spring]:
         """One a part if each has a curve of its own. Columns beside a wall can be bent backwards, and have none."""

@@ -1,109 +1,27 @@
 """A pushover as tables and figures."""
 
-from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from yure.analysis.history.display import level_names
-from yure.analysis.pushover.result import Path, PushoverResult
+from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.springs.display import spring_labels
-from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.display import (
+    curve_axes,
+    equivalent_curves,
+    events_of,
+    path_name,
+    storey_curves,
+)
+from yure.analysis.static.path import Path
+from yure.model.display.looks import look
 from yure.model.equal_area import takeda_damping
 from yure.model.springs import Takeda
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, storey_axis
 from yure.show.language import tr
+from yure.show.result import Presenter
 from yure.show.table import Cell, Column, Table
-
-_EQUAL_STEP_LINES = 8
-_MOST_NAMED_STOREYS = 8
-
-
-def pattern_names() -> dict[str, str]:
-    return {
-        "ai": "Ai",
-        "uniform": tr("Uniform"),
-        "triangular": tr("Triangular"),
-        "mode": tr("Elastic mode"),
-        "own": tr("My own"),
-        "map1": "MAP 1",
-        "map2": "MAP 2",
-    }
-
-
-def path_name(path: Path) -> str:
-    return pattern_names().get(path.label, path.label)
-
-
-def _curve_axes() -> tuple[Axis, Axis]:
-    return Axis(tr("Storey drift"), units.length(), from_zero=True), Axis(
-        tr("Storey shear"), units.FORCE, from_zero=True
-    )
-
-
-def storey_curves(path: Path) -> Figure:
-    drifts, shears, steps = path.storey_drifts, path.storey_shears, np.arange(path.steps + 1.0)
-    count = drifts.shape[1]
-    marked = np.unique(np.linspace(0, path.steps, _EQUAL_STEP_LINES + 1).round().astype(int))[1:]
-    x, y = (np.pad(values[marked], ((0, 0), (0, 1)), constant_values=np.nan).ravel() for values in (drifts, shears))
-    series = [Series(tr("equal steps"), x, y, "muted", "dashed", clock=np.repeat(marked, count + 1))] * (count > 1)
-    for storey in range(count):
-        named = 1 < count <= _MOST_NAMED_STOREYS or (count > 1 and storey in (0, count - 1))
-        series.append(Series(str(storey + 1) * named, drifts[:, storey], shears[:, storey], storey, clock=steps))
-    return Figure(tr("Storey curves, {pattern}", pattern=path_name(path)), *_curve_axes(), series)
-
-
-def load_pattern(path: Path, step: int) -> Figure:
-    loads = path.along(path.loads[min(1, path.steps) :])
-    totals = loads.sum(axis=1, keepdims=True)
-    shares = np.divide(loads, totals, out=np.zeros_like(loads), where=totals > 1e-6 * totals.max())
-    floors = np.arange(1, shares.shape[1] + 1)
-    series = [
-        Series(tr("first"), shares[0], floors, "muted", "dashed"),
-        Series(tr("now"), shares[max(step - 1, 0)], floors, 0, "marked"),
-    ]
-    axis = Axis(tr("Share of base shear"), span=(min(shares.min(), 0.0), 1.1 * shares.max() or 1.0))
-    return Figure(tr("Load pattern"), axis, storey_axis(len(floors), tr("Floor")), series)
-
-
-def equivalent_axes() -> tuple[Axis, Axis]:
-    return Axis("D*", units.length(), from_zero=True), Axis("A*", units.acceleration(), from_zero=True)
-
-
-def equivalent_curves(paths: Sequence[Path]) -> Figure:
-    series = [
-        Series(
-            path_name(path) * (len(paths) > 1),
-            path.equivalent_displacements,
-            path.equivalent_accelerations,
-            index,
-            clock=np.arange(path.steps + 1.0),
-        )
-        for index, path in enumerate(paths)
-    ]
-    return Figure(tr("Equivalent oscillator"), *equivalent_axes(), series)
-
-
-def _events(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray]]:
-    cracks = np.where(springs.crack_deformations < springs.yield_deformations, springs.crack_deformations, np.inf)
-    return [
-        (tr("cracks"), "cracked", path.steps_reaching(cracks)),
-        (tr("yields"), "yielded", path.steps_reaching(springs.yield_deformations)),
-    ]
-
-
-def damage_order(path: Path, springs: SpringSet) -> Figure:
-    series = []
-    for name, colour, steps in _events(path, springs):
-        order = np.argsort(steps)[: np.isfinite(steps).sum()]
-        series.append(Series(name, steps[order], springs.storeys[order] + 1, colour, "points", clock=steps[order]))
-    return Figure(
-        tr("Sequence"),
-        Axis(tr("Step"), span=(0, max(path.steps, 1))),
-        storey_axis(path.drifts.shape[1]),
-        series,
-        cursor=True,
-    )
 
 
 def figures(result: PushoverResult) -> list[Figure]:
@@ -134,20 +52,18 @@ def figures(result: PushoverResult) -> list[Figure]:
                         "thin",
                     )
                 )
-    drift = _curve_axes()[0] if angles is None else Axis(tr("Drift angle"), units.RADIAN, from_zero=True)
+    drift = curve_axes()[0] if angles is None else Axis(tr("Drift angle"), units.RADIAN, from_zero=True)
     return [
-        Figure(tr("Storey curves"), *_curve_axes(), curves),
+        Figure(tr("Storey curves"), *curve_axes(), curves),
         Figure(tr("Drift at the last step"), drift, storey_axis(count), profiles),
         equivalent_curves(result.paths),
-        Figure(
-            tr("Takeda equivalent damping of each storey"), _curve_axes()[0], Axis("h_eq", from_zero=True), dampings
-        ),
+        Figure(tr("Takeda equivalent damping of each storey"), curve_axes()[0], Axis("h_eq", from_zero=True), dampings),
     ][: 3 + bool(dampings)]
 
 
 def last_step_table(result: PushoverResult) -> Table:
     first = result.paths[0]
-    columns = [Column(level_names(result.model)[1], np.arange(first.drifts.shape[1], 0, -1))]
+    columns = [Column(look(result.model).level_names()[1], np.arange(first.drifts.shape[1], 0, -1))]
     for path in result.paths:
         name, angles = path_name(path), result.drift_angles(path)
         columns.append(
@@ -217,7 +133,7 @@ def _order_table(result: PushoverResult) -> Table:
     for path in result.paths:
         events = [
             (steps[spring], labels[spring], name)
-            for name, _, steps in _events(path, result.springs)
+            for name, _, steps in events_of(path, result.springs)
             for spring in np.flatnonzero(np.isfinite(steps))
         ]
         rows += [
@@ -241,3 +157,38 @@ def tables(result: PushoverResult) -> list[Table]:
 
 def step_tables(result: PushoverResult) -> list[Table]:
     return [figure.table() for path in result.paths for figure in (storey_curves(path), equivalent_curves([path]))]
+
+
+def _path_numbers(result: PushoverResult, path: Path) -> dict[str, Any]:
+    angles = result.drift_angles(path)
+    columns = (
+        path.storey_shears[-1],
+        path.storey_drifts[-1],
+        [None] * path.drifts.shape[1] if angles is None else angles[-1],
+        [spring and spring.yield_force for spring in path.trilinears(result.springs)],
+    )
+    storeys = [
+        dict(zip(("shear", "drift", "drift_angle", "yield_force"), values, strict=True))
+        for values in zip(*columns, strict=True)
+    ]
+    return {"pattern": path.label, "outcome": path.outcome, "storeys": storeys}
+
+
+def numbers(result: PushoverResult) -> dict[str, Any]:
+    """The first pattern's storeys stand at the top too."""
+    paths = [_path_numbers(result, path) for path in result.paths]
+    return {"storeys": paths[0]["storeys"], "paths": paths}
+
+
+def path_presenter(whole: Presenter) -> Presenter:
+    """A path that `yure.pushover` returned is shown as its whole result, and any other by its curves."""
+
+    def curves(path: Path) -> list[Figure]:
+        return [storey_curves(path), equivalent_curves([path])]
+
+    return Presenter(
+        whole.title,
+        lambda path: whole.tables(path._source.result) if path._source else [each.table() for each in curves(path)],
+        lambda path: whole.figures(path._source.result) if path._source else curves(path),
+        lambda path: whole.data(path._source.result) if path._source else [],
+    )

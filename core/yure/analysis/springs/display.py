@@ -5,31 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
+from yure.analysis.springs.moment_curvature import MomentCurvature
 from yure.analysis.springs.reported import SpringSet
 from yure.show import units
-from yure.show.figure import Axis
+from yure.show.drawing import state_names
+from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
+from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
 from yure.solver.structure import CURVATURE, ROTATION, STRAIN, STRETCH
 from yure.values import Floats
 
-STATE_COLOURS = ("elastic", "cracked", "yielded")
 LIKE_DEFORMATION = Unit("?")
-
-
-def state_names() -> list[str]:
-    return [tr("elastic"), tr("cracked"), tr("yielded")]
-
-
-def rule_names() -> dict[str, str]:
-    return {
-        "elastic": tr("Elastic"),
-        "bilinear": tr("Bilinear"),
-        "takeda": tr("Takeda"),
-        "muto": tr("Muto"),
-        "ramberg-osgood": "Ramberg–Osgood",
-    }
 
 
 def spring_labels(springs: SpringSet) -> list[str]:
@@ -91,3 +79,35 @@ def springs_tables(
         ]
         tables += [Table(title, columns)] * bool(chosen.size)
     return tables
+
+
+def moment_curvature_figure(curve: MomentCurvature) -> Figure:
+    series = [Series("", curve.curvatures, curve.moments, 0)]
+    for name, colour, curvature in (
+        (tr("decompression"), "cracked", curve.cracking),
+        (tr("first yield"), "yielded", curve.first_yield),
+    ):
+        if len(curve.curvatures) and curvature <= curve.curvatures[-1]:
+            series.append(Series(name, [curvature], [curve.moment_at(curvature)], colour, "triangles"))
+    title = tr("Moment–curvature") if len(curve.curvatures) else tr("The section cannot carry this axial force.")
+    return Figure(
+        title,
+        Axis(tr("Curvature"), Unit("1/km", 1000), from_zero=True),
+        Axis(tr("Moment"), units.MOMENT, from_zero=True),
+        series,
+    )
+
+
+def _moment_curvature_tables(curve: MomentCurvature) -> list[Table]:
+    columns = [
+        Column(tr("Curvature"), curve.curvatures, Unit("1/km", 1000)),
+        Column(tr("Moment"), curve.moments, units.MOMENT),
+        Column(tr("Concrete strain"), curve.concrete_strains, units.PER_CENT),
+    ]
+    return [Table(tr("Moment–curvature"), columns)]
+
+
+present(
+    MomentCurvature,
+    Presenter(lambda: tr("Moment–curvature"), _moment_curvature_tables, lambda curve: [moment_curvature_figure(curve)]),
+)

@@ -4,13 +4,15 @@ import math
 
 import numpy as np
 
+from yure.messages import message
 from yure.model.pier import Pier
+from yure.show.result import Immediate
 from yure.solver import sections
 from yure.solver.section_path import bend
-from yure.values import Array, Value
+from yure.values import Array, expect
 
 
-class MomentCurvature(Value):
+class MomentCurvature(Immediate):
     """It ends early if the section can no longer carry the axial force."""
 
     curvatures: Array
@@ -29,6 +31,7 @@ def moment_curvature(
     pier: Pier, angle: float = 0.0, axial_force: float | None = None, steps: int = 200, reach: float = 15.0
 ) -> MomentCurvature:
     """Bent as by a push along `angle`, to `reach` times a nominal yield curvature. By default under the base's load."""
+    expect(pier, Pier, "pier", "yure.Pier")
     section = sections.sections_of(pier, 1, 1.0, 0)
     direction = np.array([math.cos(angle), math.sin(angle)])
     faces, bars = pier.outline() @ direction, pier.steel_fibres()[:2].T @ direction
@@ -48,6 +51,7 @@ def moment_curvature(
         )
 
     return MomentCurvature(
+        notices=() if count else (message("section.overloaded", "The section cannot carry this axial force."),),
         curvatures=curvatures,
         moments=moments,
         concrete_strains=strains + curvatures * faces.max(),

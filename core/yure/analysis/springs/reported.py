@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.springs.moment_curvature import corner_curvatures
-from yure.model import Model, MultipleShearSpring, Pier
+from yure.model import Model, Pier
 from yure.solver.sections import ANGLES, BEARINGS
 from yure.solver.structure import CURVATURE, Structure
 from yure.values import Array, Floats, Integers, Value
@@ -53,7 +53,7 @@ class SpringSet(Value):
             yield_deformations=corners[:, 1],
             quantities=np.array(quantities),
             section_length=length,
-            system_yield=model.spring.yield_point[0] if isinstance(model, MultipleShearSpring) else None,
+            system_yield=model.system_yield,
             yield_reach=reach,
         )
 

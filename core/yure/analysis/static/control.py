@@ -1,16 +1,13 @@
 """A structure pushed step by step under displacement control."""
 
 import math
-from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from yure.analysis.modal.modes import leading_mode
 from yure.solver import collapse, static
 from yure.solver.audit import LARGEST_ERROR
-from yure.solver.modal import main_eigenpairs
 from yure.solver.resistance import empty_matrix
 from yure.solver.structure import Structure
 from yure.values import Floats, Integers
@@ -32,7 +29,7 @@ class Limit(NamedTuple):
     target: float
 
 
-class Pusher:
+class DisplacementControl:
     """Each step advances the storey that is moving fastest, so plateaus and softening storeys are passed.
 
     The pattern is scaled so that λ is the base shear along `direction`.
@@ -209,56 +206,3 @@ class Pusher:
         dofs = self.structure.floors.dofs
         loads[dofs] = self.system.mass[dofs] * displacement[dofs]
         return loads
-
-
-class SecantMode:
-    """The first mode of the secant stiffness, with each spring's secant taken at its largest deformation."""
-
-    def __init__(self, pusher: Pusher, *, free: bool) -> None:
-        """If `free`, the true first mode; else the lowest with inertia along the push alone."""
-        structure = pusher.structure
-        self._pusher, self._matrix, self._push = pusher, empty_matrix(structure), static.empty_push(structure)
-        self._direction = np.zeros(len(pusher.along)) if free else pusher.along
-        self._matrix.wanted[:] = structure.elastic_tangent
-        self._springs = structure.reported_rows[structure.reported_rows >= structure.first_spring]
-        self.loads: Callable[[Floats], Floats] = pusher.inertia if free else pusher.inertia_along
-        self.shape = pusher.influence.copy()
-        if free:
-            pairs = main_eigenpairs(structure)
-            self.shape = pairs.shapes[leading_mode(structure, pairs)].copy()
-
-    def update(self) -> Floats:
-        """The last shape stays if a storey has lost all its stiffness."""
-        pusher, now, rows = self._pusher, self._pusher.state.committed, self._springs
-        sizes = np.abs(now.deformation[rows])
-        rows = rows[(sizes >= now.largest_deformation[rows]) & (sizes > 1e-14)]
-        self._matrix.wanted[rows] = np.maximum(
-            now.force[rows] / now.deformation[rows], 1e-9 * pusher.system.initial_tangent[rows]
-        )
-        if pusher.structure.couplings:
-            self._update_blocks()
-        shape = self.shape.copy()
-        if static.lowest_mode(
-            pusher.system, self._matrix, self._push, pusher.structure.floors.dofs, self._direction, shape
-        ):
-            self.shape = shape
-        return self.shape
-
-    def _update_blocks(self) -> None:
-        """A member's or section's secant: its initial matrix less the symmetric rank-one term that makes K·d = f."""
-        structure, now = self._pusher.structure, self._pusher.state.committed
-        first, size = (0, 3) if structure.members is None else (structure.members.first_row, 2)
-        inside = np.r_[first : structure.first_spring, len(structure.rows) : len(structure.system.pairs)]
-        left, right = structure.system.pairs[inside].T.astype(np.int64) - first
-        deformation, force = (
-            values[first : structure.first_spring]
-            for values in np.array([now.deformation, now.force]) - self._pusher.start
-        )
-        initial = structure.system.initial_tangent[inside]
-        elastic = np.bincount(left, initial * deformation[right])
-        lost = elastic - force
-        work, stored = ((each * deformation).reshape(-1, size).sum(axis=1)[left // size] for each in (lost, elastic))
-        softened = work > 1e-9 * stored
-        self._matrix.wanted[inside] = initial - np.divide(
-            lost[left] * lost[right], work, out=np.zeros(len(work)), where=softened
-        )

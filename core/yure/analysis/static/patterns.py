@@ -1,19 +1,34 @@
 """Load patterns, and keeping the steps of a push."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Literal, TypeAlias
 
 import numpy as np
 
+from yure.analysis.fields import p_delta_field
+from yure.analysis.kind import Settings
 from yure.analysis.modal.modes import principal_angle
-from yure.analysis.pushover.result import Loading, Path, Pattern
-from yure.analysis.springs.reported import SpringSet
-from yure.analysis.static.control import Pusher, SecantMode
+from yure.analysis.static.control import DisplacementControl
+from yure.analysis.static.secant_mode import SecantMode
 from yure.messages import InputError
 from yure.model.codes import ai_shears, design_period
+from yure.show import form, units
+from yure.show.language import tr
 from yure.solver.modal import main_eigenpairs
 from yure.solver.structure import Structure
-from yure.values import Floats
+from yure.values import Floats, Number, Positive
+
+Pattern: TypeAlias = Literal["ai", "uniform", "triangular", "mode", "own", "map1", "map2"]
+
+
+class Loading(Settings):
+    direction: Number | None = 0.0
+    """Anticlockwise from X. None follows the first mode, twist included."""
+    own_loads: tuple[Number, ...] | None = None
+    """Relative lateral forces from the lowest floor up."""
+    design_period: Positive | None = None
+    """For Ai; None for 0.02 s a metre of height."""
+    p_delta: bool = False
 
 
 def direction_of(structure: Structure, loading: Loading) -> float:
@@ -47,90 +62,77 @@ def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Fl
             return np.asarray(masses)
 
 
-def start_pattern(pusher: Pusher, pattern: Pattern, loading: Loading) -> Callable[[], object]:
+def start_pattern(control: DisplacementControl, pattern: Pattern, loading: Loading) -> Callable[[], object]:
     """Set the first step's loads. Returns what to call before each later step."""
     if pattern not in ("mode", "map1", "map2"):
-        loads = np.zeros(len(pusher.influence))
-        loads[pusher.structure.floors.dofs[:, : len(pusher.along)]] = np.outer(
-            fixed_forces(pusher.structure, pattern, loading), pusher.along
+        loads = np.zeros(len(control.influence))
+        loads[control.structure.floors.dofs[:, : len(control.along)]] = np.outer(
+            fixed_forces(control.structure, pattern, loading), control.along
         )
-        pusher.set_pattern(loads)
+        control.set_pattern(loads)
         return lambda: None
-    mode = SecantMode(pusher, free=loading.direction is None)
-    pusher.set_pattern(mode.loads(mode.update()))
+    mode = SecantMode(control, free=loading.direction is None)
+    control.set_pattern(mode.loads(mode.update()))
     if pattern == "map1":
         # Hirata and Sugawara, eq. 1.
-        return lambda: pusher.set_pattern(mode.loads(_without_noise(pusher)))
-    return (lambda: pusher.set_pattern(mode.loads(mode.update()))) if pattern == "map2" else lambda: None
+        return lambda: control.set_pattern(mode.loads(_without_noise(control)))
+    return (lambda: control.set_pattern(mode.loads(mode.update()))) if pattern == "map2" else lambda: None
 
 
-def _without_noise(pusher: Pusher) -> Floats:
+def _without_noise(control: DisplacementControl) -> Floats:
     """In a symmetric building, rounding error would be fed back and grow into a sway or twist of its own."""
-    energy = pusher.system.mass * pusher.displacement**2
-    return np.where(energy < 1e-18 * energy.sum(), 0.0, pusher.displacement)
+    energy = control.system.mass * control.displacement**2
+    return np.where(energy < 1e-18 * energy.sum(), 0.0, control.displacement)
 
 
-class Trail:
-    """The steps of one push."""
-
-    def __init__(
-        self, pusher: Pusher, springs: SpringSet, label: str, direction: float, shape: Floats | None = None
-    ) -> None:
-        """D* and A* are taken on `shape` (floor, axis), or without one on each step's own displacements."""
-        self.pusher, self.springs, self.label, self.direction, self.shape = pusher, springs, label, direction, shape
-        structure = pusher.structure
-        now, dofs, rows = pusher.state.committed, structure.floors.dofs, structure.reported_rows
-        self._sources = (now.displacement, dofs), (now.resisting, dofs), (now.deformation, rows), (now.force, rows)
-        self._kept = [np.zeros((64, *where.shape)) for _, where in self._sources]
-        self.count = 0
-        self.note()
-
-    def note(self) -> None:
-        if self.count == len(self._kept[0]):
-            self._kept = [np.concatenate([kept, np.zeros_like(kept)]) for kept in self._kept]
-        for kept, (values, where) in zip(self._kept, self._sources, strict=True):
-            kept[self.count] = values[where]
-        self.count += 1
-
-    def path(self, outcome: Any = "running") -> Path:
-        structure = self.pusher.structure
-        displacements, loads, deformations, forces = (kept[: self.count] for kept in self._kept)
-        drifts, shears = np.diff(displacements, axis=1, prepend=0.0), np.cumsum(loads[:, ::-1], axis=1)[:, ::-1]
-        if structure.axes == 3:
-            offsets = structure.floors.offsets[1:]
-            drifts[:, 1:, :2] += displacements[:, :-1, 2:] * offsets[:, ::-1] * (1, -1)
-            arms = shears[:, 1:, 1] * offsets[:, 0] - shears[:, 1:, 0] * offsets[:, 1]
-            shears[:, :-1, 2] += np.cumsum(arms[:, ::-1], axis=1)[:, ::-1]
-        shapes = displacements if self.shape is None else self.shape
-        equivalent = equivalent_response(structure, shapes, self.pusher.influence, displacements, loads)
-        return Path(
-            label=self.label,
-            outcome=outcome,
-            direction=self.direction,
-            displacements=displacements,
-            loads=loads,
-            drifts=drifts,
-            shears=shears,
-            deformations=deformations,
-            forces=forces,
-            equivalent_displacements=equivalent[0],
-            equivalent_accelerations=equivalent[1],
-            springs=self.springs,
-        )
+def pattern_names() -> dict[str, str]:
+    return {
+        "ai": "Ai",
+        "uniform": tr("Uniform"),
+        "triangular": tr("Triangular"),
+        "mode": tr("Elastic mode"),
+        "own": tr("My own"),
+        "map1": "MAP 1",
+        "map2": "MAP 2",
+    }
 
 
-def equivalent_response(
-    structure: Structure, shapes: Floats, influence: Floats, displacements: Floats, loads: Floats
-) -> Floats:
-    """D* = φᵀ·M·u / φᵀ·M·α and A* = φᵀ·R / φᵀ·M·α (Fujii et al. 2005, eq. 14 and 15), for arrays over floors."""
-    masses, along = structure.system.mass[structure.floors.dofs], influence[structure.floors.dofs]
-    excited = (shapes * masses * along).sum(axis=(-2, -1))
-    sums = np.array([(shapes * masses * displacements).sum(axis=(-2, -1)), (shapes * loads).sum(axis=(-2, -1))])
-    return np.asarray(
-        np.divide(
-            sums,
-            excited,
-            out=np.zeros_like(sums),
-            where=np.abs(excited) > 1e-12 * masses[:, 0].sum() * np.abs(shapes).max(),
-        )
-    )
+def loading_fields(uses: Callable[[str], Callable[[form.Values], bool]]) -> list[form.Field]:
+    return [
+        form.Numbers(
+            "own_loads",
+            tr("My own forces"),
+            tr("Relative lateral forces from the lowest floor up"),
+            blank="",
+            wide=True,
+            when=uses("own"),
+            flags=("--loads",),
+        ),
+        form.Number(
+            "design_period",
+            tr("Period for Ai"),
+            tr("Empty for 0.02 s a metre of height"),
+            unit=units.SECOND,
+            blank=tr("automatic"),
+            when=uses("ai"),
+        ),
+        form.Number(
+            "direction",
+            tr("Direction"),
+            tr("Anticlockwise from X. Empty follows the first mode, twist included."),
+            unit=units.DEGREE,
+            blank=tr("first mode"),
+            flags=("--angle",),
+        ),
+        p_delta_field(),
+    ]
+
+
+def first_mode_flag() -> form.Field:
+    return form.Tick("first_mode", tr("first mode"), tr("Follow the first mode, twist included, instead of an angle"))
+
+
+def with_first_mode(values: form.Values) -> form.Values:
+    if not values.pop("first_mode", False):
+        return values
+    return {**values, "direction": None, "ignored": ["direction"] * ("direction" in values)}

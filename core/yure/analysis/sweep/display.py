@@ -1,90 +1,21 @@
-"""The orbit study, the direction sweep and inelastic spectra as tables and figures."""
+"""The direction sweep as tables and figures."""
+
+from typing import Any
 
 import numpy as np
 
-from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
-from yure.analysis.history.display import outcome_name
-from yure.analysis.ida.display import demand_axes, measure_axes
-from yure.analysis.inelastic.run import InelasticResult
-from yure.analysis.orbits.run import OrbitResult
+from yure.analysis.dynamic.batch import DIVERGED, OUTCOMES
+from yure.analysis.dynamic.study import demand_axes, run_numbers
 from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
-from yure.analysis.sweep.run import SweepResult
-from yure.motion.display.spectra import case_names
+from yure.analysis.sweep.result import SweepResult
 from yure.show import units
 from yure.show.drawing import round_down
-from yure.show.figure import Axis, Figure, Label, Series, period_axis, segments
+from yure.show.figure import Axis, Figure, Label, Series, segments
 from yure.show.language import tr
+from yure.show.result import outcome_name
 from yure.show.table import Column, Table
 
 _MOST_IN_POLAR = 16
-
-
-def response_orbits(result: OrbitResult, model: int) -> list[Figure]:
-    reach = 1.05 * max((each.peak_displacement for each in result.responses if each.model == model), default=1.0) or 1.0
-    axes, found = [Axis(name, units.length(), span=(-reach, reach)) for name in "XY"], []
-    for case, name in enumerate(case_names()[: len(result.motions)]):
-        elastic, plastic = result.response(model, case, True), result.response(model, case, False)
-        series = (
-            [] if elastic is None else [Series(tr("elastic"), elastic.orbit[:, 0], elastic.orbit[:, 1], "line", "thin")]
-        )
-        series += (
-            []
-            if plastic is None
-            else [Series("", plastic.orbit[:, 0], plastic.orbit[:, 1], case, clock=plastic.time, trail=2.0)]
-        )
-        found.append(Figure(name, axes[0], axes[1], series, equal=True))
-    return found
-
-
-def orbit_curves(result: OrbitResult, model: int) -> Figure:
-    """The first series are the cases' completed runs, in order, each starting at the origin."""
-    series, stopped = [], []
-    for case, name in enumerate(case_names()[: len(result.motions)]):
-        runs = result.runs.of(model, case)
-        demands, completed = runs.demand(result.settings.demand), runs.outcomes == COMPLETED
-        series.append(
-            Series(name, np.append(0, demands[completed]), np.append(0, runs.scales[completed]), case, "marked")
-        )
-        for outcome, label, style in (
-            (COLLAPSED, tr("collapsed"), "crosses"),
-            (DIVERGED, tr("solver failed"), "triangles"),
-        ):
-            chosen = runs.outcomes == outcome
-            stopped += [Series(label, demands[chosen], runs.scales[chosen], case, style)] * bool(chosen.any())  # type: ignore[arg-type]
-    return Figure(
-        f"{tr('IDA curves')}, {result.models[model].name}",
-        demand_axes()[result.settings.demand],
-        measure_axes()["scale"],
-        series + stopped,
-    )
-
-
-def orbit_figures(result: OrbitResult) -> list[Figure]:
-    return [
-        figure
-        for model in range(len(result.models))
-        for figure in (orbit_curves(result, model), *response_orbits(result, model))
-    ]
-
-
-def orbit_tables(result: OrbitResult) -> list[Table]:
-    rows = [(case, elastic) for case in range(len(result.motions)) for elastic in (True, False)]
-    columns = [
-        Column(tr("Case"), [case_names()[case] for case, _ in rows]),
-        Column(tr("Model"), [tr("elastic") if elastic else tr("elastoplastic") for _, elastic in rows]),
-    ]
-    for index, model in enumerate(result.models):
-        responses = [result.response(index, *row) for row in rows]
-        peaks = [
-            each and (each.peak_displacement if each.outcome == "completed" else outcome_name(each.outcome))
-            for each in responses
-        ]
-        columns.append(Column(model.name, peaks, units.length()))
-    return [Table(tr("Peak displacement at scale {scale:g}", scale=result.settings.scale), columns)]
-
-
-def orbit_data(result: OrbitResult) -> list[Table]:
-    return [orbit_curves(result, model).table() for model in range(len(result.models))]
 
 
 def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]], axis: Axis) -> Figure:
@@ -128,7 +59,7 @@ def _worst(result: SweepResult, values: np.ndarray) -> np.ndarray:
     return np.asarray(np.nanmax(_known(result, values), axis=0, initial=0))
 
 
-def sweep_figures(result: SweepResult, storey: int | None = None) -> list[Figure]:
+def figures(result: SweepResult, storey: int | None = None) -> list[Figure]:
     springs, (peaks, ductilities) = (
         result.springs,
         (_worst(result, each) for each in (result.deformations, result.ductilities)),
@@ -150,7 +81,7 @@ def sweep_figures(result: SweepResult, storey: int | None = None) -> list[Figure
     ]
 
 
-def sweep_tables(result: SweepResult) -> list[Table]:
+def tables(result: SweepResult) -> list[Table]:
     if not len(result.angles):
         return []
     deformations, worst = np.nan_to_num(_known(result, result.deformations)), _worst(result, result.deformations)
@@ -175,33 +106,13 @@ def sweep_tables(result: SweepResult) -> list[Table]:
     ]
 
 
-def inelastic_figures(result: InelasticResult) -> list[Figure]:
-    settings, (strengths, ductilities, displacements) = result.settings, result.spectra()
-    by_ductility = settings.constant == "ductility"
-    names = (
-        [f"μ = {each:g}" for each in settings.ductilities]
-        if by_ductility
-        else [f"Cy = {each:g}" for each in settings.strengths]
-    )
-    first = (
-        (tr("Yield force over weight"), strengths, Axis("Cy", log=True))
-        if by_ductility
-        else (tr("Ductility"), ductilities, Axis("μ", log=True))
-    )
-    second = tr("Peak displacement"), displacements, Axis("Sd", units.length(), from_zero=True)
-    return [
-        Figure(
-            title,
-            period_axis(),
-            axis,
-            [
-                Series(name, settings.periods, curve, index)
-                for index, (name, curve) in enumerate(zip(names, values, strict=True))
-            ],
-        )
-        for title, values, axis in (first, second)
-    ]
-
-
-def inelastic_tables(result: InelasticResult) -> list[Table]:
-    return [figure.table() for figure in inelastic_figures(result)]
+def numbers(result: SweepResult) -> dict[str, Any]:
+    degrees = np.degrees(result.angles)
+    return {
+        "angles_deg": degrees,
+        "peak_displacements": _known(result, result.runs.demand("displacement")),
+        "spring_names": result.springs.names,
+        "peak_deformations": _known(result, result.deformations) / result.springs.section_length,
+        "ductilities": _known(result, result.ductilities),
+        "runs": [{"angle_deg": angle, **run} for angle, run in zip(degrees, run_numbers(result.runs), strict=True)],
+    }

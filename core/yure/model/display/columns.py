@@ -6,16 +6,14 @@ from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial
 from typing import Any, get_args
 
-from yure.analysis.springs.display import rule_names
 from yure.messages import InputError
+from yure.model.display import inertia
+from yure.model.display.drafts import Draft, Place, changed, read, rule_has, with_rule
 from yure.model.rebar import Grade, bar_area
-from yure.motion.formats.fields import normalise
 from yure.show import units
 from yure.show.language import tr
 from yure.show.units import Unit
-from yure.typed import parse_number
-from yure_app.gui.models import inertia
-from yure_app.gui.models.drafts import Draft, Place, changed, read, rule_has, with_rule
+from yure.typed import normalise, parse_number
 
 
 @dataclass(frozen=True)
@@ -194,4 +192,18 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
             *ending,
         ],
         "walls": [_name(), _direction(), *places, *wall],
+    }
+
+
+def schedule_names() -> dict[str, str]:
+    return {"columns": tr("Columns"), "beams": tr("Beams"), "walls": tr("Walls")}
+
+
+def rule_names() -> dict[str, str]:
+    return {
+        "elastic": tr("Elastic"),
+        "bilinear": tr("Bilinear"),
+        "takeda": tr("Takeda"),
+        "muto": tr("Muto"),
+        "ramberg-osgood": "Ramberg–Osgood",
     }

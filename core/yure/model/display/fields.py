@@ -1,9 +1,9 @@
 """The single values of models. Forms are made of them, and reports list them."""
 
 from yure.show import units
+from yure.show.form import Choice, Field, Number, Numbers, Tick, equals
 from yure.show.language import tr
 from yure.show.units import Unit
-from yure_app.gui.widgets.fields import Choice, Field, Number, Numbers, Tick, equals
 
 
 def single_mass_fields(star: bool) -> list[Field]:
@@ -116,4 +116,29 @@ def frame_fields() -> tuple[list[Field], list[Field]]:
         ),
         Number("post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")),
         Number("unloading_exponent", "γ", tr("Exponent by which the unloading stiffness falls with ductility")),
+    ]
+
+
+def damping_fields(directions: bool) -> list[Field]:
+    """`directions` is for a model whose stiffness can differ between X and Y."""
+    kinds = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness")), ("rayleigh", tr("Rayleigh"))]
+    periods = tr("The two periods that get this ratio. Empty for the first two of the model.")
+    return [
+        Number("damping.ratio", tr("Damping"), tr("In the elastic first mode"), unit=units.PER_CENT),
+        Choice("damping.kind", tr("Follows"), tr("The stiffness that damping is proportional to"), options=kinds),
+        Choice(
+            "damping.anchor",
+            tr("Set in"),
+            tr("The mode that gets this ratio. A plane frame always has it in each direction."),
+            options=[(None, tr("The first mode")), ("each-direction", tr("Each direction's first mode"))],
+            when=lambda values: directions and values["damping.kind"] != "rayleigh",
+        ),
+        Numbers(
+            "damping.periods",
+            tr("Periods"),
+            periods,
+            unit=units.SECOND,
+            blank=tr("automatic"),
+            when=equals("damping.kind", "rayleigh"),
+        ),
     ]

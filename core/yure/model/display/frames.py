@@ -7,15 +7,21 @@ import numpy as np
 
 from yure.messages import InputError
 from yure.model import SpaceFrame
+from yure.model.display.columns import concrete_column, floor_columns, schedule_columns, schedule_names
+from yure.model.display.drafts import Draft
+from yure.model.display.fields import frame_fields
+from yure.model.display.inputs import schedule_table, storey_rows
+from yure.model.display.look import Look
 from yure.model.frame_members import Members, Node, line_name, members
 from yure.show import units
 from yure.show.drawing import Drawing, Pose, Shape, View, around
+from yure.show.form import Field
 from yure.show.language import tr
 from yure.show.table import Column, Table
 from yure.values import Floats
 
 
-def views(model: SpaceFrame) -> dict[str, View]:
+def _views(model: SpaceFrame) -> dict[str, View]:
     found: dict[str, View] = {}
     with suppress(InputError):
         for direction, across, lines, along in (
@@ -124,3 +130,41 @@ def floors_table(model: SpaceFrame) -> Table:
         ),
     ]
     return Table(tr("Floors as computed"), columns)
+
+
+class FrameLook(Look):
+    HAS_DIRECTIONS = True
+
+    @staticmethod
+    def title() -> str:
+        return tr("RC space frame")
+
+    def description(self) -> str:
+        return tr(
+            "Rigid floors; members with a hinge at each end (one-component model). Mc = 0.56·√Fc·Z + N·D/6. Beams: My"
+            " = 0.9·at·σy·d, the mean of top and bottom. Columns: My = 0.8·at·σy·D + 0.5·N·D·(1 − N/(b·D·Fc)), with N"
+            " the gravity load by tributary area. αy is Sugano's. Axial force does not vary, the two bending "
+            "directions do not interact, gravity moments are left out, members do not fail in shear, and walls yield "
+            "in shear only."
+        )
+
+    def views(self) -> dict[str, View]:
+        return _views(self.model)
+
+    def view_along(self, axis: int) -> int:
+        return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)
+
+    def derived_tables(self) -> list[Table]:
+        return [floors_table(self.model), hinges_table(self.model, 0)]
+
+    def _fields(self, draft: Draft) -> list[Field]:
+        return [field for group in frame_fields() for field in group]
+
+    def _entered_rows(self, draft: Draft) -> list[Table]:
+        schedules = [
+            schedule_table(schedule_names()[key], each, draft, key) for key, each in schedule_columns().items()
+        ]
+        return [storey_rows([*floor_columns(), concrete_column()], draft), *schedules]
+
+    def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
+        return 0.12 * self.heights.sum(), np.abs(peaks[:, :2]).max()

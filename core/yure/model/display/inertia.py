@@ -6,7 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from yure.model.codes import slab_inertia
-from yure_app.gui.models.drafts import Draft
+from yure.model.display.drafts import Draft
 
 _UNFINISHED = KeyError, TypeError, ValueError
 

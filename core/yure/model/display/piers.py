@@ -5,18 +5,17 @@ from functools import partial
 import numpy as np
 
 from yure.model import Pier
+from yure.model.display.columns import bar_columns
+from yure.model.display.drafts import Draft
+from yure.model.display.fields import pier_fields
+from yure.model.display.inputs import rows_table
+from yure.model.display.look import Look
 from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.figure import Colour, Style
+from yure.show.form import Field
 from yure.show.language import tr
+from yure.show.table import Table
 from yure.values import Floats
-
-
-def views(pier: Pier) -> dict[str, View]:
-    return {
-        tr("Elevation {axis} and base section", axis="X"): partial(_elevation, pier, 0),
-        tr("Elevation {axis} and base section", axis="Y"): partial(_elevation, pier, 1),
-        tr("Base section"): partial(_section, pier),
-    }
 
 
 def _section_shapes(
@@ -85,3 +84,39 @@ def _elevation(pier: Pier, axis: int, pose: Pose) -> Drawing:
         [*pose.legend[1:], *_legend(pose)[:2]],
         pose.note,
     )
+
+
+class PierLook(Look):
+    HAS_DIRECTIONS = True
+
+    @staticmethod
+    def title() -> str:
+        return tr("RC pier")
+
+    def description(self) -> str:
+        return tr(
+            "Displacement-based fibre beam elements with two Gauss points, gravity first. Concrete has no tension and"
+            " steel is bilinear. Shear deformation and failure, twist, bar buckling, pull-out and the foundation are "
+            "not modelled. Strains depend on the element length. Ductility is the resultant curvature over that at "
+            "first yield. The JSCE law is unconfirmed against the printed standard."
+        )
+
+    def views(self) -> dict[str, View]:
+        return {
+            tr("Elevation {axis} and base section", axis="X"): partial(_elevation, self.model, 0),
+            tr("Elevation {axis} and base section", axis="Y"): partial(_elevation, self.model, 1),
+            tr("Base section"): partial(_section, self.model),
+        }
+
+    def view_along(self, axis: int) -> int:
+        return axis
+
+    def level_names(self) -> tuple[str, str]:
+        return tr("Node"), tr("Element")
+
+    def _fields(self, draft: Draft) -> list[Field]:
+        draft["round"] = self.model.diameter is not None
+        return [field for group in pier_fields() for field in group]
+
+    def _entered_rows(self, draft: Draft) -> list[Table]:
+        return [rows_table(tr("Bars"), bar_columns(), draft["bars"])]

@@ -1,15 +1,21 @@
 """Drawings of eccentric buildings: one storey's plan, and the whole in a slanted view."""
 
 import re
+from functools import partial
 from itertools import accumulate
 
 import numpy as np
 
+from yure.model.display.columns import floor_columns, frame_columns
+from yure.model.display.drafts import Draft
+from yure.model.display.inputs import schedule_table, storey_rows
+from yure.model.display.look import Look, symbols
 from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
 from yure.model.eccentricity import centre_of_rigidity
-from yure.show.drawing import Drawing, Pose, Shape, around
+from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
+from yure.show.table import Table
 from yure.values import Floats
 
 # A frame this much stiffer than the typical one of its storey is drawn as a wall.
@@ -114,3 +120,45 @@ def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
         ]
         corners += [seen(edge, floor - 1, displaced=False), seen(edge, floor, displaced=False)]
     return Drawing(tr("Whole building"), around(np.vstack(corners), 0.13 * size(model)), shapes, pose.legend, pose.note)
+
+
+class EccentricLook(Look):
+    HAS_DIRECTIONS = True
+
+    @staticmethod
+    def title() -> str:
+        return tr("Eccentric building")
+
+    def description(self) -> str:
+        return (
+            tr(
+                "Rigid floors sway both ways and twist. Each frame resists only along its own direction, with no "
+                "interaction between directions. E is eccentricity over radius of gyration, J elastic radius over "
+                "radius of gyration, Re the eccentricity ratio, from the centre of all the weight that the storey "
+                "carries, and Rs the stiffness ratio."
+            )
+            + " "
+            + symbols()
+        )
+
+    def views(self) -> dict[str, View]:
+        both: dict[str, View] = {
+            tr("Plan"): partial(plan, self.model),
+            tr("Whole building"): partial(slanted, self.model),
+        }
+        return both if self.plans == 1 else dict(reversed(both.items()))
+
+    def drawings(self) -> list[Drawing]:
+        return super().drawings()[: min(self.plans, 2)]
+
+    @property
+    def plans(self) -> int:
+        return len(self.model.storeys)
+
+    def _entered_rows(self, draft: Draft) -> list[Table]:
+        frames = schedule_table(tr("Frames and walls"), frame_columns(), draft, "frames")
+        return [storey_rows(floor_columns(), draft), frames]
+
+    def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
+        span = size(self.model)
+        return 0.15 * span, np.abs(peaks[:, :2]).max() + np.abs(peaks[:, 2]).max() * span / 2

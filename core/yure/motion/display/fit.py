@@ -7,6 +7,7 @@ from yure.motion.matching import MatchResult
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, period_axis
 from yure.show.language import tr
+from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 
 
@@ -80,3 +81,13 @@ def fit_ratios(result: MatchResult) -> Figure:
     if (least := result.settings.criteria.min_ratio) is not None:
         series.append(Series(tr("Limit"), periods[[0, -1]], np.full(2, least), "yielded", "dashed"))
     return Figure(tr("Ratio to the target"), period_axis(), Axis(""), series)
+
+
+present(
+    MatchResult,
+    Presenter(
+        lambda: tr("Spectrum fit"),
+        lambda result: [fit_table(result)],
+        lambda result: [fit_spectrum(result), fit_ratios(result)],
+    ),
+)

@@ -253,3 +253,7 @@ def time_varying(motion: Motion, period: float, damping: float, complex_damping:
         )
     title = tr("Momentary input energy, T = {period:g} s", period=period)
     return Figure(title, time_axis(motion.duration), Axis("ΔE/m", units.SPECIFIC_ENERGY), series)
+
+
+def target_options(targets: Sequence[Target]) -> list[tuple[Target, str]]:
+    return [(target, target_name(target)) for target in targets]

@@ -10,6 +10,7 @@ from yure.motion.motion import Motion
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, time_axis
 from yure.show.language import tr
+from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
 
@@ -71,11 +72,11 @@ def orbit(
     )
 
 
-def measures_table(motion: Motion, measures: Measures) -> Table:
+def measures_table(measures: Measures) -> Table:
     return Table(
         tr("Measures"),
         [
-            Column(tr("Component"), [*motion.component_names, tr("Vector")][: len(measures.pga)]),
+            Column(tr("Component"), [*measures.motion.component_names, tr("Vector")][: len(measures.pga)]),
             Column("PGA", measures.pga, units.acceleration()),
             Column("PGV", measures.pgv, units.velocity()),
             Column("PGD", measures.pgd, units.length()),
@@ -89,3 +90,10 @@ def measures_table(motion: Motion, measures: Measures) -> Table:
 
 def intensity_text(intensity: float) -> str:
     return f"{reported_intensity(intensity):.1f} ({intensity_class(intensity)})" if math.isfinite(intensity) else "–"
+
+
+def _figures(measures: Measures) -> list[Figure]:
+    return [*waveforms(measures.motion), *([orbit(measures.motion)] if measures.motion.components == 2 else [])]
+
+
+present(Measures, Presenter(lambda: tr("Measures"), lambda measures: [measures_table(measures)], _figures))

@@ -7,9 +7,10 @@ import numpy as np
 from pydantic import Field
 
 from yure.messages import InputError, Message, message
-from yure.motion.formats.fields import is_number, to_number, unit_named
+from yure.motion.formats.fields import to_number, unit_named
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace
+from yure.typed import is_number
 from yure.units import ACCELERATION_UNITS, AccelerationUnit
 from yure.values import Floats, Positive, Value
 

@@ -3,8 +3,8 @@
 import re
 
 from yure.motion.formats.cursor import Cursor
-from yure.motion.formats.fields import NUMBER
 from yure.motion.trace import Trace
+from yure.typed import NUMBER
 
 NAME = "CSMIP V2"
 MARK = r"^\s*CORRECTED ACCELEROGRAM.*CHAN\s*\d+\s*:"

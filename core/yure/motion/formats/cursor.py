@@ -5,8 +5,9 @@ import re
 import numpy as np
 
 from yure.messages import InputError
-from yure.motion.formats.fields import is_number, split_fields, split_touching, to_number, unit_named
+from yure.motion.formats.fields import split_fields, split_touching, to_number, unit_named
 from yure.motion.trace import check_length
+from yure.typed import is_number
 from yure.units import ACCELERATION_UNITS
 from yure.values import Floats
 

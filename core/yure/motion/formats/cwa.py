@@ -3,9 +3,9 @@
 import re
 
 from yure.motion.formats.cursor import Cursor
-from yure.motion.formats.fields import NUMBER
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace
+from yure.typed import NUMBER
 
 NAME = "CWA"
 MARK = r"^\s*#\s*DataSequence\s*:"

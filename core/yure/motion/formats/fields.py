@@ -2,12 +2,10 @@
 
 import math
 import re
-import unicodedata
 
 from yure.messages import InputError
+from yure.typed import is_number
 
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
-_NUMBER = re.compile(NUMBER)
 _TOUCHING_SIGN = re.compile(r"(?<=[\d.])(?=-[\d.])")
 _PER_SECOND_SQUARED = r"/s(?:ec)?(?:\^?2|\*\*2|/s(?:ec)?|s)"
 _UNITS = (
@@ -16,17 +14,6 @@ _UNITS = (
     ("m/s2", rf"m{_PER_SECOND_SQUARED}"),
     ("g", r"g|g's"),
 )
-
-
-def normalise(text: str) -> str:
-    """Full-width digits, typographic minus signs and odd spaces as their plain forms."""
-    if text.isascii():
-        return text
-    return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u200b", "").replace("\ufeff", "")
-
-
-def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
 
 
 def to_number(cell: str, line: int) -> float:

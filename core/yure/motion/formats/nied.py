@@ -1,8 +1,8 @@
 """K-NET and KiK-net ASCII: integer counts with an offset, one component a file."""
 
 from yure.motion.formats.cursor import Cursor
-from yure.motion.formats.fields import NUMBER
 from yure.motion.trace import Trace, check_length
+from yure.typed import NUMBER
 
 NAME = "K-NET / KiK-net"
 MARK = r"^\s*Scale Factor\s+\S+\s*\(gal\)\s*/|^\s*Origin Time\s+\d.*\s+Lat\."

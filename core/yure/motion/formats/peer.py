@@ -3,8 +3,8 @@
 import re
 
 from yure.motion.formats.cursor import Cursor
-from yure.motion.formats.fields import NUMBER
 from yure.motion.trace import Trace
+from yure.typed import NUMBER
 
 NAME = "PEER AT2"
 MARK = r"^\s*(ACCELERATION|VELOCITY|DISPLACEMENT) TIME (SERIES|HISTORY) IN UNITS OF"

@@ -9,7 +9,8 @@ import numpy as np
 
 from yure.messages import InputError
 from yure.motion.formats.dialect import Dialect, sniff
-from yure.motion.formats.fields import is_number, to_number
+from yure.motion.formats.fields import to_number
+from yure.typed import is_number
 from yure.values import Floats
 
 # What programs write where a number should be. Such a line is damaged data, never a title or a comment.

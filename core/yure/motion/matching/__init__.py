@@ -7,12 +7,13 @@ import numpy as np
 
 from yure.messages import InputError, Message, message
 from yure.motion.matching.amplitudes import AmplitudeMatcher
-from yure.motion.matching.fit import Criteria, Fit, fit
+from yure.motion.matching.fit import USUAL_CRITERIA, Criteria, Fit, fit
 from yure.motion.matching.wavelets import WaveletMatcher
-from yure.motion.motion import Motion
+from yure.motion.motion import Motion, expect_motion
 from yure.motion.rest import without_baseline
-from yure.motion.targets import Target
+from yure.motion.targets import Target, as_target
 from yure.progress import Progress, drain
+from yure.show.result import Result
 from yure.values import Floats, Value
 
 _AMPLITUDE_ROUNDS = 20
@@ -32,7 +33,7 @@ class MatchSettings(Value):
     criteria: Criteria = Criteria()
 
 
-class MatchResult(Value):
+class MatchResult(Result):
     original: Motion
     motion: Motion
     settings: MatchSettings
@@ -42,6 +43,14 @@ class MatchResult(Value):
     rounds: int
     refinement_change: float | None
     """Root mean square of what the refinement added, over that of the motion before it."""
+
+    @property
+    def outcome(self) -> str:
+        return "completed" if self.passed else "unreached"
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        return self.motion.notices
 
     @property
     def min_ratio(self) -> float:
@@ -56,9 +65,35 @@ class MatchResult(Value):
         return all(fit.passes(self.settings.criteria) for fit in self.fits)
 
 
-def match_spectrum(motion: Motion, target: Target, *, separately: bool = False, refine: bool = False) -> MatchResult:
-    """Fit `motion` to `target` over 0.1–5 s. A pair is fitted by its bidirectional spectrum unless `separately`."""
-    return drain(run_match(motion, MatchSettings(target=target, separately=separately, refine=refine)))
+def match_spectrum(
+    motion: Motion,
+    target: Target | str,
+    *,
+    separately: bool = False,
+    refine: bool = False,
+    criteria: Criteria = USUAL_CRITERIA,
+) -> MatchResult:
+    """Fit `motion` to `target`, by default over 0.1–5 s. A pair is fitted by its bidirectional spectrum unless
+    `separately`.
+    """
+    expect_motion(motion)
+    return drain(
+        run_match(
+            motion, MatchSettings(target=as_target(target), separately=separately, refine=refine, criteria=criteria)
+        )
+    )
+
+
+def check_fit(
+    motion: Motion, target: Target | str, *, separately: bool = False, criteria: Criteria = USUAL_CRITERIA
+) -> MatchResult:
+    """How well `motion` fits `target` as it is."""
+    expect_motion(motion)
+    settings = MatchSettings(target=as_target(target), separately=separately)
+    unchanged = MatchResult(
+        original=motion, motion=motion, settings=settings, fits=(), original_fits=(), rounds=0, refinement_change=None
+    )
+    return rejudged(unchanged, criteria)
 
 
 def rejudged(result: MatchResult, criteria: Criteria) -> MatchResult:

@@ -42,6 +42,9 @@ class Criteria(Value):
         return shortest, longest
 
 
+USUAL_CRITERIA = Criteria()
+
+
 class Fit(Value):
     periods: Array
     target: Array

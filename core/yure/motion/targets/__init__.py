@@ -1,7 +1,8 @@
 """Design spectra, one file each."""
 
+import os
 from contextlib import suppress
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, cast, get_args
 
 from pydantic import Field
 
@@ -9,10 +10,12 @@ from yure.files import FilePath
 from yure.messages import InputError
 from yure.motion.reading import Source
 from yure.motion.targets.asce import Asce7
+from yure.motion.targets.base import TargetBase
 from yure.motion.targets.eurocode import Eurocode8
 from yure.motion.targets.notification import Notification
 from yure.motion.targets.road_bridge import RoadBridge
 from yure.motion.targets.table import TableTarget, read_table
+from yure.values import expect
 
 AnyTarget = Notification | RoadBridge | Eurocode8 | Asce7 | TableTarget
 Target = Annotated[AnyTarget, Field(discriminator="kind")]
@@ -46,3 +49,11 @@ def design_spectrum(target: FilePath, damping: float = 0.05) -> Target:
     except InputError as error:
         raise error.at(file=target) from None
     return spectrum
+
+
+def as_target(target: Any) -> Target:
+    """A target, or what `design_spectrum` makes one from."""
+    if isinstance(target, str | os.PathLike):
+        return design_spectrum(target)
+    expect(target, TargetBase, "target", "yure.design_spectrum")
+    return cast(Target, target)

@@ -1,49 +1,40 @@
 """Each kind of model as masses, rows and springs. Nothing else in the solver knows the kinds apart."""
 
-import math
+from typing import Any
 
 import numpy as np
 
 from yure.messages import InputError
-from yure.model import EccentricBuilding, Model, MultipleShearSpring, Oscillator, Pier, ShearBuilding, SpaceFrame
-from yure.solver.assembly.frame import DIRECTIONS, add_frame, attach_members
+from yure.model import Model
+from yure.solver.assembly.frame import add_frame, attach_members
 from yure.solver.assembly.pier import add_pier, attach_sections
+from yure.solver.assembly.springs import add_eccentric, add_oscillator, add_shear, add_star
 from yure.solver.modal import eigenpairs
-from yure.solver.structure import Row, Structure
+from yure.solver.structure import DIRECTIONS, Row, Structure
 from yure.units import GRAVITY
+
+# For each kind: what adds its masses and rows, and what then attaches its members or sections.
+_BUILDERS: dict[str, tuple[Any, Any]] = {
+    "oscillator": (add_oscillator, None),
+    "mss": (add_star, None),
+    "shear": (add_shear, None),
+    "eccentric": (add_eccentric, None),
+    "pier": (add_pier, attach_sections),
+    "frame": (add_frame, attach_members),
+}
 
 
 def assemble(model: Model, *, p_delta: bool = False, braced: bool = False, jacks: bool = False) -> Structure:
-    """`jacks` adds a slack row on each storey's drifts and twist, for `Pusher.jack`."""
+    """`jacks` adds a slack row on each storey's drifts and twist, for `DisplacementControl.jack`."""
     structure = Structure(braced=braced)
-    match model:
-        case Oscillator():
-            structure.add_floor([model.mass], model.height)
-            structure.add_spring(structure.drift_row(0, DIRECTIONS["x"]), model.spring, "X", 0)
-        case MultipleShearSpring():
-            structure.add_floor([model.mass, model.mass], model.height)
-            spring, structure.exhaustion_drift = model.single_spring, model.spring.exhaustion_deformation
-            for angle in model.angles:
-                row = structure.drift_row(0, (math.cos(angle), math.sin(angle)))
-                structure.add_spring(row, spring, f"{math.degrees(angle):.4g}°", 0)
-        case ShearBuilding():
-            for index, storey in enumerate(model.storeys):
-                structure.add_floor([storey.mass], storey.height)
-                structure.add_spring(structure.drift_row(index, DIRECTIONS["x"]), storey.spring, "X", index)
-        case EccentricBuilding():
-            _add_eccentric(structure, model)
-        case Pier():
-            add_pier(structure, model)
-        case SpaceFrame():
-            add_frame(structure, model)
+    add, attach = _BUILDERS[model.kind]
+    add(structure, model)
     if p_delta:
         _add_p_delta(structure)
     if jacks:
         _add_jacks(structure)
-    if isinstance(model, Pier):
-        attach_sections(structure, model)
-    if isinstance(model, SpaceFrame):
-        attach_members(structure, model)
+    if attach is not None:
+        attach(structure, model)
     return structure
 
 
@@ -58,16 +49,6 @@ def stable_structure(model: Model, p_delta: bool) -> Structure:
         structure = assemble(model, p_delta=True, braced=True)
         eigenpairs(structure, 1)
     return structure
-
-
-def _add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
-    for index, storey in enumerate(model.storeys):
-        structure.add_floor(
-            [storey.mass, storey.mass, storey.inertia], storey.height, (storey.centre[0], storey.centre[1])
-        )
-        for frame in storey.frames:
-            row = structure.drift_row(index, DIRECTIONS[frame.direction], (frame.position, frame.position))
-            structure.add_spring(row, frame.spring, frame.label, index, direction=frame.direction)
 
 
 def _add_p_delta(structure: Structure) -> None:

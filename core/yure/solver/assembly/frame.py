@@ -5,9 +5,8 @@ import numpy as np
 from yure.model.frame import SpaceFrame
 from yure.model.frame_members import Bending, Node, members
 from yure.solver.members import Members
-from yure.solver.structure import ROTATION, Row, Structure, combined
+from yure.solver.structure import DIRECTIONS, ROTATION, Row, Structure, combined
 
-DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 _RISE = "z"
 
 

@@ -1,0 +1,91 @@
+"""A subcommand for each kind of analysis, made from its fields."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from typing import Annotated, Any
+
+import typer
+
+from yure.analysis.kind import Kind, Settings, Source, no_effect
+from yure.messages import Message
+from yure.model.file import load_model
+from yure.show import form
+from yure_app.cli.flags import Flags
+from yure_app.cli.options import Json, ModelPath, keep_inputs, naming, parameter
+from yure_app.cli.output import show, with_progress
+from yure_app.cli.records import FILES_HELP, RECORD_OPTIONS, RecordFiles
+
+SOLVER_FAILED = 3
+"""Exit status when what is printed ends early because no equilibrium was found."""
+_MORE_MOTIONS = "A further motion: one file, or two with a comma between them. It may be repeated."
+
+
+def settings_flags(settings: type[Settings], fields: Callable[[], list[form.Field]]) -> Flags:
+    return Flags(fields, {key: each.default for key, each in settings.model_fields.items() if not each.is_required()})
+
+
+def settings_from(kind: type[Settings], values: form.Values, flags: Flags) -> tuple[Any, list[Message]]:
+    """With a notice for each flag that has no effect."""
+    ignored = values.pop("ignored", [])
+    settings = kind(**values)
+    idle = dict.fromkeys([*ignored, *settings.idle(key for key in values if key in flags.names)])
+    return settings, [no_effect(flags.names[key]) for key in idle]
+
+
+def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
+    if kind.models != "none":
+        yield parameter("model", ModelPath)
+    if kind.motions != "none":
+        files = typer.Argument(metavar="FILE...", help=f"{FILES_HELP} Or example:NAME.")
+        yield parameter("files", Annotated[list[str] | None, files], *[None] * (kind.motions == "several"))
+    if kind.models == "several":
+        more = typer.Option("--model", metavar="MODEL", help="A further model. It may be repeated.")
+        yield parameter("more_models", Annotated[list[str] | None, more], None)
+    if kind.motions == "several":
+        more = typer.Option("--motion", metavar="FILES", help=_MORE_MOTIONS)
+        yield parameter("more_motions", Annotated[list[str] | None, more], None)
+
+
+def command_for(kind: Kind[Any]) -> Callable[..., None]:
+    flags = settings_flags(kind.settings, lambda: [*kind.command.more_flags(), *kind.settings.fields()])
+
+    def command(json: bool, export: str | None, **arguments: Any) -> None:
+        paths = [path for path in (arguments.get("model"), *(arguments.get("more_models") or ())) if path is not None]
+        files, models = RecordFiles.taken_from(arguments), tuple(map(load_model, paths))
+        motions = tuple(files.motions(arguments.get("more_motions") or ()))
+        if export:
+            keep_inputs(
+                export, [*paths, *(record.source for record in files.opened), *filter(None, [arguments.get("target")])]
+            )
+        given = flags.given(arguments)
+        names = {**flags.names, "motions": "FILE", "models": "MODEL"} | (
+            {"levels": "--scales"} if "scales" in given else {}
+        )
+        with naming(names, paths[0] if len(paths) == 1 else None):
+            settings, notices = settings_from(kind.settings, kind.command.to_settings(given), flags)
+            notices += [no_effect("FILE")] * (bool(motions) and not settings.uses_motions)
+            result = with_progress(kind.presenter.title(), kind.start(Source(models, motions, settings)))
+        if export:
+            result.export(export)
+        tables = [] if json else kind.command.tables(result)
+        show(
+            json,
+            {"outcome": result.outcome, **kind.numbers(result)},
+            tables,
+            [*notices, *files.notices, *result.notices],
+        )
+        if result.outcome == "diverged":
+            raise typer.Exit(SOLVER_FAILED)
+
+    exported = typer.Option("--export", metavar="FILE", help="Also write all tables, as a workbook or as .csv.")
+    command.__doc__ = kind.command.about
+    command.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
+        [
+            *_input_parameters(kind),
+            *flags.parameters(),
+            *(RECORD_OPTIONS if kind.motions != "none" else ()),
+            parameter("export", Annotated[str | None, exported], None),
+            parameter("json", Json, False),
+        ]
+    )
+    return command

@@ -1,0 +1,97 @@
+"""Record files on the command line, and the options that say how to read them."""
+
+import functools
+import inspect
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from yure.analysis.kind import no_effect
+from yure.messages import InputError, Message
+from yure.model.file import EXAMPLE_PREFIX
+from yure.motion.examples import example_motion
+from yure.motion.formats import columns
+from yure.motion.formats.fields import unit_named
+from yure.motion.motion import Motion
+from yure.motion.reading import motion_in_order, read_record
+from yure.motion.trace import Record
+from yure_app.cli.options import naming, numbers, parameter
+
+FILES_HELP = "One record file, or two: the first is X, the second Y."
+_OPTIONS: dict[str, tuple[type, str]] = {
+    "unit": (str, "g, gal, m/s2 or mm/s2, if the file does not say."),
+    "dt": (float, "Time step in s, if the file does not say."),
+    "skip_lines": (int, "Header lines of a text file, if misjudged."),
+    "columns": (str, "Columns of a text file to read, counted from 1."),
+    "time_column": (int, "The time column of a text file, or 0 for none."),
+    "arrangement": (str, "columns (a component each) or rows (samples run along each line)."),
+    "field_width": (int, "Characters a number, in a text file of fixed widths."),
+}
+_FLAGS = {key: f"--{key.replace('_', '-')}" for key in _OPTIONS}
+RECORD_OPTIONS = [
+    parameter(key, Annotated[kind | None, typer.Option(_FLAGS[key], help=about)], None)
+    for key, (kind, about) in _OPTIONS.items()
+]
+
+
+@dataclass
+class RecordFiles:
+    paths: list[str]
+    given: dict[str, Any]
+    opened: list[Record] = field(default_factory=list)
+
+    @classmethod
+    def taken_from(cls, arguments: dict[str, Any]) -> "RecordFiles":
+        options = {key: arguments.pop(key, None) for key in _OPTIONS}
+        return cls(arguments.pop("files", None) or [], {key: each for key, each in options.items() if each is not None})
+
+    def _layout(self) -> columns.Layout:
+        given = dict(self.given)
+        if text := given.pop("columns", ""):
+            given["columns"] = [int(n) if n.is_integer() else n for n in numbers(text, "--columns")]
+        if unit := given.pop("unit", ""):
+            given["unit"] = unit_named(unit) or unit
+        return columns.Layout(**given)
+
+    def records(self, paths: Sequence[str] = ()) -> list[Record]:
+        with naming(_FLAGS):
+            records = [read_record(path, self._layout()) for path in paths or self.paths]
+        self.opened += records
+        return records
+
+    def motion(self, paths: Sequence[str] = ()) -> Motion:
+        first, *others = paths or self.paths
+        if not first.startswith(EXAMPLE_PREFIX) or others:
+            return motion_in_order(self.records(paths))
+        try:
+            return example_motion(first.removeprefix(EXAMPLE_PREFIX))
+        except InputError as error:
+            error.field = None
+            raise error.at(file=first) from None
+
+    def motions(self, more: Sequence[str]) -> list[Motion]:
+        """Each of `more` is a file, or two with a comma between them."""
+        groups = [self.paths, *([text] if Path(text).exists() else text.split(",") for text in more)]
+        return [self.motion(paths) for paths in groups if paths]
+
+    @property
+    def notices(self) -> list[Message]:
+        """The options act on plain text alone; every other format describes itself."""
+        used = any(record.format == columns.NAME for record in self.opened)
+        return [] if used else [no_effect(_FLAGS[key]) for key in self.given]
+
+
+def reading_records(command: Callable[..., None]) -> Callable[..., None]:
+    """The command's first parameter, a `RecordFiles`, becomes FILE... and the record options."""
+
+    @functools.wraps(command, assigned=("__name__", "__doc__"))
+    def with_options(**arguments: Any) -> None:
+        command(RecordFiles.taken_from(arguments), **arguments)
+
+    files = parameter("files", Annotated[list[str], typer.Argument(metavar="FILE...", help=FILES_HELP)])
+    _, *own = (each.replace(kind=each.KEYWORD_ONLY) for each in inspect.signature(command).parameters.values())
+    with_options.__signature__ = inspect.Signature([files, *own, *RECORD_OPTIONS])  # type: ignore[attr-defined]
+    return with_options

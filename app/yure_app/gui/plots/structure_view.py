@@ -1,0 +1,45 @@
+"""A model's drawing on screen."""
+
+from PySide6.QtWidgets import QWidget
+
+from yure.model import Model
+from yure.model.display.looks import look
+from yure.show.drawing import Pose, View
+from yure.show.language import tr
+from yure_app.gui.plots.sketch import Sketch
+from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
+
+
+class StructureView(QWidget):
+    """A model's drawing, with a choice between its views if it has several."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sketch, self.choice = Sketch(), combo(tr("Which drawing to show"))
+        self._model: Model | None = None
+        self._views: dict[str, View] = {}
+        self._pose = Pose()
+        self.choice.currentIndexChanged.connect(lambda: self.show_pose(self._pose))
+        self.setLayout(column((self.sketch, 1)))
+
+    def with_choice(self) -> QWidget:
+        return holding(column(row(self.choice, None), (self, 1), spacing=3))
+
+    def face(self, axis: int) -> None:
+        """Show a side on which sway along `axis` can be seen."""
+        if self._model is not None and (view := look(self._model).view_along(axis)) is not None:
+            self.choice.setCurrentIndex(min(view, self.choice.count() - 1))
+
+    def set_model(self, model: Model) -> None:
+        if model is not self._model:
+            before, self._model, self._views = self._views, model, look(model).views()
+            if list(before) != list(self._views):
+                set_options(self.choice, [])
+            set_options(self.choice, [(name, name) for name in self._views])
+            self.choice.setEnabled(len(self._views) > 1)
+            self._pose = Pose()
+
+    def show_pose(self, pose: Pose) -> None:
+        self._pose = pose
+        if self._views:
+            self.sketch.show_drawing(self._views[self.choice.currentData()](pose))

@@ -1,0 +1,67 @@
+"""A model made ready for time histories."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from yure.analysis.modal.modes import mass_ratios
+from yure.analysis.notices import damping_notices, model_notices
+from yure.messages import Message, message
+from yure.model import Model
+from yure.motion.motion import Motion
+from yure.solver.assembly import stable_structure
+from yure.solver.damping import dashpots, modal_ratios
+from yure.solver.modal import main_eigenpairs, own_mode
+from yure.values import Floats
+
+DEFAULT_STEP = 0.005
+
+
+class DampedModel:
+    """What all runs of one model share: the assembled structure, its modes and its damping."""
+
+    def __init__(self, model: Model, p_delta: bool = False) -> None:
+        self.structure = structure = stable_structure(model, p_delta)
+        self.pairs = pairs = main_eigenpairs(structure)
+        self.periods = 2 * np.pi / pairs.frequencies
+        axes = (0, 1) if structure.only_axis is None else (structure.only_axis,)
+        self.first_mode = min(own_mode(pairs.participation, axis) for axis in axes) if structure.axes > 1 else 0
+        """The first that the ground's sway excites in earnest: not a twist, nor a plane frame's across its plane."""
+        reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
+        self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
+        self.dashpots = dashpots(structure, model.damping, pairs)
+        self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, pairs))
+
+    @property
+    def damping_ratios(self) -> Floats:
+        return modal_ratios(self.structure, self.dashpots, self.pairs)
+
+    @property
+    def accurate_step(self) -> float:
+        """Lengthens the first period by at most 0.13 %, and those that make up 90 % of the mass by 0.8 %."""
+        return min(
+            float(self.periods[0 if self.structure.plane is None else self.first_mode]) / 50,
+            self._last_main_period / 20,
+        )
+
+    def default_step(self, motion: Motion) -> float:
+        """A whole fraction of the record's step, so that no sample is stepped over."""
+        return motion.dt / math.ceil(motion.dt / min(DEFAULT_STEP, self.accurate_step) - 1e-9)
+
+
+def step_notices(damped: DampedModel, motion: Motion, step: float) -> Iterator[Message]:
+    if step > motion.dt * (1 + 1e-9):
+        yield message(
+            "history.skips-samples",
+            "The step of {step:g} s is longer than the record's {dt:g} s, so samples are skipped.",
+            step=step,
+            dt=motion.dt,
+        )
+    if step > 2 * damped.accurate_step:
+        yield message(
+            "history.coarse",
+            "The step of {step:g} s is coarse for this model's periods; {fine:.2g} s or less is advised.",
+            step=step,
+            fine=damped.accurate_step,
+        )

@@ -1,0 +1,84 @@
+"""What the studies share: their demands, their notices and their outcome."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal, TypeAlias
+
+import numpy as np
+from pydantic import Field
+
+from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, OUTCOMES, Runs
+from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
+from yure.messages import InputError, Message, message
+from yure.model import Model
+from yure.show import form, units
+from yure.show.figure import Axis
+from yure.show.language import tr
+from yure.values import Number
+
+Demand: TypeAlias = Literal["displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy"]
+Intensity = Annotated[Number, Field(gt=0, le=1e4)]
+
+
+def check_demand(model: Model, demand: Demand) -> None:
+    if demand == "concrete_strain" and model.kind != "pier":
+        raise InputError("ida.strain", "only piers have concrete strains").at(field="demand")
+    if demand == "drift" and model.storey_heights is None:
+        raise InputError("ida.height", "the model has no height, so no drift angle").at(field="demand")
+
+
+def study_notices(runs: Runs, remaining: int) -> Iterator[Message]:
+    if failed := int(np.sum(runs.outcomes == DIVERGED)):
+        yield message(
+            "study.diverged",
+            "The solver failed in {count} runs. They are marked, and say nothing about collapse.",
+            count=failed,
+        )
+    if beyond := int(np.sum((runs.outcomes == COMPLETED) & (runs.demand("drift") > LARGEST_CREDIBLE_DRIFT))):
+        yield message(
+            "study.incredible",
+            "{count} runs pass a drift angle of 1/10, which no real structure survives.",
+            count=beyond,
+        )
+    if remaining:
+        yield message("study.unfinished", "Not finished: {count:,} runs are done.", count=len(runs.cases))
+
+
+def measure_axes() -> dict[str, Axis]:
+    labelled = {
+        "scale": (tr("Scale"), units.NONE),
+        "pga": ("PGA", units.acceleration()),
+        "pgv": ("PGV", units.velocity()),
+        "sa": ("Sa(T1)", units.acceleration()),
+    }
+    return {key: Axis(*each, from_zero=True) for key, each in labelled.items()}
+
+
+def demand_axes() -> dict[str, Axis]:
+    labelled = {
+        "displacement": (tr("Top displacement"), units.length()),
+        "drift": (tr("Drift angle"), units.RADIAN),
+        "ductility": (tr("Ductility"), units.NONE),
+        "concrete_strain": (tr("Concrete strain"), units.PER_CENT),
+        "input_energy": (tr("Input energy"), units.ENERGY),
+        "momentary_energy": (tr("Momentary input energy"), units.ENERGY),
+    }
+    return {key: Axis(*each, from_zero=True) for key, each in labelled.items()}
+
+
+def demand_field() -> form.Field:
+    options = [(key, axis.label) for key, axis in demand_axes().items()]
+    return form.Choice("demand", tr("Demand"), tr("The peak that is plotted"), options=options)
+
+
+def study_outcome(runs: Runs, remaining: int) -> str:
+    """A run that collapses is one of a study's findings, and does not end it."""
+    return "running" if remaining else "diverged" if DIVERGED in runs.outcomes else "completed"
+
+
+def run_numbers(runs: Runs) -> list[dict[str, Any]]:
+    """A run in which the solver failed has no peaks."""
+    return [
+        {"scale": case[2], "outcome": OUTCOMES[outcome]}
+        | {name: None if outcome == DIVERGED else peak for name, peak in zip(DEMANDS, peaks, strict=False)}
+        for case, outcome, peaks in zip(runs.cases, runs.outcomes, runs.peaks, strict=True)
+    ]

@@ -1,0 +1,56 @@
+"""What the energy estimate answers."""
+
+from typing import Literal
+
+import numpy as np
+
+from yure.analysis.energy.settings import EnergySettings
+from yure.messages import Message
+from yure.model import Oscillator
+from yure.show.result import Result, worst
+from yure.values import Array, Value
+
+SHIFTS = np.arange(12) * np.pi / 12
+
+
+class Case(Value):
+    damping: float
+    complex_damping: float
+    v_i: float
+    v_de: float
+    half_cycle: float
+    rate: Array
+    """ΔE/(m·Δt) against the result's `time`."""
+
+
+class ShiftedRun(Value):
+    outcome: str = "completed"
+    ductility: float
+    v_i: float
+    v_de: float
+    rate: Array
+
+
+class EnergyResult(Result):
+    kind: Literal["energy"] = "energy"
+    settings: EnergySettings
+    oscillator: Oscillator
+    initial_period: float
+    yield_period: float
+    effective_period: float
+    band_periods: tuple[float, float]
+    scale: float
+    time: Array
+    cases: tuple[Case, Case]
+    band: Array
+    """(least or greatest, time): case 1 over the band of periods."""
+    scales: tuple[float, ...] = ()
+    """For each phase shift, the scale that first reaches the ductility."""
+    runs: tuple[ShiftedRun, ...] = ()
+    notices: tuple[Message, ...] = ()
+
+    @property
+    def outcome(self) -> str:
+        return worst(
+            [run.outcome for run in self.runs] + ["running"] * (self.settings.check and len(self.runs) < len(SHIFTS))
+        )

@@ -1,0 +1,80 @@
+"""A capacity curve against its demand."""
+
+import numpy as np
+
+from yure.analysis.equivalent.linearisation import Capacity, demand_spectrum
+from yure.analysis.static.display import equivalent_axes
+from yure.motion.targets import Target
+from yure.motion.targets.notification import damping_reduction
+from yure.show import units
+from yure.show.figure import Axis, Colour, Figure, Series
+from yure.show.language import tr
+from yure.show.table import Cell
+from yure.show.units import Unit
+
+
+def against_demand(title: str, capacity: Capacity, target: Target | None, level: float) -> Figure:
+    """Without a target, the point came from time histories."""
+    displacements, accelerations = capacity.path.equivalent_displacements, capacity.path.equivalent_accelerations
+    series, top = [], float(accelerations.max())
+    if target is not None:
+        periods = np.geomspace(0.01, 30, 500)
+        dampings: list[tuple[float, Colour]] = [(0.05, "muted")]
+        dampings += [] if capacity.point is None else [(capacity.damping, 1)]
+        for damping, colour in dampings:
+            demand = level * demand_spectrum(target, periods, damping)
+            series.append(
+                Series(
+                    tr("demand, h = {damping:.1%}", damping=damping),
+                    demand * (periods / (2 * np.pi)) ** 2,
+                    demand,
+                    colour,
+                    "dashed",
+                )
+            )
+            top = max(top, demand.max())
+        series.append(
+            Series(
+                tr("demand at each step's T and h"),
+                capacity.demands * np.minimum(capacity.periods / (2 * np.pi), 1e3) ** 2,
+                capacity.demands,
+                2,
+                "thin",
+            )
+        )
+    series.append(Series(tr("capacity"), displacements, accelerations, 0, "bold"))
+    if capacity.point is not None:
+        series.append(
+            Series(tr("peak response"), [capacity.displacement], [capacity.acceleration], "yielded", "triangles")
+        )
+    x, y = equivalent_axes()
+    return Figure(
+        title,
+        Axis("Sd, D*", x.unit, span=(0, 1.3 * displacements.max() or 1.0)),
+        Axis("Sa, A*", y.unit, span=(0, 1.08 * top or 1.0)),
+        series,
+    )
+
+
+def point_rows(capacity: Capacity) -> list[tuple[str, Cell, Unit]]:
+    found = capacity.point is not None
+    return [
+        (tr("Equivalent displacement D*"), capacity.displacement if found else None, units.length()),
+        (tr("Equivalent acceleration A*"), capacity.acceleration if found else None, units.acceleration()),
+        (tr("Equivalent period"), capacity.period if found else None, units.SECOND),
+        (tr("Equivalent damping"), capacity.damping if found else None, units.PER_CENT),
+        (tr("Reduction factor Fh"), float(damping_reduction(capacity.damping)) if found else None, units.NONE),
+    ]
+
+
+def point_numbers(capacity: Capacity) -> dict[str, float | None]:
+    names = "displacement", "acceleration", "period", "damping"
+    return {name: None if capacity.point is None else getattr(capacity, name) for name in names}
+
+
+def linearisation_text() -> str:
+    return tr(
+        "The pushover is reduced to D* = φᵀMu/φᵀMα and A* = φᵀR/φᵀMα. At each step T = 2π·√(D*/A*) and h = h0 + Σ "
+        "0.25·(1 − 1/√μ)·W / ΣW. The peak is where A* first meets the 5 % spectrum times Fh = 1.5/(1 + 10h). Source: "
+        "Fujii, Nakano and Sanada (2005), eq. 14, 15 and 35–38."
+    )

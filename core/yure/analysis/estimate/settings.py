@@ -1,0 +1,51 @@
+"""What the eccentric-building estimate is asked."""
+
+from dataclasses import replace
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from yure.analysis.fields import Level, target_field
+from yure.analysis.kind import Settings
+from yure.motion.targets import Target
+from yure.show import form
+from yure.show.language import tr
+from yure.values import Number
+
+
+class EstimateSettings(Settings):
+    kind: Literal["estimate"] = "estimate"
+    target: Target
+    levels: Annotated[tuple[Level, ...], Field(min_length=1, max_length=20)] = (1.0,)
+    """Factors on the target, and on the motions."""
+    gamma: Annotated[Number, Field(ge=0, le=1)] = 0.5
+    modal_peaks: Literal["spectrum", "history"] = "spectrum"
+    check: bool = False
+
+    @staticmethod
+    def fields() -> list[form.Field]:
+        sources = [("spectrum", tr("The design spectrum")), ("history", tr("Oscillator time histories"))]
+        return [
+            form.Choice(
+                "modal_peaks",
+                tr("Modal peaks from"),
+                tr("The paper uses the spectrum. Time histories use the chosen motions."),
+                options=sources,
+                wide=True,
+            ),
+            replace(target_field(), when=form.equals("modal_peaks", "spectrum")),
+            form.Numbers(
+                "levels",
+                tr("Levels"),
+                tr("Factors on the target and on the motions, such as 0.2, 0.6, 1"),
+                flags=("--level", "--levels"),
+            ),
+            form.Number("gamma", "γ", tr("The share of one mode that acts while the other peaks")),
+            form.Tick(
+                "check", tr("Check by time history"), tr("Also run the whole model under each chosen motion and level")
+            ),
+        ]
+
+    @property
+    def uses_motions(self) -> bool:
+        return self.check or self.modal_peaks == "history"

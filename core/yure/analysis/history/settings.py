@@ -1,0 +1,34 @@
+"""What a time history is asked."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from yure.analysis.dynamic.incidence import Component
+from yure.analysis.fields import Scale, Step, along_x_field, incidence_field, p_delta_field, scale_field, step_field
+from yure.analysis.kind import Settings
+from yure.show import form, units
+from yure.show.language import tr
+from yure.values import Number
+
+
+class HistorySettings(Settings):
+    kind: Literal["history"] = "history"
+    scale: Scale = 1.0
+    step: Step | None = None
+    component: Component = "x"
+    incidence: Number = 0.0
+    """From the model's X axis to that component, anticlockwise."""
+    free_vibration: Annotated[Number, Field(ge=0, le=3600)] = 0.0
+    """Seconds of still ground added after the record."""
+    p_delta: bool = False
+
+    @staticmethod
+    def fields() -> list[form.Field]:
+        free = form.Number(
+            "free_vibration",
+            tr("Free vibration"),
+            tr("Time added after the record, with the ground still"),
+            unit=units.SECOND,
+        )
+        return [along_x_field(), incidence_field(), scale_field(), step_field(), free, p_delta_field()]

@@ -1,0 +1,115 @@
+"""What a study of inelastic spectra is asked."""
+
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from yure.analysis.kind import Settings
+from yure.messages import InputError
+from yure.model import Oscillator
+from yure.model.base import Damping
+from yure.model.display.columns import rule_names
+from yure.model.springs import Bilinear, Muto, Spring, Takeda
+from yure.show import form, units
+from yure.show.language import tr
+from yure.units import GRAVITY
+from yure.values import DampingRatio, FieldError, Floats, Number
+
+Period = Annotated[Number, Field(ge=0.02, le=30)]
+
+
+class InelasticSettings(Settings):
+    kind: Literal["inelastic"] = "inelastic"
+    constant: Literal["ductility", "strength"] = "ductility"
+    ductilities: Annotated[tuple[Annotated[Number, Field(ge=1, le=50)], ...], Field(min_length=1, max_length=12)] = (
+        1.0,
+        2.0,
+        4.0,
+    )
+    strengths: Annotated[tuple[Annotated[Number, Field(ge=0.001, le=10)], ...], Field(min_length=1, max_length=12)] = (
+        0.2,
+        0.3,
+        0.5,
+    )
+    """Yield force over weight."""
+    component: Literal["x", "y"] = "x"
+    rule: Literal["bilinear", "takeda", "muto"] = "bilinear"
+    post_yield_ratio: Annotated[Number, Field(ge=0, lt=1)] = 0.05
+    yield_stiffness_ratio: Annotated[Number, Field(ge=0.02, le=1)] = 0.25
+    """Secant over initial stiffness at yield, for the trilinear rules, which crack at a third of their strength."""
+    damping: DampingRatio = 0.05
+    damping_kind: Literal["initial", "tangent"] = "initial"
+    shortest: Period = 0.1
+    longest: Period = 5.0
+    count: Annotated[int, Field(strict=True, ge=2, le=500)] = 40
+
+    @model_validator(mode="after")
+    def _has_a_range(self) -> Self:
+        if self.longest <= self.shortest:
+            raise FieldError("longest", InputError("fit.range", "must be longer than the shortest period"))
+        return self
+
+    @property
+    def periods(self) -> Floats:
+        """Elastic."""
+        return np.geomspace(self.shortest, self.longest, self.count)
+
+    def oscillator(self, period: float) -> Oscillator:
+        """As strong as it is heavy. Scaling the motion by s is the same as a strength of 1/s."""
+        common = {
+            "stiffness": float(2 * np.pi / period) ** 2,
+            "yield_force": GRAVITY,
+            "post_yield_ratio": self.post_yield_ratio,
+        }
+        spring: Spring = Bilinear(**common)
+        if self.rule != "bilinear":
+            rule, exponent = (Takeda, 0.4) if self.rule == "takeda" else (Muto, 0.5)
+            reach = spring.yield_point[0] / self.yield_stiffness_ratio
+            spring = rule(**common, crack_force=GRAVITY / 3, yield_deformation=reach, unloading_exponent=exponent)
+        return Oscillator(damping=Damping(kind=self.damping_kind, ratio=self.damping), mass=1.0, spring=spring)
+
+    @staticmethod
+    def fields() -> list[form.Field]:
+        constants = [("ductility", tr("Ductility")), ("strength", tr("Strength"))]
+        dampings = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness"))]
+        return [
+            form.Choice(
+                "component",
+                tr("Component"),
+                tr("Rotate the motion first for any other direction"),
+                options=[("x", "X"), ("y", "Y")],
+            ),
+            form.Choice("constant", tr("Constant"), tr("What is the same along each curve"), options=constants),
+            form.Numbers(
+                "ductilities", "μ", tr("One curve for each ductility"), when=form.equals("constant", "ductility")
+            ),
+            form.Numbers(
+                "strengths",
+                "Cy",
+                tr("One curve for each ratio of yield force to weight"),
+                when=form.equals("constant", "strength"),
+            ),
+            form.Choice(
+                "rule",
+                tr("Rule"),
+                tr("The hysteresis rule"),
+                options=[(key, rule_names()[key]) for key in ("bilinear", "takeda", "muto")],
+            ),
+            form.Number(
+                "post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")
+            ),
+            form.Number(
+                "yield_stiffness_ratio",
+                "αy",
+                tr("Secant stiffness at yield over the initial stiffness"),
+                when=lambda values: values["rule"] != "bilinear",
+            ),
+            form.Number("damping", tr("Damping"), tr("In the elastic first mode"), unit=units.PER_CENT),
+            form.Choice(
+                "damping_kind", tr("Follows"), tr("The stiffness that damping is proportional to"), options=dampings
+            ),
+            form.Number("shortest", tr("From period"), tr("Shortest period shown"), unit=units.SECOND),
+            form.Number("longest", tr("To period"), tr("Longest period shown"), unit=units.SECOND),
+            form.Number("count", tr("Periods"), tr("How many, evenly on a log scale"), whole=True),
+        ]

@@ -1,0 +1,157 @@
+"""What makes a kind of analysis. The window, reports, projects, scripts and commands all work from this."""
+
+import inspect
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass, field
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
+
+from yure.messages import InputError, Message, message
+from yure.model import Model
+from yure.model.base import expect_model
+from yure.motion.motion import Motion, expect_motion
+from yure.motion.targets import Target, as_target
+from yure.progress import Progress, drain
+from yure.show import form
+from yure.show.language import tr
+from yure.show.result import Presenter, Result, present
+from yure.show.table import Table
+from yure.values import Value
+
+Count = Literal["none", "one", "several"]
+R = TypeVar("R", bound=Result)
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class Settings(Value):
+    """A subclass has a `kind`, which is its name in saved projects."""
+
+    @staticmethod
+    def fields() -> list[form.Field]:
+        """One or more for each value, in the order of the form."""
+        raise NotImplementedError
+
+    @property
+    def uses_motions(self) -> bool:
+        return True
+
+    def idle(self, keys: Iterable[str]) -> list[str]:
+        """Those of `keys` that have no effect beside the other settings."""
+        values, optional = dict(self), {key for key, each in type(self).model_fields.items() if not each.is_required()}
+        acting = {each.key for each in self.fields() if each.applies(values)}
+        return [key for key in keys if key in optional and key not in acting]
+
+    def table(self, models: Sequence[str] = (), motions: Sequence[str] = ()) -> Table:
+        used = [*((tr("Model"), name) for name in models), *((tr("Motion"), name) for name in motions)]
+        return form.listed(tr("Settings"), self.fields(), dict(self), used)
+
+
+class Source(NamedTuple):
+    models: tuple[Model, ...]
+    motions: tuple[Motion, ...]
+    settings: Settings
+    result: Result | None = None
+    """The whole, if this is the source of a part of it."""
+
+
+@dataclass(frozen=True)
+class Command:
+    """On the command line each field is a flag. This holds what differs from that."""
+
+    name: str
+    about: str
+    more_flags: Callable[[], list[form.Field]] = list
+    to_settings: Callable[[form.Values], form.Values] = dict
+    """From the flags given, by their fields' keys. It may list under `ignored` those that it leaves unused."""
+    tables: Callable[[Any], Sequence[Table]] = Result.tables
+
+
+@dataclass(frozen=True, kw_only=True)
+class Kind(Generic[R]):
+    settings: type[Settings]
+    result: type[R]
+    run: Callable[..., Iterator[Progress[R]]]
+    """Takes the model or models, the motion or motions, and the settings; a study also an earlier result and an
+    executor.
+    """
+    presenter: Presenter
+    method: Callable[[], list[str]]
+    """In a few sentences, with its source and assumptions, for a checker who does not have the program."""
+    numbers: Callable[[R], dict[str, Any]]
+    """For JSON, in core units."""
+    command: Command
+    models: Count = "one"
+    motions: Count = "one"
+    stage: str = "studies"
+    """The last stage of `yure.analysis.warmup` that it needs for a model of springs."""
+    starting: Callable[[Sequence[Target]], form.Values] = field(default=lambda _: {})
+    """What a new one in the window has besides the defaults, given the project's targets."""
+
+    def __post_init__(self) -> None:
+        present(self.result, self.presenter)
+
+    @property
+    def name(self) -> str:
+        return str(self.settings.model_fields["kind"].default)
+
+    def start(self, source: Source, earlier: Any = None, executor: Executor | None = None) -> Iterator[Progress[R]]:
+        """`earlier` is an unfinished result of the same source, for the kinds that can resume."""
+        if self.models != "none" and not source.models:
+            raise InputError("analysis.no-model", "choose a model").at(field="models")
+        if self.motions != "none" and source.settings.uses_motions and not source.motions:
+            raise InputError("analysis.no-motion", "choose a motion").at(field="motions")
+        chosen = (self.models, source.models), (self.motions, source.motions)
+        given = [entries[0] if count == "one" else entries for count, entries in chosen if count != "none"]
+        resuming = (earlier, executor) if "remaining" in self.result.model_fields else ()
+        return self.run(*given, source.settings, *resuming)
+
+    def compute(self, models: Any, motions: Any, options: form.Values, executor: Executor | None = None) -> R:
+        """For the library's functions, whose arguments may be anything."""
+        if "target" in options:
+            options = {**options, "target": as_target(options["target"])}
+        settings = self.settings(**options)
+        source = Source(
+            _checked(models, self.models, expect_model, "model"),
+            _checked(motions, self.motions, expect_motion, "motion"),
+            settings,
+        )
+        defaults = self.settings.model_fields
+        idle = settings.idle(key for key in options if getattr(settings, key) != defaults[key].default)
+        idle += ["motions"] * (bool(source.motions) and not settings.uses_motions)
+        done: Any = drain(self.start(source, executor=executor))
+        result: R = done.model_copy(update={"notices": (*done.notices, *map(no_effect, idle))})
+        result._source = source
+        return result
+
+    def takes_options(self, function: F) -> F:
+        """Spells out a function's `**options` in its signature and its docstring, for a notebook's help."""
+        signature = inspect.signature(function)
+        *named, _ = signature.parameters.values()
+        tips = {each.key: each for each in self.settings.fields()}
+        options = {
+            key: each
+            for key, each in self.settings.model_fields.items()
+            if key in tips and key not in signature.parameters
+        }
+        added = [
+            inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=each.default)
+            for key, each in options.items()
+        ]
+        function.__signature__ = signature.replace(parameters=[*named, *added])  # type: ignore[attr-defined]
+        lines = [f"    {key}: {form.explained(tips[key])}" for key in options]
+        function.__doc__ = "\n".join(
+            [inspect.cleandoc(function.__doc__ or ""), "", "Options, in kN, m, t, s and radians:", *lines]
+        )
+        return function
+
+
+def no_effect(name: str) -> Message:
+    return message("option.idle", "{name} has no effect with the other options given.", name=name)
+
+
+def _checked(given: Any, count: Count, check: Callable[[object, str], None], name: str) -> tuple[Any, ...]:
+    several = count != "one" and isinstance(given, Iterable) and not isinstance(given, str | Value)
+    entries = tuple(given) if several else (given,)
+    for entry in entries:
+        check(entry, name + "s" * (count == "several"))
+    return entries

@@ -1,0 +1,96 @@
+"""The orbit study as tables and figures."""
+
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED
+from yure.analysis.dynamic.study import demand_axes, measure_axes, run_numbers
+from yure.analysis.orbits.result import OrbitResult
+from yure.motion.display.spectra import case_names
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series
+from yure.show.language import tr
+from yure.show.result import outcome_name
+from yure.show.table import Column, Table
+
+_ORBITS = "diagonal", "circular", "elliptical", "random"
+
+
+def response_orbits(result: OrbitResult, model: int) -> list[Figure]:
+    reach = 1.05 * max((each.peak_displacement for each in result.responses if each.model == model), default=1.0) or 1.0
+    axes, found = [Axis(name, units.length(), span=(-reach, reach)) for name in "XY"], []
+    for case, name in enumerate(case_names()[: len(result.motions)]):
+        elastic, plastic = result.response(model, case, True), result.response(model, case, False)
+        series = (
+            [] if elastic is None else [Series(tr("elastic"), elastic.orbit[:, 0], elastic.orbit[:, 1], "line", "thin")]
+        )
+        series += (
+            []
+            if plastic is None
+            else [Series("", plastic.orbit[:, 0], plastic.orbit[:, 1], case, clock=plastic.time, trail=2.0)]
+        )
+        found.append(Figure(name, axes[0], axes[1], series, equal=True))
+    return found
+
+
+def orbit_curves(result: OrbitResult, model: int) -> Figure:
+    """The first series are the cases' completed runs, in order, each starting at the origin."""
+    series, stopped = [], []
+    for case, name in enumerate(case_names()[: len(result.motions)]):
+        runs = result.runs.of(model, case)
+        demands, completed = runs.demand(result.settings.demand), runs.outcomes == COMPLETED
+        series.append(
+            Series(name, np.append(0, demands[completed]), np.append(0, runs.scales[completed]), case, "marked")
+        )
+        for outcome, label, style in (
+            (COLLAPSED, tr("collapsed"), "crosses"),
+            (DIVERGED, tr("solver failed"), "triangles"),
+        ):
+            chosen = runs.outcomes == outcome
+            stopped += [Series(label, demands[chosen], runs.scales[chosen], case, style)] * bool(chosen.any())  # type: ignore[arg-type]
+    return Figure(
+        f"{tr('IDA curves')}, {result.models[model].name}",
+        demand_axes()[result.settings.demand],
+        measure_axes()["scale"],
+        series + stopped,
+    )
+
+
+def figures(result: OrbitResult) -> list[Figure]:
+    return [
+        figure
+        for model in range(len(result.models))
+        for figure in (orbit_curves(result, model), *response_orbits(result, model))
+    ]
+
+
+def tables(result: OrbitResult) -> list[Table]:
+    rows = [(case, elastic) for case in range(len(result.motions)) for elastic in (True, False)]
+    columns = [
+        Column(tr("Case"), [case_names()[case] for case, _ in rows]),
+        Column(tr("Model"), [tr("elastic") if elastic else tr("elastoplastic") for _, elastic in rows]),
+    ]
+    for index, model in enumerate(result.models):
+        responses = [result.response(index, *row) for row in rows]
+        peaks = [
+            each and (each.peak_displacement if each.outcome == "completed" else outcome_name(each.outcome))
+            for each in responses
+        ]
+        columns.append(Column(model.name, peaks, units.length()))
+    return [Table(tr("Peak displacement at scale {scale:g}", scale=result.settings.scale), columns)]
+
+
+def orbit_data(result: OrbitResult) -> list[Table]:
+    return [orbit_curves(result, model).table() for model in range(len(result.models))]
+
+
+def numbers(result: OrbitResult) -> dict[str, Any]:
+    def whose(model: float, case: float) -> dict[str, Any]:
+        return {"model": result.models[int(model)].name, "model_index": int(model), "orbit": _ORBITS[int(case)]}
+
+    kept = {"elastic", "outcome", "peak_displacement"}
+    return {
+        "responses": [whose(each.model, each.case) | each.model_dump(include=kept) for each in result.responses],
+        "runs": [whose(*case[:2]) | run for case, run in zip(result.runs.cases, run_numbers(result.runs), strict=True)],
+    }

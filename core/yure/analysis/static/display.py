@@ -1,0 +1,90 @@
+"""Any push as figures."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.path import Path
+from yure.analysis.static.patterns import pattern_names
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.show.language import tr
+
+_EQUAL_STEP_LINES = 8
+_MOST_NAMED_STOREYS = 8
+
+
+def path_name(path: Path) -> str:
+    return pattern_names().get(path.label, path.label)
+
+
+def curve_axes() -> tuple[Axis, Axis]:
+    return Axis(tr("Storey drift"), units.length(), from_zero=True), Axis(
+        tr("Storey shear"), units.FORCE, from_zero=True
+    )
+
+
+def storey_curves(path: Path) -> Figure:
+    drifts, shears, steps = path.storey_drifts, path.storey_shears, np.arange(path.steps + 1.0)
+    count = drifts.shape[1]
+    marked = np.unique(np.linspace(0, path.steps, _EQUAL_STEP_LINES + 1).round().astype(int))[1:]
+    x, y = (np.pad(values[marked], ((0, 0), (0, 1)), constant_values=np.nan).ravel() for values in (drifts, shears))
+    series = [Series(tr("equal steps"), x, y, "muted", "dashed", clock=np.repeat(marked, count + 1))] * (count > 1)
+    for storey in range(count):
+        named = 1 < count <= _MOST_NAMED_STOREYS or (count > 1 and storey in (0, count - 1))
+        series.append(Series(str(storey + 1) * named, drifts[:, storey], shears[:, storey], storey, clock=steps))
+    return Figure(tr("Storey curves, {pattern}", pattern=path_name(path)), *curve_axes(), series)
+
+
+def load_pattern(path: Path, step: int) -> Figure:
+    loads = path.along(path.loads[min(1, path.steps) :])
+    totals = loads.sum(axis=1, keepdims=True)
+    shares = np.divide(loads, totals, out=np.zeros_like(loads), where=totals > 1e-6 * totals.max())
+    floors = np.arange(1, shares.shape[1] + 1)
+    series = [
+        Series(tr("first"), shares[0], floors, "muted", "dashed"),
+        Series(tr("now"), shares[max(step - 1, 0)], floors, 0, "marked"),
+    ]
+    axis = Axis(tr("Share of base shear"), span=(min(shares.min(), 0.0), 1.1 * shares.max() or 1.0))
+    return Figure(tr("Load pattern"), axis, storey_axis(len(floors), tr("Floor")), series)
+
+
+def equivalent_axes() -> tuple[Axis, Axis]:
+    return Axis("D*", units.length(), from_zero=True), Axis("A*", units.acceleration(), from_zero=True)
+
+
+def equivalent_curves(paths: Sequence[Path]) -> Figure:
+    series = [
+        Series(
+            path_name(path) * (len(paths) > 1),
+            path.equivalent_displacements,
+            path.equivalent_accelerations,
+            index,
+            clock=np.arange(path.steps + 1.0),
+        )
+        for index, path in enumerate(paths)
+    ]
+    return Figure(tr("Equivalent oscillator"), *equivalent_axes(), series)
+
+
+def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray]]:
+    cracks = np.where(springs.crack_deformations < springs.yield_deformations, springs.crack_deformations, np.inf)
+    return [
+        (tr("cracks"), "cracked", path.steps_reaching(cracks)),
+        (tr("yields"), "yielded", path.steps_reaching(springs.yield_deformations)),
+    ]
+
+
+def damage_order(path: Path, springs: SpringSet) -> Figure:
+    series = []
+    for name, colour, steps in events_of(path, springs):
+        order = np.argsort(steps)[: np.isfinite(steps).sum()]
+        series.append(Series(name, steps[order], springs.storeys[order] + 1, colour, "points", clock=steps[order]))
+    return Figure(
+        tr("Sequence"),
+        Axis(tr("Step"), span=(0, max(path.steps, 1))),
+        storey_axis(path.drifts.shape[1]),
+        series,
+        cursor=True,
+    )

@@ -1,0 +1,52 @@
+"""When a push is over, and what is then said."""
+
+from collections.abc import Iterator
+
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.static.control import DisplacementControl
+from yure.analysis.static.path import Path
+from yure.messages import Message, message
+from yure.model import Model
+from yure.solver.structure import COLLAPSE_DRIFT_ANGLE
+
+# Without a height there is no drift angle to give up at, so a push gives up at this ductility.
+_LARGEST_DUCTILITY = 100.0
+
+
+def furthest_drift(model: Model, springs: SpringSet) -> float:
+    """Where a push gives up: a drift angle, or a displacement for a model without height."""
+    return (
+        COLLAPSE_DRIFT_ANGLE
+        if model.storey_heights is not None
+        else _LARGEST_DUCTILITY * float(springs.yield_deformations.min())
+    )
+
+
+def ending(control: DisplacementControl, reached: bool | None, furthest: float, stalled: bool) -> str | None:
+    if reached is None or (stalled and not reached):
+        return "diverged"
+    if control.is_crushed:
+        return "collapsed"
+    if reached:
+        return "completed"
+    if control.factor * control.elastic_flexibility <= 1e-9 * control.largest_drift:
+        return "collapsed"
+    return "unreached" if control.largest_drift >= furthest else None
+
+
+def path_notices(path: Path) -> Iterator[Message]:
+    values = {"label": path.label.upper(), "step": path.steps, "shear": float(path.storey_shears[:, 0].max())}
+    if path.outcome == "unreached":
+        yield message(
+            "push.unreached",
+            "{label}: the limit was not reached. The largest base shear was {shear:,.0f} kN.",
+            **values,
+        )
+    if path.outcome == "collapsed":
+        yield message(
+            "push.collapsed", "{label}: all lateral strength is lost at step {step}, short of the limit.", **values
+        )
+    if path.outcome == "diverged":
+        yield message(
+            "push.diverged", "{label}: the solver found no equilibrium after step {step}. Results end there.", **values
+        )

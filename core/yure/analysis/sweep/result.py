@@ -1,0 +1,44 @@
+"""What the direction sweep answers."""
+
+from typing import Literal
+
+from yure.analysis.dynamic.batch import DEMANDS, Runs
+from yure.analysis.dynamic.study import study_outcome
+from yure.analysis.springs.reported import SpringSet
+from yure.analysis.sweep.settings import SweepSettings
+from yure.messages import Message
+from yure.model import Model
+from yure.motion.motion import Motion
+from yure.show.result import Result
+from yure.values import Floats
+
+
+class SweepResult(Result):
+    kind: Literal["sweep"] = "sweep"
+    model: Model
+    motion: Motion
+    settings: SweepSettings
+    springs: SpringSet
+    runs: Runs
+    remaining: int
+    notices: tuple[Message, ...] = ()
+
+    @property
+    def angles(self) -> Floats:
+        return self.runs.cases[:, 3]
+
+    @property
+    def deformations(self) -> Floats:
+        """(angle, spring)"""
+        count = len(self.springs.names)
+        return self.runs.peaks[:, len(DEMANDS) :][:, :count].reshape(len(self.angles), count)
+
+    @property
+    def ductilities(self) -> Floats:
+        """(angle, spring)"""
+        stored = self.runs.peaks[:, len(DEMANDS) + len(self.springs.names) :]
+        return stored if stored.size else self.springs.ductilities(self.deformations)
+
+    @property
+    def outcome(self) -> str:
+        return study_outcome(self.runs, self.remaining)

@@ -1,0 +1,24 @@
+"""What the direction sweep is asked."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from yure.analysis.fields import Scale, Step, p_delta_field, scale_field, step_field
+from yure.analysis.kind import Settings
+from yure.show import form
+from yure.show.language import tr
+
+
+class SweepSettings(Settings):
+    kind: Literal["sweep"] = "sweep"
+    scale: Scale = 1.0
+    count: Annotated[int, Field(strict=True, ge=2, le=720)] = 36
+    """Directions in half a turn. The other half mirrors it, as every rule is the same both ways."""
+    step: Step | None = None
+    p_delta: bool = False
+
+    @staticmethod
+    def fields() -> list[form.Field]:
+        directions = form.Number("count", tr("Directions"), tr("In half a turn; the other half mirrors it"), whole=True)
+        return [scale_field(), directions, step_field(), p_delta_field()]

@@ -1,0 +1,75 @@
+"""What a project holds besides models and motions."""
+
+from typing import Any
+
+from pydantic import ValidationInfo, model_validator
+
+from yure.analysis.kind import Source
+from yure.analysis.kinds import AnyResult, AnySettings, Inputs, is_resumable
+from yure.analysis.notices import motion_notices
+from yure.messages import InputError, Message, message
+from yure.show.result import Result
+from yure.values import Value
+
+REVISION = 1
+"""Raised whenever a correction changes results, so that those saved before it say so."""
+
+
+class Analysis(Value):
+    name: str
+    settings: AnySettings
+    models: tuple[int, ...] = ()
+    motions: tuple[int, ...] = ()
+    note: str = ""
+
+
+class SavedResult(Value):
+    inputs: Inputs
+    result: AnyResult
+    revision: int = REVISION
+
+    @model_validator(mode="before")
+    @classmethod
+    def _first_release_has_none(cls, fields: Any, info: ValidationInfo) -> Any:
+        return {"revision": 0, **fields} if info.context and isinstance(fields, dict) else fields
+
+    @classmethod
+    def of(cls, result: object) -> "SavedResult":
+        """From what one of the library's analyses has returned."""
+        source = result._source if isinstance(result, Result) else None
+        if isinstance(source, SavedResult):
+            return source
+        if not isinstance(source, Source):
+            raise InputError(
+                "project.entry",
+                "a project takes models, motions and what analyses return, not {found}",
+                found=type(result).__name__,
+            )
+        inputs = Inputs.model_construct(models=source.models, motions=source.motions, settings=source.settings)
+        return cls.model_construct(inputs=inputs, result=source.result or result)
+
+    @property
+    def is_superseded(self) -> bool:
+        return self.revision < REVISION
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        if not self.is_superseded:
+            return tuple(self.result.notices)
+        superseded = message(
+            "result.superseded",
+            "This result is from an earlier version of Yure, whose errors have since been corrected. Run it again "
+            "before relying on it.",
+        )
+        return superseded, *self.result.notices, *motion_notices(self.inputs.motions)
+
+    @property
+    def is_resumable(self) -> bool:
+        return is_resumable(self.result) and not self.is_superseded
+
+
+class TitleBlock(Value):
+    title: str = ""
+    client: str = ""
+    author: str = ""
+    job_number: str = ""
