@@ -8,6 +8,8 @@ from hypothesis import HealthCheck, settings
 if sys.platform == "linux":
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
+os.environ.setdefault("MPLBACKEND", "agg")
+
 # The first example of a test may have to compile a kernel.
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)

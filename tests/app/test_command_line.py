@@ -92,8 +92,23 @@ def test_run_saves_every_result_in_the_project(command):
         ("info broken.csv", "broken.csv, line 3"),
         ("modes wave.csv", "wave.csv, line 1: is not valid TOML"),
         ("spectrum wave.csv --periods 1,x", "--periods"),
-        ("history example:mss-1.0 wave.csv --step 0", "step"),
-        ("history example:mss-1.0 wave.csv --scale nan", "scale"),
+        ("history example:mss-1.0 wave.csv --step 0", "--step: must be at least"),
+        ("history example:mss-1.0 wave.csv --scale nan", "--scale: "),
+        ("history example:mss-1.0 wave.csv --angle x", "--angle: "),
+        ("history example:mss-1.0 wave.csv --unit furlong", "--unit: must be one of"),
+        ("history example:mss-1.0 wave.csv --export wave.csv", "is one of the input files"),
+        ("history example:mss-1.0 example:none", "example:none: must be one of"),
+        ("pushover example:mss-1.0 --until-drift 5", "--until-drift: must be at most 0.2"),
+        ("pushover example:shear-5-standard --until-drift 0.01 --pattern own --loads 1,2", "--loads: "),
+        ("pushover example:mss-1.0 --until-displacement 1 --pattern ai,bi", "--pattern: must be one of"),
+        ("ida example:mss-1.0 wave.csv --scales 1,-1", "--scales: must be greater than 0"),
+        ("ida example:mss-1.0 --scales 1", "FILE: choose a motion"),
+        ("estimate example:mss-1.0 --target jra:1:I --level 0", "--level: "),
+        ("capacity example:mss-1.0", "--target: is missing"),
+        ("spectrum wave.csv --damping 5", "--damping: "),
+        ("match wave.csv --target jra:1:I --out a.csv --range 2,1", "--range: "),
+        ("generate --target jra:1:I --out a.csv --envelope 5,2,9", "--envelope: "),
+        ("condense example:mss-1.0 --out a.toml", "only a space frame"),
         ("pushover example:mss-1.0", "exactly one limit"),
         ("ida example:mss-1.0 wave.csv --levels 1", "either --scales, or --measure and --levels"),
         ("match wave.csv --target jra:1:I --out wave.csv", "is one of the input files"),
@@ -145,3 +160,40 @@ def test_intensities_and_components(command):
     printed = command("history example:shear-5-bilinear wave.csv --component y")
     assert printed["peak_displacement"] == pytest.approx(yure.time_history(model, alone).peak_displacement)
     assert "The stronger component does not act" in printed["notices"][-1]
+
+
+@pytest.mark.parametrize(
+    ("line", "idle"),
+    [
+        ("pushover example:mss-1.0 --until-displacement 0.1 --steps 10 --loads 1", ["--loads"]),
+        ("pushover example:mss-1.0 --until-displacement 0.1 --steps 10 --loads 1 --pattern own", []),
+        ("pushover example:mss-1.0 --until-displacement 0.1 --steps 10 --first-mode --angle 30", ["--angle"]),
+        ("inelastic wave.csv --count 2 --strengths 0.2", ["--strengths"]),
+        ("estimate example:eccentric-c-w1 wave.csv --target jra:1:I", ["FILE"]),
+        ("info a_X.AT2 --dt 0.02 --unit gal", ["--unit", "--dt"]),
+    ],
+)
+def test_an_option_without_effect_is_noted(command, line, idle):
+    yure.save_motion(pulse(), "a.AT2")
+    assert [notice.split()[0] for notice in command(line)["notices"] if "no effect" in notice] == idle
+
+
+def test_run_reports_each_refusal_and_the_rest(tmp_path, capsys):
+    project = yure.Project.of(yure.time_history(example("mss-1.0"), pulse().replace(name="Pulse")))
+    (done,) = project.analyses.values()
+    for name, shelf in (("A", "models"), ("B", "motions")):
+        project = project.added("analyses", done.replace(name=name, **{shelf: ()}))[0]
+    save_project(project, tmp_path / "a.yure")
+    assert run(["run", str(tmp_path / "a.yure"), "--json"]) == 2
+    printed = capsys.readouterr()
+    first, *refused = json.loads(printed.out)["analyses"]
+    assert (first["outcome"], first["motions"]) == ("completed", ["Pulse"]) and first["peak_displacement"] > 0
+    assert [(each["name"], each["outcome"]) for each in refused] == [("A", "refused"), ("B", "refused")]
+    assert "choose a model" in printed.err and "choose a motion" in refused[1]["error"]
+
+
+def test_a_terminal_sees_progress(command, monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setenv("TERM", "xterm")
+    assert run(["sweep", "example:mss-1.0", "wave.csv", "--count", "2", "--json"]) == 0
+    assert "Direction sweep" in capsys.readouterr().err

@@ -1,9 +1,12 @@
 import re
 
+import pytest
+import typer
+
 import yure
 from support.records import ROOT
 from yure.model.file import parse_model
-from yure_app.cli.commands import run
+from yure_app.cli.commands import app, run
 
 DOCS = ROOT / "docs"
 
@@ -16,13 +19,32 @@ def blocks(page, language):
     return found
 
 
-def test_the_scripting_examples_run_and_use_every_public_function(tmp_path, monkeypatch):
+def test_the_command_line_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for line in blocks("scripting.md", "sh")[0].splitlines():
+    for line in blocks("command-line.md", "sh")[0].splitlines():
         assert run(line.split()[1:]) == 0, line
-    script = "\n".join(blocks("scripting.md", "python"))
-    exec(script, {})
-    assert set(yure.__all__) - set(re.findall(r"yure\.(\w+)", script)) == {"InputError", "__version__"}
+    text = (DOCS / "command-line.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"^\| `([a-z-]+)", text, re.MULTILINE)) == set(typer.main.get_command(app).commands)
+
+
+def test_the_worked_study_runs(tmp_path, monkeypatch, qapp):
+    monkeypatch.chdir(tmp_path)
+    exec("\n".join(blocks("scripting.md", "python")), names := {})
+    study = names["study"]
+    assert study["Rey"].is_monotonic_decreasing and study["Rey"].iloc[-1] == pytest.approx(0, abs=1e-12)
+    assert study["largest deformation (mm)"].is_monotonic_decreasing
+    assert {path.name for path in tmp_path.iterdir()} >= {"history.png", "study.pdf", "study.png", "study.yure"}
+
+
+def test_the_reference_has_every_exported_name():
+    reference = (DOCS / "scripting.md").read_text(encoding="utf-8").partition("## Reference")[2]
+    assert set(yure.__all__) - set(re.findall(r"`(\w+)", reference)) == set()
+
+
+def test_the_files_that_the_architecture_page_names_exist():
+    known = [path.as_posix() for root in ("core", "app", "tests", "packaging") for path in (ROOT / root).rglob("*.py")]
+    named = re.findall(r"`([\w/]+\.py)`", (DOCS / "architecture.md").read_text(encoding="utf-8"))
+    assert named and [name for name in named if not any(path.endswith(f"/{name}") for path in known)] == []
 
 
 def test_the_model_file_example_is_a_model():

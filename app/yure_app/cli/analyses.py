@@ -1,7 +1,7 @@
 """A subcommand for each kind of analysis, made from its fields."""
 
 import inspect
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Annotated, Any
 
 import typer
@@ -20,8 +20,18 @@ SOLVER_FAILED = 3
 _MORE_MOTIONS = "A further motion: one file, or two with a comma between them. It may be repeated."
 
 
-def settings_flags(settings: type[Settings], fields: Callable[[], list[form.Field]]) -> Flags:
-    return Flags(fields, {key: each.default for key, each in settings.model_fields.items() if not each.is_required()})
+def settings_flags(
+    settings: type[Settings], fields: Callable[[], list[form.Field]], asked: Sequence[str] = ()
+) -> Flags:
+    """Those in `asked` have no default here."""
+    return Flags(
+        fields,
+        {
+            key: each.default
+            for key, each in settings.model_fields.items()
+            if not each.is_required() and key not in asked
+        },
+    )
 
 
 def settings_from(kind: type[Settings], values: form.Values, flags: Flags) -> tuple[Any, list[Message]]:
@@ -47,9 +57,12 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
 
 
 def command_for(kind: Kind[Any]) -> Callable[..., None]:
-    flags = settings_flags(kind.settings, lambda: [*kind.command.more_flags(), *kind.settings.fields()])
+    flags = settings_flags(
+        kind.settings, lambda: [*kind.command.more_flags(), *kind.settings.fields()], kind.command.asked
+    )
 
-    def command(json: bool, export: str | None, **arguments: Any) -> None:
+    def command(**arguments: Any) -> None:
+        json, export = arguments["json"], arguments["export"]
         paths = [path for path in (arguments.get("model"), *(arguments.get("more_models") or ())) if path is not None]
         files, models = RecordFiles.taken_from(arguments), tuple(map(load_model, paths))
         motions = tuple(files.motions(arguments.get("more_motions") or ()))

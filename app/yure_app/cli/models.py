@@ -44,8 +44,9 @@ def _condensing_fields() -> list[form.Field]:
 _CONDENSING = settings_flags(PushoverSettings, _condensing_fields)
 
 
-def condense(model: str, out: str, to: str, json: bool, **arguments: Any) -> None:
+def condense(**arguments: Any) -> None:
     """Make a storey model that stands for a space frame."""
+    model, out, to, json = (arguments[key] for key in ("model", "out", "to", "json"))
     frame = yure.load_model(model)
     keep_inputs(out, [model])
     with naming({**_CONDENSING.names, "to": "--to"}, model):

@@ -64,6 +64,8 @@ class Command:
     to_settings: Callable[[form.Values], form.Values] = dict
     """From the flags given, by their fields' keys. It may list under `ignored` those that it leaves unused."""
     tables: Callable[[Any], Sequence[Table]] = Result.tables
+    asked: tuple[str, ...] = ()
+    """The fields whose defaults serve the window alone."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -157,6 +157,7 @@ def explained(field: Field) -> str:
     sentences = [each for each in re.split(r"(?<=\.) ", field.tip) if re.match("Empty for|(?!Empty)", each)]
     tip = " ".join(sentences).replace("Empty for", "Omit it for").rstrip(".")
     choices = ", ".join(str(key) for key, _ in getattr(field, "options", ()))
-    return f"{field.label}: {tip[0].lower() + tip[1:] if tip[1].islower() else tip}." + f" Choices: {choices}." * bool(
-        choices
+    return (
+        f"{field.label}: {tip[0].lower() + tip[1:] if re.match(r'[A-Z][a-z ]', tip) else tip}."
+        + f" Choices: {choices}." * bool(choices)
     )

@@ -18,6 +18,7 @@ PAGES = (
     "motions",
     "analyses",
     "scripting",
+    "command-line",
     "file-formats",
     "validation",
     "performance",

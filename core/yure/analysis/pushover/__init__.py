@@ -31,6 +31,7 @@ KIND = Kind(
         lambda: [first_mode_flag()],
         lambda values: with_one_limit(with_first_mode(values)),
         lambda result: display.tables(result)[:2],
+        asked=("drift",),
     ),
     motions="none",
     stage="static",

@@ -129,7 +129,7 @@ def loading_fields(uses: Callable[[str], Callable[[form.Values], bool]]) -> list
 
 
 def first_mode_flag() -> form.Field:
-    return form.Tick("first_mode", tr("first mode"), tr("Follow the first mode, twist included, instead of an angle"))
+    return form.Tick("first_mode", tr("Direction"), tr("Follow the first mode, twist included, instead of an angle"))
 
 
 def with_first_mode(values: form.Values) -> form.Values:
