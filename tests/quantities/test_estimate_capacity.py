@@ -19,6 +19,7 @@ from support.by_hand import (
     states,
     tower,
 )
+from support.checks import check_fields, printed_json, saved
 from support.made import bilinear, example, oscillator
 from support.records import DATA
 from yure.analysis.capacity import display as capacity
@@ -118,7 +119,23 @@ def test_figures_of_capacity_and_of_drift():
     check_figure(lambda: capacity.figures(result())[1], "Drift at the performance point", axes, series, 1e-3)
 
 
-def test_an_eccentric_building_pushed_askew():
+def as_json(row, shears, drifts, heights):
+    storeys = [{"shear": q, "drift": d, "drift_angle": d / h} for q, d, h in zip(shears, drifts, heights, strict=True)]
+    reached = dict(zip(("displacement", "acceleration", "period", "damping"), row, strict=False))
+    return {"outcome": "completed", **reached, "storeys": storeys}
+
+
+def printed(folder, model, *options):
+    return printed_json("capacity", *saved(folder, model), "--target", "kokuji:very-rare:2", *options)
+
+
+def test_the_commands_json_lists_storeys_from_the_lowest(tmp_path):
+    shears, drifts, row = point()
+    found = printed(tmp_path, tower(), "--level", LEVEL, "--pattern", "triangular")
+    check_fields(found, as_json(row, shears, drifts, HAND.heights), 1e-3)
+
+
+def test_an_eccentric_building_pushed_askew(tmp_path):
     """Forces in proportion to mass act at 120° through the centres of mass; shears and drifts are along them."""
     hand, angle = Hand(block()), np.radians(120)
     along = hand.along(angle)
@@ -144,6 +161,8 @@ def test_an_eccentric_building_pushed_askew():
     }
     found = analysed(block(), level=LEVEL, pattern="uniform", direction=angle)
     check_tables(lambda: capacity.tables(found), expected, 1e-3)
+    options = "--level", LEVEL, "--pattern", "uniform", "--angle", 120
+    check_fields(printed(tmp_path, block(), *options), as_json(row, shears, drifts, hand.heights), 1e-3)
 
 
 def test_a_piers_sections_carry_its_shear_and_add_up_to_its_sway():
@@ -172,8 +191,10 @@ def test_a_frames_column_hinges_carry_the_storey_shear():
     assert rotations == pytest.approx(1000 * moments * 3.5 / (6 * modulus * 0.55**4 / 12))
 
 
-def test_curves_that_do_not_meet_show_no_numbers():
-    found = analysed(oscillator(bilinear(100, 1, -0.05), height=3.0))
+def test_curves_that_do_not_meet_show_no_numbers(tmp_path):
+    model = oscillator(bilinear(100, 1, -0.05), height=3.0, name="weak")
+    check_fields(printed(tmp_path, model), as_json([None] * 4, [], [], []) | {"outcome": "unreached"})
+    found = analysed(model)
     rows = dict.fromkeys(point_columns(np.ones(4)))
     check_tables(lambda: capacity.tables(found), {"Performance point": rows}, 0)
     (figure,) = capacity.figures(found)

@@ -19,12 +19,12 @@ from support.by_hand import (
     in_each_display,
     meeting,
     point_columns,
-    printed_json,
     same,
     states,
     tower,
     turned,
 )
+from support.checks import Within, check_fields, printed_json, saved
 from support.made import bilinear, noise, oscillator
 from yure.analysis.estimate import display as estimate
 from yure.analysis.estimate.run import run_estimate
@@ -266,12 +266,30 @@ def test_a_shear_building_shows_ductility_by_storey():
     check_figure(lambda: estimate.figures(found)[1], "Spring ductility, × 0.5", ("Ductility", "Storey"), series, REL)
 
 
-def test_the_commands_json(capsys, tmp_path):
-    line = f"estimate --target kokuji:very-rare:2 --level 0.7 --gamma {GAMMA}"
-    printed, hand = printed_json(capsys, tmp_path, line, block()), by_hand(0.7)
-    assert printed == {
-        "modal_displacements": pytest.approx([point[0] for point in hand.points], rel=REL),
-        "peak_deformations": pytest.approx(hand.peaks, rel=REL),
-        "ductilities": pytest.approx(hand.peaks / HAND.yields, rel=REL),
-        "principal_angle_deg": pytest.approx(np.degrees(PSI)),
+@pytest.mark.parametrize("check", [False, True])
+def test_the_commands_json_has_every_level_and_the_last_at_the_top(tmp_path, check):
+    def peaks(level):
+        hand = by_hand(level)
+        return {
+            "modal_displacements": [point[0] for point in hand.points],
+            "peak_deformations": hand.peaks,
+            "ductilities": hand.peaks / HAND.yields,
+        }
+
+    def checks(level):
+        return [
+            {"motion": motion.name, "outcome": "completed", "peak_deformations": Within(deformations, 1e-3)}
+            for motion, deformations in zip(MOTIONS, shaken(level).deformations, strict=True)
+        ]
+
+    model, *motions = saved(tmp_path, block(), *MOTIONS)
+    options = ["--target", "kokuji:very-rare:2", "--levels", "0.2,0.7", "--gamma", GAMMA]
+    options += ["--check", *(f"--motion={path}" for path in motions)] * check
+    expected = {
+        "outcome": "completed",
+        **peaks(0.7),
+        "principal_angle_deg": Within(np.degrees(PSI), 1e-6),
+        "spring_names": HAND.names,
+        "levels": [{"level": level, **peaks(level), "checks": checks(level) * check} for level in LEVELS],
     }
+    check_fields(printed_json("estimate", model, *options), expected, REL)

@@ -167,9 +167,13 @@ def test_figures_of_the_check():
 def as_json(hand, scale, runs=()):
     periods = dict(zip(("initial_period", "yield_period", "effective_period"), hand.periods.values(), strict=True))
     return {
+        "outcome": "completed",
         **{key: pytest.approx(value, rel=3e-3) for key, value in {**periods, "scale": scale}.items()},
         "cases": [pytest.approx(case, rel=3e-3) for case in hand.cases],
-        "time_histories": [pytest.approx(run, rel=3e-3) for run in runs],
+        "time_histories": [
+            {"outcome": "completed"} | {key: pytest.approx(value, rel=3e-3) for key, value in run.items()}
+            for run in runs
+        ],
     }
 
 

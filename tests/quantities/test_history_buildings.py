@@ -37,6 +37,8 @@ QUANTITIES = {
     "storey_shear": ("Storey shear", "kN"),
     "storey_total": ("Shear with damping", "kN"),
 }
+# On each section: the top mass, and the shaft above the middle of its element.
+PIER_WEIGHTS = np.repeat(G * 300 + 24 * 2.8 * np.array([7.5, 4.5, 1.5]), 2)
 every_kind = pytest.mark.parametrize("kind", SCALES)
 
 
@@ -128,7 +130,7 @@ def ductilities(kind, stretches, moved):
 def pier_strains(model, curvatures):
     """Plane sections, shortened by the weight above. No bar is ever in tension."""
     section = Section(model)
-    shortening = np.repeat(G * 300 + 24 * 2.8 * np.array([7.5, 4.5, 1.5]), 2) / (3e7 * 2.8 + 2e8 * 0.024)
+    shortening = PIER_WEIGHTS / (3e7 * 2.8 + 2e8 * 0.024)
     bent = curvatures.reshape(len(curvatures), -1, 2) @ section.faces.T
     return {"shortening": shortening, "concrete": shortening + bent.max(axis=(0, 2))}
 
@@ -333,6 +335,9 @@ def test_history_command(kind, tmp_path):
         "peak_displacement": longest(it.values["displacement"])[-1],
         "peak_deformations": peak(it.stretches),
         "ductilities": it.ductilities,
+        "spring_names": list(it.parts.names),
+        "peak_forces": peak(it.forces),
+        "peak_accelerations": peak(it.values["acceleration"]),
         "peak_storey_drifts": peak(it.values["storey_drift"]),
         "peak_storey_shears": peak(it.values["storey_shear"]),
         "peak_total_shears": peak(it.total),
@@ -343,6 +348,8 @@ def test_history_command(kind, tmp_path):
     if kind == "pier":
         curvatures = peak(it.stretches).reshape(-1, 2)
         expected |= {
+            "spring_names": [name[:-1] + part for name in it.parts.names[::2] for part in "NXY"],
+            "peak_forces": np.c_[PIER_WEIGHTS, peak(it.forces).reshape(-1, 2)].ravel(),
             "peak_deformations": np.c_[it.shortening, curvatures].ravel(),
             "ductilities": Within(np.c_[np.zeros(6), it.ductilities.reshape(-1, 2)].ravel(), 0.02),
             "peak_concrete_strain": it.concrete.max(),

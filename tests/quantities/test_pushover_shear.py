@@ -201,10 +201,15 @@ def test_the_load_pattern_starts_as_the_first_mode_and_adapts_to_the_step_before
     check_figure(load_pattern(path, step), ("Load pattern", "Share of base shear", "Floor"), series, 1e-3)
 
 
-def test_pushover_command(tmp_path):
+@pytest.mark.parametrize("names", [["Ai"], ["Triangular", "Uniform", "Ai"]])
+def test_pushover_command_has_every_pattern_and_the_first_at_the_top(tmp_path, names):
     save_model(building(), tmp_path / "model.toml")
-    shears = BASE_SHEAR * SHARES["Ai"]
-    rows = zip(shears, drifts_under(shears), HEIGHTS, (Within(900, 2e-3), Within(510, 2e-3), None), strict=True)
-    storeys = [{"shear": q, "drift": d, "drift_angle": d / h, "yield_force": y} for q, d, h, y in rows]
-    printed = printed_json("pushover", tmp_path / "model.toml", "--until-base-shear", BASE_SHEAR)
-    check_fields(printed, {"outcome": "completed", "storeys": storeys})
+    paths = []
+    for name in names:
+        shears = BASE_SHEAR * SHARES[name]
+        rows = zip(shears, drifts_under(shears), HEIGHTS, (Within(900, 2e-3), Within(510, 2e-3), None), strict=True)
+        storeys = [{"shear": q, "drift": d, "drift_angle": d / h, "yield_force": y} for q, d, h, y in rows]
+        paths.append({"pattern": name.lower(), "outcome": "completed", "storeys": storeys})
+    options = ["--pattern", ",".join(names).lower()] * (len(names) > 1)
+    printed = printed_json("pushover", tmp_path / "model.toml", "--until-base-shear", BASE_SHEAR, *options)
+    check_fields(printed, {"outcome": "completed", "storeys": paths[0]["storeys"], "paths": paths})

@@ -15,12 +15,14 @@ from support.by_hand import (
     check_tables,
     demand,
     in_each_display,
+    run_fields,
     same,
     states,
     swell,
     turned,
     with_outcomes,
 )
+from support.checks import check_fields, printed_json, saved
 from support.made import bilinear, noise
 from yure.analysis.dynamic.batch import COLLAPSED, DIVERGED
 from yure.analysis.orbits import display as orbit_display
@@ -70,6 +72,30 @@ def test_the_sweeps_tables():
 def test_a_direction_in_which_the_solver_failed_is_left_out():
     worst = int(swept().deformations[1:, 0].argmax()) + 1
     check_tables(lambda: sweep_display.tables(with_outcomes(sweep(), {worst: DIVERGED})), sweep_columns(worst), REL)
+
+
+def test_the_sweeps_json(tmp_path):
+    degrees, peaks = range(0, 180, 20), swept().peaks
+    expected = {
+        "outcome": "completed",
+        "angles_deg": degrees,
+        "peak_displacements": peaks["Top displacement (mm)"],
+        "spring_names": HAND.names,
+        "peak_deformations": swept().deformations,
+        "ductilities": swept().deformations / HAND.yields,
+        "runs": [{"angle_deg": angle, **run_fields(peaks, run, 1.6)} for run, angle in enumerate(degrees)],
+    }
+    check_fields(
+        printed_json("sweep", *saved(tmp_path, block(), swell(1)), "--scale", 1.6, "--count", 9), expected, REL
+    )
+
+
+def test_a_direction_in_which_the_solver_failed_has_no_peaks_in_json():
+    found = sweep_display.numbers(with_outcomes(sweep(), {2: DIVERGED}))
+    empty = dict.fromkeys(run_fields(swept().peaks, 2, 1.6))
+    check_fields(found["runs"][2], empty | {"angle_deg": 40, "scale": 1.6, "outcome": "diverged"})
+    for key in ("peak_displacements", "peak_deformations", "ductilities"):
+        assert [np.isnan(row).all() for row in found[key]] == [run == 2 for run in range(9)]
 
 
 def check_polar(make, title, curves):
@@ -142,12 +168,19 @@ def test_the_four_cases_have_their_shapes_and_the_targets_spectrum():
 
 
 @functools.cache
+def climbed(model):
+    """The peaks of every case at the first level, then at the second and the third. An MSS has one ductility."""
+    peaks = Hand([star, block][model]()).shake(np.vstack([scale * grounds() for scale in LADDER])).peaks
+    return peaks if model else peaks | {"Ductility": peaks["Top displacement (mm)"] / (130 / 5000)}
+
+
+@functools.cache
 def orbits(model):
     """The elastic and the elastoplastic runs at the table's scale, and the peaks as (level, case)."""
     hand, elastic = (Hand([star, block][model]()) for _ in range(2))
     elastic.strength = 1e9 * elastic.strength
     runs = elastic.shake(0.6 * grounds()), hand.shake(0.6 * grounds())
-    ladder = hand.shake(np.vstack([scale * grounds() for scale in LADDER])).peaks["Top displacement (mm)"]
+    ladder = climbed(model)["Top displacement (mm)"]
     return [each.u @ hand.top.T for each in runs], ladder.reshape(3, 4)
 
 
@@ -185,3 +218,20 @@ def test_runs_that_stop_are_taken_off_the_curves_and_marked():
         series,
         REL,
     )
+
+
+def test_the_orbit_studys_json(tmp_path):
+    responses, runs = [], []
+    for model, name in enumerate(("star", "block")):
+        peaks = np.linalg.norm(orbits(model)[0], axis=3).max(axis=1)
+        for case, orbit in enumerate(("diagonal", "circular", "elliptical", "random")):
+            whose = {"model": name, "model_index": model, "orbit": orbit}
+            responses += [
+                whose | {"elastic": elastic, "outcome": "completed", "peak_displacement": peak}
+                for elastic, peak in zip((False, True), peaks[::-1, case], strict=True)
+            ]
+            runs += [whose | run_fields(climbed(model), 4 * level + case, scale) for level, scale in enumerate(LADDER)]
+    first, second, motion = saved(tmp_path, star(), block(), noise())
+    options = "--target kokuji:very-rare:2 --ratio 0.4 --scale 0.6 --last 0.75 --count 3 --step 0.005"
+    printed = printed_json("orbits", first, motion, "--model", second, *options.split())
+    check_fields(printed, {"outcome": "completed", "responses": responses, "runs": runs}, REL)

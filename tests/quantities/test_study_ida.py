@@ -6,14 +6,18 @@ import numpy as np
 import pytest
 from scipy import integrate, signal, stats
 
-from support.by_hand import Hand, block, check_figure, check_tables, printed_json, swell, tower, turned, with_outcomes
+from support.by_hand import Hand, block, check_figure, check_tables, run_fields, swell, tower, turned, with_outcomes
+from support.checks import check_fields, printed_json, saved
 from support.made import example
 from yure.analysis.dynamic.batch import COLLAPSED, DIVERGED
+from yure.analysis.dynamic.study import demand_axes, measure_axes
 from yure.analysis.ida import display as ida
 from yure.analysis.ida.run import run_ida
 from yure.analysis.ida.settings import IdaSettings
 from yure.analysis.kinds import KINDS
 from yure.progress import drain
+from yure.project import Project, save_project
+from yure.project.entries import Analysis
 
 MOTIONS, LEVELS, REL = [swell(seed) for seed in range(7)], np.linspace(1, 8, 8), 1e-3
 COLLAPSE, LIMIT = 1 / 40, 1 / 46
@@ -191,7 +195,7 @@ def block_peaks():
 
 
 def test_every_measure_and_demand_is_checked():
-    assert (set(ida.measure_axes()), set(ida.demand_axes())) == ({*MEASURES}, {*DEMANDS, "concrete_strain"})
+    assert (set(measure_axes()), set(demand_axes())) == ({*MEASURES}, {*DEMANDS, "concrete_strain"})
 
 
 def test_a_limit_on_displacement_is_given_in_the_display_unit():
@@ -212,15 +216,65 @@ def test_concrete_strain_of_an_uncracked_pier():
     assert row["Concrete strain (%)"] == pytest.approx(100 * (weight + bending), rel=0.02)
 
 
-def test_the_commands_json_keeps_the_order_asked_for(capsys, tmp_path):
+def test_the_commands_json_keeps_the_order_asked_for(tmp_path):
+    """But for `runs`, which rise."""
     hand, levels, wave = Hand(tower()), np.array([0.6, 0.1, 0.3]), MOTIONS[2].acceleration[1:]
     scales = levels / intensity("pgv", wave, hand)
-    line = "ida --measure pgv --levels 0.6,0.1,0.3 --component y"
-    assert printed_json(capsys, tmp_path, line, tower(), MOTIONS[2]) == {
-        "scales": pytest.approx(scales, rel=REL),
-        "intensities": pytest.approx(levels),
-        "peak_displacements": pytest.approx(
-            hand.shake(scales[:, None, None] * wave).peaks["Top displacement (mm)"], rel=REL
-        ),
+    peaks = hand.shake(scales[:, None, None] * wave).peaks
+    expected = {
+        "outcome": "completed",
+        "scales": scales,
+        "intensities": levels,
+        "peak_displacements": peaks["Top displacement (mm)"],
         "outcomes": ["completed"] * 3,
+        "runs": [
+            {"motion": "swell 2", "motion_index": 0, "intensity": levels[run], **run_fields(peaks, run, scales[run])}
+            for run in levels.argsort()
+        ],
+        "fragility": None,
     }
+    options = "--measure", "pgv", "--levels", "0.6,0.1,0.3", "--component", "y"
+    check_fields(printed_json("ida", *saved(tmp_path, tower(), MOTIONS[2]), *options), expected, REL)
+
+
+def test_a_projects_json_names_the_model_and_the_motion_of_each_run(tmp_path):
+    """The project holds a further model, and holds the motions in the opposite order to the analysis."""
+    project, keys = Project(), {}
+    for part, entries in (("models", (block(), tower())), ("motions", MOTIONS[::-1])):
+        for entry in entries:
+            project, keys[entry.name] = project.added(part, entry)
+    names = [f"swell {seed}" for seed in range(7)]
+    used = {"models": (keys["tower"],), "motions": tuple(keys[name] for name in names)}
+    settings = result().settings.replace(collapse_limit=None)
+    project, _ = project.added("analyses", Analysis(name="ladder", settings=settings, **used))
+    save_project(project, tmp_path / "study.yure")
+
+    (scales, _, peaks), levels = by_hand(), np.tile(LEVELS, 7)
+    curve = lognormal(capacities(), [8] * (7 - len(capacities())))
+    expected = {
+        "name": "ladder",
+        "kind": "ida",
+        "models": ["tower"],
+        "motions": names,
+        "outcome": "completed",
+        "scales": scales.ravel(),
+        "intensities": levels,
+        "peak_displacements": peaks["Top displacement (mm)"],
+        "outcomes": ["completed"] * 56,
+        "runs": [
+            {"motion": names[run // 8], "motion_index": run // 8, "intensity": levels[run]}
+            | run_fields(peaks, run, scale)
+            for run, scale in enumerate(scales.ravel())
+        ],
+        "fragility": {"median": curve.median(), "dispersion": curve.args[0]},
+    }
+    printed = printed_json("run", tmp_path / "study.yure")
+    del printed["analyses"][0]["notices"]
+    check_fields(printed, {"analyses": [expected]}, REL)
+
+
+def test_the_command_prints_the_checked_tables():
+    """One motion has no fractiles."""
+    for count, summary in ((1, []), (7, ida.summary_tables(result()))):
+        expected = [*summary, ida.runs_table(result(count))]
+        assert [[*each.rows()] for each in ida.printed_tables(result(count))] == [[*each.rows()] for each in expected]

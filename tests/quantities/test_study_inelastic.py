@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from support.by_hand import Hand, check_figure, check_tables, swell
+from support.checks import check_fields, printed_json, saved
 from support.made import bilinear, oscillator
 from yure.analysis.inelastic import display as inelastic_display
 from yure.analysis.inelastic.run import run_inelastic
@@ -38,13 +39,22 @@ def check_spectra(result, names, expected, rel):
     check_tables(lambda: inelastic_display.tables(result), tables, rel)
 
 
-def test_constant_strength():
+def check_json(folder, options, strengths, ductilities, displacements, rel):
+    common = "--shortest 0.6 --longest 1.35 --count 3 --damping 0.03 --post-yield-ratio 0.1 --component y"
+    printed = printed_json("inelastic", *saved(folder, MOTION), *common.split(), *options.split())
+    curves = {"strengths": strengths, "ductilities": ductilities, "displacements": displacements}
+    check_fields(printed, {"outcome": "completed", "periods": PERIODS, **curves}, rel)
+
+
+def test_constant_strength(tmp_path):
     displacements, ductilities = np.transpose([peaks(period, [0.03, 0.12]) for period in PERIODS], (1, 2, 0))
     expected = {("Ductility", "μ", ""): ductilities, ("Peak displacement", "Sd", " (mm)"): displacements}
     check_spectra(spectra(constant="strength", strengths=(0.03, 0.12)), ["Cy = 0.03", "Cy = 0.12"], expected, 1e-3)
+    options = "--constant strength --strengths 0.03,0.12"
+    check_json(tmp_path, options, [[0.03] * 3, [0.12] * 3], ductilities, displacements, 1e-3)
 
 
-def test_constant_ductility_takes_the_highest_strength():
+def test_constant_ductility_takes_the_highest_strength(tmp_path):
     """The strength is lowered by 2 % at a time until the ductility is reached. Then Sd = μ·Cy·g/ω²."""
     ladder, wanted, strengths = 0.8 * 0.98 ** np.arange(240), np.array([1, 2.5, 5]), []
     for period in PERIODS:
@@ -52,11 +62,10 @@ def test_constant_ductility_takes_the_highest_strength():
         around = [slice(first - 1, first + 1) for first in (reached >= wanted[:, None]).argmax(axis=1)]
         strengths.append([np.interp(mu, reached[near], ladder[near]) for mu, near in zip(wanted, around, strict=True)])
     strengths = np.transpose(strengths)
-    expected = {
-        ("Yield force over weight", "Cy", ""): strengths,
-        ("Peak displacement", "Sd", " (mm)"): wanted[:, None] * strengths * G * (np.array(PERIODS) / 2 / np.pi) ** 2,
-    }
+    displacements = wanted[:, None] * strengths * G * (np.array(PERIODS) / 2 / np.pi) ** 2
+    expected = {("Yield force over weight", "Cy", ""): strengths, ("Peak displacement", "Sd", " (mm)"): displacements}
     check_spectra(spectra(ductilities=(1, 2.5, 5)), ["μ = 1", "μ = 2.5", "μ = 5"], expected, 2e-3)
+    check_json(tmp_path, "--ductilities 1,2.5,5", strengths, np.outer(wanted, np.ones(3)), displacements, 2e-3)
 
 
 @pytest.mark.parametrize("rule", ["takeda", "muto"])

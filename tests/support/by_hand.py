@@ -194,6 +194,13 @@ def swell(seed):
     return yure.Motion(name=f"swell {seed}", dt=0.01, acceleration=acceleration)
 
 
+def run_fields(peaks, run, scale):
+    """One run of `Hand.shake` as a study's JSON has it. A model without heights has no drift angle."""
+    keys = "displacement", "drift", "ductility", "input_energy", "momentary_energy"
+    demands = {key: values[run] for key, values in zip(keys, peaks.values(), strict=True)}
+    return {"scale": scale, "outcome": "completed", "concrete_strain": None, **demands}
+
+
 def with_outcomes(result, outcomes):
     """A study in which the runs given by their rows ended otherwise."""
     changed = np.array([outcomes.get(row, each) for row, each in enumerate(result.runs.outcomes)])

@@ -6,12 +6,18 @@ rows or series expected, so one that is added fails until it is given a value.
 
 import contextlib
 import functools
+import importlib
+import inspect
 import io
 import json
+import pkgutil
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+import yure
+from yure.motion.export import write_csv
 from yure.show import units
 from yure_app.cli.commands import run
 
@@ -126,14 +132,16 @@ def thinned(figure, every):
 def check_fields(printed, expected, tolerance=1e-6, what=""):
     expected, tolerance = _unwrapped(expected, tolerance)
     if isinstance(expected, dict):
-        assert printed.keys() == expected.keys()
+        assert printed.keys() == expected.keys(), (what, printed.keys() ^ expected.keys())
         for key in expected:
             check_fields(printed[key], expected[key], tolerance, f"{what}.{key}")
     elif isinstance(expected, list) and expected and isinstance(expected[0], dict):
         for each, wanted in zip(printed, expected, strict=True):
             check_fields(each, wanted, tolerance, what)
-    elif expected is None or isinstance(expected, str):
-        assert printed == expected, what
+    elif expected is None or isinstance(expected, bool):
+        assert printed is expected, (what, printed)
+    elif np.asarray(expected).dtype.kind == "U":
+        assert printed == expected, (what, printed)
     else:
         close(printed, expected, tolerance, what)
 
@@ -143,3 +151,26 @@ def printed_json(*words):
     with contextlib.redirect_stdout(io.StringIO()) as out:
         assert run([*map(str, words), "--json"]) == 0
     return {key: value for key, value in json.loads(out.getvalue()).items() if key != "notices"}
+
+
+def saved(folder, *entries):
+    """A file for each model or motion, named after it."""
+    paths = [folder / f"{each.name}.{'csv' if isinstance(each, yure.Motion) else 'toml'}" for each in entries]
+    for entry, path in zip(entries, paths, strict=True):
+        (write_csv if isinstance(entry, yure.Motion) else yure.save_model)(entry, path)
+    return paths
+
+
+def display_functions():
+    """The public functions of every `display` module or package, by a name such as `analysis.ida.figures`."""
+    modules = [each.name for each in pkgutil.walk_packages(yure.__path__, "yure.") if "display" in each.name.split(".")]
+    return {
+        f"{module.removeprefix('yure.').replace('.display', '')}.{name}": function
+        for module in modules
+        for name, function in inspect.getmembers(importlib.import_module(module), inspect.isfunction)
+        if function.__module__ == module and not name.startswith("_")
+    }
+
+
+def makes_a_table_or_figure(function):
+    return bool(re.search(r"\b(Table|Figure|Series)\b", str(inspect.signature(function).return_annotation)))
