@@ -4,15 +4,14 @@ import math
 
 import numpy as np
 import pytest
+import scipy
 
 import yure
-from support.checks import Within, check_fields, check_figure, check_table, printed_json
+from support.checks import Within, check_fields, check_figure, check_listing, check_table, printed_json
 from support.exact import G, Section, ai_shears, drift_row, kent_park, pier_model
 from support.lopsided import lopsided
 from support.records import DATA
-from yure.analysis.modal.display import modes_table, storeys_table
-from yure.analysis.modal.storey_ratios import stiffness_ratios
-from yure.analysis.springs.display import moment_curvature_figure
+from yure.analysis.modal.display import modes_table
 from yure.model.display.frames import floors_table, hinges_table
 from yure.model.file import save_model
 
@@ -81,7 +80,9 @@ def test_modes_and_storeys_are_tabled_and_printed(kind, tmp_path):
     axes, modes = "XY"[: parts.sways], yure.modes(model)
     columns = {"Mode": np.arange(len(periods)) + 1, "Period (s)": periods}
     columns |= {f"Mass ratio {axis}": ratios[:, i] for i, axis in enumerate(axes)}
-    check_table(modes_table(modes), "Modes", {**columns, "Damping": dampings})
+    periods_table, storeys_table, *others = modes.tables()
+    check_table(periods_table, "Modes", {**columns, "Damping": dampings})
+    assert len(others) == (kind != "shear")
 
     stiffnesses = np.column_stack([stiffness_ratio(parts, axis) for axis in range(parts.sways)])
     fields = {"periods": periods, "mass_ratios": ratios, "damping_ratios": dampings, "stiffness_ratios": stiffnesses}
@@ -91,8 +92,9 @@ def test_modes_and_storeys_are_tabled_and_printed(kind, tmp_path):
         columns |= named[4 * (kind == "frame") :]
         fields["eccentricity_ratios"] = eccentricities(kind)[:, 4:]
         fields["principal_angle_deg"] = -math.degrees(math.atan(excited[0, 1] / excited[0, 0]))
+        check_listing(others[0], "Principal direction", {"ψ, clockwise from X (°)": fields["principal_angle_deg"]})
     columns |= {f"Rs{axis.lower()}": stiffnesses[:, i] for i, axis in enumerate(axes)}
-    check_table(storeys_table(model, modes, stiffness_ratios(model)), "Storeys", columns)
+    check_table(storeys_table, "Storeys", columns)
     save_model(model, tmp_path / "model.toml")
     check_fields(printed_json("modes", tmp_path / "model.toml"), fields)
 
@@ -100,7 +102,50 @@ def test_modes_and_storeys_are_tabled_and_printed(kind, tmp_path):
 def test_a_pier_sways_as_an_uncracked_cantilever():
     periods, _, ratios, dampings = (each[:2] for each in modal("pier"))
     columns = {"Mode": [1, 2], "Period (s)": periods, "Mass ratio X": ratios[:, 0], "Mass ratio Y": ratios[:, 1]}
-    check_table(modes_table(yure.modes(lopsided("pier")[0], 2)), "Modes", {**columns, "Damping": dampings}, 1e-3)
+    (table,) = yure.modes(lopsided("pier")[0], 2).tables()
+    check_table(table, "Modes", {**columns, "Damping": dampings}, 1e-3)
+
+
+@pytest.mark.parametrize("kind", ["shear", "eccentric", "frame", "pier"])
+def test_the_first_four_mode_shapes_rise_from_the_ground_to_a_largest_sway_of_one(kind):
+    """A mode's sign is free, but is the same along X and Y. The pier's third is axial, which the reference lacks."""
+    (model, parts), periods = lopsided(kind), modal(kind)[0]
+    count = 2 if kind == "pier" else None
+    figures, series = yure.modes(model, count).figures(), [[] for _ in range(parts.sways)]
+    assert len(figures) == parts.sways
+    for mode, shape in enumerate(parts.shapes.T[:count][:4]):
+        sways = np.vstack([np.zeros(parts.sways), shape.reshape(parts.floors, -1)[:, :2]]).T
+        sign = np.sign(np.sum(sways * [figure.series[mode].x for figure in figures]))
+        for own, sway in zip(series, sign * sways / np.abs(sways).max(), strict=True):
+            drawn = Within(sway, 0, 1e-6)
+            own.append((f"T{mode + 1} = {periods[mode]:.3f} s", drawn, range(parts.floors + 1)))
+    for figure, axis, own in zip(figures, "XY", series, strict=False):
+        check_figure(figure, (f"Mode shapes along {axis}", "", "Node" if kind == "pier" else "Floor"), own)
+
+
+def condensed_periods(to, degrees):
+    """A storey's or a frame line's stiffness is its shear over its drift, under Ai loads on the elastic frame."""
+    parts = lopsided("frame")[1]
+    if to == "eccentric":
+        lines = [(storey, *line) for storey in (0, 1) for line in frame_lines("frame", storey)]
+        rows = np.array([drift_row(parts.centres, storey, axis, (place, place)) for storey, axis, place, _ in lines])
+        springs, masses = [line[3] for line in lines], parts.masses.ravel()
+    else:
+        along = np.array([math.cos(math.radians(degrees)), math.sin(math.radians(degrees)), 0])
+        rows, masses = np.eye(2) - np.eye(2, k=-1), parts.masses[:, 0]
+        shears = ai_shears(masses, 0.02 * parts.heights.sum())
+        moved = np.linalg.solve(parts.stiffness, np.outer(-np.diff(shears, append=0), along).ravel())
+        springs = shears / (parts.drifts(moved.reshape(2, 3)) @ along)
+    return 2 * np.pi / np.sqrt(scipy.linalg.eigvalsh(rows.T * springs @ rows, np.diag(masses)))
+
+
+@pytest.mark.parametrize(("to", "degrees"), [("shear", 0), ("shear", 90), ("eccentric", None)])
+def test_condense_command(to, degrees, tmp_path):
+    save_model(lopsided("frame")[0], tmp_path / "frame.toml")
+    out, options = tmp_path / "storeys.toml", ["--to", to] if degrees is None else ["--angle", degrees]
+    printed = printed_json("condense", tmp_path / "frame.toml", "--out", out, *options)
+    check_fields(printed, {"file": str(out), "periods": condensed_periods(to, degrees)})
+    assert yure.load_model(out).kind == to
 
 
 def test_rayleigh_damping_is_met_in_the_first_two_modes():
@@ -150,9 +195,16 @@ def test_hinges_follow_the_formulas_in_the_manual(storey):
 def test_moment_curvature_is_that_of_plane_sections(degrees, axial):
     """The reference stays on the envelopes, whereas fibres near the neutral axis unload."""
     pier, angle = pier_model(kent_park(24e3, 0.002, 20e3, 0.01)), math.radians(degrees)
-    section, figure = Section(pier), moment_curvature_figure(pier, angle, axial)
+    section, curve = Section(pier), yure.moment_curvature(pier, angle, axial)
+    (table,), (figure,) = curve.tables(), curve.figures()
     axial, curvatures = axial or section.weight, figure.series[0].x
-    series = [("", curvatures, Within([section.moment(each, angle, axial) for each in curvatures], 0.01))]
+    moments = Within([section.moment(each, angle, axial) for each in curvatures], 0.01)
+    meshed = Section(pier, cells=20)
+    # Past the peak, the neutral axis depends on the mesh by some 5 %, so this reference has the pier's own.
+    strains = Within([meshed.face_strain(each, angle, axial) for each in curvatures], 0.01)
+    columns = {"Curvature (1/m)": curvatures, "Moment (kN·m)": moments, "Concrete strain": strains}
+    check_table(table, "Moment–curvature", columns)
+    series = [("", curvatures, moments)]
     for name, corner in (("decompression", section.decompression), ("first yield", section.first_yield)):
         series.append((name, [corner(angle, axial)], [section.moment(corner(angle, axial), angle, axial)]))
     check_figure(figure, ("Moment–curvature", "Curvature (1/m)", "Moment (kN·m)"), series, 0.04)

@@ -1,9 +1,10 @@
 """Energy spectra, against the steady state under pure tones and against oscillators started from rest."""
 
 import numpy as np
+import pytest
 
 import yure
-from support.checks import Within, check_fields, check_figure, in_every_unit, printed_json, thinned
+from support.checks import Within, check_fields, check_figure, check_table, in_every_unit, printed_json, thinned
 from support.exact import half_cycles, held, kokuji, oscillate
 from support.made import noise
 from yure.motion.display import spectra
@@ -79,6 +80,25 @@ def test_the_time_varying_function_is_drawn_over_the_half_cycles():
     ]
     words = "Momentary input energy, T = 0.9 s", "Time (s)", "ΔE/m (m²/s²)"
     check_figure(spectra.time_varying(CHORD, 0.9, 0.04, 0.07), words, series)
+
+
+@pytest.mark.parametrize("by_history", [False, True])
+@in_every_unit
+def test_a_computed_spectrum_is_tabled_as_asked_for_and_drawn_by_rising_period(by_history):
+    """A time history has no one half cycle."""
+    periods = np.array([0.9, 0.5, 1.4])
+    if by_history:
+        found, tolerance = yure.energy_spectrum(MOTION, periods, 0.04, by_history=True), 5e-3
+        runs = [from_rest(MOTION.acceleration, period, 0.04) for period in periods]
+        values = [*np.sqrt([(2 * total, 2 * cycles[2]) for total, cycles in runs]).T, [None] * 3]
+    else:
+        found, tolerance = yure.energy_spectrum(CHORD, periods, 0.04, 0.07), 1e-6
+        values = np.transpose([steady(period, 0.04, 0.07)[:3] for period in periods])
+    (table,), rising = found.tables(), [1, 0, 2]
+    headings = "Period (s)", "V_I (m/s)", "V_ΔE (m/s)", "Half cycle (s)"
+    check_table(table, "Energy spectra", zip(headings, (periods, *values), strict=True), tolerance)
+    for figure, words, curve in zip(found.figures(), ENERGY_WORDS, values[:2], strict=True):
+        check_figure(figure, words, [("", periods[rising], curve[rising])], tolerance)
 
 
 def test_energy_command(tmp_path):

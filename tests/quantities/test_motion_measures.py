@@ -9,7 +9,6 @@ import yure
 from support.checks import Within, check_fields, check_figure, check_table, in_every_unit, printed_json
 from support.exact import G, oscillate
 from yure.motion.display import waveforms as shown
-from yure.motion.measures import measures
 from yure.show import units
 
 DT = 0.005
@@ -68,7 +67,21 @@ def test_measures_of_each_component_and_of_the_vector():
         "SI (m/s)": [*intensities[:2], intensities.max()],
         "JMA intensity": ["", "", "5.8 (6−)"],
     }
-    in_every_unit(lambda: check_table(shown.measures_table(measures(MOTION)), "Measures", columns, 1e-3))()
+    found = yure.measures(MOTION)
+    in_every_unit(lambda: check_table(*found.tables(), "Measures", columns, 1e-3))()
+
+
+@pytest.mark.parametrize("axes", ["X", "XY"])
+@in_every_unit
+def test_measures_are_drawn_as_waveforms_and_for_two_components_an_orbit(axes):
+    expected = [
+        ((name, "Time (s)", f"({unit})"), [(axis, TIME, wave) for axis, wave in zip(axes, waves, strict=False)])
+        for (name, unit), waves in zip(NAMES, WAVES, strict=True)
+    ]
+    expected += [(("Orbit: Acceleration", "X (m/s²)", "Y (m/s²)"), [("", *WAVES[0])])] * (axes == "XY")
+    figures = yure.measures(yure.Motion(dt=DT, acceleration=WAVES[0, : len(axes)])).figures()
+    for figure, each in zip(figures, expected, strict=True):
+        check_figure(figure, *each, 1e-3)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import yure
-from support.checks import check_fields, check_figure, check_table, close, in_every_unit, printed_json, thinned
+from support.checks import Within, check_fields, check_figure, check_table, close, in_every_unit, printed_json, thinned
 from support.exact import G, kokuji, oscillate
 from support.made import noise
 from yure.motion.display import fit, spectra
@@ -128,6 +128,30 @@ def test_smoothing_spreads_a_line_by_parzens_window():
     check_figure(next(spectra.spectrum_figures(request)), words, [("X", 1 / frequencies, values)], 5e-3)
 
 
+@pytest.mark.parametrize("names", [["X"], ["X", "Y", "XY"]])
+@in_every_unit
+def test_a_computed_spectrum_is_tabled_as_asked_for_and_drawn_by_rising_period(names):
+    """The vector has no Sv."""
+    asked, periods = [7, 0, 13, 3], PERIODS[::EVERY]
+    values = reference(0.03) | {"psa": reference(0.03)["sd"] * (2 * np.pi / periods) ** 2}
+    ordinates = {"Sd": "m", "Sv": "m/s", "Sa": "m/s²", "pSa": "m/s²"}
+    curves = [
+        (label, name, values[label.lower()][index], 0.01 if label == "Sv" else 3e-3)
+        for index, name in enumerate(names)
+        for label in ordinates
+        if (label, name) != ("Sv", "XY")
+    ]
+    found = yure.response_spectrum(yure.Motion(dt=0.01, acceleration=MOTION.xy[: len(names)]), periods[asked], 0.03)
+    columns = {f"{label} {name} ({ordinates[label]})": Within(curve[asked], rel) for label, name, curve, rel in curves}
+    check_table(*found.tables(), "Response spectra", {"Period (s)": periods[asked], **columns})
+    rising = sorted(asked)
+    for figure, (label, unit) in zip(found.figures(), ordinates.items(), strict=True):
+        series = [
+            (name, periods[rising], Within(curve[rising], rel)) for own, name, curve, rel in curves if own == label
+        ]
+        check_figure(figure, (f"{label}, h = 3 %", "Period (s)", f"{label} ({unit})"), series)
+
+
 def test_spectrum_command(tmp_path):
     write_csv(MOTION, tmp_path / "wave.csv")
     periods = np.array([1.3, 0.25, 0.6])
@@ -160,12 +184,18 @@ def accelerations(motion, periods, pseudo):
         ("ec8:1:C:0.25", "EC8-1, ground C, 0.25 g", eurocode, True),
     ],
 )
-def test_the_fit_sheet_describes_the_wave_that_was_made(target, name, formula, separately):
+@pytest.mark.parametrize("matched", [True, False])
+def test_the_fit_sheet_describes_the_wave_that_was_made_or_checked(target, name, formula, separately, matched):
     criteria = Criteria(shortest_period=0.2, longest_period=2.0, min_ratio=0.5, scatter=0.001, mean_error=0.3)
     settings = MatchSettings(target=yure.design_spectrum(target), separately=separately, criteria=criteria)
-    result, pseudo, wanted = drain(run_match(MOTION, settings)), formula is eurocode, formula(PERIODS)
+    if matched:
+        result = drain(run_match(MOTION, settings))
+    else:
+        result = yure.check_fit(MOTION, target, separately=separately, criteria=criteria)
+    (table,), (_, ratios_figure) = result.tables(), result.figures()
+    wave, pseudo, wanted = result.motion if matched else MOTION, formula is eurocode, formula(PERIODS)
     rows = {"X": 0, "Y": 1} if separately else {"Bidirectional": 2}
-    before, after = accelerations(MOTION, PERIODS[::EVERY], pseudo), accelerations(result.motion, PERIODS, pseudo)
+    before, after = accelerations(MOTION, PERIODS[::EVERY], pseudo), accelerations(wave, PERIODS, pseudo)
     columns = [
         ("Measure", ["Minimum ratio", "SI ratio", "Scatter", "Mean ratio", "Maximum ratio"]),
         ("Limit", ["≥ 0.5", "≥ 1", "≤ 0.001", "1 ± 0.3", ""]),
@@ -175,16 +205,16 @@ def test_the_fit_sheet_describes_the_wave_that_was_made(target, name, formula, s
         values = ratios.min(), areas[0] / areas[1], np.sqrt(np.mean((ratios - 1) ** 2)), ratios.mean(), ratios.max()
         met = values[0] >= 0.5, values[1] >= 1, values[2] <= 0.001, abs(values[3] - 1) <= 0.3
         columns += [(part, values), ("Verdict", [*("pass" if each else "FAIL" for each in met), ""])]
-    check_table(fit.fit_table(result), f"Fit to {name}, 0.2–2 s", columns, 2e-3)
+    check_table(table, f"Fit to {name}, 0.2–2 s", columns, 2e-3)
     assert fit.verdict(result) == "The fit FAILS its criteria."
 
     series = [(part, PERIODS, after[row] / wanted) for part, row in rows.items()] + [("Limit", [0.2, 2], [0.5, 0.5])]
-    check_figure(fit.fit_ratios(result), ("Ratio to the target", "Period (s)", ""), series, 3e-3)
+    check_figure(ratios_figure, ("Ratio to the target", "Period (s)", ""), series, 3e-3)
     series = [("before" * (row != 1), PERIODS[::EVERY], before[row]) for row in rows.values()]
     series += [(part, PERIODS[::EVERY], after[row, ::EVERY]) for part, row in rows.items()]
     series.append(("Target", PERIODS[::EVERY], wanted[::EVERY]))
     words = f"Round {result.rounds}", "Period (s)", "pSa (m/s²)" if pseudo else "Sa (m/s²)"
-    in_every_unit(lambda: check_figure(thinned(fit.fit_spectrum(result), EVERY), words, series, 3e-3))()
+    in_every_unit(lambda: check_figure(thinned(result.figures()[0], EVERY), words, series, 3e-3))()
 
 
 def test_the_verdict_gives_what_refinement_added_over_the_unrefined_wave():

@@ -108,10 +108,17 @@ class Section:
         )
         return stresses @ self.areas, (stresses * self.areas) @ self.points
 
+    def _central_strain(self, curvature, axial):
+        return scipy.optimize.brentq(lambda e: self.forces(e, curvature)[0] - axial, -0.1, 0.001)
+
     def moment(self, curvature, angle, axial):
         along = np.array([np.cos(angle), np.sin(angle)])
-        strain = scipy.optimize.brentq(lambda e: self.forces(e, curvature * along)[0] - axial, -0.1, 0.001)
-        return self.forces(strain, curvature * along)[1] @ along
+        return self.forces(self._central_strain(curvature * along, axial), curvature * along)[1] @ along
+
+    def face_strain(self, curvature, angle, axial):
+        """Of the most compressed corner."""
+        bent = curvature * np.array([np.cos(angle), np.sin(angle)])
+        return self._central_strain(bent, axial) + (self.faces @ bent).max()
 
     def _curvature_at(self, points, strain, angle, axial):
         along = np.array([np.cos(angle), np.sin(angle)])
