@@ -2,7 +2,6 @@
 
 import csv
 import functools
-import inspect
 import re
 import unicodedata
 
@@ -12,13 +11,9 @@ import pypdf
 import pytest
 
 from support.by_hand import block, check_tables, in_each_display, same, tower
+from support.checks import display_functions, makes_a_table_or_figure
 from support.made import bilinear, noise, oscillator
-from yure.analysis.capacity import display as capacity
-from yure.analysis.energy import display as energy
-from yure.analysis.estimate import display as estimate
-from yure.analysis.ida import display as ida
 from yure.analysis.kinds import KINDS
-from yure.analysis.sweep import display as studies
 from yure.model.display.looks import look
 from yure.progress import drain
 from yure.project import Project
@@ -182,18 +177,34 @@ def test_the_pdf_has_every_row_of_every_table_in_order(qapp, tmp_path, monkeypat
 def test_no_presenter_has_been_added_unchecked():
     """A new column, row or series fails the comparisons of its own test. A new function is caught here."""
     checked = {
-        capacity: "against_demand curve_table figures point_rows tables",
-        energy: "figures tables",
-        estimate: "along_plan check_figures figures modal_figures mode_names peak_pose tables",
-        ida: "curves_figure demand_axes figures fragility_figure measure_axes runs_table summary_tables",
-        studies: "inelastic_figures inelastic_tables orbit_curves orbit_data orbit_figures orbit_tables "
-        "response_orbits sweep_figures sweep_tables",
+        "analysis.capacity": "curve_table figures numbers tables",
+        "analysis.energy": "figures numbers tables",
+        "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows",
+        "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose tables",
+        "analysis.history": "energies figures governing_spring ground_orbit histories_table history loop "
+        "momentary_energy numbers profiles quantities response_orbit summary tables",
+        "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
+        "analysis.inelastic": "figures numbers tables",
+        "analysis.modal": "figures modes_table storeys_table tables",
+        "analysis.orbits": "figures numbers orbit_curves orbit_data response_orbits tables",
+        "analysis.pushover": "figures last_step_table numbers path_presenter step_tables tables",
+        "analysis.springs": "moment_curvature_figure quantity_axes spring_labels springs_tables",
+        "analysis.static": "curve_axes damage_order equivalent_axes equivalent_curves events_of load_pattern path_name "
+        "storey_curves",
+        "analysis.sweep": "figures numbers tables",
+        "model.frames": "floors_table hinges_table",
+        "model.inputs": "rows_table schedule_table storey_rows",
+        "motion.fit": "fit_ratios fit_spectrum fit_table",
+        "motion.spectra": "energy_figures spectrum_figures target_series time_varying",
+        "motion.waveforms": "before_and_after measures_table orbit waveforms",
     }
-    for module, names in checked.items():
-        own = [
-            name for name, each in inspect.getmembers(module, inspect.isfunction) if inspect.getmodule(each) is module
-        ]
-        assert [name for name in own if not name.startswith("_")] == names.split()
+    # Most functions beside a model or a motion serve forms and editors.
+    found = {
+        name
+        for name, each in display_functions().items()
+        if name.startswith("analysis.") or makes_a_table_or_figure(each)
+    }
+    assert found == {f"{module}.{name}" for module, names in checked.items() for name in names.split()}
     assert {saved.result.kind for saved in project().results.values()} == set(KINDS) - {"history", "pushover"}
     assert [len(KINDS[each.result.kind].presenter.data(each.result)) for each in project().results.values()] == [
         1,

@@ -1,44 +1,65 @@
-"""The checks in this folder fail on a column or series that they do not expect. This one fails on a new function."""
+"""The checks in this folder fail on a column or series that they do not expect. These fail on a new function."""
 
-import inspect
 import re
 from pathlib import Path
 
 import pytest
 
-from support.checks import check_fields, check_figure, check_listing, check_table
-from yure.analysis.history import display as history
-from yure.analysis.modal import display as modes
-from yure.analysis.pushover import display as pushover
-from yure.analysis.springs import display as springs
-from yure.model.display import frames, piers, plans
-from yure.model.display import looks as structures
-from yure.motion.display import fit, spectra
-from yure.motion.display import waveforms as motion
+from support.checks import (
+    check_fields,
+    check_figure,
+    check_listing,
+    check_table,
+    display_functions,
+    makes_a_table_or_figure,
+)
+from yure.analysis.kinds import KINDS
 from yure.show.figure import Axis, Figure, Series
+from yure.show.result import _PRESENTERS
 from yure.show.table import Column, Table, listing
 from yure.show.units import Unit
 
-# These are checked as parts of a module's `tables` or `figures`.
-PARTS = {"springs_tables", "response_orbit", "energies", "momentary_energy", "equivalent_curves", "target_series"}
+# These are checked as parts of a result's `tables` or `figures`, or of a model's `input_tables`.
+PARTS = {
+    "analysis.capacity": "curve_table",
+    "analysis.equivalent": "against_demand",
+    "analysis.estimate": "check_figures modal_figures",
+    "analysis.history": "momentary_energy response_orbit",
+    "analysis.ida": "fragility_figure",
+    "analysis.modal": "storeys_table",
+    "analysis.orbits": "response_orbits",
+    "analysis.springs": "moment_curvature_figure springs_tables",
+    "analysis.static": "equivalent_curves",
+    "model.inputs": "rows_table schedule_table storey_rows",
+    "motion.fit": "fit_ratios fit_spectrum fit_table",
+    "motion.spectra": "target_series",
+    "motion.waveforms": "measures_table",
+}
 
 
 def test_every_function_that_makes_a_table_or_a_figure_is_called_by_a_check():
-    files = [
-        path
-        for kind in ("history", "pushover", "model", "motion")
-        for path in Path(__file__).parent.glob(f"test_{kind}_*")
-    ]
+    files = Path(__file__).parent.glob("test_*.py")
     called = set(re.findall(r"(\w+)\(", "".join(path.read_text(encoding="utf-8") for path in files)))
-    makers = {
+    uncalled = {
         name
-        for module in (fit, frames, history, modes, motion, piers, plans, pushover, spectra, springs, structures)
-        for name, function in inspect.getmembers(module, inspect.isfunction)
-        if function.__module__ == module.__name__
-        and not name.startswith("_")
-        and re.search("Table|Figure|Series", str(inspect.signature(function).return_annotation))
+        for name, each in display_functions().items()
+        if makes_a_table_or_figure(each) and each.__name__ not in called
     }
-    assert makers - called == PARTS
+    assert uncalled == {f"{module}.{name}" for module, names in PARTS.items() for name in names.split()}
+
+
+def test_no_result_has_been_given_tables_and_figures_unchecked():
+    """Their functions may be private. The kinds of analysis are counted with the exports."""
+    others = {each.__name__ for each in _PRESENTERS.keys() - {kind.result for kind in KINDS.values()}}
+    assert others == {
+        "EnergySpectrum",
+        "MatchResult",
+        "Measures",
+        "Modes",
+        "MomentCurvature",
+        "Path",
+        "ResponseSpectrum",
+    }
 
 
 def test_a_column_row_series_or_field_without_an_expected_value_fails():
