@@ -1,13 +1,11 @@
-"""The one place where bytes on disk become text, and where files are replaced safely."""
+"""The one place where bytes on disk become text."""
 
 import codecs
 import os
-import secrets
-import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO, TypeAlias
+from typing import TypeAlias
 
 from yure.messages import InputError
 
@@ -71,32 +69,3 @@ def _decoded(data: bytes) -> str:
             if encoding == "utf-8" or not any("\ue000" <= character <= "\uf8ff" for character in text[:5000]):
                 return text
     return data.decode("cp1252", errors="replace")
-
-
-@contextmanager
-def replacing(path: FilePath) -> Iterator[BinaryIO]:
-    """Write beside `path` and rename at the end, so that a failure leaves the old file whole."""
-    target = Path(os.path.realpath(path))
-    # Short and unrelated to the target's name, which may already be as long as Windows allows.
-    partial = target.with_name(f".yure-{secrets.token_hex(4)}.part")
-    try:
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(13, os.strerror(13))
-        with partial.open("wb") as stream:
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        with suppress(OSError):
-            shutil.copymode(target, partial)
-        partial.replace(target)
-    except OSError as error:
-        reason = error.strerror or str(error)
-        raise InputError("file.unwritable", "cannot be written: {reason}", reason=reason).at(file=path) from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
-
-
-def write_text(path: FilePath, text: str, encoding: str = "utf-8") -> None:
-    with replacing(path) as stream:
-        stream.write(text.encode(encoding, errors="replace"))

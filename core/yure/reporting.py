@@ -4,6 +4,7 @@ import importlib
 from collections.abc import Sequence
 
 from yure.files import FilePath
+from yure.outputs import check_output
 from yure.progress import drain
 from yure.project import Project
 from yure.show.result import Result
@@ -25,6 +26,7 @@ def write_report(
     if isinstance(contents, Result | list | tuple):
         contents = Project.of(*([contents] if isinstance(contents, Result) else contents))
     expect(contents, Project, "contents", "yure.Project.of")
+    check_output(path, ".pdf")
     # Drawing takes Qt. It is loaded only here, and by name, so that the core works and imports without it.
     report = importlib.import_module("yure_app.report")
     return int(drain(report.run_report(contents, path, language, length, acceleration)))

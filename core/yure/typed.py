@@ -3,15 +3,33 @@
 import math
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from yure.messages import InputError
 
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
+NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
 _NUMBER = re.compile(NUMBER)
+_PIECE = 200_000
 
 
 def normalise(text: str) -> str:
     """Full-width digits, typographic minus signs and odd spaces as their plain forms."""
+    if text.isascii():
+        return text
+    # In pieces, because normalising takes eight bytes a character, and mostly only a header needs it.
+    return "".join(_normalised(text[start:end]) for start, end in pieces(text))
+
+
+def pieces(text: str) -> Iterator[tuple[int, int]]:
+    """The start and end of runs of whole lines, each with its last line end."""
+    start = 0
+    while start < len(text):
+        end = text.find("\n", start + _PIECE) + 1 or len(text)
+        yield start, end
+        start = end
+
+
+def _normalised(text: str) -> str:
     if text.isascii():
         return text
     return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u200b", "").replace("\ufeff", "")

@@ -46,6 +46,12 @@ def _store_array(value: NDArray[Any], info: SerializationInfo) -> Any:
 
 # A project file passes a context that keeps arrays beside the JSON and leaves their names in it.
 Array = Annotated[NDArray[Any], PlainValidator(_load_array), PlainSerializer(_store_array)]
+# The same, but it may be None inside a value that works it out when it is asked for.
+LongArray = Annotated[
+    NDArray[Any],
+    PlainValidator(lambda value, info: None if value is None else _load_array(value, info)),
+    PlainSerializer(lambda value, info: None if value is None else _store_array(value, info)),
+]
 
 # Strict, so that `true` or "5" is not taken for a number. Bounded, so that products of them stay finite.
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e15, le=1e15)]
@@ -70,13 +76,13 @@ class Value(BaseModel):
 
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some fields changed."""
-        return type(self)(**{**{name: getattr(self, name) for name in type(self).model_fields}, **changes})
+        return type(self)(**{**{name: vars(self)[name] for name in type(self).model_fields}, **changes})
 
     def __eq__(self, other: object) -> bool:
         if self is other:
             return True
         return type(other) is type(self) and all(
-            _same(getattr(self, name), getattr(other, name)) for name in type(self).model_fields
+            _same(vars(self)[name], vars(other)[name]) for name in type(self).model_fields
         )
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
@@ -90,7 +96,7 @@ class Value(BaseModel):
                 yield name, value
 
     def __hash__(self) -> int:
-        fields = (getattr(self, name) for name in type(self).model_fields)
+        fields = (vars(self)[name] for name in type(self).model_fields)
         return hash(tuple(field for field in fields if isinstance(field, str | float | int)))
 
 

@@ -128,7 +128,7 @@ def test_options_show_in_help():
         (lambda: yure.time_history(star(), pulse(), scal=2), "scal: is not a known key"),
         (lambda: yure.ida(star(), [pulse()], [1], levels=[1]), "either scales or levels"),
         (lambda: yure.condense(star()), "only a space frame"),
-        (lambda: yure.save_motion(pulse(), "a.xls"), "must end in .csv or .AT2"),
+        (lambda: yure.save_motion(pulse(), "a.xls"), "must end in .csv, .xlsx or .AT2"),
         (lambda: yure.Project.of(result_of("modes")), "a project takes"),
         (lambda: result_of("history").table("Peak"), "title: must be one of"),
         (lambda: yure.set_display_units("inch"), "length: must be one of"),
@@ -153,7 +153,7 @@ def test_a_generated_motion_fits_and_is_saved_as_it_is(tmp_path):
     )
     assert ratios == pytest.approx(1, abs=0.15) and yure.check_fit(motion, TARGET).passed
     assert not yure.check_fit(motion.scaled(0.8), TARGET).passed
-    for name in ("a.csv", "a.AT2"):
+    for name in ("a.csv", "a.AT2", "a.xlsx"):
         again = yure.read_motion(*yure.save_motion(motion, tmp_path / name))
         assert again.acceleration == pytest.approx(motion.acceleration, abs=1e-5)
 

@@ -1,6 +1,7 @@
 import errno
 import json
 import os
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -18,17 +19,27 @@ from yure import limits
 from yure.progress import drain
 from yure.project import Project, open_project, save_project
 from yure.project.entries import SavedResult, TitleBlock
+from yure.project.file import FORMAT, read_project
 from yure.project.library import Library
 
 SAMPLE = DATA / "format-1" / "project.yure"
 
 
-def test_a_project_of_format_1_opens_whole(tmp_path):
+def stored(path):
+    with zipfile.ZipFile(path) as archive:
+        index = json.loads(archive.read("index.json"))
+        return index["project"] | {
+            shelf: {key: json.loads(archive.read(f"{shelf}/{key}.json")) for key in names}
+            for shelf, names in index.get("entries", {}).items()
+        }
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+def test_a_project_of_each_format_opens_whole(tmp_path, version):
     """Saved again it holds all that the sample holds, array for array."""
-    save_project(open_project(SAMPLE), tmp_path / "again.yure")
-    old, new = (
-        json.loads(zipfile.ZipFile(path).read("index.json"))["project"] for path in (SAMPLE, tmp_path / "again.yure")
-    )
+    sample = DATA / f"format-{version}" / "project.yure"
+    save_project(open_project(sample), tmp_path / "again.yure")
+    old, new = stored(sample), stored(tmp_path / "again.yure")
 
     def within(part, whole):
         if isinstance(part, dict):
@@ -87,7 +98,8 @@ def test_damage_is_refused_or_harmless(tmp_path, place, bytes_, cut):
     place %= len(data)
     path.write_bytes(data[:place] + (b"" if cut else bytes_ + data[place + len(bytes_) :]))
     try:
-        assert open_project(path) == project
+        opened = read_project(path)
+        assert opened == project or (codes(opened) == ["lost.motion"] and not opened.motions)
     except yure.InputError as error:
         assert error.code in ("project.damaged", "project.large", "file.unreadable")
 
@@ -142,7 +154,11 @@ save_project(open_project({str(SAMPLE)!r}), {str(path)!r})
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as child:
         assert child.stdout.readline().strip() == b"writing"
         child.kill()
+        child.wait()
+    assert len(list(path.parent.iterdir())) == 2
     assert open_project(path) == project
+    if sys.platform != "win32":
+        assert list(path.parent.iterdir()) == [path]
 
 
 def test_the_library_is_shared_and_survives_a_bad_file(tmp_path):
@@ -151,3 +167,57 @@ def test_the_library_is_shared_and_survives_a_bad_file(tmp_path):
     (tmp_path / "bad.yure-motion").write_text("x")
     motions, errors = Library(tmp_path).contents()
     assert (list(motions.values()), len(errors)) == ([noise()], 1)
+
+
+def flip(path, member):
+    """One bit in the middle of it."""
+    with zipfile.ZipFile(path) as archive:
+        entry = archive.getinfo(member)
+    data = bytearray(path.read_bytes())
+    data[entry.header_offset + 50 + len(member) + entry.compress_size // 2] ^= 4
+    path.write_bytes(data)
+
+
+@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+def test_a_flipped_bit_costs_one_result_and_the_file_is_left_alone(tmp_path, version):
+    path = shutil.copy(DATA / f"format-{version}" / "project.yure", tmp_path / "a.yure")
+    whole = open_project(path)
+    key = next(key for key, saved in whole.results.items() if saved.result.kind == "sweep")
+    flip(path, stored(path)["results"][str(key)]["result"]["runs"]["peaks"])
+    damaged = path.read_bytes()
+    with pytest.warns(UserWarning, match="The result of “sweep"):
+        opened = open_project(path)
+    assert opened == whole.model_copy(update={"results": {k: v for k, v in whole.results.items() if k != key}})
+    with pytest.raises(yure.InputError, match="is left as it is"):
+        save_project(opened, path)
+    assert path.read_bytes() == damaged
+
+
+@pytest.mark.parametrize(("member", "lost"), [("index.json", []), ("analyses/9.json", ["lost.analysis"])])
+def test_a_damaged_index_or_analysis_is_made_good(tmp_path, member, lost):
+    path = shutil.copy(DATA / "format-2" / "project.yure", tmp_path / "a.yure")
+    whole = open_project(path)
+    flip(path, member)
+    assert (read_project(path), codes(read_project(path))) == (whole, lost)
+
+
+def test_the_last_writer_does_not_win_unasked(saved):
+    _, path = saved
+    first, second = (open_project(path).adding(noise(), name) for name in ("first", "second"))
+    os.utime(path, (0, 0))
+    for _ in range(2):
+        save_project(first, path)
+    with pytest.raises(yure.InputError, match="has been changed"):
+        save_project(second, path)
+    assert open_project(path) == first
+    save_project(second, path, overwrite=True)
+    assert open_project(path) == second
+
+
+def test_a_study_says_that_it_has_lost_a_motion():
+    motions = [noise().replace(name=name) for name in "ab"]
+    project = Project.of(yure.ida(example("mss-1.0"), motions, [1.0]))
+    gone = min(project.motions)
+    assert project.users_of(gone) == list(project.analyses.values())
+    (notice,) = project.without(gone).run().result("Incremental dynamic analysis").notices
+    assert "no longer has 1 of the 2 motions" in str(notice)

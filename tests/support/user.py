@@ -126,9 +126,14 @@ class User:
 
     def will_answer(self, text):
         """For a question that blocks until it is answered."""
-        QTimer.singleShot(
-            0, lambda: next(each for each in self.dialog.buttons() if text in each.text().replace("&", "")).click()
-        )
+
+        def answer():
+            if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
+                next(each for each in box.buttons() if text in each.text().replace("&", "")).click()
+            else:
+                QTimer.singleShot(10, self.window, answer)
+
+        QTimer.singleShot(0, self.window, answer)
 
     def add_analysis(self, kind, **entries):
         self.show(self.window.analysis)

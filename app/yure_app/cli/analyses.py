@@ -9,9 +9,11 @@ import typer
 from yure.analysis.kind import Kind, Settings, Source, no_effect
 from yure.messages import Message
 from yure.model.file import load_model
+from yure.outputs import check_output
 from yure.show import form
+from yure.show.export import tables_kind
 from yure_app.cli.flags import Flags
-from yure_app.cli.options import Json, ModelPath, keep_inputs, naming, parameter
+from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
 from yure_app.cli.records import FILES_HELP, RECORD_OPTIONS, RecordFiles
 
@@ -67,8 +69,10 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
         files, models = RecordFiles.taken_from(arguments), tuple(map(load_model, paths))
         motions = tuple(files.motions(arguments.get("more_motions") or ()))
         if export:
-            keep_inputs(
-                export, [*paths, *(record.source for record in files.opened), *filter(None, [arguments.get("target")])]
+            check_output(
+                export,
+                tables_kind(export),
+                [*paths, *(record.source for record in files.opened), *filter(None, [arguments.get("target")])],
             )
         given = flags.given(arguments)
         names = {**flags.names, "motions": "FILE", "models": "MODEL"} | (

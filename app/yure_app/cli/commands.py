@@ -1,5 +1,8 @@
 """The table of subcommands, and what bad input turns into."""
 
+import os
+import sys
+from contextlib import suppress
 from typing import Annotated
 
 import typer
@@ -45,6 +48,20 @@ def _options(
 
 
 def run(arguments: list[str]) -> int:
+    try:
+        return _run(arguments)
+    except MemoryError:
+        complain("there is not enough memory for this")
+    except OSError as error:
+        with suppress(OSError):
+            complain(f"{error.filename or 'the output cannot be written'}: {error.strerror or error}")
+        with suppress(OSError):
+            # Or Python would try the same output again as it exits, and print a traceback.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 2
+
+
+def _run(arguments: list[str]) -> int:
     try:
         app(arguments, prog_name="yure")
     except InputError as error:

@@ -9,9 +9,10 @@ import typer
 import yure
 from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.settings import PushoverSettings
+from yure.outputs import check_output
 from yure.show import form
 from yure_app.cli.analyses import settings_flags, settings_from
-from yure_app.cli.options import Json, ModelPath, keep_inputs, naming, parameter
+from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
 
 
@@ -48,7 +49,7 @@ def condense(**arguments: Any) -> None:
     """Make a storey model that stands for a space frame."""
     model, out, to, json = (arguments[key] for key in ("model", "out", "to", "json"))
     frame = yure.load_model(model)
-    keep_inputs(out, [model])
+    check_output(out, ".toml", [model])
     with naming({**_CONDENSING.names, "to": "--to"}, model):
         given = _CONDENSING.given(arguments)
         given["ignored"] = ["direction"] * (to == "eccentric" and "direction" in given)

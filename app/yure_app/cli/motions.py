@@ -1,6 +1,7 @@
 """Subcommands on ground motions."""
 
 import math
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,6 +9,7 @@ import numpy as np
 import typer
 
 from yure import InputError, design_spectrum, energy_spectrum, response_spectrum
+from yure.files import FilePath
 from yure.motion import export
 from yure.motion.display.computed import spectrum_parts
 from yure.motion.display.fit import fit_table, verdict
@@ -16,17 +18,18 @@ from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import Criteria
 from yure.motion.measures import jma_intensity, reported_intensity
 from yure.motion.spectra import rotd50
-from yure.motion.synthetic import WaveSettings, run_waves
+from yure.motion.synthetic import WaveSettings, check_wave_count, run_waves
+from yure.outputs import check_output
 from yure.show import units
 from yure.show.table import Column, Table, listing
 from yure_app.cli import options
-from yure_app.cli.options import Json, TargetName, keep_inputs, naming
+from yure_app.cli.options import Json, TargetName, naming
 from yure_app.cli.output import show, warn, with_progress
 from yure_app.cli.records import RecordFiles, reading_records
 
 Periods = Annotated[str | None, typer.Option(help="Periods in s, comma-separated. Default: 100 from 0.02 to 10.")]
 Damping = Annotated[float, typer.Option(help="Damping ratio; 5 % is 0.05.")]
-Out = Annotated[str, typer.Option("--out", help="The CSV to write: time, then one column a component in m/s2.")]
+Out = Annotated[str, typer.Option("--out", help="The CSV, .xlsx or .AT2 file to write.")]
 Refine = Annotated[bool, typer.Option("--refine", help="Tighten the fit in the time domain.")]
 Separately = Annotated[bool, typer.Option("--separately", help="Fit each component, not the bidirectional spectrum.")]
 Range = Annotated[str, typer.Option("--range", help="Shortest and longest period fitted, in s.")]
@@ -121,6 +124,12 @@ def _match_settings(target: str, damping: float, period_range: str, separately: 
     )
 
 
+def _check_outputs(paths: Sequence[FilePath], components: int, inputs: Sequence[str]) -> None:
+    for path in paths:
+        for each in export.paths_for(components, path):
+            check_output(each, export.motion_kind(path), inputs)
+
+
 def _fit_fields(result: MatchResult) -> dict[str, Any]:
     return {
         "min_ratio": result.min_ratio,
@@ -152,9 +161,9 @@ def match(
     """Fit a record to a target spectrum."""
     motion = files.motion()
     settings = _match_settings(target, damping, period_range, separately, refine)
-    keep_inputs(out, [*files.paths, target])
+    _check_outputs([out], motion.components, [*files.paths, target])
     result = with_progress("Matching", run_match(motion, settings))
-    export.write_csv(result.motion, out)
+    export.write_motion(result.motion, out)
     show(
         json,
         _fit_fields(result),
@@ -183,13 +192,18 @@ def generate(
     if len(times) != 3:
         raise InputError("cli.envelope", "takes three times, such as 5,35,120").at(field="--envelope")
     wave = WaveSettings(seed=seed, components=components, dt=dt, rise=times[0], hold=times[1], duration=times[2])
-    results = with_progress(
-        "Generating", run_waves(wave, _match_settings(target, damping, period_range, separately, refine), count)
-    )
+    settings = _match_settings(target, damping, period_range, separately, refine)
+    check_wave_count(count)
+    if not Path(out).name:
+        check_output(out, ".csv")
+    paths = [
+        Path(out) if count == 1 else Path(out).with_stem(f"{Path(out).stem}-{seed + each}") for each in range(count)
+    ]
+    _check_outputs(paths, components, [target])
+    results = with_progress("Generating", run_waves(wave, settings, count))
     waves = []
-    for number, result in enumerate(results, seed):
-        path = Path(out) if count == 1 else Path(out).with_stem(f"{Path(out).stem}-{number}")
-        export.write_csv(result.motion, path)
+    for number, (result, path) in enumerate(zip(results, paths, strict=True), seed):
+        export.write_motion(result.motion, path)
         warn(result.motion.notices, str(path))
         waves.append({"file": str(path), "seed": number, **_fit_fields(result)})
     show(json, {"waves": waves, "passed": all(result.passed for result in results)}, map(_fit_tables, results))

@@ -2,9 +2,8 @@
 
 import inspect
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -42,8 +41,3 @@ def numbers(text: str, option: str) -> list[float]:
         return parse_numbers(text)
     except InputError as error:
         raise error.at(field=option) from None
-
-
-def keep_inputs(out: str, inputs: Iterable[str]) -> None:
-    if Path(out).exists() and any(Path(path).exists() and Path(out).samefile(path) for path in inputs):
-        raise InputError("cli.overwrite", "is one of the input files; write to another").at(file=out)

@@ -1,66 +1,78 @@
 """Subcommands on saved projects."""
 
 from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any
 
 import typer
 
 from yure import InputError
-from yure.analysis.kinds import KINDS, is_resumable
+from yure.analysis.kinds import KINDS
+from yure.outputs import check_output
 from yure.progress import Progress
-from yure.project import Project, open_project, save_project
+from yure.project import Project
+from yure.project.file import read_project
 from yure.values import not_a_choice
 from yure_app.cli.analyses import SOLVER_FAILED
-from yure_app.cli.options import Json, keep_inputs
+from yure_app.cli.options import Json
 from yure_app.cli.output import complain, show, warn, with_progress
+from yure_app.cli.saving import Saver, Stopped, stopping_gently
 
 ProjectPath = Annotated[str, typer.Argument(metavar="PROJECT", help="A .yure file.")]
-_INTERRUPTED = 130
 
 
 class _OpenProject:
-    """Holds the project as results arrive, so that an interruption loses none."""
+    """Holds the project as results arrive."""
 
     def __init__(self, path: str) -> None:
-        self.path, self.project = path, open_project(path)
+        self.path, self.project = path, read_project(path)
+        warn(self.project.notices, path)
 
-    def run(self, keys: Iterable[int]) -> dict[int, InputError]:
+    def run(self, keys: Iterable[int], saver: Saver | None = None) -> dict[int, InputError]:
         """One analysis that is refused does not stop the rest."""
         errors = {}
         for key in list(keys):
-            name = self.project.analyses[key].name
             try:
-                self._keep(key, with_progress(name, self._keeping_studies(key)))
+                result = with_progress(self.project.analyses[key].name, self._keeping(key, saver))
             except InputError as error:
+                if error.file:
+                    raise
                 errors[key] = self.project.blaming(key, error).at(file=self.path)
+                continue
+            self.project = self.project.with_result(key, result)
+            if saver:
+                saver.save_if_due(self.project, has_ended=True)
         return errors
 
-    def _keeping_studies(self, key: int) -> Iterator[Progress[Any]]:
+    def _keeping(self, key: int, saver: Saver | None) -> Iterator[Progress[Any]]:
         for progress in self.project.start(key):
-            if is_resumable(progress.result):
-                self._keep(key, progress.result)
+            if self.project.gains_by(key, progress.result):
+                self.project = self.project.with_result(key, progress.result)
+            if saver:
+                saver.save_if_due(self.project)
             yield progress
-
-    def _keep(self, key: int, result: Any) -> None:
-        self.project = self.project.with_result(key, result)
 
 
 def run(
     project: ProjectPath,
     out: Annotated[str | None, typer.Option("--out", help="Save here instead of in the project's own file.")] = None,
+    needed: Annotated[bool, typer.Option("--needed", help="Pass over the analyses whose result is current.")] = False,
     json: Json = False,
 ) -> None:
-    """Run every analysis of a project and save the results in it. An unfinished study is resumed."""
+    """Run every analysis of a project, saving the results in it as they come. An unfinished study is resumed."""
     opened = _OpenProject(project)
-    try:
-        errors = opened.run(opened.project.analyses)
-    except KeyboardInterrupt:
-        save_project(opened.project, out or project)
-        complain("interrupted; the finished runs are saved")
-        raise typer.Exit(_INTERRUPTED) from None
-    save_project(opened.project, out or project)
-    _show_all(opened.project, errors, json)
+    saver = Saver(opened.project, out or project)
+    with stopping_gently():
+        try:
+            errors = opened.run(opened.project.to_run() if needed else opened.project.analyses, saver)
+            saver.save(opened.project)
+        except Stopped as stop:
+            saver.save(opened.project)
+            with suppress(OSError):
+                complain(f"interrupted; the finished runs are saved in {saver.path}, and --needed goes on from there")
+            raise typer.Exit(stop.status) from None
+    _show_all(opened.project, errors, saver.path, json)
 
 
 def _refuse(errors: Collection[InputError]) -> None:
@@ -90,7 +102,7 @@ def _entry(project: Project, key: int, error: InputError | None) -> dict[str, An
     }
 
 
-def _show_all(project: Project, errors: dict[int, InputError], as_json: bool) -> None:
+def _show_all(project: Project, errors: dict[int, InputError], path: str, as_json: bool) -> None:
     done = [(each.name, project.results[key].result) for key, each in project.analyses.items() if key not in errors]
     for name, result in done:
         warn(result.notices, name)
@@ -100,7 +112,7 @@ def _show_all(project: Project, errors: dict[int, InputError], as_json: bool) ->
         for table in KINDS[result.kind].command.tables(result)[:1]
     )
     entries = [_entry(project, key, errors.get(key)) for key in project.analyses] if as_json else []
-    show(as_json, {"analyses": entries}, tables)
+    show(as_json, {"file": path, "analyses": entries, "lost": [*map(str, project.notices)]}, tables)
     _refuse(errors.values())
     if any(result.outcome == "diverged" for _, result in done):
         raise typer.Exit(SOLVER_FAILED)
@@ -126,7 +138,7 @@ def report(
         if value not in choices:
             raise not_a_choice(option, value, choices)
     opened = _OpenProject(project)
-    keep_inputs(out, [project])
+    check_output(out, ".pdf", [project])
     _refuse(opened.run(opened.project.to_run()).values())
     # Only this subcommand loads Qt.
     from yure_app.report import run_report

@@ -2,9 +2,9 @@
 
 import functools
 import inspect
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -74,7 +74,7 @@ class RecordFiles:
 
     def motions(self, more: Sequence[str]) -> list[Motion]:
         """Each of `more` is a file, or two with a comma between them."""
-        groups = [self.paths, *([text] if Path(text).exists() else text.split(",") for text in more)]
+        groups = [self.paths, *([text] if os.path.lexists(text) else text.split(",") for text in more)]
         return [self.motion(paths) for paths in groups if paths]
 
     @property

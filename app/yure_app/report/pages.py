@@ -7,7 +7,8 @@ from PySide6.QtCore import QBuffer, QIODevice, QLineF, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen
 from PySide6.QtWidgets import QApplication
 
-from yure.files import FilePath, replacing
+from yure.files import FilePath
+from yure.outputs import replacing
 from yure.show.drawing import Drawing
 from yure.show.figure import Figure
 from yure.show.table import Table
@@ -209,5 +210,5 @@ class Pages:
                 for stroke in (*strokes, self._rule(foot.top() - 2), *footer):
                     stroke(painter)
                 yield number, total
-        with replacing(path) as stream:
+        with replacing(path, ".pdf") as stream:
             stream.write(buffer.data().data())

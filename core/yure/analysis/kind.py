@@ -88,6 +88,8 @@ class Kind(Generic[R]):
     """The last stage of `yure.analysis.warmup` that it needs for a model of springs."""
     starting: Callable[[Sequence[Target]], form.Values] = field(default=lambda _: {})
     """What a new one in the window has besides the defaults, given the project's targets."""
+    kept: Callable[[R, bool], R] = field(default=lambda result, _reproducible: result)
+    """What a project keeps of a result, given whether this version could make it again."""
 
     def __post_init__(self) -> None:
         present(self.result, self.presenter)

@@ -9,15 +9,17 @@ from typing import Any
 import tomli_w
 from pydantic import TypeAdapter
 
-from yure.files import FilePath, decode, read_bytes, reading, write_text
+from yure.files import FilePath, decode, read_bytes, reading
 from yure.messages import InputError
 from yure.model import Model
 from yure.model.base import expect_model
+from yure.outputs import write_text
 from yure.values import explained, without_numpy
 
 FORMAT = 1
 EXAMPLE_PREFIX = "example:"
 _LARGEST_FILE = 50_000_000
+_ABSURD = r"(?<![0-9A-Fa-f_])[0-9A-Fa-f_]{300}|^[ \t\[]*+(?:(?:[\w \t-]++|\"[^\"\n]*+\"|'[^'\n]*+')++\.){100}"
 _EXAMPLES = resources.files("yure_resources") / "models"
 
 
@@ -37,8 +39,15 @@ def load_model(path: FilePath) -> Model:
 
 
 def parse_model(text: str) -> Model:
+    # Python's own reader fails on these, or takes minutes.
+    if absurd := re.search(_ABSURD, text, re.MULTILINE):
+        error = InputError("model.absurd", "has a number far too long, or values nested far too deep")
+        raise error.at(line=text.count("\n", 0, absurd.start()) + 1)
     try:
         fields = tomllib.loads(text)
+        without_numpy(fields)
+    except RecursionError:
+        raise InputError("model.absurd", "has a number far too long, or values nested far too deep") from None
     except tomllib.TOMLDecodeError as error:
         place = re.search(r" \(at line (\d+), column \d+\)", str(error))
         line = int(place[1]) if place else text.rstrip().count("\n") + 1
@@ -75,6 +84,7 @@ def save_model(model: Model, path: FilePath) -> None:
     storeys = fields.pop("storeys", [])
     write_text(
         path,
+        ".toml",
         "\n[[storeys]]\n".join(
             "".join(f"{key} = {_toml(value)}\n" for key, value in table.items()) for table in (fields, *storeys)
         ),

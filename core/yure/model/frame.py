@@ -27,7 +27,7 @@ def selected(text: str, count: int) -> list[int]:
         if text.strip()
         else [f"1-{count}"] * (count > 0)
     ):
-        found = re.fullmatch(r"(\d+)(?:-(\d+))?", part)
+        found = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part)
         if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= count:
             raise InputError(
                 "frame.place", "must be numbers from 1 to {count}, such as 1, 3-5, or empty for all", count=count

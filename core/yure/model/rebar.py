@@ -32,7 +32,7 @@ def yield_stress(grade: Grade) -> float:
 
 
 def bar_area(name: str) -> float:
-    found = re.fullmatch(r"D(\d+)", name.strip().upper())
+    found = re.fullmatch(r"D(\d{1,9})", name.strip().upper())
     if not found or int(found[1]) not in _AREAS:
         raise InputError("bars.size", "the bar sizes are {sizes}", sizes=", ".join(f"D{size}" for size in _AREAS))
     return _AREAS[int(found[1])] * 1e-6
@@ -40,7 +40,7 @@ def bar_area(name: str) -> float:
 
 def parse_bars(text: str) -> tuple[float, float]:
     """From `7-D38`, or `7/2-D35` for two layers: the area, and its centre's distance behind the outer layer."""
-    found = re.fullmatch(r"([1-9]\d?)(?:/([1-9]\d?))?\s*-\s*(D(\d+))", text.strip().upper())
+    found = re.fullmatch(r"([1-9]\d?)(?:/([1-9]\d?))?\s*-\s*(D(\d{1,9}))", text.strip().upper())
     if not found:
         raise InputError("bars.text", "write bars as 7-D38, or 7/2-D35 for two layers")
     outer, inner = int(found[1]), int(found[2] or 0)

@@ -3,9 +3,13 @@
 import re
 from pathlib import Path
 
-from yure.files import FilePath, write_text
+from yure.files import FilePath
 from yure.messages import InputError
 from yure.motion.motion import Motion, expect_motion
+from yure.outputs import write_text
+from yure.show import export
+from yure.show.table import Column, Table
+from yure.show.units import SECOND, Unit
 from yure.units import GRAVITY
 
 
@@ -17,17 +21,21 @@ def write_csv(motion: Motion, path: FilePath) -> None:
         row.format(time, *values)
         for time, values in zip(motion.time.tolist(), motion.acceleration.T.tolist(), strict=True)
     )
-    write_text(path, "\n".join([heading, *rows, ""]))
+    write_text(path, ".csv", "\n".join([heading, *rows, ""]))
 
 
-def at2_paths(motion: Motion, path: FilePath) -> list[Path]:
+def paths_for(components: int, path: FilePath) -> list[Path]:
     """AT2 holds one component, so a pair goes to NAME_X.AT2 and NAME_Y.AT2."""
     path = Path(path)
-    return [path] if motion.components == 1 else [path.with_stem(f"{path.stem}_{axis}") for axis in "XY"]
+    return (
+        [path]
+        if components == 1 or motion_kind(path) != ".at2"
+        else [path.with_stem(f"{path.stem}_{axis}") for axis in "XY"]
+    )
 
 
 def write_at2(motion: Motion, path: FilePath) -> list[Path]:
-    paths = at2_paths(motion, path)
+    paths = paths_for(motion.components, path)
     title = re.sub(r"\s+", " ", motion.name) or "Untitled"
     for target, axis, values in zip(paths, "XY", motion.acceleration / GRAVITY, strict=False):
         fields = [f"{value:15.7E}" for value in values * (abs(values) > 1e-90)]
@@ -37,17 +45,36 @@ def write_at2(motion: Motion, path: FilePath) -> list[Path]:
             "ACCELERATION TIME SERIES IN UNITS OF G",
             f"NPTS={motion.samples:7}, DT= {motion.dt:.10g} SEC",
         ]
-        write_text(target, "\n".join([*header, *("".join(fields[i : i + 5]) for i in range(0, len(fields), 5)), ""]))
+        write_text(
+            target, ".at2", "\n".join([*header, *("".join(fields[i : i + 5]) for i in range(0, len(fields), 5)), ""])
+        )
     return paths
 
 
-def save_motion(motion: Motion, path: FilePath) -> list[Path]:
-    """As CSV or as PEER AT2, by the name's ending. Returns the files written: a pair takes two AT2 files."""
-    expect_motion(motion)
+def write_workbook(motion: Motion, path: FilePath) -> None:
+    columns = [Column(axis, values, Unit("m/s2")) for axis, values in zip("XY", motion.acceleration, strict=False)]
+    if motion.samples > export.SHEET_ROWS:
+        raise InputError(
+            "motion.sheet", "a sheet holds at most {limit:,} samples; write CSV", limit=export.SHEET_ROWS
+        ).at(file=path)
+    export.write_workbook([Table(motion.name, [Column("time", motion.time.round(12), SECOND), *columns])], path)
+
+
+def motion_kind(path: FilePath) -> str:
     ending = Path(path).suffix.lower()
-    if ending == ".at2":
+    return ending if ending in (".at2", ".xlsx") else ".csv"
+
+
+def write_motion(motion: Motion, path: FilePath) -> list[Path]:
+    if motion_kind(path) == ".at2":
         return write_at2(motion, path)
-    if ending != ".csv":
-        raise InputError("motion.ending", "must end in .csv or .AT2").at(file=path)
-    write_csv(motion, path)
+    (write_workbook if motion_kind(path) == ".xlsx" else write_csv)(motion, path)
     return [Path(path)]
+
+
+def save_motion(motion: Motion, path: FilePath) -> list[Path]:
+    """As CSV, a workbook or PEER AT2, by the name's ending. Returns the files written: a pair takes two AT2 files."""
+    expect_motion(motion)
+    if Path(path).suffix.lower() != motion_kind(path):
+        raise InputError("motion.ending", "must end in .csv, .xlsx or .AT2").at(file=path)
+    return write_motion(motion, path)

@@ -56,7 +56,7 @@ def run_import(paths: Iterable[Path]) -> Iterator[Progress[Imported]]:
 
 def _files(paths: Iterable[Path]) -> Iterator[Path]:
     for path in paths:
-        if not path.is_dir():
+        if not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
             yield path
         for folder, subfolders, names in os.walk(path):
             subfolders[:] = sorted(name for name in subfolders if not name.startswith((".", "__MACOSX")))
@@ -67,7 +67,7 @@ def _files(paths: Iterable[Path]) -> Iterator[Path]:
 
 def _complete_table(source: Source) -> Motion | None:
     """A table whose headings give the unit and whose reading leaves no doubt. Raises if there is no table at all."""
-    Columns(source.text.split("\n"), Layout())
+    Columns(source.lines, Layout())
     with suppress(InputError):
         motion = motion_by_direction([source.read()])
         if not motion.notices and not component_in_name(source.path)[1]:

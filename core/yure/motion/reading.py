@@ -1,5 +1,6 @@
 """From files to motions."""
 
+import functools
 import math
 import re
 from collections.abc import Sequence
@@ -14,6 +15,7 @@ from yure.motion import formats
 from yure.motion.formats import columns, spreadsheet
 from yure.motion.formats.columns import Columns, Layout
 from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.lines import Lines
 from yure.motion.motion import Motion, check_same_step
 from yure.motion.trace import Record, Trace
 from yure.typed import normalise
@@ -33,7 +35,9 @@ class Source:
         with reading(path):
             data = read_bytes(path, limits.RECORD_BYTES)
             if not spreadsheet.is_workbook(data):
-                return cls(str(path), normalise(decode(data)))
+                text = decode(data)
+                del data
+                return cls(str(path), normalise(text))
             sheets = spreadsheet.sheets(data)
         name = max(sheets, key=lambda name: sheets[name].count("\n"), default="")
         chosen = message("record.sheet", "The workbook's longest sheet, “{sheet}”, was read.", sheet=name)
@@ -43,16 +47,21 @@ class Source:
     def describes_itself(self) -> bool:
         return formats.detect(self.text) is not None
 
+    @functools.cached_property
+    def lines(self) -> Lines:
+        with reading(self.path):
+            return Lines(self.text)
+
     def read(self, layout: Layout | None = None) -> Record:
         """`layout` applies only to text that does not describe itself."""
         with reading(self.path):
-            if not self.text.strip():
+            if not self.text or self.text.isspace():
                 raise InputError("record.empty", "is empty")
             if known := formats.detect(self.text):
-                if traces := tuple(known.read(Cursor(self.text))):
+                if traces := tuple(known.read(Cursor(self.lines))):
                     return Record(self.path, known.NAME, traces, self.notices)
                 raise InputError("record.no-values", "has no column of acceleration")
-            table = Columns(self.text.split("\n"), layout or Layout())
+            table = Columns(self.lines, layout or Layout())
             traces = tuple(table.traces())
             return Record(self.path, columns.NAME, traces, (*self.notices, *table.notices))
 

@@ -65,10 +65,14 @@ def seed_wave(wave: WaveSettings, match: MatchSettings) -> Motion:
     return Motion(name=f"{match.target.label} #{wave.seed}", dt=wave.dt, acceleration=acceleration, provenance=(how,))
 
 
-def run_waves(wave: WaveSettings, match: MatchSettings, count: int = 1) -> Iterator[Progress[tuple[MatchResult, ...]]]:
-    """`count` waves from consecutive seeds."""
+def check_wave_count(count: int) -> None:
     if not 1 <= count <= 1000:
         raise InputError("wave.count", "must be between 1 and 1,000").at(field="count")
+
+
+def run_waves(wave: WaveSettings, match: MatchSettings, count: int = 1) -> Iterator[Progress[tuple[MatchResult, ...]]]:
+    """`count` waves from consecutive seeds."""
+    check_wave_count(count)
     done: tuple[MatchResult, ...] = ()
     for index in range(count):
         for progress in run_match(seed_wave(wave.replace(seed=wave.seed + index), match), match):

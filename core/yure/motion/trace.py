@@ -61,6 +61,10 @@ def check_length(count: int) -> None:
         )
 
 
+def too_long() -> InputError:
+    return InputError("record.long", "has more than {limit:,} samples", limit=limits.SAMPLES)
+
+
 def _words(label: str) -> list[str]:
     """`acc_NS (gal)` names NS, and so does `NS成分`."""
     return re.findall(

@@ -2,10 +2,8 @@
 
 from typing import Any
 
-from pydantic import ValidationInfo, model_validator
-
 from yure.analysis.kind import Source
-from yure.analysis.kinds import AnyResult, AnySettings, Inputs, is_resumable
+from yure.analysis.kinds import KINDS, AnyResult, AnySettings, Inputs, is_resumable
 from yure.analysis.notices import motion_notices
 from yure.messages import InputError, Message, message
 from yure.show.result import Result
@@ -28,10 +26,8 @@ class SavedResult(Value):
     result: AnyResult
     revision: int = REVISION
 
-    @model_validator(mode="before")
-    @classmethod
-    def _first_release_has_none(cls, fields: Any, info: ValidationInfo) -> Any:
-        return {"revision": 0, **fields} if info.context and isinstance(fields, dict) else fields
+    def model_post_init(self, _context: Any) -> None:
+        vars(self)["result"] = KINDS[self.result.kind].kept(self.result, not self.is_superseded)
 
     @classmethod
     def of(cls, result: object) -> "SavedResult":

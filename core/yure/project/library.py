@@ -6,9 +6,18 @@ from pathlib import Path
 from yure.files import reading
 from yure.messages import InputError
 from yure.motion.motion import Motion
+from yure.outputs import replacing
 from yure.project import archive
 
 _SUFFIX = ".yure-motion"
+_FORMAT = 1
+
+
+def _load(path: Path) -> Motion:
+    with archive.opening(path) as zipped:
+        index = zipped.read_json(archive.INDEX)
+        archive.check_format(index, _FORMAT)
+        return zipped.validated(Motion, index["motion"])
 
 
 class Library:
@@ -23,7 +32,7 @@ class Library:
         for path in paths:
             try:
                 if path not in self._read:
-                    self._read[path] = archive.load(Motion, "motion", path)
+                    self._read[path] = _load(path)
             except InputError as error:
                 errors.append(error)
         return {path: self._read[path] for path in paths if path in self._read}, errors
@@ -34,7 +43,8 @@ class Library:
         path = self.folder / f"{digest[:16]}{_SUFFIX}"
         with reading(self.folder):
             self.folder.mkdir(parents=True, exist_ok=True)
-        archive.save(motion, "motion", path)
+        with replacing(path, ".yure") as stream, archive.writing(stream) as zipped:
+            zipped.write_json(archive.INDEX, {**archive.heading(_FORMAT), "motion": zipped.dumped(motion)})
         return path
 
     def remove(self, path: Path) -> None:

@@ -1,22 +1,22 @@
-"""The saved document: models, motions, analyses and their results. Every change makes a new project."""
+"""Models, motions, analyses and their results. Every change makes a new project."""
 
 import functools
 from collections.abc import Iterator
 from typing import Any, Literal, Self, TypeAlias
 
+from pydantic import PrivateAttr
+
 from yure.analysis.kinds import Inputs, is_resumable
-from yure.files import FilePath
-from yure.messages import InputError, message
+from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import ModelBase
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
 from yure.motion.targets import Notification, RoadBridge, Target
 from yure.progress import Progress, drain
-from yure.project import archive
 from yure.project.entries import Analysis, SavedResult, TitleBlock
 from yure.show.result import Result
-from yure.values import Value, expect, not_a_choice
+from yure.values import Value, not_a_choice
 
 Shelf: TypeAlias = Literal["models", "drafts", "motions", "analyses", "results", "matches"]
 
@@ -34,6 +34,14 @@ class Project(Value):
     analyses: dict[int, Analysis] = {}
     results: dict[int, SavedResult] = {}
     next_key: int = 1
+    _stamps: dict[str, str] = PrivateAttr(default_factory=dict)
+    """How each file stood when it was last read or written. All projects made from this one share it."""
+    _losses: tuple[Message, ...] = PrivateAttr(())
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        """What could not be read from its file."""
+        return self._losses
 
     @classmethod
     def of(cls, *entries: Value, title: str = "", client: str = "", author: str = "", job_number: str = "") -> Self:
@@ -99,6 +107,10 @@ class Project(Value):
         error.field = ", ".join(filter(None, (self.analyses[key].name, error.field)))
         return error
 
+    def gains_by(self, key: int, result: Result) -> bool:
+        """Whether a study's runs so far are worth keeping: not in place of the same study finished."""
+        return is_resumable(result) and (self.needs_running(key) or self.results[key].is_superseded)
+
     def with_result(self, key: int, result: Result) -> Self:
         """`result` is of the analysis as it stands."""
         return self.put("results", key, SavedResult.model_construct(inputs=self.inputs(key), result=result))
@@ -145,15 +157,49 @@ class Project(Value):
                 field="models"
             )
         resumes = key in self.results and self.results[key].is_resumable and not self.is_out_of_date(key)
-        return self.inputs(key).start(self.results[key].result if resumes else None)
+        work = self.inputs(key).start(self.results[key].result if resumes else None)
+        return _noting(work, gone) if (gone := self.gone_from(key)) else work
+
+    def users_of(self, *keys: int) -> list[Analysis]:
+        """The analyses that use any of these models and motions."""
+        return [
+            each
+            for key, each in self.analyses.items()
+            if any(set(keys) & {*getattr(each, shelf)} for shelf in self._shelves_used(key))
+        ]
+
+    def _shelves_used(self, key: int) -> list[str]:
+        inputs = self.inputs(key)
+        return ["models"] * (inputs.kind.models != "none") + ["motions"] * (
+            inputs.kind.motions != "none" and inputs.settings.uses_motions
+        )
+
+    def gone_from(self, key: int) -> tuple[Message, ...]:
+        """Says if an analysis has lost some of its models or motions."""
+        notices = []
+        for shelf in self._shelves_used(key):
+            chosen = getattr(self.analyses[key], shelf)
+            counts = {"gone": len(set(chosen) - getattr(self, shelf).keys()), "chosen": len(chosen)}
+            if counts["gone"]:
+                notices.append(
+                    message(
+                        "analysis.motions-gone",
+                        "The project no longer has {gone} of the {chosen} motions chosen for this analysis.",
+                        **counts,
+                    )
+                    if shelf == "motions"
+                    else message(
+                        "analysis.models-gone",
+                        "The project no longer has {gone} of the {chosen} models chosen for this analysis.",
+                        **counts,
+                    )
+                )
+        return tuple(notices)
 
 
-def save_project(project: Project, path: FilePath) -> None:
-    """The file opens in the window too."""
-    expect(project, Project, "project", "yure.Project.of")
-    archive.save(project, "project", path)
-
-
-def open_project(path: FilePath) -> Project:
-    """A .yure file, of this or any earlier release."""
-    return archive.load(Project, "project", path)
+def _noting(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Iterator[Progress[Any]]:
+    for progress in work:
+        result = progress.result
+        yield Progress(
+            progress.fraction, result.model_copy(update={"notices": tuple(dict.fromkeys((*notices, *result.notices)))})
+        )

@@ -5,10 +5,11 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from yure.files import FilePath, replacing, write_text
+from yure.files import FilePath
+from yure.outputs import replacing, write_text
 from yure.show.table import Cell, Table
 
-_SHEET_ROWS = 1_048_000
+SHEET_ROWS = 1_048_000
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -33,7 +34,7 @@ def write_csv(tables: Sequence[Table], path: FilePath) -> None:
         delimited([*([[table.title]] if len(tables) > 1 else []), table.headings, *table.rows()], ",")
         for table in tables
     ]
-    write_text(path, "\r\n".join(parts), encoding="utf-8-sig")
+    write_text(path, ".csv", "\r\n".join(parts), encoding="utf-8-sig")
 
 
 def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
@@ -52,7 +53,7 @@ def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
 
     for table in tables:
         for index, row in enumerate(table.rows()):
-            if index % _SHEET_ROWS == 0:
+            if index % SHEET_ROWS == 0:
                 name = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", table.title)
                 sheet = book.create_sheet(f"{len(book.worksheets) + 1} {name}"[:31].strip())
                 sheet.freeze_panes = "A2"
@@ -60,9 +61,13 @@ def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
                     sheet.column_dimensions[get_column_letter(number)].width = max(len(heading.encode()) + 2, 14)
                 sheet.append([text_cell(sheet, heading, bold=True) for heading in table.headings])
             sheet.append([text_cell(sheet, cell) if isinstance(cell, str) else cell for cell in row])
-    with replacing(path) as stream:
+    with replacing(path, ".xlsx") as stream:
         book.save(stream)
 
 
+def tables_kind(path: FilePath) -> str:
+    return ".csv" if str(path).lower().endswith(".csv") else ".xlsx"
+
+
 def write_tables(tables: Sequence[Table], path: FilePath) -> None:
-    (write_csv if str(path).lower().endswith(".csv") else write_workbook)(tables, path)
+    (write_csv if tables_kind(path) == ".csv" else write_workbook)(tables, path)

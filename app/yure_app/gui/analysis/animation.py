@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from yure.files import replacing
 from yure.messages import InputError
+from yure.outputs import replacing
 from yure.show import units
 from yure.show.form import Number, Values
 from yure.show.language import tr
@@ -96,7 +96,7 @@ def _film(parent: QWidget, view: ResultView, instants: list[float]) -> list[Any]
 
 
 def _write(frames: list[Any], path: Path) -> None:
-    with replacing(path) as stream:
+    with replacing(path, ".gif") as stream:
         frames[0].save(
             stream,
             "GIF",

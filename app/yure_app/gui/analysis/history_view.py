@@ -1,18 +1,21 @@
 """The player and the peaks of a time history."""
 
 import numpy as np
+from PySide6.QtGui import QShowEvent
 
 from yure.analysis.history import display as present
+from yure.analysis.history import outline
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.springs.display import spring_labels
+from yure.analysis.warmup import STAGES
 from yure.model.display.looks import look
 from yure.show.drawing import Pose
-from yure.show.language import tr
+from yure.show.language import say, tr
 from yure.values import Floats
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.plots.structure_view import StructureView
-from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
+from yure_app.gui.widgets.basics import column, combo, holding, label, row, set_options
 from yure_app.gui.widgets.player import Clock, PlayerBar
 
 
@@ -34,8 +37,15 @@ class HistoryView(ResultView):
         lower = row((self.loop, 4), (column(self.history, self.energy, spacing=3), 6), spacing=3)
         self.stage = holding(column((upper, 10), (lower, 11), spacing=3))
         choices = row(self.structure.choice, self.spring, None, self.quantity, self.floor, self.energy_kind, margin=3)
+        self.playing, self.waiting = (
+            holding(column(choices, (self.stage, 1), self.player, spacing=0)),
+            label(role="muted"),
+        )
+        self.waiting.setMargin(6)
+        self.played: HistoryResult | None = None
+        self._awaited, self._springs = False, tuple[str, ...]()
         self.add_page(
-            holding(column(choices, (self.stage, 1), self.player, spacing=0)), tr("Player"), self._fill_player
+            holding(column(self.waiting, (self.playing, 1000), None, spacing=0)), tr("Player"), self._fill_player
         )
         self.profiles = self.add_figures(tr("Profiles"), present.profiles)
         self.add_tables()
@@ -49,8 +59,41 @@ class HistoryView(ResultView):
         self.clock.moved.connect(self._show_instant)
 
     def show_result(self, result: HistoryResult, *, live: bool = False) -> None:
-        if self.result is None or self.result.springs.names != result.springs.names:
-            self._spring_is_chosen = False
+        self.aside.cancel()
+        self.result, self._awaited = None, False  # type: ignore[assignment]
+        self._play(outline.at_hand(result), live)
+        super().show_result(result)
+
+    def _work_out(self) -> None:
+        """A project keeps the peaks only. The histories are made again once the player is on show."""
+        if self.played is None and not self._awaited and self.currentIndex() == 0 and self.isVisible():
+            self._awaited, result = True, self.result
+            stage = result.model.kind if result.model.kind in STAGES else "history"
+            job = self.aside.run(
+                lambda: outline.run_whole(result), stage, self._arrived, lambda error: self.waiting.setText(say(error))
+            )
+            job.progressed.connect(self._arrived)
+
+    def _arrived(self, played: HistoryResult) -> None:
+        self._play(played, live=False)
+        self._fill_player(self.result)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self.result is not None:
+            self._work_out()
+
+    def _play(self, result: HistoryResult | None, live: bool) -> None:
+        is_pending = result is None or (result.outcome == "running" and self._awaited)
+        self.waiting.setText(tr("Working the histories out again. The profiles and tables are as saved."))
+        self.waiting.setVisible(is_pending)
+        self.playing.setVisible(result is not None)
+        self.played = None
+        if result is None:
+            self.clock.pause()
+            return
+        if self._springs != result.springs.names:
+            self._springs, self._spring_is_chosen = result.springs.names, False
             self.floor.blockSignals(True)
             self.floor.clear()
             self.floor.blockSignals(False)
@@ -68,16 +111,19 @@ class HistoryView(ResultView):
         set_options(self.spring, enumerate(spring_labels(result.springs)))
         if not self._spring_is_chosen:
             self.spring.blockSignals(True)
-            self.spring.setCurrentIndex(present.governing_spring(result))
+            self.spring.setCurrentIndex(result.governing_spring)
             self.spring.blockSignals(False)
         self.structure.set_model(result.model)
         self._magnification = look(result.model).magnification(result.displacement.peaks)
         self._reached = 0, np.zeros(len(result.springs.names))
-        super().show_result(result)
+        self.played = result
         reached = float(result.time[-1])
         self.follow(reached, result.duration if live and result.outcome == "running" else reached, live)
 
-    def _fill_player(self, result: HistoryResult) -> None:
+    def _fill_player(self, _saved: HistoryResult) -> None:
+        if (result := self.played) is None:
+            self._work_out()
+            return
         self.ground.show_figure(present.ground_orbit(result))
         self.orbit.show_figure(present.response_orbit(result))
         self.loop.show_figure(present.loop(result, self.spring.currentIndex()))
@@ -88,7 +134,7 @@ class HistoryView(ResultView):
         self._show_instant(self.clock.position)
 
     def _show_instant(self, time: float) -> None:
-        result = self.result
+        result = self.played
         if result is None:
             return
         step = int(np.clip(np.searchsorted(result.time, time, side="right") - 1, 0, len(result.time) - 1))

@@ -11,6 +11,7 @@ from yure.show.language import tr
 from yure.show.result import Result
 from yure.show.table import Table
 from yure_app.gui.plots.grid import PlotGrid
+from yure_app.gui.session.jobs import NewestOnly
 from yure_app.gui.widgets.basics import column, holding
 from yure_app.gui.widgets.player import Clock
 from yure_app.gui.widgets.tables import TableTabs
@@ -24,6 +25,8 @@ class ResultView(QTabWidget):
     make_model = Signal(object)
     """With the work that makes it."""
 
+    aside: NewestOnly
+    """For what a view has to work out."""
     clock: Clock | None = None
     stage: QWidget | None = None
     """What the clock animates."""

@@ -1,12 +1,16 @@
 """Running a project's analyses on the job queue, and keeping their results."""
 
+import time
+
 from PySide6.QtCore import QObject, Signal
 
-from yure.analysis.kinds import Inputs, is_resumable
+from yure.analysis.kinds import Inputs
 from yure.project.entries import SavedResult
 from yure.show.result import Result
 from yure_app.gui.session.jobs import Job
 from yure_app.gui.session.workspace import Workspace
+
+_SECONDS_PER_KEEP = 2.0
 
 
 class Runner(QObject):
@@ -19,6 +23,7 @@ class Runner(QObject):
         self._document, self._queue = workspace.document, workspace.jobs
         self.jobs: dict[int, Job] = {}
         self.live: dict[int, SavedResult] = {}
+        self._last_kept = 0.0
 
     def run(self, key: int) -> None:
         self.cancel(key)
@@ -27,7 +32,8 @@ class Runner(QObject):
         job = self.jobs[key] = self._queue.submit(project.analyses[key].name, lambda: project.start(key), inputs.stage)
         job.progressed.connect(lambda result: self._progressed(key, inputs, result))
         job.succeeded.connect(lambda result: self._keep(key, inputs, result))
-        job.cancelled.connect(lambda result: self._keep(key, inputs, result) if is_resumable(result) else None)
+        job.progressed.connect(lambda result: self._keep_part(key, inputs, result) if self._is_due() else None)
+        job.cancelled.connect(lambda result: self._keep_part(key, inputs, result))
         job.refused.connect(lambda error: self.refused.emit(key, error))
         job.ended.connect(lambda: self._ended(key))
         self.changed.emit(key)
@@ -43,6 +49,16 @@ class Runner(QObject):
     def _keep(self, key: int, inputs: Inputs, result: Result) -> None:
         self._progressed(key, inputs, result)
         self._document.keep_result(key, self.live[key])
+
+    def _keep_part(self, key: int, inputs: Inputs, result: Result) -> None:
+        """A study's finished runs go into the project as it runs, and so into the autosave."""
+        if self._document.project.gains_by(key, result):
+            self._keep(key, inputs, result)
+
+    def _is_due(self) -> bool:
+        if due := time.monotonic() - self._last_kept > _SECONDS_PER_KEEP:
+            self._last_kept = time.monotonic()
+        return due
 
     def _ended(self, key: int) -> None:
         del self.jobs[key]

@@ -32,6 +32,7 @@ class SettingsForm(Form):
             ]
         )
         self._shown: object = None
+        self._chosen: dict[str, tuple[list[int], tuple[int, ...]]] = {}
 
     def show_analysis(self, key: int, project: Project) -> None:
         analysis = project.analyses[key]
@@ -39,6 +40,8 @@ class SettingsForm(Form):
         offers: dict[str, list[tuple[object, str]]] = {}
         for shelf, count in self._counts.items():
             keys = [each for each in getattr(analysis, shelf) if each in getattr(project, shelf)]
+            if count == "several":
+                self._chosen[shelf] = keys, getattr(analysis, shelf)
             values[shelf] = next(iter(keys), None) if count == "one" else keys
             offers[shelf] = [(each, entry.name) for each, entry in getattr(project, shelf).items()]
         if "target" in values:
@@ -62,4 +65,8 @@ class SettingsForm(Form):
             values |= {key: None for key in ("collapse_limit", "fragility_limit") if key in values}
         picked = {shelf: values.pop(shelf) for shelf in self._counts}
         keys = {shelf: (each,) if isinstance(each, int) else tuple(each or ()) for shelf, each in picked.items()}
+        for shelf, (shown, stored) in self._chosen.items():
+            # Removed entries stay chosen, and so are warned of, until the choice is changed.
+            if set(keys[shelf]) == set(shown):
+                keys[shelf] = stored
         return before.replace(name=name, settings=before.settings.replace(**values), **keys)

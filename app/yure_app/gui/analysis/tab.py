@@ -133,7 +133,7 @@ class AnalysisTab(QWidget):
 
     def _show_result(self, key: int | None) -> None:
         project, live = self.document.project, self.runner.live.get(key or 0)
-        saved = live or project.results.get(key or 0)
+        saved, gone = live or project.results.get(key or 0), () if key is None else project.gone_from(key)
         if key is None or saved is None:
             hint = (
                 tr("Add an analysis with New.")
@@ -144,14 +144,16 @@ class AnalysisTab(QWidget):
             )
             self.preview.show_inputs(None if key is None else project.inputs(key), hint)
             self.pictures.setCurrentWidget(self.preview)
-            self.notice.say()
+            self.notice.say(*map(say, gone))
             self._shown = None
             return
         stale = tr("Out of date: the model, motion or settings have changed since this result was computed.")
-        self.notice.say(stale * (live is None and project.is_out_of_date(key)), *map(say, saved.notices))
+        self.notice.say(
+            stale * (live is None and project.is_out_of_date(key)), *map(say, dict.fromkeys((*gone, *saved.notices)))
+        )
         kind = saved.result.kind
         if kind not in self._views:
-            self._views[kind] = view_for(kind)
+            self._views[kind] = view_for(kind, self.workspace.jobs)
             self._views[kind].open_history.connect(self._open_history)
             self._views[kind].make_model.connect(self._make_model)
             self._views[kind].set_looping(self._presenting)

@@ -4,6 +4,7 @@ from yure.show.language import tr
 from yure_app.gui.analysis import static_views, study_views
 from yure_app.gui.analysis.history_view import HistoryView
 from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.session.jobs import JobQueue, NewestOnly
 
 # Only the kinds that need more than their figures and tables.
 _VIEWS: dict[str, type[ResultView]] = {
@@ -25,5 +26,7 @@ class PlainView(ResultView):
         self.add_tables()
 
 
-def view_for(kind: str) -> ResultView:
-    return _VIEWS.get(kind, PlainView)()
+def view_for(kind: str, jobs: JobQueue) -> ResultView:
+    view = _VIEWS.get(kind, PlainView)()
+    view.aside = NewestOnly(jobs)
+    return view

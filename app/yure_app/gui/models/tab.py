@@ -189,7 +189,8 @@ class ModelsTab(QWidget):
         self.list.choose(key)
 
     def _remove(self) -> None:
-        self.document.edit(tr("Remove"), self.document.project.without(self.list.key or 0))
+        if dialogs.may_remove(self, self.document.project.users_of(key := self.list.key or 0)):
+            self.document.edit(tr("Remove"), self.document.project.without(key))
 
     def import_model(self) -> None:
         self.import_files(dialogs.ask_files(self, tr("Import"), f"{tr('Model file')} (*.toml)"))

@@ -61,7 +61,7 @@ class _Preview:
         self.error: InputError | None = None
         self.layout, self.raw = asked, []
         try:
-            columns = Columns(source.text.split("\n"), asked)
+            columns = Columns(source.lines, asked)
             self.raw = columns.series()
             self.layout = columns.layout
             if self.layout.unit and self.layout.dt:
@@ -84,7 +84,7 @@ class ImportDialog(QDialog):
         self._motions: list[Motion] = []
         self._asked, self._read_with = Layout(), list[str]()
 
-        lines = source.text.split("\n", _PREVIEW_LINES)[:_PREVIEW_LINES]
+        lines = source.text[:300_000].split("\n")[:_PREVIEW_LINES]
         self.text = QPlainTextEdit(
             "\n".join(f"{number:4} │ {line[:300]}" for number, line in enumerate(lines, 1)), readOnly=True
         )

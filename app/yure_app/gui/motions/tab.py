@@ -211,7 +211,8 @@ class MotionsTab(QWidget):
     def _remove(self) -> None:
         keys = self.shelf.keys
         if self.shelf is self.in_project:
-            self.document.edit(tr("Remove"), self.document.project.without(*keys))
+            if dialogs.may_remove(self, self.document.project.users_of(*keys)):
+                self.document.edit(tr("Remove"), self.document.project.without(*keys))
         elif keys and dialogs.confirm(
             self, tr("Delete {count} from the library? This cannot be undone.", count=len(keys))
         ):
@@ -222,9 +223,11 @@ class MotionsTab(QWidget):
 
     def _export(self) -> None:
         motion = self.shelf.motions[0]
-        if path := dialogs.ask_save(self, tr("Export"), motion.name, {".csv": "CSV", ".AT2": "PEER AT2"}):
+        if path := dialogs.ask_save(
+            self, tr("Export"), motion.name, {".csv": "CSV", ".xlsx": tr("Excel workbook"), ".AT2": "PEER AT2"}
+        ):
             with dialogs.reporting(self):
-                if path.suffix.lower() == ".csv":
-                    export.write_csv(motion, path)
-                elif dialogs.may_replace(self, [each for each in export.at2_paths(motion, path) if each != path]):
-                    export.write_at2(motion, path)
+                if dialogs.may_replace(
+                    self, [each for each in export.paths_for(motion.components, path) if each != path]
+                ):
+                    export.write_motion(motion, path)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QWidget
 
-from yure.files import replacing
+from yure.outputs import replacing
 from yure.show.export import write_csv
 from yure.show.language import tr
 from yure.show.table import Table
@@ -52,5 +52,5 @@ def save_picture(widget: QWidget, name: str, paint: Paint, table: Table | None =
             drawing.setViewBox(QRect(0, 0, widget.width(), widget.height()))
             with QPainter(drawing) as painter:
                 paint(painter, QRectF(widget.rect()))
-        with replacing(path) as stream:
+        with replacing(path, path.suffix.lower()) as stream:
             stream.write(buffer.data().data())

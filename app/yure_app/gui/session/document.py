@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from yure.project import Project, Shelf, save_project
+from yure.project import Project, Shelf
 from yure.project.entries import SavedResult
 
 
@@ -44,9 +44,9 @@ class Document(QObject):
         self.replaced.emit()
         self.changed.emit()
 
-    def save(self, path: Path) -> None:
-        save_project(self.project, path)
-        self.path, self._saved = path, self.project
+    def note_saved(self, project: Project, path: Path) -> None:
+        """`project` is as it stood when saving began."""
+        self.path, self._saved = path, project
         self.changed.emit()
 
     @property

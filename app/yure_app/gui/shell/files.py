@@ -6,11 +6,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from yure.messages import InputError
-from yure.project import Project, open_project
-from yure.show.language import tr
+from yure.outputs import unused_beside
+from yure.project import Project
+from yure.project.file import read_project, save_project
+from yure.show.language import say, tr
 from yure_app.gui.session import preferences
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.waiting import wait_for
 
 SUFFIX = ".yure"
 
@@ -64,28 +67,59 @@ class ProjectFiles:
         path = path or dialogs.ask_file(self._window, tr("Open project"), f"{tr('Yure project')} (*{SUFFIX})")
         if path is not None and self.may_leave():
             with dialogs.reporting(self._window):
-                self.replace(open_project(path), path)
+                self.take_up(self.read(path), path)
                 preferences.note_recent(path)
 
+    def read(self, path: Path) -> Project:
+        return wait_for(self._window, tr("Opening “{name}”…", name=path.stem), lambda: read_project(path))
+
+    def take_up(self, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
+        self.replace(project, path, unsaved=unsaved or bool(project.notices))
+        if project.notices:
+            lost = [say(notice) for notice in project.notices]
+            box = dialogs.message_box(
+                self._window, QMessageBox.Icon.Warning, "\n".join(lost[:8]) + "\n…" * (len(lost) > 8)
+            )
+            box.setInformativeText(tr("The rest has been opened. The damaged file is left as it is."))
+            box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            box.open()
+
     def save(self) -> bool:
-        return self._write(self._document.path) if self._document.path else self.save_as()
+        return self.write(self._document.path) if self._document.path else self.save_as()
 
     def save_as(self) -> bool:
         path = dialogs.ask_save(self._window, tr("Save project"), self.name, {SUFFIX: tr("Yure project")})
-        return path is not None and self._write(path)
+        return path is not None and self.write(path)
 
-    def _write(self, path: Path) -> bool:
+    def write(self, path: Path, *, overwrite: bool = False) -> bool:
         _finish_typing()
-        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        project = self._document.project
         try:
-            self._document.save(path)
+            wait_for(
+                self._window,
+                tr("Saving “{name}”…", name=path.stem),
+                lambda: save_project(project, path, overwrite=overwrite),
+            )
         except InputError as error:
+            if error.code in ("project.changed", "project.kept"):
+                return self._write_despite(error, path)
             dialogs.complain(self._window, error)
             return False
-        finally:
-            QApplication.restoreOverrideCursor()
+        self._document.note_saved(project, path)
         preferences.note_recent(path)
         return True
+
+    def _write_despite(self, conflict: InputError, path: Path) -> bool:
+        beside = unused_beside(path)
+        cause = (
+            tr("“{name}” is damaged.", name=path.name)
+            if conflict.code == "project.kept"
+            else tr("“{name}” has been changed by another window or program since you opened it.", name=path.name)
+        )
+        offer = tr("To keep both, your work is saved as “{name}”.", name=beside.name)
+        both, overwrite = tr("Keep both"), tr("Overwrite")
+        answer = dialogs.choose(self._window, f"{cause}\n\n{offer}", both, overwrite, tr("Cancel"))
+        return self.write(beside) if answer == both else answer == overwrite and self.write(path, overwrite=True)
 
 
 def _finish_typing() -> None:

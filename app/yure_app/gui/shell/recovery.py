@@ -7,11 +7,11 @@ from datetime import datetime
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer
-from PySide6.QtWidgets import QMainWindow, QMessageBox
+from PySide6.QtWidgets import QMainWindow
 
-from yure.files import write_text
-from yure.messages import InputError
-from yure.project import Project, open_project, save_project
+from yure.outputs import write_text
+from yure.project import Project, save_project
+from yure.project.file import has_changed, note_stamp, stamp_of
 from yure.show.language import say, tr
 from yure_app.gui.session import preferences
 from yure_app.gui.session.jobs import Job, in_one_go
@@ -20,6 +20,8 @@ from yure_app.gui.shell.files import ProjectFiles
 from yure_app.gui.widgets import dialogs
 
 QUIET_MILLISECONDS = 2000
+# Matches no file, so that saving asks first.
+_UNKNOWN = "unknown"
 
 
 def _folder() -> Path:
@@ -31,6 +33,14 @@ def _lock(copy: Path) -> QLockFile:
     lock = QLockFile(str(copy.with_suffix(".lock")))
     lock.setStaleLockTime(0)
     return lock
+
+
+def _origin(copy: Path) -> tuple[Path | None, str]:
+    """The file that the work belongs to, and how it stood then."""
+    with suppress(OSError, ValueError):
+        path, _, stamp = copy.with_suffix(".origin").read_text(encoding="utf-8").partition("\n")
+        return Path(path) if path else None, stamp or _UNKNOWN
+    return None, _UNKNOWN
 
 
 def _discard(copy: Path) -> None:
@@ -77,8 +87,9 @@ class Recovery(QObject):
 
     def _write(self, project: Project, origin: Path | None) -> float:
         began = time.monotonic()
-        write_text(self.copy.with_suffix(".origin"), str(origin or ""))
-        save_project(project, self.copy)
+        stamp = origin and stamp_of(project, origin)
+        write_text(self.copy.with_suffix(".origin"), ".origin", f"{origin or ''}\n{stamp or ''}")
+        save_project(project, self.copy, overwrite=True)
         return time.monotonic() - began
 
     def _saved(self, seconds: float) -> None:
@@ -106,31 +117,23 @@ class Recovery(QObject):
                     return
 
     def _ask(self, copy: Path, files: ProjectFiles) -> bool:
-        origin = None
-        with suppress(OSError, ValueError):
-            written = copy.with_suffix(".origin").read_text(encoding="utf-8")
-            origin = Path(written) if written else None
-        when = f"{datetime.fromtimestamp(copy.stat().st_mtime):%Y-%m-%d %H:%M}"
+        origin, stamp = _origin(copy)
         text = tr(
             "Yure did not close properly. Recover the unsaved work on “{name}” from {time}?",
             name=origin.stem if origin else tr("Untitled"),
-            time=when,
+            time=f"{datetime.fromtimestamp(copy.stat().st_mtime):%Y-%m-%d %H:%M}",
         )
-        box, roles = dialogs.message_box(self._window, QMessageBox.Icon.Question, text), QMessageBox.ButtonRole
-        recover, discard = (
-            box.addButton(tr("Recover"), roles.AcceptRole),
-            box.addButton(tr("Discard"), roles.DestructiveRole),
-        )
-        box.addButton(tr("Later"), roles.RejectRole)
-        box.exec()
-        if box.clickedButton() is discard:
+        if origin and stamp != _UNKNOWN and has_changed(origin, stamp):
+            text += "\n\n" + tr("That file has been changed since. When you save, you can keep both.")
+        answer = dialogs.choose(self._window, text, tr("Recover"), tr("Discard"), tr("Later"))
+        if answer == tr("Discard"):
             _discard(copy)
-        elif box.clickedButton() is recover:
-            try:
-                files.replace(open_project(copy), origin, unsaved=True)
-            except InputError as error:
-                dialogs.complain(self._window, error)
-                return True
-            # Kept until this window has a copy of its own.
-            self._inherited.append(copy)
-        return box.clickedButton() is recover
+        elif answer == tr("Recover"):
+            with dialogs.reporting(self._window):
+                project = files.read(copy)
+                if origin:
+                    note_stamp(project, origin, stamp)
+                files.take_up(project, origin, unsaved=True)
+                # Kept until this window has a copy of its own.
+                self._inherited.append(copy)
+        return answer == tr("Recover")

@@ -130,7 +130,7 @@ def _exercise(window: MainWindow, folder: Path, log: Callable[[str, bool], None]
     for tab in (window.models, window.motions):
         window.tabs.setCurrentWidget(tab)
         _wait_for(lambda: jobs.is_idle)
-    window.document.save(folder / "self-test.yure")
+    window.files.write(folder / "self-test.yure")
     log("the project reopens as it was saved", open_project(folder / "self-test.yure") == project)
     estimate = next(saved for saved in project.results.values() if saved.result.kind == "estimate")
     estimate.result.export(folder / "self-test.xlsx")

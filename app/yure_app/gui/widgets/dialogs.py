@@ -1,7 +1,8 @@
 """Asking for files and reporting errors."""
 
+import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -9,6 +10,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from yure.messages import InputError
+from yure.outputs import check_output
+from yure.project.entries import Analysis
 from yure.show.language import say, tr
 from yure_app.gui.session import preferences
 
@@ -43,6 +46,26 @@ def confirm(parent: QWidget, question: str) -> bool:
     return box.exec() == QMessageBox.StandardButton.Ok
 
 
+def choose(parent: QWidget, question: str, safe: str, rash: str, neither: str) -> str:
+    """Returns the text of the button pressed."""
+    box, roles = message_box(parent, QMessageBox.Icon.Question, question), QMessageBox.ButtonRole
+    buttons = {
+        box.addButton(text, role): text
+        for text, role in ((safe, roles.AcceptRole), (rash, roles.DestructiveRole), (neither, roles.RejectRole))
+    }
+    box.setDefaultButton(next(iter(buttons)))
+    box.exec()
+    return next((text for button, text in buttons.items() if button is box.clickedButton()), neither)
+
+
+def may_remove(parent: QWidget, users: Sequence[Analysis]) -> bool:
+    """For models or motions that these analyses use."""
+    names = "\n".join(f"• {each.name}" for each in users[:12]) + "\n…" * (len(users) > 12)
+    return not users or confirm(
+        parent, tr("These analyses will lose what you remove:\n{names}\n\nRemove it?", names=names)
+    )
+
+
 def ask_files(parent: QWidget, title: str, kinds: str = "") -> list[Path]:
     names, _ = QFileDialog.getOpenFileNames(parent, title, preferences.text("folder"), kinds)
     if names:
@@ -65,20 +88,24 @@ def ask_folder(parent: QWidget, title: str) -> Path | None:
 def ask_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
     """`kinds` maps each suffix to its description. The path returned ends in one of them."""
     filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
-    stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', "-", name)[:80].strip(" .") or "yure"
+    stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', "-", name)[:70].strip(" .") or "yure"
     proposal = Path(preferences.text("folder")) / f"{stem}{next(iter(kinds))}"
     chosen, kind = QFileDialog.getSaveFileName(parent, title, str(proposal), ";;".join(filters))
     if not chosen:
         return None
     path = Path(chosen)
     preferences.remember("folder", str(path.parent))
-    if path.suffix.lower() in map(str.lower, kinds):
+    if path.suffix.lower() not in map(str.lower, kinds):
+        path = path.with_name(path.name + filters.get(kind, next(iter(kinds))))
+        if not may_replace(parent, [path]):
+            return None
+    with reporting(parent):
+        check_output(path, path.suffix.lower())
         return path
-    path = path.with_name(path.name + filters.get(kind, next(iter(kinds))))
-    return path if may_replace(parent, [path]) else None
+    return None
 
 
 def may_replace(parent: QWidget, paths: list[Path]) -> bool:
     """For names that the file dialog did not see."""
-    existing = [path.name for path in paths if path.exists()]
+    existing = [path.name for path in paths if os.path.lexists(path)]
     return not existing or confirm(parent, tr("Replace {names}?", names=", ".join(existing)))

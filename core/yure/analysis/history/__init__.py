@@ -4,6 +4,7 @@ from typing import Any
 
 from yure.analysis.history import display
 from yure.analysis.history.method import method
+from yure.analysis.history.outline import kept
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
@@ -24,6 +25,7 @@ KIND = Kind(
     numbers=display.numbers,
     command=Command("history", "Nonlinear time history."),
     stage="history",
+    kept=kept,
 )
 
 

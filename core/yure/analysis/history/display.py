@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.history.outline import for_figures
 from yure.analysis.history.result import FloorResponse, HistoryResult
 from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
 from yure.model import Pier
@@ -67,12 +68,12 @@ def summary(result: HistoryResult) -> Table:
         rows.append((tr("Peak base shear with damping"), float(total.resultant_peaks[0]), units.FORCE))
     rows += [
         (tr("Largest ductility"), float(result.ductilities.max(initial=0)) or None, units.NONE),
-        (tr("Input energy"), float(energy.input[-1]), units.ENERGY),
-        (tr("Kinetic energy"), float(energy.kinetic[-1]), units.ENERGY),
-        (tr("Damping energy"), float(energy.damping[-1]), units.ENERGY),
-        (tr("Strain energy"), float(energy.strain[-1]), units.ENERGY),
+        (tr("Input energy"), energy.at_end["input"], units.ENERGY),
+        (tr("Kinetic energy"), energy.at_end["kinetic"], units.ENERGY),
+        (tr("Damping energy"), energy.at_end["damping"], units.ENERGY),
+        (tr("Strain energy"), energy.at_end["strain"], units.ENERGY),
         (tr("Largest momentary input energy"), energy.largest_momentary, units.ENERGY),
-        ("V_I", float(equivalent_velocity(energy.input[-1] / result.mass)), units.velocity()),
+        ("V_I", float(equivalent_velocity(energy.at_end["input"] / result.mass)), units.velocity()),
         ("V_ΔE", float(equivalent_velocity(energy.largest_momentary / result.mass)), units.velocity()),
         (tr("Error in the energy balance"), round(energy.imbalance, 6), units.PER_CENT),
         (tr("Time step"), result.step, units.SECOND),
@@ -231,17 +232,13 @@ def momentary_energy(result: HistoryResult) -> Figure:
     return Figure(tr("Momentary input energy"), time_axis(result.duration), Axis("", units.ENERGY), series, cursor=True)
 
 
-def governing_spring(result: HistoryResult) -> int:
-    return int(np.argmax(result.ductilities if result.ductilities.any() else result.peak_deformations))
-
-
 def figures(result: HistoryResult) -> list[Figure]:
-    top = len(result.displacement.peaks) - 1
+    result, top = for_figures(result), len(result.displacement.peaks) - 1
     return [
         history(result, "ground", 0),
         history(result, "displacement", top),
         response_orbit(result),
-        loop(result, governing_spring(result)),
+        loop(result, result.governing_spring),
         energies(result),
         momentary_energy(result),
         *(profiles(result) if top else []),
@@ -287,7 +284,7 @@ def numbers(result: HistoryResult) -> dict[str, Any]:
         "peak_storey_shears": result.storey_shear.peaks,
         "peak_total_shears": result.total_shear and result.total_shear.peaks,
         "residual_drifts": result.residual_drift,
-        "energy": {part: getattr(result.energy, part)[-1] for part in ("input", "kinetic", "damping", "strain")},
+        "energy": result.energy.at_end,
         "largest_momentary_energy": result.energy.largest_momentary,
         **(
             {}

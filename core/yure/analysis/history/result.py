@@ -1,8 +1,9 @@
 """What a time history answers. Arrays over floors end in the axes X, Y, twist."""
 
-from typing import Literal
+from typing import Any, Literal, cast
 
 import numpy as np
+from pydantic import PrivateAttr
 
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.history.settings import HistorySettings
@@ -11,11 +12,19 @@ from yure.messages import Message
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.result import Result
-from yure.values import Array, Floats, Value
+from yure.values import Array, Floats, LongArray, Value
+
+ENERGIES = "input", "kinetic", "damping", "strain"
+FLOOR_QUANTITIES = "displacement", "velocity", "acceleration", "storey_drift", "storey_shear", "total_shear"
 
 
-class FloorResponse(Value):
-    history: Array
+class _Part(Value):
+    _whole: Any = PrivateAttr(None)
+    """If long arrays are left out: what returns the same part with them."""
+
+
+class FloorResponse(_Part):
+    history: LongArray
     """(time, floor, axis)"""
     peaks: Array
     """(floor, axis)"""
@@ -23,24 +32,44 @@ class FloorResponse(Value):
     """(floor): largest horizontal vector length."""
 
 
-class Energy(Value):
+class Energy(_Part):
     """Relative energies in kJ against time; input = kinetic + damping + strain."""
 
-    input: Array
-    kinetic: Array
-    damping: Array
-    strain: Array
+    input: LongArray
+    kinetic: LongArray
+    damping: LongArray
+    strain: LongArray
     """Recoverable and hysteretic together."""
     half_cycle_ends: Array
     momentary: Array
     """The input energy of each half cycle."""
     largest_momentary: float
+    closing: tuple[float, ...] | None = None
+    """If the histories are left out: their last values, and the imbalance."""
+
+    @property
+    def at_end(self) -> dict[str, float]:
+        return dict(zip(ENERGIES, self.closing or (float(getattr(self, part)[-1]) for part in ENERGIES), strict=False))
 
     @property
     def imbalance(self) -> float:
         """The largest error in the balance, as a share of the largest input."""
+        if self.closing:
+            return self.closing[-1]
         error = np.abs(self.input - self.kinetic - self.damping - self.strain).max()
         return float(error / max(self.input.max(), 1e-300))
+
+
+class Outline(_Part):
+    """The few histories that a report draws, to 1/32767 of their peaks."""
+
+    computed_by: str
+    """The version of Yure."""
+    interval: float
+    end: float
+    scales: Array
+    increments: Array
+    """(history, time), in 16-bit multiples of `scales`. Differences compress far better than values."""
 
 
 class HistoryResult(Result):
@@ -54,8 +83,8 @@ class HistoryResult(Result):
     step: float
     duration: float
     """Asked for; `time` ends sooner if the run did."""
-    time: Array
-    ground_acceleration: Array
+    time: LongArray
+    ground_acceleration: LongArray
     """(time, X or Y), scaled and turned to the model's axes."""
     displacement: FloorResponse
     velocity: FloorResponse
@@ -69,8 +98,8 @@ class HistoryResult(Result):
     residual_drift: Array | None
     """(floor, axis) once the model has come to rest; None unless the run completed."""
     springs: SpringSet
-    deformations: Array
-    forces: Array
+    deformations: LongArray
+    forces: LongArray
     peak_deformations: Array
     """Of a pier: for each section its strain and two curvatures, times `springs.section_length`."""
     peak_ductilities: Array | None = None
@@ -78,6 +107,12 @@ class HistoryResult(Result):
     peak_strains: Array | None
     """Of a pier: (section, compression at the concrete's face or tension in a bar)."""
     energy: Energy
+    outline: Outline | None = None
+    """In a project it stands for the long arrays, which are then worked out again when one is asked for."""
+
+    def _whole(self) -> "HistoryResult":
+        assert self.outline is not None
+        return cast(HistoryResult, self.outline._whole())
 
     @property
     def peak_displacement(self) -> float:
@@ -91,6 +126,25 @@ class HistoryResult(Result):
         return self.springs.ductilities_at(self.deformations).max(axis=0) if stored is None else stored
 
     @property
+    def governing_spring(self) -> int:
+        return int(np.argmax(self.ductilities if self.ductilities.any() else self.peak_deformations))
+
+    @property
     def peak_curvatures(self) -> Floats | None:
         """Of a pier: (section, X or Y), in 1/m."""
         return None if self.peak_strains is None else self.springs.curvatures(self.peak_deformations)
+
+
+def _on_demand(name: str) -> property:
+    return property(lambda self: getattr(self._whole(), name) if vars(self)[name] is None else vars(self)[name])
+
+
+LONG_FIELDS: dict[type[Value], tuple[str, ...]] = {
+    FloorResponse: ("history",),
+    Energy: ENERGIES,
+    HistoryResult: ("time", "ground_acceleration", "deformations", "forces"),
+}
+# Set afterwards, or pydantic would take the properties for defaults.
+for _owner, _names in LONG_FIELDS.items():
+    for _name in _names:
+        setattr(_owner, _name, _on_demand(_name))

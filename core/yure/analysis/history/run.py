@@ -10,7 +10,7 @@ from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel, step_notices
 from yure.analysis.dynamic.incidence import one_axis_notices, turn
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT, Run, ground_input, ground_samples, step_count
-from yure.analysis.history.result import Energy, FloorResponse, HistoryResult
+from yure.analysis.history.result import ENERGIES, FLOOR_QUANTITIES, Energy, FloorResponse, HistoryResult
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
 from yure.analysis.springs.reported import SpringSet
@@ -60,19 +60,18 @@ def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
     kept, extremes = run.histories, run.extremes
     # While running, a row that later steps will overwrite is left out.
     length = 1 + (run.step // kept.stride if run.outcome == "running" else -(-run.step // kept.stride))
-    quantities = ("displacement", "velocity", "acceleration", "storey_drift", "storey_shear", "total_shear")
     resultants = np.sqrt(kept.squared_resultants) if run.structure.axes > 1 else kept.floor_peaks[..., 0].copy()
     floors = {
         name: FloorResponse(
             history=kept.floors[:length, i], peaks=kept.floor_peaks[i].copy(), resultant_peaks=resultants[i]
         )
-        for i, name in enumerate(quantities)
+        for i, name in enumerate(FLOOR_QUANTITIES)
     }
     if run.structure.sections is not None:
         # An element's shear is its moments' slope, and the fibres' share of those is no force that a foundation feels.
         floors["storey_shear"] = floors["total_shear"]
     ends, momentary = kept.half_cycles[: int(run.peaks.half_cycle[recording.COUNT])].T
-    energies = dict(zip(("input", "kinetic", "damping", "strain"), kept.energies[:length].T, strict=True))
+    energies = dict(zip(ENERGIES, kept.energies[:length].T, strict=True))
     stopped, top = run.outcome in ("collapsed", "diverged"), floors["displacement"].resultant_peaks[-1]
     return {
         **floors,

@@ -10,5 +10,8 @@ FORMATS = (nied, jma, peer, esm, cwa, cosmos, geonet, smc, csmip)
 
 
 def detect(text: str) -> ModuleType | None:
-    head = text[:20_000]
+    start = re.search(r"\S|$", text).start()  # type: ignore[union-attr]
+    # Runs of blanks and of empty lines would make the marks' search quadratic.
+    lines = (" ".join(line.split())[:500] for line in text[start : start + 20_000].split("\n"))
+    head = "\n".join(line for line in lines if re.search(r"\w", line))
     return next((format for format in FORMATS if re.search(format.MARK, head, re.IGNORECASE | re.MULTILINE)), None)

@@ -1,6 +1,7 @@
 """Plain text and CSV: what the file does not state is proposed from its look, or asked for. Never the unit."""
 
 import re
+from itertools import islice
 from typing import Annotated, Literal
 
 import numpy as np
@@ -8,6 +9,7 @@ from pydantic import Field
 
 from yure.messages import InputError, Message, message
 from yure.motion.formats.fields import to_number, unit_named
+from yure.motion.formats.lines import Lines
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace
 from yure.typed import is_number
@@ -21,6 +23,7 @@ _NOT_ACCELERATION = re.compile(r"vel|disp|(?<!加)速度|変位|[(\[]\s*(kine|[c
 _BRACKETED = re.compile(r"\s*[(\[]([^)\]]*)[)\]]")
 # The strongest shaking ever recorded is about 4 g; below 2 gal a record is hardly felt.
 _PLAUSIBLE_PEAKS = (0.02, 50.0)
+_LONGEST_HEADING = 200
 
 
 class Layout(Value):
@@ -40,9 +43,9 @@ class Layout(Value):
 class Columns:
     """A table with the choices made for it."""
 
-    def __init__(self, lines: list[str], asked: Layout) -> None:
+    def __init__(self, lines: Lines, asked: Layout) -> None:
         self.asked = asked
-        self.table = table = Table.parse(lines, asked.skip_lines, field_width=asked.field_width)
+        self.table = table = Table(lines, asked.skip_lines, field_width=asked.field_width)
         self.notices: list[Message] = []
         self.headings = self._headings(lines)
         for number in (*(asked.columns or ()), asked.time_column or 1):
@@ -54,7 +57,7 @@ class Columns:
                     number=number,
                 )
 
-        rising = [index for index in table.numeric if table.width > 1 and _rises(table.glance(index))]
+        rising = [index for index in table.numeric if min(table.width, len(table)) > 1 and _rises(table.glance(index))]
         clocks = [index for index in rising if np.median(np.diff(table.glance(index))) * self._time_unit(index) < 1]
         self.time = (
             (asked.time_column - 1 if asked.time_column else None)
@@ -62,7 +65,7 @@ class Columns:
             else next(iter(clocks), None)
         )
         self.counters = [index for index in rising if index != self.time and not asked.columns]
-        others = [index for index in table.numeric if index != self.time and index not in rising]
+        others = sorted(set(table.numeric) - {self.time, *rising})
         self.arrangement = asked.arrangement or self._arrangement(others)
         self.values = [number - 1 for number in asked.columns] if asked.columns else others
         if self.arrangement == "columns" and not asked.columns:
@@ -134,20 +137,22 @@ class Columns:
             )
         return traces
 
-    def _headings(self, lines: list[str]) -> list[str]:
+    def _headings(self, lines: Lines) -> list[str]:
         """From the one or two rows above the body that have a cell for each column. Comments do not count."""
         headings = [""] * self.table.width
-        above = [line for line in lines[: self.table.header_lines] if line.strip(" \t,;")]
-        for line in above[:-3:-1]:
+        above = (line for line in lines.above(self.table.header_lines) if line.strip(" \t,;"))
+        for line in islice(above, 2):
             blanks = self.table.dialect.separator is None
             cells = self.table.dialect.cells(
-                re.sub(r"\s+(?=[(\[])", "", line) if blanks and line.strip()[0] != "(" else line
+                re.sub(r"(?<!\s)\s+(?=[(\[])", "", line) if blanks and line.strip()[0] != "(" else line
             )
             if line.lstrip()[0] in "#%!" or len(cells) != self.table.width or all(map(is_number, cells)):
                 break
             only_units = any(unit_named(cell.strip("()[]")) for cell in cells)
             cells = [f"({cell.strip('()[]')})" if only_units else cell for cell in cells]
-            headings = [f"{cell} {heading}".strip() for cell, heading in zip(cells, headings, strict=True)]
+            headings = [
+                f"{cell[:_LONGEST_HEADING]} {heading}".strip() for cell, heading in zip(cells, headings, strict=True)
+            ]
             if not only_units:
                 break
         return headings
@@ -174,9 +179,9 @@ class Columns:
             error = InputError(
                 "record.two-clocks", "has more than one time column, and they differ; choose the columns"
             )
-            raise error.at(line=self.table.line_numbers[0])
+            raise error.at(line=self.table.line_of(0))
 
-    def _check_line_above(self, lines: list[str]) -> None:
+    def _check_line_above(self, lines: Lines) -> None:
         """A damaged first row would otherwise pass for a heading."""
         assert self.time is not None
         cells = self.table.dialect.cells(lines[self.table.header_lines - 1]) if self.table.header_lines else []

@@ -18,7 +18,7 @@ def read(cursor: Cursor) -> list[Trace]:
         if "acceleration" not in start[1].lower():
             if not traces:
                 raise cursor.not_acceleration(start[1])
-            cursor.find(r"^End-of-data", within=len(cursor.lines))
+            cursor.find(r"^End-of-data", within=cursor.end)
             continue
         traces.append(_channel(cursor))
     return traces

@@ -12,7 +12,7 @@ MARK = r"^\s*CORRECTED ACCELEROGRAM.*CHAN\s*\d+\s*:"
 
 def read(cursor: Cursor) -> list[Trace]:
     traces = []
-    while start := cursor.find(r"^\s*CORRECTED ACCELEROGRAM\s*(\S*).*CHAN\s*\d+\s*:\s*(\S+)", within=len(cursor.lines)):
+    while start := cursor.find(r"^\s*CORRECTED ACCELEROGRAM\s*(\S*).*CHAN\s*\d+\s*:\s*(\S+)", within=cursor.end):
         cursor.expect(r"STATION NO", "Station No.")
         station = re.split(r"\s{3,}", cursor.expect(r"\S.*", "station name")[0])[0]
         size = cursor.expect(
@@ -24,7 +24,7 @@ def read(cursor: Cursor) -> list[Trace]:
         values = cursor.numbers(int(size[1]), int(size[4] or 10))
         name = "UP" if start[2].upper() == "UP" else start[2]
         traces.append(Trace(name, dt, unit * values, station.strip(), recording=start[1]))
-        if not cursor.find(r"^\s*/&", within=len(cursor.lines)):
-            cursor.line = len(cursor.lines)
+        if not cursor.find(r"^\s*/&", within=cursor.end):
+            cursor.line = cursor.end
             cursor.expect(r"^\s*/&", "/& end of channel")
     return traces

@@ -1,29 +1,36 @@
 """Walking through a self-describing file, so that every error can name its line."""
 
 import re
+from array import array
 
 import numpy as np
 
+from yure import limits
 from yure.messages import InputError
 from yure.motion.formats.fields import split_fields, split_touching, to_number, unit_named
-from yure.motion.trace import check_length
+from yure.motion.formats.lines import Lines, plain_numbers
+from yure.motion.trace import check_length, too_long
 from yure.typed import is_number
 from yure.units import ACCELERATION_UNITS
 from yure.values import Floats
 
+_LONGEST_HEADER_LINE = 400
+
 
 class Cursor:
-    def __init__(self, text: str) -> None:
-        self.lines = text.rstrip().split("\n")
-        self.line = 0
+    def __init__(self, lines: Lines) -> None:
+        self.lines = lines
+        filled = np.flatnonzero(lines.beginnings(b" \t\f\v") != ord("\n"))
+        self._first, self.end = int(filled[0]), int(filled[-1]) + 1
+        self.line = self._first
         """The number of the line last read, which is also the index of the next."""
 
     def find(self, pattern: str, start: int | None = None, within: int = 400) -> re.Match[str] | None:
         """Move to the next line that matches, looking from `start` if given."""
         expression = re.compile(pattern, re.IGNORECASE)
-        first = self.line if start is None else start
-        for index in range(first, min(first + within, len(self.lines))):
-            if found := expression.search(self.lines[index]):
+        first = self.line if start is None else max(start, self._first)
+        for index in range(first, min(first + within, self.end)):
+            if found := expression.search(self.lines[index], 0, _LONGEST_HEADER_LINE):
                 self.line = index + 1
                 return found
         return None
@@ -32,7 +39,7 @@ class Cursor:
         found = self.find(pattern, start)
         if found is None:
             error = InputError("record.header", "the header's “{what}” entry is missing or cannot be read", what=what)
-            raise error.at(line=min(self.line + 1, len(self.lines)))
+            raise error.at(line=min(self.line + 1, self.end))
         return found
 
     def positive(self, cell: str) -> float:
@@ -58,19 +65,28 @@ class Cursor:
         """The next `count` values, or all that remain. If `last`, no more may follow."""
         if count is not None:
             check_length(count)
-        values: list[float] = []
-        full_row = short_line = 0
-        while self.line < len(self.lines) and (count is None or len(values) < count):
+        values = array("d")
+        full_row = short_line = by_cells_until = 0
+        while self.line < self.end and (count is None or len(values) < count):
+            if len(values) > limits.SAMPLES:
+                raise too_long().at(line=self.line)
+            if full_row and not short_line and self.line >= by_cells_until:
+                run = self.lines.run_from(self.line)[: None if count is None else (count - len(values)) // full_row]
+                block, by_cells_until = _plain(run, width), self.line + len(run)
+                if block is not None and block.shape[1] == full_row:
+                    values.frombytes(block.tobytes())
+                    self.line += len(run)
+                    continue
             text = self.lines[self.line].rstrip(", \t")
             self.line += 1
             cells = split_fields(text, width) if width else split_touching(text.replace(",", " "))
-            values += [to_number(cell, self.line) for cell in cells]
+            values.extend(to_number(cell, self.line) for cell in cells)
             if cells and short_line and count is None:
                 raise InputError("record.gap", "a value is missing").at(line=short_line)
             full_row = full_row or len(cells)
             short_line = short_line or (self.line if 0 < len(cells) < full_row else 0)
         if count is None:
-            return np.array(values)
+            return np.frombuffer(values)
         if len(values) < count:
             if short_line and short_line < self.line:
                 raise InputError("record.gap", "a value is missing").at(line=short_line)
@@ -79,7 +95,7 @@ class Cursor:
         if any(values[count:]) or (last and self._numbers_follow()):
             error = InputError("record.surplus", "there are more values than the {count:,} in the header", count=count)
             raise error.at(line=self.line)
-        return np.array(values[:count])
+        return np.frombuffer(values)[:count]
 
     def truncated(self, found: int, count: int) -> InputError:
         error = InputError(
@@ -90,3 +106,10 @@ class Cursor:
     def _numbers_follow(self) -> bool:
         following = self.find(r"[^\s,]+")
         return following is not None and is_number(following[0])
+
+
+def _plain(lines: list[str], width: int | None) -> Floats | None:
+    """Fixed fields that touch can look like one number."""
+    if not lines or (width and max(map(len, " ".join(lines).split()), default=0) > width):
+        return None
+    return plain_numbers(lines)

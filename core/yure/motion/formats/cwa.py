@@ -18,12 +18,12 @@ def read(cursor: Cursor) -> list[Trace]:
     rate = cursor.positive(cursor.expect(rf"#\s*SampleRate.*?:\s*({NUMBER})", "SampleRate", start=0)[1])
     unit = cursor.unit(cursor.expect(r"#\s*AmplitudeUnit\s*:\s*(\S+)", "AmplitudeUnit", start=0)[1])
     names = re.findall(r"(\w+)\s*\([-+]\)", cursor.expect(r"#\s*DataSequence\s*:(.*\(.*)", "DataSequence", start=0)[1])
-    table = Table.parse(cursor.lines, cursor.line, width=1 + len(names), field_width=10)
+    table = Table(cursor.lines, cursor.line, width=1 + len(names), field_width=10)
     table.step(0)
     # The length may be rounded to whole seconds.
-    if len(table.rows) <= (length - 1) * rate:
-        cursor.line = table.line_numbers[-1]
-        raise cursor.truncated(len(table.rows), round(length * rate))
+    if len(table) <= (length - 1) * rate:
+        cursor.line = table.line_of(-1)
+        raise cursor.truncated(len(table), round(length * rate))
     return [
         Trace(name, 1 / rate, unit * table.column(index), f"{station} {started}") for index, name in enumerate(names, 1)
     ]

@@ -7,9 +7,10 @@ from itertools import pairwise
 
 from yure.motion.formats.fields import split_fields, split_touching
 
-_FORTRAN_FORMAT = re.compile(r"\b\d*(?:[FEDG](\d+)\.\d+|(?<=\d)I(\d+))\b", re.IGNORECASE)
+_FORTRAN_FORMAT = re.compile(r"\b\d*(?:[FEDG](\d{1,3})\.\d+|(?<=\d)I(\d{1,3}))\b", re.IGNORECASE)
 _COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
+_LONGEST_SAMPLED = 1200
 _SWAP_MARKS = str.maketrans(",.", ".,")
 
 
@@ -50,7 +51,7 @@ def sniff(sample: list[str], header: str = "", field_width: int | None = None) -
     """From lines of the table's body."""
     if field_width:
         return Dialect(field_width=field_width)
-    sample = [line.rstrip(",; \t") for line in sample]
+    sample = [line[:_LONGEST_SAMPLED].rstrip(",; \t") for line in sample]
 
     def most(test: str) -> bool:
         return sum(re.search(test, line) is not None for line in sample) > len(sample) / 2

@@ -12,7 +12,7 @@ _FIELD_WIDTH = 8
 
 def read(cursor: Cursor) -> list[Trace]:
     traces = []
-    while start := cursor.find(r"^\s*Corrected accelerogram\s+(\S+)", within=len(cursor.lines)):
+    while start := cursor.find(r"^\s*Corrected accelerogram\s+(\S+)", within=cursor.end):
         count = int(cursor.expect(r"Number of points\s*(\d+)", "Number of points")[1])
         dt = cursor.positive(cursor.expect(rf"data at\s*({NUMBER})\s*sec intervals", "sec intervals")[1])
         name = cursor.expect(r"^\s*Component\s+(\S+)", "Component")[1]

@@ -18,6 +18,6 @@ def read(cursor: Cursor) -> list[Trace]:
     started = cursor.expect(r"INITIAL TIME\s*=\s*([\d ./:-]*)", "INITIAL TIME")[1].strip()
     heading = cursor.expect(r"\b(NS|EW|UD)\b.*\b(NS|EW|UD)\b", "NS,EW,UD").string
     names = re.findall(r"NS|EW|UD", heading.upper())
-    table = Table.parse(cursor.lines, cursor.line, width=len(names))
+    table = Table(cursor.lines, cursor.line, width=len(names))
     title = f"{site} {started}".strip()
     return [Trace(name, 1 / rate, unit * table.column(index), title) for index, name in enumerate(names)]

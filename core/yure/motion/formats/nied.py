@@ -1,7 +1,8 @@
 """K-NET and KiK-net ASCII: integer counts with an offset, one component a file."""
 
+from yure import limits
 from yure.motion.formats.cursor import Cursor
-from yure.motion.trace import Trace, check_length
+from yure.motion.trace import Trace, check_length, too_long
 from yure.typed import NUMBER
 
 NAME = "K-NET / KiK-net"
@@ -19,6 +20,8 @@ def read(cursor: Cursor) -> list[Trace]:
     scale = cursor.expect(rf"Scale Factor\s+({NUMBER})\s*\((.+)\)\s*/\s*({NUMBER})", "Scale Factor")
     per_count = cursor.positive(scale[1]) * cursor.unit(scale[2]) / cursor.positive(scale[3])
     cursor.expect(r"^\s*Memo", "Memo.")
+    if rate * duration > limits.SAMPLES:
+        raise too_long()
     counts = cursor.numbers(None)
     # The duration is given in whole seconds or better, and old records may run a little past it.
     if len(counts) < round(rate * duration):

@@ -15,7 +15,7 @@ def read(cursor: Cursor) -> list[Trace]:
     if quantity[1].upper() != "ACCELERATION":
         raise cursor.not_acceleration(quantity[1])
     unit = cursor.unit(quantity[2])
-    description = next((line for line in reversed(cursor.lines[: cursor.line - 1]) if line.strip()), "")
+    description = next((line for line in cursor.lines.above(cursor.line - 1) if line.strip()), "")
     title, _, component = description.strip(" ,\t").rpartition(",")
     component = re.sub(r"\(.*", "", component).strip()
 

@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 import zipfile
+from collections.abc import Sequence
 
 from yure import limits
 from yure.messages import InputError
@@ -20,7 +21,7 @@ def sheets(data: bytes) -> dict[str, str]:
     import openpyxl
 
     try:
-        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 10 * limits.RECORD_BYTES:
+        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 2 * limits.RECORD_BYTES:
             raise InputError("file.workbook-large", "is a workbook too large to read")
         with warnings.catch_warnings():
             # About styles and extensions that openpyxl drops; only values matter here.
@@ -29,15 +30,25 @@ def sheets(data: bytes) -> dict[str, str]:
             texts = {}
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
-                texts[sheet.title] = "\n".join(
-                    "\t".join(map(_cell_text, row)) for row in sheet.iter_rows(values_only=True)
-                )
+                texts[sheet.title] = "\n".join(map(_row_text, sheet.iter_rows(values_only=True))).rstrip("\n")
     except InputError:
         raise
     except Exception as error:
         # openpyxl passes on whatever its zip and XML readers raise.
         raise InputError("file.workbook", "is not a readable xlsx workbook: {reason}", reason=str(error)) from None
     return {name: text for name, text in texts.items() if text.strip()}
+
+
+def _row_text(row: Sequence[object]) -> str:
+    """One formatted cell far to the right or far down brings thousands of empty ones."""
+    filled = len(row) - row.count(None)
+    cells = []
+    for value in row:
+        if not filled:
+            break
+        filled -= value is not None
+        cells.append(_cell_text(value))
+    return "\t".join(cells)
 
 
 def _cell_text(value: object) -> str:

@@ -50,12 +50,12 @@ class TableTarget(TargetBase):
 def read_table(source: Source, damping: float = 0.05) -> TableTarget:
     """Two columns: period in s, and acceleration in m/s² unless the heading names another unit."""
     with reading(source.path):
-        lines = source.text.split("\n")
-        table = Table.parse(lines)
-        heading = next((line for line in reversed(lines[: table.header_lines]) if line.strip(" \t,;")), "")
+        lines = source.lines
+        table = Table(lines)
+        heading = next((line for line in lines.above(table.header_lines) if line.strip(" \t,;")), "")
         if len(table.numeric) != 2 or re.search(r"\bhz\b", heading, re.IGNORECASE):
             raise InputError("target.columns", "must have two columns: period and acceleration").at(
-                line=table.line_numbers[0]
+                line=table.line_of(0)
             )
         periods, values = (table.column(index) for index in table.numeric)
         values = values * ACCELERATION_UNITS[next(iter(units_mentioned(heading)), "m/s2")]
@@ -71,7 +71,7 @@ def read_table(source: Source, damping: float = 0.05) -> TableTarget:
             ),
         ):
             if wrong.any():
-                raise error.at(line=table.line_numbers[int(wrong.argmax())])
+                raise error.at(line=table.line_of(int(wrong.argmax())))
         return TableTarget(
             name=Path(source.path).name,
             periods=periods[order].tolist(),

@@ -1,0 +1,83 @@
+"""Saving a project while its analyses run, so that an interruption loses as little as it can."""
+
+import signal
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from yure.messages import InputError
+from yure.outputs import check_output, unused_beside
+from yure.project import Project, save_project
+from yure.project.file import check_unchanged
+from yure_app.cli.output import complain
+
+_LEAST_SECONDS = 1.0
+# Saving takes at most this share of the time.
+_SHARE = 0.1
+
+
+class Stopped(BaseException):
+    def __init__(self, number: int) -> None:
+        self.status = 128 + number
+
+
+@contextmanager
+def stopping_gently() -> Iterator[None]:
+    """The first request to stop raises `Stopped`. Later ones are ignored, so that they cannot cut the saving short."""
+    numbers = [each for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if (each := getattr(signal, name, None))]
+    # One that is ignored, as under nohup, stays so.
+    numbers = [each for each in numbers if signal.getsignal(each) != signal.SIG_IGN]
+    numbers *= threading.current_thread() is threading.main_thread()
+
+    def stop(number: int, _frame: object) -> None:
+        for each in numbers:
+            signal.signal(each, signal.SIG_IGN)
+        raise Stopped(number)
+
+    before = {each: signal.signal(each, stop) for each in numbers}
+    try:
+        yield
+    finally:
+        for each, handler in before.items():
+            signal.signal(each, handler)
+
+
+class Saver:
+    """If the file is damaged, or someone else changes it, it is left alone and the work goes beside it."""
+
+    def __init__(self, project: Project, path: str) -> None:
+        self.path = path
+        self._saved: Project | None = None
+        self._seconds, self._last = 0.0, time.monotonic()
+        try:
+            check_unchanged(project, path)
+        except InputError as error:
+            self._step_aside(error)
+        check_output(self.path, ".yure")
+
+    def _step_aside(self, error: InputError) -> None:
+        self.path = str(unused_beside(self.path))
+        reason = "is damaged" if error.code == "project.kept" else "has been changed by another window or program"
+        complain(f"note: {error.file} {reason}, and is left as it is. The results are saved in {self.path}")
+
+    def save(self, project: Project) -> None:
+        if project is self._saved:
+            return
+        began = time.monotonic()
+        try:
+            save_project(project, self.path)
+        except InputError as error:
+            if error.code != "project.changed":
+                raise
+            self._step_aside(error)
+            save_project(project, self.path)
+        self._saved, self._last = project, time.monotonic()
+        self._seconds = self._last - began
+
+    def save_if_due(self, project: Project, *, has_ended: bool = False) -> None:
+        """`has_ended` is for the end of an analysis, which is saved at once unless saving is slow."""
+        if (has_ended and self._seconds < _LEAST_SECONDS) or time.monotonic() - self._last > max(
+            _LEAST_SECONDS, self._seconds / _SHARE
+        ):
+            self.save(project)

@@ -1,0 +1,69 @@
+"""A text's lines, without a string for each: millions of those would take ten times the file's size."""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+
+import numpy as np
+from numpy.typing import NDArray
+
+from yure import limits
+from yure.messages import InputError
+from yure.typed import pieces
+from yure.values import Floats
+
+
+class Lines:
+    def __init__(self, text: str) -> None:
+        self._text, self._spans = text, list(pieces(text))
+        counts = [text.count("\n", start, end - 1) + 1 for start, end in self._spans]
+        self._firsts = [0, *accumulate(counts)]
+        self._open: tuple[int, list[str]] = -1, []
+        for (start, end), after in zip(self._spans, self._firsts[1:], strict=True):
+            if end - max(text.rfind("\n", start, end - 1), start) > limits.LINE_CHARACTERS:
+                error = InputError(
+                    "record.long-line", "is longer than {limit:,} characters", limit=limits.LINE_CHARACTERS
+                )
+                raise error.at(line=after)
+
+    def __len__(self) -> int:
+        return self._firsts[-1]
+
+    def __getitem__(self, index: int) -> str:
+        piece = bisect_right(self._firsts, index) - 1
+        return self._lines_of(piece)[index - self._firsts[piece]]
+
+    def _lines_of(self, piece: int) -> list[str]:
+        # Read once, as the window may ask from two threads.
+        if (opened := self._open)[0] != piece:
+            opened = self._open = piece, self._text[slice(*self._spans[piece])].removesuffix("\n").split("\n")
+        return opened[1]
+
+    def run_from(self, index: int) -> list[str]:
+        """Some thousands of lines, or as many as remain."""
+        piece = bisect_right(self._firsts, index) - 1
+        return self._lines_of(piece)[index - self._firsts[piece] :]
+
+    def above(self, index: int) -> Iterator[str]:
+        """The nearest first."""
+        return (self[each] for each in range(index - 1, -1, -1))
+
+    def beginnings(self, passed_over: bytes) -> NDArray[np.uint8]:
+        """Of each line the first byte that is not one of `passed_over`; the line end if there is none."""
+        found = [np.zeros(0, np.uint8)]
+        for start, end in self._spans:
+            text = self._text[start:end].removesuffix("\n").encode(errors="replace").translate(None, passed_over)
+            codes = np.frombuffer(b"\n" + text + b"\n", np.uint8)
+            found.append(codes[1:][codes[:-1] == ord("\n")])
+        return np.concatenate(found)
+
+
+def plain_numbers(lines: list[str], separator: str | None = None) -> Floats | None:
+    """(line, cell) if each line holds the same count of finite numbers and nothing else."""
+    if not lines[0].strip():
+        return None
+    try:
+        values = np.loadtxt(lines, delimiter=separator, comments=None, ndmin=2)
+    except ValueError:
+        return None
+    return values if len(values) == len(lines) and np.isfinite(values).all() else None

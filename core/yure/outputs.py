@@ -1,0 +1,165 @@
+"""The one place where files are written: whole or not at all, and never over a file of another kind."""
+
+import errno
+import os
+import re
+import secrets
+import shutil
+import stat
+import sys
+import time
+import zipfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from yure.files import FilePath
+from yure.messages import InputError
+
+if sys.platform != "win32":
+    import fcntl
+
+# A kind is named by its usual ending. These are the others that it goes by.
+_ALIASES = {".txt": ".csv", ".dat": ".csv", ".yure-motion": ".yure"}
+_MARKS = {
+    ".pdf": rb"%PDF",
+    ".png": rb"\x89PNG",
+    ".gif": rb"GIF8",
+    ".csv": rb"time \(s\),X ",
+    ".at2": rb"(?s:.*)TIME (SERIES|HISTORY) IN UNITS OF",
+    ".toml": rb"(?s:.*)\bformat *= *\d+\s(?s:.*)\bkind *=",
+}
+# Where a lock cannot tell, a partial file that has lain this long has no writer.
+_ABANDONED_SECONDS = 60 if sys.platform == "win32" else 3600
+
+
+def _kind_of(path: Path) -> str:
+    """By its content if that tells, and otherwise by its name."""
+    with path.open("rb") as stream:
+        head = stream.read(2000)
+    with suppress(zipfile.BadZipFile, ValueError, NotImplementedError):
+        if head.startswith(b"PK"):
+            with zipfile.ZipFile(path) as archive:
+                names = archive.namelist()
+            return ".yure" if "index.json" in names else ".xlsx" if "xl/workbook.xml" in names else ".zip"
+    ending = path.suffix.lower()
+    return next((kind for kind, mark in _MARKS.items() if re.match(mark, head)), _ALIASES.get(ending, ending))
+
+
+def _check_target(target: Path, kind: str) -> None:
+    try:
+        status = target.stat()
+    except FileNotFoundError:
+        return
+    if stat.S_ISDIR(status.st_mode):
+        raise InputError("file.folder", "is a folder; name a file")
+    if not stat.S_ISREG(status.st_mode) or (status.st_size and _kind_of(target) != kind):
+        raise InputError("file.other-kind", "is a file of another kind; write to another")
+    if not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+
+
+@contextmanager
+def _writing(path: FilePath) -> Iterator[Path]:
+    try:
+        yield Path(os.path.realpath(path))
+    except InputError as error:
+        raise error.at(file=path) from None
+    except OSError as error:
+        reason = error.strerror or str(error)
+        raise InputError("file.unwritable", "cannot be written: {reason}", reason=reason).at(file=path) from None
+
+
+@contextmanager
+def _partial(target: Path) -> Iterator[tuple[Path, BinaryIO]]:
+    """A new file beside `target`, locked for as long as it is open."""
+    while True:
+        # Short and unrelated to the target's name, which may already be as long as Windows allows.
+        partial = target.with_name(f".yure-{secrets.token_hex(4)}.part")
+        try:
+            with partial.open("xb") as stream:
+                if sys.platform != "win32":
+                    with suppress(OSError):
+                        fcntl.flock(stream, fcntl.LOCK_EX)
+                # Another program may have cleared it away before it was locked.
+                if partial.exists():
+                    yield partial, stream
+                    return
+        finally:
+            with suppress(OSError):
+                partial.unlink()
+
+
+def _is_abandoned(partial: Path, stream: BinaryIO) -> bool:
+    if sys.platform != "win32":
+        try:
+            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            return True
+        except BlockingIOError:
+            return False
+        except OSError:
+            pass
+    return time.time() - partial.stat().st_mtime > _ABANDONED_SECONDS
+
+
+def clear_abandoned(folder: Path) -> None:
+    """The partial files of writers that were killed."""
+    with suppress(OSError):
+        for partial in folder.glob(f".yure-{'[0-9a-f]' * 8}.part"):
+            with suppress(OSError), partial.open("r+b") as stream:
+                if _is_abandoned(partial, stream):
+                    _close_on_windows(stream)
+                    partial.unlink()
+
+
+def _close_on_windows(stream: BinaryIO) -> None:
+    """It neither renames nor removes an open file. Elsewhere the lock must outlast that."""
+    if sys.platform == "win32":
+        stream.close()
+
+
+def same_file(first: FilePath, second: FilePath) -> bool:
+    with suppress(OSError, ValueError):
+        return Path(first).samefile(second)
+    return False
+
+
+def check_output(path: FilePath, kind: str, inputs: Iterable[FilePath] = ()) -> None:
+    """Before long work: could its result be written here? `kind` is as for `replacing`."""
+    with _writing(path) as target:
+        if any(same_file(target, each) for each in inputs):
+            raise InputError("cli.overwrite", "is one of the input files; write to another")
+        _check_target(target, kind)
+        with _partial(target):
+            pass
+
+
+@contextmanager
+def replacing(path: FilePath, kind: str) -> Iterator[BinaryIO]:
+    """Write beside `path` and rename at the end. `kind` is the usual ending of what is written, in small letters."""
+    with _writing(path) as target:
+        _check_target(target, kind)
+        clear_abandoned(target.parent)
+        with _partial(target) as (partial, stream):
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+            with suppress(OSError):
+                shutil.copymode(target, partial)
+            _close_on_windows(stream)
+            partial.replace(target)
+
+
+def write_text(path: FilePath, kind: str, text: str, encoding: str = "utf-8") -> None:
+    with replacing(path, kind) as stream:
+        stream.write(text.encode(encoding, errors="replace"))
+
+
+def unused_beside(path: FilePath) -> Path:
+    """`a (2).yure` for `a.yure`."""
+    path = Path(path)
+    # Short enough for any file system, in kanji too.
+    stem = re.sub(r" \(\d+\)$", "", path.stem).encode(errors="replace")[:230].decode(errors="ignore")
+    names = (path.with_name(f"{stem} ({number}){path.suffix}") for number in range(2, 100_000))
+    return next(name for name in names if not os.path.lexists(name))
