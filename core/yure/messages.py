@@ -1,6 +1,8 @@
 """Errors and notices that carry a code and values, so that the window can show them in any language."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
@@ -66,3 +68,13 @@ class InputError(Exception):
     def __reduce__(self) -> tuple[Any, ...]:
         # Exceptions cross process boundaries by pickle, whose default repeats only `args`.
         return InputError, (self.code, ""), self.__dict__
+
+
+@contextmanager
+def fields_named(names: Mapping[str, str]) -> Iterator[None]:
+    """An error about one of these fields names it as the caller knows it."""
+    try:
+        yield
+    except InputError as error:
+        error.field = names.get(re.sub(r"\[\d+\]$", "", error.field or ""), error.field)
+        raise

@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Sequence
+from typing import cast
 
 from yure.files import FilePath
 from yure.outputs import check_output
@@ -23,10 +24,14 @@ def write_report(
 
     It needs no display. Call it from the main thread. The units are the display units unless given.
     """
-    if isinstance(contents, Result | list | tuple):
-        contents = Project.of(*([contents] if isinstance(contents, Result) else contents))
-    expect(contents, Project, "contents", "yure.Project.of")
+
+    def project() -> Project:
+        if isinstance(contents, Result | list | tuple):
+            return Project.of(*([contents] if isinstance(contents, Result) else contents))
+        expect(contents, Project, "contents", "yure.Project.of")
+        return cast(Project, contents)
+
     check_output(path, ".pdf")
     # Drawing takes Qt. It is loaded only here, and by name, so that the core works and imports without it.
     report = importlib.import_module("yure_app.report")
-    return int(drain(report.run_report(contents, path, language, length, acceleration)))
+    return int(drain(report.run_report(project, path, language, length, acceleration)))

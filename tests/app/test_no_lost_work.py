@@ -60,7 +60,7 @@ def contents(folder):
         ),
         ("run a.yure --out record.csv", "another kind"),
         ("report a.yure --out other.yure", "another kind"),
-        ("history model.toml record.csv --export other.yure", "another kind"),
+        ("history model.toml record.csv --export project.csv", "another kind"),
         ("condense example:frame-15 --out record.csv", "another kind"),
         *(
             (f"{command} --out .", "is a folder")

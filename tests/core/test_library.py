@@ -93,7 +93,7 @@ def test_results_make_a_project_that_reopens_and_is_up_to_date(tmp_path):
     opened = yure.open_project(tmp_path / "a.yure")
     assert opened == project and opened.to_run() == [] and len(repr(opened)) < 2000
     assert (len(opened.models), len(opened.motions), len(opened.results)) == (5, 2, 10)
-    assert opened.result("Pushover 2").paths[0].storey_shears == pytest.approx(result_of("one push").storey_shears)
+    assert opened.result("Pushover 2").storey_shears == pytest.approx(result_of("one push").storey_shears)
 
 
 def test_a_result_taken_from_a_project_says_that_it_is_stale():
@@ -127,6 +127,14 @@ def test_options_show_in_help():
         (lambda: yure.estimate(star(), 3), "target: must be what yure.design_spectrum returns"),
         (lambda: yure.time_history(star(), pulse(), scal=2), "scal: is not a known key"),
         (lambda: yure.ida(star(), [pulse()], [1], levels=[1]), "either scales or levels"),
+        (lambda: yure.ida(star(), [pulse()], -1), "^scales: must be greater"),
+        (lambda: yure.ida(star(), [pulse()], [1], executor=4), "^executor: "),
+        (lambda: yure.pushover(star(), until_drift=-1), "^until_drift: "),
+        (lambda: yure.pushover(star(), "x", until_base_shear=1), "^pattern: "),
+        (lambda: yure.modes(star(), 2.5), "count: must be a whole number"),
+        (lambda: yure.to_ramberg_osgood(star().spring, 0.1), "^spring: "),
+        (lambda: yure.response_spectrum(pulse(), [1], [0.02, 0.05]), "^damping: "),
+        (lambda: result_of("history").export("a.json"), "must end in .xlsx or .csv"),
         (lambda: yure.condense(star()), "only a space frame"),
         (lambda: yure.save_motion(pulse(), "a.xls"), "must end in .csv, .xlsx or .AT2"),
         (lambda: yure.Project.of(result_of("modes")), "a project takes"),
@@ -176,3 +184,10 @@ print(yure.write_report(result, "a.pdf", length="cm"), "pages", result.tables()[
     printed = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True)
     assert "pip install pandas" in printed.stdout and "cm" not in printed.stdout
     assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_motions_of_one_name_are_told_apart():
+    motions = [pulse().replace(name="own").scaled(factor) for factor in (1, 2)]
+    result = yure.ida(star(), motions, [1])
+    assert result.table("Runs").columns[0].values == ["own", "own (2)"]
+    assert [motion.name for motion in yure.Project.of(result, *motions).motions.values()] == ["own", "own (2)"]

@@ -245,12 +245,13 @@ def test_a_projects_json_names_the_model_and_the_motion_of_each_run(tmp_path):
             project, keys[entry.name] = project.added(part, entry)
     names = [f"swell {seed}" for seed in range(7)]
     used = {"models": (keys["tower"],), "motions": tuple(keys[name] for name in names)}
-    settings = result().settings.replace(collapse_limit=None)
+    settings = result().settings
     project, _ = project.added("analyses", Analysis(name="ladder", settings=settings, **used))
     save_project(project, tmp_path / "study.yure")
 
     (scales, _, peaks), levels = by_hand(), np.tile(LEVELS, 7)
     curve = lognormal(capacities(), [8] * (7 - len(capacities())))
+    outcomes = ["collapsed" if drift >= COLLAPSE else "completed" for drift in np.ravel(peaks["Drift angle (rad)"])]
     expected = {
         "name": "ladder",
         "kind": "ida",
@@ -260,10 +261,11 @@ def test_a_projects_json_names_the_model_and_the_motion_of_each_run(tmp_path):
         "scales": scales.ravel(),
         "intensities": levels,
         "peak_displacements": peaks["Top displacement (mm)"],
-        "outcomes": ["completed"] * 56,
+        "outcomes": outcomes,
         "runs": [
             {"motion": names[run // 8], "motion_index": run // 8, "intensity": levels[run]}
             | run_fields(peaks, run, scale)
+            | {"outcome": outcomes[run]}
             for run, scale in enumerate(scales.ravel())
         ],
         "fragility": {"median": curve.median(), "dispersion": curve.args[0]},

@@ -36,12 +36,12 @@ def settings_flags(
     )
 
 
-def settings_from(kind: type[Settings], values: form.Values, flags: Flags) -> tuple[Any, list[Message]]:
+def settings_from(kind: type[Settings], values: form.Values, flags: dict[str, str]) -> tuple[Any, list[Message]]:
     """With a notice for each flag that has no effect."""
     ignored = values.pop("ignored", [])
     settings = kind(**values)
-    idle = dict.fromkeys([*ignored, *settings.idle(key for key in values if key in flags.names)])
-    return settings, [no_effect(flags.names[key]) for key in idle]
+    idle = dict.fromkeys([*ignored, *settings.idle(key for key in values if key in flags)])
+    return settings, [no_effect(flags[key]) for key in idle]
 
 
 def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
@@ -75,11 +75,9 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
                 [*paths, *(record.source for record in files.opened), *filter(None, [arguments.get("target")])],
             )
         given = flags.given(arguments)
-        names = {**flags.names, "motions": "FILE", "models": "MODEL"} | (
-            {"levels": "--scales"} if "scales" in given else {}
-        )
+        names = {**flags.names, "motions": "FILE", "models": "MODEL", **kind.command.flags_for(given)}
         with naming(names, paths[0] if len(paths) == 1 else None):
-            settings, notices = settings_from(kind.settings, kind.command.to_settings(given), flags)
+            settings, notices = settings_from(kind.settings, kind.command.to_settings(given), names)
             notices += [no_effect("FILE")] * (bool(motions) and not settings.uses_motions)
             result = with_progress(kind.presenter.title(), kind.start(Source(models, motions, settings)))
         if export:

@@ -8,9 +8,8 @@ from typing import Annotated
 import typer
 
 from yure.messages import InputError
-from yure.motion.targets import design_spectrum
 from yure.show import form, units
-from yure_app.cli.options import TARGET_HELP, parameter
+from yure_app.cli.options import TARGET_HELP, parameter, target_from
 
 
 class Flags:
@@ -66,9 +65,7 @@ class Flags:
         for key, field in self._fields.items():
             if (text := arguments[key]) not in (None, False):
                 try:
-                    values[key] = (
-                        design_spectrum(text) if key == "target" else text if text is True else field.parse(text)
-                    )
+                    values[key] = target_from(text) if key == "target" else text if text is True else field.parse(text)
                 except InputError as error:
                     raise (error if error.file else error.at(field=self.names[key])) from None
         return values

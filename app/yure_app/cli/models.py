@@ -53,7 +53,7 @@ def condense(**arguments: Any) -> None:
     with naming({**_CONDENSING.names, "to": "--to"}, model):
         given = _CONDENSING.given(arguments)
         given["ignored"] = ["direction"] * (to == "eccentric" and "direction" in given)
-        settings, notices = settings_from(PushoverSettings, given, _CONDENSING)
+        settings, notices = settings_from(PushoverSettings, given, _CONDENSING.names)
         made = with_progress("Condensing", run_condensing(frame, to, settings))
     assert made is not None
     yure.save_model(made, out)

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from yure import InputError, design_spectrum, energy_spectrum, response_spectrum
+from yure import InputError, energy_spectrum, response_spectrum
 from yure.files import FilePath
 from yure.motion import export
 from yure.motion.display.computed import spectrum_parts
@@ -23,7 +23,7 @@ from yure.outputs import check_output
 from yure.show import units
 from yure.show.table import Column, Table, listing
 from yure_app.cli import options
-from yure_app.cli.options import Json, TargetName, naming
+from yure_app.cli.options import Json, TargetName, naming, target_from
 from yure_app.cli.output import show, warn, with_progress
 from yure_app.cli.records import RecordFiles, reading_records
 
@@ -119,9 +119,7 @@ def _match_settings(target: str, damping: float, period_range: str, separately: 
     if len(ends) != 2:
         raise InputError("cli.range", "takes two periods, such as 0.1,5").at(field="--range")
     criteria = Criteria(shortest_period=ends[0], longest_period=ends[1])
-    return MatchSettings(
-        target=design_spectrum(target, damping), separately=separately, refine=refine, criteria=criteria
-    )
+    return MatchSettings(target=target_from(target, damping), separately=separately, refine=refine, criteria=criteria)
 
 
 def _check_outputs(paths: Sequence[FilePath], components: int, inputs: Sequence[str]) -> None:

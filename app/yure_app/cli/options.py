@@ -1,14 +1,14 @@
 """Arguments that several subcommands share, and errors that name them."""
 
 import inspect
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
 
-from yure.messages import InputError
+from yure.messages import InputError, fields_named, message
+from yure.motion.targets import Target, design_spectrum
 from yure.typed import parse_numbers
 
 ModelPath = Annotated[str, typer.Argument(metavar="MODEL", help="A model file, or example:NAME.")]
@@ -26,13 +26,23 @@ def parameter(name: str, annotation: Any, default: Any = inspect.Parameter.empty
 def naming(flags: Mapping[str, str], model: str | None = None) -> Iterator[None]:
     """An error about one of these fields names its flag instead. Any other without a file is about `model`."""
     try:
-        yield
+        with fields_named(flags):
+            yield
     except InputError as error:
-        key = re.sub(r"\[\d+\]$", "", error.field or "")
-        if key in flags:
-            error.field = flags[key] or None
-        elif error.field and not error.field.startswith("--"):
+        if error.field and error.field not in flags.values() and not error.field.startswith("--"):
             error.at(file=model)
+        raise
+
+
+def target_from(text: str, damping: float = 0.05) -> Target:
+    try:
+        return design_spectrum(text, damping)
+    except InputError as error:
+        if error.field == "damping":
+            raise
+        if error.code == "file.missing":
+            error.cause = message("cli.target", "there is no such file; a target is {forms}", forms=TARGET_HELP)
+        error.file = f"--target {text}"
         raise
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from yure import InputError
+from yure.analysis.kind import told_apart
 from yure.analysis.kinds import KINDS
 from yure.outputs import check_output
 from yure.progress import Progress
@@ -88,8 +89,12 @@ def _entry(project: Project, key: int, error: InputError | None) -> dict[str, An
     entry = {
         "name": project.analyses[key].name,
         "kind": inputs.kind.name,
-        "models": [model.name for model in inputs.models],
-        "motions": [motion.name for motion in inputs.motions if inputs.settings.uses_motions],
+        "models": [model.name for model in told_apart(inputs.models) if inputs.kind.models != "none"],
+        "motions": [
+            motion.name
+            for motion in told_apart(inputs.motions)
+            if inputs.kind.motions != "none" and inputs.settings.uses_motions
+        ],
     }
     if error is not None:
         return {**entry, "outcome": "refused", "error": str(error), "notices": []}
@@ -143,5 +148,5 @@ def report(
     # Only this subcommand loads Qt.
     from yure_app.report import run_report
 
-    pages = with_progress("Report", run_report(opened.project, out, language, length, acceleration))
+    pages = with_progress("Report", run_report(lambda: opened.project, out, language, length, acceleration))
     show(json, {"file": out, "pages": pages}, [])

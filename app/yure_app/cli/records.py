@@ -17,7 +17,7 @@ from yure.motion.formats import columns
 from yure.motion.formats.fields import unit_named
 from yure.motion.motion import Motion
 from yure.motion.reading import motion_in_order, read_record
-from yure.motion.trace import Record
+from yure.motion.trace import Record, Trace
 from yure_app.cli.options import naming, numbers, parameter
 
 FILES_HELP = "One record file, or two: the first is X, the second Y."
@@ -35,6 +35,16 @@ RECORD_OPTIONS = [
     parameter(key, Annotated[kind | None, typer.Option(_FLAGS[key], help=about)], None)
     for key, (kind, about) in _OPTIONS.items()
 ]
+
+
+def _example(paths: Sequence[str]) -> Motion | None:
+    if len(paths) > 1 or not paths[0].startswith(EXAMPLE_PREFIX):
+        return None
+    try:
+        return example_motion(paths[0].removeprefix(EXAMPLE_PREFIX))
+    except InputError as error:
+        error.field = None
+        raise error.at(file=paths[0]) from None
 
 
 @dataclass
@@ -56,21 +66,23 @@ class RecordFiles:
             given["unit"] = unit_named(unit) or unit
         return columns.Layout(**given)
 
-    def records(self, paths: Sequence[str] = ()) -> list[Record]:
+    def records(self) -> list[Record]:
+        if example := _example(self.paths):
+            traces = (
+                Trace(axis, example.dt, values, example.name)
+                for axis, values in zip("XY", example.acceleration, strict=True)
+            )
+            return [Record(self.paths[0], "", tuple(traces))]
+        return self._read(self.paths)
+
+    def _read(self, paths: Sequence[str]) -> list[Record]:
         with naming(_FLAGS):
-            records = [read_record(path, self._layout()) for path in paths or self.paths]
+            records = [read_record(path, self._layout()) for path in paths]
         self.opened += records
         return records
 
     def motion(self, paths: Sequence[str] = ()) -> Motion:
-        first, *others = paths or self.paths
-        if not first.startswith(EXAMPLE_PREFIX) or others:
-            return motion_in_order(self.records(paths))
-        try:
-            return example_motion(first.removeprefix(EXAMPLE_PREFIX))
-        except InputError as error:
-            error.field = None
-            raise error.at(file=first) from None
+        return _example(paths or self.paths) or motion_in_order(self._read(paths or self.paths))
 
     def motions(self, more: Sequence[str]) -> list[Motion]:
         """Each of `more` is a file, or two with a comma between them."""

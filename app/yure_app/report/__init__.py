@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from PySide6.QtWidgets import QApplication
 
@@ -16,7 +16,7 @@ from yure_app.report.content import write_report
 
 
 def run_report(
-    project: Project, path: FilePath, language: str, length: str | None, acceleration: str | None
+    contents: Callable[[], Project], path: FilePath, language: str, length: str | None, acceleration: str | None
 ) -> Iterator[Progress[int]]:
     """Of all the project's results, from outside the window. The result is the number of pages."""
     if QApplication.instance() is None:
@@ -24,5 +24,7 @@ def run_report(
         headless = sys.platform == "linux" and "QT_QPA_PLATFORM" not in os.environ
         application(["-platform", "offscreen"] * headless)
     with units.using(length, acceleration), translation.speaking(language):
+        # Made here, so that analyses without a name are named in the report's language.
+        project = contents()
         for page, pages in write_report(project, [key for key in project.analyses if key in project.results], path):
             yield Progress(0.2 + 0.8 * page / pages if pages else 0.0, pages)

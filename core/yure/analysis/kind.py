@@ -16,7 +16,7 @@ from yure.show import form
 from yure.show.language import tr
 from yure.show.result import Presenter, Result, present
 from yure.show.table import Table
-from yure.values import Value
+from yure.values import Value, expect
 
 Count = Literal["none", "one", "several"]
 R = TypeVar("R", bound=Result)
@@ -63,6 +63,8 @@ class Command:
     more_flags: Callable[[], list[form.Field]] = list
     to_settings: Callable[[form.Values], form.Values] = dict
     """From the flags given, by their fields' keys. It may list under `ignored` those that it leaves unused."""
+    flags_for: Callable[[form.Values], dict[str, str]] = field(default=lambda _: {})
+    """Given the same, the flag to name for each setting that `to_settings` makes from another."""
     tables: Callable[[Any], Sequence[Table]] = Result.tables
     asked: tuple[str, ...] = ()
     """The fields whose defaults serve the window alone."""
@@ -105,12 +107,14 @@ class Kind(Generic[R]):
         if self.motions != "none" and source.settings.uses_motions and not source.motions:
             raise InputError("analysis.no-motion", "choose a motion").at(field="motions")
         chosen = (self.models, source.models), (self.motions, source.motions)
-        given = [entries[0] if count == "one" else entries for count, entries in chosen if count != "none"]
+        given = [entries[0] if count == "one" else told_apart(entries) for count, entries in chosen if count != "none"]
         resuming = (earlier, executor) if "remaining" in self.result.model_fields else ()
         return self.run(*given, source.settings, *resuming)
 
     def compute(self, models: Any, motions: Any, options: form.Values, executor: Executor | None = None) -> R:
         """For the library's functions, whose arguments may be anything."""
+        if executor is not None and not hasattr(executor, "submit"):
+            expect(executor, Executor, "executor", "concurrent.futures.ThreadPoolExecutor")
         if "target" in options:
             options = {**options, "target": as_target(options["target"])}
         settings = self.settings(**options)
@@ -147,6 +151,15 @@ class Kind(Generic[R]):
             [inspect.cleandoc(function.__doc__ or ""), "", "Options, in kN, m, t, s and radians:", *lines]
         )
         return function
+
+
+def told_apart(entries: Sequence[Any]) -> tuple[Any, ...]:
+    """Models or motions, with a number after a name that an earlier one has too."""
+    names = [entry.name for entry in entries]
+    return tuple(
+        entry.replace(name=f"{entry.name} ({index + 1})".strip()) if entry.name in names[:index] else entry
+        for index, entry in enumerate(entries)
+    )
 
 
 def no_effect(name: str) -> Message:

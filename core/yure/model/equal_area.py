@@ -7,7 +7,7 @@ import numpy as np
 
 from yure.messages import InputError
 from yure.model.springs import Bilinear, Elastic, RambergOsgood, Spring, Takeda, Trilinear
-from yure.values import Floats
+from yure.values import Floats, expect
 
 CRACK_RATIO = 1 / 3
 TAKEDA_EXPONENT = 0.4
@@ -48,6 +48,7 @@ def _check_limit(spring: Trilinear | RambergOsgood, limit: float) -> None:
 
 def to_ramberg_osgood(spring: Trilinear, limit: float, exponent: float = 3.0) -> RambergOsgood:
     """With the same initial stiffness, yield force and final slope (Hirata and Sugawara, section 2)."""
+    expect(spring, Trilinear, "spring", "yure.Takeda or yure.Muto")
     _check_limit(spring, limit)
     curve = RambergOsgood(
         stiffness=spring.stiffness,
@@ -61,6 +62,8 @@ def to_ramberg_osgood(spring: Trilinear, limit: float, exponent: float = 3.0) ->
 
 
 def to_trilinear(spring: RambergOsgood, limit: float, crack_ratio: float = CRACK_RATIO) -> Takeda:
+    """With the same initial stiffness, yield force, final slope, and area up to `limit`."""
+    expect(spring, RambergOsgood, "spring", "yure.RambergOsgood")
     _check_limit(spring, limit)
     elastic, wanted = spring.yield_force / spring.stiffness, area(spring, limit)
     lines = Takeda(

@@ -1,5 +1,7 @@
 """The exact step of a linear oscillator under a ground acceleration that is linear between samples."""
 
+from numbers import Real
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -25,6 +27,8 @@ def checked_periods(periods: ArrayLike, *, zero: bool = False) -> Floats:
 
 
 def checked_damping(ratio: float, field: str = "damping") -> float:
+    if np.ndim(ratio) or not isinstance(ratio, Real | np.ndarray):
+        raise InputError("field.number", "must be a finite number, not {found}", found=repr(ratio)[:60]).at(field=field)
     if not 0 <= ratio < 1:
         raise InputError(
             "spectrum.damping", "must be at least 0 and below 1 (5 % is 0.05), not {found:g}", found=ratio

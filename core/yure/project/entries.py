@@ -38,7 +38,7 @@ class SavedResult(Value):
         if not isinstance(source, Source):
             raise InputError(
                 "project.entry",
-                "a project takes models, motions and what analyses return, not {found}",
+                "a project takes models, motions and the results of the Analysis tab's kinds, not {found}",
                 found=type(result).__name__,
             )
         inputs = Inputs.model_construct(models=source.models, motions=source.motions, settings=source.settings)

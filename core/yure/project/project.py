@@ -71,8 +71,16 @@ class Project(Value):
         return project.put("results", key, saved)
 
     def _holding(self, shelf: Shelf, entry: Value) -> tuple[Self, int]:
-        known = next((key for key, each in getattr(self, shelf).items() if each == entry), None)
-        return self.added(shelf, entry) if known is None else (self, known)
+        """A different entry of the same name gets a number."""
+        held, name = getattr(self, shelf), vars(entry)["name"]
+        named = {each.name for each in held.values()}
+        for candidate in (name, *(f"{name} ({n})".strip() for n in range(2, len(held) + 2))):
+            entry = entry.model_copy(update={"name": candidate})
+            if known := [key for key, each in held.items() if each == entry]:
+                return self, known[0]
+            if candidate not in named:
+                break
+        return self.added(shelf, entry)
 
     def unused_name(self, name: str) -> str:
         """For an analysis."""

@@ -4,9 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from yure.files import FilePath
-from yure.outputs import replacing, write_text
+from yure.messages import InputError
+from yure.outputs import check_output, replacing, write_text
 from yure.show.table import Cell, Table
 
 SHEET_ROWS = 1_048_000
@@ -44,6 +46,7 @@ def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
+    check_output(path, ".xlsx")
     book = openpyxl.Workbook(write_only=True)
 
     def text_cell(sheet: object, text: str, bold: bool = False) -> object:
@@ -61,12 +64,17 @@ def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
                     sheet.column_dimensions[get_column_letter(number)].width = max(len(heading.encode()) + 2, 14)
                 sheet.append([text_cell(sheet, heading, bold=True) for heading in table.headings])
             sheet.append([text_cell(sheet, cell) if isinstance(cell, str) else cell for cell in row])
+    # Whole before the file is touched: after a failed save openpyxl's sheets print tracebacks as they are freed.
+    book.save(packed := io.BytesIO())
     with replacing(path, ".xlsx") as stream:
-        book.save(stream)
+        stream.write(packed.getbuffer())
 
 
 def tables_kind(path: FilePath) -> str:
-    return ".csv" if str(path).lower().endswith(".csv") else ".xlsx"
+    ending = Path(path).suffix.lower()
+    if ending not in (".csv", ".xlsx"):
+        raise InputError("tables.ending", "must end in .xlsx or .csv").at(file=path)
+    return ending
 
 
 def write_tables(tables: Sequence[Table], path: FilePath) -> None:

@@ -84,7 +84,7 @@ class Result(Value):
         return sheet
 
     def export(self, path: FilePath) -> None:
-        """All tables, the long ones too, as CSV if the name ends so and otherwise as a workbook."""
+        """All tables, the long ones too, as a workbook or CSV, by the name's ending."""
         write_tables(self.tables(long=True), path)
 
     def __repr__(self: Any) -> str:

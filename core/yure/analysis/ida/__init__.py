@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
+import numpy as np
+
 from yure.analysis.ida import display
 from yure.analysis.ida.method import method
 from yure.analysis.ida.result import IdaResult
 from yure.analysis.ida.run import run_ida
 from yure.analysis.ida.settings import IdaSettings, scales_flag, with_scales
 from yure.analysis.kind import Command, Kind
-from yure.messages import InputError
+from yure.messages import InputError, fields_named
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.language import tr
@@ -33,6 +35,7 @@ KIND = Kind(
         "Incremental dynamic analysis, on all cores.",
         lambda: [scales_flag()],
         with_scales,
+        lambda values: {"levels": "--scales"} if "scales" in values else {},
         display.printed_tables,
     ),
     motions="several",
@@ -54,6 +57,9 @@ def ida(
     """
     if scales is not None and options.get("levels") is not None:
         raise InputError("ida.twice", "give either scales or levels").at(field="levels")
-    return KIND.compute(
-        model, motions, options if scales is None else {**options, "levels": tuple(map(float, scales))}, executor
-    )
+    if scales is None:
+        return KIND.compute(model, motions, options, executor)
+    with fields_named({"levels": "scales"}):
+        return KIND.compute(
+            model, motions, {**options, "levels": list(scales) if np.iterable(scales) else [scales]}, executor
+        )

@@ -158,24 +158,25 @@ def numbers(result: IdaResult) -> dict[str, Any]:
     runs, asked = result.runs, result.settings.levels
     order = (
         np.searchsorted(runs.scales, np.array(asked) / result.unit_intensities[0])
-        if asked and len(result.motions) == 1
+        if asked and not result.settings.adaptive and not result.remaining and len(result.motions) == 1
         else slice(None)
     )
-    outcomes = [OUTCOMES[outcome] for outcome in runs.outcomes[order]]
+    outcomes = np.array([OUTCOMES[outcome] for curve in result.curves() for outcome in curve.outcomes])
     fragility, motions = result.fragility(), runs.cases[:, 1].astype(int)
     return {
         "scales": runs.scales[order],
         "intensities": (runs.scales * result.unit_intensities[motions])[order],
         "peak_displacements": runs.demand("displacement")[order],
-        "outcomes": outcomes,
+        "outcomes": outcomes[order],
         "runs": [
             {
                 "motion": result.motions[motion].name,
                 "motion_index": motion,
                 "intensity": run["scale"] * result.unit_intensities[motion],
                 **run,
+                "outcome": outcome,
             }
-            for motion, run in zip(motions, run_numbers(runs), strict=True)
+            for motion, outcome, run in zip(motions, outcomes, run_numbers(runs), strict=True)
         ],
         "fragility": fragility and {"median": fragility.median, "dispersion": fragility.dispersion},
     }

@@ -1,8 +1,10 @@
 """Elastic periods, mode shapes and effective masses."""
 
 import math
+from typing import Annotated
 
 import numpy as np
+from pydantic import Field
 
 from yure.analysis.modal.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.analysis.notices import damping_notices, model_notices
@@ -13,7 +15,7 @@ from yure.solver.assembly import assemble
 from yure.solver.damping import dashpots, modal_ratios
 from yure.solver.modal import Eigenpairs, eigenpairs, main_eigenpairs, own_mode
 from yure.solver.structure import Structure
-from yure.values import Array, Floats, not_positive
+from yure.values import Array, Floats, Value
 
 __all__ = ["Modes", "leading_mode", "mass_ratios", "modes", "principal_angle", "stiffness_ratios"]
 
@@ -38,11 +40,14 @@ class Modes(Immediate):
         return stiffness_ratios(self.model)
 
 
+class _Asked(Value):
+    count: Annotated[int, Field(strict=True, gt=0)] | None
+
+
 def modes(model: Model, count: int | None = None) -> Modes:
     """The first `count` modes, or all of them."""
     expect_model(model)
-    if count is not None and not (isinstance(count, int | np.integer) and count >= 0):
-        raise not_positive("count", repr(count))
+    count = _Asked(count=count).count
     structure = assemble(model)
     main = main_eigenpairs(structure)
     enough = (count or np.count_nonzero(structure.system.mass)) <= len(main.frequencies)

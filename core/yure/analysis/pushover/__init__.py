@@ -9,9 +9,10 @@ from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.method import method
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.run import run_pushover
-from yure.analysis.pushover.settings import PushoverSettings, with_one_limit
+from yure.analysis.pushover.settings import PushoverSettings, limit_names, with_one_limit
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import Pattern, first_mode_flag, with_first_mode
+from yure.messages import fields_named
 from yure.model import Model
 from yure.model.frame import SpaceFrame
 from yure.progress import drain
@@ -30,6 +31,7 @@ KIND = Kind(
         "Static pushover with fixed or mode-adaptive load patterns.",
         lambda: [first_mode_flag()],
         lambda values: with_one_limit(with_first_mode(values)),
+        lambda values: limit_names(values, "--until-"),
         lambda result: display.tables(result)[:2],
         asked=("drift",),
     ),
@@ -61,7 +63,8 @@ def pushover(
     limits = {"drift": until_drift, "base_shear": until_base_shear, "displacement": until_displacement}
     loading = {"direction": direction, "own_loads": own_loads, "design_period": design_period, "p_delta": p_delta}
     patterns = (pattern,) if isinstance(pattern, str) else pattern
-    result = KIND.compute(model, (), with_one_limit({"patterns": patterns, "steps": steps, **limits, **loading}))
+    with fields_named({"patterns": "pattern", **limit_names(limits, "until_")}):
+        result = KIND.compute(model, (), with_one_limit({"patterns": patterns, "steps": steps, **limits, **loading}))
     if not isinstance(pattern, str):
         return result
     path = result.paths[0].replace(notices=result.notices)

@@ -1,6 +1,6 @@
 """What a pushover answers. Arrays over floors end in the axes X, Y, twist."""
 
-from typing import Literal
+from typing import Any, Literal
 
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.reported import SpringSet
@@ -27,3 +27,10 @@ class PushoverResult(Result):
     @property
     def outcome(self) -> str:
         return worst([path.outcome for path in self.paths])
+
+    def __getattr__(self, name: str) -> Any:
+        """With one pattern it answers as that push, which is what `yure.pushover` returns for one."""
+        paths = vars(self).get("paths", ())
+        if not name.startswith("_") and len(paths) == 1 and hasattr(paths[0], name):
+            return getattr(paths[0], name)
+        return super().__getattr__(name)  # type: ignore[misc]

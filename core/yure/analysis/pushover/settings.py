@@ -79,9 +79,18 @@ def with_one_limit(values: form.Values) -> form.Values:
     """The one limit that is given is the one to stop at."""
     given = [name for name in _LIMITS if values.get(name) is not None]
     if len(given) != 1:
-        raise InputError("push.until", "give exactly one limit: a drift angle, a base shear or a displacement")
+        raise InputError("push.until", "give exactly one limit: a drift angle, a base shear or a displacement").at(
+            field="until"
+        )
     return {
         **{key: value for key, value in values.items() if key not in _LIMITS},
         "until": given[0],
         given[0]: values[given[0]],
     }
+
+
+def limit_names(values: form.Values, spelt: str) -> dict[str, str]:
+    """For errors. `spelt` is how a limit's argument or flag begins."""
+    names = {name: spelt + name.replace("_", spelt[-1]) for name in _LIMITS}
+    given = [names[name] for name in _LIMITS if values.get(name) is not None]
+    return {**names, "until": " / ".join(given or names.values())}

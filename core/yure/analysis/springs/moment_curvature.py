@@ -23,6 +23,10 @@ class MomentCurvature(Immediate):
     """The curvature at which a face decompresses; infinite if that is not reached."""
     first_yield: float
 
+    @property
+    def outcome(self) -> str:
+        return "completed" if len(self.curvatures) else "collapsed"
+
     def moment_at(self, curvature: float) -> float:
         return float(np.interp(curvature, self.curvatures, self.moments))
 

@@ -59,16 +59,23 @@ def fit_table(result: MatchResult) -> Table:
 
 
 def fit_spectrum(result: MatchResult) -> Figure:
-    periods, names = result.fits[0].periods, _names(result)
+    periods, names, is_unchanged = (
+        result.fits[0].periods,
+        _names(result),
+        result.motion.provenance == result.original.provenance,
+    )
     series = [
         Series("" if index else tr("before"), fit.periods, fit.achieved, "muted", "thin")
-        for index, fit in enumerate(result.original_fits)
+        for index, fit in enumerate(() if is_unchanged else result.original_fits)
     ]
     series += [Series(names[index], periods, fit.achieved, index) for index, fit in enumerate(result.fits)]
     series.append(Series(tr("Target"), periods, result.fits[0].target, "ink", "dashed"))
     label = "pSa" if result.settings.target.PSEUDO else "Sa"
     return Figure(
-        tr("Round {number}", number=result.rounds), period_axis(), Axis(label, units.acceleration(), log=True), series
+        tr("Spectrum fit") if is_unchanged else tr("Round {number}", number=result.rounds),
+        period_axis(),
+        Axis(label, units.acceleration(), log=True),
+        series,
     )
 
 
