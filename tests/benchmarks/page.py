@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from llvmlite import binding
 
-from benchmarks import growth, motions, solver, window
+from benchmarks import files, growth, motions, solver, window
 from support.markdown import table
 
 RATIOS = ("", "Yure", "Peer", "Times faster", "Aim")
@@ -56,6 +56,17 @@ Over 0.1–5 s the matched pair's ratios to the target lie in {ours} for Yure an
 
 The window's times are from source, drawn off screen. With the 10,000-run study done, its process had used at most
 {megabytes:.0f} MB.
+
+## Large files
+
+Projects of twenty time histories under El Centro, each turned and scaled differently. Opening is to take under 2 s and
+1.5 GB. Memory is the whole process's.
+
+{table(("", "File", "Opening", "Memory while running them"), files.projects())}
+
+CSV records in Shift_JIS. Reading is to add under ten times the file's size in memory, and a refusal to come within 2 s.
+
+{table(("", "Time", "Over NumPy's loadtxt", "Memory over size"), files.records())}
 
 ## Ten times the size
 

@@ -23,13 +23,13 @@ def against(name, ours, theirs, aim):
         shown(ours),
         shown(theirs),
         f"{theirs / ours:.0f}" if theirs > 20 * ours else f"{theirs / ours:.1f}",
-        _aim(aim, theirs / ours >= aim),
+        aimed(aim, theirs / ours >= aim),
     )
 
 
 def within(name, duration, aim):
-    return name, shown(duration), _aim(f"under {shown(aim)}", duration < aim)
+    return name, shown(duration), aimed(f"under {shown(aim)}", duration < aim)
 
 
-def _aim(text, met):
+def aimed(text, met):
     return text if met else f"{text}: **missed**"

@@ -181,7 +181,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows",
         "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose tables",
-        "analysis.history": "energies figures governing_spring ground_orbit histories_table history loop "
+        "analysis.history": "energies figures ground_orbit histories_table history loop "
         "momentary_energy numbers profiles quantities response_orbit summary tables",
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",

@@ -272,7 +272,7 @@ def test_a_projects_json_names_the_model_and_the_motion_of_each_run(tmp_path):
     }
     printed = printed_json("run", tmp_path / "study.yure")
     del printed["analyses"][0]["notices"]
-    check_fields(printed, {"analyses": [expected]}, REL)
+    check_fields(printed, {"file": str(tmp_path / "study.yure"), "analyses": [expected], "lost": []}, REL)
 
 
 def test_the_command_prints_the_checked_tables():
