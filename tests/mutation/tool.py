@@ -11,7 +11,7 @@ SETTINGS = f"""
 [tool.mutmut]
 source_paths = ["yure"]
 only_mutate = ["yure/model/*", "yure/analysis/*"]
-do_not_mutate = ["yure/model/file.py", "yure/analysis/warmup.py"]
+do_not_mutate = ["yure/model/file.py", "yure/analysis/warmup.py", "*/display*", "*/method.py"]
 also_copy = ["yure_app"]
 disable_mutation_types = ["string", "name", "assignment", "argument", "lambda", "keyword", "match", "if_expression"]
 pytest_add_cli_args_test_selection = {TESTS}

@@ -210,10 +210,14 @@ def test_the_fit_sheet_describes_the_wave_that_was_made_or_checked(target, name,
 
     series = [(part, PERIODS, after[row] / wanted) for part, row in rows.items()] + [("Limit", [0.2, 2], [0.5, 0.5])]
     check_figure(ratios_figure, ("Ratio to the target", "Period (s)", ""), series, 3e-3)
-    series = [("before" * (row != 1), PERIODS[::EVERY], before[row]) for row in rows.values()]
+    series = [("before" * (row != 1), PERIODS[::EVERY], before[row]) for row in rows.values() if result.rounds]
     series += [(part, PERIODS[::EVERY], after[row, ::EVERY]) for part, row in rows.items()]
     series.append(("Target", PERIODS[::EVERY], wanted[::EVERY]))
-    words = f"Round {result.rounds}", "Period (s)", "pSa (m/s²)" if pseudo else "Sa (m/s²)"
+    words = (
+        f"Round {result.rounds}" if result.rounds else "Spectrum fit",
+        "Period (s)",
+        "pSa (m/s²)" if pseudo else "Sa (m/s²)",
+    )
     in_every_unit(lambda: check_figure(thinned(result.figures()[0], EVERY), words, series, 3e-3))()
 
 
