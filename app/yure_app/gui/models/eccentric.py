@@ -110,7 +110,7 @@ class EccentricEditor(StoreyedEditor):
         self.inertia_source.setText(
             tr("This floor's inertia is as entered, and does not follow its mass.")
             if plan is None
-            else tr("This floor's inertia follows its mass, spread over {x:g} × {y:g} m.", x=plan[0], y=plan[1])
+            else tr("Inertia follows the mass, over {x:g} × {y:g} m.", x=plan[0], y=plan[1])
         )
         self._draw_plan(self.draft)
         self.structure.setVisible(len(self.model.storeys) > 1)
