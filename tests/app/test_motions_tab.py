@@ -145,3 +145,25 @@ def test_search_and_the_library_shared_between_projects(user, motions):
     user.main_menu("File", "New")
     user.click(motions.transfer)
     assert list(user.project.motions.values()) == [shown.motion]
+
+
+def test_what_a_header_states_is_shown_for_confirmation(user, motions, pick, tmp_path):
+    pick(write(tmp_path / "wave.dat", ["UNIT: CM/SEC/SEC", "DT = 0.02", *rows(GAL[0], "%10.3f", 8)]))
+    user.menu(motions.import_button, "Files…")
+    dialog = user.dialog
+    user.wait()
+    assert "The unit, gal, is the one" in dialog.warning.text() and dialog.form.inputs["dt"].placeholderText() == "0.02"
+    user.accept()
+    (motion,) = motions.shelf.motions
+    assert 100 * motion.acceleration[0] == pytest.approx(GAL[0]) and (motion.dt, motion.notices) == (0.02, ())
+
+
+def test_a_target_without_a_unit_is_asked_about(user):
+    user.main_menu("Edit", "Design spectra…")
+    targets = user.dialog
+    QApplication.clipboard().setText("0.1\t0.8\n1\t0.5\n5\t0.1\n")
+    user.click(targets.paste)
+    user.wait(lambda: user.dialog is not targets)
+    user.accept(unit="gal")
+    assert user.project.targets[-1].accelerations == pytest.approx([0.008, 0.005, 0.001])
+    targets.accept()

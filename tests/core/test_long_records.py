@@ -81,9 +81,10 @@ def test_formatted_cells_far_from_the_record_are_passed_over(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "text", [AT2.format("9" * 5000) + "1 2\n", "1" * 300_000 + "x\n", "(" * 300_000 + "\n" + "1 " * 3_000_000], ids=len
+    "text", [AT2.format("9" * 5000) + "1 2\n", "1" * 300_000 + "x\n", "(" * 300_000 + "\n" + "1 " * 300_000], ids=len
 )
-def test_absurd_records_are_refused(tmp_path, text):
+def test_absurd_records_are_refused(tmp_path, monkeypatch, text):
+    monkeypatch.setattr(limits, "LINE_CHARACTERS", 500_000)
     with pytest.raises(yure.InputError):
         read(tmp_path, text)
 

@@ -108,7 +108,36 @@ def cwa(values):
     return header + rows(np.column_stack([0.01 * np.arange(400), values, GAL[1], GAL[2]]).ravel(), "%10.3f", 4)
 
 
-WRITERS = [nied, jma, at2, old_at2, esm, csmip, cosmos, smc, geonet, cwa]
+def nied_csv(values, others=GAL[1:], names=("N-S", "E-W", "U-D")):
+    channels, offsets = ",".join(f"{name}(gal)" for name in names), 7.5 * np.arange(1, len(names) + 1)
+    header = ["K-NET CSV", "Station", "Code,Latitude,Longitude,Height(m)", "XXX001,35.0,135.0,12", "Record"]
+    header += ["SamplingFrequency(Hz)", "100", "DurationTime(s)", "4", "Offset", channels, ",".join(map(str, offsets))]
+    lines = (
+        f"2000/01/01 00:00:{10 + i / 100:05.2f},{i / 100:.2f}," + ",".join(f"{each:.2f}" for each in row)
+        for i, row in enumerate(np.vstack([values, others]).T + offsets)
+    )
+    return [*(f"#{line}" for line in (*header, f"Time,RelativeTime(s),{channels}")), *lines]
+
+
+def bri(values, others=GAL[1:], labels=("063-GL", "153-GL", "UP-GL")):
+    lines = [f"2000/01/01 00:00:00 {len(labels):3} 100   400 XXX: Nowhere"]
+    for label, each in zip(labels, (values, *others), strict=True):
+        step = np.abs(each).argmax()
+        lines += [f"{label:10}{each[step]:10.3f}{step + 1:10}     0.010   3.00e-2", *rows(each, "%10.3f", 8)]
+    return lines
+
+
+def csmip_v1(values):
+    header = ["Uncorrected Accelerogram Data   Processed: 01/01/00", "Station Id. X", "Nowhere", "Chan  1: 90 Deg"]
+    size = "   400 Accelerogram points at 100 pts/sec in units of g .      Format: (8f9.6)"
+    return [*header, size, *rows(values / 980.665, "%9.6f", 8), "/&  end of data for channel 1"]
+
+
+def other_at2(values):
+    return at2(values, "dt = 0.01 s, npts = 400")
+
+
+WRITERS = [nied, nied_csv, jma, bri, at2, old_at2, other_at2, esm, csmip, csmip_v1, cosmos, smc, geonet, cwa]
 
 
 def write(path, lines, encoding="utf-8", end="\n"):

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from support.records import RECORDS, needs_records
-from yure.motion.formats.columns import Layout
+from yure.motion.formats.layout import Layout
 from yure.motion.importing import run_import
 from yure.motion.measures import jma_intensity
 from yure.motion.reading import read_record

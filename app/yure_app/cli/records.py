@@ -13,8 +13,9 @@ from yure.analysis.kind import no_effect
 from yure.messages import InputError, Message
 from yure.model.file import EXAMPLE_PREFIX
 from yure.motion.examples import example_motion
-from yure.motion.formats import columns
+from yure.motion.formats import blocks
 from yure.motion.formats.fields import unit_named
+from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion
 from yure.motion.reading import motion_in_order, read_record
 from yure.motion.trace import Record, Trace
@@ -25,7 +26,7 @@ _OPTIONS: dict[str, tuple[type, str]] = {
     "unit": (str, "g, gal, m/s2 or mm/s2, if the file does not say."),
     "dt": (float, "Time step in s, if the file does not say."),
     "skip_lines": (int, "Header lines of a text file, if misjudged."),
-    "columns": (str, "Columns of a text file to read, counted from 1."),
+    "columns": (str, "Columns of a text file, or channels of a file with many, counted from 1."),
     "time_column": (int, "The time column of a text file, or 0 for none."),
     "arrangement": (str, "columns (a component each) or rows (samples run along each line)."),
     "field_width": (int, "Characters a number, in a text file of fixed widths."),
@@ -58,13 +59,13 @@ class RecordFiles:
         options = {key: arguments.pop(key, None) for key in _OPTIONS}
         return cls(arguments.pop("files", None) or [], {key: each for key, each in options.items() if each is not None})
 
-    def _layout(self) -> columns.Layout:
+    def _layout(self) -> Layout:
         given = dict(self.given)
         if text := given.pop("columns", ""):
             given["columns"] = [int(n) if n.is_integer() else n for n in numbers(text, "--columns")]
         if unit := given.pop("unit", ""):
             given["unit"] = unit_named(unit) or unit
-        return columns.Layout(**given)
+        return Layout(**given)
 
     def records(self) -> list[Record]:
         if example := _example(self.paths):
@@ -92,7 +93,7 @@ class RecordFiles:
     @property
     def notices(self) -> list[Message]:
         """The options act on plain text alone; every other format describes itself."""
-        used = any(record.format == columns.NAME for record in self.opened)
+        used = any(record.format == blocks.NAME or record.is_chosen for record in self.opened)
         return [] if used else [no_effect(_FLAGS[key]) for key in self.given]
 
 

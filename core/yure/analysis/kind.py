@@ -109,7 +109,9 @@ class Kind(Generic[R]):
         chosen = (self.models, source.models), (self.motions, source.motions)
         given = [entries[0] if count == "one" else told_apart(entries) for count, entries in chosen if count != "none"]
         resuming = (earlier, executor) if "remaining" in self.result.model_fields else ()
-        return self.run(*given, source.settings, *resuming)
+        work, settings = self.run(*given, source.settings, *resuming), source.settings
+        uses_target = any(each.key == "target" and each.applies(dict(settings)) for each in settings.fields())
+        return noting(work, doubts) if uses_target and (doubts := dict(settings)["target"].doubts) else work
 
     def compute(self, models: Any, motions: Any, options: form.Values, executor: Executor | None = None) -> R:
         """For the library's functions, whose arguments may be anything."""
@@ -172,3 +174,11 @@ def _checked(given: Any, count: Count, check: Callable[[object, str], None], nam
     for entry in entries:
         check(entry, name + "s" * (count == "several"))
     return entries
+
+
+def noting(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Iterator[Progress[Any]]:
+    for progress in work:
+        result = progress.result
+        yield Progress(
+            progress.fraction, result.model_copy(update={"notices": tuple(dict.fromkeys((*notices, *result.notices)))})
+        )

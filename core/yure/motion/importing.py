@@ -4,15 +4,17 @@ import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from yure.messages import InputError, message
-from yure.motion.formats.columns import Columns, Layout
+from yure.messages import InputError, Message
+from yure.motion.formats.blocks import STATED, Blocks
+from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion
-from yure.motion.reading import Source, motion_by_direction, motion_of
-from yure.motion.siblings import component_in_name, with_siblings
-from yure.motion.trace import Record
+from yure.motion.reading import motion_by_direction, motion_of, named_by_file, only_vertical, sensors_of
+from yure.motion.siblings import with_siblings
+from yure.motion.source import NO_RECORD, Contents, Source, left_out_of_archive
+from yure.motion.trace import Record, component_in_name
 from yure.progress import Progress
 
 
@@ -20,6 +22,7 @@ from yure.progress import Progress
 class Imported:
     motions: list[Motion] = field(default_factory=list)
     errors: list[InputError] = field(default_factory=list)
+    notices: list[Message] = field(default_factory=list)
     undescribed: list[Source] = field(default_factory=list)
     """Tables that need the user to say what they are."""
 
@@ -29,16 +32,21 @@ def run_import(paths: Iterable[Path]) -> Iterator[Progress[Imported]]:
     recordings: dict[str, list[Record]] = defaultdict(list)
     for done, path in enumerate(files, 1):
         try:
-            source = Source.open(path)
-            if source.describes_itself:
-                record = source.read()
-                recordings[record.traces[0].recording].append(record)
-            elif motion := _complete_table(source):
-                found.motions.append(motion)
-            else:
-                found.undescribed.append(source)
+            contents = Contents.open(path)
         except InputError as error:
-            found.errors.append(error.at(file=path))
+            found.errors.append(error)
+            continue
+        left_out = list(contents.left_out)
+        for source in contents.sources:
+            try:
+                _sort(source, found, recordings)
+            except InputError as error:
+                if contents.is_archive and error.code in NO_RECORD:
+                    left_out.append(Path(source.path).name)
+                else:
+                    found.errors.append(error.at(file=source.path))
+        if left_out:
+            found.notices.append(left_out_of_archive(left_out))
         yield Progress(0.8 * done / len(files), found)
     used: set[str] = set()
     for records in recordings.values():
@@ -54,6 +62,16 @@ def run_import(paths: Iterable[Path]) -> Iterator[Progress[Imported]]:
     yield Progress(1.0, found)
 
 
+def _sort(source: Source, found: Imported, recordings: dict[str, list[Record]]) -> None:
+    if source.describes_itself:
+        record = source.read()
+        recordings[record.traces[0].recording].append(record)
+    elif motion := _complete_table(source):
+        found.motions.append(motion)
+    else:
+        found.undescribed.append(source)
+
+
 def _files(paths: Iterable[Path]) -> Iterator[Path]:
     for path in paths:
         if not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
@@ -67,7 +85,12 @@ def _files(paths: Iterable[Path]) -> Iterator[Path]:
 
 def _complete_table(source: Source) -> Motion | None:
     """A table whose headings give the unit and whose reading leaves no doubt. Raises if there is no table at all."""
-    Columns(source.lines, Layout())
+    try:
+        Blocks(source.lines, Layout())
+    except InputError as error:
+        # Any other refusal may go away once the user has said how to read it.
+        if error.code in NO_RECORD:
+            raise
     with suppress(InputError):
         motion = motion_by_direction([source.read()])
         if not motion.notices and not component_in_name(source.path)[1]:
@@ -76,22 +99,32 @@ def _complete_table(source: Source) -> Motion | None:
 
 
 def motions_of(group: Sequence[Record]) -> list[Motion]:
-    """One motion; or one a channel, where the channels do not make one."""
+    """One motion; or one a sensor; or one a channel, where the channels do not make one."""
+    if len(group) == 1 and len(group[0].traces) > 3 and len(sensors := sensors_of(group[0])) > 1:
+        return [motion for sensor in sensors for motion in motions_of([sensor])]
     traces = [(record, trace) for record in group for trace in record.traces]
     if len(traces) <= 3 and not all(trace.is_vertical for _, trace in traces):
-        return [motion_by_direction(group)]
-    vertical = message("record.is-vertical", "This is a vertical component. An analysis would apply it horizontally.")
-    motions = [motion_of([record], [trace], None, [vertical] * trace.is_vertical) for record, trace in traces]
+        try:
+            return [motion_by_direction(group)]
+        except InputError as error:
+            if error.code != "record.channels":
+                raise
+    motions = [motion_of([record], [trace], None, []) for record, trace in traces if not trace.is_vertical]
+    if not motions:
+        raise only_vertical(group[0])
     return [
         motion.replace(name=f"{motion.name} ({number}: {motion.labels[0]})") for number, motion in enumerate(motions, 1)
     ]
 
 
 def read_tables(sources: Sequence[Source], layout: Layout) -> list[Record]:
-    """Each with the same layout. A lone column takes its direction from the file's name."""
-    records = [source.read(layout) for source in sources]
-    for index, record in enumerate(records):
-        trace, component = record.traces[0], component_in_name(record.source)[1]
-        if len(record.traces) == 1 and component and trace.azimuth is None and not trace.is_vertical:
-            records[index] = replace(record, traces=(replace(trace, name=component),))
-    return records
+    """Each with the same layout."""
+    return [named_by_file(source.read(layout)) for source in sources]
+
+
+def confirmed(motion: Motion) -> Motion:
+    """Once the user has seen what was taken from the header, that is history and no longer a warning."""
+    seen = [notice for notice in motion.notices if notice.code == STATED]
+    return motion.replace(
+        notices=[each for each in motion.notices if each not in seen], provenance=(*motion.provenance, *seen)
+    )

@@ -1,73 +1,78 @@
 """From files to motions."""
 
-import functools
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from yure import limits
-from yure.files import FilePath, decode, read_bytes, reading
+from yure.files import FilePath, reading
 from yure.messages import InputError, Message, message
-from yure.motion import formats
-from yure.motion.formats import columns, spreadsheet
-from yure.motion.formats.columns import Columns, Layout
-from yure.motion.formats.cursor import Cursor
-from yure.motion.formats.lines import Lines
+from yure.motion.formats import blocks
+from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion, check_same_step
-from yure.motion.trace import Record, Trace
-from yure.typed import normalise
+from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
+from yure.motion.trace import Record, Trace, component_in_name
 from yure.units import AccelerationUnit
 
 
-@dataclass(frozen=True)
-class Source:
-    """The text of a file, of one of its sheets, or of the clipboard."""
-
-    path: str
-    text: str
-    notices: tuple[Message, ...] = ()
-
-    @classmethod
-    def open(cls, path: FilePath) -> "Source":
-        with reading(path):
-            data = read_bytes(path, limits.RECORD_BYTES)
-            if not spreadsheet.is_workbook(data):
-                text = decode(data)
-                del data
-                return cls(str(path), normalise(text))
-            sheets = spreadsheet.sheets(data)
-        name = max(sheets, key=lambda name: sheets[name].count("\n"), default="")
-        chosen = message("record.sheet", "The workbook's longest sheet, “{sheet}”, was read.", sheet=name)
-        return cls(str(path), normalise(sheets.get(name, "")), (chosen,) if len(sheets) > 1 else ())
-
-    @property
-    def describes_itself(self) -> bool:
-        return formats.detect(self.text) is not None
-
-    @functools.cached_property
-    def lines(self) -> Lines:
-        with reading(self.path):
-            return Lines(self.text)
-
-    def read(self, layout: Layout | None = None) -> Record:
-        """`layout` applies only to text that does not describe itself."""
-        with reading(self.path):
-            if not self.text or self.text.isspace():
-                raise InputError("record.empty", "is empty")
-            if known := formats.detect(self.text):
-                if traces := tuple(known.read(Cursor(self.lines))):
-                    return Record(self.path, known.NAME, traces, self.notices)
-                raise InputError("record.no-values", "has no column of acceleration")
-            table = Columns(self.lines, layout or Layout())
-            traces = tuple(table.traces())
-            return Record(self.path, columns.NAME, traces, (*self.notices, *table.notices))
-
-
 def read_record(path: FilePath, layout: Layout | None = None) -> Record:
-    return Source.open(path).read(layout)
+    """Of more than three channels, `layout.columns` chooses some."""
+    contents = Contents.open(path)
+    record = _whole_archive(str(path), contents, layout) if contents.is_archive else contents.sources[0].read(layout)
+    if record.format == blocks.NAME or len(record.traces) <= 3 or not (layout and layout.columns):
+        return record
+    if max(layout.columns) > len(record.traces):
+        raise _too_many(record.source, record.traces)
+    return replace(record, traces=tuple(record.traces[number - 1] for number in layout.columns), is_chosen=True)
+
+
+def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Record:
+    records, refusals = [], []
+    for source in contents.sources:
+        try:
+            records.append(named_by_file(source.read(layout)))
+        except InputError as error:
+            if error.code not in NO_RECORD:
+                raise
+            refusals.append(error)
+    if not records:
+        raise refusals[0]
+    left_out = [*contents.left_out, *(Path(error.file or "").name for error in refusals)]
+    notices = [
+        *(notice for each in records for notice in each.notices),
+        *[left_out_of_archive(left_out)] * bool(left_out),
+    ]
+    traces = tuple(trace for each in records for trace in each.traces)
+    return Record(path, records[0].format, traces, tuple(dict.fromkeys(notices)))
+
+
+def named_by_file(record: Record) -> Record:
+    """A lone column takes its direction from the file's name."""
+    trace, component = record.traces[0], component_in_name(record.source)[1]
+    if len(record.traces) == 1 and component and trace.azimuth is None and not trace.is_vertical:
+        return replace(record, traces=(replace(trace, name=component),))
+    return record
+
+
+def sensors_of(record: Record) -> list[Record]:
+    """One for each recording that the file holds."""
+    keys = dict.fromkeys(trace.recording for trace in record.traces)
+    return [replace(record, traces=tuple(each for each in record.traces if each.recording == key)) for key in keys]
+
+
+def _too_many(source: str, traces: Sequence[Trace]) -> InputError:
+    listed = ", ".join(f"{number} {trace.name}" for number, trace in enumerate(traces[:24], 1)) + ", …" * (
+        len(traces) > 24
+    )
+    error = InputError(
+        "record.channels",
+        "holds {count} channels ({channels}); choose up to three of one sensor (--columns)",
+        count=len(traces),
+        channels=listed,
+    )
+    return error.at(file=source)
 
 
 def read_motion(
@@ -90,20 +95,46 @@ def read_motion(
 def motion_in_order(records: Sequence[Record]) -> Motion:
     """As the files were given: the first is X."""
     if len(records) == 1:
-        return motion_by_direction(records)
+        return motion_by_direction([_one_sensor(records[0])])
     if len(records) != 2:
         raise InputError("record.file-count", "give one or two record files, not {count}", count=len(records))
     for record in records:
         if len(record.traces) > 1:
             raise InputError("record.several", "holds several components, so give it alone").at(file=record.source)
         if record.traces[0].is_vertical:
-            raise _only_vertical(record)
+            raise only_vertical(record)
     traces = [record.traces[0] for record in records]
-    names = {trace.name[-1] for trace in traces if re.fullmatch(r"(NS|EW)[12]", trace.name)}
-    if len(names) > 1:
-        error = InputError("record.sensors", "a borehole component cannot be paired with one from the surface")
-        raise error.at(file=records[1].source)
+    _check_one_depth(records[1].source, traces)
     return motion_of(records, traces, None, [])
+
+
+def _one_sensor(record: Record) -> Record:
+    sensors = sensors_of(record)
+    if (
+        len(sensors) == 2
+        and [re.sub(r"\D", "", each.traces[0].name) for each in sensors] in (["1", "2"], ["2", "1"])
+        and len(record.traces) > 3
+    ):
+        surface = max(sensors, key=lambda each: each.traces[0].name[-1])
+        chosen = message(
+            "record.surface", "The surface sensor was read. The borehole's channels can be chosen instead (--columns)."
+        )
+        return replace(surface, notices=(*surface.notices, chosen))
+    if len(sensors) > 1 and len(record.traces) > 3:
+        raise _too_many(record.source, record.traces)
+    if record.format != blocks.NAME:
+        _check_one_depth(record.source, record.traces)
+    if len(sensors) > 1 and len({trace.title for trace in record.traces}) > 1:
+        mixed = message("record.mixed", "The components are from different sensors or earthquakes.")
+        return replace(record, notices=(*record.notices, mixed))
+    return record
+
+
+def _check_one_depth(source: str, traces: Sequence[Trace]) -> None:
+    if len({trace.name[-1] for trace in traces if re.fullmatch(r"(NS|EW)[12]", trace.name)}) > 1:
+        raise InputError("record.sensors", "a borehole component cannot be paired with one from the surface").at(
+            file=source
+        )
 
 
 def motion_by_direction(records: Sequence[Record]) -> Motion:
@@ -113,10 +144,11 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
     vertical = next((trace for trace in traces if trace.is_vertical), None)
     notices = []
     if not horizontal:
-        raise _only_vertical(records[0])
+        raise only_vertical(records[0])
     if len(traces) > 3:
-        error = InputError("record.channels", "holds {count} channels; a motion takes three at most", count=len(traces))
-        raise error.at(file=records[0].source)
+        raise _too_many(records[0].source, traces)
+    if len(horizontal) == 3 and horizontal[2].azimuth is not None and records[0].format != blocks.NAME:
+        raise _too_many(records[0].source, traces)
     if len(horizontal) == 3:
         vertical = horizontal.pop()
         notices.append(
@@ -129,7 +161,7 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
     return motion_of(records, horizontal, vertical, notices)
 
 
-def _only_vertical(record: Record) -> InputError:
+def only_vertical(record: Record) -> InputError:
     return InputError("record.vertical", "holds a vertical component; a horizontal one is needed").at(
         file=record.source
     )

@@ -1,26 +1,15 @@
 """Which files are components of one recording."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from yure.messages import InputError
-from yure.motion.reading import Source
-from yure.motion.trace import Record, azimuth, is_vertical
+from yure.motion.source import Source
+from yure.motion.trace import Record, azimuth, component_in_name, is_vertical
 
-_COMPONENT_IN_NAME = re.compile(r"(?<![A-Za-z])(?:NS|EW|UD)(?![A-Za-z])|(?<=[-_.])\d{3}(?=$|\.)", re.IGNORECASE)
 # Reading every file in a folder of thousands would take minutes; siblings have like names or like sizes.
 _MOST_CANDIDATES = 24
-
-
-def component_in_name(path: str) -> tuple[str, str]:
-    """The path without its component, and the component: `TAK-090` is `TAK-` and `090`."""
-    name = Path(path).name
-    found = [*_COMPONENT_IN_NAME.finditer(name)]
-    if not found:
-        return path, ""
-    return str(Path(path).with_name(f"{name[: found[-1].start()]}*{name[found[-1].end() :]}")), found[-1][0].upper()
 
 
 def complement(first: str, second: str) -> bool:

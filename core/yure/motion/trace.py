@@ -2,15 +2,21 @@
 
 import re
 from dataclasses import dataclass
+from pathlib import Path
 
 from yure import limits
 from yure.messages import InputError, Message
 from yure.values import Floats
 
-_VERTICAL = r"U-?D[12]?|UP|DOWN|DWN|U|Z|V|VER|VRT|VERT|VERTICAL|[BHE][NGLH]Z|上下動?|鉛直"
+_CHANNEL = r"[BHESC][NGLH]"
+_PREFIX = r"(?:ACC(?:EL)?|A)?"
+_VERTICAL = (
+    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DOWN)?|DOWN|\w*DWN|U|V|"
+    rf"VER|VRT|VERT(?:ICALE?)?|{_CHANNEL}Z\w{{0,2}}|上下動?|鉛直|垂直"
+)
 _AZIMUTHS = (
-    (r"E-?W[12]?|E|EAST|[BHE][NGLH]E|東西|X", 90.0),
-    (r"N-?S[12]?|N|NORTH|[BHE][NGLH]N|南北|Y", 0.0),
+    (rf"{_PREFIX}(?:E-?W[12]?|X)|E|EAST|{_CHANNEL}E\d*|東西", 90.0),
+    (rf"{_PREFIX}(?:N-?S[12]?|Y)|N|NORTH|{_CHANNEL}N\d*|南北", 0.0),
     (r"W-?E|W|WEST", 270.0),
     (r"S-?N|S|SOUTH", 180.0),
 )
@@ -52,6 +58,8 @@ class Record:
     format: str
     traces: tuple[Trace, ...]
     notices: tuple[Message, ...] = ()
+    is_chosen: bool = False
+    """Whether the user has picked these channels out of more."""
 
 
 def check_length(count: int) -> None:
@@ -61,6 +69,10 @@ def check_length(count: int) -> None:
         )
 
 
+def not_acceleration(quantity: str | Message) -> InputError:
+    return InputError("record.quantity", "holds {quantity}, not acceleration", quantity=quantity)
+
+
 def too_long() -> InputError:
     return InputError("record.long", "has more than {limit:,} samples", limit=limits.SAMPLES)
 
@@ -68,7 +80,7 @@ def too_long() -> InputError:
 def _words(label: str) -> list[str]:
     """`acc_NS (gal)` names NS, and so does `NS成分`."""
     return re.findall(
-        r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|東西|南北", re.sub(r"[A-Z]+/\S+", "", label.upper())
+        r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|垂直|東西|南北", re.sub(r"[A-Z]+/\S+", "", label.upper())
     )
 
 
@@ -89,3 +101,17 @@ def azimuth(label: str) -> float | None:
         if re.fullmatch(r"0|\d{2,3}", word) and int(word) <= 360:
             return float(int(word) % 360)
     return None
+
+
+_COMPONENT_IN_NAME = re.compile(
+    r"(?<![A-Za-z])(?i:NS|EW|UD)(?![A-Za-z])|(?<=[-_.])(?:\d{3}|UP|DWN|[VZ]|[BH][NH][ENZ])(?=$|\.)"
+)
+
+
+def component_in_name(path: str) -> tuple[str, str]:
+    """The path without its component, and the component: `TAK-090` is `TAK-` and `090`."""
+    name = Path(path).name
+    found = [*_COMPONENT_IN_NAME.finditer(name)]
+    if not found:
+        return path, ""
+    return str(Path(path).with_name(f"{name[: found[-1].start()]}*{name[found[-1].end() :]}")), found[-1][0].upper()

@@ -6,6 +6,7 @@ from typing import Any, Literal, Self, TypeAlias
 
 from pydantic import PrivateAttr
 
+from yure.analysis.kind import noting
 from yure.analysis.kinds import Inputs, is_resumable
 from yure.messages import InputError, Message, message
 from yure.model import Model
@@ -166,7 +167,7 @@ class Project(Value):
             )
         resumes = key in self.results and self.results[key].is_resumable and not self.is_out_of_date(key)
         work = self.inputs(key).start(self.results[key].result if resumes else None)
-        return _noting(work, gone) if (gone := self.gone_from(key)) else work
+        return noting(work, gone) if (gone := self.gone_from(key)) else work
 
     def users_of(self, *keys: int) -> list[Analysis]:
         """The analyses that use any of these models and motions."""
@@ -203,11 +204,3 @@ class Project(Value):
                     )
                 )
         return tuple(notices)
-
-
-def _noting(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Iterator[Progress[Any]]:
-    for progress in work:
-        result = progress.result
-        yield Progress(
-            progress.fraction, result.model_copy(update={"notices": tuple(dict.fromkeys((*notices, *result.notices)))})
-        )

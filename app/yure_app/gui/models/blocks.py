@@ -6,12 +6,13 @@ import re
 from collections.abc import Sequence
 
 from yure import limits
-from yure.files import FilePath, decode, read_bytes, reading
-from yure.messages import InputError
+from yure.files import FilePath, read_bytes, reading
+from yure.messages import InputError, Message
 from yure.model.display.columns import SheetColumn
 from yure.model.display.drafts import Draft
-from yure.motion.formats import spreadsheet
-from yure.typed import is_number, normalise
+from yure.motion.formats.mixed import MixedTable
+from yure.motion.source import Source
+from yure.typed import normalise
 
 Block = list[list[str]]
 _LARGEST_FILE = 20_000_000
@@ -59,30 +60,30 @@ def check_width(block: Block, room: int) -> None:
         raise InputError("sheet.wide", "the block is wider than the {count} columns there is room for", count=room)
 
 
-def imported(path: FilePath, rows: Sequence[Draft], columns: Sequence[SheetColumn], template: Draft) -> list[Draft]:
-    """The file's rows in place of `rows`. Columns go by their headings if there are any, else in the table's order."""
+def imported(
+    path: FilePath, rows: Sequence[Draft], columns: Sequence[SheetColumn], template: Draft
+) -> tuple[list[Draft], list[Message]]:
+    """The file's rows in place of `rows`, and what was left out. Columns go by their headings if there are any."""
     with reading(path):
-        data = read_bytes(path, _LARGEST_FILE)
-        text = next(iter(spreadsheet.sheets(data).values()), "") if spreadsheet.is_workbook(data) else decode(data)
-        separator = max("\t;,", key=lambda mark: sum(mark in line for line in text.split("\n")))
-        lines = [
-            (number, row) for number, row in enumerate(cells(text, separator), 1) if any(cell.strip() for cell in row)
-        ]
-        first = next(
-            (i for i, (_, row) in enumerate(lines) if any(is_number(normalise(cell).strip()) for cell in row)), None
-        )
-        if first is None:
-            raise InputError("sheet.empty", "holds no rows of numbers")
-        block = [row for _, row in lines[first:]]
-        under: Sequence[SheetColumn | None] = columns
-        if first and sum(bool(cell.strip()) for cell in lines[first - 1][1]) > 1:
-            under = [_named(heading, columns, lines[first - 1][0]) for heading in lines[first - 1][1]]
-            numbers = [row[0].strip() for row in block]
+        source = Source.of(str(path), read_bytes(path, _LARGEST_FILE))
+        table = MixedTable(source.lines, lambda cell: _is_heading(cell, columns))
+        block, under = table.rows, list[SheetColumn | None](columns)
+        if any(table.headings):
+            under = [_named(heading, columns, table.heading_line) for heading in table.headings]
+            numbers = [re.sub(r"[Ff階層]$", "", row[0]) for row in block]
             # Storey tables are often written from the roof down.
             if under[0] is None and numbers == [str(number) for number in range(len(block), 0, -1)]:
                 block.reverse()
         check_width(block, len(under))
-        return pasted(rows[: len(block)], under, block, 0, template)
+        return pasted(rows[: len(block)], under, block, 0, template), [*source.notices, *table.leftovers]
+
+
+def _is_heading(cell: str, columns: Sequence[SheetColumn]) -> bool:
+    try:
+        _named(cell, columns, 0)
+    except InputError as error:
+        return error.code == "sheet.unit"
+    return bool(cell)
 
 
 def _named(heading: str, columns: Sequence[SheetColumn], line: int) -> SheetColumn | None:

@@ -240,4 +240,7 @@ class Sheet(QWidget):
     def import_file(self) -> None:
         if path := dialogs.ask_file(self, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)"):
             with dialogs.reporting(self):
-                self.edited.emit(blocks.imported(path, self.rows, self.columns, self.template))
+                rows, notices = blocks.imported(path, self.rows, self.columns, self.template)
+                self.edited.emit(rows)
+                if notices:
+                    dialogs.tell(self, *map(say, notices))

@@ -10,16 +10,18 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit, Q
 
 from yure.messages import InputError
 from yure.motion.display.waveforms import waveforms
-from yure.motion.formats.columns import Columns, Layout
+from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.fields import units_mentioned
-from yure.motion.importing import motions_of, read_tables
+from yure.motion.formats.layout import Layout
+from yure.motion.importing import confirmed, motions_of, read_tables
 from yure.motion.motion import Motion
-from yure.motion.reading import Source
 from yure.motion.siblings import named_siblings
+from yure.motion.source import Source
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
 from yure.show.form import Choice, Field, Number, Numbers
 from yure.show.language import say, tr
+from yure.values import Floats
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import Banner, column, holding, label, menu_text, row
@@ -29,15 +31,19 @@ from yure_app.gui.widgets.form_dialog import ok_and_cancel
 _PREVIEW_LINES = 300
 
 
+def unit_field() -> Field:
+    names = [(None, tr("Choose…")), ("gal", "gal (cm/s²)"), ("g", "g"), ("m/s2", "m/s²"), ("mm/s2", "mm/s²")]
+    return Choice("unit", tr("Unit"), tr("The unit of the accelerations. It is never guessed."), options=names)
+
+
 def _fields() -> list[Field]:
-    unit_names = [(None, tr("Choose…")), ("gal", "gal (cm/s²)"), ("g", "g"), ("m/s2", "m/s²"), ("mm/s2", "mm/s²")]
     arrangements = [
         (None, tr("As proposed")),
         ("columns", tr("One component a column")),
         ("rows", tr("Samples along each line")),
     ]
     return [
-        Choice("unit", tr("Unit"), tr("The unit of the accelerations. It is never guessed."), options=unit_names),
+        unit_field(),
         Number("dt", tr("Time step"), tr("Needed when the file has no time column"), unit=units.SECOND, blank=""),
         Number("skip_lines", tr("Header lines"), tr("Lines above the first values"), whole=True, blank=""),
         Choice("arrangement", tr("Layout"), tr("How the values on one line are related"), options=arrangements),
@@ -59,12 +65,12 @@ class _Preview:
     def __init__(self, source: Source, siblings: Sequence[str], asked: Layout) -> None:
         self.motions: list[Motion] = []
         self.error: InputError | None = None
-        self.layout, self.raw = asked, []
+        self.layout, self.raw, self.unit = asked, list[Floats](), None
         try:
-            columns = Columns(source.lines, asked)
-            self.raw = columns.series()
-            self.layout = columns.layout
-            if self.layout.unit and self.layout.dt:
+            blocks = Blocks(source.lines, asked)
+            self.raw = blocks.series()
+            self.layout, self.unit = blocks.layout, blocks.unit
+            if self.unit and self.layout.dt:
                 self.motions = motions_of(read_tables([source, *map(Source.open, siblings)], asked))
         except InputError as error:
             self.error = error
@@ -156,7 +162,7 @@ class ImportDialog(QDialog):
         arrangement.setItemText(
             0, tr("Proposed: {layout}", layout=arrangement.itemText(2 if preview.layout.arrangement == "rows" else 1))
         )
-        unit.setItemText(0, preview.layout.unit if preview.layout.unit and not self._asked.unit else tr("Choose…"))
+        unit.setItemText(0, preview.unit if preview.unit and not self._asked.unit else tr("Choose…"))
         self.form.mark(preview.error)
         self.ok.setEnabled(bool(self._motions))
         if self._motions:
@@ -178,7 +184,7 @@ class ImportDialog(QDialog):
         largest = max((abs(values).max(initial=0) for values in preview.raw), default=None)
         self.peak.setText("" if largest is None else tr("Largest value as written: {peak}", peak=units.number(largest)))
         needs = [
-            tr("Choose the unit.") * (not preview.layout.unit),
+            tr("Choose the unit.") * (not preview.unit),
             tr("Give the time step.") * (not preview.layout.dt),
         ]
         self.warning.say(*([] if preview.error else needs))
@@ -186,7 +192,7 @@ class ImportDialog(QDialog):
     def accept(self) -> None:
         if self._motions:
             self.imported.emit(
-                self._motions,
+                list(map(confirmed, self._motions)),
                 [self.source.path, *self._used_siblings()],
                 self._asked if self.for_all.isChecked() else None,
             )

@@ -7,12 +7,12 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from yure.messages import InputError
-from yure.motion.formats.columns import Layout
+from yure.motion.formats.layout import Layout
 from yure.motion.importing import Imported, motions_of, read_tables, run_import
-from yure.motion.reading import Source
 from yure.motion.siblings import named_siblings
+from yure.motion.source import Source
 from yure.progress import Progress
-from yure.show.language import tr
+from yure.show.language import say, tr
 from yure.typed import normalise
 from yure_app.gui.motions.import_dialog import ImportDialog
 from yure_app.gui.session.jobs import JobQueue
@@ -67,6 +67,8 @@ class Importer(QObject):
             self.arrived.emit(found.motions)
         self._waiting += found.undescribed
         self._ask_next()
+        if found.notices:
+            dialogs.tell(self.dialog or self._parent, *map(say, found.notices))
         if found.errors or not (found.motions or found.undescribed):
             dialogs.complain(
                 self.dialog or self._parent,

@@ -1,18 +1,22 @@
 """The project's design spectra."""
 
+from pathlib import Path
+
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
+from yure.messages import InputError
 from yure.motion.display.spectra import target_name, target_series
-from yure.motion.reading import Source
+from yure.motion.source import Source
 from yure.motion.targets import KINDS, Target
-from yure.motion.targets.table import read_table
+from yure.motion.targets.reading import ASSUMED_UNIT, read_table
 from yure.show import units
 from yure.show.figure import Axis, Figure, period_axis
 from yure.show.form import Choice, Field, Number, Values, equals
-from yure.show.language import tr
+from yure.show.language import say, tr
 from yure.show.units import Unit
+from yure_app.gui.motions.import_dialog import unit_field
 from yure_app.gui.motions.importer import clipboard_source
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.document import Document
@@ -20,6 +24,7 @@ from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import button, column, holding, label, row
 from yure_app.gui.widgets.entry_list import EntryList
 from yure_app.gui.widgets.form import Form
+from yure_app.gui.widgets.form_dialog import FormDialog
 
 _DEFAULTS = {
     "kind": "kokuji",
@@ -90,7 +95,7 @@ class TargetsDialog(QDialog):
         self.resize(900, 540)
         self.document, self.plot = document, Plot()
         self.list, self.form = EntryList(tr("Design spectra")), Form(_fields(), _DEFAULTS)
-        table_tip = tr("Two columns: period in s, and acceleration in m/s² unless the heading names another unit")
+        table_tip = tr("Two columns: period in s, and acceleration with its unit in the heading")
         self.add = button(
             tr("Add"), tr("Add the spectrum described above to the project"), self._add_code, primary=True
         )
@@ -141,12 +146,29 @@ class TargetsDialog(QDialog):
             with self.form.checking():
                 self._add_table(Source.open(path))
 
-    def _add_table(self, source: Source) -> None:
+    def _add_table(self, source: Source, unit: str | None = None) -> None:
         with self.form.checking():
-            self._keep(
-                tr("Add design spectrum"),
-                [*self.document.project.targets, read_table(source, self.form.values()["damping"])],
-            )
+            try:
+                target = read_table(source, self.form.values()["damping"], unit)
+            except InputError as error:
+                if unit or error.code not in ("target.unit", "target.units"):
+                    raise
+                target = None
+            if target is None or any(notice.code == ASSUMED_UNIT for notice in target.notices):
+                self._ask_unit(source)
+                return
+            self._keep(tr("Add design spectrum"), [*self.document.project.targets, target])
+            if target.notices:
+                dialogs.tell(self, *map(say, target.notices))
+
+    def _ask_unit(self, source: Source) -> None:
+        def add(values: Values) -> None:
+            if values["unit"] is None:
+                raise InputError("field.missing", "is missing").at(field="unit")
+            self._add_table(source, values["unit"])
+
+        about = tr("“{name}” does not say clearly which unit its accelerations are in.", name=Path(source.path).name)
+        FormDialog(self, tr("Design spectra"), about, [unit_field()], {}, add).open()
 
     def _remove(self) -> None:
         self._keep(

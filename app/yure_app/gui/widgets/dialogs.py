@@ -32,6 +32,12 @@ def complain(parent: QWidget | None, *errors: InputError) -> None:
     box.open()
 
 
+def tell(parent: QWidget, *lines: str) -> None:
+    box = message_box(parent, QMessageBox.Icon.Information, "\n\n".join(lines[:6]) + "\n…" * (len(lines) > 6))
+    box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    box.open()
+
+
 @contextmanager
 def reporting(parent: QWidget) -> Iterator[None]:
     try:

@@ -3,10 +3,10 @@
 import re
 from types import ModuleType
 
-from yure.motion.formats import cosmos, csmip, cwa, esm, geonet, jma, nied, peer, smc
+from yure.motion.formats import bri, cosmos, csmip, csmip_v1, cwa, esm, geonet, jma, nied, nied_csv, peer, smc
 
-# The first match wins: CSMIP's title is also GeoNet's and USGS's, so it comes after them.
-FORMATS = (nied, jma, peer, esm, cwa, cosmos, geonet, smc, csmip)
+# The first match wins: CSMIP's title is also GeoNet's and USGS's, so it comes after them, and V2 quotes V1's.
+FORMATS = (nied, nied_csv, jma, bri, peer, esm, cwa, cosmos, geonet, smc, csmip, csmip_v1)
 
 
 def detect(text: str) -> ModuleType | None:

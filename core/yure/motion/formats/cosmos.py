@@ -9,7 +9,7 @@ MARK = r"\(Format v0?1\.\d+ with\s+\d+ text lines\)"
 _WIDTH = r"Format\s*=\s*\(\d*[A-Z]+(\d+)"
 # Positions in the headers, counted from 1 as the format's description does.
 _AZIMUTH, _STEP_IN_MILLISECONDS = 54, 62
-_UP, _DOWN = 400, 401
+_VERTICALS = {400: "UP", 401: "DOWN", 402: "VERTICAL"}
 
 
 def read(cursor: Cursor) -> list[Trace]:
@@ -33,9 +33,10 @@ def _block(cursor: Cursor, kind: str) -> Floats:
 
 
 def _channel(cursor: Cursor) -> Trace:
-    event = cursor.expect(r"\S.*", "Record of")[0].removeprefix("Record of").strip()
-    station = " ".join(cursor.expect(r"Statn No:(.*)", "Statn No")[1].split())
-    location = cursor.expect(r"^Sta Chan.*?(?:Location:(.*))?$", "Sta Chan")[1] or ""
+    event = cursor.entry(r"(\S.*)", within=1).removeprefix("Record of").strip()
+    station = " ".join(cursor.entry(r"Sta\w* ?(?:No|Id)\W(.*)", within=14).split())
+    location = cursor.entry(r"^Sta Cha.*?Location:(.*)", within=14)
+    orientation = cursor.entry(r"^Sta Cha\w*\s*\d*\s*:\s*(\w+)", within=14)
     direction = int(_block(cursor, "Integer")[_AZIMUTH - 1])
     dt = cursor.positive(repr(float(_block(cursor, "Real")[_STEP_IN_MILLISECONDS - 1]))) / 1000
     comments = cursor.line
@@ -47,7 +48,7 @@ def _channel(cursor: Cursor) -> Trace:
     )
     unit = cursor.unit(size[2])
     values = cursor.numbers(int(size[1]), int(size[3]))
-    name = {_UP: "UP", _DOWN: "DOWN"}.get(direction) or (f"{direction:03}" if 1 <= direction <= 360 else "")
-    name = name or (stream[1] if stream else "")
+    name = _VERTICALS.get(direction) or (f"{direction:03}" if 1 <= direction <= 360 else "")
+    name = name or (stream[1] if stream else orientation)
     title = f"{station.partition('Code:')[2] or station}, {event}"
     return Trace(name, dt, unit * values, title, recording=f"{title} {location.strip()}")

@@ -13,8 +13,7 @@ MARK = r"^\s*CORRECTED ACCELEROGRAM.*CHAN\s*\d+\s*:"
 def read(cursor: Cursor) -> list[Trace]:
     traces = []
     while start := cursor.find(r"^\s*CORRECTED ACCELEROGRAM\s*(\S*).*CHAN\s*\d+\s*:\s*(\S+)", within=cursor.end):
-        cursor.expect(r"STATION NO", "Station No.")
-        station = re.split(r"\s{3,}", cursor.expect(r"\S.*", "station name")[0])[0]
+        station = station_name(cursor)
         size = cursor.expect(
             rf"(\d+) POINTS OF ACCEL DATA EQUALLY SPACED AT\s*({NUMBER})\s*SEC"
             r"\W*(?:IN|UNITS:)\s*([^\s)]+)(?:.*F(\d+)\.)?",
@@ -24,7 +23,19 @@ def read(cursor: Cursor) -> list[Trace]:
         values = cursor.numbers(int(size[1]), int(size[4] or 10))
         name = "UP" if start[2].upper() == "UP" else start[2]
         traces.append(Trace(name, dt, unit * values, station.strip(), recording=start[1]))
-        if not cursor.find(r"^\s*/&", within=cursor.end):
-            cursor.line = cursor.end
-            cursor.expect(r"^\s*/&", "/& end of channel")
+        leave_channel(cursor)
     return traces
+
+
+def station_name(cursor: Cursor) -> str:
+    """It stands under the station's number, whose label varies."""
+    line = cursor.line
+    name = cursor.entry(r"(\S.*)", within=1) if cursor.find(r"^\s*STA(?:TION|TN)?\.? ?(?:NO|ID)", within=12) else ""
+    cursor.line = line
+    return re.split(r"\s{3,}", name)[0]
+
+
+def leave_channel(cursor: Cursor) -> None:
+    if not cursor.find(r"^\s*/&", within=cursor.end):
+        cursor.line = cursor.end
+        cursor.expect(r"^\s*/&", "/& end of channel")

@@ -6,12 +6,10 @@ from array import array
 import numpy as np
 
 from yure import limits
-from yure.messages import InputError
-from yure.motion.formats.fields import split_fields, split_touching, to_number, unit_named
+from yure.messages import InputError, Message
+from yure.motion.formats.fields import UNIT_SIZES, is_value, split_fields, split_touching, to_number, unit_named
 from yure.motion.formats.lines import Lines, plain_numbers
-from yure.motion.trace import check_length, too_long
-from yure.typed import is_number
-from yure.units import ACCELERATION_UNITS
+from yure.motion.trace import check_length, not_acceleration, too_long
 from yure.values import Floats
 
 _LONGEST_HEADER_LINE = 400
@@ -22,6 +20,7 @@ class Cursor:
         self.lines = lines
         filled = np.flatnonzero(lines.beginnings(b" \t\f\v") != ord("\n"))
         self._first, self.end = int(filled[0]), int(filled[-1]) + 1
+        self.notices: list[Message] = []
         self.line = self._first
         """The number of the line last read, which is also the index of the next."""
 
@@ -35,8 +34,14 @@ class Cursor:
                 return found
         return None
 
-    def expect(self, pattern: str, what: str, start: int | None = None) -> re.Match[str]:
-        found = self.find(pattern, start)
+    def entry(self, pattern: str, start: int | None = None, within: int = 40) -> str:
+        """The first group of a header line that is not needed, or nothing. The cursor stays where it is."""
+        line, found = self.line, self.find(pattern, start, within)
+        self.line = line
+        return (found[1] or "").strip() if found else ""
+
+    def expect(self, pattern: str, what: str, start: int | None = None, within: int = 400) -> re.Match[str]:
+        found = self.find(pattern, start, within)
         if found is None:
             error = InputError("record.header", "the header's “{what}” entry is missing or cannot be read", what=what)
             raise error.at(line=min(self.line + 1, self.end))
@@ -55,11 +60,10 @@ class Cursor:
             raise InputError("record.unit", "“{unit}” is not a known unit of acceleration", unit=text).at(
                 line=self.line
             )
-        return ACCELERATION_UNITS[unit]
+        return UNIT_SIZES[unit]
 
     def not_acceleration(self, quantity: str) -> InputError:
-        error = InputError("record.quantity", "holds {quantity}, not acceleration", quantity=quantity.strip().lower())
-        return error.at(line=self.line)
+        return not_acceleration(quantity.strip().lower()).at(line=self.line)
 
     def numbers(self, count: int | None, width: int | None = None, *, last: bool = False) -> Floats:
         """The next `count` values, or all that remain. If `last`, no more may follow."""
@@ -105,7 +109,7 @@ class Cursor:
 
     def _numbers_follow(self) -> bool:
         following = self.find(r"[^\s,]+")
-        return following is not None and is_number(following[0])
+        return following is not None and is_value(following[0])
 
 
 def _plain(lines: list[str], width: int | None) -> Floats | None:

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from yure.motion.formats.fields import split_fields, split_touching
@@ -11,6 +11,13 @@ _FORTRAN_FORMAT = re.compile(r"\b\d*(?:[FEDG](\d{1,3})\.\d+|(?<=\d)I(\d{1,3}))\b
 _COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
 _LONGEST_SAMPLED = 1200
+_STAMP = re.compile(
+    r"""(?<![\d.:])
+    (?:(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d\d(?:\d\d)?)[T_,;"\s-]{1,4})?
+    (?:(?P<hours>\d\d?):)?(?P<minutes>\d\d?):(?P<seconds>\d\d)
+    (?:(?:\.|,(?=\d{1,9}"?;))(?P<fraction>\d{1,9}))?(?:Z|[-+]\d\d:?\d\d(?![\d.]))?""",
+    re.VERBOSE,
+)
 _SWAP_MARKS = str.maketrans(",.", ".,")
 
 
@@ -22,9 +29,27 @@ class Dialect:
     field_width: int | None = None
     point_spacing: int | None = None
     """A likely field width, used only on lines that blanks and signs do not divide."""
+    has_stamps: bool = False
+
+    def unstamped(self, line: str) -> str:
+        """With a date and time as one number, the seconds since midnight."""
+        return _STAMP.sub(_seconds, line) if self.has_stamps else line
+
+    def simplified(self, lines: list[str]) -> list[str]:
+        """As NumPy's reader takes them, if they hold only plain numbers."""
+        lines = list(map(self.unstamped, lines)) if self.has_stamps else lines
+        # With points too, those group thousands.
+        if self.decimal_comma and self.separator != "," and "." not in (text := "\n".join(lines)):
+            return text.replace(",", ".").split("\n")
+        return lines
+
+    def stamp_column(self, line: str) -> int | None:
+        marked = self.cells(_STAMP.sub("@", line)) if self.has_stamps else []
+        return marked.index("@") if "@" in marked else None
 
     def cells(self, line: str) -> list[str]:
         """Without the empty ones at the end."""
+        line = self.unstamped(line)
         if self.separator is None:
             line = line.replace('"', " ").rstrip(",; \t")
             cells = split_fields(line, self.field_width) if self.field_width else split_touching(line)
@@ -41,14 +66,22 @@ class Dialect:
             while cells and not cells[-1]:
                 cells.pop()
         if self.decimal_comma:
-            cells = [cell.translate(_SWAP_MARKS) if "," in cell else cell for cell in cells]
+            cells = [cell.translate(_SWAP_MARKS) if "," in cell and " " not in cell else cell for cell in cells]
         if "," in line and (self.separator != "," or '"' in line):
             cells = [cell.replace(",", "") if _GROUPED.fullmatch(cell) else cell for cell in cells]
         return cells
 
 
+def _seconds(stamp: re.Match[str]) -> str:
+    hours, minutes, seconds = (int(part or 0) for part in stamp.group("hours", "minutes", "seconds"))
+    return f"{3600 * hours + 60 * minutes + seconds}.{stamp['fraction'] or 0}"
+
+
 def sniff(sample: list[str], header: str = "", field_width: int | None = None) -> Dialect:
     """From lines of the table's body."""
+    if sum(_STAMP.search(line, 0, _LONGEST_SAMPLED) is not None for line in sample) > len(sample) / 2:
+        # Without its fraction, which says nothing about the other numbers' decimal mark.
+        return replace(sniff([_STAMP.sub("0", line) for line in sample], "", field_width), has_stamps=True)
     if field_width:
         return Dialect(field_width=field_width)
     sample = [line[:_LONGEST_SAMPLED].rstrip(",; \t") for line in sample]

@@ -17,7 +17,8 @@ def read(cursor: Cursor) -> list[Trace]:
         dt = cursor.positive(cursor.expect(rf"data at\s*({NUMBER})\s*sec intervals", "sec intervals")[1])
         name = cursor.expect(r"^\s*Component\s+(\S+)", "Component")[1]
         unit = cursor.unit(cursor.expect(rf"Acceleration:\s*peak\s*{NUMBER}\s*(\S+)", "Acceleration: peak")[1])
-        cursor.expect(r"Displacement:\s*peak", "Displacement: peak")
+        cursor.expect(r"^[-\d\s.]*\d[-\d\s.]*$", "numeric header")
+        cursor.line -= 1
         cursor.numbers(_NUMERIC_HEADER, _FIELD_WIDTH)
         traces.append(Trace(name, dt, unit * cursor.numbers(count, _FIELD_WIDTH), start[1]))
     return traces

@@ -12,12 +12,14 @@ MARK = r"^[\s\"]*SITE CODE\s*="
 
 
 def read(cursor: Cursor) -> list[Trace]:
-    site = cursor.expect(r"SITE CODE\s*=\s*([^,;\t\"]*)", "SITE CODE")[1].strip()
+    site = cursor.entry(r"SITE CODE\s*=\s*([^,;\t\"]*)")
     rate = cursor.positive(cursor.expect(rf"SAMPLING RATE\s*=\s*({NUMBER})", "SAMPLING RATE")[1])
     unit = cursor.unit(cursor.expect(r"UNIT\s*=\s*([^\s,;(\"]+)", "UNIT")[1])
-    started = cursor.expect(r"INITIAL TIME\s*=\s*([\d ./:-]*)", "INITIAL TIME")[1].strip()
+    started = cursor.entry(r"INITIAL TIME\s*=\s*([\d ./:-]*)")
     heading = cursor.expect(r"\b(NS|EW|UD)\b.*\b(NS|EW|UD)\b", "NS,EW,UD").string
     names = re.findall(r"NS|EW|UD", heading.upper())
     table = Table(cursor.lines, cursor.line, width=len(names))
     title = f"{site} {started}".strip()
-    return [Trace(name, 1 / rate, unit * table.column(index), title) for index, name in enumerate(names)]
+    traces = [Trace(name, 1 / rate, unit * table.column(index), title) for index, name in enumerate(names)]
+    cursor.notices += table.leftovers
+    return traces

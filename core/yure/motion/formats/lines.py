@@ -18,6 +18,7 @@ class Lines:
         self._text, self._spans = text, list(pieces(text))
         counts = [text.count("\n", start, end - 1) + 1 for start, end in self._spans]
         self._firsts = [0, *accumulate(counts)]
+        self._beginnings: dict[bytes, NDArray[np.uint8]] = {}
         self._open: tuple[int, list[str]] = -1, []
         for (start, end), after in zip(self._spans, self._firsts[1:], strict=True):
             if end - max(text.rfind("\n", start, end - 1), start) > limits.LINE_CHARACTERS:
@@ -50,12 +51,14 @@ class Lines:
 
     def beginnings(self, passed_over: bytes) -> NDArray[np.uint8]:
         """Of each line the first byte that is not one of `passed_over`; the line end if there is none."""
+        if passed_over in self._beginnings:
+            return self._beginnings[passed_over]
         found = [np.zeros(0, np.uint8)]
         for start, end in self._spans:
             text = self._text[start:end].removesuffix("\n").encode(errors="replace").translate(None, passed_over)
             codes = np.frombuffer(b"\n" + text + b"\n", np.uint8)
             found.append(codes[1:][codes[:-1] == ord("\n")])
-        return np.concatenate(found)
+        return self._beginnings.setdefault(passed_over, np.concatenate(found))
 
 
 def plain_numbers(lines: list[str], separator: str | None = None) -> Floats | None:

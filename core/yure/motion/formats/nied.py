@@ -4,6 +4,7 @@ from yure import limits
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace, check_length, too_long
 from yure.typed import NUMBER
+from yure.values import Floats
 
 NAME = "K-NET / KiK-net"
 MARK = r"^\s*Scale Factor\s+\S+\s*\(gal\)\s*/|^\s*Origin Time\s+\d.*\s+Lat\."
@@ -12,14 +13,14 @@ _CHANNELS = {"1": "NS1", "2": "EW1", "3": "UD1", "4": "NS2", "5": "EW2", "6": "U
 
 
 def read(cursor: Cursor) -> list[Trace]:
-    station = cursor.expect(r"Station Code\s+(\S+)", "Station Code")[1]
-    started = cursor.expect(r"Record Time\s+(.*\S)", "Record Time")[1]
+    station, started = cursor.entry(r"Station Code\s+(\S+)"), cursor.entry(r"Record Time\s+(.*\S)")
     rate = cursor.positive(cursor.expect(rf"Sampling Freq\S*\s+({NUMBER})", "Sampling Freq")[1])
     duration = cursor.positive(cursor.expect(rf"Duration Time\S*\s+({NUMBER})", "Duration Time")[1])
     direction = cursor.expect(r"Dir\.?\s+(\S+)", "Dir.")[1]
     scale = cursor.expect(rf"Scale Factor\s+({NUMBER})\s*\((.+)\)\s*/\s*({NUMBER})", "Scale Factor")
     per_count = cursor.positive(scale[1]) * cursor.unit(scale[2]) / cursor.positive(scale[3])
-    cursor.expect(r"^\s*Memo", "Memo.")
+    while cursor.find(r"^\s*[A-Za-z]", within=3):
+        pass
     if rate * duration > limits.SAMPLES:
         raise too_long()
     counts = cursor.numbers(None)
@@ -28,7 +29,11 @@ def read(cursor: Cursor) -> list[Trace]:
         raise cursor.truncated(len(counts), round(rate * duration))
     check_length(len(counts))
 
+    return [channel(direction, 1 / rate, (counts - counts.mean()) * per_count, station, started)]
+
+
+def channel(direction: str, dt: float, acceleration: Floats, station: str, started: str) -> Trace:
     name = _CHANNELS.get(direction, direction.replace("-", ""))
     sensor = {"1": " borehole", "2": " surface"}.get(name[-1:], "")
-    title = f"{station}{sensor} {started}"
-    return [Trace(name, 1 / rate, (counts - counts.mean()) * per_count, title, recording=title)]
+    title = f"{station}{sensor} {started}".strip()
+    return Trace(name, dt, acceleration, title, recording=title)

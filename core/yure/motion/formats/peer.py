@@ -19,8 +19,20 @@ def read(cursor: Cursor) -> list[Trace]:
     title, _, component = description.strip(" ,\t").rpartition(",")
     component = re.sub(r"\(.*", "", component).strip()
 
-    size = cursor.expect(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({NUMBER})|^\s*(\d+)[\s,]+({NUMBER})[\s,]+NPTS", "NPTS, DT")
-    dt = cursor.positive(size[2] or size[4])
-    values = cursor.numbers(int(size[1] or size[3]), last=True)
+    count, dt = _size(cursor)
+    values = cursor.numbers(count, last=True)
     name = component.zfill(3) if component.isdigit() else component
     return [Trace(name, dt, unit * values, title.strip(), recording=title.strip())]
+
+
+def _size(cursor: Cursor) -> tuple[int, float]:
+    """Other programs write these two in either order, or on two lines."""
+    start = cursor.line
+    bare = cursor.find(rf"^\s*(\d+)[\s,]+({NUMBER})[\s,]*$", within=1)
+    if older := bare or cursor.find(rf"^\s*(\d+)[\s,]+({NUMBER})[\s,]+NPTS"):
+        return int(older[1]), cursor.positive(older[2])
+    count = int(cursor.expect(r"NPTS\s*[=:]\s*(\d+)", "NPTS", start)[1])
+    after = cursor.line
+    dt = cursor.positive(cursor.expect(rf"DT\s*[=:]\s*({NUMBER})", "DT", start)[1])
+    cursor.line = max(cursor.line, after)
+    return count, dt

@@ -15,7 +15,8 @@ def read(cursor: Cursor) -> list[Trace]:
     if "ACCELEROGRAM" not in quantity.upper():
         raise cursor.not_acceleration(quantity)
     event = cursor.find(r"^\s*(\d{4}\s+\d+\s+\d+.*\S)", within=6)
-    station = cursor.expect(r"station\s*=\s*(.*?)\s*component\s*=\s*(\S*)", "station")
+    station = cursor.entry(r"station\s*=\s*(.*?)\s*(?:component\s*=|$)", within=12)
+    component = cursor.expect(r"component\s*=\s*(\S*)", "component")[1]
     cursor.expect(r"^(\s*-?\d+){8}\s*$", "integer header")
     cursor.line -= 1
     integers, reals = cursor.numbers(48, 10), cursor.numbers(50, 15)
@@ -27,5 +28,5 @@ def read(cursor: Cursor) -> list[Trace]:
     while cursor.find(r"^\s*\||^\s*$", within=1):
         pass
     values = cursor.numbers(count, 10, last=True)
-    title = f"{station[1]}, {' '.join(event[1].split()) if event else ''}".strip(", ")
-    return [Trace(station[2], 1 / rate, ACCELERATION_UNITS["gal"] * values, title, recording=f"{title} {quantity}")]
+    title = f"{station}, {' '.join(event[1].split()) if event else ''}".strip(", ")
+    return [Trace(component, 1 / rate, ACCELERATION_UNITS["gal"] * values, title, recording=f"{title} {quantity}")]

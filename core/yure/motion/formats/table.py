@@ -1,124 +1,91 @@
-"""Rows of numbers under a header of any kind, each row with its line number."""
+"""The numbers of a table's body, with each cell that is not used reported."""
 
 import functools
 import math
 import re
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
 from yure import limits
-from yure.messages import InputError
-from yure.motion.formats.dialect import sniff
-from yure.motion.formats.fields import to_number
-from yure.motion.formats.lines import Lines, plain_numbers
+from yure.messages import InputError, Message, message
+from yure.motion.formats.body import MOST_CELLS, Body
+from yure.motion.formats.fields import is_value, to_number, value_of
+from yure.motion.formats.lines import plain_numbers
 from yure.motion.trace import check_length
-from yure.typed import is_number
 from yure.values import Floats
 
-# What programs write where a number should be. Such a line is damaged data, never a title or a comment.
-_FAILED_NUMBER = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|none|\*{3,}|#(n/a|value!|div/0!|num!|ref!|name\?))", re.I)
-_COMMENT = re.compile(r"\s*\"?(#(?!N/A|VALUE!|DIV/0!|NUM!|REF!|NAME\?)|%|//|!)", re.I)
-_BLANK = re.compile(r"[\s,;|\"]*")
-_WORD = re.compile(r"[^\W\deEdD]{2}")
-_MAY_BEGIN_NO_ROW = np.array([code < 32 or code > 126 or chr(code) in "#%/!" for code in range(256)])
-_SAMPLE = 60
-# The usual width is taken from this many runs of rows, spread over the file.
-_RUNS, _RUN = 20, 250
-_MOST_CELLS, _BLOCK_CELLS = 400_000, 20_000
+_BLOCK_CELLS = 20_000
+_DAY = 86_400
 
 
-def _is_datum(cell: str) -> bool:
-    return is_number(cell) or _FAILED_NUMBER.fullmatch(cell) is not None
+class Table(Body):
+    has_clock = False
+    """Whether a time column would show a missing row. Text and empty lines among the rows are then harmless."""
+    _side_note: int | None = None
 
+    @property
+    def leftovers(self) -> list[Message]:
+        """What stands among, beside and below the rows. Ask once the numbers are read."""
+        notices, breaks = [], self.breaks
+        if worded := next((text[0] for row in breaks if (text := self.text_before(row))), None):
+            notices.append(
+                message("record.remark", "Text among the values was left out, first on line {line}.", line=worded + 1)
+            )
+        # Lines may be double-spaced throughout.
+        elif breaks and not self.has_clock and breaks[:20] != list(range(1, min(len(self), 21))):
+            notices.append(
+                message(
+                    "record.empty-lines",
+                    "Empty lines among the values were passed over, first on line {line}. Check that no value is "
+                    "missing there.",
+                    line=self.line_of(breaks[0] - 1) + 1,
+                )
+            )
+        if self._side_note:
+            notices.append(
+                message(
+                    "record.side-note",
+                    "Cells beside the table were left out, first on line {line}.",
+                    line=self._side_note,
+                )
+            )
+        if self.footer_line:
+            notices.append(
+                message("record.footer", "The text from line {line} on was left out.", line=self.footer_line)
+            )
+        return notices
 
-class Table:
-    """Its layout is judged from a few thousand rows, so that a file that is too long is refused before it is read."""
+    @functools.cached_property
+    def _ends(self) -> list[int] | None:
+        """Where each column ends in its line, if that is the same in all the first rows."""
+        ends = {tuple(word.end() for word in re.finditer(r"\S+", self.text(row))) for row in range(min(len(self), 10))}
+        fixed = len(ends) == 1 and not self.dialect.separator and "  " in self.text(0)
+        return list(first) if fixed and len(first := ends.pop()) == self.width else None
 
-    def __init__(
-        self, lines: Lines, skip: int | None = None, width: int | None = None, field_width: int | None = None
-    ) -> None:
-        """Find the body, unless `skip` says where it starts."""
-        self._lines, self._indices = lines, _filled(lines, skip or 0)
-        tail = [lines[index] for index in self._indices[-20_000:].tolist()]
-        digits = list(islice((line for line in reversed(tail) if not _WORD.search(line)), _SAMPLE + 1))[::-1] or tail
-        sample = digits[max(0, len(digits) - _SAMPLE - 1) : -1] or digits
-        header = "\n".join(lines[index][:1000] for index in range(min(len(lines), 60)))
-        self.dialect = sniff(sample, header, field_width)
-        runs = np.unique(
-            np.linspace(0, max(len(self) - _RUN, 0), _RUNS).astype(int)[:, None] + np.arange(min(_RUN, len(self)))
-        )
-        rows = self._rows_within(runs.tolist())
-        widths = Counter(len(row) for row in rows if any(map(is_number, row[-2:])))
-        if not widths or not any(is_number(cell) for line in sample for cell in self.dialect.cells(line)):
-            raise _no_numbers()
-        self.width = width or widths.most_common(1)[0][0]
-        typical = [row for row in rows if len(row) == self.width]
-        typical = typical[len(typical) // 2 :][:_SAMPLE]
-        self.numeric = [
-            i for i in range(self.width) if width or sum(_is_datum(row[i]) for row in typical) > len(typical) / 2
-        ]
-        """The columns that hold numbers."""
-        if not self.numeric:
-            raise _no_numbers()
-        first = 0 if skip is not None else next((i for i in range(len(self)) if self._is_body(self._row(i))), 0)
-        last = len(self)
-        while last > first + 1 and _is_footer(self._row(last - 1), self.numeric):
-            last -= 1
-        self.footer_line = self.line_of(last) if last < len(self) else None
-        self._indices = self._indices[first:last]
-        if skip is None:
-            self._drop_counted_header()
-        self.header_lines = self.line_of(0) - 1
-
-    def __len__(self) -> int:
-        return len(self._indices)
-
-    def line_of(self, row: int) -> int:
-        return int(self._indices[row]) + 1
-
-    def _row(self, row: int) -> list[str]:
-        return self.dialect.cells(self._lines[int(self._indices[row])])
-
-    def _rows_within(self, wanted: Iterable[int]) -> list[list[str]]:
-        """As many as hold `_MOST_CELLS`."""
-        rows, cells = [], 0
-        for row in wanted:
-            rows.append(self._row(row))
-            if (cells := cells + len(rows[-1])) > _MOST_CELLS and len(rows) >= 3:
-                break
-        return rows
-
-    def _is_body(self, row: list[str]) -> bool:
-        if len(row) != self.width:
-            return False
-        cells = [row[i] for i in self.numeric]
-        return any(cells) and all(not cell or _is_datum(cell) for cell in cells)
-
-    def _drop_counted_header(self) -> None:
-        """A leading row that holds the number of rows or values after it belongs to the header."""
-        if len(self) <= 50:
-            return
-        leading = [self._row(index) for index in range(6)]
-        values = sum(map(len, leading)) + (len(self) - 7) * self.width + len(self._row(-1))
-        for index, row in enumerate(leading):
-            values -= len(row)
-            following = len(self) - index - 1
-            if following >= 50 and {str(following), str(values)} & set(row):
-                self._indices = self._indices[index + 1 :]
-                return
+    def _cells(self, line: str) -> list[str]:
+        """Between blanks, only a number's place tells which column it is in once another has ended."""
+        cells = self.dialect.cells(line)
+        if len(cells) < self.width and self._ends:
+            placed = dict(zip((word.end() for word in re.finditer(r"\S+", line)), cells, strict=False))
+            if len(placed) == len(cells) and placed.keys() <= set(self._ends):
+                return [placed.get(end, "") for end in self._ends]
+        return cells
 
     def _parsed(self, start: int, end: int) -> tuple[Floats, int | None]:
         """(row, column) as by `_value`, and the first row that is too wide."""
-        lines = [self._lines[index] for index in self._indices[start:end].tolist()]
-        plain = None if self.dialect.field_width else plain_numbers(lines, self.dialect.separator)
-        if plain is not None and plain.shape[1] == self.width:
+        lines, width = [self.lines[index] for index in self.indices[start:end].tolist()], self.width
+        plain = (
+            None if self.dialect.field_width else plain_numbers(self.dialect.simplified(lines), self.dialect.separator)
+        )
+        if plain is not None and plain.shape[1] == width:
             return plain, None
-        rows, width = list(map(self.dialect.cells, lines)), self.width
-        wide = next((start + i for i, row in enumerate(rows) if len(row) > width and is_number(row[width])), None)
+        rows, worded = list(map(self._cells, lines)), sorted(set(range(width)) - set(self.numeric))
+        wide = next((start + i for i, row in enumerate(rows) if len(row) > width and is_value(row[width])), None)
+        for index, row in enumerate(rows if self._side_note is None else ()):
+            if any(map(is_value, (*row[width:], *(row[column] for column in worded if column < len(row))))):
+                self._side_note = self.line_of(start + index)
+                break
         cells = (cell for row in rows for cell in (*row[:width], *[""] * (width - len(row))))
         return np.fromiter(map(_value, cells), float).reshape(-1, width), wide
 
@@ -128,57 +95,98 @@ class Table:
 
     @functools.cached_property
     def _grid(self) -> Floats:
+        for index in () if self.has_clock else self.remarks:
+            to_number(self.lines[index].strip(), index + 1)
         grid = np.empty((len(self), self.width))
         for start, end in self._blocks(len(self)):
             grid[start:end], wide = self._parsed(start, end)
             if wide is not None:
-                error = InputError(
-                    "record.ragged",
-                    "has {found} values where other lines have {width}",
-                    found=len(self._row(wide)),
-                    width=self.width,
-                )
-                raise error.at(line=self.line_of(wide))
+                raise self.ragged(len(self.row(wide)), self.line_of(wide))
         return grid
+
+    def ragged(self, found: int, line: int) -> InputError:
+        error = InputError(
+            "record.ragged", "has {found} values where other lines have {width}", found=found, width=self.width
+        )
+        return error.at(line=line)
+
+    def _check_head(self, columns: list[int]) -> None:
+        """So that a fault near the top is refused before a long file is read."""
+        if len(self) > len(self._head) and np.isnan(head := self._head[:, columns].ravel()).any():
+            self._checked(head, columns)
 
     def _checked(self, values: Floats, columns: list[int]) -> Floats:
         """`values` are those of `columns` in reading order."""
         if not (sound := np.isfinite(values)).all():
             row, place = divmod(int(sound.argmin()), len(columns))
-            to_number("".join(self._row(row)[columns[place] :][:1]), self.line_of(row))
+            to_number("".join(self._cells(self.text(row))[columns[place] :][:1]), self.line_of(row))
         return values
 
     def column(self, index: int, may_end_early: bool = False) -> Floats:
         if len(self) > limits.SAMPLES:
             check_length(len(self))
+        self._check_head([index])
         values = self._grid[:, index]
         # One short line at the end is a cut-off file; a run of them is a shorter component.
         if may_end_early and len(values) > 3 and np.isinf(values[-2:]).all():
             values = values[: np.flatnonzero(~np.isinf(values)).max(initial=-1) + 1]
+            if len(values) > 2 and not self.dialect.separator and not self._ends:
+                self._check_not_shifted(index, len(values))
         return self._checked(values, [index])
+
+    def _check_not_shifted(self, ended: int, row: int) -> None:
+        """Where only single blanks divide the columns, a wave that jumps into its neighbour's place gives that away."""
+        before, after = self._grid[max(row - 20, 0) : row], self._grid[row]
+        for column in np.flatnonzero(np.isfinite(after[:ended]) & np.isfinite(before[:, :ended]).all(axis=0)):
+            own, neighbours = np.abs(after[column] - before[-1, [column, column + 1]])
+            if neighbours < own and own > 2 * np.abs(np.diff(before[:, column])).mean():
+                raise InputError(
+                    "record.which-ends",
+                    "a column ends here, and it is not clear which; divide the columns by commas or tabs",
+                ).at(line=self.line_of(row))
+
+    def count_along(self, columns: list[int]) -> int:
+        """Of the values in these columns, if only the last row is short."""
+        last, following = self.row(-1), max(columns) + 1
+        # A card number at the end of every line stands early in a short one.
+        if (
+            following < self.width > len(last)
+            and len(self) > 1
+            and value_of(last[-1]) == value_of(self.row(-2)[-1]) + 1
+        ):
+            last.pop()
+        return (len(self) - 1) * len(columns) + sum(index < len(last) for index in columns)
 
     def in_reading_order(self, columns: list[int]) -> Floats:
         """Consecutive samples along each row. Only the last row may be short."""
-        last = len(self._row(-1))
-        count = (len(self) - 1) * len(columns) + sum(index < last for index in columns)
-        if count > limits.SAMPLES:
+        if (count := self.count_along(columns)) > limits.SAMPLES:
             check_length(count)
+        self._check_head(columns)
         whole = columns == list(range(self.width))
         return self._checked((self._grid if whole else self._grid[:, columns]).ravel()[:count], columns)
 
     @functools.cached_property
     def _head(self) -> Floats:
-        count = min(len(self), 20_000, max(_MOST_CELLS // self.width, 100))
+        count = min(len(self), 20_000, max(MOST_CELLS // self.width, 100))
         return np.vstack([self._parsed(start, end)[0] for start, end in self._blocks(count)])
 
-    def glance(self, index: int) -> Floats:
+    def glance(self, index: int, rows: int | None = None) -> Floats:
         """The first values of a column, leaving out whatever is not a number."""
-        values = self._head[:, index]
-        return values[np.abs(values) < 1e100]
+        values = self._head[:rows, index]
+        return self._past_midnight(values[np.abs(values) < 1e100], index)
 
-    def step(self, index: int) -> float:
+    def _past_midnight(self, values: Floats, index: int) -> Floats:
+        return np.unwrap(values, period=_DAY) if index == self.stamp_column else values
+
+    @functools.cached_property
+    def stamp_column(self) -> int | None:
+        return self.dialect.stamp_column(self.text(0))
+
+    def step(self, index: int, *, but_last: bool = False) -> float:
         """The even step of a time column, allowing for the rounding of its printed digits."""
-        time = self.column(index)
+        time = self._checked(self._grid[:-1, index], [index]) if but_last else self.column(index, may_end_early=True)
+        if index == self.stamp_column:
+            time = (self._past_midnight(time, index) - time[0]).round(9)
         if len(time) < 2:
             return 0.0
         steps = np.diff(time)
@@ -206,12 +214,6 @@ class Table:
         return next((candidate for candidate in rounder if abs(candidate - step) <= doubt), step)
 
 
-def _is_footer(row: list[str], numeric: list[int]) -> bool:
-    """A closing remark or a row of totals begins with a word where the data has a number or nothing."""
-    first = next((cell for cell in row if cell), "")
-    return not any(_is_datum(cell) for cell in row[: numeric[0] + 1]) and re.match(r"[-+]?[\d.]|-$", first) is None
-
-
 def _value(cell: str) -> float:
     """Infinity for an empty cell, and NaN for any other that is not a finite number."""
     try:
@@ -219,19 +221,5 @@ def _value(cell: str) -> float:
     except ValueError:
         if not cell:
             return math.inf
-        value = float(cell.lower().replace("d", "e")) if is_number(cell) else math.nan
+        value = value_of(cell)
     return value if math.isfinite(value) else math.nan
-
-
-def _filled(lines: Lines, skip: int) -> NDArray[np.int32]:
-    """The indices of the lines that are neither blank nor comments."""
-    first = lines.beginnings(b' \t\f\v,;|"')
-    filled = first != ord("\n")
-    filled[:skip] = False
-    for index in np.flatnonzero(filled & _MAY_BEGIN_NO_ROW[first]):
-        filled[index] = not (_BLANK.fullmatch(line := lines[int(index)]) or _COMMENT.match(line))
-    return np.arange(len(lines), dtype=np.int32)[filled]
-
-
-def _no_numbers() -> InputError:
-    return InputError("record.no-numbers", "holds no table of numbers, and is in no format that Yure knows")

@@ -111,6 +111,7 @@ def _with_verdict(result: MatchResult) -> MatchResult:
     failure = message("match.failed", "This wave does not meet its fit criteria.")
     # An earlier verdict and an earlier scaling say nothing about the matched wave.
     kept = [notice for notice in result.original.notices if notice.code not in (failure.code, "motion.drifts")]
+    kept = list(dict.fromkeys((*kept, *result.settings.target.doubts)))
     return result.replace(motion=result.motion.replace(notices=kept if result.passed else (*kept, failure)))
 
 

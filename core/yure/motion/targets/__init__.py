@@ -8,13 +8,16 @@ from pydantic import Field
 
 from yure.files import FilePath
 from yure.messages import InputError
-from yure.motion.reading import Source
+from yure.motion.formats.layout import Layout
+from yure.motion.source import Source
 from yure.motion.targets.asce import Asce7
 from yure.motion.targets.base import TargetBase
 from yure.motion.targets.eurocode import Eurocode8
 from yure.motion.targets.notification import Notification
+from yure.motion.targets.reading import read_table
 from yure.motion.targets.road_bridge import RoadBridge
-from yure.motion.targets.table import TableTarget, read_table
+from yure.motion.targets.table import TableTarget
+from yure.units import AccelerationUnit
 from yure.values import expect
 
 AnyTarget = Notification | RoadBridge | Eurocode8 | Asce7 | TableTarget
@@ -22,8 +25,11 @@ Target = Annotated[AnyTarget, Field(discriminator="kind")]
 KINDS: dict[str, Any] = {kind.model_fields["kind"].default: kind for kind in get_args(AnyTarget)}
 
 
-def design_spectrum(target: FilePath, damping: float = 0.05) -> Target:
-    """From `kokuji:very-rare:2`, `jra:2-II:II`, `ec8:1:C:0.25`, `asce7:1.0:0.6:8`, or a table's path."""
+def design_spectrum(target: FilePath, damping: float = 0.05, *, unit: AccelerationUnit | None = None) -> Target:
+    """From `kokuji:very-rare:2`, `jra:2-II:II`, `ec8:1:C:0.25`, `asce7:1.0:0.6:8`, or a table's path.
+
+    `unit` is for a table that names none. Read a table's `notices`.
+    """
     name, *words = str(target).split(":")
     kind = KINDS.get(name.lower())
     if kind is None or kind is TableTarget:
@@ -32,7 +38,7 @@ def design_spectrum(target: FilePath, damping: float = 0.05) -> Target:
             raise InputError("target.kind", "is not a target; they begin with kokuji, jra, ec8 or asce7").at(
                 file=target
             )
-        return read_table(Source.open(target), damping)
+        return read_table(Source.open(target), damping, Layout(unit=unit).unit)
     if len(words) > len(kind.WORDS):
         raise InputError(
             "target.words", "has too many parts; the form is {form}", form=":".join((name, *kind.WORDS))

@@ -4,6 +4,7 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
+from yure.messages import Message
 from yure.values import DampingRatio, Floats, Value
 
 
@@ -13,6 +14,11 @@ class TargetBase(Value):
     """Whether the ordinates are pseudo-acceleration rather than absolute acceleration."""
     WORDS: ClassVar[tuple[str, ...]] = ()
     """The fields that follow the kind in `kind:word:word`."""
+
+    @property
+    def doubts(self) -> tuple[Message, ...]:
+        """They follow it into whatever is made with it."""
+        return tuple(vars(self).get("notices", ()))
 
     def acceleration(self, periods: ArrayLike) -> Floats:
         """In m/s², at this target's damping."""

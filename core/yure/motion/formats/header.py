@@ -1,0 +1,121 @@
+"""What a table's header plainly states: a labelled unit, step, count, direction or quantity."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, TypeVar
+
+from yure.motion.formats.fields import unit_named, units_mentioned, value_of
+from yure.motion.formats.headings import WORDS, Quantity, is_direction, quantity_of_unit
+from yure.motion.trace import azimuth, is_vertical
+from yure.typed import NUMBER
+
+T = TypeVar("T")
+
+# Between a label and its value: a range of channels, a unit, and punctuation.
+_TO_VALUE = r"(?:,? C1-C6)?\s?(?:[(\[](?P<unit>[\w/ ]{1,12})[)\]])?[\s:=,/\"]*+"
+_STEP = (
+    r"(?<![a-z])dt|delta ?t|Δt|time[ _]?(?:step|increment|interval)|sampl\w+[ _](?:interval|period)|intervals? of|"
+    r"intervalo de muestreo|時間刻み|時間間隔|時間増分|刻み(?:時間|幅)?|サンプリング(?:間隔|周期)"
+)
+_RATE = r"sampl\w+[ _](?:rate|freq\w*)|サンプリング(?:周波数|レート)"
+_COUNT = (
+    r"npts|ndata|n(?:umber|o\.?|um\.?) of (?:data )?(?:points|data|samples|steps|values)|num\. total de muestras|"
+    r"データ(?:点|個)?数|サンプル数"
+)
+_UNIT_LABEL = r"(?:(?<![a-z])units?(?: of| are| in)?|unidades de los datos|単位)"
+_UNIT = r"[\s:=,\"(\[]*+([^\s,;()\[\]\"]+)"
+_PEAK = re.compile(r"peak|pg[avd]|max|最大", re.IGNORECASE)
+_COMPONENT = r"(?:(?<![a-z])comp(?:onent|\.)?|orientation|direction|成分|方向)\s*[\s:=,]\s*([^\s,;]+)"
+_DIRECTION = (
+    r"(?<![A-Za-z])(?:(?i:N-?S|E-?W|U-?D|vertical(?! array))|UP|DWN|[BH][NH][ENZ])(?![A-Za-z])|"
+    r"上下|鉛直(?!アレ)|東西|南北"
+)
+_OF_THE_SITE = re.compile(r"wave vel|shear|vs\d*\b|rupture|[SP]波", re.IGNORECASE)
+
+
+class Stated(NamedTuple):
+    """None where the header is silent, or contradicts itself."""
+
+    unit: str | None = None
+    dt: float | None = None
+    samples: int | None = None
+    component: str | None = None
+    quantity: Quantity | None = None
+    peaks: tuple[tuple[float, str], ...] = ()
+    """Numbers on a line about a peak, each with the unit that the line names."""
+
+    def over(self, general: "Stated") -> "Stated":
+        """A block's own header, with what the file's first one adds."""
+        return self._replace(unit=self.unit or general.unit, dt=self.dt or general.dt)
+
+    def unit_of_peak(self, peak: float) -> str | None:
+        """Units differ at least tenfold, so a stated peak near the values' own shows that they share its unit."""
+        return _only(unit for value, unit in self.peaks if peak / 1.5 < value < 1.5 * peak)
+
+
+def _only(values: Iterable[T | None]) -> T | None:
+    found = {value for value in values if value is not None}
+    return found.pop() if len(found) == 1 else None
+
+
+def _labelled(label: str, lines: Sequence[str]) -> list[tuple[float, str]]:
+    """Each number, with the unit before or after it."""
+    pattern = re.compile(rf"(?:{label}){_TO_VALUE}(?P<value>{NUMBER}) ?(?P<after>ms|msec)?", re.IGNORECASE)
+    return [
+        (value_of(each["value"]), (each["unit"] or each["after"] or "").lower())
+        for line in lines
+        for each in pattern.finditer(line)
+    ]
+
+
+def stated(header: Sequence[str]) -> Stated:
+    lines = [" ".join(line.split())[:300] for line in header]
+    text = "\n".join(lines)
+    steps = [value / (1000 if unit.startswith("ms") else 1) for value, unit in _labelled(_STEP, lines)]
+    steps += [1 / value for value, _ in _labelled(_RATE, lines) if value]
+    steps += [
+        1 / float(rate) for rate in re.findall(r"(?i)(?<![\d.])([1-9]\d{0,4}(?:\.0*)?) ?(?:sps|samples/s|pts/s)", text)
+    ]
+    counts = [value for value, _ in _labelled(_COUNT, lines)]
+    counts += map(float, re.findall(r"(?im)^\W*(\d{2,9}) (?:data )?(?:points|samples)(?![/\w]| per)", text))
+    if older := re.search(rf"(?im)^(\d{{1,9}})[ ,]+({NUMBER})[ ,]+NPTS", text):
+        counts, steps = [float(older[1])], [value_of(older[2])]
+    plain = [line for line in lines if not _PEAK.search(line)]
+    units = [word for line in lines for word in re.findall(_UNIT_LABEL + _UNIT, line, re.IGNORECASE)]
+    described = rf"(?:{WORDS['acceleration']})[\w ]{{0,40}}?(?: in |[(\[:]){_UNIT}"
+    units += [word for line in plain for word in re.findall(described, line, re.IGNORECASE) if unit_named(word)]
+    unit = _only(map(unit_named, units))
+    return Stated(
+        unit=unit,
+        dt=_only(round(step, 12) for step in steps if 1e-5 <= step <= 0.2),
+        samples=_only(int(count) for count in counts if count.is_integer() and 2 <= count < 1e10),
+        component=_component(lines),
+        quantity="acceleration" if unit else _only(map(quantity_of_unit, units)) or _quantity(plain, text),
+        peaks=tuple(
+            (abs(value_of(number)), named[0])
+            for line in lines
+            if _PEAK.search(line) and len(named := units_mentioned(line)) == 1
+            for number in re.findall(rf"(?<![\w/^.]){NUMBER}", line[_PEAK.search(line).end() :])  # type: ignore[union-attr]
+        ),
+    )
+
+
+def _component(lines: Sequence[str]) -> str | None:
+    """A header that names several directions lists them, and does not say which this is."""
+    labelled = [
+        word
+        for line in lines
+        for word in re.findall(_COMPONENT, line, re.IGNORECASE)
+        if is_direction(word) and not word.isdigit()
+    ]
+    loose = [word for line in lines for word in re.findall(_DIRECTION, line)]
+    if len({(is_vertical(word), azimuth(word)) for word in (*labelled, *loose)}) == 1:
+        return str((labelled or loose)[0])
+    return _only(labelled) if len(loose) <= 1 else None
+
+
+def _quantity(lines: Sequence[str], text: str) -> Quantity | None:
+    if re.search(WORDS["acceleration"], text, re.IGNORECASE) or set(units_mentioned(text)) - {"g", "mg"}:
+        return None
+    own = "\n".join(line for line in lines if not _OF_THE_SITE.search(line))
+    return _only(each for each, pattern in WORDS.items() if re.search(pattern, own, re.IGNORECASE))

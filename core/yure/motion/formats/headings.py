@@ -1,0 +1,145 @@
+"""The rows above a table that name its columns. A title is not one of them, however many words it has."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+from yure.motion.formats.body import COMMENT
+from yure.motion.formats.dialect import Dialect
+from yure.motion.formats.fields import is_value, unit_named
+from yure.motion.trace import azimuth, is_vertical
+
+Quantity = Literal["acceleration", "velocity", "displacement", "counts"]
+
+_BRACKETED = re.compile(r"\s?[(\[]([^)\]]*)[)\]]")
+_LENGTH = r"(?:[cm]?m|in|ft)"
+WORDS: dict[Quantity, str] = {
+    "acceleration": r"ac+e?l[ae]r|(?<![a-z])acc|加速度",
+    "velocity": r"(?<![a-z])vel(?:oc\w*)?(?![a-z])|(?<!加)速度",
+    "displacement": r"(?<![a-z])disp(?:l|lac\w*)?(?![a-z])|変位",
+    "counts": r"(?<![a-z])counts(?![a-z])",
+}
+_UNITS: dict[Quantity, str] = {
+    "velocity": rf"kine|カイン|{_LENGTH}/s(?:ec)?",
+    "displacement": _LENGTH,
+    "counts": r"counts?|digits?",
+}
+TIME = re.compile(r"^t(?![a-z])|time|(?<![a-z])(?:m?s|m?sec\w*)(?![a-z/])|時[間刻]|秒", re.IGNORECASE)
+_OTHER_NAMES = re.compile(
+    r"(?:no|n|step|index|date|[lt]|long\w*|tran\w*|h|a|ch|chan\w*|canal|番号)[-_. ]?\d*|(?:comp\w*|成分)[-_. ]?\d+|-",
+    re.IGNORECASE,
+)
+_OF_A_SENTENCE = re.compile(r"=|:(?:\s|$)|^(?:in|of|at|the|series|history|components?)$", re.IGNORECASE)
+_MOST_ROWS, _LONGEST = 6, 200
+
+
+class Heading(NamedTuple):
+    text: str = ""
+    is_comment: bool = False
+
+    @property
+    def name(self) -> str:
+        """Without the unit."""
+        return _BRACKETED.sub(lambda part: part[0] * is_direction(part[1]), self.text).strip()
+
+    @property
+    def unit_words(self) -> list[str]:
+        """What might be its unit. A word beside a number, as in 0.1 gal, is not."""
+        bare = _BRACKETED.sub("", self.text)
+        loose = (
+            []
+            if re.search(r"(?<![\w/^*-])[\d.]*\d\s*[a-z%ガ]|[×*]\s*\d", bare, re.IGNORECASE)
+            else re.split(r"[\s_:]+", bare)[1:]
+        )
+        return [part.strip() for each in _BRACKETED.findall(self.text) for part in re.split("[,:=]", each)] + loose
+
+    @property
+    def unit(self) -> str | None:
+        return next(filter(None, map(unit_named, self.unit_words)), None)
+
+    @property
+    def quantity(self) -> Quantity | None:
+        """By its unit, or else by its words."""
+        by_unit = filter(None, map(quantity_of_unit, self.unit_words))
+        by_word = (each for each, pattern in WORDS.items() if re.search(pattern, self.text, re.IGNORECASE))
+        return "acceleration" if self.unit else next(by_unit, None) or next(by_word, None)
+
+
+def quantity_of_unit(word: str) -> Quantity | None:
+    """For those that are not acceleration."""
+    return next(
+        (each for each, pattern in _UNITS.items() if word != "in" and re.fullmatch(pattern, word, re.IGNORECASE)), None
+    )
+
+
+def is_direction(text: str) -> bool:
+    return unit_named(text) is None and not TIME.fullmatch(text) and (is_vertical(text) or azimuth(text) is not None)
+
+
+def _is_unit(cell: str) -> bool:
+    bare = cell.strip("()[] ")
+    return bool(unit_named(bare) or quantity_of_unit(bare) or re.fullmatch(r"m?s|m?sec\w*|秒|hz", bare, re.IGNORECASE))
+
+
+def names_a_record_column(cell: str) -> bool:
+    return bool(Heading(cell).quantity or TIME.search(cell) or is_direction(cell) or _OTHER_NAMES.fullmatch(cell))
+
+
+def _ways_to_split(line: str, dialect: Dialect) -> Iterator[tuple[list[str], bool]]:
+    """With whether the table's own separator did it."""
+    if dialect.has_stamps:
+        line = re.sub(r"(?i)(date|日付)[\"\s,;]+(time|時刻)", r"\2", line)
+    if dialect.separator and dialect.separator in line:
+        yield Dialect(dialect.separator).cells(line), True
+    line = line.replace('"', " ").strip(" \t,;")
+    for divider in (r"\t", r"[,;]", r"\s{2,}", r"(?<![\s)\]])\s++(?![(\[])|(?<=[)\]])\s+", r"(?<=[)\]])\s+", r"\s+"):
+        yield [cell.strip() for cell in re.split(divider, line)], False
+
+
+def headings(
+    header: Sequence[str], dialect: Dialect, width: int, is_known: Callable[[str], bool] = names_a_record_column
+) -> list[Heading]:
+    """One a column, joined from up to several rows. `is_known` tells a column's name from any other word."""
+    found = [Heading()] * width
+    worded = [line for line in header if re.search(r"\w", line)]
+    for distance, line in enumerate(reversed(worded[-_MOST_ROWS:])):
+        comment = COMMENT.match(line)
+        for cells, is_separated in _ways_to_split(line[comment.end() :] if comment else line, dialect):
+            cells = [cell[:_LONGEST] for cell in cells] + [""] * (width - len(cells)) * is_separated
+            # The time column may have no heading.
+            cells = [""] * (
+                len(cells) == width - 1 > 1 and all(is_direction(cell) or _is_unit(cell) for cell in cells)
+            ) + cells
+            is_trusted = (
+                is_separated
+                and not comment
+                and not any(each.name for each in found)
+                and distance < 3
+                and all(cells[1:])
+            )
+            if len(cells) == width and _is_heading_row(cells, is_trusted, is_known):
+                only_units = all(_is_unit(cell) or cell in ("", "-") for cell in cells)
+                cells = [f"({cell.strip('()[]')})" if only_units and cell else cell for cell in cells]
+                found = [
+                    Heading(f"{cell} {below.text}".strip(), below.is_comment or bool(comment and not below.unit))
+                    for cell, below in zip(cells, found, strict=True)
+                ]
+                break
+    return found
+
+
+def _is_heading_row(cells: list[str], is_trusted: bool, is_known: Callable[[str], bool]) -> bool:
+    filled = [cell for cell in cells if cell]
+    if not filled or all(map(is_value, filled)) or any(is_value(cell) and not cell.isdigit() for cell in filled):
+        return False
+    if len(cells) == 1:
+        # A lone column's heading is told from a title by its shortness.
+        return (
+            len(Heading(cells[0]).name.split()) <= 2
+            and not re.search("[=:]", cells[0])
+            and (_is_unit(cells[0]) or is_known(cells[0]))
+        )
+    known = sum(_is_unit(cell) or is_known(cell) for cell in filled)
+    return is_trusted or (
+        not any(map(_OF_A_SENTENCE.search, filled)) and known > len(filled) / 2 and 2 * len(filled) >= len(cells)
+    )

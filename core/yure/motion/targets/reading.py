@@ -1,0 +1,190 @@
+"""A target's table from a file: any of period or frequency against acceleration, pseudo-velocity or displacement."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+from yure.files import reading
+from yure.messages import InputError, Message, message
+from yure.motion.formats.columns import quantity_named
+from yure.motion.formats.fields import UNIT_SIZES, units_mentioned
+from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_unit
+from yure.motion.formats.table import Table
+from yure.motion.source import Source
+from yure.motion.targets.table import TableTarget
+from yure.values import Floats
+
+ASSUMED_UNIT = "target.assumed-unit"
+# 20 g. A table above it is surely in gal.
+_LARGEST = 200.0
+_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "kine": 0.01, "カイン": 0.01, "in": 0.0254, "ft": 0.3048}
+_KINDS = {
+    "frequency": r"freq|(?<![a-z])hz|^f(?![a-z])|振動数|周波数",
+    "period": r"period|^tn?(?![a-z])|周期|^\(s(?:ec)?\)$",
+    "velocity": rf"(?<![a-z])p?s[_ ]?v(?![a-z])|{WORDS['velocity']}",
+    "displacement": rf"(?<![a-z])s[_ ]?de(?![a-z])|(?<![a-z])sd(?![a-z\d])|{WORDS['displacement']}",
+    "acceleration": rf"(?<![a-z])p?s[_ ]?[ae](?![a-z])|{WORDS['acceleration']}",
+}
+_AXES = "period", "frequency"
+
+
+def _kind(heading: Heading) -> str | None:
+    named = next((kind for kind, pattern in _KINDS.items() if re.search(pattern, heading.text, re.IGNORECASE)), None)
+    by_unit = "acceleration" if heading.unit else next(filter(None, map(quantity_of_unit, heading.unit_words)), None)
+    return by_unit or named
+
+
+def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -> TableTarget:
+    """`unit` is that of an acceleration whose unit the file does not name."""
+    with reading(source.path):
+        table = Table(source.lines)
+        found = headings(table.header, table.dialect, table.width, lambda cell: _kind(Heading(cell)) is not None)
+        notices = list(source.notices)
+        axis, ordinate = _columns(table, found, notices)
+        around = "\n".join([*table.header, *table.footer])
+        # Empty lines do no harm here, but a line of text might be a spoilt row.
+        table.has_clock = not table.remarks
+        abscissae, values = table.column(axis), table.column(ordinate)
+        is_frequency = (_kind(found[axis]) or _sole_kind(around, _AXES)) == "frequency"
+        quantity = (
+            _kind(found[ordinate]) or _sole_kind(around, ("acceleration", "velocity", "displacement")) or "acceleration"
+        )
+        if not _kind(found[axis]) and _is_monotonic(values) and not _is_monotonic(abscissae) and values[0] < values[-1]:
+            raise InputError("target.swapped", "the columns seem to be in the wrong order: the period comes first").at(
+                line=table.line_of(0)
+            )
+        # A frequency of 0 has no period, and at a period of 0 a velocity or displacement gives no acceleration.
+        rows = np.flatnonzero((abscissae != 0) | (not is_frequency and quantity == "acceleration"))
+        if len(rows) < len(values):
+            notices.append(
+                message(
+                    "target.zero-row",
+                    "The row at zero, on line {line}, was left out.",
+                    line=table.line_of(int(np.argmin(np.abs(abscissae)))),
+                )
+            )
+        with np.errstate(over="ignore"):
+            periods, values = 1 / abscissae[rows] if is_frequency else abscissae[rows], values[rows]
+            if quantity == "acceleration":
+                values = values * UNIT_SIZES[_acceleration_unit(found[ordinate], around, unit, notices)]
+            else:
+                values = (
+                    values
+                    * _length_unit(found[ordinate], around, quantity)
+                    * (2 * np.pi / periods) ** (1 if quantity == "velocity" else 2)
+                )
+                notices.append(
+                    message(
+                        "target.converted",
+                        "The table gives {quantity}; it was taken as a pseudo-value and converted to acceleration.",
+                        quantity=quantity_named(quantity),
+                    )
+                )
+        _check(table, rows, periods, values)
+        notices += _damping_notices(around, damping)
+        order, name = np.argsort(periods), Path(source.path).name
+        return TableTarget(
+            name=name,
+            periods=periods[order].tolist(),
+            accelerations=values[order].tolist(),
+            damping=damping,
+            notices=[
+                message(each.code, "{name}: {notice}", name=name, notice=each) for each in (*notices, *table.leftovers)
+            ],
+        )
+
+
+def _damping_notices(text: str, damping: float) -> Iterator[Message]:
+    stated = re.findall(r"(?i)(?:(?<![a-z])h ?=|damping|減衰[定数]*)[ =:]*(\d{1,2}(?:\.\d{1,9})?) ?(%?)", text)
+    ratios = {float(number) / (100 if per_cent or float(number) >= 1 else 1) for number, per_cent in stated}
+    if len(ratios) == 1 and not np.isclose(ratio := ratios.pop(), damping):
+        yield message(
+            "target.damping",
+            "The table says {stated:.3g} % damping, but was taken to be for {used:.3g} %.",
+            stated=100 * ratio,
+            used=100 * damping,
+        )
+
+
+def _is_monotonic(values: Floats) -> bool:
+    return len({*np.sign(np.diff(values))}) == 1
+
+
+def _sole_kind(text: str, kinds: tuple[str, ...]) -> str | None:
+    """By the header as a whole, where the columns have no headings of their own."""
+    words = re.findall(r"[(\[]([^)\]]{1,12})[)\]]", text)
+    named = {kind for kind in kinds if re.search(_KINDS[kind], text, re.IGNORECASE)}
+    named |= {*map(quantity_of_unit, words), *["acceleration"] * bool(units_mentioned(text))} & set(kinds)  # type: ignore[arg-type]
+    return named.pop() if len(named) == 1 else None
+
+
+def _columns(table: Table, found: list[Heading], notices: list[Message]) -> tuple[int, int]:
+    kinds = {index: _kind(found[index]) for index in table.numeric}
+    axes = sorted((index for index, kind in kinds.items() if kind in _AXES), key=lambda index: kinds[index] != "period")
+    ordinates = [index for index, kind in kinds.items() if kind not in (None, *_AXES)]
+    ordinates = [index for index in ordinates if kinds[index] == "acceleration"] or ordinates
+    if len(kinds) == 2 and len(axes) < 2 > len([kind for kind in kinds.values() if kind not in (None, *_AXES)]):
+        first, second = kinds
+        return (second, first) if second in axes or first in ordinates else (first, second)
+    if not axes or len(ordinates) != 1:
+        raise InputError("target.columns", "must have two columns: period and acceleration").at(line=table.line_of(0))
+    unused = ", ".join(str(index + 1) for index in kinds if index not in (axes[0], ordinates[0]))
+    notices.append(message("target.unused", "These columns were not used: {numbers}.", numbers=unused))
+    return axes[0], ordinates[0]
+
+
+def _acceleration_unit(heading: Heading, around: str, given: str | None, notices: list[Message]) -> str:
+    # A lone g in running text is as often part of a formula or a name.
+    mentioned = units_mentioned(
+        re.sub(
+            r"(?i)(?<![(\[])(?<![:=,] )(?<![:=,])(?<!in )(?<!of )(?<!units )(?<!unit )(?<![\w/%])g(?![\w/])", "", around
+        )
+    )
+    if heading.unit or len(mentioned) == 1:
+        if not heading.unit:
+            notices.append(
+                message("target.header-unit", "The unit, {unit}, is the one that the header names.", unit=mentioned[0])
+            )
+        return heading.unit or mentioned[0]
+    if given:
+        return given
+    if mentioned:
+        raise InputError(
+            "target.units",
+            "names several units ({units}); name the table's own in its heading, as in “Sa (g)”",
+            units=", ".join(mentioned),
+        )
+    notices.append(
+        message(ASSUMED_UNIT, "No unit is named, so m/s² was assumed. Name it in the heading, as in “Sa (g)”.")
+    )
+    return "m/s2"
+
+
+def _length_unit(heading: Heading, around: str, quantity: str) -> float:
+    words = heading.unit_words or re.findall(r"[^\s()\[\],;:=]+", around)
+    sizes = {_LENGTHS[word.lower().partition("/")[0]] for word in words if quantity_of_unit(word) == quantity}
+    if len(sizes) != 1:
+        raise InputError(
+            "target.quantity",
+            "gives {quantity}, not acceleration, and its unit is not clear; name that in the heading",
+            quantity=quantity_named(quantity),
+        )
+    return sizes.pop()
+
+
+def _check(table: Table, rows: np.ndarray, periods: Floats, values: Floats) -> None:
+    order = np.argsort(periods, kind="stable")
+    repeated = np.zeros(len(periods), dtype=bool)
+    repeated[order[1:]] = periods[order[1:]] == periods[order[:-1]]
+    for wrong, error in (
+        (repeated | (periods < 0), InputError("target.period", "the period is negative or given twice")),
+        (values <= 0, InputError("target.value", "the acceleration must be greater than zero")),
+        (
+            values > _LARGEST,
+            InputError("target.unit", "is too large for m/s²; name the unit in the heading, as in “Sa (gal)”"),
+        ),
+    ):
+        if wrong.any():
+            raise error.at(line=table.line_of(int(rows[wrong.argmax()])))
