@@ -9,6 +9,7 @@ import stat
 import sys
 import time
 import zipfile
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -29,6 +30,11 @@ _MARKS = {
     ".csv": rb"time \(s\),X ",
     ".at2": rb"(?s:.*)TIME (SERIES|HISTORY) IN UNITS OF",
     ".toml": rb"(?s:.*)\bformat *= *\d+\s(?s:.*)\bkind *=",
+}
+_SIGNS = {
+    "motion": rb"\Atime \(s\),X \(m/s2\)|\AWritten by Yure|>Yure motion<",
+    "result": rb",Yure \d\S*\r\n\Z|>Yure result<",
+    "model": rb"(?m)^format *= *\d",
 }
 # Where a lock cannot tell, a partial file that has lain this long has no writer.
 _ABANDONED_SECONDS = 60 if sys.platform == "win32" else 3600
@@ -63,6 +69,8 @@ def _check_target(target: Path, kind: str) -> None:
 @contextmanager
 def _writing(path: FilePath) -> Iterator[Path]:
     try:
+        if str(path).endswith(("/", os.sep)):
+            raise InputError("file.folder", "is a folder; name a file")
         yield Path(os.path.realpath(path))
     except InputError as error:
         raise error.at(file=path) from None
@@ -133,6 +141,23 @@ def check_output(path: FilePath, kind: str, inputs: Iterable[FilePath] = ()) -> 
         _check_target(target, kind)
         with _partial(target):
             pass
+
+
+def check_own(path: FilePath, content: str) -> None:
+    """Where nobody is asked first, an ending says too little: a `content` replaces only one that Yure wrote."""
+    with _writing(path) as target:
+        if target.is_file() and target.stat().st_size and not re.search(_SIGNS[content], _signature(target)):
+            raise InputError("file.other-kind", "is a file of another kind; write to another")
+
+
+def _signature(path: Path) -> bytes:
+    """A workbook's properties, or a text's start and end."""
+    with suppress(zipfile.BadZipFile, KeyError, ValueError, RuntimeError, zlib.error), zipfile.ZipFile(path) as book:
+        return book.open("docProps/core.xml").read(5000)
+    with path.open("rb") as stream:
+        head = stream.read(2000)
+        stream.seek(max(path.stat().st_size - 200, 0))
+        return head + stream.read()
 
 
 @contextmanager

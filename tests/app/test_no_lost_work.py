@@ -14,6 +14,7 @@ from PySide6.QtCore import QTimer
 
 import yure
 from support.made import example, pulse
+from support.records import DATA
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.ida.settings import IdaSettings
 from yure.project.entries import Analysis
@@ -58,6 +59,9 @@ def contents(folder):
             (f"{WAVE} --target t.csv --out {name}", "another kind")
             for name in ("a.yure", "model.toml", "site.EW", "project.csv")
         ),
+        ("match record.csv --target jra:1:I --out t.csv", "another kind"),
+        ("history model.toml example:pulse --export record.csv", "another kind"),
+        ("run a.yure --out new/", "is a folder"),
         ("run a.yure --out record.csv", "another kind"),
         ("report a.yure --out other.yure", "another kind"),
         ("history model.toml record.csv --export project.csv", "another kind"),
@@ -239,3 +243,20 @@ def test_removing_a_studys_motion_is_asked_about_and_then_said(user):
     user.show(window.analysis)
     assert "no longer has 1 of the 2 motions" in window.analysis.notice.text()
     assert "no longer has 1 of the 2 motions" in str(user.run().notices[0])
+
+
+def test_a_run_into_another_file_goes_on_from_what_is_there(folder, monkeypatch):
+    assert run(["run", "a.yure", "--out", "b.yure"]) == 0
+    monkeypatch.setattr(projects, "with_progress", None)
+    assert run(["run", "a.yure", "--out", "b.yure", "--needed"]) == 0
+    assert yure.open_project("b.yure").to_run() == []
+
+
+@pytest.mark.parametrize("name", ["r.csv", "r.xlsx"])
+def test_an_export_carries_the_notices_and_can_be_repeated(folder, name):
+    project = yure.open_project(DATA / "format-1" / "project.yure")
+    result = project.result(next(iter(project.analyses.values())).name)
+    for _ in range(2):
+        result.export(name)
+    assert "from an earlier version" in str(result.exported()[-1])
+    assert name == "r.xlsx" or "from an earlier version" in Path(name).read_text(encoding="utf-8")

@@ -99,7 +99,7 @@ def test_damage_is_refused_or_harmless(tmp_path, place, bytes_, cut):
     path.write_bytes(data[:place] + (b"" if cut else bytes_ + data[place + len(bytes_) :]))
     try:
         opened = read_project(path)
-        assert opened == project or (codes(opened) == ["lost.motion"] and not opened.motions)
+        assert opened == project or ("lost.motion" in codes(opened) and not opened.motions)
     except yure.InputError as error:
         assert error.code in ("project.damaged", "project.large", "file.unreadable")
 
@@ -221,3 +221,10 @@ def test_a_study_says_that_it_has_lost_a_motion():
     assert project.users_of(gone) == list(project.analyses.values())
     (notice,) = project.without(gone).run().result("Incremental dynamic analysis").notices
     assert "no longer has 1 of the 2 motions" in str(notice)
+
+
+def test_a_project_whose_directory_is_cut_off_is_recovered_whole(tmp_path):
+    sample = DATA / "format-2" / "project.yure"
+    (tmp_path / "a.yure").write_bytes(sample.read_bytes()[:-100])
+    opened = read_project(tmp_path / "a.yure")
+    assert (opened, codes(opened)) == (open_project(sample), ["lost.directory"])

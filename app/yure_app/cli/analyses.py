@@ -9,7 +9,7 @@ import typer
 from yure.analysis.kind import Kind, Settings, Source, no_effect
 from yure.messages import Message
 from yure.model.file import load_model
-from yure.outputs import check_output
+from yure.outputs import check_output, check_own
 from yure.show import form
 from yure.show.export import tables_kind
 from yure_app.cli.flags import Flags
@@ -74,6 +74,7 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
                 tables_kind(export),
                 [*paths, *(record.source for record in files.opened), *filter(None, [arguments.get("target")])],
             )
+            check_own(export, "result")
         given = flags.given(arguments)
         names = {**flags.names, "motions": "FILE", "models": "MODEL", **kind.command.flags_for(given)}
         with naming(names, paths[0] if len(paths) == 1 else None):

@@ -9,7 +9,7 @@ import typer
 import yure
 from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.outputs import check_output
+from yure.outputs import check_output, check_own
 from yure.show import form
 from yure_app.cli.analyses import settings_flags, settings_from
 from yure_app.cli.options import Json, ModelPath, naming, parameter
@@ -50,6 +50,7 @@ def condense(**arguments: Any) -> None:
     model, out, to, json = (arguments[key] for key in ("model", "out", "to", "json"))
     frame = yure.load_model(model)
     check_output(out, ".toml", [model])
+    check_own(out, "model")
     with naming({**_CONDENSING.names, "to": "--to"}, model):
         given = _CONDENSING.given(arguments)
         given["ignored"] = ["direction"] * (to == "eccentric" and "direction" in given)

@@ -19,7 +19,7 @@ from yure.motion.matching.fit import Criteria
 from yure.motion.measures import jma_intensity, reported_intensity
 from yure.motion.spectra import rotd50
 from yure.motion.synthetic import WaveSettings, check_wave_count, run_waves
-from yure.outputs import check_output
+from yure.outputs import check_output, check_own
 from yure.show import units
 from yure.show.table import Column, Table, listing
 from yure_app.cli import options
@@ -126,6 +126,7 @@ def _check_outputs(paths: Sequence[FilePath], components: int, inputs: Sequence[
     for path in paths:
         for each in export.paths_for(components, path):
             check_output(each, export.motion_kind(path), inputs)
+            check_own(each, "motion")
 
 
 def _fit_fields(result: MatchResult) -> dict[str, Any]:

@@ -10,10 +10,10 @@ import typer
 from yure import InputError
 from yure.analysis.kind import told_apart
 from yure.analysis.kinds import KINDS
-from yure.outputs import check_output
+from yure.outputs import check_output, same_file
 from yure.progress import Progress
 from yure.project import Project
-from yure.project.file import read_project
+from yure.project.file import note_stamp, read_project, stamp_of
 from yure.values import not_a_choice
 from yure_app.cli.analyses import SOLVER_FAILED
 from yure_app.cli.options import Json
@@ -29,6 +29,16 @@ class _OpenProject:
     def __init__(self, path: str) -> None:
         self.path, self.project = path, read_project(path)
         warn(self.project.notices, path)
+
+    def go_on_from(self, path: str) -> None:
+        """What an earlier run left there is kept, where it is of the same inputs and this project has no better."""
+        with suppress(InputError):
+            earlier = read_project(path)
+            note_stamp(self.project, path, stamp_of(earlier, path) or "")
+            for key in earlier.results.keys() & self.project.to_run():
+                saved = earlier.results[key]
+                if not saved.is_superseded and saved.inputs.same_numbers(self.project.inputs(key)):
+                    self.project = self.project.put("results", key, saved)
 
     def run(self, keys: Iterable[int], saver: Saver | None = None) -> dict[int, InputError]:
         """One analysis that is refused does not stop the rest."""
@@ -63,6 +73,8 @@ def run(
 ) -> None:
     """Run every analysis of a project, saving the results in it as they come. An unfinished study is resumed."""
     opened = _OpenProject(project)
+    if out and not same_file(out, project):
+        opened.go_on_from(out)
     saver = Saver(opened.project, out or project)
     with stopping_gently():
         try:

@@ -92,6 +92,8 @@ class Kind(Generic[R]):
     """What a new one in the window has besides the defaults, given the project's targets."""
     kept: Callable[[R, bool], R] = field(default=lambda result, _reproducible: result)
     """What a project keeps of a result, given whether this version could make it again."""
+    run_whole: Callable[[R], Iterator[Progress[R]]] = field(default=lambda result: iter([Progress(1.0, result)]))
+    """Works out again what `kept` left out."""
 
     def __post_init__(self) -> None:
         present(self.result, self.presenter)

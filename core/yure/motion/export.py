@@ -6,7 +6,7 @@ from pathlib import Path
 from yure.files import FilePath
 from yure.messages import InputError
 from yure.motion.motion import Motion, expect_motion
-from yure.outputs import write_text
+from yure.outputs import check_own, write_text
 from yure.show import export
 from yure.show.table import Column, Table
 from yure.show.units import SECOND, Unit
@@ -57,7 +57,9 @@ def write_workbook(motion: Motion, path: FilePath) -> None:
         raise InputError(
             "motion.sheet", "a sheet holds at most {limit:,} samples; write CSV", limit=export.SHEET_ROWS
         ).at(file=path)
-    export.write_workbook([Table(motion.name, [Column("time", motion.time.round(12), SECOND), *columns])], path)
+    export.write_workbook(
+        [Table(motion.name, [Column("time", motion.time.round(12), SECOND), *columns])], path, "motion"
+    )
 
 
 def motion_kind(path: FilePath) -> str:
@@ -77,4 +79,6 @@ def save_motion(motion: Motion, path: FilePath) -> list[Path]:
     expect_motion(motion)
     if Path(path).suffix.lower() != motion_kind(path):
         raise InputError("motion.ending", "must end in .csv, .xlsx or .AT2").at(file=path)
+    for each in paths_for(motion.components, path):
+        check_own(each, "motion")
     return write_motion(motion, path)

@@ -14,8 +14,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yure import limits
-from yure.files import FilePath, reading
+from yure.files import FilePath, read_bytes, reading
 from yure.messages import InputError
+from yure.project.salvage import salvaged
 from yure.values import Value, explained
 from yure.version import __version__
 
@@ -94,10 +95,10 @@ def writing(stream: BinaryIO) -> Iterator[Archive]:
 
 
 @contextmanager
-def opening(path: FilePath) -> Iterator[Archive]:
+def opening(path: FilePath, *, salvaging: bool = False) -> Iterator[Archive]:
     with reading(path):
         try:
-            with zipfile.ZipFile(path) as zipped:
+            with salvaged(read_bytes(path, limits.PROJECT_BYTES)) if salvaging else zipfile.ZipFile(path) as zipped:
                 entries = zipped.infolist()
                 _check_size(sum(entry.file_size for entry in entries))
                 if any(entry.filename.endswith(".json") and entry.file_size > _LARGEST_JSON for entry in entries):

@@ -86,7 +86,17 @@ def open_project(path: FilePath) -> Project:
 
 
 def read_project(path: FilePath) -> Project:
-    with archive.opening(path) as zipped:
+    try:
+        return _read(path, salvaging=False)
+    except InputError as error:
+        if error.code in ("project.damaged", "project.large", "file.unreadable"):
+            with suppress(InputError):
+                return _read(path, salvaging=True)
+        raise
+
+
+def _read(path: FilePath, salvaging: bool) -> Project:
+    with archive.opening(path, salvaging=salvaging) as zipped:
         index = _index(zipped)
         archive.check_format(index, FORMAT)
         entries = _entries_of_format_1(index) if index["format"] == 1 else _entries(zipped, index)
@@ -94,7 +104,7 @@ def read_project(path: FilePath) -> Project:
             project = zipped.validated(Project, index["project"])
         except InputError as error:
             raise archive.damaged(str(error)) from None
-        losses = []
+        losses = [message("lost.directory", "The file is damaged; what is sound in it was recovered.")] * salvaging
         for shelf, key, name, read in entries:
             try:
                 (entry,) = getattr(zipped.validated(Project, {shelf: {key: read()}}), shelf).values()

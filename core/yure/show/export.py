@@ -39,7 +39,7 @@ def write_csv(tables: Sequence[Table], path: FilePath) -> None:
     write_text(path, ".csv", "\r\n".join(parts), encoding="utf-8-sig")
 
 
-def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
+def write_workbook(tables: Sequence[Table], path: FilePath, content: str = "result") -> None:
     """One sheet a table; a table too long for a sheet goes on in the next."""
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
@@ -48,6 +48,7 @@ def write_workbook(tables: Sequence[Table], path: FilePath) -> None:
 
     check_output(path, ".xlsx")
     book = openpyxl.Workbook(write_only=True)
+    book.properties.creator = f"Yure {content}"
 
     def text_cell(sheet: object, text: str, bold: bool = False) -> object:
         cell = WriteOnlyCell(sheet, _UNPRINTABLE.sub("", text))

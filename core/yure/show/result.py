@@ -10,12 +10,14 @@ from pydantic import PrivateAttr
 
 from yure.files import FilePath
 from yure.messages import Message
+from yure.outputs import check_own
 from yure.show.export import write_tables
 from yure.show.figure import Figure
 from yure.show.language import say, tr
 from yure.show.optional import optional
-from yure.show.table import Table
+from yure.show.table import Column, Table
 from yure.values import Value, not_a_choice
+from yure.version import __version__
 
 
 @dataclass(frozen=True)
@@ -84,8 +86,17 @@ class Result(Value):
         return sheet
 
     def export(self, path: FilePath) -> None:
-        """All tables, the long ones too, as a workbook or CSV, by the name's ending."""
-        write_tables(self.tables(long=True), path)
+        """All tables, the long ones too, and the notices, as a workbook or CSV, by the name's ending."""
+        check_own(path, "result")
+        write_tables(self.exported(), path)
+
+    def exported(self: Any, more: Sequence[Message] = ()) -> list[Table]:
+        """The last table has its notices, and `more`."""
+        rows = [(tr("Warning"), say(notice)) for notice in dict.fromkeys((*more, *self.notices))]
+        labels, texts = zip(
+            (tr("Outcome"), outcome_name(self.outcome)), *rows, (tr("Program"), f"Yure {__version__}"), strict=True
+        )
+        return [*self.tables(long=True), Table(tr("Notes"), [Column("", labels), Column(self.title, texts)])]
 
     def __repr__(self: Any) -> str:
         count = len(self.notices)

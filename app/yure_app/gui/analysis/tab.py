@@ -1,6 +1,8 @@
 """The Analysis tab."""
 
+from collections.abc import Iterator
 from functools import partial
+from pathlib import Path
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
@@ -8,14 +10,16 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure.analysis.kinds import KINDS, Inputs
 from yure.messages import InputError
+from yure.progress import Progress
 from yure.project.entries import Analysis, SavedResult
+from yure.show.export import write_tables
 from yure.show.language import say, tr
 from yure_app.gui.analysis.preview import Preview
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.analysis.runner import Runner
 from yure_app.gui.analysis.settings_form import SettingsForm
 from yure_app.gui.analysis.views import view_for
-from yure_app.gui.session.jobs import Work, in_one_go
+from yure_app.gui.session.jobs import Work
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import Banner, button, column, holding, menu_button, row, scrolling, split
@@ -245,5 +249,12 @@ class AnalysisTab(QWidget):
         saved, analysis = self.document.project.results[self.list.key or 0], self.analysis
         assert analysis is not None
         if path := dialogs.ask_save(self, tr("Export"), analysis.name, {".xlsx": tr("Excel workbook"), ".csv": "CSV"}):
-            job = self.workspace.jobs.submit(tr("Export"), in_one_go(lambda: saved.result.export(path)))
+            job = self.workspace.jobs.submit(tr("Export"), lambda: _run_export(saved, path), saved.inputs.stage)
             job.refused.connect(lambda error: dialogs.complain(self, error))
+
+
+def _run_export(saved: SavedResult, path: Path) -> Iterator[Progress[None]]:
+    for progress in saved.inputs.kind.run_whole(saved.result):
+        yield Progress(0.8 * progress.fraction, None)
+    write_tables(saved.result.exported(saved.notices), path)
+    yield Progress(1.0, None)

@@ -4,7 +4,7 @@ from typing import Any
 
 from yure.analysis.history import display
 from yure.analysis.history.method import method
-from yure.analysis.history.outline import kept
+from yure.analysis.history.outline import kept, run_whole
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
@@ -26,6 +26,7 @@ KIND = Kind(
     command=Command("history", "Nonlinear time history."),
     stage="history",
     kept=kept,
+    run_whole=run_whole,
 )
 
 

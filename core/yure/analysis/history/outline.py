@@ -127,8 +127,7 @@ def at_hand(result: HistoryResult) -> HistoryResult | None:
 
 
 def run_whole(result: HistoryResult) -> Iterator[Progress[HistoryResult]]:
-    assert result.outline is not None
-    yield from result.outline._whole.run()
+    yield from [Progress(1.0, result)] if result.outline is None else result.outline._whole.run()
 
 
 def for_figures(result: HistoryResult) -> HistoryResult:

@@ -26,7 +26,6 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.progress import Progress
-from yure.solver.modal import own_mode
 
 _GROWTH, _GROUP, _HALVINGS = 1.3, 4, 4
 # The ratio of two levels beyond which a capacity between them is a guess.
@@ -105,7 +104,7 @@ def _input_notices(
 def _sa_notices(damped: DampedModel, motion: Motion, angle: float) -> Iterator[Message]:
     """A model with two like periods feels the stronger component whichever way it comes."""
     period, (x, y) = damped.periods[damped.first_mode], damped.pairs.participation[damped.first_mode]
-    across = damped.periods[own_mode(damped.pairs.participation, int(abs(x) > abs(y)))]
+    across = damped.periods[np.argmax(np.abs(damped.pairs.participation @ (-y, x)))]
     acting, whole = (
         response_spectrum(each, period).psa.max() for each in (along(motion, angle - math.atan2(y, x), 0), motion)
     )
