@@ -173,3 +173,14 @@ def test_a_response_is_doubted_for_dashpots_in_a_hinge_and_for_growing_afterward
     )
     run = SimpleNamespace(outcome="completed", later_drifts=growth * drifts)
     assert [notice.code for notice in _response_notices(run, result)] == said
+
+
+def test_sa_is_questioned_when_the_first_mode_lies_exactly_on_the_diagonal():
+    """With X = 2·Y the mode along (1, −1)/√2 feels Y/√2, which is 35 % of X."""
+    frames = [
+        yure.Frame(direction=axis, position=at, spring=yure.Elastic(stiffness=2000)) for axis in "xy" for at in (-5, 5)
+    ]
+    storey = yure.EccentricStorey(height=3, mass=100, inertia=2500, centre=(4, 4), frames=frames)
+    model = yure.EccentricBuilding(damping={"kind": "initial", "ratio": 0.02}, storeys=[storey])
+    motion = yure.Motion(dt=0.01, acceleration=np.outer([2, 1], np.sin(np.arange(300) / 20)))
+    assert any("feels only 35%" in str(notice) for notice in yure.ida(model, [motion], [1], measure="sa").notices)

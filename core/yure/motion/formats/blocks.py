@@ -68,7 +68,7 @@ def _tables(lines: Lines, asked: Layout) -> list[Table]:
     for start, following in zip([0, *starts], [*starts, len(whole)], strict=True):
         stray = [row for row in breaks if max(start, following - _FEWEST_ROWS) < row < following < len(whole)]
         end = whole.line_of(min([following, *stray]) - 1) if following < len(whole) else len(lines)
-        spans.append(Span(header, int(whole.indices[start]), end))
+        spans.append(Span(header, int(whole.indices[start]) if start else whole.span.rows, end))
         header = end
     return [
         Table(lines, None if index else asked.skip_lines, field_width=asked.field_width, span=span)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yure.messages import InputError
-from yure.motion.formats.dialect import sniff
+from yure.motion.formats.dialect import Dialect, sniff
 from yure.motion.formats.fields import is_value, value_of
 from yure.motion.formats.lines import Lines
 
@@ -71,7 +71,7 @@ class Body:
         """Of the rows' lines."""
         sample = self._sample()
         header = "\n".join(lines[index][:1000] for index in range(min(len(lines), 150)))
-        self.dialect = sniff(sample, header, field_width)
+        self.dialect = self._dialect(sample, header, field_width)
         if not any(is_value(cell) for line in sample for cell in self.dialect.cells(line)):
             raise _no_numbers()
         self.width, self.numeric = (width, list(range(width))) if width else self._columns()
@@ -151,6 +151,16 @@ class Body:
         digits = list(islice((line for line in reversed(tail) if not _WORD.search(line)), _SAMPLE + 1))[::-1] or tail
         return digits[max(0, len(digits) - _SAMPLE - 1) : -1] or digits
 
+    def _dialect(self, sample: list[str], header: str, field_width: int | None) -> Dialect:
+        """Where columns end early, the last lines alone would hide their separator."""
+        dialect = sniff(sample, header, field_width)
+        first = (self.lines[index] for index in self.indices[:400].tolist())
+        head = list(islice((line for line in first if not _WORD.search(line) and re.search(r"\d", line)), 15))
+        early = sniff(head, header, field_width)
+        if dialect.separator or not (mark := early.separator):
+            return dialect
+        return early if all(0 < line.count(mark) <= head[-1].count(mark) for line in sample) else dialect
+
     def _spread_rows(self) -> list[list[str]]:
         starts = np.linspace(0, max(len(self) - _RUN, 0), _RUNS).astype(int)
         rows, cells = [], 0
@@ -200,7 +210,7 @@ class Body:
     def _is_remark(self, row: list[str]) -> bool:
         """Not a row with one cell spoilt."""
         spoilt = len(row) == self.width > 1 and all(map(is_datum, row[1:])) and not _WORD.search(row[0])
-        return not (self.is_row(row) or spoilt or is_datum(next((cell for cell in row if cell), "")))
+        return not (self.is_row(row) or spoilt or all(is_datum(cell) for cell in row if cell))
 
     def _styles_of(self, start: int, count: int) -> set[tuple[int, bool]]:
         return _styles(self.row(row) for row in range(start, min(start + count, len(self))))

@@ -136,7 +136,7 @@ def _is_heading_row(cells: list[str], is_trusted: bool, is_known: Callable[[str]
         # A lone column's heading is told from a title by its shortness.
         return (
             len(Heading(cells[0]).name.split()) <= 2
-            and not re.search("[=:]", cells[0])
+            and not re.search(r"[=:]|\d\.\d", cells[0])
             and (_is_unit(cells[0]) or is_known(cells[0]))
         )
     known = sum(_is_unit(cell) or is_known(cell) for cell in filled)
