@@ -191,7 +191,7 @@ def test_a_crushed_pier_is_marked_at_its_mass(user, models):
 def test_a_storey_table_with_a_title_a_units_row_and_a_total(user, models, pick, tmp_path):
     user.menu(models.new, "Shear building by the Ai distribution…")
     user.accept(storeys="4")
-    pick(tmp_path / "a.csv").write_text("Job;2024\nstorey;mass;height\n;t;m\n2F;300;3,5\n1F;400;4\nTotal;700;7,5\n")
+    pick(tmp_path / "a.csv").write_text("Job;2024\nstorey;mass;height\n;t;m\nRF;300;3,5\nB1F;400;4\nTotal;700;7,5\n")
     user.click(models.editor.storeys.load)
     assert user.complaint().endswith("were left out: 6")
     assert [(storey.mass, storey.height) for storey in models.model.storeys] == [(400, 4), (300, 3.5)]

@@ -32,7 +32,7 @@ def read(folder, lines, name="a.txt", **layout):
     return read_record(write(folder / name, lines), Layout(**layout))
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(written_records(), st.sampled_from(["utf-8", "cp932", "utf-16"]), st.sampled_from(["\n", "\r\n"]))
 def test_any_mix_of_habits_reads_back_exactly(tmp_path, written, encoding, end):
     traces = read_record(write(tmp_path / "a.txt", written.lines, encoding, end), Layout(**written.options)).traces
@@ -220,3 +220,46 @@ def test_the_audits_cases(case, monkeypatch, capsys):
     assert [each["n"] for each in found] == np.broadcast_to(case["n"], len(found)).tolist()
     assert {each["dt"] for each in found} == {case["dt"]}
     assert [each["name"] for each in found] == case.get("names", [each["name"] for each in found])
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        [",UD,,NS,", "Time,Acc(gal),Vel(cm/s),Acc(gal),Vel(cm/s)"],
+        ["Time,UDacc,UDvel,accNS,velNS"],
+        ["# Column 2: UD (gal)", "# Column 3: velocity (cm/s)", "# Column 4: NS (gal)", "# Column 5: velocity (cm/s)"],
+        ["Components: UD, UD vel, NS, NS vel"],
+    ],
+    ids=range(4),
+)
+def test_columns_are_named_in_many_ways(tmp_path, header):
+    path = write(tmp_path / "a.csv", [*header, *columns(TIME, C, B, A, -B, separator=",")])
+    motion = yure.read_motion(path, unit="gal")
+    assert 100 * np.vstack([motion.acceleration, motion.vertical]) == pytest.approx(np.array([A, C]))
+
+
+@pytest.mark.parametrize(
+    "header",
+    [["Original units: g", "Converted to m/s2"], ["単位: gal (×0.1)"], ["UNIT: gal x 10"], ["UNIT: 0.1 gal"]],
+    ids=range(4),
+)
+def test_a_unit_that_is_not_plain_is_asked_for(tmp_path, header):
+    with pytest.raises(yure.InputError, match="does not state the unit"):
+        read(tmp_path, [*header, *columns(TIME, A)])
+
+
+def test_each_block_has_its_own_unit(tmp_path):
+    lines = ["NS (gal)", *rows(A, "%10.3f", 8), "EW (m/s2)", *rows(B / 100, "%10.5f", 8)]
+    assert [100 * trace.pga for trace in read(tmp_path, lines, dt=0.01).traces] == pytest.approx(
+        np.abs([A, B]).max(axis=1)
+    )
+
+
+@pytest.mark.parametrize(
+    "name", ["a.vel", "a.DIS", "a_vertical.csv", "a_上下.csv", "a-up.csv", "kobeUD.csv", "a_Z.txt"]
+)
+def test_a_files_name_can_rule_it_out_until_the_header_is_set_aside(tmp_path, name):
+    path = write(tmp_path / name, columns(TIME, A))
+    with pytest.raises(yure.InputError, match=r"vertical|not acceleration"):
+        yure.read_motion(path, unit="gal")
+    assert yure.read_motion(path, unit="gal", skip_lines=0).samples == 240

@@ -32,8 +32,12 @@ def target(folder, header, *columns, **options):
         (["f (Hz),Sd (mm)"], (1 / PERIODS, 1000 * SA / OMEGA**2), ["target.converted"]),
         (["T,Sv (m/s),Sa (g)"], (PERIODS, SA / OMEGA, G), ["target.unused"]),
         ([], (PERIODS, SA), ["target.assumed-unit"]),
+        (["ag = 0.25g, 最大加速度 350gal", "SDS=1.0g", "T,Sa"], (PERIODS, SA), ["target.assumed-unit"]),
+        (["T(ms),Sa/g"], (1000 * PERIODS, G), []),
+        (["omega(rad/s),Sa(g)"], (OMEGA, G), []),
+        (["T,Sa 2% (g),Sa 5% (g)"], (PERIODS, 2 * G, G), ["target.unused"]),
     ],
-    ids=range(12),
+    ids=range(16),
 )
 def test_the_spectrum_is_found_however_it_is_headed(tmp_path, header, columns, notices):
     found = target(tmp_path, header, *columns)
@@ -45,8 +49,8 @@ def test_the_spectrum_is_found_however_it_is_headed(tmp_path, header, columns, n
     [
         (["T,pSv"], (PERIODS, SA / OMEGA), "gives velocity"),
         ([], (SA + PERIODS / 100, PERIODS), "wrong order"),
-        (["PGA 0.3 (g) or 300 gal", "T,Sa"], (PERIODS, G), "several units"),
-        (["T,Sa 2% (g),Sa 5% (g)"], (PERIODS, G, G), "two columns"),
+        (["The values are either (g) or else (gal) here", "T,Sa"], (PERIODS, G), "several units"),
+        (["T,Sa 2% (g),Sa 3% (g)"], (PERIODS, G, G), "two columns"),
     ],
     ids=range(4),
 )

@@ -51,7 +51,7 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
 def named_by_file(record: Record) -> Record:
     """A lone column takes its direction from the file's name."""
     trace, component = record.traces[0], component_in_name(record.source)[1]
-    if len(record.traces) == 1 and component and trace.azimuth is None and not trace.is_vertical:
+    if len(record.traces) == 1 and component not in ("", "V") and trace.azimuth is None and not trace.is_vertical:
         return replace(record, traces=(replace(trace, name=component),))
     return record
 

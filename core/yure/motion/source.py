@@ -11,14 +11,18 @@ from yure.messages import InputError, Message, message
 from yure.motion import formats
 from yure.motion.formats import archives, binary, blocks, spreadsheet
 from yure.motion.formats.blocks import Blocks
+from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.lines import Lines
-from yure.motion.trace import Record, Trace, component_in_name, is_vertical
+from yure.motion.trace import Record, Trace, component_in_name, is_vertical, not_acceleration
 from yure.typed import normalise
 
 # The strongest shaking ever recorded is about 4 g; below 2 gal a record is hardly felt.
 _PLAUSIBLE_PEAKS = (0.02, 50.0)
+_ENDINGS = dict.fromkeys((".vel", ".vt2"), "velocity") | dict.fromkeys(
+    (".dis", ".disp", ".dsp", ".dt2"), "displacement"
+)
 
 
 @dataclass(frozen=True)
@@ -65,13 +69,29 @@ class Source:
             if known := formats.detect(self.text):
                 name, traces = known.NAME, known.read(reader := Cursor(self.lines))
             else:
+                self._check_ending(layout)
                 name, traces = blocks.NAME, (reader := Blocks(self.lines, layout or Layout())).traces()
             if not traces:
                 raise InputError("record.no-values", "has no column of acceleration")
-        in_name = component_in_name(self.path)[1]
+        in_name, notices = component_in_name(self.path)[1], list(reader.notices)
         if len(traces) == 1 and is_vertical(in_name) and traces[0].azimuth is None and not traces[0].is_vertical:
-            traces = [replace(traces[0], name=in_name)]
-        return Record(self.path, name, tuple(traces), (*self.notices, *reader.notices, *_peak_notices(traces)))
+            # A lone V as often means something else.
+            if in_name == "V" or (layout and layout.skip_lines is not None):
+                notices.append(
+                    message(
+                        "record.name-vertical",
+                        "The file's name suggests a vertical component, but it was read as horizontal.",
+                    )
+                )
+            else:
+                traces = [replace(traces[0], name=in_name)]
+        return Record(self.path, name, tuple(traces), (*self.notices, *notices, *_peak_notices(traces)))
+
+    def _check_ending(self, layout: Layout | None) -> None:
+        """Programs write velocity and displacement beside the acceleration, and only the ending tells them apart."""
+        quantity = _ENDINGS.get(Path(self.path).suffix.lower())
+        if quantity and not (layout and layout.skip_lines is not None):
+            raise not_acceleration(quantity_named(quantity))
 
 
 def _peak_notices(traces: Sequence[Trace]) -> Iterator[Message]:

@@ -77,10 +77,17 @@ def too_long() -> InputError:
     return InputError("record.long", "has more than {limit:,} samples", limit=limits.SAMPLES)
 
 
+def spaced(label: str) -> str:
+    """`UDacc` as `UD acc`, and `velNS` as `vel NS`."""
+    return re.sub(
+        r"(?i)(?<![a-z])(ns|ew|ud|[xyz])(?=acc|vel|disp)|(acc|vel|disp)(?=(?:ns|ew|ud)(?![a-z]))", r"\1\2 ", label
+    )
+
+
 def _words(label: str) -> list[str]:
     """`acc_NS (gal)` names NS, and so does `NS成分`."""
     return re.findall(
-        r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|垂直|東西|南北", re.sub(r"[A-Z]+/\S+", "", label.upper())
+        r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|垂直|東西|南北", re.sub(r"[A-Z]+/\S+", "", spaced(label).upper())
     )
 
 
@@ -104,7 +111,8 @@ def azimuth(label: str) -> float | None:
 
 
 _COMPONENT_IN_NAME = re.compile(
-    r"(?<![A-Za-z])(?i:NS|EW|UD)(?![A-Za-z])|(?<=[-_.])(?:\d{3}|UP|DWN|[VZ]|[BH][NH][ENZ])(?=$|\.)"
+    r"(?<![A-Za-z])(?i:NS|EW|UD)(?![A-Za-z])|上下|"
+    r"(?:(?<=[a-z\d])(?:NS|EW|UD)|(?<=[-_.])(?:\d{3}|(?i:up|vertical)|DWN|[VZ]|[BH][NH][ENZ]))(?=$|\.)"
 )
 
 

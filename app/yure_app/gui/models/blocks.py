@@ -2,8 +2,10 @@
 
 import csv
 import io
+import math
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from yure import limits
 from yure.files import FilePath, read_bytes, reading
@@ -70,12 +72,21 @@ def imported(
         block, under = table.rows, list[SheetColumn | None](columns)
         if any(table.headings):
             under = [_named(heading, columns, table.heading_line) for heading in table.headings]
-            numbers = [re.sub(r"[Ff階層]$", "", row[0]) for row in block]
+            levels = [_level(row[0]) for row in block]
             # Storey tables are often written from the roof down.
-            if under[0] is None and numbers == [str(number) for number in range(len(block), 0, -1)]:
+            if under[0] is None and all(upper > lower for upper, lower in pairwise(levels)):
                 block.reverse()
         check_width(block, len(under))
         return pasted(rows[: len(block)], under, block, 0, template), [*source.notices, *table.leftovers]
+
+
+def _level(label: str) -> float:
+    """Of 3, 3F, 3階, B1F, RF or PH; NaN for any other."""
+    found = re.fullmatch(r"(B|地下|R|屋上|PH|塔屋)?(\d{0,3})(?:FL?|階|層)?", label.upper())
+    if found is None or not any(found.groups()):
+        return math.nan
+    number = int(found[2] or 0)
+    return {None: number, "B": -number, "地下": -number, "R": 1000, "屋上": 1000}.get(found[1], 1001 + number)
 
 
 def _is_heading(cell: str, columns: Sequence[SheetColumn]) -> bool:

@@ -157,7 +157,7 @@ class Body:
         first = (self.lines[index] for index in self.indices[:400].tolist())
         head = list(islice((line for line in first if not _WORD.search(line) and re.search(r"\d", line)), 15))
         early = sniff(head, header, field_width)
-        if dialect.separator or not (mark := early.separator):
+        if dialect.separator or dialect.decimal_comma or not (mark := early.separator):
             return dialect
         return early if all(0 < line.count(mark) <= head[-1].count(mark) for line in sample) else dialect
 
@@ -179,7 +179,7 @@ class Body:
         # A column that ends early makes the first rows wider than most, and they run on into the narrower ones.
         for wider in sorted(each for each, count in widths.items() if each > usual and count >= _FEWEST_IN_COLUMN):
             wide = [row for row in rows if len(row) == wider]
-            others = next(row for row in rows if len(row) == usual)
+            others = next(row for row in reversed(rows) if len(row) == usual)
             alike = self.dialect.separator or _styles(wide[-5:]) & _styles([others])
             width = wider if alike and all(is_value(row[-1]) for row in wide[-5:]) else width
         typical = [row for row in rows if len(row) == width]

@@ -48,6 +48,7 @@ class Columns:
         rising = [
             index for index in table.numeric if min(table.width, len(table)) > 1 and waves.rises(table.glance(index))
         ]
+        rising = [index for index in rising if not self.headings[index].unit]
         clocks = [index for index in rising if np.median(np.diff(table.glance(index))) * self._time_unit(index) < 1]
         # Time stamps are often printed too coarsely, so another clock comes first.
         clocks.sort(key=lambda index: index == table.stamp_column)
@@ -74,10 +75,11 @@ class Columns:
     @property
     def quantity(self) -> str:
         """As the header has it. Giving the header's length sets that aside."""
-        named = {self.headings[index].quantity for index in self.values}
+        # Where columns have their own quantities, the header's words are about those.
+        is_by_column = any(heading.quantity for heading in self.headings)
         return (
             "acceleration"
-            if "acceleration" in named or self.asked.skip_lines is not None
+            if (is_by_column and self.arrangement == "columns") or self.asked.skip_lines is not None
             else self.stated.quantity or "acceleration"
         )
 

@@ -43,6 +43,10 @@ class Dialect:
             return text.replace(",", ".").split("\n")
         return lines
 
+    def word_ends(self, line: str) -> tuple[int, ...]:
+        joined = _STAMP.sub(lambda stamp: "@" * len(stamp[0]), line) if self.has_stamps else line
+        return tuple(word.end() for word in re.finditer(r"\S+", joined))
+
     def stamp_column(self, line: str) -> int | None:
         marked = self.cells(_STAMP.sub("@", line)) if self.has_stamps else []
         return marked.index("@") if "@" in marked else None
@@ -113,7 +117,8 @@ def sniff(sample: list[str], header: str = "", field_width: int | None = None) -
 def _counts_up(sample: list[str]) -> bool:
     """`1,25` then `2,31` is a counter and a value, not two decimals."""
     firsts = [int(found[1]) for line in sample if (found := re.match(r"\s*(\d+),\d+$", line))]
-    return len(firsts) > 2 and all(b > a for a, b in pairwise(firsts))
+    steps = [b - a for a, b in pairwise(firsts)]
+    return len(steps) > 1 and min(steps) > 0 and max(steps) - min(steps) <= 1
 
 
 def _point_spacing(sample: list[str]) -> int | None:

@@ -25,6 +25,7 @@ _COUNT = (
 _UNIT_LABEL = r"(?:(?<![a-z])units?(?: of| are| in)?|unidades de los datos|単位)"
 _UNIT = r"[\s:=,\"(\[]*+([^\s,;()\[\]\"]+)"
 _PEAK = re.compile(r"peak|pg[avd]|max|最大", re.IGNORECASE)
+_FACTOR = re.compile(r"(?:(?<![a-z])x|×|(?<!\*)\*) ?\d|\d ?(?:×|倍)|1/10", re.IGNORECASE)
 _COMPONENT = r"(?:(?<![a-z])comp(?:onent|\.)?|orientation|direction|成分|方向)\s*[\s:=,]\s*([^\s,;]+)"
 _DIRECTION = (
     r"(?<![A-Za-z])(?:(?i:N-?S|E-?W|U-?D|vertical(?! array))|UP|DWN|[BH][NH][ENZ])(?![A-Za-z])|"
@@ -82,9 +83,13 @@ def stated(header: Sequence[str]) -> Stated:
         counts, steps = [float(older[1])], [value_of(older[2])]
     plain = [line for line in lines if not _PEAK.search(line)]
     units = [word for line in lines for word in re.findall(_UNIT_LABEL + _UNIT, line, re.IGNORECASE)]
-    described = rf"(?:{WORDS['acceleration']})[\w ]{{0,40}}?(?: in |[(\[:]){_UNIT}"
+    described = rf"(?:{WORDS['acceleration']}|(?<![a-z])(?:ns|ew|ud))[\w ]{{0,40}}?(?: in |[(\[:]){_UNIT}"
     units += [word for line in plain for word in re.findall(described, line, re.IGNORECASE) if unit_named(word)]
     unit = _only(map(unit_named, units))
+    # Another unit, or a factor, leaves it open which holds.
+    others = {*units_mentioned("\n".join(plain))} - {unit, "g", "mg"}
+    if unit and (others or any(_FACTOR.search(line) and units_mentioned(line) for line in plain)):
+        unit, units = None, []
     return Stated(
         unit=unit,
         dt=_only(round(step, 12) for step in steps if 1e-5 <= step <= 0.2),

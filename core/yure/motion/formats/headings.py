@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from yure.motion.formats.body import COMMENT
 from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value, unit_named
-from yure.motion.trace import azimuth, is_vertical
+from yure.motion.trace import azimuth, is_vertical, spaced
 
 Quantity = Literal["acceleration", "velocity", "displacement", "counts"]
 
@@ -49,7 +49,7 @@ class Heading(NamedTuple):
         loose = (
             []
             if re.search(r"(?<![\w/^*-])[\d.]*\d\s*[a-z%ガ]|[×*]\s*\d", bare, re.IGNORECASE)
-            else re.split(r"[\s_:]+", bare)[1:]
+            else re.split(r"[\s_:]+|/(?=g$)", bare)[1:]
         )
         return [part.strip() for each in _BRACKETED.findall(self.text) for part in re.split("[,:=]", each)] + loose
 
@@ -61,7 +61,7 @@ class Heading(NamedTuple):
     def quantity(self) -> Quantity | None:
         """By its unit, or else by its words."""
         by_unit = filter(None, map(quantity_of_unit, self.unit_words))
-        by_word = (each for each, pattern in WORDS.items() if re.search(pattern, self.text, re.IGNORECASE))
+        by_word = (each for each, pattern in WORDS.items() if re.search(pattern, spaced(self.text), re.IGNORECASE))
         return "acceleration" if self.unit else next(by_unit, None) or next(by_word, None)
 
 
@@ -106,6 +106,14 @@ def headings(
         comment = COMMENT.match(line)
         for cells, is_separated in _ways_to_split(line[comment.end() :] if comment else line, dialect):
             cells = [cell[:_LONGEST] for cell in cells] + [""] * (width - len(cells)) * is_separated
+            if (
+                is_separated
+                and all(is_direction(cell) and not is_value(cell) for cell in cells if cell)
+                and any(each.text for each in found)
+            ):
+                # A spreadsheet's merged cell names the columns to its right too.
+                for place in range(1, len(cells)):
+                    cells[place] = cells[place] or cells[place - 1]
             # The time column may have no heading.
             cells = [""] * (
                 len(cells) == width - 1 > 1 and all(is_direction(cell) or _is_unit(cell) for cell in cells)
@@ -125,7 +133,22 @@ def headings(
                     for cell, below in zip(cells, found, strict=True)
                 ]
                 break
-    return found
+    return [
+        listed if listed.text and not own.text else own
+        for own, listed in zip(found, _listed(header, width), strict=True)
+    ]
+
+
+def _listed(header: Sequence[str], width: int) -> list[Heading]:
+    """From lines such as `Column 2: UD (gal)`, or `Components: UD, NS, EW`, which names the last columns."""
+    text, names = "\n".join(header), dict[int, str]()
+    for listing in re.findall(r"(?im)(?:components|channels|columns|成分)\s?[:=]\s?(.+)$", text):
+        words = re.split(r"\s?[,;/](?!s)\s?" if re.search("[,;]", listing) else r"[\s/]+", listing.strip(" ,;\t"))
+        if 1 < len(words) <= width and all(map(names_a_record_column, words)):
+            names = dict(enumerate(words, width - len(words)))
+    for number, name in re.findall(r"(?im)(?:col(?:umn)?\.? ?|第)(\d{1,2})列?\s?[:=]\s?([^,;\n]+)", text):
+        names[int(number) - 1] = name.strip()
+    return [Heading(names.get(index, "")[:_LONGEST], is_comment=True) for index in range(width)]
 
 
 def _is_heading_row(cells: list[str], is_trusted: bool, is_known: Callable[[str], bool]) -> bool:

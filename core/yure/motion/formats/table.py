@@ -2,7 +2,6 @@
 
 import functools
 import math
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -59,7 +58,7 @@ class Table(Body):
     @functools.cached_property
     def _ends(self) -> list[int] | None:
         """Where each column ends in its line, if that is the same in all the first rows."""
-        ends = {tuple(word.end() for word in re.finditer(r"\S+", self.text(row))) for row in range(min(len(self), 10))}
+        ends = {self.dialect.word_ends(self.text(row)) for row in range(min(len(self), 10))}
         fixed = len(ends) == 1 and not self.dialect.separator and "  " in self.text(0)
         return list(first) if fixed and len(first := ends.pop()) == self.width else None
 
@@ -67,7 +66,7 @@ class Table(Body):
         """Between blanks, only a number's place tells which column it is in once another has ended."""
         cells = self.dialect.cells(line)
         if len(cells) < self.width and self._ends:
-            placed = dict(zip((word.end() for word in re.finditer(r"\S+", line)), cells, strict=False))
+            placed = dict(zip(self.dialect.word_ends(line), cells, strict=False))
             if len(placed) == len(cells) and placed.keys() <= set(self._ends):
                 return [placed.get(end, "") for end in self._ends]
         return cells

@@ -21,7 +21,7 @@ ASSUMED_UNIT = "target.assumed-unit"
 _LARGEST = 200.0
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "kine": 0.01, "カイン": 0.01, "in": 0.0254, "ft": 0.3048}
 _KINDS = {
-    "frequency": r"freq|(?<![a-z])hz|^f(?![a-z])|振動数|周波数",
+    "frequency": r"freq|(?<![a-z])hz|^f(?![a-z])|omega|ω|rad/s|振動数|周波数",
     "period": r"period|^tn?(?![a-z])|周期|^\(s(?:ec)?\)$",
     "velocity": rf"(?<![a-z])p?s[_ ]?v(?![a-z])|{WORDS['velocity']}",
     "displacement": rf"(?<![a-z])s[_ ]?de(?![a-z])|(?<![a-z])sd(?![a-z\d])|{WORDS['displacement']}",
@@ -42,12 +42,13 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         table = Table(source.lines)
         found = headings(table.header, table.dialect, table.width, lambda cell: _kind(Heading(cell)) is not None)
         notices = list(source.notices)
-        axis, ordinate = _columns(table, found, notices)
+        axis, ordinate = _columns(table, found, damping, notices)
         around = "\n".join([*table.header, *table.footer])
         # Empty lines do no harm here, but a line of text might be a spoilt row.
         table.has_clock = not table.remarks
         abscissae, values = table.column(axis), table.column(ordinate)
         is_frequency = (_kind(found[axis]) or _sole_kind(around, _AXES)) == "frequency"
+        abscissae = abscissae / _per_unit(found[axis])
         quantity = (
             _kind(found[ordinate]) or _sole_kind(around, ("acceleration", "velocity", "displacement")) or "acceleration"
         )
@@ -108,6 +109,18 @@ def _damping_notices(text: str, damping: float) -> Iterator[Message]:
         )
 
 
+def _ratio_in(heading: str) -> float:
+    found = re.search(r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?g)|h ?= ?(0\.\d{1,9})", heading)
+    return np.nan if found is None else float(found[1]) / 100 if found[1] else float(found[2])
+
+
+def _per_unit(axis: Heading) -> float:
+    """How many of its unit make a second or a hertz."""
+    if re.search(r"omega|ω|rad/s", axis.text, re.IGNORECASE):
+        return 2 * np.pi
+    return 1000.0 if {"ms", "msec"} & set(axis.unit_words) else 1.0
+
+
 def _is_monotonic(values: Floats) -> bool:
     return len({*np.sign(np.diff(values))}) == 1
 
@@ -120,7 +133,7 @@ def _sole_kind(text: str, kinds: tuple[str, ...]) -> str | None:
     return named.pop() if len(named) == 1 else None
 
 
-def _columns(table: Table, found: list[Heading], notices: list[Message]) -> tuple[int, int]:
+def _columns(table: Table, found: list[Heading], damping: float, notices: list[Message]) -> tuple[int, int]:
     kinds = {index: _kind(found[index]) for index in table.numeric}
     axes = sorted((index for index, kind in kinds.items() if kind in _AXES), key=lambda index: kinds[index] != "period")
     ordinates = [index for index, kind in kinds.items() if kind not in (None, *_AXES)]
@@ -128,6 +141,7 @@ def _columns(table: Table, found: list[Heading], notices: list[Message]) -> tupl
     if len(kinds) == 2 and len(axes) < 2 > len([kind for kind in kinds.values() if kind not in (None, *_AXES)]):
         first, second = kinds
         return (second, first) if second in axes or first in ordinates else (first, second)
+    ordinates = [index for index in ordinates if np.isclose(_ratio_in(found[index].text), damping)] or ordinates
     if not axes or len(ordinates) != 1:
         raise InputError("target.columns", "must have two columns: period and acceleration").at(line=table.line_of(0))
     unused = ", ".join(str(index + 1) for index in kinds if index not in (axes[0], ordinates[0]))
@@ -136,6 +150,8 @@ def _columns(table: Table, found: list[Heading], notices: list[Message]) -> tupl
 
 
 def _acceleration_unit(heading: Heading, around: str, given: str | None, notices: list[Message]) -> str:
+    # A peak's unit, or that of any other number in a title, need not be the table's.
+    around = re.sub(r"(?im)^.*(?:pga|peak|最大).*$|\d ?[a-zガ][\w/^*']*", "", around)
     # A lone g in running text is as often part of a formula or a name.
     mentioned = units_mentioned(
         re.sub(
