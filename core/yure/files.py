@@ -11,6 +11,7 @@ from yure.messages import InputError
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
+_HEADER_BYTES = 50_000
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -49,12 +50,24 @@ def decode(data: bytes) -> str:
     text = _decoded(data).lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in text:
         raise InputError("file.binary", "is not a text file")
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return text
+    return _lines_ended(text)
 
 
 def _decoded(data: bytes) -> str:
+    # Below its header a long record is ASCII, which is many times quicker to decode and to rid of its CRs.
+    cut = data.find(b"\n", _HEADER_BYTES) + 1
+    if cut and b"\0" not in data and (body := data[cut:]).isascii():
+        if body.count(b"\r") == body.count(b"\r\n"):
+            body = body.translate(None, b"\r")
+        return _lines_ended(_in_any_encoding(data[:cut])) + body.decode("ascii")
+    return _in_any_encoding(data)
+
+
+def _lines_ended(text: str) -> str:
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _in_any_encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")

@@ -17,6 +17,8 @@ def normalise(text: str) -> str:
     if text.isascii():
         return text
     # In pieces, because normalising takes eight bytes a character, and mostly only a header needs it.
+    if all(_normalised(piece := text[start:end]) == piece for start, end in pieces(text)):
+        return text
     return "".join(_normalised(text[start:end]) for start, end in pieces(text))
 
 
