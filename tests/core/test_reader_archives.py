@@ -16,7 +16,9 @@ from support import layouts
 from support.layouts import GAL, write
 from support.made import codes
 from yure import limits
-from yure.motion.importing import run_import
+from yure.motion.formats.layout import Layout
+from yure.motion.importing import motions_of, read_tables, run_import
+from yure.motion.source import Source
 from yure.progress import drain
 
 PAIR = pytest.approx(GAL[1::-1] / 100, abs=1e-3)
@@ -153,3 +155,31 @@ def test_labels_that_are_not_needed_may_be_missing(tmp_path, writer):
     lines = [line for line in writer(GAL[0]) if not line.startswith(unneeded)]
     peaks = np.abs(yure.read_motion(write(tmp_path / "a", writer(GAL[0]))).acceleration).max(axis=1)
     assert np.abs(yure.read_motion(write(tmp_path / "a", lines)).acceleration).max(axis=1) == pytest.approx(peaks)
+
+
+def plain_tables(names):
+    return {f"{name}.txt": text(f"{value:.3f}" for value in GAL[index % 3]) for index, name in enumerate(names)}
+
+
+def test_columns_choose_among_an_archives_plain_tables(tmp_path):
+    (path := tmp_path / "a.zip").write_bytes(zipped(plain_tables(["a_NS", "a_EW", "a_UD", "b_NS"])))
+    with pytest.raises(yure.InputError, match=r"4 channels \(1 EW, 2 NS, 3 UD, 4 NS"):
+        yure.read_motion(path, unit="gal", dt=0.01)
+    assert yure.read_motion(path, unit="gal", dt=0.01, columns=[1, 2]).acceleration == PAIR
+
+
+def test_a_name_marks_a_vertical_whatever_else_is_given(tmp_path):
+    for name, data in plain_tables(["a_NS", "a_EW", "a_UD"]).items():
+        (tmp_path / name).write_bytes(data)
+    with pytest.raises(yure.InputError, match="vertical component by its name"):
+        yure.read_motion(tmp_path / "a_NS.txt", tmp_path / "a_UD.txt", unit="gal", dt=0.01, skip_lines=0)
+    sources = [Source.open(tmp_path / f"a_{name}.txt") for name in ("UD", "NS", "EW")]
+    (motion,) = motions_of(read_tables(sources, Layout(unit="gal", dt=0.01, skip_lines=0)))
+    assert motion.acceleration == PAIR
+
+
+def test_verticals_that_join_no_motion_are_named(tmp_path):
+    rows = (",".join(f"{value:.3f}" for value in row) for row in np.vstack([GAL, 2 * GAL[:1]]).T)
+    source = Source.open(write(tmp_path / "a.csv", ["NS (gal),EW (gal),UD (gal),NS (gal)", *rows]))
+    motions = motions_of([source.read(Layout(dt=0.01))])
+    assert [str(motion.notices[-1]) for motion in motions] == ["Vertical channels were left out: UD"] * 3

@@ -194,7 +194,7 @@ def test_a_vertical_is_known_by_its_title_or_its_files_name(tmp_path):
     for name, title in (("b_UD.txt", ""), ("b.txt", "1995 Kobe UD")):
         upward = write(tmp_path / name, [title, *columns(TIME, C)])
         for paths in ((upward,), (across, upward), (upward, across)):
-            with pytest.raises(yure.InputError, match="holds a vertical"):
+            with pytest.raises(yure.InputError, match="a vertical component"):
                 yure.read_motion(*paths, unit="gal")
 
 
@@ -258,8 +258,26 @@ def test_each_block_has_its_own_unit(tmp_path):
 @pytest.mark.parametrize(
     "name", ["a.vel", "a.DIS", "a_vertical.csv", "a_上下.csv", "a-up.csv", "kobeUD.csv", "a_Z.txt"]
 )
-def test_a_files_name_can_rule_it_out_until_the_header_is_set_aside(tmp_path, name):
+def test_a_files_name_can_rule_it_out(tmp_path, name):
     path = write(tmp_path / name, columns(TIME, A))
     with pytest.raises(yure.InputError, match=r"vertical|not acceleration"):
         yure.read_motion(path, unit="gal")
-    assert yure.read_motion(path, unit="gal", skip_lines=0).samples == 240
+    if name.startswith("a."):
+        assert yure.read_motion(path, unit="gal", skip_lines=0).samples == 240
+
+
+def test_several_pairs_of_time_and_value_on_a_line(tmp_path):
+    pairs = columns(TIME[:-1], A[:-1])
+    lines = ["  ".join(pairs[start : start + 4]) for start in range(0, len(pairs), 4)]
+    motion = yure.read_motion(write(tmp_path / "a.dat", lines), unit="gal")
+    assert motion.dt == 0.01 and motion.acceleration[0] == pytest.approx(A[:-1] / 100, abs=1e-5)
+    lines[30] = lines[30].replace("1.220", "1.226")
+    with pytest.raises(yure.InputError, match=r"line 31: time goes from 1\.21 to 1\.226"):
+        yure.read_motion(write(tmp_path / "a.dat", lines), unit="gal")
+
+
+def test_a_line_for_each_component_is_not_strung_together(tmp_path):
+    path = write(tmp_path / "a.csv", [",".join(f"{each:.3f}" for each in values) for values in (A, B)])
+    with pytest.raises(yure.InputError, match="2 very long lines"):
+        yure.read_motion(path, unit="gal", dt=0.01)
+    assert yure.read_motion(path, unit="gal", dt=0.01, arrangement="rows").samples == 480

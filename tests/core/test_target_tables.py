@@ -50,7 +50,7 @@ def test_the_spectrum_is_found_however_it_is_headed(tmp_path, header, columns, n
         (["T,pSv"], (PERIODS, SA / OMEGA), "gives velocity"),
         ([], (SA + PERIODS / 100, PERIODS), "wrong order"),
         (["The values are either (g) or else (gal) here", "T,Sa"], (PERIODS, G), "several units"),
-        (["T,Sa 2% (g),Sa 3% (g)"], (PERIODS, G, G), "two columns"),
+        (["T,Sa 2% (g),Sa 3% (g)"], (PERIODS, G, G), "none for 5 %"),
     ],
     ids=range(4),
 )
@@ -65,3 +65,12 @@ def test_an_assumed_unit_follows_the_target_into_what_is_made_with_it(tmp_path):
         assert "target.assumed-unit" in codes(result)
     told = target(tmp_path, [], PERIODS, G, unit="g")
     assert told.acceleration(PERIODS) == pytest.approx(SA) and not told.notices
+
+
+@pytest.mark.parametrize("header", [["Sa in g", "Period,2%,5%,10%"], ["単位: g", "周期,h=0.02,h=0.05,h=0.10"]])
+def test_the_column_for_the_damping_is_chosen(tmp_path, header):
+    columns = PERIODS, 1.25 * G, G, 0.75 * G
+    assert target(tmp_path, header, *columns).acceleration(PERIODS) == pytest.approx(SA)
+    assert target(tmp_path, header, *columns, damping=0.1).acceleration(PERIODS) == pytest.approx(0.75 * SA)
+    with pytest.raises(yure.InputError, match="columns for 2, 5, 10 % damping, and none for 3 %"):
+        target(tmp_path, header, *columns, damping=0.03)

@@ -7,11 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from yure.messages import InputError, Message
+from yure.messages import InputError, Message, message
 from yure.motion.formats.blocks import STATED, Blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion
-from yure.motion.reading import motion_by_direction, motion_of, named_by_file, only_vertical, sensors_of
+from yure.motion.reading import motion_by_direction, motion_of, only_vertical, sensors_of
 from yure.motion.siblings import with_siblings
 from yure.motion.source import NO_RECORD, Contents, Source, left_out_of_archive
 from yure.motion.trace import Record, component_in_name
@@ -109,7 +109,11 @@ def motions_of(group: Sequence[Record]) -> list[Motion]:
         except InputError as error:
             if error.code != "record.channels":
                 raise
-    motions = [motion_of([record], [trace], None, []) for record, trace in traces if not trace.is_vertical]
+    verticals = ", ".join(trace.name for _, trace in traces if trace.is_vertical)
+    dropped = [message("record.verticals", "Vertical channels were left out: {names}", names=verticals)] * bool(
+        verticals
+    )
+    motions = [motion_of([record], [trace], None, [*dropped]) for record, trace in traces if not trace.is_vertical]
     if not motions:
         raise only_vertical(group[0])
     return [
@@ -119,7 +123,7 @@ def motions_of(group: Sequence[Record]) -> list[Motion]:
 
 def read_tables(sources: Sequence[Source], layout: Layout) -> list[Record]:
     """Each with the same layout."""
-    return [named_by_file(source.read(layout)) for source in sources]
+    return [source.read(layout) for source in sources]
 
 
 def confirmed(motion: Motion) -> Motion:

@@ -20,8 +20,13 @@ from yure.units import AccelerationUnit
 def read_record(path: FilePath, layout: Layout | None = None) -> Record:
     """Of more than three channels, `layout.columns` chooses some."""
     contents = Contents.open(path)
-    record = _whole_archive(str(path), contents, layout) if contents.is_archive else contents.sources[0].read(layout)
-    if record.format == blocks.NAME or len(record.traces) <= 3 or not (layout and layout.columns):
+    is_several = len(contents.sources) > 1
+    # In an archive of several files the numbers choose channels, whatever the files' format.
+    each = layout.replace(columns=None) if layout and is_several else layout
+    record = _whole_archive(str(path), contents, each) if contents.is_archive else contents.sources[0].read(layout)
+    if not (layout and layout.columns) or (
+        not is_several and (record.format == blocks.NAME or len(record.traces) <= 3)
+    ):
         return record
     if max(layout.columns) > len(record.traces):
         raise _too_many(record.source, record.traces)
@@ -32,8 +37,12 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
     records, refusals = [], []
     for source in contents.sources:
         try:
-            records.append(named_by_file(source.read(layout)))
+            records.append(source.read(layout))
         except InputError as error:
+            if error.code == "record.many-columns" and len(contents.sources) > 1:
+                raise InputError("record.unpack", "has many columns; unpack the archive to choose among them").at(
+                    file=source.path
+                ) from None
             if error.code not in NO_RECORD:
                 raise
             refusals.append(error)
@@ -46,14 +55,6 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
     ]
     traces = tuple(trace for each in records for trace in each.traces)
     return Record(path, records[0].format, traces, tuple(dict.fromkeys(notices)))
-
-
-def named_by_file(record: Record) -> Record:
-    """A lone column takes its direction from the file's name."""
-    trace, component = record.traces[0], component_in_name(record.source)[1]
-    if len(record.traces) == 1 and component not in ("", "V") and trace.azimuth is None and not trace.is_vertical:
-        return replace(record, traces=(replace(trace, name=component),))
-    return record
 
 
 def sensors_of(record: Record) -> list[Record]:
@@ -162,6 +163,11 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
 
 
 def only_vertical(record: Record) -> InputError:
+    if record.format == blocks.NAME and record.traces[0].name == component_in_name(record.source)[1]:
+        return InputError(
+            "record.vertical",
+            "is a vertical component by its name; a horizontal one is needed. If it is one, rename it",
+        ).at(file=record.source)
     return InputError("record.vertical", "holds a vertical component; a horizontal one is needed").at(
         file=record.source
     )

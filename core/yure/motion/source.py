@@ -15,7 +15,7 @@ from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.lines import Lines
-from yure.motion.trace import Record, Trace, component_in_name, is_vertical, not_acceleration
+from yure.motion.trace import Record, Trace, component_in_name, not_acceleration
 from yure.typed import normalise
 
 # The strongest shaking ever recorded is about 4 g; below 2 gal a record is hardly felt.
@@ -73,25 +73,28 @@ class Source:
                 name, traces = blocks.NAME, (reader := Blocks(self.lines, layout or Layout())).traces()
             if not traces:
                 raise InputError("record.no-values", "has no column of acceleration")
-        in_name, notices = component_in_name(self.path)[1], list(reader.notices)
-        if len(traces) == 1 and is_vertical(in_name) and traces[0].azimuth is None and not traces[0].is_vertical:
-            # A lone V as often means something else.
-            if in_name == "V" or (layout and layout.skip_lines is not None):
-                notices.append(
-                    message(
-                        "record.name-vertical",
-                        "The file's name suggests a vertical component, but it was read as horizontal.",
-                    )
-                )
-            else:
-                traces = [replace(traces[0], name=in_name)]
-        return Record(self.path, name, tuple(traces), (*self.notices, *notices, *_peak_notices(traces)))
+        notices = (*self.notices, *reader.notices, *_peak_notices(traces))
+        return _named_by_file(Record(self.path, name, tuple(traces), notices))
 
     def _check_ending(self, layout: Layout | None) -> None:
         """Programs write velocity and displacement beside the acceleration, and only the ending tells them apart."""
         quantity = _ENDINGS.get(Path(self.path).suffix.lower())
         if quantity and not (layout and layout.skip_lines is not None):
             raise not_acceleration(quantity_named(quantity))
+
+
+def _named_by_file(record: Record) -> Record:
+    """A lone column that names no direction takes that of the file's name."""
+    trace, component = record.traces[0], component_in_name(record.source)[1]
+    if len(record.traces) > 1 or not component or trace.azimuth is not None or trace.is_vertical:
+        return record
+    # A lone V as often means something else.
+    if component == "V":
+        doubt = message(
+            "record.name-vertical", "The file's name suggests a vertical component, but it was read as horizontal."
+        )
+        return replace(record, notices=(*record.notices, doubt))
+    return replace(record, traces=(replace(trace, name=component),))
 
 
 def _peak_notices(traces: Sequence[Trace]) -> Iterator[Message]:

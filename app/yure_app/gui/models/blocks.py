@@ -68,7 +68,7 @@ def imported(
     """The file's rows in place of `rows`, and what was left out. Columns go by their headings if there are any."""
     with reading(path):
         source = Source.of(str(path), read_bytes(path, _LARGEST_FILE))
-        table = MixedTable(source.lines, lambda cell: _is_heading(cell, columns))
+        table = MixedTable(source.text, lambda cell: _is_heading(cell, columns))
         block, under = table.rows, list[SheetColumn | None](columns)
         if any(table.headings):
             under = [_named(heading, columns, table.heading_line) for heading in table.headings]
@@ -101,7 +101,10 @@ def _named(heading: str, columns: Sequence[SheetColumn], line: int) -> SheetColu
     def plain(text: str) -> str:
         return re.sub(r"[\s_.·*^]", "", normalise(text)).casefold()
 
-    name, unit = (*re.split(r"[(\[]", re.sub(r"[)\]]", "", normalise(heading)), maxsplit=1), "")[:2]
+    name, unit = (
+        *re.split(r"[(\[]", re.sub(r"[)\]]", "", re.sub(r" (t|m)$", r"(\1", normalise(heading))), maxsplit=1),
+        "",
+    )[:2]
     for column in columns:
         key = column.place[-1] if isinstance(column.place[-1], str) else f"{column.place[0]}{'xy'[column.place[-1]]}"
         if plain(name) in (plain(column.label), plain(key)):

@@ -55,7 +55,10 @@ def style(cell: str) -> tuple[int, bool]:
 
 
 class Body:
-    """Judged from a few thousand rows, so that a file that is too long is refused before it is read."""
+    """Judged from a few thousand rows, so that a file that is too long is refused before it is read.
+
+    Records, targets and model tables all find their rows here. A subclass says what its rows look like.
+    """
 
     def __init__(
         self,
@@ -84,13 +87,8 @@ class Body:
         self.indices = self.indices[first:last]
         self.remarks = self._take_out_remarks()
         """The indices of lines of text among the rows, other than comments."""
-        self.lone_numbers: list[str] = []
+        self.lone_numbers = self._take_off_numbered_header() if skip is None else []
         """Numbers that stand like rows above the first, but are a count, a step or the like."""
-        if skip is None:
-            self.indices = self.indices[self._numbered_prologue() :]
-            start = self._counted_header() or self._odd_header()
-            self.lone_numbers = [cell for row in range(start) for cell in self.row(row)]
-            self.indices = self.indices[start:]
         self.header_lines = int(self.indices[0])
         self.remarks = [index for index in self.remarks if index > self.header_lines]
 
@@ -202,7 +200,9 @@ class Body:
         worded = np.flatnonzero(~_BEGINS_A_NUMBER[self.lines.beginnings(_PASSED_OVER)[self.indices]])
         if len(worded) > min(_MOST_REMARKS, len(self) / 2):
             return []
-        rows = [row for row in worded.tolist() if row and self._is_remark(self.row(row))]
+        return self._take_out([row for row in worded.tolist() if row and self._is_remark(self.row(row))])
+
+    def _take_out(self, rows: list[int]) -> list[int]:
         remarks = self.indices[rows].tolist()
         self.indices = np.delete(self.indices, rows) if rows else self.indices
         return remarks
@@ -211,6 +211,13 @@ class Body:
         """Not a row with one cell spoilt."""
         spoilt = len(row) == self.width > 1 and all(map(is_datum, row[1:])) and not _WORD.search(row[0])
         return not (self.is_row(row) or spoilt or all(is_datum(cell) for cell in row if cell))
+
+    def _take_off_numbered_header(self) -> list[str]:
+        self.indices = self.indices[self._numbered_prologue() :]
+        start = self._counted_header() or self._odd_header()
+        numbers = [cell for row in range(start) for cell in self.row(row)]
+        self.indices = self.indices[start:]
+        return numbers
 
     def _styles_of(self, start: int, count: int) -> set[tuple[int, bool]]:
         return _styles(self.row(row) for row in range(start, min(start + count, len(self))))

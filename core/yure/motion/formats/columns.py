@@ -15,7 +15,7 @@ from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
 from yure.values import Floats
 
-_MOST_COLUMNS = 6
+_MOST_COLUMNS, _LONGEST_LINE = 6, 100
 # A stated count may be out by this share, as some agencies' are, and get only a notice.
 _COUNT_SLACK = 0.01
 
@@ -48,6 +48,8 @@ class Columns:
         rising = [
             index for index in table.numeric if min(table.width, len(table)) > 1 and waves.rises(table.glance(index))
         ]
+        # Among very many short columns some rise by chance.
+        rising = [index for index in rising if table.width <= _LONGEST_LINE or (index < 2 and len(table) > 4)]
         rising = [index for index in rising if not self.headings[index].unit]
         clocks = [index for index in rising if np.median(np.diff(table.glance(index))) * self._time_unit(index) < 1]
         # Time stamps are often printed too coarsely, so another clock comes first.
@@ -65,7 +67,9 @@ class Columns:
         table.has_clock = self.time is not None or bool(self.counters)
         others = sorted(set(table.numeric) - {self.time, table.stamp_column, *rising})
         self._read_lone_numbers(others)
-        self.arrangement = self._arrangement(others)
+        self._paired_times = rising if self._holds_pairs(rising, others) else []
+        self.counters = [] if self._paired_times else self.counters
+        self.arrangement = "rows" if self._paired_times else self._arrangement(others)
         self.values = [number - 1 for number in asked.columns] if asked.columns else others
         if self.arrangement == "columns":
             self.values = self._accelerations(self.values)
@@ -146,9 +150,25 @@ class Columns:
         if self.time is not None:
             per_row = len(self.values) if self.arrangement == "rows" else 1
             step = self.table.step(self.time) * self._time_unit(self.time) / max(per_row, 1) or None
+        if step and self._paired_times:
+            self._check_pairs(step)
         for index in self.counters:
             self._check_counter(index)
         return step
+
+    def _holds_pairs(self, rising: list[int], others: list[int]) -> bool:
+        """Whether each line has several times, each with its value, and the next line goes on from there."""
+        if self.time != 0 or len(rising) < 2 or [index + 1 for index in rising] != others or self.asked.columns:
+            return False
+        first = [self.table.glance(index)[0] for index in rising]
+        return bool(np.all(np.diff([*first, self.table.glance(0)[1]]) > 0))
+
+    def _check_pairs(self, step: float) -> None:
+        times = self.table.in_reading_order(self._paired_times) * self._time_unit(0)
+        if (wrong := np.flatnonzero(np.abs(times - times[0] - step * np.arange(len(times))) > step / 4)).size:
+            raise self.table.uneven(times, int(wrong[0]) - 1, step).at(
+                line=self.table.line_of(wrong[0] // len(self._paired_times))
+            )
 
     def _time_unit(self, index: int) -> float:
         return 1e-3 if re.search(r"(?<![a-z])m(s|sec)\b|ミリ秒", self.headings[index].text, re.IGNORECASE) else 1.0
@@ -223,7 +243,10 @@ class Columns:
                 )
 
     def _arrangement(self, candidates: list[int]) -> waves.Arrangement:
-        asked, shown = self.asked, self._shown_arrangement(candidates)
+        asked = self.asked
+        if asked.arrangement == "rows" and self.table.width > _LONGEST_LINE:
+            return "rows"
+        shown = self._shown_arrangement(candidates)
         if asked.arrangement:
             if shown and shown != asked.arrangement and len(candidates) > 1:
                 self._say(
@@ -264,6 +287,13 @@ class Columns:
             return "columns"
         if len(table) == 1:
             return "rows"
+        if len(table) <= 4 and table.width > _LONGEST_LINE:
+            raise InputError(
+                "record.transposed",
+                "has {count} very long lines. If each is a component, put them in columns; if they follow one "
+                "another, say so (--arrangement rows)",
+                count=len(table),
+            )
         named = {self.headings[index].name for index in candidates} - {""}
         if sum(map(is_direction, named)) > 1 or all(self.headings[index].unit for index in candidates):
             return "columns"

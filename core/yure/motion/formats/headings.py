@@ -97,9 +97,17 @@ def _ways_to_split(line: str, dialect: Dialect) -> Iterator[tuple[list[str], boo
 
 
 def headings(
-    header: Sequence[str], dialect: Dialect, width: int, is_known: Callable[[str], bool] = names_a_record_column
+    header: Sequence[str],
+    dialect: Dialect,
+    width: int,
+    is_known: Callable[[str], bool] = names_a_record_column,
+    *,
+    sparse: bool = False,
 ) -> list[Heading]:
-    """One a column, joined from up to several rows. `is_known` tells a column's name from any other word."""
+    """One a column, joined from up to several rows. `is_known` tells a column's name from any other word.
+
+    If `sparse`, the header holds no title, so a row of it may name only a few of the columns.
+    """
     found = [Heading()] * width
     worded = [line for line in header if re.search(r"\w", line)]
     for distance, line in enumerate(reversed(worded[-_MOST_ROWS:])):
@@ -118,7 +126,7 @@ def headings(
             cells = [""] * (
                 len(cells) == width - 1 > 1 and all(is_direction(cell) or _is_unit(cell) for cell in cells)
             ) + cells
-            is_trusted = (
+            is_trusted = (sparse and is_separated) or (
                 is_separated
                 and not comment
                 and not any(each.name for each in found)

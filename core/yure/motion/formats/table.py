@@ -181,6 +181,16 @@ class Table(Body):
     def stamp_column(self) -> int | None:
         return self.dialect.stamp_column(self.text(0))
 
+    @staticmethod
+    def uneven(time: Floats, at: int, step: float) -> InputError:
+        return InputError(
+            "record.uneven-time",
+            "time goes from {before:g} to {after:g}, but the step elsewhere is {step:g}",
+            before=time[at],
+            after=time[at + 1],
+            step=step,
+        )
+
     def step(self, index: int, *, but_last: bool = False) -> float:
         """The even step of a time column, allowing for the rounding of its printed digits."""
         time = self._checked(self._grid[:-1, index], [index]) if but_last else self.column(index, may_end_early=True)
@@ -200,14 +210,7 @@ class Table(Body):
             drift = np.abs(time[1:] - time[0] - step * np.arange(1, len(time)))
             wrong = np.argsort(-drift)[: int(drift.max() > max(slack, step / 2))]
         if wrong.size:
-            error = InputError(
-                "record.uneven-time",
-                "time goes from {before:g} to {after:g}, but the step elsewhere is {step:g}",
-                before=time[wrong[0]],
-                after=time[wrong[0] + 1],
-                step=usual,
-            )
-            raise error.at(line=self.line_of(wrong[0] + 1))
+            raise self.uneven(time, int(wrong[0]), usual).at(line=self.line_of(wrong[0] + 1))
         doubt = max(np.abs(steps - usual).max() / len(steps), 1e-9 * step)
         rounder = [float(f"{step:.2g}"), 1 / max(round(1 / step), 1) if step > 0 else 0.0]
         return next((candidate for candidate in rounder if abs(candidate - step) <= doubt), step)

@@ -36,11 +36,15 @@ def _kind(heading: Heading) -> str | None:
     return by_unit or named
 
 
+def _is_known(cell: str) -> bool:
+    return _kind(Heading(cell)) is not None or not np.isnan(_ratio_in(cell))
+
+
 def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -> TableTarget:
     """`unit` is that of an acceleration whose unit the file does not name."""
     with reading(source.path):
         table = Table(source.lines)
-        found = headings(table.header, table.dialect, table.width, lambda cell: _kind(Heading(cell)) is not None)
+        found = headings(table.header, table.dialect, table.width, _is_known)
         notices = list(source.notices)
         axis, ordinate = _columns(table, found, damping, notices)
         around = "\n".join([*table.header, *table.footer])
@@ -141,7 +145,16 @@ def _columns(table: Table, found: list[Heading], damping: float, notices: list[M
     if len(kinds) == 2 and len(axes) < 2 > len([kind for kind in kinds.values() if kind not in (None, *_AXES)]):
         first, second = kinds
         return (second, first) if second in axes or first in ordinates else (first, second)
-    ordinates = [index for index in ordinates if np.isclose(_ratio_in(found[index].text), damping)] or ordinates
+    dampings = {index: ratio for index in ordinates or kinds if not np.isnan(ratio := _ratio_in(found[index].text))}
+    ordinates = [index for index, ratio in dampings.items() if np.isclose(ratio, damping)] or ordinates
+    if len(dampings) > 1 and len(ordinates) != 1 and not np.isclose([*dampings.values()], damping).any():
+        listed = ", ".join(f"{100 * ratio:g}" for ratio in dampings.values())
+        raise InputError(
+            "target.dampings",
+            "has columns for {listed} % damping, and none for {used:g} %",
+            listed=listed,
+            used=100 * damping,
+        )
     if not axes or len(ordinates) != 1:
         raise InputError("target.columns", "must have two columns: period and acceleration").at(line=table.line_of(0))
     unused = ", ".join(str(index + 1) for index in kinds if index not in (axes[0], ordinates[0]))
