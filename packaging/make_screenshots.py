@@ -46,6 +46,10 @@ def take_all(user: User) -> None:
     save(user, "match")
 
     user.will_answer("Discard")
+    window.demonstrate("check")
+    save(user, "check")
+
+    window.files.replace(user.project)
     window.demonstrate("pushover")
     user.wait()
     window.analysis.list.setCurrentRow(1)

@@ -11,6 +11,8 @@ from yure.motion.display import waveforms as _waveforms  # noqa: F401
 
 # isort: split
 from yure.analysis.capacity import capacity_spectrum
+from yure.analysis.check import design_check
+from yure.analysis.check.settings import CheckLevel
 from yure.analysis.energy import energy_estimate
 from yure.analysis.estimate import estimate
 from yure.analysis.history import time_history
@@ -59,6 +61,7 @@ from yure.motion.synthetic import generate_motion
 from yure.motion.targets import design_spectrum
 from yure.project import Project, open_project, save_project
 from yure.reporting import write_report
+from yure.sheets.storeys import read_storeys
 from yure.show.units import set_display_units
 from yure.version import __version__
 
@@ -67,6 +70,7 @@ __all__ = [
     "Bars",
     "Beam",
     "Bilinear",
+    "CheckLevel",
     "Column",
     "Criteria",
     "Damping",
@@ -96,6 +100,7 @@ __all__ = [
     "capacity_spectrum",
     "check_fit",
     "condense",
+    "design_check",
     "design_spectrum",
     "direction_sweep",
     "elliptical",
@@ -122,6 +127,7 @@ __all__ = [
     "phase_shifted",
     "pushover",
     "read_motion",
+    "read_storeys",
     "resampled",
     "response_spectrum",
     "rotd50",

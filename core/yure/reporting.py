@@ -19,6 +19,7 @@ def write_report(
     language: str = "en",
     length: str | None = None,
     acceleration: str | None = None,
+    mass: str | None = None,
 ) -> int:
     """A PDF of a project's results, or of some results, in `en` or `ja`. Returns the number of pages.
 
@@ -34,4 +35,4 @@ def write_report(
     check_output(path, ".pdf")
     # Drawing takes Qt. It is loaded only here, and by name, so that the core works and imports without it.
     report = importlib.import_module("yure_app.report")
-    return int(drain(report.run_report(project, path, language, length, acceleration)))
+    return int(drain(report.run_report(project, path, language, length, acceleration, mass)))

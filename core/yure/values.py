@@ -206,6 +206,8 @@ def _cause(problem: Any, missing: list[str]) -> InputError:
     match problem["type"]:
         case "missing" | "union_tag_not_found":
             return InputError("field.missing", "is missing")
+        case "float_type" if problem["input"] is None and isinstance(problem["loc"][-1], int):
+            return InputError("field.missing", "is missing")
         case "extra_forbidden":
             if meant := difflib.get_close_matches(str(problem["loc"][-1]), missing, n=1):
                 return InputError("field.misspelt", "is not a known key; did you mean {key}?", key=meant[0])

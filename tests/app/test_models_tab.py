@@ -1,11 +1,16 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
 import yure
 from support.made import awkward, example
 from yure.model.display.looks import kind_names
+from yure_app.gui.models.sheet import Sheet
+from yure_app.gui.models.spring_editor import SpringEditor
+from yure_app.gui.widgets.form import Form
+
+OK = QDialogButtonBox.StandardButton.Ok
 
 
 @pytest.fixture
@@ -19,9 +24,10 @@ def test_an_eccentric_building_from_nothing_to_a_result(user, models, pick, tmp_
     user.menu(models.new, "Eccentric building")
     editor = models.editor
     user.fill(editor.forms[0], name="School")
-    QApplication.clipboard().setText("4.2\t1,200\n3.6\t900\n3.6\t700\n")
+    QApplication.clipboard().setText("3.6\t700\n3.6\t900\n4.2\t1,200\n")
     user.select_cell(editor.storeys, 0, "height")
     user.menu(editor.storeys.view, "Paste")
+    user.select_cell(editor.storeys, 0, "height")
     user.click(editor.inertia)
     user.accept(length="24", width="18")
     user.menu(editor.add, "Wall along Y")
@@ -76,7 +82,7 @@ def test_every_template_has_modes_and_survives_export(user, models, pick, tmp_pa
 
 def test_an_impossible_value_is_explained_in_place_and_blocks_the_run(user, models):
     user.enter_cell(models.editor.frames, 2, "crack_force", "999999")
-    assert "storeys[1].frames[3].spring.crack_force: the cracking force" in models.problem.text()
+    assert "Storey 1, Frames and walls, row 3 (frame x=-3), Qc: the cracking force" in models.problem.text()
     assert models.editor.frames.model.wrong == "[3].spring.crack_force"
     user.main_menu("Run", "Run this analysis")
     user.wait()
@@ -85,7 +91,7 @@ def test_an_impossible_value_is_explained_in_place_and_blocks_the_run(user, mode
 
 def test_text_in_a_number_cell_is_kept_and_marked(user, models):
     user.enter_cell(models.editor.storeys, 0, "mass", "heavy")
-    assert "storeys[1].mass: must be a finite number" in models.problem.text()
+    assert "Storey 1, Mass: must be a finite number" in models.problem.text()
 
 
 def test_a_broken_model_file_names_its_field(user, models, pick, tmp_path):
@@ -98,14 +104,19 @@ def test_fill_down_copy_upward_and_a_table_from_a_file(user, models, pick, tmp_p
     user.menu(models.new, "Shear building by the Ai distribution…")
     user.accept(storeys="4", weights="5000")
     sheet = models.editor.storeys
-    user.enter_cell(sheet, 0, "mass", "800")
-    user.select_cell(sheet, 1, "mass")
+    user.enter_cell(sheet, 1, "mass", "800")
+    user.select_cell(sheet, 0, "mass")
     user.menu(sheet.view, "Fill down")
     assert [storey.mass for storey in models.model.storeys][:2] == [800, 800]
+    user.select_cell(sheet, 1, "mass")
     user.click(models.editor.copy_up)
     assert models.model.storeys[3] == models.model.storeys[1] != models.model.storeys[0]
     pick(tmp_path / "階.csv").write_bytes("階,mass (t),height\r\n2,300,3.5\r\n1,400,4\r\n".encode("cp932"))
     user.click(sheet.load)
+    dialog = user.dialog
+    assert "“height” needs its unit" in dialog.notice.text() and not dialog.buttons.button(OK).isEnabled()
+    dialog.units[2].setCurrentText("m")
+    user.click(dialog.buttons.button(OK))
     assert [(storey.mass, storey.height) for storey in models.model.storeys] == [(400, 4), (300, 3.5)]
 
 
@@ -128,7 +139,7 @@ def test_a_pier_is_made_hollow_and_rectangular(user, models):
     editor = models.editor
     user.wait()
     solid = max(editor.curve.figure.series[0].y)
-    user.fill(editor.forms[0], round="Rect", wall="0.6")
+    user.fill(editor.forms[0], round="Rect", wall="600")
     user.fill(editor.bending, axial_force="20000")
     user.wait()
     assert models.model == example("pier-10").replace(
@@ -165,7 +176,7 @@ def test_the_plan_and_the_table_give_the_legal_eccentricity_ratio(user, models):
     models.add(awkward("podium"))
     user.wait()
     (column,) = [each for each in models.properties.storeys.table.columns if each.label == "Rey"]
-    assert column.text(0) == "0.460"
+    assert column.text(len(column.values) - 1) == "0.460"
     assert "ex = 5.83 m, ey = 0.00 m, Rex = 0.000, Rey = 0.460" in models.editor.plan.drawing.note
 
 
@@ -193,5 +204,76 @@ def test_a_storey_table_with_a_title_a_units_row_and_a_total(user, models, pick,
     user.accept(storeys="4")
     pick(tmp_path / "a.csv").write_text("Job;2024\nstorey;mass;height\n;t;m\nRF;300;3,5\nB1F;400;4\nTotal;700;7,5\n")
     user.click(models.editor.storeys.load)
-    assert user.complaint().endswith("were left out: 6")
+    assert "were left out: 6" in user.dialog.notice.text()
+    user.click(user.dialog.buttons.button(OK))
     assert [(storey.mass, storey.height) for storey in models.model.storeys] == [(400, 4), (300, 3.5)]
+
+
+def test_columns_are_assigned_by_hand_and_curves_are_fitted(user, models):
+    user.menu(models.new, "Shear building")
+    QApplication.clipboard().setText("H\tLoad\tWeight (kN)\n300\t980.665\t1\n450\t1961.33\t2\n")
+    user.menu(models.editor.storeys.view, "Paste")
+    dialog = user.dialog
+    user.choose(dialog.quantities[1], "Mass")
+    for box, text in ((dialog.units[0], "cm"), (dialog.units[1], "kN"), (dialog.order, "From the top")):
+        assert not dialog.buttons.button(OK).isEnabled()
+        box.setCurrentText(text)
+    assert "Weight (kN)" in dialog.notice.text()
+    user.click(dialog.buttons.button(OK))
+    assert [(each.height, each.mass) for each in models.model.storeys] == [(4.5, 200), (3, 100)]
+
+    QApplication.clipboard().setText("1\t300\t1\t500\n10\t900\t12\t1500\n40\t990\t40\t1640\n")
+    user.menu(models.editor.fit, "From the clipboard")
+    dialog = user.dialog
+    for box, text in ((dialog.drift_unit, "mm"), (dialog.shear_unit, "kN"), (dialog.order, "From the top")):
+        box.setCurrentText(text)
+    assert len(dialog.plot.figure.series) == 4
+    user.click(dialog.buttons.button(OK))
+    springs = [(*each.spring.crack_point, *each.spring.yield_point) for each in models.model.storeys]
+    assert springs == [
+        pytest.approx(corners, rel=0.005) for corners in ((0.001, 500, 0.012, 1500), (0.001, 300, 0.01, 900))
+    ]
+
+
+def test_inputs_follow_the_display_units_and_order(user):
+    for entries in (("Mass or weight", "Weight in kN"), ("Length unit", "cm"), ("Storey order", "From the ground up")):
+        user.main_menu("View", *entries)
+        user.wait()
+    user.show(models := user.window.models)
+    user.menu(models.new, "Shear building")
+    sheet = models.editor.storeys
+    for key, text in (("mass", "4903.325"), ("stiffness", "9000"), ("yield_deformation", "2.5")):
+        user.enter_cell(sheet, 0, key, text)
+    first = models.model.storeys[0]
+    assert (first.mass, first.spring.stiffness, first.spring.yield_deformation) == pytest.approx((500, 9e5, 0.025))
+    assert sheet.model.index(0, 2).data() == "4903.325"
+    user.enter_cell(sheet, 0, "yield_deformation", "0.1")
+    assert f"yield force / stiffness = {first.spring.yield_force / 9000:g}," in models.problem.text()
+
+
+@pytest.mark.parametrize("kind", kind_names())
+def test_a_typo_anywhere_is_marked_under_the_label_on_screen(user, models, kind):
+    user.menu(models.new, kind_names()[kind])
+    editor, document = models.editor, user.window.document
+    for sheet in editor.findChildren(Sheet):
+        if not sheet.rows:
+            sheet.add_row()
+        for place, column in enumerate(sheet.columns):
+            if not column.text and sheet.model.is_open(0, place):
+                sheet.model.setData(sheet.model.index(0, place), "12O0")
+                # Of a pair, the other half is missing too.
+                assert f", {column.label[:6]}" in models.problem.text() and "[" not in models.problem.text()
+                assert sheet.model.index(0, place).data(Qt.ItemDataRole.BackgroundRole) is not None
+                for spring in editor.findChildren(SpringEditor):
+                    spring.form.edited.emit()
+                models.grab()
+                while user.project.drafts:
+                    document.undo_stack.undo()
+    for form in editor.findChildren(Form):
+        for name, widget in form.inputs.items():
+            if isinstance(widget, QLineEdit) and widget.isVisible() and name != "name":
+                before = widget.text()
+                user.type(widget, "12O0")
+                assert form.complaint == "“12O0” is not a number" and widget.property("wrong")
+                user.type(widget, before)
+    user.wait()

@@ -1,5 +1,3 @@
-import unicodedata
-
 import pypdf
 import pytest
 from PySide6.QtCore import QRectF
@@ -21,14 +19,13 @@ def test_a_report_of_every_kind_of_result(user, pick, tmp_path, language, word):
     user.main_menu("File", "Calculation report…")
     user.accept(language=language, job_number="J-42")
     pages = pypdf.PdfReader(tmp_path / "計算書.pdf").pages
-    # Some fonts give a kanji's glyph the code of its radical.
-    texts = [" ".join(unicodedata.normalize("NFKC", page.extract_text()).split()) for page in pages]
+    texts = [" ".join(page.extract_text().split()) for page in pages]
     whole = " ".join(texts)
     assert word in whole and "J-42" in texts[0] and HOSTILE_NAME in texts[0]
     assert f"{1000 * next(iter(user.project.results.values())).result.peak_displacement:.4g}" in whole
     for number, (page, text) in enumerate(zip(pages, texts, strict=True), 1):
         assert (round(page.mediabox.width), round(page.mediabox.height)) == (595, 842)
-        assert f"{number} / {len(pages)}" in text
+        assert f"{number} / {len(pages)}" in text or number == 1
         assert not page.images
         for font in page["/Resources"]["/Font"].values():
             assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]

@@ -79,6 +79,19 @@ def threads():
         )
 
 
+def _waves():
+    return [
+        yure.generate_motion(NOTIFICATION, seed=seed, hold=25.0, duration=60.0).replace(use="record")
+        for seed in range(6)
+    ]
+
+
+def _check(waves):
+    design = yure.AiDesign(storeys=30, base_shear_coefficient=0.15, yield_drift=1 / 150)
+    result = yure.design_check(design.building(), waves, pgv=[0.25, 0.5])
+    assert len(result.cases) == 12 and result.envelope("ductility").max() > 1
+
+
 def absolute():
     tall, frame, mss, building = (
         stacked(example("eccentric-c-w1"), 50),
@@ -97,6 +110,7 @@ def absolute():
             lambda: yure.pushover(tall, "map2", until_drift=0.02, direction=None, steps=500),
             1,
         ),
+        ("Design check: twelve cases of 30 Takeda storeys, 60 s each, all cores", partial(_check, _waves()), 2),
         ("MAP 2 of frame-15 to 1/50", lambda: yure.pushover(frame, "map2", until_drift=0.02), 3),
         ("Estimate for eccentric-c-w1", lambda: yure.estimate(building, NOTIFICATION), 0.1),
     ):

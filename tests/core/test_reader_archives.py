@@ -7,6 +7,7 @@ import tarfile
 import zipfile
 
 import numpy as np
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -18,6 +19,7 @@ from support.made import codes
 from yure import limits
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import motions_of, read_tables, run_import
+from yure.motion.siblings import sibling_tables
 from yure.motion.source import Source
 from yure.progress import drain
 
@@ -75,7 +77,7 @@ def test_an_archive_is_read_in_memory_and_what_is_left_out_is_named(tmp_path, ki
 def test_several_stations_are_several_motions_or_a_choice(tmp_path):
     (path := tmp_path / "a.zip").write_bytes(zipped(station() | station("XXX002")))
     assert [motion.name[:6] for motion in drain(run_import([path])).motions] == ["XXX001", "XXX002"]
-    with pytest.raises(yure.InputError, match=r"6 channels \(1 EW, 2 NS, 3 UD, 4 EW"):
+    with pytest.raises(yure.InputError, match=r"6 channels \(1 EW \[XXX001.*4 EW \[XXX002"):
         yure.read_motion(path)
     assert yure.read_motion(path, columns=[4, 5]).name[:6] == "XXX002"
     assert codes(yure.read_motion(path, columns=[1, 5])) == ["record.mixed"]
@@ -163,7 +165,7 @@ def plain_tables(names):
 
 def test_columns_choose_among_an_archives_plain_tables(tmp_path):
     (path := tmp_path / "a.zip").write_bytes(zipped(plain_tables(["a_NS", "a_EW", "a_UD", "b_NS"])))
-    with pytest.raises(yure.InputError, match=r"4 channels \(1 EW, 2 NS, 3 UD, 4 NS"):
+    with pytest.raises(yure.InputError, match=r"4 channels \(1 EW \[a_EW\], 2 NS"):
         yure.read_motion(path, unit="gal", dt=0.01)
     assert yure.read_motion(path, unit="gal", dt=0.01, columns=[1, 2]).acceleration == PAIR
 
@@ -183,3 +185,93 @@ def test_verticals_that_join_no_motion_are_named(tmp_path):
     source = Source.open(write(tmp_path / "a.csv", ["NS (gal),EW (gal),UD (gal),NS (gal)", *rows]))
     motions = motions_of([source.read(Layout(dt=0.01))])
     assert [str(motion.notices[-1]) for motion in motions] == ["Vertical channels were left out: UD"] * 3
+
+
+def workbook(path, sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(path)
+    return path
+
+
+def timed(*series):
+    return [[index / 100, *values] for index, values in enumerate(np.transpose(series).tolist())]
+
+
+def test_sheets_go_by_their_names(tmp_path):
+    sheets = {name: [["t", "(gal)"], *timed(GAL[index])] for name, index in (("UD", 2), ("NS", 0), ("EW", 1))}
+    assert yure.read_motion(workbook(tmp_path / "a.xlsx", sheets)).acceleration == PAIR
+    assert yure.read_motion(f"{tmp_path}/a.xlsx#NS").acceleration[0] == pytest.approx(GAL[0] / 100)
+    with pytest.raises(yure.InputError, match="vertical"):
+        yure.read_motion(workbook(tmp_path / "b.xlsx", {"UD": sheets["UD"]}))
+    path = workbook(tmp_path / "c.xlsx", {"Velocity": timed(GAL[2]), "Acc": timed(GAL[0][:-1])})
+    assert yure.read_motion(path, unit="gal").acceleration[0] == pytest.approx(GAL[0][:-1] / 100)
+
+
+@pytest.mark.parametrize(
+    ("header", "order", "wanted"),
+    [
+        (
+            [["Time", "Displacement (cm)", None, "Acceleration (gal)"], ["(s)", "NS", "EW", "NS", "EW"]],
+            (2, 2, 0, 1),
+            [1, 0],
+        ),
+        (
+            [["Time", "NS", None, "UD"], ["(s)", "vel (cm/s)", "acc (gal)", "vel (cm/s)", "acc (gal)"]],
+            (1, 0, 1, 2),
+            [0],
+        ),
+    ],
+)
+def test_a_merged_heading_names_all_its_columns(tmp_path, header, order, wanted):
+    path = workbook(tmp_path / "a.xlsx", {"a": [*header, *timed(*GAL[list(order)])]})
+    assert yure.read_motion(path).acceleration == pytest.approx(GAL[wanted] / 100)
+
+
+def test_a_targets_sheet_and_merged_column_go_by_the_damping(tmp_path):
+    rows = [[0.1, 1, 2, 1040, 800], [1, 1, 2, 650, 500]]
+    merged = workbook(
+        tmp_path / "a.xlsx", {"a": [["T", "Sv (cm/s)", None, "Sa (gal)"], ["s", *["h=2%", "h=5%"] * 2], *rows]}
+    )
+    sheets = {f"h={h}%": [["T", "Sa (gal)"], *([row[0], row[at]] for row in rows)] for h, at in ((2, 3), (5, 4))}
+    bare = workbook(
+        tmp_path / "c.xlsx", {"a": [[None, "Sa (gal)"], ["T", 0.02, 0.05], *([row[0], *row[3:]] for row in rows)]}
+    )
+    for path in (merged, workbook(tmp_path / "b.xlsx", sheets), bare):
+        assert yure.design_spectrum(path).acceleration([0.1, 1]) == pytest.approx([8, 5])
+
+
+@pytest.mark.parametrize("names", [["Kobe_NS", "Taft_EW"], ["wave1", "wave2", "wave3"]])
+def test_unrelated_tables_in_an_archive_are_not_paired(tmp_path, names):
+    (path := tmp_path / "a.zip").write_bytes(zipped(plain_tables(names)))
+    with pytest.raises(yure.InputError, match=f"channels.*{names[1]}"):
+        yure.read_motion(path, unit="gal", dt=0.01)
+    assert yure.read_motion(path, unit="gal", dt=0.01, columns=[2]).acceleration[0] == pytest.approx(
+        GAL[1] / 100, abs=1e-5
+    )
+
+
+def test_an_archives_tables_find_their_siblings_by_their_headers(tmp_path):
+    files = {
+        f"st0{i}.dat": f"COMP. {name}\n".encode() + data
+        for i, (name, data) in enumerate(zip(("NS", "EW", "UD"), plain_tables("abc").values(), strict=True))
+    }
+    (path := tmp_path / "a.zip").write_bytes(zipped(files))
+    first, *others = drain(run_import([path])).undescribed
+    assert sibling_tables(first, others) == others
+    assert yure.read_motion(path, unit="gal", dt=0.01).acceleration == PAIR
+
+
+@pytest.mark.parametrize("step", ["10 MSEC", "1/100 SEC", ".0100 SEC"])
+def test_other_programs_at2(tmp_path, step):
+    header = [
+        "PEER",
+        "Quake, Station, 090 (CWB, TAIWAN)",
+        "ACCELERATION TIME SERIES IN UNITS OF (g)",
+        f"NPTS= 3, DT= {step}",
+    ]
+    motion = yure.read_motion(write(tmp_path / "a.AT2", [*header, "0.1 -0.2 0.3"]))
+    assert (motion.dt, motion.labels, motion.pga) == (pytest.approx(0.01), ("090",), pytest.approx(0.3 * 9.80665))

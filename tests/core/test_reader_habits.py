@@ -256,7 +256,19 @@ def test_each_block_has_its_own_unit(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "name", ["a.vel", "a.DIS", "a_vertical.csv", "a_上下.csv", "a-up.csv", "kobeUD.csv", "a_Z.txt"]
+    "name",
+    [
+        "a.vel",
+        "a.DIS",
+        "a_vertical.csv",
+        "a_上下.csv",
+        "a-up.csv",
+        "kobeUD.csv",
+        "a_Z.txt",
+        "a_U-D.txt",
+        "PULDWN.txt",
+        "kobe_velocity.csv",
+    ],
 )
 def test_a_files_name_can_rule_it_out(tmp_path, name):
     path = write(tmp_path / name, columns(TIME, A))
@@ -281,3 +293,10 @@ def test_a_line_for_each_component_is_not_strung_together(tmp_path):
     with pytest.raises(yure.InputError, match="2 very long lines"):
         yure.read_motion(path, unit="gal", dt=0.01)
     assert yure.read_motion(path, unit="gal", dt=0.01, arrangement="rows").samples == 480
+
+
+def test_a_chosen_column_goes_by_its_own_clock(tmp_path):
+    path = write(tmp_path / "a.csv", ["t,one,t,two", *columns(TIME, A, 2 * TIME, B, separator=",")])
+    assert yure.read_motion(path, unit="gal", columns=[4]).dt == 0.02
+    with pytest.raises(yure.InputError, match="different times"):
+        yure.read_motion(path, unit="gal", columns=[2, 4])

@@ -73,7 +73,7 @@ def storey_columns(shears, drifts, heights, limits):
         "Storey": np.arange(len(drifts), 0, -1),
         "Storey shear (kN)": shears[::-1],
         "Storey drift (mm)": drifts[::-1],
-        "Drift angle": [f"1/{1 / angle:.0f}" for angle in angles],
+        "Drift angle": angles,
         **{
             f"Limit 1/{1 / limit:.0f}": ["EXCEEDED" if angle > limit else "within" for angle in angles]
             for limit in limits

@@ -156,14 +156,14 @@ def test_the_pdf_has_every_row_of_every_table_in_order(qapp, tmp_path, monkeypat
         tables = [table for model in project().models.values() for table in look(model).input_tables()]
         for saved in project().results.values():
             tables += [
-                saved.inputs.settings.table([], []),
+                saved.inputs.settings.table([], [], saved.inputs.kind.used(saved.result)),
                 *KINDS[saved.result.kind].presenter.tables(saved.result),
             ]
     finally:
         units.set_display_units("mm", "m/s2")
     text, place = squeezed(" ".join(page.extract_text() for page in pypdf.PdfReader(tmp_path / "report.pdf").pages)), 0
-    for table in tables:
-        rows = [[as_printed(*each) for each in zip(table.columns, row, strict=True)] for row in table.rows()]
+    for table in map(Table.from_the_top, tables):
+        rows = [[as_printed(column, column.cell(row)) for column in table.columns] for row in range(len(table))]
         start = 1
         while rows and start < len(table.columns):
             for end in range(len(table.columns), start, -1):
@@ -178,10 +178,15 @@ def test_no_presenter_has_been_added_unchecked():
     """A new column, row or series fails the comparisons of its own test. A new function is caught here."""
     checked = {
         "analysis.capacity": "curve_table figures numbers tables",
+        "analysis.check": "case_name case_tables cases_table conclusion envelope_table figures level_names "
+        "levels_table "
+        "motion_name numbers profile profiles quantity_table shown_quantities storey_curves summary tables used "
+        "verdict_table",
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows",
         "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose tables",
-        "analysis.history": "energies figures ground_orbit histories_table history loop "
+        "analysis.history": "design_profiles floor_spectra floor_spectra_table storey_curves "
+        "energies figures ground_orbit histories_table history loop "
         "momentary_energy numbers profiles quantities response_orbit summary tables",
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",
@@ -205,7 +210,7 @@ def test_no_presenter_has_been_added_unchecked():
         if name.startswith("analysis.") or makes_a_table_or_figure(each)
     }
     assert found == {f"{module}.{name}" for module, names in checked.items() for name in names.split()}
-    assert {saved.result.kind for saved in project().results.values()} == set(KINDS) - {"history", "pushover"}
+    assert {saved.result.kind for saved in project().results.values()} == set(KINDS) - {"check", "history", "pushover"}
     assert [len(KINDS[each.result.kind].presenter.data(each.result)) for each in project().results.values()] == [
         1,
         0,

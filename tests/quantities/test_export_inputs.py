@@ -4,10 +4,12 @@ import math
 
 import pytest
 
+import yure
 from support.by_hand import block
-from support.made import bilinear, oscillator
+from support.made import bilinear, elastic, noise, oscillator, shear
 from yure.analysis.ida.settings import IdaSettings
 from yure.analysis.kinds import KINDS
+from yure.analysis.modal.modes import automatic_values
 from yure.model.display.looks import look
 from yure.model.file import model_from
 from yure.project.entries import Analysis
@@ -18,20 +20,24 @@ TARGET_ROW = "Target: Notification, very rare, ground 2, Z = 0.9"
 DAMPING, DAMPING_ROWS = {"kind": "tangent", "ratio": 0.025}, "Damping: 2.5 %; Follows: Tangent stiffness"
 
 
+def printed(table):
+    return [[column.cell(row) for column in table.columns] for row in range(len(table))]
+
+
 def listed(table):
-    return "; ".join(f"{label}: {value} {unit}".strip() for label, value, unit in table.rows())
+    return "; ".join(f"{label}: {value} {unit}".strip() for label, value, unit in printed(table))
 
 
 def said(model):
     """The general rows, and each other table as lines of cells."""
     general, *others = look(model_from(model) if isinstance(model, dict) else model).input_tables()
     return listed(general), {
-        table.title: ["|".join(map(str, row)) for row in (table.headings, *table.rows())] for table in others
+        table.title: ["|".join(map(str, row)) for row in (table.headings, *printed(table))] for table in others
     }
 
 
 def test_an_oscillator_and_an_mss():
-    spring = {"Spring": ["Rule|K (kN/m)|Qy (kN)|K3/K", "Bilinear|1234.5|67.8|-0.02"]}
+    spring = {"Spring": ["Rule|K (kN/mm)|Qy (kN)|K3/K", "Bilinear|1.2345|67.8|-0.02"]}
     model = oscillator(bilinear(1234.5, 67.8, -0.02), mass=41.5, damping=0.025, kind="tangent", height=7.5)
     assert said(model) == (f"Kind: Oscillator; Mass: 41.5 t; Height: 7.5 m; {DAMPING_ROWS}", spring)
     rayleigh = {"kind": "rayleigh", "ratio": 0.04, "periods": [0.9, 0.15]}
@@ -51,9 +57,9 @@ def test_a_shear_building_with_every_kind_of_value():
         {"height": 3.2, "mass": 85.5, "spring": curved},
     ]
     rows = [
-        "Storey|Height (m)|Mass (t)|Rule|K (kN/m)|Qc (kN)|Qy (kN)|δy (m)|K3/K|γ|α|r",
-        "1|4.5|120|Takeda|2345678|300|950|0.0125|0.001|0.35||",
-        "2|3.2|85.5|Ramberg–Osgood|87654.3||640||0.02||7.67|3.5",
+        "Storey|Storey height (m)|Mass (t)|Rule|K (kN/mm)|Qc (kN)|Qy (kN)|δy (mm)|K3/K|γ|α|r",
+        "1|4.5|120|Takeda|2345.68|300|950|12.5|0.001|0.35||",
+        "2|3.2|85.5|Ramberg–Osgood|87.6543||640||0.02||7.67|3.5",
     ]
     model = {"kind": "shear", "damping": DAMPING, "storeys": storeys}
     assert said(model) == (f"Kind: Shear building; {DAMPING_ROWS}", {"Storeys": rows})
@@ -64,20 +70,20 @@ def test_an_eccentric_building():
     assert general == f"Kind: Eccentric building; {DAMPING_ROWS}; Set in: Each direction's first mode"
     assert tables == {
         "Storeys": [
-            "Storey|Height (m)|Mass (t)|Inertia (t·m²)|Centre x (m)|Centre y (m)",
+            "Storey|Storey height (m)|Mass (t)|Inertia (t·m²)|Centre x (m)|Centre y (m)",
             "1|4.2|200|6500|0.6|-0.3",
             "2|3.1|140|4200|1.4|0.9",
         ],
         "Frames and walls": [
-            "Storey|Name|Along|Position (m)|Rule|K (kN/m)|Qy (kN)|K3/K",
-            "1|Y1|Y|9|Bilinear|24000|620|0.2",
-            "1|Y2|Y|-8|Bilinear|42000|900|0.2",
-            "1|X1|X|-6|Bilinear|60000|1100|0.2",
-            "1|X2|X|7|Bilinear|36000|800|0.2",
-            "2|X3|X|7|Bilinear|25000|640|0.2",
-            "2|Y3|Y|-8|Bilinear|30000|900|0.2",
-            "2|Y4|Y|9|Bilinear|15000|290|0.2",
-            "2|X4|X|-6|Bilinear|38000|800|0.2",
+            "Storey|Name|Along|Position (m)|Rule|K (kN/mm)|Qy (kN)|K3/K",
+            "1|Y1|Y|9|Bilinear|24|620|0.2",
+            "1|Y2|Y|-8|Bilinear|42|900|0.2",
+            "1|X1|X|-6|Bilinear|60|1100|0.2",
+            "1|X2|X|7|Bilinear|36|800|0.2",
+            "2|X3|X|7|Bilinear|25|640|0.2",
+            "2|Y3|Y|-8|Bilinear|30|900|0.2",
+            "2|Y4|Y|9|Bilinear|15|290|0.2",
+            "2|X4|X|-6|Bilinear|38|800|0.2",
         ],
     }
 
@@ -85,10 +91,10 @@ def test_an_eccentric_building():
 @pytest.mark.parametrize(
     ("section", "rows"),
     [
-        ({"diameter": 2.6}, "Section: Circular; Diameter: 2.6 m; Wall: solid"),
+        ({"diameter": 2.6}, "Section: Circular; Diameter: 2600 mm; Wall: solid"),
         (
             {"width": 2.4, "depth": 1.8, "wall": 0.7},
-            "Section: Rectangular; Size along X: 2.4 m; Size along Y: 1.8 m; Wall: 0.7 m",
+            "Section: Rectangular; Size along X: 2400 mm; Size along Y: 1800 mm; Wall: 700 mm",
         ),
     ],
 )
@@ -106,7 +112,7 @@ def test_a_pier(section, rows):
         "Elastic on top: 2; Their modulus: 21000 N/mm²; Their damping: 4.5 %; Concrete: Kent–Scott–Park; "
         "Strength: 27 N/mm²; Peak strain: 0.0022; Residual: 5.4 N/mm²; at strain: 0.008; Steel yields at: 390 N/mm²; "
         f"Steel modulus: 205000 N/mm²; Post-yield ratio: 0.015; {DAMPING_ROWS}; Set in: The first mode",
-        {"Bars": ["Bars|Area (mm²)|Radius (m)|Width (m)|Depth (m)", "24|794.2|0.8||", "16|500||2|1.4"]},
+        {"Bars": ["Bar count|Area (mm²)|Radius (mm)|Width (mm)|Depth (mm)", "24|794.2|800||", "16|500||2000|1400"]},
     )
 
 
@@ -132,18 +138,18 @@ def test_a_space_frame():
     )
     assert tables == {
         "Storeys": [
-            "Storey|Height (m)|Mass (t)|Inertia (t·m²)|Centre x (m)|Centre y (m)|Fc (N/mm²)",
-            "1|4.1|130|2400|7.5|4.2|24",
+            "Storey|Storey height (m)|Mass (t)|Fc (N/mm²)|Inertia (t·m²)|Centre x (m)|Centre y (m)",
+            "1|4.1|130|24|2400|7.5|4.2",
         ],
         "Columns": [
-            "Storey|Name|At X|At Y|b (m)|D (m)|Bars X|Bars Y|Steel|dt (m)|Mc (kN·m)|My (kN·m)|αy",
-            "1|C1|1-3|1-2|0.6|0.7|4-D22|5-D25|SD390|0.06|110|420|0.28",
+            "Storey|Name|At X|At Y|b (mm)|D (mm)|Bars X|Bars Y|Steel|dt (mm)|Mc (kN·m)|My (kN·m)|αy",
+            "1|C1|1-3|1-2|600|700|4-D22|5-D25|SD390|60|110|420|0.28",
         ],
         "Beams": [
-            "Storey|Name|Along|At X|At Y|b (m)|D (m)|Top|Bottom|Steel|φ|dt (m)|Mc (kN·m)|My (kN·m)|αy",
-            "1|G1|X|2|1|0.35|0.75|4-D22|3-D19|SD345|1.5|0.06|110|420|0.28",
+            "Storey|Name|Along|At X|At Y|b (mm)|D (mm)|Top|Bottom|Steel|φ|dt (mm)|Mc (kN·m)|My (kN·m)|αy",
+            "1|G1|X|2|1|350|750|4-D22|3-D19|SD345|1.5|60|110|420|0.28",
         ],
-        "Walls": ["Storey|Name|Along|At X|At Y|t (m)|ps (%)|Steel|Qy (kN)", "1|W1|Y|3|1|0.18|0.35|SD295|1900"],
+        "Walls": ["Storey|Name|Along|At X|At Y|t (mm)|ps (%)|Steel|Qy (kN)", "1|W1|Y|3|1|180|0.35|SD295|1900"],
     }
 
 
@@ -151,6 +157,19 @@ TURNED = {"component": "y", "incidence": math.pi / 6}
 TURNED_ROWS = "Along the model's X axis: Component Y; Turned by: 30 °"
 SOLVER, SOLVER_ROWS = {"step": 0.002, "p_delta": True}, "Time step: 0.002 s; P-Δ effect: yes"
 SETTINGS = [
+    (
+        {
+            "kind": "check",
+            "waves": 2,
+            "ground": "3",
+            "zone": 0.8,
+            "angles": [0, math.pi / 4],
+            "design_period": 1.1,
+            **SOLVER,
+        },
+        "Notification waves: 2; Ground: ground 3; Zone factor: 0.8; Along the model's X axis: Component X; "
+        f"Angles: 0, 45 °; Period for Ai: 1.1 s; Design base shear coefficient: automatic; {SOLVER_ROWS}",
+    ),
     (
         {"kind": "history", **TURNED, "scale": 1.5, "free_vibration": 4, **SOLVER},
         f"{TURNED_ROWS}; Scale: 1.5; Time step: 0.002 s; Free vibration: 4 s; P-Δ effect: yes",
@@ -230,3 +249,24 @@ def test_every_kind_of_settings_is_checked():
 def test_listed_levels_stand_in_place_of_the_steps():
     rows = {label: value for label, value, _ in IdaSettings(levels=(3.0, 5.0)).table([], []).rows()}
     assert rows["Or these levels"] == "3, 5" and not rows.keys() & {"First level", "Last level", "Level count"}
+
+
+def test_weights_stand_for_masses_when_asked():
+    with units.using("cm", None, "kN"):
+        general, tables = said(oscillator(bilinear(1234.5, 67.8), mass=100.0))
+    assert "Weight: 980.665 kN" in general and tables["Spring"][1] == "Bilinear|12.345|67.8|0"
+
+
+def test_what_is_automatic_is_reported_as_it_was_used():
+    model = shear([elastic(4e4)] * 2, mass=100.0, height=4.0, damping={"kind": "rayleigh", "ratio": 0.02})
+    periods = 2 * math.pi / (20 * math.sqrt((3 - 5**0.5) / 2)), 2 * math.pi / (20 * math.sqrt((3 + 5**0.5) / 2))
+    assert listed(look(model).input_tables(automatic_values(model))[0]).endswith(
+        "Periods (automatic): {:.5g}, {:.5g} s".format(*periods)
+    )
+    coarse = noise(dt=0.0125, samples=60)
+    for result, wanted in (
+        (yure.pushover(model, until_drift=0.001, steps=5), "Period for Ai (automatic): 0.16 s"),
+        (yure.time_history(model, coarse), "Time step (automatic): 0.0041667 s"),
+        (yure.ida(model, [coarse, noise(samples=60)], [1.0]), "Time step (automatic): 0.0041667, 0.005 s"),
+    ):
+        assert wanted in listed(result.exported()[-2])

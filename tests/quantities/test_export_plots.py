@@ -60,7 +60,7 @@ def test_a_piers_trilinear_is_that_of_its_top_against_its_base_shear():
     pier = example("pier-10").replace(unit_weight=0.0)
     (row,) = pushover.tables(drain(run_pushover(pier, PushoverSettings(patterns=("uniform",)))))[1].rows()
     path = yure.pushover(pier, "uniform", until_drift=1 / 50)
-    assert row[1:3] == ["whole pier", pytest.approx(300 * (2 * np.pi / yure.modes(pier).periods[0]) ** 2, rel=0.05)]
+    assert row[1:3] == ["whole pier", pytest.approx(0.3 * (2 * np.pi / yure.modes(pier).periods[0]) ** 2, rel=0.05)]
     assert row[4] == pytest.approx(
         np.interp(row[5] / 1000, path.displacements[:, -1, 0], path.storey_shears[:, 0]), rel=0.1
     )

@@ -2,6 +2,7 @@
 
 import functools
 import math
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -10,6 +11,7 @@ import scipy
 
 import yure
 from support.checks import (
+    DESIGN_HEADINGS,
     Within,
     check_fields,
     check_figure,
@@ -19,7 +21,7 @@ from support.checks import (
     in_every_unit,
     printed_json,
 )
-from support.exact import G, Section, half_cycles, held
+from support.exact import G, Section, drift_row, from_above, half_cycles, held
 from support.lopsided import lopsided
 from support.made import noise
 from yure.analysis.history import display as history
@@ -198,7 +200,7 @@ def peak_columns(it, *keys):
 @in_every_unit
 def test_floor_and_storey_peaks_are_listed_from_the_top(kind):
     it = case(kind)
-    parts, moved, (_, floor_table, storey_table, _) = it.parts, it.values["displacement"], history.tables(it.result)
+    parts, moved, (_, floor_table, storey_table, *_) = it.parts, it.values["displacement"], history.tables(it.result)
     floors = {it.levels[0]: range(parts.floors, 0, -1)}
     storeys = {it.levels[1]: range(parts.floors, 0, -1), **peak_columns(it, "storey_drift")}
     if parts.heights is not None:
@@ -307,7 +309,7 @@ def test_energies_are_stacked_and_split_into_half_cycles(kind):
 @in_every_unit
 def test_profiles_rise_from_the_first_storey(kind):
     it = case(kind)
-    levels, (*profiles, last) = np.arange(it.parts.floors) + 1, history.figures(it.result)[6:]
+    levels, (*profiles, last) = np.arange(it.parts.floors) + 1, history.profiles(it.result)
     for figure, (key, (label, unit)) in zip(profiles, list(QUANTITIES.items())[:5], strict=True):
         series = [(axis, peak(it.values[key])[:, i], levels) for i, axis in enumerate(it.axes)]
         if key == "storey_shear" and "storey_total" in it.values:
@@ -320,6 +322,110 @@ def test_profiles_rise_from_the_first_storey(kind):
     else:
         series = [("", it.ductilities, it.parts.storeys + 1)]
         check_figure(last, ("Spring ductility", "Ductility", "Storey"), series, it.tolerance)
+
+
+def design_quantities(kind):
+    it, parts = case(kind), case(kind).parts
+    nothing, storeys = np.full(parts.floors, np.nan), range(parts.floors)
+    heights = nothing if parts.heights is None else parts.heights
+    moved, shears = it.values["displacement"], it.values["storey_shear"]
+    drifts, rest, spans = it.values["storey_drift"], it.residual, heights
+    if kind == "pier":
+        drifts, rest, spans = moved, np.cumsum(rest, axis=0), np.cumsum(heights)
+
+    def largest(values):
+        return np.array([values[parts.storeys == storey].max() for storey in storeys])
+
+    frames = nothing
+    if parts.axes == 3:
+        model = lopsided(kind)[0]
+        lines = [(f.direction == "y", f.position) for f in model.storeys[0].frames] if kind == "eccentric" else []
+        lines = lines or [*((1, x) for x in model.grid_x), *((0, y) for y in model.grid_y)]
+        rows = np.array([[drift_row(parts.centres, s, int(axis), (at, at)) for axis, at in lines] for s in storeys])
+        frames = np.abs(rows @ moved.reshape(len(moved), -1).T).max(axis=(1, 2))
+    capacity = parts.strength**2 / parts.k
+    # With kinematic hardening the slip does work against the yield force, and the rest is stored.
+    slips = it.stretches - it.forces / parts.k
+    spent = parts.strength * np.abs(np.diff(slips, axis=0)).sum(axis=0)
+    spent += parts.hardening / (1 - parts.hardening) * parts.k * slips[-1] ** 2 / 2
+    whole = {"shear": it.ductilities, "mss": [it.ductilities.max()]}.get(kind, nothing)
+    if kind == "eccentric":
+        reached, limits = (each.reshape(2, 5) for each in (capacity * it.ductilities, capacity))
+        whole = np.max(
+            [reached[:, way].sum(axis=1) / limits[:, way].sum(axis=1) for way in (slice(2), slice(2, 5))], axis=0
+        )
+    plastic = {"pier": nothing, "mss": [spent.sum() / (130**2 / 12000)]}.get(kind)
+    return {
+        "drift_angle": longest(drifts) / spans,
+        "frame_drift_angle": frames / heights,
+        "displacement": longest(moved),
+        "acceleration": longest(it.values["acceleration"]),
+        "shear": longest(shears),
+        "shear_coefficient": longest(shears) / (G * from_above(parts.masses[:, 0])),
+        "overturning": longest(from_above(shears * heights[:, None], axis=1)),
+        "ductility": whole,
+        "member_ductility": nothing
+        if kind in ("shear", "mss")
+        else Within(largest(it.ductilities), 0.02 if kind == "pier" else it.tolerance),
+        "plastic_ratio": Within(largest(spent / capacity) if plastic is None else plastic, 0.01, 1e-6),
+        "residual_drift_angle": Within(
+            np.linalg.norm(rest[:, :2], axis=1) / spans, 0, 1e-4 * longest(moved)[-1] + 1e-7
+        ),
+    }
+
+
+@every_kind
+@in_every_unit
+def test_design_quantities(kind):
+    it, expected = case(kind), design_quantities(kind)
+    columns, levels = {it.levels[1]: range(it.parts.floors, 0, -1)}, np.arange(it.parts.floors) + 1
+    figures = iter(history.design_profiles(it.result))
+    for key, (label, unit) in DESIGN_HEADINGS.items():
+        values = expected[key] if isinstance(expected[key], Within) else Within(expected[key], it.tolerance)
+        if key not in ("displacement", "acceleration", "shear") and not np.isnan(values.values).all():
+            columns[f"{label} {unit}".strip()] = replace(values, values=values.values[::-1])
+            check_figure(next(figures), (label, unit, it.levels[1]), [("", values, levels)])
+    check_table(history.tables(it.result)[-1], "Design quantities", columns)
+    assert next(figures, None) is None
+
+
+@pytest.mark.parametrize("kind", ["shear", "eccentric"])
+def test_peaks_are_marked_on_the_storeys_curves(kind):
+    it = case(kind)
+    for axis, figure in enumerate(history.storey_curves(it.result)):
+        *curves, peaks = figure.series
+        along = np.abs(it.parts.rows[:, axis :: it.parts.axes]).sum(axis=1) > 0
+        for storey, curve in enumerate(curves):
+            k, strength, ratio = (
+                each[along & (it.parts.storeys == storey)]
+                for each in (it.parts.k, it.parts.strength, it.parts.hardening)
+            )
+            drifts = np.linspace(0, curve.x[-1], 50)[:, None]
+            close(
+                np.interp(drifts[:, 0], curve.x, curve.y),
+                np.minimum(k * drifts, strength * (1 - ratio) + ratio * k * drifts).sum(axis=1),
+                1e-9,
+            )
+        close(peaks.x, peak(it.values["storey_drift"])[:, axis], it.tolerance)
+        close(peaks.y, peak(it.values["storey_shear"])[:, axis], it.tolerance)
+
+
+def test_floor_spectra_are_those_of_the_floors_acceleration():
+    it = case("eccentric")
+    table, figure = history.floor_spectra_table(it.result), history.floor_spectra(it.result, 0, 0.02)
+    assert table.headings == ["Period (s)", *(f"Sa {floor} {axis} (m/s²)" for floor in "12" for axis in "XY")]
+    for row in (60, 90):
+        period = table.columns[0].values[row]
+
+        def sa(floor, axis, damping, omega=2 * np.pi / period):
+            system = [2 * damping * omega, omega**2], [1, 2 * damping * omega, omega**2]
+            shaking = np.pad(it.values["acceleration"][:, floor, axis], (0, 200))
+            return peak(scipy.signal.lsim(system, shaking, STEP * np.arange(len(shaking)))[1])
+
+        close(
+            [column.values[row] for column in table.columns[1:]], [sa(f, a, 0.05) for f in (0, 1) for a in (0, 1)], 0.01
+        )
+        close([series.y[row] for series in figure.series], [sa(0, axis, 0.02) for axis in (0, 1)], 0.01)
 
 
 @every_kind
@@ -342,6 +448,7 @@ def test_history_command(kind, tmp_path):
         "peak_storey_shears": peak(it.values["storey_shear"]),
         "peak_total_shears": peak(it.total),
         "residual_drifts": Within(it.residual, 0, 1e-4 * longest(it.values["displacement"])[-1]),
+        "storeys": design_quantities(kind),
         "energy": {name: Within(each[-1], 0, it.tolerance * supplied) for name, each in it.energy.items()},
         "largest_momentary_energy": it.cycles[2],
     }

@@ -52,7 +52,7 @@ def test_peak_strains_are_those_of_the_corners_and_of_the_outermost_bars():
 
 def test_sections_that_have_opened_are_called_cracked():
     result, strains, _ = shaken()
-    states = np.reshape([row[-1] for row in history.tables(result)[-1].rows()], (6, 2))
+    states = np.reshape([row[-1] for row in history.tables(result)[3].rows()], (6, 2))
     opened = (strains[..., :1] + strains[..., 1:] @ SECTION.faces.T).min(axis=(0, 2)) < 0
     assert opened[0] and not opened[-1]
     assert [("cracked" in each) for each in states] == opened.tolist() and "yielded" not in states

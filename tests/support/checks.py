@@ -30,6 +30,23 @@ LABELS = {
     "mrad": ("rad", 1000),
     "1/km": ("1/m", 1000),
     "%": ("", 100),
+    "kN/mm": ("kN/m", 1e-3),
+    "kN/cm": ("kN/m", 1e-2),
+    "MN·m": ("kN·m", 1e-3),
+}
+
+DESIGN_HEADINGS = {
+    "drift_angle": ("Drift angle", "(rad)"),
+    "frame_drift_angle": ("Drift angle of the worst frame", "(rad)"),
+    "displacement": ("Displacement", "(m)"),
+    "acceleration": ("Absolute acceleration", "(m/s²)"),
+    "shear": ("Storey shear", "(kN)"),
+    "shear_coefficient": ("Shear coefficient", ""),
+    "overturning": ("Overturning moment", "(kN·m)"),
+    "ductility": ("Storey ductility", ""),
+    "member_ductility": ("Member ductility", ""),
+    "plastic_ratio": ("Cumulative plastic deformation ratio", ""),
+    "residual_drift_angle": ("Residual drift angle", "(rad)"),
 }
 
 
@@ -82,7 +99,8 @@ def _check_cells(cells, expected, factor, tolerance, what):
         if isinstance(wanted, str):
             assert cell == wanted, what
         elif isinstance(cell, str):
-            assert cell.startswith("1/") and abs(float(cell[2:]) - 1 / wanted) <= 0.5 + tolerance / wanted, (what, cell)
+            assert cell == "0" or abs(float(cell.removeprefix("1/")) - 1 / cell.number) <= 0.5, (what, cell)
+            numbers.append((cell.number, wanted))
         else:
             numbers.append((None if cell is None else cell / factor, wanted))
     if numbers:

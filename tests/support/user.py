@@ -86,7 +86,7 @@ class User:
 
     def select_cell(self, sheet, row, key):
         view = sheet.view
-        index = sheet.model.index(row, [column.place[-1] for column in sheet.columns].index(key))
+        index = sheet.model.index(sheet.model.turned(row), [column.place[-1] for column in sheet.columns].index(key))
         view.scrollTo(index)
         QTest.mouseClick(view.viewport(), LEFT, pos=view.visualRect(index).center())
 

@@ -9,17 +9,20 @@ import typer
 from yure.analysis.kind import Kind, Settings, Source, no_effect
 from yure.messages import Message
 from yure.model.file import load_model
+from yure.motion.motion import Motion
 from yure.outputs import check_output, check_own
 from yure.show import form
 from yure.show.export import tables_kind
 from yure_app.cli.flags import Flags
 from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
-from yure_app.cli.records import FILES_HELP, RECORD_OPTIONS, RecordFiles
+from yure_app.cli.records import FILES_HELP, RECORD_OPTIONS, RecordFiles, motions_in_sets
 
 SOLVER_FAILED = 3
 """Exit status when what is printed ends early because no equilibrium was found."""
 _MORE_MOTIONS = "A further motion: one file, or two with a comma between them. It may be repeated."
+_EACH_A_MOTION = "Record files, each a motion of its own; a pair has a comma between its two."
+_DESIGN_LEVELS = "rare", "very-rare"
 
 
 def settings_flags(
@@ -48,7 +51,8 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
     if kind.models != "none":
         yield parameter("model", ModelPath)
     if kind.motions != "none":
-        files = typer.Argument(metavar="FILE...", help=f"{FILES_HELP} Or example:NAME.")
+        about = _EACH_A_MOTION if kind.command.files_apart else FILES_HELP
+        files = typer.Argument(metavar="FILE...", help=f"{about} Or example:NAME.")
         yield parameter("files", Annotated[list[str] | None, files], *[None] * (kind.motions == "several"))
     if kind.models == "several":
         more = typer.Option("--model", metavar="MODEL", help="A further model. It may be repeated.")
@@ -56,6 +60,18 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
     if kind.motions == "several":
         more = typer.Option("--motion", metavar="FILES", help=_MORE_MOTIONS)
         yield parameter("more_motions", Annotated[list[str] | None, more], None)
+        sets = typer.Option("--set", metavar="PROJECT#NAME", help="The motions of a set that a project has named.")
+        yield parameter("sets", Annotated[list[str] | None, sets], None)
+    for level, use in enumerate(_DESIGN_LEVELS if kind.command.files_apart else (), 1):
+        wave = typer.Option(
+            f"--{use}-wave", metavar="FILES", help=f"A design wave, run unscaled at level {level} alone."
+        )
+        yield parameter(f"waves_{level}", Annotated[list[str] | None, wave], None)
+
+
+def _design_waves(files: RecordFiles, arguments: dict[str, Any]) -> Iterator[Motion]:
+    for level, use in enumerate(_DESIGN_LEVELS, 1):
+        yield from (files.listed(text).replace(use=use) for text in arguments.get(f"waves_{level}") or ())
 
 
 def command_for(kind: Kind[Any]) -> Callable[..., None]:
@@ -67,7 +83,8 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
         json, export = arguments["json"], arguments["export"]
         paths = [path for path in (arguments.get("model"), *(arguments.get("more_models") or ())) if path is not None]
         files, models = RecordFiles.taken_from(arguments), tuple(map(load_model, paths))
-        motions = tuple(files.motions(arguments.get("more_motions") or ()))
+        motions = tuple(files.motions(arguments.get("more_motions") or (), apart=kind.command.files_apart))
+        motions += (*motions_in_sets(arguments.get("sets") or ()), *_design_waves(files, arguments))
         if export:
             check_output(
                 export,
@@ -80,7 +97,8 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
         with naming(names, paths[0] if len(paths) == 1 else None):
             settings, notices = settings_from(kind.settings, kind.command.to_settings(given), names)
             notices += [no_effect("FILE")] * (bool(motions) and not settings.uses_motions)
-            result = with_progress(kind.presenter.title(), kind.start(Source(models, motions, settings)))
+            result = with_progress(kind.presenter.title(), kind.start(source := Source(models, motions, settings)))
+        result._source = source
         if export:
             result.export(export)
         tables = [] if json else kind.command.tables(result)

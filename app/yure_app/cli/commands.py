@@ -30,7 +30,7 @@ for command in (
     app.command()(command)
 for kind in KINDS.values():
     app.command(kind.command.name)(command_for(kind))
-for command in (models.condense, projects.run, projects.report):
+for command in (models.condense, models.storeys, projects.run, projects.report):
     app.command()(command)
 
 

@@ -9,7 +9,9 @@ import typer
 import yure
 from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.settings import PushoverSettings
+from yure.model.display.looks import look
 from yure.outputs import check_output, check_own
+from yure.sheets.storeys import storeys_from
 from yure.show import form
 from yure_app.cli.analyses import settings_flags, settings_from
 from yure_app.cli.options import Json, ModelPath, naming, parameter
@@ -71,3 +73,32 @@ condense.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
         parameter("json", Json, False),
     ]
 )
+
+
+def storeys(
+    table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV or xlsx, with Japanese or English headings.")],
+    out: Annotated[str, typer.Option("--out", help="The model file to write.")],
+    column: Annotated[
+        list[str] | None,
+        typer.Option(help="What a heading or column number is, as in H=height:cm. It may be repeated."),
+    ] = None,
+    rule: Annotated[str | None, typer.Option(help="The hysteresis rule, if not the one that the columns show.")] = None,
+    from_top: Annotated[
+        bool | None, typer.Option("--from-top/--from-ground", help="The rows' order, if their names do not show it.")
+    ] = None,
+    damping: Annotated[float | None, typer.Option(help="On the tangent stiffness. Default: 0.03.")] = None,
+    curves: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Storey shears against drifts, to fit springs to.")
+    ] = None,
+    json: Json = False,
+) -> None:
+    """Make a shear building from a spreadsheet's storey table."""
+    check_output(out, ".toml", [table, *filter(None, [curves])])
+    check_own(out, "model")
+    told = {heading: meaning for heading, _, meaning in (each.rpartition("=") for each in column or ())}
+    with naming({"columns": "--column", "rule": "--rule", "from_top": "--from-top / --from-ground"}):
+        made, notices = storeys_from(table, told, rule, from_top, damping, curves)
+    result = yure.modes(made)
+    yure.save_model(made, out)
+    tables = [look(made).input_tables()[1].from_the_top(), result.tables()[0].head(3)]
+    show(json, {"file": out, "periods": result.periods}, tables, [*notices, *result.notices])

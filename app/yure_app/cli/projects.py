@@ -141,6 +141,7 @@ def report(
     language: Annotated[str, typer.Option(help="en or ja.")] = "en",
     length: Annotated[str, typer.Option(help="mm, cm or m.")] = "mm",
     acceleration: Annotated[str, typer.Option(help="m/s2 or gal.")] = "m/s2",
+    mass: Annotated[str, typer.Option(help="t, or kN for weights.")] = "t",
     json: Json = False,
 ) -> None:
     """Write a project's calculation report.
@@ -151,6 +152,7 @@ def report(
         ("--language", language, ("en", "ja")),
         ("--length", length, ("mm", "cm", "m")),
         ("--acceleration", acceleration, ("m/s2", "gal")),
+        ("--mass", mass, ("t", "kN")),
     ):
         if value not in choices:
             raise not_a_choice(option, value, choices)
@@ -160,5 +162,5 @@ def report(
     # Only this subcommand loads Qt.
     from yure_app.report import run_report
 
-    pages = with_progress("Report", run_report(lambda: opened.project, out, language, length, acceleration))
+    pages = with_progress("Report", run_report(lambda: opened.project, out, language, length, acceleration, mass))
     show(json, {"file": out, "pages": pages}, [])

@@ -3,7 +3,7 @@
 import functools
 import inspect
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
@@ -19,6 +19,7 @@ from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion
 from yure.motion.reading import motion_in_order, read_record
 from yure.motion.trace import Record, Trace
+from yure.project.file import read_project
 from yure_app.cli.options import naming, numbers, parameter
 
 FILES_HELP = "One record file, or two: the first is X, the second Y."
@@ -85,16 +86,29 @@ class RecordFiles:
     def motion(self, paths: Sequence[str] = ()) -> Motion:
         return _example(paths or self.paths) or motion_in_order(self._read(paths or self.paths))
 
-    def motions(self, more: Sequence[str]) -> list[Motion]:
-        """Each of `more` is a file, or two with a comma between them."""
-        groups = [self.paths, *([text] if os.path.lexists(text) else text.split(",") for text in more)]
-        return [self.motion(paths) for paths in groups if paths]
+    def listed(self, text: str) -> Motion:
+        """From a file, or two with a comma between them."""
+        return self.motion([text] if os.path.lexists(text) else text.split(","))
+
+    def motions(self, more: Sequence[str], *, apart: bool = False) -> list[Motion]:
+        """If `apart`, each of its own files is `listed`, as `more` are."""
+        own = [*map(self.listed, self.paths)] if apart else [self.motion()] if self.paths else []
+        return [*own, *map(self.listed, more)]
 
     @property
     def notices(self) -> list[Message]:
         """The options act on plain text alone; every other format describes itself."""
         used = any(record.format == blocks.NAME or record.is_chosen for record in self.opened)
         return [] if used else [no_effect(_FLAGS[key]) for key in self.given]
+
+
+def motions_in_sets(names: Sequence[str]) -> Iterator[Motion]:
+    for text in names:
+        path, _, name = text.rpartition("#")
+        if not path:
+            raise InputError("cli.set", "give a project and a set's name, as in office.yure#Standard").at(field="--set")
+        with naming({"name": "--set"}):
+            yield from read_project(path).motion_set(name)
 
 
 def reading_records(command: Callable[..., None]) -> Callable[..., None]:

@@ -16,14 +16,19 @@ from yure_app.report.content import write_report
 
 
 def run_report(
-    contents: Callable[[], Project], path: FilePath, language: str, length: str | None, acceleration: str | None
+    contents: Callable[[], Project],
+    path: FilePath,
+    language: str,
+    length: str | None,
+    acceleration: str | None,
+    mass: str | None,
 ) -> Iterator[Progress[int]]:
     """Of all the project's results, from outside the window. The result is the number of pages."""
     if QApplication.instance() is None:
         # Elsewhere there is always a display, and only the native platform finds the system's fonts.
         headless = sys.platform == "linux" and "QT_QPA_PLATFORM" not in os.environ
         application(["-platform", "offscreen"] * headless)
-    with units.using(length, acceleration), translation.speaking(language):
+    with units.using(length, acceleration, mass), translation.speaking(language):
         # Made here, so that analyses without a name are named in the report's language.
         project = contents()
         for page, pages in write_report(project, [key for key in project.analyses if key in project.results], path):

@@ -1,26 +1,31 @@
 """What a calculation report holds, and in what order."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
-from typing import TypeVar
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
 
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
 from yure import InputError, __version__
-from yure.analysis.modal.modes import modes
+from yure.analysis.modal.modes import automatic_values, modes
 from yure.files import FilePath
 from yure.model import Model
 from yure.model.display.looks import look
 from yure.motion.display import fit
 from yure.motion.display import waveforms as present_motion
 from yure.motion.display.spectra import SpectrumRequest, spectrum_figures
+from yure.motion.matching import MatchResult
 from yure.motion.measures import measures
 from yure.motion.motion import Motion
 from yure.project import Project
+from yure.project.entries import SavedResult
 from yure.show.language import say, tr
+from yure.show.result import outcome_name
 from yure.show.table import Column, Table
 from yure_app.gui.look import translation
+from yure_app.report.front import front_pages
+from yure_app.report.names import Names
 from yure_app.report.pages import Pages
 
 T = TypeVar("T")
@@ -43,121 +48,133 @@ def _font() -> QFont:
 _MOST_RESULT_ROWS = 200
 
 
+class _Analysis(NamedTuple):
+    name: str
+    saved: SavedResult
+    warnings: list[str]
+
+
 def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Iterator[tuple[int, int]]:
     """Yields the page done and their number; (0, 0) while laying out. It describes the inputs each result had."""
     if not keys:
         raise InputError("report.empty", "there is no result to report")
-    saved, pages = [project.results[key] for key in keys], Pages(_font())
-    models, motions = (
-        _distinct([m for each in saved for m in each.inputs.models]),
-        _distinct([m for each in saved for m in each.inputs.motions]),
+    names, font, saved = Names(), _font(), [project.results[key] for key in keys]
+    pages, made = Pages(font, names.within), [match for each in saved for match in each.inputs.kind.made(each.result)]
+    models = _distinct([model for each in saved for model in each.inputs.models])
+    motions = _distinct(
+        [*(motion for each in saved for motion in each.inputs.motions), *(match.motion for match in made)]
     )
-    model_names = [f"M{number} {model.name}" for number, model in enumerate(models, 1)]
-    motion_names = [f"G{number} {motion.name}" for number, motion in enumerate(motions, 1)]
-    names = [f"A{number} {project.analyses[key].name}" for number, key in enumerate(keys, 1)]
+    model_names = [f"M{number} {names.of(model.name)}" for number, model in enumerate(models, 1)]
+    motion_names = [f"G{number} {names.of(motion.name)}" for number, motion in enumerate(motions, 1)]
     stale = tr(
         "The project has been edited since this result was computed. The report gives the inputs that it was computed"
         " from."
     )
-    warnings = [[stale] * project.is_out_of_date(key) + [*map(say, project.results[key].notices)] for key in keys]
+    analyses = [
+        _Analysis(
+            f"A{number} {names.of(project.analyses[key].name)}",
+            project.results[key],
+            [stale] * project.is_out_of_date(key) + [*map(say, project.results[key].notices)],
+        )
+        for number, key in enumerate(keys, 1)
+    ]
 
-    _title_page(
-        pages,
-        project,
-        [*model_names, *motion_names, *names],
-        [f"{name}: {text}" for name, texts in zip(names, warnings, strict=True) for text in texts],
-    )
+    _summary(pages, analyses, [", ".join(model_names[models.index(m)] for m in each.inputs.models) for each in saved])
+    if models:
+        pages.new_page()
+        pages.heading(tr("Models"), 1)
     for model, name in zip(models, model_names, strict=True):
         _model(pages, model, name)
         yield 0, 0
-    for motion, name in zip(motions, motion_names, strict=True):
-        _motion(pages, project, motion, name)
-        yield 0, 0
-    for each, name, texts in zip(saved, names, warnings, strict=True):
-        result, inputs = each.result, each.inputs
-        pages.new_page()
-        pages.heading(name, 1)
-        for text in texts:
-            pages.paragraph(f"{tr('Warning')}: {text}", bold=True, colour="error")
-        pages.heading(f"{tr('Method')}: {result.title}", 2)
-        pages.paragraph("\n".join(inputs.kind.method()))
-        used = (
-            [model_names[models.index(m)] for m in inputs.models],
-            [motion_names[motions.index(m)] for m in inputs.motions],
-        )
-        pages.table(inputs.settings.table(*used), headed=False)
-        pages.heading(tr("Results"), 2)
-        for table in result.tables():
-            pages.table(table.head(_MOST_RESULT_ROWS))
-            if len(table) > _MOST_RESULT_ROWS:
-                pages.paragraph(
-                    tr(
-                        "The first {shown} of {count:,} rows. The exported workbook has them all.",
-                        shown=_MOST_RESULT_ROWS,
-                        count=len(table),
-                    ),
-                    colour="muted",
-                )
-        pages.pictures(result.figures())
-        yield 0, 0
-    yield from pages.write(path, project.title_block.title or tr("Calculation report"), f"Yure {__version__}")
-
-
-def _title_page(pages: Pages, project: Project, contents: list[str], warnings: list[str]) -> None:
-    block = project.title_block
-    pages.heading(tr("Calculation report"), 0)
-    pages.paragraph(block.title, 13.0, bold=True)
-    rows = [
-        (tr("Client"), block.client),
-        (tr("Job number"), block.job_number),
-        (tr("Prepared by"), block.author),
-        (tr("Date"), date.today().isoformat()),
-        (tr("Program"), f"Yure {__version__}"),
+    if motions:
+        pages.heading(tr("Motions"), 1)
+    fits = [
+        *((project.motions.get(key), each) for key, each in project.matches.items()),
+        *((each.motion, each) for each in made),
     ]
-    pages.table(Table("", [Column("", [row[0] for row in rows]), Column("", [row[1] for row in rows])]), headed=False)
-    pages.paragraph(
-        tr(
-            "Code spectra and formulas were checked against other programs, not against the printed standards. This "
-            "report claims compliance with no standard."
-        ),
-        colour="muted",
-    )
-    pages.heading(tr("Contents"), 2)
-    pages.paragraph("\n".join(contents))
-    pages.heading(tr("Warnings"), 2)
+    for motion, name in zip(motions, motion_names, strict=True):
+        _motion(pages, motion, name, next((match for fitted, match in fits if fitted == motion), None))
+        yield 0, 0
+    for analysis in analyses:
+        inputs = analysis.saved.inputs
+        shaking = [*inputs.motions, *(match.motion for match in inputs.kind.made(analysis.saved.result))]
+        used = [model_names[models.index(m)] for m in inputs.models], [motion_names[motions.index(m)] for m in shaking]
+        _analysis(pages, analysis, *used)
+        yield 0, 0
+    block = project.title_block.replace(title=names.of(project.title_block.title))
+    pages.begin_with(front_pages(font, block, pages))
+    yield from pages.write(path, block.title or tr("Calculation report"), f"Yure {__version__}")
+
+
+def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str]) -> None:
+    pages.heading(tr("Summary"), 1)
+    for each in analyses:
+        tables, figures = each.saved.inputs.kind.verdicts(each.saved.result)
+        for table in tables:
+            pages.table(replace(table, title=f"{each.name}. {table.title}"))
+        pages.pictures(figures)
+    results = [each.saved.result for each in analyses]
+    columns = [
+        Column(tr("Analysis"), [each.name for each in analyses]),
+        Column(tr("Method"), [result.title for result in results]),
+        Column(tr("Model"), models),
+        Column(tr("Outcome"), [outcome_name(result.outcome) for result in results]),
+        Column(tr("Warnings"), [len(each.warnings) for each in analyses]),
+    ]
+    pages.table(Table(tr("Analyses"), columns))
+    warnings = [f"{each.name}: {text}" for each in analyses for text in each.warnings]
+    pages.paragraph(tr("Warnings"), 8.5, bold=True, keep=30)
     pages.paragraph("\n".join(warnings) or tr("none"), colour="error" if warnings else "ink")
 
 
 def _model(pages: Pages, model: Model, name: str) -> None:
-    pages.heading(name, 1)
+    pages.heading(name, 2)
     seen = look(model)
     pages.paragraph(seen.description())
     pages.pictures(seen.drawings())
-    general, *given = seen.input_tables()
+    general, *given = seen.input_tables(automatic_values(model))
     pages.table(general, headed=False)
     for table in (*given, *modes(model, 6).tables(), *seen.derived_tables()):
         pages.table(table)
 
 
-def _motion(pages: Pages, project: Project, motion: Motion, name: str) -> None:
-    pages.heading(name, 1)
-    pages.paragraph(
-        "\n".join(
-            [
-                tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt),
-                *map(say, (*motion.provenance, *motion.with_drift_notice().doubts)),
-            ]
-        )
-    )
+def _motion(pages: Pages, motion: Motion, name: str, match: MatchResult | None) -> None:
+    pages.heading(name, 2)
+    size = tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt)
+    pages.paragraph("\n".join([size, *map(say, (*motion.provenance, *motion.with_drift_notice().doubts))]), 8.0)
     pages.table(present_motion.measures_table(measures(motion)))
-    match = next((each for key, each in project.matches.items() if project.motions.get(key) == motion), None)
     *_, spectrum = spectrum_figures(SpectrumRequest([motion], targets=[match.settings.target] if match else []))
     if match is not None:
         pages.table(fit.fit_table(match))
-    pages.pictures(
-        [
-            present_motion.waveforms(motion)[0],
-            spectrum,
-            *([present_motion.orbit(motion)] if motion.components == 2 else []),
-        ]
-    )
+    waveform = present_motion.waveforms(motion)[0]
+    if motion.components == 2:
+        pages.pictures([waveform, spectrum, present_motion.orbit(motion)])
+    else:
+        pages.pictures([replace(waveform, x=replace(waveform.x, span=None)), spectrum])
+
+
+def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: list[str]) -> None:
+    result, inputs = analysis.saved.result, analysis.saved.inputs
+    pages.new_page()
+    pages.heading(analysis.name, 1)
+    for text in analysis.warnings:
+        pages.paragraph(f"{tr('Warning')}: {text}", bold=True, colour="error")
+    pages.heading(f"{tr('Method')}: {result.title}", 2)
+    pages.paragraph("\n".join(inputs.kind.method()))
+    pages.table(inputs.settings.table(models, motions, inputs.kind.used(result)), headed=False)
+    pages.heading(tr("Results"), 2)
+    in_summary = [table.title for table in inputs.kind.verdicts(result)[0]]
+    for table in (each for each in result.tables() if each.title not in in_summary):
+        pages.table(table.head(_MOST_RESULT_ROWS))
+        if len(table) > _MOST_RESULT_ROWS:
+            counts = {"shown": _MOST_RESULT_ROWS, "count": len(table)}
+            pages.paragraph(
+                tr("The first {shown} of {count:,} rows. The exported workbook has them all.", **counts)
+                if table.importance is None
+                else tr(
+                    "The {shown} of {count:,} rows with the largest ductility. The exported workbook has them all.",
+                    **counts,
+                ),
+                colour="muted",
+            )
+    pages.pictures(result.figures())

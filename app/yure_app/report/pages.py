@@ -1,6 +1,9 @@
 """Text, tables and pictures flowed onto A4 pages. All text is drawn as plain text. Lengths are in points."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import count, groupby
 from typing import Any
 
 from PySide6.QtCore import QBuffer, QIODevice, QLineF, QMarginsF, QRectF, Qt
@@ -11,14 +14,17 @@ from yure.files import FilePath
 from yure.outputs import replacing
 from yure.show.drawing import Drawing
 from yure.show.figure import Figure
+from yure.show.language import tr
 from yure.show.table import Table
-from yure_app.gui.look import theme
+from yure_app.gui.look import theme, translation
+from yure_app.gui.plots.header import Entry, coloured, paint_header, shared_legend
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.plots.sketch import Sketch
 from yure_app.gui.widgets.tables import folded
+from yure_app.report.searchable import searchable
 
 _LEFT, _TOP, _WIDTH, _BOTTOM = 56.0, 56.0, 496.0, 786.0
-_PADDING, _WIDEST_COLUMN = 3.5, 250.0
+_PADDING, _WIDEST_COLUMN, _NARROWEST_TEXT = 3.5, 250.0, 85.0
 _PICTURE_HEIGHT, _PIXELS_PER_POINT = 175.0, 1.6
 # Fonts take whole pixel sizes, so text is laid out this many times larger and scaled down.
 _FINE = 10
@@ -28,17 +34,31 @@ _LEFT_TOP, _RIGHT, _CENTRE = (
     Qt.AlignmentFlag.AlignRight.value,
     Qt.AlignmentFlag.AlignHCenter.value,
 )
-Stroke = Callable[[QPainter], None]
+Stroke = Callable[[QPainter], object]
+
+
+def _room_for(picture: Figure | Drawing) -> tuple[int, float]:
+    """How many go in a row, and their height."""
+    if isinstance(picture, Drawing):
+        return (1, 1.6 * _PICTURE_HEIGHT) if picture.wide else (2, 1.25 * _PICTURE_HEIGHT)
+    if picture.x.unit.label == "s" and picture.x.span is not None:
+        return 1, 0.62 * _PICTURE_HEIGHT
+    return (3, 1.1 * _PICTURE_HEIGHT) if picture.slim else (2, _PICTURE_HEIGHT)
 
 
 class Pages:
-    def __init__(self, font: QFont) -> None:
-        self._font = QFont(font)
+    def __init__(self, font: QFont, worded: Callable[[str], str] = str) -> None:
+        """All text passes through `worded`."""
+        self._font, self._worded = QFont(font), worded
+        self.headings: list[tuple[str, int, int]] = []
+        """Each with its level and its page, from 0."""
+        self._sections, self._tables, self._figures = [0, 0], count(1), count(1)
         # Alternative glyphs have no character behind them in the PDF, so numbers could not be searched or copied.
         for feature in ("locl", "liga"):
             self._font.setFeature(QFont.Tag(feature), 0)
         self._pages: list[list[Stroke]] = [[]]
-        self._y = _TOP
+        self._y, self._legend = _TOP, list[Entry]()
+        self._below_heading = 0.0
 
     def _sized(self, points: float, bold: bool = False, scale: float = _FINE) -> QFont:
         font = QFont(self._font)
@@ -74,6 +94,19 @@ class Pages:
 
         return stroke
 
+    def __len__(self) -> int:
+        return len(self._pages)
+
+    def skip(self, height: float) -> None:
+        self._y += height
+
+    def rule(self) -> None:
+        self._pages[-1].append(self._rule(self._y, colour="accent", weight=1.0))
+        self._y += 6
+
+    def begin_with(self, front: "Pages") -> None:
+        self._pages[:0] = front._pages
+
     def new_page(self) -> None:
         if self._pages[-1]:
             self._pages.append([])
@@ -90,24 +123,44 @@ class Pages:
         self, text: str, points: float = 9.0, *, bold: bool = False, colour: str = "ink", keep: float = 0.0
     ) -> None:
         font = self._sized(points, bold)
-        for part in text[:20_000].split("\n"):
+        for part in self._worded(text[:20_000]).split("\n"):
             height = self._fit(font, part, _WIDTH)[1]
             self._make_room(height + keep)
             self._pages[-1].append(self._text(font, part, QRectF(_LEFT, self._y, _WIDTH, height), colour=colour))
             self._y += height + 3
 
     def heading(self, text: str, level: int) -> None:
+        """Numbered, and listed in `headings`. `level` is 1 or 2."""
+        self._sections = [self._sections[0] + 1, 0] if level == 1 else [self._sections[0], self._sections[1] + 1]
+        text = f"{'.'.join(map(str, self._sections[:level]))}  {text}"
         self._y += 8 * (self._y > _TOP)
-        self.paragraph(text, (20.0, 13.0, 10.5)[level], bold=True, keep=70 if level == 2 else 220)
-        if level < 2:
-            self._pages[-1].append(self._rule(self._y, colour="accent", weight=1.0))
-            self._y += 6
+        self.paragraph(text, 13.0 if level == 1 else 10.5, bold=True, keep=220 if level == 1 else 110)
+        self.headings.append((self._worded(text), level, len(self._pages) - 1))
+        if level == 1:
+            self.rule()
+        self._below_heading = self._y + 3
 
-    def table(self, table: Table, *, headed: bool = True) -> None:
-        """A table too wide for the page goes on below, with its first column repeated."""
-        font = self._sized(7.5)
-        headings = [folded(column.label, column.unit.label) * headed for column in table.columns]
-        cells = [[column.text(row)[:500] for row in range(len(table))] for column in table.columns]
+    def entry(self, text: str, level: int, page: int) -> None:
+        """A line of the contents."""
+        font, indent = self._sized(9.0, level == 1), 14.0 * (level - 1)
+        height = self._fit(font, text, _WIDTH - indent - 40)[1]
+        self._make_room(height)
+        self._y += 3 * (level == 1)
+        self._pages[-1] += [
+            self._text(font, text, QRectF(_LEFT + indent, self._y, _WIDTH - indent - 40, height)),
+            self._text(font, str(page), QRectF(_LEFT, self._y, _WIDTH, height), _RIGHT),
+            self._rule(self._y + height + 1, colour="line", weight=0.3),
+        ]
+        self._y += height + 2
+
+    def table(self, table: Table, *, headed: bool = True, points: float = 7.5) -> None:
+        """Storeys run from the top. A table too wide for the page goes on below, with its first column repeated."""
+        table, font = table.from_the_top(), self._sized(points)
+        title = (
+            table.title and len(table) and tr("Table {number}. {title}", number=next(self._tables), title=table.title)
+        )
+        headings = [folded(self._worded(column.label), column.unit.label) * headed for column in table.columns]
+        cells = [[self._worded(column.text(row)[:500]) for row in range(len(table))] for column in table.columns]
         widths = [
             max(
                 self._fit(font, text, _WIDEST_COLUMN)[0]
@@ -117,6 +170,14 @@ class Pages:
             + 2
             for heading, texts in zip(headings, cells, strict=True)
         ]
+        # Words can be wrapped to keep a table in one piece; numbers cannot.
+        wordy = [
+            place for place, column in enumerate(table.columns) if column.is_text and widths[place] > _NARROWEST_TEXT
+        ]
+        spare = sum(widths[place] - _NARROWEST_TEXT for place in wordy)
+        if 0 < (excess := sum(widths) - _WIDTH + 0.01) <= spare:
+            for place in wordy:
+                widths[place] -= excess * (widths[place] - _NARROWEST_TEXT) / spare
         groups: list[list[int]] = [[0]]
         for index in range(1, len(widths)):
             if sum(widths[each] for each in groups[-1]) + widths[index] > _WIDTH and len(groups[-1]) > 1:
@@ -124,8 +185,14 @@ class Pages:
             groups[-1].append(index)
         for group in groups if len(table) else ():
             self._y += 3
-            if table.title:
-                self.paragraph(table.title, 8.5, bold=True, keep=min(50 + 11 * len(table), 130))
+            if title:
+                caption = title if group is groups[0] else tr("{title} (continued)", title=title)
+                self.paragraph(
+                    caption,
+                    8.5,
+                    bold=True,
+                    keep=min(50 + 12.5 * len(table), 80 if self._y == self._below_heading else 300),
+                )
             shrink = min(_WIDTH / sum(widths[each] for each in group), 1.0)
             shown = [
                 (widths[each] * shrink, _LEFT_TOP if table.columns[each].is_text or not headed else _RIGHT)
@@ -135,36 +202,70 @@ class Pages:
                 texts = [cells[each][row] for each in group]
                 if (self._make_room(self._row_height(font, texts, shown)) or row == 0) and headed:
                     self._row(font, [headings[each] for each in group], shown, "muted")
-                self._row(font, texts, shown, "line")
+                self._row(font, texts, shown, "line", "error" if row in table.alarming else "ink")
             self._y += 5
+        if table.note:
+            self.paragraph(table.note, 7.5, colour="muted")
 
     def _row_height(self, font: QFont, texts: Sequence[str], columns: Sequence[tuple[float, int]]) -> float:
         return 1.5 + max(
             self._fit(font, text, width - 2 * _PADDING)[1] for text, (width, _) in zip(texts, columns, strict=True)
         )
 
-    def _row(self, font: QFont, texts: Sequence[str], columns: Sequence[tuple[float, int]], rule: str) -> None:
+    def _row(
+        self, font: QFont, texts: Sequence[str], columns: Sequence[tuple[float, int]], rule: str, colour: str = "ink"
+    ) -> None:
         x, height = _LEFT, self._row_height(font, texts, columns)
         for text, (width, align) in zip(texts, columns, strict=True):
             self._pages[-1].append(
-                self._text(font, text, QRectF(x + _PADDING, self._y + 0.5, width - 2 * _PADDING, height), align)
+                self._text(font, text, QRectF(x + _PADDING, self._y + 0.5, width - 2 * _PADDING, height), align, colour)
             )
             x += width
         self._y += height
         self._pages[-1].append(self._rule(self._y, x - _LEFT, rule))
 
     def pictures(self, pictures: Sequence[Figure | Drawing]) -> None:
-        """Two to a row, but a time history has a row to itself."""
-        place = 0
-        for picture in pictures:
-            wide = isinstance(picture, Figure) and picture.x.unit.label == "s" and picture.x.span is not None
-            height = 0.72 * _PICTURE_HEIGHT if wide else _PICTURE_HEIGHT
-            if wide or place == 0:
-                self._make_room(height)
-                self._y, place = self._y + height + 4, 0
-            box = QRectF(_LEFT + place * _WIDTH / 2, self._y - height - 2, _WIDTH if wide else _WIDTH / 2 - 2, height)
-            self._pages[-1].append(lambda painter, picture=picture, box=box: self._paint_picture(painter, picture, box))  # type: ignore[misc]
-            place = 0 if wide else 1 - place
+        """Two to a row, profiles three, and a time history alone. Those that share a legend have it above each row."""
+        shown = [self._reworded(each) if isinstance(each, Figure) else each for each in pictures]
+        for (across, height), alike in groupby(shown, _room_for):
+            group = list(alike)
+            for start in range(0, len(group), across):
+                self._row_of(group[start : start + across], _WIDTH / across, height)
+
+    def _reworded(self, figure: Figure) -> Figure:
+        return replace(figure, series=[replace(each, name=self._worded(each.name)) for each in figure.series])
+
+    def _row_of(self, pictures: Sequence[Figure | Drawing], width: float, height: float) -> None:
+        font = self._sized(7.5, bold=True)
+        captions = [
+            self._worded(tr("Figure {number}. {title}", number=next(self._figures), title=each.title))
+            for each in pictures
+        ]
+        below = max(self._fit(font, caption, width - 8)[1] for caption in captions)
+        legend = coloured(shared_legend([each for each in pictures if isinstance(each, Figure)]), theme.LIGHT)
+        above = self._paint_legend(None, legend, 0.0) if legend else 0.0
+        is_new = self._make_room(above + height + below) or legend != self._legend
+        if legend and is_new:
+            self._pages[-1].append(partial(self._paint_legend, entries=legend, y=self._y))
+            self._y += above
+        for place, (picture, caption) in enumerate(zip(pictures, captions, strict=True)):
+            box = QRectF(_LEFT + place * width, self._y, width - 2, height)
+            self._pages[-1] += [
+                partial(self._paint_picture, picture=replace(picture, title=""), box=box),
+                self._text(font, caption, QRectF(box.left() + 4, box.bottom(), width - 8, below), _CENTRE),
+            ]
+        self._y, self._legend = self._y + height + below + 7, legend
+
+    def _paint_legend(self, painter: QPainter | None, entries: Sequence[Entry], y: float) -> float:
+        if painter:
+            painter.save()
+            painter.translate(_LEFT, y)
+            painter.scale(1 / _PIXELS_PER_POINT, 1 / _PIXELS_PER_POINT)
+        font, ink = self._sized(7.0, scale=_PIXELS_PER_POINT), theme.LIGHT.colour("ink")
+        height = paint_header(painter, font, _WIDTH * _PIXELS_PER_POINT, "", entries, ink) / _PIXELS_PER_POINT
+        if painter:
+            painter.restore()
+        return height
 
     def _paint_picture(self, painter: QPainter, picture: Figure | Drawing, box: QRectF) -> None:
         font = self._sized(7.0, scale=_PIXELS_PER_POINT)
@@ -207,8 +308,8 @@ class Pages:
                     self._text(font, text, foot, align, "muted")
                     for text, align in ((short_title, _LEFT_TOP), (f"{number} / {total}", _CENTRE), (creator, _RIGHT))
                 ]
-                for stroke in (*strokes, self._rule(foot.top() - 2), *footer):
+                for stroke in (*strokes, self._rule(foot.top() - 2), *footer) if number > 1 else strokes:
                     stroke(painter)
                 yield number, total
         with replacing(path, ".pdf") as stream:
-            stream.write(buffer.data().data())
+            stream.write(searchable(bytes(buffer.data().data()), translation.japanese_font()))

@@ -9,10 +9,12 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import expect_model
+from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion, expect_motion
 from yure.motion.targets import Target, as_target
 from yure.progress import Progress, drain
 from yure.show import form
+from yure.show.figure import Figure
 from yure.show.language import tr
 from yure.show.result import Presenter, Result, present
 from yure.show.table import Table
@@ -35,15 +37,20 @@ class Settings(Value):
     def uses_motions(self) -> bool:
         return True
 
+    @property
+    def needs_motions(self) -> bool:
+        return self.uses_motions
+
     def idle(self, keys: Iterable[str]) -> list[str]:
         """Those of `keys` that have no effect beside the other settings."""
         values, optional = dict(self), {key for key, each in type(self).model_fields.items() if not each.is_required()}
         acting = {each.key for each in self.fields() if each.applies(values)}
         return [key for key in keys if key in optional and key not in acting]
 
-    def table(self, models: Sequence[str] = (), motions: Sequence[str] = ()) -> Table:
-        used = [*((tr("Model"), name) for name in models), *((tr("Motion"), name) for name in motions)]
-        return form.listed(tr("Settings"), self.fields(), dict(self), used)
+    def table(self, models: Sequence[str] = (), motions: Sequence[str] = (), used: form.Values | None = None) -> Table:
+        """`used` has the values that stood in for those left empty."""
+        names = [*((tr("Model"), name) for name in models), *((tr("Motion"), name) for name in motions)]
+        return form.listed(tr("Settings"), self.fields(), dict(self), names, used)
 
 
 class Source(NamedTuple):
@@ -52,6 +59,13 @@ class Source(NamedTuple):
     settings: Settings
     result: Result | None = None
     """The whole, if this is the source of a part of it."""
+
+    def table(self, result: Result) -> Table:
+        """What it was computed from."""
+        whole = self.result or result
+        kind = _KIND_OF[type(whole)]
+        names = [each.name for each in self.models], [each.name for each in self.motions] * self.settings.uses_motions
+        return self.settings.table(*names, kind.used(whole))
 
 
 @dataclass(frozen=True)
@@ -68,6 +82,8 @@ class Command:
     tables: Callable[[Any], Sequence[Table]] = Result.tables
     asked: tuple[str, ...] = ()
     """The fields whose defaults serve the window alone."""
+    files_apart: bool = False
+    """Whether each file is a motion of its own, rather than a component of one."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,6 +106,14 @@ class Kind(Generic[R]):
     """The last stage of `yure.analysis.warmup` that it needs for a model of springs."""
     starting: Callable[[Sequence[Target]], form.Values] = field(default=lambda _: {})
     """What a new one in the window has besides the defaults, given the project's targets."""
+    used: Callable[[R], form.Values] = field(default=lambda _: {})
+    """The values that stood in for settings left empty."""
+    made: Callable[[R], Sequence[MatchResult]] = field(default=lambda _: ())
+    """The waves that it made for itself, which a report describes."""
+    verdicts: Callable[[R], tuple[Sequence[Table], Sequence[Figure]]] = field(default=lambda _: ((), ()))
+    """What a report opens with."""
+    takes_all_motions: bool = False
+    """Whether a new one in the window starts with all the project's motions."""
     kept: Callable[[R, bool], R] = field(default=lambda result, _reproducible: result)
     """What a project keeps of a result, given whether this version could make it again."""
     run_whole: Callable[[R], Iterator[Progress[R]]] = field(default=lambda result: iter([Progress(1.0, result)]))
@@ -97,6 +121,7 @@ class Kind(Generic[R]):
 
     def __post_init__(self) -> None:
         present(self.result, self.presenter)
+        _KIND_OF[self.result] = self
 
     @property
     def name(self) -> str:
@@ -106,7 +131,7 @@ class Kind(Generic[R]):
         """`earlier` is an unfinished result of the same source, for the kinds that can resume."""
         if self.models != "none" and not source.models:
             raise InputError("analysis.no-model", "choose a model").at(field="models")
-        if self.motions != "none" and source.settings.uses_motions and not source.motions:
+        if self.motions != "none" and source.settings.needs_motions and not source.motions:
             raise InputError("analysis.no-motion", "choose a motion").at(field="motions")
         chosen = (self.models, source.models), (self.motions, source.motions)
         given = [entries[0] if count == "one" else told_apart(entries) for count, entries in chosen if count != "none"]
@@ -155,6 +180,9 @@ class Kind(Generic[R]):
             [inspect.cleandoc(function.__doc__ or ""), "", "Options, in kN, m, t, s and radians:", *lines]
         )
         return function
+
+
+_KIND_OF: dict[type, Kind[Any]] = {}
 
 
 def told_apart(entries: Sequence[Any]) -> tuple[Any, ...]:

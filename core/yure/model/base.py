@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from yure.messages import InputError, Message, message
+from yure.model.springs import Spring
 from yure.values import DampingRatio, FieldError, Floats, Positive, Value, expect
 
 
@@ -46,6 +47,15 @@ class ModelBase(Value):
         """From the ground up; None for a single mass whose height is not given."""
 
     @property
+    def storey_names(self) -> list[str]:
+        """From the ground up; empty if none has a name."""
+        return []
+
+    def springs_along(self, axis: int) -> list[list[Spring]]:
+        """Each storey's, side by side; empty for a model that is not made of storey springs."""
+        return []
+
+    @property
     def system_yield(self) -> float | None:
         """The deformation that counts as a ductility of 1, where that is not each spring's own."""
         return None
@@ -58,6 +68,12 @@ class ModelBase(Value):
 class SingleMass(ModelBase):
     mass: Positive
     height: Positive | None = None
+
+    if TYPE_CHECKING:
+        spring: Spring
+
+    def springs_along(self, axis: int) -> list[list[Spring]]:
+        return [[self.spring]] * (axis < self.AXES)
 
     @property
     def storey_heights(self) -> Floats | None:
@@ -73,6 +89,11 @@ class Building(ModelBase):
     @property
     def storey_heights(self) -> Floats:
         return np.array([storey.height for storey in self.storeys])
+
+    @property
+    def storey_names(self) -> list[str]:
+        names = [storey.name or "" for storey in self.storeys]
+        return names * any(names)
 
 
 class StoreyModel(Building):

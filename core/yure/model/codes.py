@@ -28,6 +28,18 @@ def ai_shears(weights: Sequence[float] | Floats, period: float) -> Floats:
     return np.asarray(above * (1 + (1 / np.sqrt(share) - share) * 2 * period / (1 + 3 * period)))
 
 
+def vibration_factor(period: float, ground: str) -> float:
+    """Rt. Bedrock counts as ground of type 1."""
+    corner = {"2": 0.6, "3": 0.8}.get(ground, 0.4)
+    return (
+        1.0
+        if period < corner
+        else 1 - 0.2 * (period / corner - 1) ** 2
+        if period < 2 * corner
+        else 1.6 * corner / period
+    )
+
+
 def slab_inertia(mass: float, length: float, width: float) -> float:
     """Of mass spread evenly over a rectangle."""
     return mass * (length**2 + width**2) / 12

@@ -25,6 +25,7 @@ class Frame(Value):
 
 
 class EccentricStorey(Value):
+    name: str | None = None
     height: Positive
     mass: Positive
     inertia: Positive
@@ -87,6 +88,9 @@ class EccentricBuilding(StoreyModel):
 
     kind: Literal["eccentric"] = "eccentric"
     storeys: Annotated[tuple[EccentricStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]
+
+    def springs_along(self, axis: int) -> list[list[Spring]]:
+        return [[frame.spring for frame in storey.resisting("xy"[axis])] for storey in self.storeys]
 
     @model_validator(mode="after")
     def _within_limit(self) -> Self:

@@ -11,6 +11,7 @@ from yure.values import Floats, expect
 
 CRACK_RATIO = 1 / 3
 TAKEDA_EXPONENT = 0.4
+_CRACK_RATIOS = np.linspace(0.1, 0.9, 25)
 
 
 def area(spring: Trilinear | RambergOsgood, limit: float) -> float:
@@ -128,6 +129,17 @@ def fitted_trilinear(deformations: Floats, forces: Floats, crack_ratio: float = 
         post_yield_ratio=float(last / first),
         unloading_exponent=TAKEDA_EXPONENT,
     )
+
+
+def closest_trilinear(deformations: Floats, forces: Floats, crack_ratios: Floats = _CRACK_RATIOS) -> Takeda | None:
+    """Of the `fitted_trilinear`s for these ratios, the one that strays least from the curve."""
+
+    def misfit(lines: Takeda) -> float:
+        corners = np.array([(0.0, 0.0), lines.crack_point, lines.yield_point, (deformations[-1], forces[-1])])
+        return float(np.trapezoid((np.interp(deformations, *corners.T) - forces) ** 2, deformations))
+
+    fits = [lines for ratio in crack_ratios if (lines := fitted_trilinear(deformations, forces, float(ratio)))]
+    return min(fits, key=misfit, default=None)
 
 
 def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:

@@ -97,6 +97,7 @@ class Wall(_Placed):
 class FrameStorey(Value):
     """With the beams of the floor above it."""
 
+    name: str | None = None
     height: Positive
     mass: Positive
     inertia: Positive | None = None

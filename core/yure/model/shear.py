@@ -9,6 +9,7 @@ from yure.values import Positive, Value
 
 
 class ShearStorey(Value):
+    name: str | None = None
     height: Positive
     mass: Positive
     spring: Spring
@@ -21,3 +22,6 @@ class ShearBuilding(StoreyModel):
 
     kind: Literal["shear"] = "shear"
     storeys: Annotated[tuple[ShearStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]
+
+    def springs_along(self, axis: int) -> list[list[Spring]]:
+        return [[storey.spring] for storey in self.storeys if axis == 0]

@@ -3,10 +3,11 @@
 import math
 from typing import Annotated, Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from yure.messages import InputError
-from yure.values import FieldError, NonNegative, Number, Positive, Value
+from yure.values import FieldError, Floats, NonNegative, Number, Positive, Value
 
 PostYieldRatio = Annotated[Number, Field(gt=-1, lt=1)]
 
@@ -34,6 +35,18 @@ class _Spring(Value):
     def stiffens(self) -> bool:
         """Whether the envelope is steeper after yield than just before it."""
         return False
+
+    def envelope(self, reach: float) -> tuple[Floats, Floats]:
+        """Deformations and forces along the first loading, up to `reach`."""
+        points = np.array([(0.0, 0.0), *(point for point in self._corners() if point[0] < math.inf)])
+        slope = getattr(self, "post_yield_ratio", 1.0) * self.stiffness
+        end = min(max(reach, points[-1, 0]), self.exhaustion_deformation)
+        points = np.vstack([points, (end, points[-1, 1] + slope * (end - points[-1, 0]))])
+        deformations = np.unique(np.append(points[points[:, 0] < reach, 0], reach))
+        return deformations, np.interp(deformations, *points.T)
+
+    def _corners(self) -> list[tuple[float, float]]:
+        return [self.crack_point, self.yield_point]
 
     def scaled(self, stiffness: float, strength: float) -> Self:
         """The same shape of envelope with its stiffness and its forces multiplied."""
@@ -141,6 +154,11 @@ class RambergOsgood(_Spring):
     @property
     def stiffens(self) -> bool:
         return self.post_yield_ratio * (1 + self.alpha * self.exponent) > 1 + 1e-9
+
+    def _corners(self) -> list[tuple[float, float]]:
+        shares = np.linspace(0, 1, 41)[1:]
+        deformations = self.yield_force / self.stiffness * (shares + self.alpha * shares**self.exponent)
+        return list(zip(deformations.tolist(), (shares * self.yield_force).tolist(), strict=True))
 
 
 Spring = Annotated[Elastic | Bilinear | Takeda | Muto | RambergOsgood, Field(discriminator="kind")]

@@ -14,7 +14,7 @@ from yure.motion.motion import Motion
 from yure.motion.reading import motion_by_direction, motion_of, only_vertical, sensors_of
 from yure.motion.siblings import with_siblings
 from yure.motion.source import NO_RECORD, Contents, Source, left_out_of_archive
-from yure.motion.trace import Record, component_in_name
+from yure.motion.trace import Record
 from yure.progress import Progress
 
 
@@ -93,7 +93,7 @@ def _complete_table(source: Source) -> Motion | None:
             raise
     with suppress(InputError):
         motion = motion_by_direction([source.read()])
-        if not motion.notices and not component_in_name(source.path)[1]:
+        if not motion.notices and not source.component:
             return motion
     return None
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -28,6 +28,8 @@ class Motion(Value):
     """What the source calls each component."""
     vertical: Array | None = None
     """Kept for the JMA intensity; analyses do not use it."""
+    use: Literal["record", "rare", "very-rare"] | None = None
+    """In a design check: a record to be scaled, or a design wave of that level. None goes by how it was made."""
     provenance: tuple[Message, ...] = ()
     notices: tuple[Message, ...] = ()
 
@@ -86,6 +88,20 @@ class Motion(Value):
     @property
     def time(self) -> Floats:
         return self.dt * np.arange(self.samples, dtype=np.float64)
+
+    @property
+    def fitted_to(self) -> str:
+        """The label of the last target that it was matched to, if any."""
+        steps = [step.values.get("first", step) for step in self.provenance]
+        targets = [step.values["target"] for step in steps if isinstance(step, Message) and "target" in step.values]
+        return str(targets[-1]) if targets else ""
+
+    @property
+    def design_level(self) -> str | None:
+        """`rare` or `very-rare` for a design wave, which a design check runs as it is."""
+        kind, level, *_ = *self.fitted_to.split(":"), ""
+        made_for = level if kind == "kokuji" else None
+        return made_for if self.use is None else None if self.use == "record" else self.use
 
     @property
     def xy(self) -> Floats:

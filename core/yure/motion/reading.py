@@ -12,6 +12,7 @@ from yure.messages import InputError, Message, message
 from yure.motion.formats import blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion, check_same_step
+from yure.motion.siblings import are_alike
 from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
 from yure.motion.trace import Record, Trace, component_in_name
 from yure.units import AccelerationUnit
@@ -53,7 +54,19 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
         *(notice for each in records for notice in each.notices),
         *[left_out_of_archive(left_out)] * bool(left_out),
     ]
-    traces = tuple(trace for each in records for trace in each.traces)
+    is_one = all(
+        are_alike(records[0].source, each.source) and (trace.is_vertical or trace.azimuth is not None)
+        for each in records
+        for trace in each.traces
+    )
+    # Plain tables do not say what recording they are of, so unlike names are taken to be of different ones.
+    traces = tuple(
+        trace
+        if each.format != blocks.NAME or is_one or len(records) == 1
+        else replace(trace, title=_stem(each.source), recording=each.source)
+        for each in records
+        for trace in each.traces
+    )
     return Record(path, records[0].format, traces, tuple(dict.fromkeys(notices)))
 
 
@@ -64,9 +77,8 @@ def sensors_of(record: Record) -> list[Record]:
 
 
 def _too_many(source: str, traces: Sequence[Trace]) -> InputError:
-    listed = ", ".join(f"{number} {trace.name}" for number, trace in enumerate(traces[:24], 1)) + ", …" * (
-        len(traces) > 24
-    )
+    names = [trace.name + f" [{trace.title}]" * (len({each.title for each in traces}) > 1) for trace in traces[:24]]
+    listed = ", ".join(f"{number} {name}" for number, name in enumerate(names, 1)) + ", …" * (len(traces) > 24)
     error = InputError(
         "record.channels",
         "holds {count} channels ({channels}); choose up to three of one sensor (--columns)",
@@ -121,7 +133,7 @@ def _one_sensor(record: Record) -> Record:
             "record.surface", "The surface sensor was read. The borehole's channels can be chosen instead (--columns)."
         )
         return replace(surface, notices=(*surface.notices, chosen))
-    if len(sensors) > 1 and len(record.traces) > 3:
+    if len(sensors) > 1 and (len(record.traces) > 3 or (record.format == blocks.NAME and not record.is_chosen)):
         raise _too_many(record.source, record.traces)
     if record.format != blocks.NAME:
         _check_one_depth(record.source, record.traces)

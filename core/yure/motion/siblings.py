@@ -5,6 +5,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from yure.messages import InputError
+from yure.motion.formats.blocks import Blocks
+from yure.motion.formats.layout import Layout
 from yure.motion.source import Source
 from yure.motion.trace import Record, azimuth, component_in_name, is_vertical
 
@@ -62,6 +64,37 @@ def named_siblings(path: str) -> list[str]:
         if other_pattern == pattern and all(complement(known, other_component) for known in components):
             found.append(str(other))
             components.append(other_component)
+    return found
+
+
+def are_alike(first: str, second: str) -> bool:
+    """Names that differ in the component alone, or in a character or two, as numbered channels do."""
+    if component_in_name(first)[0] == component_in_name(second)[0]:
+        return True
+    differences = [place for place, (a, b) in enumerate(zip(first, second, strict=False)) if a != b]
+    return len(first) == len(second) and differences[-1] - differences[0] < 2
+
+
+def _direction_of(table: Source) -> str:
+    with suppress(InputError):
+        return Blocks(table.lines, Layout()).parts[0].stated.component or table.component
+    return table.component
+
+
+def sibling_tables(table: Source, among: Sequence[Source]) -> list[Source]:
+    """Other components of its recording: from `among`, and files beside it that are named for theirs."""
+    found, components = [], [_direction_of(table)]
+    for other in among if components[0] else ():
+        is_alike = other.path != table.path and are_alike(table.path, other.path)
+        if is_alike and (component := _direction_of(other)) and all(complement(each, component) for each in components):
+            found.append(other)
+            components.append(component)
+    for path in named_siblings(table.path) if Path(table.path).is_absolute() else ():
+        component = component_in_name(path)[1]
+        with suppress(InputError):
+            if all(each.path != path for each in found) and all(complement(each, component) for each in components):
+                found.append(Source.open(path))
+                components.append(component)
     return found
 
 

@@ -1,7 +1,10 @@
 """A text to be read, from a file, a workbook, an archive or the clipboard."""
 
 import functools
-from collections.abc import Iterator, Sequence
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -9,20 +12,41 @@ from yure import limits
 from yure.files import FilePath, decode, read_bytes, reading
 from yure.messages import InputError, Message, message
 from yure.motion import formats
-from yure.motion.formats import archives, binary, blocks, spreadsheet
+from yure.motion.formats import archives, binary, blocks, csmip, csmip_v1, peer, spreadsheet
 from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.headings import is_direction
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.lines import Lines
-from yure.motion.trace import Record, Trace, component_in_name, not_acceleration
+from yure.motion.trace import (
+    Record,
+    Trace,
+    component_in_name,
+    is_vertical,
+    may_be_vertical,
+    not_acceleration,
+    quantity_in_name,
+)
 from yure.typed import normalise
+from yure.values import not_a_choice
 
 # The strongest shaking ever recorded is about 4 g; below 2 gal a record is hardly felt.
 _PLAUSIBLE_PEAKS = (0.02, 50.0)
-_ENDINGS = dict.fromkeys((".vel", ".vt2"), "velocity") | dict.fromkeys(
-    (".dis", ".disp", ".dsp", ".dt2"), "displacement"
-)
+
+
+def _is_horizontal_acceleration(sheet: str) -> bool:
+    return not is_vertical(sheet) and not quantity_in_name(sheet)
+
+
+def _names_a_direction(sheet: str) -> bool:
+    """A number in a sheet's name is seldom an azimuth."""
+    return is_direction(re.sub(r"\d", "", sheet))
+
+
+def _file_and_sheet(path: FilePath) -> tuple[str, str]:
+    found = re.fullmatch(r"(?is)(.*\.xls[xm])#(.+)", str(path))
+    return (found[1], found[2]) if found and not os.path.lexists(path) else (str(path), "")
 
 
 @dataclass(frozen=True)
@@ -30,14 +54,21 @@ class Source:
     path: str
     text: str
     notices: tuple[Message, ...] = ()
+    sheet: str = ""
+    by_sheets: "Contents | None" = None
+    """If the workbook has a sheet for each component."""
 
     @classmethod
-    def open(cls, path: FilePath) -> "Source":
+    def open(cls, path: FilePath, suits: Callable[[str], bool] = _is_horizontal_acceleration) -> "Source":
+        """Of a workbook it is the longest sheet whose name `suits`, or the one after a # in `path`."""
+        file, sheet = _file_and_sheet(path)
         with reading(path):
-            return cls.of(str(path), read_bytes(path, limits.RECORD_BYTES))
+            return cls.of(str(path), read_bytes(file, limits.RECORD_BYTES), suits, sheet)
 
     @classmethod
-    def of(cls, path: str, data: bytes) -> "Source":
+    def of(
+        cls, path: str, data: bytes, suits: Callable[[str], bool] = _is_horizontal_acceleration, sheet: str = ""
+    ) -> "Source":
         with reading(path):
             binary.check_not_binary(data)
             if archives.is_archive(data):
@@ -47,9 +78,22 @@ class Source:
                 del data
                 return cls(path, normalise(text))
             sheets = spreadsheet.sheets(data)
-        name = max(sheets, key=lambda name: sheets[name].count("\n"), default="")
-        chosen = message("record.sheet", "The workbook's longest sheet, “{sheet}”, was read.", sheet=name)
-        return cls(path, normalise(sheets.get(name, "")), (chosen,) if len(sheets) > 1 else ())
+            if sheet and sheet not in sheets:
+                raise not_a_choice("#", sheet, sheets)
+        name = sheet or max(sheets, key=lambda name: (suits(name), sheets[name].count("\n")), default="")
+        chosen = message(
+            "record.sheet",
+            "Of the workbook's sheets, “{sheet}” was read. Another can be named after the file, as in {example}",
+            sheet=name,
+            example=f"{Path(path).name}#{next((other for other in sheets if other != name), '')}",
+        )
+        components = {
+            each: text for each, text in sheets.items() if _names_a_direction(each) and not quantity_in_name(each)
+        }
+        parts = tuple(cls(f"{path}#{each}", normalise(text), (), each) for each, text in components.items())
+        others = tuple(each for each in sheets if each not in components)
+        whole = Contents(parts, others, is_archive=True) if len(parts) > 1 and not sheet else None
+        return cls(path, normalise(sheets.get(name, "")), (chosen,) * (len(sheets) > 1 and not sheet), name, whole)
 
     @property
     def describes_itself(self) -> bool:
@@ -65,36 +109,46 @@ class Source:
         with reading(self.path):
             if not self.text or self.text.isspace():
                 raise InputError("record.empty", "is empty")
-            reader: Cursor | Blocks
-            if known := formats.detect(self.text):
-                name, traces = known.NAME, known.read(reader := Cursor(self.lines))
-            else:
-                self._check_ending(layout)
-                name, traces = blocks.NAME, (reader := Blocks(self.lines, layout or Layout())).traces()
+            name, traces, notices = self._traces(layout or Layout())
             if not traces:
                 raise InputError("record.no-values", "has no column of acceleration")
-        notices = (*self.notices, *reader.notices, *_peak_notices(traces))
-        return _named_by_file(Record(self.path, name, tuple(traces), notices))
+        return self._named(Record(self.path, name, tuple(traces), (*self.notices, *notices, *_peak_notices(traces))))
 
-    def _check_ending(self, layout: Layout | None) -> None:
-        """Programs write velocity and displacement beside the acceleration, and only the ending tells them apart."""
-        quantity = _ENDINGS.get(Path(self.path).suffix.lower())
-        if quantity and not (layout and layout.skip_lines is not None):
+    def _traces(self, layout: Layout) -> tuple[str, list[Trace], list[Message]]:
+        if known := formats.detect(self.text):
+            try:
+                return known.NAME, known.read(cursor := Cursor(self.lines)), cursor.notices
+            except InputError as error:
+                # Other programs put PEER's header over a column of times and one of values.
+                with suppress(InputError):
+                    if known is peer and (table := Blocks(self.lines, layout)).parts[0].time is not None:
+                        return blocks.NAME, table.traces(), table.notices
+                raise error from None
+        table = Blocks(self.lines, layout)
+        # Programs write velocity and displacement beside the acceleration, and only the name tells them apart.
+        quantity = quantity_in_name(self.sheet) or quantity_in_name(Path(self.path).name)
+        if quantity and layout.skip_lines is None and not table.says_acceleration:
             raise not_acceleration(quantity_named(quantity))
+        return blocks.NAME, table.traces(), table.notices
 
+    @property
+    def component(self) -> str:
+        """As the sheet's name has it, or the file's."""
+        if _names_a_direction(self.sheet):
+            return self.sheet
+        return "" if may_be_vertical(self.path) else component_in_name(self.path)[1]
 
-def _named_by_file(record: Record) -> Record:
-    """A lone column that names no direction takes that of the file's name."""
-    trace, component = record.traces[0], component_in_name(record.source)[1]
-    if len(record.traces) > 1 or not component or trace.azimuth is not None or trace.is_vertical:
-        return record
-    # A lone V as often means something else.
-    if component == "V":
+    def _named(self, record: Record) -> Record:
+        """A lone column that names no direction takes `component`."""
+        trace = record.traces[0]
+        if len(record.traces) > 1 or trace.azimuth is not None or trace.is_vertical:
+            return record
+        if self.component:
+            return replace(record, traces=(replace(trace, name=self.component),))
         doubt = message(
             "record.name-vertical", "The file's name suggests a vertical component, but it was read as horizontal."
         )
-        return replace(record, notices=(*record.notices, doubt))
-    return replace(record, traces=(replace(trace, name=component),))
+        return replace(record, notices=(*record.notices, *[doubt] * may_be_vertical(self.path)))
 
 
 def _peak_notices(traces: Sequence[Trace]) -> Iterator[Message]:
@@ -119,10 +173,13 @@ class Contents:
     @classmethod
     def open(cls, path: FilePath) -> "Contents":
         with reading(path):
-            with Path(path).open("rb") as stream:
+            with Path(_file_and_sheet(path)[0]).open("rb") as stream:
                 may_be_archive = archives.is_archive(stream.read(512))
-            if not may_be_archive or not archives.is_archive(data := read_bytes(path, limits.RECORD_BYTES)):
-                return cls((Source.open(path),))
+            if not may_be_archive or not archives.is_archive(
+                data := read_bytes(_file_and_sheet(path)[0], limits.RECORD_BYTES)
+            ):
+                source = Source.open(path)
+                return source.by_sheets or cls((source,))
             members, sources, refusals = archives.members(Path(path).name, data), {}, []
             for index, (name, content) in enumerate(members):
                 try:
@@ -131,6 +188,8 @@ class Contents:
                     refusals.append(error)
             # Agencies add lists and notes, which would pass for tables.
             sources = {index: each for index, each in sources.items() if each.describes_itself} or sources
+            if any(formats.detect(each.text) is csmip for each in sources.values()):
+                sources = {index: each for index, each in sources.items() if formats.detect(each.text) is not csmip_v1}
             if not sources:
                 raise next(iter(refusals), InputError("record.empty", "is empty"))
         left_out = (Path(name).name for index, (name, _) in enumerate(members) if index not in sources)
@@ -144,5 +203,5 @@ NO_RECORD = "record.quantity", "record.no-numbers", "record.no-values", "record.
 def left_out_of_archive(names: Sequence[str]) -> Message:
     shown = ", ".join(names[:6]) + ", …" * (len(names) > 6)
     return message(
-        "record.left-out", "Files in the archive that hold no acceleration were left out: {names}", names=shown
+        "record.left-out", "These parts were left out, as not acceleration or not corrected: {names}", names=shown
     )

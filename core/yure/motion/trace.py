@@ -9,13 +9,14 @@ from yure.messages import InputError, Message
 from yure.values import Floats
 
 _CHANNEL = r"[BHESC][NGLH]"
+_UPWARD = "上下動?|鉛直|垂直|竖[向直]|垂向"
 _PREFIX = r"(?:ACC(?:EL)?|A)?"
 _VERTICAL = (
-    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DOWN)?|DOWN|\w*DWN|U|V|"
-    rf"VER|VRT|VERT(?:ICALE?)?|{_CHANNEL}Z\w{{0,2}}|上下動?|鉛直|垂直"
+    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DO(?:WN)?)?|DOWN|\w*DWN|U|X?V|"
+    rf"VER|VRT|VERT(?:ICALE?)?|{_CHANNEL}Z\w{{0,2}}|{_UPWARD}"
 )
 _AZIMUTHS = (
-    (rf"{_PREFIX}(?:E-?W[12]?|X)|E|EAST|{_CHANNEL}E\d*|東西", 90.0),
+    (rf"{_PREFIX}(?:E-?W[12]?|X)|E|EAST|{_CHANNEL}E\d*|[東东]西", 90.0),
     (rf"{_PREFIX}(?:N-?S[12]?|Y)|N|NORTH|{_CHANNEL}N\d*|南北", 0.0),
     (r"W-?E|W|WEST", 270.0),
     (r"S-?N|S|SOUTH", 180.0),
@@ -87,7 +88,7 @@ def spaced(label: str) -> str:
 def _words(label: str) -> list[str]:
     """`acc_NS (gal)` names NS, and so does `NS成分`."""
     return re.findall(
-        r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|上下動?|鉛直|垂直|東西|南北", re.sub(r"[A-Z]+/\S+", "", spaced(label).upper())
+        rf"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|{_UPWARD}|[東东]西|南北", re.sub(r"[A-Z]+/\S+", "", spaced(label).upper())
     )
 
 
@@ -111,8 +112,8 @@ def azimuth(label: str) -> float | None:
 
 
 _COMPONENT_IN_NAME = re.compile(
-    r"(?<![A-Za-z])(?i:NS|EW|UD)(?![A-Za-z])|上下|"
-    r"(?:(?<=[a-z\d])(?:NS|EW|UD)|(?<=[-_.])(?:\d{3}|(?i:up|vertical)|DWN|[VZ]|[BH][NH][ENZ]))(?=$|\.)"
+    r"(?<![A-Za-z])(?i:N-?S|E-?W|U-?D)(?![A-Za-z])|上下|"
+    r"(?:(?<=[a-z\d])(?:NS|EW|UD)|DWN|(?<=[-_.])(?:\d{3}|(?i:up|vertical)|[VZ]|[BH][NH][ENZ]))(?=$|\.)"
 )
 
 
@@ -123,3 +124,19 @@ def component_in_name(path: str) -> tuple[str, str]:
     if not found:
         return path, ""
     return str(Path(path).with_name(f"{name[: found[-1].start()]}*{name[found[-1].end() :]}")), found[-1][0].upper()
+
+
+def may_be_vertical(path: str) -> bool:
+    """Endings that as often mean something else."""
+    return re.search(r"(?:[-_.]V|[A-Z](?:UD|UP|VER|VRT))(?=$|\.)", Path(path).name) is not None
+
+
+def quantity_in_name(name: str) -> str | None:
+    """Velocity or displacement, if a file's or a sheet's name ends with that. `50kine` and `vel50` are levels."""
+    stem = re.sub(r"(?i)\.(?:csv|txt|dat|xlsx|tsv|prn|out)$", "", name)
+    ending = r"(?:\s*\([^)]*\)|[-_ .](?:NS|EW|UD|[XYZ]))?$"
+    words = {
+        "velocity": r"vel(?:ocity)?|vt2|(?<!加)速度(?:波形)?",
+        "displacement": r"disp?|dsp|dt2|displacement|変位(?:波形)?",
+    }
+    return next((key for key, word in words.items() if re.search(rf"(?i)(?<![a-z])(?:{word}){ending}", stem)), None)

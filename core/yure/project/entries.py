@@ -7,6 +7,7 @@ from yure.analysis.kinds import KINDS, AnyResult, AnySettings, Inputs, is_resuma
 from yure.analysis.notices import motion_notices
 from yure.messages import InputError, Message, message
 from yure.show.result import Result
+from yure.show.table import Table
 from yure.values import Value
 
 REVISION = 1
@@ -43,6 +44,15 @@ class SavedResult(Value):
             )
         inputs = Inputs.model_construct(models=source.models, motions=source.motions, settings=source.settings)
         return cls.model_construct(inputs=inputs, result=source.result or result)
+
+    def table(self, result: Result) -> Table:
+        """What it was computed from."""
+        return Source(self.inputs.models, self.inputs.motions, self.inputs.settings).table(result)
+
+    def exported(self) -> list[Table]:
+        result = self.result.model_copy()
+        result._source = self
+        return list(result.exported(self.notices))
 
     @property
     def is_superseded(self) -> bool:

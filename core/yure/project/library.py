@@ -1,6 +1,8 @@
 """The personal library: a folder of motions, one file each, shared by all projects."""
 
 import hashlib
+import re
+from collections.abc import Sequence
 from pathlib import Path
 
 from yure.files import reading
@@ -8,9 +10,12 @@ from yure.messages import InputError
 from yure.motion.motion import Motion
 from yure.outputs import replacing
 from yure.project import archive
+from yure.project.file import read_project, save_project
+from yure.project.project import Project
 
 _SUFFIX = ".yure-motion"
 _FORMAT = 1
+_LONGEST_NAME = 90
 
 
 def _load(path: Path) -> Motion:
@@ -50,3 +55,32 @@ class Library:
     def remove(self, path: Path) -> None:
         with reading(path):
             path.unlink(missing_ok=True)
+
+
+class SetLibrary:
+    """Named sets of motions, each a project of its own."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    def _path(self, name: str) -> Path:
+        # In hexadecimal, as any character may be in a name and file systems differ in which they take.
+        return self.folder / f"{name.encode().hex()}.yure"
+
+    def names(self) -> list[str]:
+        stems = (path.stem for path in self.folder.glob("*.yure") if re.fullmatch(r"(?:[0-9a-f]{2})+", path.stem))
+        return sorted(bytes.fromhex(stem).decode(errors="replace") for stem in stems)
+
+    def motions(self, name: str) -> list[Motion]:
+        return read_project(self._path(name)).motion_set(name)
+
+    def add(self, name: str, motions: Sequence[Motion]) -> None:
+        if len(name.encode()) > _LONGEST_NAME:
+            raise InputError("set.long", "is too long").at(field="name")
+        with reading(self.folder):
+            self.folder.mkdir(parents=True, exist_ok=True)
+        save_project(Project().with_set(name, motions), self._path(name))
+
+    def remove(self, name: str) -> None:
+        with reading(self._path(name)):
+            self._path(name).unlink(missing_ok=True)

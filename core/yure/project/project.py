@@ -1,7 +1,7 @@
 """Models, motions, analyses and their results. Every change makes a new project."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, Literal, Self, TypeAlias
 
 from pydantic import PrivateAttr
@@ -12,7 +12,7 @@ from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import ModelBase
 from yure.motion.matching import MatchResult
-from yure.motion.motion import Motion
+from yure.motion.motion import Motion, expect_motion
 from yure.motion.targets import Notification, RoadBridge, Target
 from yure.progress import Progress, drain
 from yure.project.entries import Analysis, SavedResult, TitleBlock
@@ -32,6 +32,7 @@ class Project(Value):
     motions: dict[int, Motion] = {}
     matches: dict[int, MatchResult] = {}
     targets: tuple[Target, ...] = (Notification(level="very-rare", ground="2"), RoadBridge(level="2-II", ground="II"))
+    motion_sets: dict[str, tuple[int, ...]] = {}
     analyses: dict[int, Analysis] = {}
     results: dict[int, SavedResult] = {}
     next_key: int = 1
@@ -82,6 +83,25 @@ class Project(Value):
             if candidate not in named:
                 break
         return self.added(shelf, entry)
+
+    def with_set(self, name: str, motions: Iterable[Motion]) -> Self:
+        """With these motions, and a name for them together."""
+        project, keys = self, []
+        for motion in motions:
+            expect_motion(motion, "motions")
+            known = (key for key, each in project.motions.items() if each == motion)
+            project, key = (project, held) if (held := next(known, None)) else project._holding("motions", motion)
+            keys.append(key)
+        return project.model_copy(update={"motion_sets": {**self.motion_sets, name: tuple(keys)}})
+
+    def motion_set(self, name: str) -> list[Motion]:
+        if name not in self.motion_sets:
+            raise not_a_choice("name", name, map(repr, self.motion_sets))
+        if not set(self.motion_sets[name]) <= self.motions.keys():
+            raise InputError("set.gone", "the project no longer has all the motions of “{name}”", name=name).at(
+                field="name"
+            )
+        return [self.motions[key] for key in self.motion_sets[name]]
 
     def unused_name(self, name: str) -> str:
         """For an analysis."""

@@ -35,6 +35,8 @@ class Drawing:
     shapes: Sequence[Shape]
     legend: Sequence[tuple[str, Colour, Style]] = ()
     note: str = ""
+    wide: bool = False
+    """It needs the width of a page."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,6 +48,8 @@ class Series:
     """The band's thickness is the quantity."""
     guide: bool = False
     """A construction line: it does not widen the axes and is not exported."""
+    detail: str = ""
+    """A fuller name for exports, where several share one entry of the legend. A click can pick such a series."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,8 @@ class Label:
     x: float
     y: float
     colour: Colour = "muted"
+    before: bool = False
+    """It ends at the point, rather than being centred on it."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -71,6 +75,14 @@ class Figure:
     labels: Sequence[Label] = ()
     polar: bool = False
     """The guides and labels stand in for the axes."""
+    shares_legend: bool = False
+    """One legend serves it and its neighbours."""
+    slim: bool = False
+    """A profile over the height, which needs little width."""
+
+    @property
+    def legend(self) -> list[tuple[str, Colour, Style]]:
+        return list({each.name: (each.name, each.colour, each.style) for each in self.series if each.name}.values())
 
     def __repr__(self) -> str:
         return f"<Figure “{self.title}”: {len(self.series)} series>"
@@ -84,7 +96,7 @@ class Figure:
     def table(self) -> Table:
         columns: list[Column] = []
         shared, plotted = None, [series for series in self.series if not series.guide]
-        names = [series.name for series in plotted]
+        names = [series.detail or series.name for series in plotted]
         for index, series in enumerate(plotted):
             x, y, values = self.x, self.y, (series.x, series.y)
             if self.polar:
@@ -93,8 +105,9 @@ class Figure:
             if shared is None or not np.array_equal(shared, values[0]):
                 columns.append(Column(x.label, values[0], x.unit))
                 shared = values[0]
-            number = f" {names[: index + 1].count(series.name)}" * (bool(series.name) and names.count(series.name) > 1)
-            name = ": ".join(filter(None, (y.label, series.name + number)))
+            own = names[index]
+            number = f" {names[: index + 1].count(own)}" * (bool(own) and names.count(own) > 1)
+            name = ": ".join(filter(None, (y.label, own + number)))
             if series.lower is None or series.stacked:
                 columns.append(Column(name, series.y - series.lower if series.stacked else values[1], y.unit))
             else:

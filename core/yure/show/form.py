@@ -8,7 +8,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from yure.messages import Message
+import numpy as np
+
+from yure.messages import InputError, Message, message
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Table, listing
@@ -63,16 +65,17 @@ class Field:
     def parse(self, text: str) -> Any:
         return text
 
-    def in_own_unit(self, cause: Message) -> Message:
-        return in_unit(cause, self.unit)
+    def reason(self, error: InputError) -> Message:
+        """To stand beside the field."""
+        return in_unit(error.cause, self.unit)
 
 
 def in_unit(cause: Message, unit: Unit) -> Message:
     """A broken limit as it would be typed, rather than in core units."""
-    if cause.code not in ("field.gt", "field.ge", "field.lt", "field.le") or unit.per_core_unit == 1:
+    if cause.code not in ("field.gt", "field.ge", "field.lt", "field.le", "spring.stiffens") or unit.per_core_unit == 1:
         return cause
-    limit, found = (float(str(cause.values[key])) * unit.per_core_unit for key in ("limit", "found"))
-    return cause.model_copy(update={"values": {"limit": limit, "found": f"{found:.8g}"}})
+    values = {key: float(str(value)) * unit.per_core_unit for key, value in cause.values.items()}
+    return cause.model_copy(update={"values": {k: f"{v:.8g}" if k == "found" else v for k, v in values.items()}})
 
 
 @dataclass
@@ -82,11 +85,12 @@ class Number(Field):
     """Shown as 1/200."""
 
     def text(self, value: Any) -> str:
-        if value is None:
-            return ""
-        if self.whole:
-            return str(value)
-        return f"1/{1 / value:.8g}" if self.reciprocal and value else f"{value * self.unit.per_core_unit:.8g}"
+        # A draft keeps what was typed, though it be no number.
+        if not isinstance(value, int | float):
+            return "" if value is None else str(value)
+        shown = value * self.unit.per_core_unit
+        text = str(value) if self.whole else f"1/{1 / value:.8g}" if self.reciprocal and value else f"{shown:.8g}"
+        return units.worded(text, shown)
 
     def parse(self, text: str) -> Any:
         return None if self.blank is not None and not text.strip() else self._parsed(text)
@@ -102,7 +106,8 @@ class Number(Field):
 @dataclass
 class Numbers(Number):
     def text(self, value: Any) -> str:
-        return ", ".join(Number.text(self, each) for each in value or ())
+        texts = [Number.text(self, each) for each in value or ()]
+        return texts[0] if len(texts) == 1 else ", ".join(texts)
 
     def _parsed(self, text: str) -> Any:
         return tuple(map(self._from_shown, parse_numbers(text)))
@@ -138,18 +143,50 @@ class Tick(Field):
         return tr("yes") if value else tr("no")
 
 
-def listed(title: str, fields: Sequence[Field], values: Values, first: Sequence[tuple[str, str]] = ()) -> Table:
+@dataclass
+class Several(Field):
+    """A few entries that each have the same `parts`, shown side by side. On the command line it has no flag."""
+
+    parts: Sequence[Field] = ()
+    following: Callable[[Values], Values] = dict
+    """A new entry, given the last."""
+    most: int = 4
+
+    def reason(self, error: InputError) -> Message:
+        for part in self.parts:
+            if (error.field or "").endswith(f".{part.key}"):
+                return message(error.code, "{name}: {notice}", name=part.label, notice=part.reason(error))
+        return error.cause
+
+
+def listed(
+    title: str,
+    fields: Sequence[Field],
+    values: Values,
+    first: Sequence[tuple[str, str]] = (),
+    used: Values | None = None,
+) -> Table:
+    """`used` has the values that stood in for those left empty."""
     flat = {field.key: dig(values, field.key) for field in fields}
-    rows = [
-        (
-            field.label,
-            field.text(flat[field.key]) or field.blank or "–",
-            units.NONE if flat[field.key] is None else field.unit,
-        )
-        for field in fields
-        if field.applies(flat)
-    ]
-    return listing(title, [*((label, text, units.NONE) for label, text in first), *rows])
+    rows = [(label, text, units.NONE) for label, text in first]
+    for field in fields:
+        value, automatic = flat[field.key], (used or {}).get(field.key)
+        if not field.applies(flat) or isinstance(field, Several):
+            continue
+        if value is None and automatic is not None:
+            rows.append((f"{field.label} ({field.blank})", _used_text(field, automatic), field.unit))
+        else:
+            rows.append(
+                (field.label, field.text(value) or field.blank or "–", units.NONE if value is None else field.unit)
+            )
+    return listing(title, rows)
+
+
+def _used_text(field: Field, used: Any) -> str:
+    """A field for one value may have had several, as a time step has for motions of different steps."""
+    shown = [float(each) * field.unit.per_core_unit for each in np.atleast_1d(used)]
+    texts = [units.worded(f"{each:.0f}" if abs(each) >= 1e5 else f"{each:.5g}", each) for each in shown]
+    return texts[0] if len(texts) == 1 else ", ".join(texts)
 
 
 def explained(field: Field) -> str:

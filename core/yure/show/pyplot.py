@@ -47,7 +47,14 @@ def draw(figure: Any, axes: Any) -> None:
         legend |= {_as_text(series.name): drawn} if series.name else {}
     for label in figure.labels:
         place = shown(label.x, figure.x), shown(label.y, figure.y)
-        axes.text(*place, _as_text(label.text), color=_colour(label.colour), ha="center", va="center", clip_on=True)
+        axes.text(
+            *place,
+            _as_text(label.text),
+            color=_colour(label.colour),
+            ha="right" if label.before else "center",
+            va="center",
+            clip_on=True,
+        )
     for name, axis in (("x", figure.x), ("y", figure.y)):
         _describe(axes, name, axis)
     if figure.equal:

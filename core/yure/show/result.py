@@ -91,12 +91,15 @@ class Result(Value):
         write_tables(self.exported(), path)
 
     def exported(self: Any, more: Sequence[Message] = ()) -> list[Table]:
-        """The last table has its notices, and `more`."""
+        """The last tables have what it was computed from, and its notices with `more`."""
+        tables = self.tables(long=True)
         rows = [(tr("Warning"), say(notice)) for notice in dict.fromkeys((*more, *self.notices))]
+        rows += [(table.title, table.note) for table in tables if table.note]
         labels, texts = zip(
             (tr("Outcome"), outcome_name(self.outcome)), *rows, (tr("Program"), f"Yure {__version__}"), strict=True
         )
-        return [*self.tables(long=True), Table(tr("Notes"), [Column("", labels), Column(self.title, texts)])]
+        inputs = [self._source.table(self)] if self._source is not None else []
+        return [*tables, *inputs, Table(tr("Notes"), [Column("", labels), Column(self.title, texts)])]
 
     def __repr__(self: Any) -> str:
         count = len(self.notices)

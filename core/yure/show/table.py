@@ -40,6 +40,10 @@ class Column:
             return int(value)
         return float(value) * self.unit.per_core_unit if math.isfinite(value) else None
 
+    def datum(self, row: int) -> Cell:
+        cell = self.cell(row)
+        return cell.number if isinstance(cell, units.Worded) else None if cell == "–" else cell
+
     def text(self, row: int) -> str:
         cell = self.cell(row)
         if not isinstance(cell, float):
@@ -48,13 +52,21 @@ class Column:
 
     @property
     def is_text(self) -> bool:
-        return all(isinstance(value, str) and not re.fullmatch(r"[-+\d./e]+", value) for value in self.values[:20])
+        values = [value for value in self.values[:20] if value is not None]
+        return bool(values) and all(
+            isinstance(value, str) and not re.fullmatch(r"[-+\d./e]+", value) for value in values
+        )
 
 
 @dataclass(frozen=True, repr=False)
 class Table:
     title: str
     columns: Sequence[Column]
+    importance: Any = None
+    """Of each row, for where not all can be shown."""
+    note: str = ""
+    alarming: Sequence[int] = ()
+    """The rows to stand out."""
 
     def __len__(self) -> int:
         return max((len(column.values) for column in self.columns), default=0)
@@ -64,7 +76,24 @@ class Table:
         return [column.heading for column in self.columns]
 
     def head(self, count: int) -> "Table":
-        return Table(self.title, [replace(column, values=column.values[:count]) for column in self.columns])
+        """The first rows, or the most important in their order."""
+        ranked = range(len(self)) if self.importance is None else np.argsort(-self.importance, kind="stable").tolist()
+        return self._of_rows(sorted(ranked[:count]))
+
+    def from_the_top(self) -> "Table":
+        """If its rows are storeys or floors, the highest first."""
+        if not self.columns or self.columns[0].label not in (tr("Storey"), tr("Floor"), tr("Element"), tr("Node")):
+            return self
+        return self._of_rows(np.argsort(-np.asarray(self.columns[0].values), kind="stable").tolist())
+
+    def _of_rows(self, rows: list[int]) -> "Table":
+        def taken(values: Any) -> list[Any]:
+            return [values[row] if row < len(values) else None for row in rows]
+
+        columns = [replace(column, values=taken(column.values)) for column in self.columns]
+        return Table(
+            self.title, columns, note=self.note, alarming=[at for at, row in enumerate(rows) if row in self.alarming]
+        )
 
     def __repr__(self) -> str:
         return f"<Table “{self.title}”: {len(self)} rows, {len(self.columns)} columns>"
@@ -72,7 +101,7 @@ class Table:
     def __str__(self) -> str:
         cells = [[column.heading, *map(column.text, range(len(self)))] for column in self.columns]
         padded = [[cell.rjust(max(map(len, column))) for cell in column] for column in cells]
-        return "\n".join([self.title, *map("  ".join, zip(*padded, strict=True))])
+        return "\n".join([self.title, *map("  ".join, zip(*padded, strict=True)), *filter(None, [self.note])])
 
     def _repr_html_(self) -> str:
         shown = min(len(self), _HTML_ROWS)
@@ -81,15 +110,19 @@ class Table:
             f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>" for tag, cells in lines
         )
         more = f" ({shown} / {len(self):,})" * (shown < len(self))
-        return f"<table><caption>{escape(self.title)}{more}</caption>{body}</table>"
+        return (
+            f"<table><caption>{escape(self.title)}{more}</caption>{body}</table>"
+            + f"<p>{escape(self.note)}</p>" * bool(self.note)
+        )
 
     def to_pandas(self) -> Any:
         """A DataFrame in the units of the headings. A drift angle is a number, and an empty cell NaN."""
-        rows = [[getattr(cell, "angle", math.nan if cell is None else cell) for cell in row] for row in self.rows()]
+        rows = [[math.nan if cell is None else cell for cell in row] for row in self.rows()]
         return optional("pandas").DataFrame(rows, columns=self.headings)
 
     def rows(self) -> Iterable[list[Cell]]:
-        return ([column.cell(row) for column in self.columns] for row in range(len(self)))
+        """For spreadsheets: a drift angle is a number."""
+        return ([column.datum(row) for column in self.columns] for row in range(len(self)))
 
 
 def listing(title: str, rows: Iterable[tuple[str, Cell, Unit]]) -> Table:

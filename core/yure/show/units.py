@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
+from yure.units import GRAVITY
 from yure.values import not_a_choice
 
 
@@ -16,6 +17,7 @@ class Unit:
 
 LENGTHS = {"m": Unit("m"), "cm": Unit("cm", 100), "mm": Unit("mm", 1000)}
 ACCELERATIONS = {"m/s2": Unit("m/s²"), "gal": Unit("gal", 100)}
+MASSES = {"t": Unit("t"), "kN": Unit("kN", GRAVITY)}
 
 NONE = Unit()
 METRE = Unit("m")
@@ -29,26 +31,29 @@ FORCE = Unit("kN")
 MOMENT = Unit("kN·m")
 ENERGY = Unit("kJ")
 SPECIFIC_ENERGY = Unit("m²/s²")
-MASS = Unit("t")
+SECTION = Unit("mm", 1000)
 INERTIA = Unit("t·m²")
-STIFFNESS = Unit("kN/m")
 STRESS = Unit("N/mm²", 1e-3)
 
-_chosen = {"length": "mm", "acceleration": "m/s2"}
+_chosen = {"length": "mm", "acceleration": "m/s2", "mass": "t"}
 
 
-def set_display_units(length: str = "mm", acceleration: str = "m/s2") -> None:
-    """The units of tables, figures and reports: mm, cm or m, and m/s2 or gal. Results' own numbers stay in m and s."""
-    for field, value, choices in (("length", length, LENGTHS), ("acceleration", acceleration, ACCELERATIONS)):
+def set_display_units(length: str = "mm", acceleration: str = "m/s2", mass: str = "t") -> None:
+    """The units of tables, figures and reports: mm, cm or m; m/s2 or gal; t, or kN for weights.
+
+    Results' own numbers stay in m, t and s.
+    """
+    wanted = {"length": length, "acceleration": acceleration, "mass": mass}
+    for (field, value), choices in zip(wanted.items(), (LENGTHS, ACCELERATIONS, MASSES), strict=True):
         if value not in choices:
             raise not_a_choice(field, value, choices)
-    _chosen.update(length=length, acceleration=acceleration)
+    _chosen.update(wanted)
 
 
 @contextmanager
-def using(length: str | None, acceleration: str | None) -> Iterator[None]:
+def using(length: str | None, acceleration: str | None, mass: str | None = None) -> Iterator[None]:
     before = dict(_chosen)
-    set_display_units(length or before["length"], acceleration or before["acceleration"])
+    set_display_units(length or before["length"], acceleration or before["acceleration"], mass or before["mass"])
     try:
         yield
     finally:
@@ -57,6 +62,18 @@ def using(length: str | None, acceleration: str | None) -> Iterator[None]:
 
 def length() -> Unit:
     return LENGTHS[_chosen["length"]]
+
+
+def stiffness() -> Unit:
+    return Unit(f"kN/{length().label}", 1 / length().per_core_unit)
+
+
+def mass() -> Unit:
+    return MASSES[_chosen["mass"]]
+
+
+def shows_weights() -> bool:
+    return _chosen["mass"] == "kN"
 
 
 def acceleration() -> Unit:
@@ -84,13 +101,19 @@ def with_unit(value: float, unit: Unit) -> str:
     return f"{number(value * unit.per_core_unit)}{'' if unit == DEGREE else ' '}{unit.label}".strip()
 
 
-class Reciprocal(str):
-    """A drift angle written as 1/200, which keeps its number."""
+class Worded(str):
+    """A number as it is read, such as 1/200. Spreadsheets get the number."""
 
-    angle: float
+    number: float
+
+
+def worded(text: str, value: float) -> str:
+    made = Worded(text)
+    made.number = float(value)
+    return made
 
 
 def reciprocal(angle: float) -> str:
-    text = Reciprocal(f"1/{1 / abs(angle):.{0 if abs(angle) < 0.1 else 1}f}" if abs(angle) > 1e-7 else "0")
-    text.angle = abs(float(angle))
-    return text
+    if not math.isfinite(angle):
+        return "–"
+    return worded(f"1/{1 / abs(angle):.{0 if abs(angle) < 0.1 else 1}f}" if abs(angle) > 1e-7 else "0", abs(angle))

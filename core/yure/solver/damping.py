@@ -26,7 +26,7 @@ def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs, *, unifo
         ratios[list(structure.own_damping)] = list(structure.own_damping.values())
     ratios[structure.geometric] = 0.0
     if damping.kind == "rayleigh":
-        first, second = _rayleigh_frequencies(structure, damping, pairs)
+        first, second = rayleigh_frequencies(structure, damping, pairs)
         factors, mass_factor = 2 * ratios / (first + second), 2 * damping.ratio * first * second / (first + second)
     elif structure.directions and (damping.anchor or structure.plane is not None):
         factors = 2 * ratios / _own_frequencies(structure, pairs)
@@ -36,7 +36,7 @@ def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs, *, unifo
     return Dashpots(mass_factor, np.sqrt(factors[structure.system.pairs].prod(axis=1)), damping.kind == "tangent")
 
 
-def _rayleigh_frequencies(structure: Structure, damping: Damping, pairs: Eigenpairs) -> tuple[float, float]:
+def rayleigh_frequencies(structure: Structure, damping: Damping, pairs: Eigenpairs) -> tuple[float, float]:
     if damping.periods:
         return 2 * math.pi / damping.periods[0], 2 * math.pi / damping.periods[1]
     frequencies = pairs.frequencies

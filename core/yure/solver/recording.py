@@ -26,6 +26,8 @@ class Histories(Bundle):
     """Every `stride`-th step. With a stride of 0 only the start is kept."""
 
     stride: int
+    overturning_shear: int
+    """The quantity that overturns. An element of a pier has no spring whose force a foundation would feel."""
     floors: Floats
     """(time, quantity, floor, axis)"""
     floor_peaks: Floats
@@ -35,6 +37,12 @@ class Histories(Bundle):
     deformations: Floats
     forces: Floats
     peak_forces: Floats
+    work: Floats
+    """Done on each reported row."""
+    overturning: Floats
+    """Peaks at the foot of each storey: from its shear along X, along Y, and the square of their resultant."""
+    edge_drifts: Floats
+    """(storey, X or Y): peaks at the outermost frames."""
     energies: Floats
     ground: Floats
     half_cycles: Floats
@@ -55,6 +63,7 @@ def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
     floors, springs = len(structure.floor_dofs), len(structure.reported)
     return Histories(
         stride=stride,
+        overturning_shear=SHEAR if structure.sections is None else TOTAL_SHEAR,
         floors=np.zeros((length, _QUANTITIES, floors, structure.axes)),
         floor_peaks=np.zeros((_QUANTITIES, floors, structure.axes)),
         squared_resultants=np.zeros((_QUANTITIES, floors)),
@@ -62,6 +71,9 @@ def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
         deformations=np.zeros((length, springs)),
         forces=np.zeros((length, springs)),
         peak_forces=np.zeros(springs),
+        work=np.zeros(springs),
+        overturning=np.zeros((floors, 3)),
+        edge_drifts=np.zeros((floors, 2)),
         energies=np.zeros((length, 4)),
         ground=np.zeros((length, 2)),
         half_cycles=np.zeros((length, 2)),
@@ -112,6 +124,23 @@ def _raise_peaks(values: Floats, peaks: Floats, squared_resultants: Floats) -> N
             squares[at] = max(squares[at], flat[axes * at] ** 2 + flat[axes * at + 1] ** 2)
 
 
+@inlined
+def _raise_storey_peaks(floors: Floors, drifts: Floats, shears: Floats, out: Histories) -> None:
+    count, axes = drifts.shape
+    x = y = 0.0
+    for storey in range(count - 1, -1, -1):
+        x += shears[storey, 0] * floors.heights[storey]
+        out.overturning[storey, 0] = max(out.overturning[storey, 0], abs(x))
+        if axes > 1:
+            y += shears[storey, 1] * floors.heights[storey]
+            out.overturning[storey, 1] = max(out.overturning[storey, 1], abs(y))
+            out.overturning[storey, 2] = max(out.overturning[storey, 2], x * x + y * y)
+        for axis in range(2 if axes > 2 else 0):
+            for side in range(2):
+                drift = drifts[storey, axis] + floors.edge_arms[storey, axis, side] * drifts[storey, 2]
+                out.edge_drifts[storey, axis] = max(out.edge_drifts[storey, axis], abs(drift))
+
+
 @called
 def note_histories(floors: Floors, now: Snapshot, step: int, out: Histories) -> None:
     # Steps between kept ones overwrite the next kept row, so the last row always holds the last step.
@@ -129,10 +158,13 @@ def note_histories(floors: Floors, now: Snapshot, step: int, out: Histories) -> 
         floors, now, values[row, ACCELERATION], values[row, DRIFT], values[row, SHEAR], values[row, TOTAL_SHEAR]
     )
     _raise_peaks(values[row], out.floor_peaks, out.squared_resultants)
+    _raise_storey_peaks(floors, values[row, DRIFT], values[row, out.overturning_shear], out)
+    before = max(row - 1, 0) if out.stride <= 1 or step % out.stride == 1 else row
     for spring in range(len(out.peak_forces)):
-        out.deformations[row, spring] = now.deformation[out.rows[spring]]
-        out.forces[row, spring] = now.force[out.rows[spring]]
-        out.peak_forces[spring] = max(out.peak_forces[spring], abs(now.force[out.rows[spring]]))
+        deformation, force = now.deformation[out.rows[spring]], now.force[out.rows[spring]]
+        out.work[spring] += (deformation - out.deformations[before, spring]) * (force + out.forces[before, spring]) / 2
+        out.deformations[row, spring], out.forces[row, spring] = deformation, force
+        out.peak_forces[spring] = max(out.peak_forces[spring], abs(force))
     for part in range(4):
         out.energies[row, part] = now.energy[part]
     out.ground[row, 0], out.ground[row, 1] = now.ground[0], now.ground[1]

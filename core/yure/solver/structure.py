@@ -60,6 +60,9 @@ class Floors(Bundle):
     """Of each centre of mass from the one below."""
     masses: Floats
     collapse_drifts: Floats
+    heights: Floats
+    edge_arms: Floats
+    """(storey, X or Y, side): what a unit of twist adds to the drift of the outermost frames."""
 
 
 class Reported(NamedTuple):
@@ -79,6 +82,8 @@ class Structure:
     floor_dofs: list[list[int]] = field(default_factory=list)
     centres: list[tuple[float, float]] = field(default_factory=list)
     heights: list[float | None] = field(default_factory=list)
+    edges: list[Floats] = field(default_factory=list)
+    """For each storey that twists, the least and the greatest (x, y) of its frames."""
     rows: list[Row] = field(default_factory=list)
     resisters: list[Spring | float] = field(default_factory=list)
     """For each row its spring, or its initial stiffness."""
@@ -155,9 +160,13 @@ class Structure:
         offsets = np.diff([(0.0, 0.0), *self.centres], axis=0)
         dofs = np.array(self.floor_dofs, dtype=np.uint32)
         limits = [COLLAPSE_DRIFT_ANGLE * height if self.can_collapse and height else np.inf for height in self.heights]
-        return Floors(
-            dofs, offsets, np.array(self.masses, dtype=float)[dofs], np.minimum(limits, self.exhaustion_drift)
-        )
+        arms = np.zeros((len(dofs), 2, 2))
+        for storey, corners in enumerate(self.edges):
+            x, y = (corners - self.centres[storey]).T
+            arms[storey] = -y, x
+        heights = np.array([height or 0.0 for height in self.heights])
+        masses = np.array(self.masses, dtype=float)[dofs]
+        return Floors(dofs, offsets, masses, np.minimum(limits, self.exhaustion_drift), heights, arms)
 
     @cached_property
     def exhaustion(self) -> dict[int, float]:

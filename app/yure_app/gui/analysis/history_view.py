@@ -1,5 +1,7 @@
 """The player and the peaks of a time history."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from PySide6.QtGui import QShowEvent
 
@@ -9,14 +11,21 @@ from yure.analysis.history.result import HistoryResult
 from yure.analysis.springs.display import spring_labels
 from yure.analysis.warmup import STAGES
 from yure.model.display.looks import look
+from yure.progress import Progress
 from yure.show.drawing import Pose
+from yure.show.figure import Axis, Figure
 from yure.show.language import say, tr
 from yure.values import Floats
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.plots.structure_view import StructureView
+from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import column, combo, holding, label, row, set_options
 from yure_app.gui.widgets.player import Clock, PlayerBar
+
+
+def _stage(result: HistoryResult, least: str) -> str:
+    return result.model.kind if result.model.kind in STAGES else least
 
 
 class HistoryView(ResultView):
@@ -48,11 +57,27 @@ class HistoryView(ResultView):
             holding(column(self.waiting, (self.playing, 1000), None, spacing=0)), tr("Player"), self._fill_player
         )
         self.profiles = self.add_figures(tr("Profiles"), present.profiles)
+        self.design = self.add_figures(tr("Design quantities"), present.design_profiles)
+        self.curves = self.add_figures(tr("Storey curves"), present.storey_curves)
+        self.spectrum_floor = combo(tr("The floor whose response spectrum is drawn"))
+        ratios = [(ratio, f"h = {100 * ratio:g} %") for ratio in (0.05, 0.01, 0.02, 0.03, 0.1)]
+        self.spectrum_damping, self.spectrum = combo(tr("The damping of what stands on the floor"), ratios), Plot()
+        self._spectrum_page = holding(
+            column(row(self.spectrum_floor, self.spectrum_damping, None, margin=3), (self.spectrum, 1), spacing=0)
+        )
+        self.add_page(self._spectrum_page, tr("Floor spectra"), self._fill_spectrum)
         self.add_tables()
 
         self._magnification, self._spring_is_chosen = 1.0, False
         self._reached: tuple[int, Floats] = 0, np.zeros(0)
-        for choice in (self.spring, self.quantity, self.floor, self.energy_kind):
+        for choice in (
+            self.spring,
+            self.quantity,
+            self.floor,
+            self.energy_kind,
+            self.spectrum_floor,
+            self.spectrum_damping,
+        ):
             choice.currentIndexChanged.connect(self.refresh)
         self.spring.currentIndexChanged.connect(lambda: setattr(self, "_spring_is_chosen", True))
         self.structure.sketch.picked.connect(self.spring.setCurrentIndex)
@@ -62,17 +87,37 @@ class HistoryView(ResultView):
         self.aside.cancel()
         self.result, self._awaited = None, False  # type: ignore[assignment]
         self._play(outline.at_hand(result), live)
+        floors, name = len(result.displacement.peaks), look(result.model).level_names()[0]
+        set_options(self.spectrum_floor, [(index, f"{name} {index + 1}") for index in reversed(range(floors))])
+        self.setTabVisible(self.indexOf(self.curves), bool(result.model.springs_along(0)))
         super().show_result(result)
 
     def _work_out(self) -> None:
         """A project keeps the peaks only. The histories are made again once the player is on show."""
         if self.played is None and not self._awaited and self.currentIndex() == 0 and self.isVisible():
             self._awaited, result = True, self.result
-            stage = result.model.kind if result.model.kind in STAGES else "history"
+            stage = _stage(result, "history")
+            self._fresh.discard(self.indexOf(self._spectrum_page))
             job = self.aside.run(
                 lambda: outline.run_whole(result), stage, self._arrived, lambda error: self.waiting.setText(say(error))
             )
             job.progressed.connect(self._arrived)
+
+    def _fill_spectrum(self, result: HistoryResult) -> None:
+        floor, damping = self.spectrum_floor.currentData(), self.spectrum_damping.currentData()
+
+        def work() -> Iterator[Progress[Figure | None]]:
+            yield from (Progress(progress.fraction, None) for progress in outline.run_whole(result))
+            yield Progress(1.0, present.floor_spectra(result, floor, damping))
+
+        self.spectrum.show_figure(Figure(tr("Working…"), Axis(""), Axis(""), []))
+        if result.outcome != "running":
+            # This takes the place of any work for the player, which then has to ask again.
+            self._awaited = False
+            self._fresh.discard(0)
+            self.aside.run(
+                work, _stage(result, "spectra"), self.spectrum.show_figure, lambda error: dialogs.complain(self, error)
+            )
 
     def _arrived(self, played: HistoryResult) -> None:
         self._play(played, live=False)

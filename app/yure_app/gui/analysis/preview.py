@@ -18,9 +18,7 @@ class Preview(QWidget):
         super().__init__()
         self.hint, self.structure, self.motion = label(role="heading"), StructureView(), Plot()
         self._buttons = QGridLayout()
-        self.demonstrations = holding(
-            column(label(tr("Or watch a demonstration of one of the four methods:"), "muted"), self._buttons, margin=6)
-        )
+        self.demonstrations = holding(column(label(tr("Or watch a demonstration:"), "muted"), self._buttons, margin=6))
         self.setLayout(
             column(
                 row(self.hint, margin=6),

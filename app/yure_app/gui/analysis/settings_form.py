@@ -4,7 +4,7 @@ from typing import Any
 
 from yure.analysis.fields import component_options
 from yure.analysis.kind import Count, Kind
-from yure.motion.display.spectra import target_name, target_options
+from yure.motion.display.spectra import target_name, target_options, with_target_names
 from yure.project import Project
 from yure.project.entries import Analysis
 from yure.show.form import Choice, Field, Ticks
@@ -43,7 +43,7 @@ class SettingsForm(Form):
             if count == "several":
                 self._chosen[shelf] = keys, getattr(analysis, shelf)
             values[shelf] = next(iter(keys), None) if count == "one" else keys
-            offers[shelf] = [(each, entry.name) for each, entry in getattr(project, shelf).items()]
+            offers[shelf] = [(each, with_target_names(entry.name)) for each, entry in getattr(project, shelf).items()]
         if "target" in values:
             offers["target"] = list(
                 (dict(target_options(project.targets)) | {values["target"]: target_name(values["target"])}).items()

@@ -1,6 +1,6 @@
 """The Analysis tab."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -10,10 +10,14 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure.analysis.kinds import KINDS, Inputs
 from yure.messages import InputError
+from yure.model.display.drafts import draft_of
+from yure.model.display.places import labelled
+from yure.motion.display.spectra import with_target_names
 from yure.progress import Progress
 from yure.project.entries import Analysis, SavedResult
 from yure.show.export import write_tables
 from yure.show.language import say, tr
+from yure_app.gui.analysis.motion_sets import MotionSets
 from yure_app.gui.analysis.preview import Preview
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.analysis.runner import Runner
@@ -46,6 +50,7 @@ class AnalysisTab(QWidget):
         self.pictures.addWidget(self.preview)
         self._forms: dict[str, SettingsForm] = {}
         self._views: dict[str, ResultView] = {}
+        self.sets: dict[str, MotionSets] = {}
         self._shown: SavedResult | None = None
         self._watched: object = None
         self._turns: list[QShortcut] = []
@@ -85,6 +90,9 @@ class AnalysisTab(QWidget):
         if kind not in self._forms:
             self._forms[kind] = SettingsForm(KINDS[kind])
             self._forms[kind].edited.connect(self._apply_form)
+            if KINDS[kind].motions == "several":
+                self.sets[kind] = MotionSets(self.document, self._chosen_motions, self._choose_motions)
+                self._forms[kind].put_below("motions", self.sets[kind].button)
             self._form_column.insertWidget(0, self._forms[kind])
         return self._forms[kind]
 
@@ -153,7 +161,8 @@ class AnalysisTab(QWidget):
             return
         stale = tr("Out of date: the model, motion or settings have changed since this result was computed.")
         self.notice.say(
-            stale * (live is None and project.is_out_of_date(key)), *map(say, dict.fromkeys((*gone, *saved.notices)))
+            stale * (live is None and project.is_out_of_date(key)),
+            *(with_target_names(say(each)) for each in dict.fromkeys((*gone, *saved.notices))),
         )
         kind = saved.result.kind
         if kind not in self._views:
@@ -179,6 +188,15 @@ class AnalysisTab(QWidget):
                 return True
         return False
 
+    def _chosen_motions(self) -> Sequence[int]:
+        return self.analysis.motions if self.analysis else ()
+
+    def _choose_motions(self, keys: Sequence[int]) -> None:
+        if self.list.key is not None and self.analysis is not None:
+            self.document.put(
+                tr("Edit analysis"), "analyses", self.list.key, self.analysis.replace(motions=tuple(keys))
+            )
+
     def run(self) -> None:
         if self._apply_form() and self.list.key is not None:
             self.runner.run(self.list.key)
@@ -196,7 +214,8 @@ class AnalysisTab(QWidget):
     def _refused(self, key: int, error: InputError) -> None:
         if key in self.document.project.analyses:
             self.list.choose(key)
-            self.form.mark(error)
+            models = self.document.project.inputs(key).models
+            self.form.mark(labelled(error, draft_of(models[0])) if models and not self.form.names(error) else error)
 
     def add(self, kind: str) -> None:
         """With the model and motion of the analysis on show, or else the newest."""
@@ -207,6 +226,8 @@ class AnalysisTab(QWidget):
                 getattr(project, shelf)
             )[-1:]
             picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
+        if described.takes_all_motions:
+            picked["motions"] = tuple(project.motions)
         settings = described.settings(**described.starting(project.targets))
         self._insert(Analysis(name=described.presenter.title(), settings=settings, **picked))
 
@@ -230,13 +251,15 @@ class AnalysisTab(QWidget):
         for shelf, entry in (("models", inputs.model), ("motions", inputs.motion)):
             known = (key for key, each in getattr(self.document.project, shelf).items() if each == entry)
             keys[shelf] = (next(known, None) or self.document.add("", shelf, entry),)  # type: ignore[arg-type]
-        self._insert(
-            Analysis(
-                name=tr("Run from {study}", study=self.analysis.name if self.analysis else ""),
-                settings=inputs.settings,
-                **keys,
-            )
+        wanted = Analysis(
+            name=tr("Run from {study}", study=self.analysis.name if self.analysis else ""),
+            settings=inputs.settings,
+            **keys,
         )
+        opened = (
+            key for key, each in self.document.project.analyses.items() if each.replace(name=wanted.name) == wanted
+        )
+        self.list.choose(key) if (key := next(opened, None)) else self._insert(wanted)
         self.document.undo_stack.endMacro()
         self.run()
 
@@ -256,5 +279,5 @@ class AnalysisTab(QWidget):
 def _run_export(saved: SavedResult, path: Path) -> Iterator[Progress[None]]:
     for progress in saved.inputs.kind.run_whole(saved.result):
         yield Progress(0.8 * progress.fraction, None)
-    write_tables(saved.result.exported(saved.notices), path)
+    write_tables(saved.exported(), path)
     yield Progress(1.0, None)

@@ -2,12 +2,14 @@
 
 from yure.show.language import tr
 from yure_app.gui.analysis import static_views, study_views
+from yure_app.gui.analysis.check_view import CheckView
 from yure_app.gui.analysis.history_view import HistoryView
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly
 
 # Only the kinds that need more than their figures and tables.
 _VIEWS: dict[str, type[ResultView]] = {
+    "check": CheckView,
     "history": HistoryView,
     "pushover": static_views.PushoverView,
     "capacity": static_views.CapacityView,

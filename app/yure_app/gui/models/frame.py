@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTabWidget
 
 from yure.messages import InputError
 from yure.model import SpaceFrame
-from yure.model.display.columns import concrete_column, floor_columns, schedule_columns, schedule_names
+from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.fields import frame_fields
 from yure.model.display.frames import floors_table, hinges_table
 from yure.show.drawing import Pose
@@ -22,8 +22,7 @@ from yure_app.gui.widgets.tables import TableView
 class FrameEditor(StoreyedEditor):
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
-        floor = floor_columns()
-        self.storey_sheet([*floor[:2], concrete_column(), *floor[2:]], templates.FRAME_STOREY)
+        self.storey_sheet(frame_storey_columns(), templates.FRAME_STOREY)
         self.schedules, self.pages, self.hinges = {}, QTabWidget(), TableView()
         for key, columns in schedule_columns().items():
             sheet = Sheet(schedule_names()[key], columns, templates.SCHEDULES[key])

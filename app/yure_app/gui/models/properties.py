@@ -81,7 +81,7 @@ class Properties(QWidget):
         self.notice.say(*map(say, result.notices))
         self.modes.show_table(modes_table(result))
         self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
-        self.storeys.show_table(storeys_table(model, result, ratios))
+        self.storeys.show_table(storeys_table(model, result, ratios).from_the_top())
         self.storeys.setVisible(model.IS_BUILDING)
         twists = result.shapes.shape[2] == 3
         self.direction.setText(

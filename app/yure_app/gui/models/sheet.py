@@ -18,12 +18,16 @@ from PySide6.QtWidgets import (
 from yure.messages import Message
 from yure.model.display.columns import SheetColumn
 from yure.model.display.drafts import Draft, read
+from yure.motion.source import Source
+from yure.sheets.block import Block, pasted_source, source_of
 from yure.show.export import delimited
 from yure.show.form import in_unit
 from yure.show.language import say, tr
 from yure.values import field_path
 from yure_app.gui.look import theme
 from yure_app.gui.models import blocks
+from yure_app.gui.models.mapping_dialog import MappingDialog
+from yure_app.gui.session import preferences
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import Part, button, column, label, plain_tip, row
 from yure_app.gui.widgets.tables import ROOT, Index, add_action, compact
@@ -34,9 +38,10 @@ Role = Qt.ItemDataRole
 class _Rows(QAbstractTableModel):
     entered = Signal(object)
 
-    def __init__(self, parent: QWidget, columns: Sequence[SheetColumn]) -> None:
+    def __init__(self, parent: QWidget, columns: Sequence[SheetColumn], from_top: bool) -> None:
+        """Its `rows` are as on screen."""
         super().__init__(parent)
-        self.columns = columns
+        self.columns, self.from_top = columns, from_top
         self.rows: list[Draft] = []
         self.wrong = ""
         self.cause: Message | None = None
@@ -46,6 +51,10 @@ class _Rows(QAbstractTableModel):
 
     def columnCount(self, parent: Index = ROOT) -> int:
         return len(self.columns)
+
+    def turned(self, line: int) -> int:
+        """From a row's place on screen to its place in the model, and back."""
+        return len(self.rows) - 1 - line if self.from_top else line
 
     def is_open(self, line: int, place: int) -> bool:
         return (
@@ -65,9 +74,11 @@ class _Rows(QAbstractTableModel):
                 Qt.AlignmentFlag.AlignLeft if described.text or described.options else Qt.AlignmentFlag.AlignRight
             ) | Qt.AlignmentFlag.AlignVCenter
         wrong = bool(self.wrong) and self.wrong in (
-            field_path([index.row(), *described.place]),
-            field_path([index.row()]),
+            field_path([self.turned(index.row()), *described.place]),
+            field_path([self.turned(index.row())]),
         )
+        is_number = not (described.text or described.options)
+        wrong |= is_number and isinstance(read(values, described.place), str)
         if role == Role.BackgroundRole and (wrong or not described.applies(values)):
             return theme.current().colour("error", 0.3) if wrong else theme.current().colour("window")
         if role != Role.ToolTipRole:
@@ -81,7 +92,7 @@ class _Rows(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return section + 1 if role == Role.DisplayRole else None
+            return self.turned(section) + 1 if role == Role.DisplayRole else None
         described = self.columns[section]
         return {
             Role.DisplayRole: f"{described.label}\n{described.unit.label}",
@@ -110,8 +121,14 @@ class Sheet(QWidget):
 
     def __init__(self, title: str, columns: Sequence[SheetColumn], template: Draft, *extras: Part) -> None:
         super().__init__()
-        self.columns, self.template = columns, template
-        self.model, self.view, self.title = _Rows(self, columns), QTableView(), label(title, "heading", wrap=False)
+        self.columns, self.template, self._holds_storeys = columns, template, "height" in template
+        from_top = self._holds_storeys and preferences.text("order", "top") == "top"
+        self._order = slice(None, None, -1 if from_top else 1)
+        self.model, self.view, self.title = (
+            _Rows(self, columns, from_top),
+            QTableView(),
+            label(title, "heading", wrap=False),
+        )
         self.view.setModel(self.model)
         self.view.setAccessibleName(title)
         self.view.setMinimumHeight(70)
@@ -136,24 +153,29 @@ class Sheet(QWidget):
             (tr("Clear"), self.clear, keys.Delete),
         ):
             add_action(self.view, text, action, shortcut)
-        self.model.entered.connect(self.edited)
+        self.model.entered.connect(self._enter)
         self.view.selectionModel().currentRowChanged.connect(lambda: self.moved.emit())
 
     @property
     def rows(self) -> list[Draft]:
-        return self.model.rows
+        """In the model's order, as are `current` and what is `edited`."""
+        return self.model.rows[self._order]
 
     @property
     def current(self) -> int:
-        return min(max(self.view.currentIndex().row(), 0), max(len(self.rows) - 1, 0))
+        line = self.view.currentIndex().row()
+        return self.model.turned(line) if 0 <= line < len(self.model.rows) else 0
+
+    def _enter(self, shown: list[Draft]) -> None:
+        self.edited.emit(shown[self._order])
 
     def choose(self, line: int) -> None:
-        self.view.setCurrentIndex(self.model.index(line, max(self.view.currentIndex().column(), 0)))
+        self.view.setCurrentIndex(self.model.index(self.model.turned(line), max(self.view.currentIndex().column(), 0)))
 
     def show_rows(self, rows: Sequence[Draft], wrong: str = "", cause: Message | None = None) -> None:
         """`wrong` is a place within the rows, such as `[2].mass`."""
         model, place = self.model, self.view.currentIndex()
-        line, across = place.row(), place.column()
+        line, across, rows = self.current, place.column(), rows[self._order]
         model.wrong, model.cause = wrong, cause
         if len(rows) == len(model.rows):
             model.rows = list(rows)
@@ -163,7 +185,7 @@ class Sheet(QWidget):
             model.beginResetModel()
             model.rows = list(rows)
             model.endResetModel()
-            self.view.setCurrentIndex(model.index(min(max(line, 0), len(rows) - 1), max(across, 0)))
+            self.view.setCurrentIndex(model.index(model.turned(min(line, len(rows) - 1)), max(across, 0)))
             self.blockSignals(False)
         self.view.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
         self.remove.setEnabled(bool(rows))
@@ -173,10 +195,10 @@ class Sheet(QWidget):
         return sorted({index.row() for index in chosen}), sorted({index.column() for index in chosen})
 
     def _text(self, line: int, place: int) -> str:
-        return self.columns[place].shown(self.rows[line], 15)
+        return self.columns[place].shown(self.model.rows[line], 15)
 
     def _cell(self, line: int, place: int) -> str | float:
-        value = read(self.rows[line], self.columns[place].place)
+        value = read(self.model.rows[line], self.columns[place].place)
         return (
             value * self.columns[place].unit.per_core_unit
             if isinstance(value, int | float)
@@ -191,24 +213,31 @@ class Sheet(QWidget):
 
     def copy_all(self) -> None:
         body = [[self._cell(line, place) for place in range(len(self.columns))] for line in range(len(self.rows))]
+        for line, cells in enumerate(body if self._holds_storeys else ()):
+            # So that the copy shows its own order.
+            cells[0] = cells[0] or self.model.turned(line) + 1
         QApplication.clipboard().setText(delimited([[each.heading for each in self.columns], *body], "\t"))
 
     def paste(self) -> None:
-        """One value fills the whole selection."""
+        """One value fills the whole selection. A block with headings replaces the table, once they are confirmed."""
         lines, places = self._selection()
-        top, left = (lines or [0])[0], (places or [0])[0]
+        top, left, text = (lines or [0])[0], (places or [0])[0], QApplication.clipboard().text()
         with dialogs.reporting(self):
-            block = blocks.cells(QApplication.clipboard().text())
-            if block and block[0][0] == self.columns[left].heading:
-                del block[0]
+            block = blocks.cells(text)
             if len(block) == 1 and len(block[0]) == 1 and lines:
                 self._fill(lambda _place: block[0][0], lines, places)
+            elif blocks.has_headings(block, self.columns):
+                self._ask_meanings(pasted_source(text))
             elif block:
                 blocks.check_width(block, len(self.columns) - left)
-                self.edited.emit(blocks.pasted(self.rows, self.columns[left:], block, top, self.template))
+                self._enter(blocks.pasted(self.model.rows, self.columns[left:], block, top, self.template))
+
+    def _ask_meanings(self, source: Source) -> None:
+        block = Block.read(source, self.columns, self._holds_storeys)
+        MappingDialog(self, block, self.rows, self.template, self.edited.emit).open()
 
     def _fill(self, text: Any, lines: Sequence[int], places: Sequence[int]) -> None:
-        rows = self.rows
+        rows = self.model.rows
         for line in lines:
             rows = blocks.pasted(
                 rows,
@@ -217,7 +246,7 @@ class Sheet(QWidget):
                 line,
                 self.template,
             )
-        self.edited.emit(rows)
+        self._enter(rows)
 
     def fill_down(self) -> None:
         """From the top of the selection; with one row selected, from the row above."""
@@ -230,17 +259,20 @@ class Sheet(QWidget):
 
     def add_row(self) -> None:
         after = self.current + 1 if self.rows else 0
-        self.edited.emit([*self.rows[:after], self.rows[after - 1] if self.rows else self.template, *self.rows[after:]])
+        self.edited.emit(
+            [
+                *self.rows[:after],
+                blocks.unnamed(self.rows[after - 1]) if self.rows else self.template,
+                *self.rows[after:],
+            ]
+        )
         self.choose(after)
 
     def remove_rows(self) -> None:
-        lines = self._selection()[0] or [self.current]
+        lines = [*map(self.model.turned, self._selection()[0])] or [self.current]
         self.edited.emit([values for line, values in enumerate(self.rows) if line not in lines])
 
     def import_file(self) -> None:
         if path := dialogs.ask_file(self, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)"):
             with dialogs.reporting(self):
-                rows, notices = blocks.imported(path, self.rows, self.columns, self.template)
-                self.edited.emit(rows)
-                if notices:
-                    dialogs.tell(self, *map(say, notices))
+                self._ask_meanings(source_of(path))

@@ -9,6 +9,7 @@ from pydantic import TypeAdapter
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
+from yure.messages import InputError
 from yure.model import equal_area
 from yure.model.display.columns import rule_names, spring_columns
 from yure.model.display.drafts import Draft, rule_has, with_rule
@@ -46,7 +47,7 @@ def _fields() -> list[Field]:
         str(each.place[-1]): Number(str(each.place[-1]), each.label, each.tip, unit=each.unit)
         for each in spring_columns()[1:]
     }
-    numbers["crack_deformation"] = Number("crack_deformation", "δc", tr("Cracking deformation"), unit=units.METRE)
+    numbers["crack_deformation"] = Number("crack_deformation", "δc", tr("Cracking deformation"), unit=units.length())
     numbers["crack_ratio"] = Number("crack_ratio", "Qc/Qy", tr("Cracking force over yield force"))
     numbers["secant_ratio"] = Number("secant_ratio", "αy", tr("Secant stiffness at yield over the initial stiffness"))
     for key, field in numbers.items():
@@ -143,7 +144,7 @@ class SpringEditor(QWidget):
     def _ask_conversion(self) -> None:
         spring = self._spring
         assert isinstance(spring, Trilinear | RambergOsgood)
-        limit = Number("limit", tr("Up to"), tr("The deformation up to which the areas are equal"), unit=units.METRE)
+        limit = Number("limit", tr("Up to"), tr("The deformation up to which the areas are equal"), unit=units.length())
         if isinstance(spring, Trilinear):
             other = Number("exponent", "r", tr("Ramberg–Osgood: δ/δa = Q/Qa + α·(Q/Qa)^r"))
         else:
@@ -166,8 +167,10 @@ _SPRINGS: TypeAdapter[Spring] = TypeAdapter(Spring)
 
 
 def _corners(values: Values) -> Values:
-    for key in _BY_RATIOS if values["by_ratios"] else _BY_CORNERS:
-        if not isinstance(values[key], int | float) or values[key] <= 0:
+    for key in (*_BY_RATIOS, "yield_force") if values["by_ratios"] else _BY_CORNERS:
+        if isinstance(values[key], str):
+            raise InputError("record.not-number", "“{cell}” is not a number", cell=values[key]).at(field=key)
+        if values[key] is None or values[key] <= 0:
             raise not_positive(key, str(values[key]))
     if not values["by_ratios"]:
         return {"stiffness": float(f"{values['crack_force'] / values['crack_deformation']:.14g}")}

@@ -11,6 +11,7 @@ from yure import InputError, load_model, save_model
 from yure.model import Model
 from yure.model.display.drafts import Draft, draft_of, validated
 from yure.model.display.looks import kind_names
+from yure.model.display.places import labelled
 from yure.model.file import example_names
 from yure.show.language import say, tr
 from yure_app.gui.models import templates
@@ -151,7 +152,7 @@ class ModelsTab(QWidget):
         self.editor.show_draft(draft, model, error)
         self.pages.setCurrentWidget(self._editors[model.kind][1])
         self.pictures.setCurrentWidget(self.editor.picture)
-        self.problem.say(say(error) if error else "")
+        self.problem.say(say(labelled(error, draft)) if error else "")
 
     def _impossible(self, error: InputError) -> None:
         if self.model is not None:

@@ -105,7 +105,9 @@ def design_tools() -> list[Tool]:
         ),
         Number("wave.seed", tr("Seed"), tr("The same seed gives the same wave"), whole=True),
         Number("count", tr("Waves"), tr("How many, from consecutive seeds"), whole=True),
-        Choice("envelope", tr("Envelope"), tr("End of the rise, end of the hold, and duration"), options=envelopes),
+        Choice(
+            "envelope", tr("Time envelope"), tr("End of the rise, end of the hold, and duration"), options=envelopes
+        ),
         Number("wave.rise", tr("Rise ends"), tr("The envelope grows as t² until then"), unit=units.SECOND, when=own),
         Number("wave.hold", tr("Hold ends"), tr("The envelope stays at 1 until then"), unit=units.SECOND, when=own),
         Number(

@@ -15,7 +15,7 @@ from yure.motion.formats.fields import units_mentioned
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import confirmed, motions_of, read_tables
 from yure.motion.motion import Motion
-from yure.motion.siblings import named_siblings
+from yure.motion.siblings import sibling_tables
 from yure.motion.source import Source
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
@@ -62,7 +62,7 @@ def _fields() -> list[Field]:
 class _Preview:
     """Read in a worker thread, as a long file takes seconds."""
 
-    def __init__(self, source: Source, siblings: Sequence[str], asked: Layout) -> None:
+    def __init__(self, source: Source, siblings: Sequence[Source], asked: Layout) -> None:
         self.motions: list[Motion] = []
         self.error: InputError | None = None
         self.layout, self.raw, self.unit = asked, list[Floats](), None
@@ -71,7 +71,7 @@ class _Preview:
             self.raw = blocks.series()
             self.layout, self.unit = blocks.layout, blocks.unit
             if self.unit and self.layout.dt:
-                self.motions = motions_of(read_tables([source, *map(Source.open, siblings)], asked))
+                self.motions = motions_of(read_tables([source, *siblings], asked))
         except InputError as error:
             self.error = error
 
@@ -80,15 +80,16 @@ class ImportDialog(QDialog):
     imported = Signal(object, object, object)
     """The motions, the paths they came from, and the layout if it is to serve the remaining files."""
 
-    def __init__(self, parent: QWidget, jobs: JobQueue, source: Source, remaining: int = 0) -> None:
+    def __init__(self, parent: QWidget, jobs: JobQueue, source: Source, waiting: Sequence[Source] = ()) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}", name=Path(source.path).name))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(980, 600)
         self.source, self._reader = source, NewestOnly(jobs)
-        self._siblings = named_siblings(source.path) if Path(source.path).is_absolute() else []
+        self._siblings = sibling_tables(source, waiting)
+        remaining = len({each.path for each in waiting} - {each.path for each in self._siblings})
         self._motions: list[Motion] = []
-        self._asked, self._read_with = Layout(), list[str]()
+        self._asked, self._read_with = Layout(), list[Source]()
 
         lines = source.text[:300_000].split("\n")[:_PREVIEW_LINES]
         self.text = QPlainTextEdit(
@@ -99,7 +100,7 @@ class ImportDialog(QDialog):
         self.text.setTabChangesFocus(True)
         self.plot, self.form = Plot(), Form(_fields())
         self.pair = QCheckBox(
-            menu_text(tr("Also read {names}", names=", ".join(Path(path).name for path in self._siblings))),
+            menu_text(tr("Also read {names}", names=", ".join(Path(each.path).name for each in self._siblings))),
         )
         self.pair.setChecked(True)
         self.pair.setToolTip(tr("Files whose names differ only in the component"))
@@ -130,7 +131,7 @@ class ImportDialog(QDialog):
     def ok(self) -> QWidget:
         return self.buttons.button(QDialogButtonBox.StandardButton.Ok)
 
-    def _used_siblings(self) -> list[str]:
+    def _used_siblings(self) -> list[Source]:
         return self._siblings if self.pair.isChecked() else []
 
     def _read(self) -> None:
@@ -193,7 +194,7 @@ class ImportDialog(QDialog):
         if self._motions:
             self.imported.emit(
                 list(map(confirmed, self._motions)),
-                [self.source.path, *self._used_siblings()],
+                [each.path for each in (self.source, *self._used_siblings())],
                 self._asked if self.for_all.isChecked() else None,
             )
             super().accept()

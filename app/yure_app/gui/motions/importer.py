@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from yure.messages import InputError
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import Imported, motions_of, read_tables, run_import
-from yure.motion.siblings import named_siblings
+from yure.motion.siblings import sibling_tables
 from yure.motion.source import Source
 from yure.progress import Progress
 from yure.show.language import say, tr
@@ -27,10 +27,10 @@ def _read_alike(sources: list[Source], layout: Layout) -> Iterator[Progress[Impo
     found, used = Imported(), set[str]()
     for done, source in enumerate(sources, 1):
         if source.path not in used:
-            siblings = [path for path in named_siblings(source.path) if path not in used]
+            group = [source, *(each for each in sibling_tables(source, sources) if each.path not in used)]
             try:
-                found.motions += motions_of(read_tables([source, *map(Source.open, siblings)], layout))
-                used.update([source.path, *siblings])
+                found.motions += motions_of(read_tables(group, layout))
+                used.update(each.path for each in group)
             except InputError as error:
                 found.errors.append(error)
         yield Progress(done / len(sources), found)
@@ -77,7 +77,7 @@ class Importer(QObject):
 
     def _ask_next(self) -> None:
         if self.dialog is None and self._waiting:
-            self.dialog = ImportDialog(self._parent, self._jobs, self._waiting.pop(0), len(self._waiting))
+            self.dialog = ImportDialog(self._parent, self._jobs, self._waiting.pop(0), self._waiting)
             self.dialog.imported.connect(self._described)
             self.dialog.finished.connect(self._dialog_closed)
             self.dialog.open()

@@ -6,6 +6,7 @@ from typing import Any
 from PySide6.QtCore import QItemSelectionModel, QRect, QSize, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
+from yure.motion.display.spectra import with_target_names
 from yure.motion.motion import Motion
 from yure.show import units
 from yure.show.language import tr
@@ -20,10 +21,10 @@ class _Row(QTreeWidgetItem):
             motion.pgv * units.velocity().per_core_unit,
             motion.duration,
         )
-        super().__init__([motion.name, *(units.number(value, 3) for value in numbers)])
+        super().__init__([with_target_names(motion.name), *(units.number(value, 3) for value in numbers)])
         self.key, self.motion = key, motion
-        self.order: tuple[Any, ...] = (motion.name.casefold(), *numbers, place)
-        self.setToolTip(0, plain_tip(motion.name))
+        self.order: tuple[Any, ...] = (with_target_names(motion.name).casefold(), *numbers, place)
+        self.setToolTip(0, plain_tip(with_target_names(motion.name)))
         for index in (1, 2, 3):
             self.setTextAlignment(index, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
@@ -106,10 +107,10 @@ class MotionList(QWidget):
         room = QRect(0, 0, self.tree.columnWidth(0) - 10, 1000)
         for row in self._rows.values():
             row.setSizeHint(
-                0, self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, row.motion.name).size() + QSize(0, 6)
+                0, self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, row.text(0)).size() + QSize(0, 6)
             )
 
     def _filter(self) -> None:
         words = normalise(self.search.text()).casefold().split()
         for row in self._rows.values():
-            row.setHidden(not all(word in normalise(row.motion.name).casefold() for word in words))
+            row.setHidden(not all(word in normalise(row.text(0)).casefold() for word in words))

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 
 from yure.motion import examples, export
+from yure.motion.display.spectra import with_target_names
 from yure.motion.examples import bundled_motion
 from yure.project.library import Library
 from yure.show.language import say, tr
@@ -25,6 +26,7 @@ from yure_app.gui.widgets.basics import (
     add_entries,
     button,
     column,
+    combo,
     holding,
     label,
     menu_button,
@@ -47,6 +49,14 @@ class MotionsTab(QWidget):
         self.shelves.addTab(self.in_library, tr("My library"))
         self.name = QLineEdit()
         self.name.setToolTip(tr("The motion's name"))
+        uses = [
+            ("record", tr("A record, scaled to each level")),
+            ("rare", tr("A design wave for level {number}", number=1)),
+            ("very-rare", tr("A design wave for level {number}", number=2)),
+        ]
+        self.use = combo(tr("How a design check takes the selected motions. A design wave is run as it is."), uses)
+        self.use.setSizeAdjustPolicy(self.use.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.use.activated.connect(self._set_use)
         self.provenance, self.tools = label(role="muted"), ToolPanel(workspace, lambda: self.shelf.motions)
         self.waveforms, self.spectra, self.energy = (
             WaveformPage(workspace),
@@ -67,7 +77,9 @@ class MotionsTab(QWidget):
             tr("Code spectra and tables of your own"),
             lambda: TargetsDialog(self, self.document).open(),
         )
-        fields = scrolling(column(label(tr("Name"), "heading"), self.name, self.provenance, self.tools, None, margin=6))
+        fields = scrolling(
+            column(label(tr("Name"), "heading"), self.name, self.use, self.provenance, self.tools, None, margin=6)
+        )
         form = holding(column((fields, 1), column(self.tools.make, self.targets, margin=6), spacing=0))
         pictures = holding(column(self.empty, (self.pages, 1000), None, spacing=0))
         self.setLayout(
@@ -147,15 +159,18 @@ class MotionsTab(QWidget):
         assert isinstance(page, Page)
         single = motions[0] if len(motions) == 1 else None
         self.name.setEnabled(single is not None and self.shelf is self.in_project)
-        self.name.setText(single.name if single else "")
+        self.name.setText(with_target_names(single.name) if single else "")
         self.name.setCursorPosition(0)
+        uses = {motion.design_level or "record" for motion in motions}
+        self.use.setCurrentIndex(self.use.findData(uses.pop()) if len(uses) == 1 else -1)
+        self.use.setEnabled(bool(motions) and self.shelf is self.in_project)
         facts = (
             [tr("{count:,} samples at {dt:g} s", count=single.samples, dt=single.dt), *map(say, single.provenance)]
             if single
             else []
         )
         # A zero-width space lets a long file name wrap.
-        self.provenance.setText("\n".join(facts).replace("_", "_\u200b"))
+        self.provenance.setText(with_target_names("\n".join(facts)).replace("_", "_\u200b"))
         self.transfer.setText(tr("Add to library") if self.shelf is self.in_project else tr("Add to project"))
         for control in (self.transfer, self.remove, self.pages):
             control.setEnabled(bool(motions))
@@ -198,6 +213,12 @@ class MotionsTab(QWidget):
             self.document.put(
                 tr("Rename"), "motions", key, self.document.project.motions[key].replace(name=self.name.text())
             )
+
+    def _set_use(self) -> None:
+        project = self.document.project
+        for key in self.in_project.keys:
+            project = project.put("motions", key, project.motions[key].replace(use=self.use.currentData()))
+        self.document.edit(tr("Edit motion"), project)
 
     def _transfer(self) -> None:
         if self.shelf is self.in_library:

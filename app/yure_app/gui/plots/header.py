@@ -1,16 +1,29 @@
 """A plot's title and legend, above the axes where they hide no data. All text is drawn as plain text."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
-from yure.show.figure import Style
+from yure.show.figure import Colour, Figure, Style
+from yure_app.gui.look.theme import Theme
 
 Entry = tuple[str, QColor, Style]
-_KEY, _GAP, _MOST_LINES = 18, 10, 4
+_KEY, _GAP, _MOST_LINES = 18, 10, 8
+
+
+def coloured(legend: Iterable[tuple[str, Colour, Style]], theme: Theme) -> list[Entry]:
+    return [(name, theme.colour(colour), style) for name, colour, style in legend]
+
+
+def shared_legend(figures: Sequence[Figure]) -> list[tuple[str, Colour, Style]]:
+    """The cases first, then what sums them up."""
+    entries: dict[str, tuple[str, Colour, Style]] = {}
+    for entry in (entry for figure in figures if figure.shares_legend for entry in figure.legend):
+        entries.setdefault(entry[0], entry)
+    return sorted(entries.values(), key=lambda entry: isinstance(entry[1], str))
 
 
 def paint_header(

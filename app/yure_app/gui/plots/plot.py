@@ -16,7 +16,7 @@ from yure_app.gui.look import theme
 from yure_app.gui.plots import saving
 from yure_app.gui.plots.axes import PlainAxis
 from yure_app.gui.plots.curves import Curve, on_axis
-from yure_app.gui.plots.header import Header
+from yure_app.gui.plots.header import Header, coloured
 from yure_app.gui.widgets.tables import add_action
 
 _EMPTY = Figure("", Axis(""), Axis(""), [])
@@ -113,7 +113,8 @@ class Plot(pg.GraphicsView):
             self.box.removeItem(item)
         self.curves = [Curve(series, figure.x, figure.y, self.theme) for series in figure.series]
         self._labels = [
-            pg.TextItem(label.text, self.theme.colour(label.colour), anchor=(0.5, 0.5)) for label in figure.labels
+            pg.TextItem(label.text, self.theme.colour(label.colour), anchor=(1.0 if label.before else 0.5, 0.5))
+            for label in figure.labels
         ]
         for text, label in zip(self._labels, figure.labels, strict=True):
             text.setFont(self._font)
@@ -125,12 +126,7 @@ class Plot(pg.GraphicsView):
             axis.setVisible(not figure.polar)
             self.log_actions[name].setChecked(axis.described.log)
             self.log_actions[name].setEnabled(not (figure.equal or figure.cursor or axis.described.whole))
-        named = {
-            series.name: (series.name, self.theme.colour(series.colour), series.style)
-            for series in figure.series
-            if series.name
-        }
-        self.header.show_text(figure.title, list(named.values()))
+        self.header.show_text(figure.title, [] if figure.shares_legend else coloured(figure.legend, self.theme))
         self.setAccessibleName(figure.title)
         self.box.setAspectLocked(figure.equal)
         self.box.setMouseEnabled(x=True, y=not figure.cursor)
@@ -200,7 +196,8 @@ class Plot(pg.GraphicsView):
             distances = {
                 index: np.nan_to_num(np.hypot((curve.x - point.x()) / wide, (curve.y - point.y()) / tall), nan=np.inf)
                 for index, curve in enumerate(self.curves)
-                if len(curve.x) and curve.series.style in ("marked", "points", "crosses", "triangles")
+                if len(curve.x)
+                and (curve.series.detail or curve.series.style in ("marked", "points", "crosses", "triangles"))
             }
             nearest = min(distances, key=lambda index: distances[index].min(), default=None)
             if nearest is not None and distances[nearest].min() < _PICKING_PIXELS:

@@ -10,7 +10,7 @@ from yure.show.language import tr
 from yure.values import Floats
 from yure_app.gui.look import theme
 from yure_app.gui.plots import saving
-from yure_app.gui.plots.header import paint_header
+from yure_app.gui.plots.header import coloured, paint_header
 from yure_app.gui.plots.plot import small_font
 from yure_app.gui.widgets.tables import add_action
 
@@ -42,7 +42,7 @@ class Sketch(QWidget):
         self.update()
 
     def _header(self, painter: QPainter | None) -> float:
-        entries = [(name, self.theme.colour(colour), style) for name, colour, style in self.drawing.legend]
+        entries = coloured(self.drawing.legend, self.theme)
         return paint_header(
             painter, self._font, self.width() - 8, self.drawing.title, entries, self.theme.colour("ink")
         )

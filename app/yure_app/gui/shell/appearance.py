@@ -36,5 +36,7 @@ def apply_preferences(large: bool = False) -> None:
     font.setPointSizeF(font.pointSizeF() * (_PRESENTATION_SCALE if large else 1.0))
     application.setFont(font)
     with suppress(InputError):
-        units.set_display_units(preferences.text("length", "mm"), preferences.text("acceleration", "m/s2"))
+        units.set_display_units(
+            preferences.text("length", "mm"), preferences.text("acceleration", "m/s2"), preferences.text("mass", "t")
+        )
     theme.apply(application, wants_dark())

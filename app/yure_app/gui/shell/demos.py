@@ -1,4 +1,6 @@
-"""Projects that work at once, on synthetic motions: the first one, and a demonstration of each paper."""
+"""Projects that work at once, on synthetic motions: the first one, and demonstrations of the design check and of each
+paper.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -22,6 +24,7 @@ Planned = tuple[Any, Sequence[str], Sequence[str], str]
 
 def titles() -> dict[str, str]:
     return {
+        "check": tr("Design check of a ten-storey building"),
         "orbits": tr("Orbits: one spectrum, four responses"),
         "energy": tr("Momentary input energy"),
         "pushover": tr("Mode-adaptive pushover"),
@@ -35,6 +38,7 @@ def _model_names() -> dict[str, str]:
         "eccentric-4-bilinear": tr("Eccentric, four storeys"),
         "shear-5-standard": tr("Five storeys"),
         "shear-5-weak-3": tr("Five storeys, the third weak"),
+        "office-10": tr("Ten-storey office"),
         "frame-15": tr("Fifteen-storey frame"),
         "pier-10": tr("RC pier, 10 m"),
     }
@@ -85,7 +89,13 @@ def demonstration(key: str) -> Project:
         "(Fujii, Nakano and Sanada)"
     )
     patterns, notification = ("ai", "map2"), design_spectrum("kokuji:very-rare:2")
+    check = tr(
+        "Three motions scaled to 25 and 50 cm/s, and three notification waves for each level, against the customary "
+        "limits. The motions here are synthetic; import your own records in their place."
+    )
+    checking = KINDS["check"].settings(**KINDS["check"].starting(()))
     plans: dict[str, list[Planned]] = {
+        "check": [(checking, ["office-10"], ["design", "pulse", "long"], check)],
         "orbits": [
             (
                 OrbitSettings(target=design_spectrum("jra:2-II:II"), refine=True),

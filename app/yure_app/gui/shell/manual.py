@@ -16,6 +16,7 @@ PAGES = (
     "getting-started.ja",
     "models",
     "motions",
+    "design-check",
     "analyses",
     "scripting",
     "command-line",

@@ -105,6 +105,13 @@ def _view_menu(window: MainWindow, menu: QMenu) -> None:
         "acceleration",
         {key: unit.label for key, unit in units.ACCELERATIONS.items()},
     )
+    _choices(window, menu.addMenu(tr("&Mass or weight")), "mass", {"t": tr("Mass in t"), "kN": tr("Weight in kN")})
+    _choices(
+        window,
+        menu.addMenu(tr("Storey &order")),
+        "order",
+        {"top": tr("From the top"), "ground": tr("From the ground up")},
+    )
     _choices(
         window,
         menu.addMenu(tr("&Theme")),

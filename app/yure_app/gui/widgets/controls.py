@@ -88,5 +88,6 @@ class TickBox:
         self.widget.setChecked(bool(value))
 
 
-CONTROLS: dict[type[Field], Any] = {Choice: DropDown, Ticks: TickList, Tick: TickBox}
-"""Any other field is a `Line`."""
+def control_for(field: Field, edited: Callable[[], None]) -> Any:
+    kinds: dict[type[Field], Any] = {Choice: DropDown, Ticks: TickList, Tick: TickBox}
+    return kinds.get(type(field), Line)(field, edited)

@@ -10,10 +10,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from yure.messages import InputError
-from yure.show.form import Choice, Field, Tick, Values, dig
+from yure.show.form import Choice, Field, Several, Tick, Values, dig
 from yure.show.language import say
-from yure_app.gui.widgets.basics import Banner, label
-from yure_app.gui.widgets.controls import CONTROLS, Line
+from yure_app.gui.widgets.basics import Banner, column, label
+from yure_app.gui.widgets.controls import control_for
+from yure_app.gui.widgets.several import Columns
 
 
 def bury(values: Values, key: str, value: Any) -> None:
@@ -33,7 +34,7 @@ class Form(QWidget):
         super().__init__()
         self.fields = {field.name: field for field in fields if isinstance(field, Field)}
         self.inputs: dict[str, Any] = {}
-        self._controls: dict[str, Any] = {}
+        self.controls: dict[str, Any] = {}
         self._rows: dict[str, list[QWidget]] = {}
         self._reasons: dict[str, Banner] = {}
         self._values: Values = {}
@@ -53,8 +54,10 @@ class Form(QWidget):
         self.set_values(values or {})
 
     def _add(self, grid: QGridLayout, field: Field) -> None:
-        self._controls[field.name] = CONTROLS.get(type(field), Line)(field, self._on_edit)
-        widget = self.inputs[field.name] = self._controls[field.name].widget
+        self.controls[field.name] = (
+            Columns(field, self._on_edit) if isinstance(field, Several) else control_for(field, self._on_edit)
+        )
+        widget = self.inputs[field.name] = self.controls[field.name].widget
         widget.setAccessibleName(field.label)
         parts, line = [widget], grid.rowCount()
         if not isinstance(field, Tick):
@@ -71,15 +74,22 @@ class Form(QWidget):
         self._rows[field.name], self._reasons[field.name] = parts, Banner("error")
         grid.addWidget(self._reasons[field.name], line + 1, 0, 1, 3)
 
+    def put_below(self, key: str, widget: QWidget) -> None:
+        grid = self.layout()
+        assert isinstance(grid, QGridLayout)
+        line = grid.getItemPosition(grid.indexOf(self._reasons[key]))[0]  # type: ignore[index]
+        grid.removeWidget(self._reasons[key])
+        grid.addLayout(column(self._reasons[key], widget, spacing=2), line, 0, 1, 3)
+
     def offer(self, key: str, options: Sequence[tuple[Any, str]]) -> None:
         with self._quietly():
-            self._controls[key].offer(options)
+            self.controls[key].offer(options)
 
     def set_values(self, values: Values) -> None:
         self._values = values
         with self._quietly():
             for key, field in self.fields.items():
-                self._controls[key].write(dig(values, field.key))
+                self.controls[key].write(dig(values, field.key))
         self._show_applicable()
         self.mark(None)
 
@@ -94,7 +104,7 @@ class Form(QWidget):
             )
             if not untouched and field.applies(choices):
                 try:
-                    bury(values, field.key, self._controls[key].read())
+                    bury(values, field.key, self.controls[key].read())
                 except InputError as error:
                     raise error.at(field=field.key) from None
         return values
@@ -111,6 +121,8 @@ class Form(QWidget):
     def names(self, error: InputError) -> str | None:
         """The field on show that `error` is about."""
         place = "" if error.file else re.sub(r"\[\d+\]$", "", error.field or "")
+        if isinstance(self.fields.get(whole := place.partition("[")[0]), Several):
+            return whole
         shown = {name: field.key for name, field in self.fields.items() if not self.inputs[name].isHidden()}
         return next(
             (name for name, key in shown.items() if place and (key == place or key.endswith(f".{place}"))), None
@@ -119,11 +131,21 @@ class Form(QWidget):
     def mark(self, error: InputError | None) -> None:
         wrong = error and self.names(error)
         for key, widget in self.inputs.items():
-            self._reasons[key].say(say(self.fields[key].in_own_unit(error.cause)) if error and key == wrong else "")
-            if bool(widget.property("wrong")) != (key == wrong):
-                widget.setProperty("wrong", key == wrong)
-                widget.style().polish(widget)
-        self.reason.say(say(error) if error and wrong is None else "")
+            self._reasons[key].say(say(self.fields[key].reason(error)) if error and key == wrong else "")
+            control = self.controls[key]
+            parts = control.widgets() if isinstance(control, Columns) else {None: widget}
+            for place, part in parts.items():
+                is_wrong = error is not None and key == wrong and place in (None, error.field)
+                if bool(part.property("wrong")) != is_wrong:
+                    part.setProperty("wrong", is_wrong)
+                    part.style().polish(part)
+        self.reason.say(say(self._labelled(error)) if error and wrong is None else "")
+
+    def _labelled(self, error: InputError) -> InputError:
+        """For a field that is not on show."""
+        shown, labels = copy.copy(error), {field.key: field.label for field in self.fields.values()}
+        shown.field = error.field if error.file else labels.get(error.field or "", error.field)
+        return shown
 
     @property
     def complaint(self) -> str:
@@ -131,7 +153,7 @@ class Form(QWidget):
 
     def _choices(self) -> Values:
         return {
-            key: self._controls[key].read() for key, field in self.fields.items() if isinstance(field, Choice | Tick)
+            key: self.controls[key].read() for key, field in self.fields.items() if isinstance(field, Choice | Tick)
         }
 
     def _show_applicable(self) -> None:

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QTabWidget,
 from yure.show import export
 from yure.show.language import tr
 from yure.show.table import Table
+from yure_app.gui.look import theme
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import menu_text
 
@@ -68,6 +69,8 @@ class _Model(QAbstractTableModel):
             return (
                 Qt.AlignmentFlag.AlignLeft if column.is_text else Qt.AlignmentFlag.AlignRight
             ) | Qt.AlignmentFlag.AlignVCenter
+        if role == Qt.ItemDataRole.ForegroundRole and index.row() in self.table.alarming:
+            return theme.current().colour("error")
         return column.text(index.row()) if role == Qt.ItemDataRole.DisplayRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
@@ -114,7 +117,7 @@ class TableView(QTableView):
             rows: list[Any] = [table.headings, *table.rows()]
         else:
             lines, columns = sorted({index.row() for index in selected}), sorted({index.column() for index in selected})
-            rows = [[table.columns[column].cell(line) for column in columns] for line in lines]
+            rows = [[table.columns[column].datum(line) for column in columns] for line in lines]
             rows = [[table.headings[column] for column in columns], *rows] if len(lines) == len(table) else rows
         QApplication.clipboard().setText(export.delimited(rows, "\t"))
 

@@ -8,7 +8,7 @@ from yure.analysis.capacity.result import CapacityResult
 from yure.analysis.capacity.run import run_capacity
 from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.kind import Command, Kind
-from yure.analysis.static.patterns import first_mode_flag, with_first_mode
+from yure.analysis.static.patterns import first_mode_flag, period_used, with_first_mode
 from yure.model import Model
 from yure.motion.targets import Target
 from yure.show.language import tr
@@ -26,6 +26,7 @@ KIND = Kind(
     ),
     method=method,
     numbers=display.numbers,
+    used=period_used,
     command=Command(
         "capacity",
         "The performance point of a pushover on a design spectrum.",

@@ -4,7 +4,7 @@ import os
 import threading
 import time
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
 from typing import Any, NamedTuple
@@ -45,6 +45,9 @@ class Runs(Value):
     NaN where a model has no such thing.
     """
 
+    steps: tuple[float, ...] = ()
+    """The time steps that were taken."""
+
     def demand(self, name: str) -> Floats:
         return self.peaks[:, DEMANDS.index(name)]
 
@@ -56,11 +59,16 @@ class Runs(Value):
     def scales(self) -> Floats:
         return self.cases[:, 2]
 
-    def joined(self, rows: list[Floats]) -> "Runs":
+    def joined(self, rows: list[Floats], steps: Iterable[float] = ()) -> "Runs":
         known = [np.column_stack([self.cases, self.outcomes, self.peaks])] if len(self.cases) else []
         table = np.vstack([*known, *rows])
         table = table[np.lexsort(table[:, 3::-1].T)]
-        return Runs(cases=table[:, :4], outcomes=table[:, 4].astype(np.int64), peaks=table[:, 5:])
+        return Runs(
+            cases=table[:, :4],
+            outcomes=table[:, 4].astype(np.int64),
+            peaks=table[:, 5:],
+            steps=sorted({*self.steps, *steps}),
+        )
 
 
 class RunOptions(NamedTuple):
@@ -190,6 +198,7 @@ def run_study(
     # An event cannot be sent to another process, so only our own threads are stopped in mid-run.
     stop = None if executor else threading.Event()
     flying: set[Future[Floats]] = set()
+    steps: set[float] = set()
     with ExitStack() as stack:
         executor = executor or stack.enter_context(ThreadPoolExecutor(workers))
         stack.callback(_abandon, flying, stop)
@@ -210,6 +219,7 @@ def run_study(
                     task := next(tasks, None)
                 ):
                     flying.add(executor.submit(_run_task, *task, stop))
+                    steps.add(task[0].step)
                 for future in wait(flying, _SECONDS_PER_REPORT, FIRST_COMPLETED).done:
                     flying.remove(future)
                     fresh.append(future.result())
@@ -217,7 +227,7 @@ def run_study(
                 if remaining and time.monotonic() - reported > _SECONDS_PER_REPORT:
                     runs, fresh, reported = runs.joined(fresh) if fresh else runs, [], time.monotonic()
                     yield runs, remaining
-            runs = runs.joined(fresh)
+            runs = runs.joined(fresh, steps)
 
 
 def _abandon(flying: set[Future[Floats]], stop: threading.Event | None) -> None:

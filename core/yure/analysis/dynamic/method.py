@@ -12,3 +12,14 @@ def newmark_text() -> str:
         "ground. Momentary input energy is the input between two displacement peaks. Residual drift is where the "
         "model comes to rest after the record."
     )
+
+
+def storey_peaks_text() -> str:
+    return tr(
+        "Where a model moves along both axes, drift angle, displacement, acceleration, shear and overturning moment "
+        "are peaks of the resultant at the centre of mass, and a frame's drift is along its own line. The shear "
+        "coefficient is the storey shear over the weight above. The overturning moment is the sum of storey shear "
+        "times height from the storey up, at one instant. A storey's ductility is Σ Qy·δ / Σ Qy·δy over its springs "
+        "along one axis, δ being each one's peak. The cumulative plastic deformation ratio is the storey's largest of"
+        " a spring's hysteretic energy over Qy·δy."
+    )

@@ -82,3 +82,7 @@ def run_numbers(runs: Runs) -> list[dict[str, Any]]:
         | {name: None if outcome == DIVERGED else peak for name, peak in zip(DEMANDS, peaks, strict=False)}
         for case, outcome, peaks in zip(runs.cases, runs.outcomes, runs.peaks, strict=True)
     ]
+
+
+def steps_used(result: Any) -> form.Values:
+    return {"step": result.runs.steps or None}

@@ -25,6 +25,7 @@ KIND = Kind(
     ),
     method=method,
     numbers=display.numbers,
+    used=lambda result: dict(zip(("lower_period", "upper_period"), result.band_periods, strict=True)),
     command=Command(
         "energy-estimate", "Total and momentary input energy to a yielding model, from the time-varying function."
     ),

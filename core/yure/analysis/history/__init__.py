@@ -19,12 +19,16 @@ KIND = Kind(
     result=HistoryResult,
     run=run_history,
     presenter=Presenter(
-        lambda: tr("Time history"), display.tables, display.figures, lambda result: [display.histories_table(result)]
+        lambda: tr("Time history"),
+        display.tables,
+        display.figures,
+        lambda result: [display.histories_table(result), display.floor_spectra_table(result)],
     ),
     method=method,
     numbers=display.numbers,
     command=Command("history", "Nonlinear time history."),
     stage="history",
+    used=lambda result: {"step": result.step},
     kept=kept,
     run_whole=run_whole,
 )

@@ -4,14 +4,15 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.dynamic import storey_display
 from yure.analysis.history.outline import for_figures
-from yure.analysis.history.result import FloorResponse, HistoryResult
+from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
 from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
 from yure.model import Pier
 from yure.model.display.looks import look
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
-from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, storey_axis, time_axis
+from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, storey_axis, time_axis
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
@@ -89,16 +90,15 @@ def _peak_columns(label: str, response: FloorResponse, unit: Unit, axes: str) ->
 
 def tables(result: HistoryResult) -> list[Table]:
     axes, heights = _sway_axes(result), result.model.storey_heights
-    numbers = np.arange(len(result.displacement.peaks), 0, -1)
     peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
-    floor_name, storey_name = look(result.model).level_names()
+    seen = look(result.model)
     levels = [] if heights is None else [Column(tr("Height"), np.cumsum(heights)[::-1], units.METRE, decimals=2)]
-    floors = [Column(floor_name, numbers), *levels, *peaks["displacement"]]
+    floors = [*seen.level_columns(floors=True), *levels, *peaks["displacement"]]
     if len(axes) == 2:
         floors.append(Column(tr("Resultant"), result.displacement.resultant_peaks[::-1], units.length()))
     if result.displacement.peaks.shape[1] == 3:
         floors.append(Column(tr("Twist"), result.displacement.peaks[::-1, 2], units.MILLIRADIAN))
-    storeys = [Column(storey_name, numbers), *peaks["storey_drift"]]
+    storeys = [*seen.level_columns(), *peaks["storey_drift"]]
     for index, axis in enumerate(axes if heights is not None else ""):
         angles = (result.storey_drift.peaks[:, index] / heights)[::-1]
         storeys.append(Column(tr("Drift angle {axis}", axis=axis), [units.reciprocal(angle) for angle in angles]))
@@ -114,7 +114,59 @@ def tables(result: HistoryResult) -> list[Table]:
         Table(tr("Floor peaks"), [*floors, *peaks["velocity"], *peaks["acceleration"]]),
         Table(tr("Storey peaks"), storeys),
         *springs_tables(result.springs, result.peak_deformations, result.ductilities, result.peak_forces),
+        *_design_tables(result),
     ]
+
+
+def _design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantity]:
+    """Those that the other tables and profiles do not have."""
+    present = storey_display.present_in([result.storeys] if result.storeys else [])
+    return {key: each for key, each in present.items() if key not in ("displacement", "acceleration", "shear")}
+
+
+def _design_tables(result: HistoryResult) -> list[Table]:
+    columns = [each.column(getattr(result.storeys, key)) for key, each in _design_quantities(result).items()]
+    return [Table(tr("Design quantities"), [*look(result.model).level_columns(), *columns])] * bool(columns)
+
+
+def design_profiles(result: HistoryResult) -> list[Figure]:
+    count, name = len(result.displacement.peaks), look(result.model).level_names()[1]
+    return [
+        Figure(
+            each.label,
+            each.axis,
+            storey_axis(count, name),
+            [Series("", getattr(result.storeys, key), np.arange(1, count + 1), 0, "marked")],
+            slim=True,
+        )
+        for key, each in _design_quantities(result).items()
+    ]
+
+
+def storey_curves(result: HistoryResult) -> list[Figure]:
+    return [
+        storey_display.curves_figure(
+            tr("Peaks on the storeys' curves, {axis}", axis=name), springs, axis, [("", "yielded", result.storeys)]
+        )
+        for axis, name in enumerate(_sway_axes(result))
+        if result.storeys and (springs := result.model.springs_along(axis))
+    ]
+
+
+def floor_spectra(result: HistoryResult, floor: int, damping: float = 0.05) -> Figure:
+    spectrum, seen = result.floor_spectrum(floor, damping=damping), look(result.model)
+    series = [Series(name, spectrum.periods, spectrum.sa[axis], axis) for axis, name in enumerate(_sway_axes(result))]
+    place = f"{seen.level_names()[0]} {floor + 1}"
+    title = tr("Floor response spectrum, {floor}, h = {damping:g} %", floor=place, damping=100 * damping)
+    return Figure(title, period_axis(), Axis("Sa", units.acceleration(), from_zero=True), series)
+
+
+def floor_spectra_table(result: HistoryResult) -> Table:
+    columns = [Column(tr("Period"), FLOOR_PERIODS, units.SECOND)]
+    for floor in range(len(result.displacement.peaks)):
+        spectra = zip(_sway_axes(result), result.floor_spectrum(floor).sa, strict=True)
+        columns += [Column(f"Sa {floor + 1} {axis}", values, units.acceleration()) for axis, values in spectra]
+    return Table(tr("Floor spectra, h = 5 %"), columns)
 
 
 def profiles(result: HistoryResult) -> list[Figure]:
@@ -134,7 +186,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
                 for index, axis in enumerate(_sway_axes(result))
             ]
         height = storey_axis(count, look(result.model).level_names()[key.startswith("storey")])
-        figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series))
+        figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series, slim=True))
     ductilities = Series("", result.ductilities, result.springs.storeys + 1, "yielded", "points")
     if result.peak_strains is not None:
         places = np.arange(len(result.peak_strains)) / 2 + 0.75
@@ -151,11 +203,14 @@ def profiles(result: HistoryResult) -> list[Figure]:
                 Axis(tr("Peak"), units.PER_CENT, from_zero=True),
                 storey_axis(count, tr("Element")),
                 strains,
+                slim=True,
             ),
         ]
     return [
         *figures,
-        Figure(tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(count), [ductilities]),
+        Figure(
+            tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(count), [ductilities], slim=True
+        ),
     ]
 
 
@@ -241,7 +296,9 @@ def figures(result: HistoryResult) -> list[Figure]:
         loop(result, result.governing_spring),
         energies(result),
         momentary_energy(result),
-        *(profiles(result) if top else []),
+        *([floor_spectra(result, top)] if result.storeys else []),
+        *storey_curves(result),
+        *([*profiles(result), *design_profiles(result)] if top else []),
     ]
 
 
@@ -284,6 +341,7 @@ def numbers(result: HistoryResult) -> dict[str, Any]:
         "peak_storey_shears": result.storey_shear.peaks,
         "peak_total_shears": result.total_shear and result.total_shear.peaks,
         "residual_drifts": result.residual_drift,
+        "storeys": result.storeys and {key: getattr(result.storeys, key) for key in storey_display.quantities()},
         "energy": result.energy.at_end,
         "largest_momentary_energy": result.energy.largest_momentary,
         **(

@@ -67,7 +67,8 @@ def _drawn(result: HistoryResult) -> Floats:
     spring, top = result.governing_spring, result.displacement.history[:, -1]
     loop = result.deformations[:, spring], result.forces[:, spring]
     energies = (getattr(result.energy, part) for part in ENERGIES)
-    return np.vstack([*energies, *loop, result.ground_acceleration.T, result.velocity.history[:, -1, 0], top[:, :2].T])
+    of_top = result.velocity.history[:, -1, 0], top[:, :2].T, result.acceleration.history[:, -1, :2].T
+    return np.vstack([*energies, *loop, result.ground_acceleration.T, *of_top])
 
 
 def _outline(result: HistoryResult) -> Outline:
@@ -135,7 +136,8 @@ def for_figures(result: HistoryResult) -> HistoryResult:
     if (outline := result.outline) is None:
         return result
     values: Floats = outline.scales * np.cumsum(outline.increments, axis=1, dtype=np.int16)
-    energies, (deformation, force), ground, velocity, top = np.split(values, [4, 6, 8, 9])
+    axes = min(result.displacement.peaks.shape[1], 2)
+    energies, (deformation, force), ground, velocity, top, shaking = np.split(values, [4, 6, 8, 9, 9 + axes])
     count, springs = values.shape[1], len(result.peak_forces)
     floors = len(result.displacement.peaks)
 
@@ -151,6 +153,7 @@ def for_figures(result: HistoryResult) -> HistoryResult:
             "deformations": np.broadcast_to(deformation[:, None], (count, springs)),
             "forces": np.broadcast_to(force[:, None], (count, springs)),
             "displacement": moving(result.displacement, top),
+            "acceleration": moving(result.acceleration, shaking),
             "velocity": moving(result.velocity, velocity),
             "energy": result.energy.model_copy(update=dict(zip(ENERGIES, energies, strict=True))),
         }

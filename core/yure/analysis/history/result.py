@@ -3,17 +3,21 @@
 from typing import Any, Literal, cast
 
 import numpy as np
+from numpy.typing import ArrayLike
 from pydantic import PrivateAttr
 
 from yure.analysis.dynamic.run import Outcome
+from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message
 from yure.model import Model
 from yure.motion.motion import Motion
+from yure.motion.spectra import ResponseSpectrum, response_spectrum
 from yure.show.result import Result
-from yure.values import Array, Floats, LongArray, Value
+from yure.values import Array, Floats, LongArray, Value, not_a_choice
 
+FLOOR_PERIODS = np.geomspace(0.02, 10, 160)
 ENERGIES = "input", "kinetic", "damping", "strain"
 FLOOR_QUANTITIES = "displacement", "velocity", "acceleration", "storey_drift", "storey_shear", "total_shear"
 
@@ -107,6 +111,8 @@ class HistoryResult(Result):
     peak_strains: Array | None
     """Of a pier: (section, compression at the concrete's face or tension in a bar)."""
     energy: Energy
+    storeys: StoreyPeaks | None = None
+    """Once the run has ended; not in results of release 0.1.0."""
     outline: Outline | None = None
     """In a project it stands for the long arrays, which are then worked out again when one is asked for."""
 
@@ -124,6 +130,17 @@ class HistoryResult(Result):
         """Peak over yield deformation; 0 for an elastic spring."""
         stored = self.peak_ductilities
         return self.springs.ductilities_at(self.deformations).max(axis=0) if stored is None else stored
+
+    def floor_spectrum(
+        self, floor: int = -1, periods: ArrayLike = FLOOR_PERIODS, damping: float = 0.05
+    ) -> ResponseSpectrum:
+        """Of the absolute acceleration at a floor's centre of mass. 0 is the floor above the lowest storey."""
+        count = len(self.acceleration.peaks)
+        if not isinstance(floor, int | np.integer) or not -count <= floor < count:
+            raise not_a_choice("floor", floor, [f"0 … {count - 1}"])
+        interval = float(self.time[min(1, len(self.time) - 1)]) or self.step
+        history = np.pad(self.acceleration.history[:, floor, :2].T, ((0, 0), (0, int(len(self.time) < 2))))
+        return response_spectrum(Motion(dt=interval, acceleration=history), periods, damping)
 
     @property
     def governing_spring(self) -> int:

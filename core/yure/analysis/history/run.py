@@ -10,6 +10,7 @@ from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel, step_notices
 from yure.analysis.dynamic.incidence import one_axis_notices, turn
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT, Run, ground_input, ground_samples, step_count
+from yure.analysis.dynamic.storey_peaks import storey_peaks
 from yure.analysis.history.result import ENERGIES, FLOOR_QUANTITIES, Energy, FloorResponse, HistoryResult
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
@@ -23,10 +24,17 @@ from yure.values import Floats
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
-    damped, angle = DampedModel(model, settings.p_delta), turn(motion, settings.component, settings.incidence)
+    yield from run_damped(DampedModel(model, settings.p_delta), model, motion, settings)
+
+
+def run_damped(
+    damped: DampedModel, model: Model, motion: Motion, settings: HistorySettings, *, peaks_only: bool = False
+) -> Iterator[Progress[HistoryResult]]:
+    """If `peaks_only`, the histories hold just the first step and the last."""
+    angle = turn(motion, settings.component, settings.incidence)
     structure, step = damped.structure, settings.step or damped.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
-    stride = math.ceil(steps * recording.bytes_per_step(structure) / limits.HISTORY_BYTES)
+    stride = steps if peaks_only else math.ceil(steps * recording.bytes_per_step(structure) / limits.HISTORY_BYTES)
     run = Run(damped, ground_input(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
     springs = SpringSet.of(model, structure)
     fixed: dict[str, Any] = {
@@ -43,7 +51,7 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
         *motion_notices([motion]),
         *one_axis_notices(structure, motion, angle),
         *step_notices(damped, motion, step),
-        *_thinning_notices(stride),
+        *_thinning_notices(stride * (not peaks_only)),
     )
     time = np.minimum(np.arange(len(run.histories.ground)) * stride, steps) * step
     for fraction in run.chunks():
@@ -53,14 +61,21 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
         )
         if run.outcome == "running":
             yield Progress(fraction, result)
-    yield Progress(1.0, result.replace(notices=(*notices, *_response_notices(run, result), *_outcome_notices(run))))
+    notices = (*notices, *_response_notices(run, result), *_outcome_notices(run))
+    storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
+    yield Progress(1.0, result.replace(notices=notices, storeys=storeys))
+
+
+def _resultants(run: Run) -> Floats:
+    kept = run.histories
+    return np.sqrt(kept.squared_resultants) if run.structure.axes > 1 else kept.floor_peaks[..., 0].copy()
 
 
 def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
     kept, extremes = run.histories, run.extremes
     # While running, a row that later steps will overwrite is left out.
     length = 1 + (run.step // kept.stride if run.outcome == "running" else -(-run.step // kept.stride))
-    resultants = np.sqrt(kept.squared_resultants) if run.structure.axes > 1 else kept.floor_peaks[..., 0].copy()
+    resultants = _resultants(run)
     floors = {
         name: FloorResponse(
             history=kept.floors[:length, i], peaks=kept.floor_peaks[i].copy(), resultant_peaks=resultants[i]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.dynamic.study import steps_used
 from yure.analysis.ida import display
 from yure.analysis.ida.method import method
 from yure.analysis.ida.result import IdaResult
@@ -30,6 +31,7 @@ KIND = Kind(
     ),
     method=method,
     numbers=display.numbers,
+    used=steps_used,
     command=Command(
         "ida",
         "Incremental dynamic analysis, on all cores.",

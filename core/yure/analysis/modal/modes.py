@@ -1,7 +1,7 @@
 """Elastic periods, mode shapes and effective masses."""
 
 import math
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
@@ -12,7 +12,7 @@ from yure.model import Model
 from yure.model.base import expect_model
 from yure.show.result import Immediate
 from yure.solver.assembly import assemble
-from yure.solver.damping import dashpots, modal_ratios
+from yure.solver.damping import dashpots, modal_ratios, rayleigh_frequencies
 from yure.solver.modal import Eigenpairs, eigenpairs, main_eigenpairs, own_mode
 from yure.solver.structure import Structure
 from yure.values import Array, Floats, Value
@@ -79,3 +79,14 @@ def leading_mode(structure: Structure, pairs: Eigenpairs) -> int:
 def principal_angle(structure: Structure, pairs: Eigenpairs) -> float:
     x, y = pairs.participation[leading_mode(structure, pairs)]
     return -math.pi / 2 if abs(x) < 1e-9 * abs(y) else math.atan(-y / x) + 0.0
+
+
+def automatic_values(model: Model) -> dict[str, Any]:
+    """What stands in for the model's fields that are left empty."""
+    used: dict[str, Any] = {"linear_modulus": model.concrete.modulus} if model.kind == "pier" else {}
+    if model.damping.kind == "rayleigh":
+        structure = assemble(model)
+        used["damping.periods"] = (
+            2 * np.pi / np.array(rayleigh_frequencies(structure, model.damping, main_eigenpairs(structure)))
+        )
+    return used

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from concurrent.futures import Executor
 from typing import Any
 
+from yure.analysis.dynamic.study import steps_used
 from yure.analysis.kind import Command, Kind
 from yure.analysis.orbits import display
 from yure.analysis.orbits.method import method
@@ -23,6 +24,7 @@ KIND = Kind(
     presenter=Presenter(lambda: tr("Orbit study"), display.tables, display.figures, display.orbit_data),
     method=method,
     numbers=display.numbers,
+    used=steps_used,
     command=Command("orbits", "Diagonal, circular, elliptical and recorded orbits of one spectrum, on all cores."),
     models="several",
     motions="several",

@@ -11,7 +11,7 @@ from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings, limit_names, with_one_limit
 from yure.analysis.static.path import Path
-from yure.analysis.static.patterns import Pattern, first_mode_flag, with_first_mode
+from yure.analysis.static.patterns import Pattern, first_mode_flag, period_used, with_first_mode
 from yure.messages import fields_named
 from yure.model import Model
 from yure.model.frame import SpaceFrame
@@ -26,6 +26,7 @@ KIND = Kind(
     presenter=Presenter(lambda: tr("Pushover"), display.tables, display.figures, display.step_tables),
     method=method,
     numbers=display.numbers,
+    used=period_used,
     command=Command(
         "pushover",
         "Static pushover with fixed or mode-adaptive load patterns.",

@@ -18,11 +18,11 @@ from yure.messages import InputError
 from yure.model import EccentricBuilding, Model, ShearBuilding, SpaceFrame
 from yure.model.base import expect_model
 from yure.model.eccentric import EccentricStorey, Frame
-from yure.model.equal_area import fitted_trilinear, with_rule_of
+from yure.model.equal_area import closest_trilinear, with_rule_of
 from yure.model.frame_lines import Line, line_shears, line_springs
 from yure.model.frame_members import members
 from yure.model.shear import ShearStorey
-from yure.model.springs import Elastic, Spring, Takeda
+from yure.model.springs import Elastic, Spring
 from yure.progress import Progress
 from yure.solver.assembly import assemble
 from yure.values import Floats, not_a_choice
@@ -33,7 +33,6 @@ K = TypeVar("K")
 _PATTERN_DRIFT, _LARGEST_DRIFT = 1 / 50, 1 / 10
 _STEP, _STEPS_PER_LOOK = _PATTERN_DRIFT / 300, 25
 _SLIGHT_SHARE = 0.25
-_CRACK_RATIOS = np.linspace(0.1, 0.9, 25)
 
 
 class _Curve(NamedTuple):
@@ -101,7 +100,7 @@ def run_shear_model(
     push = _Push(model, settings, direction, twists=True)
     springs = yield from push.fitted(curves, 0.0, 1.0)
     storeys = [
-        ShearStorey(height=storey.height, mass=storey.mass, spring=springs[index][0])
+        ShearStorey(name=storey.name, height=storey.height, mass=storey.mass, spring=springs[index][0])
         for index, storey in enumerate(model.storeys)
     ]
     yield Progress(
@@ -133,6 +132,7 @@ def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterat
             ]
     storeys = [
         EccentricStorey(
+            name=storey.name,
             height=storey.height,
             mass=storey.mass,
             inertia=model.inertia(index),
@@ -213,17 +213,8 @@ class _Push:
     def _spring(self, curve: _Curve, yielding: Yielding) -> Spring | None:
         if not yielding.is_complete(curve.drifts, curve.shears, curve.own):
             return None
-
-        def misfit(lines: Takeda) -> float:
-            corners = np.array([(0.0, 0.0), lines.crack_point, lines.yield_point, (curve.drifts[-1], curve.shears[-1])])
-            return float(np.trapezoid((np.interp(curve.drifts, *corners.T) - curve.shears) ** 2, curve.drifts))
-
-        fits = [
-            lines for ratio in _CRACK_RATIOS if (lines := fitted_trilinear(curve.drifts, curve.shears, float(ratio)))
-        ]
-        if not fits:
+        if (best := closest_trilinear(curve.drifts, curve.shears)) is None:
             return None
-        best = min(fits, key=misfit)
         # No member softens: a falling curve is one whose neighbours have taken over its load.
         best = best.replace(post_yield_ratio=max(best.post_yield_ratio, 0.0))
         typical = self._members.panels[0].spring if curve.walls else self._members.bending[0].hinge

@@ -63,7 +63,7 @@ def figures(result: PushoverResult) -> list[Figure]:
 
 def last_step_table(result: PushoverResult) -> Table:
     first = result.paths[0]
-    columns = [Column(look(result.model).level_names()[1], np.arange(first.drifts.shape[1], 0, -1))]
+    columns = look(result.model).level_columns()
     for path in result.paths:
         name, angles = path_name(path), result.drift_angles(path)
         columns.append(
@@ -115,7 +115,7 @@ def _trilinears_table(result: PushoverResult) -> Table:
     headings = (
         (tr("Pattern"), units.NONE),
         (tr("Storey"), units.NONE),
-        (tr("Stiffness"), units.STIFFNESS),
+        (tr("Stiffness"), units.stiffness()),
         (tr("Cracking force"), units.FORCE),
         (tr("Yield force"), units.FORCE),
         (tr("Yield deformation"), units.length()),

@@ -77,7 +77,7 @@ def springs_tables(
                 for other in others
             ),
         ]
-        tables += [Table(title, columns)] * bool(chosen.size)
+        tables += [Table(title, columns, ductilities[chosen])] * bool(chosen.size)
     return tables
 
 

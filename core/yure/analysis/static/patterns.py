@@ -1,7 +1,7 @@
 """Load patterns, and keeping the steps of a push."""
 
 from collections.abc import Callable
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -136,3 +136,8 @@ def with_first_mode(values: form.Values) -> form.Values:
     if not values.pop("first_mode", False):
         return values
     return {**values, "direction": None, "ignored": ["direction"] * ("direction" in values)}
+
+
+def period_used(result: Any) -> form.Values:
+    heights = result.model.storey_heights
+    return {"design_period": None if heights is None else design_period(float(heights.sum()))}

@@ -3,6 +3,7 @@
 from concurrent.futures import Executor
 from typing import Any
 
+from yure.analysis.dynamic.study import steps_used
 from yure.analysis.kind import Command, Kind
 from yure.analysis.sweep import display
 from yure.analysis.sweep.method import method
@@ -21,6 +22,7 @@ KIND = Kind(
     presenter=Presenter(lambda: tr("Direction sweep"), display.tables, display.figures),
     method=method,
     numbers=display.numbers,
+    used=steps_used,
     command=Command("sweep", "The same motion from every direction, on all cores."),
 )
 

@@ -37,17 +37,17 @@ class SheetColumn:
     def shown(self, row: Draft, digits: int = 7) -> str:
         value = read(row, self.place)
         if isinstance(value, int | float):
-            return (
-                f"{value * self.unit.per_core_unit:.{digits}g}"
-                if abs(value) < 10**digits
-                else f"{value * self.unit.per_core_unit:.0f}"
-            )
+            shown = value * self.unit.per_core_unit
+            return units.worded(f"{shown:.0f}" if 10**digits <= abs(shown) < 1e20 else f"{shown:.{digits}g}", shown)
         return dict(self.options).get(value, value or "")
 
     def entered(self, row: Draft, typed: str) -> Draft:
-        """The row with this cell set. What is not a number stays as text, to be marked rather than lost."""
+        return self.holding(row, self.parsed(typed))
+
+    def parsed(self, typed: str) -> Any:
+        """What is not a number stays as text, to be marked rather than lost."""
         plain = normalise(typed).strip()
-        value: Any = typed.strip() if self.place[-1] == "name" else plain or None
+        value: Any = (typed.strip() if self.place[-1] == "name" else plain) or None
         if self.options:
             value = next(
                 (key for key, label in self.options if plain.casefold() in (key.casefold(), label.casefold())), value
@@ -60,6 +60,10 @@ class SheetColumn:
                     else parse_number(plain) / self.unit.per_core_unit
                 )
                 value = int(value) if self.whole and value.is_integer() else value
+        return value
+
+    def holding(self, row: Draft, value: Any) -> Draft:
+        """The row with this cell at `value`, in core units."""
         if tuple(self.place) == ("spring", "kind") and value:
             return {**row, "spring": with_rule(row.get("spring") or {}, value)}
         return self.follow(row, changed(row, self.place, value))
@@ -71,10 +75,10 @@ def _has(key: str, row: Draft) -> bool:
 
 def spring_columns() -> list[SheetColumn]:
     described = [
-        ("stiffness", "K", tr("Initial stiffness"), units.STIFFNESS),
+        ("stiffness", "K", tr("Initial stiffness"), units.stiffness()),
         ("crack_force", "Qc", tr("Cracking force"), units.FORCE),
         ("yield_force", "Qy", tr("Yield force"), units.FORCE),
-        ("yield_deformation", "δy", tr("Yield deformation"), units.METRE),
+        ("yield_deformation", "δy", tr("Yield deformation"), units.length()),
         ("post_yield_ratio", "K3/K", tr("Stiffness after yield over the initial stiffness"), units.NONE),
         ("unloading_exponent", "γ", tr("Exponent by which the unloading stiffness falls with ductility"), units.NONE),
         ("alpha", "α", tr("Ramberg–Osgood: δ/δa = Q/Qa + α·(Q/Qa)^r"), units.NONE),
@@ -91,9 +95,14 @@ def spring_columns() -> list[SheetColumn]:
 
 def storey_columns() -> list[SheetColumn]:
     return [
-        SheetColumn(("height",), tr("Height"), tr("Of the storey"), units.METRE),
-        SheetColumn(("mass",), tr("Mass"), tr("Of the floor above the storey"), units.MASS),
+        SheetColumn(("name",), tr("Name"), tr("Such as 3F or RF. Shown in results."), text=True),
+        SheetColumn(("height",), tr("Storey height"), tr("Of the storey"), units.METRE),
+        SheetColumn(("mass",), mass_label(), tr("Of the floor above the storey"), units.mass()),
     ]
+
+
+def mass_label() -> str:
+    return tr("Weight") if units.shows_weights() else tr("Mass")
 
 
 def floor_columns() -> list[SheetColumn]:
@@ -129,16 +138,21 @@ def frame_columns() -> list[SheetColumn]:
 
 def bar_columns() -> list[SheetColumn]:
     return [
-        SheetColumn(("count",), tr("Bars"), tr("How many"), whole=True),
+        SheetColumn(("count",), tr("Bar count"), tr("How many"), whole=True),
         SheetColumn(("area",), tr("Area"), tr("Of one bar. A size such as D35 can be typed."), Unit("mm²", 1e6)),
-        SheetColumn(("radius",), tr("Radius"), tr("Of a circle of bars"), units.METRE),
-        SheetColumn(("width",), tr("Width"), tr("Of a rectangle of bars, along X"), units.METRE),
-        SheetColumn(("depth",), tr("Depth"), tr("Of a rectangle of bars, along Y"), units.METRE),
+        SheetColumn(("radius",), tr("Radius"), tr("Of a circle of bars"), units.SECTION),
+        SheetColumn(("width",), tr("Width"), tr("Of a rectangle of bars, along X"), units.SECTION),
+        SheetColumn(("depth",), tr("Depth"), tr("Of a rectangle of bars, along Y"), units.SECTION),
     ]
 
 
-def concrete_column() -> SheetColumn:
-    return SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS)
+def frame_storey_columns() -> list[SheetColumn]:
+    floor = floor_columns()
+    return [*floor[:3], SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS), *floor[3:]]
+
+
+def shear_storey_columns() -> list[SheetColumn]:
+    return [*storey_columns(), *spring_columns()]
 
 
 def schedule_columns() -> dict[str, list[SheetColumn]]:
@@ -150,12 +164,12 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
     bars = tr("Such as 7-D38, or 7/2-D35 for two layers")
     steel = SheetColumn(("steel",), tr("Steel"), tr("JIS grade"), options=[(grade, grade) for grade in get_args(Grade)])
     size = [
-        SheetColumn(("width",), "b", tr("Width; of a column, along X"), units.METRE),
-        SheetColumn(("depth",), "D", tr("Depth; of a column, along Y"), units.METRE),
+        SheetColumn(("width",), "b", tr("Width; of a column, along X"), units.SECTION),
+        SheetColumn(("depth",), "D", tr("Depth; of a column, along Y"), units.SECTION),
     ]
     override = tr("Empty for the value from the section")
     ending = [
-        SheetColumn(("cover",), "dt", tr("From the face to the centre of the outer bars"), units.METRE),
+        SheetColumn(("cover",), "dt", tr("From the face to the centre of the outer bars"), units.SECTION),
         SheetColumn(("crack_moment",), "Mc", override, units.MOMENT),
         SheetColumn(("yield_moment",), "My", override, units.MOMENT),
         SheetColumn(("yield_stiffness_ratio",), "αy", override),
@@ -174,7 +188,7 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         SheetColumn(("bottom",), tr("Bottom"), bars, text=True),
     ]
     wall = [
-        SheetColumn(("thickness",), "t", tr("Thickness"), units.METRE),
+        SheetColumn(("thickness",), "t", tr("Thickness"), units.SECTION),
         SheetColumn(("steel_ratio",), "ps", tr("Ratio of shear reinforcement"), units.PER_CENT),
         steel,
         SheetColumn(("strength",), "Qy", override, units.FORCE),

@@ -71,4 +71,8 @@ def with_rule(spring: Draft, kind: str) -> Draft:
         "alpha": 3.0,
         "exponent": 3.0,
     }
-    return {"kind": kind, "stiffness": stiffness, **{key: spring.get(key, usual[key]) for key in _RULE_KEYS[kind]}}
+    return {
+        "kind": kind,
+        "stiffness": spring.get("stiffness", stiffness),
+        **{key: spring.get(key, usual[key]) for key in _RULE_KEYS[kind]},
+    }

@@ -1,5 +1,6 @@
 """The single values of models. Forms are made of them, and reports list them."""
 
+from yure.model.display.columns import mass_label
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Numbers, Tick, equals
 from yure.show.language import tr
@@ -8,7 +9,7 @@ from yure.show.units import Unit
 
 def single_mass_fields(star: bool) -> list[Field]:
     fields: list[Field] = [
-        Number("mass", tr("Mass"), tr("The moving mass"), unit=units.MASS),
+        Number("mass", mass_label(), tr("The moving mass"), unit=units.mass()),
         Number("height", tr("Height"), tr("Needed for drift angles and P-Δ only"), unit=units.METRE, blank=tr("none")),
     ]
     fields += [Number("springs", tr("Springs"), tr("How many, spread over half a turn"), whole=True)] * star
@@ -20,7 +21,12 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
     none, metre, stress, kent_park = tr("none"), units.METRE, units.STRESS, equals("concrete.kind", "kent-park")
     general: list[Field] = [
         Number("height", tr("Height"), tr("From the base to the top mass"), unit=metre),
-        Number("top_mass", tr("Top mass"), tr("The superstructure"), unit=units.MASS),
+        Number(
+            "top_mass",
+            tr("Top weight") if units.shows_weights() else tr("Top mass"),
+            tr("The superstructure"),
+            unit=units.mass(),
+        ),
     ]
     shape: list[Field] = [
         Choice(
@@ -29,12 +35,12 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
             tr("Give a wall thickness to make it hollow"),
             options=[(True, tr("Circular")), (False, tr("Rectangular"))],
         ),
-        Number("diameter", tr("Diameter"), tr("Outer size"), unit=metre, blank="", when=equals("round", True)),
+        Number("diameter", tr("Diameter"), tr("Outer size"), unit=units.SECTION, blank="", when=equals("round", True)),
         Number(
             "width",
             tr("Size along {axis}", axis="X"),
             tr("Outer size"),
-            unit=metre,
+            unit=units.SECTION,
             blank="",
             when=equals("round", False),
         ),
@@ -42,11 +48,11 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
             "depth",
             tr("Size along {axis}", axis="Y"),
             tr("Outer size"),
-            unit=metre,
+            unit=units.SECTION,
             blank="",
             when=equals("round", False),
         ),
-        Number("wall", tr("Wall"), tr("Thickness of a hollow section"), unit=metre, blank=tr("solid")),
+        Number("wall", tr("Wall"), tr("Thickness of a hollow section"), unit=units.SECTION, blank=tr("solid")),
         Number("unit_weight", tr("Unit weight"), tr("Of the pier itself"), unit=Unit("kN/m³")),
         Number("elements", tr("Elements"), tr("Of equal length. Strains at the base depend on this."), whole=True),
         Number("linear_elements", tr("Elastic on top"), tr("How many of the upper elements stay elastic"), whole=True),

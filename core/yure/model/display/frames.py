@@ -1,19 +1,21 @@
 """Drawings of a space frame: each frame line's elevation with its hinges, and a storey's plan."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from yure.messages import InputError
 from yure.model import SpaceFrame
-from yure.model.display.columns import concrete_column, floor_columns, schedule_columns, schedule_names
+from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import frame_fields
 from yure.model.display.inputs import schedule_table, storey_rows
 from yure.model.display.look import Look
 from yure.model.frame_members import Members, Node, line_name, members
 from yure.show import units
+from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.form import Field
 from yure.show.language import tr
@@ -151,6 +153,18 @@ class FrameLook(Look):
     def views(self) -> dict[str, View]:
         return _views(self.model)
 
+    def drawings(self) -> list[Drawing]:
+        model, views = self.model, list(self.views().values())[:-1]
+        levels, found = np.cumsum([0.0, *self.heights]).tolist(), []
+        for axis, grid in enumerate((model.grid_x, model.grid_y)):
+            if len(grid) > 1 and views:
+                found.append(dimensioned(views[self.view_along(axis)](Pose(storey=-1)), grid, levels))
+        layouts = [[list(model.placed(storey, part)) for part in schedule_names()] for storey in range(len(levels) - 1)]
+        for storey, title in self._unlike_storeys(layouts).items():
+            plan = replace(_plan(model, Pose(storey=storey)), wide=True)
+            found.append(dimensioned(plan, model.grid_x, model.grid_y, title))
+        return found
+
     def view_along(self, axis: int) -> int:
         return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)
 
@@ -164,7 +178,7 @@ class FrameLook(Look):
         schedules = [
             schedule_table(schedule_names()[key], each, draft, key) for key, each in schedule_columns().items()
         ]
-        return [storey_rows([*floor_columns(), concrete_column()], draft), *schedules]
+        return [storey_rows(frame_storey_columns(), draft), *schedules]
 
     def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
         return 0.12 * self.heights.sum(), np.abs(peaks[:, :2]).max()

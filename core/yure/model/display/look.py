@@ -1,6 +1,8 @@
 """What there is to say and draw about a model. Each kind has a subclass, listed in `looks`."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -8,9 +10,9 @@ import numpy as np
 from yure.model.display.drafts import Draft, draft_of
 from yure.model.display.fields import damping_fields
 from yure.show.drawing import Drawing, Pose, View, round_down
-from yure.show.form import Field, listed
+from yure.show.form import Field, Values, listed
 from yure.show.language import tr
-from yure.show.table import Table
+from yure.show.table import Column, Table
 from yure.values import Floats
 
 _NOMINAL_HEIGHT = 5.0
@@ -41,20 +43,25 @@ class Look(ABC):
         """Those that are not in rows. `draft` gains what they show and the model does not store."""
         return []
 
-    def input_tables(self) -> list[Table]:
-        """The single values first."""
+    def input_tables(self, used: Values | None = None) -> list[Table]:
+        """The single values first. `used` has those that stand in for fields left empty."""
         draft = draft_of(self.model)
         fields = [*self._fields(draft), *damping_fields(self.HAS_DIRECTIONS)]
         rows = [table for table in self._entered_rows(draft) if table.columns]
-        return [listed("", fields, draft, [(tr("Kind"), self.title())]), *rows]
+        return [listed(tr("General"), fields, draft, [(tr("Kind"), self.title())], used), *rows]
 
     def derived_tables(self) -> list[Table]:
         return []
 
     def drawings(self) -> list[Drawing]:
-        """For a report."""
-        views = list(self.views().values())
-        return [view(Pose()) for view in (views if len(views) < 3 else (views[0], views[-1]))]
+        """For a report, with dimensions."""
+        return [view(Pose()) for view in self.views().values()]
+
+    def _unlike_storeys(self, layouts: Sequence[object]) -> dict[int, str]:
+        """The top storey of each run of like ones, from the top, with a title for their plan."""
+        runs = [[index for index, _ in run] for _, run in groupby(enumerate(layouts), key=lambda pair: pair[1])]
+        spans = {run[-1]: f"{run[0] + 1}" + f"–{run[-1] + 1}" * (len(run) > 1) for run in reversed(runs)}
+        return {storey: tr("Plan, storey {number}", number=span) for storey, span in spans.items()}
 
     def view_along(self, axis: int) -> int | None:
         """Which view shows sway along `axis`; None if any does."""
@@ -68,6 +75,11 @@ class Look(ABC):
     def level_names(self) -> tuple[str, str]:
         """What its floors and storeys are called."""
         return tr("Floor"), tr("Storey")
+
+    def level_columns(self, *, floors: bool = False) -> list[Column]:
+        """What a table of storeys begins with, from the top."""
+        numbers, names = np.arange(len(self.heights), 0, -1), self.model.storey_names[::-1]
+        return [Column(self.level_names()[not floors], numbers), *[Column(tr("Name"), names)] * bool(names)]
 
     @property
     def heights(self) -> Floats:

@@ -10,6 +10,7 @@ from yure.model.display.drafts import Draft
 from yure.model.display.fields import pier_fields
 from yure.model.display.inputs import rows_table
 from yure.model.display.look import Look
+from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.figure import Colour, Style
 from yure.show.form import Field
@@ -107,6 +108,12 @@ class PierLook(Look):
             tr("Elevation {axis} and base section", axis="Y"): partial(_elevation, self.model, 1),
             tr("Base section"): partial(_section, self.model),
         }
+
+    def drawings(self) -> list[Drawing]:
+        pier, corners = self.model, self.model.outline()
+        sides = [[corners[:, axis].min(), corners[:, axis].max()] for axis in (0, 1)]
+        elevation = dimensioned(_elevation(pier, 0, Pose(plain=True)), [], [0.0, pier.height], tr("Elevation"))
+        return [elevation, dimensioned(_section(pier, Pose()), sides[0], sides[1])]
 
     def view_along(self, axis: int) -> int:
         return axis

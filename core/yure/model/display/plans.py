@@ -1,6 +1,7 @@
 """Drawings of eccentric buildings: one storey's plan, and the whole in a slanted view."""
 
 import re
+from dataclasses import replace
 from functools import partial
 from itertools import accumulate
 
@@ -12,6 +13,7 @@ from yure.model.display.inputs import schedule_table, storey_rows
 from yure.model.display.look import Look, symbols
 from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
 from yure.model.eccentricity import centre_of_rigidity
+from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
@@ -149,7 +151,18 @@ class EccentricLook(Look):
         return both if self.plans == 1 else dict(reversed(both.items()))
 
     def drawings(self) -> list[Drawing]:
-        return super().drawings()[: min(self.plans, 2)]
+        storeys, found = self.model.storeys, [slanted(self.model, Pose(storey=-1))] * (self.plans > 1)
+        layouts = [(each.centre, [(f.label, f.direction, f.position) for f in each.frames]) for each in storeys]
+        for index, title in self._unlike_storeys(layouts).items():
+            storey = storeys[index]
+            names = {
+                place: re.sub(r"^\w+ (?=[xy]=)", "", frame.label)
+                for place, frame in enumerate(storey.frames, first_springs(self.model)[index])
+            }
+            lines = ([frame.position for frame in storey.resisting(direction)] for direction in "yx")
+            drawing = dimensioned(plan(self.model, Pose(storey=index, labels=names)), next(lines), next(lines), title)
+            found.append(replace(drawing, wide=True))
+        return found
 
     @property
     def plans(self) -> int:

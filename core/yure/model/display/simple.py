@@ -5,11 +5,12 @@ from functools import partial
 import numpy as np
 
 from yure.model import MultipleShearSpring
-from yure.model.display.columns import spring_columns, storey_columns
+from yure.model.display.columns import shear_storey_columns, spring_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import single_mass_fields
 from yure.model.display.inputs import rows_table, storey_rows
 from yure.model.display.look import Look, symbols
+from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, zigzag
 from yure.show.form import Field
 from yure.show.language import tr
@@ -106,5 +107,8 @@ class ShearLook(Look):
     def views(self) -> dict[str, View]:
         return {tr("Elevation"): partial(_elevation, self.heights)}
 
+    def drawings(self) -> list[Drawing]:
+        return [dimensioned(_elevation(self.heights, Pose()), [], np.cumsum([0.0, *self.heights]).tolist())]
+
     def _entered_rows(self, draft: Draft) -> list[Table]:
-        return [storey_rows([*storey_columns(), *spring_columns()], draft)]
+        return [storey_rows(shear_storey_columns(), draft)]

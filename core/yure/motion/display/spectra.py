@@ -1,15 +1,17 @@
 """Spectra of several motions and dampings, with design spectra laid over them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from yure.messages import InputError
 from yure.motion import energy
 from yure.motion.motion import Motion
 from yure.motion.processing import one_component
 from yure.motion.spectra import fourier_amplitude, response_spectrum, rotd50
-from yure.motion.targets import Asce7, Eurocode8, Notification, RoadBridge, Target
+from yure.motion.targets import Asce7, Eurocode8, Notification, RoadBridge, Target, design_spectrum
 from yure.show import units
 from yure.show.figure import Axis, Figure, Label, Series, half_cycle_steps, period_axis, segments, time_axis
 from yure.show.language import tr
@@ -134,6 +136,18 @@ def target_name(target: Target) -> str:
     return ", ".join(
         parts + [f"Z = {zone:g}"] * (zone != 1) + [f"h = {100 * target.damping:g} %"] * (target.damping != 0.05)
     )
+
+
+def with_target_names(text: str) -> str:
+    """Names and notices keep a target as its label, `kokuji:very-rare:2`, which no reader should have to decode."""
+
+    def named(label: re.Match[str]) -> str:
+        try:
+            return target_name(design_spectrum(label[0]))
+        except InputError:
+            return label[0]
+
+    return re.sub(r"\b(?:kokuji|jra|ec8|asce7)(?::[\w-]+(?:\.\d+)?){2,3}", named, text, flags=re.ASCII)
 
 
 def spectrum_figures(request: SpectrumRequest) -> Iterator[Figure]:

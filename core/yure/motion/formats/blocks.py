@@ -113,6 +113,11 @@ class Blocks:
         return self._units(self.parts[0], self.parts[0].series())[0]
 
     @property
+    def says_acceleration(self) -> bool:
+        part = self.parts[0]
+        return part.stated.unit is not None or any(each.quantity == "acceleration" for each in part.headings)
+
+    @property
     def layout(self) -> Layout:
         """Every choice spelt out but the unit."""
         part = self.parts[0]

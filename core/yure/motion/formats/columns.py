@@ -54,6 +54,8 @@ class Columns:
         clocks = [index for index in rising if np.median(np.diff(table.glance(index))) * self._time_unit(index) < 1]
         # Time stamps are often printed too coarsely, so another clock comes first.
         clocks.sort(key=lambda index: index == table.stamp_column)
+        if asked.columns and asked.time_column is None:
+            clocks = self._own_clock(clocks, asked.columns)
         self.time = (
             next(iter(clocks), None)
             if asked.time_column is None
@@ -155,6 +157,15 @@ class Columns:
         for index in self.counters:
             self._check_counter(index)
         return step
+
+    def _own_clock(self, clocks: list[int], chosen: tuple[int, ...]) -> list[int]:
+        """Where records stand side by side, each goes by the time column to its left."""
+        table, plain = self.table, [index for index in clocks if index != self.table.stamp_column]
+        own = sorted({max((index for index in plain if index < number), default=-1) for number in chosen} - {-1})
+        if len({(table.step(index), table.glance(index)[0]) for index in own[: len(own) * (len(own) > 1)]}) > 1:
+            error = InputError("record.other-clocks", "these columns have different times, so they are not one motion")
+            raise error.at(line=table.line_of(0))
+        return own or clocks
 
     def _holds_pairs(self, rising: list[int], others: list[int]) -> bool:
         """Whether each line has several times, each with its value, and the next line goes on from there."""

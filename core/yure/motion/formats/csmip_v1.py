@@ -14,13 +14,13 @@ def read(cursor: Cursor) -> list[Trace]:
     traces = []
     while cursor.find(MARK, within=cursor.end):
         station = station_name(cursor)
-        name = cursor.expect(r"^\s*CHAN\w*\s*\d+\s*:\s*(\S+)", "Chan", within=14)[1]
+        name = cursor.expect(r"^\s*(?:CHAN\w*\s*\d+\s*:|STA CH\w*\s*:\s*\d+\s)\s*(\S+)", "Chan", within=14)[1]
         size = cursor.find(
             rf"(\d+) ACCELEROGRAM POINTS AT\s*({NUMBER}) PTS/SEC IN UNITS OF\s+(\S+)(?:.*F(\d{{1,2}})\.)?", within=60
         )
         if size is None:
             error = InputError(
-                "record.uncorrected", "holds uncorrected data as uneven pairs of time and value; use the V2 file"
+                "record.uncorrected", "holds uncorrected data as pairs of time and value; use the V2 file"
             )
             raise error.at(line=cursor.line)
         dt, unit = 1 / cursor.positive(size[2]), cursor.unit(size[3])

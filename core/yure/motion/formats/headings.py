@@ -114,14 +114,8 @@ def headings(
         comment = COMMENT.match(line)
         for cells, is_separated in _ways_to_split(line[comment.end() :] if comment else line, dialect):
             cells = [cell[:_LONGEST] for cell in cells] + [""] * (width - len(cells)) * is_separated
-            if (
-                is_separated
-                and all(is_direction(cell) and not is_value(cell) for cell in cells if cell)
-                and any(each.text for each in found)
-            ):
-                # A spreadsheet's merged cell names the columns to its right too.
-                for place in range(1, len(cells)):
-                    cells[place] = cells[place] or cells[place - 1]
+            if is_separated and len(cells) == width:
+                cells = _spanned(cells, found, is_known)
             # The time column may have no heading.
             cells = [""] * (
                 len(cells) == width - 1 > 1 and all(is_direction(cell) or _is_unit(cell) for cell in cells)
@@ -147,6 +141,20 @@ def headings(
     ]
 
 
+def _spanned(cells: list[str], below: list[Heading], is_known: Callable[[str], bool]) -> list[str]:
+    """A spreadsheet's merged cell names the columns to its right too. One over the clock alone is a title."""
+    if not all(is_known(cell) and not is_value(cell) for cell in cells if cell):
+        return cells
+    cells = list(cells)
+    for place in range(1, len(cells)):
+        is_clock = any(
+            TIME.search(text) and not Heading(text).quantity for text in (cells[place - 1], below[place - 1].text)
+        )
+        if below[place].text and not is_clock and (place > 1 or any(cells[2:]) or is_direction(cells[0])):
+            cells[place] = cells[place] or cells[place - 1]
+    return cells
+
+
 def _listed(header: Sequence[str], width: int) -> list[Heading]:
     """From lines such as `Column 2: UD (gal)`, or `Components: UD, NS, EW`, which names the last columns."""
     text, names = "\n".join(header), dict[int, str]()
@@ -161,7 +169,8 @@ def _listed(header: Sequence[str], width: int) -> list[Heading]:
 
 def _is_heading_row(cells: list[str], is_trusted: bool, is_known: Callable[[str], bool]) -> bool:
     filled = [cell for cell in cells if cell]
-    if not filled or all(map(is_value, filled)) or any(is_value(cell) and not cell.isdigit() for cell in filled):
+    has_decimals = any(is_value(cell) and not cell.isdigit() and not is_known(cell) for cell in filled)
+    if not filled or all(map(is_value, filled)) or has_decimals:
         return False
     if len(cells) == 1:
         # A lone column's heading is told from a title by its shortness.

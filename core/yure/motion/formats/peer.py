@@ -11,12 +11,12 @@ MARK = r"^\s*(ACCELERATION|VELOCITY|DISPLACEMENT) TIME (SERIES|HISTORY) IN UNITS
 
 
 def read(cursor: Cursor) -> list[Trace]:
-    quantity = cursor.expect(r"^\s*(\w+) TIME (?:SERIES|HISTORY) IN UNITS OF\s+([^\s,]+)", "UNITS")
+    quantity = cursor.expect(r"^\s*(\w+) TIME (?:SERIES|HISTORY) IN UNITS OF[\s(\[]+([^\s,)\]]+)", "UNITS")
     if quantity[1].upper() != "ACCELERATION":
         raise cursor.not_acceleration(quantity[1])
     unit = cursor.unit(quantity[2])
     description = next((line for line in cursor.lines.above(cursor.line - 1) if line.strip()), "")
-    title, _, component = description.strip(" ,\t").rpartition(",")
+    title, _, component = re.sub(r"\([^(]*$", "", description).strip(" ,\t").rpartition(",")
     component = re.sub(r"\(.*", "", component).strip()
 
     count, dt = _size(cursor)
@@ -33,6 +33,7 @@ def _size(cursor: Cursor) -> tuple[int, float]:
         return int(older[1]), cursor.positive(older[2])
     count = int(cursor.expect(r"NPTS\s*[=:]\s*(\d+)", "NPTS", start)[1])
     after = cursor.line
-    dt = cursor.positive(cursor.expect(rf"DT\s*[=:]\s*({NUMBER})", "DT", start)[1])
+    step = cursor.expect(rf"DT\s*[=:]\s*({NUMBER})(?:\s*/\s*({NUMBER}))?\s*(MS)?", "DT", start)
+    dt = cursor.positive(step[1]) / cursor.positive(step[2] or "1") / (1000 if step[3] else 1)
     cursor.line = max(cursor.line, after)
     return count, dt

@@ -14,6 +14,7 @@ from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_u
 from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.table import TableTarget
+from yure.motion.trace import is_vertical
 from yure.values import Floats
 
 ASSUMED_UNIT = "target.assumed-unit"
@@ -21,8 +22,8 @@ ASSUMED_UNIT = "target.assumed-unit"
 _LARGEST = 200.0
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "kine": 0.01, "カイン": 0.01, "in": 0.0254, "ft": 0.3048}
 _KINDS = {
-    "frequency": r"freq|(?<![a-z])hz|^f(?![a-z])|omega|ω|rad/s|振動数|周波数",
-    "period": r"period|^tn?(?![a-z])|周期|^\(s(?:ec)?\)$",
+    "frequency": r"fr[eé][qc]u?en|freq|频率|(?<![a-z])hz|^f(?![a-z])|omega|ω|rad/s|振動数|周波数",
+    "period": r"p[eé]r[ií]od|^tn?(?![a-z])|周期|^\(s(?:ec)?\)$",
     "velocity": rf"(?<![a-z])p?s[_ ]?v(?![a-z])|{WORDS['velocity']}",
     "displacement": rf"(?<![a-z])s[_ ]?de(?![a-z])|(?<![a-z])sd(?![a-z\d])|{WORDS['displacement']}",
     "acceleration": rf"(?<![a-z])p?s[_ ]?[ae](?![a-z])|{WORDS['acceleration']}",
@@ -40,6 +41,10 @@ def _is_known(cell: str) -> bool:
     return _kind(Heading(cell)) is not None or not np.isnan(_ratio_in(cell))
 
 
+def suits_damping(damping: float, sheet: str) -> bool:
+    return bool(np.isclose(_ratio_in(sheet), damping))
+
+
 def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -> TableTarget:
     """`unit` is that of an acceleration whose unit the file does not name."""
     with reading(source.path):
@@ -47,7 +52,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         found = headings(table.header, table.dialect, table.width, _is_known)
         notices = list(source.notices)
         axis, ordinate = _columns(table, found, damping, notices)
-        around = "\n".join([*table.header, *table.footer])
+        around = "\n".join([source.sheet, *table.header, *table.footer])
         # Empty lines do no harm here, but a line of text might be a spoilt row.
         table.has_clock = not table.remarks
         abscissae, values = table.column(axis), table.column(ordinate)
@@ -59,6 +64,13 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         if not _kind(found[axis]) and _is_monotonic(values) and not _is_monotonic(abscissae) and values[0] < values[-1]:
             raise InputError("target.swapped", "the columns seem to be in the wrong order: the period comes first").at(
                 line=table.line_of(0)
+            )
+        if not (_kind(found[axis]) or _sole_kind(around, _AXES)) and (found[axis].text or abscissae[0] > abscissae[-1]):
+            notices.append(
+                message(
+                    "target.assumed-period",
+                    "The first column was taken as period in s. If it is frequency, head it “Hz”.",
+                )
             )
         # A frequency of 0 has no period, and at a period of 0 a velocity or displacement gives no acceleration.
         rows = np.flatnonzero((abscissae != 0) | (not is_frequency and quantity == "acceleration"))
@@ -114,7 +126,7 @@ def _damping_notices(text: str, damping: float) -> Iterator[Message]:
 
 
 def _ratio_in(heading: str) -> float:
-    found = re.search(r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?g)|h ?= ?(0\.\d{1,9})", heading)
+    found = re.search(r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?g)|(?:h ?= ?|^|\) )(0\.\d{1,9})(?![\d.]| ?[a-z])", heading)
     return np.nan if found is None else float(found[1]) / 100 if found[1] else float(found[2])
 
 
@@ -145,6 +157,7 @@ def _columns(table: Table, found: list[Heading], damping: float, notices: list[M
     if len(kinds) == 2 and len(axes) < 2 > len([kind for kind in kinds.values() if kind not in (None, *_AXES)]):
         first, second = kinds
         return (second, first) if second in axes or first in ordinates else (first, second)
+    ordinates = [index for index in ordinates if not is_vertical(found[index].name)] or ordinates
     dampings = {index: ratio for index in ordinates or kinds if not np.isnan(ratio := _ratio_in(found[index].text))}
     ordinates = [index for index, ratio in dampings.items() if np.isclose(ratio, damping)] or ordinates
     if len(dampings) > 1 and len(ordinates) != 1 and not np.isclose([*dampings.values()], damping).any():
@@ -156,7 +169,9 @@ def _columns(table: Table, found: list[Heading], damping: float, notices: list[M
             used=100 * damping,
         )
     if not axes or len(ordinates) != 1:
-        raise InputError("target.columns", "must have two columns: period and acceleration").at(line=table.line_of(0))
+        raise InputError(
+            "target.columns", "its headings do not single out two columns, period and acceleration; remove the others"
+        ).at(line=table.line_of(0))
     unused = ", ".join(str(index + 1) for index in kinds if index not in (axes[0], ordinates[0]))
     notices.append(message("target.unused", "These columns were not used: {numbers}.", numbers=unused))
     return axes[0], ordinates[0]

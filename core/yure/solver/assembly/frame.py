@@ -64,6 +64,9 @@ def _flexibility(member: Bending) -> tuple[float, float]:
 def add_frame(structure: Structure, model: SpaceFrame) -> None:
     joints, parts = _Joints(structure, model), members(model)
     structure.plane = model.plane
+    for storey in range(len(model.storeys)):
+        places = np.array([(model.grid_x[i], model.grid_y[j]) for _, i, j in model.placed(storey, "columns")])
+        structure.edges.append(np.array([places.min(axis=0), places.max(axis=0)]))
     for member in parts.bending:
         for end in "ij":
             structure.add_spring({}, member.hinge, f"{member.name} {end}", member.storey, ROTATION)

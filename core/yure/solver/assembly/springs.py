@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from yure.model import EccentricBuilding, MultipleShearSpring, Oscillator, ShearBuilding
 from yure.solver.structure import DIRECTIONS, Structure
 
@@ -30,6 +32,8 @@ def add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
         structure.add_floor(
             [storey.mass, storey.mass, storey.inertia], storey.height, (storey.centre[0], storey.centre[1])
         )
+        lines = [[frame.position for frame in storey.resisting(direction)] for direction in "yx"]
+        structure.edges.append(np.array([[*map(min, lines)], [*map(max, lines)]]))
         for frame in storey.frames:
             row = structure.drift_row(index, DIRECTIONS[frame.direction], (frame.position, frame.position))
             structure.add_spring(row, frame.spring, frame.label, index, direction=frame.direction)

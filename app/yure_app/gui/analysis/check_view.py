@@ -1,0 +1,101 @@
+"""The view of a design check: verdicts, every case over the height, and the way to each case's player."""
+
+from dataclasses import replace
+
+from yure.analysis.check import display
+from yure.analysis.check.result import CheckResult
+from yure.analysis.dynamic.storey_display import quantities
+from yure.analysis.kinds import Inputs
+from yure.show.figure import Figure
+from yure.show.language import tr
+from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.plots.grid import PlotGrid
+from yure_app.gui.widgets.basics import Banner, column, combo, holding, label, row, set_options, split
+from yure_app.gui.widgets.tables import TableView
+
+
+class CheckView(ResultView):
+    result: CheckResult
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.level, self.quantity = combo(tr("The level shown")), combo(tr("The quantity shown"))
+        self.setCornerWidget(holding(row(self.quantity, self.level)))
+        self.conclusion, self.verdicts, self.overview = Banner(), TableView(), PlotGrid()
+        self.hint = label(role="muted")
+        parts = split("", (self.verdicts, 290), (self.overview, 310), vertical=True)
+        self.add_page(
+            holding(column(self.conclusion, (parts, 1), row(self.hint, margin=3), spacing=0)),
+            tr("Verdicts"),
+            self._fill_verdicts,
+        )
+        self.profiles = self.add_figures(tr("Over the height"), self._profiles)
+        self.curves = self.add_figures(tr("Storey curves"), lambda result: display.storey_curves(result, self._level))
+        self.cases = TableView()
+        self.add_page(self.cases, tr("Cases"), lambda result: self.cases.show_table(display.cases_table(result)))
+        self.add_tables(lambda result: [*display.tables(result)[3:], *display.case_tables(result)])
+
+        for choice in (self.level, self.quantity):
+            choice.currentIndexChanged.connect(self.refresh)
+        self.currentChanged.connect(self._show_choices)
+        for signal in (self.verdicts.clicked, self.verdicts.activated):
+            signal.connect(lambda index: self._open(self.result.verdicts[index.row()].case))
+        for signal in (self.cases.clicked, self.cases.activated):
+            signal.connect(lambda index: self._open(index.row()))
+        for table in (self.verdicts, self.cases):
+            table.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
+        self.overview.picked.connect(lambda plot, series, _point: self._open_series(plot, series))
+        self.profiles.picked.connect(lambda _plot, series, _point: self._open_series(self._level, series))
+        self.curves.picked.connect(self._open_peak)
+
+    @property
+    def _level(self) -> int:
+        return max(self.level.currentIndex(), 0)
+
+    def show_result(self, result: CheckResult, *, live: bool = False) -> None:
+        names, present = display.level_names(result), display.shown_quantities(result)
+        set_options(self.level, enumerate(names), default=len(names) - 1)
+        set_options(
+            self.quantity, [(key, each.label) for key, each in present.items()] or [("drift_angle", tr("Drift angle"))]
+        )
+        self._show_choices()
+        super().show_result(result)
+
+    def _show_choices(self) -> None:
+        self.quantity.setVisible(self.currentIndex() == 0)
+        self.level.setVisible(self.currentIndex() in (1, 2))
+
+    def _fill_verdicts(self, result: CheckResult) -> None:
+        table, names = display.verdict_table(result), display.level_names(result)
+        conclusions = [f"{name}: {display.conclusion(result, level)}" for level, name in enumerate(names)]
+        role = "good" if result.passed else "error" if table.alarming else "caution"
+        self.conclusion.say("      ".join(conclusions), role=role)
+        self.verdicts.show_table(table)
+        self.hint.setText(f"{table.note}  {tr('Click a row or a line to open that case in the player.')}".strip())
+        self.overview.show_figures(
+            [display.profile(result, self.quantity.currentData(), level) for level in range(len(names))]
+        )
+
+    def _profiles(self, result: CheckResult) -> list[Figure]:
+        """The level stands in the corner, which leaves the titles room."""
+        figures = zip(display.profiles(result, self._level), display.shown_quantities(result, self._level), strict=True)
+        return [replace(figure, title=quantities()[key].label) for figure, key in figures]
+
+    def _open_series(self, level: int, series: int) -> None:
+        cases = list(self.result.finished(level))
+        self._open(cases[series] if 0 <= series < len(cases) else None)
+
+    def _open_peak(self, plot: int, series: int, _point: int) -> None:
+        curves = len(self.curves.plots[plot].figure.series) - len(self.result.finished(self._level))
+        self._open_series(self._level, series - curves)
+
+    def _open(self, index: int | None) -> None:
+        if index is not None and self.isVisible():
+            result, case = self.result, self.result.cases[index]
+            self.open_history.emit(
+                Inputs(
+                    models=(result.model,),
+                    motions=(result.motions[case.motion],),
+                    settings=result.history_settings(case),
+                )
+            )

@@ -1,0 +1,58 @@
+"""Fitting the storeys' springs to curves from another program, with the fits drawn."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from yure.model.display.drafts import Draft
+from yure.sheets.curves import DRIFT_SIZES, Curves
+from yure.sheets.units import FORCE
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series
+from yure.show.language import tr
+from yure_app.gui.models.mapping_dialog import RowsDialog, chosen_unit, offer_units, order_box
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.widgets.basics import column, combo, label, row
+
+
+class CurvesDialog(RowsDialog):
+    def __init__(
+        self, parent: QWidget, curves: Curves, present: Sequence[Draft], use: Callable[[list[Draft]], object]
+    ) -> None:
+        super().__init__(parent, tr("Fit storey curves"), use)
+        self._curves, self._present = curves, present
+        self.drift_unit, self.shear_unit = combo(tr("The unit of the drifts")), combo(tr("The unit of the shears"))
+        offer_units(self.drift_unit, DRIFT_SIZES, curves.drift_unit)
+        offer_units(self.shear_unit, FORCE, curves.shear_unit)
+        self.order, self.plot = order_box(curves.from_top), Plot()
+        boxes = {tr("Storey drift"): self.drift_unit, tr("Storey shear"): self.shear_unit, tr("Curves run"): self.order}
+        choices = [part for text, box in boxes.items() for part in (label(text, wrap=False), box)]
+        self.setLayout(column(row(*choices, None), self.notice, (self.plot, 1), self.buttons, margin=10))
+        for box in boxes.values():
+            box.currentIndexChanged.connect(self._show)
+        self._show()
+
+    def _show(self) -> None:
+        curves = replace(
+            self._curves,
+            drift_unit=chosen_unit(self.drift_unit),
+            shear_unit=chosen_unit(self.shear_unit),
+            from_top=self.order.currentData(),
+        )
+        rows, series = self.propose(lambda: curves.filled(self._present)), []
+        for index, curve in enumerate(curves.in_core_units([each.get("height") for each in rows]) if rows else ()):
+            spring, end = rows[index]["spring"], curve.drifts.max()
+            stiffness, cracking, yielding, reach = (
+                spring[key] for key in ("stiffness", "crack_force", "yield_force", "yield_deformation")
+            )
+            last = yielding + spring["post_yield_ratio"] * stiffness * (end - reach)
+            series += [
+                Series(tr("as given"), curve.drifts, curve.shears, "muted"),
+                Series(tr("fitted"), [0, cracking / stiffness, reach, end], [0, cracking, yielding, last], 0, "marked"),
+            ]
+        axes = (
+            Axis(tr("Storey drift"), units.length(), from_zero=True),
+            Axis(tr("Storey shear"), units.FORCE, from_zero=True),
+        )
+        self.plot.show_figure(Figure("", *axes, series))

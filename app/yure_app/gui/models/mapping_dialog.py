@@ -1,0 +1,154 @@
+"""Showing what each column of a pasted or imported block is taken to be, for the user to confirm."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QTableWidget, QTableWidgetItem, QWidget
+
+from yure.messages import InputError, Message
+from yure.model.display.columns import rule_names
+from yure.model.display.drafts import Draft
+from yure.model.display.inputs import rows_table
+from yure.sheets import units
+from yure.sheets.block import Block, Meaning
+from yure.show.language import say, tr
+from yure_app.gui.widgets.basics import Banner, column, combo, label, row
+from yure_app.gui.widgets.form_dialog import ok_and_cancel
+from yure_app.gui.widgets.tables import TableView, compact
+
+_ROWS_SHOWN = 200
+
+
+def order_box(from_top: bool | None) -> QComboBox:
+    options = [(None, tr("Choose…")), (True, tr("From the top")), (False, tr("From the ground up"))]
+    box = combo(tr("The order of the storeys"), options)
+    box.setCurrentIndex([None, True, False].index(from_top))
+    return box
+
+
+def offer_units(box: QComboBox, sizes: units.Sizes, stated: units.Stated | None) -> None:
+    box.blockSignals(True)
+    box.clear()
+    if stated is None and sizes:
+        box.addItem(tr("Unit?"), None)
+    for text, value in (sizes | dict([stated] if stated else [])).items():
+        box.addItem(text, value)
+    box.setCurrentIndex(box.findText(stated.label) if stated else 0)
+    box.setEnabled(len(sizes) > 0)
+    box.blockSignals(False)
+
+
+def chosen_unit(box: QComboBox) -> units.Stated | None:
+    return None if box.currentData() is None else units.Stated(box.currentText(), box.currentData())
+
+
+class RowsDialog(QDialog):
+    """OK is offered only while the choices give rows."""
+
+    def __init__(self, parent: QWidget, title: str, use: Callable[[list[Draft]], object]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.resize(980, 600)
+        self.notice, self.buttons, self._rows = Banner(), ok_and_cancel(self), list[Draft]()
+        self.accepted.connect(lambda: use(self._rows))
+
+    def propose(self, make: Callable[[], tuple[list[Draft], list[Message]]]) -> list[Draft]:
+        try:
+            self._rows, notices = make()
+            self.notice.say(*map(say, notices), role="caution")
+        except InputError as error:
+            self._rows = []
+            self.notice.say(say(error), role="error")
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(bool(self._rows))
+        return self._rows
+
+
+class MappingDialog(RowsDialog):
+    def __init__(
+        self,
+        parent: QWidget,
+        block: Block,
+        present: Sequence[Draft],
+        template: Draft,
+        use: Callable[[list[Draft]], object],
+    ) -> None:
+        super().__init__(parent, tr("What the columns hold"), use)
+        self._block, self._present, self._template = block, present, template
+        offered = [(None, tr("Not used")), *((each.key, each.label) for each in block.offered)]
+        self.quantities = [combo(tr("What this column holds"), offered) for _ in block.headings]
+        self.units = [combo(tr("This column's unit")) for _ in block.headings]
+        self.order, self.outcome = order_box(block.from_top), TableView()
+        self.rule = combo(tr("The hysteresis rule"), [(None, tr("As they are")), *rule_names().items()])
+        self.cells = self._cells()
+        choices: list[QWidget] = [label(tr("Rows run"), wrap=False), self.order] * block.holds_storeys
+        choices += [label(tr("Rule"), wrap=False), self.rule] * ("spring" in template)
+        self.setLayout(
+            column(
+                (self.cells, 3),
+                row(*choices, None),
+                self.notice,
+                label(tr("It becomes"), "heading"),
+                (self.outcome, 2),
+                self.buttons,
+                margin=10,
+            )
+        )
+        for place, box in enumerate(self.quantities):
+            box.currentIndexChanged.connect(lambda _index, place=place: self._choose_quantity(place))
+        for box in (*self.units, self.order, self.rule):
+            box.currentIndexChanged.connect(self._show)
+        self.rule.setCurrentIndex(max(self.rule.findData(block.rule), 0))
+        self._show()
+
+    def _cells(self) -> QTableWidget:
+        block, shown = self._block, self._block.rows[:_ROWS_SHOWN]
+        cells = QTableWidget(2 + len(shown), len(block.headings))
+        cells.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        cells.setHorizontalHeaderLabels([block.title(place) for place in range(len(block.headings))])
+        compact(cells)
+        cells.verticalHeader().hide()
+        for place, (quantity, unit) in enumerate(block.meanings):
+            self.quantities[place].setCurrentIndex(block.offered.index(quantity) + 1 if quantity else 0)
+            offer_units(self.units[place], quantity.sizes if quantity else {}, unit)
+            for line, box in enumerate((self.quantities[place], self.units[place])):
+                cells.setCellWidget(line, place, box)
+                cells.setRowHeight(line, box.sizeHint().height() + 2)
+            for line, values in enumerate(shown, 2):
+                cells.setItem(line, place, QTableWidgetItem(values[place]))
+        cells.resizeColumnsToContents()
+        return cells
+
+    def _meanings(self) -> list[Meaning]:
+        offered = [None, *self._block.offered]
+        return [
+            Meaning(offered[box.currentIndex()], chosen_unit(unit))
+            for box, unit in zip(self.quantities, self.units, strict=True)
+        ]
+
+    def _choose_quantity(self, place: int) -> None:
+        """The column that held it before gives it up."""
+        for other in self.quantities:
+            if other is not self.quantities[place] and other.currentIndex() == self.quantities[place].currentIndex():
+                other.setCurrentIndex(0)
+        quantity, unit = Meaning.of(self._meanings()[place].quantity, units.split(self._block.headings[place])[1])
+        offer_units(self.units[place], quantity.sizes if quantity else {}, unit)
+        before, self._block = self._block, self._block.meaning(self._meanings())
+        for box, old, new in (
+            (self.rule, before.rule, self._block.rule),
+            (self.order, before.from_top, self._block.from_top),
+        ):
+            if new != old and new is not None:
+                box.setCurrentIndex(box.findData(new))
+        self._show()
+
+    def _show(self) -> None:
+        block = replace(
+            self._block, meanings=self._meanings(), from_top=self.order.currentData(), rule=self.rule.currentData()
+        )
+        rows = self.propose(lambda: block.filled(self._present, self._template))
+        storeys = range(1, len(rows) + 1) if block.holds_storeys else ()
+        self.outcome.show_table(
+            rows_table("", [each.column for each in block.offered if each.column], rows, storeys).from_the_top()
+        )

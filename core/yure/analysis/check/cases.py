@@ -1,0 +1,102 @@
+"""The motions of a design check, and its cases: motions × levels × directions."""
+
+import functools
+import math
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from yure.analysis.check.result import Case
+from yure.analysis.check.settings import CheckSettings
+from yure.analysis.dynamic.incidence import felt, turn
+from yure.messages import InputError, Message, message
+from yure.motion.matching import MatchResult, MatchSettings
+from yure.motion.matching.fit import Criteria
+from yure.motion.motion import Motion
+from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
+from yure.motion.targets import Notification
+from yure.progress import drain
+from yure.solver.structure import Structure
+
+_CUSTOMARY_FIT = Criteria(scatter=0.05, mean_error=0.02)
+
+
+def wave_orders(settings: CheckSettings) -> list[tuple[Notification, int]]:
+    """Each wave's target and seed."""
+    levels = dict.fromkeys(level.shaking for level in settings.levels)
+    targets = [Notification(level=level, ground=settings.ground, zone=settings.zone) for level in levels]
+    return list(product(targets, range(1, settings.waves + 1)))
+
+
+@functools.lru_cache(maxsize=24)
+def notification_wave(target: Notification, seed: int) -> MatchResult:
+    rise, hold, duration = CUSTOMARY_ENVELOPES[target.level]
+    wave = WaveSettings(seed=seed, rise=rise, hold=hold, duration=duration)
+    for refine in (False, True):
+        (made,) = drain(run_waves(wave, MatchSettings(target=target, refine=refine, criteria=_CUSTOMARY_FIT)))
+        if made.passed:
+            break
+    return made
+
+
+def angles_for(settings: CheckSettings, structure: Structure) -> tuple[float, ...]:
+    if settings.angles is not None:
+        return tuple(dict.fromkeys(settings.angles))
+    return (0.0, math.pi / 2) if structure.only_axis is None else (structure.only_axis * math.pi / 2,)
+
+
+def plan(
+    settings: CheckSettings, structure: Structure, motions: Sequence[Motion], notices: list[Message]
+) -> list[Case]:
+    """For a model with one axis the PGV is that of what acts along it."""
+    cases, shakings = [], {level.shaking for level in settings.levels}
+    for (number, level), (index, motion) in product(enumerate(settings.levels), enumerate(motions)):
+        is_wave = motion.design_level in shakings
+        for angle in angles_for(settings, structure) if not is_wave or motion.design_level == level.shaking else ():
+            acting = felt(structure, motion, turn(motion, settings.component if motion.components == 2 else "x", angle))
+            if acting.pga <= 1e-6 * motion.pga:
+                notices.append(
+                    message(
+                        "check.nothing-acts",
+                        "{name}: turned by {degrees:.4g}°, nothing of it acts along the model's axis. It was not run "
+                        "so.",
+                        name=motion.name,
+                        degrees=math.degrees(angle),
+                    )
+                )
+                continue
+            scale = level.scale
+            if level.pgv and not is_wave:
+                scale *= level.pgv / acting.pgv
+                notices += _scaling_notices(motion, acting)
+            if scale > 1e4:
+                raise InputError("check.faint", "“{name}” is too faint to be scaled so far", name=motion.name).at(
+                    field="motions"
+                )
+            cases.append(
+                Case(
+                    level=number, motion=index, angle=angle, scale=scale, pga=scale * acting.pga, pgv=scale * acting.pgv
+                )
+            )
+    for number in sorted(set(range(len(settings.levels))) - {case.level for case in cases}):
+        raise InputError(
+            "check.no-case", "no motion acts on the model at the level in column {number}", number=number + 1
+        ).at(field="motions")
+    if structure.only_axis is None and all(motion.components == 1 for motion in motions):
+        angles = angles_for(settings, structure)
+        if all(abs(math.sin(angle - angles[0])) < 0.5 for angle in angles):
+            notices.append(
+                message("check.one-way", "The model moves along both axes, but is shaken in one direction only.")
+            )
+    return cases
+
+
+def _scaling_notices(motion: Motion, acting: Motion) -> Iterator[Message]:
+    for notice in acting.with_drift_notice().notices[len(acting.notices) :]:
+        yield message(notice.code, "{name}: {notice}", name=motion.name, notice=notice)
+    if motion.fitted_to and motion.use is None:
+        yield message(
+            "check.scaled-wave",
+            "{name}: it was fitted to a target, yet is scaled to a PGV like a record. Its use can be set with the "
+            "motion.",
+            name=motion.name,
+        )

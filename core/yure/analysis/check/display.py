@@ -1,0 +1,278 @@
+"""A design check as tables and figures."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.check.result import CRITERIA, STANDING, Case, CheckResult, Verdict
+from yure.analysis.check.settings import CUSTOMARY, level_fields
+from yure.analysis.dynamic.storey_display import Quantity, curves_figure, present_in, quantities
+from yure.model.display.looks import look
+from yure.motion.display.spectra import with_target_names
+from yure.show import form, units
+from yure.show.figure import Figure, Label, Series, storey_axis
+from yure.show.language import tr
+from yure.show.result import outcome_name
+from yure.show.table import Cell, Column, Table
+
+
+def level_names(result: CheckResult) -> list[str]:
+    levels = result.settings.levels
+    names = [
+        tr("Level {number}", number=1 if level.shaking == "rare" else 2) + f" × {level.scale:g}" * (level.scale != 1)
+        for level in levels
+    ]
+    names = [
+        f"{name}, {100 * level.pgv:g} cm/s" if names.count(name) > 1 and level.pgv else name
+        for name, level in zip(names, levels, strict=True)
+    ]
+    return [f"{name} ({index + 1})" if names.count(name) > 1 else name for index, name in enumerate(names)]
+
+
+def shown_quantities(result: CheckResult, level: int | None = None) -> dict[str, Quantity]:
+    return present_in(list(result.finished(level).values()))
+
+
+def motion_name(result: CheckResult, case: Case) -> str:
+    return with_target_names(result.motions[case.motion].name)
+
+
+def case_name(result: CheckResult, index: int) -> str:
+    case = result.cases[index]
+    return f"{index + 1}: {motion_name(result, case)}" + f", {math.degrees(case.angle):.4g}°" * (len(result.angles) > 1)
+
+
+def conclusion(result: CheckResult, level: int | None = None) -> str:
+    verdicts = [each for each in result.verdicts if level in (None, each.level)]
+    if any(each.passed is False for each in verdicts):
+        return tr("Not met")
+    return tr("Met") if result.passes(level) and not result.remaining else tr("Not shown")
+
+
+def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
+    word = {
+        True: tr("Met"),
+        False: tr("Not met"),
+        None: tr("Not checked") if verdict.limit is None else tr("Not shown"),
+    }
+    ending = [None if verdict.case is None else case_name(result, verdict.case), word[verdict.passed]]
+    if verdict.quantity == STANDING:
+        return [tr("Cases collapsed or failed"), 0, verdict.value, None, *ending]
+    quantity, key = quantities()[verdict.quantity], CRITERIA[verdict.quantity]
+    customary = CUSTOMARY[result.settings.levels[verdict.level].shaking].get(key, 0.0)
+    is_customary = verdict.limit is not None and math.isclose(verdict.limit, customary)
+    label = units.titled(quantity.label, units.NONE if quantity.unit == units.RADIAN else quantity.unit)
+    names, storey = result.model.storey_names, verdict.storey
+    place = (
+        None
+        if storey is None
+        else units.worded(f"{storey + 1} ({names[storey]})", storey + 1)
+        if names and names[storey]
+        else storey + 1
+    )
+    limit, value = quantity.cell(verdict.limit), quantity.cell(verdict.value)
+    if verdict.passed is False and verdict.value and limit == value:
+        # Rounded alike, the two would seem to meet the limit.
+        shown = verdict.value * quantity.unit.per_core_unit
+        value = units.worded(f"1/{1 / shown:.6g}" if quantity.unit == units.RADIAN else f"{shown:.6g}", shown)
+    return [label + " *" * is_customary, limit, value, place, *ending]
+
+
+def verdict_table(result: CheckResult) -> Table:
+    """Its rows are the result's `verdicts`."""
+    names = level_names(result)
+    rows = [[names[verdict.level], *_verdict_cells(result, verdict)] for verdict in result.verdicts]
+    storey = look(result.model).level_names()[1]
+    headings = tr("Level"), tr("Criterion"), tr("Limit"), tr("Worst value"), storey, tr("Governing case"), tr("Verdict")
+    note = tr("* A customary limit, unconfirmed against any standard.") * any(str(row[1]).endswith("*") for row in rows)
+    columns = [Column(heading, list(cells)) for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)]
+    failing = [index for index, verdict in enumerate(result.verdicts) if verdict.passed is False]
+    return Table(tr("Verdicts: {conclusion}", conclusion=conclusion(result)), columns, note=note, alarming=failing)
+
+
+def cases_table(result: CheckResult) -> Table:
+    """Its rows are the result's `cases`."""
+    cases, names, shown = result.cases, level_names(result), shown_quantities(result)
+    columns = [
+        Column(tr("Case"), np.arange(1, len(cases) + 1)),
+        Column(tr("Level"), [names[case.level] for case in cases]),
+        Column(tr("Motion"), [motion_name(result, case) for case in cases]),
+        Column(tr("Direction"), [case.angle for case in cases], units.DEGREE, decimals=0 if _are_whole(result) else 2),
+        Column(tr("Scale"), [case.scale for case in cases]),
+        Column("PGA", [case.pga for case in cases], units.acceleration()),
+        Column("PGV", [case.pgv for case in cases], units.velocity()),
+        Column(tr("Outcome"), [outcome_name(case.outcome) for case in cases]),
+    ]
+    for key in [key for key in ("drift_angle", "frame_drift_angle", "ductility", "member_ductility") if key in shown]:
+        worst = [np.fmax.reduce(getattr(case.storeys, key)) if case.storeys else np.nan for case in cases]
+        columns.append(shown[key].column(np.array(worst)[::-1]))
+    fallen = [index for index, case in enumerate(cases) if case.outcome in ("collapsed", "diverged")]
+    return Table(tr("Cases"), columns, alarming=fallen)
+
+
+def _are_whole(result: CheckResult) -> bool:
+    return all(round(math.degrees(angle), 6).is_integer() for angle in result.angles)
+
+
+def levels_table(result: CheckResult) -> Table:
+    fields = level_fields()[1:]
+    columns = [Column(tr("Quantity"), [units.titled(field.label, field.unit) for field in fields])]
+    for name, level in zip(level_names(result), result.settings.levels, strict=True):
+        columns.append(Column(name, [field.text(getattr(level, field.key)) or field.blank for field in fields]))
+    return Table(tr("Levels"), columns)
+
+
+def envelope_table(result: CheckResult, level: int) -> Table:
+    columns = look(result.model).level_columns()
+    for key, quantity in shown_quantities(result, level).items():
+        columns.append(quantity.column(result.envelope(key, level)))
+        if (design := _design_values(result, key)) is not None:
+            columns.append(quantity.column(design, tr("Ai design")))
+    return Table(tr("Envelope, {level}", level=level_names(result)[level]), columns)
+
+
+def _design_values(result: CheckResult, key: str) -> Any:
+    return {"shear": result.design_shears, "shear_coefficient": result.design_coefficients}.get(key)
+
+
+def quantity_table(result: CheckResult, key: str, level: int) -> Table:
+    quantity = quantities()[key]
+    columns = look(result.model).level_columns(floors=quantity.of_floor)
+    for index, peaks in result.finished(level).items():
+        columns.append(quantity.column(getattr(peaks, key), tr("Case {number}", number=index + 1)))
+    columns += [
+        quantity.column(result.envelope(key, level), tr("Envelope")),
+        quantity.column(result.mean(key, level), tr("Mean")),
+    ]
+    return Table(f"{quantity.label}, {level_names(result)[level]}", columns)
+
+
+def tables(result: CheckResult) -> list[Table]:
+    levels = range(len(result.settings.levels))
+    by_level = [
+        table
+        for level in levels
+        for table in (envelope_table(result, level), quantity_table(result, "drift_angle", level))
+    ]
+    return [verdict_table(result), levels_table(result), cases_table(result), *by_level]
+
+
+def case_tables(result: CheckResult) -> list[Table]:
+    """The other quantities of every case."""
+    return [
+        quantity_table(result, key, level)
+        for level in range(len(result.settings.levels))
+        for key in shown_quantities(result, level)
+        if key != "drift_angle"
+    ]
+
+
+def _colour(result: CheckResult, index: int) -> int:
+    """A motion keeps its colour in every direction."""
+    case = result.cases[index]
+    return list(dict.fromkeys(each.motion for each in result.cases if each.level == case.level)).index(case.motion)
+
+
+def profile(result: CheckResult, key: str, level: int) -> Figure:
+    """The level's finished cases come first among the series, in their order."""
+    quantity, envelope, seen = quantities()[key], result.envelope(key, level), look(result.model)
+    heights = np.arange(1, len(envelope) + 1)
+    is_single = len(heights) == 1
+    series = [
+        Series(
+            motion_name(result, result.cases[index]),
+            getattr(peaks, key),
+            heights,
+            _colour(result, index),
+            "points" if is_single else "thin",
+            detail=case_name(result, index),
+        )
+        for index, peaks in result.finished(level).items()
+    ]
+    series.append(Series(tr("Envelope"), envelope, heights, "ink", "triangles" if is_single else "line"))
+    if result.is_complete(level):
+        series.append(Series(tr("Mean"), result.mean(key, level), heights, "ink", "crosses" if is_single else "dashed"))
+    if (design := _design_values(result, key)) is not None:
+        series.append(
+            Series(tr("Ai design"), np.repeat(design, 2), (heights[:, None] + [-0.5, 0.5]).ravel(), "muted", "bold")
+        )
+    labels = []
+    if key in CRITERIA and (limit := getattr(result.settings.levels[level], CRITERIA[key])) is not None:
+        series.append(Series(tr("Limit"), [limit, limit], [0.5, len(heights) + 0.5], "error", "bold"))
+        labels.append(Label(f"{quantity.cell(limit)} ", limit, 0.5 + 0.96 * len(heights), "error", before=True))
+    height = storey_axis(len(heights), seen.level_names()[not quantity.of_floor])
+    title = f"{quantity.label}, {level_names(result)[level]}"
+    return Figure(title, quantity.axis, height, series, labels=labels, shares_legend=True, slim=True)
+
+
+def profiles(result: CheckResult, level: int) -> list[Figure]:
+    return [profile(result, key, level) for key in shown_quantities(result, level)]
+
+
+def storey_curves(result: CheckResult, level: int) -> list[Figure]:
+    cases = [
+        (motion_name(result, result.cases[i]), _colour(result, i), peaks) for i, peaks in result.finished(level).items()
+    ]
+    return [
+        curves_figure(
+            tr("Peaks on the storeys' curves, {axis}", axis=f"{name}, {level_names(result)[level]}"),
+            springs,
+            axis,
+            cases,
+        )
+        for axis, (name, springs) in enumerate(zip("XY", result.storey_springs, strict=False))
+        if springs and cases
+    ]
+
+
+def figures(result: CheckResult) -> list[Figure]:
+    levels = range(len(result.settings.levels))
+    return [figure for level in levels for figure in (*profiles(result, level), *storey_curves(result, level))]
+
+
+def summary(result: CheckResult) -> tuple[list[Table], list[Figure]]:
+    worst = "frame_drift_angle" if "frame_drift_angle" in shown_quantities(result) else "drift_angle"
+    drifts = [replace(profile(result, worst, level), slim=False) for level in range(len(result.settings.levels))]
+    return [verdict_table(result)], drifts * (worst in shown_quantities(result))
+
+
+def used(result: CheckResult) -> form.Values:
+    coefficients = result.design_coefficients
+    return {
+        "angles": result.angles,
+        "design_period": result.design_period,
+        "design_coefficient": None if coefficients is None else float(coefficients[0]),
+        "step": tuple(sorted({case.step for case in result.cases if case.step})) or None,
+    }
+
+
+def numbers(result: CheckResult) -> dict[str, Any]:
+    names = level_names(result)
+    return {
+        "passed": result.passed,
+        "envelope": {key: result.envelope(key) for key in quantities()},
+        "design_shear": result.design_shears,
+        "levels": [
+            {
+                "name": name,
+                "passed": result.passes(level),
+                "envelope": {key: result.envelope(key, level) for key in quantities()},
+                "mean": {key: result.mean(key, level) for key in quantities()},
+            }
+            for level, name in enumerate(names)
+        ],
+        "verdicts": [verdict._asdict() for verdict in result.verdicts],
+        "cases": [
+            {
+                "level": case.level,
+                "motion": result.motions[case.motion].name,
+                "angle_deg": math.degrees(case.angle),
+                "scale": case.scale,
+                "outcome": case.outcome,
+                **{key: case.storeys and getattr(case.storeys, key) for key in quantities()},
+            }
+            for case in result.cases
+        ],
+    }

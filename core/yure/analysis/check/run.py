@@ -1,0 +1,221 @@
+"""Running a design check."""
+
+import math
+import os
+import threading
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
+from typing import Any, TypeVar
+
+import numpy as np
+
+from yure.analysis.check.cases import angles_for, notification_wave, plan, wave_orders
+from yure.analysis.check.result import Case, CheckResult
+from yure.analysis.check.settings import CheckSettings
+from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.dynamic.storey_peaks import weights_above
+from yure.analysis.history.run import run_damped
+from yure.analysis.history.settings import HistorySettings
+from yure.analysis.kind import told_apart
+from yure.analysis.notices import motion_notices, named
+from yure.analysis.pushover.condensing import run_shear_model
+from yure.analysis.pushover.settings import PushoverSettings
+from yure.messages import InputError, Message, message
+from yure.model import Model, SpaceFrame
+from yure.model.codes import ai_shears, design_period, vibration_factor
+from yure.model.springs import Spring
+from yure.motion.motion import Motion
+from yure.progress import Progress
+
+T = TypeVar("T")
+Springs = tuple[tuple[Spring, ...], ...]
+
+_STANDARD_COEFFICIENT = 0.2
+_SECONDS_PER_REPORT = 0.1
+# These hold for every case alike.
+_SAID_ONCE = "history.one-axis", "history.out-of-plane", "history.hinge-dashpots", "history.coarse"
+
+
+def _unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
+    result = None
+    for progress in work:
+        if stop is not None and stop.is_set():
+            return None
+        result = progress.result
+    return result
+
+
+def _run_case(
+    damped: DampedModel,
+    model: Model,
+    motion: Motion,
+    settings: HistorySettings,
+    case: Case,
+    stop: threading.Event | None,
+) -> Case:
+    if (history := _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)) is None:
+        return case
+    common = {*damped.notices, *motion_notices([motion])}
+    notices = [notice for notice in history.notices if notice not in common]
+    is_beyond = any(notice.code == "history.incredible" for notice in notices)
+    return case.replace(
+        outcome="collapsed" if is_beyond else history.outcome,
+        step=history.step,
+        storeys=history.storeys,
+        notices=notices,
+    )
+
+
+def _fitted_springs(
+    model: SpaceFrame, axis: int, period: float | None, stop: threading.Event | None
+) -> Springs | Message:
+    settings = PushoverSettings(design_period=period)
+    try:
+        condensed = _unless_stopped(run_shear_model(model, settings, axis * math.pi / 2), stop)
+    except InputError as error:
+        return message(
+            "check.no-curves", "Storey ductility along {axis} is not known: {cause}", axis="XY"[axis], cause=error.cause
+        )
+    return () if condensed is None else tuple(map(tuple, condensed.springs_along(0)))
+
+
+def _with_storey_ductility(case: Case, result: CheckResult) -> Case:
+    """A frame's storey yields where the three lines fitted to its pushover do."""
+    if result.model.kind != "frame" or case.storeys is None:
+        return case
+    wanted = [axis for axis in (0, 1) if getattr(result.model, "plane", None) in (None, axis)]
+    if not all(result.storey_springs[axis] for axis in wanted):
+        return case
+    reach = np.array([[springs[0].yield_point[0] for springs in result.storey_springs[axis]] for axis in wanted]).T
+    return case.replace(storeys=case.storeys.replace(ductility=(case.storeys.drifts[:, wanted] / reach).max(axis=1)))
+
+
+def _design_shears(model: Model, damped: DampedModel, settings: CheckSettings) -> dict[str, Any]:
+    if not model.IS_BUILDING:
+        return {}
+    floors = damped.structure.floors
+    period, weights = (
+        settings.design_period or design_period(float(floors.heights.sum())),
+        weights_above(floors.masses[:, 0]),
+    )
+    base = settings.design_coefficient or _STANDARD_COEFFICIENT * settings.zone * vibration_factor(
+        period, settings.ground
+    )
+    shears = base * ai_shears(-np.diff(weights, append=0.0), period)
+    return {"design_period": period, "design_shears": shears, "design_coefficients": shears / weights}
+
+
+def _as_they_end(
+    futures: Sequence[Future[T]], report: Callable[[dict[int, T]], Progress[CheckResult]]
+) -> Generator[Progress[CheckResult], None, list[T]]:
+    """`report` is given those that have ended, by their places. It is yielded often, so that the run can be stopped."""
+    waiting, ended = set(futures), dict[int, T]()
+    progress = report(ended)
+    try:
+        while waiting:
+            yield progress
+            if done := wait(waiting, _SECONDS_PER_REPORT, FIRST_COMPLETED).done:
+                waiting -= done
+                ended |= {futures.index(future): future.result() for future in done}
+                progress = report(ended)
+    finally:
+        for future in waiting:
+            future.cancel()
+    return [ended[index] for index in range(len(futures))]
+
+
+def run_check(
+    model: Model,
+    motions: Sequence[Motion],
+    settings: CheckSettings,
+    earlier: CheckResult | None = None,
+    executor: Executor | None = None,
+) -> Iterator[Progress[CheckResult]]:
+    if model.storey_heights is None and any(level.drift_limit or level.residual_limit for level in settings.levels):
+        raise InputError("ida.height", "the model has no height, so no drift angle").at(field="models")
+    damped = DampedModel(model, settings.p_delta)
+    result = CheckResult(
+        model=model,
+        settings=settings,
+        motions=motions,
+        remaining=1,
+        angles=angles_for(settings, damped.structure),
+        storey_springs=[model.springs_along(axis) for axis in (0, 1)],
+        **_design_shears(model, damped, settings),
+    )
+    # An event cannot be sent to another process, so only our own threads are stopped in mid-run.
+    stop = None if executor else threading.Event()
+    with ExitStack() as stack:
+        executor = executor or stack.enter_context(ThreadPoolExecutor(os.cpu_count()))
+        if stop is not None:
+            stack.callback(stop.set)
+        result = yield from _prepared(result, executor, stop)
+        notices = [*damped.notices, *motion_notices(result.motions), *result.notices]
+        cases = plan(settings, damped.structure, result.motions, notices)
+        known = {
+            (case.level, case.motion, case.angle): case for case in (earlier.cases if earlier else ()) if case.storeys
+        }
+        cases = [known.get((case.level, case.motion, case.angle), case) for case in cases]
+        places = [index for index, case in enumerate(cases) if case.storeys is None]
+
+        def report(ended: dict[int, Case]) -> Progress[CheckResult]:
+            for index, case in ended.items():
+                cases[places[index]] = (
+                    cases[places[index]] if cases[places[index]].storeys else _with_storey_ductility(case, result)
+                )
+            remaining = len(places) - len(ended)
+            said = tuple(dict.fromkeys([*notices, *_case_notices(result, cases, remaining)]))
+            so_far = result.model_copy(update={"cases": tuple(cases), "remaining": remaining, "notices": said})
+            return Progress(1 - 0.9 * remaining / len(cases), so_far)
+
+        futures = [
+            executor.submit(
+                _run_case, damped, model, result.motions[case.motion], result.history_settings(case), case, stop
+            )
+            for case in map(cases.__getitem__, places)
+        ]
+        yield report(dict(enumerate((yield from _as_they_end(futures, report)))))
+
+
+def _prepared(
+    result: CheckResult, executor: Executor, stop: threading.Event | None
+) -> Generator[Progress[CheckResult], None, CheckResult]:
+    """With its notification waves, and a frame's storey curves."""
+    model, orders = result.model, wave_orders(result.settings)
+    axes = [axis for axis in (0, 1) if isinstance(model, SpaceFrame) and model.plane in (None, axis)]
+    futures: list[Future[Any]] = [executor.submit(notification_wave, *order) for order in orders]
+    futures += [executor.submit(_fitted_springs, model, axis, result.design_period, stop) for axis in axes]  # type: ignore[arg-type]
+    made = yield from _as_they_end(futures, lambda ended: Progress(0.1 * len(ended) / max(len(futures), 1), result))
+    waves, fits = made[: len(orders)], dict(zip(axes, made[len(orders) :], strict=True))
+    springs = [fits.get(axis, own) for axis, own in enumerate(result.storey_springs)]
+    return result.model_copy(
+        update={
+            "waves": tuple(waves),
+            "motions": told_apart([*result.motions, *(wave.motion for wave in waves)]),
+            "storey_springs": tuple(() if isinstance(each, Message) else each for each in springs),
+            "notices": tuple(each for each in springs if isinstance(each, Message)),
+        }
+    )
+
+
+def _case_notices(result: CheckResult, cases: Sequence[Case], remaining: int) -> Iterator[Message]:
+    for number, case in enumerate(cases, 1):
+        name, is_scaled = result.motions[case.motion].name, result.settings.levels[case.level].pgv
+        for notice in case.notices:
+            if notice.code in _SAID_ONCE:
+                yield notice
+            elif notice.code == "history.stronger-ignored":
+                # Scaled to the level's PGV, a weaker component is no weaker an input.
+                yield from [named(name, notice)] * (not is_scaled and len(result.angles) == 1)
+            else:
+                yield message(notice.code, "Case {number}, {name}: {notice}", number=number, name=name, notice=notice)
+    if remaining:
+        yield message(
+            "check.unfinished",
+            "Not finished: {count} of {cases} cases are done.",
+            count=len(cases) - remaining,
+            cases=len(cases),
+        )
+    if not result.model.IS_BUILDING:
+        yield message("check.no-building", "The customary limits are meant for buildings.")

@@ -1,0 +1,212 @@
+"""What a design check is asked."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field
+
+from yure.analysis.dynamic.incidence import Component
+from yure.analysis.fields import Step, along_x_field, p_delta_field, step_field
+from yure.analysis.kind import Settings
+from yure.messages import InputError
+from yure.show import form, units
+from yure.show.language import tr
+from yure.values import Number, Positive, Value
+
+Shaking = Literal["rare", "very-rare"]
+Angle = Annotated[Number, Field(gt=0, le=0.2)]
+MOST_LEVELS = 4
+CUSTOMARY: dict[str, dict[str, float]] = {
+    "rare": {"pgv": 0.25, "drift_limit": 1 / 200, "ductility_limit": 1.0, "member_limit": 1.0},
+    "very-rare": {"pgv": 0.5, "drift_limit": 1 / 100, "ductility_limit": 2.0, "member_limit": 4.0},
+}
+"""Unconfirmed."""
+
+
+class CheckLevel(Value):
+    """A strength of shaking, with what the building must keep to under it. A limit of None is not checked."""
+
+    shaking: Shaking = "very-rare"
+    """Chooses the design waves."""
+    pgv: Annotated[Number, Field(gt=0, le=5)] | None = None
+    """That records are scaled to; None leaves them as they are."""
+    scale: Annotated[Number, Field(gt=0, le=10)] = 1.0
+    """A further factor on records and design waves alike."""
+    drift_limit: Angle | None = None
+    ductility_limit: Positive | None = None
+    member_limit: Positive | None = None
+    residual_limit: Angle | None = None
+    acceleration_limit: Positive | None = None
+
+    @classmethod
+    def customary(cls, shaking: Shaking, **changes: Any) -> Self:
+        return cls(**{"shaking": shaking, **CUSTOMARY.get(shaking, {}), **changes})
+
+
+LIMITS = tuple(key for key in CheckLevel.model_fields if key.endswith("_limit"))
+
+
+def level_fields() -> list[form.Field]:
+    none, customary = tr("none"), tr("The defaults are customary, and unconfirmed.")
+    elastic = tr("1 is elastic: nothing yields.")
+    return [
+        form.Choice(
+            "shaking",
+            tr("Shaking"),
+            tr("Level 1 takes the rare design waves, level 2 the very rare"),
+            options=[("rare", tr("Level {number}", number=1)), ("very-rare", tr("Level {number}", number=2))],
+            flags=(),
+        ),
+        form.Number(
+            "pgv",
+            tr("Records scaled to PGV"),
+            tr("Empty for records as they are. Design waves are not scaled."),
+            unit=units.Unit("cm/s", 100),
+            blank=tr("as they are"),
+        ),
+        form.Number("scale", tr("Further factor"), tr("On records and design waves alike, as for a margin")),
+        form.Number(
+            "drift_limit",
+            tr("Drift angle up to"),
+            f"{tr('At the centre of mass and at the worst frame.')} {customary}",
+            unit=units.RADIAN,
+            blank=none,
+            reciprocal=True,
+        ),
+        form.Number("ductility_limit", tr("Storey ductility up to"), f"{elastic} {customary}", blank=none),
+        form.Number("member_limit", tr("Member ductility up to"), f"{elastic} {customary}", blank=none),
+        form.Number(
+            "residual_limit",
+            tr("Residual drift angle up to"),
+            tr("Once the building has come to rest"),
+            unit=units.RADIAN,
+            blank=none,
+            reciprocal=True,
+        ),
+        form.Number(
+            "acceleration_limit",
+            tr("Floor acceleration up to"),
+            tr("Of any floor"),
+            unit=units.acceleration(),
+            blank=none,
+        ),
+    ]
+
+
+def _following(last: form.Values) -> form.Values:
+    """After level 1 comes level 2, and after that a margin."""
+    return (
+        dict(CheckLevel.customary("very-rare")) if last["shaking"] == "rare" else {**last, "scale": 1.5 * last["scale"]}
+    )
+
+
+class CheckSettings(Settings):
+    kind: Literal["check"] = "check"
+    levels: Annotated[tuple[CheckLevel, ...], Field(min_length=1, max_length=MOST_LEVELS)] = (
+        CheckLevel(**CUSTOMARY["very-rare"] | {"pgv": None}),
+    )
+    waves: Annotated[int, Field(strict=True, ge=0, le=20)] = 0
+    ground: Literal["bedrock", "1", "2", "3"] = "2"
+    zone: Annotated[Number, Field(gt=0, le=2)] = 1.0
+    component: Component = "x"
+    angles: Annotated[tuple[Number, ...], Field(min_length=1, max_length=72)] | None = (0.0,)
+    design_period: Positive | None = None
+    design_coefficient: Annotated[Number, Field(gt=0, le=3)] | None = None
+    step: Step | None = None
+    p_delta: bool = False
+
+    @property
+    def needs_motions(self) -> bool:
+        return not self.waves
+
+    @staticmethod
+    def fields() -> list[form.Field]:
+        automatic, grounds = tr("automatic"), [(key, tr("ground {type}", type=key)) for key in "123"]
+        return [
+            form.Number(
+                "waves",
+                tr("Notification waves"),
+                tr("How many random-phase waves are made for each level, besides the motions given"),
+                whole=True,
+            ),
+            form.Choice(
+                "ground",
+                tr("Ground"),
+                tr("For the notification waves and for Rt"),
+                options=[("bedrock", tr("bedrock")), *grounds],
+            ),
+            form.Number("zone", tr("Zone factor"), tr("Z, for the notification waves and the design shear")),
+            form.Several(
+                "levels",
+                tr("Levels and criteria (defaults are customary, unconfirmed)"),
+                tr("Every motion is run at each level, in each direction"),
+                parts=level_fields(),
+                following=_following,
+                most=MOST_LEVELS,
+                wide=True,
+                flags=(),
+            ),
+            along_x_field(),
+            form.Numbers(
+                "angles",
+                tr("Angles"),
+                tr("Turns of each motion, anticlockwise. Empty for 0°, and 90° too if the model moves along Y."),
+                unit=units.DEGREE,
+                blank=automatic,
+            ),
+            form.Number(
+                "design_period",
+                tr("Period for Ai"),
+                tr("Empty for 0.02 s a metre of height"),
+                unit=units.SECOND,
+                blank=automatic,
+            ),
+            form.Number(
+                "design_coefficient",
+                tr("Design base shear coefficient"),
+                tr("Of the Ai design shear, which is drawn for comparison. Empty for 0.2·Z·Rt."),
+                blank=automatic,
+                wide=True,
+            ),
+            step_field(),
+            p_delta_field(),
+        ]
+
+
+def level_flags() -> list[form.Field]:
+    """Each takes one value for all levels, or one for each."""
+    each = tr("One value, or one for each level.")
+    return [
+        form.Numbers(field.key, field.label, f"{field.tip.rstrip('.')}. {each}", unit=field.unit)
+        if field.key != "pgv"
+        else form.Numbers("pgv", field.label, tr("One value for each level, such as 0.25,0.5"), unit=units.Unit("m/s"))
+        for field in level_fields()[1:]
+    ]
+
+
+def with_levels(values: form.Values) -> form.Values:
+    """From a level's values, each one or a list. The customary limits hold unless some limit is given."""
+    given = {key: values[key] for key in ("pgv", "scale", *LIMITS) if values.get(key) is not None}
+    others = {key: value for key, value in values.items() if key not in ("pgv", "scale", *LIMITS)}
+    if not given:
+        return others
+    if "levels" in others:
+        raise InputError("check.twice", "cannot be given beside levels").at(field=next(iter(given)))
+    lists = {
+        key: list(value) if hasattr(value, "__len__") and not isinstance(value, str) else [value]
+        for key, value in given.items()
+    }
+    count, levels = max(len(lists.get(key, [0])) for key in ("pgv", "scale")), []
+    for key, each in lists.items():
+        if len(each) not in (1, count) or not count:
+            raise InputError("check.count", "needs one value, or one for each of the {count} levels", count=count).at(
+                field=key
+            )
+    for index in range(count):
+        own = {key: each[index % len(each)] for key, each in lists.items()}
+        pgv = CheckLevel(**own).pgv
+        shaking: Shaking = "rare" if pgv and pgv <= CUSTOMARY["rare"]["pgv"] else "very-rare"
+        is_own = given.keys() & set(LIMITS)
+        levels.append(
+            CheckLevel(shaking=shaking, **own) if is_own else CheckLevel.customary(shaking, **{"pgv": None, **own})
+        )
+    return {**others, "levels": levels}

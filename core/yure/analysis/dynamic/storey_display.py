@@ -1,0 +1,96 @@
+"""Storey peaks in tables and plots, for one time history or many."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.analysis.dynamic.storey_peaks import StoreyPeaks
+from yure.model.springs import Spring
+from yure.show import units
+from yure.show.figure import Axis, Colour, Figure, Label, Series
+from yure.show.language import tr
+from yure.show.table import Cell, Column
+from yure.show.units import Unit
+from yure.values import Floats
+
+_MOST_LABELS = 12
+
+
+class Quantity(NamedTuple):
+    label: str
+    unit: Unit = units.NONE
+    of_floor: bool = False
+    decimals: int | None = None
+
+    @property
+    def axis(self) -> Axis:
+        return Axis("", self.unit, from_zero=True)
+
+    def column(self, values: Floats, label: str = "") -> Column:
+        """From the top."""
+        cells = [*map(units.reciprocal, values[::-1])] if self.unit == units.RADIAN else values[::-1]
+        return Column(label or self.label, cells, self.unit, self.decimals)
+
+    def cell(self, value: float | None) -> Cell:
+        """For a column of mixed quantities."""
+        if value is None or np.isnan(value):
+            return None
+        column = self.column(np.array([value]))
+        return (
+            column.cell(0)
+            if self.unit == units.RADIAN
+            else units.worded(column.text(0), value * self.unit.per_core_unit)
+        )
+
+
+def quantities() -> dict[str, Quantity]:
+    """By the fields of `StoreyPeaks`."""
+    return {
+        "drift_angle": Quantity(tr("Drift angle"), units.RADIAN),
+        "frame_drift_angle": Quantity(tr("Drift angle of the worst frame"), units.RADIAN),
+        "displacement": Quantity(tr("Displacement"), units.length(), of_floor=True),
+        "acceleration": Quantity(tr("Absolute acceleration"), units.acceleration(), of_floor=True),
+        "shear": Quantity(tr("Storey shear"), units.FORCE),
+        "shear_coefficient": Quantity(tr("Shear coefficient"), decimals=3),
+        "overturning": Quantity(tr("Overturning moment"), Unit("MN·m", 1e-3)),
+        "ductility": Quantity(tr("Storey ductility"), decimals=2),
+        "member_ductility": Quantity(tr("Member ductility"), decimals=2),
+        "plastic_ratio": Quantity(tr("Cumulative plastic deformation ratio"), decimals=2),
+        "residual_drift_angle": Quantity(tr("Residual drift angle"), units.RADIAN),
+    }
+
+
+def present_in(peaks: Sequence[StoreyPeaks]) -> dict[str, Quantity]:
+    return {
+        key: each for key, each in quantities().items() if any(np.isfinite(getattr(one, key)).any() for one in peaks)
+    }
+
+
+def storey_curve(springs: Sequence[Spring], reach: float) -> tuple[Floats, Floats]:
+    """Of springs side by side that all deform alike."""
+    envelopes = [spring.envelope(reach) for spring in springs]
+    drifts = np.unique(np.concatenate([deformations for deformations, _ in envelopes]))
+    return drifts, np.sum([np.interp(drifts, *envelope) for envelope in envelopes], axis=0)
+
+
+def curves_figure(
+    title: str, storeys: Sequence[Sequence[Spring]], axis: int, cases: Sequence[tuple[str, Colour, StoreyPeaks]]
+) -> Figure:
+    """The storeys' curves come first among the series, then each case's peaks."""
+    reached = np.max([peaks.drifts[:, axis] for _, _, peaks in cases], axis=0)
+    series, labels, every = [], [], -(-len(storeys) // _MOST_LABELS)
+    for index, springs in enumerate(storeys):
+        yielding = [spring.yield_point[0] for spring in springs if np.isfinite(spring.yield_point[0])]
+        drifts, shears = storey_curve(springs, 1.15 * max(reached.max(), min(yielding, default=0.0), 1e-9))
+        series.append(Series("", drifts, shears, "muted", "thin"))
+        if (len(storeys) - 1 - index) % every == 0 and len(storeys) > 1:
+            labels.append(Label(str(index + 1), 1.025 * drifts[-1], shears[-1]))
+    series += [
+        Series(name, peaks.drifts[:, axis], peaks.shears[:, axis], colour, "points") for name, colour, peaks in cases
+    ]
+    axes = (
+        Axis(tr("Storey drift"), units.length(), from_zero=True),
+        Axis(tr("Storey shear"), units.FORCE, from_zero=True),
+    )
+    return Figure(title, *axes, series, labels=labels, shares_legend=len(cases) > 1)

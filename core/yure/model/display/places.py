@@ -1,0 +1,61 @@
+"""A place in a model, such as `storeys[1].columns[2].width`, in the words that the editor shows."""
+
+import copy
+import re
+from collections.abc import Sequence
+
+from yure.messages import InputError
+from yure.model.display import columns, fields
+from yure.model.display.columns import SheetColumn
+from yure.model.display.drafts import Draft, read
+from yure.show import units
+from yure.show.form import in_unit
+from yure.show.language import tr
+from yure.show.units import Unit
+from yure.values import field_path
+
+
+def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:
+    return {
+        "storeys": (tr("Storeys"), [*columns.frame_storey_columns(), *columns.spring_columns()]),
+        "frames": (tr("Frames and walls"), columns.frame_columns()),
+        "bars": (tr("Bars"), columns.bar_columns()),
+        **{key: (columns.schedule_names()[key], each) for key, each in columns.schedule_columns().items()},
+    }
+
+
+def _single_values(is_pier: bool) -> dict[str, tuple[str, Unit]]:
+    groups = fields.pier_fields() if is_pier else (*fields.frame_fields(), fields.single_mass_fields(star=True))
+    found = {each.key: (each.label, each.unit) for group in (*groups, fields.damping_fields(True)) for each in group}
+    return found | _cells(columns.spring_columns())
+
+
+def _cells(described: Sequence[SheetColumn]) -> dict[str, tuple[str, Unit]]:
+    return {field_path(each.place): (each.label, each.unit) for each in described}
+
+
+def labelled(error: InputError, draft: Draft) -> InputError:
+    """A copy that names its place, and any limit, as they are on screen. One about a file keeps the file's keys."""
+    if error.file or not error.field:
+        return error
+    rest, sheets, words = error.field, _sheets(), []
+    known = _single_values(draft.get("kind") == "pier")
+    while (found := re.match(r"(\w+)\[(\d+)\]\.?", rest)) and found[1] in sheets:
+        (title, described), number, rest = sheets[found[1]], int(found[2]), rest[found.end() :]
+        draft, known = read(draft, (found[1], number - 1)) or {}, _cells(described)
+        row = (
+            tr("Storey {number}", number=number)
+            if found[1] == "storeys"
+            else tr("{table}, row {number}", table=title, number=number)
+        )
+        words.append(f"{row} ({draft['name']})" if draft.get("name") else row)
+    whole = {key: (title, units.NONE) for key, (title, _) in sheets.items()} | {"spring": (tr("Spring"), units.NONE)}
+    known = (
+        whole
+        | {"centre": known.get("centre[1]", ("", units.NONE)), "plan": known.get("inertia", ("", units.NONE))}
+        | known
+    )
+    label, unit = known.get(rest) or known.get(re.sub(r"\[\d+\]$", "", rest)) or (rest, units.NONE)
+    shown = copy.copy(error)
+    shown.field, shown.cause = ", ".join(filter(None, [*words, label])), in_unit(error.cause, unit)
+    return shown

@@ -1,0 +1,1 @@
+"""An office's spreadsheets: what their columns mean, and the storeys and springs that they describe."""

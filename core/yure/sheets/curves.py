@@ -1,0 +1,211 @@
+"""Storey shear against drift, as another program has listed it, fitted with three lines."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.files import reading
+from yure.messages import InputError, Message, message
+from yure.model.display.drafts import Draft
+from yure.model.equal_area import closest_trilinear
+from yure.model.springs import Takeda
+from yure.motion.formats.fields import is_value, to_number
+from yure.motion.formats.mixed import MixedTable
+from yure.motion.source import Source
+from yure.sheets import units
+from yure.sheets.block import level, runs_down
+from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
+from yure.values import Floats
+
+DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0}
+_ROLES = {
+    "step": r"^(?:step|no|#|ステップ|番号)",
+    "storey": rf"^(?:{HEADINGS['name']})$",
+    "drift": rf"{DEFORMATION_WORD}|δ|(?:^|[\df階層])(?:d|delta|r)[ixy\d]*$",
+    "shear": rf"{FORCE_WORD}|(?:^|[\df階層])[qpv][ixy\d]*$",
+}
+_LEVELLED_OFF = 0.1
+_POINTS = 400
+
+
+class Curve(NamedTuple):
+    name: str
+    drifts: Floats
+    shears: Floats
+
+
+def _role(heading: str) -> str | None:
+    name, unit = units.split(heading)
+    if re.search(r"係数|coeff", name, re.IGNORECASE):
+        return "other"
+    if units.stated(unit, DRIFT_SIZES) or units.stated(unit, units.FORCE):
+        return "drift" if units.stated(unit, DRIFT_SIZES) else "shear"
+    return next((role for role, pattern in _ROLES.items() if name and re.search(pattern, plain(name))), None)
+
+
+@dataclass(frozen=True)
+class Curves:
+    """As written: a pair of columns for each storey, or one pair with a column that names the storey."""
+
+    curves: Sequence[Curve]
+    drift_unit: units.Stated | None
+    shear_unit: units.Stated | None
+    from_top: bool | None
+    leftovers: Sequence[Message]
+
+    @classmethod
+    def read(cls, source: Source) -> "Curves":
+        with reading(source.path):
+            table = MixedTable(source.text, lambda cell: _role(cell) in ("drift", "shear"))
+            roles = [_role(heading) for heading in table.headings]
+            pairs, notices = _pairs(table, roles)
+            curves = (
+                _stacked(table, roles.index("storey"), pairs[0]) if "storey" in roles else _side_by_side(table, pairs)
+            )
+        found = [
+            {units.stated(units.split(table.headings[pair[part]])[1], sizes) for pair in pairs} - {None}
+            for part, sizes in enumerate((DRIFT_SIZES, units.FORCE))
+        ]
+        if max(map(len, found)) > 1:
+            raise InputError("curves.units", "its storeys' columns are in different units").at(file=source.path or None)
+        drift, shear = (next(iter(each), None) for each in found)
+        return cls(
+            curves,
+            drift,
+            shear,
+            runs_down([each.name for each in curves]),
+            (*source.notices, *table.leftovers, *notices),
+        )
+
+    def in_core_units(self, heights: Sequence[object]) -> list[Curve]:
+        """From the ground up, each from the origin."""
+        if self.drift_unit is None or self.shear_unit is None:
+            raise InputError("curves.unit", "the units of drift and shear are needed")
+        if self.from_top is None:
+            raise InputError("curves.order", "nothing shows whether the first curve is of the top or the lowest storey")
+        if len(self.curves) != len(heights):
+            raise InputError(
+                "curves.count",
+                "there are {curves} curves for {storeys} storeys",
+                curves=len(self.curves),
+                storeys=len(heights),
+            )
+        found = []
+        for curve, height in zip(self.curves[:: -1 if self.from_top else 1], heights, strict=True):
+            lever = (
+                1.0
+                if not self.drift_unit.label.endswith("rad")
+                else height
+                if isinstance(height, int | float)
+                else math.nan
+            )
+            sign, moving = np.sign(curve.drifts[np.argmax(np.abs(curve.drifts))]), curve.drifts != 0
+            drifts = np.append(0.0, sign * curve.drifts[moving] * self.drift_unit.size * lever)
+            found.append(Curve(curve.name, drifts, np.append(0.0, np.abs(curve.shears[moving]) * self.shear_unit.size)))
+        return found
+
+    def filled(self, present: Sequence[Draft]) -> tuple[list[Draft], list[Message]]:
+        """The storeys with fitted springs. One that has a trilinear rule keeps it, and its unloading."""
+        rows, steep = [], []
+        for number, (row, curve) in enumerate(
+            zip(present, self.in_core_units([row.get("height") for row in present]), strict=True), 1
+        ):
+            lines = fit_trilinear(curve.drifts, curve.shears, number)
+            own = row.get("spring") or {}
+            kept = {
+                key: own[key] for key in ("kind", "unloading_exponent") if own.get("unloading_exponent") is not None
+            }
+            rows.append({**row, "spring": lines.model_dump() | kept})
+            steep += [str(number)] * bool(
+                lines.post_yield_ratio > _LEVELLED_OFF or lines.yield_deformation > 0.97 * curve.drifts.max()
+            )
+        unfinished = message(
+            "curves.unfinished",
+            "The curves of these storeys end before they level off, so their yield forces are uncertain: {storeys}",
+            storeys=", ".join(steep),
+        )
+        return rows, [*self.leftovers, *[unfinished] * bool(steep)]
+
+
+def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:
+    drifts, shears = ([place for place in table.numeric if roles[place] == role] for role in ("drift", "shear"))
+    notices = []
+    if len(drifts) == 2 * len(shears):
+        # Both a drift and its angle are listed.
+        drifts = [place for place in drifts if not re.search(r"rad|角|angle", table.headings[place], re.IGNORECASE)]
+    if not drifts and not shears:
+        others = [place for place in table.numeric if roles[place] is None]
+        drifts, shears = others[::2], others[1::2]
+        notices.append(
+            message("curves.assumed", "Of each pair of columns the first was taken as drift, the second as shear.")
+        )
+    if not drifts or len(drifts) != len(shears) or ("storey" in roles and len(drifts) > 1):
+        raise InputError(
+            "curves.layout",
+            "needs a column of drift and one of shear for each storey, or one such pair beside a column that names "
+            "the storey",
+        )
+    return list(zip(drifts, shears, strict=True)), notices
+
+
+def _curve(table: MixedTable, name: str, rows: Sequence[int], pair: tuple[int, int]) -> Curve:
+    points = [
+        [_number(table.rows[row][place], table.line_of(row)) for place in pair]
+        for row in rows
+        if any(table.rows[row][place] for place in pair)
+    ]
+    return Curve(name, *np.array(points).T)
+
+
+def _number(cell: str, line: int) -> float:
+    """A drift angle may be written as 1/200."""
+    top, _, bottom = cell.partition("/")
+    return (
+        to_number(top, line) / to_number(bottom, line)
+        if is_value(bottom) and to_number(bottom, line)
+        else to_number(cell, line)
+    )
+
+
+def _side_by_side(table: MixedTable, pairs: list[tuple[int, int]]) -> list[Curve]:
+    above = table.dialect.cells(table.lines[table.heading_line - 2]) if table.heading_line > 1 else []
+    curves = []
+    for pair in pairs:
+        own = re.findall(r"(?i)(?:B|PH|R)\d*(?:F|階)|\d+(?:F|階|層)?", units.split(table.headings[pair[0]])[0])
+        names = [*(cell for place in sorted(pair) for cell in above[place : place + 1]), *own]
+        curves.append(
+            _curve(table, next((name for name in names if not math.isnan(level(name))), ""), range(len(table)), pair)
+        )
+    return curves
+
+
+def _stacked(table: MixedTable, naming: int, pair: tuple[int, int]) -> list[Curve]:
+    groups, name = dict[str, list[int]](), ""
+    for index, row in enumerate(table.rows):
+        name = row[naming] or name
+        groups.setdefault(name, []).append(index)
+    return [_curve(table, name, rows, pair) for name, rows in groups.items()]
+
+
+def fit_trilinear(drifts: Floats, shears: Floats, storey: int) -> Takeda:
+    """With the curve's first slope, last point, last slope and area, and as close to it as those allow."""
+    end = int(np.argmax(drifts)) + 1
+    drifts, shears = drifts[:end], shears[:end]
+    lines = None
+    if end > 2 and np.all(np.diff(drifts) >= 0):
+        fine = np.union1d(drifts, np.linspace(drifts[1], drifts[-1], _POINTS))
+        curve, ratio = (fine, np.interp(fine, drifts, shears)), 0.5
+        for reach in (0.45, 0.04, 0.004, 0.0004):
+            if lines := closest_trilinear(*curve, np.clip(ratio + np.linspace(-reach, reach, 21), 0.02, 0.98)):
+                ratio = lines.crack_force / lines.yield_force
+    if lines is None:
+        raise InputError(
+            "curves.shape",
+            "storey {storey}'s curve needs at least two points beyond the origin, with drifts that grow",
+            storey=storey,
+        )
+    return lines

@@ -1,0 +1,110 @@
+"""What a spreadsheet's column can be, and the Japanese and English headings by which it is known."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from yure.model.display.columns import SheetColumn
+from yure.sheets import units
+from yure.sheets.units import Sizes
+from yure.show.language import tr
+from yure.typed import normalise
+
+FORCE_WORD = r"(?:荷重|耐力|層?せん断力|強度|力|force|shear|strength|load)"
+DEFORMATION_WORD = r"(?:層間)?(?:変位|変形)量?|deformation|displacement|disp|drift"
+_DELTA = r"(?:δ|d|delta)"
+_CRACK, _YIELD = r"(?:ひび割れ点?|第[1一]折れ?点|crack(?:ing)?)", r"(?:降伏点?|第[2二]折れ?点|yield)"
+_LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
+HEADINGS = {
+    "name": r"[階層]名?称?|名称?|符号|通り名?|no|#|name|label|level|floors?|stor(?:e?y|eys|ies)|fl|mark",
+    "height": r"[構造]*[階層]高さ?|(?:store?y|floor)?height|hi?",
+    "mass": r"(?:各?[階層]|地震[用時]|質点)?(?:重量|質量)|(?:store?y|floor|seismic)?(?:weight|mass)|[wm]i?",
+    "inertia": r"回転慣性(?:重量|質量)?|慣性モーメント|(?:rotational)?inertia|i",
+    "concrete_strength": r"コンクリート(?:強度)?|fc",
+    "centre0": r"重心(?:位置)?x|[gx][gx]|cent(?:re|er)x",
+    "centre1": r"重心(?:位置)?y|gy|yg|cent(?:re|er)y",
+    "direction": r"方向|dir(?:ection)?",
+    "position": r"位置|座標",
+    "width": r"幅",
+    "depth": r"せい",
+    "thickness": r"壁?厚さ?",
+    "top": r"上端筋?",
+    "bottom": r"下端筋?",
+    "kind": r"履歴(?:則|特性|モデル)|復元力(?:特性)?|rule|hysteresis",
+    "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一])?剛性|(?:initial|elastic|shear|store?y)?stiffness|k[01ie]?",
+    "crack_force": rf"{_CRACK}{FORCE_WORD}|[qp](?:1|cr?)",
+    "yield_force": rf"{_YIELD}{FORCE_WORD}|[qp][2y]|strength",
+    "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})|{_DELTA}(?:1|cr?)",
+    "yield_deformation": rf"{_YIELD}(?:{DEFORMATION_WORD})|{_DELTA}[2y]",
+    "last_force": rf"{_LAST}{FORCE_WORD}|[qp]3",
+    "last_deformation": rf"{_LAST}(?:{DEFORMATION_WORD})|{_DELTA}3",
+    "second_stiffness": r"(?:第[2二]|[2二]次)剛性|k2",
+    "third_stiffness": r"(?:第[3三]|[3三]次|降伏後)剛性|k3",
+    "second_ratio": r"(?:第[2二]|[2二]次)剛性比|k2/k[01]?",
+    "post_yield_ratio": r"(?:第[3三]|[3三]次|降伏後)剛性比|k3/k[01]?|postyield(?:stiffness)?ratio",
+    "secant_ratio": r"降伏点?剛性低下率|αy",
+    "unloading_exponent": r"除荷(?:時剛性低下)?指数|γ",
+}
+
+
+class Quantity(NamedTuple):
+    key: str
+    label: str
+    sizes: Sizes
+    """Empty for text."""
+    column: SheetColumn | None = None
+    """None for what only serves to work out a spring."""
+
+    def is_named(self, name: str) -> bool:
+        return plain(name) in (plain(self.label), plain(self.key)) or bool(
+            re.fullmatch(HEADINGS.get(self.key, "(?!)"), plain(name))
+        )
+
+
+def plain(text: str) -> str:
+    return re.sub(r"[\s_.·・*^-]", "", normalise(text)).casefold()
+
+
+def quantities(columns: Sequence[SheetColumn]) -> list[Quantity]:
+    found = []
+    for column in columns:
+        key = column.place[-1] if isinstance(column.place[-1], str) else f"{column.place[0]}{column.place[-1]}"
+        sizes = units.MASS if key == "mass" else units.like(column.unit.label)
+        label = tr("Mass or weight") if key == "mass" else column.label
+        found.append(Quantity(key, label, {} if column.text or column.options else sizes, column))
+    return found + _other_ways_to_a_spring() * any(each.key == "stiffness" for each in found)
+
+
+def _other_ways_to_a_spring() -> list[Quantity]:
+    return [
+        Quantity("crack_deformation", "δc", units.LENGTH),
+        Quantity("secant_ratio", "αy", units.RATIO),
+        Quantity("second_ratio", "K2/K", units.RATIO),
+        Quantity("second_stiffness", "K2", units.STIFFNESS),
+        Quantity("third_stiffness", "K3", units.STIFFNESS),
+        Quantity("last_force", "Q3", units.FORCE),
+        Quantity("last_deformation", "δ3", units.LENGTH),
+    ]
+
+
+def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
+    """By its whole name, or by its words where those that are known agree: `X方向 初期剛性 K1`."""
+    name = units.split(heading)[0]
+    # A table's own label comes first: in a schedule, D is a depth.
+    for each in offered:
+        if name and plain(name) == plain(each.label):
+            return each
+    if re.search(r"[Σ∑]|累[積計加]|合計|総|total|sum|cumul|above|支える", name, re.IGNORECASE):
+        return None
+    bare = re.sub(r"(?i)(?<![a-z])[xy](?:方向|[- ]?dir(?:ection)?)", " ", name)
+    bare = re.sub(r"(?i)^[xy]\s|[\s_][xy]$|(?<=^k)[xy](?=\d?$)|(?<=[a-zδ][\dcy])[xy]$", " ", bare)
+    for whole in (name, bare):
+        if found := [each for each in offered if each.is_named(whole)]:
+            return found[0]
+    # In English a word takes its meaning from its neighbours, as in “damper stiffness”.
+    words = re.split(r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])", bare.strip())
+    keys = {
+        each.key: each for part in (" ".join(words[:-1]), words[-1]) for each in offered if part and each.is_named(part)
+    }
+    is_symbol = len(words[-1]) <= 5 and any(each.is_named(" ".join(words[:-1])) for each in offered)
+    return next(iter(keys.values())) if len(keys) == 1 and is_symbol else None

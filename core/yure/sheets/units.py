@@ -1,0 +1,79 @@
+"""The units that a spreadsheet's heading may name."""
+
+import re
+from typing import NamedTuple
+
+from yure.typed import normalise
+from yure.units import GRAVITY
+
+Sizes = dict[str, float]
+"""For each unit, how many core units it is."""
+
+LENGTH: Sizes = {"m": 1.0, "cm": 0.01, "mm": 0.001}
+FORCE: Sizes = {"kN": 1.0, "MN": 1000.0, "N": 0.001, "tf": GRAVITY}
+STIFFNESS: Sizes = {f"{f}/{d}": force / length for f, force in FORCE.items() for d, length in LENGTH.items()}
+MASS: Sizes = {"t": 1.0, "kg": 0.001, **{key: size / GRAVITY for key, size in FORCE.items()}}
+MASS |= {f"{f}·s²/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()}
+RATIO: Sizes = {"–": 1.0, "%": 0.01}
+_DIMENSIONS: tuple[Sizes, ...] = (
+    LENGTH,
+    FORCE,
+    STIFFNESS,
+    RATIO,
+    {f"{f}·{d}": force * length for f, force in FORCE.items() for d, length in LENGTH.items()},
+    {"t·m²": 1.0, "t·cm²": 1e-4, "kg·m²": 0.001, "kN·m²": 1 / GRAVITY, "kN·cm²": 1e-4 / GRAVITY},
+    {"N/mm²": 1000.0, "MPa": 1000.0, "kN/m²": 1.0, "kgf/cm²": 10 * GRAVITY},
+    {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
+)
+# Normalising has turned 10³ into 103.
+_FACTOR = r"[×x*]\s*10\^?(\d)(?!\d)|^10\^(\d)"
+
+
+def like(label: str) -> Sizes:
+    """All the units of the same dimension."""
+    return next((sizes for sizes in _DIMENSIONS if (label or "–") in sizes), {})
+
+
+def _plain(unit: str) -> str:
+    return re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s")
+
+
+_KNOWN = {_plain(unit) for sizes in (*_DIMENSIONS, MASS) for unit in sizes} | {"ton", "t/cm", "t/m", "rad", "-"}
+
+
+def is_unit(text: str) -> bool:
+    return _plain(re.sub(_FACTOR, "", text.strip("()[] "))) in _KNOWN
+
+
+class Stated(NamedTuple):
+    label: str
+    size: float
+
+
+def stated(text: str, sizes: Sizes) -> Stated | None:
+    """Which of `sizes` the text is, with any factor such as ×10³. Beside a force, a ton is a ton's weight."""
+    factor, plain = re.search(_FACTOR, text), _plain(re.sub(_FACTOR, "", text))
+    spellings = [plain, re.sub(r"^ton$", "t", plain), re.sub(r"^t(?:on)?(?=/|$)", "tf", plain), plain.replace("-", "–")]
+    unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)
+    if unit is None or factor is None:
+        return None if unit is None else Stated(unit, sizes[unit])
+    power = int(factor[1] or factor[2])
+    return Stated(f"{10**power:,} {unit}", 10**power * sizes[unit])
+
+
+def split(heading: str) -> tuple[str, str]:
+    """Its name and its unit, which is in brackets or is the last word."""
+    heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
+    factor = re.search(rf"[(\[]?(?:{_FACTOR})[)\]]?", heading)
+    heading = (
+        heading.replace(factor[0], factor[0][0] * (factor[0][0] in "([" and factor[0][-1] not in ")]"))
+        if factor
+        else heading
+    )
+    prefix = factor[0].strip("()[]") + " " if factor else ""
+    for found in reversed([*re.finditer(r"[(\[]([^()\[\]]*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]):
+        if is_unit(unit := found[1] or found[2] or ""):
+            return f"{heading[: found.start()]} {heading[found.end() :]}".strip(), prefix + unit
+    # What is in brackets and is no unit that we know must not pass for no unit.
+    bracketed = re.search(r"[(\[]([^()\[\]]+)[)\]]$", heading)
+    return (heading[: bracketed.start()].strip(), prefix + bracketed[1]) if bracketed else (heading, prefix.strip())

@@ -1,0 +1,152 @@
+"""The everyday job, through the window's controls."""
+
+import numpy as np
+import openpyxl
+import pypdf
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialogButtonBox
+
+import yure
+from support import layouts
+from support.made import example, noise, pulse
+from support.office import STOREY_TABLE, STOREYS
+from yure_app.gui.look import translation
+
+OK = QDialogButtonBox.StandardButton.Ok
+
+
+def records(folder):
+    waves = noise(1, 1, 1200).acceleration[0], noise(2, 1, 1200).acceleration[0], pulse().acceleration[0]
+    for number, values in enumerate(waves):
+        yield layouts.write(folder / f"r{number}.NS", layouts.nied(100 * values, "N-S", f"XXX00{number}"))
+
+
+def click_row(table, row):
+    QTest.mouseClick(
+        table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualRect(table.model().index(row, 1)).center()
+    )
+
+
+def test_from_a_pasted_table_to_the_report_in_twenty_actions(user, pick, tmp_path):
+    if translation.japanese_font() is None:
+        pytest.skip("needs a Japanese font")
+    window = user.window
+    QApplication.clipboard().setText(STOREY_TABLE)
+    pick(*records(tmp_path))
+    # A menu's entry counts with its menu as two actions, and a file dialog as one more.
+    actions = [
+        (2, lambda: user.main_menu("File", "New")),
+        (1, lambda: user.show(window.models)),
+        (2, lambda: user.menu(window.models.new, "Shear building")),
+        (1, lambda: user.select_cell(window.models.editor.storeys, 0, "height")),
+        (1, lambda: user.menu(window.models.editor.storeys.view, "Paste")),
+        (1, lambda: user.click(user.dialog.buttons.button(OK))),
+        (3, lambda: (user.main_menu("File", "Import records…"), user.wait())),
+        (1, lambda: user.show(window.analysis)),
+        (2, lambda: user.menu(window.analysis.new, "Design check")),
+        (1, user.run),
+        (2, lambda: (pick(tmp_path / "a.pdf"), user.main_menu("File", "Calculation report…"))),
+        (1, lambda: user.dialog.form.inputs["block.author"].setText("山田 長一")),
+        (2, lambda: user.accept(language="日本語")),
+    ]
+    for _, act in actions:
+        act()
+    assert sum(count for count, _ in actions) <= 20
+
+    result = user.result
+    assert [(each.name, each.height, each.mass * 9.80665) for each in result.model.storeys] == [
+        (name, pytest.approx(height), pytest.approx(weight)) for name, height, weight, *_ in STOREYS
+    ]
+    assert [case.pgv for case in result.cases if case.motion < 3] == pytest.approx([0.25] * 3 + [0.5] * 3)
+    assert [case.scale for case in result.cases if case.motion >= 3] == [1.0] * 6
+    texts = [page.extract_text() for page in pypdf.PdfReader(tmp_path / "a.pdf", strict=True).pages]
+    assert "山田 長一" in texts[0] and "kokuji" not in "".join(texts) and "Design check" not in "".join(texts)
+    assert not any("\u2e80" <= character < "\u2fe0" for character in "".join(texts))
+    assert f"1/{1 / result.envelope('drift_angle').max():.0f}" in texts[2]
+    entries = [line.rsplit(maxsplit=1) for line in texts[1].splitlines() if line[:1].isdigit() and " / " not in line]
+    assert len(entries) == 16
+    for heading, page in entries:
+        assert "".join(heading.split()) in "".join(texts[int(page) - 1].split())
+
+
+@pytest.fixture
+def checking(user):
+    user.window.document.load(yure.Project.of(example("eccentric-c-w1"), pulse(6.0), noise()), None)
+    user.add_analysis("Design check", waves="0")
+    return user.window.analysis
+
+
+def test_a_click_opens_the_governing_case_with_the_same_peaks(user, checking, pick, tmp_path):
+    result = user.run()
+    view = checking.view
+    user.look_through(view)
+    assert len(result.cases) == 8 and [len(plot.figure.series) for plot in view.overview.plots] == [7, 7]
+    pick(tmp_path / "a.xlsx")
+    user.click(checking.export)
+    user.wait()
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    assert book.worksheets[0]["D2"].value == pytest.approx(result.envelope("drift_angle", 0).max())
+    assert ("Motion", "noise 1") in [row[:2] for row in book.worksheets[-2].iter_rows(values_only=True)]
+
+    row = next(row for row, each in enumerate(result.verdicts) if each[:2] == (1, "frame_drift_angle"))
+    click_row(view.verdicts, row)
+    user.wait()
+    assert user.result.storeys == result.cases[result.verdicts[row].case].storeys
+    user.look_through(checking.view)
+    assert checking.view.spectrum.figure.series[0].y[0] == pytest.approx(user.result.acceleration.peaks[0, 0], rel=0.02)
+
+
+def test_criteria_are_edited_level_by_level(user, checking):
+    levels = checking.form.controls["levels"]
+    user.type(levels.cells[1]["drift_limit"].widget, "1/12O")
+    assert checking.form.complaint == "Drift angle up to: “1/12O” is not a number"
+    assert levels.cells[1]["drift_limit"].widget.property("wrong") and not levels.cells[0][
+        "drift_limit"
+    ].widget.property("wrong")
+    user.type(levels.cells[1]["drift_limit"].widget, "1/120")
+    user.type(levels.cells[0]["pgv"].widget, "-3")
+    assert checking.form.complaint == "Records scaled to PGV: must be greater than 0, not -3"
+    user.type(levels.cells[0]["pgv"].widget, "")
+    user.click(levels.add)
+    assert [(each.pgv, each.scale, each.drift_limit) for each in checking.analysis.settings.levels] == [
+        (None, 1, 1 / 200),
+        (0.5, 1, 1 / 120),
+        (0.5, 1.5, 1 / 120),
+    ]
+    user.click(levels.remove)
+    assert len(checking.analysis.settings.levels) == 2
+
+
+def test_a_named_set_serves_another_analysis_and_another_project(user, checking, tmp_path):
+    def choose(kind, *texts):
+        checking.sets[kind].button.menu().aboutToShow.emit()
+        user.menu(checking.sets[kind].button, *texts)
+
+    user.fill(checking.form, motions="noise")
+    choose("check", "Name this set…")
+    user.accept(name="R&D/1", shared=True)
+    user.add_analysis("Incremental dynamic analysis")
+    choose("ida", "None")
+    choose("ida", "R&D/1".replace("&", ""))
+    assert user.project.inputs(checking.list.key).motions == (noise(),)
+    yure.save_project(user.project, tmp_path / "a.yure")
+    assert yure.open_project(tmp_path / "a.yure").motion_set("R&D/1") == [noise()]
+
+    user.window.document.load(yure.Project.of(example("shear-5-standard")), None)
+    user.add_analysis("Design check")
+    choose("check", "My library", "RD/1")
+    assert user.project.inputs(checking.list.key).motions == (noise(),)
+
+
+def test_a_motion_marked_as_a_design_wave_runs_unscaled_at_its_level(user, checking):
+    motions = user.window.motions
+    user.show(motions)
+    motions.in_project.choose(list(user.project.motions)[1:])
+    user.choose(motions.use, "A design wave for level 2")
+    motions.use.activated.emit(motions.use.currentIndex())
+    user.show(checking)
+    cases = user.run().cases
+    assert [(case.level, case.scale) for case in cases if case.motion == 1] == [(1, 1.0)] * 2
+    assert np.degrees([case.angle for case in cases[:2]]).tolist() == [0, 90]
