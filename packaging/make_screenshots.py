@@ -50,6 +50,12 @@ def take_all(user: User) -> None:
     save(user, "check")
 
     window.files.replace(user.project)
+    window.demonstrate("isolated")
+    user.show(window.models)
+    user.fill(window.models.properties.bearings, bearing_displacement="300")
+    save(user, "isolation")
+
+    window.files.replace(user.project)
     window.demonstrate("pushover")
     user.wait()
     window.analysis.list.setCurrentRow(1)

@@ -25,7 +25,10 @@ from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.analysis.sweep import direction_sweep
 from yure.messages import InputError
 from yure.model.base import Damping
+from yure.model.bearings import BilinearBearing, ElasticBearing, HighDampingRubber, LeadRubber, NaturalRubber, Slider
 from yure.model.codes import AiDesign, slab_inertia
+from yure.model.dampers import FrictionDamper, OilDamper, SteelDamper, ViscousDamper
+from yure.model.devices import Variation
 from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
 from yure.model.equal_area import to_ramberg_osgood, to_trilinear
 from yure.model.file import load_model, save_model
@@ -34,8 +37,19 @@ from yure.model.materials import Jsce, KentPark, Steel
 from yure.model.mss import MultipleShearSpring
 from yure.model.oscillator import Oscillator
 from yure.model.pier import Bars, Pier
-from yure.model.shear import ShearBuilding, ShearStorey
-from yure.model.springs import Bilinear, Elastic, Muto, RambergOsgood, Takeda
+from yure.model.shear import Base, ShearBuilding, ShearStorey
+from yure.model.springs import (
+    Bilinear,
+    Elastic,
+    Muto,
+    NormalTrilinear,
+    OriginOriented,
+    PeakOriented,
+    RambergOsgood,
+    Slip,
+    Takeda,
+    TakedaInitial,
+)
 from yure.motion.energy import energy_spectrum, time_varying_function
 from yure.motion.examples import example_motion
 from yure.motion.export import save_motion
@@ -68,8 +82,10 @@ from yure.version import __version__
 __all__ = [
     "AiDesign",
     "Bars",
+    "Base",
     "Beam",
     "Bilinear",
+    "BilinearBearing",
     "CheckLevel",
     "Column",
     "Criteria",
@@ -77,23 +93,38 @@ __all__ = [
     "EccentricBuilding",
     "EccentricStorey",
     "Elastic",
+    "ElasticBearing",
     "Frame",
     "FrameStorey",
+    "FrictionDamper",
+    "HighDampingRubber",
     "InputError",
     "Jsce",
     "KentPark",
+    "LeadRubber",
     "Motion",
     "MultipleShearSpring",
     "Muto",
+    "NaturalRubber",
+    "NormalTrilinear",
+    "OilDamper",
+    "OriginOriented",
     "Oscillator",
+    "PeakOriented",
     "Pier",
     "Project",
     "RambergOsgood",
     "ShearBuilding",
     "ShearStorey",
+    "Slider",
+    "Slip",
     "SpaceFrame",
     "Steel",
+    "SteelDamper",
     "Takeda",
+    "TakedaInitial",
+    "Variation",
+    "ViscousDamper",
     "Wall",
     "__version__",
     "baseline_corrected",

@@ -31,7 +31,7 @@ def test_one_click_on_run_plays_the_demo(user, tab):
     pictures = []
     for key in (Qt.Key.Key_Home, Qt.Key.Key_End):
         QTest.keyClick(view.player.slider, key)
-        pictures.append([part.grab().toImage() for part in (view.structure, *view.plots)])
+        pictures.append([part.grab().toImage() for part in (view.structure, *view.plots) if part.isVisible()])
     assert all(first != last for first, last in zip(*pictures, strict=True))
     assert view.clock.position == pytest.approx(result.duration)
 

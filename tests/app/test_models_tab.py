@@ -259,7 +259,7 @@ def test_a_typo_anywhere_is_marked_under_the_label_on_screen(user, models, kind)
         if not sheet.rows:
             sheet.add_row()
         for place, column in enumerate(sheet.columns):
-            if not column.text and sheet.model.is_open(0, place):
+            if not column.text and column.is_open(sheet.model.rows[0]):
                 sheet.model.setData(sheet.model.index(0, place), "12O0")
                 # Of a pair, the other half is missing too.
                 assert f", {column.label[:6]}" in models.problem.text() and "[" not in models.problem.text()

@@ -13,14 +13,16 @@ from support.made import example, stacked
 from support.published import NOTIFICATION
 from support.records import record, reference, takatori
 
-CASES = {case["model"].removesuffix(".toml"): case for case in reference("opensees")}
+CASES = {case["model"].removesuffix(".toml"): case for case in reference("opensees") + reference("devices")}
 STEP = 0.005
 
 
 def _opensees_history(case, model, motion):
     """Its seconds, and the top's last X displacement."""
     top, directions = (opensees_members.pier(model), 2) if model.kind == "pier" else opensees_springs.build(model)
-    opensees_runs.prepare_history(motion, case["scale"], directions, model.damping.ratio, case["period"])
+    opensees_runs.prepare_history(
+        motion, case["scale"], directions, model.damping.ratio, case.get("period") or case["damping_period"]
+    )
     return opensees_runs.timed_analysis(round(motion.duration / STEP), STEP), ops.nodeDisp(top, 1)
 
 
@@ -36,7 +38,11 @@ def _histories(name, rounds):
     # In turns, because a shared machine's speed drifts.
     for _ in range(rounds):
         theirs, last = _opensees_history(case, model, motion)
-        study = best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales) if model.kind != "pier" else 0.0
+        study = (
+            best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales)
+            if model.kind != "pier" and not model.has_devices
+            else 0.0
+        )
         times.append((theirs, best(single, 3), study))
     result, (theirs, ours, study) = single(), np.min(times, axis=0)
     assert abs(last - result.displacement.history[-1, -1, 0]) < 2e-3 * result.peak_displacement
@@ -47,6 +53,8 @@ def _histories(name, rounds):
 
 def against_opensees():
     for name, rounds in (("mss-1.0", 20), ("shear-5-bilinear", 20), ("eccentric-4-bilinear", 2), ("pier-10", 1)):
+        yield from _histories(name, rounds)
+    for name, rounds in (("isolated-3", 3), ("shear-5-oil", 20)):
         yield from _histories(name, rounds)
     model = example("frame-15")
     path = yure.pushover(model, "ai", until_drift=1 / 50)

@@ -67,7 +67,8 @@ def test_energy_closes_for_every_example(name):
     model, energy = result.model, result.energy
     assert result.outcome == "completed"
     assert energy.imbalance < 1e-3
-    if model.kind in ("shear", "eccentric"):
+    # A base's mass and a storey's bending are not among the histories.
+    if model.kind in ("shear", "eccentric") and "stick" not in name:
         # Both are worked out again here, from the reported histories.
         masses = np.array([storey.mass for storey in model.storeys])
         momentum = np.einsum("f,tfa->ta", masses, result.velocity.history[..., :2])

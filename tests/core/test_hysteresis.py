@@ -1,11 +1,21 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from support.records import reference
 from yure.model.equal_area import area, fitted_trilinear, takeda_damping, to_ramberg_osgood, to_trilinear
-from yure.model.springs import Bilinear, Muto, RambergOsgood, Takeda
+from yure.model.springs import (
+    Bilinear,
+    Muto,
+    NormalTrilinear,
+    OriginOriented,
+    PeakOriented,
+    RambergOsgood,
+    Slip,
+    Takeda,
+    TakedaInitial,
+)
 from yure.solver.springs import drive
 
 CORNERS = reference("takeda")["spring"]
@@ -16,12 +26,20 @@ CURVE = RambergOsgood(stiffness=100, yield_force=200, alpha=4, exponent=3, post_
 @st.composite
 def springs(draw):
     common = {"stiffness": 100.0, "yield_force": 300.0, "post_yield_ratio": draw(st.sampled_from([0, 0.01, 0.05]))}
-    rule = draw(st.sampled_from([Bilinear, Takeda, Muto, RambergOsgood]))
+    rule = draw(
+        st.sampled_from(
+            [Bilinear, Takeda, Muto, RambergOsgood, TakedaInitial, NormalTrilinear, OriginOriented, PeakOriented, Slip]
+        )
+    )
     if rule is RambergOsgood:
         return rule(**common, alpha=draw(st.floats(0, 10)), exponent=draw(st.floats(1, 9)))
     if rule is Bilinear:
         return rule(**common)
     shape = {"crack_force": draw(st.floats(30, 280)), "yield_deformation": draw(st.floats(3.5, 15))}
+    if rule is NormalTrilinear:
+        common["post_yield_ratio"] /= 5
+    if "unloading_exponent" not in rule.model_fields:
+        return rule(**common, **shape)
     return rule(**common, **shape, unloading_exponent=draw(st.floats(0, 1)))
 
 
@@ -52,6 +70,42 @@ def test_muto_unloads_more_softly_and_then_aims_at_the_other_yield_point():
     unloading = 30 * 4**-0.5
     at_rest = 40 - 330 / unloading
     assert drive(MUTO, [40, 30, at_rest, (at_rest - 10) / 2])[0] == pytest.approx([330, 180, 0, -150], abs=1e-9)
+
+
+THREE_LINES = {
+    "stiffness": 100,
+    "crack_force": 100,
+    "yield_force": 300,
+    "yield_deformation": 10,
+    "post_yield_ratio": 0.01,
+}
+
+
+@pytest.mark.parametrize(
+    ("spring", "path", "forces"),
+    [
+        (OriginOriented(**THREE_LINES), [40, 20, -0.5, -10, -5, 10], [330, 165, -50, -300, -150, 82.5]),
+        (PeakOriented(**THREE_LINES), [40, 19.5, -10, 15], [330, 115, -300, 15]),
+        (Slip(**THREE_LINES), [40, 38, 20, -0.5, -10, 0, 38], [330, 130, 0, -50, -300, 0, 130]),
+        (NormalTrilinear(**THREE_LINES), [40, 38, 20, 0, 2], [330, 130, -270, -290, -90]),
+        (TakedaInitial(**THREE_LINES, unloading_exponent=0.5), [40, 36], [330, 130]),
+    ],
+    ids=lambda value: getattr(value, "kind", ""),
+)
+def test_the_office_rules_pass_through_their_corners(spring, path, forces):
+    assert drive(spring, path)[0] == pytest.approx(forces)
+
+
+@given(paths)
+def test_the_normal_trilinear_is_two_bilinear_springs_side_by_side(path):
+    second = 200 / 9
+    parts = (
+        Bilinear(stiffness=100 - second, yield_force=100 - second, post_yield_ratio=0),
+        Bilinear(stiffness=second, yield_force=10 * second, post_yield_ratio=1 / second),
+    )
+    assert drive(NormalTrilinear(**THREE_LINES), path)[0] == pytest.approx(
+        sum(drive(part, path)[0] for part in parts), abs=1e-8
+    )
 
 
 def test_ramberg_osgood_has_its_formula_and_masing_loops():
@@ -90,6 +144,7 @@ def test_a_spring_never_gives_back_more_work_than_it_took(spring, path):
 
 @given(springs().filter(lambda spring: spring.kind != "ramberg-osgood"), st.floats(-0.3, -0.001), paths)
 def test_a_softening_spring_stays_within_its_yield_force_and_does_not_depend_on_the_steps(spring, ratio, path):
+    assume(spring.kind != "normal-trilinear")
     spring = spring.replace(post_yield_ratio=ratio)
     forces = drive(spring, finely(path, 23))[0]
     assert np.abs(forces).max() <= spring.yield_force * (1 + 1e-12)

@@ -157,3 +157,27 @@ def test_a_curve_that_stops_short_of_yield_is_doubted(tmp_path):
     assert (
         "uncertain: 1" in read(tmp_path, ["階,階高(m),質量(t)", "1,4,500"], curves=write(tmp_path / "q.csv", lines))[1]
     )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("階,階高(m),重量(kN),Kx(kN/m),Ky(kN/m)\n2F,3,900,1e5,2e5\n1F,4,900,1e5,2e5", "say which of these is K"),
+        ("階,階高(m),重量(kN),K(kN/m)\n2F,3,900,1e5\n1F,4,900,1e5\n2F,3,900,2e5\n1F,4,900,2e5", "has several rows"),
+        ("階,階高(m),重量(kN),K(kN/m)\n2-4F,3,900,1e5\n1F,4,900,1e5", "stands for several storeys"),
+        ("No.,階高(m),重量(kN),K(kN/m)\n1,3,900,1e5\n2,4,900,1e5", "the top or the lowest storey"),
+    ],
+)
+def test_a_table_that_could_be_read_two_ways_is_refused(text, cause, tmp_path):
+    (tmp_path / "storeys.csv").write_text(text, encoding="utf-8")
+    with pytest.raises(yure.InputError, match=cause):
+        yure.read_storeys(tmp_path / "storeys.csv")
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_a_sum_of_weights_is_no_weight_and_rules_are_known_in_japanese(tmp_path):
+    text = "階,階高(m),ΣW(kN),W(kN),K(kN/m),Qy(kN),履歴則\n"
+    text += "2F,3,980.665,980.665,1e5,500,バイリニア\n1F,4,2941.995,1961.33,2e5,900,バイリニア"
+    (tmp_path / "storeys.csv").write_text(text, encoding="utf-8")
+    storeys = yure.read_storeys(tmp_path / "storeys.csv").storeys
+    assert [(each.mass, each.spring.kind) for each in storeys] == [(200, "bilinear"), (100, "bilinear")]

@@ -8,7 +8,33 @@ from yure.model import EccentricBuilding, MultipleShearSpring, ShearBuilding
 
 
 def _material(tag, spring):
-    ops.uniaxialMaterial("Steel01", tag, spring.yield_force, spring.stiffness, spring.post_yield_ratio)
+    if spring.kind == "elastic":
+        ops.uniaxialMaterial("Elastic", tag, spring.stiffness)
+    else:
+        ops.uniaxialMaterial("Steel01", tag, spring.yield_force, spring.stiffness, spring.post_yield_ratio)
+
+
+def _oil_damper(tag, damper, below, above):
+    ops.uniaxialMaterial(
+        "BilinearOilDamper",
+        tag,
+        damper.count * damper.stiffness,
+        damper.count * damper.coefficient,
+        damper.count * damper.relief_force,
+        damper.post_relief_ratio,
+    )
+    ops.element("zeroLength", tag, below, above, "-mat", tag, "-dir", 1)
+
+
+def _bearing(tag, bearing, floor):
+    """A circular yield surface that hardens kinematically."""
+    for node in (tag, tag + 1):
+        ops.node(node, *bearing.position)
+    ops.fix(tag, 1, 1, 1)
+    ops.rigidLink("beam", floor, tag + 1)
+    hardening = bearing.stiffness * bearing.post_yield_ratio / (1 - bearing.post_yield_ratio)
+    ops.section("Bidirectional", tag, bearing.stiffness, bearing.yield_force, 0.0, hardening)
+    ops.element("zeroLengthSection", tag, tag, tag + 1, tag, "-doRayleigh", 0)
 
 
 def _mss(model):
@@ -33,6 +59,8 @@ def _shear(model):
         ops.mass(tag + 1, storey.mass)
         _material(tag, storey.spring)
         ops.element("zeroLength", tag, tag, tag + 1, "-mat", tag, "-dir", 1, "-doRayleigh", 1)
+        for number, damper in enumerate(storey.dampers, 1):
+            _oil_damper(1000 * number + tag, damper, tag, tag + 1)
     return len(model.storeys) + 1, 1
 
 
@@ -43,6 +71,8 @@ def _eccentric(model):
     for floor, storey in enumerate(model.storeys, 1):
         ops.node(floor, *storey.centre)
         ops.mass(floor, storey.mass, storey.mass, storey.inertia)
+        for bearing in storey.bearings:
+            _bearing(tag := tag + 2, bearing, floor)
         for frame in storey.frames:
             tag += 2
             point = (frame.position, 0.0) if frame.direction == "y" else (0.0, frame.position)

@@ -156,6 +156,7 @@ def test_verdicts_levels_and_cases():
         "Level": ["Level 1"] * 4 + ["Level 2"] * 4,
         "Motion": [motion.name for _, motion, _ in CASES],
         "Direction (°)": [0, 60] * 4,
+        "Component": ["X", "Y"] * 4,
         "Scale": scales,
         "PGA (m/s²)": [scale * motion.pga for scale, (_, motion, _) in zip(scales, CASES, strict=True)],
         "PGV (m/s)": np.repeat(PGVS, 4),

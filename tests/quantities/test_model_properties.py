@@ -94,7 +94,7 @@ def test_modes_and_storeys_are_tabled_and_printed(kind, tmp_path):
         fields["principal_angle_deg"] = -math.degrees(math.atan(excited[0, 1] / excited[0, 0]))
         check_listing(others[0], "Principal direction", {"ψ, clockwise from X (°)": fields["principal_angle_deg"]})
     columns |= {f"Rs{axis.lower()}": stiffnesses[:, i] for i, axis in enumerate(axes)}
-    check_table(storeys_table, "Storeys", columns)
+    check_table(storeys_table, "Storey ratios", columns)
     save_model(model, tmp_path / "model.toml")
     check_fields(printed_json("modes", tmp_path / "model.toml"), fields)
 

@@ -195,7 +195,10 @@ def block_peaks():
 
 
 def test_every_measure_and_demand_is_checked():
-    assert (set(measure_axes()), set(demand_axes())) == ({*MEASURES}, {*DEMANDS, "concrete_strain"})
+    assert (set(measure_axes()), set(demand_axes())) == (
+        {*MEASURES},
+        {*DEMANDS, "concrete_strain", "bearing_displacement"},
+    )
 
 
 def test_a_limit_on_displacement_is_given_in_the_display_unit():

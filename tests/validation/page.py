@@ -9,7 +9,7 @@ from support import published
 from support.made import awkward, example
 from support.markdown import listed, table
 from support.random_models import random_history
-from support.records import PAIRS, reference
+from support.records import PAIRS, record, reference
 from support.sense import nonsense
 from yure.analysis.estimate.run import run_estimate
 from yure.analysis.estimate.settings import EstimateSettings
@@ -38,6 +38,19 @@ def _other_programs():
             "OpenSeesPy 3.7.1",
             _off(published.opensees_case(case)),
         )
+    for case in reference("devices"):
+        name = case["model"].removesuffix(".toml")
+        if "periods" in case:
+            yield f"{name}: three periods", "OpenSeesPy", _off(yure.modes(example(name)).periods[:3] / case["periods"])
+        else:
+            peaks = yure.time_history(
+                example(name), record(*case["records"]), scale=case["scale"]
+            ).displacement.resultant_peaks
+            yield (
+                f"{name}: peaks at the default step",
+                "OpenSeesPy at 0.001 s",
+                _off(peaks[[0, -1]] / [case["first_floor_displacement"], case["peak_displacement"]]),
+            )
     for analysis, ratios in published.small_frame().items():
         yield f"Two-storey space frame: {analysis}", "OpenSeesPy 3.7.1", _off(ratios)
     for name, ratios in published.peer_spectra().items():

@@ -18,16 +18,24 @@ from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
 
 
-def modes(model: ModelPath, json: Json = False) -> None:
+def modes(
+    model: ModelPath,
+    bearing_displacement: Annotated[
+        float | None, typer.Option(help="In m. Bearings take their secant stiffness there.")
+    ] = None,
+    json: Json = False,
+) -> None:
     """Elastic periods, effective masses, damping, and each storey's eccentricity and stiffness ratios."""
     structure = yure.load_model(model)
-    with naming({}, model):
-        result = yure.modes(structure)
+    with naming({"bearing_displacement": "--bearing-displacement"}, model):
+        result = yure.modes(structure, bearing_displacement=bearing_displacement)
     fields: dict[str, Any] = {
         "periods": result.periods,
         "mass_ratios": result.mass_ratios,
         "damping_ratios": result.damping_ratios,
     }
+    if result.damping_period:
+        fields["damping_period"] = result.damping_period
     if structure.IS_BUILDING:
         fields["stiffness_ratios"] = result.stiffness_ratios
     if result.shapes.shape[2] == 3:
@@ -68,7 +76,11 @@ condense.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
     [
         parameter("model", ModelPath),
         parameter("out", Annotated[str, typer.Option("--out", help="The model file to write.")]),
-        parameter("to", Annotated[str, typer.Option(help="shear, or eccentric, which pushes along X and Y.")], "shear"),
+        parameter(
+            "to",
+            Annotated[str, typer.Option(help="shear, bending-shear, or eccentric, which pushes along X and Y.")],
+            "shear",
+        ),
         *_CONDENSING.parameters(),
         parameter("json", Json, False),
     ]

@@ -139,7 +139,7 @@ def _model(pages: Pages, model: Model, name: str) -> None:
 
 
 def _motion(pages: Pages, motion: Motion, name: str, match: MatchResult | None) -> None:
-    pages.heading(name, 2)
+    pages.heading(name, 2, keep=290 + 110 * (match is not None or motion.components == 2))
     size = tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt)
     pages.paragraph("\n".join([size, *map(say, (*motion.provenance, *motion.with_drift_notice().doubts))]), 8.0)
     pages.table(present_motion.measures_table(measures(motion)))
@@ -161,7 +161,7 @@ def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: lis
         pages.paragraph(f"{tr('Warning')}: {text}", bold=True, colour="error")
     pages.heading(f"{tr('Method')}: {result.title}", 2)
     pages.paragraph("\n".join(inputs.kind.method()))
-    pages.table(inputs.settings.table(models, motions, inputs.kind.used(result)), headed=False)
+    pages.table(inputs.settings.table(models, motions, inputs.kind.used(result), inputs.models), headed=False)
     pages.heading(tr("Results"), 2)
     in_summary = [table.title for table in inputs.kind.verdicts(result)[0]]
     for table in (each for each in result.tables() if each.title not in in_summary):

@@ -129,12 +129,12 @@ class Pages:
             self._pages[-1].append(self._text(font, part, QRectF(_LEFT, self._y, _WIDTH, height), colour=colour))
             self._y += height + 3
 
-    def heading(self, text: str, level: int) -> None:
+    def heading(self, text: str, level: int, keep: float = 110.0) -> None:
         """Numbered, and listed in `headings`. `level` is 1 or 2."""
         self._sections = [self._sections[0] + 1, 0] if level == 1 else [self._sections[0], self._sections[1] + 1]
         text = f"{'.'.join(map(str, self._sections[:level]))}  {text}"
         self._y += 8 * (self._y > _TOP)
-        self.paragraph(text, 13.0 if level == 1 else 10.5, bold=True, keep=220 if level == 1 else 110)
+        self.paragraph(text, 13.0 if level == 1 else 10.5, bold=True, keep=470 if level == 1 else keep)
         self.headings.append((self._worded(text), level, len(self._pages) - 1))
         if level == 1:
             self.rule()

@@ -46,7 +46,7 @@ def searchable(pdf: bytes, family: str | None) -> bytes:
     ending = re.search(rb"trailer\s*<<(.*)>>\s*startxref\s*(\d+)\s*%%EOF\s*$", pdf[-2000:], re.DOTALL)
     if ending is None:
         return pdf
-    kanji = {ord("\t"): ord(" ")} | (_kanji_of_radicals(family) if family else {})
+    kanji = {ord("\t"): ord(" "), ord("\u2027"): ord("・")} | (_kanji_of_radicals(family) if family else {})
     updated, index = bytearray(pdf), b"0 1\n0000000000 65535 f \n"
     for found in _OBJECT.finditer(pdf):
         number, table = int(found[0].split()[0]), _mended(found[1], kanji)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from yure.model import Model
 from yure.motion.display.spectra import target_name
 from yure.show import form, units
 from yure.show.language import tr
@@ -57,3 +58,11 @@ def target_field() -> form.Field:
     return form.Choice(
         "target", tr("Target"), tr("More can be added under Design spectra"), wide=True, describe=target_name
     )
+
+
+def has_devices(model: Model) -> bool:
+    return model.has_devices
+
+
+def property_options() -> list[tuple[object, str]]:
+    return [("standard", tr("Standard")), ("lower", tr("Lower")), ("upper", tr("Upper"))]

@@ -9,6 +9,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import expect_model
+from yure.motion.display.spectra import with_target_names
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion, expect_motion
 from yure.motion.targets import Target, as_target
@@ -47,10 +48,18 @@ class Settings(Value):
         acting = {each.key for each in self.fields() if each.applies(values)}
         return [key for key in keys if key in optional and key not in acting]
 
-    def table(self, models: Sequence[str] = (), motions: Sequence[str] = (), used: form.Values | None = None) -> Table:
+    def table(
+        self,
+        models: Sequence[str] = (),
+        motions: Sequence[str] = (),
+        used: form.Values | None = None,
+        subjects: Sequence[Model] = (),
+    ) -> Table:
         """`used` has the values that stood in for those left empty."""
         names = [*((tr("Model"), name) for name in models), *((tr("Motion"), name) for name in motions)]
-        return form.listed(tr("Settings"), self.fields(), dict(self), names, used)
+        return form.listed(
+            tr("Settings"), [each for each in self.fields() if each.suits_any(subjects)], dict(self), names, used
+        )
 
 
 class Source(NamedTuple):
@@ -64,8 +73,9 @@ class Source(NamedTuple):
         """What it was computed from."""
         whole = self.result or result
         kind = _KIND_OF[type(whole)]
-        names = [each.name for each in self.models], [each.name for each in self.motions] * self.settings.uses_motions
-        return self.settings.table(*names, kind.used(whole))
+        motions = [*self.motions * self.settings.uses_motions, *(wave.motion for wave in kind.made(whole))]
+        names = [each.name for each in self.models], [with_target_names(each.name) for each in motions]
+        return self.settings.table(*names, kind.used(whole), self.models)
 
 
 @dataclass(frozen=True)
@@ -212,3 +222,9 @@ def noting(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Itera
         yield Progress(
             progress.fraction, result.model_copy(update={"notices": tuple(dict.fromkeys((*notices, *result.notices)))})
         )
+
+
+def stage_for(models: Iterable[Model], least: str) -> str:
+    """The last stage of `yure.analysis.warmup` that these need, given that which a model of springs would."""
+    used = {"devices" if model.has_devices else model.kind for model in models}
+    return next((stage for stage in ("frame", "pier", "devices") if stage in used), least)

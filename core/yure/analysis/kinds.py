@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 from pydantic import Field
 
 from yure.analysis import capacity, check, energy, estimate, history, ida, inelastic, orbits, pushover, sweep
-from yure.analysis.kind import Kind, Source
+from yure.analysis.kind import Kind, Source, stage_for
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
@@ -45,8 +45,7 @@ class Inputs(Value):
     @property
     def stage(self) -> str:
         """The last stage of `yure.analysis.warmup` that the analysis needs."""
-        used = {model.kind for model in self.models}
-        return next((kind for kind in ("frame", "pier") if kind in used), self.kind.stage)
+        return stage_for(self.models, self.kind.stage)
 
     def same_numbers(self, other: "Inputs") -> bool:
         """Equal but for names."""

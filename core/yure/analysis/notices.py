@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from yure.messages import Message, message
+from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import Damping
 from yure.motion.motion import Motion
-from yure.solver.damping import dashpots, modal_ratios
+from yure.solver.damping import anchor_modes, dashpots, modal_ratios
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
 
@@ -39,7 +39,20 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
 
 
 def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Iterator[Message]:
-    ratios = modal_ratios(structure, dashpots(structure, damping, pairs, uniform=True), pairs)
+    uniform, pairs = dashpots(structure, damping, pairs, uniform=True), anchor_modes(structure, pairs)
+    if not len(pairs.frequencies):
+        idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
+        yield from [idle] * bool(damping.ratio)
+        return
+    if damping.kind == "rayleigh" and structure.isolation:
+        yield message(
+            "damping.isolated",
+            "The part of Rayleigh damping that goes with the mass also damps the isolation storey, which lowers its "
+            "displacement. Choose another kind.",
+        )
+    if damping.kind == "modal":
+        return
+    ratios = modal_ratios(structure, uniform, pairs)
     for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
         mode = own_mode(pairs.participation, axis)
         if not damping.ratio / _DAMPING_FACTOR <= ratios[mode] <= damping.ratio * _DAMPING_FACTOR:
@@ -58,3 +71,10 @@ def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -
                 ratio=damping.ratio,
                 advice=advice,
             )
+
+
+def refuse_devices(model: Model) -> None:
+    if model.has_devices:
+        raise InputError(
+            "method.devices", "this method does not allow for bearings or dampers; use a time history or a design check"
+        ).at(field="models")

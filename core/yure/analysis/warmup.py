@@ -11,12 +11,14 @@ from yure.analysis.history import time_history
 from yure.analysis.ida import ida
 from yure.analysis.pushover import pushover
 from yure.compiled.cache import cache_folder, source_digest
+from yure.model.bearings import ElasticBearing
 from yure.model.file import load_model
 from yure.model.springs import Elastic
 from yure.motion import energy, spectra
 from yure.motion.matching.wavelets import WaveletMatcher
 from yure.motion.motion import Motion
 from yure.motion.targets import design_spectrum
+from yure.solver.driving import drive_device
 from yure.solver.springs import drive
 
 
@@ -51,12 +53,18 @@ def _members(example: str) -> None:
     time_history(model, _motion())
 
 
+def _devices() -> None:
+    _members("isolated-3")
+    drive_device(ElasticBearing(stiffness=1.0), [(0.0, 0.0)])
+
+
 # In the order in which a new user is likely to need them.
 STAGES: dict[str, Callable[[], None]] = {
     "history": _history,
     "spectra": _spectra,
     "static": _static,
     "studies": _studies,
+    "devices": _devices,
     "pier": lambda: _members("pier-10"),
     "frame": lambda: _members("frame-15"),
 }

@@ -1,12 +1,17 @@
 """What every kind of model has."""
 
 from abc import abstractmethod
+from collections.abc import Sequence
+from itertools import groupby
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from yure.messages import InputError, Message, message
+from yure.model.bearings import Bearing
+from yure.model.dampers import Damper
+from yure.model.devices import Device, Properties
 from yure.model.springs import Spring
 from yure.values import DampingRatio, FieldError, Floats, Positive, Value, expect
 
@@ -15,21 +20,32 @@ class Damping(Value):
     """`initial` and `tangent` give `ratio` in the elastic first mode, in proportion to that stiffness.
 
     With `anchor` at `each-direction`, what resists X and what resists Y each get it in their own first mode.
-    `rayleigh` gives `ratio` at two periods: `periods`, or else the first two different elastic ones.
+    `rayleigh` gives `ratio` at two periods: `periods`, or else the first two different elastic ones. `modal` gives the
+    first elastic modes `ratios`, and the others `ratio`.
+
+    The modes are those without dampers, and with bearings and a base held fixed. Those parts take no share.
     """
 
-    kind: Literal["initial", "tangent", "rayleigh"]
+    kind: Literal["initial", "tangent", "rayleigh", "modal"]
     ratio: DampingRatio
     periods: Annotated[tuple[Positive, ...], Field(min_length=2, max_length=2)] | None = None
     anchor: Literal["each-direction"] | None = None
+    ratios: Annotated[tuple[DampingRatio, ...], Field(min_length=1)] | None = None
 
     @model_validator(mode="after")
     def _options_suit_the_kind(self) -> Self:
         if self.periods is not None and self.kind != "rayleigh":
             raise FieldError("periods", InputError("damping.periods", "applies to Rayleigh damping only"))
-        if self.anchor is not None and self.kind == "rayleigh":
-            raise FieldError("anchor", InputError("damping.anchor", "does not apply to Rayleigh damping"))
+        if self.anchor is not None and self.kind in ("rayleigh", "modal"):
+            raise FieldError("anchor", InputError("damping.anchor", "does not apply to Rayleigh or modal damping"))
+        if self.ratios is not None and self.kind != "modal":
+            raise FieldError("ratios", InputError("damping.ratios", "applies to modal damping only"))
         return self
+
+
+def _numbered(letter: str, devices: Sequence[tuple[int, Device]]) -> list[str]:
+    storeys = (enumerate(alike, 1) for _, alike in groupby(devices, lambda placed: placed[0]))
+    return [device.name or f"{letter}{number}" for storey in storeys for number, (_, device) in storey]
 
 
 class ModelBase(Value):
@@ -56,6 +72,52 @@ class ModelBase(Value):
         return []
 
     @property
+    def all_dampers(self) -> list[tuple[int, Damper]]:
+        """Each with its storey, counted from 0. Results list them in this order, after the springs."""
+        return []
+
+    @property
+    def all_bearings(self) -> list[tuple[int, Bearing]]:
+        """Likewise, after the dampers."""
+        return []
+
+    @property
+    def device_names(self) -> tuple[list[str], list[str]]:
+        """Of `all_dampers` and `all_bearings`. Those without one are D1, D2… and B1, B2… within their storey."""
+        return _numbered("D", self.all_dampers), _numbered("B", self.all_bearings)
+
+    @property
+    def has_devices(self) -> bool:
+        return bool(self.all_dampers or self.all_bearings)
+
+    @property
+    def isolation_storeys(self) -> list[int]:
+        return sorted({storey for storey, _ in self.all_bearings})
+
+    @property
+    def clearances(self) -> dict[int, float | None]:
+        """By isolation storey."""
+        return {storey: vars(self)["storeys"][storey].clearance for storey in self.isolation_storeys}
+
+    @property
+    def varies(self) -> list[Properties]:
+        """The properties that differ from one another."""
+        devices = [device for _, device in (*self.all_dampers, *self.all_bearings)]
+        others: tuple[Properties, ...] = "lower", "upper"
+        return ["standard", *(each for each in others if any(getattr(device, each) for device in devices))]
+
+    @property
+    def drift_heights(self) -> Floats | None:
+        """`storey_heights`, but NaN for an isolation storey, whose drift angle means nothing."""
+        if (heights := self.storey_heights) is not None:
+            heights[self.isolation_storeys] = np.nan
+        return heights
+
+    def varied(self, properties: Properties) -> Self:
+        """With its devices' lower or upper properties."""
+        return self
+
+    @property
     def system_yield(self) -> float | None:
         """The deformation that counts as a ductility of 1, where that is not each spring's own."""
         return None
@@ -77,7 +139,7 @@ class SingleMass(ModelBase):
 
     @property
     def storey_heights(self) -> Floats | None:
-        return None if self.height is None else np.array([self.height])
+        return None if self.height is None else np.array([self.height], dtype=float)
 
 
 class Building(ModelBase):
@@ -88,7 +150,7 @@ class Building(ModelBase):
 
     @property
     def storey_heights(self) -> Floats:
-        return np.array([storey.height for storey in self.storeys])
+        return np.array([storey.height for storey in self.storeys], dtype=float)
 
     @property
     def storey_names(self) -> list[str]:
@@ -100,6 +162,21 @@ class StoreyModel(Building):
     """A building of storey springs, which may stand for a frame."""
 
     origin: Literal["condensed"] | None = None
+
+    @property
+    def all_dampers(self) -> list[tuple[int, Damper]]:
+        return [(index, each) for index, storey in enumerate(self.storeys) for each in storey.dampers]
+
+    @property
+    def all_bearings(self) -> list[tuple[int, Bearing]]:
+        return [(index, each) for index, storey in enumerate(self.storeys) for each in storey.bearings]
+
+    def varied(self, properties: Properties) -> Self:
+        return self.model_copy(update={"storeys": tuple(storey.varied(properties) for storey in self.storeys)})
+
+    def at_bearing_displacement(self, displacement: float) -> Self:
+        storeys = tuple(storey.at_bearing_displacement(displacement) for storey in self.storeys)
+        return self.model_copy(update={"storeys": storeys})
 
     @property
     def notices(self) -> tuple[Message, ...]:

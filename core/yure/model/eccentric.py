@@ -8,7 +8,8 @@ from yure.messages import InputError
 from yure.model.base import StoreyModel
 from yure.model.codes import slab_inertia
 from yure.model.springs import Spring
-from yure.values import FieldError, Number, Positive, Value
+from yure.model.storey import Storey
+from yure.values import DampingRatio, FieldError, Number, Positive, Value
 
 
 class Frame(Value):
@@ -18,21 +19,22 @@ class Frame(Value):
     direction: Literal["x", "y"]
     position: Number
     spring: Spring
+    damping_ratio: DampingRatio | None = None
+    """In place of its storey's or the model's."""
 
     @property
     def label(self) -> str:
         return self.name or f"{'y' if self.direction == 'x' else 'x'}={self.position:g}"
 
 
-class EccentricStorey(Value):
-    name: str | None = None
-    height: Positive
-    mass: Positive
+class EccentricStorey(Storey):
+    HAS_PLAN = True
+
     inertia: Positive
     centre: Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)] = (0.0, 0.0)
     plan: Annotated[tuple[Positive, ...], Field(min_length=2, max_length=2)] | None = None
     """The sides of the rectangle that `inertia` is worked out from, if it is."""
-    frames: tuple[Frame, ...]
+    frames: tuple[Frame, ...] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -66,9 +68,23 @@ class EccentricStorey(Value):
     def resisting(self, direction: str) -> list[Frame]:
         return [frame for frame in self.frames if frame.direction == direction]
 
+    def stiffnesses(self, direction: str) -> list[tuple[float, float]]:
+        """The position and initial stiffness of all that resists a slow push in `direction`."""
+        across = int(direction == "x")
+        return [
+            *((frame.position, frame.spring.stiffness) for frame in self.resisting(direction)),
+            *((each.position[across], each.count * each.secant(0)) for each in self.bearings if each.position),
+            *(
+                (each.position or 0.0, each.spring.stiffness)
+                for each in self.dampers
+                if each.direction == direction and each.spring
+            ),
+        ]
+
     @model_validator(mode="after")
     def _stable(self) -> Self:
-        lines = {direction: {frame.position for frame in self.resisting(direction)} for direction in "xy"}
+        bare = self.model_copy(update={"dampers": ()})
+        lines = {direction: {position for position, _ in bare.stiffnesses(direction)} for direction in "xy"}
         for direction, positions in lines.items():
             if not positions:
                 error = InputError("storey.no-frame", "no frame resists {direction}", direction=direction.upper())
@@ -77,7 +93,11 @@ class EccentricStorey(Value):
             error = InputError(
                 "storey.no-torsion", "nothing resists twisting: all frames pass through one point; add or move one"
             )
-            raise FieldError("frames", error)
+            if self.bearings:
+                error = InputError(
+                    "storey.one-bearing", "nothing resists twisting: bearings must stand at two points or more"
+                )
+            raise FieldError("bearings" if self.bearings else "frames", error)
         return self
 
 
@@ -94,7 +114,7 @@ class EccentricBuilding(StoreyModel):
 
     @model_validator(mode="after")
     def _within_limit(self) -> Self:
-        count = sum(len(storey.frames) for storey in self.storeys)
+        count = sum(len(storey.frames) + len(storey.dampers) + 2 * len(storey.bearings) for storey in self.storeys)
         if count > limits.SPRINGS:
             error = InputError(
                 "model.springs", "has {count:,} springs; the limit is {limit:,}", count=count, limit=limits.SPRINGS

@@ -60,12 +60,11 @@ def centre_of_rigidity(storey: EccentricStorey) -> Pair:
 
 
 def _resultant(storey: EccentricStorey, direction: str) -> Pair:
-    frames = storey.resisting(direction)
-    stiffness = sum(frame.spring.stiffness for frame in frames)
-    return stiffness, sum(frame.spring.stiffness * frame.position for frame in frames) / stiffness
+    lines = storey.stiffnesses(direction)
+    total = sum(stiffness for _, stiffness in lines)
+    return total, sum(position * stiffness for position, stiffness in lines) / total
 
 
 def _torsional_stiffness(storey: EccentricStorey, x: float, y: float) -> float:
-    return sum(
-        frame.spring.stiffness * (frame.position - (y if frame.direction == "x" else x)) ** 2 for frame in storey.frames
-    )
+    centres = {"x": y, "y": x}
+    return sum(stiffness * (at - centres[way]) ** 2 for way in "xy" for at, stiffness in storey.stiffnesses(way))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from yure.messages import InputError
-from yure.model.springs import Bilinear, Elastic, RambergOsgood, Spring, Takeda, Trilinear
+from yure.model.springs import Bilinear, Elastic, RambergOsgood, Spring, Takeda, ThreeLines, Trilinear
 from yure.values import Floats, expect
 
 CRACK_RATIO = 1 / 3
@@ -147,6 +147,10 @@ def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:
     if isinstance(typical, Trilinear):
         fields = {**lines.model_dump(exclude={"kind"}), "unloading_exponent": typical.unloading_exponent}
         return type(typical)(**fields)
+    if isinstance(typical, ThreeLines):
+        second = (lines.yield_force - lines.crack_force) / max(lines.yield_deformation - lines.crack_point[0], 1e-300)
+        ratio = min(max(lines.post_yield_ratio, 0.0), second / lines.stiffness)
+        return type(typical)(**lines.model_dump(exclude={"kind", "unloading_exponent"}) | {"post_yield_ratio": ratio})
     if isinstance(typical, RambergOsgood):
         hardening = lines.replace(post_yield_ratio=max(lines.post_yield_ratio, 0.0))
         return to_ramberg_osgood(hardening, limit * (1 + 1e-9), typical.exponent)

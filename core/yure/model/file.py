@@ -82,6 +82,10 @@ def save_model(model: Model, path: FilePath) -> None:
     expect_model(model)
     fields = {"format": FORMAT, "kind": model.kind, **model.model_dump(mode="json", exclude_none=True)}
     storeys = fields.pop("storeys", [])
+    for table in (fields, *storeys):
+        for key in ("dampers", "bearings", "springs"):
+            if table.get(key) == []:
+                del table[key]
     write_text(
         path,
         ".toml",

@@ -75,12 +75,13 @@ class Bilinear(_Spring):
         return self.yield_force / self.stiffness, self.yield_force
 
 
-class Trilinear(_Spring):
+class ThreeLines(_Spring):
+    """An envelope with a cracking point and a yield point."""
+
     crack_force: Positive
     yield_force: Positive
     yield_deformation: Positive
     post_yield_ratio: PostYieldRatio
-    unloading_exponent: Annotated[Number, Field(ge=0, le=1)]
 
     @property
     def crack_point(self) -> tuple[float, float]:
@@ -120,10 +121,55 @@ class Trilinear(_Spring):
         return self
 
 
+class Trilinear(ThreeLines):
+    """With an unloading stiffness that falls as the ductility grows."""
+
+    unloading_exponent: Annotated[Number, Field(ge=0, le=1)]
+
+
 class Takeda(Trilinear):
     """Takeda, Sozen and Nielsen (1970)."""
 
     kind: Literal["takeda"] = "takeda"
+
+
+class TakedaInitial(Trilinear):
+    """As Takeda, but once yielded it unloads at K·(δm/δy)^−γ."""
+
+    kind: Literal["takeda-initial"] = "takeda-initial"
+
+
+class NormalTrilinear(ThreeLines):
+    """Masing's loops."""
+
+    kind: Literal["normal-trilinear"] = "normal-trilinear"
+
+    @model_validator(mode="after")
+    def _slopes_fall(self) -> Self:
+        if self.post_yield_ratio < 0 or self.stiffens:
+            error = InputError(
+                "spring.masing", "must lie between 0 and the second slope over the first, under this rule"
+            )
+            raise FieldError("post_yield_ratio", error)
+        return self
+
+
+class OriginOriented(ThreeLines):
+    """Unloads and reloads on the line between the origin and that side's peak."""
+
+    kind: Literal["origin-oriented"] = "origin-oriented"
+
+
+class PeakOriented(ThreeLines):
+    """Unloads and reloads on the line between the two sides' peaks."""
+
+    kind: Literal["peak-oriented"] = "peak-oriented"
+
+
+class Slip(ThreeLines):
+    """Unloads at the initial stiffness, and carries nothing until the other side takes up where it left off."""
+
+    kind: Literal["slip"] = "slip"
 
 
 class Muto(Trilinear):
@@ -161,4 +207,16 @@ class RambergOsgood(_Spring):
         return list(zip(deformations.tolist(), (shares * self.yield_force).tolist(), strict=True))
 
 
-Spring = Annotated[Elastic | Bilinear | Takeda | Muto | RambergOsgood, Field(discriminator="kind")]
+Spring = Annotated[
+    Elastic
+    | Bilinear
+    | Takeda
+    | TakedaInitial
+    | Muto
+    | NormalTrilinear
+    | OriginOriented
+    | PeakOriented
+    | Slip
+    | RambergOsgood,
+    Field(discriminator="kind"),
+]

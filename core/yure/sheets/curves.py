@@ -123,6 +123,10 @@ class Curves:
             steep += [str(number)] * bool(
                 lines.post_yield_ratio > _LEVELLED_OFF or lines.yield_deformation > 0.97 * curve.drifts.max()
             )
+        curves = self.curves[:: -1 if self.from_top else 1]
+        shifts = [level(curve.name) - level(row.get("name") or "") for curve, row in zip(curves, present, strict=True)]
+        if any(1 < abs(shift) < 900 for shift in shifts):
+            raise InputError("curves.names", "the curves are named for other storeys than the building's")
         unfinished = message(
             "curves.unfinished",
             "The curves of these storeys end before they level off, so their yield forces are uncertain: {storeys}",
@@ -132,7 +136,7 @@ class Curves:
 
 
 def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:
-    drifts, shears = ([place for place in table.numeric if roles[place] == role] for role in ("drift", "shear"))
+    drifts, shears = ([place for place, own in enumerate(roles) if own == role] for role in ("drift", "shear"))
     notices = []
     if len(drifts) == 2 * len(shears):
         # Both a drift and its angle are listed.
@@ -208,4 +212,16 @@ def fit_trilinear(drifts: Floats, shears: Floats, storey: int) -> Takeda:
             "storey {storey}'s curve needs at least two points beyond the origin, with drifts that grow",
             storey=storey,
         )
+    second = _second_ratio(lines)
+    if second <= _LEVELLED_OFF and (
+        lines.yield_deformation > 0.97 * drifts[-1] or second < 1.2 * lines.post_yield_ratio + 0.002
+    ):
+        # With a single corner, that is where it yields.
+        reach, force = lines.crack_point
+        return lines.replace(crack_force=force / 3, yield_force=force, yield_deformation=reach, post_yield_ratio=second)
     return lines
+
+
+def _second_ratio(lines: Takeda) -> float:
+    (cracking, crack_force), (yielding, yield_force) = lines.crack_point, lines.yield_point
+    return (yield_force - crack_force) / (yielding - cracking) / lines.stiffness

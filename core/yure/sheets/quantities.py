@@ -4,19 +4,21 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from yure.model.display.columns import SheetColumn
+from yure.model.display.sheet_column import SheetColumn
 from yure.sheets import units
 from yure.sheets.units import Sizes
 from yure.show.language import tr
 from yure.typed import normalise
 
-FORCE_WORD = r"(?:荷重|耐力|層?せん断力|強度|力|force|shear|strength|load)"
-DEFORMATION_WORD = r"(?:層間)?(?:変位|変形)量?|deformation|displacement|disp|drift"
+FORCE_WORD = r"(?:荷重|耐力|層?せん断力|強度|力|force|shear|strength|load|q|p)"
+DEFORMATION_WORD = r"(?:層間)?(?:変位|変形)量?|deformation|displacement|disp|drift|δ"
 _DELTA = r"(?:δ|d|delta)"
 _CRACK, _YIELD = r"(?:ひび割れ点?|第[1一]折れ?点|crack(?:ing)?)", r"(?:降伏点?|第[2二]折れ?点|yield)"
 _LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
+_STOREY = r"[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
 HEADINGS = {
-    "name": r"[階層]名?称?|名称?|符号|通り名?|no|#|name|label|level|floors?|stor(?:e?y|eys|ies)|fl|mark",
+    "storey": _STOREY,
+    "name": rf"{_STOREY}|名称?|符号|通り名?|no|#|name|label|mark",
     "height": r"[構造]*[階層]高さ?|(?:store?y|floor)?height|hi?",
     "mass": r"(?:各?[階層]|地震[用時]|質点)?(?:重量|質量)|(?:store?y|floor|seismic)?(?:weight|mass)|[wm]i?",
     "inertia": r"回転慣性(?:重量|質量)?|慣性モーメント|(?:rotational)?inertia|i",
@@ -31,7 +33,7 @@ HEADINGS = {
     "top": r"上端筋?",
     "bottom": r"下端筋?",
     "kind": r"履歴(?:則|特性|モデル)|復元力(?:特性)?|rule|hysteresis",
-    "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一])?剛性|(?:initial|elastic|shear|store?y)?stiffness|k[01ie]?",
+    "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一])?剛性|(?:initial|elastic|shear|store?y)?stiffness|k[01i]?",
     "crack_force": rf"{_CRACK}{FORCE_WORD}|[qp](?:1|cr?)",
     "yield_force": rf"{_YIELD}{FORCE_WORD}|[qp][2y]|strength",
     "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})|{_DELTA}(?:1|cr?)",
@@ -42,6 +44,10 @@ HEADINGS = {
     "third_stiffness": r"(?:第[3三]|[3三]次|降伏後)剛性|k3",
     "second_ratio": r"(?:第[2二]|[2二]次)剛性比|k2/k[01]?",
     "post_yield_ratio": r"(?:第[3三]|[3三]次|降伏後)剛性比|k3/k[01]?|postyield(?:stiffness)?ratio",
+    "bending_stiffness": r"曲げ剛性|ei",
+    "count": r"[個本基台]数|qty|number",
+    "position0": r"x(?:座標)?",
+    "position1": r"y(?:座標)?",
     "secant_ratio": r"降伏点?剛性低下率|αy",
     "unloading_exponent": r"除荷(?:時剛性低下)?指数|γ",
 }
@@ -65,14 +71,16 @@ def plain(text: str) -> str:
     return re.sub(r"[\s_.·・*^-]", "", normalise(text)).casefold()
 
 
-def quantities(columns: Sequence[SheetColumn]) -> list[Quantity]:
-    found = []
+def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[Quantity]:
+    """If `by_storey`, a row may say which storey it belongs to."""
+    found = [Quantity("storey", tr("Storey"), {})] * by_storey
     for column in columns:
-        key = column.place[-1] if isinstance(column.place[-1], str) else f"{column.place[0]}{column.place[-1]}"
-        sizes = units.MASS if key == "mass" else units.like(column.unit.label)
-        label = tr("Mass or weight") if key == "mass" else column.label
+        key = "".join(map(str, column.place[column.place[0] == "spring" :]))
+        key += "+" * any(each.key == key for each in found)
+        sizes = units.like(column.unit.label) or {column.unit.label: 1 / column.unit.per_core_unit}
+        label, sizes = (tr("Mass or weight"), units.MASS) if key == "mass" else (column.label, sizes)
         found.append(Quantity(key, label, {} if column.text or column.options else sizes, column))
-    return found + _other_ways_to_a_spring() * any(each.key == "stiffness" for each in found)
+    return found + _other_ways_to_a_spring() * any(column.place[0] == "spring" for column in columns)
 
 
 def _other_ways_to_a_spring() -> list[Quantity]:
@@ -97,7 +105,7 @@ def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
     if re.search(r"[Σ∑]|累[積計加]|合計|総|total|sum|cumul|above|支える", name, re.IGNORECASE):
         return None
     bare = re.sub(r"(?i)(?<![a-z])[xy](?:方向|[- ]?dir(?:ection)?)", " ", name)
-    bare = re.sub(r"(?i)^[xy]\s|[\s_][xy]$|(?<=^k)[xy](?=\d?$)|(?<=[a-zδ][\dcy])[xy]$", " ", bare)
+    bare = re.sub(r"(?i)^[xy]\s|[\s_][xy]$|(?<=^k)x(?=\d?$)|(?<=[a-zδ][\dcy])[xy]$", " ", bare)
     for whole in (name, bare):
         if found := [each for each in offered if each.is_named(whole)]:
             return found[0]

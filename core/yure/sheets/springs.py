@@ -1,22 +1,23 @@
 """A spring from whichever of its corners, stiffnesses and ratios a row gives."""
 
+import math
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 from yure.model.display.drafts import Draft, rule_has, with_rule
 
 _PARAMETERS = "stiffness", "crack_force", "yield_force", "yield_deformation", "post_yield_ratio"
-# What each other quantity serves to work out, and so where a slip in it is marked.
-_SERVES = {
-    "crack_deformation": "stiffness",
-    "secant_ratio": "yield_deformation",
-    "second_ratio": "yield_deformation",
-    "second_stiffness": "yield_deformation",
-    "third_stiffness": "post_yield_ratio",
-    "last_force": "post_yield_ratio",
-    "last_deformation": "post_yield_ratio",
-}
-KEYS = {"kind", *_PARAMETERS, *_SERVES, "unloading_exponent", "alpha", "exponent"}
+# These only serve to work those out.
+DERIVING = (
+    "crack_deformation",
+    "secant_ratio",
+    "second_ratio",
+    "second_stiffness",
+    "third_stiffness",
+    "last_force",
+    "last_deformation",
+)
+KEYS = {"kind", *_PARAMETERS, *DERIVING, "unloading_exponent", "alpha", "exponent"}
 
 
 def rule_for(keys: set[str]) -> str | None:
@@ -24,7 +25,7 @@ def rule_for(keys: set[str]) -> str | None:
     forces = keys & {"crack_force", "yield_force"}
     if "kind" in keys or not keys & {"stiffness", "crack_deformation", "yield_deformation"} or len(keys - {"name"}) < 2:
         return None
-    if "alpha" in keys:
+    if {"alpha", "exponent"} <= keys:
         return "ramberg-osgood"
     bends_before_yield = "secant_ratio" in keys or {"stiffness", "yield_deformation"} <= keys
     return "takeda" if len(forces) == 2 or bends_before_yield else "bilinear" if forces else "elastic"
@@ -63,22 +64,37 @@ def _derived(v: dict[str, Any], is_trilinear: bool) -> dict[str, list[Any]]:
     }
 
 
-def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> tuple[Draft, list[str]]:
-    """With the keys that it keeps from `present`. A new spring's missing corner is left empty, never made up."""
-    kind = given.get("kind") or rule or present.get("kind", "elastic")
-    spring = with_rule(present, kind)
+def _rule_of_row(rule: str, values: dict[str, Any], given: dict[str, Any]) -> str:
+    """A row that leaves out corners which others have, as a penthouse's may, has a simpler rule."""
+    forces = {"crack_force", "yield_force"}
+    if not forces & given.keys() or forces & given.keys() <= values.keys():
+        return rule
+    return "bilinear" if forces & values.keys() else "elastic"
+
+
+class Made(NamedTuple):
+    spring: Draft
+    kept: list[str]
+    """The keys that it keeps from the present spring."""
+    doubted: list[str]
+    """Those given that it has no use for, or that contradict the others."""
+
+
+def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> Made:
+    """A new spring's missing corner is left empty, never made up."""
     values = {key: value for key, value in given.items() if value is not None}
+    kind = given.get("kind") or (rule and _rule_of_row(rule, values, given)) or present.get("kind", "elastic")
     values = _bilinear(values) if kind == "bilinear" else values
+    spring, stated, doubted = with_rule(present, kind), dict(values), []
     for key, ways in _derived(values, rule_has(kind, "crack_force")).items():
         for way in ways:
             with suppress(KeyError, TypeError, ZeroDivisionError):
-                if isinstance(value := way(), float):
-                    values.setdefault(key, value)
-    for key, served in _SERVES.items():
-        if isinstance(values.get(key), str):
-            values.setdefault(served, values[key])
-    own = {key: value for key, value in values.items() if key not in _SERVES and rule_has(kind, key)}
+                value = way()
+                if not math.isclose(values.setdefault(key, value), value, rel_tol=0.03, abs_tol=1e-9):
+                    doubted.append(key)
+    own = {key: value for key, value in values.items() if key not in DERIVING and rule_has(kind, key)}
+    doubted += [key for key in stated if key not in own and key not in DERIVING and key != "yield_deformation"]
     is_new = bool(rule or given.get("kind")) and "stiffness" in own
-    empty = {key: None for key in spring if key in given or (is_new and key in _PARAMETERS[:-1])}
-    made = spring | empty | own | {"kind": kind}
-    return made, [key for key in spring if key != "kind" and key not in own and key not in empty]
+    empty = {key: None for key in spring if key not in own and (key in given or (is_new and key in _PARAMETERS[:-1]))}
+    kept = [key for key in spring if key != "kind" and key not in own and key not in empty]
+    return Made(spring | empty | own | {"kind": kind}, kept, doubted)

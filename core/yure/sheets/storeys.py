@@ -20,7 +20,13 @@ from yure.values import not_a_choice
 
 # A storey has nothing but what the table gives, and the two ratios that a notice then names.
 _BLANK: Draft = {"spring": {"kind": "takeda", "post_yield_ratio": 0.001, "unloading_exponent": 0.4}}
-_ADVICE = {"sheet.unit": "columns", "sheet.no-column": "columns", "sheet.order": "from_top", "curves.order": "from_top"}
+_ADVICE = {
+    "sheet.unit": "columns",
+    "sheet.no-column": "columns",
+    "sheet.contested": "columns",
+    "sheet.order": "from_top",
+    "curves.order": "from_top",
+}
 
 
 def _told(block: Block, columns: Mapping[str, str]) -> Block:

@@ -21,12 +21,14 @@ _DIMENSIONS: tuple[Sizes, ...] = (
     STIFFNESS,
     RATIO,
     {f"{f}·{d}": force * length for f, force in FORCE.items() for d, length in LENGTH.items()},
+    {"kN·m²": 1.0, "kN·cm²": 1e-4, "N·mm²": 1e-9},
     {"t·m²": 1.0, "t·cm²": 1e-4, "kg·m²": 0.001, "kN·m²": 1 / GRAVITY, "kN·cm²": 1e-4 / GRAVITY},
     {"N/mm²": 1000.0, "MPa": 1000.0, "kN/m²": 1.0, "kgf/cm²": 10 * GRAVITY},
+    {f"{f}·s/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()},
     {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
 )
 # Normalising has turned 10³ into 103.
-_FACTOR = r"[×x*]\s*10\^?(\d)(?!\d)|^10\^(\d)"
+_FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?([1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
 
 
 def like(label: str) -> Sizes:
@@ -57,20 +59,17 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
     unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)
     if unit is None or factor is None:
         return None if unit is None else Stated(unit, sizes[unit])
-    power = int(factor[1] or factor[2])
+    power = factor[2].count("0") if factor[2] else int(factor[1] or factor[3])
     return Stated(f"{10**power:,} {unit}", 10**power * sizes[unit])
 
 
 def split(heading: str) -> tuple[str, str]:
     """Its name and its unit, which is in brackets or is the last word."""
     heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
-    factor = re.search(rf"[(\[]?(?:{_FACTOR})[)\]]?", heading)
-    heading = (
-        heading.replace(factor[0], factor[0][0] * (factor[0][0] in "([" and factor[0][-1] not in ")]"))
-        if factor
-        else heading
-    )
-    prefix = factor[0].strip("()[]") + " " if factor else ""
+    factor = re.search(_FACTOR, heading)
+    heading = re.sub(r"[(\[]\s*[)\]]", "", heading.replace(factor[0], "")).strip() if factor else heading
+    # Any other multiplier makes the unit unknown.
+    prefix = f"×{factor[0].lstrip('×*x ')} " if factor else "? " * bool(re.search(r"×|\d倍", heading))
     for found in reversed([*re.finditer(r"[(\[]([^()\[\]]*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]):
         if is_unit(unit := found[1] or found[2] or ""):
             return f"{heading[: found.start()]} {heading[found.end() :]}".strip(), prefix + unit

@@ -66,9 +66,9 @@ class Pose:
     def colour(self, spring: int) -> str:
         return STATE_COLOURS[0 if self.states is None else self.states[spring]]
 
-    def spring(self, index: int, points: Any, width: float = 3.0) -> list[Shape]:
+    def spring(self, index: int, points: Any, width: float = 3.0, colour: Colour | None = None) -> list[Shape]:
         halo = [Shape(points, "ink", width + 3.5)] if index == self.chosen else []
-        return [*halo, Shape(points, self.colour(index), width, key=index)]
+        return [*halo, Shape(points, self.colour(index) if colour is None else colour, width, key=index)]
 
     @property
     def legend(self) -> list[tuple[str, Colour, Style]]:

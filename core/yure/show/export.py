@@ -59,7 +59,9 @@ def write_workbook(tables: Sequence[Table], path: FilePath, content: str = "resu
         for index, row in enumerate(table.rows()):
             if index % SHEET_ROWS == 0:
                 name = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", table.title)
-                sheet = book.create_sheet(f"{len(book.worksheets) + 1} {name}"[:31].strip())
+                name = f"{len(book.worksheets) + 1} {name}".strip()
+                # Like titles differ at their ends.
+                sheet = book.create_sheet(name if len(name) <= 31 else f"{name[:17]}…{name[-13:]}")
                 sheet.freeze_panes = "A2"
                 for number, heading in enumerate(table.headings, 1):
                     sheet.column_dimensions[get_column_letter(number)].width = max(len(heading.encode()) + 2, 14)

@@ -51,6 +51,11 @@ class Field:
     """Tells apart fields for one value that are never on show together, as when its unit depends on a choice."""
     flags: tuple[str, ...] | None = None
     """On the command line, if not the key with dashes."""
+    suits: Callable[[Any], bool] | None = None
+    """It is shown only for a model of which this holds."""
+
+    def suits_any(self, models: Sequence[Any]) -> bool:
+        return self.suits is None or any(map(self.suits, models))
 
     @property
     def name(self) -> str:

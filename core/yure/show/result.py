@@ -92,7 +92,7 @@ class Result(Value):
 
     def exported(self: Any, more: Sequence[Message] = ()) -> list[Table]:
         """The last tables have what it was computed from, and its notices with `more`."""
-        tables = self.tables(long=True)
+        tables = [table.from_the_top() for table in self.tables(long=True)]
         rows = [(tr("Warning"), say(notice)) for notice in dict.fromkeys((*more, *self.notices))]
         rows += [(table.title, table.note) for table in tables if table.note]
         labels, texts = zip(

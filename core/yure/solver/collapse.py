@@ -42,8 +42,9 @@ def fallen_storey(structure: Structure, watch: Watch, now: Snapshot) -> int | No
         standing = [
             [structure.rows[each.row].get(dof, 0.0) for dof in structure.floor_dofs[storey]]
             for each in structure.reported
-            if each.storey == storey and each.row not in spent
+            if each.storey == storey and each.row not in spent and structure.system.initial_tangent[each.row] > 0
         ]
-        if structure.crushing or not standing or np.linalg.matrix_rank(standing, tol=1e-7) < structure.axes:
+        is_free = not standing or (structure.axes > 1 and np.linalg.matrix_rank(standing, tol=1e-7) < structure.axes)
+        if structure.crushing or is_free:
             return storey
     return None

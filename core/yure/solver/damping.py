@@ -6,34 +6,91 @@ from typing import NamedTuple
 import numpy as np
 
 from yure.model.base import Damping
-from yure.solver.modal import Eigenpairs, modes_along, own_mode
+from yure.solver.modal import Eigenpairs, eigenpairs, modes_along, own_mode
 from yure.solver.structure import Structure
 from yure.values import Floats
 
+# Times the stiffness beside it: what holds a bearing or the ground fixed.
+_HOLDING = 1e5
+# Modal damping leaves out the modes that no time step resolves.
+_SHORTEST_PERIOD = 0.005
+
 
 class Dashpots(NamedTuple):
-    """C = mass_factor·M + the sum over pairs of stiffness_factors·k·bᵢᵀ·bⱼ."""
+    """C = mass_factor·M + the sum over pairs of stiffness_factors·k·bᵢᵀ·bⱼ + the sum over `modal` of mᵀ·m."""
 
     mass_factor: float
     stiffness_factors: Floats
     follow_tangent: bool
+    modal: Floats
+
+
+def _own_tangent(structure: Structure) -> Floats:
+    """Of the structure itself, without devices or the ground."""
+    tangent = structure.elastic_tangent.copy()
+    tangent[structure.held + structure.damper_rows] = 0.0
+    return tangent
+
+
+def _stiffest_beside(structure: Structure, row: int) -> float:
+    """What its degrees of freedom already have: a sway's stiffness for a sway, and a turn's for a turn."""
+    dofs = [dof for dof in structure.rows[row] if structure.system.mass_x[dof] + structure.system.mass_y[dof]]
+    return float(structure.system.diagonal[dofs or list(structure.rows[row])].max(initial=0.0))
+
+
+def anchor_modes(structure: Structure, pairs: Eigenpairs, *, every: bool = False) -> Eigenpairs:
+    """Those that set the damping: without dampers, and with bearings and the ground held. `pairs` are the true ones."""
+    if not (structure.held or structure.damper_rows or every):
+        return pairs
+    tangent, held = _own_tangent(structure), structure.held
+    tangent[held] = [_HOLDING * _stiffest_beside(structure, row) for row in held]
+    found = eigenpairs(structure, None, tangent)
+    is_own = _energy_shares(structure, found, _own_tangent(structure)).sum(axis=1) > 0.5
+    return Eigenpairs(*(each[is_own] for each in found))
 
 
 def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs, *, uniform: bool = False) -> Dashpots:
     """If `uniform`, parts with a ratio of their own take the model's."""
+    pairs = anchor_modes(structure, pairs, every=damping.kind == "modal")
     ratios, mass_factor = np.full(len(structure.rows), damping.ratio), 0.0
     if not uniform:
         ratios[list(structure.own_damping)] = list(structure.own_damping.values())
-    ratios[structure.geometric] = 0.0
-    if damping.kind == "rayleigh":
+    ratios[structure.geometric + structure.held + structure.damper_rows] = 0.0
+    modal = np.zeros((0, len(structure.masses)))
+    if not len(pairs.frequencies):
+        factors = 0 * ratios
+    elif damping.kind == "modal":
+        factors, modal = 0 * ratios, _modal_dashpots(structure, damping, pairs, ratios)
+    elif damping.kind == "rayleigh":
         first, second = rayleigh_frequencies(structure, damping, pairs)
         factors, mass_factor = 2 * ratios / (first + second), 2 * damping.ratio * first * second / (first + second)
     elif structure.directions and (damping.anchor or structure.plane is not None):
         factors = 2 * ratios / _own_frequencies(structure, pairs)
     else:
         factors = 2 * ratios / pairs.frequencies[0]
+    for row, coefficient in structure.dashpots.items():
+        factors[row] = coefficient / structure.system.initial_tangent[row]
     # The geometric mean keeps the damping of a section, whose rows are coupled, from feeding energy in.
-    return Dashpots(mass_factor, np.sqrt(factors[structure.system.pairs].prod(axis=1)), damping.kind == "tangent")
+    factors = np.sqrt(factors[structure.system.pairs].prod(axis=1))
+    return Dashpots(mass_factor, factors, damping.kind == "tangent", modal)
+
+
+def _modal_dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Floats:
+    """Each mode takes its parts' ratios by their strain energy.
+
+    M·φ is written as K·φ/ω² of the structure's own springs, so that moving as a rigid body on bearings is not damped.
+    """
+    count = max(int(np.sum(pairs.frequencies < 2 * math.pi / _SHORTEST_PERIOD)), 1)
+    pairs, tangent = Eigenpairs(*(each[:count] for each in pairs)), _own_tangent(structure)
+    left, right = structure.system.pairs.T
+    own = _energy_shares(structure, pairs, tangent) @ np.sqrt(ratios[left] * ratios[right])
+    given = (damping.ratios or ())[:count]
+    own[: len(given)] = given
+    forces = [
+        np.bincount(left, tangent * each[right], len(structure.rows)) for each in structure.deformations(pairs.shapes)
+    ]
+    scales = np.sqrt(2 * np.maximum(own, 0.0) * pairs.frequencies) / pairs.frequencies**2
+    return np.ascontiguousarray(scales[:, None] * structure.forces_on_dofs(np.array(forces)))
 
 
 def rayleigh_frequencies(structure: Structure, damping: Damping, pairs: Eigenpairs) -> tuple[float, float]:
@@ -55,14 +112,17 @@ def _own_frequencies(structure: Structure, pairs: Eigenpairs) -> Floats:
     return np.asarray(pairs.frequencies[modes][axes])
 
 
-def _energy_shares(structure: Structure, pairs: Eigenpairs) -> Floats:
+def _energy_shares(structure: Structure, pairs: Eigenpairs, tangent: Floats | None = None) -> Floats:
     """(mode, pair of rows): of the mode's strain energy."""
     deformations, (left, right) = structure.deformations(pairs.shapes), structure.system.pairs.T
-    energies = structure.elastic_tangent * deformations[:, left] * deformations[:, right]
+    energies = (
+        (structure.elastic_tangent if tangent is None else tangent) * deformations[:, left] * deformations[:, right]
+    )
     return np.asarray(energies / pairs.frequencies[:, None] ** 2)
 
 
 def modal_ratios(structure: Structure, damping: Dashpots, pairs: Eigenpairs) -> Floats:
     """φᵀ·C·φ / 2ω, while the structure is elastic."""
     stiffness_part = _energy_shares(structure, pairs) @ damping.stiffness_factors
-    return np.asarray((damping.mass_factor / pairs.frequencies + stiffness_part * pairs.frequencies) / 2)
+    other_parts = damping.mass_factor + ((pairs.shapes @ damping.modal.T) ** 2).sum(axis=1)
+    return np.asarray((other_parts / pairs.frequencies + stiffness_part * pairs.frequencies) / 2)

@@ -17,7 +17,8 @@ def drifts_and_shears(
     dofs, offsets = floors.dofs, floors.offsets
     count, axes = dofs.shape
     for axis in range(axes):
-        below = resisted = inertia = 0.0
+        resisted = inertia = 0.0
+        below = now.displacement[floors.base] if floors.base >= 0 else 0.0
         for floor in range(count):
             here, down = now.displacement[dofs[floor, axis]], count - 1 - floor
             drifts[floor, axis], below = here - below, here

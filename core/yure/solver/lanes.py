@@ -158,6 +158,8 @@ def suits(structure: Structure, step: float) -> bool:
     system = structure.system
     if (
         structure.couplings
+        or structure.devices is not None
+        or len(system.mass) != structure.floors.dofs.size
         or len(system.mass) > _MOST_DOFS
         or len(structure.rows) > 8 * _MOST_DOFS
         or system.springs.rules.any()

@@ -6,7 +6,7 @@ A small model spends its time starting loops rather than in them, so each loop h
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined, kernel
-from yure.solver import banded, sections
+from yure.solver import banded, line_search, sections
 from yure.solver.audit import Audit, is_sound
 from yure.solver.collapse import Watch, is_tripped
 from yure.solver.damping import Dashpots
@@ -44,7 +44,10 @@ class GroundInput(Bundle):
 
 
 class Dynamics(Bundle):
-    """C = mass_damping·M + the sum over pairs of viscosity·bᵢᵀ·bⱼ."""
+    """C = mass_damping·M + the sum over pairs of viscosity·bᵢᵀ·bⱼ + the sum over `modal` of mᵀ·m.
+
+    The last would fill the band, so it stays out of the matrix and is met by iteration.
+    """
 
     mass_damping: float
     follows_tangent: bool
@@ -55,13 +58,26 @@ class Dynamics(Bundle):
     residual: Floats
     weights: Floats
     cuts: Floats
+    modal: Floats
+    modal_force: Floats
+    search: line_search.Search | None
 
 
 def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
     dofs, factors = len(structure.masses), dashpots.stiffness_factors
     scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1)
     viscosity = factors * structure.system.initial_tangent
-    return Dynamics(dashpots.mass_factor, dashpots.follow_tangent, factors, viscosity, *scratch)
+    search = None if structure.devices is None else line_search.searching(dofs)
+    return Dynamics(
+        dashpots.mass_factor,
+        dashpots.follow_tangent,
+        factors,
+        viscosity,
+        *scratch,
+        dashpots.modal,
+        np.zeros(dofs),
+        search,
+    )
 
 
 @inlined
@@ -88,6 +104,20 @@ def _predict(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, r
         motion.residual[dof] = load + system.constant_load[dof] + inertia + now.damping_force[dof] - now.resisting[dof]
 
 
+@called
+def _damp_modes(now: Snapshot, trial: Snapshot, motion: Dynamics, rate: float) -> None:
+    force = motion.modal_force
+    for dof in range(len(force)):
+        force[dof] = 0.0
+        trial.velocity[dof] = rate * (trial.displacement[dof] - now.displacement[dof]) - now.velocity[dof]
+    for mode in range(len(motion.modal)):
+        speed = 0.0
+        for dof in range(len(force)):
+            speed += motion.modal[mode, dof] * trial.velocity[dof]
+        for dof in range(len(force)):
+            force[dof] += motion.modal[mode, dof] * speed
+
+
 @inlined
 def _drag(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, rate: float) -> None:
     rows = len(motion.drag)
@@ -96,6 +126,8 @@ def _drag(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, rate
         trial.rate[row], motion.drag[row] = speed, motion.viscosity[row] * speed
     for pair in range(rows, len(system.pairs)):
         motion.drag[system.pairs[pair, 0]] += motion.viscosity[pair] * trial.rate[system.pairs[pair, 1]]
+    if len(motion.modal):
+        _damp_modes(now, trial, motion, rate)
 
 
 @inlined
@@ -104,7 +136,7 @@ def _is_balanced(system: System, now: Snapshot, trial: Snapshot, motion: Dynamic
     error = size = supplied = kinetic = damped = strained = 0.0
     columns = system.columns
     for dof in range(len(system.mass)):
-        resisting = damping = 0.0
+        resisting, damping = 0.0, motion.modal_force[dof]
         for entry in range(columns.starts[dof], columns.starts[dof + 1]):
             resisting += columns.weights[entry] * trial.force[columns.indices[entry]]
             damping += columns.weights[entry] * motion.drag[columns.indices[entry]]
@@ -190,6 +222,7 @@ def advance(
         _start(system, now, ground)
         note_histories(floors, now, step, histories)
     outcome, rate, size_in_use = RUNNING, 0.0, 0
+    newton_iterations = ground.newton_iterations * (1 if motion.search is None else line_search.PATIENCE)
     done, size, sturdy, stale = 0, FINEST_CUT, False, True
     while step < last and outcome == RUNNING:
         if size != size_in_use:
@@ -198,14 +231,17 @@ def advance(
         x, y = ground_at(ground, step + (done + size) / FINEST_CUT)
         _predict(system, now, trial, motion, rate, x, y)
         converged = balanced = False
-        for iteration in range(ground.sturdy_iterations if sturdy else ground.newton_iterations):
-            if stale:
-                tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
-                if not _linearise(system, now, tangent, motion, matrix, rate):
-                    break
-                stale = sturdy or iteration > 0
-            banded.add_solution(matrix.factors, motion.residual, trial.displacement, matrix.wide)
-            stale |= resist(system, now, trial, state)
+        for iteration in range(ground.sturdy_iterations if sturdy else newton_iterations):
+            if not line_search.moves(motion.search, iteration, motion.residual, trial.displacement):
+                if stale:
+                    tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
+                    if not _linearise(system, now, tangent, motion, matrix, rate):
+                        break
+                    stale = sturdy or iteration > 0
+                line_search.before_step(motion.search, iteration, motion.residual)
+                banded.add_solution(matrix.factors, motion.residual, trial.displacement, matrix.wide)
+                line_search.after_step(motion.search, iteration, motion.residual)
+            stale |= resist(system, now, trial, state, rate)
             _drag(system, now, trial, motion, rate)
             balanced = _is_balanced(system, now, trial, motion, rate)
             converged = balanced and is_sound(floors, trial, motion.mass_damping, audit)

@@ -84,7 +84,8 @@ def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
 def note_peaks(system: System, floors: Floors, now: Snapshot, time: float, peaks: Peaks, half_cycles: Floats) -> bool:
     """True if a storey has collapsed."""
     dofs, axes, collapsed = floors.dofs, floors.dofs.shape[1], False
-    below_x = below_y = below_twist = mean_x = mean_y = speed_x = speed_y = 0.0
+    below_y = below_twist = mean_x = mean_y = speed_x = speed_y = 0.0
+    below_x = now.displacement[floors.base] if floors.base >= 0 else 0.0
     for floor in range(len(dofs)):
         mass, x, y = system.mass[dofs[floor, 0]], now.displacement[dofs[floor, 0]], 0.0
         mean_x, speed_x = mean_x + mass * x, speed_x + mass * now.velocity[dofs[floor, 0]]

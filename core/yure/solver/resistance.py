@@ -3,7 +3,7 @@
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined
-from yure.solver import banded, hysteresis, members, sections
+from yure.solver import banded, devices, hysteresis, members, sections
 from yure.solver.snapshot import Snapshot, empty_snapshot
 from yure.solver.structure import Sparse, Structure, System
 from yure.values import Floats
@@ -38,9 +38,9 @@ class Matrix(Bundle):
 
 def at_rest(structure: Structure) -> State:
     system = structure.system
+    state_size = max(system.springs.state_size, 0 if system.devices is None else devices.STATE_SIZE)
     committed, trial = (
-        empty_snapshot(len(system.mass), len(structure.rows), system.springs.state_size, system.initial_tangent)
-        for _ in range(2)
+        empty_snapshot(len(system.mass), len(structure.rows), state_size, system.initial_tangent) for _ in range(2)
     )
     return State(
         committed,
@@ -66,13 +66,17 @@ def dot(matrix: Sparse, row: int, vector: Floats) -> float:
 
 
 @inlined
-def resist(system: System, now: Snapshot, trial: Snapshot, state: State) -> bool:
-    """Deformations, forces and tangents of all rows at the trial displacement. True if a tangent has changed."""
+def resist(system: System, now: Snapshot, trial: Snapshot, state: State, rate: float) -> bool:
+    """Deformations, forces and tangents of all rows at the trial displacement. True if a tangent has changed.
+
+    `rate` is 2/Δt, or 0 in a static step.
+    """
     springs, memory = system.springs, state.memory
     for row in range(system.first_spring):
         trial.deformation[row] = dot(system.rows, row, trial.displacement)
         trial.largest_deformation[row] = max(now.largest_deformation[row], abs(trial.deformation[row]))
     changed = members.respond(system.members, springs, now, trial, memory)
+    changed |= devices.respond(system.devices, now, trial, rate)
     changed |= sections.respond(system.sections, state.fibres, trial.deformation, trial.force, trial.tangent)  # type: ignore[arg-type]
     for row in range(np.uint64(system.first_spring), np.uint64(len(trial.deformation))):
         d0, f0, d = now.deformation[row], now.force[row], dot(system.rows, row, trial.displacement)

@@ -92,7 +92,7 @@ def solve(
         factor += change
         for dof in range(len(push.response)):
             trial.displacement[dof] += change * push.response[dof]
-        resist(system, now, trial, state)
+        resist(system, now, trial, state, 0.0)
         if _is_balanced(system, state, push, factor):
             return True, factor
     return False, factor

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from yure.compiled import Bundle
 from yure.model.springs import Spring
+from yure.solver.devices import Devices
 from yure.solver.members import Members
 from yure.solver.sections import Sections
 from yure.solver.springs import SpringTable, spring_table
@@ -21,6 +22,7 @@ Row = dict[int, float]
 Indices = NDArray[np.uint32]
 
 STRETCH, ROTATION, CURVATURE, STRAIN = range(4)
+SPRING, DAMPER, BEARING = range(3)
 COLLAPSE_DRIFT_ANGLE = 1 / 5
 DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
@@ -48,9 +50,10 @@ class System(Bundle):
     """Of the initial stiffness: puts forces and moments on one scale when residuals are judged."""
     springs: SpringTable
     first_spring: int
-    """From here on each row is resisted by its own spring; the rows before belong to members or sections."""
+    """From here on each row is resisted by its own spring; the rows before belong to members, sections or devices."""
     members: Members | None
     sections: Sections | None
+    devices: Devices | None
 
 
 class Floors(Bundle):
@@ -63,6 +66,8 @@ class Floors(Bundle):
     heights: Floats
     edge_arms: Floats
     """(storey, X or Y, side): what a unit of twist adds to the drift of the outermost frames."""
+    base: int
+    """The degree of freedom of a foundation that sways, or −1."""
 
 
 class Reported(NamedTuple):
@@ -72,6 +77,7 @@ class Reported(NamedTuple):
     name: str
     storey: int
     quantity: int = STRETCH
+    role: int = SPRING
 
 
 @dataclass
@@ -108,6 +114,19 @@ class Structure:
     first_spring: int = 0
     members: Members | None = None
     sections: Sections | None = None
+    devices: Devices | None = None
+    placed_devices: list[tuple[Any, int, int]] = field(default_factory=list)
+    """Those of `devices`, each with its first row and its first place in `couplings`."""
+    isolation: dict[int, float | None] = field(default_factory=dict)
+    """The storeys with bearings, and their clearances."""
+    base: int | None = None
+    """The sway of a foundation."""
+    held: list[int] = field(default_factory=list)
+    """The rows of isolation storeys and of the ground, which are held fixed in the modes that set the damping."""
+    dashpots: dict[int, float] = field(default_factory=dict)
+    """Elastic rows that have a dashpot of this coefficient."""
+    axial: dict[int, int] = field(default_factory=dict)
+    """A frame's rows that are its columns' shortening, with their storeys."""
 
     def add_dof(self, mass: float = 0.0) -> int:
         self.masses.append(mass)
@@ -132,7 +151,7 @@ class Structure:
 
     def drift_row(self, storey: int, direction: tuple[float, float], point: tuple[float, float] = (0.0, 0.0)) -> Row:
         """Drift of `storey` along the unit vector `direction`, measured at `point` of the plan."""
-        row: Row = {}
+        row: Row = {} if storey or self.base is None or not direction[0] else {self.base: -direction[0]}
         for floor, sign in ((storey, 1.0), (storey - 1, -1.0)):
             if floor >= 0:
                 x, y = self.centres[floor]
@@ -165,8 +184,17 @@ class Structure:
             x, y = (corners - self.centres[storey]).T
             arms[storey] = -y, x
         heights = np.array([height or 0.0 for height in self.heights])
+        limits = [np.inf if storey in self.isolation else limit for storey, limit in enumerate(limits)]
         masses = np.array(self.masses, dtype=float)[dofs]
-        return Floors(dofs, offsets, masses, np.minimum(limits, self.exhaustion_drift), heights, arms)
+        return Floors(
+            dofs,
+            offsets,
+            masses,
+            np.minimum(limits, self.exhaustion_drift),
+            heights,
+            arms,
+            -1 if self.base is None else self.base,
+        )
 
     @cached_property
     def exhaustion(self) -> dict[int, float]:
@@ -191,6 +219,7 @@ class Structure:
         mass, sway, load = np.array(self.masses, dtype=float), np.zeros((2, size)), np.zeros(size)
         for axis in range(min(self.axes, 2)):
             sway[axis, self.floors.dofs[:, axis]] = 1.0
+        sway[0, [self.base] if self.base is not None else []] = 1.0
         load[list(self.constant_load)] = list(self.constant_load.values())
         tangent = np.array(
             [getattr(each, "stiffness", each) for each in self.resisters] + [k for _, _, k in self.couplings]
@@ -211,6 +240,7 @@ class Structure:
             first_spring=self.first_spring,
             members=self.members,
             sections=self.sections,
+            devices=self.devices,
         )
 
     @cached_property
@@ -230,6 +260,21 @@ class Structure:
         tangent = self.system.initial_tangent.copy()
         tangent[self.geometric] = 0.0
         return tangent
+
+    @cached_property
+    def bearing_rows(self) -> list[int]:
+        """The first of each."""
+        return [each.row for each in self.reported if each.role == BEARING][:: min(self.axes, 2)]
+
+    @property
+    def damper_rows(self) -> list[int]:
+        return [each.row for each in self.reported if each.role == DAMPER]
+
+    def forces_on_dofs(self, forces: Floats) -> Floats:
+        """(case, degree of freedom) from (case, row), without compiled code."""
+        rows = self.system.rows
+        owners = np.repeat(np.arange(len(self.rows)), np.diff(rows.starts))
+        return np.array([np.bincount(rows.indices, each[owners] * rows.weights, len(self.masses)) for each in forces])
 
     def deformations(self, displacements: Floats) -> Floats:
         """(case, row) from (case, degree of freedom), without compiled code."""

@@ -54,10 +54,15 @@ class CheckView(ResultView):
 
     def show_result(self, result: CheckResult, *, live: bool = False) -> None:
         names, present = display.level_names(result), display.shown_quantities(result)
+        had_bearings = self.quantity.findData("bearing_displacement") >= 0
         set_options(self.level, enumerate(names), default=len(names) - 1)
         set_options(
             self.quantity, [(key, each.label) for key, each in present.items()] or [("drift_angle", tr("Drift angle"))]
         )
+        if "bearing_displacement" in present and not had_bearings:
+            self.quantity.blockSignals(True)
+            self.quantity.setCurrentIndex(self.quantity.findData("bearing_displacement"))
+            self.quantity.blockSignals(False)
         self._show_choices()
         super().show_result(result)
 
@@ -69,7 +74,7 @@ class CheckView(ResultView):
         table, names = display.verdict_table(result), display.level_names(result)
         conclusions = [f"{name}: {display.conclusion(result, level)}" for level, name in enumerate(names)]
         role = "good" if result.passed else "error" if table.alarming else "caution"
-        self.conclusion.say("      ".join(conclusions), role=role)
+        self.conclusion.say(f"{table.title}  ({';  '.join(conclusions)})" if len(names) > 1 else table.title, role=role)
         self.verdicts.show_table(table)
         self.hint.setText(f"{table.note}  {tr('Click a row or a line to open that case in the player.')}".strip())
         self.overview.show_figures(

@@ -5,16 +5,17 @@ from collections.abc import Iterator
 import numpy as np
 from PySide6.QtGui import QShowEvent
 
+from yure.analysis.history import device_display, outline
 from yure.analysis.history import display as present
-from yure.analysis.history import outline
 from yure.analysis.history.result import HistoryResult
+from yure.analysis.kind import stage_for
 from yure.analysis.springs.display import spring_labels
-from yure.analysis.warmup import STAGES
 from yure.model.display.looks import look
 from yure.progress import Progress
 from yure.show.drawing import Pose
 from yure.show.figure import Axis, Figure
 from yure.show.language import say, tr
+from yure.solver.structure import BEARING
 from yure.values import Floats
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
@@ -24,10 +25,6 @@ from yure_app.gui.widgets.basics import column, combo, holding, label, row, set_
 from yure_app.gui.widgets.player import Clock, PlayerBar
 
 
-def _stage(result: HistoryResult, least: str) -> str:
-    return result.model.kind if result.model.kind in STAGES else least
-
-
 class HistoryView(ResultView):
     result: HistoryResult
     clock: Clock
@@ -35,14 +32,15 @@ class HistoryView(ResultView):
     def __init__(self) -> None:
         super().__init__()
         self.clock, self.structure = Clock(self), StructureView()
-        self.ground, self.orbit, self.loop, self.history, self.energy = self.plots = [Plot() for _ in range(5)]
+        self.plots = [Plot() for _ in range(6)]
+        self.ground, self.orbit, self.loop, self.history, self.energy, self.bearing = self.plots
         self.spring = combo(tr("The spring whose loop is drawn. It can also be clicked in the drawing."))
         self.quantity, self.floor = combo(tr("The time history shown")), combo(tr("Its floor or storey"))
         self.energy_kind = combo(
             tr("Cumulative or momentary energy"), [(0, tr("Energy")), (1, tr("Momentary input energy"))]
         )
         self.player = PlayerBar(self.clock)
-        upper = row((self.structure, 4), (self.ground, 3), (self.orbit, 3), spacing=3)
+        upper = row((self.structure, 4), (self.ground, 3), (self.orbit, 3), (self.bearing, 3), spacing=3)
         lower = row((self.loop, 4), (column(self.history, self.energy, spacing=3), 6), spacing=3)
         self.stage = holding(column((upper, 10), (lower, 11), spacing=3))
         choices = row(self.structure.choice, self.spring, None, self.quantity, self.floor, self.energy_kind, margin=3)
@@ -96,7 +94,7 @@ class HistoryView(ResultView):
         """A project keeps the peaks only. The histories are made again once the player is on show."""
         if self.played is None and not self._awaited and self.currentIndex() == 0 and self.isVisible():
             self._awaited, result = True, self.result
-            stage = _stage(result, "history")
+            stage = stage_for([result.model], "history")
             self._fresh.discard(self.indexOf(self._spectrum_page))
             job = self.aside.run(
                 lambda: outline.run_whole(result), stage, self._arrived, lambda error: self.waiting.setText(say(error))
@@ -116,7 +114,10 @@ class HistoryView(ResultView):
             self._awaited = False
             self._fresh.discard(0)
             self.aside.run(
-                work, _stage(result, "spectra"), self.spectrum.show_figure, lambda error: dialogs.complain(self, error)
+                work,
+                stage_for([result.model], "spectra"),
+                self.spectrum.show_figure,
+                lambda error: dialogs.complain(self, error),
             )
 
     def _arrived(self, played: HistoryResult) -> None:
@@ -159,6 +160,8 @@ class HistoryView(ResultView):
             self.spring.setCurrentIndex(result.governing_spring)
             self.spring.blockSignals(False)
         self.structure.set_model(result.model)
+        self.bearing.setVisible(bool(result.model.all_bearings))
+        self.orbit.setVisible(not result.model.all_bearings)
         self._magnification = look(result.model).magnification(result.displacement.peaks)
         self._reached = 0, np.zeros(len(result.springs.names))
         self.played = result
@@ -171,12 +174,19 @@ class HistoryView(ResultView):
             return
         self.ground.show_figure(present.ground_orbit(result))
         self.orbit.show_figure(present.response_orbit(result))
+        if result.model.all_bearings:
+            self.bearing.show_figure(device_display.bearing_orbit(result, self._chosen_bearing(result)))
         self.loop.show_figure(present.loop(result, self.spring.currentIndex()))
         self.history.show_figure(present.history(result, self.quantity.currentData(), self.floor.currentIndex()))
         self.energy.show_figure(
             (present.momentary_energy if self.energy_kind.currentIndex() else present.energies)(result)
         )
         self._show_instant(self.clock.position)
+
+    def _chosen_bearing(self, result: HistoryResult) -> int | None:
+        places = np.flatnonzero(result.springs.roles == BEARING).tolist()
+        chosen, rows_each = self.spring.currentIndex(), len(places) // len(result.model.all_bearings)
+        return places.index(chosen) // rows_each if chosen in places else None
 
     def _show_instant(self, time: float) -> None:
         result = self.played

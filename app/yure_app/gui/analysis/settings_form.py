@@ -50,6 +50,7 @@ class SettingsForm(Form):
             )
         if analysis.settings.kind == "history" and values["motions"] is not None:
             offers["component"] = component_options([*project.motions[values["motions"]].component_names, "Y"])
+        self.suit(project.inputs(key).models)
         # Left alone if nothing has changed, so that a result arriving does not wipe what is being typed.
         if (key, values, offers) != self._shown:
             self._shown = key, values, offers

@@ -30,6 +30,7 @@ class PushoverView(ResultView):
         super().__init__()
         entries = [
             (tr("To a shear model"), lambda: self._condense("shear")),
+            (tr("To a bending-shear model"), lambda: self._condense("bending-shear")),
             (tr("To an eccentric model"), lambda: self._condense("eccentric")),
         ]
         self.condense = menu_button(

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from yure import limits
 from yure.messages import InputError
-from yure.model.display.columns import SheetColumn
 from yure.model.display.drafts import Draft
+from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.fields import is_value
 from yure.sheets.quantities import named, quantities
 from yure.typed import normalise
@@ -65,7 +65,7 @@ def check_width(block: Block, room: int) -> None:
 
 def has_headings(block: Block, columns: Sequence[SheetColumn]) -> bool:
     """Whether some row is known words and no numbers."""
-    offered = quantities(columns)
+    offered = quantities(columns, by_storey=True)
     return len(block) > 1 and any(
         any(named(cell, offered) for cell in row) and not any(is_value(normalise(cell).strip()) for cell in row)
         for row in block[:10]

@@ -2,110 +2,94 @@
 
 import math
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
+
+import numpy as np
 
 from yure.messages import InputError
 from yure.model import EccentricBuilding
 from yure.model.display import plans
 from yure.model.display.columns import eccentric_floor_columns, frame_columns
-from yure.model.display.drafts import Draft, Place, changed, read, validated
+from yure.model.display.drafts import Draft, changed, read, validated
 from yure.model.display.inertia import from_plan, plan_of
-from yure.model.eccentric import EccentricStorey, Frame
+from yure.model.display.parts import Part, parts
+from yure.model.display.unfinished import drawable
 from yure.model.eccentricity import eccentricity
-from yure.model.springs import Elastic
 from yure.show import units
 from yure.show.drawing import Pose, Shape
-from yure.show.form import Number, Values
+from yure.show.form import Number, Numbers, Values
 from yure.show.language import tr
 from yure.values import Floats, not_positive
 from yure_app.gui.models import templates
 from yure_app.gui.models.plan_sketch import PlanSketch
 from yure_app.gui.models.sheet import Sheet
-from yure_app.gui.models.spring_models import StoreyedEditor
+from yure_app.gui.models.spring_models import SpringStoreysEditor
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets.basics import button, column, combo, holding, label, menu_button, row
 from yure_app.gui.widgets.form_dialog import FormDialog
 
 
-def _number(value: object, otherwise: float, positive: bool = True) -> float:
-    return (
-        float(value)
-        if isinstance(value, int | float) and abs(value) < 1e15 and (value > 0 or not positive)
-        else otherwise
-    )
-
-
-def _drawable(storey: Draft) -> EccentricStorey:
-    """As much of an unfinished storey as can be drawn."""
-    frames = [
-        Frame(
-            name=frame.get("name") or "",
-            direction="y" if frame.get("direction") == "y" else "x",
-            position=_number(frame.get("position"), 0.0, positive=False),
-            spring=Elastic(stiffness=_number(read(frame, ("spring", "stiffness")), 1.0)),
-        )
-        for frame in storey.get("frames") or []
-    ]
-    mass, centre = (
-        _number(storey.get("mass"), 1.0),
-        tuple(_number(read(storey, ("centre", axis)), 0.0, positive=False) for axis in (0, 1)),
-    )
-    return EccentricStorey.model_construct(
-        height=1.0, mass=mass, inertia=_number(storey.get("inertia"), 50 * mass), centre=centre, frames=tuple(frames)
-    )
-
-
-class EccentricEditor(StoreyedEditor):
+class EccentricEditor(SpringStoreysEditor):
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
         self.inertia = button(
             tr("Inertia…"), tr("Work out the floors' inertia from the plan's size"), self._ask_inertia
         )
-        self.storey_sheet(eccentric_floor_columns(), templates.ECCENTRIC_STOREY, self.inertia)
-        self.frames = self.bind_sheet(
-            Sheet(tr("Frames and walls"), frame_columns(), templates.FRAME), self._frames_place
-        )
-        self.spring = self.spring_editor(lambda: (*self._frames_place(), self.frames.current, "spring"))
+        self.storey_sheet(eccentric_floor_columns(), templates.ECCENTRIC_STOREY, self.inertia, self.isolate)
+        self.frames = self.pages.add_sheet("frames", Sheet(tr("Frames and walls"), frame_columns(), templates.FRAME))
+        self.spring = self.pages.editors["frames"]
+        self.pages.add_dampers(has_plan=True)
+        self.pages.add_bearings(has_plan=True)
         self.inertia_source = label(role="muted")
         self.setLayout(
             column(
                 self.header(directions=True, note=self.inertia_source),
                 (self.storeys, 7),
-                (self.frames, 9),
-                (self.spring, 10),
+                (self.pages, 21),
                 spacing=4,
             )
         )
 
         self.plan = PlanSketch()
-        self.plan.setToolTip(tr("Drag a frame to move it, or use the arrow keys. Delete removes it."))
+        self.plan.setToolTip(
+            tr("Drag a frame, damper or bearing to move it, or use the arrow keys. Delete removes it.")
+        )
         self.snap = combo(
             tr("Frames are moved in steps of this size"),
             [(step, tr("Grid {step:g} m", step=step)) for step in (0.5, 0.1, 0.25, 1.0, 3.0)],
         )
-        entries = [(tr("Frame along {axis}", axis=axis.upper()), partial(self._add, axis, False)) for axis in "xy"]
+        entries: list[tuple[str, Callable[[], None]]] = [
+            (tr("Frame along {axis}", axis=axis.upper()), partial(self._add, axis, False)) for axis in "xy"
+        ]
         entries += [(tr("Wall along {axis}", axis=axis.upper()), partial(self._add, axis, True)) for axis in "xy"]
-        self.add = menu_button(tr("Add"), tr("Add a frame or a wall to this storey"), entries)
+        entries += [(tr("Damper along {axis}", axis=axis.upper()), partial(self._add_damper, axis)) for axis in "xy"]
+        entries += [(tr("Bearing"), self._add_bearing), (tr("Bearings on a grid…"), self._ask_bearing_grid)]
+        self.add = menu_button(tr("Add"), tr("Add a frame, wall, damper or bearing to this storey"), entries)
         self._picture = holding(
             column(row(self.add, self.snap, None), (row((self.plan, 5), (self.structure, 2), spacing=3), 1), spacing=3)
         )
-        self.plan.picked.connect(self.frames.choose)
+        self.plan.picked.connect(lambda key: self.pages.turn_to(*self._part(key)))
         self.plan.dragged.connect(self._drag)
         self.plan.nudged.connect(self._nudge)
-        self.plan.deleted.connect(self.frames.remove_rows)
-        self.structure.sketch.picked.connect(self._choose_spring)
+        self.plan.deleted.connect(lambda: self.pages.sheets[self._table].remove_rows())
+        self.pages.currentChanged.connect(lambda: self._draw_plan(self.draft))
+        self._drawn: list[Part] = []
 
-    def _frames_place(self) -> Place:
-        return "storeys", self.storeys.current, "frames"
+    @property
+    def _table(self) -> str:
+        return self.pages.key or "frames"
+
+    def _part(self, key: int) -> tuple[str, int]:
+        return next((each.table, each.row) for each in self._drawn if each.key == key)
 
     def draw(self) -> None:
         assert isinstance(self.model, EccentricBuilding)
-        self.frames.title.setText(tr("Frames and walls of storey {number}", number=self.storeys.current + 1))
-        for part in (self.frames, self.add):
-            part.setEnabled(bool(self.storeys.rows))
+        self.show_pages()
+        self.add.setEnabled(bool(self.storeys.rows))
         plan = plan_of(read(self.draft, ("storeys", self.storeys.current)) or {})
         self.inertia_source.setText(
             tr("This floor's inertia is as entered, and does not follow its mass.")
@@ -119,12 +103,15 @@ class EccentricEditor(StoreyedEditor):
 
     def _draw_plan(self, draft: Draft) -> None:
         assert isinstance(self.model, EccentricBuilding)
-        storey = _drawable(read(draft, ("storeys", self.storeys.current)) or {})
-        drawing = plans.plan(self.model.model_copy(update={"storeys": (storey,)}), Pose(chosen=self.frames.current))
+        storey = drawable(read(draft, ("storeys", self.storeys.current)) or {})
+        alone, current = self.model.model_copy(update={"storeys": (storey,)}), self.pages.sheets[self._table].current
+        self._drawn = parts(alone)
+        chosen = next((each.key for each in self._drawn if (each.table, each.row) == (self._table, current)), None)
+        drawing = plans.plan(alone, Pose(chosen=chosen))
         note = ""
         with suppress(ZeroDivisionError):
             above = (draft.get("storeys") or [])[self.storeys.current + 1 :]
-            found = eccentricity(storey, [_drawable({**each, "frames": []}) for each in above])
+            found = eccentricity(storey, [drawable({**each, "frames": []}) for each in above])
             if math.dist(found.centre_of_weight, storey.centre) > 0.01:
                 drawing = replace(
                     drawing,
@@ -134,27 +121,32 @@ class EccentricEditor(StoreyedEditor):
             note = "ex = {:.2f} m, ey = {:.2f} m, Rex = {:.3f}, Rey = {:.3f}".format(
                 *found.offsets, *found.eccentricity_ratios
             )
+            note = tr("Before yield: {values}", values=note) if storey.bearings else note
         self.plan.show_plan(
             replace(drawing, title=tr("Plan, storey {number}", number=self.storeys.current + 1), note=note or " ")
         )
 
-    def _choose_spring(self, spring: int) -> None:
-        assert isinstance(self.model, EccentricBuilding)
-        storey = max(index for index, first in enumerate(plans.first_springs(self.model)) if first <= spring)
-        self.storeys.choose(storey)
+    def _snapped(self, position: float) -> float:
+        step = self.snap.currentData()
+        return float(round(round(float(position) / step) * step, 6)) + 0.0
 
-    def _moved(self, index: int, position: float) -> Draft:
-        frame, step = self.frames.rows[index], self.snap.currentData()
-        position = round(round(position / step) * step, 6) + 0.0
-        # A name such as "wall x=-3" says where the frame stands.
-        name = re.sub(r"(?<=[xy]=)-?[\d.]+$", f"{position:g}", frame.get("name") or "")
-        moved: Draft = changed(
-            self.draft, (*self._frames_place(), index), {**frame, "position": position, "name": name}
-        )
+    def _moved(self, table: str, index: int, point: Floats) -> Draft:
+        part, (x, y) = self.pages.sheets[table].rows[index], map(self._snapped, point)
+        if table == "bearings":
+            part = {**part, "position": [x, y]}
+        else:
+            position = x if part.get("direction") == "y" else y
+            # A name such as "wall x=-3" says where the frame stands.
+            part = {
+                **part,
+                "position": position,
+                "name": re.sub(r"(?<=[xy]=)-?[\d.]+$", f"{position:g}", part.get("name") or ""),
+            }
+        moved: Draft = changed(self.draft, ("storeys", self.storeys.current, table, index), part)
         return moved
 
-    def _drag(self, index: int, point: Floats, dropped: bool) -> None:
-        draft = self._moved(index, float(point[0 if self.frames.rows[index].get("direction") == "y" else 1]))
+    def _drag(self, key: int, point: Floats, dropped: bool) -> None:
+        draft = self._moved(*self._part(key), point)
         self._draw_plan(draft)
         if dropped:
             self.edited.emit(draft)
@@ -163,32 +155,83 @@ class EccentricEditor(StoreyedEditor):
                 self.previewed.emit(validated(draft))
 
     def _nudge(self, right: int, up: int) -> None:
-        if self.frames.rows:
-            frame = self.frames.rows[self.frames.current]
-            if steps := right if frame.get("direction") == "y" else up:
+        index = self.pages.sheets[self._table].current
+        for part in self._drawn:
+            if (part.table, part.row) == (self._table, index) and (
+                part.table == "bearings" or (right if part.value.direction == "y" else up)
+            ):
                 self.edited.emit(
                     self._moved(
-                        self.frames.current,
-                        _number(frame.get("position"), 0.0, positive=False) + steps * self.snap.currentData(),
+                        part.table, index, part.value.position + self.snap.currentData() * np.array([right, up])
                     )
                 )
+                return
 
-    def _add(self, direction: str, wall: bool) -> None:
+    def _append(self, table: str, *rows: Draft) -> None:
+        self.set(("storeys", self.storeys.current, table), [*self.pages.sheets[table].rows, *rows])
+        self.pages.turn_to(table, len(self.pages.sheets[table].rows) - 1)
+        self.plan.setFocus()
+
+    def _free_line(self, direction: str, table: str) -> float:
         """At the floor's edges first, then in the widest gap."""
-        storey, step = _drawable(self.storeys.rows[self.storeys.current]), self.snap.currentData()
-        taken = sorted({frame.position for frame in storey.resisting(direction)})
+        storey = drawable(self.storeys.rows[self.storeys.current])
+        taken = sorted({each.position for each in getattr(storey, table) if each.direction == direction})
         low, high = plans.outline(storey)[::2, int(direction == "x")]
         gaps = [(b - a, (a + b) / 2) for a, b in pairwise(taken)]
-        position = max(gaps)[1] if gaps else high if taken and taken[0] < (low + high) / 2 else low
-        spring = templates.WALL_SPRING if wall else templates.FRAME_SPRING
-        position = round(round(float(position) / step) * step, 6) + 0.0
-        name = f"{tr('wall') if wall else tr('frame')} {'x' if direction == 'y' else 'y'}={position:g}"
-        self.set(
-            self._frames_place(),
-            [*self.frames.rows, {"name": name, "direction": direction, "position": position, "spring": spring}],
+        return self._snapped(max(gaps)[1] if gaps else high if taken and taken[0] < (low + high) / 2 else low)
+
+    def _like_current(self, table: str) -> Draft:
+        sheet = self.pages.sheets[table]
+        return {**(sheet.rows[sheet.current] if sheet.rows else sheet.template), "name": ""}
+
+    def _add(self, direction: str, wall: bool) -> None:
+        spring, position = (
+            templates.WALL_SPRING if wall else templates.FRAME_SPRING,
+            self._free_line(direction, "frames"),
         )
-        self.frames.choose(len(self.frames.rows) - 1)
-        self.plan.setFocus()
+        name = f"{tr('wall') if wall else tr('frame')} {'x' if direction == 'y' else 'y'}={position:g}"
+        self._append("frames", {"name": name, "direction": direction, "position": position, "spring": spring})
+
+    def _add_damper(self, direction: str) -> None:
+        self._append(
+            "dampers",
+            {
+                **self._like_current("dampers"),
+                "direction": direction,
+                "position": self._free_line(direction, "dampers"),
+            },
+        )
+
+    def _add_bearing(self) -> None:
+        """At whichever corner, middle of a side or centre is furthest from the others."""
+        storey = drawable(self.storeys.rows[self.storeys.current])
+        corners = plans.outline(storey)
+        xs, ys = np.linspace(corners[0], corners[2], 3).T
+        point = max(
+            product(xs, ys),
+            key=lambda at: min((math.dist(at, each.position or ()) for each in storey.bearings), default=0),
+        )
+        self._append("bearings", {**self._like_current("bearings"), "position": [*map(self._snapped, point)]})
+
+    def _ask_bearing_grid(self) -> None:
+        def apply(values: Values) -> None:
+            like = {**self._like_current("bearings"), "count": 1}
+            self.set(
+                ("storeys", self.storeys.current, "bearings"),
+                [{**like, "position": [x, y]} for y, x in product(values["y"], values["x"])],
+            )
+            self.pages.turn_to("bearings")
+
+        corners = plans.outline(drawable(self.storeys.rows[self.storeys.current]))[::2]
+        fields = [
+            Numbers(
+                axis, tr("Grid {axis}", axis=axis.upper()), tr("Positions of the grid lines, rising"), unit=units.METRE
+            )
+            for axis in "xy"
+        ]
+        lines = dict(zip("xy", np.linspace(corners[0], corners[1], 3).round(2).T.tolist(), strict=True))
+        about = tr("One bearing like the current one at every crossing, in place of this storey's bearings.")
+        FormDialog(self, tr("Bearings"), about, fields, lines, apply).open()
 
     def _ask_inertia(self) -> None:
         def apply(values: Values) -> None:
@@ -197,7 +240,7 @@ class EccentricEditor(StoreyedEditor):
                     raise not_positive(key, f"{size:g}")
             self.set(("storeys",), [from_plan(each, [values["length"], values["width"]]) for each in self.storeys.rows])
 
-        corners = plans.outline(_drawable(read(self.draft, ("storeys", self.storeys.current)) or {}))
+        corners = plans.outline(drawable(read(self.draft, ("storeys", self.storeys.current)) or {}))
         fields = [
             Number(key, tr("Size along {axis}", axis=axis), tr("Of the rectangular floor"), unit=units.METRE)
             for key, axis in (("length", "X"), ("width", "Y"))

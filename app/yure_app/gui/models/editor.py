@@ -14,6 +14,7 @@ from yure.show.drawing import Pose
 from yure.show.form import Field
 from yure.show.language import tr
 from yure.values import field_path
+from yure_app.gui.models.device_editor import DeviceEditor
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor
 from yure_app.gui.plots.structure_view import StructureView
@@ -37,7 +38,7 @@ class Editor(QWidget):
         self._picture: QWidget | None = None
         self._error: InputError | None = None
         self._sheets: list[tuple[Sheet, Callable[[], Place]]] = []
-        self._springs: list[tuple[SpringEditor, Callable[[], Place]]] = []
+        self._springs: list[tuple[SpringEditor | DeviceEditor, Callable[[], Place]]] = []
 
     @property
     def picture(self) -> QWidget:
@@ -60,7 +61,7 @@ class Editor(QWidget):
         return form
 
     def bind_sheet(self, sheet: Sheet, place: Callable[[], Place]) -> Sheet:
-        sheet.edited.connect(lambda rows: self.set(place(), rows))
+        sheet.edited.connect(lambda rows: self._take_rows(place(), rows))
         sheet.moved.connect(self.refresh)
         self._sheets.append((sheet, place))
         return sheet
@@ -71,13 +72,36 @@ class Editor(QWidget):
         self._springs.append((editor, place))
         return editor
 
+    def device_editor(self, are_bearings: bool, place: Callable[[], Place]) -> DeviceEditor:
+        editor = DeviceEditor(self.jobs, are_bearings)
+        editor.edited.connect(lambda device: self.set(place(), device))
+        self._springs.append((editor, place))
+        return editor
+
+    def _take_rows(self, place: Place, rows: list[Draft]) -> None:
+        """Rows that name their storeys replace those of these storeys."""
+        if not any("storey" in each for each in rows):
+            self.set(place, rows)
+            return
+        draft = self.draft
+        for storey in {each["storey"] for each in rows}:
+            own = [
+                {key: value for key, value in each.items() if key != "storey"}
+                for each in rows
+                if each["storey"] == storey
+            ]
+            draft = changed(draft, ("storeys", storey, place[-1]), own)
+        self.edited.emit(draft)
+
     def set(self, place: Place, value: Any) -> None:
         self.edited.emit(changed(self.draft, place, value))
 
     def _apply(self, form: Form) -> None:
         with form.checking():
             values = form.values()
-            values["damping"].pop("anchor" if values["damping"]["kind"] == "rayleigh" else "periods", None)
+            own = {"rayleigh": "periods", "modal": "ratios"}.get(values["damping"]["kind"], "anchor")
+            for key in {"anchor", "periods", "ratios"} - {own}:
+                values["damping"].pop(key, None)
             self.edited.emit(self.from_form(values))
             if self._error is not None and form.names(self._error):
                 raise self._error
@@ -101,11 +125,13 @@ class Editor(QWidget):
         field, cause = (self._error.field or "", self._error.cause) if self._error else ("", None)
         for sheet, place in self._sheets:
             prefix = field_path(place())
+            if len(place()) == 3:
+                sheet.storey_names = [each.get("name") or "" for each in self.draft.get("storeys") or ()]
             sheet.show_rows(
                 read(self.draft, place()) or [], field.removeprefix(prefix) if field.startswith(prefix) else "", cause
             )
         for editor, place in self._springs:
-            editor.show_spring(read(self.draft, place()))
+            editor.show_draft(read(self.draft, place()))
         self.draw()
 
     def draw(self) -> None:

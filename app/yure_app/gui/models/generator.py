@@ -30,7 +30,12 @@ def generator_dialog(parent: QWidget, add: Callable[[Model], None]) -> FormDialo
         Number(
             "period", tr("Period"), tr("Empty for 0.02 s a metre of height"), unit=units.SECOND, blank=tr("automatic")
         ),
-        Choice("rule", tr("Rule"), tr("The hysteresis rule"), options=list(rule_names().items())[1:]),
+        Choice(
+            "rule",
+            tr("Rule"),
+            tr("The hysteresis rule"),
+            options=[(key, rule_names()[key]) for key in ("bilinear", "takeda", "muto", "ramberg-osgood")],
+        ),
         Number(
             "yield_drift",
             tr("Yield drift angle"),

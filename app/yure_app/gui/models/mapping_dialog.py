@@ -13,6 +13,7 @@ from yure.model.display.inputs import rows_table
 from yure.sheets import units
 from yure.sheets.block import Block, Meaning
 from yure.show.language import say, tr
+from yure.typed import normalise
 from yure_app.gui.widgets.basics import Banner, column, combo, label, row
 from yure_app.gui.widgets.form_dialog import ok_and_cancel
 from yure_app.gui.widgets.tables import TableView, compact
@@ -105,7 +106,6 @@ class MappingDialog(RowsDialog):
     def _cells(self) -> QTableWidget:
         block, shown = self._block, self._block.rows[:_ROWS_SHOWN]
         cells = QTableWidget(2 + len(shown), len(block.headings))
-        cells.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         cells.setHorizontalHeaderLabels([block.title(place) for place in range(len(block.headings))])
         compact(cells)
         cells.verticalHeader().hide()
@@ -118,7 +118,14 @@ class MappingDialog(RowsDialog):
             for line, values in enumerate(shown, 2):
                 cells.setItem(line, place, QTableWidgetItem(values[place]))
         cells.resizeColumnsToContents()
+        cells.itemChanged.connect(self._correct)
         return cells
+
+    def _correct(self, item: QTableWidgetItem) -> None:
+        rows = [list(each) for each in self._block.rows]
+        rows[item.row() - 2][item.column()] = normalise(item.text()).strip()
+        self._block = replace(self._block, rows=rows)
+        self._show()
 
     def _meanings(self) -> list[Meaning]:
         offered = [None, *self._block.offered]
@@ -148,7 +155,11 @@ class MappingDialog(RowsDialog):
             self._block, meanings=self._meanings(), from_top=self.order.currentData(), rule=self.rule.currentData()
         )
         rows = self.propose(lambda: block.filled(self._present, self._template))
-        storeys = range(1, len(rows) + 1) if block.holds_storeys else ()
+        storeys = (
+            range(1, len(rows) + 1)
+            if block.holds_storeys
+            else [each["storey"] + 1 for each in rows if "storey" in each]
+        )
         self.outcome.show_table(
             rows_table("", [each.column for each in block.offered if each.column], rows, storeys).from_the_top()
         )

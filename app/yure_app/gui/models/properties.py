@@ -7,17 +7,20 @@ import numpy as np
 from PySide6.QtCore import QElapsedTimer, QEvent, QTimer
 from PySide6.QtWidgets import QWidget
 
-from yure.analysis.modal.display import modes_table, storeys_table
+from yure.analysis.modal.display import device_rows, modes_table, storeys_table
 from yure.analysis.modal.modes import Modes, modes, stiffness_ratios
 from yure.messages import InputError
 from yure.model import Model
 from yure.model.display.looks import look
+from yure.show import units
 from yure.show.drawing import Pose
+from yure.show.form import Number
 from yure.show.language import say, tr
-from yure.values import Floats
+from yure.values import Floats, not_positive
 from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import Banner, column, label, row
+from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.tables import TableView
 
 _MODES_SHOWN = 12
@@ -33,13 +36,26 @@ class Properties(QWidget):
             TableView(),
             label(role="muted"),
         )
-        self.notice = Banner()
+        self.notice, self.isolation = Banner(), label(role="muted", wrap=False)
+        tip = tr("Bearings take their secant stiffness there. Empty for their initial stiffness.")
+        self.bearings = Form(
+            [Number("bearing_displacement", tr("Bearing displacement"), tip, unit=units.length(), blank=tr("initial"))]
+        )
+        self.bearings.edited.connect(self._work_out)
+        self.bearings.hide()
         self.modes.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.modes.setToolTip(tr("Choose a row to see that mode"))
         self.setLayout(
             column(
                 self.notice,
-                (row((self.shape, 4), (column(self.modes, self.direction, spacing=2), 7), spacing=3), 2),
+                (
+                    row(
+                        (self.shape, 4),
+                        (column(self.bearings, self.modes, row(self.direction, self.isolation), spacing=2), 7),
+                        spacing=3,
+                    ),
+                    2,
+                ),
                 (self.storeys, 1),
                 spacing=3,
             )
@@ -61,14 +77,26 @@ class Properties(QWidget):
         if model is None:
             self._job.cancel()
             self.setEnabled(False)
-        elif model is not self._asked:
-            self._job.run(
-                in_one_go(lambda: (model, modes(model, _MODES_SHOWN), stiffness_ratios(model))),
-                "",
-                self._show,
-                self._refuse,
-            )
-        self._asked = model
+        is_new, self._asked = model is not self._asked, model
+        if is_new:
+            self._work_out()
+
+    def _work_out(self) -> None:
+        if (model := self._asked) is None:
+            return
+        self.bearings.setVisible(bool(model.all_bearings))
+        moved = None
+        with self.bearings.checking():
+            typed = self.bearings.values()["bearing_displacement"] if model.all_bearings else None
+            if typed is not None and typed < 0:
+                raise not_positive("bearing_displacement", f"{typed:g}")
+            moved = typed
+
+        def work() -> tuple[Model, Modes, Floats]:
+            found = modes(model, _MODES_SHOWN, bearing_displacement=moved)
+            return model, found, stiffness_ratios(found.model)
+
+        self._job.run(in_one_go(work), "", self._show, self._refuse)
 
     def _refuse(self, error: InputError) -> None:
         self.show_model(None)
@@ -81,12 +109,21 @@ class Properties(QWidget):
         self.notice.say(*map(say, result.notices))
         self.modes.show_table(modes_table(result))
         self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
-        self.storeys.show_table(storeys_table(model, result, ratios).from_the_top())
+        self.storeys.show_table(storeys_table(result.model, result, ratios).from_the_top())
         self.storeys.setVisible(model.IS_BUILDING)
         twists = result.shapes.shape[2] == 3
         self.direction.setText(
             tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle)) * twists
         )
+        rows = {name: units.with_unit(float(value or 0), unit) for name, value, unit in device_rows(result) if value}
+        symbols = {
+            tr("Stiffness of the isolation storey"): "Keq",
+            tr("Shear coefficient of the isolation storey"): "Q/W",
+        }
+        self.isolation.setText(
+            ", ".join(f"{symbol} = {rows[name]}" for name, symbol in symbols.items() if name in rows)
+        )
+        self.isolation.setToolTip("\n".join(f"{name}: {value}" for name, value in rows.items()))
         self.shape.set_model(model)
         self._swing()
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, Qt, Signal
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QAbstractTableModel, Qt, QTimer, Signal
+from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import (
     QApplication,
     QComboBox,
@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 )
 
 from yure.messages import Message
-from yure.model.display.columns import SheetColumn
-from yure.model.display.drafts import Draft, read
+from yure.model.display.drafts import Draft
+from yure.model.display.sheet_column import SheetColumn
 from yure.motion.source import Source
 from yure.sheets.block import Block, pasted_source, source_of
 from yure.show.export import delimited
@@ -56,13 +56,8 @@ class _Rows(QAbstractTableModel):
         """From a row's place on screen to its place in the model, and back."""
         return len(self.rows) - 1 - line if self.from_top else line
 
-    def is_open(self, line: int, place: int) -> bool:
-        return (
-            self.columns[place].applies(self.rows[line]) or read(self.rows[line], self.columns[place].place) is not None
-        )
-
     def flags(self, index: Index) -> Qt.ItemFlag:
-        editable = index.isValid() and self.is_open(index.row(), index.column())
+        editable = index.isValid() and self.columns[index.column()].is_open(self.rows[index.row()])
         return super().flags(index) | Qt.ItemFlag.ItemIsEditable if editable else super().flags(index)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
@@ -77,8 +72,9 @@ class _Rows(QAbstractTableModel):
             field_path([self.turned(index.row()), *described.place]),
             field_path([self.turned(index.row())]),
         )
+        wrong &= not described.twin or described.applies(values)
         is_number = not (described.text or described.options)
-        wrong |= is_number and isinstance(read(values, described.place), str)
+        wrong |= is_number and isinstance(described.value(values), str)
         if role == Role.BackgroundRole and (wrong or not described.applies(values)):
             return theme.current().colour("error", 0.3) if wrong else theme.current().colour("window")
         if role != Role.ToolTipRole:
@@ -123,6 +119,8 @@ class Sheet(QWidget):
         super().__init__()
         self.columns, self.template, self._holds_storeys = columns, template, "height" in template
         from_top = self._holds_storeys and preferences.text("order", "top") == "top"
+        self.storey_names: Sequence[str] = ()
+        """If its rows are parts of a storey: an imported table may then be for several."""
         self._order = slice(None, None, -1 if from_top else 1)
         self.model, self.view, self.title = (
             _Rows(self, columns, from_top),
@@ -187,8 +185,20 @@ class Sheet(QWidget):
             model.endResetModel()
             self.view.setCurrentIndex(model.index(model.turned(min(line, len(rows) - 1)), max(across, 0)))
             self.blockSignals(False)
+            QTimer.singleShot(0, self, self._show_current)
+        for index, described in enumerate(self.columns):
+            self.view.setColumnHidden(index, described.hides and not any(map(described.is_open, rows)))
         self.view.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
         self.remove.setEnabled(bool(rows))
+
+    def _show_current(self) -> None:
+        self.view.scrollTo(self.view.currentIndex())
+
+    def showEvent(self, event: QShowEvent) -> None:
+        QTimer.singleShot(0, self, self._show_current)
+
+    def _places_on_show(self, first: int = 0) -> list[int]:
+        return [place for place in range(first, len(self.columns)) if not self.view.isColumnHidden(place)]
 
     def _selection(self) -> tuple[list[int], list[int]]:
         chosen = self.view.selectedIndexes()
@@ -198,7 +208,7 @@ class Sheet(QWidget):
         return self.columns[place].shown(self.model.rows[line], 15)
 
     def _cell(self, line: int, place: int) -> str | float:
-        value = read(self.model.rows[line], self.columns[place].place)
+        value = self.columns[place].value(self.model.rows[line])
         return (
             value * self.columns[place].unit.per_core_unit
             if isinstance(value, int | float)
@@ -212,11 +222,13 @@ class Sheet(QWidget):
         )
 
     def copy_all(self) -> None:
-        body = [[self._cell(line, place) for place in range(len(self.columns))] for line in range(len(self.rows))]
+        body = [[self._cell(line, place) for place in self._places_on_show()] for line in range(len(self.rows))]
         for line, cells in enumerate(body if self._holds_storeys else ()):
             # So that the copy shows its own order.
             cells[0] = cells[0] or self.model.turned(line) + 1
-        QApplication.clipboard().setText(delimited([[each.heading for each in self.columns], *body], "\t"))
+        QApplication.clipboard().setText(
+            delimited([[self.columns[place].heading for place in self._places_on_show()], *body], "\t")
+        )
 
     def paste(self) -> None:
         """One value fills the whole selection. A block with headings replaces the table, once they are confirmed."""
@@ -229,11 +241,12 @@ class Sheet(QWidget):
             elif blocks.has_headings(block, self.columns):
                 self._ask_meanings(pasted_source(text))
             elif block:
-                blocks.check_width(block, len(self.columns) - left)
-                self._enter(blocks.pasted(self.model.rows, self.columns[left:], block, top, self.template))
+                under = [self.columns[place] for place in self._places_on_show(left)]
+                blocks.check_width(block, len(under))
+                self._enter(blocks.pasted(self.model.rows, under, block, top, self.template))
 
     def _ask_meanings(self, source: Source) -> None:
-        block = Block.read(source, self.columns, self._holds_storeys)
+        block = Block.read(source, self.columns, self._holds_storeys, self.storey_names)
         MappingDialog(self, block, self.rows, self.template, self.edited.emit).open()
 
     def _fill(self, text: Any, lines: Sequence[int], places: Sequence[int]) -> None:

@@ -34,7 +34,7 @@ _BY_CORNERS, _BY_RATIOS = (
 
 
 def _is_trilinear(values: Values) -> bool:
-    return values.get("kind") in ("takeda", "muto")
+    return values.get("kind") in rule_names() and rule_has(values["kind"], "crack_force")
 
 
 def _fields() -> list[Field]:
@@ -94,7 +94,7 @@ class SpringEditor(QWidget):
 
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__()
-        self.form, self.plot, self._test = Form(_fields()), Plot(), NewestOnly(jobs)
+        self.form, self.plot, self._test = Form(_fields(), {"by_ratios": False}), Plot(), NewestOnly(jobs)
         self.convert = button("", tr("Replace it by the other kind of curve with the same area"), self._ask_conversion)
         side = scrolling(column(self.form, None, spacing=3))
         side.setFixedWidth(self.fontMetrics().height() * 15)
@@ -104,8 +104,8 @@ class SpringEditor(QWidget):
         self._by_ratios = False
         self.form.edited.connect(self._apply)
 
-    def show_spring(self, draft: Draft | None) -> None:
-        self.setEnabled(draft is not None)
+    def show_draft(self, draft: Draft | None) -> None:
+        self.setVisible(draft is not None)
         if draft is None or draft == self._draft:
             return
         self._draft, self._spring = draft, None

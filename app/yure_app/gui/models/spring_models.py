@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QWidget
 
-from yure.model.display.columns import SheetColumn, shear_storey_columns
+from yure.model import EccentricBuilding, ShearBuilding
+from yure.model.display.columns import further_spring_columns, shear_storey_columns
 from yure.model.display.drafts import Draft
-from yure.model.display.fields import single_mass_fields
+from yure.model.display.fields import base_fields, single_mass_fields
+from yure.model.display.parts import parts
+from yure.model.display.sheet_column import SheetColumn
 from yure.motion.source import Source
 from yure.sheets.block import pasted_source, source_of
 from yure.sheets.curves import Curves
@@ -15,18 +18,28 @@ from yure.show.language import tr
 from yure_app.gui.models import templates
 from yure_app.gui.models.curves_dialog import CurvesDialog
 from yure_app.gui.models.editor import Editor
+from yure_app.gui.models.part_pages import PartPages
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets import dialogs
-from yure_app.gui.widgets.basics import Part, button, column, label, menu_button
+from yure_app.gui.widgets.basics import Part, button, column, holding, menu_button, row, scrolling
 
 
 class SingleMassEditor(Editor):
     def __init__(self, jobs: JobQueue, star: bool = False) -> None:
         super().__init__(jobs)
         self.spring = self.spring_editor(lambda: ("spring",))
-        title = tr("Spring of the whole system") if star else tr("Spring")
-        self.setLayout(column(self.header(*single_mass_fields(star)), label(title, "heading"), (self.spring, 1)))
+        self.pages = PartPages(self, tuple)
+        self.pages.addTab(
+            holding(column(self.spring, margin=3)), tr("Spring of the whole system") if star else tr("Spring")
+        )
+        if not star:
+            self.pages.add_dampers()
+        self.setLayout(column(self.header(*single_mass_fields(star)), (self.pages, 1)))
+
+    def draw(self) -> None:
+        super().draw()
+        self.pages.show_titles(None)
 
 
 class StoreyedEditor(Editor):
@@ -51,18 +64,73 @@ class StoreyedEditor(Editor):
         return min(self.storeys.current, len(getattr(self.model, "storeys", ())) - 1)
 
 
-class ShearEditor(StoreyedEditor):
+class SpringStoreysEditor(StoreyedEditor):
+    """Of buildings whose storeys hold springs, dampers and bearings."""
+
+    def __init__(self, jobs: JobQueue) -> None:
+        super().__init__(jobs)
+        self.pages = PartPages(self, lambda: ("storeys", self.storeys.current))
+        self.isolate = button(
+            tr("Isolate"),
+            tr("Put an isolation storey under the building, with lead rubber bearings as a start"),
+            self._isolate,
+        )
+        self.structure.sketch.picked.connect(self._choose_part)
+        self._followed = -1, False
+
+    def _isolate(self) -> None:
+        assert isinstance(self.model, ShearBuilding | EccentricBuilding)
+        self.set(("storeys",), [templates.isolation_storey(self.model), *self.storeys.rows])
+        self.storeys.choose(0)
+        self.pages.turn_to("bearings")
+
+    def _choose_part(self, key: int) -> None:
+        part = next(each for each in parts(self.model) if each.key == key)
+        self.storeys.choose(part.storey)
+        if part.table == "springs":
+            self.pages.setCurrentIndex(0)
+        else:
+            self.pages.turn_to(part.table, part.row)
+
+    def show_pages(self) -> None:
+        rows, current = self.storeys.rows, self.storeys.current
+        self.pages.show_titles(current)
+        self.pages.setEnabled(bool(rows))
+        self.isolate.setVisible(bool(rows) and not any(each.get("bearings") for each in rows))
+        has_bearings = bool(rows and rows[current].get("bearings"))
+        if (current, has_bearings) != self._followed:
+            # A storey that has nothing on the page on show opens on what it stands on.
+            before, self._followed = self._followed[0], (current, has_bearings)
+            if has_bearings and self.pages.currentIndex() == 0:
+                self.pages.turn_to("bearings")
+            elif not has_bearings and self.pages.key == "bearings" and current != before:
+                self.pages.setCurrentIndex(0)
+
+
+class ShearEditor(SpringStoreysEditor):
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
         sources = [(tr("From the clipboard"), self._paste_curves), (tr("From a file…"), self._import_curves)]
         self.fit = menu_button(tr("Fit Q–δ"), tr("Fit the springs to storey curves from another program"), sources)
-        self.storey_sheet(shear_storey_columns(), templates.SHEAR_STOREY, self.fit)
+        self.storey_sheet(shear_storey_columns(), templates.SHEAR_STOREY, self.fit, self.isolate)
         self.spring = self.spring_editor(lambda: ("storeys", self.storeys.current, "spring"))
-        self.setLayout(column(self.header(), (self.storeys, 1), (self.spring, 1)))
-        self.structure.sketch.picked.connect(self.storeys.choose)
+        self.base = self.form(base_fields())
+        self.pages.addTab(holding(column(self.spring, margin=3)), tr("Spring"))
+        self.pages.add_sheet("springs", Sheet(tr("More springs"), further_spring_columns(), templates.FRAME_SPRING))
+        self.pages.add_dampers()
+        self.pages.add_bearings()
+        self.pages.addTab(scrolling(row((column(self.base, None), 3), (QWidget(), 1), margin=3)), tr("Base"))
+        self.setLayout(column(self.header(), (self.storeys, 4), (self.pages, 5)))
+
+    def from_form(self, values: Draft) -> Draft:
+        return {**values, "base": values.get("base") if any((values.get("base") or {}).values()) else None}
+
+    def draw(self) -> None:
+        super().draw()
+        self.show_pages()
 
     def pose(self) -> Pose:
-        return Pose(chosen=self.drawn_storey())
+        return Pose(chosen=next(each.key for each in parts(self.model) if each.storey == self.drawn_storey()))
 
     def _paste_curves(self) -> None:
         with dialogs.reporting(self):

@@ -1,10 +1,16 @@
 """What a new model or a new row starts from."""
 
-from yure.model import Model
+import math
+
+from yure.model import EccentricBuilding, Model, ShearBuilding
 from yure.model.codes import AiDesign, slab_inertia
-from yure.model.display.drafts import Draft
+from yure.model.display.devices import with_kind
+from yure.model.display.drafts import Draft, draft_of
 from yure.model.display.looks import kind_names
+from yure.model.display.plans import outline
+from yure.model.eccentric import EccentricStorey
 from yure.model.file import load_model, model_from
+from yure.units import GRAVITY
 
 
 def _takeda(stiffness: float, strength: float, yield_deformation: float) -> Draft:
@@ -55,6 +61,29 @@ FRAME_STOREY = {
     "beams": [SCHEDULES["beams"], {**SCHEDULES["beams"], "name": "G2", "direction": "y"}],
 }
 _DAMPING = {"kind": "tangent", "ratio": 0.03}
+
+
+def isolation_storey(model: ShearBuilding | EccentricBuilding) -> Draft:
+    """Under a floor like the lowest, on as many bearings of the usual size as give a pressure of about 10 N/mm²."""
+    lowest, bearing = model.storeys[0], with_kind({}, "lead-rubber")
+    floor = {
+        key: value
+        for key, value in draft_of(model)["storeys"][0].items()
+        if key in ("mass", "inertia", "centre", "plan")
+    }
+    weight = GRAVITY * sum(each.mass for each in (lowest, *model.storeys))
+    places = (
+        [{"position": corner} for corner in outline(lowest).round(3).tolist()]
+        if isinstance(lowest, EccentricStorey)
+        else [{}]
+    )
+    count = min(max(round(weight / (10_000 * math.pi / 4 * bearing["diameter"] ** 2) / len(places)), 1), 10_000)
+    return {
+        **floor,
+        "height": 1.5,
+        "clearance": 0.6,
+        "bearings": [{**bearing, **place, "count": count} for place in places],
+    }
 
 
 def template(kind: str) -> Model:

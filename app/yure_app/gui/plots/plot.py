@@ -119,7 +119,9 @@ class Plot(pg.GraphicsView):
         for text, label in zip(self._labels, figure.labels, strict=True):
             text.setFont(self._font)
             text.setPos(float(on_axis(label.x, figure.x)), float(on_axis(label.y, figure.y)))
-        for item in [*(item for curve in self.curves for item in curve.items), *self._labels]:
+        # A thin line stays in sight on a bold one.
+        curves = sorted(self.curves, key=lambda curve: not (figure.shares_legend and curve.series.style == "bold"))
+        for item in [*(item for curve in curves for item in curve.items), *self._labels]:
             self.box.addItem(item, ignoreBounds=True)
         for name, axis in self._axes.items():
             axis.describe(getattr(figure, name))

@@ -1,5 +1,5 @@
-"""Projects that work at once, on synthetic motions: the first one, and demonstrations of the design check and of each
-paper.
+"""Projects that work at once, on synthetic motions: the first one, and demonstrations of the design check,
+isolation and each paper.
 """
 
 from collections.abc import Sequence
@@ -25,6 +25,7 @@ Planned = tuple[Any, Sequence[str], Sequence[str], str]
 def titles() -> dict[str, str]:
     return {
         "check": tr("Design check of a ten-storey building"),
+        "isolated": tr("An isolated building"),
         "orbits": tr("Orbits: one spectrum, four responses"),
         "energy": tr("Momentary input energy"),
         "pushover": tr("Mode-adaptive pushover"),
@@ -39,6 +40,7 @@ def _model_names() -> dict[str, str]:
         "shear-5-standard": tr("Five storeys"),
         "shear-5-weak-3": tr("Five storeys, the third weak"),
         "office-10": tr("Ten-storey office"),
+        "isolated-6": tr("Six storeys on lead rubber"),
         "frame-15": tr("Fifteen-storey frame"),
         "pier-10": tr("RC pier, 10 m"),
     }
@@ -94,8 +96,17 @@ def demonstration(key: str) -> Project:
         "limits. The motions here are synthetic; import your own records in their place."
     )
     checking = KINDS["check"].settings(**KINDS["check"].starting(()))
+    isolated = tr(
+        "The building slides as a block while the bearings take the motion. Watch the corner bearing's orbit inside "
+        "its clearance, and the devices' share of the energy."
+    )
     plans: dict[str, list[Planned]] = {
         "check": [(checking, ["office-10"], ["design", "pulse", "long"], check)],
+        "isolated": [
+            (HistorySettings(), ["isolated-6"], ["design"], isolated),
+            (checking, ["isolated-6"], ["design", "pulse", "long"], ""),
+            (OrbitSettings(target=notification), ["isolated-6"], ["design"], ""),
+        ],
         "orbits": [
             (
                 OrbitSettings(target=design_spectrum("jra:2-II:II"), refine=True),

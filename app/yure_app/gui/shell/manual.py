@@ -15,6 +15,7 @@ PAGES = (
     "getting-started",
     "getting-started.ja",
     "models",
+    "devices",
     "motions",
     "design-check",
     "analyses",

@@ -38,7 +38,7 @@ class Form(QWidget):
         self._rows: dict[str, list[QWidget]] = {}
         self._reasons: dict[str, Banner] = {}
         self._values: Values = {}
-        self._writing = False
+        self._writing, self._subjects = False, tuple[Any, ...]()
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(5)
@@ -73,6 +73,14 @@ class Form(QWidget):
             part.setToolTip(f"<qt>{field.tip}</qt>")
         self._rows[field.name], self._reasons[field.name] = parts, Banner("error")
         grid.addWidget(self._reasons[field.name], line + 1, 0, 1, 3)
+
+    def suit(self, models: Sequence[Any]) -> None:
+        """Show the fields that suit these."""
+        self._subjects = tuple(models)
+        for control in self.controls.values():
+            if isinstance(control, Columns):
+                control.suit(models)
+        self._show_applicable()
 
     def put_below(self, key: str, widget: QWidget) -> None:
         grid = self.layout()
@@ -160,7 +168,7 @@ class Form(QWidget):
         choices = self._choices()
         for key, field in self.fields.items():
             for part in self._rows[key]:
-                part.setVisible(field.applies(choices))
+                part.setVisible(field.applies(choices) and field.suits_any(self._subjects))
 
     @contextmanager
     def _quietly(self) -> Iterator[None]:

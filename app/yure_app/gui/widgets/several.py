@@ -1,6 +1,6 @@
 """The control for a few like entries: a column for each, and a row for each of their parts."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
@@ -18,16 +18,25 @@ class Columns:
     def __init__(self, field: Several, edited: Callable[[], None]) -> None:
         self._field, self._edited, self._entries = field, edited, list[Values]()
         self.widget, self._grid = QWidget(), QGridLayout()
+        self._captions: dict[str, QWidget] = {}
+        self._hidden: set[str] = set()
         self.cells: list[dict[str, Any]] = []
         self._grid.setHorizontalSpacing(3)
         self._grid.setVerticalSpacing(1)
         for line, part in enumerate(field.parts[1:], 1):
             caption = label(units.titled(part.label, part.unit), "muted")
             caption.setToolTip(f"<qt>{part.tip}</qt>")
+            self._captions[part.key] = caption
             self._grid.addWidget(caption, 2 * line - 1, 0, 1, field.most)
         self.add = button(tr("Add"), tr("Add a column"), self._add)
         self.remove = button(tr("Remove"), tr("Remove the last column"), lambda: self._set(self._entries[:-1]))
         self.widget.setLayout(column(self._grid, row(self.add, self.remove, spacing=3), spacing=3))
+
+    def suit(self, models: Sequence[Any]) -> None:
+        self._hidden = {part.key for part in self._field.parts if not part.suits_any(models)}
+        for key, caption in self._captions.items():
+            for widget in (caption, *(controls[key].widget for controls in self.cells[: len(self._entries)])):
+                widget.setVisible(key not in self._hidden)
 
     def _add(self) -> None:
         self._set([*self._entries, self._field.following(self._entries[-1])])
@@ -48,7 +57,7 @@ class Columns:
         for place, controls in enumerate(self.cells):
             self._grid.setColumnStretch(place, int(place < len(self._entries)))
             for key, control in controls.items():
-                control.widget.setVisible(place < len(self._entries))
+                control.widget.setVisible(place < len(self._entries) and key not in self._hidden)
                 control.widget.blockSignals(True)
                 control.write(self._entries[place].get(key) if place < len(self._entries) else None)
                 control.widget.blockSignals(False)

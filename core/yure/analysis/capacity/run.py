@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from yure.analysis.capacity.result import CapacityResult
 from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.equivalent.linearisation import CapacityPush, capacity_notices, is_past_point
-from yure.analysis.notices import model_notices
+from yure.analysis.notices import model_notices, refuse_devices
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.ending import furthest_drift
@@ -17,6 +17,7 @@ from yure.solver.assembly import stable_structure
 
 
 def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[CapacityResult]]:
+    refuse_devices(model)
     structure = stable_structure(model, settings.p_delta)
     direction, springs = direction_of(structure, settings), SpringSet.of(model, structure)
     control = DisplacementControl(structure, direction)

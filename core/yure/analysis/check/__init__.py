@@ -38,7 +38,6 @@ KIND = Kind(
     starting=lambda _: {
         "levels": [CheckLevel.customary("rare"), CheckLevel.customary("very-rare")],
         "waves": 3,
-        "component": "stronger",
         "angles": None,
     },
     used=display.used,
@@ -60,6 +59,11 @@ def design_check(
     member_limit: PerLevel = None,
     residual_limit: PerLevel = None,
     acceleration_limit: PerLevel = None,
+    bearing_limit: PerLevel = None,
+    strain_limit: PerLevel = None,
+    isolation_limit: PerLevel = None,
+    damper_force_limit: PerLevel = None,
+    stroke_limit: PerLevel = None,
     executor: Executor | None = None,
     **options: Any,
 ) -> CheckResult:
@@ -68,13 +72,5 @@ def design_check(
     `pgv=[0.25, 0.5]` makes two levels with the customary, unconfirmed limits. Give any limit, as one value or one for
     each level, and only those given are judged. Or give `levels`, a list of `CheckLevel`.
     """
-    of_levels = {
-        "pgv": pgv,
-        "scale": scale,
-        "drift_limit": drift_limit,
-        "ductility_limit": ductility_limit,
-        "member_limit": member_limit,
-        "residual_limit": residual_limit,
-        "acceleration_limit": acceleration_limit,
-    }
+    of_levels = {key: value for key, value in locals().items() if key in CheckLevel.model_fields}
     return KIND.compute(model, motions, with_levels(of_levels | options), executor)

@@ -8,11 +8,20 @@ import numpy as np
 
 from yure.analysis.check.result import CRITERIA, STANDING, Case, CheckResult, Verdict
 from yure.analysis.check.settings import CUSTOMARY, level_fields
-from yure.analysis.dynamic.storey_display import Quantity, curves_figure, present_in, quantities
+from yure.analysis.dynamic.storey_display import (
+    OF_BEARINGS,
+    Quantity,
+    curves_figure,
+    has_curves,
+    listed_for,
+    present_in,
+    quantities,
+)
+from yure.analysis.fields import property_options
 from yure.model.display.looks import look
 from yure.motion.display.spectra import with_target_names
 from yure.show import form, units
-from yure.show.figure import Figure, Label, Series, storey_axis
+from yure.show.figure import Axis, Figure, Label, Series, storey_axis
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table
@@ -39,9 +48,20 @@ def motion_name(result: CheckResult, case: Case) -> str:
     return with_target_names(result.motions[case.motion].name)
 
 
+def _varies(result: CheckResult) -> bool:
+    return any(case.properties != "standard" for case in result.cases)
+
+
 def case_name(result: CheckResult, index: int) -> str:
     case = result.cases[index]
-    return f"{index + 1}: {motion_name(result, case)}" + f", {math.degrees(case.angle):.4g}°" * (len(result.angles) > 1)
+    angle = f"{math.degrees(case.angle):.4g}°" * (len(result.angles) > 1)
+    way = (
+        case.component
+        if result.model.AXES == 1 and all(each % (math.pi / 2) < 1e-9 for each in result.angles)
+        else angle
+    )
+    parts = motion_name(result, case), way, dict(property_options())[case.properties] * _varies(result)
+    return f"{index + 1}: {', '.join(filter(None, parts))}"
 
 
 def conclusion(result: CheckResult, level: int | None = None) -> str:
@@ -100,13 +120,16 @@ def cases_table(result: CheckResult) -> Table:
         Column(tr("Level"), [names[case.level] for case in cases]),
         Column(tr("Motion"), [motion_name(result, case) for case in cases]),
         Column(tr("Direction"), [case.angle for case in cases], units.DEGREE, decimals=0 if _are_whole(result) else 2),
+        *[Column(tr("Component"), [case.component or None for case in cases])] * any(case.component for case in cases),
+        *[Column(tr("Device properties"), [dict(property_options())[case.properties] for case in cases])]
+        * _varies(result),
         Column(tr("Scale"), [case.scale for case in cases]),
         Column("PGA", [case.pga for case in cases], units.acceleration()),
         Column("PGV", [case.pgv for case in cases], units.velocity()),
         Column(tr("Outcome"), [outcome_name(case.outcome) for case in cases]),
     ]
-    for key in [key for key in ("drift_angle", "frame_drift_angle", "ductility", "member_ductility") if key in shown]:
-        worst = [np.fmax.reduce(getattr(case.storeys, key)) if case.storeys else np.nan for case in cases]
+    for key in [key for key in CRITERIA if key in shown and key not in ("residual_drift_angle", "acceleration")]:
+        worst = [np.fmax.reduce(case.storeys.shown(key)) if case.storeys else np.nan for case in cases]
         columns.append(shown[key].column(np.array(worst)[::-1]))
     fallen = [index for index, case in enumerate(cases) if case.outcome in ("collapsed", "diverged")]
     return Table(tr("Cases"), columns, alarming=fallen)
@@ -117,7 +140,7 @@ def _are_whole(result: CheckResult) -> bool:
 
 
 def levels_table(result: CheckResult) -> Table:
-    fields = level_fields()[1:]
+    fields = [field for field in level_fields()[1:] if field.suits_any([result.model])]
     columns = [Column(tr("Quantity"), [units.titled(field.label, field.unit) for field in fields])]
     for name, level in zip(level_names(result), result.settings.levels, strict=True):
         columns.append(Column(name, [field.text(getattr(level, field.key)) or field.blank for field in fields]))
@@ -141,7 +164,7 @@ def quantity_table(result: CheckResult, key: str, level: int) -> Table:
     quantity = quantities()[key]
     columns = look(result.model).level_columns(floors=quantity.of_floor)
     for index, peaks in result.finished(level).items():
-        columns.append(quantity.column(getattr(peaks, key), tr("Case {number}", number=index + 1)))
+        columns.append(quantity.column(peaks.shown(key), tr("Case {number}", number=index + 1)))
     columns += [
         quantity.column(result.envelope(key, level), tr("Envelope")),
         quantity.column(result.mean(key, level), tr("Mean")),
@@ -175,15 +198,38 @@ def _colour(result: CheckResult, index: int) -> int:
     return list(dict.fromkeys(each.motion for each in result.cases if each.level == case.level)).index(case.motion)
 
 
+def _by_case(result: CheckResult, key: str, level: int) -> Figure:
+    """For what only an isolation storey has."""
+    quantity, finished, limit = quantities()[key], result.finished(level), result.limit(key, level)
+    series = [
+        Series(
+            motion_name(result, result.cases[index]),
+            [0, np.nanmax(peaks.shown(key))],
+            [index + 1] * 2,
+            _colour(result, index),
+            "bold",
+            detail=case_name(result, index),
+        )
+        for index, peaks in finished.items()
+    ]
+    numbers = [index + 1 for index, case in enumerate(result.cases) if case.level == level]
+    span = min(numbers) - 0.5, max(numbers) + 0.5
+    series += [Series(tr("Limit"), [limit, limit], span, "error", "bold")] * (limit is not None)
+    title = f"{quantity.label}, {level_names(result)[level]}"
+    return Figure(title, quantity.axis, Axis(tr("Case"), whole=True, span=span), series, shares_legend=True, slim=True)
+
+
 def profile(result: CheckResult, key: str, level: int) -> Figure:
     """The level's finished cases come first among the series, in their order."""
+    if key in OF_BEARINGS:
+        return _by_case(result, key, level)
     quantity, envelope, seen = quantities()[key], result.envelope(key, level), look(result.model)
     heights = np.arange(1, len(envelope) + 1)
     is_single = len(heights) == 1
     series = [
         Series(
             motion_name(result, result.cases[index]),
-            getattr(peaks, key),
+            peaks.shown(key),
             heights,
             _colour(result, index),
             "points" if is_single else "thin",
@@ -191,15 +237,13 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
         )
         for index, peaks in result.finished(level).items()
     ]
-    series.append(Series(tr("Envelope"), envelope, heights, "ink", "triangles" if is_single else "line"))
+    series.append(Series(tr("Envelope"), envelope, heights, "ink", "triangles" if is_single else "bold"))
     if result.is_complete(level):
         series.append(Series(tr("Mean"), result.mean(key, level), heights, "ink", "crosses" if is_single else "dashed"))
     if (design := _design_values(result, key)) is not None:
-        series.append(
-            Series(tr("Ai design"), np.repeat(design, 2), (heights[:, None] + [-0.5, 0.5]).ravel(), "muted", "bold")
-        )
+        series.append(Series(tr("Ai design"), np.repeat(design, 2), (heights[:, None] + [-0.5, 0.5]).ravel(), "muted"))
     labels = []
-    if key in CRITERIA and (limit := getattr(result.settings.levels[level], CRITERIA[key])) is not None:
+    if (limit := result.limit(key, level)) is not None:
         series.append(Series(tr("Limit"), [limit, limit], [0.5, len(heights) + 0.5], "error", "bold"))
         labels.append(Label(f"{quantity.cell(limit)} ", limit, 0.5 + 0.96 * len(heights), "error", before=True))
     height = storey_axis(len(heights), seen.level_names()[not quantity.of_floor])
@@ -221,9 +265,10 @@ def storey_curves(result: CheckResult, level: int) -> list[Figure]:
             springs,
             axis,
             cases,
+            result.model.storey_names,
         )
         for axis, (name, springs) in enumerate(zip("XY", result.storey_springs, strict=False))
-        if springs and cases
+        if springs and cases and has_curves(result.model)
     ]
 
 
@@ -233,7 +278,9 @@ def figures(result: CheckResult) -> list[Figure]:
 
 
 def summary(result: CheckResult) -> tuple[list[Table], list[Figure]]:
-    worst = "frame_drift_angle" if "frame_drift_angle" in shown_quantities(result) else "drift_angle"
+    worst = next(
+        (key for key in ("bearing_displacement", "frame_drift_angle") if key in shown_quantities(result)), "drift_angle"
+    )
     drifts = [replace(profile(result, worst, level), slim=False) for level in range(len(result.settings.levels))]
     return [verdict_table(result)], drifts * (worst in shown_quantities(result))
 
@@ -243,7 +290,7 @@ def used(result: CheckResult) -> form.Values:
     return {
         "angles": result.angles,
         "design_period": result.design_period,
-        "design_coefficient": None if coefficients is None else float(coefficients[0]),
+        "design_coefficient": None if coefficients is None else float(coefficients[np.isfinite(coefficients)][0]),
         "step": tuple(sorted({case.step for case in result.cases if case.step})) or None,
     }
 
@@ -252,14 +299,14 @@ def numbers(result: CheckResult) -> dict[str, Any]:
     names = level_names(result)
     return {
         "passed": result.passed,
-        "envelope": {key: result.envelope(key) for key in quantities()},
+        "envelope": {key: result.envelope(key) for key in listed_for(result.model)},
         "design_shear": result.design_shears,
         "levels": [
             {
                 "name": name,
                 "passed": result.passes(level),
-                "envelope": {key: result.envelope(key, level) for key in quantities()},
-                "mean": {key: result.mean(key, level) for key in quantities()},
+                "envelope": {key: result.envelope(key, level) for key in listed_for(result.model)},
+                "mean": {key: result.mean(key, level) for key in listed_for(result.model)},
             }
             for level, name in enumerate(names)
         ],
@@ -269,9 +316,10 @@ def numbers(result: CheckResult) -> dict[str, Any]:
                 "level": case.level,
                 "motion": result.motions[case.motion].name,
                 "angle_deg": math.degrees(case.angle),
+                **({"properties": case.properties} if result.model.has_devices else {}),
                 "scale": case.scale,
                 "outcome": case.outcome,
-                **{key: case.storeys and getattr(case.storeys, key) for key in quantities()},
+                **{key: case.storeys and getattr(case.storeys, key) for key in listed_for(result.model)},
             }
             for case in result.cases
         ],

@@ -1,6 +1,6 @@
 """The method of a design check, in words."""
 
-from yure.analysis.dynamic.method import newmark_text, storey_peaks_text
+from yure.analysis.dynamic.method import devices_text, newmark_text, storey_peaks_text
 from yure.show.language import tr
 
 
@@ -16,4 +16,5 @@ def method() -> list[str]:
         ),
         newmark_text(),
         storey_peaks_text(),
+        devices_text(),
     ]

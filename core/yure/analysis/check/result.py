@@ -6,10 +6,12 @@ import numpy as np
 
 from yure.analysis.check.settings import CheckSettings
 from yure.analysis.dynamic.run import Outcome
+from yure.analysis.dynamic.storey_display import has_curves
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
 from yure.messages import Message
 from yure.model import Model
+from yure.model.devices import Properties
 from yure.model.springs import Spring
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
@@ -23,6 +25,11 @@ CRITERIA = {
     "member_ductility": "member_limit",
     "residual_drift_angle": "residual_limit",
     "acceleration": "acceleration_limit",
+    "bearing_displacement": "bearing_limit",
+    "shear_strain": "strain_limit",
+    "isolation_coefficient": "isolation_limit",
+    "damper_force": "damper_force_limit",
+    "damper_stroke": "stroke_limit",
 }
 """For each quantity that is judged, its limit in a level."""
 _ONLY_IF_LIMITED = "residual_drift_angle", "acceleration"
@@ -35,6 +42,9 @@ class Case(Value):
     motion: int
     """Places in the settings' `levels` and the result's `motions`."""
     angle: float
+    properties: Properties = "standard"
+    component: str = ""
+    """Of a pair, the one that lies nearest the model's axis, or its X axis."""
     scale: float
     pga: float
     """With `pgv`, of what acts on the model, as scaled."""
@@ -91,8 +101,8 @@ class CheckResult(Result):
         return set(outcomes) == {"completed"}
 
     def values(self, quantity: str, level: int | None = None) -> Floats:
-        """(finished case, storey) of a field of `StoreyPeaks`."""
-        rows = [getattr(peaks, quantity) for peaks in self.finished(level).values()]
+        """(finished case, storey) of a field of `StoreyPeaks`, as it is `shown`."""
+        rows = [peaks.shown(quantity) for peaks in self.finished(level).values()]
         heights = self.model.storey_heights
         return np.array(rows) if rows else np.full((1, 1 if heights is None else len(heights)), np.nan)
 
@@ -104,14 +114,19 @@ class CheckResult(Result):
         """NaN unless all the level's cases were completed."""
         return np.asarray(self.values(quantity, level).mean(axis=0) * (1.0 if self.is_complete(level) else np.nan))
 
+    def limit(self, quantity: str, level: int) -> float | None:
+        own: float | None = getattr(self.settings.levels[level], CRITERIA.get(quantity, ""), None)
+        clearances = [each for each in self.model.clearances.values() if each and quantity == "bearing_displacement"]
+        return own or min(clearances, default=None)
+
     @property
     def verdicts(self) -> list[Verdict]:
         return [verdict for level in range(len(self.settings.levels)) for verdict in self._verdicts(level)]
 
     def _verdicts(self, level: int) -> list[Verdict]:
         found, places, is_complete = [], list(self.finished(level)), self.is_complete(level)
-        for quantity, key in CRITERIA.items():
-            limit, values = getattr(self.settings.levels[level], key), self.values(quantity, level)
+        for quantity in CRITERIA:
+            limit, values = self.limit(quantity, level), self.values(quantity, level)
             if limit is None and quantity in _ONLY_IF_LIMITED:
                 continue
             if np.isfinite(values).any():
@@ -128,11 +143,13 @@ class CheckResult(Result):
     @property
     def _expected(self) -> list[str]:
         """What must be shown although it has no value. The others do not apply to such a model."""
-        return ["drift_angle", "residual_drift_angle", "acceleration", *["ductility"] * (self.model.kind == "frame")]
+        drifts = ["drift_angle", "residual_drift_angle"] * has_curves(self.model)
+        return [*drifts, "acceleration", *["ductility"] * (self.model.kind == "frame")]
 
     def passes(self, level: int | None = None) -> bool:
+        """Only if something is judged besides its standing."""
         judged = [each for each in self.verdicts if each.limit is not None and level in (None, each.level)]
-        return all(each.passed for each in judged)
+        return all(each.passed for each in judged) and any(each.quantity != STANDING for each in judged)
 
     @property
     def passed(self) -> bool:
@@ -144,4 +161,6 @@ class CheckResult(Result):
         # A wave of one component has no other to choose.
         component = self.settings.component if self.motions[case.motion].components == 2 else "x"
         shared = self.settings.model_dump(include={"step", "p_delta"})
-        return HistorySettings(scale=case.scale, incidence=case.angle, component=component, **shared)
+        return HistorySettings(
+            scale=case.scale, incidence=case.angle, component=component, properties=case.properties, **shared
+        )

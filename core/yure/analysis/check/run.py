@@ -34,7 +34,7 @@ Springs = tuple[tuple[Spring, ...], ...]
 _STANDARD_COEFFICIENT = 0.2
 _SECONDS_PER_REPORT = 0.1
 # These hold for every case alike.
-_SAID_ONCE = "history.one-axis", "history.out-of-plane", "history.hinge-dashpots", "history.coarse"
+_SAID_ONCE = "history.out-of-plane", "history.hinge-dashpots", "history.coarse"
 
 
 def _unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
@@ -92,17 +92,19 @@ def _with_storey_ductility(case: Case, result: CheckResult) -> Case:
 
 
 def _design_shears(model: Model, damped: DampedModel, settings: CheckSettings) -> dict[str, Any]:
-    if not model.IS_BUILDING:
-        return {}
+    """An isolated building's are those of the storeys above the bearings, and only if its coefficient is given."""
+    first = max(model.isolation_storeys, default=-1) + 1
     floors = damped.structure.floors
+    if not model.IS_BUILDING or first == len(floors.heights) or (first and not settings.design_coefficient):
+        return {}
     period, weights = (
-        settings.design_period or design_period(float(floors.heights.sum())),
+        settings.design_period or design_period(float(floors.heights[first:].sum())),
         weights_above(floors.masses[:, 0]),
     )
     base = settings.design_coefficient or _STANDARD_COEFFICIENT * settings.zone * vibration_factor(
         period, settings.ground
     )
-    shears = base * ai_shears(-np.diff(weights, append=0.0), period)
+    shears = np.append([np.nan] * first, base * ai_shears(-np.diff(weights[first:], append=0.0), period))
     return {"design_period": period, "design_shears": shears, "design_coefficients": shears / weights}
 
 
@@ -140,7 +142,7 @@ def run_check(
         settings=settings,
         motions=motions,
         remaining=1,
-        angles=angles_for(settings, damped.structure),
+        angles=angles_for(settings, damped.structure, motions),
         storey_springs=[model.springs_along(axis) for axis in (0, 1)],
         **_design_shears(model, damped, settings),
     )
@@ -152,12 +154,18 @@ def run_check(
             stack.callback(stop.set)
         result = yield from _prepared(result, executor, stop)
         notices = [*damped.notices, *motion_notices(result.motions), *result.notices]
-        cases = plan(settings, damped.structure, result.motions, notices)
+        cases = plan(settings, model, damped.structure, result.motions, notices)
         known = {
-            (case.level, case.motion, case.angle): case for case in (earlier.cases if earlier else ()) if case.storeys
+            (case.level, case.motion, case.angle, case.properties): case
+            for case in (earlier.cases if earlier else ())
+            if case.storeys
         }
-        cases = [known.get((case.level, case.motion, case.angle), case) for case in cases]
+        cases = [known.get((case.level, case.motion, case.angle, case.properties), case) for case in cases]
         places = [index for index, case in enumerate(cases) if case.storeys is None]
+
+        varied = {each: DampedModel(model.varied(each), settings.p_delta) for each in model.varies[1:]} | {
+            "standard": damped
+        }
 
         def report(ended: dict[int, Case]) -> Progress[CheckResult]:
             for index, case in ended.items():
@@ -171,7 +179,13 @@ def run_check(
 
         futures = [
             executor.submit(
-                _run_case, damped, model, result.motions[case.motion], result.history_settings(case), case, stop
+                _run_case,
+                varied[case.properties],
+                model,
+                result.motions[case.motion],
+                result.history_settings(case),
+                case,
+                stop,
             )
             for case in map(cases.__getitem__, places)
         ]
@@ -205,9 +219,10 @@ def _case_notices(result: CheckResult, cases: Sequence[Case], remaining: int) ->
         for notice in case.notices:
             if notice.code in _SAID_ONCE:
                 yield notice
+            elif notice.code == "history.one-axis":
+                continue
             elif notice.code == "history.stronger-ignored":
-                # Scaled to the level's PGV, a weaker component is no weaker an input.
-                yield from [named(name, notice)] * (not is_scaled and len(result.angles) == 1)
+                yield from [named(name, notice)] * (len(result.angles) == 1 and not is_scaled)
             else:
                 yield message(notice.code, "Case {number}, {name}: {notice}", number=number, name=name, notice=notice)
     if remaining:
@@ -217,5 +232,10 @@ def _case_notices(result: CheckResult, cases: Sequence[Case], remaining: int) ->
             count=len(cases) - remaining,
             cases=len(cases),
         )
+    yielding = [
+        np.isfinite([case.storeys.ductility, case.storeys.member_ductility]).any() for case in cases if case.storeys
+    ]
+    if yielding and not any(yielding) and not result.model.all_bearings:
+        yield message("check.elastic", "No spring of the model can yield, so its ductility is not judged.")
     if not result.model.IS_BUILDING:
         yield message("check.no-building", "The customary limits are meant for buildings.")

@@ -1,13 +1,15 @@
 """What a design check is asked."""
 
+from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
 from yure.analysis.dynamic.incidence import Component
-from yure.analysis.fields import Step, along_x_field, p_delta_field, step_field
+from yure.analysis.fields import Step, along_x_field, has_devices, p_delta_field, property_options, step_field
 from yure.analysis.kind import Settings
 from yure.messages import InputError
+from yure.model.devices import Properties
 from yure.show import form, units
 from yure.show.language import tr
 from yure.values import Number, Positive, Value
@@ -17,7 +19,7 @@ Angle = Annotated[Number, Field(gt=0, le=0.2)]
 MOST_LEVELS = 4
 CUSTOMARY: dict[str, dict[str, float]] = {
     "rare": {"pgv": 0.25, "drift_limit": 1 / 200, "ductility_limit": 1.0, "member_limit": 1.0},
-    "very-rare": {"pgv": 0.5, "drift_limit": 1 / 100, "ductility_limit": 2.0, "member_limit": 4.0},
+    "very-rare": {"pgv": 0.5, "drift_limit": 1 / 100, "ductility_limit": 2.0, "member_limit": 4.0, "strain_limit": 2.5},
 }
 """Unconfirmed."""
 
@@ -36,6 +38,12 @@ class CheckLevel(Value):
     member_limit: Positive | None = None
     residual_limit: Angle | None = None
     acceleration_limit: Positive | None = None
+    bearing_limit: Positive | None = None
+    """None for the isolation storey's clearance."""
+    strain_limit: Annotated[Number, Field(gt=0, le=10)] | None = None
+    isolation_limit: Positive | None = None
+    damper_force_limit: Positive | None = None
+    stroke_limit: Positive | None = None
 
     @classmethod
     def customary(cls, shaking: Shaking, **changes: Any) -> Self:
@@ -89,6 +97,38 @@ def level_fields() -> list[form.Field]:
             unit=units.acceleration(),
             blank=none,
         ),
+        *_device_fields(none, customary),
+    ]
+
+
+def _device_fields(none: str, customary: str) -> list[form.Field]:
+    described = (
+        (
+            "bearing_limit",
+            tr("Bearing displacement up to"),
+            tr("Empty for the isolation storey's clearance"),
+            units.length(),
+        ),
+        (
+            "strain_limit",
+            tr("Shear strain up to"),
+            f"{tr('Of bearings whose rubber thickness is given.')} {customary}",
+            units.PER_CENT,
+        ),
+        ("isolation_limit", tr("Isolation shear coefficient up to"), tr("Its shear over the weight above"), units.NONE),
+        ("damper_force_limit", tr("Damper force up to"), tr("Of one damper"), units.FORCE),
+        ("stroke_limit", tr("Damper stroke up to"), tr("With the brace's deformation"), units.length()),
+    )
+    return [
+        form.Number(
+            key,
+            label,
+            tip,
+            unit=unit,
+            blank=none if place else tr("clearance"),
+            suits=attrgetter("all_bearings" if place < 3 else "all_dampers"),
+        )
+        for place, (key, label, tip, unit) in enumerate(described)
     ]
 
 
@@ -107,6 +147,7 @@ class CheckSettings(Settings):
     waves: Annotated[int, Field(strict=True, ge=0, le=20)] = 0
     ground: Literal["bedrock", "1", "2", "3"] = "2"
     zone: Annotated[Number, Field(gt=0, le=2)] = 1.0
+    properties: Annotated[tuple[Properties, ...], Field(min_length=1)] = ("standard", "lower", "upper")
     component: Component = "x"
     angles: Annotated[tuple[Number, ...], Field(min_length=1, max_length=72)] | None = (0.0,)
     design_period: Positive | None = None
@@ -145,11 +186,22 @@ class CheckSettings(Settings):
                 wide=True,
                 flags=(),
             ),
+            form.Ticks(
+                "properties",
+                tr("Device properties"),
+                tr("Those are run for which some bearing or damper has factors"),
+                options=property_options(),
+                wide=True,
+                suits=has_devices,
+            ),
             along_x_field(),
             form.Numbers(
                 "angles",
                 tr("Angles"),
-                tr("Turns of each motion, anticlockwise. Empty for 0°, and 90° too if the model moves along Y."),
+                tr(
+                    "Turns of each motion, anticlockwise. Empty for 0° and 90°, as far as anything then acts on the "
+                    "model."
+                ),
                 unit=units.DEGREE,
                 blank=automatic,
             ),

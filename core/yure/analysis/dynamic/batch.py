@@ -20,7 +20,15 @@ from yure.solver import lanes
 from yure.values import Array, Floats, Value
 
 COMPLETED, COLLAPSED, DIVERGED = range(3)
-DEMANDS = ("displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy")
+DEMANDS = (
+    "displacement",
+    "drift",
+    "ductility",
+    "concrete_strain",
+    "input_energy",
+    "momentary_energy",
+    "bearing_displacement",
+)
 OUTCOMES = ("completed", "collapsed", "diverged")
 _WORK_PER_TASK = 30_000_000
 _FEWEST_FOR_LANES = 6
@@ -48,19 +56,26 @@ class Runs(Value):
     steps: tuple[float, ...] = ()
     """The time steps that were taken."""
 
+    demands: int = 6
+    """How many of `DEMANDS` it has. Runs saved before there were bearings lack the last."""
+
     def demand(self, name: str) -> Floats:
-        return self.peaks[:, DEMANDS.index(name)]
+        place = DEMANDS.index(name)
+        return self.peaks[:, place] if place < self.demands else np.full(len(self.peaks), np.nan)
 
     def of(self, model: int, motion: int) -> "Runs":
         chosen = (self.cases[:, 0] == model) & (self.cases[:, 1] == motion)
-        return Runs.model_construct(cases=self.cases[chosen], outcomes=self.outcomes[chosen], peaks=self.peaks[chosen])
+        return Runs.model_construct(
+            cases=self.cases[chosen], outcomes=self.outcomes[chosen], peaks=self.peaks[chosen], demands=self.demands
+        )
 
     @property
     def scales(self) -> Floats:
         return self.cases[:, 2]
 
     def joined(self, rows: list[Floats], steps: Iterable[float] = ()) -> "Runs":
-        known = [np.column_stack([self.cases, self.outcomes, self.peaks])] if len(self.cases) else []
+        peaks = np.insert(self.peaks, [self.demands] * (len(DEMANDS) - self.demands), np.nan, axis=1)
+        known = [np.column_stack([self.cases, self.outcomes, peaks])] if len(self.cases) else []
         table = np.vstack([*known, *rows])
         table = table[np.lexsort(table[:, 3::-1].T)]
         return Runs(
@@ -68,6 +83,7 @@ class Runs(Value):
             outcomes=table[:, 4].astype(np.int64),
             peaks=table[:, 5:],
             steps=sorted({*self.steps, *steps}),
+            demands=len(DEMANDS),
         )
 
 
@@ -85,8 +101,14 @@ class _Prepared:
         structure, self.step = damped.structure, options.step or damped.default_step(motion)
         self.samples, self.dt, self.steps = ground_samples(motion), motion.dt, step_count(motion.duration, self.step)
         self.heights = np.array([height or np.nan for height in structure.heights])
+        self.heights[list(structure.isolation)] = np.nan
         self.matrices = None
-        if runs >= _FEWEST_FOR_LANES and not damped.dashpots.follow_tangent and lanes.suits(structure, self.step):
+        if (
+            runs >= _FEWEST_FOR_LANES
+            and not damped.dashpots.follow_tangent
+            and not len(damped.dashpots.modal)
+            and lanes.suits(structure, self.step)
+        ):
             self.matrices = lanes.matrices(structure, damped.dashpots, self.step)
 
 
@@ -102,6 +124,7 @@ class _Peaks(NamedTuple):
     concrete_strain: Any
     input_energy: Any
     momentary_energy: Any
+    bearing_displacement: Any
 
 
 def _run_task(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> Floats:
@@ -110,7 +133,7 @@ def _run_task(prepared: _Prepared, cases: Floats, stop: threading.Event | None) 
     if peaks is None:
         return np.zeros((0, 0))
     drifts = np.sqrt(peaks.drifts) / prepared.heights
-    demands = peaks.top, drifts.max(axis=1), peaks.ductilities.max(axis=1), *peaks[5:]
+    demands = peaks.top, np.fmax.reduce(drifts, axis=1), peaks.ductilities.max(axis=1), *peaks[5:]
     springs = [peaks.deformations, peaks.ductilities] * prepared.keep_springs
     return np.column_stack([cases, peaks.outcome, *demands, *springs])
 
@@ -133,6 +156,7 @@ def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None
                 np.nan if extremes.strains is None else extremes.strains[:, 0].max(),
                 extremes.input_energy,
                 extremes.momentary_energy,
+                np.fmax.reduce(extremes.bearings[:, 0], initial=np.nan),
             )
         )
     return _Peaks(*map(np.array, zip(*found, strict=True)))
@@ -160,7 +184,9 @@ def _in_lanes(prepared: _Prepared, cases: Floats, stop: threading.Event | None) 
     outcomes, strains = np.full(len(cases), COMPLETED), np.full(len(cases), np.nan)
     top = np.sqrt(squared[:, 0])
     ductilities = prepared.springs.peak_ductilities(deformations, top, None)
-    return _Peaks(outcomes, top, squared[:, 1:], deformations, ductilities, strains, tally[:, lanes.INPUT], momentary)
+    return _Peaks(
+        outcomes, top, squared[:, 1:], deformations, ductilities, strains, tally[:, lanes.INPUT], momentary, strains
+    )
 
 
 def _tasks(

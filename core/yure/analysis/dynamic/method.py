@@ -23,3 +23,11 @@ def storey_peaks_text() -> str:
         "along one axis, δ being each one's peak. The cumulative plastic deformation ratio is the storey's largest of"
         " a spring's hysteretic energy over Qy·δy."
     )
+
+
+def devices_text() -> str:
+    return tr(
+        "Damping is set in the modes without dampers and with bearings and the ground held fixed, and those parts "
+        "take no share of it. A storey's shear includes its dampers' and bearings' forces. An isolation storey has no"
+        " P-Δ and no drift angle. A damper's stroke includes its brace's deformation."
+    )

@@ -10,7 +10,7 @@ from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.messages import InputError
 from yure.motion.motion import Motion
-from yure.solver import audit, collapse, newmark, recording
+from yure.solver import audit, collapse, devices, newmark, recording
 from yure.solver.resistance import empty_matrix
 from yure.solver.snapshot import INPUT
 from yure.solver.static import under_gravity
@@ -57,6 +57,8 @@ class Extremes(NamedTuple):
     curvatures: Floats | None
     input_energy: float
     momentary_energy: float
+    bearings: Floats
+    """(bearing, displacement or force), as resultants."""
 
 
 class Run:
@@ -167,6 +169,9 @@ class Run:
             None if fibres is None else fibres.peak_curvatures.copy(),
             float(now.energy[INPUT]),
             float(max(cycle[recording.LARGEST], now.energy[INPUT] - cycle[recording.START_INPUT])),
+            np.sqrt(
+                now.springs[self.structure.bearing_rows, devices.SQUARED_DISPLACEMENT : devices.STATE_SIZE]
+            ).reshape(-1, 2),
         )
 
     @property

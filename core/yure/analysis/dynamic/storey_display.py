@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
+from yure.model import Model
 from yure.model.springs import Spring
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Label, Series
@@ -14,6 +15,8 @@ from yure.show.table import Cell, Column
 from yure.show.units import Unit
 from yure.values import Floats
 
+OF_BEARINGS = "bearing_displacement", "shear_strain", "isolation_coefficient"
+_OF_DAMPERS = "damper_force", "damper_stroke"
 _MOST_LABELS = 12
 
 
@@ -58,13 +61,22 @@ def quantities() -> dict[str, Quantity]:
         "member_ductility": Quantity(tr("Member ductility"), decimals=2),
         "plastic_ratio": Quantity(tr("Cumulative plastic deformation ratio"), decimals=2),
         "residual_drift_angle": Quantity(tr("Residual drift angle"), units.RADIAN),
+        "bearing_displacement": Quantity(tr("Bearing displacement"), units.length()),
+        "shear_strain": Quantity(tr("Shear strain of the rubber"), units.PER_CENT, decimals=0),
+        "isolation_coefficient": Quantity(tr("Shear coefficient of the isolation storey"), decimals=3),
+        "damper_force": Quantity(tr("Force of one damper"), units.FORCE),
+        "damper_stroke": Quantity(tr("Damper stroke"), units.length()),
     }
+
+
+def listed_for(model: Model) -> list[str]:
+    """The quantities that its JSON has."""
+    absent = OF_BEARINGS * (not model.all_bearings) + _OF_DAMPERS * (not model.all_dampers)
+    return [key for key in quantities() if key not in absent]
 
 
 def present_in(peaks: Sequence[StoreyPeaks]) -> dict[str, Quantity]:
-    return {
-        key: each for key, each in quantities().items() if any(np.isfinite(getattr(one, key)).any() for one in peaks)
-    }
+    return {key: each for key, each in quantities().items() if any(np.isfinite(one.shown(key)).any() for one in peaks)}
 
 
 def storey_curve(springs: Sequence[Spring], reach: float) -> tuple[Floats, Floats]:
@@ -75,22 +87,35 @@ def storey_curve(springs: Sequence[Spring], reach: float) -> tuple[Floats, Float
 
 
 def curves_figure(
-    title: str, storeys: Sequence[Sequence[Spring]], axis: int, cases: Sequence[tuple[str, Colour, StoreyPeaks]]
+    title: str,
+    storeys: Sequence[Sequence[Spring]],
+    axis: int,
+    cases: Sequence[tuple[str, Colour, StoreyPeaks]],
+    names: Sequence[str],
 ) -> Figure:
     """The storeys' curves come first among the series, then each case's peaks."""
-    reached = np.max([peaks.drifts[:, axis] for _, _, peaks in cases], axis=0)
+    # An isolation storey would dwarf the others.
+    drawn = np.flatnonzero(np.isnan(cases[0][2].bearing_displacement))
+    reached = np.max([peaks.drifts[drawn, axis] for _, _, peaks in cases], axis=0)
     series, labels, every = [], [], -(-len(storeys) // _MOST_LABELS)
-    for index, springs in enumerate(storeys):
+    for index, springs in ((index, storeys[index]) for index in drawn.tolist()):
         yielding = [spring.yield_point[0] for spring in springs if np.isfinite(spring.yield_point[0])]
         drifts, shears = storey_curve(springs, 1.15 * max(reached.max(), min(yielding, default=0.0), 1e-9))
         series.append(Series("", drifts, shears, "muted", "thin"))
         if (len(storeys) - 1 - index) % every == 0 and len(storeys) > 1:
-            labels.append(Label(str(index + 1), 1.025 * drifts[-1], shears[-1]))
+            labels.append(
+                Label(names[index] if names and names[index] else str(index + 1), 1.035 * drifts[-1], shears[-1])
+            )
     series += [
-        Series(name, peaks.drifts[:, axis], peaks.shears[:, axis], colour, "points") for name, colour, peaks in cases
+        Series(name, peaks.drifts[drawn, axis], peaks.shears[drawn, axis], colour, "points")
+        for name, colour, peaks in cases
     ]
     axes = (
         Axis(tr("Storey drift"), units.length(), from_zero=True),
         Axis(tr("Storey shear"), units.FORCE, from_zero=True),
     )
     return Figure(title, *axes, series, labels=labels, shares_legend=len(cases) > 1)
+
+
+def has_curves(model: Model) -> bool:
+    return model.storey_heights is None or len(model.isolation_storeys) < len(model.storey_heights)

@@ -6,6 +6,7 @@ from yure.analysis.dynamic.run import Run
 from yure.analysis.springs.reported import SpringSet
 from yure.model import Model
 from yure.solver import recording
+from yure.solver.structure import DAMPER, SPRING
 from yure.units import GRAVITY
 from yure.values import Array, Floats, Value
 
@@ -31,9 +32,22 @@ class StoreyPeaks(Value):
     plastic_ratio: Array
     """Cumulative plastic deformation ratio: the largest of a spring's hysteretic energy over Qy·δy."""
     residual_drift_angle: Array
+    bearing_displacement: Array
+    """This and the next two are of isolation storeys: the largest of any bearing, as a resultant."""
+    shear_strain: Array
+    isolation_coefficient: Array
+    damper_force: Array
+    """Of one damper, as the next is of a damper with its brace."""
+    damper_stroke: Array
     drifts: Array
     """(storey, X or Y), as `shears`: where the peaks lie on the storeys' curves."""
     shears: Array
+
+    def shown(self, quantity: str) -> Floats:
+        """An isolation storey is judged by its bearings, so its drift angles and ductility are left out."""
+        values: Floats = getattr(self, quantity)
+        is_of_springs = quantity.endswith(("drift_angle", "ductility"))
+        return np.where(np.isfinite(self.bearing_displacement), np.nan, values) if is_of_springs else values
 
 
 def _largest(values: Floats, groups: np.ndarray, count: int) -> Floats:
@@ -58,7 +72,8 @@ def _plastic_ratios(run: Run, model: Model, springs: SpringSet, strengths: Float
     """What a spring would give back at its initial stiffness is not hysteretic."""
     structure, kept = run.structure, run.histories
     stiffnesses = structure.system.initial_tangent[structure.reported_rows]
-    energies = np.maximum(kept.work - kept.forces[-(-run.step // kept.stride)] ** 2 / (2 * stiffnesses), 0.0)
+    stored = kept.forces[-(-run.step // kept.stride)] ** 2 / (2 * np.where(stiffnesses > 0, stiffnesses, np.inf))
+    energies = np.maximum(kept.work - stored, 0.0)
     if springs.system_yield is not None:
         energies, strengths = energies.sum(keepdims=True), np.array([_strength(model.springs_along(0)[0][0])])
     ratios = np.divide(energies, strengths, out=np.full(len(energies), np.nan), where=strengths > 0)
@@ -70,12 +85,36 @@ def _strength(resister: object) -> float:
     return float(np.nan_to_num(np.prod(getattr(resister, "yield_point", (0.0,))), posinf=0.0))
 
 
+def _marks(run: Run, springs: SpringSet) -> tuple[Floats, Floats]:
+    """With one axis they are the springs' own, without what dampers carry or bending adds."""
+    kept, count, own = run.histories, len(run.structure.heights), springs.roles == SPRING
+    if run.structure.axes > 1:
+        return kept.floor_peaks[recording.DRIFT, :, :2].copy(), kept.floor_peaks[kept.overturning_shear, :, :2].copy()
+    drifts = _largest(run.peak_deformations[own], springs.storeys[own], count)
+    return drifts[:, None], np.bincount(springs.storeys[own], kept.peak_forces[own], count)[:, None].astype(float)
+
+
+def _device_peaks(run: Run, model: Model, springs: SpringSet) -> dict[str, Floats]:
+    count, dampers, moved = len(run.structure.heights), springs.roles == DAMPER, run.extremes.bearings[:, 0]
+    storeys = np.array([storey for storey, _ in model.all_bearings], dtype=int)
+    rubber = [getattr(bearing, "rubber_thickness", None) or np.nan for _, bearing in model.all_bearings]
+    forces = run.histories.peak_forces[dampers] / [damper.count for _, damper in model.all_dampers]
+    return {
+        "bearing_displacement": _largest(moved, storeys, count),
+        "shear_strain": _largest(moved / rubber, storeys, count),
+        "damper_force": _largest(forces, springs.storeys[dampers], count),
+        "damper_stroke": _largest(run.peak_deformations[dampers], springs.storeys[dampers], count),
+    }
+
+
 def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats, ductilities: Floats) -> StoreyPeaks:
     """`resultants` are (quantity, floor), as the run has recorded them."""
     structure, kept = run.structure, run.histories
     floors, count, shear = structure.floors, len(structure.heights), kept.overturning_shear
     heights = np.where(floors.heights > 0, floors.heights, np.nan)
-    strengths = np.array([_strength(structure.resisters[each.row]) for each in structure.reported])
+    strengths = np.array(
+        [_strength(structure.resisters[each.row]) * (each.role == SPRING) for each in structure.reported]
+    )
     drifts, residual = resultants[recording.DRIFT], np.full(count, np.nan)
     rest = None if run.residual_drift is None else run.residual_drift[:, :2]
     if springs.are_sections:
@@ -83,23 +122,27 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
         rest = None if rest is None else np.cumsum(rest, axis=0)
     if rest is not None:
         residual = np.linalg.norm(rest, axis=1).round(7)
-    has_members = structure.axes == 3 or springs.are_sections
+    has_members = structure.axes == 3 or springs.are_sections or any(len(each) > 1 for each in model.springs_along(0))
     yielding = np.isfinite(springs.yield_deformations) & has_members
     overturning = np.sqrt(kept.overturning[:, 2]) if structure.axes > 1 else kept.overturning[:, 0]
+    coefficients = resultants[shear] / weights_above(floors.masses[:, 0])
+    drifts_marked, shears_marked = _marks(run, springs)
     return StoreyPeaks(
+        **_device_peaks(run, model, springs),
+        isolation_coefficient=np.where(np.isin(np.arange(count), model.isolation_storeys), coefficients, np.nan),
         drift_angle=drifts / heights,
         frame_drift_angle=kept.edge_drifts.max(axis=1) / heights * (1.0 if structure.edges else np.nan),
         displacement=resultants[recording.DISPLACEMENT],
         acceleration=resultants[recording.ACCELERATION],
         shear=resultants[shear],
-        shear_coefficient=resultants[shear] / weights_above(floors.masses[:, 0]),
+        shear_coefficient=coefficients,
         overturning=np.where(np.isnan(heights), np.nan, overturning),
         ductility=_storey_ductilities(run, springs, strengths, ductilities),
         member_ductility=_largest(np.where(yielding, ductilities, np.nan), springs.storeys, count),
         plastic_ratio=_plastic_ratios(run, model, springs, strengths),
         residual_drift_angle=residual / heights,
-        drifts=kept.floor_peaks[recording.DRIFT, :, :2].copy(),
-        shears=kept.floor_peaks[shear, :, :2].copy(),
+        drifts=drifts_marked,
+        shears=shears_marked,
     )
 
 

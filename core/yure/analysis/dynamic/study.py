@@ -15,13 +15,17 @@ from yure.show.figure import Axis
 from yure.show.language import tr
 from yure.values import Number
 
-Demand: TypeAlias = Literal["displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy"]
+Demand: TypeAlias = Literal[
+    "displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy", "bearing_displacement"
+]
 Intensity = Annotated[Number, Field(gt=0, le=1e4)]
 
 
 def check_demand(model: Model, demand: Demand) -> None:
     if demand == "concrete_strain" and model.kind != "pier":
         raise InputError("ida.strain", "only piers have concrete strains").at(field="demand")
+    if demand == "bearing_displacement" and not model.all_bearings:
+        raise InputError("ida.bearings", "the model has no bearings").at(field="demand")
     if demand == "drift" and model.storey_heights is None:
         raise InputError("ida.height", "the model has no height, so no drift angle").at(field="demand")
 
@@ -61,6 +65,7 @@ def demand_axes() -> dict[str, Axis]:
         "concrete_strain": (tr("Concrete strain"), units.PER_CENT),
         "input_energy": (tr("Input energy"), units.ENERGY),
         "momentary_energy": (tr("Momentary input energy"), units.ENERGY),
+        "bearing_displacement": (tr("Bearing displacement"), units.length()),
     }
     return {key: Axis(*each, from_zero=True) for key, each in labelled.items()}
 
@@ -77,9 +82,10 @@ def study_outcome(runs: Runs, remaining: int) -> str:
 
 def run_numbers(runs: Runs) -> list[dict[str, Any]]:
     """A run in which the solver failed has no peaks."""
+    names = DEMANDS if np.isfinite(runs.demand(DEMANDS[-1])).any() else DEMANDS[:-1]
     return [
         {"scale": case[2], "outcome": OUTCOMES[outcome]}
-        | {name: None if outcome == DIVERGED else peak for name, peak in zip(DEMANDS, peaks, strict=False)}
+        | {name: None if outcome == DIVERGED else peak for name, peak in zip(names, peaks, strict=False)}
         for case, outcome, peaks in zip(runs.cases, runs.outcomes, runs.peaks, strict=True)
     ]
 

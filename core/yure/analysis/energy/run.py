@@ -14,7 +14,7 @@ from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_y
 from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
-from yure.analysis.notices import model_notices, motion_notices
+from yure.analysis.notices import model_notices, motion_notices, refuse_devices
 from yure.messages import InputError, message
 from yure.model import Model, Oscillator
 from yure.motion.energy import energy_spectrum, equivalent_velocity, time_varying_function
@@ -53,6 +53,7 @@ def as_oscillator(model: Model) -> Oscillator:
 
 
 def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
+    refuse_devices(model)
     oscillator = as_oscillator(model)
     if oscillator.spring.kind == "elastic":
         raise InputError(

@@ -15,7 +15,7 @@ from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.estimate.check import checked
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
-from yure.analysis.notices import model_notices, motion_notices, named
+from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
 from yure.analysis.static.ending import path_notices
 from yure.messages import Message, message
 from yure.model import EccentricBuilding, Model
@@ -34,6 +34,7 @@ _LEAST_SHARE = 0.3
 def run_estimate(
     model: Model, motions: Sequence[Motion], settings: EstimateSettings
 ) -> Iterator[Progress[EstimateResult]]:
+    refuse_devices(model)
     building = TwoModes(model)
     result = EstimateResult(
         model=model,

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.dynamic import storey_display
+from yure.analysis.history import device_display
 from yure.analysis.history.outline import for_figures
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
 from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
@@ -17,6 +18,7 @@ from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
+from yure.solver.structure import SPRING
 
 TRAIL = 2.0
 _NOTICEABLE = 0.01
@@ -47,7 +49,7 @@ def _sway_axes(result: HistoryResult) -> str:
 
 
 def summary(result: HistoryResult) -> Table:
-    energy, heights = result.energy, result.model.storey_heights
+    energy, heights = result.energy, result.model.drift_heights
     rows: list[tuple[str, Cell, Unit]] = [
         (tr("Outcome"), outcome_name(result.outcome), units.NONE),
         (tr("Peak top displacement"), result.peak_displacement, units.length()),
@@ -56,7 +58,7 @@ def summary(result: HistoryResult) -> Table:
         angle = result.peak_displacement / result.model.height
         rows.append((tr("Peak top displacement over height"), units.reciprocal(angle), units.RADIAN))
     elif heights is not None:
-        angle = (result.storey_drift.resultant_peaks / heights).max()
+        angle = np.fmax.reduce(result.storey_drift.resultant_peaks / heights)
         rows.append((tr("Peak drift angle at the centre of mass"), units.reciprocal(angle), units.RADIAN))
     if result.peak_strains is not None:
         concrete, steel = result.peak_strains.max(axis=0).tolist()
@@ -64,6 +66,7 @@ def summary(result: HistoryResult) -> Table:
             (tr("Peak concrete strain"), concrete, units.PER_CENT),
             (tr("Peak steel strain"), steel, units.PER_CENT),
         ]
+    rows += device_display.peak_rows(result)
     rows.append((tr("Peak base shear"), float(result.storey_shear.resultant_peaks[0]), units.FORCE))
     if (total := _differing_total(result)) is not None:
         rows.append((tr("Peak base shear with damping"), float(total.resultant_peaks[0]), units.FORCE))
@@ -73,6 +76,7 @@ def summary(result: HistoryResult) -> Table:
         (tr("Kinetic energy"), energy.at_end["kinetic"], units.ENERGY),
         (tr("Damping energy"), energy.at_end["damping"], units.ENERGY),
         (tr("Strain energy"), energy.at_end["strain"], units.ENERGY),
+        *device_display.energy_rows(result),
         (tr("Largest momentary input energy"), energy.largest_momentary, units.ENERGY),
         ("V_I", float(equivalent_velocity(energy.at_end["input"] / result.mass)), units.velocity()),
         ("V_ΔE", float(equivalent_velocity(energy.largest_momentary / result.mass)), units.velocity()),
@@ -100,7 +104,7 @@ def tables(result: HistoryResult) -> list[Table]:
         floors.append(Column(tr("Twist"), result.displacement.peaks[::-1, 2], units.MILLIRADIAN))
     storeys = [*seen.level_columns(), *peaks["storey_drift"]]
     for index, axis in enumerate(axes if heights is not None else ""):
-        angles = (result.storey_drift.peaks[:, index] / heights)[::-1]
+        angles = (result.storey_drift.peaks[:, index] / result.model.drift_heights)[::-1]
         storeys.append(Column(tr("Drift angle {axis}", axis=axis), [units.reciprocal(angle) for angle in angles]))
     storeys += peaks["storey_shear"] + peaks.get("storey_total", [])
     if result.residual_drift is not None:
@@ -113,7 +117,10 @@ def tables(result: HistoryResult) -> list[Table]:
         summary(result),
         Table(tr("Floor peaks"), [*floors, *peaks["velocity"], *peaks["acceleration"]]),
         Table(tr("Storey peaks"), storeys),
-        *springs_tables(result.springs, result.peak_deformations, result.ductilities, result.peak_forces),
+        *springs_tables(
+            result.springs, result.peak_deformations, result.ductilities, result.peak_forces, devices=False
+        ),
+        *device_display.tables(result),
         *_design_tables(result),
     ]
 
@@ -121,11 +128,17 @@ def tables(result: HistoryResult) -> list[Table]:
 def _design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantity]:
     """Those that the other tables and profiles do not have."""
     present = storey_display.present_in([result.storeys] if result.storeys else [])
-    return {key: each for key, each in present.items() if key not in ("displacement", "acceleration", "shear")}
+    return {
+        key: each
+        for key, each in present.items()
+        if key not in ("displacement", "acceleration", "shear", *storey_display.OF_BEARINGS)
+    }
 
 
 def _design_tables(result: HistoryResult) -> list[Table]:
-    columns = [each.column(getattr(result.storeys, key)) for key, each in _design_quantities(result).items()]
+    columns = [
+        each.column(result.storeys.shown(key)) for key, each in _design_quantities(result).items() if result.storeys
+    ]
     return [Table(tr("Design quantities"), [*look(result.model).level_columns(), *columns])] * bool(columns)
 
 
@@ -136,20 +149,25 @@ def design_profiles(result: HistoryResult) -> list[Figure]:
             each.label,
             each.axis,
             storey_axis(count, name),
-            [Series("", getattr(result.storeys, key), np.arange(1, count + 1), 0, "marked")],
+            [Series("", result.storeys.shown(key), np.arange(1, count + 1), 0, "marked")],
             slim=True,
         )
         for key, each in _design_quantities(result).items()
+        if result.storeys
     ]
 
 
 def storey_curves(result: HistoryResult) -> list[Figure]:
     return [
         storey_display.curves_figure(
-            tr("Peaks on the storeys' curves, {axis}", axis=name), springs, axis, [("", "yielded", result.storeys)]
+            tr("Peaks on the storeys' curves, {axis}", axis=name),
+            springs,
+            axis,
+            [("", "yielded", result.storeys)],
+            result.model.storey_names,
         )
         for axis, name in enumerate(_sway_axes(result))
-        if result.storeys and (springs := result.model.springs_along(axis))
+        if result.storeys and storey_display.has_curves(result.model) and (springs := result.model.springs_along(axis))
     ]
 
 
@@ -187,7 +205,8 @@ def profiles(result: HistoryResult) -> list[Figure]:
             ]
         height = storey_axis(count, look(result.model).level_names()[key.startswith("storey")])
         figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series, slim=True))
-    ductilities = Series("", result.ductilities, result.springs.storeys + 1, "yielded", "points")
+    own = result.springs.roles == SPRING
+    ductilities = Series("", result.ductilities[own], result.springs.storeys[own] + 1, "yielded", "points")
     if result.peak_strains is not None:
         places = np.arange(len(result.peak_strains)) / 2 + 0.75
         strains = [
@@ -266,9 +285,10 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
 
 
 def energies(result: HistoryResult) -> Figure:
-    energy, time = result.energy, result.time
+    energy, time, devices = result.energy, result.time, device_display.energy_layers(result)
     layers: list[tuple[str, np.ndarray, Colour]] = [
-        (tr("Strain"), energy.strain, "yielded"),
+        (tr("Strain"), energy.strain - sum(values for _, values, _ in devices), "yielded"),
+        *devices,
         (tr("Damping"), energy.damping, 0),
         (tr("Kinetic"), energy.kinetic, 2),
     ]
@@ -296,6 +316,7 @@ def figures(result: HistoryResult) -> list[Figure]:
         loop(result, result.governing_spring),
         energies(result),
         momentary_energy(result),
+        *([device_display.bearing_orbit(result)] if result.model.all_bearings else []),
         *([floor_spectra(result, top)] if result.storeys else []),
         *storey_curves(result),
         *([*profiles(result), *design_profiles(result)] if top else []),
@@ -323,7 +344,11 @@ def histories_table(result: HistoryResult) -> Table:
     parts = energy.input, energy.kinetic, energy.damping, energy.strain
     return Table(
         tr("Time histories"),
-        columns + [Column(name, part, units.ENERGY) for name, part in zip(names, parts, strict=True)],
+        [
+            *columns,
+            *(Column(name, part, units.ENERGY) for name, part in zip(names, parts, strict=True)),
+            *device_display.history_columns(result),
+        ],
     )
 
 
@@ -341,7 +366,9 @@ def numbers(result: HistoryResult) -> dict[str, Any]:
         "peak_storey_shears": result.storey_shear.peaks,
         "peak_total_shears": result.total_shear and result.total_shear.peaks,
         "residual_drifts": result.residual_drift,
-        "storeys": result.storeys and {key: getattr(result.storeys, key) for key in storey_display.quantities()},
+        "storeys": result.storeys
+        and {key: getattr(result.storeys, key) for key in storey_display.listed_for(result.model)},
+        **device_display.numbers(result),
         "energy": result.energy.at_end,
         "largest_momentary_energy": result.energy.largest_momentary,
         **(

@@ -67,8 +67,9 @@ def _drawn(result: HistoryResult) -> Floats:
     spring, top = result.governing_spring, result.displacement.history[:, -1]
     loop = result.deformations[:, spring], result.forces[:, spring]
     energies = (getattr(result.energy, part) for part in ENERGIES)
+    devices = [] if result.devices is None else [result.devices.energies.T, result.devices.orbit.T]
     of_top = result.velocity.history[:, -1, 0], top[:, :2].T, result.acceleration.history[:, -1, :2].T
-    return np.vstack([*energies, *loop, result.ground_acceleration.T, *of_top])
+    return np.vstack([*energies, *loop, result.ground_acceleration.T, *of_top, *devices])
 
 
 def _outline(result: HistoryResult) -> Outline:
@@ -93,7 +94,9 @@ def _without_long(value: V, **changes: Any) -> V:
 
 
 def _parts(result: HistoryResult) -> dict[str, Any]:
-    return {name: part for name in (*FLOOR_QUANTITIES, "energy") if (part := getattr(result, name)) is not None}
+    return {
+        name: part for name in (*FLOOR_QUANTITIES, "energy", "devices") if (part := getattr(result, name)) is not None
+    }
 
 
 def kept(result: HistoryResult, reproducible: bool) -> HistoryResult:
@@ -137,7 +140,9 @@ def for_figures(result: HistoryResult) -> HistoryResult:
         return result
     values: Floats = outline.scales * np.cumsum(outline.increments, axis=1, dtype=np.int16)
     axes = min(result.displacement.peaks.shape[1], 2)
-    energies, (deformation, force), ground, velocity, top, shaking = np.split(values, [4, 6, 8, 9, 9 + axes])
+    energies, (deformation, force), ground, velocity, top, shaking, devices = np.split(
+        values, [4, 6, 8, 9, 9 + axes, 9 + 2 * axes]
+    )
     count, springs = values.shape[1], len(result.peak_forces)
     floors = len(result.displacement.peaks)
 
@@ -155,6 +160,8 @@ def for_figures(result: HistoryResult) -> HistoryResult:
             "displacement": moving(result.displacement, top),
             "acceleration": moving(result.acceleration, shaking),
             "velocity": moving(result.velocity, velocity),
+            "devices": result.devices
+            and result.devices.model_copy(update={"energies": devices[:2].T, "orbit": devices[2:].T}),
             "energy": result.energy.model_copy(update=dict(zip(ENERGIES, energies, strict=True))),
         }
     )

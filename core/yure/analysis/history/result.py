@@ -15,6 +15,7 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.motion.spectra import ResponseSpectrum, response_spectrum
 from yure.show.result import Result
+from yure.solver.structure import BEARING
 from yure.values import Array, Floats, LongArray, Value, not_a_choice
 
 FLOOR_PERIODS = np.geomspace(0.02, 10, 160)
@@ -62,6 +63,17 @@ class Energy(_Part):
             return self.closing[-1]
         error = np.abs(self.input - self.kinetic - self.damping - self.strain).max()
         return float(error / max(self.input.max(), 1e-300))
+
+
+class DeviceResponse(_Part):
+    energies: LongArray
+    """(time, dampers or bearings): the work done on them, which is part of the strain energy."""
+    orbit: LongArray
+    """(time, X or Y) of the bearing that moves furthest."""
+    work: Array
+    """By the end, on each of the result's `springs`."""
+    bearing_peaks: Array
+    """(bearing, displacement or force), as resultants."""
 
 
 class Outline(_Part):
@@ -113,6 +125,7 @@ class HistoryResult(Result):
     energy: Energy
     storeys: StoreyPeaks | None = None
     """Once the run has ended; not in results of release 0.1.0."""
+    devices: DeviceResponse | None = None
     outline: Outline | None = None
     """In a project it stands for the long arrays, which are then worked out again when one is asked for."""
 
@@ -144,6 +157,9 @@ class HistoryResult(Result):
 
     @property
     def governing_spring(self) -> int:
+        """Of an isolated building, the bearing that moves furthest along an axis."""
+        if (bearings := self.springs.roles == BEARING).any():
+            return int(np.argmax(self.peak_deformations * bearings))
         return int(np.argmax(self.ductilities if self.ductilities.any() else self.peak_deformations))
 
     @property
@@ -159,6 +175,7 @@ def _on_demand(name: str) -> property:
 LONG_FIELDS: dict[type[Value], tuple[str, ...]] = {
     FloorResponse: ("history",),
     Energy: ENERGIES,
+    DeviceResponse: ("energies", "orbit"),
     HistoryResult: ("time", "ground_acceleration", "deformations", "forces"),
 }
 # Set afterwards, or pydantic would take the properties for defaults.

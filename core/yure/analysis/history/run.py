@@ -10,8 +10,15 @@ from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel, step_notices
 from yure.analysis.dynamic.incidence import one_axis_notices, turn
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT, Run, ground_input, ground_samples, step_count
-from yure.analysis.dynamic.storey_peaks import storey_peaks
-from yure.analysis.history.result import ENERGIES, FLOOR_QUANTITIES, Energy, FloorResponse, HistoryResult
+from yure.analysis.dynamic.storey_peaks import StoreyPeaks, storey_peaks
+from yure.analysis.history.result import (
+    ENERGIES,
+    FLOOR_QUANTITIES,
+    DeviceResponse,
+    Energy,
+    FloorResponse,
+    HistoryResult,
+)
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
 from yure.analysis.springs.reported import SpringSet
@@ -20,11 +27,14 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.solver import recording
+from yure.solver.structure import BEARING, DAMPER
 from yure.values import Floats
+
+_LARGEST_STRAIN = 3.0
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
-    yield from run_damped(DampedModel(model, settings.p_delta), model, motion, settings)
+    yield from run_damped(DampedModel(model.varied(settings.properties), settings.p_delta), model, motion, settings)
 
 
 def run_damped(
@@ -63,7 +73,7 @@ def run_damped(
             yield Progress(fraction, result)
     notices = (*notices, *_response_notices(run, result), *_outcome_notices(run))
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
-    yield Progress(1.0, result.replace(notices=notices, storeys=storeys))
+    yield Progress(1.0, result.replace(notices=(*notices, *_bearing_notices(result, storeys)), storeys=storeys))
 
 
 def _resultants(run: Run) -> Floats:
@@ -99,10 +109,44 @@ def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
         "peak_ductilities": springs.peak_ductilities(extremes.deformations, top, extremes.curvatures),
         "peak_strains": extremes.strains,
         "peak_forces": kept.peak_forces.copy(),
+        "devices": _devices(run, springs, length),
         "energy": Energy(
             **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=extremes.momentary_energy
         ),
     }
+
+
+def _devices(run: Run, springs: SpringSet, length: int) -> DeviceResponse | None:
+    if springs.device_roles is None:
+        return None
+    kept, peaks, energies = run.histories, run.extremes.bearings, np.zeros((length, 2))
+    for part, role in enumerate((DAMPER, BEARING)):
+        moved, forces = (each[:length, springs.roles == role] for each in (kept.deformations, kept.forces))
+        energies[1:, part] = np.cumsum(np.einsum("ij,ij->i", np.diff(moved, axis=0), forces[1:] + forces[:-1])) / 2
+    places = np.flatnonzero(springs.roles == BEARING).reshape(-1, min(run.structure.axes, 2))
+    orbit = kept.deformations[:length, places[peaks[:, 0].argmax()] if len(peaks) else []]
+    return DeviceResponse(energies=energies, orbit=orbit, work=kept.work.copy(), bearing_peaks=peaks)
+
+
+def _bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Message]:
+    for storey, clearance in result.model.clearances.items():
+        if clearance and storeys.bearing_displacement[storey] > clearance:
+            yield message(
+                "history.clearance",
+                "A bearing moves {moved:.3f} m, past the clearance of {clearance:g} m. The impact is not modelled.",
+                moved=storeys.bearing_displacement[storey],
+                clearance=clearance,
+            )
+        if storeys.shear_strain[storey] > _LARGEST_STRAIN:
+            yield message(
+                "history.rubber",
+                "The rubber's shear strain reaches {strain:.0%}. Its rupture and buckling are not modelled.",
+                strain=storeys.shear_strain[storey],
+            )
+    if result.settings.properties not in result.model.varies:
+        yield message(
+            "history.properties", "No device has factors for these properties, so they are the standard ones."
+        )
 
 
 def _thinning_notices(stride: int) -> Iterator[Message]:
@@ -131,8 +175,8 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
         return
     if np.any(run.later_drifts > 1.02 * drifts):
         yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
-    heights = model.storey_heights
-    if heights is not None and (angle := float((drifts / heights).max())) > LARGEST_CREDIBLE_DRIFT:
+    heights = model.drift_heights
+    if heights is not None and (angle := float(np.fmax.reduce(drifts / heights))) > LARGEST_CREDIBLE_DRIFT:
         yield message(
             "history.incredible",
             "A drift angle of {angle:.2f} rad is beyond any real structure: read it as collapse.",

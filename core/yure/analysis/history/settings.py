@@ -5,8 +5,19 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from yure.analysis.dynamic.incidence import Component
-from yure.analysis.fields import Scale, Step, along_x_field, incidence_field, p_delta_field, scale_field, step_field
+from yure.analysis.fields import (
+    Scale,
+    Step,
+    along_x_field,
+    has_devices,
+    incidence_field,
+    p_delta_field,
+    property_options,
+    scale_field,
+    step_field,
+)
 from yure.analysis.kind import Settings
+from yure.model.devices import Properties
 from yure.show import form, units
 from yure.show.language import tr
 from yure.values import Number
@@ -22,6 +33,7 @@ class HistorySettings(Settings):
     free_vibration: Annotated[Number, Field(ge=0, le=3600)] = 0.0
     """Seconds of still ground added after the record."""
     p_delta: bool = False
+    properties: Properties = "standard"
 
     @staticmethod
     def fields() -> list[form.Field]:
@@ -31,4 +43,12 @@ class HistorySettings(Settings):
             tr("Time added after the record, with the ground still"),
             unit=units.SECOND,
         )
-        return [along_x_field(), incidence_field(), scale_field(), step_field(), free, p_delta_field()]
+        properties = form.Choice(
+            "properties",
+            tr("Device properties"),
+            tr("By the factors given with each bearing and damper"),
+            options=property_options(),
+            wide=True,
+            suits=has_devices,
+        )
+        return [along_x_field(), incidence_field(), scale_field(), properties, step_field(), free, p_delta_field()]

@@ -87,6 +87,12 @@ def _input_notices(
     damped: DampedModel, motions: Sequence[Motion], angles: Sequence[float], settings: IdaSettings
 ) -> Iterator[Message]:
     yield from damped.notices
+    if settings.measure == "sa" and damped.structure.isolation:
+        yield message(
+            "ida.isolated",
+            "Sa is taken at the period before the bearings yield, which says little of an isolated building. Scale by"
+            " PGV.",
+        )
     for motion, angle in zip(motions, angles, strict=True):
         acting = felt(damped.structure, motion, angle)
         yield from motion_notices([acting.with_drift_notice() if settings.measure == "pgv" else motion])

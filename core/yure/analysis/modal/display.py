@@ -1,16 +1,21 @@
 """Periods, effective masses and storey properties."""
 
+import math
+
 import numpy as np
 
 from yure.analysis.modal.modes import Modes
 from yure.model import EccentricBuilding, Model
+from yure.model.base import StoreyModel
 from yure.model.display.looks import look
 from yure.model.eccentricity import eccentricity
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
 from yure.show.result import Presenter, present
-from yure.show.table import Column, Table, listing
+from yure.show.table import Cell, Column, Table, listing
+from yure.show.units import Unit
+from yure.units import GRAVITY
 from yure.values import Floats
 
 _SHAPES_DRAWN = 4
@@ -47,7 +52,7 @@ def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table
         columns += [
             Column(f"Rs{axis}", values, decimals=3) for axis, values in zip("xy", stiffness_ratios.T, strict=False)
         ]
-    return Table(tr("Storeys"), columns)
+    return Table(tr("Storey ratios"), columns)
 
 
 def tables(modes: Modes) -> list[Table]:
@@ -58,7 +63,33 @@ def tables(modes: Modes) -> list[Table]:
         found.append(
             listing(tr("Principal direction"), [(tr("ψ, clockwise from X"), modes.principal_angle, units.DEGREE)])
         )
-    return found
+    rows = device_rows(modes)
+    return found + [listing(tr("Devices and ground"), rows)] * bool(rows)
+
+
+def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
+    """An isolation storey's values are along X."""
+    model, moved, rows = modes.model, modes.bearing_displacement, list[tuple[str, Cell, Unit]]()
+    if modes.damping_period:
+        rows.append((tr("Period that sets the damping"), modes.damping_period, units.SECOND))
+    for index in model.isolation_storeys if isinstance(model, StoreyModel) else ():
+        storey, *above = vars(model)["storeys"][index:]
+        beside = [*model.springs_along(0)[index], *(each.spring for each in storey.dampers if each.direction != "y")]
+        stiffness = sum(each.count * each.secant(0) for each in storey.bearings) + sum(
+            each.stiffness for each in beside if each
+        )
+        mass = sum(each.mass for each in (storey, *above))
+        rows += [
+            (tr("Bearing displacement"), moved or 0.0, units.length()),
+            (tr("Stiffness of the isolation storey"), stiffness, units.stiffness()),
+            (tr("Period with a rigid superstructure"), 2 * math.pi * math.sqrt(mass / stiffness), units.SECOND),
+            (
+                tr("Shear coefficient of the isolation storey"),
+                stiffness * (moved or 0.0) / (GRAVITY * mass),
+                units.NONE,
+            ),
+        ]
+    return rows
 
 
 def figures(modes: Modes) -> list[Figure]:

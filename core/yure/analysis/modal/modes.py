@@ -8,14 +8,15 @@ from pydantic import Field
 
 from yure.analysis.modal.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.analysis.notices import damping_notices, model_notices
-from yure.model import Model
+from yure.messages import InputError
+from yure.model import EccentricBuilding, Model, ShearBuilding
 from yure.model.base import expect_model
 from yure.show.result import Immediate
 from yure.solver.assembly import assemble
-from yure.solver.damping import dashpots, modal_ratios, rayleigh_frequencies
+from yure.solver.damping import anchor_modes, dashpots, modal_ratios, rayleigh_frequencies
 from yure.solver.modal import Eigenpairs, eigenpairs, main_eigenpairs, own_mode
 from yure.solver.structure import Structure
-from yure.values import Array, Floats, Value
+from yure.values import Array, Floats, Number, Value
 
 __all__ = ["Modes", "leading_mode", "mass_ratios", "modes", "principal_angle", "stiffness_ratios"]
 
@@ -33,6 +34,10 @@ class Modes(Immediate):
     eccentricity_ratios: Array | None = None
     """(storey, Rex or Rey), of a model that twists."""
     model: Model
+    """Its bearings have their secant stiffness at `bearing_displacement`, if that is given."""
+    bearing_displacement: float | None = None
+    damping_period: float | None = None
+    """Of the first mode without dampers and with bearings and the ground held fixed, if the model has any."""
 
     @property
     def stiffness_ratios(self) -> Floats:
@@ -42,18 +47,31 @@ class Modes(Immediate):
 
 class _Asked(Value):
     count: Annotated[int, Field(strict=True, gt=0)] | None
+    bearing_displacement: Annotated[Number, Field(ge=0, le=5)] | None
 
 
-def modes(model: Model, count: int | None = None) -> Modes:
-    """The first `count` modes, or all of them."""
+def modes(model: Model, count: int | None = None, *, bearing_displacement: float | None = None) -> Modes:
+    """The first `count` modes, or all of them.
+
+    Bearings have their initial stiffness, or their secant at `bearing_displacement`.
+    Oil and viscous dampers add no stiffness, and their damping is not in the modes' ratios.
+    """
     expect_model(model)
-    count = _Asked(count=count).count
+    asked = _Asked(count=count, bearing_displacement=bearing_displacement)
+    count, bearing_displacement = asked.count, asked.bearing_displacement
+    if bearing_displacement is not None:
+        if not isinstance(model, ShearBuilding | EccentricBuilding) or not model.all_bearings:
+            raise InputError("ida.bearings", "the model has no bearings").at(field="bearing_displacement")
+        model = model.at_bearing_displacement(bearing_displacement)
     structure = assemble(model)
     main = main_eigenpairs(structure)
     enough = (count or np.count_nonzero(structure.system.mass)) <= len(main.frequencies)
     pairs = Eigenpairs(*(each[:count] for each in (main if enough else eigenpairs(structure, count))))
+    anchors = anchor_modes(structure, main)
     return Modes(
         model=model,
+        bearing_displacement=bearing_displacement,
+        damping_period=None if anchors is main or not len(anchors.frequencies) else 2 * np.pi / anchors.frequencies[0],
         periods=2 * np.pi / pairs.frequencies,
         shapes=pairs.shapes[:, structure.floors.dofs],
         mass_ratios=mass_ratios(structure, pairs),
@@ -84,9 +102,9 @@ def principal_angle(structure: Structure, pairs: Eigenpairs) -> float:
 def automatic_values(model: Model) -> dict[str, Any]:
     """What stands in for the model's fields that are left empty."""
     used: dict[str, Any] = {"linear_modulus": model.concrete.modulus} if model.kind == "pier" else {}
-    if model.damping.kind == "rayleigh":
-        structure = assemble(model)
-        used["damping.periods"] = (
-            2 * np.pi / np.array(rayleigh_frequencies(structure, model.damping, main_eigenpairs(structure)))
-        )
+    structure = assemble(model)
+    if model.damping.kind == "rayleigh" and len(
+        (anchors := anchor_modes(structure, main_eigenpairs(structure))).frequencies
+    ):
+        used["damping.periods"] = 2 * np.pi / np.array(rayleigh_frequencies(structure, model.damping, anchors))
     return used

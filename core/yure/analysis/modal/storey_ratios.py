@@ -27,14 +27,17 @@ def _swayed(structure: Structure) -> tuple[Floats, Floats]:
     loads = np.zeros((len(sways), len(band)))
     np.put_along_axis(loads, sways, -np.diff(shears, append=0.0), axis=1)
     displacements = scipy.linalg.cho_solve_banded((scipy.linalg.cholesky_banded(band.T, lower=True), True), loads.T).T
-    return displacements, np.diff(np.take_along_axis(displacements, sways, axis=1), prepend=0.0)
+    base = 0.0 if structure.base is None else displacements[0, structure.base]
+    return displacements, np.diff(np.take_along_axis(displacements, sways, axis=1), prepend=base)
 
 
 def stiffness_ratios(model: Model) -> Floats:
-    """(storey, X or Y): Rs = (h/δ) / mean(h/δ)."""
+    """(storey, X or Y): Rs = (h/δ) / mean(h/δ). An isolation storey has none, and is left out of the mean."""
     structure = assemble(model)
     reciprocals = _heights(structure) / _swayed(structure)[1]
-    return np.asarray((reciprocals / reciprocals.mean(axis=1, keepdims=True)).T)
+    reciprocals[:, list(structure.isolation)] = np.nan
+    count = max(len(structure.heights) - len(structure.isolation), 1)
+    return np.asarray((reciprocals * count / np.maximum(np.nansum(reciprocals, axis=1, keepdims=True), 1e-300)).T)
 
 
 def eccentricity_ratios(model: Model, structure: Structure) -> Floats | None:

@@ -13,7 +13,7 @@ from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices, named
 from yure.analysis.orbits.result import OrbitResult, Response
 from yure.analysis.orbits.settings import OrbitSettings
-from yure.messages import InputError
+from yure.messages import InputError, message
 from yure.model import Model
 from yure.motion.matching import MatchSettings
 from yure.motion.motion import Motion
@@ -21,6 +21,7 @@ from yure.motion.orbits import run_orbit_cases
 from yure.progress import Progress
 
 _ORBIT_POINTS = 4000
+_AT_REST = message("orbits.devices", "Its elastic peaks are those of devices that have not begun to yield or slide.")
 
 
 def run_orbit_study(
@@ -52,6 +53,7 @@ def run_orbit_study(
     given = (
         *(named(each.name, notice) for each in models for notice in DampedModel(each).notices),
         *motion_notices(motions),
+        *(named(each.name, _AT_REST) for each in models if each.has_devices),
     )
 
     pairs = [(model, case) for model in range(len(models)) for case in range(len(result.motions))]

@@ -74,7 +74,11 @@ def pushover(
 
 
 def condense(
-    frame: SpaceFrame, to: Literal["shear", "eccentric"] = "shear", *, pattern: Pattern = "ai", **options: Any
+    frame: SpaceFrame,
+    to: Literal["shear", "bending-shear", "eccentric"] = "shear",
+    *,
+    pattern: Pattern = "ai",
+    **options: Any,
 ) -> Model:
     """A storey model that stands for a space frame. The options are `direction`, `own_loads` and `design_period`."""
     made = drain(run_condensing(frame, to, PushoverSettings(patterns=(pattern,), **options)))

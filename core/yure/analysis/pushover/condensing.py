@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from yure.analysis.pushover.bending import bending_drifts, bending_stiffnesses
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
@@ -70,15 +71,15 @@ def run_condensing(model: Model, to: str, settings: PushoverSettings) -> Iterato
         raise InputError("field.long", "takes at most {limit} entries", limit=1).at(field="patterns")
     if not isinstance(model, SpaceFrame):
         raise InputError("condense.kind", "only a space frame can be condensed")
-    if to not in ("shear", "eccentric"):
-        raise not_a_choice("to", to, ("shear", "eccentric"))
+    if to not in (kinds := ("shear", "bending-shear", "eccentric")):
+        raise not_a_choice("to", to, kinds)
     if to == "eccentric":
         return run_eccentric_model(model, settings)
-    return run_shear_model(model, settings, direction_of(assemble(model), settings))
+    return run_shear_model(model, settings, direction_of(assemble(model), settings), bends=to == "bending-shear")
 
 
 def run_shear_model(
-    model: SpaceFrame, settings: PushoverSettings, direction: float
+    model: SpaceFrame, settings: PushoverSettings, direction: float, *, bends: bool = False
 ) -> Iterator[Progress[ShearBuilding | None]]:
     def curves(path: Path) -> dict[int, list[_Curve]]:
         shears = np.zeros((len(model.storeys), 2, path.steps + 1))
@@ -94,13 +95,20 @@ def run_shear_model(
                     ]
                 )
             ]
-            for storey, drifts in enumerate(path.storey_drifts.T)
+            for storey, drifts in enumerate(path.storey_drifts.T - bending_drifts(shears.sum(axis=1), heights, bending))
         }
 
-    push = _Push(model, settings, direction, twists=True)
+    push, heights = _Push(model, settings, direction, twists=True), model.storey_heights
+    bending = bending_stiffnesses(push.structure, push.pattern, direction) if bends else np.full(len(heights), np.inf)
     springs = yield from push.fitted(curves, 0.0, 1.0)
     storeys = [
-        ShearStorey(name=storey.name, height=storey.height, mass=storey.mass, spring=springs[index][0])
+        ShearStorey(
+            name=storey.name,
+            height=storey.height,
+            mass=storey.mass,
+            spring=springs[index][0],
+            bending_stiffness=bending[index] if bends else None,
+        )
         for index, storey in enumerate(model.storeys)
     ]
     yield Progress(
@@ -155,6 +163,7 @@ class _Push:
             self._control.hold_twist()
         self.springs = SpringSet.of(model, structure)
         self._renew = start_pattern(self._control, settings.patterns[0], settings)
+        self.structure, self.pattern = structure, self._control.pattern.copy()
         self._trail = Trail(self._control, self.springs, "", direction)
         self._far = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
 

@@ -21,7 +21,7 @@ class PushoverResult(Result):
     notices: tuple[Message, ...] = ()
 
     def drift_angles(self, path: Path) -> Floats | None:
-        heights = self.model.storey_heights
+        heights = self.model.drift_heights
         return None if heights is None else path.storey_drifts / heights
 
     @property

@@ -9,12 +9,12 @@ from yure.analysis.notices import model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.reported import SpringSet
-from yure.analysis.static.control import DisplacementControl, Limit
+from yure.analysis.static.control import BEARING_REACH, ISOLATION_ANGLE, DisplacementControl, Limit
 from yure.analysis.static.ending import ending, furthest_drift, path_notices
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import Pattern, direction_of, start_pattern
 from yure.analysis.static.trail import Trail
-from yure.messages import InputError
+from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.progress import Progress
 from yure.solver.assembly import stable_structure
@@ -37,14 +37,36 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         for share, path in _push(structure, result.springs, pattern, settings, furthest):
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
-    notices = *model_notices(model, structure), *(notice for path in result.paths for notice in path_notices(path))
+    notices = (
+        *model_notices(model, structure),
+        *_device_notices(result),
+        *(notice for path in result.paths for notice in path_notices(path)),
+    )
     yield Progress(1.0, result.model_copy(update={"notices": notices}))
+
+
+def _device_notices(result: PushoverResult) -> Iterator[Message]:
+    model = result.model
+    if any(damper.spring is None for _, damper in model.all_dampers):
+        yield message("push.viscous", "Oil and viscous dampers carry nothing in a slow push.")
+    if any(getattr(bearing, "fast_friction", None) for _, bearing in model.all_bearings):
+        yield message("push.friction", "In a slow push the sliders have their slow friction.")
+    for storey, clearance in model.clearances.items() if result.settings.until == "drift" else ():
+        reach = clearance or BEARING_REACH
+        if any(path.storey_drifts[-1, storey] >= reach * (1 - 1e-6) for path in result.paths):
+            yield message(
+                "push.clearance",
+                "The push ended before the drift limit, with the bearings at {reach:g} m.",
+                reach=reach,
+            )
 
 
 def _limit(control: DisplacementControl, settings: PushoverSettings) -> Limit:
     target = getattr(settings, settings.until)
     if settings.until == "drift":
-        return Limit(control.drift_gauges(), 0.0, target)
+        gauges = control.drift_gauges()
+        gauges[list(control.structure.isolation)] *= target / ISOLATION_ANGLE
+        return Limit(gauges, 0.0, target)
     gauge = np.zeros((1, len(control.influence)))
     if settings.until == "displacement":
         gauge[0, control.structure.floors.dofs[-1, : len(control.along)]] = control.along
@@ -57,7 +79,7 @@ def _expected_drift(
     """The drift angle at which the limit will be met, from a coarse push, so that the real one can take equal steps."""
     renew, limit = start_pattern(control, pattern, settings), _limit(control, settings)
     elastic = limit.target * (control.elastic_flexibility if limit.load_weight else 1 / control.heights.sum())
-    first = min(elastic, furthest) / 20
+    first = min(min(limit.target, ISOLATION_ANGLE) if settings.until == "drift" else elastic, furthest) / 20
     while (
         control.largest_drift < furthest
         and control.step(max(first, _PILOT_GROWTH * control.largest_drift), limit) is False
@@ -73,7 +95,7 @@ def _push(
     direction = direction_of(structure, settings)
     expected = (
         settings.drift
-        if settings.until == "drift"
+        if settings.until == "drift" and not structure.isolation
         else _expected_drift(DisplacementControl(structure, direction), pattern, settings, furthest)
     )
     control = DisplacementControl(structure, direction)

@@ -14,7 +14,7 @@ from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
-from yure.solver.structure import CURVATURE, ROTATION, STRAIN, STRETCH
+from yure.solver.structure import CURVATURE, ROTATION, SPRING, STRAIN, STRETCH
 from yure.values import Floats
 
 LIKE_DEFORMATION = Unit("?")
@@ -54,12 +54,14 @@ def springs_tables(
     ductilities: Floats,
     forces: Floats | None = None,
     others: Sequence[Column] = (),
+    *,
+    devices: bool = True,
 ) -> list[Table]:
     """One for each kind of deformation."""
     names, states, tables = state_names(), springs.states(springs.sizes(deformations, ductilities)), []
     stretched = tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
     for quantity, title in ((STRETCH, stretched), (ROTATION, tr("Hinges")), (CURVATURE, tr("Sections"))):
-        chosen = np.flatnonzero(springs.quantities == quantity)
+        chosen = np.flatnonzero((springs.quantities == quantity) & ((springs.roles == SPRING) | devices))
         deformation, force = quantity_axes(springs, quantity)
         columns = [
             Column(tr("Element") if quantity == CURVATURE else tr("Storey"), springs.storeys[chosen] + 1),
@@ -67,7 +69,7 @@ def springs_tables(
             Column(deformation.label, _without_noise(deformations[chosen]), deformation.unit),
             *([] if forces is None else [Column(force.label, _without_noise(forces[chosen]), force.unit)]),
             Column(tr("Ductility"), [value or None for value in _without_noise(ductilities[chosen])], decimals=2),
-            Column(tr("State"), [names[state] for state in states[chosen]]),
+            Column(tr("State"), [None if springs.roles[index] else names[states[index]] for index in chosen]),
             *(
                 replace(
                     other,

@@ -8,7 +8,7 @@ import numpy as np
 from yure.analysis.springs.moment_curvature import corner_curvatures
 from yure.model import Model, Pier
 from yure.solver.sections import ANGLES, BEARINGS
-from yure.solver.structure import CURVATURE, Structure
+from yure.solver.structure import CURVATURE, SPRING, Structure
 from yure.values import Array, Floats, Integers, Value
 
 ELASTIC, CRACKED, YIELDED = range(3)
@@ -35,6 +35,9 @@ class SpringSet(Value):
     yield_reach: Array | None = None
     """Of a pier: how far the curvatures at first yield reach along each of `yure.solver.sections.ANGLES`."""
 
+    device_roles: Array | None = None
+    """If the model has devices: for each, `yure.solver.structure.SPRING`, `DAMPER` or `BEARING`. Only springs yield."""
+
     @classmethod
     def of(cls, model: Model, structure: Structure) -> "SpringSet":
         length, reach = 1.0 if structure.sections is None else structure.sections.length, None
@@ -44,8 +47,13 @@ class SpringSet(Value):
             corners = length * np.tile(each_section, (len(structure.reported) // 3, 1))
         else:
             springs: list[Any] = [structure.resisters[each.row] for each in structure.reported]
-            corners = np.array([(spring.crack_point[0], spring.yield_point[0]) for spring in springs])
-        _, names, storeys, quantities = zip(*structure.reported, strict=True)
+            corners = np.array(
+                [
+                    (spring.crack_point[0], spring.yield_point[0]) if each.role == SPRING else (np.inf, np.inf)
+                    for spring, each in zip(springs, structure.reported, strict=True)
+                ]
+            )
+        _, names, storeys, quantities, roles = zip(*structure.reported, strict=True)
         return cls(
             names=names,
             storeys=np.array(storeys),
@@ -55,7 +63,12 @@ class SpringSet(Value):
             section_length=length,
             system_yield=model.system_yield,
             yield_reach=reach,
+            device_roles=np.array(roles) if any(roles) else None,
         )
+
+    @property
+    def roles(self) -> Integers:
+        return np.full(len(self.names), SPRING) if self.device_roles is None else self.device_roles
 
     @property
     def are_sections(self) -> bool:

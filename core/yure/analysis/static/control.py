@@ -19,6 +19,8 @@ _OVERSHOOT = 1.5
 _OVERSHOOT_ON_TURNING = 20.0
 # The drift angle at which a jack carries as much as its storey.
 _JACK_DRIFT = 1e-3
+BEARING_REACH, ISOLATION_ANGLE = 0.6, 1 / 50
+"""An isolation storey counts as at that drift angle when it has moved by its clearance, or without one this far."""
 
 
 class Limit(NamedTuple):
@@ -44,6 +46,8 @@ class DisplacementControl:
         self.start = self.state.committed.deformation.copy(), self.state.committed.force.copy()
         self._matrix, self._push = empty_matrix(structure), static.empty_push(structure)
         self.heights = np.array([height or 1.0 for height in structure.heights])
+        for storey, clearance in structure.isolation.items():
+            self.heights[storey] = (clearance or BEARING_REACH) / ISOLATION_ANGLE
         self._gauges = np.vstack([self.drift_gauges(unit) for unit in ((1.0, 0.0), (0.0, 1.0))[: structure.axes]])
         self._moved: Floats | None = None
         self._adapts = False

@@ -36,7 +36,11 @@ class SecantMode:
         self._matrix.wanted[rows] = np.maximum(
             now.force[rows] / now.deformation[rows], 1e-9 * control.system.initial_tangent[rows]
         )
-        if control.structure.couplings:
+        for row in control.structure.bearing_rows:
+            moved, force = now.deformation[row : row + 2], now.force[row : row + 2]
+            if moved @ moved > 1e-28:
+                self._matrix.wanted[row : row + 2] = max(float(force @ moved / (moved @ moved)), 0.0)
+        if control.structure.members or control.structure.sections:
             self._update_blocks()
         shape = self.shape.copy()
         if static.lowest_mode(

@@ -26,7 +26,14 @@ class Trail:
         self.control, self.springs, self.label, self.direction, self.shape = control, springs, label, direction, shape
         structure = control.structure
         now, dofs, rows = control.state.committed, structure.floors.dofs, structure.reported_rows
-        self._sources = (now.displacement, dofs), (now.resisting, dofs), (now.deformation, rows), (now.force, rows)
+        base = np.array([] if structure.base is None else [structure.base], dtype=int)
+        self._sources = (
+            (now.displacement, dofs),
+            (now.resisting, dofs),
+            (now.deformation, rows),
+            (now.force, rows),
+            (now.displacement, base),
+        )
         self._kept = [np.zeros((64, *where.shape)) for _, where in self._sources]
         self.count = 0
         self.note()
@@ -40,8 +47,9 @@ class Trail:
 
     def path(self, outcome: Any = "running") -> Path:
         structure = self.control.structure
-        displacements, loads, deformations, forces = (kept[: self.count] for kept in self._kept)
+        displacements, loads, deformations, forces, base = (kept[: self.count] for kept in self._kept)
         drifts, shears = np.diff(displacements, axis=1, prepend=0.0), np.cumsum(loads[:, ::-1], axis=1)[:, ::-1]
+        drifts[:, 0, 0] -= base.sum(axis=1)
         if structure.axes == 3:
             offsets = structure.floors.offsets[1:]
             drifts[:, 1:, :2] += displacements[:, :-1, 2:] * offsets[:, ::-1] * (1, -1)

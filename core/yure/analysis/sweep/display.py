@@ -78,6 +78,11 @@ def figures(result: SweepResult, storey: int | None = None) -> list[Figure]:
         _polar(
             tr("Top displacement"), result, [("", result.runs.demand("displacement"))], demand_axes()["displacement"]
         ),
+        *(
+            _polar(each.label, result, [("", result.runs.demand(key))], each)
+            for key, each in demand_axes().items()
+            if key == "bearing_displacement" and result.model.all_bearings
+        ),
     ]
 
 

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from yure.analysis.dynamic.batch import DEMANDS, Runs
+from yure.analysis.dynamic.batch import Runs
 from yure.analysis.dynamic.study import study_outcome
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.sweep.settings import SweepSettings
@@ -31,12 +31,12 @@ class SweepResult(Result):
     def deformations(self) -> Floats:
         """(angle, spring)"""
         count = len(self.springs.names)
-        return self.runs.peaks[:, len(DEMANDS) :][:, :count].reshape(len(self.angles), count)
+        return self.runs.peaks[:, self.runs.demands :][:, :count].reshape(len(self.angles), count)
 
     @property
     def ductilities(self) -> Floats:
         """(angle, spring)"""
-        stored = self.runs.peaks[:, len(DEMANDS) + len(self.springs.names) :]
+        stored = self.runs.peaks[:, self.runs.demands + len(self.springs.names) :]
         return stored if stored.size else self.springs.ductilities(self.deformations)
 
     @property

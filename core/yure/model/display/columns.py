@@ -1,76 +1,20 @@
 """The columns of the editor's tables."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
 
-from yure.messages import InputError
 from yure.model.display import inertia
-from yure.model.display.drafts import Draft, Place, changed, read, rule_has, with_rule
-from yure.model.rebar import Grade, bar_area
+from yure.model.display.drafts import Draft, read, rule_has, with_rule
+from yure.model.display.sheet_column import SheetColumn
+from yure.model.rebar import Grade
 from yure.show import units
 from yure.show.language import tr
 from yure.show.units import Unit
-from yure.typed import normalise, parse_number
-
-
-@dataclass(frozen=True)
-class SheetColumn:
-    place: Place
-    label: str
-    tip: str
-    unit: Unit = units.NONE
-    _: KW_ONLY
-    text: bool = False
-    whole: bool = False
-    options: Sequence[tuple[str, str]] = ()
-    applies: Callable[[Draft], bool] = lambda _row: True
-    follow: Callable[[Draft, Draft], Draft] = lambda _before, row: row
-    """Brings the cells that depend on this one up to date."""
-
-    @property
-    def heading(self) -> str:
-        return units.titled(self.label, self.unit)
-
-    def shown(self, row: Draft, digits: int = 7) -> str:
-        value = read(row, self.place)
-        if isinstance(value, int | float):
-            shown = value * self.unit.per_core_unit
-            return units.worded(f"{shown:.0f}" if 10**digits <= abs(shown) < 1e20 else f"{shown:.{digits}g}", shown)
-        return dict(self.options).get(value, value or "")
-
-    def entered(self, row: Draft, typed: str) -> Draft:
-        return self.holding(row, self.parsed(typed))
-
-    def parsed(self, typed: str) -> Any:
-        """What is not a number stays as text, to be marked rather than lost."""
-        plain = normalise(typed).strip()
-        value: Any = (typed.strip() if self.place[-1] == "name" else plain) or None
-        if self.options:
-            value = next(
-                (key for key, label in self.options if plain.casefold() in (key.casefold(), label.casefold())), value
-            )
-        elif not self.text and plain:
-            with suppress(InputError):
-                value = (
-                    bar_area(plain)
-                    if self.place[-1] == "area" and plain[0] in "Dd"
-                    else parse_number(plain) / self.unit.per_core_unit
-                )
-                value = int(value) if self.whole and value.is_integer() else value
-        return value
-
-    def holding(self, row: Draft, value: Any) -> Draft:
-        """The row with this cell at `value`, in core units."""
-        if tuple(self.place) == ("spring", "kind") and value:
-            return {**row, "spring": with_rule(row.get("spring") or {}, value)}
-        return self.follow(row, changed(row, self.place, value))
 
 
 def _has(key: str, row: Draft) -> bool:
-    return rule_has(read(row, ("spring", "kind")), key)
+    return bool(row.get("spring") or not row.get("bearings")) and rule_has(read(row, ("spring", "kind")), key)
 
 
 def spring_columns() -> list[SheetColumn]:
@@ -91,6 +35,36 @@ def spring_columns() -> list[SheetColumn]:
             for key, label, tip, unit in described
         ),
     ]
+
+
+def further_spring_columns() -> list[SheetColumn]:
+    """For rows that are springs themselves."""
+    rule, *values = (
+        replace(each, place=each.place[1:], applies=partial(_is_in_rule, each.place[1])) for each in spring_columns()
+    )
+    return [replace(rule, follow=lambda before, row: with_rule(before, row["kind"])), *values]
+
+
+def _is_in_rule(key: Any, spring: Draft) -> bool:
+    return rule_has(spring.get("kind"), key)
+
+
+def _own_damping(tip: str) -> SheetColumn:
+    return SheetColumn(
+        ("damping_ratio",), tr("Damping"), tip, units.PER_CENT, applies=lambda row: not row.get("bearings")
+    )
+
+
+def _storey_extras() -> list[SheetColumn]:
+    clearance = SheetColumn(
+        ("clearance",),
+        tr("Clearance"),
+        tr("How far an isolation storey can move before it strikes the moat wall"),
+        units.length(),
+        applies=lambda row: bool(row.get("bearings")),
+        hides=True,
+    )
+    return [_own_damping(tr("Of this storey's springs. Empty for the model's.")), clearance]
 
 
 def storey_columns() -> list[SheetColumn]:
@@ -116,14 +90,16 @@ def floor_columns() -> list[SheetColumn]:
 
 def eccentric_floor_columns() -> list[SheetColumn]:
     follow = {"mass": inertia.after_mass, "inertia": inertia.after_inertia}
-    return [replace(each, follow=follow.get(str(each.place[0]), each.follow)) for each in floor_columns()]
+    return [
+        replace(each, follow=follow.get(str(each.place[0]), each.follow)) for each in floor_columns()
+    ] + _storey_extras()
 
 
-def _name() -> SheetColumn:
+def name_column() -> SheetColumn:
     return SheetColumn(("name",), tr("Name"), tr("Shown in results"), text=True)
 
 
-def _direction() -> SheetColumn:
+def direction_column() -> SheetColumn:
     return SheetColumn(
         ("direction",), tr("Along"), tr("The direction that it resists"), options=[("x", "X"), ("y", "Y")]
     )
@@ -133,7 +109,13 @@ def frame_columns() -> list[SheetColumn]:
     position = SheetColumn(
         ("position",), tr("Position"), tr("x of a frame along Y, or y of a frame along X"), units.METRE
     )
-    return [_name(), _direction(), position, *spring_columns()]
+    return [
+        name_column(),
+        direction_column(),
+        position,
+        *spring_columns(),
+        _own_damping(tr("Of this frame. Empty for its storey's.")),
+    ]
 
 
 def bar_columns() -> list[SheetColumn]:
@@ -152,7 +134,13 @@ def frame_storey_columns() -> list[SheetColumn]:
 
 
 def shear_storey_columns() -> list[SheetColumn]:
-    return [*storey_columns(), *spring_columns()]
+    bending = SheetColumn(
+        ("bending_stiffness",),
+        "EI",
+        tr("Bending stiffness, in series with the storey's springs. Empty for none."),
+        Unit("kN·m²"),
+    )
+    return [*storey_columns(), *spring_columns(), bending, *_storey_extras()]
 
 
 def schedule_columns() -> dict[str, list[SheetColumn]]:
@@ -194,10 +182,10 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         SheetColumn(("strength",), "Qy", override, units.FORCE),
     ]
     return {
-        "columns": [_name(), *places, *size, *faces, steel, *ending],
+        "columns": [name_column(), *places, *size, *faces, steel, *ending],
         "beams": [
-            _name(),
-            _direction(),
+            name_column(),
+            direction_column(),
             *places,
             *size,
             *layers,
@@ -205,7 +193,7 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
             SheetColumn(("stiffness_factor",), "φ", tr("Factor on the bending stiffness, for the slab")),
             *ending,
         ],
-        "walls": [_name(), _direction(), *places, *wall],
+        "walls": [name_column(), direction_column(), *places, *wall],
     }
 
 
@@ -218,6 +206,11 @@ def rule_names() -> dict[str, str]:
         "elastic": tr("Elastic"),
         "bilinear": tr("Bilinear"),
         "takeda": tr("Takeda"),
+        "takeda-initial": tr("Takeda, unloading from K"),
         "muto": tr("Muto"),
+        "normal-trilinear": tr("Normal trilinear"),
+        "origin-oriented": tr("Origin-oriented"),
+        "peak-oriented": tr("Peak-oriented"),
+        "slip": tr("Slip"),
         "ramberg-osgood": "Ramberg–Osgood",
     }

@@ -10,11 +10,12 @@ from yure.model.file import model_from
 Draft = dict[str, Any]
 Place = Sequence[str | int]
 
+_THREE_LINES = "crack_force", "yield_force", "yield_deformation", "post_yield_ratio"
 _RULE_KEYS = {
     "elastic": (),
     "bilinear": ("yield_force", "post_yield_ratio"),
-    "takeda": ("crack_force", "yield_force", "yield_deformation", "post_yield_ratio", "unloading_exponent"),
-    "muto": ("crack_force", "yield_force", "yield_deformation", "post_yield_ratio", "unloading_exponent"),
+    **dict.fromkeys(("takeda", "takeda-initial", "muto"), (*_THREE_LINES, "unloading_exponent")),
+    **dict.fromkeys(("normal-trilinear", "origin-oriented", "peak-oriented", "slip"), _THREE_LINES),
     "ramberg-osgood": ("yield_force", "alpha", "exponent", "post_yield_ratio"),
 }
 
@@ -24,13 +25,13 @@ def draft_of(model: Model) -> Draft:
 
 
 def validated(draft: Draft) -> Model:
-    return model_from(_without_blanks(draft))
+    return model_from(without_blanks(draft))
 
 
-def _without_blanks(value: Any) -> Any:
+def without_blanks(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: _without_blanks(each) for key, each in value.items() if each is not None}
-    return [_without_blanks(each) for each in value] if isinstance(value, list | tuple) else value
+        return {key: without_blanks(each) for key, each in value.items() if each is not None}
+    return [without_blanks(each) for each in value] if isinstance(value, list | tuple) else value
 
 
 def read(value: Any, place: Place) -> Any:
@@ -49,6 +50,10 @@ def changed(value: Any, place: Place, new: Any) -> Any:
     container: Any = copy.copy(value) if value is not None else [None, None] if isinstance(place[0], int) else {}
     container[place[0]] = changed(read(value, place[:1]), place[1:], new)
     return None if container == [None, None] else container
+
+
+def unless_blank(values: Draft | None) -> Draft | None:
+    return values if values and any(each is not None for each in values.values()) else None
 
 
 def rule_has(kind: Any, key: str) -> bool:

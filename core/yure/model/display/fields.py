@@ -125,19 +125,63 @@ def frame_fields() -> tuple[list[Field], list[Field]]:
     ]
 
 
+def base_fields() -> list[Field]:
+    fixed, none = tr("fixed"), tr("none")
+    return [
+        Number(
+            "base.sway_stiffness",
+            tr("Sway spring"),
+            tr("Of the ground under the base"),
+            unit=units.stiffness(),
+            blank=fixed,
+        ),
+        Number("base.sway_damping", tr("Sway dashpot"), tr("Beside the spring"), unit=Unit("kN·s/m"), blank=none),
+        Number(
+            "base.rocking_stiffness",
+            tr("Rocking spring"),
+            tr("Of the ground under the base"),
+            unit=Unit("kN·m/rad"),
+            blank=fixed,
+        ),
+        Number(
+            "base.rocking_damping", tr("Rocking dashpot"), tr("Beside the spring"), unit=Unit("kN·m·s/rad"), blank=none
+        ),
+        Number(
+            "base.mass",
+            tr("Weight of the base") if units.shows_weights() else tr("Mass of the base"),
+            tr("It moves with the sway spring"),
+            unit=units.mass(),
+            blank=none,
+        ),
+        Number(
+            "base.inertia",
+            tr("Rocking inertia"),
+            tr("Of the base. The floors have none, so add theirs here if it matters."),
+            unit=units.INERTIA,
+            blank=none,
+        ),
+    ]
+
+
 def damping_fields(directions: bool) -> list[Field]:
     """`directions` is for a model whose stiffness can differ between X and Y."""
     kinds = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness")), ("rayleigh", tr("Rayleigh"))]
+    kinds.append(("modal", tr("Each mode")))
     periods = tr("The two periods that get this ratio. Empty for the first two of the model.")
     return [
-        Number("damping.ratio", tr("Damping"), tr("In the elastic first mode"), unit=units.PER_CENT),
+        Number(
+            "damping.ratio",
+            tr("Damping"),
+            tr("In the elastic first mode, without dampers and with bearings and base held fixed"),
+            unit=units.PER_CENT,
+        ),
         Choice("damping.kind", tr("Follows"), tr("The stiffness that damping is proportional to"), options=kinds),
         Choice(
             "damping.anchor",
             tr("Set in"),
             tr("The mode that gets this ratio. A plane frame always has it in each direction."),
             options=[(None, tr("The first mode")), ("each-direction", tr("Each direction's first mode"))],
-            when=lambda values: directions and values["damping.kind"] != "rayleigh",
+            when=lambda values: directions and values["damping.kind"] in ("initial", "tangent"),
         ),
         Numbers(
             "damping.periods",
@@ -146,5 +190,13 @@ def damping_fields(directions: bool) -> list[Field]:
             unit=units.SECOND,
             blank=tr("automatic"),
             when=equals("damping.kind", "rayleigh"),
+        ),
+        Numbers(
+            "damping.ratios",
+            tr("First modes"),
+            tr("The ratios of the first modes, in order. The others get the ratio above."),
+            unit=units.PER_CENT,
+            blank=tr("all alike"),
+            when=equals("damping.kind", "modal"),
         ),
     ]

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.model.display import devices
 from yure.model.display.drafts import Draft, draft_of
 from yure.model.display.fields import damping_fields
 from yure.show.drawing import Drawing, Pose, View, round_down
@@ -95,9 +96,20 @@ class Look(ABC):
         return round_down(room / sway, (1, 1.5, 2, 3, 5, 7)) if sway > 1e-200 else 1.0
 
 
-def symbols() -> str:
-    return tr(
-        "K is the initial stiffness, Qc the cracking force, Qy the yield force, δy the yield deformation, K3/K the "
-        "post-yield stiffness ratio and γ the unloading exponent. A Ramberg–Osgood spring follows δ/δa = Q/Qy + "
-        "α·(Q/Qy)^r up to Qy, with δa = Qy/K. Ductility is peak over yield deformation."
-    )
+def symbols(model: Any) -> str:
+    sentences = [
+        tr(
+            "K is the initial stiffness, Qc the cracking force, Qy the yield force, δy the yield deformation, K3/K the "
+            "post-yield stiffness ratio and γ the unloading exponent. Ductility is peak over yield deformation."
+        )
+    ]
+    rules = {spring.kind for axis in (0, 1) for storey in model.springs_along(axis) for spring in storey}
+    if "ramberg-osgood" in rules:
+        sentences.append(tr("A Ramberg–Osgood spring follows δ/δa = Q/Qy + α·(Q/Qy)^r up to Qy, with δa = Qy/K."))
+    for title, placed, described in (
+        (tr("Dampers"), model.all_dampers, devices.damper_values()),
+        (tr("Bearings"), model.all_bearings, devices.bearing_values()),
+    ):
+        meanings = devices.legend(described, [device.model_dump() for _, device in placed])
+        sentences += [tr("{table}, each for one device. {symbols}", table=title, symbols=meanings)] * bool(placed)
+    return " ".join(sentences)

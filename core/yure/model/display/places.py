@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 
 from yure.messages import InputError
-from yure.model.display import columns, fields
-from yure.model.display.columns import SheetColumn
+from yure.model.display import columns, devices, fields
 from yure.model.display.drafts import Draft, read
+from yure.model.display.sheet_column import SheetColumn
 from yure.show import units
 from yure.show.form import in_unit
 from yure.show.language import tr
@@ -17,7 +17,10 @@ from yure.values import field_path
 
 def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:
     return {
-        "storeys": (tr("Storeys"), [*columns.frame_storey_columns(), *columns.spring_columns()]),
+        "storeys": (tr("Storeys"), [*columns.frame_storey_columns(), *columns.shear_storey_columns()]),
+        "springs": (tr("More springs"), columns.further_spring_columns()),
+        "dampers": (tr("Dampers"), devices.damper_columns(has_plan=True)),
+        "bearings": (tr("Bearings"), devices.bearing_columns(has_plan=True)),
         "frames": (tr("Frames and walls"), columns.frame_columns()),
         "bars": (tr("Bars"), columns.bar_columns()),
         **{key: (columns.schedule_names()[key], each) for key, each in columns.schedule_columns().items()},
@@ -26,7 +29,11 @@ def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:
 
 def _single_values(is_pier: bool) -> dict[str, tuple[str, Unit]]:
     groups = fields.pier_fields() if is_pier else (*fields.frame_fields(), fields.single_mass_fields(star=True))
-    found = {each.key: (each.label, each.unit) for group in (*groups, fields.damping_fields(True)) for each in group}
+    found = {
+        each.key: (each.label, each.unit)
+        for group in (*groups, fields.damping_fields(True), fields.base_fields())
+        for each in group
+    }
     return found | _cells(columns.spring_columns())
 
 
@@ -42,7 +49,8 @@ def labelled(error: InputError, draft: Draft) -> InputError:
     known = _single_values(draft.get("kind") == "pier")
     while (found := re.match(r"(\w+)\[(\d+)\]\.?", rest)) and found[1] in sheets:
         (title, described), number, rest = sheets[found[1]], int(found[2]), rest[found.end() :]
-        draft, known = read(draft, (found[1], number - 1)) or {}, _cells(described)
+        draft = read(draft, (found[1], number - 1)) or {}
+        known = _cells([each for each in described if not each.twin or each.applies(draft)])
         row = (
             tr("Storey {number}", number=number)
             if found[1] == "storeys"
@@ -52,7 +60,11 @@ def labelled(error: InputError, draft: Draft) -> InputError:
     whole = {key: (title, units.NONE) for key, (title, _) in sheets.items()} | {"spring": (tr("Spring"), units.NONE)}
     known = (
         whole
-        | {"centre": known.get("centre[1]", ("", units.NONE)), "plan": known.get("inertia", ("", units.NONE))}
+        | {
+            "position": known.get("position[1]", ("", units.NONE)),
+            "centre": known.get("centre[1]", ("", units.NONE)),
+            "plan": known.get("inertia", ("", units.NONE)),
+        }
         | known
     )
     label, unit = known.get(rest) or known.get(re.sub(r"\[\d+\]$", "", rest)) or (rest, units.NONE)

@@ -3,14 +3,16 @@
 import re
 from dataclasses import replace
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, chain
+from typing import Any
 
 import numpy as np
 
-from yure.model.display.columns import floor_columns, frame_columns
+from yure.model.display.columns import eccentric_floor_columns, frame_columns
 from yure.model.display.drafts import Draft
-from yure.model.display.inputs import schedule_table, storey_rows
+from yure.model.display.inputs import device_tables, schedule_table, storey_rows
 from yure.model.display.look import Look, symbols
+from yure.model.display.parts import BEARING_COLOUR, DAMPER_COLOUR, by_storey, parts
 from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
 from yure.model.eccentricity import centre_of_rigidity
 from yure.show.dimensions import dimensioned
@@ -29,9 +31,15 @@ def outline(storey: EccentricStorey) -> Floats:
     suggests.
     """
     reach = 0.7 * np.sqrt(storey.inertia / storey.mass)
+    lines: list[Any] = [*storey.frames, *storey.dampers]
     xs, ys = (
-        [frame.position for frame in storey.resisting(d)] + [centre - reach, centre + reach]
-        for d, centre in zip("yx", storey.centre, strict=True)
+        [
+            *(each.position or 0.0 for each in lines if each.direction == "yx"[axis]),
+            *(each.position[axis] for each in storey.bearings if each.position),
+            centre - reach,
+            centre + reach,
+        ]
+        for axis, centre in enumerate(storey.centre)
     )
     return np.array([(min(xs), min(ys)), (max(xs), min(ys)), (max(xs), max(ys)), (min(xs), max(ys))])
 
@@ -59,6 +67,13 @@ def _ends(frame: Frame, storey: EccentricStorey, edge: Floats) -> Floats:
     return ends
 
 
+def _damper_ends(damper: Any, edge: Floats) -> Floats:
+    along = int(damper.direction == "y")
+    ends = np.full((2, 2), float(damper.position))
+    ends[:, along] = edge[0, along] + (edge[2, along] - edge[0, along]) * np.array([0.1, 0.28])
+    return ends
+
+
 def _carried(points: Floats, centre: tuple[float, ...], moved: Floats) -> Floats:
     arms = points - centre
     return np.asarray(points + moved[:2] + moved[2] * np.column_stack([-arms[:, 1], arms[:, 0]]))
@@ -81,13 +96,27 @@ def plan(model: EccentricBuilding, pose: Pose) -> Drawing:
             texts.append(
                 Shape([ends.mean(axis=0) if wall else ends[1] + outward], kind="text", text=pose.labels[index])
             )
-    if not pose.plain and storey.resisting("x") and storey.resisting("y"):
+    devices = [part for part in parts(model) if part.storey == pose.storey and part.table != "frames"]
+    for part in devices:
+        if part.table == "dampers":
+            ends = carried(_damper_ends(part.value, edge))
+            shapes += pose.spring(part.key, ends, 6.0, DAMPER_COLOUR)
+        else:
+            ends = carried(part.value.position)
+            shapes += [Shape(ends, "ink", 17, kind="dot")] * (pose.chosen in (part.key, part.key + 1))
+            shapes.append(Shape(ends, BEARING_COLOUR, 12, kind="dot", key=part.key))
+        if part.key in pose.labels:
+            texts.append(Shape([ends.mean(axis=0) + 0.04 * size(model)], kind="text", text=pose.labels[part.key]))
+    if not pose.plain and storey.stiffnesses("x") and storey.stiffnesses("y"):
         shapes.append(Shape(carried(centre_of_rigidity(storey)), 3, 11, kind="ring"))
     shapes.append(Shape(carried(storey.centre), "ink", 8, kind="dot"))
     marks: list[tuple[str, Colour, Style]] = [
         (tr("centre of mass"), "ink", "points"),
         (tr("centre of rigidity"), 3, "points"),
     ]
+    tables = {part.table for part in devices}
+    marks += [(tr("Bearings").lower(), BEARING_COLOUR, "points")] if "bearings" in tables else []
+    marks += [(tr("Dampers").lower(), DAMPER_COLOUR, "bold")] if "dampers" in tables else []
     title = tr("Plan, storey {number}", number=pose.storey + 1) if len(model.storeys) > 1 else tr("Plan")
     return Drawing(
         title, around(edge, 0.13 * size(model)), shapes + texts, [] if pose.plain else pose.legend or marks, pose.note
@@ -106,6 +135,7 @@ def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
         return np.column_stack([points[:, 0] + 0.55 * points[:, 1], levels[floor] + 0.3 * points[:, 1]])
 
     shapes, corners = [Shape(seen(outline(model.storeys[0]), 0), "muted", kind="polygon", fill=0.25)], []
+    dampers, bearings = by_storey(model, "dampers"), by_storey(model, "bearings")
     for floor, (storey, first) in enumerate(zip(model.storeys, first_springs(model), strict=False), 1):
         edge = outline(storey)
         for index, frame in enumerate(storey.frames, first):
@@ -115,6 +145,12 @@ def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
             shapes.append(
                 Shape(panel, colour, 1.3, kind="polygon", fill=0.6 if _is_wall(frame, storey) else 0.05, key=index)
             )
+        for part in dampers[floor - 1]:
+            ends = _damper_ends(part.value, edge)
+            shapes += pose.spring(part.key, [seen(ends, floor - 1)[0], seen(ends, floor)[1]], 2.5, DAMPER_COLOUR)
+        for part in bearings[floor - 1]:
+            point = np.array([part.value.position], dtype=float)
+            shapes += pose.spring(part.key, [seen(point, floor - 1)[0], seen(point, floor)[0]], 6.0, BEARING_COLOUR)
         edited = pose.states is None and pose.displacements is None and floor == pose.storey + 1
         shapes += [
             Shape(seen(edge, floor), "paper", kind="polygon", fill=0.6),
@@ -140,7 +176,7 @@ class EccentricLook(Look):
                 "carries, and Rs the stiffness ratio."
             )
             + " "
-            + symbols()
+            + symbols(self.model)
         )
 
     def views(self) -> dict[str, View]:
@@ -152,14 +188,24 @@ class EccentricLook(Look):
 
     def drawings(self) -> list[Drawing]:
         storeys, found = self.model.storeys, [slanted(self.model, Pose(storey=-1))] * (self.plans > 1)
-        layouts = [(each.centre, [(f.label, f.direction, f.position) for f in each.frames]) for each in storeys]
+        layouts = [
+            (
+                each.centre,
+                [(f.label, f.direction, f.position) for f in each.frames],
+                [d.position for d in (*each.dampers, *each.bearings)],
+            )
+            for each in storeys
+        ]
+        devices = [part for part in parts(self.model) if part.table != "frames"]
+        device_names = dict(zip((part.key for part in devices), chain(*self.model.device_names), strict=True))
         for index, title in self._unlike_storeys(layouts).items():
             storey = storeys[index]
             names = {
                 place: re.sub(r"^\w+ (?=[xy]=)", "", frame.label)
                 for place, frame in enumerate(storey.frames, first_springs(self.model)[index])
             }
-            lines = ([frame.position for frame in storey.resisting(direction)] for direction in "yx")
+            names |= device_names
+            lines = ([position for position, _ in storey.stiffnesses(direction)] for direction in "yx")
             drawing = dimensioned(plan(self.model, Pose(storey=index, labels=names)), next(lines), next(lines), title)
             found.append(replace(drawing, wide=True))
         return found
@@ -170,7 +216,7 @@ class EccentricLook(Look):
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
         frames = schedule_table(tr("Frames and walls"), frame_columns(), draft, "frames")
-        return [storey_rows(floor_columns(), draft), frames]
+        return [storey_rows(eccentric_floor_columns(), draft), frames, *device_tables(draft)]
 
     def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
         span = size(self.model)

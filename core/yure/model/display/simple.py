@@ -5,10 +5,11 @@ from functools import partial
 import numpy as np
 
 from yure.model import MultipleShearSpring
-from yure.model.display.columns import shear_storey_columns, spring_columns
+from yure.model.display.columns import further_spring_columns, shear_storey_columns, spring_columns
 from yure.model.display.drafts import Draft
-from yure.model.display.fields import single_mass_fields
-from yure.model.display.inputs import rows_table, storey_rows
+from yure.model.display.elevation import elevation
+from yure.model.display.fields import base_fields, single_mass_fields
+from yure.model.display.inputs import device_tables, rows_table, schedule_table, storey_rows
 from yure.model.display.look import Look, symbols
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, zigzag
@@ -18,27 +19,6 @@ from yure.show.table import Table
 from yure.values import Floats
 
 _STAR_RADIUS = 5.0
-
-
-def _elevation(heights: Floats, pose: Pose) -> Drawing:
-    levels, sway = np.append(0.0, np.cumsum(heights)), pose.moved(len(heights))[:, 0]
-    half = levels[-1] * (0.35 if len(heights) < 3 else 0.22)
-    shapes = [Shape([(-half, 0), (-half, levels[-1]), (half, levels[-1]), (half, 0)], "muted", kind="dashed")]
-    # Columns fixed at both ends bend in an S.
-    share = np.linspace(0, 1, 9 if len(heights) < 30 else 2)
-    for storey, height in enumerate(heights):
-        x = sway[storey] + (sway[storey + 1] - sway[storey]) * share**2 * (3 - 2 * share)
-        for side in (-half, half):
-            shapes += pose.spring(storey, np.column_stack([x + side, levels[storey] + height * share]))
-        if storey in pose.labels:
-            shapes.append(Shape([(x.mean(), levels[storey] + height / 2)], kind="text", text=pose.labels[storey]))
-    weight = 4.0 if len(heights) < 20 else 1.0
-    shapes += [Shape([(x - half, z), (x + half, z)], "ink", weight) for x, z in zip(sway[1:], levels[1:], strict=True)]
-    shapes.append(Shape([(-1.5 * half, 0), (1.5 * half, 0)], "muted", 3.0))
-    reach = half + 0.27 * levels[-1]
-    return Drawing(
-        tr("Elevation"), (-reach, -0.04 * levels[-1], reach, 1.04 * levels[-1]), shapes, pose.legend, pose.note
-    )
 
 
 def _star(model: MultipleShearSpring, pose: Pose) -> Drawing:
@@ -62,16 +42,16 @@ class OscillatorLook(Look):
         return tr("Oscillator")
 
     def description(self) -> str:
-        return tr("One mass on one spring, moving along X.") + " " + symbols()
+        return tr("One mass on one spring, moving along X.") + " " + symbols(self.model)
 
     def views(self) -> dict[str, View]:
-        return {tr("Elevation"): partial(_elevation, self.heights)}
+        return {tr("Elevation"): partial(elevation, self.model, self.heights)}
 
     def _fields(self, draft: Draft) -> list[Field]:
         return single_mass_fields(star="springs" in draft)
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
-        return [rows_table(tr("Spring"), spring_columns(), [draft])]
+        return [rows_table(tr("Spring"), spring_columns(), [draft]), *device_tables(draft)]
 
 
 class StarLook(OscillatorLook):
@@ -86,7 +66,7 @@ class StarLook(OscillatorLook):
                 "ductility is that of the whole system's spring."
             )
             + " "
-            + symbols()
+            + symbols(self.model)
         )
 
     def views(self) -> dict[str, View]:
@@ -102,13 +82,29 @@ class ShearLook(Look):
         return tr("Shear building")
 
     def description(self) -> str:
-        return tr("One shear spring a storey, moving along X.") + " " + symbols()
+        sentences = [tr("Shear springs between floors, moving along X.")]
+        if any(storey.bending_stiffness for storey in self.model.storeys):
+            sentences.append(
+                tr("EI is that of an elastic beam in series with the springs. Storey drifts include its bending.")
+            )
+        if self.model.base:
+            sentences.append(
+                tr(
+                    "The base is rigid. Displacements are from the free ground, and storey drifts include the base's "
+                    "rocking."
+                )
+            )
+        return " ".join([*sentences, symbols(self.model)])
 
     def views(self) -> dict[str, View]:
-        return {tr("Elevation"): partial(_elevation, self.heights)}
+        return {tr("Elevation"): partial(elevation, self.model, self.heights)}
 
     def drawings(self) -> list[Drawing]:
-        return [dimensioned(_elevation(self.heights, Pose()), [], np.cumsum([0.0, *self.heights]).tolist())]
+        return [dimensioned(elevation(self.model, self.heights, Pose()), [], np.cumsum([0.0, *self.heights]).tolist())]
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
-        return [storey_rows(shear_storey_columns(), draft)]
+        further = schedule_table(tr("More springs"), further_spring_columns(), draft, "springs")
+        return [storey_rows(shear_storey_columns(), draft), further, *device_tables(draft)]
+
+    def _fields(self, draft: Draft) -> list[Field]:
+        return base_fields() if "base" in draft else []

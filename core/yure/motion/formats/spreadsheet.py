@@ -4,10 +4,13 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from yure import limits
 from yure.messages import InputError
+
+_SMALL = 100_000
 
 
 def is_workbook(data: bytes) -> bool:
@@ -30,13 +33,26 @@ def sheets(data: bytes) -> dict[str, str]:
             texts = {}
             for sheet in book.worksheets:
                 sheet.reset_dimensions()
-                texts[sheet.title] = "\n".join(map(_row_text, sheet.iter_rows(values_only=True))).rstrip("\n")
+                texts[sheet.title] = "\n".join(map(_row_text, _rows(sheet, len(data) < _SMALL))).rstrip("\n")
     except InputError:
         raise
     except Exception as error:
         # openpyxl passes on whatever its zip and XML readers raise.
         raise InputError("file.workbook", "is not a readable xlsx workbook: {reason}", reason=str(error)) from None
     return {name: text for name, text in texts.items() if text.strip()}
+
+
+def _rows(sheet: Any, is_small: bool) -> Iterator[Sequence[object]]:
+    """A cell that shows 1 % holds 0.01, which under a heading in % would be divided again. Formats are slow to read."""
+    if not is_small:
+        yield from sheet.iter_rows(values_only=True)
+    for row in sheet.iter_rows() if is_small else ():
+        yield [
+            f"{100 * cell.value:.12g}%"
+            if isinstance(cell.value, int | float) and cell.number_format.endswith("%")
+            else cell.value
+            for cell in row
+        ]
 
 
 def _row_text(row: Sequence[object]) -> str:

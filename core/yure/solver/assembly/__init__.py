@@ -6,6 +6,7 @@ import numpy as np
 
 from yure.messages import InputError
 from yure.model import Model
+from yure.solver.assembly.devices import attach_devices
 from yure.solver.assembly.frame import add_frame, attach_members
 from yure.solver.assembly.pier import add_pier, attach_sections
 from yure.solver.assembly.springs import add_eccentric, add_oscillator, add_shear, add_star
@@ -13,12 +14,12 @@ from yure.solver.modal import eigenpairs
 from yure.solver.structure import DIRECTIONS, Row, Structure
 from yure.units import GRAVITY
 
-# For each kind: what adds its masses and rows, and what then attaches its members or sections.
+# For each kind: what adds its masses and rows, and what then attaches its members, sections or devices.
 _BUILDERS: dict[str, tuple[Any, Any]] = {
-    "oscillator": (add_oscillator, None),
+    "oscillator": (add_oscillator, attach_devices),
     "mss": (add_star, None),
-    "shear": (add_shear, None),
-    "eccentric": (add_eccentric, None),
+    "shear": (add_shear, attach_devices),
+    "eccentric": (add_eccentric, attach_devices),
     "pier": (add_pier, attach_sections),
     "frame": (add_frame, attach_members),
 }
@@ -58,6 +59,9 @@ def _add_p_delta(structure: Structure) -> None:
     for storey, height in enumerate(structure.heights):
         if height is None:
             raise InputError("model.no-height", "P-Δ needs the model's height").at(field="height")
+        # A bearing's ends cannot turn, so the beams above and below take the weight's leaning.
+        if storey in structure.isolation:
+            continue
         above = masses[storey:, 0]
         centre = above @ centres[storey:] / above.sum()
         for direction in [units[structure.plane or 0]] if structure.braced else units:

@@ -86,7 +86,7 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
         row = combined((1.0, joints.drift(panel.start, panel.direction)), (turn, falls[0]), (turn, falls[1]))
         structure.add_spring(row, panel.spring, panel.name, panel.storey, direction=panel.direction)
     for node, stiffness in parts.axial_stiffness.items():
-        structure.add_row(joints.fall(node, _below(node)), stiffness)
+        structure.axial[structure.add_row(joints.fall(node, _below(node)), stiffness)] = node[0] - 1
 
 
 def attach_members(structure: Structure, model: SpaceFrame) -> None:

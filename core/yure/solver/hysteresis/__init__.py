@@ -8,11 +8,21 @@ returns force and tangent and leaves the trial state in the copy. One large step
 from typing import Any
 
 from yure.compiled import called, inlined
-from yure.solver.hysteresis import bilinear, muto, ramberg_osgood, takeda
+from yure.solver.hysteresis import bilinear, muto, normal, oriented, ramberg_osgood, takeda
 from yure.values import Floats, Integers
 
 # The position here is the rule's number in `respond`. An elastic spring is a bilinear one that never yields.
-RULES: dict[str, Any] = {"bilinear": bilinear, "takeda": takeda, "muto": muto, "ramberg-osgood": ramberg_osgood}
+RULES: dict[str, Any] = {
+    "bilinear": bilinear,
+    "takeda": takeda,
+    "muto": muto,
+    "ramberg-osgood": ramberg_osgood,
+    "takeda-initial": takeda,
+    "normal-trilinear": normal,
+    "origin-oriented": oriented,
+    "peak-oriented": oriented,
+    "slip": oriented,
+}
 PARAMETER_COUNT = 7
 MEMORY_DEPTH = 500
 
@@ -41,8 +51,16 @@ def _respond_with_state(
 ) -> tuple[float, float]:
     for variable in range(len(committed)):
         trial[variable] = committed[variable]
-    if rule == 1:
-        return takeda.respond(parameters, trial, memory, d0, f0, d)
+    if rule == 1 or rule == 4:
+        return takeda.respond(parameters, trial, memory, d0, f0, d, rule == 4)
     if rule == 2:
         return muto.respond(parameters, trial, memory, d0, f0, d)
-    return ramberg_osgood.respond(parameters, trial, memory, d0, f0, d)
+    if rule == 3:
+        return ramberg_osgood.respond(parameters, trial, memory, d0, f0, d)
+    if rule == 5:
+        return normal.respond(parameters, trial, d0, d)
+    if rule == 6:
+        return oriented.to_origin(parameters, trial, d)
+    if rule == 7:
+        return oriented.to_peak(parameters, trial, d)
+    return oriented.slipping(parameters, trial, d)

@@ -2,7 +2,7 @@
 
 from yure.compiled import inlined
 from yure.solver.hysteresis import trilinear
-from yure.solver.hysteresis.trilinear import CRACK_D, CRACK_F, YIELD_D, YIELD_F
+from yure.solver.hysteresis.trilinear import CRACK_D, CRACK_F, STIFFNESS, YIELD_D, YIELD_F
 from yure.values import Floats
 
 STATE_SIZE = trilinear.STATE_SIZE
@@ -11,8 +11,10 @@ parameters = trilinear.parameters
 
 
 @inlined
-def respond(p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
+def respond(
+    p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float, from_initial: bool
+) -> tuple[float, float]:
     if trilinear.largest(state) <= p[CRACK_D]:
         return trilinear.follow_envelope(p, state, d)
-    yield_unloading = (p[CRACK_F] + p[YIELD_F]) / (p[CRACK_D] + p[YIELD_D])
+    yield_unloading = p[STIFFNESS] if from_initial else (p[CRACK_F] + p[YIELD_F]) / (p[CRACK_D] + p[YIELD_D])
     return trilinear.cycle(p, state, memory, d0, f0, d, yield_unloading, bool(REMEMBERS))

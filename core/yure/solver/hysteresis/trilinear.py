@@ -5,7 +5,7 @@ unloading line that runs from a reversal point to zero force.
 """
 
 from yure.compiled import called, inlined
-from yure.model.springs import Trilinear
+from yure.model.springs import ThreeLines
 from yure.values import Floats
 
 STIFFNESS, CRACK_D, CRACK_F, YIELD_D, YIELD_F, HARDENING, EXPONENT = range(7)
@@ -14,9 +14,15 @@ PEAK, SIDE, UNLOADING, REVERSAL_D, REVERSAL_F, DEPTH, CARRIED = 0, 2, 3, 4, 5, 6
 STATE_SIZE = 8
 
 
-def parameters(spring: Trilinear) -> tuple[float, ...]:
+def parameters(spring: ThreeLines) -> tuple[float, ...]:
     hardening = spring.post_yield_ratio * spring.stiffness
-    return spring.stiffness, *spring.crack_point, *spring.yield_point, hardening, spring.unloading_exponent
+    return (
+        spring.stiffness,
+        *spring.crack_point,
+        *spring.yield_point,
+        hardening,
+        getattr(spring, "unloading_exponent", 0.0),
+    )
 
 
 @inlined

@@ -1,0 +1,99 @@
+"""One bearing's or damper's values, with its loop drawn as they change."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from yure.analysis.springs.device_loop import loop_figure
+from yure.model.display import devices
+from yure.model.display.drafts import Draft, unless_blank, without_blanks
+from yure.model.display.sheet_column import SheetColumn
+from yure.show import units
+from yure.show.form import Choice, Field, Number, Values
+from yure.show.language import tr
+from yure.values import Positive, Value, explained
+from yure_app.gui.plots.plot import Plot
+from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
+from yure_app.gui.widgets.basics import column, row, scrolling
+from yure_app.gui.widgets.form import Form
+
+
+class _Cycle(Value):
+    amplitude: Positive
+    period: Positive
+
+
+def _applies(described: SheetColumn, values: Values) -> bool:
+    return described.applies(values)
+
+
+def _fields(are_bearings: bool) -> list[Field]:
+    kinds = devices.bearing_names() if are_bearings else devices.damper_names()
+    described = [*(devices.bearing_values() if are_bearings else devices.damper_values()), *devices.variation_columns()]
+    return [
+        Choice("kind", tr("Kind"), tr("Decides which values it has"), options=list(kinds.items())),
+        *(
+            Number(
+                ".".join(map(str, each.place)),
+                each.label,
+                each.tip,
+                unit=each.unit,
+                blank="",
+                when=partial(_applies, each),
+                variant=each.label * each.twin,
+            )
+            for each in described
+        ),
+    ]
+
+
+class DeviceEditor(QWidget):
+    edited = Signal(object)
+
+    def __init__(self, jobs: JobQueue, are_bearings: bool) -> None:
+        super().__init__()
+        self.form, self.plot, self._test = Form(_fields(are_bearings)), Plot(), NewestOnly(jobs)
+        tip = tr("Of the cycle that is drawn. It is no part of the model.")
+        self.amplitude = Form(
+            [Number("amplitude", tr("Amplitude"), tip, unit=units.length())],
+            {"amplitude": 0.2 if are_bearings else 0.02},
+        )
+        self.period = Form(
+            [Number("period", tr("Period"), tip, unit=units.SECOND)], {"period": 4.0 if are_bearings else 1.0}
+        )
+        side = scrolling(column(self.form, None, spacing=3))
+        side.setFixedWidth(self.fontMetrics().height() * 15)
+        self.setLayout(row(side, (column((self.plot, 1), row(self.amplitude, self.period), spacing=2), 1)))
+        self._draft: Draft = {}
+        self.form.edited.connect(self._apply)
+        for form in (self.amplitude, self.period):
+            form.edited.connect(self._draw)
+
+    def show_draft(self, draft: Draft | None) -> None:
+        self.setVisible(draft is not None)
+        if draft is not None and draft != self._draft:
+            self._draft = draft
+            self.form.set_values(draft)
+            self._draw()
+
+    def _draw(self) -> None:
+        self.plot.setEnabled(False)
+        fields = without_blanks({**self._draft, "name": None, "count": None, "position": None, "direction": None})
+        with self.amplitude.checking():
+            cycle = _Cycle(**self.amplitude.values(), **self.period.values())
+            with self.form.checking():
+                if fields.get("kind") in devices.CLASSES:
+                    with explained(fields):
+                        device = devices.CLASSES[fields["kind"]].model_validate(fields)
+                    work = in_one_go(lambda: loop_figure(device, cycle.amplitude, cycle.period))
+                    self._test.run(work, "devices", self.plot.show_figure, self.form.mark)
+                    self.plot.setEnabled(True)
+
+    def _apply(self) -> None:
+        if (kind := self.form.inputs["kind"].currentData()) != self._draft.get("kind"):
+            self.edited.emit(devices.with_kind(self._draft, kind))
+            return
+        with self.form.checking():
+            values = self.form.values()
+            self.edited.emit(values | {key: unless_blank(values.get(key)) for key in ("lower", "upper")})

@@ -1,0 +1,65 @@
+"""The tabs under a model's storeys: a table of springs, dampers or bearings, above the editor of its current row."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from yure.model.display import devices
+from yure.model.display.drafts import Place
+from yure.show.language import tr
+from yure_app.gui.models.device_editor import DeviceEditor
+from yure_app.gui.models.editor import Editor
+from yure_app.gui.models.sheet import Sheet
+from yure_app.gui.models.spring_editor import SpringEditor
+from yure_app.gui.widgets.basics import column, holding
+
+
+class PartPages(QTabWidget):
+    def __init__(self, editor: Editor, holder: Callable[[], Place]) -> None:
+        """`holder` is the place of the current storey."""
+        super().__init__()
+        self._editor, self._holder = editor, holder
+        self.sheets: dict[str, Sheet] = {}
+        self.editors: dict[str, SpringEditor | DeviceEditor] = {}
+        self._pages: dict[str, tuple[QWidget, str]] = {}
+
+    def add_sheet(self, key: str, sheet: Sheet) -> Sheet:
+        def row() -> Place:
+            return *self._holder(), key, sheet.current, *["spring"] * (key == "frames")
+
+        self.sheets[key] = self._editor.bind_sheet(sheet, lambda: (*self._holder(), key))
+        are_devices = key in ("dampers", "bearings")
+        self.editors[key] = (
+            self._editor.device_editor(key == "bearings", row) if are_devices else self._editor.spring_editor(row)
+        )
+        self._pages[key] = holding(column((sheet, 8), (self.editors[key], 11), margin=3, spacing=4)), sheet.title.text()
+        self.addTab(*self._pages[key])
+        return sheet
+
+    def add_dampers(self, has_plan: bool = False) -> None:
+        place = {"direction": "x", "position": 0.0} if has_plan else {}
+        self.add_sheet(
+            "dampers", Sheet(tr("Dampers"), devices.damper_columns(has_plan), devices.with_kind(place, "oil"))
+        )
+
+    def add_bearings(self, has_plan: bool = False) -> None:
+        template = devices.with_kind({"position": [0.0, 0.0]} if has_plan else {}, "lead-rubber")
+        self.add_sheet("bearings", Sheet(tr("Bearings"), devices.bearing_columns(has_plan), template))
+
+    @property
+    def key(self) -> str | None:
+        """Of the table on show."""
+        return next((key for key, (page, _) in self._pages.items() if page is self.currentWidget()), None)
+
+    def turn_to(self, key: str, row: int | None = None) -> None:
+        self.setCurrentWidget(self._pages[key][0])
+        if row is not None:
+            self.sheets[key].choose(row)
+
+    def show_titles(self, storey: int | None) -> None:
+        for key, (page, title) in self._pages.items():
+            count = len(self.sheets[key].rows)
+            self.setTabText(self.indexOf(page), f"{title} ({count})" if count else title)
+            self.sheets[key].title.setText(
+                title if storey is None else tr("{table} of storey {number}", table=title, number=storey + 1)
+            )

@@ -1,0 +1,145 @@
+"""A time history's bearings and dampers as tables and figures."""
+
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.history.result import HistoryResult
+from yure.model.display.devices import bearing_names, damper_names
+from yure.show import units
+from yure.show.figure import Axis, Colour, Figure, Series, time_axis
+from yure.show.language import tr
+from yure.show.table import Cell, Column, Table
+from yure.show.units import Unit
+from yure.solver.structure import BEARING, DAMPER
+from yure.values import Floats
+
+_TRAIL = 2.0
+Row = tuple[str, Cell, Unit]
+
+
+def _kinds(result: HistoryResult) -> list[tuple[int, int, str, Colour]]:
+    """Of those that it has: the place among the energies, the role, the name and the colour."""
+    both = [(0, DAMPER, tr("Dampers"), 3), (1, BEARING, tr("Bearings"), 1)]
+    return [each for each in both if result.devices and each[1] in result.springs.roles]
+
+
+def _work(result: HistoryResult, role: int) -> Floats:
+    assert result.devices is not None
+    return np.asarray(result.devices.work[result.springs.roles == role])
+
+
+def peak_rows(result: HistoryResult) -> list[Row]:
+    if result.storeys is None or not result.model.all_bearings:
+        return []
+    peaks = result.storeys
+    rows = (
+        (tr("Peak bearing displacement"), peaks.bearing_displacement, units.length()),
+        (tr("Peak shear strain of the rubber"), peaks.shear_strain, units.PER_CENT),
+        (tr("Shear coefficient of the isolation storey"), peaks.isolation_coefficient, units.NONE),
+    )
+    return [(label, float(np.nanmax(values)), unit) for label, values, unit in rows if np.isfinite(values).any()]
+
+
+def energy_rows(result: HistoryResult) -> list[Row]:
+    return [
+        (tr("Of the strain energy: {part}", part=name), float(_work(result, role).sum()), units.ENERGY)
+        for _, role, name, _ in _kinds(result)
+    ]
+
+
+def energy_layers(result: HistoryResult) -> list[tuple[str, Floats, Colour]]:
+    return [
+        (name, result.devices.energies[:, part], colour) for part, _, name, colour in _kinds(result) if result.devices
+    ]
+
+
+def history_columns(result: HistoryResult) -> list[Column]:
+    columns = [
+        Column(tr("Of the strain energy: {part}", part=name), values, units.ENERGY)
+        for name, values, _ in energy_layers(result)
+    ]
+    springs = result.springs
+    for index in np.flatnonzero(springs.roles):
+        name = f"{springs.storeys[index] + 1} {springs.names[index]}"
+        columns.append(Column(f"{tr('Deformation')} {name}", result.deformations[:, index], units.length()))
+        columns.append(Column(f"{tr('Force')} {name}", result.forces[:, index], units.FORCE))
+    return columns
+
+
+def _named(placed: list[Any], names: list[str], kinds: dict[str, str]) -> list[Column]:
+    return [
+        Column(tr("Storey"), [storey + 1 for storey, _ in placed]),
+        Column(tr("Name"), names),
+        Column(tr("Kind"), [kinds[device.kind] for _, device in placed]),
+        Column(tr("Count"), [device.count for _, device in placed]),
+    ]
+
+
+def _bearings_table(result: HistoryResult) -> Table:
+    assert result.devices is not None
+    placed, (moved, forces) = result.model.all_bearings, result.devices.bearing_peaks.T
+    counts = [bearing.count for _, bearing in placed]
+    rubber = [getattr(bearing, "rubber_thickness", None) or np.nan for _, bearing in placed]
+    columns = [
+        Column(tr("Displacement"), moved, units.length()),
+        Column(tr("Shear strain"), moved / rubber, units.PER_CENT, decimals=0),
+        Column(tr("Force of one"), forces / counts, units.FORCE),
+        Column(tr("Energy of one"), _work(result, BEARING).reshape(len(placed), -1).sum(axis=1) / counts, units.ENERGY),
+    ]
+    return Table(tr("Bearings"), [*_named(placed, result.model.device_names[1], bearing_names()), *columns])
+
+
+def _dampers_table(result: HistoryResult) -> Table:
+    placed, own = result.model.varied(result.settings.properties).all_dampers, result.springs.roles == DAMPER
+    counts, work = [damper.count for _, damper in placed], _work(result, DAMPER)
+    corners = np.array([damper.spring.yield_point if damper.spring else (np.nan, np.nan) for _, damper in placed])
+    columns = [
+        Column(tr("Stroke"), result.peak_deformations[own], units.length()),
+        Column(tr("Force of one"), result.peak_forces[own] / counts, units.FORCE),
+        Column(tr("Energy of one"), work / counts, units.ENERGY),
+    ]
+    if np.isfinite(corners).any():
+        columns.append(Column(tr("Ductility"), result.peak_deformations[own] / corners[:, 0], decimals=2))
+        columns.append(Column(tr("Energy over Qy·δy"), work / corners.prod(axis=1), decimals=1))
+    return Table(tr("Dampers"), [*_named(placed, result.model.device_names[0], damper_names()), *columns])
+
+
+def tables(result: HistoryResult) -> list[Table]:
+    return [(_dampers_table if role == DAMPER else _bearings_table)(result) for _, role, _, _ in _kinds(result)]
+
+
+def bearing_orbit(result: HistoryResult, bearing: int | None = None) -> Figure:
+    """Inside its clearance. By default it is of the bearing that moves furthest. With one axis it is a history."""
+    assert result.devices is not None
+    axes, orbit = result.devices.orbit.shape[1], result.devices.orbit
+    if bearing is None:
+        bearing = int(result.devices.bearing_peaks[:, 0].argmax())
+    else:
+        orbit = result.deformations[:, np.flatnonzero(result.springs.roles == BEARING).reshape(-1, axes)[bearing]]
+    clearance = result.model.clearances[result.model.all_bearings[bearing][0]]
+    title = tr("Bearing {name}", name=result.model.device_names[1][bearing])
+    if axes == 1:
+        series = [Series("", result.time, orbit[:, 0], 1, clock=result.time)]
+        for side in (-1, 1) if clearance else ():
+            series.append(
+                Series(tr("Clearance"), [0, result.duration], [side * (clearance or 0)] * 2, "error", "dashed")
+            )
+        return Figure(title, time_axis(result.duration), Axis("", units.length()), series, cursor=True)
+    series, turn = (
+        [Series("", orbit[:, 0], orbit[:, 1], 1, clock=result.time, trail=_TRAIL)],
+        np.linspace(0, 2 * np.pi, 121),
+    )
+    if clearance:
+        series.append(Series(tr("Clearance"), clearance * np.cos(turn), clearance * np.sin(turn), "error", "dashed"))
+    return Figure(title, Axis("X", units.length()), Axis("Y", units.length()), series, equal=True)
+
+
+def numbers(result: HistoryResult) -> dict[str, Any]:
+    if result.devices is None:
+        return {}
+    return {
+        "device_energy": {"dampers": _work(result, DAMPER).sum(), "bearings": _work(result, BEARING).sum()},
+        "bearing_displacements": result.devices.bearing_peaks[:, 0],
+        "bearing_forces": result.devices.bearing_peaks[:, 1],
+    }

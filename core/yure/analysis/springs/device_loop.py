@@ -1,0 +1,61 @@
+"""One bearing or damper under steady cycles, as a maker's test shows it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.model.bearings import Bearing
+from yure.model.dampers import Damper
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series
+from yure.show.language import tr
+from yure.solver.driving import drive_device
+from yure.values import Floats
+
+_CYCLES, _POINTS = 4, 400
+
+
+class Loop(NamedTuple):
+    displacements: Floats
+    forces: Floats
+
+    @property
+    def stiffness(self) -> float:
+        """The secant at the ends of the stroke."""
+        ends = [self.displacements.argmin(), self.displacements.argmax()]
+        return float(np.diff(self.forces[ends])[0] / np.ptp(self.displacements))
+
+    @property
+    def energy(self) -> float:
+        return float(np.trapezoid(self.forces, self.displacements))
+
+    @property
+    def damping_ratio(self) -> float:
+        return self.energy / (2 * np.pi * self.stiffness * float(self.displacements.max()) ** 2)
+
+
+def steady_loop(device: Bearing | Damper, amplitude: float, period: float) -> Loop:
+    path = amplitude * np.sin(2 * np.pi * np.arange(_CYCLES * _POINTS + 1) / _POINTS)
+    forces = drive_device(device.model_copy(update={"count": 1}), np.column_stack([path, 0 * path]), period / _POINTS)
+    return Loop(path[-_POINTS - 1 :], forces[-_POINTS - 1 :, 0])
+
+
+def loop_figure(device: Bearing | Damper, amplitude: float, period: float) -> Figure:
+    loop = steady_loop(device, amplitude, period)
+    series = [Series(tr("Standard") * bool(device.lower or device.upper), *loop, "yielded")]
+    series += (
+        [Series(tr("Lower"), *steady_loop(device.varied("lower"), amplitude, period), 0, "dashed")]
+        if device.lower
+        else []
+    )
+    series += (
+        [Series(tr("Upper"), *steady_loop(device.varied("upper"), amplitude, period), 2, "dashed")]
+        if device.upper
+        else []
+    )
+    if hasattr(device, "secant"):
+        title = f"Keq = {units.with_unit(loop.stiffness, units.stiffness())}, heq = {100 * loop.damping_ratio:z.1f} %"
+    else:
+        force, energy = units.with_unit(loop.forces.max(), units.FORCE), units.with_unit(loop.energy, units.ENERGY)
+        title = f"Fmax = {force}, ΔW = {energy}"
+    return Figure(title, Axis(tr("Deformation"), units.length()), Axis(tr("Force"), units.FORCE), series)

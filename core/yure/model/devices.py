@@ -1,0 +1,37 @@
+"""What bearings and dampers have in common."""
+
+from typing import Annotated, ClassVar, Literal, Self, TypeAlias
+
+from pydantic import Field
+
+from yure.values import Number, Value
+
+Properties: TypeAlias = Literal["standard", "lower", "upper"]
+Factor = Annotated[Number, Field(ge=0.1, le=10)]
+
+
+class Variation(Value):
+    """Factors for manufacture, temperature and age together."""
+
+    stiffness: Factor = 1.0
+    strength: Factor = 1.0
+    """On a yield force, a friction coefficient or a damper's force."""
+
+
+class Device(Value):
+    STIFFNESSES: ClassVar[tuple[str, ...]] = ("stiffness",)
+    STRENGTHS: ClassVar[tuple[str, ...]] = ()
+    """The fields that each factor of a variation multiplies."""
+
+    name: str = ""
+    count: Annotated[int, Field(strict=True, ge=1, le=10_000)] = 1
+    """How many like ones there are. The other values are those of one."""
+    lower: Variation | None = None
+    upper: Variation | None = None
+
+    def varied(self, properties: Properties) -> Self:
+        if properties == "standard" or (factors := getattr(self, properties)) is None:
+            return self
+        changes = dict.fromkeys(self.STIFFNESSES, factors.stiffness) | dict.fromkeys(self.STRENGTHS, factors.strength)
+        values = {key: factor * value for key, factor in changes.items() if (value := getattr(self, key)) is not None}
+        return self.model_copy(update={**values, "lower": None, "upper": None})

@@ -1,0 +1,109 @@
+"""One column of an editor's table: how its cells are shown, and how what is typed goes into a row."""
+
+import re
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from yure.messages import InputError
+from yure.model.display.drafts import Draft, Place, changed, read, unless_blank, with_rule
+from yure.model.rebar import bar_area
+from yure.show import units
+from yure.show.units import Unit
+from yure.typed import normalise, parse_number
+
+# What offices write for a choice, whichever language the window is in.
+_SPELLINGS = {
+    **{axis: rf"{axis} ?(?:方向|-?dir\.?|direction)" for axis in "xy"},
+    "elastic": "弾性|線形|linear",
+    "bilinear": "(?:標準型?|ノーマル)?バイリニア型?",
+    "takeda": "武田(?:モデル|型)?",
+    "muto": "武藤(?:モデル|型)?",
+    "normal-trilinear": "(?:標準型?|ノーマル)トリリニア型?",
+    "origin-oriented": "原点指向型?",
+    "peak-oriented": "最大点指向型?",
+    "slip": "スリップ型?",
+    "ramberg-osgood": "r-?o",
+    "natural-rubber": "nrb?|天然ゴム系?(?:積層ゴム)?",
+    "lead-rubber": "lrb|鉛プラグ(?:入り|挿入型)?(?:積層ゴム)?",
+    "high-damping-rubber": "hdrb?|高減衰(?:ゴム系?)?(?:積層ゴム)?",
+    "slider": "(?:弾性|球面)?(?:すべり|滑り)(?:支承)?",
+    "oil": "オイル(?:ダンパー?)?",
+    "viscous": "粘性(?:ダンパー?)?",
+    "steel": "鋼材(?:ダンパー?)?",
+    "friction": "摩擦(?:ダンパー?)?",
+}
+
+
+@dataclass(frozen=True)
+class SheetColumn:
+    place: Place
+    label: str
+    tip: str
+    unit: Unit = units.NONE
+    _: KW_ONLY
+    text: bool = False
+    whole: bool = False
+    options: Sequence[tuple[str, str]] = ()
+    applies: Callable[[Draft], bool] = lambda _row: True
+    follow: Callable[[Draft, Draft], Draft] = lambda _before, row: row
+    """Brings the cells that depend on this one up to date."""
+    hides: bool = False
+    """It is left out while it applies to no row."""
+    twin: bool = False
+    """Another column shows the same value, in another unit, for the rows that this does not apply to."""
+
+    def value(self, row: Draft) -> Any:
+        return None if self.twin and not self.applies(row) else read(row, self.place)
+
+    def is_open(self, row: Draft) -> bool:
+        return self.applies(row) or self.value(row) is not None
+
+    @property
+    def heading(self) -> str:
+        return units.titled(self.label, self.unit)
+
+    def shown(self, row: Draft, digits: int = 7) -> str:
+        value = self.value(row)
+        if isinstance(value, int | float):
+            shown = value * self.unit.per_core_unit
+            return units.worded(f"{shown:.0f}" if 10**digits <= abs(shown) < 1e20 else f"{shown:.{digits}g}", shown)
+        return dict(self.options).get(value, value or "")
+
+    def entered(self, row: Draft, typed: str) -> Draft:
+        return self.holding(row, self.parsed(typed))
+
+    def parsed(self, typed: str) -> Any:
+        """What is not a number stays as text, to be marked rather than lost."""
+        plain = normalise(typed).strip()
+        value: Any = (typed.strip() if self.place[-1] == "name" else plain) or None
+        if self.options:
+            meant = next(
+                (key for key, pattern in _SPELLINGS.items() if re.fullmatch(pattern, plain, re.IGNORECASE)), plain
+            )
+            names = {plain.casefold(), meant.casefold()}
+            value = next(
+                (key for key, label in self.options if names & {key.casefold(), normalise(label).casefold()}), value
+            )
+        elif not self.text and plain:
+            with suppress(InputError):
+                value = (
+                    bar_area(plain)
+                    if self.place[-1] == "area" and plain[0] in "Dd"
+                    else parse_number(re.sub(r"(?i)^fc", "", plain) if self.label == "Fc" else plain)
+                    / self.unit.per_core_unit
+                )
+                value = int(value) if self.whole and value.is_integer() else value
+        return value
+
+    def holding(self, row: Draft, value: Any) -> Draft:
+        """The row with this cell at `value`, in core units."""
+        if tuple(self.place) == ("spring", "kind") and (value or row.get("bearings")):
+            return {**row, "spring": value and with_rule(row.get("spring") or {}, value)}
+        if self.twin and not self.applies(row):
+            # In the wrong unit's column a number must not pass, so it is kept as text.
+            return row if value is None else changed(row, self.place, f"{self.label} = {value}")
+        if len(self.place) == 2 and isinstance(self.place[1], str):
+            return {**row, str(self.place[0]): unless_blank(changed(read(row, self.place[:1]), self.place[1:], value))}
+        return self.follow(row, changed(row, self.place, value))

@@ -1,0 +1,39 @@
+"""The three rules that remember only each side's peak: origin-oriented, peak-oriented and slip."""
+
+from yure.compiled import inlined
+from yure.solver.hysteresis import trilinear
+from yure.solver.hysteresis.trilinear import CRACK_D, PEAK, STIFFNESS
+from yure.values import Floats
+
+STATE_SIZE = trilinear.STATE_SIZE
+REMEMBERS = False
+parameters = trilinear.parameters
+
+
+@inlined
+def to_origin(p: Floats, state: Floats, d: float) -> tuple[float, float]:
+    peak = state[trilinear.slot(d)]
+    if abs(d) >= peak:
+        return trilinear.follow_envelope(p, state, d)
+    secant = trilinear.envelope(p, peak)[0] / peak
+    return secant * d, secant
+
+
+@inlined
+def to_peak(p: Floats, state: Floats, d: float) -> tuple[float, float]:
+    """A side that has not cracked is aimed at by its cracking point."""
+    high, low = max(state[PEAK], p[CRACK_D]), max(state[PEAK + 1], p[CRACK_D])
+    if d >= high or d <= -low:
+        return trilinear.follow_envelope(p, state, d)
+    top, bottom = trilinear.envelope(p, high)[0], trilinear.envelope(p, low)[0]
+    slope = (top + bottom) / (high + low)
+    return top + slope * (d - high), slope
+
+
+@inlined
+def slipping(p: Floats, state: Floats, d: float) -> tuple[float, float]:
+    peak = state[trilinear.slot(d)]
+    if abs(d) >= peak:
+        return trilinear.follow_envelope(p, state, d)
+    force = trilinear.envelope(p, peak)[0] - p[STIFFNESS] * (peak - abs(d))
+    return (0.0, 0.0) if force < 0 else (force if d > 0 else -force, p[STIFFNESS])
