@@ -6,7 +6,7 @@ from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import Damping
 from yure.motion.motion import Motion
-from yure.solver.damping import anchor_modes, dashpots, modal_ratios
+from yure.solver.damping import dashpots_for, modal_ratios
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
 
@@ -39,7 +39,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
 
 
 def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Iterator[Message]:
-    uniform, pairs = dashpots(structure, damping, pairs, uniform=True), anchor_modes(structure, pairs)
+    """`pairs` are the anchor modes."""
     if not len(pairs.frequencies):
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from [idle] * bool(damping.ratio)
@@ -52,7 +52,7 @@ def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -
         )
     if damping.kind == "modal":
         return
-    ratios = modal_ratios(structure, uniform, pairs)
+    ratios = modal_ratios(structure, dashpots_for(structure, damping, pairs, uniform=True), pairs)
     for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
         mode = own_mode(pairs.participation, axis)
         if not damping.ratio / _DAMPING_FACTOR <= ratios[mode] <= damping.ratio * _DAMPING_FACTOR:

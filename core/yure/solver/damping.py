@@ -49,9 +49,12 @@ def anchor_modes(structure: Structure, pairs: Eigenpairs, *, every: bool = False
     return Eigenpairs(*(each[is_own] for each in found))
 
 
-def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs, *, uniform: bool = False) -> Dashpots:
-    """If `uniform`, parts with a ratio of their own take the model's."""
-    pairs = anchor_modes(structure, pairs, every=damping.kind == "modal")
+def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Dashpots:
+    return dashpots_for(structure, damping, anchor_modes(structure, pairs, every=damping.kind == "modal"))
+
+
+def dashpots_for(structure: Structure, damping: Damping, pairs: Eigenpairs, *, uniform: bool = False) -> Dashpots:
+    """`pairs` are the anchor modes. If `uniform`, parts with a ratio of their own take the model's."""
     ratios, mass_factor = np.full(len(structure.rows), damping.ratio), 0.0
     if not uniform:
         ratios[list(structure.own_damping)] = list(structure.own_damping.values())

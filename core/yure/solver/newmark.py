@@ -6,7 +6,7 @@ A small model spends its time starting loops rather than in them, so each loop h
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined, kernel
-from yure.solver import banded, line_search, sections
+from yure.solver import banded, devices, line_search, sections
 from yure.solver.audit import Audit, is_sound
 from yure.solver.collapse import Watch, is_tripped
 from yure.solver.damping import Dashpots
@@ -102,6 +102,7 @@ def _predict(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, r
         inertia = system.mass[dof] * ((2 * rate + motion.mass_damping) * now.velocity[dof] + now.acceleration[dof])
         trial.load[dof], trial.displacement[dof] = load, now.displacement[dof]
         motion.residual[dof] = load + system.constant_load[dof] + inertia + now.damping_force[dof] - now.resisting[dof]
+    devices.predict(system.devices, system.rows, now, rate, motion.residual)
 
 
 @called

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from yure.compiled import Bundle, called, inlined
+from yure.compiled import Bundle, called, inlined, kernel
 from yure.solver.floors import drifts_and_shears
 from yure.solver.snapshot import INPUT, Snapshot
-from yure.solver.structure import Floors, Indices, Structure, System
-from yure.values import Floats
+from yure.solver.structure import BEARING, DAMPER, Floors, Indices, Structure, System
+from yure.values import Floats, Integers
 
 DISPLACEMENT, VELOCITY, ACCELERATION, DRIFT, SHEAR, TOTAL_SHEAR = range(6)
 _QUANTITIES = 6
@@ -169,3 +169,15 @@ def note_histories(floors: Floors, now: Snapshot, step: int, out: Histories) -> 
     for part in range(4):
         out.energies[row, part] = now.energy[part]
     out.ground[row, 0], out.ground[row, 1] = now.ground[0], now.ground[1]
+
+
+@kernel
+def add_device_work(deformations: Floats, forces: Floats, roles: Integers, out: Floats) -> None:
+    """Into (step, dampers or bearings), by the trapezoid rule."""
+    for step in range(1, len(out)):
+        dampers, bearings = out[step - 1, 0], out[step - 1, 1]
+        for row in range(len(roles)):
+            work = (deformations[step, row] - deformations[step - 1, row]) * (forces[step, row] + forces[step - 1, row])
+            dampers += work / 2 if roles[row] == DAMPER else 0.0
+            bearings += work / 2 if roles[row] == BEARING else 0.0
+        out[step, 0], out[step, 1] = dampers, bearings

@@ -15,7 +15,7 @@ from yure.show.language import tr
 from yure.values import Positive, Value, explained
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.gui.widgets.basics import column, row, scrolling
+from yure_app.gui.widgets.basics import column, label, row, scrolling
 from yure_app.gui.widgets.form import Form
 
 
@@ -55,20 +55,21 @@ class DeviceEditor(QWidget):
         super().__init__()
         self.form, self.plot, self._test = Form(_fields(are_bearings)), Plot(), NewestOnly(jobs)
         tip = tr("Of the cycle that is drawn. It is no part of the model.")
-        self.amplitude = Form(
-            [Number("amplitude", tr("Amplitude"), tip, unit=units.length())],
-            {"amplitude": 0.2 if are_bearings else 0.02},
+        fields = (
+            Number("amplitude", tr("Amplitude"), tip, unit=units.length()),
+            Number("period", tr("Period"), tip, unit=units.SECOND),
         )
-        self.period = Form(
-            [Number("period", tr("Period"), tip, unit=units.SECOND)], {"period": 4.0 if are_bearings else 1.0}
+        self.cycle = Form(
+            fields, {"amplitude": 0.2, "period": 4.0} if are_bearings else {"amplitude": 0.02, "period": 1.0}
         )
-        side = scrolling(column(self.form, None, spacing=3))
+        side = scrolling(
+            column(self.form, label(tr("cyclic test").capitalize(), "heading"), self.cycle, None, spacing=3)
+        )
         side.setFixedWidth(self.fontMetrics().height() * 15)
-        self.setLayout(row(side, (column((self.plot, 1), row(self.amplitude, self.period), spacing=2), 1)))
+        self.setLayout(row(side, (self.plot, 1)))
         self._draft: Draft = {}
         self.form.edited.connect(self._apply)
-        for form in (self.amplitude, self.period):
-            form.edited.connect(self._draw)
+        self.cycle.edited.connect(self._draw)
 
     def show_draft(self, draft: Draft | None) -> None:
         self.setVisible(draft is not None)
@@ -80,8 +81,8 @@ class DeviceEditor(QWidget):
     def _draw(self) -> None:
         self.plot.setEnabled(False)
         fields = without_blanks({**self._draft, "name": None, "count": None, "position": None, "direction": None})
-        with self.amplitude.checking():
-            cycle = _Cycle(**self.amplitude.values(), **self.period.values())
+        with self.cycle.checking():
+            cycle = _Cycle(**self.cycle.values())
             with self.form.checking():
                 if fields.get("kind") in devices.CLASSES:
                     with explained(fields):

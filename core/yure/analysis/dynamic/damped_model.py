@@ -10,8 +10,8 @@ from yure.analysis.notices import damping_notices, model_notices
 from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.solver.assembly import stable_structure
-from yure.solver.damping import dashpots, modal_ratios
+from yure.solver.assembly import assemble, stable_structure
+from yure.solver.damping import anchor_modes, dashpots_for, modal_ratios
 from yure.solver.modal import main_eigenpairs, own_mode
 from yure.values import Floats
 
@@ -22,7 +22,7 @@ class DampedModel:
     """What all runs of one model share: the assembled structure, its modes and its damping."""
 
     def __init__(self, model: Model, p_delta: bool = False) -> None:
-        self.structure = structure = stable_structure(model, p_delta)
+        self.structure = structure = stable_structure(model, p_delta) if p_delta else assemble(model)
         self.pairs = pairs = main_eigenpairs(structure)
         self.periods = 2 * np.pi / pairs.frequencies
         axes = (0, 1) if structure.only_axis is None else (structure.only_axis,)
@@ -30,8 +30,9 @@ class DampedModel:
         """The first that the ground's sway excites in earnest: not a twist, nor a plane frame's across its plane."""
         reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
         self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
-        self.dashpots = dashpots(structure, model.damping, pairs)
-        self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, pairs))
+        anchors = anchor_modes(structure, pairs, every=model.damping.kind == "modal")
+        self.dashpots = dashpots_for(structure, model.damping, anchors)
+        self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, anchors))
 
     @property
     def damping_ratios(self) -> Floats:

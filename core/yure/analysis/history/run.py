@@ -27,7 +27,7 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.solver import recording
-from yure.solver.structure import BEARING, DAMPER
+from yure.solver.structure import BEARING
 from yure.values import Floats
 
 _LARGEST_STRAIN = 3.0
@@ -64,13 +64,19 @@ def run_damped(
         *_thinning_notices(stride * (not peaks_only)),
     )
     time = np.minimum(np.arange(len(run.histories.ground)) * stride, steps) * step
+    result: HistoryResult | None = None
     for fraction in run.chunks():
+        if fraction == 1 and run.outcome == "running":
+            # The free swing adds nothing to the histories.
+            yield from [Progress(fraction, result)] if result else ()
+            continue
         # Validating would check the whole model and motion again for every chunk.
         result = HistoryResult.model_construct(
             **fixed, **_response(run, springs, time), outcome=run.outcome, notices=notices
         )
         if run.outcome == "running":
             yield Progress(fraction, result)
+    assert result is not None
     notices = (*notices, *_response_notices(run, result), *_outcome_notices(run))
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
     yield Progress(1.0, result.replace(notices=(*notices, *_bearing_notices(result, storeys)), storeys=storeys))
@@ -120,9 +126,7 @@ def _devices(run: Run, springs: SpringSet, length: int) -> DeviceResponse | None
     if springs.device_roles is None:
         return None
     kept, peaks, energies = run.histories, run.extremes.bearings, np.zeros((length, 2))
-    for part, role in enumerate((DAMPER, BEARING)):
-        moved, forces = (each[:length, springs.roles == role] for each in (kept.deformations, kept.forces))
-        energies[1:, part] = np.cumsum(np.einsum("ij,ij->i", np.diff(moved, axis=0), forces[1:] + forces[:-1])) / 2
+    recording.add_device_work(kept.deformations, kept.forces, np.array(springs.roles, dtype=np.int64), energies)
     places = np.flatnonzero(springs.roles == BEARING).reshape(-1, min(run.structure.axes, 2))
     orbit = kept.deformations[:length, places[peaks[:, 0].argmax()] if len(peaks) else []]
     return DeviceResponse(energies=energies, orbit=orbit, work=kept.work.copy(), bearing_peaks=peaks)

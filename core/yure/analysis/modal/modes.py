@@ -78,7 +78,7 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
         principal_angle=principal_angle(structure, main),
         damping_ratios=modal_ratios(structure, dashpots(structure, model.damping, main), pairs),
         eccentricity_ratios=eccentricity_ratios(model, structure),
-        notices=(*model_notices(model, structure), *damping_notices(structure, model.damping, main)),
+        notices=(*model_notices(model, structure), *damping_notices(structure, model.damping, anchors)),
     )
 
 

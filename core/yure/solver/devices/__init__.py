@@ -64,6 +64,20 @@ def _bear(devices: Devices, index: int, now: Snapshot, trial: Snapshot, rate: fl
 
 
 @inlined
+def predict(devices: Devices | None, rows: Any, now: Snapshot, rate: float, residual: Floats) -> None:
+    """A damper's force changes even if nothing moves. Allowing for that saves an iteration in most steps."""
+    if devices is not None:
+        for index in range(len(devices.laws)):
+            if devices.laws[index] == MAXWELL:
+                row = np.uint64(devices.rows[index])
+                speed = now.rate[row]
+                steady = maxwell.respond(devices.parameters[index], now.force[row], speed, speed, rate)[0]
+                change = steady - now.tangent[row] * 2 * speed / rate - now.force[row]
+                for entry in range(rows.starts[row], rows.starts[row + np.uint64(1)]):
+                    residual[rows.indices[entry]] -= rows.weights[entry] * change
+
+
+@inlined
 def respond(devices: Devices | None, now: Snapshot, trial: Snapshot, rate: float) -> bool:
     """True if a tangent has changed. `rate` is 2/Δt, or 0 for a slow push."""
     changed = False
