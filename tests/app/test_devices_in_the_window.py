@@ -80,7 +80,7 @@ def test_a_shear_building_takes_a_table_of_dampers_a_base_and_modal_damping(user
     user.click(editor.pages.sheets["springs"].add)
     user.fill(editor.pages.editors["springs"].form, kind="Slip")
     turn_to(user, editor, "Base")
-    user.fill(editor.base, sway_stiffness="3000", sway_damping="5e4")
+    user.fill(editor.base, sway_stiffness="3000", sway_damping="50")
     user.fill(editor.forms[-1], kind="Each mode", ratios="2, 4")
     user.enter_cell(editor.storeys, 1, "bending_stiffness", "2e9")
     model = models.model

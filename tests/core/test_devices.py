@@ -11,7 +11,10 @@ from scipy.integrate import solve_ivp
 import yure
 from support.made import NO_DAMPING, bilinear, codes, elastic, example, noise, oscillator, pulse
 from support.records import needs_records, record, reference, takatori
+from yure.analysis.check import display as check_display
+from yure.analysis.history import display as history_display
 from yure.analysis.modal.display import device_rows
+from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.springs.device_loop import steady_loop
 from yure.model.display.devices import CLASSES, bearing_names, damper_names, with_kind
 from yure.model.file import model_from
@@ -276,6 +279,7 @@ def test_methods_that_do_not_suit_devices_say_so(name):
         ("dampers", with_kind({}, "viscous") | {"exponent": 0}, "exponent"),
         ("dampers", with_kind({}, "oil") | {"count": 0}, "count"),
         ("dampers", with_kind({}, "oil") | {"lower": {"strength": 85}}, "lower.strength"),
+        ("dampers", with_kind({}, "oil") | {"lower": {"strength": 1.2}, "upper": {"strength": 0.8}}, "lower.strength"),
     ],
 )
 def test_impossible_values_are_named(key, device, place):
@@ -289,3 +293,33 @@ def test_impossible_values_are_named(key, device, place):
 def test_models_come_back_from_their_files(name, tmp_path):
     yure.save_model(example(name), tmp_path / "model.toml")
     assert yure.load_model(tmp_path / "model.toml") == example(name)
+
+
+def test_passing_the_clearance_never_goes_unsaid():
+    model = block(LEAD, clearance=0.05)
+    assert "study.clearance" in codes(yure.ida(model, [pulse()], [1.0]))
+    assert "study.clearance" in codes(yure.direction_sweep(model, pulse(), count=2))
+    assert "study.clearance" not in codes(yure.ida(model, [pulse()], [0.01]))
+    assert not yure.design_check(model, [pulse()], bearing_limit=2.0).passed
+    assert "check.no-clearance" in codes(yure.design_check(block(LEAD), [pulse()]))
+
+
+def test_sliders_that_do_not_carry_the_weight_draw_a_warning():
+    assert "slider.loads" in codes(yure.modes(block(SLIDER.replace(load=300))))
+    assert "slider.loads" not in codes(yure.modes(block(SLIDER)))
+
+
+def test_a_report_has_the_periods_at_the_bearings_secants():
+    (table,) = isolation_tables(block(BILINEAR.replace(upper=yure.Variation(strength=1.5))))
+    secants = [4 * (1300 + factor * 234 / moved) for factor in (1, 1.5) for moved in (0.1, 0.2, 0.3, 0.4)]
+    assert [table.columns[2].cell(row) for row in range(8)] == pytest.approx(
+        2 * np.pi * np.sqrt(1200 / np.array(secants))
+    )
+
+
+def test_a_lone_storeys_dampers_are_drawn_and_a_loop_says_how_many_it_is_of():
+    model = example("isolated-6")
+    figure = check_display.profile(yure.design_check(model, [pulse(4.0)], properties=["standard"]), "damper_force", 0)
+    assert figure.series[0].style == "points"
+    result = yure.time_history(block(LEAD.replace(count=3)), pulse(4.0))
+    assert history_display.loop(result, 7).title == "Loop of B4 Y × 3"

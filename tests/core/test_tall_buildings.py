@@ -5,8 +5,9 @@ import pytest
 import scipy
 
 import yure
-from support.made import NO_DAMPING, bilinear, elastic, example, pulse, shear
+from support.made import NO_DAMPING, bilinear, codes, elastic, example, oscillator, pulse, shear
 from support.records import reference
+from yure.analysis.history.device_display import base_rows
 from yure.model.file import model_from
 
 HEIGHTS, MASSES = np.array([6.0, 4.0, 3.5, 3.0]), np.array([900.0, 500.0, 650.0, 300.0])
@@ -68,8 +69,14 @@ def test_a_bending_tower_on_soil_follows_its_matrices():
     own, first = bent.T @ fixed @ bent, np.sqrt(scipy.linalg.eigvalsh(fixed, np.diag(MASSES))[0])
     damping, stiffness = 2 * 0.03 / first * own + np.diag([0, 0, 0, 0, 2e4, 1e6]), own + np.diag([0, 0, 0, 0, 8e5, 2e8])
     expected = exact(np.diag([*MASSES, 700, 4e4]), damping, stiffness, np.array([*MASSES, 700, 0]))
-    found = floor_peaks(tower({"kind": "initial", "ratio": 0.03}, bending=BENDING, base=base))
-    assert found == pytest.approx(np.abs(expected).max(axis=0)[:4], rel=0.002)
+    result = yure.time_history(
+        tower({"kind": "initial", "ratio": 0.03}, bending=BENDING, base=base), pulse(), step=0.001
+    )
+    *floors, sway, rocking = np.abs(expected).max(axis=0)
+    assert result.displacement.peaks[:, 0] == pytest.approx(floors, rel=0.002)
+    assert [value for _, value, _ in base_rows(result)] == pytest.approx(
+        [sway, 8e5 * sway, rocking, 2e8 * rocking], rel=0.003
+    )
 
 
 def test_damping_by_storey_gives_each_spring_its_own_dashpot():
@@ -113,3 +120,24 @@ def test_a_bending_shear_model_keeps_a_tall_frames_periods():
     stick, plain = (yure.modes(yure.condense(frame, to)).periods[:2] for to in ("bending-shear", "shear"))
     assert stick == pytest.approx(along_x[:2], rel=0.02)
     assert abs(stick[1] - along_x[1]) < abs(plain[1] - along_x[1]) / 2
+
+
+def test_rayleigh_damping_by_part_is_refused():
+    with pytest.raises(yure.InputError, match="ratio of its own"):
+        tower({"kind": "rayleigh", "ratio": 0.05}, own=(0.01,) * 4)
+
+
+def test_an_origin_oriented_spring_rests_at_its_origin_and_a_slip_spring_anywhere():
+    lines = {
+        "stiffness": 2e4,
+        "crack_force": 100,
+        "yield_force": 300,
+        "yield_deformation": 0.03,
+        "post_yield_ratio": 0.02,
+    }
+    origin, slip = (
+        yure.time_history(oscillator({"kind": kind, **lines}, 100, 0.03, "tangent"), pulse(7.0), scale=1.5)
+        for kind in ("origin-oriented", "slip")
+    )
+    assert abs(origin.residual_drift[0, 0]) < 5e-4 * origin.peak_displacement
+    assert "history.slip" in codes(slip) and "history.slip" not in codes(origin)

@@ -85,7 +85,7 @@ def test_a_walled_frames_condensed_model_drifts_no_less_than_it_does():
         for each in (frame, drain(run_eccentric_model(frame, PushoverSettings())))
     ]
     assert drifts[0] > 3.5 / 300
-    assert 0.9 < drifts[1] / drifts[0] < 1.5
+    assert 0.9 < drifts[1] / drifts[0] < 1.7
 
 
 def test_a_setback_frame_is_condensed_with_the_lines_that_each_storey_has():

@@ -9,7 +9,6 @@ import yure
 from support.checks import check_table, printed_json
 from support.made import NO_DAMPING, elastic, pulse
 from yure.analysis.history import device_display
-from yure.model.display.drafts import draft_of
 from yure.model.display.inputs import device_tables
 
 BEARING = yure.LeadRubber(count=6, diameter=0.8, lead_diameter=0.16, rubber_thickness=0.2, upper={"strength": 1.3})
@@ -77,14 +76,15 @@ def test_the_tables_of_a_history():
 def test_the_report_lists_the_devices_as_typed():
     found = {
         table.title: {each.label: each.cell(0) for each in table.columns}
-        for table in device_tables(draft_of(MODEL))
+        for table in device_tables(MODEL)
         if table.columns
     }
     assert found == {
         "Dampers: Oil": {"Storey": 1, "Name": "OD1", "Count": "2", "K": "100", "C1": "1.2"},
-        "Dampers: Yielding steel": {"Storey": 2, "Count": "3", "K": "100", "Qy": "100", "K2/K": "0.02"},
+        "Dampers: Yielding steel": {"Storey": 2, "Name": "D1", "Count": "3", "K": "100", "Qy": "100", "K2/K": "0.02"},
         "Bearings: Lead rubber": {
             "Storey": 1,
+            "Name": "B1",
             "Count": "6",
             "D": "800",
             "Dp": "160",

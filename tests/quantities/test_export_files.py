@@ -197,7 +197,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.static": "curve_axes damage_order equivalent_axes equivalent_curves events_of load_pattern path_name "
         "storey_curves",
         "analysis.sweep": "figures numbers tables",
-        "model.frames": "floors_table hinges_table",
+        "model.frames": "floors_table hinges_table walls_table",
         "model.inputs": "device_tables rows_table schedule_table storey_rows",
         "motion.fit": "fit_ratios fit_spectrum fit_table",
         "motion.spectra": "energy_figures spectrum_figures target_series time_varying",

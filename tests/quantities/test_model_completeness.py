@@ -30,6 +30,7 @@ PARTS = {
     "analysis.orbits": "response_orbits",
     "analysis.springs": "moment_curvature_figure springs_tables",
     "analysis.static": "equivalent_curves",
+    "model.frames": "walls_table",
     "model.inputs": "rows_table schedule_table storey_rows",
     "motion.fit": "fit_ratios fit_spectrum fit_table",
     "motion.spectra": "target_series",

@@ -23,7 +23,9 @@ def floor_masses(model):
 def springs_of(model):
     if model.kind == "frame":
         parts = members(model)
-        return [member.hinge for member in parts.bending for _ in "ij"] + [panel.spring for panel in parts.panels]
+        return [member.hinge for member in parts.bending for _ in "ij"] + [
+            each.spring for each in (*parts.panels, *parts.edges)
+        ]
     if model.kind == "eccentric":
         return [frame.spring for storey in model.storeys for frame in storey.frames]
     if model.kind == "shear":
@@ -42,7 +44,7 @@ def shear_of_springs(model, forces):
     else:
         parts = members(model)
         places = [(each.storey, each.direction, each.is_column / each.length) for each in parts.bending for _ in "ij"]
-        places += [(each.storey, each.direction, 1.0) for each in parts.panels]
+        places += [(each.storey, each.direction, 1.0) for each in parts.panels] + [(0, "x", 0.0)] * len(parts.edges)
     weights = np.zeros((len(places), len(model.storeys), 2))
     for spring, (storey, direction, weight) in enumerate(places):
         weights[spring, storey, "xy".index(direction)] = weight
@@ -50,8 +52,8 @@ def shear_of_springs(model, forces):
 
 
 def _strength(spring, reach):
-    if spring.kind == "elastic":
-        return spring.stiffness * reach
+    if spring.kind in ("elastic", "wall-edge"):
+        return spring.stiffness * reach + getattr(spring, "bar_strength", 0)
     return spring.yield_force + max(spring.post_yield_ratio, 0) * spring.stiffness * reach
 
 

@@ -8,6 +8,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
 from yure import InputError, __version__
+from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.modal.modes import automatic_values, modes
 from yure.files import FilePath
 from yure.model import Model
@@ -134,7 +135,7 @@ def _model(pages: Pages, model: Model, name: str) -> None:
     pages.pictures(seen.drawings())
     general, *given = seen.input_tables(automatic_values(model))
     pages.table(general, headed=False)
-    for table in (*given, *modes(model, 6).tables(), *seen.derived_tables()):
+    for table in (*given, *modes(model, 6).tables(), *isolation_tables(model), *seen.derived_tables()):
         pages.table(table)
 
 

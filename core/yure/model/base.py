@@ -1,7 +1,7 @@
 """What every kind of model has."""
 
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 
@@ -13,6 +13,7 @@ from yure.model.bearings import Bearing
 from yure.model.dampers import Damper
 from yure.model.devices import Device, Properties
 from yure.model.springs import Spring
+from yure.units import GRAVITY
 from yure.values import DampingRatio, FieldError, Floats, Positive, Value, expect
 
 
@@ -163,6 +164,14 @@ class StoreyModel(Building):
 
     origin: Literal["condensed"] | None = None
 
+    @model_validator(mode="after")
+    def _damping_can_be_shared(self) -> Self:
+        parts = [part for storey in self.storeys for part in (storey, *getattr(storey, "frames", ()))]
+        if self.damping.kind == "rayleigh" and any(part.damping_ratio is not None for part in parts):
+            error = InputError("damping.parts", "Rayleigh damping cannot give a storey or frame a ratio of its own")
+            raise FieldError("damping.kind", error)
+        return self
+
     @property
     def all_dampers(self) -> list[tuple[int, Damper]]:
         return [(index, each) for index, storey in enumerate(self.storeys) for each in storey.dampers]
@@ -185,7 +194,19 @@ class StoreyModel(Building):
             "This model is condensed from a frame. A storey's drift can be under half or over three times the frame's: "
             "confirm the governing case on the frame.",
         )
-        return (condensed,) * bool(self.origin)
+        return (condensed,) * bool(self.origin) + tuple(self._load_notices())
+
+    def _load_notices(self) -> Iterator[Message]:
+        for index in self.isolation_storeys:
+            bearings, weight = self.storeys[index].bearings, GRAVITY * sum(each.mass for each in self.storeys[index:])
+            loads = [each.count * each.load for each in bearings if each.kind == "slider"]
+            if sum(loads) > 1.1 * weight or (len(loads) == len(bearings) and sum(loads) < 0.9 * weight):
+                yield message(
+                    "slider.loads",
+                    "The sliders' loads add up to {load:,.0f} kN, under a weight of {weight:,.0f} kN.",
+                    load=sum(loads),
+                    weight=weight,
+                )
 
 
 def expect_model(model: object, field: str = "model") -> None:

@@ -21,9 +21,13 @@ def shear_modulus(strength: float) -> float:
     return elastic_modulus(strength) / (2 * (1 + POISSON))
 
 
+def cracking_stress(strength: float) -> float:
+    return 0.56 * _N_PER_MM2 * math.sqrt(strength / _N_PER_MM2)
+
+
 def cracking_moment(strength: float, width: float, depth: float, axial: float) -> float:
     """Mc = 0.56·√Fc·Z + N·D/6"""
-    return 0.56 * _N_PER_MM2 * math.sqrt(strength / _N_PER_MM2) * width * depth**2 / 6 + axial * depth / 6
+    return cracking_stress(strength) * width * depth**2 / 6 + axial * depth / 6
 
 
 def beam_yield_moment(steel_force: float, effective_depth: float) -> float:

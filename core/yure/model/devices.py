@@ -2,9 +2,10 @@
 
 from typing import Annotated, ClassVar, Literal, Self, TypeAlias
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
-from yure.values import Number, Value
+from yure.messages import InputError
+from yure.values import FieldError, Number, Value
 
 Properties: TypeAlias = Literal["standard", "lower", "upper"]
 Factor = Annotated[Number, Field(ge=0.1, le=10)]
@@ -28,6 +29,16 @@ class Device(Value):
     """How many like ones there are. The other values are those of one."""
     lower: Variation | None = None
     upper: Variation | None = None
+
+    @model_validator(mode="after")
+    def _factors_in_order(self) -> Self:
+        lower, upper = self.lower or Variation(), self.upper or Variation()
+        for key in ("stiffness", "strength"):
+            if getattr(lower, key) > 1:
+                raise FieldError(f"lower.{key}", InputError("device.lower", "a lower factor must not be above 1"))
+            if getattr(upper, key) < 1:
+                raise FieldError(f"upper.{key}", InputError("device.upper", "an upper factor must not be below 1"))
+        return self
 
     def varied(self, properties: Properties) -> Self:
         if properties == "standard" or (factors := getattr(self, properties)) is None:

@@ -46,7 +46,7 @@ def line_springs(model: SpaceFrame, direction: str) -> dict[Line, NDArray[np.boo
     owners: list[Bending | Panel] = [*(member for member in parts.bending for _ in "ij"), *parts.panels]
     for index, member in enumerate(owners):
         if member.direction == direction:
-            found.setdefault(_line(model, member, isinstance(member, Panel)), np.zeros(len(owners), dtype=bool))[
-                index
-            ] = True
+            found.setdefault(
+                _line(model, member, isinstance(member, Panel)), np.zeros(len(owners) + len(parts.edges), dtype=bool)
+            )[index] = True
     return found

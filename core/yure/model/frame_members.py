@@ -9,8 +9,9 @@ import numpy as np
 from yure.messages import InputError
 from yure.model import concrete_formulas as rc
 from yure.model.frame import Beam, Column, SpaceFrame, Wall
-from yure.model.rebar import parse_bars, yield_stress
+from yure.model.rebar import STEEL_MODULUS, parse_bars, perimeter_area, yield_stress
 from yure.model.springs import Bilinear, Muto, Spring, Takeda
+from yure.model.wall_edge import WallEdge
 from yure.units import GRAVITY
 
 Node = tuple[int, int, int]
@@ -53,11 +54,22 @@ class Panel:
 
 
 @dataclass(frozen=True)
+class Edge:
+    """A column at the end of a wall, or under one."""
+
+    name: str
+    storey: int
+    end: Node
+    spring: WallEdge
+
+
+@dataclass(frozen=True)
 class Members:
-    """Results list two hinges for each of `bending`, and then the `panels`."""
+    """Results list two hinges for each of `bending`, then the `panels`, then the `edges`."""
 
     bending: list[Bending]
     panels: list[Panel]
+    edges: list[Edge]
     axial_stiffness: dict[Node, float]
     """Of the column below each node, with its share of any wall."""
     axial_force: dict[Node, float]
@@ -124,7 +136,43 @@ class _Builder:
             node: rc.elastic_modulus(storeys[node[0] - 1].concrete_strength) * area / storeys[node[0] - 1].height
             for node, area in areas.items()
         }
-        return Members(sorted(bending, key=lambda member: member.storey), panels, axial, self.axial_force)
+        edges = [self._edge(node, web, axial[node]) for node, web in self._webs(panels).items()]
+        return Members(sorted(bending, key=lambda member: member.storey), panels, edges, axial, self.axial_force)
+
+    def _webs(self, panels: list[Panel]) -> dict[Node, tuple[float, float]]:
+        """For each edge, the area and strength of the walls' vertical bars that go with it: half of each wall's."""
+        webs = dict[Node, tuple[float, float]]()
+        for panel, wall in zip(panels, self.walls.values(), strict=True):
+            ends = panel.start, panel.end
+            clear = max(panel.length - sum(self._column_size(node, panel.direction) for node in ends) / 2, 0.0)
+            bars = wall.steel_ratio * wall.thickness * clear / 2
+            for node in ends:
+                area, strength = webs.get(node, (0.0, 0.0))
+                webs[node] = area + bars, strength + bars * yield_stress(wall.steel)
+        under = {
+            (level, i, j): (0.0, 0.0)
+            for top, i, j in webs
+            for level in range(1, top)
+            if ("", (level, i, j)) in self.columns
+        }
+        return dict(sorted((under | webs).items()))
+
+    def _edge(self, node: Node, web: tuple[float, float], stiffness: float) -> Edge:
+        column, storey = self.columns["", node], self.model.storeys[node[0] - 1]
+        bars, concrete = perimeter_area(column.bars_x, column.bars_y), storey.concrete_strength
+        strength = bars * yield_stress(column.steel) + web[1]
+        cracking = rc.cracking_stress(concrete) * stiffness * storey.height / rc.elastic_modulus(concrete)
+        spring = WallEdge(
+            stiffness=stiffness,
+            weight=self.axial_force[node],
+            bar_stiffness=min(STEEL_MODULUS * (bars + web[0]) / storey.height, stiffness),
+            bar_strength=strength,
+            crack_force=min(cracking, _HIGHEST_CRACKING * strength)
+            if self.model.hinges == "takeda"
+            else _HIGHEST_CRACKING * strength,
+            post_yield_ratio=self.model.post_yield_ratio,
+        )
+        return Edge(f"{column.name} {_place(node)} N".strip(), node[0] - 1, node, spring)
 
     def _span(self, node: Node, direction: str) -> float:
         grid, index = (self.model.grid_x, node[1]) if direction == "x" else (self.model.grid_y, node[2])

@@ -45,3 +45,9 @@ def parse_bars(text: str) -> tuple[float, float]:
         raise InputError("bars.text", "write bars as 7-D38, or 7/2-D35 for two layers")
     outer, inner = int(found[1]), int(found[2] or 0)
     return (outer + inner) * bar_area(found[3]), inner / (outer + inner) * _CENTRES_OF_LAYERS * int(found[4]) / 1000
+
+
+def perimeter_area(bars_x: str, bars_y: str) -> float:
+    """Of a column with these on its faces. Each corner bar is on two of them, and is taken as the smaller."""
+    corner = min(bar_area(each.partition("-")[2]) for each in (bars_x, bars_y))
+    return max(2 * (parse_bars(bars_x)[0] + parse_bars(bars_y)[0]) - 4 * corner, 4 * corner)

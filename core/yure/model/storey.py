@@ -1,8 +1,8 @@
 """What holds dampers or bearings: a storey of springs, or an oscillator."""
 
-from typing import ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from yure.messages import InputError
 from yure.model.bearings import Bearing, ElasticBearing
@@ -35,7 +35,7 @@ class Storey(Value):
     """Of its springs, in place of the model's."""
     dampers: tuple[Damper, ...] = ()
     bearings: tuple[Bearing, ...] = ()
-    clearance: Positive | None = None
+    clearance: Annotated[Positive, Field(le=5)] | None = None
 
     @model_validator(mode="after")
     def _devices_fit(self) -> Self:

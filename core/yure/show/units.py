@@ -68,6 +68,10 @@ def stiffness() -> Unit:
     return Unit(f"kN/{length().label}", 1 / length().per_core_unit)
 
 
+def dashpot() -> Unit:
+    return Unit(f"kN·s/{length().label}", 1 / length().per_core_unit)
+
+
 def mass() -> Unit:
     return MASSES[_chosen["mass"]]
 

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from yure.compiled import Bundle, kernel
 from yure.model.springs import Spring
+from yure.model.wall_edge import WallEdge
 from yure.solver import hysteresis
 from yure.values import Floats, Integers
 
@@ -23,7 +24,7 @@ class SpringTable(Bundle):
         return np.empty((len(self.rules), self.memory_depth, 2))
 
 
-def spring_table(springs: Sequence[Spring | float]) -> SpringTable:
+def spring_table(springs: Sequence[Spring | WallEdge | float]) -> SpringTable:
     """A bare number is a linear stiffness, which may be negative."""
     rules = np.zeros(len(springs), dtype=np.int64)
     parameters = np.zeros((len(springs), hysteresis.PARAMETER_COUNT))
@@ -49,7 +50,7 @@ def _drive(table: SpringTable, committed: Floats, trial: Floats, memory: Floats,
         out[0, step], out[1, step] = f, tangent
 
 
-def drive(spring: Spring, deformations: ArrayLike) -> tuple[Floats, Floats]:
+def drive(spring: Spring | WallEdge, deformations: ArrayLike) -> tuple[Floats, Floats]:
     """Forces and tangents of a spring taken from rest through `deformations`."""
     table = spring_table([spring])
     path = np.array(deformations, dtype=float)

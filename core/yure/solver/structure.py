@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from yure.compiled import Bundle
 from yure.model.springs import Spring
+from yure.model.wall_edge import WallEdge
 from yure.solver.devices import Devices
 from yure.solver.members import Members
 from yure.solver.sections import Sections
@@ -21,8 +22,8 @@ Row = dict[int, float]
 # Unsigned, so that compiled code need not allow for negative indices.
 Indices = NDArray[np.uint32]
 
-STRETCH, ROTATION, CURVATURE, STRAIN = range(4)
-SPRING, DAMPER, BEARING = range(3)
+STRETCH, ROTATION, CURVATURE, STRAIN, LIFT = range(5)
+SPRING, DAMPER, BEARING, GROUND = range(4)
 COLLAPSE_DRIFT_ANGLE = 1 / 5
 DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
@@ -91,7 +92,7 @@ class Structure:
     edges: list[Floats] = field(default_factory=list)
     """For each storey that twists, the least and the greatest (x, y) of its frames."""
     rows: list[Row] = field(default_factory=list)
-    resisters: list[Spring | float] = field(default_factory=list)
+    resisters: list[Spring | WallEdge | float] = field(default_factory=list)
     """For each row its spring, or its initial stiffness."""
     couplings: list[tuple[int, int, float]] = field(default_factory=list)
     reported: list[Reported] = field(default_factory=list)
@@ -137,7 +138,7 @@ class Structure:
         self.heights.append(height)
         self.centres.append(centre)
 
-    def add_row(self, row: Row, resister: Spring | float, direction: str = "") -> int:
+    def add_row(self, row: Row, resister: Spring | WallEdge | float, direction: str = "") -> int:
         if direction:
             self.directions[len(self.rows)] = "xy".index(direction)
         self.rows.append(row)
@@ -145,7 +146,13 @@ class Structure:
         return len(self.rows) - 1
 
     def add_spring(
-        self, row: Row, spring: Spring | float, name: str, storey: int, quantity: int = STRETCH, direction: str = ""
+        self,
+        row: Row,
+        spring: Spring | WallEdge | float,
+        name: str,
+        storey: int,
+        quantity: int = STRETCH,
+        direction: str = "",
     ) -> None:
         self.reported.append(Reported(self.add_row(row, spring, direction), name, storey, quantity))
 

@@ -65,7 +65,7 @@ class DeviceEditor(QWidget):
         side = scrolling(
             column(self.form, label(tr("cyclic test").capitalize(), "heading"), self.cycle, None, spacing=3)
         )
-        side.setFixedWidth(self.fontMetrics().height() * 15)
+        side.setFixedWidth(self.fontMetrics().height() * 17)
         self.setLayout(row(side, (self.plot, 1)))
         self._draft: Draft = {}
         self.form.edited.connect(self._apply)

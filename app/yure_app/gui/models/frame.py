@@ -8,7 +8,7 @@ from yure.messages import InputError
 from yure.model import SpaceFrame
 from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.fields import frame_fields
-from yure.model.display.frames import floors_table, hinges_table
+from yure.model.display.frames import floors_table, hinges_table, walls_table
 from yure.show.drawing import Pose
 from yure.show.language import tr
 from yure_app.gui.models import templates
@@ -29,7 +29,8 @@ class FrameEditor(StoreyedEditor):
             self.schedules[key] = self.bind_sheet(sheet, lambda key=key: ("storeys", self.storeys.current, key))  # type: ignore[misc]
             self.pages.addTab(holding(column(sheet, margin=2)), schedule_names()[key])
         self.pages.addTab(self.hinges, tr("Hinges as computed"))
-        self.floors = TableView()
+        self.walls, self.floors = TableView(), TableView()
+        self.pages.addTab(self.walls, tr("Walls as computed"))
         self.pages.addTab(self.floors, tr("Floors as computed"))
         forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
         self.setLayout(column(self.header(directions=True), forms, (self.storeys, 1), (self.pages, 1)))
@@ -47,3 +48,4 @@ class FrameEditor(StoreyedEditor):
         # The reason for a member that cannot be built is shown with the modes.
         with suppress(InputError):
             self.hinges.show_table(hinges_table(self.model, self.drawn_storey()))
+            self.walls.show_table(walls_table(self.model))

@@ -115,7 +115,9 @@ class Properties(QWidget):
         self.direction.setText(
             tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle)) * twists
         )
-        rows = {name: units.with_unit(float(value or 0), unit) for name, value, unit in device_rows(result) if value}
+        rows = {
+            name: units.with_unit(value, unit) for name, value, unit in device_rows(result) if isinstance(value, float)
+        }
         symbols = {
             tr("Stiffness of the isolation storey"): "Keq",
             tr("Shear coefficient of the isolation storey"): "Q/W",

@@ -13,6 +13,7 @@ from yure.analysis.dynamic.storey_display import (
     Quantity,
     curves_figure,
     has_curves,
+    has_lone_values,
     listed_for,
     present_in,
     quantities,
@@ -225,7 +226,7 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
         return _by_case(result, key, level)
     quantity, envelope, seen = quantities()[key], result.envelope(key, level), look(result.model)
     heights = np.arange(1, len(envelope) + 1)
-    is_single = len(heights) == 1
+    is_single = len(heights) == 1 or has_lone_values(envelope)
     series = [
         Series(
             motion_name(result, result.cases[index]),

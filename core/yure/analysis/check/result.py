@@ -117,7 +117,7 @@ class CheckResult(Result):
     def limit(self, quantity: str, level: int) -> float | None:
         own: float | None = getattr(self.settings.levels[level], CRITERIA.get(quantity, ""), None)
         clearances = [each for each in self.model.clearances.values() if each and quantity == "bearing_displacement"]
-        return own or min(clearances, default=None)
+        return min([*clearances, *filter(None, [own])], default=None)
 
     @property
     def verdicts(self) -> list[Verdict]:

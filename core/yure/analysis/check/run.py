@@ -237,5 +237,8 @@ def _case_notices(result: CheckResult, cases: Sequence[Case], remaining: int) ->
     ]
     if yielding and not any(yielding) and not result.model.all_bearings:
         yield message("check.elastic", "No spring of the model can yield, so its ductility is not judged.")
+    levels = range(len(result.settings.levels))
+    if result.model.all_bearings and any(result.limit("bearing_displacement", level) is None for level in levels):
+        yield message("check.no-clearance", "The isolation storey has no clearance, so its displacement is not judged.")
     if not result.model.IS_BUILDING:
         yield message("check.no-building", "The customary limits are meant for buildings.")

@@ -22,6 +22,7 @@ Outcome: TypeAlias = Literal["running", "completed", "collapsed", "diverged"]
 _WORK_PER_CHUNK = 6_000_000
 # After the record the model swings on for this many elastic periods, and again for as long as it creeps away.
 _SWING_PERIODS, _SWING_STEPS, _MOST_SWINGS = 16, 400, 40
+_SLOW_RULES = "origin-oriented", "peak-oriented", "slip"
 
 
 # No member survives this drift angle, whatever its spring goes on to say.
@@ -153,10 +154,18 @@ class Run:
             if self.outcome != "running":
                 return
             drifts = histories.floors[_SWING_STEPS // 8 :, recording.DRIFT]
-            if not (self.structure.can_collapse and _creeps(drifts)):
+            if not (self.structure.can_collapse and _creeps(drifts)) and not self._swings_slowly(drifts):
                 break
-        window = np.blackman(len(drifts))
-        self.residual_drift = np.tensordot(window / window.sum(), drifts, axes=1)
+        self.residual_drift = _middle(drifts)
+
+    def _swings_slowly(self, drifts: Floats) -> bool:
+        """Springs that unload softly, with little damping, can swing too slowly for one look to find the middle."""
+        if not any(getattr(each, "kind", "") in _SLOW_RULES for each in self.structure.resisters):
+            return False
+        earlier, later = map(_middle, np.array_split(drifts, 2))
+        return bool(
+            np.abs([later - earlier, _middle(drifts) - later]).max() > 1e-4 * np.sqrt(self.peaks.squared_drifts.max())
+        )
 
     @property
     def extremes(self) -> Extremes:
@@ -177,6 +186,11 @@ class Run:
     @property
     def peak_deformations(self) -> Floats:
         return self.extremes.deformations
+
+
+def _middle(drifts: Floats) -> Floats:
+    window = np.blackman(len(drifts))
+    return np.tensordot(window / window.sum(), drifts, axes=1)
 
 
 def _creeps(drifts: Floats) -> bool:

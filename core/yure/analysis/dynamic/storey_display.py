@@ -119,3 +119,9 @@ def curves_figure(
 
 def has_curves(model: Model) -> bool:
     return model.storey_heights is None or len(model.isolation_storeys) < len(model.storey_heights)
+
+
+def has_lone_values(values: Floats) -> bool:
+    """Whether a line through them would leave one out, as when one storey has dampers."""
+    known = np.pad(np.isfinite(values), 1)
+    return bool(np.any(known[1:-1] & ~known[:-2] & ~known[2:]))

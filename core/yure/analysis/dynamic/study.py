@@ -1,6 +1,6 @@
 """What the studies share: their demands, their notices and their outcome."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal, TypeAlias
 
 import numpy as np
@@ -30,7 +30,15 @@ def check_demand(model: Model, demand: Demand) -> None:
         raise InputError("ida.height", "the model has no height, so no drift angle").at(field="demand")
 
 
-def study_notices(runs: Runs, remaining: int) -> Iterator[Message]:
+def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> Iterator[Message]:
+    clearances = np.array([min(filter(None, model.clearances.values()), default=np.inf) for model in models])
+    moved = runs.demand("bearing_displacement")
+    if models and (struck := int(np.sum(moved > clearances[runs.cases[:, 0].astype(int)]))):
+        yield message(
+            "study.clearance",
+            "In {count} runs a bearing passes its clearance. The impact is not modelled.",
+            count=struck,
+        )
     if failed := int(np.sum(runs.outcomes == DIVERGED)):
         yield message(
             "study.diverged",

@@ -11,6 +11,7 @@ from yure.model import Oscillator
 from yure.model.base import Damping
 from yure.model.equal_area import fitted_trilinear, with_rule_of
 from yure.model.springs import Elastic
+from yure.model.wall_edge import WallEdge
 from yure.solver.structure import Structure
 
 _FITTED_DUCTILITY = 3.0
@@ -40,7 +41,9 @@ def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Dam
         raise InputError(
             "equivalent.curve", "the capacity curve cannot be reduced to an oscillator: the building loses its strength"
         )
-    springs = [own for each in structure.reported if not isinstance(own := structure.resisters[each.row], float)]
+    springs = [
+        own for each in structure.reported if not isinstance(own := structure.resisters[each.row], float | WallEdge)
+    ]
     inelastic = [spring for spring in springs if not isinstance(spring, Elastic)] or springs or [lines]
     commonest = Counter(map(type, inelastic)).most_common(1)[0][0]
     typical = next(spring for spring in inelastic if isinstance(spring, commonest))

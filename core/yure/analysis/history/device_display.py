@@ -5,13 +5,14 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.history.result import HistoryResult
+from yure.analysis.springs.display import quantity_axes
 from yure.model.display.devices import bearing_names, damper_names
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series, time_axis
 from yure.show.language import tr
 from yure.show.table import Cell, Column, Table
 from yure.show.units import Unit
-from yure.solver.structure import BEARING, DAMPER
+from yure.solver.structure import BEARING, DAMPER, GROUND, ROTATION, STRETCH
 from yure.values import Floats
 
 _TRAIL = 2.0
@@ -41,6 +42,29 @@ def peak_rows(result: HistoryResult) -> list[Row]:
     return [(label, float(np.nanmax(values)), unit) for label, values, unit in rows if np.isfinite(values).any()]
 
 
+def base_rows(result: HistoryResult) -> list[Row]:
+    labels = {
+        STRETCH: (tr("Peak sway of the base"), tr("Peak force in the sway spring")),
+        ROTATION: (tr("Peak rocking of the base"), tr("Peak moment in the rocking spring")),
+    }
+    rows = list[Row]()
+    for index in np.flatnonzero(result.springs.roles == GROUND):
+        quantity, peaks = result.springs.quantities[index], (result.peak_deformations[index], result.peak_forces[index])
+        units_of = [axis.unit for axis in quantity_axes(result.springs, quantity)]
+        rows += zip(labels[quantity], map(float, peaks), units_of, strict=True)
+    return rows
+
+
+def loop_count(result: HistoryResult, spring: int) -> int:
+    """How many like devices a loop is of."""
+    roles, model = result.springs.roles, result.model
+    placed: list[Any] = (
+        model.all_dampers if roles[spring] == DAMPER else model.all_bearings * int(roles[spring] == BEARING)
+    )
+    places = np.flatnonzero(roles == roles[spring]).tolist()
+    return placed[places.index(spring) * len(placed) // len(places)][1].count if placed else 1
+
+
 def energy_rows(result: HistoryResult) -> list[Row]:
     return [
         (tr("Of the strain energy: {part}", part=name), float(_work(result, role).sum()), units.ENERGY)
@@ -62,8 +86,10 @@ def history_columns(result: HistoryResult) -> list[Column]:
     springs = result.springs
     for index in np.flatnonzero(springs.roles):
         name = f"{springs.storeys[index] + 1} {springs.names[index]}"
-        columns.append(Column(f"{tr('Deformation')} {name}", result.deformations[:, index], units.length()))
-        columns.append(Column(f"{tr('Force')} {name}", result.forces[:, index], units.FORCE))
+        for axis, values in zip(
+            quantity_axes(springs, springs.quantities[index]), (result.deformations, result.forces), strict=True
+        ):
+            columns.append(Column(f"{axis.label} {name}", values[:, index], axis.unit))
     return columns
 
 
@@ -136,7 +162,7 @@ def bearing_orbit(result: HistoryResult, bearing: int | None = None) -> Figure:
 
 
 def numbers(result: HistoryResult) -> dict[str, Any]:
-    if result.devices is None:
+    if result.devices is None or not result.model.has_devices:
         return {}
     return {
         "device_energy": {"dampers": _work(result, DAMPER).sum(), "bearings": _work(result, BEARING).sum()},

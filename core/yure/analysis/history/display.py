@@ -66,7 +66,7 @@ def summary(result: HistoryResult) -> Table:
             (tr("Peak concrete strain"), concrete, units.PER_CENT),
             (tr("Peak steel strain"), steel, units.PER_CENT),
         ]
-    rows += device_display.peak_rows(result)
+    rows += device_display.peak_rows(result) + device_display.base_rows(result)
     rows.append((tr("Peak base shear"), float(result.storey_shear.resultant_peaks[0]), units.FORCE))
     if (total := _differing_total(result)) is not None:
         rows.append((tr("Peak base shear with damping"), float(total.resultant_peaks[0]), units.FORCE))
@@ -262,6 +262,7 @@ def loop(result: HistoryResult, spring: int) -> Figure:
         "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL
     )
     title = tr("Loop of {spring}", spring=spring_labels(result.springs)[spring])
+    title += f" × {count}" if (count := device_display.loop_count(result, spring)) > 1 else ""
     return Figure(title, *quantity_axes(result.springs, result.springs.quantities[spring]), [path])
 
 

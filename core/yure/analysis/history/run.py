@@ -77,7 +77,7 @@ def run_damped(
         if run.outcome == "running":
             yield Progress(fraction, result)
     assert result is not None
-    notices = (*notices, *_response_notices(run, result), *_outcome_notices(run))
+    notices = (*notices, *_response_notices(run, result), *_slip_notices(run, result), *_outcome_notices(run))
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
     yield Progress(1.0, result.replace(notices=(*notices, *_bearing_notices(result, storeys)), storeys=storeys))
 
@@ -150,6 +150,15 @@ def _bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Me
     if result.settings.properties not in result.model.varies:
         yield message(
             "history.properties", "No device has factors for these properties, so they are the standard ones."
+        )
+
+
+def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    slips = [getattr(run.structure.resisters[row], "kind", "") == "slip" for row in run.structure.reported_rows]
+    if np.any((result.peak_deformations > result.springs.crack_deformations)[slips]):
+        yield message(
+            "history.slip",
+            "A slip spring can come to rest anywhere within its slack, so the residual drift is uncertain.",
         )
 
 

@@ -79,7 +79,7 @@ def run_ida(
         [model], motions, plan, RunOptions(settings.step, settings.p_delta), earlier.runs if earlier else None, executor
     ):
         result = result.model_copy(update={"runs": runs, "remaining": remaining})
-        notices = (*given, *study_notices(runs, remaining), *(() if remaining else _fit_notices(result)))
+        notices = (*given, *study_notices(runs, remaining, [model]), *(() if remaining else _fit_notices(result)))
         yield Progress(share_done(runs, remaining), result.model_copy(update={"notices": notices}))
 
 

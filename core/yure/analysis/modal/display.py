@@ -80,12 +80,12 @@ def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
         )
         mass = sum(each.mass for each in (storey, *above))
         rows += [
-            (tr("Bearing displacement"), moved or 0.0, units.length()),
+            (tr("Bearing displacement"), moved or tr("initial"), units.length() if moved else units.NONE),
             (tr("Stiffness of the isolation storey"), stiffness, units.stiffness()),
             (tr("Period with a rigid superstructure"), 2 * math.pi * math.sqrt(mass / stiffness), units.SECOND),
             (
                 tr("Shear coefficient of the isolation storey"),
-                stiffness * (moved or 0.0) / (GRAVITY * mass),
+                stiffness * moved / (GRAVITY * mass) if moved else None,
                 units.NONE,
             ),
         ]

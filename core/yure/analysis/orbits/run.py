@@ -83,5 +83,9 @@ def run_orbit_study(
     for runs, remaining in run_study(
         models, result.motions, lambda _: cases, RunOptions(settings.step), result.runs, executor
     ):
-        changes = {"runs": runs, "remaining": remaining, "notices": (*given, *unfit, *study_notices(runs, remaining))}
+        changes = {
+            "runs": runs,
+            "remaining": remaining,
+            "notices": (*given, *unfit, *study_notices(runs, remaining, models)),
+        }
         yield Progress(0.3 + 0.7 * share_done(runs, remaining), result.model_copy(update=changes))

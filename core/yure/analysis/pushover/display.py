@@ -111,6 +111,7 @@ def _trilinears_table(result: PushoverResult) -> Table:
         (path_name(path), tr("whole pier") if result.springs.are_sections else storey, *_trilinear_cells(*fit))
         for path in result.paths
         for storey, fit in reversed(list(enumerate(_fits(result, path), 1)))
+        if storey - 1 not in result.model.isolation_storeys
     ]
     headings = (
         (tr("Pattern"), units.NONE),

@@ -14,7 +14,7 @@ from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
-from yure.solver.structure import CURVATURE, ROTATION, SPRING, STRAIN, STRETCH
+from yure.solver.structure import CURVATURE, LIFT, ROTATION, SPRING, STRAIN, STRETCH
 from yure.values import Floats
 
 LIKE_DEFORMATION = Unit("?")
@@ -38,6 +38,7 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
     )
     return {
         STRETCH: (Axis(tr("Deformation"), units.length()), force),
+        LIFT: (Axis(tr("Deformation"), units.length()), force),
         ROTATION: (Axis(tr("Rotation"), units.MILLIRADIAN), moment),
         CURVATURE: (Axis(tr("Curvature"), Unit("1/km", 1000 * per_length)), moment),
         STRAIN: (Axis(tr("Axial strain"), Unit("%", 100 * per_length)), force),
@@ -60,7 +61,12 @@ def springs_tables(
     """One for each kind of deformation."""
     names, states, tables = state_names(), springs.states(springs.sizes(deformations, ductilities)), []
     stretched = tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
-    for quantity, title in ((STRETCH, stretched), (ROTATION, tr("Hinges")), (CURVATURE, tr("Sections"))):
+    for quantity, title in (
+        (STRETCH, stretched),
+        (ROTATION, tr("Hinges")),
+        (LIFT, tr("Wall edges")),
+        (CURVATURE, tr("Sections")),
+    ):
         chosen = np.flatnonzero((springs.quantities == quantity) & ((springs.roles == SPRING) | devices))
         deformation, force = quantity_axes(springs, quantity)
         columns = [

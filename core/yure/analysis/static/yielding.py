@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from yure.analysis.springs.reported import SpringSet
 from yure.model.equal_area import fitted_trilinear, last_stretch
 from yure.model.springs import Takeda
-from yure.solver.structure import ROTATION
+from yure.solver.structure import LIFT, ROTATION
 from yure.values import Floats, Integers
 
 # Of the secant stiffness. A curve that still has more than this to lose is not near its strength.
@@ -27,12 +27,17 @@ class Yielding:
         beyond = self.springs.sizes(self.deformations) >= self.springs.yield_deformations
         return np.where(beyond.any(axis=0), beyond.argmax(axis=0), len(beyond))
 
+    def _with_walls_below(self, own: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """A wall that yields in bending turns all the storeys above."""
+        lifted = (self.springs.quantities == LIFT) & (self._yield_steps < len(self.deformations))
+        return np.asarray(own | (lifted & (self.springs.storeys <= self.springs.storeys[own].max(initial=-1))))
+
     def is_complete(self, drifts: Floats, shears: Floats, own: NDArray[np.bool_]) -> bool:
         """Whether the curve's last slope is, nearly all, the hardening of springs that have yielded.
 
         A spring's part in that slope is Δforce·Δdeformation/Δdrift².
         """
-        stretch = last_stretch(drifts)
+        stretch, own = last_stretch(drifts), self._with_walls_below(own)
         if stretch is None or not (yielded := own & (self._yield_steps <= stretch[0])).any():
             return False
         first, last = stretch
@@ -49,7 +54,7 @@ class Yielding:
         """Of the longest part of the curve that shows a yield force. What comes later may be a second rise, or a fall
         that three lines cannot follow.
         """
-        earliest = int(self._yield_steps[own].min(initial=len(drifts)))
+        earliest = int(self._yield_steps[self._with_walls_below(own)].min(initial=len(drifts)))
         for end in range(len(drifts), earliest, -(len(drifts) // _SHORTER_CURVES + 1)):
             part, peak = (drifts[:end], shears[:end]), np.abs(shears[:end]).max()
             lines = fitted_trilinear(*part) if self.is_complete(*part, own) else None

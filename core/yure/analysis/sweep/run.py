@@ -17,6 +17,7 @@ from yure.messages import message
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
+from yure.solver.structure import LIFT
 
 
 def run_sweep(
@@ -34,7 +35,14 @@ def run_sweep(
     for runs, remaining in run_study(
         [model], [motion], lambda _: cases, options, earlier.runs if earlier else None, executor
     ):
-        notices = [*given, *study_notices(runs, remaining)]
+        notices = [*given, *study_notices(runs, remaining, [model])]
+        if LIFT in springs.quantities:
+            notices.append(
+                message(
+                    "sweep.walls",
+                    "A wall can be stronger one way than the other, so the half turn that is mirrored may differ.",
+                )
+            )
         if collapses := int(np.sum(runs.outcomes == COLLAPSED)):
             notices.append(
                 message(

@@ -121,14 +121,13 @@ def bearing_values() -> list[SheetColumn]:
 
 
 def damper_values() -> list[SheetColumn]:
-    length = units.length()
     return [
         _value("stiffness", "K", tr("Horizontal stiffness of damper and brace in series"), units.stiffness()),
         _value(
             "coefficient",
             "C1",
             tr("Damping coefficient before relief"),
-            Unit(f"kN·s/{length.label}", 1 / length.per_core_unit),
+            units.dashpot(),
             "oil",
         ),
         _value("relief_force", "Fr", tr("Relief force. Empty for a linear damper."), units.FORCE),

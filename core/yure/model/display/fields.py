@@ -135,7 +135,7 @@ def base_fields() -> list[Field]:
             unit=units.stiffness(),
             blank=fixed,
         ),
-        Number("base.sway_damping", tr("Sway dashpot"), tr("Beside the spring"), unit=Unit("kN·s/m"), blank=none),
+        Number("base.sway_damping", tr("Sway dashpot"), tr("Beside the spring"), unit=units.dashpot(), blank=none),
         Number(
             "base.rocking_stiffness",
             tr("Rocking spring"),

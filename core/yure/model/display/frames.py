@@ -61,6 +61,9 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
                 state, point = 0 if pose.states is None else pose.states[hinge], [ends[0] + share * (ends[1] - ends[0])]
                 hinges += [Shape(point, "ink", 11, kind="ring")] * (hinge == pose.chosen)
                 hinges.append(Shape(point, pose.colour(hinge), (0, 4, 7)[state], kind="dot", key=hinge))
+    for index, edge in enumerate(parts.edges, 2 * len(parts.bending) + len(parts.panels)):
+        if edge.end[2 - axis] == line and pose.states is not None and (pose.states[index] or index == pose.chosen):
+            shapes += pose.spring(index, [at(edge.end, 1), at(edge.end)])
     margin = 0.13 * levels[-1] + 1
     shapes += [
         Shape([(x, -0.05 * levels[-1] - 0.3)], "muted", kind="text", text=line_name(direction, index))
@@ -120,6 +123,22 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
     return Table(tr("Hinges of storey {number}", number=storey + 1), columns)
 
 
+def walls_table(model: SpaceFrame) -> Table:
+    """My is the lesser of the two senses', of a wall standing alone."""
+    parts = members(model)
+    lifting = {edge.end: edge.spring.yield_point[1] for edge in parts.edges}
+    columns = [
+        Column(tr("Storey"), [panel.storey + 1 for panel in parts.panels]),
+        Column(tr("Name"), [panel.name for panel in parts.panels]),
+        Column("Qc", [panel.spring.crack_point[1] for panel in parts.panels], units.FORCE),
+        Column("Qy", [panel.spring.yield_point[1] for panel in parts.panels], units.FORCE),
+        Column(
+            "My", [panel.length * min(lifting[panel.start], lifting[panel.end]) for panel in parts.panels], units.MOMENT
+        ),
+    ]
+    return Table(tr("Walls as computed"), columns)
+
+
 def floors_table(model: SpaceFrame) -> Table:
     storeys = range(len(model.storeys))
     centres = np.array([model.centre(storey) for storey in storeys])
@@ -146,8 +165,9 @@ class FrameLook(Look):
             "Rigid floors; members with a hinge at each end (one-component model). Mc = 0.56·√Fc·Z + N·D/6. Beams: My"
             " = 0.9·at·σy·d, the mean of top and bottom. Columns: My = 0.8·at·σy·D + 0.5·N·D·(1 − N/(b·D·Fc)), with N"
             " the gravity load by tributary area. αy is Sugano's. Axial force does not vary, the two bending "
-            "directions do not interact, gravity moments are left out, members do not fail in shear, and walls yield "
-            "in shear only."
+            "directions do not interact, gravity moments are left out, and members do not fail in shear. A wall "
+            "yields in shear, and in bending when the column at its end yields in tension with half of the wall's "
+            "vertical bars."
         )
 
     def views(self) -> dict[str, View]:
@@ -169,7 +189,11 @@ class FrameLook(Look):
         return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)
 
     def derived_tables(self) -> list[Table]:
-        return [floors_table(self.model), hinges_table(self.model, 0)]
+        return [
+            floors_table(self.model),
+            hinges_table(self.model, 0),
+            *[walls_table(self.model)] * bool(members(self.model).panels),
+        ]
 
     def _fields(self, draft: Draft) -> list[Field]:
         return [field for group in frame_fields() for field in group]

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from yure.model import Model
 from yure.model.display import devices
-from yure.model.display.drafts import Draft
+from yure.model.display.drafts import Draft, draft_of
 from yure.model.display.sheet_column import SheetColumn
 from yure.show.language import tr
 from yure.show.table import Column, Table
@@ -26,14 +27,19 @@ def storey_rows(described: Sequence[SheetColumn], draft: Draft) -> Table:
     return rows_table(tr("Storeys"), described, draft["storeys"], range(1, len(draft["storeys"]) + 1))
 
 
-def device_tables(draft: Draft) -> list[Table]:
+def device_tables(model: Model) -> list[Table]:
     """One for each kind, as each has its own values."""
+    draft = draft_of(model)
     storeys, found = draft.get("storeys", [draft]), []
     for key, title, described in (
         ("dampers", tr("Dampers"), devices.damper_columns(has_plan=True)),
         ("bearings", tr("Bearings"), devices.bearing_columns(has_plan=True)),
     ):
         placed = [(number, row) for number, storey in enumerate(storeys, 1) for row in storey.get(key, ())]
+        placed = [
+            (number, {**row, "name": name})
+            for (number, row), name in zip(placed, model.device_names[key == "bearings"], strict=True)
+        ]
         for kind, name in described[1].options:
             numbers = [number for number, row in placed if row["kind"] == kind]
             rows = [row for _, row in placed if row["kind"] == kind]

@@ -216,7 +216,7 @@ class EccentricLook(Look):
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
         frames = schedule_table(tr("Frames and walls"), frame_columns(), draft, "frames")
-        return [storey_rows(eccentric_floor_columns(), draft), frames, *device_tables(draft)]
+        return [storey_rows(eccentric_floor_columns(), draft), frames, *device_tables(self.model)]
 
     def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
         span = size(self.model)

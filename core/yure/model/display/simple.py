@@ -51,7 +51,7 @@ class OscillatorLook(Look):
         return single_mass_fields(star="springs" in draft)
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
-        return [rows_table(tr("Spring"), spring_columns(), [draft]), *device_tables(draft)]
+        return [rows_table(tr("Spring"), spring_columns(), [draft]), *device_tables(self.model)]
 
 
 class StarLook(OscillatorLook):
@@ -104,7 +104,7 @@ class ShearLook(Look):
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
         further = schedule_table(tr("More springs"), further_spring_columns(), draft, "springs")
-        return [storey_rows(shear_storey_columns(), draft), further, *device_tables(draft)]
+        return [storey_rows(shear_storey_columns(), draft), further, *device_tables(self.model)]
 
     def _fields(self, draft: Draft) -> list[Field]:
         return base_fields() if "base" in draft else []

@@ -5,7 +5,7 @@ import numpy as np
 from yure.model.frame import SpaceFrame
 from yure.model.frame_members import Bending, Node, members
 from yure.solver.members import Members
-from yure.solver.structure import DIRECTIONS, ROTATION, Row, Structure, combined
+from yure.solver.structure import DIRECTIONS, LIFT, ROTATION, Row, Structure, combined
 
 _RISE = "z"
 
@@ -85,8 +85,13 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
         falls = joints.fall(panel.start, panel.end), joints.fall(_below(panel.start), _below(panel.end))
         row = combined((1.0, joints.drift(panel.start, panel.direction)), (turn, falls[0]), (turn, falls[1]))
         structure.add_spring(row, panel.spring, panel.name, panel.storey, direction=panel.direction)
+    for edge in parts.edges:
+        structure.axial[len(structure.rows)] = edge.storey
+        structure.add_spring(joints.fall(edge.end, _below(edge.end)), edge.spring, edge.name, edge.storey, LIFT)
+    stretching = {edge.end for edge in parts.edges}
     for node, stiffness in parts.axial_stiffness.items():
-        structure.axial[structure.add_row(joints.fall(node, _below(node)), stiffness)] = node[0] - 1
+        if node not in stretching:
+            structure.axial[structure.add_row(joints.fall(node, _below(node)), stiffness)] = node[0] - 1
 
 
 def attach_members(structure: Structure, model: SpaceFrame) -> None:

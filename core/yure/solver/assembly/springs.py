@@ -10,7 +10,7 @@ from yure.model import EccentricBuilding, MultipleShearSpring, Oscillator, Shear
 from yure.model.shear import Base
 from yure.model.storey import Storey
 from yure.solver.assembly.devices import add_devices
-from yure.solver.structure import DIRECTIONS, Row, Structure, combined
+from yure.solver.structure import DIRECTIONS, GROUND, ROTATION, STRETCH, Reported, Row, Structure, combined
 
 
 def _drift(structure: Structure, storey: int, direction: str, point: tuple[float, float]) -> Row:
@@ -45,10 +45,11 @@ def _add_base(structure: Structure, base: Base | None) -> Row:
     return {structure.add_dof(base.inertia): 1.0} if base is not None and base.rocking_stiffness else {}
 
 
-def _add_ground(structure: Structure, row: Row, stiffness: float | None, dashpot: float) -> None:
+def _add_ground(structure: Structure, row: Row, stiffness: float | None, dashpot: float, quantity: int) -> None:
     if stiffness:
         structure.held.append(added := structure.add_row(row, float(stiffness)))
         structure.own_damping[added], structure.dashpots[added] = 0.0, dashpot
+        structure.reported.append(Reported(added, "Kh" if quantity == STRETCH else "Kr", 0, quantity, GROUND))
 
 
 def add_shear(structure: Structure, model: ShearBuilding) -> None:
@@ -71,10 +72,10 @@ def add_shear(structure: Structure, model: ShearBuilding) -> None:
             structure.add_row(combined((1.0, turns[index + 1]), (-1.0, turns[index])), bending / storey.height)
             structure.add_row(combined((1.0, racking[index]), (-1.0, inner[index])), 12 * bending / storey.height**3)
         _damp(structure, range(first, len(structure.rows)), storey)
-    if base := model.base:
-        _add_ground(structure, {structure.base or 0: 1.0}, base.sway_stiffness, base.sway_damping)
-        _add_ground(structure, turns[0], base.rocking_stiffness, base.rocking_damping)
     structure.reported += devices
+    if base := model.base:
+        _add_ground(structure, {structure.base or 0: 1.0}, base.sway_stiffness, base.sway_damping, STRETCH)
+        _add_ground(structure, turns[0], base.rocking_stiffness, base.rocking_damping, ROTATION)
 
 
 def add_eccentric(structure: Structure, model: EccentricBuilding) -> None:

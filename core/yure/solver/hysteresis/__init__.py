@@ -8,7 +8,7 @@ returns force and tangent and leaves the trial state in the copy. One large step
 from typing import Any
 
 from yure.compiled import called, inlined
-from yure.solver.hysteresis import bilinear, muto, normal, oriented, ramberg_osgood, takeda
+from yure.solver.hysteresis import bilinear, muto, normal, oriented, ramberg_osgood, takeda, wall_edge
 from yure.values import Floats, Integers
 
 # The position here is the rule's number in `respond`. An elastic spring is a bilinear one that never yields.
@@ -22,6 +22,7 @@ RULES: dict[str, Any] = {
     "origin-oriented": oriented,
     "peak-oriented": oriented,
     "slip": oriented,
+    "wall-edge": wall_edge,
 }
 PARAMETER_COUNT = 7
 MEMORY_DEPTH = 500
@@ -63,4 +64,6 @@ def _respond_with_state(
         return oriented.to_origin(parameters, trial, d)
     if rule == 7:
         return oriented.to_peak(parameters, trial, d)
-    return oriented.slipping(parameters, trial, d)
+    if rule == 8:
+        return oriented.slipping(parameters, trial, d)
+    return wall_edge.respond(parameters, trial, d)

@@ -1,0 +1,71 @@
+"""Walls yield in bending."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import yure
+from support.made import codes, pulse
+from support.sense import nonsense
+from yure.model.display.frames import walls_table
+from yure.model.wall_edge import WallEdge
+from yure.solver.springs import drive
+from yure.units import GRAVITY
+
+EDGE = WallEdge(stiffness=1000, weight=50, bar_stiffness=100, bar_strength=200, crack_force=100, post_yield_ratio=0)
+# Sixteen D25 of SD345 in a column, and 0.4 % of SD295 in a web.
+BARS, WEB = 16 * 506.7e-6 * 379_500, 0.004 * 0.2 * 5.3 * 324_500
+
+
+def walls(storeys=12, bays=1, **fields):
+    """Two side by side. The columns' own bending and the beams add nothing."""
+    column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25", yield_moment=1.0)
+    wall = yure.Wall(direction="x", thickness=0.2, strength=1e6)
+    storey = yure.FrameStorey(height=3.5, mass=60, concrete_strength=27_000, columns=[column], walls=[wall])
+    damping = yure.Damping(kind="tangent", ratio=0.03)
+    return yure.SpaceFrame(
+        damping=damping, grid_x=6.0 * np.arange(bays + 1), grid_y=[0, 6], storeys=[storey] * storeys, **fields
+    )
+
+
+def test_an_edge_cracks_yields_and_closes_again():
+    path = [-0.1, 0.15, 1.1, 2.05, 5.05, 4.05, 0.05, -0.15]
+    assert drive(EDGE, path)[0] == pytest.approx([-100, 150, 200, 250, 250, 150, -150, -330])
+    assert EDGE.yield_point == (2.05, 250)
+
+
+@given(st.lists(st.integers(-100, 800), min_size=1, max_size=10))
+def test_an_edge_gives_out_no_energy_and_does_not_depend_on_the_steps(corners):
+    corners = np.array([0, *corners]) / 100
+    path = np.interp(np.arange(400 * len(corners) - 399) / 400, range(len(corners)), corners)
+    forces = drive(EDGE, path)[0]
+    assert np.cumsum((forces[1:] + forces[:-1]) * np.diff(path)).min() > -1e-6
+    assert drive(EDGE, corners)[0] == pytest.approx(forces[::400], abs=1e-8)
+
+
+@pytest.mark.parametrize("bays", [1, 2])
+def test_a_slender_wall_turns_about_its_compressed_end(bays):
+    model, weight = walls(bays=bays, post_yield_ratio=0), 12 * 60 * GRAVITY / 2
+    path = yure.pushover(model, "ai", until_drift=0.01)
+    at_mid_height = path.storey_shears[-1] @ np.append(1.75, np.full(11, 3.5))
+    # All the bars but the compressed column's, and the weight, act at their distances from that column.
+    strength = (
+        6 * (BARS + WEB / 2 + weight / 2)
+        if bays == 1
+        else 12 * (BARS + WEB / 2 + weight / 4) + 6 * (BARS + WEB + weight / 2)
+    )
+    assert at_mid_height == pytest.approx(2 * strength, rel=0.002)
+    if bays == 1:
+        assert walls_table(model).columns[-1].cell(0) == pytest.approx(strength)
+
+
+def test_a_yielding_wall_makes_sense_in_a_time_history_and_can_be_condensed():
+    model = walls(storeys=6)
+    result = yure.time_history(model, yure.one_component(pulse(7.0), 0), scale=4)
+    assert result.ductilities[-24:].max() > 1.5 and not nonsense(result)
+    assert "sweep.walls" in codes(yure.direction_sweep(walls(storeys=2), pulse(1.0), count=2))
+    frame, stick = (
+        yure.pushover(each, "ai", until_drift=0.01).storey_shears[-1, 0] for each in (model, yure.condense(model))
+    )
+    assert stick == pytest.approx(frame, rel=0.1)
