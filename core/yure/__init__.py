@@ -13,6 +13,7 @@ from yure.motion.display import waveforms as _waveforms  # noqa: F401
 from yure.analysis.capacity import capacity_spectrum
 from yure.analysis.check import design_check
 from yure.analysis.check.settings import CheckLevel
+from yure.analysis.cyclic import cyclic
 from yure.analysis.energy import energy_estimate
 from yure.analysis.estimate import estimate
 from yure.analysis.history import time_history
@@ -27,13 +28,14 @@ from yure.messages import InputError
 from yure.model.base import Damping
 from yure.model.bearings import BilinearBearing, ElasticBearing, HighDampingRubber, LeadRubber, NaturalRubber, Slider
 from yure.model.codes import AiDesign, slab_inertia
+from yure.model.confinement import Hoops
 from yure.model.dampers import FrictionDamper, OilDamper, SteelDamper, ViscousDamper
 from yure.model.devices import Variation
 from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
 from yure.model.equal_area import to_ramberg_osgood, to_trilinear
 from yure.model.file import load_model, save_model
 from yure.model.frame import Beam, Column, FrameStorey, SpaceFrame, Wall
-from yure.model.materials import Jsce, KentPark, Steel
+from yure.model.materials import Jsce, KentPark, Mander, MenegottoPinto, Steel
 from yure.model.mss import MultipleShearSpring
 from yure.model.oscillator import Oscillator
 from yure.model.pier import Bars, Pier
@@ -98,10 +100,13 @@ __all__ = [
     "FrameStorey",
     "FrictionDamper",
     "HighDampingRubber",
+    "Hoops",
     "InputError",
     "Jsce",
     "KentPark",
     "LeadRubber",
+    "Mander",
+    "MenegottoPinto",
     "Motion",
     "MultipleShearSpring",
     "Muto",
@@ -131,6 +136,7 @@ __all__ = [
     "capacity_spectrum",
     "check_fit",
     "condense",
+    "cyclic",
     "design_check",
     "design_spectrum",
     "direction_sweep",

@@ -189,7 +189,7 @@ def _without_tags(location: Sequence[int | str], data: Any) -> list[int | str]:
     kept: list[int | str] = []
     tagged = None
     for part in location:
-        if isinstance(data, Mapping) and data.get("kind") == part and data is not tagged:
+        if isinstance(data, Mapping) and data.get("kind", "bilinear") == part and data is not tagged:
             tagged = data
             continue
         kept.append(part)

@@ -110,3 +110,26 @@ def test_an_oscillator_takes_a_damper(user, models):
     user.click(models.editor.pages.sheets["dampers"].add)
     user.fill(models.editor.pages.editors["dampers"].form, kind="Viscous", coefficient="900", exponent="0.3")
     assert models.model.dampers == (yure.ViscousDamper(stiffness=2e5, coefficient=900, exponent=0.3),)
+
+
+def test_a_new_pier_is_confined_and_follows_a_measured_loop(user, models, pick, tmp_path):
+    user.menu(models.new, "RC pier")
+    editor = models.editor
+    user.show(editor.pages.widget(1))
+    user.fill(editor.forms[2], area="D19", spacing="100")
+    user.wait()
+    assert (models.model.hoops.area, models.model.hoops.spacing, models.model.plastic_hinge) == (
+        pytest.approx(286.5e-6),
+        0.1,
+        True,
+    )
+    assert editor.curve.figure.series[-1].name == "ultimate"
+    user.add_analysis("Cyclic loading")
+    pick(tmp_path / "test.csv").write_text("0,0\n10,1500\n-10,-1400\n", encoding="utf-8")
+    user.click(user.window.analysis.form.controls["loop"].load)
+    user.accept(length="cm", force="kN")
+    assert user.run().forces == pytest.approx(yure.cyclic(models.model, [0, 0.1, -0.1]).forces)
+    assert user.result.measured.tolist() == [0, 1500, -1400]
+    user.look_through(user.window.analysis.view)
+    yure.save_project(user.project, tmp_path / "pier.yure")
+    assert yure.open_project(tmp_path / "pier.yure").results == user.project.results

@@ -142,10 +142,10 @@ def test_a_pier_is_made_hollow_and_rectangular(user, models):
     user.fill(editor.forms[0], round="Rect", wall="600")
     user.fill(editor.bending, axial_force="20000")
     user.wait()
-    assert models.model == example("pier-10").replace(
-        name="RC pier", diameter=None, width=2.0, depth=2.0, wall=0.6, damping={"kind": "tangent", "ratio": 0.02}
+    assert models.model == example("pier-confined").replace(
+        name="RC pier", diameter=None, width=2.2, depth=2.2, wall=0.6
     )
-    assert max(editor.curve.figure.series[0].y) > 1.5 * solid
+    assert max(editor.curve.figure.series[0].y) > 1.3 * solid
 
 
 def test_bars_are_typed_by_their_jis_names(user, models):

@@ -33,6 +33,7 @@ ANALYSES = {
     "pushover": lambda: yure.pushover(
         example("shear-5-standard"), ["ai", "map2"], until_drift=0.02, steps=np.int64(40)
     ),
+    "cyclic": lambda: yure.cyclic(star(), np.array([0, 0.1, -0.1]), measured=[0, 5, np.float32(-5)]),
     "capacity": lambda: yure.capacity_spectrum(example("shear-5-standard"), TARGET),
     "estimate": lambda: yure.estimate(
         example("eccentric-c-w1"), TARGET, levels=np.array([0.5, 1]), check=True, motions=[short()]

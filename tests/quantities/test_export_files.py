@@ -182,6 +182,7 @@ def test_no_presenter_has_been_added_unchecked():
         "levels_table "
         "motion_name numbers profile profiles quantity_table shown_quantities storey_curves summary tables used "
         "verdict_table",
+        "analysis.cyclic": "figures numbers points tables",
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows",
         "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose tables",
@@ -210,7 +211,12 @@ def test_no_presenter_has_been_added_unchecked():
         if name.startswith("analysis.") or makes_a_table_or_figure(each)
     }
     assert found == {f"{module}.{name}" for module, names in checked.items() for name in names.split()}
-    assert {saved.result.kind for saved in project().results.values()} == set(KINDS) - {"check", "history", "pushover"}
+    assert {saved.result.kind for saved in project().results.values()} == set(KINDS) - {
+        "check",
+        "cyclic",
+        "history",
+        "pushover",
+    }
     assert [len(KINDS[each.result.kind].presenter.data(each.result)) for each in project().results.values()] == [
         1,
         0,

@@ -108,9 +108,10 @@ def test_a_pier(section, rows):
         "bars": [{"count": 24, "area": 7.942e-4, "radius": 0.8}, {"count": 16, "area": 5e-4, "width": 2, "depth": 1.4}],
     }
     assert said(model) == (
-        f"Kind: RC pier; Height: 12.5 m; Top mass: 410 t; {rows}; Unit weight: 23.5 kN/m³; Elements: 5; "
-        "Elastic on top: 2; Their modulus: 21000 N/mm²; Their damping: 4.5 %; Concrete: Kent–Scott–Park; "
-        "Strength: 27 N/mm²; Peak strain: 0.0022; Residual: 5.4 N/mm²; at strain: 0.008; Steel yields at: 390 N/mm²; "
+        f"Kind: RC pier; Height: 12.5 m; Top mass: 410 t; {rows}; Unit weight: 23.5 kN/m³; Plastic hinge: no; "
+        "Elements: 5; Elastic on top: 2; Their modulus: 21000 N/mm²; Their damping: 4.5 %; Concrete: Kent–Scott–Park; "
+        "Strength: 27 N/mm²; Peak strain: 0.0022; Residual: 5.4 N/mm²; at strain: 0.008; Bars: Bilinear; Steel yields"
+        " at: 390 N/mm²; "
         f"Steel modulus: 205000 N/mm²; Post-yield ratio: 0.015; {DAMPING_ROWS}; Set in: The first mode",
         {"Bars": ["Bar count|Area (mm²)|Radius (mm)|Width (mm)|Depth (mm)", "24|794.2|800||", "16|500||2000|1400"]},
     )
@@ -228,6 +229,14 @@ SETTINGS = [
         {"kind": "inelastic", "constant": "strength", "strengths": [0.15], "shortest": 0.3, "longest": 2, "count": 7},
         "Component: X; Constant: Strength; Cy: 0.15; Rule: Bilinear; Post-yield ratio: 0.05; Damping: 5 %; "
         "Follows: Initial stiffness; From period: 0.3 s; To period: 2 s; Periods: 7",
+    ),
+    (
+        {"kind": "cyclic", "amplitudes": [0.01, 0.03], "cycles": 3},
+        "Displacements from a file: none; Amplitudes: 1, 3 cm; Cycles: 3; Direction: 0°; P-Δ: no",
+    ),
+    (
+        {"kind": "cyclic", "loop": {"name": "a.csv", "displacements": [0, 1]}},
+        "Displacements from a file: a.csv (2 points); Direction: 0°; P-Δ: no",
     ),
 ]
 

@@ -11,8 +11,8 @@ def floor_masses(model):
     if model.kind in ("oscillator", "mss"):
         return np.full((1, 1 + (model.kind == "mss")), model.mass)
     if model.kind == "pier":
-        masses = np.full(model.elements, model.unit_weight * model.area * model.height / model.elements / GRAVITY)
-        masses[-1] = masses[-1] / 2 + model.top_mass
+        masses = np.convolve(model.storey_heights, [0.5, 0.5])[1:] * model.unit_weight * model.area / GRAVITY
+        masses[-1] += model.top_mass
         return np.column_stack([masses, masses])
     if model.kind == "shear":
         return np.array([[storey.mass] for storey in model.storeys])

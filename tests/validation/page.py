@@ -1,15 +1,16 @@
 """docs/validation.md."""
 
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 
 import yure
-from support import published
+from support import columns, published
 from support.made import awkward, example
 from support.markdown import listed, table
 from support.random_models import random_history
-from support.records import PAIRS, record, reference
+from support.records import PAIRS, ROOT, record, reference
 from support.sense import nonsense
 from yure.analysis.estimate.run import run_estimate
 from yure.analysis.estimate.settings import EstimateSettings
@@ -19,6 +20,8 @@ from yure.model.springs import Takeda
 from yure.motion.processing import one_component, trimmed
 from yure.progress import drain
 from yure.solver.springs import drive
+from yure_app.gui.look.application import application
+from yure_app.gui.plots.grid import PlotGrid
 
 LEVELS, PIER_SCALES = (0.2, 0.6, 1.0), (0.1, 0.2, 0.3, 0.5)
 
@@ -60,6 +63,30 @@ def _other_programs():
     paths = [np.transpose(case["deformation_force"]) for case in takeda["cases"]]
     error = max(np.abs(drive(Takeda(**takeda["spring"]), moves)[0] - forces).max() for moves, forces in paths)
     yield "Takeda, three paths, yield force 300", "asva 0.3.1", f"{error:.2f} in force"
+
+
+def _columns():
+    for shape in ("circular", "rectangular"):
+        ratios, ended = columns.ratios(shape).T, sum(each.outcome == "completed" for _, each in columns.tested(shape))
+        yield (
+            shape.title(),
+            len(ratios[0]),
+            ended,
+            *(f"{np.median(r):.2f} ({r.std(ddof=1) / r.mean():.2f})" for r in ratios),
+        )
+
+
+def _draw_loops():
+    figures = []
+    for shape in ("circular", "rectangular"):
+        order = np.argsort(columns.ratios(shape)[:, 1])
+        for row, result in (columns.tested(shape)[index] for index in order[[0, len(order) // 2, -1]]):
+            figures.append(replace(result.figures()[0], title=row["test"]))
+    application()
+    grid = PlotGrid(3)
+    grid.show_figures(figures)
+    grid.resize(1260, 700)
+    grid.grab().save(str(ROOT / "docs" / "images" / "columns.png"))
 
 
 def _eccentric_models():
@@ -138,13 +165,13 @@ def _matches():
 
 
 def _orbits():
-    columns = (
+    peaks = (
         published.ORBITS_ELASTIC,
         published.orbit_peaks(True),
         published.ORBITS_PLASTIC,
         published.orbit_peaks(False),
     )
-    return [(name, *(listed(column[case], 1) for column in columns)) for case, name in enumerate(published.ORBIT_CASES)]
+    return [(name, *(listed(column[case], 1) for column in peaks)) for case, name in enumerate(published.ORBIT_CASES)]
 
 
 def _piers():
@@ -194,11 +221,12 @@ def page():
     for result in map(random_history, range(2000)):
         outcomes[result.outcome] += 1
         senseless += bool(nonsense(result))
+    _draw_loops()
     frames = "\n\n".join(map(_fifteen_storeys, published.FIFTEEN_STOREYS))
     return f"""# Validation
 
 `python tests/write_page.py validation` computes every figure of Yure's here and rewrites this page. It needs the real
-records (see [Architecture](architecture.md)). The papers are listed in [Analyses](analyses.md).
+records and column tests (see [Architecture](architecture.md)). The papers are listed in [Analyses](analyses.md).
 
 Three marks are used in this manual. **Recovered**: worked out from a paper's tables and checked by calculation.
 **Assumed**: not in the paper's text, so our choice. **Unconfirmed**: not checked against the primary source.
@@ -214,6 +242,22 @@ integrator, and check that turning, mirroring or moving a model, or splitting it
 Of 2,000 seeded random models of all kinds, plane and setback frames and zero hardening among them, under motions of up to
 10 g, {outcomes["completed"]:,} ran to the end, {outcomes["collapsed"]} collapsed and {outcomes["diverged"]} ended as a solver failure. {senseless} failed the checks of energy,
 equilibrium and bounded forces that are made again from the reported histories.
+
+## Physical tests of columns
+
+Each specimen is a new pier, with Mander's concrete, Menegotto–Pinto bars and a plastic hinge, driven through its measured
+displacements. No constant was fitted, though where the hinge lies and the concrete's peak strain were chosen among
+published rules with these tests in view. Measured over computed: median (coefficient of variation).
+
+{table(("Section", "Tests", "Followed to the end", "Peak force", "Energy"), _columns())}
+
+OpenSeesPy's usual model gives 1.15 (0.11) and 0.91 (0.38) on the circular ones. The specimens failed in bending and were
+loaded slowly in one direction, so they say nothing about shear or loading in two.
+
+![Measured and computed loops of the specimens at the least, middle and greatest ratio of energy](images/columns.png)
+
+The data are from the PEER Structural Performance Database (M. Berry, M. Parrish and M. Eberhard, building on A. Taylor
+and W. Stone). Each plot names its experimenters.
 
 ## Condensed frames
 

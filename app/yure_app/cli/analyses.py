@@ -54,6 +54,8 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
         about = _EACH_A_MOTION if kind.command.files_apart else FILES_HELP
         files = typer.Argument(metavar="FILE...", help=f"{about} Or example:NAME.")
         yield parameter("files", Annotated[list[str] | None, files], *[None] * (kind.motions == "several"))
+    if kind.command.from_file:
+        yield parameter("table", Annotated[str | None, typer.Argument(metavar="[FILE]", help="A table.")], None)
     if kind.models == "several":
         more = typer.Option("--model", metavar="MODEL", help="A further model. It may be repeated.")
         yield parameter("more_models", Annotated[list[str] | None, more], None)
@@ -89,10 +91,16 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
             check_output(
                 export,
                 tables_kind(export),
-                [*paths, *(record.source for record in files.opened), *filter(None, [arguments.get("target")])],
+                [
+                    *paths,
+                    *(record.source for record in files.opened),
+                    *filter(None, [arguments.get("target"), arguments.get("table")]),
+                ],
             )
             check_own(export, "result")
-        given = flags.given(arguments)
+        reader, table = kind.command.from_file, arguments.get("table")
+        in_file, read_notices = reader(table) if reader and table else ({}, [])
+        given = flags.given(arguments) | in_file
         names = {**flags.names, "motions": "FILE", "models": "MODEL", **kind.command.flags_for(given)}
         with naming(names, paths[0] if len(paths) == 1 else None):
             settings, notices = settings_from(kind.settings, kind.command.to_settings(given), names)
@@ -106,7 +114,7 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
             json,
             {"outcome": result.outcome, **kind.numbers(result)},
             tables,
-            [*notices, *files.notices, *result.notices],
+            [*notices, *read_notices, *files.notices, *result.notices],
         )
         if result.outcome == "diverged":
             raise typer.Exit(SOLVER_FAILED)

@@ -94,6 +94,8 @@ class Command:
     """The fields whose defaults serve the window alone."""
     files_apart: bool = False
     """Whether each file is a motion of its own, rather than a component of one."""
+    from_file: Callable[[str], tuple[form.Values, list[Message]]] | None = None
+    """Reads settings from a file that is named after the model."""
 
 
 @dataclass(frozen=True, kw_only=True)

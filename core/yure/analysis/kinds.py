@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 from pydantic import Field
 
-from yure.analysis import capacity, check, energy, estimate, history, ida, inelastic, orbits, pushover, sweep
+from yure.analysis import capacity, check, cyclic, energy, estimate, history, ida, inelastic, orbits, pushover, sweep
 from yure.analysis.kind import Kind, Source, stage_for
 from yure.model import Model
 from yure.motion.motion import Motion
@@ -15,7 +15,7 @@ from yure.progress import Progress
 from yure.values import Value
 
 # In the order of the window's menu.
-_PACKAGES = check, history, pushover, capacity, estimate, energy, ida, orbits, sweep, inelastic
+_PACKAGES = check, history, pushover, cyclic, capacity, estimate, energy, ida, orbits, sweep, inelastic
 KINDS: dict[str, Kind[Any]] = {package.KIND.name: package.KIND for package in _PACKAGES}
 
 if TYPE_CHECKING:

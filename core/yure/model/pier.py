@@ -1,15 +1,18 @@
 """A cantilever of fibre beam elements with a mass on top."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import Field, model_validator
 
 from yure import limits
 from yure.messages import InputError, Message, message
 from yure.model.base import ModelBase
-from yure.model.materials import Concrete, Steel
+from yure.model.confinement import UNCONFINED_STRAIN, Core, Hoops, confined
+from yure.model.materials import BarSteel, Concrete, Mander
+from yure.model.rebar import BarArea
 from yure.units import GRAVITY
 from yure.values import DampingRatio, FieldError, Floats, NonNegative, Positive, Value
 
@@ -21,7 +24,7 @@ class Bars(Value):
     """`count` bars on a circle of `radius`, or spread round a rectangle of `width` (along X) and `depth`."""
 
     count: Annotated[int, Field(strict=True, ge=1, le=2000)]
-    area: Positive
+    area: BarArea
     radius: Positive | None = None
     width: Positive | None = None
     depth: Positive | None = None
@@ -63,19 +66,30 @@ class Pier(ModelBase):
     kind: Literal["pier"] = "pier"
     height: Positive
     top_mass: Positive
-    elements: Annotated[int, Field(strict=True, ge=1, le=limits.STOREYS)]
+    elements: Annotated[int, Field(strict=True, ge=1, le=limits.STOREYS)] = _FEWEST_ELEMENTS
     diameter: Positive | None = None
     width: Positive | None = None
     depth: Positive | None = None
     wall: Positive | None = None
     unit_weight: NonNegative
     concrete: Concrete
-    steel: Steel
+    steel: BarSteel
     bars: Annotated[tuple[Bars, ...], Field(min_length=1)]
     linear_elements: Annotated[int, Field(strict=True, ge=0)] = 0
     """How many of the elements, counted from the top, stay elastic."""
     linear_modulus: Annotated[Positive, Field(ge=1e6)] | None = None
     linear_damping: DampingRatio | None = None
+    hoops: Hoops | None = None
+    plastic_hinge: bool = False
+    """One fibre element of a hinge's length under elastic ones. Left out, it holds with hoops or without `elements`."""
+    hinge_length: Positive | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _hinge_by_default(cls, fields: Any) -> Any:
+        if isinstance(fields, dict) and fields.get("plastic_hinge") is None:
+            return {**fields, "plastic_hinge": fields.get("hoops") is not None or "elements" not in fields}
+        return fields
 
     @model_validator(mode="after")
     def _buildable(self) -> Self:
@@ -98,7 +112,9 @@ class Pier(ModelBase):
             raise FieldError(
                 "bars", InputError("pier.steel", "the bars exceed a quarter of the section; a bar's area is in m²")
             )
-        count = 2 * (self.elements - self.linear_elements) * (len(self.cells()) + sum(bars.count for bars in self.bars))
+        self._check_hoops()
+        self._check_hinge()
+        count = self.section_count * (len(self.cells()) + sum(bars.count for bars in self.bars))
         if count > limits.SPRINGS:
             raise FieldError(
                 "elements",
@@ -108,8 +124,76 @@ class Pier(ModelBase):
             )
         return self
 
+    def _check_hoops(self) -> None:
+        if self.hoops is None:
+            return
+        if self.concrete.kind != "mander":
+            raise FieldError("hoops.area", InputError("pier.hoops", "hoops need Mander's concrete"))
+        if self.hoops.spacing < self.hoops.diameter:
+            raise FieldError("hoops.spacing", InputError("hoops.spacing", "is less than the hoop's diameter"))
+        if self.hoops.inset >= min(self._depths(self.steel_fibres()[:2].T).max(), min(self.size) / 4):
+            raise FieldError("hoops.cover", InputError("hoops.cover", "puts the hoops inside the bars"))
+
+    def _check_hinge(self) -> None:
+        if not self.plastic_hinge:
+            if self.hinge_length:
+                raise FieldError("hinge_length", InputError("pier.no-hinge", "applies to a plastic hinge only"))
+        elif self.elements < 2:
+            raise FieldError("elements", InputError("pier.hinge-elements", "a plastic hinge needs an element above it"))
+        elif self.linear_elements:
+            raise FieldError(
+                "linear_elements", InputError("pier.hinge-linear", "must be 0: above a plastic hinge all are elastic")
+            )
+        elif (self.hinge_length or 0) > self.height / 2:
+            raise FieldError("hinge_length", InputError("pier.hinge-length", "must be at most half the height"))
+
+    @property
+    def section_count(self) -> int:
+        return 1 if self.plastic_hinge else 2 * (self.elements - self.linear_elements)
+
+    @property
+    def bar_diameter(self) -> float:
+        return math.sqrt(4 / math.pi * max(bars.area for bars in self.bars))
+
+    @property
+    def penetration(self) -> float:
+        """How far the bars' strain reaches into the footing: 0.022·fy·db, with fy in N/mm²."""
+        return 0.022 * self.steel.yield_stress / 1000 * self.bar_diameter
+
+    @property
+    def plastic_length(self) -> float:
+        """As given, or by Priestley, Seible and Calvi (1996)."""
+        return self.hinge_length or min(max(0.08 * self.height, self.penetration) + self.penetration, self.height / 2)
+
+    @property
+    def hinge_top(self) -> float:
+        """The rest of the hinge lies in the footing."""
+        return max(self.plastic_length - self.penetration, self.plastic_length / 2)
+
+    @property
+    def confining(self) -> Hoops | None:
+        return self.hoops if self.wall is None else None
+
+    @property
+    def core(self) -> Core | None:
+        if self.confining is None or not isinstance(self.concrete, Mander):
+            return None
+        bars = sum(each.count * each.area for each in self.bars)
+        return confined(self.concrete, self.confining, self.size, self.diameter is not None, bars, self.bar_diameter)
+
+    @property
+    def ultimate_strain(self) -> float:
+        """Of the concrete: at the core's edge, or without hoops at the face."""
+        return self.core.ultimate_strain if self.core else UNCONFINED_STRAIN
+
+    def is_in_core(self, points: Floats) -> NDArray[np.bool_]:
+        return np.asarray(self._depths(points) > (self.confining.inset if self.confining else math.inf))
+
     @property
     def storey_heights(self) -> Floats:
+        if self.plastic_hinge:
+            hinge, upper = self.hinge_top, self.elements - 1
+            return np.append(hinge, np.full(upper, (self.height - hinge) / upper))
         return np.full(self.elements, self.height / self.elements)
 
     @property
@@ -121,7 +205,9 @@ class Pier(ModelBase):
             count=self.elements,
             fewest=_FEWEST_ELEMENTS,
         )
-        return (coarse,) * (self.elements < _FEWEST_ELEMENTS)
+        hollow = message("pier.hollow", "The hoops of a hollow section are not counted, so all its concrete spalls.")
+        is_coarse = self.elements < _FEWEST_ELEMENTS and not self.plastic_hinge
+        return (coarse,) * is_coarse + (hollow,) * bool(self.hoops and self.wall)
 
     @property
     def size(self) -> tuple[float, float]:
@@ -155,15 +241,23 @@ class Pier(ModelBase):
     @property
     def crushing_strain(self) -> float:
         """With this shortening at its centre, a section stands on the bars' hardening alone."""
-        return 5 * self.concrete.peak_strain
+        return (
+            5 * self.concrete.peak_strain
+            if self.core is None
+            else max(5 * self.core.peak_strain, self.core.ultimate_strain)
+        )
 
-    def outline(self) -> Floats:
+    def outline(self, inset: float = 0.0) -> Floats:
         if self.diameter is not None:
-            return self.diameter / 2 * _circle(np.arange(72) / 72)
-        return np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]) * self.size
+            return (self.diameter / 2 - inset) * _circle(np.arange(72) / 72)
+        return np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)]) * np.subtract(self.size, 2 * inset)
 
     def _rings(self) -> Floats:
         radius = self.size[0] / 2
+        if self.confining:
+            # Thinner towards the edge, where the compression is.
+            core = (radius - self.confining.inset) * np.sqrt(np.linspace(0, 1, _RINGS + 1))
+            return np.append(core, [radius - self.confining.inset / 2, radius])
         return np.linspace(radius - (self.wall or radius), radius, _RINGS + 1)
 
     def cells(self) -> Floats:
@@ -176,6 +270,11 @@ class Pier(ModelBase):
         return cells if self.wall is None or self.diameter else cells[self._depths(cells.mean(axis=1)) < self.wall]
 
     def _divisions(self, size: float) -> Floats:
+        if self.confining:
+            cover = np.array([size - self.confining.inset, size]) / 2
+            return np.concatenate(
+                [-cover[::-1], np.linspace(-1, 1, _CELLS + 1) * (size / 2 - self.confining.inset), cover]
+            )
         if self.wall is None:
             return np.linspace(-size / 2, size / 2, _CELLS + 1)
         wall = np.linspace(size / 2 - self.wall, size / 2, 6)

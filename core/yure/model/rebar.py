@@ -1,9 +1,12 @@
 """Deformed bars and their steels by JIS G 3112 name."""
 
 import re
-from typing import Literal, TypeAlias
+from typing import Annotated, Literal, TypeAlias
+
+from pydantic import BeforeValidator
 
 from yure.messages import InputError
+from yure.values import FieldError, Positive
 
 Grade: TypeAlias = Literal["SD295", "SD345", "SD390", "SD490"]
 
@@ -36,6 +39,17 @@ def bar_area(name: str) -> float:
     if not found or int(found[1]) not in _AREAS:
         raise InputError("bars.size", "the bar sizes are {sizes}", sizes=", ".join(f"D{size}" for size in _AREAS))
     return _AREAS[int(found[1])] * 1e-6
+
+
+BarArea = Annotated[Positive, BeforeValidator(lambda value: _named(value) if isinstance(value, str) else value)]
+"""In m², or a name such as D35."""
+
+
+def _named(text: str) -> float | str:
+    try:
+        return bar_area(text) if text.strip().upper().startswith("D") else text
+    except InputError as error:
+        raise FieldError("", error) from None
 
 
 def parse_bars(text: str) -> tuple[float, float]:

@@ -4,11 +4,14 @@ A fibre at (x, y) is compressed by ε + κx·x + κy·y. A trial reads the fibre
 on once a step is accepted. Most fibres sit on their unloading lines, which is one vectorised pass.
 """
 
+import functools
+
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined, vectorised
 from yure.model.pier import Pier
 from yure.solver import materials
+from yure.solver.materials import menegotto_pinto
 from yure.values import Floats
 
 REACHED, PLASTIC, SLOPE = range(3)
@@ -33,6 +36,11 @@ class Sections(Bundle):
     bearings: Floats
     law: int
     parameters: Floats
+    """(cover or core, parameter)"""
+    first_in_core: int
+    is_curved: int
+    """Whether the bars follow Menegotto and Pinto, up to `ultimate`."""
+    ultimate: float
     modulus: float
     hardening: float
     intercept: float
@@ -43,6 +51,8 @@ class Fibres(Bundle):
     """(section, one of REACHED, PLASTIC and SLOPE, fibre)"""
     steel: Floats
     """Plastic strains."""
+    curves: Floats
+    """(section, bar, state) of curved steel."""
     peak_strains: Floats
     """(section, compression at the concrete's face or tension in a bar)"""
     peak_curvatures: Floats
@@ -52,16 +62,23 @@ class Fibres(Bundle):
 
 def sections_of(pier: Pier, count: int, length: float, first_pair: int) -> Sections:
     steel, law = pier.steel, pier.concrete.kind
+    fibres, rule = pier.concrete_fibres(), materials.LAWS[law]
+    in_core = pier.is_in_core(fibres[:2].T)
     return Sections(
         count=count,
         length=length,
         first_pair=first_pair,
-        concrete=np.ascontiguousarray(pier.concrete_fibres()),
+        concrete=np.ascontiguousarray(fibres[:, np.argsort(in_core, kind="stable")]),
         steel=np.ascontiguousarray(pier.steel_fibres()),
         outline=np.ascontiguousarray(pier.outline().T),
         bearings=BEARINGS,
         law=list(materials.LAWS).index(law),
-        parameters=np.array(materials.LAWS[law].parameters(pier.concrete)),
+        parameters=np.array(
+            [rule.parameters(pier.concrete), rule.parameters(pier.concrete, *filter(None, [pier.core]))]
+        ),
+        first_in_core=int(np.sum(~in_core)),
+        is_curved=int(steel.kind == "menegotto-pinto"),
+        ultimate=float(getattr(steel, "ultimate_stress", None) or np.inf),
         modulus=steel.modulus,
         hardening=steel.modulus * steel.post_yield_ratio,
         intercept=steel.yield_stress * (1 - steel.post_yield_ratio),
@@ -73,12 +90,14 @@ def unstrained(sections: Sections) -> Fibres:
     return Fibres(
         np.zeros((count, 3, sections.concrete.shape[1])),
         np.zeros((count, sections.steel.shape[1])),
+        np.zeros((count, sections.steel.shape[1], menegotto_pinto.STATE_SIZE * sections.is_curved)),
         np.zeros((count, 2)),
         np.zeros((count, len(ANGLES))),
         np.zeros(9),
     )
 
 
+@functools.lru_cache(maxsize=4)
 def uncracked_stiffness(pier: Pier) -> Floats:
     """3 × 3, of the concrete and the bars together."""
     total = np.zeros((3, 3))
@@ -132,6 +151,19 @@ def _bar(sections: Sections, strain: float, plastic: float) -> tuple[float, floa
 
 
 @called
+def _curved_bars(
+    sections: Sections, fibres: Fibres, section: int, strain: float, kx: float, ky: float, settles: bool
+) -> None:
+    bars = sections.steel
+    for i in range(bars.shape[1]):
+        e, state = strain + kx * bars[0, i] + ky * bars[1, i], fibres.curves[section, i]
+        stress, tangent = menegotto_pinto.respond(
+            sections.modulus, sections.hardening, sections.intercept, sections.ultimate, state, e, settles
+        )
+        _add(fibres.sums, bars[0, i], bars[1, i], stress * bars[2, i], tangent * bars[2, i])
+
+
+@called
 def evaluate(sections: Sections, fibres: Fibres, section: int, strain: float, kx: float, ky: float) -> None:
     """Into `fibres.sums`."""
     concrete, state, steel = sections.concrete, fibres.concrete[section], sections.steel
@@ -139,9 +171,14 @@ def evaluate(sections: Sections, fibres: Fibres, section: int, strain: float, kx
         for i in range(concrete.shape[1]):
             e = strain + kx * concrete[0, i] + ky * concrete[1, i]
             if e >= state[REACHED, i]:
-                stress, tangent = materials.envelope(sections.law, sections.parameters, e)
+                stress, tangent = materials.envelope(
+                    sections.law, sections.parameters[int(i >= sections.first_in_core)], e
+                )
                 _add(fibres.sums, concrete[0, i], concrete[1, i], stress * concrete[2, i], tangent * concrete[2, i])
-    _add_bars(sections, steel, fibres.steel[section], strain, kx, ky, fibres.sums)
+    if sections.is_curved:
+        _curved_bars(sections, fibres, section, strain, kx, ky, False)
+    else:
+        _add_bars(sections, steel, fibres.steel[section], strain, kx, ky, fibres.sums)
 
 
 @vectorised
@@ -191,8 +228,13 @@ def settle_section(sections: Sections, fibres: Fibres, section: int, strain: flo
             e = strain + kx * concrete[0, i] + ky * concrete[1, i]
             if e > state[REACHED, i]:
                 state[REACHED, i] = e
-                state[PLASTIC, i], state[SLOPE, i] = materials.unloading(sections.law, sections.parameters, e)
-    _settle_bars(sections, sections.steel, fibres.steel[section], strain, kx, ky)
+                state[PLASTIC, i], state[SLOPE, i] = materials.unloading(
+                    sections.law, sections.parameters[int(i >= sections.first_in_core)], e
+                )
+    if sections.is_curved:
+        _curved_bars(sections, fibres, section, strain, kx, ky, True)
+    else:
+        _settle_bars(sections, sections.steel, fibres.steel[section], strain, kx, ky)
     peaks[0] = max(peaks[0], strain + _furthest(sections.outline, kx, ky))
     peaks[1] = max(peaks[1], _furthest(sections.steel, -kx, -ky) - strain)
     _raise_peaks(sections.bearings, kx, ky, fibres.peak_curvatures[section])

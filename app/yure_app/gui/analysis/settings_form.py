@@ -9,6 +9,7 @@ from yure.project import Project
 from yure.project.entries import Analysis
 from yure.show.form import Choice, Field, Ticks
 from yure.show.language import tr
+from yure_app.gui.analysis import loop_file  # noqa: F401
 from yure_app.gui.widgets.form import Form
 
 

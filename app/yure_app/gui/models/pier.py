@@ -1,11 +1,14 @@
 """The editor of piers."""
 
+from PySide6.QtWidgets import QTabWidget
+
 from yure.analysis.springs.display import moment_curvature_figure
-from yure.analysis.springs.moment_curvature import moment_curvature
+from yure.analysis.springs.moment_curvature import to_the_ultimate
 from yure.model import Pier
 from yure.model.display.columns import bar_columns
-from yure.model.display.drafts import Draft
+from yure.model.display.drafts import Draft, without_blanks
 from yure.model.display.fields import pier_fields
+from yure.model.display.piers import core_rows
 from yure.show import units
 from yure.show.form import Number
 from yure.show.language import tr
@@ -14,7 +17,7 @@ from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.gui.widgets.basics import column, row
+from yure_app.gui.widgets.basics import column, holding, label, row
 from yure_app.gui.widgets.form import Form
 
 
@@ -36,14 +39,15 @@ class PierEditor(Editor):
         self.bending, self.curve, self._curve_job = Form([angle, axial], {"angle": 0.0}), Plot(), NewestOnly(jobs)
         self.bending.edited.connect(self._bend)
         self._bent: object = None
-        forms = row((column(self.form(shape), None), 1), (column(self.form(materials), None), 1), spacing=14)
-        self.setLayout(
-            column(
-                self.header(*general, directions=True),
-                forms,
-                (row((column((self.bars, 1), self.bending), 1), (self.curve, 1)), 1),
-            )
-        )
+        self.pages = QTabWidget()
+        concrete = [each for each in materials if each.key.startswith(("concrete", "hoops"))]
+        pages = (tr("Section"), shape[:6], shape[6:]), (tr("Materials"), concrete, materials[len(concrete) :])
+        for title, *halves in pages:
+            forms = row(*((column(self.form(half), None), 1) for half in halves), margin=4, spacing=14)
+            self.pages.addTab(holding(forms), title)
+        self.core = label(role="muted")
+        lower = row((column((self.bars, 1), self.bending, self.core), 1), (self.curve, 1))
+        self.setLayout(column(self.header(*general, directions=True), self.pages, (lower, 1)))
 
     def to_form(self, draft: Draft) -> Draft:
         return {**draft, "round": draft.get("diameter") is not None or draft.get("width") is None}
@@ -61,9 +65,20 @@ class PierEditor(Editor):
         usual = {"residual_strength": 0.8 * (concrete.get("strength") or 0), "residual_strain": 0.01}
         for key, value in usual.items():
             concrete[key] = (
-                None if concrete["kind"] == "jsce" else value if concrete.get(key) is None else concrete[key]
+                None if concrete["kind"] != "kent-park" else value if concrete.get(key) is None else concrete[key]
             )
-        return values
+        steel = values["steel"]
+        if steel["kind"] == "bilinear":
+            steel |= {
+                "ultimate_stress": None,
+                "post_yield_ratio": 0.01 if steel.get("post_yield_ratio") is None else steel["post_yield_ratio"],
+            }
+        else:
+            steel["post_yield_ratio"] = None
+        hoops = values.get("hoops") or {}
+        has_hoops = concrete["kind"] == "mander" and hoops.get("area") is not None
+        values["hoops"] = templates.HOOPS | without_blanks(hoops) if has_hoops else None
+        return values | ({"linear_elements": 0} if values["plastic_hinge"] else {"hinge_length": None})
 
     def draw(self) -> None:
         super().draw()
@@ -73,10 +88,12 @@ class PierEditor(Editor):
     def _bend(self) -> None:
         pier = self._bent = self.model
         assert isinstance(pier, Pier)
+        said = [f"{name} {units.with_unit(value, unit)}" for name, value, unit in core_rows(pier)]
+        self.core.setText(f"{tr('Confined concrete')}: {', '.join(said)}" * bool(said))
         with self.bending.checking():
             values = self.bending.values()
             self._curve_job.run(
-                in_one_go(lambda: moment_curvature_figure(moment_curvature(pier, **values))),
+                in_one_go(lambda: moment_curvature_figure(to_the_ultimate(pier, **values))),
                 "pier",
                 self.curve.show_figure,
                 self.bending.mark,

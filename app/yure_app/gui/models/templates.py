@@ -30,6 +30,7 @@ ECCENTRIC_STOREY = {
     "frames": [],
 }
 BARS = {"count": 24, "area": 9.566e-4, "radius": 0.5}
+HOOPS = {"spacing": 0.15, "yield_stress": 345_000.0, "cover": 0.05}
 _MEMBER = {"x": "", "y": "", "steel": "SD345", "cover": 0.07}
 SCHEDULES: dict[str, Draft] = {
     "columns": {"name": "C1", **_MEMBER, "width": 0.7, "depth": 0.7, "bars_x": "5-D25", "bars_y": "5-D25"},
@@ -110,7 +111,6 @@ def template(kind: str) -> Model:
                 "storeys": [FRAME_STOREY] * 3,
             }
         )
-    if kind == "pier":
-        # The example keeps its paper's damping, whose dashpots carry part of a yielded hinge's moment.
-        return load_model("example:pier-10").replace(name=name, damping={"kind": "tangent", "ratio": 0.02})
-    return load_model("example:" + {"oscillator": "oscillator-h09", "mss": "mss-1.0"}[kind]).replace(name=name)
+    return load_model(
+        "example:" + {"oscillator": "oscillator-h09", "mss": "mss-1.0", "pier": "pier-confined"}[kind]
+    ).replace(name=name)

@@ -88,6 +88,9 @@ class TickBox:
         self.widget.setChecked(bool(value))
 
 
+CONTROLS: dict[type[Field], Any] = {Choice: DropDown, Ticks: TickList, Tick: TickBox}
+"""A control that opens forms of its own enters itself here."""
+
+
 def control_for(field: Field, edited: Callable[[], None]) -> Any:
-    kinds: dict[type[Field], Any] = {Choice: DropDown, Ticks: TickList, Tick: TickBox}
-    return kinds.get(type(field), Line)(field, edited)
+    return CONTROLS.get(type(field), Line)(field, edited)

@@ -10,7 +10,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from yure.messages import InputError
-from yure.show.form import Choice, Field, Several, Tick, Values, dig
+from yure.show.form import Field, Several, Tick, Values, dig
 from yure.show.language import say
 from yure_app.gui.widgets.basics import Banner, column, label
 from yure_app.gui.widgets.controls import control_for
@@ -161,7 +161,9 @@ class Form(QWidget):
 
     def _choices(self) -> Values:
         return {
-            key: self.controls[key].read() for key, field in self.fields.items() if isinstance(field, Choice | Tick)
+            key: self.controls[key].read()
+            for key, field in self.fields.items()
+            if not isinstance(self.inputs[key], QLineEdit) and not isinstance(field, Several)
         }
 
     def _show_applicable(self) -> None:

@@ -57,6 +57,12 @@ def summary(result: HistoryResult) -> Table:
     if isinstance(result.model, Pier):
         angle = result.peak_displacement / result.model.height
         rows.append((tr("Peak top displacement over height"), units.reciprocal(angle), units.RADIAN))
+        rest = (
+            None
+            if result.residual_drift is None
+            else round(float(np.linalg.norm(result.residual_drift.sum(axis=0))), 7)
+        )
+        rows.append((tr("Residual top displacement"), rest, units.length()))
     elif heights is not None:
         angle = np.fmax.reduce(result.storey_drift.resultant_peaks / heights)
         rows.append((tr("Peak drift angle at the centre of mass"), units.reciprocal(angle), units.RADIAN))

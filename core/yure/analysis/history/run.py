@@ -21,6 +21,7 @@ from yure.analysis.history.result import (
 )
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
+from yure.analysis.springs.moment_curvature import ultimate_notices
 from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message, message
 from yure.model import Model
@@ -77,7 +78,13 @@ def run_damped(
         if run.outcome == "running":
             yield Progress(fraction, result)
     assert result is not None
-    notices = (*notices, *_response_notices(run, result), *_slip_notices(run, result), *_outcome_notices(run))
+    notices = (
+        *notices,
+        *_response_notices(run, result),
+        *_slip_notices(run, result),
+        *_ultimate_notices(result),
+        *_outcome_notices(run),
+    )
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
     yield Progress(1.0, result.replace(notices=(*notices, *_bearing_notices(result, storeys)), storeys=storeys))
 
@@ -151,6 +158,12 @@ def _bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Me
         yield message(
             "history.properties", "No device has factors for these properties, so they are the standard ones."
         )
+
+
+def _ultimate_notices(result: HistoryResult) -> Iterator[Message]:
+    pier = result.model
+    if pier.kind == "pier" and pier.plastic_hinge and result.peak_curvatures is not None:
+        yield from ultimate_notices(pier, result.springs.curvatures(result.deformations)[:, 0])
 
 
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:

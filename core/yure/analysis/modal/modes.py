@@ -101,7 +101,13 @@ def principal_angle(structure: Structure, pairs: Eigenpairs) -> float:
 
 def automatic_values(model: Model) -> dict[str, Any]:
     """What stands in for the model's fields that are left empty."""
-    used: dict[str, Any] = {"linear_modulus": model.concrete.modulus} if model.kind == "pier" else {}
+    used: dict[str, Any] = {}
+    if model.kind == "pier":
+        used = (
+            {"hinge_length": model.plastic_length}
+            if model.plastic_hinge
+            else {"linear_modulus": model.concrete.modulus}
+        )
     structure = assemble(model)
     if model.damping.kind == "rayleigh" and len(
         (anchors := anchor_modes(structure, main_eigenpairs(structure))).frequencies

@@ -94,6 +94,7 @@ def moment_curvature_figure(curve: MomentCurvature) -> Figure:
     for name, colour, curvature in (
         (tr("decompression"), "cracked", curve.cracking),
         (tr("first yield"), "yielded", curve.first_yield),
+        (tr("ultimate"), "ink", curve.ultimate),
     ):
         if len(curve.curvatures) and curvature <= curve.curvatures[-1]:
             series.append(Series(name, [curvature], [curve.moment_at(curvature)], colour, "triangles"))

@@ -1,15 +1,17 @@
 """A pier section bent about any axis under a constant axial force."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
-from yure.messages import message
+from yure.messages import Message, message
+from yure.model.materials import USABLE_BAR_STRAIN
 from yure.model.pier import Pier
 from yure.show.result import Immediate
 from yure.solver import sections
 from yure.solver.section_path import bend
-from yure.values import Array, expect
+from yure.values import Array, Floats, expect
 
 
 class MomentCurvature(Immediate):
@@ -22,6 +24,8 @@ class MomentCurvature(Immediate):
     cracking: float
     """The curvature at which a face decompresses; infinite if that is not reached."""
     first_yield: float
+    ultimate: float = math.inf
+    """Where the concrete reaches the pier's `ultimate_strain`, or a bar a strain of 0.06."""
 
     @property
     def outcome(self) -> str:
@@ -47,6 +51,7 @@ def moment_curvature(
     count = bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
     count = int(np.argmax(np.append(out[0, :count] >= pier.crushing_strain, True))) if carried else 0
     curvatures, (strains, moments) = curvatures[:count], out[:, :count]
+    core = (pier.outline(pier.confining.inset if pier.confining else 0.0) @ direction).max()
     steel = -(strains + curvatures * bars.min())
 
     def where_zero(rising: np.ndarray) -> float:
@@ -61,7 +66,18 @@ def moment_curvature(
         concrete_strains=strains + curvatures * faces.max(),
         cracking=where_zero(-(strains + curvatures * faces.min())),
         first_yield=where_zero(steel - pier.steel.yield_strain),
+        ultimate=min(
+            where_zero(strains + curvatures * core - pier.ultimate_strain), where_zero(steel - USABLE_BAR_STRAIN)
+        ),
     )
+
+
+def to_the_ultimate(pier: Pier, angle: float = 0.0, axial_force: float | None = None) -> MomentCurvature:
+    """A little past it."""
+    far = moment_curvature(pier, angle, axial_force, reach=80.0)
+    if far.ultimate in (0, math.inf):
+        return moment_curvature(pier, angle, axial_force)
+    return moment_curvature(pier, angle, axial_force, reach=1.3 * 80 * far.ultimate / (far.curvatures[1] * 200**2))
 
 
 def corner_curvatures(pier: Pier, angle: float) -> tuple[float, float]:
@@ -71,3 +87,14 @@ def corner_curvatures(pier: Pier, angle: float) -> tuple[float, float]:
         return curve.cracking, curve.first_yield
     peak = float(np.interp(pier.concrete.peak_strain, curve.concrete_strains, curve.curvatures))
     return curve.cracking, peak or math.inf
+
+
+def ultimate_notices(pier: Pier, curvatures: Floats) -> Iterator[Message]:
+    """`curvatures` are (step, X or Y) of its hinge."""
+    x, y = curvatures[np.hypot(*curvatures.T).argmax()]
+    if math.hypot(x, y) > moment_curvature(pier, math.atan2(y, x), steps=100, reach=80.0).ultimate:
+        yield message(
+            "pier.ultimate",
+            "The hinge passes its ultimate curvature. The breaking of hoops and the buckling of bars are not "
+            "modelled, so its strength beyond that is overstated.",
+        )

@@ -1,10 +1,20 @@
 """The single values of models. Forms are made of them, and reports list them."""
 
+from typing import Any
+
 from yure.model.display.columns import mass_label
+from yure.model.rebar import bar_area
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Numbers, Tick, equals
 from yure.show.language import tr
 from yure.show.units import Unit
+from yure.typed import normalise
+
+
+class BarSize(Number):
+    def _parsed(self, text: str) -> Any:
+        plain = normalise(text).strip()
+        return bar_area(plain) if plain.upper().startswith("D") else super()._parsed(text)
 
 
 def single_mass_fields(star: bool) -> list[Field]:
@@ -19,6 +29,7 @@ def single_mass_fields(star: bool) -> list[Field]:
 def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
     """General, of the section, and of the materials."""
     none, metre, stress, kent_park = tr("none"), units.METRE, units.STRESS, equals("concrete.kind", "kent-park")
+    mander = equals("concrete.kind", "mander")
     general: list[Field] = [
         Number("height", tr("Height"), tr("From the base to the top mass"), unit=metre),
         Number(
@@ -54,12 +65,33 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
         ),
         Number("wall", tr("Wall"), tr("Thickness of a hollow section"), unit=units.SECTION, blank=tr("solid")),
         Number("unit_weight", tr("Unit weight"), tr("Of the pier itself"), unit=Unit("kN/m³")),
-        Number("elements", tr("Elements"), tr("Of equal length. Strains at the base depend on this."), whole=True),
-        Number("linear_elements", tr("Elastic on top"), tr("How many of the upper elements stay elastic"), whole=True),
+        Tick(
+            "plastic_hinge",
+            tr("Plastic hinge"),
+            tr("One fibre section under elastic elements, whose number hardly matters"),
+        ),
+        Number(
+            "hinge_length",
+            tr("Hinge length"),
+            tr("Empty for 0.08·L + 0.022·fy·db"),
+            unit=metre,
+            blank=tr("automatic"),
+            when=equals("plastic_hinge", True),
+        ),
+        Number(
+            "elements", tr("Elements"), tr("Without a plastic hinge, strains at the base depend on this."), whole=True
+        ),
+        Number(
+            "linear_elements",
+            tr("Elastic on top"),
+            tr("How many of the upper elements stay elastic"),
+            whole=True,
+            when=equals("plastic_hinge", False),
+        ),
         Number(
             "linear_modulus",
             tr("Their modulus"),
-            tr("Empty for the concrete's initial modulus"),
+            tr("Empty for the concrete's initial modulus, or above a plastic hinge for the cracked stiffness"),
             unit=stress,
             blank=tr("automatic"),
         ),
@@ -69,11 +101,11 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
         Choice(
             "concrete.kind",
             tr("Concrete"),
-            tr("Neither carries tension"),
-            options=[("kent-park", "Kent–Scott–Park"), ("jsce", "JSCE")],
+            tr("None carries tension"),
+            options=[("mander", "Mander"), ("kent-park", "Kent–Scott–Park"), ("jsce", "JSCE")],
         ),
         Number("concrete.strength", tr("Strength"), tr("Concrete strength"), unit=stress),
-        Number("concrete.peak_strain", tr("Peak strain"), tr("Where the stress is greatest")),
+        Number("concrete.peak_strain", tr("Peak strain"), tr("Where the stress is greatest"), blank=tr("automatic")),
         Number(
             "concrete.residual_strength",
             tr("Residual"),
@@ -89,10 +121,63 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
             blank="",
             when=kent_park,
         ),
+        BarSize(
+            "hoops.area",
+            tr("Hoop bar"),
+            tr("Of one bar. A size such as D35 can be typed."),
+            unit=Unit("mm²", 1e6),
+            blank=none,
+            when=mander,
+        ),
+        Number(
+            "hoops.spacing", tr("Hoop spacing"), tr("From centre to centre"), unit=units.SECTION, blank="", when=mander
+        ),
+        Number(
+            "hoops.yield_stress",
+            tr("Hoops yield at"),
+            tr("Yield stress of the bars"),
+            unit=stress,
+            blank="",
+            when=mander,
+        ),
+        Number(
+            "hoops.cover",
+            tr("Cover"),
+            tr("Clear, from the face to the hoop"),
+            unit=units.SECTION,
+            blank="",
+            when=mander,
+        ),
+        Number(
+            "hoops.legs",
+            tr("Hoop legs"),
+            tr("That cross a rectangular section, each way"),
+            whole=True,
+            blank="2",
+            when=mander,
+        ),
+        Choice(
+            "steel.kind",
+            tr("Bars"),
+            tr("The hysteresis rule"),
+            options=[("menegotto-pinto", "Menegotto–Pinto"), ("bilinear", tr("Bilinear"))],
+        ),
         Number("steel.yield_stress", tr("Steel yields at"), tr("Yield stress of the bars"), unit=stress),
         Number("steel.modulus", tr("Steel modulus"), tr("Young's modulus of the bars"), unit=stress),
         Number(
-            "steel.post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")
+            "steel.post_yield_ratio",
+            tr("Post-yield ratio"),
+            tr("Stiffness after yield over the initial stiffness"),
+            blank="",
+            when=equals("steel.kind", "bilinear"),
+        ),
+        Number(
+            "steel.ultimate_stress",
+            tr("Tensile strength"),
+            tr("Empty for a hardening of 1 %"),
+            unit=stress,
+            blank=none,
+            when=equals("steel.kind", "menegotto-pinto"),
         ),
     ]
     return general, shape, materials

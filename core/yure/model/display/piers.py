@@ -10,12 +10,13 @@ from yure.model.display.drafts import Draft
 from yure.model.display.fields import pier_fields
 from yure.model.display.inputs import rows_table
 from yure.model.display.look import Look
+from yure.show import units
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.figure import Colour, Style
 from yure.show.form import Field
 from yure.show.language import tr
-from yure.show.table import Table
+from yure.show.table import Table, listing
 from yure.values import Floats
 
 
@@ -37,6 +38,8 @@ def _section_shapes(
         colour, fill = ("muted", 0.12) if share <= 0 else (3, 1.0) if share > 1 else (2, 0.2 + 0.8 * float(share))
         shapes.append(Shape(cell, colour, 0.15 * (pose.deformations is None), kind="polygon", fill=fill))
     shapes.append(Shape(pier.outline() * scale + centre, "ink", 1.2, kind="polygon"))
+    if pier.confining:
+        shapes.append(Shape(pier.outline(pier.confining.inset) * scale + centre, "ink", 0.8, kind="polygon"))
     yielding = np.abs(strains(bars)) > pier.steel.yield_strain
     return shapes + [
         Shape(bars[chosen] * scale + centre, colour, 4.5, kind="dot")
@@ -61,14 +64,14 @@ def _section(pier: Pier, pose: Pose) -> Drawing:
 
 def _elevation(pier: Pier, axis: int, pose: Pose) -> Drawing:
     height, half = pier.height, pier.size[axis] / 2
-    sway, levels = pose.moved(pier.elements)[:, axis], np.linspace(0, height, pier.elements + 1)
+    sway, levels = pose.moved(pier.elements)[:, axis], np.cumsum([0.0, *pier.storey_heights])
     shapes = [Shape([(-0.25 * height, 0), (0.25 * height, 0)], "muted", 3.0)]
     for element in range(pier.elements):
         sides = [
             (sway[node] + side, levels[node])
             for node, side in ((element, -half), (element, half), (element + 1, half), (element + 1, -half))
         ]
-        spring = 6 * element + 1 + axis if element < pier.elements - pier.linear_elements else None
+        spring = 6 * element + 1 + axis if 2 * element < pier.section_count else None
         shapes.append(
             Shape(sides, "muted" if spring is None else pose.colour(spring), kind="polygon", fill=0.45, key=spring)
         )
@@ -87,6 +90,11 @@ def _elevation(pier: Pier, axis: int, pose: Pose) -> Drawing:
     )
 
 
+def core_rows(pier: Pier) -> list[tuple[str, float, units.Unit]]:
+    labels = (tr("Strength"), units.STRESS), (tr("Peak strain"), units.NONE), (tr("Ultimate strain"), units.NONE)
+    return [(label, value, unit) for (label, unit), value in zip(labels, pier.core or (), strict=False)]
+
+
 class PierLook(Look):
     HAS_DIRECTIONS = True
 
@@ -95,9 +103,17 @@ class PierLook(Look):
         return tr("RC pier")
 
     def description(self) -> str:
+        if self.model.plastic_hinge:
+            return tr(
+                "A plastic hinge of one fibre section under elastic elements, gravity first. Its length is 0.08·L + "
+                "0.022·fy·db unless given. The elements above have the secant stiffness at first yield, softened for "
+                "the bars' pull-out, unless their modulus is given. Concrete has no tension; hoops confine the core "
+                "by Mander's model. Shear deformation and failure, twist, bar buckling and the foundation are not "
+                "modelled. Ductility is the resultant curvature over that at first yield."
+            )
         return tr(
-            "Displacement-based fibre beam elements with two Gauss points, gravity first. Concrete has no tension and"
-            " steel is bilinear. Shear deformation and failure, twist, bar buckling, pull-out and the foundation are "
+            "Displacement-based fibre beam elements with two Gauss points, gravity first. Concrete has no tension."
+            " Shear deformation and failure, twist, bar buckling, pull-out and the foundation are "
             "not modelled. Strains depend on the element length. Ductility is the resultant curvature over that at "
             "first yield. The JSCE law is unconfirmed against the printed standard."
         )
@@ -124,6 +140,9 @@ class PierLook(Look):
     def _fields(self, draft: Draft) -> list[Field]:
         draft["round"] = self.model.diameter is not None
         return [field for group in pier_fields() for field in group]
+
+    def derived_tables(self) -> list[Table]:
+        return [listing(tr("Confined concrete"), rows)] if (rows := core_rows(self.model)) else []
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
         return [rows_table(tr("Bars"), bar_columns(), draft["bars"])]

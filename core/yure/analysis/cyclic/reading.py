@@ -1,0 +1,88 @@
+"""A table of displacements, or of a measured loop."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Self
+
+from yure.analysis.cyclic.settings import Loop
+from yure.files import FilePath, reading
+from yure.messages import InputError, Message, message
+from yure.motion.formats.mixed import MixedTable
+from yure.sheets import units
+from yure.sheets.block import source_of
+from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, plain
+from yure.show.language import tr
+from yure.typed import parse_number
+
+_WORDS = f"{DEFORMATION_WORD}|^[dux]$", f"{FORCE_WORD.replace('|q|p)', ')')}|^[qpfvh]$"
+SIZES = units.LENGTH, units.FORCE
+
+
+def _meaning(heading: str) -> int | None:
+    """0 for a displacement and 1 for a force, by its unit or else its name."""
+    name, unit = units.split(heading)
+    by_unit = (index for index, sizes in enumerate(SIZES) if units.stated(unit, sizes))
+    by_name = (index for index, words in enumerate(_WORDS) if re.search(words, plain(name)))
+    return next(by_unit, next(by_name, None))
+
+
+@dataclass(frozen=True)
+class LoopTable:
+    name: str
+    columns: list[list[float]]
+    """The displacements as written, then any forces."""
+    stated: list[units.Stated | None]
+    notices: list[Message]
+
+    @classmethod
+    def read(cls, path: FilePath) -> Self:
+        source = source_of(path)
+        with reading(path):
+            table = MixedTable(source.text, lambda cell: _meaning(cell) is not None)
+            meanings: list[int | None] = (
+                [*map(_meaning, table.headings)] if any(table.headings) else [*range(table.width)]
+            )
+            if meanings.count(0) != 1 or meanings.count(1) > 1 or 2 in meanings:
+                raise InputError(
+                    "loop.columns",
+                    "needs one column of displacements, and at most one of forces: head them as displacement (mm) and"
+                    " force (kN)",
+                )
+            places, columns, stated = [meanings.index(each) for each in (0, 1) if each in meanings], [], []
+            for place, sizes in zip(places, SIZES, strict=False):
+                unit = units.split(table.headings[place])[1]
+                stated.append(units.stated(unit, sizes))
+                if unit and stated[-1] is None:
+                    raise InputError("sheet.unit", "“{heading}” needs its unit", heading=table.headings[place])
+                columns.append(
+                    [_number(row[place], line) for row, line in zip(table.rows, table.indices.tolist(), strict=True)]
+                )
+        unused = [
+            table.headings[place] or tr("column {number}", number=place + 1)
+            for place in range(table.width)
+            if place not in places
+        ]
+        left_out = [message("sheet.unused", "Columns not used: {names}", names=", ".join(unused))] * bool(unused)
+        return cls(Path(path).name, columns, stated, [*source.notices, *table.leftovers, *left_out])
+
+    def loop(self, sizes: list[float]) -> Loop:
+        moved, *forces = (
+            tuple(size * each for each in column) for column, size in zip(self.columns, sizes, strict=False)
+        )
+        return Loop(name=self.name, displacements=moved, forces=next(iter(forces), None))
+
+
+def _number(cell: str, line: int) -> float:
+    try:
+        return parse_number(cell)
+    except InputError as error:
+        raise error.at(line=line + 1) from None
+
+
+def from_file(path: FilePath) -> tuple[dict[str, Loop], list[Message]]:
+    """For the command line, whose units are m and kN."""
+    table = LoopTable.read(path)
+    assumed = [message("loop.units", "Where a heading names no unit, m and kN were taken.")] * (None in table.stated)
+    with reading(path):
+        return {"loop": table.loop([each.size if each else 1.0 for each in table.stated])}, table.notices + assumed

@@ -1,0 +1,100 @@
+"""Physical tests of columns from the PEER Structural Performance Database, which are not part of the repository."""
+
+import csv
+import functools
+import math
+import os
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import yure
+from support.records import ROOT
+from yure.units import GRAVITY
+
+COLUMNS = Path(os.environ.get("YURE_COLUMNS") or ROOT.parent / "shared" / "columns")
+needs_columns = pytest.mark.skipif(
+    not (COLUMNS / "specimens.csv").exists(), reason="needs the column tests: set YURE_COLUMNS to their folder"
+)
+
+
+def specimens(shape):
+    with (COLUMNS / "specimens.csv").open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if row["shape"] == shape]
+    return [
+        {key: text if key in ("id", "test", "shape") else float(text or 0) for key, text in row.items()} for row in rows
+    ]
+
+
+def _bars(row):
+    area, inset = math.pi / 4 * row["bar_diameter"] ** 2, row["cover"] + row["hoop_diameter"] + row["bar_diameter"] / 2
+    if row["shape"] == "circular":
+        return [{"count": int(row["bars"]), "area": area, "radius": row["depth"] / 2 - inset}]
+    along, across, face = row["depth"] - 2 * inset, row["width"] - 2 * inset, int(row["face_bars"])
+    sides = max(int(row["bars"]) // 2 - face, 0)
+    # A circle of two bars is a pair on the X axis. Only their distance along the load matters.
+    corners = {
+        "count": 4,
+        "area": math.pi / 4 * (row["corner_diameter"] or row["bar_diameter"]) ** 2,
+        "width": along,
+        "depth": across,
+    }
+    faces = [{"count": 2, "area": (face - 2) * area, "radius": along / 2}] * (face > 2)
+    distances = np.abs(np.linspace(-along / 2, along / 2, sides + 2)[1:-1])
+    inner = [{"count": 2, "area": area, "radius": max(each, 1e-6)} for each in distances.tolist()]
+    return [corners, *faces, *inner]
+
+
+def pier_of(row):
+    size = {"diameter": row["depth"]} if row["shape"] == "circular" else {"width": row["depth"], "depth": row["width"]}
+    hoops = {
+        "area": math.pi / 4 * row["hoop_diameter"] ** 2,
+        "spacing": row["hoop_spacing"],
+        "yield_stress": row["hoop_yield"] or row["bar_yield"],
+        "cover": row["cover"],
+        "legs": max(round(row["legs"]), 2),
+    }
+    pier = yure.Pier(
+        damping={"kind": "tangent", "ratio": 0.02},
+        height=row["height"],
+        top_mass=max(row["axial_force"], 0.1) / GRAVITY,
+        unit_weight=0.0,
+        concrete=yure.Mander(strength=row["concrete"]),
+        steel=yure.MenegottoPinto(
+            modulus=2e8, yield_stress=row["bar_yield"], ultimate_stress=row["bar_ultimate"] or None
+        ),
+        bars=_bars(row),
+        hoops=hoops,
+        **size,
+    )
+    # The largest bar sets the hinge's length, and a face's bars are entered here as one.
+    reach = 0.022 * row["bar_yield"] / 1000 * max(row["bar_diameter"], row["corner_diameter"])
+    return (
+        pier.replace(hinge_length=min(max(0.08 * pier.height, reach) + reach, pier.height / 2))
+        if "width" in size
+        else pier
+    )
+
+
+@functools.cache
+def tested(shape):
+    """Each specimen with its result."""
+    with np.load(COLUMNS / "loops.npz") as loops:
+        return [
+            (row, yure.cyclic(pier_of(row), loops[row["id"]][:, 0], measured=loops[row["id"]][:, 1]))
+            for row in specimens(shape)
+        ]
+
+
+def ratios(shape):
+    """(specimen, peak force or energy), measured over computed."""
+    return np.array(
+        [
+            (
+                np.abs(each.settings.loop.forces).max() / np.abs(each.forces).max(),
+                each.work(each.measured)[-1] / each.work(each.forces)[-1],
+            )
+            for _, each in tested(shape)
+        ]
+    )
