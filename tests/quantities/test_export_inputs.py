@@ -232,11 +232,11 @@ SETTINGS = [
     ),
     (
         {"kind": "cyclic", "amplitudes": [0.01, 0.03], "cycles": 3},
-        "Displacements from a file: none; Amplitudes: 1, 3 cm; Cycles: 3; Direction: 0°; P-Δ: no",
+        "Displacements from a file: none; Amplitudes: 1, 3 cm; Cycles: 3; Direction: 0 °; P-Δ effect: no",
     ),
     (
         {"kind": "cyclic", "loop": {"name": "a.csv", "displacements": [0, 1]}},
-        "Displacements from a file: a.csv (2 points); Direction: 0°; P-Δ: no",
+        "Displacements from a file: a.csv (2 points); Direction: 0 °; P-Δ effect: no",
     ),
 ]
 

@@ -62,10 +62,9 @@ class DeviceEditor(QWidget):
         self.cycle = Form(
             fields, {"amplitude": 0.2, "period": 4.0} if are_bearings else {"amplitude": 0.02, "period": 1.0}
         )
-        side = scrolling(
+        self._side = side = scrolling(
             column(self.form, label(tr("cyclic test").capitalize(), "heading"), self.cycle, None, spacing=3)
         )
-        side.setFixedWidth(self.fontMetrics().height() * 17)
         self.setLayout(row(side, (self.plot, 1)))
         self._draft: Draft = {}
         self.form.edited.connect(self._apply)
@@ -76,6 +75,8 @@ class DeviceEditor(QWidget):
         if draft is not None and draft != self._draft:
             self._draft = draft
             self.form.set_values(draft)
+            widest = max(form.minimumSizeHint().width() for form in (self.form, self.cycle))
+            self._side.setFixedWidth(max(widest, 13 * self.fontMetrics().height()) + 2 * self.fontMetrics().height())
             self._draw()
 
     def _draw(self) -> None:

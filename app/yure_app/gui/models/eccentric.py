@@ -115,13 +115,13 @@ class EccentricEditor(SpringStoreysEditor):
             if math.dist(found.centre_of_weight, storey.centre) > 0.01:
                 drawing = replace(
                     drawing,
-                    shapes=[*drawing.shapes, Shape([found.centre_of_weight], 2, 8, kind="dot")],
-                    legend=[*drawing.legend, (tr("centre of weight carried"), 2, "points")],
+                    shapes=[*drawing.shapes, Shape([found.centre_of_weight], 1, 8, kind="dot")],
+                    legend=[*drawing.legend, (tr("centre of weight carried"), 1, "points")],
                 )
             note = "ex = {:.2f} m, ey = {:.2f} m, Rex = {:.3f}, Rey = {:.3f}".format(
                 *found.offsets, *found.eccentricity_ratios
             )
-            note = tr("Before yield: {values}", values=note) if storey.bearings else note
+            note = tr("Before yield: {values}", values=note[note.index("Rex") :]) if storey.bearings else note
         self.plan.show_plan(
             replace(drawing, title=tr("Plan, storey {number}", number=self.storeys.current + 1), note=note or " ")
         )

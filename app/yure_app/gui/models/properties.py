@@ -51,7 +51,7 @@ class Properties(QWidget):
                 (
                     row(
                         (self.shape, 4),
-                        (column(self.bearings, self.modes, row(self.direction, self.isolation), spacing=2), 7),
+                        (column(self.bearings, self.modes, self.direction, self.isolation, spacing=2), 7),
                         spacing=3,
                     ),
                     2,

@@ -103,9 +103,9 @@ def demonstration(key: str) -> Project:
     plans: dict[str, list[Planned]] = {
         "check": [(checking, ["office-10"], ["design", "pulse", "long"], check)],
         "isolated": [
-            (HistorySettings(), ["isolated-6"], ["design"], isolated),
-            (checking, ["isolated-6"], ["design", "pulse", "long"], ""),
-            (OrbitSettings(target=notification), ["isolated-6"], ["design"], ""),
+            (HistorySettings(scale=0.6), ["isolated-6"], ["design"], isolated),
+            (checking.replace(ground="bedrock"), ["isolated-6"], ["pulse"], ""),
+            (OrbitSettings(target=design_spectrum("kokuji:very-rare:bedrock")), ["isolated-6"], ["design"], ""),
         ],
         "orbits": [
             (

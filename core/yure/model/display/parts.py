@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from yure.show.figure import Colour
 
 DAMPER_COLOUR: Colour = 3
-BEARING_COLOUR: Colour = 1
+BEARING_COLOUR: Colour = 2
 
 
 class Part(NamedTuple):
