@@ -9,6 +9,7 @@ import yure
 from support.made import codes, pulse
 from support.sense import nonsense
 from yure.model.display.frames import walls_table
+from yure.model.frame_members import members
 from yure.model.wall_edge import WallEdge
 from yure.solver.springs import drive
 from yure.units import GRAVITY
@@ -69,3 +70,25 @@ def test_a_yielding_wall_makes_sense_in_a_time_history_and_can_be_condensed():
         yure.pushover(each, "ai", until_drift=0.01).storey_shears[-1, 0] for each in (model, yure.condense(model))
     )
     assert stick == pytest.approx(frame, rel=0.1)
+
+
+def test_a_short_column_is_said_to_fail_in_shear_until_it_has_hoops_enough():
+    def portal(**hoops):
+        column = yure.Column(width=0.6, depth=0.6, bars_x="4-D25", bars_y="4-D25", **hoops)
+        beam = yure.Beam(direction="x", width=0.8, depth=1.0, top="9-D29", bottom="9-D29", hoops="6-D16@100")
+        storey = yure.FrameStorey(height=2.3, mass=200, concrete_strength=24_000, columns=[column], beams=[beam])
+        return yure.SpaceFrame(damping=walls().damping, grid_x=[0, 6], grid_y=[0], storeys=[storey])
+
+    # pt = 0.6374 %, M/Qd = 900/530, σ0 = 2.724 N/mm² and b·j = 278,250 mm²: the concrete's term is 1.4163 N/mm².
+    bare, hooped = portal(), portal(hoops="4-D13@100", hoop_steel="SD345")
+    strengths = [members(each).bending[0].shear_strength for each in (bare, hooped)]
+    assert strengths == pytest.approx(
+        [278.25 * (1.4163 + 0.85 * each**0.5 + 0.2724) for each in (0.59, 2.9141)], rel=1e-4
+    )
+    push = yure.pushover(bare, "ai", until_drift=0.02)
+    assert codes(push) == ["frame.shear", "frame.hoops"]
+    assert push.notices[0].values["ratio"] == pytest.approx(push.storey_shears[-1, 0] / 2 / strengths[0])
+    assert "frame.shear" in codes(yure.time_history(bare, pulse(7.0), scale=3))
+    assert not codes(yure.pushover(hooped, "ai", until_drift=0.02))
+    with pytest.raises(yure.InputError, match="2-D13@100"):
+        portal(hoops="D13")

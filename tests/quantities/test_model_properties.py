@@ -14,6 +14,7 @@ from support.records import DATA
 from yure.analysis.modal.display import modes_table
 from yure.model.display.frames import floors_table, hinges_table
 from yure.model.file import save_model
+from yure.model.frame_members import members
 
 
 def modal(kind):
@@ -188,6 +189,8 @@ def test_hinges_follow_the_formulas_in_the_manual(storey):
         rows[f"X{i + 1}/Y1–X{i + 1}/Y2"] = hinge(width, 0.7, bars, 7, (size / 2,) * 2)
     headings = "Flexible length (m)", "N (kN)", "Mc (kN·m)", "My (kN·m)", "αy"
     columns = {"Name": list(rows), **dict(zip(headings, zip(*rows.values(), strict=True), strict=True))}
+    columns["Qmu (kN)"] = 2 * np.array(columns["My (kN·m)"]) / columns["Flexible length (m)"]
+    columns["Qsu (kN)"] = [each.shear_strength for each in members(model).bending if each.storey == storey]
     check_table(hinges_table(model, storey), f"Hinges of storey {storey + 1}", columns)
 
 

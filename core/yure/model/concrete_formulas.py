@@ -8,6 +8,7 @@ _N_PER_MM2 = 1000.0
 POISSON = 0.2
 SHEAR_SHAPE_FACTOR = 1.2
 WALL_YIELD_STRAIN = 0.004
+LEAST_HOOP_RATIO = 0.002
 
 
 def elastic_modulus(strength: float) -> float:
@@ -63,3 +64,21 @@ def yield_stiffness_ratio(
 def wall_cracking_stress(strength: float) -> float:
     """The short-term allowable shear stress of the AIJ RC standard, article 6."""
     return 1.5 * min(strength / 30, 0.49 * _N_PER_MM2 + strength / 100)
+
+
+def shear_strength(
+    strength: float,
+    width: float,
+    depth: float,
+    effective_depth: float,
+    steel_area: float,
+    shear_span: float,
+    axial: float,
+    hoops: tuple[float, float],
+) -> float:
+    """Arakawa's mean, unconfirmed. `hoops` are their ratio and their yield stress."""
+    per_cent, span = 100 * steel_area / (width * effective_depth), min(max(shear_span / effective_depth, 1.0), 3.0)
+    concrete = 0.068 * per_cent**0.23 * (strength / _N_PER_MM2 + 18) / (span + 0.12)
+    steel = 0.85 * math.sqrt(min(hoops[0], 0.012) * hoops[1] / _N_PER_MM2)
+    pressure = min(axial / (width * depth), 0.4 * strength)
+    return float(((concrete + steel) * _N_PER_MM2 + 0.1 * pressure) * width * 7 / 8 * effective_depth)

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 from yure import limits
 from yure.messages import InputError
 from yure.model.base import Building
-from yure.model.rebar import Grade, parse_bars
+from yure.model.rebar import Grade, parse_bars, parse_hoops
 from yure.model.slab import Slab, slab
 from yure.values import FieldError, NonNegative, Number, Positive, Value
 
@@ -53,6 +53,9 @@ class _Member(_Placed):
     crack_moment: Positive | None = None
     yield_moment: Positive | None = None
     yield_stiffness_ratio: Share | None = None
+    hoops: str | None = None
+    """For the shear strength. Without them, it has the least that the law allows."""
+    hoop_steel: Grade | None = None
 
     @model_validator(mode="after")
     def _bars_fit(self) -> Self:
@@ -64,6 +67,11 @@ class _Member(_Placed):
                     raise FieldError(field, error) from None
                 if 2 * inset >= (self.width if field == "bars_x" else self.depth):
                     raise FieldError("cover", InputError("frame.cover", "puts the bars past the middle of the section"))
+        try:
+            if self.hoops:
+                parse_hoops(self.hoops)
+        except InputError as error:
+            raise FieldError("hoops", error) from None
         if self.crack_moment and self.yield_moment and self.crack_moment >= self.yield_moment:
             raise FieldError("crack_moment", InputError("frame.crack", "must be below the yield moment"))
         return self

@@ -9,7 +9,7 @@ import numpy as np
 from yure.messages import InputError
 from yure.model import concrete_formulas as rc
 from yure.model.frame import Beam, Column, SpaceFrame, Wall
-from yure.model.rebar import STEEL_MODULUS, parse_bars, perimeter_area, yield_stress
+from yure.model.rebar import STEEL_MODULUS, parse_bars, parse_hoops, perimeter_area, yield_stress
 from yure.model.springs import Bilinear, Muto, Spring, Takeda
 from yure.model.wall_edge import WallEdge
 from yure.units import GRAVITY
@@ -35,6 +35,8 @@ class Bending:
     bending_stiffness: float
     shear_stiffness: float
     hinge: Spring
+    shear_strength: float
+    has_hoops: bool
 
     @property
     def is_column(self) -> bool:
@@ -287,7 +289,25 @@ class _Builder:
                 post_yield_ratio=model.post_yield_ratio,
                 unloading_exponent=model.unloading_exponent,
             )
-        return Bending(name.strip(), end[0] - 1, direction, start, end, (near, far), length, bending, shear, hinge)
+        ratio = parse_hoops(entry.hoops) / section.width if entry.hoops else rc.LEAST_HOOP_RATIO
+        # The law gives shear bars no more than their nominal strength.
+        hoops = ratio, 1000.0 * int((entry.hoop_steel or "SD295")[2:])
+        sizes = section.width, section.depth, section.effective_depth, section.steel_area, (span - sum(faces)) / 2
+        carried = rc.shear_strength(concrete, *sizes, section.axial, hoops)
+        return Bending(
+            name.strip(),
+            end[0] - 1,
+            direction,
+            start,
+            end,
+            (near, far),
+            length,
+            bending,
+            shear,
+            hinge,
+            carried,
+            bool(entry.hoops),
+        )
 
     def _panel(self, node: Node, wall: Wall) -> Panel:
         storey, length, end = (

@@ -65,3 +65,11 @@ def perimeter_area(bars_x: str, bars_y: str) -> float:
     """Of a column with these on its faces. Each corner bar is on two of them, and is taken as the smaller."""
     corner = min(bar_area(each.partition("-")[2]) for each in (bars_x, bars_y))
     return max(2 * (parse_bars(bars_x)[0] + parse_bars(bars_y)[0]) - 4 * corner, 4 * corner)
+
+
+def parse_hoops(text: str) -> float:
+    """From `2-D13@100`, with the spacing in mm: their area for each metre of the member."""
+    found = re.fullmatch(r"([1-9]\d?)\s*-\s*(D\d{1,9})\s*-?\s*@\s*([1-9]\d{1,2})", text.strip().upper())
+    if not found:
+        raise InputError("hoops.text", "write hoops as 2-D13@100: legs, size, and spacing in mm")
+    return int(found[1]) * bar_area(found[2]) / (int(found[3]) / 1000)

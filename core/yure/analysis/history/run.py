@@ -23,6 +23,7 @@ from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
 from yure.analysis.springs.moment_curvature import ultimate_notices
 from yure.analysis.springs.reported import SpringSet
+from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.motion import Motion
@@ -82,6 +83,7 @@ def run_damped(
         *notices,
         *_response_notices(run, result),
         *_slip_notices(run, result),
+        *shear_notices(model, result.peak_forces),
         *_ultimate_notices(result),
         *_outcome_notices(run),
     )

@@ -9,6 +9,7 @@ from yure.analysis.notices import model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.reported import SpringSet
+from yure.analysis.springs.shear_failure import shear_notices
 from yure.analysis.static.control import BEARING_REACH, ISOLATION_ANGLE, DisplacementControl, Limit
 from yure.analysis.static.ending import ending, furthest_drift, path_notices
 from yure.analysis.static.path import Path
@@ -40,6 +41,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
     notices = (
         *model_notices(model, structure),
         *_device_notices(result),
+        *shear_notices(model, np.vstack([path.forces for path in result.paths])),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
     yield Progress(1.0, result.model_copy(update={"notices": notices}))

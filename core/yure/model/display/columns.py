@@ -161,6 +161,10 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         SheetColumn(("crack_moment",), "Mc", override, units.MOMENT),
         SheetColumn(("yield_moment",), "My", override, units.MOMENT),
         SheetColumn(("yield_stiffness_ratio",), "αy", override),
+        SheetColumn(
+            ("hoops",), tr("Hoops"), tr("Such as 2-D13@100, for the shear strength. Empty for 0.2 %."), text=True
+        ),
+        replace(steel, place=("hoop_steel",), label=tr("Hoop steel"), tip=tr("Empty for SD295")),
     ]
     faces = [
         SheetColumn(

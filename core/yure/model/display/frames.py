@@ -119,6 +119,8 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
         Column("Mc", [hinge.crack_point[1] if model.hinges == "takeda" else None for hinge in hinges], units.MOMENT),
         Column("My", [hinge.yield_point[1] for hinge in hinges], units.MOMENT),
         Column("αy", [hinge.yield_point[1] / hinge.yield_point[0] / hinge.stiffness for hinge in hinges], decimals=3),
+        Column("Qmu", [2 * member.hinge.yield_point[1] / member.length for member in bending], units.FORCE),
+        Column("Qsu", [member.shear_strength for member in bending], units.FORCE),
     ]
     return Table(tr("Hinges of storey {number}", number=storey + 1), columns)
 
