@@ -166,7 +166,7 @@ def test_a_drift_angle_beyond_a_tenth_is_called_incredible(level, angles):
 def test_a_response_is_doubted_for_dashpots_in_a_hinge_and_for_growing_afterwards(kind, ductility, growth, said):
     drifts = np.array([0.02])
     result = SimpleNamespace(
-        model=SimpleNamespace(damping=yure.Damping(kind=kind, ratio=0.02), drift_heights=None),
+        model=SimpleNamespace(kind="pier", damping=yure.Damping(kind=kind, ratio=0.02), drift_heights=None),
         springs=SimpleNamespace(are_sections=True),
         storey_drift=SimpleNamespace(resultant_peaks=drifts),
         ductilities=np.array([ductility]),

@@ -132,3 +132,27 @@ def test_saved_piers_keep_their_meaning_and_new_ones_come_back(tmp_path):
     assert not example("pier-10").plastic_hinge and PIER.plastic_hinge
     yure.save_model(PIER, tmp_path / "pier.toml")
     assert yure.load_model(tmp_path / "pier.toml") == PIER
+
+
+@pytest.mark.parametrize("height", [3.0, 5.0, 8.0, 12.0])
+def test_a_round_section_bends_alike_at_every_angle(height):
+    """At some angles fibres lie on the neutral axis, where rounding once lost them, and the ductility with them."""
+    bars = [{"count": 32, "area": "D32", "radius": 0.65}]
+    pier = PIER.replace(diameter=1.5, height=height, top_mass=400, bars=bars, hoops=PIER.hoops.replace(cover=0.06))
+    curves = [yure.moment_curvature(pier, angle, steps=100, reach=4) for angle in sections.ANGLES]
+    assert [each.first_yield for each in curves] == pytest.approx([curves[0].first_yield] * 36, rel=0.01)
+    result = yure.time_history(pier, pulse(6.0))
+    largest = np.hypot(*result.springs.curvatures(result.deformations)[:, 0].T).max()
+    assert result.ductilities.max() == pytest.approx(largest / curves[0].first_yield, rel=0.02)
+
+
+def test_every_analysis_says_when_the_hinge_passes_its_ultimate():
+    def results(pier, level):
+        yield yure.pushover(pier, "ai", until_displacement=0.3 * level)
+        yield yure.capacity_spectrum(pier, "jra:2-II:II", level=level)
+        yield yure.estimate(pier, "jra:2-II:II", levels=[level])
+        yield yure.design_check(pier, [pulse(7.0)], scale=level)
+        yield yure.ida(pier, [pulse(7.0)], [level])
+
+    assert all("pier.ultimate" in codes(each) for each in results(PIER.replace(hoops=None), 1.0))
+    assert not any("pier.ultimate" in codes(each) for each in results(PIER, 0.3))

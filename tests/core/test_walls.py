@@ -92,3 +92,13 @@ def test_a_short_column_is_said_to_fail_in_shear_until_it_has_hoops_enough():
     assert not codes(yure.pushover(hooped, "ai", until_drift=0.02))
     with pytest.raises(yure.InputError, match="2-D13@100"):
         portal(hoops="D13")
+
+
+def test_initial_damping_on_a_yielded_wall_draws_a_warning():
+    model, motion = walls(storeys=6), yure.one_component(pulse(7.0), 0)
+    initial = model.replace(damping={"kind": "initial", "ratio": 0.01, "anchor": "each-direction"})
+    found = [
+        codes(yure.time_history(each, motion, scale=scale))
+        for each, scale in ((initial, 8), (initial, 0.1), (model, 4))
+    ]
+    assert ["history.wall-dashpots" in each for each in found] == [True, False, False]

@@ -65,6 +65,12 @@ def test_amplitudes_make_cycles_and_a_round_model_is_alike_in_any_direction():
     [
         ("", lambda d, f: f"{d}", None),
         ("", lambda d, f: f"{d} {f}", FORCES),
+        ("A column\n6\n", lambda d, f: f"{d}\t{f}", FORCES),
+        (
+            "軸力(kN),鉛直変位(mm),水平荷重(kips),水平変位(in)\n",
+            lambda d, f: f"9,1,{f / 4.44822162},{d / 0.0254}",
+            FORCES,
+        ),
         ("displacement\n", lambda d, f: f"{d}", None),
         ("Step,荷重(tf),変位(mm)\n", lambda d, f: f"1,{f / 9.80665},{1000 * d}", FORCES),
     ],
@@ -83,7 +89,7 @@ def test_a_file_is_read_by_its_headings(heading, row, forces, tmp_path):
     ("text", "cause"),
     [
         ("1,0,0\n2,1,5\n3,2,9", "one column of displacements"),
-        ("disp (in)\n0\n1\n2", "needs its unit"),
+        ("drift (%)\n0\n1\n2", "must be one of m, cm, mm"),
         ("d (mm),P (kN)\n0,0\n1O,5\n3,6", "line 3"),
     ],
 )

@@ -160,6 +160,8 @@ def test_summary(kind):
     rows = {"Outcome": "completed", "Peak top displacement (m)": longest(it.values["displacement"])[-1]}
     if kind == "pier":
         rows["Peak top displacement over height (rad)"] = rows["Peak top displacement (m)"] / it.parts.heights.sum()
+        rest = np.linalg.norm(it.residual.sum(axis=0))
+        rows["Residual top displacement (m)"] = Within(rest, 0, 1e-4 * rows["Peak top displacement (m)"] + 1e-7)
     elif kind != "mss":
         rows["Peak drift angle at the centre of mass (rad)"] = max(
             longest(it.values["storey_drift"]) / it.parts.heights

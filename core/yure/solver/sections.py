@@ -125,14 +125,14 @@ def _add(sums: Floats, x: float, y: float, force: float, stiffness: float) -> No
 
 @vectorised
 def _unloading_concrete(fibres: Floats, state: Floats, strain: float, kx: float, ky: float, sums: Floats) -> int:
-    """Adds the fibres that are within their past strain, and counts the others."""
+    """Adds all fibres as if on their unloading lines, and counts those that are beyond their past strain."""
     n = mx = my = k00 = k01 = k02 = k11 = k12 = k22 = 0.0
     loading = 0
     for i in range(fibres.shape[1]):
         x, y = fibres[0, i], fibres[1, i]
         e = strain + kx * x + ky * y
         loading += e >= state[REACHED, i]
-        k = state[SLOPE, i] * fibres[2, i] * ((e > state[PLASTIC, i]) & (e < state[REACHED, i]))
+        k = state[SLOPE, i] * fibres[2, i] * (e > state[PLASTIC, i])
         f = k * (e - state[PLASTIC, i])
         n, mx, my, k00, k01, k02 = n + f, mx + f * x, my + f * y, k00 + k, k01 + k * x, k02 + k * y
         k11, k12, k22 = k11 + k * x * x, k12 + k * x * y, k22 + k * y * y
@@ -174,6 +174,10 @@ def evaluate(sections: Sections, fibres: Fibres, section: int, strain: float, kx
                 stress, tangent = materials.envelope(
                     sections.law, sections.parameters[int(i >= sections.first_in_core)], e
                 )
+                # Only the difference from the line is added, so no fibre is lost where the two passes round
+                # differently.
+                slope = state[SLOPE, i] if e > state[PLASTIC, i] else 0.0
+                stress, tangent = stress - slope * (e - state[PLASTIC, i]), tangent - slope
                 _add(fibres.sums, concrete[0, i], concrete[1, i], stress * concrete[2, i], tangent * concrete[2, i])
     if sections.is_curved:
         _curved_bars(sections, fibres, section, strain, kx, ky, False)

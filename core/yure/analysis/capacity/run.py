@@ -4,13 +4,15 @@ from collections.abc import Iterator
 
 from yure.analysis.capacity.result import CapacityResult
 from yure.analysis.capacity.settings import CapacitySettings
-from yure.analysis.equivalent.linearisation import CapacityPush, capacity_notices, is_past_point
+from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.notices import model_notices, refuse_devices
+from yure.analysis.springs import ultimate
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.ending import furthest_drift
 from yure.analysis.static.patterns import direction_of, start_pattern
 from yure.analysis.static.trail import Trail
+from yure.messages import Message
 from yure.model import Model
 from yure.progress import Progress
 from yure.solver.assembly import stable_structure
@@ -34,7 +36,16 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
             min(max(share, 0.0), 0.99),
             CapacityResult(model=model, settings=settings, springs=springs, capacity=capacity),
         )
-    notices = (*model_notices(model, structure), *capacity_notices(push.capacity, settings.target))
+    notices = (
+        *model_notices(model, structure),
+        *capacity_notices(push.capacity, settings.target),
+        *_ultimate_notices(model, springs, push.capacity),
+    )
     yield Progress(
         1.0, CapacityResult(model=model, settings=settings, springs=springs, capacity=push.capacity, notices=notices)
     )
+
+
+def _ultimate_notices(model: Model, springs: SpringSet, capacity: Capacity) -> Iterator[Message]:
+    if model.kind == "pier" and capacity.point is not None:
+        yield from ultimate.by_curvatures(model, springs.curvatures(capacity.at_point(capacity.path.deformations)))

@@ -34,7 +34,7 @@ Springs = tuple[tuple[Spring, ...], ...]
 _STANDARD_COEFFICIENT = 0.2
 _SECONDS_PER_REPORT = 0.1
 # These hold for every case alike.
-_SAID_ONCE = "frame.hoops", "history.out-of-plane", "history.hinge-dashpots", "history.coarse"
+_SAID_ONCE = "frame.hoops", "history.wall-dashpots", "history.out-of-plane", "history.hinge-dashpots", "history.coarse"
 
 
 def _unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:

@@ -16,15 +16,22 @@ from yure.show.language import tr
 from yure.typed import parse_number
 
 _WORDS = f"{DEFORMATION_WORD}|^[dux]$", f"{FORCE_WORD.replace('|q|p)', ')')}|^[qpfvh]$"
-SIZES = units.LENGTH, units.FORCE
+_OTHER_WAY = "軸|鉛直|axial|vertical"
+SIZES = units.LENGTH | {"in": 0.0254}, units.FORCE | dict.fromkeys(("kip", "kips"), 4.4482216152605)
 
 
 def _meaning(heading: str) -> int | None:
     """0 for a displacement and 1 for a force, by its unit or else its name."""
     name, unit = units.split(heading)
+    if re.search(_OTHER_WAY, name, re.IGNORECASE):
+        return None
     by_unit = (index for index, sizes in enumerate(SIZES) if units.stated(unit, sizes))
     by_name = (index for index, words in enumerate(_WORDS) if re.search(words, plain(name)))
     return next(by_unit, next(by_name, None))
+
+
+def _is_known(heading: str) -> bool:
+    return _meaning(heading) is not None or bool(re.search(_OTHER_WAY, heading, re.IGNORECASE))
 
 
 @dataclass(frozen=True)
@@ -39,7 +46,7 @@ class LoopTable:
     def read(cls, path: FilePath) -> Self:
         source = source_of(path)
         with reading(path):
-            table = MixedTable(source.text, lambda cell: _meaning(cell) is not None)
+            table = MixedTable(source.text, _is_known)
             meanings: list[int | None] = (
                 [*map(_meaning, table.headings)] if any(table.headings) else [*range(table.width)]
             )
@@ -50,14 +57,20 @@ class LoopTable:
                     " force (kN)",
                 )
             places, columns, stated = [meanings.index(each) for each in (0, 1) if each in meanings], [], []
+            rows = list(zip(table.rows, table.indices.tolist(), strict=True))
+            # A line above the points may state how many there are.
+            rows = rows[table.rows[0] == [str(len(rows) - 1), *[""] * max(table.width - 1, 1)] :]
             for place, sizes in zip(places, SIZES, strict=False):
                 unit = units.split(table.headings[place])[1]
                 stated.append(units.stated(unit, sizes))
                 if unit and stated[-1] is None:
-                    raise InputError("sheet.unit", "“{heading}” needs its unit", heading=table.headings[place])
-                columns.append(
-                    [_number(row[place], line) for row, line in zip(table.rows, table.indices.tolist(), strict=True)]
-                )
+                    raise InputError(
+                        "loop.unit",
+                        "the unit of “{heading}” must be one of {units}",
+                        heading=table.headings[place],
+                        units=", ".join(sizes),
+                    )
+                columns.append([_number(row[place], line) for row, line in rows])
         unused = [
             table.headings[place] or tr("column {number}", number=place + 1)
             for place in range(table.width)

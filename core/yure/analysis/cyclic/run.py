@@ -9,7 +9,7 @@ import numpy as np
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.notices import model_notices
-from yure.analysis.springs.moment_curvature import ultimate_notices
+from yure.analysis.springs import ultimate
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.progress import Progress
@@ -19,6 +19,7 @@ from yure.solver.resistance import empty_matrix
 from yure.solver.structure import Structure
 
 _STEPS_TO_THE_PEAK, _MOST_HALVINGS, _SOLUTIONS_PER_LOOK = 100, 7, 400
+_FURTHEST = 10.0
 
 
 class _Jack:
@@ -66,10 +67,10 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     if structure.axes == 1 and settings.direction:
         raise InputError("cyclic.direction", "the model moves along X only").at(field="direction")
     heights = model.storey_heights
-    if heights is not None and not model.all_bearings and np.abs(path).max() > heights.sum() / 2:
+    if np.abs(path).max() > (_FURTHEST if heights is None or model.all_bearings else heights.sum() / 2):
         raise InputError(
             "cyclic.far",
-            "the displacements reach {reach:g} m, over half the height; check their unit",
+            "the displacements reach {reach:g} m, which is too far; check their unit",
             reach=np.abs(path).max(),
         )
     jack = _Jack(structure, settings.direction, max(np.abs(path).max(), 1e-9) / _STEPS_TO_THE_PEAK)
@@ -90,7 +91,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     for target in path.tolist():
         if not jack.move(target) or jack.is_crushed:
             outcome = "collapsed" if jack.is_crushed else "diverged"
-            notices.append(_stopped(outcome, len(forces) + 1))
+            notices.append(_stopped(outcome, len(forces) + 1, jack.place))
             break
         forces.append(jack.force)
         if structure.sections is not None:
@@ -98,12 +99,16 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
         if jack.solutions > (_SOLUTIONS_PER_LOOK if structure.members is None else 10):
             jack.solutions = 0
             yield Progress(len(forces) / len(path), result("running"))
-    if model.kind == "pier" and model.plastic_hinge:
-        notices += ultimate_notices(model, np.array(bends))
+    notices += ultimate.by_curvatures(model, np.array(bends))
     yield Progress(1.0, result(outcome).replace())
 
 
-def _stopped(outcome: str, point: int) -> Message:
+def _stopped(outcome: str, point: int, moved: float) -> Message:
     if outcome == "collapsed":
         return message("cyclic.crushed", "The pier is crushed by its weight at point {point:,}.", point=point)
-    return message("cyclic.diverged", "No equilibrium was found at point {point:,}.", point=point)
+    return message(
+        "cyclic.diverged",
+        "No equilibrium was found beyond {moved:.4g} m, on the way to point {point:,}.",
+        point=point,
+        moved=moved,
+    )

@@ -12,7 +12,7 @@ from yure.show import form, units
 from yure.show.language import tr
 from yure.values import FieldError, Floats, Number, Value
 
-Displacement = Annotated[Number, Field(ge=-10, le=10)]
+Displacement = Annotated[Number, Field(ge=-1e9, le=1e9)]
 _POINTS_PER_QUARTER = 25
 
 

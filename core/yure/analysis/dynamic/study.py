@@ -8,6 +8,7 @@ from pydantic import Field
 
 from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, OUTCOMES, Runs
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
+from yure.analysis.springs import ultimate
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.show import form, units
@@ -39,6 +40,8 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "In {count} runs a bearing passes its clearance. The impact is not modelled.",
             count=struck,
         )
+    for index, model in enumerate(() if remaining else models):
+        yield from ultimate.by_ductilities(model, runs.demand("ductility")[runs.cases[:, 0] == index])
     if failed := int(np.sum(runs.outcomes == DIVERGED)):
         yield message(
             "study.diverged",

@@ -16,6 +16,7 @@ from yure.analysis.estimate.check import checked
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
+from yure.analysis.springs import ultimate
 from yure.analysis.static.ending import path_notices
 from yure.messages import Message, message
 from yure.model import EccentricBuilding, Model
@@ -56,6 +57,7 @@ def run_estimate(
                 if len(settings.levels) > 1
                 else notice
             )
+    notices += ultimate.by_ductilities(result.model, result.ductilities)
     yield Progress(1.0, result.model_copy(update={"notices": tuple(dict.fromkeys(notices))}))
 
 

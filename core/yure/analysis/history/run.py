@@ -21,7 +21,7 @@ from yure.analysis.history.result import (
 )
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
-from yure.analysis.springs.moment_curvature import ultimate_notices
+from yure.analysis.springs import ultimate
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import Message, message
@@ -29,7 +29,8 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.solver import recording
-from yure.solver.structure import BEARING
+from yure.solver.sections import BEARINGS
+from yure.solver.structure import BEARING, ROTATION
 from yure.values import Floats
 
 _LARGEST_STRAIN = 3.0
@@ -84,7 +85,7 @@ def run_damped(
         *_response_notices(run, result),
         *_slip_notices(run, result),
         *shear_notices(model, result.peak_forces),
-        *_ultimate_notices(result),
+        *_ultimate_notices(run, model),
         *_outcome_notices(run),
     )
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
@@ -162,10 +163,10 @@ def _bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Me
         )
 
 
-def _ultimate_notices(result: HistoryResult) -> Iterator[Message]:
-    pier = result.model
-    if pier.kind == "pier" and pier.plastic_hinge and result.peak_curvatures is not None:
-        yield from ultimate_notices(pier, result.springs.curvatures(result.deformations)[:, 0])
+def _ultimate_notices(run: Run, model: Model) -> Iterator[Message]:
+    if (peaks := run.extremes.curvatures) is not None:
+        furthest = int(peaks[0].argmax())
+        yield from ultimate.by_curvatures(model, peaks[0, furthest] * BEARINGS.T[[furthest]])
 
 
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
@@ -186,6 +187,10 @@ def _thinning_notices(stride: int) -> Iterator[Message]:
         )
 
 
+def _has_yielded_walls(result: HistoryResult) -> bool:
+    return result.model.kind == "frame" and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
+
+
 def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     model, drifts = result.model, result.storey_drift.resultant_peaks
     if (
@@ -198,6 +203,12 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
             "history.hinge-dashpots",
             "The pier has yielded, and damping that keeps the initial stiffness then carries part of the hinge's "
             "moment. That raises the shear and lowers the displacement; damping that follows the tangent does not.",
+        )
+    if model.damping.kind != "tangent" and model.damping.ratio and _has_yielded_walls(result):
+        yield message(
+            "history.wall-dashpots",
+            "A wall has yielded, and damping that keeps its initial stiffness then carries much of its load. That can "
+            "more than halve the displacement; damping that follows the tangent does not.",
         )
     if run.outcome != "completed":
         return

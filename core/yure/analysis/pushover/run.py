@@ -8,6 +8,7 @@ import numpy as np
 from yure.analysis.notices import model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
+from yure.analysis.springs import ultimate
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import shear_notices
 from yure.analysis.static.control import BEARING_REACH, ISOLATION_ANGLE, DisplacementControl, Limit
@@ -41,6 +42,9 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
     notices = (
         *model_notices(model, structure),
         *_device_notices(result),
+        *ultimate.by_curvatures(
+            model, np.vstack([path.deformations[:, 1:3] for path in result.paths]) / result.springs.section_length
+        ),
         *shear_notices(model, np.vstack([path.forces for path in result.paths])),
         *(notice for path in result.paths for notice in path_notices(path)),
     )

@@ -1,17 +1,16 @@
 """A pier section bent about any axis under a constant axial force."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
-from yure.messages import Message, message
+from yure.messages import message
 from yure.model.materials import USABLE_BAR_STRAIN
 from yure.model.pier import Pier
 from yure.show.result import Immediate
 from yure.solver import sections
 from yure.solver.section_path import bend
-from yure.values import Array, Floats, expect
+from yure.values import Array, expect
 
 
 class MomentCurvature(Immediate):
@@ -87,14 +86,3 @@ def corner_curvatures(pier: Pier, angle: float) -> tuple[float, float]:
         return curve.cracking, curve.first_yield
     peak = float(np.interp(pier.concrete.peak_strain, curve.concrete_strains, curve.curvatures))
     return curve.cracking, peak or math.inf
-
-
-def ultimate_notices(pier: Pier, curvatures: Floats) -> Iterator[Message]:
-    """`curvatures` are (step, X or Y) of its hinge."""
-    x, y = curvatures[np.hypot(*curvatures.T).argmax()]
-    if math.hypot(x, y) > moment_curvature(pier, math.atan2(y, x), steps=100, reach=80.0).ultimate:
-        yield message(
-            "pier.ultimate",
-            "The hinge passes its ultimate curvature. The breaking of hoops and the buckling of bars are not "
-            "modelled, so its strength beyond that is overstated.",
-        )
