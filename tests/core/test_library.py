@@ -94,7 +94,7 @@ def test_results_make_a_project_that_reopens_and_is_up_to_date(tmp_path):
     yure.save_project(project, tmp_path / "a.yure")
     opened = yure.open_project(tmp_path / "a.yure")
     assert opened == project and opened.to_run() == [] and len(repr(opened)) < 2000
-    assert (len(opened.models), len(opened.motions), len(opened.results)) == (6, 2, 11)
+    assert (len(opened.models), len(opened.motions), len(opened.results)) == (6, 2, 12)
     assert opened.result("Pushover 2").storey_shears == pytest.approx(result_of("one push").storey_shears)
 
 

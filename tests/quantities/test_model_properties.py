@@ -210,6 +210,8 @@ def test_moment_curvature_is_that_of_plane_sections(degrees, axial):
     series = [("", curvatures, moments)]
     for name, corner in (("decompression", section.decompression), ("first yield", section.first_yield)):
         series.append((name, [corner(angle, axial)], [section.moment(corner(angle, axial), angle, axial)]))
+    crushing = np.interp(0.004, [meshed.face_strain(each, angle, axial) for each in curvatures], curvatures)
+    series.append(("ultimate", [crushing], [section.moment(crushing, angle, axial)]))
     check_figure(figure, ("Moment–curvature", "Curvature (1/m)", "Moment (kN·m)"), series, 0.04)
 
 

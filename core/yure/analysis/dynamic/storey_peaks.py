@@ -1,5 +1,7 @@
 """What an engineer reads off a time history for each storey."""
 
+import math
+
 import numpy as np
 
 from yure.analysis.dynamic.run import Run
@@ -82,7 +84,8 @@ def _plastic_ratios(run: Run, model: Model, springs: SpringSet, strengths: Float
 
 def _strength(resister: object) -> float:
     """Qy·δy, or 0 for what does not yield."""
-    return float(np.nan_to_num(np.prod(getattr(resister, "yield_point", (0.0,))), posinf=0.0))
+    product: float = math.prod(getattr(resister, "yield_point", (0.0,)))
+    return product if product < math.inf else 0.0
 
 
 def _marks(run: Run, springs: SpringSet) -> tuple[Floats, Floats]:
