@@ -58,6 +58,12 @@ def _respond_with_state(
         return muto.respond(parameters, trial, memory, d0, f0, d)
     if rule == 3:
         return ramberg_osgood.respond(parameters, trial, memory, d0, f0, d)
+    return _respond_rarely(rule, parameters, trial, d0, d)
+
+
+@called
+def _respond_rarely(rule: int, parameters: Floats, trial: Floats, d0: float, d: float) -> tuple[float, float]:
+    """Apart, so that the usual rules' code stays small."""
     if rule == 5:
         return normal.respond(parameters, trial, d0, d)
     if rule == 6:
