@@ -109,3 +109,20 @@ def test_the_command_line_gives_the_same():
     assert printed_json("modes", "example:isolated-3", "--bearing-displacement", "0.3")["periods"][0] == pytest.approx(
         rigid, rel=0.02
     )
+
+
+def test_a_check_judges_the_devices_by_their_peaks():
+    drifts, steel, isolation = by_equilibrium()
+    oil, moved = history().forces[:, history().springs.names.index("OD1")], np.abs(drifts).max(axis=1)
+    expected = {
+        ("shear_strain", "strain_limit"): moved[0] / 0.2,
+        ("isolation_coefficient", "isolation_limit"): np.abs(isolation).max() / 2300 / 9.80665,
+        ("damper_force", "damper_force_limit"): max(np.abs(oil).max() / 2, np.abs(steel).max() / 3),
+        ("damper_stroke", "stroke_limit"): moved.max(),
+    }
+    for share in (0.99, 1.01):
+        limits = {limit: share * value for (_, limit), value in expected.items()}
+        result = yure.design_check(MODEL, [pulse()], step=0.01, properties=["standard"], **limits)
+        verdicts = {each.quantity: each for each in result.verdicts}
+        for (quantity, _), value in expected.items():
+            assert (verdicts[quantity].value, verdicts[quantity].passed) == (pytest.approx(value, rel=1e-3), share > 1)
