@@ -34,14 +34,15 @@ class LoopFile:
         self._edited()
 
     def _import(self) -> None:
-        if path := dialogs.ask_file(self.widget, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)"):
+        if path := dialogs.ask_table(self.widget):
             with dialogs.reporting(self.widget):
                 self._ask_units(LoopTable.read(path))
 
     def _ask_units(self, table: LoopTable) -> None:
         def use(values: Values) -> None:
-            for key in (key for key, size in values.items() if size is None):
-                raise InputError("field.missing", "is missing").at(field=key)
+            for key, size in values.items():
+                if size is None:
+                    raise InputError("field.missing", "is missing").at(field=key)
             self._take(table.loop(list(values.values())).model_dump())
 
         fields, values = [], {}

@@ -1,16 +1,13 @@
 """One bearing's or damper's values, with its loop drawn as they change."""
 
-from functools import partial
-
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from yure.analysis.springs.device_loop import loop_figure
 from yure.model.display import devices
 from yure.model.display.drafts import Draft, unless_blank, without_blanks
-from yure.model.display.sheet_column import SheetColumn
 from yure.show import units
-from yure.show.form import Choice, Field, Number, Values
+from yure.show.form import Choice, Field, Number
 from yure.show.language import tr
 from yure.values import Positive, Value, explained
 from yure_app.gui.plots.plot import Plot
@@ -22,10 +19,6 @@ from yure_app.gui.widgets.form import Form
 class _Cycle(Value):
     amplitude: Positive
     period: Positive
-
-
-def _applies(described: SheetColumn, values: Values) -> bool:
-    return described.applies(values)
 
 
 def _fields(are_bearings: bool) -> list[Field]:
@@ -40,7 +33,7 @@ def _fields(are_bearings: bool) -> list[Field]:
                 each.tip,
                 unit=each.unit,
                 blank="",
-                when=partial(_applies, each),
+                when=each.applies,
                 variant=each.label * each.twin,
             )
             for each in described

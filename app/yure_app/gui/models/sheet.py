@@ -286,6 +286,6 @@ class Sheet(QWidget):
         self.edited.emit([values for line, values in enumerate(self.rows) if line not in lines])
 
     def import_file(self) -> None:
-        if path := dialogs.ask_file(self, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)"):
+        if path := dialogs.ask_table(self):
             with dialogs.reporting(self):
                 self._ask_meanings(source_of(path))

@@ -137,7 +137,7 @@ class ShearEditor(SpringStoreysEditor):
             self._fit(pasted_source(QApplication.clipboard().text()))
 
     def _import_curves(self) -> None:
-        if path := dialogs.ask_file(self, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)"):
+        if path := dialogs.ask_table(self):
             with dialogs.reporting(self):
                 self._fit(source_of(path))
 

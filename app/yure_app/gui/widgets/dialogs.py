@@ -115,3 +115,7 @@ def may_replace(parent: QWidget, paths: list[Path]) -> bool:
     """For names that the file dialog did not see."""
     existing = [path.name for path in paths if os.path.lexists(path)]
     return not existing or confirm(parent, tr("Replace {names}?", names=", ".join(existing)))
+
+
+def ask_table(parent: QWidget) -> Path | None:
+    return ask_file(parent, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)")

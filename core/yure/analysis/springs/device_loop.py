@@ -6,8 +6,9 @@ import numpy as np
 
 from yure.model.bearings import Bearing
 from yure.model.dampers import Damper
+from yure.model.devices import Properties
 from yure.show import units
-from yure.show.figure import Axis, Figure, Series
+from yure.show.figure import Axis, Colour, Figure, Series
 from yure.show.language import tr
 from yure.solver.driving import drive_device
 from yure.values import Floats
@@ -43,16 +44,12 @@ def steady_loop(device: Bearing | Damper, amplitude: float, period: float) -> Lo
 def loop_figure(device: Bearing | Damper, amplitude: float, period: float) -> Figure:
     loop = steady_loop(device, amplitude, period)
     series = [Series(tr("Standard") * bool(device.lower or device.upper), *loop, "yielded")]
-    series += (
-        [Series(tr("Lower"), *steady_loop(device.varied("lower"), amplitude, period), 0, "dashed")]
-        if device.lower
-        else []
-    )
-    series += (
-        [Series(tr("Upper"), *steady_loop(device.varied("upper"), amplitude, period), 2, "dashed")]
-        if device.upper
-        else []
-    )
+    others: list[tuple[Properties, str, Colour]] = [("lower", tr("Lower"), 0), ("upper", tr("Upper"), 2)]
+    series += [
+        Series(name, *steady_loop(device.varied(key), amplitude, period), colour, "dashed")
+        for key, name, colour in others
+        if getattr(device, key)
+    ]
     if hasattr(device, "secant"):
         title = f"Keq = {units.with_unit(loop.stiffness, units.stiffness())}, heq = {100 * loop.damping_ratio:z.1f} %"
     else:
