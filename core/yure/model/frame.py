@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from yure import limits
-from yure.messages import InputError
+from yure.messages import InputError, Message, message
 from yure.model.base import Building
 from yure.model.rebar import Grade, parse_bars, parse_hoops
 from yure.model.slab import Slab, slab
@@ -123,6 +123,7 @@ class SpaceFrame(Building):
     grid_x: Grid
     grid_y: Grid
     hinges: Literal["takeda", "bilinear"] = "takeda"
+    column_hinges: Literal["independent", "interacting"] = "independent"
     post_yield_ratio: Annotated[NonNegative, Field(lt=1)] = 0.001
     unloading_exponent: Annotated[NonNegative, Field(le=1)] = 0.4
     rigid_zones: bool = True
@@ -175,6 +176,26 @@ class SpaceFrame(Building):
         along |= {wall.direction for storey in self.storeys for wall in storey.walls}
         along &= {axis for axis, grid in (("x", self.grid_x), ("y", self.grid_y)) if len(grid) > 1}
         return "xy".index(along.pop()) if len(along) == 1 else None
+
+    def interacts(self, column: Column) -> bool:
+        """Fibres cannot be held to a given moment or stiffness ratio, so a column with one keeps independent hinges."""
+        given = column.crack_moment or column.yield_moment or column.yield_stiffness_ratio
+        return self.column_hinges == "interacting" and not given
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        apart = [
+            number for number, storey in enumerate(self.storeys, 1) if not all(map(self.interacts, storey.columns))
+        ]
+        if self.column_hinges == "independent" or not apart:
+            return super().notices
+        notice = message(
+            "frame.given-hinges",
+            "Columns with a given Mc, My or αy, as in storey {storey}, keep independent hinges under a constant axial "
+            "force.",
+            storey=apart[0],
+        )
+        return (*super().notices, notice)
 
     def slab(self, storey: int) -> Slab:
         return _slabs(self)[storey]

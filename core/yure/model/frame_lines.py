@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yure.model.frame import SpaceFrame
-from yure.model.frame_members import Bending, Panel, line_name, members
+from yure.model.frame_members import members
+from yure.model.frame_parts import Bending, Panel, line_name
 from yure.values import Floats
 
 
@@ -47,6 +48,7 @@ def line_springs(model: SpaceFrame, direction: str) -> dict[Line, NDArray[np.boo
     for index, member in enumerate(owners):
         if member.direction == direction:
             found.setdefault(
-                _line(model, member, isinstance(member, Panel)), np.zeros(len(owners) + len(parts.edges), dtype=bool)
+                _line(model, member, isinstance(member, Panel)),
+                np.zeros(parts.first_axial + len(parts.columns), dtype=bool),
             )[index] = True
     return found

@@ -1,88 +1,63 @@
 """A space frame's schedules as single members, each with its flexible length and its hinges."""
 
 import functools
-from dataclasses import dataclass
-from typing import Any
+import math
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from yure.messages import InputError
 from yure.model import concrete_formulas as rc
+from yure.model.column_section import ColumnSection
 from yure.model.frame import Beam, Column, SpaceFrame, Wall
-from yure.model.rebar import STEEL_MODULUS, parse_bars, parse_hoops, perimeter_area, yield_stress
-from yure.model.springs import Bilinear, Muto, Spring, Takeda
+from yure.model.frame_parts import Bending, Edge, FibreColumn, Members, Node, Panel, line_name
+from yure.model.rebar import STEEL_MODULUS, parse_bars, parse_hoops, perimeter_bars, yield_stress
+from yure.model.springs import Bilinear, Muto, Takeda
 from yure.model.wall_edge import WallEdge
 from yure.units import GRAVITY
-
-Node = tuple[int, int, int]
-"""Level (0 is the ground), and the grid indices along X and Y."""
 
 # A lightly reinforced section would otherwise crack above its yield moment.
 _HIGHEST_CRACKING = 0.9
 
 
-@dataclass(frozen=True)
-class Bending:
-    """A beam, or a column's bending in one plane. `hinge` relates end moment and rotation under double curvature."""
+class _Layer(NamedTuple):
+    """The bars in tension, and the strength that they give."""
 
-    name: str
-    storey: int
-    direction: str
-    start: Node
-    end: Node
-    zones: tuple[float, float]
-    length: float
+    area: float
+    effective_depth: float
+    yield_moment: float
+
+
+class _Plane(NamedTuple):
+    """A section as it bends in one plane."""
+
+    width: float
+    depth: float
+    layers: tuple[_Layer, _Layer]
+    axial: float
     bending_stiffness: float
-    shear_stiffness: float
-    hinge: Spring
-    shear_strength: float
-    has_hoops: bool
-
-    @property
-    def is_column(self) -> bool:
-        return self.start[0] != self.end[0]
 
 
-@dataclass(frozen=True)
-class Panel:
-    name: str
-    storey: int
-    direction: str
-    start: Node
-    end: Node
-    """The two upper corners."""
-    length: float
-    spring: Spring
+class _Web(NamedTuple):
+    """The part of the walls that goes with the column at their end."""
+
+    concrete: float = 0.0
+    bars: float = 0.0
+    strength: float = 0.0
 
 
-@dataclass(frozen=True)
-class Edge:
-    """A column at the end of a wall, or under one."""
-
-    name: str
-    storey: int
-    end: Node
-    spring: WallEdge
-
-
-@dataclass(frozen=True)
-class Members:
-    """Results list two hinges for each of `bending`, then the `panels`, then the `edges`."""
-
-    bending: list[Bending]
-    panels: list[Panel]
-    edges: list[Edge]
-    axial_stiffness: dict[Node, float]
-    """Of the column below each node, with its share of any wall."""
-    axial_force: dict[Node, float]
+@functools.lru_cache(maxsize=256)
+def column_section(column: Column, concrete: float) -> ColumnSection:
+    bars = perimeter_bars(
+        column.bars_x, column.bars_y, (column.width / 2 - column.cover, column.depth / 2 - column.cover)
+    )
+    size = column.width, column.depth
+    return ColumnSection(size, concrete, rc.elastic_modulus(concrete), bars, yield_stress(column.steel))
 
 
 def _beyond(node: Node, direction: str) -> Node:
     return node[0], node[1] + (direction == "x"), node[2] + (direction == "y")
-
-
-def line_name(axis: str, index: int) -> str:
-    return f"{axis.upper()}{index + 1}"
 
 
 def _place(node: Node) -> str:
@@ -123,58 +98,57 @@ class _Builder:
         return forces
 
     def members(self) -> Members:
-        bending = [
-            self._column(node, column, direction) for (_, node), column in self.columns.items() for direction in "xy"
-        ]
-        bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
         panels = [self._panel(node, wall) for (_, node), wall in self.walls.items()]
-        areas = {node: column.width * column.depth for (_, node), column in self.columns.items()}
-        for panel, wall in zip(panels, self.walls.values(), strict=True):
-            # A sixth of the web at each end has the web's second moment of area.
-            for node in (panel.start, panel.end):
-                areas[node] += wall.thickness * panel.length / 6
-        storeys = self.model.storeys
-        axial = {
-            node: rc.elastic_modulus(storeys[node[0] - 1].concrete_strength) * area / storeys[node[0] - 1].height
-            for node, area in areas.items()
-        }
-        edges = [self._edge(node, web, axial[node]) for node, web in self._webs(panels).items()]
-        return Members(sorted(bending, key=lambda member: member.storey), panels, edges, axial, self.axial_force)
+        webs, bending, fibres = self._webs(panels), list[Bending](), list[FibreColumn]()
+        axial, edges = dict[Node, float](), list[Edge]()
+        for (_, node), column in self.columns.items():
+            storey, web = self.model.storeys[node[0] - 1], webs.get(node, _Web())
+            section, weight = column_section(column, storey.concrete_strength), self.axial_force[node]
+            name = f"{column.name} {_place(node)}".strip()
+            if self.model.interacts(column):
+                own = weight / (1 + section.modulus * web.concrete / section.stiffnesses[0])
+                planes = [self._column(node, column, direction, own) for direction in "xy"]
+                length = min(plane.length for plane in planes)
+                fibres.append(FibreColumn(name, node[0] - 1, node, section, own, storey.height, length))
+                bending += [self._nominal(plane, section, length) for plane in planes]
+                edges += [self._edge(f"{name} W", node, web, weight - own)] if web.bars else []
+                continue
+            bending += [self._column(node, column, direction, weight) for direction in "xy"]
+            area = column.width * column.depth + web.concrete
+            axial[node] = section.modulus * area / storey.height
+            whole = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
+            edges += [self._edge(f"{name} N", node, whole, weight)] if node in webs else []
+        bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
+        bending.sort(key=lambda member: member.storey)
+        places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
+        fibres = [replace(column, first_hinge=2 * places[column.end]) for column in fibres]
+        return Members(bending, panels, edges, fibres, axial, self.axial_force)
 
-    def _webs(self, panels: list[Panel]) -> dict[Node, tuple[float, float]]:
-        """For each edge, the area and strength of the walls' vertical bars that go with it: half of each wall's."""
-        webs = dict[Node, tuple[float, float]]()
+    def _webs(self, panels: list[Panel]) -> dict[Node, _Web]:
+        """Each end takes half of a wall's vertical bars, and a sixth of its web, which has its second moment."""
+        webs = dict[Node, _Web]()
         for panel, wall in zip(panels, self.walls.values(), strict=True):
             ends = panel.start, panel.end
             clear = max(panel.length - sum(self._column_size(node, panel.direction) for node in ends) / 2, 0.0)
             bars = wall.steel_ratio * wall.thickness * clear / 2
+            share = wall.thickness * panel.length / 6, bars, bars * yield_stress(wall.steel)
             for node in ends:
-                area, strength = webs.get(node, (0.0, 0.0))
-                webs[node] = area + bars, strength + bars * yield_stress(wall.steel)
-        under = {
-            (level, i, j): (0.0, 0.0)
-            for top, i, j in webs
-            for level in range(1, top)
-            if ("", (level, i, j)) in self.columns
-        }
-        return dict(sorted((under | webs).items()))
+                webs[node] = _Web(*(known + more for known, more in zip(webs.get(node, _Web()), share, strict=True)))
+        return {(level, i, j): _Web() for top, i, j in webs for level in range(1, top)} | webs
 
-    def _edge(self, node: Node, web: tuple[float, float], stiffness: float) -> Edge:
-        column, storey = self.columns["", node], self.model.storeys[node[0] - 1]
-        bars, concrete = perimeter_area(column.bars_x, column.bars_y), storey.concrete_strength
-        strength = bars * yield_stress(column.steel) + web[1]
-        cracking = rc.cracking_stress(concrete) * stiffness * storey.height / rc.elastic_modulus(concrete)
+    def _edge(self, name: str, node: Node, web: _Web, weight: float) -> Edge:
+        storey = self.model.storeys[node[0] - 1]
+        stiffness = rc.elastic_modulus(storey.concrete_strength) * web.concrete / storey.height
+        cracking = rc.cracking_stress(storey.concrete_strength) * web.concrete
         spring = WallEdge(
             stiffness=stiffness,
-            weight=self.axial_force[node],
-            bar_stiffness=min(STEEL_MODULUS * (bars + web[0]) / storey.height, stiffness),
-            bar_strength=strength,
-            crack_force=min(cracking, _HIGHEST_CRACKING * strength)
-            if self.model.hinges == "takeda"
-            else _HIGHEST_CRACKING * strength,
+            weight=weight,
+            bar_stiffness=min(STEEL_MODULUS * web.bars / storey.height, stiffness),
+            bar_strength=web.strength,
+            crack_force=min(cracking if self.model.hinges == "takeda" else math.inf, _HIGHEST_CRACKING * web.strength),
             post_yield_ratio=self.model.post_yield_ratio,
         )
-        return Edge(f"{column.name} {_place(node)} N".strip(), node[0] - 1, node, spring)
+        return Edge(name, node[0] - 1, node, spring)
 
     def _span(self, node: Node, direction: str) -> float:
         grid, index = (self.model.grid_x, node[1]) if direction == "x" else (self.model.grid_y, node[2])
@@ -193,14 +167,17 @@ class _Builder:
         meeting = (self.columns.get(("", (level, *node[1:]))) for level in (node[0], node[0] + 1))
         return float(max((each.width if direction == "x" else each.depth for each in meeting if each), default=0.0))
 
-    def _column(self, node: Node, column: Column, direction: str) -> Bending:
-        storey, foot = self.model.storeys[node[0] - 1], (node[0] - 1, node[1], node[2])
-        width, depth = (column.depth, column.width) if direction == "x" else (column.width, column.depth)
-        area, inset = parse_bars(column.bars_x if direction == "x" else column.bars_y)
-        axial = self.axial_force[node]
-        strength = rc.column_yield_moment(
-            storey.concrete_strength, width, depth, area * yield_stress(column.steel), axial
-        )
+    def _column(self, node: Node, column: Column, direction: str, axial: float) -> Bending:
+        concrete, foot = self.model.storeys[node[0] - 1].concrete_strength, (node[0] - 1, node[1], node[2])
+        section, axis = column_section(column, concrete), "xy".index(direction)
+        width, depth = section.size[1 - axis], section.size[axis]
+        area, inset = parse_bars(column.bars_y if axis else column.bars_x)
+        if self.model.interacts(column):
+            strength = section.plastic_moments(axial, axis * math.pi / 2)[axis] * (axial < section.elastic_force)
+            bending = float(section.stiffnesses[1 + axis])
+        else:
+            strength = rc.column_yield_moment(concrete, width, depth, area * section.yield_stress, axial)
+            bending = section.modulus * width * depth**3 / 12
         if strength <= 0:
             error = InputError(
                 "frame.crushed",
@@ -210,36 +187,37 @@ class _Builder:
             )
             raise error.at(field=self._field(node, "columns", column))
         faces = self._beam_depth(foot, direction) / 2, self._beam_depth(node, direction) / 2
-        section = _Section(width, depth, depth - column.cover - inset, area, strength, axial, 1.0)
-        return self._bending(
+        layer = _Layer(area, depth - column.cover - inset, strength)
+        name, plane = (
             f"{column.name} {_place(node)} {direction.upper()}",
-            column,
-            direction,
-            foot,
-            node,
-            storey.height,
-            faces,
-            section,
+            _Plane(width, depth, (layer, layer), axial, bending),
         )
+        return self._bending(name, column, direction, foot, node, faces, plane)
+
+    def _nominal(self, plane: Bending, section: ColumnSection, length: float) -> Bending:
+        """An end section stands for a sixth of `length`."""
+        axis, strength = "xy".index(plane.direction), plane.senses[0].yield_force
+        stiffness, (width, depth) = 6 * plane.bending_stiffness / length, np.roll(section.size, 1 - axis)
+        cracking = rc.cracking_moment(section.concrete_strength, width, depth, self.axial_force[plane.end])
+        hinge = self._takeda(
+            stiffness, cracking, strength, max(section.yield_curvature(axis) * length / 6, strength / stiffness)
+        )
+        return replace(plane, senses=(hinge, hinge))
 
     def _beam(self, node: Node, beam: Beam) -> Bending:
-        """The rules are the same both ways, so the two strengths are averaged; a sway mechanism needs their sum."""
-        layers = [(area, beam.depth - beam.cover - inset) for area, inset in map(parse_bars, (beam.top, beam.bottom))]
-        strength = sum(rc.beam_yield_moment(area * yield_stress(beam.steel), lever) for area, lever in layers) / 2
-        area, lever = np.mean(layers, axis=0)
-        end = _beyond(node, beam.direction)
-        faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
-        section = _Section(beam.width, beam.depth, float(lever), float(area), strength, 0.0, beam.stiffness_factor)
-        return self._bending(
-            f"{beam.name} {_place(node)}–{_place(end)}",
-            beam,
-            beam.direction,
-            node,
-            end,
-            self._span(node, beam.direction),
-            faces,
-            section,
+        def layer(bars: str) -> _Layer:
+            area, inset = parse_bars(bars)
+            lever = beam.depth - beam.cover - inset
+            return _Layer(area, lever, rc.beam_yield_moment(area * yield_stress(beam.steel), lever))
+
+        end, modulus = (
+            _beyond(node, beam.direction),
+            rc.elastic_modulus(self.model.storeys[node[0] - 1].concrete_strength),
         )
+        faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
+        bending = beam.stiffness_factor * modulus * beam.width * beam.depth**3 / 12
+        plane = _Plane(beam.width, beam.depth, (layer(beam.top), layer(beam.bottom)), 0.0, bending)
+        return self._bending(f"{beam.name} {_place(node)}–{_place(end)}", beam, beam.direction, node, end, faces, plane)
 
     def _bending(
         self,
@@ -248,65 +226,68 @@ class _Builder:
         direction: str,
         start: Node,
         end: Node,
-        span: float,
         faces: tuple[float, float],
-        section: "_Section",
+        plane: _Plane,
     ) -> Bending:
-        model, concrete = self.model, self.model.storeys[end[0] - 1].concrete_strength
+        model, storey = self.model, self.model.storeys[end[0] - 1]
+        span, concrete = (
+            storey.height if isinstance(entry, Column) else self._span(start, direction),
+            storey.concrete_strength,
+        )
         if sum(faces) >= span:
             raise InputError("frame.no-length", "the joints at its ends leave it no clear length").at(
                 field=self._field(end, "columns" if isinstance(entry, Column) else "beams", entry)
             )
         # A joint is rigid up to a quarter of the member's depth inside its face (AIJ RC standard, article 9).
-        near, far = (max(face - section.depth / 4, 0.0) * model.rigid_zones for face in faces)
-        length = span - near - far
-        bending = section.stiffness_factor * rc.elastic_modulus(concrete) * section.width * section.depth**3 / 12
-        shear = (
-            rc.shear_modulus(concrete) * section.width * section.depth / rc.SHEAR_SHAPE_FACTOR
-            if model.shear_deformation
-            else np.inf
-        )
-        stiffness, strength = 6 * bending / length, entry.yield_moment or section.yield_moment
-        hinge: Spring = Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=model.post_yield_ratio)
-        if model.hinges == "takeda":
-            cracking = entry.crack_moment or rc.cracking_moment(concrete, section.width, section.depth, section.axial)
-            sugano = rc.yield_stiffness_ratio(
-                concrete,
-                section.width,
-                section.depth,
-                section.effective_depth,
-                section.steel_area,
-                (span - sum(faces)) / 2,
-                section.axial,
-            )
-            hinge = Takeda(
-                stiffness=stiffness,
-                crack_force=cracking
-                if entry.crack_moment and cracking < strength
-                else min(cracking, _HIGHEST_CRACKING * strength),
-                yield_force=strength,
-                yield_deformation=strength / ((entry.yield_stiffness_ratio or sugano) * stiffness),
-                post_yield_ratio=model.post_yield_ratio,
-                unloading_exponent=model.unloading_exponent,
-            )
-        ratio = parse_hoops(entry.hoops) / section.width if entry.hoops else rc.LEAST_HOOP_RATIO
+        near, far = (max(face - plane.depth / 4, 0.0) * model.rigid_zones for face in faces)
+        length, shear_span = span - near - far, (span - sum(faces)) / 2
+        shear = rc.shear_modulus(concrete) * plane.width * plane.depth / rc.SHEAR_SHAPE_FACTOR
+        first, second = (self._hinge(entry, concrete, plane, layer, length, shear_span) for layer in plane.layers)
+        ratio = parse_hoops(entry.hoops) / plane.width if entry.hoops else rc.LEAST_HOOP_RATIO
         # The law gives shear bars no more than their nominal strength.
         hoops = ratio, 1000.0 * int((entry.hoop_steel or "SD295")[2:])
-        sizes = section.width, section.depth, section.effective_depth, section.steel_area, (span - sum(faces)) / 2
-        carried = rc.shear_strength(concrete, *sizes, section.axial, hoops)
+        area, lever, _ = np.mean(plane.layers, axis=0).tolist()
         return Bending(
-            name.strip(),
-            end[0] - 1,
-            direction,
-            start,
-            end,
-            (near, far),
-            length,
-            bending,
-            shear,
-            hinge,
-            carried,
-            bool(entry.hoops),
+            name=name.strip(),
+            storey=end[0] - 1,
+            direction=direction,
+            start=start,
+            end=end,
+            zones=(near, far),
+            length=length,
+            bending_stiffness=plane.bending_stiffness,
+            shear_stiffness=shear if model.shear_deformation else np.inf,
+            senses=(first, second),
+            shear_strength=rc.shear_strength(
+                concrete, plane.width, plane.depth, lever, area, shear_span, plane.axial, hoops
+            ),
+            has_hoops=bool(entry.hoops),
+        )
+
+    def _hinge(
+        self, entry: Column | Beam, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
+    ) -> Bilinear | Takeda:
+        stiffness, strength = 6 * plane.bending_stiffness / length, entry.yield_moment or layer.yield_moment
+        if self.model.hinges == "bilinear":
+            return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=self.model.post_yield_ratio)
+        cracking = entry.crack_moment or rc.cracking_moment(concrete, plane.width, plane.depth, plane.axial)
+        ratio = entry.yield_stiffness_ratio or rc.yield_stiffness_ratio(
+            concrete, plane.width, plane.depth, layer.effective_depth, layer.area, shear_span, plane.axial
+        )
+        return self._takeda(
+            stiffness, cracking, strength, strength / (ratio * stiffness), given=bool(entry.crack_moment)
+        )
+
+    def _takeda(
+        self, stiffness: float, cracking: float, strength: float, rotation: float, *, given: bool = False
+    ) -> Takeda:
+        return Takeda(
+            stiffness=stiffness,
+            crack_force=cracking if given and cracking < strength else min(cracking, _HIGHEST_CRACKING * strength),
+            yield_force=strength,
+            yield_deformation=rotation,
+            post_yield_ratio=self.model.post_yield_ratio,
+            unloading_exponent=self.model.unloading_exponent,
         )
 
     def _panel(self, node: Node, wall: Wall) -> Panel:
@@ -333,14 +314,3 @@ class _Builder:
 
     def _field(self, node: Node, schedule: str, entry: Any) -> str:
         return f"storeys[{node[0]}].{schedule}[{getattr(self.model.storeys[node[0] - 1], schedule).index(entry) + 1}]"
-
-
-@dataclass(frozen=True)
-class _Section:
-    width: float
-    depth: float
-    effective_depth: float
-    steel_area: float
-    yield_moment: float
-    axial: float
-    stiffness_factor: float

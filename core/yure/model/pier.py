@@ -17,6 +17,7 @@ from yure.units import GRAVITY
 from yure.values import DampingRatio, FieldError, Floats, NonNegative, Positive, Value
 
 _SECTORS, _RINGS, _CELLS = 36, 10, 20
+GAUSS_POINTS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 _FEWEST_ELEMENTS = 10
 
 
@@ -150,6 +151,13 @@ class Pier(ModelBase):
     @property
     def section_count(self) -> int:
         return 1 if self.plastic_hinge else 2 * (self.elements - self.linear_elements)
+
+    @property
+    def section_heights(self) -> Floats:
+        if self.plastic_hinge:
+            return np.array([self.hinge_top - self.plastic_length / 2])
+        elements = np.arange(self.elements - self.linear_elements)[:, None]
+        return np.asarray((elements + np.array(GAUSS_POINTS)).ravel() * self.height / self.elements)
 
     @property
     def bar_diameter(self) -> float:

@@ -1,12 +1,14 @@
 """Deformed bars and their steels by JIS G 3112 name."""
 
+import math
 import re
 from typing import Annotated, Literal, TypeAlias
 
+import numpy as np
 from pydantic import BeforeValidator
 
 from yure.messages import InputError
-from yure.values import FieldError, Positive
+from yure.values import FieldError, Floats, Positive
 
 Grade: TypeAlias = Literal["SD295", "SD345", "SD390", "SD490"]
 
@@ -52,19 +54,37 @@ def _named(text: str) -> float | str:
         raise FieldError("", error) from None
 
 
-def parse_bars(text: str) -> tuple[float, float]:
-    """From `7-D38`, or `7/2-D35` for two layers: the area, and its centre's distance behind the outer layer."""
+def _layers(text: str) -> tuple[int, int, float, float]:
+    """The bars in the outer layer and the inner, one bar's area, and the distance between the layers."""
     found = re.fullmatch(r"([1-9]\d?)(?:/([1-9]\d?))?\s*-\s*(D(\d{1,9}))", text.strip().upper())
     if not found:
         raise InputError("bars.text", "write bars as 7-D38, or 7/2-D35 for two layers")
-    outer, inner = int(found[1]), int(found[2] or 0)
-    return (outer + inner) * bar_area(found[3]), inner / (outer + inner) * _CENTRES_OF_LAYERS * int(found[4]) / 1000
+    return int(found[1]), int(found[2] or 0), bar_area(found[3]), _CENTRES_OF_LAYERS * int(found[4]) / 1000
 
 
-def perimeter_area(bars_x: str, bars_y: str) -> float:
-    """Of a column with these on its faces. Each corner bar is on two of them, and is taken as the smaller."""
-    corner = min(bar_area(each.partition("-")[2]) for each in (bars_x, bars_y))
-    return max(2 * (parse_bars(bars_x)[0] + parse_bars(bars_y)[0]) - 4 * corner, 4 * corner)
+def parse_bars(text: str) -> tuple[float, float]:
+    """From `7-D38`, or `7/2-D35` for two layers: the area, and its centre's distance behind the outer layer."""
+    outer, inner, area, gap = _layers(text)
+    return (outer + inner) * area, inner / (outer + inner) * gap
+
+
+def perimeter_bars(bars_x: str, bars_y: str, reach: tuple[float, float]) -> Floats:
+    """(x, y or area, bar) of a column with these on its faces, evenly spread, and its corner bars at ± `reach`.
+
+    Each corner bar is on two faces, and is taken as the larger.
+    """
+    bars = dict[tuple[float, ...], float]()
+    for axis, text in enumerate((bars_x, bars_y)):
+        outer, inner, area, gap = _layers(text)
+        for count, distance in ((outer, reach[axis]), (inner, reach[axis] - gap)):
+            for across in np.linspace(-1, 1, count) * reach[1 - axis] * (count > 1):
+                for side in (-distance, distance):
+                    place = round(side, 9), round(float(across), 9)
+                    place = place[::-1] if axis else place
+                    is_corner = place[0] ** 2 + place[1] ** 2 > math.hypot(*reach) ** 2 - 1e-8
+                    known = bars.get(place, 0.0)
+                    bars[place] = max(known, area) if is_corner else known + area
+    return np.array([(*place, area) for place, area in bars.items()]).T.copy()
 
 
 def parse_hoops(text: str) -> float:

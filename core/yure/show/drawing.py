@@ -19,12 +19,17 @@ class Shape:
     colour: Colour = "ink"
     width: float = 1.0
     """Pixels; the diameter of a dot."""
-    kind: Literal["line", "dashed", "polygon", "dot", "ring", "text"] = "line"
+    kind: Literal["line", "dashed", "strokes", "polygon", "dot", "ring", "text"] = "line"
+    """`strokes` join the first point to the second, the third to the fourth, and so on."""
     fill: float = 0.0
     """A polygon's opacity."""
     text: str = ""
     key: int | None = None
     """What a click on it chooses."""
+    keys: Sequence[int] = ()
+    """The same for each of several dots."""
+    is_optional: bool = False
+    """Text that is left out where it would cover other text."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,8 @@ class Drawing:
     note: str = ""
     wide: bool = False
     """It needs the width of a page."""
+    turns: bool = False
+    """It follows its pose's `viewpoint`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +62,10 @@ class Pose:
     """Without the marks that need a legend."""
     labels: dict[int, str] = field(default_factory=dict)
     """Text beside springs."""
+    viewpoint: tuple[float, float] = (0.5, 0.35)
+    """How far the viewer has gone round from facing +Y, anticlockwise, and has risen; in radians."""
+    centres: Floats | None = None
+    """(storey, centre of the weight carried or of rigidity, x or y)"""
 
     def moved(self, floors: int) -> Floats:
         """(floor, X or Y or twist), with the ground as row 0."""

@@ -205,7 +205,7 @@ def matrices(structure: Structure, dashpots: Dashpots, step: float) -> Matrices:
         rows=rows,
         gauges=np.vstack([sways, _rows(structure, top + drifts)]),
         masses=sways,
-        springs=np.minimum(system.springs.parameters, 1e200),
+        springs=np.clip(system.springs.parameters, -1e200, 1e200),
         row_dashpots=dashpots.stiffness_factors * system.initial_tangent / step,
         mass_dashpots=dashpots.mass_factor * system.mass / step if dashpots.mass_factor else np.zeros(0),
         rate=rate,

@@ -6,11 +6,14 @@ rotations are θ = τ + G·M, where G is the rest of its elastic flexibility, so
 
 import math
 
+import numpy as np
+
 from yure.compiled import Bundle, called, inlined
-from yure.solver import hysteresis
+from yure.solver import columns, hysteresis
+from yure.solver.columns import Columns, Solution
 from yure.solver.snapshot import Snapshot
 from yure.solver.springs import SpringTable
-from yure.values import Floats
+from yure.values import Floats, Integers
 
 _NEWTON_ROUNDS, _ROUNDS = 8, 400
 
@@ -22,6 +25,25 @@ class Members(Bundle):
     first_pair: int
     flexibility: Floats
     """(member, G's diagonal or its off-diagonal)"""
+    independent: Integers
+    """The members that are not a plane of one of `columns`."""
+    columns: Columns
+    reported: Integers
+    per_yield: Floats
+    """(reported row, positive or negative sense): one over the yield deformation."""
+
+
+class FrameState(Bundle):
+    columns: Solution
+    ductilities: Floats
+    """The largest so far of each reported row. A column's end has that of its resultant rotation."""
+    axial_range: Floats
+    """(column, least or greatest tension added to the weight)"""
+
+
+def unloaded(members: Members) -> FrameState:
+    count = len(members.columns.hinges)
+    return FrameState(columns.unstrained(members.columns), np.zeros(len(members.reported)), np.zeros((count, 2)))
 
 
 @inlined
@@ -71,12 +93,36 @@ def _respond(
 
 
 @inlined
-def respond(members: Members | None, springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats) -> bool:
+def respond(
+    members: Members | None, state: FrameState, springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats
+) -> bool:
     """True if a hinge's tangent has changed."""
     changed = False
     if members is not None:
-        for member in range(len(members.flexibility)):
+        for member in members.independent:
             _respond(members, springs, now, trial, memory, member)
             changed |= trial.tangent[2 * member] != now.tangent[2 * member]
             changed |= trial.tangent[2 * member + 1] != now.tangent[2 * member + 1]
+        changed |= columns.respond(members.columns, state.columns, now, trial)
     return changed
+
+
+@called
+def _raise_peaks(members: Members, state: FrameState, now: Snapshot) -> None:
+    largest, per_yield = state.ductilities, members.per_yield
+    for index in range(len(largest)):
+        deformation = now.deformation[members.reported[index]]
+        largest[index] = max(largest[index], deformation * per_yield[index, 0], -deformation * per_yield[index, 1])
+    for column in range(len(members.columns.hinges)):
+        for x in range(members.columns.hinges[column], members.columns.hinges[column] + 2):
+            square = (now.deformation[x] * per_yield[x, 0]) ** 2 + (now.deformation[x + 2] * per_yield[x + 2, 0]) ** 2
+            largest[x] = largest[x + 2] = max(largest[x], math.sqrt(square))
+        force, known = now.force[members.columns.rows[column, 4]], state.axial_range[column]
+        known[0], known[1] = min(known[0], force), max(known[1], force)
+
+
+@inlined
+def settle(members: Members | None, state: FrameState, accepted: Snapshot) -> None:
+    if members is not None:
+        columns.settle(members.columns, state.columns)
+        _raise_peaks(members, state, accepted)

@@ -24,6 +24,7 @@ class State(Bundle):
     trial: Snapshot
     memory: Floats
     fibres: sections.Fibres | None
+    frame: members.FrameState | None
 
 
 class Matrix(Bundle):
@@ -47,6 +48,7 @@ def at_rest(structure: Structure) -> State:
         trial,
         system.springs.empty_memory(),
         sections.unstrained(system.sections) if system.sections else None,
+        members.unloaded(system.members) if system.members else None,
     )
 
 
@@ -75,7 +77,7 @@ def resist(system: System, now: Snapshot, trial: Snapshot, state: State, rate: f
     for row in range(system.first_spring):
         trial.deformation[row] = dot(system.rows, row, trial.displacement)
         trial.largest_deformation[row] = max(now.largest_deformation[row], abs(trial.deformation[row]))
-    changed = members.respond(system.members, springs, now, trial, memory)
+    changed = members.respond(system.members, state.frame, springs, now, trial, memory)  # type: ignore[arg-type]
     changed |= devices.respond(system.devices, now, trial, rate)
     changed |= sections.respond(system.sections, state.fibres, trial.deformation, trial.force, trial.tangent)  # type: ignore[arg-type]
     for row in range(np.uint64(system.first_spring), np.uint64(len(trial.deformation))):
@@ -92,6 +94,7 @@ def resist(system: System, now: Snapshot, trial: Snapshot, state: State, rate: f
 @inlined
 def settle(system: System, state: State, accepted: Snapshot) -> None:
     sections.settle(system.sections, state.fibres, accepted.deformation)  # type: ignore[arg-type]
+    members.settle(system.members, state.frame, accepted)  # type: ignore[arg-type]
 
 
 @called

@@ -1,16 +1,19 @@
 """A table of springs, and a spring driven alone along a path."""
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from yure.compiled import Bundle, kernel
+from yure.model.frame_parts import TwoSided
 from yure.model.springs import Spring
 from yure.model.wall_edge import WallEdge
 from yure.solver import hysteresis
 from yure.values import Floats, Integers
 
+Resister: TypeAlias = Spring | TwoSided | WallEdge | float
 _RULE_NUMBERS = {kind: number for number, kind in enumerate(hysteresis.RULES)}
 
 
@@ -24,7 +27,7 @@ class SpringTable(Bundle):
         return np.empty((len(self.rules), self.memory_depth, 2))
 
 
-def spring_table(springs: Sequence[Spring | WallEdge | float]) -> SpringTable:
+def spring_table(springs: Sequence[Resister]) -> SpringTable:
     """A bare number is a linear stiffness, which may be negative."""
     rules = np.zeros(len(springs), dtype=np.int64)
     parameters = np.zeros((len(springs), hysteresis.PARAMETER_COUNT))
@@ -35,7 +38,8 @@ def spring_table(springs: Sequence[Spring | WallEdge | float]) -> SpringTable:
         else:
             kind = "bilinear" if spring.kind == "elastic" else spring.kind
             rule = hysteresis.RULES[kind]
-            rules[index], values = _RULE_NUMBERS[kind], rule.parameters(spring)
+            sides = (spring.positive, spring.negative) if isinstance(spring, TwoSided) else (spring,)
+            rules[index], values = _RULE_NUMBERS[kind], rule.parameters(*sides)
             state_size, remembers = max(state_size, rule.STATE_SIZE), remembers or rule.REMEMBERS
         parameters[index, : len(values)] = values
     return SpringTable(rules, parameters, state_size, hysteresis.MEMORY_DEPTH if remembers else 0)
@@ -50,7 +54,7 @@ def _drive(table: SpringTable, committed: Floats, trial: Floats, memory: Floats,
         out[0, step], out[1, step] = f, tangent
 
 
-def drive(spring: Spring | WallEdge, deformations: ArrayLike) -> tuple[Floats, Floats]:
+def drive(spring: Resister, deformations: ArrayLike) -> tuple[Floats, Floats]:
     """Forces and tangents of a spring taken from rest through `deformations`."""
     table = spring_table([spring])
     path = np.array(deformations, dtype=float)

@@ -8,12 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yure.compiled import Bundle
-from yure.model.springs import Spring
-from yure.model.wall_edge import WallEdge
 from yure.solver.devices import Devices
 from yure.solver.members import Members
 from yure.solver.sections import Sections
-from yure.solver.springs import SpringTable, spring_table
+from yure.solver.springs import Resister, SpringTable, spring_table
 from yure.values import Floats
 
 Row = dict[int, float]
@@ -22,7 +20,7 @@ Row = dict[int, float]
 # Unsigned, so that compiled code need not allow for negative indices.
 Indices = NDArray[np.uint32]
 
-STRETCH, ROTATION, CURVATURE, STRAIN, LIFT = range(5)
+STRETCH, ROTATION, CURVATURE, STRAIN, LIFT, AXIAL = range(6)
 SPRING, DAMPER, BEARING, GROUND = range(4)
 COLLAPSE_DRIFT_ANGLE = 1 / 5
 DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
@@ -92,7 +90,7 @@ class Structure:
     edges: list[Floats] = field(default_factory=list)
     """For each storey that twists, the least and the greatest (x, y) of its frames."""
     rows: list[Row] = field(default_factory=list)
-    resisters: list[Spring | WallEdge | float] = field(default_factory=list)
+    resisters: list[Resister] = field(default_factory=list)
     """For each row its spring, or its initial stiffness."""
     couplings: list[tuple[int, int, float]] = field(default_factory=list)
     reported: list[Reported] = field(default_factory=list)
@@ -138,7 +136,7 @@ class Structure:
         self.heights.append(height)
         self.centres.append(centre)
 
-    def add_row(self, row: Row, resister: Spring | WallEdge | float, direction: str = "") -> int:
+    def add_row(self, row: Row, resister: Resister, direction: str = "") -> int:
         if direction:
             self.directions[len(self.rows)] = "xy".index(direction)
         self.rows.append(row)
@@ -148,7 +146,7 @@ class Structure:
     def add_spring(
         self,
         row: Row,
-        spring: Spring | WallEdge | float,
+        spring: Resister,
         name: str,
         storey: int,
         quantity: int = STRETCH,
@@ -259,6 +257,7 @@ class Structure:
     def work_per_step(self) -> int:
         """A rough count of multiplications."""
         fibres = 0 if self.sections is None else self.sections.count * self.sections.concrete.shape[1]
+        fibres += 0 if self.members is None else 30 * len(self.members.columns.hinges)
         return 100 + 40 * len(self.rows) + 10 * fibres + len(self.masses) * self.band_width * (8 + self.band_width // 4)
 
     @cached_property

@@ -1,6 +1,7 @@
 """The player and the peaks of a time history."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 from PySide6.QtGui import QShowEvent
@@ -17,6 +18,7 @@ from yure.show.figure import Axis, Figure
 from yure.show.language import say, tr
 from yure.solver.structure import BEARING
 from yure.values import Floats
+from yure_app.gui.analysis.column_page import ColumnPage
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.plots.structure_view import StructureView
@@ -64,6 +66,8 @@ class HistoryView(ResultView):
             column(row(self.spectrum_floor, self.spectrum_damping, None, margin=3), (self.spectrum, 1), spacing=0)
         )
         self.add_page(self._spectrum_page, tr("Floor spectra"), self._fill_spectrum)
+        self.columns = ColumnPage()
+        self.add_page(self.columns, tr("Columns"), self._fill_columns)
         self.add_tables()
 
         self._magnification, self._spring_is_chosen = 1.0, False
@@ -75,6 +79,7 @@ class HistoryView(ResultView):
             self.energy_kind,
             self.spectrum_floor,
             self.spectrum_damping,
+            self.columns.end,
         ):
             choice.currentIndexChanged.connect(self.refresh)
         self.spring.currentIndexChanged.connect(lambda: setattr(self, "_spring_is_chosen", True))
@@ -85,8 +90,9 @@ class HistoryView(ResultView):
         self.aside.cancel()
         self.result, self._awaited = None, False  # type: ignore[assignment]
         self._play(outline.at_hand(result), live)
-        floors, name = len(result.displacement.peaks), look(result.model).level_names()[0]
-        set_options(self.spectrum_floor, [(index, f"{name} {index + 1}") for index in reversed(range(floors))])
+        set_options(self.spectrum_floor, reversed(list(enumerate(look(result.model).levels(floors=True).names))))
+        self.columns.offer(result.model, None if result.columns is None else result.columns.governing)
+        self.setTabVisible(self.indexOf(self.columns), result.columns is not None)
         self.setTabVisible(self.indexOf(self.curves), bool(result.model.springs_along(0)))
         super().show_result(result)
 
@@ -95,30 +101,42 @@ class HistoryView(ResultView):
         if self.played is None and not self._awaited and self.currentIndex() == 0 and self.isVisible():
             self._awaited, result = True, self.result
             stage = stage_for([result.model], "history")
-            self._fresh.discard(self.indexOf(self._spectrum_page))
+            self._fresh &= {0}
             job = self.aside.run(
                 lambda: outline.run_whole(result), stage, self._arrived, lambda error: self.waiting.setText(say(error))
             )
             job.progressed.connect(self._arrived)
 
-    def _fill_spectrum(self, result: HistoryResult) -> None:
-        floor, damping = self.spectrum_floor.currentData(), self.spectrum_damping.currentData()
+    def _from_histories(self, make: Callable[[HistoryResult], Any], show: Callable[[Any], None]) -> None:
+        """This takes the place of any work for another page, which then has to ask again."""
+        result = self.result
 
-        def work() -> Iterator[Progress[Figure | None]]:
-            yield from (Progress(progress.fraction, None) for progress in outline.run_whole(result))
-            yield Progress(1.0, present.floor_spectra(result, floor, damping))
+        def work() -> Iterator[Progress[Any]]:
+            for progress in outline.run_whole(result):
+                yield Progress(progress.fraction, None)
+            yield Progress(1.0, make(progress.result))
 
-        self.spectrum.show_figure(Figure(tr("Working…"), Axis(""), Axis(""), []))
         if result.outcome != "running":
-            # This takes the place of any work for the player, which then has to ask again.
             self._awaited = False
-            self._fresh.discard(0)
-            self.aside.run(
-                work,
-                stage_for([result.model], "spectra"),
-                self.spectrum.show_figure,
-                lambda error: dialogs.complain(self, error),
-            )
+            self._fresh &= {self.currentIndex()}
+            stage = stage_for([result.model], "spectra")
+            self.aside.run(work, stage, show, lambda error: dialogs.complain(self, error))
+
+    def _fill_spectrum(self, _result: HistoryResult) -> None:
+        floor, damping = self.spectrum_floor.currentData(), self.spectrum_damping.currentData()
+        self.spectrum.show_figure(Figure(tr("Working…"), Axis(""), Axis(""), []))
+        self._from_histories(lambda whole: present.floor_spectra(whole, floor, damping), self.spectrum.show_figure)
+
+    def _fill_columns(self, result: HistoryResult) -> None:
+        if result.columns is None:
+            return
+        end = self.columns.end.currentData()
+        self.columns.show_peaks(result.model, result.columns.peaks)
+        if (whole := outline.at_hand(result)) is not None:
+            self.columns.paths.show_figures(present.column_paths(whole, end))
+            return
+        self.columns.paths.show_figures([Figure(tr("Working…"), Axis(""), Axis(""), [])] * 3)
+        self._from_histories(lambda whole: present.column_paths(whole, end), self.columns.paths.show_figures)
 
     def _arrived(self, played: HistoryResult) -> None:
         self._play(played, live=False)
@@ -150,7 +168,7 @@ class HistoryView(ResultView):
         )
         set_options(
             self.floor,
-            [(index, f"{look(result.model).level_names()[0]} {index + 1}") for index in range(floors)],
+            enumerate(look(result.model).levels(floors=True).names),
             default=floors - 1,
         )
         self.floor.setVisible(floors > 1)

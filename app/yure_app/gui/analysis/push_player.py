@@ -56,7 +56,7 @@ class PushPlayer(QWidget):
     def _show_path(self) -> None:
         path, at_end = self.path, self.clock.position >= self.clock.end and not self.clock.is_playing
         self.curves.show_figure(present.storey_curves(path))
-        self.order.show_figure(present.damage_order(path, self._springs))
+        self.order.show_figure(present.damage_order(path, self._springs, look(self._model).levels()))
         self.equivalent.show_figure(present.equivalent_curves([path]))
         self._magnification = look(self._model).magnification(np.abs(path.displacements).max(axis=0))
         self._reached = np.maximum.accumulate(self._springs.sizes(path.deformations))
@@ -72,7 +72,7 @@ class PushPlayer(QWidget):
         step = self._step = min(int(position), path.steps)
         for plot in (self.curves, self.order, self.equivalent):
             plot.set_time(step)
-        self.pattern.show_figure(present.load_pattern(path, step))
+        self.pattern.show_figure(present.load_pattern(path, step, look(self._model).levels(floors=True)))
         self.structure.show_pose(
             Pose(
                 self._magnification * path.displacements[step],

@@ -10,10 +10,13 @@ from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.pushover import condensing
 from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.result import PushoverResult
+from yure.analysis.springs.columns import axial_range, governing_end
+from yure.analysis.static.display import path_name
 from yure.model import Model, SpaceFrame
 from yure.model.display.looks import look
 from yure.progress import Progress
 from yure.show.language import tr
+from yure_app.gui.analysis.column_page import ColumnPage
 from yure_app.gui.analysis.push_player import PushPlayer
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.grid import PlotGrid
@@ -43,15 +46,30 @@ class PushoverView(ResultView):
         self.add_page(
             self.player, tr("Player"), lambda result: self.player.show_paths(result.model, result.springs, result.paths)
         )
-        self.compared = self.add_figures(tr("Compare"), pushover.figures)
+        self.compared = self.add_figures(tr("Compare"), pushover.comparisons)
+        self.pushed = combo(tr("The push shown"))
+        self.columns = ColumnPage(self.pushed)
+        self.add_page(self.columns, tr("Columns"), self._fill_columns)
         self.add_tables()
+        for choice in (self.pushed, self.columns.end):
+            choice.currentIndexChanged.connect(self.refresh)
 
     def show_result(self, result: PushoverResult, *, live: bool = False) -> None:
         if not live:
             self.player.clock.pause()
             self.player.clock.seek(self.player.clock.end)
         self.condense.setVisible(isinstance(result.model, SpaceFrame))
+        end = governing_end(result.model, result.springs.ductilities_at(result.paths[0].deformations[-1]))
+        set_options(self.pushed, [(path.label, path_name(path)) for path in result.paths])
+        self.columns.offer(result.model, end)
+        self.setTabVisible(self.indexOf(self.columns), end is not None)
         super().show_result(result)
+
+    def _fill_columns(self, result: PushoverResult) -> None:
+        path = result.paths[self.pushed.currentIndex()]
+        if (peaks := axial_range(result.model, path.forces)) is not None:
+            self.columns.paths.show_figures(pushover.column_paths(result, path, self.columns.end.currentData()))
+            self.columns.show_peaks(result.model, peaks)
 
     def _condense(self, to: str) -> None:
         model, path = self.result.model, self.player.path

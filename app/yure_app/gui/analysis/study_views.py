@@ -9,6 +9,7 @@ from yure.analysis.orbits.result import OrbitResult
 from yure.analysis.sweep import display as sweep
 from yure.analysis.sweep.result import SweepResult
 from yure.model import Model
+from yure.model.display.looks import look
 from yure.motion.display.spectra import case_names
 from yure.motion.motion import Motion
 from yure.show.language import tr
@@ -74,6 +75,9 @@ class OrbitView(ResultView):
             (self.orbits, 2), PlayerBar(self.clock), (row((self.curves, 1), (self.peaks, 1), spacing=3), 3), spacing=0
         )
         self.add_page(holding(page), tr("Orbits"), self._fill_orbits)
+        self.profiles = self.add_figures(
+            tr("Profiles"), lambda result: orbits.profiles(result, self.model.currentIndex())
+        )
         self.add_tables(lambda result: result.tables(long=True))
         self.model.currentIndexChanged.connect(self.refresh)
         self.clock.moved.connect(self.orbits.set_time)
@@ -81,6 +85,7 @@ class OrbitView(ResultView):
 
     def show_result(self, result: OrbitResult, *, live: bool = False) -> None:
         set_options(self.model, enumerate(model.name for model in result.models))
+        self.setTabVisible(self.indexOf(self.profiles), any(len(look(each).heights) > 1 for each in result.models))
         super().show_result(result)
         duration = max((motion.duration for motion in result.motions), default=0.0)
         self.follow(duration, duration or float(live), live)

@@ -2,21 +2,28 @@
 
 from contextlib import suppress
 
+import numpy as np
 from PySide6.QtWidgets import QTabWidget
 
+from yure.analysis.modal.modes import modes
+from yure.analysis.modal.storey_ratios import frame_eccentricities
 from yure.messages import InputError
 from yure.model import SpaceFrame
 from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.fields import frame_fields
 from yure.model.display.frames import floors_table, hinges_table, walls_table
+from yure.model.eccentricity import Eccentricity
 from yure.show.drawing import Pose
 from yure.show.language import tr
+from yure.values import Floats
 from yure_app.gui.models import templates
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_models import StoreyedEditor
-from yure_app.gui.session.jobs import JobQueue
+from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import column, holding, row
 from yure_app.gui.widgets.tables import TableView
+
+_Ratios = tuple[list[Eccentricity], Floats]
 
 
 class FrameEditor(StoreyedEditor):
@@ -34,13 +41,43 @@ class FrameEditor(StoreyedEditor):
         self.pages.addTab(self.floors, tr("Floors as computed"))
         forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
         self.setLayout(column(self.header(directions=True), forms, (self.storeys, 1), (self.pages, 1)))
+        self._job = NewestOnly(jobs)
+        self._asked: SpaceFrame | None = None
+        self._ratios: _Ratios | None = None
 
     def pose(self) -> Pose:
-        return Pose(storey=self.drawn_storey())
+        storey = self.drawn_storey()
+        if self._ratios is None:
+            return Pose(storey=storey)
+        each, stiffness_ratios = self._ratios
+        values = zip(
+            ("Rex", "Rey", "Rsx", "Rsy"), (*each[storey].eccentricity_ratios, *stiffness_ratios[storey]), strict=True
+        )
+        text = ", ".join(f"{symbol} {value:.2f}" for symbol, value in values)
+        return Pose(
+            storey=storey,
+            note=tr("Storey {storey}: {name}", storey=storey + 1, name=text),
+            centres=np.array([(one.centre_of_weight, one.centre_of_rigidity) for one in each]),
+        )
+
+    def _ask_ratios(self, model: SpaceFrame) -> None:
+        def work() -> _Ratios:
+            # This refuses a model that is unstable.
+            ratios = modes(model, 1).stiffness_ratios
+            return frame_eccentricities(model), ratios
+
+        self._asked, self._ratios = model, None
+        self._job.run(in_one_go(work), "", self._show_ratios, lambda _: None)
+
+    def _show_ratios(self, ratios: _Ratios) -> None:
+        self._ratios = ratios
+        self.structure.show_pose(self.pose())
 
     def draw(self) -> None:
-        super().draw()
         assert isinstance(self.model, SpaceFrame)
+        if self.model is not self._asked:
+            self._ask_ratios(self.model)
+        super().draw()
         self.pages.setEnabled(bool(self.storeys.rows))
         for sheet in self.schedules.values():
             sheet.title.setText(tr("Storey {number}, with the beams above it", number=self.storeys.current + 1))

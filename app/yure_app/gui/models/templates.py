@@ -108,6 +108,7 @@ def template(kind: str) -> Model:
                 "damping": _DAMPING,
                 "grid_x": [0, 6, 12, 18],
                 "grid_y": [0, 6, 12],
+                "column_hinges": "interacting",
                 "storeys": [FRAME_STOREY] * 3,
             }
         )

@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFont, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
+from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from yure.show.drawing import Drawing, Shape
@@ -15,15 +15,21 @@ from yure_app.gui.plots.plot import small_font
 from yure_app.gui.widgets.tables import add_action
 
 _PICKING_PIXELS = 9
+_RADIANS_PER_PIXEL, _PIXELS_PER_KEY = 0.01, 10
+_ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 
 
 class Sketch(QWidget):
     picked = Signal(int)
+    turned = Signal(float, float)
+    """By these angles, round and up."""
 
     def __init__(self, colours: theme.Theme | None = None, font: QFont | None = None) -> None:
         super().__init__()
         self.theme, self._font = colours or theme.current(), font or small_font(self.font())
         self.drawing = Drawing("", (0, 0, 1, 1), [])
+        self._dragged: QPointF | None = None
+        self._texts: list[QRectF] = []
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         add_action(
@@ -39,6 +45,7 @@ class Sketch(QWidget):
     def show_drawing(self, drawing: Drawing) -> None:
         self.drawing = drawing
         self.setAccessibleName(drawing.title)
+        self.setCursor(Qt.CursorShape.OpenHandCursor) if drawing.turns else self.unsetCursor()
         self.update()
 
     def _header(self, painter: QPainter | None) -> float:
@@ -76,7 +83,10 @@ class Sketch(QWidget):
         painter.fillRect(self.rect(), self.theme.colour("paper"))
         painter.setFont(self._font)
         scale, offset = self._mapping()
+        self._texts = []
         for shape in self.drawing.shapes:
+            if not len(shape.points) or (shape.kind == "dot" and not shape.width):
+                continue
             points = np.clip(np.asarray(shape.points, dtype=float) * scale + offset, -1e5, 1e5)
             self._paint_shape(painter, shape, [QPointF(x, y) for x, y in points.tolist()])
         painter.setPen(self.theme.colour("muted"))
@@ -105,8 +115,13 @@ class Sketch(QWidget):
         elif shape.kind == "text":
             box = QRectF(painter.fontMetrics().boundingRect(shape.text)).adjusted(-2, 0, 2, 0)
             box.moveCenter(points[0])
+            if shape.is_optional and any(box.intersects(other) for other in self._texts):
+                return
+            self._texts.append(box)
             painter.fillRect(box, self.theme.colour("paper", 0.85))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, shape.text)
+        elif shape.kind == "strokes":
+            painter.drawLines(points)
         else:
             painter.drawPolyline(QPolygonF(points))
 
@@ -115,7 +130,11 @@ class Sketch(QWidget):
         scale, offset = self._mapping()
         nearest, key = float(_PICKING_PIXELS), None
         for shape in self.drawing.shapes:
-            if shape.key is not None:
+            if shape.keys:
+                distances = np.hypot(*(shape.points * scale + offset - (position.x(), position.y())).T)
+                if distances.min() <= nearest + 0.01:
+                    nearest, key = float(distances.min()), shape.keys[int(distances.argmin())]
+            elif shape.key is not None:
                 points = np.asarray(shape.points, dtype=float) * scale + offset - (position.x(), position.y())
                 ends = np.roll(points, -1, axis=0) if shape.kind == "polygon" else np.vstack([points[1:], points[-1:]])
                 steps = ends - points
@@ -125,6 +144,21 @@ class Sketch(QWidget):
                     nearest, key = distance, shape.key
         return key
 
+    def _turn(self, right: float, down: float) -> None:
+        self.turned.emit(-right * _RADIANS_PER_PIXEL, down * _RADIANS_PER_PIXEL)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if self.drawing.turns and self._dragged is not None and event.buttons() & Qt.MouseButton.LeftButton:
+            moved, self._dragged = event.position() - self._dragged, event.position()
+            self._turn(moved.x(), moved.y())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.drawing.turns and (arrow := _ARROWS.get(Qt.Key(event.key()))):
+            self._turn(*(_PIXELS_PER_KEY * each for each in arrow))
+        else:
+            super().keyPressEvent(event)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._dragged = event.position()
         if event.button() == Qt.MouseButton.LeftButton and (key := self.key_at(event.position())) is not None:
             self.picked.emit(key)

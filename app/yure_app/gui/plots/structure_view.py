@@ -1,5 +1,8 @@
 """A model's drawing on screen."""
 
+import math
+from dataclasses import replace
+
 from PySide6.QtWidgets import QWidget
 
 from yure.model import Model
@@ -18,9 +21,14 @@ class StructureView(QWidget):
         self.sketch, self.choice = Sketch(), combo(tr("Which drawing to show"))
         self._model: Model | None = None
         self._views: dict[str, View] = {}
-        self._pose = Pose()
+        self._pose, self._viewpoint = Pose(), Pose().viewpoint
+        self.sketch.turned.connect(self._turn)
         self.choice.currentIndexChanged.connect(lambda: self.show_pose(self._pose))
         self.setLayout(column((self.sketch, 1)))
+
+    def _turn(self, around: float, above: float) -> None:
+        self._viewpoint = self._viewpoint[0] + around, min(max(self._viewpoint[1] + above, 0.0), math.pi / 2)
+        self.show_pose(self._pose)
 
     def with_choice(self) -> QWidget:
         return holding(column(row(self.choice, None), (self, 1), spacing=3))
@@ -35,11 +43,11 @@ class StructureView(QWidget):
             before, self._model, self._views = self._views, model, look(model).views()
             if list(before) != list(self._views):
                 set_options(self.choice, [])
-            set_options(self.choice, [(name, name) for name in self._views])
+            set_options(self.choice, [(name, name) for name in self._views], look(model).first_view())
             self.choice.setEnabled(len(self._views) > 1)
             self._pose = Pose()
 
     def show_pose(self, pose: Pose) -> None:
         self._pose = pose
         if self._views:
-            self.sketch.show_drawing(self._views[self.choice.currentData()](pose))
+            self.sketch.show_drawing(self._views[self.choice.currentData()](replace(pose, viewpoint=self._viewpoint)))

@@ -9,8 +9,9 @@ from yure.analysis.equivalent.display import against_demand, point_numbers, poin
 from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.springs.display import springs_tables
 from yure.analysis.static.display import equivalent_axes
+from yure.model.display.looks import look
 from yure.show import units
-from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
 from yure.show.table import Column, Table, listing
 
@@ -29,17 +30,17 @@ def figures(result: CapacityResult) -> list[Figure]:
     capacity, angles = result.capacity, _angles(result)
     found = [against_demand(tr("Capacity and demand"), capacity, result.settings.target, result.settings.level)]
     if angles is not None:
-        count = len(angles)
+        levels = look(result.model).levels()
         limits = [
-            Series(units.reciprocal(limit), [limit] * 2, [0.5, count + 0.5], index + 3, "dashed")
+            Series(units.reciprocal(limit), [limit] * 2, levels.edges, index + 3, "dashed")
             for index, limit in enumerate(result.settings.drift_limits)
         ]
-        series = [*limits, Series("", angles, np.arange(1, count + 1), 0, "marked")]
+        series = [*limits, Series("", angles, levels.places, 0, "marked")]
         found.append(
             Figure(
                 tr("Drift at the performance point"),
                 Axis(tr("Drift angle"), units.RADIAN, from_zero=True),
-                storey_axis(count),
+                levels.axis,
                 series,
             )
         )

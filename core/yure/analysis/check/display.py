@@ -22,7 +22,7 @@ from yure.analysis.fields import property_options
 from yure.model.display.looks import look
 from yure.motion.display.spectra import with_target_names
 from yure.show import form, units
-from yure.show.figure import Axis, Figure, Label, Series, storey_axis
+from yure.show.figure import Axis, Figure, Label, Series
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table
@@ -91,7 +91,7 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
         if storey is None
         else units.worded(f"{storey + 1} ({names[storey]})", storey + 1)
         if names and names[storey]
-        else storey + 1
+        else look(result.model).levels().column.cell(storey)
     )
     limit, value = quantity.cell(verdict.limit), quantity.cell(verdict.value)
     if verdict.passed is False and verdict.value and limit == value:
@@ -105,7 +105,7 @@ def verdict_table(result: CheckResult) -> Table:
     """Its rows are the result's `verdicts`."""
     names = level_names(result)
     rows = [[names[verdict.level], *_verdict_cells(result, verdict)] for verdict in result.verdicts]
-    storey = look(result.model).level_names()[1]
+    storey = look(result.model).levels().column.heading
     headings = tr("Level"), tr("Criterion"), tr("Limit"), tr("Worst value"), storey, tr("Governing case"), tr("Verdict")
     note = tr("* A customary limit, unconfirmed against any standard.") * any(str(row[1]).endswith("*") for row in rows)
     columns = [Column(heading, list(cells)) for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)]
@@ -225,7 +225,8 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
     if key in OF_BEARINGS:
         return _by_case(result, key, level)
     quantity, envelope, seen = quantities()[key], result.envelope(key, level), look(result.model)
-    heights = np.arange(1, len(envelope) + 1)
+    levels = seen.levels(floors=quantity.of_floor)
+    heights, (low, high) = levels.places, levels.edges
     is_single = len(heights) == 1 or has_lone_values(envelope)
     series = [
         Series(
@@ -245,11 +246,10 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
         series.append(Series(tr("Ai design"), np.repeat(design, 2), (heights[:, None] + [-0.5, 0.5]).ravel(), "muted"))
     labels = []
     if (limit := result.limit(key, level)) is not None:
-        series.append(Series(tr("Limit"), [limit, limit], [0.5, len(heights) + 0.5], "error", "bold"))
-        labels.append(Label(f"{quantity.cell(limit)} ", limit, 0.5 + 0.96 * len(heights), "error", before=True))
-    height = storey_axis(len(heights), seen.level_names()[not quantity.of_floor])
+        series.append(Series(tr("Limit"), [limit, limit], levels.edges, "error", "bold"))
+        labels.append(Label(f"{quantity.cell(limit)} ", limit, low + 0.96 * (high - low), "error", before=True))
     title = f"{quantity.label}, {level_names(result)[level]}"
-    return Figure(title, quantity.axis, height, series, labels=labels, shares_legend=True, slim=True)
+    return Figure(title, quantity.axis, levels.axis, series, labels=labels, shares_legend=True, slim=True)
 
 
 def profiles(result: CheckResult, level: int) -> list[Figure]:

@@ -152,7 +152,9 @@ def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None
                 top,
                 run.peaks.squared_drifts,
                 extremes.deformations,
-                prepared.springs.peak_ductilities(extremes.deformations, top, extremes.curvatures),
+                prepared.springs.peak_ductilities(
+                    extremes.deformations, top, extremes.curvatures, extremes.frame_ductilities
+                ),
                 np.nan if extremes.strains is None else extremes.strains[:, 0].max(),
                 extremes.input_energy,
                 extremes.momentary_energy,

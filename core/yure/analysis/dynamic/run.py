@@ -60,6 +60,8 @@ class Extremes(NamedTuple):
     momentary_energy: float
     bearings: Floats
     """(bearing, displacement or force), as resultants."""
+    frame_ductilities: Floats | None
+    axial_range: Floats | None
 
 
 class Run:
@@ -172,6 +174,7 @@ class Run:
         if self._extremes is not None:
             return self._extremes
         now, fibres, cycle = self.state.committed, self.state.fibres, self.peaks.half_cycle
+        frame = self.state.frame
         return Extremes(
             now.largest_deformation[self.structure.reported_rows],
             None if fibres is None else fibres.peak_strains.copy(),
@@ -181,6 +184,8 @@ class Run:
             np.sqrt(
                 now.springs[self.structure.bearing_rows, devices.SQUARED_DISPLACEMENT : devices.STATE_SIZE]
             ).reshape(-1, 2),
+            None if frame is None else frame.ductilities.copy(),
+            None if frame is None else frame.axial_range.copy(),
         )
 
     @property

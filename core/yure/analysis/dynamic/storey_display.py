@@ -54,7 +54,7 @@ def quantities() -> dict[str, Quantity]:
         "frame_drift_angle": Quantity(tr("Drift angle of the worst frame"), units.RADIAN),
         "displacement": Quantity(tr("Displacement"), units.length(), of_floor=True),
         "acceleration": Quantity(tr("Absolute acceleration"), units.acceleration(), of_floor=True),
-        "shear": Quantity(tr("Storey shear"), units.FORCE),
+        "shear": Quantity(tr("Shear"), units.FORCE),
         "shear_coefficient": Quantity(tr("Shear coefficient"), decimals=3),
         "overturning": Quantity(tr("Overturning moment"), Unit("MN·m", 1e-3)),
         "ductility": Quantity(tr("Storey ductility"), decimals=2),

@@ -9,10 +9,11 @@ from yure.analysis.equivalent.display import against_demand, point_rows
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.model import EccentricBuilding
+from yure.model.display.looks import look
 from yure.model.display.plans import first_springs
 from yure.show import units
 from yure.show.drawing import Pose
-from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
@@ -58,15 +59,12 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
     if peaks is None:
         return []
     if not isinstance(model, EccentricBuilding):
-        levels = result.springs.storeys + 1
+        storeys = look(model).levels()
+        levels = storeys.places[result.springs.storeys]
         series = [Series(tr("estimate"), result.ductilities_of(level), levels, 0, "points")]
         if checks := [result.ductilities_of(check) for check in level.checks if check.outcome == "completed"]:
             series.append(Series(tr("mean of time histories"), np.array(checks).mean(axis=0), levels, "ink", "points"))
-        return [
-            Figure(
-                tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(int(levels.max())), series
-            )
-        ]
+        return [Figure(tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storeys.axis, series)]
     found = []
     for direction, across in ("yx", "xy"):
         placed = sorted(

@@ -8,12 +8,14 @@ from yure.analysis.dynamic import storey_display
 from yure.analysis.history import device_display
 from yure.analysis.history.outline import for_figures
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
+from yure.analysis.springs import column_display
+from yure.analysis.springs.columns import end_forces
 from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
 from yure.model import Pier
 from yure.model.display.looks import look
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
-from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, storey_axis, time_axis
+from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, time_axis
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
@@ -33,13 +35,13 @@ def _differing_total(result: HistoryResult) -> FloorResponse | None:
 
 
 def quantities(result: HistoryResult) -> dict[str, tuple[str, FloorResponse, Unit]]:
-    total = _differing_total(result)
+    total, is_pier = _differing_total(result), result.springs.are_sections
     return {
         "displacement": (tr("Displacement"), result.displacement, units.length()),
         "velocity": (tr("Velocity"), result.velocity, units.velocity()),
         "acceleration": (tr("Absolute acceleration"), result.acceleration, units.acceleration()),
-        "storey_drift": (tr("Storey drift"), result.storey_drift, units.length()),
-        "storey_shear": (tr("Storey shear"), result.storey_shear, units.FORCE),
+        **({} if is_pier else {"storey_drift": (tr("Storey drift"), result.storey_drift, units.length())}),
+        "storey_shear": (tr("Shear") if is_pier else tr("Storey shear"), result.storey_shear, units.FORCE),
         **({} if total is None else {"storey_total": (tr("Shear with damping"), total, units.FORCE)}),
     }
 
@@ -102,18 +104,26 @@ def tables(result: HistoryResult) -> list[Table]:
     axes, heights = _sway_axes(result), result.model.storey_heights
     peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
     seen = look(result.model)
-    levels = [] if heights is None else [Column(tr("Height"), np.cumsum(heights)[::-1], units.METRE, decimals=2)]
+    is_pier = result.springs.are_sections
+    levels = (
+        [] if heights is None or is_pier else [Column(tr("Height"), np.cumsum(heights)[::-1], units.METRE, decimals=2)]
+    )
     floors = [*seen.level_columns(floors=True), *levels, *peaks["displacement"]]
     if len(axes) == 2:
         floors.append(Column(tr("Resultant"), result.displacement.resultant_peaks[::-1], units.length()))
     if result.displacement.peaks.shape[1] == 3:
         floors.append(Column(tr("Twist"), result.displacement.peaks[::-1, 2], units.MILLIRADIAN))
-    storeys = [*seen.level_columns(), *peaks["storey_drift"]]
-    for index, axis in enumerate(axes if heights is not None else ""):
+    storeys = [*seen.level_columns(), *peaks.get("storey_drift", [])]
+    for index, axis in enumerate(axes if levels else ""):
         angles = (result.storey_drift.peaks[:, index] / result.model.drift_heights)[::-1]
         storeys.append(Column(tr("Drift angle {axis}", axis=axis), [units.reciprocal(angle) for angle in angles]))
     storeys += peaks["storey_shear"] + peaks.get("storey_total", [])
-    if result.residual_drift is not None:
+    if result.residual_drift is not None and is_pier:
+        floors += [
+            Column(tr("Residual displacement {axis}", axis=axis), values[::-1].round(7), units.length())
+            for axis, values in zip(axes, result.residual_drift.cumsum(axis=0).T, strict=True)
+        ]
+    elif result.residual_drift is not None:
         residual = result.residual_drift[::-1].round(7)
         storeys += [
             Column(tr("Residual drift {axis}", axis=axis), residual[:, index], units.length())
@@ -121,11 +131,15 @@ def tables(result: HistoryResult) -> list[Table]:
         ]
     return [
         summary(result),
-        Table(tr("Floor peaks"), [*floors, *peaks["velocity"], *peaks["acceleration"]]),
-        Table(tr("Storey peaks"), storeys),
+        Table(
+            tr("Peaks by height") if is_pier else tr("Floor peaks"),
+            [*floors, *peaks["velocity"], *peaks["acceleration"]],
+        ),
+        Table(tr("Shear by height") if is_pier else tr("Storey peaks"), storeys),
         *springs_tables(
             result.springs, result.peak_deformations, result.ductilities, result.peak_forces, devices=False
         ),
+        *column_display.peak_tables(result.model, result.axial_forces),
         *device_display.tables(result),
         *_design_tables(result),
     ]
@@ -149,13 +163,13 @@ def _design_tables(result: HistoryResult) -> list[Table]:
 
 
 def design_profiles(result: HistoryResult) -> list[Figure]:
-    count, name = len(result.displacement.peaks), look(result.model).level_names()[1]
+    levels = look(result.model).levels()
     return [
         Figure(
             each.label,
             each.axis,
-            storey_axis(count, name),
-            [Series("", result.storeys.shown(key), np.arange(1, count + 1), 0, "marked")],
+            levels.axis,
+            [Series("", result.storeys.shown(key), levels.places, 0, "marked")],
             slim=True,
         )
         for key, each in _design_quantities(result).items()
@@ -180,7 +194,7 @@ def storey_curves(result: HistoryResult) -> list[Figure]:
 def floor_spectra(result: HistoryResult, floor: int, damping: float = 0.05) -> Figure:
     spectrum, seen = result.floor_spectrum(floor, damping=damping), look(result.model)
     series = [Series(name, spectrum.periods, spectrum.sa[axis], axis) for axis, name in enumerate(_sway_axes(result))]
-    place = f"{seen.level_names()[0]} {floor + 1}"
+    place = seen.levels(floors=True).names[floor]
     title = tr("Floor response spectrum, {floor}, h = {damping:g} %", floor=place, damping=100 * damping)
     return Figure(title, period_axis(), Axis("Sa", units.acceleration(), from_zero=True), series)
 
@@ -194,27 +208,25 @@ def floor_spectra_table(result: HistoryResult) -> Table:
 
 
 def profiles(result: HistoryResult) -> list[Figure]:
-    count = len(result.displacement.peaks)
-    levels = np.arange(1, count + 1)
-    figures = []
+    figures, seen = [], look(result.model)
     shown = quantities(result)
     total = shown.pop("storey_total", None)
     for key, (label, response, unit) in shown.items():
+        levels = seen.levels(floors=not key.startswith("storey"))
         series = [
-            Series(axis, response.peaks[:, index], levels, index, "marked")
+            Series(axis, response.peaks[:, index], levels.places, index, "marked")
             for index, axis in enumerate(_sway_axes(result))
         ]
         if key == "storey_shear" and total is not None:
             series += [
-                Series(tr("{axis} with damping", axis=axis), total[1].peaks[:, index], levels, index, "dashed")
+                Series(tr("{axis} with damping", axis=axis), total[1].peaks[:, index], levels.places, index, "dashed")
                 for index, axis in enumerate(_sway_axes(result))
             ]
-        height = storey_axis(count, look(result.model).level_names()[key.startswith("storey")])
-        figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), height, series, slim=True))
+        figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), levels.axis, series, slim=True))
     own = result.springs.roles == SPRING
     ductilities = Series("", result.ductilities[own], result.springs.storeys[own] + 1, "yielded", "points")
     if result.peak_strains is not None:
-        places = np.arange(len(result.peak_strains)) / 2 + 0.75
+        places = result.model.section_heights  # type: ignore[union-attr]
         strains = [
             Series(name, values, places, index, "marked")
             for index, (name, values) in enumerate(
@@ -226,7 +238,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
             Figure(
                 tr("Largest strain"),
                 Axis(tr("Peak"), units.PER_CENT, from_zero=True),
-                storey_axis(count, tr("Element")),
+                seen.levels().axis,
                 strains,
                 slim=True,
             ),
@@ -234,7 +246,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
     return [
         *figures,
         Figure(
-            tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storey_axis(count), [ductilities], slim=True
+            tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), seen.levels().axis, [ductilities], slim=True
         ),
     ]
 
@@ -284,7 +296,7 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
         )
     else:
         label, response, unit = quantities(result)[quantity]
-        title = f"{label}, {look(result.model).level_names()[quantity.startswith('storey')]} {floor + 1}"
+        title = f"{label}, {look(result.model).levels(floors=not quantity.startswith('storey')).names[floor]}"
         values = response.history[:, floor]
     names = "θ" if quantity == "twist" else _sway_axes(result)
     series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]
@@ -314,6 +326,16 @@ def momentary_energy(result: HistoryResult) -> Figure:
     return Figure(tr("Momentary input energy"), time_axis(result.duration), Axis("", units.ENERGY), series, cursor=True)
 
 
+def column_paths(result: HistoryResult, end: int) -> list[Figure]:
+    forces = end_forces(result.model, result.forces, end)
+    return column_display.path_figures(result.model, end, forces, result.time)
+
+
+def governing_column(result: HistoryResult) -> list[Figure]:
+    part = result.columns
+    return [] if part is None else column_display.path_figures(result.model, part.governing, part.path, result.time)
+
+
 def figures(result: HistoryResult) -> list[Figure]:
     result, top = for_figures(result), len(result.displacement.peaks) - 1
     return [
@@ -324,6 +346,7 @@ def figures(result: HistoryResult) -> list[Figure]:
         energies(result),
         momentary_energy(result),
         *([device_display.bearing_orbit(result)] if result.model.all_bearings else []),
+        *governing_column(result),
         *([floor_spectra(result, top)] if result.storeys else []),
         *storey_curves(result),
         *([*profiles(result), *design_profiles(result)] if top else []),
@@ -376,6 +399,7 @@ def numbers(result: HistoryResult) -> dict[str, Any]:
         "storeys": result.storeys
         and {key: getattr(result.storeys, key) for key in storey_display.listed_for(result.model)},
         **device_display.numbers(result),
+        **column_display.numbers(result.model, result.axial_forces),
         "energy": result.energy.at_end,
         "largest_momentary_energy": result.energy.largest_momentary,
         **(

@@ -68,8 +68,9 @@ def _drawn(result: HistoryResult) -> Floats:
     loop = result.deformations[:, spring], result.forces[:, spring]
     energies = (getattr(result.energy, part) for part in ENERGIES)
     devices = [] if result.devices is None else [result.devices.energies.T, result.devices.orbit.T]
+    columns = [] if result.columns is None else [result.columns.path.T]
     of_top = result.velocity.history[:, -1, 0], top[:, :2].T, result.acceleration.history[:, -1, :2].T
-    return np.vstack([*energies, *loop, result.ground_acceleration.T, *of_top, *devices])
+    return np.vstack([*energies, *loop, result.ground_acceleration.T, *of_top, *devices, *columns])
 
 
 def _outline(result: HistoryResult) -> Outline:
@@ -95,7 +96,9 @@ def _without_long(value: V, **changes: Any) -> V:
 
 def _parts(result: HistoryResult) -> dict[str, Any]:
     return {
-        name: part for name in (*FLOOR_QUANTITIES, "energy", "devices") if (part := getattr(result, name)) is not None
+        name: part
+        for name in (*FLOOR_QUANTITIES, "energy", "devices", "columns")
+        if (part := getattr(result, name)) is not None
     }
 
 
@@ -140,7 +143,7 @@ def for_figures(result: HistoryResult) -> HistoryResult:
         return result
     values: Floats = outline.scales * np.cumsum(outline.increments, axis=1, dtype=np.int16)
     axes = min(result.displacement.peaks.shape[1], 2)
-    energies, (deformation, force), ground, velocity, top, shaking, devices = np.split(
+    energies, (deformation, force), ground, velocity, top, shaking, rest = np.split(
         values, [4, 6, 8, 9, 9 + axes, 9 + 2 * axes]
     )
     count, springs = values.shape[1], len(result.peak_forces)
@@ -161,7 +164,8 @@ def for_figures(result: HistoryResult) -> HistoryResult:
             "acceleration": moving(result.acceleration, shaking),
             "velocity": moving(result.velocity, velocity),
             "devices": result.devices
-            and result.devices.model_copy(update={"energies": devices[:2].T, "orbit": devices[2:].T}),
+            and result.devices.model_copy(update={"energies": rest[:2].T, "orbit": rest[2:].T}),
+            "columns": result.columns and result.columns.model_copy(update={"path": rest[-3:].T}),
             "energy": result.energy.model_copy(update=dict(zip(ENERGIES, energies, strict=True))),
         }
     )

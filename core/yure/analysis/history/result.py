@@ -76,6 +76,17 @@ class DeviceResponse(_Part):
     """(bearing, displacement or force), as resultants."""
 
 
+class ColumnResponse(_Part):
+    """Of a frame's interacting columns, with compression positive."""
+
+    peaks: Array
+    """(column, least or greatest axial force)"""
+    governing: int
+    """The end that yields furthest: twice its column, and one more for a head."""
+    path: LongArray
+    """(time, N or the moment along X or along Y) there."""
+
+
 class Outline(_Part):
     """The few histories that a report draws, to 1/32767 of their peaks."""
 
@@ -126,6 +137,7 @@ class HistoryResult(Result):
     storeys: StoreyPeaks | None = None
     """Once the run has ended; not in results of release 0.1.0."""
     devices: DeviceResponse | None = None
+    columns: ColumnResponse | None = None
     outline: Outline | None = None
     """In a project it stands for the long arrays, which are then worked out again when one is asked for."""
 
@@ -163,6 +175,11 @@ class HistoryResult(Result):
         return int(np.argmax(self.ductilities if self.ductilities.any() else self.peak_deformations))
 
     @property
+    def axial_forces(self) -> Floats | None:
+        """Of interacting columns: (column, least or greatest compression)."""
+        return None if self.columns is None else self.columns.peaks
+
+    @property
     def peak_curvatures(self) -> Floats | None:
         """Of a pier: (section, X or Y), in 1/m."""
         return None if self.peak_strains is None else self.springs.curvatures(self.peak_deformations)
@@ -176,6 +193,7 @@ LONG_FIELDS: dict[type[Value], tuple[str, ...]] = {
     FloorResponse: ("history",),
     Energy: ENERGIES,
     DeviceResponse: ("energies", "orbit"),
+    ColumnResponse: ("path",),
     HistoryResult: ("time", "ground_acceleration", "deformations", "forces"),
 }
 # Set afterwards, or pydantic would take the properties for defaults.

@@ -14,6 +14,7 @@ from yure.analysis.dynamic.storey_peaks import StoreyPeaks, storey_peaks
 from yure.analysis.history.result import (
     ENERGIES,
     FLOOR_QUANTITIES,
+    ColumnResponse,
     DeviceResponse,
     Energy,
     FloorResponse,
@@ -22,6 +23,7 @@ from yure.analysis.history.result import (
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
 from yure.analysis.springs import ultimate
+from yure.analysis.springs.columns import axial_notices, end_forces, governing_end, with_weight
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import Message, message
@@ -75,7 +77,7 @@ def run_damped(
             continue
         # Validating would check the whole model and motion again for every chunk.
         result = HistoryResult.model_construct(
-            **fixed, **_response(run, springs, time), outcome=run.outcome, notices=notices
+            **fixed, **_response(run, model, springs, time), outcome=run.outcome, notices=notices
         )
         if run.outcome == "running":
             yield Progress(fraction, result)
@@ -85,6 +87,7 @@ def run_damped(
         *_response_notices(run, result),
         *_slip_notices(run, result),
         *shear_notices(model, result.peak_forces),
+        *axial_notices(model, result.axial_forces),
         *_ultimate_notices(run, model),
         *_outcome_notices(run),
     )
@@ -97,7 +100,7 @@ def _resultants(run: Run) -> Floats:
     return np.sqrt(kept.squared_resultants) if run.structure.axes > 1 else kept.floor_peaks[..., 0].copy()
 
 
-def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
+def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[str, Any]:
     kept, extremes = run.histories, run.extremes
     # While running, a row that later steps will overwrite is left out.
     length = 1 + (run.step // kept.stride if run.outcome == "running" else -(-run.step // kept.stride))
@@ -114,6 +117,7 @@ def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
     ends, momentary = kept.half_cycles[: int(run.peaks.half_cycle[recording.COUNT])].T
     energies = dict(zip(ENERGIES, kept.energies[:length].T, strict=True))
     stopped, top = run.outcome in ("collapsed", "diverged"), floors["displacement"].resultant_peaks[-1]
+    ductilities = springs.peak_ductilities(extremes.deformations, top, extremes.curvatures, extremes.frame_ductilities)
     return {
         **floors,
         "time": np.minimum(time[:length], run.step * run.ground.step) if stopped else time[:length],
@@ -122,14 +126,21 @@ def _response(run: Run, springs: SpringSet, time: Floats) -> dict[str, Any]:
         "deformations": kept.deformations[:length],
         "forces": kept.forces[:length],
         "peak_deformations": extremes.deformations,
-        "peak_ductilities": springs.peak_ductilities(extremes.deformations, top, extremes.curvatures),
+        "peak_ductilities": ductilities,
         "peak_strains": extremes.strains,
         "peak_forces": kept.peak_forces.copy(),
         "devices": _devices(run, springs, length),
+        "columns": _columns(model, extremes.axial_range, ductilities, kept.forces[:length]),
         "energy": Energy(
             **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=extremes.momentary_energy
         ),
     }
+
+
+def _columns(model: Model, tensions: Floats | None, ductilities: Floats, forces: Floats) -> ColumnResponse | None:
+    if tensions is None or (end := governing_end(model, ductilities)) is None:
+        return None
+    return ColumnResponse(peaks=with_weight(model, tensions), governing=end, path=end_forces(model, forces, end))
 
 
 def _devices(run: Run, springs: SpringSet, length: int) -> DeviceResponse | None:

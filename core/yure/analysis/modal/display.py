@@ -93,7 +93,8 @@ def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
 
 
 def figures(modes: Modes) -> list[Figure]:
-    levels = np.arange(modes.shapes.shape[1] + 1)
+    floors = look(modes.model).levels(floors=True)
+    levels = np.append(0.0, floors.places)
     shown = modes.shapes[:_SHAPES_DRAWN, :, :2]
     # A mode of pure twist has no sway but rounding.
     sways = np.abs(shown).max(axis=(1, 2), keepdims=True)
@@ -102,7 +103,7 @@ def figures(modes: Modes) -> list[Figure]:
         Figure(
             tr("Mode shapes along {axis}", axis=name),
             Axis("", span=(-1.05, 1.05)),
-            Axis(look(modes.model).level_names()[0], from_zero=True),
+            Axis(floors.axis.label, floors.axis.unit, from_zero=True),
             [
                 Series(f"T{mode + 1} = {modes.periods[mode]:.3f} s", shape[:, axis], levels, mode)
                 for mode, shape in enumerate(shown)

@@ -6,7 +6,7 @@ import scipy
 from yure.model import EccentricBuilding, Model, SpaceFrame
 from yure.model.codes import ai_shears, design_period
 from yure.model.eccentric import EccentricStorey, Frame
-from yure.model.eccentricity import eccentricities
+from yure.model.eccentricity import Eccentricity, eccentricities
 from yure.model.frame_lines import line_shears
 from yure.model.springs import Elastic
 from yure.solver.assembly import assemble
@@ -48,16 +48,22 @@ def eccentricity_ratios(model: Model, structure: Structure) -> Floats | None:
     return np.array([each.eccentricity_ratios for each in eccentricities(storeys)])
 
 
+def frame_eccentricities(model: SpaceFrame) -> list[Eccentricity]:
+    return eccentricities(_as_frame_lines(model, assemble(model)))
+
+
 def _as_frame_lines(model: SpaceFrame, structure: Structure) -> list[EccentricStorey]:
     """Each line's stiffness is its shear over the drift. One that a bending wall pulls backwards counts for none."""
     displacements, drifts = _swayed(structure)
     deformations, (left, right) = structure.deformations(displacements), structure.system.pairs.T
     frames: list[list[Frame]] = [[] for _ in model.storeys]
     assert structure.members is not None
+    first = structure.members.first_row
     for axis, direction in enumerate("xy"):
         # The members' end moments, and after them the walls' shears.
         forces = np.bincount(left, structure.elastic_tangent * deformations[axis, right]).astype(np.float64)
-        for line, shear in line_shears(model, forces[structure.members.first_row :], direction).items():
+        forces = np.append(forces[first : 2 * first], forces[structure.first_spring :])
+        for line, shear in line_shears(model, forces, direction).items():
             spring = Elastic(stiffness=max(float(shear / drifts[axis, line.storey]), 1e-6))
             frames[line.storey].append(Frame(direction=direction, position=line.position, spring=spring))
     return [

@@ -1,12 +1,16 @@
 """The orbit study as tables and figures."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED
 from yure.analysis.dynamic.study import demand_axes, measure_axes, run_numbers
-from yure.analysis.orbits.result import OrbitResult
+from yure.analysis.orbits.result import OrbitResult, Response
+from yure.model import Pier
+from yure.model.display.looks import look
 from yure.motion.display.spectra import case_names
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
@@ -57,11 +61,39 @@ def orbit_curves(result: OrbitResult, model: int) -> Figure:
     )
 
 
+def profiles(result: OrbitResult, model: int) -> list[Figure]:
+    """The cases' peaks over the height, as in the paper's Figures 31–34. Only runs that completed are drawn."""
+    chosen, levels = result.models[model], look(result.models[model]).levels(floors=True)
+
+    def figure(title: str, unit: units.Unit, elastic: bool, places: Any, peaks: Callable[[Response], Any]) -> Figure:
+        series = [
+            Series(case_names()[each.case], peaks(each), places, each.case, "marked")
+            for each in result.responses
+            if (each.model, each.elastic, each.outcome) == (model, elastic, "completed")
+            and each.displacements is not None
+        ]
+        return Figure(title, Axis(tr("Peak"), unit, from_zero=True), levels.axis, series, shares_legend=True, slim=True)
+
+    found = [
+        figure(title, units.length(), elastic, levels.places, lambda each: each.displacements)
+        for title, elastic in ((tr("Displacement, elastic"), True), (tr("Displacement, elastoplastic"), False))
+    ]
+    if isinstance(chosen, Pier):
+        for part, title in enumerate((tr("Peak concrete strain"), tr("Peak steel strain"))):
+            found.append(figure(title, units.PER_CENT, False, chosen.section_heights, partial(_strains, part)))
+    return found * (len(levels.places) > 1)
+
+
+def _strains(part: int, response: Response) -> Any:
+    assert response.strains is not None
+    return response.strains[:, part]
+
+
 def figures(result: OrbitResult) -> list[Figure]:
     return [
         figure
         for model in range(len(result.models))
-        for figure in (orbit_curves(result, model), *response_orbits(result, model))
+        for figure in (orbit_curves(result, model), *response_orbits(result, model), *profiles(result, model))
     ]
 
 
@@ -82,15 +114,21 @@ def tables(result: OrbitResult) -> list[Table]:
 
 
 def orbit_data(result: OrbitResult) -> list[Table]:
-    return [orbit_curves(result, model).table() for model in range(len(result.models))]
+    return [
+        figure.table()
+        for model in range(len(result.models))
+        for figure in (orbit_curves(result, model), *profiles(result, model))
+    ]
 
 
 def numbers(result: OrbitResult) -> dict[str, Any]:
     def whose(model: float, case: float) -> dict[str, Any]:
         return {"model": result.models[int(model)].name, "model_index": int(model), "orbit": _ORBITS[int(case)]}
 
-    kept = {"elastic", "outcome", "peak_displacement"}
+    kept = "elastic", "outcome", "peak_displacement", "displacements", "strains"
     return {
-        "responses": [whose(each.model, each.case) | each.model_dump(include=kept) for each in result.responses],
+        "responses": [
+            whose(each.model, each.case) | {key: getattr(each, key) for key in kept} for each in result.responses
+        ],
         "runs": [whose(*case[:2]) | run for case, run in zip(result.runs.cases, run_numbers(result.runs), strict=True)],
     }

@@ -21,6 +21,10 @@ class Response(Value):
     time: Array
     orbit: Array
     """(time, X or Y), thinned."""
+    displacements: Array | None = None
+    """Each floor's or node's peak, as a resultant."""
+    strains: Array | None = None
+    """Of a pier: (section, compression at the concrete's face or tension in a bar)."""
 
 
 class OrbitResult(Result):

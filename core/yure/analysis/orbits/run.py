@@ -76,6 +76,8 @@ def run_orbit_study(
                 peak_displacement=history.peak_displacement / faint,
                 time=time,
                 orbit=orbit,
+                displacements=history.displacement.resultant_peaks / faint,
+                strains=None if elastic else history.peak_strains,
             )
             result = result.model_copy(update={"responses": (*result.responses, response)})
 

@@ -226,5 +226,5 @@ class _Push:
             return None
         # No member softens: a falling curve is one whose neighbours have taken over its load.
         best = best.replace(post_yield_ratio=max(best.post_yield_ratio, 0.0))
-        typical = self._members.panels[0].spring if curve.walls else self._members.bending[0].hinge
+        typical = self._members.panels[0].spring if curve.walls else self._members.bending[-1].senses[0]
         return with_rule_of(typical, best, float(curve.drifts.max()))

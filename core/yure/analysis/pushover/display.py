@@ -5,12 +5,15 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.pushover.result import PushoverResult
+from yure.analysis.springs import column_display
+from yure.analysis.springs.columns import axial_range, end_forces, governing_end
 from yure.analysis.springs.display import spring_labels
 from yure.analysis.static.display import (
     curve_axes,
     equivalent_curves,
     events_of,
     path_name,
+    pier_axes,
     storey_curves,
 )
 from yure.analysis.static.path import Path
@@ -24,7 +27,36 @@ from yure.show.result import Presenter
 from yure.show.table import Cell, Column, Table
 
 
+def _pier_figures(result: PushoverResult) -> list[Figure]:
+    levels, paths = look(result.model).levels(floors=True), list(enumerate(result.paths))
+    curves = [Series(path_name(path), *path.curves(result.springs)[0], index) for index, path in paths]
+    shapes = [
+        Series(path_name(path), path.along(path.displacements[-1]), levels.places, index, "marked")
+        for index, path in paths
+    ]
+    moved = Axis(tr("Displacement"), units.length(), from_zero=True)
+    return [
+        Figure(tr("Load and displacement"), *pier_axes(), curves),
+        Figure(tr("Displacement at the last step"), moved, levels.axis, shapes),
+        equivalent_curves(result.paths),
+    ]
+
+
+def column_paths(result: PushoverResult, path: Path, end: int) -> list[Figure]:
+    forces = end_forces(result.model, path.forces, end)
+    return column_display.path_figures(result.model, end, forces, np.arange(path.steps + 1.0))
+
+
 def figures(result: PushoverResult) -> list[Figure]:
+    """With the paths of the column that yields furthest under the first pattern."""
+    first = result.paths[0]
+    end = governing_end(result.model, result.springs.ductilities_at(first.deformations[-1]))
+    return [*comparisons(result), *([] if end is None else column_paths(result, first, end))]
+
+
+def comparisons(result: PushoverResult) -> list[Figure]:
+    if result.springs.are_sections:
+        return _pier_figures(result)
     count = result.paths[0].drifts.shape[1]
     storeys, curves, profiles, dampings = np.arange(1, count + 1), [], [], []
     for index, path in enumerate(result.paths):
@@ -63,7 +95,8 @@ def figures(result: PushoverResult) -> list[Figure]:
 
 def last_step_table(result: PushoverResult) -> Table:
     first = result.paths[0]
-    columns = look(result.model).level_columns()
+    is_pier = result.springs.are_sections
+    columns = look(result.model).level_columns(floors=is_pier)
     for path in result.paths:
         name, angles = path_name(path), result.drift_angles(path)
         columns.append(
@@ -74,6 +107,10 @@ def last_step_table(result: PushoverResult) -> Table:
                 decimals=0 if path.storey_shears[-1, 0] > 100 else None,
             )
         )
+        if is_pier:
+            moved = path.along(path.displacements[-1, ::-1])
+            columns.append(Column(tr("{pattern} displacement", pattern=name), moved, units.length()))
+            continue
         columns.append(Column(tr("{pattern} drift", pattern=name), path.storey_drifts[-1, ::-1], units.length()))
         if angles is not None:
             columns.append(
@@ -115,7 +152,7 @@ def _trilinears_table(result: PushoverResult) -> Table:
     ]
     headings = (
         (tr("Pattern"), units.NONE),
-        (tr("Storey"), units.NONE),
+        (tr("Part") if result.springs.are_sections else tr("Storey"), units.NONE),
         (tr("Stiffness"), units.stiffness()),
         (tr("Cracking force"), units.FORCE),
         (tr("Yield force"), units.FORCE),
@@ -153,7 +190,12 @@ def _order_table(result: PushoverResult) -> Table:
 
 
 def tables(result: PushoverResult) -> list[Table]:
-    return [last_step_table(result), _trilinears_table(result), _order_table(result)]
+    return [
+        last_step_table(result),
+        _trilinears_table(result),
+        _order_table(result),
+        *column_display.peak_tables(result.model, result.axial_forces),
+    ]
 
 
 def step_tables(result: PushoverResult) -> list[Table]:
@@ -172,7 +214,9 @@ def _path_numbers(result: PushoverResult, path: Path) -> dict[str, Any]:
         dict(zip(("shear", "drift", "drift_angle", "yield_force"), values, strict=True))
         for values in zip(*columns, strict=True)
     ]
-    return {"pattern": path.label, "outcome": path.outcome, "storeys": storeys}
+    return {"pattern": path.label, "outcome": path.outcome, "storeys": storeys} | column_display.numbers(
+        result.model, axial_range(result.model, path.forces)
+    )
 
 
 def numbers(result: PushoverResult) -> dict[str, Any]:

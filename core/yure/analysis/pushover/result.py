@@ -2,7 +2,10 @@
 
 from typing import Any, Literal
 
+import numpy as np
+
 from yure.analysis.pushover.settings import PushoverSettings
+from yure.analysis.springs.columns import axial_range
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.messages import Message
@@ -23,6 +26,12 @@ class PushoverResult(Result):
     def drift_angles(self, path: Path) -> Floats | None:
         heights = self.model.drift_heights
         return None if heights is None else path.storey_drifts / heights
+
+    @property
+    def axial_forces(self) -> Floats | None:
+        """Of interacting columns: (column, least or greatest compression) over all the pushes."""
+        found = [peaks for path in self.paths if (peaks := axial_range(self.model, path.forces)) is not None]
+        return np.column_stack([np.min(found, axis=0)[:, 0], np.max(found, axis=0)[:, 1]]) if found else None
 
     @property
     def outcome(self) -> str:

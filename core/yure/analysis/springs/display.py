@@ -14,7 +14,7 @@ from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
-from yure.solver.structure import CURVATURE, LIFT, ROTATION, SPRING, STRAIN, STRETCH
+from yure.solver.structure import AXIAL, CURVATURE, LIFT, ROTATION, SPRING, STRAIN, STRETCH
 from yure.values import Floats
 
 LIKE_DEFORMATION = Unit("?")
@@ -39,6 +39,7 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
     return {
         STRETCH: (Axis(tr("Deformation"), units.length()), force),
         LIFT: (Axis(tr("Deformation"), units.length()), force),
+        AXIAL: (Axis(tr("Lengthening"), units.length()), Axis(tr("Tension added to the weight"), units.FORCE)),
         ROTATION: (Axis(tr("Rotation"), units.MILLIRADIAN), moment),
         CURVATURE: (Axis(tr("Curvature"), Unit("1/km", 1000 * per_length)), moment),
         STRAIN: (Axis(tr("Axial strain"), Unit("%", 100 * per_length)), force),
@@ -70,7 +71,7 @@ def springs_tables(
         chosen = np.flatnonzero((springs.quantities == quantity) & ((springs.roles == SPRING) | devices))
         deformation, force = quantity_axes(springs, quantity)
         columns = [
-            Column(tr("Element") if quantity == CURVATURE else tr("Storey"), springs.storeys[chosen] + 1),
+            *[Column(tr("Storey"), springs.storeys[chosen] + 1)] * (quantity != CURVATURE),
             Column(tr("Name"), [springs.names[index] for index in chosen]),
             Column(deformation.label, _without_noise(deformations[chosen]), deformation.unit),
             *([] if forces is None else [Column(force.label, _without_noise(forces[chosen]), force.unit)]),

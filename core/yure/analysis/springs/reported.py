@@ -8,7 +8,7 @@ import numpy as np
 from yure.analysis.springs.moment_curvature import corner_curvatures
 from yure.model import Model, Pier
 from yure.solver.sections import ANGLES, BEARINGS
-from yure.solver.structure import CURVATURE, SPRING, Structure
+from yure.solver.structure import AXIAL, CURVATURE, SPRING, Structure
 from yure.values import Array, Floats, Integers, Value
 
 ELASTIC, CRACKED, YIELDED = range(3)
@@ -17,8 +17,9 @@ ELASTIC, CRACKED, YIELDED = range(3)
 class SpringSet(Value):
     """In the model file's order.
 
-    An MSS's springs, and a pier section's two curvatures, are views of one deformation in the plane. The largest of
-    them has that deformation's ductility, which does not depend on its direction, and the others are in proportion.
+    An MSS's springs, a pier section's two curvatures and an interacting column's two rotations at one end are views of
+    one deformation in the plane. The largest of them has that deformation's ductility, which does not depend on its
+    direction, and the others are in proportion.
     """
 
     names: tuple[str, ...]
@@ -34,6 +35,10 @@ class SpringSet(Value):
     """Of an MSS: the yield deformation of the spring entered."""
     yield_reach: Array | None = None
     """Of a pier: how far the curvatures at first yield reach along each of `yure.solver.sections.ANGLES`."""
+    negative_yields: Array | None = None
+    """Of a frame: the yield deformations in the negative sense, as sizes."""
+    column_hinges: Array | None = None
+    """Of a frame: the first of each interacting column's four hinges."""
 
     device_roles: Array | None = None
     """If the model has devices: for each, `yure.solver.structure.SPRING`, `DAMPER` or `BEARING`. Only springs yield."""
@@ -49,11 +54,16 @@ class SpringSet(Value):
             springs: list[Any] = [structure.resisters[each.row] for each in structure.reported]
             corners = np.array(
                 [
-                    (spring.crack_point[0], spring.yield_point[0]) if each.role == SPRING else (np.inf, np.inf)
+                    (spring.crack_point[0], spring.yield_point[0])
+                    if each.role == SPRING and each.quantity != AXIAL
+                    else (np.inf, np.inf)
                     for spring, each in zip(springs, structure.reported, strict=True)
                 ]
             )
         _, names, storeys, quantities, roles = zip(*structure.reported, strict=True)
+        frame = structure.members
+        with np.errstate(divide="ignore"):
+            negative = frame and 1 / frame.per_yield[:, 1]
         return cls(
             names=names,
             storeys=np.array(storeys),
@@ -63,6 +73,8 @@ class SpringSet(Value):
             section_length=length,
             system_yield=model.system_yield,
             yield_reach=reach,
+            negative_yields=negative,
+            column_hinges=frame and frame.columns.hinges,
             device_roles=np.array(roles) if any(roles) else None,
         )
 
@@ -71,16 +83,40 @@ class SpringSet(Value):
         return np.full(len(self.names), SPRING) if self.device_roles is None else self.device_roles
 
     @property
+    def are_symmetric(self) -> bool:
+        """Whether the opposite motion gives the opposite response. A cracked column lengthens either way."""
+        if self.negative_yields is None:
+            return True
+        return bool(np.allclose(self.negative_yields, self.yield_deformations, atol=0) and not len(self._column_ends))
+
+    @property
     def are_sections(self) -> bool:
         return CURVATURE in self.quantities
 
     def ductilities(self, deformations: Floats) -> Floats:
         """Of each deformation taken alone."""
+        if self.negative_yields is not None:
+            return np.maximum(deformations / self.yield_deformations, -deformations / self.negative_yields)
         return np.abs(deformations) / (self.system_yield or self.yield_deformations)
 
-    def peak_ductilities(self, deformations: Floats, displacement: Any, curvatures: Floats | None) -> Floats:
-        """From the peaks of each spring, of the top's resultant, and of each section's curvature along `ANGLES`."""
+    @property
+    def _column_ends(self) -> Integers:
+        """(end, its hinge along X or along Y)"""
+        first = np.zeros(0, dtype=np.int64) if self.column_hinges is None else self.column_hinges.astype(np.int64)
+        return np.asarray(first[:, None, None] + np.array([[0, 2], [1, 3]])).reshape(-1, 2)
+
+    def peak_ductilities(
+        self, deformations: Floats, displacement: Any, curvatures: Floats | None, of_frame: Floats | None = None
+    ) -> Floats:
+        """From the peaks of each spring, of the top's resultant, and of each section's curvature along `ANGLES`.
+
+        A frame's depend on the sense, so its solver keeps them.
+        """
         alone = self.ductilities(deformations)
+        if of_frame is not None:
+            found, ends = of_frame.copy(), self._column_ends
+            found[..., ends] = _raised_to(alone[..., ends], of_frame[..., ends[:, 0]])
+            return found
         if self.system_yield is not None:
             return _raised_to(alone, np.asarray(displacement) / self.system_yield)
         if self.yield_reach is None or curvatures is None:
@@ -90,6 +126,10 @@ class SpringSet(Value):
 
     def ductilities_at(self, deformations: Floats) -> Floats:
         """Of signed deformations that occur together."""
+        if self.negative_yields is not None:
+            found, ends = self.ductilities(deformations), self._column_ends
+            found[..., ends] = _raised_to(found[..., ends], np.linalg.norm(found[..., ends], axis=-1))
+            return found
         if self.yield_reach is not None:
             return self.peak_ductilities(deformations, None, np.abs(self.curvatures(deformations) @ BEARINGS))
         return self.peak_ductilities(deformations, np.sqrt(2 * np.mean(deformations**2, axis=-1)), None)
@@ -101,9 +141,13 @@ class SpringSet(Value):
     def sizes(self, deformations: Floats, ductilities: Floats | None = None) -> Floats:
         """To set against the crack and yield deformations. Peaks need not occur together: give their ductilities."""
         sizes = np.abs(deformations)
-        if self.yield_reach is None:
+        if self.yield_reach is None and self.negative_yields is None:
             return sizes
         ductilities = self.ductilities_at(deformations) if ductilities is None else ductilities
+        if self.negative_yields is not None:
+            # Cracking is much the same in both senses, and yielding is not.
+            sizes = np.minimum(sizes, self.yield_deformations * (1 - 1e-12))
+            return np.asarray(np.multiply(ductilities, self.yield_deformations, out=sizes, where=ductilities >= 1))
         return np.asarray(np.multiply(ductilities, self.yield_deformations, out=sizes, where=ductilities > 0))
 
     def states(self, largest_deformations: Floats) -> Integers:

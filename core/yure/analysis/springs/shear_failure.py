@@ -10,12 +10,12 @@ from yure.model.frame_members import members
 from yure.values import Floats
 
 
-def shear_notices(model: Model, forces: Floats) -> Iterator[Message]:
+def shear_notices(model: Model, *forces: Floats) -> Iterator[Message]:
     """`forces` are (step, spring), or each spring's peak."""
-    if not isinstance(model, SpaceFrame) or not forces.size:
+    if not isinstance(model, SpaceFrame):
         return
     bending = members(model).bending
-    moments = np.atleast_2d(forces)[:, : 2 * len(bending)]
+    moments = np.vstack(forces)[:, : 2 * len(bending)]
     ratios = np.abs(moments[:, ::2] + moments[:, 1::2]).max(axis=0) / [
         each.length * each.shear_strength for each in bending
     ]

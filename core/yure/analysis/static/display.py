@@ -8,8 +8,9 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import pattern_names
 from yure.show import units
-from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
+from yure.show.levels import Levels
 
 _EQUAL_STEP_LINES = 8
 _MOST_NAMED_STOREYS = 8
@@ -25,7 +26,15 @@ def curve_axes() -> tuple[Axis, Axis]:
     )
 
 
+def pier_axes() -> tuple[Axis, Axis]:
+    top = Axis(tr("Top displacement"), units.length(), from_zero=True)
+    return top, Axis(tr("Base shear"), units.FORCE, from_zero=True)
+
+
 def storey_curves(path: Path) -> Figure:
+    if path.springs is not None and path.springs.are_sections:
+        curve = Series("", *path.curves(path.springs)[0], clock=np.arange(path.steps + 1.0))
+        return Figure(tr("Load and displacement, {pattern}", pattern=path_name(path)), *pier_axes(), [curve])
     drifts, shears, steps = path.storey_drifts, path.storey_shears, np.arange(path.steps + 1.0)
     count = drifts.shape[1]
     marked = np.unique(np.linspace(0, path.steps, _EQUAL_STEP_LINES + 1).round().astype(int))[1:]
@@ -37,17 +46,16 @@ def storey_curves(path: Path) -> Figure:
     return Figure(tr("Storey curves, {pattern}", pattern=path_name(path)), *curve_axes(), series)
 
 
-def load_pattern(path: Path, step: int) -> Figure:
+def load_pattern(path: Path, step: int, levels: Levels) -> Figure:
     loads = path.along(path.loads[min(1, path.steps) :])
     totals = loads.sum(axis=1, keepdims=True)
     shares = np.divide(loads, totals, out=np.zeros_like(loads), where=totals > 1e-6 * totals.max())
-    floors = np.arange(1, shares.shape[1] + 1)
     series = [
-        Series(tr("first"), shares[0], floors, "muted", "dashed"),
-        Series(tr("now"), shares[max(step - 1, 0)], floors, 0, "marked"),
+        Series(tr("first"), shares[0], levels.places, "muted", "dashed"),
+        Series(tr("now"), shares[max(step - 1, 0)], levels.places, 0, "marked"),
     ]
     axis = Axis(tr("Share of base shear"), span=(min(shares.min(), 0.0), 1.1 * shares.max() or 1.0))
-    return Figure(tr("Load pattern"), axis, storey_axis(len(floors), tr("Floor")), series)
+    return Figure(tr("Load pattern"), axis, levels.axis, series)
 
 
 def equivalent_axes() -> tuple[Axis, Axis]:
@@ -76,15 +84,17 @@ def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray
     ]
 
 
-def damage_order(path: Path, springs: SpringSet) -> Figure:
+def damage_order(path: Path, springs: SpringSet, levels: Levels) -> Figure:
     series = []
     for name, colour, steps in events_of(path, springs):
         order = np.argsort(steps)[: np.isfinite(steps).sum()]
-        series.append(Series(name, steps[order], springs.storeys[order] + 1, colour, "points", clock=steps[order]))
+        series.append(
+            Series(name, steps[order], levels.places[springs.storeys[order]], colour, "points", clock=steps[order])
+        )
     return Figure(
         tr("Sequence"),
         Axis(tr("Step"), span=(0, max(path.steps, 1))),
-        storey_axis(path.drifts.shape[1]),
+        levels.axis,
         series,
         cursor=True,
     )

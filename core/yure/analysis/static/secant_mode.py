@@ -53,6 +53,10 @@ class SecantMode:
         """A member's or section's secant: its initial matrix less the symmetric rank-one term that makes K·d = f."""
         structure, now = self._control.structure, self._control.state.committed
         first, size = (0, 3) if structure.members is None else (structure.members.first_row, 2)
+        blocks = np.arange(structure.first_spring - first) // size
+        if structure.members is not None:
+            rows = structure.members.columns.rows - first
+            blocks[rows] = blocks[rows[:, :1]]
         inside = np.r_[first : structure.first_spring, len(structure.rows) : len(structure.system.pairs)]
         left, right = structure.system.pairs[inside].T.astype(np.int64) - first
         deformation, force = (
@@ -62,7 +66,7 @@ class SecantMode:
         initial = structure.system.initial_tangent[inside]
         elastic = np.bincount(left, initial * deformation[right])
         lost = elastic - force
-        work, stored = ((each * deformation).reshape(-1, size).sum(axis=1)[left // size] for each in (lost, elastic))
+        work, stored = (np.bincount(blocks, each * deformation)[blocks[left]] for each in (lost, elastic))
         softened = work > 1e-9 * stored
         self._matrix.wanted[inside] = initial - np.divide(
             lost[left] * lost[right], work, out=np.zeros(len(work)), where=softened

@@ -19,7 +19,7 @@ _MOST_IN_POLAR = 16
 
 
 def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]], axis: Axis) -> Figure:
-    angles = np.concatenate([result.angles, result.angles + np.pi])
+    angles = np.append(result.angles, result.angles + np.pi) if result.springs.are_symmetric else result.angles
     angles = np.append(angles, angles[:1]) if not result.remaining else angles
     curves = [(name, _known(result, values)) for name, values in curves]
     largest = max((np.nanmax(values, initial=0) for _, values in curves), default=0) or 1.0

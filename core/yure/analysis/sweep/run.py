@@ -17,7 +17,6 @@ from yure.messages import message
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
-from yure.solver.structure import LIFT
 
 
 def run_sweep(
@@ -30,19 +29,13 @@ def run_sweep(
     damped = DampedModel(model, settings.p_delta)
     springs, step = SpringSet.of(model, damped.structure), settings.step or damped.default_step(motion)
     given = *damped.notices, *motion_notices([motion]), *step_notices(damped, motion, step)
-    cases = [Case(0, 0, settings.scale, math.pi * index / settings.count) for index in range(settings.count)]
+    count = settings.count * (1 if springs.are_symmetric else 2)
+    cases = [Case(0, 0, settings.scale, math.pi * index / settings.count) for index in range(count)]
     options = RunOptions(settings.step, settings.p_delta, keep_springs=True)
     for runs, remaining in run_study(
         [model], [motion], lambda _: cases, options, earlier.runs if earlier else None, executor
     ):
         notices = [*given, *study_notices(runs, remaining, [model])]
-        if LIFT in springs.quantities:
-            notices.append(
-                message(
-                    "sweep.walls",
-                    "A wall can be stronger one way than the other, so the half turn that is mirrored may differ.",
-                )
-            )
         if collapses := int(np.sum(runs.outcomes == COLLAPSED)):
             notices.append(
                 message(

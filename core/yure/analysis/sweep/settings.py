@@ -14,11 +14,11 @@ class SweepSettings(Settings):
     kind: Literal["sweep"] = "sweep"
     scale: Scale = 1.0
     count: Annotated[int, Field(strict=True, ge=2, le=720)] = 36
-    """Directions in half a turn. The other half mirrors it, as every rule is the same both ways."""
+    """Directions in half a turn. The other half mirrors it, or is run too if the model differs by sense."""
     step: Step | None = None
     p_delta: bool = False
 
     @staticmethod
     def fields() -> list[form.Field]:
-        directions = form.Number("count", tr("Directions"), tr("In half a turn; the other half mirrors it"), whole=True)
+        directions = form.Number("count", tr("Directions"), tr("In half a turn"), whole=True)
         return [scale_field(), directions, step_field(), p_delta_field()]

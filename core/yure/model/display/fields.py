@@ -205,6 +205,12 @@ def frame_fields() -> tuple[list[Field], list[Field]]:
             tr("The hysteresis rule"),
             options=[("takeda", tr("Takeda")), ("bilinear", tr("Bilinear"))],
         ),
+        Choice(
+            "column_hinges",
+            tr("Column hinges"),
+            tr("Whether a column's two moments and its varying axial force share one strength"),
+            options=[("interacting", tr("Interacting, N–Mx–My")), ("independent", tr("Independent"))],
+        ),
         Number("post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")),
         Number("unloading_exponent", "γ", tr("Exponent by which the unloading stiffness falls with ductility")),
     ]

@@ -11,9 +11,11 @@ from yure.model import SpaceFrame
 from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import frame_fields
+from yure.model.display.frame_space import SpaceView
 from yure.model.display.inputs import schedule_table, storey_rows
 from yure.model.display.look import Look
-from yure.model.frame_members import Members, Node, line_name, members
+from yure.model.frame_members import members
+from yure.model.frame_parts import Members, Node, line_name
 from yure.show import units
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
@@ -33,7 +35,10 @@ def _views(model: SpaceFrame) -> dict[str, View]:
             for line in range(len(lines) if len(along) > 1 else 0):
                 title = tr("Frame line {name}", name=line_name(across, line))
                 found[title] = partial(_elevation, model, members(model), direction, line, title)
-    return found | {tr("Plan"): partial(_plan, model)}
+    found[tr("Plan")] = partial(_plan, model)
+    with suppress(InputError):
+        found["3D"] = SpaceView(model, members(model))
+    return found
 
 
 def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, title: str, pose: Pose) -> Drawing:
@@ -111,15 +116,22 @@ def _plan(model: SpaceFrame, pose: Pose) -> Drawing:
 def hinges_table(model: SpaceFrame, storey: int) -> Table:
     parts = members(model)
     bending = [member for member in parts.bending if member.storey == storey]
-    hinges = [member.hinge for member in bending]
+    hinges, weights = [member.senses[0] for member in bending], {each.end: each.weight for each in parts.columns}
     columns = [
         Column(tr("Name"), [member.name for member in bending]),
         Column(tr("Flexible length"), [member.length for member in bending], units.METRE),
-        Column("N", [parts.axial_force[member.end] if member.is_column else None for member in bending], units.FORCE),
+        Column(
+            "N",
+            [(parts.axial_force | weights)[member.end] if member.is_column else None for member in bending],
+            units.FORCE,
+        ),
         Column("Mc", [hinge.crack_point[1] if model.hinges == "takeda" else None for hinge in hinges], units.MOMENT),
         Column("My", [hinge.yield_point[1] for hinge in hinges], units.MOMENT),
+        Column(
+            tr("My, bottom"), [None if each.is_column else each.senses[1].yield_force for each in bending], units.MOMENT
+        ),
         Column("αy", [hinge.yield_point[1] / hinge.yield_point[0] / hinge.stiffness for hinge in hinges], decimals=3),
-        Column("Qmu", [2 * member.hinge.yield_point[1] / member.length for member in bending], units.FORCE),
+        Column("Qmu", [member.flexural_shear for member in bending], units.FORCE),
         Column("Qsu", [member.shear_strength for member in bending], units.FORCE),
     ]
     return Table(tr("Hinges of storey {number}", number=storey + 1), columns)
@@ -129,6 +141,8 @@ def walls_table(model: SpaceFrame) -> Table:
     """My is the lesser of the two senses', of a wall standing alone."""
     parts = members(model)
     lifting = {edge.end: edge.spring.yield_point[1] for edge in parts.edges}
+    for column in parts.columns:
+        lifting[column.end] = lifting.get(column.end, 0.0) + column.weight + column.section.bar_force
     columns = [
         Column(tr("Storey"), [panel.storey + 1 for panel in parts.panels]),
         Column(tr("Name"), [panel.name for panel in parts.panels]),
@@ -163,20 +177,30 @@ class FrameLook(Look):
         return tr("RC space frame")
 
     def description(self) -> str:
-        return tr(
+        members = tr(
             "Rigid floors; members with a hinge at each end (one-component model). Mc = 0.56·√Fc·Z + N·D/6. Beams: My"
-            " = 0.9·at·σy·d, the mean of top and bottom. Columns: My = 0.8·at·σy·D + 0.5·N·D·(1 − N/(b·D·Fc)), with N"
-            " the gravity load by tributary area. αy is Sugano's. Axial force does not vary, the two bending "
-            "directions do not interact, gravity moments are left out, and members do not fail in shear. A wall "
-            "yields in shear, and in bending when the column at its end yields in tension with half of the wall's "
-            "vertical bars."
+            " = 0.9·at·σy·d, from the top bars one way and the bottom bars the other. αy is Sugano's. Gravity loads "
+            "go to the columns by tributary area and cause no moments. Members do not fail in shear. A wall yields in "
+            "shear, and in bending when the column at its end yields in tension with half of the wall's vertical bars."
         )
+        if self.model.column_hinges == "independent":
+            columns = tr(
+                "Columns: My = 0.8·at·σy·D + 0.5·N·D·(1 − N/(b·D·Fc)) under the gravity load. The two bending "
+                "directions and the varying axial force do not interact."
+            )
+        else:
+            columns = tr(
+                "Columns have fibre sections at both ends and the middle, with all their bars, so both moments and the "
+                "varying axial force interact. Concrete has no tension and does not soften. A column's ductility is "
+                "its resultant end curvature over 2.1·εy/D."
+            )
+        return f"{members} {columns}"
 
     def views(self) -> dict[str, View]:
         return _views(self.model)
 
     def drawings(self) -> list[Drawing]:
-        model, views = self.model, list(self.views().values())[:-1]
+        model, views = self.model, list(self.views().values())[:-2]
         levels, found = np.cumsum([0.0, *self.heights]).tolist(), []
         for axis, grid in enumerate((model.grid_x, model.grid_y)):
             if len(grid) > 1 and views:
@@ -186,6 +210,9 @@ class FrameLook(Look):
             plan = replace(_plan(model, Pose(storey=storey)), wide=True)
             found.append(dimensioned(plan, model.grid_x, model.grid_y, title))
         return found
+
+    def first_view(self) -> int:
+        return len(self.views()) - 1
 
     def view_along(self, axis: int) -> int:
         return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)

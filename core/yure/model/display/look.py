@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -13,6 +14,7 @@ from yure.model.display.fields import damping_fields
 from yure.show.drawing import Drawing, Pose, View, round_down
 from yure.show.form import Field, Values, listed
 from yure.show.language import tr
+from yure.show.levels import Levels, numbered
 from yure.show.table import Column, Table
 from yure.values import Floats
 
@@ -64,6 +66,9 @@ class Look(ABC):
         spans = {run[-1]: f"{run[0] + 1}" + f"–{run[-1] + 1}" * (len(run) > 1) for run in reversed(runs)}
         return {storey: tr("Plan, storey {number}", number=span) for storey, span in spans.items()}
 
+    def first_view(self) -> int:
+        return 0
+
     def view_along(self, axis: int) -> int | None:
         """Which view shows sway along `axis`; None if any does."""
         return None
@@ -73,14 +78,13 @@ class Look(ABC):
         """How many storeys have a plan on which results are drawn."""
         return 0
 
-    def level_names(self) -> tuple[str, str]:
-        """What its floors and storeys are called."""
-        return tr("Floor"), tr("Storey")
+    def levels(self, *, floors: bool = False) -> Levels:
+        return numbered(len(self.heights), floors=floors)
 
     def level_columns(self, *, floors: bool = False) -> list[Column]:
         """What a table of storeys begins with, from the top."""
-        numbers, names = np.arange(len(self.heights), 0, -1), self.model.storey_names[::-1]
-        return [Column(self.level_names()[not floors], numbers), *[Column(tr("Name"), names)] * bool(names)]
+        column, names = self.levels(floors=floors).column, self.model.storey_names[::-1]
+        return [replace(column, values=column.values[::-1]), *[Column(tr("Name"), names)] * bool(names)]
 
     @property
     def heights(self) -> Floats:

@@ -16,6 +16,7 @@ from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.figure import Colour, Style
 from yure.show.form import Field
 from yure.show.language import tr
+from yure.show.levels import Levels, by_height
 from yure.show.table import Table, listing
 from yure.values import Floats
 
@@ -134,8 +135,8 @@ class PierLook(Look):
     def view_along(self, axis: int) -> int:
         return axis
 
-    def level_names(self) -> tuple[str, str]:
-        return tr("Node"), tr("Element")
+    def levels(self, *, floors: bool = False) -> Levels:
+        return by_height(self.heights, floors=floors)
 
     def _fields(self, draft: Draft) -> list[Field]:
         draft["round"] = self.model.diameter is not None

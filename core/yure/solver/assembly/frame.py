@@ -3,9 +3,12 @@
 import numpy as np
 
 from yure.model.frame import SpaceFrame
-from yure.model.frame_members import Bending, Node, members
+from yure.model.frame_members import members
+from yure.model.frame_parts import Bending, Node, TwoSided
+from yure.solver.assembly.columns import columns_of, couple
 from yure.solver.members import Members
-from yure.solver.structure import DIRECTIONS, LIFT, ROTATION, Row, Structure, combined
+from yure.solver.springs import Resister
+from yure.solver.structure import AXIAL, DIRECTIONS, LIFT, ROTATION, Reported, Row, Structure, combined
 
 _RISE = "z"
 
@@ -68,16 +71,25 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
         places = np.array([(model.grid_x[i], model.grid_y[j]) for _, i, j in model.placed(storey, "columns")])
         structure.edges.append(np.array([places.min(axis=0), places.max(axis=0)]))
     for member in parts.bending:
-        for end in "ij":
-            structure.add_spring({}, member.hinge, f"{member.name} {end}", member.storey, ROTATION)
+        for end, hinge in zip("ij", member.hinges, strict=True):
+            structure.add_spring({}, hinge, f"{member.name} {end}", member.storey, ROTATION)
     for member in parts.bending:
         own, across = _flexibility(member)
-        own += 1 / member.hinge.stiffness
+        own += member.length / (6 * member.bending_stiffness)
         first, second = (
             structure.add_row(row, own / (own**2 - across**2), member.direction) for row in joints.end_rotations(member)
         )
         coupling = -across / (own**2 - across**2)
         structure.couplings += [(first, second, coupling), (second, first, coupling)]
+    axial_rows = [
+        structure.add_row(
+            joints.fall(column.end, _below(column.end)), float(column.section.stiffnesses[0] / column.height)
+        )
+        for column in parts.columns
+    ]
+    for column, row_number in zip(parts.columns, axial_rows, strict=True):
+        structure.axial[row_number] = column.storey
+        structure.couplings += couple(2 * len(parts.bending) + column.first_hinge, row_number)
     structure.first_spring = len(structure.rows)
     for panel in parts.panels:
         # What is left of the drift once the panel's turning as a rigid body is taken away.
@@ -88,6 +100,10 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
     for edge in parts.edges:
         structure.axial[len(structure.rows)] = edge.storey
         structure.add_spring(joints.fall(edge.end, _below(edge.end)), edge.spring, edge.name, edge.storey, LIFT)
+    structure.reported += [
+        Reported(row_number, f"{column.name} N", column.storey, AXIAL)
+        for column, row_number in zip(parts.columns, axial_rows, strict=True)
+    ]
     stretching = {edge.end for edge in parts.edges}
     for node, stiffness in parts.axial_stiffness.items():
         if node not in stretching:
@@ -96,7 +112,23 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
 
 def attach_members(structure: Structure, model: SpaceFrame) -> None:
     """Once all rows are there, as the coupled pairs are numbered after them."""
-    bending = members(model).bending
+    parts = members(model)
+    planes = [column.first_hinge // 2 + axis for column in parts.columns for axis in (0, 1)]
     structure.members = Members(
-        2 * len(bending), len(structure.rows), np.array([_flexibility(member) for member in bending])
+        first_row=2 * len(parts.bending),
+        first_pair=len(structure.rows),
+        flexibility=np.array([_flexibility(member) for member in parts.bending]),
+        independent=np.setdiff1d(np.arange(len(parts.bending), dtype=np.int64), planes),
+        columns=columns_of(structure, model, parts),
+        reported=np.array([each.row for each in structure.reported], dtype=np.int64),
+        per_yield=1 / np.array([_yield_deformations(structure.resisters[each.row]) for each in structure.reported]),
     )
+
+
+def _yield_deformations(resister: Resister) -> tuple[float, float]:
+    """In the positive sense and the negative. A wall's edge yields only as it stretches."""
+    if isinstance(resister, float):
+        return np.inf, np.inf
+    if isinstance(resister, TwoSided):
+        return resister.positive.yield_point[0], resister.negative.yield_point[0]
+    return resister.yield_point[0], np.inf if resister.kind == "wall-edge" else resister.yield_point[0]

@@ -1,16 +1,13 @@
 """A pier as displacement-based beam elements with two Gauss points each. Its nodes are the structure's floors."""
 
-import math
-
 from yure.messages import InputError
 from yure.model.cracked import upper_stiffness
-from yure.model.pier import Pier
+from yure.model.pier import GAUSS_POINTS, Pier
 from yure.solver import sections
 from yure.solver.structure import CURVATURE, STRAIN, Row, Structure, combined
 from yure.units import GRAVITY
 from yure.values import Floats
 
-GAUSS_POINTS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 _DIRECTIONS = ("", "x", "y")
 
 
@@ -28,12 +25,12 @@ def add_pier(structure: Structure, pier: Pier) -> None:
     for element, length in enumerate(lengths):
         foot, head = nodes[element : element + 2]
         if element == 0 and pier.plastic_hinge:
-            _add_section(structure, pier, [head[4], head[2], head[3]], length - pier.plastic_length / 2, 0)
+            _add_section(structure, pier, [head[4], head[2], head[3]], 0)
             continue
         for point in GAUSS_POINTS:
             rows = _section_rows(foot, head, length, point)
             if element < fibre_elements:
-                _add_section(structure, pier, rows, (element + point) * length, element)
+                _add_section(structure, pier, rows, element)
                 continue
             added = [
                 structure.add_row(*each)
@@ -72,8 +69,9 @@ def _section_length(pier: Pier) -> float:
     return pier.plastic_length if pier.plastic_hinge else pier.height / pier.elements / 2
 
 
-def _add_section(structure: Structure, pier: Pier, rows: list[Row], height: float, element: int) -> None:
+def _add_section(structure: Structure, pier: Pier, rows: list[Row], element: int) -> None:
     first, stiffness = len(structure.rows), sections.uncracked_stiffness(pier) / _section_length(pier)
+    height = pier.section_heights[first // 3]
     for index, (row, label) in enumerate(zip(rows, ("N", "X", "Y"), strict=True)):
         name, quantity = f"z = {height:.2f} m, {label}", CURVATURE if index else STRAIN
         structure.add_spring(row, float(stiffness[index, index]), name, element, quantity, _DIRECTIONS[index])

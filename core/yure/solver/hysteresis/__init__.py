@@ -24,7 +24,7 @@ RULES: dict[str, Any] = {
     "slip": oriented,
     "wall-edge": wall_edge,
 }
-PARAMETER_COUNT = 7
+PARAMETER_COUNT = 11
 MEMORY_DEPTH = 500
 
 

@@ -10,15 +10,15 @@ STATE_SIZE = 0
 REMEMBERS = False
 
 
-def parameters(spring: Bilinear | Elastic) -> tuple[float, ...]:
+def parameters(spring: Bilinear | Elastic, negative: Bilinear | None = None) -> tuple[float, ...]:
     if isinstance(spring, Elastic):
         return linear(spring.stiffness)
-    ratio = spring.post_yield_ratio
-    return spring.stiffness, ratio * spring.stiffness, (1 - ratio) * spring.yield_force, spring.yield_force
+    ratio, forces = spring.post_yield_ratio, (spring.yield_force, (negative or spring).yield_force)
+    return spring.stiffness, ratio * spring.stiffness, (1 - ratio) * forces[0], forces[0], (ratio - 1) * forces[1]
 
 
 def linear(stiffness: float) -> tuple[float, ...]:
-    return stiffness, 0.0, math.inf, math.inf
+    return stiffness, 0.0, math.inf, math.inf, -math.inf
 
 
 @inlined
@@ -33,6 +33,6 @@ def respond(parameters: Floats, d0: float, f0: float, d: float) -> tuple[float, 
             return force, stiffness
         return side * strength, hardening if strength == falling else 0.0
     excess = force - hardening * d
-    if abs(excess) <= intercept:
+    if parameters[4] <= excess <= intercept:
         return force, stiffness
-    return hardening * d + (intercept if excess > 0 else -intercept), hardening
+    return hardening * d + (intercept if excess > 0 else parameters[4]), hardening

@@ -12,6 +12,6 @@ parameters = trilinear.parameters
 
 @inlined
 def respond(p: Floats, state: Floats, memory: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
-    if trilinear.largest(state) > p[YIELD_D]:
+    if trilinear.has_passed(p, state, YIELD_D):
         return trilinear.cycle(p, state, memory, d0, f0, d, p[YIELD_F] / p[YIELD_D], bool(REMEMBERS))
     return oriented.to_origin(p, state, d)

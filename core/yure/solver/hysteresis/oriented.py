@@ -15,7 +15,7 @@ def to_origin(p: Floats, state: Floats, d: float) -> tuple[float, float]:
     peak = state[trilinear.slot(d)]
     if abs(d) >= peak:
         return trilinear.follow_envelope(p, state, d)
-    secant = trilinear.envelope(p, peak)[0] / peak
+    secant = trilinear.envelope(p, peak, d)[0] / peak
     return secant * d, secant
 
 
@@ -25,7 +25,7 @@ def to_peak(p: Floats, state: Floats, d: float) -> tuple[float, float]:
     high, low = max(state[PEAK], p[CRACK_D]), max(state[PEAK + 1], p[CRACK_D])
     if d >= high or d <= -low:
         return trilinear.follow_envelope(p, state, d)
-    top, bottom = trilinear.envelope(p, high)[0], trilinear.envelope(p, low)[0]
+    top, bottom = trilinear.envelope(p, high, 1.0)[0], trilinear.envelope(p, low, -1.0)[0]
     slope = (top + bottom) / (high + low)
     return top + slope * (d - high), slope
 
@@ -35,5 +35,5 @@ def slipping(p: Floats, state: Floats, d: float) -> tuple[float, float]:
     peak = state[trilinear.slot(d)]
     if abs(d) >= peak:
         return trilinear.follow_envelope(p, state, d)
-    force = trilinear.envelope(p, peak)[0] - p[STIFFNESS] * (peak - abs(d))
+    force = trilinear.envelope(p, peak, d)[0] - p[STIFFNESS] * (peak - abs(d))
     return (0.0, 0.0) if force < 0 else (force if d > 0 else -force, p[STIFFNESS])

@@ -9,12 +9,14 @@ from yure.model.springs import ThreeLines
 from yure.values import Floats
 
 STIFFNESS, CRACK_D, CRACK_F, YIELD_D, YIELD_F, HARDENING, EXPONENT = range(7)
+# The negative side's two corners follow, this much further on.
+NEGATIVE = 6
 # PEAK and PEAK + 1 are the positive and negative sides. UNLOADING is the line's stiffness, or 0 when loading.
 PEAK, SIDE, UNLOADING, REVERSAL_D, REVERSAL_F, DEPTH, CARRIED = 0, 2, 3, 4, 5, 6, 7
 STATE_SIZE = 8
 
 
-def parameters(spring: ThreeLines) -> tuple[float, ...]:
+def parameters(spring: ThreeLines, negative: ThreeLines | None = None) -> tuple[float, ...]:
     hardening = spring.post_yield_ratio * spring.stiffness
     return (
         spring.stiffness,
@@ -22,17 +24,26 @@ def parameters(spring: ThreeLines) -> tuple[float, ...]:
         *spring.yield_point,
         hardening,
         getattr(spring, "unloading_exponent", 0.0),
+        *(negative or spring).crack_point,
+        *(negative or spring).yield_point,
     )
 
 
 @inlined
-def envelope(p: Floats, size: float) -> tuple[float, float]:
-    if size <= p[CRACK_D]:
+def corner(p: Floats, value: int, side: float) -> float:
+    return p[value if side > 0 else value + NEGATIVE]
+
+
+@inlined
+def envelope(p: Floats, size: float, side: float) -> tuple[float, float]:
+    crack_d, crack_f = corner(p, CRACK_D, side), corner(p, CRACK_F, side)
+    if size <= crack_d:
         return p[STIFFNESS] * size, p[STIFFNESS]
-    if size <= p[YIELD_D]:
-        slope = (p[YIELD_F] - p[CRACK_F]) / (p[YIELD_D] - p[CRACK_D])
-        return p[CRACK_F] + slope * (size - p[CRACK_D]), slope
-    force = p[YIELD_F] + p[HARDENING] * (size - p[YIELD_D])
+    yield_d, yield_f = corner(p, YIELD_D, side), corner(p, YIELD_F, side)
+    if size <= yield_d:
+        slope = (yield_f - crack_f) / (yield_d - crack_d)
+        return crack_f + slope * (size - crack_d), slope
+    force = yield_f + p[HARDENING] * (size - yield_d)
     return (force, p[HARDENING]) if force > 0 else (0.0, 0.0)
 
 
@@ -42,14 +53,15 @@ def slot(side: float) -> int:
 
 
 @inlined
-def largest(state: Floats) -> float:
-    return max(state[PEAK], state[PEAK + 1])
+def has_passed(p: Floats, state: Floats, deformation: int) -> bool:
+    """On either side. `deformation` is `CRACK_D` or `YIELD_D`."""
+    return state[PEAK] > p[deformation] or state[PEAK + 1] > p[deformation + NEGATIVE]
 
 
 @inlined
 def follow_envelope(p: Floats, state: Floats, d: float) -> tuple[float, float]:
     side = 1.0 if d > 0 else -1.0
-    force, tangent = envelope(p, abs(d))
+    force, tangent = envelope(p, abs(d), side)
     state[slot(side)] = max(state[slot(side)], abs(d))
     state[SIDE], state[UNLOADING], state[DEPTH] = side, 0.0, 0.0
     return side * force, tangent
@@ -60,8 +72,8 @@ def _aim(p: Floats, state: Floats, memory: Floats, side: float, depth: int) -> t
     """The last reversal on `side` if one is remembered; else its peak, cracking point or yield point."""
     if depth >= 2:
         return memory[depth - 2, 0], memory[depth - 2, 1]
-    size = max(state[slot(side)], p[YIELD_D] if largest(state) > p[YIELD_D] else p[CRACK_D])
-    return side * size, side * envelope(p, size)[0]
+    size = max(state[slot(side)], corner(p, YIELD_D if has_passed(p, state, YIELD_D) else CRACK_D, side))
+    return side * size, side * envelope(p, size, side)[0]
 
 
 @inlined
@@ -76,13 +88,13 @@ def _depth_after_reversal(state: Floats, memory: Floats, remembers: bool) -> int
 @inlined
 def _unloading_stiffness(p: Floats, state: Floats, memory: Floats, yield_unloading: float, remembers: bool) -> float:
     side = state[SIDE]
-    yielded = largest(state) > p[YIELD_D]
-    peak = max(state[slot(side)], p[YIELD_D] if yielded else p[CRACK_D])
-    force = envelope(p, peak)[0]
+    yielded = has_passed(p, state, YIELD_D)
+    peak = max(state[slot(side)], corner(p, YIELD_D if yielded else CRACK_D, side))
+    force = envelope(p, peak, side)[0]
     if yielded:
-        stiffness = yield_unloading * (peak / p[YIELD_D]) ** -p[EXPONENT]
+        stiffness = yield_unloading * (peak / corner(p, YIELD_D, side)) ** -p[EXPONENT]
     else:
-        stiffness = (force + p[CRACK_F]) / (peak + p[CRACK_D])
+        stiffness = (force + corner(p, CRACK_F, -side)) / (peak + corner(p, CRACK_D, -side))
     # Flatter than the secant, a loop would run backwards and create energy.
     stiffness = max(stiffness, force / peak)
     # Zero force must come early enough for the next target to be reached at no more than the initial stiffness.
@@ -112,16 +124,18 @@ def cycle(
             depth = _depth_after_reversal(state, memory, remembers)
             zero = d0 - f0 / stiffness
             # Takeda: into a side that has never cracked, the line runs on to the cracking force.
-            runs_on = remembers and state[CARRIED] == 0 and largest(state) > p[YIELD_D] and depth == 0
-            runs_on = runs_on and state[slot(-side)] <= p[CRACK_D]
-            corner = zero - side * p[CRACK_F] / stiffness
-            runs_on = runs_on and p[YIELD_D] + side * corner >= (p[YIELD_F] - p[CRACK_F]) / p[STIFFNESS]
-            if runs_on and abs(force) <= p[CRACK_F]:
+            runs_on = remembers and state[CARRIED] == 0 and has_passed(p, state, YIELD_D) and depth == 0
+            runs_on = runs_on and state[slot(-side)] <= corner(p, CRACK_D, -side)
+            cracking = corner(p, CRACK_F, -side)
+            end = zero - side * cracking / stiffness
+            needed = (corner(p, YIELD_F, -side) - cracking) / p[STIFFNESS]
+            runs_on = runs_on and corner(p, YIELD_D, -side) + side * end >= needed
+            if runs_on and abs(force) <= cracking:
                 return force, stiffness
             if depth > state[DEPTH]:
                 memory[depth - 1, 0], memory[depth - 1, 1] = d0, f0
             side = -side
-            d0, f0 = (corner, side * p[CRACK_F]) if runs_on else (zero, 0.0)
+            d0, f0 = (end, side * cracking) if runs_on else (zero, 0.0)
             state[SIDE], state[DEPTH] = side, depth
             if runs_on:
                 state[CARRIED] = 1.0

@@ -1,0 +1,134 @@
+"""What a space frame is made of, once its schedules have been laid on the grid."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from yure.model.column_section import ColumnSection
+from yure.model.springs import Bilinear, Muto, Takeda
+from yure.model.wall_edge import WallEdge
+
+Node = tuple[int, int, int]
+"""Level (0 is the ground), and the grid indices along X and Y."""
+
+
+@dataclass(frozen=True)
+class TwoSided:
+    """A hinge with an envelope of its own in each sense. They have one rule and one initial stiffness."""
+
+    positive: Bilinear | Takeda
+    negative: Bilinear | Takeda
+
+    @property
+    def kind(self) -> Literal["bilinear", "takeda"]:
+        return self.positive.kind
+
+    @property
+    def stiffness(self) -> float:
+        return self.positive.stiffness
+
+    @property
+    def crack_point(self) -> tuple[float, float]:
+        return self.positive.crack_point
+
+    @property
+    def yield_point(self) -> tuple[float, float]:
+        return self.positive.yield_point
+
+    @property
+    def stiffens(self) -> bool:
+        return self.positive.stiffens or self.negative.stiffens
+
+
+@dataclass(frozen=True)
+class Bending:
+    """A beam, or a column's bending in one plane.
+
+    `senses` relate end moment and rotation under double curvature: a beam's with its top bars in tension, and with its
+    bottom bars. An interacting column's only say where it counts as cracked and yielded.
+    """
+
+    name: str
+    storey: int
+    direction: str
+    start: Node
+    end: Node
+    zones: tuple[float, float]
+    length: float
+    bending_stiffness: float
+    shear_stiffness: float
+    senses: tuple[Bilinear | Takeda, Bilinear | Takeda]
+    shear_strength: float
+    has_hoops: bool
+
+    @property
+    def is_column(self) -> bool:
+        return self.start[0] != self.end[0]
+
+    @property
+    def hinges(self) -> tuple[TwoSided, TwoSided]:
+        """At its start and its end. A positive moment stretches a beam's top at its start, its bottom at its end."""
+        return TwoSided(*self.senses), TwoSided(*self.senses[::-1])
+
+    @property
+    def flexural_shear(self) -> float:
+        """Qmu, with both ends yielded by sway."""
+        return sum(sense.yield_force for sense in self.senses) / self.length
+
+
+@dataclass(frozen=True)
+class FibreColumn:
+    """A column whose axial force and two moments interact."""
+
+    name: str
+    storey: int
+    end: Node
+    section: ColumnSection
+    weight: float
+    height: float
+    length: float
+    """What its three sections stand for: the shorter of its two flexible lengths. The rest is elastic."""
+    first_hinge: int = 0
+    """Of four: foot and head along X, then along Y."""
+
+
+@dataclass(frozen=True)
+class Panel:
+    name: str
+    storey: int
+    direction: str
+    start: Node
+    end: Node
+    """The two upper corners."""
+    length: float
+    spring: Muto
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A column at the end of a wall, or under one. Beside an interacting column it is the web's share alone."""
+
+    name: str
+    storey: int
+    end: Node
+    spring: WallEdge
+
+
+@dataclass(frozen=True)
+class Members:
+    """Results list two hinges for each of `bending`, the `panels`, the `edges`, and the axial force of `columns`."""
+
+    bending: list[Bending]
+    panels: list[Panel]
+    edges: list[Edge]
+    columns: list[FibreColumn]
+    axial_stiffness: dict[Node, float]
+    """Of each other column, below that node, with its share of any wall."""
+    axial_force: dict[Node, float]
+
+    @property
+    def first_axial(self) -> int:
+        return 2 * len(self.bending) + len(self.panels) + len(self.edges)
+
+
+def line_name(axis: str, index: int) -> str:
+    return f"{axis.upper()}{index + 1}"

@@ -1,0 +1,42 @@
+"""How results name and place a model's floors or storeys: by number, or for a pier by height."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from yure.show import units
+from yure.show.figure import Axis, storey_axis
+from yure.show.language import tr
+from yure.show.table import Column
+from yure.values import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    """From the ground up."""
+
+    axis: Axis
+    places: Floats
+    """Along `axis`."""
+    edges: tuple[float, float]
+    column: Column
+    names: Sequence[str]
+
+
+def numbered(count: int, *, floors: bool = False) -> Levels:
+    heading, numbers = tr("Floor") if floors else tr("Storey"), np.arange(1, count + 1)
+    names = [
+        tr("Floor {number}", number=number) if floors else tr("Storey {number}", number=number) for number in numbers
+    ]
+    return Levels(storey_axis(count, heading), numbers * 1.0, (0.5, count + 0.5), Column(heading, numbers), names)
+
+
+def by_height(lengths: Floats, *, floors: bool = False) -> Levels:
+    """The nodes, or the middles of the elements below them."""
+    tops = np.cumsum(lengths)
+    places, edges = tops if floors else tops - lengths / 2, (0.0, 1.03 * float(tops[-1]))
+    spans = [f"{top - length:z.3g}–{top:.3g}" for top, length in zip(tops, lengths, strict=True)]
+    column = Column(tr("Height"), tops, units.METRE, decimals=2) if floors else Column(tr("Height"), spans, units.METRE)
+    names = [f"z = {name} m" for name in ([f"{top:.3g}" for top in tops] if floors else spans)]
+    return Levels(Axis(tr("Height"), units.METRE, span=edges), places, edges, column, names)
