@@ -96,12 +96,12 @@ def test_a_columns_hinges_in_each_plane_by_hand():
             6 * modulus * b * depth**3 / 12 / length,
             0.8 * bars * 379.5e3 * depth + 0.5 * axial * depth * (1 - load),
         )
-        hinge = member.hinge
+        hinge = member.senses[0]
         assert (member.length, member.shear_stiffness) == pytest.approx((length, modulus / 2.4 * 0.48 / 1.2))
         assert hinge.crack_force == pytest.approx(560 * math.sqrt(27) * b * depth**2 / 6 + axial * depth / 6)
         assert (hinge.stiffness, hinge.yield_force) == pytest.approx((stiffness, strength))
         assert hinge.yield_deformation == pytest.approx(strength / stiffness / (sugano * (1 - 0.07 / depth) ** 2))
     along_y = parts.bending[-1]
     assert along_y.zones == pytest.approx((0.4 - 0.225,) * 2)
-    assert along_y.hinge.stiffness == pytest.approx(6 * 1.5 * modulus * 0.4 * 0.9**3 / 12 / (7 - 0.35))
+    assert along_y.senses[0].stiffness == pytest.approx(6 * 1.5 * modulus * 0.4 * 0.9**3 / 12 / (7 - 0.35))
     assert np.array(list(parts.axial_stiffness.values())) == pytest.approx(modulus * 0.48 / 3.5)

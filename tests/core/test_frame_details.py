@@ -51,12 +51,12 @@ def test_stronger_concrete_is_heavier_in_its_modulus(fc, unit_weight):
 def test_a_second_layer_shortens_a_beams_lever():
     beam = first(frame(storey(beams=[BEAM_X.replace(top="4/2-D25")])), column=False)
     top, bottom = (0.9 * count * 506.7e-6 * 379_500 * lever for count, lever in ((6, 0.7075), (4, 0.73)))
-    assert beam.hinge.yield_force == pytest.approx((top + bottom) / 2)
+    assert [sense.yield_force for sense in beam.senses] == pytest.approx([top, bottom])
 
 
 def test_a_columns_two_layers_act_as_one_at_their_centre():
     two, one = (
-        first(frame(storey(columns=[COLUMN.replace(**bars)])), column=True).hinge
+        first(frame(storey(columns=[COLUMN.replace(**bars)])), column=True).senses[0]
         for bars in ({"bars_x": "4/2-D25"}, {"bars_x": "6-D25", "cover": 0.0925})
     )
     assert two.yield_point == pytest.approx(one.yield_point)

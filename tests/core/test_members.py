@@ -104,13 +104,13 @@ def test_hinges_come_from_the_section_by_the_japanese_formulas():
     model = portal(None)
     storey = model.storeys[0]
     model = model.replace(storeys=[storey.replace(columns=[storey.columns[0].replace(yield_moment=None)])])
-    column, beam = members(model).bending[0].hinge, members(model).bending[-1].hinge
+    column, beam = members(model).bending[0].senses[0], members(model).bending[-1].senses[0]
     axial, bar = 25 * GRAVITY, 506.7e-6 * 1.1 * 345_000
     assert column.yield_force == pytest.approx(0.8 * 4 * bar * 0.6 + 0.3 * axial * (1 - axial / (0.36 * 24_000)))
     assert column.crack_force == pytest.approx(560 * math.sqrt(24) * 0.036 + 0.1 * axial)
-    assert beam.yield_force == pytest.approx(0.9 * 3.5 * bar * 0.63)
+    assert beam.yield_force == pytest.approx(0.9 * 4 * bar * 0.63)
     modulus = 33_500 * (23 / 24) ** 2 * 0.4 ** (1 / 3)
-    sugano = (0.043 + 1.64 * 205_000 / modulus * 3.5 * 506.7e-6 / 0.28 + 0.043 * 2.7 / 0.7) * 0.9**2
+    sugano = (0.043 + 1.64 * 205_000 / modulus * 4 * 506.7e-6 / 0.28 + 0.043 * 2.7 / 0.7) * 0.9**2
     assert beam.yield_force / beam.yield_deformation / beam.stiffness == pytest.approx(sugano)
 
 

@@ -5,6 +5,7 @@ import math
 import openseespy.opensees as ops
 
 from yure.model.frame_members import members
+from yure.model.rebar import STEEL_MODULUS
 from yure.units import GRAVITY
 
 
@@ -35,26 +36,28 @@ def pier(model):
         ops.load(node, 0.0, 0.0, -GRAVITY * mass, 0.0, 0.0, 0.0)
         ops.element("dispBeamColumn", node, node - 1, node, 1, 1)
     ops.constraints("Plain")
-    ops.numberer("RCM")
     ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-10, 30)
-    ops.algorithm("Newton")
-    ops.integrator("LoadControl", 0.0)
-    ops.analysis("Static")
-    assert ops.analyze(1) == 0
-    ops.wipeAnalysis()
+    _settle()
     ops.constraints("Plain")
     return model.elements
 
 
-def _hinge_material(tag, hinge):
-    if hinge.kind == "bilinear":
-        ops.uniaxialMaterial("Steel01", tag, hinge.yield_force, hinge.stiffness, hinge.post_yield_ratio)
+def _hinge_material(tag, bending):
+    """A positive moment sags."""
+    top, bottom = bending.senses
+    if top.kind == "bilinear":
+        hardening, strains = top.post_yield_ratio * top.stiffness, (bottom.yield_point[0], -top.yield_point[0])
+        ops.uniaxialMaterial("ElasticPP", 10**6 + tag, top.stiffness - hardening, *strains)
+        ops.uniaxialMaterial("Elastic", 2 * 10**6 + tag, hardening)
+        ops.uniaxialMaterial("Parallel", tag, 10**6 + tag, 2 * 10**6 + tag)
         return
-    # Takeda's envelope only, which is all that a push needs.
-    rotation, moment = hinge.yield_point
-    far = rotation + 1.0, moment + hinge.post_yield_ratio * hinge.stiffness
-    ops.uniaxialMaterial("MultiLinear", tag, *hinge.crack_point, rotation, moment, *far)
+    # Takeda's envelope, which is all that a push needs. Its loops are OpenSees' own.
+    points = []
+    for sign, sense in ((1, bottom), (-1, top)):
+        rotation, moment = sense.yield_point
+        far = rotation + 1.0, moment + sense.post_yield_ratio * sense.stiffness
+        points += [sign * value for point in (sense.crack_point, sense.yield_point, far) for value in point[::-1]]
+    ops.uniaxialMaterial("Hysteretic", tag, *points, 1.0, 1.0, 0.0, 0.0, 0.0)
 
 
 def _joint(node):
@@ -73,16 +76,56 @@ def _member(tag, about_z, about_y, axial, axis, xz_plane):
     materials = []
     for material, bending, code in ((2 * tag, about_z, "Mz"), (2 * tag + 1, about_y, "My")):
         if bending:
-            _hinge_material(material, bending.hinge)
+            _hinge_material(material, bending)
             materials += [material, code]
     ops.section("Aggregator", hinge, *materials)
     # A unit length at each end makes curvature a rotation. A hinge's own elasticity, L/6EI, takes the place of the
     # end weights of Simpson's rule; stiff penalty hinges would keep OpenSees from converging.
     end = 1 / about_z.length
     ops.beamIntegration("UserDefined", tag, 3, hinge, elastic, hinge, 0.0, 0.5, 1.0, end, 2 / 3, end)
-    offsets = [zone * sign * part for zone, sign in zip(about_z.zones, (1, -1), strict=True) for part in axis]
+    _element(tag, about_z, axis, xz_plane)
+
+
+def _element(tag, bending, axis, xz_plane):
+    offsets = [zone * sign * part for zone, sign in zip(bending.zones, (1, -1), strict=True) for part in axis]
     ops.geomTransf("Linear", tag, *xz_plane, "-jntOffset", *offsets)
-    ops.element("forceBeamColumn", tag, _joint(about_z.start), _joint(about_z.end), tag, tag, "-iter", 50, 1e-10)
+    ops.element("forceBeamColumn", tag, _joint(bending.start), _joint(bending.end), tag, tag, "-iter", 50, 1e-10)
+
+
+def _fibre_column(tag, bending, section, hardening):
+    """OpenSees' usual one: five sections of Kent–Park concrete, here without softening, and bilinear bars."""
+    (width, depth), strength, first = section.size, section.concrete_strength, 3 * 10**6 + 4 * tag
+    ops.uniaxialMaterial("Concrete01", first, -strength, -2 * strength / section.modulus, -strength, -1.0)
+    ops.uniaxialMaterial("Steel01", first + 1, section.yield_stress, STEEL_MODULUS, hardening)
+    ops.uniaxialMaterial("Elastic", first + 2, min(bending.shear_stiffness, 1e15))
+    ops.section("Fiber", 2 * tag, "-GJ", 1.0)
+    ops.patch("rect", first, 10, 10, -width / 2, -depth / 2, width / 2, depth / 2)
+    for bar in section.bars.T.tolist():
+        ops.fiber(*bar, first + 1)
+    ops.section("Aggregator", 2 * tag + 1, first + 2, "Vy", first + 2, "Vz", "-section", 2 * tag)
+    ops.beamIntegration("Lobatto", tag, 2 * tag + 1, 5)
+    _element(tag, bending, (0, 0, 1), (0, 1, 0))
+
+
+def _carry_weight(parts):
+    ops.timeSeries("Constant", 9)
+    ops.pattern("Plain", 9, 9)
+    for node, force in parts.axial_force.items():
+        above = parts.axial_force.get((node[0] + 1, *node[1:]), 0.0)
+        ops.load(_joint(node), 0.0, 0.0, above - force, 0.0, 0.0, 0.0)
+    ops.constraints("Transformation")
+    ops.system("UmfPack")
+    _settle()
+
+
+def _settle():
+    ops.numberer("RCM")
+    ops.test("NormDispIncr", 1e-10, 30)
+    ops.algorithm("Newton")
+    ops.integrator("LoadControl", 0.0)
+    ops.analysis("Static")
+    assert ops.analyze(1) == 0
+    ops.wipeAnalysis()
 
 
 def frame(model):
@@ -105,12 +148,17 @@ def frame(model):
             ops.mass(level, mass, mass, 0.0, 0.0, 0.0, model.inertia(level - 1))
             ops.rigidDiaphragm(3, level, *joints)
     along_y = {each.end: each for each in parts.bending if each.is_column and each.direction == "y"}
+    fibres = {column.end: column.section for column in parts.columns}
     for tag, each in enumerate(parts.bending, 1):
         if not each.is_column:
             axis, plane = ((1, 0, 0), (0, -1, 0)) if each.direction == "x" else ((0, 1, 0), (1, 0, 0))
             _member(tag, each, None, 1e6, axis, plane)
+        elif each.direction == "x" and each.end in fibres:
+            _fibre_column(tag, each, fibres[each.end], model.post_yield_ratio)
         elif each.direction == "x":
             _member(tag, each, along_y[each.end], parts.axial_stiffness[each.end], (0, 0, 1), (0, 1, 0))
+    if fibres:
+        _carry_weight(parts)
     ops.constraints("Transformation")
     return len(model.storeys)
 

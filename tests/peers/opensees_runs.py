@@ -6,19 +6,19 @@ import time
 import openseespy.opensees as ops
 
 
-def _solve_with(system="BandGeneral"):
+def _solve_with(system):
     ops.numberer("RCM")
     ops.system(system)
     ops.test("NormDispIncr", 1e-8, 50)
     ops.algorithm("Newton")
 
 
-def prepare_history(motion, scale, directions, damping, period):
+def prepare_history(motion, scale, directions, damping, period, system="BandGeneral"):
     for direction, values in enumerate(motion.acceleration[:directions], 1):
         ops.timeSeries("Path", direction, "-dt", motion.dt, "-values", *values, "-factor", scale)
         ops.pattern("UniformExcitation", direction, direction, "-accel", direction)
     ops.rayleigh(0.0, 0.0, damping * period / math.pi, 0.0)
-    _solve_with()
+    _solve_with(system)
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient")
 

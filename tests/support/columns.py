@@ -4,13 +4,16 @@ import csv
 import functools
 import math
 import os
+from dataclasses import replace
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
 
 import yure
 from support.records import ROOT
+from yure.model.frame_members import column_section
 from yure.units import GRAVITY
 
 COLUMNS = Path(os.environ.get("YURE_COLUMNS") or ROOT.parent / "shared" / "columns")
@@ -77,17 +80,43 @@ def pier_of(row):
     )
 
 
+def frame_of(row):
+    """Four such cantilevers under one floor, and their section: a schedule cannot name the specimen's bars."""
+    column = yure.Column(width=row["depth"], depth=row["width"], cover=row["cover"], bars_x="2-D10", bars_y="2-D10")
+    pier = pier_of(row)
+    storey = {"height": pier.height, "mass": 4 * pier.top_mass, "concrete_strength": row["concrete"]}
+    model = yure.SpaceFrame(
+        name=row["id"],
+        damping=pier.damping,
+        grid_x=[0.0, 1.0],
+        grid_y=[0.0, 1.0],
+        column_hinges="interacting",
+        storeys=[storey | {"columns": [column], "beams": []}],
+    )
+    own = {"bars": np.ascontiguousarray(pier.steel_fibres()), "yield_stress": row["bar_yield"]}
+    return model, replace(
+        column_section(column, row["concrete"]), **own
+    )
+
+
+def _cycled(row, loop, kind):
+    if kind != "interacting":
+        return yure.cyclic(pier_of(row), loop[:, 0], measured=loop[:, 1])
+    model, section = frame_of(row)
+    with mock.patch("yure.model.frame_members.column_section", return_value=section):
+        result = yure.cyclic(model, loop[:, 0], measured=loop[:, 1])
+    return result.replace(forces=result.forces / 4)
+
+
 @functools.cache
-def tested(shape):
-    """Each specimen with its result."""
+def tested(kind):
+    """Each specimen with its result: circular or rectangular piers, or the latter as interacting columns."""
     with np.load(COLUMNS / "loops.npz") as loops:
-        return [
-            (row, yure.cyclic(pier_of(row), loops[row["id"]][:, 0], measured=loops[row["id"]][:, 1]))
-            for row in specimens(shape)
-        ]
+        rows = specimens("circular" if kind == "circular" else "rectangular")
+        return [(row, _cycled(row, loops[row["id"]], kind)) for row in rows]
 
 
-def ratios(shape):
+def ratios(kind):
     """(specimen, peak force or energy), measured over computed."""
     return np.array(
         [
@@ -95,6 +124,6 @@ def ratios(shape):
                 np.abs(each.settings.loop.forces).max() / np.abs(each.forces).max(),
                 each.work(each.measured)[-1] / each.work(each.forces)[-1],
             )
-            for _, each in tested(shape)
+            for _, each in tested(kind)
         ]
     )

@@ -11,10 +11,11 @@ import math
 import numpy as np
 
 import yure
-from support.made import example
+from support.made import awkward, example
 from support.records import DATA, PAIRS, RECORDS, fukiai, record, reference, takatori
 from yure.analysis.energy.run import run_energy_estimate
 from yure.analysis.energy.settings import EnergySettings
+from yure.analysis.orbits.result import OrbitResult
 from yure.analysis.orbits.run import run_orbit_study
 from yure.analysis.orbits.settings import OrbitSettings
 from yure.model.eccentricity import eccentricity
@@ -89,6 +90,11 @@ ORBIT_CASES = ("diagonal", "circular", "elliptical", "random")
 ORBITS_ELASTIC = np.array([(7.0, 44.0, 73.0), (7.1, 45.8, 74.2), (7.0, 44.0, 73.0), (7.0, 40.9, 74.0)])
 ORBITS_PLASTIC = np.array([(7.3, 43.1, 59.1), (10.0, 50.8, 81.0), (7.8, 44.6, 58.1), (6.2, 39.1, 67.1)])
 
+# The part of each bundled motion, in s.
+FIBRE_CASES, FIBRE_STEP = {"pulse": (0, 9), "design": (3, 13), "lopsided": (0, 9)}, 0.005
+# Base shears in kN at 0° and 45°, with fibre columns in OpenSeesPy.
+OBLIQUE_SHEARS = 3562.0, 4395.0
+
 BRIDGE, NOTIFICATION = yure.design_spectrum("jra:2-II:II"), yure.design_spectrum("kokuji:very-rare:2")
 
 
@@ -116,6 +122,25 @@ def small_frame():
         "pushover": np.array([np.interp(roof, path.displacements[:, 1, 0], values) for values in ours]) / pushed,
         "time history": history.displacement.peaks / shaken["peaks"],
     }
+
+
+def fibre_case(case):
+    """A frame with interacting columns, and its motion. OpenSees has no Takeda rule, so the hinges are bilinear."""
+    model = yure.load_model(DATA / "small-frame.toml") if case == "lopsided" else awkward("oblique-frame")
+    motion = trimmed(example_motion("design" if case == "design" else "pulse"), *FIBRE_CASES[case]).scaled_to(pgv=1.3)
+    damping = {"kind": "initial", "ratio": 0.03}
+    return model.replace(hinges="bilinear", column_hinges="interacting", damping=damping), motion
+
+
+def fibre_drifts(case):
+    """Ours over OpenSees', (storey, X or Y)."""
+    ours = yure.time_history(*fibre_case(case), step=FIBRE_STEP).storey_drift.peaks[:, :2]
+    return ours / reference("fibre-frame")[case]
+
+
+def oblique_pushes(column_hinges):
+    model = awkward("oblique-frame").replace(column_hinges=column_hinges)
+    return [yure.pushover(model, "ai", direction=angle, until_displacement=0.21) for angle in (0.0, math.pi / 4)]
 
 
 def eccentric_model(name):
@@ -207,7 +232,15 @@ def orbit_peaks(elastic):
     )
 
 
-def pier_peaks(name, scales):
-    """(case, scale) in m."""
-    result = yure.ida(example(name), orbit_study().motions, scales, step=0.005)
-    return np.array([curve.demands for curve in result.curves()])
+@functools.cache
+def pier_study():
+    """The paper's piers under the same four inputs, up to its largest scale."""
+    models = [example(f"pier-{height}-jsce") for height in (10, 20)]
+    settings = OrbitSettings(target=BRIDGE, scale=0.7, last=0.7, count=1, step=0.005)
+    begun = OrbitResult(models=tuple(models), settings=settings, motions=orbit_study().motions)
+    return drain(run_orbit_study(models, [takatori()], settings, begun))
+
+
+def pier_peaks(model, elastic):
+    """Each case's top displacement, in m."""
+    return np.array([pier_study().response(model, case, elastic).peak_displacement for case in range(4)])

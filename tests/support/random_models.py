@@ -79,6 +79,7 @@ def _frame(rng):
         "hinges": str(rng.choice(["takeda", "bilinear"])),
         "post_yield_ratio": float(rng.choice([0, 0, 0.001, 0.02])),
         "storeys": [storey(level) for level in range(count)],
+        "column_hinges": str(rng.choice(["independent", "interacting"])),
     }
 
 

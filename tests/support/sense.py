@@ -23,9 +23,8 @@ def floor_masses(model):
 def springs_of(model):
     if model.kind == "frame":
         parts = members(model)
-        return [member.hinge for member in parts.bending for _ in "ij"] + [
-            each.spring for each in (*parts.panels, *parts.edges)
-        ]
+        hinges = [max(each.senses, key=lambda sense: sense.yield_force) for each in parts.bending for _ in "ij"]
+        return hinges + [each.spring for each in (*parts.panels, *parts.edges)]
     if model.kind == "eccentric":
         return [frame.spring for storey in model.storeys for frame in storey.frames]
     if model.kind == "shear":
@@ -44,7 +43,8 @@ def shear_of_springs(model, forces):
     else:
         parts = members(model)
         places = [(each.storey, each.direction, each.is_column / each.length) for each in parts.bending for _ in "ij"]
-        places += [(each.storey, each.direction, 1.0) for each in parts.panels] + [(0, "x", 0.0)] * len(parts.edges)
+        places += [(each.storey, each.direction, 1.0) for each in parts.panels]
+        places += [(0, "x", 0.0)] * (len(parts.edges) + len(parts.columns))
     weights = np.zeros((len(places), len(model.storeys), 2))
     for spring, (storey, direction, weight) in enumerate(places):
         weights[spring, storey, "xy".index(direction)] = weight
@@ -87,7 +87,11 @@ def nonsense(result):
             model.steel.post_yield_ratio == 0 and result.peak_forces.reshape(-1, 3)[:, 1:].max() > plastic
         )
         return [name for name, fails in failed.items() if fails]
-    strengths = [_strength(*each) for each in zip(springs_of(model), result.peak_deformations, strict=True)]
+    strengths = [_strength(*each) for each in zip(springs_of(model), result.peak_deformations, strict=False)]
+    for column in members(model).columns if model.kind == "frame" else []:
+        squash = column.section.concrete_force + 2 * column.section.bar_force
+        strengths[column.first_hinge : column.first_hinge + 4] = [squash * max(column.section.size)] * 4
+        strengths.append(squash)
     carried = shear_of_springs(model, result.forces)
     failed["bounded forces"] = np.any(result.peak_forces > np.multiply(strengths, 1 + 1e-6) + 1e-9)
     if not result.settings.p_delta:

@@ -20,10 +20,11 @@ from yure.model.springs import Takeda
 from yure.motion.processing import one_component, trimmed
 from yure.progress import drain
 from yure.solver.springs import drive
-from yure_app.gui.look.application import application
-from yure_app.gui.plots.grid import PlotGrid
+from validation.plots import picture
+from yure.analysis.orbits.display import profiles
+from yure.show.figure import Axis, Figure, Series, storey_axis
 
-LEVELS, PIER_SCALES = (0.2, 0.6, 1.0), (0.1, 0.2, 0.3, 0.5)
+LEVELS = 0.2, 0.6, 1.0
 
 
 def _off(ratios):
@@ -56,6 +57,11 @@ def _other_programs():
             )
     for analysis, ratios in published.small_frame().items():
         yield f"Two-storey space frame: {analysis}", "OpenSeesPy 3.7.1", _off(ratios)
+    shears = [push.storey_shears[-1, 0] for push in published.oblique_pushes("interacting")]
+    fibres = "OpenSeesPy's fibre columns"
+    yield "Interacting columns: base shear at 0° and 45°", fibres, _off(np.divide(shears, published.OBLIQUE_SHEARS))
+    drifts = np.vstack([published.fibre_drifts(case) for case in published.FIBRE_CASES])
+    yield "Interacting columns: peak drifts in three two-direction histories", fibres, _off(drifts)
     for name, ratios in published.peer_spectra().items():
         yield f"{name} of two NGA-West2 pairs, from 0.1 s", "PEER's values", _off(ratios)
     yield "Sd, Sv and Sa of three channels, from 0.1 s", "CGS's values, three digits", _off(published.cgs_spectra())
@@ -66,27 +72,23 @@ def _other_programs():
 
 
 def _columns():
-    for shape in ("circular", "rectangular"):
-        ratios, ended = columns.ratios(shape).T, sum(each.outcome == "completed" for _, each in columns.tested(shape))
-        yield (
-            shape.title(),
-            len(ratios[0]),
-            ended,
-            *(f"{np.median(r):.2f} ({r.std(ddof=1) / r.mean():.2f})" for r in ratios),
-        )
+    for kind, name in (
+        ("circular", "Circular pier"),
+        ("rectangular", "Rectangular pier"),
+        ("interacting", "Rectangular, as a frame's interacting column"),
+    ):
+        ratios, ended = columns.ratios(kind).T, sum(each.outcome == "completed" for _, each in columns.tested(kind))
+        yield name, len(ratios[0]), ended, *(f"{np.median(r):.2f} ({r.std(ddof=1) / r.mean():.2f})" for r in ratios)
 
 
-def _draw_loops():
+def _loops():
     figures = []
-    for shape in ("circular", "rectangular"):
-        order = np.argsort(columns.ratios(shape)[:, 1])
-        for row, result in (columns.tested(shape)[index] for index in order[[0, len(order) // 2, -1]]):
+    for kind in ("circular", "rectangular", "interacting"):
+        order = np.argsort(columns.ratios(kind)[:, 1])
+        for row, result in (columns.tested(kind)[index] for index in order[[0, len(order) // 2, -1]]):
             figures.append(replace(result.figures()[0], title=row["test"]))
-    application()
-    grid = PlotGrid(3)
-    grid.show_figures(figures)
-    grid.resize(1260, 700)
-    grid.grab().save(str(ROOT / "docs" / "images" / "columns.png"))
+    about = "Measured and computed loops at the least, middle and greatest ratio of energy, for each row of the table"
+    return picture("columns", about, figures, 3, 960)
 
 
 def _eccentric_models():
@@ -140,14 +142,21 @@ def _five_storeys():
             yield name, label, listed(theirs, 3), listed(published.five_storeys(name, pattern), 3)
 
 
-def _fifteen_storeys(name):
-    paper, ours = published.fifteen_storeys(name)
-    forms, rows = ("{:,.0f}", "{:.4f}") * 2, []
-    for storey in reversed(range(15)):
-        pairs = [[form.format(each[index, storey]) for each in (paper, ours)] for index, form in enumerate(forms)]
-        pairs.append([f"{each[2, storey] / each[0, storey]:.3f}" for each in (paper, ours)])
-        rows.append((storey + 1, *map(" / ".join, pairs)))
-    return f"### {name}\n\n" + table(("Storey", "Ai shear", "Ai drift", "MAP shear", "MAP drift", "Shear ratio"), rows)
+def _fifteen_storeys():
+    rows, figures = [], []
+    for name in published.FIFTEEN_STOREYS:
+        both = published.fifteen_storeys(name)
+        counts = [" → ".join(str(np.sum(drifts > 1 / 75)) for drifts in each[1::2]) for each in both]
+        shears, drifts = both[1][::2] / both[0][::2], both[1][1::2] - both[0][1::2]
+        rows.append((name, *counts, f"{100 * np.abs(shears - 1).max():.0f} %", f"{np.abs(drifts).max():.4f}"))
+        series = [
+            Series(f"{pattern}, {who}", each[1 + 2 * index], np.arange(1, 16), index, style)
+            for each, who, style in zip(both, ("paper", "Yure"), ("points", "line"), strict=True)
+            for index, pattern in enumerate(("Ai", "MAP"))
+        ]
+        figures.append(Figure(name, Axis("Drift angle (rad)", from_zero=True), storey_axis(15, "Storey"), series))
+    headings = "", "Storeys past 1/75, Ai → MAP: paper", "Yure", "Largest difference in shear", "In drift angle"
+    return f"{table(headings, rows)}\n\n{picture('fifteen-storeys', 'Drift angles over the height', figures, 3, 420)}"
 
 
 def _matches():
@@ -175,9 +184,15 @@ def _orbits():
 
 
 def _piers():
-    for name in ("pier-10", "pier-20"):
-        for scale, peaks in zip(PIER_SCALES, published.pier_peaks(name, PIER_SCALES).T, strict=True):
-            yield name, scale, *(f"{100 * peak:.1f}" for peak in peaks), f"{peaks[1] / np.delete(peaks, 1).max():.2f}"
+    for model, pier in enumerate(published.pier_study().models):
+        for elastic in (True, False):
+            peaks, name = published.pier_peaks(model, elastic), ("elastoplastic", "elastic")[elastic]
+            yield f"{pier.height:g} m, {name}", *(f"{100 * peak:.1f}" for peak in peaks)
+
+
+def _pier_profiles():
+    figures = [figure for model in (0, 1) for figure in profiles(published.pier_study(), model)]
+    return picture("pier-profiles", "Peak displacements and strains of the 10 m and 20 m piers", figures, 4, 640)
 
 
 def _condensed():
@@ -221,8 +236,6 @@ def page():
     for result in map(random_history, range(2000)):
         outcomes[result.outcome] += 1
         senseless += bool(nonsense(result))
-    _draw_loops()
-    frames = "\n\n".join(map(_fifteen_storeys, published.FIFTEEN_STOREYS))
     return f"""# Validation
 
 `python tests/write_page.py validation` computes every figure of Yure's here and rewrites this page. It needs the real
@@ -254,7 +267,7 @@ published rules with these tests in view. Measured over computed: median (coeffi
 OpenSeesPy's usual model gives 1.15 (0.11) and 0.91 (0.38) on the circular ones. The specimens failed in bending and were
 loaded slowly in one direction, so they say nothing about shear or loading in two.
 
-![Measured and computed loops of the specimens at the least, middle and greatest ratio of energy](images/columns.png)
+{_loops()}
 
 The data are from the PEER Structural Performance Database (M. Berry, M. Parrish and M. Eberhard, building on A. Taylor
 and W. Stone). Each plot names its experimenters.
@@ -316,10 +329,13 @@ the random case cannot be expected to agree.
 
 {table(("Orbit", "Elastic, paper", "Yure", "Elastoplastic, paper", "Yure"), _orbits())}
 
-The piers under the same four inputs: top displacement in cm. Their top mass is **recovered** and their bar radii
-**assumed**.
+The paper's piers (`pier-10-jsce`, `pier-20-jsce`) under 0.7 times the same four inputs: top displacement in cm. Their top
+mass is **recovered**. Their bar radii, and that the linear elements are the upper five, are **assumed**. The paper gives
+plots and no figures: it finds the four cases alike when elastic, and the circular one largest when elastoplastic.
 
-{table(("", "Scale", *published.ORBIT_CASES, "Circular over the largest other"), _piers())}
+{table(("", *published.ORBIT_CASES), _piers())}
+
+{_pier_profiles()}
 
 ## Mode-adaptive pushover (Hirata and Sugawara)
 
@@ -327,9 +343,9 @@ The five-storey models are **recovered**. Drifts in cm from the ground up, at th
 
 {table(("Model", "Pattern", "Independent", "Yure"), _five_storeys())}
 
-The fifteen-storey frames have the paper's bars. Sections, spans, concrete and masses are **assumed**, and were chosen
-with the paper's standard model in view, so the agreement of its base shear is no independent check. Each cell is
-paper / Yure at a drift angle of 1/50, with shears in kN; Yure's MAP is MAP 1.
+The fifteen-storey frames have the paper's bars in storeys 1 and 7. Their other sections, spans, concrete and masses are
+**assumed**, and were fitted to the standard model's Ai results alone. **Its MAP and both weak models are predictions.**
+Each is pushed to a drift angle of 1/50; Yure's MAP is MAP 1.
 
-{frames}
+{_fifteen_storeys()}
 """

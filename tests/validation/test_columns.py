@@ -17,3 +17,9 @@ def test_circular_columns_agree_with_their_physical_tests():
 def test_rectangular_columns_agree_with_their_physical_tests():
     peaks, energies = np.median(columns.ratios("rectangular"), axis=0)
     assert 0.95 <= peaks <= 1.12 and 0.8 <= energies <= 1.2
+
+
+@columns.needs_columns
+def test_a_frames_interacting_column_agrees_with_the_rectangular_tests():
+    peaks, energies = np.median(columns.ratios("interacting"), axis=0)
+    assert 0.95 <= peaks <= 1.12 and 0.8 <= energies <= 1.2

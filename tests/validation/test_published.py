@@ -109,3 +109,10 @@ def test_table_3_of_inoue():
     plastic = published.orbit_peaks(elastic=False)
     assert plastic[:3] == pytest.approx(published.ORBITS_PLASTIC[:3], rel=0.2)
     assert list(plastic.argmax(axis=0)) == [1, 1, 1]
+
+
+@needs_records
+@pytest.mark.parametrize("model", [0, 1])
+def test_inoues_piers_move_alike_when_elastic_and_most_on_the_circle_when_not(model):
+    elastic = published.pier_peaks(model, elastic=True)
+    assert elastic.max() < 1.25 * elastic.min() and published.pier_peaks(model, elastic=False).argmax() == 1

@@ -29,7 +29,9 @@ def numbered(count: int, *, floors: bool = False) -> Levels:
     names = [
         tr("Floor {number}", number=number) if floors else tr("Storey {number}", number=number) for number in numbers
     ]
-    return Levels(storey_axis(count, heading), numbers * 1.0, (0.5, count + 0.5), Column(heading, numbers), names)
+    return Levels(
+        storey_axis(count, heading), numbers.astype(np.float64), (0.5, count + 0.5), Column(heading, numbers), names
+    )
 
 
 def by_height(lengths: Floats, *, floors: bool = False) -> Levels:

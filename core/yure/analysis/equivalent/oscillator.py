@@ -10,6 +10,7 @@ from yure.messages import InputError
 from yure.model import Oscillator
 from yure.model.base import Damping
 from yure.model.equal_area import fitted_trilinear, with_rule_of
+from yure.model.frame_parts import TwoSided
 from yure.model.springs import Elastic
 from yure.model.wall_edge import WallEdge
 from yure.solver.structure import Structure
@@ -41,8 +42,11 @@ def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Dam
         raise InputError(
             "equivalent.curve", "the capacity curve cannot be reduced to an oscillator: the building loses its strength"
         )
+    resisters = (structure.resisters[each.row] for each in structure.reported)
     springs = [
-        own for each in structure.reported if not isinstance(own := structure.resisters[each.row], float | WallEdge)
+        each.positive if isinstance(each, TwoSided) else each
+        for each in resisters
+        if not isinstance(each, float | WallEdge)
     ]
     inelastic = [spring for spring in springs if not isinstance(spring, Elastic)] or springs or [lines]
     commonest = Counter(map(type, inelastic)).most_common(1)[0][0]

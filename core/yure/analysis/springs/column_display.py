@@ -8,7 +8,7 @@ from yure.analysis.springs.columns import axial_ratios, fibre_columns
 from yure.model import Model
 from yure.model.column_section import ColumnSection
 from yure.show import units
-from yure.show.figure import Axis, Figure, Series
+from yure.show.figure import Axis, Colour, Figure, Series
 from yure.show.language import tr
 from yure.show.table import Column, Table
 from yure.values import Floats
@@ -70,11 +70,12 @@ def path_figures(model: Model, end: int, forces: Floats, clock: Floats) -> list[
             Series("", moment, axial, "yielded", clock=clock),
         ]
         figures.append(Figure(f"N–M{'xy'[axis]}, {name}", axes[axis], Axis("N", units.FORCE), series))
-    levels = (
+    levels: tuple[tuple[str, float, Colour], ...] = (
         (tr("least N"), axial.min(), 0),
         (tr("gravity"), column.weight, "muted"),
         (tr("greatest N"), axial.max(), 2),
     )
-    series = [Series(label, *_contour(section, load), colour, "dashed") for label, load, colour in levels]  # type: ignore[arg-type]
+    contours = [(label, _contour(section, load), colour) for label, load, colour in levels]
+    series = [Series(label, x, y, colour, "dashed") for label, (x, y), colour in contours]
     series.append(Series("", moments[0], moments[1], "yielded", clock=clock))
     return [*figures, Figure(f"Mx–My, {name}", axes[0], axes[1], series, equal=True)]
