@@ -5,7 +5,6 @@ from PySide6.QtTest import QTest
 
 import yure
 from support.made import example, pulse
-from yure_app.gui.plots.sketch import Sketch
 
 
 @pytest.fixture
@@ -22,7 +21,7 @@ def points(sketch):
 
 
 def test_a_new_frame_has_interacting_columns_and_turns_in_3d(user, frame):
-    (sketch,) = [each for each in user.window.models.editor.findChildren(Sketch) if each.drawing.turns]
+    sketch = user.window.models.editor.structure.sketch
     texts = " ".join(shape.text for shape in sketch.drawing.shapes)
     assert frame.column_hinges == "interacting" and frame.storeys[0].columns[0].name in texts
     before = points(sketch)
@@ -40,14 +39,19 @@ def test_a_columns_paths_are_chosen_from_the_table(user, frame, kind):
     user.look_through(view)
     user.show(view.columns)
     table = view.columns.peaks
-    QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualRect(table.model().index(1, 1)).center())
+    QTest.mouseClick(
+        table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualRect(table.model().index(1, 1)).center()
+    )
     user.wait()
     name = table.table.columns[1].cell(1)
     assert [name in plot.figure.title for plot in view.columns.paths.plots] == [True] * 3
 
 
 def test_a_piers_results_speak_of_heights():
-    for result in (yure.time_history(example("pier-confined"), pulse(4.0)), yure.pushover(example("pier-confined"))):
-        words = [column.name for table in result.tables() for column in table.columns]
+    for result in (
+        yure.time_history(example("pier-confined"), pulse(4.0)),
+        yure.pushover(example("pier-confined"), until_drift=0.02),
+    ):
+        words = [column.label for table in result.tables() for column in table.columns]
         words += [part for figure in result.figures() for part in (figure.title, figure.x.label, figure.y.label)]
         assert "Height" in words and not [word for word in words if "storey" in word.lower()]

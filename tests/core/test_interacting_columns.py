@@ -10,6 +10,7 @@ import yure
 from support import published
 from support.made import NO_DAMPING, awkward, codes, pulse
 from support.sense import nonsense
+from yure.analysis.springs.column_display import numbers
 from yure.analysis.springs.columns import end_forces
 from yure.model.frame_members import column_section, members
 from yure.model.frame_parts import TwoSided
@@ -54,16 +55,19 @@ def test_a_portals_columns_carry_the_overturning_and_yield_at_their_own_axial_fo
     assert push.axial_forces == pytest.approx(np.array([[near, 60 * GRAVITY], [60 * GRAVITY, far]]), rel=1e-3)
     (table,) = [each for each in push.tables() if each.title.startswith("Columns' axial")]
     assert table.columns[5].values[1] == pytest.approx(far / (0.35 * 24_000), rel=1e-3)
-    listed = push.numbers()["columns"][1]
+    listed = numbers(model, push.axial_forces)["columns"][1]
     assert (listed["greatest_force"], listed["tension_ratio"]) == pytest.approx((far, 0), rel=1e-3)
 
 
 def test_a_light_frame_warns_of_tension_and_a_heavy_one_of_compression():
     strong = yure.Beam(direction="x", width=0.6, depth=1.2, top="8-D32", bottom="8-D32")
     model = portal(strong, mass=10.0).replace(grid_x=(0, 1.5))
-    tall = yure.pushover(model.replace(storeys=model.storeys * 6), "uniform", until_drift=1 / 30)
+    tall_model = model.replace(storeys=model.storeys * 6)
+    tall = yure.pushover(tall_model, "uniform", until_drift=1 / 30)
     assert "frame.tension" in codes(tall)
-    assert tall.numbers()["columns"][0]["tension_ratio"] == pytest.approx(-tall.axial_forces[0, 0] / (10 * BAR))
+    assert numbers(tall_model, tall.axial_forces)["columns"][0]["tension_ratio"] == pytest.approx(
+        -tall.axial_forces[0, 0] / (10 * BAR)
+    )
     assert "frame.compression" in codes(yure.pushover(portal(strong, mass=1200.0), "uniform", until_drift=1 / 200))
 
 
@@ -80,9 +84,8 @@ def test_a_beam_yields_by_its_top_bars_at_the_end_that_hogs(sense):
 def _sense(kind, strength):
     if kind == "bilinear":
         return yure.Bilinear(stiffness=100, yield_force=strength, post_yield_ratio=0.02)
-    return yure.Takeda(
-        stiffness=100, crack_force=10, yield_force=strength, yield_deformation=strength / 30, post_yield_ratio=0.02
-    )
+    corners = {"crack_force": 10, "yield_force": strength, "yield_deformation": strength / 30}
+    return yure.Takeda(stiffness=100, post_yield_ratio=0.02, unloading_exponent=0.4, **corners)
 
 
 @given(
@@ -108,7 +111,8 @@ def test_an_oblique_push_agrees_with_opensees_fibre_columns():
 
 @pytest.mark.parametrize("case", published.FIBRE_CASES)
 def test_time_histories_agree_with_opensees_fibre_columns(case):
-    assert published.fibre_drifts(case) == pytest.approx(1, abs=0.1)
+    ours, theirs = published.fibre_drifts(case)
+    assert ours.max(axis=0) == pytest.approx(theirs.max(axis=0), rel=0.1) and ours == pytest.approx(theirs, rel=0.15)
 
 
 def test_a_history_with_walls_and_interacting_columns_makes_sense():

@@ -4,7 +4,19 @@ import numpy as np
 import pytest
 
 import yure
-from support.made import awkward, bilinear, codes, elastic, example, noise, oscillator, pulse, shear, steady
+from support.made import (
+    awkward,
+    bilinear,
+    codes,
+    elastic,
+    example,
+    noise,
+    oscillator,
+    pulse,
+    shear,
+    steady,
+    with_even_beams,
+)
 from support.random_models import random_history
 from support.records import needs_records, record, takatori
 from support.sense import nonsense
@@ -127,7 +139,7 @@ def test_hinges_without_hardening_are_the_limit_of_those_with_it(incidence):
 @needs_records
 def test_a_frame_without_hardening_does_not_run_away():
     motion = yure.Motion(dt=0.01, acceleration=takatori().acceleration[:, 100:800])
-    result = yure.time_history(awkward("runaway"), motion, incidence=0.79746)
+    result = yure.time_history(with_even_beams(awkward("runaway")), motion, incidence=0.79746)
     assert (result.outcome, result.peak_displacement) == ("completed", pytest.approx(0.697, rel=5e-3))
     assert "history.incredible" in codes(result)
 

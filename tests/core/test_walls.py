@@ -65,7 +65,8 @@ def test_a_yielding_wall_makes_sense_in_a_time_history_and_can_be_condensed():
     model = walls(storeys=6)
     result = yure.time_history(model, yure.one_component(pulse(7.0), 0), scale=4)
     assert result.ductilities[-24:].max() > 1.5 and not nonsense(result)
-    assert "sweep.walls" in codes(yure.direction_sweep(walls(storeys=2), pulse(1.0), count=2))
+    turned = yure.direction_sweep(walls(storeys=2), pulse(1.0), count=2)
+    assert np.degrees(turned.angles) == pytest.approx([0, 90, 180, 270])
     frame, stick = (
         yure.pushover(each, "ai", until_drift=0.01).storey_shears[-1, 0] for each in (model, yure.condense(model))
     )

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import yure
-from support.made import awkward, bilinear, codes, elastic, example, pulse, shear
+from support.made import awkward, bilinear, codes, elastic, example, pulse, shear, with_even_beams
 from support.records import DATA
 from yure.analysis.energy.run import as_oscillator, run_energy_estimate
 from yure.analysis.energy.settings import EnergySettings
@@ -24,7 +24,7 @@ def to_shear(frame, **settings):
 
 def test_a_frame_that_has_only_cracked_shows_no_yield_force():
     assert yield_forces(yure.pushover(awkward("frame-8"), until_drift=1 / 200)) == [None] * 8
-    far = yield_forces(yure.pushover(awkward("frame-8"), until_drift=1 / 50))
+    far = yield_forces(yure.pushover(with_even_beams(awkward("frame-8")), until_drift=1 / 50))
     assert far[0] == pytest.approx(1766, abs=2) and far[-1] is None
 
 

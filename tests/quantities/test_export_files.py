@@ -186,17 +186,19 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows",
         "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose tables",
-        "analysis.history": "design_profiles floor_spectra floor_spectra_table storey_curves "
+        "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
+        "storey_curves "
         "energies figures ground_orbit histories_table history loop "
         "momentary_energy numbers profiles quantities response_orbit summary tables",
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",
         "analysis.modal": "device_rows figures modes_table storeys_table tables",
-        "analysis.orbits": "figures numbers orbit_curves orbit_data response_orbits tables",
-        "analysis.pushover": "figures last_step_table numbers path_presenter step_tables tables",
+        "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
+        "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
+        "step_tables tables",
         "analysis.springs": "moment_curvature_figure quantity_axes spring_labels springs_tables",
         "analysis.static": "curve_axes damage_order equivalent_axes equivalent_curves events_of load_pattern path_name "
-        "storey_curves",
+        "pier_axes storey_curves",
         "analysis.sweep": "figures numbers tables",
         "model.frames": "floors_table hinges_table walls_table",
         "model.inputs": "device_tables rows_table schedule_table storey_rows",
@@ -222,7 +224,7 @@ def test_no_presenter_has_been_added_unchecked():
         0,
         1,
         1,
-        1,
+        3,
         0,
         0,
     ]

@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections import namedtuple
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -41,6 +42,7 @@ QUANTITIES = {
 }
 # On each section: the top mass, and the shaft above the middle of its element.
 PIER_WEIGHTS = np.repeat(G * 300 + 24 * 2.8 * np.array([7.5, 4.5, 1.5]), 2)
+Level = namedtuple("Level", "heading cells places names")
 every_kind = pytest.mark.parametrize("kind", SCALES)
 
 
@@ -80,6 +82,8 @@ def case(kind):
     values |= {"storey_drift": parts.drifts(by_floor(u)), "storey_shear": total}
     if kind != "pier":
         values["storey_shear"] = parts.shears(by_floor(resisted))
+    else:
+        del values["storey_drift"]
     # The dashpots' share is shown only where it changes a peak by 1 %.
     if np.any(0.01 * longest(values["storey_shear"]) < np.abs(peak(total) - peak(values["storey_shear"]))[:, :2].T):
         values["storey_total"] = total
@@ -105,10 +109,23 @@ def case(kind):
         # The springs have stopped yielding, so the rest is an elastic step from the end.
         residual=parts.drifts(by_floor(u[-1] - np.linalg.solve(parts.stiffness, resisted[-1]))[0]),
         axes="XY"[: parts.sways],
-        levels=("Node", "Element") if kind == "pier" else ("Floor", "Storey"),
+        levels=levels(kind, parts.floors),
+        labels=QUANTITIES | ({"storey_shear": ("Shear", "kN")} if kind == "pier" else {}),
         tolerance=2e-3 if kind == "pier" else 1e-4,
         **(pier_strains(model, stretches) if kind == "pier" else {}),
     )
+
+
+def levels(kind, count):
+    """For floors and for storeys: the heading, the cells from the top, the places on an axis, and the names."""
+    numbers = np.arange(count) + 1
+    if kind != "pier":
+        return [Level(word, numbers[::-1], numbers, [f"{word} {n}" for n in numbers]) for word in ("Floor", "Storey")]
+    spans = ["0–3", "3–6", "6–9"]
+    return [
+        Level("Height (m)", [9, 6, 3], 3 * numbers, [f"z = {3 * n} m" for n in numbers]),
+        Level("Height (m)", spans[::-1], 3 * numbers - 1.5, [f"z = {span} m" for span in spans]),
+    ]
 
 
 def ductilities(kind, stretches, moved):
@@ -191,7 +208,7 @@ def test_summary(kind):
 
 def peak_columns(it, *keys):
     return {
-        f"{QUANTITIES[key][0]}{f' {axis}' * (len(it.axes) > 1)} ({QUANTITIES[key][1]})": peak(it.values[key])[::-1, i]
+        f"{it.labels[key][0]}{f' {axis}' * (len(it.axes) > 1)} ({QUANTITIES[key][1]})": peak(it.values[key])[::-1, i]
         for key in keys
         if key in it.values
         for i, axis in enumerate(it.axes)
@@ -203,9 +220,9 @@ def peak_columns(it, *keys):
 def test_floor_and_storey_peaks_are_listed_from_the_top(kind):
     it = case(kind)
     parts, moved, (_, floor_table, storey_table, *_) = it.parts, it.values["displacement"], history.tables(it.result)
-    floors = {it.levels[0]: range(parts.floors, 0, -1)}
-    storeys = {it.levels[1]: range(parts.floors, 0, -1), **peak_columns(it, "storey_drift")}
-    if parts.heights is not None:
+    floors, storeys = ({level.heading: level.cells} for level in it.levels)
+    storeys |= peak_columns(it, "storey_drift")
+    if parts.heights is not None and kind != "pier":
         floors["Height (m)"] = np.cumsum(parts.heights)[::-1]
         angles = peak(it.values["storey_drift"]).T / parts.heights
         storeys |= {f"Drift angle {axis}": angles[i, ::-1] for i, axis in enumerate(it.axes)}
@@ -216,9 +233,14 @@ def test_floor_and_storey_peaks_are_listed_from_the_top(kind):
         floors["Twist (rad)"] = peak(moved)[::-1, 2]
     storeys |= peak_columns(it, "storey_shear", "storey_total")
     for i, axis in enumerate(it.axes):
-        storeys[f"Residual drift {axis} (m)"] = Within(it.residual[::-1, i], 0, 1e-4 * longest(moved)[-1] + 1e-7)
-    check_table(floor_table, "Floor peaks", floors | peak_columns(it, "velocity", "acceleration"), it.tolerance)
-    check_table(storey_table, "Storey peaks", storeys, it.tolerance)
+        rest, allowed = it.residual[:, i], 1e-4 * longest(moved)[-1] + 1e-7
+        if kind == "pier":
+            floors[f"Residual displacement {axis} (m)"] = Within(rest.cumsum()[::-1], 0, allowed)
+        else:
+            storeys[f"Residual drift {axis} (m)"] = Within(rest[::-1], 0, allowed)
+    titles = ("Peaks by height", "Shear by height") if kind == "pier" else ("Floor peaks", "Storey peaks")
+    check_table(floor_table, titles[0], floors | peak_columns(it, "velocity", "acceleration"), it.tolerance)
+    check_table(storey_table, titles[1], storeys, it.tolerance)
 
 
 def spring_words(kind):
@@ -235,7 +257,7 @@ def spring_words(kind):
 def test_spring_peaks(kind):
     it, (title, deformation, force) = case(kind), spring_words(kind)
     columns = {
-        it.levels[1]: it.parts.storeys + 1,
+        **({} if kind == "pier" else {"Storey": it.parts.storeys + 1}),
         "Name": it.parts.names,
         deformation: peak(it.stretches),
         force: peak(it.forces),
@@ -262,9 +284,9 @@ def test_histories_are_plotted_and_exported(kind):
         f"Ground acceleration {a} (m/s²)": it.ground[:, i] for i, a in enumerate(it.axes)
     }
     for key, values in it.values.items():
-        label, unit = QUANTITIES[key]
+        label, unit = it.labels[key]
         for floor in range(it.parts.floors):
-            check(key, floor, f"{label}, {it.levels['storey' in key]} {floor + 1}", unit, it.axes, values[:, floor])
+            check(key, floor, f"{label}, {it.levels['storey' in key].names[floor]}", unit, it.axes, values[:, floor])
             columns |= {f"{label} {floor + 1} {a} ({unit})": values[:, floor, i] for i, a in enumerate(it.axes)}
     for floor in range(it.parts.floors if it.parts.axes == 3 else 0):
         check("twist", floor, f"Twist, floor {floor + 1}", "rad", "θ", it.values["displacement"][:, floor, 2:])
@@ -278,7 +300,7 @@ def test_histories_are_plotted_and_exported(kind):
 def test_orbits_and_the_loop_of_the_most_ductile_spring(kind):
     it = case(kind)
     top, (ground, moved, orbit, loop) = it.values["displacement"][:, -1], history.figures(it.result)[:4]
-    assert (ground.title, moved.title) == ("Ground acceleration", f"Displacement, {it.levels[0]} {it.parts.floors}")
+    assert (ground.title, moved.title) == ("Ground acceleration", f"Displacement, {it.levels[0].names[-1]}")
     words = "Ground acceleration orbit", "X (m/s²)", "Y (m/s²)"
     check_figure(history.ground_orbit(it.result), words, [("", *it.ground.T)])
     if kind == "shear":
@@ -311,16 +333,17 @@ def test_energies_are_stacked_and_split_into_half_cycles(kind):
 @in_every_unit
 def test_profiles_rise_from_the_first_storey(kind):
     it = case(kind)
-    levels, (*profiles, last) = np.arange(it.parts.floors) + 1, history.profiles(it.result)
-    for figure, (key, (label, unit)) in zip(profiles, list(QUANTITIES.items())[:5], strict=True):
+    *profiles, last = history.profiles(it.result)
+    for figure, key in zip(profiles, [key for key in it.values if key != "storey_total"], strict=True):
+        (label, unit), (heading, _, levels, _) = it.labels[key], it.levels["storey" in key]
         series = [(axis, peak(it.values[key])[:, i], levels) for i, axis in enumerate(it.axes)]
         if key == "storey_shear" and "storey_total" in it.values:
             series += [(f"{axis} with damping", peak(it.total)[:, i], levels) for i, axis in enumerate(it.axes)]
-        check_figure(figure, (label, f"Peak ({unit})", it.levels["storey" in key]), series, it.tolerance)
+        check_figure(figure, (label, f"Peak ({unit})", heading), series, it.tolerance)
     if kind == "pier":
-        places = [0.75, 1.25, 1.75, 2.25, 2.75, 3.25]
+        places = (np.array([[1.5], [4.5], [7.5]]) + np.array([-1.5, 1.5]) / 3**0.5).ravel()
         series = [("concrete", it.concrete, places), ("steel", np.zeros(6), places)]
-        check_figure(last, ("Largest strain", "Peak", "Element"), series, it.tolerance)
+        check_figure(last, ("Largest strain", "Peak", "Height (m)"), series, it.tolerance)
     else:
         series = [("", it.ductilities, it.parts.storeys + 1)]
         check_figure(last, ("Spring ductility", "Ductility", "Storey"), series, it.tolerance)
@@ -331,7 +354,7 @@ def design_quantities(kind):
     nothing, storeys = np.full(parts.floors, np.nan), range(parts.floors)
     heights = nothing if parts.heights is None else parts.heights
     moved, shears = it.values["displacement"], it.values["storey_shear"]
-    drifts, rest, spans = it.values["storey_drift"], it.residual, heights
+    drifts, rest, spans = it.values.get("storey_drift"), it.residual, heights
     if kind == "pier":
         drifts, rest, spans = moved, np.cumsum(rest, axis=0), np.cumsum(heights)
 
@@ -380,13 +403,13 @@ def design_quantities(kind):
 @in_every_unit
 def test_design_quantities(kind):
     it, expected = case(kind), design_quantities(kind)
-    columns, levels = {it.levels[1]: range(it.parts.floors, 0, -1)}, np.arange(it.parts.floors) + 1
+    columns, levels = {it.levels[1].heading: it.levels[1].cells}, it.levels[1].places
     figures = iter(history.design_profiles(it.result))
     for key, (label, unit) in DESIGN_HEADINGS.items():
         values = expected[key] if isinstance(expected[key], Within) else Within(expected[key], it.tolerance)
         if key not in ("displacement", "acceleration", "shear") and not np.isnan(values.values).all():
             columns[f"{label} {unit}".strip()] = replace(values, values=values.values[::-1])
-            check_figure(next(figures), (label, unit, it.levels[1]), [("", values, levels)])
+            check_figure(next(figures), (label, unit, it.levels[1].heading), [("", values, levels)])
     check_table(history.tables(it.result)[-1], "Design quantities", columns)
     assert next(figures, None) is None
 
@@ -446,7 +469,7 @@ def test_history_command(kind, tmp_path):
         "spring_names": list(it.parts.names),
         "peak_forces": peak(it.forces),
         "peak_accelerations": peak(it.values["acceleration"]),
-        "peak_storey_drifts": peak(it.values["storey_drift"]),
+        "peak_storey_drifts": peak(it.parts.drifts(it.values["displacement"])),
         "peak_storey_shears": peak(it.values["storey_shear"]),
         "peak_total_shears": peak(it.total),
         "residual_drifts": Within(it.residual, 0, 1e-4 * longest(it.values["displacement"])[-1]),

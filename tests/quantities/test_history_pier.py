@@ -41,9 +41,8 @@ def test_peak_strains_are_those_of_the_corners_and_of_the_outermost_bars():
     concrete = (strains[..., :1] + strains[..., 1:] @ SECTION.faces.T).max(axis=(0, 2))
     steel = np.maximum(-(strains[..., :1] + strains[..., 1:] @ SECTION.bars.T).min(axis=(0, 2)), 0)
     assert 3e-4 < steel.max() < 345e3 / 2e8
-    places = np.arange(6) / 2 + 0.75
-    series = [("concrete", concrete, places), ("steel", steel, places)]
-    check_figure(history.profiles(result)[-1], ("Largest strain", "Peak", "Element"), series)
+    series = [("concrete", concrete, PLACES), ("steel", steel, PLACES)]
+    check_figure(history.profiles(result)[-1], ("Largest strain", "Peak", "Height (m)"), series)
     rows = {label: (value, unit) for label, value, unit in history.summary(result).rows()}
     for label, values in (("Peak concrete strain", concrete), ("Peak steel strain", steel)):
         close(rows[label][0], 100 * values.max(), 1e-6)

@@ -30,7 +30,7 @@ def test_each_kind_has_the_views_that_are_checked_here():
         "shear": ["Elevation"],
         "mss": ["Plan"],
         "eccentric": ["Whole building", "Plan"],
-        "frame": [*(f"Frame line {name}" for name in ("Y1", "Y2", "X1", "X2")), "Plan"],
+        "frame": [*(f"Frame line {name}" for name in ("Y1", "Y2", "X1", "X2")), "Plan", "3D"],
         "pier": ["Elevation X and base section", "Elevation Y and base section", "Base section"],
     }
 

@@ -119,9 +119,15 @@ def test_the_first_four_mode_shapes_rise_from_the_ground_to_a_largest_sway_of_on
         sign = np.sign(np.sum(sways * [figure.series[mode].x for figure in figures]))
         for own, sway in zip(series, sign * sways / np.abs(sways).max(), strict=True):
             drawn = Within(sway, 0, 1e-6)
-            own.append((f"T{mode + 1} = {periods[mode]:.3f} s", drawn, range(parts.floors + 1)))
+            own.append(
+                (
+                    f"T{mode + 1} = {periods[mode]:.3f} s",
+                    drawn,
+                    np.arange(parts.floors + 1) * (3 if kind == "pier" else 1),
+                )
+            )
     for figure, axis, own in zip(figures, "XY", series, strict=False):
-        check_figure(figure, (f"Mode shapes along {axis}", "", "Node" if kind == "pier" else "Floor"), own)
+        check_figure(figure, (f"Mode shapes along {axis}", "", "Height (m)" if kind == "pier" else "Floor"), own)
 
 
 def condensed_periods(to, degrees):
@@ -174,7 +180,7 @@ def test_hinges_follow_the_formulas_in_the_manual(storey):
     """Bays of 6 and 7 m by one of 7 m: a column carries 3, 6.5 or 3.5 of 26 parts of the weight above."""
     model = yure.load_model(DATA / "small-frame.toml")
     model = model.replace(hinges="takeda", storeys=[each.replace(centre=None) for each in model.storeys])
-    d22, d25, rows = 387.1e-6, 506.7e-6, {}
+    d22, d25, rows, bottoms = 387.1e-6, 506.7e-6, {}, [None] * 12
     weight, height = G * (240, 110)[storey], (4.0, 3.5)[storey]
     sizes, joints = (0.55 if storey else 0.7, 0.55, 0.55), (0.35 * storey, 0.35)
     for i, (size, share) in enumerate(zip(sizes, (3, 6.5, 3.5), strict=True)):
@@ -183,13 +189,17 @@ def test_hinges_follow_the_formulas_in_the_manual(storey):
             rows[f"X{i + 1}/Y{j + 1} {'XY'[axis]}"] = hinge(size, size, bars[axis], height, joints, weight * share / 26)
     for i, j in np.ndindex(2, 2):
         faces = sizes[i] / 2, sizes[i + 1] / 2
-        rows[f"X{i + 1}/Y{j + 1}–X{i + 2}/Y{j + 1}"] = hinge(0.35, 0.7, (3.5, 3)[storey] * d22, 6 + i, faces)
+        rows[f"X{i + 1}/Y{j + 1}–X{i + 2}/Y{j + 1}"] = hinge(0.35, 0.7, (4, 3)[storey] * d22, 6 + i, faces)
+        bottoms.append(hinge(0.35, 0.7, 3 * d22, 6 + i, faces)[3])
     for i, size in enumerate(sizes):
-        width, bars = ((0.4, 3.5 * d25), (0.35, 3 * d22))[storey]
+        width, bars = ((0.4, 4 * d25), (0.35, 3 * d22))[storey]
         rows[f"X{i + 1}/Y1–X{i + 1}/Y2"] = hinge(width, 0.7, bars, 7, (size / 2,) * 2)
+        bottoms.append(hinge(width, 0.7, 3 * (d25, d22)[storey], 7, (size / 2,) * 2)[3])
     headings = "Flexible length (m)", "N (kN)", "Mc (kN·m)", "My (kN·m)", "αy"
     columns = {"Name": list(rows), **dict(zip(headings, zip(*rows.values(), strict=True), strict=True))}
-    columns["Qmu (kN)"] = 2 * np.array(columns["My (kN·m)"]) / columns["Flexible length (m)"]
+    columns |= {"My, bottom (kN·m)": bottoms, "αy": columns.pop("αy")}
+    sums = [top + (bottom or top) for top, bottom in zip(columns["My (kN·m)"], bottoms, strict=True)]
+    columns["Qmu (kN)"] = np.divide(sums, columns["Flexible length (m)"])
     columns["Qsu (kN)"] = [each.shear_strength for each in members(model).bending if each.storey == storey]
     check_table(hinges_table(model, storey), f"Hinges of storey {storey + 1}", columns)
 

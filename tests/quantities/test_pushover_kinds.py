@@ -12,6 +12,7 @@ from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.static.display import load_pattern
+from yure.model.display.looks import look
 from yure.progress import drain
 
 ANGLE = math.radians(55)
@@ -45,24 +46,27 @@ def test_an_oblique_push_is_shown_along_its_direction(kind, shear):
     loads = base[:, None, None] * np.outer(shares, along)
     moved, numbers = settle(parts, loads.reshape(len(base), -1)), np.arange(parts.floors) + 1
     drifts, tolerance = parts.drifts(moved)[-1] @ along, 1e-3
-    columns = {
-        "Element" if kind == "pier" else "Storey": numbers[::-1],
-        "Uniform shear (kN)": shear * from_above(shares)[::-1],
-    }
-    columns["Uniform drift (m)"] = drifts[::-1]
-    if kind != "mss":
-        columns["Uniform drift angle"] = (drifts / parts.heights)[::-1]
-    check_table(pushover.last_step_table(result), "Last step", columns, tolerance)
-
-    _, profile, oscillator, *_ = pushover.figures(result)
-    heading, values = ("Storey drift (m)", drifts) if kind == "mss" else ("Drift angle (rad)", drifts / parts.heights)
-    check_figure(profile, ("Drift at the last step", heading, "Storey"), [("Uniform", values, numbers)], tolerance)
+    shears, (_, profile, oscillator, *_) = shear * from_above(shares), pushover.figures(result)
+    if kind == "pier":
+        numbers, sways = 3.0 * numbers, moved[-1] @ along
+        columns = {"Height (m)": numbers, "Uniform shear (kN)": shears, "Uniform displacement (m)": sways}
+        words, values = ("Displacement at the last step", "Displacement (m)", "Height (m)"), sways
+    else:
+        columns = {"Storey": numbers, "Uniform shear (kN)": shears, "Uniform drift (m)": drifts}
+        heading, values = (
+            ("Storey drift (m)", drifts) if kind == "mss" else ("Drift angle (rad)", drifts / parts.heights)
+        )
+        columns |= {} if kind == "mss" else {"Uniform drift angle": values}
+        words = "Drift at the last step", heading, "Storey"
+    from_top = {heading: column[::-1] for heading, column in columns.items()}
+    check_table(pushover.last_step_table(result), "Last step", from_top, tolerance)
+    check_figure(profile, words, [("Uniform", values, numbers)], tolerance)
     excited = (parts.masses * moved * along).sum(axis=(1, 2))[1:]
     curve = [np.append(0, (each * moved).sum(axis=(1, 2))[1:] / excited) for each in (parts.masses * moved, loads)]
     check_figure(oscillator, ("Equivalent oscillator", "D* (m)", "A* (m/s²)"), [("", *curve)], tolerance)
     series = [("first", shares, numbers), ("now", shares, numbers)]
-    words = "Load pattern", "Share of base shear", "Floor"
-    check_figure(load_pattern(result.paths[0], 9), words, series, tolerance)
+    words = "Load pattern", "Share of base shear", "Height (m)" if kind == "pier" else "Floor"
+    check_figure(load_pattern(result.paths[0], 9, look(model).levels(floors=True)), words, series, tolerance)
 
 
 @pytest.mark.parametrize("kind", ["eccentric", "mss"])

@@ -12,6 +12,7 @@ from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.static.display import damage_order, load_pattern
+from yure.model.display.looks import look
 from yure.model.file import model_from, save_model
 from yure.progress import drain
 
@@ -142,7 +143,11 @@ def test_storeys_crack_and_yield_when_their_share_of_the_base_shear_reaches_thei
     for event in ("cracks", "yields"):
         shears, storeys, _ = zip(*(each for each in events("Ai") if each[2] == event), strict=True)
         series.append((event, Within(step_at(0, shears), 0.02), storeys))
-    check_figure(damage_order(pushed().paths[0], pushed().springs), ("Sequence", "Step", "Storey"), series)
+    check_figure(
+        damage_order(pushed().paths[0], pushed().springs, look(pushed().model).levels()),
+        ("Sequence", "Step", "Storey"),
+        series,
+    )
 
 
 @in_every_unit
@@ -198,7 +203,12 @@ def test_the_load_pattern_starts_as_the_first_mode_and_adapts_to_the_step_before
     close(path.storey_drifts[step - 1], drifts, 1e-6)
     now = {"mode": first, "map1": MASSES * np.cumsum(drifts), "map2": first_mode_loads(shears / drifts)}[pattern]
     series = [("first", first / first.sum(), STOREYS), ("now", now / now.sum(), STOREYS)]
-    check_figure(load_pattern(path, step), ("Load pattern", "Share of base shear", "Floor"), series, 1e-3)
+    check_figure(
+        load_pattern(path, step, look(pushed().model).levels(floors=True)),
+        ("Load pattern", "Share of base shear", "Floor"),
+        series,
+        1e-3,
+    )
 
 
 @pytest.mark.parametrize("names", [["Ai"], ["Triangular", "Uniform", "Ai"]])

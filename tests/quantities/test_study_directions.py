@@ -184,6 +184,24 @@ def orbits(model):
     return [each.u @ hand.top.T for each in runs], ladder.reshape(3, 4)
 
 
+@functools.cache
+def heights(model):
+    """(elastic or not, case, floor): each floor's largest distance from rest."""
+    hand, elastic = (Hand([star, block][model]()) for _ in range(2))
+    elastic.strength = 1e9 * elastic.strength
+    moved = np.array([each.shake(0.6 * grounds()).u for each in (elastic, hand)])
+    floors = moved.reshape(*moved.shape[:3], model + 1, -1)[..., :2]
+    return np.linalg.norm(floors, axis=-1).max(axis=1)
+
+
+def test_the_cases_profiles():
+    for index, title in enumerate(("Displacement, elastic", "Displacement, elastoplastic")):
+        series = [(case, peaks, [1, 2]) for case, peaks in zip(CASES, heights(1)[index], strict=True)]
+        check_figure(
+            lambda at=index: orbit_display.profiles(study(), 1)[at], title, ("Peak (mm)", "Floor"), series, REL
+        )
+
+
 def test_the_table_of_peak_displacements():
     columns = {"Case": np.repeat(CASES, 2).tolist(), "Model": ["elastic", "elastoplastic"] * 4}
     for model, name in enumerate(("star", "block")):
@@ -194,7 +212,7 @@ def test_the_table_of_peak_displacements():
 @pytest.mark.parametrize(("model", "name"), [(0, "star"), (1, "block")])
 def test_curves_and_orbits_of_each_model(model, name):
     (elastic, plastic), ladder = orbits(model)
-    assert len(orbit_display.figures(study())) == 10
+    assert len(orbit_display.figures(study())) == 12
     series = [(case, [0, *peaks], [0, *LADDER]) for case, peaks in zip(CASES, ladder.T, strict=True)]
     axes, title = ("Top displacement (mm)", "Scale"), f"IDA curves, {name}"
     check_figure(lambda: orbit_display.figures(study())[5 * model], title, axes, series, REL)
@@ -227,7 +245,9 @@ def test_the_orbit_studys_json(tmp_path):
         for case, orbit in enumerate(("diagonal", "circular", "elliptical", "random")):
             whose = {"model": name, "model_index": model, "orbit": orbit}
             responses += [
-                whose | {"elastic": elastic, "outcome": "completed", "peak_displacement": peak}
+                whose
+                | {"elastic": elastic, "outcome": "completed", "peak_displacement": peak}
+                | {"displacements": heights(model)[int(not elastic), case], "strains": None}
                 for elastic, peak in zip((False, True), peaks[::-1, case], strict=True)
             ]
             runs += [whose | run_fields(climbed(model), 4 * level + case, scale) for level, scale in enumerate(LADDER)]

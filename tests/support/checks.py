@@ -40,7 +40,7 @@ DESIGN_HEADINGS = {
     "frame_drift_angle": ("Drift angle of the worst frame", "(rad)"),
     "displacement": ("Displacement", "(m)"),
     "acceleration": ("Absolute acceleration", "(m/s²)"),
-    "shear": ("Storey shear", "(kN)"),
+    "shear": ("Shear", "(kN)"),
     "shear_coefficient": ("Shear coefficient", ""),
     "overturning": ("Overturning moment", "(kN·m)"),
     "ductility": ("Storey ductility", ""),

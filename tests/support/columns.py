@@ -94,9 +94,7 @@ def frame_of(row):
         storeys=[storey | {"columns": [column], "beams": []}],
     )
     own = {"bars": np.ascontiguousarray(pier.steel_fibres()), "yield_stress": row["bar_yield"]}
-    return model, replace(
-        column_section(column, row["concrete"]), **own
-    )
+    return model, replace(column_section(column, row["concrete"]), **own)
 
 
 def _cycled(row, loop, kind):

@@ -7,6 +7,7 @@ import numpy as np
 import yure
 from support.records import DATA
 from yure.model.file import model_from
+from yure.model.rebar import parse_bars, yield_stress
 from yure.motion.examples import example_motion
 from yure.motion.processing import trimmed
 
@@ -20,6 +21,17 @@ def example(name):
 def awkward(name):
     """Made-up models, each of which is easy to get wrong in one way."""
     return yure.load_model(DATA / "awkward" / f"{name}.toml")
+
+
+def with_even_beams(frame):
+    """Each beam with the mean of its two senses' strengths, as some reference figures have them."""
+
+    def even(beam):
+        areas, insets = np.transpose([parse_bars(beam.top), parse_bars(beam.bottom)])
+        strengths = 0.9 * areas * yield_stress(beam.steel) * (beam.depth - beam.cover - insets)
+        return beam.replace(yield_moment=float(strengths.mean()))
+
+    return frame.replace(storeys=[each.replace(beams=[even(beam) for beam in each.beams]) for each in frame.storeys])
 
 
 def codes(result):

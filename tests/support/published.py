@@ -133,9 +133,9 @@ def fibre_case(case):
 
 
 def fibre_drifts(case):
-    """Ours over OpenSees', (storey, X or Y)."""
+    """Ours and OpenSees', (storey, X or Y)."""
     ours = yure.time_history(*fibre_case(case), step=FIBRE_STEP).storey_drift.peaks[:, :2]
-    return ours / reference("fibre-frame")[case]
+    return ours, np.array(reference("fibre-frame")[case])
 
 
 def oblique_pushes(column_hinges):
@@ -157,10 +157,10 @@ def five_storeys(name, pattern):
     )
 
 
-def fifteen_storeys(name):
+def fifteen_storeys(name, **changes):
     """The paper's and ours, each Ai's shears and drift angles and then MAP's, from the ground up."""
     paper = np.array([row.split() for row in FIFTEEN_STOREYS[name]], dtype=float)[:, ::-1] / [[1], [1e4], [1], [1e4]]
-    paths = [yure.pushover(example(name), pattern, until_drift=1 / 50) for pattern in ("ai", "map1")]
+    paths = [yure.pushover(example(name).replace(**changes), pattern, until_drift=1 / 50) for pattern in ("ai", "map1")]
     return paper, np.array([row for path in paths for row in (path.storey_shears[-1], path.storey_drifts[-1] / 3)])
 
 
@@ -239,6 +239,12 @@ def pier_study():
     settings = OrbitSettings(target=BRIDGE, scale=0.7, last=0.7, count=1, step=0.005)
     begun = OrbitResult(models=tuple(models), settings=settings, motions=orbit_study().motions)
     return drain(run_orbit_study(models, [takatori()], settings, begun))
+
+
+def pier_ladder(model, scales):
+    """(case, scale): top displacements in m."""
+    result = yure.ida(pier_study().models[model], orbit_study().motions, scales, step=0.005)
+    return np.array([curve.demands for curve in result.curves()])
 
 
 def pier_peaks(model, elastic):

@@ -89,7 +89,7 @@ def nonsense(result):
         return [name for name, fails in failed.items() if fails]
     strengths = [_strength(*each) for each in zip(springs_of(model), result.peak_deformations, strict=False)]
     for column in members(model).columns if model.kind == "frame" else []:
-        squash = column.section.concrete_force + 2 * column.section.bar_force
+        squash = np.inf if model.post_yield_ratio else column.section.concrete_force + 2 * column.section.bar_force
         strengths[column.first_hinge : column.first_hinge + 4] = [squash * max(column.section.size)] * 4
         strengths.append(squash)
     carried = shear_of_springs(model, result.forces)

@@ -10,19 +10,19 @@ from support import columns, published
 from support.made import awkward, example
 from support.markdown import listed, table
 from support.random_models import random_history
-from support.records import PAIRS, ROOT, record, reference
+from support.records import PAIRS, record, reference
 from support.sense import nonsense
+from validation.plots import picture
 from yure.analysis.estimate.run import run_estimate
 from yure.analysis.estimate.settings import EstimateSettings
+from yure.analysis.orbits.display import profiles
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.model.springs import Takeda
 from yure.motion.processing import one_component, trimmed
 from yure.progress import drain
-from yure.solver.springs import drive
-from validation.plots import picture
-from yure.analysis.orbits.display import profiles
 from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.solver.springs import drive
 
 LEVELS = 0.2, 0.6, 1.0
 
@@ -60,8 +60,10 @@ def _other_programs():
     shears = [push.storey_shears[-1, 0] for push in published.oblique_pushes("interacting")]
     fibres = "OpenSeesPy's fibre columns"
     yield "Interacting columns: base shear at 0° and 45°", fibres, _off(np.divide(shears, published.OBLIQUE_SHEARS))
-    drifts = np.vstack([published.fibre_drifts(case) for case in published.FIBRE_CASES])
-    yield "Interacting columns: peak drifts in three two-direction histories", fibres, _off(drifts)
+    drifts = [published.fibre_drifts(case) for case in published.FIBRE_CASES]
+    largest = [ours.max(axis=0) / theirs.max(axis=0) for ours, theirs in drifts]
+    yield "Interacting columns: peak drift along X and Y in three histories", fibres, _off(largest)
+    yield "The same, storey by storey", fibres, _off(np.vstack([ours / theirs for ours, theirs in drifts]))
     for name, ratios in published.peer_spectra().items():
         yield f"{name} of two NGA-West2 pairs, from 0.1 s", "PEER's values", _off(ratios)
     yield "Sd, Sv and Sa of three channels, from 0.1 s", "CGS's values, three digits", _off(published.cgs_spectra())
@@ -144,8 +146,10 @@ def _five_storeys():
 
 def _fifteen_storeys():
     rows, figures = [], []
-    for name in published.FIFTEEN_STOREYS:
-        both = published.fifteen_storeys(name)
+    trials = [("frame-15-weak-1", {"post_yield_ratio": 0.01}), ("frame-15-weak-1", {"column_hinges": "interacting"})]
+    for name, changes in [*((name, {}) for name in published.FIFTEEN_STOREYS), *trials]:
+        both = published.fifteen_storeys(name, **changes)
+        name += "".join(f" with `{key} = {value}`" for key, value in changes.items())
         counts = [" → ".join(str(np.sum(drifts > 1 / 75)) for drifts in each[1::2]) for each in both]
         shears, drifts = both[1][::2] / both[0][::2], both[1][1::2] - both[0][1::2]
         rows.append((name, *counts, f"{100 * np.abs(shears - 1).max():.0f} %", f"{np.abs(drifts).max():.4f}"))
@@ -156,7 +160,9 @@ def _fifteen_storeys():
         ]
         figures.append(Figure(name, Axis("Drift angle (rad)", from_zero=True), storey_axis(15, "Storey"), series))
     headings = "", "Storeys past 1/75, Ai → MAP: paper", "Yure", "Largest difference in shear", "In drift angle"
-    return f"{table(headings, rows)}\n\n{picture('fifteen-storeys', 'Drift angles over the height', figures, 3, 420)}"
+    return (
+        f"{table(headings, rows)}\n\n{picture('fifteen-storeys', 'Drift angles over the height', figures[:3], 3, 420)}"
+    )
 
 
 def _matches():
@@ -188,6 +194,11 @@ def _piers():
         for elastic in (True, False):
             peaks, name = published.pier_peaks(model, elastic), ("elastoplastic", "elastic")[elastic]
             yield f"{pier.height:g} m, {name}", *(f"{100 * peak:.1f}" for peak in peaks)
+
+
+def _circular_excess():
+    peaks = published.pier_ladder(1, np.arange(1, 8) / 10)
+    return listed(peaks[1] / np.delete(peaks, 1, axis=0).max(axis=0), 2)
 
 
 def _pier_profiles():
@@ -332,6 +343,8 @@ the random case cannot be expected to agree.
 The paper's piers (`pier-10-jsce`, `pier-20-jsce`) under 0.7 times the same four inputs: top displacement in cm. Their top
 mass is **recovered**. Their bar radii, and that the linear elements are the upper five, are **assumed**. The paper gives
 plots and no figures: it finds the four cases alike when elastic, and the circular one largest when elastoplastic.
+The 10 m pier agrees. For the 20 m one, the circular case over the largest other is {_circular_excess()} at scales of 0.1
+to 0.7, so with our stand-in wave it leads only at the lower scales.
 
 {table(("", *published.ORBIT_CASES), _piers())}
 
@@ -348,4 +361,8 @@ The fifteen-storey frames have the paper's bars in storeys 1 and 7. Their other 
 Each is pushed to a drift angle of 1/50; Yure's MAP is MAP 1.
 
 {_fifteen_storeys()}
+
+The standard model's concentration is predicted, and so are weak-7's drifts. **Weak-1 is not**: its lowest two storeys
+form a mechanism of their own before the others yield. That turns on their strength after yield, which the standard
+model's results do not fix. The last two rows, tried afterwards, each raise it and come close to the paper.
 """

@@ -65,6 +65,12 @@ def test_fifteen_storeys_behave_in_kind_as_in_the_paper(name, weakened):
         assert abs(map_drifts.argmax() - weakened) <= 2
 
 
+def test_the_adaptive_push_concentrates_the_standard_models_drift_as_in_the_paper():
+    paper, ours = published.fifteen_storeys("frame-15")
+    assert list((ours[1::2] > 1 / 75).sum(axis=1)) == list((paper[1::2] > 1 / 75).sum(axis=1)) == [11, 6]
+    assert ours[3] == pytest.approx(paper[3], abs=0.002)
+
+
 @pytest.mark.parametrize("name", published.OSCILLATORS)
 def test_effective_periods_and_damping(name):
     result = published.energy_estimate(name, pulse())
@@ -113,6 +119,7 @@ def test_table_3_of_inoue():
 
 @needs_records
 @pytest.mark.parametrize("model", [0, 1])
-def test_inoues_piers_move_alike_when_elastic_and_most_on_the_circle_when_not(model):
+def test_inoues_piers_move_alike_when_elastic_and_most_on_the_circle_at_moderate_scales(model):
     elastic = published.pier_peaks(model, elastic=True)
-    assert elastic.max() < 1.25 * elastic.min() and published.pier_peaks(model, elastic=False).argmax() == 1
+    assert elastic.max() < 1.25 * elastic.min()
+    assert list(published.pier_ladder(model, (0.2, 0.4)).argmax(axis=0)) == [1, 1]

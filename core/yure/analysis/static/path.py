@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from yure.analysis.springs.columns import axial_range
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
 from yure.messages import Message
@@ -34,6 +35,11 @@ class Path(Result):
     @property
     def steps(self) -> int:
         return len(self.displacements) - 1
+
+    @property
+    def axial_forces(self) -> Floats | None:
+        """Of a push that `yure.pushover` returned: (interacting column, least or greatest compression)."""
+        return axial_range(self._source.models[0], self.forces) if self._source else None
 
     def along(self, values: Floats) -> Floats:
         """The component along the push, of an array that ends in the axes."""
