@@ -190,3 +190,12 @@ def test_a_result_of_an_earlier_version_says_so(user, tab):
     user.main_menu("Run", "Run all that need it")
     user.wait()
     assert "earlier version" not in tab.notice.text() and not user.project.to_run()
+
+
+def test_a_new_estimate_is_refined_and_checks_itself_with_waves_of_its_own(user):
+    user.window.files.replace(yure.Project.of(example("eccentric-c-w1")))
+    user.add_analysis("Eccentric-building estimate", check=True, waves="2")
+    result, view = user.run(), user.window.analysis.view
+    user.look_through(view)
+    assert (result.method, len(result.levels[0].checks)) == ("refined", 2)
+    assert view.trust.table.columns[2].values == ["Buildings of this sort", "This building, checked"]

@@ -121,5 +121,6 @@ def absolute():
         ("Design check: twelve cases of 30 Takeda storeys, 60 s each, all cores", partial(_check, _waves()), 2),
         ("MAP 2 of frame-15 to 1/50", lambda: yure.pushover(frame, "map2", until_drift=0.02), 3),
         ("Estimate for eccentric-c-w1", lambda: yure.estimate(building, NOTIFICATION), 0.1),
+        ("Refined estimate, eight storeys", lambda: yure.estimate(eight, NOTIFICATION, method="refined"), 0.3),
     ):
         yield within(name, best(work), aim)

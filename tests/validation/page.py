@@ -6,15 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 import yure
-from support import columns, published
+from support import columns, estimates, published
 from support.made import awkward, example
-from support.markdown import listed, table
+from support.markdown import listed, spread, table
 from support.random_models import random_history
 from support.records import PAIRS, record, reference
 from support.sense import nonsense
+from validation import estimate_sections
 from validation.plots import picture
-from yure.analysis.estimate.run import run_estimate
-from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.orbits.display import profiles
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.pushover.settings import PushoverSettings
@@ -24,15 +23,9 @@ from yure.progress import drain
 from yure.show.figure import Axis, Figure, Series, storey_axis
 from yure.solver.springs import drive
 
-LEVELS = 0.2, 0.6, 1.0
-
 
 def _off(ratios):
     return f"{100 * np.abs(np.subtract(ratios, 1)).max():.3f} %"
-
-
-def _spread(values):
-    return f"{np.median(values):.2f} ({values.min():.2f}–{values.max():.2f})"
 
 
 def _other_programs():
@@ -91,51 +84,6 @@ def _loops():
             figures.append(replace(result.figures()[0], title=row["test"]))
     about = "Measured and computed loops at the least, middle and greatest ratio of energy, for each row of the table"
     return picture("columns", about, figures, 3, 960)
-
-
-def _eccentric_models():
-    for name, theirs in published.ECCENTRIC.items():
-        peaks = yure.estimate(example(f"eccentric-{name}"), published.NOTIFICATION).modal_displacements
-        for who, (ratios, masses, angle), moves in (
-            (name.upper(), theirs, published.MODAL_PEAKS[name]),
-            ("Yure", published.eccentric_model(name), peaks),
-        ):
-            yield who, listed(ratios, 3), listed(masses, 3), f"{angle:.0f}°", listed(moves, 3)
-
-
-def _estimate_ratios():
-    waves = [yure.match_spectrum(pair(), published.NOTIFICATION, separately=True).motion for pair in PAIRS.values()]
-
-    def ratios(name, choice):
-        settings = EstimateSettings(target=published.NOTIFICATION, levels=LEVELS, modal_peaks=choice, check=True)
-        return [level.ratios for level in drain(run_estimate(example(f"eccentric-{name}"), waves, settings)).levels]
-
-    found = np.array([[ratios(name, choice) for name in published.ECCENTRIC] for choice in ("spectrum", "history")])
-    for index, name in enumerate(published.ECCENTRIC):
-        yield name.upper(), *map(_spread, found[:, index])
-    for index, level in enumerate(LEVELS):
-        yield f"All models × {level}", *map(_spread, found[:, :, index])
-    yield "**All**", *map(_spread, found)
-
-
-def _oscillators():
-    for name, (*periods, scale) in published.OSCILLATORS.items():
-        ours = published.energy_estimate(name)
-        own_periods = ours.initial_period, ours.yield_period, ours.effective_period
-        ratios = [
-            getattr(ours.cases[0], key) / np.mean([getattr(run, key) for run in ours.runs]) for key in ("v_i", "v_de")
-        ]
-        yield name.upper(), listed(periods, 3), listed(own_periods, 3), scale, f"{ours.scale:.4f}", listed(ratios, 2)
-
-
-def _energy():
-    for case, theirs in published.ENERGY.items():
-        yield (
-            ("180 alone", "Pair")[case[0] - 1],
-            *case[1:],
-            listed(theirs, 3),
-            listed(published.el_centro_energy(*case), 3),
-        )
 
 
 def _five_storeys():
@@ -225,7 +173,7 @@ def _condensed():
                 np.array([yure.time_history(model, wave).storey_drift.peaks[:, 0] for wave in waves])
                 for model in (frame, *map(drain, made))
             )
-            cells = [(_spread(each.max(axis=1) / own.max(axis=1)), _spread(each / own)) for each in others]
+            cells = [(spread(each.max(axis=1) / own.max(axis=1)), spread(each / own)) for each in others]
             yield label, hinges, *cells[0], *cells[1]
 
 
@@ -242,12 +190,56 @@ def _pier_meshes():
     )
 
 
+def _summary(programs, tests, energies):
+    def worst(is_counted):
+        found = [
+            float(each.removesuffix(" %")) for name, _, each in programs if each.endswith("%") and is_counted(name)
+        ]
+        return f"within {max(found):.2g} %"
+
+    def estimate(method):
+        return estimate_sections.accuracy(estimates.storey_models(), method, True) + " of frames under 0.8"
+
+    def is_fibre(name):
+        return name.startswith(("Interacting", "The same", "pier"))
+
+    paper, ours = published.fifteen_storeys("frame-15")
+    rows = [
+        (
+            "Springs, devices, hinged frames and spectra",
+            "OpenSees, PEER and CGS",
+            worst(lambda name: not is_fibre(name)),
+        ),
+        ("Piers", "OpenSees", worst(lambda name: name.startswith("pier"))),
+        ("Interacting columns: strength and peak drift", "OpenSees", worst(lambda name: name.startswith("Inter"))),
+        *(
+            (f"{name}: peak force", f"{count} physical tests", f"measured over computed {force}")
+            for name, count, _, force, _ in tests
+        ),
+        ("Refined estimate, ductility up to 4", "Time histories", estimate("refined")),
+        ("The paper's estimate, likewise", "Time histories", estimate("paper")),
+        ("Momentary energy estimate, V_ΔE", "Time histories", spread(energies[0])),
+        (
+            "Adaptive push of 15 storeys",
+            "The paper's table",
+            f"drift angles within {np.abs(ours - paper)[3].max():.4f}",
+        ),
+    ]
+    return f"""{table(("What", "Against", "Result"), rows)}
+
+No physical test here was loaded in two directions or failed in shear, and no whole building has been compared with a
+measured response. Condensed frames can understate a storey's drift several times."""
+
+
 def page():
     outcomes, senseless = Counter(), 0
     for result in map(random_history, range(2000)):
         outcomes[result.outcome] += 1
         senseless += bool(nonsense(result))
+    energies, programs, tests = estimate_sections.energy_ratios(), list(_other_programs()), list(_columns())
     return f"""# Validation
+
+{_summary(programs, tests, energies)}
 
 `python tests/write_page.py validation` computes every figure of Yure's here and rewrites this page. It needs the real
 records and column tests (see [Architecture](architecture.md)). The papers are listed in [Analyses](analyses.md).
@@ -258,7 +250,7 @@ Three marks are used in this manual. **Recovered**: worked out from a paper's ta
 
 ## Other programs and published spectra
 
-{table(("Case", "Compared with", "Largest difference"), _other_programs())}
+{table(("Case", "Compared with", "Largest difference"), programs)}
 
 The tests also hold each quantity in the tables, plots and exports to a closed form, a hand calculation or a separate
 integrator, and check that turning, mirroring or moving a model, or splitting its springs, changes nothing.
@@ -273,7 +265,7 @@ Each specimen is a new pier, with Mander's concrete, Menegotto–Pinto bars and 
 displacements. No constant was fitted, though where the hinge lies and the concrete's peak strain were chosen among
 published rules with these tests in view. Measured over computed: median (coefficient of variation).
 
-{table(("Section", "Tests", "Followed to the end", "Peak force", "Energy"), _columns())}
+{table(("Section", "Tests", "Followed to the end", "Peak force", "Energy"), tests)}
 
 OpenSeesPy's usual model gives 1.15 (0.11) and 0.91 (0.38) on the circular ones. The specimens failed in bending and were
 loaded slowly in one direction, so they say nothing about shear or loading in two.
@@ -300,34 +292,8 @@ The strength of `pier-10` pushed to 0.4 m, over that with 20 elements:
 
 {_pier_meshes()}
 
-## Eccentric buildings (Fujii, Nakano and Sanada)
-
-The plans are **recovered** and the springs' envelopes **assumed**. Each model's first row holds the paper's Tables 1 and
-3, and independent modal peaks for `kokuji:very-rare:2`. That calculation has no unloading, and Yure's has.
-
-{table(("", "Ex, Ey, Jx, Jy, Rex, Rey", "Mass ratios, X and Y of modes 1–3", "ψ", "D1U, D2V (m)"), _eccentric_models())}
-
-### Estimate over time history
-
-Each frame's estimate over its mean peak under three notification waves (El Centro, Takatori and Fukiai phases, each
-component matched separately) at {listed(LEVELS, 1)} times: median, and range.
-
-{table(("", "Modal peaks from the spectrum", "Modal peaks from time histories"), _estimate_ratios())}
-
-**A ratio below 1 is on the unsafe side**, and both choices have some. The lowest belong to stiff-side frames that hardly
-move in the pushovers, of which the estimate warns. Check a building that matters by time history.
-
-## Momentary input energy (Fujii)
-
-The oscillators' hysteresis rule is **recovered**. The scale is that of Fukiai for a ductility of 2 (the paper's Table 2).
-The last column is damping case 1 over the mean of twelve nonlinear runs.
-
-{table(("", "T0, Ty, Te (s), paper", "Yure", "Scale, paper", "Yure", "V_I, V_ΔE ratio"), _oscillators())}
-
-The time-varying function for El Centro (PEER record 6):
-
-{table(("", "T (s)", "h", "β", "V_I, V_ΔE (m/s), Δt (s), independent", "Yure"), _energy())}
-
+{estimate_sections.eccentric()}
+{estimate_sections.energy(energies)}
 ## Orbits (Inoue, Watanabe and Igarashi)
 
 Pairs matched to `jra:2-II:II`, judged over 0.1–5 s at periods other than those fitted. The paper asks for a least ratio

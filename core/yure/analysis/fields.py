@@ -1,7 +1,7 @@
 """The settings that several kinds of analysis have: their limits, and how they are shown."""
 
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field
 
@@ -13,6 +13,7 @@ from yure.values import Number
 
 Scale = Annotated[Number, Field(ge=-1e4, le=1e4)]
 Step = Annotated[Number, Field(ge=1e-6, le=1)]
+Method = Literal["paper", "refined"]
 Level = Annotated[Number, Field(ge=1e-3, le=100)]
 
 
@@ -52,6 +53,15 @@ def scale_field() -> form.Field:
 
 def p_delta_field() -> form.Field:
     return form.Tick("p_delta", tr("P-Δ effect"), tr("The weight above each storey acts on its drift"))
+
+
+def method_field() -> form.Choice:
+    return form.Choice(
+        "method",
+        tr("Method"),
+        tr("The refined method is Yure's own, and lies closer to time histories than the paper's"),
+        options=[("refined", tr("Refined")), ("paper", tr("The paper's"))],
+    )
 
 
 def target_field() -> form.Field:

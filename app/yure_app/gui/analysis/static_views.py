@@ -6,6 +6,7 @@ from yure.analysis.capacity import display as capacity
 from yure.analysis.energy import display as energy
 from yure.analysis.energy.result import EnergyResult
 from yure.analysis.estimate import display as estimate
+from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.pushover import condensing
 from yure.analysis.pushover import display as pushover
@@ -108,16 +109,20 @@ class EstimateView(ResultView):
         self.numbers = combo(tr("The numbers on the plan"), [(False, tr("Peak deformation")), (True, tr("Ductility"))])
         self.setCornerWidget(self.level)
         self.structure, self.along, self.modes, self.player = StructureView(), PlotGrid(1), PlotGrid(2), PushPlayer()
-        self.unchecked = label(tr("Tick “Check by time history”, choose motions and run again."), "muted")
+        self.unchecked = label(tr("Tick “Check by time history” and run again."), "muted")
         upper = row(
             (column(row(self.numbers, self.storey, None, margin=3), (self.structure, 1), spacing=0), 1),
             (self.along, 1),
             spacing=3,
         )
-        self.add_page(holding(column((upper, 4), (self.modes, 3), spacing=3)), tr("Estimate"), self._fill_estimate)
+        self.trust, self.places, self.centres = TableView(fitted=True), PlotGrid(2), TableView(fitted=True)
+        self.add_page(holding(column(self.trust, (upper, 1), spacing=3)), tr("Estimate"), self._fill_estimate)
+        self.add_page(
+            holding(column((self.modes, 1), (self.places, 1), self.centres, spacing=3)), tr("Modes"), self._fill_modes
+        )
         self.add_page(self.player, tr("Stages"), self._fill_stages)
         self.checked = self.add_figures(tr("Check"), estimate.check_figures, above=row(self.unchecked, margin=3))
-        self.add_tables()
+        self.add_tables(estimate.printed_tables)
         for choice in (self.level, self.storey, self.numbers):
             choice.currentIndexChanged.connect(self.refresh)
 
@@ -144,7 +149,15 @@ class EstimateView(ResultView):
         storey = self.storey.currentIndex()
         self.structure.show_pose(estimate.peak_pose(result, self.shown, storey, self.numbers.currentData()))
         self.along.show_figures(estimate.along_plan(result, self.shown, storey))
+        self.trust.show_table(trust.table(result.model_copy(update={"levels": (self.shown,)})))
+
+    def _fill_modes(self, result: EstimateResult) -> None:
         self.modes.show_figures(estimate.modal_figures(result, self.shown))
+        self.places.show_figures(figures := mode_display.mode_figures(result, self.shown))
+        for table in mode_display.centres_tables(result, self.shown):
+            self.centres.show_table(table)
+        for part in (self.places, self.centres):
+            part.setVisible(bool(figures))
 
     def _fill_stages(self, result: EstimateResult) -> None:
         self.player.show_paths(
@@ -161,10 +174,15 @@ class EnergyView(ResultView):
             tr("Estimate"),
             self._fill_estimate,
         )
+        self.reruns = self.add_figures("Te = 2Δt", lambda result: energy.figures(result)[3:], 1)
         self.add_tables()
 
+    def show_result(self, result: EnergyResult, *, live: bool = False) -> None:
+        self.setTabVisible(self.indexOf(self.reruns), bool(result.reruns))
+        super().show_result(result)
+
     def _fill_estimate(self, result: EnergyResult) -> None:
-        history, *shifts = energy.figures(result)
+        history, *shifts = energy.figures(result)[:3]
         self.history.show_figure(history)
         self.shifts.show_figures(shifts)
         self.shifts.setVisible(bool(shifts))

@@ -35,11 +35,11 @@ KIND = Kind(
     ),
     motions="none",
     stage="static",
-    starting=lambda targets: {"target": targets[0]},
+    starting=lambda targets: {"target": targets[0], "method": "refined"},
 )
 
 
 @KIND.takes_options
 def capacity_spectrum(model: Model, target: Target | str, **options: Any) -> CapacityResult:
-    """Where the model's pushover meets `target`, by equivalent linearisation."""
+    """Where the model's pushover meets `target`, by equivalent linearisation: the paper's, or `method="refined"`."""
     return KIND.compute(model, (), {"target": target, **options})

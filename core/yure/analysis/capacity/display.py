@@ -7,7 +7,7 @@ import numpy as np
 from yure.analysis.capacity.result import CapacityResult
 from yure.analysis.equivalent.display import against_demand, point_numbers, point_rows
 from yure.analysis.equivalent.linearisation import Capacity
-from yure.analysis.springs.display import springs_tables
+from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.analysis.static.display import equivalent_axes
 from yure.model.display.looks import look
 from yure.show import units
@@ -16,14 +16,9 @@ from yure.show.language import tr
 from yure.show.table import Column, Table, listing
 
 
-def _drifts(capacity: Capacity) -> np.ndarray:
-    """Resultants: a building that is pushed askew also moves across the push."""
-    return np.asarray(np.linalg.norm(capacity.at_point(capacity.path.drifts)[:, :2], axis=1))
-
-
 def _angles(result: CapacityResult) -> np.ndarray | None:
-    heights = result.model.storey_heights
-    return None if heights is None or result.capacity.point is None else _drifts(result.capacity) / heights
+    heights, drifts = result.model.storey_heights, result.storey_drifts
+    return None if heights is None or drifts is None else drifts / heights
 
 
 def figures(result: CapacityResult) -> list[Figure]:
@@ -50,9 +45,10 @@ def figures(result: CapacityResult) -> list[Figure]:
 def tables(result: CapacityResult) -> list[Table]:
     capacity, path, angles = result.capacity, result.capacity.path, _angles(result)
     found = [listing(tr("Performance point"), point_rows(capacity))]
-    if capacity.point is None:
+    deformations, ductilities = result.peak_deformations, result.ductilities
+    if result.storey_drifts is None or deformations is None or ductilities is None:
         return found
-    drifts = _drifts(capacity)[::-1]
+    drifts = result.storey_drifts[::-1]
     columns = [
         Column(tr("Storey"), np.arange(len(drifts), 0, -1)),
         Column(tr("Storey shear"), capacity.at_point(path.storey_shears)[::-1], units.FORCE),
@@ -63,13 +59,14 @@ def tables(result: CapacityResult) -> list[Table]:
         for limit in result.settings.drift_limits:
             verdicts = [tr("within") if abs(angle) <= limit else tr("EXCEEDED") for angle in angles[::-1]]
             columns.append(Column(tr("Limit {limit}", limit=units.reciprocal(limit)), verdicts))
-    deformations, forces = (capacity.at_point(values) for values in (path.deformations, path.forces))
+    forces, others = np.abs(capacity.at_point(path.forces)), []
+    if result.all_modes:
+        others.append(Column(tr("Pushover"), np.abs(capacity.at_point(path.deformations)), LIKE_DEFORMATION))
+        others.append(Column(tr("All modes"), result.all_modes.deformations, LIKE_DEFORMATION))
     return [
         *found,
         Table(tr("Storeys, at their centres of mass"), columns),
-        *springs_tables(
-            result.springs, np.abs(deformations), result.springs.ductilities_at(deformations), np.abs(forces)
-        ),
+        *springs_tables(result.springs, deformations, ductilities, None if others else forces, others=others),
     ]
 
 
@@ -87,8 +84,8 @@ def curve_table(capacity: Capacity) -> Table:
 
 def numbers(result: CapacityResult) -> dict[str, Any]:
     capacity, angles, storeys = result.capacity, _angles(result), []
-    if capacity.point is not None:
-        columns = zip(capacity.at_point(capacity.path.storey_shears), _drifts(capacity), strict=True)
+    if result.storey_drifts is not None:
+        columns = zip(capacity.at_point(capacity.path.storey_shears), result.storey_drifts, strict=True)
         storeys = [
             {"shear": shear, "drift": drift, "drift_angle": None if angles is None else angles[storey]}
             for storey, (shear, drift) in enumerate(columns)

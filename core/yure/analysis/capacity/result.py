@@ -2,12 +2,16 @@
 
 from typing import Literal
 
+import numpy as np
+
 from yure.analysis.capacity.settings import CapacitySettings
+from yure.analysis.equivalent.all_modes import ModalSum
 from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message
 from yure.model import Model
 from yure.show.result import Result
+from yure.values import Floats
 
 
 class CapacityResult(Result):
@@ -16,7 +20,31 @@ class CapacityResult(Result):
     settings: CapacitySettings
     springs: SpringSet
     capacity: Capacity
+    all_modes: ModalSum | None = None
+    """Part B of the refined method."""
     notices: tuple[Message, ...] = ()
+
+    @property
+    def storey_drifts(self) -> Floats | None:
+        """Resultants, as a building that is pushed askew also moves across the push. At least those of `all_modes`."""
+        if self.capacity.point is None:
+            return None
+        pushed = np.linalg.norm(self.capacity.at_point(self.capacity.path.drifts)[:, :2], axis=1)
+        return np.asarray(np.maximum(pushed, np.linalg.norm(self.all_modes.drifts, axis=1) if self.all_modes else 0.0))
+
+    @property
+    def peak_deformations(self) -> Floats | None:
+        if self.capacity.point is None:
+            return None
+        pushed = np.abs(self.capacity.at_point(self.capacity.path.deformations))
+        return np.maximum(pushed, self.all_modes.deformations if self.all_modes else 0.0)
+
+    @property
+    def ductilities(self) -> Floats | None:
+        if self.capacity.point is None:
+            return None
+        pushed = self.springs.ductilities_at(self.capacity.at_point(self.capacity.path.deformations))
+        return np.maximum(pushed, self.springs.ductilities(self.all_modes.deformations) if self.all_modes else 0.0)
 
     @property
     def outcome(self) -> str:

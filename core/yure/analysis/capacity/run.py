@@ -4,7 +4,10 @@ from collections.abc import Iterator
 
 from yure.analysis.capacity.result import CapacityResult
 from yure.analysis.capacity.settings import CapacitySettings
+from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
+from yure.analysis.equivalent.refined import ductility_notices, method_notices, refinement_for
 from yure.analysis.notices import model_notices, refuse_devices
 from yure.analysis.springs import ultimate
 from yure.analysis.springs.reported import SpringSet
@@ -20,7 +23,8 @@ from yure.solver.assembly import stable_structure
 
 def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[CapacityResult]]:
     refuse_devices(model)
-    structure = stable_structure(model, settings.p_delta)
+    refinement = refinement_for(model, DampedModel(model, settings.p_delta), settings.method)
+    structure = refinement.structure if refinement else stable_structure(model, settings.p_delta)
     direction, springs = direction_of(structure, settings), SpringSet.of(model, structure)
     control = DisplacementControl(structure, direction)
     renew, trail = (
@@ -28,7 +32,7 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
         Trail(control, springs, settings.pattern, direction),
     )
     push = CapacityPush(
-        trail, renew, model.damping.ratio, settings.target, settings.level, furthest_drift(model, springs)
+        trail, renew, refinement or model.damping.ratio, settings.target, settings.level, furthest_drift(model, springs)
     )
     for capacity in push.until(is_past_point):
         share = capacity.path.equivalent_accelerations[-1] / capacity.demands[-1]
@@ -36,14 +40,19 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
             min(max(share, 0.0), 0.99),
             CapacityResult(model=model, settings=settings, springs=springs, capacity=capacity),
         )
-    notices = (
+    result = CapacityResult(model=model, settings=settings, springs=springs, capacity=push.capacity)
+    notices = [
         *model_notices(model, structure),
+        *method_notices(model, settings.method),
         *capacity_notices(push.capacity, settings.target),
         *_ultimate_notices(model, springs, push.capacity),
-    )
-    yield Progress(
-        1.0, CapacityResult(model=model, settings=settings, springs=springs, capacity=push.capacity, notices=notices)
-    )
+    ]
+    if refinement and push.capacity.point is not None:
+        result = result.replace(all_modes=all_modes(refinement, settings.target, settings.level, [direction]))
+        notices += [] if result.all_modes else [UNSETTLED]
+    if result.ductilities is not None:
+        notices += ductility_notices(result.ductilities)
+    yield Progress(1.0, result.replace(notices=notices))
 
 
 def _ultimate_notices(model: Model, springs: SpringSet, capacity: Capacity) -> Iterator[Message]:

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from yure.analysis.fields import Level, target_field
+from yure.analysis.fields import Level, Method, method_field, target_field
 from yure.analysis.static.patterns import Loading, Pattern, loading_fields, pattern_names
 from yure.motion.targets import Target
 from yure.show import form, units
@@ -16,11 +16,13 @@ class CapacitySettings(Loading):
     level: Level = 1.0
     pattern: Pattern = "map2"
     drift_limits: tuple[Positive, ...] = (1 / 200, 1 / 75)
+    method: Method = "paper"
 
     @staticmethod
     def fields() -> list[form.Field]:
         return [
             target_field(),
+            method_field(),
             form.Number("level", tr("Level"), tr("Factor on the target")),
             form.Choice(
                 "pattern",

@@ -46,6 +46,19 @@ def figures(result: EnergyResult) -> list[Figure]:
                 symbol, Axis(tr("Phase shift"), units.DEGREE), Axis(symbol, units.velocity(), from_zero=True), points
             )
         )
+    return [*found, *_rerun_figures(result, axis)]
+
+
+def _rerun_figures(result: EnergyResult, axis: Axis) -> list[Figure]:
+    found = []
+    for rerun, which in zip(result.reruns, (tr("greatest ductility"), tr("least ductility")), strict=False):
+        series = [
+            Series(tr("time history"), result.time, result.runs[rerun.run].rate, "ink", "thin"),
+            Series(f"Te = {result.effective_period:.2f} s", result.time, result.cases[0].rate, 0),
+            Series(f"Te = 2Δt = {rerun.period:.2f} s", result.time, rerun.case.rate, 1),
+        ]
+        title = tr("Shift of {degrees:.0f}°, {which}", degrees=np.degrees(SHIFTS[rerun.run]), which=which)
+        found.append(Figure(title, axis, Axis("ΔE/(m·Δt)", Unit("m²/s³")), series))
     return found
 
 
@@ -92,4 +105,7 @@ def tables(result: EnergyResult) -> list[Table]:
 def numbers(result: EnergyResult) -> dict[str, Any]:
     periods = result.model_dump(include={"initial_period", "yield_period", "effective_period", "scale"})
     cases, runs = ([each.model_dump(exclude={"rate"}) for each in group] for group in (result.cases, result.runs))
-    return {**periods, "cases": cases, "time_histories": runs}
+    reruns = [
+        {"run": each.run, "period": each.period, "v_i": each.case.v_i, "v_de": each.case.v_de} for each in result.reruns
+    ]
+    return {**periods, "cases": cases, "time_histories": runs, "reruns": reruns}

@@ -29,6 +29,16 @@ class ShiftedRun(Value):
     v_i: float
     v_de: float
     rate: Array
+    half_cycle: float | None = None
+    """The length of the one that ends at the peak displacement."""
+
+
+class Rerun(Value):
+    """Case 1 again, with Te twice a run's `half_cycle`: the paper's Figure 7."""
+
+    run: int
+    period: float
+    case: Case
 
 
 class EnergyResult(Result):
@@ -47,6 +57,8 @@ class EnergyResult(Result):
     scales: tuple[float, ...] = ()
     """For each phase shift, the scale that first reaches the ductility."""
     runs: tuple[ShiftedRun, ...] = ()
+    reruns: tuple[Rerun, ...] = ()
+    """For the runs of the greatest and the least ductility."""
     notices: tuple[Message, ...] = ()
 
     @property

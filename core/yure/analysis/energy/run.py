@@ -8,10 +8,11 @@ import numpy as np
 
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.run import peaks_only
-from yure.analysis.energy.result import SHIFTS, Case, EnergyResult, ShiftedRun
+from yure.analysis.energy.result import SHIFTS, Case, EnergyResult, Rerun, ShiftedRun
 from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
 from yure.analysis.equivalent.two_modes import TwoModes
+from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import model_notices, motion_notices, refuse_devices
@@ -84,13 +85,44 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
             ductility=float(response.ductilities[0]),
             v_i=v_i,
             v_de=v_de,
+            half_cycle=_half_cycle_at_peak(response),
             rate=rates[np.searchsorted(energy.half_cycle_ends, result.time)],
         )
         stopped = [message("energy.stopped", "Some runs ended early, by collapse or solver failure.")] * (
             response.outcome != "completed"
         )
         result = result.replace(runs=(*result.runs, run), notices=tuple(dict.fromkeys((*result.notices, *stopped))))
+        if len(result.runs) == len(waves):
+            result = result.replace(reruns=list(_reruns(result, wave)))
         yield Progress(0.85 + 0.15 * len(result.runs) / len(waves), result)
+
+
+def _half_cycle_at_peak(response: HistoryResult) -> float | None:
+    ends, moved = response.energy.half_cycle_ends, np.abs(response.displacement.history[:, 0, 0])
+    if response.outcome != "completed" or not len(ends):
+        return None
+    return float(np.diff(ends, prepend=0.0)[np.abs(ends - response.time[moved.argmax()]).argmin()])
+
+
+def _reruns(result: EnergyResult, wave: Motion) -> Iterator[Rerun]:
+    ranked = sorted((run.ductility, index, run.half_cycle) for index, run in enumerate(result.runs) if run.half_cycle)
+    for _, index, half_cycle in ranked[-1:] + ranked[:1]:
+        yield Rerun(
+            run=index, period=2 * half_cycle, case=_case(wave, result.scale, 2 * half_cycle, _SIMPLE_DAMPING, 0.0)[1]
+        )
+
+
+def _case(wave: Motion, scale: float, period: float, damping: float, complex_damping: float) -> tuple[Floats, Case]:
+    spectrum = energy_spectrum(wave, period, damping, complex_damping)
+    time, momentary = time_varying_function(wave, period, damping, complex_damping)
+    return time, Case(
+        damping=damping,
+        complex_damping=complex_damping,
+        v_i=abs(scale) * float(spectrum.v_i[0]),
+        v_de=abs(scale) * float(spectrum.v_de[0]),
+        half_cycle=float(spectrum.half_cycle[0]),
+        rate=scale**2 * momentary / spectrum.half_cycle[0],
+    )
 
 
 def _estimate(oscillator: Oscillator, wave: Motion, settings: EnergySettings, scale: float) -> EnergyResult:
@@ -99,24 +131,7 @@ def _estimate(oscillator: Oscillator, wave: Motion, settings: EnergySettings, sc
         2 * math.pi * math.sqrt(oscillator.mass / k) for k in (oscillator.spring.stiffness, force / deformation)
     )
     period = effective_period(secant, settings.ductility)
-
-    def case(period: float, damping: float, complex_damping: float) -> tuple[Floats, Case]:
-        spectrum = energy_spectrum(wave, period, damping, complex_damping)
-        time, momentary = time_varying_function(wave, period, damping, complex_damping)
-        v_i, v_de, half_cycle = (
-            abs(scale) * float(spectrum.v_i[0]),
-            abs(scale) * float(spectrum.v_de[0]),
-            float(spectrum.half_cycle[0]),
-        )
-        return time, Case(
-            damping=damping,
-            complex_damping=complex_damping,
-            v_i=v_i,
-            v_de=v_de,
-            half_cycle=half_cycle,
-            rate=scale**2 * momentary / half_cycle,
-        )
-
+    case = partial(_case, wave, scale)
     time, simple = case(period, _SIMPLE_DAMPING, 0.0)
     lower, upper = sorted(
         (settings.lower_period or secant, settings.upper_period or secant * math.sqrt(settings.ductility))

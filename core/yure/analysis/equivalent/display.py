@@ -20,7 +20,7 @@ def against_demand(title: str, capacity: Capacity, target: Target | None, level:
     if target is not None:
         periods = np.geomspace(0.01, 30, 500)
         dampings: list[tuple[float, Colour]] = [(0.05, "muted")]
-        dampings += [] if capacity.point is None else [(capacity.damping, 1)]
+        dampings += [(capacity.damping, 1)] if capacity.point is not None and capacity.effective_periods is None else []
         for damping, colour in dampings:
             demand = level * demand_spectrum(target, periods, damping)
             series.append(
@@ -64,11 +64,19 @@ def point_rows(capacity: Capacity) -> list[tuple[str, Cell, Unit]]:
         (tr("Equivalent period"), capacity.period if found else None, units.SECOND),
         (tr("Equivalent damping"), capacity.damping if found else None, units.PER_CENT),
         (tr("Reduction factor Fh"), float(damping_reduction(capacity.damping)) if found else None, units.NONE),
+        *[(tr("Effective period Te"), capacity.effective_period if found else None, units.SECOND)]
+        * (capacity.effective_periods is not None),
     ]
 
 
 def point_numbers(capacity: Capacity) -> dict[str, float | None]:
-    names = "displacement", "acceleration", "period", "damping"
+    names = (
+        "displacement",
+        "acceleration",
+        "period",
+        "damping",
+        *["effective_period"] * (capacity.effective_periods is not None),
+    )
     return {name: None if capacity.point is None else getattr(capacity, name) for name in names}
 
 
@@ -77,4 +85,13 @@ def linearisation_text() -> str:
         "The pushover is reduced to D* = φᵀMu/φᵀMα and A* = φᵀR/φᵀMα. At each step T = 2π·√(D*/A*) and h = h0 + Σ "
         "0.25·(1 − 1/√μ)·W / ΣW. The peak is where A* first meets the 5 % spectrum times Fh = 1.5/(1 + 10h). Source: "
         "Fujii, Nakano and Sanada (2005), eq. 14, 15 and 35–38."
+    )
+
+
+def refined_text() -> str:
+    return tr(
+        "The refined method, where chosen, is Yure's own and not published. A: h = hv + 0.175·Σx·W/ΣW, with x one less "
+        "a spring's secant over its unloading stiffness, and the spectrum's displacement is read at Te = √(T·Tm), Tm "
+        "being the mean of T up to the peak. B: all modes of the softened building are combined by CQC and renewed "
+        "until they settle. Each deformation is the larger of A and B."
     )

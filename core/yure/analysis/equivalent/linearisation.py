@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from yure.analysis.equivalent.refined import Refinement
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.ending import ending
 from yure.analysis.static.path import Path
@@ -37,6 +38,8 @@ class Capacity(Value):
     """The spectral acceleration at each step's period and damping."""
     point: float | None
     """The step, with its fraction, at which the peak response lies; None if the curves do not meet."""
+    effective_periods: Array | None = None
+    """Of the refined method, which reads the spectrum's displacement there and not at `periods`."""
 
     @property
     def outcome(self) -> str:
@@ -62,6 +65,10 @@ class Capacity(Value):
         return 2 * math.pi * math.sqrt(self.displacement / self.acceleration)
 
     @property
+    def effective_period(self) -> float:
+        return self.period if self.effective_periods is None else float(self.at_point(self.effective_periods))
+
+    @property
     def damping(self) -> float:
         return float(self.at_point(self.dampings))
 
@@ -77,7 +84,8 @@ def first_crossing(surplus: Floats) -> float | None:
     return float(step - surplus[step] / (surplus[step] - surplus[step - 1]))
 
 
-def linearised(path: Path, springs: SpringSet, damping: float, target: Target, level: float) -> Capacity:
+def linearised(path: Path, springs: SpringSet, damping: float | Refinement, target: Target, level: float) -> Capacity:
+    """`damping` is the model's ratio for the paper's method."""
     displacements, accelerations = path.equivalent_displacements, path.equivalent_accelerations
     standing = (accelerations > 0) & (displacements > 0)
     periods = (
@@ -85,13 +93,20 @@ def linearised(path: Path, springs: SpringSet, damping: float, target: Target, l
     )
     periods[0] = periods[min(1, path.steps)]
     energies = np.abs(path.forces * path.deformations) * (springs.quantities != STRAIN)
-    hysteretic = 0.25 * (1 - 1 / np.sqrt(np.maximum(springs.sizes(path.deformations) / springs.yield_deformations, 1)))
     # What a frame stores outside its hinges, as in its columns' shortening, dissipates nothing.
     total = np.maximum(energies.sum(axis=1), (path.loads * path.displacements).sum(axis=(1, 2)))
-    dampings = damping + (hysteretic * energies).sum(axis=1) / np.maximum(total, 1e-300)
-    demands = level * demand_spectrum(target, periods, dampings)
+    shares, effective = energies / np.maximum(total, 1e-300)[:, None], None
+    if isinstance(damping, Refinement):
+        effective, dampings = damping.along(path, periods, shares)
+        demands = level * demand_spectrum(target, effective, dampings) * (effective / periods) ** 2
+    else:
+        ductilities = np.maximum(springs.sizes(path.deformations) / springs.yield_deformations, 1)
+        dampings = damping + (0.25 * (1 - 1 / np.sqrt(ductilities)) * shares).sum(axis=1)
+        demands = level * demand_spectrum(target, periods, dampings)
     point = first_crossing(np.where(standing | (np.arange(len(standing)) == 0), accelerations - demands, -demands))
-    return Capacity(path=path, periods=periods, dampings=dampings, demands=demands, point=point)
+    return Capacity(
+        path=path, periods=periods, dampings=dampings, demands=demands, point=point, effective_periods=effective
+    )
 
 
 class CapacityPush:
@@ -101,7 +116,7 @@ class CapacityPush:
         self,
         trail: Trail,
         renew: Callable[[], object],
-        damping: float,
+        damping: float | Refinement,
         target: Target,
         level: float,
         furthest: float,
@@ -144,11 +159,11 @@ def is_past_point(capacity: Capacity) -> bool:
 
 def capacity_notices(capacity: Capacity, target: Target) -> Iterator[Message]:
     if capacity.point is not None:
-        if not target.period_range[0] <= capacity.period <= target.period_range[1]:
+        if not target.period_range[0] <= capacity.effective_period <= target.period_range[1]:
             yield message(
                 "capacity.outside",
                 "The equivalent period, {period:.3g} s, lies outside the target's table.",
-                period=capacity.period,
+                period=capacity.effective_period,
             )
     elif capacity.path.outcome == "diverged":
         yield message(

@@ -6,6 +6,7 @@ import numpy as np
 
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.linearisation import CapacityPush
+from yure.analysis.equivalent.refined import Refinement
 from yure.analysis.modal.modes import leading_mode, principal_angle
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl, Limit
@@ -41,6 +42,7 @@ class TwoModes:
         # The second mode is the one that moves most mass along V; with several storeys it need not be the next lowest.
         chosen = [leading_mode(structure, pairs), int(effective[:, -1].argmax())][:count]
         self.mass_ratios = tuple(float(effective[mode, index]) for index, mode in enumerate(chosen))
+        self.cross_ratios = tuple(float(effective[mode, 1 - index]) for index, mode in enumerate(chosen) if count == 2)
         self.damping_ratios = self.damped.damping_ratios[chosen]
         self.elastic_shapes = pairs.shapes[chosen][:, structure.floors.dofs]
         self.twists_first = chosen[0] > 0 and structure.plane is None
@@ -62,7 +64,7 @@ class TwoModes:
         spread[self.structure.floors.dofs] = values
         return spread
 
-    def adaptive_push(self, damping: float, target: Target, level: float) -> CapacityPush:
+    def adaptive_push(self, damping: float | Refinement, target: Target, level: float) -> CapacityPush:
         """In the first mode of the secant stiffness."""
         control = DisplacementControl(self.structure, self.directions[0])
         renew = start_pattern(control, "map2", Loading(direction=None))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from yure.analysis.estimate import display
+from yure.analysis.estimate import display, trust
 from yure.analysis.estimate.method import method
 from yure.analysis.estimate.result import EstimateResult
 from yure.analysis.estimate.run import run_estimate
@@ -22,13 +22,22 @@ KIND = Kind(
     presenter=Presenter(lambda: tr("Eccentric-building estimate"), display.tables, display.figures),
     method=method,
     numbers=display.numbers,
-    command=Command("estimate", "Peak deformations from a design spectrum, by equivalent linearisation."),
+    command=Command(
+        "estimate",
+        "Peak deformations from a design spectrum, by equivalent linearisation.",
+        tables=display.printed_tables,
+    ),
     motions="several",
-    starting=lambda targets: {"target": targets[0]},
+    starting=lambda targets: {"target": targets[0], "method": "refined", "waves": 6},
+    made=lambda result: result.waves,
+    verdicts=lambda result: ([trust.table(result)], ()),
 )
 
 
 @KIND.takes_options
 def estimate(model: Model, target: Target | str, *, motions: Sequence[Motion] = (), **options: Any) -> EstimateResult:
-    """As in Fujii, Nakano and Sanada (2005). `motions` are for the check. Read the result's `notices`."""
+    """As in Fujii, Nakano and Sanada (2005), or with `method="refined"` by Yure's own, closer method.
+
+    `motions` are for the check. Read the result's `notices`.
+    """
     return KIND.compute(model, motions, {"target": target, **options})

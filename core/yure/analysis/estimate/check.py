@@ -1,5 +1,6 @@
 """The estimate against time histories of the whole building (Fujii et al. 2005, section 4.1)."""
 
+import functools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -11,10 +12,21 @@ from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.static.trail import equivalent_response
+from yure.motion.matching import MatchResult, MatchSettings
 from yure.motion.motion import Motion
+from yure.motion.synthetic import WaveSettings, run_waves
+from yure.motion.targets import Target
+from yure.progress import drain
 from yure.values import Floats
 
 GAMMAS = np.linspace(-1, 1, 21)
+
+
+@functools.lru_cache(maxsize=20)
+def matched_pair(target: Target, seed: int, components: int = 2) -> MatchResult:
+    """Each component is fitted to the whole target, as the estimate assumes."""
+    wave = WaveSettings(seed=seed, components=components, rise=5.0, hold=25.0, duration=60.0)
+    return drain(run_waves(wave, MatchSettings(target=target, separately=True)))[0]
 
 
 def checked(

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.equivalent.display import against_demand, point_rows
+from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.model import EccentricBuilding
@@ -110,7 +111,7 @@ def check_figures(result: EstimateResult) -> list[Figure]:
             [one, *ratios],
         ),
         Figure(tr("A1U* by pushover over that of the largest response"), Axis("γ"), Axis(tr("Ratio")), [one, *sweeps]),
-    ][: bool(ratios) + bool(sweeps)]
+    ][: bool(ratios) + bool(sweeps)] + mode_display.against_decomposed(result)
 
 
 def figures(result: EstimateResult) -> list[Figure]:
@@ -120,7 +121,11 @@ def figures(result: EstimateResult) -> list[Figure]:
         storey = 0 if ductilities is None else int(result.springs.storeys[ductilities.argmax()])
         found += [
             replace(figure, title=f"{figure.title}, × {level.level:g}")
-            for figure in (*modal_figures(result, level), *along_plan(result, level, storey))
+            for figure in (
+                *modal_figures(result, level),
+                *along_plan(result, level, storey),
+                *mode_display.mode_figures(result, level),
+            )
         ]
     return [*found, *check_figures(result)]
 
@@ -133,6 +138,10 @@ def tables(result: EstimateResult) -> list[Table]:
         (tr("Mass ratio {axis}", axis=axis), ratio, units.NONE)
         for axis, ratio in zip("UV", result.mass_ratios, strict=False)
     ]
+    rows += [
+        (symbol, ratio, units.NONE)
+        for symbol, ratio in zip(("m1V*", "m2U*"), np.round(result.cross_ratios, 9), strict=False)
+    ]
     modes = [
         (level.level, axis, point_rows(mode))
         for level in result.levels
@@ -142,7 +151,7 @@ def tables(result: EstimateResult) -> list[Table]:
         Column(tr("Level"), [each[0] for each in modes], decimals=2),
         Column(tr("Mode"), [each[1] for each in modes]),
     ]
-    shown = modes[0][2][: 5 if result.settings.modal_peaks == "spectrum" else 3] if modes else []
+    shown = modes[0][2][: None if result.settings.modal_peaks == "spectrum" else 3] if modes else []
     columns += [
         Column(label, [each[2][index][1] for each in modes], unit) for index, (label, _, unit) in enumerate(shown)
     ]
@@ -150,6 +159,8 @@ def tables(result: EstimateResult) -> list[Table]:
     for level in result.levels:
         if level.peak_deformations is not None and (ductilities := result.ductilities_of(level)) is not None:
             others = [Column(path.label, np.abs(path.deformations[-1]), LIKE_DEFORMATION) for path in level.combined]
+            if level.all_modes is not None:
+                others.append(Column(tr("All modes"), level.all_modes, LIKE_DEFORMATION))
             if (ratios := level.ratios) is not None:
                 others += [
                     Column(tr("Mean of time histories"), level.mean_peaks, LIKE_DEFORMATION),
@@ -163,7 +174,15 @@ def tables(result: EstimateResult) -> list[Table]:
                 replace(table, title=f"{table.title}, × {level.level:g}")
                 for table in springs_tables(result.springs, level.peak_deformations, ductilities, others=others)
             ]
+    found += [table for level in result.levels for table in mode_display.centres_tables(result, level)]
+    # Scripts may take the paper's method's first tables, and its last, by their places.
+    found.insert(0 if result.method == "refined" else len(found), trust.table(result))
     return [*found, listing(tr("Summary"), rows)]
+
+
+def printed_tables(result: EstimateResult) -> list[Table]:
+    title = trust.table(result).title
+    return sorted(tables(result), key=lambda table: table.title != title)
 
 
 def _level_numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, Any]:
@@ -175,6 +194,7 @@ def _level_numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, An
         "modal_displacements": level.modal_displacements,
         "peak_deformations": per_length(level.peak_deformations),
         "ductilities": result.ductilities_of(level),
+        "trust": trust.numbers(result, level),
         "checks": [
             {"motion": check.motion, "outcome": check.outcome, "peak_deformations": per_length(check.peak_deformations)}
             for check in level.checks
@@ -189,6 +209,7 @@ def numbers(result: EstimateResult) -> dict[str, Any]:
         **{key: levels[-1][key] for key in ("modal_displacements", "peak_deformations", "ductilities")},
         **({"peak_curvatures": result.peak_curvatures} if result.springs.are_sections else {}),
         "principal_angle_deg": np.degrees(result.principal_angle),
+        "method": result.method,
         "spring_names": result.springs.names,
         "levels": levels,
     }

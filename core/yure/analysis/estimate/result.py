@@ -10,6 +10,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.messages import Message
 from yure.model import Model
+from yure.motion.matching import MatchResult
 from yure.show.result import Result, worst
 from yure.values import Array, Floats, Value
 
@@ -39,6 +40,8 @@ class LevelEstimate(Value):
     """U+, U−, V+, V−."""
     peak_deformations: Array | None = None
     ductilities: Array | None = None
+    all_modes: Array | None = None
+    """Of the refined method: the deformations of its part B. `peak_deformations` are at least these."""
     checks: tuple[Check, ...] = ()
     gamma_sweep: Array | None = None
     """(γ or the ratio of A1U* by pushover to that of the largest response, case): the paper's Figure 8."""
@@ -71,8 +74,19 @@ class EstimateResult(Result):
     """ψ: from X to U, clockwise."""
     mass_ratios: tuple[float, ...]
     """Elastic: of the first mode along U, and of the second along V."""
+    cross_ratios: tuple[float, ...] = ()
+    """Likewise of the first mode along V, and of the second along U."""
+    elastic_shapes: Array | None = None
+    """(mode, floor, axis)"""
+    waves: tuple[MatchResult, ...] = ()
+    """Made for the check."""
     levels: tuple[LevelEstimate, ...] = ()
     notices: tuple[Message, ...] = ()
+
+    @property
+    def method(self) -> str:
+        """The one that was used."""
+        return "paper" if self.model.kind == "pier" else self.settings.acting_method
 
     @property
     def modal_displacements(self) -> list[float | None]:

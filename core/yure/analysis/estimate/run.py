@@ -9,10 +9,13 @@ import numpy as np
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import one_axis_notices
 from yure.analysis.dynamic.run import peaks_only
+from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
+from yure.analysis.equivalent.refined import Refinement, method_notices, refinement_for
 from yure.analysis.equivalent.two_modes import TwoModes
-from yure.analysis.estimate.check import checked
+from yure.analysis.estimate import trust
+from yure.analysis.estimate.check import checked, matched_pair
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
@@ -43,15 +46,24 @@ def run_estimate(
         springs=building.springs,
         principal_angle=building.angle,
         mass_ratios=building.mass_ratios,
+        cross_ratios=building.cross_ratios,
+        elastic_shapes=building.elastic_shapes,
     )
-    notices = [*_input_notices(building, motions, settings), *_elastic_warnings(building)]
+    refinement = refinement_for(model, building.damped, settings.acting_method)
+    notices = [*_input_notices(building, motions, settings), *method_notices(model, settings.acting_method)]
+    notices += _elastic_warnings(building) if refinement is None else ()
+    waves = [
+        matched_pair(settings.target, seed, len(building.directions)) for seed in range(1, settings.wave_count + 1)
+    ]
+    motions = [*motions, *(wave.motion for wave in waves)]
+    result = result.model_copy(update={"waves": tuple(waves)})
     for index, level in enumerate(settings.levels):
         done = result.levels
-        for stage in _stages(building, motions, settings, level):
+        for stage in _stages(building, refinement, motions, settings, level):
             result = result.model_copy(update={"levels": (*done, stage)})
             parts = len(stage.modes) + len(stage.combined) / 4 + 3 * len(stage.checks)
             yield Progress((index + parts / (3.1 + 3 * len(motions) * settings.check)) / len(settings.levels), result)
-        for notice in _level_warnings(building, stage, settings):
+        for notice in (*_level_warnings(building, stage, result), *trust.level_warnings(result, stage, motions)):
             notices.append(
                 message("estimate.level", "Level {level:g}: {notice}", level=level, notice=notice)
                 if len(settings.levels) > 1
@@ -62,10 +74,14 @@ def run_estimate(
 
 
 def _stages(
-    building: TwoModes, motions: Sequence[Motion], settings: EstimateSettings, level: float
+    building: TwoModes,
+    refinement: Refinement | None,
+    motions: Sequence[Motion],
+    settings: EstimateSettings,
+    level: float,
 ) -> Iterator[LevelEstimate]:
     stage = LevelEstimate(level=level)
-    damping = building.model.damping.ratio
+    damping = refinement or building.model.damping.ratio
     first = push = building.adaptive_push(damping, settings.target, level)
     for mode in range(len(building.directions)):
         if mode:
@@ -80,9 +96,26 @@ def _stages(
         if mode == 0:
             stage = stage.replace(shapes=building.shapes(capacity.at_point(capacity.path.displacements)))
     for combined in _combine(building, stage, settings.gamma):
+        if refinement is not None and combined.peak_deformations is not None:
+            combined = _with_all_modes(building, refinement, combined, settings)
         yield combined
     if settings.check:
         yield from checked(building, first, combined, motions)
+
+
+def _with_all_modes(
+    building: TwoModes, refinement: Refinement, stage: LevelEstimate, settings: EstimateSettings
+) -> LevelEstimate:
+    found = all_modes(refinement, settings.target, stage.level, building.directions)
+    if found is None or stage.peak_deformations is None or stage.ductilities is None:
+        return stage
+    return stage.model_copy(
+        update={
+            "all_modes": found.deformations,
+            "peak_deformations": np.maximum(stage.peak_deformations, found.deformations),
+            "ductilities": np.maximum(stage.ductilities, building.springs.ductilities(found.deformations)),
+        }
+    )
 
 
 def _peak(
@@ -195,11 +228,25 @@ def _has_still_frame(model: Model, peaks: Floats) -> bool:
     return any(peaks[lines == line].min() < _LEAST_SHARE * peaks[lines == line].max() for line in set(lines))
 
 
-def _level_warnings(building: TwoModes, stage: LevelEstimate, settings: EstimateSettings) -> Iterator[Message]:
+def _level_warnings(building: TwoModes, stage: LevelEstimate, result: EstimateResult) -> Iterator[Message]:
     for mode in stage.modes:
-        yield from capacity_notices(mode, settings.target)
+        yield from capacity_notices(mode, result.settings.target)
     for path in stage.combined:
         yield from path_notices(path)
+    if result.method == "paper":
+        yield from _assumption_warnings(building, stage)
+    elif stage.peak_deformations is not None and stage.all_modes is None:
+        yield UNSETTLED
+    for check in stage.checks:
+        if check.outcome != "completed":
+            yield message(
+                "estimate.check",
+                "The time history under “{motion}” did not reach its end, and is left out of the mean.",
+                motion=check.motion,
+            )
+
+
+def _assumption_warnings(building: TwoModes, stage: LevelEstimate) -> Iterator[Message]:
     if stage.shapes and (turn := building.sway_angle(stage.shapes[0])) > _LARGEST_TURN:
         yield message(
             "estimate.turns",
@@ -212,10 +259,3 @@ def _level_warnings(building: TwoModes, stage: LevelEstimate, settings: Estimate
             "Frames on the stiff side hardly move in the pushovers. Their estimates can be far too small: check them "
             "by time history.",
         )
-    for check in stage.checks:
-        if check.outcome != "completed":
-            yield message(
-                "estimate.check",
-                "The time history under “{motion}” did not reach its end, and is left out of the mean.",
-                motion=check.motion,
-            )

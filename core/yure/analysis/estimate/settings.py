@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from yure.analysis.fields import Level, target_field
+from yure.analysis.fields import Level, Method, method_field, target_field
 from yure.analysis.kind import Settings
 from yure.motion.targets import Target
 from yure.show import form
@@ -21,6 +21,9 @@ class EstimateSettings(Settings):
     gamma: Annotated[Number, Field(ge=0, le=1)] = 0.5
     modal_peaks: Literal["spectrum", "history"] = "spectrum"
     check: bool = False
+    method: Method = "paper"
+    waves: Annotated[int, Field(strict=True, ge=0, le=20)] = 0
+    """How many pairs fitted to the target the check makes for itself."""
 
     @staticmethod
     def fields() -> list[form.Field]:
@@ -34,6 +37,7 @@ class EstimateSettings(Settings):
                 wide=True,
             ),
             replace(target_field(), when=form.equals("modal_peaks", "spectrum")),
+            replace(method_field(), when=form.equals("modal_peaks", "spectrum")),
             form.Numbers(
                 "levels",
                 tr("Levels"),
@@ -44,8 +48,27 @@ class EstimateSettings(Settings):
             form.Tick(
                 "check", tr("Check by time history"), tr("Also run the whole model under each chosen motion and level")
             ),
+            form.Number(
+                "waves",
+                tr("Matched waves"),
+                tr("How many random-phase pairs are fitted to the target for the check, besides the motions given"),
+                whole=True,
+                when=form.equals("check", True, "modal_peaks", "spectrum"),
+            ),
         ]
 
     @property
     def uses_motions(self) -> bool:
         return self.check or self.modal_peaks == "history"
+
+    @property
+    def needs_motions(self) -> bool:
+        return self.uses_motions and not self.wave_count
+
+    @property
+    def wave_count(self) -> int:
+        return self.waves if self.check and self.modal_peaks == "spectrum" else 0
+
+    @property
+    def acting_method(self) -> Method:
+        return self.method if self.modal_peaks == "spectrum" else "paper"

@@ -1,0 +1,68 @@
+"""The refined method's damping and effective period. It is Yure's own; docs/analyses.md has its equations."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.equivalent.softening import Softening
+from yure.analysis.static.path import Path
+from yure.messages import Message, message
+from yure.model import Model
+from yure.solver.damping import modal_ratios
+from yure.solver.modal import eigenpairs
+from yure.values import Floats
+
+HYSTERETIC_DAMPING = 0.175
+"""Times x. This, the effective period and the growth of constant dashpots' share were fitted on oscillators alone."""
+MODERATE_DUCTILITY = 4.0
+
+
+def ductility_notices(ductilities: Floats) -> Iterator[Message]:
+    if ductilities.max() > MODERATE_DUCTILITY:
+        yield message(
+            "estimate.ductile",
+            "The ductility reaches {ductility:.1f}. Above 4 equivalent linearisation is less reliable: use time "
+            "histories.",
+            ductility=ductilities.max(),
+        )
+
+
+def refinement_for(model: Model, damped: DampedModel, method: str) -> "Refinement | None":
+    return Refinement(damped) if method == "refined" and model.kind != "pier" else None
+
+
+def method_notices(model: Model, method: str) -> Iterator[Message]:
+    if method == "refined" and model.kind == "pier":
+        yield message("estimate.pier", "The refined method has no rule for a pier's fibres, so the paper's is used.")
+
+
+class Refinement:
+    def __init__(self, damped: DampedModel) -> None:
+        self.structure, self._dashpots = damped.structure, damped.dashpots
+        self.softening = Softening([self.structure.resisters[each.row] for each in self.structure.reported])
+
+    @cached_property
+    def _elastic_modes(self) -> tuple[Floats, Floats, Floats]:
+        """M·φ as (floor and axis, mode), ω and h."""
+        structure = self.structure
+        pairs, floors = eigenpairs(structure, None, structure.elastic_tangent), structure.floors
+        inertia = (pairs.shapes[:, floors.dofs] * floors.masses).reshape(len(pairs.shapes), -1)
+        return inertia.T, pairs.frequencies, modal_ratios(structure, self._dashpots, pairs)
+
+    def viscous_damping(self, shapes: Floats, softened: Floats) -> Floats:
+        """Of `shapes` (…, floor, axis) whose frequencies have fallen to these shares of their elastic ones."""
+        inertia, frequencies, ratios = self._elastic_modes
+        shares = (shapes.reshape(*shapes.shape[:-2], -1) @ inertia) ** 2
+        shares /= np.maximum(shares.sum(axis=-1, keepdims=True), 1e-300)
+        elastic = shares @ (ratios * frequencies) / np.sqrt(np.maximum(shares @ frequencies**2, 1e-300))
+        return np.asarray(elastic * softened ** (1.0 if self._dashpots.follow_tangent else -0.5))
+
+    def along(self, path: Path, periods: Floats, shares: Floats) -> tuple[Floats, Floats]:
+        """Each step's effective period and damping. `shares` are the springs' of the strain energy."""
+        hysteretic = HYSTERETIC_DAMPING * (self.softening.dissipation(np.abs(path.deformations)) * shares).sum(axis=1)
+        viscous = self.viscous_damping(path.displacements[min(1, path.steps)], periods[0] / periods)
+        steps = np.abs(np.diff(path.equivalent_displacements))
+        means = np.cumsum(steps * (periods[1:] + periods[:-1]) / 2) / np.maximum(np.cumsum(steps), 1e-300)
+        return np.sqrt(periods * np.append(periods[0], np.maximum(means, 1e-6))), viscous + hysteretic

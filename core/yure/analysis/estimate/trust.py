@@ -1,0 +1,139 @@
+"""How far an estimate can be trusted: as measured on other buildings, and as checked on this one."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.equivalent.linearisation import demand_spectrum
+from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notices
+from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.messages import Message, message
+from yure.model import Model
+from yure.motion.motion import Motion
+from yure.motion.spectra import response_spectrum
+from yure.show.language import tr
+from yure.show.table import Column, Table
+from yure.values import Floats
+
+MEASURED: dict[tuple[str, str, bool], tuple[float, float, float, float]] = {
+    ("one storey", "paper", True): (1.45, 0.04, 2.98, 0.16),
+    ("one storey", "paper", False): (1.56, 0.03, 2.76, 0.12),
+    ("one storey", "refined", True): (1.03, 0.72, 1.61, 0.02),
+    ("one storey", "refined", False): (1.1, 0.95, 1.35, 0.0),
+    ("storeys", "paper", True): (1.37, 0.07, 3.67, 0.08),
+    ("storeys", "paper", False): (1.06, 0.05, 4.72, 0.23),
+    ("storeys", "refined", True): (1.05, 0.64, 1.68, 0.02),
+    ("storeys", "refined", False): (1.19, 0.57, 2.13, 0.02),
+    ("shear", "paper", True): (1.39, 0.43, 4.87, 0.09),
+    ("shear", "paper", False): (0.76, 0.15, 6.37, 0.58),
+    ("shear", "refined", True): (1.04, 0.7, 1.97, 0.01),
+    ("shear", "refined", False): (1.34, 0.51, 2.96, 0.12),
+    ("frame", "paper", True): (1.52, 0.72, 2.85, 0.0),
+    ("frame", "paper", False): (1.22, 0.7, 2.38, 0.06),
+    ("frame", "refined", True): (1.08, 0.61, 1.36, 0.02),
+    ("frame", "refined", False): (1.1, 0.47, 1.57, 0.03),
+}
+"""By sort, method and whether the ductility is moderate: the median, least and greatest of estimate over mean
+time-history peak, and the share under 0.8. The validation tests measure them again."""
+
+_SHORT, _FAR_SHORT, _MISFIT = 0.9, 0.8, 1.2
+# Of a space frame's furthest hinge. One that turns less has a ratio that means little.
+_LEAST_REACH = 0.25
+
+
+def sort_of(model: Model) -> str:
+    if model.kind == "eccentric":
+        return "one storey" if len(model.storeys) == 1 else "storeys"
+    return model.kind
+
+
+def compared_ratios(result: EstimateResult, peaks: Floats, means: Floats) -> Floats:
+    """Estimate over mean peak; NaN for springs that hardly move."""
+    reach = means / result.springs.yield_deformations
+    matters = means > 1e-6 * means.max()
+    matters &= reach >= _LEAST_REACH * reach.max() * (result.model.kind in ("frame", "pier"))
+    return np.asarray(np.divide(peaks, means, out=np.full(len(means), np.nan), where=matters))
+
+
+def checked_ratios(result: EstimateResult, level: LevelEstimate) -> Floats | None:
+    peaks, means = level.peak_deformations, level.mean_peaks
+    return None if peaks is None or means is None or not means.any() else compared_ratios(result, peaks, means)
+
+
+def measured_range(result: EstimateResult, level: LevelEstimate) -> tuple[float, float, float, float] | None:
+    ductilities = result.ductilities_of(level)
+    if ductilities is None or result.settings.modal_peaks != "spectrum":
+        return None
+    return MEASURED.get((sort_of(result.model), result.method, bool(ductilities.max() <= MODERATE_DUCTILITY)))
+
+
+def numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, Any]:
+    known, ratios = measured_range(result, level), checked_ratios(result, level)
+    keys = "median", "least", "greatest", "share_under_0.8"
+    found: dict[str, Any] = {"measured": known and dict(zip(keys, known, strict=True)), "checked": None}
+    if ratios is not None:
+        ratios = ratios[np.isfinite(ratios)]
+        values = np.median(ratios), ratios.min(), ratios.max(), np.mean(ratios < _FAR_SHORT)
+        found["checked"] = dict(zip(keys, values, strict=True)) | {"short": np.sum(ratios < 1), "count": len(ratios)}
+    return found
+
+
+def table(result: EstimateResult) -> Table:
+    rows, alarming = list[tuple[Any, ...]](), []
+    for level in result.levels:
+        if (ductilities := result.ductilities_of(level)) is None:
+            continue
+        known, own = numbers(result, level).values()
+        alarming += [len(rows)] * bool(ductilities.max() > MODERATE_DUCTILITY)
+        source = tr("Buildings of this sort") if known else tr("Not measured for this sort")
+        rows.append((level.level, ductilities.max(), source, *(known.values() if known else [None] * 4), None))
+        if own:
+            *values, short, count = own.values()
+            alarming += [len(rows)] * bool(own["least"] < _SHORT)
+            shortfall = tr("{short} of {count}", short=short, count=count)
+            rows.append((level.level, ductilities.max(), tr("This building, checked"), *values, shortfall))
+    headings = tr("Level"), tr("Largest ductility"), tr("Measured on"), tr("Median"), tr("Least"), tr("Greatest")
+    columns = [Column(heading, [row[index] for row in rows], decimals=2) for index, heading in enumerate(headings)]
+    columns.append(Column(tr("Under 0.8"), [None if row[6] is None else f"{100 * row[6]:.0f} %" for row in rows]))
+    columns += [Column(tr("Frames that fall short"), [row[7] for row in rows])] * result.settings.check
+    return Table(tr("What to trust: estimate over mean time-history peak"), columns, alarming=alarming)
+
+
+def level_warnings(result: EstimateResult, level: LevelEstimate, motions: Sequence[Motion]) -> Iterator[Message]:
+    if (ductilities := result.ductilities_of(level)) is not None:
+        yield from ductility_notices(ductilities)
+    if (ratios := checked_ratios(result, level)) is None:
+        return
+    if (least := np.nanmin(ratios)) < _SHORT:
+        worst = int(np.nanargmin(ratios))
+        yield message(
+            "estimate.short",
+            "The check finds {short} of {count} frames above their estimate. Storey {storey}, {name} is estimated at "
+            "{ratio:.2f} of its time-history peak.",
+            short=int(np.sum(ratios < 1)),
+            count=int(np.isfinite(ratios).sum()),
+            storey=int(result.springs.storeys[worst]) + 1,
+            name=result.springs.names[worst],
+            ratio=least,
+        )
+    if result.settings.modal_peaks == "spectrum":
+        yield from _misfits(result, level, motions)
+
+
+def _misfits(result: EstimateResult, level: LevelEstimate, motions: Sequence[Motion]) -> Iterator[Message]:
+    """A check says nothing of the method unless each component fits the target."""
+    first, last = min(mode.periods[0] for mode in level.modes), max(mode.period for mode in level.modes)
+    periods = np.geomspace(0.9 * first, 1.1 * max(first, last), 12)
+    wanted = demand_spectrum(result.settings.target, periods, 0.05)
+    for motion in motions:
+        ratios = (response_spectrum(motion, periods).sa / wanted).mean(axis=1)
+        ratios = np.append(ratios, 0.0)[: len(level.modes)]
+        if not 1 / _MISFIT <= ratios.min() <= ratios.max() <= _MISFIT:
+            yield message(
+                "estimate.misfit",
+                "“{motion}” is {ratios} times the target at the building's periods, so the check does not measure "
+                "the method. Use matched waves.",
+                motion=motion.name,
+                ratios=" / ".join(f"{ratio:.2f}" for ratio in ratios),
+            )

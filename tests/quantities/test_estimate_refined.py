@@ -1,0 +1,180 @@
+"""The refined estimate, what a result says of its accuracy, and the modes' places in the plan."""
+
+import math
+
+import numpy as np
+import pytest
+import scipy
+
+import yure
+from support.checks import check_table, printed_json
+from support.made import awkward, bilinear, codes, elastic, example, oscillator, pulse, shear
+from support.published import NOTIFICATION
+from support.records import DATA
+from yure.analysis.equivalent.softening import Softening
+from yure.analysis.estimate import mode_display, trust
+from yure.analysis.estimate.check import matched_pair
+from yure.solver.springs import drive
+
+CORNERS = {
+    "stiffness": 100.0,
+    "crack_force": 1.0,
+    "yield_force": 3.0,
+    "yield_deformation": 0.1,
+    "post_yield_ratio": 0.01,
+}
+TAKEDA = yure.Takeda(**CORNERS, unloading_exponent=0.4)
+
+
+def refined(model, level=1.0, **options):
+    return yure.estimate(model, NOTIFICATION, levels=[level], method="refined", **options)
+
+
+def spectral_displacement(period, damping, level=1.0):
+    return (
+        level * NOTIFICATION.acceleration(np.array([period]))[0] * 1.5 / (1 + 10 * damping) * (period / 2 / np.pi) ** 2
+    )
+
+
+@pytest.mark.parametrize("size", [0.005, 0.05, 0.3])
+@pytest.mark.parametrize(
+    "spring",
+    [
+        TAKEDA,
+        yure.TakedaInitial(**CORNERS, unloading_exponent=0.4),
+        yure.Muto(**CORNERS, unloading_exponent=0.4),
+        yure.NormalTrilinear(**CORNERS),
+        yure.OriginOriented(**CORNERS),
+        yure.to_ramberg_osgood(TAKEDA, 0.3),
+    ],
+    ids=lambda spring: spring.kind,
+)
+def test_secant_and_unloading_are_those_of_the_solvers_loops(spring, size):
+    forces, tangents = drive(spring, [*np.linspace(0, size, 50), size * (1 - 1e-7)])
+    softening, secant = Softening([spring]), forces[-2] / size
+    assert softening.secants(np.array([size])) == pytest.approx(secant)
+    assert softening.dissipation(np.array([size])) == pytest.approx(1 - secant / tangents[-1], abs=1e-4)
+
+
+@pytest.mark.parametrize("kind", ["tangent", "initial"])
+def test_an_elastoplastic_oscillators_peak_in_closed_form(kind):
+    """With T = T0·√μ, the mean period up to μ is T0·(1 + 2·(μ^1.5 − 1)/3)/μ."""
+    first, yielding = 2 * math.pi / 10, 0.04
+
+    def surplus(ductility):
+        root = math.sqrt(ductility)
+        period = first * math.sqrt(root * (1 + 2 * (root**3 - 1) / 3) / ductility)
+        damping = 0.03 * (1 / root if kind == "tangent" else math.sqrt(root)) + 0.175 * (1 - 1 / root)
+        return spectral_displacement(period, damping) - ductility * yielding
+
+    result = refined(oscillator(bilinear(100.0, 4.0), damping=0.03, kind=kind))
+    peak = yielding * scipy.optimize.brentq(surplus, 1, 20)
+    assert (result.modal_displacements[0], result.levels[0].all_modes[0]) == pytest.approx((peak, peak), rel=4e-3)
+
+
+def test_an_elastic_buildings_modes_combine_as_white_noise_has_it():
+    """Two close modes, from a light roof. Their correlation is integrated here from the transfer functions."""
+    model = shear([elastic(4000.0), elastic(100.0)], damping={"kind": "initial", "ratio": 0.05})
+    model = model.replace(storeys=[model.storeys[0], model.storeys[1].replace(mass=2.0)])
+    squares, shapes = scipy.linalg.eigh([[4100, -100], [-100, 100]], np.diag([100, 2]))
+    own, ratios, w = np.sqrt(squares), 0.05 * np.sqrt(squares / squares[0]), np.linspace(0, 200, 40_000)[:, None]
+    gains = 1 / (own**2 - w**2 + 2j * ratios * own * w)
+    products = (gains.conj().T @ gains).real
+    moves = [spectral_displacement(2 * np.pi / each, ratio) for each, ratio in zip(own, ratios, strict=True)]
+    drifts = np.diff(shapes, axis=0, prepend=0) * (shapes.T @ [100, 2]) * moves / np.sqrt(products.diagonal())
+    expected = np.sqrt(np.einsum("si,ij,sj->s", drifts, products, drifts))
+    assert refined(model).levels[0].all_modes == pytest.approx(expected, rel=1e-3)
+    capacity = yure.capacity_spectrum(model, NOTIFICATION, method="refined")
+    pushed = capacity.capacity.at_point(capacity.capacity.path.deformations)
+    assert capacity.storey_drifts == pytest.approx(np.maximum(expected, pushed), rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("name", "modal", "frames"),
+    [("a-w1", (0.101, 0.084), (0.1726, 0.0293)), ("c-w2", (0.098, 0.029), (0.1602, 0.0242))],
+)
+def test_both_parts_agree_with_an_independent_calculation(name, modal, frames):
+    result = refined(example(f"eccentric-{name}"))
+    (level,) = result.levels
+    assert result.modal_displacements == pytest.approx(modal, abs=1e-3)
+    assert (level.all_modes.max(), level.all_modes.min()) == pytest.approx(frames, rel=3e-3)
+    pushed = np.abs([path.deformations[-1] for path in level.combined]).max(axis=0)
+    assert result.peak_deformations == pytest.approx(np.maximum(pushed, level.all_modes))
+
+
+def test_a_frames_hinges_turn_in_all_modes_as_in_its_push():
+    """One symmetric storey has one mode each way."""
+    model = awkward("oblique-frame")
+    result = yure.capacity_spectrum(
+        model.replace(storeys=model.storeys[:1]), NOTIFICATION, level=0.05, method="refined"
+    )
+    pushed = np.abs(result.capacity.at_point(result.capacity.path.deformations))
+    assert result.all_modes.deformations == pytest.approx(pushed, abs=1e-3 * pushed.max())
+
+
+def test_the_paper_stays_the_default_and_serves_piers():
+    assert yure.estimate(example("eccentric-a-w1"), NOTIFICATION).method == "paper"
+    pier = refined(example("pier-confined"), 0.3)
+    assert (pier.method, "estimate.pier" in codes(pier)) == ("paper", True)
+
+
+def test_a_result_opens_with_what_to_trust_and_counts_the_frames_that_fall_short():
+    model = yure.load_model(DATA / "estimates" / "a4.toml")
+    result = refined(model, 0.6, check=True, waves=2)
+    runs = [yure.time_history(model, matched_pair(NOTIFICATION, seed).motion, scale=0.6) for seed in (1, 2)]
+    ratios = result.peak_deformations / np.mean([run.peak_deformations for run in runs], axis=0)
+    known, own = trust.MEASURED["storeys", "refined", True], (np.median(ratios), ratios.min(), ratios.max())
+    columns = {"Level": [0.6] * 2, "Largest ductility": [result.ductilities.max()] * 2}
+    columns["Measured on"] = ["Buildings of this sort", "This building, checked"]
+    columns |= dict(zip(("Median", "Least", "Greatest"), zip(known, own, strict=False), strict=True))
+    columns["Under 0.8"] = [f"{100 * share:.0f} %" for share in (known[3], np.mean(ratios < 0.8))]
+    columns["Frames that fall short"] = [None, f"{np.sum(ratios < 1)} of 56"]
+    check_table(result.tables()[0], "What to trust: estimate over mean time-history peak", columns)
+    assert codes(result) == ["estimate.short"] and ratios.min() < 0.9
+    for part, figure in enumerate(mode_display.against_decomposed(result)):
+        first, (level,) = figure.series[1], result.levels
+        assert first.x == [check.modal_peaks[0, part] for check in level.checks]
+        assert first.y == [(level.modes[0].displacement, level.modes[0].acceleration)[part]] * 2
+
+
+def test_high_ductility_and_motions_that_miss_the_target_are_warned_of():
+    result = refined(example("eccentric-a-w1"), 2.0, check=True, motions=[pulse().scaled(0.3)])
+    assert result.ductilities.max() > 4 and {"estimate.ductile", "estimate.misfit"} <= set(codes(result))
+
+
+def test_the_command_makes_its_own_waves():
+    options = "--target kokuji:very-rare:2 --method refined --check --waves 1"
+    printed = printed_json("estimate", "example:eccentric-a-w1", *options.split())
+    assert printed["method"] == "refined" and printed["levels"][0]["trust"]["checked"]["count"] == 14
+
+
+@pytest.mark.parametrize(("name", "m2u", "turn"), [("c-w1", 0.054, 9.5), ("c-w2", None, 3.3)])
+def test_modes_in_the_plan_as_in_the_paper(name, m2u, turn):
+    model = example(f"eccentric-{name}")
+    result, (storey,) = yure.estimate(model, NOTIFICATION), model.storeys
+    assert result.cross_ratios == pytest.approx((0, m2u or result.cross_ratios[1]), abs=1e-3)
+    (table,), shapes = mode_display.centres_tables(result, result.levels[0]), yure.modes(model).shapes[:2, 0]
+    for (*_, ox, oy, rho, ax, ay, e), (x, y, twist) in zip(list(table.rows())[::2], shapes, strict=True):
+        # Eq. 30 and 31: O stands still, and the inertia forces have no moment about A.
+        (ox, oy), (ax, ay) = np.subtract([(ox, oy), (ax, ay)], storey.centre)
+        assert (x - twist * oy, y + twist * ox, rho) == pytest.approx((0, 0, math.hypot(x, y) / abs(twist)), abs=1e-6)
+        assert storey.mass * (ax * y - ay * x) == pytest.approx(storey.inertia * twist)
+        assert e * rho == pytest.approx(storey.inertia / storey.mass)
+    curve, peak = mode_display.mode_figures(result, result.levels[0])[1].series
+    assert curve.y[0] == pytest.approx(result.principal_angle)
+    assert math.degrees(abs(peak.y[0] - curve.y[0])) == pytest.approx(turn, abs=0.5)
+
+
+def test_the_energy_estimate_is_run_again_at_twice_the_peaks_half_cycle():
+    model, wave = example("oscillator-h09"), yure.one_component(pulse(), 0)
+    result = yure.energy_estimate(model, wave, check=True, component="x")
+    ductilities = [run.ductility for run in result.runs]
+    assert [each.run for each in result.reruns] == [np.argmax(ductilities), np.argmin(ductilities)]
+    for rerun in result.reruns:
+        shifted = yure.phase_shifted(wave, rerun.run * np.pi / 12, periodic=True)
+        run = yure.time_history(model, shifted, scale=result.scale)
+        moved = run.displacement.history[:, 0, 0]
+        turns = np.flatnonzero(np.diff(np.sign(np.diff(moved)))) + 1
+        last, peak = turns[turns <= np.abs(moved).argmax()][-2:]
+        assert rerun.period == pytest.approx(2 * (run.time[peak] - run.time[last]), abs=0.021)
+        assert rerun.case.v_de == pytest.approx(result.scale * yure.energy_spectrum(wave, [rerun.period], 0.1).v_de[0])
