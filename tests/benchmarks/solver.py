@@ -11,7 +11,7 @@ from benchmarks.timing import against, best, seconds, shown, within
 from peers import opensees_members, opensees_runs, opensees_springs
 from support.made import example, stacked
 from support.published import NOTIFICATION
-from support.records import record, reference, takatori
+from support.records import DATA, record, reference, takatori
 
 CASES = {case["model"].removesuffix(".toml"): case for case in reference("opensees") + reference("devices")}
 STEP = 0.005
@@ -107,6 +107,7 @@ def absolute():
         example("mss-1.0"),
         example("eccentric-c-w1"),
     )
+    eight = yure.load_model(DATA / "estimates" / "wall8.toml")
     for name, work, aim in (
         (
             "1,000 runs of mss-1.0 under Takatori, two threads",

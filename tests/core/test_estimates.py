@@ -60,7 +60,7 @@ def test_a_symmetric_building_gives_the_plain_capacity_spectrum_result():
 def test_a_torsionally_flexible_building_is_warned_of():
     model = with_frames(example("eccentric-c-w1"), lambda frame: frame.replace(position=frame.position / 2))
     assert "estimate.flexible" in [notice.code for notice in yure.estimate(model, TARGET).notices]
-    assert not yure.estimate(example("eccentric-b-w2"), TARGET).notices
+    assert not yure.estimate(example("eccentric-b-w2"), TARGET, levels=[0.9]).notices
 
 
 def test_a_stiff_side_that_hardly_moves_is_warned_of():

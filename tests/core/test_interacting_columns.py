@@ -24,7 +24,8 @@ COLUMN = yure.Column(width=0.7, depth=0.5, bars_x="3-D25", bars_y="4-D25")
 def portal(beam, column=COLUMN, mass=120.0, **fields):
     storey = {"height": 4, "mass": mass, "concrete_strength": 24_000, "columns": [column], "beams": [beam]}
     plain = {"hinges": "bilinear", "post_yield_ratio": 0.0, "rigid_zones": False, "column_hinges": "interacting"}
-    return yure.SpaceFrame(damping=NO_DAMPING, grid_x=(0, 6), grid_y=(0,), storeys=[storey], **plain | fields)
+    plain["damping"] = NO_DAMPING
+    return yure.SpaceFrame(grid_x=(0, 6), grid_y=(0,), storeys=[storey], **plain | fields)
 
 
 def by_stress_block(axial):
@@ -127,3 +128,34 @@ def test_a_column_with_a_given_strength_keeps_it_and_says_so():
     beam = yure.Beam(direction="x", width=0.6, depth=1.2, top="8-D32", bottom="8-D32")
     push = yure.pushover(portal(beam, COLUMN.replace(yield_moment=300.0)), "uniform", until_drift=1 / 20)
     assert push.storey_shears[-1, 0] == pytest.approx(300) and "frame.given-hinges" in codes(push)
+
+
+def test_a_beams_shear_counts_only_moments_that_occur_together():
+    beam = yure.Beam(direction="x", width=0.35, depth=0.8, top="7-D29", bottom="3-D29", hoops="2-D10@200")
+    model = portal(beam, COLUMN.replace(width=1.0, depth=1.0, bars_x="8-D32", hoops="4-D16@100"), mass=400.0)
+    member = members(model).bending[-1]
+    assert member.flexural_shear < member.shear_strength < 2 * member.senses[0].yield_force / member.length
+    (run,) = yure.ida(model, [pulse(6.0)], [4.0]).runs.demand("shear_ratio")
+    assert run == pytest.approx(member.flexural_shear / member.shear_strength)
+    assert "frame.shear" not in codes(yure.time_history(model, pulse(6.0), scale=4.0))
+
+
+def test_every_analysis_warns_of_shear_and_of_axial_force():
+    beam = yure.Beam(direction="x", width=0.6, depth=1.2, top="8-D32", bottom="8-D32")
+    model = portal(beam, COLUMN.replace(bars_x="8-D32"), mass=1200.0, damping={"kind": "tangent", "ratio": 0.03})
+    model, target = model.replace(storeys=[model.storeys[0].replace(height=2.5)]), published.NOTIFICATION
+    results = yure.cyclic(model, [0.0, 0.05]), yure.capacity_spectrum(model, target), yure.estimate(model, target)
+    for result in (*results, yure.time_history(model, pulse(6.0))):
+        assert {"frame.shear", "frame.compression"} <= set(codes(result))
+    assert {"frame.shear", "frame.axial"} <= set(codes(yure.direction_sweep(model, pulse(6.0), count=2)))
+
+
+def test_a_column_on_a_beam_a_low_wall_and_a_push_across_the_plane_are_warned_of():
+    model = portal(yure.Beam(direction="x", width=0.4, depth=0.7, top="4-D25", bottom="4-D25"))
+    (storey,) = model.storeys
+    standing = model.replace(grid_x=(0, 3, 6), storeys=[storey.replace(columns=[COLUMN.replace(x="1, 3")]), storey])
+    assert "frame.transfer" in codes(yure.pushover(standing, until_drift=1e-4))
+    assert codes(yure.pushover(model, direction=math.pi / 2, until_drift=1e-4)) == ["push.across"]
+    walled = model.replace(storeys=[storey.replace(walls=[yure.Wall(direction="x", thickness=0.2, strength=2e4)])])
+    (notice,) = yure.pushover(walled, until_drift=1e-5).notices
+    assert (notice.code, notice.values["factor"]) == ("frame.low-wall", pytest.approx(2))

@@ -148,7 +148,7 @@ def test_a_drift_that_no_structure_survives_is_said_in_histories_and_studies():
     model = oscillator(bilinear(100, 0.2), height=1.0)
     assert "history.incredible" in codes(yure.time_history(model, pulse()))
     assert "history.incredible" not in codes(yure.time_history(model, pulse(), scale=0.05))
-    assert "1 runs pass" in str(yure.ida(model, [pulse()], [0.05, 1]).notices[-1])
+    assert "survives: 1." in str(yure.ida(model, [pulse()], [0.05, 1]).notices[-1])
 
 
 def test_a_pier_that_cannot_carry_its_weight_is_refused():

@@ -35,7 +35,7 @@ def test_with_tangent_damping_the_base_shear_stays_near_the_static_strength():
     result = yure.time_history(pier, wave())
     strength = yure.pushover(pier, "uniform", until_displacement=result.peak_displacement).storey_shears[:, 0].max()
     assert result.storey_shear.peaks[0, 0] == pytest.approx(strength, rel=0.1)
-    assert not result.notices
+    assert codes(result) == ["history.spikes"]
 
 
 @needs_records

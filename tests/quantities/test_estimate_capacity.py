@@ -174,7 +174,7 @@ def test_a_piers_sections_carry_its_shear_and_add_up_to_its_sway():
     )
     assert list(sections) == ["Name", "Curvature (1/km)", "Moment (kN·m)", "Ductility", "State"]
     (sway, acceleration, *_), arms = point["Value"], pier.height * (1 + np.array([1, -1]) / 3**0.5) / 2
-    assert storeys["Storey shear (kN)"] == pytest.approx([pier.top_mass * acceleration])
+    assert storeys["Shear (kN)"] == pytest.approx([pier.top_mass * acceleration])
     assert sections["Moment (kN·m)"][::2] == pytest.approx(pier.top_mass * acceleration * arms, rel=1e-4)
     assert sections["Curvature (1/km)"][::2] @ arms * pier.height / 2 == pytest.approx(sway, rel=1e-4)
 

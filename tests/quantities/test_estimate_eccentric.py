@@ -29,6 +29,7 @@ from support.made import bilinear, noise, oscillator
 from yure.analysis.estimate import display as estimate
 from yure.analysis.estimate.run import run_estimate
 from yure.analysis.estimate.settings import EstimateSettings
+from yure.analysis.estimate.trust import MEASURED
 from yure.progress import drain
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")
@@ -145,17 +146,19 @@ def test_tables_of_modal_peaks_frames_and_summary():
         "Modal peaks": {"Level": [0.2, 0.2, 0.7, 0.7], "Mode": [*"UVUV"], **point_columns(points.T)},
         **{f"Springs, × {level}": springs_columns(level) for level in LEVELS},
     }
-    check_tables(lambda: estimate.tables(result())[:-1], expected, REL)
+    check_tables(lambda: estimate.tables(result())[:3], expected, REL)
     summary = {
         "Principal direction ψ, clockwise (°)": PSI,
         "Mass ratio U": (ELASTIC[0] @ (HAND.mass * U)) ** 2 / 340,
         "Mass ratio V": (SECOND @ (HAND.mass * V)) ** 2 / 340,
+        "m1V*": 0.0,
+        "m2U*": (SECOND @ (HAND.mass * U)) ** 2 / 340,
     }
-    for level, (label, text, _) in zip(LEVELS, [*estimate.tables(result())[-1].rows()][3:], strict=True):
+    for level, (label, text, _) in zip(LEVELS, [*estimate.tables(result())[-1].rows()][5:], strict=True):
         assert label == f"Estimate over time history, × {level}: median (least–greatest)"
         ratios, printed = springs_columns(level)["Ratio"], text.replace("–", " ").replace("(", "").rstrip(")").split()
         assert [*map(float, printed)] == pytest.approx([np.median(ratios), min(ratios), max(ratios)], abs=0.015)
-    check_tables(lambda: [estimate.tables(result())[-1].head(3)], {"Summary": summary}, 1e-6)
+    check_tables(lambda: [estimate.tables(result())[-1].head(5)], {"Summary": summary}, 1e-6)
 
 
 @pytest.mark.parametrize("mode", [0, 1])
@@ -167,10 +170,10 @@ def test_each_modes_curve_demand_and_decomposed_peaks(index, mode):
     series = capacity_series(np.array(rows), hand.points[mode], level)
     series.append(("time histories, decomposed", *np.array([peaks[mode] for *_, peaks in decomposed(level)]).T))
     title = f"{('First mode, along U', 'Second mode, along V')[mode]}, × {level}"
-    name = estimate.figures(result())[4 * index + mode].series[1].name
+    name = estimate.figures(result())[6 * index + mode].series[1].name
     assert float(name.removeprefix("demand, h = ")[:-1]) == pytest.approx(100 * hand.points[mode][3], abs=0.1)
     series[1] = name, *series[1][1:]
-    check_figure(lambda: estimate.figures(result())[4 * index + mode], title, MODAL_AXES, series, REL)
+    check_figure(lambda: estimate.figures(result())[6 * index + mode], title, MODAL_AXES, series, REL)
 
 
 PLANS = {
@@ -200,10 +203,10 @@ def test_frames_are_drawn_at_their_positions(storey, axis):
 
 def test_the_report_draws_the_storey_with_the_largest_ductility():
     figures = estimate.figures(result())
-    assert len(figures) == 10
+    assert len(figures) == 16
     for index, level in enumerate(LEVELS):
         storey = HAND.storeys[(by_hand(level).peaks / HAND.yields).argmax()]
-        for figure, axis in zip(figures[4 * index + 2 :], "YX", strict=False):
+        for figure, axis in zip(figures[6 * index + 2 :], "YX", strict=False):
             assert figure.title == f"Frames along {axis}, storey {storey}, × {level}"
             same(figure.series[-1].y, by_hand(level).peaks[PLANS[storey - 1, axis][1]], REL)
 
@@ -232,9 +235,9 @@ def test_ratios_to_time_history_and_the_sweep_of_gamma():
         sweeps.append((f"× {level}", gammas, np.array(reached) / along_u))
         ratios.append((f"× {level}", np.arange(1, 9), springs_columns(level)["Ratio"]))
     title, axes = "Estimate over mean time-history peak", ("Spring, in the model's order", "Ratio")
-    check_figure(lambda: estimate.figures(result())[-2], title, axes, ratios, REL)
+    check_figure(lambda: estimate.figures(result())[-4], title, axes, ratios, REL)
     title = "A1U* by pushover over that of the largest response"
-    check_figure(lambda: estimate.figures(result())[-1], title, ("γ", "Ratio"), sweeps, 0.003)
+    check_figure(lambda: estimate.figures(result())[-3], title, ("γ", "Ratio"), sweeps, 0.003)
 
 
 def test_modal_peaks_from_time_histories_of_the_equivalent_oscillators():
@@ -262,7 +265,7 @@ def test_a_shear_building_shows_ductility_by_storey():
     ductilities = hand.stretch @ first_mode(reach, 0.5, hand, 1.0)[0] * reach / hand.yields
     mean = hand.shake([0.5 * motion.acceleration for motion in MOTIONS]).deformations.mean(axis=0)
     series = [("estimate", ductilities, [1, 2, 3]), ("mean of time histories", mean / hand.yields, [1, 2, 3])]
-    assert len(estimate.figures(found)) == 3
+    assert len(estimate.figures(found)) == 5
     check_figure(lambda: estimate.figures(found)[1], "Spring ductility, × 0.5", ("Ductility", "Storey"), series, REL)
 
 
@@ -275,6 +278,13 @@ def test_the_commands_json_has_every_level_and_the_last_at_the_top(tmp_path, che
             "peak_deformations": hand.peaks,
             "ductilities": hand.peaks / HAND.yields,
         }
+
+    def trust(level):
+        keys, ratios = ("median", "least", "greatest", "share_under_0.8"), springs_columns(level)["Ratio"]
+        own = dict(zip(keys, (np.median(ratios), min(ratios), max(ratios), np.mean(ratios < 0.8)), strict=True))
+        known = MEASURED["storeys", "paper", bool(peaks(level)["ductilities"].max() <= 4)]
+        own |= {"short": np.sum(ratios < 1), "count": 8}
+        return {"measured": dict(zip(keys, known, strict=True)), "checked": own if check else None}
 
     def checks(level):
         return [
@@ -289,7 +299,10 @@ def test_the_commands_json_has_every_level_and_the_last_at_the_top(tmp_path, che
         "outcome": "completed",
         **peaks(0.7),
         "principal_angle_deg": Within(np.degrees(PSI), 1e-6),
+        "method": "paper",
         "spring_names": HAND.names,
-        "levels": [{"level": level, **peaks(level), "checks": checks(level) * check} for level in LEVELS],
+        "levels": [
+            {"level": level, **peaks(level), "trust": trust(level), "checks": checks(level) * check} for level in LEVELS
+        ],
     }
     check_fields(printed_json("estimate", model, *options), expected, REL)

@@ -148,7 +148,7 @@ def test_figures_of_the_check():
         return lambda found: np.abs(found - expected).sum() < 0.01 * np.abs(expected).sum()
 
     hand = checked()
-    assert len(energy.figures(result())) == 3
+    assert len(energy.figures(result())) == 5
     series = [
         *(("time histories", TIME, stepped(rate)) for rate in hand.stepped),
         hand.band,
@@ -179,7 +179,10 @@ def as_json(hand, scale, runs=()):
 
 def test_the_commands_json(capsys, tmp_path):
     printed = printed_json(capsys, tmp_path, "energy-estimate --ductility 3 --scale 1.7", TRILINEAR, MOTION)
+    assert printed.pop("reruns") == []
     assert printed == as_json(by_hand(1.7 * major(), 9000, 90 / 0.04, 3.0), 1.7)
     printed = printed_json(capsys, tmp_path, "energy-estimate --ductility 2.5 --component x --check", PLASTIC, MOTION)
     runs = [{key: values[run] for key, values in checked().runs.items()} for run in range(12)]
+    half_cycles = [run.pop("half_cycle") for run in printed["time_histories"]]
+    assert [each["period"] / half_cycles[each["run"]] for each in printed.pop("reruns")] == [2, 2]
     assert printed == as_json(checked(), checked().scales.mean(), runs)

@@ -17,10 +17,19 @@ def test_a_piers_curvatures_add_up_to_its_modal_peak(capsys, tmp_path):
     pier, arms = example("pier-10").replace(elements=1, unit_weight=0.0), 5 * (1 + np.array([1, -1]) / 3**0.5)
     printed = printed_json(capsys, tmp_path, "estimate --target kokuji:very-rare:2", pier)
     peaks = "modal_displacements", "peak_deformations", "ductilities"
-    assert list(printed) == ["outcome", *peaks, "peak_curvatures", "principal_angle_deg", "spring_names", "levels"]
+    assert list(printed) == [
+        "outcome",
+        *peaks,
+        "peak_curvatures",
+        "principal_angle_deg",
+        "method",
+        "spring_names",
+        "levels",
+    ]
     assert printed["outcome"] == "completed"
     assert printed["spring_names"] == [f"z = {10 - arm:.2f} m, {part}" for arm in arms for part in "NXY"]
-    assert printed["levels"] == [{"level": 1, **{key: printed[key] for key in peaks}, "checks": []}]
+    unknown = {"measured": None, "checked": None}
+    assert printed["levels"] == [{"level": 1, **{key: printed[key] for key in peaks}, "trust": unknown, "checks": []}]
     sways, curvatures = printed["modal_displacements"], np.array(printed["peak_curvatures"])
     assert 5 * arms @ curvatures == pytest.approx(sways, rel=1e-4)
     assert np.reshape(printed["peak_deformations"], (2, 3))[:, 1:] == pytest.approx(curvatures)

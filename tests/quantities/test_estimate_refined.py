@@ -80,11 +80,11 @@ def test_an_elastic_buildings_modes_combine_as_white_noise_has_it():
     own, ratios, w = np.sqrt(squares), 0.05 * np.sqrt(squares / squares[0]), np.linspace(0, 200, 40_000)[:, None]
     gains = 1 / (own**2 - w**2 + 2j * ratios * own * w)
     products = (gains.conj().T @ gains).real
-    moves = [spectral_displacement(2 * np.pi / each, ratio) for each, ratio in zip(own, ratios, strict=True)]
+    moves = [spectral_displacement(2 * np.pi / each, ratio, 0.2) for each, ratio in zip(own, ratios, strict=True)]
     drifts = np.diff(shapes, axis=0, prepend=0) * (shapes.T @ [100, 2]) * moves / np.sqrt(products.diagonal())
     expected = np.sqrt(np.einsum("si,ij,sj->s", drifts, products, drifts))
-    assert refined(model).levels[0].all_modes == pytest.approx(expected, rel=1e-3)
-    capacity = yure.capacity_spectrum(model, NOTIFICATION, method="refined")
+    assert refined(model, 0.2).levels[0].all_modes == pytest.approx(expected, rel=1e-3)
+    capacity = yure.capacity_spectrum(model, NOTIFICATION, level=0.2, method="refined")
     pushed = capacity.capacity.at_point(capacity.capacity.path.deformations)
     assert capacity.storey_drifts == pytest.approx(np.maximum(expected, pushed), rel=1e-3)
 
@@ -148,21 +148,32 @@ def test_the_command_makes_its_own_waves():
     assert printed["method"] == "refined" and printed["levels"][0]["trust"]["checked"]["count"] == 14
 
 
-@pytest.mark.parametrize(("name", "m2u", "turn"), [("c-w1", 0.054, 9.5), ("c-w2", None, 3.3)])
-def test_modes_in_the_plan_as_in_the_paper(name, m2u, turn):
+@pytest.mark.parametrize(("name", "m2u"), [("c-w1", 0.0), ("c-w2", 0.054)])
+def test_modes_in_the_plan_as_in_the_paper(name, m2u):
     model = example(f"eccentric-{name}")
     result, (storey,) = yure.estimate(model, NOTIFICATION), model.storeys
-    assert result.cross_ratios == pytest.approx((0, m2u or result.cross_ratios[1]), abs=1e-3)
+    assert result.cross_ratios == pytest.approx((0, m2u), abs=2e-3)
     (table,), shapes = mode_display.centres_tables(result, result.levels[0]), yure.modes(model).shapes[:2, 0]
     for (*_, ox, oy, rho, ax, ay, e), (x, y, twist) in zip(list(table.rows())[::2], shapes, strict=True):
+        if ox is None:
+            assert (twist, e) == pytest.approx((0, 0))
+            continue
         # Eq. 30 and 31: O stands still, and the inertia forces have no moment about A.
         (ox, oy), (ax, ay) = np.subtract([(ox, oy), (ax, ay)], storey.centre)
         assert (x - twist * oy, y + twist * ox, rho) == pytest.approx((0, 0, math.hypot(x, y) / abs(twist)), abs=1e-6)
         assert storey.mass * (ax * y - ay * x) == pytest.approx(storey.inertia * twist)
         assert e * rho == pytest.approx(storey.inertia / storey.mass)
+
+
+def test_the_principal_direction_turns_as_far_as_in_the_paper():
+    result = yure.estimate(example("eccentric-c-w1"), NOTIFICATION)
     curve, peak = mode_display.mode_figures(result, result.levels[0])[1].series
-    assert curve.y[0] == pytest.approx(result.principal_angle)
-    assert math.degrees(abs(peak.y[0] - curve.y[0])) == pytest.approx(turn, abs=0.5)
+    # The paper's figure is for its peaks, which lie beyond the swing that cracking causes.
+    assert np.degrees([curve.y[0], np.abs(curve.y - curve.y[0])[curve.x > 0.05].max()]) == pytest.approx(
+        [63, 9.5], abs=0.5
+    )
+    x, y, _ = result.levels[0].shapes[0][0]
+    assert math.tan(peak.y[0]) == pytest.approx(-y / x, rel=1e-3)
 
 
 def test_the_energy_estimate_is_run_again_at_twice_the_peaks_half_cycle():

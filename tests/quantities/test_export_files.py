@@ -153,11 +153,14 @@ def test_the_pdf_has_every_row_of_every_table_in_order(qapp, tmp_path, monkeypat
     try:
         units.set_display_units("cm", "gal")
         list(content.write_report(project(), list(project().results), tmp_path / "report.pdf"))
-        tables = [table for model in project().models.values() for table in look(model).input_tables()]
+        results = [saved.result for saved in project().results.values()]
+        tables = [table for result in results for table in KINDS[result.kind].verdicts(result)[0]]
+        opening = [table.title for table in tables]
+        tables += [table for model in project().models.values() for table in look(model).input_tables()]
         for saved in project().results.values():
             tables += [
                 saved.inputs.settings.table([], [], saved.inputs.kind.used(saved.result)),
-                *KINDS[saved.result.kind].presenter.tables(saved.result),
+                *(table for table in saved.result.tables() if table.title not in opening),
             ]
     finally:
         units.set_display_units("mm", "m/s2")
@@ -184,8 +187,9 @@ def test_no_presenter_has_been_added_unchecked():
         "verdict_table",
         "analysis.cyclic": "figures numbers points tables",
         "analysis.energy": "figures numbers tables",
-        "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows",
-        "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose tables",
+        "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows refined_text",
+        "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose "
+        "printed_tables tables",
         "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
         "storey_curves "
         "energies figures ground_orbit histories_table history loop "

@@ -109,7 +109,7 @@ def test_a_pier(section, rows):
     }
     assert said(model) == (
         f"Kind: RC pier; Height: 12.5 m; Top mass: 410 t; {rows}; Unit weight: 23.5 kN/m³; Plastic hinge: no; "
-        "Elements: 5; Elastic on top: 2; Their modulus: 21000 N/mm²; Their damping: 4.5 %; Concrete: Kent–Scott–Park; "
+        "Elements: 5; Elastic on top: 2; Linear modulus: 21000 N/mm²; Linear damping: 4.5 %; Concrete: Kent–Scott–Park; "
         "Strength: 27 N/mm²; Peak strain: 0.0022; Residual: 5.4 N/mm²; at strain: 0.008; Bars: Bilinear; Steel yields"
         " at: 390 N/mm²; "
         f"Steel modulus: 205000 N/mm²; Post-yield ratio: 0.015; {DAMPING_ROWS}; Set in: The first mode",
@@ -191,12 +191,14 @@ SETTINGS = [
     ),
     (
         {"kind": "capacity", "target": TARGET, "level": 0.8, "pattern": "own", "own_loads": [1, 2.5]},
-        f"{TARGET_ROW}; Level: 0.8; Pattern: My own; My own forces: 1, 2.5; Direction: 0 °; P-Δ effect: no; "
+        f"{TARGET_ROW}; Method: The paper's; Level: 0.8; Pattern: My own; My own forces: 1, 2.5; Direction: 0 °; "
+        "P-Δ effect: no; "
         "Drift limits: 1/200, 1/75 rad",
     ),
     (
         {"kind": "estimate", "target": TARGET, "levels": [0.2, 0.7], "gamma": 0.4, "check": True},
-        f"Modal peaks from: The design spectrum; {TARGET_ROW}; Levels: 0.2, 0.7; γ: 0.4; Check by time history: yes",
+        f"Modal peaks from: The design spectrum; {TARGET_ROW}; Method: The paper's; Levels: 0.2, 0.7; γ: 0.4; "
+        "Check by time history: yes; Matched waves: 0",
     ),
     (
         {"kind": "energy", "ductility": 3, "scale": 1.7, "lower_period": 0.6, "upper_period": 1.1},

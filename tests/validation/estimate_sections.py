@@ -11,7 +11,7 @@ from validation.plots import picture
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
 
-METHODS, SPECTRA = ("refined", "paper"), ("jra:2-II:II", "ec8:1:C:0.4", "asce7:1.0:0.6")
+METHODS, SPECTRA = ("refined", "paper"), ("jra:2-II:II", "ec8:1:C:0.4", "asce7:1.0:0.6:8")
 # Fujii, sections 4.1 and 4.2: V_ΔE and V_I, each for cases 1 and 2.
 PAPERS_ENERGY = "0.79–1.18", "0.80–1.26", "0.75–1.18", "0.74–1.20"
 OTHER_RECORDS = (
@@ -69,22 +69,25 @@ def _paper_models():
 
 def eccentric():
     headings = "", "Refined: ductility up to 4", "Over 4", "The paper's: up to 4", "Over 4"
+    levels = listed(estimates.LEVELS, 1)
     return f"""## The eccentric-building estimate
 
-Each frame's estimate over its mean time-history peak: median, range, and the share under 0.8. **A ratio below 1 is on the
-unsafe side.** The target is `kokuji:very-rare:2` at {listed(estimates.LEVELS, 1)} times, and the mean is of six random-phase
-pairs, each also turned by 90°. The ductility is the estimate's own largest.
+Each frame's estimate over its mean time-history peak: median, range, and the share under 0.8. **A ratio below 1 is on
+the unsafe side.** The target is `kokuji:very-rare:2` at {levels} times, and the mean is of six random-phase pairs,
+each also turned by 90°. The ductility is the estimate's own largest.
 
 {table(headings, _rows())}
 
 {_scatter()}
 
-The refined method's constants come from single oscillators, and the random buildings were drawn after they were fixed.
-The awkward ones are torsionally flexible, tall, or have a soft storey; their means are of twelve pairs, five with recorded
-phases. A space frame's are of two pairs, and leave out hinges that reach under a quarter of the largest ductility.
+The refined method's constants come from single oscillators, and the random buildings were drawn after they were
+fixed. The awkward ones are torsionally flexible, tall, or have a soft storey; their means are of twelve pairs, five
+with recorded phases. A space frame's are of two pairs, and leave out hinges that reach under a quarter of the largest
+ductility.
 
-The paper's own models (Fujii, Nakano and Sanada) have **recovered** plans and **assumed** envelopes. Each one's first row
-holds the paper's Tables 1 and 3, and independent modal peaks by its method. That calculation has no unloading, and Yure's has.
+The paper's own models (Fujii, Nakano and Sanada) have **recovered** plans and **assumed** envelopes. Each one's first
+row holds the paper's Tables 1 and 3, and independent modal peaks by its method. That calculation has no unloading,
+and Yure's has.
 
 {table(("", "Ex, Ey, Jx, Jy, Rex, Rey", "Mass ratios, X and Y of modes 1–3", "ψ", "D1U, D2V (m)"), _paper_models())}
 """
@@ -126,12 +129,13 @@ def energy(ratios):
     rows = ("The paper, on its four records", *PAPERS_ENERGY), (f"Yure, on {len(ratios[0]) // 4}", *map(spread, ratios))
     return f"""## Momentary input energy (Fujii)
 
-The estimate over the mean of twelve nonlinear runs at a ductility of 2, for the paper's four oscillators: median, and range.
-Our records include small and distant earthquakes, scaled far up.
+The estimate over the mean of twelve nonlinear runs at a ductility of 2, for the paper's four oscillators: median, and
+range. Our records include small and distant earthquakes, scaled far up.
 
 {table(("", "V_ΔE, case 1", "Case 2", "V_I, case 1", "Case 2"), rows)}
 
-The oscillators' hysteresis rule is **recovered**. The scale is that of Fukiai for a ductility of 2 (the paper's Table 2).
+The oscillators' hysteresis rule is **recovered**. The scale is that of Fukiai for a ductility of 2 (the paper's Table
+2).
 
 {table(("", "T0, Ty, Te (s), paper", "Yure", "Scale, paper", "Yure"), _oscillators())}
 

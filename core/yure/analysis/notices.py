@@ -1,10 +1,12 @@
 """What is doubtful about a model or a motion, said in every result that uses it."""
 
+import math
 from collections.abc import Iterable, Iterator
 
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import Damping
+from yure.model.frame_doubts import frame_doubts
 from yure.motion.motion import Motion
 from yure.solver.damping import dashpots_for, modal_ratios
 from yure.solver.modal import Eigenpairs, own_mode
@@ -36,6 +38,17 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
             "frame.braced", "With P-Δ this plane frame would fall across its plane, so P-Δ acts in its plane alone."
         )
     yield from model.notices
+    if model.kind == "frame":
+        yield from frame_doubts(model)
+
+
+def across_notices(structure: Structure, direction: float) -> Iterator[Message]:
+    if structure.plane is not None and abs(math.sin(direction - structure.plane * math.pi / 2)) > 0.5:
+        yield message(
+            "push.across",
+            "This plane frame lies along {axis}, and is pushed across its plane. Set the direction.",
+            axis="XY"[structure.plane],
+        )
 
 
 def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Iterator[Message]:

@@ -125,6 +125,14 @@ class Members:
     """Of each other column, below that node, with its share of any wall."""
     axial_force: dict[Node, float]
 
+    def wall_moment(self, panel: Panel) -> float:
+        """My, the lesser of the two senses', of a wall standing alone."""
+        edges = [(each.end, each.spring.yield_point[1]) for each in self.edges]
+        edges += [(each.end, each.weight + each.section.bar_force) for each in self.columns]
+        return panel.length * min(
+            sum(force for node, force in edges if node == end) for end in (panel.start, panel.end)
+        )
+
     @property
     def first_axial(self) -> int:
         return 2 * len(self.bending) + len(self.panels) + len(self.edges)

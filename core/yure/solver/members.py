@@ -39,11 +39,18 @@ class FrameState(Bundle):
     """The largest so far of each reported row. A column's end has that of its resultant rotation."""
     axial_range: Floats
     """(column, least or greatest tension added to the weight)"""
+    end_moments: Floats
+    """The largest sum so far of each member's two, which is its shear times its length."""
 
 
 def unloaded(members: Members) -> FrameState:
     count = len(members.columns.hinges)
-    return FrameState(columns.unstrained(members.columns), np.zeros(len(members.reported)), np.zeros((count, 2)))
+    return FrameState(
+        columns.unstrained(members.columns),
+        np.zeros(len(members.reported)),
+        np.zeros((count, 2)),
+        np.zeros(len(members.flexibility)),
+    )
 
 
 @inlined
@@ -113,6 +120,10 @@ def _raise_peaks(members: Members, state: FrameState, now: Snapshot) -> None:
     for index in range(len(largest)):
         deformation = now.deformation[members.reported[index]]
         largest[index] = max(largest[index], deformation * per_yield[index, 0], -deformation * per_yield[index, 1])
+    for member in range(len(state.end_moments)):
+        state.end_moments[member] = max(
+            state.end_moments[member], abs(now.force[2 * member] + now.force[2 * member + 1])
+        )
     for column in range(len(members.columns.hinges)):
         for x in range(members.columns.hinges[column], members.columns.hinges[column] + 2):
             square = (now.deformation[x] * per_yield[x, 0]) ** 2 + (now.deformation[x + 2] * per_yield[x + 2, 0]) ** 2

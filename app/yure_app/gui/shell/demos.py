@@ -87,8 +87,8 @@ def demonstration(key: str) -> Project:
     )
     eccentric = tr(
         "Two equivalent oscillators and four pushovers estimate each frame's peak. The flexible edge moves most. "
-        "Compare with the time history: the method is usually on the safe side, but not always at the stiff edge. "
-        "(Fujii, Nakano and Sanada)"
+        "Compare with the time history, then choose the paper's method and run again. (Fujii, Nakano and Sanada, "
+        "refined by Yure)"
     )
     patterns, notification = ("ai", "map2"), design_spectrum("kokuji:very-rare:2")
     check = tr(
@@ -129,7 +129,12 @@ def demonstration(key: str) -> Project:
             (PushoverSettings(patterns=patterns), ["frame-15"], [], ""),
         ],
         "eccentric": [
-            (EstimateSettings(target=notification, check=True), ["eccentric-c-w1"], ["design"], eccentric),
+            (
+                EstimateSettings(target=notification, check=True, method="refined"),
+                ["eccentric-c-w1"],
+                ["design"],
+                eccentric,
+            ),
             (HistorySettings(), ["eccentric-c-w1"], ["design"], ""),
         ],
     }

@@ -1,5 +1,6 @@
 """Equivalent linearisation as tables and figures."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,10 +22,19 @@ def _angles(result: CapacityResult) -> np.ndarray | None:
     return None if heights is None or drifts is None else drifts / heights
 
 
+def _sways(result: CapacityResult) -> np.ndarray:
+    return np.asarray(np.linalg.norm(result.capacity.at_point(result.capacity.path.displacements), axis=1))
+
+
 def figures(result: CapacityResult) -> list[Figure]:
     capacity, angles = result.capacity, _angles(result)
     found = [against_demand(tr("Capacity and demand"), capacity, result.settings.target, result.settings.level)]
-    if angles is not None:
+    if angles is not None and result.springs.are_sections:
+        levels, axis = look(result.model).levels(floors=True), Axis(tr("Displacement"), units.length(), from_zero=True)
+        found.append(
+            Figure(tr("Displacement"), axis, levels.axis, [Series("", _sways(result), levels.places, 0, "marked")])
+        )
+    elif angles is not None:
         levels = look(result.model).levels()
         limits = [
             Series(units.reciprocal(limit), [limit] * 2, levels.edges, index + 3, "dashed")
@@ -59,13 +69,20 @@ def tables(result: CapacityResult) -> list[Table]:
         for limit in result.settings.drift_limits:
             verdicts = [tr("within") if abs(angle) <= limit else tr("EXCEEDED") for angle in angles[::-1]]
             columns.append(Column(tr("Limit {limit}", limit=units.reciprocal(limit)), verdicts))
+    levels = Table(tr("Storeys, at their centres of mass"), columns)
+    if result.springs.are_sections:
+        shears, sways = (
+            replace(columns[1], label=tr("Shear")),
+            Column(tr("Displacement"), _sways(result)[::-1], units.length()),
+        )
+        levels = Table(tr("Peaks by height"), [*look(result.model).level_columns(floors=True), shears, sways])
     forces, others = np.abs(capacity.at_point(path.forces)), []
     if result.all_modes:
         others.append(Column(tr("Pushover"), np.abs(capacity.at_point(path.deformations)), LIKE_DEFORMATION))
         others.append(Column(tr("All modes"), result.all_modes.deformations, LIKE_DEFORMATION))
     return [
         *found,
-        Table(tr("Storeys, at their centres of mass"), columns),
+        levels,
         *springs_tables(result.springs, deformations, ductilities, None if others else forces, others=others),
     ]
 

@@ -8,9 +8,10 @@ from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.refined import ductility_notices, method_notices, refinement_for
-from yure.analysis.notices import model_notices, refuse_devices
+from yure.analysis.notices import across_notices, model_notices, refuse_devices
 from yure.analysis.springs import ultimate
 from yure.analysis.springs.reported import SpringSet
+from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.ending import furthest_drift
 from yure.analysis.static.patterns import direction_of, start_pattern
@@ -47,6 +48,10 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
         *capacity_notices(push.capacity, settings.target),
         *_ultimate_notices(model, springs, push.capacity),
     ]
+    if (point := push.capacity.point) is not None:
+        forces = push.capacity.path.forces
+        notices += limit_notices(model, forces[: int(point) + 1], push.capacity.at_point(forces))
+    notices += across_notices(structure, direction)
     if refinement and push.capacity.point is not None:
         result = result.replace(all_modes=all_modes(refinement, settings.target, settings.level, [direction]))
         notices += [] if result.all_modes else [UNSETTLED]

@@ -17,6 +17,7 @@ from yure.typed import parse_number
 
 _WORDS = f"{DEFORMATION_WORD}|^[dux]$", f"{FORCE_WORD.replace('|q|p)', ')')}|^[qpfvh]$"
 _OTHER_WAY = "軸|鉛直|axial|vertical"
+_ANGLE = "角|angle|ratio|rotation"
 SIZES = units.LENGTH | {"in": 0.0254}, units.FORCE | dict.fromkeys(("kip", "kips"), 4.4482216152605)
 
 
@@ -61,7 +62,9 @@ class LoopTable:
             # A line above the points may state how many there are.
             rows = rows[table.rows[0] == [str(len(rows) - 1), *[""] * max(table.width - 1, 1)] :]
             for place, sizes in zip(places, SIZES, strict=False):
-                unit = units.split(table.headings[place])[1]
+                name, unit = units.split(table.headings[place])
+                if not unit and re.search(_ANGLE, name, re.IGNORECASE):
+                    raise InputError("loop.angle", "“{heading}” is an angle; give displacements", heading=name)
                 stated.append(units.stated(unit, sizes))
                 if unit and stated[-1] is None:
                     raise InputError(

@@ -10,6 +10,8 @@ from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.notices import model_notices
 from yure.analysis.springs import ultimate
+from yure.analysis.springs.columns import axial_notices, with_weight
+from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.progress import Progress
@@ -100,6 +102,9 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
             jack.solutions = 0
             yield Progress(len(forces) / len(path), result("running"))
     notices += ultimate.by_curvatures(model, np.array(bends))
+    if (frame := jack.state.frame) is not None:
+        notices += shear_notices(model, frame.end_moments)
+        notices += axial_notices(model, with_weight(model, frame.axial_range) if len(frame.axial_range) else None)
     yield Progress(1.0, result(outcome).replace())
 
 

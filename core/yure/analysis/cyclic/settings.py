@@ -83,7 +83,11 @@ class CyclicSettings(Settings):
             ),
             form.Number("cycles", tr("Cycles"), tr("At each amplitude"), whole=True, when=is_made),
             form.Number(
-                "direction", tr("Direction"), tr("Of the force at the top, anticlockwise from X"), unit=units.DEGREE
+                "direction",
+                tr("Direction"),
+                tr("Of the force at the top, anticlockwise from X"),
+                unit=units.DEGREE,
+                flags=("--direction", "--angle"),
             ),
             p_delta_field(),
         ]

@@ -14,6 +14,7 @@ import numpy as np
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.run import Run, ground_input, ground_samples, step_count
 from yure.analysis.springs.reported import SpringSet
+from yure.analysis.springs.shear_failure import member_ratios
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver import lanes
@@ -28,6 +29,9 @@ DEMANDS = (
     "input_energy",
     "momentary_energy",
     "bearing_displacement",
+    "shear_ratio",
+    "compression_ratio",
+    "tension_ratio",
 )
 OUTCOMES = ("completed", "collapsed", "diverged")
 _WORK_PER_TASK = 30_000_000
@@ -57,7 +61,7 @@ class Runs(Value):
     """The time steps that were taken."""
 
     demands: int = 6
-    """How many of `DEMANDS` it has. Runs saved before there were bearings lack the last."""
+    """How many of `DEMANDS` it has. Runs saved by earlier versions lack the last ones."""
 
     def demand(self, name: str) -> Floats:
         place = DEMANDS.index(name)
@@ -96,7 +100,10 @@ class RunOptions(NamedTuple):
 class _Prepared:
     """What the runs of one model under one motion share. Picklable, so that a process pool can take it."""
 
-    def __init__(self, damped: DampedModel, springs: SpringSet, motion: Motion, options: RunOptions, runs: int) -> None:
+    def __init__(
+        self, model: Model, damped: DampedModel, springs: SpringSet, motion: Motion, options: RunOptions, runs: int
+    ) -> None:
+        self.model = model
         self.damped, self.springs, self.keep_springs = damped, springs, options.keep_springs
         structure, self.step = damped.structure, options.step or damped.default_step(motion)
         self.samples, self.dt, self.steps = ground_samples(motion), motion.dt, step_count(motion.duration, self.step)
@@ -125,6 +132,7 @@ class _Peaks(NamedTuple):
     input_energy: Any
     momentary_energy: Any
     bearing_displacement: Any
+    member_ratios: Any
 
 
 def _run_task(prepared: _Prepared, cases: Floats, stop: threading.Event | None) -> Floats:
@@ -159,6 +167,7 @@ def _one_by_one(prepared: _Prepared, cases: Floats, stop: threading.Event | None
                 extremes.input_energy,
                 extremes.momentary_energy,
                 np.fmax.reduce(extremes.bearings[:, 0], initial=np.nan),
+                member_ratios(prepared.model, extremes.end_moments, extremes.axial_range),
             )
         )
     return _Peaks(*map(np.array, zip(*found, strict=True)))
@@ -187,7 +196,16 @@ def _in_lanes(prepared: _Prepared, cases: Floats, stop: threading.Event | None) 
     top = np.sqrt(squared[:, 0])
     ductilities = prepared.springs.peak_ductilities(deformations, top, None)
     return _Peaks(
-        outcomes, top, squared[:, 1:], deformations, ductilities, strains, tally[:, lanes.INPUT], momentary, strains
+        outcomes,
+        top,
+        squared[:, 1:],
+        deformations,
+        ductilities,
+        strains,
+        tally[:, lanes.INPUT],
+        momentary,
+        strains,
+        np.full((len(cases), 3), np.nan),
     )
 
 
@@ -203,7 +221,7 @@ def _tasks(
         if model not in assembled:
             damped = DampedModel(models[model], options.p_delta)
             assembled[model] = damped, SpringSet.of(models[model], damped.structure)
-        prepared = _Prepared(*assembled[model], motions[motion], options, len(group))
+        prepared = _Prepared(models[model], *assembled[model], motions[motion], options, len(group))
         work = prepared.damped.structure.work_per_step * prepared.steps
         size = lanes.LANES if prepared.matrices is not None else min(max(_WORK_PER_TASK // work, 1), lanes.LANES)
         for first in range(0, len(group), size):

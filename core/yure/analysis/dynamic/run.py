@@ -62,6 +62,7 @@ class Extremes(NamedTuple):
     """(bearing, displacement or force), as resultants."""
     frame_ductilities: Floats | None
     axial_range: Floats | None
+    end_moments: Floats | None
 
 
 class Run:
@@ -186,6 +187,7 @@ class Run:
             ).reshape(-1, 2),
             None if frame is None else frame.ductilities.copy(),
             None if frame is None else frame.axial_range.copy(),
+            None if frame is None else frame.end_moments.copy(),
         )
 
     @property

@@ -9,6 +9,7 @@ from pydantic import Field
 from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, OUTCOMES, Runs
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
 from yure.analysis.springs import ultimate
+from yure.analysis.springs.columns import MOST_COMPRESSION, MOST_TENSION
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.show import form, units
@@ -37,25 +38,39 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
     if models and (struck := int(np.sum(moved > clearances[runs.cases[:, 0].astype(int)]))):
         yield message(
             "study.clearance",
-            "In {count} runs a bearing passes its clearance. The impact is not modelled.",
+            "Runs in which a bearing passes its clearance: {count}. The impact is not modelled.",
             count=struck,
         )
     for index, model in enumerate(() if remaining else models):
         yield from ultimate.by_ductilities(model, runs.demand("ductility")[runs.cases[:, 0] == index])
+    if sheared := int(np.sum(runs.demand("shear_ratio") > 1)):
+        yield message(
+            "frame.shear",
+            "Runs in which a member passes its shear strength: {count}. Shear failure is not modelled.",
+            count=sheared,
+        )
+    crushed = (runs.demand("compression_ratio") > MOST_COMPRESSION) | (runs.demand("tension_ratio") > MOST_TENSION)
+    if crushed.any():
+        yield message(
+            "frame.axial",
+            "Runs in which a column passes 2/3 of b·D·Fc, or in tension 3/4 of its bars' strength: {count}. Crushing "
+            "and uplift are not modelled.",
+            count=int(crushed.sum()),
+        )
     if failed := int(np.sum(runs.outcomes == DIVERGED)):
         yield message(
             "study.diverged",
-            "The solver failed in {count} runs. They are marked, and say nothing about collapse.",
+            "Runs in which the solver failed: {count}. They are marked, and say nothing about collapse.",
             count=failed,
         )
     if beyond := int(np.sum((runs.outcomes == COMPLETED) & (runs.demand("drift") > LARGEST_CREDIBLE_DRIFT))):
         yield message(
             "study.incredible",
-            "{count} runs pass a drift angle of 1/10, which no real structure survives.",
+            "Runs that pass a drift angle of 1/10, which no real structure survives: {count}.",
             count=beyond,
         )
     if remaining:
-        yield message("study.unfinished", "Not finished: {count:,} runs are done.", count=len(runs.cases))
+        yield message("study.unfinished", "Not finished. Runs done: {count:,}.", count=len(runs.cases))
 
 
 def measure_axes() -> dict[str, Axis]:
@@ -93,10 +108,10 @@ def study_outcome(runs: Runs, remaining: int) -> str:
 
 def run_numbers(runs: Runs) -> list[dict[str, Any]]:
     """A run in which the solver failed has no peaks."""
-    names = DEMANDS if np.isfinite(runs.demand(DEMANDS[-1])).any() else DEMANDS[:-1]
+    names = [name for index, name in enumerate(DEMANDS) if index < 6 or np.isfinite(runs.demand(name)).any()]
     return [
         {"scale": case[2], "outcome": OUTCOMES[outcome]}
-        | {name: None if outcome == DIVERGED else peak for name, peak in zip(names, peaks, strict=False)}
+        | {name: None if outcome == DIVERGED else peaks[DEMANDS.index(name)] for name in names}
         for case, outcome, peaks in zip(runs.cases, runs.outcomes, runs.peaks, strict=True)
     ]
 

@@ -20,6 +20,7 @@ from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
 from yure.analysis.springs import ultimate
+from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.ending import path_notices
 from yure.messages import Message, message
 from yure.model import EccentricBuilding, Model
@@ -233,6 +234,10 @@ def _level_warnings(building: TwoModes, stage: LevelEstimate, result: EstimateRe
         yield from capacity_notices(mode, result.settings.target)
     for path in stage.combined:
         yield from path_notices(path)
+    if stage.combined:
+        yield from limit_notices(building.model, *(path.forces for path in stage.combined))
+    elif stage.peak_deformations is not None:
+        yield from limit_notices(building.model, stage.modes[0].at_point(stage.modes[0].path.forces))
     if result.method == "paper":
         yield from _assumption_warnings(building, stage)
     elif stage.peak_deformations is not None and stage.all_modes is None:

@@ -86,7 +86,8 @@ def run_damped(
         *notices,
         *_response_notices(run, result),
         *_slip_notices(run, result),
-        *shear_notices(model, result.peak_forces),
+        *_spike_notices(result),
+        *shear_notices(model, run.extremes.end_moments),
         *axial_notices(model, result.axial_forces),
         *_ultimate_notices(run, model),
         *_outcome_notices(run),
@@ -178,6 +179,16 @@ def _ultimate_notices(run: Run, model: Model) -> Iterator[Message]:
     if (peaks := run.extremes.curvatures) is not None:
         furthest = int(peaks[0].argmax())
         yield from ultimate.by_curvatures(model, peaks[0, furthest] * BEARINGS.T[[furthest]])
+
+
+def _spike_notices(result: HistoryResult) -> Iterator[Message]:
+    peaks, ground = result.acceleration.resultant_peaks, np.linalg.norm(result.ground_acceleration, axis=1).max()
+    is_tangent_pier = result.model.kind == "pier" and result.model.damping.kind == "tangent"
+    if is_tangent_pier and peaks.max() > 1.5 * max(peaks[-1], ground):
+        yield message(
+            "history.spikes",
+            "Damping that follows the tangent jolts the shaft's light masses. Use only the top's acceleration.",
+        )
 
 
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:

@@ -78,7 +78,7 @@ def profiles(result: OrbitResult, model: int) -> list[Figure]:
         figure(title, units.length(), elastic, levels.places, lambda each: each.displacements)
         for title, elastic in ((tr("Displacement, elastic"), True), (tr("Displacement, elastoplastic"), False))
     ]
-    if isinstance(chosen, Pier):
+    if isinstance(chosen, Pier) and not chosen.plastic_hinge:
         for part, title in enumerate((tr("Peak concrete strain"), tr("Peak steel strain"))):
             found.append(figure(title, units.PER_CENT, False, chosen.section_heights, partial(_strains, part)))
     return found * (len(levels.places) > 1)

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yure.analysis.notices import model_notices
+from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs import ultimate
-from yure.analysis.springs.columns import axial_notices
 from yure.analysis.springs.reported import SpringSet
-from yure.analysis.springs.shear_failure import shear_notices
+from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.control import BEARING_REACH, ISOLATION_ANGLE, DisplacementControl, Limit
 from yure.analysis.static.ending import ending, furthest_drift, path_notices
 from yure.analysis.static.path import Path
@@ -46,8 +45,8 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         *ultimate.by_curvatures(
             model, np.vstack([path.deformations[:, 1:3] for path in result.paths]) / result.springs.section_length
         ),
-        *shear_notices(model, *(path.forces for path in result.paths)),
-        *axial_notices(model, result.axial_forces),
+        *limit_notices(model, *(path.forces for path in result.paths)),
+        *across_notices(structure, direction_of(structure, settings)),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
     yield Progress(1.0, result.model_copy(update={"notices": notices}))

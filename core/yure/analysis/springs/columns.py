@@ -14,7 +14,7 @@ from yure.model.frame_parts import FibreColumn
 from yure.values import Floats
 
 # Of b·D·Fc and of ag·σy. Beyond these a column has little ductility, which fibres that never soften do not show.
-_MOST_COMPRESSION, _MOST_TENSION = 2 / 3, 3 / 4
+MOST_COMPRESSION, MOST_TENSION = 2 / 3, 3 / 4
 
 
 def fibre_columns(model: Model) -> list[FibreColumn]:
@@ -55,7 +55,7 @@ def governing_end(model: Model, ductilities: Floats) -> int | None:
 def axial_notices(model: Model, peaks: Floats | None) -> Iterator[Message]:
     if peaks is None:
         return
-    for ratios, limit in zip(axial_ratios(model, peaks).T, (_MOST_COMPRESSION, _MOST_TENSION), strict=True):
+    for ratios, limit in zip(axial_ratios(model, peaks).T, (MOST_COMPRESSION, MOST_TENSION), strict=True):
         worst = fibre_columns(model)[int(ratios.argmax())]
         values = {
             "count": int(np.sum(ratios > limit)),
@@ -63,7 +63,7 @@ def axial_notices(model: Model, peaks: Floats | None) -> Iterator[Message]:
             "storey": worst.storey + 1,
             "name": worst.name,
         }
-        if ratios.max() > limit == _MOST_COMPRESSION:
+        if ratios.max() > limit == MOST_COMPRESSION:
             yield message(
                 "frame.compression",
                 "Columns compressed past 2/3 of b·D·Fc: {count}, up to {ratio:.2f} in storey {storey}, {name}. "

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.path import Path
+from yure.analysis.static.patterns import pattern_names
 from yure.messages import Message, message
 from yure.model import Model
 from yure.solver.structure import COLLAPSE_DRIFT_ANGLE
@@ -35,7 +36,11 @@ def ending(control: DisplacementControl, reached: bool | None, furthest: float, 
 
 
 def path_notices(path: Path) -> Iterator[Message]:
-    values = {"label": path.label.upper(), "step": path.steps, "shear": float(path.storey_shears[:, 0].max())}
+    values = {
+        "label": pattern_names().get(path.label, path.label),
+        "step": path.steps,
+        "shear": float(path.storey_shears[:, 0].max()),
+    }
     if path.outcome == "unreached":
         yield message(
             "push.unreached",

@@ -90,12 +90,12 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
         ),
         Number(
             "linear_modulus",
-            tr("Their modulus"),
+            tr("Linear modulus"),
             tr("Empty for the concrete's initial modulus, or above a plastic hinge for the cracked stiffness"),
             unit=stress,
             blank=tr("automatic"),
         ),
-        Number("linear_damping", tr("Their damping"), tr("Empty for the model's"), unit=units.PER_CENT, blank=none),
+        Number("linear_damping", tr("Linear damping"), tr("Empty for the model's"), unit=units.PER_CENT, blank=none),
     ]
     materials: list[Field] = [
         Choice(

@@ -48,7 +48,10 @@ class SpaceView:
         legend: list[tuple[str, Colour, Style]] = pose.legend[1:]
         if is_edited:
             shapes += [*self._names(pose), *self._centre_marks(pose)]
-            legend = [(tr("centre of mass"), 0, "points"), (tr("centre of rigidity"), "yielded", "points")]
+            legend = [
+                (tr("centre of the weight carried"), 0, "points"),
+                (tr("centre of rigidity"), "yielded", "points"),
+            ]
         # The bounds hold the frame from every side, so that it keeps its size as it is turned.
         radius = float(np.hypot(*self._half[:2])) * 1.08 + 1.5
         wide = radius + (0 if is_edited else 0.24 * self._half[2])

@@ -138,19 +138,13 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
 
 
 def walls_table(model: SpaceFrame) -> Table:
-    """My is the lesser of the two senses', of a wall standing alone."""
     parts = members(model)
-    lifting = {edge.end: edge.spring.yield_point[1] for edge in parts.edges}
-    for column in parts.columns:
-        lifting[column.end] = lifting.get(column.end, 0.0) + column.weight + column.section.bar_force
     columns = [
         Column(tr("Storey"), [panel.storey + 1 for panel in parts.panels]),
         Column(tr("Name"), [panel.name for panel in parts.panels]),
         Column("Qc", [panel.spring.crack_point[1] for panel in parts.panels], units.FORCE),
         Column("Qy", [panel.spring.yield_point[1] for panel in parts.panels], units.FORCE),
-        Column(
-            "My", [panel.length * min(lifting[panel.start], lifting[panel.end]) for panel in parts.panels], units.MOMENT
-        ),
+        Column("My", [parts.wall_moment(panel) for panel in parts.panels], units.MOMENT),
     ]
     return Table(tr("Walls as computed"), columns)
 
