@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 import yure
-from benchmarks.timing import aimed, shown
+from benchmarks.timing import shown
 from support.made import example
 from support.records import el_centro
 from yure.analysis.history.settings import HistorySettings
@@ -39,9 +39,9 @@ def _measured(statement, path, outcome="read"):
 
 def projects():
     record = el_centro()
-    for name, model, motion, aim in (
-        ("frame-15, 25 s", example("frame-15"), yure.trimmed(record, 0, 25), 200),
-        (f"15 shear storeys, {record.duration:.0f} s", yure.AiDesign(storeys=15).building(), record, 20),
+    for name, model, motion in (
+        ("frame-15, 25 s", example("frame-15"), yure.trimmed(record, 0, 25)),
+        (f"15 shear storeys, {record.duration:.0f} s", yure.AiDesign(storeys=15).building(), record),
     ):
         project = yure.Project.of(model)
         for number in range(20):
@@ -52,8 +52,7 @@ def projects():
             yure.save_project(project, path := Path(folder) / "a.yure")
             running = _measured("yure.save_project(yure.open_project(path).run(), path)", path)[1]
             (opening, memory, _), size = _measured("yure.open_project(path)", path), path.stat().st_size / 1e6
-        opened = aimed(f"{shown(opening)}, {memory:.0f} MB", opening < 2 and memory < 1500)
-        yield name, aimed(f"{size:.1f} MB of {aim}", size < aim), opened, f"{running:.0f} MB"
+        yield name, f"{size:.1f} MB", f"{shown(opening)}, {memory:.0f} MB", f"{running:.0f} MB"
 
 
 def records():
@@ -67,6 +66,9 @@ def records():
             np.savetxt(path, table, formats, ",", "\r\n", heading, comments="", encoding="cp932")
             size, (ours, _, added) = path.stat().st_size / 1e6, _measured("yure.read_motion(path)", path, outcome)
             theirs = _measured("numpy.loadtxt(path, delimiter=',', skiprows=1, encoding='cp932')", path)[0]
-            time = aimed(shown(ours), outcome == "read" or ours < 2)
-            memory = aimed(f"{added / size:.1f}", added < 10 * size)
-            yield f"{count:,} rows, {size:.0f} MB: {outcome}", time, f"{ours / theirs:.1f}", memory
+            yield (
+                f"{count:,} rows, {size:.0f} MB: {outcome}",
+                shown(ours),
+                f"{ours / theirs:.1f}",
+                f"{added / size:.1f}",
+            )

@@ -17,6 +17,23 @@ def _record(seconds):
     return motion.replace(acceleration=np.tile(motion.acceleration, 60)[:, : round(seconds / motion.dt)])
 
 
+def _frame(factor):
+    """frame-15 without walls, or a frame of twice its storeys on five times its plan."""
+    model, is_large = example("frame-15"), factor > 1
+    storeys = [each.replace(walls=[], mass=each.mass * (3 if is_large else 1)) for each in model.storeys]
+    if not is_large:
+        return model.replace(storeys=storeys)
+    everywhere = {"x": "", "y": ""}
+    storeys = [
+        each.replace(
+            columns=[each.columns[0].replace(**everywhere)], beams=[b.replace(**everywhere) for b in each.beams[1:]]
+        )
+        for each in storeys
+        for _ in range(2)
+    ]
+    return model.replace(grid_x=(6.2 * np.arange(12)).tolist(), grid_y=(6.5 * np.arange(8)).tolist(), storeys=storeys)
+
+
 def _megabytes(work):
     tracemalloc.start()
     work()
@@ -34,7 +51,9 @@ def tenfold():
             10,
             lambda model: yure.time_history(model, short, step=0.005),
         ),
-        ("Time history, 300 to 3,000 s", _record, 300, lambda motion: yure.time_history(building, motion)),
+        ("Time history, 60 to 600 s", _record, 60, lambda motion: yure.time_history(building, motion)),
+        ("Frame of 800 to 8,000 members, 2 s", _frame, 1, lambda model: yure.time_history(model, _record(2))),
+        ("frame-15, 60 to 600 s", _record, 60, lambda motion: yure.time_history(example("frame-15"), motion)),
         ("Response spectra, 300 to 3,000 s", _record, 300, lambda motion: yure.response_spectrum(motion, PERIODS)),
         ("Energy spectra, 300 to 3,000 s", _record, 300, lambda motion: yure.energy_spectrum(motion, PERIODS)),
         (
@@ -45,7 +64,7 @@ def tenfold():
         ),
     ):
         works = [lambda work=work, given=make(factor * size): work(given) for factor in (1, 10)]  # noqa: B008
-        small, large = (best(each, 3) for each in works)
+        small, large = (best(each, 1 if "rame" in name else 3) for each in works)
         yield (
             name,
             f"{shown(small)} to {shown(large)}",

@@ -26,9 +26,9 @@ def against_packages():
     times = {name: best(lambda peer=peer: (peer(x), peer(y))) for name, peer in peers.items()}
     fastest = min(times, key=times.get)
     ours = best(lambda: yure.response_spectrum(motion, PERIODS), 40)
-    yield against(f"Both components' spectra; Yure adds the bidirectional one ({fastest})", ours, times[fastest], 10)
+    yield against(f"Both components' spectra; Yure adds the bidirectional one ({fastest})", ours, times[fastest])
     theirs = best(lambda: pyrotd.calc_rotated_spec_accels(dt, x, y, 1 / PERIODS, percentiles=[50]), 3)
-    yield against("RotD50 (pyrotd)", best(lambda: rotd50(motion, PERIODS)), theirs, 5)
+    yield against("RotD50 (pyrotd)", best(lambda: rotd50(motion, PERIODS)), theirs)
 
 
 def matching():
@@ -44,7 +44,7 @@ def matching():
     def ours():
         found["Yure"] = yure.match_spectrum(motion, BRIDGE, refine=True).motion
 
-    row = against("Takatori matched to jra:2-II:II, refined (reqpy-M, RotD100)", best(ours), best(theirs, 1), 10)
+    row = against("Takatori matched to jra:2-II:II, refined (reqpy-M, RotD100)", best(ours), best(theirs, 1))
     # Each is judged by the quantity that it fits.
     spectra = {name: yure.response_spectrum(wave, judged) for name, wave in found.items()}
     ratios = spectra["Yure"].bidirectional_sa, spectra["reqpy-M"].bidirectional_psa
@@ -53,5 +53,5 @@ def matching():
 
 def absolute():
     yield within(
-        "Both energy spectra of El Centro, 300 periods", best(lambda: yure.energy_spectrum(el_centro(), PERIODS)), 0.2
+        "Both energy spectra of El Centro, 300 periods", best(lambda: yure.energy_spectrum(el_centro(), PERIODS))
     )

@@ -6,16 +6,18 @@ from importlib.metadata import version
 
 from llvmlite import binding
 
-from benchmarks import files, growth, motions, solver, window
+from benchmarks import files, growth, motions, release, solver, window
 from support.markdown import table
 
-RATIOS = ("", "Yure", "Peer", "Times faster", "Aim")
+RATIOS = ("", "Yure", "Peer", "Times faster")
 
 
 def page():
     waits, megabytes = window.waiting_times()
     match, (ours, theirs) = motions.matching()
-    packages = ", ".join(f"{name} {version(name)}" for name in ("openseespy", "gmspy", "pyrotd", "eqsig", "reqpy-M"))
+    packages = ", ".join(
+        f"{name} {version(name)}" for name in ("openseespy", "opensees", "gmspy", "pyrotd", "eqsig", "reqpy-M")
+    )
     return f"""# Performance
 
 `python tests/write_page.py performance` measures everything here in one run and rewrites this page. It needs the `peers`
@@ -25,22 +27,36 @@ Measured on {os.cpu_count()} virtual cores ({binding.get_host_cpu_name()}), {pla
 Each time is the best of several warm rounds on one thread unless it says otherwise; peers that take many seconds and the
 window's times are single runs. On a shared machine times differ by about a fifth from run to run.
 
-## Against OpenSeesPy
+## Against OpenSees
 
-Same model, mesh, motion and 0.005 s step. OpenSees is timed for one `analyze` call with no recorder, its model already
-built. Yure is timed for the whole call: assembly, modes, the run and its result. Both must end at the same displacement
-or base shear. The frame's walls, which a push along X does not load, are left out of the OpenSees model.
+Same model, mesh, motion and 0.005 s step, and the same last displacement or base shear. OpenSees is timed for one
+`analyze` call with no recorder, and Yure for its whole call; both have a time history's model already built. The first
+three models are run in OpenSeesPy and in xara's engine, and the faster counts. The frame's walls are left out of OpenSees,
+and with fibre columns out of both.
 
-{table(RATIOS, solver.against_opensees())}
+{table((*RATIOS, "Peer"), solver.against_opensees())}
 
-Within an IDA, small bilinear models run 32 scales at once in vector lanes. Other rules run one by one, about as fast as
-a single run.
+Studies run 16 cases of a spring model at once in vector lanes. Frames, piers, and models with devices, bending, modal
+damping, softening or P-Δ run one by one.
+
+## Against release 0.1.0
+
+Processor time under Takatori, with damping that follows the tangent.
+
+{table(("", "Yure", "0.1.0", "Times faster"), release.against_release())}
+
+## A frame's time step
+
+The largest error in any of frame-15's storeys, in % along X / Y, against a step of 0.0005 s over the first 8 s. The
+default step comes first. Y is the walls' direction, where cracks that close jolt the floors.
+
+{table(("", "Step (s)", "Drift", "Shear", "Acceleration"), release.step_errors())}
 
 ## Two threads
 
-An IDA under Takatori.
+An IDA of 1,024 runs under Takatori.
 
-{table(("", "One thread", "Two", "Times faster", "Aim"), solver.threads())}
+{table(("", "One thread", "Two", "Times faster"), solver.threads())}
 
 ## Spectra and matching
 
@@ -52,19 +68,19 @@ Over 0.1–5 s the matched pair's ratios to the target lie in {ours} for Yure an
 
 ## Waiting times
 
-{table(("", "Time", "Aim"), [*solver.absolute(), *motions.absolute(), *waits])}
+{table(("", "Time"), [*solver.absolute(), *motions.absolute(), *waits])}
 
 The window's times are from source, drawn off screen. With the 10,000-run study done, its process had used at most
-{megabytes:.0f} MB.
+{megabytes:.0f} MB. The installed program has its solver ready compiled, so its first launch is like the later ones.
 
 ## Large files
 
-Projects of twenty time histories under El Centro, each turned and scaled differently. Opening is to take under 2 s and
-1.5 GB. Memory is the whole process's.
+Projects of twenty time histories under El Centro, each turned and scaled differently. Memory is
+the whole process's.
 
 {table(("", "File", "Opening", "Memory while running them"), files.projects())}
 
-CSV records in Shift_JIS. Reading is to add under ten times the file's size in memory, and a refusal to come within 2 s.
+CSV records in Shift_JIS.
 
 {table(("", "Time", "Over NumPy's loadtxt", "Memory over size"), files.records())}
 

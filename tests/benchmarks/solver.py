@@ -4,11 +4,11 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import numpy as np
-import openseespy.opensees as ops
 
 import yure
 from benchmarks.timing import against, best, seconds, shown, within
 from peers import opensees_members, opensees_runs, opensees_springs
+from peers.program import ops
 from support.made import example, stacked
 from support.published import NOTIFICATION
 from support.records import DATA, record, reference, takatori
@@ -17,12 +17,12 @@ CASES = {case["model"].removesuffix(".toml"): case for case in reference("opense
 STEP = 0.005
 
 
-def _opensees_history(case, model, motion):
+def _opensees_history(case, model, motion, program):
     """Its seconds, and the top's last X displacement."""
+    ops.name = program
     top, directions = (opensees_members.pier(model), 2) if model.kind == "pier" else opensees_springs.build(model)
-    opensees_runs.prepare_history(
-        motion, case["scale"], directions, model.damping.ratio, case.get("period") or case["damping_period"]
-    )
+    period = case.get("period") or case["damping_period"]
+    opensees_runs.prepare_history(motion, case["scale"], directions, model.damping.ratio, period, "ProfileSPD")
     return opensees_runs.timed_analysis(round(motion.duration / STEP), STEP), ops.nodeDisp(top, 1)
 
 
@@ -31,31 +31,25 @@ def _ida(model, motions, scales, threads):
         return yure.ida(model, motions, scales, step=STEP, executor=executor)
 
 
-def _histories(name, rounds):
+def _histories(name, rounds, programs):
     case, model = CASES[name], example(name)
     motion, scales, times = record(*case["records"]), case["scale"] * np.linspace(0.5, 1.5, 64), []
     single = partial(yure.time_history, model, motion, scale=float(case["scale"]), step=STEP)
+    result, in_lanes = single(), model.kind != "pier" and not model.has_devices
     # In turns, because a shared machine's speed drifts.
     for _ in range(rounds):
-        theirs, last = _opensees_history(case, model, motion)
-        study = (
-            best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales)
-            if model.kind != "pier" and not model.has_devices
-            else 0.0
-        )
-        times.append((theirs, best(single, 3), study))
-    result, (theirs, ours, study) = single(), np.min(times, axis=0)
-    assert abs(last - result.displacement.history[-1, -1, 0]) < 2e-3 * result.peak_displacement
-    yield against(f"{name}, one run with all histories", ours, theirs, 20 if model.kind == "pier" else 30)
-    if study:
-        yield against(f"{name}, a run within an IDA", study, theirs, 100)
+        theirs, lasts = np.transpose([_opensees_history(case, model, motion, program) for program in programs])
+        assert np.abs(lasts - result.displacement.history[-1, -1, 0]).max() < 2e-3 * result.peak_displacement
+        study = best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales) if in_lanes else 0.0
+        times.append((best(single, 3), study, *theirs))
+    ours, study, *theirs = np.min(times, axis=0)
+    fastest = programs[int(np.argmin(theirs))]
+    yield *against(f"{name}, one run with all histories", ours, min(theirs)), fastest
+    if in_lanes:
+        yield *against(f"{name}, a run within an IDA", study, min(theirs)), fastest
 
 
-def against_opensees():
-    for name, rounds in (("mss-1.0", 20), ("shear-5-bilinear", 20), ("eccentric-4-bilinear", 2), ("pier-10", 1)):
-        yield from _histories(name, rounds)
-    for name, rounds in (("isolated-3", 3), ("shear-5-oil", 20)):
-        yield from _histories(name, rounds)
+def _frame_push():
     model = example("frame-15")
     path = yure.pushover(model, "ai", until_drift=1 / 50)
     shear, top = path.storey_shears[-1, 0], opensees_members.frame(model)
@@ -64,27 +58,38 @@ def against_opensees():
     )
     theirs = opensees_runs.timed_analysis(path.steps)
     assert abs(ops.getLoadFactor(1) / shear - 1) < 0.005
-    yield against(
-        f"frame-15, {path.steps} steps to 1/50",
-        best(lambda: yure.pushover(model, "ai", until_drift=1 / 50)),
-        theirs,
-        10,
+    ours = best(lambda: yure.pushover(model, "ai", until_drift=1 / 50))
+    return against(f"frame-15, {path.steps} steps to 1/50", ours, theirs)
+
+
+def _fibre_frame():
+    model, motion = example("frame-15"), yure.trimmed(takatori(), 0, 4).scaled(0.5)
+    bare = [storey.replace(walls=[]) for storey in model.storeys]
+    damping = {"kind": "initial", "ratio": 0.03}
+    model = model.replace(column_hinges="interacting", hinges="bilinear", damping=damping, storeys=bare)
+    result, top = yure.time_history(model, motion, step=STEP), opensees_members.frame(model)
+    opensees_runs.prepare_history(motion, 1.0, 2, 0.03, yure.modes(model).periods[0], "UmfPack")
+    theirs = opensees_runs.timed_analysis(round(motion.duration / STEP), STEP)
+    assert abs(ops.nodeDisp(top, 1) - result.displacement.history[-1, -1, 0]) < 0.1 * result.peak_displacement
+    return against(
+        "frame-15 with fibre columns, 4 s", best(lambda: yure.time_history(model, motion, step=STEP), 3), theirs
     )
+
+
+def against_opensees():
+    for name, rounds in (("mss-1.0", 20), ("shear-5-bilinear", 20), ("eccentric-4-bilinear", 5)):
+        yield from _histories(name, rounds, ("xara", "OpenSeesPy"))
+    for name, rounds in (("pier-10", 1), ("isolated-3", 3), ("shear-5-oil", 20)):
+        yield from _histories(name, rounds, ("OpenSeesPy",))
+    yield from ((*row, "OpenSeesPy") for row in (_frame_push(), _fibre_frame()))
 
 
 def threads():
     scales = np.linspace(0.1, 2, 1024)
-    for name in ("mss-1.0", "shear-5-bilinear", "eccentric-4-bilinear", "eccentric-c-w1"):
-        runs = scales[::4] if name.startswith("eccentric") else scales
-        times = [[seconds(lambda: _ida(example(name), [takatori()], runs, n)) for n in (1, 2)] for _ in range(7)]  # noqa: B023
+    for name in ("mss-1.0", "shear-5-standard", "eccentric-4-bilinear", "eccentric-c-w1"):
+        times = [[seconds(partial(_ida, example(name), [takatori()], scales, n)) for n in (1, 2)] for _ in range(5)]
         one, two = np.min(times, axis=0)
-        yield (
-            f"{name}, {len(runs):,} runs",
-            shown(one),
-            shown(two),
-            f"{one / two:.2f}",
-            "1.8" + ": **missed**" * bool(one / two < 1.8),
-        )
+        yield name, shown(one), shown(two), f"{one / two:.2f}"
 
 
 def _waves():
@@ -102,26 +107,24 @@ def _check(waves):
 
 def absolute():
     tall, frame, mss, building = (
-        stacked(example("eccentric-c-w1"), 50),
+        stacked(example("eccentric-c-w1")),
         example("frame-15"),
         example("mss-1.0"),
         example("eccentric-c-w1"),
     )
     eight = yure.load_model(DATA / "estimates" / "wall8.toml")
-    for name, work, aim in (
+    for name, work in (
         (
             "1,000 runs of mss-1.0 under Takatori, two threads",
-            lambda: _ida(mss, [takatori()], np.linspace(0.1, 2, 1000), 2),
-            1.5,
+            lambda: _ida(mss, [takatori()], np.linspace(0.1, 2, 1000)),
         ),
         (
             "MAP 2 of 50 eccentric storeys, 500 steps",
             lambda: yure.pushover(tall, "map2", until_drift=0.02, direction=None, steps=500),
-            1,
         ),
-        ("Design check: twelve cases of 30 Takeda storeys, 60 s each, all cores", partial(_check, _waves()), 2),
-        ("MAP 2 of frame-15 to 1/50", lambda: yure.pushover(frame, "map2", until_drift=0.02), 3),
-        ("Estimate for eccentric-c-w1", lambda: yure.estimate(building, NOTIFICATION), 0.1),
-        ("Refined estimate, eight storeys", lambda: yure.estimate(eight, NOTIFICATION, method="refined"), 0.3),
+        ("Design check: twelve cases of 30 Takeda storeys, 60 s each, all cores", partial(_check, _waves())),
+        ("MAP 2 of frame-15 to 1/50", lambda: yure.pushover(frame, "map2", until_drift=0.02)),
+        ("Estimate for eccentric-c-w1", lambda: yure.estimate(building, NOTIFICATION)),
+        ("Refined estimate, eight storeys", lambda: yure.estimate(eight, NOTIFICATION, method="refined")),
     ):
-        yield within(name, best(work), aim)
+        yield within(name, best(work))

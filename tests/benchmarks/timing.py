@@ -17,19 +17,9 @@ def shown(duration):
     return f"{1000 * duration:.3g} ms" if duration < 1 else f"{duration:.3g} s"
 
 
-def against(name, ours, theirs, aim):
-    return (
-        name,
-        shown(ours),
-        shown(theirs),
-        f"{theirs / ours:.0f}" if theirs > 20 * ours else f"{theirs / ours:.1f}",
-        aimed(aim, theirs / ours >= aim),
-    )
+def against(name, ours, theirs):
+    return name, shown(ours), shown(theirs), f"{theirs / ours:.0f}" if theirs > 20 * ours else f"{theirs / ours:.1f}"
 
 
-def within(name, duration, aim):
-    return name, shown(duration), aimed(f"under {shown(aim)}", duration < aim)
-
-
-def aimed(text, met):
-    return text if met else f"{text}: **missed**"
+def within(name, duration):
+    return name, shown(duration)

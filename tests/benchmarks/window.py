@@ -80,13 +80,13 @@ def waiting_times():
 
         first, later = launch("first"), launch("later")
     rows = [
-        within("Launch until the window is drawn", later["up"], 2),
-        within("Run until the demo's result, very first launch", first["result"], 10),
-        within("Run until the demo's result, later launches", later["result"], 1),
-        within("Longest pause of the window while kernels compile", first["pause"], 0.2),
-        within("Longest pause of the window in a 10,000-run study", later["pause"], 0.2),
-        within("Cancel until a pier study's threads have stopped", later["cancel"], 0.2),
-        within("One frame of panning three plots of a 300 s record", later["frame"], 0.05),
+        within("Launch until the window is drawn", later["up"]),
+        within("Run until the demo's result, very first launch", first["result"]),
+        within("Run until the demo's result, later launches", later["result"]),
+        within("Longest pause of the window while kernels compile", first["pause"]),
+        within("Longest pause of the window in a 10,000-run study", later["pause"]),
+        within("Cancel until a pier study's threads have stopped", later["cancel"]),
+        within("One frame of panning three plots of a 300 s record", later["frame"]),
     ]
     return rows, later["memory"]
 

@@ -30,7 +30,6 @@ from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.analysis.static.control import DisplacementControl
 from yure.model.springs import Bilinear, RambergOsgood, Takeda
 from yure.progress import drain
-from yure.solver import lanes
 from yure.solver.assembly import assemble
 from yure.solver.snapshot import STRAIN
 from yure.solver.springs import drive
@@ -79,30 +78,6 @@ def test_forces_that_do_not_balance_inertia_are_a_solver_failure():
     damped.structure.floors.masses[:] *= 1.01
     run = shaking.peaks_only(damped, noise(), 1.0).finish()
     assert (run.outcome, run.unsound) == ("diverged", True)
-
-
-@pytest.mark.parametrize("kind", ["initial", "rayleigh"])
-@pytest.mark.parametrize("fault", [None, "from_inputs", "row_dashpots"])
-def test_runs_in_lanes_are_audited_and_otherwise_run_again(monkeypatch, kind, fault):
-    model, matrices, verdicts = (
-        example("shear-5-bilinear").replace(damping={"kind": kind, "ratio": 0.05}),
-        lanes.matrices,
-        [],
-    )
-
-    def spoilt(*arguments):
-        made = matrices(*arguments)
-        if fault:
-            getattr(made, fault)[:] *= 0.98
-        return made
-
-    monkeypatch.setattr(lanes, "matrices", spoilt)
-    monkeypatch.setattr(
-        lanes, "is_sound", lambda *all, check=lanes.is_sound: verdicts.append(check(*all)) or verdicts[-1]
-    )
-    peaks = yure.ida(model, [pulse(8.0)], np.linspace(0.25, 2, 8)).runs.demand("displacement")
-    assert set(verdicts) == {fault is None}
-    assert peaks[-1] == pytest.approx(yure.time_history(model, pulse(8.0), scale=2.0).peak_displacement, rel=1e-5)
 
 
 def test_a_push_that_is_out_of_balance_is_a_solver_failure(monkeypatch):

@@ -3,10 +3,10 @@
 import json
 
 import numpy as np
-import openseespy.opensees as ops
 
 import yure
 from peers import opensees_members, opensees_runs
+from peers.program import ops
 from support.published import FIBRE_CASES, FIBRE_STEP, fibre_case
 from support.records import DATA
 

@@ -2,8 +2,7 @@
 
 import math
 
-import openseespy.opensees as ops
-
+from peers.program import ops
 from yure.model.frame_members import members
 from yure.model.rebar import STEEL_MODULUS
 from yure.units import GRAVITY

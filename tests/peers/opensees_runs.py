@@ -3,7 +3,7 @@
 import math
 import time
 
-import openseespy.opensees as ops
+from peers.program import ops
 
 
 def _solve_with(system):

@@ -2,9 +2,10 @@
 
 import math
 
-import openseespy.opensees as ops
-
+from peers.program import ops
 from yure.model import EccentricBuilding, MultipleShearSpring, ShearBuilding
+
+_GROUND = 999
 
 
 def _material(tag, spring):
@@ -64,28 +65,30 @@ def _shear(model):
     return len(model.storeys) + 1, 1
 
 
+def _frame(tag, frame, floor, centres):
+    """A bar of unit length on rigid offsets from the floors' centres, which needs no constraint."""
+    along = (0.0, 1.0) if frame.direction == "y" else (1.0, 0.0)
+    start = (frame.position, 0.0) if frame.direction == "y" else (0.0, frame.position)
+    offsets = [start[axis] + end * along[axis] - centres[floor - 1 + end][axis] for end in (0, 1) for axis in (0, 1)]
+    _material(tag, frame.spring)
+    ops.section("Aggregator", tag, tag, "P")
+    ops.geomTransf("Linear", tag, "-jntOffset", *offsets)
+    ops.beamIntegration("Legendre", tag, tag, 1)
+    ops.element("dispBeamColumn", tag, floor - 1 or _GROUND, floor, tag, tag)
+
+
 def _eccentric(model):
-    """Each frame is a zero-length spring between two nodes tied rigidly to the floors above and below."""
     ops.model("basic", "-ndm", 2, "-ndf", 3)
-    tag = 1000
+    ops.node(_GROUND, 0.0, 0.0)
+    ops.fix(_GROUND, 1, 1, 1)
+    tag, centres = 1000, [(0.0, 0.0), *(storey.centre for storey in model.storeys)]
     for floor, storey in enumerate(model.storeys, 1):
         ops.node(floor, *storey.centre)
         ops.mass(floor, storey.mass, storey.mass, storey.inertia)
         for bearing in storey.bearings:
             _bearing(tag := tag + 2, bearing, floor)
         for frame in storey.frames:
-            tag += 2
-            point = (frame.position, 0.0) if frame.direction == "y" else (0.0, frame.position)
-            ops.node(tag, *point)
-            ops.node(tag + 1, *point)
-            if floor == 1:
-                ops.fix(tag, 1, 1, 1)
-            else:
-                ops.rigidLink("beam", floor - 1, tag)
-            ops.rigidLink("beam", floor, tag + 1)
-            _material(tag, frame.spring)
-            direction = 2 if frame.direction == "y" else 1
-            ops.element("zeroLength", tag, tag, tag + 1, "-mat", tag, "-dir", direction, "-doRayleigh", 1)
+            _frame(tag := tag + 2, frame, floor, centres)
     return len(model.storeys), 2
 
 
@@ -96,5 +99,5 @@ def build(model):
     """The top node, and how many directions the model moves in."""
     ops.wipe()
     found = _BUILDERS[type(model)](model)
-    ops.constraints("Transformation" if isinstance(model, EccentricBuilding) else "Plain")
+    ops.constraints("Transformation" if model.all_bearings else "Plain")
     return found

@@ -4,10 +4,10 @@ import json
 from pathlib import Path
 
 import numpy as np
-import openseespy.opensees as ops
 
 import yure
 from peers import opensees_members, opensees_runs
+from peers.program import ops
 from yure.motion.examples import example_motion
 from yure.motion.processing import trimmed
 

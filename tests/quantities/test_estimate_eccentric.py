@@ -151,8 +151,8 @@ def test_tables_of_modal_peaks_frames_and_summary():
         "Principal direction ψ, clockwise (°)": PSI,
         "Mass ratio U": (ELASTIC[0] @ (HAND.mass * U)) ** 2 / 340,
         "Mass ratio V": (SECOND @ (HAND.mass * V)) ** 2 / 340,
-        "m1V*": 0.0,
-        "m2U*": (SECOND @ (HAND.mass * U)) ** 2 / 340,
+        "First mode along V, m1V*": 0.0,
+        "Second mode along U, m2U*": (SECOND @ (HAND.mass * U)) ** 2 / 340,
     }
     for level, (label, text, _) in zip(LEVELS, [*estimate.tables(result())[-1].rows()][5:], strict=True):
         assert label == f"Estimate over time history, × {level}: median (least–greatest)"

@@ -189,3 +189,63 @@ def test_the_energy_estimate_is_run_again_at_twice_the_peaks_half_cycle():
         last, peak = turns[turns <= np.abs(moved).argmax()][-2:]
         assert rerun.period == pytest.approx(2 * (run.time[peak] - run.time[last]), abs=0.021)
         assert rerun.case.v_de == pytest.approx(result.scale * yure.energy_spectrum(wave, [rerun.period], 0.1).v_de[0])
+
+
+def with_rule(spring):
+    return shear(
+        [spring.scaled(600 * share, 500 * share) for share in (1.0, 0.8, 0.5)],
+        damping={"kind": "tangent", "ratio": 0.03},
+    )
+
+
+def test_no_range_is_quoted_for_what_was_not_measured():
+    unlike = (
+        with_rule(yure.OriginOriented(**CORNERS)),
+        example("stick-10"),
+        with_rule(TAKEDA).replace(damping={"kind": "initial", "ratio": 0.005}),
+    )
+    for model in unlike:
+        result = refined(model, 0.3)
+        assert result.tables()[0].columns[2].values == ["Not measured for this sort"]
+        assert "estimate.unmeasured" in codes(result)
+    assert "estimate.unmeasured" in codes(yure.capacity_spectrum(with_rule(TAKEDA), "jra:1:II", method="refined"))
+    assert not codes(refined(with_rule(TAKEDA), 0.3))
+
+
+@pytest.mark.parametrize("level", [0.6, 0.8, 1.0])
+def test_the_modes_settle_though_a_rules_damping_jumps_at_yield(level):
+    assert (
+        refined(with_rule(yure.TakedaInitial(**CORNERS, unloading_exponent=0.4)), level).levels[0].all_modes is not None
+    )
+
+
+def test_collapses_are_said_and_spent_springs_give_no_sum_of_modes():
+    model = shear(
+        [bilinear(6e4 * share, 900 * share, -0.05) for share in (1.0, 0.85, 0.5)],
+        damping={"kind": "tangent", "ratio": 0.03},
+    )
+    found = [refined(model, level, check=True, waves=3) for level in (0.7, 0.8, 0.9)]
+    estimated = [each for each in found if each.ductilities is not None]
+    assert estimated and all(each.ductilities.max() < 21 for each in estimated)
+    assert "runs collapse" in estimated[-1].tables()[0].columns[2].values[1]
+
+
+def test_a_plane_frame_along_y_is_checked_in_its_plane():
+    model = awkward("oblique-frame")
+    ways = [model.replace(storeys=[s.replace(beams=[s.beams[axis]]) for s in model.storeys[:2]]) for axis in (0, 1)]
+    results = [refined(each, 0.3, check=True, waves=1) for each in ways]
+    x, y = (trust.numbers(result, result.levels[0]) for result in results)
+    assert y["checked"] == pytest.approx(x["checked"], rel=1e-3) and 0.7 < x["checked"]["median"] < 1.5
+
+
+def test_a_record_that_misses_the_target_stays_out_of_the_waves_mean():
+    alone, beside = (
+        refined(example("eccentric-a-w1"), check=True, waves=1, motions=motions)
+        for motions in ([], [pulse().scaled(0.1)])
+    )
+    assert beside.levels[0].ratios == pytest.approx(alone.levels[0].ratios) and "estimate.misfit" in codes(beside)
+
+
+def test_mass_ratios_count_the_bases_mass():
+    model = example("stick-10-ground")
+    assert refined(model, 0.1).mass_ratios[0] == pytest.approx(yure.modes(model).mass_ratios[0, 0])

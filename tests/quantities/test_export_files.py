@@ -189,7 +189,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows refined_text",
         "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose "
-        "printed_tables tables",
+        "governing_storey printed_tables tables",
         "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
         "storey_curves "
         "energies figures ground_orbit histories_table history loop "

@@ -109,7 +109,8 @@ def test_a_pier(section, rows):
     }
     assert said(model) == (
         f"Kind: RC pier; Height: 12.5 m; Top mass: 410 t; {rows}; Unit weight: 23.5 kN/m³; Plastic hinge: no; "
-        "Elements: 5; Elastic on top: 2; Linear modulus: 21000 N/mm²; Linear damping: 4.5 %; Concrete: Kent–Scott–Park; "
+        "Elements: 5; Elastic on top: 2; Linear modulus: 21000 N/mm²; Linear damping: 4.5 %; "
+        "Concrete: Kent–Scott–Park; "
         "Strength: 27 N/mm²; Peak strain: 0.0022; Residual: 5.4 N/mm²; at strain: 0.008; Bars: Bilinear; Steel yields"
         " at: 390 N/mm²; "
         f"Steel modulus: 205000 N/mm²; Post-yield ratio: 0.015; {DAMPING_ROWS}; Set in: The first mode",

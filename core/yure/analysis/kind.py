@@ -112,6 +112,8 @@ class Kind(Generic[R]):
     numbers: Callable[[R], dict[str, Any]]
     """For JSON, in core units."""
     command: Command
+    refinement: Callable[[R], list[str]] = field(default=lambda _: [])
+    """What a result did otherwise than `method` says."""
     models: Count = "one"
     motions: Count = "one"
     stage: str = "studies"
@@ -124,8 +126,8 @@ class Kind(Generic[R]):
     """The waves that it made for itself, which a report describes."""
     verdicts: Callable[[R], tuple[Sequence[Table], Sequence[Figure]]] = field(default=lambda _: ((), ()))
     """What a report opens with."""
-    takes_all_motions: bool = False
-    """Whether a new one in the window starts with all the project's motions."""
+    starting_motions: Literal["none", "one", "all"] = "one"
+    """Which of the project's motions a new one in the window starts with."""
     kept: Callable[[R, bool], R] = field(default=lambda result, _reproducible: result)
     """What a project keeps of a result, given whether this version could make it again."""
     run_whole: Callable[[R], Iterator[Progress[R]]] = field(default=lambda result: iter([Progress(1.0, result)]))

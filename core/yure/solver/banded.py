@@ -2,13 +2,15 @@
 
 import numpy as np
 
-from yure.compiled import called, inlined, vectorised
+from yure.compiled import called, inlined
+from yure.solver import wide_band
 from yure.values import Floats
 
 # Unsigned indices spare compiled code the test for negative ones.
 _ONE = np.uint64(1)
 
 
+@called
 def _factorise(band: Floats, factors: Floats) -> bool:
     """LDLᵀ without pivoting, so negative stiffness is allowed. The diagonal of `factors` holds 1/D."""
     size, width = band.shape
@@ -34,6 +36,7 @@ def _factorise(band: Floats, factors: Floats) -> bool:
     return True
 
 
+@inlined
 def _add_solution(factors: Floats, x: Floats, total: Floats) -> None:
     """Overwrite the right-hand side `x` with the solution, and add that to `total`."""
     size, width = np.uint64(factors.shape[0]), np.uint64(factors.shape[1])
@@ -50,21 +53,17 @@ def _add_solution(factors: Floats, x: Floats, total: Floats) -> None:
         total[back] += value
 
 
-_factorise_narrow, _factorise_wide = called(_factorise), vectorised(_factorise)
-_add_narrow_solution, _add_wide_solution = inlined(_add_solution), vectorised(_add_solution)
-
-
 # numba compiles only the branch that the type of `wide` allows.
 @inlined
-def factorise(band: Floats, factors: Floats, wide: int | None) -> bool:
+def factorise(band: Floats, factors: Floats, wide: wide_band.Skyline | None) -> bool:
     if wide is None:
-        return _factorise_narrow(band, factors)
-    return _factorise_wide(band, factors)
+        return _factorise(band, factors)
+    return wide_band.factorise(band, factors, wide)
 
 
 @inlined
-def add_solution(factors: Floats, x: Floats, total: Floats, wide: int | None) -> None:
+def add_solution(factors: Floats, x: Floats, total: Floats, wide: wide_band.Skyline | None) -> None:
     if wide is None:
-        _add_narrow_solution(factors, x, total)
+        _add_solution(factors, x, total)
     else:
-        _add_wide_solution(factors, x, total)
+        wide_band.add_solution(factors, wide, x, total)

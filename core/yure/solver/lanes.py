@@ -1,273 +1,286 @@
-"""Many runs of one small bilinear model at once, one to a vector lane.
+"""Many runs of one spring model at once, one to a vector lane. It takes the same Newmark steps as `newmark`.
 
-It takes the same Newmark steps as `newmark`. Writing each spring's force as k·d − p, with p its plastic part, leaves
-one constant matrix for all runs and all steps; p is found by iteration, which converges quickly when the step is short.
+Springs are followed along their branches in all lanes together. One that leaves its branch is given to its rule.
 """
 
 import numpy as np
 
-from yure.compiled import Bundle, kernel, vectorised
-from yure.solver.audit import LARGEST_ERROR
-from yure.solver.damping import Dashpots
-from yure.solver.newmark import GroundInput, ground_at
-from yure.solver.structure import Row, Structure
+from yure.compiled import called, inlined, kernel
+from yure.compiled.vectors import Vector, accessors, failing, larger, where
+from yure.solver import hysteresis
+from yure.solver.hysteresis import branch, ramberg_osgood
+from yure.solver.lane_state import (
+    CARRIED,
+    CHANGE,
+    CURVED,
+    GROUND_X,
+    GROUND_Y,
+    HIGH,
+    INPUT,
+    LANES,
+    LARGEST,
+    LOAD,
+    LOW,
+    MOMENTARY,
+    MOVE,
+    NEW_D,
+    NEW_F,
+    NEW_K,
+    NEXT_X,
+    NEXT_Y,
+    ORIGIN_D,
+    ORIGIN_F,
+    PULL,
+    SPEED,
+    SPENT,
+    START_INPUT,
+    START_X,
+    START_Y,
+    STIFFNESS,
+    VISCOSITY,
+    WAY,
+    A,
+    D,
+    F,
+    K,
+    LaneModel,
+    Lanes,
+    U,
+    V,
+)
+from yure.solver.newmark import sampled
+from yure.solver.structure import Sparse
 from yure.values import Floats
 
-LANES = 32
-_ITERATIONS = 40
-# The matrices are dense, so beyond this the banded solver is quicker.
-_MOST_DOFS = 30
-# Rows of `tally`: input energy, then the running half cycle, the last mass-weighted displacement, and the work of
-# springs and dashpots.
-INPUT, START_X, START_Y, START_INPUT, LARGEST, MEAN_X, MEAN_Y, SPENT = range(8)
+_ITERATIONS = 15
+_load, _store, _filled = accessors(LANES, LANES)
 
 
-@vectorised
-def _product(matrix: Floats, values: Floats, out: Floats, total: Floats, kept: float) -> None:
-    """out = kept·out + matrix·values"""
-    for row in range(matrix.shape[0]):
-        for lane in range(LANES):
-            total[lane] = kept * out[row * LANES + lane]
-        for column in range(matrix.shape[1]):
-            if matrix[row, column] != 0:
-                for lane in range(LANES):
-                    total[lane] += matrix[row, column] * values[column * LANES + lane]
-        for lane in range(LANES):
-            out[row * LANES + lane] = total[lane]
+@inlined
+def _get(array: Floats, part: int, index: int) -> Vector:
+    return _load(array, part * array.shape[1] + index)
 
 
-@vectorised
-def _yield(springs: Floats, deformation: Floats, committed: Floats, plastic: Floats, change: Floats) -> bool:
-    """Update each spring's plastic force. True if none moved by more than a billionth of its strength."""
-    moved = 0
-    for row in range(len(springs)):
-        softening, intercept = springs[row, 0] - springs[row, 1], springs[row, 2]
-        for lane in range(LANES):
-            at = row * LANES + lane
-            value = min(
-                max(committed[at], softening * deformation[at] - intercept), softening * deformation[at] + intercept
+@inlined
+def _set(array: Floats, part: int, index: int, values: Vector) -> None:
+    _store(array, part * array.shape[1] + index, values)
+
+
+@inlined
+def _dot(matrix: Sparse, row: int, array: Floats, part: int) -> Vector:
+    total = _filled(0.0)
+    for entry in range(matrix.starts[np.uint64(row)], matrix.starts[np.uint64(row + 1)]):
+        total += matrix.weights[entry] * _get(array, part, matrix.indices[entry])
+    return total
+
+
+@inlined
+def _begin(model: LaneModel, lanes: Lanes, step: int) -> None:
+    """The loads, and the springs' pull if nothing moved."""
+    system, springs, dofs, tally = model.system, lanes.springs, lanes.dofs, lanes.tally
+    x = y = 0.0
+    for lane in range(LANES):
+        if lane == 0 or lanes.spans[lane, 0] != lanes.spans[lane - 1, 0]:
+            x, y = sampled(
+                lanes.samples[lanes.spans[lane, 0] : lanes.spans[lane, 1] + 1], step * lanes.shaking[lane, 0]
             )
-            change[at], plastic[at] = value - plastic[at], value
-            moved += abs(change[at]) > 1e-9 * intercept
-    return moved == 0
+        cosine, sine = lanes.shaking[lane, 1], lanes.shaking[lane, 2]
+        tally[NEXT_X, lane], tally[NEXT_Y, lane] = cosine * x - sine * y, sine * x + cosine * y
+    for spring in range(springs.shape[1]):
+        force, tangent = _get(springs, F, spring), _get(springs, K, spring)
+        damped = larger(tangent, 0.0) if model.follows_tangent else _filled(system.initial_tangent[spring])
+        viscosity = model.stiffness_damping[spring] * damped
+        _set(springs, VISCOSITY, spring, viscosity)
+        _set(springs, NEW_D, spring, _get(springs, D, spring))
+        _set(springs, NEW_F, spring, force)
+        _set(springs, NEW_K, spring, tangent)
+        _set(springs, PULL, spring, force - viscosity * _get(springs, SPEED, spring))
+    for dof in range(dofs.shape[1]):
+        inertia = (2 * model.rate + model.mass_damping) * _get(dofs, V, dof) + _get(dofs, A, dof)
+        ground = system.mass_x[dof] * _load(tally, NEXT_X) + system.mass_y[dof] * _load(tally, NEXT_Y)
+        _set(dofs, LOAD, dof, system.mass[dof] * inertia - ground)
+        _set(dofs, MOVE, dof, _filled(0.0))
 
 
-@vectorised
-def _spend(factors: Floats, new: Floats, old: Floats, plastic: Floats, committed: Floats, spent: Floats) -> None:
-    """Add one step's work, less that of k·d, which is stored. `factors` are viscosity over the step."""
-    for row in range(len(factors)):
-        for lane in range(LANES):
-            at = row * LANES + lane
-            moved, old[at] = new[at] - old[at], new[at]
-            spent[lane] += moved * (factors[row] * moved - (plastic[at] + committed[at]) / 2)
+@inlined
+def _factorise(model: LaneModel, lanes: Lanes) -> None:
+    """As `banded` does. The mass keeps the pivots positive."""
+    springs, band, width, size = lanes.springs, lanes.band, model.band_width, lanes.dofs.shape[1]
+    for spring in range(springs.shape[1]):
+        _set(springs, STIFFNESS, spring, _get(springs, NEW_K, spring) + model.rate * _get(springs, VISCOSITY, spring))
+    for entry in range(len(band)):
+        _store(band, entry, _dot(model.assembly, entry, springs, STIFFNESS))
+    for row in range(size):
+        line, reach = row * width, min(width, size - row)
+        inverse = 1.0 / (_load(band, line) + model.system.mass[row] * model.rate * (model.rate + model.mass_damping))
+        _store(band, line, inverse)
+        for offset in range(1, reach):
+            multiplier, below = _load(band, line + offset) * inverse, line + offset * width
+            for column in range(reach - offset):
+                _store(
+                    band, below + column, _load(band, below + column) - multiplier * _load(band, line + offset + column)
+                )
+            _store(band, line + offset, multiplier)
 
 
-@vectorised
-def _spend_on_masses(factors: Floats, new: Floats, old: Floats, spent: Floats) -> None:
-    for dof in range(len(factors)):
-        for lane in range(LANES):
-            spent[lane] += factors[dof] * (new[dof * LANES + lane] - old[dof * LANES + lane]) ** 2
+@inlined
+def _solve(model: LaneModel, lanes: Lanes) -> None:
+    """Add Newton's step to `MOVE`. `LOAD` is the residual but for the springs' pull."""
+    dofs, band, width, size = lanes.dofs, lanes.band, model.band_width, lanes.dofs.shape[1]
+    for row in range(size):
+        value = _get(dofs, LOAD, row) - _dot(model.system.columns, row, lanes.springs, PULL)
+        for above in range(max(row - width + 1, 0), row):
+            value -= _load(band, above * (width - 1) + row) * _get(dofs, CHANGE, above)
+        _set(dofs, CHANGE, row, value)
+    for row in range(size - 1, -1, -1):
+        value = _get(dofs, CHANGE, row) * _load(band, row * width)
+        for offset in range(min(width, size - row) - 1, 0, -1):
+            value -= _load(band, row * width + offset) * _get(dofs, CHANGE, row + offset)
+        _set(dofs, CHANGE, row, value)
+        _set(dofs, MOVE, row, _get(dofs, MOVE, row) + value)
+        inertia = model.system.mass[row] * model.rate * (model.rate + model.mass_damping)
+        _set(dofs, LOAD, row, _get(dofs, LOAD, row) - inertia * value)
 
 
-@vectorised
-def _advance(
-    new: Floats, motion: Floats, rate: float, deformation: Floats, largest: Floats, plastic: Floats, committed: Floats
-) -> None:
-    size = len(new)
-    displacement, velocity, acceleration = motion[:size], motion[size : 2 * size], motion[2 * size : 3 * size]
-    for at in range(size):
-        speed = rate * (new[at] - displacement[at]) - velocity[at]
-        displacement[at], velocity[at], acceleration[at] = (
-            new[at],
-            speed,
-            rate * (speed - velocity[at]) - acceleration[at],
-        )
-    for at in range(len(largest)):
-        largest[at], committed[at] = max(largest[at], abs(deformation[at])), plastic[at]
+@inlined
+def _on_curve(
+    p: Floats, springs: Floats, spring: int, d: Vector, guess: Vector, force: Vector, tangent: Vector
+) -> Vector:
+    """One Newton step along a Ramberg–Osgood branch, in the lanes that are on one."""
+    size, origin = _get(springs, CURVED, spring), _get(springs, ORIGIN_F, spring)
+    strength, stiffness = larger(size, 1.0) * p[ramberg_osgood.YIELD_F], p[ramberg_osgood.STIFFNESS]
+    share = where(size > 1.5, 0.5, 1.0) * (1 / p[ramberg_osgood.YIELD_F])
+    x = (d - _get(springs, ORIGIN_D, spring)) * stiffness * share
+    q, rate = ramberg_osgood.nearer(p, (guess - origin) * share, x)
+    return where(size > 0.0, origin + q * strength, force), where(size > 0.0, stiffness * rate, tangent)
 
 
-@vectorised
-def _note(gauged: Floats, speeds: Floats, before: Floats, ground: Floats, tally: Floats, squared_peaks: Floats) -> None:
-    """`gauged` holds X and Y of the mass-weighted displacement, and then of each gauge."""
+@called
+def _decide(model: LaneModel, lanes: Lanes, spring: int, leaving: int) -> None:
+    table, springs, committed, trial = model.system.springs, lanes.springs, lanes.committed, lanes.trial
     for lane in range(LANES):
-        x, y = gauged[lane], gauged[LANES + lane]
-        work = (x - tally[MEAN_X * LANES + lane]) * (before[lane] + ground[lane])
-        work += (y - tally[MEAN_Y * LANES + lane]) * (before[LANES + lane] + ground[LANES + lane])
-        energy = tally[INPUT * LANES + lane] - work / 2
-        start_x, start_y, start = (
-            tally[START_X * LANES + lane],
-            tally[START_Y * LANES + lane],
-            tally[START_INPUT * LANES + lane],
-        )
-        ends = (x - start_x) * speeds[lane] + (y - start_y) * speeds[LANES + lane] < 0
-        tally[LARGEST * LANES + lane] = max(tally[LARGEST * LANES + lane], energy - start if ends else 0.0)
-        tally[START_X * LANES + lane], tally[START_Y * LANES + lane] = x if ends else start_x, y if ends else start_y
-        tally[START_INPUT * LANES + lane] = energy if ends else start
-        tally[INPUT * LANES + lane], tally[MEAN_X * LANES + lane], tally[MEAN_Y * LANES + lane] = energy, x, y
-        before[lane], before[LANES + lane] = ground[lane], ground[LANES + lane]
-    for gauge in range(len(squared_peaks) // LANES):
-        for lane in range(LANES):
-            x, y = gauged[(2 * gauge + 2) * LANES + lane], gauged[(2 * gauge + 3) * LANES + lane]
-            squared_peaks[gauge * LANES + lane] = max(squared_peaks[gauge * LANES + lane], x * x + y * y)
+        if leaving >> lane & 1:
+            for variable in range(committed.shape[2]):
+                trial[spring, lane, variable] = committed[spring, lane, variable]
+            springs[NEW_F, spring, lane], springs[NEW_K, spring, lane] = hysteresis.decide(
+                table.rules[spring],
+                table.parameters[spring],
+                trial[spring, lane],
+                lanes.memory[spring, lane],
+                springs[D, spring, lane],
+                springs[F, spring, lane],
+                springs[NEW_D, spring, lane],
+            )
 
 
-@vectorised
-def _turn(cosines: Floats, sines: Floats, x: float, y: float, ground: Floats) -> None:
+@inlined
+def _resist(model: LaneModel, lanes: Lanes) -> int:
+    """A bit for each lane in which a force is not the one that Newton's step counted on."""
+    springs, table, unsettled = lanes.springs, model.system.springs, 0
+    for spring in range(springs.shape[1]):
+        moved, before = _dot(model.system.rows, spring, lanes.dofs, MOVE), _get(springs, D, spring)
+        d, tangent = before + moved, _get(springs, K, spring)
+        expected = _get(springs, NEW_F, spring) + _get(springs, NEW_K, spring) * (d - _get(springs, NEW_D, spring))
+        force = _get(springs, F, spring) + tangent * moved
+        if table.rules[spring] == hysteresis.CURVED_RULE:
+            force, tangent = _on_curve(table.parameters[spring], springs, spring, d, expected, force, tangent)
+        _set(springs, NEW_D, spring, d)
+        _set(springs, NEW_F, spring, force)
+        _set(springs, NEW_K, spring, tangent)
+        low, high, way = _get(springs, LOW, spring), _get(springs, HIGH, spring), _get(springs, WAY, spring)
+        leaving = lanes.leaving[spring] = failing(branch.holds(low, high, way, before, d))
+        if leaving:
+            _decide(model, lanes, spring, leaving)
+            force = _get(springs, NEW_F, spring)
+        unsettled |= failing(abs(force - expected) <= model.tolerances[spring])
+        speed = model.rate * moved - _get(springs, SPEED, spring)
+        _set(springs, PULL, spring, force + _get(springs, VISCOSITY, spring) * speed)
+    return unsettled
+
+
+@called
+def _take_branches(lanes: Lanes, spring: int) -> None:
+    springs, committed, trial = lanes.springs, lanes.committed, lanes.trial
     for lane in range(LANES):
-        ground[lane], ground[LANES + lane] = cosines[lane] * x - sines[lane] * y, sines[lane] * x + cosines[lane] * y
+        if lanes.leaving[spring] >> lane & 1:
+            for variable in range(committed.shape[2]):
+                committed[spring, lane, variable] = trial[spring, lane, variable]
+            for part in range(3):
+                springs[LOW + part, spring, lane] = trial[spring, lane, branch.LOW + part]
+                springs[ORIGIN_D + part, spring, lane] = trial[spring, lane, ramberg_osgood.ORIGIN_D + part]
 
 
-class Matrices(Bundle):
-    """`inputs` below is u, v and a, the ground's X and Y, and p, one after another."""
-
-    from_inputs: Floats
-    from_plastic: Floats
-    rows: Floats
-    gauges: Floats
-    masses: Floats
-    """(X or Y, degree of freedom)"""
-    springs: Floats
-    row_dashpots: Floats
-    mass_dashpots: Floats
-    """Viscosities over the step. The second is empty without Rayleigh damping."""
-    rate: float
-
-
-class Lanes(Bundle):
-    """Every array has `LANES` values for each of its quantities."""
-
-    cosines: Floats
-    sines: Floats
-    inputs: Floats
-    displacement: Floats
-    deformation: Floats
-    previous: Floats
-    largest: Floats
-    committed: Floats
-    change: Floats
-    gauged: Floats
-    speeds: Floats
-    before: Floats
-    tally: Floats
-    squared_peaks: Floats
-    total: Floats
+@inlined
+def _commit_springs(model: LaneModel, lanes: Lanes) -> Vector:
+    """Returns twice the work done on them and their dashpots."""
+    springs, work = lanes.springs, _filled(0.0)
+    for spring in range(springs.shape[1]):
+        d, carried = _get(springs, NEW_D, spring), _get(springs, PULL, spring)
+        moved = d - _get(springs, D, spring)
+        work += moved * (carried + _get(springs, CARRIED, spring))
+        _set(springs, D, spring, d)
+        _set(springs, F, spring, _get(springs, NEW_F, spring))
+        _set(springs, K, spring, _get(springs, NEW_K, spring))
+        _set(springs, CARRIED, spring, carried)
+        _set(springs, SPEED, spring, model.rate * moved - _get(springs, SPEED, spring))
+        _set(springs, LARGEST, spring, larger(_get(springs, LARGEST, spring), abs(d)))
+        if lanes.leaving[spring]:
+            _take_branches(lanes, spring)
+    return work
 
 
-def suits(structure: Structure, step: float) -> bool:
-    """Small, bilinear and unable to collapse, with a step short enough for the iteration to contract quickly."""
-    system = structure.system
-    if (
-        structure.couplings
-        or structure.devices is not None
-        or len(system.mass) != structure.floors.dofs.size
-        or len(system.mass) > _MOST_DOFS
-        or len(structure.rows) > 8 * _MOST_DOFS
-        or system.springs.rules.any()
-    ):
-        return False
-    stiffness = _dense(structure, system.initial_tangent) / np.sqrt(np.outer(system.mass, system.mass))
-    return bool(not structure.can_collapse and np.abs(stiffness).sum(axis=1).max() * step**2 / 4 < 0.4)
-
-
-def _rows(structure: Structure, rows: list[Row]) -> Floats:
-    dense = np.zeros((len(rows), len(structure.masses)))
-    for index, row in enumerate(rows):
-        dense[index, list(row)] = list(row.values())
-    return dense
-
-
-def _dense(structure: Structure, tangent: Floats) -> Floats:
-    rows = _rows(structure, structure.rows)
-    return np.asarray(rows.T * tangent @ rows)
-
-
-def _damping(structure: Structure, dashpots: Dashpots) -> Floats:
-    viscosity = dashpots.stiffness_factors * structure.system.initial_tangent
-    return np.asarray(dashpots.mass_factor * np.diag(structure.system.mass) + _dense(structure, viscosity))
-
-
-def matrices(structure: Structure, dashpots: Dashpots, step: float) -> Matrices:
-    """The gauges are the top floor's displacement and then each storey's drift."""
-    system, rate = structure.system, 2 / step
-    mass, rows, sways = np.diag(system.mass), _rows(structure, structure.rows), np.array([system.mass_x, system.mass_y])
-    damping = _damping(structure, dashpots)
-    inverse = np.linalg.inv(_dense(structure, system.initial_tangent) + rate * damping + rate**2 * mass)
-    top = [{dof: 1.0} for dof in structure.floor_dofs[-1][:2]] + [{}] * (structure.axes == 1)
-    drifts = [
-        structure.drift_row(storey, unit, centre)
-        for storey, centre in enumerate(structure.centres)
-        for unit in ((1.0, 0.0), (0.0, 1.0))
-    ]
-    return Matrices(
-        from_inputs=inverse
-        @ np.hstack([rate**2 * mass + rate * damping, 2 * rate * mass + damping, mass, -sways.T, rows.T]),
-        from_plastic=inverse @ rows.T,
-        rows=rows,
-        gauges=np.vstack([sways, _rows(structure, top + drifts)]),
-        masses=sways,
-        springs=np.clip(system.springs.parameters, -1e200, 1e200),
-        row_dashpots=dashpots.stiffness_factors * system.initial_tangent / step,
-        mass_dashpots=dashpots.mass_factor * system.mass / step if dashpots.mass_factor else np.zeros(0),
-        rate=rate,
-    )
-
-
-def at_rest(model: Matrices, cosines: Floats, sines: Floats, first_ground: Floats) -> Lanes:
-    (rows, dofs), gauges = model.rows.shape, len(model.gauges)
-    cosines, sines = (np.pad(values, (0, LANES - len(values))) for values in (cosines, sines))
-    sizes = (3 * dofs + 2 + rows, dofs, rows, rows, rows, rows, rows, gauges, 2, 2, 8, gauges // 2 - 1, 1)
-    lanes = Lanes(cosines, sines, *(np.zeros(size * LANES) for size in sizes))
-    ground = np.array(
-        [cosines * first_ground[0] - sines * first_ground[1], sines * first_ground[0] + cosines * first_ground[1]]
-    )
-    lanes.before[:] = ground.ravel()
-    lanes.inputs[2 * dofs * LANES : 3 * dofs * LANES] = -((model.masses != 0).T @ ground).ravel()
-    return lanes
+@inlined
+def _commit(model: LaneModel, lanes: Lanes) -> None:
+    system, dofs, tally, work = model.system, lanes.dofs, lanes.tally, _commit_springs(model, lanes)
+    x = y = moved_x = moved_y = speed_x = speed_y = _filled(0.0)
+    for dof in range(dofs.shape[1]):
+        moved, before, along_x, along_y = (
+            _get(dofs, MOVE, dof),
+            _get(dofs, V, dof),
+            system.mass_x[dof],
+            system.mass_y[dof],
+        )
+        place, speed = _get(dofs, U, dof) + moved, model.rate * moved - before
+        _set(dofs, U, dof, place)
+        _set(dofs, V, dof, speed)
+        _set(dofs, A, dof, model.rate * (speed - before) - _get(dofs, A, dof))
+        work += model.mass_damping * system.mass[dof] * moved * (before + speed)
+        x, moved_x, speed_x = x + along_x * place, moved_x + along_x * moved, speed_x + along_x * speed
+        y, moved_y, speed_y = y + along_y * place, moved_y + along_y * moved, speed_y + along_y * speed
+    next_x, next_y = _load(tally, NEXT_X), _load(tally, NEXT_Y)
+    supplied = moved_x * (_load(tally, GROUND_X) + next_x) + moved_y * (_load(tally, GROUND_Y) + next_y)
+    energy = _load(tally, INPUT) - 0.5 * supplied
+    _store(tally, INPUT, energy)
+    _store(tally, SPENT, _load(tally, SPENT) + 0.5 * work)
+    _store(tally, GROUND_X, next_x)
+    _store(tally, GROUND_Y, next_y)
+    # Half cycles as in `recording.note_peaks`.
+    start_x, start_y, start = _load(tally, START_X), _load(tally, START_Y), _load(tally, START_INPUT)
+    ends = (x - start_x) * speed_x + (y - start_y) * speed_y < 0.0
+    _store(tally, MOMENTARY, larger(_load(tally, MOMENTARY), where(ends, energy - start, 0.0)))
+    _store(tally, START_X, where(ends, x, start_x))
+    _store(tally, START_Y, where(ends, y, start_y))
+    _store(tally, START_INPUT, where(ends, energy, start))
+    for gauge in range(len(lanes.squared_peaks)):
+        x, y = _dot(model.gauges, 2 * gauge, dofs, U), _dot(model.gauges, 2 * gauge + 1, dofs, U)
+        _store(lanes.squared_peaks, gauge, larger(_load(lanes.squared_peaks, gauge), x * x + y * y))
 
 
 @kernel
-def advance(model: Matrices, lanes: Lanes, record: GroundInput, first: int, last: int) -> bool:
-    """`record` gives the unscaled record. False if an iteration did not settle."""
-    size = len(lanes.displacement)
-    ground, plastic = lanes.inputs[3 * size : 3 * size + 2 * LANES], lanes.inputs[3 * size + 2 * LANES :]
+def advance(model: LaneModel, lanes: Lanes, first: int, last: int) -> None:
+    stale = True
     for step in range(first + 1, last + 1):
-        x, y = ground_at(record, float(step))
-        _turn(lanes.cosines, lanes.sines, x, y, ground)
-        matrix, values, settled = model.from_inputs, lanes.inputs, False
+        _begin(model, lanes, step)
+        unsettled = 0
         for iteration in range(_ITERATIONS):
-            _product(matrix, values, lanes.displacement, lanes.total, 1.0 if iteration else 0.0)
-            _product(model.rows, lanes.displacement, lanes.deformation, lanes.total, 0.0)
-            settled = _yield(model.springs, lanes.deformation, lanes.committed, plastic, lanes.change)
-            if settled:
+            if stale or iteration:
+                _factorise(model, lanes)
+            _solve(model, lanes)
+            unsettled = _resist(model, lanes) & ~lanes.failed[0]
+            if not unsettled:
                 break
-            matrix, values = model.from_plastic, lanes.change
-        if not settled:
-            return False
-        spent = lanes.tally[SPENT * LANES :]
-        _spend(model.row_dashpots, lanes.deformation, lanes.previous, plastic, lanes.committed, spent)
-        _spend_on_masses(model.mass_dashpots, lanes.displacement, lanes.inputs, spent)
-        _advance(
-            lanes.displacement, lanes.inputs, model.rate, lanes.deformation, lanes.largest, plastic, lanes.committed
-        )
-        _product(model.gauges, lanes.displacement, lanes.gauged, lanes.total, 0.0)
-        _product(model.masses, lanes.inputs[size:], lanes.speeds, lanes.total, 0.0)
-        _note(lanes.gauged, lanes.speeds, lanes.before, ground, lanes.tally, lanes.squared_peaks)
-    return True
-
-
-def is_sound(structure: Structure, dashpots: Dashpots, model: Matrices, lanes: Lanes) -> bool:
-    """The audit of `yure.solver.audit`, for all lanes as they stand."""
-    system, count = structure.system, len(structure.masses)
-    parts = np.split(lanes.inputs.reshape(-1, LANES), [count, 2 * count, 3 * count, 3 * count + 2])
-    displacement, velocity, acceleration, ground, plastic = parts
-    mass, stiffness = system.mass[:, None], system.initial_tangent[:, None]
-    deformation, tally = model.rows @ displacement, lanes.tally.reshape(-1, LANES)
-    stored = ((mass * velocity**2).sum(axis=0) + (stiffness * deformation**2).sum(axis=0)) / 2
-    missing = np.abs(tally[INPUT] - tally[SPENT] - stored)
-    forces = model.rows.T @ (stiffness * deformation - plastic) + _damping(structure, dashpots) @ velocity
-    error = np.abs(forces + mass * acceleration + model.masses.T @ ground)
-    reached = np.minimum(stiffness * lanes.largest.reshape(-1, LANES), model.springs[:, 2:3])
-    return bool(
-        np.all(missing <= LARGEST_ERROR * np.maximum(tally[INPUT], tally[LARGEST]))
-        and np.all(error <= LARGEST_ERROR * np.abs(model.rows.T) @ reached)
-    )
+        stale = iteration > 0 or model.is_curved
+        for leaving in lanes.leaving:
+            stale |= leaving != 0
+        lanes.failed[0] |= unsettled
+        _commit(model, lanes)

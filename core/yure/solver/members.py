@@ -8,9 +8,10 @@ import math
 
 import numpy as np
 
-from yure.compiled import Bundle, called, inlined
+from yure.compiled import Bundle, called, inlined, vectorised
 from yure.solver import columns, hysteresis
 from yure.solver.columns import Columns, Solution
+from yure.solver.hysteresis import branch
 from yure.solver.snapshot import Snapshot
 from yure.solver.springs import SpringTable
 from yure.values import Floats, Integers
@@ -58,8 +59,10 @@ def _hinge(
     springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats, hinge: int, rotation: float
 ) -> tuple[float, float]:
     d0, f0 = now.deformation[hinge], now.force[hinge]
-    moment, tangent = hysteresis.respond(
-        springs.rules, springs.parameters, now.springs, trial.springs, memory, hinge, d0, f0, rotation
+    for variable in range(now.springs.shape[1]):
+        trial.springs[hinge, variable] = now.springs[hinge, variable]
+    moment, tangent = hysteresis.decide(
+        springs.rules[hinge], springs.parameters[hinge], trial.springs[hinge], memory[hinge], d0, f0, rotation
     )
     trial.deformation[hinge], trial.force[hinge], trial.tangent[hinge] = rotation, moment, tangent
     trial.largest_deformation[hinge] = max(now.largest_deformation[hinge], abs(rotation))
@@ -100,16 +103,45 @@ def _respond(
 
 
 @inlined
+def _stays(members: Members, now: Snapshot, trial: Snapshot, member: int) -> bool:
+    """If both hinges stay on their branches, the member is linear."""
+    i, j, pair = np.uint64(2 * member), np.uint64(2 * member + 1), np.uint64(members.first_pair + 2 * member)
+    row, other = i + np.uint64(members.first_row), j + np.uint64(members.first_row)
+    own, across, coupling = members.flexibility[member, 0], members.flexibility[member, 1], now.tangent[pair]
+    turn_a, turn_b = trial.deformation[row] - now.deformation[row], trial.deformation[other] - now.deformation[other]
+    more_a, more_b = now.tangent[row] * turn_a + coupling * turn_b, now.tangent[other] * turn_b + coupling * turn_a
+    a = now.deformation[i] + (turn_a - own * more_a - across * more_b)
+    b = now.deformation[j] + (turn_b - own * more_b - across * more_a)
+    if not (branch.stays(now.springs[i], now.deformation[i], a) & branch.stays(now.springs[j], now.deformation[j], b)):
+        return False
+    trial.deformation[i], trial.deformation[j] = a, b
+    trial.force[i] = trial.force[row] = now.force[row] + more_a
+    trial.force[j] = trial.force[other] = now.force[other] + more_b
+    trial.largest_deformation[i] = max(now.largest_deformation[i], abs(a))
+    trial.largest_deformation[j] = max(now.largest_deformation[j], abs(b))
+    return True
+
+
+@vectorised
+def _copy(source: Floats, target: Floats) -> None:
+    for index in range(source.size):
+        target.flat[index] = source.flat[index]
+
+
+@inlined
 def respond(
     members: Members | None, state: FrameState, springs: SpringTable, now: Snapshot, trial: Snapshot, memory: Floats
 ) -> bool:
     """True if a hinge's tangent has changed."""
     changed = False
     if members is not None:
+        _copy(now.springs[: members.first_row], trial.springs[: members.first_row])
+        _copy(now.tangent, trial.tangent)
         for member in members.independent:
-            _respond(members, springs, now, trial, memory, member)
-            changed |= trial.tangent[2 * member] != now.tangent[2 * member]
-            changed |= trial.tangent[2 * member + 1] != now.tangent[2 * member + 1]
+            if not _stays(members, now, trial, member):
+                _respond(members, springs, now, trial, memory, member)
+                changed |= trial.tangent[2 * member] != now.tangent[2 * member]
+                changed |= trial.tangent[2 * member + 1] != now.tangent[2 * member + 1]
         changed |= columns.respond(members.columns, state.columns, now, trial)
     return changed
 

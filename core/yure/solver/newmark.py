@@ -58,6 +58,7 @@ class Dynamics(Bundle):
     residual: Floats
     weights: Floats
     cuts: Floats
+    rate_in_use: Floats
     modal: Floats
     modal_force: Floats
     search: line_search.Search | None
@@ -65,7 +66,7 @@ class Dynamics(Bundle):
 
 def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
     dofs, factors = len(structure.masses), dashpots.stiffness_factors
-    scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1)
+    scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1), np.zeros(1)
     viscosity = factors * structure.system.initial_tangent
     search = None if structure.devices is None else line_search.searching(dofs)
     return Dynamics(
@@ -81,15 +82,20 @@ def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
 
 
 @inlined
-def ground_at(ground: GroundInput, step: float) -> tuple[float, float]:
-    position = step * ground.samples_per_step
-    samples, last = ground.samples, len(ground.samples) - 1
+def sampled(samples: Floats, position: float) -> tuple[float, float]:
+    last = len(samples) - 1
     if position > last + 1e-6:
         return 0.0, 0.0
     index = max(min(int(position), last - 1), 0)
     share = position - index
     x = samples[index, 0] + share * (samples[index + 1, 0] - samples[index, 0])
     y = samples[index, 1] + share * (samples[index + 1, 1] - samples[index, 1])
+    return x, y
+
+
+@inlined
+def ground_at(ground: GroundInput, step: float) -> tuple[float, float]:
+    x, y = sampled(ground.samples, step * ground.samples_per_step)
     return ground.cosine * x - ground.sine * y, ground.sine * x + ground.cosine * y
 
 
@@ -168,12 +174,15 @@ def _is_balanced(system: System, now: Snapshot, trial: Snapshot, motion: Dynamic
 
 
 @called
-def _linearise(system: System, now: Snapshot, tangent: Floats, motion: Dynamics, matrix: Matrix, rate: float) -> bool:
-    if motion.follows_tangent:
-        for pair in range(len(tangent)):
-            viscosity = motion.stiffness_damping[pair] * now.tangent[pair]
-            motion.viscosity[pair] = max(viscosity, 0.0) if pair < len(motion.drag) else viscosity
-        sections.drop_negative(system.sections, motion.viscosity)
+def _follow_tangent(system: System, now: Snapshot, motion: Dynamics) -> None:
+    for pair in range(len(now.tangent)):
+        viscosity = motion.stiffness_damping[pair] * now.tangent[pair]
+        motion.viscosity[pair] = max(viscosity, 0.0) if pair < len(motion.drag) else viscosity
+    sections.drop_negative(system.sections, motion.viscosity)
+
+
+@called
+def _linearise(system: System, tangent: Floats, motion: Dynamics, matrix: Matrix, rate: float) -> bool:
     for pair in range(len(tangent)):
         matrix.wanted[pair] = (
             tangent[pair] + rate * motion.viscosity[pair] + REGULARISATION * system.initial_tangent[pair]
@@ -183,6 +192,9 @@ def _linearise(system: System, now: Snapshot, tangent: Floats, motion: Dynamics,
 
 @called
 def _use_rate(system: System, motion: Dynamics, matrix: Matrix, rate: float) -> None:
+    if rate == motion.rate_in_use[0]:
+        return
+    motion.rate_in_use[0] = rate
     reset(matrix, system.mass, rate * (rate + motion.mass_damping))
     for dof in range(len(system.mass)):
         motion.weights[dof] = 1 / (system.diagonal[dof] + rate * rate * system.mass[dof])
@@ -231,12 +243,14 @@ def advance(
             _use_rate(system, motion, matrix, rate)
         x, y = ground_at(ground, step + (done + size) / FINEST_CUT)
         _predict(system, now, trial, motion, rate, x, y)
+        if stale and motion.follows_tangent:
+            _follow_tangent(system, now, motion)
         converged = balanced = False
         for iteration in range(ground.sturdy_iterations if sturdy else newton_iterations):
             if not line_search.moves(motion.search, iteration, motion.residual, trial.displacement):
                 if stale:
                     tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
-                    if not _linearise(system, now, tangent, motion, matrix, rate):
+                    if not _linearise(system, tangent, motion, matrix, rate):
                         break
                     stale = sturdy or iteration > 0
                 line_search.before_step(motion.search, iteration, motion.residual)

@@ -3,7 +3,8 @@
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined
-from yure.solver import banded, devices, hysteresis, members, sections
+from yure.solver import banded, devices, hysteresis, members, sections, wide_band
+from yure.solver.hysteresis import branch
 from yure.solver.snapshot import Snapshot, empty_snapshot
 from yure.solver.structure import Sparse, Structure, System
 from yure.values import Floats
@@ -33,13 +34,14 @@ class Matrix(Bundle):
     applied: Floats
     """The stiffness of each pair as it now stands in `band`."""
     wanted: Floats
-    wide: int | None
+    wide: wide_band.Skyline | None
     """Not None for a band whose loops are long enough to vectorise."""
 
 
 def at_rest(structure: Structure) -> State:
     system = structure.system
     state_size = max(system.springs.state_size, 0 if system.devices is None else devices.STATE_SIZE)
+    state_size = max(state_size, 0 if system.members is None else branch.SIZE)
     committed, trial = (
         empty_snapshot(len(system.mass), len(structure.rows), state_size, system.initial_tangent) for _ in range(2)
     )
@@ -53,10 +55,9 @@ def at_rest(structure: Structure) -> State:
 
 
 def empty_matrix(structure: Structure) -> Matrix:
-    shape, pairs = (len(structure.masses), structure.band_width), len(structure.system.pairs)
-    return Matrix(
-        np.zeros(shape), np.zeros(shape), np.zeros(pairs), np.zeros(pairs), None if structure.members is None else 1
-    )
+    wide, pairs = None if structure.members is None else wide_band.skyline(structure.ends), len(structure.system.pairs)
+    shape = np.add((len(structure.masses), structure.band_width), 0 if wide is None else wide_band.PADDING)
+    return Matrix(np.zeros(shape), np.zeros(shape), np.zeros(pairs), np.zeros(pairs), wide)
 
 
 @inlined
@@ -74,7 +75,7 @@ def resist(system: System, now: Snapshot, trial: Snapshot, state: State, rate: f
     `rate` is 2/Δt, or 0 in a static step.
     """
     springs, memory = system.springs, state.memory
-    for row in range(system.first_spring):
+    for row in range(np.uint64(system.first_row), np.uint64(system.first_spring)):
         trial.deformation[row] = dot(system.rows, row, trial.displacement)
         trial.largest_deformation[row] = max(now.largest_deformation[row], abs(trial.deformation[row]))
     changed = members.respond(system.members, state.frame, springs, now, trial, memory)  # type: ignore[arg-type]
@@ -107,7 +108,7 @@ def commit(state: State) -> None:
 @called
 def reset(matrix: Matrix, diagonal: Floats, factor: float) -> None:
     """Start the matrix again from `factor` × `diagonal`, with no pair applied."""
-    for row in range(len(matrix.band)):
+    for row in range(len(diagonal)):
         for offset in range(matrix.band.shape[1]):
             matrix.band[row, offset] = 0.0
         matrix.band[row, 0] = factor * diagonal[row]

@@ -12,7 +12,7 @@ from yure.solver.devices import Devices
 from yure.solver.members import Members
 from yure.solver.sections import Sections
 from yure.solver.springs import Resister, SpringTable, spring_table
-from yure.values import Floats
+from yure.values import Floats, Integers
 
 Row = dict[int, float]
 """One deformation as weights on degrees of freedom."""
@@ -48,6 +48,8 @@ class System(Bundle):
     diagonal: Floats
     """Of the initial stiffness: puts forces and moments on one scale when residuals are judged."""
     springs: SpringTable
+    first_row: int
+    """Those before it are a frame's hinges, which no degree of freedom moves directly."""
     first_spring: int
     """From here on each row is resisted by its own spring; the rows before belong to members, sections or devices."""
     members: Members | None
@@ -242,6 +244,7 @@ class Structure:
             initial_tangent=tangent,
             diagonal=np.bincount(dofs, np.abs(tangent[owners]) * weights**2, minlength=size).astype(np.float64),
             springs=spring_table(self.resisters),
+            first_row=0 if self.members is None else self.members.first_row,
             first_spring=self.first_spring,
             members=self.members,
             sections=self.sections,
@@ -249,16 +252,26 @@ class Structure:
         )
 
     @cached_property
+    def ends(self) -> Integers:
+        """For each degree of freedom, one past the last that it or an earlier one is coupled to."""
+        spans = np.array([(min(row), max(row)) if row else (len(self.masses), 0) for row in self.rows])[
+            self.system.pairs
+        ]
+        ends = np.arange(1, len(self.masses) + 2)
+        np.maximum.at(ends, spans[..., 0].min(axis=1), spans[..., 1].max(axis=1) + 1)
+        return np.maximum.accumulate(ends[:-1]).astype(np.int64)
+
+    @cached_property
     def band_width(self) -> int:
-        spans = [[*self.rows[i], *self.rows[j]] for i, j, _ in self.couplings] + [list(row) for row in self.rows]
-        return 1 + max(max(dofs) - min(dofs) for dofs in spans if dofs)
+        return int((self.ends - np.arange(len(self.masses))).max())
 
     @property
     def work_per_step(self) -> int:
         """A rough count of multiplications."""
         fibres = 0 if self.sections is None else self.sections.count * self.sections.concrete.shape[1]
         fibres += 0 if self.members is None else 30 * len(self.members.columns.hinges)
-        return 100 + 40 * len(self.rows) + 10 * fibres + len(self.masses) * self.band_width * (8 + self.band_width // 4)
+        band = len(self.masses) * self.band_width * (8 + self.band_width // 4 if self.members is None else 2)
+        return 100 + 40 * len(self.rows) + 10 * fibres + band
 
     @cached_property
     def elastic_tangent(self) -> Floats:

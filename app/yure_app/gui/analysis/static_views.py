@@ -108,7 +108,7 @@ class EstimateView(ResultView):
         self.level, self.storey = combo(tr("The level shown")), combo(tr("The storey shown"))
         self.numbers = combo(tr("The numbers on the plan"), [(False, tr("Peak deformation")), (True, tr("Ductility"))])
         self.setCornerWidget(self.level)
-        self.structure, self.along, self.modes, self.player = StructureView(), PlotGrid(1), PlotGrid(2), PushPlayer()
+        self.structure, self.along, self.player = StructureView(), PlotGrid(1), PushPlayer()
         self.unchecked = label(tr("Tick “Check by time history” and run again."), "muted")
         upper = row(
             (column(row(self.numbers, self.storey, None, margin=3), (self.structure, 1), spacing=0), 1),
@@ -116,10 +116,13 @@ class EstimateView(ResultView):
             spacing=3,
         )
         self.trust, self.places, self.centres = TableView(fitted=True), PlotGrid(2), TableView(fitted=True)
-        self.add_page(holding(column(self.trust, (upper, 1), spacing=3)), tr("Estimate"), self._fill_estimate)
-        self.add_page(
-            holding(column((self.modes, 1), (self.places, 1), self.centres, spacing=3)), tr("Modes"), self._fill_modes
-        )
+        self.caption = label("", "muted")
+        self.caption.setWordWrap(True)
+        page = column(row((self.caption, 1), margin=3), self.trust, (upper, 1), spacing=3)
+        self.add_page(holding(page), tr("Estimate"), self._fill_estimate)
+        self.modes = self.add_figures(tr("Modal peaks"), lambda result: estimate.modal_figures(result, self.shown), 2)
+        self.plan = holding(column((self.places, 1), self.centres, spacing=3))
+        self.add_page(self.plan, tr("Modes in plan"), self._fill_modes)
         self.add_page(self.player, tr("Stages"), self._fill_stages)
         self.checked = self.add_figures(tr("Check"), estimate.check_figures, above=row(self.unchecked, margin=3))
         self.add_tables(estimate.printed_tables)
@@ -140,6 +143,9 @@ class EstimateView(ResultView):
         )
         set_options(self.storey, [(index, tr("storey {number}", number=index + 1)) for index in range(storeys or 1)])
         self.storey.setVisible(storeys > 1)
+        if storeys > 1 and result.outcome != "running":
+            self.storey.setCurrentIndex(estimate.governing_storey(result, result.levels[-1]))
+        self.setTabVisible(self.indexOf(self.plan), bool(result.cross_ratios) and result.model.AXES == 3)
         self.unchecked.setVisible(not result.settings.check)
         self.structure.set_model(result.model)
         self.structure.choice.setCurrentIndex(max(self.structure.choice.findData(tr("Plan")), 0) if storeys else 0)
@@ -149,15 +155,13 @@ class EstimateView(ResultView):
         storey = self.storey.currentIndex()
         self.structure.show_pose(estimate.peak_pose(result, self.shown, storey, self.numbers.currentData()))
         self.along.show_figures(estimate.along_plan(result, self.shown, storey))
-        self.trust.show_table(trust.table(result.model_copy(update={"levels": (self.shown,)})))
+        self.trust.show_table(table := trust.table(result.model_copy(update={"levels": (self.shown,)})))
+        self.caption.setText(f"{table.title}. {table.note}")
 
     def _fill_modes(self, result: EstimateResult) -> None:
-        self.modes.show_figures(estimate.modal_figures(result, self.shown))
-        self.places.show_figures(figures := mode_display.mode_figures(result, self.shown))
+        self.places.show_figures(mode_display.mode_figures(result, self.shown))
         for table in mode_display.centres_tables(result, self.shown):
             self.centres.show_table(table)
-        for part in (self.places, self.centres):
-            part.setVisible(bool(figures))
 
     def _fill_stages(self, result: EstimateResult) -> None:
         self.player.show_paths(

@@ -226,8 +226,8 @@ class AnalysisTab(QWidget):
                 getattr(project, shelf)
             )[-1:]
             picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
-        if described.takes_all_motions:
-            picked["motions"] = tuple(project.motions)
+        if described.starting_motions != "one":
+            picked["motions"] = tuple(project.motions) * (described.starting_motions == "all")
         settings = described.settings(**described.starting(project.targets))
         self._insert(Analysis(name=described.presenter.title(), settings=settings, **picked))
 

@@ -7,6 +7,7 @@ from yure.analysis.capacity.method import method
 from yure.analysis.capacity.result import CapacityResult
 from yure.analysis.capacity.run import run_capacity
 from yure.analysis.capacity.settings import CapacitySettings
+from yure.analysis.equivalent.display import refined_text
 from yure.analysis.kind import Command, Kind
 from yure.analysis.static.patterns import first_mode_flag, period_used, with_first_mode
 from yure.model import Model
@@ -25,6 +26,7 @@ KIND = Kind(
         lambda result: [display.curve_table(result.capacity)],
     ),
     method=method,
+    refinement=lambda result: [refined_text()] * (result.capacity.effective_periods is not None),
     numbers=display.numbers,
     used=period_used,
     command=Command(

@@ -69,7 +69,8 @@ def tables(result: CapacityResult) -> list[Table]:
         for limit in result.settings.drift_limits:
             verdicts = [tr("within") if abs(angle) <= limit else tr("EXCEEDED") for angle in angles[::-1]]
             columns.append(Column(tr("Limit {limit}", limit=units.reciprocal(limit)), verdicts))
-    levels = Table(tr("Storeys, at their centres of mass"), columns)
+    note = tr("These are estimates. Check a drift above 2/3 of its limit by time history.")
+    levels = Table(tr("Storeys, at their centres of mass"), columns, note=note)
     if result.springs.are_sections:
         shears, sways = (
             replace(columns[1], label=tr("Shear")),

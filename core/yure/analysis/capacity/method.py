@@ -1,7 +1,7 @@
 """The method of equivalent linearisation, in words."""
 
-from yure.analysis.equivalent.display import linearisation_text, refined_text
+from yure.analysis.equivalent.display import linearisation_text
 
 
 def method() -> list[str]:
-    return [linearisation_text(), refined_text()]
+    return [linearisation_text()]

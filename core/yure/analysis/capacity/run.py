@@ -44,7 +44,7 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
     result = CapacityResult(model=model, settings=settings, springs=springs, capacity=push.capacity)
     notices = [
         *model_notices(model, structure),
-        *method_notices(model, settings.method),
+        *method_notices(model, structure, settings.target, settings.method),
         *capacity_notices(push.capacity, settings.target),
         *_ultimate_notices(model, springs, push.capacity),
     ]

@@ -43,7 +43,7 @@ KIND = Kind(
     used=display.used,
     made=lambda result: result.waves,
     verdicts=display.summary,
-    takes_all_motions=True,
+    starting_motions="all",
 )
 
 

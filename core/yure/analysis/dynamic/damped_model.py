@@ -1,5 +1,6 @@
 """A model made ready for time histories."""
 
+import functools
 import math
 from collections.abc import Iterator
 
@@ -29,7 +30,9 @@ class DampedModel:
         self.first_mode = min(own_mode(pairs.participation, axis) for axis in axes) if structure.axes > 1 else 0
         """The first that the ground's sway excites in earnest: not a twist, nor a plane frame's across its plane."""
         reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
-        self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, 0.9)), len(reached) - 1)])
+        # A tall frame's next modes are a wall's, which its damping stifles; docs/performance.md has the errors.
+        share = 0.9 if structure.members is None else 0.8
+        self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, share)), len(reached) - 1)])
         anchors = anchor_modes(structure, pairs, every=model.damping.kind == "modal")
         self.dashpots = dashpots_for(structure, model.damping, anchors)
         self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, anchors))
@@ -40,7 +43,7 @@ class DampedModel:
 
     @property
     def accurate_step(self) -> float:
-        """Lengthens the first period by at most 0.13 %, and those that make up 90 % of the mass by 0.8 %."""
+        """Lengthens the first period by at most 0.13 %, and those that make up most of the mass by 0.8 %."""
         return min(
             float(self.periods[0 if self.structure.plane is None else self.first_mode]) / 50,
             self._last_main_period / 20,
@@ -49,6 +52,12 @@ class DampedModel:
     def default_step(self, motion: Motion) -> float:
         """A whole fraction of the record's step, so that no sample is stepped over."""
         return motion.dt / math.ceil(motion.dt / min(DEFAULT_STEP, self.accurate_step) - 1e-9)
+
+
+@functools.lru_cache(maxsize=2)
+def damped_model(model: Model, p_delta: bool) -> DampedModel:
+    """Setting up takes as long as a small model's run, and one model is often run many times."""
+    return DampedModel(model, p_delta)
 
 
 def step_notices(damped: DampedModel, motion: Motion, step: float) -> Iterator[Message]:

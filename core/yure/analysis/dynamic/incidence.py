@@ -1,5 +1,6 @@
 """How a motion meets a model: which component acts along X, and what a model with one axis feels of it."""
 
+import functools
 import math
 from collections.abc import Iterator
 from typing import Literal, TypeAlias
@@ -31,6 +32,11 @@ def felt(structure: Structure, motion: Motion, angle: float) -> Motion:
     return motion if structure.only_axis is None else along(motion, angle, structure.only_axis)
 
 
+@functools.lru_cache(maxsize=1)
+def _pgvs(motion: Motion, angle: float, axis: int) -> tuple[float, float, float]:
+    return motion.pgv, along(motion, angle, axis).pgv, along(motion, angle, 1 - axis).pgv
+
+
 def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iterator[Message]:
     axis = structure.only_axis
     if axis is None or (across := along(motion, angle, 1 - axis)).pga <= 1e-6 * motion.pga:
@@ -44,9 +50,9 @@ def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iter
             "free cantilevers. Resultants include that sway.",
             axis="YX"[axis],
         )
-    inside = along(motion, angle, axis)
-    shares = {"axis": "XY"[axis], "pgv": inside.pgv / max(motion.pgv, 1e-300), "pga": inside.pga / motion.pga}
-    if inside.pgv < 0.995 * across.pgv:
+    inside, (whole, inside_pgv, across_pgv) = along(motion, angle, axis), _pgvs(motion, angle, axis)
+    shares = {"axis": "XY"[axis], "pgv": inside_pgv / max(whole, 1e-300), "pga": inside.pga / motion.pga}
+    if inside_pgv < 0.995 * across_pgv:
         yield message(
             "history.stronger-ignored",
             "The stronger component does not act along {axis}. What does has {pgv:.0%} of the motion's PGV and "

@@ -90,7 +90,9 @@ class Run:
         """Peaks after the record."""
         self._dynamics, self._matrix = newmark.still(structure, damped.dashpots), empty_matrix(structure)
         self._watch, self._audit = collapse.watching(structure), audit.opening(structure.system, self.state.committed)
-        self._swing_step = _SWING_PERIODS * float(damped.periods[0]) / _SWING_STEPS
+        # A frame's steps are dear, and finding the middle of a swing needs few.
+        self._swing_steps = _SWING_STEPS if structure.members is None else _SWING_STEPS // 3
+        self._swing_step = _SWING_PERIODS * float(damped.periods[0]) / self._swing_steps
         self._extremes: Extremes | None = None
 
     def chunks(self) -> Iterator[float]:
@@ -147,16 +149,16 @@ class Run:
         still = ground_input(np.zeros((2, 2)), self._swing_step, self._swing_step)
         for _ in range(_MOST_SWINGS):
             peaks, start = recording.no_peaks(self.structure), self.time
-            histories = recording.empty_histories(self.structure, _SWING_STEPS, 1)
+            histories = recording.empty_histories(self.structure, self._swing_steps, 1)
             # Counting from 1 keeps the present acceleration; step 0 would set it from the ground's.
-            for step in self._advance(still, peaks, histories, 1, _SWING_STEPS):
+            for step in self._advance(still, peaks, histories, 1, self._swing_steps):
                 self.time = start + (step - 1) * still.step
                 if self.outcome == "running":
                     yield 1.0
             self.later_drifts = np.maximum(self.later_drifts, np.sqrt(peaks.squared_drifts))
             if self.outcome != "running":
                 return
-            drifts = histories.floors[_SWING_STEPS // 8 :, recording.DRIFT]
+            drifts = histories.floors[self._swing_steps // 8 :, recording.DRIFT]
             if not (self.structure.can_collapse and _creeps(drifts)) and not self._swings_slowly(drifts):
                 break
         self.residual_drift = _middle(drifts)

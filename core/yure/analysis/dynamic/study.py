@@ -6,8 +6,9 @@ from typing import Annotated, Any, Literal, TypeAlias
 import numpy as np
 from pydantic import Field
 
-from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, OUTCOMES, Runs
+from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, Runs
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
+from yure.analysis.dynamic.tasks import OUTCOMES
 from yure.analysis.springs import ultimate
 from yure.analysis.springs.columns import MOST_COMPRESSION, MOST_TENSION
 from yure.messages import InputError, Message, message

@@ -62,6 +62,17 @@ def _rerun_figures(result: EnergyResult, axis: Axis) -> list[Figure]:
     return found
 
 
+def _reruns_table(result: EnergyResult) -> Table:
+    reruns, speed = result.reruns, units.velocity()
+    columns = [
+        Column(tr("Phase shift"), [SHIFTS[each.run] for each in reruns], units.DEGREE, decimals=0),
+        Column("Te = 2Δt", [each.period for each in reruns], units.SECOND),
+        Column("V_I", [each.case.v_i for each in reruns], speed),
+        Column("V_ΔE", [each.case.v_de for each in reruns], speed),
+    ]
+    return Table("Te = 2Δt", columns, note=tr("These show how much the period matters, and are no better an estimate."))
+
+
 def tables(result: EnergyResult) -> list[Table]:
     cases, runs, speed = result.cases, result.runs, units.velocity()
     columns = [
@@ -99,6 +110,7 @@ def tables(result: EnergyResult) -> list[Table]:
         Table(tr("Estimate"), columns),
         listing(tr("Oscillator"), rows),
         *([Table(tr("Time histories"), shifted)] if runs else []),
+        *([_reruns_table(result)] if result.reruns else []),
     ]
 
 

@@ -50,6 +50,8 @@ def all_modes(refinement: Refinement, target: Target, level: float, directions: 
         weights = correlation(effective, damping) * (amounts @ amounts.T)
         reached = _combined(strains, weights)
         if np.all(np.abs(reached - sizes) <= _SETTLED * (reached + 1e-6 * reached.max())):
+            if softening.is_spent(reached):
+                return None
             return ModalSum(
                 deformations=reached, drifts=_combined(_drifts(structure, pairs.shapes), weights).reshape(-1, 2)
             )

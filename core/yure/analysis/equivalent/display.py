@@ -35,7 +35,7 @@ def against_demand(title: str, capacity: Capacity, target: Target | None, level:
             top = max(top, demand.max())
         series.append(
             Series(
-                tr("demand at each step's T and h"),
+                tr("demand at each step's T and h").replace("T", "T" if capacity.effective_periods is None else "Te"),
                 capacity.demands * np.minimum(capacity.periods / (2 * np.pi), 1e3) ** 2,
                 capacity.demands,
                 2,
@@ -90,8 +90,9 @@ def linearisation_text() -> str:
 
 def refined_text() -> str:
     return tr(
-        "The refined method, where chosen, is Yure's own and not published. A: h = hv + 0.175·Σx·W/ΣW, with x one less "
-        "a spring's secant over its unloading stiffness, and the spectrum's displacement is read at Te = √(T·Tm), Tm "
-        "being the mean of T up to the peak. B: all modes of the softened building are combined by CQC and renewed "
-        "until they settle. Each deformation is the larger of A and B."
+        "The refined method was used. It is Yure's own and not published, and changes the paper's, which follows, in "
+        "two ways. A: h = hv + 0.175·Σx·W/ΣW, with x one less a spring's secant over its unloading stiffness, and the "
+        "spectrum's displacement is read at Te = √(T·Tm), Tm being the mean of T up to the peak. B: all modes of the "
+        "softened building are combined by CQC and renewed until they settle, so no one mode need govern. Each "
+        "deformation is the larger of A and B."
     )

@@ -10,13 +10,16 @@ from yure.analysis.equivalent.softening import Softening
 from yure.analysis.static.path import Path
 from yure.messages import Message, message
 from yure.model import Model
+from yure.motion.targets import Notification, Target
 from yure.solver.damping import modal_ratios
 from yure.solver.modal import eigenpairs
+from yure.solver.structure import Structure
 from yure.values import Floats
 
 HYSTERETIC_DAMPING = 0.175
 """Times x. This, the effective period and the growth of constant dashpots' share were fitted on oscillators alone."""
 MODERATE_DUCTILITY = 4.0
+_MEASURED_RULES = {"elastic", "bilinear", "takeda", "muto", "ramberg-osgood"}
 
 
 def ductility_notices(ductilities: Floats) -> Iterator[Message]:
@@ -33,9 +36,30 @@ def refinement_for(model: Model, damped: DampedModel, method: str) -> "Refinemen
     return Refinement(damped) if method == "refined" and model.kind != "pier" else None
 
 
-def method_notices(model: Model, method: str) -> Iterator[Message]:
+def unmeasured(model: Model, structure: Structure, target: Target) -> Message | None:
+    """What sets this case apart from those on which the estimates' accuracy was measured."""
+    springs = [structure.resisters[each.row] for each in structure.reported]
+    kinds = {getattr(each, "kind", "wall-edge") for each in springs} - {"wall-edge"}
+    if model.kind not in ("shear", "eccentric", "frame"):
+        return message("unmeasured.kind", "this kind of model")
+    if kinds == {"elastic"} or not kinds <= _MEASURED_RULES or structure.can_collapse:
+        return message("unmeasured.rules", "these hysteresis rules, softening or P-Δ")
+    if model.kind == "shear" and len(structure.masses) > len(structure.heights):
+        return message("unmeasured.bending", "bending or soil springs")
+    if model.damping.kind not in ("initial", "tangent") or not 0.02 <= model.damping.ratio <= 0.05:
+        return message("unmeasured.damping", "this damping")
+    return None if isinstance(target, Notification) else message("unmeasured.target", "this spectrum")
+
+
+def method_notices(model: Model, structure: Structure, target: Target, method: str) -> Iterator[Message]:
     if method == "refined" and model.kind == "pier":
         yield message("estimate.pier", "The refined method has no rule for a pier's fibres, so the paper's is used.")
+    elif method == "refined" and (reason := unmeasured(model, structure, target)):
+        yield message(
+            "estimate.unmeasured",
+            "No range of accuracy is known for {reason}. Peaks can be twice the estimate or more: check by time history.",
+            reason=reason,
+        )
 
 
 class Refinement:

@@ -53,6 +53,9 @@ class Softening:
         sizes = np.maximum(sizes, 1e-12)
         return np.asarray(np.maximum(self._forces(sizes) / sizes, _LEAST_SECANT * self.stiffness))
 
+    def is_spent(self, sizes: Floats) -> bool:
+        return bool(np.any(self._forces(sizes) < 0))
+
     def averaged(self, sizes: Floats) -> Floats:
         """The stiffness whose period is the mean of the secant periods up to `sizes`."""
         return np.asarray(np.mean(self.secants(_MIDPOINTS[:, None] * sizes) ** -0.5, axis=0) ** -2)
@@ -62,7 +65,8 @@ class Softening:
         secants, ductilities, kinds = self.secants(sizes), np.maximum(sizes / self._yield, 1.0), self._kinds
         reach, has_yielded = np.clip(sizes, self._crack, self._yield), ductilities > 1
         unloading = (self._crack_force + self._forces(reach)) / (self._crack + reach)
-        unloading = np.where((kinds == "takeda-initial") & has_yielded, self.stiffness, unloading)
+        # Its jump at yield is spread up to a ductility of 2, since few of the cycles are the largest.
+        unloading += (kinds == "takeda-initial") * np.minimum(ductilities - 1, 1.0) * (self.stiffness - unloading)
         unloading = np.where(kinds == "muto", self._yield_force / self._yield, unloading)
         aiming = 1 - secants / (unloading * ductilities**-self._exponent)
         # Origin-oriented, peak-oriented and slip loops enclose nothing once an amplitude has been reached.

@@ -38,7 +38,7 @@ class TwoModes:
         self.units = [np.array([math.cos(each), math.sin(each), 0.0])[: structure.axes] for each in self.directions]
         effective = (
             pairs.participation @ np.array([np.cos(self.directions), np.sin(self.directions)])
-        ) ** 2 / self.masses[:, 0].sum()
+        ) ** 2 / structure.system.mass_x.sum()
         # The second mode is the one that moves most mass along V; with several storeys it need not be the next lowest.
         chosen = [leading_mode(structure, pairs), int(effective[:, -1].argmax())][:count]
         self.mass_ratios = tuple(float(effective[mode, index]) for index, mode in enumerate(chosen))

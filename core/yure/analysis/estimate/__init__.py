@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from yure.analysis.equivalent.display import refined_text
 from yure.analysis.estimate import display, trust
 from yure.analysis.estimate.method import method
 from yure.analysis.estimate.result import EstimateResult
@@ -21,6 +22,8 @@ KIND = Kind(
     run=run_estimate,
     presenter=Presenter(lambda: tr("Eccentric-building estimate"), display.tables, display.figures),
     method=method,
+    refinement=lambda result: [refined_text()] * (result.method == "refined"),
+    starting_motions="none",
     numbers=display.numbers,
     command=Command(
         "estimate",

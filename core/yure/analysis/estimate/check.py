@@ -5,20 +5,24 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from yure.analysis.equivalent.linearisation import CapacityPush
+from yure.analysis.equivalent.linearisation import CapacityPush, demand_spectrum
 from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.estimate.result import Check, LevelEstimate
+from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.static.trail import equivalent_response
+from yure.messages import Message, message
 from yure.motion.matching import MatchResult, MatchSettings
 from yure.motion.motion import Motion
+from yure.motion.spectra import response_spectrum
 from yure.motion.synthetic import WaveSettings, run_waves
 from yure.motion.targets import Target
 from yure.progress import drain
 from yure.values import Floats
 
+_MISFIT = 1.2
 GAMMAS = np.linspace(-1, 1, 21)
 
 
@@ -29,14 +33,48 @@ def matched_pair(target: Target, seed: int, components: int = 2) -> MatchResult:
     return drain(run_waves(wave, MatchSettings(target=target, separately=True)))[0]
 
 
+def _misfit(building: TwoModes, stage: LevelEstimate, motion: Motion, settings: EstimateSettings) -> Floats | None:
+    """Its components over the target at the building's periods, if any is far off."""
+    first, last = min(mode.periods[0] for mode in stage.modes), max(mode.period for mode in stage.modes)
+    periods, axis = np.geomspace(0.9 * first, 1.1 * max(first, last), 12), building.structure.only_axis
+    ratios = (response_spectrum(motion, periods).sa / demand_spectrum(settings.target, periods, 0.05)).mean(axis=1)
+    ratios = np.append(ratios, 0.0)[[0, 1] if axis is None else [axis]]
+    return None if 1 / _MISFIT <= ratios.min() <= ratios.max() <= _MISFIT else ratios
+
+
+def misfit_notices(
+    building: TwoModes, stage: LevelEstimate, motions: Sequence[Motion], settings: EstimateSettings
+) -> Iterator[Message]:
+    remedy = (
+        message("estimate.apart", "It is left out of the mean.")
+        if settings.wave_count
+        else message("estimate.waves", "Use matched waves.")
+    )
+    for motion in motions if settings.modal_peaks == "spectrum" else ():
+        if (ratios := _misfit(building, stage, motion, settings)) is not None:
+            yield message(
+                "estimate.misfit",
+                "“{motion}” is {ratios} times the target at the building's periods, so it says nothing of the method. "
+                "{remedy}",
+                motion=motion.name,
+                ratios=" / ".join(f"{ratio:.2f}" for ratio in ratios),
+                remedy=remedy,
+            )
+
+
 def checked(
-    building: TwoModes, first: CapacityPush, stage: LevelEstimate, motions: Sequence[Motion]
+    building: TwoModes, first: CapacityPush, stage: LevelEstimate, motions: Sequence[Motion], settings: EstimateSettings
 ) -> Iterator[LevelEstimate]:
-    for motion in motions:
+    """The waves that were made for it come last in `motions`."""
+    for index, motion in enumerate(motions):
+        is_beside_waves = bool(settings.wave_count) and index < len(motions) - settings.wave_count
+        counts = not is_beside_waves or _misfit(building, stage, motion, settings) is None
         for progress in run_history(building.model, motion, HistorySettings(scale=stage.level)):
             response = progress.result
             yield stage
-        stage = stage.model_copy(update={"checks": (*stage.checks, _decomposed(building, first, response))})
+        stage = stage.model_copy(
+            update={"checks": (*stage.checks, _decomposed(building, first, response).replace(counts=counts))}
+        )
         yield stage
     usable = [check for check in stage.checks if check.outcome == "completed" and check.modal_peaks.min() > 0]
     if len(stage.modes) == 2 and usable:

@@ -114,11 +114,15 @@ def check_figures(result: EstimateResult) -> list[Figure]:
     ][: bool(ratios) + bool(sweeps)] + mode_display.against_decomposed(result)
 
 
+def governing_storey(result: EstimateResult, level: LevelEstimate) -> int:
+    ductilities = result.ductilities_of(level)
+    return 0 if ductilities is None else int(result.springs.storeys[ductilities.argmax()])
+
+
 def figures(result: EstimateResult) -> list[Figure]:
     found = []
     for level in result.levels:
-        ductilities = result.ductilities_of(level)
-        storey = 0 if ductilities is None else int(result.springs.storeys[ductilities.argmax()])
+        storey = governing_storey(result, level)
         found += [
             replace(figure, title=f"{figure.title}, × {level.level:g}")
             for figure in (
@@ -132,7 +136,7 @@ def figures(result: EstimateResult) -> list[Figure]:
 
 def tables(result: EstimateResult) -> list[Table]:
     rows: list[tuple[str, Cell, Unit]] = [
-        (tr("Principal direction ψ, clockwise"), result.principal_angle, units.DEGREE)
+        (tr("Principal direction ψ, clockwise"), round(result.principal_angle, 12) + 0.0, units.DEGREE)
     ]
     rows += [
         (tr("Mass ratio {axis}", axis=axis), ratio, units.NONE)
@@ -140,7 +144,11 @@ def tables(result: EstimateResult) -> list[Table]:
     ]
     rows += [
         (symbol, ratio, units.NONE)
-        for symbol, ratio in zip(("m1V*", "m2U*"), np.round(result.cross_ratios, 9), strict=False)
+        for symbol, ratio in zip(
+            (tr("First mode along V, m1V*"), tr("Second mode along U, m2U*")),
+            np.round(result.cross_ratios, 9),
+            strict=False,
+        )
     ]
     modes = [
         (level.level, axis, point_rows(mode))
@@ -166,6 +174,7 @@ def tables(result: EstimateResult) -> list[Table]:
                     Column(tr("Mean of time histories"), level.mean_peaks, LIKE_DEFORMATION),
                     Column(tr("Ratio"), ratios, decimals=2),
                 ]
+            if (ratios := trust.checked_ratios(result, level)) is not None:
                 label = tr("Estimate over time history, × {level:g}: median (least–greatest)", level=level.level)
                 rows.append(
                     (label, f"{np.nanmedian(ratios):.2f} ({np.nanmin(ratios):.2f}–{np.nanmax(ratios):.2f})", units.NONE)

@@ -1,6 +1,6 @@
 """The method of the eccentric-building estimate, in words."""
 
-from yure.analysis.equivalent.display import linearisation_text, refined_text
+from yure.analysis.equivalent.display import linearisation_text
 from yure.show.language import tr
 
 
@@ -15,5 +15,4 @@ def method() -> list[str]:
             "modal peaks from time histories, each capacity curve becomes an equal-area oscillator and the mean "
             "peak is used; that is not in the paper."
         ),
-        refined_text(),
     ]

@@ -14,7 +14,7 @@ from yure.solver.assembly import assemble
 from yure.values import Floats
 
 # In radii of gyration: beyond it a mode counts as pure sway or pure twist, and beyond the second it is not drawn.
-_FAR, _OFF_THE_PLAN = 1e4, 8.0
+_FAR, _OFF_THE_PLAN = 1e4, 5.0
 
 
 class _Plan:
@@ -56,7 +56,10 @@ def centres_tables(result: EstimateResult, level: LevelEstimate) -> list[Table]:
     columns = [Column(tr("Mode"), modes), Column(tr("State"), names)]
     for heading, cells in zip(("O x", "O y", "ρ", "A x", "A y", "e"), values, strict=True):
         columns.append(Column(heading, [None if np.isnan(each) else each for each in cells], units.METRE, decimals=2))
-    return [Table(tr("Centres of rotation O and equivalent masses A, × {level:g}", level=level.level), columns)]
+    note = tr("In the model's coordinates. ρ and e are their distances from G, the centre of all the mass.")
+    return [
+        Table(tr("Centres of rotation O and equivalent masses A, × {level:g}", level=level.level), columns, note=note)
+    ]
 
 
 def mode_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
@@ -68,14 +71,15 @@ def mode_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
         plan.corners.max(axis=(0, 1)) - plan.centre,
     )
     series = [Series("", [left, right, right, left, left], [bottom, bottom, top, top, bottom], "muted", "thin")]
-    labels = [Label("G", 0.0, 0.0)]
+    series.append(Series("G", [0.0], [0.0], "ink", "crosses"))
+    labels = []
     for mode, shape in enumerate(states[-1][1]):
         points = plan.points(shape)
         shown = np.flatnonzero(points[:, 2] < _OFF_THE_PLAN * plan.radius)
         x, y = (points[shown, :2] - plan.centre).T
         series.append(Series(tr("mode {number}", number=mode + 1), x, y, mode, "marked"))
         for index, across, up in zip(shown, x, y, strict=True):
-            labels.append(Label(f"{'OA'[index]}{mode + 1}", across, up + plan.radius / 4, mode))
+            labels.append(Label(f"{'OA'[index]}{mode + 1}", across, up + (0.3 - 0.6 * mode) * plan.radius, mode))
     title = tr("Centres of rotation O and equivalent masses A, from G")
     path = level.modes[0].path
     x, y = (plan.masses * path.displacements[1:]).sum(axis=1).T[:2]

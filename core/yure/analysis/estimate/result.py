@@ -26,6 +26,8 @@ class Check(Value):
     """(mode, D* or A*), by decomposing the response (the paper's section 4.1)."""
     shapes: Array
     """(mode, floor, axis): β·φ as assumed in the decomposition."""
+    counts: bool = True
+    """A motion that misses the target does not, beside waves that were fitted to it."""
 
 
 class LevelEstimate(Value):
@@ -53,7 +55,7 @@ class LevelEstimate(Value):
     @property
     def mean_peaks(self) -> Floats | None:
         """Over the time histories that ran to their end."""
-        peaks = [check.peak_deformations for check in self.checks if check.outcome == "completed"]
+        peaks = [check.peak_deformations for check in self.checks if check.outcome == "completed" and check.counts]
         return np.mean(peaks, axis=0) if peaks else None
 
     @property
@@ -78,6 +80,8 @@ class EstimateResult(Result):
     """Likewise of the first mode along V, and of the second along U."""
     elastic_shapes: Array | None = None
     """(mode, floor, axis)"""
+    is_measured: bool = False
+    """Whether the building and target are like those on which the accuracy was measured."""
     waves: tuple[MatchResult, ...] = ()
     """Made for the check."""
     levels: tuple[LevelEstimate, ...] = ()

@@ -12,10 +12,10 @@ from yure.analysis.dynamic.run import peaks_only
 from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
-from yure.analysis.equivalent.refined import Refinement, method_notices, refinement_for
+from yure.analysis.equivalent.refined import Refinement, method_notices, refinement_for, unmeasured
 from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.estimate import trust
-from yure.analysis.estimate.check import checked, matched_pair
+from yure.analysis.estimate.check import checked, matched_pair, misfit_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
@@ -49,14 +49,21 @@ def run_estimate(
         mass_ratios=building.mass_ratios,
         cross_ratios=building.cross_ratios,
         elastic_shapes=building.elastic_shapes,
+        is_measured=unmeasured(model, building.structure, settings.target) is None,
     )
     refinement = refinement_for(model, building.damped, settings.acting_method)
-    notices = [*_input_notices(building, motions, settings), *method_notices(model, settings.acting_method)]
+    notices = [
+        *_input_notices(building, motions, settings),
+        *method_notices(model, building.structure, settings.target, settings.acting_method),
+    ]
     notices += _elastic_warnings(building) if refinement is None else ()
     waves = [
         matched_pair(settings.target, seed, len(building.directions)) for seed in range(1, settings.wave_count + 1)
     ]
-    motions = [*motions, *(wave.motion for wave in waves)]
+    motions = [
+        *motions,
+        *(wave.motion.rotated(math.pi / 2) if building.structure.plane == 1 else wave.motion for wave in waves),
+    ]
     result = result.model_copy(update={"waves": tuple(waves)})
     for index, level in enumerate(settings.levels):
         done = result.levels
@@ -64,7 +71,10 @@ def run_estimate(
             result = result.model_copy(update={"levels": (*done, stage)})
             parts = len(stage.modes) + len(stage.combined) / 4 + 3 * len(stage.checks)
             yield Progress((index + parts / (3.1 + 3 * len(motions) * settings.check)) / len(settings.levels), result)
-        for notice in (*_level_warnings(building, stage, result), *trust.level_warnings(result, stage, motions)):
+        misfits = (
+            misfit_notices(building, stage, motions[: len(motions) - len(waves)], settings) if stage.checks else ()
+        )
+        for notice in (*_level_warnings(building, stage, result), *misfits, *trust.level_warnings(result, stage)):
             notices.append(
                 message("estimate.level", "Level {level:g}: {notice}", level=level, notice=notice)
                 if len(settings.levels) > 1
@@ -101,7 +111,7 @@ def _stages(
             combined = _with_all_modes(building, refinement, combined, settings)
         yield combined
     if settings.check:
-        yield from checked(building, first, combined, motions)
+        yield from checked(building, first, combined, motions, settings)
 
 
 def _with_all_modes(
@@ -243,7 +253,13 @@ def _level_warnings(building: TwoModes, stage: LevelEstimate, result: EstimateRe
     elif stage.peak_deformations is not None and stage.all_modes is None:
         yield UNSETTLED
     for check in stage.checks:
-        if check.outcome != "completed":
+        if check.outcome == "collapsed":
+            yield message(
+                "estimate.check",
+                "The building collapses under “{motion}”. The mean leaves that run out, and is too small.",
+                motion=check.motion,
+            )
+        elif check.outcome != "completed":
             yield message(
                 "estimate.check",
                 "The time history under “{motion}” did not reach its end, and is left out of the mean.",

@@ -1,17 +1,14 @@
 """How far an estimate can be trusted: as measured on other buildings, and as checked on this one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from yure.analysis.equivalent.linearisation import demand_spectrum
 from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.messages import Message, message
 from yure.model import Model
-from yure.motion.motion import Motion
-from yure.motion.spectra import response_spectrum
 from yure.show.language import tr
 from yure.show.table import Column, Table
 from yure.values import Floats
@@ -37,7 +34,7 @@ MEASURED: dict[tuple[str, str, bool], tuple[float, float, float, float]] = {
 """By sort, method and whether the ductility is moderate: the median, least and greatest of estimate over mean
 time-history peak, and the share under 0.8. The validation tests measure them again."""
 
-_SHORT, _FAR_SHORT, _MISFIT = 0.9, 0.8, 1.2
+_SHORT, _FAR_SHORT = 0.9, 0.8
 # Of a space frame's furthest hinge. One that turns less has a ratio that means little.
 _LEAST_REACH = 0.25
 
@@ -63,7 +60,8 @@ def checked_ratios(result: EstimateResult, level: LevelEstimate) -> Floats | Non
 
 def measured_range(result: EstimateResult, level: LevelEstimate) -> tuple[float, float, float, float] | None:
     ductilities = result.ductilities_of(level)
-    if ductilities is None or result.settings.modal_peaks != "spectrum":
+    is_whole = result.settings.modal_peaks == "spectrum" and (result.method == "paper" or level.all_modes is not None)
+    if ductilities is None or not (result.is_measured and is_whole):
         return None
     return MEASURED.get((sort_of(result.model), result.method, bool(ductilities.max() <= MODERATE_DUCTILITY)))
 
@@ -88,7 +86,11 @@ def table(result: EstimateResult) -> Table:
         alarming += [len(rows)] * bool(ductilities.max() > MODERATE_DUCTILITY)
         source = tr("Buildings of this sort") if known else tr("Not measured for this sort")
         rows.append((level.level, ductilities.max(), source, *(known.values() if known else [None] * 4), None))
-        if own:
+        if fallen := sum(check.outcome == "collapsed" for check in level.checks):
+            alarming.append(len(rows))
+            collapses = tr("This building: {fallen} of {count} runs collapse", fallen=fallen, count=len(level.checks))
+            rows.append((level.level, ductilities.max(), collapses, *[None] * 5))
+        elif own:
             *values, short, count = own.values()
             alarming += [len(rows)] * bool(own["least"] < _SHORT)
             shortfall = tr("{short} of {count}", short=short, count=count)
@@ -97,10 +99,13 @@ def table(result: EstimateResult) -> Table:
     columns = [Column(heading, [row[index] for row in rows], decimals=2) for index, heading in enumerate(headings)]
     columns.append(Column(tr("Under 0.8"), [None if row[6] is None else f"{100 * row[6]:.0f} %" for row in rows]))
     columns += [Column(tr("Frames that fall short"), [row[7] for row in rows])] * result.settings.check
-    return Table(tr("What to trust: estimate over mean time-history peak"), columns, alarming=alarming)
+    note = tr("A ratio under 1 falls short, on the unsafe side. The ranges are what was found, not bounds.")
+    if result.model.kind in ("frame", "pier"):
+        note += " " + tr("Hinges under a quarter of the largest ductility are left out.")
+    return Table(tr("What to trust: estimate over mean time-history peak"), columns, note=note, alarming=alarming)
 
 
-def level_warnings(result: EstimateResult, level: LevelEstimate, motions: Sequence[Motion]) -> Iterator[Message]:
+def level_warnings(result: EstimateResult, level: LevelEstimate) -> Iterator[Message]:
     if (ductilities := result.ductilities_of(level)) is not None:
         yield from ductility_notices(ductilities)
     if (ratios := checked_ratios(result, level)) is None:
@@ -117,23 +122,3 @@ def level_warnings(result: EstimateResult, level: LevelEstimate, motions: Sequen
             name=result.springs.names[worst],
             ratio=least,
         )
-    if result.settings.modal_peaks == "spectrum":
-        yield from _misfits(result, level, motions)
-
-
-def _misfits(result: EstimateResult, level: LevelEstimate, motions: Sequence[Motion]) -> Iterator[Message]:
-    """A check says nothing of the method unless each component fits the target."""
-    first, last = min(mode.periods[0] for mode in level.modes), max(mode.period for mode in level.modes)
-    periods = np.geomspace(0.9 * first, 1.1 * max(first, last), 12)
-    wanted = demand_spectrum(result.settings.target, periods, 0.05)
-    for motion in motions:
-        ratios = (response_spectrum(motion, periods).sa / wanted).mean(axis=1)
-        ratios = np.append(ratios, 0.0)[: len(level.modes)]
-        if not 1 / _MISFIT <= ratios.min() <= ratios.max() <= _MISFIT:
-            yield message(
-                "estimate.misfit",
-                "“{motion}” is {ratios} times the target at the building's periods, so the check does not measure "
-                "the method. Use matched waves.",
-                motion=motion.name,
-                ratios=" / ".join(f"{ratio:.2f}" for ratio in ratios),
-            )

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from yure import limits
-from yure.analysis.dynamic.damped_model import DampedModel, step_notices
+from yure.analysis.dynamic.damped_model import DampedModel, damped_model, step_notices
 from yure.analysis.dynamic.incidence import one_axis_notices, turn
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT, Run, ground_input, ground_samples, step_count
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks, storey_peaks
@@ -39,7 +39,7 @@ _LARGEST_STRAIN = 3.0
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
-    yield from run_damped(DampedModel(model.varied(settings.properties), settings.p_delta), model, motion, settings)
+    yield from run_damped(damped_model(model.varied(settings.properties), settings.p_delta), model, motion, settings)
 
 
 def run_damped(

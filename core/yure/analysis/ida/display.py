@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED, OUTCOMES
+from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED
 from yure.analysis.dynamic.study import demand_axes, measure_axes, run_numbers
+from yure.analysis.dynamic.tasks import OUTCOMES
 from yure.analysis.ida.result import FRACTILES, IdaResult
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, Style

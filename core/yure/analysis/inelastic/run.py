@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from concurrent.futures import Executor
 
-from yure.analysis.dynamic.batch import COMPLETED, Case, RunOptions, Runs, bracketing, run_study, share_done
+from yure.analysis.dynamic.batch import COMPLETED, Runs, bracketing, run_study, share_done
 from yure.analysis.dynamic.study import study_notices
+from yure.analysis.dynamic.tasks import Case, RunOptions
 from yure.analysis.inelastic.result import InelasticResult
 from yure.analysis.inelastic.settings import InelasticSettings
 from yure.analysis.notices import motion_notices

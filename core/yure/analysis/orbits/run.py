@@ -5,9 +5,10 @@ from concurrent.futures import Executor
 
 import numpy as np
 
-from yure.analysis.dynamic.batch import Case, RunOptions, run_study, share_done
+from yure.analysis.dynamic.batch import run_study, share_done
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.study import check_demand, study_notices
+from yure.analysis.dynamic.tasks import Case, RunOptions
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices, named

@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from yure.analysis.dynamic.batch import DIVERGED, OUTCOMES
+from yure.analysis.dynamic.batch import DIVERGED
 from yure.analysis.dynamic.study import demand_axes, run_numbers
+from yure.analysis.dynamic.tasks import OUTCOMES
 from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
 from yure.analysis.sweep.result import SweepResult
 from yure.show import units

@@ -6,9 +6,10 @@ from concurrent.futures import Executor
 
 import numpy as np
 
-from yure.analysis.dynamic.batch import COLLAPSED, Case, RunOptions, run_study, share_done
+from yure.analysis.dynamic.batch import COLLAPSED, run_study, share_done
 from yure.analysis.dynamic.damped_model import DampedModel, step_notices
 from yure.analysis.dynamic.study import study_notices
+from yure.analysis.dynamic.tasks import Case, RunOptions
 from yure.analysis.notices import motion_notices
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.sweep.result import SweepResult

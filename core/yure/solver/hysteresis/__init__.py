@@ -8,7 +8,17 @@ returns force and tangent and leaves the trial state in the copy. One large step
 from typing import Any
 
 from yure.compiled import called, inlined
-from yure.solver.hysteresis import bilinear, muto, normal, oriented, ramberg_osgood, takeda, wall_edge
+from yure.solver.hysteresis import (
+    bilinear,
+    branch,
+    muto,
+    normal,
+    oriented,
+    ramberg_osgood,
+    takeda,
+    trilinear,
+    wall_edge,
+)
 from yure.values import Floats, Integers
 
 # The position here is the rule's number in `respond`. An elastic spring is a bilinear one that never yields.
@@ -26,6 +36,7 @@ RULES: dict[str, Any] = {
 }
 PARAMETER_COUNT = 11
 MEMORY_DEPTH = 500
+CURVED_RULE = 3
 
 
 @inlined
@@ -43,21 +54,31 @@ def respond(
     """Force and tangent of spring `i`."""
     if rules[i] == 0:
         return bilinear.respond(table[i], d0, f0, d)
-    return _respond_with_state(rules[i], table[i], committed[i], trial[i], memory[i], d0, f0, d)
+    for variable in range(committed.shape[1]):
+        trial[i, variable] = committed[i, variable]
+    if rules[i] != CURVED_RULE and branch.stays(committed[i], d0, d):
+        return f0 + committed[i, branch.SLOPE] * (d - d0), committed[i, branch.SLOPE]
+    return decide(rules[i], table[i], trial[i], memory[i], d0, f0, d)
 
 
 @called
-def _respond_with_state(
-    rule: int, parameters: Floats, committed: Floats, trial: Floats, memory: Floats, d0: float, f0: float, d: float
+def decide(
+    rule: int, parameters: Floats, trial: Floats, memory: Floats, d0: float, f0: float, d: float
 ) -> tuple[float, float]:
-    for variable in range(len(committed)):
-        trial[variable] = committed[variable]
+    """By the rule itself, which also notes the branch. `trial` comes as a copy of the committed state."""
+    if rule == 0:
+        force, tangent = bilinear.respond(parameters, d0, f0, d)
+        bilinear.note_branch(parameters, trial, d, force, tangent)
+        return force, tangent
+    trial[branch.LOW] = trial[branch.HIGH] = 0.0
+    if rule == CURVED_RULE:
+        return ramberg_osgood.respond(parameters, trial, memory, d0, f0, d)
+    if rule != 5 and rule != 9:
+        trilinear.catch_up(trial, d0)
     if rule == 1 or rule == 4:
         return takeda.respond(parameters, trial, memory, d0, f0, d, rule == 4)
     if rule == 2:
         return muto.respond(parameters, trial, memory, d0, f0, d)
-    if rule == 3:
-        return ramberg_osgood.respond(parameters, trial, memory, d0, f0, d)
     return _respond_rarely(rule, parameters, trial, d0, d)
 
 

@@ -4,6 +4,7 @@ import math
 
 from yure.compiled import inlined
 from yure.model.springs import Bilinear, Elastic
+from yure.solver.hysteresis import branch
 from yure.values import Floats
 
 STATE_SIZE = 0
@@ -36,3 +37,19 @@ def respond(parameters: Floats, d0: float, f0: float, d: float) -> tuple[float, 
     if parameters[4] <= excess <= intercept:
         return force, stiffness
     return hardening * d + (intercept if excess > 0 else parameters[4]), hardening
+
+
+@inlined
+def note_branch(parameters: Floats, state: Floats, d: float, force: float, tangent: float) -> None:
+    """It needs no state of its own, so only callers that keep a branch ask for one. A softening spring has none."""
+    stiffness, hardening = parameters[0], parameters[1]
+    excess = force - hardening * d
+    if hardening < 0:
+        branch.both_ways(state, tangent, 0.0, 0.0)
+    elif tangent == stiffness:
+        compliance = 1 / (stiffness - hardening)
+        branch.both_ways(
+            state, tangent, d + (parameters[4] - excess) * compliance, d + (parameters[2] - excess) * compliance
+        )
+    else:
+        branch.one_way(state, tangent, math.copysign(1.0, excess), math.copysign(math.inf, excess))

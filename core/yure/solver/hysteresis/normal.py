@@ -1,10 +1,13 @@
 """The normal trilinear, whose loops are Masing's: two elastoplastic springs and an elastic one side by side."""
 
+import math
+
 from yure.compiled import inlined
 from yure.model.springs import NormalTrilinear
+from yure.solver.hysteresis import branch
 from yure.values import Floats
 
-STATE_SIZE = 2
+STATE_SIZE = branch.SIZE + 2
 REMEMBERS = False
 
 
@@ -17,11 +20,17 @@ def parameters(spring: NormalTrilinear) -> tuple[float, ...]:
 
 @inlined
 def respond(p: Floats, state: Floats, d0: float, d: float) -> tuple[float, float]:
-    force, tangent = p[5] * d, p[5]
+    """The state is how far each of the two has slipped."""
+    force, tangent, low, high, way = p[5] * d, p[5], -math.inf, math.inf, 0.0
     for part in range(2):
         stiffness, reach = p[1 + 2 * part], p[2 + 2 * part]
-        stretch = state[part] + d - d0
-        state[part] = min(max(stretch, -reach), reach)
-        force += stiffness * state[part]
-        tangent += stiffness if abs(stretch) <= reach else 0.0
+        before = min(max(state[branch.SIZE + part], d0 - reach), d0 + reach)
+        slip = state[branch.SIZE + part] = min(max(before, d - reach), d + reach)
+        force += stiffness * (d - slip)
+        if slip == before:
+            tangent, low, high = tangent + stiffness, max(low, slip - reach), min(high, slip + reach)
+        else:
+            way = math.copysign(1.0, d - slip)
+    branch.both_ways(state, tangent, low, high)
+    state[branch.WAY] = way
     return force, tangent

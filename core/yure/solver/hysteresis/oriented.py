@@ -1,7 +1,9 @@
 """The three rules that remember only each side's peak: origin-oriented, peak-oriented and slip."""
 
+import math
+
 from yure.compiled import inlined
-from yure.solver.hysteresis import trilinear
+from yure.solver.hysteresis import branch, trilinear
 from yure.solver.hysteresis.trilinear import CRACK_D, PEAK, STIFFNESS
 from yure.values import Floats
 
@@ -16,6 +18,7 @@ def to_origin(p: Floats, state: Floats, d: float) -> tuple[float, float]:
     if abs(d) >= peak:
         return trilinear.follow_envelope(p, state, d)
     secant = trilinear.envelope(p, peak, d)[0] / peak
+    branch.both_ways(state, secant, 0.0, math.copysign(peak, d))
     return secant * d, secant
 
 
@@ -27,6 +30,7 @@ def to_peak(p: Floats, state: Floats, d: float) -> tuple[float, float]:
         return trilinear.follow_envelope(p, state, d)
     top, bottom = trilinear.envelope(p, high, 1.0)[0], trilinear.envelope(p, low, -1.0)[0]
     slope = (top + bottom) / (high + low)
+    branch.both_ways(state, slope, -low, high)
     return top + slope * (d - high), slope
 
 
@@ -36,4 +40,6 @@ def slipping(p: Floats, state: Floats, d: float) -> tuple[float, float]:
     if abs(d) >= peak:
         return trilinear.follow_envelope(p, state, d)
     force = trilinear.envelope(p, peak, d)[0] - p[STIFFNESS] * (peak - abs(d))
+    taken_up = d - math.copysign(1.0, d) * force / p[STIFFNESS]
+    branch.both_ways(state, 0.0 if force < 0 else p[STIFFNESS], taken_up, 0.0 if force < 0 else math.copysign(peak, d))
     return (0.0, 0.0) if force < 0 else (force if d > 0 else -force, p[STIFFNESS])

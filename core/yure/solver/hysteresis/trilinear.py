@@ -4,16 +4,19 @@ Peaks are kept as magnitudes, one for each side. A spring is either loading towa
 unloading line that runs from a reversal point to zero force.
 """
 
+import math
+
 from yure.compiled import called, inlined
 from yure.model.springs import ThreeLines
+from yure.solver.hysteresis import branch
 from yure.values import Floats
 
 STIFFNESS, CRACK_D, CRACK_F, YIELD_D, YIELD_F, HARDENING, EXPONENT = range(7)
 # The negative side's two corners follow, this much further on.
 NEGATIVE = 6
 # PEAK and PEAK + 1 are the positive and negative sides. UNLOADING is the line's stiffness, or 0 when loading.
-PEAK, SIDE, UNLOADING, REVERSAL_D, REVERSAL_F, DEPTH, CARRIED = 0, 2, 3, 4, 5, 6, 7
-STATE_SIZE = 8
+PEAK, _, SIDE, UNLOADING, REVERSAL_D, REVERSAL_F, DEPTH, CARRIED, ON_ENVELOPE = range(branch.SIZE, branch.SIZE + 9)
+STATE_SIZE = branch.SIZE + 9
 
 
 def parameters(spring: ThreeLines, negative: ThreeLines | None = None) -> tuple[float, ...]:
@@ -63,8 +66,21 @@ def follow_envelope(p: Floats, state: Floats, d: float) -> tuple[float, float]:
     side = 1.0 if d > 0 else -1.0
     force, tangent = envelope(p, abs(d), side)
     state[slot(side)] = max(state[slot(side)], abs(d))
-    state[SIDE], state[UNLOADING], state[DEPTH] = side, 0.0, 0.0
+    state[SIDE], state[UNLOADING], state[DEPTH], state[ON_ENVELOPE] = side, 0.0, 0.0, 1.0
+    cracking, yielding = corner(p, CRACK_D, side), corner(p, YIELD_D, side)
+    if not has_passed(p, state, CRACK_D):
+        branch.both_ways(state, tangent, p[CRACK_D], -p[CRACK_D + NEGATIVE])
+    elif abs(d) <= yielding:
+        branch.one_way(state, tangent, side, side * (cracking if abs(d) <= cracking else yielding))
+    else:
+        branch.one_way(state, tangent, side, d - side * force / tangent if tangent < 0 else side * math.inf)
     return side * force, tangent
+
+
+@inlined
+def catch_up(state: Floats, d0: float) -> None:
+    if state[ON_ENVELOPE]:
+        state[slot(d0)], state[ON_ENVELOPE] = max(state[slot(d0)], abs(d0)), 0.0
 
 
 @inlined
@@ -77,10 +93,10 @@ def _aim(p: Floats, state: Floats, memory: Floats, side: float, depth: int) -> t
 
 
 @inlined
-def _depth_after_reversal(state: Floats, memory: Floats, remembers: bool) -> int:
+def _depth_after_reversal(p: Floats, state: Floats, memory: Floats, remembers: bool) -> int:
     """Reversals alternate in side, so a full memory drops one instead of adding one."""
-    depth = int(state[DEPTH])
-    if not remembers or state[SIDE] * state[REVERSAL_D] >= state[slot(state[SIDE])] > 0:
+    depth, side = int(state[DEPTH]), state[SIDE]
+    if not remembers or side * state[REVERSAL_D] >= state[slot(side)] > corner(p, CRACK_D, side):
         return 0
     return depth + 1 if depth < len(memory) else depth - 1
 
@@ -98,7 +114,7 @@ def _unloading_stiffness(p: Floats, state: Floats, memory: Floats, yield_unloadi
     # Flatter than the secant, a loop would run backwards and create energy.
     stiffness = max(stiffness, force / peak)
     # Zero force must come early enough for the next target to be reached at no more than the initial stiffness.
-    target_d, target_f = _aim(p, state, memory, -side, _depth_after_reversal(state, memory, remembers))
+    target_d, target_f = _aim(p, state, memory, -side, _depth_after_reversal(p, state, memory, remembers))
     room = side * (state[REVERSAL_D] - target_d + target_f / p[STIFFNESS])
     needed = abs(state[REVERSAL_F]) / room if room > 0 else p[STIFFNESS]
     return max(stiffness, min(needed, p[STIFFNESS]))
@@ -120,8 +136,9 @@ def cycle(
         force = f0 + stiffness * (d - d0)
         if side * (d - d0) <= 0:
             if side * force >= 0:
+                branch.both_ways(state, stiffness, d0, d0 - f0 / stiffness)
                 return force, stiffness
-            depth = _depth_after_reversal(state, memory, remembers)
+            depth = _depth_after_reversal(p, state, memory, remembers)
             zero = d0 - f0 / stiffness
             # Takeda: into a side that has never cracked, the line runs on to the cracking force.
             runs_on = remembers and state[CARRIED] == 0 and has_passed(p, state, YIELD_D) and depth == 0
@@ -146,6 +163,7 @@ def cycle(
         target_d, target_f = _aim(p, state, memory, side, depth)
         if side * (d - target_d) < 0:
             tangent = (target_f - f0) / (target_d - d0)
+            branch.one_way(state, tangent, side, target_d)
             return f0 + tangent * (d - d0), tangent
         if depth < 2:
             return follow_envelope(p, state, d)

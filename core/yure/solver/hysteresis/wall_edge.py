@@ -2,11 +2,11 @@
 
 from yure.compiled import inlined
 from yure.model.wall_edge import WallEdge
+from yure.solver.hysteresis import branch
 from yure.values import Floats
 
 STIFFNESS, WEIGHT, BARS, STRENGTH, CRACK_D, HARDENING = range(6)
-PLASTIC, REACHED = range(2)
-STATE_SIZE = 2
+PLASTIC, REACHED, STATE_SIZE = range(branch.SIZE, branch.SIZE + 3)
 REMEMBERS = False
 
 

@@ -1,0 +1,118 @@
+"""Vector lanes, springs that stay on their branch and the wide band, each held to the plain way."""
+
+import numba
+import numpy as np
+import pytest
+import scipy
+from hypothesis import given, strategies
+
+import yure
+from support.made import awkward, example, noise, pulse, shear
+from yure.analysis.dynamic import tasks
+from yure.model.frame_parts import TwoSided
+from yure.solver import hysteresis, lane_state, static
+from yure.solver.assembly import assemble
+from yure.solver.hysteresis import branch
+from yure.solver.resistance import at_rest, empty_matrix
+from yure.solver.springs import drive, spring_table
+
+CORNERS = {
+    "stiffness": 6e4,
+    "crack_force": 200.0,
+    "yield_force": 600.0,
+    "yield_deformation": 0.03,
+    "post_yield_ratio": 0.01,
+}
+TAKEDA = yure.Takeda(**CORNERS, unloading_exponent=0.4)
+CURVE = yure.to_ramberg_osgood(TAKEDA, 0.1)
+SPRINGS = [
+    yure.Bilinear(stiffness=6e4, yield_force=600.0, post_yield_ratio=0.0),
+    TAKEDA,
+    CURVE,
+    CURVE.replace(exponent=4.5),
+    *(rule(**CORNERS, unloading_exponent=0.4) for rule in (yure.TakedaInitial, yure.Muto)),
+    *(rule(**CORNERS) for rule in (yure.NormalTrilinear, yure.OriginOriented, yure.PeakOriented, yure.Slip)),
+]
+
+
+@pytest.fixture
+def run_alone(monkeypatch):
+    """The runs that a study gave to the main solver."""
+    runs = []
+    monkeypatch.setattr(tasks, "Run", lambda *given, make=tasks.Run: runs.append(given) or make(*given))
+    return runs
+
+
+def assert_as_alone(model, motions, runs):
+    for (_, motion, scale, angle), peaks in zip(runs.cases, runs.peaks, strict=True):
+        alone = yure.time_history(model, motions[int(motion)], scale=float(scale), incidence=float(angle))
+        expected = (
+            alone.peak_displacement,
+            alone.ductilities.max(),
+            alone.energy.input[-1],
+            alone.energy.largest_momentary,
+        )
+        assert peaks[[0, 2, 4, 5]] == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize("damping", ["tangent", "initial", "rayleigh"])
+@pytest.mark.parametrize("spring", SPRINGS, ids=lambda spring: spring.kind)
+def test_lanes_take_every_rule_under_motions_of_different_lengths(run_alone, spring, damping):
+    model = shear([spring.scaled(share, share) for share in (1.0, 0.8, 0.5)], damping={"kind": damping, "ratio": 0.03})
+    motions = [pulse(6.0), noise(samples=200, dt=0.02)]
+    runs = yure.ida(model, motions, [0.3, 1.5]).runs
+    assert not run_alone and runs.demand("ductility").max() > 1.5
+    assert_as_alone(model, motions, runs)
+
+
+def test_lanes_take_directions(run_alone):
+    model = example("eccentric-c-w1")
+    runs = yure.direction_sweep(model, pulse(6.0), count=5).runs
+    assert not run_alone
+    assert_as_alone(model, [pulse(6.0)], runs)
+
+
+@pytest.mark.parametrize("part", ["assembly", "tolerances"])
+def test_runs_that_fail_the_audit_in_lanes_are_run_again(monkeypatch, run_alone, part):
+    def spoilt(*given, make=lane_state.lane_model):
+        made = make(*given)
+        (made.assembly.weights if part == "assembly" else made.tolerances)[:] *= -3
+        return made
+
+    monkeypatch.setattr(lane_state, "lane_model", spoilt)
+    model = example("shear-5-bilinear")
+    runs = yure.ida(model, [pulse(6.0)], [0.5, 1.0, 2.0]).runs
+    assert len(run_alone) == 3
+    assert_as_alone(model, [pulse(6.0)], runs)
+
+
+@numba.njit(_nrt=False)
+def _by_rule(table, state, memory, path, forces):
+    d = force = 0.0
+    for step in range(len(path)):
+        force, _ = hysteresis.decide(table.rules[0], table.parameters[0], state, memory, d, force, path[step])
+        d, forces[step] = path[step], force
+
+
+@given(
+    strategies.sampled_from([*SPRINGS, TwoSided(TAKEDA, TAKEDA.scaled(1, 0.5)), TAKEDA.replace(post_yield_ratio=-0.1)]),
+    strategies.lists(strategies.sampled_from([0.002, 0.02, 0.15]), min_size=2, max_size=15),
+    strategies.integers(0, 1000),
+)
+def test_a_spring_that_keeps_to_its_branch_gives_its_rules_forces(spring, sizes, seed):
+    peaks = np.random.default_rng(seed).uniform(-1, 1, len(sizes)) * sizes
+    path = np.concatenate([np.linspace(*leg, 12)[1:] for leg in zip([0, *peaks], peaks, strict=False)])
+    table, forces = spring_table([spring]), np.zeros(len(path))
+    _by_rule(table, np.zeros(max(table.state_size, branch.SIZE)), table.empty_memory()[0], path, forces)
+    assert drive(spring, path)[0] == pytest.approx(forces, abs=1e-6)
+
+
+@pytest.mark.parametrize("name", ["plane-frame", "setback-frame", "walled-frame", "frame-8"])
+def test_a_frames_band_is_solved_as_lapack_solves_it(name):
+    structure = assemble(awkward(name))
+    state, push = at_rest(structure), static.empty_push(structure)
+    push.pattern[:] = np.random.default_rng(0).normal(size=len(push.pattern))
+    assert static.solve(structure.system, state, empty_matrix(structure), push, 1.0, 1e-3, False)[0]
+    band = structure.stiffness_band(structure.system.initial_tangent)
+    expected = scipy.linalg.solveh_banded(band.T, 1e-3 * push.pattern, lower=True)
+    assert state.trial.displacement == pytest.approx(expected, abs=1e-5 * np.abs(expected).max())
