@@ -86,7 +86,7 @@ def test_other_kinds_of_model_in_the_player(user, tab, model):
 
 
 def test_cancel_keeps_finished_runs_and_the_saved_study_resumes(user, tab, pick, tmp_path):
-    user.add_analysis("Incremental dynamic analysis", motions=("Synthetic pair, near",), count="600")
+    user.add_analysis("Incremental dynamic analysis", motions=("Synthetic pair, near",), count="600", step="0.001")
     user.click(tab.run_button)
     user.wait(lambda: tab.view is not None and len(tab.view.result.runs.cases) > 0)
     user.click(user.window.status.cancel)

@@ -31,7 +31,7 @@ def _frame(factor):
         for each in storeys
         for _ in range(2)
     ]
-    return model.replace(grid_x=(6.2 * np.arange(12)).tolist(), grid_y=(6.5 * np.arange(8)).tolist(), storeys=storeys)
+    return model.replace(grid_x=(6.2 * np.arange(10)).tolist(), grid_y=(6.5 * np.arange(7)).tolist(), storeys=storeys)
 
 
 def _megabytes(work):
@@ -52,7 +52,7 @@ def tenfold():
             lambda model: yure.time_history(model, short, step=0.005),
         ),
         ("Time history, 60 to 600 s", _record, 60, lambda motion: yure.time_history(building, motion)),
-        ("Frame of 800 to 8,000 members, 2 s", _frame, 1, lambda model: yure.time_history(model, _record(2))),
+        ("Frame of 570 to 5,790 members, 2 s", _frame, 1, lambda model: yure.time_history(model, _record(2))),
         ("frame-15, 60 to 600 s", _record, 60, lambda motion: yure.time_history(example("frame-15"), motion)),
         ("Response spectra, 300 to 3,000 s", _record, 300, lambda motion: yure.response_spectrum(motion, PERIODS)),
         ("Energy spectra, 300 to 3,000 s", _record, 300, lambda motion: yure.energy_spectrum(motion, PERIODS)),

@@ -44,7 +44,8 @@ def against_release():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
-        tarfile.open(fileobj=io.BytesIO(archive)).extractall(folder, filter="data")
+        with tarfile.open(fileobj=io.BytesIO(archive)) as sources:
+            sources.extractall(folder, filter="data")
         np.save(folder / "motion.npy", takatori().acceleration)
         for case in CASES:
             text = (ROOT / "resources" / "yure_resources" / "models" / f"{case}.toml").read_text(encoding="utf-8")

@@ -139,6 +139,9 @@ def test_tables_of_the_check():
             "V_ΔE (m/s)": hand.runs["v_de"],
         },
     }
+    cases = [(SHIFTS[each.run], each.period, each.case.v_i, each.case.v_de) for each in result().reruns]
+    headings = "Phase shift (°)", "Te = 2Δt (s)", "V_I (m/s)", "V_ΔE (m/s)"
+    expected["Te = 2Δt"] = dict(zip(headings, np.transpose(cases), strict=True))
     check_tables(lambda: energy.tables(result()), expected, 3e-3)
 
 

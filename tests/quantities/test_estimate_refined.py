@@ -220,14 +220,10 @@ def test_the_modes_settle_though_a_rules_damping_jumps_at_yield(level):
 
 
 def test_collapses_are_said_and_spent_springs_give_no_sum_of_modes():
-    model = shear(
-        [bilinear(6e4 * share, 900 * share, -0.05) for share in (1.0, 0.85, 0.5)],
-        damping={"kind": "tangent", "ratio": 0.03},
-    )
-    found = [refined(model, level, check=True, waves=3) for level in (0.7, 0.8, 0.9)]
-    estimated = [each for each in found if each.ductilities is not None]
-    assert estimated and all(each.ductilities.max() < 21 for each in estimated)
-    assert "runs collapse" in estimated[-1].tables()[0].columns[2].values[1]
+    springs = [bilinear(588e3 * share, 8820 * share, -0.05) for share in (1.0, 0.7625, 0.4535)]
+    result = refined(shear(springs, 500.0, 3.5, {"kind": "tangent", "ratio": 0.03}), 0.9, check=True, waves=3)
+    assert result.ductilities.max() < 21 and "estimate.unsettled" in codes(result)
+    assert "runs collapse" in result.tables()[0].columns[2].values[1]
 
 
 def test_a_plane_frame_along_y_is_checked_in_its_plane():

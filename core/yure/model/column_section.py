@@ -68,6 +68,12 @@ class ColumnSection:
         sums = np.array([np.append(0.0, np.bincount(levels, gains * arm).cumsum()) for arm in (1.0, x, y)])
         return np.asarray(sums - np.array([[self.bar_force], [0.0], [0.0]]))
 
+    @cached_property
+    def _curves(self) -> dict[float, Floats]:
+        return {}
+
     def plastic_moments(self, axial: float, bearing: float) -> tuple[float, float]:
-        forces, x, y = self.plastic_curve(bearing)
+        if bearing not in self._curves:
+            self._curves[bearing] = self.plastic_curve(bearing)
+        forces, x, y = self._curves[bearing]
         return float(np.interp(axial, forces, x)), float(np.interp(axial, forces, y))

@@ -81,6 +81,8 @@ class _Builder:
             for schedule in ("columns", "beams", "walls")
         )
         self.axial_force = self._gravity()
+        # Most members are like many others.
+        self._hinge = functools.cache(self._new_hinge)
 
     def _gravity(self) -> dict[Node, float]:
         """Each floor's weight goes to the grid points by tributary area, and from each to the nearest column below."""
@@ -264,7 +266,7 @@ class _Builder:
             has_hoops=bool(entry.hoops),
         )
 
-    def _hinge(
+    def _new_hinge(
         self, entry: Column | Beam, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
     ) -> Bilinear | Takeda:
         stiffness, strength = 6 * plane.bending_stiffness / length, entry.yield_moment or layer.yield_moment

@@ -55,10 +55,10 @@ def _add_solution(factors: Floats, x: Floats, total: Floats) -> None:
 
 # numba compiles only the branch that the type of `wide` allows.
 @inlined
-def factorise(band: Floats, factors: Floats, wide: wide_band.Skyline | None) -> bool:
+def factorise(band: Floats, factors: Floats, wide: wide_band.Skyline | None, changed: int) -> bool:
     if wide is None:
         return _factorise(band, factors)
-    return wide_band.factorise(band, factors, wide)
+    return wide_band.factorise(band, factors, wide, changed)
 
 
 @inlined

@@ -18,7 +18,7 @@ from yure.values import Floats, Integers
 LENGTH, OWN_X, ACROSS_X, OWN_Y, ACROSS_Y, STRETCH = range(6)
 # For each section: its share of the length, and of the moments at the foot and at the head.
 _SHARES, _OF_FOOT, _OF_HEAD = (1 / 6, 2 / 3, 1 / 6), (1.0, 0.5, 0.0), (0.0, -0.5, -1.0)
-_ROUNDS, _HALVINGS, _TOLERANCE = 60, 40, 1e-10
+_ROUNDS, _HALVINGS, _TOLERANCE = 60, 40, 1e-12
 
 
 class Columns(Bundle):

@@ -23,6 +23,8 @@ NEW_D, NEW_F, NEW_K, VISCOSITY, PULL, STIFFNESS = range(12, 18)
 U, V, A, MOVE, LOAD, CHANGE = range(6)
 # Rows of `Lanes.tally`: energies, the running half cycle, and the last ground acceleration.
 INPUT, SPENT, START_X, START_Y, START_INPUT, MOMENTARY, GROUND_X, GROUND_Y, NEXT_X, NEXT_Y = range(10)
+# Rows of `Lanes.shaking`: samples a step, the turn times the scale, and the lane's number.
+PACE, COSINE, SINE, PLACE = range(4)
 
 
 class LaneModel(Bundle):
@@ -42,14 +44,13 @@ class LaneModel(Bundle):
 
 
 class Lanes(Bundle):
-    """Arrays of floats end in an axis of lanes, except the rules' own and those of the motions."""
+    """Arrays of floats end in an axis of lanes, except the rules' own and the samples."""
 
     samples: Floats
     """All the motions', one after another."""
     spans: Integers
-    """(lane, first sample or last)"""
+    """For each stretch of lanes with one motion: where its samples start and end, and the first lane."""
     shaking: Floats
-    """(lane; samples a step, cosine or sine)"""
     springs: Floats
     dofs: Floats
     band: Floats
@@ -108,22 +109,21 @@ def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneMod
 
 def at_rest(model: LaneModel, grounds: Sequence[GroundInput]) -> Lanes:
     """Lanes that are left over stand still."""
-    system, spans, shaking = model.system, np.zeros((LANES, 2), dtype=np.int64), np.zeros((LANES, 3))
-    motions = {id(each.samples): each.samples for each in grounds}
-    starts = dict(zip(motions, np.cumsum([0, *map(len, motions.values())]), strict=False))
+    system, shaking = model.system, aligned(PLACE + 1, LANES)
+    shaking[PLACE] = range(LANES)
+    firsts = [lane for lane, each in enumerate(grounds) if not lane or each.samples is not grounds[lane - 1].samples]
+    ends = np.cumsum([0, *(len(grounds[lane].samples) for lane in firsts)])
     count, size = len(system.initial_tangent), len(system.mass)
     springs, dofs, tally = aligned(STIFFNESS + 1, count, LANES), aligned(CHANGE + 1, size, LANES), aligned(10, LANES)
     for lane, each in enumerate(grounds):
-        spans[lane] = starts[id(each.samples)] + np.array([0, len(each.samples) - 1])
-        shaking[lane], (x, y) = (each.samples_per_step, each.cosine, each.sine), each.samples[0]
+        shaking[:PLACE, lane], (x, y) = (each.samples_per_step, each.cosine, each.sine), each.samples[0]
         tally[[GROUND_X, GROUND_Y], lane] = each.cosine * x - each.sine * y, each.sine * x + each.cosine * y
-    spans[len(grounds) :] = spans[0]
     springs[K] = system.initial_tangent[:, None]
     dofs[A] = -(np.column_stack([system.mass_x, system.mass_y]) != 0).astype(float) @ tally[[GROUND_X, GROUND_Y]]
     states = np.zeros((2, count, LANES, max(system.springs.state_size, branch.SIZE, ramberg_osgood.STATE_SIZE)))
     return Lanes(
-        samples=np.vstack(list(motions.values())),
-        spans=spans,
+        samples=np.vstack([grounds[lane].samples for lane in firsts]),
+        spans=np.column_stack([ends[:-1], ends[1:], firsts]).astype(np.int64),
         shaking=shaking,
         springs=springs,
         dofs=dofs,

@@ -12,6 +12,7 @@ from yure.solver.hysteresis import branch, ramberg_osgood
 from yure.solver.lane_state import (
     CARRIED,
     CHANGE,
+    COSINE,
     CURVED,
     GROUND_X,
     GROUND_Y,
@@ -30,7 +31,10 @@ from yure.solver.lane_state import (
     NEXT_Y,
     ORIGIN_D,
     ORIGIN_F,
+    PACE,
+    PLACE,
     PULL,
+    SINE,
     SPEED,
     SPENT,
     START_INPUT,
@@ -78,14 +82,15 @@ def _dot(matrix: Sparse, row: int, array: Floats, part: int) -> Vector:
 def _begin(model: LaneModel, lanes: Lanes, step: int) -> None:
     """The loads, and the springs' pull if nothing moved."""
     system, springs, dofs, tally = model.system, lanes.springs, lanes.dofs, lanes.tally
-    x = y = 0.0
-    for lane in range(LANES):
-        if lane == 0 or lanes.spans[lane, 0] != lanes.spans[lane - 1, 0]:
-            x, y = sampled(
-                lanes.samples[lanes.spans[lane, 0] : lanes.spans[lane, 1] + 1], step * lanes.shaking[lane, 0]
-            )
-        cosine, sine = lanes.shaking[lane, 1], lanes.shaking[lane, 2]
-        tally[NEXT_X, lane], tally[NEXT_Y, lane] = cosine * x - sine * y, sine * x + cosine * y
+    x = y = _filled(0.0)
+    for motion in range(len(lanes.spans)):
+        first, last, lane = lanes.spans[motion, 0], lanes.spans[motion, 1], lanes.spans[motion, 2]
+        own_x, own_y = sampled(lanes.samples[first:last], step * lanes.shaking[PACE, lane])
+        is_own = _load(lanes.shaking, PLACE) >= lane
+        x, y = where(is_own, own_x, x), where(is_own, own_y, y)
+    cosine, sine = _load(lanes.shaking, COSINE), _load(lanes.shaking, SINE)
+    _store(tally, NEXT_X, cosine * x - sine * y)
+    _store(tally, NEXT_Y, sine * x + cosine * y)
     for spring in range(springs.shape[1]):
         force, tangent = _get(springs, F, spring), _get(springs, K, spring)
         damped = larger(tangent, 0.0) if model.follows_tangent else _filled(system.initial_tangent[spring])

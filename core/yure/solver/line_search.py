@@ -1,7 +1,7 @@
 """Bisection along a Newton step that has overshot.
 
 A stiff slider or a nearly rigid damper sticks within a range far narrower than a step, and Newton's method then jumps
-from sliding one way to sliding the other for ever.
+from sliding one way to sliding the other for ever. A frame's joint without mass or damping can do the same.
 """
 
 import numpy as np

@@ -10,7 +10,7 @@ from yure.messages import InputError
 from yure.solver.structure import Structure
 from yure.values import Floats, Integers
 
-_DENSE_UP_TO = 90
+_ALL_UP_TO = 90
 # Of the largest effective mass along an axis.
 _LEAST_SHARE, _MAIN_SHARE = 0.01, 0.25
 
@@ -40,13 +40,13 @@ def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats |
         loads[massive] = root * weights.reshape(len(massive), -1)
         return np.asarray(scipy.linalg.cho_solve_banded((factor, True), loads, check_finite=False))
 
-    if count is None or len(massive) <= max(_DENSE_UP_TO, 2 * count):
-        values, vectors = np.linalg.eigh(root * deflect(np.eye(len(massive)))[massive])
-    else:
-        from scipy.sparse.linalg import LinearOperator, eigsh
-
-        operator = LinearOperator((len(massive),) * 2, lambda v: root * deflect(v)[massive], dtype=float)
-        values, vectors = eigsh(operator, count, v0=np.random.default_rng(0).normal(size=len(massive)))
+    wanted = (
+        None if count is None or len(massive) <= max(_ALL_UP_TO, count) else (len(massive) - count, len(massive) - 1)
+    )
+    flexibility = root * deflect(np.eye(len(massive)))[massive]
+    values, vectors = (
+        np.linalg.eigh(flexibility) if wanted is None else scipy.linalg.eigh(flexibility, subset_by_index=wanted)
+    )
     order = np.argsort(-values)
     values, vectors = values[order], vectors[:, order]
     if not values[-1] > 1e-15 * values[0]:

@@ -5,7 +5,7 @@ A small model spends its time starting loops rather than in them, so each loop h
 
 import numpy as np
 
-from yure.compiled import Bundle, called, inlined, kernel
+from yure.compiled import Bundle, called, inlined, kernel, vectorised
 from yure.solver import banded, devices, line_search, sections
 from yure.solver.audit import Audit, is_sound
 from yure.solver.collapse import Watch, is_tripped
@@ -68,7 +68,7 @@ def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
     dofs, factors = len(structure.masses), dashpots.stiffness_factors
     scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1), np.zeros(1)
     viscosity = factors * structure.system.initial_tangent
-    search = None if structure.devices is None else line_search.searching(dofs)
+    search = None if structure.devices is None and structure.members is None else line_search.searching(dofs)
     return Dynamics(
         dashpots.mass_factor,
         dashpots.follow_tangent,
@@ -128,10 +128,10 @@ def _damp_modes(now: Snapshot, trial: Snapshot, motion: Dynamics, rate: float) -
 @inlined
 def _drag(system: System, now: Snapshot, trial: Snapshot, motion: Dynamics, rate: float) -> None:
     rows = len(motion.drag)
-    for row in range(rows):
+    for row in range(np.uint64(system.first_row), np.uint64(rows)):
         speed = rate * (trial.deformation[row] - now.deformation[row]) - now.rate[row]
         trial.rate[row], motion.drag[row] = speed, motion.viscosity[row] * speed
-    for pair in range(rows, len(system.pairs)):
+    for pair in range(np.uint64(rows), np.uint64(len(system.pairs))):
         motion.drag[system.pairs[pair, 0]] += motion.viscosity[pair] * trial.rate[system.pairs[pair, 1]]
     if len(motion.modal):
         _damp_modes(now, trial, motion, rate)
@@ -173,21 +173,17 @@ def _is_balanced(system: System, now: Snapshot, trial: Snapshot, motion: Dynamic
     return error <= TOLERANCE**2 * size + 1e-200 and size < np.inf
 
 
-@called
-def _follow_tangent(system: System, now: Snapshot, motion: Dynamics) -> None:
-    for pair in range(len(now.tangent)):
-        viscosity = motion.stiffness_damping[pair] * now.tangent[pair]
-        motion.viscosity[pair] = max(viscosity, 0.0) if pair < len(motion.drag) else viscosity
-    sections.drop_negative(system.sections, motion.viscosity)
-
-
-@called
-def _linearise(system: System, tangent: Floats, motion: Dynamics, matrix: Matrix, rate: float) -> bool:
+@vectorised
+def _follow_tangent(factors: Floats, tangent: Floats, rows: int, viscosity: Floats) -> None:
     for pair in range(len(tangent)):
-        matrix.wanted[pair] = (
-            tangent[pair] + rate * motion.viscosity[pair] + REGULARISATION * system.initial_tangent[pair]
-        )
-    return refresh(matrix, system)
+        own = factors[pair] * tangent[pair]
+        viscosity[pair] = max(own, 0.0) if pair < rows else own
+
+
+@vectorised
+def _effective(tangent: Floats, viscosity: Floats, initial: Floats, rate: float, wanted: Floats) -> None:
+    for pair in range(len(tangent)):
+        wanted[pair] = tangent[pair] + rate * viscosity[pair] + REGULARISATION * initial[pair]
 
 
 @called
@@ -244,13 +240,15 @@ def advance(
         x, y = ground_at(ground, step + (done + size) / FINEST_CUT)
         _predict(system, now, trial, motion, rate, x, y)
         if stale and motion.follows_tangent:
-            _follow_tangent(system, now, motion)
+            _follow_tangent(motion.stiffness_damping, now.tangent, len(motion.drag), motion.viscosity)
+            sections.drop_negative(system.sections, motion.viscosity)
         converged = balanced = False
         for iteration in range(ground.sturdy_iterations if sturdy else newton_iterations):
             if not line_search.moves(motion.search, iteration, motion.residual, trial.displacement):
                 if stale:
                     tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
-                    if not _linearise(system, tangent, motion, matrix, rate):
+                    _effective(tangent, motion.viscosity, system.initial_tangent, rate, matrix.wanted)
+                    if not refresh(matrix, system):
                         break
                     stale = sturdy or iteration > 0
                 line_search.before_step(motion.search, iteration, motion.residual)

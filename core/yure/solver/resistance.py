@@ -121,19 +121,21 @@ def reset(matrix: Matrix, diagonal: Floats, factor: float) -> None:
 def refresh(matrix: Matrix, system: System) -> bool:
     """Bring the band to the wanted stiffnesses, touching only the pairs that changed, and factorise it."""
     rows, pairs = system.rows, system.pairs
-    factorised = matrix.factors[0, 0] != 0
-    for pair in range(len(pairs)):
+    size = len(system.mass)
+    changed = size if matrix.factors[0, 0] != 0 else 0
+    for pair in range(np.uint64(system.first_row), np.uint64(len(pairs))):
         change = matrix.wanted[pair] - matrix.applied[pair]
         if change == 0:
             continue
-        matrix.applied[pair], factorised = matrix.wanted[pair], False
+        matrix.applied[pair] = matrix.wanted[pair]
         left, right = pairs[pair, 0], pairs[pair, 1]
         for i in range(rows.starts[left], rows.starts[left + 1]):
             dof, weight = rows.indices[i], change * rows.weights[i]
+            changed = min(changed, int(dof))
             for j in range(rows.starts[right], rows.starts[right + 1]):
                 if rows.indices[j] >= dof:
                     matrix.band[dof, rows.indices[j] - dof] += weight * rows.weights[j]
-    if factorised or banded.factorise(matrix.band, matrix.factors, matrix.wide):
+    if changed == size or banded.factorise(matrix.band, matrix.factors, matrix.wide, changed):
         return True
     matrix.factors[0, 0] = 0.0
     return False

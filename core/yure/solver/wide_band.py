@@ -56,9 +56,10 @@ def _pivot(band: Floats, factors: Floats, lines: Skyline, top: int, index: int, 
 
 
 @called
-def factorise(band: Floats, factors: Floats, lines: Skyline) -> bool:
+def factorise(band: Floats, factors: Floats, lines: Skyline, changed: int) -> bool:
+    """The rows before `changed` are as they were last time."""
     pitch, first = factors.shape[1] - 1, 0
-    for top in range(0, len(lines.ends) - _ROWS, _ROWS):
+    for top in range(changed // _ROWS * _ROWS, len(lines.ends) - _ROWS, _ROWS):
         while lines.ends[first] <= top:
             first += 1
         for row in range(first, top):

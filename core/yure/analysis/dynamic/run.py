@@ -90,8 +90,8 @@ class Run:
         """Peaks after the record."""
         self._dynamics, self._matrix = newmark.still(structure, damped.dashpots), empty_matrix(structure)
         self._watch, self._audit = collapse.watching(structure), audit.opening(structure.system, self.state.committed)
-        # A frame's steps are dear, and finding the middle of a swing needs few.
-        self._swing_steps = _SWING_STEPS if structure.members is None else _SWING_STEPS // 3
+        # A frame's steps are dear, and finding the middle of a swing that cannot creep needs few.
+        self._swing_steps = _SWING_STEPS if structure.members is None or structure.can_collapse else _SWING_STEPS // 3
         self._swing_step = _SWING_PERIODS * float(damped.periods[0]) / self._swing_steps
         self._extremes: Extremes | None = None
 

@@ -57,7 +57,8 @@ def method_notices(model: Model, structure: Structure, target: Target, method: s
     elif method == "refined" and (reason := unmeasured(model, structure, target)):
         yield message(
             "estimate.unmeasured",
-            "No range of accuracy is known for {reason}. Peaks can be twice the estimate or more: check by time history.",
+            "No range of accuracy is known for {reason}. Peaks can be twice the estimate or more: check by time "
+            "history.",
             reason=reason,
         )
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from time import monotonic
 from typing import Any
 
 import numpy as np
@@ -36,6 +37,7 @@ from yure.solver.structure import BEARING, ROTATION
 from yure.values import Floats
 
 _LARGEST_STRAIN = 3.0
+_SECONDS_PER_RESULT = 0.04
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
@@ -70,9 +72,10 @@ def run_damped(
     )
     time = np.minimum(np.arange(len(run.histories.ground)) * stride, steps) * step
     result: HistoryResult | None = None
+    due = 0.0
     for fraction in run.chunks():
-        if fraction == 1 and run.outcome == "running":
-            # The free swing adds nothing to the histories.
+        # The free swing adds nothing to the histories.
+        if run.outcome == "running" and (fraction == 1 or monotonic() < due):
             yield from [Progress(fraction, result)] if result else ()
             continue
         # Validating would check the whole model and motion again for every chunk.
@@ -80,6 +83,7 @@ def run_damped(
             **fixed, **_response(run, model, springs, time), outcome=run.outcome, notices=notices
         )
         if run.outcome == "running":
+            due = monotonic() + _SECONDS_PER_RESULT
             yield Progress(fraction, result)
     assert result is not None
     notices = (
