@@ -54,11 +54,17 @@ def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
     return kept
 
 
-def licences(binaries: Iterable[Entry]) -> list[Entry]:
+def licences(binaries: Iterable[Entry], folder: Path) -> list[Entry]:
     found = {path.name: path for path in (Path(__file__).parent / "licences").iterdir()}
+    notice = found["Qt.txt"].read_text(encoding="utf-8").format(version=metadata.version("PySide6_Essentials"))
+    found["Qt.txt"] = folder / "Qt.txt"
+    found["Qt.txt"].write_text(notice, encoding="utf-8")
     places = Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix), Path("/usr/share/doc/python3")
     found["Python.txt"] = next(
-        path for place in places for name in ("LICENSE.txt", "copyright") if (path := place / name).exists()
+        path
+        for place in places
+        for name in ("LICENSE.txt", "LICENSE_PYTHON.txt", "copyright")
+        if (path := place / name).exists()
     )
     for package in metadata.distributions():
         if package.name not in _BUILD_ONLY:

@@ -1,4 +1,4 @@
-; Per user, without administrator rights. packaging/build.py defines VERSION, SOURCE, ICON and OUT.
+; Per user, without administrator rights. packaging/build.py defines VERSION, SOURCE, ICON, OUT and perhaps SIGN.
 Unicode true
 RequestExecutionLevel user
 ManifestDPIAware true
@@ -26,8 +26,7 @@ InstallDirRegKey HKCU "${UNINSTALL_KEY}" "InstallLocation"
 !insertmacro MUI_LANGUAGE English
 !insertmacro MUI_LANGUAGE Japanese
 
-LangString IsRunning ${LANG_ENGLISH} "Yure is running. Close it, then try again."
-LangString IsRunning ${LANG_JAPANESE} "Yure が実行中です。終了してから再試行してください。"
+!include closed.nsh
 LangString ProjectFile ${LANG_ENGLISH} "Yure project"
 LangString ProjectFile ${LANG_JAPANESE} "Yure プロジェクト"
 
@@ -38,20 +37,13 @@ VIAddVersionKey FileVersion "${VERSION}"
 VIAddVersionKey FileDescription "Yure installer"
 VIAddVersionKey LegalCopyright "See the licences folder"
 
-; A running program cannot be opened for writing.
-!macro WaitUntilClosed program
-  ${DoWhile} ${FileExists} "$INSTDIR\${program}"
-    ClearErrors
-    FileOpen $0 "$INSTDIR\${program}" a
-    ${IfNot} ${Errors}
-      FileClose $0
-      ${Break}
-    ${EndIf}
-    ${If} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "$(IsRunning)" /SD IDCANCEL IDCANCEL`
-      Abort
-    ${EndIf}
-  ${Loop}
-!macroend
+!tempfile UNINSTALL
+!makensis '-V2 -INPUTCHARSET UTF8 "-DOUT=${UNINSTALL}" "-DICON=${ICON}" uninstall.nsi' = 0
+!ifdef SIGN
+  !system '${SIGN} "${UNINSTALL}"' = 0
+  !uninstfinalize '${SIGN} "%1"' = 0
+  !finalize '${SIGN} "%1"' = 0
+!endif
 
 ; Only what the installer put there: projects saved beside the program stay.
 !macro RemoveProgram
@@ -68,7 +60,9 @@ Section
   ${EndIf}
   SetOutPath "$INSTDIR"
   File /r "${SOURCE}\*"
-  WriteUninstaller "$INSTDIR\uninstall.exe"
+  File /oname=uninstall.exe "${UNINSTALL}"
+  !delfile "${UNINSTALL}"
+  WriteUninstaller "$INSTDIR\_internal\remove.exe"
   CreateShortcut "$SMPROGRAMS\Yure.lnk" "$INSTDIR\yure-gui.exe"
 
   WriteRegStr HKCU "Software\Classes\.yure" "" "Yure.Project"
@@ -88,6 +82,9 @@ Section
 SectionEnd
 
 Section Uninstall
+  ${GetParent} $INSTDIR $INSTDIR
+  ; Until uninstall.exe, which started this, has ended.
+  Sleep 500
   !insertmacro RemoveProgram
   Delete "$INSTDIR\uninstall.exe"
   RMDir "$INSTDIR"

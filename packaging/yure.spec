@@ -27,7 +27,7 @@ if sys.platform == "linux":
     analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*", "libcrypto*"])
 needed = contents.used(analysis.binaries)
 binaries = contents.stripped(needed, Path(workpath))
-datas = contents.used(analysis.datas) + contents.licences(needed)
+datas = contents.used(analysis.datas) + contents.licences(needed, Path(workpath))
 
 
 def version_information(name):
@@ -80,6 +80,7 @@ if sys.platform == "darwin":
         info_plist={
             "CFBundleExecutable": "yure-gui",
             "CFBundleLocalizations": ["en", "ja"],
+            "LSMinimumSystemVersion": "14.0",
             "LSBackgroundOnly": False,
             "NSHighResolutionCapable": True,
             "CFBundleDocumentTypes": [

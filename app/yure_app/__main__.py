@@ -1,10 +1,10 @@
 """Starts the window or the command line. Each is imported only when it is wanted."""
 
 import gc
-import io
 import sys
+import threading
 
-from yure_app import WARM_FLAG
+from yure_app import THREAD_STACK, WARM_FLAG
 
 
 def _prepare_for_window() -> None:
@@ -17,6 +17,7 @@ def _prepare_for_window() -> None:
 
 def main() -> None:
     arguments = sys.argv[1:]
+    threading.stack_size(THREAD_STACK)
     if arguments == [WARM_FLAG]:
         from yure_app.gui.session.warming import compile_all
 
@@ -33,13 +34,11 @@ def main() -> None:
 
         sys.exit(launch(arguments))
     else:
-        for stream in (sys.stdout, sys.stderr):
-            # A Windows console or pipe may have no ² or Japanese; that must not cost the result.
-            if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="replace")
+        from yure_app.cli import terminal
         from yure_app.cli.commands import run
 
-        sys.exit(run(arguments))
+        terminal.spell_out_missing_characters()
+        sys.exit(run(list(terminal.with_wildcards(arguments)) if sys.platform == "win32" else arguments))
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TypeAlias
 
-from yure.messages import InputError
+from yure.messages import InputError, Message, message
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -32,8 +32,17 @@ def reading(path: FilePath) -> Iterator[None]:
     except FileNotFoundError:
         raise InputError("file.missing", "there is no such file").at(file=path) from None
     except OSError as error:
-        reason = error.strerror or str(error)
-        raise InputError("file.unreadable", "cannot be read: {reason}", reason=reason).at(file=path) from None
+        raise InputError("file.unreadable", "cannot be read: {reason}", reason=reason_for(error)).at(
+            file=path
+        ) from None
+
+
+def reason_for(error: OSError) -> Message | str:
+    """Windows denies access to a file that another program has open, though its permissions allow it."""
+    path = error.filename2 or error.filename
+    if isinstance(error, PermissionError) and path and Path(path).is_file() and os.access(path, os.R_OK | os.W_OK):
+        return message("file.in-use", "it is open in another program, such as Excel. Close it there and try again")
+    return error.strerror or str(error)
 
 
 def read_bytes(path: FilePath, limit: int) -> bytes:

@@ -15,7 +15,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from yure.files import FilePath
+from yure.files import FilePath, reason_for
 from yure.messages import InputError
 
 if sys.platform != "win32":
@@ -75,7 +75,7 @@ def _writing(path: FilePath) -> Iterator[Path]:
     except InputError as error:
         raise error.at(file=path) from None
     except OSError as error:
-        reason = error.strerror or str(error)
+        reason = reason_for(error)
         raise InputError("file.unwritable", "cannot be written: {reason}", reason=reason).at(file=path) from None
 
 

@@ -55,3 +55,10 @@ def test_links_and_pictures_exist():
     for page in (ROOT / "README.md", *DOCS.glob("*.md")):
         for target in re.findall(r"\]\(([^)]+)\)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
+
+
+@pytest.mark.parametrize("name", ["models", "motions", "analyses"])
+def test_a_japanese_page_has_the_sections_and_tables_of_the_english(name):
+    pages = [(DOCS / f"{name}{suffix}.md").read_text(encoding="utf-8") for suffix in ("", ".ja")]
+    english, japanese = (re.findall(r"^(?:#+|\||-|\d\.) ", page, re.MULTILINE) for page in pages)
+    assert japanese == english

@@ -8,10 +8,13 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QWidget
 
+import yure
 from support import strings
 from support.records import ROOT
 from support.sample_project import HOSTILE_NAME, sample_project
+from yure.analysis.static.display import storey_curves
 from yure.project import open_project
+from yure.show.figure import with_bars
 from yure_app.gui.look import translation
 from yure_app.gui.session import preferences
 from yure_app.gui.shell import faults
@@ -160,3 +163,38 @@ def test_f1_opens_every_page_of_the_manual(user):
     for row in range(len(PAGES)):
         manual.contents.setCurrentRow(row)
         assert manual.page.toPlainText().startswith(manual.contents.item(row).text())
+
+
+def test_duplicates_are_numbered_on(user):
+    user.add_analysis("Pushover")
+    for _ in range(3):
+        user.click(user.window.analysis.duplicate)
+    assert [each.name for each in user.project.analyses.values()][-3:] == ["Pushover 2", "Pushover 3", "Pushover 4"]
+
+
+def test_an_untouched_demonstration_is_left_unasked_and_a_presentation_has_a_title(user):
+    user.run()
+    user.window.present(True)
+    user.wait()
+    title = user.window.analysis.title
+    assert title.isVisible() and user.result.model.name in title.text()
+    assert user.window.files.start(yure.Project())
+
+
+def test_a_low_window_gives_the_tables_the_room(user):
+    user.window.resize(1280, 640)
+    user.show(user.window.models)
+    editor = user.window.models.editor
+    assert user.window.height() == 640 and not editor.spring.isVisible()
+    assert editor.frames.view.viewport().height() >= 5 * editor.frames.view.rowHeight(0)
+    user.click(editor.pages.details)
+    assert editor.spring.isVisible()
+
+
+def test_one_storeys_profile_is_bars_and_fifteen_storeys_have_a_colour_and_a_label_each():
+    push = yure.pushover(yure.load_model("example:eccentric-c-w1"), until_drift=0.01)
+    (bar,) = with_bars(push.figures()[1]).series
+    assert bar.x == pytest.approx([0, 0.01]) and bar.y[0] == bar.y[1]
+    curves = storey_curves(yure.pushover(yure.AiDesign(storeys=15).building(), until_drift=0.01))
+    assert len({each.colour for each in curves.series[1:]}) == 15
+    assert [each.text for each in curves.labels] == [str(number) for number in range(1, 16)]

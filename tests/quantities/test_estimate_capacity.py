@@ -172,11 +172,11 @@ def test_a_piers_sections_carry_its_shear_and_add_up_to_its_sway():
         dict(zip(table.headings, zip(*table.rows(), strict=True), strict=True))
         for table in capacity.tables(analysed(pier, level=0.3))
     )
-    assert list(sections) == ["Name", "Curvature (1/km)", "Moment (kN·m)", "Ductility", "State"]
+    assert list(sections) == ["Name", "Curvature (1/m)", "Moment (kN·m)", "Ductility", "State"]
     (sway, acceleration, *_), arms = point["Value"], pier.height * (1 + np.array([1, -1]) / 3**0.5) / 2
     assert storeys["Shear (kN)"] == pytest.approx([pier.top_mass * acceleration])
     assert sections["Moment (kN·m)"][::2] == pytest.approx(pier.top_mass * acceleration * arms, rel=1e-4)
-    assert sections["Curvature (1/km)"][::2] @ arms * pier.height / 2 == pytest.approx(sway, rel=1e-4)
+    assert sections["Curvature (1/m)"][::2] @ arms * pier.height / 2 * 1000 == pytest.approx(sway, rel=1e-4)
 
 
 def test_a_frames_column_hinges_carry_the_storey_shear():

@@ -35,6 +35,6 @@ def test_a_piers_curvatures_add_up_to_its_modal_peak(capsys, tmp_path):
     assert np.reshape(printed["peak_deformations"], (2, 3))[:, 1:] == pytest.approx(curvatures)
     table = estimate.tables(yure.estimate(pier, yure.design_spectrum("kokuji:very-rare:2")))[1]
     columns = dict(zip(table.headings, zip(*table.rows(), strict=True), strict=True))
-    assert columns["Curvature (1/km)"] == pytest.approx(1000 * curvatures.ravel())
+    assert columns["Curvature (1/m)"] == pytest.approx(curvatures.ravel())
     for push, shares in (("U+", [1, 0.5]), ("U−", [1, 0.5]), ("V+", [0.5, 1]), ("V−", [0.5, 1])):
-        assert columns[f"{push} (1/km)"] == pytest.approx(1000 * (curvatures * shares).ravel(), rel=0.01)
+        assert columns[f"{push} (1/m)"] == pytest.approx((curvatures * shares).ravel(), rel=0.01)

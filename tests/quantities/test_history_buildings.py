@@ -289,7 +289,7 @@ def test_histories_are_plotted_and_exported(kind):
             check(key, floor, f"{label}, {it.levels['storey' in key].names[floor]}", unit, it.axes, values[:, floor])
             columns |= {f"{label} {floor + 1} {a} ({unit})": values[:, floor, i] for i, a in enumerate(it.axes)}
     for floor in range(it.parts.floors if it.parts.axes == 3 else 0):
-        check("twist", floor, f"Twist, floor {floor + 1}", "rad", "θ", it.values["displacement"][:, floor, 2:])
+        check("twist", floor, f"Twist, Floor {floor + 1}", "rad", "θ", it.values["displacement"][:, floor, 2:])
         columns[f"Twist {floor + 1} (rad)"] = it.values["displacement"][:, floor, 2]
     columns |= {f"{name.title()} energy (kJ)": values for name, values in it.energy.items()}
     check_table(history.histories_table(it.result), "Time histories", columns, it.tolerance)

@@ -21,7 +21,7 @@ def shaken():
     """The result, and (time, section, strain or curvature) as its loops show them."""
     result = yure.time_history(MODEL, noise(seed=3, samples=201), scale=0.5, step=0.005)
     loops = [history.loop(result, spring) for spring in range(18)]
-    assert [figure.x.unit.label for figure in loops] == ["%", "1/km", "1/km"] * 6
+    assert [figure.x.unit.label for figure in loops] == ["%", "1/m", "1/m"] * 6
     shown = np.array([figure.series[0].x * figure.x.unit.per_core_unit for figure in loops])
     forces = np.array([figure.series[0].y * figure.y.unit.per_core_unit for figure in loops])
     return result, shown.T.reshape(-1, 6, 3) / (100, 1000, 1000), forces.T.reshape(-1, 6, 3)

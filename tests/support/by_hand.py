@@ -216,7 +216,7 @@ def states(ductilities):
     return ["yielded" if each > 1 else "elastic" for each in ductilities]
 
 
-FACTORS = {"mm": 1000, "cm": 100, "gal": 100, "cm/s": 100, "%": 100, "°": 180 / np.pi, "mrad": 1000, "1/km": 1000}
+FACTORS = {"mm": 1000, "cm": 100, "gal": 100, "cm/s": 100, "%": 100, "°": 180 / np.pi, "mrad": 1000}
 DISPLAYS = [
     (("mm", "m/s2"), {}),
     (("cm", "gal"), {"mm": "cm", "m/s²": "gal", "m/s": "cm/s"}),

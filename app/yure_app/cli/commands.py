@@ -9,9 +9,12 @@ import typer
 
 from yure import InputError, __version__
 from yure.analysis.kinds import KINDS
+from yure.messages import message
+from yure.show import language
 from yure_app.cli import models, motions, projects
 from yure_app.cli.analyses import command_for
 from yure_app.cli.output import complain
+from yure_app.cli.terminal import translator
 
 app = typer.Typer(
     add_completion=False,
@@ -48,10 +51,19 @@ def _options(
 
 
 def run(arguments: list[str]) -> int:
+    # JSON is for programs, so nothing in it is translated.
+    language.use_translator(str if "--json" in arguments else translator())
+    try:
+        return _guarded(arguments)
+    finally:
+        language.use_translator(str)
+
+
+def _guarded(arguments: list[str]) -> int:
     try:
         return _run(arguments)
     except MemoryError:
-        complain("there is not enough memory for this")
+        complain(message("cli.memory", "there is not enough memory"))
     except OSError as error:
         with suppress(OSError):
             complain(f"{error.filename or 'the output cannot be written'}: {error.strerror or error}")
@@ -65,7 +77,7 @@ def _run(arguments: list[str]) -> int:
     try:
         app(arguments, prog_name="yure")
     except InputError as error:
-        complain(str(error))
+        complain(error)
         return 2
     except SystemExit as stop:
         return int(stop.code or 0)

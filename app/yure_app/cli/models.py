@@ -13,6 +13,7 @@ from yure.model.display.looks import look
 from yure.outputs import check_output, check_own
 from yure.sheets.storeys import storeys_from
 from yure.show import form
+from yure.show.language import tr
 from yure_app.cli.analyses import settings_flags, settings_from
 from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
@@ -65,7 +66,7 @@ def condense(**arguments: Any) -> None:
         given = _CONDENSING.given(arguments)
         given["ignored"] = ["direction"] * (to == "eccentric" and "direction" in given)
         settings, notices = settings_from(PushoverSettings, given, _CONDENSING.names)
-        made = with_progress("Condensing", run_condensing(frame, to, settings))
+        made = with_progress(tr("Condensing"), run_condensing(frame, to, settings))
     assert made is not None
     yure.save_model(made, out)
     result = yure.modes(made)

@@ -21,6 +21,7 @@ from yure.motion.spectra import rotd50
 from yure.motion.synthetic import WaveSettings, check_wave_count, run_waves
 from yure.outputs import check_output, check_own
 from yure.show import units
+from yure.show.language import tr
 from yure.show.table import Column, Table, listing
 from yure_app.cli import options
 from yure_app.cli.options import Json, TargetName, naming, target_from
@@ -60,9 +61,9 @@ def info(
     ]
     fields: dict[str, Any] = {"components": components}
     headings = (
-        ("name", "Component", units.NONE),
-        ("dt", "Step", units.SECOND),
-        ("n", "Samples", units.NONE),
+        ("name", tr("Component"), units.NONE),
+        ("dt", tr("Time step"), units.SECOND),
+        ("n", tr("Samples"), units.NONE),
         ("pga", "PGA", units.acceleration()),
     )
     tables = [
@@ -74,7 +75,7 @@ def info(
     if len(traces) == 3 and all(math.isclose(trace.dt, traces[0].dt, rel_tol=1e-6) for trace in traces):
         intensity = jma_intensity([trace.acceleration for trace in traces], traces[0].dt)
         fields |= {"jma_intensity": reported_intensity(intensity), "jma_intensity_unrounded": intensity}
-        tables.append(listing("Intensity", [("JMA intensity", intensity_text(intensity), units.NONE)]))
+        tables.append(listing(tr("Measures"), [(tr("JMA intensity"), intensity_text(intensity), units.NONE)]))
     show(json, fields, tables, [*files.notices, *(notice for record in records for notice in record.notices)])
 
 
@@ -161,7 +162,7 @@ def match(
     motion = files.motion()
     settings = _match_settings(target, damping, period_range, separately, refine)
     _check_outputs([out], motion.components, [*files.paths, target])
-    result = with_progress("Matching", run_match(motion, settings))
+    result = with_progress(tr("Fitting…"), run_match(motion, settings))
     export.write_motion(result.motion, out)
     show(
         json,
@@ -199,7 +200,7 @@ def generate(
         Path(out) if count == 1 else Path(out).with_stem(f"{Path(out).stem}-{seed + each}") for each in range(count)
     ]
     _check_outputs(paths, components, [target])
-    results = with_progress("Generating", run_waves(wave, settings, count))
+    results = with_progress(tr("Fitting…"), run_waves(wave, settings, count))
     waves = []
     for number, (result, path) in enumerate(zip(results, paths, strict=True), seed):
         export.write_motion(result.motion, path)

@@ -14,20 +14,22 @@ import typer
 from rich.console import Console
 from rich.text import Text
 
-from yure.messages import Message
+from yure.analysis.notices import named
+from yure.messages import InputError, Message, message
 from yure.progress import Progress, drain
 from yure.show.table import Table
+from yure_app.cli.terminal import translator
 
 T = TypeVar("T")
 
 
-def complain(text: str) -> None:
-    typer.echo(f"yure: {text}", err=True)
+def complain(what: str | Message | InputError) -> None:
+    typer.echo(f"yure: {what if isinstance(what, str) else what.text(translator())}", err=True)
 
 
 def warn(notices: Iterable[Message], source: str = "") -> None:
     for notice in notices:
-        complain(f"note: {source}: {notice}" if source else f"note: {notice}")
+        complain(message("cli.note", "note: {notice}", notice=named(source, notice)))
 
 
 def _plain(value: Any) -> Any:

@@ -10,15 +10,18 @@ import typer
 from yure import InputError
 from yure.analysis.kind import told_apart
 from yure.analysis.kinds import KINDS
+from yure.messages import message
 from yure.outputs import check_output, same_file
 from yure.progress import Progress
 from yure.project import Project
 from yure.project.file import note_stamp, read_project, stamp_of
+from yure.show.language import tr
 from yure.values import not_a_choice
 from yure_app.cli.analyses import SOLVER_FAILED
 from yure_app.cli.options import Json
 from yure_app.cli.output import complain, show, warn, with_progress
 from yure_app.cli.saving import Saver, Stopped, stopping_gently
+from yure_app.cli.terminal import chosen_language
 
 ProjectPath = Annotated[str, typer.Argument(metavar="PROJECT", help="A .yure file.")]
 
@@ -83,14 +86,20 @@ def run(
         except Stopped as stop:
             saver.save(opened.project)
             with suppress(OSError):
-                complain(f"interrupted; the finished runs are saved in {saver.path}, and --needed goes on from there")
+                complain(
+                    message(
+                        "cli.interrupted",
+                        "interrupted; the finished runs are saved in {path}, and --needed goes on from there",
+                        path=str(saver.path),
+                    )
+                )
             raise typer.Exit(stop.status) from None
     _show_all(opened.project, errors, saver.path, json)
 
 
 def _refuse(errors: Collection[InputError]) -> None:
     for error in errors:
-        complain(str(error))
+        complain(error)
     if errors:
         raise typer.Exit(2)
 
@@ -138,7 +147,7 @@ def _show_all(project: Project, errors: dict[int, InputError], path: str, as_jso
 def report(
     project: ProjectPath,
     out: Annotated[str, typer.Option("--out", help="The PDF to write.")],
-    language: Annotated[str, typer.Option(help="en or ja.")] = "en",
+    language: Annotated[str | None, typer.Option(help="en or ja; by default the chosen language.")] = None,
     length: Annotated[str, typer.Option(help="mm, cm or m.")] = "mm",
     acceleration: Annotated[str, typer.Option(help="m/s2 or gal.")] = "m/s2",
     mass: Annotated[str, typer.Option(help="t, or kN for weights.")] = "t",
@@ -148,6 +157,7 @@ def report(
 
     Analyses without a current result are run first; the project is not changed.
     """
+    language = language or chosen_language()
     for option, value, choices in (
         ("--language", language, ("en", "ja")),
         ("--length", length, ("mm", "cm", "m")),
@@ -162,5 +172,7 @@ def report(
     # Only this subcommand loads Qt.
     from yure_app.report import run_report
 
-    pages = with_progress("Report", run_report(lambda: opened.project, out, language, length, acceleration, mass))
+    pages = with_progress(
+        tr("Calculation report"), run_report(lambda: opened.project, out, language, length, acceleration, mass)
+    )
     show(json, {"file": out, "pages": pages}, [])

@@ -4,6 +4,7 @@ import functools
 import hashlib
 import inspect
 import os
+import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -20,10 +21,16 @@ def cache_folder() -> Path:
     return Path(os.environ.get("YURE_CACHE") or platformdirs.user_cache_dir("yure", appauthor=False))
 
 
+def _without_release(triple: str) -> str:
+    """macOS's holds the system's release, on which compiled code does not depend."""
+    return re.sub(r"(?<=darwin)[\d.]+|(?<=macosx)[\d.]+", "", triple)
+
+
 @functools.cache
 def source_digest(folder: Path) -> str:
     processor = numba.config.CPU_NAME or binding.get_host_cpu_name()
-    digest = hashlib.sha256(f"{numba.__version__} {sys.version_info[:2]} {processor}".encode())
+    system = _without_release(binding.get_process_triple())
+    digest = hashlib.sha256(f"{numba.__version__} {sys.version_info[:2]} {system} {processor}".encode())
     for path in [*sorted(Path(__file__).parent.glob("*.py")), *sorted(folder.rglob("*.py"))]:
         digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
@@ -56,6 +63,10 @@ class SourceKeyedCache(caching.FunctionCache):
     """A cache that is damaged or cannot be written costs a compilation, never a result."""
 
     _impl_class = _SourceKeyedResults
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        _, (triple, *processor), hashes = super()._index_key(signature, codegen)
+        return signature, (_without_release(triple), *processor), hashes
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:

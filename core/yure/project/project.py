@@ -1,6 +1,7 @@
 """Models, motions, analyses and their results. Every change makes a new project."""
 
 import functools
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any, Literal, Self, TypeAlias
 
@@ -106,7 +107,9 @@ class Project(Value):
     def unused_name(self, name: str) -> str:
         """For an analysis."""
         taken = {each.name for each in self.analyses.values()}
-        return next(each for each in (name, *(f"{name} {n}" for n in range(2, len(taken) + 3))) if each not in taken)
+        stem = re.sub(r" \d{1,3}$", "", name)
+        stem = stem if stem in taken or f"{stem} 2" in taken else name
+        return next(each for each in (name, *(f"{stem} {n}" for n in range(2, len(taken) + 3))) if each not in taken)
 
     def result(self, name: str) -> Any:
         """Of the analysis with this name. Its notices say if it is out of date."""

@@ -1,7 +1,7 @@
 """A plot described by its data, in core units."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -90,7 +90,7 @@ class Figure:
     def draw(self, axes: Any = None) -> Any:
         """With matplotlib, on `axes` or on new ones, which are returned."""
         axes = optional("matplotlib.pyplot").subplots(layout="constrained")[1] if axes is None else axes
-        pyplot.draw(self, axes)
+        pyplot.draw(with_bars(self), axes)
         return axes
 
     def table(self) -> Table:
@@ -138,3 +138,20 @@ def segments(x0: Any, y0: Any, x1: Any, y1: Any) -> tuple[Floats, Floats]:
 def half_cycle_steps(ends: Floats, energies: Floats) -> tuple[Floats, Floats]:
     """Each half cycle's energy held over its duration."""
     return np.repeat(np.append(0.0, ends), 2)[1:-1], np.repeat(energies, 2)
+
+
+def with_bars(figure: Figure) -> Figure:
+    """A profile over one storey, whose lone dots say little, as bars with their values."""
+    if not (figure.y.whole and figure.y.span and figure.y.span[1] - figure.y.span[0] == 1):
+        return figure
+    lone = [each for each in figure.series if each.clock is None and len(each.x) == 1 and np.isfinite(each.x[0])]
+    places = dict(zip(lone, np.linspace(*figure.y.span[::-1], len(lone) + 2)[1:].tolist(), strict=False))
+    series = [
+        replace(each, x=[0.0, each.x[0]], y=[places[each]] * 2, style="bold") if each in places else each
+        for each in figure.series
+    ]
+    labels = [
+        Label(units.number(each.x[0] * figure.x.unit.per_core_unit, 3), each.x[0], y + 0.04, each.colour, before=True)
+        for each, y in places.items()
+    ]
+    return replace(figure, series=series, labels=[*figure.labels, *labels * (len(lone) <= 6)])

@@ -24,3 +24,7 @@ def say(what: Message | InputError) -> str:
 def looked_up(text: str) -> str:
     """For a text that is collected elsewhere, such as a bundled motion's name."""
     return _translate(text)
+
+
+def is_japanese() -> bool:
+    return tr("Language") != "Language"

@@ -7,7 +7,7 @@ import numpy as np
 
 from yure.show import units
 from yure.show.figure import Axis, storey_axis
-from yure.show.language import tr
+from yure.show.language import is_japanese, tr
 from yure.show.table import Column
 from yure.values import Floats
 
@@ -22,9 +22,12 @@ class Levels:
     edges: tuple[float, float]
     column: Column
     names: Sequence[str]
+    ground: float = 0.0
 
 
 def numbered(count: int, *, floors: bool = False) -> Levels:
+    if floors and is_japanese():
+        return _japanese_floors(count)
     heading, numbers = tr("Floor") if floors else tr("Storey"), np.arange(1, count + 1)
     names = [
         tr("Floor {number}", number=number) if floors else tr("Storey {number}", number=number) for number in numbers
@@ -32,6 +35,13 @@ def numbered(count: int, *, floors: bool = False) -> Levels:
     return Levels(
         storey_axis(count, heading), numbers.astype(np.float64), (0.5, count + 0.5), Column(heading, numbers), names
     )
+
+
+def _japanese_floors(count: int) -> Levels:
+    """The ground is the first floor there, and the top is the roof."""
+    names, edges = [*(tr("Floor {number}", number=number) for number in range(2, count + 1)), "RF"], (1.5, count + 1.5)
+    axis = Axis(tr("Floor"), whole=True, span=edges)
+    return Levels(axis, np.arange(2.0, count + 2), edges, Column(tr("Floor"), names), names, ground=1.0)
 
 
 def by_height(lengths: Floats, *, floors: bool = False) -> Levels:

@@ -15,3 +15,12 @@ ROLES = {
     "caution": "#fff3d1",
     "good": "#dff3ea",
 }
+
+_RAMP = (0x3B, 0x4C, 0xC0), (0x00, 0x9E, 0x8E), (0xD9, 0xA0, 0x00), (0xD5, 0x3E, 0x2A)
+
+
+def graded(share: float) -> str:
+    """From blue at 0 to red at 1, for more series in order than there are colours."""
+    place = min(share, 1 - 1e-9) * (len(_RAMP) - 1)
+    low, high = _RAMP[int(place) : int(place) + 2]
+    return "#" + "".join(f"{round(a + place % 1 * (b - a)):02x}" for a, b in zip(low, high, strict=True))

@@ -19,7 +19,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 
 def _colour(which: int | str) -> str:
-    return palette.SERIES[which % len(palette.SERIES)] if isinstance(which, int) else palette.ROLES[which]
+    return palette.SERIES[which % len(palette.SERIES)] if isinstance(which, int) else palette.ROLES.get(which, which)
 
 
 def _as_text(text: str) -> str:

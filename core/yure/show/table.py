@@ -82,9 +82,12 @@ class Table:
 
     def from_the_top(self) -> "Table":
         """If its rows are storeys or floors, the highest first."""
-        if not self.columns or self.columns[0].label not in (tr("Storey"), tr("Floor"), tr("Element"), tr("Node")):
+        if not self.columns or self.columns[0].label not in (tr("Storey"), tr("Floor")):
             return self
-        return self._of_rows(np.argsort(-np.asarray(self.columns[0].values), kind="stable").tolist())
+        values = list(self.columns[0].values)
+        if self.columns[0].is_text:
+            return self._of_rows(list(reversed(range(len(self))))) if values[-1] == "RF" else self
+        return self._of_rows(np.argsort(-np.asarray(values), kind="stable").tolist())
 
     def _of_rows(self, rows: list[int]) -> "Table":
         def taken(values: Any) -> list[Any]:

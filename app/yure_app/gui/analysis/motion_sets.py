@@ -10,11 +10,11 @@ from yure.motion.motion import Motion
 from yure.project.library import SetLibrary
 from yure.show.form import Field, Tick, Values
 from yure.show.language import tr
-from yure_app.gui.session import preferences
 from yure_app.gui.session.document import Document
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import add_entries, menu_button
 from yure_app.gui.widgets.form_dialog import FormDialog
+from yure_app.home import data_folder
 
 
 class MotionSets:
@@ -22,7 +22,7 @@ class MotionSets:
         self, document: Document, chosen: Callable[[], Sequence[int]], choose: Callable[[Sequence[int]], None]
     ) -> None:
         self._document, self._chosen, self._choose = document, chosen, choose
-        self._library = SetLibrary(preferences.data_folder() / "library" / "sets")
+        self._library = SetLibrary(data_folder() / "library" / "sets")
         self.button: QPushButton = menu_button(tr("Sets"), tr("Choose a named set of motions, or name this choice"), [])
         self.button.menu().aboutToShow.connect(self._list)
 

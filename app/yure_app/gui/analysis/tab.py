@@ -26,7 +26,7 @@ from yure_app.gui.analysis.views import view_for
 from yure_app.gui.session.jobs import Work
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
-from yure_app.gui.widgets.basics import Banner, button, column, holding, menu_button, row, scrolling, split
+from yure_app.gui.widgets.basics import Banner, button, column, holding, label, menu_button, row, scrolling, split
 from yure_app.gui.widgets.entry_list import EntryList
 from yure_app.gui.widgets.tables import add_action
 
@@ -60,7 +60,9 @@ class AnalysisTab(QWidget):
             column((scrolling(self._form_column), 1), column(self.run_button, self.export, margin=6), spacing=0)
         )
         self._side_panels, self._presenting = (left, middle), False
-        self.note = Banner("good")
+        self.note, self.title = Banner("good"), label(role="heading")
+        self.title.setMargin(6)
+        self.title.hide()
         for key, step in ((Qt.Key.Key_PageUp, -1), (Qt.Key.Key_PageDown, 1)):
             self._turns.append(QShortcut(QKeySequence(key), self, partial(self._turn_page, step)))
         self.setLayout(
@@ -69,7 +71,7 @@ class AnalysisTab(QWidget):
                     "analysis",
                     (left, 165),
                     (middle, 245),
-                    (holding(column(self.note, self.notice, (self.pictures, 1), spacing=0)), 950),
+                    (holding(column(self.title, self.note, self.notice, (self.pictures, 1), spacing=0)), 950),
                 )
             )
         )
@@ -103,6 +105,7 @@ class AnalysisTab(QWidget):
 
     def set_presenting(self, presenting: bool) -> None:
         self._presenting = presenting
+        self.title.setVisible(presenting)
         for panel in self._side_panels:
             panel.setVisible(not presenting)
         for shortcut in self._turns:
@@ -130,11 +133,19 @@ class AnalysisTab(QWidget):
         saved = project.results.get(key or 0)
         resumes = saved is not None and saved.is_resumable and not project.is_out_of_date(key or 0)
         self.run_button.setText(tr("Cancel") if key in self.runner.jobs else tr("Resume") if resumes else tr("Run"))
+        self.title.setText("" if key is None else self._heading(key))
         self.note.say(self.analysis.note if self.analysis else "")
         self.preview.demonstrations.setVisible(
             self.document.path is None and not project.results and not self.runner.jobs
         )
         self._show_result(key)
+
+    def _heading(self, key: int) -> str:
+        project = self.document.project
+        inputs = project.inputs(key)
+        subjects = [entries[0].name for entries in (inputs.models, inputs.motions) if len(entries) == 1]
+        names = project.title_block.title, project.analyses[key].name, *map(with_target_names, subjects)
+        return "  ·  ".join(dict.fromkeys(filter(None, names)))
 
     def _mark(self, key: int) -> str:
         if key in self.runner.jobs:

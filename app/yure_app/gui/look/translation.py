@@ -1,16 +1,14 @@
 """The Japanese catalogue, served through Qt's translation."""
 
-import functools
-import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib import resources
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 from PySide6.QtGui import QFontDatabase
 
 from yure.show import language
 from yure.values import not_a_choice
+from yure_app.home import catalogue
 
 _CONTEXT = "Yure"
 # Without one of these named, Qt may draw kanji from a Chinese font.
@@ -24,11 +22,6 @@ _JAPANESE_FONTS = (
     "IPAGothic",
 )
 _installed: list[QTranslator] = []
-
-
-@functools.cache
-def catalogue() -> dict[str, str]:
-    return tomllib.loads((resources.files("yure_resources") / "ja.toml").read_text(encoding="utf-8"))
 
 
 class _Catalogue(QTranslator):
@@ -53,7 +46,7 @@ def japanese_font() -> str | None:
 
 
 def use_language(code: str) -> None:
-    if code == current_language():
+    if code == current_language() and language.is_japanese() == (code == "ja"):
         return
     while _installed:
         QCoreApplication.removeTranslator(_installed.pop())

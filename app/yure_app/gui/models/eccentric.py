@@ -45,14 +45,11 @@ class EccentricEditor(SpringStoreysEditor):
         self.pages.add_dampers(has_plan=True)
         self.pages.add_bearings(has_plan=True)
         self.inertia_source = label(role="muted")
-        self.setLayout(
-            column(
-                self.header(directions=True, note=self.inertia_source),
-                (self.storeys, 7),
-                (self.pages, 21),
-                spacing=4,
-            )
+        parts = column(
+            self.header(directions=True, note=self.inertia_source), (self.storeys, 7), (self.pages, 8), spacing=4
         )
+        self.setLayout(parts)
+        self.pages.details.toggled.connect(lambda shown: parts.setStretchFactor(self.pages, 21 if shown else 8))
 
         self.plan = PlanSketch()
         self.plan.setToolTip(
@@ -69,9 +66,7 @@ class EccentricEditor(SpringStoreysEditor):
         entries += [(tr("Damper along {axis}", axis=axis.upper()), partial(self._add_damper, axis)) for axis in "xy"]
         entries += [(tr("Bearing"), self._add_bearing), (tr("Bearings on a grid…"), self._ask_bearing_grid)]
         self.add = menu_button(tr("Add"), tr("Add a frame, wall, damper or bearing to this storey"), entries)
-        self._picture = holding(
-            column(row(self.add, self.snap, None), (row((self.plan, 5), (self.structure, 2), spacing=3), 1), spacing=3)
-        )
+        self._picture = holding(column(row(self.add, self.snap, None), (self.plan, 1), spacing=3))
         self.plan.picked.connect(lambda key: self.pages.turn_to(*self._part(key)))
         self.plan.dragged.connect(self._drag)
         self.plan.nudged.connect(self._nudge)
@@ -97,9 +92,6 @@ class EccentricEditor(SpringStoreysEditor):
             else tr("Inertia follows the mass, over {x:g} × {y:g} m.", x=plan[0], y=plan[1])
         )
         self._draw_plan(self.draft)
-        self.structure.setVisible(len(self.model.storeys) > 1)
-        self.structure.set_model(self.model)
-        self.structure.show_pose(Pose(storey=self.drawn_storey()))
 
     def _draw_plan(self, draft: Draft) -> None:
         assert isinstance(self.model, EccentricBuilding)

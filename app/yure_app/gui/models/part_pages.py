@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
 
 from yure.model.display import devices
 from yure.model.display.drafts import Place
@@ -13,6 +14,8 @@ from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor
 from yure_app.gui.widgets.basics import column, holding
 
+_ROOMY = 720
+
 
 class PartPages(QTabWidget):
     def __init__(self, editor: Editor, holder: Callable[[], Place]) -> None:
@@ -22,6 +25,17 @@ class PartPages(QTabWidget):
         self.sheets: dict[str, Sheet] = {}
         self.editors: dict[str, SpringEditor | DeviceEditor] = {}
         self._pages: dict[str, tuple[QWidget, str]] = {}
+        self.details, self._is_chosen = QCheckBox(tr("Form and loop")), False
+        self.details.setToolTip(tr("Of the current row, under the table"))
+        self.details.clicked.connect(lambda: setattr(self, "_is_chosen", True))
+        self.setCornerWidget(self.details)
+        self.currentChanged.connect(lambda: self.details.setEnabled(self.key is not None))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """On a low screen the tables need the room."""
+        super().resizeEvent(event)
+        if not self._is_chosen:
+            self.details.setChecked(self.window().height() >= _ROOMY)
 
     def add_sheet(self, key: str, sheet: Sheet) -> Sheet:
         def row() -> Place:
@@ -33,6 +47,8 @@ class PartPages(QTabWidget):
             self._editor.device_editor(key == "bearings", row) if are_devices else self._editor.spring_editor(row)
         )
         self._pages[key] = holding(column((sheet, 8), (self.editors[key], 11), margin=3, spacing=4)), sheet.title.text()
+        self.editors[key].setVisible(self.details.isChecked())
+        self.details.toggled.connect(self.editors[key].setVisible)
         self.addTab(*self._pages[key])
         return sheet
 

@@ -12,6 +12,7 @@ from yure.show import units
 from yure.show.language import tr
 from yure.typed import normalise
 from yure_app.gui.widgets.basics import column, plain_tip
+from yure_app.gui.widgets.wrapping import breakable, wrap_names
 
 
 class _Row(QTreeWidgetItem):
@@ -44,7 +45,7 @@ class MotionList(QWidget):
         self.search.textChanged.connect(self._filter)
         self.tree = QTreeWidget()
         self.tree.setRootIsDecorated(False)
-        self.tree.setWordWrap(True)
+        wrap_names(self.tree)
         self.tree.setAlternatingRowColors(True)
         self.tree.setAccessibleName(tr("Motions"))
         self.tree.setHeaderLabels(
@@ -107,7 +108,9 @@ class MotionList(QWidget):
         room = QRect(0, 0, self.tree.columnWidth(0) - 10, 1000)
         for row in self._rows.values():
             row.setSizeHint(
-                0, self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, row.text(0)).size() + QSize(0, 6)
+                0,
+                self.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, breakable(row.text(0))).size()
+                + QSize(0, 6),
             )
 
     def _filter(self) -> None:

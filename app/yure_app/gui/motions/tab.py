@@ -18,7 +18,6 @@ from yure_app.gui.motions.pages import ComparePage, EnergyPage, Page, SpectrumPa
 from yure_app.gui.motions.targets import TargetsDialog
 from yure_app.gui.motions.tool_panel import ToolPanel
 from yure_app.gui.motions.tools import Made
-from yure_app.gui.session import preferences
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import (
@@ -35,13 +34,15 @@ from yure_app.gui.widgets.basics import (
     split,
 )
 from yure_app.gui.widgets.tables import add_action
+from yure_app.gui.widgets.wrapping import breakable
+from yure_app.home import data_folder
 
 
 class MotionsTab(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self.document = workspace, workspace.document
-        self.library = Library(preferences.data_folder() / "library")
+        self.library = Library(data_folder() / "library")
         self.importer = Importer(self, workspace.jobs)
         self.in_project, self.in_library = MotionList(), MotionList()
         self.shelves = QTabWidget()
@@ -169,8 +170,7 @@ class MotionsTab(QWidget):
             if single
             else []
         )
-        # A zero-width space lets a long file name wrap.
-        self.provenance.setText(with_target_names("\n".join(facts)).replace("_", "_\u200b"))
+        self.provenance.setText(breakable(with_target_names("\n".join(facts))))
         self.transfer.setText(tr("Add to library") if self.shelf is self.in_project else tr("Add to project"))
         for control in (self.transfer, self.remove, self.pages):
             control.setEnabled(bool(motions))

@@ -34,7 +34,7 @@ def paint_header(
     bold.setBold(True)
     metrics = QFontMetricsF(font)
     line = metrics.height() + 1
-    title = QFontMetricsF(bold).elidedText(title, Qt.TextElideMode.ElideRight, width - 4)
+    title = QFontMetricsF(bold).elidedText(title, Qt.TextElideMode.ElideMiddle, width - 4)
     x, y = 2 + (QFontMetricsF(bold).horizontalAdvance(title) + _GAP if title else 0), 0.0
     if painter:
         painter.setFont(bold)

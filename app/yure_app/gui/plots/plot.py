@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QKeySequence, QPainter
 
 from yure.show import units
-from yure.show.figure import Axis, Figure
+from yure.show.figure import Axis, Figure, with_bars
 from yure.show.language import tr
 from yure.values import Floats
 from yure_app.gui.look import theme
@@ -106,7 +106,7 @@ class Plot(pg.GraphicsView):
     def show_figure(self, figure: Figure) -> None:
         if (figure.x, figure.y) != (self._given.x, self._given.y):
             self._moved_by_hand, self._logs = False, {}
-        self._given = figure
+        self._given, figure = figure, with_bars(figure)
         axes = {name: replace(getattr(figure, name), log=log) for name, log in self._logs.items()}
         self.figure = figure = replace(figure, x=axes.get("x", figure.x), y=axes.get("y", figure.y))
         for item in [*(item for curve in self.curves for item in curve.items), *self._labels]:

@@ -36,8 +36,12 @@ class Document(QObject):
         self.path: Path | None = None
         self._results: dict[int, SavedResult] = {}
         self._saved: Project | None = self.project
+        self._is_demonstration = False
 
-    def load(self, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
+    def load(
+        self, project: Project, path: Path | None, *, unsaved: bool = False, is_demonstration: bool = False
+    ) -> None:
+        self._is_demonstration = is_demonstration
         self.undo_stack.clear()
         self.project, self.path, self._results = project, path, dict(project.results)
         self._saved = None if unsaved else project
@@ -52,6 +56,11 @@ class Document(QObject):
     @property
     def is_modified(self) -> bool:
         return self._saved is None or self._saved.model_copy(update={"next_key": self.project.next_key}) != self.project
+
+    @property
+    def is_untouched_demonstration(self) -> bool:
+        """Its results are no loss."""
+        return self._is_demonstration and self.path is None and not self.undo_stack.index()
 
     def edit(self, text: str, project: Project) -> None:
         if project != self.project:

@@ -9,6 +9,7 @@ from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from yure.messages import InputError
 from yure.progress import Progress
+from yure_app import THREAD_STACK
 from yure_app.gui.session import warming
 
 FRAME_MILLISECONDS = 33
@@ -25,6 +26,7 @@ def in_one_go(compute: Callable[[], Any]) -> Work:
 class _Worker(QThread):
     def __init__(self, work: Work, stage: str, warmer: warming.Warmer) -> None:
         super().__init__()
+        self.setStackSize(THREAD_STACK)
         self.work, self.stage, self.warmer = work, stage, warmer
         self.cancelled = threading.Event()
         self.newest: Progress[Any] | None = None

@@ -1,14 +1,10 @@
 """What is remembered between launches."""
 
-import os
 from pathlib import Path
 
-import platformdirs
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, QStandardPaths
 
-
-def data_folder() -> Path:
-    return Path(os.environ.get("YURE_DATA") or platformdirs.user_data_dir("yure", appauthor=False))
+from yure_app.home import data_folder
 
 
 def store() -> QSettings:
@@ -21,6 +17,12 @@ def text(key: str, default: str = "") -> str:
 
 def remember(key: str, value: object) -> None:
     store().setValue(key, value)
+
+
+def folder() -> str:
+    """Where file dialogs open: the last one used, if it is still there, or else Documents."""
+    places = text("folder"), QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    return next((place for place in places if place and Path(place).is_dir()), str(Path.home()))
 
 
 def recent_files() -> list[str]:

@@ -1,9 +1,13 @@
 """An unexpected exception is logged on this computer and shown, and the work stays open."""
 
+import atexit
 import faulthandler
+import os
 import platform
 import sys
+import time
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -14,15 +18,15 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from yure import __version__
 from yure.show.language import tr
-from yure_app.gui.session import preferences
 from yure_app.gui.widgets.dialogs import message_box
+from yure_app.home import data_folder
 
-_LARGEST_LOG = 1_000_000
+_LARGEST_LOG, _STALE_SECONDS = 1_000_000, 7 * 86_400
 _open_boxes: list[QMessageBox] = []
 
 
 def log_path() -> Path:
-    return preferences.data_folder() / "errors.log"
+    return data_folder() / "errors.log"
 
 
 def report_fault(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
@@ -46,10 +50,32 @@ def report_fault(kind: type[BaseException], error: BaseException, trace: Traceba
         box.open()
 
 
+def log_crashes() -> Callable[[], None]:
+    """Of compiled code. Returns what to call at a clean end, which removes the log.
+
+    Windows' dialogs raise and catch exceptions of their own, which faulthandler writes down as fatal all the same.
+    """
+    for earlier in data_folder().glob("crash-*.log"):
+        with suppress(OSError):
+            if not earlier.stat().st_size and time.time() - earlier.stat().st_mtime > _STALE_SECONDS:
+                earlier.unlink()
+    path = data_folder() / f"crash-{os.getpid()}.log"
+    log = path.open("w", encoding="utf-8")
+    faulthandler.enable(log)
+
+    def forget() -> None:
+        faulthandler.disable()
+        log.close()
+        with suppress(OSError):
+            path.unlink()
+
+    return forget
+
+
 def catch_unexpected() -> None:
     sys.excepthook = report_fault
     with suppress(OSError):
         log_path().parent.mkdir(parents=True, exist_ok=True)
         is_long = log_path().exists() and log_path().stat().st_size > _LARGEST_LOG
-        # Left open for good: a crash in compiled code is written here too.
-        faulthandler.enable(log_path().open("w" if is_long else "a", encoding="utf-8"))
+        log_path().open("w" if is_long else "a").close()
+        atexit.register(log_crashes())

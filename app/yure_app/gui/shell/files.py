@@ -32,6 +32,8 @@ class ProjectFiles:
 
     def may_leave(self) -> bool:
         _finish_typing()
+        if self._document.is_untouched_demonstration:
+            return True
         if (
             self._jobs.pending
             and not self._document.is_modified
@@ -58,9 +60,10 @@ class ProjectFiles:
         self._jobs.cancel_all()
         self._document.load(project, path, unsaved=unsaved)
 
-    def start(self, project: Project) -> bool:
+    def start(self, project: Project, *, is_demonstration: bool = False) -> bool:
         if leaves := self.may_leave():
-            self.replace(project)
+            self._jobs.cancel_all()
+            self._document.load(project, None, is_demonstration=is_demonstration)
         return leaves
 
     def open(self, path: Path | None = None) -> None:

@@ -33,7 +33,7 @@ def collect_garbage_here(parent: QApplication) -> None:
 
 def open_window(files: Sequence[str] = ()) -> MainWindow:
     window = MainWindow(fill_menu_bar)
-    window.document.load(first_project(), None)
+    window.document.load(first_project(), None, is_demonstration=True)
     window.tabs.setCurrentWidget(window.analysis)
     window.show()
     window.take([Path(file).absolute() for file in files])

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget
 
@@ -22,6 +22,9 @@ from yure_app.gui.shell.files import SUFFIX, ProjectFiles
 from yure_app.gui.shell.recovery import Recovery
 from yure_app.gui.shell.status import JobStatus
 
+# The title bar and borders, whose size is not known before the window is shown.
+_FRAME = QMargins(8, 40, 8, 8)
+
 
 class MainWindow(QMainWindow):
     def __init__(self, fill_menu_bar: Callable[["MainWindow"], None]) -> None:
@@ -35,7 +38,7 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self, self.workspace)
         self._leave_presentation = QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.present(False))
         self._build()
-        self.resize(QApplication.primaryScreen().availableSize().boundedTo(QSize(1440, 860)))
+        self.resize(QApplication.primaryScreen().availableSize().shrunkBy(_FRAME).boundedTo(QSize(1440, 860)))
         if isinstance(geometry := preferences.store().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
         self.document.changed.connect(self._show_title)
@@ -103,7 +106,7 @@ class MainWindow(QMainWindow):
         self._rebuild_soon()
 
     def demonstrate(self, key: str) -> None:
-        if self.files.start(demos.demonstration(key)):
+        if self.files.start(demos.demonstration(key), is_demonstration=True):
             self.tabs.setCurrentWidget(self.analysis)
             self.analysis.list.choose(min(self.document.project.analyses))
             self.analysis.run_all()

@@ -13,7 +13,6 @@ from yure_app.gui.widgets.basics import row
 
 PAGES = (
     "getting-started",
-    "getting-started.ja",
     "models",
     "devices",
     "motions",
@@ -33,6 +32,11 @@ _PICTURE_WIDTH = 760
 def manual_folder() -> Path:
     bundled = Path(str(resources.files("yure_resources"))) / "manual"
     return bundled if bundled.is_dir() else Path(__file__).parents[4] / "docs"
+
+
+def _page(name: str) -> Path:
+    translated = manual_folder() / f"{name}.{current_language()}.md"
+    return translated if translated.exists() else manual_folder() / f"{name}.md"
 
 
 class _Browser(QTextBrowser):
@@ -58,12 +62,12 @@ class Manual(QDialog):
         self.contents.ensurePolished()
         self.contents.setSpacing(2)
         self.page.document().setDocumentMargin(14)
-        self._files = [manual_folder() / f"{name}.md" for name in PAGES]
+        self._files = [_page(name) for name in PAGES]
         self.contents.addItems(
             [path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ") for path in self._files]
         )
         self.contents.currentRowChanged.connect(
             lambda index: self.page.setSource(QUrl.fromLocalFile(self._files[index]))
         )
-        self.contents.setCurrentRow(int(current_language() == "ja"))
+        self.contents.setCurrentRow(0)
         self.setLayout(row(self.contents, (self.page, 1), margin=8))

@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from PySide6.QtCore import qVersion
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
@@ -136,6 +137,11 @@ def _help_menu(window: MainWindow, menu: QMenu) -> None:
         "Yure {version}\n\nPeak response to bidirectional ground motion. It claims compliance with no standard; the "
         "manual states its methods and limits.",
         version=__version__,
+    )
+    about += "\n\n" + tr(
+        "It uses Qt {qt} and Qt for Python, © The Qt Company, under the GNU LGPL version 3. Their source code is at "
+        "code.qt.io. The program's licences folder has the terms.",
+        qt=qVersion(),
     )
     _add(menu, tr("&About Yure"), lambda: message_box(window, QMessageBox.Icon.Information, about).open()).setMenuRole(
         QAction.MenuRole.AboutRole

@@ -13,11 +13,11 @@ from yure.outputs import write_text
 from yure.project import Project, save_project
 from yure.project.file import has_changed, note_stamp, stamp_of
 from yure.show.language import say, tr
-from yure_app.gui.session import preferences
 from yure_app.gui.session.jobs import Job, in_one_go
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.shell.files import ProjectFiles
 from yure_app.gui.widgets import dialogs
+from yure_app.home import data_folder
 
 QUIET_MILLISECONDS = 2000
 # Matches no file, so that saving asks first.
@@ -25,7 +25,7 @@ _UNKNOWN = "unknown"
 
 
 def _folder() -> Path:
-    return preferences.data_folder() / "recovery"
+    return data_folder() / "recovery"
 
 
 def _lock(copy: Path) -> QLockFile:

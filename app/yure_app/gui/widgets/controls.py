@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QListWidget, QLis
 
 from yure.show.form import Choice, Field, Tick, Ticks
 from yure_app.gui.widgets.basics import combo, plain_tip, set_options
+from yure_app.gui.widgets.wrapping import wrap_names
 
 
 class Line:
@@ -41,13 +42,14 @@ class DropDown:
 
     def offer(self, options: Sequence[tuple[Any, str]]) -> None:
         set_options(self.widget, options)
+        self.widget.view().setMinimumWidth(min(self.widget.view().sizeHintForColumn(0) + 24, 700))
 
 
 class TickList:
     def __init__(self, field: Ticks, edited: Callable[[], None]) -> None:
         self.widget = QListWidget()
         self.widget.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.widget.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        wrap_names(self.widget)
         self.widget.setStyleSheet("QListView::item { padding: 0; }")
         self.offer(field.options)
         self.widget.itemChanged.connect(lambda: edited())
@@ -73,7 +75,9 @@ class TickList:
                 item.setToolTip(plain_tip(text))
                 item.setCheckState(Qt.CheckState.Checked if value in ticked else Qt.CheckState.Unchecked)
                 self.widget.addItem(item)
-        self.widget.setFixedHeight(min(max(len(options), 1), 7) * (self.widget.fontMetrics().height() + 3) + 6)
+        metrics = self.widget.fontMetrics()
+        lines = sum(1 + metrics.horizontalAdvance(text) // (12 * metrics.height()) for _, text in options)
+        self.widget.setFixedHeight(min(max(lines, 1), 8) * (metrics.height() + 3) + 6)
 
 
 class TickBox:

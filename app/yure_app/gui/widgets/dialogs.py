@@ -73,21 +73,21 @@ def may_remove(parent: QWidget, users: Sequence[Analysis]) -> bool:
 
 
 def ask_files(parent: QWidget, title: str, kinds: str = "") -> list[Path]:
-    names, _ = QFileDialog.getOpenFileNames(parent, title, preferences.text("folder"), kinds)
+    names, _ = QFileDialog.getOpenFileNames(parent, title, preferences.folder(), kinds)
     if names:
         preferences.remember("folder", str(Path(names[0]).parent))
     return [Path(name) for name in names]
 
 
 def ask_file(parent: QWidget, title: str, kinds: str = "") -> Path | None:
-    name, _ = QFileDialog.getOpenFileName(parent, title, preferences.text("folder"), kinds)
+    name, _ = QFileDialog.getOpenFileName(parent, title, preferences.folder(), kinds)
     if name:
         preferences.remember("folder", str(Path(name).parent))
     return Path(name) if name else None
 
 
 def ask_folder(parent: QWidget, title: str) -> Path | None:
-    name = QFileDialog.getExistingDirectory(parent, title, preferences.text("folder"))
+    name = QFileDialog.getExistingDirectory(parent, title, preferences.folder())
     return Path(name) if name else None
 
 
@@ -95,7 +95,7 @@ def ask_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> P
     """`kinds` maps each suffix to its description. The path returned ends in one of them."""
     filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
     stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', "-", name)[:70].strip(" .") or "yure"
-    proposal = Path(preferences.text("folder")) / f"{stem}{next(iter(kinds))}"
+    proposal = Path(preferences.folder()) / f"{stem}{next(iter(kinds))}"
     chosen, kind = QFileDialog.getSaveFileName(parent, title, str(proposal), ";;".join(filters))
     if not chosen:
         return None

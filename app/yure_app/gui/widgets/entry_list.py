@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from yure_app.gui.widgets.basics import plain_tip
+from yure_app.gui.widgets.wrapping import wrap_names
 
 
 class EntryList(QListWidget):
@@ -12,7 +13,7 @@ class EntryList(QListWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.setAccessibleName(name)
-        self.setWordWrap(True)
+        wrap_names(self)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._entries: dict[int, str] = {}
         self.currentRowChanged.connect(lambda: self.chosen.emit())

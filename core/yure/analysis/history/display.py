@@ -290,7 +290,7 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
         title, values, unit = tr("Ground acceleration"), result.ground_acceleration, units.acceleration()
     elif quantity == "twist":
         title, values, unit = (
-            tr("Twist, floor {floor}", floor=floor + 1),
+            f"{tr('Twist')}, {look(result.model).levels(floors=True).names[floor]}",
             result.displacement.history[:, floor, 2:],
             units.MILLIRADIAN,
         )

@@ -72,7 +72,7 @@ class InelasticSettings(Settings):
     @staticmethod
     def fields() -> list[form.Field]:
         constants = [("ductility", tr("Ductility")), ("strength", tr("Strength"))]
-        dampings = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness"))]
+        dampings = [("initial", tr("Initial stiffness K0")), ("tangent", tr("Tangent stiffness"))]
         return [
             form.Choice(
                 "component",

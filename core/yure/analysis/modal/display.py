@@ -94,7 +94,7 @@ def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
 
 def figures(modes: Modes) -> list[Figure]:
     floors = look(modes.model).levels(floors=True)
-    levels = np.append(0.0, floors.places)
+    levels = np.append(floors.ground, floors.places)
     shown = modes.shapes[:_SHAPES_DRAWN, :, :2]
     # A mode of pure twist has no sway but rounding.
     sways = np.abs(shown).max(axis=(1, 2), keepdims=True)
@@ -103,7 +103,7 @@ def figures(modes: Modes) -> list[Figure]:
         Figure(
             tr("Mode shapes along {axis}", axis=name),
             Axis("", span=(-1.05, 1.05)),
-            Axis(floors.axis.label, floors.axis.unit, from_zero=True),
+            Axis(floors.axis.label, floors.axis.unit, from_zero=not floors.ground),
             [
                 Series(f"T{mode + 1} = {modes.periods[mode]:.3f} s", shape[:, axis], levels, mode)
                 for mode, shape in enumerate(shown)

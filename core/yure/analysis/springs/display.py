@@ -41,7 +41,7 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
         LIFT: (Axis(tr("Deformation"), units.length()), force),
         AXIAL: (Axis(tr("Lengthening"), units.length()), Axis(tr("Tension added to the weight"), units.FORCE)),
         ROTATION: (Axis(tr("Rotation"), units.MILLIRADIAN), moment),
-        CURVATURE: (Axis(tr("Curvature"), Unit("1/km", 1000 * per_length)), moment),
+        CURVATURE: (Axis(tr("Curvature"), Unit("1/m", per_length)), moment),
         STRAIN: (Axis(tr("Axial strain"), Unit("%", 100 * per_length)), force),
     }[quantity]
 
@@ -102,7 +102,7 @@ def moment_curvature_figure(curve: MomentCurvature) -> Figure:
     title = tr("Moment–curvature") if len(curve.curvatures) else tr("The section cannot carry this axial force.")
     return Figure(
         title,
-        Axis(tr("Curvature"), Unit("1/km", 1000), from_zero=True),
+        Axis(tr("Curvature"), Unit("1/m"), from_zero=True),
         Axis(tr("Moment"), units.MOMENT, from_zero=True),
         series,
     )
@@ -110,7 +110,7 @@ def moment_curvature_figure(curve: MomentCurvature) -> Figure:
 
 def _moment_curvature_tables(curve: MomentCurvature) -> list[Table]:
     columns = [
-        Column(tr("Curvature"), curve.curvatures, Unit("1/km", 1000)),
+        Column(tr("Curvature"), curve.curvatures, Unit("1/m")),
         Column(tr("Moment"), curve.moments, units.MOMENT),
         Column(tr("Concrete strain"), curve.concrete_strains, units.PER_CENT),
     ]

@@ -7,13 +7,13 @@ import numpy as np
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import pattern_names
-from yure.show import units
-from yure.show.figure import Axis, Figure, Series
+from yure.show import palette, units
+from yure.show.figure import Axis, Figure, Label, Series
 from yure.show.language import tr
 from yure.show.levels import Levels
 
 _EQUAL_STEP_LINES = 8
-_MOST_NAMED_STOREYS = 8
+_MOST_NAMED_STOREYS, _MOST_LABELS = 8, 20
 
 
 def path_name(path: Path) -> str:
@@ -40,10 +40,16 @@ def storey_curves(path: Path) -> Figure:
     marked = np.unique(np.linspace(0, path.steps, _EQUAL_STEP_LINES + 1).round().astype(int))[1:]
     x, y = (np.pad(values[marked], ((0, 0), (0, 1)), constant_values=np.nan).ravel() for values in (drifts, shears))
     series = [Series(tr("equal steps"), x, y, "muted", "dashed", clock=np.repeat(marked, count + 1))] * (count > 1)
+    is_tall, labels = count > _MOST_NAMED_STOREYS, []
     for storey in range(count):
-        named = 1 < count <= _MOST_NAMED_STOREYS or (count > 1 and storey in (0, count - 1))
-        series.append(Series(str(storey + 1) * named, drifts[:, storey], shears[:, storey], storey, clock=steps))
-    return Figure(tr("Storey curves, {pattern}", pattern=path_name(path)), *curve_axes(), series)
+        name, colour = str(storey + 1), palette.graded(storey / (count - 1)) if is_tall else storey
+        in_legend = count > 1 and (not is_tall or storey in (0, count - 1))
+        series.append(
+            Series(name * in_legend, drifts[:, storey], shears[:, storey], colour, clock=steps, detail=name * is_tall)
+        )
+        if is_tall and storey % -(-count // _MOST_LABELS) == 0:
+            labels.append(Label(name, drifts[-1, storey] + 0.025 * drifts.max(), shears[-1, storey], colour))
+    return Figure(tr("Storey curves, {pattern}", pattern=path_name(path)), *curve_axes(), series, labels=labels)
 
 
 def load_pattern(path: Path, step: int, levels: Levels) -> Figure:

@@ -256,7 +256,11 @@ def base_fields() -> list[Field]:
 
 def damping_fields(directions: bool) -> list[Field]:
     """`directions` is for a model whose stiffness can differ between X and Y."""
-    kinds = [("initial", tr("Initial stiffness")), ("tangent", tr("Tangent stiffness")), ("rayleigh", tr("Rayleigh"))]
+    kinds = [
+        ("initial", tr("Initial stiffness K0")),
+        ("tangent", tr("Tangent stiffness")),
+        ("rayleigh", tr("Rayleigh")),
+    ]
     kinds.append(("modal", tr("Each mode")))
     periods = tr("The two periods that get this ratio. Empty for the first two of the model.")
     return [

@@ -21,6 +21,7 @@ from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.form import Field
 from yure.show.language import tr
+from yure.show.levels import numbered
 from yure.show.table import Column, Table
 from yure.values import Floats
 
@@ -153,7 +154,7 @@ def floors_table(model: SpaceFrame) -> Table:
     storeys = range(len(model.storeys))
     centres = np.array([model.centre(storey) for storey in storeys])
     columns = [
-        Column(tr("Floor"), np.arange(1, len(storeys) + 1)),
+        numbered(len(storeys), floors=True).column,
         Column(tr("Inertia"), [model.inertia(storey) for storey in storeys], units.INERTIA),
         *(
             Column(tr("Centre {axis}", axis=axis), centres[:, i], units.METRE, decimals=2)

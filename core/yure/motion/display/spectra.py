@@ -125,9 +125,9 @@ def target_name(target: Target) -> str:
             ground = tr("bedrock") if target.ground == "bedrock" else tr("ground {type}", type=target.ground)
             parts = [tr("Notification"), level, ground]
         case RoadBridge():
-            parts = [tr("Road bridge"), f"L{target.level}", tr("ground {type}", type=target.ground)]
+            parts = [tr("Road bridge"), f"L{target.level}", tr("ground {numeral}", numeral=target.ground)]
         case Eurocode8():
-            parts = [f"EC8-{target.type}", tr("ground {type}", type=target.ground), f"{target.ag:g} g"]
+            parts = [f"EC8-{target.type}", tr("ground {letter}", letter=target.ground), f"{target.ag:g} g"]
         case Asce7():
             parts = ["ASCE 7", f"{target.sds:g} g", f"{target.sd1:g} g", f"{target.tl:g} s"]
         case _:

@@ -1,0 +1,24 @@
+"""Long names in lists. Files' names and Japanese ones have no spaces, and often differ only at the end."""
+
+import re
+
+from PySide6.QtCore import QLocale, Qt
+from PySide6.QtWidgets import QListView, QStyledItemDelegate, QTreeView
+
+
+def breakable(text: str) -> str:
+    """With zero-width spaces in its long words."""
+    return re.sub(r"[!-~]{13,}", lambda word: re.sub(r"[^_.-]{0,11}.", "\\g<0>\u200b", word[0]), text)
+
+
+class _Delegate(QStyledItemDelegate):
+    def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
+        return breakable(super().displayText(value, locale))
+
+
+def wrap_names(view: QListView | QTreeView) -> None:
+    view.setItemDelegate(_Delegate(view))
+    view.setWordWrap(True)
+    view.setTextElideMode(Qt.TextElideMode.ElideNone)
+    if isinstance(view, QListView):
+        view.setResizeMode(QListView.ResizeMode.Adjust)
