@@ -33,7 +33,7 @@ def storey(number: int, weak: int | None) -> dict[str, Any]:
     _, concrete, size, inner, end, width = next(row for row in SCHEDULE if number <= row[0])
     depth, beam = BEAM_DEPTHS[number - 1], BEAM_BARS[number - 1]
     inner, beam = WEAKENED[number] if number == weak else (inner, beam)
-    column = {"width": size, "depth": size, "steel": "SD490", "bars_y": end}
+    column = {"width": size, "depth": size, "steel": "SD490", "bars_y": end, "hoops": "6-D16@100", "hoop_steel": "SD390"}
     girder = {
         "direction": "x",
         "width": width,
@@ -41,6 +41,8 @@ def storey(number: int, weak: int | None) -> dict[str, Any]:
         "steel": "SD490",
         "top": beam,
         "bottom": beam,
+        "hoops": "4-D16@100",
+        "hoop_steel": "SD390",
         "stiffness_factor": 1.5,
     }
     return {
@@ -63,6 +65,7 @@ def storey(number: int, weak: int | None) -> dict[str, Any]:
                 "steel": "SD390",
                 "top": "4-D29",
                 "bottom": "4-D29",
+                "hoops": "2-D13@100",
             },
         ],
         "walls": [{"name": "W", "direction": "y", "thickness": 0.25 if number <= 7 else 0.2}],

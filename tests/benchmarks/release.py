@@ -1,5 +1,6 @@
 """This version against release 0.1.0, each in a process of its own. The release comes from the repository's history."""
 
+import re
 import io
 import os
 import subprocess
@@ -16,6 +17,7 @@ from support.made import example
 from support.records import ROOT, el_centro, takatori
 
 RELEASE = "9f30cf7"
+_NEWER_KEYS = re.compile(r'(, )?(column_hinges|hoops|hoop_steel) = "[^"]*"')
 _SCRIPT = """
 import sys, time, numpy, yure
 from concurrent.futures import ThreadPoolExecutor
@@ -49,7 +51,7 @@ def against_release():
         np.save(folder / "motion.npy", takatori().acceleration)
         for case in CASES:
             text = (ROOT / "resources" / "yure_resources" / "models" / f"{case}.toml").read_text(encoding="utf-8")
-            (folder / f"{case}.toml").write_text(text.replace('column_hinges = "independent"', ""), encoding="utf-8")
+            (folder / f"{case}.toml").write_text(_NEWER_KEYS.sub("", text), encoding="utf-8")
         command = [sys.executable, "-c", _SCRIPT, "motion.npy", *(f"{case}.toml" for case in CASES)]
         old = {"PYTHONPATH": os.pathsep.join(("core", "resources")), "YURE_CACHE": name}
         printed = [

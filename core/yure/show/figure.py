@@ -27,6 +27,8 @@ class Axis:
     """Ticks at whole numbers only, as for storeys."""
     span: tuple[float, float] | None = None
     from_zero: bool = False
+    named: tuple[tuple[float, str], ...] = ()
+    """Ticks that show a name for their number."""
 
 
 @dataclass(frozen=True, eq=False)

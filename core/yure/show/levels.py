@@ -25,9 +25,9 @@ class Levels:
     ground: float = 0.0
 
 
-def numbered(count: int, *, floors: bool = False) -> Levels:
+def numbered(count: int, *, floors: bool = False, on_bearings: bool = False) -> Levels:
     if floors and is_japanese():
-        return _japanese_floors(count)
+        return _japanese_floors(count, 0 if on_bearings else 1)
     heading, numbers = tr("Floor") if floors else tr("Storey"), np.arange(1, count + 1)
     names = [
         tr("Floor {number}", number=number) if floors else tr("Storey {number}", number=number) for number in numbers
@@ -37,11 +37,12 @@ def numbered(count: int, *, floors: bool = False) -> Levels:
     )
 
 
-def _japanese_floors(count: int) -> Levels:
-    """The ground is the first floor there, and the top is the roof."""
-    names, edges = [*(tr("Floor {number}", number=number) for number in range(2, count + 1)), "RF"], (1.5, count + 1.5)
-    axis = Axis(tr("Floor"), whole=True, span=edges)
-    return Levels(axis, np.arange(2.0, count + 2), edges, Column(tr("Floor"), names), names, ground=1.0)
+def _japanese_floors(count: int, ground: int) -> Levels:
+    """The first floor is the ground there, or the one that the bearings carry, and the top is the roof."""
+    places, edges = np.arange(1.0, count + 1) + ground, (ground + 0.5, ground + count + 0.5)
+    names = [*(tr("Floor {number}", number=int(number)) for number in places[:-1]), "RF"]
+    axis = Axis(tr("Floor"), whole=True, span=edges, named=((places[-1], "RF"),))
+    return Levels(axis, places, edges, Column(tr("Floor"), names), names, ground=ground)
 
 
 def by_height(lengths: Floats, *, floors: bool = False) -> Levels:

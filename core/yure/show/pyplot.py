@@ -76,6 +76,8 @@ def _describe(axes: Any, name: str, axis: Any) -> None:
         limit(*(end * axis.unit.per_core_unit for end in axis.span))
     elif axis.from_zero:
         limit(min(getattr(axes, f"get_{name}lim")()[0], 0) * (axes.dataLim.min["xy".index(name)] < 0), None)
+    if axis.named:
+        getattr(axes, f"{name}axis").set_major_formatter(lambda value, _: dict(axis.named).get(value, f"{value:g}"))
     if axis.whole:
         getattr(axes, f"{name}axis").set_major_locator(
             optional("matplotlib.ticker").MaxNLocator(integer=True, min_n_ticks=1)

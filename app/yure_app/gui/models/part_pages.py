@@ -46,9 +46,11 @@ class PartPages(QTabWidget):
         self.editors[key] = (
             self._editor.device_editor(key == "bearings", row) if are_devices else self._editor.spring_editor(row)
         )
-        self._pages[key] = holding(column((sheet, 8), (self.editors[key], 11), margin=3, spacing=4)), sheet.title.text()
-        self.editors[key].setVisible(self.details.isChecked())
-        self.details.toggled.connect(self.editors[key].setVisible)
+        # An editor hides itself when its table is empty.
+        details = holding(column(self.editors[key], margin=0))
+        self._pages[key] = holding(column((sheet, 8), (details, 11), margin=3, spacing=4)), sheet.title.text()
+        details.setVisible(self.details.isChecked())
+        self.details.toggled.connect(details.setVisible)
         self.addTab(*self._pages[key])
         return sheet
 

@@ -81,7 +81,8 @@ class PlainAxis(pg.AxisItem):
 
     def tickStrings(self, values: list[float], _scale: Any, _spacing: float) -> list[str]:
         return [
-            f"{10**value if self.described.log else value:.6g}".replace("-", "−").replace("e−0", "e−")
+            dict(self.described.named).get(value)
+            or f"{10**value if self.described.log else value:.6g}".replace("-", "−").replace("e−0", "e−")
             for value in values
         ]
 

@@ -103,7 +103,7 @@ def figures(modes: Modes) -> list[Figure]:
         Figure(
             tr("Mode shapes along {axis}", axis=name),
             Axis("", span=(-1.05, 1.05)),
-            Axis(floors.axis.label, floors.axis.unit, from_zero=not floors.ground),
+            Axis(floors.axis.label, floors.axis.unit, from_zero=not floors.ground, named=floors.axis.named),
             [
                 Series(f"T{mode + 1} = {modes.periods[mode]:.3f} s", shape[:, axis], levels, mode)
                 for mode, shape in enumerate(shown)

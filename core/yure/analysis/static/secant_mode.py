@@ -1,5 +1,6 @@
 """The first mode of a structure as it softens."""
 
+from yure.solver.snapshot import Snapshot
 from collections.abc import Callable
 
 import numpy as np
@@ -22,6 +23,7 @@ class SecantMode:
         self._direction = np.zeros(len(control.along)) if free else control.along
         self._matrix.wanted[:] = structure.elastic_tangent
         self._springs = structure.reported_rows[structure.reported_rows >= structure.first_spring]
+        self._blocks = _Blocks(control) if structure.members or structure.sections else None
         self.loads: Callable[[Floats], Floats] = control.inertia if free else control.inertia_along
         self.shape = control.influence.copy()
         if free:
@@ -40,8 +42,8 @@ class SecantMode:
             moved, force = now.deformation[row : row + 2], now.force[row : row + 2]
             if moved @ moved > 1e-28:
                 self._matrix.wanted[row : row + 2] = max(float(force @ moved / (moved @ moved)), 0.0)
-        if control.structure.members or control.structure.sections:
-            self._update_blocks()
+        if self._blocks:
+            self._blocks.update(now, self._matrix.wanted)
         shape = self.shape.copy()
         if static.lowest_mode(
             control.system, self._matrix, self._push, control.structure.floors.dofs, self._direction, shape
@@ -49,25 +51,39 @@ class SecantMode:
             self.shape = shape
         return self.shape
 
-    def _update_blocks(self) -> None:
-        """A member's or section's secant: its initial matrix less the symmetric rank-one term that makes K·d = f."""
-        structure, now = self._control.structure, self._control.state.committed
+
+class _Blocks:
+    """A member's or section's secant: its initial matrix K less the symmetric rank-one term that makes K·d = f."""
+
+    def __init__(self, control: DisplacementControl) -> None:
+        structure = control.structure
         first, size = (0, 3) if structure.members is None else (structure.members.first_row, 2)
-        blocks = np.arange(structure.first_spring - first) // size
+        self._rows = slice(first, structure.first_spring)
+        self._start = np.array(control.start)[:, self._rows]
+        self._block = np.arange(structure.first_spring - first) // size
+        self._place = np.arange(structure.first_spring - first) % size
         if structure.members is not None:
             rows = structure.members.columns.rows - first
-            blocks[rows] = blocks[rows[:, :1]]
-        inside = np.r_[first : structure.first_spring, len(structure.rows) : len(structure.system.pairs)]
-        left, right = structure.system.pairs[inside].T.astype(np.int64) - first
-        deformation, force = (
-            values[first : structure.first_spring]
-            for values in np.array([now.deformation, now.force]) - self._control.start
-        )
-        initial = structure.system.initial_tangent[inside]
-        elastic = np.bincount(left, initial * deformation[right])
+            self._block[rows], self._place[rows] = self._block[rows[:, :1]], np.arange(rows.shape[1])
+        self._pairs = np.r_[self._rows, len(structure.rows) : len(structure.system.pairs)]
+        left, right = structure.system.pairs[self._pairs].T.astype(np.int64) - first
+        self._cells = self._block[left], self._place[left], self._place[right]
+        self._initial = np.zeros((self._block.max() + 1, *[self._place.max() + 1] * 2))
+        self._initial[self._cells] = structure.system.initial_tangent[self._pairs]
+        self._flexibility = np.linalg.pinv(self._initial)
+        self._largest = np.zeros(len(self._initial))
+
+    def update(self, now: Snapshot, stiffnesses: Floats) -> None:
+        """Like a spring, a block that unloads keeps its secant. So does one whose secant would be unstable."""
+        deformation, force = both = np.zeros((2, *self._initial.shape[:2]))
+        both[:, self._block, self._place] = np.array([now.deformation, now.force])[:, self._rows] - self._start
+        elastic = np.einsum("bij,bj->bi", self._initial, deformation)
         lost = elastic - force
-        work, stored = (np.bincount(blocks, each * deformation)[blocks[left]] for each in (lost, elastic))
-        softened = work > 1e-9 * stored
-        self._matrix.wanted[inside] = initial - np.divide(
-            lost[left] * lost[right], work, out=np.zeros(len(work)), where=softened
+        work, stored = (lost * deformation).sum(axis=1), (elastic * deformation).sum(axis=1)
+        is_stable = work >= np.einsum("bi,bij,bj->b", lost, self._flexibility, lost)
+        chosen = ((stored >= self._largest) & (work > 1e-9 * stored) & is_stable)[self._cells[0]]
+        self._largest = np.maximum(self._largest, stored)
+        block, left, right = (each[chosen] for each in self._cells)
+        stiffnesses[self._pairs[chosen]] = (
+            self._initial[block, left, right] - lost[block, left] * lost[block, right] / work[block]
         )

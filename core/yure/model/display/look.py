@@ -79,7 +79,7 @@ class Look(ABC):
         return 0
 
     def levels(self, *, floors: bool = False) -> Levels:
-        return numbered(len(self.heights), floors=floors)
+        return numbered(len(self.heights), floors=floors, on_bearings=0 in self.model.isolation_storeys)
 
     def level_columns(self, *, floors: bool = False) -> list[Column]:
         """What a table of storeys begins with, from the top."""

@@ -197,9 +197,9 @@ def _tripartite_guides(request: SpectrumRequest, series: Sequence[Series]) -> tu
         guides.append(Series("", x, y, "muted", "thin", guide=True))
         velocity = low * (high / low) ** (0.06 if power == 1 else 0.2)
         for level in levels:
-            period = 2 * np.pi * (velocity / level) ** power
-            if 1.3 * request.shortest < period < request.longest / 1.3:
-                labels.append(Label(f"{level * unit.per_core_unit:g} {unit.label}", period, velocity))
+            period = np.clip(2 * np.pi * (velocity / level) ** power, 1.3 * request.shortest, request.longest / 1.6)
+            if low <= (height := level * (period / (2 * np.pi)) ** power) <= high:
+                labels.append(Label(f"{level * unit.per_core_unit:g} {unit.label}", float(period), float(height)))
     return guides, labels
 
 
