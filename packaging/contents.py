@@ -1,5 +1,7 @@
 """What the frozen program leaves out, and the licence texts that go in."""
 
+import filecmp
+import os
 import re
 import shutil
 import subprocess
@@ -51,6 +53,18 @@ def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
             subprocess.run(["strip", "--strip-unneeded", "-o", folder / name, source], check=True)
             source = str(folder / name)
         kept.append((name, source, kind))
+    return kept
+
+
+def linked(binaries: list[Entry]) -> list[Entry]:
+    """NumPy and SciPy bring some of the same libraries. On Linux the second copy becomes a link."""
+    first: dict[str, Entry] = {}
+    kept = []
+    for entry in binaries:
+        name, source, kind = entry
+        twin = entry if kind == "SYMLINK" else first.setdefault(Path(name).name, entry)
+        is_copy = sys.platform == "linux" and twin != entry and filecmp.cmp(source, twin[1], shallow=False)
+        kept.append((name, os.path.relpath(twin[0], Path(name).parent), "SYMLINK") if is_copy else entry)
     return kept
 
 

@@ -33,7 +33,14 @@ def storey(number: int, weak: int | None) -> dict[str, Any]:
     _, concrete, size, inner, end, width = next(row for row in SCHEDULE if number <= row[0])
     depth, beam = BEAM_DEPTHS[number - 1], BEAM_BARS[number - 1]
     inner, beam = WEAKENED[number] if number == weak else (inner, beam)
-    column = {"width": size, "depth": size, "steel": "SD490", "bars_y": end, "hoops": "6-D16@100", "hoop_steel": "SD390"}
+    column = {
+        "width": size,
+        "depth": size,
+        "steel": "SD490",
+        "bars_y": end,
+        "hoops": "6-D16@100",
+        "hoop_steel": "SD390",
+    }
     girder = {
         "direction": "x",
         "width": width,

@@ -26,7 +26,7 @@ if sys.platform == "linux":
     # Every desktop has the rest, and its own font and C++ libraries suit its drivers better than copies would.
     analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*", "libcrypto*"])
 needed = contents.used(analysis.binaries)
-binaries = contents.stripped(needed, Path(workpath))
+binaries = contents.linked(contents.stripped(needed, Path(workpath)))
 datas = contents.used(analysis.datas) + contents.licences(needed, Path(workpath))
 
 

@@ -38,6 +38,7 @@ _SIGNS = {
 }
 # Where a lock cannot tell, a partial file that has lain this long has no writer.
 _ABANDONED_SECONDS = 60 if sys.platform == "win32" else 3600
+_LONGEST_NAME = 255
 
 
 def _kind_of(path: Path) -> str:
@@ -54,6 +55,9 @@ def _kind_of(path: Path) -> str:
 
 
 def _check_target(target: Path, kind: str) -> None:
+    # Windows would only say that there is no such file yet.
+    if len(target.name) > _LONGEST_NAME:
+        raise OSError(errno.ENAMETOOLONG, os.strerror(errno.ENAMETOOLONG))
     try:
         status = target.stat()
     except FileNotFoundError:

@@ -86,18 +86,18 @@ def test_other_kinds_of_model_in_the_player(user, tab, model):
 
 
 def test_cancel_keeps_finished_runs_and_the_saved_study_resumes(user, tab, pick, tmp_path):
-    user.add_analysis("Incremental dynamic analysis", motions=("Synthetic pair, near",), count="600", step="0.001")
+    user.add_analysis("Incremental dynamic analysis", motions=("Synthetic pair, near",), count="1000", step="0.001")
     user.click(tab.run_button)
     user.wait(lambda: tab.view is not None and len(tab.view.result.runs.cases) > 0)
     user.click(user.window.status.cancel)
     assert not user.window.workspace.jobs.pending
-    assert 0 < user.result.remaining < 600
+    assert 0 < user.result.remaining < 1000
     pick(tmp_path / "a.yure")
     user.main_menu("File", "Save")
     user.main_menu("File", "Open…")
     tab.list.setCurrentRow(1)
     assert tab.run_button.text() == "Resume"
-    assert len(user.run().runs.cases) == 600
+    assert len(user.run().runs.cases) == 1000
 
 
 def test_clicking_an_ida_point_opens_that_run(user, tab):

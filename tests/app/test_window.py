@@ -159,7 +159,7 @@ def test_the_window_keeps_turning_while_a_job_runs(user):
 def test_f1_opens_every_page_of_the_manual(user):
     user.main_menu("Help", "Manual")
     manual = user.window.findChild(Manual)
-    assert {path.stem for path in (ROOT / "docs").glob("*.md")} == set(PAGES)
+    assert {path.stem.removesuffix(".ja") for path in (ROOT / "docs").glob("*.md")} == set(PAGES)
     for row in range(len(PAGES)):
         manual.contents.setCurrentRow(row)
         assert manual.page.toPlainText().startswith(manual.contents.item(row).text())

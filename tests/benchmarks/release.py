@@ -1,8 +1,8 @@
 """This version against release 0.1.0, each in a process of its own. The release comes from the repository's history."""
 
-import re
 import io
 import os
+import re
 import subprocess
 import sys
 import tarfile
@@ -37,6 +37,7 @@ for path in sys.argv[2:]:
 CASES = {
     "frame-15": "frame-15, the first 8 s, default step",
     "eccentric-c-w1": "IDA of eccentric-c-w1 (Takeda), 64 runs",
+    "eccentric-c-w1.muto": "The same with Muto's rule",
     "oscillator-h09": "IDA of oscillator-h09 (Muto), 64 runs",
     "shear-5-standard": "IDA of shear-5-standard (Ramberg–Osgood), 64 runs",
 }
@@ -50,7 +51,9 @@ def against_release():
             sources.extractall(folder, filter="data")
         np.save(folder / "motion.npy", takatori().acceleration)
         for case in CASES:
-            text = (ROOT / "resources" / "yure_resources" / "models" / f"{case}.toml").read_text(encoding="utf-8")
+            model, _, rule = case.partition(".")
+            text = (ROOT / "resources" / "yure_resources" / "models" / f"{model}.toml").read_text(encoding="utf-8")
+            text = text.replace("takeda", rule) if rule else text
             (folder / f"{case}.toml").write_text(_NEWER_KEYS.sub("", text), encoding="utf-8")
         command = [sys.executable, "-c", _SCRIPT, "motion.npy", *(f"{case}.toml" for case in CASES)]
         old = {"PYTHONPATH": os.pathsep.join(("core", "resources")), "YURE_CACHE": name}

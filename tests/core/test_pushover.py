@@ -78,3 +78,10 @@ def test_an_oblique_push_of_the_mss_meets_the_same_strength():
     model = example("mss-1.0")
     ends = [yure.pushover(model, until_displacement=1.0, direction=angle).storey_shears[-1, 0] for angle in (0, 1, 2)]
     assert ends == pytest.approx([ends[0]] * 3, rel=0.03)
+
+
+def test_members_that_unload_leave_the_secant_mode_a_first_mode():
+    """The top storeys unload as the pattern moves down. Their secants through the origin would be negative."""
+    path = yure.pushover(example("frame-15"), "map2", until_drift=0.016)
+    assert path.outcome == "completed"
+    assert np.all(np.diff(path.storey_shears[1:], axis=1) < 0)

@@ -227,12 +227,12 @@ SETTINGS = [
     (
         {"kind": "inelastic", "ductilities": [1.5, 3], "rule": "muto", "yield_stiffness_ratio": 0.3, "damping": 0.02},
         "Component: X; Constant: Ductility; μ: 1.5, 3; Rule: Muto; Post-yield ratio: 0.05; αy: 0.3; Damping: 2 %; "
-        "Follows: Initial stiffness; From period: 0.1 s; To period: 5 s; Periods: 40",
+        "Follows: Initial stiffness K0; From period: 0.1 s; To period: 5 s; Periods: 40",
     ),
     (
         {"kind": "inelastic", "constant": "strength", "strengths": [0.15], "shortest": 0.3, "longest": 2, "count": 7},
         "Component: X; Constant: Strength; Cy: 0.15; Rule: Bilinear; Post-yield ratio: 0.05; Damping: 5 %; "
-        "Follows: Initial stiffness; From period: 0.3 s; To period: 2 s; Periods: 7",
+        "Follows: Initial stiffness K0; From period: 0.3 s; To period: 2 s; Periods: 7",
     ),
     (
         {"kind": "cyclic", "amplitudes": [0.01, 0.03], "cycles": 3},

@@ -24,7 +24,7 @@ def shaken():
     assert [figure.x.unit.label for figure in loops] == ["%", "1/m", "1/m"] * 6
     shown = np.array([figure.series[0].x * figure.x.unit.per_core_unit for figure in loops])
     forces = np.array([figure.series[0].y * figure.y.unit.per_core_unit for figure in loops])
-    return result, shown.T.reshape(-1, 6, 3) / (100, 1000, 1000), forces.T.reshape(-1, 6, 3)
+    return result, shown.T.reshape(-1, 6, 3) / (100, 1, 1), forces.T.reshape(-1, 6, 3)
 
 
 def test_the_loops_moments_balance_the_inertia_above_and_suit_the_strains():

@@ -1,6 +1,5 @@
 """The first mode of a structure as it softens."""
 
-from yure.solver.snapshot import Snapshot
 from collections.abc import Callable
 
 import numpy as np
@@ -10,6 +9,7 @@ from yure.analysis.static.control import DisplacementControl
 from yure.solver import static
 from yure.solver.modal import main_eigenpairs
 from yure.solver.resistance import empty_matrix
+from yure.solver.snapshot import Snapshot
 from yure.values import Floats
 
 
