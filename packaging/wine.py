@@ -138,12 +138,15 @@ def test() -> None:
 
 def build() -> None:
     wine(PYTHON, "-c", "import sys; sys.path.insert(0, 'packaging'); import build; build.freeze()")
-    # There is no makensis.exe, and Linux's makes the same installer.
+    # There is no makensis.exe, and Linux's makes the same installer. To start itself again it reads what a shell sets.
+    os.environ["_"] = str(shutil.which("makensis"))
     call(sys.executable, "-c", "import build; build.windows_installer()", cwd=DRIVE / "yure" / "packaging")
 
 
 def install() -> None:
     """Install, upgrade, self-test and uninstall, the last first while Yure runs."""
+    # So that Python's folder cannot supply a library that the installer lacks.
+    SETTINGS["WINEPATH"] = ""
     installer = next((DRIVE / "yure" / "dist").glob("*-setup.exe")).name
     folder = "C:\\" + str(INSTALLED.relative_to(DRIVE)).replace("/", "\\")
     wine(rf"dist\{installer}", "/S")

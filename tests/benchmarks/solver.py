@@ -116,7 +116,7 @@ def absolute():
     for name, work in (
         (
             "1,000 runs of mss-1.0 under Takatori, two threads",
-            lambda: _ida(mss, [takatori()], np.linspace(0.1, 2, 1000)),
+            lambda: _ida(mss, [takatori()], np.linspace(0.1, 2, 1000), 2),
         ),
         (
             "MAP 2 of 50 eccentric storeys, 500 steps",

@@ -98,3 +98,11 @@ def test_a_one_storey_building_has_its_own_spring_as_equivalent_oscillator():
     building = example("shear-5-standard").replace(storeys=[storey], damping=single.damping)
     own, reduced = (drain(run_energy_estimate(model, pulse(), EnergySettings())) for model in (single, building))
     assert reduced.effective_period == pytest.approx(own.effective_period, rel=0.01)
+
+
+def test_the_energy_check_scales_a_faint_record_as_far_as_it_must():
+    strong, faint = (
+        yure.energy_estimate(example("oscillator-h15"), pulse().scaled(factor), check=True) for factor in (1, 1e-5)
+    )
+    assert faint.scale == pytest.approx(1e5 * strong.scale, rel=0.01) and faint.scale > 1e4
+    assert faint.runs[0].v_de == pytest.approx(strong.runs[0].v_de, rel=0.02)

@@ -126,7 +126,11 @@ def _time_varying():
 
 
 def energy(ratios):
-    rows = ("The paper, on its four records", *PAPERS_ENERGY), (f"Yure, on {len(ratios[0]) // 4}", *map(spread, ratios))
+    rows = [
+        ("The paper, on its four records", *PAPERS_ENERGY),
+        (f"Yure, on {', '.join(PAIRS)}", *(spread(each[: 4 * len(PAIRS)]) for each in ratios)),
+        (f"Yure, on all {len(ratios[0]) // 4}", *map(spread, ratios)),
+    ]
     return f"""## Momentary input energy (Fujii)
 
 The estimate over the mean of twelve nonlinear runs at a ductility of 2, for the paper's four oscillators: median, and

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
@@ -64,6 +65,14 @@ def _other_programs():
     paths = [np.transpose(case["deformation_force"]) for case in takeda["cases"]]
     error = max(np.abs(drive(Takeda(**takeda["spring"]), moves)[0] - forces).max() for moves, forces in paths)
     yield "Takeda, three paths, yield force 300", "asva 0.3.1", f"{error:.2f} in force"
+
+
+def _merged(programs):
+    """Models that are compared alike share a row."""
+    for (what, program), group in groupby(programs, lambda row: (row[0].partition(": ")[2] or row[0], row[1])):
+        names, _, differences = zip(*group, strict=True)
+        models = ", ".join(name.partition(": ")[0] for name in names)
+        yield f"{models}: {what}" if len(names) > 1 else names[0], program, max(differences)
 
 
 def _columns():
@@ -250,7 +259,7 @@ Three marks are used in this manual. **Recovered**: worked out from a paper's ta
 
 ## Other programs and published spectra
 
-{table(("Case", "Compared with", "Largest difference"), programs)}
+{table(("Case", "Compared with", "Largest difference"), _merged(programs))}
 
 The tests also hold each quantity in the tables, plots and exports to a closed form, a hand calculation or a separate
 integrator, and check that turning, mirroring or moving a model, or splitting its springs, changes nothing.

@@ -74,7 +74,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
         yield Progress(0.05 + 0.8 * len(scales) / len(waves), result.replace(scales=scales))
     result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales, notices=given)
     for shifted in waves:
-        response = drain(run_history(oscillator, shifted, HistorySettings(scale=result.scale)))
+        response = drain(run_history(oscillator, shifted.scaled(result.scale), HistorySettings()))
         energy = response.energy
         rates = np.append(energy.momentary / np.diff(energy.half_cycle_ends, prepend=0.0) / oscillator.mass, 0.0)
         v_i, v_de = equivalent_velocity(
