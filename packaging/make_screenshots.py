@@ -78,6 +78,6 @@ if __name__ == "__main__":
         preferences.remember("language", "en")
         preferences.remember("theme", "light")
         user = User(open_window())
-        user.window.resize(1366, 740)
+        user.window.resize(1440, 860)
         take_all(user)
         user.window.workspace.jobs.shut_down()

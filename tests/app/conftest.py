@@ -13,12 +13,14 @@ from yure_app.gui.shell.launch import open_window
 
 
 @pytest.fixture
-def user(qtbot):
+def user(qtbot, monkeypatch):
     """The window as it first opens, at the size of a small laptop's screen."""
     # As in the program, cycles are collected in the GUI thread only.
     gc.disable()
     application()
     preferences.remember("language", "en")
+    # With the form under a table of springs on show, as on a taller screen.
+    monkeypatch.setattr("yure_app.gui.models.part_pages._ROOMY", 660)
     window = open_window()
     window.resize(1366, 740)
     yield User(window)

@@ -127,7 +127,7 @@ def test_a_result_opens_with_what_to_trust_and_counts_the_frames_that_fall_short
     columns = {"Level": [0.6] * 2, "Largest ductility": [result.ductilities.max()] * 2}
     columns["Measured on"] = ["Buildings of this sort", "This building, checked"]
     columns |= dict(zip(("Median", "Least", "Greatest"), zip(known, own, strict=False), strict=True))
-    columns["Under 0.8"] = [f"{100 * share:.0f} %" for share in (known[3], np.mean(ratios < 0.8))]
+    columns["Under 0.8"] = [known[3], np.mean(ratios < 0.8)]
     columns["Frames that fall short"] = [None, f"{np.sum(ratios < 1)} of 56"]
     check_table(result.tables()[0], "What to trust: estimate over mean time-history peak", columns)
     assert codes(result) == ["estimate.short"] and ratios.min() < 0.9

@@ -14,7 +14,7 @@ from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor
 from yure_app.gui.widgets.basics import column, holding
 
-_ROOMY = 720
+_ROOMY = 820
 
 
 class PartPages(QTabWidget):

@@ -9,6 +9,7 @@ from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notic
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.messages import Message, message
 from yure.model import Model
+from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table
 from yure.values import Floats
@@ -97,7 +98,7 @@ def table(result: EstimateResult) -> Table:
             rows.append((level.level, ductilities.max(), tr("This building, checked"), *values, shortfall))
     headings = tr("Level"), tr("Largest ductility"), tr("Measured on"), tr("Median"), tr("Least"), tr("Greatest")
     columns = [Column(heading, [row[index] for row in rows], decimals=2) for index, heading in enumerate(headings)]
-    columns.append(Column(tr("Under 0.8"), [None if row[6] is None else f"{100 * row[6]:.0f} %" for row in rows]))
+    columns.append(Column(tr("Under 0.8"), [row[6] for row in rows], units.PER_CENT, decimals=0))
     columns += [Column(tr("Frames that fall short"), [row[7] for row in rows])] * result.settings.check
     note = tr("A ratio under 1 falls short, on the unsafe side. The ranges are what was found, not bounds.")
     if result.model.kind in ("frame", "pier"):
