@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QWidget
@@ -14,7 +15,8 @@ from support.records import ROOT
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.analysis.static.display import storey_curves
 from yure.project import open_project
-from yure.show.figure import with_bars
+from yure.show import units
+from yure.show.figure import Axis, Figure, Series, with_bars
 from yure_app.gui.look import translation
 from yure_app.gui.session import preferences
 from yure_app.gui.shell import faults
@@ -198,3 +200,25 @@ def test_one_storeys_profile_is_bars_and_fifteen_storeys_have_a_colour_and_a_lab
     curves = storey_curves(yure.pushover(yure.AiDesign(storeys=15).building(), until_drift=0.01))
     assert len({each.colour for each in curves.series[1:]}) == 15
     assert [each.text for each in curves.labels] == [str(number) for number in range(1, 16)]
+
+
+def test_a_new_analysis_takes_the_model_just_chosen(user):
+    user.show(user.window.models)
+    user.window.models.list.setCurrentRow(2)
+    user.add_analysis("Pushover")
+    assert user.window.analysis.analysis.models == (user.window.models.list.key,) != (1,)
+
+
+def test_many_warnings_are_folded_until_clicked(user):
+    notice, lines = user.window.analysis.notice, [f"Warning {number}" for number in range(7)]
+    notice.say(*lines)
+    assert notice.text().splitlines() == [*lines[:2], "▼ 5 more warnings. Click to show them."]
+    user.click(notice)
+    assert notice.text().splitlines()[:7] == lines
+
+
+def test_a_piers_one_hinge_is_a_bar_at_its_height():
+    heights = Axis("Height", units.METRE, span=(0.0, 10.0))
+    figure = Figure("", Axis(""), heights, [Series("", [3.5, np.nan], [0.4, 5.0], 0, "marked")])
+    (bar,), (value,) = with_bars(figure).series, with_bars(figure).labels
+    assert (bar.x, bar.y, value.text) == ([0.0, 3.5], [0.4, 0.4], "3.5")

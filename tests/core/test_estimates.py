@@ -106,3 +106,12 @@ def test_the_energy_check_scales_a_faint_record_as_far_as_it_must():
     )
     assert faint.scale == pytest.approx(1e5 * strong.scale, rel=0.01) and faint.scale > 1e4
     assert faint.runs[0].v_de == pytest.approx(strong.runs[0].v_de, rel=0.02)
+
+
+@pytest.mark.parametrize(("height", "is_warned"), [(10.8, False), (1.0, True)])
+def test_an_estimated_drift_that_no_building_survives_is_said(height, is_warned):
+    """Its frames move by about 0.2 m."""
+    model = example("eccentric-c-w1")
+    model = model.replace(storeys=[model.storeys[0].replace(height=height)])
+    result = yure.estimate(model, "kokuji:very-rare:2", method="refined")
+    assert ("history.incredible" in [notice.code for notice in result.notices]) == is_warned

@@ -21,7 +21,7 @@ from support.checks import (
 )
 from support.exact import G, ai_shears, from_above
 from support.lopsided import lopsided
-from support.made import bilinear, codes, noise, shear
+from support.made import bilinear, codes, example, noise, shear
 from yure.analysis.check import display
 from yure.analysis.check.run import run_check
 from yure.progress import drain
@@ -257,3 +257,11 @@ def test_waves_fit_their_level_and_run_unscaled_beside_a_designers_own():
 def test_the_design_shear_has_rt(ground, factor):
     result = yure.design_check(MODEL, MOTIONS[:1], ground=ground, design_period=1.0)
     close(result.design_shears, 0.2 * factor * WEIGHTS[0] * ai_shears(np.array([200.0, 120.0]), 1.0), 1e-9)
+
+
+def test_a_wave_that_is_also_among_the_motions_runs_once():
+    model = example("shear-5-bilinear")
+    alone = yure.design_check(model, [], waves=1)
+    again = yure.design_check(model, [alone.waves[0].motion], waves=1)
+    assert len(again.cases) == len(alone.cases) and "check.twice" in [notice.code for notice in again.notices]
+    assert again.envelope("drift_angle") == pytest.approx(alone.envelope("drift_angle"))

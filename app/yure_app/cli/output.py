@@ -16,7 +16,9 @@ from rich.text import Text
 
 from yure.analysis.notices import named
 from yure.messages import InputError, Message, message
+from yure.motion.display.spectra import with_target_names
 from yure.progress import Progress, drain
+from yure.show.language import is_japanese
 from yure.show.table import Table
 from yure_app.cli.terminal import translator
 
@@ -29,7 +31,8 @@ def complain(what: str | Message | InputError) -> None:
 
 def warn(notices: Iterable[Message], source: str = "") -> None:
     for notice in notices:
-        complain(message("cli.note", "note: {notice}", notice=named(source, notice)))
+        text = message("cli.note", "note: {notice}", notice=named(source, notice)).text(translator())
+        complain(with_target_names(text) if is_japanese() else text)
 
 
 def _plain(value: Any) -> Any:

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QApplication
 from yure import InputError, __version__
 from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.modal.modes import automatic_values, modes
+from yure.analysis.springs.display import moment_curvature_figure
+from yure.analysis.springs.moment_curvature import to_the_ultimate
 from yure.files import FilePath
 from yure.model import Model
 from yure.model.display.looks import look
@@ -21,7 +23,7 @@ from yure.motion.measures import measures
 from yure.motion.motion import Motion
 from yure.project import Project
 from yure.project.entries import SavedResult
-from yure.show.language import say, tr
+from yure.show.language import is_japanese, say, tr
 from yure.show.result import outcome_name
 from yure.show.table import Column, Table
 from yure_app.gui.look import translation
@@ -112,7 +114,9 @@ def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str])
     for each in analyses:
         tables, figures = each.saved.inputs.kind.verdicts(each.saved.result)
         for table in tables:
-            pages.table(replace(table, title=f"{each.name}. {table.title}"))
+            pages.table(
+                replace(table, title=f"{each.name}: {table.title}" if is_japanese() else f"{each.name}. {table.title}")
+            )
         pages.pictures(figures)
     results = [each.saved.result for each in analyses]
     columns = [
@@ -132,7 +136,8 @@ def _model(pages: Pages, model: Model, name: str) -> None:
     pages.heading(name, 2)
     seen = look(model)
     pages.paragraph(seen.description())
-    pages.pictures(seen.drawings())
+    curves = [moment_curvature_figure(to_the_ultimate(model))] if model.kind == "pier" else []
+    pages.pictures([*seen.drawings(), *curves])
     general, *given = seen.input_tables(automatic_values(model))
     pages.table(general, headed=False)
     for table in (*given, *modes(model, 6).tables(), *isolation_tables(model), *seen.derived_tables()):

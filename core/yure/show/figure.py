@@ -142,18 +142,30 @@ def half_cycle_steps(ends: Floats, energies: Floats) -> tuple[Floats, Floats]:
     return np.repeat(np.append(0.0, ends), 2)[1:-1], np.repeat(energies, 2)
 
 
+def _lone_point(series: Series) -> tuple[float, float] | None:
+    x, y = np.asarray(series.x, dtype=float), np.asarray(series.y, dtype=float)
+    known = np.flatnonzero(np.isfinite(x))
+    return (float(x[known[0]]), float(y[known[0]])) if series.clock is None and len(known) == 1 else None
+
+
 def with_bars(figure: Figure) -> Figure:
-    """A profile over one storey, whose lone dots say little, as bars with their values."""
-    if not (figure.y.whole and figure.y.span and figure.y.span[1] - figure.y.span[0] == 1):
+    """A profile with one value, of one storey or a pier's hinge, as bars with their values: lone dots say little."""
+    if not (figure.y.span and (figure.y.whole or figure.y.unit == units.METRE)) or figure.x.log:
         return figure
-    lone = [each for each in figure.series if each.clock is None and len(each.x) == 1 and np.isfinite(each.x[0])]
-    places = dict(zip(lone, np.linspace(*figure.y.span[::-1], len(lone) + 2)[1:].tolist(), strict=False))
+    (low, high), lone = figure.y.span, {each: point for each in figure.series if (point := _lone_point(each))}
+    if figure.y.whole and high - low == 1:
+        heights = np.linspace(high, low, len(lone) + 2)[1:].tolist()
+    elif not figure.y.whole and len(lone) == sum(not each.guide for each in figure.series) <= 2:
+        heights = [y + 0.06 * (high - low) * index for index, (_, y) in enumerate(lone.values())]
+    else:
+        return figure
+    places = {each: (x, y) for (each, (x, _)), y in zip(lone.items(), heights, strict=False)}
     series = [
-        replace(each, x=[0.0, each.x[0]], y=[places[each]] * 2, style="bold") if each in places else each
+        replace(each, x=[0.0, places[each][0]], y=[places[each][1]] * 2, style="bold") if each in places else each
         for each in figure.series
     ]
     labels = [
-        Label(units.number(each.x[0] * figure.x.unit.per_core_unit, 3), each.x[0], y + 0.04, each.colour, before=True)
-        for each, y in places.items()
+        Label(units.number(x * figure.x.unit.per_core_unit, 3), x, y + 0.04 * (high - low), each.colour, before=True)
+        for each, (x, y) in places.items()
     ]
     return replace(figure, series=series, labels=[*figure.labels, *labels * (len(lone) <= 6)])

@@ -156,7 +156,7 @@ class EstimateView(ResultView):
         self.structure.show_pose(estimate.peak_pose(result, self.shown, storey, self.numbers.currentData()))
         self.along.show_figures(estimate.along_plan(result, self.shown, storey))
         self.trust.show_table(table := trust.table(result.model_copy(update={"levels": (self.shown,)})))
-        self.caption.setText(f"{table.title}. {table.note}")
+        self.caption.setText(f"{table.title}  ·  {table.note}")
 
     def _fill_modes(self, result: EstimateResult) -> None:
         self.places.show_figures(mode_display.mode_figures(result, self.shown))

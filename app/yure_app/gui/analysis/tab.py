@@ -29,6 +29,7 @@ from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import Banner, button, column, holding, label, menu_button, row, scrolling, split
 from yure_app.gui.widgets.entry_list import EntryList
 from yure_app.gui.widgets.tables import add_action
+from yure_app.gui.widgets.warnings import Warnings
 
 
 class AnalysisTab(QWidget):
@@ -46,13 +47,14 @@ class AnalysisTab(QWidget):
         add_action(self.list, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
         self.run_button = button(tr("Run"), tr("Run this analysis (F5)"), self._run_or_cancel, primary=True)
         self.export = button(tr("Export result…"), tr("All tables and histories, as a workbook or CSV"), self._export)
-        self.notice, self.preview, self.pictures = Banner(), Preview(), QStackedWidget()
+        self.notice, self.preview, self.pictures = Warnings(), Preview(), QStackedWidget()
         self.pictures.addWidget(self.preview)
         self._forms: dict[str, SettingsForm] = {}
         self._views: dict[str, ResultView] = {}
         self.sets: dict[str, MotionSets] = {}
         self._shown: SavedResult | None = None
         self._watched: object = None
+        self._suggested: int | None = None
         self._turns: list[QShortcut] = []
         self._form_column = column(None, margin=6)
         left = holding(column(self.list, self.new, self.duplicate, self.remove, margin=6))
@@ -77,6 +79,7 @@ class AnalysisTab(QWidget):
         )
         self.document.changed.connect(self.refresh)
         self.list.chosen.connect(self.refresh)
+        self.list.chosen.connect(lambda: self.suggest(None))
         self.runner.changed.connect(self.refresh)
         self.runner.refused.connect(self._refused)
         self.refresh()
@@ -228,14 +231,20 @@ class AnalysisTab(QWidget):
             models = self.document.project.inputs(key).models
             self.form.mark(labelled(error, draft_of(models[0])) if models and not self.form.names(error) else error)
 
+    def suggest(self, model: int | None) -> None:
+        """For the next new analysis, unless another analysis is chosen first."""
+        self._suggested = model
+
     def add(self, kind: str) -> None:
-        """With the model and motion of the analysis on show, or else the newest."""
+        """With the suggested model, else the model and motion of the analysis on show, else the newest."""
         project, described = self.document.project, KINDS[kind]
         picked = {}
         for shelf, count in (("models", described.models), ("motions", described.motions)):
             keys = [key for key in getattr(self.analysis, shelf, ()) if key in getattr(project, shelf)] or list(
                 getattr(project, shelf)
             )[-1:]
+            if shelf == "models" and self._suggested in project.models:
+                keys = [self._suggested]
             picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
         if described.starting_motions != "one":
             picked["motions"] = tuple(project.motions) * (described.starting_motions == "all")

@@ -59,6 +59,7 @@ class DeviceEditor(QWidget):
             column(self.form, label(tr("cyclic test").capitalize(), "heading"), self.cycle, None, spacing=3)
         )
         self.setLayout(row(side, (self.plot, 1)))
+        self.setMinimumHeight(11 * self.fontMetrics().height())
         self._draft: Draft = {}
         self.form.edited.connect(self._apply)
         self.cycle.edited.connect(self._draw)

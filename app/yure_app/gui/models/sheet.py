@@ -129,7 +129,7 @@ class Sheet(QWidget):
         )
         self.view.setModel(self.model)
         self.view.setAccessibleName(title)
-        self.view.setMinimumHeight(70)
+        self.view.setMinimumHeight(6 * self.fontMetrics().height() + 10)
         self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         compact(self.view)
         self.view.horizontalHeader().setMinimumSectionSize(40)

@@ -151,6 +151,9 @@ class SpectrumPage(_PageWithForm):
         def response(values: Values) -> bool:
             return bool(values["quantity"] != "fourier")
 
+        def has_free_axes(values: Values) -> bool:
+            return bool(values["quantity"] != "tripartite")
+
         fields: list[Field] = [
             Choice(
                 "quantity", tr("Spectrum"), tr("What is plotted"), options=list(quantity_names().items()), wide=True
@@ -168,8 +171,8 @@ class SpectrumPage(_PageWithForm):
             Tick("components", tr("Components"), tr("X and Y, each by itself"), when=response),
             Tick("bidirectional", tr("Bidirectional"), tr("The peak vector response, equal to RotD100"), when=response),
             Tick("rotd50", "RotD50", tr("The median over all directions"), when=response),
-            Tick("log_x", tr("Log horizontal axis"), tr("Logarithmic horizontal axis")),
-            Tick("log_y", tr("Log vertical axis"), tr("Logarithmic vertical axis")),
+            Tick("log_x", tr("Log horizontal axis"), tr("Logarithmic horizontal axis"), when=has_free_axes),
+            Tick("log_y", tr("Log vertical axis"), tr("Logarithmic vertical axis"), when=has_free_axes),
         ]
         super().__init__(workspace, fields, {k: v for k, v in vars(SpectrumRequest([])).items() if k != "motions"})
         self.plot = Plot()

@@ -60,6 +60,9 @@ class MainWindow(QMainWindow):
         self.status = JobStatus(self.workspace.jobs)
         self.statusBar().addPermanentWidget(self.status)
         self.motions.importer.arrived.connect(lambda: self.tabs.setCurrentWidget(self.motions))
+        self.models.list.chosen.connect(
+            lambda: self.analysis.suggest(self.models.list.key) if self.models.isVisible() else None
+        )
         self.analysis.model_made.connect(self.models.add)
         self.analysis.model_made.connect(lambda: self.tabs.setCurrentWidget(self.models))
         self.analysis.preview.offer_demonstrations(

@@ -165,5 +165,5 @@ def run_self_test(keep_in: str | None = None) -> int:
         )
         (folder / "self-test.txt").write_text(text, encoding="utf-8")
     if sys.stdout is not None:
-        sys.stdout.write(text.encode("ascii", "replace").decode())
+        sys.stdout.write(text.encode(sys.stdout.encoding, "replace").decode(sys.stdout.encoding))
     return int(failed > 0)

@@ -51,6 +51,8 @@ def folded(label: str, unit: str) -> str:
     if len(label) > 11 and " " in label[3:-3]:
         middle = min((i for i in range(3, len(label) - 3) if label[i] == " "), key=lambda i: abs(i - len(label) / 2))
         label = f"{label[:middle]}\n{label[middle + 1 :]}"
+    elif not unit and len(label) > 6 and not label[0].isascii():
+        label = "\n".join(label.rsplit(" ", 1))
     return f"{label}\n({unit})" if unit else label
 
 

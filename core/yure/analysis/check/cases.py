@@ -66,7 +66,7 @@ def plan(
     settings: CheckSettings, model: Model, structure: Structure, motions: Sequence[Motion], notices: list[Message]
 ) -> list[Case]:
     cases, shakings, angles = [], {level.shaking for level in settings.levels}, angles_for(settings, structure, motions)
-    for (number, level), (index, motion) in product(enumerate(settings.levels), enumerate(motions)):
+    for (number, level), (index, motion) in product(enumerate(settings.levels), _distinct(motions, notices)):
         is_wave = motion.design_level in shakings
         for angle in angles if not is_wave or motion.design_level == level.shaking else ():
             turned = turn(motion, settings.component if motion.components == 2 else "x", angle)
@@ -97,6 +97,23 @@ def plan(
         )
     varied = _properties(settings, model, notices)
     return [case.replace(properties=properties) for case in cases for properties in varied]
+
+
+def _distinct(motions: Sequence[Motion], notices: list[Message]) -> Iterator[tuple[int, Motion]]:
+    """A motion that came twice would count twice in the mean."""
+    for index, motion in enumerate(motions):
+        alike = (each for each in motions[:index] if (each.dt, each.design_level) == (motion.dt, motion.design_level))
+        if twin := next((each for each in alike if np.array_equal(each.acceleration, motion.acceleration)), None):
+            notices.append(
+                message(
+                    "check.twice",
+                    "{name} is the same motion as {other}, so it was not run again.",
+                    name=motion.name,
+                    other=twin.name,
+                )
+            )
+        else:
+            yield index, motion
 
 
 def _nothing_acts(motion: Motion, angle: float) -> Message:

@@ -8,7 +8,7 @@ import numpy as np
 
 from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel
-from yure.messages import InputError
+from yure.messages import InputError, Message, message
 from yure.motion.motion import Motion
 from yure.solver import audit, collapse, devices, newmark, recording
 from yure.solver.resistance import empty_matrix
@@ -217,3 +217,12 @@ def peaks_only(
         ground_input(ground_samples(motion), motion.dt, step, scale, incidence),
         step_count(motion.duration, step),
     )
+
+
+def incredible_drift(angles: Floats) -> Iterator[Message]:
+    if (angle := float(np.fmax.reduce(angles, initial=0.0))) > LARGEST_CREDIBLE_DRIFT:
+        yield message(
+            "history.incredible",
+            "A drift angle of {angle:.2f} rad is beyond any real structure: read it as collapse.",
+            angle=angle,
+        )

@@ -84,13 +84,15 @@ def mode_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
     path = level.modes[0].path
     x, y = (plan.masses * path.displacements[1:]).sum(axis=1).T[:2]
     turned = (-np.arctan2(y, x) - result.principal_angle + math.pi / 2) % math.pi - math.pi / 2
-    turning = [Series("", path.equivalent_displacements[1:], result.principal_angle + turned.round(9))]
+    angles, room = result.principal_angle + turned.round(9), math.radians(0.5)
+    turning = [Series("", path.equivalent_displacements[1:], angles)]
+    axis = Axis("ψ", units.DEGREE, span=(angles.min() - room, angles.max() + room) if len(angles) else None)
     if (point := level.modes[0].point) is not None:
-        angle = result.principal_angle + np.interp(point - 1, np.arange(len(turned)), turned)
+        angle = np.interp(point - 1, np.arange(len(angles)), angles)
         turning.append(Series(tr("peak response"), [level.modes[0].displacement], [angle], "yielded", "triangles"))
     return [
         Figure(title, Axis("x", units.METRE), Axis("y", units.METRE), series, equal=True, labels=labels),
-        Figure(tr("Principal direction through the push"), equivalent_axes()[0], Axis("ψ", units.DEGREE), turning),
+        Figure(tr("Principal direction through the push"), equivalent_axes()[0], axis, turning),
     ]
 
 

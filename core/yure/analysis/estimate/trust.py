@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.dynamic.run import incredible_drift
 from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.messages import Message, message
@@ -12,6 +13,7 @@ from yure.model import Model
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table
+from yure.solver.structure import STRETCH
 from yure.values import Floats
 
 MEASURED: dict[tuple[str, str, bool], tuple[float, float, float, float]] = {
@@ -109,6 +111,9 @@ def table(result: EstimateResult) -> Table:
 def level_warnings(result: EstimateResult, level: LevelEstimate) -> Iterator[Message]:
     if (ductilities := result.ductilities_of(level)) is not None:
         yield from ductility_notices(ductilities)
+    if level.peak_deformations is not None and (heights := result.model.storey_heights) is not None:
+        angles = level.peak_deformations / heights[result.springs.storeys.astype(int)]
+        yield from incredible_drift(angles[result.springs.quantities == STRETCH])
     if (ratios := checked_ratios(result, level)) is None:
         return
     if (least := np.nanmin(ratios)) < _SHORT:

@@ -10,7 +10,13 @@ import numpy as np
 from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel, damped_model, step_notices
 from yure.analysis.dynamic.incidence import one_axis_notices, turn
-from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT, Run, ground_input, ground_samples, step_count
+from yure.analysis.dynamic.run import (
+    Run,
+    ground_input,
+    ground_samples,
+    incredible_drift,
+    step_count,
+)
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks, storey_peaks
 from yure.analysis.history.result import (
     ENERGIES,
@@ -241,12 +247,8 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     if np.any(run.later_drifts > 1.02 * drifts):
         yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
     heights = model.drift_heights
-    if heights is not None and (angle := float(np.fmax.reduce(drifts / heights))) > LARGEST_CREDIBLE_DRIFT:
-        yield message(
-            "history.incredible",
-            "A drift angle of {angle:.2f} rad is beyond any real structure: read it as collapse.",
-            angle=angle,
-        )
+    if heights is not None:
+        yield from incredible_drift(drifts / heights)
 
 
 def _outcome_notices(run: Run) -> Iterator[Message]:

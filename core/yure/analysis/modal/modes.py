@@ -96,7 +96,7 @@ def leading_mode(structure: Structure, pairs: Eigenpairs) -> int:
 
 def principal_angle(structure: Structure, pairs: Eigenpairs) -> float:
     x, y = pairs.participation[leading_mode(structure, pairs)]
-    return -math.pi / 2 if abs(x) < 1e-9 * abs(y) else math.atan(-y / x) + 0.0
+    return -math.pi / 2 if abs(x) < 1e-9 * abs(y) else 0.0 if abs(y) < 1e-9 * abs(x) else math.atan(-y / x)
 
 
 def automatic_values(model: Model) -> dict[str, Any]:

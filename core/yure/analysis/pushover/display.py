@@ -21,7 +21,7 @@ from yure.model.display.looks import look
 from yure.model.equal_area import takeda_damping
 from yure.model.springs import Takeda
 from yure.show import units
-from yure.show.figure import Axis, Figure, Series, storey_axis
+from yure.show.figure import Axis, Figure, Label, Series, storey_axis
 from yure.show.language import tr
 from yure.show.result import Presenter
 from yure.show.table import Cell, Column, Table
@@ -85,8 +85,13 @@ def comparisons(result: PushoverResult) -> list[Figure]:
                     )
                 )
     drift = curve_axes()[0] if angles is None else Axis(tr("Drift angle"), units.RADIAN, from_zero=True)
+    ends = result.paths[0].storey_drifts[-1], result.paths[0].storey_shears[-1]
+    numbers = [
+        Label(str(storey + 1), ends[0][storey] + 0.03 * ends[0].max(), ends[1][storey], 0)
+        for storey in range(0, count * (count > 1), -(-count // 15))
+    ]
     return [
-        Figure(tr("Storey curves"), *curve_axes(), curves),
+        Figure(tr("Storey curves"), *curve_axes(), curves, labels=numbers),
         Figure(tr("Drift at the last step"), drift, storey_axis(count), profiles),
         equivalent_curves(result.paths),
         Figure(tr("Takeda equivalent damping of each storey"), curve_axes()[0], Axis("h_eq", from_zero=True), dampings),

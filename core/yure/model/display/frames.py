@@ -25,6 +25,8 @@ from yure.show.levels import numbered
 from yure.show.table import Column, Table
 from yure.values import Floats
 
+_MOST_HINGE_ROWS = 300
+
 
 def _views(model: SpaceFrame) -> dict[str, View]:
     found: dict[str, View] = {}
@@ -199,7 +201,9 @@ class FrameLook(Look):
         levels, found = np.cumsum([0.0, *self.heights]).tolist(), []
         for axis, grid in enumerate((model.grid_x, model.grid_y)):
             if len(grid) > 1 and views:
-                found.append(dimensioned(views[self.view_along(axis)](Pose(storey=-1)), grid, levels))
+                walled = [each.end[2 - axis] for each in members(model).panels if each.direction == "xy"[axis]]
+                for line in dict.fromkeys([0, *walled[:1]]):
+                    found.append(dimensioned(views[self.view_along(axis) + line](Pose(storey=-1)), grid, levels))
         layouts = [[list(model.placed(storey, part)) for part in schedule_names()] for storey in range(len(levels) - 1)]
         for storey, title in self._unlike_storeys(layouts).items():
             plan = replace(_plan(model, Pose(storey=storey)), wide=True)
@@ -213,9 +217,12 @@ class FrameLook(Look):
         return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)
 
     def derived_tables(self) -> list[Table]:
+        hinges = [hinges_table(self.model, storey) for storey in range(len(self.model.storeys))]
+        if sum(map(len, hinges)) > _MOST_HINGE_ROWS:
+            hinges = [replace(hinges[0], note=tr("The other storeys are left out for length. The editor shows each."))]
         return [
             floors_table(self.model),
-            hinges_table(self.model, 0),
+            *hinges,
             *[walls_table(self.model)] * bool(members(self.model).panels),
         ]
 

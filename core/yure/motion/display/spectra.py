@@ -197,7 +197,7 @@ def _tripartite_guides(request: SpectrumRequest, series: Sequence[Series]) -> tu
         guides.append(Series("", x, y, "muted", "thin", guide=True))
         velocity = low * (high / low) ** (0.06 if power == 1 else 0.2)
         for level in levels:
-            period = np.clip(2 * np.pi * (velocity / level) ** power, 1.3 * request.shortest, request.longest / 1.6)
+            period = np.clip(2 * np.pi * (velocity / level) ** power, 1.6 * request.shortest, request.longest / 1.6)
             if low <= (height := level * (period / (2 * np.pi)) ** power) <= high:
                 labels.append(Label(f"{level * unit.per_core_unit:g} {unit.label}", float(period), float(height)))
     return guides, labels

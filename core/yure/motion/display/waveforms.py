@@ -9,10 +9,12 @@ from yure.motion.measures import Measures, intensity_class, reported_intensity
 from yure.motion.motion import Motion
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, time_axis
-from yure.show.language import tr
+from yure.show.language import is_japanese, tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
+
+_IN_KANJI = str.maketrans("+−", "強弱")
 
 
 def quantities() -> list[tuple[str, Unit]]:
@@ -89,7 +91,10 @@ def measures_table(measures: Measures) -> Table:
 
 
 def intensity_text(intensity: float) -> str:
-    return f"{reported_intensity(intensity):.1f} ({intensity_class(intensity)})" if math.isfinite(intensity) else "–"
+    if not math.isfinite(intensity):
+        return "–"
+    grade = intensity_class(intensity)
+    return f"{reported_intensity(intensity):.1f} ({grade.translate(_IN_KANJI) if is_japanese() else grade})"
 
 
 def _figures(measures: Measures) -> list[Figure]:
