@@ -221,4 +221,4 @@ def test_a_piers_one_hinge_is_a_bar_at_its_height():
     heights = Axis("Height", units.METRE, span=(0.0, 10.0))
     figure = Figure("", Axis(""), heights, [Series("", [3.5, np.nan], [0.4, 5.0], 0, "marked")])
     (bar,), (value,) = with_bars(figure).series, with_bars(figure).labels
-    assert (bar.x, bar.y, value.text) == ([0.0, 3.5], [0.4, 0.4], "3.5")
+    assert (bar.x, bar.y, value.text) == ([0.0, 3.5], [0.4, 0.4], "3.50")
