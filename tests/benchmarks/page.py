@@ -31,10 +31,9 @@ window's times are single runs. On a shared machine times differ by about a fift
 
 Same model, mesh, motion and 0.005 s step, and the same last displacement or base shear. OpenSees is timed for one
 `analyze` call with no recorder, and Yure for its whole call; both have a time history's model already built. The first
-three models are run in OpenSeesPy and in xara's engine, and the faster counts. The frame's walls are left out of OpenSees,
-and with fibre columns out of both.
+three models are run in OpenSeesPy and in xara's engine, and the faster counts. The frame's walls are left out of both.
 
-{table((*RATIOS, "Peer"), solver.against_opensees())}
+{table((*RATIOS, "Program"), solver.against_opensees())}
 
 Studies run 16 cases of a spring model at once in vector lanes. Frames, piers, and models with devices, bending, modal
 damping, softening or P-Δ run one by one.

@@ -49,24 +49,29 @@ def _histories(name, rounds, programs):
         yield *against(f"{name}, a run within an IDA", study, min(theirs)), fastest
 
 
-def _frame_push():
+def _without_walls():
     model = example("frame-15")
-    path = yure.pushover(model, "ai", until_drift=1 / 50)
+    return model.replace(storeys=[storey.replace(walls=[]) for storey in model.storeys])
+
+
+def _frame_push():
+    """Much further, OpenSees does not converge."""
+    model = _without_walls()
+    path = yure.pushover(model, "ai", until_drift=1 / 100)
     shear, top = path.storey_shears[-1, 0], opensees_members.frame(model)
     opensees_runs.prepare_push(
         dict(enumerate(path.loads[-1, :, 0] / shear, 1)), top, path.displacements[-1, -1, 0] / path.steps
     )
     theirs = opensees_runs.timed_analysis(path.steps)
     assert abs(ops.getLoadFactor(1) / shear - 1) < 0.005
-    ours = best(lambda: yure.pushover(model, "ai", until_drift=1 / 50))
-    return against(f"frame-15, {path.steps} steps to 1/50", ours, theirs)
+    ours = best(lambda: yure.pushover(model, "ai", until_drift=1 / 100))
+    return against(f"frame-15, {path.steps} steps to 1/100", ours, theirs)
 
 
 def _fibre_frame():
-    model, motion = example("frame-15"), yure.trimmed(takatori(), 0, 4).scaled(0.5)
-    bare = [storey.replace(walls=[]) for storey in model.storeys]
+    model, motion = _without_walls(), yure.trimmed(takatori(), 0, 4).scaled(0.5)
     damping = {"kind": "initial", "ratio": 0.03}
-    model = model.replace(column_hinges="interacting", hinges="bilinear", damping=damping, storeys=bare)
+    model = model.replace(column_hinges="interacting", hinges="bilinear", damping=damping)
     result, top = yure.time_history(model, motion, step=STEP), opensees_members.frame(model)
     opensees_runs.prepare_history(motion, 1.0, 2, 0.03, yure.modes(model).periods[0], "UmfPack")
     theirs = opensees_runs.timed_analysis(round(motion.duration / STEP), STEP)
@@ -107,7 +112,7 @@ def _check(waves):
 
 def absolute():
     tall, frame, mss, building = (
-        stacked(example("eccentric-c-w1")),
+        stacked(example("eccentric-c-w1"), 50),
         example("frame-15"),
         example("mss-1.0"),
         example("eccentric-c-w1"),
