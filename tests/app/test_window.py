@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QWi
 
 import yure
 from support import strings
+from support.made import example, pulse
 from support.records import ROOT
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.analysis.static.display import storey_curves
@@ -222,3 +223,10 @@ def test_a_piers_one_hinge_is_a_bar_at_its_height():
     figure = Figure("", Axis(""), heights, [Series("", [3.5, np.nan], [0.4, 5.0], 0, "marked")])
     (bar,), (value,) = with_bars(figure).series, with_bars(figure).labels
     assert (bar.x, bar.y, value.text) == ([0.0, 3.5], [0.4, 0.4], "3.50")
+
+
+def test_a_piers_japanese_results_speak_of_no_storey(user):
+    result = yure.time_history(example("pier-confined"), yure.trimmed(pulse(), 0, 1))
+    with translation.speaking("ja"):
+        headings = [heading for table in result.tables() for heading in table.headings]
+    assert "変形角 (rad)" in headings and not [heading for heading in headings if "層" in heading]

@@ -93,7 +93,7 @@ class CheckView(ResultView):
     def _profiles(self, result: CheckResult) -> list[Figure]:
         """The level stands in the corner, which leaves the titles room."""
         figures = zip(display.profiles(result, self._level), display.shown_quantities(result, self._level), strict=True)
-        return [replace(figure, title=quantities()[key].label) for figure, key in figures]
+        return [replace(figure, title=quantities(result.model)[key].label) for figure, key in figures]
 
     def _open_series(self, level: int, series: int) -> None:
         cases = list(self.result.finished(level))

@@ -42,7 +42,7 @@ def level_names(result: CheckResult) -> list[str]:
 
 
 def shown_quantities(result: CheckResult, level: int | None = None) -> dict[str, Quantity]:
-    return present_in(list(result.finished(level).values()))
+    return present_in(list(result.finished(level).values()), result.model)
 
 
 def motion_name(result: CheckResult, case: Case) -> str:
@@ -81,7 +81,7 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
     ending = [None if verdict.case is None else case_name(result, verdict.case), word[verdict.passed]]
     if verdict.quantity == STANDING:
         return [tr("Cases collapsed or failed"), 0, verdict.value, None, *ending]
-    quantity, key = quantities()[verdict.quantity], CRITERIA[verdict.quantity]
+    quantity, key = quantities(result.model)[verdict.quantity], CRITERIA[verdict.quantity]
     customary = CUSTOMARY[result.settings.levels[verdict.level].shaking].get(key, 0.0)
     is_customary = verdict.limit is not None and math.isclose(verdict.limit, customary)
     label = units.titled(quantity.label, units.NONE if quantity.unit == units.RADIAN else quantity.unit)
@@ -162,7 +162,7 @@ def _design_values(result: CheckResult, key: str) -> Any:
 
 
 def quantity_table(result: CheckResult, key: str, level: int) -> Table:
-    quantity = quantities()[key]
+    quantity = quantities(result.model)[key]
     columns = look(result.model).level_columns(floors=quantity.of_floor)
     for index, peaks in result.finished(level).items():
         columns.append(quantity.column(peaks.shown(key), tr("Case {number}", number=index + 1)))
@@ -201,7 +201,7 @@ def _colour(result: CheckResult, index: int) -> int:
 
 def _by_case(result: CheckResult, key: str, level: int) -> Figure:
     """For what only an isolation storey has."""
-    quantity, finished, limit = quantities()[key], result.finished(level), result.limit(key, level)
+    quantity, finished, limit = quantities(result.model)[key], result.finished(level), result.limit(key, level)
     series = [
         Series(
             motion_name(result, result.cases[index]),
@@ -224,7 +224,7 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
     """The level's finished cases come first among the series, in their order."""
     if key in OF_BEARINGS:
         return _by_case(result, key, level)
-    quantity, envelope, seen = quantities()[key], result.envelope(key, level), look(result.model)
+    quantity, envelope, seen = quantities(result.model)[key], result.envelope(key, level), look(result.model)
     levels = seen.levels(floors=quantity.of_floor)
     heights, (low, high) = levels.places, levels.edges
     is_single = len(heights) == 1 or has_lone_values(envelope)

@@ -10,7 +10,7 @@ from yure.model import Model
 from yure.model.springs import Spring
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Label, Series
-from yure.show.language import tr
+from yure.show.language import is_japanese, tr
 from yure.show.table import Cell, Column
 from yure.show.units import Unit
 from yure.values import Floats
@@ -47,9 +47,9 @@ class Quantity(NamedTuple):
         )
 
 
-def quantities() -> dict[str, Quantity]:
+def quantities(model: Model | None = None) -> dict[str, Quantity]:
     """By the fields of `StoreyPeaks`."""
-    return {
+    known = {
         "drift_angle": Quantity(tr("Drift angle"), units.RADIAN),
         "frame_drift_angle": Quantity(tr("Drift angle of the worst frame"), units.RADIAN),
         "displacement": Quantity(tr("Displacement"), units.length(), of_floor=True),
@@ -67,6 +67,12 @@ def quantities() -> dict[str, Quantity]:
         "damper_force": Quantity(tr("Force of one damper"), units.FORCE),
         "damper_stroke": Quantity(tr("Damper stroke"), units.length()),
     }
+    if model is not None and model.kind == "pier" and is_japanese():
+        # The usual Japanese words for these speak of storeys.
+        known["drift_angle"] = Quantity(tr("Drift angle of a pier"), units.RADIAN)
+        known["residual_drift_angle"] = Quantity(tr("Residual drift angle of a pier"), units.RADIAN)
+        known["shear_coefficient"] = Quantity(tr("Shear coefficient of a pier"), decimals=3)
+    return known
 
 
 def listed_for(model: Model) -> list[str]:
@@ -75,8 +81,10 @@ def listed_for(model: Model) -> list[str]:
     return [key for key in quantities() if key not in absent]
 
 
-def present_in(peaks: Sequence[StoreyPeaks]) -> dict[str, Quantity]:
-    return {key: each for key, each in quantities().items() if any(np.isfinite(one.shown(key)).any() for one in peaks)}
+def present_in(peaks: Sequence[StoreyPeaks], model: Model | None = None) -> dict[str, Quantity]:
+    return {
+        key: each for key, each in quantities(model).items() if any(np.isfinite(one.shown(key)).any() for one in peaks)
+    }
 
 
 def storey_curve(springs: Sequence[Spring], reach: float) -> tuple[Floats, Floats]:

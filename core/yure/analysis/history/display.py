@@ -147,7 +147,7 @@ def tables(result: HistoryResult) -> list[Table]:
 
 def _design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantity]:
     """Those that the other tables and profiles do not have."""
-    present = storey_display.present_in([result.storeys] if result.storeys else [])
+    present = storey_display.present_in([result.storeys] if result.storeys else [], result.model)
     return {
         key: each
         for key, each in present.items()
