@@ -41,7 +41,7 @@ SETTINGS = {
 PYTHON, INSTALLED = r"C:\python\python.exe", DRIVE / "users" / "root" / "AppData" / "Local" / "Programs" / "Yure"
 
 
-def inside(script: str, status: int = 0) -> str:
+def inside(script: str, status: int = 0, encoding: str = "utf-8") -> str:
     """Run it in that Debian. Output goes through a file, since Wine's services would hold a pipe open."""
     mounts = "".join(f"mount --rbind /{each} {SYSTEM}/{each} && " for each in ("proc", "dev", "sys", "tmp/.X11-unix"))
     entered = ["chroot", str(SYSTEM), "env", "-i", *map("=".join, SETTINGS.items()), "sh", "-ec", script]
@@ -49,7 +49,7 @@ def inside(script: str, status: int = 0) -> str:
         command = ["unshare", "-m", "sh", "-c", mounts + shlex.join(entered)]
         ended = subprocess.call(command, stdin=subprocess.DEVNULL, stdout=log, stderr=log)
         log.seek(0)
-        printed = log.read().decode(errors="replace")
+        printed = log.read().decode(encoding, errors="replace")
     print(printed[-4000:], flush=True)
     if ended != status:
         sys.exit(f"Ended with {ended}, not {status}: {script}")
@@ -57,7 +57,7 @@ def inside(script: str, status: int = 0) -> str:
 
 
 def wine(*command: str, status: int = 0) -> str:
-    return inside(f"cd {PREFIX}/drive_c/yure && wine {shlex.join(command)}", status)
+    return inside(f"cd {PREFIX}/drive_c/yure && wine {shlex.join(command)}", status, "cp932")
 
 
 def _debian() -> None:
