@@ -23,7 +23,7 @@ from yure_app.cli import projects
 from yure_app.cli.commands import run
 from yure_app.gui.shell import files
 
-LONG_STUDY = IdaSettings(count=20_000)
+LONG_STUDY = IdaSettings(count=20_000, step=0.0005)
 WAVE = "generate --envelope 1,3,6 --range 0.2,1"
 
 
