@@ -7,13 +7,9 @@ import numpy as np
 from yure.messages import Message, message
 from yure.model.frame import SpaceFrame
 from yure.model.frame_members import members
-from yure.model.frame_parts import Node, line_name
+from yure.model.frame_parts import node_name
 
 _OVERSTATED = 1.25
-
-
-def _place(node: Node) -> str:
-    return f"{line_name('x', node[1])}/{line_name('y', node[2])}"
 
 
 def frame_doubts(model: SpaceFrame) -> Iterator[Message]:
@@ -24,7 +20,7 @@ def frame_doubts(model: SpaceFrame) -> Iterator[Message]:
             "Storey {storey}: the column at {place} has none under it. Its weight goes straight to the nearest "
             "columns, so a beam that carries it is overstated.",
             storey=unsupported[0][0],
-            place=_place(unsupported[0]),
+            place=node_name(unsupported[0]),
         )
     factor, name = max(_overstated_walls(model), default=(1.0, ""))
     if factor > _OVERSTATED:

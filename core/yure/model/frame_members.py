@@ -11,7 +11,7 @@ from yure.messages import InputError
 from yure.model import concrete_formulas as rc
 from yure.model.column_section import ColumnSection
 from yure.model.frame import Beam, Column, SpaceFrame, Wall
-from yure.model.frame_parts import Bending, Edge, FibreColumn, Members, Node, Panel, line_name
+from yure.model.frame_parts import Bending, Edge, FibreColumn, Members, Node, Panel, node_name
 from yure.model.rebar import STEEL_MODULUS, parse_bars, parse_hoops, perimeter_bars, yield_stress
 from yure.model.springs import Bilinear, Muto, Takeda
 from yure.model.wall_edge import WallEdge
@@ -60,10 +60,6 @@ def _beyond(node: Node, direction: str) -> Node:
     return node[0], node[1] + (direction == "x"), node[2] + (direction == "y")
 
 
-def _place(node: Node) -> str:
-    return f"{line_name('x', node[1])}/{line_name('y', node[2])}"
-
-
 @functools.lru_cache(maxsize=8)
 def members(model: SpaceFrame) -> Members:
     return _Builder(model).members()
@@ -106,7 +102,7 @@ class _Builder:
         for (_, node), column in self.columns.items():
             storey, web = self.model.storeys[node[0] - 1], webs.get(node, _Web())
             section, weight = column_section(column, storey.concrete_strength), self.axial_force[node]
-            name = f"{column.name} {_place(node)}".strip()
+            name = f"{column.name} {node_name(node)}".strip()
             if self.model.interacts(column):
                 own = weight / (1 + section.modulus * web.concrete / section.stiffnesses[0])
                 planes = [self._column(node, column, direction, own) for direction in "xy"]
@@ -184,14 +180,14 @@ class _Builder:
             error = InputError(
                 "frame.crushed",
                 "the column at {place} cannot carry its {force:,.0f} kN of gravity load",
-                place=_place(node),
+                place=node_name(node),
                 force=axial,
             )
             raise error.at(field=self._field(node, "columns", column))
         faces = self._beam_depth(foot, direction) / 2, self._beam_depth(node, direction) / 2
         layer = _Layer(area, depth - column.cover - inset, strength)
         name, plane = (
-            f"{column.name} {_place(node)} {direction.upper()}",
+            f"{column.name} {node_name(node)} {direction.upper()}",
             _Plane(width, depth, (layer, layer), axial, bending),
         )
         return self._bending(name, column, direction, foot, node, faces, plane)
@@ -219,7 +215,9 @@ class _Builder:
         faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
         bending = beam.stiffness_factor * modulus * beam.width * beam.depth**3 / 12
         plane = _Plane(beam.width, beam.depth, (layer(beam.top), layer(beam.bottom)), 0.0, bending)
-        return self._bending(f"{beam.name} {_place(node)}–{_place(end)}", beam, beam.direction, node, end, faces, plane)
+        return self._bending(
+            f"{beam.name} {node_name(node)}–{node_name(end)}", beam, beam.direction, node, end, faces, plane
+        )
 
     def _bending(
         self,
@@ -311,7 +309,13 @@ class _Builder:
             unloading_exponent=self.model.unloading_exponent,
         )
         return Panel(
-            f"{wall.name} {_place(node)}–{_place(end)}".strip(), node[0] - 1, wall.direction, node, end, length, spring
+            f"{wall.name} {node_name(node)}–{node_name(end)}".strip(),
+            node[0] - 1,
+            wall.direction,
+            node,
+            end,
+            length,
+            spring,
         )
 
     def _field(self, node: Node, schedule: str, entry: Any) -> str:

@@ -140,3 +140,7 @@ class Members:
 
 def line_name(axis: str, index: int) -> str:
     return f"{axis.upper()}{index + 1}"
+
+
+def node_name(node: Node) -> str:
+    return f"{line_name('x', node[1])}/{line_name('y', node[2])}"

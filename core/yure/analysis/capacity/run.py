@@ -7,7 +7,7 @@ from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
-from yure.analysis.equivalent.refined import ductility_notices, method_notices, refinement_for
+from yure.analysis.equivalent.refined import Refinement, ductility_notices, is_refined, method_notices
 from yure.analysis.notices import across_notices, model_notices, refuse_devices
 from yure.analysis.springs import ultimate
 from yure.analysis.springs.reported import SpringSet
@@ -24,7 +24,7 @@ from yure.solver.assembly import stable_structure
 
 def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[CapacityResult]]:
     refuse_devices(model)
-    refinement = refinement_for(model, DampedModel(model, settings.p_delta), settings.method)
+    refinement = Refinement(DampedModel(model, settings.p_delta)) if is_refined(model, settings.method) else None
     structure = refinement.structure if refinement else stable_structure(model, settings.p_delta)
     direction, springs = direction_of(structure, settings), SpringSet.of(model, structure)
     control = DisplacementControl(structure, direction)

@@ -32,8 +32,8 @@ def ductility_notices(ductilities: Floats) -> Iterator[Message]:
         )
 
 
-def refinement_for(model: Model, damped: DampedModel, method: str) -> "Refinement | None":
-    return Refinement(damped) if method == "refined" and model.kind != "pier" else None
+def is_refined(model: Model, method: str) -> bool:
+    return method == "refined" and model.kind != "pier"
 
 
 def unmeasured(model: Model, structure: Structure, target: Target) -> Message | None:

@@ -12,7 +12,7 @@ from yure.analysis.dynamic.run import peaks_only
 from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.oscillator import equivalent_oscillator, is_well_yielded
-from yure.analysis.equivalent.refined import Refinement, method_notices, refinement_for, unmeasured
+from yure.analysis.equivalent.refined import Refinement, is_refined, method_notices, unmeasured
 from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.estimate import trust
 from yure.analysis.estimate.check import checked, matched_pair, misfit_notices
@@ -51,7 +51,7 @@ def run_estimate(
         elastic_shapes=building.elastic_shapes,
         is_measured=unmeasured(model, building.structure, settings.target) is None,
     )
-    refinement = refinement_for(model, building.damped, settings.acting_method)
+    refinement = Refinement(building.damped) if is_refined(model, settings.acting_method) else None
     notices = [
         *_input_notices(building, motions, settings),
         *method_notices(model, building.structure, settings.target, settings.acting_method),

@@ -119,15 +119,12 @@ def _plan(model: SpaceFrame, pose: Pose) -> Drawing:
 def hinges_table(model: SpaceFrame, storey: int) -> Table:
     parts = members(model)
     bending = [member for member in parts.bending if member.storey == storey]
-    hinges, weights = [member.senses[0] for member in bending], {each.end: each.weight for each in parts.columns}
+    hinges = [member.senses[0] for member in bending]
+    weights = parts.axial_force | {each.end: each.weight for each in parts.columns}
     columns = [
         Column(tr("Name"), [member.name for member in bending]),
         Column(tr("Flexible length"), [member.length for member in bending], units.METRE),
-        Column(
-            "N",
-            [(parts.axial_force | weights)[member.end] if member.is_column else None for member in bending],
-            units.FORCE,
-        ),
+        Column("N", [weights[member.end] if member.is_column else None for member in bending], units.FORCE),
         Column("Mc", [hinge.crack_point[1] if model.hinges == "takeda" else None for hinge in hinges], units.MOMENT),
         Column("My", [hinge.yield_point[1] for hinge in hinges], units.MOMENT),
         Column(
@@ -217,9 +214,11 @@ class FrameLook(Look):
         return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)
 
     def derived_tables(self) -> list[Table]:
-        hinges = [hinges_table(self.model, storey) for storey in range(len(self.model.storeys))]
-        if sum(map(len, hinges)) > _MOST_HINGE_ROWS:
-            hinges = [replace(hinges[0], note=tr("The other storeys are left out for length. The editor shows each."))]
+        if len(members(self.model).bending) > _MOST_HINGE_ROWS:
+            note = tr("The other storeys are left out for length. The editor shows each.")
+            hinges = [replace(hinges_table(self.model, 0), note=note)]
+        else:
+            hinges = [hinges_table(self.model, storey) for storey in range(len(self.model.storeys))]
         return [
             floors_table(self.model),
             *hinges,
