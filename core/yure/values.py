@@ -27,12 +27,17 @@ Complexes: TypeAlias = NDArray[np.complex128]
 Integers: TypeAlias = NDArray[np.int64]
 
 _LISTED = 6
+_PLAIN = str, float, int
 
 
 def _load_array(value: Any, info: ValidationInfo) -> NDArray[Any]:
     array = info.context.load(value) if isinstance(value, str) and info.context else np.asarray(value)
     if array.dtype.kind not in "fiub":
         raise ValueError("must be an array of numbers")
+    return read_only(array)
+
+
+def read_only(array: NDArray[Any]) -> NDArray[Any]:
     view: NDArray[Any] = array.view()
     view.flags.writeable = False
     return view
@@ -76,13 +81,13 @@ class Value(BaseModel):
 
     def replace(self, **changes: Any) -> Self:
         """A validated copy with some fields changed."""
-        return type(self)(**{**{name: vars(self)[name] for name in type(self).model_fields}, **changes})
+        return type(self)(**{**{name: vars(self)[name] for name in type(self).__pydantic_fields__}, **changes})
 
     def __eq__(self, other: object) -> bool:
         if self is other:
             return True
         return type(other) is type(self) and all(
-            _same(vars(self)[name], vars(other)[name]) for name in type(self).model_fields
+            _same(vars(self)[name], vars(other)[name]) for name in type(self).__pydantic_fields__
         )
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
@@ -96,8 +101,8 @@ class Value(BaseModel):
                 yield name, value
 
     def __hash__(self) -> int:
-        fields = (vars(self)[name] for name in type(self).model_fields)
-        return hash(tuple(field for field in fields if isinstance(field, str | float | int)))
+        fields = map(vars(self).get, type(self).__pydantic_fields__)
+        return hash(tuple([field for field in fields if isinstance(field, _PLAIN)]))
 
 
 class _Brief(str):
@@ -112,6 +117,8 @@ def _array_fields(kind: Any) -> set[str]:
 
 def without_numpy(value: Any) -> Any:
     """NumPy's numbers and arrays as Python's, which strict fields take."""
+    if type(value) in _PLAIN:
+        return value
     if isinstance(value, np.generic | np.ndarray):
         return value.tolist()
     if isinstance(value, dict):

@@ -3,6 +3,7 @@
 The compiler seldom vectorises short or branching loops by itself. Without compilation these are NumPy arrays.
 """
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any
@@ -139,11 +140,11 @@ def total(vector: Vector) -> float:
 @intrinsic
 def _sum(_: Any, vector: Any) -> Any:
     def generate(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
-        parts = [builder.extract_element(values[0], _INDEX(lane)) for lane in range(vector.width)]
-        while len(parts) > 1:
-            half = len(parts) // 2
-            parts = [builder.fadd(*pair) for pair in zip(parts[:half], parts[half:], strict=True)]
-        return parts[0]
+        parts, width = values[0], vector.width
+        while width := width // 2:
+            halves = (ir.Constant(ir.VectorType(_INDEX, width), [*range(at, at + width)]) for at in (0, width))
+            parts = builder.fadd(*(builder.shuffle_vector(parts, parts, half) for half in halves))
+        return builder.extract_element(parts, _INDEX(0))
 
     return types.float64(vector), generate
 
@@ -151,6 +152,22 @@ def _sum(_: Any, vector: Any) -> Any:
 @overload(total, jit_options={"forceinline": True})
 def _total(vector):  # type: ignore[no-untyped-def]
     return lambda vector: _sum(vector)
+
+
+def following(vector: Vector) -> Vector:
+    """In each lane the next one's value, and the first's in the last."""
+    return np.roll(vector, -1)
+
+
+@intrinsic
+def _rolled(_: Any, vector: Any) -> Any:
+    order = ir.Constant(ir.VectorType(_INDEX, vector.width), [*range(1, vector.width), 0])
+    return vector(vector), lambda _context, builder, _, values: builder.shuffle_vector(values[0], values[0], order)
+
+
+@overload(following, jit_options={"forceinline": True})
+def _following(vector):  # type: ignore[no-untyped-def]
+    return lambda vector: _rolled(vector)
 
 
 def accessors(width: int, stride: int) -> tuple[Callable[..., Vector], Callable[..., None], Callable[..., Vector]]:
@@ -197,8 +214,12 @@ def accessors(width: int, stride: int) -> tuple[Callable[..., Vector], Callable[
     return load, store, filled
 
 
+WIDTH = 8
+load, store, filled = accessors(WIDTH, WIDTH)
+
+
 def aligned(*shape: int) -> Any:
     """Zeros that start on a cache line."""
-    block = np.zeros(int(np.prod(shape)) + 8)
-    start = -block.ctypes.data % 64 // 8
+    block = np.zeros(math.prod(shape) + 8)
+    start = -block.__array_interface__["data"][0] % 64 // 8
     return block[start : start + len(block) - 8].reshape(shape)

@@ -39,6 +39,14 @@ class _Plane(NamedTuple):
     bending_stiffness: float
 
 
+class _Given(NamedTuple):
+    """What a schedule's entry gives in place of the formulas."""
+
+    yield_moment: float | None
+    crack_moment: float | None
+    yield_stiffness_ratio: float | None
+
+
 class _Web(NamedTuple):
     """The part of the walls that goes with the column at their end."""
 
@@ -78,7 +86,7 @@ class _Builder:
         )
         self.axial_force = self._gravity()
         # Most members are like many others.
-        self._hinge = functools.cache(self._new_hinge)
+        self._hinge, self._edge_spring = functools.cache(self._new_hinge), functools.cache(self._new_edge_spring)
 
     def _gravity(self) -> dict[Node, float]:
         """Each floor's weight goes to the grid points by tributary area, and from each to the nearest column below."""
@@ -105,13 +113,13 @@ class _Builder:
             name = f"{column.name} {node_name(node)}".strip()
             if self.model.interacts(column):
                 own = weight / (1 + section.modulus * web.concrete / section.stiffnesses[0])
-                planes = [self._column(node, column, direction, own) for direction in "xy"]
+                planes = [self._column(node, column, section, direction, own) for direction in "xy"]
                 length = min(plane.length for plane in planes)
                 fibres.append(FibreColumn(name, node[0] - 1, node, section, own, storey.height, length))
                 bending += [self._nominal(plane, section, length) for plane in planes]
                 edges += [self._edge(f"{name} W", node, web, weight - own)] if web.bars else []
                 continue
-            bending += [self._column(node, column, direction, weight) for direction in "xy"]
+            bending += [self._column(node, column, section, direction, weight) for direction in "xy"]
             area = column.width * column.depth + web.concrete
             axial[node] = section.modulus * area / storey.height
             whole = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
@@ -135,10 +143,13 @@ class _Builder:
         return {(level, i, j): _Web() for top, i, j in webs for level in range(1, top)} | webs
 
     def _edge(self, name: str, node: Node, web: _Web, weight: float) -> Edge:
-        storey = self.model.storeys[node[0] - 1]
+        return Edge(name, node[0] - 1, node, self._edge_spring(node[0], web, weight))
+
+    def _new_edge_spring(self, level: int, web: _Web, weight: float) -> WallEdge:
+        storey = self.model.storeys[level - 1]
         stiffness = rc.elastic_modulus(storey.concrete_strength) * web.concrete / storey.height
         cracking = rc.cracking_stress(storey.concrete_strength) * web.concrete
-        spring = WallEdge(
+        return WallEdge(
             stiffness=stiffness,
             weight=weight,
             bar_stiffness=min(STEEL_MODULUS * web.bars / storey.height, stiffness),
@@ -146,7 +157,6 @@ class _Builder:
             crack_force=min(cracking if self.model.hinges == "takeda" else math.inf, _HIGHEST_CRACKING * web.strength),
             post_yield_ratio=self.model.post_yield_ratio,
         )
-        return Edge(name, node[0] - 1, node, spring)
 
     def _span(self, node: Node, direction: str) -> float:
         grid, index = (self.model.grid_x, node[1]) if direction == "x" else (self.model.grid_y, node[2])
@@ -165,9 +175,9 @@ class _Builder:
         meeting = (self.columns.get(("", (level, *node[1:]))) for level in (node[0], node[0] + 1))
         return float(max((each.width if direction == "x" else each.depth for each in meeting if each), default=0.0))
 
-    def _column(self, node: Node, column: Column, direction: str, axial: float) -> Bending:
+    def _column(self, node: Node, column: Column, section: ColumnSection, direction: str, axial: float) -> Bending:
         concrete, foot = self.model.storeys[node[0] - 1].concrete_strength, (node[0] - 1, node[1], node[2])
-        section, axis = column_section(column, concrete), "xy".index(direction)
+        axis = "xy".index(direction)
         width, depth = section.size[1 - axis], section.size[axis]
         area, inset = parse_bars(column.bars_y if axis else column.bars_x)
         if self.model.interacts(column):
@@ -242,11 +252,12 @@ class _Builder:
         near, far = (max(face - plane.depth / 4, 0.0) * model.rigid_zones for face in faces)
         length, shear_span = span - near - far, (span - sum(faces)) / 2
         shear = rc.shear_modulus(concrete) * plane.width * plane.depth / rc.SHEAR_SHAPE_FACTOR
-        first, second = (self._hinge(entry, concrete, plane, layer, length, shear_span) for layer in plane.layers)
+        given = _Given(entry.yield_moment, entry.crack_moment, entry.yield_stiffness_ratio)
+        first, second = (self._hinge(given, concrete, plane, layer, length, shear_span) for layer in plane.layers)
         ratio = parse_hoops(entry.hoops) / plane.width if entry.hoops else rc.LEAST_HOOP_RATIO
         # The law gives shear bars no more than their nominal strength.
         hoops = ratio, 1000.0 * int((entry.hoop_steel or "SD295")[2:])
-        area, lever, _ = np.mean(plane.layers, axis=0).tolist()
+        area, lever, _ = ((one + other) / 2 for one, other in zip(*plane.layers, strict=True))
         return Bending(
             name=name.strip(),
             storey=end[0] - 1,
@@ -265,7 +276,7 @@ class _Builder:
         )
 
     def _new_hinge(
-        self, entry: Column | Beam, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
+        self, entry: _Given, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
     ) -> Bilinear | Takeda:
         stiffness, strength = 6 * plane.bending_stiffness / length, entry.yield_moment or layer.yield_moment
         if self.model.hinges == "bilinear":

@@ -1,5 +1,6 @@
 """Deformed bars and their steels by JIS G 3112 name."""
 
+import functools
 import math
 import re
 from typing import Annotated, Literal, TypeAlias
@@ -54,6 +55,7 @@ def _named(text: str) -> float | str:
         raise FieldError("", error) from None
 
 
+@functools.lru_cache(maxsize=256)
 def _layers(text: str) -> tuple[int, int, float, float]:
     """The bars in the outer layer and the inner, one bar's area, and the distance between the layers."""
     found = re.fullmatch(r"([1-9]\d?)(?:/([1-9]\d?))?\s*-\s*(D(\d{1,9}))", text.strip().upper())
@@ -87,6 +89,7 @@ def perimeter_bars(bars_x: str, bars_y: str, reach: tuple[float, float]) -> Floa
     return np.array([(*place, area) for place, area in bars.items()]).T.copy()
 
 
+@functools.lru_cache(maxsize=256)
 def parse_hoops(text: str) -> float:
     """From `2-D13@100`, with the spacing in mm: their area for each metre of the member."""
     found = re.fullmatch(r"([1-9]\d?)\s*-\s*(D\d{1,9})\s*-?\s*@\s*([1-9]\d{1,2})", text.strip().upper())

@@ -106,7 +106,7 @@ class Motion(Value):
     @property
     def xy(self) -> Floats:
         """Both components; Y is zero if there is only one."""
-        return np.pad(self.acceleration, ((0, 2 - self.components), (0, 0)))
+        return np.concatenate([self.acceleration, np.zeros((2 - self.components, self.acceleration.shape[1]))])
 
     @property
     def component_names(self) -> list[str]:

@@ -12,7 +12,7 @@ from yure.values import Floats
 
 LARGEST_ERROR = 1e-3
 """As a share of the largest input energy, or inertia force, so far."""
-_ENERGY, _FORCE = range(2)
+ENERGY, FORCE = range(2)
 
 
 class Audit(Bundle):
@@ -27,7 +27,7 @@ def opening(system: System, at_rest: Snapshot) -> Audit:
 
 @inlined
 def is_sound(floors: Floors, now: Snapshot, mass_damping: float, audit: Audit) -> bool:
-    error, largest = 0.0, audit.scales[_FORCE]
+    error, largest = 0.0, audit.scales[FORCE]
     for floor in range(len(floors.dofs)):
         for axis in range(min(floors.dofs.shape[1], 2)):
             dof, mass = floors.dofs[floor, axis], floors.masses[floor, axis]
@@ -35,9 +35,9 @@ def is_sound(floors: Floors, now: Snapshot, mass_damping: float, audit: Audit) -
             forces = now.resisting[dof] + now.damping_force[dof] + mass_damping * mass * now.velocity[dof]
             error, largest = max(error, abs(inertia + forces)), max(largest, abs(inertia), abs(now.load[dof]))
     energy = now.energy
-    supplied = max(audit.scales[_ENERGY], abs(energy[INPUT]))
+    supplied = max(audit.scales[ENERGY], abs(energy[INPUT]))
     missing = energy[INPUT] - energy[KINETIC] - energy[DAMPING] - energy[STRAIN]
     sound = error <= LARGEST_ERROR * largest and abs(missing) <= LARGEST_ERROR * supplied
     if sound:
-        audit.scales[_ENERGY], audit.scales[_FORCE] = supplied, largest
+        audit.scales[ENERGY], audit.scales[FORCE] = supplied, largest
     return sound

@@ -55,6 +55,24 @@ def _add_solution(factors: Floats, x: Floats, total: Floats) -> None:
 
 # numba compiles only the branch that the type of `wide` allows.
 @inlined
+def add(band: Floats, wide: wide_band.Skyline | None, row: int, column: int, value: float) -> None:
+    """What lies below the diagonal is dropped."""
+    if wide is not None:
+        wide_band.add(band, wide, row, column, value)
+    elif column >= row:
+        band[row, column - row] += value
+
+
+@inlined
+def clear(band: Floats, wide: wide_band.Skyline | None) -> None:
+    if wide is None:
+        for index in range(band.size):
+            band.flat[index] = 0.0
+    else:
+        wide_band.clear(band, wide)
+
+
+@inlined
 def factorise(band: Floats, factors: Floats, wide: wide_band.Skyline | None, changed: int) -> bool:
     if wide is None:
         return _factorise(band, factors)

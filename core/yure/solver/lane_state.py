@@ -9,8 +9,8 @@ from yure.compiled.vectors import aligned
 from yure.solver import hysteresis
 from yure.solver.audit import LARGEST_ERROR
 from yure.solver.damping import Dashpots
+from yure.solver.ground import Shaking
 from yure.solver.hysteresis import branch, ramberg_osgood
-from yure.solver.newmark import GroundInput
 from yure.solver.structure import Row, Sparse, Structure, System
 from yure.values import Floats, Integers
 
@@ -87,11 +87,7 @@ def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneMod
         for i, j in ((i, j) for i in row for j in row if i <= j):
             entries[i * width + j - i][spring] = row[i] * row[j]
     top: list[Row] = [{dof: 1.0} for dof in structure.floor_dofs[-1][:2]] + [{}] * (structure.axes == 1)
-    drifts = [
-        structure.drift_row(storey, unit, centre)
-        for storey, centre in enumerate(structure.centres)
-        for unit in ((1.0, 0.0), (0.0, 1.0))
-    ]
+    drifts = [row for storey in range(len(structure.centres)) for row in structure.centre_drift_rows(storey)]
     strengths = np.array([getattr(each, "yield_force", 1.0) for each in structure.resisters])
     return LaneModel(
         system=structure.system,
@@ -107,7 +103,7 @@ def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneMod
     )
 
 
-def at_rest(model: LaneModel, grounds: Sequence[GroundInput]) -> Lanes:
+def at_rest(model: LaneModel, grounds: Sequence[Shaking]) -> Lanes:
     """Lanes that are left over stand still."""
     system, shaking = model.system, aligned(PLACE + 1, LANES)
     shaking[PLACE] = range(LANES)
@@ -115,9 +111,9 @@ def at_rest(model: LaneModel, grounds: Sequence[GroundInput]) -> Lanes:
     ends = np.cumsum([0, *(len(grounds[lane].samples) for lane in firsts)])
     count, size = len(system.initial_tangent), len(system.mass)
     springs, dofs, tally = aligned(STIFFNESS + 1, count, LANES), aligned(CHANGE + 1, size, LANES), aligned(10, LANES)
-    for lane, each in enumerate(grounds):
-        shaking[:PLACE, lane], (x, y) = (each.samples_per_step, each.cosine, each.sine), each.samples[0]
-        tally[[GROUND_X, GROUND_Y], lane] = each.cosine * x - each.sine * y, each.sine * x + each.cosine * y
+    pace, cosine, sine, x, y = np.array([(*each[1:4], *each.samples[0].tolist()) for each in grounds]).T
+    shaking[:PLACE, : len(grounds)] = pace, cosine, sine
+    tally[GROUND_X : GROUND_Y + 1, : len(grounds)] = cosine * x - sine * y, sine * x + cosine * y
     springs[K] = system.initial_tangent[:, None]
     dofs[A] = -(np.column_stack([system.mass_x, system.mass_y]) != 0).astype(float) @ tally[[GROUND_X, GROUND_Y]]
     states = np.zeros((2, count, LANES, max(system.springs.state_size, branch.SIZE, ramberg_osgood.STATE_SIZE)))

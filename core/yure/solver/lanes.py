@@ -8,6 +8,7 @@ import numpy as np
 from yure.compiled import called, inlined, kernel
 from yure.compiled.vectors import Vector, accessors, failing, larger, where
 from yure.solver import hysteresis
+from yure.solver.ground import sampled
 from yure.solver.hysteresis import branch, ramberg_osgood
 from yure.solver.lane_state import (
     CARRIED,
@@ -52,7 +53,6 @@ from yure.solver.lane_state import (
     U,
     V,
 )
-from yure.solver.newmark import sampled
 from yure.solver.structure import Sparse
 from yure.values import Floats
 

@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from yure.compiled import Bundle, called, inlined, vectorised
+from yure.compiled import Bundle, called, inlined
 from yure.solver import columns, hysteresis
 from yure.solver.columns import Columns, Solution
-from yure.solver.hysteresis import branch
+from yure.solver.hysteresis import branch, muto, wall_edge
 from yure.solver.snapshot import Snapshot
 from yure.solver.springs import SpringTable
 from yure.values import Floats, Integers
@@ -29,6 +29,9 @@ class Members(Bundle):
     independent: Integers
     """The members that are not a plane of one of `columns`."""
     columns: Columns
+    edges: Integers
+    panels: Integers
+    """The rows of the walls' edges, and of their shear."""
     reported: Integers
     per_yield: Floats
     """(reported row, positive or negative sense): one over the yield deformation."""
@@ -42,6 +45,8 @@ class FrameState(Bundle):
     """(column, least or greatest tension added to the weight)"""
     end_moments: Floats
     """The largest sum so far of each member's two, which is its shear times its length."""
+    differs: np.ndarray
+    """For each member, whether its hinges' branches may differ between the committed snapshot and the trial."""
 
 
 def unloaded(members: Members) -> FrameState:
@@ -51,6 +56,7 @@ def unloaded(members: Members) -> FrameState:
         np.zeros(len(members.reported)),
         np.zeros((count, 2)),
         np.zeros(len(members.flexibility)),
+        np.zeros(len(members.flexibility), dtype=np.bool_),
     )
 
 
@@ -122,10 +128,13 @@ def _stays(members: Members, now: Snapshot, trial: Snapshot, member: int) -> boo
     return True
 
 
-@vectorised
-def _copy(source: Floats, target: Floats) -> None:
-    for index in range(source.size):
-        target.flat[index] = source.flat[index]
+@called
+def _undo(members: Members, now: Snapshot, trial: Snapshot, member: int) -> None:
+    for end in range(2 * member, 2 * member + 2):
+        for variable in range(now.springs.shape[1]):
+            trial.springs[end, variable] = now.springs[end, variable]
+        for pair in (end, members.first_row + end, members.first_pair + end):
+            trial.tangent[pair] = now.tangent[pair]
 
 
 @inlined
@@ -135,13 +144,15 @@ def respond(
     """True if a hinge's tangent has changed."""
     changed = False
     if members is not None:
-        _copy(now.springs[: members.first_row], trial.springs[: members.first_row])
-        _copy(now.tangent, trial.tangent)
         for member in members.independent:
             if not _stays(members, now, trial, member):
                 _respond(members, springs, now, trial, memory, member)
                 changed |= trial.tangent[2 * member] != now.tangent[2 * member]
                 changed |= trial.tangent[2 * member + 1] != now.tangent[2 * member + 1]
+                state.differs[member] = True
+            elif state.differs[member]:
+                _undo(members, now, trial, member)
+                state.differs[member] = False
         changed |= columns.respond(members.columns, state.columns, now, trial)
     return changed
 
@@ -169,3 +180,19 @@ def settle(members: Members | None, state: FrameState, accepted: Snapshot) -> No
     if members is not None:
         columns.settle(members.columns, state.columns)
         _raise_peaks(members, state, accepted)
+
+
+@inlined
+def damp_walls(
+    members: Members | None, springs: SpringTable, state: Snapshot, factors: Floats, viscosity: Floats
+) -> None:
+    """Dashpots that follow the tangent do not stiffen when a wall's cracks close.
+
+    Cracks close at speed, and such a dashpot would strike the floors: a millisecond's spike in their accelerations.
+    """
+    if members is not None:
+        for row in members.edges:
+            viscosity[row] = factors[row] * max(state.tangent[row] - state.springs[row, wall_edge.CONTACT], 0.0)
+        for row in members.panels:
+            ceiling = muto.softer_side(springs.parameters[row], state.springs[row])
+            viscosity[row] = min(viscosity[row], factors[row] * ceiling)

@@ -6,10 +6,11 @@ A small model spends its time starting loops rather than in them, so each loop h
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined, kernel, vectorised
-from yure.solver import banded, devices, line_search, sections
+from yure.solver import banded, devices, line_search, members, sections, stretches
 from yure.solver.audit import Audit, is_sound
 from yure.solver.collapse import Watch, is_tripped
 from yure.solver.damping import Dashpots
+from yure.solver.ground import GroundInput, ground_at
 from yure.solver.recording import Histories, Peaks, note_histories, note_peaks
 from yure.solver.resistance import (
     REGULARISATION,
@@ -24,23 +25,12 @@ from yure.solver.resistance import (
     settle,
 )
 from yure.solver.snapshot import DAMPING, INPUT, KINETIC, STRAIN, Snapshot
+from yure.solver.stretch_state import Maps, Stretch, unused
 from yure.solver.structure import Floors, Structure, System
 from yure.values import Floats
 
 RUNNING, COLLAPSED, DIVERGED, UNSOUND, TRIPPED = range(5)
 FINEST_CUT = 64
-
-
-class GroundInput(Bundle):
-    samples: Floats
-    """(sample, the record's X or Y). The ground is still after the last one."""
-    samples_per_step: float
-    cosine: float
-    sine: float
-    """Of the direction of incidence, times the scale factor."""
-    step: float
-    newton_iterations: int = 12
-    sturdy_iterations: int = 2000
 
 
 class Dynamics(Bundle):
@@ -57,16 +47,16 @@ class Dynamics(Bundle):
     """Viscous force in each row."""
     residual: Floats
     weights: Floats
-    cuts: Floats
     rate_in_use: Floats
     modal: Floats
     modal_force: Floats
     search: line_search.Search | None
+    stretch: Stretch | None
 
 
-def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
+def still(structure: Structure, dashpots: Dashpots, maps: Maps | None) -> Dynamics:
     dofs, factors = len(structure.masses), dashpots.stiffness_factors
-    scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1), np.zeros(1)
+    scratch = np.zeros(len(structure.rows)), np.zeros(dofs), np.zeros(dofs), np.zeros(1)
     viscosity = factors * structure.system.initial_tangent
     search = None if structure.devices is None and structure.members is None else line_search.searching(dofs)
     return Dynamics(
@@ -78,25 +68,8 @@ def still(structure: Structure, dashpots: Dashpots) -> Dynamics:
         dashpots.modal,
         np.zeros(dofs),
         search,
+        None if maps is None else unused(maps),
     )
-
-
-@inlined
-def sampled(samples: Floats, position: float) -> tuple[float, float]:
-    last = len(samples) - 1
-    if position > last + 1e-6:
-        return 0.0, 0.0
-    index = max(min(int(position), last - 1), 0)
-    share = position - index
-    x = samples[index, 0] + share * (samples[index + 1, 0] - samples[index, 0])
-    y = samples[index, 1] + share * (samples[index + 1, 1] - samples[index, 1])
-    return x, y
-
-
-@inlined
-def ground_at(ground: GroundInput, step: float) -> tuple[float, float]:
-    x, y = sampled(ground.samples, step * ground.samples_per_step)
-    return ground.cosine * x - ground.sine * y, ground.sine * x + ground.cosine * y
 
 
 @inlined
@@ -180,6 +153,14 @@ def _follow_tangent(factors: Floats, tangent: Floats, rows: int, viscosity: Floa
         viscosity[pair] = max(own, 0.0) if pair < rows else own
 
 
+@inlined
+def _set_dashpots(system: System, state: Snapshot, motion: Dynamics) -> None:
+    if motion.follows_tangent:
+        _follow_tangent(motion.stiffness_damping, state.tangent, len(motion.drag), motion.viscosity)
+        sections.drop_negative(system.sections, motion.viscosity)
+        members.damp_walls(system.members, system.springs, state, motion.stiffness_damping, motion.viscosity)
+
+
 @vectorised
 def _effective(tangent: Floats, viscosity: Floats, initial: Floats, rate: float, wanted: Floats) -> None:
     for pair in range(len(tangent)):
@@ -232,20 +213,22 @@ def advance(
         note_histories(floors, now, step, histories)
     outcome, rate, size_in_use = RUNNING, 0.0, 0
     newton_iterations = ground.newton_iterations * (1 if motion.search is None else line_search.PATIENCE)
-    done, size, sturdy, stale = 0, FINEST_CUT, False, True
+    done, size, sturdy, stale, calm_steps = 0, FINEST_CUT, False, True, 0
     while step < last and outcome == RUNNING:
         if size != size_in_use:
             rate, size_in_use, stale = 2 * FINEST_CUT / (size * ground.step), size, True
             _use_rate(system, motion, matrix, rate)
         x, y = ground_at(ground, step + (done + size) / FINEST_CUT)
         _predict(system, now, trial, motion, rate, x, y)
-        if stale and motion.follows_tangent:
-            _follow_tangent(motion.stiffness_damping, now.tangent, len(motion.drag), motion.viscosity)
-            sections.drop_negative(system.sections, motion.viscosity)
+        # A frame's first trial uses the matrix as it stands, and its dashpots follow that trial. This saves a
+        # factorisation, and takes away their lag of one step, which is most of a frame's error.
+        looks_ahead = system.members is not None and matrix.is_factorised[0] and not sturdy
+        if stale and not looks_ahead:
+            _set_dashpots(system, now, motion)
         converged = balanced = False
         for iteration in range(ground.sturdy_iterations if sturdy else newton_iterations):
             if not line_search.moves(motion.search, iteration, motion.residual, trial.displacement):
-                if stale:
+                if stale and (iteration > 0 or not looks_ahead):
                     tangent = system.initial_tangent if sturdy else trial.tangent if iteration else now.tangent
                     _effective(tangent, motion.viscosity, system.initial_tangent, rate, matrix.wanted)
                     if not refresh(matrix, system):
@@ -255,6 +238,8 @@ def advance(
                 banded.add_solution(matrix.factors, motion.residual, trial.displacement, matrix.wide)
                 line_search.after_step(motion.search, iteration, motion.residual)
             stale |= resist(system, now, trial, state, rate)
+            if stale and looks_ahead and iteration == 0:
+                _set_dashpots(system, trial, motion)
             _drag(system, now, trial, motion, rate)
             balanced = _is_balanced(system, now, trial, motion, rate)
             converged = balanced and is_sound(floors, trial, motion.mass_damping, audit)
@@ -269,8 +254,6 @@ def advance(
         done, sturdy = done + size, False
         settle(system, state, now)
         if done == FINEST_CUT:
-            if size < FINEST_CUT:
-                motion.cuts[0] += 1
             step, done, size = step + 1, 0, FINEST_CUT
             if note_peaks(system, floors, now, step * ground.step, peaks, histories.half_cycles):
                 outcome = COLLAPSED
@@ -278,6 +261,15 @@ def advance(
                 outcome = TRIPPED
             if histories.stride:
                 note_histories(floors, now, step, histories)
+            calm_steps = 0 if stale or size_in_use != size else calm_steps + 1
+            if stretches.is_due(motion.stretch, calm_steps):
+                stretches.prepare(motion.stretch, system, now, matrix.factors, motion.viscosity)
+                step, calm_steps = (
+                    stretches.follow(
+                        motion.stretch, now, ground, motion.mass_damping, peaks, histories, audit, step, last
+                    ),
+                    0,
+                )
     if swapped:
         commit(state)
     return step, outcome

@@ -1,15 +1,18 @@
 """Peaks, half cycles and histories, noted after each time step."""
 
+import math
+
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined, kernel
+from yure.compiled.vectors import WIDTH
 from yure.solver.floors import drifts_and_shears
 from yure.solver.snapshot import INPUT, Snapshot
 from yure.solver.structure import BEARING, DAMPER, Floors, Indices, Structure, System
 from yure.values import Floats, Integers
 
 DISPLACEMENT, VELOCITY, ACCELERATION, DRIFT, SHEAR, TOTAL_SHEAR = range(6)
-_QUANTITIES = 6
+QUANTITIES = 6
 # The running half cycle: where the mean displacement and the input energy stood at its start.
 START_X, START_Y, START_INPUT, COUNT, LARGEST = range(5)
 
@@ -55,7 +58,14 @@ def no_peaks(structure: Structure) -> Peaks:
 
 
 def bytes_per_step(structure: Structure) -> int:
-    return 8 * (_QUANTITIES * len(structure.floor_dofs) * structure.axes + 2 * len(structure.reported) + 9)
+    return 8 * (QUANTITIES * len(structure.floor_dofs) * structure.axes + 2 * len(structure.reported) + 9)
+
+
+def _unwritten(*shape: int) -> Floats:
+    """Only its first row is cleared. A vector stored in its last may run on."""
+    rows = np.empty(math.prod(shape) + WIDTH)[:-WIDTH].reshape(shape)
+    rows[0] = 0.0
+    return rows
 
 
 def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
@@ -64,20 +74,42 @@ def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
     return Histories(
         stride=stride,
         overturning_shear=SHEAR if structure.sections is None else TOTAL_SHEAR,
-        floors=np.zeros((length, _QUANTITIES, floors, structure.axes)),
-        floor_peaks=np.zeros((_QUANTITIES, floors, structure.axes)),
-        squared_resultants=np.zeros((_QUANTITIES, floors)),
+        floors=_unwritten(length, QUANTITIES, floors, structure.axes),
+        floor_peaks=np.zeros((QUANTITIES, floors, structure.axes)),
+        squared_resultants=np.zeros((QUANTITIES, floors)),
         rows=structure.reported_rows,
-        deformations=np.zeros((length, springs)),
-        forces=np.zeros((length, springs)),
+        deformations=_unwritten(length, springs),
+        forces=_unwritten(length, springs),
         peak_forces=np.zeros(springs),
         work=np.zeros(springs),
         overturning=np.zeros((floors, 3)),
         edge_drifts=np.zeros((floors, 2)),
-        energies=np.zeros((length, 4)),
-        ground=np.zeros((length, 2)),
-        half_cycles=np.zeros((length, 2)),
+        energies=_unwritten(length, 4),
+        ground=_unwritten(length, 2),
+        half_cycles=_unwritten(length, 2),
     )
+
+
+@inlined
+def note_half_cycle(
+    cycle: Floats, mean: tuple[float, float], speed: tuple[float, float], supplied: float, time: float, out: Floats
+) -> None:
+    """One ends where the mean displacement stops moving away from the previous end.
+
+    Along one axis that is each displacement peak; on a circular orbit it is each half turn.
+    """
+    if (mean[0] - cycle[START_X]) * speed[0] + (mean[1] - cycle[START_Y]) * speed[1] < 0:
+        count, gained = int(cycle[COUNT]), supplied - cycle[START_INPUT]
+        if count < len(out):
+            out[count, 0], out[count, 1], cycle[COUNT] = time, gained, count + 1
+        cycle[START_X], cycle[START_Y], cycle[START_INPUT] = mean[0], mean[1], supplied
+        cycle[LARGEST] = max(cycle[LARGEST], gained)
+
+
+@inlined
+def row_of(step: int, stride: int) -> int:
+    """Steps between kept ones overwrite the next kept row, so the last row always holds the last step."""
+    return step if stride <= 1 else (step + stride - 1) // stride
 
 
 @inlined
@@ -102,15 +134,7 @@ def note_peaks(system: System, floors: Floors, now: Snapshot, time: float, peaks
         peaks.squared_drifts[floor] = max(peaks.squared_drifts[floor], drift)
         collapsed |= drift > floors.collapse_drifts[floor] ** 2
 
-    # A half cycle ends where the mean displacement stops moving away from the previous end. Along one axis that is
-    # each displacement peak; on a circular orbit it is each half turn.
-    cycle = peaks.half_cycle
-    if (mean_x - cycle[START_X]) * speed_x + (mean_y - cycle[START_Y]) * speed_y < 0:
-        count, gained = int(cycle[COUNT]), now.energy[INPUT] - cycle[START_INPUT]
-        if count < len(half_cycles):
-            half_cycles[count, 0], half_cycles[count, 1], cycle[COUNT] = time, gained, count + 1
-        cycle[START_X], cycle[START_Y], cycle[START_INPUT] = mean_x, mean_y, now.energy[INPUT]
-        cycle[LARGEST] = max(cycle[LARGEST], gained)
+    note_half_cycle(peaks.half_cycle, (mean_x, mean_y), (speed_x, speed_y), now.energy[INPUT], time, half_cycles)
     return collapsed
 
 
@@ -144,8 +168,7 @@ def _raise_storey_peaks(floors: Floors, drifts: Floats, shears: Floats, out: His
 
 @called
 def note_histories(floors: Floors, now: Snapshot, step: int, out: Histories) -> None:
-    # Steps between kept ones overwrite the next kept row, so the last row always holds the last step.
-    row = step if out.stride <= 1 else (step + out.stride - 1) // out.stride
+    row = row_of(step, out.stride)
     dofs, values = floors.dofs, out.floors
     count, axes = dofs.shape
     for axis in range(axes):

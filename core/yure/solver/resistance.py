@@ -3,6 +3,7 @@
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined
+from yure.compiled.vectors import WIDTH, aligned
 from yure.solver import banded, devices, hysteresis, members, sections, wide_band
 from yure.solver.hysteresis import branch
 from yure.solver.snapshot import Snapshot, empty_snapshot
@@ -34,6 +35,7 @@ class Matrix(Bundle):
     applied: Floats
     """The stiffness of each pair as it now stands in `band`."""
     wanted: Floats
+    is_factorised: np.ndarray
     wide: wide_band.Skyline | None
     """Not None for a band whose loops are long enough to vectorise."""
 
@@ -55,9 +57,10 @@ def at_rest(structure: Structure) -> State:
 
 
 def empty_matrix(structure: Structure) -> Matrix:
-    wide, pairs = None if structure.members is None else wide_band.skyline(structure.ends), len(structure.system.pairs)
-    shape = np.add((len(structure.masses), structure.band_width), 0 if wide is None else wide_band.PADDING)
-    return Matrix(np.zeros(shape), np.zeros(shape), np.zeros(pairs), np.zeros(pairs), wide)
+    wide, pairs = None if structure.members is None else wide_band.skyline(structure.tops), len(structure.system.pairs)
+    shape = (len(structure.masses), structure.band_width) if wide is None else (len(wide.slots) + 1, WIDTH)
+    band, factors = (np.zeros(shape) if wide is None else aligned(*shape) for _ in range(2))
+    return Matrix(band, factors, np.zeros(pairs), np.zeros(pairs), np.zeros(1, dtype=np.bool_), wide)
 
 
 @inlined
@@ -108,13 +111,12 @@ def commit(state: State) -> None:
 @called
 def reset(matrix: Matrix, diagonal: Floats, factor: float) -> None:
     """Start the matrix again from `factor` × `diagonal`, with no pair applied."""
+    banded.clear(matrix.band, matrix.wide)
     for row in range(len(diagonal)):
-        for offset in range(matrix.band.shape[1]):
-            matrix.band[row, offset] = 0.0
-        matrix.band[row, 0] = factor * diagonal[row]
+        banded.add(matrix.band, matrix.wide, row, row, factor * diagonal[row])
     for pair in range(len(matrix.applied)):
         matrix.applied[pair] = 0.0
-    matrix.factors[0, 0] = 0.0
+    matrix.is_factorised[0] = False
 
 
 @called
@@ -122,7 +124,7 @@ def refresh(matrix: Matrix, system: System) -> bool:
     """Bring the band to the wanted stiffnesses, touching only the pairs that changed, and factorise it."""
     rows, pairs = system.rows, system.pairs
     size = len(system.mass)
-    changed = size if matrix.factors[0, 0] != 0 else 0
+    changed = size if matrix.is_factorised[0] else 0
     for pair in range(np.uint64(system.first_row), np.uint64(len(pairs))):
         change = matrix.wanted[pair] - matrix.applied[pair]
         if change == 0:
@@ -133,9 +135,6 @@ def refresh(matrix: Matrix, system: System) -> bool:
             dof, weight = rows.indices[i], change * rows.weights[i]
             changed = min(changed, int(dof))
             for j in range(rows.starts[right], rows.starts[right + 1]):
-                if rows.indices[j] >= dof:
-                    matrix.band[dof, rows.indices[j] - dof] += weight * rows.weights[j]
-    if changed == size or banded.factorise(matrix.band, matrix.factors, matrix.wide, changed):
-        return True
-    matrix.factors[0, 0] = 0.0
-    return False
+                banded.add(matrix.band, matrix.wide, dof, rows.indices[j], weight * rows.weights[j])
+    matrix.is_factorised[0] = changed == size or banded.factorise(matrix.band, matrix.factors, matrix.wide, changed)
+    return matrix.is_factorised[0]

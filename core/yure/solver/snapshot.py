@@ -2,9 +2,8 @@
 
 from itertools import accumulate
 
-import numpy as np
-
 from yure.compiled import Bundle
+from yure.compiled.vectors import WIDTH, aligned
 from yure.values import Floats
 
 INPUT, KINETIC, DAMPING, STRAIN = range(4)
@@ -36,9 +35,11 @@ class Snapshot(Bundle):
 
 def empty_snapshot(dofs: int, rows: int, state_size: int, tangent: Floats) -> Snapshot:
     sizes = [dofs] * 6 + [rows] * 4 + [len(tangent), rows * state_size, 2, 4]
-    block = np.zeros(sum(sizes))
+    # Zeros fill each array up to whole vectors, so that a short one can be taken as one.
+    starts = [0, *accumulate(size + -size % WIDTH for size in sizes)]
+    block = aligned(starts[-1])
     *vectors, tangents, springs, ground, energy = (
-        block[end - size : end] for size, end in zip(sizes, accumulate(sizes), strict=True)
+        block[start : start + size] for size, start in zip(sizes, starts, strict=False)
     )
     tangents[:] = tangent
     return Snapshot(*vectors, tangents, springs.reshape(rows, state_size), ground, energy, block)  # type: ignore[call-arg]

@@ -168,6 +168,13 @@ class Structure:
                 }
         return row
 
+    def twist_row(self, storey: int) -> Row:
+        return {self.floor_dofs[storey][2]: 1.0} | ({self.floor_dofs[storey - 1][2]: -1.0} if storey else {})
+
+    def centre_drift_rows(self, storey: int) -> list[Row]:
+        """Along X and Y, at the centre of mass of the floor above."""
+        return [self.drift_row(storey, unit, self.centres[storey]) for unit in DIRECTIONS.values()]
+
     @property
     def axes(self) -> int:
         return len(self.floor_dofs[0])
@@ -252,18 +259,19 @@ class Structure:
         )
 
     @cached_property
-    def ends(self) -> Integers:
-        """For each degree of freedom, one past the last that it or an earlier one is coupled to."""
-        spans = np.array([(min(row), max(row)) if row else (len(self.masses), 0) for row in self.rows])[
-            self.system.pairs
-        ]
-        ends = np.arange(1, len(self.masses) + 2)
-        np.maximum.at(ends, spans[..., 0].min(axis=1), spans[..., 1].max(axis=1) + 1)
-        return np.maximum.accumulate(ends[:-1]).astype(np.int64)
+    def tops(self) -> Integers:
+        """For each degree of freedom, the first that it is coupled to."""
+        rows, (left, right), size = self.system.rows, self.system.pairs.T, len(self.masses)
+        owners = np.repeat(np.arange(len(self.rows)), np.diff(rows.starts))
+        own, coupled, tops = np.full(len(self.rows), size), np.full(len(self.rows), size), np.arange(size)
+        np.minimum.at(own, owners, rows.indices.astype(np.int64))
+        np.minimum.at(coupled, left, own[right])
+        np.minimum.at(tops, rows.indices, coupled[owners])
+        return tops.astype(np.int64)
 
     @cached_property
     def band_width(self) -> int:
-        return int((self.ends - np.arange(len(self.masses))).max())
+        return int((np.arange(len(self.masses)) - self.tops).max()) + 1
 
     @property
     def work_per_step(self) -> int:

@@ -8,9 +8,11 @@ import numpy as np
 
 from yure.analysis.modal.modes import mass_ratios
 from yure.analysis.notices import damping_notices, model_notices
+from yure.analysis.springs.reported import SpringSet
 from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.motion import Motion
+from yure.solver import stretch_state
 from yure.solver.assembly import assemble, stable_structure
 from yure.solver.damping import anchor_modes, dashpots_for, modal_ratios
 from yure.solver.modal import main_eigenpairs, own_mode
@@ -23,6 +25,7 @@ class DampedModel:
     """What all runs of one model share: the assembled structure, its modes and its damping."""
 
     def __init__(self, model: Model, p_delta: bool = False) -> None:
+        self._model = model
         self.structure = structure = stable_structure(model, p_delta) if p_delta else assemble(model)
         self.pairs = pairs = main_eigenpairs(structure)
         self.periods = 2 * np.pi / pairs.frequencies
@@ -36,6 +39,14 @@ class DampedModel:
         anchors = anchor_modes(structure, pairs, every=model.damping.kind == "modal")
         self.dashpots = dashpots_for(structure, model.damping, anchors)
         self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, anchors))
+
+    @functools.cached_property
+    def springs(self) -> SpringSet:
+        return SpringSet.of(self._model, self.structure)
+
+    @functools.cached_property
+    def maps(self) -> stretch_state.Maps | None:
+        return stretch_state.maps(self.structure, self.dashpots)
 
     @property
     def damping_ratios(self) -> Floats:

@@ -39,7 +39,9 @@ def _pgvs(motion: Motion, angle: float, axis: int) -> tuple[float, float, float]
 
 def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iterator[Message]:
     axis = structure.only_axis
-    if axis is None or (across := along(motion, angle, 1 - axis)).pga <= 1e-6 * motion.pga:
+    if axis is None or (motion.components == 1 and (angle, axis) == (0, 0)):
+        return
+    if (across := along(motion, angle, 1 - axis)).pga <= 1e-6 * motion.pga:
         return
     if structure.axes == 1:
         yield message("history.one-axis", "This model moves along X only, so it feels only the motion along X.")

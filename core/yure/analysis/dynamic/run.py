@@ -1,5 +1,6 @@
 """One run of a damped model under a ground motion."""
 
+import functools
 import math
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
@@ -11,9 +12,11 @@ from yure.analysis.dynamic.damped_model import DampedModel
 from yure.messages import InputError, Message, message
 from yure.motion.motion import Motion
 from yure.solver import audit, collapse, devices, newmark, recording
+from yure.solver.ground import GroundInput, Shaking
 from yure.solver.resistance import empty_matrix
 from yure.solver.snapshot import INPUT
 from yure.solver.static import under_gravity
+from yure.solver.stretch_state import hand_over
 from yure.values import Floats
 
 Outcome: TypeAlias = Literal["running", "completed", "collapsed", "diverged"]
@@ -30,15 +33,17 @@ LARGEST_CREDIBLE_DRIFT = 1 / 10
 
 
 def ground_samples(motion: Motion) -> Floats:
-    return np.column_stack([motion.acceleration[0], motion.acceleration[-1] * (motion.components - 1)])
+    samples = np.zeros((motion.acceleration.shape[1], 2))
+    samples[:, : motion.components] = motion.acceleration.T
+    return samples
 
 
-def ground_input(
-    samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0
-) -> newmark.GroundInput:
-    return newmark.GroundInput(
-        samples, step / dt, scale * math.cos(incidence), scale * math.sin(incidence), float(step)
-    )
+def shaking(samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0) -> Shaking:
+    return Shaking(samples, step / dt, scale * math.cos(incidence), scale * math.sin(incidence), float(step))
+
+
+def ground_input(samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0) -> GroundInput:
+    return GroundInput(*shaking(samples, dt, step, scale, incidence))
 
 
 def step_count(duration: float, step: float) -> int:
@@ -60,9 +65,9 @@ class Extremes(NamedTuple):
     momentary_energy: float
     bearings: Floats
     """(bearing, displacement or force), as resultants."""
-    frame_ductilities: Floats | None
-    axial_range: Floats | None
-    end_moments: Floats | None
+    frame_ductilities: Floats | None = None
+    axial_range: Floats | None = None
+    end_moments: Floats | None = None
 
 
 class Run:
@@ -72,7 +77,7 @@ class Run:
     outcome, but not the peaks and histories.
     """
 
-    def __init__(self, damped: DampedModel, ground: newmark.GroundInput, steps: int, stride: int = 0) -> None:
+    def __init__(self, damped: DampedModel, ground: GroundInput, steps: int, stride: int = 0) -> None:
         self.structure = structure = damped.structure
         self.ground, self.steps = ground, steps
         self.state = under_gravity(structure)
@@ -88,7 +93,7 @@ class Run:
         self.residual_drift: Floats | None = None
         self.later_drifts = np.zeros(len(structure.heights))
         """Peaks after the record."""
-        self._dynamics, self._matrix = newmark.still(structure, damped.dashpots), empty_matrix(structure)
+        self._dynamics, self._matrix = newmark.still(structure, damped.dashpots, damped.maps), empty_matrix(structure)
         self._watch, self._audit = collapse.watching(structure), audit.opening(structure.system, self.state.committed)
         # A frame's steps are dear, and finding the middle of a swing that cannot creep needs few.
         self._swing_steps = _SWING_STEPS if structure.members is None or structure.can_collapse else _SWING_STEPS // 3
@@ -113,7 +118,7 @@ class Run:
         return self
 
     def _advance(
-        self, ground: newmark.GroundInput, peaks: recording.Peaks, histories: recording.Histories, step: int, steps: int
+        self, ground: GroundInput, peaks: recording.Peaks, histories: recording.Histories, step: int, steps: int
     ) -> Iterator[int]:
         structure = self.structure
         size = max(1, _WORK_PER_CHUNK // structure.work_per_step)
@@ -132,6 +137,7 @@ class Run:
                 step,
                 min(step + size, steps),
             )
+            hand_over(self._dynamics.stretch, peaks, histories)
             if status == newmark.COLLAPSED:
                 self.fallen_storey = int(np.argmax(np.sqrt(peaks.squared_drifts) / structure.floors.collapse_drifts))
                 self.passed_drift_limit = (
@@ -150,6 +156,7 @@ class Run:
         for _ in range(_MOST_SWINGS):
             peaks, start = recording.no_peaks(self.structure), self.time
             histories = recording.empty_histories(self.structure, self._swing_steps, 1)
+            histories.deformations[1] = histories.forces[1] = 0.0
             # Counting from 1 keeps the present acceleration; step 0 would set it from the ground's.
             for step in self._advance(still, peaks, histories, 1, self._swing_steps):
                 self.time = start + (step - 1) * still.step
@@ -197,9 +204,13 @@ class Run:
         return self.extremes.deformations
 
 
+@functools.cache
+def _window(length: int) -> Floats:
+    return np.blackman(length) / np.blackman(length).sum()
+
+
 def _middle(drifts: Floats) -> Floats:
-    window = np.blackman(len(drifts))
-    return np.tensordot(window / window.sum(), drifts, axes=1)
+    return np.asarray(np.einsum("t,tfa->fa", _window(len(drifts)), drifts))
 
 
 def _creeps(drifts: Floats) -> bool:

@@ -12,6 +12,8 @@ from yure.solver.structure import DAMPER, SPRING
 from yure.units import GRAVITY
 from yure.values import Array, Floats, Value
 
+_OF_DEVICES = "bearing_displacement", "shear_strain", "damper_force", "damper_stroke"
+
 
 class StoreyPeaks(Value):
     """One value a storey from the ground up; NaN where the model has no such thing.
@@ -98,6 +100,8 @@ def _marks(run: Run, springs: SpringSet) -> tuple[Floats, Floats]:
 
 
 def _device_peaks(run: Run, model: Model, springs: SpringSet) -> dict[str, Floats]:
+    if not model.has_devices:
+        return dict.fromkeys(_OF_DEVICES, np.full(len(run.structure.heights), np.nan))
     count, dampers, moved = len(run.structure.heights), springs.roles == DAMPER, run.extremes.bearings[:, 0]
     storeys = np.array([storey for storey, _ in model.all_bearings], dtype=int)
     rubber = [getattr(bearing, "rubber_thickness", None) or np.nan for _, bearing in model.all_bearings]
@@ -132,7 +136,9 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
     drifts_marked, shears_marked = _marks(run, springs)
     return StoreyPeaks(
         **_device_peaks(run, model, springs),
-        isolation_coefficient=np.where(np.isin(np.arange(count), model.isolation_storeys), coefficients, np.nan),
+        isolation_coefficient=np.where(
+            [storey in structure.isolation for storey in range(count)], coefficients, np.nan
+        ),
         drift_angle=drifts / heights,
         frame_drift_angle=kept.edge_drifts.max(axis=1) / heights * (1.0 if structure.edges else np.nan),
         displacement=resultants[recording.DISPLACEMENT],

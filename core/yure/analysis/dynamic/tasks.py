@@ -6,15 +6,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from yure.analysis.dynamic.damped_model import DampedModel
-from yure.analysis.dynamic.run import Extremes, Run, ground_input, ground_samples, step_count
-from yure.analysis.springs.reported import SpringSet
+from yure.analysis.dynamic.run import Extremes, Run, ground_samples, shaking, step_count
 from yure.analysis.springs.shear_failure import member_ratios
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver import lane_state, lanes
-from yure.solver.newmark import GroundInput
+from yure.solver.ground import GroundInput, Shaking
 from yure.values import Floats
 
 OUTCOMES = ("completed", "collapsed", "diverged")
@@ -37,7 +37,7 @@ class RunOptions(NamedTuple):
 
 class _Planned(NamedTuple):
     case: Case
-    ground: GroundInput
+    ground: Shaking
     steps: int
 
 
@@ -47,25 +47,31 @@ class Prepared:
     def __init__(self, model: Model, options: RunOptions) -> None:
         self.model, self.damped, self.keep_springs = model, DampedModel(model, options.p_delta), options.keep_springs
         structure = self.damped.structure
-        self.springs, self.heights = SpringSet.of(model, structure), np.array([h or np.nan for h in structure.heights])
+        self.springs, self.heights = self.damped.springs, np.array([h or np.nan for h in structure.heights])
         self.heights[list(structure.isolation)] = np.nan
 
-    def row(self, case: Case, outcome: str, squared: Floats, extremes: Extremes) -> Floats:
-        """The case, its outcome and its peaks. `squared` are the top's displacement and the storeys' drifts."""
-        top, deformations = np.sqrt(squared[0]), extremes.deformations
+    def rows(self, cases: ArrayLike, outcome: str, squared: Floats, extremes: Extremes) -> Floats:
+        """A case, its outcome and its peaks; or those of several, if all that is given has an axis for them.
+
+        `squared` are the top's displacement and the storeys' drifts.
+        """
+        top, deformations = np.sqrt(squared[..., 0]), extremes.deformations
         ductilities = self.springs.peak_ductilities(deformations, top, extremes.curvatures, extremes.frame_ductilities)
-        demands = [
+        values = (
+            OUTCOMES.index(outcome),
             top,
-            np.fmax.reduce(np.sqrt(squared[1:]) / self.heights),
-            ductilities.max(),
+            np.fmax.reduce(np.sqrt(squared[..., 1:]) / self.heights, axis=-1),
+            ductilities.max(axis=-1),
             np.nan if extremes.strains is None else extremes.strains[:, 0].max(),
             extremes.input_energy,
             extremes.momentary_energy,
             np.fmax.reduce(extremes.bearings[:, 0], initial=np.nan),
-        ]
-        ratios = member_ratios(self.model, extremes.end_moments, extremes.axial_range)
-        springs = [deformations, ductilities] * self.keep_springs
-        return np.concatenate([[*case, OUTCOMES.index(outcome), *demands], ratios, *springs])
+            *member_ratios(self.model, extremes.end_moments, extremes.axial_range),
+        )
+        middle = np.empty((*top.shape, len(values)))
+        for place, value in enumerate(values):
+            middle[..., place] = value
+        return np.concatenate([cases, middle, *[deformations, ductilities] * self.keep_springs], axis=-1)
 
 
 class Task(NamedTuple):
@@ -95,7 +101,7 @@ def tasks(models: Sequence[Model], motions: Sequence[Motion], cases: list[Case],
                 runs = [
                     _Planned(
                         case,
-                        ground_input(samples[case.motion], motions[case.motion].dt, step, *case[2:]),
+                        shaking(samples[case.motion], motions[case.motion].dt, step, *case[2:]),
                         counts[case.motion],
                     )
                     for case in group[first : first + size]
@@ -108,11 +114,11 @@ def run_task(task: Task, stop: threading.Event | None) -> Floats:
     prepared, rows = task.prepared, dict(_in_lanes(task, stop))
     for index, planned in enumerate(task.runs):
         if index not in rows:
-            run = Run(prepared.damped, planned.ground, planned.steps)
+            run = Run(prepared.damped, GroundInput(*planned.ground), planned.steps)
             if any(stop is not None and stop.is_set() for _ in run.chunks()):
                 return np.zeros((0, 0))
             squared = np.append(run.peaks.squared_displacements[-1], run.peaks.squared_drifts)
-            rows[index] = prepared.row(planned.case, run.outcome, squared, run.extremes)
+            rows[index] = prepared.rows(planned.case, run.outcome, squared, run.extremes)
     return np.array(list(rows.values()))
 
 
@@ -122,16 +128,16 @@ def _in_lanes(task: Task, stop: threading.Event | None) -> Iterator[tuple[int, F
     structure, state = task.prepared.damped.structure, lane_state.at_rest(model, [run.ground for run in task.runs])
     chunk, step = max(_WORK_PER_TASK // structure.work_per_step // 4, 1), 0
     sound, tally, no_bearings = np.ones(lane_state.LANES, dtype=bool), state.tally, np.zeros((0, 2))
-    for lane, run in enumerate(task.runs):
-        while step < run.steps:
+    counts, cases = np.array([run.steps for run in task.runs]), np.array([run.case for run in task.runs])
+    for steps in dict.fromkeys(counts.tolist()):
+        while step < steps:
             if stop is not None and stop.is_set():
                 return
-            lanes.advance(model, state, step, step := min(step + chunk, run.steps))
+            lanes.advance(model, state, step, step := min(step + chunk, steps))
             sound &= lane_state.are_sound(structure, model, state)
-        if sound[lane]:
-            supplied, start, largest = tally[[lane_state.INPUT, lane_state.START_INPUT, lane_state.MOMENTARY], lane]
-            deformations = state.springs[lane_state.LARGEST, structure.reported_rows, lane]
-            extremes = Extremes(
-                deformations, None, None, supplied, max(largest, supplied - start), no_bearings, None, None, None
-            )
-            yield lane, task.prepared.row(run.case, "completed", state.squared_peaks[:, lane], extremes)
+        ended = np.flatnonzero((counts == steps) & sound[: len(counts)])
+        supplied, start, largest = tally[[lane_state.INPUT, lane_state.START_INPUT, lane_state.MOMENTARY]][:, ended]
+        deformations = state.springs[lane_state.LARGEST, structure.reported_rows].T[ended]
+        extremes = Extremes(deformations, None, None, supplied, np.maximum(largest, supplied - start), no_bearings)
+        rows = task.prepared.rows(cases[ended], "completed", state.squared_peaks.T[ended], extremes)
+        yield from zip(ended.tolist(), rows, strict=True)

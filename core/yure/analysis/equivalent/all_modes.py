@@ -73,11 +73,7 @@ def _combined(modal: Floats, weights: Floats) -> Floats:
 
 
 def _drifts(structure: Structure, shapes: Floats) -> Floats:
-    rows = [
-        structure.drift_row(storey, unit, centre)
-        for storey, centre in enumerate(structure.centres)
-        for unit in ((1.0, 0.0), (0.0, 1.0))
-    ]
+    rows = [row for storey in range(len(structure.centres)) for row in structure.centre_drift_rows(storey)]
     return np.array([shapes[:, list(row)] @ np.array(list(row.values())) for row in rows]).T
 
 

@@ -40,14 +40,15 @@ from yure.progress import Progress
 from yure.solver import recording
 from yure.solver.sections import BEARINGS
 from yure.solver.structure import BEARING, ROTATION
-from yure.values import Floats
+from yure.values import Floats, read_only
 
 _LARGEST_STRAIN = 3.0
 _SECONDS_PER_RESULT = 0.04
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
-    yield from run_damped(damped_model(model.varied(settings.properties), settings.p_delta), model, motion, settings)
+    varied = model if settings.properties == "standard" else model.varied(settings.properties)
+    yield from run_damped(damped_model(varied, settings.p_delta), model, motion, settings)
 
 
 def run_damped(
@@ -59,7 +60,7 @@ def run_damped(
     steps = step_count(motion.duration + settings.free_vibration, step)
     stride = steps if peaks_only else math.ceil(steps * recording.bytes_per_step(structure) / limits.HISTORY_BYTES)
     run = Run(damped, ground_input(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
-    springs = SpringSet.of(model, structure)
+    springs = damped.springs
     fixed: dict[str, Any] = {
         "model": model,
         "motion": motion,
@@ -76,7 +77,8 @@ def run_damped(
         *step_notices(damped, motion, step),
         *_thinning_notices(stride * (not peaks_only)),
     )
-    time = np.minimum(np.arange(len(run.histories.ground)) * stride, steps) * step
+    time = np.arange(0.0, len(run.histories.ground) * stride, stride) * step
+    time[-1] = steps * step
     result: HistoryResult | None = None
     due = 0.0
     for fraction in run.chunks():
@@ -103,7 +105,9 @@ def run_damped(
         *_outcome_notices(run),
     )
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
-    yield Progress(1.0, result.replace(notices=(*notices, *_bearing_notices(result, storeys)), storeys=storeys))
+    arrays = {key: read_only(each) for key, each in vars(result).items() if isinstance(each, np.ndarray)}
+    notices = (*notices, *_bearing_notices(result, storeys))
+    yield Progress(1.0, result.model_copy(update={**arrays, "notices": notices, "storeys": storeys}))
 
 
 def _resultants(run: Run) -> Floats:
@@ -192,9 +196,10 @@ def _ultimate_notices(run: Run, model: Model) -> Iterator[Message]:
 
 
 def _spike_notices(result: HistoryResult) -> Iterator[Message]:
+    if result.model.kind != "pier" or result.model.damping.kind != "tangent":
+        return
     peaks, ground = result.acceleration.resultant_peaks, np.linalg.norm(result.ground_acceleration, axis=1).max()
-    is_tangent_pier = result.model.kind == "pier" and result.model.damping.kind == "tangent"
-    if is_tangent_pier and peaks.max() > 1.5 * max(peaks[-1], ground):
+    if peaks.max() > 1.5 * max(peaks[-1], ground):
         yield message(
             "history.spikes",
             "Damping that follows the tangent jolts the shaft's light masses. Use only the top's acceleration.",

@@ -11,7 +11,6 @@ from yure.analysis.dynamic.damped_model import DampedModel, step_notices
 from yure.analysis.dynamic.study import study_notices
 from yure.analysis.dynamic.tasks import Case, RunOptions
 from yure.analysis.notices import motion_notices
-from yure.analysis.springs.reported import SpringSet
 from yure.analysis.sweep.result import SweepResult
 from yure.analysis.sweep.settings import SweepSettings
 from yure.messages import message
@@ -28,7 +27,7 @@ def run_sweep(
     executor: Executor | None = None,
 ) -> Iterator[Progress[SweepResult]]:
     damped = DampedModel(model, settings.p_delta)
-    springs, step = SpringSet.of(model, damped.structure), settings.step or damped.default_step(motion)
+    springs, step = damped.springs, settings.step or damped.default_step(motion)
     given = *damped.notices, *motion_notices([motion]), *step_notices(damped, motion, step)
     count = settings.count * (1 if springs.are_symmetric else 2)
     cases = [Case(0, 0, settings.scale, math.pi * index / settings.count) for index in range(count)]

@@ -11,7 +11,7 @@ from yure.solver.assembly.frame import add_frame, attach_members
 from yure.solver.assembly.pier import add_pier, attach_sections
 from yure.solver.assembly.springs import add_eccentric, add_oscillator, add_shear, add_star
 from yure.solver.modal import eigenpairs
-from yure.solver.structure import DIRECTIONS, Row, Structure
+from yure.solver.structure import DIRECTIONS, Structure
 from yure.units import GRAVITY
 
 # For each kind: what adds its masses and rows, and what then attaches its members, sections or devices.
@@ -69,14 +69,12 @@ def _add_p_delta(structure: Structure) -> None:
             structure.geometric.append(structure.add_row(row, float(-GRAVITY * above.sum() / height)))
         if structure.axes == 3 and not structure.braced:
             inertia = masses[storey:, 2].sum() + above @ ((centres[storey:] - centre) ** 2).sum(axis=1)
-            structure.geometric.append(structure.add_row(_twist(structure, storey), float(-GRAVITY * inertia / height)))
+            structure.geometric.append(
+                structure.add_row(structure.twist_row(storey), float(-GRAVITY * inertia / height))
+            )
 
 
 def _add_jacks(structure: Structure) -> None:
-    for storey, centre in enumerate(structure.centres):
-        rows = [structure.drift_row(storey, unit, centre) for unit in DIRECTIONS.values()]
-        structure.jacks.append([structure.add_row(row, 0.0) for row in (*rows, _twist(structure, storey))])
-
-
-def _twist(structure: Structure, storey: int) -> Row:
-    return {structure.floor_dofs[storey][2]: 1.0} | ({structure.floor_dofs[storey - 1][2]: -1.0} if storey else {})
+    for storey in range(len(structure.centres)):
+        rows = [*structure.centre_drift_rows(storey), structure.twist_row(storey)]
+        structure.jacks.append([structure.add_row(row, 0.0) for row in rows])

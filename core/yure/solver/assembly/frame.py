@@ -8,7 +8,8 @@ from yure.model.frame_parts import Bending, Node, TwoSided
 from yure.solver.assembly.columns import columns_of, couple
 from yure.solver.members import Members
 from yure.solver.springs import Resister
-from yure.solver.structure import AXIAL, DIRECTIONS, LIFT, ROTATION, Reported, Row, Structure, combined
+from yure.solver.structure import AXIAL, DIRECTIONS, LIFT, ROTATION, STRETCH, Reported, Row, Structure, combined
+from yure.values import Integers
 
 _RISE = "z"
 
@@ -51,8 +52,11 @@ class _Joints:
         """
         slopes = [self.part(node, member.direction) for node in (member.start, member.end)]
         across = self.drift(member.end, member.direction) if member.is_column else self.fall(member.start, member.end)
-        chord = combined((1.0, across), (-member.zones[0], slopes[0]), (-member.zones[1], slopes[1]))
-        return [combined((1 / member.length, chord), (-1.0, slope)) for slope in slopes]
+        near, far = (-zone / member.length for zone in member.zones)
+        return [
+            combined((1 / member.length, across), (near - at_start, slopes[0]), (far - 1 + at_start, slopes[1]))
+            for at_start in (1, 0)
+        ]
 
 
 def _below(node: Node) -> Node:
@@ -120,9 +124,15 @@ def attach_members(structure: Structure, model: SpaceFrame) -> None:
         flexibility=np.array([_flexibility(member) for member in parts.bending]),
         independent=np.setdiff1d(np.arange(len(parts.bending), dtype=np.int64), planes),
         columns=columns_of(structure, model, parts),
+        edges=_rows_of(structure, LIFT),
+        panels=_rows_of(structure, STRETCH),
         reported=np.array([each.row for each in structure.reported], dtype=np.int64),
         per_yield=1 / np.array([_yield_deformations(structure.resisters[each.row]) for each in structure.reported]),
     )
+
+
+def _rows_of(structure: Structure, quantity: int) -> Integers:
+    return np.array([each.row for each in structure.reported if each.quantity == quantity], dtype=np.int64)
 
 
 def _yield_deformations(resister: Resister) -> tuple[float, float]:

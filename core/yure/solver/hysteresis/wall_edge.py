@@ -1,12 +1,15 @@
 """Bilinear bars beside concrete that is elastic in compression. Its tension fades from cracking to their yield."""
 
+import math
+
 from yure.compiled import inlined
 from yure.model.wall_edge import WallEdge
 from yure.solver.hysteresis import branch
 from yure.values import Floats
 
 STIFFNESS, WEIGHT, BARS, STRENGTH, CRACK_D, HARDENING = range(6)
-PLASTIC, REACHED, STATE_SIZE = range(branch.SIZE, branch.SIZE + 3)
+# CONTACT is the stiffness that the closing of its cracks has given back.
+PLASTIC, REACHED, CONTACT, STATE_SIZE = range(branch.SIZE, branch.SIZE + 4)
 REMEMBERS = False
 
 
@@ -23,28 +26,36 @@ def parameters(edge: WallEdge) -> tuple[float, ...]:
 
 
 @inlined
-def _concrete(p: Floats, state: Floats, stretch: float) -> tuple[float, float]:
-    """It unloads towards the origin."""
+def _concrete(p: Floats, state: Floats, stretch: float) -> tuple[float, float, float, float]:
+    """Force, tangent, and the stretches between which it is linear. It unloads towards the origin."""
     stiffness, end = p[STIFFNESS] - p[BARS], p[STRENGTH] / p[BARS]
     reached = state[REACHED] = max(state[REACHED], stretch)
-    if stretch <= 0 or reached <= p[CRACK_D]:
-        return stiffness * stretch, stiffness
-    if reached >= end:
-        return 0.0, 0.0
-    slope = -stiffness * p[CRACK_D] / (end - p[CRACK_D])
+    state[CONTACT] = 0.0
+    if reached <= p[CRACK_D]:
+        return stiffness * stretch, stiffness, -math.inf, p[CRACK_D]
+    slope = -stiffness * p[CRACK_D] / (end - p[CRACK_D]) if reached < end else 0.0
     secant = slope * (reached - end) / reached
-    return secant * stretch, slope if stretch == reached else secant
+    if stretch <= 0:
+        state[CONTACT] = stiffness - secant
+        return stiffness * stretch, stiffness, -math.inf, 0.0
+    if stretch == reached:
+        return secant * stretch, slope, stretch, stretch
+    return secant * stretch, secant, 0.0, reached
 
 
 @inlined
 def respond(p: Floats, state: Floats, d: float) -> tuple[float, float]:
-    stretch = d - p[WEIGHT] / p[STIFFNESS]
+    rest = p[WEIGHT] / p[STIFFNESS]
+    stretch = d - rest
     elastic, intercept = p[BARS] * (stretch - state[PLASTIC]), p[STRENGTH] * (1 - p[HARDENING] / p[BARS])
     bars = min(max(elastic, p[HARDENING] * stretch - intercept), p[HARDENING] * stretch + intercept)
+    force, tangent, low, high = _concrete(p, state, stretch)
     if bars != elastic:
         state[PLASTIC] = stretch - bars / p[BARS]
-    force, tangent = _concrete(p, state, stretch)
-    if bars == elastic and tangent == p[STIFFNESS] - p[BARS]:
+        return force + bars + p[WEIGHT], tangent + p[HARDENING]
+    middle, reach = state[PLASTIC] * p[BARS] / (p[BARS] - p[HARDENING]), p[STRENGTH] / p[BARS]
+    branch.both_ways(state, tangent + p[BARS], rest + max(low, middle - reach), rest + min(high, middle + reach))
+    if tangent == p[STIFFNESS] - p[BARS]:
         # Adding the weight back would drown a faint motion in rounding error.
-        return p[STIFFNESS] * d - p[BARS] * state[PLASTIC], p[STIFFNESS]
-    return force + bars + p[WEIGHT], tangent + (p[BARS] if bars == elastic else p[HARDENING])
+        return p[STIFFNESS] * d - p[BARS] * state[PLASTIC], state[branch.SLOPE]
+    return force + bars + p[WEIGHT], state[branch.SLOPE]

@@ -1,0 +1,46 @@
+"""The ground's acceleration at any instant of a run."""
+
+from typing import NamedTuple
+
+from yure.compiled import Bundle, inlined
+from yure.values import Floats
+
+
+class Shaking(NamedTuple):
+    """The first fields of `GroundInput`, which takes far longer to make."""
+
+    samples: Floats
+    samples_per_step: float
+    cosine: float
+    sine: float
+    step: float
+
+
+class GroundInput(Bundle):
+    samples: Floats
+    """(sample, the record's X or Y). The ground is still after the last one."""
+    samples_per_step: float
+    cosine: float
+    sine: float
+    """Of the direction of incidence, times the scale factor."""
+    step: float
+    newton_iterations: int = 12
+    sturdy_iterations: int = 2000
+
+
+@inlined
+def sampled(samples: Floats, position: float) -> tuple[float, float]:
+    last = len(samples) - 1
+    if position > last + 1e-6:
+        return 0.0, 0.0
+    index = max(min(int(position), last - 1), 0)
+    share = position - index
+    x = samples[index, 0] + share * (samples[index + 1, 0] - samples[index, 0])
+    y = samples[index, 1] + share * (samples[index + 1, 1] - samples[index, 1])
+    return x, y
+
+
+@inlined
+def ground_at(ground: GroundInput, step: float) -> tuple[float, float]:
+    x, y = sampled(ground.samples, step * ground.samples_per_step)
+    return ground.cosine * x - ground.sine * y, ground.sine * x + ground.cosine * y
