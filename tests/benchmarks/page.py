@@ -36,7 +36,7 @@ three models are run in OpenSeesPy and in xara's engine, and the faster counts. 
 {table((*RATIOS, "Program"), solver.against_opensees())}
 
 Studies run 16 cases of a spring model at once in vector lanes. Frames, piers, and models with devices, bending, modal
-damping, softening or P-Δ run one by one.
+damping, softening or P-Δ run one by one. A single run is fastest with up to eight springs and eight degrees of freedom.
 
 ## Against release 0.1.0
 
@@ -47,7 +47,8 @@ Processor time under Takatori, with damping that follows the tangent.
 ## A frame's time step
 
 The largest error in any of frame-15's storeys, in % along X / Y, against a step of 0.0005 s over the first 8 s. The
-default step comes first. Y is the walls' direction, where cracks that close jolt the floors.
+default step comes first. Y is the walls' direction. With damping that follows the tangent, a wall's first crack jolts
+the floors for a millisecond or two, and under a weak motion that can be a floor's peak (see [Models](models.md)).
 
 {table(("", "Step (s)", "Drift", "Shear", "Acceleration"), release.step_errors())}
 

@@ -25,10 +25,11 @@ motion = yure.Motion(dt=0.01, acceleration=numpy.load(sys.argv[1]))
 for path in sys.argv[2:]:
     model, times = yure.load_model(path), []
     for round in range(4):
+        # Renamed, so that nothing is kept from the round before.
+        model = model.replace(name=str(round))
         start = time.process_time()
         if model.kind == "frame":
-            # Renamed, so that nothing is kept from the round before.
-            yure.time_history(model.replace(name=str(round)), motion.replace(acceleration=motion.acceleration[:, :801]))
+            yure.time_history(model, motion.replace(acceleration=motion.acceleration[:, :801]))
         else:
             yure.ida(model, [motion], numpy.linspace(0.1, 1.5, 64), executor=ThreadPoolExecutor(1))
         times.append(time.process_time() - start)
@@ -67,9 +68,10 @@ def against_release():
 
 def step_errors():
     model = example("frame-15")
-    for name, motion in (("Takatori", takatori()), ("El Centro at 50 cm/s", el_centro().scaled_to(pgv=0.5))):
+    scaled = {f"El Centro at {100 * pgv:g} cm/s": el_centro().scaled_to(pgv=pgv) for pgv in (0.25, 0.5, 0.75)}
+    for name, motion in ({"Takatori": takatori()} | scaled).items():
         fine, *others = (
-            yure.time_history(model, yure.trimmed(motion, 0, 8), step=step) for step in (0.0005, None, 0.002)
+            yure.time_history(model, yure.trimmed(motion, 0, 8), step=step) for step in (0.0005, None, 0.0025)
         )
         for result in others:
             errors = [

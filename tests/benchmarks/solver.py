@@ -92,7 +92,7 @@ def against_opensees():
 def threads():
     scales = np.linspace(0.1, 2, 1024)
     for name in ("mss-1.0", "shear-5-standard", "eccentric-4-bilinear", "eccentric-c-w1"):
-        times = [[seconds(partial(_ida, example(name), [takatori()], scales, n)) for n in (1, 2)] for _ in range(5)]
+        times = [[seconds(partial(_ida, example(name), [takatori()], scales, n)) for n in (1, 2)] for _ in range(10)]
         one, two = np.min(times, axis=0)
         yield name, shown(one), shown(two), f"{one / two:.2f}"
 

@@ -1,4 +1,4 @@
-"""Vector lanes, springs that stay on their branch and the wide band, each held to the plain way."""
+"""Vector lanes, linear stretches, springs that stay on their branch and a frame's tiles, each held to the plain way."""
 
 import numba
 import numpy as np
@@ -7,10 +7,12 @@ import scipy
 from hypothesis import given, strategies
 
 import yure
-from support.made import awkward, example, noise, pulse, shear
-from yure.analysis.dynamic import tasks
+from support.made import awkward, codes, example, noise, oscillator, pulse, shear
+from yure import limits
+from yure.analysis.dynamic import run, tasks
+from yure.analysis.dynamic.damped_model import damped_model
 from yure.model.frame_parts import TwoSided
-from yure.solver import hysteresis, lane_state, static
+from yure.solver import hysteresis, lane_state, static, stretch_state
 from yure.solver.assembly import assemble
 from yure.solver.hysteresis import branch
 from yure.solver.resistance import at_rest, empty_matrix
@@ -84,6 +86,85 @@ def test_runs_that_fail_the_audit_in_lanes_are_run_again(monkeypatch, run_alone,
     runs = yure.ida(model, [pulse(6.0)], [0.5, 1.0, 2.0]).runs
     assert len(run_alone) == 3
     assert_as_alone(model, [pulse(6.0)], runs)
+
+
+def _lopsided():
+    """Two floors whose centres lie apart, with four frames each."""
+
+    def storey(share, centre):
+        places = ("x", -4.0, 1.0), ("x", 6.0, 0.6), ("y", -9.0, 0.5), ("y", 5.0, 1.3)
+        frames = [
+            {"direction": direction, "position": position, "spring": TAKEDA.scaled(share * own, share * own)}
+            for direction, position, own in places
+        ]
+        return {"height": 3.0 + share, "mass": 150.0, "inertia": 5000.0, "centre": centre, "frames": frames}
+
+    return yure.EccentricBuilding(
+        damping={"kind": "tangent", "ratio": 0.03}, storeys=[storey(1.0, (0.5, -1.0)), storey(0.6, (-2.0, 1.5))]
+    )
+
+
+def _numbers(value, place=""):
+    if isinstance(value, dict):
+        return {name: each for key, part in value.items() for name, each in _numbers(part, f"{place}.{key}").items()}
+    return {place: value} if isinstance(value, np.ndarray | float) else {}
+
+
+@pytest.fixture
+def both_ways(monkeypatch):
+    """Holds every number of a history to the main solver's. Returns the work that was done in stretches, as a share."""
+
+    def compare(model, motion):
+        works, results = [], []
+
+        def counted(stretch, *rest):
+            works.append(stretch.peaks[stretch_state.WORK].sum())
+            stretch_state.hand_over(stretch, *rest)
+
+        monkeypatch.setattr(run, "hand_over", counted)
+        for suits in (stretch_state._suits, lambda *_: False):
+            monkeypatch.setattr(stretch_state, "_suits", suits)
+            damped_model.cache_clear()
+            result = yure.time_history(model, motion, incidence=0.3)
+            results.append(_numbers(result.model_dump(exclude={"model", "motion"})))
+        damped_model.cache_clear()
+        assert len(results[1]) > 50
+        if "history.slip" in codes(result):
+            # Where it comes to rest in its slack hangs on rounding, as that notice says.
+            del results[1][".residual_drift"], results[1][".storeys.residual_drift_angle"]
+        for name, expected in results[1].items():
+            size = np.abs(np.nan_to_num(expected, posinf=0.0)).max(initial=0.0)
+            np.testing.assert_allclose(results[0][name], expected, rtol=0, atol=1e-5 * size + 2e-7, err_msg=name)
+        return sum(works) / result.energy.strain[-1]
+
+    return compare
+
+
+@pytest.mark.parametrize("damping", ["tangent", "rayleigh"])
+@pytest.mark.parametrize("spring", [each for each in SPRINGS if each.kind != CURVE.kind], ids=lambda each: each.kind)
+def test_stretches_take_every_straight_rule(both_ways, spring, damping):
+    model = shear([spring.scaled(share, share) for share in (1.0, 0.8, 0.5)], damping={"kind": damping, "ratio": 0.03})
+    assert both_ways(model, pulse(6.0)) != 0
+
+
+@pytest.mark.parametrize("thinned", [False, True])
+@pytest.mark.parametrize(
+    "model", [_lopsided(), example("mss-1.0"), oscillator(SPRINGS[0], 100.0), shear([TAKEDA] * 8, 20.0)]
+)
+def test_stretches_record_all_that_the_main_solver_does(both_ways, monkeypatch, model, thinned):
+    if thinned:
+        monkeypatch.setattr(limits, "HISTORY_BYTES", 50_000)
+    assert both_ways(model, pulse(6.0).scaled(1.5)) != 0
+
+
+def test_a_stretch_that_is_not_balanced_is_left_to_the_main_solver(both_ways, monkeypatch):
+    def spoilt(*given, make=stretch_state.maps):
+        made = make(*given)
+        made.resisting[:] *= 1.001
+        return made
+
+    monkeypatch.setattr(stretch_state, "maps", spoilt)
+    assert abs(both_ways(example("shear-5-bilinear"), pulse(6.0).scaled(3.0))) < 1e-3
 
 
 @numba.njit(_nrt=False)

@@ -1,16 +1,21 @@
 """Walls yield in bending."""
 
+import numba
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import yure
-from support.made import codes, pulse
+from support.made import codes, example, pulse
 from support.sense import nonsense
 from yure.model.display.frames import walls_table
 from yure.model.frame_members import members
 from yure.model.wall_edge import WallEdge
+from yure.solver import hysteresis
+from yure.solver.assembly import assemble
+from yure.solver.members import damp_walls
+from yure.solver.resistance import at_rest
 from yure.solver.springs import drive
 from yure.units import GRAVITY
 
@@ -103,3 +108,44 @@ def test_initial_damping_on_a_yielded_wall_draws_a_warning():
         for each, scale in ((initial, 8), (initial, 0.1), (model, 4))
     ]
     assert ["history.wall-dashpots" in each for each in found] == [True, False, False]
+
+
+@pytest.mark.parametrize("part", ["edges", "panels"])
+def test_a_walls_dashpots_do_not_stiffen_when_its_cracks_close(part):
+    """Cracked in one sense and then taken to the other, each is as stiff as at first, and damped as when open."""
+    structure = assemble(
+        walls(1).replace(storeys=[walls().storeys[0].replace(walls=[yure.Wall(direction="x", thickness=0.2)])])
+    )
+    system, now = structure.system, at_rest(structure).committed
+    row = getattr(system.members, part)[0]
+    spring, own = (
+        structure.resisters[row],
+        (system.springs.rules[row], system.springs.parameters[row], now.springs[row]),
+    )
+    furthest, tangents = 0.7 * spring.yield_point[0], []
+    for d in (furthest, 0.9 * furthest, -1e-6):
+        now.force[row], now.tangent[row] = _decide(*own, np.zeros((0, 2)), now.deformation[row], now.force[row], d)
+        now.deformation[row] = d
+        tangents.append(now.tangent[row])
+    viscosity = 0.01 * now.tangent
+    _damp(system, now, np.full(len(viscosity), 0.01), viscosity)
+    assert tangents[2] == pytest.approx(spring.stiffness) and tangents[1] < 0.5 * spring.stiffness
+    assert viscosity[row] == pytest.approx(0.01 * tangents[1])
+
+
+@numba.njit(_nrt=False)
+def _decide(rule, parameters, state, memory, d0, f0, d):
+    return hysteresis.decide(rule, parameters, state, memory, d0, f0, d)
+
+
+@numba.njit(_nrt=False)
+def _damp(system, now, factors, viscosity):
+    damp_walls(system.members, system.springs, now, factors, viscosity)
+
+
+def test_a_walled_frames_default_step_is_accurate():
+    model, motion = example("frame-15"), pulse(5.0)
+    usual, fine = (yure.time_history(model, motion, step=step) for step in (None, 0.001))
+    assert usual.step == 0.005 and usual.ductilities.max() > 1
+    for quantity, error in (("storey_drift", 0.01), ("storey_shear", 0.01), ("acceleration", 0.1)):
+        assert getattr(usual, quantity).peaks[:, :2] == pytest.approx(getattr(fine, quantity).peaks[:, :2], rel=error)

@@ -3,6 +3,8 @@
 numba passes a named tuple by value, seven words for each array, which makes a solver slow both to compile and to call.
 """
 
+import array
+import ctypes
 import functools
 import struct
 from dataclasses import dataclass
@@ -14,6 +16,19 @@ from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import NativeValue, infer_getattr, lower_getattr_generic, models, register_model, unbox
 from numba.np.arrayobj import make_array, populate_array
+
+_PLAIN: dict[Any, Any] = {float: types.float64, int: types.int64, None: types.none}
+
+
+def address(values: Any) -> int:
+    """Of an array's first element."""
+    try:
+        return ctypes.addressof(ctypes.c_char.from_buffer(values))
+    except (TypeError, ValueError):
+        # This is several times slower, but takes arrays that are empty or read-only.
+        if not values.flags.c_contiguous:
+            raise ValueError("a kernel's array must be contiguous") from None
+        return int(values.__array_interface__["data"][0])
 
 
 @dataclass_transform(frozen_default=True)
@@ -28,29 +43,25 @@ class Bundle:
     def __post_init__(self) -> None:
         words: list[int] = []
         layout = []
-        for name in self.__dataclass_fields__:
-            value = getattr(self, name)
+        # Only the fields are there yet.
+        for name, value in vars(self).items():
             start = len(words)
             if isinstance(value, np.ndarray):
-                if not value.flags.c_contiguous:
-                    raise ValueError(f"{name} is not contiguous")
                 kind: Any = (value.dtype, value.ndim)
-                words += [value.__array_interface__["data"][0], *value.shape]
+                words += address(value), *value.shape
             elif isinstance(value, Bundle):
                 kind = value.__dict__["_numba_type_"]
                 words.append(value.__dict__["address"])
             elif isinstance(value, float):
-                kind = types.float64
+                kind = float
                 words += struct.unpack("q", struct.pack("d", value))
             else:
-                kind = types.none if value is None else types.int64
+                kind = None if value is None else int
                 words.append(int(value or 0))
             layout.append((name, kind, start))
-        table = np.array(words, dtype=np.int64)
+        table = array.array("q", words)
         self.__dict__.update(
-            table=table,
-            address=table.__array_interface__["data"][0],
-            _numba_type_=_bundle_type(type(self).__name__, tuple(layout)),
+            table=table, address=table.buffer_info()[0], _numba_type_=_bundle_type(type(self).__name__, tuple(layout))
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -71,7 +82,7 @@ class _BundleType(types.Type):
 @functools.cache
 def _bundle_type(name: str, layout: tuple[tuple[str, Any, int], ...]) -> _BundleType:
     def numba_type(kind: Any) -> Any:
-        return types.Array(from_dtype(kind[0]), kind[1], "C") if isinstance(kind, tuple) else kind
+        return types.Array(from_dtype(kind[0]), kind[1], "C") if isinstance(kind, tuple) else _PLAIN.get(kind, kind)
 
     return _BundleType(name, {field: (numba_type(kind), start) for field, kind, start in layout})
 
@@ -111,10 +122,10 @@ def _load_member(context: Any, builder: Any, bundle: _BundleType, pointer: Any, 
         return context.get_dummy_value()
     if not isinstance(kind, types.Array):
         return word(0, context.get_value_type(kind))
-    array = make_array(kind)(context, builder)
+    made = make_array(kind)(context, builder)
     shape = [word(1 + axis, cgutils.intp_t) for axis in range(kind.ndim)]
     strides = [cgutils.intp_t(context.get_abi_sizeof(context.get_data_type(kind.dtype)))]
     for extent in shape[:0:-1]:
         strides.insert(0, builder.mul(strides[0], extent))
-    populate_array(array, word(0, array.data.type), shape, strides, itemsize=strides[-1], meminfo=None)
-    return array._getvalue()
+    populate_array(made, word(0, made.data.type), shape, strides, itemsize=strides[-1], meminfo=None)
+    return made._getvalue()

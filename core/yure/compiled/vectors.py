@@ -14,6 +14,8 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
+from yure.compiled.bundle import address
+
 Vector = Any
 _DOUBLE, _INDEX = ir.DoubleType(), ir.IntType(32)
 
@@ -221,5 +223,5 @@ load, store, filled = accessors(WIDTH, WIDTH)
 def aligned(*shape: int) -> Any:
     """Zeros that start on a cache line."""
     block = np.zeros(math.prod(shape) + 8)
-    start = -block.__array_interface__["data"][0] % 64 // 8
+    start = -address(block) % 64 // 8
     return block[start : start + len(block) - 8].reshape(shape)

@@ -10,7 +10,7 @@ from yure.show.result import Result
 from yure.show.table import Table
 from yure.values import Value
 
-REVISION = 2
+REVISION = 3
 """Raised whenever a correction changes results, so that those saved before it say so."""
 
 

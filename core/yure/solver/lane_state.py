@@ -33,6 +33,8 @@ class LaneModel(Bundle):
     """From the springs' stiffnesses to the entries of the band."""
     gauges: Sparse
     """X and Y of the top's displacement, and then of each storey's drift."""
+    dense: Floats
+    """(degree of freedom, spring): `system.columns`, for the audit."""
     band_width: int
     stiffness_damping: Floats
     mass_damping: float
@@ -80,6 +82,13 @@ def _sparse(rows: Sequence[Row]) -> Sparse:
     )
 
 
+def dense_rows(rows: Sequence[Row], size: int) -> Floats:
+    found = np.zeros((len(rows), size))
+    for line, row in zip(found, rows, strict=True):
+        line[list(row)] = list(row.values())
+    return found
+
+
 def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneModel:
     width = structure.band_width
     entries: list[Row] = [{} for _ in range(len(structure.masses) * width)]
@@ -93,6 +102,7 @@ def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneMod
         system=structure.system,
         assembly=_sparse(entries),
         gauges=_sparse(top + drifts),
+        dense=dense_rows(structure.rows, len(structure.masses)).T.copy(),
         band_width=width,
         stiffness_damping=dashpots.stiffness_factors,
         mass_damping=float(dashpots.mass_factor),
@@ -137,10 +147,8 @@ def at_rest(model: LaneModel, grounds: Sequence[Shaking]) -> Lanes:
 def are_sound(structure: Structure, model: LaneModel, lanes: Lanes) -> np.ndarray:
     """The audit of `yure.solver.audit`, for each lane as it stands."""
     system, tally, (_, velocity, acceleration) = structure.system, lanes.tally, lanes.dofs[: A + 1]
-    mass, rows = system.mass[:, None], system.rows
+    mass, dense = system.mass[:, None], model.dense
     missing = np.abs(tally[INPUT] - tally[SPENT] - (mass * velocity**2).sum(axis=0) / 2)
-    dense = np.zeros((len(mass), len(structure.rows)))
-    dense[rows.indices, np.repeat(np.arange(len(structure.rows)), np.diff(rows.starts))] = rows.weights
     loads = np.column_stack([system.mass_x, system.mass_y]) @ tally[[GROUND_X, GROUND_Y]]
     error = np.abs(dense @ lanes.springs[CARRIED] + mass * (acceleration + model.mass_damping * velocity) + loads)
     reached = np.minimum(system.initial_tangent[:, None] * lanes.springs[LARGEST], 1e7 * model.tolerances[:, None])

@@ -1,6 +1,7 @@
 """Peaks, half cycles and histories, noted after each time step."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -61,32 +62,40 @@ def bytes_per_step(structure: Structure) -> int:
     return 8 * (QUANTITIES * len(structure.floor_dofs) * structure.axes + 2 * len(structure.reported) + 9)
 
 
-def _unwritten(*shape: int) -> Floats:
-    """Only its first row is cleared. A vector stored in its last may run on."""
-    rows = np.empty(math.prod(shape) + WIDTH)[:-WIDTH].reshape(shape)
-    rows[0] = 0.0
-    return rows
+def _unwritten(length: int, *rows: tuple[int, ...]) -> Iterator[Floats]:
+    """Only their first rows are cleared, and a vector stored in their last may run on.
+
+    They share one block, which the allocator keeps for the next run. Fresh pages cost as much as a small model's steps.
+    """
+    block, start = np.empty(sum(length * math.prod(row) + WIDTH for row in rows)), 0
+    for row in rows:
+        array = block[start : start + length * math.prod(row)].reshape(length, *row)
+        array[0], start = 0.0, start + array.size + WIDTH
+        yield array
 
 
 def empty_histories(structure: Structure, steps: int, stride: int) -> Histories:
     length = -(-steps // stride) + 1 if stride else 1
     floors, springs = len(structure.floor_dofs), len(structure.reported)
+    values, deformations, forces, energies, ground = _unwritten(
+        length, (QUANTITIES, floors, structure.axes), (springs,), (springs,), (4,), (2,)
+    )
     return Histories(
         stride=stride,
         overturning_shear=SHEAR if structure.sections is None else TOTAL_SHEAR,
-        floors=_unwritten(length, QUANTITIES, floors, structure.axes),
+        floors=values,
         floor_peaks=np.zeros((QUANTITIES, floors, structure.axes)),
         squared_resultants=np.zeros((QUANTITIES, floors)),
         rows=structure.reported_rows,
-        deformations=_unwritten(length, springs),
-        forces=_unwritten(length, springs),
+        deformations=deformations,
+        forces=forces,
         peak_forces=np.zeros(springs),
         work=np.zeros(springs),
         overturning=np.zeros((floors, 3)),
         edge_drifts=np.zeros((floors, 2)),
-        energies=_unwritten(length, 4),
-        ground=_unwritten(length, 2),
-        half_cycles=_unwritten(length, 2),
+        energies=energies,
+        ground=ground,
+        half_cycles=np.empty((length, 2)),
     )
 
 

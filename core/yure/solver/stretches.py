@@ -71,10 +71,11 @@ def prepare(stretch: Stretch | None, system: System, now: Snapshot, factors: Flo
 @inlined
 def _product(columns: Floats, stretch: Stretch, slot: int, vector: Vector, count: int) -> Vector:
     store(stretch.scratch, slot, vector)
-    result = filled(0.0)
-    for index in range(np.uint64(count)):
-        result += stretch.scratch[slot, index] * load(columns, index)
-    return result
+    even = odd = filled(0.0)
+    for index in range(0, count, 2):
+        even += stretch.scratch[slot, np.uint64(index)] * load(columns, index)
+        odd += stretch.scratch[slot, np.uint64(index + 1)] * load(columns, index + 1)
+    return even + odd
 
 
 @inlined

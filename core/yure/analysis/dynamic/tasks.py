@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.dynamic.damped_model import damped_model
 from yure.analysis.dynamic.run import Extremes, Run, ground_samples, shaking, step_count
 from yure.analysis.springs.shear_failure import member_ratios
 from yure.model import Model
@@ -45,7 +45,7 @@ class Prepared:
     """What the runs of one model share. Picklable, so that a process pool can take it."""
 
     def __init__(self, model: Model, options: RunOptions) -> None:
-        self.model, self.damped, self.keep_springs = model, DampedModel(model, options.p_delta), options.keep_springs
+        self.model, self.damped, self.keep_springs = model, damped_model(model, options.p_delta), options.keep_springs
         structure = self.damped.structure
         self.springs, self.heights = self.damped.springs, np.array([h or np.nan for h in structure.heights])
         self.heights[list(structure.isolation)] = np.nan

@@ -15,7 +15,7 @@ from yure.analysis.dynamic.batch import (
     run_study,
     share_done,
 )
-from yure.analysis.dynamic.damped_model import DampedModel, step_notices
+from yure.analysis.dynamic.damped_model import DampedModel, damped_model, step_notices
 from yure.analysis.dynamic.incidence import along, felt, one_axis_notices, turn
 from yure.analysis.dynamic.study import check_demand, study_notices
 from yure.analysis.ida.result import IdaResult
@@ -57,7 +57,7 @@ def run_ida(
     check_demand(model, settings.demand)
     if settings.adaptive and settings.collapse_limit is None:
         raise InputError("ida.limit", "adaptive steps need a limit to stop at").at(field="collapse_limit")
-    damped = DampedModel(model, settings.p_delta)
+    damped = damped_model(model, settings.p_delta)
     angles = [turn(motion, settings.component, settings.incidence) for motion in motions]
     units = np.array([_unit_intensity(damped, *each, settings.measure) for each in zip(motions, angles, strict=True)])
     given = tuple(dict.fromkeys(_input_notices(damped, motions, angles, settings)))
