@@ -3,8 +3,12 @@ import pytest
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QImage, QPainter
 
+import yure
+from support.made import example, pulse
 from support.records import DATA
 from support.sample_project import HOSTILE_NAME
+from yure.analysis.modal.modes import automatic_values
+from yure.model.display.looks import look
 from yure.show.figure import Axis, Figure, Series
 from yure_app.gui.look import translation
 from yure_app.gui.plots.plot import Plot
@@ -47,3 +51,31 @@ def test_axes_stay_on_their_curves_at_any_resolution(qtbot):
             plot.paint_into(painter, QRectF(0, 0, 400, 300))
         pictures.append(image.copy(100, 60, 280, 150))
     assert bytes(pictures[0].constBits()) == bytes(pictures[1].constBits())
+
+
+def _text_of(result, path):
+    yure.write_report(result, path)
+    return " ".join(" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages)
+
+
+def test_a_report_speaks_only_of_what_its_model_has(qapp, tmp_path):
+    pier, isolated = (
+        _text_of(yure.time_history(example(name), pulse(2.0)), tmp_path / f"{name}.pdf")
+        for name in ("pier-confined", "isolated-3")
+    )
+    assert "damper" in isolated and "damper" not in pier and "Floor spectra" not in pier
+
+
+def test_a_hinged_piers_automatic_modulus_gives_its_upper_stiffness():
+    pier = example("pier-confined")
+    given = pier.replace(linear_modulus=float(automatic_values(pier)["linear_modulus"][0]))
+    shears = [yure.pushover(each, "uniform", until_displacement=0.002).storey_shears[-1, 0] for each in (pier, given)]
+    assert shears[0] == pytest.approx(shears[1], rel=1e-3)
+
+
+def test_a_large_frames_tables_have_every_member():
+    frame = example("frame-15")
+    tables = [each for each in look(frame).derived_tables() if each.title.startswith("Hinges")]
+    names = [name for table in tables for name in table.columns[0].values]
+    assert len(tables) == 15 and len(names) < 300
+    assert len(names) + sum(int(name.split()[-3]) for name in names if name.endswith("like it")) == 15 * (2 * 16 + 22)

@@ -12,7 +12,7 @@ import yure
 from support.made import NO_DAMPING, bilinear, codes, elastic, example, noise, oscillator, pulse
 from support.records import needs_records, record, reference, takatori
 from yure.analysis.check import display as check_display
-from yure.analysis.history import display as history_display
+from yure.analysis.history import figures as history_figures
 from yure.analysis.modal.display import device_rows
 from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.springs.device_loop import steady_loop
@@ -322,4 +322,4 @@ def test_a_lone_storeys_dampers_are_drawn_and_a_loop_says_how_many_it_is_of():
     figure = check_display.profile(yure.design_check(model, [pulse(4.0)], properties=["standard"]), "damper_force", 0)
     assert figure.series[0].style == "points"
     result = yure.time_history(block(LEAD.replace(count=3)), pulse(4.0))
-    assert history_display.loop(result, 7).title == "Loop of B4 Y × 3"
+    assert history_figures.loop(result, 7).title == "Loop of B4 Y × 3"

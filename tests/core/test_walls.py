@@ -149,3 +149,12 @@ def test_a_walled_frames_default_step_is_accurate():
     assert usual.step == 0.005 and usual.ductilities.max() > 1
     for quantity, error in (("storey_drift", 0.01), ("storey_shear", 0.01), ("acceleration", 0.1)):
         assert getattr(usual, quantity).peaks[:, :2] == pytest.approx(getattr(fine, quantity).peaks[:, :2], rel=error)
+
+
+def test_cracked_walls_draw_a_warning_on_accelerations_unless_the_step_is_fine():
+    def warns(model, scale, step=None):
+        return "history.jolts" in codes(yure.time_history(model, pulse(4.0), scale=scale, step=step))
+
+    initial = walls(4).replace(damping={"kind": "initial", "ratio": 0.03})
+    assert warns(walls(4), 6.0)
+    assert not (warns(walls(4), 0.01) or warns(walls(4), 6.0, 0.0005) or warns(initial, 6.0))

@@ -6,7 +6,7 @@ import pytest
 import yure
 from support.checks import close
 from support.made import awkward, pulse
-from yure.analysis.history import display as history
+from yure.analysis.history import figures as history_figures
 from yure.analysis.pushover import display as pushover
 from yure.model.frame_members import members
 from yure.units import GRAVITY
@@ -46,4 +46,6 @@ def test_paths_in_a_push():
 
 def test_paths_in_a_time_history():
     result = yure.time_history(one_storey(), pulse(5.0), scale=3.0)
-    check_statics(result.model, lambda end: history.column_paths(result, end), result.storey_shear.history[:, 0])
+    check_statics(
+        result.model, lambda end: history_figures.column_paths(result, end), result.storey_shear.history[:, 0]
+    )

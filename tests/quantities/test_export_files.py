@@ -193,6 +193,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
         "storey_curves "
         "energies figures ground_orbit histories_table history loop "
+        "design_quantities spectrum_name sway_axes "
         "momentary_energy numbers profiles quantities response_orbit summary tables",
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",
@@ -201,7 +202,8 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
         "step_tables tables",
         "analysis.springs": "moment_curvature_figure quantity_axes spring_labels springs_tables",
-        "analysis.static": "curve_axes damage_order equivalent_axes equivalent_curves events_of load_pattern path_name "
+        "analysis.static": "end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
+        "load_pattern path_name "
         "pier_axes storey_curves",
         "analysis.sweep": "figures numbers tables",
         "model.frames": "floors_table hinges_table walls_table",

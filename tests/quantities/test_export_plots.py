@@ -6,7 +6,7 @@ import pytest
 import yure
 from support.made import bilinear, example, noise, oscillator
 from yure.analysis.dynamic.batch import DIVERGED
-from yure.analysis.history import display as history
+from yure.analysis.history import figures as history_figures
 from yure.analysis.ida import display as ida
 from yure.analysis.ida.run import run_ida
 from yure.analysis.ida.settings import IdaSettings
@@ -27,7 +27,7 @@ def columns(table):
 
 def test_stacked_energies_are_given_each_by_itself():
     result = yure.time_history(oscillator(bilinear(100, 1), mass=2.0), noise())
-    saved = columns(history.energies(result).table())
+    saved = columns(history_figures.energies(result).table())
     assert list(saved) == ["Time (s)", "Strain (kJ)", "Damping (kJ)", "Kinetic (kJ)", "Input (kJ)"]
     assert saved["Kinetic (kJ)"] == pytest.approx(result.velocity.history[:, 0, 0] ** 2)
 

@@ -26,6 +26,7 @@ from support.exact import G, Section, drift_row, from_above, half_cycles, held
 from support.lopsided import lopsided
 from support.made import noise
 from yure.analysis.history import display as history
+from yure.analysis.history import figures as history_figures
 from yure.model.file import save_model
 from yure.motion.export import write_csv
 
@@ -275,7 +276,7 @@ def test_histories_are_plotted_and_exported(kind):
     def check(quantity, floor, title, unit, names, values):
         series = [(name, it.time, values[:, i]) for i, name in enumerate(names)]
         check_figure(
-            history.history(it.result, quantity, floor), (title, "Time (s)", f"({unit})"), series, it.tolerance
+            history_figures.history(it.result, quantity, floor), (title, "Time (s)", f"({unit})"), series, it.tolerance
         )
 
     assert list(history.quantities(it.result)) == list(it.values)
@@ -299,10 +300,10 @@ def test_histories_are_plotted_and_exported(kind):
 @in_every_unit
 def test_orbits_and_the_loop_of_the_most_ductile_spring(kind):
     it = case(kind)
-    top, (ground, moved, orbit, loop) = it.values["displacement"][:, -1], history.figures(it.result)[:4]
+    top, (ground, moved, orbit, loop) = it.values["displacement"][:, -1], history_figures.figures(it.result)[:4]
     assert (ground.title, moved.title) == ("Ground acceleration", f"Displacement, {it.levels[0].names[-1]}")
     words = "Ground acceleration orbit", "X (m/s²)", "Y (m/s²)"
-    check_figure(history.ground_orbit(it.result), words, [("", *it.ground.T)])
+    check_figure(history_figures.ground_orbit(it.result), words, [("", *it.ground.T)])
     if kind == "shear":
         words = "Top: velocity against displacement", "X (m)", "Velocity (m/s)"
         check_figure(orbit, words, [("", top[:, 0], it.values["velocity"][:, -1, 0])], it.tolerance)
@@ -318,7 +319,7 @@ def test_orbits_and_the_loop_of_the_most_ductile_spring(kind):
 def test_energies_are_stacked_and_split_into_half_cycles(kind):
     it = case(kind)
     supplied, _, damping, strain = it.energy.values()
-    stacked, momentary = history.figures(it.result)[4:6]
+    stacked, momentary = history_figures.figures(it.result)[4:6]
     bands = [
         ("Strain", it.time, strain, 0 * strain),
         ("Damping", it.time, strain + damping, strain),
@@ -333,7 +334,7 @@ def test_energies_are_stacked_and_split_into_half_cycles(kind):
 @in_every_unit
 def test_profiles_rise_from_the_first_storey(kind):
     it = case(kind)
-    *profiles, last = history.profiles(it.result)
+    *profiles, last = history_figures.profiles(it.result)
     for figure, key in zip(profiles, [key for key in it.values if key != "storey_total"], strict=True):
         (label, unit), (heading, _, levels, _) = it.labels[key], it.levels["storey" in key]
         series = [(axis, peak(it.values[key])[:, i], levels) for i, axis in enumerate(it.axes)]
@@ -404,7 +405,7 @@ def design_quantities(kind):
 def test_design_quantities(kind):
     it, expected = case(kind), design_quantities(kind)
     columns, levels = {it.levels[1].heading: it.levels[1].cells}, it.levels[1].places
-    figures = iter(history.design_profiles(it.result))
+    figures = iter(history_figures.design_profiles(it.result))
     for key, (label, unit) in DESIGN_HEADINGS.items():
         values = expected[key] if isinstance(expected[key], Within) else Within(expected[key], it.tolerance)
         if key not in ("displacement", "acceleration", "shear") and not np.isnan(values.values).all():
@@ -417,7 +418,7 @@ def test_design_quantities(kind):
 @pytest.mark.parametrize("kind", ["shear", "eccentric"])
 def test_peaks_are_marked_on_the_storeys_curves(kind):
     it = case(kind)
-    for axis, figure in enumerate(history.storey_curves(it.result)):
+    for axis, figure in enumerate(history_figures.storey_curves(it.result)):
         *curves, peaks = figure.series
         along = np.abs(it.parts.rows[:, axis :: it.parts.axes]).sum(axis=1) > 0
         for storey, curve in enumerate(curves):
@@ -437,7 +438,7 @@ def test_peaks_are_marked_on_the_storeys_curves(kind):
 
 def test_floor_spectra_are_those_of_the_floors_acceleration():
     it = case("eccentric")
-    table, figure = history.floor_spectra_table(it.result), history.floor_spectra(it.result, 0, 0.02)
+    table, figure = history.floor_spectra_table(it.result), history_figures.floor_spectra(it.result, 0, 0.02)
     assert table.headings == ["Period (s)", *(f"Sa {floor} {axis} (m/s²)" for floor in "12" for axis in "XY")]
     for row in (60, 90):
         period = table.columns[0].values[row]

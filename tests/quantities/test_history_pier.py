@@ -10,6 +10,7 @@ from support.exact import LINEAR_CONCRETE, Section, pier_model
 from support.lopsided import lopsided
 from support.made import noise
 from yure.analysis.history import display as history
+from yure.analysis.history import figures as history_figures
 
 MODEL = pier_model(LINEAR_CONCRETE, damping=0.0)
 SECTION = Section(MODEL, cells=20)
@@ -20,7 +21,7 @@ PLACES = np.array([level + side * 1.5 / 3**0.5 for level in (1.5, 4.5, 7.5) for 
 def shaken():
     """The result, and (time, section, strain or curvature) as its loops show them."""
     result = yure.time_history(MODEL, noise(seed=3, samples=201), scale=0.5, step=0.005)
-    loops = [history.loop(result, spring) for spring in range(18)]
+    loops = [history_figures.loop(result, spring) for spring in range(18)]
     assert [figure.x.unit.label for figure in loops] == ["%", "1/m", "1/m"] * 6
     shown = np.array([figure.series[0].x * figure.x.unit.per_core_unit for figure in loops])
     forces = np.array([figure.series[0].y * figure.y.unit.per_core_unit for figure in loops])
@@ -42,7 +43,7 @@ def test_peak_strains_are_those_of_the_corners_and_of_the_outermost_bars():
     steel = np.maximum(-(strains[..., :1] + strains[..., 1:] @ SECTION.bars.T).min(axis=(0, 2)), 0)
     assert 3e-4 < steel.max() < 345e3 / 2e8
     series = [("concrete", concrete, PLACES), ("steel", steel, PLACES)]
-    check_figure(history.profiles(result)[-1], ("Largest strain", "Peak", "Height (m)"), series)
+    check_figure(history_figures.profiles(result)[-1], ("Largest strain", "Peak", "Height (m)"), series)
     rows = {label: (value, unit) for label, value, unit in history.summary(result).rows()}
     for label, values in (("Peak concrete strain", concrete), ("Peak steel strain", steel)):
         close(rows[label][0], 100 * values.max(), 1e-6)

@@ -179,10 +179,11 @@ def saved(folder, *entries):
 
 
 def display_functions():
-    """The public functions of every `display` module or package, by a name such as `analysis.ida.figures`."""
-    modules = [each.name for each in pkgutil.walk_packages(yure.__path__, "yure.") if "display" in each.name.split(".")]
+    """The public functions of every `display` or `figures` module, by a name such as `analysis.ida.figures`."""
+    parts = re.compile(r"\.(display|figures)\b")
+    modules = [each.name for each in pkgutil.walk_packages(yure.__path__, "yure.") if parts.search(each.name)]
     return {
-        f"{module.removeprefix('yure.').replace('.display', '')}.{name}": function
+        f"{parts.sub('', module.removeprefix('yure.'))}.{name}": function
         for module in modules
         for name, function in inspect.getmembers(importlib.import_module(module), inspect.isfunction)
         if function.__module__ == module and not name.startswith("_")

@@ -58,13 +58,18 @@ def _scatter():
 
 
 def _paper_models():
+    differences = []
     for name, theirs in published.ECCENTRIC.items():
         peaks = yure.estimate(example(f"eccentric-{name}"), published.NOTIFICATION).modal_displacements
-        for who, (ratios, masses, angle), moves in (
-            (name.upper(), theirs, published.MODAL_PEAKS[name]),
-            ("Yure", published.eccentric_model(name), peaks),
-        ):
-            yield who, listed(ratios, 3), listed(masses, 3), f"{angle:.0f}°", listed(moves, 3)
+        own = [np.abs(np.subtract(*pair)).max() for pair in zip(published.eccentric_model(name), theirs, strict=True)]
+        differences.append([*own, 100 * np.abs(np.divide(peaks, published.MODAL_PEAKS[name]) - 1).max()])
+    ratios, masses, angle, peaks = np.max(differences, axis=0)
+    return [
+        ("E, J and Re", "Tables 1 and 3", f"{ratios:.3f}"),
+        ("Mass ratios of three modes", "Tables 1 and 3", f"{masses:.3f}"),
+        ("Principal direction ψ", "Tables 1 and 3", f"{angle:.1f}°"),
+        ("Modal peaks by the paper's method", "An independent calculation", f"{peaks:.1f} %"),
+    ]
 
 
 def eccentric():
@@ -85,11 +90,10 @@ fixed. The awkward ones are torsionally flexible, tall, or have a soft storey; t
 with recorded phases. A space frame's are of two pairs, and leave out hinges that reach under a quarter of the largest
 ductility.
 
-The paper's own models (Fujii, Nakano and Sanada) have **recovered** plans and **assumed** envelopes. Each one's first
-row holds the paper's Tables 1 and 3, and independent modal peaks by its method. That calculation has no unloading,
-and Yure's has.
+The paper's own six models (Fujii, Nakano and Sanada) have **recovered** plans and **assumed** envelopes. The
+independent calculation has no unloading, and Yure's has.
 
-{table(("", "Ex, Ey, Jx, Jy, Rex, Rey", "Mass ratios, X and Y of modes 1–3", "ψ", "D1U, D2V (m)"), _paper_models())}
+{table(("", "Against", "Largest difference"), _paper_models())}
 """
 
 

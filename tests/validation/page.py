@@ -21,6 +21,7 @@ from yure.analysis.pushover.settings import PushoverSettings
 from yure.model.springs import Takeda
 from yure.motion.processing import one_component, trimmed
 from yure.progress import drain
+from yure.show import units
 from yure.show.figure import Axis, Figure, Series, storey_axis
 from yure.solver.springs import drive
 
@@ -96,9 +97,22 @@ def _loops():
 
 
 def _five_storeys():
+    figures, errors, storeys = [], [], np.arange(1, 6)
+    colours = {"ai": 0, "map1": 1, "map2": "ink"}
     for name, (_, fixed, adaptive) in published.FIVE_STOREYS.items():
+        series = [
+            Series(f"{label}, independent", theirs, storeys, index, "points")
+            for index, (label, theirs) in enumerate((("Ai", fixed), ("MAP", adaptive)))
+        ]
         for pattern, label, theirs in (("ai", "Ai", fixed), ("map1", "MAP 1", adaptive), ("map2", "MAP 2", adaptive)):
-            yield name, label, listed(theirs, 3), listed(published.five_storeys(name, pattern), 3)
+            ours, style = published.five_storeys(name, pattern), "dashed" if pattern == "map2" else "line"
+            series.append(Series(f"{label}, Yure", ours, storeys, colours[pattern], style))
+            errors.append(np.divide(ours, theirs))
+        figures.append(Figure(name, Axis("Drift (cm)", from_zero=True), storey_axis(5), series, shares_legend=True))
+    return f"""The five-storey models are **recovered**. At the first storey's Qa, their drifts under Ai, MAP 1 and MAP 2 are within
+{_off(errors)} of independent ones.
+
+{picture("five-storeys", "Drifts of the three five-storey models", figures, 3, 360)}"""
 
 
 def _fifteen_storeys():
@@ -137,13 +151,18 @@ def _matches():
 
 
 def _orbits():
-    peaks = (
-        published.ORBITS_ELASTIC,
-        published.orbit_peaks(True),
-        published.ORBITS_PLASTIC,
-        published.orbit_peaks(False),
-    )
-    return [(name, *(listed(column[case], 1) for column in peaks)) for case, name in enumerate(published.ORBIT_CASES)]
+    figures, periods = [], (0.4, 1.0, 1.8)
+    axes = Axis("Period (s)", span=(0.2, 2.0)), Axis("Peak (cm)", span=(0, 90))
+    for case, name in enumerate(published.ORBIT_CASES):
+        series = [
+            Series(f"{kind}, {who}", periods, peaks[case], index, style)
+            for index, (kind, paper) in enumerate(
+                (("elastic", published.ORBITS_ELASTIC), ("elastoplastic", published.ORBITS_PLASTIC))
+            )
+            for who, peaks, style in (("paper", paper, "crosses"), ("Yure", published.orbit_peaks(not index), "marked"))
+        ]
+        figures.append(Figure(name, *axes, series, shares_legend=True))
+    return picture("orbits", "Peaks of the three MSS models under the four orbits", figures, 4, 360)
 
 
 def _piers():
@@ -163,7 +182,7 @@ def _pier_profiles():
     return picture("pier-profiles", "Peak displacements and strains of the 10 m and 20 m piers", figures, 4, 640)
 
 
-def _condensed():
+def _condensed_drifts():
     waves = [
         trimmed(one_component(pair(), index), 0, 20).scaled_to(pgv=0.5) for pair in PAIRS.values() for index in (0, 1)
     ]
@@ -182,8 +201,23 @@ def _condensed():
                 np.array([yure.time_history(model, wave).storey_drift.peaks[:, 0] for wave in waves])
                 for model in (frame, *map(drain, made))
             )
-            cells = [(spread(each.max(axis=1) / own.max(axis=1)), spread(each / own)) for each in others]
-            yield label, hinges, *cells[0], *cells[1]
+            yield label, own, others
+
+
+def _condensed():
+    cases, rows, figures, span = list(_condensed_drifts()), [], [], (2e-4, 0.2)
+    axes = [Axis(label, units.length(), log=True, span=span) for label in ("Frame", "Condensed")]
+    for place, name in enumerate(("Shear model", "Eccentric model")):
+        largest = np.hstack([others[place].max(axis=1) / own.max(axis=1) for _, own, others in cases])
+        rows.append((name, spread(largest), spread(np.hstack([others[place] / own for _, own, others in cases]))))
+        series = [
+            Series(label, own.ravel(), others[place].ravel(), index // 2, "points")
+            for index, (label, own, others) in enumerate(cases)
+        ]
+        equal = Series("", span, span, "ink", "thin", guide=True)
+        figures.append(Figure(name, *axes, [equal, *series], shares_legend=True))
+    drawn = picture("condensed", "Each storey's peak drift, in the condensed model against the frame", figures, 2, 520)
+    return f"{table(('', 'Largest drift', 'Each storey'), rows)}\n\n{drawn}"
 
 
 def _pier_meshes():
@@ -287,9 +321,9 @@ and W. Stone). Each plot names its experimenters.
 ## Condensed frames
 
 The condensed model's peak drift over the frame's, along X, under the first 20 s of each component of El Centro, Takatori
-and Fukiai at 50 cm/s: median, and range. The frames are made up.
+and Fukiai at 50 cm/s: median, and range. The four frames are made up; each has Takeda hinges, then bilinear ones.
 
-{table(("Frame", "Hinges", "Shear model: largest drift", "Each storey", "Eccentric model: largest drift", "Each storey"), _condensed())}
+{_condensed()}
 
 A storey model gathers drift in its weakest storey, where the frame's columns spread it. So the largest drift tends to be
 too large, and **other storeys can be far too small**. A shear model's walled storey has one rule for walls and columns
@@ -310,10 +344,10 @@ of 0.85 and an SI ratio of 1; the definition of that ratio is **unconfirmed**.
 
 {table(("", "Method", "Ratios", "SI ratio", "Scatter"), _matches())}
 
-The paper's Table 3: peaks in cm at 0.4, 1.0 and 1.8 s. We lack its wave, so matched JR Takatori records stand in, and
+The paper's Table 3 has peaks at three periods. We lack its wave, so matched JR Takatori records stand in, and
 the random case cannot be expected to agree.
 
-{table(("Orbit", "Elastic, paper", "Yure", "Elastoplastic, paper", "Yure"), _orbits())}
+{_orbits()}
 
 The paper's piers (`pier-10-jsce`, `pier-20-jsce`) under 0.7 times the same four inputs: top displacement in cm. Their top
 mass is **recovered**. Their bar radii, and that the linear elements are the upper five, are **assumed**. The paper gives
@@ -327,9 +361,7 @@ to 0.7, so with our stand-in wave it leads only at the lower scales.
 
 ## Mode-adaptive pushover (Hirata and Sugawara)
 
-The five-storey models are **recovered**. Drifts in cm from the ground up, at the first storey's Qa:
-
-{table(("Model", "Pattern", "Independent", "Yure"), _five_storeys())}
+{_five_storeys()}
 
 The fifteen-storey frames have the paper's bars in storeys 1 and 7. Their other sections, spans, concrete and masses are
 **assumed**, and were fitted to the standard model's Ai results alone. **Its MAP and both weak models are predictions.**

@@ -166,7 +166,8 @@ def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: lis
     for text in analysis.warnings:
         pages.paragraph(f"{tr('Warning')}: {text}", bold=True, colour="error")
     pages.heading(f"{tr('Method')}: {result.title}", 2)
-    pages.paragraph("\n".join([*inputs.kind.refinement(result), *inputs.kind.method()]))
+    for_models = dict.fromkeys(text for model in inputs.models for text in inputs.kind.model_method(model))
+    pages.paragraph("\n".join([*inputs.kind.refinement(result), *inputs.kind.method(), *for_models]))
     pages.table(inputs.settings.table(models, motions, inputs.kind.used(result), inputs.models), headed=False)
     pages.heading(tr("Results"), 2)
     in_summary = [table.title for table in inputs.kind.verdicts(result)[0]]

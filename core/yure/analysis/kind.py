@@ -112,6 +112,8 @@ class Kind(Generic[R]):
     numbers: Callable[[R], dict[str, Any]]
     """For JSON, in core units."""
     command: Command
+    model_method: Callable[[Model], list[str]] = field(default=lambda _: [])
+    """What `method` needs besides for such a model."""
     refinement: Callable[[R], list[str]] = field(default=lambda _: [])
     """What a result did otherwise than `method` says."""
     models: Count = "one"
@@ -120,6 +122,8 @@ class Kind(Generic[R]):
     """The last stage of `yure.analysis.warmup` that it needs for a model of springs."""
     starting: Callable[[Sequence[Target]], form.Values] = field(default=lambda _: {})
     """What a new one in the window has besides the defaults, given the project's targets."""
+    starting_for: Callable[[Model], form.Values] = field(default=lambda _: {})
+    """The same, given its model."""
     used: Callable[[R], form.Values] = field(default=lambda _: {})
     """The values that stood in for settings left empty."""
     made: Callable[[R], Sequence[MatchResult]] = field(default=lambda _: ())

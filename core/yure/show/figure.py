@@ -15,7 +15,9 @@ from yure.values import Floats
 
 Colour: TypeAlias = int | str
 """A place in the series palette, or a role such as `ink`, `muted` or `yielded`."""
-Style: TypeAlias = Literal["line", "bold", "thin", "dashed", "marked", "points", "crosses", "triangles", "area", "band"]
+Style: TypeAlias = Literal[
+    "line", "bold", "thin", "dashed", "dotted", "marked", "points", "rings", "crosses", "triangles", "area", "band"
+]
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,8 @@ class Label:
     colour: Colour = "muted"
     before: bool = False
     """It ends at the point, rather than being centred on it."""
+    is_optional: bool = False
+    """It is left out where it would cover an earlier one."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -81,10 +85,16 @@ class Figure:
     """One legend serves it and its neighbours."""
     slim: bool = False
     """A profile over the height, which needs little width."""
+    keys: Sequence[tuple[str, Style]] = ()
+    """Further entries of the legend, on what a style means."""
 
     @property
     def legend(self) -> list[tuple[str, Colour, Style]]:
-        return list({each.name: (each.name, each.colour, each.style) for each in self.series if each.name}.values())
+        """Series of one name have the entry of the first."""
+        firsts = {each.name: each for each in reversed(self.series)}
+        names = dict.fromkeys(each.name for each in self.series if each.name)
+        own = [(name, firsts[name].colour, firsts[name].style) for name in names]
+        return [*own, *((name, "muted", style) for name, style in self.keys)]
 
     def __repr__(self) -> str:
         return f"<Figure “{self.title}”: {len(self.series)} series>"

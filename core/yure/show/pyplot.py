@@ -11,6 +11,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "bold": {"linewidth": 2.4},
     "thin": {"linewidth": 0.8},
     "dashed": {"linestyle": "--"},
+    "dotted": {"linestyle": ":", "linewidth": 1.0},
+    "rings": {"marker": "o", "markersize": 4, "linestyle": "none", "fillstyle": "none"},
     "marked": {"marker": "o", "markersize": 4},
     "points": {"marker": "o", "markersize": 4, "linestyle": "none"},
     "crosses": {"marker": "x", "linestyle": "none"},
@@ -44,7 +46,10 @@ def draw(figure: Any, axes: Any) -> None:
             drawn = axes.add_artist(optional("matplotlib.lines").Line2D(x, y, color=colour, linewidth=0.6, alpha=0.5))
         else:
             (drawn,) = axes.plot(x, y, color=colour, **{"linewidth": 1.3, **_STYLES.get(series.style, {})})
-        legend |= {_as_text(series.name): drawn} if series.name else {}
+        if series.name:
+            legend.setdefault(_as_text(series.name), drawn)
+    for name, style in figure.keys:
+        legend[name] = optional("matplotlib.lines").Line2D([], [], color=_colour("muted"), **_STYLES[style])
     for label in figure.labels:
         place = shown(label.x, figure.x), shown(label.y, figure.y)
         axes.text(

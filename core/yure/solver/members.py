@@ -11,7 +11,7 @@ import numpy as np
 from yure.compiled import Bundle, called, inlined
 from yure.solver import columns, hysteresis
 from yure.solver.columns import Columns, Solution
-from yure.solver.hysteresis import branch, muto, wall_edge
+from yure.solver.hysteresis import branch, muto, trilinear, wall_edge
 from yure.solver.snapshot import Snapshot
 from yure.solver.springs import SpringTable
 from yure.values import Floats, Integers
@@ -196,3 +196,11 @@ def damp_walls(
         for row in members.panels:
             ceiling = muto.softer_side(springs.parameters[row], state.springs[row])
             viscosity[row] = min(viscosity[row], factors[row] * ceiling)
+
+
+def has_cracked_walls(members: Members, springs: SpringTable, now: Snapshot) -> bool:
+    if not len(members.panels):
+        return False
+    edges = now.springs[members.edges, wall_edge.REACHED] > springs.parameters[members.edges, wall_edge.CRACK_D]
+    panels = now.largest_deformation[members.panels] > springs.parameters[members.panels, trilinear.CRACK_D]
+    return bool(edges.any() or panels.any())

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from PySide6.QtGui import QShowEvent
 
-from yure.analysis.history import device_display, outline
-from yure.analysis.history import display as present
+from yure.analysis.history import device_display, display, outline
+from yure.analysis.history import figures as present
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.kind import stage_for
 from yure.analysis.springs.display import spring_labels
@@ -59,9 +59,9 @@ class HistoryView(ResultView):
         self.profiles = self.add_figures(tr("Profiles"), present.profiles)
         self.design = self.add_figures(tr("Design quantities"), present.design_profiles)
         self.curves = self.add_figures(tr("Storey curves"), present.storey_curves)
-        self.spectrum_floor = combo(tr("The floor whose response spectrum is drawn"))
+        self.spectrum_floor = combo(tr("The place whose response spectrum is drawn"))
         ratios = [(ratio, f"h = {100 * ratio:g} %") for ratio in (0.05, 0.01, 0.02, 0.03, 0.1)]
-        self.spectrum_damping, self.spectrum = combo(tr("The damping of what stands on the floor"), ratios), Plot()
+        self.spectrum_damping, self.spectrum = combo(tr("The damping of what stands there"), ratios), Plot()
         self._spectrum_page = holding(
             column(row(self.spectrum_floor, self.spectrum_damping, None, margin=3), (self.spectrum, 1), spacing=0)
         )
@@ -91,6 +91,7 @@ class HistoryView(ResultView):
         self.result, self._awaited = None, False  # type: ignore[assignment]
         self._play(outline.at_hand(result), live)
         set_options(self.spectrum_floor, reversed(list(enumerate(look(result.model).levels(floors=True).names))))
+        self.setTabText(self.indexOf(self._spectrum_page), display.spectrum_name(result))
         self.columns.offer(result.model, None if result.columns is None else result.columns.governing)
         self.setTabVisible(self.indexOf(self.columns), result.columns is not None)
         self.setTabVisible(self.indexOf(self.curves), bool(result.model.springs_along(0)))
@@ -162,7 +163,7 @@ class HistoryView(ResultView):
             self.floor.clear()
             self.floor.blockSignals(False)
         floors, axes = result.displacement.peaks.shape
-        quantities = [(key, label) for key, (label, _, _) in present.quantities(result).items()]
+        quantities = [(key, label) for key, (label, _, _) in display.quantities(result).items()]
         set_options(
             self.quantity, [*quantities, *[("twist", tr("Twist"))] * (axes == 3), ("ground", tr("Ground acceleration"))]
         )

@@ -248,7 +248,10 @@ class AnalysisTab(QWidget):
             picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
         if described.starting_motions != "one":
             picked["motions"] = tuple(project.motions) * (described.starting_motions == "all")
-        settings = described.settings(**described.starting(project.targets))
+        values = dict(described.starting(project.targets))
+        for key in picked["models"]:
+            values |= described.starting_for(project.models[key])
+        settings = described.settings(**values)
         self._insert(Analysis(name=described.presenter.title(), settings=settings, **picked))
 
     def _insert(self, analysis: Analysis) -> None:

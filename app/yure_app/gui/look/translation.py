@@ -21,12 +21,16 @@ _JAPANESE_FONTS = (
     "IPAexGothic",
     "IPAGothic",
 )
+_MISSING_IN_QT = {
+    ("QFileDialog", "&Look in:"): "場所(&L):",
+    ("QFileDialog", "Files of &type:"): "ファイルの種類(&T):",
+}
 _installed: list[QTranslator] = []
 
 
 class _Catalogue(QTranslator):
     def translate(self, context: str, source: str, _disambiguation: object = None, _count: int = -1) -> str | None:
-        return catalogue().get(source) if context == _CONTEXT else None
+        return catalogue().get(source) if context == _CONTEXT else _MISSING_IN_QT.get((context, source))
 
     def isEmpty(self) -> bool:
         return False

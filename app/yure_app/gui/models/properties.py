@@ -70,6 +70,9 @@ class Properties(QWidget):
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Show, QEvent.Type.Hide):
             self._timer.start() if event.type() == QEvent.Type.Show else self._timer.stop()
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Resize) and (layout := self.layout()):
+            # A splitter does not allow for text that wraps.
+            self.setMinimumHeight(max(layout.minimumHeightForWidth(self.width()), layout.minimumSize().height()))
         return super().event(event)
 
     def show_model(self, model: Model | None) -> None:
@@ -108,8 +111,10 @@ class Properties(QWidget):
         self.setEnabled(True)
         self.notice.say(*map(say, result.notices))
         self.modes.show_table(modes_table(result))
+        self.modes.keep_room(3)
         self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
         self.storeys.show_table(storeys_table(result.model, result, ratios).from_the_top())
+        self.storeys.keep_room(2)
         self.storeys.setVisible(model.IS_BUILDING)
         twists = result.shapes.shape[2] == 3
         self.direction.setText(

@@ -28,9 +28,7 @@ class PlainAxis(pg.AxisItem):
         self.enableAutoSIPrefix(False)
         self.setGrid(45)
         self.setZValue(-1000)
-        if side == "left":
-            self.setWidth(self._line + QFontMetrics(font).horizontalAdvance("−00000") + 6)
-        else:
+        if side == "bottom":
             self.setHeight(2 * self._line + 5)
 
     def boundingRect(self) -> QRectF:
@@ -52,6 +50,10 @@ class PlainAxis(pg.AxisItem):
             html.escape(units.titled(axis.label, axis.unit) if axis.label else axis.unit.label),
             color=self._label_colour,
         )
+        if self.orientation == "left":
+            # The same for all others, so that plots above one another line up.
+            widest = ["00", *(name for _, name in axis.named)] if axis.whole else ["−00000"]
+            self.setWidth(self._line + max(map(QFontMetrics(self.style["tickFont"]).horizontalAdvance, widest)) + 9)
         self.resizeEvent(None)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
@@ -61,6 +63,8 @@ class PlainAxis(pg.AxisItem):
             return []
         if not self.described.log:
             step = _round_step((high - low) / min(room, 16 if self.described.whole else 11), self.described.whole)
+            while math.floor(high / step) <= math.ceil(low / step) and not (self.described.whole and step == 1):
+                step = _round_step(step / 2.6, self.described.whole)
             return [(step, [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)])]
         if not -30 < low < high < 30:
             return []

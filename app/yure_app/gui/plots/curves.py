@@ -10,8 +10,9 @@ from yure.show.figure import Axis, Series
 from yure.values import Floats
 from yure_app.gui.look.theme import Theme
 
-_WIDTHS = {"bold": 2.6, "thin": 1.0, "area": 1.0}
-_SYMBOLS = {"marked": "o", "points": "o", "crosses": "x", "triangles": "t1"}
+_WIDTHS = {"bold": 2.6, "thin": 1.0, "dotted": 1.3, "area": 1.0}
+_DASHES = {"dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
+_SYMBOLS = {"marked": "o", "points": "o", "rings": "o", "crosses": "x", "triangles": "t1"}
 _TRAIL_PARTS = 4
 # Qt strokes a wide, smoothed line slowly. Beyond this many points a line is one pixel wide.
 _LONG = 700
@@ -52,7 +53,7 @@ class Curve:
         self._build()
 
     def _pen(self, width: float, opacity: float = 1.0) -> QPen:
-        dashes = Qt.PenStyle.DashLine if self.series.style == "dashed" else Qt.PenStyle.SolidLine
+        dashes = _DASHES.get(self.series.style, Qt.PenStyle.SolidLine)
         pen: QPen = pg.mkPen(self._theme.colour(self.series.colour, opacity), width=width, style=dashes)
         return pen
 
@@ -69,15 +70,14 @@ class Curve:
             self._fill.setPen(Qt.PenStyle.NoPen)
             self._fill.setBrush(self._theme.colour(series.colour, 0.6 if animated or style == "area" else 0.3))
             self.items.append(self._fill)
-        if style not in ("band", "points", "crosses", "triangles"):
+        if style not in ("band", "points", "rings", "crosses", "triangles"):
             if animated and not series.trail:
                 self._whole = self._stroke(1.0, 0.18)
             self._line = self._stroke(width, 0.35 if series.guide else 1.0)
         if style in _SYMBOLS:
             size = 4 if len(self.x) > 300 else 6 if _SYMBOLS[style] == "o" else 10
-            self._symbols = pg.ScatterPlotItem(
-                symbol=_SYMBOLS[style], size=size, pen=None, brush=self._theme.colour(series.colour)
-            )
+            pen, brush = (self._pen(1.2), None) if style == "rings" else (None, self._theme.colour(series.colour))
+            self._symbols = pg.ScatterPlotItem(symbol=_SYMBOLS[style], size=size, pen=pen, brush=brush)
             self.items.append(self._symbols)
         if animated and series.trail:
             self._trail = [self._stroke(1.2 + 0.3 * part, (part + 1) / _TRAIL_PARTS) for part in range(_TRAIL_PARTS)]

@@ -4,15 +4,18 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
 from yure.show.figure import Figure
 from yure_app.gui.look import theme
 from yure_app.gui.plots.header import Entry, coloured, paint_header, shared_legend
 from yure_app.gui.plots.plot import Plot, small_font
-from yure_app.gui.widgets.basics import column
+from yure_app.gui.widgets.basics import column, holding
+
+_LEAST_PROFILE = 10, 11
+"""Its width and height, in lines of text."""
 
 
 class _Legend(QWidget):
@@ -42,35 +45,53 @@ class PlotGrid(QWidget):
     """The plot, and the series and point nearest a click in it."""
 
     def __init__(self, columns: int = 0) -> None:
-        """With no number of `columns`, about as many as rows; of profiles, up to six."""
+        """With no number of `columns`, about as many as rows. Profiles scroll rather than become too narrow."""
         super().__init__()
         self.plots: list[Plot] = []
         self._columns, self._grid, self.legend = columns, QGridLayout(), _Legend()
+        self._are_slim, self._shape = False, (0, 0, False)
         self._grid.setSpacing(3)
-        self.setLayout(column(self.legend, (self._grid, 1), spacing=0))
+        self._grid.setContentsMargins(0, 0, 0, 0)
+        self.area = QScrollArea(widgetResizable=True)
+        self.area.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.area.setWidget(holding(self._grid))
+        self.setLayout(column(self.legend, (self.area, 1), spacing=0))
 
     def show_figures(self, figures: Sequence[Figure], columns: int = 0) -> None:
-        if len(figures) != len(self.plots):
-            self._columns = columns or self._columns
-            self._arrange(len(figures), all(figure.slim for figure in figures))
+        self._columns, self._are_slim = columns or self._columns, all(figure.slim for figure in figures)
+        for plot in self.plots[len(figures) :]:
+            self._grid.removeWidget(plot)
+            plot.hide()
+            plot.deleteLater()
+        del self.plots[len(figures) :]
+        while len(self.plots) < len(figures):
+            self.plots.append(Plot())
+            self.plots[-1].picked.connect(partial(self.picked.emit, len(self.plots) - 1))
+        self._arrange()
         self.legend.show_entries(coloured(shared_legend(figures), theme.current()))
         for plot, figure in zip(self.plots, figures, strict=True):
             plot.show_figure(figure)
 
-    def _arrange(self, count: int, are_slim: bool) -> None:
-        for plot in self.plots:
-            self._grid.removeWidget(plot)
-        for plot in self.plots[count:]:
-            plot.hide()
-            plot.deleteLater()
-        del self.plots[count:]
-        while len(self.plots) < count:
-            self.plots.append(Plot())
-            self.plots[-1].picked.connect(partial(self.picked.emit, len(self.plots) - 1))
-        rows = math.ceil(count / 6) + (count in (5, 6)) if are_slim else 0
-        columns = self._columns or math.ceil(count / rows if rows else math.sqrt(count))
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        count, (wide, tall) = len(self.plots), (each * self.fontMetrics().height() for each in _LEAST_PROFILE)
+        columns, scrolls = self._columns or math.ceil(math.sqrt(count)), False
+        if self._are_slim and count and not self._columns:
+            rows = math.ceil(count / min(max(self.width() // wide, 1), 6))
+            rows = max(rows, 1 + (count in (5, 6)))
+            columns, scrolls = math.ceil(count / rows), rows > 2 and rows * tall > self.height()
+        if self._shape == (count, columns, scrolls):
+            return
+        self._shape = count, columns, scrolls
         for index, plot in enumerate(self.plots):
+            self._grid.removeWidget(plot)
             self._grid.addWidget(plot, *divmod(index, columns))
+            plot.passes_wheel = scrolls
+            plot.setMinimumSize(1, tall if scrolls else 1)
 
     def set_time(self, time: float | None) -> None:
         for plot in self.plots:

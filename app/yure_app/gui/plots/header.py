@@ -58,12 +58,12 @@ def paint_header(
 
 def _paint_key(painter: QPainter, centre: QPointF, colour: QColor, style: Style) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.setBrush(colour)
+    painter.setBrush(Qt.BrushStyle.NoBrush if style == "rings" else colour)
     painter.setPen(
         QPen(
             colour,
-            {"thin": 1.0, "bold": 3.0}.get(style, 2.0),
-            Qt.PenStyle.DotLine if style == "dashed" else Qt.PenStyle.SolidLine,
+            {"thin": 1.0, "dotted": 1.3, "rings": 1.2, "bold": 3.0}.get(style, 2.0),
+            Qt.PenStyle.DotLine if style in ("dashed", "dotted") else Qt.PenStyle.SolidLine,
         )
     )
     if style in ("area", "band"):
@@ -73,7 +73,7 @@ def _paint_key(painter: QPainter, centre: QPointF, colour: QColor, style: Style)
             painter.drawLine(centre + QPointF(-4, tilt), centre + QPointF(4, -tilt))
     elif style == "triangles":
         painter.drawPolygon([centre + QPointF(*corner) for corner in ((-4, 3), (4, 3), (0, -4))])
-    elif style == "points":
+    elif style in ("points", "rings"):
         painter.drawEllipse(centre, 2.5, 2.5)
     else:
         painter.drawLine(centre - QPointF(_KEY / 2 - 2, 0), centre + QPointF(_KEY / 2 - 2, 0))

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFont, QKeySequence, QPainter
+from PySide6.QtGui import QFont, QFontMetricsF, QKeySequence, QPainter, QWheelEvent
 
 from yure.show import units
 from yure.show.figure import Axis, Figure, with_bars
@@ -33,6 +33,8 @@ def small_font(font: QFont) -> QFont:
 class Plot(pg.GraphicsView):
     picked = Signal(int, int)
     """The series and the point nearest a click."""
+    passes_wheel = False
+    """To what scrolls it, rather than zooming."""
 
     def __init__(self, colours: theme.Theme | None = None, font: QFont | None = None) -> None:
         self.theme = colours or theme.current()
@@ -67,6 +69,7 @@ class Plot(pg.GraphicsView):
         self.readout.hide()
 
         self.box.sigXRangeChanged.connect(self._thin)
+        self.box.sigTransformChanged.connect(self._part_labels)
         self.box.sigResized.connect(self._resized)
         self.box.sigRangeChangedManually.connect(lambda: setattr(self, "_moved_by_hand", True))
         self.scene().sigMouseMoved.connect(self._read_out)
@@ -135,6 +138,7 @@ class Plot(pg.GraphicsView):
         if not self._moved_by_hand:
             self.reset_view()
         self._thin()
+        self._part_labels()
         self.set_time(self._time)
 
     def set_time(self, time: float | None) -> None:
@@ -174,6 +178,20 @@ class Plot(pg.GraphicsView):
         for curve in self.curves:
             curve.fit_to(low, high, int(self.box.width()))
 
+    def _part_labels(self) -> None:
+        taken, metrics = list[QRectF](), QFontMetricsF(self._font)
+        for text, label in zip(self._labels, self.figure.labels, strict=False):
+            box = metrics.tightBoundingRect(label.text).adjusted(-1, -1, 1, 1)
+            box.moveCenter(self.box.mapViewToScene(text.pos()))
+            text.setVisible(not (label.is_optional and any(map(box.intersects, taken))))
+            taken += [box] * text.isVisible()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.passes_wheel:
+            event.ignore()
+        else:
+            super().wheelEvent(event)
+
     def _read_out(self, position: QPointF) -> None:
         self.readout.setVisible(bool(self.curves) and self.box.sceneBoundingRect().contains(position))
         point = self.box.mapSceneToView(position)
@@ -199,7 +217,7 @@ class Plot(pg.GraphicsView):
                 index: np.nan_to_num(np.hypot((curve.x - point.x()) / wide, (curve.y - point.y()) / tall), nan=np.inf)
                 for index, curve in enumerate(self.curves)
                 if len(curve.x)
-                and (curve.series.detail or curve.series.style in ("marked", "points", "crosses", "triangles"))
+                and (curve.series.detail or curve.series.style in ("marked", "points", "rings", "crosses", "triangles"))
             }
             nearest = min(distances, key=lambda index: distances[index].min(), default=None)
             if nearest is not None and distances[nearest].min() < _PICKING_PIXELS:

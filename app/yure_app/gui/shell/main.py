@@ -8,9 +8,10 @@ from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget
 
+from yure.project import Project
 from yure.show.language import tr
 from yure_app.gui.analysis.tab import AnalysisTab
-from yure_app.gui.look import theme
+from yure_app.gui.look import theme, translation
 from yure_app.gui.models.tab import ModelsTab
 from yure_app.gui.motions.tab import MotionsTab
 from yure_app.gui.session import preferences
@@ -35,6 +36,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, self.workspace)
         self.setAcceptDrops(True)
         self._is_stale = self.is_presenting = False
+        self._demonstrated: Callable[[], Project] = demos.first_project
         self.recovery = Recovery(self, self.workspace)
         self._leave_presentation = QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.present(False))
         self._build()
@@ -110,6 +112,7 @@ class MainWindow(QMainWindow):
 
     def demonstrate(self, key: str) -> None:
         if self.files.start(demos.demonstration(key), is_demonstration=True):
+            self._demonstrated = partial(demos.demonstration, key)
             self.tabs.setCurrentWidget(self.analysis)
             self.analysis.list.choose(min(self.document.project.analyses))
             self.analysis.run_all()
@@ -140,12 +143,20 @@ class MainWindow(QMainWindow):
             self.document.changed.disconnect(old.refresh)
         self.statusBar().removeWidget(self.status)
         self.status.deleteLater()
+        language = translation.current_language()
         self._build()
+        # Its names and notes are ours, not the user's.
+        is_remade = language != translation.current_language() and self.document.is_untouched_demonstration
+        had_results = bool(self.document.project.results)
+        if is_remade:
+            self.document.load(self._demonstrated(), None, is_demonstration=True)
         self.motions.in_project.choose(motions)
         for entries, key in ((self.models.list, model), (self.analysis.list, analysis)):
             if key is not None:
                 entries.choose(key)
         self.tabs.setCurrentIndex(tab)
+        if is_remade and had_results:
+            self.analysis.run_all()
         if self.is_presenting and self.analysis.view is not None:
             self.analysis.view.restart()
 

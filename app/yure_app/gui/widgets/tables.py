@@ -112,6 +112,13 @@ class TableView(QTableView):
             rows = len(table) * self.verticalHeader().defaultSectionSize()
             self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 4)
 
+    def keep_room(self, rows: int) -> None:
+        """For all its columns, and so many rows."""
+        frame, bar = 2 * self.frameWidth(), self.verticalScrollBar().sizeHint().width()
+        rows_height = min(rows, len(self.table)) * self.verticalHeader().defaultSectionSize()
+        heading = self.horizontalHeader()
+        self.setMinimumSize(heading.length() + bar + frame, heading.sizeHint().height() + rows_height + frame)
+
     def copy(self) -> None:
         """The selection, or with fewer than two cells selected the whole table with its headings."""
         selected, table = self.selectedIndexes(), self.table

@@ -22,7 +22,7 @@ from yure.analysis.fields import property_options
 from yure.model.display.looks import look
 from yure.motion.display.spectra import with_target_names
 from yure.show import form, units
-from yure.show.figure import Axis, Figure, Label, Series
+from yure.show.figure import Axis, Figure, Label, Series, Style
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table
@@ -199,6 +199,15 @@ def _colour(result: CheckResult, index: int) -> int:
     return list(dict.fromkeys(each.motion for each in result.cases if each.level == case.level)).index(case.motion)
 
 
+def _styles(result: CheckResult, first: Style, second: Style) -> tuple[list[Style], list[tuple[str, Style]]]:
+    """Each case's, which tells two directions apart, and their keys for the legend."""
+    if len({case.angle for case in result.cases}) != 2:
+        return [first] * len(result.cases), []
+    styles = dict(zip(sorted({case.angle for case in result.cases}), (first, second), strict=True))
+    keys = [(tr("Direction {degrees:.4g}°", degrees=math.degrees(angle)), style) for angle, style in styles.items()]
+    return [styles[case.angle] for case in result.cases], keys
+
+
 def _by_case(result: CheckResult, key: str, level: int) -> Figure:
     """For what only an isolation storey has."""
     quantity, finished, limit = quantities(result.model)[key], result.finished(level), result.limit(key, level)
@@ -228,13 +237,14 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
     levels = seen.levels(floors=quantity.of_floor)
     heights, (low, high) = levels.places, levels.edges
     is_single = len(heights) == 1 or has_lone_values(envelope)
+    styles, keys = _styles(result, "points", "rings") if is_single else _styles(result, "thin", "dotted")
     series = [
         Series(
             motion_name(result, result.cases[index]),
             peaks.shown(key),
             heights,
             _colour(result, index),
-            "points" if is_single else "thin",
+            styles[index],
             detail=case_name(result, index),
         )
         for index, peaks in result.finished(level).items()
@@ -249,7 +259,7 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
         series.append(Series(tr("Limit"), [limit, limit], levels.edges, "error", "bold"))
         labels.append(Label(f"{quantity.cell(limit)} ", limit, low + 0.96 * (high - low), "error", before=True))
     title = f"{quantity.label}, {level_names(result)[level]}"
-    return Figure(title, quantity.axis, levels.axis, series, labels=labels, shares_legend=True, slim=True)
+    return Figure(title, quantity.axis, levels.axis, series, labels=labels, shares_legend=True, slim=True, keys=keys)
 
 
 def profiles(result: CheckResult, level: int) -> list[Figure]:
@@ -257,10 +267,12 @@ def profiles(result: CheckResult, level: int) -> list[Figure]:
 
 
 def storey_curves(result: CheckResult, level: int) -> list[Figure]:
+    styles, keys = _styles(result, "points", "rings")
     cases = [
-        (motion_name(result, result.cases[i]), _colour(result, i), peaks) for i, peaks in result.finished(level).items()
+        (motion_name(result, result.cases[i]), _colour(result, i), styles[i], peaks)
+        for i, peaks in result.finished(level).items()
     ]
-    return [
+    drawn = [
         curves_figure(
             tr("Peaks on the storeys' curves, {axis}", axis=f"{name}, {level_names(result)[level]}"),
             springs,
@@ -271,6 +283,7 @@ def storey_curves(result: CheckResult, level: int) -> list[Figure]:
         for axis, (name, springs) in enumerate(zip("XY", result.storey_springs, strict=False))
         if springs and cases and has_curves(result.model)
     ]
+    return [replace(figure, keys=keys) for figure in drawn]
 
 
 def figures(result: CheckResult) -> list[Figure]:

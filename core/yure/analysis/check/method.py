@@ -1,6 +1,6 @@
 """The method of a design check, in words."""
 
-from yure.analysis.dynamic.method import devices_text, newmark_text, storey_peaks_text
+from yure.analysis.dynamic.method import newmark_text
 from yure.show.language import tr
 
 
@@ -15,6 +15,4 @@ def method() -> list[str]:
             "drift of three lines fitted to its pushover under Ai loads."
         ),
         newmark_text(),
-        storey_peaks_text(),
-        devices_text(),
     ]

@@ -1,5 +1,6 @@
 """The method of every time history, in words."""
 
+from yure.model import Model
 from yure.show.language import tr
 
 
@@ -14,7 +15,7 @@ def newmark_text() -> str:
     )
 
 
-def storey_peaks_text() -> str:
+def _storey_peaks_text() -> str:
     return tr(
         "Where a model moves along both axes, drift angle, displacement, acceleration, shear and overturning moment "
         "are peaks of the resultant at the centre of mass, and a frame's drift is along its own line. The shear "
@@ -25,9 +26,22 @@ def storey_peaks_text() -> str:
     )
 
 
-def devices_text() -> str:
+def _devices_text() -> str:
     return tr(
         "Damping is set in the modes without dampers and with bearings and the ground held fixed, and those parts "
         "take no share of it. A storey's shear includes its dampers' and bearings' forces. An isolation storey has no"
         " P-Δ and no drift angle. A damper's stroke includes its brace's deformation."
     )
+
+
+def _pier_text() -> str:
+    return tr(
+        "A pier's displacement, acceleration, shear and overturning moment are peaks of the resultant. Its drift angle "
+        "is a point's displacement over its height, and its ductility a section's curvature over that at first yield."
+    )
+
+
+def model_texts(model: Model) -> list[str]:
+    if model.kind == "pier":
+        return [_pier_text()]
+    return [_storey_peaks_text(), *[_devices_text()] * (model.has_devices or vars(model).get("base") is not None)]

@@ -9,7 +9,7 @@ from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.model import Model
 from yure.model.springs import Spring
 from yure.show import units
-from yure.show.figure import Axis, Colour, Figure, Label, Series
+from yure.show.figure import Axis, Colour, Figure, Label, Series, Style
 from yure.show.language import is_japanese, tr
 from yure.show.table import Cell, Column
 from yure.show.units import Unit
@@ -98,13 +98,13 @@ def curves_figure(
     title: str,
     storeys: Sequence[Sequence[Spring]],
     axis: int,
-    cases: Sequence[tuple[str, Colour, StoreyPeaks]],
+    cases: Sequence[tuple[str, Colour, Style, StoreyPeaks]],
     names: Sequence[str],
 ) -> Figure:
     """The storeys' curves come first among the series, then each case's peaks."""
     # An isolation storey would dwarf the others.
-    drawn = np.flatnonzero(np.isnan(cases[0][2].bearing_displacement))
-    reached = np.max([peaks.drifts[drawn, axis] for _, _, peaks in cases], axis=0)
+    drawn = np.flatnonzero(np.isnan(cases[0][-1].bearing_displacement))
+    reached = np.max([peaks.drifts[drawn, axis] for *_, peaks in cases], axis=0)
     series, labels, every = [], [], -(-len(storeys) // _MOST_LABELS)
     for index, springs in ((index, storeys[index]) for index in drawn.tolist()):
         yielding = [spring.yield_point[0] for spring in springs if np.isfinite(spring.yield_point[0])]
@@ -112,11 +112,16 @@ def curves_figure(
         series.append(Series("", drifts, shears, "muted", "thin"))
         if (len(storeys) - 1 - index) % every == 0 and len(storeys) > 1:
             labels.append(
-                Label(names[index] if names and names[index] else str(index + 1), 1.035 * drifts[-1], shears[-1])
+                Label(
+                    names[index] if names and names[index] else str(index + 1),
+                    1.035 * drifts[-1],
+                    shears[-1],
+                    is_optional=True,
+                )
             )
     series += [
-        Series(name, peaks.drifts[drawn, axis], peaks.shears[drawn, axis], colour, "points")
-        for name, colour, peaks in cases
+        Series(name, peaks.drifts[drawn, axis], peaks.shears[drawn, axis], colour, style)
+        for name, colour, style, peaks in cases
     ]
     axes = (
         Axis(tr("Storey drift"), units.length(), from_zero=True),

@@ -35,7 +35,7 @@ def against_demand(title: str, capacity: Capacity, target: Target | None, level:
             top = max(top, demand.max())
         series.append(
             Series(
-                tr("demand at each step's T and h").replace("T", "T" if capacity.effective_periods is None else "Te"),
+                tr("demand at each step's {period} and h", period="T" if capacity.effective_periods is None else "Te"),
                 capacity.demands * np.minimum(capacity.periods / (2 * np.pi), 1e3) ** 2,
                 capacity.demands,
                 2,

@@ -30,7 +30,9 @@ GAMMAS = np.linspace(-1, 1, 21)
 def matched_pair(target: Target, seed: int, components: int = 2) -> MatchResult:
     """Each component is fitted to the whole target, as the estimate assumes."""
     wave = WaveSettings(seed=seed, components=components, rise=5.0, hold=25.0, duration=60.0)
-    return drain(run_waves(wave, MatchSettings(target=target, separately=True)))[0]
+    (made,) = drain(run_waves(wave, MatchSettings(target=target, separately=True)))
+    # A design check's waves of the same seeds are others.
+    return made.replace(motion=made.motion.replace(name=f"{target.label} #E{seed}"))
 
 
 def _misfit(building: TwoModes, stage: LevelEstimate, motion: Motion, settings: EstimateSettings) -> Floats | None:

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from yure.analysis.history import display
+from yure.analysis.dynamic.method import model_texts
+from yure.analysis.history import display, figures
 from yure.analysis.history.method import method
 from yure.analysis.history.outline import kept, run_whole
 from yure.analysis.history.result import HistoryResult
@@ -21,10 +22,11 @@ KIND = Kind(
     presenter=Presenter(
         lambda: tr("Time history"),
         display.tables,
-        display.figures,
+        figures.figures,
         lambda result: [display.histories_table(result), display.floor_spectra_table(result)],
     ),
     method=method,
+    model_method=model_texts,
     numbers=display.numbers,
     command=Command("history", "Nonlinear time history."),
     stage="history",

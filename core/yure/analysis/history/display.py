@@ -1,4 +1,4 @@
-"""A time history as tables and figures."""
+"""A time history as tables and JSON."""
 
 from typing import Any
 
@@ -6,23 +6,18 @@ import numpy as np
 
 from yure.analysis.dynamic import storey_display
 from yure.analysis.history import device_display
-from yure.analysis.history.outline import for_figures
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
 from yure.analysis.springs import column_display
-from yure.analysis.springs.columns import end_forces
-from yure.analysis.springs.display import quantity_axes, spring_labels, springs_tables
+from yure.analysis.springs.display import springs_tables
 from yure.model import Pier
 from yure.model.display.looks import look
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
-from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, time_axis
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
-from yure.solver.structure import SPRING
 
-TRAIL = 2.0
 _NOTICEABLE = 0.01
 
 
@@ -46,7 +41,7 @@ def quantities(result: HistoryResult) -> dict[str, tuple[str, FloorResponse, Uni
     }
 
 
-def _sway_axes(result: HistoryResult) -> str:
+def sway_axes(result: HistoryResult) -> str:
     return "XY"[: result.displacement.peaks.shape[1]]
 
 
@@ -101,7 +96,7 @@ def _peak_columns(label: str, response: FloorResponse, unit: Unit, axes: str) ->
 
 
 def tables(result: HistoryResult) -> list[Table]:
-    axes, heights = _sway_axes(result), result.model.storey_heights
+    axes, heights = sway_axes(result), result.model.storey_heights
     peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
     seen = look(result.model)
     is_pier = result.springs.are_sections
@@ -145,7 +140,7 @@ def tables(result: HistoryResult) -> list[Table]:
     ]
 
 
-def _design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantity]:
+def design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantity]:
     """Those that the other tables and profiles do not have."""
     present = storey_display.present_in([result.storeys] if result.storeys else [], result.model)
     return {
@@ -157,205 +152,26 @@ def _design_quantities(result: HistoryResult) -> dict[str, storey_display.Quanti
 
 def _design_tables(result: HistoryResult) -> list[Table]:
     columns = [
-        each.column(result.storeys.shown(key)) for key, each in _design_quantities(result).items() if result.storeys
+        each.column(result.storeys.shown(key)) for key, each in design_quantities(result).items() if result.storeys
     ]
     return [Table(tr("Design quantities"), [*look(result.model).level_columns(), *columns])] * bool(columns)
 
 
-def design_profiles(result: HistoryResult) -> list[Figure]:
-    levels = look(result.model).levels()
-    return [
-        Figure(
-            each.label,
-            each.axis,
-            levels.axis,
-            [Series("", result.storeys.shown(key), levels.places, 0, "marked")],
-            slim=True,
-        )
-        for key, each in _design_quantities(result).items()
-        if result.storeys
-    ]
-
-
-def storey_curves(result: HistoryResult) -> list[Figure]:
-    return [
-        storey_display.curves_figure(
-            tr("Peaks on the storeys' curves, {axis}", axis=name),
-            springs,
-            axis,
-            [("", "yielded", result.storeys)],
-            result.model.storey_names,
-        )
-        for axis, name in enumerate(_sway_axes(result))
-        if result.storeys and storey_display.has_curves(result.model) and (springs := result.model.springs_along(axis))
-    ]
-
-
-def floor_spectra(result: HistoryResult, floor: int, damping: float = 0.05) -> Figure:
-    spectrum, seen = result.floor_spectrum(floor, damping=damping), look(result.model)
-    series = [Series(name, spectrum.periods, spectrum.sa[axis], axis) for axis, name in enumerate(_sway_axes(result))]
-    place = seen.levels(floors=True).names[floor]
-    title = tr("Floor response spectrum, {floor}, h = {damping:g} %", floor=place, damping=100 * damping)
-    return Figure(title, period_axis(), Axis("Sa", units.acceleration(), from_zero=True), series)
+def spectrum_name(result: HistoryResult) -> str:
+    return tr("Spectra of the response") if result.model.kind == "pier" else tr("Floor spectra")
 
 
 def floor_spectra_table(result: HistoryResult) -> Table:
     columns = [Column(tr("Period"), FLOOR_PERIODS, units.SECOND)]
     for floor in range(len(result.displacement.peaks)):
-        spectra = zip(_sway_axes(result), result.floor_spectrum(floor).sa, strict=True)
+        spectra = zip(sway_axes(result), result.floor_spectrum(floor).sa, strict=True)
         columns += [Column(f"Sa {floor + 1} {axis}", values, units.acceleration()) for axis, values in spectra]
-    return Table(tr("Floor spectra, h = 5 %"), columns)
-
-
-def profiles(result: HistoryResult) -> list[Figure]:
-    figures, seen = [], look(result.model)
-    shown = quantities(result)
-    total = shown.pop("storey_total", None)
-    for key, (label, response, unit) in shown.items():
-        levels = seen.levels(floors=not key.startswith("storey"))
-        series = [
-            Series(axis, response.peaks[:, index], levels.places, index, "marked")
-            for index, axis in enumerate(_sway_axes(result))
-        ]
-        if key == "storey_shear" and total is not None:
-            series += [
-                Series(tr("{axis} with damping", axis=axis), total[1].peaks[:, index], levels.places, index, "dashed")
-                for index, axis in enumerate(_sway_axes(result))
-            ]
-        figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), levels.axis, series, slim=True))
-    own = result.springs.roles == SPRING
-    ductilities = Series("", result.ductilities[own], result.springs.storeys[own] + 1, "yielded", "points")
-    if result.peak_strains is not None:
-        places = result.model.section_heights  # type: ignore[union-attr]
-        strains = [
-            Series(name, values, places, index, "marked")
-            for index, (name, values) in enumerate(
-                zip((tr("concrete"), tr("steel")), result.peak_strains.T, strict=True)
-            )
-        ]
-        return [
-            *figures,
-            Figure(
-                tr("Largest strain"),
-                Axis(tr("Peak"), units.PER_CENT, from_zero=True),
-                seen.levels().axis,
-                strains,
-                slim=True,
-            ),
-        ]
-    return [
-        *figures,
-        Figure(
-            tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), seen.levels().axis, [ductilities], slim=True
-        ),
-    ]
-
-
-def _orbit(title: str, x: np.ndarray, y: np.ndarray, unit: Unit, time: np.ndarray, colour: int) -> Figure:
-    return Figure(
-        title, Axis("X", unit), Axis("Y", unit), [Series("", x, y, colour, clock=time, trail=TRAIL)], equal=True
-    )
-
-
-def ground_orbit(result: HistoryResult) -> Figure:
-    x, y = result.ground_acceleration.T
-    return _orbit(tr("Ground acceleration orbit"), x, y, units.acceleration(), result.time, 2)
-
-
-def response_orbit(result: HistoryResult) -> Figure:
-    top = result.displacement.history[:, -1]
-    if top.shape[1] == 1:
-        path = Series("", top[:, 0], result.velocity.history[:, -1, 0], 0, clock=result.time, trail=TRAIL)
-        return Figure(
-            tr("Top: velocity against displacement"),
-            Axis("X", units.length()),
-            Axis(tr("Velocity"), units.velocity()),
-            [path],
-        )
-    return _orbit(tr("Top displacement orbit"), top[:, 0], top[:, 1], units.length(), result.time, 0)
-
-
-def loop(result: HistoryResult, spring: int) -> Figure:
-    path = Series(
-        "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL
-    )
-    title = tr("Loop of {spring}", spring=spring_labels(result.springs)[spring])
-    title += f" × {count}" if (count := device_display.loop_count(result, spring)) > 1 else ""
-    return Figure(title, *quantity_axes(result.springs, result.springs.quantities[spring]), [path])
-
-
-def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
-    """`quantity` is a key of `quantities`, or `twist` or `ground`."""
-    if quantity == "ground":
-        title, values, unit = tr("Ground acceleration"), result.ground_acceleration, units.acceleration()
-    elif quantity == "twist":
-        title, values, unit = (
-            f"{tr('Twist')}, {look(result.model).levels(floors=True).names[floor]}",
-            result.displacement.history[:, floor, 2:],
-            units.MILLIRADIAN,
-        )
-    else:
-        label, response, unit = quantities(result)[quantity]
-        title = f"{label}, {look(result.model).levels(floors=not quantity.startswith('storey')).names[floor]}"
-        values = response.history[:, floor]
-    names = "θ" if quantity == "twist" else _sway_axes(result)
-    series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]
-    return Figure(title, time_axis(result.duration), Axis("", unit), series, cursor=True)
-
-
-def energies(result: HistoryResult) -> Figure:
-    energy, time, devices = result.energy, result.time, device_display.energy_layers(result)
-    layers: list[tuple[str, np.ndarray, Colour]] = [
-        (tr("Strain"), energy.strain - sum(values for _, values, _ in devices), "yielded"),
-        *devices,
-        (tr("Damping"), energy.damping, 0),
-        (tr("Kinetic"), energy.kinetic, 2),
-    ]
-    tops = np.cumsum([np.zeros_like(time), *(values for _, values, _ in layers)], axis=0)
-    series = [
-        Series(name, time, tops[i + 1], colour, "band", clock=time, lower=tops[i], stacked=True)
-        for i, (name, _, colour) in enumerate(layers)
-    ]
-    series.append(Series(tr("Input"), time, energy.input, "ink", "thin", clock=time))
-    return Figure(tr("Energy"), time_axis(result.duration), Axis("", units.ENERGY, from_zero=True), series, cursor=True)
-
-
-def momentary_energy(result: HistoryResult) -> Figure:
-    time, values = half_cycle_steps(result.energy.half_cycle_ends, result.energy.momentary)
-    series = [Series("", time, values, 3, "area", clock=time)]
-    return Figure(tr("Momentary input energy"), time_axis(result.duration), Axis("", units.ENERGY), series, cursor=True)
-
-
-def column_paths(result: HistoryResult, end: int) -> list[Figure]:
-    forces = end_forces(result.model, result.forces, end)
-    return column_display.path_figures(result.model, end, forces, result.time)
-
-
-def governing_column(result: HistoryResult) -> list[Figure]:
-    part = result.columns
-    return [] if part is None else column_display.path_figures(result.model, part.governing, part.path, result.time)
-
-
-def figures(result: HistoryResult) -> list[Figure]:
-    result, top = for_figures(result), len(result.displacement.peaks) - 1
-    return [
-        history(result, "ground", 0),
-        history(result, "displacement", top),
-        response_orbit(result),
-        loop(result, result.governing_spring),
-        energies(result),
-        momentary_energy(result),
-        *([device_display.bearing_orbit(result)] if result.model.all_bearings else []),
-        *governing_column(result),
-        *([floor_spectra(result, top)] if result.storeys else []),
-        *storey_curves(result),
-        *([*profiles(result), *design_profiles(result)] if top else []),
-    ]
+    return Table(tr("{kind}, h = 5 %", kind=spectrum_name(result)), columns)
 
 
 def histories_table(result: HistoryResult) -> Table:
     columns = [Column(tr("Time"), result.time, units.SECOND)]
-    axes = _sway_axes(result)
+    axes = sway_axes(result)
     columns += [
         Column(f"{tr('Ground acceleration')} {axis}", result.ground_acceleration[:, i], units.acceleration())
         for i, axis in enumerate(axes)

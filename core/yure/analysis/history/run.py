@@ -38,12 +38,14 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.solver import recording
+from yure.solver.members import has_cracked_walls
 from yure.solver.sections import BEARINGS
 from yure.solver.structure import BEARING, ROTATION
 from yure.values import Floats, read_only
 
 _LARGEST_STRAIN = 3.0
 _SECONDS_PER_RESULT = 0.04
+_STEP_FOR_JOLTS = 0.0005
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
@@ -99,6 +101,7 @@ def run_damped(
         *_response_notices(run, result),
         *_slip_notices(run, result),
         *_spike_notices(result),
+        *_jolt_notices(run, result),
         *shear_notices(model, run.extremes.end_moments),
         *axial_notices(model, result.axial_forces),
         *_ultimate_notices(run, model),
@@ -203,6 +206,19 @@ def _spike_notices(result: HistoryResult) -> Iterator[Message]:
         yield message(
             "history.spikes",
             "Damping that follows the tangent jolts the shaft's light masses. Use only the top's acceleration.",
+        )
+
+
+def _jolt_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    system = run.structure.system
+    if system.members is None or result.model.damping.kind != "tangent" or not result.model.damping.ratio:
+        return
+    if result.step > _STEP_FOR_JOLTS and has_cracked_walls(system.members, system.springs, run.state.committed):
+        yield message(
+            "history.jolts",
+            "A wall has cracked. With damping that follows the tangent that jolts the floors for a millisecond, and "
+            "their peak accelerations can be 40 % too small. Where they matter, run again with a step of {step:g} s.",
+            step=_STEP_FOR_JOLTS,
         )
 
 

@@ -11,6 +11,7 @@ from yure.analysis.notices import damping_notices, model_notices
 from yure.messages import InputError
 from yure.model import EccentricBuilding, Model, ShearBuilding
 from yure.model.base import expect_model
+from yure.model.cracked import upper_stiffness
 from yure.show.result import Immediate
 from yure.solver.assembly import assemble
 from yure.solver.damping import anchor_modes, dashpots, modal_ratios, rayleigh_frequencies
@@ -103,11 +104,11 @@ def automatic_values(model: Model) -> dict[str, Any]:
     """What stands in for the model's fields that are left empty."""
     used: dict[str, Any] = {}
     if model.kind == "pier":
-        used = (
-            {"hinge_length": model.plastic_length}
-            if model.plastic_hinge
-            else {"linear_modulus": model.concrete.modulus}
-        )
+        used = {"linear_modulus": model.concrete.modulus}
+        if model.plastic_hinge:
+            x, y, areas = model.concrete_fibres()
+            cracked = [upper_stiffness(model, axis) / (areas @ arms**2) for axis, arms in enumerate((x, y))]
+            used = {"hinge_length": model.plastic_length, "linear_modulus": cracked}
     structure = assemble(model)
     if model.damping.kind == "rayleigh" and len(
         (anchors := anchor_modes(structure, main_eigenpairs(structure))).frequencies

@@ -39,6 +39,8 @@ KIND = Kind(
     motions="none",
     stage="static",
     starting=lambda _: {"patterns": ("ai", "map2")},
+    # Ai is for buildings; a pier takes one seismic coefficient over its height.
+    starting_for=lambda model: {"patterns": ("uniform", "map2")} if model.kind == "pier" else {},
 )
 
 present(Path, display.path_presenter(KIND.presenter))

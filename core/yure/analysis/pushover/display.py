@@ -10,6 +10,7 @@ from yure.analysis.springs.columns import axial_range, end_forces, governing_end
 from yure.analysis.springs.display import spring_labels
 from yure.analysis.static.display import (
     curve_axes,
+    end_labels,
     equivalent_curves,
     events_of,
     path_name,
@@ -21,7 +22,7 @@ from yure.model.display.looks import look
 from yure.model.equal_area import takeda_damping
 from yure.model.springs import Takeda
 from yure.show import units
-from yure.show.figure import Axis, Figure, Label, Series, storey_axis
+from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
 from yure.show.language import tr
 from yure.show.result import Presenter
 from yure.show.table import Cell, Column, Table
@@ -59,6 +60,7 @@ def comparisons(result: PushoverResult) -> list[Figure]:
         return _pier_figures(result)
     count = result.paths[0].drifts.shape[1]
     storeys, curves, profiles, dampings = np.arange(1, count + 1), [], [], []
+    damped: dict[int, tuple[float, float, Colour]] = {}
     for index, path in enumerate(result.paths):
         x, y = (
             np.pad(values.T, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
@@ -72,7 +74,7 @@ def comparisons(result: PushoverResult) -> list[Figure]:
         profiles.append(
             Series(path_name(path), (path.storey_drifts if angles is None else angles)[-1], storeys, index, "marked")
         )
-        for spring, drifts, _ in _fits(result, path):
+        for storey, (spring, drifts, _) in enumerate(_fits(result, path)):
             if spring is not None:
                 amplitudes = np.linspace(0, np.abs(drifts).max(), 80)
                 dampings.append(
@@ -84,17 +86,16 @@ def comparisons(result: PushoverResult) -> list[Figure]:
                         "thin",
                     )
                 )
+                damped.setdefault(storey, (amplitudes[-1], dampings[-1].y[-1], index))
     drift = curve_axes()[0] if angles is None else Axis(tr("Drift angle"), units.RADIAN, from_zero=True)
-    ends = result.paths[0].storey_drifts[-1], result.paths[0].storey_shears[-1]
-    numbers = [
-        Label(str(storey + 1), ends[0][storey] + 0.03 * ends[0].max(), ends[1][storey], 0)
-        for storey in range(0, count * (count > 1), -(-count // 15))
-    ]
+    ends = zip(result.paths[0].storey_drifts[-1], result.paths[0].storey_shears[-1], strict=True)
+    numbers = end_labels({storey: (x, y, 0) for storey, (x, y) in enumerate(ends)}) * (count > 1)
+    damping_axes, damping_numbers = (curve_axes()[0], Axis("h_eq", from_zero=True)), end_labels(damped) * (count > 1)
     return [
         Figure(tr("Storey curves"), *curve_axes(), curves, labels=numbers),
         Figure(tr("Drift at the last step"), drift, storey_axis(count), profiles),
         equivalent_curves(result.paths),
-        Figure(tr("Takeda equivalent damping of each storey"), curve_axes()[0], Axis("h_eq", from_zero=True), dampings),
+        Figure(tr("Takeda equivalent damping of each storey"), *damping_axes, dampings, labels=damping_numbers),
     ][: 3 + bool(dampings)]
 
 

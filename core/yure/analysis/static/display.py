@@ -1,6 +1,6 @@
 """Any push as figures."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -8,12 +8,12 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import pattern_names
 from yure.show import palette, units
-from yure.show.figure import Axis, Figure, Label, Series
+from yure.show.figure import Axis, Colour, Figure, Label, Series
 from yure.show.language import tr
 from yure.show.levels import Levels
 
 _EQUAL_STEP_LINES = 8
-_MOST_NAMED_STOREYS, _MOST_LABELS = 8, 20
+_MOST_NAMED_STOREYS = 8
 
 
 def path_name(path: Path) -> str:
@@ -31,6 +31,12 @@ def pier_axes() -> tuple[Axis, Axis]:
     return top, Axis(tr("Base shear"), units.FORCE, from_zero=True)
 
 
+def end_labels(ends: Mapping[int, tuple[float, float, Colour]]) -> list[Label]:
+    """Storeys' numbers just beyond the ends of their curves."""
+    gap = 0.03 * max((x for x, _, _ in ends.values()), default=0.0)
+    return [Label(str(storey + 1), x + gap, y, colour, is_optional=True) for storey, (x, y, colour) in ends.items()]
+
+
 def storey_curves(path: Path) -> Figure:
     if path.springs is not None and path.springs.are_sections:
         curve = Series("", *path.curves(path.springs)[0], clock=np.arange(path.steps + 1.0))
@@ -40,15 +46,15 @@ def storey_curves(path: Path) -> Figure:
     marked = np.unique(np.linspace(0, path.steps, _EQUAL_STEP_LINES + 1).round().astype(int))[1:]
     x, y = (np.pad(values[marked], ((0, 0), (0, 1)), constant_values=np.nan).ravel() for values in (drifts, shears))
     series = [Series(tr("equal steps"), x, y, "muted", "dashed", clock=np.repeat(marked, count + 1))] * (count > 1)
-    is_tall, labels = count > _MOST_NAMED_STOREYS, []
+    is_tall, colours = count > _MOST_NAMED_STOREYS, []
     for storey in range(count):
         name, colour = str(storey + 1), palette.graded(storey / (count - 1)) if is_tall else storey
         in_legend = count > 1 and (not is_tall or storey in (0, count - 1))
         series.append(
             Series(name * in_legend, drifts[:, storey], shears[:, storey], colour, clock=steps, detail=name * is_tall)
         )
-        if is_tall and storey % -(-count // _MOST_LABELS) == 0:
-            labels.append(Label(name, drifts[-1, storey] + 0.025 * drifts.max(), shears[-1, storey], colour))
+        colours.append(colour)
+    labels = end_labels(dict(enumerate(zip(drifts[-1], shears[-1], colours, strict=True)))) * is_tall
     return Figure(tr("Storey curves, {pattern}", pattern=path_name(path)), *curve_axes(), series, labels=labels)
 
 

@@ -53,7 +53,7 @@ class SpaceView:
                 (tr("centre of rigidity"), "yielded", "points"),
             ]
         # The bounds hold the frame from every side, so that it keeps its size as it is turned.
-        radius = float(np.hypot(*self._half[:2])) * 1.08 + 1.5
+        radius = float(np.hypot(*self._half[:2])) * 1.08 + 1.5 + 0.15 * float(self._half.max()) * is_edited
         wide = radius + (0 if is_edited else 0.24 * self._half[2])
         tall = self._half[2] * np.cos(pose.viewpoint[1]) + radius * abs(np.sin(pose.viewpoint[1])) + 0.8
         return Drawing(tr("3D: drag to turn"), (-wide, -tall, wide, tall), shapes, legend, pose.note, turns=True)
@@ -62,13 +62,15 @@ class SpaceView:
         """The grid, named on the sides that face the viewer."""
         grids, shapes = (self.model.grid_x, self.model.grid_y), []
         nearer = np.cos(pose.viewpoint[0]) < 0, np.sin(pose.viewpoint[0]) > 0
-        reach = 1.0 + 0.05 * float(self._half.max())
         for axis, name in enumerate("xy"):
+            # Unequal, or the names at a corner would meet.
+            reach = 1.0 + (0.08, 0.2)[axis] * float(self._half.max())
             for index, position in enumerate(grids[axis]):
                 line = np.array([(position, grids[1 - axis][0] - reach), (position, grids[1 - axis][-1] + reach)])
                 points = self._seen(np.pad(line[:, ::-1] if axis else line, ((0, 0), (0, 1))), pose)
                 shapes.append(Shape(points, "line", kind="dashed"))
-                shapes.append(Shape([points[int(nearer[axis])]], "muted", kind="text", text=line_name(name, index)))
+                end = points[int(nearer[axis])]
+                shapes.append(Shape([end], "muted", kind="text", text=line_name(name, index), is_optional=True))
         return shapes
 
     def _walls(self, pose: Pose) -> list[Shape]:

@@ -1,5 +1,6 @@
 """Drawings of a space frame: each frame line's elevation with its hinges, and a storey's plan."""
 
+from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -74,7 +75,7 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
             shapes += pose.spring(index, [at(edge.end, 1), at(edge.end)])
     margin = 0.13 * levels[-1] + 1
     shapes += [
-        Shape([(x, -0.05 * levels[-1] - 0.3)], "muted", kind="text", text=line_name(direction, index))
+        Shape([(x, -0.05 * levels[-1] - 0.3)], "muted", kind="text", text=line_name(direction, index), is_optional=True)
         for index, x in enumerate(along)
     ]
     return Drawing(
@@ -135,6 +136,19 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
         Column("Qsu", [member.shear_strength for member in bending], units.FORCE),
     ]
     return Table(tr("Hinges of storey {number}", number=storey + 1), columns)
+
+
+def _with_like_rows_joined(table: Table) -> Table:
+    names, *numbers = table.columns
+    groups = defaultdict[tuple[str, ...], list[int]](list)
+    for row in range(len(table)):
+        groups[tuple(column.text(row) for column in numbers)].append(row)
+    joined = [
+        tr("{name} and {count} like it", name=names.text(first), count=len(rest)) if rest else names.text(first)
+        for first, *rest in groups.values()
+    ]
+    kept = [replace(column, values=[column.values[rows[0]] for rows in groups.values()]) for column in numbers]
+    return replace(table, columns=[replace(names, values=joined), *kept])
 
 
 def walls_table(model: SpaceFrame) -> Table:
@@ -214,11 +228,9 @@ class FrameLook(Look):
         return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)
 
     def derived_tables(self) -> list[Table]:
+        hinges = [hinges_table(self.model, storey) for storey in range(len(self.model.storeys))]
         if len(members(self.model).bending) > _MOST_HINGE_ROWS:
-            note = tr("The other storeys are left out for length. The editor shows each.")
-            hinges = [replace(hinges_table(self.model, 0), note=note)]
-        else:
-            hinges = [hinges_table(self.model, storey) for storey in range(len(self.model.storeys))]
+            hinges = [*map(_with_like_rows_joined, hinges)]
         return [
             floors_table(self.model),
             *hinges,

@@ -1,0 +1,203 @@
+"""A time history as figures."""
+
+import numpy as np
+
+from yure.analysis.dynamic import storey_display
+from yure.analysis.history import device_display
+from yure.analysis.history.display import design_quantities, quantities, spectrum_name, sway_axes
+from yure.analysis.history.outline import for_figures
+from yure.analysis.history.result import HistoryResult
+from yure.analysis.springs import column_display
+from yure.analysis.springs.columns import end_forces
+from yure.analysis.springs.display import quantity_axes, spring_labels
+from yure.model.display.looks import look
+from yure.show import units
+from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, time_axis
+from yure.show.language import tr
+from yure.show.units import Unit
+from yure.solver.structure import SPRING
+
+TRAIL = 2.0
+
+
+def design_profiles(result: HistoryResult) -> list[Figure]:
+    levels = look(result.model).levels()
+    return [
+        Figure(
+            each.label,
+            each.axis,
+            levels.axis,
+            [Series("", result.storeys.shown(key), levels.places, 0, "marked")],
+            slim=True,
+        )
+        for key, each in design_quantities(result).items()
+        if result.storeys
+    ]
+
+
+def storey_curves(result: HistoryResult) -> list[Figure]:
+    return [
+        storey_display.curves_figure(
+            tr("Peaks on the storeys' curves, {axis}", axis=name),
+            springs,
+            axis,
+            [("", "yielded", "points", result.storeys)],
+            result.model.storey_names,
+        )
+        for axis, name in enumerate(sway_axes(result))
+        if result.storeys and storey_display.has_curves(result.model) and (springs := result.model.springs_along(axis))
+    ]
+
+
+def floor_spectra(result: HistoryResult, floor: int, damping: float = 0.05) -> Figure:
+    spectrum, seen = result.floor_spectrum(floor, damping=damping), look(result.model)
+    series = [Series(name, spectrum.periods, spectrum.sa[axis], axis) for axis, name in enumerate(sway_axes(result))]
+    place = seen.levels(floors=True).names[floor]
+    title = tr("{kind}, {floor}, h = {damping:g} %", kind=spectrum_name(result), floor=place, damping=100 * damping)
+    return Figure(title, period_axis(), Axis("Sa", units.acceleration(), from_zero=True), series)
+
+
+def profiles(result: HistoryResult) -> list[Figure]:
+    figures, seen = [], look(result.model)
+    shown = quantities(result)
+    total = shown.pop("storey_total", None)
+    for key, (label, response, unit) in shown.items():
+        levels = seen.levels(floors=not key.startswith("storey"))
+        series = [
+            Series(axis, response.peaks[:, index], levels.places, index, "marked")
+            for index, axis in enumerate(sway_axes(result))
+        ]
+        if key == "storey_shear" and total is not None:
+            series += [
+                Series(tr("{axis} with damping", axis=axis), total[1].peaks[:, index], levels.places, index, "dashed")
+                for index, axis in enumerate(sway_axes(result))
+            ]
+        figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), levels.axis, series, slim=True))
+    own = result.springs.roles == SPRING
+    ductilities = Series("", result.ductilities[own], result.springs.storeys[own] + 1, "yielded", "points")
+    if result.peak_strains is not None:
+        places = result.model.section_heights  # type: ignore[union-attr]
+        strains = [
+            Series(name, values, places, index, "marked")
+            for index, (name, values) in enumerate(
+                zip((tr("concrete"), tr("steel")), result.peak_strains.T, strict=True)
+            )
+        ]
+        return [
+            *figures,
+            Figure(
+                tr("Largest strain"),
+                Axis(tr("Peak"), units.PER_CENT, from_zero=True),
+                seen.levels().axis,
+                strains,
+                slim=True,
+            ),
+        ]
+    return [
+        *figures,
+        Figure(
+            tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), seen.levels().axis, [ductilities], slim=True
+        ),
+    ]
+
+
+def _orbit(title: str, x: np.ndarray, y: np.ndarray, unit: Unit, time: np.ndarray, colour: int) -> Figure:
+    return Figure(
+        title, Axis("X", unit), Axis("Y", unit), [Series("", x, y, colour, clock=time, trail=TRAIL)], equal=True
+    )
+
+
+def ground_orbit(result: HistoryResult) -> Figure:
+    x, y = result.ground_acceleration.T
+    return _orbit(tr("Ground acceleration orbit"), x, y, units.acceleration(), result.time, 2)
+
+
+def response_orbit(result: HistoryResult) -> Figure:
+    top = result.displacement.history[:, -1]
+    if top.shape[1] == 1:
+        path = Series("", top[:, 0], result.velocity.history[:, -1, 0], 0, clock=result.time, trail=TRAIL)
+        return Figure(
+            tr("Top: velocity against displacement"),
+            Axis("X", units.length()),
+            Axis(tr("Velocity"), units.velocity()),
+            [path],
+        )
+    return _orbit(tr("Top displacement orbit"), top[:, 0], top[:, 1], units.length(), result.time, 0)
+
+
+def loop(result: HistoryResult, spring: int) -> Figure:
+    path = Series(
+        "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL
+    )
+    title = tr("Loop of {spring}", spring=spring_labels(result.springs)[spring])
+    title += f" × {count}" if (count := device_display.loop_count(result, spring)) > 1 else ""
+    return Figure(title, *quantity_axes(result.springs, result.springs.quantities[spring]), [path])
+
+
+def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
+    """`quantity` is a key of `quantities`, or `twist` or `ground`."""
+    if quantity == "ground":
+        title, values, unit = tr("Ground acceleration"), result.ground_acceleration, units.acceleration()
+    elif quantity == "twist":
+        title, values, unit = (
+            f"{tr('Twist')}, {look(result.model).levels(floors=True).names[floor]}",
+            result.displacement.history[:, floor, 2:],
+            units.MILLIRADIAN,
+        )
+    else:
+        label, response, unit = quantities(result)[quantity]
+        title = f"{label}, {look(result.model).levels(floors=not quantity.startswith('storey')).names[floor]}"
+        values = response.history[:, floor]
+    names = "θ" if quantity == "twist" else sway_axes(result)
+    series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]
+    return Figure(title, time_axis(result.duration), Axis("", unit), series, cursor=True)
+
+
+def energies(result: HistoryResult) -> Figure:
+    energy, time, devices = result.energy, result.time, device_display.energy_layers(result)
+    layers: list[tuple[str, np.ndarray, Colour]] = [
+        (tr("Strain"), energy.strain - sum(values for _, values, _ in devices), "yielded"),
+        *devices,
+        (tr("Damping"), energy.damping, 0),
+        (tr("Kinetic"), energy.kinetic, 2),
+    ]
+    tops = np.cumsum([np.zeros_like(time), *(values for _, values, _ in layers)], axis=0)
+    series = [
+        Series(name, time, tops[i + 1], colour, "band", clock=time, lower=tops[i], stacked=True)
+        for i, (name, _, colour) in enumerate(layers)
+    ]
+    series.append(Series(tr("Input"), time, energy.input, "ink", "thin", clock=time))
+    return Figure(tr("Energy"), time_axis(result.duration), Axis("", units.ENERGY, from_zero=True), series, cursor=True)
+
+
+def momentary_energy(result: HistoryResult) -> Figure:
+    time, values = half_cycle_steps(result.energy.half_cycle_ends, result.energy.momentary)
+    series = [Series("", time, values, 3, "area", clock=time)]
+    return Figure(tr("Momentary input energy"), time_axis(result.duration), Axis("", units.ENERGY), series, cursor=True)
+
+
+def column_paths(result: HistoryResult, end: int) -> list[Figure]:
+    forces = end_forces(result.model, result.forces, end)
+    return column_display.path_figures(result.model, end, forces, result.time)
+
+
+def governing_column(result: HistoryResult) -> list[Figure]:
+    part = result.columns
+    return [] if part is None else column_display.path_figures(result.model, part.governing, part.path, result.time)
+
+
+def figures(result: HistoryResult) -> list[Figure]:
+    result, top = for_figures(result), len(result.displacement.peaks) - 1
+    return [
+        history(result, "ground", 0),
+        history(result, "displacement", top),
+        response_orbit(result),
+        loop(result, result.governing_spring),
+        energies(result),
+        momentary_energy(result),
+        *([device_display.bearing_orbit(result)] if result.model.all_bearings else []),
+        *governing_column(result),
+        *([floor_spectra(result, top)] if result.storeys else []),
+        *storey_curves(result),
+        *([*profiles(result), *design_profiles(result)] if top else []),
+    ]

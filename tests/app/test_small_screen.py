@@ -1,0 +1,81 @@
+"""What crowds a window of 1280 × 720, and what must be told apart there."""
+
+import pytest
+from PySide6.QtWidgets import QFileDialog, QLabel
+
+import yure
+from support.made import example, noise, pulse
+from yure.show.figure import Axis, Figure, Label, Series
+from yure_app.gui.look import translation
+from yure_app.gui.plots.plot import Plot
+
+
+@pytest.fixture
+def small(user):
+    user.window.resize(1280, 650)
+    return user
+
+
+def test_profiles_scroll_rather_than_shrink_and_two_directions_differ(small):
+    small.window.document.load(yure.Project.of(example("eccentric-4-bilinear"), pulse(4.0), noise()), None)
+    small.add_analysis("Design check", waves="0")
+    result, grid = small.run(), small.window.analysis.view.profiles
+    small.show(grid)
+    assert len(grid.plots) > 10 and grid.area.verticalScrollBar().maximum() > 0
+    for plot in grid.plots:
+        ticks = plot.item.getAxis("bottom").tickValues(*plot.box.viewRange()[0], plot.box.width())[0][1]
+        assert plot.box.width() > 90 and len(ticks) >= 2
+    cases, figure = [result.cases[index] for index in result.finished(1)], grid.plots[0].figure
+    assert [each.style for each in figure.series[:4]] == ["dotted" if case.angle else "thin" for case in cases]
+    assert ("Direction 90°", "muted", "dotted") in figure.legend
+
+
+@pytest.mark.parametrize("name", ["frame-15", "isolated-6"])
+def test_the_modes_table_is_whole(small, name):
+    small.main_menu("View", "Language / 言語", "日本語")
+    tab = small.window.models
+    small.show(tab)
+    tab.add(example(name))
+    small.wait()
+    table, below = tab.properties.modes, tab.properties.direction
+    assert table.horizontalScrollBar().maximum() == 0 and table.geometry().bottom() < below.geometry().top()
+
+
+def test_labels_that_would_cover_each_other_are_left_out(qtbot):
+    plot = Plot()
+    qtbot.addWidget(plot)
+    plot.resize(400, 300)
+    plot.show()
+    labels = [Label("8", 5, y, is_optional=True) for y in (2.0, 2.1, 8.0)]
+    plot.show_figure(Figure("", Axis(""), Axis(""), [Series("", [0, 10], [0, 10])], labels=labels))
+    assert [each.isVisible() for each in plot._labels] == [True, False, True]
+    plot.box.setYRange(1.9, 2.2)
+    plot.grab()
+    assert all(each.isVisible() for each in plot._labels)
+
+
+def test_an_untouched_demonstration_follows_the_language_and_an_edited_one_stays(user):
+    user.window.demonstrate("energy")
+    user.wait()
+    user.main_menu("View", "Language / 言語", "日本語")
+    user.wait(lambda: len(user.project.results) == 2)
+    assert not any(each.name.isascii() for each in user.project.analyses.values())
+    user.window.document.add("", "motions", noise())
+    edited = user.project
+    user.window.prefer("language", "en")
+    user.wait(lambda: translation.current_language() == "en")
+    assert user.project == edited
+
+
+def test_qts_own_file_dialog_is_japanese(qtbot):
+    with translation.speaking("ja"):
+        dialog = QFileDialog(options=QFileDialog.Option.DontUseNativeDialog)
+        qtbot.addWidget(dialog)
+        texts = [each.text() for each in dialog.findChildren(QLabel)]
+    assert len(texts) == 3 and not any(map(str.isascii, texts))
+
+
+def test_a_piers_pushover_starts_without_ai(user):
+    user.window.document.load(yure.Project.of(example("pier-10")), None)
+    user.add_analysis("Pushover")
+    assert user.window.analysis.analysis.settings.patterns == ("uniform", "map2")
