@@ -205,7 +205,7 @@ def _condensed_drifts():
 
 
 def _condensed():
-    cases, rows, figures, span = list(_condensed_drifts()), [], [], (2e-4, 0.2)
+    cases, rows, figures, span = list(_condensed_drifts()), [], [], (1e-3, 0.15)
     axes = [Axis(label, units.length(), log=True, span=span) for label in ("Frame", "Condensed")]
     for place, name in enumerate(("Shear model", "Eccentric model")):
         largest = np.hstack([others[place].max(axis=1) / own.max(axis=1) for _, own, others in cases])
