@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
-from numba.core import cgutils
+from numba import config, types
+from numba.core import cgutils, codegen
 from numba.extending import intrinsic, models, overload, register_model
 
 from yure.compiled.bundle import address
@@ -216,6 +216,9 @@ def accessors(width: int, stride: int) -> tuple[Callable[..., Vector], Callable[
     return load, store, filled
 
 
+_FEATURES = codegen.get_host_cpu_features() if config.CPU_FEATURES is None else config.CPU_FEATURES
+HAS_WIDE_REGISTERS = "+avx512f" in _FEATURES
+"""Whether the registers hold eight vectors of `WIDTH`, and as many again."""
 WIDTH = 8
 load, store, filled = accessors(WIDTH, WIDTH)
 

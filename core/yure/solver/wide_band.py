@@ -7,7 +7,7 @@ another: the tiles of Lᵀ, and then −D⁻¹. `band` has only the rows of stri
 import numpy as np
 
 from yure.compiled import Bundle, called, inlined
-from yure.compiled.vectors import WIDTH, Vector, aligned, filled, load, store, total, where
+from yure.compiled.vectors import HAS_WIDE_REGISTERS, WIDTH, Vector, aligned, filled, load, store, total, where
 from yure.values import Floats, Integers
 
 
@@ -70,8 +70,21 @@ def _gathered(band: Floats, lines: Skyline, at: int) -> Vector:
 
 
 @inlined
+def _half_less(half: Vector, left: Floats, at: int, right: Floats, other: int, count: int, first: int) -> Vector:
+    a, b, c, d = half
+    for row in range(count):
+        own, values = left[np.uint64(at + row)], load(right, other + row)
+        a, b = a - own[first] * values, b - own[first + 1] * values
+        c, d = c - own[first + 2] * values, d - own[first + 3] * values
+    return a, b, c, d
+
+
+@inlined
 def _less(tile: Vector, left: Floats, at: int, right: Floats, other: int, count: int) -> Vector:
     """`tile` − leftᵀ·right, over `count` rows of each."""
+    if not HAS_WIDE_REGISTERS:
+        upper = _half_less(tile[:4], left, at, right, other, count, 0)
+        return upper + _half_less(tile[4:], left, at, right, other, count, 4)
     a, b, c, d, e, f, g, h = tile
     for row in range(count):
         own, values = left[np.uint64(at + row)], load(right, other + row)

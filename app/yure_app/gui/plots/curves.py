@@ -42,6 +42,7 @@ class Curve:
         self.lower = on_axis(series.lower, y) if series.lower is not None else np.zeros_like(self.y)
         self._runs_along_x = len(self.x) > 1 and bool(np.all(np.diff(self.x) >= 0))
         self._kept: np.ndarray = np.arange(len(self.x))
+        self._marked = self._kept[:0]
         self._time: float | None = None
         self.items: list[QGraphicsItem] = []
         self._fill: QGraphicsPathItem | None = None
@@ -118,7 +119,9 @@ class Curve:
             self._line.setData(x, y)
         if self._fill is not None:
             self._fill.setPath(pg.arrayToQPath(np.append(x, x[::-1]), np.append(y, self.lower[shown][::-1])))
-        if self._symbols is not None:
+        # Setting thousands of symbols is slow, and every change of the view comes here.
+        if self._symbols is not None and not np.array_equal(shown, self._marked):
+            self._marked = shown
             self._symbols.setData(x[np.isfinite(x + y)], y[np.isfinite(x + y)])
         if self._head is not None and clock is not None:
             ends = np.searchsorted(
