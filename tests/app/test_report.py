@@ -7,6 +7,7 @@ import yure
 from support.made import example, pulse
 from support.records import DATA
 from support.sample_project import HOSTILE_NAME
+from yure.analysis.estimate import display as estimate
 from yure.analysis.modal.modes import automatic_values
 from yure.model.display.looks import look
 from yure.show.figure import Axis, Figure, Series
@@ -79,3 +80,24 @@ def test_a_large_frames_tables_have_every_member():
     names = [name for table in tables for name in table.columns[0].values]
     assert len(tables) == 15 and len(names) < 300
     assert len(names) + sum(int(name.split()[-3]) for name in names if name.endswith("like it")) == 15 * (2 * 16 + 22)
+
+
+def test_a_japanese_envelope_says_which_floor_it_means():
+    result = yure.design_check(example("shear-5-bilinear"), [pulse(3.0)])
+    with translation.speaking("ja"):
+        assert "上階床の変位" in [column.label for column in result.tables()[3].columns]
+
+
+def test_bars_outside_the_hoops_draw_a_warning():
+    pier = example("pier-confined")
+    assert not pier.notices
+    assert [each.code for each in pier.replace(diameter=None, width=2.0, depth=3.0).notices] == ["pier.outside"]
+
+
+def test_a_motion_left_out_of_an_estimates_mean_is_left_out_of_its_plots():
+    faint = pulse(4.0).scaled(0.01)
+    result = yure.estimate(example("shear-5-bilinear"), "kokuji:very-rare:2", check=True, waves=1, motions=[faint])
+    level = result.levels[0]
+    (figure,) = estimate.along_plan(result, level, 0)
+    assert [check.counts for check in level.checks] == [False, True]
+    assert figure.series[1].x == pytest.approx(result.ductilities_of(level.checks[1]))

@@ -1,10 +1,12 @@
 """What crowds a window of 1280 × 720, and what must be told apart there."""
 
+import numpy as np
 import pytest
 from PySide6.QtWidgets import QFileDialog, QLabel
 
 import yure
 from support.made import example, noise, pulse
+from yure.model.display.looks import look
 from yure.show.figure import Axis, Figure, Label, Series
 from yure_app.gui.look import translation
 from yure_app.gui.plots.plot import Plot
@@ -79,3 +81,34 @@ def test_a_piers_pushover_starts_without_ai(user):
     user.window.document.load(yure.Project.of(example("pier-10")), None)
     user.add_analysis("Pushover")
     assert user.window.analysis.analysis.settings.patterns == ("uniform", "map2")
+
+
+def test_a_long_name_leaves_the_verdict_in_view_and_the_worst_warning_first(small):
+    model = example("isolated-3")
+    model = model.replace(storeys=[model.storeys[0].replace(clearance=0.01), *model.storeys[1:]])
+    motions = noise().replace(name="Imperial Valley-02, 5/19/1940, El Centro Array #9, " * 2), pulse(4.0)
+    small.window.document.load(yure.Project.of(model, *motions), None)
+    small.add_analysis("Design check", waves="0")
+    result = small.run()
+    assert small.window.analysis.view.verdicts.horizontalScrollBar().maximum() == 0
+    assert f"moves {np.nanmax(result.envelope('bearing_displacement')):.3f} m" in str(result.notices[0])
+
+
+def test_a_saved_history_plays_as_soon_as_it_is_presented(user, tmp_path):
+    result = yure.time_history(example("oscillator-h09"), pulse(6.0))
+    yure.save_project(yure.Project.of().adding(result, "Saved"), tmp_path / "a.yure")
+    user.window.take([tmp_path / "a.yure"])
+    user.show(user.window.models)
+    user.main_menu("View", "Presentation")
+    user.wait(lambda: user.window.analysis.view is not None and user.window.analysis.view.played is not None)
+    user.wait()
+    assert user.window.analysis.view.clock.is_playing
+
+
+@pytest.mark.parametrize(
+    ("names", "marks"), [((None, "1F", "2F", "3F"), ["Iso.", "1F", "2F", "3F"]), ((None, *"123"), [])]
+)
+def test_plots_name_storeys_unless_the_names_are_other_numbers(names, marks):
+    model = example("isolated-3")
+    model = model.replace(storeys=[each.replace(name=name) for each, name in zip(model.storeys, names, strict=True)])
+    assert [name for _, name in look(model).levels().axis.named] == marks

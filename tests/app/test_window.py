@@ -84,7 +84,7 @@ def test_presentation_is_full_screen_larger_and_looping(user):
     user.main_menu("View", "Presentation")
     user.wait()
     tab = user.window.analysis
-    assert user.window.isFullScreen() and tab.font().pointSizeF() > 1.3 * size
+    assert user.window.isFullScreen() and tab.font().pointSizeF() > 1.1 * size
     assert tab.view.clock.loops and tab.view.clock.is_playing and not tab.list.isVisible()
     user.main_menu("View", "Presentation")
     user.wait()

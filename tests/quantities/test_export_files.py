@@ -189,7 +189,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows refined_text",
         "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose "
-        "governing_storey printed_tables tables",
+        "governing_storey governing_text printed_tables tables",
         "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
         "storey_curves "
         "energies figures ground_orbit histories_table history loop "
@@ -200,8 +200,8 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.modal": "device_rows figures modes_table storeys_table tables",
         "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
-        "step_tables tables",
-        "analysis.springs": "moment_curvature_figure quantity_axes spring_labels springs_tables",
+        "drawings step_tables tables",
+        "analysis.springs": "base_section moment_curvature_figure quantity_axes spring_labels springs_tables",
         "analysis.static": "end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
         "load_pattern path_name "
         "pier_axes storey_curves",

@@ -410,7 +410,9 @@ def test_design_quantities(kind):
         values = expected[key] if isinstance(expected[key], Within) else Within(expected[key], it.tolerance)
         if key not in ("displacement", "acceleration", "shear") and not np.isnan(values.values).all():
             columns[f"{label} {unit}".strip()] = replace(values, values=values.values[::-1])
-            check_figure(next(figures), (label, unit, it.levels[1].heading), [("", values, levels)])
+            # A pier's drift angles are its nodes'.
+            places = it.levels[0].places if kind == "pier" and key.endswith("drift_angle") else levels
+            check_figure(next(figures), (label, unit, it.levels[1].heading), [("", values, places)])
     check_table(history.tables(it.result)[-1], "Design quantities", columns)
     assert next(figures, None) is None
 

@@ -50,9 +50,9 @@ def test_peak_strains_are_those_of_the_corners_and_of_the_outermost_bars():
         assert rows[label][1] == "%"
 
 
-def test_sections_that_have_opened_are_called_cracked():
+def test_sections_that_have_opened_are_called_decompressed():
     result, strains, _ = shaken()
     states = np.reshape([row[-1] for row in history.tables(result)[3].rows()], (6, 2))
     opened = (strains[..., :1] + strains[..., 1:] @ SECTION.faces.T).min(axis=(0, 2)) < 0
     assert opened[0] and not opened[-1]
-    assert [("cracked" in each) for each in states] == opened.tolist() and "yielded" not in states
+    assert [("decompressed" in each) for each in states] == opened.tolist() and "yielded" not in states

@@ -5,15 +5,19 @@ import math
 import numpy as np
 import pytest
 
+import yure
 from support.checks import check_figure, check_table, close, in_every_unit
 from support.exact import Section, from_above, kent_park, pier_model
 from support.lopsided import lopsided
+from support.made import awkward
 from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
+from yure.analysis.springs.display import base_section
 from yure.analysis.static.display import load_pattern
 from yure.model.display.looks import look
 from yure.progress import drain
+from yure.solver.structure import LIFT
 
 ANGLE = math.radians(55)
 ALONG = np.array([math.cos(ANGLE), math.sin(ANGLE), 0])
@@ -90,8 +94,29 @@ def test_a_pier_opens_and_yields_when_its_lowest_section_carries_those_moments(a
     settings = PushoverSettings(patterns=("own",), own_loads=[0] * 14 + [1], direction=angle, drift=0.008, steps=200)
     section, rows = Section(model), pushover.tables(drain(run_pushover(model, settings)))[2].rows()
     shown = {event: shear for _, _, shear, name, event in rows if name == f"z = 0.13 m, {'XY'[axis]}"}
-    corners = {"cracks": section.decompression, "yields": section.first_yield}
+    corners = {"decompression": section.decompression, "yields": section.first_yield}
     assert shown.keys() == corners.keys()
     for event, corner in corners.items():
         moment = section.moment(corner(angle, section.weight), angle, section.weight)
         close(shown[event], moment / (9 - 0.127), 0.025, event)
+
+
+def test_the_base_sections_points_are_those_of_a_separate_integration():
+    model = pier_model(kent_park(24e3, 0.002, 20e3, 0.01))
+    section, (figures, (table,)) = Section(model), base_section(model)
+    shown = {(axis, event): (curvature, moment) for axis, event, curvature, moment in table.rows()}
+    assert len(figures) == 2 and f"N = {section.weight:,.0f} kN" in table.title
+    for axis, angle in (("X", 0.0), ("Y", math.pi / 2)):
+        curvature = section.first_yield(angle, section.weight)
+        close(shown[axis, "first yield"][0], curvature, 0.02)
+        close(shown[axis, "first yield"][1], section.moment(curvature, angle, section.weight), 0.02)
+
+
+def test_a_walled_frames_push_lists_its_walls_and_draws_its_hinges():
+    result = yure.pushover(awkward("walled-frame"), ["ai", "uniform"], until_drift=0.01, steps=40)
+    edges, table = result.springs.quantities == LIFT, result.table("Wall edges")
+    forces = np.max([np.abs(path.forces[:, edges]).max(axis=0) for path in result.paths], axis=0)
+    close(table.columns[3].values, forces, 1e-9)
+    assert "all the load patterns" in table.note and len(pushover.drawings(result)) == 2
+    events = result.table("Order of cracking and yielding").head(10)
+    assert set(events.columns[-1].values) == {"yields"} and len(set(events.columns[0].values)) == 2

@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QApplication
 from yure import InputError, __version__
 from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.modal.modes import automatic_values, modes
-from yure.analysis.springs.display import moment_curvature_figure
-from yure.analysis.springs.moment_curvature import to_the_ultimate
+from yure.analysis.springs.display import base_section
 from yure.files import FilePath
 from yure.model import Model
 from yure.model.display.looks import look
@@ -115,7 +114,9 @@ def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str])
         tables, figures = each.saved.inputs.kind.verdicts(each.saved.result)
         for table in tables:
             pages.table(
-                replace(table, title=f"{each.name}: {table.title}" if is_japanese() else f"{each.name}. {table.title}")
+                replace(
+                    table, title=f"{each.name}\u3000{table.title}" if is_japanese() else f"{each.name}. {table.title}"
+                )
             )
         pages.pictures(figures)
     results = [each.saved.result for each in analyses]
@@ -136,11 +137,11 @@ def _model(pages: Pages, model: Model, name: str) -> None:
     pages.heading(name, 2)
     seen = look(model)
     pages.paragraph(seen.description())
-    curves = [moment_curvature_figure(to_the_ultimate(model))] if model.kind == "pier" else []
+    curves, points = base_section(model) if model.kind == "pier" else ([], [])
     pages.pictures([*seen.drawings(), *curves])
     general, *given = seen.input_tables(automatic_values(model))
     pages.table(general, headed=False)
-    for table in (*given, *modes(model, 6).tables(), *isolation_tables(model), *seen.derived_tables()):
+    for table in (*given, *modes(model, 6).tables(), *isolation_tables(model), *seen.derived_tables(), *points):
         pages.table(table)
 
 
@@ -179,9 +180,9 @@ def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: lis
                 tr("The first {shown} of {count:,} rows. The exported workbook has them all.", **counts)
                 if table.importance is None
                 else tr(
-                    "The {shown} of {count:,} rows with the largest ductility. The exported workbook has them all.",
+                    "The {shown} of {count:,} rows that yield first or furthest. The exported workbook has them all.",
                     **counts,
                 ),
                 colour="muted",
             )
-    pages.pictures(result.figures())
+    pages.pictures([*inputs.kind.drawings(result), *result.figures()])

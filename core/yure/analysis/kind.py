@@ -15,6 +15,7 @@ from yure.motion.motion import Motion, expect_motion
 from yure.motion.targets import Target, as_target
 from yure.progress import Progress, drain
 from yure.show import form
+from yure.show.drawing import Drawing
 from yure.show.figure import Figure
 from yure.show.language import tr
 from yure.show.result import Presenter, Result, present
@@ -130,6 +131,8 @@ class Kind(Generic[R]):
     """The waves that it made for itself, which a report describes."""
     verdicts: Callable[[R], tuple[Sequence[Table], Sequence[Figure]]] = field(default=lambda _: ((), ()))
     """What a report opens with."""
+    drawings: Callable[[R], Sequence[Drawing]] = field(default=lambda _: ())
+    """What a report shows of the model under it."""
     starting_motions: Literal["none", "one", "all"] = "one"
     """Which of the project's motions a new one in the window starts with."""
     kept: Callable[[R, bool], R] = field(default=lambda result, _reproducible: result)

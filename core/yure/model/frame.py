@@ -30,7 +30,9 @@ def selected(text: str, count: int) -> list[int]:
         found = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part)
         if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= count:
             raise InputError(
-                "frame.place", "must be numbers from 1 to {count}, such as 1, 3-5, or empty for all", count=count
+                "frame.place",
+                "must be numbers from 1 to {count}, with commas or as a range 1-{count}, or empty for all",
+                count=count,
             )
         chosen.update(range(int(found[1]) - 1, int(found[2] or found[1])))
     return sorted(chosen)

@@ -215,7 +215,9 @@ class Pier(ModelBase):
         )
         hollow = message("pier.hollow", "The hoops of a hollow section are not counted, so all its concrete spalls.")
         is_coarse = self.elements < _FEWEST_ELEMENTS and not self.plastic_hinge
-        return (coarse,) * is_coarse + (hollow,) * bool(self.hoops and self.wall)
+        loose = message("pier.outside", "Some bars lie outside the hoops. Check the bars' layout and the hoops' cover.")
+        is_loose = self.confining is not None and not self.is_in_core(self.steel_fibres()[:2].T).all()
+        return (coarse,) * is_coarse + (hollow,) * bool(self.hoops and self.wall) + (loose,) * is_loose
 
     @property
     def size(self) -> tuple[float, float]:

@@ -213,11 +213,20 @@ def motion_of(
             name=first.title or " + ".join(_stem(record.source) for record in records[:2]),
             labels=tuple(trace.name for trace in horizontal),
             provenance=tuple(
-                message("made.read", "Read from {file} ({format})", file=Path(record.source).name, format=record.format)
+                message(
+                    "made.read",
+                    "Read from {file} ({format})",
+                    file=Path(record.source).name,
+                    format=_format_name(record.format),
+                )
                 for record in records
             ),
             notices=tuple(dict.fromkeys([*(notice for record in records for notice in record.notices), *notices])),
         )
+
+
+def _format_name(name: str) -> Message | str:
+    return message("format.columns", "columns") if name == "columns" else name
 
 
 def _stem(source: str) -> str:

@@ -112,5 +112,6 @@ def round_down(value: float, digits: Sequence[float] = (1, 2, 5)) -> float:
     return float(max(digit * power for digit in digits if digit * power <= value * (1 + 1e-9)))
 
 
-def state_names() -> list[str]:
-    return [tr("elastic"), tr("cracked"), tr("yielded")]
+def state_names(*, of_fibres: bool = False) -> list[str]:
+    """A pier's concrete has no tension, so it opens as soon as a face is no longer compressed."""
+    return [tr("elastic"), tr("decompressed") if of_fibres else tr("cracked"), tr("yielded")]

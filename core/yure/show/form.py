@@ -171,13 +171,17 @@ def listed(
     first: Sequence[tuple[str, str]] = (),
     used: Values | None = None,
 ) -> Table:
-    """`used` has the values that stood in for those left empty."""
+    """`used` has what stood in for values left empty, None if nothing needed one, and the ticks that acted."""
     flat = {field.key: dig(values, field.key) for field in fields}
     rows = [(label, text, units.NONE) for label, text in first]
     for field in fields:
         value, automatic = flat[field.key], (used or {}).get(field.key)
         if not field.applies(flat) or isinstance(field, Several):
             continue
+        if value is None and automatic is None and field.key in (used or {}):
+            continue
+        if isinstance(field, Ticks) and automatic:
+            value = automatic
         if value is None and automatic is not None:
             rows.append((f"{field.label} ({field.blank})", _used_text(field, automatic), field.unit))
         else:

@@ -142,6 +142,8 @@ class HistoryView(ResultView):
     def _arrived(self, played: HistoryResult) -> None:
         self._play(played, live=False)
         self._fill_player(self.result)
+        if self.clock.loops and played.outcome != "running":
+            self.restart()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -120,11 +120,17 @@ class EstimateView(ResultView):
         self.caption.setWordWrap(True)
         page = column(row((self.caption, 1), margin=3), self.trust, (upper, 1), spacing=3)
         self.add_page(holding(page), tr("Estimate"), self._fill_estimate)
-        self.modes = self.add_figures(tr("Modal peaks"), lambda result: estimate.modal_figures(result, self.shown), 2)
+        self.governing = [label("", "muted") for _ in range(3)]
+        above = [row((each, 1), margin=3) for each in self.governing]
+        self.modes = self.add_figures(
+            tr("Modal peaks"), lambda result: estimate.modal_figures(result, self.shown), 2, above[0]
+        )
         self.plan = holding(column((self.places, 1), self.centres, spacing=3))
         self.add_page(self.plan, tr("Modes in plan"), self._fill_modes)
-        self.add_page(self.player, tr("Stages"), self._fill_stages)
-        self.checked = self.add_figures(tr("Check"), estimate.check_figures, above=row(self.unchecked, margin=3))
+        self.add_page(holding(column(above[1], (self.player, 1), spacing=0)), tr("Stages"), self._fill_stages)
+        self.checked = self.add_figures(
+            tr("Check"), estimate.check_figures, above=column(row(self.unchecked, margin=3), above[2], spacing=0)
+        )
         self.add_tables(estimate.printed_tables)
         for choice in (self.level, self.storey, self.numbers):
             choice.currentIndexChanged.connect(self.refresh)
@@ -150,6 +156,12 @@ class EstimateView(ResultView):
         self.structure.set_model(result.model)
         self.structure.choice.setCurrentIndex(max(self.structure.choice.findData(tr("Plan")), 0) if storeys else 0)
         super().show_result(result)
+
+    def refresh(self) -> None:
+        for each in self.governing if self.result is not None else ():
+            each.setText(estimate.governing_text(self.shown))
+            each.setVisible(bool(each.text()))
+        super().refresh()
 
     def _fill_estimate(self, result: EstimateResult) -> None:
         storey = self.storey.currentIndex()

@@ -107,7 +107,8 @@ class AnalysisTab(QWidget):
         return shown if isinstance(shown, ResultView) else None
 
     def set_presenting(self, presenting: bool) -> None:
-        self._presenting = presenting
+        self._presenting = self.notice.is_brief = presenting
+        self.refresh()
         self.title.setVisible(presenting)
         for panel in self._side_panels:
             panel.setVisible(not presenting)
@@ -146,7 +147,8 @@ class AnalysisTab(QWidget):
     def _heading(self, key: int) -> str:
         project = self.document.project
         inputs = project.inputs(key)
-        subjects = [entries[0].name for entries in (inputs.models, inputs.motions) if len(entries) == 1]
+        motions = () if inputs.settings.kind == "estimate" else inputs.motions
+        subjects = [entries[0].name for entries in (inputs.models, motions) if len(entries) == 1]
         names = project.title_block.title, project.analyses[key].name, *map(with_target_names, subjects)
         return "  ·  ".join(dict.fromkeys(filter(None, names)))
 

@@ -45,9 +45,16 @@ class PierEditor(Editor):
         for title, *halves in pages:
             forms = row(*((column(self.form(half), None), 1) for half in halves), margin=4, spacing=14)
             self.pages.addTab(holding(forms), title)
+        self.pages.currentChanged.connect(self._fit_page)
+        self._fit_page()
         self.core = label(role="muted")
         lower = row((column((self.bars, 1), self.bending, self.core), 1), (self.curve, 1))
         self.setLayout(column(self.header(*general, directions=True), self.pages, (lower, 1)))
+
+    def _fit_page(self) -> None:
+        """Tabs are otherwise as tall as their tallest page."""
+        page, bar = self.pages.currentWidget(), self.pages.tabBar()
+        self.pages.setMaximumHeight(page.sizeHint().height() + bar.sizeHint().height() + 4)
 
     def to_form(self, draft: Draft) -> Draft:
         return {**draft, "round": draft.get("diameter") is not None or draft.get("width") is None}
@@ -82,6 +89,7 @@ class PierEditor(Editor):
 
     def draw(self) -> None:
         super().draw()
+        self._fit_page()
         if self.model is not self._bent:
             self._bend()
 

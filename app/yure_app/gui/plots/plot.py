@@ -152,7 +152,8 @@ class Plot(pg.GraphicsView):
     def reset_view(self) -> None:
         self._moved_by_hand = False
         curves = [curve for curve in self.curves if not curve.series.guide]
-        x = _span(self.figure.x, [curve.x for curve in curves], padded=not self.figure.x.log)
+        ends = on_axis([1.04 * label.x for label in self.figure.labels if label.is_optional], self.figure.x)
+        x = _span(self.figure.x, [*(curve.x for curve in curves), ends], padded=not self.figure.x.log)
         y = _span(
             self.figure.y,
             [*(curve.y for curve in curves), *(curve.lower for curve in curves if curve.series.lower is not None)],

@@ -90,6 +90,9 @@ class Sketch(QWidget):
             points = np.clip(np.asarray(shape.points, dtype=float) * scale + offset, -1e5, 1e5)
             self._paint_shape(painter, shape, [QPointF(x, y) for x, y in points.tolist()])
         painter.setPen(self.theme.colour("muted"))
+        font, needed = QFont(self._font), painter.fontMetrics().horizontalAdvance(self.drawing.note)
+        font.setStretch(min(100, max(100 * (self.width() - 12) // max(needed, 1), 60)))
+        painter.setFont(font)
         painter.drawText(
             self.rect().adjusted(6, 0, -6, -2),
             Qt.AlignmentFlag.AlignBottom | Qt.AlignmentFlag.AlignRight,

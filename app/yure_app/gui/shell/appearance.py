@@ -12,7 +12,7 @@ from yure.show import units
 from yure_app.gui.look import theme, translation
 from yure_app.gui.session import preferences
 
-_PRESENTATION_SCALE = 1.4
+_LARGEST_SCALE, _PIXELS_PER_SCALE = 1.4, 640
 
 
 def wants_dark() -> bool:
@@ -33,7 +33,9 @@ def apply_preferences(large: bool = False) -> None:
     font = QFont(_system_font())
     if translation.current_language() == "ja" and (family := translation.japanese_font()):
         font.setFamilies([font.family(), family])
-    font.setPointSizeF(font.pointSizeF() * (_PRESENTATION_SCALE if large else 1.0))
+    # On a low screen larger text would leave the plots no room.
+    scale = min(max(application.primaryScreen().size().height() / _PIXELS_PER_SCALE, 1.0), _LARGEST_SCALE)
+    font.setPointSizeF(font.pointSizeF() * (scale if large else 1.0))
     application.setFont(font)
     with suppress(InputError):
         units.set_display_units(

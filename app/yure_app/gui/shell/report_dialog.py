@@ -19,7 +19,11 @@ from yure_app.report.content import write_report
 class ReportDialog(FormDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         project, tip = document.project, tr("For the title block")
-        options = [(key, analysis.name) for key, analysis in project.analyses.items() if key in project.results]
+        options = [
+            (key, analysis.name + f" {tr('(out of date)')}" * project.is_out_of_date(key))
+            for key, analysis in project.analyses.items()
+            if key in project.results
+        ]
         fields = [
             Field("block.title", tr("Title"), tip),
             Field("block.client", tr("Client"), tip),

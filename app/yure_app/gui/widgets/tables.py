@@ -1,10 +1,11 @@
 """Result tables that copy into a spreadsheet."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QTabWidget, QWidget
 
 from yure.show import export
@@ -12,10 +13,11 @@ from yure.show.language import tr
 from yure.show.table import Table
 from yure_app.gui.look import theme
 from yure_app.gui.widgets import dialogs
-from yure_app.gui.widgets.basics import menu_text
+from yure_app.gui.widgets.basics import menu_text, plain_tip
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+_LONG_TEXT = 14
 
 
 def save_tables(parent: QWidget, name: str, tables: Sequence[Table]) -> None:
@@ -73,6 +75,8 @@ class _Model(QAbstractTableModel):
             ) | Qt.AlignmentFlag.AlignVCenter
         if role == Qt.ItemDataRole.ForegroundRole and index.row() in self.table.alarming:
             return theme.current().colour("error")
+        if role == Qt.ItemDataRole.ToolTipRole and len(column.text(index.row())) > _LONG_TEXT:
+            return plain_tip(column.text(index.row()))
         return column.text(index.row()) if role == Qt.ItemDataRole.DisplayRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
@@ -86,10 +90,12 @@ class TableView(QTableView):
         """If `fitted`, exactly as tall as its rows."""
         super().__init__()
         self._model, self._fitted = _Model(self), fitted
+        self._widths: list[int] = []
         self.setModel(self._model)
         compact(self)
         self.verticalHeader().hide()
         self.setAlternatingRowColors(True)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         add_action(self, tr("Copy"), self.copy, QKeySequence.StandardKey.Copy)
         add_action(self, tr("Export…"), lambda: save_tables(self, self.table.title, [self.table]))
 
@@ -108,9 +114,24 @@ class TableView(QTableView):
         self.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
         for index in range(len(table.columns)):
             self.setColumnWidth(index, self.columnWidth(index) + 8 * table.columns[index].is_text)
+        self._widths = [self.columnWidth(index) for index in range(len(table.columns))]
+        self._narrow_long_text()
         if self._fitted:
             rows = len(table) * self.verticalHeader().defaultSectionSize()
             self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 4)
+
+    def _narrow_long_text(self) -> None:
+        """If that brings the last columns into view."""
+        least, widths = _LONG_TEXT * self.fontMetrics().height() * 2 // 3, self._widths
+        wide = [index for index, width in enumerate(widths) if width > least and self.table.columns[index].is_text]
+        spare, excess = sum(widths[index] - least for index in wide), sum(widths) - self.viewport().width()
+        for index in wide:
+            cut = math.ceil((widths[index] - least) * excess / spare) if 0 < excess <= spare else 0
+            self.setColumnWidth(index, widths[index] - cut)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._narrow_long_text()
 
     def keep_room(self, rows: int) -> None:
         """For all its columns, and so many rows."""

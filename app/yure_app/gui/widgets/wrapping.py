@@ -2,8 +2,8 @@
 
 import re
 
-from PySide6.QtCore import QLocale, Qt
-from PySide6.QtWidgets import QListView, QStyledItemDelegate, QTreeView
+from PySide6.QtCore import QLocale, QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtWidgets import QListView, QStyledItemDelegate, QStyleOptionViewItem, QTreeView
 
 
 def breakable(text: str) -> str:
@@ -14,6 +14,11 @@ def breakable(text: str) -> str:
 class _Delegate(QStyledItemDelegate):
     def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
         return breakable(super().displayText(value, locale))
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        """A line in a fallback font is taller than Qt allows for, and the last line would be dropped."""
+        size = super().sizeHint(option, index)
+        return size + QSize(0, 0 if str(index.data()).isascii() else size.height() // 5)
 
 
 def wrap_names(view: QListView | QTreeView) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from yure.analysis.fields import Level, Method, method_field, target_field
+from yure.analysis.fields import Level, Method, factor_label, method_field, target_field
 from yure.analysis.static.patterns import Loading, Pattern, loading_fields, pattern_names
 from yure.motion.targets import Target
 from yure.show import form, units
@@ -23,7 +23,7 @@ class CapacitySettings(Loading):
         return [
             target_field(),
             method_field(),
-            form.Number("level", tr("Level"), tr("Factor on the target")),
+            form.Number("level", factor_label(tr("Level")), tr("Factor on the target")),
             form.Choice(
                 "pattern",
                 tr("Pattern"),

@@ -5,11 +5,10 @@ from concurrent.futures import Executor
 from typing import Any
 
 from yure.analysis.check import display
-from yure.analysis.check.method import method
+from yure.analysis.check.method import method, model_method
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.run import run_check
 from yure.analysis.check.settings import CheckLevel, CheckSettings, level_flags, with_levels
-from yure.analysis.dynamic.method import model_texts
 from yure.analysis.kind import Command, Kind
 from yure.model import Model
 from yure.motion.motion import Motion
@@ -24,7 +23,7 @@ KIND = Kind(
     run=run_check,
     presenter=Presenter(lambda: tr("Design check"), display.tables, display.figures, display.case_tables),
     method=method,
-    model_method=model_texts,
+    model_method=model_method,
     numbers=display.numbers,
     command=Command(
         "check",

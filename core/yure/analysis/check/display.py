@@ -23,7 +23,7 @@ from yure.model.display.looks import look
 from yure.motion.display.spectra import with_target_names
 from yure.show import form, units
 from yure.show.figure import Axis, Figure, Label, Series, Style
-from yure.show.language import tr
+from yure.show.language import is_japanese, tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table
 
@@ -72,6 +72,10 @@ def conclusion(result: CheckResult, level: int | None = None) -> str:
     return tr("Met") if result.passes(level) and not result.remaining else tr("Not shown")
 
 
+def _named_storey(number: int, name: str) -> str:
+    return tr("{number} (named {name})", number=number, name=name) if name.isdigit() else f"{number} ({name})"
+
+
 def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
     word = {
         True: tr("Met"),
@@ -89,8 +93,8 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
     place = (
         None
         if storey is None
-        else units.worded(f"{storey + 1} ({names[storey]})", storey + 1)
-        if names and names[storey]
+        else units.worded(_named_storey(storey + 1, names[storey]), storey + 1)
+        if names and names[storey] not in ("", str(storey + 1))
         else look(result.model).levels().column.cell(storey)
     )
     limit, value = quantity.cell(verdict.limit), quantity.cell(verdict.value)
@@ -141,7 +145,9 @@ def _are_whole(result: CheckResult) -> bool:
 
 
 def levels_table(result: CheckResult) -> Table:
-    fields = [field for field in level_fields()[1:] if field.suits_any([result.model])]
+    shown = shown_quantities(result)
+    unjudged = set(CRITERIA.values()) - {CRITERIA.get(key) for key in shown} if shown else set()
+    fields = [field for field in level_fields()[1:] if field.suits_any([result.model]) and field.key not in unjudged]
     columns = [Column(tr("Quantity"), [units.titled(field.label, field.unit) for field in fields])]
     for name, level in zip(level_names(result), result.settings.levels, strict=True):
         columns.append(Column(name, [field.text(getattr(level, field.key)) or field.blank for field in fields]))
@@ -151,10 +157,16 @@ def levels_table(result: CheckResult) -> Table:
 def envelope_table(result: CheckResult, level: int) -> Table:
     columns = look(result.model).level_columns()
     for key, quantity in shown_quantities(result, level).items():
-        columns.append(quantity.column(result.envelope(key, level)))
+        # In Japanese a storey's name is that of the floor under it.
+        is_above = quantity.of_floor and result.model.IS_BUILDING and is_japanese()
+        label = tr("{quantity} of the floor above", quantity=quantity.label) if is_above else quantity.label
+        columns.append(quantity.column(result.envelope(key, level), label))
         if (design := _design_values(result, key)) is not None:
-            columns.append(quantity.column(design, tr("Ai design")))
-    return Table(tr("Envelope, {level}", level=level_names(result)[level]), columns)
+            columns.append(
+                quantity.column(design, tr("Ai design") + (" Qi" if key == "shear" else " Ci") * is_japanese())
+            )
+    note = tr("Displacement and acceleration are those of each storey's top.")
+    return Table(tr("Envelope, {level}", level=level_names(result)[level]), columns, note=note)
 
 
 def _design_values(result: CheckResult, key: str) -> Any:
@@ -278,7 +290,7 @@ def storey_curves(result: CheckResult, level: int) -> list[Figure]:
             springs,
             axis,
             cases,
-            result.model.storey_names,
+            look(result.model).storey_marks(),
         )
         for axis, (name, springs) in enumerate(zip("XY", result.storey_springs, strict=False))
         if springs and cases and has_curves(result.model)
@@ -303,6 +315,7 @@ def used(result: CheckResult) -> form.Values:
     coefficients = result.design_coefficients
     return {
         "angles": result.angles,
+        "properties": tuple(dict.fromkeys(case.properties for case in result.cases)),
         "design_period": result.design_period,
         "design_coefficient": None if coefficients is None else float(coefficients[np.isfinite(coefficients)][0]),
         "step": tuple(sorted({case.step for case in result.cases if case.step})) or None,

@@ -34,7 +34,14 @@ Springs = tuple[tuple[Spring, ...], ...]
 _STANDARD_COEFFICIENT = 0.2
 _SECONDS_PER_REPORT = 0.1
 # These hold for every case alike.
-_SAID_ONCE = "frame.hoops", "history.wall-dashpots", "history.out-of-plane", "history.hinge-dashpots", "history.coarse"
+_SAID_ONCE = (
+    "history.jolts",
+    "frame.hoops",
+    "history.wall-dashpots",
+    "history.out-of-plane",
+    "history.hinge-dashpots",
+    "history.coarse",
+)
 
 
 def _unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
@@ -173,7 +180,7 @@ def run_check(
                     cases[places[index]] if cases[places[index]].storeys else _with_storey_ductility(case, result)
                 )
             remaining = len(places) - len(ended)
-            said = tuple(dict.fromkeys([*notices, *_case_notices(result, cases, remaining)]))
+            said = _worst_first(list(dict.fromkeys([*notices, *_case_notices(result, cases, remaining)])))
             so_far = result.model_copy(update={"cases": tuple(cases), "remaining": remaining, "notices": said})
             return Progress(1 - 0.9 * remaining / len(cases), so_far)
 
@@ -211,6 +218,15 @@ def _prepared(
             "notices": tuple(each for each in springs if isinstance(each, Message)),
         }
     )
+
+
+def _worst_first(notices: list[Message]) -> tuple[Message, ...]:
+    """The window folds a long list, and must not fold these away."""
+    worst = []
+    for code, key in (("history.clearance", "moved"), ("history.rubber", "strain")):
+        alike: list[Any] = [each for each in notices if each.code == code]
+        worst += sorted(alike, key=lambda each: each.values["notice"].values[key])[-1:]
+    return *worst, *(each for each in notices if each not in worst)
 
 
 def _case_notices(result: CheckResult, cases: Sequence[Case], remaining: int) -> Iterator[Message]:

@@ -22,6 +22,7 @@ CUSTOMARY: dict[str, dict[str, float]] = {
     "very-rare": {"pgv": 0.5, "drift_limit": 1 / 100, "ductility_limit": 2.0, "member_limit": 4.0, "strain_limit": 2.5},
 }
 """Unconfirmed."""
+_MOST_PGV = 5
 
 
 class CheckLevel(Value):
@@ -29,7 +30,7 @@ class CheckLevel(Value):
 
     shaking: Shaking = "very-rare"
     """Chooses the design waves."""
-    pgv: Annotated[Number, Field(gt=0, le=5)] | None = None
+    pgv: Annotated[Number, Field(gt=0, le=_MOST_PGV)] | None = None
     """That records are scaled to; None leaves them as they are."""
     scale: Annotated[Number, Field(gt=0, le=10)] = 1.0
     """A further factor on records and design waves alike."""
@@ -255,6 +256,8 @@ def with_levels(values: form.Values) -> form.Values:
             )
     for index in range(count):
         own = {key: each[index % len(each)] for key, each in lists.items()}
+        if isinstance(own.get("pgv"), int | float) and own["pgv"] > _MOST_PGV:
+            raise InputError("field.le", "is in m/s, so 50 cm/s is 0.5; it must be at most 5").at(field="pgv")
         pgv = CheckLevel(**own).pgv
         shaking: Shaking = "rare" if pgv and pgv <= CUSTOMARY["rare"]["pgv"] else "very-rare"
         is_own = given.keys() & set(LIMITS)

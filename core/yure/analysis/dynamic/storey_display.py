@@ -72,6 +72,8 @@ def quantities(model: Model | None = None) -> dict[str, Quantity]:
         known["drift_angle"] = Quantity(tr("Drift angle of a pier"), units.RADIAN)
         known["residual_drift_angle"] = Quantity(tr("Residual drift angle of a pier"), units.RADIAN)
         known["shear_coefficient"] = Quantity(tr("Shear coefficient of a pier"), decimals=3)
+    if model is not None and model.kind == "pier":
+        known |= {key: known[key]._replace(of_floor=True) for key in ("drift_angle", "residual_drift_angle")}
     return known
 
 
@@ -114,7 +116,7 @@ def curves_figure(
             labels.append(
                 Label(
                     names[index] if names and names[index] else str(index + 1),
-                    1.035 * drifts[-1],
+                    1.05 * drifts[-1],
                     shears[-1],
                     is_optional=True,
                 )

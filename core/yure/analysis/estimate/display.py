@@ -8,6 +8,7 @@ import numpy as np
 from yure.analysis.equivalent.display import against_demand, point_rows
 from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.analysis.fields import factor_label
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.model import EccentricBuilding
 from yure.model.display.looks import look
@@ -25,13 +26,30 @@ def mode_names() -> list[str]:
     return [tr("First mode, along U"), tr("Second mode, along V")]
 
 
+def _at_level(title: str, level: LevelEstimate) -> str:
+    return tr("{title}, × {level:g}", title=title, level=level.level)
+
+
+def governing_text(level: LevelEstimate) -> str:
+    """For where the pushes are shown, if they are not the whole estimate."""
+    if level.all_modes is None or level.peak_deformations is None:
+        return ""
+    count = int(np.sum((level.all_modes >= level.peak_deformations) & (level.all_modes > 0)))
+    return tr(
+        "These are the pushes (part A). The sum of all modes (part B) is larger, and so gives the estimate, for "
+        "{count} of {springs} springs.",
+        count=count,
+        springs=len(level.all_modes),
+    ) * bool(count)
+
+
 def modal_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
     target = result.settings.target if result.settings.modal_peaks == "spectrum" else None
     found = []
     for index, (name, mode) in enumerate(zip(mode_names(), level.modes, strict=False)):
         figure = against_demand(name, mode, target, level.level)
-        if level.checks:
-            peaks = np.array([check.modal_peaks[index] for check in level.checks]).T
+        if counted := [check for check in level.checks if check.counts]:
+            peaks = np.array([check.modal_peaks[index] for check in counted]).T
             responses = Series(tr("time histories, decomposed"), peaks[0], peaks[1], "ink", "points")
             x, y = (
                 replace(axis, span=(0, max(axis.span[1], 1.08 * values.max())))
@@ -63,7 +81,8 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
         storeys = look(model).levels()
         levels = storeys.places[result.springs.storeys]
         series = [Series(tr("estimate"), result.ductilities_of(level), levels, 0, "points")]
-        if checks := [result.ductilities_of(check) for check in level.checks if check.outcome == "completed"]:
+        counted = [check for check in level.checks if check.outcome == "completed" and check.counts]
+        if checks := [result.ductilities_of(check) for check in counted]:
             series.append(Series(tr("mean of time histories"), np.array(checks).mean(axis=0), levels, "ink", "points"))
         return [Figure(tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storeys.axis, series)]
     found = []
@@ -76,6 +95,8 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
         positions, springs = np.array([each[0] for each in placed]), [each[1] for each in placed]
         series = [
             Series(tr("time histories"), positions, check.peak_deformations[springs], "muted", "thin")
+            if check.counts
+            else Series(tr("not in the mean"), positions, check.peak_deformations[springs], 1, "dotted")
             for check in level.checks
         ]
         series += [] if mean is None else [Series(tr("mean"), positions, mean[springs], "ink", "marked")]
@@ -124,7 +145,7 @@ def figures(result: EstimateResult) -> list[Figure]:
     for level in result.levels:
         storey = governing_storey(result, level)
         found += [
-            replace(figure, title=f"{figure.title}, × {level.level:g}")
+            replace(figure, title=_at_level(figure.title, level))
             for figure in (
                 *modal_figures(result, level),
                 *along_plan(result, level, storey),
@@ -156,14 +177,14 @@ def tables(result: EstimateResult) -> list[Table]:
         for axis, mode in zip("UV", level.modes, strict=False)
     ]
     columns = [
-        Column(tr("Level"), [each[0] for each in modes], decimals=2),
+        Column(factor_label(tr("Level")), [each[0] for each in modes], decimals=2),
         Column(tr("Mode"), [each[1] for each in modes]),
     ]
     shown = modes[0][2][: None if result.settings.modal_peaks == "spectrum" else 3] if modes else []
     columns += [
         Column(label, [each[2][index][1] for each in modes], unit) for index, (label, _, unit) in enumerate(shown)
     ]
-    found = [Table(tr("Modal peaks"), columns)]
+    found = [Table(tr("Modal peaks"), columns, note=governing_text(result.levels[-1]) if result.levels else "")]
     for level in result.levels:
         if level.peak_deformations is not None and (ductilities := result.ductilities_of(level)) is not None:
             others = [Column(path.label, np.abs(path.deformations[-1]), LIKE_DEFORMATION) for path in level.combined]
@@ -180,7 +201,7 @@ def tables(result: EstimateResult) -> list[Table]:
                     (label, f"{np.nanmedian(ratios):.2f} ({np.nanmin(ratios):.2f}–{np.nanmax(ratios):.2f})", units.NONE)
                 )
             found += [
-                replace(table, title=f"{table.title}, × {level.level:g}")
+                replace(table, title=_at_level(table.title, level))
                 for table in springs_tables(result.springs, level.peak_deformations, ductilities, others=others)
             ]
     found += [table for level in result.levels for table in mode_display.centres_tables(result, level)]

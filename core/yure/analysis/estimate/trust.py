@@ -8,6 +8,7 @@ import numpy as np
 from yure.analysis.dynamic.run import incredible_drift
 from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.analysis.fields import factor_label
 from yure.messages import Message, message
 from yure.model import Model
 from yure.show import units
@@ -98,7 +99,14 @@ def table(result: EstimateResult) -> Table:
             alarming += [len(rows)] * bool(own["least"] < _SHORT)
             shortfall = tr("{short} of {count}", short=short, count=count)
             rows.append((level.level, ductilities.max(), tr("This building, checked"), *values, shortfall))
-    headings = tr("Level"), tr("Largest ductility"), tr("Measured on"), tr("Median"), tr("Least"), tr("Greatest")
+    headings = (
+        factor_label(tr("Level")),
+        tr("Largest ductility"),
+        tr("Measured on"),
+        tr("Median"),
+        tr("Least"),
+        tr("Greatest"),
+    )
     columns = [Column(heading, [row[index] for row in rows], decimals=2) for index, heading in enumerate(headings)]
     columns.append(Column(tr("Under 0.8"), [row[6] for row in rows], units.PER_CENT, decimals=0))
     columns += [Column(tr("Frames that fall short"), [row[7] for row in rows])] * result.settings.check

@@ -21,12 +21,11 @@ TRAIL = 2.0
 
 
 def design_profiles(result: HistoryResult) -> list[Figure]:
-    levels = look(result.model).levels()
     return [
         Figure(
             each.label,
             each.axis,
-            levels.axis,
+            (levels := look(result.model).levels(floors=each.of_floor)).axis,
             [Series("", result.storeys.shown(key), levels.places, 0, "marked")],
             slim=True,
         )
@@ -42,7 +41,7 @@ def storey_curves(result: HistoryResult) -> list[Figure]:
             springs,
             axis,
             [("", "yielded", "points", result.storeys)],
-            result.model.storey_names,
+            look(result.model).storey_marks(),
         )
         for axis, name in enumerate(sway_axes(result))
         if result.storeys and storey_display.has_curves(result.model) and (springs := result.model.springs_along(axis))
@@ -77,6 +76,9 @@ def profiles(result: HistoryResult) -> list[Figure]:
     ductilities = Series("", result.ductilities[own], result.springs.storeys[own] + 1, "yielded", "points")
     if result.peak_strains is not None:
         places = result.model.section_heights  # type: ignore[union-attr]
+        height = seen.levels().axis
+        if len(places) == 1:
+            height, places = Axis(tr("Hinge"), whole=True, span=(0.5, 1.5), named=((1, " "),)), np.ones(1)
         strains = [
             Series(name, values, places, index, "marked")
             for index, (name, values) in enumerate(
@@ -88,7 +90,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
             Figure(
                 tr("Largest strain"),
                 Axis(tr("Peak"), units.PER_CENT, from_zero=True),
-                seen.levels().axis,
+                height,
                 strains,
                 slim=True,
             ),
@@ -130,7 +132,8 @@ def loop(result: HistoryResult, spring: int) -> Figure:
         "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL
     )
     title = tr("Loop of {spring}", spring=spring_labels(result.springs)[spring])
-    title += f" × {count}" if (count := device_display.loop_count(result, spring)) > 1 else ""
+    if (count := device_display.loop_count(result, spring)) > 1:
+        title = tr("{title} × {count}", title=title, count=count)
     return Figure(title, *quantity_axes(result.springs, result.springs.quantities[spring]), [path])
 
 

@@ -11,7 +11,7 @@ from yure.model.display.looks import look
 from yure.model.eccentricity import eccentricity
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
-from yure.show.language import tr
+from yure.show.language import is_japanese, tr
 from yure.show.result import Presenter, present
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
@@ -52,7 +52,9 @@ def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table
         columns += [
             Column(f"Rs{axis}", values, decimals=3) for axis, values in zip("xy", stiffness_ratios.T, strict=False)
         ]
-    return Table(tr("Storey ratios"), columns)
+    return Table(
+        tr("Stiffness ratios") if is_japanese() and modes.eccentricity_ratios is None else tr("Storey ratios"), columns
+    )
 
 
 def tables(modes: Modes) -> list[Table]:

@@ -6,7 +6,7 @@ from typing import Any, Literal
 from yure.analysis.kind import Command, Kind
 from yure.analysis.pushover import display
 from yure.analysis.pushover.condensing import run_condensing
-from yure.analysis.pushover.method import method
+from yure.analysis.pushover.method import method, model_method
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings, limit_names, with_one_limit
@@ -25,6 +25,8 @@ KIND = Kind(
     run=run_pushover,
     presenter=Presenter(lambda: tr("Pushover"), display.tables, display.figures, display.step_tables),
     method=method,
+    model_method=model_method,
+    drawings=display.drawings,
     numbers=display.numbers,
     used=period_used,
     command=Command(

@@ -1,5 +1,6 @@
 """A pushover as tables and figures."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ import numpy as np
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.springs import column_display
 from yure.analysis.springs.columns import axial_range, end_forces, governing_end
-from yure.analysis.springs.display import spring_labels
+from yure.analysis.springs.display import spring_labels, springs_tables
 from yure.analysis.static.display import (
     curve_axes,
     end_labels,
@@ -22,10 +23,12 @@ from yure.model.display.looks import look
 from yure.model.equal_area import takeda_damping
 from yure.model.springs import Takeda
 from yure.show import units
+from yure.show.drawing import Drawing, Pose
 from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
 from yure.show.language import tr
 from yure.show.result import Presenter
 from yure.show.table import Cell, Column, Table
+from yure.solver.structure import LIFT, STRETCH
 
 
 def _pier_figures(result: PushoverResult) -> list[Figure]:
@@ -169,6 +172,7 @@ def _trilinears_table(result: PushoverResult) -> Table:
     return Table(
         tr("Equal-area trilinears"),
         [Column(label, [row[index] for row in rows], unit) for index, (label, unit) in enumerate(headings)],
+        note=tr("The cracking force is the fitted first corner, a third of the yield force."),
     )
 
 
@@ -185,22 +189,49 @@ def _order_table(result: PushoverResult) -> Table:
             for step, label, name in sorted(events)
         ]
     patterns, steps, shears, springs, names = zip(*rows, strict=True) if rows else [()] * 5
-    columns = (
+    columns: tuple[Column, ...] = (
         Column(tr("Pattern"), patterns),
         Column(tr("Step"), steps, decimals=1),
         Column(tr("Base shear"), shears, units.FORCE),
     )
-    return Table(
-        tr("Order of cracking and yielding"), [*columns, Column(tr("Name"), springs), Column(tr("Event"), names)]
+    columns = (*columns, Column(tr("Name"), springs), Column(tr("Event"), names))
+    importance = np.array([(name == tr("yields")) + 1 / (2 + step) for name, step in zip(names, steps, strict=True)])
+    return Table(tr("Order of cracking and yielding"), columns, importance)
+
+
+def _wall_tables(result: PushoverResult) -> list[Table]:
+    springs = result.springs
+    if LIFT not in springs.quantities:
+        return []
+    deformations, forces = (
+        np.vstack([getattr(path, key) for path in result.paths]) for key in ("deformations", "forces")
     )
+    peaks = np.abs(deformations).max(axis=0), springs.ductilities(deformations).max(axis=0), np.abs(forces).max(axis=0)
+    return springs_tables(springs, *peaks, quantities=(STRETCH, LIFT))
+
+
+def drawings(result: PushoverResult) -> list[Drawing]:
+    """A space frame's hinges at the end of each push."""
+    if result.model.kind != "frame":
+        return []
+    seen, springs, found = look(result.model), result.springs, []
+    for path in result.paths:
+        factor = seen.magnification(np.abs(path.displacements[-1]))
+        states = springs.states(springs.sizes(path.deformations).max(axis=0))
+        pose = Pose(factor * path.displacements[-1], states, note=tr("displacement × {factor:g}", factor=factor))
+        title = tr("Hinges at the last step, {pattern}", pattern=path_name(path))
+        found.append(replace(list(seen.views().values())[seen.first_view()](pose), title=title, wide=True))
+    return found
 
 
 def tables(result: PushoverResult) -> list[Table]:
+    peaks = [*column_display.peak_tables(result.model, result.axial_forces), *_wall_tables(result)]
+    over_all = tr("Peaks over all the load patterns.") * (len(result.paths) > 1)
     return [
         last_step_table(result),
         _trilinears_table(result),
         _order_table(result),
-        *column_display.peak_tables(result.model, result.axial_forces),
+        *(replace(table, note=f"{over_all} {table.note}".strip()) for table in peaks),
     ]
 
 

@@ -48,7 +48,7 @@ class PushoverSettings(Loading):
             form.Number(
                 "drift",
                 tr("Limit"),
-                tr("Of the storey that gets there first, at its centre of mass"),
+                tr("Of the storey that gets there first, at its centre of mass; of a pier, its steepest element"),
                 unit=units.RADIAN,
                 reciprocal=True,
                 when=form.equals("until", "drift"),

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from yure.analysis.springs.moment_curvature import MomentCurvature
+from yure.analysis.springs.moment_curvature import MomentCurvature, to_the_ultimate
 from yure.analysis.springs.reported import SpringSet
+from yure.model import Pier
 from yure.show import units
 from yure.show.drawing import state_names
 from yure.show.figure import Axis, Figure, Series
-from yure.show.language import tr
+from yure.show.language import is_japanese, tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
@@ -58,10 +59,14 @@ def springs_tables(
     others: Sequence[Column] = (),
     *,
     devices: bool = True,
+    quantities: Sequence[int] | None = None,
 ) -> list[Table]:
     """One for each kind of deformation."""
-    names, states, tables = state_names(), springs.states(springs.sizes(deformations, ductilities)), []
+    names = state_names(of_fibres=springs.are_sections)
+    states, tables = springs.states(springs.sizes(deformations, ductilities)), []
     stretched = tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
+    if springs.negative_yields is not None and is_japanese():
+        stretched = tr("Walls in shear")
     for quantity, title in (
         (STRETCH, stretched),
         (ROTATION, tr("Hinges")),
@@ -86,19 +91,43 @@ def springs_tables(
                 for other in others
             ),
         ]
-        tables += [Table(title, columns, ductilities[chosen])] * bool(chosen.size)
+        tables += [Table(title, columns, ductilities[chosen])] * bool(
+            chosen.size and (quantities is None or quantity in quantities)
+        )
     return tables
+
+
+def _points(curve: MomentCurvature) -> list[tuple[str, str, float, float]]:
+    marks = (
+        (tr("decompression"), "cracked", curve.cracking),
+        (tr("first yield"), "yielded", curve.first_yield),
+        (tr("ultimate"), "ink", curve.ultimate),
+    )
+    reach = curve.curvatures.max(initial=-1.0)
+    return [(name, colour, at, curve.moment_at(at)) for name, colour, at in marks if at <= reach]
+
+
+def base_section(pier: Pier) -> tuple[list[Figure], list[Table]]:
+    """Its moment–curvature under the weight, along X and, unless it is round, along Y."""
+    curves = {
+        axis: to_the_ultimate(pier, index * np.pi / 2) for index, axis in enumerate("X" if pier.diameter else "XY")
+    }
+    title = tr("Moment–curvature at the base, N = {force:,.0f} kN", force=pier.base_axial_force)
+    rows = [(axis, name, *point) for axis, curve in curves.items() for name, _, *point in _points(curve)]
+    headings = (
+        (tr("Direction"), units.NONE),
+        (tr("Event"), units.NONE),
+        (tr("Curvature"), Unit("1/m")),
+        (tr("Moment"), units.MOMENT),
+    )
+    columns = [Column(label, [row[index] for row in rows], unit) for index, (label, unit) in enumerate(headings)]
+    figures = [replace(moment_curvature_figure(curve), title=f"{title}, {axis}") for axis, curve in curves.items()]
+    return figures, [Table(title, columns)]
 
 
 def moment_curvature_figure(curve: MomentCurvature) -> Figure:
     series = [Series("", curve.curvatures, curve.moments, 0)]
-    for name, colour, curvature in (
-        (tr("decompression"), "cracked", curve.cracking),
-        (tr("first yield"), "yielded", curve.first_yield),
-        (tr("ultimate"), "ink", curve.ultimate),
-    ):
-        if len(curve.curvatures) and curvature <= curve.curvatures[-1]:
-            series.append(Series(name, [curvature], [curve.moment_at(curvature)], colour, "triangles"))
+    series += [Series(name, [x], [y], colour, "triangles") for name, colour, x, y in _points(curve)]
     title = tr("Moment–curvature") if len(curve.curvatures) else tr("The section cannot carry this axial force.")
     return Figure(
         title,

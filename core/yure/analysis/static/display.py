@@ -91,7 +91,7 @@ def equivalent_curves(paths: Sequence[Path]) -> Figure:
 def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray]]:
     cracks = np.where(springs.crack_deformations < springs.yield_deformations, springs.crack_deformations, np.inf)
     return [
-        (tr("cracks"), "cracked", path.steps_reaching(cracks)),
+        (tr("decompression") if springs.are_sections else tr("cracks"), "cracked", path.steps_reaching(cracks)),
         (tr("yields"), "yielded", path.steps_reaching(springs.yield_deformations)),
     ]
 

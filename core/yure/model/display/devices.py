@@ -152,4 +152,5 @@ def damper_columns(has_plan: bool) -> list[SheetColumn]:
 def legend(described: list[SheetColumn], rows: list[Draft]) -> str:
     """What the symbols of a table of these stand for."""
     used = [each for each in described if each.hides and any(each.value(row) is not None for row in rows)]
-    return " ".join(f"{each.label}: {each.tip.split('. ')[0].split('。')[0].rstrip('.')}." for each in used)
+    meanings = ((each.label, each.tip.split(". ")[0].split("。")[0].rstrip(".")) for each in used)
+    return " ".join(tr("{symbol}: {meaning}.", symbol=symbol, meaning=meaning) for symbol, meaning in meanings)

@@ -6,7 +6,7 @@ from yure.model.display.columns import mass_label
 from yure.model.rebar import bar_area
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Numbers, Tick, equals
-from yure.show.language import tr
+from yure.show.language import is_japanese, tr
 from yure.show.units import Unit
 from yure.typed import normalise
 
@@ -104,7 +104,12 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
             tr("None carries tension"),
             options=[("mander", "Mander"), ("kent-park", "Kent–Scott–Park"), ("jsce", "JSCE")],
         ),
-        Number("concrete.strength", tr("Strength"), tr("Concrete strength"), unit=stress),
+        Number(
+            "concrete.strength",
+            tr("Compressive strength") if is_japanese() else tr("Strength"),
+            tr("Concrete strength"),
+            unit=stress,
+        ),
         Number("concrete.peak_strain", tr("Peak strain"), tr("Where the stress is greatest"), blank=tr("automatic")),
         Number(
             "concrete.residual_strength",

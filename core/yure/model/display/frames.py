@@ -202,7 +202,13 @@ class FrameLook(Look):
                 "varying axial force interact. Concrete has no tension and does not soften. A column's ductility is "
                 "its resultant end curvature over 2.1·εy/D."
             )
-        return f"{members} {columns}"
+        symbols = tr(
+            "σy is 1.1 times the nominal strength, except for SD490, and φ multiplies a beam's stiffness. Qmu is the "
+            "shear once both ends yield, and Qsu the shear strength by Arakawa's mean formula (unconfirmed), with pw = "
+            "0.2 % where no hoops are given. A hinge i is at a column's foot or a beam's first grid line, and j at the "
+            "other end. Of two rows of a schedule for one place, the later counts."
+        )
+        return f"{members} {columns} {symbols}"
 
     def views(self) -> dict[str, View]:
         return _views(self.model)
@@ -228,7 +234,7 @@ class FrameLook(Look):
         return axis * len(self.model.grid_y) * (len(self.model.grid_x) > 1)
 
     def derived_tables(self) -> list[Table]:
-        hinges = [hinges_table(self.model, storey) for storey in range(len(self.model.storeys))]
+        hinges = [hinges_table(self.model, storey) for storey in reversed(range(len(self.model.storeys)))]
         if len(members(self.model).bending) > _MOST_HINGE_ROWS:
             hinges = [*map(_with_like_rows_joined, hinges)]
         return [

@@ -18,7 +18,7 @@ from yure.show.levels import Levels, numbered
 from yure.show.table import Column, Table
 from yure.values import Floats
 
-_NOMINAL_HEIGHT = 5.0
+_NOMINAL_HEIGHT, _LONGEST_MARK = 5.0, 5
 
 
 class Look(ABC):
@@ -79,7 +79,16 @@ class Look(ABC):
         return 0
 
     def levels(self, *, floors: bool = False) -> Levels:
-        return numbered(len(self.heights), floors=floors, on_bearings=0 in self.model.isolation_storeys)
+        levels = numbered(len(self.heights), floors=floors, on_bearings=0 in self.model.isolation_storeys)
+        marks = [] if floors else self.storey_marks()
+        named = tuple(zip(levels.places.tolist(), marks, strict=False))
+        return replace(levels, axis=replace(levels.axis, named=named)) if marks else levels
+
+    def storey_marks(self) -> list[str]:
+        """The storeys' names for plots, if they are short and cannot be taken for their numbers."""
+        names, isolated = self.model.storey_names, self.model.isolation_storeys
+        marks = [name or tr("Iso.") * (storey in isolated) for storey, name in enumerate(names)]
+        return marks * all(0 < len(mark) <= _LONGEST_MARK and not mark.isdigit() for mark in marks)
 
     def level_columns(self, *, floors: bool = False) -> list[Column]:
         """What a table of storeys begins with, from the top."""

@@ -12,7 +12,7 @@ from yure.model.display.inputs import rows_table
 from yure.model.display.look import Look
 from yure.show import units
 from yure.show.dimensions import dimensioned
-from yure.show.drawing import Drawing, Pose, Shape, View, around
+from yure.show.drawing import Drawing, Pose, Shape, View, around, state_names
 from yure.show.figure import Colour, Style
 from yure.show.form import Field
 from yure.show.language import tr
@@ -82,11 +82,12 @@ def _elevation(pier: Pier, axis: int, pose: Pose) -> Drawing:
     if pose.plain:
         return Drawing("XY"[axis], (-reach, -0.03 * height, reach, 1.09 * height), shapes, note=pose.note)
     shapes += _section_shapes(pier, pose, 0.8 * height / max(pier.size), (reach + 0.42 * height, height / 2))
+    states = [(name, *own[1:]) for name, own in zip(state_names(of_fibres=True), pose.legend, strict=False)]
     return Drawing(
         "XY"[axis],
         (-reach, -0.03 * height, reach + 0.84 * height, 1.09 * height),
         shapes,
-        [*pose.legend[1:], *_legend(pose)[:2]],
+        [*states[1:], *_legend(pose)[:2]],
         pose.note,
     )
 
@@ -108,7 +109,8 @@ class PierLook(Look):
             return tr(
                 "A plastic hinge of one fibre section under elastic elements, gravity first. Its length is 0.08·L + "
                 "0.022·fy·db unless given. The elements above have the secant stiffness at first yield, softened for "
-                "the bars' pull-out, unless their modulus is given. Concrete has no tension; hoops confine the core "
+                "the bars' pull-out, unless their modulus is given; an automatic one is listed for X, then Y. "
+                "Concrete has no tension; hoops confine the core "
                 "by Mander's model. Shear deformation and failure, twist, bar buckling and the foundation are not "
                 "modelled. Ductility is the resultant curvature over that at first yield."
             )

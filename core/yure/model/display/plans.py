@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate, chain
+from statistics import median_low
 from typing import Any
 
 import numpy as np
@@ -53,7 +54,7 @@ def first_springs(model: EccentricBuilding) -> list[int]:
 
 
 def _is_wall(frame: Frame, storey: EccentricStorey) -> bool:
-    return bool(re.search("wall|壁", frame.name, re.IGNORECASE)) or frame.spring.stiffness > _WALL * min(
+    return bool(re.search("wall|壁", frame.name, re.IGNORECASE)) or frame.spring.stiffness > _WALL * median_low(
         other.spring.stiffness for other in storey.resisting(frame.direction)
     )
 
