@@ -42,7 +42,7 @@ def modes(
     if result.shapes.shape[2] == 3:
         fields["eccentricity_ratios"] = result.eccentricity_ratios
         fields["principal_angle_deg"] = math.degrees(result.principal_angle)
-    show(json, fields, result.tables(), result.notices)
+    show(json, fields, [table.from_the_top() for table in result.tables()], result.notices)
 
 
 def _condensing_fields() -> list[form.Field]:

@@ -1,13 +1,13 @@
-"""What `lanes` works on: a spring model's matrices, and the state of its runs, with their audit."""
+"""What `lanes` works on: a spring model's matrices, and the state of its runs."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from yure.compiled import Bundle
 from yure.compiled.vectors import aligned
 from yure.solver import hysteresis
-from yure.solver.audit import LARGEST_ERROR
 from yure.solver.damping import Dashpots
 from yure.solver.ground import Shaking
 from yure.solver.hysteresis import branch, ramberg_osgood
@@ -33,8 +33,6 @@ class LaneModel(Bundle):
     """From the springs' stiffnesses to the entries of the band."""
     gauges: Sparse
     """X and Y of the top's displacement, and then of each storey's drift."""
-    dense: Floats
-    """(degree of freedom, spring): `system.columns`, for the audit."""
     band_width: int
     stiffness_damping: Floats
     mass_damping: float
@@ -65,7 +63,7 @@ class Lanes(Bundle):
     leaving: Integers
     """For each spring, a bit for each lane whose trial is off its branch."""
     failed: Integers
-    """One number, with a bit for each lane that has not converged."""
+    """One number, with a bit for each lane that has not converged, or has failed its audit."""
 
 
 def suits(structure: Structure, dashpots: Dashpots) -> bool:
@@ -82,13 +80,6 @@ def _sparse(rows: Sequence[Row]) -> Sparse:
     )
 
 
-def dense_rows(rows: Sequence[Row], size: int) -> Floats:
-    found = np.zeros((len(rows), size))
-    for line, row in zip(found, rows, strict=True):
-        line[list(row)] = list(row.values())
-    return found
-
-
 def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneModel:
     width = structure.band_width
     entries: list[Row] = [{} for _ in range(len(structure.masses) * width)]
@@ -102,7 +93,6 @@ def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneMod
         system=structure.system,
         assembly=_sparse(entries),
         gauges=_sparse(top + drifts),
-        dense=dense_rows(structure.rows, len(structure.masses)).T.copy(),
         band_width=width,
         stiffness_damping=dashpots.stiffness_factors,
         mass_damping=float(dashpots.mass_factor),
@@ -114,22 +104,18 @@ def lane_model(structure: Structure, dashpots: Dashpots, step: float) -> LaneMod
 
 
 def at_rest(model: LaneModel, grounds: Sequence[Shaking]) -> Lanes:
-    """Lanes that are left over stand still."""
+    """Lanes that are left over stand still. Most is left to the kernel, as this holds up the other threads."""
     system, shaking = model.system, aligned(PLACE + 1, LANES)
     shaking[PLACE] = range(LANES)
     firsts = [lane for lane, each in enumerate(grounds) if not lane or each.samples is not grounds[lane - 1].samples]
-    ends = np.cumsum([0, *(len(grounds[lane].samples) for lane in firsts)])
+    ends = [0, *accumulate(len(grounds[lane].samples) for lane in firsts)]
     count, size = len(system.initial_tangent), len(system.mass)
     springs, dofs, tally = aligned(STIFFNESS + 1, count, LANES), aligned(CHANGE + 1, size, LANES), aligned(10, LANES)
-    pace, cosine, sine, x, y = np.array([(*each[1:4], *each.samples[0].tolist()) for each in grounds]).T
-    shaking[:PLACE, : len(grounds)] = pace, cosine, sine
-    tally[GROUND_X : GROUND_Y + 1, : len(grounds)] = cosine * x - sine * y, sine * x + cosine * y
-    springs[K] = system.initial_tangent[:, None]
-    dofs[A] = -(np.column_stack([system.mass_x, system.mass_y]) != 0).astype(float) @ tally[[GROUND_X, GROUND_Y]]
+    shaking[:PLACE, : len(grounds)] = np.transpose([each[1:4] for each in grounds])
     states = np.zeros((2, count, LANES, max(system.springs.state_size, branch.SIZE, ramberg_osgood.STATE_SIZE)))
     return Lanes(
-        samples=np.vstack([grounds[lane].samples for lane in firsts]),
-        spans=np.column_stack([ends[:-1], ends[1:], firsts]).astype(np.int64),
+        samples=np.vstack([grounds[lane].samples for lane in firsts]) if len(firsts) > 1 else grounds[0].samples,
+        spans=np.array(list(zip(ends, ends[1:], firsts, strict=False)), dtype=np.int64),
         shaking=shaking,
         springs=springs,
         dofs=dofs,
@@ -141,20 +127,4 @@ def at_rest(model: LaneModel, grounds: Sequence[Shaking]) -> Lanes:
         memory=np.empty((count, LANES, hysteresis.MEMORY_DEPTH * bool(system.springs.memory_depth), 2)),
         leaving=np.zeros(count, dtype=np.int64),
         failed=np.zeros(1, dtype=np.int64),
-    )
-
-
-def are_sound(structure: Structure, model: LaneModel, lanes: Lanes) -> np.ndarray:
-    """The audit of `yure.solver.audit`, for each lane as it stands."""
-    system, tally, (_, velocity, acceleration) = structure.system, lanes.tally, lanes.dofs[: A + 1]
-    mass, dense = system.mass[:, None], model.dense
-    missing = np.abs(tally[INPUT] - tally[SPENT] - (mass * velocity**2).sum(axis=0) / 2)
-    loads = np.column_stack([system.mass_x, system.mass_y]) @ tally[[GROUND_X, GROUND_Y]]
-    error = np.abs(dense @ lanes.springs[CARRIED] + mass * (acceleration + model.mass_damping * velocity) + loads)
-    reached = np.minimum(system.initial_tangent[:, None] * lanes.springs[LARGEST], 1e7 * model.tolerances[:, None])
-    reached = np.maximum(reached, np.abs(lanes.springs[CARRIED]))
-    return np.asarray(
-        (missing <= LARGEST_ERROR * np.maximum(tally[INPUT], tally[MOMENTARY]))
-        & np.all(error <= LARGEST_ERROR * np.abs(dense) @ reached + 1e-9 * np.abs(loads).max(axis=0), axis=0)
-        & (lanes.failed >> np.arange(LANES) & 1 == 0)
     )

@@ -8,6 +8,7 @@ import numpy as np
 from yure.compiled import called, inlined, kernel
 from yure.compiled.vectors import Vector, accessors, failing, larger, where
 from yure.solver import hysteresis
+from yure.solver.audit import LARGEST_ERROR
 from yure.solver.ground import sampled
 from yure.solver.hysteresis import branch, ramberg_osgood
 from yure.solver.lane_state import (
@@ -79,9 +80,7 @@ def _dot(matrix: Sparse, row: int, array: Floats, part: int) -> Vector:
 
 
 @inlined
-def _begin(model: LaneModel, lanes: Lanes, step: int) -> None:
-    """The loads, and the springs' pull if nothing moved."""
-    system, springs, dofs, tally = model.system, lanes.springs, lanes.dofs, lanes.tally
+def _shake(lanes: Lanes, step: int) -> None:
     x = y = _filled(0.0)
     for motion in range(len(lanes.spans)):
         first, last, lane = lanes.spans[motion, 0], lanes.spans[motion, 1], lanes.spans[motion, 2]
@@ -89,8 +88,25 @@ def _begin(model: LaneModel, lanes: Lanes, step: int) -> None:
         is_own = _load(lanes.shaking, PLACE) >= lane
         x, y = where(is_own, own_x, x), where(is_own, own_y, y)
     cosine, sine = _load(lanes.shaking, COSINE), _load(lanes.shaking, SINE)
-    _store(tally, NEXT_X, cosine * x - sine * y)
-    _store(tally, NEXT_Y, sine * x + cosine * y)
+    _store(lanes.tally, NEXT_X, cosine * x - sine * y)
+    _store(lanes.tally, NEXT_Y, sine * x + cosine * y)
+
+
+@inlined
+def _start(model: LaneModel, lanes: Lanes) -> None:
+    system, x, y = model.system, _load(lanes.tally, NEXT_X), _load(lanes.tally, NEXT_Y)
+    _store(lanes.tally, GROUND_X, x)
+    _store(lanes.tally, GROUND_Y, y)
+    for spring in range(lanes.springs.shape[1]):
+        _set(lanes.springs, K, spring, _filled(system.initial_tangent[spring]))
+    for dof in range(lanes.dofs.shape[1]):
+        _set(lanes.dofs, A, dof, (system.mass_x[dof] * x + system.mass_y[dof] * y) * (-1 / system.mass[dof]))
+
+
+@inlined
+def _begin(model: LaneModel, lanes: Lanes) -> None:
+    """The loads, and the springs' pull if nothing moved."""
+    system, springs, dofs, tally = model.system, lanes.springs, lanes.dofs, lanes.tally
     for spring in range(springs.shape[1]):
         force, tangent = _get(springs, F, spring), _get(springs, K, spring)
         damped = larger(tangent, 0.0) if model.follows_tangent else _filled(system.initial_tangent[spring])
@@ -271,11 +287,40 @@ def _commit(model: LaneModel, lanes: Lanes) -> None:
         _store(lanes.squared_peaks, gauge, larger(_load(lanes.squared_peaks, gauge), x * x + y * y))
 
 
+@inlined
+def _audit(model: LaneModel, lanes: Lanes) -> int:
+    """That of `audit`, as the lanes stand. A bit for each that fails it."""
+    system, springs, dofs, tally, failed = model.system, lanes.springs, lanes.dofs, lanes.tally, 0
+    x, y, missing = _load(tally, GROUND_X), _load(tally, GROUND_Y), _load(tally, INPUT) - _load(tally, SPENT)
+    for dof in range(dofs.shape[1]):
+        mass, speed = system.mass[dof], _get(dofs, V, dof)
+        missing -= 0.5 * mass * speed * speed
+        error = (
+            mass * (_get(dofs, A, dof) + model.mass_damping * speed) + system.mass_x[dof] * x + system.mass_y[dof] * y
+        )
+        allowed = 1e-9 * mass * (abs(x) + abs(y))
+        for entry in range(system.columns.starts[dof], system.columns.starts[dof + 1]):
+            spring, weight = system.columns.indices[entry], system.columns.weights[entry]
+            carried, elastic = (
+                _get(springs, CARRIED, spring),
+                system.initial_tangent[spring] * _get(springs, LARGEST, spring),
+            )
+            strength = 1e7 * model.tolerances[spring]
+            error += weight * carried
+            allowed += LARGEST_ERROR * abs(weight) * larger(where(elastic < strength, elastic, strength), abs(carried))
+        failed |= failing(abs(error) <= allowed)
+    return failed | failing(abs(missing) <= LARGEST_ERROR * larger(_load(tally, INPUT), _load(tally, MOMENTARY)))
+
+
 @kernel
 def advance(model: LaneModel, lanes: Lanes, first: int, last: int) -> None:
     stale = True
-    for step in range(first + 1, last + 1):
-        _begin(model, lanes, step)
+    for step in range(first + (first > 0), last + 1):
+        _shake(lanes, step)
+        if step == 0:
+            _start(model, lanes)
+            continue
+        _begin(model, lanes)
         unsettled = 0
         for iteration in range(_ITERATIONS):
             if stale or iteration:
@@ -289,3 +334,4 @@ def advance(model: LaneModel, lanes: Lanes, first: int, last: int) -> None:
             stale |= leaving != 0
         lanes.failed[0] |= unsettled
         _commit(model, lanes)
+    lanes.failed[0] |= _audit(model, lanes)

@@ -53,13 +53,20 @@ def _suits(structure: Structure, dashpots: Dashpots) -> bool:
     )
 
 
+def _dense(rows: list[Row], size: int) -> Floats:
+    found = np.zeros((len(rows), size))
+    for line, row in zip(found, rows, strict=True):
+        line[list(row)] = list(row.values())
+    return found
+
+
 def _outputs(structure: Structure) -> Floats:
     """(output, floor and axis, degree of freedom)"""
     floors, size, rows = structure.floors, len(structure.masses), list[Row]()
     count, axes = floors.dofs.shape
     for storey in range(count):
         rows += structure.centre_drift_rows(storey)[:axes] + ([structure.twist_row(storey)] if axes == 3 else [])
-    drifts = lane_state.dense_rows(rows, size)
+    drifts = _dense(rows, size)
     edges = np.zeros((2, count, axes, size))
     if axes == 3:
         own = drifts.reshape(count, axes, size)
@@ -77,7 +84,7 @@ def maps(structure: Structure, dashpots: Dashpots) -> Maps | None:
     vectors, (deforming, resisting) = aligned(IS_Y + 1, WIDTH), aligned(2, WIDTH, WIDTH)
     outputs = aligned(WIDTH, OVERTURNING + 1, WIDTH)
     if size:
-        axis, rows = np.arange(size) % structure.axes, lane_state.dense_rows(structure.rows, size)
+        axis, rows = np.arange(size) % structure.axes, _dense(structure.rows, size)
         vectors[:, :size] = structure.masses, axis == 0, axis == 1
         deforming[:size, : len(rows)], resisting[: len(rows), :size] = rows.T, rows
         outputs[:size, :, :size] = np.moveaxis(_outputs(structure), 2, 0)

@@ -127,15 +127,14 @@ def _in_lanes(task: Task, stop: threading.Event | None) -> Iterator[tuple[int, F
         return
     structure, state = task.prepared.damped.structure, lane_state.at_rest(model, [run.ground for run in task.runs])
     chunk, step = max(_WORK_PER_TASK // structure.work_per_step // 4, 1), 0
-    sound, tally, no_bearings = np.ones(lane_state.LANES, dtype=bool), state.tally, np.zeros((0, 2))
+    tally, no_bearings = state.tally, np.zeros((0, 2))
     counts, cases = np.array([run.steps for run in task.runs]), np.array([run.case for run in task.runs])
     for steps in dict.fromkeys(counts.tolist()):
         while step < steps:
             if stop is not None and stop.is_set():
                 return
             lanes.advance(model, state, step, step := min(step + chunk, steps))
-            sound &= lane_state.are_sound(structure, model, state)
-        ended = np.flatnonzero((counts == steps) & sound[: len(counts)])
+        ended = np.flatnonzero((counts == steps) & (state.failed >> np.arange(len(counts)) & 1 == 0))
         supplied, start, largest = tally[[lane_state.INPUT, lane_state.START_INPUT, lane_state.MOMENTARY]][:, ended]
         deformations = state.springs[lane_state.LARGEST, structure.reported_rows].T[ended]
         extremes = Extremes(deformations, None, None, supplied, np.maximum(largest, supplied - start), no_bearings)
