@@ -85,12 +85,14 @@ def test_a_piers_pushover_starts_without_ai(user):
 
 def test_a_long_name_leaves_the_verdict_in_view_and_the_worst_warning_first(small):
     model = example("isolated-3")
-    model = model.replace(storeys=[model.storeys[0].replace(clearance=0.01), *model.storeys[1:]])
+    model = model.replace(storeys=[model.storeys[0].replace(clearance=0.06), *model.storeys[1:]])
     motions = noise().replace(name="Imperial Valley-02, 5/19/1940, El Centro Array #9, " * 2), pulse(4.0)
     small.window.document.load(yure.Project.of(model, *motions), None)
     small.add_analysis("Design check", waves="0")
     result = small.run()
-    assert small.window.analysis.view.verdicts.horizontalScrollBar().maximum() == 0
+    table = small.window.analysis.view.verdicts
+    assert table.horizontalScrollBar().maximum() == 0
+    assert table.viewport().rect().contains(table.visualRect(table.model().index(min(table.table.alarming), 0)))
     assert f"moves {np.nanmax(result.envelope('bearing_displacement')):.3f} m" in str(result.notices[0])
 
 

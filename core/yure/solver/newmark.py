@@ -264,12 +264,8 @@ def advance(
             calm_steps = 0 if stale or size_in_use != size else calm_steps + 1
             if stretches.is_due(motion.stretch, calm_steps):
                 stretches.prepare(motion.stretch, system, now, matrix.factors, motion.viscosity)
-                step, calm_steps = (
-                    stretches.follow(
-                        motion.stretch, now, ground, motion.mass_damping, peaks, histories, audit, step, last
-                    ),
-                    0,
-                )
+                damping, calm_steps = motion.mass_damping, 0
+                step = stretches.follow(motion.stretch, now, ground, damping, peaks, histories, audit, step, last)
     if swapped:
         commit(state)
     return step, outcome

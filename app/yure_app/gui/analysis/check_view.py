@@ -1,9 +1,6 @@
 """The view of a design check: verdicts, every case over the height, and the way to each case's player."""
 
 from dataclasses import replace
-from functools import partial
-
-from PySide6.QtCore import QTimer
 
 from yure.analysis.check import display
 from yure.analysis.check.result import CheckResult
@@ -79,16 +76,11 @@ class CheckView(ResultView):
         role = "good" if result.passed else "error" if table.alarming else "caution"
         self.conclusion.say(f"{table.title}  ({';  '.join(conclusions)})" if len(names) > 1 else table.title, role=role)
         self.verdicts.show_table(table)
-        if table.alarming:
-            # Once the warnings above have taken their room.
-            QTimer.singleShot(0, self, partial(self._scroll_to, min(table.alarming)))
+        self.verdicts.keep_in_view(min(table.alarming, default=None))
         self.hint.setText(f"{table.note}  {tr('Click a row or a line to open that case in the player.')}".strip())
         self.overview.show_figures(
             [display.profile(result, self.quantity.currentData(), level) for level in range(len(names))]
         )
-
-    def _scroll_to(self, verdict: int) -> None:
-        self.verdicts.scrollTo(self.verdicts.model().index(verdict, 0), TableView.ScrollHint.PositionAtCenter)
 
     def _profiles(self, result: CheckResult) -> list[Figure]:
         """The level stands in the corner, which leaves the titles room."""

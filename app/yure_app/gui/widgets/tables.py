@@ -91,6 +91,8 @@ class TableView(QTableView):
         super().__init__()
         self._model, self._fitted = _Model(self), fitted
         self._widths: list[int] = []
+        self._kept_in_view: int | None = None
+        self.verticalScrollBar().actionTriggered.connect(lambda: self.keep_in_view(None))
         self.setModel(self._model)
         compact(self)
         self.verticalHeader().hide()
@@ -132,6 +134,13 @@ class TableView(QTableView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._narrow_long_text()
+        self.keep_in_view(self._kept_in_view)
+
+    def keep_in_view(self, row: int | None) -> None:
+        """However the table is resized, until the user scrolls it."""
+        self._kept_in_view = row
+        if row is not None:
+            self.scrollTo(self._model.index(row, 0), QTableView.ScrollHint.PositionAtCenter)
 
     def keep_room(self, rows: int) -> None:
         """For all its columns, and so many rows."""

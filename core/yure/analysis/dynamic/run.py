@@ -156,8 +156,9 @@ class Run:
         for _ in range(_MOST_SWINGS):
             peaks, start = recording.no_peaks(self.structure), self.time
             histories = recording.empty_histories(self.structure, self._swing_steps, 1)
+            # Counting from 1 keeps the present acceleration; step 0 would set it from the ground's. Row 1 is then
+            # read before it is written.
             histories.deformations[1] = histories.forces[1] = 0.0
-            # Counting from 1 keeps the present acceleration; step 0 would set it from the ground's.
             for step in self._advance(still, peaks, histories, 1, self._swing_steps):
                 self.time = start + (step - 1) * still.step
                 if self.outcome == "running":

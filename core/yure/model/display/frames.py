@@ -204,9 +204,9 @@ class FrameLook(Look):
             )
         symbols = tr(
             "σy is 1.1 times the nominal strength, except for SD490, and φ multiplies a beam's stiffness. Qmu is the "
-            "shear once both ends yield, and Qsu the shear strength by Arakawa's mean formula (unconfirmed), with pw = "
-            "0.2 % where no hoops are given. A hinge i is at a column's foot or a beam's first grid line, and j at the "
-            "other end. Of two rows of a schedule for one place, the later counts."
+            "shear once both ends yield, and Qsu the shear strength by Arakawa's mean formula (unconfirmed), with a "
+            "hoop ratio pw of 0.2 % where none is given. A hinge i is at a column's foot or a beam's first grid line, "
+            "and j at the other end. Of two rows of a schedule for one place, the later counts."
         )
         return f"{members} {columns} {symbols}"
 
