@@ -8,8 +8,10 @@ import yure
 from support.made import example, noise, pulse
 from yure.model.display.looks import look
 from yure.show.figure import Axis, Figure, Label, Series
+from yure.show.table import Column, Table
 from yure_app.gui.look import translation
 from yure_app.gui.plots.plot import Plot
+from yure_app.gui.widgets.tables import TableView
 
 
 @pytest.fixture
@@ -18,15 +20,15 @@ def small(user):
     return user
 
 
-def test_profiles_scroll_rather_than_shrink_and_two_directions_differ(small):
+def test_profiles_keep_their_room_and_two_directions_differ(small):
     small.window.document.load(yure.Project.of(example("eccentric-4-bilinear"), pulse(4.0), noise()), None)
     small.add_analysis("Design check", waves="0")
     result, grid = small.run(), small.window.analysis.view.profiles
     small.show(grid)
-    assert len(grid.plots) > 10 and grid.area.verticalScrollBar().maximum() > 0
+    assert len(grid.plots) > 10
     for plot in grid.plots:
         ticks = plot.item.getAxis("bottom").tickValues(*plot.box.viewRange()[0], plot.box.width())[0][1]
-        assert plot.box.width() > 90 and len(ticks) >= 2
+        assert min(plot.box.width(), plot.box.height()) > 5 * grid.fontMetrics().height() and len(ticks) >= 2
     cases, figure = [result.cases[index] for index in result.finished(1)], grid.plots[0].figure
     assert [each.style for each in figure.series[:4]] == ["dotted" if case.angle else "thin" for case in cases]
     assert ("Direction 90°", "muted", "dotted") in figure.legend
@@ -114,3 +116,13 @@ def test_plots_name_storeys_unless_the_names_are_other_numbers(names, marks):
     model = example("isolated-3")
     model = model.replace(storeys=[each.replace(name=name) for each, name in zip(model.storeys, names, strict=True)])
     assert [name for _, name in look(model).levels().axis.named] == marks
+
+
+def test_a_table_may_be_resized_while_it_loses_columns(qtbot):
+    view = TableView()
+    qtbot.addWidget(view)
+    view.show()
+    view.show_table(Table("", [Column("a", ["a long name " * 9])] * 3))
+    view.model().modelReset.connect(lambda: view.resize(view.width() + 9, 200))
+    view.show_table(Table("", [Column("a", [1.0])]))
+    assert view.model().columnCount() == 1

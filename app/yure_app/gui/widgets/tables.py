@@ -110,7 +110,8 @@ class TableView(QTableView):
 
     def show_table(self, table: Table) -> None:
         self._model.beginResetModel()
-        self._model.table = table
+        # The reset can resize the view, before the new widths are known.
+        self._model.table, self._widths = table, []
         self._model.endResetModel()
         self.setAccessibleName(table.title)
         self.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
