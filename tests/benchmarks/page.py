@@ -25,7 +25,7 @@ extra and the real records (see [Architecture](architecture.md)).
 
 Measured on {os.cpu_count()} virtual cores ({binding.get_host_cpu_name()}), {platform.system()}, Python {platform.python_version()}, against {packages}.
 Each time is the best of several warm rounds on one thread unless it says otherwise; peers that take many seconds and the
-window's times are single runs. On a shared machine times differ by about a fifth from run to run.
+window's times are single runs. On a shared machine times, and so ratios, differ by up to a third from run to run.
 
 ## Against OpenSees
 

@@ -17,6 +17,8 @@ from support.made import example
 from support.records import ROOT, el_centro, takatori
 
 RELEASE = "9f30cf7"
+# A shared machine is slow for seconds at a time, so the two take turns.
+_TURNS = 5
 _NEWER_KEYS = re.compile(r'(, )?(column_hinges|hoops|hoop_steel) = "[^"]*"')
 _SCRIPT = """
 import sys, time, numpy, yure
@@ -60,9 +62,9 @@ def against_release():
         old = {"PYTHONPATH": os.pathsep.join(("core", "resources")), "YURE_CACHE": name}
         printed = [
             subprocess.run(command, cwd=folder, env=os.environ | own, capture_output=True, check=True).stdout.split()
-            for own in ({}, old) * 2
+            for own in ({}, old) * _TURNS
         ]
-    times = np.array(printed).astype(float).reshape(2, 2, -1).min(axis=0)
+    times = np.array(printed).astype(float).reshape(_TURNS, 2, -1).min(axis=0)
     return list(map(against, CASES.values(), *times))
 
 

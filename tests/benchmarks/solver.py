@@ -84,7 +84,7 @@ def _fibre_frame():
 def against_opensees():
     for name, rounds in (("mss-1.0", 20), ("shear-5-bilinear", 20), ("eccentric-4-bilinear", 5)):
         yield from _histories(name, rounds, ("xara", "OpenSeesPy"))
-    for name, rounds in (("pier-10", 1), ("isolated-3", 3), ("shear-5-oil", 20)):
+    for name, rounds in (("pier-10", 1), ("isolated-3", 3), ("shear-5-oil", 40)):
         yield from _histories(name, rounds, ("OpenSeesPy",))
     yield from ((*row, "OpenSeesPy") for row in (_frame_push(), _fibre_frame()))
 
@@ -92,7 +92,7 @@ def against_opensees():
 def threads():
     scales = np.linspace(0.1, 2, 1024)
     for name in ("mss-1.0", "shear-5-standard", "eccentric-4-bilinear", "eccentric-c-w1"):
-        times = [[seconds(partial(_ida, example(name), [takatori()], scales, n)) for n in (1, 2)] for _ in range(10)]
+        times = [[seconds(partial(_ida, example(name), [takatori()], scales, n)) for n in (1, 2)] for _ in range(25)]
         one, two = np.min(times, axis=0)
         yield name, shown(one), shown(two), f"{one / two:.2f}"
 
