@@ -101,3 +101,13 @@ def test_a_motion_left_out_of_an_estimates_mean_is_left_out_of_its_plots():
     (figure,) = estimate.along_plan(result, level, 0)
     assert [check.counts for check in level.checks] == [False, True]
     assert figure.series[1].x == pytest.approx(result.ductilities_of(level.checks[1]))
+
+
+def test_an_estimate_counts_the_springs_that_the_sum_of_all_modes_governs():
+    result = yure.estimate(example("eccentric-4-bilinear"), "kokuji:very-rare:2", method="refined")
+    level = result.levels[0]
+    pushed = abs(level.combined[0].deformations[-1])
+    for path in level.combined[1:]:
+        pushed = pushed.clip(min=abs(path.deformations[-1]))
+    count = int((level.all_modes > pushed).sum())
+    assert 0 < count < 56 and f"for {count} of 56 springs" in result.table("Modal peaks").note
