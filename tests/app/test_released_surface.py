@@ -5,13 +5,20 @@ import json
 from support.records import DATA
 from support.surface import surface
 
-RELEASED = json.loads((DATA / "surface-0.1.0.json").read_text(encoding="utf-8"))
+
+def released(version):
+    return json.loads((DATA / f"surface-{version}.json").read_text(encoding="utf-8"))
 
 
-def test_nothing_that_was_released_is_gone():
+def test_nothing_that_was_released_is_gone(qapp):
     present = surface(DATA / "format-1" / "project.yure")
-    # An argument that was required may have gained a default.
-    present["arguments"] |= {each.partition("=")[0] + ")" for each in present["arguments"]}
-    assert {part: sorted(set(names) - present[part]) for part, names in RELEASED.items()} == {
-        part: [] for part in present
-    }
+    # An argument or a field that was required may have gained a default.
+    for part in ("arguments", "fields", "methods"):
+        present[part] |= {each.partition("=")[0] + ")" for each in present[part]}
+    for version in ("0.1.0", "0.2.0"):
+        gone = {part: sorted(set(names) - present[part]) for part, names in released(version).items()}
+        assert gone == {part: [] for part in gone}, version
+
+
+def test_the_record_of_the_last_release_holds_all_its_exports():
+    assert len(released("0.2.0")["exports"]) == 98

@@ -34,10 +34,13 @@ def stored(path):
         }
 
 
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
-def test_a_project_of_each_format_opens_whole(tmp_path, version):
+@pytest.mark.parametrize(
+    ("sample", "kinds"),
+    [*((f"format-{version}/project.yure", 9) for version in range(1, FORMAT + 1)), ("format-2/every-kind.yure", 11)],
+)
+def test_a_project_of_each_format_opens_whole(tmp_path, sample, kinds):
     """Saved again it holds all that the sample holds, array for array."""
-    sample = DATA / f"format-{version}" / "project.yure"
+    sample = DATA / sample
     save_project(open_project(sample), tmp_path / "again.yure")
     old, new = stored(sample), stored(tmp_path / "again.yure")
 
@@ -49,7 +52,17 @@ def test_a_project_of_each_format_opens_whole(tmp_path, version):
         return part == whole
 
     assert within(old, new)
-    assert len({saved["result"]["kind"] for saved in old["results"].values()}) == 9
+    assert len({saved["result"]["kind"] for saved in old["results"].values()}) == kinds
+
+
+def test_every_result_that_release_0_2_0_saved_gives_its_tables_and_figures():
+    project = open_project(DATA / "format-2" / "every-kind.yure")
+    models = project.models.values()
+    assert len({model.kind for model in models}) == 6
+    assert len({device.kind for model in models for _, device in (*model.all_bearings, *model.all_dampers)}) == 10
+    for analysis in project.analyses.values():
+        result = project.result(analysis.name)
+        assert result.tables() and result.figures(), analysis.name
 
 
 def test_saved_results_are_current_and_run_again_to_the_same_numbers():

@@ -5,12 +5,15 @@ import inspect
 import io
 import json
 import tempfile
+from pathlib import Path
 
 import numpy as np
 import typer
 from pydantic import BaseModel
 
 import yure
+from support import every_kind
+from support.office import STOREY_TABLE
 from yure.motion.examples import example_motion
 from yure_app.cli.commands import app, run
 
@@ -33,6 +36,20 @@ LINES = [
     f"energy-estimate example:oscillator-h09 {RECORD} --ductility 1.5 --scale 2 --component X --check",
     f"ida example:mss-1.0 {RECORD} --scales 1,0.5 --step 0.01 --angle 10",
     "run {project} --out ran.yure",
+    "check example:isolated-3 wave.csv --pgv 0.25,0.5 --angles 0",
+    "check example:shear-5-oil --very-rare-wave wave.csv --drift-limit 1/100 --angles 0",
+    "history example:isolated-3 wave.csv",
+    "modes example:isolated-3 --bearing-displacement 0.2",
+    "history frame.toml wave.csv --scale 0.05",
+    "pushover frame.toml --until-drift 1/200 --steps 10",
+    "condense frame.toml --out condensed.toml",
+    f"capacity example:shear-5-standard --target {TARGET}",
+    "cyclic example:oscillator-h09 --amplitudes 0.01 --cycles 1",
+    f"orbits example:mss-0.4 wave.csv --target {TARGET} --count 2",
+    "sweep example:eccentric-c-w1 wave.csv --count 4",
+    "inelastic wave.csv --ductilities 2 --count 3",
+    "storeys storeys.tsv --out storeys.toml",
+    "report small.yure --out small.pdf",
 ]
 
 
@@ -45,7 +62,10 @@ def _keys(value, path=""):
 
 def _members(value, path, depth=2):
     """Fields, properties and methods, and those of the values in its fields."""
-    value = value[0] if isinstance(value, tuple | list) and value else value
+    value = value[0] if type(value) in (tuple, list) and value else value
+    if hasattr(value, "_fields"):
+        # A named tuple can be unpacked, so its length counts too.
+        return {f"{path}[{place} of {len(value)}].{name}" for place, name in enumerate(value._fields)}
     if not isinstance(value, BaseModel):
         return set()
     fields = type(value).model_fields
@@ -61,7 +81,17 @@ def _results():
         yure.design_spectrum(TARGET),
     )
     motion = yure.Motion(dt=motion.dt, acceleration=np.array(motion.acceleration[:, :800]))
+    every, pier = every_kind.results(), yure.load_model("example:pier-confined")
+    check = every["design_check devices"]
     return {
+        **{name: result for name, result in every.items() if not name.startswith(("time_history", "design_check"))},
+        **{name: every[name] for name in ("time_history devices", "time_history frame")},
+        "design_check": check,
+        "design_check.verdicts": check.verdicts,
+        "design_check.table": check.tables(),
+        "moment_curvature": yure.moment_curvature(pier, steps=10),
+        "measures": yure.measures(motion),
+        "project": yure.Project.of(model),
         "motion": motion,
         "target": target,
         **{
@@ -79,14 +109,39 @@ def _results():
     }
 
 
-def _arguments(name):
+def _arguments(name, function):
     """Those that can be given by position keep their place too."""
-    parameters = inspect.signature(getattr(yure, name)).parameters.values()
+    parameters = inspect.signature(function).parameters.values()
     return {
         f"{name}({'*' if each.kind == each.KEYWORD_ONLY else place}: {each.name}"
         f"{'' if each.default is each.empty else f'={each.default!r}'})"
         for place, each in enumerate(parameters)
     }
+
+
+def _fields(name):
+    """What a class is made with, and the defaults."""
+    return {
+        f"{name}({key}{'' if each.is_required() else f'={each.default!r}'})"
+        for key, each in getattr(getattr(yure, name), "model_fields", {}).items()
+    }
+
+
+def _methods(name):
+    """A class's properties, and its methods with their arguments."""
+    kind = getattr(yure, name)
+    inherited = dir(BaseModel if issubclass(kind, BaseModel) else Exception)
+    own = [each for each in dir(kind) if each not in inherited and not each.startswith("_")]
+    functions = [each for each in own if inspect.isroutine(getattr(kind, each))]
+    return {f"{name}.{each}" for each in own}.union(
+        *(_arguments(f"{name}.{each}", getattr(kind, each)) for each in functions)
+    )
+
+
+def _write_inputs():
+    Path("storeys.tsv").write_text(STOREY_TABLE, encoding="utf-8")
+    yure.save_model(every_kind.models()["frame"], "frame.toml")
+    yure.save_project(yure.Project.of(yure.cyclic(yure.load_model("example:mss-1.0"))), "small.yure")
 
 
 def _printed(line):
@@ -98,13 +153,17 @@ def _printed(line):
 def surface(project):
     """`project` is the saved sample of format 1."""
     functions = [name for name in yure.__all__ if inspect.isfunction(getattr(yure, name))]
+    classes = [name for name in yure.__all__ if inspect.isclass(getattr(yure, name))]
     commands = typer.main.get_command(app).commands
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        _write_inputs()
         lines = [[word.format(project=project) for word in line.split()] for line in LINES]
         keys = {f"{line[0]}: {key}" for line in lines for key in _keys(_printed(line))}
     return {
         "exports": set(yure.__all__),
-        "arguments": {argument for name in functions for argument in _arguments(name)},
+        "arguments": {argument for name in functions for argument in _arguments(name, getattr(yure, name))},
+        "fields": {field for name in classes for field in _fields(name)},
+        "methods": {method for name in classes for method in _methods(name)},
         "members": {member for name, value in _results().items() for member in _members(value, name)},
         "flags": {
             f"{name} {flag}"
@@ -120,4 +179,6 @@ def surface(project):
 if __name__ == "__main__":
     import sys
 
-    print(json.dumps({part: sorted(names) for part, names in surface(sys.argv[1]).items()}, indent=0))
+    print(
+        json.dumps({part: sorted(names) for part, names in surface(sys.argv[1]).items()}, indent=0, ensure_ascii=False)
+    )
