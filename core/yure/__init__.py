@@ -49,6 +49,7 @@ from yure.model.springs import (
     PeakOriented,
     RambergOsgood,
     Slip,
+    SteelTrilinear,
     Takeda,
     TakedaInitial,
 )
@@ -126,6 +127,7 @@ __all__ = [
     "SpaceFrame",
     "Steel",
     "SteelDamper",
+    "SteelTrilinear",
     "Takeda",
     "TakedaInitial",
     "Variation",

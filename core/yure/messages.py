@@ -1,11 +1,13 @@
 """Errors and notices that carry a code and values, so that the window can show them in any language."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
+
+from yure.weights import UNSHOWN, WEIGHTS, Weight, weight_of
 
 Translate = Callable[[str], str]
 
@@ -23,16 +25,28 @@ class Message(BaseModel):
         values = {k: v.text(translate) if isinstance(v, Message) else v for k, v in self.values.items()}
         return translate(self.template).format(**values)
 
+    @property
+    def weight(self) -> Weight:
+        """`void`, `caution` or `note`. One that quotes another notice is as heavy as that."""
+        quoted = self.values.get("notice")
+        is_quoting = isinstance(quoted, Message) and not self.code.startswith(UNSHOWN)
+        return quoted.weight if is_quoting else weight_of(self.code)  # type: ignore[union-attr]
+
     def __str__(self) -> str:
         return self.text()
 
     def __hash__(self) -> int:
-        return hash((self.code, self.template))
+        return hash((self.code, self.template, frozenset(self.values.items())))
 
 
 def message(code: str, template: str, /, **values: Any) -> Message:
     plain = {key: value.item() if hasattr(value, "item") else value for key, value in values.items()}
     return Message(code=code, template=template, values=plain)
+
+
+def by_weight(notices: Iterable[Message]) -> tuple[Message, ...]:
+    """Each once, the heaviest first."""
+    return tuple(sorted(dict.fromkeys(notices), key=lambda notice: WEIGHTS.index(notice.weight)))
 
 
 class InputError(Exception):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 import yure
 from support import layouts
-from support.made import example, noise, pulse
+from support.made import example, noise, pulse, stacked
 from support.office import STOREY_TABLE, STOREYS
 from yure_app.gui.look import translation
 
@@ -150,3 +150,59 @@ def test_a_motion_marked_as_a_design_wave_runs_unscaled_at_its_level(user, check
     cases = user.run().cases
     assert [(case.level, case.scale) for case in cases if case.motion == 1] == [(1, 1.0)] * 2
     assert np.degrees([case.angle for case in cases[:2]]).tolist() == [0, 90]
+
+
+def test_a_new_limit_is_judged_at_once_and_any_other_edit_voids_the_verdict(user):
+    user.window.document.load(yure.Project.of(example("shear-5-standard"), noise().scaled(0.1)), None)
+    user.add_analysis("Design check", waves="0")
+    tab = user.window.analysis
+    cells = tab.form.controls["levels"].cells
+    for level in cells:
+        user.type(level["pgv"].widget, "3")
+    ran = user.run()
+    assert tab.view.conclusion.text().startswith("Verdicts: Met") and tab.notice.text().startswith("Note:")
+    assert "Angles: 0°, 90°" in tab.view.covered.text()
+    user.type(cells[1]["drift_limit"].widget, f"1/{1.05 / ran.envelope('drift_angle').max():.0f}")
+    assert user.result.cases is ran.cases and not tab.runner.jobs and not user.project.to_run()
+    assert tab.view.conclusion.text().startswith("Verdicts: Not met")
+    user.window.document.undo_stack.undo()
+    assert tab.view.conclusion.text().startswith("Verdicts: Met")
+    user.type(cells[1]["pgv"].widget, "50")
+    assert tab.view.conclusion.text().startswith("Verdicts: Not shown")
+    assert tab.notice.text().startswith("Voids a verdict: Out of date")
+
+
+def test_a_wave_exported_and_imported_in_the_window_is_still_a_design_wave(user, pick, tmp_path):
+    wave, motions = yure.example_motion("bridge"), user.window.motions
+    user.window.document.load(yure.Project.of(wave), None)
+    user.show(motions)
+    motions.in_project.choose(list(user.project.motions))
+    pick(tmp_path / "wave.AT2")
+    user.click(motions.export)
+    pick(*sorted(tmp_path.glob("*.AT2")))
+    user.main_menu("File", "Import records…")
+    user.wait()
+    assert [each.purpose for each in user.project.motions.values()] == [wave.purpose] * 2
+    assert motions.use.currentText() == "A design wave for level 2" and "Fitted to: Road" in motions.provenance.text()
+
+
+def test_a_presentations_title_shows_the_scale(user):
+    user.fill(user.window.analysis.form, scale="0.6")
+    assert user.window.analysis.title.text().endswith("very rare level × 0.6")
+
+
+def test_curves_that_end_early_keep_their_doubt_and_take_the_steel_rule(user):
+    models = user.window.models
+    user.window.document.load(yure.Project.of(stacked(example("shear-5-standard"), 1)), None)
+    user.show(models)
+    QApplication.clipboard().setText("δ (mm)\tQ (kN)\n5\t500\n10\t1000\n15\t1300\n20\t1550\n25\t1750\n")
+    user.menu(models.editor.fit, "From the clipboard")
+    user.choose(user.dialog.rule, "Steel trilinear")
+    user.click(user.dialog.buttons.button(OK))
+    user.wait()
+    (storey,) = models.model.storeys
+    assert (storey.spring.kind, storey.curve_end) == ("steel-trilinear", pytest.approx(0.025))
+    assert "end before they level off" in models.properties.notice.text()
+    user.select_cell(models.editor.storeys, 0, "curve_end")
+    user.menu(models.editor.storeys.view, "Clear")
+    assert models.model.storeys[0].curve_end is None

@@ -119,5 +119,5 @@ def test_the_command_line_speaks_the_chosen_language_but_not_in_json(qapp, capsy
     preferences.remember("language", "ja")
     tables, fields = printed(*command), printed(*command, "--json")
     assert all(word in tables.out for word in ("各層の最大応答", "2階", "RF")) and "1階" not in tables.out
-    assert "注意" in fields.err and json.loads(fields.out) == json.loads(english)
+    assert "参考" in fields.err and json.loads(fields.out) == json.loads(english)
     assert "ファイルが見つかりません" in printed("info", "none.csv").err

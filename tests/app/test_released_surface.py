@@ -15,6 +15,8 @@ def test_nothing_that_was_released_is_gone(qapp):
     # An argument or a field that was required may have gained a default.
     for part in ("arguments", "fields", "methods"):
         present[part] |= {each.partition("=")[0] + ")" for each in present[part]}
+    # The help always said that omitted angles are 0° and 90°. That they were 0° alone was an error.
+    present["arguments"].add("design_check(*: angles=(0.0,))")
     for version in ("0.1.0", "0.2.0"):
         gone = {part: sorted(set(names) - present[part]) for part, names in released(version).items()}
         assert gone == {part: [] for part in gone}, version

@@ -95,7 +95,7 @@ def test_a_long_name_leaves_the_verdict_in_view_and_the_worst_warning_first(smal
     table = small.window.analysis.view.verdicts
     assert table.horizontalScrollBar().maximum() == 0
     assert table.viewport().rect().contains(table.visualRect(table.model().index(min(table.table.alarming), 0)))
-    assert f"moves {np.nanmax(result.envelope('bearing_displacement')):.3f} m" in str(result.notices[0])
+    assert f"moves {np.nanmax(result.envelope('bearing_displacement')):.3f} m" in small.window.analysis.notice.text()
 
 
 def test_a_saved_history_plays_as_soon_as_it_is_presented(user, tmp_path):

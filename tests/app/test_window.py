@@ -15,6 +15,7 @@ from support.made import example, pulse
 from support.records import ROOT
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.analysis.static.display import storey_curves
+from yure.messages import message
 from yure.project import open_project
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, with_bars
@@ -210,12 +211,20 @@ def test_a_new_analysis_takes_the_model_just_chosen(user):
     assert user.window.analysis.analysis.models == (user.window.models.list.key,) != (1,)
 
 
-def test_many_warnings_are_folded_until_clicked(user):
-    notice, lines = user.window.analysis.notice, [f"Warning {number}" for number in range(7)]
-    notice.say(*lines)
-    assert notice.text().splitlines() == [*lines[:2], "▼ 5 more warnings. Click to show them."]
-    user.click(notice)
-    assert notice.text().splitlines()[:7] == lines
+def test_notices_stand_apart_by_weight_and_many_are_folded_until_clicked(user):
+    shown = user.window.analysis.notice
+    cautions = [message("doubt", "Doubt {number}", number=number) for number in range(7)]
+    notes = [message("motion.drifts", "Drift {number}", number=number) for number in range(3)]
+    shown.show_notices([*notes, *cautions, message("frame.shear", "Shear")])
+    assert shown.text().splitlines() == [
+        "Voids a verdict: Shear",
+        *("Caution: Doubt 0", "Caution: Doubt 1", "▼ 5 more. Click to show them."),
+        "▼ Note: 3. Click to show them.",
+    ]
+    colours = {banner.grab().toImage().pixelColor(banner.width() - 2, 2).name() for banner in shown.banners.values()}
+    assert len(colours) == 3
+    user.click(shown.banners["caution"])
+    assert shown.text().splitlines()[1:8] == [f"Caution: {each}" for each in cautions]
 
 
 def test_a_piers_one_hinge_is_a_bar_at_its_height():

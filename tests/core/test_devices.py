@@ -245,8 +245,12 @@ def test_the_design_check_runs_each_set_of_properties():
     factors = {"lower": yure.Variation(stiffness=0.8, strength=0.7), "upper": yure.Variation(strength=1.4)}
     result = yure.design_check(block(BILINEAR.replace(**factors), clearance=0.5), [pulse()], isolation_limit=0.01)
     typed = BILINEAR, BILINEAR.replace(stiffness=10_400, yield_force=182), BILINEAR.replace(yield_force=364)
-    expected = [yure.time_history(block(each), pulse()).devices.bearing_peaks[:, 0].max() for each in typed]
-    assert [case.properties for case in result.cases] == ["standard", "lower", "upper"]
+    expected = [
+        yure.time_history(block(each), pulse(), incidence=angle).devices.bearing_peaks[:, 0].max()
+        for angle in (0, np.pi / 2)
+        for each in typed
+    ]
+    assert [case.properties for case in result.cases] == ["standard", "lower", "upper"] * 2
     assert result.values("bearing_displacement")[:, 0] == pytest.approx(expected)
     verdicts = {each.quantity: each for each in result.verdicts}
     assert (verdicts["bearing_displacement"].limit, verdicts["bearing_displacement"].passed) == (0.5, True)

@@ -35,7 +35,7 @@ def test_with_tangent_damping_the_base_shear_stays_near_the_static_strength():
     result = yure.time_history(pier, wave())
     strength = yure.pushover(pier, "uniform", until_displacement=result.peak_displacement).storey_shears[:, 0].max()
     assert result.storey_shear.peaks[0, 0] == pytest.approx(strength, rel=0.1)
-    assert codes(result) == ["history.spikes"]
+    assert codes(result) == ["history.spikes", "pier.ultimate"]
 
 
 @needs_records
@@ -96,7 +96,7 @@ def test_an_msss_ductility_is_that_of_the_spring_entered(count, angle):
 def test_a_coarse_pier_is_too_strong_by_what_its_warning_says():
     def strength(elements):
         path = yure.pushover(example("pier-10").replace(elements=elements), "uniform", until_displacement=0.4, steps=60)
-        assert codes(path) == ["pier.coarse"] * (elements < 10)
+        assert codes(path) == ["pier.coarse"] * (elements < 10) + ["pier.ultimate"]
         return path.storey_shears[:, 0].max()
 
     assert [strength(count) / strength(20) for count in (1, 2, 5)] == pytest.approx([1.5, 1.25, 1.1], abs=0.04)

@@ -27,7 +27,7 @@ from yure.analysis.check.run import run_check
 from yure.progress import drain
 
 MOTIONS = noise(1, samples=201), noise(2, samples=161, dt=0.02)
-PGVS, ANGLES = (0.1, 0.4), (0.0, math.radians(60))
+PGVS, ANGLES = (0.1, 0.4), (0.0, math.radians(90))
 CASES = list(product(range(2), MOTIONS, ANGLES))
 MODEL = lopsided("eccentric")[0].replace(name="block")
 WEIGHTS = G * from_above(np.array([200.0, 120.0]))
@@ -50,6 +50,11 @@ def singles():
     return {
         key: np.array([getattr(run.storeys, key) for run in runs]).reshape(2, 4, 2) for key in DESIGN_HEADINGS
     }, runs
+
+
+def mean(cases):
+    """Of each angle's two motions, and of those the larger."""
+    return np.maximum((cases[0] + cases[2]) / 2, (cases[1] + cases[3]) / 2)
 
 
 def heading(key, label=None):
@@ -81,13 +86,13 @@ def test_envelopes_and_cases_by_quantity():
             cases = {heading(key, f"Case {4 * level + i + 1}"): case[::-1] for i, case in enumerate(each[level])}
             cases |= {
                 heading(key, "Envelope"): each[level].max(axis=0)[::-1],
-                heading(key, "Mean"): each[level].mean(axis=0)[::-1],
+                heading(key, "Mean"): mean(each[level])[::-1],
             }
             first = "Floor" if key in ("displacement", "acceleration") else "Storey"
             title = f"{DESIGN_HEADINGS[key][0]}, Level {level + 1}"
             check_table(display.quantity_table(result, key, level), title, {first: [2, 1], **cases})
         check_table(display.envelope_table(result, level), f"Envelope, Level {level + 1}", columns)
-    assert len(display.tables(result)) == 7 and len(display.case_tables(result)) == 20
+    assert len(display.tables(result)) == 9 and len(display.case_tables(result)) == 20
 
 
 @in_every_unit
@@ -96,7 +101,7 @@ def test_profiles_and_curves():
     limits = {"drift_angle": 0.01, "frame_drift_angle": 0.01, "ductility": 2, "member_ductility": 4}
     for figure, (key, each) in zip(display.profiles(result, 1), values.items(), strict=True):
         series = [(motion.name, case, [1, 2]) for (_, motion, _), case in zip(CASES[4:], each[1], strict=True)]
-        series += [("Envelope", each[1].max(axis=0), [1, 2]), ("Mean", each[1].mean(axis=0), [1, 2])]
+        series += [("Envelope", each[1].max(axis=0), [1, 2]), ("Mean", mean(each[1]), [1, 2])]
         series += [("Ai design", np.repeat(DESIGN[key], 2), [0.5, 1.5, 1.5, 2.5])] if key in DESIGN else []
         series += [("Limit", [limits[key]] * 2, [0.5, 2.5])] if key in limits else []
         label, unit = DESIGN_HEADINGS[key]
@@ -133,7 +138,7 @@ def test_verdicts_levels_and_cases():
     )
     for row, (level, key, limit, worst, storey, case, passed) in zip(table.rows(), verdicts(), strict=True):
         label = f"{DESIGN_HEADINGS[key][0]} *" if key in DESIGN_HEADINGS else "Cases collapsed or failed"
-        name = None if case is None else f"{case + 1}: {CASES[case][1].name}, {60 * (case % 2)}°"
+        name = None if case is None else f"{case + 1}: {CASES[case][1].name}, {90 * (case % 2)}°"
         assert row == [
             f"Level {level + 1}",
             label,
@@ -155,7 +160,7 @@ def test_verdicts_levels_and_cases():
         "Case": range(1, 9),
         "Level": ["Level 1"] * 4 + ["Level 2"] * 4,
         "Motion": [motion.name for _, motion, _ in CASES],
-        "Direction (°)": [0, 60] * 4,
+        "Direction (°)": [0, 90] * 4,
         "Component": ["X", "Y"] * 4,
         "Scale": scales,
         "PGA (m/s²)": [scale * motion.pga for scale, (_, motion, _) in zip(scales, CASES, strict=True)],
@@ -169,12 +174,13 @@ def test_verdicts_levels_and_cases():
 def test_check_command(tmp_path):
     values = singles()[0]
     printed = printed_json(
-        "check", *saved(tmp_path, MODEL, *MOTIONS), "--pgv", "0.1,0.4", "--angles", "0,60", "--zone", 0.9
+        "check", *saved(tmp_path, MODEL, *MOTIONS), "--pgv", "0.1,0.4", "--angles", "0,90", "--zone", 0.9
     )
     keys = "level", "quantity", "limit", "value", "storey", "case", "passed"
     expected = {
         "outcome": "completed",
         "passed": False,
+        "reasons": [],
         "envelope": {key: each.max(axis=(0, 1)) for key, each in values.items()},
         "design_shear": DESIGN["shear"],
         "levels": [
@@ -182,11 +188,11 @@ def test_check_command(tmp_path):
                 "name": f"Level {level + 1}",
                 "passed": all(each[-1] for each in verdicts() if each[0] == level),
                 "envelope": {key: each[level].max(axis=0) for key, each in values.items()},
-                "mean": {key: each[level].mean(axis=0) for key, each in values.items()},
+                "mean": {key: mean(each[level]) for key, each in values.items()},
             }
             for level in (0, 1)
         ],
-        "verdicts": [dict(zip(keys, each, strict=True)) for each in verdicts()],
+        "verdicts": [dict(zip(keys, each, strict=True), reasons=[]) for each in verdicts()],
         "cases": [
             {
                 "level": level,
@@ -199,7 +205,25 @@ def test_check_command(tmp_path):
             for index, (level, motion, angle) in enumerate(CASES)
         ],
     }
+    covered = printed.pop("coverage")
     check_fields(printed, expected, 1e-4)
+    assert (covered["angles_deg"], covered["properties"], covered["spectra"]) == ([0, 90], ["standard"], [])
+    close([each["scales"] for each in covered["motions"]], [[pgv / one.pgv] for pgv in PGVS for one in MOTIONS], 1e-6)
+
+
+def test_what_was_covered_opens_the_printed_tables_and_the_report():
+    result = checked()
+    covered, motions, *_ = display.printed_tables(result)
+    assert display.summary(result)[0][0] == covered and len(display.level_tables(result)) == 4
+    rows, scales = dict(map(tuple, covered.rows())), sorted(0.4 / motion.pgv for motion in MOTIONS)
+    assert rows["Level 2"] == "records: 2, at 40 cm/s (× {:.3g}–{:.3g})".format(*scales)
+    assert (rows["Components"], rows["Angles"]) == ("pairs: 2; single: 0", "0°, 90°")
+    assert rows["Not judged"] == (
+        "Residual drift angle, Absolute acceleration (no limit); other angles; vertical shaking; P-Δ"
+    )
+    assert [row[:4] for row in motions.rows()] == [
+        [f"Level {level}", motion.name, "record", "X, Y"] for level in (1, 2) for motion in MOTIONS
+    ]
 
 
 def test_only_the_limits_given_are_judged():

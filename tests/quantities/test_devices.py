@@ -120,9 +120,11 @@ def test_a_check_judges_the_devices_by_their_peaks():
         ("damper_force", "damper_force_limit"): max(np.abs(oil).max() / 2, np.abs(steel).max() / 3),
         ("damper_stroke", "stroke_limit"): moved.max(),
     }
+    isolation_storey = MODEL.storeys[0].replace(bearings=[BEARING.replace(upper=None)])
+    standard = MODEL.replace(storeys=[isolation_storey, *MODEL.storeys[1:]])
     for share in (0.99, 1.01):
         limits = {limit: share * value for (_, limit), value in expected.items()}
-        result = yure.design_check(MODEL, [pulse()], step=0.01, properties=["standard"], **limits)
+        result = yure.design_check(standard, [yure.one_component(pulse(), 0)], step=0.01, **limits)
         verdicts = {each.quantity: each for each in result.verdicts}
         for (quantity, _), value in expected.items():
             assert (verdicts[quantity].value, verdicts[quantity].passed) == (pytest.approx(value, rel=1e-3), share > 1)

@@ -97,7 +97,9 @@ def by_hand(level):
         "V−": (two - GAMMA * one, second, V, along_v[0]),
     }
     ends = {name: np.abs(HAND.stretch @ pushed(*push)[0]) for name, push in pushes.items()}
-    return SimpleNamespace(points=(along_u, along_v), second=second, ends=ends, peaks=np.max([*ends.values()], axis=0))
+    angles = np.max([np.abs(HAND.drift @ pushed(*push)[0]) for push in pushes.values()], axis=0).T / HAND.heights
+    peaks = np.max([*ends.values()], axis=0)
+    return SimpleNamespace(points=(along_u, along_v), second=second, ends=ends, peaks=peaks, angles=angles)
 
 
 @functools.cache
@@ -203,7 +205,7 @@ def test_frames_are_drawn_at_their_positions(storey, axis):
 
 def test_the_report_draws_the_storey_with_the_largest_ductility():
     figures = estimate.figures(result())
-    assert len(figures) == 16
+    assert len(figures) == 18
     for index, level in enumerate(LEVELS):
         storey = HAND.storeys[(by_hand(level).peaks / HAND.yields).argmax()]
         for figure, axis in zip(figures[6 * index + 2 :], "YX", strict=False):
@@ -235,9 +237,9 @@ def test_ratios_to_time_history_and_the_sweep_of_gamma():
         sweeps.append((f"× {level}", gammas, np.array(reached) / along_u))
         ratios.append((f"× {level}", np.arange(1, 9), springs_columns(level)["Ratio"]))
     title, axes = "Estimate over mean time-history peak", ("Spring, in the model's order", "Ratio")
-    check_figure(lambda: estimate.figures(result())[-4], title, axes, ratios, REL)
+    check_figure(lambda: estimate.figures(result())[-6], title, axes, ratios, REL)
     title = "A1U* by pushover over that of the largest response"
-    check_figure(lambda: estimate.figures(result())[-3], title, ("γ", "Ratio"), sweeps, 0.003)
+    check_figure(lambda: estimate.figures(result())[-5], title, ("γ", "Ratio"), sweeps, 0.003)
 
 
 def test_modal_peaks_from_time_histories_of_the_equivalent_oscillators():
@@ -259,13 +261,22 @@ def test_modal_peaks_from_time_histories_of_the_equivalent_oscillators():
     assert [each.name for each in estimate.figures(found)[0].series] == ["capacity", "peak response"]
 
 
+def test_storey_drift_angles_are_tabled_and_drawn_beside_the_time_histories():
+    for level, stage in zip(LEVELS, result().levels, strict=True):
+        means = np.abs(np.einsum("sad,trd->tras", HAND.drift, shaken(level).u)).max(axis=0).mean(axis=0) / HAND.heights
+        expected = [each for axis in (0, 1) for each in (by_hand(level).angles[axis], means[axis])]
+        (table,), (figure,) = estimate.drift_tables(result(), stage), estimate.drift_figures(result(), stage)
+        same(np.array([row[1:] for row in table.rows()])[::-1].T, expected, REL)
+        same([series.x for series in figure.series], expected, REL)
+
+
 def test_a_shear_building_shows_ductility_by_storey():
     hand, found = Hand(tower()), estimated(tower(), levels=(0.5,), check=True)
     reach = meeting(lambda reach: first_mode(reach, 0.5, hand, 1.0)[1])
     ductilities = hand.stretch @ first_mode(reach, 0.5, hand, 1.0)[0] * reach / hand.yields
     mean = hand.shake([0.5 * motion.acceleration for motion in MOTIONS]).deformations.mean(axis=0)
     series = [("estimate", ductilities, [1, 2, 3]), ("mean of time histories", mean / hand.yields, [1, 2, 3])]
-    assert len(estimate.figures(found)) == 5
+    assert len(estimate.figures(found)) == 6
     check_figure(lambda: estimate.figures(found)[1], "Spring ductility, × 0.5", ("Ductility", "Storey"), series, REL)
 
 
@@ -302,7 +313,9 @@ def test_the_commands_json_has_every_level_and_the_last_at_the_top(tmp_path, che
         "method": "paper",
         "spring_names": HAND.names,
         "levels": [
-            {"level": level, **peaks(level), "trust": trust(level), "checks": checks(level) * check} for level in LEVELS
+            {"level": level, **peaks(level), "trust": trust(level), "checks": checks(level) * check}
+            | {"drift_angles": dict(zip("XY", by_hand(level).angles, strict=True))}
+            for level in LEVELS
         ],
     }
     check_fields(printed_json("estimate", model, *options), expected, REL)

@@ -29,6 +29,7 @@ def test_a_piers_curvatures_add_up_to_its_modal_peak(capsys, tmp_path):
     assert printed["outcome"] == "completed"
     assert printed["spring_names"] == [f"z = {10 - arm:.2f} m, {part}" for arm in arms for part in "NXY"]
     unknown = {"measured": None, "checked": None}
+    assert printed["levels"][0].pop("drift_angles") == {}
     assert printed["levels"] == [{"level": 1, **{key: printed[key] for key in peaks}, "trust": unknown, "checks": []}]
     sways, curvatures = printed["modal_displacements"], np.array(printed["peak_curvatures"])
     assert 5 * arms @ curvatures == pytest.approx(sways, rel=1e-4)

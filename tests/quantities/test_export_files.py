@@ -181,7 +181,8 @@ def test_no_presenter_has_been_added_unchecked():
     """A new column, row or series fails the comparisons of its own test. A new function is caught here."""
     checked = {
         "analysis.capacity": "curve_table figures numbers tables",
-        "analysis.check": "case_name case_tables cases_table conclusion envelope_table figures level_names "
+        "analysis.check": "case_name case_tables cases_table conclusion envelope_table figures "
+        "level_tables printed_tables "
         "levels_table "
         "motion_name numbers profile profiles quantity_table shown_quantities storey_curves summary tables used "
         "verdict_table",
@@ -189,6 +190,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows refined_text",
         "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose "
+        "drift_angles drift_figures drift_tables "
         "governing_storey governing_text printed_tables tables",
         "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
         "storey_curves "

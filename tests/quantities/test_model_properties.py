@@ -199,7 +199,9 @@ def test_hinges_follow_the_formulas_in_the_manual(storey):
     columns = {"Name": list(rows), **dict(zip(headings, zip(*rows.values(), strict=True), strict=True))}
     columns |= {"My, bottom (kN·m)": bottoms, "αy": columns.pop("αy")}
     sums = [top + (bottom or top) for top, bottom in zip(columns["My (kN·m)"], bottoms, strict=True)]
-    columns["Qmu (kN)"] = np.divide(sums, columns["Flexible length (m)"])
+    clear = [height - sum(joints)] * 12 + [6 + i - (sizes[i] + sizes[i + 1]) / 2 for i in (0, 0, 1, 1)]
+    clear += [7 - size for size in sizes]
+    columns["Qmu (kN)"] = np.divide(sums, clear)
     columns["Qsu (kN)"] = [each.shear_strength for each in members(model).bending if each.storey == storey]
     check_table(hinges_table(model, storey), f"Hinges of storey {storey + 1}", columns)
 

@@ -274,7 +274,7 @@ def test_a_projects_json_names_the_model_and_the_motion_of_each_run(tmp_path):
         "fragility": {"median": curve.median(), "dispersion": curve.args[0]},
     }
     printed = printed_json("run", tmp_path / "study.yure")
-    del printed["analyses"][0]["notices"]
+    del printed["analyses"][0]["notices"], printed["analyses"][0]["notice_weights"]
     check_fields(printed, {"file": str(tmp_path / "study.yure"), "analyses": [expected], "lost": []}, REL)
 
 

@@ -326,4 +326,4 @@ def printed_json(capsys, folder, line, model, motion=None):
     if motion is not None:
         write_csv(motion, files[1])
     assert run([name, *map(str, files), *options, "--json"]) == 0
-    return {key: value for key, value in json.loads(capsys.readouterr().out).items() if key != "notices"}
+    return {key: value for key, value in json.loads(capsys.readouterr().out).items() if not key.startswith("notice")}

@@ -167,7 +167,7 @@ def printed_json(*words):
     """Without the notices, which are sentences."""
     with contextlib.redirect_stdout(io.StringIO()) as out:
         assert run([*map(str, words), "--json"]) == 0
-    return {key: value for key, value in json.loads(out.getvalue()).items() if key != "notices"}
+    return {key: value for key, value in json.loads(out.getvalue()).items() if not key.startswith("notice")}
 
 
 def saved(folder, *entries):

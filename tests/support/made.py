@@ -23,6 +23,11 @@ def awkward(name):
     return yure.load_model(DATA / "awkward" / f"{name}.toml")
 
 
+def trap(name):
+    """Made-up models, on each of which a design check or an estimate could be wrong without a word."""
+    return yure.load_model(DATA / "verdicts" / f"{name}.toml")
+
+
 def with_even_beams(frame):
     """Each beam with the mean of its two senses' strengths, as some reference figures have them."""
 

@@ -42,3 +42,14 @@ def fukiai():
 
 
 PAIRS = {"El Centro": el_centro, "Takatori": takatori, "Fukiai": fukiai}
+
+
+FAULTS = Path(os.environ.get("YURE_FAULTS") or RECORDS.parent / "faults")
+
+
+@functools.cache
+def short_record(name):
+    """The first seconds of El Centro or Takatori, with which some right answers are known."""
+    if not (path := FAULTS / "numbers" / "inputs" / f"{name}.csv").exists():
+        pytest.skip("needs real records: set YURE_FAULTS to the folder that holds numbers/inputs")
+    return yure.read_motion(path)

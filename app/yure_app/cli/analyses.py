@@ -18,6 +18,9 @@ from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
 from yure_app.cli.records import FILES_HELP, RECORD_OPTIONS, RecordFiles, motions_in_sets
 
+NOT_MET = 1
+"""Exit status under --strict when a criterion is not met, or not shown."""
+Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 unless every criterion of a design check is met.")]
 SOLVER_FAILED = 3
 """Exit status when what is printed ends early because no equilibrium was found."""
 _MORE_MOTIONS = "A further motion: one file, or two with a comma between them. It may be repeated."
@@ -69,11 +72,15 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
             f"--{use}-wave", metavar="FILES", help=f"A design wave, run unscaled at level {level} alone."
         )
         yield parameter(f"waves_{level}", Annotated[list[str] | None, wave], None)
+    if kind.command.files_apart:
+        record = typer.Option("--record", metavar="FILES", help="A motion to scale as a record, even if it was fitted.")
+        yield parameter("records", Annotated[list[str] | None, record], None)
 
 
-def _design_waves(files: RecordFiles, arguments: dict[str, Any]) -> Iterator[Motion]:
+def _marked_motions(files: RecordFiles, arguments: dict[str, Any]) -> Iterator[Motion]:
     for level, use in enumerate(_DESIGN_LEVELS, 1):
         yield from (files.listed(text).replace(use=use) for text in arguments.get(f"waves_{level}") or ())
+    yield from (files.listed(text).replace(use="record") for text in arguments.get("records") or ())
 
 
 def command_for(kind: Kind[Any]) -> Callable[..., None]:
@@ -86,7 +93,7 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
         paths = [path for path in (arguments.get("model"), *(arguments.get("more_models") or ())) if path is not None]
         files, models = RecordFiles.taken_from(arguments), tuple(map(load_model, paths))
         motions = tuple(files.motions(arguments.get("more_motions") or (), apart=kind.command.files_apart))
-        motions += (*motions_in_sets(arguments.get("sets") or ()), *_design_waves(files, arguments))
+        motions += (*motions_in_sets(arguments.get("sets") or ()), *_marked_motions(files, arguments))
         if export:
             check_output(
                 export,
@@ -103,7 +110,9 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
         given = flags.given(arguments) | in_file
         names = {**flags.names, "motions": "FILE", "models": "MODEL", **kind.command.flags_for(given)}
         with naming(names, paths[0] if len(paths) == 1 else None):
-            settings, notices = settings_from(kind.settings, kind.command.to_settings(given), names)
+            settings, notices = settings_from(
+                kind.settings, kind.command.to_settings(given | kind.command.from_motions(motions)), names
+            )
             notices += [no_effect("FILE")] * (bool(motions) and not settings.uses_motions)
             result = with_progress(kind.presenter.title(), kind.start(source := Source(models, motions, settings)))
         result._source = source
@@ -116,6 +125,8 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
             tables,
             [*notices, *read_notices, *files.notices, *result.notices],
         )
+        if arguments.get("strict") and not result.passed:
+            raise typer.Exit(NOT_MET)
         if result.outcome == "diverged":
             raise typer.Exit(SOLVER_FAILED)
 
@@ -127,6 +138,7 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
             *flags.parameters(),
             *(RECORD_OPTIONS if kind.motions != "none" else ()),
             parameter("export", Annotated[str | None, exported], None),
+            *([parameter("strict", Strict, False)] if kind.rejudged else ()),
             parameter("json", Json, False),
         ]
     )

@@ -11,7 +11,7 @@ from yure import InputError, __version__
 from yure.analysis.kinds import KINDS
 from yure.messages import message
 from yure.show import language
-from yure_app.cli import models, motions, projects
+from yure_app.cli import judging, models, motions, projects
 from yure_app.cli.analyses import command_for
 from yure_app.cli.output import complain
 from yure_app.cli.terminal import translator
@@ -33,7 +33,7 @@ for command in (
     app.command()(command)
 for kind in KINDS.values():
     app.command(kind.command.name)(command_for(kind))
-for command in (models.condense, models.storeys, projects.run, projects.report):
+for command in (models.condense, models.storeys, projects.run, judging.judge, projects.report):
     app.command()(command)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -13,10 +14,12 @@ from yure.files import FilePath
 from yure.motion import export
 from yure.motion.display.computed import spectrum_parts
 from yure.motion.display.fit import fit_table, verdict
+from yure.motion.display.purpose import purpose_lines, purpose_numbers
 from yure.motion.display.waveforms import intensity_text
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import Criteria
 from yure.motion.measures import jma_intensity, reported_intensity
+from yure.motion.reading import motion_in_order
 from yure.motion.spectra import rotd50
 from yure.motion.synthetic import WaveSettings, check_wave_count, run_waves
 from yure.outputs import check_output, check_own
@@ -76,6 +79,9 @@ def info(
         intensity = jma_intensity([trace.acceleration for trace in traces], traces[0].dt)
         fields |= {"jma_intensity": reported_intensity(intensity), "jma_intensity_unrounded": intensity}
         tables.append(listing(tr("Measures"), [(tr("JMA intensity"), intensity_text(intensity), units.NONE)]))
+    if any(trace.purpose for trace in traces) and len(traces) <= 2:
+        fields["purpose"] = purpose_numbers(motion := motion_in_order(records))
+        tables[0] = replace(tables[0], note="\n".join(purpose_lines(motion)))
     show(json, fields, tables, [*files.notices, *(notice for record in records for notice in record.notices)])
 
 

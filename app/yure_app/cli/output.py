@@ -3,7 +3,7 @@
 import json
 import math
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -31,7 +31,12 @@ def complain(what: str | Message | InputError) -> None:
 
 def warn(notices: Iterable[Message], source: str = "") -> None:
     for notice in notices:
-        text = message("cli.note", "note: {notice}", notice=named(source, notice)).text(translator())
+        told = named(source, notice)
+        text = {
+            "void": message("cli.void", "VOIDS A VERDICT: {notice}", notice=told),
+            "caution": message("cli.caution", "caution: {notice}", notice=told),
+            "note": message("cli.note", "note: {notice}", notice=told),
+        }[notice.weight].text(translator())
         complain(with_target_names(text) if is_japanese() else text)
 
 
@@ -46,11 +51,15 @@ def _plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def notice_numbers(notices: Sequence[Message]) -> dict[str, list[str]]:
+    return {"notices": [str(each) for each in notices], "notice_weights": [each.weight for each in notices]}
+
+
 def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices: Iterable[Message] = ()) -> None:
     notices = list(notices)
     warn(notices)
     if as_json:
-        typer.echo(json.dumps(_plain({**fields, "notices": [str(notice) for notice in notices]})))
+        typer.echo(json.dumps(_plain({**fields, **notice_numbers(notices)})))
         return
     # Wide enough that no number is ever cut short; a narrow terminal wraps instead.
     console = Console(width=1000, highlight=False)

@@ -17,9 +17,9 @@ from yure.project import Project
 from yure.project.file import note_stamp, read_project, stamp_of
 from yure.show.language import tr
 from yure.values import not_a_choice
-from yure_app.cli.analyses import SOLVER_FAILED
+from yure_app.cli.analyses import NOT_MET, SOLVER_FAILED, Strict
 from yure_app.cli.options import Json
-from yure_app.cli.output import complain, show, warn, with_progress
+from yure_app.cli.output import complain, notice_numbers, show, warn, with_progress
 from yure_app.cli.saving import Saver, Stopped, stopping_gently
 from yure_app.cli.terminal import chosen_language
 
@@ -72,6 +72,7 @@ def run(
     project: ProjectPath,
     out: Annotated[str | None, typer.Option("--out", help="Save here instead of in the project's own file.")] = None,
     needed: Annotated[bool, typer.Option("--needed", help="Pass over the analyses whose result is current.")] = False,
+    strict: Strict = False,
     json: Json = False,
 ) -> None:
     """Run every analysis of a project, saving the results in it as they come. An unfinished study is resumed."""
@@ -94,7 +95,7 @@ def run(
                     )
                 )
             raise typer.Exit(stop.status) from None
-    _show_all(opened.project, errors, saver.path, json)
+    _show_all(opened.project, errors, saver.path, json, strict)
 
 
 def _refuse(errors: Collection[InputError]) -> None:
@@ -118,28 +119,30 @@ def _entry(project: Project, key: int, error: InputError | None) -> dict[str, An
         ],
     }
     if error is not None:
-        return {**entry, "outcome": "refused", "error": str(error), "notices": []}
+        return {**entry, "outcome": "refused", "error": str(error), **notice_numbers([])}
     result = project.results[key].result
     return {
         **entry,
         "outcome": result.outcome,
         **inputs.kind.numbers(result),
-        "notices": list(map(str, result.notices)),
+        **notice_numbers(result.notices),
     }
 
 
-def _show_all(project: Project, errors: dict[int, InputError], path: str, as_json: bool) -> None:
+def _show_all(project: Project, errors: dict[int, InputError], path: str, as_json: bool, strict: bool) -> None:
     done = [(each.name, project.results[key].result) for key, each in project.analyses.items() if key not in errors]
     for name, result in done:
         warn(result.notices, name)
     tables = (
         replace(table, title=f"{name}: {table.title}")
         for name, result in done
-        for table in KINDS[result.kind].command.tables(result)[:1]
+        for table in KINDS[result.kind].verdicts(result)[0] or KINDS[result.kind].command.tables(result)[:1]
     )
     entries = [_entry(project, key, errors.get(key)) for key in project.analyses] if as_json else []
     show(as_json, {"file": path, "analyses": entries, "lost": [*map(str, project.notices)]}, tables)
     _refuse(errors.values())
+    if strict and not all(result.passed for _, result in done if KINDS[result.kind].rejudged):
+        raise typer.Exit(NOT_MET)
     if any(result.outcome == "diverged" for _, result in done):
         raise typer.Exit(SOLVER_FAILED)
 

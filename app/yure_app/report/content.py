@@ -12,19 +12,22 @@ from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.modal.modes import automatic_values, modes
 from yure.analysis.springs.display import base_section
 from yure.files import FilePath
+from yure.messages import Message, by_weight, message
 from yure.model import Model
 from yure.model.display.looks import look
 from yure.motion.display import fit
 from yure.motion.display import waveforms as present_motion
+from yure.motion.display.purpose import purpose_lines
 from yure.motion.display.spectra import SpectrumRequest, spectrum_figures
 from yure.motion.matching import MatchResult
 from yure.motion.measures import measures
 from yure.motion.motion import Motion
 from yure.project import Project
 from yure.project.entries import SavedResult
-from yure.show.language import is_japanese, say, tr
+from yure.show.language import is_japanese, say, tr, weight_name
 from yure.show.result import outcome_name
 from yure.show.table import Column, Table
+from yure.weights import WEIGHTS
 from yure_app.gui.look import translation
 from yure_app.report.front import front_pages
 from yure_app.report.names import Names
@@ -53,7 +56,7 @@ _MOST_RESULT_ROWS = 200
 class _Analysis(NamedTuple):
     name: str
     saved: SavedResult
-    warnings: list[str]
+    notices: tuple[Message, ...]
 
 
 def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Iterator[tuple[int, int]]:
@@ -68,15 +71,16 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
     )
     model_names = [f"M{number} {names.of(model.name)}" for number, model in enumerate(models, 1)]
     motion_names = [f"G{number} {names.of(motion.name)}" for number, motion in enumerate(motions, 1)]
-    stale = tr(
+    stale = message(
+        "report.edited",
         "The project has been edited since this result was computed. The report gives the inputs that it was computed"
-        " from."
+        " from.",
     )
     analyses = [
         _Analysis(
             f"A{number} {names.of(project.analyses[key].name)}",
             project.results[key],
-            [stale] * project.is_out_of_date(key) + [*map(say, project.results[key].notices)],
+            by_weight([stale] * project.is_out_of_date(key) + [*project.results[key].notices]),
         )
         for number, key in enumerate(keys, 1)
     ]
@@ -125,12 +129,25 @@ def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str])
         Column(tr("Method"), [result.title for result in results]),
         Column(tr("Model"), models),
         Column(tr("Outcome"), [outcome_name(result.outcome) for result in results]),
-        Column(tr("Warnings"), [len(each.warnings) for each in analyses]),
+        *(
+            Column(weight_name(weight), [sum(notice.weight == weight for notice in each.notices) for each in analyses])
+            for weight in WEIGHTS[:2]
+        ),
     ]
     pages.table(Table(tr("Analyses"), columns))
-    warnings = [f"{each.name}: {text}" for each in analyses for text in each.warnings]
+    # A note is for information, and stands only with its analysis.
+    warnings = [(each.name, notice) for each in analyses for notice in each.notices if notice.weight != "note"]
     pages.paragraph(tr("Warnings"), 8.5, bold=True, keep=30)
-    pages.paragraph("\n".join(warnings) or tr("none"), colour="error" if warnings else "ink")
+    for name, notice in warnings:
+        _notice(pages, notice, f"{name}: ")
+    if not warnings:
+        pages.paragraph(tr("none"))
+
+
+def _notice(pages: Pages, notice: Message, source: str = "") -> None:
+    colour = {"void": "error", "caution": "ink", "note": "muted"}[notice.weight]
+    text = f"{source}{weight_name(notice.weight)}: {say(notice)}"
+    pages.paragraph(text, bold=notice.weight == "void", colour=colour)
 
 
 def _model(pages: Pages, model: Model, name: str) -> None:
@@ -148,7 +165,12 @@ def _model(pages: Pages, model: Model, name: str) -> None:
 def _motion(pages: Pages, motion: Motion, name: str, match: MatchResult | None) -> None:
     pages.heading(name, 2, keep=290 + 110 * (match is not None or motion.components == 2))
     size = tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt)
-    pages.paragraph("\n".join([size, *map(say, (*motion.provenance, *motion.with_drift_notice().doubts))]), 8.0)
+    pages.paragraph(
+        "\n".join(
+            [size, *map(say, motion.provenance), *purpose_lines(motion), *map(say, motion.with_drift_notice().doubts)]
+        ),
+        8.0,
+    )
     pages.table(present_motion.measures_table(measures(motion)))
     *_, spectrum = spectrum_figures(SpectrumRequest([motion], targets=[match.settings.target] if match else []))
     if match is not None:
@@ -164,8 +186,8 @@ def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: lis
     result, inputs = analysis.saved.result, analysis.saved.inputs
     pages.new_page()
     pages.heading(analysis.name, 1)
-    for text in analysis.warnings:
-        pages.paragraph(f"{tr('Warning')}: {text}", bold=True, colour="error")
+    for notice in analysis.notices:
+        _notice(pages, notice)
     pages.heading(f"{tr('Method')}: {result.title}", 2)
     for_models = dict.fromkeys(text for model in inputs.models for text in inputs.kind.model_method(model))
     pages.paragraph("\n".join([*inputs.kind.refinement(result), *inputs.kind.method(), *for_models]))

@@ -95,6 +95,8 @@ class Command:
     """The fields whose defaults serve the window alone."""
     files_apart: bool = False
     """Whether each file is a motion of its own, rather than a component of one."""
+    from_motions: Callable[[Sequence[Motion]], form.Values] = field(default=lambda _: {})
+    """What `to_settings` is given besides the flags."""
     from_file: Callable[[str], tuple[form.Values, list[Message]]] | None = None
     """Reads settings from a file that is named after the model."""
 
@@ -139,6 +141,8 @@ class Kind(Generic[R]):
     """What a project keeps of a result, given whether this version could make it again."""
     run_whole: Callable[[R], Iterator[Progress[R]]] = field(default=lambda result: iter([Progress(1.0, result)]))
     """Works out again what `kept` left out."""
+    rejudged: Callable[[R, Any], R | None] | None = None
+    """Of a kind with a verdict: the result under other settings, or None if those need it to be run again."""
 
     def __post_init__(self) -> None:
         present(self.result, self.presenter)
@@ -170,7 +174,7 @@ class Kind(Generic[R]):
         settings = self.settings(**options)
         source = Source(
             _checked(models, self.models, expect_model, "model"),
-            _checked(motions, self.motions, expect_motion, "motion"),
+            self.checked_motions(motions),
             settings,
         )
         defaults = self.settings.model_fields
@@ -180,6 +184,9 @@ class Kind(Generic[R]):
         result: R = done.model_copy(update={"notices": (*done.notices, *map(no_effect, idle))})
         result._source = source
         return result
+
+    def checked_motions(self, motions: Any) -> tuple[Motion, ...]:
+        return _checked(motions, self.motions, expect_motion, "motion")
 
     def takes_options(self, function: F) -> F:
         """Spells out a function's `**options` in its signature and its docstring, for a notebook's help."""

@@ -11,6 +11,7 @@ from yure.motion.motion import Motion
 from yure.solver.damping import dashpots_for, modal_ratios
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
+from yure.values import Floats
 
 # A direction's first mode may get this factor more or less damping than was entered before it is said.
 _DAMPING_FACTOR = 1.25
@@ -51,21 +52,18 @@ def across_notices(structure: Structure, direction: float) -> Iterator[Message]:
         )
 
 
-def damping_notices(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Iterator[Message]:
-    """`pairs` are the anchor modes."""
-    if not len(pairs.frequencies):
+def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenpairs]) -> Iterator[Message]:
+    """`anchors` are the modes that set the damping, for each part of the structure."""
+    if not any(len(pairs.frequencies) for pairs in anchors):
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from [idle] * bool(damping.ratio)
-        return
-    if damping.kind == "rayleigh" and structure.isolation:
-        yield message(
-            "damping.isolated",
-            "The part of Rayleigh damping that goes with the mass also damps the isolation storey, which lowers its "
-            "displacement. Choose another kind.",
-        )
-    if damping.kind == "modal":
-        return
-    ratios = modal_ratios(structure, dashpots_for(structure, damping, pairs, uniform=True), pairs)
+    elif damping.kind != "modal":
+        uniform = dashpots_for(structure, damping, anchors, uniform=True)
+        for pairs in (each for each in anchors if len(each.frequencies)):
+            yield from _differing(structure, damping, pairs, modal_ratios(structure, uniform, pairs))
+
+
+def _differing(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:
     for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
         mode = own_mode(pairs.participation, axis)
         if not damping.ratio / _DAMPING_FACTOR <= ratios[mode] <= damping.ratio * _DAMPING_FACTOR:

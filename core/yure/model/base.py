@@ -24,7 +24,8 @@ class Damping(Value):
     `rayleigh` gives `ratio` at two periods: `periods`, or else the first two different elastic ones. `modal` gives the
     first elastic modes `ratios`, and the others `ratio`.
 
-    The modes are those without dampers, and with bearings and a base held fixed. Those parts take no share.
+    The modes are those without dampers, and with bearings and a base held fixed. Those parts take no share. An
+    isolation storey above the ground divides the building, and the part on each side of it has modes of its own.
     """
 
     kind: Literal["initial", "tangent", "rayleigh", "modal"]
@@ -96,6 +97,12 @@ class ModelBase(Value):
         return sorted({storey for storey, _ in self.all_bearings})
 
     @property
+    def storeys_on_bearings_alone(self) -> list[int]:
+        """The isolation storeys with no spring or frame beside the bearings. Only these have no drift angle."""
+        sides = [springs for axis in (0, 1) if (springs := self.springs_along(axis))]
+        return [storey for storey in self.isolation_storeys if not any(springs[storey] for springs in sides)]
+
+    @property
     def clearances(self) -> dict[int, float | None]:
         """By isolation storey."""
         return {storey: vars(self)["storeys"][storey].clearance for storey in self.isolation_storeys}
@@ -109,9 +116,9 @@ class ModelBase(Value):
 
     @property
     def drift_heights(self) -> Floats | None:
-        """`storey_heights`, but NaN for an isolation storey, whose drift angle means nothing."""
+        """`storey_heights`, but NaN for a storey on bearings alone, whose drift angle means nothing."""
         if (heights := self.storey_heights) is not None:
-            heights[self.isolation_storeys] = np.nan
+            heights[self.storeys_on_bearings_alone] = np.nan
         return heights
 
     def varied(self, properties: Properties) -> Self:
@@ -194,7 +201,18 @@ class StoreyModel(Building):
             "This model is condensed from a frame. A storey's drift can be under half or over three times the frame's: "
             "confirm the governing case on the frame.",
         )
-        return (condensed,) * bool(self.origin) + tuple(self._load_notices())
+        return *((condensed,) if self.origin else ()), *self._load_notices(), *self._storey_notices()
+
+    def _storey_notices(self) -> Iterator[Message]:
+        for index in sorted(set(self.isolation_storeys) - set(self.storeys_on_bearings_alone)):
+            yield message(
+                "storey.springs-beside",
+                "Storey {storey} has springs or frames beside its bearings. It has a drift angle and a ductility like "
+                "any other storey, and takes no damping. If those springs stand for dampers, enter them as dampers.",
+                storey=index + 1,
+            )
+        if ended := [str(number) for number, each in enumerate(self.storeys, 1) if getattr(each, "curve_end", None)]:
+            yield unfinished_curves(ended)
 
     def _load_notices(self) -> Iterator[Message]:
         for index in self.isolation_storeys:
@@ -203,10 +221,19 @@ class StoreyModel(Building):
             if sum(loads) > 1.1 * weight or (len(loads) == len(bearings) and sum(loads) < 0.9 * weight):
                 yield message(
                     "slider.loads",
-                    "The sliders' loads add up to {load:,.0f} kN, under a weight of {weight:,.0f} kN.",
+                    "The sliders' loads add up to {load:,.0f} kN, under a weight of {weight:,.0f} kN. Their friction "
+                    "is wrong in proportion. Correct the loads.",
                     load=sum(loads),
                     weight=weight,
                 )
+
+
+def unfinished_curves(storeys: Sequence[str]) -> Message:
+    return message(
+        "curves.unfinished",
+        "The curves of these storeys end before they level off, so their yield forces are uncertain: {storeys}",
+        storeys=", ".join(storeys),
+    )
 
 
 def expect_model(model: object, field: str = "model") -> None:

@@ -28,7 +28,13 @@ def yield_secant(pier: Pier, axis: int) -> float:
 
 
 def upper_stiffness(pier: Pier, axis: int) -> float:
-    """EI with which the top yields at φy·(L + the strain's penetration)²/3."""
-    height, above, length = pier.height, pier.height - pier.hinge_top, pier.plastic_length
-    whole = (height + length - pier.hinge_top) ** 2 * height / 3
-    return yield_secant(pier, axis) * above**3 / 3 / (whole - length * (above + length / 2) ** 2)
+    """EI with which the top yields at φy·(L + the strain's penetration)²/3.
+
+    A very long hinge gives nearly all of that displacement by itself, so EI is held to that of the uncracked section.
+    """
+    height, above, arm = pier.height, pier.height - pier.hinge_top, pier.height - pier.pivot_height
+    whole = (height + pier.plastic_length - pier.hinge_top) ** 2 * height / 3
+    concrete = pier.concrete_fibres()
+    uncracked = pier.concrete.modulus * float(concrete[2] @ concrete[axis] ** 2)
+    flexibility = (whole - pier.turning_length * arm**2) / (yield_secant(pier, axis) * above**3 / 3)
+    return 1 / max(flexibility, 1 / uncracked)

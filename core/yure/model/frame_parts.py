@@ -54,6 +54,9 @@ class Bending:
     end: Node
     zones: tuple[float, float]
     length: float
+    """Between its hinges."""
+    clear_length: float
+    """Between the faces of its joints."""
     bending_stiffness: float
     shear_stiffness: float
     senses: tuple[Bilinear | Takeda, Bilinear | Takeda]
@@ -71,8 +74,8 @@ class Bending:
 
     @property
     def flexural_shear(self) -> float:
-        """Qmu, with both ends yielded by sway."""
-        return sum(sense.yield_force for sense in self.senses) / self.length
+        """Qmu = ΣMy/h₀, with both ends yielded by sway."""
+        return sum(sense.yield_force for sense in self.senses) / self.clear_length
 
 
 @dataclass(frozen=True)
@@ -124,6 +127,8 @@ class Members:
     axial_stiffness: dict[Node, float]
     """Of each other column, below that node, with its share of any wall."""
     axial_force: dict[Node, float]
+    concrete_force: dict[Node, float]
+    """b·D·Fc of each column of `axial_stiffness`, with its share of any wall."""
 
     def wall_moment(self, panel: Panel) -> float:
         """My, the lesser of the two senses', of a wall standing alone."""

@@ -19,7 +19,7 @@ class MultipleShearSpring(SingleMass):
 
     @property
     def system_yield(self) -> float:
-        return self.spring.yield_point[0]
+        return self.spring.first_yield[0]
 
     @property
     def angles(self) -> list[float]:

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 
 from yure import limits
 from yure.messages import InputError, Message, message
+from yure.model import concrete_formulas as rc
 from yure.model.base import ModelBase
 from yure.model.confinement import UNCONFINED_STRAIN, Core, Hoops, confined
 from yure.model.materials import BarSteel, Concrete, Mander
@@ -19,6 +20,7 @@ from yure.values import DampingRatio, FieldError, Floats, NonNegative, Positive,
 _SECTORS, _RINGS, _CELLS = 36, 10, 20
 GAUSS_POINTS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 _FEWEST_ELEMENTS = 10
+_LEAST_HOOP_STRESS = 295_000.0
 
 
 class Bars(Value):
@@ -155,7 +157,7 @@ class Pier(ModelBase):
     @property
     def section_heights(self) -> Floats:
         if self.plastic_hinge:
-            return np.array([self.hinge_top - self.plastic_length / 2])
+            return np.array([self.pivot_height])
         elements = np.arange(self.elements - self.linear_elements)[:, None]
         return np.asarray((elements + np.array(GAUSS_POINTS)).ravel() * self.height / self.elements)
 
@@ -179,6 +181,24 @@ class Pier(ModelBase):
         return max(self.plastic_length - self.penetration, self.plastic_length / 2)
 
     @property
+    def pivot_height(self) -> float:
+        """The height about which the hinge turns, where its section's moment acts.
+
+        It is the middle of a hinge of the usual length, which lies close to the foot. The middle of a longer hinge
+        would leave the foot carrying more than its section can, so a longer hinge turns no higher.
+        """
+        usual = self.model_copy(update={"hinge_length": None})
+        return min(each.hinge_top - each.plastic_length / 2 for each in (self, usual))
+
+    @property
+    def turning_length(self) -> float:
+        """The hinge's rotation over its curvature. It gives the top the displacement φ·Lp·(L − z), z being the height
+        of the hinge's middle.
+        """
+        middle = self.hinge_top - self.plastic_length / 2
+        return self.plastic_length * (self.height - middle) / (self.height - self.pivot_height)
+
+    @property
     def confining(self) -> Hoops | None:
         return self.hoops if self.wall is None else None
 
@@ -193,6 +213,30 @@ class Pier(ModelBase):
     def ultimate_strain(self) -> float:
         """Of the concrete: at the core's edge, or without hoops at the face."""
         return self.core.ultimate_strain if self.core else UNCONFINED_STRAIN
+
+    def core_outline(self) -> Floats:
+        """Where `ultimate_strain` applies."""
+        return self.outline(self.confining.inset if self.confining else 0.0)
+
+    def shear_strength(self, axis: int) -> float:
+        """Along X (0) or Y (1), by the formula of a frame's columns.
+
+        A circle counts as the square of equal area, a hollow section by its two webs, and a quarter of the bars as in
+        tension.
+        """
+        side = 1.0 if self.diameter is None else math.sqrt(math.pi) / 2
+        depth, width = side * self.size[axis], 2 * self.wall if self.wall else side * self.size[1 - axis]
+        bars, hoops = self.steel_fibres(), self.hoops
+        effective_depth = depth / 2 + side * float(bars[axis].max())
+        ratio, stress = rc.LEAST_HOOP_RATIO, _LEAST_HOOP_STRESS
+        if hoops is not None:
+            legs = hoops.legs if self.diameter is None else 2
+            ratio, stress = legs * hoops.area / (width * hoops.spacing), hoops.yield_stress
+        axial = self.base_axial_force * width * depth / self.area
+        steel = float(bars[2].sum()) / 4
+        return rc.shear_strength(
+            self.concrete.strength, width, depth, effective_depth, steel, self.height, axial, (ratio, stress)
+        )
 
     def is_in_core(self, points: Floats) -> NDArray[np.bool_]:
         return np.asarray(self._depths(points) > (self.confining.inset if self.confining else math.inf))

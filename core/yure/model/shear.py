@@ -17,6 +17,8 @@ class ShearStorey(Storey):
     """Further ones, beside `spring`."""
     bending_stiffness: Positive | None = None
     """EI of a beam in series with the springs."""
+    curve_end: Positive | None = None
+    """If `spring` was fitted to a curve that ends before it levels off: the drift at that end, in m."""
 
     @property
     def all_springs(self) -> list[Spring]:

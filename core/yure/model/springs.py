@@ -25,6 +25,11 @@ class _Spring(Value):
         return math.inf, math.inf
 
     @property
+    def first_yield(self) -> tuple[float, float]:
+        """Deformation and force at a ductility of 1."""
+        return self.yield_point
+
+    @property
     def exhaustion_deformation(self) -> float:
         """Where a softening envelope comes down to zero force."""
         ratio = getattr(self, "post_yield_ratio", 0.0)
@@ -139,10 +144,8 @@ class TakedaInitial(Trilinear):
     kind: Literal["takeda-initial"] = "takeda-initial"
 
 
-class NormalTrilinear(ThreeLines):
-    """Masing's loops."""
-
-    kind: Literal["normal-trilinear"] = "normal-trilinear"
+class MasingTrilinear(ThreeLines):
+    """Three lines with Masing's loops."""
 
     @model_validator(mode="after")
     def _slopes_fall(self) -> Self:
@@ -152,6 +155,25 @@ class NormalTrilinear(ThreeLines):
             )
             raise FieldError("post_yield_ratio", error)
         return self
+
+
+class NormalTrilinear(MasingTrilinear):
+    """Masing's loops. The first corner counts as cracking, and ductility is measured from the second."""
+
+    kind: Literal["normal-trilinear"] = "normal-trilinear"
+
+
+class SteelTrilinear(MasingTrilinear):
+    """Masing's loops, for a steel storey. The first corner, at `crack_force`, is the elastic limit.
+
+    Ductility is measured from there, so a storey past it has yielded.
+    """
+
+    kind: Literal["steel-trilinear"] = "steel-trilinear"
+
+    @property
+    def first_yield(self) -> tuple[float, float]:
+        return self.crack_point
 
 
 class OriginOriented(ThreeLines):
@@ -214,6 +236,7 @@ Spring = Annotated[
     | TakedaInitial
     | Muto
     | NormalTrilinear
+    | SteelTrilinear
     | OriginOriented
     | PeakOriented
     | Slip

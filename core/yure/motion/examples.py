@@ -7,6 +7,8 @@ import numpy as np
 
 from yure.messages import message
 from yure.motion.motion import Motion
+from yure.motion.purpose import Purpose
+from yure.motion.targets import Notification, RoadBridge
 from yure.show.language import looked_up
 from yure.values import not_a_choice
 
@@ -18,15 +20,23 @@ _DESCRIPTIONS = {
     "long": message("demo.long", "Synthetic pair, long duration"),
 }
 NAMES = tuple(_DESCRIPTIONS)
+_PURPOSES = {
+    "design": Purpose(target=Notification(level="very-rare", ground="2"), periods=(0.1, 5.0)),
+    "bridge": Purpose(target=RoadBridge(level="2-II", ground="II"), periods=(0.1, 5.0), components="together"),
+}
 
 
 def example_motion(name: str) -> Motion:
-    """One of the synthetic pairs: design, bridge, pulse or long."""
+    """One of the synthetic pairs: design, bridge, pulse or long.
+
+    The first two are design waves for level 2. The last two stand in for records.
+    """
     if name not in NAMES:
         raise not_a_choice("name", name, NAMES)
     data = (resources.files("yure_resources") / "motions" / f"{name}.npy").read_bytes()
     origin = message("made.bundled", "Synthetic motion bundled with Yure; not a recorded earthquake")
-    return Motion(name=str(_DESCRIPTIONS[name]), dt=DT, acceleration=np.load(io.BytesIO(data)), provenance=(origin,))
+    values, purpose = np.load(io.BytesIO(data)), _PURPOSES.get(name)
+    return Motion(name=str(_DESCRIPTIONS[name]), dt=DT, acceleration=values, purpose=purpose, provenance=(origin,))
 
 
 def bundled_motion(name: str) -> Motion:

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from yure.files import FilePath
 from yure.messages import InputError
-from yure.motion.motion import Motion, expect_motion
+from yure.motion import purpose
+from yure.motion.motion import Motion, expect_motion, failed_fit
 from yure.outputs import check_own, write_text
 from yure.show import export
 from yure.show.table import Column, Table
@@ -13,9 +14,14 @@ from yure.show.units import SECOND, Unit
 from yure.units import GRAVITY
 
 
+def _purpose(motion: Motion) -> list[str]:
+    text = purpose.written(motion.fitted, motion.use, has_failed=failed_fit() in motion.notices)
+    return [text] if text else []
+
+
 def write_csv(motion: Motion, path: FilePath) -> None:
-    """One heading row, then time and one column a component in m/s²."""
-    heading = ",".join(["time (s)", *(f"{axis} (m/s2)" for axis in "XY"[: motion.components])])
+    """One heading row, then time and one column a component in m/s². A design wave's purpose ends the heading row."""
+    heading = ",".join(["time (s)", *(f"{axis} (m/s2)" for axis in "XY"[: motion.components]), *_purpose(motion)])
     row = "{:.12g}" + ",{:.10g}" * motion.components
     rows = (
         row.format(time, *values)
@@ -40,7 +46,7 @@ def write_at2(motion: Motion, path: FilePath) -> list[Path]:
     for target, axis, values in zip(paths, "XY", motion.acceleration / GRAVITY, strict=False):
         fields = [f"{value:15.7E}" for value in values * (abs(values) > 1e-90)]
         header = [
-            "Written by Yure",
+            " ".join(["Written by Yure", *_purpose(motion)]),
             f"{title}, {axis}",
             "ACCELERATION TIME SERIES IN UNITS OF G",
             f"NPTS={motion.samples:7}, DT= {motion.dt:.10g} SEC",
@@ -53,6 +59,7 @@ def write_at2(motion: Motion, path: FilePath) -> list[Path]:
 
 def write_workbook(motion: Motion, path: FilePath) -> None:
     columns = [Column(axis, values, Unit("m/s2")) for axis, values in zip("XY", motion.acceleration, strict=False)]
+    columns += [Column(text, []) for text in _purpose(motion)]
     if motion.samples > export.SHEET_ROWS:
         raise InputError(
             "motion.sheet", "a sheet holds at most {limit:,} samples; write CSV", limit=export.SHEET_ROWS

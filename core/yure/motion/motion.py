@@ -11,6 +11,7 @@ from pydantic import model_validator
 from yure import limits
 from yure.messages import InputError, Message, message
 from yure.motion.integration import drifting, integrals, velocity_drifts, velocity_without_drift
+from yure.motion.purpose import Purpose
 from yure.values import Array, FieldError, Floats, Positive, Value, expect, not_positive
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
@@ -30,6 +31,8 @@ class Motion(Value):
     """Kept for the JMA intensity; analyses do not use it."""
     use: Literal["record", "rare", "very-rare"] | None = None
     """In a design check: a record to be scaled, or a design wave of that level. None goes by how it was made."""
+    purpose: Purpose | None = None
+    """What it was fitted to. It stays through every operation, export and import."""
     provenance: tuple[Message, ...] = ()
     notices: tuple[Message, ...] = ()
 
@@ -92,16 +95,33 @@ class Motion(Value):
     @property
     def fitted_to(self) -> str:
         """The label of the last target that it was matched to, if any."""
+        if self.purpose is not None and self.purpose.target is not None:
+            return self.purpose.target.label
+        return str(step.values["target"]) if (step := self._last_match) else ""
+
+    @property
+    def _last_match(self) -> Message | None:
         steps = [step.values.get("first", step) for step in self.provenance]
-        targets = [step.values["target"] for step in steps if isinstance(step, Message) and "target" in step.values]
-        return str(targets[-1]) if targets else ""
+        return next((step for step in steps[::-1] if isinstance(step, Message) and "target" in step.values), None)
+
+    @property
+    def fitted(self) -> Purpose | None:
+        """`purpose`, or for a wave of an earlier release what its `provenance` tells of that."""
+        if self.purpose is not None or (step := self._last_match) is None:
+            return self.purpose
+        return Purpose.from_label(str(step.values["target"]), together=step.code == "made.matched-pair")
+
+    @property
+    def is_design_wave(self) -> bool:
+        """Whether a design check runs it as it is. Any fitted wave is one, unless its `use` says otherwise."""
+        return self.fitted is not None if self.use is None else self.use != "record"
 
     @property
     def design_level(self) -> str | None:
-        """`rare` or `very-rare` for a design wave, which a design check runs as it is."""
-        kind, level, *_ = *self.fitted_to.split(":"), ""
-        made_for = level if kind == "kokuji" else None
-        return made_for if self.use is None else None if self.use == "record" else self.use
+        """`rare` or `very-rare` for a design wave of one level. One whose target names no level runs at every level."""
+        if self.use is None:
+            return fitted.level if (fitted := self.fitted) else None
+        return None if self.use == "record" else self.use
 
     @property
     def xy(self) -> Floats:
@@ -196,6 +216,16 @@ class Motion(Value):
         """The notices stay, as they concern what the new motion is made of."""
         changes = {"vertical": None, **changes}
         return self.replace(acceleration=acceleration, provenance=(*self.provenance, how), **changes)
+
+
+def use_of_pair(first: Motion, second: Motion) -> dict[str, Any]:
+    """The `use` and `purpose` of two components together: a design wave's, and of two the one for the higher level."""
+    leading = max(first, second, key=lambda each: (each.is_design_wave, each.design_level == "very-rare"))
+    return {"use": leading.use, "purpose": leading.fitted}
+
+
+def failed_fit() -> Message:
+    return message("match.failed", "This wave does not meet its fit criteria.")
 
 
 def check_same_step(first: float, second: float) -> None:

@@ -27,9 +27,10 @@ def elliptical(wave: Motion, ratio: float, azimuth: float = 0.0) -> Motion:
     how = message(
         "made.orbit", "Orbit of axis ratio {ratio:g} at {degrees:.4g}°", ratio=ratio, degrees=math.degrees(azimuth)
     )
-    return along.derived(
-        how, rotation(azimuth) @ np.vstack([along.acceleration, ratio * across.acceleration]), labels=()
-    )
+    # The orbit has the wave's spectrum as its bidirectional one, and less in each component.
+    purpose = along.fitted and along.fitted.replace(components="together")
+    orbit = rotation(azimuth) @ np.vstack([along.acceleration, ratio * across.acceleration])
+    return along.derived(how, orbit, labels=(), purpose=purpose)
 
 
 def diagonal(wave: Motion, azimuth: float = math.pi / 4) -> Motion:

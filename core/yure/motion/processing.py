@@ -9,7 +9,7 @@ import scipy
 
 from yure import limits
 from yure.messages import InputError, message
-from yure.motion.motion import Motion, check_same_step, expect_motion, rotation
+from yure.motion.motion import Motion, check_same_step, expect_motion, rotation, use_of_pair
 from yure.motion.rest import Spectrum, without_baseline
 from yure.values import Floats, not_a_choice
 
@@ -62,7 +62,9 @@ def paired(x: Motion, y: Motion) -> Motion:
     labels = (*x.labels, "")[0], (*y.labels, "")[0]
     components = [x.acceleration[0], y.acceleration[0]]
     provenance, notices = (*x.provenance, *y.provenance, how), tuple(dict.fromkeys((*x.notices, *y.notices)))
-    return Motion.of(components, x.dt, name=x.name, labels=labels, provenance=provenance, notices=notices)
+    return Motion.of(
+        components, x.dt, name=x.name, labels=labels, provenance=provenance, notices=notices, **use_of_pair(x, y)
+    )
 
 
 def swapped(motion: Motion) -> Motion:

@@ -9,9 +9,10 @@ from typing import Any
 
 from yure.files import FilePath, reading
 from yure.messages import InputError, Message, message
+from yure.motion import purpose
 from yure.motion.formats import blocks
 from yure.motion.formats.layout import Layout
-from yure.motion.motion import Motion, check_same_step
+from yure.motion.motion import Motion, check_same_step, failed_fit, use_of_pair
 from yure.motion.siblings import are_alike
 from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
 from yure.motion.trace import Record, Trace, component_in_name
@@ -206,6 +207,8 @@ def motion_of(
             )
         )
     with reading(records[0].source):
+        stated = [_with_purpose(trace) for trace in (first, last)]
+        notices += [notice for each in stated for notice in each.notices]
         return Motion.of(
             [trace.acceleration for trace in horizontal],
             first.dt,
@@ -222,7 +225,15 @@ def motion_of(
                 for record in records
             ),
             notices=tuple(dict.fromkeys([*(notice for record in records for notice in record.notices), *notices])),
+            **use_of_pair(*stated),
         )
+
+
+def _with_purpose(trace: Trace) -> Motion:
+    """A stand-in for one component, with what its file says that it was made for."""
+    made_for, use, has_failed = purpose.parsed(trace.purpose) if trace.purpose else (None, None, False)
+    notices = [failed_fit()] if has_failed else []
+    return Motion(dt=trace.dt, acceleration=trace.acceleration[:2], purpose=made_for, use=use, notices=notices)
 
 
 def _format_name(name: str) -> Message | str:

@@ -33,6 +33,8 @@ from yure.values import not_a_choice
 
 # The strongest shaking ever recorded is about 4 g; below 2 gal a record is hardly felt.
 _PLAUSIBLE_PEAKS = (0.02, 50.0)
+_PURPOSE = re.compile(r'[,;\t ]?"?(\[Yure \w+=[^\]\n"]*\]?)"?')
+_PURPOSE_WITHIN = 50_000
 
 
 def _is_horizontal_acceleration(sheet: str) -> bool:
@@ -57,6 +59,13 @@ class Source:
     sheet: str = ""
     by_sheets: "Contents | None" = None
     """If the workbook has a sheet for each component."""
+    purpose: str = ""
+    """Yure's note of what the wave was fitted to. It is taken out of `text`, where it would pass for a heading."""
+
+    def __post_init__(self) -> None:
+        if found := _PURPOSE.search(self.text, 0, _PURPOSE_WITHIN):
+            object.__setattr__(self, "purpose", found[1])
+            object.__setattr__(self, "text", self.text[: found.start()] + self.text[found.end() :])
 
     @classmethod
     def open(cls, path: FilePath, suits: Callable[[str], bool] = _is_horizontal_acceleration) -> "Source":
@@ -112,6 +121,7 @@ class Source:
             name, traces, notices = self._traces(layout or Layout())
             if not traces:
                 raise InputError("record.no-values", "has no column of acceleration")
+        traces = [replace(trace, purpose=self.purpose) for trace in traces]
         return self._named(Record(self.path, name, tuple(traces), (*self.notices, *notices, *_peak_notices(traces))))
 
     def _traces(self, layout: Layout) -> tuple[str, list[Trace], list[Message]]:

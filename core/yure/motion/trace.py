@@ -32,6 +32,8 @@ class Trace:
     title: str = ""
     recording: str = ""
     """The same for all components from one sensor in one earthquake; empty if the file does not say."""
+    purpose: str = ""
+    """In a file that Yure wrote: its note of what the wave was fitted to."""
 
     def __post_init__(self) -> None:
         if not 1e-6 <= self.dt <= 10:

@@ -10,7 +10,7 @@ from yure.show.result import Result
 from yure.show.table import Table
 from yure.values import Value
 
-REVISION = 3
+REVISION = 4
 """Raised whenever a correction changes results, so that those saved before it say so."""
 
 
@@ -44,6 +44,17 @@ class SavedResult(Value):
             )
         inputs = Inputs.model_construct(models=source.models, motions=source.motions, settings=source.settings)
         return cls.model_construct(inputs=inputs, result=source.result or result)
+
+    def under(self, settings: Any) -> "SavedResult":
+        """Judged against these settings, if they differ from its own in limits alone. Otherwise itself."""
+        rejudge = self.inputs.kind.rejudged
+        if rejudge is None or self.is_superseded or settings == self.inputs.settings:
+            return self
+        if (result := rejudge(self.result, settings)) is None:
+            return self
+        return self.model_copy(
+            update={"inputs": self.inputs.model_copy(update={"settings": settings}), "result": result}
+        )
 
     def table(self, result: Result) -> Table:
         """What it was computed from."""

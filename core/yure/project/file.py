@@ -17,7 +17,7 @@ from yure.project.entries import Analysis, SavedResult
 from yure.project.project import Project
 from yure.values import expect
 
-FORMAT = 2
+FORMAT = 3
 _SPARE_INDEX = "index-spare.json"
 _SHELVES = "models", "motions", "matches", "analyses", "results"
 _DAMAGED = "damaged"

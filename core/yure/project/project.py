@@ -116,11 +116,15 @@ class Project(Value):
         keys = {self.analyses[key].name: key for key in reversed(self.results)}
         if name not in keys:
             raise not_a_choice("name", name, map(repr, reversed(keys)))
-        saved = self.results[keys[name]]
+        return self.result_of(keys[name])
+
+    def result_of(self, key: int) -> Any:
+        """With a notice if it is out of date, which voids its verdict."""
+        saved = self.results[key]
         stale = message(
             "result.stale", "Out of date: the model, motion or settings have changed since this result was computed."
         )
-        result = saved.result.model_copy(update={"notices": (stale,) * self.is_out_of_date(keys[name]) + saved.notices})
+        result = saved.result.model_copy(update={"notices": (stale,) * self.is_out_of_date(key) + saved.notices})
         result._source = saved
         return result
 
@@ -151,7 +155,14 @@ class Project(Value):
         return self.put(shelf, self.next_key, entry).model_copy(update={"next_key": self.next_key + 1}), self.next_key
 
     def put(self, shelf: Shelf, key: int, entry: Any) -> Self:
-        return self.model_copy(update={shelf: {**getattr(self, shelf), key: entry}})
+        project = self.model_copy(update={shelf: {**getattr(self, shelf), key: entry}})
+        return project.rejudged(key) if shelf in ("analyses", "results") else project
+
+    def rejudged(self, *keys: int) -> Self:
+        """With these results judged against their analyses' present limits, where that needs no new run."""
+        known = (key for key in keys if key in self.results and key in self.analyses)
+        judged = {key: self.results[key].under(self.analyses[key].settings) for key in known}
+        return self.model_copy(update={"results": self.results | judged})
 
     def without(self, *keys: int) -> Self:
         """Analyses that used a removed model or motion keep their results, which are then out of date."""

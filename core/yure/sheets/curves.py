@@ -10,7 +10,8 @@ import numpy as np
 
 from yure.files import reading
 from yure.messages import InputError, Message, message
-from yure.model.display.drafts import Draft
+from yure.model.base import unfinished_curves
+from yure.model.display.drafts import TRILINEAR_RULES, Draft, with_rule
 from yure.model.equal_area import closest_trilinear
 from yure.model.springs import Takeda
 from yure.motion.formats.fields import is_value, to_number
@@ -108,31 +109,34 @@ class Curves:
             found.append(Curve(curve.name, drifts, np.append(0.0, np.abs(curve.shears[moving]) * self.shear_unit.size)))
         return found
 
-    def filled(self, present: Sequence[Draft]) -> tuple[list[Draft], list[Message]]:
-        """The storeys with fitted springs. One that has a trilinear rule keeps it, and its unloading."""
+    def filled(self, present: Sequence[Draft], rule: str | None = None) -> tuple[list[Draft], list[Message]]:
+        """The storeys with fitted springs. Unless a `rule` is given, one with a trilinear rule keeps it."""
         rows, steep = [], []
         for number, (row, curve) in enumerate(
             zip(present, self.in_core_units([row.get("height") for row in present]), strict=True), 1
         ):
             lines = fit_trilinear(curve.drifts, curve.shears, number)
-            own = row.get("spring") or {}
-            kept = {
-                key: own[key] for key in ("kind", "unloading_exponent") if own.get("unloading_exponent") is not None
-            }
-            rows.append({**row, "spring": lines.model_dump() | kept})
-            steep += [str(number)] * bool(
-                lines.post_yield_ratio > _LEVELLED_OFF or lines.yield_deformation > 0.97 * curve.drifts.max()
-            )
+            own, end = row.get("spring") or {}, float(curve.drifts.max())
+            kind = rule or (own["kind"] if own.get("kind") in TRILINEAR_RULES else lines.kind)
+            unloading = {key: own[key] for key in ["unloading_exponent"] if own.get(key) is not None}
+            spring = with_rule(_with_true_first_corner(lines, kind).model_dump() | unloading, kind)
+            is_unfinished = lines.post_yield_ratio > _LEVELLED_OFF or lines.yield_deformation > 0.97 * end
+            rows.append({**row, "spring": spring, "curve_end": end if is_unfinished else None})
+            steep += [str(number)] if is_unfinished else []
         curves = self.curves[:: -1 if self.from_top else 1]
         shifts = [level(curve.name) - level(row.get("name") or "") for curve, row in zip(curves, present, strict=True)]
         if any(1 < abs(shift) < 900 for shift in shifts):
             raise InputError("curves.names", "the curves are named for other storeys than the building's")
-        unfinished = message(
-            "curves.unfinished",
-            "The curves of these storeys end before they level off, so their yield forces are uncertain: {storeys}",
-            storeys=", ".join(steep),
-        )
-        return rows, [*self.leftovers, *[unfinished] * bool(steep)]
+        return rows, [*self.leftovers, *([unfinished_curves(steep)] if steep else [])]
+
+
+def _with_true_first_corner(lines: Takeda, rule: str) -> Takeda:
+    """A curve with one corner is fitted with a first corner that lies on its straight line. For steel that corner would
+    be taken for the elastic limit, so it moves up to the true one.
+    """
+    if rule == "steel-trilinear" and _second_ratio(lines) > 1 - 1e-6:
+        return lines.replace(crack_force=lines.yield_force * (1 - 1e-6))
+    return lines
 
 
 def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:

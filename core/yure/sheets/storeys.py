@@ -9,7 +9,7 @@ from typing import cast
 from yure.files import FilePath, reading
 from yure.messages import InputError, Message, message
 from yure.model.display.columns import rule_names, shear_storey_columns
-from yure.model.display.drafts import Draft, validated
+from yure.model.display.drafts import TRILINEAR_RULES, Draft, validated
 from yure.model.display.places import labelled
 from yure.model.shear import ShearBuilding
 from yure.sheets import units
@@ -57,6 +57,8 @@ def storeys_from(
 ) -> tuple[ShearBuilding, list[Message]]:
     if rule not in (None, *rule_names()):
         raise not_a_choice("rule", rule, rule_names())
+    if curves is not None and rule not in (None, *TRILINEAR_RULES):
+        raise not_a_choice("rule", rule, TRILINEAR_RULES)
     try:
         block = _told(Block.read(source_of(path), shear_storey_columns(), holds_storeys=True), columns)
         block = replace(block, rule=rule or block.rule, from_top=block.from_top if from_top is None else from_top)
@@ -65,7 +67,7 @@ def storeys_from(
             found = Curves.read(source_of(curves))
             with reading(curves):
                 rows, more = replace(found, from_top=from_top if found.from_top is None else found.from_top).filled(
-                    rows
+                    rows, rule
                 )
             notices = [each for each in notices if each.code != "sheet.kept"] + more
     except InputError as error:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from yure.messages import InputError, Message
+from yure.weights import Weight
 
 _translate: Callable[[str], str] = str
 
@@ -19,6 +20,10 @@ def tr(text: str, /, **values: object) -> str:
 
 def say(what: Message | InputError) -> str:
     return what.text(_translate)
+
+
+def weight_name(weight: Weight) -> str:
+    return {"void": tr("Voids a verdict"), "caution": tr("Caution"), "note": tr("Note")}[weight]
 
 
 def looked_up(text: str) -> str:

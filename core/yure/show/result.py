@@ -9,11 +9,11 @@ from typing import Any
 from pydantic import PrivateAttr
 
 from yure.files import FilePath
-from yure.messages import Message
+from yure.messages import Message, by_weight
 from yure.outputs import check_own
 from yure.show.export import write_tables
 from yure.show.figure import Figure
-from yure.show.language import say, tr
+from yure.show.language import say, tr, weight_name
 from yure.show.optional import optional
 from yure.show.table import Column, Table
 from yure.values import Value, not_a_choice
@@ -93,7 +93,7 @@ class Result(Value):
     def exported(self: Any, more: Sequence[Message] = ()) -> list[Table]:
         """The last tables have what it was computed from, and its notices with `more`."""
         tables = [table.from_the_top() for table in self.tables(long=True)]
-        rows = [(tr("Warning"), say(notice)) for notice in dict.fromkeys((*more, *self.notices))]
+        rows = [(weight_name(notice.weight), say(notice)) for notice in by_weight((*more, *self.notices))]
         rows += [(table.title, table.note) for table in tables if table.note]
         labels, texts = zip(
             (tr("Outcome"), outcome_name(self.outcome)), *rows, (tr("Program"), f"Yure {__version__}"), strict=True
@@ -108,7 +108,9 @@ class Result(Value):
     __str__ = __repr__
 
     def _repr_html_(self: Any) -> str:
-        notices = "".join(f"<li>{escape(say(notice))}</li>" for notice in self.notices)
+        notices = "".join(
+            f"<li><b>{weight_name(each.weight)}</b>: {escape(say(each))}</li>" for each in by_weight(self.notices)
+        )
         heading = f"<p><b>{escape(self.title)}</b>: {escape(outcome_name(self.outcome))}</p>"
         return heading + f"<ul>{notices}</ul>" * bool(notices) + "".join(table._repr_html_() for table in self.tables())
 

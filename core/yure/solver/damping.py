@@ -1,6 +1,7 @@
 """The damping matrix that a model's ratio stands for, and the ratio that each mode then really gets."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -38,62 +39,105 @@ def _stiffest_beside(structure: Structure, row: int) -> float:
     return float(structure.system.diagonal[dofs or list(structure.rows[row])].max(initial=0.0))
 
 
-def anchor_modes(structure: Structure, pairs: Eigenpairs, *, every: bool = False) -> Eigenpairs:
-    """Those that set the damping: without dampers, and with bearings and the ground held. `pairs` are the true ones."""
+def parts(structure: Structure) -> list[range]:
+    """The storeys of each part that sways by itself, from the ground up. Isolation storeys divide them.
+
+    An isolation storey belongs to the part that it carries.
+    """
+    edges = sorted({0, *structure.isolation, len(structure.heights)})
+    return [range(first, end) for first, end in pairwise(edges)]
+
+
+def _rows_of(structure: Structure, part: range) -> list[int]:
+    return [row for row, storey in structure.row_storeys.items() if storey in part]
+
+
+def anchor_modes(structure: Structure, pairs: Eigenpairs, *, every: bool = False) -> list[Eigenpairs]:
+    """Those that set the damping, for each of the `parts`. `pairs` are the true modes.
+
+    They have no dampers, and bearings and the ground are held. A part above an isolation storey stands on a fixed base,
+    and a part below one does not feel the mass above, which hardly follows it.
+    """
     if not (structure.held or structure.damper_rows or every):
-        return pairs
-    tangent, held = _own_tangent(structure), structure.held
-    tangent[held] = [_HOLDING * _stiffest_beside(structure, row) for row in held]
-    found = eigenpairs(structure, None, tangent)
-    is_own = _energy_shares(structure, found, _own_tangent(structure)).sum(axis=1) > 0.5
-    return Eigenpairs(*(each[is_own] for each in found))
+        return [pairs]
+    own, found, divided = _own_tangent(structure), [], len(parts(structure)) > 1
+    for part in parts(structure):
+        tangent, held = own.copy(), [*structure.held, *_rows_of(structure, range(part.start))]
+        tangent[held] = [_HOLDING * _stiffest_beside(structure, row) for row in held]
+        dofs = structure.floors.dofs[part].ravel().astype(np.int64) if divided else None
+        modes = eigenpairs(structure, None, tangent, dofs)
+        is_own = _energy_shares(structure, modes, own).sum(axis=1) > 0.5
+        found.append(Eigenpairs(*(each[is_own] for each in modes)))
+    return found
 
 
 def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Dashpots:
     return dashpots_for(structure, damping, anchor_modes(structure, pairs, every=damping.kind == "modal"))
 
 
-def dashpots_for(structure: Structure, damping: Damping, pairs: Eigenpairs, *, uniform: bool = False) -> Dashpots:
-    """`pairs` are the anchor modes. If `uniform`, parts with a ratio of their own take the model's."""
+def dashpots_for(
+    structure: Structure, damping: Damping, anchors: list[Eigenpairs], *, uniform: bool = False
+) -> Dashpots:
+    """If `uniform`, parts with a ratio of their own take the model's."""
     ratios, mass_factor = np.full(len(structure.rows), damping.ratio), 0.0
     if not uniform:
         ratios[list(structure.own_damping)] = list(structure.own_damping.values())
     ratios[structure.geometric + structure.held + structure.damper_rows] = 0.0
-    modal = np.zeros((0, len(structure.masses)))
-    if not len(pairs.frequencies):
-        factors = 0 * ratios
-    elif damping.kind == "modal":
-        factors, modal = 0 * ratios, _modal_dashpots(structure, damping, pairs, ratios)
-    elif damping.kind == "rayleigh":
-        first, second = rayleigh_frequencies(structure, damping, pairs)
-        factors, mass_factor = 2 * ratios / (first + second), 2 * damping.ratio * first * second / (first + second)
-    elif structure.directions and (damping.anchor or structure.plane is not None):
-        factors = 2 * ratios / _own_frequencies(structure, pairs)
-    else:
-        factors = 2 * ratios / pairs.frequencies[0]
+    factors, modal = 0 * ratios, [np.zeros((0, len(structure.masses)))]
+    for part, pairs in zip(parts(structure), anchors, strict=True):
+        if not len(pairs.frequencies):
+            continue
+        rows = _rows_of(structure, part) if len(anchors) > 1 else slice(None)
+        if damping.kind == "modal":
+            pairs = _resolved(pairs)
+            modal.append(_modal_dashpots(structure, pairs, _ratios_of_modes(structure, damping, pairs, ratios)))
+        elif damping.kind == "rayleigh":
+            first, second = rayleigh_frequencies(structure, damping, pairs)
+            factors[rows] = (2 * ratios / (first + second))[rows]
+            of_mass = 2 * damping.ratio * first * second / (first + second)
+            if structure.held:
+                # On bearings or soil, a·M would also damp the building as it moves as a rigid body. This is a·M acting
+                # on the velocities from the part's own base.
+                pairs = _resolved(pairs)
+                modal.append(_modal_dashpots(structure, pairs, of_mass / (2 * pairs.frequencies)))
+            else:
+                mass_factor = of_mass
+        elif structure.directions and (damping.anchor or structure.plane is not None):
+            factors[rows] = (2 * ratios / _own_frequencies(structure, pairs))[rows]
+        else:
+            factors[rows] = (2 * ratios / pairs.frequencies[0])[rows]
     for row, coefficient in structure.dashpots.items():
         factors[row] = coefficient / structure.system.initial_tangent[row]
     # The geometric mean keeps the damping of a section, whose rows are coupled, from feeding energy in.
     factors = np.sqrt(factors[structure.system.pairs].prod(axis=1))
-    return Dashpots(mass_factor, factors, damping.kind == "tangent", modal)
+    return Dashpots(mass_factor, factors, damping.kind == "tangent", np.ascontiguousarray(np.vstack(modal)))
 
 
-def _modal_dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Floats:
-    """Each mode takes its parts' ratios by their strain energy.
+def _resolved(pairs: Eigenpairs) -> Eigenpairs:
+    count = max(int(np.sum(pairs.frequencies < 2 * math.pi / _SHORTEST_PERIOD)), 1)
+    return Eigenpairs(*(each[:count] for each in pairs))
+
+
+def _ratios_of_modes(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Floats:
+    """Each mode that is not listed takes the `ratios` of its rows, weighted by their strain energy."""
+    left, right = structure.system.pairs.T
+    own = _energy_shares(structure, pairs, _own_tangent(structure)) @ np.sqrt(ratios[left] * ratios[right])
+    given = (damping.ratios or ())[: len(own)]
+    own[: len(given)] = given
+    return np.asarray(own)
+
+
+def _modal_dashpots(structure: Structure, pairs: Eigenpairs, ratios: Floats) -> Floats:
+    """(mode, degree of freedom): √(2·h·ω)·M·φ, which gives each mode its ratio h.
 
     M·φ is written as K·φ/ω² of the structure's own springs, so that moving as a rigid body on bearings is not damped.
     """
-    count = max(int(np.sum(pairs.frequencies < 2 * math.pi / _SHORTEST_PERIOD)), 1)
-    pairs, tangent = Eigenpairs(*(each[:count] for each in pairs)), _own_tangent(structure)
-    left, right = structure.system.pairs.T
-    own = _energy_shares(structure, pairs, tangent) @ np.sqrt(ratios[left] * ratios[right])
-    given = (damping.ratios or ())[:count]
-    own[: len(given)] = given
+    tangent, (left, right) = _own_tangent(structure), structure.system.pairs.T
     forces = [
         np.bincount(left, tangent * each[right], len(structure.rows)) for each in structure.deformations(pairs.shapes)
     ]
-    scales = np.sqrt(2 * np.maximum(own, 0.0) * pairs.frequencies) / pairs.frequencies**2
-    return np.ascontiguousarray(scales[:, None] * structure.forces_on_dofs(np.array(forces)))
+    scales = np.sqrt(2 * np.maximum(ratios, 0.0) * pairs.frequencies) / pairs.frequencies**2
+    return np.asarray(scales[:, None] * structure.forces_on_dofs(np.array(forces)))
 
 
 def rayleigh_frequencies(structure: Structure, damping: Damping, pairs: Eigenpairs) -> tuple[float, float]:

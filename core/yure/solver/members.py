@@ -32,6 +32,8 @@ class Members(Bundle):
     edges: Integers
     panels: Integers
     """The rows of the walls' edges, and of their shear."""
+    axial_rows: Integers
+    """The rows that stretch the columns with independent hinges, in the order of the model's `axial_stiffness`."""
     reported: Integers
     per_yield: Floats
     """(reported row, positive or negative sense): one over the yield deformation."""
@@ -45,6 +47,8 @@ class FrameState(Bundle):
     """(column, least or greatest tension added to the weight)"""
     end_moments: Floats
     """The largest sum so far of each member's two, which is its shear times its length."""
+    compressions: Floats
+    """The largest so far that was added to the weight, for each of `Members.axial_rows`."""
     differs: np.ndarray
     """For each member, whether its hinges' branches may differ between the committed snapshot and the trial."""
 
@@ -56,6 +60,7 @@ def unloaded(members: Members) -> FrameState:
         np.zeros(len(members.reported)),
         np.zeros((count, 2)),
         np.zeros(len(members.flexibility)),
+        np.zeros(len(members.axial_rows)),
         np.zeros(len(members.flexibility), dtype=np.bool_),
     )
 
@@ -167,6 +172,8 @@ def _raise_peaks(members: Members, state: FrameState, now: Snapshot) -> None:
         state.end_moments[member] = max(
             state.end_moments[member], abs(now.force[2 * member] + now.force[2 * member + 1])
         )
+    for index in range(len(state.compressions)):
+        state.compressions[index] = max(state.compressions[index], -now.force[members.axial_rows[index]])
     for column in range(len(members.columns.hinges)):
         for x in range(members.columns.hinges[column], members.columns.hinges[column] + 2):
             square = (now.deformation[x] * per_yield[x, 0]) ** 2 + (now.deformation[x + 2] * per_yield[x + 2, 0]) ** 2

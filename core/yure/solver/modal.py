@@ -24,15 +24,21 @@ class Eigenpairs(NamedTuple):
     """(mode, X or Y): φᵀ·M·ι, whose square is the effective mass."""
 
 
-def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats | None = None) -> Eigenpairs:
-    """At least the first `count` modes, or all. The flexibility form admits degrees of freedom without mass."""
+def eigenpairs(
+    structure: Structure, count: int | None = None, tangent: Floats | None = None, dofs: Integers | None = None
+) -> Eigenpairs:
+    """At least the first `count` modes, or all. If `dofs` are given, only those have their mass.
+
+    The flexibility form admits degrees of freedom without mass.
+    """
     system = structure.system
+    has_mass = system.mass != 0 if dofs is None else np.isin(np.arange(len(system.mass)), dofs)
     band = structure.stiffness_band(system.initial_tangent if tangent is None else tangent)
     try:
         factor = scipy.linalg.cholesky_banded(band.T, lower=True, check_finite=False)
     except scipy.linalg.LinAlgError:
         raise _unstable(structure) from None
-    massive = np.flatnonzero(system.mass)
+    massive = np.flatnonzero(has_mass)
     root = np.sqrt(system.mass[massive])[:, None]
 
     def deflect(weights: Floats) -> Floats:
@@ -53,7 +59,7 @@ def eigenpairs(structure: Structure, count: int | None = None, tangent: Floats |
         raise _unstable(structure)
     shapes = (deflect(vectors) / values).T.copy()
     shapes[:, massive] = (vectors / root).T
-    loads = np.column_stack([system.mass_x, system.mass_y])
+    loads = np.column_stack([system.mass_x, system.mass_y]) * has_mass[:, None]
     _align(values, shapes, loads)
     return Eigenpairs(1 / np.sqrt(values), shapes, shapes @ loads)
 

@@ -33,6 +33,7 @@ class Sections(Bundle):
     """(x, y or area, fibre)"""
     steel: Floats
     outline: Floats
+    core_outline: Floats
     bearings: Floats
     law: int
     parameters: Floats
@@ -55,6 +56,8 @@ class Fibres(Bundle):
     """(section, bar, state) of curved steel."""
     peak_strains: Floats
     """(section, compression at the concrete's face or tension in a bar)"""
+    peak_core_strains: Floats
+    """Each section's largest compression at the edge of its core."""
     peak_curvatures: Floats
     """(section, one of `ANGLES`)"""
     sums: Floats
@@ -71,6 +74,7 @@ def sections_of(pier: Pier, count: int, length: float, first_pair: int) -> Secti
         concrete=np.ascontiguousarray(fibres[:, np.argsort(in_core, kind="stable")]),
         steel=np.ascontiguousarray(pier.steel_fibres()),
         outline=np.ascontiguousarray(pier.outline().T),
+        core_outline=np.ascontiguousarray(pier.core_outline().T),
         bearings=BEARINGS,
         law=list(materials.LAWS).index(law),
         parameters=np.array(
@@ -92,6 +96,7 @@ def unstrained(sections: Sections) -> Fibres:
         np.zeros((count, sections.steel.shape[1])),
         np.zeros((count, sections.steel.shape[1], menegotto_pinto.STATE_SIZE * sections.is_curved)),
         np.zeros((count, 2)),
+        np.zeros(count),
         np.zeros((count, len(ANGLES))),
         np.zeros(9),
     )
@@ -241,6 +246,8 @@ def settle_section(sections: Sections, fibres: Fibres, section: int, strain: flo
         _settle_bars(sections, sections.steel, fibres.steel[section], strain, kx, ky)
     peaks[0] = max(peaks[0], strain + _furthest(sections.outline, kx, ky))
     peaks[1] = max(peaks[1], _furthest(sections.steel, -kx, -ky) - strain)
+    core = strain + _furthest(sections.core_outline, kx, ky)
+    fibres.peak_core_strains[section] = max(fibres.peak_core_strains[section], core)
     _raise_peaks(sections.bearings, kx, ky, fibres.peak_curvatures[section])
 
 

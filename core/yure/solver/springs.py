@@ -15,6 +15,7 @@ from yure.values import Floats, Integers
 
 Resister: TypeAlias = Spring | TwoSided | WallEdge | float
 _RULE_NUMBERS = {kind: number for number, kind in enumerate(hysteresis.RULES)}
+_SAME_LOOPS = {"elastic": "bilinear", "steel-trilinear": "normal-trilinear"}
 
 
 class SpringTable(Bundle):
@@ -36,7 +37,7 @@ def spring_table(springs: Sequence[Resister]) -> SpringTable:
         if isinstance(spring, float):
             values = hysteresis.bilinear.linear(spring)
         else:
-            kind = "bilinear" if spring.kind == "elastic" else spring.kind
+            kind = _SAME_LOOPS.get(spring.kind, spring.kind)
             rule = hysteresis.RULES[kind]
             sides = (spring.positive, spring.negative) if isinstance(spring, TwoSided) else (spring,)
             rules[index], values = _RULE_NUMBERS[kind], rule.parameters(*sides)

@@ -120,6 +120,8 @@ class Structure:
     """Those of `devices`, each with its first row and its first place in `couplings`."""
     isolation: dict[int, float | None] = field(default_factory=dict)
     """The storeys with bearings, and their clearances."""
+    bearings_alone: list[int] = field(default_factory=list)
+    """Of those, the storeys that have no spring or frame beside the bearings, and so no drift angle."""
     base: int | None = None
     """The sway of a foundation."""
     held: list[int] = field(default_factory=list)
@@ -128,6 +130,10 @@ class Structure:
     """Elastic rows that have a dashpot of this coefficient."""
     axial: dict[int, int] = field(default_factory=dict)
     """A frame's rows that are its columns' shortening, with their storeys."""
+    column_rows: dict[tuple[int, int, int], int] = field(default_factory=dict)
+    """Of those, the row of each column with independent hinges, by the node at its head."""
+    row_storeys: dict[int, int] = field(default_factory=dict)
+    """A storey model's own rows, which are not those of devices or the ground, with their storeys."""
 
     def add_dof(self, mass: float = 0.0) -> int:
         self.masses.append(mass)
@@ -198,7 +204,7 @@ class Structure:
             x, y = (corners - self.centres[storey]).T
             arms[storey] = -y, x
         heights = np.array([height or 0.0 for height in self.heights])
-        limits = [np.inf if storey in self.isolation else limit for storey, limit in enumerate(limits)]
+        limits = [np.inf if storey in self.bearings_alone else limit for storey, limit in enumerate(limits)]
         masses = np.array(self.masses, dtype=float)[dofs]
         return Floors(
             dofs,

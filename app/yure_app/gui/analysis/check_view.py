@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from yure.analysis.check import display
+from yure.analysis.check.coverage_display import coverage_lines, motions_table
 from yure.analysis.check.result import CheckResult
 from yure.analysis.dynamic.storey_display import quantities
 from yure.analysis.kinds import Inputs
@@ -22,10 +23,10 @@ class CheckView(ResultView):
         self.level, self.quantity = combo(tr("The level shown")), combo(tr("The quantity shown"))
         self.setCornerWidget(holding(row(self.quantity, self.level)))
         self.conclusion, self.verdicts, self.overview = Banner(), TableView(), PlotGrid()
-        self.hint = label(role="muted")
+        self.hint, self.covered = label(role="muted"), Banner("note")
         parts = split("", (self.verdicts, 290), (self.overview, 310), vertical=True)
         self.add_page(
-            holding(column(self.conclusion, (parts, 1), row(self.hint, margin=3), spacing=0)),
+            holding(column(self.conclusion, self.covered, (parts, 1), row(self.hint, margin=3), spacing=0)),
             tr("Verdicts"),
             self._fill_verdicts,
         )
@@ -33,7 +34,11 @@ class CheckView(ResultView):
         self.curves = self.add_figures(tr("Storey curves"), lambda result: display.storey_curves(result, self._level))
         self.cases = TableView()
         self.add_page(self.cases, tr("Cases"), lambda result: self.cases.show_table(display.cases_table(result)))
-        self.add_tables(lambda result: [*display.tables(result)[3:], *display.case_tables(result)])
+        self.motions = TableView()
+        self.add_page(
+            self.motions, tr("Motions covered"), lambda result: self.motions.show_table(motions_table(result))
+        )
+        self.add_tables(lambda result: [*display.level_tables(result), *display.case_tables(result)])
 
         for choice in (self.level, self.quantity):
             choice.currentIndexChanged.connect(self.refresh)
@@ -71,12 +76,14 @@ class CheckView(ResultView):
         self.level.setVisible(self.currentIndex() in (1, 2))
 
     def _fill_verdicts(self, result: CheckResult) -> None:
-        table, names = display.verdict_table(result), display.level_names(result)
+        table, names = display.verdict_table(result, with_reasons=False), display.level_names(result)
         conclusions = [f"{name}: {display.conclusion(result, level)}" for level, name in enumerate(names)]
-        role = "good" if result.passed else "error" if table.alarming else "caution"
+        open_rows = [row for row, each in enumerate(result.verdicts) if each.passed is None and each.limit is not None]
+        role = "good" if result.passed else "void" if table.alarming else "caution"
         self.conclusion.say(f"{table.title}  ({';  '.join(conclusions)})" if len(names) > 1 else table.title, role=role)
+        self.covered.say(*coverage_lines(result))
         self.verdicts.show_table(table)
-        self.verdicts.keep_in_view(min(table.alarming, default=None))
+        self.verdicts.keep_in_view(min(table.alarming or open_rows, default=None))
         self.hint.setText(f"{table.note}  {tr('Click a row or a line to open that case in the player.')}".strip())
         self.overview.show_figures(
             [display.profile(result, self.quantity.currentData(), level) for level in range(len(names))]

@@ -166,7 +166,9 @@ class EstimateView(ResultView):
     def _fill_estimate(self, result: EstimateResult) -> None:
         storey = self.storey.currentIndex()
         self.structure.show_pose(estimate.peak_pose(result, self.shown, storey, self.numbers.currentData()))
-        self.along.show_figures(estimate.along_plan(result, self.shown, storey))
+        # An eccentric building's two plots along the plan fill the page. Its drift angles are among the tables.
+        drifts = [] if result.model.kind == "eccentric" else estimate.drift_figures(result, self.shown)
+        self.along.show_figures([*estimate.along_plan(result, self.shown, storey), *drifts])
         self.trust.show_table(table := trust.table(result.model_copy(update={"levels": (self.shown,)})))
         self.caption.setText(f"{table.title}  ·  {table.note}")
 

@@ -16,7 +16,7 @@ from yure.motion.display.spectra import with_target_names
 from yure.progress import Progress
 from yure.project.entries import Analysis, SavedResult
 from yure.show.export import write_tables
-from yure.show.language import say, tr
+from yure.show.language import tr
 from yure_app.gui.analysis.motion_sets import MotionSets
 from yure_app.gui.analysis.preview import Preview
 from yure_app.gui.analysis.result_view import ResultView
@@ -28,8 +28,8 @@ from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import Banner, button, column, holding, label, menu_button, row, scrolling, split
 from yure_app.gui.widgets.entry_list import EntryList
+from yure_app.gui.widgets.notices import Notices
 from yure_app.gui.widgets.tables import add_action
-from yure_app.gui.widgets.warnings import Warnings
 
 
 class AnalysisTab(QWidget):
@@ -47,12 +47,13 @@ class AnalysisTab(QWidget):
         add_action(self.list, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
         self.run_button = button(tr("Run"), tr("Run this analysis (F5)"), self._run_or_cancel, primary=True)
         self.export = button(tr("Export result…"), tr("All tables and histories, as a workbook or CSV"), self._export)
-        self.notice, self.preview, self.pictures = Warnings(), Preview(), QStackedWidget()
+        self.notice, self.preview, self.pictures = Notices(), Preview(), QStackedWidget()
         self.pictures.addWidget(self.preview)
         self._forms: dict[str, SettingsForm] = {}
         self._views: dict[str, ResultView] = {}
         self.sets: dict[str, MotionSets] = {}
         self._shown: SavedResult | None = None
+        self._is_void = False
         self._watched: object = None
         self._suggested: int | None = None
         self._turns: list[QShortcut] = []
@@ -107,7 +108,8 @@ class AnalysisTab(QWidget):
         return shown if isinstance(shown, ResultView) else None
 
     def set_presenting(self, presenting: bool) -> None:
-        self._presenting = self.notice.is_brief = presenting
+        self._presenting = presenting
+        self.notice.set_brief(presenting)
         self.refresh()
         self.title.setVisible(presenting)
         for panel in self._side_panels:
@@ -149,6 +151,9 @@ class AnalysisTab(QWidget):
         inputs = project.inputs(key)
         motions = () if inputs.settings.kind == "estimate" else inputs.motions
         subjects = [entries[0].name for entries in (inputs.models, motions) if len(entries) == 1]
+        scale = getattr(inputs.settings, "scale", 1.0)
+        if scale != 1 and len(motions) == 1:
+            subjects[-1] += f" × {scale:g}"
         names = project.title_block.title, project.analyses[key].name, *map(with_target_names, subjects)
         return "  ·  ".join(dict.fromkeys(filter(None, names)))
 
@@ -172,14 +177,12 @@ class AnalysisTab(QWidget):
             )
             self.preview.show_inputs(None if key is None else project.inputs(key), hint)
             self.pictures.setCurrentWidget(self.preview)
-            self.notice.say(*map(say, gone))
+            self.notice.show_notices(gone)
             self._shown = None
             return
-        stale = tr("Out of date: the model, motion or settings have changed since this result was computed.")
-        self.notice.say(
-            stale * (live is None and project.is_out_of_date(key)),
-            *(with_target_names(say(each)) for each in dict.fromkeys((*gone, *saved.notices))),
-        )
+        # The project's own copy says if it is out of date, so that a verdict never stands for other inputs.
+        result = saved.result if live else project.result_of(key)
+        self.notice.show_notices((*gone, *result.notices))
         kind = saved.result.kind
         if kind not in self._views:
             self._views[kind] = view_for(kind, self.workspace.jobs)
@@ -189,9 +192,10 @@ class AnalysisTab(QWidget):
             self.pictures.addWidget(self._views[kind])
         view = self._views[kind]
         self.pictures.setCurrentWidget(view)
-        if saved is not self._shown:
-            self._shown = saved
-            view.show_result(saved.result, live=live is not None)
+        is_void = saved.inputs.kind.rejudged is not None and len(result.notices) > len(saved.result.notices)
+        if saved is not self._shown or is_void != self._is_void:
+            self._shown, self._is_void = saved, is_void
+            view.show_result(result if is_void else saved.result, live=live is not None)
             if live is not None and self._watched is not self.runner.jobs[key]:
                 self._watched = self.runner.jobs[key]
                 view.restart()

@@ -41,6 +41,7 @@ DARK = Theme(
                 "#ff8a80",
                 "#4a3d16",
                 "#173d30",
+                "#54211e",
             ],
             strict=True,
         )
@@ -95,6 +96,8 @@ QLabel#heading {{ font-weight: 600; padding-top: 4px; }}
 QLabel#muted {{ color: {muted}; }}
 QLabel#error {{ color: {error}; }}
 QLabel#caution {{ background: {caution}; padding: 4px 8px; }}
+QLabel#void {{ background: {void}; border-left: 4px solid {error}; font-weight: 600; padding: 4px 8px; }}
+QLabel#note {{ color: {muted}; padding: 2px 8px; }}
 QLabel#good {{ background: {good}; padding: 4px 8px; }}
 QSplitter::handle {{ background: {window}; }}
 QScrollArea {{ border: 0; }}

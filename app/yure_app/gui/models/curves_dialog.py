@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
-from yure.model.display.drafts import Draft
+from yure.model.display.columns import rule_names
+from yure.model.display.drafts import TRILINEAR_RULES, Draft
 from yure.sheets.curves import DRIFT_SIZES, Curves
 from yure.sheets.units import FORCE
 from yure.show import units
@@ -26,7 +27,12 @@ class CurvesDialog(RowsDialog):
         offer_units(self.drift_unit, DRIFT_SIZES, curves.drift_unit)
         offer_units(self.shear_unit, FORCE, curves.shear_unit)
         self.order, self.plot = order_box(curves.from_top), Plot()
+        rules = [("", tr("as each storey has")), *((rule, rule_names()[rule]) for rule in TRILINEAR_RULES)]
+        self.rule = combo(
+            tr("For a steel building choose the steel trilinear: its first corner is the elastic limit."), rules
+        )
         boxes = {tr("Storey drift"): self.drift_unit, tr("Storey shear"): self.shear_unit, tr("Curves run"): self.order}
+        boxes[tr("Rule")] = self.rule
         choices = [part for text, box in boxes.items() for part in (label(text, wrap=False), box)]
         self.setLayout(column(row(*choices, None), self.notice, (self.plot, 1), self.buttons, margin=10))
         for box in boxes.values():
@@ -40,7 +46,7 @@ class CurvesDialog(RowsDialog):
             shear_unit=chosen_unit(self.shear_unit),
             from_top=self.order.currentData(),
         )
-        rows, series = self.propose(lambda: curves.filled(self._present)), []
+        rows, series = self.propose(lambda: curves.filled(self._present, self.rule.currentData() or None)), []
         for index, curve in enumerate(curves.in_core_units([each.get("height") for each in rows]) if rows else ()):
             spring, end = rows[index]["spring"], curve.drifts.max()
             stiffness, cracking, yielding, reach = (

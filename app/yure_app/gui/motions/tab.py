@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 
 from yure.motion import examples, export
+from yure.motion.display.purpose import purpose_lines
 from yure.motion.display.spectra import with_target_names
 from yure.motion.examples import bundled_motion
 from yure.project.library import Library
@@ -54,6 +55,7 @@ class MotionsTab(QWidget):
             ("record", tr("A record, scaled to each level")),
             ("rare", tr("A design wave for level {number}", number=1)),
             ("very-rare", tr("A design wave for level {number}", number=2)),
+            ("fitted", tr("A design wave, as it was fitted")),
         ]
         self.use = combo(tr("How a design check takes the selected motions. A design wave is run as it is."), uses)
         self.use.setSizeAdjustPolicy(self.use.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -162,11 +164,15 @@ class MotionsTab(QWidget):
         self.name.setEnabled(single is not None and self.shelf is self.in_project)
         self.name.setText(with_target_names(single.name) if single else "")
         self.name.setCursorPosition(0)
-        uses = {motion.design_level or "record" for motion in motions}
+        uses = {motion.design_level or ("fitted" if motion.is_design_wave else "record") for motion in motions}
         self.use.setCurrentIndex(self.use.findData(uses.pop()) if len(uses) == 1 else -1)
         self.use.setEnabled(bool(motions) and self.shelf is self.in_project)
         facts = (
-            [tr("{count:,} samples at {dt:g} s", count=single.samples, dt=single.dt), *map(say, single.provenance)]
+            [
+                tr("{count:,} samples at {dt:g} s", count=single.samples, dt=single.dt),
+                *map(say, single.provenance),
+                *purpose_lines(single),
+            ]
             if single
             else []
         )
@@ -215,10 +221,11 @@ class MotionsTab(QWidget):
             )
 
     def _set_use(self) -> None:
-        project = self.document.project
+        project, use = self.document.project, self.use.currentData()
         for key in self.in_project.keys:
-            project = project.put("motions", key, project.motions[key].replace(use=self.use.currentData()))
+            project = project.put("motions", key, project.motions[key].replace(use=None if use == "fitted" else use))
         self.document.edit(tr("Edit motion"), project)
+        self._show_selection()
 
     def _transfer(self) -> None:
         if self.shelf is self.in_library:

@@ -83,5 +83,6 @@ class Document(QObject):
         # Keys only grow, so that a new entry never inherits the result of one that was undone.
         self.project = project.model_copy(
             update={"results": results, "next_key": max(project.next_key, self.project.next_key)}
-        )
+        ).rejudged(*results)
+        self._results |= self.project.results
         self.changed.emit()

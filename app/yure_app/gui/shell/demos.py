@@ -92,7 +92,7 @@ def demonstration(key: str) -> Project:
     )
     patterns, notification = ("ai", "map2"), design_spectrum("kokuji:very-rare:2")
     check = tr(
-        "Three motions scaled to 25 and 50 cm/s, and three notification waves for each level, against the customary "
+        "Two motions scaled to 25 and 50 cm/s, and three notification waves for each level, against the customary "
         "limits. The motions here are synthetic; import your own records in their place."
     )
     checking = KINDS["check"].settings(**KINDS["check"].starting(()))
@@ -101,7 +101,7 @@ def demonstration(key: str) -> Project:
         "its clearance, and the devices' share of the energy."
     )
     plans: dict[str, list[Planned]] = {
-        "check": [(checking, ["office-10"], ["design", "pulse", "long"], check)],
+        "check": [(checking, ["office-10"], ["pulse", "long"], check)],
         "isolated": [
             (HistorySettings(scale=0.6), ["isolated-6"], ["design"], isolated),
             (checking.replace(ground="bedrock"), ["isolated-6"], ["pulse"], ""),

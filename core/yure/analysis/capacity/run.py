@@ -9,7 +9,7 @@ from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.refined import Refinement, ductility_notices, is_refined, method_notices
 from yure.analysis.notices import across_notices, model_notices, refuse_devices
-from yure.analysis.springs import ultimate
+from yure.analysis.springs import pier_limits
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.control import DisplacementControl
@@ -46,20 +46,22 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
         *model_notices(model, structure),
         *method_notices(model, structure, settings.target, settings.method),
         *capacity_notices(push.capacity, settings.target),
-        *_ultimate_notices(model, springs, push.capacity),
+        *_pier_notices(model, springs, push.capacity),
     ]
-    if (point := push.capacity.point) is not None:
-        forces = push.capacity.path.forces
-        notices += limit_notices(model, forces[: int(point) + 1], push.capacity.at_point(forces))
     notices += across_notices(structure, direction)
     if refinement and push.capacity.point is not None:
         result = result.replace(all_modes=all_modes(refinement, settings.target, settings.level, [direction]))
         notices += [] if result.all_modes else [UNSETTLED]
+    if (point := push.capacity.point) is not None:
+        forces = push.capacity.path.forces
+        notices += limit_notices(model, result.ductilities, forces[: int(point) + 1], push.capacity.at_point(forces))
     if result.ductilities is not None:
         notices += ductility_notices(result.ductilities)
     yield Progress(1.0, result.replace(notices=notices))
 
 
-def _ultimate_notices(model: Model, springs: SpringSet, capacity: Capacity) -> Iterator[Message]:
+def _pier_notices(model: Model, springs: SpringSet, capacity: Capacity) -> Iterator[Message]:
     if model.kind == "pier" and capacity.point is not None:
-        yield from ultimate.by_curvatures(model, springs.curvatures(capacity.at_point(capacity.path.deformations)))
+        deformations = capacity.at_point(capacity.path.deformations)
+        yield from pier_limits.section_notices(model, deformations / springs.section_length)
+        yield from pier_limits.shear_notices(model, capacity.path.shears[: int(capacity.point) + 2, 0, :2])

@@ -8,7 +8,7 @@ from yure.analysis.check import display
 from yure.analysis.check.method import method, model_method
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.run import run_check
-from yure.analysis.check.settings import CheckLevel, CheckSettings, level_flags, with_levels
+from yure.analysis.check.settings import CheckLevel, CheckSettings, level_flags, shakings_of, with_levels
 from yure.analysis.kind import Command, Kind
 from yure.model import Model
 from yure.motion.motion import Motion
@@ -28,12 +28,14 @@ KIND = Kind(
     command=Command(
         "check",
         "A set of motions at one or more levels against criteria, on all cores. Give any limit, and only those given "
-        "are judged.",
+        "are judged, with the clearance. A wave that Yure fitted is run unscaled at its own level. A criterion that "
+        "could not be judged in full is “not shown”, and the check then does not pass.",
         level_flags,
         with_levels,
         lambda _: {"levels": "--pgv"},
-        lambda result: [display.cases_table(result), *display.tables(result)[3::2], display.verdict_table(result)],
+        display.printed_tables,
         files_apart=True,
+        from_motions=shakings_of,
     ),
     motions="several",
     starting=lambda _: {
@@ -45,6 +47,7 @@ KIND = Kind(
     made=lambda result: result.waves,
     verdicts=display.summary,
     starting_motions="all",
+    rejudged=lambda result, settings: result.judged(settings) if result.settings.runs_alike(settings) else None,
 )
 
 
@@ -72,6 +75,11 @@ def design_check(
 
     `pgv=[0.25, 0.5]` makes two levels with the customary, unconfirmed limits. Give any limit, as one value or one for
     each level, and only those given are judged. Or give `levels`, a list of `CheckLevel`.
+
+    Records are scaled to `pgv`. A wave that was fitted to a target runs as it is, at its own level. A criterion that
+    could not be judged in full is not shown to be met, and the result's `reasons()` say why. Its `with_limits` judges
+    the same runs against other limits.
     """
     of_levels = {key: value for key, value in locals().items() if key in CheckLevel.model_fields}
-    return KIND.compute(model, motions, with_levels(of_levels | options), executor)
+    motions = KIND.checked_motions(motions)
+    return KIND.compute(model, motions, with_levels(of_levels | options | shakings_of(motions)), executor)

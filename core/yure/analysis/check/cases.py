@@ -7,8 +7,9 @@ from itertools import product
 
 import numpy as np
 
-from yure.analysis.check.result import Case
+from yure.analysis.check.coverage import SHORTEST_PERIOD, USUAL_SHORTEST_PERIOD
 from yure.analysis.check.settings import CheckSettings
+from yure.analysis.check.values import Case
 from yure.analysis.dynamic.incidence import felt, turn
 from yure.messages import InputError, Message, message
 from yure.model import Model
@@ -21,22 +22,24 @@ from yure.motion.targets import Notification
 from yure.progress import drain
 from yure.solver.structure import Structure
 
-_CUSTOMARY_FIT = Criteria(scatter=0.05, mean_error=0.02)
+_CUSTOMARY_FIT = Criteria(longest_period=10.0, scatter=0.05, mean_error=0.02)
 
 
-def wave_orders(settings: CheckSettings) -> list[tuple[Notification, int]]:
-    """Each wave's target and seed."""
+def wave_orders(settings: CheckSettings, shortest_period: float) -> list[tuple[Notification, int, float]]:
+    """Each wave's target, seed and shortest fitted period, for a model whose periods start at `shortest_period`."""
+    fitted_from = USUAL_SHORTEST_PERIOD if shortest_period >= USUAL_SHORTEST_PERIOD else SHORTEST_PERIOD
     levels = dict.fromkeys(level.shaking for level in settings.levels)
     targets = [Notification(level=level, ground=settings.ground, zone=settings.zone) for level in levels]
-    return list(product(targets, range(1, settings.waves + 1)))
+    return list(product(targets, range(1, settings.waves + 1), [fitted_from]))
 
 
 @functools.lru_cache(maxsize=24)
-def notification_wave(target: Notification, seed: int) -> MatchResult:
+def notification_wave(target: Notification, seed: int, shortest_period: float) -> MatchResult:
+    criteria = _CUSTOMARY_FIT.replace(shortest_period=shortest_period)
     rise, hold, duration = CUSTOMARY_ENVELOPES[target.level]
     wave = WaveSettings(seed=seed, rise=rise, hold=hold, duration=duration)
     for refine in (False, True):
-        (made,) = drain(run_waves(wave, MatchSettings(target=target, refine=refine, criteria=_CUSTOMARY_FIT)))
+        (made,) = drain(run_waves(wave, MatchSettings(target=target, refine=refine, criteria=criteria)))
         if made.passed:
             break
     return made
@@ -65,14 +68,16 @@ def _properties(settings: CheckSettings, model: Model, notices: list[Message]) -
 def plan(
     settings: CheckSettings, model: Model, structure: Structure, motions: Sequence[Motion], notices: list[Message]
 ) -> list[Case]:
-    cases, shakings, angles = [], {level.shaking for level in settings.levels}, angles_for(settings, structure, motions)
+    cases, angles = [], angles_for(settings, structure, motions)
     for (number, level), (index, motion) in product(enumerate(settings.levels), _distinct(motions, notices)):
-        is_wave = motion.design_level in shakings
-        for angle in angles if not is_wave or motion.design_level == level.shaking else ():
+        is_wave = motion.is_design_wave
+        if is_wave and motion.design_level is None and len({each.shaking for each in settings.levels}) > 1:
+            notices.append(_at_every_level(motion))
+        for angle in angles if motion.design_level in (None, level.shaking) else ():
             turned = turn(motion, settings.component if motion.components == 2 else "x", angle)
             acting = felt(structure, motion, turned)
             if acting.pga <= 1e-6 * motion.pga:
-                notices += [_nothing_acts(motion, angle)] * (settings.angles is not None or not motion.pga)
+                notices += [_nothing_acts(motion, angle)] * (settings.angles is not None and motion.pga > 0)
                 continue
             scale = level.scale
             if level.pgv and not is_wave:
@@ -86,23 +91,33 @@ def plan(
             component = motion.component_names[along] if motion.components == 2 else ""
             peaks = {"pga": scale * acting.pga, "pgv": scale * acting.pgv}
             cases.append(Case(level=number, motion=index, angle=angle, component=component, scale=scale, **peaks))
-    for number in sorted(set(range(len(settings.levels))) - {case.level for case in cases}):
+    if not cases:
         raise InputError(
-            "check.no-case", "no motion acts on the model at the level in column {number}", number=number + 1
+            "check.no-case",
+            "no motion acts on the model at these levels and angles. A design wave runs at its own level only",
         ).at(field="motions")
-    is_one_way = all(abs(math.sin(angle - angles[0])) < 0.5 for angle in angles)
-    if structure.only_axis is None and is_one_way and all(motion.components == 1 for motion in motions):
-        notices.append(
-            message("check.one-way", "The model moves along both axes, but is shaken in one direction only.")
-        )
     varied = _properties(settings, model, notices)
     return [case.replace(properties=properties) for case in cases for properties in varied]
+
+
+def _standing(motion: Motion) -> tuple[object, ...]:
+    """What decides, besides its samples, how a motion is run and judged."""
+    return motion.dt, motion.samples, motion.is_design_wave, motion.design_level, motion.fitted
+
+
+def _at_every_level(wave: Motion) -> Message:
+    return message(
+        "check.every-level",
+        "{name}: its target belongs to neither level, so this wave runs as it is at both. Its level can be set with "
+        "the motion.",
+        name=wave.name,
+    )
 
 
 def _distinct(motions: Sequence[Motion], notices: list[Message]) -> Iterator[tuple[int, Motion]]:
     """A motion that came twice would count twice in the mean."""
     for index, motion in enumerate(motions):
-        alike = (each for each in motions[:index] if (each.dt, each.design_level) == (motion.dt, motion.design_level))
+        alike = (each for each in motions[:index] if _standing(each) == _standing(motion))
         if twin := next((each for each in alike if np.array_equal(each.acceleration, motion.acceleration)), None):
             notices.append(
                 message(
@@ -128,10 +143,9 @@ def _nothing_acts(motion: Motion, angle: float) -> Message:
 def _scaling_notices(motion: Motion, acting: Motion) -> Iterator[Message]:
     for notice in acting.with_drift_notice().notices[len(acting.notices) :]:
         yield message(notice.code, "{name}: {notice}", name=motion.name, notice=notice)
-    if motion.fitted_to and motion.use is None:
+    if motion.fitted is not None:
         yield message(
-            "check.scaled-wave",
-            "{name}: it was fitted to a target, yet is scaled to a PGV like a record. Its use can be set with the "
-            "motion.",
+            "check.as-record",
+            "{name} was fitted to a target, but is marked as a record, so it is scaled.",
             name=motion.name,
         )

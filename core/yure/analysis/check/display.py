@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from yure.analysis.check.result import CRITERIA, STANDING, Case, CheckResult, Verdict
+from yure.analysis.check.coverage_display import coverage_numbers, coverage_table, level_names, motions_table
+from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CUSTOMARY, level_fields
+from yure.analysis.check.values import CRITERIA, STANDING, Case, Verdict
 from yure.analysis.dynamic.storey_display import (
     OF_BEARINGS,
     Quantity,
@@ -23,22 +25,9 @@ from yure.model.display.looks import look
 from yure.motion.display.spectra import with_target_names
 from yure.show import form, units
 from yure.show.figure import Axis, Figure, Label, Series, Style
-from yure.show.language import is_japanese, tr
+from yure.show.language import is_japanese, say, tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table
-
-
-def level_names(result: CheckResult) -> list[str]:
-    levels = result.settings.levels
-    names = [
-        tr("Level {number}", number=1 if level.shaking == "rare" else 2) + f" × {level.scale:g}" * (level.scale != 1)
-        for level in levels
-    ]
-    names = [
-        f"{name}, {100 * level.pgv:g} cm/s" if names.count(name) > 1 and level.pgv else name
-        for name, level in zip(names, levels, strict=True)
-    ]
-    return [f"{name} ({index + 1})" if names.count(name) > 1 else name for index, name in enumerate(names)]
 
 
 def shown_quantities(result: CheckResult, level: int | None = None) -> dict[str, Quantity]:
@@ -69,7 +58,7 @@ def conclusion(result: CheckResult, level: int | None = None) -> str:
     verdicts = [each for each in result.verdicts if level in (None, each.level)]
     if any(each.passed is False for each in verdicts):
         return tr("Not met")
-    return tr("Met") if result.passes(level) and not result.remaining else tr("Not shown")
+    return tr("Met") if result.passes(level) else tr("Not shown")
 
 
 def _named_storey(number: int, name: str) -> str:
@@ -80,7 +69,7 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
     word = {
         True: tr("Met"),
         False: tr("Not met"),
-        None: tr("Not checked") if verdict.limit is None else tr("Not shown"),
+        None: tr("Not checked") if verdict.limit is None and not result.reasons(verdict) else tr("Not shown"),
     }
     ending = [None if verdict.case is None else case_name(result, verdict.case), word[verdict.passed]]
     if verdict.quantity == STANDING:
@@ -105,15 +94,17 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
     return [label + " *" * is_customary, limit, value, place, *ending]
 
 
-def verdict_table(result: CheckResult) -> Table:
-    """Its rows are the result's `verdicts`."""
-    names = level_names(result)
-    rows = [[names[verdict.level], *_verdict_cells(result, verdict)] for verdict in result.verdicts]
+def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
+    """Its rows are the result's `verdicts`. Its note says why any is not shown."""
+    names, verdicts = level_names(result), result.verdicts
+    rows = [[names[verdict.level], *_verdict_cells(result, verdict)] for verdict in verdicts]
     storey = look(result.model).levels().column.heading
     headings = tr("Level"), tr("Criterion"), tr("Limit"), tr("Worst value"), storey, tr("Governing case"), tr("Verdict")
     note = tr("* A customary limit, unconfirmed against any standard.") * any(str(row[1]).endswith("*") for row in rows)
     columns = [Column(heading, list(cells)) for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)]
-    failing = [index for index, verdict in enumerate(result.verdicts) if verdict.passed is False]
+    reasons = [f"{tr('Not shown')}: {with_target_names(say(each))}" for each in result.reasons() if with_reasons]
+    note = "\n".join(filter(None, [*reasons, note]))
+    failing = [index for index, verdict in enumerate(verdicts) if verdict.passed is False]
     return Table(tr("Verdicts: {conclusion}", conclusion=conclusion(result)), columns, note=note, alarming=failing)
 
 
@@ -182,17 +173,27 @@ def quantity_table(result: CheckResult, key: str, level: int) -> Table:
         quantity.column(result.envelope(key, level), tr("Envelope")),
         quantity.column(result.mean(key, level), tr("Mean")),
     ]
-    return Table(f"{quantity.label}, {level_names(result)[level]}", columns)
+    note = tr("The mean is that of the angle at which it is largest.") * (len(result.axes) > 1 < len(result.angles))
+    return Table(f"{quantity.label}, {level_names(result)[level]}", columns, note=note)
+
+
+def level_tables(result: CheckResult) -> list[Table]:
+    return [
+        table
+        for level in range(len(result.settings.levels))
+        for table in (envelope_table(result, level), quantity_table(result, "drift_angle", level))
+    ]
 
 
 def tables(result: CheckResult) -> list[Table]:
-    levels = range(len(result.settings.levels))
-    by_level = [
-        table
-        for level in levels
-        for table in (envelope_table(result, level), quantity_table(result, "drift_angle", level))
-    ]
-    return [verdict_table(result), levels_table(result), cases_table(result), *by_level]
+    """Scripts may take the first ones by their places, so what was covered comes last here."""
+    judged = verdict_table(result), levels_table(result), cases_table(result)
+    return [*judged, *level_tables(result), coverage_table(result), motions_table(result)]
+
+
+def printed_tables(result: CheckResult) -> list[Table]:
+    covered = coverage_table(result), motions_table(result), cases_table(result)
+    return [*covered, *level_tables(result)[::2], verdict_table(result)]
 
 
 def case_tables(result: CheckResult) -> list[Table]:
@@ -235,7 +236,7 @@ def _by_case(result: CheckResult, key: str, level: int) -> Figure:
         for index, peaks in finished.items()
     ]
     numbers = [index + 1 for index, case in enumerate(result.cases) if case.level == level]
-    span = min(numbers) - 0.5, max(numbers) + 0.5
+    span = min(numbers, default=1) - 0.5, max(numbers, default=1) + 0.5
     series += [Series(tr("Limit"), [limit, limit], span, "error", "bold")] * (limit is not None)
     title = f"{quantity.label}, {level_names(result)[level]}"
     return Figure(title, quantity.axis, Axis(tr("Case"), whole=True, span=span), series, shares_legend=True, slim=True)
@@ -308,7 +309,7 @@ def summary(result: CheckResult) -> tuple[list[Table], list[Figure]]:
         (key for key in ("bearing_displacement", "frame_drift_angle") if key in shown_quantities(result)), "drift_angle"
     )
     drifts = [replace(profile(result, worst, level), slim=False) for level in range(len(result.settings.levels))]
-    return [verdict_table(result)], drifts * (worst in shown_quantities(result))
+    return [coverage_table(result), verdict_table(result)], drifts * (worst in shown_quantities(result))
 
 
 def used(result: CheckResult) -> form.Values:
@@ -326,6 +327,8 @@ def numbers(result: CheckResult) -> dict[str, Any]:
     names = level_names(result)
     return {
         "passed": result.passed,
+        "reasons": [str(reason) for reason in result.reasons()],
+        "coverage": coverage_numbers(result),
         "envelope": {key: result.envelope(key) for key in listed_for(result.model)},
         "design_shear": result.design_shears,
         "levels": [
@@ -337,7 +340,9 @@ def numbers(result: CheckResult) -> dict[str, Any]:
             }
             for level, name in enumerate(names)
         ],
-        "verdicts": [verdict._asdict() for verdict in result.verdicts],
+        "verdicts": [
+            verdict._asdict() | {"reasons": [*map(str, result.reasons(verdict))]} for verdict in result.verdicts
+        ],
         "cases": [
             {
                 "level": case.level,

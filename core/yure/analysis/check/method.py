@@ -10,8 +10,14 @@ def method() -> list[str]:
         tr(
             "Every motion is run at each level in each direction. A record is scaled so that its stronger component, "
             "or for a model with one axis what acts along it, has the level's PGV. A design wave runs unscaled at its"
-            " own level. Notification waves are synthetic, with random phases. A criterion is met only if every case "
-            "was completed and none exceeds it; a drift angle over 1/10 counts as collapse."
+            " own level. Notification waves are synthetic, with random phases, and are fitted up to 10 s. A "
+            "drift angle over 1/10 counts as collapse."
+        ),
+        tr(
+            "A criterion is not met if any case exceeds it. It is met only if it was judged on every storey, member "
+            "and device that it applies to; each component acted along each axis; each design wave's own spectrum "
+            "reached its target at the model's periods as it softened; and every case ended within what the model "
+            "can represent. Otherwise it is not shown, and the check does not pass."
         ),
         newmark_text(),
     ]

@@ -1,166 +1,87 @@
 """What a design check answers."""
 
-from typing import Literal, NamedTuple
+from collections.abc import Iterator
+from typing import Any, Self
 
 import numpy as np
 
-from yure.analysis.check.settings import CheckSettings
-from yure.analysis.dynamic.run import Outcome
-from yure.analysis.dynamic.storey_display import has_curves
-from yure.analysis.dynamic.storey_peaks import StoreyPeaks
-from yure.analysis.history.settings import HistorySettings
-from yure.messages import Message
-from yure.model import Model
-from yure.model.devices import Properties
-from yure.model.springs import Spring
-from yure.motion.matching import MatchResult
-from yure.motion.motion import Motion
-from yure.show.result import Result, worst
-from yure.values import Array, Floats, Value
+from yure.analysis.check import judging, scope
+from yure.analysis.check.coverage import LEAST_RATIO
+from yure.analysis.check.findings import Findings
+from yure.analysis.check.gaps import case_notices, gaps
+from yure.analysis.check.settings import CUSTOMARY, LIMITS, CheckSettings, with_limits
+from yure.analysis.check.values import CRITERIA, Verdict
+from yure.analysis.kind import Source
+from yure.messages import Message, by_weight, message
+from yure.weights import UNSHOWN
 
-CRITERIA = {
-    "drift_angle": "drift_limit",
-    "frame_drift_angle": "drift_limit",
-    "ductility": "ductility_limit",
-    "member_ductility": "member_limit",
-    "residual_drift_angle": "residual_limit",
-    "acceleration": "acceleration_limit",
-    "bearing_displacement": "bearing_limit",
-    "shear_strain": "strain_limit",
-    "isolation_coefficient": "isolation_limit",
-    "damper_force": "damper_force_limit",
-    "damper_stroke": "stroke_limit",
-}
-"""For each quantity that is judged, its limit in a level."""
-_ONLY_IF_LIMITED = "residual_drift_angle", "acceleration"
-STANDING = "standing"
-"""The criterion that every case ends, with the building standing."""
+# These, the cases' own notices and the reasons for "not shown" are written anew at each judging.
+_OF_THE_JUDGING = "check.no-building", "check.weak-component"
 
 
-class Case(Value):
-    level: int
-    motion: int
-    """Places in the settings' `levels` and the result's `motions`."""
-    angle: float
-    properties: Properties = "standard"
-    component: str = ""
-    """Of a pair, the one that lies nearest the model's axis, or its X axis."""
-    scale: float
-    pga: float
-    """With `pgv`, of what acts on the model, as scaled."""
-    pgv: float
-    outcome: Outcome = "running"
-    step: float | None = None
-    storeys: StoreyPeaks | None = None
-    """If it collapsed or failed, the peaks until then."""
-    notices: tuple[Message, ...] = ()
-
-
-class Verdict(NamedTuple):
-    level: int
-    quantity: str
-    """A key of `CRITERIA`, or `STANDING`, whose value is the number of cases that did not stand."""
-    limit: float | None
-    value: float | None
-    storey: int | None
-    """Counted from 0."""
-    case: int | None
-    passed: bool | None
-    """None if there is no limit, or if it is met by cases that have not all been completed."""
-
-
-class CheckResult(Result):
-    kind: Literal["check"] = "check"
-    model: Model
-    settings: CheckSettings
-    motions: tuple[Motion, ...]
-    """Those given, then the notification waves."""
-    waves: tuple[MatchResult, ...] = ()
-    cases: tuple[Case, ...] = ()
-    remaining: int
-    angles: tuple[float, ...]
-    design_period: float | None = None
-    design_coefficients: Array | None = None
-    """Of the Ai design shear, from the ground up."""
-    design_shears: Array | None = None
-    storey_springs: tuple[tuple[tuple[Spring, ...], ...], ...] = ()
-    """(X or Y, storey): the model's own, or those fitted to a frame's pushover."""
-    notices: tuple[Message, ...] = ()
-
-    @property
-    def outcome(self) -> str:
-        return "running" if self.remaining else worst([case.outcome for case in self.cases])
-
-    def finished(self, level: int | None = None) -> dict[int, StoreyPeaks]:
-        """By their places in `cases`."""
-        chosen = ((index, case) for index, case in enumerate(self.cases) if level in (None, case.level))
-        return {index: case.storeys for index, case in chosen if case.storeys is not None}
-
-    def is_complete(self, level: int | None = None) -> bool:
-        outcomes = [case.outcome for case in self.cases if level in (None, case.level)]
-        return set(outcomes) == {"completed"}
-
-    def values(self, quantity: str, level: int | None = None) -> Floats:
-        """(finished case, storey) of a field of `StoreyPeaks`, as it is `shown`."""
-        rows = [peaks.shown(quantity) for peaks in self.finished(level).values()]
-        heights = self.model.storey_heights
-        return np.array(rows) if rows else np.full((1, 1 if heights is None else len(heights)), np.nan)
-
-    def envelope(self, quantity: str, level: int | None = None) -> Floats:
-        """Over one level's cases, or all."""
-        return np.asarray(np.fmax.reduce(self.values(quantity, level)))
-
-    def mean(self, quantity: str, level: int) -> Floats:
-        """NaN unless all the level's cases were completed."""
-        return np.asarray(self.values(quantity, level).mean(axis=0) * (1.0 if self.is_complete(level) else np.nan))
+class CheckResult(Findings):
+    """The findings, judged against the limits in `settings`."""
 
     def limit(self, quantity: str, level: int) -> float | None:
-        own: float | None = getattr(self.settings.levels[level], CRITERIA.get(quantity, ""), None)
-        clearances = [each for each in self.model.clearances.values() if each and quantity == "bearing_displacement"]
-        return min([*clearances, *filter(None, [own])], default=None)
+        """The least of any storey."""
+        if quantity not in CRITERIA:
+            return None
+        least = float(scope.storey_limits(self.model, self.settings.levels[level], quantity).min())
+        return least if np.isfinite(least) else None
 
     @property
     def verdicts(self) -> list[Verdict]:
-        return [verdict for level in range(len(self.settings.levels)) for verdict in self._verdicts(level)]
+        found = gaps(self)
+        return [each for level in range(len(self.settings.levels)) for each in judging.verdicts(self, level, found)]
 
-    def _verdicts(self, level: int) -> list[Verdict]:
-        found, places, is_complete = [], list(self.finished(level)), self.is_complete(level)
-        for quantity in CRITERIA:
-            limit, values = self.limit(quantity, level), self.values(quantity, level)
-            if limit is None and quantity in _ONLY_IF_LIMITED:
-                continue
-            if np.isfinite(values).any():
-                case, storey = divmod(int(np.nanargmax(values)), values.shape[1])
-                value = float(values[case, storey])
-                passed = None if limit is None else False if value > limit else is_complete or None
-                found.append(Verdict(level, quantity, limit, value, storey, places[case], passed))
-            elif limit is not None and quantity in self._expected:
-                found.append(Verdict(level, quantity, limit, None, None, None, None))
-        fallen = [index for index in places if self.cases[index].outcome != "completed"]
-        standing = False if fallen else is_complete or None
-        return [*found, Verdict(level, STANDING, 0, len(fallen), None, next(iter(fallen), None), standing)]
-
-    @property
-    def _expected(self) -> list[str]:
-        """What must be shown although it has no value. The others do not apply to such a model."""
-        drifts = ["drift_angle", "residual_drift_angle"] * has_curves(self.model)
-        return [*drifts, "acceleration", *["ductility"] * (self.model.kind == "frame")]
+    def reasons(self, verdict: Verdict | None = None) -> list[Message]:
+        """Why a verdict is not shown, each with what to do. Without a verdict, those of the whole check."""
+        found = gaps(self)
+        if verdict is not None:
+            # With no limit of its own, a criterion is open only for a reason that names it.
+            found = [gap for gap in found if verdict.limit is not None or gap.quantities]
+            found = [gap for gap in found if verdict.passed is None and gap.touches(verdict.level, verdict.quantity)]
+        return list(dict.fromkeys(gap.reason for gap in found))
 
     def passes(self, level: int | None = None) -> bool:
-        """Only if something is judged besides its standing."""
-        judged = [each for each in self.verdicts if each.limit is not None and level in (None, each.level)]
-        return all(each.passed for each in judged) and any(each.quantity != STANDING for each in judged)
+        """Whether every criterion of that level, or of every level, is met. Something must have a limit."""
+        return judging.passes([each for each in self.verdicts if level in (None, each.level)], gaps(self))
 
     @property
     def passed(self) -> bool:
-        """Never with a case that collapsed, failed or has not been run."""
-        return not self.remaining and self.passes()
+        """Whether every criterion is met. If not, some verdict has `passed` False, or there are `reasons`."""
+        return self.passes()
 
-    def history_settings(self, case: Case) -> HistorySettings:
-        """With which a time history of `motions[case.motion]` is that case."""
-        # A wave of one component has no other to choose.
-        component = self.settings.component if self.motions[case.motion].components == 2 else "x"
-        shared = self.settings.model_dump(include={"step", "p_delta"})
-        return HistorySettings(
-            scale=case.scale, incidence=case.angle, component=component, properties=case.properties, **shared
-        )
+    def with_limits(self, **limits: Any) -> Self:
+        """The same runs judged against other limits, such as `drift_limit=1 / 120`.
+
+        Each takes one value, or one for each level. None clears a limit, and those not given stay.
+        """
+        judged = self.judged(with_limits(self.settings, limits))
+        if self._source is not None:
+            inputs = getattr(self._source, "inputs", self._source)
+            judged._source = Source(inputs.models, inputs.motions, judged.settings)
+        return judged
+
+    def judged(self, settings: CheckSettings) -> Self:
+        """With the notices that go with these settings, which differ from its own in their limits at most."""
+        anew = {*_OF_THE_JUDGING, *(notice.code for case in self.cases for notice in case.notices)}
+        kept = [each for each in self.notices if each.code not in anew and not each.code.startswith(UNSHOWN)]
+        result = self.model_copy(update={"settings": settings, "notices": tuple(kept)})
+        notices = (*result.reasons(), *kept, *(each for _, each in case_notices(result)), *result._cautions())
+        return result.model_copy(update={"notices": by_weight(notices)})
+
+    def _cautions(self) -> Iterator[Message]:
+        levels = self.settings.levels
+        if not self.model.IS_BUILDING and any(
+            all(getattr(level, key) == CUSTOMARY[level.shaking].get(key) for key in LIMITS) for level in levels
+        ):
+            yield message("check.no-building", "The customary limits are meant for buildings.")
+        for cover in self.covers or ():
+            if len(self.axes) == 1 and cover.has_target and cover.weakest < LEAST_RATIO <= cover.ratio:
+                yield message(
+                    "check.weak-component",
+                    "{name}: in one of its directions this wave falls short of its target at the model's periods. The "
+                    "verdict goes by a direction that reaches it, but the mean is too small.",
+                    name=self.motions[cover.motion].name,
+                )

@@ -3,6 +3,7 @@
 import math
 import os
 import threading
+import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
@@ -11,14 +12,18 @@ from typing import Any, TypeVar
 import numpy as np
 
 from yure.analysis.check.cases import angles_for, notification_wave, plan, wave_orders
-from yure.analysis.check.result import Case, CheckResult
+from yure.analysis.check.coverage import case_periods, elastic_periods, wave_covers
+from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CheckSettings
+from yure.analysis.check.values import Case, WaveCover
 from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.dynamic.incidence import turn
 from yure.analysis.dynamic.storey_peaks import weights_above
+from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_damped
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.kind import told_apart
-from yure.analysis.notices import motion_notices, named
+from yure.analysis.notices import motion_notices
 from yure.analysis.pushover.condensing import run_shear_model
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.messages import InputError, Message, message
@@ -33,15 +38,10 @@ Springs = tuple[tuple[Spring, ...], ...]
 
 _STANDARD_COEFFICIENT = 0.2
 _SECONDS_PER_REPORT = 0.1
-# These hold for every case alike.
-_SAID_ONCE = (
-    "history.jolts",
-    "frame.hoops",
-    "history.wall-dashpots",
-    "history.out-of-plane",
-    "history.hinge-dashpots",
-    "history.coarse",
-)
+# The check lays each component along each axis itself, and says so if it does not.
+_OF_ONE_RUN = "history.one-axis", "history.stronger-ignored"
+# Still ground is added for this many secant periods, or twice the number of elastic ones if that is longer.
+_FREE_PERIODS = 8
 
 
 def _unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
@@ -61,17 +61,40 @@ def _run_case(
     case: Case,
     stop: threading.Event | None,
 ) -> Case:
-    if (history := _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)) is None:
+    history = _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True, growth=1.0005), stop)
+    if history is not None and any(notice.code == "history.ends-early" for notice in history.notices):
+        longest = max(2 * float(damped.periods[0]), *(each[1] for each in case_periods(damped, history) if each))
+        settings = settings.replace(free_vibration=float(min(math.ceil(_FREE_PERIODS * longest), 3600)))
+        history = _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)
+    if history is None:
         return case
     common = {*damped.notices, *motion_notices([motion])}
-    notices = [notice for notice in history.notices if notice not in common]
+    notices = [notice for notice in history.notices if notice not in common and notice.code not in _OF_ONE_RUN]
     is_beyond = any(notice.code == "history.incredible" for notice in notices)
     return case.replace(
         outcome="collapsed" if is_beyond else history.outcome,
         step=history.step,
+        free_vibration=settings.free_vibration,
         storeys=history.storeys,
+        periods=case_periods(damped, history),
+        past_first_corner=_past_first_corner(damped, history),
         notices=notices,
     )
+
+
+def _past_first_corner(damped: DampedModel, history: HistoryResult) -> list[int]:
+    structure, springs = damped.structure, history.springs
+    is_normal = [getattr(structure.resisters[row], "kind", "") == "normal-trilinear" for row in structure.reported_rows]
+    return sorted(set(springs.storeys[is_normal & (history.peak_deformations > springs.crack_deformations)].tolist()))
+
+
+def _covers(result: CheckResult) -> tuple[WaveCover, ...]:
+    turns, targets = [], []
+    for case in result.cases:
+        motion, settings = result.motions[case.motion], result.history_settings(case)
+        turns.append(turn(motion, settings.component, settings.incidence))
+        targets.append(motion.fitted.target_at(result.settings.levels[case.level].shaking) if motion.fitted else None)
+    return tuple(wave_covers(result.motions, result.cases, turns, targets))
 
 
 def _fitted_springs(
@@ -120,14 +143,17 @@ def _as_they_end(
 ) -> Generator[Progress[CheckResult], None, list[T]]:
     """`report` is given those that have ended, by their places. It is yielded often, so that the run can be stopped."""
     waiting, ended = set(futures), dict[int, T]()
-    progress = report(ended)
+    places = {future: index for index, future in enumerate(futures)}
+    progress, reported, due = report(ended), 0, 0.0
     try:
         while waiting:
             yield progress
             if done := wait(waiting, _SECONDS_PER_REPORT, FIRST_COMPLETED).done:
                 waiting -= done
-                ended |= {futures.index(future): future.result() for future in done}
-                progress = report(ended)
+                ended |= {places[future]: future.result() for future in done}
+            # A report costs time in proportion to all the cases, so not every case that ends gets one.
+            if waiting and len(ended) > reported and time.monotonic() >= due:
+                progress, reported, due = report(ended), len(ended), time.monotonic() + _SECONDS_PER_REPORT
     finally:
         for future in waiting:
             future.cancel()
@@ -150,6 +176,7 @@ def run_check(
         motions=motions,
         remaining=1,
         angles=angles_for(settings, damped.structure, motions),
+        axes=(0, 1) if damped.structure.only_axis is None else (damped.structure.only_axis,),
         storey_springs=[model.springs_along(axis) for axis in (0, 1)],
         **_design_shears(model, damped, settings),
     )
@@ -159,7 +186,8 @@ def run_check(
         executor = executor or stack.enter_context(ThreadPoolExecutor(os.cpu_count()))
         if stop is not None:
             stack.callback(stop.set)
-        result = yield from _prepared(result, executor, stop)
+        shortest = min(elastic_periods(damped, axis)[0] for axis in result.axes)
+        result = yield from _prepared(result, shortest, executor, stop)
         notices = [*damped.notices, *motion_notices(result.motions), *result.notices]
         cases = plan(settings, model, damped.structure, result.motions, notices)
         known = {
@@ -180,9 +208,12 @@ def run_check(
                     cases[places[index]] if cases[places[index]].storeys else _with_storey_ductility(case, result)
                 )
             remaining = len(places) - len(ended)
-            said = _worst_first(list(dict.fromkeys([*notices, *_case_notices(result, cases, remaining)])))
-            so_far = result.model_copy(update={"cases": tuple(cases), "remaining": remaining, "notices": said})
-            return Progress(1 - 0.9 * remaining / len(cases), so_far)
+            so_far = result.model_copy(
+                update={"cases": tuple(cases), "remaining": remaining, "notices": tuple(notices)}
+            )
+            if not remaining:
+                so_far = so_far.model_copy(update={"covers": _covers(so_far)})
+            return Progress(1 - 0.9 * remaining / len(cases), so_far.judged(settings))
 
         futures = [
             executor.submit(
@@ -200,10 +231,10 @@ def run_check(
 
 
 def _prepared(
-    result: CheckResult, executor: Executor, stop: threading.Event | None
+    result: CheckResult, shortest_period: float, executor: Executor, stop: threading.Event | None
 ) -> Generator[Progress[CheckResult], None, CheckResult]:
     """With its notification waves, and a frame's storey curves."""
-    model, orders = result.model, wave_orders(result.settings)
+    model, orders = result.model, wave_orders(result.settings, shortest_period)
     axes = [axis for axis in (0, 1) if isinstance(model, SpaceFrame) and model.plane in (None, axis)]
     futures: list[Future[Any]] = [executor.submit(notification_wave, *order) for order in orders]
     futures += [executor.submit(_fitted_springs, model, axis, result.design_period, stop) for axis in axes]  # type: ignore[arg-type]
@@ -218,43 +249,3 @@ def _prepared(
             "notices": tuple(each for each in springs if isinstance(each, Message)),
         }
     )
-
-
-def _worst_first(notices: list[Message]) -> tuple[Message, ...]:
-    """The window folds a long list, and must not fold these away."""
-    worst = []
-    for code, key in (("history.clearance", "moved"), ("history.rubber", "strain")):
-        alike: list[Any] = [each for each in notices if each.code == code]
-        worst += sorted(alike, key=lambda each: each.values["notice"].values[key])[-1:]
-    return *worst, *(each for each in notices if each not in worst)
-
-
-def _case_notices(result: CheckResult, cases: Sequence[Case], remaining: int) -> Iterator[Message]:
-    for number, case in enumerate(cases, 1):
-        name, is_scaled = result.motions[case.motion].name, result.settings.levels[case.level].pgv
-        for notice in case.notices:
-            if notice.code in _SAID_ONCE:
-                yield notice
-            elif notice.code == "history.one-axis":
-                continue
-            elif notice.code == "history.stronger-ignored":
-                yield from [named(name, notice)] * (len(result.angles) == 1 and not is_scaled)
-            else:
-                yield message(notice.code, "Case {number}, {name}: {notice}", number=number, name=name, notice=notice)
-    if remaining:
-        yield message(
-            "check.unfinished",
-            "Not finished: {count} of {cases} cases are done.",
-            count=len(cases) - remaining,
-            cases=len(cases),
-        )
-    yielding = [
-        np.isfinite([case.storeys.ductility, case.storeys.member_ductility]).any() for case in cases if case.storeys
-    ]
-    if yielding and not any(yielding) and not result.model.all_bearings:
-        yield message("check.elastic", "No spring of the model can yield, so its ductility is not judged.")
-    levels = range(len(result.settings.levels))
-    if result.model.all_bearings and any(result.limit("bearing_displacement", level) is None for level in levels):
-        yield message("check.no-clearance", "The isolation storey has no clearance, so its displacement is not judged.")
-    if not result.model.IS_BUILDING:
-        yield message("check.no-building", "The customary limits are meant for buildings.")

@@ -1,5 +1,6 @@
 """What a design check is asked."""
 
+from collections.abc import Sequence
 from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 
@@ -10,11 +11,12 @@ from yure.analysis.fields import Step, along_x_field, has_devices, p_delta_field
 from yure.analysis.kind import Settings
 from yure.messages import InputError
 from yure.model.devices import Properties
+from yure.motion.motion import Motion
+from yure.motion.purpose import Shaking
 from yure.show import form, units
 from yure.show.language import tr
-from yure.values import Number, Positive, Value
+from yure.values import Number, Positive, Value, not_a_choice
 
-Shaking = Literal["rare", "very-rare"]
 Angle = Annotated[Number, Field(gt=0, le=0.2)]
 MOST_LEVELS = 4
 CUSTOMARY: dict[str, dict[str, float]] = {
@@ -150,7 +152,7 @@ class CheckSettings(Settings):
     zone: Annotated[Number, Field(gt=0, le=2)] = 1.0
     properties: Annotated[tuple[Properties, ...], Field(min_length=1)] = ("standard", "lower", "upper")
     component: Component = "x"
-    angles: Annotated[tuple[Number, ...], Field(min_length=1, max_length=72)] | None = (0.0,)
+    angles: Annotated[tuple[Number, ...], Field(min_length=1, max_length=72)] | None = None
     design_period: Positive | None = None
     design_coefficient: Annotated[Number, Field(gt=0, le=3)] | None = None
     step: Step | None = None
@@ -159,6 +161,14 @@ class CheckSettings(Settings):
     @property
     def needs_motions(self) -> bool:
         return not self.waves
+
+    def runs_alike(self, other: object) -> bool:
+        """Whether `other` differs in its limits at most, so that the same runs serve both."""
+        return isinstance(other, CheckSettings) and self._without_limits() == other._without_limits()
+
+    def _without_limits(self) -> Self:
+        levels = tuple(level.model_copy(update=dict.fromkeys(LIMITS)) for level in self.levels)
+        return self.model_copy(update={"levels": levels})
 
     @staticmethod
     def fields() -> list[form.Field]:
@@ -201,7 +211,7 @@ class CheckSettings(Settings):
                 tr("Angles"),
                 tr(
                     "Turns of each motion, anticlockwise. Empty for 0° and 90°, as far as anything then acts on the "
-                    "model."
+                    "model. A check that lacks one of those two does not pass."
                 ),
                 unit=units.DEGREE,
                 blank=automatic,
@@ -236,32 +246,58 @@ def level_flags() -> list[form.Field]:
     ]
 
 
-def with_levels(values: form.Values) -> form.Values:
-    """From a level's values, each one or a list. The customary limits hold unless some limit is given."""
-    given = {key: values[key] for key in ("pgv", "scale", *LIMITS) if values.get(key) is not None}
-    others = {key: value for key, value in values.items() if key not in ("pgv", "scale", *LIMITS)}
-    if not given:
-        return others
-    if "levels" in others:
-        raise InputError("check.twice", "cannot be given beside levels").at(field=next(iter(given)))
-    lists = {
-        key: list(value) if hasattr(value, "__len__") and not isinstance(value, str) else [value]
-        for key, value in given.items()
-    }
-    count, levels = max(len(lists.get(key, [0])) for key in ("pgv", "scale")), []
+def _for_each_level(given: form.Values, count: int) -> list[form.Values]:
+    """Each value is one for all levels, or a list with one for each."""
+    lists = {key: _as_list(value) for key, value in given.items()}
     for key, each in lists.items():
         if len(each) not in (1, count) or not count:
             raise InputError("check.count", "needs one value, or one for each of the {count} levels", count=count).at(
                 field=key
             )
-    for index in range(count):
-        own = {key: each[index % len(each)] for key, each in lists.items()}
+    return [{key: each[index % len(each)] for key, each in lists.items()} for index in range(count)]
+
+
+def _as_list(value: Any) -> list[Any]:
+    return list(value) if hasattr(value, "__len__") and not isinstance(value, str) else [value]
+
+
+def shakings_of(motions: Sequence[Motion]) -> form.Values:
+    """For `with_levels`. Design waves of known levels, with no record beside them, ask for those levels."""
+    levels = {motion.design_level for motion in motions}
+    return {"shakings": sorted(map(str, levels))} if "rare" in levels and None not in levels else {}
+
+
+def with_levels(values: form.Values) -> form.Values:
+    """From a level's values, each one or a list. The customary limits hold unless some limit is given."""
+    given = {key: values[key] for key in ("pgv", "scale", *LIMITS) if values.get(key) is not None}
+    others = {key: value for key, value in values.items() if key not in ("pgv", "scale", "shakings", *LIMITS)}
+    if "levels" in others and given:
+        raise InputError("check.twice", "cannot be given beside levels").at(field=next(iter(given)))
+    count = max(len(_as_list(given.get(key, 0))) for key in ("pgv", "scale"))
+    shakings = values.get("shakings", []) if "pgv" not in given and "levels" not in others else []
+    if len(shakings) == 1 or count in (1, len(shakings)):
+        count = max(count, len(shakings))
+    else:
+        shakings = []
+    if not given and not shakings:
+        return others
+    levels = []
+    for index, own in enumerate(_for_each_level(given, count)):
         if isinstance(own.get("pgv"), int | float) and own["pgv"] > _MOST_PGV:
             raise InputError("field.le", "is in m/s, so 50 cm/s is 0.5; it must be at most 5").at(field="pgv")
         pgv = CheckLevel(**own).pgv
         shaking: Shaking = "rare" if pgv and pgv <= CUSTOMARY["rare"]["pgv"] else "very-rare"
+        shaking = shakings[index % len(shakings)] if shakings else shaking
         is_own = given.keys() & set(LIMITS)
         levels.append(
             CheckLevel(shaking=shaking, **own) if is_own else CheckLevel.customary(shaking, **{"pgv": None, **own})
         )
     return {**others, "levels": levels}
+
+
+def with_limits(settings: CheckSettings, limits: form.Values) -> CheckSettings:
+    """With these limits changed. Each is one value, or one for each level."""
+    for key in limits.keys() - set(LIMITS):
+        raise not_a_choice(key, key, LIMITS)
+    changes = _for_each_level(limits, len(settings.levels))
+    return settings.replace(levels=[level.replace(**own) for level, own in zip(settings.levels, changes, strict=True)])

@@ -9,8 +9,8 @@ import numpy as np
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.notices import model_notices
-from yure.analysis.springs import ultimate
-from yure.analysis.springs.columns import axial_notices, with_weight
+from yure.analysis.springs import pier_limits
+from yure.analysis.springs.columns import axial_notices, independent_notices, with_weight
 from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import InputError, Message, message
 from yure.model import Model
@@ -19,6 +19,7 @@ from yure.solver import collapse, static
 from yure.solver.assembly import stable_structure
 from yure.solver.resistance import empty_matrix
 from yure.solver.structure import Structure
+from yure.values import Floats
 
 _STEPS_TO_THE_PEAK, _MOST_HALVINGS, _SOLUTIONS_PER_LOOK = 100, 7, 400
 _FURTHEST = 10.0
@@ -76,7 +77,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
             reach=np.abs(path).max(),
         )
     jack = _Jack(structure, settings.direction, max(np.abs(path).max(), 1e-9) / _STEPS_TO_THE_PEAK)
-    forces, bends, notices, outcome = list[float](), [np.zeros(2)], list(model_notices(model, structure)), "completed"
+    forces, bends, notices, outcome = list[float](), list[Floats](), list(model_notices(model, structure)), "completed"
     if any(damper.spring is None for _, damper in model.all_dampers):
         notices.append(message("pushover.viscous", "Oil and viscous dampers carry nothing in a slow push."))
 
@@ -97,13 +98,16 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
             break
         forces.append(jack.force)
         if structure.sections is not None:
-            bends.append(jack.state.committed.deformation[1:3] / structure.sections.length)
+            bends.append(jack.state.committed.deformation[: 3 * structure.sections.count] / structure.sections.length)
         if jack.solutions > (_SOLUTIONS_PER_LOOK if structure.members is None else 10):
             jack.solutions = 0
             yield Progress(len(forces) / len(path), result("running"))
-    notices += ultimate.by_curvatures(model, np.array(bends))
+    notices += pier_limits.section_notices(model, np.array(bends))
+    along = math.cos(settings.direction), math.sin(settings.direction)
+    notices += pier_limits.shear_notices(model, np.outer(forces, along))
     if (frame := jack.state.frame) is not None:
-        notices += shear_notices(model, frame.end_moments)
+        notices += shear_notices(model, frame.end_moments, frame.ductilities)
+        notices += independent_notices(model, frame.compressions)
         notices += axial_notices(model, with_weight(model, frame.axial_range) if len(frame.axial_range) else None)
     yield Progress(1.0, result(outcome).replace())
 

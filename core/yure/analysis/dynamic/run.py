@@ -68,6 +68,10 @@ class Extremes(NamedTuple):
     frame_ductilities: Floats | None = None
     axial_range: Floats | None = None
     end_moments: Floats | None = None
+    compressions: Floats | None = None
+    """Of a frame: the largest compression added to the weight, for each of `Members.axial_rows`."""
+    core_strain: float = 0.0
+    """Of a pier: the largest compression at the edge of any section's core."""
 
 
 class Run:
@@ -80,6 +84,7 @@ class Run:
     def __init__(self, damped: DampedModel, ground: GroundInput, steps: int, stride: int = 0) -> None:
         self.structure = structure = damped.structure
         self.ground, self.steps = ground, steps
+        self.is_damped = bool(damped.dashpots.stiffness_factors.any())
         self.state = under_gravity(structure)
         self.peaks = recording.no_peaks(structure)
         self.histories = recording.empty_histories(structure, steps, stride)
@@ -198,6 +203,8 @@ class Run:
             None if frame is None else frame.ductilities.copy(),
             None if frame is None else frame.axial_range.copy(),
             None if frame is None else frame.end_moments.copy(),
+            None if frame is None else frame.compressions.copy(),
+            0.0 if fibres is None else float(fibres.peak_core_strains.max()),
         )
 
     @property

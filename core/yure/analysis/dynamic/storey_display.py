@@ -104,8 +104,8 @@ def curves_figure(
     names: Sequence[str],
 ) -> Figure:
     """The storeys' curves come first among the series, then each case's peaks."""
-    # An isolation storey would dwarf the others.
-    drawn = np.flatnonzero(np.isnan(cases[0][-1].bearing_displacement))
+    # A storey on bearings alone has no spring to draw.
+    drawn = np.flatnonzero([len(springs) > 0 for springs in storeys])
     reached = np.max([peaks.drifts[drawn, axis] for *_, peaks in cases], axis=0)
     series, labels, every = [], [], -(-len(storeys) // _MOST_LABELS)
     for index, springs in ((index, storeys[index]) for index in drawn.tolist()):
@@ -133,7 +133,7 @@ def curves_figure(
 
 
 def has_curves(model: Model) -> bool:
-    return model.storey_heights is None or len(model.isolation_storeys) < len(model.storey_heights)
+    return model.storey_heights is None or len(model.storeys_on_bearings_alone) < len(model.storey_heights)
 
 
 def has_lone_values(values: Floats) -> bool:

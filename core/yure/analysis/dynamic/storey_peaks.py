@@ -46,11 +46,13 @@ class StoreyPeaks(Value):
     drifts: Array
     """(storey, X or Y), as `shears`: where the peaks lie on the storeys' curves."""
     shears: Array
+    is_masked: bool = False
+    """Whether a storey on bearings alone has NaN for its drift angles. In results of release 0.2.0 it has not."""
 
     def shown(self, quantity: str) -> Floats:
-        """An isolation storey is judged by its bearings, so its drift angles and ductility are left out."""
+        """A storey on bearings alone is judged by them, so its drift angles and ductility are left out."""
         values: Floats = getattr(self, quantity)
-        is_of_springs = quantity.endswith(("drift_angle", "ductility"))
+        is_of_springs = quantity.endswith(("drift_angle", "ductility")) and not self.is_masked
         return np.where(np.isfinite(self.bearing_displacement), np.nan, values) if is_of_springs else values
 
 
@@ -86,7 +88,7 @@ def _plastic_ratios(run: Run, model: Model, springs: SpringSet, strengths: Float
 
 def _strength(resister: object) -> float:
     """Qy·δy, or 0 for what does not yield."""
-    product: float = math.prod(getattr(resister, "yield_point", (0.0,)))
+    product: float = math.prod(getattr(resister, "first_yield", None) or getattr(resister, "yield_point", (0.0,)))
     return product if product < math.inf else 0.0
 
 
@@ -134,13 +136,16 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
     overturning = np.sqrt(kept.overturning[:, 2]) if structure.axes > 1 else kept.overturning[:, 0]
     coefficients = resultants[shear] / weights_above(floors.masses[:, 0])
     drifts_marked, shears_marked = _marks(run, springs)
+    drift_heights = heights.copy()
+    drift_heights[structure.bearings_alone] = np.nan
     return StoreyPeaks(
+        is_masked=True,
         **_device_peaks(run, model, springs),
         isolation_coefficient=np.where(
             [storey in structure.isolation for storey in range(count)], coefficients, np.nan
         ),
-        drift_angle=drifts / heights,
-        frame_drift_angle=kept.edge_drifts.max(axis=1) / heights * (1.0 if structure.edges else np.nan),
+        drift_angle=drifts / drift_heights,
+        frame_drift_angle=kept.edge_drifts.max(axis=1) / drift_heights * (1.0 if structure.edges else np.nan),
         displacement=resultants[recording.DISPLACEMENT],
         acceleration=resultants[recording.ACCELERATION],
         shear=resultants[shear],
@@ -149,7 +154,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
         ductility=_storey_ductilities(run, springs, strengths, ductilities),
         member_ductility=_largest(np.where(yielding, ductilities, np.nan), springs.storeys, count),
         plastic_ratio=_plastic_ratios(run, model, springs, strengths),
-        residual_drift_angle=residual / heights,
+        residual_drift_angle=residual / drift_heights,
         drifts=drifts_marked,
         shears=shears_marked,
     )

@@ -9,7 +9,6 @@ from pydantic import Field
 from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, Runs
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
 from yure.analysis.dynamic.tasks import OUTCOMES
-from yure.analysis.springs import ultimate
 from yure.analysis.springs.columns import MOST_COMPRESSION, MOST_TENSION
 from yure.messages import InputError, Message, message
 from yure.model import Model
@@ -42,15 +41,21 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "Runs in which a bearing passes its clearance: {count}. The impact is not modelled.",
             count=struck,
         )
-    for index, model in enumerate(() if remaining else models):
-        yield from ultimate.by_ductilities(model, runs.demand("ductility")[runs.cases[:, 0] == index])
+    of_piers = np.isin(runs.cases[:, 0], [index for index, model in enumerate(models) if model.kind == "pier"])
+    compression, tension = runs.demand("compression_ratio"), runs.demand("tension_ratio")
+    if spent := int(np.sum(of_piers & ((compression > 1) | (tension > 1)))):
+        yield message(
+            "pier.ultimate",
+            "Runs in which the pier passes its ultimate strain: {count}. Its strength beyond that is overstated.",
+            count=spent,
+        )
     if sheared := int(np.sum(runs.demand("shear_ratio") > 1)):
         yield message(
             "frame.shear",
-            "Runs in which a member passes its shear strength: {count}. Shear failure is not modelled.",
+            "Runs in which a member or a wall passes its shear strength: {count}. Shear failure is not modelled.",
             count=sheared,
         )
-    crushed = (runs.demand("compression_ratio") > MOST_COMPRESSION) | (runs.demand("tension_ratio") > MOST_TENSION)
+    crushed = ~of_piers & ((compression > MOST_COMPRESSION) | (tension > MOST_TENSION))
     if crushed.any():
         yield message(
             "frame.axial",

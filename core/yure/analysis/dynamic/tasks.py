@@ -10,8 +10,10 @@ from numpy.typing import ArrayLike
 
 from yure.analysis.dynamic.damped_model import damped_model
 from yure.analysis.dynamic.run import Extremes, Run, ground_samples, shaking, step_count
+from yure.analysis.springs.columns import independent_ratios
+from yure.analysis.springs.pier_limits import strain_ratios
 from yure.analysis.springs.shear_failure import member_ratios
-from yure.model import Model
+from yure.model import Model, Pier, SpaceFrame
 from yure.motion.motion import Motion
 from yure.solver import lane_state, lanes
 from yure.solver.ground import GroundInput, Shaking
@@ -48,7 +50,7 @@ class Prepared:
         self.model, self.damped, self.keep_springs = model, damped_model(model, options.p_delta), options.keep_springs
         structure = self.damped.structure
         self.springs, self.heights = self.damped.springs, np.array([h or np.nan for h in structure.heights])
-        self.heights[list(structure.isolation)] = np.nan
+        self.heights[structure.bearings_alone] = np.nan
 
     def rows(self, cases: ArrayLike, outcome: str, squared: Floats, extremes: Extremes) -> Floats:
         """A case, its outcome and its peaks; or those of several, if all that is given has an axis for them.
@@ -66,12 +68,26 @@ class Prepared:
             extremes.input_energy,
             extremes.momentary_energy,
             np.fmax.reduce(extremes.bearings[:, 0], initial=np.nan),
-            *member_ratios(self.model, extremes.end_moments, extremes.axial_range),
+            *self._limit_ratios(extremes, ductilities),
         )
         middle = np.empty((*top.shape, len(values)))
         for place, value in enumerate(values):
             middle[..., place] = value
         return np.concatenate([cases, middle, *[deformations, ductilities] * self.keep_springs], axis=-1)
+
+    def _limit_ratios(self, extremes: Extremes, ductilities: Floats) -> Sequence[float]:
+        """Shear, compression and tension, each over its limit. A pier's last two are its strains over the ultimate."""
+        if isinstance(self.model, Pier) and extremes.strains is not None:
+            return np.nan, *strain_ratios(self.model, extremes.core_strain, extremes.strains[:, 1].max())
+        if not isinstance(self.model, SpaceFrame):
+            return [np.nan] * 3
+        assert not (extremes.end_moments is None or extremes.axial_range is None or extremes.compressions is None)
+        shear, compression, tension = member_ratios(self.model, extremes.end_moments, extremes.axial_range, ductilities)
+        return (
+            shear,
+            np.fmax.reduce(independent_ratios(self.model, extremes.compressions), initial=compression),
+            tension,
+        )
 
 
 class Task(NamedTuple):

@@ -12,7 +12,7 @@ from yure.messages import Message, message
 from yure.model import Model
 from yure.motion.targets import Notification, Target
 from yure.solver.damping import modal_ratios
-from yure.solver.modal import eigenpairs
+from yure.solver.modal import eigenpairs, main_eigenpairs, own_mode
 from yure.solver.structure import Structure
 from yure.values import Floats
 
@@ -20,6 +20,8 @@ HYSTERETIC_DAMPING = 0.175
 """Times x. This, the effective period and the growth of constant dashpots' share were fitted on oscillators alone."""
 MODERATE_DUCTILITY = 4.0
 _MEASURED_RULES = {"elastic", "bilinear", "takeda", "muto", "ramberg-osgood"}
+_SHORTEST_MEASURED = 0.2
+_STIFF = message("unmeasured.period", "a period under 0.2 s, where estimates were found a quarter too small")
 
 
 def ductility_notices(ductilities: Floats) -> Iterator[Message]:
@@ -36,18 +38,27 @@ def is_refined(model: Model, method: str) -> bool:
     return method == "refined" and model.kind != "pier"
 
 
+def _sway_period(structure: Structure) -> float:
+    """The period of the first mode along X or along Y, whichever is longer."""
+    pairs, axes = main_eigenpairs(structure), (0, 1) if structure.only_axis is None else (structure.only_axis,)
+    return float(2 * np.pi / min(pairs.frequencies[own_mode(pairs.participation, axis)] for axis in axes))
+
+
 def unmeasured(model: Model, structure: Structure, target: Target) -> Message | None:
     """What sets this case apart from those on which the estimates' accuracy was measured."""
     springs = [structure.resisters[each.row] for each in structure.reported]
     kinds = {getattr(each, "kind", "wall-edge") for each in springs} - {"wall-edge"}
+    ratios = [model.damping.ratio, *structure.own_damping.values()]
     if model.kind not in ("shear", "eccentric", "frame"):
         return message("unmeasured.kind", "this kind of model")
     if kinds == {"elastic"} or not kinds <= _MEASURED_RULES or structure.can_collapse:
         return message("unmeasured.rules", "these hysteresis rules, softening or P-Δ")
     if model.kind == "shear" and len(structure.masses) > len(structure.heights):
         return message("unmeasured.bending", "bending or soil springs")
-    if model.damping.kind not in ("initial", "tangent") or not 0.02 <= model.damping.ratio <= 0.05:
+    if model.damping.kind not in ("initial", "tangent") or not 0.02 <= min(ratios) <= max(ratios) <= 0.05:
         return message("unmeasured.damping", "this damping")
+    if _sway_period(structure) < _SHORTEST_MEASURED:
+        return _STIFF
     return None if isinstance(target, Notification) else message("unmeasured.target", "this spectrum")
 
 

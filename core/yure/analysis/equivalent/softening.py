@@ -74,7 +74,7 @@ class Softening:
             [
                 np.isin(kinds, ("takeda", "takeda-initial")) | ((kinds == "muto") & has_yielded),
                 np.broadcast_to(kinds == "bilinear", sizes.shape),
-                np.broadcast_to(np.isin(kinds, ("normal-trilinear", "ramberg-osgood")), sizes.shape),
+                np.broadcast_to(np.isin(kinds, ("normal-trilinear", "steel-trilinear", "ramberg-osgood")), sizes.shape),
             ],
             [aiming, 1 - ductilities**-0.5, 1 - secants / self.stiffness],
         )

@@ -75,7 +75,14 @@ def checked(
             response = progress.result
             yield stage
         stage = stage.model_copy(
-            update={"checks": (*stage.checks, _decomposed(building, first, response).replace(counts=counts))}
+            update={
+                "checks": (
+                    *stage.checks,
+                    _decomposed(building, first, response).replace(
+                        counts=counts, storey_drifts=response.storey_drift.peaks[:, :2]
+                    ),
+                )
+            }
         )
         yield stage
     usable = [check for check in stage.checks if check.outcome == "completed" and check.modal_peaks.min() > 0]

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.dynamic.storey_display import quantities
 from yure.analysis.equivalent.display import against_demand, point_rows
 from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
@@ -15,7 +16,7 @@ from yure.model.display.looks import look
 from yure.model.display.plans import first_springs
 from yure.show import units
 from yure.show.drawing import Pose
-from yure.show.figure import Axis, Figure, Series
+from yure.show.figure import Axis, Figure, Series, Style
 from yure.show.language import tr
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
@@ -115,6 +116,39 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
     return found
 
 
+def drift_angles(result: EstimateResult, level: LevelEstimate) -> list[tuple[str, Floats, Floats | None]]:
+    """For each axis of a building: its name, the storeys' estimated drift angles, and the time histories' mean."""
+    heights, drifts, means = result.model.storey_heights, level.storey_drifts, level.mean_drifts
+    if not result.model.IS_BUILDING or heights is None or drifts is None:
+        return []
+    plane = getattr(result.model, "plane", None)
+    return [
+        ("XY"[axis], drifts[:, axis] / heights, None if means is None else means[:, axis] / heights)
+        for axis in range(drifts.shape[1])
+        if plane in (None, axis)
+    ]
+
+
+def drift_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
+    storeys, series = look(result.model).levels(), []
+    for colour, (axis, angles, means) in enumerate(drift_angles(result, level)):
+        series.append(Series(f"{tr('estimate')}, {axis}", angles, storeys.places, colour, "marked"))
+        if means is not None:
+            style: Style = "dashed" if len(means) > 1 else "rings"
+            series.append(Series(f"{tr('mean of time histories')}, {axis}", means, storeys.places, colour, style))
+    axis_of_drift = Axis(tr("Drift angle"), units.RADIAN, from_zero=True)
+    return [Figure(tr("Drift angle at the centre of mass"), axis_of_drift, storeys.axis, series)] if series else []
+
+
+def drift_tables(result: EstimateResult, level: LevelEstimate) -> list[Table]:
+    quantity, columns = quantities()["drift_angle"], []
+    for axis, angles, means in drift_angles(result, level):
+        columns.append(quantity.column(angles, f"{quantity.label} {axis}"))
+        columns += [] if means is None else [quantity.column(means, f"{tr('Mean of time histories')} {axis}")]
+    title = _at_level(tr("Drift angle at the centre of mass"), level)
+    return [Table(title, [*look(result.model).level_columns(), *columns])] if columns else []
+
+
 def check_figures(result: EstimateResult) -> list[Figure]:
     ratios, sweeps = [], []
     for index, level in enumerate(result.levels):
@@ -152,7 +186,12 @@ def figures(result: EstimateResult) -> list[Figure]:
                 *mode_display.mode_figures(result, level),
             )
         ]
-    return [*found, *check_figures(result)]
+    drifts = [
+        replace(figure, title=_at_level(figure.title, level))
+        for level in result.levels
+        for figure in drift_figures(result, level)
+    ]
+    return [*found, *check_figures(result), *drifts]
 
 
 def tables(result: EstimateResult) -> list[Table]:
@@ -205,6 +244,7 @@ def tables(result: EstimateResult) -> list[Table]:
                 for table in springs_tables(result.springs, level.peak_deformations, ductilities, others=others)
             ]
     found += [table for level in result.levels for table in mode_display.centres_tables(result, level)]
+    found += [table for level in result.levels for table in drift_tables(result, level)]
     # Scripts may take the paper's method's first tables, and its last, by their places.
     found.insert(0 if result.method == "refined" else len(found), trust.table(result))
     return [*found, listing(tr("Summary"), rows)]
@@ -224,6 +264,7 @@ def _level_numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, An
         "modal_displacements": level.modal_displacements,
         "peak_deformations": per_length(level.peak_deformations),
         "ductilities": result.ductilities_of(level),
+        "drift_angles": {axis: angles for axis, angles, _ in drift_angles(result, level)},
         "trust": trust.numbers(result, level),
         "checks": [
             {"motion": check.motion, "outcome": check.outcome, "peak_deformations": per_length(check.peak_deformations)}

@@ -22,6 +22,8 @@ class Check(Value):
     outcome: str
     peak_deformations: Array
     ductilities: Array | None = None
+    storey_drifts: Array | None = None
+    """(storey, X or Y), at the centres of mass."""
     modal_peaks: Array
     """(mode, D* or A*), by decomposing the response (the paper's section 4.1)."""
     shapes: Array
@@ -42,6 +44,8 @@ class LevelEstimate(Value):
     """U+, U−, V+, V−."""
     peak_deformations: Array | None = None
     ductilities: Array | None = None
+    storey_drifts: Array | None = None
+    """(storey, X or Y), at the centres of mass."""
     all_modes: Array | None = None
     """Of the refined method: the deformations of its part B. `peak_deformations` are at least these."""
     checks: tuple[Check, ...] = ()
@@ -57,6 +61,13 @@ class LevelEstimate(Value):
         """Over the time histories that ran to their end."""
         peaks = [check.peak_deformations for check in self.checks if check.outcome == "completed" and check.counts]
         return np.mean(peaks, axis=0) if peaks else None
+
+    @property
+    def mean_drifts(self) -> Floats | None:
+        """Likewise, of the storeys."""
+        counted = [check for check in self.checks if check.outcome == "completed" and check.counts]
+        drifts = [check.storey_drifts for check in counted if check.storey_drifts is not None]
+        return np.mean(drifts, axis=0) if drifts else None
 
     @property
     def ratios(self) -> Floats | None:

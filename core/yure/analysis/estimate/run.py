@@ -19,7 +19,7 @@ from yure.analysis.estimate.check import checked, matched_pair, misfit_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
-from yure.analysis.springs import ultimate
+from yure.analysis.springs import pier_limits
 from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.ending import path_notices
 from yure.messages import Message, message
@@ -80,7 +80,7 @@ def run_estimate(
                 if len(settings.levels) > 1
                 else notice
             )
-    notices += ultimate.by_ductilities(result.model, result.ductilities)
+    notices += pier_limits.ductility_notices(result.model, result.ductilities)
     yield Progress(1.0, result.model_copy(update={"notices": tuple(dict.fromkeys(notices))}))
 
 
@@ -118,11 +118,12 @@ def _with_all_modes(
     building: TwoModes, refinement: Refinement, stage: LevelEstimate, settings: EstimateSettings
 ) -> LevelEstimate:
     found = all_modes(refinement, settings.target, stage.level, building.directions)
-    if found is None or stage.peak_deformations is None or stage.ductilities is None:
+    if found is None or stage.peak_deformations is None or stage.ductilities is None or stage.storey_drifts is None:
         return stage
     return stage.model_copy(
         update={
             "all_modes": found.deformations,
+            "storey_drifts": np.maximum(stage.storey_drifts, found.drifts[:, : stage.storey_drifts.shape[1]]),
             "peak_deformations": np.maximum(stage.peak_deformations, found.deformations),
             "ductilities": np.maximum(stage.ductilities, building.springs.ductilities(found.deformations)),
         }
@@ -174,12 +175,16 @@ def _mean_peak(
 
 
 def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator[LevelEstimate]:
-    def with_peaks(ends: Floats) -> LevelEstimate:
-        ductilities = building.springs.ductilities_at(ends).max(axis=0)
-        return stage.replace(peak_deformations=np.abs(ends).max(axis=0), ductilities=ductilities)
+    def with_peaks(ends: Floats, drifts: Floats) -> LevelEstimate:
+        """Of the pushes' ends: (push, spring), and (push, storey, axis)."""
+        ductilities, furthest = building.springs.ductilities_at(ends).max(axis=0), np.abs(drifts[..., :2]).max(axis=0)
+        return stage.replace(
+            peak_deformations=np.abs(ends).max(axis=0), ductilities=ductilities, storey_drifts=furthest
+        )
 
     if len(stage.modes) == 1:
-        yield with_peaks(stage.modes[0].at_point(stage.modes[0].path.deformations)[None])
+        (only,) = stage.modes
+        yield with_peaks(only.at_point(only.path.deformations)[None], only.at_point(only.path.drifts)[None])
         return
     accelerations = [shape * mode.acceleration for shape, mode in zip(stage.shapes, stage.modes, strict=True)]
     for mode, sign in ((0, 1), (0, -1), (1, 1), (1, -1)):
@@ -189,7 +194,8 @@ def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator
         stage = stage.model_copy(update={"combined": (*stage.combined, path)})
         yield stage
     if all(path.outcome == "completed" for path in stage.combined):
-        yield with_peaks(np.array([path.deformations[-1] for path in stage.combined]))
+        ends = [(path.deformations[-1], path.drifts[-1]) for path in stage.combined]
+        yield with_peaks(*(np.array(each) for each in zip(*ends, strict=True)))
 
 
 def _input_notices(building: TwoModes, motions: Sequence[Motion], settings: EstimateSettings) -> Iterator[Message]:
@@ -245,9 +251,13 @@ def _level_warnings(building: TwoModes, stage: LevelEstimate, result: EstimateRe
     for path in stage.combined:
         yield from path_notices(path)
     if stage.combined:
-        yield from limit_notices(building.model, *(path.forces for path in stage.combined))
+        yield from limit_notices(building.model, stage.ductilities, *(path.forces for path in stage.combined))
+        yield from pier_limits.shear_notices(
+            building.model, np.vstack([each.shears[:, 0, :2] for each in stage.combined])
+        )
     elif stage.peak_deformations is not None:
-        yield from limit_notices(building.model, stage.modes[0].at_point(stage.modes[0].path.forces))
+        first = stage.modes[0]
+        yield from limit_notices(building.model, stage.ductilities, first.at_point(first.path.forces))
     if result.method == "paper":
         yield from _assumption_warnings(building, stage)
     elif stage.peak_deformations is not None and stage.all_modes is None:

@@ -29,8 +29,8 @@ from yure.analysis.history.result import (
 )
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
-from yure.analysis.springs import ultimate
-from yure.analysis.springs.columns import axial_notices, end_forces, governing_end, with_weight
+from yure.analysis.springs import pier_limits
+from yure.analysis.springs.columns import axial_notices, end_forces, governing_end, independent_notices, with_weight
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import Message, message
@@ -39,7 +39,6 @@ from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.solver import recording
 from yure.solver.members import has_cracked_walls
-from yure.solver.sections import BEARINGS
 from yure.solver.structure import BEARING, ROTATION
 from yure.values import Floats, read_only
 
@@ -54,9 +53,18 @@ def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iter
 
 
 def run_damped(
-    damped: DampedModel, model: Model, motion: Motion, settings: HistorySettings, *, peaks_only: bool = False
+    damped: DampedModel,
+    model: Model,
+    motion: Motion,
+    settings: HistorySettings,
+    *,
+    peaks_only: bool = False,
+    growth: float = 1.02,
 ) -> Iterator[Progress[HistoryResult]]:
-    """If `peaks_only`, the histories hold just the first step and the last."""
+    """If `peaks_only`, the histories hold just the first step and the last.
+
+    A notice says if a drift after the record is over `growth` times its peak during it.
+    """
     angle = turn(motion, settings.component, settings.incidence)
     structure, step = damped.structure, settings.step or damped.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
@@ -98,13 +106,14 @@ def run_damped(
     assert result is not None
     notices = (
         *notices,
-        *_response_notices(run, result),
+        *_response_notices(run, result, growth),
         *_slip_notices(run, result),
         *_spike_notices(result),
         *_jolt_notices(run, result),
-        *shear_notices(model, run.extremes.end_moments),
+        *shear_notices(model, run.extremes.end_moments, result.ductilities),
+        *independent_notices(model, run.extremes.compressions),
         *axial_notices(model, result.axial_forces),
-        *_ultimate_notices(run, model),
+        *_pier_notices(run, result),
         *_outcome_notices(run),
     )
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
@@ -176,14 +185,16 @@ def _bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Me
         if clearance and storeys.bearing_displacement[storey] > clearance:
             yield message(
                 "history.clearance",
-                "A bearing moves {moved:.3f} m, past the clearance of {clearance:g} m. The impact is not modelled.",
+                "A bearing moves {moved:.3f} m, past the clearance of {clearance:g} m. The impact is not modelled, so "
+                "the forces above are too small. Add damping or clearance.",
                 moved=storeys.bearing_displacement[storey],
                 clearance=clearance,
             )
         if storeys.shear_strain[storey] > _LARGEST_STRAIN:
             yield message(
                 "history.rubber",
-                "The rubber's shear strain reaches {strain:.0%}. Its rupture and buckling are not modelled.",
+                "The rubber's shear strain reaches {strain:.0%}. Its rupture and buckling are not modelled. Use "
+                "thicker rubber, or add damping.",
                 strain=storeys.shear_strain[storey],
             )
     if result.settings.properties not in result.model.varies:
@@ -192,10 +203,15 @@ def _bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Me
         )
 
 
-def _ultimate_notices(run: Run, model: Model) -> Iterator[Message]:
-    if (peaks := run.extremes.curvatures) is not None:
-        furthest = int(peaks[0].argmax())
-        yield from ultimate.by_curvatures(model, peaks[0, furthest] * BEARINGS.T[[furthest]])
+def _pier_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    if (strains := run.extremes.strains) is None:
+        return
+    yield from pier_limits.strain_notices(result.model, run.extremes.core_strain, float(strains[:, 1].max()))
+    # A design check keeps no history, so the shears that occur together are known only by their peaks. Of the two
+    # points that these allow furthest out, one has the peak along X and the other the peak along Y.
+    (x, y), resultant = result.storey_shear.peaks[0, :2], result.storey_shear.resultant_peaks[0]
+    beside_x, beside_y = (math.sqrt(max(resultant**2 - each**2, 0.0)) for each in (x, y))
+    yield from pier_limits.shear_notices(result.model, np.array([[x, min(y, beside_x)], [min(x, beside_y), y]]))
 
 
 def _spike_notices(result: HistoryResult) -> Iterator[Message]:
@@ -224,10 +240,16 @@ def _jolt_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
 
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     slips = [getattr(run.structure.resisters[row], "kind", "") == "slip" for row in run.structure.reported_rows]
-    if np.any((result.peak_deformations > result.springs.crack_deformations)[slips]):
+    if not np.any((result.peak_deformations > result.springs.crack_deformations)[slips]):
+        return
+    yield message(
+        "history.slip", "A slip spring can come to rest anywhere within its slack, so the residual drift is uncertain."
+    )
+    if result.model.damping.kind == "tangent" and run.is_damped:
         yield message(
-            "history.slip",
-            "A slip spring can come to rest anywhere within its slack, so the residual drift is uncertain.",
+            "history.slip-peaks",
+            "A slip spring loses all its damping within its slack when damping follows the tangent. Its peaks are then "
+            "erratic, and can be 40 % too small. Use damping on the initial stiffness.",
         )
 
 
@@ -244,12 +266,12 @@ def _has_yielded_walls(result: HistoryResult) -> bool:
     return result.model.kind == "frame" and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
 
 
-def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+def _response_notices(run: Run, result: HistoryResult, growth: float) -> Iterator[Message]:
     model, drifts = result.model, result.storey_drift.resultant_peaks
     if (
         result.springs.are_sections
         and model.damping.kind != "tangent"
-        and model.damping.ratio
+        and (model.damping.ratio or run.is_damped)
         and result.ductilities.max() > 1
     ):
         yield message(
@@ -265,7 +287,7 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
         )
     if run.outcome != "completed":
         return
-    if np.any(run.later_drifts > 1.02 * drifts):
+    if np.any(run.later_drifts > growth * drifts):
         yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
     heights = model.drift_heights
     if heights is not None:

@@ -38,7 +38,10 @@ class Modes(Immediate):
     """Its bearings have their secant stiffness at `bearing_displacement`, if that is given."""
     bearing_displacement: float | None = None
     damping_period: float | None = None
-    """Of the first mode without dampers and with bearings and the ground held fixed, if the model has any."""
+    """Of the first mode without dampers and with bearings and the ground held fixed, if the model has any.
+
+    Where an isolation storey divides the building, it is that of the upper part.
+    """
 
     @property
     def stiffness_ratios(self) -> Floats:
@@ -69,10 +72,11 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
     enough = (count or np.count_nonzero(structure.system.mass)) <= len(main.frequencies)
     pairs = Eigenpairs(*(each[:count] for each in (main if enough else eigenpairs(structure, count))))
     anchors = anchor_modes(structure, main)
+    held = [each.frequencies[0] for each in anchors if each is not main and len(each.frequencies)]
     return Modes(
         model=model,
         bearing_displacement=bearing_displacement,
-        damping_period=None if anchors is main or not len(anchors.frequencies) else 2 * np.pi / anchors.frequencies[0],
+        damping_period=2 * np.pi / held[-1] if held else None,
         periods=2 * np.pi / pairs.frequencies,
         shapes=pairs.shapes[:, structure.floors.dofs],
         mass_ratios=mass_ratios(structure, pairs),
@@ -110,8 +114,8 @@ def automatic_values(model: Model) -> dict[str, Any]:
             cracked = [upper_stiffness(model, axis) / (areas @ arms**2) for axis, arms in enumerate((x, y))]
             used = {"hinge_length": model.plastic_length, "linear_modulus": cracked}
     structure = assemble(model)
-    if model.damping.kind == "rayleigh" and len(
-        (anchors := anchor_modes(structure, main_eigenpairs(structure))).frequencies
-    ):
-        used["damping.periods"] = 2 * np.pi / np.array(rayleigh_frequencies(structure, model.damping, anchors))
+    if model.damping.kind == "rayleigh":
+        anchors = [each for each in anchor_modes(structure, main_eigenpairs(structure)) if len(each.frequencies)]
+        if frequencies := [rayleigh_frequencies(structure, model.damping, each) for each in anchors]:
+            used["damping.periods"] = 2 * np.pi / np.ravel(frequencies)
     return used

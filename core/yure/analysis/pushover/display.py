@@ -157,7 +157,7 @@ def _trilinears_table(result: PushoverResult) -> Table:
         (path_name(path), tr("whole pier") if result.springs.are_sections else storey, *_trilinear_cells(*fit))
         for path in result.paths
         for storey, fit in reversed(list(enumerate(_fits(result, path), 1)))
-        if storey - 1 not in result.model.isolation_storeys
+        if storey - 1 not in result.model.storeys_on_bearings_alone
     ]
     headings = (
         (tr("Pattern"), units.NONE),
@@ -195,7 +195,8 @@ def _order_table(result: PushoverResult) -> Table:
         Column(tr("Base shear"), shears, units.FORCE),
     )
     columns = (*columns, Column(tr("Name"), springs), Column(tr("Event"), names))
-    importance = np.array([(name == tr("yields")) + 1 / (2 + step) for name, step in zip(names, steps, strict=True)])
+    ranks = {tr("yields"): 1, tr("shear failure"): 2}
+    importance = np.array([ranks.get(name, 0) + 1 / (2 + step) for name, step in zip(names, steps, strict=True)])
     return Table(tr("Order of cracking and yielding"), columns, importance)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.analysis.springs import ultimate
+from yure.analysis.springs import pier_limits
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.control import BEARING_REACH, ISOLATION_ANGLE, DisplacementControl, Limit
@@ -39,13 +39,15 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         for share, path in _push(structure, result.springs, pattern, settings, furthest):
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
+    deformations = np.vstack([path.deformations for path in result.paths])
     notices = (
         *model_notices(model, structure),
         *_device_notices(result),
-        *ultimate.by_curvatures(
-            model, np.vstack([path.deformations[:, 1:3] for path in result.paths]) / result.springs.section_length
+        *pier_limits.section_notices(model, deformations / result.springs.section_length),
+        *pier_limits.shear_notices(model, np.vstack([path.shears[:, 0, :2] for path in result.paths])),
+        *limit_notices(
+            model, result.springs.ductilities(deformations).max(axis=0), *(path.forces for path in result.paths)
         ),
-        *limit_notices(model, *(path.forces for path in result.paths)),
         *across_notices(structure, direction_of(structure, settings)),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
@@ -72,7 +74,7 @@ def _limit(control: DisplacementControl, settings: PushoverSettings) -> Limit:
     target = getattr(settings, settings.until)
     if settings.until == "drift":
         gauges = control.drift_gauges()
-        gauges[list(control.structure.isolation)] *= target / ISOLATION_ANGLE
+        gauges[control.structure.bearings_alone] *= target / ISOLATION_ANGLE
         return Limit(gauges, 0.0, target)
     gauge = np.zeros((1, len(control.influence)))
     if settings.until == "displacement":

@@ -10,7 +10,7 @@ import numpy as np
 from yure.messages import Message, message
 from yure.model import Model, SpaceFrame
 from yure.model.frame_members import members
-from yure.model.frame_parts import FibreColumn
+from yure.model.frame_parts import FibreColumn, node_name
 from yure.values import Floats
 
 # Of b·D·Fc and of ag·σy. Beyond these a column has little ductility, which fibres that never soften do not show.
@@ -64,12 +64,7 @@ def axial_notices(model: Model, peaks: Floats | None) -> Iterator[Message]:
             "name": worst.name,
         }
         if ratios.max() > limit == MOST_COMPRESSION:
-            yield message(
-                "frame.compression",
-                "Columns compressed past 2/3 of b·D·Fc: {count}, up to {ratio:.2f} in storey {storey}, {name}. "
-                "Crushing is not modelled.",
-                **values,
-            )
+            yield _crushed(**values)
         elif ratios.max() > limit:
             yield message(
                 "frame.tension",
@@ -77,3 +72,30 @@ def axial_notices(model: Model, peaks: Floats | None) -> Iterator[Message]:
                 "{name}. The foundation is taken to hold them down.",
                 **values,
             )
+
+
+def independent_ratios(model: SpaceFrame, compressions: Floats) -> Floats:
+    """N/(b·D·Fc) of each column with independent hinges, from the largest compression added to its weight."""
+    parts = members(model)
+    weights, strengths = np.reshape(
+        [(parts.axial_force[n], force) for n, force in parts.concrete_force.items()], (-1, 2)
+    ).T
+    return np.asarray((weights + compressions) / strengths)
+
+
+def independent_notices(model: Model, compressions: Floats | None) -> Iterator[Message]:
+    if not isinstance(model, SpaceFrame) or compressions is None:
+        return
+    ratios = independent_ratios(model, compressions)
+    if count := int(np.sum(ratios > MOST_COMPRESSION)):
+        node = list(members(model).concrete_force)[int(ratios.argmax())]
+        yield _crushed(count=count, ratio=ratios.max(), storey=node[0], name=node_name(node))
+
+
+def _crushed(**values: object) -> Message:
+    return message(
+        "frame.compression",
+        "Columns compressed past 2/3 of b·D·Fc: {count}, up to {ratio:.2f} in storey {storey}, {name}. Crushing is not "
+        "modelled, so their strength is overstated. Enlarge them.",
+        **values,
+    )

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from yure.analysis.springs.moment_curvature import MomentCurvature, to_the_ultimate
-from yure.analysis.springs.reported import SpringSet
+from yure.analysis.springs.reported import YIELDED, SpringSet
 from yure.model import Pier
 from yure.show import units
 from yure.show.drawing import state_names
@@ -62,7 +62,6 @@ def springs_tables(
     quantities: Sequence[int] | None = None,
 ) -> list[Table]:
     """One for each kind of deformation."""
-    names = state_names(of_fibres=springs.are_sections)
     states, tables = springs.states(springs.sizes(deformations, ductilities)), []
     stretched = tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
     if springs.negative_yields is not None and is_japanese():
@@ -75,6 +74,9 @@ def springs_tables(
     ):
         chosen = np.flatnonzero((springs.quantities == quantity) & ((springs.roles == SPRING) | devices))
         deformation, force = quantity_axes(springs, quantity)
+        names = state_names(of_fibres=springs.are_sections)
+        if springs.walls[chosen].any():
+            names[YIELDED] = tr("shear failure")
         columns = [
             *[Column(tr("Storey"), springs.storeys[chosen] + 1)] * (quantity != CURVATURE),
             Column(tr("Name"), [springs.names[index] for index in chosen]),

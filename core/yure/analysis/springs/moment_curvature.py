@@ -50,7 +50,7 @@ def moment_curvature(
     count = bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
     count = int(np.argmax(np.append(out[0, :count] >= pier.crushing_strain, True))) if carried else 0
     curvatures, (strains, moments) = curvatures[:count], out[:, :count]
-    core = (pier.outline(pier.confining.inset if pier.confining else 0.0) @ direction).max()
+    core = (pier.core_outline() @ direction).max()
     steel = -(strains + curvatures * bars.min())
 
     def where_zero(rising: np.ndarray) -> float:

@@ -4,11 +4,12 @@ import functools
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from yure.analysis.springs.moment_curvature import corner_curvatures
 from yure.model import Model, Pier
 from yure.solver.sections import ANGLES, BEARINGS
-from yure.solver.structure import AXIAL, CURVATURE, SPRING, Structure
+from yure.solver.structure import AXIAL, CURVATURE, SPRING, STRETCH, Structure
 from yure.values import Array, Floats, Integers, Value
 
 ELASTIC, CRACKED, YIELDED = range(3)
@@ -54,7 +55,7 @@ class SpringSet(Value):
             springs: list[Any] = [structure.resisters[each.row] for each in structure.reported]
             corners = np.array(
                 [
-                    (spring.crack_point[0], spring.yield_point[0])
+                    (spring.crack_point[0], getattr(spring, "first_yield", spring.yield_point)[0])
                     if each.role == SPRING and each.quantity != AXIAL
                     else (np.inf, np.inf)
                     for spring, each in zip(springs, structure.reported, strict=True)
@@ -92,6 +93,11 @@ class SpringSet(Value):
     @property
     def are_sections(self) -> bool:
         return CURVATURE in self.quantities
+
+    @property
+    def walls(self) -> NDArray[np.bool_]:
+        """Which are a space frame's walls in shear. Such a spring's yield point is the wall's shear failure."""
+        return np.asarray((self.quantities == STRETCH) & (self.negative_yields is not None))
 
     def ductilities(self, deformations: Floats) -> Floats:
         """Of each deformation taken alone."""

@@ -90,9 +90,12 @@ def equivalent_curves(paths: Sequence[Path]) -> Figure:
 
 def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray]]:
     cracks = np.where(springs.crack_deformations < springs.yield_deformations, springs.crack_deformations, np.inf)
+    yields = path.steps_reaching(springs.yield_deformations)
+    failures = (tr("shear failure"), "ink", np.where(springs.walls, yields, np.inf))
     return [
         (tr("decompression") if springs.are_sections else tr("cracks"), "cracked", path.steps_reaching(cracks)),
-        (tr("yields"), "yielded", path.steps_reaching(springs.yield_deformations)),
+        (tr("yields"), "yielded", np.where(springs.walls, np.inf, yields)),
+        *([failures] if springs.walls.any() else []),
     ]
 
 

@@ -20,7 +20,7 @@ def _has(key: str, row: Draft) -> bool:
 def spring_columns() -> list[SheetColumn]:
     described = [
         ("stiffness", "K", tr("Initial stiffness"), units.stiffness()),
-        ("crack_force", "Qc", tr("Cracking force"), units.FORCE),
+        ("crack_force", "Qc", tr("Cracking force; of a steel trilinear, the elastic limit"), units.FORCE),
         ("yield_force", "Qy", tr("Yield force"), units.FORCE),
         ("yield_deformation", "δy", tr("Yield deformation"), units.length()),
         ("post_yield_ratio", "K3/K", tr("Stiffness after yield over the initial stiffness"), units.NONE),
@@ -140,7 +140,15 @@ def shear_storey_columns() -> list[SheetColumn]:
         tr("Bending stiffness, in series with the storey's springs. Empty for none."),
         Unit("kN·m²"),
     )
-    return [*storey_columns(), *spring_columns(), bending, *_storey_extras()]
+    curve_end = SheetColumn(
+        ("curve_end",),
+        tr("Curve ends at"),
+        tr("The drift at which the fitted Q–δ curve ended, short of its strength. Clear it once Qy and δy are known."),
+        units.length(),
+        applies=lambda row: bool(row.get("curve_end")),
+        hides=True,
+    )
+    return [*storey_columns(), *spring_columns(), bending, *_storey_extras(), curve_end]
 
 
 def schedule_columns() -> dict[str, list[SheetColumn]]:
@@ -213,6 +221,7 @@ def rule_names() -> dict[str, str]:
         "takeda-initial": tr("Takeda, unloading from K"),
         "muto": tr("Muto"),
         "normal-trilinear": tr("Normal trilinear"),
+        "steel-trilinear": tr("Steel trilinear"),
         "origin-oriented": tr("Origin-oriented"),
         "peak-oriented": tr("Peak-oriented"),
         "slip": tr("Slip"),

@@ -15,9 +15,10 @@ _RULE_KEYS = {
     "elastic": (),
     "bilinear": ("yield_force", "post_yield_ratio"),
     **dict.fromkeys(("takeda", "takeda-initial", "muto"), (*_THREE_LINES, "unloading_exponent")),
-    **dict.fromkeys(("normal-trilinear", "origin-oriented", "peak-oriented", "slip"), _THREE_LINES),
+    **dict.fromkeys(("normal-trilinear", "steel-trilinear", "origin-oriented", "peak-oriented", "slip"), _THREE_LINES),
     "ramberg-osgood": ("yield_force", "alpha", "exponent", "post_yield_ratio"),
 }
+TRILINEAR_RULES = tuple(rule for rule, keys in _RULE_KEYS.items() if "crack_force" in keys)
 
 
 def draft_of(model: Model) -> Draft:

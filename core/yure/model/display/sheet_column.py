@@ -21,6 +21,7 @@ _SPELLINGS = {
     "takeda": "武田(?:モデル|型)?",
     "muto": "武藤(?:モデル|型)?",
     "normal-trilinear": "(?:標準型?|ノーマル)トリリニア型?",
+    "steel-trilinear": "(?:鉄骨造?|S造?)トリリニア型?",
     "origin-oriented": "原点指向型?",
     "peak-oriented": "最大点指向型?",
     "slip": "スリップ型?",

@@ -9,7 +9,8 @@ from yure.messages import InputError, Message, message
 from yure.motion.matching.amplitudes import AmplitudeMatcher
 from yure.motion.matching.fit import USUAL_CRITERIA, Criteria, Fit, fit
 from yure.motion.matching.wavelets import WaveletMatcher
-from yure.motion.motion import Motion, expect_motion
+from yure.motion.motion import Motion, expect_motion, failed_fit
+from yure.motion.purpose import Purpose
 from yure.motion.rest import without_baseline
 from yure.motion.targets import Target, as_target
 from yure.progress import Progress, drain
@@ -108,7 +109,7 @@ def rejudged(result: MatchResult, criteria: Criteria) -> MatchResult:
 
 def _with_verdict(result: MatchResult) -> MatchResult:
     """A failed wave carries the failure with it, into any analysis that uses it."""
-    failure = message("match.failed", "This wave does not meet its fit criteria.")
+    failure = failed_fit()
     # An earlier verdict and an earlier scaling say nothing about the matched wave.
     kept = [notice for notice in result.original.notices if notice.code not in (failure.code, "motion.drifts")]
     kept = list(dict.fromkeys((*kept, *result.settings.target.doubts)))
@@ -129,10 +130,14 @@ def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[Matc
     searches = [_Search(part, settings) for part in _parts(motion, settings)]
     total = _AMPLITUDE_ROUNDS + _WAVELET_ROUNDS * settings.refine
     originals = tuple(search.original_fit for search in searches)
+    together = motion.components == 2 and not settings.separately
+    purpose = Purpose.of(settings.target, (shortest, longest), together=together)
+    # A level that was set by hand stays only if the new target names none.
+    use = None if motion.use == "record" or purpose.level else motion.use
 
     def result(states: list[tuple[Floats, Fit]], rounds: int, change: float | None = None) -> MatchResult:
         how = _provenance(settings, motion, change)
-        matched = motion.derived(how, np.vstack([acceleration for acceleration, _ in states]))
+        matched = motion.derived(how, np.vstack([acceleration for acceleration, _ in states]), purpose=purpose, use=use)
         fits = tuple(fit for _, fit in states)
         return MatchResult(
             original=motion,

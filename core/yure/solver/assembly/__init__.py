@@ -60,7 +60,7 @@ def _add_p_delta(structure: Structure) -> None:
         if height is None:
             raise InputError("model.no-height", "P-Δ needs the model's height").at(field="height")
         # A bearing's ends cannot turn, so the beams above and below take the weight's leaning.
-        if storey in structure.isolation:
+        if storey in structure.bearings_alone:
             continue
         above = masses[storey:, 0]
         centre = above @ centres[storey:] / above.sum()

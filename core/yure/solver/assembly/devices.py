@@ -36,6 +36,7 @@ def add_devices(structure: Structure, model: Model, row_at: RowAt) -> list[Repor
             structure.placed_devices.append((damper, rows[index], 0))
     firsts = [_bearing_rows(structure, storey, bearing, row_at) for storey, bearing in model.all_bearings]
     structure.first_spring, structure.isolation = len(structure.rows), model.clearances
+    structure.bearings_alone = model.storeys_on_bearings_alone
     rows |= {
         index: _damper_row(structure, *placed, row_at) for index, placed in enumerate(dampers) if index not in rows
     }

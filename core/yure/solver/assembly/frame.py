@@ -102,16 +102,16 @@ def add_frame(structure: Structure, model: SpaceFrame) -> None:
         row = combined((1.0, joints.drift(panel.start, panel.direction)), (turn, falls[0]), (turn, falls[1]))
         structure.add_spring(row, panel.spring, panel.name, panel.storey, direction=panel.direction)
     for edge in parts.edges:
-        structure.axial[len(structure.rows)] = edge.storey
+        structure.axial[len(structure.rows)], structure.column_rows[edge.end] = edge.storey, len(structure.rows)
         structure.add_spring(joints.fall(edge.end, _below(edge.end)), edge.spring, edge.name, edge.storey, LIFT)
     structure.reported += [
         Reported(row_number, f"{column.name} N", column.storey, AXIAL)
         for column, row_number in zip(parts.columns, axial_rows, strict=True)
     ]
-    stretching = {edge.end for edge in parts.edges}
     for node, stiffness in parts.axial_stiffness.items():
-        if node not in stretching:
-            structure.axial[structure.add_row(joints.fall(node, _below(node)), stiffness)] = node[0] - 1
+        if node not in structure.column_rows:
+            structure.column_rows[node] = structure.add_row(joints.fall(node, _below(node)), stiffness)
+            structure.axial[structure.column_rows[node]] = node[0] - 1
 
 
 def attach_members(structure: Structure, model: SpaceFrame) -> None:
@@ -126,6 +126,7 @@ def attach_members(structure: Structure, model: SpaceFrame) -> None:
         columns=columns_of(structure, model, parts),
         edges=_rows_of(structure, LIFT),
         panels=_rows_of(structure, STRETCH),
+        axial_rows=np.array([structure.column_rows[node] for node in parts.axial_stiffness], dtype=np.int64),
         reported=np.array([each.row for each in structure.reported], dtype=np.int64),
         per_yield=1 / np.array([_yield_deformations(structure.resisters[each.row]) for each in structure.reported]),
     )

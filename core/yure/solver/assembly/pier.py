@@ -50,7 +50,8 @@ def _add_nodes(structure: Structure, pier: Pier) -> list[list[Row]]:
         sways = structure.floor_dofs[-1]
         # A hinge has one curvature, so its top's slope follows from its sway.
         is_hinge = pier.plastic_hinge and len(nodes) == 1
-        slopes = [{dof: 2 / pier.plastic_length} if is_hinge else {structure.add_dof(): 1.0} for dof in sways]
+        arm = pier.hinge_top - pier.pivot_height
+        slopes = [{dof: 1 / arm} if is_hinge else {structure.add_dof(): 1.0} for dof in sways]
         structure.constant_load[settlement := structure.add_dof(mass)] = GRAVITY * mass
         nodes.append([*({dof: 1.0} for dof in sways), *slopes, {settlement: 1.0}])
     return nodes
@@ -66,7 +67,7 @@ def _elastic_stiffnesses(pier: Pier) -> Floats:
 
 
 def _section_length(pier: Pier) -> float:
-    return pier.plastic_length if pier.plastic_hinge else pier.height / pier.elements / 2
+    return pier.turning_length if pier.plastic_hinge else pier.height / pier.elements / 2
 
 
 def _add_section(structure: Structure, pier: Pier, rows: list[Row], element: int) -> None:

@@ -1,7 +1,7 @@
 """The kinds of model that are masses on springs."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -17,8 +17,9 @@ def _drift(structure: Structure, storey: int, direction: str, point: tuple[float
     return structure.drift_row(storey, DIRECTIONS[direction], point)
 
 
-def _damp(structure: Structure, rows: Iterable[int], storey: Storey, own: float | None = None) -> None:
-    """An isolation storey takes no damping."""
+def _damp(structure: Structure, rows: Sequence[int], index: int, storey: Storey, own: float | None = None) -> None:
+    """An isolation storey takes no damping. `index` is the storey's."""
+    structure.row_storeys |= dict.fromkeys(rows, index)
     ratio = 0.0 if storey.bearings else storey.damping_ratio if own is None else own
     structure.own_damping |= {} if ratio is None else dict.fromkeys(rows, ratio)
 
@@ -71,7 +72,7 @@ def add_shear(structure: Structure, model: ShearBuilding) -> None:
         if bending := storey.bending_stiffness:
             structure.add_row(combined((1.0, turns[index + 1]), (-1.0, turns[index])), bending / storey.height)
             structure.add_row(combined((1.0, racking[index]), (-1.0, inner[index])), 12 * bending / storey.height**3)
-        _damp(structure, range(first, len(structure.rows)), storey)
+        _damp(structure, range(first, len(structure.rows)), index, storey)
     structure.reported += devices
     if base := model.base:
         _add_ground(structure, {structure.base or 0: 1.0}, base.sway_stiffness, base.sway_damping, STRETCH)
@@ -90,5 +91,5 @@ def add_eccentric(structure: Structure, model: EccentricBuilding) -> None:
         for frame in storey.frames:
             row = _drift(structure, index, frame.direction, (frame.position, frame.position))
             structure.add_spring(row, frame.spring, frame.label, index, direction=frame.direction)
-            _damp(structure, [len(structure.rows) - 1], storey, frame.damping_ratio)
+            _damp(structure, [len(structure.rows) - 1], index, storey, frame.damping_ratio)
     structure.reported += devices

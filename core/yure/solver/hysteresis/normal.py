@@ -3,7 +3,7 @@
 import math
 
 from yure.compiled import inlined
-from yure.model.springs import NormalTrilinear
+from yure.model.springs import MasingTrilinear
 from yure.solver.hysteresis import branch
 from yure.values import Floats
 
@@ -11,7 +11,7 @@ STATE_SIZE = branch.SIZE + 2
 REMEMBERS = False
 
 
-def parameters(spring: NormalTrilinear) -> tuple[float, ...]:
+def parameters(spring: MasingTrilinear) -> tuple[float, ...]:
     (cracking, crack_force), (yielding, yield_force) = spring.crack_point, spring.yield_point
     last = spring.post_yield_ratio * spring.stiffness
     second = min((yield_force - crack_force) / (yielding - cracking), spring.stiffness)

@@ -1,0 +1,127 @@
+"""Whether a design wave's real spectrum reaches its target at the periods that the model had under it."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from yure.analysis.check.values import Case, WaveCover
+from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.dynamic.incidence import along, turn
+from yure.analysis.history.result import HistoryResult
+from yure.analysis.modal.modes import mass_ratios
+from yure.motion.matching.fit import accelerations
+from yure.motion.motion import Motion
+from yure.motion.spectra import response_spectrum
+from yure.motion.targets import Target
+from yure.solver.modal import own_mode
+from yure.values import Floats
+
+LEAST_RATIO = 0.83
+"""The usual least ratio of a fit is 0.85, at the periods judged. A spectrum dips a little between them."""
+USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD = 0.1, 5.0
+"""Where most fits end."""
+LEAST_UNTARGETED = 0.7
+"""Past that period, a wave with no known target must keep this share of its mean pseudo-velocity over 2 to 5 s."""
+_MASS_SHARE, _LARGE_MODE = 0.9, 0.2
+# A damped structure also answers to periods a little longer than its own.
+_MARGIN = 1.1
+SHORTEST_PERIOD = 0.02
+_PERIODS_PER_DECADE = 100
+
+
+def elastic_periods(damped: DampedModel, axis: int) -> tuple[float, float]:
+    """The shortest period that matters along `axis`, and that of its first mode.
+
+    The modes that make up 90 % of the mass matter. Under 0.1 s, where fits usually end, only a large one does.
+    """
+    shares = mass_ratios(damped.structure, damped.pairs)[:, axis]
+    first = own_mode(damped.pairs.participation, axis)
+    last = min(int(np.searchsorted(np.cumsum(shares), _MASS_SHARE)), len(shares) - 1)
+    large = [first, *np.flatnonzero(shares >= _LARGE_MODE)]
+    shortest = min(max(float(damped.periods[last]), USUAL_SHORTEST_PERIOD), float(damped.periods[large].min()))
+    return shortest, float(damped.periods[first])
+
+
+def secant_period(history: HistoryResult, masses: Floats, axis: int) -> float:
+    """The first period of the floors' masses on springs of each storey's peak shear over its peak drift."""
+    drifts, shears = history.storey_drift.peaks[:, axis].copy(), history.storey_shear.peaks[:, axis]
+    # The lowest floor's displacement includes the sway of a foundation.
+    drifts[0] = history.displacement.peaks[0, axis]
+    flexibilities = np.cumsum(np.divide(drifts, shears, out=np.zeros(len(drifts)), where=shears > 0))
+    roots = np.sqrt(masses)
+    largest = np.linalg.eigvalsh(roots[:, None] * np.minimum.outer(flexibilities, flexibilities) * roots)[-1]
+    return float(2 * np.pi * np.sqrt(max(largest, 0.0)))
+
+
+def case_periods(damped: DampedModel, history: HistoryResult) -> tuple[tuple[float, float] | None, ...]:
+    """For X and Y, from the shortest elastic period that matters to the secant period. None where nothing acts."""
+    structure, motion, found = damped.structure, history.motion, list[tuple[float, float] | None]()
+    angle = turn(motion, history.settings.component, history.settings.incidence)
+    for axis in (0, 1):
+        if structure.only_axis not in (None, axis) or along(motion, angle, axis).pga <= 1e-3 * motion.pga:
+            found.append(None)
+            continue
+        shortest, first = elastic_periods(damped, axis)
+        found.append((shortest, max(first, secant_period(history, structure.floors.masses[:, 0], axis))))
+    return tuple(found)
+
+
+def _grid(shortest: float, longest: float) -> Floats:
+    return np.geomspace(shortest, longest, 2 + int(_PERIODS_PER_DECADE * np.log10(longest / shortest)))
+
+
+def _against_target(acting: Motion, target: Target, shortest: float, longest: float) -> tuple[float, float]:
+    """The least ratio of the spectrum to the target, and its period. It is 0 past the end of a table."""
+    first, last = target.period_range
+    if longest > last:
+        return 0.0, longest
+    end = min(_MARGIN * longest, last)
+    periods = _grid(min(max(shortest, first, SHORTEST_PERIOD), end), end)
+    ratios = accelerations(acting, target, periods) / target.acceleration(periods)
+    return float(ratios.min()), float(periods[ratios.argmin()])
+
+
+def _against_itself(acting: Motion, longest: float) -> tuple[float, float]:
+    """The least pseudo-velocity past 5 s, over its mean from 2 to 5 s, and its period."""
+    if longest <= USUAL_LONGEST_PERIOD:
+        return 1.0, longest
+    usual, beyond = _grid(2.0, USUAL_LONGEST_PERIOD), _grid(USUAL_LONGEST_PERIOD, _MARGIN * longest)
+    level, velocities = (response_spectrum(acting, each).sd[0] / each for each in (usual, beyond))
+    return float(velocities.min() / level.mean()), float(beyond[velocities.argmin()])
+
+
+def wave_covers(
+    motions: Sequence[Motion], cases: Sequence[Case], components: Sequence[float], targets: Sequence[Target | None]
+) -> Iterator[WaveCover]:
+    """For each design wave, level and axis of the model. `components` are the cases' whole turns, and `targets` theirs.
+
+    The verdict goes by the worst case, so a wave covers an axis if it does so in one of its directions.
+    """
+    waves = [index for index, case in enumerate(cases) if motions[case.motion].is_design_wave and case.periods]
+    for (level, motion), group in groupby(waves, lambda index: (cases[index].level, cases[index].motion)):
+        alike = [index for index in group if cases[index].outcome == "completed"]
+        for axis in (0, 1):
+            ranges = {index: periods for index in alike if (periods := cases[index].periods[axis])}
+            if not ranges:
+                continue
+            shortest, longest = min(each[0] for each in ranges.values()), max(each[1] for each in ranges.values())
+            target, found = targets[alike[0]], []
+            for angle in dict.fromkeys(components[index] for index in ranges):
+                acting = along(motions[motion], angle, axis)
+                found.append(
+                    _against_itself(acting, longest)
+                    if target is None
+                    else _against_target(acting, target, shortest, longest)
+                )
+            ratio, period = max(found)
+            yield WaveCover(
+                level=level,
+                motion=motion,
+                axis=axis,
+                periods=(shortest, longest),
+                has_target=target is not None,
+                ratio=ratio,
+                period=period,
+                weakest=min(found)[0],
+            )

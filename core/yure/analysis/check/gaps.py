@@ -1,0 +1,279 @@
+"""Every reason for which a criterion that no case exceeds is still not shown to be met.
+
+Each function of `gaps` answers one question. `judging` holds every criterion to all of them.
+"""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+
+from yure.analysis.check import scope
+from yure.analysis.check.coverage import LEAST_RATIO, LEAST_UNTARGETED, USUAL_LONGEST_PERIOD, USUAL_SHORTEST_PERIOD
+from yure.analysis.check.findings import Findings
+from yure.analysis.check.values import CRITERIA, Gap, WaveCover
+from yure.messages import Message, message
+from yure.motion.motion import Motion
+from yure.weights import UNSHOWN
+
+# Where several cases give one kind of notice, the one that is largest in this value is quoted.
+_SEVERITIES = "moved", "strain", "ratio", "angle"
+# These cautions spoil one quantity and leave the others.
+_SPOILS = {"history.jolts": "acceleration", "history.slip": "residual_drift_angle"}
+# These are alike in every case that has them, so no case is named.
+_OF_THE_MODEL = (
+    "history.jolts",
+    "history.slip",
+    "history.slip-peaks",
+    "frame.hoops",
+    "history.wall-dashpots",
+    "history.out-of-plane",
+    "history.hinge-dashpots",
+    "history.coarse",
+)
+_SAME_DIRECTION = math.radians(1)
+
+
+def gaps(found: Findings) -> list[Gap]:
+    return [
+        *_whole_result(found),
+        *_within_the_model(found),
+        *_every_motion(found),
+        *_every_direction(found),
+        *_every_property_set(found),
+        *_every_period(found),
+        *_any_limit(found),
+        *(gap for level in range(len(found.settings.levels)) for gap in _every_part(found, level)),
+    ]
+
+
+def _whole_result(found: Findings) -> Iterator[Gap]:
+    """Has it been run to its end, by this version, on a model that no notice voids?"""
+    if found.remaining:
+        done = sum(case.storeys is not None for case in found.cases)
+        counts = {"count": done, "cases": len(found.cases)}
+        yield Gap(message("check.unfinished", "Not finished: {count} of {cases} cases are done.", **counts))
+    elif found.covers is None:
+        yield Gap(
+            message(
+                "unshown.earlier", "An earlier version ran this check without testing what it covered. Run it again."
+            )
+        )
+    of_cases = {notice.code for case in found.cases for notice in case.notices}
+    for notice in found.notices:
+        if notice.weight == "void" and notice.code not in of_cases and not notice.code.startswith(UNSHOWN):
+            yield Gap(notice)
+
+
+def case_notices(found: Findings) -> Iterator[tuple[int, Message]]:
+    """With their levels. The cases of one level that give one kind of notice share it, and the worst is quoted."""
+    alike: dict[tuple[int, str, str], list[tuple[int, Message]]] = {}
+    for index, case in enumerate(found.cases):
+        for notice in case.notices:
+            alike.setdefault((case.level, notice.code, notice.template), []).append((index, notice))
+    for (level, code, _), group in alike.items():
+        index, notice = max(group, key=lambda each: [each[1].values.get(key, 0) for key in _SEVERITIES])
+        values = {"number": index + 1, "name": found.motions[found.cases[index].motion].name, "notice": notice}
+        if code in _OF_THE_MODEL:
+            yield level, notice
+        elif len(group) == 1:
+            yield level, message(code, "Case {number}, {name}: {notice}", **values)
+        else:
+            yield (
+                level,
+                message(code, "Case {number}, {name}, and {more} more: {notice}", more=len(group) - 1, **values),
+            )
+
+
+def _within_the_model(found: Findings) -> Iterator[Gap]:
+    """Did every case end, and stay within what the model can represent?"""
+    for level, notice in case_notices(found):
+        if notice.weight == "void":
+            yield Gap(notice, level)
+        elif (quantity := _SPOILS.get(notice.code)) and getattr(found.settings.levels[level], CRITERIA[quantity]):
+            yield Gap(message("unshown.doubtful", "{notice}", notice=notice), level, (quantity,))
+
+
+def _every_motion(found: Findings) -> Iterator[Gap]:
+    """Has every level a motion, and was every motion run that was given?"""
+    shakings = {level.shaking for level in found.settings.levels}
+    for level in set(range(len(found.settings.levels))) - {case.level for case in found.cases} if found.cases else ():
+        reason = message(
+            "unshown.no-motion",
+            "No motion acts at the level in column {number}: a design wave runs at its own level only. Add a record or "
+            "a wave for that level, or take the level away.",
+            number=level + 1,
+        )
+        yield Gap(reason, level)
+    for motion in found.motions if found.axes else ():
+        if motion.design_level not in (None, *shakings):
+            yield Gap(
+                message(
+                    "unshown.level",
+                    "{name} is a design wave for level {number}, which this check does not have, so it was not run. "
+                    "Add that level, or leave the wave out.",
+                    name=motion.name,
+                    number=1 if motion.design_level == "rare" else 2,
+                )
+            )
+        elif not motion.pga:
+            yield Gap(message("unshown.still", "{name} is zero throughout. Leave it out.", name=motion.name))
+
+
+def _every_direction(found: Findings) -> Iterator[Gap]:
+    """Did each component of each motion act along each axis of the model?"""
+    components = max((motion.components for motion in found.motions), default=1)
+    wanted = {(axis + component) % 2 * 90 for axis, component in product(found.axes, range(components))}
+    for degrees in sorted(wanted):
+        if any(abs(math.sin(angle - math.radians(degrees))) < _SAME_DIRECTION for angle in found.angles):
+            continue
+        yield Gap(
+            message(
+                "check.one-way",
+                "No case is turned by {degrees}°, so not every component acts along each axis of the model. Add that "
+                "angle, or leave the angles empty.",
+                degrees=degrees,
+            )
+        )
+
+
+def _every_property_set(found: Findings) -> Iterator[Gap]:
+    """Were the devices run with every set of properties that they have?"""
+    if found.cases and set(found.model.varies) - {case.properties for case in found.cases}:
+        yield Gap(
+            message(
+                "unshown.properties",
+                "The devices have lower or upper factors, but not all their sets of properties were run. Run the "
+                "standard, lower and upper properties.",
+            )
+        )
+
+
+def _every_period(found: Findings) -> Iterator[Gap]:
+    """Did each design wave's real spectrum reach its target at the model's periods?"""
+    short: dict[tuple[int, int], WaveCover] = {}
+    for cover in sorted(found.covers or (), key=lambda each: -each.ratio):
+        if cover.ratio < (LEAST_RATIO if cover.has_target else LEAST_UNTARGETED):
+            short[cover.level, cover.motion] = cover
+    for (level, motion), cover in sorted(short.items()):
+        yield Gap(_shortfall(found.motions[motion], cover), level)
+
+
+def _shortfall(wave: Motion, cover: WaveCover) -> Message:
+    values = {"name": wave.name, "ratio": cover.ratio, "period": cover.period, "longest": cover.periods[1]}
+    if not cover.has_target:
+        return message(
+            "unshown.falls-away",
+            "{name}: the model's period reaches {longest:.2f} s, and at {period:.2f} s this wave has {ratio:.0%} of "
+            "its pseudo-velocity over 2 to 5 s. Its fit may end at 5 s. Match it to its target up to 10 s.",
+            **values,
+        )
+    if not cover.ratio:
+        return message(
+            "unshown.target-ends",
+            "{name}: the model's period reaches {longest:.2f} s, past the end of this wave's target. Extend the "
+            "target, and fit the wave again.",
+            **values,
+        )
+    fitted = wave.fitted
+    first, last = fitted.periods if fitted and fitted.periods else (USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD)
+    if not first <= cover.period <= last:
+        remedy = message("remedy.range", "Use a wave that is fitted over a range that holds that period.")
+    elif fitted and fitted.components == "together":
+        remedy = message("remedy.pair", "The pair was fitted as a whole: fit each component to the target separately.")
+    else:
+        remedy = message("remedy.fit", "Fit it again. If it was scaled down on purpose, mark it as a record.")
+    return message(
+        "unshown.spectrum",
+        "{name}: along {axis} its spectrum is {ratio:.0%} of its target at {period:.2f} s, so the response is too "
+        "small. The model's period reaches {longest:.2f} s. {remedy}",
+        axis="XY"[cover.axis],
+        remedy=remedy,
+        **values,
+    )
+
+
+def _any_limit(found: Findings) -> Iterator[Gap]:
+    """Is anything judged at all?"""
+    for level, quantity in product(found.settings.levels, CRITERIA):
+        limits = scope.storey_limits(found.model, level, quantity)
+        if scope.applies(found.model, level, quantity) and np.isfinite(limits).any():
+            return
+    yield Gap(
+        message("unshown.no-limit", "No limit applies to this model, so nothing was judged. Enter one."), None, ()
+    )
+
+
+def _every_part(found: Findings, number: int) -> Iterator[Gap]:
+    """Has every storey, member and device a value for each criterion that applies to it, and a limit?"""
+    model, level = found.model, found.settings.levels[number]
+    limits = scope.storey_limits(model, level, "bearing_displacement")
+    if free := [storey for storey in model.isolation_storeys if np.isinf(limits[storey])]:
+        reason = message(
+            "check.no-clearance",
+            "The isolation storey ({storeys}) has no clearance, so nothing limits its displacement. Enter the "
+            "clearance, or a limit on the bearing displacement.",
+            storeys=scope.listed(free),
+        )
+        yield Gap(reason, number, ("bearing_displacement",))
+    for quantity, key in CRITERIA.items():
+        if getattr(level, key) and scope.applies(model, level, quantity):
+            reasons = [*scope.without_value(model, quantity)] or [*_storeys_without_value(found, number, quantity)]
+            reasons += _uncertain_yield(found, number, quantity)
+            yield from (Gap(reason, number, (quantity,)) for reason in reasons)
+    yield from _past_the_curves(found, number)
+
+
+def _storeys_without_value(found: Findings, level: int, quantity: str) -> Iterator[Message]:
+    """The last guard, for a value that is missing for any reason that `scope` does not know."""
+    if found.is_complete(level):
+        is_missing = np.asarray(~np.isfinite(found.values(quantity, level)).all(axis=0))
+        if storeys := [each for each in scope.storeys_judged(found.model, quantity) if is_missing[each]]:
+            causes = [
+                notice for notice in found.notices if notice.code == "check.no-curves" and quantity == "ductility"
+            ]
+            yield message(
+                "unshown.no-value",
+                "A limit was not judged in these storeys, which have no such value: {storeys}. {cause}",
+                storeys=scope.listed(storeys),
+                cause=message("remedy.clear", "{notice} Clear that limit.", notice=causes[0] if causes else ""),
+            )
+
+
+def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Message]:
+    if quantity not in ("ductility", "member_ductility"):
+        return
+    model = found.model
+    if ended := [index for index, each in enumerate(getattr(model, "storeys", ())) if getattr(each, "curve_end", None)]:
+        yield message(
+            "unshown.yield-point",
+            "The ductility of these storeys rests on a yield point that their Q–δ curves did not reach: {storeys}. "
+            "Fit longer curves, or enter Qy and δy and clear “Curve ends at”.",
+            storeys=scope.listed(ended),
+        )
+    if getattr(found.settings.levels[level], CRITERIA[quantity]) <= 1:
+        cases = (case for case in found.cases if case.level == level)
+        if past := {storey for case in cases for storey in case.past_first_corner}:
+            yield message(
+                "unshown.first-corner",
+                "These storeys pass the first corner of a normal trilinear, whose loops then leave a set: {storeys}. "
+                "They are not shown to be elastic. Choose the steel trilinear for steel, or Takeda for concrete.",
+                storeys=scope.listed(past),
+            )
+
+
+def _past_the_curves(found: Findings, level: int) -> Iterator[Gap]:
+    ends = [getattr(storey, "curve_end", None) or np.inf for storey in getattr(found.model, "storeys", ())]
+    if np.isfinite(ends).any():
+        past = {
+            int(each) for peaks in found.finished(level).values() for each in np.flatnonzero(peaks.drifts[:, 0] > ends)
+        }
+        if past:
+            reason = message(
+                "unshown.past-curve",
+                "These storeys go past the end of the Q–δ curves that they were fitted to: {storeys}. Their strength "
+                "there is not known. Fit longer curves.",
+                storeys=scope.listed(past),
+            )
+            yield Gap(reason, level)

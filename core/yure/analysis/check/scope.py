@@ -1,0 +1,134 @@
+"""What each criterion of a design check applies to in a model, and which of those parts have no value."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from yure.analysis.check.settings import CUSTOMARY, CheckLevel
+from yure.analysis.check.values import CRITERIA
+from yure.messages import Message, message
+from yure.model import Model
+from yure.values import Floats
+
+_DUCTILITIES = "ductility", "member_ductility"
+
+
+def storey_count(model: Model) -> int:
+    return 1 if model.storey_heights is None else len(model.storey_heights)
+
+
+def _spring_storeys(model: Model) -> list[int]:
+    return [storey for storey in range(storey_count(model)) if storey not in model.storeys_on_bearings_alone]
+
+
+def _has_members(model: Model) -> bool:
+    """A storey of one spring stands for all its members together, and says nothing of the worst of them."""
+    return model.kind in ("eccentric", "frame", "pier") or any(len(each) > 1 for each in model.springs_along(0))
+
+
+def storeys_judged(model: Model, quantity: str) -> list[int]:
+    """The storeys in which `quantity` exists, whether or not the model can give its value."""
+    if quantity in ("bearing_displacement", "isolation_coefficient"):
+        return model.isolation_storeys
+    if quantity == "shear_strain":
+        return sorted({storey for storey, bearing in model.all_bearings if bearing.kind != "slider"})
+    if quantity in ("damper_force", "damper_stroke"):
+        return sorted({storey for storey, _ in model.all_dampers})
+    if quantity == "acceleration":
+        return list(range(storey_count(model)))
+    if quantity == "frame_drift_angle" and model.AXES < 3:
+        return []
+    if quantity == "member_ductility" and model.kind == "pier":
+        return list(range(1 if model.plastic_hinge else model.elements - model.linear_elements))
+    return _spring_storeys(model)
+
+
+def _lacks(model: Model, quantity: str) -> bool:
+    """Whether this kind of model cannot give a quantity that the structure has."""
+    return (quantity == "ductility" and model.kind == "pier") or (
+        quantity == "member_ductility" and not _has_members(model)
+    )
+
+
+def is_waived(model: Model, level: CheckLevel, quantity: str) -> bool:
+    """The two customary ductility limits serve all models, so a model that has only one of the two is judged by that.
+
+    That holds while the limit that it lacks is the customary one, and the other is set and no looser than customary.
+    """
+    if not _lacks(model, quantity):
+        return False
+    own, other = (CRITERIA[each] for each in sorted(_DUCTILITIES, key=lambda each: each != quantity))
+    customary = CUSTOMARY[level.shaking]
+    return bool(getattr(level, own) == customary[own] and (getattr(level, other) or math.inf) <= customary[other])
+
+
+def is_customary(levels: Sequence[CheckLevel], key: str) -> bool:
+    """Whether no level has another value of that limit than the one that it is given by default."""
+    return all(getattr(level, key) in (None, CUSTOMARY[level.shaking].get(key)) for level in levels)
+
+
+def applies(model: Model, level: CheckLevel, quantity: str) -> bool:
+    return bool(storeys_judged(model, quantity)) and not is_waived(model, level, quantity)
+
+
+def storey_limits(model: Model, level: CheckLevel, quantity: str) -> Floats:
+    """For each storey; infinite where there is none. A bearing is held to its own storey's clearance too."""
+    limits = np.full(storey_count(model), getattr(level, CRITERIA[quantity]) or np.inf)
+    for storey, clearance in model.clearances.items() if quantity == "bearing_displacement" else ():
+        limits[storey] = min(limits[storey], clearance or np.inf)
+    return limits
+
+
+def without_value(model: Model, quantity: str) -> Iterator[Message]:
+    """Why some storey, member or device has no value of `quantity`, for a criterion that has a limit."""
+    if _lacks(model, quantity):
+        yield (
+            message(
+                "unshown.pier-ductility",
+                "A pier has no storey ductility, so that limit was not judged. Clear it, and limit the member "
+                "ductility, which is that of the curvature.",
+            )
+            if model.kind == "pier"
+            else message(
+                "unshown.no-members",
+                "A storey of one spring has no members, so the limit on member ductility was not judged. Clear it, "
+                "and limit the storey ductility.",
+            )
+        )
+    elif quantity in _DUCTILITIES and (storeys := _elastic_storeys(model, quantity)):
+        yield message(
+            "check.elastic",
+            "Springs that have no strength cannot be judged for ductility, in these storeys: {storeys}. Give them a "
+            "rule that yields, or clear the limits on ductility.",
+            storeys=listed(storeys),
+        )
+    elif quantity == "shear_strain":
+        bearings = zip(model.device_names[1], model.all_bearings, strict=True)
+        if names := [name for name, (_, each) in bearings if not getattr(each, "rubber_thickness", True)]:
+            yield message(
+                "unshown.thickness",
+                "These bearings have no rubber thickness, so their shear strain was not judged: {names}. Enter it, or "
+                "clear the limit on shear strain.",
+                names=", ".join(names[:8]) + ", …" * (len(names) > 8),
+            )
+
+
+def _elastic_storeys(model: Model, quantity: str) -> list[int]:
+    """A storey's ductility needs a spring that yields along each axis, and the members' needs every one to yield."""
+    is_unknown = all if quantity == "ductility" else any
+    return sorted(
+        {
+            storey
+            for axis in (0, 1)
+            for storey, springs in enumerate(model.springs_along(axis))
+            if springs and is_unknown(spring.kind == "elastic" for spring in springs)
+        }
+    )
+
+
+def listed(storeys: Iterable[int]) -> str:
+    """Storeys counted from 0 as `1, 3–5`."""
+    numbers = np.array(sorted(storeys)) + 1
+    runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

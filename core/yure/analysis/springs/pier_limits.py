@@ -1,0 +1,66 @@
+"""Whether a pier has gone past what its fibres represent: the ultimate strains, and the shear strength."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from yure.analysis.springs.moment_curvature import corner_curvatures, moment_curvature
+from yure.messages import Message, message
+from yure.model import Model, Pier
+from yure.model.materials import USABLE_BAR_STRAIN
+from yure.values import Floats
+
+_DIRECTIONS = np.radians(np.arange(0, 91, 15))
+
+
+def strain_ratios(pier: Pier, core_strain: float, bar_strain: float) -> tuple[float, float]:
+    """The compression at the core's edge and the tension in a bar, each over its ultimate strain."""
+    return core_strain / pier.ultimate_strain, bar_strain / USABLE_BAR_STRAIN
+
+
+def strain_notices(model: Model, core_strain: float, bar_strain: float) -> Iterator[Message]:
+    if isinstance(model, Pier) and (ratio := max(strain_ratios(model, core_strain, bar_strain))) > 1:
+        yield _past_ultimate(ratio)
+
+
+def _past_ultimate(ratio: float) -> Message:
+    return message(
+        "pier.ultimate",
+        "The pier passes its ultimate strain, by {ratio:.2f} times. Crushing, the breaking of hoops and the buckling "
+        "of bars are not modelled, so its strength beyond that is overstated. Confine or strengthen the section.",
+        ratio=ratio,
+    )
+
+
+def section_notices(model: Model, sections: Floats) -> Iterator[Message]:
+    """`sections` are (step, 3 × section): each one's shortening and two curvatures. Plane sections give the strains."""
+    if isinstance(model, Pier) and sections.size:
+        shortening, curvatures = np.split(sections.reshape(-1, 3), [1], axis=1)
+        core = (shortening + curvatures @ model.core_outline().T).max()
+        bars = -(shortening + curvatures @ model.steel_fibres()[:2]).min()
+        yield from strain_notices(model, float(core), float(bars))
+
+
+def ductility_notices(model: Model, ductilities: Floats | None) -> Iterator[Message]:
+    """Where the direction of the peak curvature is not known, the least ductile direction counts."""
+    if isinstance(model, Pier) and ductilities is not None:
+        least = min(
+            moment_curvature(model, angle, steps=100, reach=80.0).ultimate / corner_curvatures(model, angle)[1]
+            for angle in (_DIRECTIONS if model.diameter is None else [0.0])
+        )
+        if math.isfinite(least) and ductilities.max() > least > 0:
+            yield _past_ultimate(float(ductilities.max() / least))
+
+
+def shear_notices(model: Model, base_shears: Floats) -> Iterator[Message]:
+    """`base_shears` are (step, X or Y). The strengths along X and Y are joined by an ellipse."""
+    if isinstance(model, Pier) and len(base_shears):
+        strengths = [model.shear_strength(axis) for axis in (0, 1)]
+        if (ratio := float(np.linalg.norm(base_shears / strengths, axis=1).max())) > 1:
+            yield message(
+                "pier.shear",
+                "The pier carries {ratio:.2f} times its shear strength, by a formula for columns. Shear failure is not "
+                "modelled, so the response beyond that is too small. Enter its hoops, or add more.",
+                ratio=ratio,
+            )

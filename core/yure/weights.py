@@ -1,0 +1,90 @@
+"""How much each notice matters. It goes by the notice's code, so that notices saved by any release have a weight."""
+
+from typing import Literal, TypeAlias
+
+Weight: TypeAlias = Literal["void", "caution", "note"]
+WEIGHTS: tuple[Weight, ...] = "void", "caution", "note"
+"""From the heaviest.
+
+- `void`: the numbers may be too small, or something asked for was not judged. No design check passes with one.
+- `caution`: a number or an input is doubtful, and should be looked at.
+- `note`: for information. It says what was done.
+"""
+
+UNSHOWN = "unshown.", "check.elastic", "check.no-clearance", "check.one-way", "check.unfinished"
+"""The codes that start so are a design check's reasons for "not shown"."""
+
+_VOID = {
+    # The response went past what the model represents.
+    "frame.axial",
+    "frame.compression",
+    "frame.shear",
+    "frame.wall-shear",
+    "history.clearance",
+    "history.incredible",
+    "history.rubber",
+    "pier.shear",
+    "pier.ultimate",
+    "study.clearance",
+    "study.incredible",
+    # The model is known to give too small a response.
+    "frame.low-wall",
+    "frame.transfer",
+    "history.hinge-dashpots",
+    "history.slip-peaks",
+    "history.wall-dashpots",
+    "pier.coarse",
+    "slider.loads",
+    # The run missed peaks, or did not end.
+    "history.coarse",
+    "history.collapsed",
+    "history.diverged",
+    "history.ends-early",
+    "history.skips-samples",
+    "history.unsound",
+    # The result is not that of the project's inputs.
+    "analysis.models-gone",
+    "analysis.motions-gone",
+    "result.stale",
+    "result.superseded",
+}
+_NOTE = {
+    "check.as-record",
+    "check.nothing-acts",
+    "check.standard",
+    "check.twice",
+    "damping.idle",
+    "estimate.pier",
+    "frame.braced",
+    "frame.given-hinges",
+    "history.one-axis",
+    "history.properties",
+    "history.thinned",
+    "motion.drifts",
+    "orbits.devices",
+    "pier.hollow",
+    "push.clearance",
+    "push.friction",
+    "push.viscous",
+    "pushover.viscous",
+    "record.footer",
+    "record.left-out",
+    "record.not-acceleration",
+    "record.other-block",
+    "record.own-step",
+    "record.own-unit",
+    "record.sheet",
+    "record.side-note",
+    "record.stated",
+    "record.surface",
+    "record.verticals",
+    "target.converted",
+    "target.header-unit",
+    "target.unused",
+    "target.zero-row",
+}
+
+
+def weight_of(code: str) -> Weight:
+    """A code that is not listed is a caution."""
+    return "void" if code in _VOID or code.startswith(UNSHOWN) else "note" if code in _NOTE else "caution"

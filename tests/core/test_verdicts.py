@@ -1,0 +1,318 @@
+"""A criterion is met only when that is earned. Each test is a way in which a failing building could pass."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+
+import yure
+from support.checks import saved
+from support.every_kind import FACTORS
+from support.made import bilinear, codes, elastic, example, noise, oscillator, pulse, shear, trap
+from support.records import DATA, short_record
+from yure.analysis.check import display
+from yure_app.cli.commands import run
+
+DAMPING = {"kind": "initial", "ratio": 0.05}
+ENVELOPE = {"rise": 2, "hold": 12, "duration": 30}
+
+
+def reasons(result):
+    return [reason.code for reason in result.reasons()]
+
+
+def verdict(result, quantity, level=0):
+    return next(each for each in result.verdicts if each[:2] == (level, quantity))
+
+
+def worst(result, quantity):
+    return np.nanmax(result.envelope(quantity))
+
+
+def test_omitted_angles_are_0_and_90_in_the_library_and_the_command(capsys, tmp_path):
+    model, motion = trap("shear-8"), short_record("el-centro")
+    assert run(["check", *map(str, saved(tmp_path, model, motion)), "--pgv", "0.5", "--json"]) == 0
+    printed, result = json.loads(capsys.readouterr().out), yure.design_check(model, [motion], pgv=0.5)
+    assert [1 / max(printed["envelope"]["drift_angle"]), 1 / worst(result, "drift_angle")] == pytest.approx(
+        [66] * 2, 0.01
+    )
+    assert not printed["passed"] and not result.passed
+
+
+def test_waves_beside_a_pair_act_along_the_weak_axis_too():
+    result = yure.design_check(trap("weak-along-y"), [short_record("takatori")], pgv=0.5, waves=1)
+    assert 1 / worst(result, "drift_angle") == pytest.approx(49, rel=0.1) and not result.passed
+
+
+@pytest.mark.parametrize(
+    ("model", "components", "degrees", "passes"),
+    [
+        ("shear-8", 1, [0], True),
+        ("shear-8", 2, [0], False),
+        ("shear-8", 2, [180, 270], True),
+        ("weak-along-y", 1, [90], False),
+        ("weak-along-y", 2, [0], False),
+        ("weak-along-y", 1, [45, 135], False),
+        ("weak-along-y", 1, [0, 45, 90], True),
+    ],
+)
+def test_each_component_must_act_along_each_axis(model, components, degrees, passes):
+    result = yure.design_check(trap(model), [noise(1, components)], pgv=0.02, angles=np.radians(degrees))
+    assert (result.passed, set(reasons(result))) == (passes, set() if passes else {"check.one-way"})
+    assert verdict(result, "drift_angle").passed is (True if passes else None)
+
+
+def test_frames_beside_a_bearing_are_judged_like_any_others():
+    result = yure.design_check(trap("one-bearing"), [short_record("el-centro")], pgv=0.5)
+    assert (1 / worst(result, "drift_angle"), worst(result, "member_ductility")) == pytest.approx((33, 11.6), rel=0.04)
+    assert verdict(result, "drift_angle")[4::2] == (0, False)
+
+
+def test_only_a_storey_on_bearings_alone_has_no_drift_angle():
+    framed, isolated = (yure.time_history(each, noise()) for each in (trap("one-bearing"), example("isolated-3")))
+    assert framed.storeys.drift_angle[0] == pytest.approx(framed.storey_drift.resultant_peaks[0] / 3.5)
+    for quantity in ("drift_angle", "frame_drift_angle", "residual_drift_angle"):
+        assert np.isnan(getattr(isolated.storeys, quantity)).tolist() == [True, False, False, False]
+
+
+@pytest.mark.parametrize(
+    ("model", "limits", "quantity", "reason"),
+    [
+        ("wall-pier", {"ductility_limit": 2.0}, "ductility", "unshown.pier-ductility"),
+        ("wall-pier", {"ductility_limit": 2.0, "member_limit": 20.0}, "ductility", "unshown.pier-ductility"),
+        ("shear-8", {"member_limit": 1.0}, "member_ductility", "unshown.no-members"),
+        ("isolated-bilinear", {"strain_limit": 0.5}, "shear_strain", "unshown.thickness"),
+        ("isolated-bilinear", {"ductility_limit": 1.0}, "ductility", "check.elastic"),
+    ],
+)
+def test_a_limit_that_has_no_value_is_not_shown(model, limits, quantity, reason):
+    result = yure.design_check(trap(model), [noise(samples=200)], pgv=0.02, drift_limit=0.02, **limits)
+    unshown = verdict(result, quantity)
+    assert (unshown.limit, unshown.passed, result.passed) == (next(iter(limits.values())), None, False)
+    assert [each.code for each in result.reasons(unshown)] == [reason] and verdict(result, "drift_angle").passed
+    assert result.with_limits(**dict.fromkeys(limits)).passed
+
+
+def test_one_elastic_storey_or_one_bearing_without_thickness_is_enough():
+    mixed = shear([bilinear(1e5, 900.0), elastic(1e5)], damping=DAMPING)
+    result = yure.design_check(mixed, [noise()], pgv=0.02)
+    assert verdict(result, "ductility").passed is None and "in these storeys: 2." in str(result.notices[0])
+    model = trap("isolated-bilinear")
+    (bare,) = model.storeys[0].bearings
+    storey = model.storeys[0].replace(bearings=[bare.replace(rubber_thickness=0.2), bare])
+    result = yure.design_check(model.replace(storeys=[storey, *model.storeys[1:]]), [noise()], strain_limit=2.5)
+    assert verdict(result, "shear_strain").passed is None and "not judged: B2." in str(result.notices[0])
+
+
+def test_an_isolation_storey_needs_its_own_clearance_and_every_set_of_properties():
+    model = trap("isolated-bilinear")
+    lowest, *upper = model.storeys
+    varied = lowest.replace(bearings=[lowest.bearings[0].replace(**FACTORS)])
+
+    def checked(*storeys, **options):
+        return yure.design_check(model.replace(storeys=storeys), [noise()], drift_limit=0.01, **options)
+
+    assert checked(varied, *upper).passed
+    assert reasons(checked(varied, *upper, properties=["standard", "upper"])) == ["unshown.properties"]
+    assert reasons(checked(lowest, upper[0], lowest.replace(clearance=None))) == ["check.no-clearance"]
+    twice = checked(lowest, upper[0], lowest.replace(clearance=0.001))
+    assert verdict(twice, "bearing_displacement")[2:5:2] == (0.001, 2) and not twice.passed
+
+
+def test_the_checks_own_waves_reach_a_long_period():
+    result = yure.design_check(trap("isolated-7s"), waves=3, ground="bedrock", drift_limit=0.01)
+    # T = 7 s and h = 5 %, where the notification gives Sa = 5.12/T.
+    assert result.mean("bearing_displacement", 0)[0] == pytest.approx(5.12 * 7 / (2 * math.pi) ** 2, rel=0.05)
+    assert [wave.motion.purpose.periods for wave in result.waves] == [(0.1, 10.0)] * 3 and not result.passed
+    office = yure.design_check(trap("long-period-isolated"), waves=3)
+    assert office.values("bearing_displacement")[:, 0] == pytest.approx([0.743, 0.667, 0.784], abs=0.001)
+    assert verdict(office, "bearing_displacement").passed is False
+
+
+def test_the_checks_own_waves_reach_a_short_period():
+    stiff = oscillator(bilinear((2 * math.pi / 0.05) ** 2, 50.0), height=3.0)
+    result = yure.design_check(stiff, waves=1, ground="1", drift_limit=0.01)
+    assert result.passed and worst(result, "acceleration") == pytest.approx(1.5 * (3.2 + 30 * 0.05), rel=0.1)
+
+
+def test_a_wave_must_cover_the_period_of_the_softened_model():
+    wave = yure.generate_motion("kokuji:very-rare:bedrock", criteria=yure.Criteria(longest_period=1.5), **ENVELOPE)
+    stiffness = (2 * math.pi) ** 2
+    strong, weak = (
+        yure.design_check(oscillator(bilinear(stiffness, force, 0.02), height=30.0), [wave], drift_limit=0.05)
+        for force in (9.0, 0.25)
+    )
+    assert strong.passed and strong.cases[0].periods[0] == pytest.approx((1.0, 1.0))
+    peak = worst(weak, "displacement")
+    secant = (0.98 * 0.25 + 0.02 * stiffness * peak) / peak
+    assert weak.cases[0].periods[0][1] == pytest.approx(2 * math.pi / secant**0.5, rel=1e-6)
+    assert reasons(weak) == ["unshown.spectrum"]
+    (cover,) = weak.covers
+    expected = yure.response_spectrum(wave, [cover.period]).sa[0, 0] / (5.12 / cover.period)
+    assert cover.ratio == pytest.approx(expected)
+
+
+def test_a_wave_of_no_known_target_or_of_a_short_table_does_not_cover_a_long_period(tmp_path):
+    wave = yure.generate_motion("kokuji:very-rare:bedrock")
+    bare = yure.Motion(dt=wave.dt, acceleration=wave.acceleration, use="very-rare")
+    (tmp_path / "site.csv").write_text("period (s),Sa (m/s2)\n0.1,6\n0.6,8\n5,1\n")
+    tabled = yure.generate_motion(tmp_path / "site.csv", **ENVELOPE)
+    for motion, reason in ((wave, "unshown.spectrum"), (bare, "unshown.falls-away"), (tabled, "unshown.target-ends")):
+        assert reasons(yure.design_check(trap("isolated-7s"), [motion], drift_limit=0.01)) == [reason]
+        assert yure.design_check(trap("elastic-2.2s"), [motion], drift_limit=0.2).passed
+
+
+def test_a_pair_fitted_as_a_whole_does_not_cover_one_axis():
+    whole, each = (
+        yure.generate_motion("kokuji:very-rare:2", components=2, seed=3, separately=flag) for flag in (False, True)
+    )
+    short, right = (yure.design_check(trap("elastic-2.2s"), [pair], drift_limit=0.2) for pair in (whole, each))
+    assert reasons(short) == ["unshown.spectrum"] and "fit each component" in str(short.notices[0])
+    assert right.passed and right.values("displacement")[:, 0] == pytest.approx([0.578] * 2, rel=0.1)
+
+
+def test_a_design_wave_runs_at_its_own_level_and_no_other():
+    model, rare = trap("shear-8"), yure.generate_motion("kokuji:rare:2", **ENVELOPE)
+    assert [level.shaking for level in yure.design_check(model, [rare]).settings.levels] == ["rare"]
+    assert reasons(yure.design_check(model, [rare, noise()], pgv=0.3)) == ["unshown.level"]
+    both = yure.design_check(model, [rare], pgv=[0.25, 0.5])
+    assert (both.passes(0), both.passed, reasons(both)) == (True, False, ["unshown.no-motion"])
+    assert both.tables(long=True) and both.figures()
+    with pytest.raises(yure.InputError, match="its own level only"):
+        yure.design_check(model, [rare], pgv=0.5)
+    for weak in (rare.replace(use="very-rare"), rare.scaled(2).replace(use="very-rare")):
+        assert reasons(yure.design_check(model, [weak])) == ["unshown.spectrum"]
+    assert not reasons(yure.design_check(model, [rare.scaled(5).replace(use="very-rare")]))
+
+
+@pytest.mark.parametrize("target", ["jra:2-II:II", "ec8:1:C:0.25", "asce7:1:0.6:8"])
+def test_a_wave_fitted_to_any_target_is_scaled_only_if_asked(target):
+    wave, model = yure.generate_motion(target, **ENVELOPE), trap("shear-8")
+    assert yure.design_check(model, [wave], pgv=0.5).cases[0].scale == 1
+    assert yure.design_check(model, [wave.replace(use="record")], pgv=0.5).cases[0].pgv == pytest.approx(0.5)
+
+
+def test_a_piers_mean_is_that_of_its_weak_direction():
+    wave = yure.match_spectrum(yure.one_component(pulse(), 0), "jra:2-II:II").motion
+    result = yure.design_check(trap("road-pier"), [wave], pgv=0.5)
+    ductilities = result.values("member_ductility")[:, 0]
+    assert [case.scale for case in result.cases] == [1, 1] and ductilities.max() > max(4, 1.3 * ductilities.min())
+    assert result.mean("member_ductility", 0)[0] == ductilities.max() and not result.passed
+
+
+def test_a_wall_past_its_shear_strength_voids_the_verdict():
+    model, motion = trap("walled-3"), short_record("el-centro")
+    result = yure.design_check(model, [motion], pgv=0.5, drift_limit=0.02)
+    assert "frame.wall-shear" in reasons(result) and verdict(result, "drift_angle").passed is None
+    (failure,) = (each for each in result.cases[0].notices if each.code == "frame.wall-shear")
+    assert failure.values["ratio"] == pytest.approx(2.09, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("model", "options", "reason"),
+    [
+        ("slip", {"scale": 0.7}, "history.slip-peaks"),
+        ("walled-3", {"scale": 2.2}, "frame.wall-shear"),
+        ("shear-8", {"step": 0.02}, "history.skips-samples"),
+    ],
+)
+def test_a_case_beyond_what_the_model_represents_voids_its_level(model, options, reason):
+    result = yure.design_check(trap(model), [pulse(7.0)], drift_limit=0.2, **options)
+    assert reason in reasons(result) and display.conclusion(result) == "Not shown"
+
+
+def test_a_peak_after_the_record_counts():
+    """A ground acceleration a for a time t leaves an undamped oscillator swinging by 2·a/ω²·sin(ω·t/2)."""
+    model = oscillator(elastic(math.pi**2), damping=0.0, height=10.0)
+    result = yure.design_check(model, [yure.Motion(dt=0.001, acceleration=np.ones(201))], drift_limit=0.004)
+    assert worst(result, "displacement") == pytest.approx(2 / math.pi**2 * math.sin(0.1 * math.pi), rel=0.01)
+    assert verdict(result, "drift_angle").passed is False and result.cases[0].free_vibration > 2
+
+
+def test_a_steel_storey_past_its_first_corner_has_yielded():
+    lines = {"stiffness": 1e5, "crack_force": 100.0, "yield_force": 900.0, "yield_deformation": 0.03}
+    steel, normal = (
+        yure.design_check(
+            shear([{"kind": kind, **lines, "post_yield_ratio": 0.01}], damping=DAMPING), [noise()], pgv=0.1
+        )
+        for kind in ("steel-trilinear", "normal-trilinear")
+    )
+    assert worst(steel, "displacement") == worst(normal, "displacement")
+    assert worst(steel, "ductility") == pytest.approx(worst(steel, "displacement") / 0.001)
+    assert verdict(steel, "ductility").passed is False and reasons(normal) == ["unshown.first-corner"]
+
+
+def test_the_doubt_about_a_curve_that_ends_early_follows_the_model(tmp_path):
+    (tmp_path / "storeys.csv").write_text("storey,height (m),mass (t),K (kN/m)\n1F,3,1000,100000\n")
+    (tmp_path / "curves.csv").write_text("drift (mm),shear (kN)\n5,500\n10,1000\n15,1300\n20,1550\n25,1750\n")
+    with pytest.warns(UserWarning):
+        model = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule="steel-trilinear")
+    yure.save_model(model, tmp_path / "model.toml")
+    model = yure.load_model(tmp_path / "model.toml")
+    assert model.storeys[0].spring.kind == "steel-trilinear" and codes(model) == ["curves.unfinished"]
+    assert reasons(yure.design_check(model, [noise()], pgv=0.02)) == ["unshown.yield-point"]
+    assert reasons(yure.design_check(model, [pulse(7.0)], pgv=0.5, drift_limit=0.1)) == ["unshown.past-curve"]
+
+
+def test_a_verdict_of_an_earlier_release_or_of_other_inputs_is_not_shown():
+    old = yure.open_project(DATA / "format-2" / "every-kind.yure")
+    for name in ("design_check waves", "design_check frame"):
+        assert not any(each.passed for each in old.result(name).verdicts)
+    project = yure.Project.of(yure.design_check(trap("shear-8"), [noise(), noise(2)], pgv=0.02))
+    assert project.result("Design check").passed
+    fewer = project.without(max(project.motions))
+    assert "result.stale" in reasons(fewer.result("Design check"))
+    assert reasons(fewer.run().result("Design check")) == ["analysis.motions-gone"]
+
+
+def test_a_limit_is_judged_again_without_running_and_strict_follows_it(tmp_path, capsys):
+    result = yure.design_check(trap("shear-8"), [noise()], pgv=[0.02, 0.3])
+    tight = 0.99 * float(worst(result, "drift_angle"))
+    again = result.with_limits(drift_limit=[0.005, tight])
+    assert result.passed and again.cases is result.cases and (again.passes(0), again.passed) == (True, False)
+    assert again == yure.design_check(result.model, [noise()], levels=again.settings.levels)
+    assert not yure.Project.of(again).to_run()
+
+    yure.save_project(yure.Project.of(result), path := str(tmp_path / "a.yure"))
+    assert [run(["judge", path, "--strict"]), run(["run", path, "--needed", "--strict"])] == [0, 0]
+    assert run(["judge", path, "--drift-limit", str(tight), "--out", path]) == 0
+    assert [run(["judge", path, "--strict"]), run(["run", path, "--needed", "--strict"])] == [1, 1]
+    assert run(["judge", path, "--clear", "drift-limit", "--strict"]) == 0
+    line = ["check", *map(str, saved(tmp_path, result.model, noise())), "--pgv", "0.3", "--strict"]
+    assert [run(line), run([*line, "--angles", "0"]), run([*line, "--drift-limit", str(tight)])] == [0, 1, 1]
+    assert "VOIDS A VERDICT: No case is turned by 90°" in capsys.readouterr().err
+
+
+def _sound_frame():
+    frame = yure.load_model(DATA / "small-frame.toml")
+    hooped = [
+        storey.replace(
+            **{key: [each.replace(hoops="4-D13@100") for each in getattr(storey, key)] for key in ("columns", "beams")}
+        )
+        for storey in frame.storeys
+    ]
+    return frame.replace(storeys=hooped, damping={"kind": "tangent", "ratio": 0.03, "anchor": "each-direction"})
+
+
+SOUND = {
+    "oscillator": lambda: (oscillator(bilinear(160.0, 4.0, 0.02), height=9.0), {"ductility_limit": 1.0}),
+    "mss": lambda: (example("mss-1.0").replace(height=20.0), {"drift_limit": 0.005}),
+    "shear": lambda: (example("office-10"), {}),
+    "eccentric": lambda: (trap("weak-along-y"), {}),
+    "isolated": lambda: (example("isolated-6"), {"drift_limit": 0.005, "strain_limit": 2.5}),
+    "damped": lambda: (example("shear-5-oil"), {"drift_limit": 0.005, "stroke_limit": 0.05}),
+    "pier": lambda: (example("pier-confined"), {"member_limit": 1.0}),
+    "frame": lambda: (_sound_frame(), {}),
+}
+
+
+@pytest.mark.parametrize("kind", SOUND)
+def test_a_sound_building_under_sound_input_passes_with_no_caution(kind):
+    model, limits = SOUND[kind]()
+    wave = yure.generate_motion("kokuji:rare:bedrock", criteria=yure.Criteria(longest_period=8), **ENVELOPE)
+    # The offset makes the record's velocity drift, as that of the three standard records does.
+    record = yure.Motion(dt=0.01, acceleration=pulse(8.0).acceleration + 0.05)
+    result = yure.design_check(model, [record, wave], pgv=0.08, **limits)
+    assert "motion.drifts" in codes(result) and [str(each) for each in result.notices if each.weight != "note"] == []
+    assert result.passed and display.conclusion(result) == "Met"
