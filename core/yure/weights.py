@@ -18,6 +18,7 @@ _VOID = {
     # The response went past what the model represents.
     "frame.axial",
     "frame.compression",
+    "frame.pulled",
     "frame.shear",
     "frame.wall-shear",
     "history.clearance",
@@ -28,7 +29,7 @@ _VOID = {
     "study.clearance",
     "study.incredible",
     # The model is known to give too small a response.
-    "frame.low-wall",
+    "frame.low-wall-yields",
     "frame.transfer",
     "history.hinge-dashpots",
     "history.slip-peaks",

@@ -115,8 +115,11 @@ def test_criteria_are_edited_level_by_level(user, checking):
         (0.5, 1, 1 / 120),
         (0.5, 1.5, 1 / 120),
     ]
-    user.click(levels.remove)
-    assert len(checking.analysis.settings.levels) == 2
+    user.menu(levels.remove, "Column 1")
+    assert [(each.shaking, each.scale) for each in checking.analysis.settings.levels] == [
+        ("very-rare", 1),
+        ("very-rare", 1.5),
+    ]
 
 
 def test_a_named_set_serves_another_analysis_and_another_project(user, checking, tmp_path):
@@ -168,7 +171,7 @@ def test_a_new_limit_is_judged_at_once_and_any_other_edit_voids_the_verdict(user
     user.window.document.undo_stack.undo()
     assert tab.view.conclusion.text().startswith("Verdicts: Met")
     user.type(cells[1]["pgv"].widget, "50")
-    assert tab.view.conclusion.text().startswith("Verdicts: Not shown")
+    assert tab.view.conclusion.text().startswith("Verdicts: Out of date")
     assert tab.notice.text().startswith("Voids a verdict: Out of date")
 
 
@@ -206,3 +209,12 @@ def test_curves_that_end_early_keep_their_doubt_and_take_the_steel_rule(user):
     user.select_cell(models.editor.storeys, 0, "curve_end")
     user.menu(models.editor.storeys.view, "Clear")
     assert models.model.storeys[0].curve_end is None
+
+
+def test_a_refusal_is_scrolled_into_view(user, checking):
+    checking.form.controls["motions"].write(())
+    area = checking.form.parentWidget().parentWidget().parentWidget()
+    area.verticalScrollBar().setValue(area.verticalScrollBar().maximum())
+    user.click(checking.run_button)
+    user.wait()
+    user.wait(lambda: any(not each.visibleRegion().isEmpty() for each in checking.form.complaints), seconds=5)

@@ -219,7 +219,7 @@ def test_notices_stand_apart_by_weight_and_many_are_folded_until_clicked(user):
     assert shown.text().splitlines() == [
         "Voids a verdict: Shear",
         *("Caution: Doubt 0", "Caution: Doubt 1", "▼ 5 more. Click to show them."),
-        "▼ Note: 3. Click to show them.",
+        "▼ Note × 3. Click to show them.",
     ]
     colours = {banner.grab().toImage().pixelColor(banner.width() - 2, 2).name() for banner in shown.banners.values()}
     assert len(colours) == 3

@@ -171,8 +171,9 @@ def test_a_response_is_doubted_for_dashpots_in_a_hinge_and_for_growing_afterward
         storey_drift=SimpleNamespace(resultant_peaks=drifts),
         ductilities=np.array([ductility]),
     )
-    run = SimpleNamespace(outcome="completed", later_drifts=growth * drifts)
-    assert [notice.code for notice in _response_notices(run, result, 1.02)] == said
+    run = SimpleNamespace(outcome="completed", later_drifts=growth * drifts, later_frame_drifts=0 * drifts)
+    run.histories = SimpleNamespace(edge_drifts=np.zeros((1, 2)))
+    assert [notice.code for notice in _response_notices(run, result)] == said
 
 
 def test_sa_is_questioned_when_the_first_mode_lies_exactly_on_the_diagonal():

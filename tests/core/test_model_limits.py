@@ -137,6 +137,17 @@ def test_a_column_with_independent_hinges_is_said_to_crush():
     assert notice.values["ratio"] == pytest.approx(force / (0.16 * 24_000), rel=1e-3)
 
 
+def test_a_column_with_independent_hinges_is_said_to_be_pulled_past_its_bars():
+    column = yure.Column(width=0.7, depth=0.7, bars_x="2-D19", bars_y="2-D19", yield_moment=2000.0)
+    beam = yure.Beam(direction="x", width=0.6, depth=0.9, top="6-D25", bottom="6-D25", yield_moment=2000.0)
+    storey = yure.FrameStorey(height=6.0, mass=60, concrete_strength=30_000, columns=[column], beams=[beam])
+    frame = yure.SpaceFrame(damping={"kind": "initial", "ratio": 0}, grid_x=[0, 2], grid_y=[0], storeys=[storey])
+    result = yure.time_history(frame, yure.one_component(pulse(7.0), 0), scale=2)
+    pull = np.abs(result.forces[:, -2:].sum(axis=1)).max() / members(frame).bending[-1].length - 30 * 9.80665
+    (notice,) = (each for each in result.notices if each.code == "frame.pulled")
+    assert notice.weight == "void" and notice.values["ratio"] == pytest.approx(pull / (4 * 286.5 * 0.3795), rel=1e-3)
+
+
 def test_the_estimate_claims_no_accuracy_for_a_stiff_building_or_a_storeys_own_low_damping():
     for name, reason in (("stiff-walls", "a period under 0.2 s"), ("own-damping", "this damping")):
         result = yure.estimate(trap(name), TARGET, method="refined")

@@ -316,3 +316,57 @@ def test_a_sound_building_under_sound_input_passes_with_no_caution(kind):
     result = yure.design_check(model, [record, wave], pgv=0.08, **limits)
     assert "motion.drifts" in codes(result) and [str(each) for each in result.notices if each.weight != "note"] == []
     assert result.passed and display.conclusion(result) == "Met"
+
+
+def test_a_twist_that_peaks_after_the_record_counts():
+    """The frames stand close to the centre, so the floor twists slowly while its centre hardly moves."""
+    lines = ("x", -1.0, 4e4), ("x", 1.0, 4e4), ("y", -1.0, 6e4), ("y", 1.0, 3e4), ("y", 12.0, 10.0)
+    frames = [yure.Frame(direction=way, position=at, spring=elastic(stiffness)) for way, at, stiffness in lines]
+    storey = yure.EccentricStorey(height=4.0, mass=300.0, inertia=30_000.0, frames=frames)
+    model = yure.EccentricBuilding(damping={"kind": "modal", "ratio": 0.02}, storeys=[storey])
+    jolt = np.sin(np.linspace(0, np.pi, 46))
+    short, long = (yure.Motion(dt=0.01, acceleration=np.pad(jolt, (0, still))) for still in (0, 3000))
+    right = yure.time_history(model, long, incidence=math.pi / 2).storeys.frame_drift_angle[0]
+    assert yure.time_history(model, short, incidence=math.pi / 2).storeys.frame_drift_angle[0] < 0.95 * right
+    assert worst(yure.design_check(model, [short]), "frame_drift_angle") == pytest.approx(right, rel=1e-6)
+
+
+def test_a_direction_with_more_damping_than_was_entered_is_not_shown():
+    model = trap("weak-along-y").replace(damping={"kind": "tangent", "ratio": 0.03})
+    assert reasons(yure.design_check(model, [noise()], pgv=0.02)) == ["unshown.overdamped"]
+
+
+def test_a_condensed_model_hides_its_members_and_does_not_pass():
+    assert reasons(yure.design_check(yure.condense(_sound_frame()), [noise()], pgv=0.02)) == ["unshown.condensed"]
+
+
+def test_a_ramberg_osgood_spring_is_not_shown_to_be_elastic_once_it_curves():
+    spring = {"kind": "ramberg-osgood", "stiffness": 1e5, "yield_force": 900.0, "alpha": 1.0, "exponent": 3.0}
+    model = shear([spring | {"post_yield_ratio": 0.01}], mass=100.0, damping=DAMPING)
+    assert [reasons(yure.design_check(model, [noise()], pgv=pgv, ductility_limit=1.0)) for pgv in (0.01, 0.3)] == [
+        [],
+        ["unshown.first-corner"],
+    ]
+
+
+@pytest.mark.parametrize("end", [8.5, 9, 10, 11, 13, 30])
+def test_a_steel_storeys_elastic_limit_is_where_its_curve_bends_wherever_that_ends(tmp_path, end):
+    drifts = np.arange(0.5, end + 0.1, 0.5)
+    shears = np.interp(drifts, [0, 8, 20, 40], [0, 2800, 4500, 4700])
+    (tmp_path / "storeys.csv").write_text("storey,height (m),mass (t),K (kN/m)\n1F,3,1000,100000\n")
+    (tmp_path / "curves.csv").write_text("drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears)))
+    with pytest.warns(UserWarning):
+        model = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule="steel-trilinear")
+    assert model.storeys[0].spring.crack_force == pytest.approx(2800, rel=0.06)
+
+
+def test_a_low_wall_voids_the_verdict_only_once_it_passes_its_true_strength():
+    column = yure.Column(width=0.5, depth=0.5, bars_x="2-D16", bars_y="2-D16", hoops="4-D13@100")
+    beam = yure.Beam(direction="x", width=0.4, depth=0.7, top="3-D22", bottom="3-D22", hoops="4-D13@100")
+    wall = yure.Wall(direction="x", thickness=0.25, steel_ratio=0.008)
+    storey = yure.FrameStorey(
+        height=5.0, mass=150, concrete_strength=24_000, columns=[column], beams=[beam], walls=[wall]
+    )
+    frame = yure.SpaceFrame(damping={"kind": "tangent", "ratio": 0.03}, grid_x=[0, 3], grid_y=[0], storeys=[storey])
+    weak, strong = (yure.design_check(frame, [noise(1, 1)], scale=scale, drift_limit=0.02) for scale in (0.1, 3))
+    assert weak.passed and "frame.low-wall" in codes(weak) and "frame.low-wall-yields" in reasons(strong)

@@ -29,7 +29,7 @@ from yure.progress import drain
 MOTIONS = noise(1, samples=201), noise(2, samples=161, dt=0.02)
 PGVS, ANGLES = (0.1, 0.4), (0.0, math.radians(90))
 CASES = list(product(range(2), MOTIONS, ANGLES))
-MODEL = lopsided("eccentric")[0].replace(name="block")
+MODEL = lopsided("eccentric")[0].replace(name="block", damping={"kind": "modal", "ratio": 0.03})
 WEIGHTS = G * from_above(np.array([200.0, 120.0]))
 # T = 0.02 × 7.3 m is below Tc, so Rt is 1.
 DESIGN = {"shear": 0.2 * 0.9 * WEIGHTS[0] * ai_shears(np.array([200.0, 120.0]), 0.146)}

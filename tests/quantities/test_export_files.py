@@ -182,7 +182,7 @@ def test_no_presenter_has_been_added_unchecked():
     checked = {
         "analysis.capacity": "curve_table figures numbers tables",
         "analysis.check": "case_name case_tables cases_table conclusion envelope_table figures "
-        "level_tables printed_tables "
+        "headline level_tables printed_tables "
         "levels_table "
         "motion_name numbers profile profiles quantity_table shown_quantities storey_curves summary tables used "
         "verdict_table",

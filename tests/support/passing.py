@@ -53,7 +53,8 @@ def _storey_model(rng, has_plan):
         else:
             beside = [spring()] if has_springs and rng.random() < 0.3 else []
             storeys.append(yure.ShearStorey(**fields, spring=spring() if has_springs else None, springs=beside))
-    damping = yure.Damping(kind=pick(["initial", "tangent", "modal"]), ratio=0.03)
+    kind = pick(["initial", "tangent", "modal", "modal"])
+    damping = yure.Damping(kind=kind, ratio=0.03, anchor="each-direction" if has_plan and kind != "modal" else None)
     return (yure.EccentricBuilding if has_plan else yure.ShearBuilding)(damping=damping, storeys=storeys)
 
 
@@ -178,7 +179,7 @@ def passing_run(seed):
     # Limits lie close to the known peaks, on either side, so that a storey or a case that is left out would show.
     limits = {}
     for key in (each for each in LIMITS if each in demands and rng.random() < 0.5):
-        peak = np.fmax.reduce(demands[key], initial=1e-5) * float(rng.choice([0.97, 1.02, 1.02, 1.02, 1.5]))
+        peak = np.fmax.reduce(demands[key], initial=1e-5) * float(rng.choice([0.97, 1.02, 1.5], p=[0.1, 0.75, 0.15]))
         limits[key] = float(min(peak, {"drift_limit": 0.2, "strain_limit": 10}.get(key, math.inf)))
     limits = limits or {"acceleration_limit": 1e3}
     if not yure.design_check(model, motions, **options, **limits).passed:

@@ -125,6 +125,8 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
             tables,
             [*notices, *read_notices, *files.notices, *result.notices],
         )
+        if not json and (headline := kind.headline(result)):
+            typer.echo(headline)
         if arguments.get("strict") and not result.passed:
             raise typer.Exit(NOT_MET)
         if result.outcome == "diverged":

@@ -48,6 +48,8 @@ def judge(**arguments: Any) -> None:
     result = project.result_of(key)
     tables = [] if arguments["json"] else KIND.command.tables(result)
     show(arguments["json"], {"outcome": result.outcome, **KIND.numbers(result)}, tables, result.notices)
+    if not arguments["json"]:
+        typer.echo(KIND.headline(result))
     if arguments["strict"] and not result.passed:
         raise typer.Exit(NOT_MET)
 

@@ -116,6 +116,9 @@ def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str])
     pages.heading(tr("Summary"), 1)
     for each in analyses:
         tables, figures = each.saved.inputs.kind.verdicts(each.saved.result)
+        if headline := each.saved.inputs.kind.headline(each.saved.result):
+            colour = "ink" if each.saved.result.passed else "error"
+            pages.paragraph(f"{each.name}\u3000{headline}", 11.0, bold=True, colour=colour, keep=80)
         for table in tables:
             pages.table(
                 replace(

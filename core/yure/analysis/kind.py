@@ -133,6 +133,8 @@ class Kind(Generic[R]):
     """The waves that it made for itself, which a report describes."""
     verdicts: Callable[[R], tuple[Sequence[Table], Sequence[Figure]]] = field(default=lambda _: ((), ()))
     """What a report opens with."""
+    headline: Callable[[R], str] = field(default=lambda _: "")
+    """Of a kind with a verdict: that verdict in one line."""
     drawings: Callable[[R], Sequence[Drawing]] = field(default=lambda _: ())
     """What a report shows of the model under it."""
     starting_motions: Literal["none", "one", "all"] = "one"

@@ -106,7 +106,7 @@ class _Builder:
     def members(self) -> Members:
         panels = [self._panel(node, wall) for (_, node), wall in self.walls.items()]
         webs, bending, fibres = self._webs(panels), list[Bending](), list[FibreColumn]()
-        axial, concrete, edges = dict[Node, float](), dict[Node, float](), list[Edge]()
+        axial, strengths, edges = dict[Node, float](), dict[Node, tuple[float, float]](), list[Edge]()
         for (_, node), column in self.columns.items():
             storey, web = self.model.storeys[node[0] - 1], webs.get(node, _Web())
             section, weight = column_section(column, storey.concrete_strength), self.axial_force[node]
@@ -121,14 +121,15 @@ class _Builder:
                 continue
             bending += [self._column(node, column, section, direction, weight) for direction in "xy"]
             area = column.width * column.depth + web.concrete
-            axial[node], concrete[node] = section.modulus * area / storey.height, area * storey.concrete_strength
+            axial[node] = section.modulus * area / storey.height
+            strengths[node] = area * storey.concrete_strength, math.inf if node in webs else section.bar_force
             whole = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
             edges += [self._edge(f"{name} N", node, whole, weight)] if node in webs else []
         bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
         bending.sort(key=lambda member: member.storey)
         places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
         fibres = [replace(column, first_hinge=2 * places[column.end]) for column in fibres]
-        return Members(bending, panels, edges, fibres, axial, self.axial_force, concrete)
+        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths)
 
     def _webs(self, panels: list[Panel]) -> dict[Node, _Web]:
         """Each end takes half of a wall's vertical bars, and a sixth of its web, which has its second moment."""

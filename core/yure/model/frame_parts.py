@@ -127,8 +127,11 @@ class Members:
     axial_stiffness: dict[Node, float]
     """Of each other column, below that node, with its share of any wall."""
     axial_force: dict[Node, float]
-    concrete_force: dict[Node, float]
-    """b·D·Fc of each column of `axial_stiffness`, with its share of any wall."""
+    axial_strengths: dict[Node, tuple[float, float]]
+    """Of each column of `axial_stiffness`: b·D·Fc with its share of any wall, and ag·σy.
+
+    The second is infinite for a column among the `edges`, whose yielding in tension is modelled.
+    """
 
     def wall_moment(self, panel: Panel) -> float:
         """My, the lesser of the two senses', of a wall standing alone."""

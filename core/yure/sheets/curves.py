@@ -31,6 +31,8 @@ _ROLES = {
 }
 _LEVELLED_OFF = 0.1
 _POINTS = 400
+# A point whose secant is at least this share of the first slope lies on the first line.
+_STRAIGHT = 0.99
 
 
 class Curve(NamedTuple):
@@ -119,7 +121,8 @@ class Curves:
             own, end = row.get("spring") or {}, float(curve.drifts.max())
             kind = rule or (own["kind"] if own.get("kind") in TRILINEAR_RULES else lines.kind)
             unloading = {key: own[key] for key in ["unloading_exponent"] if own.get(key) is not None}
-            spring = with_rule(_with_true_first_corner(lines, kind).model_dump() | unloading, kind)
+            fitted = _with_elastic_limit(lines, curve) if kind == "steel-trilinear" else lines
+            spring = with_rule(fitted.model_dump() | unloading, kind)
             is_unfinished = lines.post_yield_ratio > _LEVELLED_OFF or lines.yield_deformation > 0.97 * end
             rows.append({**row, "spring": spring, "curve_end": end if is_unfinished else None})
             steep += [str(number)] if is_unfinished else []
@@ -130,13 +133,22 @@ class Curves:
         return rows, [*self.leftovers, *([unfinished_curves(steep)] if steep else [])]
 
 
-def _with_true_first_corner(lines: Takeda, rule: str) -> Takeda:
-    """A curve with one corner is fitted with a first corner that lies on its straight line. For steel that corner would
-    be taken for the elastic limit, so it moves up to the true one.
+def _with_elastic_limit(lines: Takeda, curve: Curve) -> Takeda:
+    """For steel, whose ductility is measured from the first corner.
+
+    Where a curve has one corner, or ends just after it, the fitted first corner can lie anywhere on its straight part.
+    It is then moved up to where the curve leaves that line. The first and the last line stay.
     """
-    if rule == "steel-trilinear" and _second_ratio(lines) > 1 - 1e-6:
-        return lines.replace(crack_force=lines.yield_force * (1 - 1e-6))
-    return lines
+    is_straight = curve.shears >= _STRAIGHT * lines.stiffness * curve.drifts
+    limit = float(curve.shears[: int(np.argmin(np.append(is_straight, False)))].max())
+    last = lines.post_yield_ratio * lines.stiffness
+    if lines.crack_force >= 0.97 * limit or lines.post_yield_ratio < 0:
+        return lines
+    meeting = (lines.yield_force - last * lines.yield_deformation) / (lines.stiffness - last)
+    first = min(limit / lines.stiffness, meeting * (1 - 1e-6))
+    second = max(lines.yield_deformation, 2 * meeting - first)
+    strength = lines.yield_force + last * (second - lines.yield_deformation)
+    return lines.replace(crack_force=first * lines.stiffness, yield_force=strength, yield_deformation=second)
 
 
 def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:

@@ -67,6 +67,8 @@ class Table:
     note: str = ""
     alarming: Sequence[int] = ()
     """The rows to stand out."""
+    doubtful: Sequence[int] = ()
+    """The rows to be marked as for a caution."""
 
     def __len__(self) -> int:
         return max((len(column.values) for column in self.columns), default=0)
@@ -94,9 +96,10 @@ class Table:
             return [values[row] if row < len(values) else None for row in rows]
 
         columns = [replace(column, values=taken(column.values)) for column in self.columns]
-        return Table(
-            self.title, columns, note=self.note, alarming=[at for at, row in enumerate(rows) if row in self.alarming]
+        alarming, doubtful = (
+            [at for at, row in enumerate(rows) if row in each] for each in (self.alarming, self.doubtful)
         )
+        return Table(self.title, columns, note=self.note, alarming=alarming, doubtful=doubtful)
 
     def __repr__(self) -> str:
         return f"<Table “{self.title}”: {len(self)} rows, {len(self.columns)} columns>"

@@ -47,8 +47,8 @@ class FrameState(Bundle):
     """(column, least or greatest tension added to the weight)"""
     end_moments: Floats
     """The largest sum so far of each member's two, which is its shear times its length."""
-    compressions: Floats
-    """The largest so far that was added to the weight, for each of `Members.axial_rows`."""
+    independent_range: Floats
+    """As `axial_range`, for each of `Members.axial_rows`."""
     differs: np.ndarray
     """For each member, whether its hinges' branches may differ between the committed snapshot and the trial."""
 
@@ -60,7 +60,7 @@ def unloaded(members: Members) -> FrameState:
         np.zeros(len(members.reported)),
         np.zeros((count, 2)),
         np.zeros(len(members.flexibility)),
-        np.zeros(len(members.axial_rows)),
+        np.zeros((len(members.axial_rows), 2)),
         np.zeros(len(members.flexibility), dtype=np.bool_),
     )
 
@@ -172,8 +172,9 @@ def _raise_peaks(members: Members, state: FrameState, now: Snapshot) -> None:
         state.end_moments[member] = max(
             state.end_moments[member], abs(now.force[2 * member] + now.force[2 * member + 1])
         )
-    for index in range(len(state.compressions)):
-        state.compressions[index] = max(state.compressions[index], -now.force[members.axial_rows[index]])
+    for index in range(len(members.axial_rows)):
+        force, known = now.force[members.axial_rows[index]], state.independent_range[index]
+        known[0], known[1] = min(known[0], force), max(known[1], force)
     for column in range(len(members.columns.hinges)):
         for x in range(members.columns.hinges[column], members.columns.hinges[column] + 2):
             square = (now.deformation[x] * per_yield[x, 0]) ** 2 + (now.deformation[x + 2] * per_yield[x + 2, 0]) ** 2

@@ -77,13 +77,11 @@ class CheckView(ResultView):
 
     def _fill_verdicts(self, result: CheckResult) -> None:
         table, names = display.verdict_table(result, with_reasons=False), display.level_names(result)
-        conclusions = [f"{name}: {display.conclusion(result, level)}" for level, name in enumerate(names)]
-        open_rows = [row for row, each in enumerate(result.verdicts) if each.passed is None and each.limit is not None]
         role = "good" if result.passed else "void" if table.alarming else "caution"
-        self.conclusion.say(f"{table.title}  ({';  '.join(conclusions)})" if len(names) > 1 else table.title, role=role)
+        self.conclusion.say(display.headline(result), role=role)
         self.covered.say(*coverage_lines(result))
         self.verdicts.show_table(table)
-        self.verdicts.keep_in_view(min(table.alarming or open_rows, default=None))
+        self.verdicts.keep_in_view(min(table.alarming or table.doubtful, default=None))
         self.hint.setText(f"{table.note}  {tr('Click a row or a line to open that case in the player.')}".strip())
         self.overview.show_figures(
             [display.profile(result, self.quantity.currentData(), level) for level in range(len(names))]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
@@ -59,9 +59,8 @@ class AnalysisTab(QWidget):
         self._turns: list[QShortcut] = []
         self._form_column = column(None, margin=6)
         left = holding(column(self.list, self.new, self.duplicate, self.remove, margin=6))
-        middle = holding(
-            column((scrolling(self._form_column), 1), column(self.run_button, self.export, margin=6), spacing=0)
-        )
+        self._form_area = scrolling(self._form_column)
+        middle = holding(column((self._form_area, 1), column(self.run_button, self.export, margin=6), spacing=0))
         self._side_panels, self._presenting = (left, middle), False
         self.note, self.title = Banner("good"), label(role="heading")
         self.title.setMargin(6)
@@ -220,6 +219,8 @@ class AnalysisTab(QWidget):
     def run(self) -> None:
         if self._apply_form() and self.list.key is not None:
             self.runner.run(self.list.key)
+        else:
+            self._show_complaint()
 
     def run_all(self) -> None:
         for key in self.document.project.to_run():
@@ -236,6 +237,17 @@ class AnalysisTab(QWidget):
             self.list.choose(key)
             models = self.document.project.inputs(key).models
             self.form.mark(labelled(error, draft_of(models[0])) if models and not self.form.names(error) else error)
+            self._show_complaint()
+
+    def _show_complaint(self) -> None:
+        """The form is longer than the window, so the reason why nothing ran may lie out of view."""
+
+        def scroll() -> None:
+            for complaint in self.form.complaints[:1] if self.analysis else ():
+                self._form_area.ensureWidgetVisible(complaint)
+
+        # Later, once the layout has made room for it.
+        QTimer.singleShot(0, self, scroll)
 
     def suggest(self, model: int | None) -> None:
         """For the next new analysis, unless another analysis is chosen first."""

@@ -156,6 +156,11 @@ class Form(QWidget):
         return shown
 
     @property
+    def complaints(self) -> list[QWidget]:
+        """The labels that say what is wrong."""
+        return [reason for reason in (*self._reasons.values(), self.reason) if reason.text()]
+
+    @property
     def complaint(self) -> str:
         return "".join(reason.text() for reason in (*self._reasons.values(), self.reason))
 

@@ -36,7 +36,7 @@ class _Folding(Banner):
         elif kept:
             self.say(*named[:kept], "▼ " + tr("{count} more. Click to show them.", count=len(lines) - kept))
         else:
-            self.say("▼ " + tr("{weight}: {count}. Click to show them.", weight=name, count=len(lines)))
+            self.say("▼ " + tr("{weight} × {count}. Click to show them.", weight=name, count=len(lines)))
 
     def _turn(self) -> None:
         self._is_open = not self._is_open

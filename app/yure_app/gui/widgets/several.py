@@ -1,6 +1,7 @@
 """The control for a few like entries: a column for each, and a row for each of their parts."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
@@ -10,7 +11,7 @@ from yure.show import units
 from yure.show.form import Several, Values
 from yure.show.language import tr
 from yure.values import field_path
-from yure_app.gui.widgets.basics import button, column, label, row
+from yure_app.gui.widgets.basics import button, column, label, menu_button, row
 from yure_app.gui.widgets.controls import control_for
 
 
@@ -29,7 +30,10 @@ class Columns:
             self._captions[part.key] = caption
             self._grid.addWidget(caption, 2 * line - 1, 0, 1, field.most)
         self.add = button(tr("Add"), tr("Add a column"), self._add)
-        self.remove = button(tr("Remove"), tr("Remove the last column"), lambda: self._set(self._entries[:-1]))
+        removals = [
+            (tr("Column {number}", number=place + 1), partial(self._remove, place)) for place in range(field.most)
+        ]
+        self.remove = menu_button(tr("Remove"), tr("Remove a column"), removals)
         self.widget.setLayout(column(self._grid, row(self.add, self.remove, spacing=3), spacing=3))
 
     def suit(self, models: Sequence[Any]) -> None:
@@ -40,6 +44,9 @@ class Columns:
 
     def _add(self) -> None:
         self._set([*self._entries, self._field.following(self._entries[-1])])
+
+    def _remove(self, place: int) -> None:
+        self._set([*self._entries[:place], *self._entries[place + 1 :]])
 
     def _set(self, entries: list[Values]) -> None:
         self.write(entries)
@@ -63,6 +70,8 @@ class Columns:
                 control.widget.blockSignals(False)
         self.add.setEnabled(len(self._entries) < self._field.most)
         self.remove.setEnabled(len(self._entries) > 1)
+        for place, action in enumerate(self.remove.menu().actions()):
+            action.setVisible(place < len(self._entries))
 
     def read(self) -> list[Values]:
         entries = [dict(entry) for entry in self._entries]

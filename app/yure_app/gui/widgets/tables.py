@@ -75,6 +75,8 @@ class _Model(QAbstractTableModel):
             ) | Qt.AlignmentFlag.AlignVCenter
         if role == Qt.ItemDataRole.ForegroundRole and index.row() in self.table.alarming:
             return theme.current().colour("error")
+        if role == Qt.ItemDataRole.BackgroundRole and index.row() in self.table.doubtful:
+            return theme.current().colour("caution")
         if role == Qt.ItemDataRole.ToolTipRole and len(column.text(index.row())) > _LONG_TEXT:
             return plain_tip(column.text(index.row()))
         return column.text(index.row()) if role == Qt.ItemDataRole.DisplayRole else None

@@ -46,6 +46,7 @@ KIND = Kind(
     used=display.used,
     made=lambda result: result.waves,
     verdicts=display.summary,
+    headline=display.headline,
     starting_motions="all",
     rejudged=lambda result, settings: result.judged(settings) if result.settings.runs_alike(settings) else None,
 )

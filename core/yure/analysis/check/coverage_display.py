@@ -98,7 +98,10 @@ def coverage_rows(result: CheckResult) -> list[tuple[str, str]]:
         (tr("Components"), tr("pairs: {pairs}; single: {singles}", pairs=counts.count(2), singles=counts.count(1))),
         (tr("Angles"), ", ".join(f"{math.degrees(angle):.4g}°" for angle in result.angles)),
         (tr("Device properties"), ", ".join(sets) if result.model.has_devices else ""),
-        (tr("Periods, elastic to softened"), "; ".join(f"{'XY'[axis]} {_span(found)} s" for axis, found in ranges)),
+        (
+            tr("Periods that matter, as it softens"),
+            "; ".join(f"{'XY'[axis]} {_span(found)} s" for axis, found in ranges),
+        ),
         (tr("Not judged"), "; ".join(unjudged(result))),
     ]
     return [(label, text) for label, text in rows if text]

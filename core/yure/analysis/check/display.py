@@ -55,6 +55,8 @@ def case_name(result: CheckResult, index: int) -> str:
 
 
 def conclusion(result: CheckResult, level: int | None = None) -> str:
+    if any(notice.code in ("result.stale", "result.superseded") for notice in result.notices):
+        return tr("Out of date")
     verdicts = [each for each in result.verdicts if level in (None, each.level)]
     if any(each.passed is False for each in verdicts):
         return tr("Not met")
@@ -94,6 +96,13 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
     return [label + " *" * is_customary, limit, value, place, *ending]
 
 
+def headline(result: CheckResult) -> str:
+    """The conclusion, and that of each level if there are several."""
+    whole, names = tr("Verdicts: {conclusion}", conclusion=conclusion(result)), level_names(result)
+    each = [f"{name}: {conclusion(result, level)}" for level, name in enumerate(names)]
+    return f"{whole}  ({';  '.join(each)})" if len(names) > 1 else whole
+
+
 def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
     """Its rows are the result's `verdicts`. Its note says why any is not shown."""
     names, verdicts = level_names(result), result.verdicts
@@ -102,10 +111,12 @@ def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
     headings = tr("Level"), tr("Criterion"), tr("Limit"), tr("Worst value"), storey, tr("Governing case"), tr("Verdict")
     note = tr("* A customary limit, unconfirmed against any standard.") * any(str(row[1]).endswith("*") for row in rows)
     columns = [Column(heading, list(cells)) for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)]
-    reasons = [f"{tr('Not shown')}: {with_target_names(say(each))}" for each in result.reasons() if with_reasons]
+    reasons = [f"{tr('Reason')}: {with_target_names(say(each))}" for each in result.reasons() if with_reasons]
     note = "\n".join(filter(None, [*reasons, note]))
     failing = [index for index, verdict in enumerate(verdicts) if verdict.passed is False]
-    return Table(tr("Verdicts: {conclusion}", conclusion=conclusion(result)), columns, note=note, alarming=failing)
+    unshown = [index for index, row in enumerate(rows) if row[-1] == tr("Not shown")]
+    title = tr("Verdicts: {conclusion}", conclusion=conclusion(result))
+    return Table(title, columns, note=note, alarming=failing, doubtful=unshown)
 
 
 def cases_table(result: CheckResult) -> Table:

@@ -6,11 +6,18 @@ Each function of `gaps` answers one question. `judging` holds every criterion to
 import math
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 import numpy as np
 
 from yure.analysis.check import scope
-from yure.analysis.check.coverage import LEAST_RATIO, LEAST_UNTARGETED, USUAL_LONGEST_PERIOD, USUAL_SHORTEST_PERIOD
+from yure.analysis.check.coverage import (
+    LEAST_RATIO,
+    LEAST_UNTARGETED,
+    SHORTEST_PERIOD,
+    USUAL_LONGEST_PERIOD,
+    USUAL_SHORTEST_PERIOD,
+)
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import CRITERIA, Gap, WaveCover
 from yure.messages import Message, message
@@ -64,6 +71,27 @@ def _whole_result(found: Findings) -> Iterator[Gap]:
     for notice in found.notices:
         if notice.weight == "void" and notice.code not in of_cases and not notice.code.startswith(UNSHOWN):
             yield Gap(notice)
+        elif notice.code == "damping.differs" and _is_overdamped(notice):
+            reason = message(
+                "unshown.overdamped",
+                "Along {axis} the model has more damping than was entered, so its response is too small. Set the "
+                "damping in each direction's first mode, or for each mode.",
+                axis=notice.values["axis"],
+            )
+            yield Gap(reason)
+    if getattr(found.model, "origin", None) == "condensed":
+        yield Gap(
+            message(
+                "unshown.condensed",
+                "A condensed model shows neither the shear failure nor the crushing of the frame's members, and its "
+                "drifts can be under half the frame's. Use it to find the governing cases, and check the frame.",
+            )
+        )
+
+
+def _is_overdamped(notice: Message) -> bool:
+    values: dict[str, Any] = notice.values
+    return bool(values["actual"] > values["ratio"])
 
 
 def case_notices(found: Findings) -> Iterator[tuple[int, Message]]:
@@ -92,7 +120,17 @@ def _within_the_model(found: Findings) -> Iterator[Gap]:
         if notice.weight == "void":
             yield Gap(notice, level)
         elif (quantity := _SPOILS.get(notice.code)) and getattr(found.settings.levels[level], CRITERIA[quantity]):
-            yield Gap(message("unshown.doubtful", "{notice}", notice=notice), level, (quantity,))
+            yield Gap(_spoilt(quantity), level, (quantity,))
+
+
+def _spoilt(quantity: str) -> Message:
+    if quantity == "acceleration":
+        return message(
+            "unshown.jolts",
+            "The floors' accelerations can be too small, since a wall has cracked. Run with a step of 0.0005 s, or "
+            "clear the limit on acceleration.",
+        )
+    return message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
 
 
 def _every_motion(found: Findings) -> Iterator[Gap]:
@@ -179,7 +217,15 @@ def _shortfall(wave: Motion, cover: WaveCover) -> Message:
     fitted = wave.fitted
     first, last = fitted.periods if fitted and fitted.periods else (USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD)
     if not first <= cover.period <= last:
-        remedy = message("remedy.range", "Use a wave that is fitted over a range that holds that period.")
+        remedy = message(
+            "remedy.range",
+            "Use a wave that is fitted from {shortest:g} to {longest:g} s.",
+            shortest=min(
+                first, USUAL_SHORTEST_PERIOD if cover.periods[0] >= USUAL_SHORTEST_PERIOD else SHORTEST_PERIOD
+            ),
+            # Under a wave that does reach its periods, the model softens further.
+            longest=max(10, math.ceil(1.5 * cover.periods[1])),
+        )
     elif fitted and fitted.components == "together":
         remedy = message("remedy.pair", "The pair was fitted as a whole: fit each component to the target separately.")
     else:
@@ -230,14 +276,10 @@ def _storeys_without_value(found: Findings, level: int, quantity: str) -> Iterat
     if found.is_complete(level):
         is_missing = np.asarray(~np.isfinite(found.values(quantity, level)).all(axis=0))
         if storeys := [each for each in scope.storeys_judged(found.model, quantity) if is_missing[each]]:
-            causes = [
-                notice for notice in found.notices if notice.code == "check.no-curves" and quantity == "ductility"
-            ]
             yield message(
                 "unshown.no-value",
-                "A limit was not judged in these storeys, which have no such value: {storeys}. {cause}",
+                "A limit was not judged in these storeys, which have no such value: {storeys}. Clear that limit.",
                 storeys=scope.listed(storeys),
-                cause=message("remedy.clear", "{notice} Clear that limit.", notice=causes[0] if causes else ""),
             )
 
 
@@ -248,8 +290,8 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
     if ended := [index for index, each in enumerate(getattr(model, "storeys", ())) if getattr(each, "curve_end", None)]:
         yield message(
             "unshown.yield-point",
-            "The ductility of these storeys rests on a yield point that their Q–δ curves did not reach: {storeys}. "
-            "Fit longer curves, or enter Qy and δy and clear “Curve ends at”.",
+            "The Q–δ curve of storey {storeys} ends before it levels off, so the corners that its ductility rests on "
+            "are uncertain. Fit longer curves, or enter Qc, Qy and δy and clear “Curve ends at”.",
             storeys=scope.listed(ended),
         )
     if getattr(found.settings.levels[level], CRITERIA[quantity]) <= 1:
@@ -257,8 +299,9 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
         if past := {storey for case in cases for storey in case.past_first_corner}:
             yield message(
                 "unshown.first-corner",
-                "These storeys pass the first corner of a normal trilinear, whose loops then leave a set: {storeys}. "
-                "They are not shown to be elastic. Choose the steel trilinear for steel, or Takeda for concrete.",
+                "In these storeys a normal trilinear or Ramberg–Osgood spring leaves its first line, and its loops "
+                "then leave a set: {storeys}. They are not shown to be elastic. Choose the steel trilinear for steel, "
+                "or Takeda for concrete.",
                 storeys=scope.listed(past),
             )
 

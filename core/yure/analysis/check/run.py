@@ -15,7 +15,7 @@ from yure.analysis.check.cases import angles_for, notification_wave, plan, wave_
 from yure.analysis.check.coverage import case_periods, elastic_periods, wave_covers
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CheckSettings
-from yure.analysis.check.values import Case, WaveCover
+from yure.analysis.check.values import CRITERIA, Case, WaveCover
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import turn
 from yure.analysis.dynamic.storey_peaks import weights_above
@@ -42,6 +42,10 @@ _SECONDS_PER_REPORT = 0.1
 _OF_ONE_RUN = "history.one-axis", "history.stronger-ignored"
 # Still ground is added for this many secant periods, or twice the number of elastic ones if that is longer.
 _FREE_PERIODS = 8
+# Of a storey's peak drift.
+_WIDE_SWING = 0.25
+# Their loops leave a set long before the point that their ductility is measured from.
+_MASING_RULES = "normal-trilinear", "ramberg-osgood"
 
 
 def _unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
@@ -61,11 +65,13 @@ def _run_case(
     case: Case,
     stop: threading.Event | None,
 ) -> Case:
-    history = _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True, growth=1.0005), stop)
-    if history is not None and any(notice.code == "history.ends-early" for notice in history.notices):
+    history = _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)
+    if history is not None and _may_peak_later(history):
         longest = max(2 * float(damped.periods[0]), *(each[1] for each in case_periods(damped, history) if each))
-        settings = settings.replace(free_vibration=float(min(math.ceil(_FREE_PERIODS * longest), 3600)))
-        history = _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)
+        longer = settings.replace(free_vibration=float(min(math.ceil(_FREE_PERIODS * longest), 3600)))
+        later = _unless_stopped(run_damped(damped, model, motion, longer, peaks_only=True), stop)
+        if later is None or _peaks_later(history, later):
+            history, settings = later, longer
     if history is None:
         return case
     common = {*damped.notices, *motion_notices([motion])}
@@ -82,10 +88,32 @@ def _run_case(
     )
 
 
+def _may_peak_later(history: HistoryResult) -> bool:
+    """Whether, after the record, a storey goes further than before or still swings widely, along any axis."""
+    if history.residual_drift is None or history.later_drifts is None:
+        return False
+    peaks, later = history.storey_drift.peaks, history.later_drifts
+    is_open = (later > 1.0005 * peaks) | (later - np.abs(history.residual_drift) > _WIDE_SWING * peaks)
+    # What is only rounding, as the twist of a symmetric building, does not count.
+    return bool(np.any(is_open & (later > 1e-9))) or _ends_early(history)
+
+
+def _ends_early(history: HistoryResult) -> bool:
+    return any(notice.code == "history.ends-early" for notice in history.notices)
+
+
+def _peaks_later(history: HistoryResult, later: HistoryResult) -> bool:
+    """Whether the same run with still ground added has a larger peak of anything that is judged."""
+    if later.outcome != "completed" or _ends_early(history):
+        return True
+    judged = (key for key in CRITERIA if key != "residual_drift_angle")
+    return any(np.any(getattr(later.storeys, key) > getattr(history.storeys, key)) for key in judged)
+
+
 def _past_first_corner(damped: DampedModel, history: HistoryResult) -> list[int]:
     structure, springs = damped.structure, history.springs
-    is_normal = [getattr(structure.resisters[row], "kind", "") == "normal-trilinear" for row in structure.reported_rows]
-    return sorted(set(springs.storeys[is_normal & (history.peak_deformations > springs.crack_deformations)].tolist()))
+    is_masing = [getattr(structure.resisters[row], "kind", "") in _MASING_RULES for row in structure.reported_rows]
+    return sorted(set(springs.storeys[is_masing & (history.peak_deformations > springs.crack_deformations)].tolist()))
 
 
 def _covers(result: CheckResult) -> tuple[WaveCover, ...]:

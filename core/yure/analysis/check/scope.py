@@ -54,13 +54,16 @@ def _lacks(model: Model, quantity: str) -> bool:
 def is_waived(model: Model, level: CheckLevel, quantity: str) -> bool:
     """The two customary ductility limits serve all models, so a model that has only one of the two is judged by that.
 
-    That holds while the limit that it lacks is the customary one, and the other is set and no looser than customary.
+    That holds while the limit that it lacks is the customary one, and the other is at least as strict. A spring within
+    a storey limit of 4 is within a member limit of 4. A pier's top is less ductile than its curvature, so a member
+    limit of 4 stands for the storey limit of 2.
     """
     if not _lacks(model, quantity):
         return False
     own, other = (CRITERIA[each] for each in sorted(_DUCTILITIES, key=lambda each: each != quantity))
     customary = CUSTOMARY[level.shaking]
-    return bool(getattr(level, own) == customary[own] and (getattr(level, other) or math.inf) <= customary[other])
+    is_strict = (getattr(level, other) or math.inf) <= customary["member_limit"]
+    return bool(getattr(level, own) == customary[own] and is_strict)
 
 
 def is_customary(levels: Sequence[CheckLevel], key: str) -> bool:

@@ -24,7 +24,7 @@ CUSTOMARY: dict[str, dict[str, float]] = {
     "very-rare": {"pgv": 0.5, "drift_limit": 1 / 100, "ductility_limit": 2.0, "member_limit": 4.0, "strain_limit": 2.5},
 }
 """Unconfirmed."""
-_MOST_PGV = 5
+_MOST_PGV, _MOST_STRAIN = 5, 10
 
 
 class CheckLevel(Value):
@@ -43,7 +43,7 @@ class CheckLevel(Value):
     acceleration_limit: Positive | None = None
     bearing_limit: Positive | None = None
     """None for the isolation storey's clearance."""
-    strain_limit: Annotated[Number, Field(gt=0, le=10)] | None = None
+    strain_limit: Annotated[Number, Field(gt=0, le=_MOST_STRAIN)] | None = None
     isolation_limit: Positive | None = None
     damper_force_limit: Positive | None = None
     stroke_limit: Positive | None = None
@@ -254,6 +254,8 @@ def _for_each_level(given: form.Values, count: int) -> list[form.Values]:
             raise InputError("check.count", "needs one value, or one for each of the {count} levels", count=count).at(
                 field=key
             )
+    if any(isinstance(each, int | float) and each > _MOST_STRAIN for each in lists.get("strain_limit", ())):
+        raise InputError("field.le", "is a ratio, so 250 % is 2.5; it must be at most 10").at(field="strain_limit")
     return [{key: each[index % len(each)] for key, each in lists.items()} for index in range(count)]
 
 

@@ -49,7 +49,7 @@ class Case(Value):
     periods: tuple[tuple[float, float] | None, ...] = ()
     """Along X and Y, in s: the shortest elastic period that matters, and the secant period at the peaks."""
     past_first_corner: tuple[int, ...] = ()
-    """The storeys in which a normal trilinear went past its first corner."""
+    """The storeys in which a normal trilinear went past its first corner, or a Ramberg–Osgood spring past Qy/3."""
     notices: tuple[Message, ...] = ()
 
 

@@ -107,7 +107,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     notices += pier_limits.shear_notices(model, np.outer(forces, along))
     if (frame := jack.state.frame) is not None:
         notices += shear_notices(model, frame.end_moments, frame.ductilities)
-        notices += independent_notices(model, frame.compressions)
+        notices += independent_notices(model, frame.independent_range)
         notices += axial_notices(model, with_weight(model, frame.axial_range) if len(frame.axial_range) else None)
     yield Progress(1.0, result(outcome).replace())
 

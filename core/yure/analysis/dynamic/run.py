@@ -68,8 +68,8 @@ class Extremes(NamedTuple):
     frame_ductilities: Floats | None = None
     axial_range: Floats | None = None
     end_moments: Floats | None = None
-    compressions: Floats | None = None
-    """Of a frame: the largest compression added to the weight, for each of `Members.axial_rows`."""
+    independent_range: Floats | None = None
+    """Of a frame: as `axial_range`, for its columns with independent hinges."""
     core_strain: float = 0.0
     """Of a pier: the largest compression at the edge of any section's core."""
 
@@ -97,7 +97,11 @@ class Run:
         self.passed_drift_limit = False
         self.residual_drift: Floats | None = None
         self.later_drifts = np.zeros(len(structure.heights))
-        """Peaks after the record."""
+        """Peaks after the record, of the resultants."""
+        self.later_peaks = np.zeros((len(structure.heights), structure.axes))
+        """The same along each axis, twist included."""
+        self.later_frame_drifts = np.zeros(len(structure.heights))
+        """The same of each storey's worst frame."""
         self._dynamics, self._matrix = newmark.still(structure, damped.dashpots, damped.maps), empty_matrix(structure)
         self._watch, self._audit = collapse.watching(structure), audit.opening(structure.system, self.state.committed)
         # A frame's steps are dear, and finding the middle of a swing that cannot creep needs few.
@@ -169,6 +173,8 @@ class Run:
                 if self.outcome == "running":
                     yield 1.0
             self.later_drifts = np.maximum(self.later_drifts, np.sqrt(peaks.squared_drifts))
+            self.later_peaks = np.maximum(self.later_peaks, histories.floor_peaks[recording.DRIFT])
+            self.later_frame_drifts = np.maximum(self.later_frame_drifts, histories.edge_drifts.max(axis=1))
             if self.outcome != "running":
                 return
             drifts = histories.floors[self._swing_steps // 8 :, recording.DRIFT]
@@ -203,7 +209,7 @@ class Run:
             None if frame is None else frame.ductilities.copy(),
             None if frame is None else frame.axial_range.copy(),
             None if frame is None else frame.end_moments.copy(),
-            None if frame is None else frame.compressions.copy(),
+            None if frame is None else frame.independent_range.copy(),
             0.0 if fibres is None else float(fibres.peak_core_strains.max()),
         )
 

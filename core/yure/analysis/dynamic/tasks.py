@@ -81,13 +81,11 @@ class Prepared:
             return np.nan, *strain_ratios(self.model, extremes.core_strain, extremes.strains[:, 1].max())
         if not isinstance(self.model, SpaceFrame):
             return [np.nan] * 3
-        assert not (extremes.end_moments is None or extremes.axial_range is None or extremes.compressions is None)
-        shear, compression, tension = member_ratios(self.model, extremes.end_moments, extremes.axial_range, ductilities)
-        return (
-            shear,
-            np.fmax.reduce(independent_ratios(self.model, extremes.compressions), initial=compression),
-            tension,
-        )
+        moments, interacting, independent = extremes.end_moments, extremes.axial_range, extremes.independent_range
+        assert moments is not None and interacting is not None and independent is not None
+        ratios = member_ratios(self.model, moments, interacting, ductilities)
+        ratios[1:] = np.fmax.reduce([ratios[1:], *independent_ratios(self.model, independent)])
+        return list(ratios)
 
 
 class Task(NamedTuple):

@@ -124,6 +124,8 @@ class HistoryResult(Result):
     """With the damping forces: the sum of mass times acceleration above."""
     residual_drift: Array | None
     """(floor, axis) once the model has come to rest; None unless the run completed."""
+    later_drifts: Array | None = None
+    """(floor, axis): the largest drifts as the model swings to rest after the record. Not in earlier results."""
     springs: SpringSet
     deformations: LongArray
     forces: LongArray

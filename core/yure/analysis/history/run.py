@@ -35,6 +35,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import Message, message
 from yure.model import Model
+from yure.model.frame_doubts import low_wall_notices
 from yure.motion.motion import Motion
 from yure.progress import Progress
 from yure.solver import recording
@@ -59,12 +60,8 @@ def run_damped(
     settings: HistorySettings,
     *,
     peaks_only: bool = False,
-    growth: float = 1.02,
 ) -> Iterator[Progress[HistoryResult]]:
-    """If `peaks_only`, the histories hold just the first step and the last.
-
-    A notice says if a drift after the record is over `growth` times its peak during it.
-    """
+    """If `peaks_only`, the histories hold just the first step and the last."""
     angle = turn(motion, settings.component, settings.incidence)
     structure, step = damped.structure, settings.step or damped.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
@@ -106,12 +103,13 @@ def run_damped(
     assert result is not None
     notices = (
         *notices,
-        *_response_notices(run, result, growth),
+        *_response_notices(run, result),
         *_slip_notices(run, result),
         *_spike_notices(result),
         *_jolt_notices(run, result),
         *shear_notices(model, run.extremes.end_moments, result.ductilities),
-        *independent_notices(model, run.extremes.compressions),
+        *(low_wall_notices(model, result.peak_forces) if model.kind == "frame" else ()),
+        *independent_notices(model, run.extremes.independent_range),
         *axial_notices(model, result.axial_forces),
         *_pier_notices(run, result),
         *_outcome_notices(run),
@@ -150,6 +148,7 @@ def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[
         "time": np.minimum(time[:length], run.step * run.ground.step) if stopped else time[:length],
         "ground_acceleration": kept.ground[:length],
         "residual_drift": run.residual_drift,
+        "later_drifts": run.later_peaks,
         "deformations": kept.deformations[:length],
         "forces": kept.forces[:length],
         "peak_deformations": extremes.deformations,
@@ -266,7 +265,7 @@ def _has_yielded_walls(result: HistoryResult) -> bool:
     return result.model.kind == "frame" and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
 
 
-def _response_notices(run: Run, result: HistoryResult, growth: float) -> Iterator[Message]:
+def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     model, drifts = result.model, result.storey_drift.resultant_peaks
     if (
         result.springs.are_sections
@@ -287,7 +286,8 @@ def _response_notices(run: Run, result: HistoryResult, growth: float) -> Iterato
         )
     if run.outcome != "completed":
         return
-    if np.any(run.later_drifts > growth * drifts):
+    frames = run.histories.edge_drifts.max(axis=1)
+    if np.any(run.later_drifts > 1.02 * drifts) or np.any(run.later_frame_drifts > 1.02 * frames + 1e-12):
         yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
     heights = model.drift_heights
     if heights is not None:

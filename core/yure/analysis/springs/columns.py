@@ -74,22 +74,30 @@ def axial_notices(model: Model, peaks: Floats | None) -> Iterator[Message]:
             )
 
 
-def independent_ratios(model: SpaceFrame, compressions: Floats) -> Floats:
-    """N/(b·D·Fc) of each column with independent hinges, from the largest compression added to its weight."""
+def independent_ratios(model: SpaceFrame, tensions: Floats) -> Floats:
+    """As `axial_ratios`, of the columns with independent hinges, from the least and greatest tension added."""
     parts = members(model)
-    weights, strengths = np.reshape(
-        [(parts.axial_force[n], force) for n, force in parts.concrete_force.items()], (-1, 2)
-    ).T
-    return np.asarray((weights + compressions) / strengths)
+    weights = np.array([parts.axial_force[node] for node in parts.axial_strengths])[:, None]
+    strengths = np.reshape(list(parts.axial_strengths.values()), (-1, 2))
+    return np.asarray(np.maximum((weights - tensions) * (1, -1) / strengths, 0.0))
 
 
-def independent_notices(model: Model, compressions: Floats | None) -> Iterator[Message]:
-    if not isinstance(model, SpaceFrame) or compressions is None:
+def independent_notices(model: Model, tensions: Floats | None) -> Iterator[Message]:
+    if not isinstance(model, SpaceFrame) or tensions is None or not len(tensions):
         return
-    ratios = independent_ratios(model, compressions)
-    if count := int(np.sum(ratios > MOST_COMPRESSION)):
-        node = list(members(model).concrete_force)[int(ratios.argmax())]
-        yield _crushed(count=count, ratio=ratios.max(), storey=node[0], name=node_name(node))
+    for ratios, limit in zip(independent_ratios(model, tensions).T, (MOST_COMPRESSION, MOST_TENSION), strict=True):
+        node = list(members(model).axial_strengths)[int(ratios.argmax())]
+        values = {"count": np.sum(ratios > limit), "ratio": ratios.max(), "storey": node[0], "name": node_name(node)}
+        if ratios.max() > limit == MOST_COMPRESSION:
+            yield _crushed(**values)
+        elif ratios.max() > limit:
+            yield message(
+                "frame.pulled",
+                "Columns in tension past 3/4 of their bars' strength: {count}, up to {ratio:.2f} in storey {storey}, "
+                "{name}. Independent hinges keep their full strength there, so the drifts are too small. Choose "
+                "interacting columns.",
+                **values,
+            )
 
 
 def _crushed(**values: object) -> Message:

@@ -143,7 +143,9 @@ def shear_storey_columns() -> list[SheetColumn]:
     curve_end = SheetColumn(
         ("curve_end",),
         tr("Curve ends at"),
-        tr("The drift at which the fitted Q–δ curve ended, short of its strength. Clear it once Qy and δy are known."),
+        tr(
+            "The drift at which the fitted Q–δ curve ended, short of its strength. Clear it once the corners are known."
+        ),
         units.length(),
         applies=lambda row: bool(row.get("curve_end")),
         hides=True,
