@@ -29,6 +29,7 @@ _VOID = {
     "study.clearance",
     "study.incredible",
     # The model is known to give too small a response.
+    "damping.stiffened",
     "frame.low-wall-yields",
     "frame.transfer",
     "history.hinge-dashpots",

@@ -148,6 +148,14 @@ def test_a_column_with_independent_hinges_is_said_to_be_pulled_past_its_bars():
     assert notice.weight == "void" and notice.values["ratio"] == pytest.approx(pull / (4 * 286.5 * 0.3795), rel=1e-3)
 
 
+def test_the_bare_columns_under_a_wall_are_held_to_the_limit_of_tension():
+    frame = trap("walled-3")
+    open_below = frame.replace(storeys=[frame.storeys[0].replace(walls=()), *frame.storeys[1:]])
+    tensions = members(open_below).axial_strengths
+    assert all(math.isfinite(tension) for node, (_, tension) in tensions.items() if node[0] == 1)
+    assert any(math.isinf(tension) for node, (_, tension) in tensions.items() if node[0] == 2)
+
+
 def test_the_estimate_claims_no_accuracy_for_a_stiff_building_or_a_storeys_own_low_damping():
     for name, reason in (("stiff-walls", "a period under 0.2 s"), ("own-damping", "this damping")):
         result = yure.estimate(trap(name), TARGET, method="refined")

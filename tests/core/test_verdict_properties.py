@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import yure
 from support.made import noise
-from support.passing import LIMITS, passing_run, random_job
+from support.passing import passing_run, random_job
 
 
 def test_a_check_that_passes_is_borne_out_by_separate_time_histories():
@@ -54,9 +54,7 @@ def test_saving_a_wave_and_reading_it_back_changes_no_verdict(tmp_path_factory, 
     )
     assert back.purpose.periods == pytest.approx(wave.purpose.periods) and back.notices == wave.notices
     model, _, _ = random_job(rng)
-    before, after = (
-        yure.design_check(model, [each], pgv=[0.1, 0.3], **dict.fromkeys(LIMITS[:1], 0.01)) for each in (wave, back)
-    )
+    before, after = (yure.design_check(model, [each], pgv=[0.1, 0.3], drift_limit=0.01) for each in (wave, back))
     assert [(*each[:3], each.passed) for each in after.verdicts] == [
         (*each[:3], each.passed) for each in before.verdicts
     ]

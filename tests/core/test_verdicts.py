@@ -370,3 +370,43 @@ def test_a_low_wall_voids_the_verdict_only_once_it_passes_its_true_strength():
     frame = yure.SpaceFrame(damping={"kind": "tangent", "ratio": 0.03}, grid_x=[0, 3], grid_y=[0], storeys=[storey])
     weak, strong = (yure.design_check(frame, [noise(1, 1)], scale=scale, drift_limit=0.02) for scale in (0.1, 3))
     assert weak.passed and "frame.low-wall" in codes(weak) and "frame.low-wall-yields" in reasons(strong)
+
+
+def test_a_steel_storey_that_yields_gradually_has_its_elastic_limit_at_the_first_yield(tmp_path):
+    drifts = np.arange(1.0, 61.0)
+    shears = sum(stiffness * np.minimum(drifts, reach) for stiffness, reach in ((20, 8), (40, 22), (39, 35), (1, 99)))
+    (tmp_path / "storeys.csv").write_text("storey,height (m),mass (t),K (kN/m)\n1F,3,470,100000\n")
+    (tmp_path / "curves.csv").write_text("drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears)))
+    with pytest.warns(UserWarning):
+        model = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule="steel-trilinear")
+    spring = model.storeys[0].spring
+    assert spring.first_yield == pytest.approx((0.008, 800))
+    assert np.trapezoid(*spring.envelope(0.06)[::-1]) == pytest.approx(np.trapezoid([0, *shears], dx=0.001), rel=1e-3)
+
+
+def test_a_stiff_damper_that_raises_the_frames_damping_voids_the_verdict_until_its_advice_is_taken():
+    model = shear([elastic(3e4), *[elastic(6e5)] * 7], damping={"kind": "tangent", "ratio": 0.02})
+    damper = yure.SteelDamper(stiffness=9e5, yield_force=1e4, post_yield_ratio=0.02)
+    model = model.replace(storeys=[model.storeys[0].replace(dampers=[damper]), *model.storeys[1:]])
+    (reason,) = yure.design_check(model, [noise()], drift_limit=0.01).reasons()
+    assert (reason.code, reason.values["actual"]) == (
+        "damping.stiffened",
+        pytest.approx(yure.modes(model).damping_ratios[0]),
+    )
+    advised = model.replace(damping={"kind": "rayleigh", "ratio": 0.02, "periods": [reason.values["period"], 1.06]})
+    assert yure.design_check(advised, [noise()], drift_limit=0.01).passed
+
+
+def test_a_table_that_starts_past_the_models_periods_does_not_cover_them(tmp_path):
+    (tmp_path / "site.csv").write_text("period (s),Sa (m/s2)\n1.2,0.85\n5,0.2\n")
+    wave = yure.generate_motion(tmp_path / "site.csv", **ENVELOPE)
+    assert reasons(yure.design_check(trap("shear-8"), [wave])) == ["unshown.target-ends"]
+
+
+def test_a_slow_twist_with_a_little_of_the_mass_is_among_the_periods_to_cover():
+    lines = ("x", -1.0, 4e3), ("x", 1.0, 4e3), ("y", 1.0, 6e3), ("y", 5.0, 3e3)
+    frames = [yure.Frame(direction=way, position=at, spring=elastic(stiffness)) for way, at, stiffness in lines]
+    storey = yure.EccentricStorey(height=4.0, mass=300.0, inertia=20_000.0, frames=frames)
+    model = yure.EccentricBuilding(damping={"kind": "modal", "ratio": 0.05}, storeys=[storey])
+    modes, result = yure.modes(model), yure.design_check(model, [noise()], drift_limit=0.1)
+    assert 0.05 < modes.mass_ratios[0, 1] < 0.2 and result.cases[0].periods[1][1] >= modes.periods[0]

@@ -9,16 +9,16 @@ from support.every_kind import FACTORS, bearings, dampers, springs
 from support.made import noise
 from support.random_models import random_model
 
-LIMITS = (
-    "drift_limit",
-    "ductility_limit",
-    "member_limit",
-    "acceleration_limit",
-    "bearing_limit",
-    "strain_limit",
-    "damper_force_limit",
-    "stroke_limit",
-)
+LIMITS = {
+    "drift_limit": ["drift_angle", "frame_drift_angle"],
+    "ductility_limit": ["ductility"],
+    "member_limit": ["member_ductility"],
+    "acceleration_limit": ["acceleration"],
+    "bearing_limit": ["bearing_displacement"],
+    "strain_limit": ["shear_strain"],
+    "damper_force_limit": ["damper_force"],
+    "stroke_limit": ["damper_stroke"],
+}
 
 
 def _storey_model(rng, has_plan):
@@ -176,13 +176,13 @@ def passing_run(seed):
     histories, demands = list(_histories(model, motions, options["pgv"])), {}
     for key, value in (each for history in histories for each in _demands(model, history)):
         demands.setdefault(key, []).append(value)
-    # Limits lie close to the known peaks, on either side, so that a storey or a case that is left out would show.
-    limits = {}
-    for key in (each for each in LIMITS if each in demands and rng.random() < 0.5):
-        peak = np.fmax.reduce(demands[key], initial=1e-5) * float(rng.choice([0.97, 1.02, 1.5], p=[0.1, 0.75, 0.15]))
-        limits[key] = float(min(peak, {"drift_limit": 0.2, "strain_limit": 10}.get(key, math.inf)))
-    limits = limits or {"acceleration_limit": 1e3}
-    if not yure.design_check(model, motions, **options, **limits).passed:
+    # Each limit lies just over the check's own worst value, so that any storey, device or case that it left out shows.
+    first, limits = yure.design_check(model, motions, **options, acceleration_limit=1e3), {}
+    for key, quantities in LIMITS.items():
+        if key in demands and rng.random() < 0.5:
+            peak = np.fmax.reduce(np.ravel([first.envelope(each) for each in quantities]), initial=1e-5)
+            limits[key] = float(min(1.001 * peak, {"drift_limit": 0.2, "strain_limit": 10}.get(key, math.inf)))
+    if not first.with_limits(**limits).passed:
         return False
     assert {history.outcome for history in histories} == {"completed"}, seed
     for key, limit in (limits | {"clearance": 1.0}).items():

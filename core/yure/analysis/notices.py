@@ -8,7 +8,7 @@ from yure.model import Model
 from yure.model.base import Damping
 from yure.model.frame_doubts import frame_doubts
 from yure.motion.motion import Motion
-from yure.solver.damping import dashpots_for, modal_ratios
+from yure.solver.damping import anchor_modes, dashpots_for, modal_ratios
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
 from yure.values import Floats
@@ -57,10 +57,33 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
     if not any(len(pairs.frequencies) for pairs in anchors):
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from [idle] * bool(damping.ratio)
-    elif damping.kind != "modal":
-        uniform = dashpots_for(structure, damping, anchors, uniform=True)
-        for pairs in (each for each in anchors if len(each.frequencies)):
-            yield from _differing(structure, damping, pairs, modal_ratios(structure, uniform, pairs))
+        return
+    is_stiffened = bool(structure.elastic_tangent[structure.damper_rows].any())
+    if damping.kind == "modal" and not is_stiffened:
+        return
+    uniform = dashpots_for(structure, damping, anchors, uniform=True)
+    for pairs in (each for each in anchors if len(each.frequencies) and damping.kind != "modal"):
+        yield from _differing(structure, damping, pairs, modal_ratios(structure, uniform, pairs))
+    # Steel and friction dampers shorten the periods until they yield, which can raise the frames' damping.
+    for pairs in anchor_modes(structure, anchors[0], with_dampers=True) if is_stiffened else ():
+        if len(pairs.frequencies):
+            yield from _raised_by_dampers(structure, damping, pairs, modal_ratios(structure, uniform, pairs))
+
+
+def _raised_by_dampers(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:
+    entered = max([damping.ratio, *(damping.ratios or ())])
+    for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
+        if ratios[mode := own_mode(pairs.participation, axis)] > _DAMPING_FACTOR * entered:
+            yield message(
+                "damping.stiffened",
+                "Until the dampers yield, the main mode along {axis} has a period of {period:.3g} s and gets "
+                "{actual:.1%} damping, not the {ratio:.1%} entered. The response is then too small. Use Rayleigh "
+                "damping, with that as one of its two periods.",
+                axis="XY"[axis],
+                period=2 * math.pi / pairs.frequencies[mode],
+                actual=ratios[mode],
+                ratio=entered,
+            )
 
 
 def _differing(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:

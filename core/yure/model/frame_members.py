@@ -122,7 +122,7 @@ class _Builder:
             bending += [self._column(node, column, section, direction, weight) for direction in "xy"]
             area = column.width * column.depth + web.concrete
             axial[node] = section.modulus * area / storey.height
-            strengths[node] = area * storey.concrete_strength, math.inf if node in webs else section.bar_force
+            strengths[node] = area * storey.concrete_strength, math.inf if web.bars else section.bar_force
             whole = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
             edges += [self._edge(f"{name} N", node, whole, weight)] if node in webs else []
         bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]

@@ -130,7 +130,7 @@ class Members:
     axial_strengths: dict[Node, tuple[float, float]]
     """Of each column of `axial_stiffness`: b·D·Fc with its share of any wall, and ag·σy.
 
-    The second is infinite for a column among the `edges`, whose yielding in tension is modelled.
+    The second is infinite at a wall's end, where yielding in tension is the wall's bending and is modelled.
     """
 
     def wall_moment(self, panel: Panel) -> float:

@@ -31,8 +31,8 @@ _ROLES = {
 }
 _LEVELLED_OFF = 0.1
 _POINTS = 400
-# A point whose secant is at least this share of the first slope lies on the first line.
-_STRAIGHT = 0.99
+# A curve has left its first line where its slope falls under this share of the first.
+_STRAIGHT = 0.95
 
 
 class Curve(NamedTuple):
@@ -136,17 +136,21 @@ class Curves:
 def _with_elastic_limit(lines: Takeda, curve: Curve) -> Takeda:
     """For steel, whose ductility is measured from the first corner.
 
-    Where a curve has one corner, or ends just after it, the fitted first corner can lie anywhere on its straight part.
-    It is then moved up to where the curve leaves that line. The first and the last line stay.
+    The fitted first corner lies too high on a curve that bends gradually, and anywhere on the straight part of one that
+    ends just after it bends. So it is moved to where the curve leaves its first line. The first and the last line stay,
+    and so does the area as far as it can.
     """
-    is_straight = curve.shears >= _STRAIGHT * lines.stiffness * curve.drifts
-    limit = float(curve.shears[: int(np.argmin(np.append(is_straight, False)))].max())
+    # The curve is furthest above a line a little softer than its first where its own slope falls below that.
+    limit = (
+        curve.shears[max(int(np.argmax(curve.shears - _STRAIGHT * lines.stiffness * curve.drifts)), 1)]
+        / lines.stiffness
+    )
     last = lines.post_yield_ratio * lines.stiffness
-    if lines.crack_force >= 0.97 * limit or lines.post_yield_ratio < 0:
-        return lines
     meeting = (lines.yield_force - last * lines.yield_deformation) / (lines.stiffness - last)
-    first = min(limit / lines.stiffness, meeting * (1 - 1e-6))
-    second = max(lines.yield_deformation, 2 * meeting - first)
+    first = min(limit, meeting * (1 - 1e-6))
+    # The second line cuts a triangle off the corner where the other two meet.
+    triangle = (meeting - lines.crack_point[0]) * (lines.yield_deformation - meeting)
+    second = max(min(meeting + triangle / (meeting - first), lines.yield_deformation), meeting * (1 + 1e-6))
     strength = lines.yield_force + last * (second - lines.yield_deformation)
     return lines.replace(crack_force=first * lines.stiffness, yield_force=strength, yield_deformation=second)
 

@@ -26,10 +26,10 @@ class Dashpots(NamedTuple):
     modal: Floats
 
 
-def _own_tangent(structure: Structure) -> Floats:
+def _own_tangent(structure: Structure, *, with_dampers: bool = False) -> Floats:
     """Of the structure itself, without devices or the ground."""
     tangent = structure.elastic_tangent.copy()
-    tangent[structure.held + structure.damper_rows] = 0.0
+    tangent[structure.held + ([] if with_dampers else structure.damper_rows)] = 0.0
     return tangent
 
 
@@ -52,15 +52,17 @@ def _rows_of(structure: Structure, part: range) -> list[int]:
     return [row for row, storey in structure.row_storeys.items() if storey in part]
 
 
-def anchor_modes(structure: Structure, pairs: Eigenpairs, *, every: bool = False) -> list[Eigenpairs]:
+def anchor_modes(
+    structure: Structure, pairs: Eigenpairs, *, every: bool = False, with_dampers: bool = False
+) -> list[Eigenpairs]:
     """Those that set the damping, for each of the `parts`. `pairs` are the true modes.
 
-    They have no dampers, and bearings and the ground are held. A part above an isolation storey stands on a fixed base,
-    and a part below one does not feel the mass above, which hardly follows it.
+    They have no dampers unless `with_dampers`, and bearings and the ground are held. A part above an isolation storey
+    stands on a fixed base, and a part below one does not feel the mass above, which hardly follows it.
     """
     if not (structure.held or structure.damper_rows or every):
         return [pairs]
-    own, found, divided = _own_tangent(structure), [], len(parts(structure)) > 1
+    own, found, divided = _own_tangent(structure, with_dampers=with_dampers), [], len(parts(structure)) > 1
     for part in parts(structure):
         tangent, held = own.copy(), [*structure.held, *_rows_of(structure, range(part.start))]
         tangent[held] = [_HOLDING * _stiffest_beside(structure, row) for row in held]

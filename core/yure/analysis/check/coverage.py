@@ -23,7 +23,7 @@ USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD = 0.1, 5.0
 """Where most fits end."""
 LEAST_UNTARGETED = 0.7
 """Past that period, a wave with no known target must keep this share of its mean pseudo-velocity over 2 to 5 s."""
-_MASS_SHARE, _LARGE_MODE = 0.9, 0.2
+_MASS_SHARE, _LARGE_MODE, _SMALL_MODE = 0.9, 0.2, 0.05
 # A damped structure also answers to periods a little longer than its own.
 _MARGIN = 1.1
 SHORTEST_PERIOD = 0.02
@@ -63,7 +63,10 @@ def case_periods(damped: DampedModel, history: HistoryResult) -> tuple[tuple[flo
             found.append(None)
             continue
         shortest, first = elastic_periods(damped, axis)
-        found.append((shortest, max(first, secant_period(history, structure.floors.masses[:, 0], axis))))
+        softening = max(secant_period(history, structure.floors.masses[:, 0], axis) / first, 1.0)
+        # A twist that sways a little can be slower than the first mode, and is taken to soften alike.
+        slowest = damped.periods[mass_ratios(structure, damped.pairs)[:, axis] >= _SMALL_MODE].max(initial=first)
+        found.append((shortest, softening * float(slowest)))
     return tuple(found)
 
 
@@ -72,12 +75,14 @@ def _grid(shortest: float, longest: float) -> Floats:
 
 
 def _against_target(acting: Motion, target: Target, shortest: float, longest: float) -> tuple[float, float]:
-    """The least ratio of the spectrum to the target, and its period. It is 0 past the end of a table."""
+    """The least ratio of the spectrum to the target, and its period. It is 0 beyond either end of a table."""
     first, last = target.period_range
     if longest > last:
         return 0.0, longest
+    if max(shortest, SHORTEST_PERIOD) < first:
+        return 0.0, shortest
     end = min(_MARGIN * longest, last)
-    periods = _grid(min(max(shortest, first, SHORTEST_PERIOD), end), end)
+    periods = _grid(min(max(shortest, SHORTEST_PERIOD), end), end)
     ratios = accelerations(acting, target, periods) / target.acceleration(periods)
     return float(ratios.min()), float(periods[ratios.argmin()])
 

@@ -210,8 +210,8 @@ def _shortfall(wave: Motion, cover: WaveCover) -> Message:
     if not cover.ratio:
         return message(
             "unshown.target-ends",
-            "{name}: the model's period reaches {longest:.2f} s, past the end of this wave's target. Extend the "
-            "target, and fit the wave again.",
+            "{name}: the model has a period of {period:.2f} s, which lies outside the table of this wave's target. "
+            "Extend the target, and fit the wave again.",
             **values,
         )
     fitted = wave.fitted

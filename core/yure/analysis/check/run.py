@@ -40,8 +40,9 @@ _STANDARD_COEFFICIENT = 0.2
 _SECONDS_PER_REPORT = 0.1
 # The check lays each component along each axis itself, and says so if it does not.
 _OF_ONE_RUN = "history.one-axis", "history.stronger-ignored"
-# Still ground is added for this many secant periods, or twice the number of elastic ones if that is longer.
-_FREE_PERIODS = 8
+# Still ground is added for this many secant periods, or twice the number of elastic ones if that is longer, within
+# these bounds.
+_FREE_PERIODS, _FREE_SECONDS = 8, (10, 3600)
 # Of a storey's peak drift.
 _WIDE_SWING = 0.25
 # Their loops leave a set long before the point that their ductility is measured from.
@@ -68,7 +69,7 @@ def _run_case(
     history = _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)
     if history is not None and _may_peak_later(history):
         longest = max(2 * float(damped.periods[0]), *(each[1] for each in case_periods(damped, history) if each))
-        longer = settings.replace(free_vibration=float(min(math.ceil(_FREE_PERIODS * longest), 3600)))
+        longer = settings.replace(free_vibration=float(np.clip(math.ceil(_FREE_PERIODS * longest), *_FREE_SECONDS)))
         later = _unless_stopped(run_damped(damped, model, motion, longer, peaks_only=True), stop)
         if later is None or _peaks_later(history, later):
             history, settings = later, longer
