@@ -1,5 +1,6 @@
 """Long work is a generator of `Progress`; closing the generator cancels the work."""
 
+import threading
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -17,3 +18,13 @@ class Progress(Generic[T]):
 
 def drain(work: Iterator[Progress[T]]) -> T:
     return deque(work, maxlen=1)[0].result
+
+
+def unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
+    """The last result, or None as soon as `stop` is set."""
+    result = None
+    for progress in work:
+        if stop is not None and stop.is_set():
+            return None
+        result = progress.result
+    return result

@@ -36,6 +36,7 @@ _VOID = {
     "history.slip-peaks",
     "history.wall-dashpots",
     "pier.coarse",
+    "pier.elastic-part",
     "slider.loads",
     # The run missed peaks, or did not end.
     "history.coarse",

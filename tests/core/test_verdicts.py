@@ -79,8 +79,6 @@ def test_only_a_storey_on_bearings_alone_has_no_drift_angle():
 @pytest.mark.parametrize(
     ("model", "limits", "quantity", "reason"),
     [
-        ("wall-pier", {"ductility_limit": 2.0}, "ductility", "unshown.pier-ductility"),
-        ("wall-pier", {"ductility_limit": 2.0, "member_limit": 20.0}, "ductility", "unshown.pier-ductility"),
         ("shear-8", {"member_limit": 1.0}, "member_ductility", "unshown.no-members"),
         ("isolated-bilinear", {"strain_limit": 0.5}, "shear_strain", "unshown.thickness"),
         ("isolated-bilinear", {"ductility_limit": 1.0}, "ductility", "check.elastic"),
@@ -410,3 +408,48 @@ def test_a_slow_twist_with_a_little_of_the_mass_is_among_the_periods_to_cover():
     model = yure.EccentricBuilding(damping={"kind": "modal", "ratio": 0.05}, storeys=[storey])
     modes, result = yure.modes(model), yure.design_check(model, [noise()], drift_limit=0.1)
     assert 0.05 < modes.mass_ratios[0, 1] < 0.2 and result.cases[0].periods[1][1] >= modes.periods[0]
+
+
+def test_a_piers_ductility_limit_is_judged_on_the_displacement_of_its_top():
+    pier = trap("long-hinge").replace(hinge_length=1.1)
+    result = yure.design_check(pier, [pulse(8.0)], pgv=0.9, ductility_limit=1.4, member_limit=20.0)
+    # The top yields at φy·(L + 0.022·fy·db)²/3, with bars of 34.9 mm.
+    reach = yure.moment_curvature(pier).first_yield * (5 + 0.022 * 345 * 0.0349) ** 2 / 3
+    judged = verdict(result, "ductility")
+    assert (judged.value, judged.passed) == (pytest.approx(worst(result, "displacement") / reach, rel=0.05), False)
+
+
+def test_a_pier_whose_elastic_elements_would_crack_is_not_shown():
+    pier = trap("long-hinge").replace(plastic_hinge=False, hinge_length=None)
+    few, many = (
+        yure.design_check(pier.replace(linear_elements=count), [noise(1, 1, 200)], scale=3, drift_limit=0.02)
+        for count in (1, 9)
+    )
+    assert (reasons(few), reasons(many)) == ([], ["pier.elastic-part"])
+
+
+def test_damping_is_tested_in_every_large_mode_and_however_it_was_entered():
+    tangent = {"kind": "tangent", "ratio": 0.03}
+    podium = shear([elastic(2e6)] * 2 + [elastic(2e4)] * 4, damping=tangent)
+    podium = podium.replace(
+        storeys=[each.replace(mass=1500.0) for each in podium.storeys[:2]] + list(podium.storeys[2:])
+    )
+    block = trap("weak-along-y")
+    frames = [frame.replace(damping_ratio=0.03) for frame in block.storeys[0].frames]
+    by_frames = block.replace(damping=tangent | {"ratio": 0.0}, storeys=[block.storeys[0].replace(frames=frames)])
+    for model in (podium, by_frames):
+        assert reasons(yure.design_check(model, [noise()], drift_limit=0.1)) == ["unshown.overdamped"]
+        assert yure.design_check(
+            model.replace(damping={"kind": "modal", "ratio": 0.03}), [noise()], drift_limit=0.1
+        ).passed
+
+
+@pytest.mark.parametrize("rule", ["takeda", "steel-trilinear"])
+def test_a_late_loss_of_strength_is_not_taken_for_the_yield_point(tmp_path, rule):
+    drifts = np.arange(1.0, 51.0)
+    shears = np.interp(drifts, [0, 2, 8, 44, 50], [0, 1000, 2000, 2050, 1900])
+    (tmp_path / "storeys.csv").write_text("storey,height (m),mass (t),K (kN/m)\n1F,3,470,100000\n")
+    (tmp_path / "curves.csv").write_text("drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears)))
+    with pytest.warns(UserWarning):
+        (storey,) = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule=rule).storeys
+    assert (storey.spring.yield_deformation, storey.curve_end) == pytest.approx((0.008, 0.044), rel=0.03)

@@ -3,18 +3,21 @@
 import math
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from yure.messages import InputError, Message, message
 from yure.model import Model
 from yure.model.base import Damping
 from yure.model.frame_doubts import frame_doubts
 from yure.motion.motion import Motion
-from yure.solver.damping import anchor_modes, dashpots_for, modal_ratios
+from yure.solver.damping import anchor_modes, dashpots_for, entered_ratios, modal_ratios
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
 from yure.values import Floats
 
 # A direction's first mode may get this factor more or less damping than was entered before it is said.
 _DAMPING_FACTOR = 1.25
+_LARGE_MODE, _ROUNDING = 0.25, 1e-4
 
 
 def named(name: str, notice: Message) -> Message:
@@ -61,19 +64,27 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
     is_stiffened = bool(structure.elastic_tangent[structure.damper_rows].any())
     if damping.kind == "modal" and not is_stiffened:
         return
-    uniform = dashpots_for(structure, damping, anchors, uniform=True)
+    given = dashpots_for(structure, damping, anchors)
     for pairs in (each for each in anchors if len(each.frequencies) and damping.kind != "modal"):
-        yield from _differing(structure, damping, pairs, modal_ratios(structure, uniform, pairs))
+        yield from _differing(structure, damping, pairs, modal_ratios(structure, given, pairs))
     # Steel and friction dampers shorten the periods until they yield, which can raise the frames' damping.
     for pairs in anchor_modes(structure, anchors[0], with_dampers=True) if is_stiffened else ():
         if len(pairs.frequencies):
-            yield from _raised_by_dampers(structure, damping, pairs, modal_ratios(structure, uniform, pairs))
+            yield from _raised_by_dampers(structure, damping, pairs, modal_ratios(structure, given, pairs))
+
+
+def _main_modes(structure: Structure, pairs: Eigenpairs) -> Iterator[tuple[int, int]]:
+    """Each axis with its first mode, and with any other that has a quarter of the mass, as that of a podium can."""
+    for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
+        masses = pairs.participation[:, axis] ** 2
+        large = np.flatnonzero(masses >= _LARGE_MODE * masses.sum()).tolist()
+        yield from ((axis, mode) for mode in dict.fromkeys([own_mode(pairs.participation, axis), *large]))
 
 
 def _raised_by_dampers(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:
-    entered = max([damping.ratio, *(damping.ratios or ())])
-    for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
-        if ratios[mode := own_mode(pairs.participation, axis)] > _DAMPING_FACTOR * entered:
+    entered = max([damping.ratio, *(damping.ratios or ()), *structure.own_damping.values()])
+    for axis, mode in _main_modes(structure, pairs):
+        if ratios[mode] > _DAMPING_FACTOR * entered + _ROUNDING:
             yield message(
                 "damping.stiffened",
                 "Until the dampers yield, the main mode along {axis} has a period of {period:.3g} s and gets "
@@ -87,13 +98,14 @@ def _raised_by_dampers(structure: Structure, damping: Damping, pairs: Eigenpairs
 
 
 def _differing(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:
-    for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
-        mode = own_mode(pairs.participation, axis)
-        if not damping.ratio / _DAMPING_FACTOR <= ratios[mode] <= damping.ratio * _DAMPING_FACTOR:
+    entered = entered_ratios(structure, damping, pairs)
+    for axis, mode in _main_modes(structure, pairs):
+        least, most = entered[mode] / _DAMPING_FACTOR - _ROUNDING, entered[mode] * _DAMPING_FACTOR + _ROUNDING
+        if not least <= ratios[mode] <= most:
             advice = message("damping.anchor", "Damping can be anchored to each direction's own mode instead.")
             if damping.kind == "rayleigh":
                 advice = message("damping.periods", "Choose the two Rayleigh periods to suit.")
-            elif damping.anchor or structure.axes == 1:
+            elif damping.anchor or structure.axes == 1 or mode != own_mode(pairs.participation, axis):
                 advice = message("damping.periods", "Rayleigh damping can set the ratio at that period.")
             yield message(
                 "damping.differs",
@@ -102,7 +114,7 @@ def _differing(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios
                 axis="XY"[axis],
                 number=mode + 1,
                 actual=ratios[mode],
-                ratio=damping.ratio,
+                ratio=entered[mode],
                 advice=advice,
             )
 

@@ -31,6 +31,7 @@ _ROLES = {
 }
 _LEVELLED_OFF = 0.1
 _POINTS = 400
+_MASING_RULES = "normal-trilinear", "steel-trilinear"
 # A curve has left its first line where its slope falls under this share of the first.
 _STRAIGHT = 0.95
 
@@ -117,13 +118,15 @@ class Curves:
         for number, (row, curve) in enumerate(
             zip(present, self.in_core_units([row.get("height") for row in present]), strict=True), 1
         ):
-            lines = fit_trilinear(curve.drifts, curve.shears, number)
-            own, end = row.get("spring") or {}, float(curve.drifts.max())
-            kind = rule or (own["kind"] if own.get("kind") in TRILINEAR_RULES else lines.kind)
+            own = row.get("spring") or {}
+            kind = rule or (own["kind"] if own.get("kind") in TRILINEAR_RULES else "takeda")
+            whole, curve = curve, _before_its_fall(curve, can_soften=kind not in _MASING_RULES)
+            lines, end = fit_trilinear(curve.drifts, curve.shears, number), float(curve.drifts.max())
             unloading = {key: own[key] for key in ["unloading_exponent"] if own.get(key) is not None}
             fitted = _with_elastic_limit(lines, curve) if kind == "steel-trilinear" else lines
             spring = with_rule(fitted.model_dump() | unloading, kind)
             is_unfinished = lines.post_yield_ratio > _LEVELLED_OFF or lines.yield_deformation > 0.97 * end
+            is_unfinished |= len(curve.drifts) < len(whole.drifts)
             rows.append({**row, "spring": spring, "curve_end": end if is_unfinished else None})
             steep += [str(number)] if is_unfinished else []
         curves = self.curves[:: -1 if self.from_top else 1]
@@ -131,6 +134,21 @@ class Curves:
         if any(1 < abs(shift) < 900 for shift in shifts):
             raise InputError("curves.names", "the curves are named for other storeys than the building's")
         return rows, [*self.leftovers, *([unfinished_curves(steep)] if steep else [])]
+
+
+def _before_its_fall(curve: Curve, *, can_soften: bool) -> Curve:
+    """Three lines cannot follow cracking, yielding and a later loss of strength.
+
+    They would spend the third on the fall, and take the yield point for cracking. So a curve that has levelled off
+    before it falls is cut at its peak.
+    """
+    peak = int(np.flatnonzero(curve.shears >= 0.999 * curve.shears.max())[-1])
+    if curve.shears[-1] >= 0.995 * curve.shears[peak] or peak < 2:
+        return curve
+    drifts, shears = curve.drifts[: peak + 1], curve.shears[: peak + 1]
+    last_slope = (shears[-1] - np.interp(0.7 * drifts[-1], drifts, shears)) / (0.3 * drifts[-1])
+    has_levelled_off = last_slope <= _LEVELLED_OFF * shears[1] / drifts[1]
+    return Curve(curve.name, drifts, shears) if has_levelled_off or not can_soften else curve
 
 
 def _with_elastic_limit(lines: Takeda, curve: Curve) -> Takeda:

@@ -77,14 +77,21 @@ def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Dashp
     return dashpots_for(structure, damping, anchor_modes(structure, pairs, every=damping.kind == "modal"))
 
 
-def dashpots_for(
-    structure: Structure, damping: Damping, anchors: list[Eigenpairs], *, uniform: bool = False
-) -> Dashpots:
-    """If `uniform`, parts with a ratio of their own take the model's."""
-    ratios, mass_factor = np.full(len(structure.rows), damping.ratio), 0.0
-    if not uniform:
-        ratios[list(structure.own_damping)] = list(structure.own_damping.values())
+def _row_ratios(structure: Structure, damping: Damping) -> Floats:
+    """The ratio that was entered for each row: its own, or the model's."""
+    ratios = np.full(len(structure.rows), damping.ratio)
+    ratios[list(structure.own_damping)] = list(structure.own_damping.values())
     ratios[structure.geometric + structure.held + structure.damper_rows] = 0.0
+    return ratios
+
+
+def entered_ratios(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Floats:
+    """What each of these anchor modes is meant to get."""
+    return _ratios_of_modes(structure, damping, pairs, _row_ratios(structure, damping))
+
+
+def dashpots_for(structure: Structure, damping: Damping, anchors: list[Eigenpairs]) -> Dashpots:
+    ratios, mass_factor = _row_ratios(structure, damping), 0.0
     factors, modal = 0 * ratios, [np.zeros((0, len(structure.masses)))]
     for part, pairs in zip(parts(structure), anchors, strict=True):
         if not len(pairs.frequencies):

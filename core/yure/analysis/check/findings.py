@@ -38,6 +38,8 @@ class Findings(Result):
     design_shears: Array | None = None
     storey_springs: tuple[tuple[tuple[Spring, ...], ...], ...] = ()
     """(X or Y, storey): the model's own, or those fitted to a frame's pushover."""
+    yield_displacements: tuple[float, ...] = ()
+    """Of a pier's top along X and Y, when a bar first yields under a force there."""
     notices: tuple[Message, ...] = ()
 
     @property

@@ -290,8 +290,9 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
     if ended := [index for index, each in enumerate(getattr(model, "storeys", ())) if getattr(each, "curve_end", None)]:
         yield message(
             "unshown.yield-point",
-            "The Q–δ curve of storey {storeys} ends before it levels off, so the corners that its ductility rests on "
-            "are uncertain. Fit longer curves, or enter Qc, Qy and δy and clear “Curve ends at”.",
+            "The Q–δ curve of storey {storeys} ends before it levels off, or falls later, so the corners that its "
+            "ductility rests on are uncertain. Fit a fuller curve, or check Qc, Qy and δy and clear "
+            "“Curve ends at”.",
             storeys=scope.listed(ended),
         )
     if getattr(found.settings.levels[level], CRITERIA[quantity]) <= 1:

@@ -16,6 +16,7 @@ from yure.analysis.check.coverage import case_periods, elastic_periods, wave_cov
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import CRITERIA, Case, WaveCover
+from yure.analysis.check.yield_points import fitted_springs, with_storey_ductility, yield_displacement
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import turn
 from yure.analysis.dynamic.storey_peaks import weights_above
@@ -24,17 +25,13 @@ from yure.analysis.history.run import run_damped
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.kind import told_apart
 from yure.analysis.notices import motion_notices
-from yure.analysis.pushover.condensing import run_shear_model
-from yure.analysis.pushover.settings import PushoverSettings
-from yure.messages import InputError, Message, message
-from yure.model import Model, SpaceFrame
+from yure.messages import InputError, Message
+from yure.model import Model, Pier, SpaceFrame
 from yure.model.codes import ai_shears, design_period, vibration_factor
-from yure.model.springs import Spring
 from yure.motion.motion import Motion
-from yure.progress import Progress
+from yure.progress import Progress, unless_stopped
 
 T = TypeVar("T")
-Springs = tuple[tuple[Spring, ...], ...]
 
 _STANDARD_COEFFICIENT = 0.2
 _SECONDS_PER_REPORT = 0.1
@@ -49,15 +46,6 @@ _WIDE_SWING = 0.25
 _MASING_RULES = "normal-trilinear", "ramberg-osgood"
 
 
-def _unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
-    result = None
-    for progress in work:
-        if stop is not None and stop.is_set():
-            return None
-        result = progress.result
-    return result
-
-
 def _run_case(
     damped: DampedModel,
     model: Model,
@@ -66,11 +54,11 @@ def _run_case(
     case: Case,
     stop: threading.Event | None,
 ) -> Case:
-    history = _unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)
+    history = unless_stopped(run_damped(damped, model, motion, settings, peaks_only=True), stop)
     if history is not None and _may_peak_later(history):
         longest = max(2 * float(damped.periods[0]), *(each[1] for each in case_periods(damped, history) if each))
         longer = settings.replace(free_vibration=float(np.clip(math.ceil(_FREE_PERIODS * longest), *_FREE_SECONDS)))
-        later = _unless_stopped(run_damped(damped, model, motion, longer, peaks_only=True), stop)
+        later = unless_stopped(run_damped(damped, model, motion, longer, peaks_only=True), stop)
         if later is None or _peaks_later(history, later):
             history, settings = later, longer
     if history is None:
@@ -83,6 +71,7 @@ def _run_case(
         step=history.step,
         free_vibration=settings.free_vibration,
         storeys=history.storeys,
+        top=tuple(history.displacement.peaks[-1]) if isinstance(model, Pier) else None,
         periods=case_periods(damped, history),
         past_first_corner=_past_first_corner(damped, history),
         notices=notices,
@@ -124,30 +113,6 @@ def _covers(result: CheckResult) -> tuple[WaveCover, ...]:
         turns.append(turn(motion, settings.component, settings.incidence))
         targets.append(motion.fitted.target_at(result.settings.levels[case.level].shaking) if motion.fitted else None)
     return tuple(wave_covers(result.motions, result.cases, turns, targets))
-
-
-def _fitted_springs(
-    model: SpaceFrame, axis: int, period: float | None, stop: threading.Event | None
-) -> Springs | Message:
-    settings = PushoverSettings(design_period=period)
-    try:
-        condensed = _unless_stopped(run_shear_model(model, settings, axis * math.pi / 2), stop)
-    except InputError as error:
-        return message(
-            "check.no-curves", "Storey ductility along {axis} is not known: {cause}", axis="XY"[axis], cause=error.cause
-        )
-    return () if condensed is None else tuple(map(tuple, condensed.springs_along(0)))
-
-
-def _with_storey_ductility(case: Case, result: CheckResult) -> Case:
-    """A frame's storey yields where the three lines fitted to its pushover do."""
-    if result.model.kind != "frame" or case.storeys is None:
-        return case
-    wanted = [axis for axis in (0, 1) if getattr(result.model, "plane", None) in (None, axis)]
-    if not all(result.storey_springs[axis] for axis in wanted):
-        return case
-    reach = np.array([[springs[0].yield_point[0] for springs in result.storey_springs[axis]] for axis in wanted]).T
-    return case.replace(storeys=case.storeys.replace(ductility=(case.storeys.drifts[:, wanted] / reach).max(axis=1)))
 
 
 def _design_shears(model: Model, damped: DampedModel, settings: CheckSettings) -> dict[str, Any]:
@@ -234,7 +199,7 @@ def run_check(
         def report(ended: dict[int, Case]) -> Progress[CheckResult]:
             for index, case in ended.items():
                 cases[places[index]] = (
-                    cases[places[index]] if cases[places[index]].storeys else _with_storey_ductility(case, result)
+                    cases[places[index]] if cases[places[index]].storeys else with_storey_ductility(case, result)
                 )
             remaining = len(places) - len(ended)
             so_far = result.model_copy(
@@ -262,18 +227,20 @@ def run_check(
 def _prepared(
     result: CheckResult, shortest_period: float, executor: Executor, stop: threading.Event | None
 ) -> Generator[Progress[CheckResult], None, CheckResult]:
-    """With its notification waves, and a frame's storey curves."""
+    """With its notification waves, and the yield points of a frame's storeys or of a pier."""
     model, orders = result.model, wave_orders(result.settings, shortest_period)
     axes = [axis for axis in (0, 1) if isinstance(model, SpaceFrame) and model.plane in (None, axis)]
     futures: list[Future[Any]] = [executor.submit(notification_wave, *order) for order in orders]
-    futures += [executor.submit(_fitted_springs, model, axis, result.design_period, stop) for axis in axes]  # type: ignore[arg-type]
+    futures += [executor.submit(fitted_springs, model, axis, result.design_period, stop) for axis in axes]  # type: ignore[arg-type]
+    futures += [executor.submit(yield_displacement, model, axis) for axis in (0, 1) if isinstance(model, Pier)]
     made = yield from _as_they_end(futures, lambda ended: Progress(0.1 * len(ended) / max(len(futures), 1), result))
-    waves, fits = made[: len(orders)], dict(zip(axes, made[len(orders) :], strict=True))
+    waves, fits = made[: len(orders)], dict(zip(axes, made[len(orders) :], strict=False))
     springs = [fits.get(axis, own) for axis, own in enumerate(result.storey_springs)]
     return result.model_copy(
         update={
             "waves": tuple(waves),
             "motions": told_apart([*result.motions, *(wave.motion for wave in waves)]),
+            "yield_displacements": tuple(made[len(orders) + len(axes) :]),
             "storey_springs": tuple(() if isinstance(each, Message) else each for each in springs),
             "notices": tuple(each for each in springs if isinstance(each, Message)),
         }

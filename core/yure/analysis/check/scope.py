@@ -39,6 +39,8 @@ def storeys_judged(model: Model, quantity: str) -> list[int]:
         return list(range(storey_count(model)))
     if quantity == "frame_drift_angle" and model.AXES < 3:
         return []
+    if quantity == "ductility" and model.kind == "pier":
+        return [storey_count(model) - 1]
     if quantity == "member_ductility" and model.kind == "pier":
         return list(range(1 if model.plastic_hinge else model.elements - model.linear_elements))
     return _spring_storeys(model)
@@ -46,24 +48,17 @@ def storeys_judged(model: Model, quantity: str) -> list[int]:
 
 def _lacks(model: Model, quantity: str) -> bool:
     """Whether this kind of model cannot give a quantity that the structure has."""
-    return (quantity == "ductility" and model.kind == "pier") or (
-        quantity == "member_ductility" and not _has_members(model)
-    )
+    return quantity == "member_ductility" and not _has_members(model)
 
 
 def is_waived(model: Model, level: CheckLevel, quantity: str) -> bool:
-    """The two customary ductility limits serve all models, so a model that has only one of the two is judged by that.
+    """The customary limits serve all models, so one that has no members is judged by its storeys' ductility alone.
 
-    That holds while the limit that it lacks is the customary one, and the other is at least as strict. A spring within
-    a storey limit of 4 is within a member limit of 4. A pier's top is less ductile than its curvature, so a member
-    limit of 4 stands for the storey limit of 2.
+    That holds while the member limit is the customary one and the storey limit is at least as strict, so that no spring
+    can pass the member limit unjudged.
     """
-    if not _lacks(model, quantity):
-        return False
-    own, other = (CRITERIA[each] for each in sorted(_DUCTILITIES, key=lambda each: each != quantity))
-    customary = CUSTOMARY[level.shaking]
-    is_strict = (getattr(level, other) or math.inf) <= customary["member_limit"]
-    return bool(getattr(level, own) == customary[own] and is_strict)
+    customary = CUSTOMARY[level.shaking]["member_limit"]
+    return _lacks(model, quantity) and level.member_limit == customary >= (level.ductility_limit or math.inf)
 
 
 def is_customary(levels: Sequence[CheckLevel], key: str) -> bool:
@@ -86,18 +81,10 @@ def storey_limits(model: Model, level: CheckLevel, quantity: str) -> Floats:
 def without_value(model: Model, quantity: str) -> Iterator[Message]:
     """Why some storey, member or device has no value of `quantity`, for a criterion that has a limit."""
     if _lacks(model, quantity):
-        yield (
-            message(
-                "unshown.pier-ductility",
-                "A pier has no storey ductility, so that limit was not judged. Clear it, and limit the member "
-                "ductility, which is that of the curvature.",
-            )
-            if model.kind == "pier"
-            else message(
-                "unshown.no-members",
-                "A storey of one spring has no members, so the limit on member ductility was not judged. Clear it, "
-                "and limit the storey ductility.",
-            )
+        yield message(
+            "unshown.no-members",
+            "A storey of one spring has no members, so the limit on member ductility was not judged. Clear it, "
+            "and limit the storey ductility.",
         )
     elif quantity in _DUCTILITIES and (storeys := _elastic_storeys(model, quantity)):
         yield message(

@@ -48,6 +48,8 @@ class Case(Value):
     """If it collapsed or failed, the peaks until then."""
     periods: tuple[tuple[float, float] | None, ...] = ()
     """Along X and Y, in s: the shortest elastic period that matters, and the secant period at the peaks."""
+    top: tuple[float, float] | None = None
+    """Of a pier: the peak displacements of its top along X and Y."""
     past_first_corner: tuple[int, ...] = ()
     """The storeys in which a normal trilinear went past its first corner, or a Ramberg–Osgood spring past Qy/3."""
     notices: tuple[Message, ...] = ()

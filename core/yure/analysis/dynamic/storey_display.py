@@ -74,6 +74,7 @@ def quantities(model: Model | None = None) -> dict[str, Quantity]:
         known["shear_coefficient"] = Quantity(tr("Shear coefficient of a pier"), decimals=3)
     if model is not None and model.kind == "pier":
         known |= {key: known[key]._replace(of_floor=True) for key in ("drift_angle", "residual_drift_angle")}
+        known["ductility"] = Quantity(tr("Displacement ductility"), of_floor=True, decimals=2)
     return known
 
 

@@ -31,10 +31,11 @@ from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices
 from yure.analysis.springs import pier_limits
 from yure.analysis.springs.columns import axial_notices, end_forces, governing_end, independent_notices, with_weight
+from yure.analysis.springs.pier_limits import furthest_points
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.springs.shear_failure import shear_notices
 from yure.messages import Message, message
-from yure.model import Model
+from yure.model import Model, Pier
 from yure.model.frame_doubts import low_wall_notices
 from yure.motion.motion import Motion
 from yure.progress import Progress
@@ -206,11 +207,13 @@ def _pier_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     if (strains := run.extremes.strains) is None:
         return
     yield from pier_limits.strain_notices(result.model, run.extremes.core_strain, float(strains[:, 1].max()))
-    # A design check keeps no history, so the shears that occur together are known only by their peaks. Of the two
-    # points that these allow furthest out, one has the peak along X and the other the peak along Y.
-    (x, y), resultant = result.storey_shear.peaks[0, :2], result.storey_shear.resultant_peaks[0]
-    beside_x, beside_y = (math.sqrt(max(resultant**2 - each**2, 0.0)) for each in (x, y))
-    yield from pier_limits.shear_notices(result.model, np.array([[x, min(y, beside_x)], [min(x, beside_y), y]]))
+    shear, overturning = result.storey_shear, run.histories.overturning
+    yield from pier_limits.shear_notices(
+        result.model, furthest_points(shear.peaks[0, 0], shear.peaks[0, 1], shear.resultant_peaks[0])
+    )
+    if isinstance(pier := result.model, Pier) and pier.linear_elements:
+        x, y, squared = overturning[pier.elements - pier.linear_elements]
+        yield from pier_limits.elastic_part_notices(pier, furthest_points(x, y, math.sqrt(squared)))
 
 
 def _spike_notices(result: HistoryResult) -> Iterator[Message]:

@@ -64,3 +64,28 @@ def shear_notices(model: Model, base_shears: Floats) -> Iterator[Message]:
                 "modelled, so the response beyond that is too small. Enter its hoops, or add more.",
                 ratio=ratio,
             )
+
+
+def elastic_part_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
+    """`moments` are (step, X or Y), at the foot of the elements that stay elastic.
+
+    Those have the uncracked stiffness unless a modulus is given, and then hold only until the section decompresses.
+    """
+    curves = [moment_curvature(pier, angle, steps=100, reach=4.0) for angle in (0.0, math.pi / 2)]
+    limits = [each.moment_at(each.cracking if pier.linear_modulus is None else each.first_yield) for each in curves]
+    if (ratio := float(np.linalg.norm(moments / limits, axis=1).max())) > 1:
+        yield message(
+            "pier.elastic-part",
+            "The elements that stay elastic carry {ratio:.2f} times the moment up to which their stiffness holds, so "
+            "the displacement is too small. Keep fewer of them elastic.",
+            ratio=ratio,
+        )
+
+
+def furthest_points(x: float, y: float, resultant: float) -> Floats:
+    """(2, X or Y): the points furthest out that these three peaks allow, where no history is kept.
+
+    One has the peak along X, with as much along Y as the resultant's peak leaves, and the other the reverse.
+    """
+    beside_x, beside_y = (math.sqrt(max(resultant**2 - each**2, 0.0)) for each in (x, y))
+    return np.array([[x, min(y, beside_x)], [min(x, beside_y), y]])
