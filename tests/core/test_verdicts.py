@@ -2,6 +2,7 @@
 
 import json
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -12,6 +13,8 @@ from support.every_kind import FACTORS
 from support.made import bilinear, codes, elastic, example, noise, oscillator, pulse, shear, trap
 from support.records import DATA, short_record
 from yure.analysis.check import display
+from yure.motion.source import Source
+from yure.sheets.curves import Curves
 from yure_app.cli.commands import run
 
 DAMPING = {"kind": "initial", "ratio": 0.05}
@@ -391,7 +394,15 @@ def test_a_stiff_damper_that_raises_the_frames_damping_voids_the_verdict_until_i
         "damping.stiffened",
         pytest.approx(yure.modes(model).damping_ratios[0]),
     )
-    advised = model.replace(damping={"kind": "rayleigh", "ratio": 0.02, "periods": [reason.values["period"], 1.06]})
+    penthouse = model.storeys[-1].replace(mass=1.0, damping_ratio=0.1)
+    assert "damping.stiffened" in codes(yure.modes(model.replace(storeys=[*model.storeys, penthouse])))
+    soft = damper.replace(stiffness=3e4, upper=yure.Variation(stiffness=10))
+    varying = model.replace(storeys=[model.storeys[0].replace(dampers=[soft]), *model.storeys[1:]])
+    assert codes(yure.modes(varying)) == [] and codes(yure.modes(varying.varied("upper"))) == ["damping.stiffened"]
+    assert reasons(yure.design_check(varying, [noise()], drift_limit=0.01)) == ["damping.stiffened"]
+    advised = model.replace(
+        damping={"kind": "rayleigh", "ratio": 0.02, "periods": [reason.values["period"], reason.values["bare"]]}
+    )
     assert yure.design_check(advised, [noise()], drift_limit=0.01).passed
 
 
@@ -453,3 +464,54 @@ def test_a_late_loss_of_strength_is_not_taken_for_the_yield_point(tmp_path, rule
     with pytest.warns(UserWarning):
         (storey,) = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule=rule).storeys
     assert (storey.spring.yield_deformation, storey.curve_end) == pytest.approx((0.008, 0.044), rel=0.03)
+
+
+def _fitted_storey(drifts, shears, rule):
+    table = "drift (mm)\tshear (kN)\n" + "".join(map("{}\t{}\n".format, drifts, shears))
+    (row,), _ = replace(Curves.read(Source("", table)), from_top=True).filled([{"height": 3.0}], rule)
+    return row
+
+
+@pytest.mark.parametrize("first", [0.0, 0.2])
+def test_a_drift_before_the_push_does_not_move_the_elastic_limit(first):
+    drifts = np.arange(first, 60, 0.2)
+    row = _fitted_storey(drifts + 0.2, np.interp(drifts, [0, 6, 16, 60], [0, 3000, 4500, 4700]), "steel-trilinear")
+    assert (row["spring"]["stiffness"], row["spring"]["crack_force"]) == pytest.approx((5e5, 3000), rel=0.01)
+
+
+@pytest.mark.parametrize("end", [40, 80])
+def test_a_longer_curve_keeps_its_yield_point(end):
+    drifts = np.arange(0.5, end, 0.5)
+    row = _fitted_storey(drifts, np.interp(drifts, [0, 2, 8, 50, 80], [0, 1000, 2000, 2840, 2840]), "takeda")
+    assert row["spring"]["yield_deformation"] == pytest.approx(0.008, rel=0.05) and bool(row["curve_end"]) == (end > 50)
+
+
+def test_a_curve_that_three_lines_miss_is_doubted():
+    drifts = np.arange(0.5, 60, 0.5)
+    shears = np.interp(drifts, [0, 3, 10, 12, 30, 40, 60], [0, 1500, 2500, 1200, 1200, 2500, 2500])
+    assert _fitted_storey(drifts, shears, "takeda")["curve_end"]
+
+
+def test_a_record_paired_with_a_design_wave_is_not_passed_unscaled(tmp_path):
+    wave, record = yure.generate_motion("kokuji:rare:2", **ENVELOPE), noise(1, 1)
+    paths = [yure.save_motion(each, tmp_path / f"{name}.csv")[0] for name, each in (("a", wave), ("b", record))]
+    again = yure.read_motion(*yure.save_motion(yure.paired(record, wave), tmp_path / "pair.csv"))
+    for pair in (yure.read_motion(*paths), again):
+        assert reasons(yure.design_check(trap("shear-8"), [pair])) == ["unshown.mixed-pair"]
+
+
+def test_a_frame_past_a_drift_angle_of_a_tenth_has_collapsed_though_the_centre_has_not():
+    lines = ("x", -1.0, 4e4), ("x", 1.0, 4e4), ("y", 1.0, 6e4), ("y", -30.0, 10.0)
+    frames = [yure.Frame(direction=way, position=at, spring=elastic(stiffness)) for way, at, stiffness in lines]
+    storey = yure.EccentricStorey(height=0.4, mass=300.0, inertia=3000.0, frames=frames)
+    model = yure.EccentricBuilding(damping={"kind": "modal", "ratio": 0.05}, storeys=[storey])
+    result = yure.design_check(model, [noise()], acceleration_limit=100.0)
+    assert worst(result, "drift_angle") < 0.1 < worst(result, "frame_drift_angle") and result.outcome == "collapsed"
+
+
+@pytest.mark.parametrize("end", [4.6, 5.0, 5.4, 5.8])
+def test_the_place_of_rest_after_a_record_that_ends_in_mid_swing(end):
+    model = shear([bilinear(2e4, 150.0), bilinear(9e4, 90.0)], damping={"kind": "tangent", "ratio": 0.02})
+    motion = yure.trimmed(yure.one_component(pulse(), 0), 0, end).scaled(0.5)
+    right = yure.time_history(model, motion, free_vibration=60.0).storeys.residual_drift_angle
+    assert np.all(yure.design_check(model, [motion]).envelope("residual_drift_angle") >= 0.98 * right)

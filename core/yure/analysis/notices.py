@@ -68,9 +68,10 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
     for pairs in (each for each in anchors if len(each.frequencies) and damping.kind != "modal"):
         yield from _differing(structure, damping, pairs, modal_ratios(structure, given, pairs))
     # Steel and friction dampers shorten the periods until they yield, which can raise the frames' damping.
-    for pairs in anchor_modes(structure, anchors[0], with_dampers=True) if is_stiffened else ():
-        if len(pairs.frequencies):
-            yield from _raised_by_dampers(structure, damping, pairs, modal_ratios(structure, given, pairs))
+    stiffened = anchor_modes(structure, anchors[0], with_dampers=True) if is_stiffened else []
+    for pairs, bare in zip(stiffened, anchors, strict=False):
+        if len(pairs.frequencies) and len(bare.frequencies):
+            yield from _raised_by_dampers(structure, damping, pairs, bare, modal_ratios(structure, given, pairs))
 
 
 def _main_modes(structure: Structure, pairs: Eigenpairs) -> Iterator[tuple[int, int]]:
@@ -81,19 +82,23 @@ def _main_modes(structure: Structure, pairs: Eigenpairs) -> Iterator[tuple[int, 
         yield from ((axis, mode) for mode in dict.fromkeys([own_mode(pairs.participation, axis), *large]))
 
 
-def _raised_by_dampers(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:
-    entered = max([damping.ratio, *(damping.ratios or ()), *structure.own_damping.values()])
+def _raised_by_dampers(
+    structure: Structure, damping: Damping, pairs: Eigenpairs, bare: Eigenpairs, ratios: Floats
+) -> Iterator[Message]:
+    """`pairs` are the modes with the dampers' stiffness, and `bare` those without."""
+    entered = entered_ratios(structure, damping, pairs)
     for axis, mode in _main_modes(structure, pairs):
-        if ratios[mode] > _DAMPING_FACTOR * entered + _ROUNDING:
+        if ratios[mode] > _DAMPING_FACTOR * entered[mode] + _ROUNDING:
             yield message(
                 "damping.stiffened",
                 "Until the dampers yield, the main mode along {axis} has a period of {period:.3g} s and gets "
                 "{actual:.1%} damping, not the {ratio:.1%} entered. The response is then too small. Use Rayleigh "
-                "damping, with that as one of its two periods.",
+                "damping with the periods {period:.3g} and {bare:.3g} s.",
                 axis="XY"[axis],
                 period=2 * math.pi / pairs.frequencies[mode],
                 actual=ratios[mode],
-                ratio=entered,
+                ratio=entered[mode],
+                bare=2 * math.pi / bare.frequencies[own_mode(bare.participation, axis)],
             )
 
 

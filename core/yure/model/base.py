@@ -231,8 +231,8 @@ class StoreyModel(Building):
 def unfinished_curves(storeys: Sequence[str]) -> Message:
     return message(
         "curves.unfinished",
-        "The curves of these storeys end before they level off, or fall later, so their yield points are uncertain: "
-        "{storeys}",
+        "The curves of these storeys end before they level off, or do not fit three lines, so their yield points are "
+        "uncertain: {storeys}",
         storeys=", ".join(storeys),
     )
 

@@ -221,7 +221,10 @@ class Motion(Value):
 def use_of_pair(first: Motion, second: Motion) -> dict[str, Any]:
     """The `use` and `purpose` of two components together: a design wave's, and of two the one for the higher level."""
     leading = max(first, second, key=lambda each: (each.is_design_wave, each.design_level == "very-rare"))
-    return {"use": leading.use, "purpose": leading.fitted}
+    purpose = leading.fitted
+    if (first.is_design_wave, first.design_level) != (second.is_design_wave, second.design_level):
+        purpose = (purpose or Purpose()).replace(components="mixed")
+    return {"use": leading.use, "purpose": purpose}
 
 
 def failed_fit() -> Message:

@@ -28,8 +28,11 @@ class Purpose(Value):
     target: Target | None = None
     periods: tuple[Positive, Positive] | None = None
     """The shortest and the longest that were fitted, in s."""
-    components: Literal["each", "together"] = "each"
-    """Whether each component was fitted to the target, or the pair's bidirectional spectrum."""
+    components: Literal["each", "together", "mixed"] = "each"
+    """Whether each component was fitted to the target, or the pair's bidirectional spectrum.
+
+    `mixed` is a design wave paired with a record, or with a wave of another level.
+    """
 
     @classmethod
     def of(cls, target: Target, periods: tuple[float, float], *, together: bool) -> Self:

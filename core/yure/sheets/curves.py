@@ -1,10 +1,9 @@
-"""Storey shear against drift, as another program has listed it, fitted with three lines."""
+"""Storey shear against drift, as another program has listed it."""
 
 import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
@@ -12,15 +11,13 @@ from yure.files import reading
 from yure.messages import InputError, Message, message
 from yure.model.base import unfinished_curves
 from yure.model.display.drafts import TRILINEAR_RULES, Draft, with_rule
-from yure.model.equal_area import closest_trilinear
-from yure.model.springs import Takeda
 from yure.motion.formats.fields import is_value, to_number
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
 from yure.sheets import units
 from yure.sheets.block import level, runs_down
+from yure.sheets.curve_fit import Curve, fitted
 from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
-from yure.values import Floats
 
 DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0}
 _ROLES = {
@@ -29,17 +26,6 @@ _ROLES = {
     "drift": rf"{DEFORMATION_WORD}|δ|(?:^|[\df階層])(?:d|delta|r)[ixy\d]*$",
     "shear": rf"{FORCE_WORD}|(?:^|[\df階層])[qpv][ixy\d]*$",
 }
-_LEVELLED_OFF = 0.1
-_POINTS = 400
-_MASING_RULES = "normal-trilinear", "steel-trilinear"
-# A curve has left its first line where its slope falls under this share of the first.
-_STRAIGHT = 0.95
-
-
-class Curve(NamedTuple):
-    name: str
-    drifts: Floats
-    shears: Floats
 
 
 def _role(heading: str) -> str | None:
@@ -120,57 +106,16 @@ class Curves:
         ):
             own = row.get("spring") or {}
             kind = rule or (own["kind"] if own.get("kind") in TRILINEAR_RULES else "takeda")
-            whole, curve = curve, _before_its_fall(curve, can_soften=kind not in _MASING_RULES)
-            lines, end = fit_trilinear(curve.drifts, curve.shears, number), float(curve.drifts.max())
+            lines, part, is_sure = fitted(curve, kind, number)
             unloading = {key: own[key] for key in ["unloading_exponent"] if own.get(key) is not None}
-            fitted = _with_elastic_limit(lines, curve) if kind == "steel-trilinear" else lines
-            spring = with_rule(fitted.model_dump() | unloading, kind)
-            is_unfinished = lines.post_yield_ratio > _LEVELLED_OFF or lines.yield_deformation > 0.97 * end
-            is_unfinished |= len(curve.drifts) < len(whole.drifts)
-            rows.append({**row, "spring": spring, "curve_end": end if is_unfinished else None})
-            steep += [str(number)] if is_unfinished else []
+            spring = with_rule(lines.model_dump() | unloading, kind)
+            rows.append({**row, "spring": spring, "curve_end": None if is_sure else float(part.drifts.max())})
+            steep += [] if is_sure else [str(number)]
         curves = self.curves[:: -1 if self.from_top else 1]
         shifts = [level(curve.name) - level(row.get("name") or "") for curve, row in zip(curves, present, strict=True)]
         if any(1 < abs(shift) < 900 for shift in shifts):
             raise InputError("curves.names", "the curves are named for other storeys than the building's")
         return rows, [*self.leftovers, *([unfinished_curves(steep)] if steep else [])]
-
-
-def _before_its_fall(curve: Curve, *, can_soften: bool) -> Curve:
-    """Three lines cannot follow cracking, yielding and a later loss of strength.
-
-    They would spend the third on the fall, and take the yield point for cracking. So a curve that has levelled off
-    before it falls is cut at its peak.
-    """
-    peak = int(np.flatnonzero(curve.shears >= 0.999 * curve.shears.max())[-1])
-    if curve.shears[-1] >= 0.995 * curve.shears[peak] or peak < 2:
-        return curve
-    drifts, shears = curve.drifts[: peak + 1], curve.shears[: peak + 1]
-    last_slope = (shears[-1] - np.interp(0.7 * drifts[-1], drifts, shears)) / (0.3 * drifts[-1])
-    has_levelled_off = last_slope <= _LEVELLED_OFF * shears[1] / drifts[1]
-    return Curve(curve.name, drifts, shears) if has_levelled_off or not can_soften else curve
-
-
-def _with_elastic_limit(lines: Takeda, curve: Curve) -> Takeda:
-    """For steel, whose ductility is measured from the first corner.
-
-    The fitted first corner lies too high on a curve that bends gradually, and anywhere on the straight part of one that
-    ends just after it bends. So it is moved to where the curve leaves its first line. The first and the last line stay,
-    and so does the area as far as it can.
-    """
-    # The curve is furthest above a line a little softer than its first where its own slope falls below that.
-    limit = (
-        curve.shears[max(int(np.argmax(curve.shears - _STRAIGHT * lines.stiffness * curve.drifts)), 1)]
-        / lines.stiffness
-    )
-    last = lines.post_yield_ratio * lines.stiffness
-    meeting = (lines.yield_force - last * lines.yield_deformation) / (lines.stiffness - last)
-    first = min(limit, meeting * (1 - 1e-6))
-    # The second line cuts a triangle off the corner where the other two meet.
-    triangle = (meeting - lines.crack_point[0]) * (lines.yield_deformation - meeting)
-    second = max(min(meeting + triangle / (meeting - first), lines.yield_deformation), meeting * (1 + 1e-6))
-    strength = lines.yield_force + last * (second - lines.yield_deformation)
-    return lines.replace(crack_force=first * lines.stiffness, yield_force=strength, yield_deformation=second)
 
 
 def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:
@@ -231,35 +176,3 @@ def _stacked(table: MixedTable, naming: int, pair: tuple[int, int]) -> list[Curv
         name = row[naming] or name
         groups.setdefault(name, []).append(index)
     return [_curve(table, name, rows, pair) for name, rows in groups.items()]
-
-
-def fit_trilinear(drifts: Floats, shears: Floats, storey: int) -> Takeda:
-    """With the curve's first slope, last point, last slope and area, and as close to it as those allow."""
-    end = int(np.argmax(drifts)) + 1
-    drifts, shears = drifts[:end], shears[:end]
-    lines = None
-    if end > 2 and np.all(np.diff(drifts) >= 0):
-        fine = np.union1d(drifts, np.linspace(drifts[1], drifts[-1], _POINTS))
-        curve, ratio = (fine, np.interp(fine, drifts, shears)), 0.5
-        for reach in (0.45, 0.04, 0.004, 0.0004):
-            if lines := closest_trilinear(*curve, np.clip(ratio + np.linspace(-reach, reach, 21), 0.02, 0.98)):
-                ratio = lines.crack_force / lines.yield_force
-    if lines is None:
-        raise InputError(
-            "curves.shape",
-            "storey {storey}'s curve needs at least two points beyond the origin, with drifts that grow",
-            storey=storey,
-        )
-    second = _second_ratio(lines)
-    if second <= _LEVELLED_OFF and (
-        lines.yield_deformation > 0.97 * drifts[-1] or second < 1.2 * lines.post_yield_ratio + 0.002
-    ):
-        # With a single corner, that is where it yields.
-        reach, force = lines.crack_point
-        return lines.replace(crack_force=force / 3, yield_force=force, yield_deformation=reach, post_yield_ratio=second)
-    return lines
-
-
-def _second_ratio(lines: Takeda) -> float:
-    (cracking, crack_force), (yielding, yield_force) = lines.crack_point, lines.yield_point
-    return (yield_force - crack_force) / (yielding - cracking) / lines.stiffness

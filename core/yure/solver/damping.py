@@ -86,8 +86,13 @@ def _row_ratios(structure: Structure, damping: Damping) -> Floats:
 
 
 def entered_ratios(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Floats:
-    """What each of these anchor modes is meant to get."""
-    return _ratios_of_modes(structure, damping, pairs, _row_ratios(structure, damping))
+    """What each of these modes is meant to get: the ratio listed, or its springs' mean by their strain energy."""
+    ratios, (left, right) = _row_ratios(structure, damping), structure.system.pairs.T
+    shares = _energy_shares(structure, pairs, _own_tangent(structure))
+    entered = shares @ np.sqrt(ratios[left] * ratios[right]) / np.maximum(shares.sum(axis=1), 1e-300)
+    listed = (damping.ratios or ())[: len(entered)]
+    entered[: len(listed)] = listed
+    return np.asarray(entered)
 
 
 def dashpots_for(structure: Structure, damping: Damping, anchors: list[Eigenpairs]) -> Dashpots:

@@ -155,6 +155,14 @@ def _every_motion(found: Findings) -> Iterator[Gap]:
                     number=1 if motion.design_level == "rare" else 2,
                 )
             )
+        elif motion.is_design_wave and motion.fitted and motion.fitted.components == "mixed":
+            reason = message(
+                "unshown.mixed-pair",
+                "{name} pairs a design wave with a record, or with a wave of another level. It runs as it is, so the "
+                "other component is not at this level. Give the two as motions of their own.",
+                name=motion.name,
+            )
+            yield Gap(reason)
         elif not motion.pga:
             yield Gap(message("unshown.still", "{name} is zero throughout. Leave it out.", name=motion.name))
 
@@ -290,9 +298,9 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
     if ended := [index for index, each in enumerate(getattr(model, "storeys", ())) if getattr(each, "curve_end", None)]:
         yield message(
             "unshown.yield-point",
-            "The Q–δ curve of storey {storeys} ends before it levels off, or falls later, so the corners that its "
-            "ductility rests on are uncertain. Fit a fuller curve, or check Qc, Qy and δy and clear "
-            "“Curve ends at”.",
+            "The Q–δ curve of storey {storeys} ends before it levels off, or does not fit three lines, so the corners "
+            "that its ductility rests on are uncertain. Fit a fuller curve, or check Qc, Qy and δy and "
+            "clear “Curve ends at”.",
             storeys=scope.listed(ended),
         )
     if getattr(found.settings.levels[level], CRITERIA[quantity]) <= 1:

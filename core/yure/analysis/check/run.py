@@ -93,11 +93,12 @@ def _ends_early(history: HistoryResult) -> bool:
 
 
 def _peaks_later(history: HistoryResult, later: HistoryResult) -> bool:
-    """Whether the same run with still ground added has a larger peak of anything that is judged."""
+    """Whether the same run with still ground added has a larger value of anything that is judged."""
     if later.outcome != "completed" or _ends_early(history):
         return True
-    judged = (key for key in CRITERIA if key != "residual_drift_angle")
-    return any(np.any(getattr(later.storeys, key) > getattr(history.storeys, key)) for key in judged)
+    # The place of rest is found with long steps, which are too coarse for a swing that still yields.
+    margins = {key: 1.01 if key == "residual_drift_angle" else 1.0 for key in CRITERIA}
+    return any(np.any(getattr(later.storeys, key) > margins[key] * getattr(history.storeys, key)) for key in CRITERIA)
 
 
 def _past_first_corner(damped: DampedModel, history: HistoryResult) -> list[int]:
@@ -195,6 +196,9 @@ def run_check(
         varied = {each: DampedModel(model.varied(each), settings.p_delta) for each in model.varies[1:]} | {
             "standard": damped
         }
+        notices += [
+            notice for each in dict.fromkeys(case.properties for case in cases) for notice in varied[each].notices
+        ]
 
         def report(ended: dict[int, Case]) -> Progress[CheckResult]:
             for index, case in ended.items():

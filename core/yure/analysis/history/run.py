@@ -294,7 +294,7 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
         yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
     heights = model.drift_heights
     if heights is not None:
-        yield from incredible_drift(drifts / heights)
+        yield from incredible_drift(np.maximum(drifts, frames) / heights)
 
 
 def _outcome_notices(run: Run) -> Iterator[Message]:

@@ -14,6 +14,7 @@ def purpose_text(purpose: Purpose | None) -> str:
     parts = [tr("a target that is not known") if purpose.target is None else target_name(purpose.target)]
     parts += ["{:g}–{:g} s".format(*purpose.periods)] if purpose.periods else []
     parts += [tr("the pair as a whole")] if purpose.components == "together" else []
+    parts += [tr("one component only")] if purpose.components == "mixed" else []
     return "; ".join(parts)
 
 
