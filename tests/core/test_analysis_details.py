@@ -9,7 +9,7 @@ import pytest
 import yure
 from support.made import NO_DAMPING, bilinear, codes, elastic, example, noise, oscillator, steady
 from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED
-from yure.analysis.history.run import _response_notices
+from yure.analysis.history.notices import _response_notices
 from yure.analysis.ida.fragility import fit_fragility
 from yure.analysis.ida.result import Curve
 from yure.analysis.inelastic.settings import InelasticSettings
