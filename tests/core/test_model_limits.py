@@ -102,7 +102,7 @@ def test_every_analysis_of_a_pier_tests_its_strains_by_plane_sections():
 def test_a_squat_pier_is_said_to_fail_in_shear():
     pier = trap("long-hinge").replace(height=2.6, hinge_length=None, hoops=None)
     # As a square of 1.950 m: d = 1.834 m, pt = 0.3745 %, M/Qd = 1.417, and σ0 = 1.354 N/mm².
-    stress = 0.068 * 0.3745**0.23 * 48 / 1.537 + 0.85 * (0.002 * 295) ** 0.5 + 0.1354
+    stress = 0.068 * 0.3745**0.23 * 48 / 1.537 + 0.1354
     assert pier.shear_strength(0) == pytest.approx(1000 * stress * 1.950 * 7 / 8 * 1.834, rel=2e-3)
     heavy = pier.replace(bars=[pier.bars[0].replace(count=112)])
     assert "pier.shear" in codes(yure.cyclic(heavy, [0.02])) and "pier.shear" not in codes(yure.cyclic(heavy, [0.001]))
@@ -115,6 +115,34 @@ def test_qmu_is_over_the_clear_length_with_or_without_rigid_zones():
         column = next(each for each in members(frame).bending if each.storey == 1 and each.name == "X1/Y1 X")
         assert (column.flexural_shear, column.shear_strength) == pytest.approx((1540, 1428), abs=1)
         assert "frame.shear" in codes(yure.pushover(frame, "ai", until_drift=1 / 50))
+
+
+def _portals(beam_depth):
+    """Four square columns of 800 mm, with d = 730 mm."""
+    column = yure.Column(width=0.8, depth=0.8, bars_x="9-D38", bars_y="9-D38", hoops="2-D10@100")
+    sizes = {"width": 0.5, "depth": beam_depth, "top": "9-D38", "bottom": "9-D38", "hoops": "8-D16@75"}
+    beams = [yure.Beam(direction=way, **sizes) for way in "xy"]
+    storey = yure.FrameStorey(height=3.0, mass=400, concrete_strength=24_000, columns=[column], beams=beams)
+    return yure.SpaceFrame(damping={"kind": "initial", "ratio": 0}, grid_x=[0, 9], grid_y=[0, 9], storeys=[storey])
+
+
+@pytest.mark.parametrize("degrees", [0, 45])
+def test_a_columns_shear_is_set_against_the_strength_of_its_own_shear_span_in_both_directions(degrees):
+    frame, turn = _portals(0.5), math.radians(degrees)
+    push = yure.cyclic(frame, [0.04], direction=turn)
+    history = yure.pushover(frame, "ai", direction=turn, until_displacement=0.04)
+    foot, head = history.forces[-1, :2]
+    shear = abs(foot + head) / 2.75
+    span = min(max(abs(foot), abs(head)) / shear / 0.73, 3)
+    stress = (
+        0.068 * (100 * 9 * 1140 / (800 * 730)) ** 0.23 * 42 / (span + 0.12) + 0.85 * (142.66 / 800 / 100 * 295) ** 0.5
+    )
+    strength = (stress + 0.1 * 100 * 9806.65 / 800**2) * 800 * 7 / 8 * 0.73
+    assert span > 2.5
+    for result in (push, history):
+        (notice,) = (each for each in result.notices if each.code == "frame.shear")
+        assert notice.values["ratio"] == pytest.approx(shear / math.cos(turn) / strength, rel=0.01)
+        assert notice.values["count"] == 4
 
 
 def test_a_walls_shear_failure_is_named_as_such():

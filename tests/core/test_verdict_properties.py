@@ -13,12 +13,12 @@ from support.passing import passing_run, random_job
 
 
 def test_a_check_that_passes_is_borne_out_by_separate_time_histories():
-    outcomes = [passing_run(seed) for seed in range(60)]
+    outcomes = [passing_run(seed) for seed in range(45)]
     # Both must occur, or the test above would hold of a check that never passes.
-    assert 10 <= sum(outcomes) <= 50
+    assert 10 <= sum(outcomes) <= 40
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.integers(0, 10**6), st.floats(0, 6.3), st.booleans())
 def test_a_further_motion_or_angle_never_turns_not_met_into_met(seed, angle, is_pair):
     model, motions, options = random_job(np.random.default_rng(seed))

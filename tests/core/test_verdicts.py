@@ -515,3 +515,16 @@ def test_the_place_of_rest_after_a_record_that_ends_in_mid_swing(end):
     motion = yure.trimmed(yure.one_component(pulse(), 0), 0, end).scaled(0.5)
     right = yure.time_history(model, motion, free_vibration=60.0).storeys.residual_drift_angle
     assert np.all(yure.design_check(model, [motion]).envelope("residual_drift_angle") >= 0.98 * right)
+
+
+@pytest.mark.parametrize("last", [19.9, 20.0, 20.01])
+def test_a_sudden_loss_of_strength_at_a_curves_end_is_doubted(last):
+    drifts = np.arange(0.5, 20.1, 0.5)
+    shears = np.interp(drifts, [0, 2, 8, 20], [0, 1000, 3000, 3024])
+    assert _fitted_storey([*drifts, last], [*shears, 600], "takeda")["curve_end"] == pytest.approx(0.02)
+
+
+def test_a_drift_against_the_push_is_taken_off_by_its_row_at_rest():
+    drifts = np.arange(0.0, 60, 0.5)
+    row = _fitted_storey(drifts - 0.3, np.interp(drifts, [0, 6, 16, 60], [0, 2400, 4000, 4200]), "takeda")
+    assert row["spring"]["stiffness"] == pytest.approx(4e5)

@@ -93,8 +93,10 @@ def test_a_short_column_is_said_to_fail_in_shear_until_it_has_hoops_enough():
     )
     push = yure.pushover(bare, "ai", until_drift=0.02)
     assert codes(push) == ["frame.shear", "frame.hoops"]
-    # The hinges are 1.95 m apart, and the joints' faces 1.8 m.
-    assert push.notices[0].values["ratio"] == pytest.approx(push.storey_shears[-1, 0] / 2 * 1.95 / 1.8 / strengths[0])
+    # The hinges are 1.95 m apart, and the joints' faces 1.8 m. The two end moments are all but equal.
+    assert push.notices[0].values["ratio"] == pytest.approx(
+        push.storey_shears[-1, 0] / 2 * 1.95 / 1.8 / strengths[0], 1e-3
+    )
     assert "frame.shear" in codes(yure.time_history(bare, pulse(7.0), scale=3))
     assert not codes(yure.pushover(hooped, "ai", until_drift=0.02))
     with pytest.raises(yure.InputError, match="2-D13@100"):

@@ -1,6 +1,7 @@
 """The usual Japanese formulas for reinforced concrete members, in kN and m."""
 
 import math
+from typing import NamedTuple
 
 from yure.model.rebar import STEEL_MODULUS
 
@@ -66,19 +67,30 @@ def wall_cracking_stress(strength: float) -> float:
     return 1.5 * min(strength / 30, 0.49 * _N_PER_MM2 + strength / 100)
 
 
+class ShearStrength(NamedTuple):
+    """Arakawa's mean, unconfirmed, for any shear span M/Q: Qsu = concrete/(M/Qd + 0.12) + rest."""
+
+    concrete: float
+    rest: float
+    """Of the hoops and the axial force."""
+    effective_depth: float
+
+    def at(self, shear_span: float) -> float:
+        return self.concrete / (min(max(shear_span / self.effective_depth, 1.0), 3.0) + 0.12) + self.rest
+
+
 def shear_strength(
     strength: float,
     width: float,
     depth: float,
     effective_depth: float,
     steel_area: float,
-    shear_span: float,
     axial: float,
     hoops: tuple[float, float],
-) -> float:
-    """Arakawa's mean, unconfirmed. `hoops` are their ratio and their yield stress."""
-    per_cent, span = 100 * steel_area / (width * effective_depth), min(max(shear_span / effective_depth, 1.0), 3.0)
-    concrete = 0.068 * per_cent**0.23 * (strength / _N_PER_MM2 + 18) / (span + 0.12)
+) -> ShearStrength:
+    """`hoops` are their ratio and their yield stress."""
+    per_cent, area = 100 * steel_area / (width * effective_depth), width * 7 / 8 * effective_depth
+    concrete = 0.068 * per_cent**0.23 * (strength / _N_PER_MM2 + 18)
     steel = 0.85 * math.sqrt(min(hoops[0], 0.012) * hoops[1] / _N_PER_MM2)
     pressure = min(axial / (width * depth), 0.4 * strength)
-    return float(((concrete + steel) * _N_PER_MM2 + 0.1 * pressure) * width * 7 / 8 * effective_depth)
+    return ShearStrength(concrete * _N_PER_MM2 * area, (steel * _N_PER_MM2 + 0.1 * pressure) * area, effective_depth)

@@ -271,9 +271,7 @@ class _Builder:
             bending_stiffness=plane.bending_stiffness,
             shear_stiffness=shear if model.shear_deformation else np.inf,
             senses=(first, second),
-            shear_strength=rc.shear_strength(
-                concrete, plane.width, plane.depth, lever, area, shear_span, plane.axial, hoops
-            ),
+            shear_formula=rc.shear_strength(concrete, plane.width, plane.depth, lever, area, plane.axial, hoops),
             has_hoops=bool(entry.hoops),
         )
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from yure.model.column_section import ColumnSection
+from yure.model.concrete_formulas import ShearStrength
 from yure.model.springs import Bilinear, Muto, Takeda
 from yure.model.wall_edge import WallEdge
 
@@ -60,7 +61,7 @@ class Bending:
     bending_stiffness: float
     shear_stiffness: float
     senses: tuple[Bilinear | Takeda, Bilinear | Takeda]
-    shear_strength: float
+    shear_formula: ShearStrength
     has_hoops: bool
 
     @property
@@ -71,6 +72,11 @@ class Bending:
     def hinges(self) -> tuple[TwoSided, TwoSided]:
         """At its start and its end. A positive moment stretches a beam's top at its start, its bottom at its end."""
         return TwoSided(*self.senses), TwoSided(*self.senses[::-1])
+
+    @property
+    def shear_strength(self) -> float:
+        """Qsu under double curvature, where M/Q is half the clear length."""
+        return self.shear_formula.at(self.clear_length / 2)
 
     @property
     def flexural_shear(self) -> float:
@@ -140,6 +146,14 @@ class Members:
         return panel.length * min(
             sum(force for node, force in edges if node == end) for end in (panel.start, panel.end)
         )
+
+    @property
+    def other_planes(self) -> list[int]:
+        """For each of `bending`, the same column's other plane; −1 for a beam."""
+        places = {(each.end, each.direction): index for index, each in enumerate(self.bending) if each.is_column}
+        return [
+            places[each.end, "y" if each.direction == "x" else "x"] if each.is_column else -1 for each in self.bending
+        ]
 
     @property
     def first_axial(self) -> int:

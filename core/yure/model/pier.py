@@ -20,7 +20,6 @@ from yure.values import DampingRatio, FieldError, Floats, NonNegative, Positive,
 _SECTORS, _RINGS, _CELLS = 36, 10, 20
 GAUSS_POINTS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 _FEWEST_ELEMENTS = 10
-_LEAST_HOOP_STRESS = 295_000.0
 
 
 class Bars(Value):
@@ -222,21 +221,22 @@ class Pier(ModelBase):
         """Along X (0) or Y (1), by the formula of a frame's columns.
 
         A circle counts as the square of equal area, a hollow section by its two webs, and a quarter of the bars as in
-        tension.
+        tension. Hoops that were not entered count for nothing.
         """
         side = 1.0 if self.diameter is None else math.sqrt(math.pi) / 2
         depth, width = side * self.size[axis], 2 * self.wall if self.wall else side * self.size[1 - axis]
         bars, hoops = self.steel_fibres(), self.hoops
         effective_depth = depth / 2 + side * float(bars[axis].max())
-        ratio, stress = rc.LEAST_HOOP_RATIO, _LEAST_HOOP_STRESS
+        ratio, stress = 0.0, 0.0
         if hoops is not None:
             legs = hoops.legs if self.diameter is None else 2
             ratio, stress = legs * hoops.area / (width * hoops.spacing), hoops.yield_stress
         axial = self.base_axial_force * width * depth / self.area
         steel = float(bars[2].sum()) / 4
-        return rc.shear_strength(
-            self.concrete.strength, width, depth, effective_depth, steel, self.height, axial, (ratio, stress)
+        formula = rc.shear_strength(
+            self.concrete.strength, width, depth, effective_depth, steel, axial, (ratio, stress)
         )
+        return formula.at(self.height)
 
     def is_in_core(self, points: Floats) -> NDArray[np.bool_]:
         return np.asarray(self._depths(points) > (self.confining.inset if self.confining else math.inf))

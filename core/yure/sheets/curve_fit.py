@@ -38,7 +38,7 @@ def fitted(curve: Curve, rule: str, storey: int) -> tuple[Takeda, Curve, bool]:
     end = float(part.drifts.max())
     misfit = np.abs(np.interp(part.drifts, *lines.envelope(end)) - part.shears).max() / part.shears.max()
     has_levelled_off = lines.post_yield_ratio <= _LEVELLED_OFF and lines.yield_deformation <= 0.97 * end
-    is_sure = has_levelled_off and end == whole.drifts.max() and misfit <= _LARGEST_MISFIT
+    is_sure = has_levelled_off and len(part.drifts) == len(whole.drifts) and misfit <= _LARGEST_MISFIT
     return _with_elastic_limit(lines, part) if rule == "steel-trilinear" else lines, part, bool(is_sure)
 
 
@@ -48,10 +48,12 @@ def _from_the_origin(curve: Curve) -> Curve:
     if len(drifts) < 3 or drifts[1] <= drifts[0] or shears[1] <= shears[0]:
         return curve
     offset = drifts[0] - shears[0] * (drifts[1] - drifts[0]) / (shears[1] - shears[0])
-    # A first step that is stiffer than the second has only passed a corner.
-    if offset <= 0.02 * drifts[0]:
+    loaded = np.arange(len(curve.shears)) >= np.argmax(curve.shears > 0)
+    if (unloaded := curve.drifts[~loaded][-1]) < 0:
+        offset = unloaded
+    elif offset <= 0.02 * drifts[0] and not unloaded:
+        # With no row at rest to say otherwise, a first step that is stiffer than the second has passed a corner.
         return curve
-    loaded = curve.drifts >= drifts[0]
     return Curve(curve.name, np.append(0.0, curve.drifts[loaded] - offset), np.append(0.0, curve.shears[loaded]))
 
 

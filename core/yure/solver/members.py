@@ -34,6 +34,10 @@ class Members(Bundle):
     """The rows of the walls' edges, and of their shear."""
     axial_rows: Integers
     """The rows that stretch the columns with independent hinges, in the order of the model's `axial_stiffness`."""
+    other_planes: Integers
+    """For each member, the same column's other plane; −1 for a beam."""
+    per_shear: Floats
+    """For each member, one over the sum of end moments that gives its shear strength under double curvature."""
     reported: Integers
     per_yield: Floats
     """(reported row, positive or negative sense): one over the yield deformation."""
@@ -46,7 +50,9 @@ class FrameState(Bundle):
     axial_range: Floats
     """(column, least or greatest tension added to the weight)"""
     end_moments: Floats
-    """The largest sum so far of each member's two, which is its shear times its length."""
+    """(member, 3), each the largest so far: the sum of its two end moments, which is its shear times its length; either
+    of them alone; and that sum times `per_shear`, as a resultant with a column's other plane.
+    """
     independent_range: Floats
     """As `axial_range`, for each of `Members.axial_rows`."""
     differs: np.ndarray
@@ -59,7 +65,7 @@ def unloaded(members: Members) -> FrameState:
         columns.unstrained(members.columns),
         np.zeros(len(members.reported)),
         np.zeros((count, 2)),
-        np.zeros(len(members.flexibility)),
+        np.zeros((len(members.flexibility), 3)),
         np.zeros((len(members.axial_rows), 2)),
         np.zeros(len(members.flexibility), dtype=np.bool_),
     )
@@ -169,9 +175,14 @@ def _raise_peaks(members: Members, state: FrameState, now: Snapshot) -> None:
         deformation = now.deformation[members.reported[index]]
         largest[index] = max(largest[index], deformation * per_yield[index, 0], -deformation * per_yield[index, 1])
     for member in range(len(state.end_moments)):
-        state.end_moments[member] = max(
-            state.end_moments[member], abs(now.force[2 * member] + now.force[2 * member + 1])
-        )
+        first, second, known = now.force[2 * member], now.force[2 * member + 1], state.end_moments[member]
+        other, across = members.other_planes[member], 0.0
+        if other >= 0:
+            across = (now.force[2 * other] + now.force[2 * other + 1]) * members.per_shear[other]
+        along = (first + second) * members.per_shear[member]
+        known[0], known[1] = max(known[0], abs(first + second)), max(known[1], abs(first), abs(second))
+        if along * along + across * across > known[2] * known[2]:
+            known[2] = math.sqrt(along * along + across * across)
     for index in range(len(members.axial_rows)):
         force, known = now.force[members.axial_rows[index]], state.independent_range[index]
         known[0], known[1] = min(known[0], force), max(known[1], force)

@@ -12,8 +12,33 @@ from yure.values import Floats
 
 
 def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
-    """ΣM/h₀ over Qsu. The strength formulas hold at the joints' faces, so h₀ is the clear length."""
-    return np.asarray(end_moments / [each.clear_length * each.shear_strength for each in members(model).bending])
+    """Each member's shear over its strength. `end_moments` are as in `yure.solver.members.FrameState`.
+
+    The formula holds at the joints' faces, so Q = ΣM/h₀ with h₀ the clear length. Qsu is that for the member's own
+    shear span: its largest end moment over that Q. A column's two planes are joined by an ellipse, and its ratio is
+    listed with the plane that has more of it.
+    """
+    bending, others = members(model).bending, np.array(members(model).other_planes)
+    sums, largest, resultants = end_moments.T
+    clear, usual = np.array([(each.clear_length, each.shear_strength) for each in bending]).T
+    spans = clear * np.maximum(largest / np.maximum(sums, 1e-300), 0.5)
+    strengths = np.array([each.shear_formula.at(span) for each, span in zip(bending, spans.tolist(), strict=True)])
+    along = sums / (clear * usual)
+    # The resultant's peak says how much the other plane can carry while this one is at its peak.
+    across = np.where(others < 0, 0.0, np.minimum(along[others], np.sqrt(np.maximum(resultants**2 - along**2, 0.0))))
+    ratios = np.hypot(along * usual / strengths, across * (usual / strengths)[others])
+    is_leading = (others < 0) | (along > along[others]) | ((along == along[others]) & (np.arange(len(others)) < others))
+    return np.asarray(np.where(others < 0, ratios, np.maximum(ratios, ratios[others])) * is_leading)
+
+
+def _end_moments(model: SpaceFrame, forces: Floats) -> Floats:
+    """As `yure.solver.members.FrameState` keeps them, from (step, spring)."""
+    parts = members(model)
+    ends, others = forces[:, : 2 * len(parts.bending)].reshape(len(forces), -1, 2), np.array(parts.other_planes)
+    sums = np.abs(ends.sum(axis=2))
+    along = sums / [each.clear_length * each.shear_strength for each in parts.bending]
+    resultants = np.hypot(along, along[:, others] * (others >= 0))
+    return np.column_stack([sums.max(axis=0), np.abs(ends).max(axis=(0, 2)), resultants.max(axis=0)])
 
 
 def wall_ratios(model: SpaceFrame, ductilities: Floats) -> Floats:
@@ -35,13 +60,11 @@ def limit_notices(model: Model, ductilities: Floats | None, *forces: Floats) -> 
     """On shear and axial force. `ductilities` are each spring's largest, and `forces` are (step, spring)."""
     if isinstance(model, SpaceFrame):
         steps = np.vstack(forces)
-        moments = steps[:, : 2 * len(members(model).bending)]
-        yield from shear_notices(model, np.abs(moments[:, ::2] + moments[:, 1::2]).max(axis=0), ductilities)
+        yield from shear_notices(model, _end_moments(model, steps), ductilities)
         yield from axial_notices(model, axial_range(model, steps))
 
 
 def shear_notices(model: Model, end_moments: Floats | None, ductilities: Floats | None) -> Iterator[Message]:
-    """`end_moments` are the largest sum of each member's two."""
     if not isinstance(model, SpaceFrame) or end_moments is None:
         return
     bending, ratios = members(model).bending, shear_ratios(model, end_moments)

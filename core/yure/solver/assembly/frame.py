@@ -127,6 +127,8 @@ def attach_members(structure: Structure, model: SpaceFrame) -> None:
         edges=_rows_of(structure, LIFT),
         panels=_rows_of(structure, STRETCH),
         axial_rows=np.array([structure.column_rows[node] for node in parts.axial_stiffness], dtype=np.int64),
+        other_planes=np.array(parts.other_planes, dtype=np.int64),
+        per_shear=1 / np.array([each.clear_length * each.shear_strength for each in parts.bending]),
         reported=np.array([each.row for each in structure.reported], dtype=np.int64),
         per_yield=1 / np.array([_yield_deformations(structure.resisters[each.row]) for each in structure.reported]),
     )
