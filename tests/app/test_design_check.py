@@ -208,7 +208,7 @@ def test_curves_that_end_early_keep_their_doubt_and_take_the_steel_rule(user):
     assert "end before they level off" in models.properties.notice.text()
     user.select_cell(models.editor.storeys, 0, "curve_end")
     user.menu(models.editor.storeys.view, "Clear")
-    assert models.model.storeys[0].curve_end is None
+    assert models.model.storeys[0].curve_end is None and not models.model.notices
 
 
 def test_a_refusal_is_scrolled_into_view(user, checking):

@@ -184,6 +184,8 @@ def test_a_design_wave_runs_at_its_own_level_and_no_other():
         yure.design_check(model, [rare], pgv=0.5)
     for weak in (rare.replace(use="very-rare"), rare.scaled(2).replace(use="very-rare")):
         assert reasons(yure.design_check(model, [weak])) == ["unshown.spectrum"]
+    bridge = yure.generate_motion("jra:1:II", **ENVELOPE).replace(use="very-rare")
+    assert reasons(yure.design_check(model, [bridge])) == ["unshown.spectrum"]
     assert not reasons(yure.design_check(model, [rare.scaled(5).replace(use="very-rare")]))
 
 
@@ -394,6 +396,13 @@ def test_a_stiff_damper_that_raises_the_frames_damping_voids_the_verdict_until_i
         "damping.stiffened",
         pytest.approx(yure.modes(model).damping_ratios[0]),
     )
+    locked = [
+        yure.OilDamper(stiffness=9e5, coefficient=1e7),
+        yure.ViscousDamper(stiffness=9e5, coefficient=1e4, exponent=0.1),
+    ]
+    for each, said in zip([*locked, yure.OilDamper(stiffness=9e5, coefficient=2e3)], (True, True, False), strict=True):
+        other = model.replace(storeys=[model.storeys[0].replace(dampers=[each]), *model.storeys[1:]])
+        assert ("damping.stiffened" in codes(yure.modes(other))) == said
     penthouse = model.storeys[-1].replace(mass=1.0, damping_ratio=0.1)
     assert "damping.stiffened" in codes(yure.modes(model.replace(storeys=[*model.storeys, penthouse])))
     soft = damper.replace(stiffness=3e4, upper=yure.Variation(stiffness=10))
@@ -483,13 +492,15 @@ def test_a_drift_before_the_push_does_not_move_the_elastic_limit(first):
 def test_a_longer_curve_keeps_its_yield_point(end):
     drifts = np.arange(0.5, end, 0.5)
     row = _fitted_storey(drifts, np.interp(drifts, [0, 2, 8, 50, 80], [0, 1000, 2000, 2840, 2840]), "takeda")
-    assert row["spring"]["yield_deformation"] == pytest.approx(0.008, rel=0.05) and bool(row["curve_end"]) == (end > 50)
+    assert row["spring"]["yield_deformation"] == pytest.approx(0.008, rel=0.05) and bool(row["doubtful_fit"]) == (
+        end > 50
+    )
 
 
 def test_a_curve_that_three_lines_miss_is_doubted():
     drifts = np.arange(0.5, 60, 0.5)
     shears = np.interp(drifts, [0, 3, 10, 12, 30, 40, 60], [0, 1500, 2500, 1200, 1200, 2500, 2500])
-    assert _fitted_storey(drifts, shears, "takeda")["curve_end"]
+    assert _fitted_storey(drifts, shears, "takeda")["doubtful_fit"]
 
 
 def test_a_record_paired_with_a_design_wave_is_not_passed_unscaled(tmp_path):
@@ -521,10 +532,29 @@ def test_the_place_of_rest_after_a_record_that_ends_in_mid_swing(end):
 def test_a_sudden_loss_of_strength_at_a_curves_end_is_doubted(last):
     drifts = np.arange(0.5, 20.1, 0.5)
     shears = np.interp(drifts, [0, 2, 8, 20], [0, 1000, 3000, 3024])
-    assert _fitted_storey([*drifts, last], [*shears, 600], "takeda")["curve_end"] == pytest.approx(0.02)
+    row = _fitted_storey([*drifts, last], [*shears, 600], "takeda")
+    assert (row["curve_end"], row["doubtful_fit"]) == (pytest.approx(0.02), True)
 
 
 def test_a_drift_against_the_push_is_taken_off_by_its_row_at_rest():
     drifts = np.arange(0.0, 60, 0.5)
     row = _fitted_storey(drifts - 0.3, np.interp(drifts, [0, 6, 16, 60], [0, 2400, 4000, 4200]), "takeda")
     assert row["spring"]["stiffness"] == pytest.approx(4e5)
+
+
+def test_no_fitted_storey_passes_beyond_the_end_of_its_curve():
+    drifts = np.arange(0.1, 14.05, 0.1)
+    row = _fitted_storey(drifts, np.interp(drifts, [0, 0.7, 18], [0, 1985, 6615]), "takeda")
+    model = yure.ShearBuilding(damping=DAMPING, storeys=[row | {"mass": 1000.0}])
+    within, beyond = (yure.design_check(model, [pulse(8.0)], pgv=pgv, drift_limit=0.05) for pgv in (0.8, 1.5))
+    assert within.passed and reasons(beyond) == ["unshown.past-curve"]
+
+
+@pytest.mark.parametrize(("step", "digits", "is_sure"), [(20.0, 9, False), (1.0, 9, True), (80 / 300, 1, True)])
+def test_a_coarse_curve_is_doubted_and_a_rounded_one_keeps_its_elastic_limit(step, digits, is_sure):
+    drifts = np.arange(step, 161, step)
+    row = _fitted_storey(
+        drifts.round(digits), np.interp(drifts, [0, 8, 30, 160], [0, 3200, 5500, 6000]), "steel-trilinear"
+    )
+    assert bool(row["doubtful_fit"]) != is_sure
+    assert not is_sure or (row["spring"]["stiffness"], row["spring"]["crack_force"]) == pytest.approx((4e5, 3200), 0.04)

@@ -10,7 +10,7 @@ from yure.model import Model
 from yure.model.base import Damping
 from yure.model.frame_doubts import frame_doubts
 from yure.motion.motion import Motion
-from yure.solver.damping import anchor_modes, dashpots_for, entered_ratios, modal_ratios
+from yure.solver.damping import dashpots_for, entered_ratios, modal_ratios, stiffened_modes
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
 from yure.values import Floats
@@ -61,14 +61,14 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from [idle] * bool(damping.ratio)
         return
-    is_stiffened = bool(structure.elastic_tangent[structure.damper_rows].any())
+    is_stiffened = bool(structure.damper_rows)
     if damping.kind == "modal" and not is_stiffened:
         return
     given = dashpots_for(structure, damping, anchors)
     for pairs in (each for each in anchors if len(each.frequencies) and damping.kind != "modal"):
         yield from _differing(structure, damping, pairs, modal_ratios(structure, given, pairs))
-    # Steel and friction dampers shorten the periods until they yield, which can raise the frames' damping.
-    stiffened = anchor_modes(structure, anchors[0], with_dampers=True) if is_stiffened else []
+    # Dampers shorten the periods until they yield, which can raise the frames' damping.
+    stiffened = stiffened_modes(structure, anchors[0]) if is_stiffened else []
     for pairs, bare in zip(stiffened, anchors, strict=False):
         if len(pairs.frequencies) and len(bare.frequencies):
             yield from _raised_by_dampers(structure, damping, pairs, bare, modal_ratios(structure, given, pairs))

@@ -211,7 +211,7 @@ class StoreyModel(Building):
                 "any other storey, and takes no damping. If those springs stand for dampers, enter them as dampers.",
                 storey=index + 1,
             )
-        if ended := [str(number) for number, each in enumerate(self.storeys, 1) if getattr(each, "curve_end", None)]:
+        if ended := [str(number) for number, each in enumerate(self.storeys, 1) if getattr(each, "doubtful_fit", None)]:
             yield unfinished_curves(ended)
 
     def _load_notices(self) -> Iterator[Message]:
@@ -231,8 +231,8 @@ class StoreyModel(Building):
 def unfinished_curves(storeys: Sequence[str]) -> Message:
     return message(
         "curves.unfinished",
-        "The curves of these storeys end before they level off, or do not fit three lines, so their yield points are "
-        "uncertain: {storeys}",
+        "The curves of these storeys end before they level off, are too coarse, or do not fit three lines, so their "
+        "yield points are uncertain: {storeys}",
         storeys=", ".join(storeys),
     )
 

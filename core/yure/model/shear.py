@@ -18,7 +18,9 @@ class ShearStorey(Storey):
     bending_stiffness: Positive | None = None
     """EI of a beam in series with the springs."""
     curve_end: Positive | None = None
-    """If `spring` was fitted to a curve that ends before it levels off: the drift at that end, in m."""
+    """If `spring` was fitted to a curve: the drift up to which it was, in m. Nothing is known of it beyond that."""
+    doubtful_fit: Literal[True] | None = None
+    """Whether that curve did not show where the storey yields."""
 
     @property
     def all_springs(self) -> list[Spring]:

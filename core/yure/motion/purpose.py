@@ -61,7 +61,9 @@ class Purpose(Value):
         return self.target.level if isinstance(self.target, Notification) else None
 
     def target_at(self, shaking: Shaking) -> Target | None:
-        """What the wave must reach to serve at that level. The two notification spectra differ only by a factor."""
+        """What the wave must reach to serve at that level. Marking a weak wave for level 2 does not make it one."""
+        if isinstance(self.target, RoadBridge) and (self.level, shaking) == ("rare", "very-rare"):
+            return self.target.replace(level="2-I")
         return self.target.replace(level=shaking) if isinstance(self.target, Notification) else self.target
 
 

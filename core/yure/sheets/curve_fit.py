@@ -13,6 +13,8 @@ _LEVELLED_OFF = 0.1
 _POINTS = 400
 # Of the largest shear.
 _LARGEST_MISFIT = 0.12
+# A change of the secant from one point to the next that is more than rounding in a fine table.
+_JITTER = 0.005
 _MASING_RULES = "normal-trilinear", "steel-trilinear"
 # A curve has left its first line where its slope falls under this share of the first.
 _STRAIGHT = 0.95
@@ -26,7 +28,7 @@ class Curve(NamedTuple):
 
 def fitted(curve: Curve, rule: str, storey: int) -> tuple[Takeda, Curve, bool]:
     """The three lines, the part of the curve that they were fitted to, and whether their yield point can be trusted."""
-    whole = _from_the_origin(curve)
+    whole = _from_the_origin(_without_rounded_start(curve))
     part = _before_its_fall(whole, can_soften=rule not in _MASING_RULES)
     lines = fit_trilinear(part.drifts, part.shears, storey)
     if _second_ratio(lines) <= _LEVELLED_OFF and lines.crack_force > lines.yield_force / 2:
@@ -39,7 +41,29 @@ def fitted(curve: Curve, rule: str, storey: int) -> tuple[Takeda, Curve, bool]:
     misfit = np.abs(np.interp(part.drifts, *lines.envelope(end)) - part.shears).max() / part.shears.max()
     has_levelled_off = lines.post_yield_ratio <= _LEVELLED_OFF and lines.yield_deformation <= 0.97 * end
     is_sure = has_levelled_off and len(part.drifts) == len(whole.drifts) and misfit <= _LARGEST_MISFIT
+    is_sure = is_sure and _shows_first_line(whole)
     return _with_elastic_limit(lines, part) if rule == "steel-trilinear" else lines, part, bool(is_sure)
+
+
+def _shows_first_line(curve: Curve) -> bool:
+    """A table of corners has one point on the first line. A curve in equal steps needs two, or it may bend sooner."""
+    (first, second), (rise, next_rise) = np.diff(curve.drifts[:3]), np.diff(curve.shears[:3])
+    return bool(abs(second / first - 1) > 0.25 or next_rise / second >= _STRAIGHT * rise / first)
+
+
+def _without_rounded_start(curve: Curve) -> Curve:
+    """Drifts that are printed with few digits make the first secants jump about, and the first of them sets K.
+
+    A true secant never falls and then rises, so the points before the last such rise are left out.
+    """
+    early = np.flatnonzero((curve.shears > 0) & (curve.drifts > 0))
+    early = early[early < np.argmax(curve.shears >= 0.7 * curve.shears.max())]
+    changes = np.diff(np.log(curve.shears[early] / curve.drifts[early]))
+    rises = np.flatnonzero(changes > _JITTER)
+    if not len(rises) or changes[: rises[-1]].min(initial=0.0) > -_JITTER:
+        return curve
+    first = early[rises[-1] + 1]
+    return Curve(curve.name, np.append(0.0, curve.drifts[first:]), np.append(0.0, curve.shears[first:]))
 
 
 def _from_the_origin(curve: Curve) -> Curve:

@@ -109,7 +109,14 @@ class Curves:
             lines, part, is_sure = fitted(curve, kind, number)
             unloading = {key: own[key] for key in ["unloading_exponent"] if own.get(key) is not None}
             spring = with_rule(lines.model_dump() | unloading, kind)
-            rows.append({**row, "spring": spring, "curve_end": None if is_sure else float(part.drifts.max())})
+            rows.append(
+                {
+                    **row,
+                    "spring": spring,
+                    "curve_end": float(part.drifts.max()),
+                    "doubtful_fit": None if is_sure else True,
+                }
+            )
             steep += [] if is_sure else [str(number)]
         curves = self.curves[:: -1 if self.from_top else 1]
         shifts = [level(curve.name) - level(row.get("name") or "") for curve, row in zip(curves, present, strict=True)]

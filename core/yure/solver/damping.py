@@ -26,10 +26,10 @@ class Dashpots(NamedTuple):
     modal: Floats
 
 
-def _own_tangent(structure: Structure, *, with_dampers: bool = False) -> Floats:
+def _own_tangent(structure: Structure) -> Floats:
     """Of the structure itself, without devices or the ground."""
     tangent = structure.elastic_tangent.copy()
-    tangent[structure.held + ([] if with_dampers else structure.damper_rows)] = 0.0
+    tangent[structure.held + structure.damper_rows] = 0.0
     return tangent
 
 
@@ -53,16 +53,17 @@ def _rows_of(structure: Structure, part: range) -> list[int]:
 
 
 def anchor_modes(
-    structure: Structure, pairs: Eigenpairs, *, every: bool = False, with_dampers: bool = False
+    structure: Structure, pairs: Eigenpairs, *, every: bool = False, dampers: Floats | None = None
 ) -> list[Eigenpairs]:
     """Those that set the damping, for each of the `parts`. `pairs` are the true modes.
 
-    They have no dampers unless `with_dampers`, and bearings and the ground are held. A part above an isolation storey
-    stands on a fixed base, and a part below one does not feel the mass above, which hardly follows it.
+    They have no dampers, unless `dampers` gives their stiffnesses, and bearings and the ground are held. A part above
+    an isolation storey stands on a fixed base, and a part below one does not feel the mass above.
     """
     if not (structure.held or structure.damper_rows or every):
         return [pairs]
-    own, found, divided = _own_tangent(structure, with_dampers=with_dampers), [], len(parts(structure)) > 1
+    own, found, divided = _own_tangent(structure), [], len(parts(structure)) > 1
+    own[structure.damper_rows] = 0.0 if dampers is None else dampers
     for part in parts(structure):
         tangent, held = own.copy(), [*structure.held, *_rows_of(structure, range(part.start))]
         tangent[held] = [_HOLDING * _stiffest_beside(structure, row) for row in held]
@@ -71,6 +72,23 @@ def anchor_modes(
         is_own = _energy_shares(structure, modes, own).sum(axis=1) > 0.5
         found.append(Eigenpairs(*(each[is_own] for each in modes)))
     return found
+
+
+def stiffened_modes(structure: Structure, pairs: Eigenpairs) -> list[Eigenpairs]:
+    """As `anchor_modes`, with the dampers as stiff as they are before they yield, slip or open their valves."""
+    stiffnesses, lags = structure.elastic_tangent.copy(), np.full(len(structure.rows), np.inf)
+    for device, row, _ in structure.placed_devices:
+        if row in structure.damper_rows:
+            stiffnesses[row] = device.count * device.stiffness
+            # A dashpot with an exponent under 1 is rigid in slow motion.
+            lags[row] = device.coefficient / device.stiffness if getattr(device, "exponent", 1) >= 1 else np.inf
+    stiffnesses, lags = stiffnesses[structure.damper_rows], lags[structure.damper_rows]
+    locked = anchor_modes(structure, pairs, dampers=stiffnesses)
+    if np.isinf(lags).all():
+        return locked
+    # A Maxwell damper has the stiffness K·(ωτ)²/(1 + (ωτ)²), with τ = C/K.
+    frequency = max((part.frequencies[0] for part in locked if len(part.frequencies)), default=1.0)
+    return anchor_modes(structure, pairs, dampers=stiffnesses / (1 + (frequency * lags) ** -2))
 
 
 def dashpots(structure: Structure, damping: Damping, pairs: Eigenpairs) -> Dashpots:

@@ -295,12 +295,13 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
     if quantity not in ("ductility", "member_ductility"):
         return
     model = found.model
-    if ended := [index for index, each in enumerate(getattr(model, "storeys", ())) if getattr(each, "curve_end", None)]:
+    if ended := [
+        index for index, each in enumerate(getattr(model, "storeys", ())) if getattr(each, "doubtful_fit", None)
+    ]:
         yield message(
             "unshown.yield-point",
-            "The Q–δ curve of storey {storeys} ends before it levels off, or does not fit three lines, so the corners "
-            "that its ductility rests on are uncertain. Fit a fuller curve, or check Qc, Qy and δy and "
-            "clear “Curve ends at”.",
+            "The Q–δ curve of storey {storeys} does not show the corners that its ductility rests on. Fit a longer "
+            "or finer curve, or check Qc, Qy and δy and clear “Curve ends at”.",
             storeys=scope.listed(ended),
         )
     if getattr(found.settings.levels[level], CRITERIA[quantity]) <= 1:

@@ -143,11 +143,10 @@ def shear_storey_columns() -> list[SheetColumn]:
     curve_end = SheetColumn(
         ("curve_end",),
         tr("Curve ends at"),
-        tr(
-            "The drift at which the fitted Q–δ curve ended, short of its strength. Clear it once the corners are known."
-        ),
+        tr("The drift up to which the spring was fitted to a Q–δ curve. Clear it once you have confirmed the spring."),
         units.length(),
         applies=lambda row: bool(row.get("curve_end")),
+        follow=lambda _before, row: row if row.get("curve_end") else {**row, "doubtful_fit": None},
         hides=True,
     )
     return [*storey_columns(), *spring_columns(), bending, *_storey_extras(), curve_end]
