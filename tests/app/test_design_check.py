@@ -218,3 +218,10 @@ def test_a_refusal_is_scrolled_into_view(user, checking):
     user.click(checking.run_button)
     user.wait()
     user.wait(lambda: any(not each.visibleRegion().isEmpty() for each in checking.form.complaints), seconds=5)
+
+
+def test_a_limit_on_devices_stays_in_view_until_it_is_cleared(user, checking):
+    levels = checking.form.controls["levels"]
+    assert levels.cells[0]["bearing_limit"].widget.isHidden()
+    levels.write([entry | {"bearing_limit": 0.4} for entry in levels.read()])
+    assert not levels.cells[0]["bearing_limit"].widget.isHidden() and levels.cells[0]["stroke_limit"].widget.isHidden()

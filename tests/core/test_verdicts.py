@@ -13,6 +13,7 @@ from support.every_kind import FACTORS
 from support.made import bilinear, codes, elastic, example, noise, oscillator, pulse, shear, trap
 from support.records import DATA, short_record
 from yure.analysis.check import display
+from yure.model.frame_members import members
 from yure.motion.source import Source
 from yure.sheets.curves import Curves
 from yure_app.cli.commands import run
@@ -558,3 +559,59 @@ def test_a_coarse_curve_is_doubted_and_a_rounded_one_keeps_its_elastic_limit(ste
     )
     assert bool(row["doubtful_fit"]) != is_sure
     assert not is_sure or (row["spring"]["stiffness"], row["spring"]["crack_force"]) == pytest.approx((4e5, 3200), 0.04)
+
+
+@pytest.mark.parametrize("end", [120, 50, 30])
+@pytest.mark.parametrize("slope", [0.05, 0.08])
+def test_a_later_bend_is_not_taken_for_the_yield_point(end, slope):
+    """The storey yields at 1/300, and is flat from 1/120."""
+    drifts, top = np.arange(0.25, 3000 / end, 0.25), 2500 + slope * 1000 * 15
+    row = _fitted_storey(drifts, np.interp(drifts, [0, 2.5 / 3, 10, 25, 100], [0, 2500 / 3, 2500, top, top]), "takeda")
+    assert row["spring"]["yield_deformation"] == pytest.approx(0.010, rel=0.05)
+
+
+def _frame(grid_y, directions, mass=310.0, beam_hoops="4-D13@100", **placed):
+    column = yure.Column(width=0.85, depth=0.85, hoops="4-D13@100", bars_x="6-D29", bars_y="6-D29", **placed)
+    beams = [
+        yure.Beam(direction=each, width=0.45, depth=0.8, top="5-D32", bottom="5-D32", hoops=beam_hoops)
+        for each in directions
+    ]
+    storey = yure.FrameStorey(height=3.6, mass=mass, concrete_strength=24_000, columns=[column], beams=beams)
+    return yure.SpaceFrame(grid_x=[0, 8, 16], grid_y=grid_y, storeys=[storey], damping=DAMPING)
+
+
+def _gravity_shears(model):
+    return [
+        each.gravity_shear / (model.storeys[0].mass * 9.80665) for each in members(model).bending if not each.is_column
+    ]
+
+
+def test_the_beams_share_the_floors_weight():
+    assert sorted(_gravity_shears(_frame([0, 8, 16], "xy"))) == pytest.approx([8 / 256] * 8 + [16 / 256] * 4)
+    assert _gravity_shears(_frame([0, 6], "x")) == pytest.approx([1 / 8] * 4)
+    assert _gravity_shears(_frame([0], "x")) == pytest.approx([1 / 4] * 2)
+    # Without the middle column, each outer end carries half of the floor.
+    assert min(_gravity_shears(_frame([0], "x", x="1,3"))) >= 1 / 2
+
+
+def test_a_beams_shear_under_gravity_counts_against_its_strength():
+    light, heavy = (_frame([0], "x", mass, "2-D10@200") for mass in (60.0, 200.0))
+    assert 60 * 9.81 / 4 < members(heavy).bending[-1].shear_strength < 200 * 9.8 / 4
+    assert [reasons(yure.design_check(each, [noise(1, 1)], pgv=0.02)) for each in (light, heavy)] == [
+        [],
+        ["frame.shear"],
+    ]
+
+
+def test_frames_side_by_side_are_not_shown_to_stand_across_their_planes():
+    models = _frame([0], "x", 60.0), _frame([0, 6], "x", 60.0), _frame([0, 6], "xy", 60.0)
+    found = [reasons(yure.design_check(each, [noise(1, 1)], pgv=0.02)) for each in models]
+    assert found == [[], ["unshown.one-way-frame"], []]
+
+
+@pytest.mark.parametrize(
+    "key", ["bearing_limit", "strain_limit", "isolation_limit", "damper_force_limit", "stroke_limit"]
+)
+def test_a_limit_on_devices_that_the_model_lacks_is_not_passed(key):
+    result = yure.design_check(trap("shear-8"), [noise(1, 1)], pgv=0.02, drift_limit=0.01, **{key: 0.25})
+    assert reasons(result) == ["unshown.no-device"] and result.with_limits(**{key: None}).passed

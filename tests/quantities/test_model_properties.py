@@ -201,6 +201,9 @@ def test_hinges_follow_the_formulas_in_the_manual(storey):
     sums = [top + (bottom or top) for top, bottom in zip(columns["My (kN·m)"], bottoms, strict=True)]
     clear = [height - sum(joints)] * 12 + [6 + i - (sizes[i] + sizes[i + 1]) / 2 for i in (0, 0, 1, 1)]
     clear += [7 - size for size in sizes]
+    # Each end of a beam carries half of its triangles or trapezoids, of 91 m² in all.
+    areas = [4.5, 4.5, 6.125, 6.125, 6.0, 6.0 + 6.125, 6.125]
+    columns["QL (kN)"] = [None] * 12 + [G * (130, 110)[storey] * area / 91 for area in areas]
     columns["Qmu (kN)"] = np.divide(sums, clear)
     columns["Qsu (kN)"] = [each.shear_strength for each in members(model).bending if each.storey == storey]
     check_table(hinges_table(model, storey), f"Hinges of storey {storey + 1}", columns)

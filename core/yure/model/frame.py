@@ -179,6 +179,10 @@ class SpaceFrame(Building):
         along &= {axis for axis, grid in (("x", self.grid_x), ("y", self.grid_y)) if len(grid) > 1}
         return "xy".index(along.pop()) if len(along) == 1 else None
 
+    def column_lines(self, axis: int) -> set[int]:
+        """The indices in `grid_x` or `grid_y` at which some column stands."""
+        return {(i, j)[axis] for storey in range(len(self.storeys)) for _, i, j in self.placed(storey, "columns")}
+
     def interacts(self, column: Column) -> bool:
         """Fibres cannot be held to a given moment or stiffness ratio, so a column with one keeps independent hinges."""
         given = column.crack_moment or column.yield_moment or column.yield_stiffness_ratio

@@ -226,9 +226,27 @@ class _Builder:
         faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
         bending = beam.stiffness_factor * modulus * beam.width * beam.depth**3 / 12
         plane = _Plane(beam.width, beam.depth, (layer(beam.top), layer(beam.bottom)), 0.0, bending)
-        return self._bending(
-            f"{beam.name} {node_name(node)}–{node_name(end)}", beam, beam.direction, node, end, faces, plane
-        )
+        name = f"{beam.name} {node_name(node)}–{node_name(end)}"
+        member = self._bending(name, beam, beam.direction, node, end, faces, plane)
+        return replace(member, gravity_shear=self._gravity_shear(node, beam.direction))
+
+    def _gravity_shear(self, start: Node, direction: str) -> float:
+        """A beam on a wall has none. One that holds up a joint without a column takes a part of that joint's load."""
+        if (direction, start) in self.walls:
+            return 0.0
+        slab, ends = self.model.slab(start[0] - 1), (start, _beyond(start, direction))
+        share = float(slab.beam_shares["xy".index(direction)][start[1:]])
+        for hanging, held in (ends, ends[::-1]):
+            if ("", hanging) not in self.columns and ("", held) in self.columns:
+                share += slab.shares[hanging[1:]] / sum(("", each) in self.columns for each in self._joined(hanging))
+        return float(GRAVITY * self.model.storeys[start[0] - 1].mass * share)
+
+    def _joined(self, node: Node) -> list[Node]:
+        """The far ends of the beams that meet at `node`."""
+        behind = {"x": (node[0], node[1] - 1, node[2]), "y": (node[0], node[1], node[2] - 1)}
+        return [_beyond(node, each) for each in "xy" if (each, node) in self.beams] + [
+            start for each, start in behind.items() if (each, start) in self.beams
+        ]
 
     def _bending(
         self,

@@ -63,6 +63,8 @@ class Bending:
     senses: tuple[Bilinear | Takeda, Bilinear | Takeda]
     shear_formula: ShearStrength
     has_hoops: bool
+    gravity_shear: float = 0.0
+    """QL of a beam, as if simply supported. It counts against the shear strength, and takes no part in the response."""
 
     @property
     def is_column(self) -> bool:

@@ -16,6 +16,8 @@ class Slab:
     squared_gyration: float
     shares: Floats
     """Of the weight, at each grid point, by tributary area."""
+    beam_shares: Floats
+    """Of the weight, at each end of the beam that starts at a grid point: (direction, x, y)."""
 
 
 def slab(grids: tuple[Floats, Floats], covered: Mask, beams: tuple[Mask, Mask]) -> Slab:
@@ -41,7 +43,18 @@ def slab(grids: tuple[Floats, Floats], covered: Mask, beams: tuple[Mask, Mask]) 
     shares = np.zeros(covered.shape)
     for corner in corners:
         shares[corner] += areas / 4
-    return Slab(centre, float((areas * spread).sum()), shares)
+    # Lines at 45° from its corners divide a bay among its four beams. With beams one way only, those carry it all.
+    width, depth = np.meshgrid(width, depth, indexing="ij")
+    triangles = np.minimum(width, depth) / (2 * np.maximum(np.maximum(width, depth), 1e-12))
+    along_x = np.where(width < depth, triangles, 1 - triangles)
+    edges = (corners[0], corners[1]), (corners[0], corners[2])
+    has_x, has_y = (beams[axis][one] | beams[axis][other] for axis, (one, other) in enumerate(edges))
+    along_x = np.where(has_x & has_y, along_x, has_x)
+    beam_shares = np.zeros((2, *covered.shape))
+    for axis, part in enumerate((along_x, 1 - along_x)):
+        for edge in edges[axis]:
+            beam_shares[axis][edge] += areas * part / 4
+    return Slab(centre, float((areas * spread).sum()), shares, beam_shares)
 
 
 def _enclosed(bays: Mask, west: Mask, east: Mask, south: Mask, north: Mask) -> Mask:

@@ -31,18 +31,37 @@ def fitted(curve: Curve, rule: str, storey: int) -> tuple[Takeda, Curve, bool]:
     whole = _from_the_origin(_without_rounded_start(curve))
     part = _before_its_fall(whole, can_soften=rule not in _MASING_RULES)
     lines = fit_trilinear(part.drifts, part.shears, storey)
-    if _second_ratio(lines) <= _LEVELLED_OFF and lines.crack_force > lines.yield_force / 2:
-        # The curve has yielded by the first corner, and the third line was spent on a later bend.
-        count = int(np.searchsorted(part.drifts, lines.yield_deformation, side="right"))
-        if count > 3:
-            part = Curve(part.name, part.drifts[:count], part.shears[:count])
-            lines = fit_trilinear(part.drifts, part.shears, storey)
+    while earlier := _yielding_earlier(part, lines, rule, storey):
+        part, lines = earlier
     end = float(part.drifts.max())
     misfit = np.abs(np.interp(part.drifts, *lines.envelope(end)) - part.shears).max() / part.shears.max()
     has_levelled_off = lines.post_yield_ratio <= _LEVELLED_OFF and lines.yield_deformation <= 0.97 * end
     is_sure = has_levelled_off and len(part.drifts) == len(whole.drifts) and misfit <= _LARGEST_MISFIT
     is_sure = is_sure and _shows_first_line(whole)
     return _with_elastic_limit(lines, part) if rule == "steel-trilinear" else lines, part, bool(is_sure)
+
+
+def _yielding_earlier(curve: Curve, lines: Takeda, rule: str, storey: int) -> tuple[Curve, Takeda] | None:
+    """The curve up to the fitted yield point, and its own lines, if it has yielded well before that point.
+
+    The last corner was then spent on a later bend, and would make the ductility too small.
+    """
+    count = int(np.searchsorted(curve.drifts, lines.yield_deformation, side="right"))
+    if not 3 < count < len(curve.drifts):
+        return None
+    part = Curve(curve.name, curve.drifts[:count], curve.shears[:count])
+    own = fit_trilinear(part.drifts, part.shears, storey)
+    if _second_ratio(lines) <= _LEVELLED_OFF and lines.crack_force > lines.yield_force / 2:
+        return part, own
+    if rule == "steel-trilinear":
+        # Its ductility rests on the first corner.
+        return None
+    has_yielded = own.post_yield_ratio <= _LEVELLED_OFF and own.yield_force > lines.yield_force / 2
+    # Every shorter part of a smooth curve has an earlier corner. Only one beyond which the curve is level counts.
+    middle = (own.yield_deformation + part.drifts[-1]) / 2
+    first, second = np.interp([own.yield_deformation, middle], part.drifts, part.shears)
+    has_corner = second - first <= _LEVELLED_OFF * own.stiffness * (middle - own.yield_deformation)
+    return (part, own) if has_yielded and has_corner and own.yield_deformation < 0.9 * lines.yield_deformation else None
 
 
 def _shows_first_line(curve: Curve) -> bool:

@@ -69,7 +69,7 @@ def storeys_from(
                 rows, more = replace(found, from_top=from_top if found.from_top is None else found.from_top).filled(
                     rows, rule
                 )
-            notices = [each for each in notices if each.code != "sheet.kept"] + more
+            notices = [each for each in notices if each.code not in ("sheet.kept", "sheet.elastic")] + more
     except InputError as error:
         error.field = error.field or _ADVICE.get(error.code)
         raise error.at(file=path) from None

@@ -51,8 +51,13 @@ class Field:
     """Tells apart fields for one value that are never on show together, as when its unit depends on a choice."""
     flags: tuple[str, ...] | None = None
     """On the command line, if not the key with dashes."""
+    idle: tuple[Any, ...] | None = None
+    """If given, a field that does not suit is hidden only while it holds one of these, so that it can be cleared."""
     suits: Callable[[Any], bool] | None = None
     """It is shown only for a model of which this holds."""
+
+    def is_hidden(self, models: Sequence[Any], values: Sequence[Any]) -> bool:
+        return not self.suits_any(models) and (self.idle is None or all(value in self.idle for value in values))
 
     def suits_any(self, models: Sequence[Any]) -> bool:
         return self.suits is None or any(map(self.suits, models))

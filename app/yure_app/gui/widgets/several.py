@@ -29,6 +29,7 @@ class Columns:
             caption.setToolTip(f"<qt>{part.tip}</qt>")
             self._captions[part.key] = caption
             self._grid.addWidget(caption, 2 * line - 1, 0, 1, field.most)
+        self._models: Sequence[Any] | None = None
         self.add = button(tr("Add"), tr("Add a column"), self._add)
         removals = [
             (tr("Column {number}", number=place + 1), partial(self._remove, place)) for place in range(field.most)
@@ -37,7 +38,12 @@ class Columns:
         self.widget.setLayout(column(self._grid, row(self.add, self.remove, spacing=3), spacing=3))
 
     def suit(self, models: Sequence[Any]) -> None:
-        self._hidden = {part.key for part in self._field.parts if not part.suits_any(models)}
+        self._models = models
+        self._hidden = {
+            part.key
+            for part in self._field.parts
+            if part.is_hidden(models, [entry.get(part.key) for entry in self._entries])
+        }
         for key, caption in self._captions.items():
             for widget in (caption, *(controls[key].widget for controls in self.cells[: len(self._entries)])):
                 widget.setVisible(key not in self._hidden)
@@ -72,6 +78,8 @@ class Columns:
         self.remove.setEnabled(len(self._entries) > 1)
         for place, action in enumerate(self.remove.menu().actions()):
             action.setVisible(place < len(self._entries))
+        if self._models is not None:
+            self.suit(self._models)
 
     def read(self) -> list[Values]:
         entries = [dict(entry) for entry in self._entries]

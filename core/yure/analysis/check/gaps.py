@@ -39,6 +39,7 @@ _OF_THE_MODEL = (
     "history.hinge-dashpots",
     "history.coarse",
 )
+_OF_DEVICES = "bearing_displacement", "isolation_coefficient", "shear_strain", "damper_force", "damper_stroke"
 _SAME_DIRECTION = math.radians(1)
 
 
@@ -169,6 +170,16 @@ def _every_motion(found: Findings) -> Iterator[Gap]:
 
 def _every_direction(found: Findings) -> Iterator[Gap]:
     """Did each component of each motion act along each axis of the model?"""
+    model = found.model
+    if model.kind == "frame" and model.plane is not None and len(model.column_lines(1 - model.plane)) > 1:
+        yield Gap(
+            message(
+                "unshown.one-way-frame",
+                "The frame has columns on several lines but no beam or wall along {axis}, so it was not judged that "
+                "way. Enter those members, or check one plane frame with its own share of the mass.",
+                axis="YX"[model.plane],
+            )
+        )
     components = max((motion.components for motion in found.motions), default=1)
     wanted = {(axis + component) % 2 * 90 for axis, component in product(found.axes, range(components))}
     for degrees in sorted(wanted):
@@ -271,6 +282,13 @@ def _every_part(found: Findings, number: int) -> Iterator[Gap]:
             storeys=scope.listed(free),
         )
         yield Gap(reason, number, ("bearing_displacement",))
+    if any(getattr(level, CRITERIA[each]) and scope.has_no_device(model, level, each) for each in _OF_DEVICES):
+        reason = message(
+            "unshown.no-device",
+            "A limit was set for bearings or dampers, and the model has none that it applies to. Enter the devices as "
+            "such, or clear that limit. A spring that stands for them is held by the limit on drift.",
+        )
+        yield Gap(reason, number, ())
     for quantity, key in CRITERIA.items():
         if getattr(level, key) and scope.applies(model, level, quantity):
             reasons = [*scope.without_value(model, quantity)] or [*_storeys_without_value(found, number, quantity)]

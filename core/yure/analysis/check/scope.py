@@ -66,6 +66,11 @@ def is_customary(levels: Sequence[CheckLevel], key: str) -> bool:
     return all(getattr(level, key) in (None, CUSTOMARY[level.shaking].get(key)) for level in levels)
 
 
+def has_no_device(model: Model, level: CheckLevel, quantity: str) -> bool:
+    """Whether the user's own limit on a device finds none. A customary one is there whatever the model."""
+    return not storeys_judged(model, quantity) and not is_customary([level], CRITERIA[quantity])
+
+
 def applies(model: Model, level: CheckLevel, quantity: str) -> bool:
     return bool(storeys_judged(model, quantity)) and not is_waived(model, level, quantity)
 

@@ -130,6 +130,7 @@ def _device_fields(none: str, customary: str) -> list[form.Field]:
             unit=unit,
             blank=none if place else tr("clearance"),
             suits=attrgetter("all_bearings" if place < 3 else "all_dampers"),
+            idle=(None, CUSTOMARY["very-rare"].get(key)),
         )
         for place, (key, label, tip, unit) in enumerate(described)
     ]

@@ -16,7 +16,7 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
 
     The formula holds at the joints' faces, so Q = ΣM/h₀ with h₀ the clear length. Qsu is that for the member's own
     shear span: its largest end moment over that Q. A column's two planes are joined by an ellipse, and its ratio is
-    listed with the plane that has more of it.
+    listed with the plane that has more of it. A beam's shear under gravity, QL, adds to Q at one of its ends.
     """
     bending, others = members(model).bending, np.array(members(model).other_planes)
     sums, largest, resultants = end_moments.T
@@ -27,6 +27,7 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
     # The resultant's peak says how much the other plane can carry while this one is at its peak.
     across = np.where(others < 0, 0.0, np.minimum(along[others], np.sqrt(np.maximum(resultants**2 - along**2, 0.0))))
     ratios = np.hypot(along * usual / strengths, across * (usual / strengths)[others])
+    ratios += [each.gravity_shear for each in bending] / strengths
     is_leading = (others < 0) | (along > along[others]) | ((along == along[others]) & (np.arange(len(others)) < others))
     return np.asarray(np.where(others < 0, ratios, np.maximum(ratios, ratios[others])) * is_leading)
 

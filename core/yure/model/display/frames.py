@@ -132,6 +132,7 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
             tr("My, bottom"), [None if each.is_column else each.senses[1].yield_force for each in bending], units.MOMENT
         ),
         Column("αy", [hinge.yield_point[1] / hinge.yield_point[0] / hinge.stiffness for hinge in hinges], decimals=3),
+        Column("QL", [None if each.is_column else each.gravity_shear for each in bending], units.FORCE),
         Column("Qmu", [member.flexural_shear for member in bending], units.FORCE),
         Column("Qsu", [member.shear_strength for member in bending], units.FORCE),
     ]
