@@ -132,12 +132,12 @@ def test_a_column_with_a_given_strength_keeps_it_and_says_so():
 
 def test_a_beams_shear_counts_only_moments_that_occur_together():
     beam = yure.Beam(direction="x", width=0.35, depth=0.8, top="7-D29", bottom="3-D29", hoops="2-D10@200")
-    model = portal(beam, COLUMN.replace(width=1.0, depth=1.0, bars_x="8-D32", hoops="4-D16@100"), mass=400.0)
+    model = portal(beam, COLUMN.replace(width=1.0, depth=1.0, bars_x="8-D32", hoops="4-D16@100"), mass=5.0)
     member = members(model).bending[-1]
     assert member.flexural_shear < member.shear_strength < 2 * member.senses[0].yield_force / member.length
-    (run,) = yure.ida(model, [pulse(6.0)], [4.0]).runs.demand("shear_ratio")
-    assert run == pytest.approx(member.flexural_shear / member.shear_strength)
-    assert "frame.shear" not in codes(yure.time_history(model, pulse(6.0), scale=4.0))
+    (run,) = yure.ida(model, [pulse(6.0)], [150.0]).runs.demand("shear_ratio")
+    assert run == pytest.approx((member.flexural_shear + 5 * 9.80665 / 2) / member.shear_strength)
+    assert "frame.shear" not in codes(yure.time_history(model, pulse(6.0), scale=150.0))
 
 
 def test_every_analysis_warns_of_shear_and_of_axial_force():
@@ -151,7 +151,7 @@ def test_every_analysis_warns_of_shear_and_of_axial_force():
 
 
 def test_a_column_on_a_beam_a_low_wall_and_a_push_across_the_plane_are_warned_of():
-    model = portal(yure.Beam(direction="x", width=0.4, depth=0.7, top="4-D25", bottom="4-D25"))
+    model = portal(yure.Beam(direction="x", width=0.4, depth=0.7, top="4-D25", bottom="4-D25"), mass=30.0)
     (storey,) = model.storeys
     standing = model.replace(grid_x=(0, 3, 6), storeys=[storey.replace(columns=[COLUMN.replace(x="1, 3")]), storey])
     assert "frame.transfer" in codes(yure.pushover(standing, until_drift=1e-4))

@@ -142,7 +142,8 @@ def test_a_columns_shear_is_set_against_the_strength_of_its_own_shear_span_in_bo
     for result in (push, history):
         (notice,) = (each for each in result.notices if each.code == "frame.shear")
         assert notice.values["ratio"] == pytest.approx(shear / math.cos(turn) / strength, rel=0.01)
-        assert notice.values["count"] == 4
+        # The four columns, and the beams along the push, which carry the floor as well.
+        assert notice.values["count"] == (8 if degrees else 6)
 
 
 def test_a_walls_shear_failure_is_named_as_such():

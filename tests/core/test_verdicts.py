@@ -590,8 +590,14 @@ def test_the_beams_share_the_floors_weight():
     assert sorted(_gravity_shears(_frame([0, 8, 16], "xy"))) == pytest.approx([8 / 256] * 8 + [16 / 256] * 4)
     assert _gravity_shears(_frame([0, 6], "x")) == pytest.approx([1 / 8] * 4)
     assert _gravity_shears(_frame([0], "x")) == pytest.approx([1 / 4] * 2)
-    # Without the middle column, each outer end carries half of the floor.
-    assert min(_gravity_shears(_frame([0], "x", x="1,3"))) >= 1 / 2
+
+
+def test_a_girder_in_pieces_has_the_shear_of_a_simple_beam_and_no_storey_ductility():
+    frame = _frame([0], "x", 30.0, x="1,3")
+    storey = frame.storeys[0].replace(columns=[frame.storeys[0].columns[0].replace(x="1,5")])
+    frame = frame.replace(grid_x=[0, 2, 6, 12, 16], storeys=[storey])
+    assert _gravity_shears(frame) == pytest.approx([8 / 16, 6 / 16, 4 / 16, 8 / 16])
+    assert reasons(yure.design_check(frame, [noise(1, 1)], pgv=0.02)) == ["unshown.cut-girders"]
 
 
 def test_a_beams_shear_under_gravity_counts_against_its_strength():
@@ -615,3 +621,20 @@ def test_frames_side_by_side_are_not_shown_to_stand_across_their_planes():
 def test_a_limit_on_devices_that_the_model_lacks_is_not_passed(key):
     result = yure.design_check(trap("shear-8"), [noise(1, 1)], pgv=0.02, drift_limit=0.01, **{key: 0.25})
     assert reasons(result) == ["unshown.no-device"] and result.with_limits(**{key: None}).passed
+
+
+@pytest.mark.parametrize("damper", [{"kind": "oil"}, {"kind": "viscous", "exponent": 0.4}])
+def test_a_dashpots_force_does_not_shorten_the_period_that_a_wave_must_cover(damper):
+    dampers = [{"stiffness": 8e5, "coefficient": 3000.0} | damper]
+    storey = {"height": 3.0, "mass": 5000.0, "spring": elastic(5000.0), "dampers": dampers}
+    model = yure.ShearBuilding(damping=DAMPING, storeys=[storey])
+    (case,) = yure.design_check(model, [pulse()], pgv=0.3, drift_limit=0.2).cases[:1]
+    assert case.periods[0][1] == pytest.approx(2 * math.pi)
+
+
+def test_an_elastic_frame_leaves_an_eccentric_storeys_ductility_unknown():
+    model = example("eccentric-bilinear")
+    storey, *others = model.storeys
+    frames = [storey.frames[0].replace(spring=elastic(storey.frames[0].spring.stiffness)), *storey.frames[1:]]
+    model = model.replace(storeys=[storey.replace(frames=frames), *others])
+    assert reasons(yure.design_check(model, [noise()], pgv=0.02, ductility_limit=2)) == ["check.elastic"]

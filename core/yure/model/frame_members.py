@@ -231,22 +231,29 @@ class _Builder:
         return replace(member, gravity_shear=self._gravity_shear(node, beam.direction))
 
     def _gravity_shear(self, start: Node, direction: str) -> float:
-        """A beam on a wall has none. One that holds up a joint without a column takes a part of that joint's load."""
+        """A beam on a wall has none. Any other has its own load, and what it brings from joints without a column."""
         if (direction, start) in self.walls:
             return 0.0
-        slab, ends = self.model.slab(start[0] - 1), (start, _beyond(start, direction))
-        share = float(slab.beam_shares["xy".index(direction)][start[1:]])
-        for hanging, held in (ends, ends[::-1]):
-            if ("", hanging) not in self.columns and ("", held) in self.columns:
-                share += slab.shares[hanging[1:]] / sum(("", each) in self.columns for each in self._joined(hanging))
+        near, far = (self._sags.get(node, 0.0) for node in (start, _beyond(start, direction)))
+        own = self.model.slab(start[0] - 1).beam_shares["xy".index(direction)][start[1:]]
+        share = own + abs(near - far) / self._span(start, direction)
         return float(GRAVITY * self.model.storeys[start[0] - 1].mass * share)
 
-    def _joined(self, node: Node) -> list[Node]:
-        """The far ends of the beams that meet at `node`."""
-        behind = {"x": (node[0], node[1] - 1, node[2]), "y": (node[0], node[1], node[2] - 1)}
-        return [_beyond(node, each) for each in "xy" if (each, node) in self.beams] + [
-            start for each, start in behind.items() if (each, start) in self.beams
-        ]
+    @functools.cached_property
+    def _sags(self) -> dict[Node, float]:
+        """Of each joint without a column, if the beams were strings under unit tension and the floor weighed 1.
+
+        A string's slope is the shear of a simply supported beam under the same loads.
+        """
+        ends = {key: (key[1], _beyond(key[1], key[0])) for key in self.beams}
+        free = sorted({node for pair in ends.values() for node in pair if ("", node) not in self.columns})
+        places, stiffness = {node: place for place, node in enumerate(free)}, np.zeros((len(free), len(free)))
+        for (direction, start), pair in ends.items():
+            rows = [places[node] for node in pair if node in places]
+            stiffness[np.ix_(rows, rows)] += (2 * np.eye(len(rows)) - 1) / self._span(start, direction)
+        loads = [self.model.slab(node[0] - 1).shares[node[1:]] for node in free]
+        # Beams that reach no column leave the matrix singular. Such a frame is refused when it is assembled.
+        return dict(zip(free, np.linalg.lstsq(stiffness, loads)[0], strict=True)) if free else {}
 
     def _bending(
         self,

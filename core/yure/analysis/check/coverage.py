@@ -45,13 +45,30 @@ def elastic_periods(damped: DampedModel, axis: int) -> tuple[float, float]:
 
 def secant_period(history: HistoryResult, masses: Floats, axis: int) -> float:
     """The first period of the floors' masses on springs of each storey's peak shear over its peak drift."""
-    drifts, shears = history.storey_drift.peaks[:, axis].copy(), history.storey_shear.peaks[:, axis]
+    drifts, shears = history.storey_drift.peaks[:, axis].copy(), history.storey_shear.peaks[:, axis].copy()
+    for storey in {storey for storey, damper in history.model.all_dampers if damper.spring is None}:
+        shears[storey] = min(shears[storey], _restoring_force(history, storey, axis) or np.inf)
     # The lowest floor's displacement includes the sway of a foundation.
     drifts[0] = history.displacement.peaks[0, axis]
     flexibilities = np.cumsum(np.divide(drifts, shears, out=np.zeros(len(drifts)), where=shears > 0))
     roots = np.sqrt(masses)
     largest = np.linalg.eigvalsh(roots[:, None] * np.minimum.outer(flexibilities, flexibilities) * roots)[-1]
     return float(2 * np.pi * np.sqrt(max(largest, 0.0)))
+
+
+def _restoring_force(history: HistoryResult, storey: int, axis: int) -> float:
+    """Of a storey at its peak drift, without oil and viscous dampers. They add shear but no stiffness."""
+    model, drift = history.model.varied(history.settings.properties), float(history.storey_drift.peaks[storey, axis])
+    springs = [spring for each in model.springs_along(axis)[storey : storey + 1] for spring in each]
+    springs += [
+        damper.spring
+        for place, damper in model.all_dampers
+        if place == storey and damper.spring and damper.direction in (None, "xy"[axis])
+    ]
+    # A bearing's stiffness follows its resultant displacement.
+    resultant = float(history.storey_drift.resultant_peaks[storey])
+    bearings = sum(each.count * each.secant(resultant) for place, each in model.all_bearings if place == storey)
+    return float(bearings * drift + sum(np.interp(drift, *spring.envelope(drift)) for spring in springs))
 
 
 def case_periods(damped: DampedModel, history: HistoryResult) -> tuple[tuple[float, float] | None, ...]:

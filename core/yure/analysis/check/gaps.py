@@ -21,6 +21,7 @@ from yure.analysis.check.coverage import (
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import CRITERIA, Gap, WaveCover
 from yure.messages import Message, message
+from yure.model import SpaceFrame
 from yure.motion.motion import Motion
 from yure.weights import UNSHOWN
 
@@ -322,6 +323,14 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
             "or finer curve, or check Qc, Qy and δy and clear “Curve ends at”.",
             storeys=scope.listed(ended),
         )
+    if quantity == "ductility" and model.kind == "frame" and model.hinges == "takeda" and (cut := _cut_girders(model)):
+        yield message(
+            "unshown.cut-girders",
+            "Girders are cut at grid points without a column, in these storeys: {storeys}. Each piece cracks as a "
+            "short beam, so the yield drift is too large. Take out those grid lines, or clear the limit on storey "
+            "ductility.",
+            storeys=scope.listed(cut),
+        )
     if getattr(found.settings.levels[level], CRITERIA[quantity]) <= 1:
         cases = (case for case in found.cases if case.level == level)
         if past := {storey for case in cases for storey in case.past_first_corner}:
@@ -332,6 +341,16 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
                 "or Takeda for concrete.",
                 storeys=scope.listed(past),
             )
+
+
+def _cut_girders(model: SpaceFrame) -> list[int]:
+    """The storeys in which two beams meet in line at a grid point that has no column."""
+    found = []
+    for storey in range(len(model.storeys)):
+        beams, columns = model.placed(storey, "beams"), model.placed(storey, "columns")
+        if any(("", i, j) not in columns and (way, i - (way == "x"), j - (way == "y")) in beams for way, i, j in beams):
+            found.append(storey)
+    return found
 
 
 def _past_the_curves(found: Findings, level: int) -> Iterator[Gap]:

@@ -110,8 +110,11 @@ def without_value(model: Model, quantity: str) -> Iterator[Message]:
 
 
 def _elastic_storeys(model: Model, quantity: str) -> list[int]:
-    """A storey's ductility needs a spring that yields along each axis, and the members' needs every one to yield."""
-    is_unknown = all if quantity == "ductility" else any
+    """A storey's ductility needs a spring that yields along each axis, and the members' needs every one to yield.
+
+    Frames that stand apart in plan each have a drift of their own, so there too every one must.
+    """
+    is_unknown = all if quantity == "ductility" and model.kind != "eccentric" else any
     return sorted(
         {
             storey
