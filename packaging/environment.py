@@ -37,8 +37,8 @@ def install_system_packages(*names: str) -> None:
 
 def python_in(folder: Path) -> Path:
     """Makes the environment if it is not there."""
-    if sys.version_info < (3, 11):  # noqa: UP036
-        sys.exit("Yure needs Python 3.11 or newer.")
+    if sys.version_info < (3, 15):
+        sys.exit("Yure needs Python 3.15 or newer.")
     python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     if not any(python.parent.glob("pip*")):
         if subprocess.run([sys.executable, "-c", "import ensurepip"], capture_output=True).returncode:

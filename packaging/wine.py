@@ -75,7 +75,7 @@ def _debian() -> None:
 
 def _python() -> None:
     options = "--yes", "--quiet", "--platform=win-64", "--override-channels", "--channel=conda-forge"
-    call("micromamba", "create", *options, f"--prefix={DRIVE / 'python'}", "--always-copy", "python=3.11", "ucrt")
+    call("micromamba", "create", *options, f"--prefix={DRIVE / 'python'}", "--always-copy", "python=3.15", "ucrt")
     # NumPy needs complex functions that Wine's own C library lacks.
     shutil.copy(DRIVE / "python" / "ucrtbase.dll", DRIVE / "windows" / "system32")
     pins = [line for line in (ROOT / "packaging" / "pins.txt").read_text().splitlines() if "darwin" not in line]
@@ -85,7 +85,7 @@ def _python() -> None:
     ]
     pip, windows = (
         (sys.executable, "-m", "pip", "-q"),
-        ("--only-binary=:all:", "--platform=win_amd64", "--python-version=3.11"),
+        ("--only-binary=:all:", "--platform=win_amd64", "--python-version=3.15"),
     )
     call(*pip, "download", *windows, f"--dest={DRIVE / 'wheels'}", "pip", *wanted)
     # From Linux this takes seconds, and under Wine minutes.

@@ -5,11 +5,10 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TypeAlias
 
 from yure.messages import InputError, Message, message
 
-FilePath: TypeAlias = str | os.PathLike[str]
+type FilePath = str | os.PathLike[str]
 
 _HEADER_BYTES = 50_000
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.

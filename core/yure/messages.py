@@ -19,7 +19,7 @@ class Message(BaseModel):
 
     code: str
     template: str
-    values: dict[str, "int | float | str | Message"] = {}
+    values: dict[str, int | float | str | Message] = {}
 
     def text(self, translate: Translate = str) -> str:
         values = {k: v.text(translate) if isinstance(v, Message) else v for k, v in self.values.items()}
@@ -63,7 +63,7 @@ class InputError(Exception):
     def code(self) -> str:
         return self.cause.code
 
-    def at(self, *, file: object = None, line: int | None = None, field: str | None = None) -> "InputError":
+    def at(self, *, file: object = None, line: int | None = None, field: str | None = None) -> InputError:
         """Add what is known of the place. What an inner caller has set stays."""
         self.file = self.file or (None if file is None else str(file))
         self.line = self.line or line

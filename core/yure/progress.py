@@ -4,23 +4,20 @@ import threading
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Generic, TypeVar
-
-T = TypeVar("T", covariant=True)
 
 
 @dataclass(frozen=True)
-class Progress(Generic[T]):
+class Progress[T]:
     fraction: float
     result: T
     """What is known so far. The last one yielded is the whole result."""
 
 
-def drain(work: Iterator[Progress[T]]) -> T:
+def drain[T](work: Iterator[Progress[T]]) -> T:
     return deque(work, maxlen=1)[0].result
 
 
-def unless_stopped(work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
+def unless_stopped[T](work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
     """The last result, or None as soon as `stop` is set."""
     result = None
     for progress in work:

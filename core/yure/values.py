@@ -5,7 +5,7 @@ import functools
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Annotated, Any, Self, TypeAlias
+from typing import Annotated, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,9 +22,9 @@ from pydantic import (
 
 from yure.messages import InputError
 
-Floats: TypeAlias = NDArray[np.float64]
-Complexes: TypeAlias = NDArray[np.complex128]
-Integers: TypeAlias = NDArray[np.int64]
+type Floats = NDArray[np.float64]
+type Complexes = NDArray[np.complex128]
+type Integers = NDArray[np.int64]
 
 _LISTED = 6
 _PLAIN = str, float, int
@@ -132,7 +132,7 @@ def _same(left: Any, right: Any) -> bool:
     if isinstance(left, np.ndarray) or isinstance(right, np.ndarray):
         return left is not None and right is not None and np.array_equal(left, right, equal_nan=True)
     if isinstance(left, tuple) and isinstance(right, tuple):
-        return len(left) == len(right) and all(map(_same, left, right))
+        return len(left) == len(right) and all(map(_same, left, right, strict=True))
     return bool(left == right)
 
 
@@ -202,7 +202,7 @@ def _without_tags(location: Sequence[int | str], data: Any) -> list[int | str]:
         kept.append(part)
         try:
             data = data[part]
-        except (KeyError, IndexError, TypeError):
+        except KeyError, IndexError, TypeError:
             data = None
     return kept
 

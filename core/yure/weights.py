@@ -1,8 +1,8 @@
 """How much each notice matters. It goes by the notice's code, so that notices saved by any release have a weight."""
 
-from typing import Literal, TypeAlias
+from typing import Literal
 
-Weight: TypeAlias = Literal["void", "caution", "note"]
+type Weight = Literal["void", "caution", "note"]
 WEIGHTS: tuple[Weight, ...] = "void", "caution", "note"
 """From the heaviest.
 

@@ -65,7 +65,7 @@ def against_release():
             for own in ({}, old) * _TURNS
         ]
     times = np.array(printed).astype(float).reshape(_TURNS, 2, -1).min(axis=0)
-    return list(map(against, CASES.values(), *times))
+    return list(map(against, CASES.values(), *times, strict=True))
 
 
 def step_errors():

@@ -48,7 +48,7 @@ def test_a_project_of_each_format_opens_whole(tmp_path, sample, kinds):
         if isinstance(part, dict):
             return all(key in whole and within(value, whole[key]) for key, value in part.items())
         if isinstance(part, list):
-            return len(part) == len(whole) and all(map(within, part, whole))
+            return len(part) == len(whole) and all(map(within, part, whole, strict=True))
         return part == whole
 
     assert within(old, new)

@@ -358,7 +358,9 @@ def test_a_steel_storeys_elastic_limit_is_where_its_curve_bends_wherever_that_en
     drifts = np.arange(0.5, end + 0.1, 0.5)
     shears = np.interp(drifts, [0, 8, 20, 40], [0, 2800, 4500, 4700])
     (tmp_path / "storeys.csv").write_text("storey,height (m),mass (t),K (kN/m)\n1F,3,1000,100000\n")
-    (tmp_path / "curves.csv").write_text("drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears)))
+    (tmp_path / "curves.csv").write_text(
+        "drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears, strict=True))
+    )
     with pytest.warns(UserWarning):
         model = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule="steel-trilinear")
     assert model.storeys[0].spring.crack_force == pytest.approx(2800, rel=0.06)
@@ -380,7 +382,9 @@ def test_a_steel_storey_that_yields_gradually_has_its_elastic_limit_at_the_first
     drifts = np.arange(1.0, 61.0)
     shears = sum(stiffness * np.minimum(drifts, reach) for stiffness, reach in ((20, 8), (40, 22), (39, 35), (1, 99)))
     (tmp_path / "storeys.csv").write_text("storey,height (m),mass (t),K (kN/m)\n1F,3,470,100000\n")
-    (tmp_path / "curves.csv").write_text("drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears)))
+    (tmp_path / "curves.csv").write_text(
+        "drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears, strict=True))
+    )
     with pytest.warns(UserWarning):
         model = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule="steel-trilinear")
     spring = model.storeys[0].spring
@@ -470,14 +474,16 @@ def test_a_late_loss_of_strength_is_not_taken_for_the_yield_point(tmp_path, rule
     drifts = np.arange(1.0, 51.0)
     shears = np.interp(drifts, [0, 2, 8, 44, 50], [0, 1000, 2000, 2050, 1900])
     (tmp_path / "storeys.csv").write_text("storey,height (m),mass (t),K (kN/m)\n1F,3,470,100000\n")
-    (tmp_path / "curves.csv").write_text("drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears)))
+    (tmp_path / "curves.csv").write_text(
+        "drift (mm),shear (kN)\n" + "".join(map("{},{}\n".format, drifts, shears, strict=True))
+    )
     with pytest.warns(UserWarning):
         (storey,) = yure.read_storeys(tmp_path / "storeys.csv", curves=tmp_path / "curves.csv", rule=rule).storeys
     assert (storey.spring.yield_deformation, storey.curve_end) == pytest.approx((0.008, 0.044), rel=0.03)
 
 
 def _fitted_storey(drifts, shears, rule):
-    table = "drift (mm)\tshear (kN)\n" + "".join(map("{}\t{}\n".format, drifts, shears))
+    table = "drift (mm)\tshear (kN)\n" + "".join(map("{}\t{}\n".format, drifts, shears, strict=True))
     (row,), _ = replace(Curves.read(Source("", table)), from_top=True).filled([{"height": 3.0}], rule)
     return row
 

@@ -76,7 +76,9 @@ def test_amplitudes_make_cycles_and_a_round_model_is_alike_in_any_direction():
     ],
 )
 def test_a_file_is_read_by_its_headings(heading, row, forces, tmp_path):
-    (path := tmp_path / "loop.csv").write_text(heading + "\n".join(map(row, PATH, FORCES)), encoding="utf-8")
+    (path := tmp_path / "loop.csv").write_text(
+        heading + "\n".join(map(row, PATH, FORCES, strict=True)), encoding="utf-8"
+    )
     values, notices = from_file(path)
     assert values["loop"].forces == (forces and pytest.approx(forces))
     assert ("loop.units" in [each.code for each in notices]) == ("mm" not in heading)

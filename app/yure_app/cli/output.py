@@ -4,7 +4,7 @@ import json
 import math
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 import rich.box
@@ -21,8 +21,6 @@ from yure.progress import Progress, drain
 from yure.show.language import is_japanese
 from yure.show.table import Table
 from yure_app.cli.terminal import translator
-
-T = TypeVar("T")
 
 
 def complain(what: str | Message | InputError) -> None:
@@ -73,7 +71,7 @@ def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices
         console.print(Text(table.title, style="bold"), printed, *[Text(table.note + "\n")] * bool(table.note))
 
 
-def with_progress(title: str, work: Iterator[Progress[T]]) -> T:
+def with_progress[T](title: str, work: Iterator[Progress[T]]) -> T:
     if not sys.stderr.isatty():
         return drain(work)
     columns = (

@@ -56,7 +56,7 @@ class RecordFiles:
     opened: list[Record] = field(default_factory=list)
 
     @classmethod
-    def taken_from(cls, arguments: dict[str, Any]) -> "RecordFiles":
+    def taken_from(cls, arguments: dict[str, Any]) -> RecordFiles:
         options = {key: arguments.pop(key, None) for key in _OPTIONS}
         return cls(arguments.pop("files", None) or [], {key: each for key, each in options.items() if each is not None})
 

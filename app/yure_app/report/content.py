@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
@@ -33,10 +33,8 @@ from yure_app.report.front import front_pages
 from yure_app.report.names import Names
 from yure_app.report.pages import Pages
 
-T = TypeVar("T")
 
-
-def _distinct(entries: Sequence[T]) -> list[T]:
+def _distinct[T](entries: Sequence[T]) -> list[T]:
     return [entry for index, entry in enumerate(entries) if entry not in entries[:index]]
 
 

@@ -104,7 +104,7 @@ class Pages:
         self._pages[-1].append(self._rule(self._y, colour="accent", weight=1.0))
         self._y += 6
 
-    def begin_with(self, front: "Pages") -> None:
+    def begin_with(self, front: Pages) -> None:
         self._pages[:0] = front._pages
 
     def new_page(self) -> None:

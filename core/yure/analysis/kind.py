@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple
 
 from yure.messages import InputError, Message, message
 from yure.model import Model
@@ -23,8 +23,6 @@ from yure.show.table import Table
 from yure.values import Value, expect
 
 Count = Literal["none", "one", "several"]
-R = TypeVar("R", bound=Result)
-F = TypeVar("F", bound=Callable[..., Any])
 
 
 class Settings(Value):
@@ -102,7 +100,7 @@ class Command:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Kind(Generic[R]):
+class Kind[R: Result]:
     settings: type[Settings]
     result: type[R]
     run: Callable[..., Iterator[Progress[R]]]
@@ -190,7 +188,7 @@ class Kind(Generic[R]):
     def checked_motions(self, motions: Any) -> tuple[Motion, ...]:
         return _checked(motions, self.motions, expect_motion, "motion")
 
-    def takes_options(self, function: F) -> F:
+    def takes_options[F: Callable[..., Any]](self, function: F) -> F:
         """Spells out a function's `**options` in its signature and its docstring, for a notebook's help."""
         signature = inspect.signature(function)
         *named, _ = signature.parameters.values()

@@ -3,7 +3,7 @@
 import functools
 import operator
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
+from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import Field
 
@@ -19,8 +19,8 @@ _PACKAGES = check, history, pushover, cyclic, capacity, estimate, energy, ida, o
 KINDS: dict[str, Kind[Any]] = {package.KIND.name: package.KIND for package in _PACKAGES}
 
 if TYPE_CHECKING:
-    AnySettings: TypeAlias = Any
-    AnyResult: TypeAlias = Any
+    type AnySettings = Any
+    type AnyResult = Any
 else:
     AnySettings, AnyResult = (
         Annotated[
@@ -47,7 +47,7 @@ class Inputs(Value):
         """The last stage of `yure.analysis.warmup` that the analysis needs."""
         return stage_for(self.models, self.kind.stage)
 
-    def same_numbers(self, other: "Inputs") -> bool:
+    def same_numbers(self, other: Inputs) -> bool:
         """Equal but for names."""
         return bool(self.settings == other.settings) and self._numbers() == other._numbers()
 

@@ -6,7 +6,7 @@ numba drop reference counting, which otherwise costs more than the arithmetic.
 """
 
 from collections.abc import Callable
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numba
 
@@ -16,29 +16,28 @@ from yure.compiled.pipelines import DistinctArraysCompiler, ShortLoopCompiler
 
 __all__ = ["Bundle", "called", "inlined", "kernel", "vectorised"]
 
-F = TypeVar("F", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
-def kernel(function: F) -> F:
+def kernel[F: Callable[..., Any]](function: F) -> F:
     dispatcher = numba.njit(pipeline_class=ShortLoopCompiler, **_OPTIONS)(function)
     if not numba.config.DISABLE_JIT:
         dispatcher._cache = SourceKeyedCache(function)
     return cast(F, dispatcher)
 
 
-def inlined(function: F) -> F:
+def inlined[F: Callable[..., Any]](function: F) -> F:
     options = {"forceinline": True, "no_cpython_wrapper": True, "pipeline_class": ShortLoopCompiler}
     return cast(F, numba.njit(**options, **_OPTIONS)(function))
 
 
-def called(function: F) -> F:
+def called[F: Callable[..., Any]](function: F) -> F:
     """For a function that is large or rarely reached: one copy compiles faster."""
     return cast(F, numba.njit(no_cpython_wrapper=True, pipeline_class=ShortLoopCompiler, **_OPTIONS)(function))
 
 
-def vectorised(function: F) -> F:
+def vectorised[F: Callable[..., Any]](function: F) -> F:
     """For long loops. Sums may be reordered; no value may be NaN, and no array that is written may overlap another."""
     flags = {"reassoc", "contract", "nsz", "nnan", "arcp"}
     return cast(

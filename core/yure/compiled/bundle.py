@@ -24,7 +24,7 @@ def address(values: Any) -> int:
     """Of an array's first element."""
     try:
         return ctypes.addressof(ctypes.c_char.from_buffer(values))
-    except (TypeError, ValueError):
+    except TypeError, ValueError:
         # This is several times slower, but takes arrays that are empty or read-only.
         if not values.flags.c_contiguous:
             raise ValueError("a kernel's array must be contiguous") from None

@@ -51,7 +51,7 @@ class _SourceKeyedLocator(caching._CacheLocator):
         return "0"
 
     @classmethod
-    def from_function(cls, function: Callable[..., Any], _source: str) -> "_SourceKeyedLocator":
+    def from_function(cls, function: Callable[..., Any], _source: str) -> _SourceKeyedLocator:
         return cls(function)
 
 

@@ -1,13 +1,13 @@
 """What bearings and dampers have in common."""
 
-from typing import Annotated, ClassVar, Literal, Self, TypeAlias
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
 from yure.messages import InputError
 from yure.values import FieldError, Number, Value
 
-Properties: TypeAlias = Literal["standard", "lower", "upper"]
+type Properties = Literal["standard", "lower", "upper"]
 Factor = Annotated[Number, Field(ge=0.1, le=10)]
 
 

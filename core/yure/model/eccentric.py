@@ -42,7 +42,7 @@ class EccentricStorey(Storey):
         if isinstance(fields, dict) and fields.get("plan") is not None and fields.get("inertia") is None:
             try:
                 inertia = slab_inertia(fields["mass"], *fields["plan"])
-            except (KeyError, TypeError, OverflowError):
+            except KeyError, TypeError, OverflowError:
                 inertia = 0.0
             # With a wrong mass or plan any value will do: that field's own error is the one to report.
             return {**fields, "inertia": inertia if inertia > 0 else 1.0}

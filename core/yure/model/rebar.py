@@ -3,7 +3,7 @@
 import functools
 import math
 import re
-from typing import Annotated, Literal, TypeAlias
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import BeforeValidator
@@ -11,7 +11,7 @@ from pydantic import BeforeValidator
 from yure.messages import InputError
 from yure.values import FieldError, Floats, Positive
 
-Grade: TypeAlias = Literal["SD295", "SD345", "SD390", "SD490"]
+type Grade = Literal["SD295", "SD345", "SD390", "SD490"]
 
 STEEL_MODULUS = 205e6
 # Nominal areas in mm², by nominal diameter.

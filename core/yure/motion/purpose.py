@@ -7,7 +7,7 @@ AT2 file's first line, in words without commas:
 """
 
 from contextlib import suppress
-from typing import Literal, Self, TypeAlias, get_args
+from typing import Literal, Self, get_args
 from urllib.parse import quote, unquote
 
 import numpy as np
@@ -16,8 +16,8 @@ from yure.messages import InputError
 from yure.motion.targets import KINDS, Notification, RoadBridge, TableTarget, Target, design_spectrum
 from yure.values import Positive, Value
 
-Shaking: TypeAlias = Literal["rare", "very-rare"]
-Use: TypeAlias = Literal["record", "rare", "very-rare"]
+type Shaking = Literal["rare", "very-rare"]
+type Use = Literal["record", "rare", "very-rare"]
 # A spreadsheet's cell holds 32,767 characters.
 _MOST_POINTS = 600
 
@@ -100,13 +100,13 @@ def parsed(text: str) -> tuple[Purpose | None, Use | None, bool]:
     try:
         words = dict(word.split("=", 1) for word in text.removeprefix("[Yure").removesuffix("]").split())
         use = words.get("use")
-        if use not in (None, *get_args(Use)) or not (use or "target" in words):
+        if use not in (None, *get_args(Use.__value__)) or not (use or "target" in words):
             raise ValueError(use)
         purpose = None
         if "target" in words:
             periods = tuple(map(float, words["periods"].split("-"))) if "periods" in words else None
             purpose = Purpose(target=_target(words), periods=periods, components=words.get("components", "each"))
-    except (ValueError, KeyError, InputError):
+    except ValueError, KeyError, InputError:
         raise InputError(
             "record.purpose",
             "the note of what this wave was fitted to is damaged: {note}. Export the wave again, or delete the note "

@@ -57,7 +57,7 @@ class Source:
     text: str
     notices: tuple[Message, ...] = ()
     sheet: str = ""
-    by_sheets: "Contents | None" = None
+    by_sheets: Contents | None = None
     """If the workbook has a sheet for each component."""
     purpose: str = ""
     """Yure's note of what the wave was fitted to. It is taken out of `text`, where it would pass for a heading."""
@@ -68,7 +68,7 @@ class Source:
             object.__setattr__(self, "text", self.text[: found.start()] + self.text[found.end() :])
 
     @classmethod
-    def open(cls, path: FilePath, suits: Callable[[str], bool] = _is_horizontal_acceleration) -> "Source":
+    def open(cls, path: FilePath, suits: Callable[[str], bool] = _is_horizontal_acceleration) -> Source:
         """Of a workbook it is the longest sheet whose name `suits`, or the one after a # in `path`."""
         file, sheet = _file_and_sheet(path)
         with reading(path):
@@ -77,7 +77,7 @@ class Source:
     @classmethod
     def of(
         cls, path: str, data: bytes, suits: Callable[[str], bool] = _is_horizontal_acceleration, sheet: str = ""
-    ) -> "Source":
+    ) -> Source:
         with reading(path):
             binary.check_not_binary(data)
             if archives.is_archive(data):
@@ -181,7 +181,7 @@ class Contents:
     is_archive: bool = False
 
     @classmethod
-    def open(cls, path: FilePath) -> "Contents":
+    def open(cls, path: FilePath) -> Contents:
         with reading(path):
             with Path(_file_and_sheet(path)[0]).open("rb") as stream:
                 may_be_archive = archives.is_archive(stream.read(512))

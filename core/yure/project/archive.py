@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, BinaryIO, TypeVar
+from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,8 +25,6 @@ _LARGEST_JSON = 500_000_000
 # Computed fractions hardly compress, and trying takes seconds.
 _COMPRESS_UP_TO = 1_000_000
 DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, LookupError, TypeError, AttributeError, RuntimeError)
-
-V = TypeVar("V", bound=Value)
 
 
 class Archive:
@@ -58,7 +56,7 @@ class Archive:
     def dumped(self, value: Value, **options: Any) -> dict[str, Any]:
         return value.model_dump(mode="json", context=self, **options)
 
-    def validated(self, kind: type[V], fields: Any) -> V:
+    def validated[V: Value](self, kind: type[V], fields: Any) -> V:
         with explained(fields):
             return kind.model_validate(fields, context=self)
 

@@ -31,7 +31,7 @@ class SavedResult(Value):
         vars(self)["result"] = KINDS[self.result.kind].kept(self.result, not self.is_superseded)
 
     @classmethod
-    def of(cls, result: object) -> "SavedResult":
+    def of(cls, result: object) -> SavedResult:
         """From what one of the library's analyses has returned."""
         source = result._source if isinstance(result, Result) else None
         if isinstance(source, SavedResult):
@@ -45,7 +45,7 @@ class SavedResult(Value):
         inputs = Inputs.model_construct(models=source.models, motions=source.motions, settings=source.settings)
         return cls.model_construct(inputs=inputs, result=source.result or result)
 
-    def under(self, settings: Any) -> "SavedResult":
+    def under(self, settings: Any) -> SavedResult:
         """Judged against these settings, if they differ from its own in limits alone. Otherwise itself."""
         rejudge = self.inputs.kind.rejudged
         if rejudge is None or self.is_superseded or settings == self.inputs.settings:

@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Literal, Self
 
 from pydantic import PrivateAttr
 
@@ -20,7 +20,7 @@ from yure.project.entries import Analysis, SavedResult, TitleBlock
 from yure.show.result import Result
 from yure.values import Value, not_a_choice
 
-Shelf: TypeAlias = Literal["models", "drafts", "motions", "analyses", "results", "matches"]
+type Shelf = Literal["models", "drafts", "motions", "analyses", "results", "matches"]
 
 
 class Project(Value):

@@ -67,7 +67,7 @@ class Meaning(NamedTuple):
     unit: units.Stated | None = None
 
     @classmethod
-    def of(cls, quantity: Quantity | None, unit: str) -> "Meaning":
+    def of(cls, quantity: Quantity | None, unit: str) -> Meaning:
         if quantity is None or not quantity.sizes:
             return cls(quantity)
         return cls(quantity, units.stated(unit or "–", quantity.sizes))
@@ -92,7 +92,7 @@ class Block:
     @classmethod
     def read(
         cls, source: Source, columns: Sequence[SheetColumn], holds_storeys: bool, storeys: Sequence[str] = ()
-    ) -> "Block":
+    ) -> Block:
         """With the meanings that its headings show. No unit is guessed."""
         offered = quantities(columns, by_storey=bool(storeys))
         with reading(source.path):

@@ -48,7 +48,7 @@ class Curves:
     leftovers: Sequence[Message]
 
     @classmethod
-    def read(cls, source: Source) -> "Curves":
+    def read(cls, source: Source) -> Curves:
         with reading(source.path):
             table = MixedTable(source.text, lambda cell: _role(cell) in ("drift", "shear"))
             roles = [_role(heading) for heading in table.headings]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
 import numpy as np
 
@@ -13,9 +13,9 @@ from yure.show.table import Column, Table
 from yure.show.units import Unit
 from yure.values import Floats
 
-Colour: TypeAlias = int | str
+type Colour = int | str
 """A place in the series palette, or a role such as `ink`, `muted` or `yielded`."""
-Style: TypeAlias = Literal[
+type Style = Literal[
     "line", "bold", "thin", "dashed", "dotted", "marked", "points", "rings", "crosses", "triangles", "area", "band"
 ]
 

@@ -33,7 +33,7 @@ class Presenter:
 _PRESENTERS: dict[type, Presenter] = {}
 
 
-def present(result: "type[Result]", presenter: Presenter) -> None:
+def present(result: type[Result], presenter: Presenter) -> None:
     _PRESENTERS[result] = presenter
 
 

@@ -77,12 +77,12 @@ class Table:
     def headings(self) -> list[str]:
         return [column.heading for column in self.columns]
 
-    def head(self, count: int) -> "Table":
+    def head(self, count: int) -> Table:
         """The first rows, or the most important in their order."""
         ranked = range(len(self)) if self.importance is None else np.argsort(-self.importance, kind="stable").tolist()
         return self._of_rows(sorted(ranked[:count]))
 
-    def from_the_top(self) -> "Table":
+    def from_the_top(self) -> Table:
         """If its rows are storeys or floors, the highest first."""
         if not self.columns or self.columns[0].label not in (tr("Storey"), tr("Floor")):
             return self
@@ -91,7 +91,7 @@ class Table:
             return self._of_rows(list(reversed(range(len(self))))) if values[-1] == "RF" else self
         return self._of_rows(np.argsort(-np.asarray(values), kind="stable").tolist())
 
-    def _of_rows(self, rows: list[int]) -> "Table":
+    def _of_rows(self, rows: list[int]) -> Table:
         def taken(values: Any) -> list[Any]:
             return [values[row] if row < len(values) else None for row in rows]
 

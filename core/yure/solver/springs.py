@@ -1,7 +1,6 @@
 """A table of springs, and a spring driven alone along a path."""
 
 from collections.abc import Sequence
-from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +12,7 @@ from yure.model.wall_edge import WallEdge
 from yure.solver import hysteresis
 from yure.values import Floats, Integers
 
-Resister: TypeAlias = Spring | TwoSided | WallEdge | float
+type Resister = Spring | TwoSided | WallEdge | float
 _RULE_NUMBERS = {kind: number for number, kind in enumerate(hysteresis.RULES)}
 _SAME_LOOPS = {"elastic": "bilinear", "steel-trilinear": "normal-trilinear"}
 

@@ -11,7 +11,7 @@ from yure.project.entries import SavedResult
 
 
 class _Edit(QUndoCommand):
-    def __init__(self, document: "Document", text: str, after: Project) -> None:
+    def __init__(self, document: Document, text: str, after: Project) -> None:
         super().__init__(text)
         self.document = document
         self.before, self.after = (each.model_copy(update={"results": {}}) for each in (document.project, after))

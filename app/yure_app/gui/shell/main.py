@@ -28,7 +28,7 @@ _FRAME = QMargins(8, 40, 8, 8)
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, fill_menu_bar: Callable[["MainWindow"], None]) -> None:
+    def __init__(self, fill_menu_bar: Callable[[MainWindow], None]) -> None:
         super().__init__()
         self._fill_menu_bar = fill_menu_bar
         self.document = Document(self)

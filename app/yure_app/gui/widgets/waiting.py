@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtGui import QCloseEvent
@@ -11,7 +10,6 @@ from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 from yure.messages import InputError
 from yure_app.gui.widgets.basics import column, label
 
-T = TypeVar("T")
 _UNANNOUNCED_MILLISECONDS = 300
 
 
@@ -32,7 +30,7 @@ class _Busy(QDialog):
         event.ignore()
 
 
-def wait_for(parent: QWidget, text: str, work: Callable[[], T]) -> T:
+def wait_for[T](parent: QWidget, text: str, work: Callable[[], T]) -> T:
     """`work` runs in another thread. What it raises is raised here."""
     loop, timer = QEventLoop(), QTimer(interval=10)
     with ThreadPoolExecutor(1) as thread:

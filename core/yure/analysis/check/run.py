@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -30,8 +30,6 @@ from yure.model import Model, Pier, SpaceFrame
 from yure.model.codes import ai_shears, design_period, vibration_factor
 from yure.motion.motion import Motion
 from yure.progress import Progress, unless_stopped
-
-T = TypeVar("T")
 
 _STANDARD_COEFFICIENT = 0.2
 _SECONDS_PER_REPORT = 0.1
@@ -133,7 +131,7 @@ def _design_shears(model: Model, damped: DampedModel, settings: CheckSettings) -
     return {"design_period": period, "design_shears": shears, "design_coefficients": shears / weights}
 
 
-def _as_they_end(
+def _as_they_end[T](
     futures: Sequence[Future[T]], report: Callable[[dict[int, T]], Progress[CheckResult]]
 ) -> Generator[Progress[CheckResult], None, list[T]]:
     """`report` is given those that have ended, by their places. It is yielded often, so that the run can be stopped."""

@@ -51,7 +51,7 @@ class Runs(Value):
         place = DEMANDS.index(name)
         return self.peaks[:, place] if place < self.demands else np.full(len(self.peaks), np.nan)
 
-    def of(self, model: int, motion: int) -> "Runs":
+    def of(self, model: int, motion: int) -> Runs:
         chosen = (self.cases[:, 0] == model) & (self.cases[:, 1] == motion)
         return Runs.model_construct(
             cases=self.cases[chosen], outcomes=self.outcomes[chosen], peaks=self.peaks[chosen], demands=self.demands
@@ -61,7 +61,7 @@ class Runs(Value):
     def scales(self) -> Floats:
         return self.cases[:, 2]
 
-    def joined(self, rows: list[Floats], steps: Iterable[float] = ()) -> "Runs":
+    def joined(self, rows: list[Floats], steps: Iterable[float] = ()) -> Runs:
         peaks = np.insert(self.peaks, [self.demands] * (len(DEMANDS) - self.demands), np.nan, axis=1)
         known = [np.column_stack([self.cases, self.outcomes, peaks])] if len(self.cases) else []
         table = np.vstack([*known, *rows])

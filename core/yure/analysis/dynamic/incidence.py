@@ -3,13 +3,13 @@
 import functools
 import math
 from collections.abc import Iterator
-from typing import Literal, TypeAlias
+from typing import Literal
 
 from yure.messages import InputError, Message, message
 from yure.motion.motion import Motion, rotation
 from yure.solver.structure import Structure
 
-Component: TypeAlias = Literal["x", "y", "stronger"]
+type Component = Literal["x", "y", "stronger"]
 """The motion's component that is laid along the model's X axis. The stronger one has the larger PGV."""
 
 

@@ -3,7 +3,7 @@
 import functools
 import math
 from collections.abc import Iterator
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from yure.solver.static import under_gravity
 from yure.solver.stretch_state import hand_over
 from yure.values import Floats
 
-Outcome: TypeAlias = Literal["running", "completed", "collapsed", "diverged"]
+type Outcome = Literal["running", "completed", "collapsed", "diverged"]
 
 # Roughly the multiplications that take 10 ms, so that progress is smooth and cancelling prompt.
 _WORK_PER_CHUNK = 6_000_000
@@ -121,7 +121,7 @@ class Run:
         self.outcome = "completed" if self.outcome == "running" else self.outcome
         yield self.step / self.steps
 
-    def finish(self) -> "Run":
+    def finish(self) -> Run:
         for _ in self.chunks():
             pass
         return self

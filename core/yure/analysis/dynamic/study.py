@@ -1,7 +1,7 @@
 """What the studies share: their demands, their notices and their outcome."""
 
 from collections.abc import Iterator, Sequence
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
@@ -17,7 +17,7 @@ from yure.show.figure import Axis
 from yure.show.language import tr
 from yure.values import Number
 
-Demand: TypeAlias = Literal[
+type Demand = Literal[
     "displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy", "bearing_displacement"
 ]
 Intensity = Annotated[Number, Field(gt=0, le=1e4)]

@@ -3,7 +3,7 @@
 import threading
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -59,7 +59,7 @@ class Prepared:
         """
         top, deformations = np.sqrt(squared[..., 0]), extremes.deformations
         ductilities = self.springs.peak_ductilities(deformations, top, extremes.curvatures, extremes.frame_ductilities)
-        values = (
+        values: tuple[Any, ...] = (
             OUTCOMES.index(outcome),
             top,
             np.fmax.reduce(np.sqrt(squared[..., 1:]) / self.heights, axis=-1),

@@ -72,7 +72,7 @@ class Capacity(Value):
     def damping(self) -> float:
         return float(self.at_point(self.dampings))
 
-    def at_displacement(self, displacement: float) -> "Capacity":
+    def at_displacement(self, displacement: float) -> Capacity:
         """With the point moved to where D* is `displacement`."""
         return self.model_copy(update={"point": first_crossing(self.path.equivalent_displacements - displacement)})
 

@@ -4,7 +4,7 @@ import functools
 import threading
 from collections import deque
 from collections.abc import Iterator
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 
@@ -15,8 +15,6 @@ from yure.progress import Progress, drain
 from yure.values import Floats, Value
 from yure.version import __version__
 
-V = TypeVar("V", bound=Value)
-
 _SHORT_BYTES = 250_000
 _REMEMBERED_BYTES = 400_000_000
 _OUTLINE_STEPS = 50_000
@@ -26,7 +24,7 @@ _LEVELS = 32_767
 class _Whole:
     """The result with all its histories. The most recently used are remembered."""
 
-    _recent: "deque[_Whole]" = deque()
+    _recent: deque[_Whole] = deque()
     _lock = threading.Lock()
 
     def __init__(self, *inputs: Any) -> None:
@@ -90,7 +88,7 @@ def _outline(result: HistoryResult) -> Outline:
     )
 
 
-def _without_long(value: V, **changes: Any) -> V:
+def _without_long[V: Value](value: V, **changes: Any) -> V:
     return value.model_copy(update={**dict.fromkeys(LONG_FIELDS[type(value)]), **changes})
 
 
@@ -149,7 +147,7 @@ def for_figures(result: HistoryResult) -> HistoryResult:
     count, springs = values.shape[1], len(result.peak_forces)
     floors = len(result.displacement.peaks)
 
-    def moving(part: V, histories: Floats) -> V:
+    def moving[V: Value](part: V, histories: Floats) -> V:
         return part.model_copy(
             update={"history": np.broadcast_to(histories.T[:, None], (count, floors, len(histories)))}
         )

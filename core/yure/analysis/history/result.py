@@ -143,7 +143,7 @@ class HistoryResult(Result):
     outline: Outline | None = None
     """In a project it stands for the long arrays, which are then worked out again when one is asked for."""
 
-    def _whole(self) -> "HistoryResult":
+    def _whole(self) -> HistoryResult:
         assert self.outline is not None
         return cast(HistoryResult, self.outline._whole())
 

@@ -41,7 +41,7 @@ def fit_fragility(
     widths = (high - low)[np.isfinite(high - low)]
     # Bounds that all touch one intensity would otherwise be fitted by a step.
     least = float(np.sqrt(np.sum(widths**2) / 12 / max(len(widths), 1)))
-    mean, deviation = np.log(middles).mean(), np.log(middles).std()
+    mean, deviation = float(np.log(middles).mean()), float(np.log(middles).std())
     # Expectation–maximisation: each pair of bounds stands in with the moments of the normal between them.
     for _ in range(2000):
         shifts, squares = _moments_between((low - mean) / deviation, (high - mean) / deviation)

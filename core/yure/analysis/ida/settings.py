@@ -1,7 +1,7 @@
 """What an incremental dynamic analysis is asked."""
 
 from collections.abc import Callable
-from typing import Annotated, Literal, Self, TypeAlias
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -15,7 +15,7 @@ from yure.show import form
 from yure.show.language import tr
 from yure.values import FieldError, Floats, Number, Positive
 
-Measure: TypeAlias = Literal["scale", "pga", "pgv", "sa"]
+type Measure = Literal["scale", "pga", "pgv", "sa"]
 
 
 class IdaSettings(Settings):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Generator, Iterator
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,8 +28,6 @@ from yure.progress import Progress
 from yure.solver.assembly import assemble
 from yure.values import Floats, not_a_choice
 
-K = TypeVar("K")
-
 # The pattern is kept up to the first drift angle. Storeys that have not yielded by then are driven on together.
 _PATTERN_DRIFT, _LARGEST_DRIFT = 1 / 50, 1 / 10
 _STEP, _STEPS_PER_LOOK = _PATTERN_DRIFT / 300, 25
@@ -52,7 +50,7 @@ def _whole(parts: list[_Curve]) -> _Curve:
     )
 
 
-def _slight(groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
+def _slight[K](groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
     """For lines that carry little of their storey's shear, should they never yield: their secant, or nothing.
 
     Such are columns without beams, and those that a bending wall pulls backwards.
@@ -167,7 +165,7 @@ class _Push:
         self._trail = Trail(self._control, self.springs, "", direction)
         self._far = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
 
-    def fitted(
+    def fitted[K](
         self, curves: Callable[[Path], dict[K, list[_Curve]]], done: float, share: float
     ) -> Generator[Progress[None], None, dict[K, list[Spring]]]:
         """Springs for each group of curves, from a push that goes on until the group has shown its yield force."""

@@ -45,7 +45,7 @@ class SpringSet(Value):
     """If the model has devices: for each, `yure.solver.structure.SPRING`, `DAMPER` or `BEARING`. Only springs yield."""
 
     @classmethod
-    def of(cls, model: Model, structure: Structure) -> "SpringSet":
+    def of(cls, model: Model, structure: Structure) -> SpringSet:
         length, reach = 1.0 if structure.sections is None else structure.sections.length, None
         if isinstance(model, Pier):
             around, reach = _section_corners(model)

@@ -1,7 +1,7 @@
 """Load patterns, and keeping the steps of a push."""
 
 from collections.abc import Callable
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal
 
 import numpy as np
 
@@ -18,7 +18,7 @@ from yure.solver.modal import main_eigenpairs
 from yure.solver.structure import Structure
 from yure.values import Floats, Number, Positive
 
-Pattern: TypeAlias = Literal["ai", "uniform", "triangular", "mode", "own", "map1", "map2"]
+type Pattern = Literal["ai", "uniform", "triangular", "mode", "own", "map1", "map2"]
 
 
 class Loading(Settings):

@@ -159,7 +159,9 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
     )
     places = [SheetColumn((axis,), tr("At {axis}", axis=axis.upper()), where, text=True) for axis in "xy"]
     bars = tr("Such as 7-D38, or 7/2-D35 for two layers")
-    steel = SheetColumn(("steel",), tr("Steel"), tr("JIS grade"), options=[(grade, grade) for grade in get_args(Grade)])
+    steel = SheetColumn(
+        ("steel",), tr("Steel"), tr("JIS grade"), options=[(grade, grade) for grade in get_args(Grade.__value__)]
+    )
     size = [
         SheetColumn(("width",), "b", tr("Width; of a column, along X"), units.SECTION),
         SheetColumn(("depth",), "D", tr("Depth; of a column, along Y"), units.SECTION),

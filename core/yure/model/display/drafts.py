@@ -39,7 +39,7 @@ def read(value: Any, place: Place) -> Any:
     for part in place:
         try:
             value = value[part]
-        except (LookupError, TypeError):
+        except LookupError, TypeError:
             return None
     return value
 

@@ -2,14 +2,12 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from yure.motion.formats.fields import unit_named, units_mentioned, value_of
 from yure.motion.formats.headings import WORDS, Quantity, is_direction, quantity_of_unit
 from yure.motion.trace import azimuth, is_vertical
 from yure.typed import NUMBER
-
-T = TypeVar("T")
 
 # Between a label and its value: a range of channels, a unit, and punctuation.
 _TO_VALUE = r"(?:,? C1-C6)?\s?(?:[(\[](?P<unit>[\w/ ]{1,12})[)\]])?[\s:=,/\"]*+"
@@ -45,7 +43,7 @@ class Stated(NamedTuple):
     peaks: tuple[tuple[float, str], ...] = ()
     """Numbers on a line about a peak, each with the unit that the line names."""
 
-    def over(self, general: "Stated") -> "Stated":
+    def over(self, general: Stated) -> Stated:
         """A block's own header, with what the file's first one adds."""
         return self._replace(unit=self.unit or general.unit, dt=self.dt or general.dt)
 
@@ -54,7 +52,7 @@ class Stated(NamedTuple):
         return _only(unit for value, unit in self.peaks if peak / 1.5 < value < 1.5 * peak)
 
 
-def _only(values: Iterable[T | None]) -> T | None:
+def _only[T](values: Iterable[T | None]) -> T | None:
     found = {value for value in values if value is not None}
     return found.pop() if len(found) == 1 else None
 

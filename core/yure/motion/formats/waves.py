@@ -1,13 +1,13 @@
 """What a table's numbers say of themselves: which are clocks, which way the samples run, which are integrals."""
 
 from collections.abc import Sequence
-from typing import Literal, TypeAlias
+from typing import Literal
 
 import numpy as np
 
 from yure.values import Floats
 
-Arrangement: TypeAlias = Literal["columns", "rows"]
+type Arrangement = Literal["columns", "rows"]
 _CLEARLY = 0.6
 
 
