@@ -57,6 +57,7 @@ _NOTE = {
     "check.standard",
     "check.twice",
     "damping.idle",
+    "damping.lowered",
     "estimate.pier",
     "frame.braced",
     "frame.given-hinges",

@@ -4,7 +4,8 @@ import numpy as np
 import openpyxl
 import pypdf
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
@@ -225,3 +226,19 @@ def test_a_limit_on_devices_stays_in_view_until_it_is_cleared(user, checking):
     assert levels.cells[0]["bearing_limit"].widget.isHidden()
     levels.write([entry | {"bearing_limit": 0.4} for entry in levels.read()])
     assert not levels.cells[0]["bearing_limit"].widget.isHidden() and levels.cells[0]["stroke_limit"].widget.isHidden()
+
+
+def test_the_wheel_changes_no_setting(user):
+    user.add_analysis("Design check")
+    before, box = user.window.analysis.analysis, user.window.analysis.form.inputs["ground"]
+    for notches in (-120, 240):
+        event = QWheelEvent(
+            QPointF(), QPointF(), QPoint(), QPoint(0, notches), Qt.NoButton, Qt.NoModifier, Qt.NoScrollPhase, False
+        )
+        QApplication.sendEvent(box, event)
+    assert user.window.analysis.analysis == before
+
+
+def test_two_motions_never_get_one_name(user):
+    user.window.motions.importer.arrived.emit([noise(1).replace(name="a"), noise(2).replace(name="a")])
+    assert [each.name for each in user.project.motions.values()][-2:] == ["a", "a (2)"]

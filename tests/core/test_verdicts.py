@@ -644,3 +644,72 @@ def test_an_elastic_frame_leaves_an_eccentric_storeys_ductility_unknown():
     frames = [storey.frames[0].replace(spring=elastic(storey.frames[0].spring.stiffness)), *storey.frames[1:]]
     model = model.replace(storeys=[storey.replace(frames=frames), *others])
     assert reasons(yure.design_check(model, [noise()], pgv=0.02, ductility_limit=2)) == ["check.elastic"]
+
+
+@pytest.mark.parametrize("step", [0.005, 0.02, -0.01])
+def test_a_tilted_sensor_does_not_raise_the_pgv_that_a_record_is_scaled_by(step):
+    """With its mean taken off, as K-NET's is, such a record ends at rest."""
+    clean = yure.Motion(
+        dt=0.01, acceleration=np.pad(np.gradient(noise(3, 1, 1500).acceleration[0] / 5, 0.01), (1500, 9000))
+    )
+    tilted = clean.acceleration[0] + step * (clean.time > 18)
+    motion = clean.replace(acceleration=tilted - tilted.mean())
+    assert motion.pgv == pytest.approx(clean.pgv, rel=0.04) and np.abs(motion.velocity).max() > 1.05 * clean.pgv
+    assert codes(motion.with_drift_notice()) == ["motion.drifts"] and not codes(clean.with_drift_notice())
+
+
+def test_the_residual_drift_is_that_of_the_worst_frame():
+    lines = ("x", -4.0, 2e5, 6000.0), ("x", 4.0, 2e5, 6000.0), ("y", -15.0, 6e4, 300.0), ("y", 3.0, 5e5, 8000.0)
+    frames = [yure.Frame(direction=way, position=at, spring=bilinear(k, q, 0.01)) for way, at, k, q in lines]
+    storey = yure.EccentricStorey(height=4.0, mass=800.0, plan=(30, 18), frames=frames)
+    model = yure.EccentricBuilding(damping={"kind": "modal", "ratio": 0.05}, storeys=[storey])
+    history = yure.time_history(model, pulse(8.0), free_vibration=20)
+    frame, centre = abs(history.deformations[-1, 2]) / 4, np.hypot(*history.displacement.history[-1, 0, :2]) / 4
+    result = yure.design_check(model, [pulse(8.0)], angles=[0], residual_limit=2 * centre)
+    assert frame > 2 * centre and verdict(result, "residual_drift_angle").passed is False
+    assert worst(result, "residual_drift_angle") == pytest.approx(frame, rel=0.02)
+
+
+def test_a_frame_with_one_end_wall_passes_on_tangent_damping_once_the_advice_is_taken():
+    wall = yure.Wall(direction="y", x="1", y="1", thickness=0.18)
+    column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
+    beam = yure.Beam(direction="x", width=0.4, depth=0.75, top="4-D25", bottom="3-D25", stiffness_factor=1.5)
+    parts = {"columns": [column], "beams": [beam, beam.replace(direction="y")], "walls": [wall]}
+    storey = yure.FrameStorey(height=3.6, mass=130.0, concrete_strength=24e3, **parts)
+    damping = {"kind": "tangent", "ratio": 0.03, "anchor": "each-direction"}
+    model = yure.SpaceFrame(
+        grid_x=[0, 7, 14], grid_y=[0, 6], column_hinges="interacting", damping=damping, storeys=[storey] * 3
+    )
+    (reason,) = yure.design_check(model, [noise()], pgv=0.01, drift_limit=0.01).reasons()
+    assert str(reason).endswith("Set the damping in the stiffest main mode.")
+    model = model.replace(damping=model.damping.replace(anchor="main-modes"))
+    modes = yure.modes(model)
+    assert modes.damping_ratios[modes.mass_ratios[:, :2].max(axis=1) >= 0.25].max() == pytest.approx(0.03)
+    result = yure.design_check(model, [noise()], pgv=0.01, drift_limit=0.01)
+    assert result.passed and {each.weight for each in result.notices} == {"note"}
+
+
+def test_a_podium_on_its_stiffest_main_mode_has_the_ratio_there_and_less_in_the_first():
+    storeys = [{"height": 4.0, "mass": m, "spring": elastic(k)} for m, k in ((1000.0, 4e6), (300.0, 2e4))]
+    damping = {"kind": "tangent", "ratio": 0.03, "anchor": "main-modes"}
+    modes = yure.modes(yure.ShearBuilding(damping=damping, storeys=storeys))
+    assert modes.damping_ratios == pytest.approx([0.03 * modes.periods[1] / modes.periods[0], 0.03])
+
+
+def test_a_frame_that_yields_on_constant_damping_draws_a_caution():
+    frame = _sound_frame()
+    for damping, is_said in ((frame.damping, False), ({"kind": "modal", "ratio": 0.03}, True)):
+        result = yure.time_history(frame.replace(damping=damping), pulse(6.0), scale=2.0)
+        assert result.ductilities.max() > 2 and ("history.constant-damping" in codes(result)) == is_said
+
+
+@pytest.mark.parametrize("limit", [{"bearing_limit": 300.0}, {"acceleration_limit": 200.0}, {"isolation_limit": 15.0}])
+def test_a_limit_in_the_wrong_unit_is_not_met(limit):
+    result = yure.design_check(example("isolated-6"), [noise()], pgv=0.1, **limit)
+    assert reasons(result) == ["unshown.unit"] and not result.passed
+    assert ("check.over-clearance" in codes(result)) == ("bearing_limit" in limit)
+
+
+def test_strict_is_not_passed_by_a_project_without_a_check(tmp_path, capsys):
+    yure.save_project(yure.Project.of(yure.time_history(example("mss-1.0"), noise())), path := str(tmp_path / "a.yure"))
+    assert run(["run", path, "--strict"]) == 1 and "no design check" in capsys.readouterr().err

@@ -177,7 +177,7 @@ def passing_run(seed):
     for key, value in (each for history in histories for each in _demands(model, history)):
         demands.setdefault(key, []).append(value)
     # Each limit lies just over the check's own worst value, so that any storey, device or case that it left out shows.
-    first, limits = yure.design_check(model, motions, **options, acceleration_limit=1e3), {}
+    first, limits = yure.design_check(model, motions, **options, acceleration_limit=50.0), {}
     for key, quantities in LIMITS.items():
         if key in demands and rng.random() < 0.5:
             peak = np.fmax.reduce(np.ravel([first.envelope(each) for each in quantities]), initial=1e-5)

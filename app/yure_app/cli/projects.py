@@ -141,7 +141,10 @@ def _show_all(project: Project, errors: dict[int, InputError], path: str, as_jso
     entries = [_entry(project, key, errors.get(key)) for key in project.analyses] if as_json else []
     show(as_json, {"file": path, "analyses": entries, "lost": [*map(str, project.notices)]}, tables)
     _refuse(errors.values())
-    if strict and not all(result.passed for _, result in done if KINDS[result.kind].rejudged):
+    checks = [result for _, result in done if KINDS[result.kind].rejudged]
+    if strict and not checks:
+        complain(message("cli.no-check", "the project has no design check, so under --strict nothing is met"))
+    if strict and not (checks and all(result.passed for result in checks)):
         raise typer.Exit(NOT_MET)
     if any(result.outcome == "diverged" for _, result in done):
         raise typer.Exit(SOLVER_FAILED)

@@ -112,9 +112,13 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
 
 def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str]) -> None:
     pages.heading(tr("Summary"), 1)
+    checks = 0
     for each in analyses:
         tables, figures = each.saved.inputs.kind.verdicts(each.saved.result)
         if headline := each.saved.inputs.kind.headline(each.saved.result):
+            # A verdict under another check's figures would be read as theirs.
+            if (checks := checks + 1) > 1:
+                pages.new_page()
             colour = "ink" if each.saved.result.passed else "error"
             pages.paragraph(f"{each.name}\u3000{headline}", 11.0, bold=True, colour=colour, keep=80)
         for table in tables:

@@ -10,14 +10,14 @@ from yure.model import Model
 from yure.model.base import Damping
 from yure.model.frame_doubts import frame_doubts
 from yure.motion.motion import Motion
-from yure.solver.damping import dashpots_for, entered_ratios, modal_ratios, stiffened_modes
+from yure.solver.damping import dashpots_for, entered_ratios, first_modes, main_modes, modal_ratios, stiffened_modes
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
 from yure.values import Floats
 
 # A direction's first mode may get this factor more or less damping than was entered before it is said.
 _DAMPING_FACTOR = 1.25
-_LARGE_MODE, _ROUNDING = 0.25, 1e-4
+_ROUNDING = 1e-4
 
 
 def named(name: str, notice: Message) -> Message:
@@ -74,20 +74,12 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
             yield from _raised_by_dampers(structure, damping, pairs, bare, modal_ratios(structure, given, pairs))
 
 
-def _main_modes(structure: Structure, pairs: Eigenpairs) -> Iterator[tuple[int, int]]:
-    """Each axis with its first mode, and with any other that has a quarter of the mass, as that of a podium can."""
-    for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
-        masses = pairs.participation[:, axis] ** 2
-        large = np.flatnonzero(masses >= _LARGE_MODE * masses.sum()).tolist()
-        yield from ((axis, mode) for mode in dict.fromkeys([own_mode(pairs.participation, axis), *large]))
-
-
 def _raised_by_dampers(
     structure: Structure, damping: Damping, pairs: Eigenpairs, bare: Eigenpairs, ratios: Floats
 ) -> Iterator[Message]:
     """`pairs` are the modes with the dampers' stiffness, and `bare` those without."""
     entered = entered_ratios(structure, damping, pairs)
-    for axis, mode in _main_modes(structure, pairs):
+    for axis, mode in main_modes(structure, pairs):
         if ratios[mode] > _DAMPING_FACTOR * entered[mode] + _ROUNDING:
             yield message(
                 "damping.stiffened",
@@ -104,24 +96,46 @@ def _raised_by_dampers(
 
 def _differing(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:
     entered = entered_ratios(structure, damping, pairs)
-    for axis, mode in _main_modes(structure, pairs):
+    for axis, mode in main_modes(structure, pairs):
         least, most = entered[mode] / _DAMPING_FACTOR - _ROUNDING, entered[mode] * _DAMPING_FACTOR + _ROUNDING
-        if not least <= ratios[mode] <= most:
-            advice = message("damping.anchor", "Damping can be anchored to each direction's own mode instead.")
-            if damping.kind == "rayleigh":
-                advice = message("damping.periods", "Choose the two Rayleigh periods to suit.")
-            elif damping.anchor or structure.axes == 1 or mode != own_mode(pairs.participation, axis):
-                advice = message("damping.periods", "Rayleigh damping can set the ratio at that period.")
+        values = {"axis": "XY"[axis], "number": mode + 1, "actual": ratios[mode], "ratio": entered[mode]}
+        if ratios[mode] < least and damping.anchor == "main-modes":
+            yield message(
+                "damping.lowered",
+                "Mode {number}, along {axis}, gets {actual:.1%} damping, so that no main mode gets over {ratio:.1%}.",
+                **values,
+            )
+        elif not least <= ratios[mode] <= most:
             yield message(
                 "damping.differs",
                 "The main mode along {axis} (mode {number}) gets {actual:.1%} damping, not the {ratio:.1%} entered. "
                 "{advice}",
-                axis="XY"[axis],
-                number=mode + 1,
-                actual=ratios[mode],
-                ratio=entered[mode],
-                advice=advice,
+                advice=_advice(structure, damping, pairs, ratios > entered * _DAMPING_FACTOR + _ROUNDING),
+                **values,
             )
+
+
+def _advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_much: np.ndarray) -> Message:
+    """It keeps the kind of damping. Going from tangent to constant damping would lower a yielding model's response."""
+    modes = [mode for _, mode in main_modes(structure, pairs)]
+    if damping.kind == "rayleigh":
+        longest, shortest = 2 * math.pi / pairs.frequencies[[min(modes), max(modes)]]
+        return message(
+            "damping.periods",
+            "Set the two Rayleigh periods to {longest:.3g} and {shortest:.3g} s.",
+            longest=longest,
+            shortest=shortest,
+        )
+    if (
+        not damping.anchor
+        and structure.only_axis is None
+        and structure.directions
+        and set(modes) <= {*first_modes(pairs)}
+    ):
+        return message("damping.anchor", "Set the damping in each direction's first mode.")
+    if has_too_much[modes].any():
+        return message("damping.anchor", "Set the damping in the stiffest main mode.")
+    return message("damping.anchor", "That raises the response.")
 
 
 def refuse_devices(model: Model) -> None:

@@ -20,7 +20,8 @@ from yure.values import DampingRatio, FieldError, Floats, Positive, Value, expec
 class Damping(Value):
     """`initial` and `tangent` give `ratio` in the elastic first mode, in proportion to that stiffness.
 
-    With `anchor` at `each-direction`, what resists X and what resists Y each get it in their own first mode.
+    With `anchor` at `each-direction`, what resists X and what resists Y each get it in their own first mode. With
+    `main-modes` the damping is lowered until no mode with a quarter of the mass along an axis gets more than `ratio`.
     `rayleigh` gives `ratio` at two periods: `periods`, or else the first two different elastic ones. `modal` gives the
     first elastic modes `ratios`, and the others `ratio`.
 
@@ -31,7 +32,7 @@ class Damping(Value):
     kind: Literal["initial", "tangent", "rayleigh", "modal"]
     ratio: DampingRatio
     periods: Annotated[tuple[Positive, ...], Field(min_length=2, max_length=2)] | None = None
-    anchor: Literal["each-direction"] | None = None
+    anchor: Literal["each-direction", "main-modes"] | None = None
     ratios: Annotated[tuple[DampingRatio, ...], Field(min_length=1)] | None = None
 
     @model_validator(mode="after")

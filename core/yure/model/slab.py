@@ -18,6 +18,8 @@ class Slab:
     """Of the weight, at each grid point, by tributary area."""
     beam_shares: Floats
     """Of the weight, at each end of the beam that starts at a grid point: (direction, x, y)."""
+    beam_moments: Floats
+    """That beam's fixed-end moment C and simple-beam moment M₀, over weight × span: (C or M₀, direction, x, y)."""
 
 
 def slab(grids: tuple[Floats, Floats], covered: Mask, beams: tuple[Mask, Mask]) -> Slab:
@@ -50,11 +52,16 @@ def slab(grids: tuple[Floats, Floats], covered: Mask, beams: tuple[Mask, Mask]) 
     edges = (corners[0], corners[1]), (corners[0], corners[2])
     has_x, has_y = (beams[axis][one] | beams[axis][other] for axis, (one, other) in enumerate(edges))
     along_x = np.where(has_x & has_y, along_x, has_x)
-    beam_shares = np.zeros((2, *covered.shape))
-    for axis, part in enumerate((along_x, 1 - along_x)):
+    beam_shares, beam_moments = np.zeros((2, *covered.shape)), np.zeros((2, 2, *covered.shape))
+    for axis, (part, span) in enumerate(((along_x, width), (1 - along_x, depth))):
+        # The load is a trapezoid that rises over this share of the span: 0 if it is uniform, 0.5 for a triangle.
+        ramp = np.minimum(width, depth) / (2 * np.maximum(span, 1e-12)) * (has_x & has_y)
+        fixed, simple = (1 - 2 * ramp**2 + ramp**3) / 12, (1 - 4 * ramp**2 / 3) / 8
         for edge in edges[axis]:
             beam_shares[axis][edge] += areas * part / 4
-    return Slab(centre, float((areas * spread).sum()), shares, beam_shares)
+            for kind, factor in enumerate((fixed, simple)):
+                beam_moments[kind, axis][edge] += areas * part / 2 * factor / (1 - ramp)
+    return Slab(centre, float((areas * spread).sum()), shares, beam_shares, beam_moments)
 
 
 def _enclosed(bays: Mask, west: Mask, east: Mask, south: Mask, north: Mask) -> Mask:

@@ -9,6 +9,9 @@ from yure.values import Floats
 
 # The velocity meter that stands in for integration in a record that drifts.
 METER_PERIOD, METER_DAMPING = 15.0, math.sqrt(0.5)
+# The velocity's running mean over the first time may keep one sign for the second, in s. The longest near-fault pulses
+# last about 10 s, so ground that goes one way for longer is a fault of the baseline.
+_SMOOTHING, _LONGEST_ONE_WAY = 5.0, 15.0
 
 
 def accumulate(increments: Floats) -> Floats:
@@ -33,10 +36,21 @@ def drifting(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
 
 
 def velocity_drifts(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
-    """A pulse that leaves the ground displaced but at rest has a true velocity."""
+    """For each component, whether its velocity is spoilt. That of a pulse that leaves the ground displaced is not."""
     velocity = integrals(acceleration, dt)[0]
     last = velocity[:, -max(velocity.shape[1] // 50, 1) :].mean(axis=1)
-    return np.asarray(drifting(acceleration, dt) & (np.abs(last) > 0.01 * np.abs(velocity).max(axis=1)))
+    ends_moving = drifting(acceleration, dt) & (np.abs(last) > 0.01 * np.abs(velocity).max(axis=1))
+    return np.asarray(ends_moving | [_goes_one_way(each, dt) for each in velocity])
+
+
+def _goes_one_way(velocity: Floats, dt: float) -> bool:
+    """A step in the baseline shows so, even where taking off the mean has brought the last velocity back to zero."""
+    window, travel = max(round(_SMOOTHING / dt), 1), accumulate(velocity)
+    means = (travel[window:] - travel[:-window]) / window
+    senses = np.sign(means) * (np.abs(means) > 0.02 * np.abs(velocity).max())
+    starts = np.flatnonzero(np.diff(senses, prepend=np.nan))
+    seconds = dt * np.diff(starts, append=len(senses))
+    return bool(np.any(seconds[senses[starts] != 0] > _LONGEST_ONE_WAY))
 
 
 def velocity_without_drift(acceleration: Floats, dt: float) -> Floats:

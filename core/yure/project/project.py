@@ -104,6 +104,10 @@ class Project(Value):
             )
         return [self.motions[key] for key in self.motion_sets[name]]
 
+    def unused_motion_name(self, name: str) -> str:
+        taken = {each.name for each in self.motions.values()}
+        return next(each for each in (name, *(f"{name} ({n})" for n in range(2, len(taken) + 3))) if each not in taken)
+
     def unused_name(self, name: str) -> str:
         """For an analysis."""
         taken = {each.name for each in self.analyses.values()}

@@ -1,6 +1,7 @@
 """The damping matrix that a model's ratio stands for, and the ratio that each mode then really gets."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ from yure.values import Floats
 _HOLDING = 1e5
 # Modal damping leaves out the modes that no time step resolves.
 _SHORTEST_PERIOD = 0.005
+# Of the mass along an axis.
+_LARGE_MODE = 0.25
 
 
 class Dashpots(NamedTuple):
@@ -134,8 +137,10 @@ def dashpots_for(structure: Structure, damping: Damping, anchors: list[Eigenpair
                 modal.append(_modal_dashpots(structure, pairs, of_mass / (2 * pairs.frequencies)))
             else:
                 mass_factor = of_mass
+        elif damping.anchor == "main-modes":
+            factors[rows] = _within_main_modes(structure, damping, pairs, ratios)[rows]
         elif structure.directions and (damping.anchor or structure.plane is not None):
-            factors[rows] = (2 * ratios / _own_frequencies(structure, pairs))[rows]
+            factors[rows] = (2 * ratios / _own_frequencies(structure, pairs, first_modes(pairs)))[rows]
         else:
             factors[rows] = (2 * ratios / pairs.frequencies[0])[rows]
     for row, coefficient in structure.dashpots.items():
@@ -182,9 +187,41 @@ def rayleigh_frequencies(structure: Structure, damping: Damping, pairs: Eigenpai
     return float(frequencies[0]), float(higher[0] if higher.size else frequencies[0])
 
 
-def _own_frequencies(structure: Structure, pairs: Eigenpairs) -> Floats:
-    """For each row. One that serves both, as a column's stretch does, goes with the mode that needs it more."""
-    modes = [own_mode(pairs.participation, axis) for axis in (0, 1)]
+def first_modes(pairs: Eigenpairs) -> list[int]:
+    """Along X and along Y."""
+    return [own_mode(pairs.participation, axis) for axis in (0, 1)]
+
+
+def main_modes(structure: Structure, pairs: Eigenpairs) -> Iterator[tuple[int, int]]:
+    """Each axis with its first mode, and with any other that has a quarter of the mass, as that of a podium can."""
+    for axis in (0, 1) if structure.only_axis is None else (structure.only_axis,):
+        masses = pairs.participation[:, axis] ** 2
+        large = np.flatnonzero(masses >= _LARGE_MODE * masses.sum()).tolist()
+        yield from ((axis, mode) for mode in dict.fromkeys([own_mode(pairs.participation, axis), *large]))
+
+
+def _within_main_modes(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Floats:
+    """Each row's 2h/ω, with the ω of its direction's stiffest main mode.
+
+    A main mode that twists also strains the other direction, and can then still get too much. All are lowered for it.
+    """
+    main = list(main_modes(structure, pairs))
+    modes = [mode for _, mode in main]
+    stiffest = [max((mode for own, mode in main if own == axis), default=first_modes(pairs)[axis]) for axis in (0, 1)]
+    frequencies = (
+        _own_frequencies(structure, pairs, stiffest) if structure.directions else pairs.frequencies[max(modes)]
+    )
+    factors = 2 * ratios / frequencies
+    trial = Dashpots(0.0, np.sqrt(factors[structure.system.pairs].prod(axis=1)), False, pairs.shapes[:0])
+    excess = modal_ratios(structure, trial, pairs) / np.maximum(entered_ratios(structure, damping, pairs), 1e-300)
+    return np.asarray(factors / max(excess[modes].max(), 1.0))
+
+
+def _own_frequencies(structure: Structure, pairs: Eigenpairs, modes: list[int]) -> Floats:
+    """For each row, that of its direction's mode among `modes`.
+
+    A row that serves both directions, as a column's stretch does, goes with the mode that needs it more.
+    """
     axes = np.array([structure.directions.get(row, -1) for row in range(len(structure.rows))])
     shared = _energy_shares(structure, pairs)[modes][:, np.flatnonzero(axes < 0)].sum(axis=1)
     axes[axes < 0] = shared.argmax() if structure.plane is None else structure.plane

@@ -181,7 +181,10 @@ class AnalysisTab(QWidget):
             return
         # The project's own copy says if it is out of date, so that a verdict never stands for other inputs.
         result = saved.result if live else project.result_of(key)
-        self.notice.show_notices((*gone, *result.notices))
+        # That a check is not finished is no warning while it runs.
+        self.notice.show_notices(
+            (*gone, *(each for each in result.notices if not live or each.code != "check.unfinished"))
+        )
         kind = saved.result.kind
         if kind not in self._views:
             self._views[kind] = view_for(kind, self.workspace.jobs)

@@ -72,7 +72,7 @@ class SpringStoreysEditor(StoreyedEditor):
         self.pages = PartPages(self, lambda: ("storeys", self.storeys.current))
         self.isolate = button(
             tr("Isolate"),
-            tr("Put an isolation storey under the building, with lead rubber bearings as a start"),
+            tr("Put an isolation storey under the building, with lead rubber bearings and 600 mm of clearance"),
             self._isolate,
         )
         self.structure.sketch.picked.connect(self._choose_part)
@@ -120,7 +120,7 @@ class ShearEditor(SpringStoreysEditor):
         self.pages.add_dampers()
         self.pages.add_bearings()
         self.pages.addTab(scrolling(row((column(self.base, None), 3), (QWidget(), 1), margin=3)), tr("Base"))
-        self.setLayout(column(self.header(), (self.storeys, 4), (self.pages, 5)))
+        self.setLayout(column(self.header(directions=True), (self.storeys, 4), (self.pages, 5)))
 
     def from_form(self, values: Draft) -> Draft:
         return {**values, "base": values.get("base") if any((values.get("base") or {}).values()) else None}

@@ -201,7 +201,7 @@ class MotionsTab(QWidget):
     def _add(self, text: str, made: Made) -> None:
         project, keys = self.document.project, []
         for motion, match in made.motions:
-            project, key = project.added("motions", motion)
+            project, key = project.added("motions", motion.replace(name=project.unused_motion_name(motion.name)))
             project = project.put("matches", key, match) if match else project
             keys.append(key)
         self.document.edit(text, project)

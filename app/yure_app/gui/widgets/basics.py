@@ -4,6 +4,7 @@ import html
 from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -82,8 +83,15 @@ def add_entries(menu: QMenu, entries: Iterable[tuple[str, Callable[[], object]]]
         menu.addAction(menu_text(text)).triggered.connect(lambda _checked=False, action=action: action())
 
 
+class _Combo(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """The wheel scrolls the form. It must not change a setting that happens to pass under the pointer."""
+        event.ignore()
+
+
 def combo(tip: str, options: Iterable[tuple[object, str]] = ()) -> QComboBox:
-    made = QComboBox()
+    made = _Combo()
+    made.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
     made.setToolTip(tip)
     made.setAccessibleName(tip)
     made.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)

@@ -85,6 +85,8 @@ def unjudged(result: CheckResult) -> Iterator[str]:
         yield tr("{quantity} (the model has none)", quantity=", ".join(absent))
     yield tr("shaking across the model's axis") if len(result.axes) == 1 else tr("other angles")
     yield tr("vertical shaking")
+    if model.kind == "frame":
+        yield tr("the effect of gravity moments on drifts")
     if not result.settings.p_delta:
         yield "P-Δ"
 

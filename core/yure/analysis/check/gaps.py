@@ -19,6 +19,7 @@ from yure.analysis.check.coverage import (
     USUAL_SHORTEST_PERIOD,
 )
 from yure.analysis.check.findings import Findings
+from yure.analysis.check.gravity import collapsing_beams
 from yure.analysis.check.values import CRITERIA, Gap, WaveCover
 from yure.messages import Message, message
 from yure.model import SpaceFrame
@@ -39,8 +40,16 @@ _OF_THE_MODEL = (
     "history.out-of-plane",
     "history.hinge-dashpots",
     "history.coarse",
+    "history.constant-damping",
 )
 _OF_DEVICES = "bearing_displacement", "isolation_coefficient", "shear_strain", "damper_force", "damper_stroke"
+# A limit above these is a number of mm, cm, gal or per cent that was given where core units are taken.
+_PLAUSIBLE_LIMITS = {
+    "bearing_displacement": (3.0, " m"),
+    "damper_stroke": (3.0, " m"),
+    "acceleration": (50.0, " m/s²"),
+    "isolation_coefficient": (3.0, ""),
+}
 _SAME_DIRECTION = math.radians(1)
 
 
@@ -48,6 +57,7 @@ def gaps(found: Findings) -> list[Gap]:
     return [
         *_whole_result(found),
         *_within_the_model(found),
+        *_with_gravity(found),
         *_every_motion(found),
         *_every_direction(found),
         *_every_property_set(found),
@@ -76,8 +86,8 @@ def _whole_result(found: Findings) -> Iterator[Gap]:
         elif notice.code == "damping.differs" and _is_overdamped(notice):
             reason = message(
                 "unshown.overdamped",
-                "Along {axis} the model has more damping than was entered, so its response is too small. Set the "
-                "damping in each direction's first mode, or for each mode.",
+                "Along {axis} the model has more damping than was entered, so its response is too small. {advice}",
+                advice=notice.values["advice"],
                 axis=notice.values["axis"],
             )
             yield Gap(reason)
@@ -133,6 +143,34 @@ def _spoilt(quantity: str) -> Message:
             "clear the limit on acceleration.",
         )
     return message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
+
+
+def _with_gravity(found: Findings) -> Iterator[Gap]:
+    """Would a frame's members keep to their limit with the gravity moments, which the runs leave out?"""
+    if not isinstance(found.model, SpaceFrame):
+        return
+    if beams := collapsing_beams(found.model):
+        reason = message(
+            "unshown.gravity-collapse",
+            "Beams that cannot carry the floor's weight: {count}, first in storey {member}. Give them more bars.",
+            count=len(beams),
+            member=beams[0],
+        )
+        yield Gap(reason)
+    for number, level in enumerate(found.settings.levels):
+        cases = (case.with_gravity for case in found.cases if case.level == number and case.with_gravity)
+        ductility, member = max(cases, default=(0.0, ""))
+        limit = level.member_limit or math.inf
+        if found.envelope("member_ductility", number).max() <= limit < ductility:
+            reason = message(
+                "unshown.gravity",
+                "Gravity moments take no part in the runs. With them, the member ductility is about {ductility:.2f} in "
+                "storey {member}, which is over the limit of {limit:g}. Give that member more bars.",
+                ductility=ductility,
+                member=member,
+                limit=limit,
+            )
+            yield Gap(reason, number, ("member_ductility",))
 
 
 def _every_motion(found: Findings) -> Iterator[Gap]:
@@ -290,6 +328,16 @@ def _every_part(found: Findings, number: int) -> Iterator[Gap]:
             "such, or clear that limit. A spring that stands for them is held by the limit on drift.",
         )
         yield Gap(reason, number, ())
+    for quantity, (most, unit) in _PLAUSIBLE_LIMITS.items():
+        if (limit := getattr(level, CRITERIA[quantity]) or 0) > most:
+            reason = message(
+                "unshown.unit",
+                "A limit of {limit:g}{unit} is beyond any structure, so it was surely meant in another unit. Enter it "
+                "again.",
+                limit=limit,
+                unit=unit,
+            )
+            yield Gap(reason, number, (quantity,))
     for quantity, key in CRITERIA.items():
         if getattr(level, key) and scope.applies(model, level, quantity):
             reasons = [*scope.without_value(model, quantity)] or [*_storeys_without_value(found, number, quantity)]

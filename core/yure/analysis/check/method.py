@@ -29,5 +29,9 @@ def model_method(model: Model) -> list[str]:
         "A space frame's storey ductility is its drift over the yield drift of three lines fitted to its pushover "
         "under Ai loads."
     )
+    gravity = tr(
+        "Gravity moments take no part in the runs. They are found by the slope-deflection method, and the member "
+        "ductility is met only if it keeps to its limit with them added."
+    )
     has_design = model.IS_BUILDING and not model.all_bearings
-    return [*model_texts(model), *[design] * has_design, *[frame] * (model.kind == "frame")]
+    return [*model_texts(model), *[design] * has_design, *[frame, gravity] * (model.kind == "frame")]

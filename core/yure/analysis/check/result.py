@@ -16,7 +16,7 @@ from yure.messages import Message, by_weight, message
 from yure.weights import UNSHOWN
 
 # These, the cases' own notices and the reasons for "not shown" are written anew at each judging.
-_OF_THE_JUDGING = "check.no-building", "check.weak-component"
+_OF_THE_JUDGING = "check.no-building", "check.over-clearance", "check.weak-component"
 
 
 class CheckResult(Findings):
@@ -77,6 +77,12 @@ class CheckResult(Findings):
             all(getattr(level, key) == CUSTOMARY[level.shaking].get(key) for key in LIMITS) for level in levels
         ):
             yield message("check.no-building", "The customary limits are meant for buildings.")
+        least = min(filter(None, self.model.clearances.values()), default=np.inf)
+        if any((level.bearing_limit or 0) > least for level in levels):
+            yield message(
+                "check.over-clearance",
+                "The limit on the bearing displacement is over the clearance, so the clearance was judged.",
+            )
         for cover in self.covers or ():
             if len(self.axes) == 1 and cover.has_target and cover.weakest < LEAST_RATIO <= cover.ratio:
                 yield message(

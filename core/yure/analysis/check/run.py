@@ -13,6 +13,7 @@ import numpy as np
 
 from yure.analysis.check.cases import angles_for, notification_wave, plan, wave_orders
 from yure.analysis.check.coverage import case_periods, elastic_periods, wave_covers
+from yure.analysis.check.gravity import with_gravity
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import CRITERIA, Case, WaveCover
@@ -72,6 +73,7 @@ def _run_case(
         top=tuple(history.displacement.peaks[-1]) if isinstance(model, Pier) else None,
         periods=case_periods(damped, history),
         past_first_corner=_past_first_corner(damped, history),
+        with_gravity=with_gravity(history),
         notices=notices,
     )
 

@@ -88,7 +88,7 @@ def level_fields() -> list[form.Field]:
         form.Number(
             "residual_limit",
             tr("Residual drift angle up to"),
-            tr("Once the building has come to rest"),
+            tr("Once the building has come to rest, at the centre of mass and at the worst frame"),
             unit=units.RADIAN,
             blank=none,
             reciprocal=True,

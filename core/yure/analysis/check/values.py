@@ -52,6 +52,8 @@ class Case(Value):
     """Of a pier: the peak displacements of its top along X and Y."""
     past_first_corner: tuple[int, ...] = ()
     """The storeys in which a normal trilinear went past its first corner, or a Ramberg–Osgood spring past Qy/3."""
+    with_gravity: tuple[float, str] | None = None
+    """Of a space frame: the largest member ductility once gravity moments are added, and that member."""
     notices: tuple[Message, ...] = ()
 
 

@@ -36,6 +36,7 @@ class StoreyPeaks(Value):
     plastic_ratio: Array
     """Cumulative plastic deformation ratio: the largest of a spring's hysteretic energy over Qy·δy."""
     residual_drift_angle: Array
+    """The larger of that at the centre of mass and that of the worst frame."""
     bearing_displacement: Array
     """This and the next two are of isolation storeys: the largest of any bearing, as a resultant."""
     shear_strain: Array
@@ -116,6 +117,14 @@ def _device_peaks(run: Run, model: Model, springs: SpringSet) -> dict[str, Float
     }
 
 
+def _worst_frame_at_rest(run: Run) -> Floats | float:
+    """A floor that is left twisted leaves its outer frames leaning more than its centre."""
+    rest, arms = run.residual_drift, run.structure.floors.edge_arms
+    if rest is None or run.structure.axes < 3:
+        return 0.0
+    return np.asarray(np.abs(rest[:, :2, None] + arms * rest[:, 2, None, None]).max(axis=(1, 2)))
+
+
 def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats, ductilities: Floats) -> StoreyPeaks:
     """`resultants` are (quantity, floor), as the run has recorded them."""
     structure, kept = run.structure, run.histories
@@ -130,7 +139,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
         drifts, heights = resultants[recording.DISPLACEMENT], np.cumsum(heights)
         rest = None if rest is None else np.cumsum(rest, axis=0)
     if rest is not None:
-        residual = np.linalg.norm(rest, axis=1).round(7)
+        residual = np.maximum(np.linalg.norm(rest, axis=1), _worst_frame_at_rest(run)).round(7)
     has_members = structure.axes == 3 or springs.are_sections or any(len(each) > 1 for each in model.springs_along(0))
     yielding = np.isfinite(springs.yield_deformations) & has_members
     overturning = np.sqrt(kept.overturning[:, 2]) if structure.axes > 1 else kept.overturning[:, 0]

@@ -151,6 +151,17 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
             "A wall has yielded, and damping that keeps its initial stiffness then carries much of its load. That can "
             "more than halve the displacement; damping that follows the tangent does not.",
         )
+    elif (
+        model.kind == "frame"
+        and model.damping.kind != "tangent"
+        and model.damping.ratio
+        and result.ductilities.max() > 2
+    ):
+        yield message(
+            "history.constant-damping",
+            "The frame has yielded well, and its damping stays at the elastic value. That can lower the drifts by a "
+            "third. Damping that follows the tangent is usual for concrete.",
+        )
     if run.outcome != "completed":
         return
     frames = run.histories.edge_drifts.max(axis=1)

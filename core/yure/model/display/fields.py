@@ -260,7 +260,7 @@ def base_fields() -> list[Field]:
 
 
 def damping_fields(directions: bool) -> list[Field]:
-    """`directions` is for a model whose stiffness can differ between X and Y."""
+    """`directions` is for a model that can have several main modes, along one axis or two."""
     kinds = [
         ("initial", tr("Initial stiffness K0")),
         ("tangent", tr("Tangent stiffness")),
@@ -280,7 +280,11 @@ def damping_fields(directions: bool) -> list[Field]:
             "damping.anchor",
             tr("Set in"),
             tr("The mode that gets this ratio. A plane frame always has it in each direction."),
-            options=[(None, tr("The first mode")), ("each-direction", tr("Each direction's first mode"))],
+            options=[
+                (None, tr("The first mode")),
+                ("each-direction", tr("Each direction's first mode")),
+                ("main-modes", tr("The stiffest main mode")),
+            ],
             when=lambda values: directions and values["damping.kind"] in ("initial", "tangent"),
         ),
         Numbers(

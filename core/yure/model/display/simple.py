@@ -77,6 +77,8 @@ class StarLook(OscillatorLook):
 
 
 class ShearLook(Look):
+    HAS_DIRECTIONS = True
+
     @staticmethod
     def title() -> str:
         return tr("Shear building")

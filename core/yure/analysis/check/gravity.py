@@ -1,0 +1,61 @@
+"""A frame's member ductilities with the gravity moments added, which the time history leaves out.
+
+    μ with gravity = max(μ, ME/My) + ML/My
+
+ME is the peak moment of the time history, ML the gravity moment, and My the yield moment in the sense of ML. Up to 1
+this is the usual test of ML + ME against My. Beyond 1 it is only an estimate.
+"""
+
+import numpy as np
+
+from yure.analysis.history.result import HistoryResult
+from yure.model import SpaceFrame
+from yure.model.frame_members import members
+from yure.model.gravity_moments import gravity_moments
+from yure.values import Floats
+
+_PLACES_IN_A_SPAN = 21
+
+
+def _at_hinges(model: SpaceFrame, peaks: Floats, ductilities: Floats) -> Floats:
+    parts = members(model)
+    gravity = gravity_moments(model).at(
+        np.array([(each.zones[0], each.zones[0] + each.length) for each in parts.bending])
+    )
+    top, bottom = np.array([[sense.yield_force for sense in each.senses] for each in parts.bending]).T
+    strengths = np.where(gravity > 0, top[:, None], bottom[:, None])
+    # An interacting column's strength varies with its axial force, so its moment does not show how near yield it is.
+    used = np.minimum(peaks / strengths, 1.0)
+    used[[column.first_hinge // 2 + axis for column in parts.columns for axis in (0, 1)]] = 0.0
+    return np.asarray((np.maximum(ductilities, used) + np.abs(gravity) / strengths).max(axis=1))
+
+
+def _in_spans(model: SpaceFrame, peaks: Floats) -> Floats:
+    """Each beam's largest sagging moment over the strength of its bottom bars, for sway either way. 0 for a column."""
+    bending, along = members(model).bending, np.linspace(0, 1, _PLACES_IN_A_SPAN)
+    gravity = gravity_moments(model).at(np.array([each.zones[0] + each.length * along for each in bending]))
+    seismic = np.abs(peaks[:, :1] * (1 - along) - peaks[:, 1:] * along)
+    strengths = np.array([np.inf if each.is_column else each.senses[1].yield_force for each in bending])
+    return np.asarray((seismic - gravity).max(axis=1) / strengths)
+
+
+def with_gravity(history: HistoryResult) -> tuple[float, str] | None:
+    """The largest of any beam or column, and that member's storey and name. None unless the model is a space frame."""
+    if not isinstance(model := history.model, SpaceFrame):
+        return None
+    bending = members(model).bending
+    peaks, ductilities = (
+        each[: 2 * len(bending)].reshape(-1, 2) for each in (history.peak_forces, history.ductilities)
+    )
+    found = np.maximum(_at_hinges(model, peaks, ductilities), _in_spans(model, peaks))
+    worst = bending[int(found.argmax())]
+    return float(found.max()), f"{worst.storey + 1}, {worst.name}"
+
+
+def collapsing_beams(model: SpaceFrame) -> list[str]:
+    """The beams whose M₀ is more than their top and bottom bars carry together, so that gravity alone fails them."""
+    return [
+        f"{each.storey + 1}, {each.name}"
+        for each, simple in zip(members(model).bending, gravity_moments(model).simple, strict=True)
+        if simple > sum(sense.yield_force for sense in each.senses)
+    ]

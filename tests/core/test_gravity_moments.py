@@ -1,0 +1,80 @@
+"""A frame's gravity moments against closed forms, and what they do to a verdict."""
+
+import numpy as np
+import pytest
+
+import yure
+from support.made import noise
+from yure.model.frame_members import members
+from yure.model.gravity_moments import gravity_moments
+
+G, SPAN, HEIGHT, LOAD = 9.80665, 10.0, 4.0, 40.0
+# The beam's stiffness ratio against a column, and its yield moment 0.9·at·σy·d.
+RATIO, YIELD = (0.4 * 0.8**3 / SPAN) / (0.7**4 / HEIGHT), 0.9 * 3 * 506.7e-6 * 1.1 * 345e3 * 0.73
+END_MOMENT = LOAD * SPAN**2 / 12 * 2 / (2 + RATIO)
+
+
+def portal(grid=(0, SPAN), load=LOAD, bottom="3-D25", grid_y=(0,), size=0.7):
+    """With its columns on the first and last grid lines."""
+    column = yure.Column(x=f"1,{len(grid)}", width=size, depth=size, bars_x="6-D25", bars_y="6-D25", hoops="4-D13@100")
+    beam = yure.Beam(direction="x", width=0.4, depth=0.8, top="3-D25", bottom=bottom, hoops="4-D13@100")
+    beams = [beam, beam.replace(direction="y")][: len(grid_y)]
+    storey = yure.FrameStorey(
+        height=HEIGHT, mass=load * SPAN / G, concrete_strength=27e3, columns=[column], beams=beams
+    )
+    damping = {"kind": "initial", "ratio": 0.03}
+    return yure.SpaceFrame(
+        grid_x=grid, grid_y=grid_y, hinges="bilinear", rigid_zones=False, damping=damping, storeys=[storey]
+    )
+
+
+def of_beams(model, direction="x"):
+    chosen = [not each.is_column and each.direction == direction for each in members(model).bending]
+    return gravity_moments(model).centres[chosen], gravity_moments(model).simple[chosen]
+
+
+def test_a_portal_frame():
+    ends, simple = of_beams(portal())
+    assert [*ends[0], *simple] == pytest.approx([END_MOMENT, END_MOMENT, LOAD * SPAN**2 / 8])
+    assert np.abs(gravity_moments(portal()).centres[0]) == pytest.approx([END_MOMENT / 2, END_MOMENT])
+
+
+def test_a_girder_in_pieces_has_the_moments_of_the_whole():
+    ends, _ = of_beams(portal((0, 3, SPAN)))
+    sagging = LOAD * 3 * (SPAN - 3) / 2 - END_MOMENT
+    assert ends.ravel() == pytest.approx([END_MOMENT, -sagging, -sagging, END_MOMENT])
+
+
+def test_a_slab_gives_its_beams_triangles_and_trapezoids():
+    """The columns are so large that the beams' ends are as good as fixed."""
+    model, pressure = portal(grid_y=(0, 6), size=5.0), LOAD / 6
+    (long, long_simple), (short, short_simple) = (of_beams(model, way) for way in "xy")
+    assert (short[0, 0], short_simple[0]) == pytest.approx((5 * 3 * pressure * 36 / 96, 3 * pressure * 36 / 12), 1e-3)
+    fixed, simple = (100 - 2 * 9 + 27 / 10) / 12, (3 * 100 - 4 * 9) / 24
+    assert (long[0, 0], long_simple[0]) == pytest.approx((3 * pressure * fixed, 3 * pressure * simple), 1e-3)
+
+
+@pytest.mark.parametrize(("share", "passes"), [(0.97, True), (1.03, False)])
+def test_a_girder_that_yields_under_gravity_and_earthquake_together_is_not_met(share, passes):
+    model, motion = portal(), noise(components=1)
+    seismic = yure.time_history(model, motion, free_vibration=3).peak_forces[8:10].max()
+    scale = share * (YIELD - END_MOMENT) / seismic
+    result = yure.design_check(model, [motion], scale=scale, member_limit=1.0)
+    assert result.envelope("member_ductility").max() < 0.5 and result.passed == passes
+    assert [each.code for each in result.reasons()] == ["unshown.gravity"] * (not passes)
+    assert result.with_limits(member_limit=1.1).passed
+
+
+def test_a_span_that_sags_past_its_bottom_bars_is_not_met():
+    """The ends keep under My, and the middle has 500 − 285 kN·m on bars that carry 193."""
+    result = yure.design_check(portal(bottom="2-D22"), [noise(components=1)], scale=0.01, member_limit=1.0)
+    (reason,) = result.reasons()
+    assert reason.values["ductility"] == pytest.approx((500 - END_MOMENT) / (0.9 * 774.2e-6 * 379.5e3 * 0.73), 0.01)
+
+
+def test_a_beam_that_gravity_alone_fails_voids_every_criterion():
+    results = [
+        yure.design_check(portal(load=each), [noise(components=1)], scale=0.01, drift_limit=0.01) for each in (59, 62)
+    ]
+    assert pytest.approx(60.6, abs=0.1) == 8 * 2 * YIELD / SPAN**2
+    assert [[each.code for each in result.reasons()] for result in results] == [[], ["unshown.gravity-collapse"]]
