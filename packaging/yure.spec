@@ -80,7 +80,7 @@ if sys.platform == "darwin":
         info_plist={
             "CFBundleExecutable": "yure-gui",
             "CFBundleLocalizations": ["en", "ja"],
-            "LSMinimumSystemVersion": "14.0",
+            "LSMinimumSystemVersion": "14.4",
             "LSBackgroundOnly": False,
             "NSHighResolutionCapable": True,
             "CFBundleDocumentTypes": [

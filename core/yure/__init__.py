@@ -78,6 +78,7 @@ from yure.motion.synthetic import generate_motion
 from yure.motion.targets import design_spectrum
 from yure.project import Project, open_project, save_project
 from yure.reporting import write_report
+from yure.sheets.schedules import read_schedule
 from yure.sheets.storeys import read_storeys
 from yure.show.units import set_display_units
 from yure.version import __version__
@@ -166,6 +167,7 @@ __all__ = [
     "phase_shifted",
     "pushover",
     "read_motion",
+    "read_schedule",
     "read_storeys",
     "resampled",
     "response_spectrum",

@@ -2,10 +2,12 @@
 
 import codecs
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from yure import windows_files
 from yure.messages import InputError, Message, message
 
 type FilePath = str | os.PathLike[str]
@@ -37,10 +39,12 @@ def reading(path: FilePath) -> Iterator[None]:
 
 
 def reason_for(error: OSError) -> Message | str:
-    """Windows denies access to a file that another program has open, though its permissions allow it."""
+    """Windows denies access alike to a file that another program has open, and to one that the user has no right to."""
     path = error.filename2 or error.filename
-    if isinstance(error, PermissionError) and path and Path(path).is_file() and os.access(path, os.R_OK | os.W_OK):
+    if isinstance(error, PermissionError) and path and sys.platform == "win32" and windows_files.is_held(Path(path)):
         return message("file.in-use", "it is open in another program, such as Excel. Close it there and try again")
+    if isinstance(error, PermissionError):
+        return message("file.denied", "permission denied; the file or its folder is read-only, or not yours to use")
     return error.strerror or str(error)
 
 

@@ -10,11 +10,12 @@ import sys
 import time
 import zipfile
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from yure import windows_files
 from yure.files import FilePath, reason_for
 from yure.messages import InputError
 
@@ -39,6 +40,35 @@ _SIGNS = {
 # Where a lock cannot tell, a partial file that has lain this long has no writer.
 _ABANDONED_SECONDS = 60 if sys.platform == "win32" else 3600
 _LONGEST_NAME = 255
+# The waits between tries, in s. On Windows a virus scanner, the indexer or a sync client can hold a file for a moment.
+_WAITS = 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8
+# A file with one of these endings must hold what the ending says.
+_TELLING = {
+    ".csv",
+    ".doc",
+    ".docx",
+    ".gif",
+    ".html",
+    ".jpg",
+    ".json",
+    ".pdf",
+    ".png",
+    ".pptx",
+    ".svg",
+    ".toml",
+    ".xls",
+    ".xlsx",
+}
+
+
+def _patiently(attempt: Callable[[], object]) -> None:
+    for seconds in _WAITS if sys.platform == "win32" else ():
+        try:
+            attempt()
+            return
+        except OSError:
+            time.sleep(seconds)
+    attempt()
 
 
 def _kind_of(path: Path) -> str:
@@ -58,20 +88,28 @@ def _check_target(target: Path, kind: str) -> None:
     # Windows would only say that there is no such file yet.
     if len(target.name) > _LONGEST_NAME:
         raise OSError(errno.ENAMETOOLONG, os.strerror(errno.ENAMETOOLONG))
-    try:
-        status = target.stat()
-    except FileNotFoundError:
-        return
+    if os.path.lexists(target):
+        _check_existing(target, kind)
+    if (ending := target.suffix.lower()) in _TELLING - {kind}:
+        raise InputError(
+            "file.ending", "would not be a {ending} file; end its name in {kind}", ending=ending, kind=kind
+        )
+
+
+def _check_existing(target: Path, kind: str) -> None:
+    status = target.stat()
     if stat.S_ISDIR(status.st_mode):
         raise InputError("file.folder", "is a folder; name a file")
+    if stat.S_ISREG(status.st_mode):
+        # Only opening it shows a lock, such as Excel's, or the rights that a file server grants.
+        _patiently(lambda: target.open("r+b").close())
     if not stat.S_ISREG(status.st_mode) or (status.st_size and _kind_of(target) != kind):
         raise InputError("file.other-kind", "is a file of another kind; write to another")
-    if not os.access(target, os.W_OK):
-        raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
 
 
 @contextmanager
-def _writing(path: FilePath) -> Iterator[Path]:
+def writing_to(path: FilePath) -> Iterator[Path]:
+    """Yields the real path. A failure inside becomes an `InputError` that names the file and the cause."""
     try:
         if str(path).endswith(("/", os.sep)):
             raise InputError("file.folder", "is a folder; name a file")
@@ -139,7 +177,7 @@ def same_file(first: FilePath, second: FilePath) -> bool:
 
 def check_output(path: FilePath, kind: str, inputs: Iterable[FilePath] = ()) -> None:
     """Before long work: could its result be written here? `kind` is as for `replacing`."""
-    with _writing(path) as target:
+    with writing_to(path) as target:
         if any(same_file(target, each) for each in inputs):
             raise InputError("cli.overwrite", "is one of the input files; write to another")
         _check_target(target, kind)
@@ -149,7 +187,7 @@ def check_output(path: FilePath, kind: str, inputs: Iterable[FilePath] = ()) -> 
 
 def check_own(path: FilePath, content: str) -> None:
     """Where nobody is asked first, an ending says too little: a `content` replaces only one that Yure wrote."""
-    with _writing(path) as target:
+    with writing_to(path) as target:
         if target.is_file() and target.stat().st_size and not re.search(_SIGNS[content], _signature(target)):
             raise InputError("file.other-kind", "is a file of another kind; write to another")
 
@@ -167,17 +205,38 @@ def _signature(path: Path) -> bytes:
 @contextmanager
 def replacing(path: FilePath, kind: str) -> Iterator[BinaryIO]:
     """Write beside `path` and rename at the end. `kind` is the usual ending of what is written, in small letters."""
-    with _writing(path) as target:
+    with writing_to(path) as target:
         _check_target(target, kind)
         clear_abandoned(target.parent)
         with _partial(target) as (partial, stream):
             yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
+            _flush_to_the_drive(stream)
             with suppress(OSError):
                 shutil.copymode(target, partial)
             _close_on_windows(stream)
-            partial.replace(target)
+            _patiently(lambda: _put_in_place(partial, target))
+
+
+def _flush_to_the_drive(stream: BinaryIO) -> None:
+    stream.flush()
+    os.fsync(stream.fileno())
+    if sys.platform == "darwin":
+        # There fsync leaves the data in the drive's own cache. Some network drives do not offer this.
+        with suppress(OSError):
+            fcntl.fcntl(stream, fcntl.F_FULLFSYNC)
+
+
+def _put_in_place(partial: Path, target: Path) -> None:
+    if sys.platform == "win32" and target.exists():
+        try:
+            windows_files.replace_keeping_rights(partial, target)
+            return
+        except PermissionError:
+            raise
+        except OSError:
+            # Not every file system can do that, and a plain renaming then serves.
+            pass
+    partial.replace(target)
 
 
 def write_text(path: FilePath, kind: str, text: str, encoding: str = "utf-8") -> None:

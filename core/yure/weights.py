@@ -81,9 +81,11 @@ _NOTE = {
     "record.side-note",
     "record.stated",
     "record.surface",
+    "record.text-column",
     "record.verticals",
     "target.converted",
     "target.header-unit",
+    "target.peak-row",
     "target.unused",
     "target.zero-row",
 }

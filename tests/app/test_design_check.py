@@ -183,6 +183,7 @@ def test_a_wave_exported_and_imported_in_the_window_is_still_a_design_wave(user,
     motions.in_project.choose(list(user.project.motions))
     pick(tmp_path / "wave.AT2")
     user.click(motions.export)
+    user.wait()
     pick(*sorted(tmp_path.glob("*.AT2")))
     user.main_menu("File", "Import records…")
     user.wait()

@@ -214,7 +214,7 @@ def test_the_window_turns_while_a_project_is_saved_and_opened(user, folder, monk
     turned, waits, timer = threading.Event(), [], QTimer(interval=400)
     timer.timeout.connect(turned.set)
     timer.start()
-    for name in ("save_project", "read_project"):
+    for name in ("run_saving", "run_opening"):
         monkeypatch.setattr(files, name, held_up(getattr(files, name)))
     user.window.take([folder / "a.yure"])
     user.main_menu("File", "Save")

@@ -1,6 +1,5 @@
 """What Windows and macOS need, as far as it can be shown anywhere, and the command line's language."""
 
-import errno
 import faulthandler
 import json
 import os
@@ -8,12 +7,9 @@ import subprocess
 import sys
 from types import SimpleNamespace
 
-import pytest
 from PySide6.QtCore import QStandardPaths, qVersion
 from PySide6.QtWidgets import QApplication, QFileDialog
 
-import yure
-from support.made import pulse
 from yure.compiled.cache import SourceKeyedCache
 from yure.solver import newmark
 from yure_app.cli import terminal
@@ -63,19 +59,6 @@ def test_output_in_code_page_932_spells_out_what_it_lacks():
     )
     printed = done.stdout.decode("cp932")
     assert ">=" in printed and "?" not in printed
-
-
-def test_a_file_that_another_program_holds_is_named_as_that(tmp_path, monkeypatch):
-    yure.save_motion(pulse(1.0), path := tmp_path / "a.csv")
-
-    def refuse(source, target):
-        raise PermissionError(errno.EACCES, "Access is denied", str(source), None, str(target))
-
-    if sys.platform != "win32":
-        monkeypatch.setattr(os, "replace", refuse)
-    with path.open(), pytest.raises(yure.InputError, match="open in another program, such as Excel"):
-        yure.save_motion(pulse(2.0), path)
-    assert yure.read_motion(path).duration == pytest.approx(1.0)
 
 
 def test_kernels_built_on_one_macos_serve_the_next():

@@ -2,11 +2,14 @@
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import yure
 from support.made import noise
 from yure.model.frame_members import members
 from yure.model.gravity_moments import gravity_moments
+from yure.model.slab import slab
 
 G, SPAN, HEIGHT, LOAD = 9.80665, 10.0, 4.0, 40.0
 # The beam's stiffness ratio against a column, and its yield moment 0.9·at·σy·d.
@@ -68,13 +71,44 @@ def test_a_girder_that_yields_under_gravity_and_earthquake_together_is_not_met(s
 def test_a_span_that_sags_past_its_bottom_bars_is_not_met():
     """The ends keep under My, and the middle has 500 − 285 kN·m on bars that carry 193."""
     result = yure.design_check(portal(bottom="2-D22"), [noise(components=1)], scale=0.01, member_limit=1.0)
-    (reason,) = result.reasons()
+    at_rest, reason = result.reasons()
+    assert at_rest.code == "unshown.gravity-yield"
     assert reason.values["ductility"] == pytest.approx((500 - END_MOMENT) / (0.9 * 774.2e-6 * 379.5e3 * 0.73), 0.01)
 
 
-def test_a_beam_that_gravity_alone_fails_voids_every_criterion():
-    results = [
-        yure.design_check(portal(load=each), [noise(components=1)], scale=0.01, drift_limit=0.01) for each in (59, 62)
-    ]
-    assert pytest.approx(60.6, abs=0.1) == 8 * 2 * YIELD / SPAN**2
-    assert [[each.code for each in result.reasons()] for result in results] == [[], ["unshown.gravity-collapse"]]
+@pytest.mark.parametrize("grid", [(0, SPAN), (0, SPAN / 2, SPAN)])
+def test_a_member_that_gravity_alone_yields_voids_every_criterion(grid):
+    yielding = LOAD * YIELD / END_MOMENT
+    models = [portal(grid, load=share * yielding) for share in (0.98, 1.02)]
+    results = [yure.design_check(each, [noise(components=1)], scale=0.01, drift_limit=0.01) for each in models]
+    assert [[each.code for each in result.reasons()] for result in results] == [[], ["unshown.gravity-yield"]]
+
+
+def test_cantilevers_without_a_tip_beam_carry_the_whole_overhang():
+    base = portal(grid_y=(0, 6))
+    (column,), (along, across) = base.storeys[0].columns, base.storeys[0].beams
+    storey = base.storeys[0].replace(beams=[along, across.replace(x="1,2")], columns=[column.replace(x="1,2")])
+    model = base.replace(grid_x=(0, SPAN, SPAN + 3), storeys=[storey])
+    roots = [at for at, each in enumerate(members(model).bending) if each.start[1] == 1 and each.end[1] == 2]
+    per_metre = LOAD * SPAN / (SPAN + 3)
+    assert gravity_moments(model).centres[roots, 0].sum() == pytest.approx(per_metre * 3**2 / 2)
+
+
+@given(st.integers(0, 2**12 - 1))
+def test_no_weight_is_lost_whichever_beams_are_missing(chosen):
+    flags = np.array([bool(chosen >> bit & 1) for bit in range(12)])
+    beams = np.pad(flags[:6].reshape(2, 3), ((0, 1), (0, 0))), np.pad(flags[6:].reshape(3, 2), ((0, 0), (0, 1)))
+    found = slab((np.array([0.0, 5.0, 13.0]), np.array([0.0, 6.0, 9.0])), np.ones((3, 3), bool), beams)
+    assert not found.beam_shares[~np.array(beams)].any()
+    assert 2 * found.beam_shares.sum() >= 1 - 1e-9 or not found.beam_shares.any()
+    assert not flags.all() or 2 * found.beam_shares.sum() == pytest.approx(1)
+
+
+def test_an_interacting_column_counts_its_seismic_moment_with_its_gravity_moment():
+    base = portal(size=0.55)
+    beam = base.storeys[0].beams[0].replace(top="8-D32", bottom="8-D32")
+    model = base.replace(column_hinges="interacting", storeys=[base.storeys[0].replace(beams=[beam])])
+    (case,) = yure.design_check(model, [noise(components=1)], scale=1.5, member_limit=9.0).cases
+    head = yure.time_history(model, noise(components=1), scale=1.5).peak_forces[1]
+    strength = members(model).bending[0].senses[0].yield_force
+    assert case.with_gravity[0] >= 0.999 * (head + abs(gravity_moments(model).centres[0, 1])) / strength

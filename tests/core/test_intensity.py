@@ -77,13 +77,15 @@ def drifting():
     return clean, clean.replace(name="old", acceleration=clean.acceleration + 0.03)
 
 
-def test_pgv_is_integrated_unless_that_drifts_and_is_then_a_long_oscillators():
+def test_pgv_is_integrated_unless_that_drifts_and_is_then_the_lesser_of_two_corrections():
     clean, offset = drifting()
     omega = 2 * math.pi / 15
-    meter = signal.lsim(([1, 0], [1, math.sqrt(2) * omega, omega**2]), offset.acceleration[0], offset.time)[1]
+    # A slow swing, as an old record has, is no broken line.
+    slow = clean.replace(acceleration=clean.acceleration + 0.05 * np.cos(clean.time / 5))
+    meter = signal.lsim(([1, 0], [1, math.sqrt(2) * omega, omega**2]), slow.acceleration[0], slow.time)[1]
     assert clean.pgv == np.abs(clean.velocity).max()
-    assert (offset.pgv, measures(offset).pgv[0]) == pytest.approx([np.abs(meter).max()] * 2, rel=1e-4)
-    assert abs(offset.pgv / clean.pgv - 1) < 0.06 < abs(np.abs(offset.velocity).max() / clean.pgv - 1)
+    assert (slow.pgv, measures(slow).pgv[0]) == pytest.approx([np.abs(meter).max()] * 2, rel=1e-4)
+    assert abs(offset.pgv / clean.pgv - 1) < 0.01 < abs(np.abs(offset.velocity).max() / clean.pgv - 1)
 
 
 def test_the_drift_warning_follows_the_motion_into_results():
@@ -110,7 +112,7 @@ def test_capacities_between_two_runs_get_the_interval_likelihood_fit():
 
 
 def test_a_ladder_of_collapses_gives_the_median_of_adaptive_steps():
-    motions = [noise(seed, components=1) for seed in range(8)]
+    motions = [noise(seed, components=1) for seed in range(24)]
     common = {"measure": "pgv", "p_delta": True, "demand": "drift", "collapse_limit": 0.2}
     ladder, adaptive = (
         drain(run_ida(awkward("p-delta"), motions, IdaSettings(**common, adaptive=each))) for each in (False, True)

@@ -156,7 +156,7 @@ def test_an_option_without_effect_is_noted():
 
 
 def test_a_generated_motion_fits_and_is_saved_as_it_is(tmp_path):
-    motion = yure.generate_motion(TARGET, seed=np.int64(3), components=2, rise=2, hold=8, duration=20, refine=True)
+    motion = yure.generate_motion(TARGET, seed=np.int64(3), components=2, rise=2, hold=8, duration=60, refine=True)
     periods = np.geomspace(0.1, 5, 50)
     ratios = yure.response_spectrum(motion, periods).bidirectional_sa / yure.design_spectrum(TARGET).acceleration(
         periods

@@ -314,7 +314,7 @@ SOUND = {
 @pytest.mark.parametrize("kind", SOUND)
 def test_a_sound_building_under_sound_input_passes_with_no_caution(kind):
     model, limits = SOUND[kind]()
-    wave = yure.generate_motion("kokuji:rare:bedrock", criteria=yure.Criteria(longest_period=8), **ENVELOPE)
+    wave = yure.generate_motion("kokuji:rare:bedrock", criteria=yure.Criteria(longest_period=8), hold=25, duration=60)
     # The offset makes the record's velocity drift, as that of the three standard records does.
     record = yure.Motion(dt=0.01, acceleration=pulse(8.0).acceleration + 0.05)
     result = yure.design_check(model, [record, wave], pgv=0.08, **limits)
@@ -713,3 +713,37 @@ def test_a_limit_in_the_wrong_unit_is_not_met(limit):
 def test_strict_is_not_passed_by_a_project_without_a_check(tmp_path, capsys):
     yure.save_project(yure.Project.of(yure.time_history(example("mss-1.0"), noise())), path := str(tmp_path / "a.yure"))
     assert run(["run", path, "--strict"]) == 1 and "no design check" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("gal", "start"), [(-5, 0), (10, 0), (-10, 2.0), (10, 4.3), (-3, 11)])
+def test_an_offset_or_a_step_of_the_baseline_leaves_the_pgv_as_it_was(gal, start):
+    clean = yure.one_component(short_record("el-centro"), 1)
+    clean = clean.replace(acceleration=np.pad(clean.acceleration[0], (0, 3000)))
+    spoilt = clean.replace(acceleration=clean.acceleration[0] + gal / 100 * (clean.time >= start))
+    assert spoilt.pgv == pytest.approx(np.abs(clean.velocity).max(), rel=0.03)
+
+
+def _tall_pier(height, **changes):
+    pier = example("pier-confined")
+    return pier.replace(height=height, top_mass=pier.top_mass / 8, **changes)
+
+
+def test_a_tall_piers_shaft_that_yields_above_its_hinge_voids_the_verdict():
+    pier = _tall_pier(40.0)
+    time = np.arange(0, 6, 0.01)
+    second = yure.modes(pier).periods[2]
+    motion = yure.Motion(dt=0.01, acceleration=np.sin(2 * np.pi * time / second) * np.sin(np.pi * time / 6))
+    for scale, yields in ((0.3, False), (12.0, True)):
+        result = yure.time_history(pier, motion, scale=scale)
+        foot = np.cumsum(pier.storey_heights)[5]
+        curve = yure.moment_curvature(pier, 0, 9.80665 * (pier.top_mass + pier.mass_per_length * (40 - foot)))
+        assert (result.storeys.overturning[6] > curve.moment_at(curve.first_yield)) == yields
+        assert ("pier.elastic-part" in codes(result)) == yields
+
+
+def test_a_hinge_pier_is_not_passed_on_few_elements_or_on_an_uncracked_shaft():
+    assert "pier.coarse" in [each.code for each in _tall_pier(40.0, elements=2).notices]
+    assert not example("pier-confined").replace(elements=2).notices
+    for modulus, is_void in ((None, False), (2.6e7, True)):
+        result = yure.time_history(example("pier-confined").replace(linear_modulus=modulus), pulse(6.0), scale=0.5)
+        assert ("pier.elastic-part" in codes(result)) == is_void

@@ -62,7 +62,7 @@ def test_a_shear_building_with_every_kind_of_value():
         "2|3.2|85.5|Ramberg–Osgood|87.6543||640||0.02||7.67|3.5",
     ]
     model = {"kind": "shear", "damping": DAMPING, "storeys": storeys}
-    assert said(model) == (f"Kind: Shear building; {DAMPING_ROWS}", {"Storeys": rows})
+    assert said(model) == (f"Kind: Shear building; {DAMPING_ROWS}; Set in: The first mode", {"Storeys": rows})
 
 
 def test_an_eccentric_building():

@@ -362,13 +362,18 @@ def design_quantities(kind):
     def largest(values):
         return np.array([values[parts.storeys == storey].max() for storey in storeys])
 
-    frames = nothing
+    frames, left = nothing, np.linalg.norm(rest[:, :2], axis=1)
     if parts.axes == 3:
         model = lopsided(kind)[0]
         lines = [(f.direction == "y", f.position) for f in model.storeys[0].frames] if kind == "eccentric" else []
         lines = lines or [*((1, x) for x in model.grid_x), *((0, y) for y in model.grid_y)]
         rows = np.array([[drift_row(parts.centres, s, int(axis), (at, at)) for axis, at in lines] for s in storeys])
         frames = np.abs(rows @ moved.reshape(len(moved), -1).T).max(axis=(1, 2))
+        x, y = np.transpose(parts.centres)
+        leaning = [
+            rest[:, 1] + rest[:, 2] * (at - x) if axis else rest[:, 0] - rest[:, 2] * (at - y) for axis, at in lines
+        ]
+        left = np.abs([left, *leaning]).max(axis=0)
     capacity = parts.strength**2 / parts.k
     # With kinematic hardening the slip does work against the yield force, and the rest is stored.
     slips = it.stretches - it.forces / parts.k
@@ -394,9 +399,7 @@ def design_quantities(kind):
         if kind in ("shear", "mss")
         else Within(largest(it.ductilities), 0.02 if kind == "pier" else it.tolerance),
         "plastic_ratio": Within(largest(spent / capacity) if plastic is None else plastic, 0.01, 1e-6),
-        "residual_drift_angle": Within(
-            np.linalg.norm(rest[:, :2], axis=1) / spans, 0, 1e-4 * longest(moved)[-1] + 1e-7
-        ),
+        "residual_drift_angle": Within(left / spans, 0, 1e-4 * longest(moved)[-1] + 1e-7),
     }
 
 

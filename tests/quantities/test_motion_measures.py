@@ -105,11 +105,14 @@ def test_info_command_reads_gal_and_takes_the_intensity_of_all_three_components(
     (tmp_path / "wave.csv").write_text("\n".join(["time (s),NS (gal),EW (gal),UD (gal)", *lines]), encoding="utf-8")
     intensity = jma_intensity(rows, DT)
     components = [
-        {"name": name, "dt": DT, "n": 1601, "pga": np.abs(row).max()}
+        {"name": name, "station": "", "dt": DT, "n": 1601, "pga": np.abs(row).max()}
         for name, row in zip(("NS", "EW", "UD"), rows, strict=True)
     ]
     expected = {"jma_intensity": math.floor(10 * round(intensity, 2)) / 10, "jma_intensity_unrounded": intensity}
-    check_fields(printed_json("info", tmp_path / "wave.csv"), {"components": components, **expected})
+    check_fields(
+        printed_json("info", tmp_path / "wave.csv"),
+        {"components": components, "sensors": [{"station": "", **expected}], **expected},
+    )
 
 
 def test_every_unit_is_as_large_as_its_label_says():

@@ -205,6 +205,9 @@ def test_the_fit_sheet_describes_the_wave_that_was_made_or_checked(target, name,
         values = ratios.min(), areas[0] / areas[1], np.sqrt(np.mean((ratios - 1) ** 2)), ratios.mean(), ratios.max()
         met = values[0] >= 0.5, values[1] >= 1, values[2] <= 0.001, abs(values[3] - 1) <= 0.3
         columns += [(part, values), ("Verdict", [*("pass" if each else "FAIL" for each in met), ""])]
+    if formula is kokuji:
+        more = "Duration (s)", "≥ 60", MOTION.duration, "FAIL"
+        columns = [(heading, [*cells, cell]) for (heading, cells), cell in zip(columns, more, strict=True)]
     check_table(table, f"Fit to {name}, 0.2–2 s", columns, 2e-3)
     assert fit.verdict(result) == "The fit FAILS its criteria."
 
@@ -223,7 +226,7 @@ def test_the_fit_sheet_describes_the_wave_that_was_made_or_checked(target, name,
 
 def test_the_verdict_gives_what_refinement_added_over_the_unrefined_wave():
     criteria = Criteria(shortest_period=0.3, longest_period=1.0)
-    settings = MatchSettings(target=yure.design_spectrum("kokuji:rare:bedrock"), criteria=criteria)
+    settings = MatchSettings(target=yure.design_spectrum("jra:1:I"), criteria=criteria)
     plain, refined = (drain(run_match(MOTION, settings.replace(refine=each))) for each in (False, True))
     added = refined.motion.acceleration - plain.motion.acceleration
     change = np.sqrt(np.mean(added**2) / np.mean(plain.motion.acceleration**2))

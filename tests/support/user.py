@@ -25,7 +25,7 @@ class User:
         """By default until no job is left."""
         deadline = time.monotonic() + seconds
         QApplication.processEvents()
-        while not (condition or (lambda: self.window.workspace.jobs.is_idle))():
+        while not (condition or (lambda: self.window.workspace.jobs.is_idle and not self.window.is_redrawing))():
             assert time.monotonic() < deadline, "the window never got there"
             QApplication.processEvents()
             # Unlike Qt's own waiting, this lets the worker threads have the GIL.
@@ -44,7 +44,7 @@ class User:
             actions = action.menu().actions() if action.menu() else []
         assert action.isEnabled()
         action.trigger()
-        QApplication.processEvents()
+        self.wait(lambda: not self.window.is_redrawing or QApplication.activeModalWidget())
 
     def main_menu(self, *texts):
         self.menu(self.window.menuBar(), *texts)

@@ -17,6 +17,7 @@ from yure_app.cli.flags import Flags
 from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
 from yure_app.cli.records import FILES_HELP, RECORD_OPTIONS, RecordFiles, motions_in_sets
+from yure_app.cli.saving import written_or_beside
 
 NOT_MET = 1
 """Exit status under --strict when a criterion is not met, or not shown."""
@@ -116,8 +117,7 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
             notices += [no_effect("FILE")] * (bool(motions) and not settings.uses_motions)
             result = with_progress(kind.presenter.title(), kind.start(source := Source(models, motions, settings)))
         result._source = source
-        if export:
-            result.export(export)
+        failure = written_or_beside(export, result.export) if export else None
         tables = [] if json else kind.command.tables(result)
         show(
             json,
@@ -127,6 +127,8 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
         )
         if not json and (headline := kind.headline(result)):
             typer.echo(headline)
+        if failure:
+            raise failure
         if arguments.get("strict") and not result.passed:
             raise typer.Exit(NOT_MET)
         if result.outcome == "diverged":

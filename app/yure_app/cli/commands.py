@@ -33,7 +33,7 @@ for command in (
     app.command()(command)
 for kind in KINDS.values():
     app.command(kind.command.name)(command_for(kind))
-for command in (models.condense, models.storeys, projects.run, judging.judge, projects.report):
+for command in (models.condense, models.storeys, models.schedule, projects.run, judging.judge, projects.report):
     app.command()(command)
 
 

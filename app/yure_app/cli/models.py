@@ -2,6 +2,7 @@
 
 import inspect
 import math
+from functools import partial
 from typing import Annotated, Any
 
 import typer
@@ -11,12 +12,14 @@ from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.model.display.looks import look
 from yure.outputs import check_output, check_own
+from yure.sheets.schedules import schedule_into
 from yure.sheets.storeys import storeys_from
 from yure.show import form
 from yure.show.language import tr
 from yure_app.cli.analyses import settings_flags, settings_from
 from yure_app.cli.options import Json, ModelPath, naming, parameter
 from yure_app.cli.output import show, with_progress
+from yure_app.cli.saving import written_or_beside
 
 
 def modes(
@@ -68,7 +71,8 @@ def condense(**arguments: Any) -> None:
         settings, notices = settings_from(PushoverSettings, given, _CONDENSING.names)
         made = with_progress(tr("Condensing"), run_condensing(frame, to, settings))
     assert made is not None
-    yure.save_model(made, out)
+    if failure := written_or_beside(out, partial(yure.save_model, made)):
+        raise failure
     result = yure.modes(made)
     show(json, {"file": out, "periods": result.periods}, result.tables()[:1], [*notices, *result.notices])
 
@@ -88,13 +92,19 @@ condense.__signature__ = inspect.Signature(  # type: ignore[attr-defined]
 )
 
 
+ColumnMeanings = Annotated[
+    list[str] | None, typer.Option(help="What a heading or column number is, as in H=height:cm. It may be repeated.")
+]
+
+
+def _meanings(given: list[str] | None) -> dict[str, str]:
+    return {heading: meaning for heading, _, meaning in (each.rpartition("=") for each in given or ())}
+
+
 def storeys(
     table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV or xlsx, with Japanese or English headings.")],
     out: Annotated[str, typer.Option("--out", help="The model file to write.")],
-    column: Annotated[
-        list[str] | None,
-        typer.Option(help="What a heading or column number is, as in H=height:cm. It may be repeated."),
-    ] = None,
+    column: ColumnMeanings = None,
     rule: Annotated[str | None, typer.Option(help="The hysteresis rule, if not the one that the columns show.")] = None,
     from_top: Annotated[
         bool | None, typer.Option("--from-top/--from-ground", help="The rows' order, if their names do not show it.")
@@ -108,10 +118,29 @@ def storeys(
     """Make a shear building from a spreadsheet's storey table."""
     check_output(out, ".toml", [table, *filter(None, [curves])])
     check_own(out, "model")
-    told = {heading: meaning for heading, _, meaning in (each.rpartition("=") for each in column or ())}
     with naming({"columns": "--column", "rule": "--rule", "from_top": "--from-top / --from-ground"}):
-        made, notices = storeys_from(table, told, rule, from_top, damping, curves)
+        made, notices = storeys_from(table, _meanings(column), rule, from_top, damping, curves)
     result = yure.modes(made)
     yure.save_model(made, out)
     tables = [look(made).input_tables()[1].from_the_top(), result.tables()[0].head(3)]
+    show(json, {"file": out, "periods": result.periods}, tables, [*notices, *result.notices])
+
+
+def schedule(
+    model: ModelPath,
+    part: Annotated[str, typer.Argument(metavar="PART", help="columns, beams, walls, frames, dampers or bearings.")],
+    table: Annotated[str, typer.Argument(metavar="TABLE", help="CSV or xlsx, with Japanese or English headings.")],
+    out: Annotated[str, typer.Option("--out", help="The model file to write.")],
+    storey: Annotated[int | None, typer.Option(help="From 1 at the ground, if the table names no storeys.")] = None,
+    column: ColumnMeanings = None,
+    json: Json = False,
+) -> None:
+    """Put a schedule of members or devices into a model."""
+    check_output(out, ".toml", [model, table])
+    check_own(out, "model")
+    with naming({"columns": "--column", "storey": "--storey", "part": "PART", "model": "MODEL"}):
+        made, notices = schedule_into(yure.load_model(model), part, table, storey, _meanings(column))
+    result = yure.modes(made)
+    yure.save_model(made, out)
+    tables = [each.from_the_top() for each in look(made).input_tables()[2:] if len(each)]
     show(json, {"file": out, "periods": result.periods}, tables, [*notices, *result.notices])

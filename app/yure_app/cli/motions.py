@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -22,6 +23,7 @@ from yure.motion.measures import jma_intensity, reported_intensity
 from yure.motion.reading import motion_in_order
 from yure.motion.spectra import rotd50
 from yure.motion.synthetic import WaveSettings, check_wave_count, run_waves
+from yure.motion.trace import Trace
 from yure.outputs import check_output, check_own
 from yure.show import units
 from yure.show.language import tr
@@ -30,6 +32,7 @@ from yure_app.cli import options
 from yure_app.cli.options import Json, TargetName, naming, target_from
 from yure_app.cli.output import show, warn, with_progress
 from yure_app.cli.records import RecordFiles, reading_records
+from yure_app.cli.saving import written_or_beside
 
 Periods = Annotated[str | None, typer.Option(help="Periods in s, comma-separated. Default: 100 from 0.02 to 10.")]
 Damping = Annotated[float, typer.Option(help="Damping ratio; 5 % is 0.05.")]
@@ -51,6 +54,18 @@ def _periods(text: str | None) -> np.ndarray:
     return np.geomspace(0.02, 10, 100) if text is None else np.array(options.numbers(text, "--periods"))
 
 
+def _intensities(traces: Sequence[Trace]) -> list[tuple[str, float]]:
+    """The title and the JMA intensity of each sensor that has three components."""
+    sensors: dict[str, list[Trace]] = {}
+    for trace in traces:
+        sensors.setdefault(trace.recording if len(traces) > 3 else "", []).append(trace)
+    return [
+        (own[0].title, jma_intensity([trace.acceleration for trace in own], own[0].dt))
+        for own in sensors.values()
+        if len(own) == 3 and all(math.isclose(trace.dt, own[0].dt, rel_tol=1e-6) for trace in own)
+    ]
+
+
 @reading_records
 def info(
     files: RecordFiles,
@@ -60,25 +75,37 @@ def info(
     records = files.records()
     traces = [trace for record in records for trace in record.traces]
     components = [
-        {"name": trace.name, "dt": trace.dt, "n": len(trace.acceleration), "pga": trace.pga} for trace in traces
+        {"name": trace.name, "station": trace.title, "dt": trace.dt, "n": len(trace.acceleration), "pga": trace.pga}
+        for trace in traces
     ]
     fields: dict[str, Any] = {"components": components}
+    has_stations = len({trace.title for trace in traces}) > 1
     headings = (
+        *[("station", tr("Station"), units.NONE)] * has_stations,
         ("name", tr("Component"), units.NONE),
         ("dt", tr("Time step"), units.SECOND),
         ("n", tr("Samples"), units.NONE),
         ("pga", "PGA", units.acceleration()),
     )
-    tables = [
-        Table(
-            traces[0].title or files.paths[0],
-            [Column(label, [each[key] for each in components], shown) for key, label, shown in headings],
-        )
-    ]
-    if len(traces) == 3 and all(math.isclose(trace.dt, traces[0].dt, rel_tol=1e-6) for trace in traces):
-        intensity = jma_intensity([trace.acceleration for trace in traces], traces[0].dt)
-        fields |= {"jma_intensity": reported_intensity(intensity), "jma_intensity_unrounded": intensity}
-        tables.append(listing(tr("Measures"), [(tr("JMA intensity"), intensity_text(intensity), units.NONE)]))
+    columns = [Column(label, [each[key] for each in components], shown) for key, label, shown in headings]
+    # These are the numbers that --columns takes.
+    numbers = [Column(tr("Channel"), np.arange(1, len(traces) + 1))] * (len(traces) > 3)
+    tables = [Table(files.paths[0] if has_stations else traces[0].title or files.paths[0], [*numbers, *columns])]
+    if intensities := _intensities(traces):
+        fields["sensors"] = [
+            {"station": title, "jma_intensity": reported_intensity(each), "jma_intensity_unrounded": each}
+            for title, each in intensities
+        ]
+        fields |= {key: value for key, value in fields["sensors"][0].items() if len(traces) == 3 and key != "station"}
+        rows = [
+            (
+                f"{tr('JMA intensity')}, {title}" if has_stations else tr("JMA intensity"),
+                intensity_text(each),
+                units.NONE,
+            )
+            for title, each in intensities
+        ]
+        tables.append(listing(tr("Measures"), rows))
     if any(trace.purpose for trace in traces) and len(traces) <= 2:
         fields["purpose"] = purpose_numbers(motion := motion_in_order(records))
         tables[0] = replace(tables[0], note="\n".join(purpose_lines(motion)))
@@ -169,7 +196,8 @@ def match(
     settings = _match_settings(target, damping, period_range, separately, refine)
     _check_outputs([out], motion.components, [*files.paths, target])
     result = with_progress(tr("Fitting…"), run_match(motion, settings))
-    export.write_motion(result.motion, out)
+    if failure := written_or_beside(out, partial(export.write_motion, result.motion)):
+        raise failure
     show(
         json,
         _fit_fields(result),
@@ -207,9 +235,11 @@ def generate(
     ]
     _check_outputs(paths, components, [target])
     results = with_progress(tr("Fitting…"), run_waves(wave, settings, count))
-    waves = []
+    waves, failures = [], []
     for number, (result, path) in enumerate(zip(results, paths, strict=True), seed):
-        export.write_motion(result.motion, path)
+        failures.append(written_or_beside(path, partial(export.write_motion, result.motion)))
         warn(result.motion.notices, str(path))
         waves.append({"file": str(path), "seed": number, **_fit_fields(result)})
+    for failure in filter(None, failures):
+        raise failure
     show(json, {"waves": waves, "passed": all(result.passed for result in results)}, map(_fit_tables, results))

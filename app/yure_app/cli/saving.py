@@ -3,10 +3,11 @@
 import signal
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
-from yure.messages import InputError
+from yure.files import FilePath
+from yure.messages import InputError, message
 from yure.outputs import check_output, unused_beside
 from yure.project import Project, save_project
 from yure.project.file import check_unchanged
@@ -43,6 +44,21 @@ def stopping_gently() -> Iterator[None]:
             signal.signal(each, handler)
 
 
+def written_or_beside(path: FilePath, write: Callable[[FilePath], object]) -> InputError | None:
+    """For the result of long work, whose file may have been opened in Excel meanwhile. It is then written beside that.
+
+    Returns the error, for the caller to raise once it has printed the result.
+    """
+    try:
+        write(path)
+    except InputError as error:
+        with suppress(InputError):
+            write(beside := unused_beside(path))
+            complain(message("cli.beside", "the result is written to {path} instead", path=str(beside)))
+        return error
+    return None
+
+
 class Saver:
     """If the file is damaged, or someone else changes it, it is left alone and the work goes beside it."""
 
@@ -58,7 +74,9 @@ class Saver:
 
     def _step_aside(self, error: InputError) -> None:
         self.path = str(unused_beside(self.path))
-        reason = "is damaged" if error.code == "project.kept" else "has been changed by another window or program"
+        reason = {"project.kept": "is damaged", "file.unwritable": "cannot be written"}.get(
+            error.code, "has been changed by another window or program"
+        )
         complain(f"note: {error.file} {reason}, and is left as it is. The results are saved in {self.path}")
 
     def save(self, project: Project) -> None:
@@ -68,7 +86,7 @@ class Saver:
         try:
             save_project(project, self.path)
         except InputError as error:
-            if error.code != "project.changed":
+            if error.code not in ("project.changed", "file.unwritable"):
                 raise
             self._step_aside(error)
             save_project(project, self.path)

@@ -20,6 +20,8 @@ from yure.show.figure import Figure
 from yure.show.language import tr
 from yure.show.result import Presenter, Result, present
 from yure.show.table import Table
+from yure.show.units import DEGREE
+from yure.units import radian_notices
 from yure.values import Value, expect
 
 Count = Literal["none", "one", "several"]
@@ -181,7 +183,9 @@ class Kind[R: Result]:
         idle = settings.idle(key for key in options if getattr(settings, key) != defaults[key].default)
         idle += ["motions"] * (bool(source.motions) and not settings.uses_motions)
         done: Any = drain(self.start(source, executor=executor))
-        result: R = done.model_copy(update={"notices": (*done.notices, *map(no_effect, idle))})
+        angles = [options.get(each.key) for each in settings.fields() if each.unit == DEGREE]
+        doubts = *map(no_effect, idle), *radian_notices(*angles)
+        result: R = done.model_copy(update={"notices": (*done.notices, *doubts)})
         result._source = source
         return result
 

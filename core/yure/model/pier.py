@@ -257,11 +257,22 @@ class Pier(ModelBase):
             count=self.elements,
             fewest=_FEWEST_ELEMENTS,
         )
+        lumped = message(
+            "pier.coarse",
+            "The shaft is heavy, and {count} elements are too few to spread its mass. Use {fewest} or more.",
+            count=self.elements,
+            fewest=_FEWEST_ELEMENTS,
+        )
         hollow = message("pier.hollow", "The hoops of a hollow section are not counted, so all its concrete spalls.")
-        is_coarse = self.elements < _FEWEST_ELEMENTS and not self.plastic_hinge
+        is_coarse = self.elements < _FEWEST_ELEMENTS
+        is_coarse &= not self.plastic_hinge or self.mass_per_length * self.height > self.top_mass / 2
         loose = message("pier.outside", "Some bars lie outside the hoops. Check the bars' layout and the hoops' cover.")
         is_loose = self.confining is not None and not self.is_in_core(self.steel_fibres()[:2].T).all()
-        return (coarse,) * is_coarse + (hollow,) * bool(self.hoops and self.wall) + (loose,) * is_loose
+        return (
+            (lumped if self.plastic_hinge else coarse,) * is_coarse
+            + (hollow,) * bool(self.hoops and self.wall)
+            + (loose,) * is_loose
+        )
 
     @property
     def size(self) -> tuple[float, float]:

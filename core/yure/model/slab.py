@@ -1,6 +1,8 @@
 """The floor slab that a frame's members outline: where its weight lies, and so its centre and inertia."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,23 +47,32 @@ def slab(grids: tuple[Floats, Floats], covered: Mask, beams: tuple[Mask, Mask]) 
     shares = np.zeros(covered.shape)
     for corner in corners:
         shares[corner] += areas / 4
-    # Lines at 45° from its corners divide a bay among its four beams. With beams one way only, those carry it all.
-    width, depth = np.meshgrid(width, depth, indexing="ij")
-    triangles = np.minimum(width, depth) / (2 * np.maximum(np.maximum(width, depth), 1e-12))
-    along_x = np.where(width < depth, triangles, 1 - triangles)
+    loads = _beam_loads(areas, np.meshgrid(width, depth, indexing="ij"), corners, beams)
+    return Slab(centre, float((areas * spread).sum()), shares, loads[0], loads[1:])
+
+
+def _beam_loads(areas: Floats, sizes: Sequence[Floats], corners: Sequence[Any], beams: tuple[Mask, Mask]) -> Floats:
+    """(end shear, C or M₀; direction, x, y), as `Slab` has them. `areas` are the bays' shares of the weight.
+
+    Lines at 45° from its corners divide a bay among its four beams. If a beam is missing, the slab spans between the
+    pair that is left, and a third beam keeps its own part besides. With no pair, each beam takes the whole bay.
+    """
     edges = (corners[0], corners[1]), (corners[0], corners[2])
-    has_x, has_y = (beams[axis][one] | beams[axis][other] for axis, (one, other) in enumerate(edges))
-    along_x = np.where(has_x & has_y, along_x, has_x)
-    beam_shares, beam_moments = np.zeros((2, *covered.shape)), np.zeros((2, 2, *covered.shape))
-    for axis, (part, span) in enumerate(((along_x, width), (1 - along_x, depth))):
-        # The load is a trapezoid that rises over this share of the span: 0 if it is uniform, 0.5 for a triangle.
-        ramp = np.minimum(width, depth) / (2 * np.maximum(span, 1e-12)) * (has_x & has_y)
+    present = [[beams[axis][edge] for edge in edges[axis]] for axis in (0, 1)]
+    paired = [one & other for one, other in present]
+    shortest, loads = np.minimum(*sizes), np.zeros((3, 2, *beams[0].shape))
+    for axis, (span, across) in enumerate((sizes, sizes[::-1])):
+        # A beam's load is a trapezoid that rises over this share of its span: 0 if it is uniform, 0.5 for a triangle.
+        ramp = shortest / (2 * np.maximum(span, 1e-12)) * paired[1 - axis]
+        by_diagonals = shortest / (2 * np.maximum(across, 1e-12)) * (1 - ramp)
+        part = np.where(paired[1 - axis], by_diagonals, np.where(paired[axis], 0.5, 1.0))
         fixed, simple = (1 - 2 * ramp**2 + ramp**3) / 12, (1 - 4 * ramp**2 / 3) / 8
-        for edge in edges[axis]:
-            beam_shares[axis][edge] += areas * part / 4
-            for kind, factor in enumerate((fixed, simple)):
-                beam_moments[kind, axis][edge] += areas * part / 2 * factor / (1 - ramp)
-    return Slab(centre, float((areas * spread).sum()), shares, beam_shares, beam_moments)
+        for edge, is_there in zip(edges[axis], present[axis], strict=True):
+            for kind, factor in enumerate((0.5, fixed / (1 - ramp), simple / (1 - ramp))):
+                loads[kind, axis][edge] += areas * part * is_there * factor
+    # The weight of a bay with no beam at all reaches the others through the slab.
+    carried = areas[np.any(present, axis=(0, 1))].sum()
+    return np.asarray(loads / carried) if carried else loads
 
 
 def _enclosed(bays: Mask, west: Mask, east: Mask, south: Mask, north: Mask) -> Mask:

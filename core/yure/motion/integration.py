@@ -12,6 +12,9 @@ METER_PERIOD, METER_DAMPING = 15.0, math.sqrt(0.5)
 # The velocity's running mean over the first time may keep one sign for the second, in s. The longest near-fault pulses
 # last about 10 s, so ground that goes one way for longer is a fault of the baseline.
 _SMOOTHING, _LONGEST_ONE_WAY = 5.0, 15.0
+_BASELINE_POINTS, _MOST_STEPS = 400, 3
+# Where the two corrections agree this well the meter stands, as it is the customary one.
+_ALIKE = 0.99
 
 
 def accumulate(increments: Floats) -> Floats:
@@ -54,11 +57,37 @@ def _goes_one_way(velocity: Floats, dt: float) -> bool:
 
 
 def velocity_without_drift(acceleration: Floats, dt: float) -> Floats:
-    """Integrated, or for a component that drifts, the relative velocity of the meter."""
-    velocity, chosen = integrals(acceleration, dt)[0], velocity_drifts(acceleration, dt)
-    if chosen.any():
-        velocity[chosen] = _through_meter(velocity[chosen], dt)
+    """Integrated. For a component that drifts, that of the meter or that with the baseline taken off.
+
+    The one with the lower peak is taken, so that a record is never scaled too little. The meter alone would answer to a
+    step in the baseline, and a fitted baseline alone would leave the slow errors of an old record.
+    """
+    velocity = integrals(acceleration, dt)[0]
+    for component in np.flatnonzero(velocity_drifts(acceleration, dt)):
+        own = velocity[component]
+        metered, corrected = _through_meter(own[None], dt)[0], own - _baseline(own)
+        velocity[component] = corrected if np.abs(corrected).max() < _ALIKE * np.abs(metered).max() else metered
     return velocity
+
+
+def _baseline(velocity: Floats) -> Floats:
+    """What an offset and up to three steps in the acceleration add to the velocity: a broken line from the origin.
+
+    Each step is put where it explains most, and kept only if it halves the misfit, which real shaking does not.
+    """
+    time = np.linspace(0, 1, len(velocity))
+    starts = np.arange(0, len(velocity), max(len(velocity) // _BASELINE_POINTS, 1))
+    times, means = (np.add.reduceat(each, starts) / np.diff(starts, append=len(each)) for each in (time, velocity))
+    ramps, kinks = np.maximum(times[:, None] - times[:-1], 0.0), [0.0]
+    for _ in range(_MOST_STEPS):
+        basis = np.linalg.qr(np.maximum(times[:, None] - kinks, 0.0))[0]
+        misfit, free = (each - basis @ (basis.T @ each) for each in (means, ramps))
+        gains = (misfit @ free) ** 2 / np.maximum((free**2).sum(axis=0), 1e-12)
+        if gains.max(initial=0.0) <= 0.5 * misfit @ misfit:
+            break
+        kinks.append(float(times[gains.argmax()]))
+    slopes = np.linalg.lstsq(np.maximum(times[:, None] - kinks, 0.0), means)[0]
+    return np.asarray(np.maximum(time[:, None] - kinks, 0.0) @ slopes)
 
 
 def _through_meter(velocity: Floats, dt: float) -> Floats:

@@ -89,7 +89,8 @@ def jma_intensity(components: list[Floats], dt: float) -> float:
             for values in components
         )
     )
-    count = max(round(0.3 / dt), 1)
+    # The level must be exceeded for at least 0.3 s.
+    count = math.ceil(round(0.3 / dt, 6))
     exceeded = np.sort(level)[-count] / ACCELERATION_UNITS["gal"] if count <= samples else 0.0
     return 2 * math.log10(exceeded) + 0.94 if exceeded > 0 else -math.inf
 

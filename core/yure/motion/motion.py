@@ -12,6 +12,7 @@ from yure import limits
 from yure.messages import InputError, Message, message
 from yure.motion.integration import drifting, integrals, velocity_drifts, velocity_without_drift
 from yure.motion.purpose import Purpose
+from yure.units import radian_notices
 from yure.values import Array, FieldError, Floats, Positive, Value, expect, not_positive
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
@@ -166,9 +167,13 @@ class Motion(Value):
         """For a motion whose PGV is about to be used."""
         notice = message(
             "motion.drifts",
-            "The integrated velocity drifts, so PGV is the peak velocity of an oscillator of 15 s and h = 0.707.",
+            "The integrated velocity drifts, so PGV is the lesser of that with the baseline corrected, and that of an "
+            "oscillator of 15 s and h = 0.707.",
         )
-        if notice in self.notices or not velocity_drifts(self.acceleration, self.dt).any():
+        if (
+            any(each.code == notice.code for each in self.notices)
+            or not velocity_drifts(self.acceleration, self.dt).any()
+        ):
             return self
         return self.model_copy(update={"notices": (*self.notices, notice)})
 
@@ -210,7 +215,8 @@ class Motion(Value):
     def rotated(self, angle: float) -> Self:
         """The orbit turned anticlockwise by `angle` radians."""
         how = message("made.rotated", "Rotated by {degrees:.4g}° anticlockwise", degrees=math.degrees(angle))
-        return self.derived(how, rotation(angle) @ self.xy, labels=(), vertical=self.vertical)
+        notices = *self.notices, *radian_notices(angle)
+        return self.derived(how, rotation(angle) @ self.xy, labels=(), vertical=self.vertical, notices=notices)
 
     def derived(self, how: Message, acceleration: ArrayLike, **changes: Any) -> Self:
         """The notices stay, as they concern what the new motion is made of."""

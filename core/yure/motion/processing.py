@@ -11,6 +11,7 @@ from yure import limits
 from yure.messages import InputError, message
 from yure.motion.motion import Motion, check_same_step, expect_motion, rotation, use_of_pair
 from yure.motion.rest import Spectrum, without_baseline
+from yure.units import radian_notices
 from yure.values import Floats, not_a_choice
 
 _FILTER_ORDER = 4
@@ -164,5 +165,7 @@ def phase_shifted(motion: Motion, angle: float, *, periodic: bool = False) -> Mo
         spectrum = Spectrum(motion.acceleration, motion.dt, _LONGEST_PERIOD)
         shifted = math.cos(angle) * motion.acceleration + math.sin(angle) * spectrum.motion(np.array(-1j))
     return motion.derived(
-        message("made.shifted", "Phase shifted by {degrees:.4g}°", degrees=math.degrees(angle)), shifted
+        message("made.shifted", "Phase shifted by {degrees:.4g}°", degrees=math.degrees(angle)),
+        shifted,
+        notices=(*motion.notices, *radian_notices(angle)),
     )

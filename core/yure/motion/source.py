@@ -3,16 +3,17 @@
 import functools
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from yure import limits
 from yure.files import FilePath, decode, read_bytes, reading
 from yure.messages import InputError, Message, message
 from yure.motion import formats
-from yure.motion.formats import archives, binary, blocks, csmip, csmip_v1, peer, spreadsheet
+from yure.motion.formats import archives, binary, blocks, peer, spectra, spreadsheet
 from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.cursor import Cursor
@@ -37,7 +38,11 @@ _PURPOSE = re.compile(r'[,;\t ]?"?(\[Yure \w+=[^\]\n"]*\]?)"?')
 _PURPOSE_WITHIN = 50_000
 
 
-def _is_horizontal_acceleration(sheet: str) -> bool:
+type Ranking = Callable[[str, str], Any]
+"""From a sheet's name and text, how well it suits what is being read. Of the best, the longest is taken."""
+
+
+def _is_horizontal_acceleration(sheet: str, _text: str) -> bool:
     return not is_vertical(sheet) and not quantity_in_name(sheet)
 
 
@@ -59,6 +64,8 @@ class Source:
     sheet: str = ""
     by_sheets: Contents | None = None
     """If the workbook has a sheet for each component."""
+    workbook: Mapping[str, spreadsheet.Sheet] = field(default_factory=dict)
+    """All the sheets of its workbook, if it is from one."""
     purpose: str = ""
     """Yure's note of what the wave was fitted to. It is taken out of `text`, where it would pass for a heading."""
 
@@ -68,16 +75,14 @@ class Source:
             object.__setattr__(self, "text", self.text[: found.start()] + self.text[found.end() :])
 
     @classmethod
-    def open(cls, path: FilePath, suits: Callable[[str], bool] = _is_horizontal_acceleration) -> Source:
-        """Of a workbook it is the longest sheet whose name `suits`, or the one after a # in `path`."""
+    def open(cls, path: FilePath, suits: Ranking = _is_horizontal_acceleration) -> Source:
+        """Of a workbook it is the visible sheet that `suits` best, or the one after a # in `path`."""
         file, sheet = _file_and_sheet(path)
         with reading(path):
             return cls.of(str(path), read_bytes(file, limits.RECORD_BYTES), suits, sheet)
 
     @classmethod
-    def of(
-        cls, path: str, data: bytes, suits: Callable[[str], bool] = _is_horizontal_acceleration, sheet: str = ""
-    ) -> Source:
+    def of(cls, path: str, data: bytes, suits: Ranking = _is_horizontal_acceleration, sheet: str = "") -> Source:
         with reading(path):
             binary.check_not_binary(data)
             if archives.is_archive(data):
@@ -86,23 +91,55 @@ class Source:
                 text = decode(data)
                 del data
                 return cls(path, normalise(text))
-            sheets = spreadsheet.sheets(data)
-            if sheet and sheet not in sheets:
-                raise not_a_choice("#", sheet, sheets)
-        name = sheet or max(sheets, key=lambda name: (suits(name), sheets[name].count("\n")), default="")
+            book = cls(path, "", workbook=spreadsheet.sheets(data))
+            if sheet and sheet not in book.workbook:
+                raise not_a_choice("#", sheet, book.workbook)
+        return book.on_sheet(sheet) if sheet else book._on_best_sheet(suits) if book.workbook else book
+
+    def on_sheet(self, name: str) -> Source:
+        """Another sheet of the same workbook."""
+        text, _, cell = self.workbook[name]
+        notices = [_unsaved(cell)] * bool(cell)
+        return Source(self.path, normalise(text), tuple(notices), name, workbook=self.workbook)
+
+    def _on_best_sheet(self, suits: Ranking) -> Source:
+        sheets = self.workbook
+        visible = [name for name, each in sheets.items() if not each.is_hidden] or list(sheets)
+        ranks = {name: suits(name, normalise(sheets[name].text[:20_000])) for name in visible}
+        rivals = tuple(name for name in visible if ranks[name] == max(ranks.values()))
+        best = self.on_sheet(max(rivals, key=lambda name: sheets[name].text.count("\n")))
+        if len(sheets) == 1:
+            return best
         chosen = message(
             "record.sheet",
             "Of the workbook's sheets, “{sheet}” was read. Another can be named after the file, as in {example}",
-            sheet=name,
-            example=f"{Path(path).name}#{next((other for other in sheets if other != name), '')}",
+            sheet=best.sheet,
+            example=f"{Path(self.path).name}#{next(name for name in (*rivals, *sheets) if name != best.sheet)}",
         )
-        components = {
-            each: text for each, text in sheets.items() if _names_a_direction(each) and not quantity_in_name(each)
-        }
-        parts = tuple(cls(f"{path}#{each}", normalise(text), (), each) for each, text in components.items())
-        others = tuple(each for each in sheets if each not in components)
-        whole = Contents(parts, others, is_archive=True) if len(parts) > 1 and not sheet else None
-        return cls(path, normalise(sheets.get(name, "")), (chosen,) * (len(sheets) > 1 and not sheet), name, whole)
+        components = [name for name in visible if _names_a_direction(name) and not quantity_in_name(name)]
+        parts = tuple(replace(self.on_sheet(name), path=f"{self.path}#{name}") for name in components)
+        whole = Contents(parts, tuple(name for name in sheets if name not in components), is_archive=True)
+        return replace(
+            best,
+            notices=(*best.notices, chosen),
+            by_sheets=whole if len(parts) > 1 else None,
+        )
+
+    @property
+    def place(self) -> str:
+        """Its path, and its sheet if the workbook has several."""
+        is_named = len(self.workbook) < 2 or self.path.endswith(f"#{self.sheet}")
+        return self.path if is_named else f"{self.path}#{self.sheet}"
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """An error raised inside names this source. Formulas with no value may be its cause, so it names those too."""
+        try:
+            yield
+        except InputError as error:
+            if error.file is None and self.sheet and (cell := self.workbook[self.sheet].unsaved_formula):
+                error.cause = message(error.code, "{cause}. {notice}", cause=error.cause, notice=_unsaved(cell))
+            raise error.at(file=self.place or None) from None
 
     @property
     def describes_itself(self) -> bool:
@@ -110,12 +147,12 @@ class Source:
 
     @functools.cached_property
     def lines(self) -> Lines:
-        with reading(self.path):
+        with self.reading():
             return Lines(self.text)
 
     def read(self, layout: Layout | None = None) -> Record:
         """`layout` applies only to text that does not describe itself."""
-        with reading(self.path):
+        with self.reading():
             if not self.text or self.text.isspace():
                 raise InputError("record.empty", "is empty")
             name, traces, notices = self._traces(layout or Layout())
@@ -161,6 +198,15 @@ class Source:
         return replace(record, notices=(*record.notices, *[doubt] * may_be_vertical(self.path)))
 
 
+def _unsaved(cell: str) -> Message:
+    return message(
+        "record.formulas",
+        "Cells from {cell} on hold formulas with no saved value, and were read as empty. Open the workbook in Excel "
+        "and save it.",
+        cell=cell,
+    )
+
+
 def _peak_notices(traces: Sequence[Trace]) -> Iterator[Message]:
     peak = max(trace.pga for trace in traces)
     if not _PLAUSIBLE_PEAKS[0] <= peak <= _PLAUSIBLE_PEAKS[1]:
@@ -197,16 +243,18 @@ class Contents:
                 except InputError as error:
                     refusals.append(error)
             # Agencies add lists and notes, which would pass for tables.
-            sources = {index: each for index, each in sources.items() if each.describes_itself} or sources
-            if any(formats.detect(each.text) is csmip for each in sources.values()):
-                sources = {index: each for index, each in sources.items() if formats.detect(each.text) is not csmip_v1}
+            is_record = {index: formats.detect(each.text) not in (None, spectra) for index, each in sources.items()}
+            sources = {index: each for index, each in sources.items() if is_record[index]} or sources
+            known = {index: formats.detect(each.text) for index, each in sources.items()}
+            idle = {raw for raw, corrected in formats.UNCORRECTED.items() if corrected in known.values()}
+            sources = {index: each for index, each in sources.items() if known[index] not in idle}
             if not sources:
                 raise next(iter(refusals), InputError("record.empty", "is empty"))
         left_out = (Path(name).name for index, (name, _) in enumerate(members) if index not in sources)
         return cls(tuple(sources.values()), tuple(left_out), is_archive=True)
 
 
-NO_RECORD = "record.quantity", "record.no-numbers", "record.no-values", "record.empty"
+NO_RECORD = "record.quantity", "record.no-numbers", "record.no-values", "record.empty", "record.uncorrected"
 """The refusals for which a file in an archive is only left out."""
 
 

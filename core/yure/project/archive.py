@@ -6,6 +6,7 @@ import json
 import math
 import zipfile
 import zlib
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, BinaryIO
@@ -66,16 +67,18 @@ class Archive:
     def read_json(self, name: str) -> Any:
         return json.loads(self.zipped.read(name))
 
-    def write_arrays(self) -> None:
-        """Last, because pydantic would wrap a full disk's error in one of its own."""
+    def write_arrays(self) -> Iterator[float]:
+        """Yields the share done. They come last, because pydantic would wrap a full disk's error in one of its own."""
         size = sum(entry.file_size for entry in self.zipped.infolist())
         # A file that could not be opened again must not replace one that can.
         _check_size(size + sum(array.nbytes + 128 for array in self._arrays.values()))
-        for name, array in self._arrays.items():
+        for done, (name, array) in enumerate(self._arrays.items()):
+            yield done / len(self._arrays)
             entry, compresses = zipfile.ZipInfo(name), array.nbytes <= _COMPRESS_UP_TO or array.dtype.kind != "f"
             entry.compress_type = zipfile.ZIP_DEFLATED if compresses else zipfile.ZIP_STORED
             with self.zipped.open(entry, "w", force_zip64=True) as stream:
                 np.save(stream, array, allow_pickle=False)
+        self._arrays = {}
 
     @property
     def stamp(self) -> str:
@@ -89,7 +92,7 @@ def writing(stream: BinaryIO) -> Iterator[Archive]:
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as zipped:
         archive = Archive(zipped)
         yield archive
-        archive.write_arrays()
+        deque(archive.write_arrays(), maxlen=0)
 
 
 @contextmanager

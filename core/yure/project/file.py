@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -11,6 +11,7 @@ from typing import Any
 from yure.files import FilePath
 from yure.messages import InputError, Message, message
 from yure.outputs import clear_abandoned, replacing
+from yure.progress import Progress, drain
 from yure.project import archive
 from yure.project.archive import INDEX, Archive
 from yure.project.entries import Analysis, SavedResult
@@ -29,6 +30,12 @@ Entry = tuple[str, str, str, Callable[[], Any]]
 def save_project(project: Project, path: FilePath, *, overwrite: bool = False) -> None:
     """Unless `overwrite`, it refuses if the file has changed since `project` was opened from it or saved to it."""
     expect(project, Project, "project", "yure.Project.of")
+    drain(run_saving(project, path, overwrite=overwrite))
+
+
+def run_saving(project: Project, path: FilePath, *, overwrite: bool = False) -> Iterator[Progress[None]]:
+    """The file is replaced just before the last yield. Closed sooner, this leaves it as it was."""
+    count = sum(len(getattr(project, shelf)) for shelf in _SHELVES)
     with replacing(path, ".yure") as stream:
         with archive.writing(stream) as zipped:
             names: dict[str, dict[int, str]] = {shelf: {} for shelf in _SHELVES}
@@ -37,6 +44,7 @@ def save_project(project: Project, path: FilePath, *, overwrite: bool = False) -
                     zipped.write_json(f"{shelf}/{key}.json", zipped.dumped(entry))
                     owner = {"matches": project.motions, "results": project.analyses}.get(shelf, {}).get(key, entry)  # type: ignore[attr-defined]
                     names[shelf][key] = getattr(owner, "name", "")
+                    yield Progress(0.5 * sum(map(len, names.values())) / count, None)
             index = {
                 **archive.heading(FORMAT),
                 "project": zipped.dumped(project, exclude=set(_SHELVES)),
@@ -44,12 +52,15 @@ def save_project(project: Project, path: FilePath, *, overwrite: bool = False) -
             }
             for name in (INDEX, _SPARE_INDEX):
                 zipped.write_json(name, index)
+            for share in zipped.write_arrays():
+                yield Progress(0.5 + 0.49 * share, None)
         if not overwrite:
             check_unchanged(project, path)
         # Both count as its own for now, in case the program is stopped just after the file is replaced.
         if (before := stamp_of(project, path)) is not None and not overwrite:
             note_stamp(project, path, f"{before} {zipped.stamp}")
     note_stamp(project, path, zipped.stamp)
+    yield Progress(1.0, None)
 
 
 def stamp_of(project: Project, path: FilePath) -> str | None:
@@ -86,16 +97,21 @@ def open_project(path: FilePath) -> Project:
 
 
 def read_project(path: FilePath) -> Project:
+    return drain(run_opening(path))
+
+
+def run_opening(path: FilePath) -> Iterator[Progress[Project]]:
     try:
-        return _read(path, salvaging=False)
+        yield from _read(path, salvaging=False)
     except InputError as error:
         if error.code in ("project.damaged", "project.large", "file.unreadable"):
             with suppress(InputError):
-                return _read(path, salvaging=True)
+                yield from _read(path, salvaging=True)
+                return
         raise
 
 
-def _read(path: FilePath, salvaging: bool) -> Project:
+def _read(path: FilePath, salvaging: bool) -> Iterator[Progress[Project]]:
     with archive.opening(path, salvaging=salvaging) as zipped:
         index = _index(zipped)
         archive.check_format(index, FORMAT)
@@ -105,7 +121,8 @@ def _read(path: FilePath, salvaging: bool) -> Project:
         except InputError as error:
             raise archive.damaged(str(error)) from None
         losses = [message("lost.directory", "The file is damaged; what is sound in it was recovered.")] * salvaging
-        for shelf, key, name, read in entries:
+        for done, (shelf, key, name, read) in enumerate(entries):
+            yield Progress(done / len(entries), project)
             try:
                 (entry,) = getattr(zipped.validated(Project, {shelf: {key: read()}}), shelf).values()
                 if shelf == "results" and int(key) not in project.analyses:
@@ -117,7 +134,7 @@ def _read(path: FilePath, salvaging: bool) -> Project:
         project._losses = tuple(losses)
         note_stamp(project, path, _DAMAGED if losses else zipped.stamp)
     clear_abandoned(Path(path).parent)
-    return project
+    yield Progress(1.0, project)
 
 
 def _with_analysis_of(project: Project, key: int, name: str, saved: SavedResult) -> Project:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from yure.files import reading
+from yure.files import FilePath
 from yure.messages import InputError, Message, message
 from yure.model.base import unfinished_curves
 from yure.model.display.drafts import TRILINEAR_RULES, Draft, with_rule
@@ -15,8 +15,9 @@ from yure.motion.formats.fields import is_value, to_number
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
 from yure.sheets import units
-from yure.sheets.block import level, runs_down
+from yure.sheets.block import source_of
 from yure.sheets.curve_fit import Curve, fitted
+from yure.sheets.levels import level, runs_down
 from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
 
 DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0}
@@ -37,6 +38,14 @@ def _role(heading: str) -> str | None:
     return next((role for role, pattern in _ROLES.items() if name and re.search(pattern, plain(name))), None)
 
 
+def _is_known(heading: str) -> bool:
+    return "=" not in heading and _role(heading) in ("drift", "shear")
+
+
+def curves_source(path: FilePath) -> Source:
+    return source_of(path, _is_known)
+
+
 @dataclass(frozen=True)
 class Curves:
     """As written: a pair of columns for each storey, or one pair with a column that names the storey."""
@@ -49,8 +58,8 @@ class Curves:
 
     @classmethod
     def read(cls, source: Source) -> Curves:
-        with reading(source.path):
-            table = MixedTable(source.text, lambda cell: _role(cell) in ("drift", "shear"))
+        with source.reading():
+            table = MixedTable(source.text, _is_known, lambda cell: _role(cell) == "storey")
             roles = [_role(heading) for heading in table.headings]
             pairs, notices = _pairs(table, roles)
             curves = (
@@ -61,7 +70,9 @@ class Curves:
             for part, sizes in enumerate((DRIFT_SIZES, units.FORCE))
         ]
         if max(map(len, found)) > 1:
-            raise InputError("curves.units", "its storeys' columns are in different units").at(file=source.path or None)
+            raise InputError("curves.units", "its storeys' columns are in different units").at(
+                file=source.place or None
+            )
         drift, shear = (next(iter(each), None) for each in found)
         return cls(
             curves,

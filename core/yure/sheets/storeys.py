@@ -1,25 +1,28 @@
 """A shear building from a storey table, for scripts and the command line."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
 from yure.files import FilePath, reading
 from yure.messages import InputError, Message, message
+from yure.model import Model
 from yure.model.display.columns import rule_names, shear_storey_columns
 from yure.model.display.drafts import TRILINEAR_RULES, Draft, validated
 from yure.model.display.places import labelled
 from yure.model.shear import ShearBuilding
 from yure.sheets import units
-from yure.sheets.block import Block, Meaning, source_of
-from yure.sheets.curves import Curves
+from yure.sheets.block import Block, Meaning, source_for
+from yure.sheets.curves import Curves, curves_source
+from yure.sheets.filling import filled
 from yure.sheets.quantities import plain
 from yure.values import not_a_choice
 
 # A storey has nothing but what the table gives, and the two ratios that a notice then names.
-_BLANK: Draft = {"spring": {"kind": "takeda", "post_yield_ratio": 0.001, "unloading_exponent": 0.4}}
+BLANK: Draft = {"spring": {"kind": "takeda", "post_yield_ratio": 0.001, "unloading_exponent": 0.4}}
 _ADVICE = {
     "sheet.unit": "columns",
     "sheet.no-column": "columns",
@@ -29,10 +32,19 @@ _ADVICE = {
 }
 
 
-def _told(block: Block, columns: Mapping[str, str]) -> Block:
+@contextmanager
+def advised() -> Iterator[None]:
+    """An error that an option would settle names that option."""
+    try:
+        yield
+    except InputError as error:
+        raise error.at(field=_ADVICE.get(error.code)) from None
+
+
+def told(block: Block, columns: Mapping[str, str]) -> Block:
     meanings, offered = list(block.meanings), {each.key: each for each in block.offered}
-    for heading, told in columns.items():
-        key, _, unit = told.partition(":")
+    for heading, meaning in columns.items():
+        key, _, unit = meaning.partition(":")
         places = [
             place
             for place, each in enumerate(block.headings)
@@ -59,28 +71,37 @@ def storeys_from(
         raise not_a_choice("rule", rule, rule_names())
     if curves is not None and rule not in (None, *TRILINEAR_RULES):
         raise not_a_choice("rule", rule, TRILINEAR_RULES)
-    try:
-        block = _told(Block.read(source_of(path), shear_storey_columns(), holds_storeys=True), columns)
+    source = source_for(path, shear_storey_columns())
+    with source.reading(), advised():
+        block = told(Block.read(source, shear_storey_columns(), "storeys"), columns)
         block = replace(block, rule=rule or block.rule, from_top=block.from_top if from_top is None else from_top)
-        rows, notices = block.filled([], _BLANK)
+        rows, notices = filled(block, [], BLANK)
         if curves is not None:
-            found = Curves.read(source_of(curves))
+            found = Curves.read(curves_source(curves))
             with reading(curves):
                 rows, more = replace(found, from_top=from_top if found.from_top is None else found.from_top).filled(
                     rows, rule
                 )
             notices = [each for each in notices if each.code not in ("sheet.kept", "sheet.elastic")] + more
-    except InputError as error:
-        error.field = error.field or _ADVICE.get(error.code)
-        raise error.at(file=path) from None
     if damping is None:
         notices.append(message("sheet.damping", "Damping was taken as 3 % on the tangent stiffness."))
     ratio = 0.03 if damping is None else damping
-    draft = {"kind": "shear", "name": Path(path).stem, "damping": {"kind": "tangent", "ratio": ratio}, "storeys": rows}
+    draft = {
+        "kind": "shear",
+        "name": Path(str(path).removesuffix(f"#{source.sheet}")).stem,
+        "damping": {"kind": "tangent", "ratio": ratio},
+        "storeys": rows,
+    }
+    with source.reading():
+        return cast(ShearBuilding, checked(draft)), notices
+
+
+def checked(draft: Draft) -> Model:
+    """An error names its place in the words of the tables."""
     try:
-        return cast(ShearBuilding, validated(draft)), notices
+        return validated(draft)
     except InputError as error:
-        raise labelled(error, draft).at(file=path) from None
+        raise labelled(error, draft) from None
 
 
 def read_storeys(

@@ -14,6 +14,7 @@ FORCE: Sizes = {"kN": 1.0, "MN": 1000.0, "N": 0.001, "tf": GRAVITY}
 STIFFNESS: Sizes = {f"{f}/{d}": force / length for f, force in FORCE.items() for d, length in LENGTH.items()}
 MASS: Sizes = {"t": 1.0, "kg": 0.001, **{key: size / GRAVITY for key, size in FORCE.items()}}
 MASS |= {f"{f}·s²/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()}
+VELOCITY: Sizes = {f"{d}/s": length for d, length in LENGTH.items()} | {"kine": 0.01}
 RATIO: Sizes = {"–": 1.0, "%": 0.01}
 _DIMENSIONS: tuple[Sizes, ...] = (
     LENGTH,
@@ -25,6 +26,8 @@ _DIMENSIONS: tuple[Sizes, ...] = (
     {"t·m²": 1.0, "t·cm²": 1e-4, "kg·m²": 0.001, "kN·m²": 1 / GRAVITY, "kN·cm²": 1e-4 / GRAVITY},
     {"N/mm²": 1000.0, "MPa": 1000.0, "kN/m²": 1.0, "kgf/cm²": 10 * GRAVITY},
     {f"{f}·s/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()},
+    VELOCITY,
+    {"kN·(s/m)^α": 1.0},
     {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
 )
 # Normalising has turned 10³ into 103.
@@ -37,14 +40,17 @@ def like(label: str) -> Sizes:
 
 
 def _plain(unit: str) -> str:
-    return re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s")
+    bare = re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s")
+    # A force over a velocity, as kN/(m/s) or kN/kine, is kN·s/m or kN·s/cm.
+    bare = re.sub(r"/\(m/s\)α", "(s/m)α", bare.replace("/kine", "/(cm/s)"))
+    return re.sub(r"/\(([cm]?m)/s\)", r"s/\1", bare)
 
 
 _KNOWN = {_plain(unit) for sizes in (*_DIMENSIONS, MASS) for unit in sizes} | {"ton", "t/cm", "t/m", "rad", "-"}
 
 
 def is_unit(text: str) -> bool:
-    return _plain(re.sub(_FACTOR, "", text.strip("()[] "))) in _KNOWN
+    return any(_plain(re.sub(_FACTOR, "", each)) in _KNOWN for each in (text, text.strip("()[] ")))
 
 
 class Stated(NamedTuple):
@@ -70,9 +76,17 @@ def split(heading: str) -> tuple[str, str]:
     heading = re.sub(r"[(\[]\s*[)\]]", "", heading.replace(factor[0], "")).strip() if factor else heading
     # Any other multiplier makes the unit unknown.
     prefix = f"×{factor[0].lstrip('×*x ')} " if factor else "? " * bool(re.search(r"×|\d倍", heading))
-    for found in reversed([*re.finditer(r"[(\[]([^()\[\]]*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]):
+    for found in reversed(
+        [*re.finditer(r"[(\[]((?:[^()\[\]]|(?<=[/·・*N])\([a-z/]+\))*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]
+    ):
         if is_unit(unit := found[1] or found[2] or ""):
-            return f"{heading[: found.start()]} {heading[found.end() :]}".strip(), prefix + unit
+            name = f"{heading[: found.start()]} {heading[found.end() :]}".strip()
+            # A row of units may repeat the unit in the heading above it, or contradict it.
+            above = re.search(r"[(\[]([^()\[\]]*)[)\]]$", name)
+            if above and is_unit(above[1]):
+                is_same = _plain(above[1]) == _plain(unit)
+                return name[: above.start()].strip(), prefix + unit if is_same else f"{above[1]}, {unit}"
+            return name, prefix + unit
     # What is in brackets and is no unit that we know must not pass for no unit.
     bracketed = re.search(r"[(\[]([^()\[\]]+)[)\]]$", heading)
     return (heading[: bracketed.start()].strip(), prefix + bracketed[1]) if bracketed else (heading, prefix.strip())

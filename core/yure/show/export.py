@@ -4,22 +4,34 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from yure.files import FilePath
 from yure.messages import InputError
-from yure.outputs import check_output, replacing, write_text
+from yure.outputs import check_output, replacing, write_text, writing_to
 from yure.show.table import Cell, Table
+from yure.typed import normalise
 
 SHEET_ROWS = 1_048_000
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
+_MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
+# Text that a spreadsheet would turn into a date, a time or another number: 1/12, 1-2, 3月11日, 5:46, Mar-11, 007, 2E1.
+_CONVERTED = re.compile(
+    rf"""(?ix)
+    (?:[HRS]?\d+[-/][\d.]+(?:[-/]\d+)? | [HRS]?\d+\.\d+\.\d+ | (?:\D{{0,2}}\d+年)?\d+月(?:\d+日)?
+       | (?:\d+[-/\ ]?)?{_MONTH}[-/\ ]?\d+(?:,?\ \d+)? | \d+[-/\ ]?{_MONTH})(?:[\ T]\d+:[\d:.]+)?
+    | \d+:[\d:.]+(?:\ ?[ap]m)? | 0\d+ | \d+e\d+ | \d{{16,}} | \(\d+\)
+    """
+)
 
 
 def _guarded(cell: Cell) -> str:
     if not isinstance(cell, str):
         return "" if cell is None else f"{cell:.10g}"
-    # A spreadsheet would run the first kind as a formula, and turn a drift angle such as 1/12 into a date.
-    return f"'{cell}" if re.match(r"\s*[=+\-@＝＋－＠]|\d+/[\d.]+$", cell) else cell
+    return f"'{cell}" if _FORMULA.match(cell) or _CONVERTED.fullmatch(normalise(cell).strip()) else cell
 
 
 def delimited(rows: Iterable[Sequence[Cell]], separator: str) -> str:
@@ -42,13 +54,34 @@ def write_csv(tables: Sequence[Table], path: FilePath) -> None:
 def write_workbook(tables: Sequence[Table], path: FilePath, content: str = "result") -> None:
     """One sheet a table; a table too long for a sheet goes on in the next."""
     import openpyxl
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
 
     check_output(path, ".xlsx")
     book = openpyxl.Workbook(write_only=True)
     book.properties.creator = f"Yure {content}"
+    # openpyxl keeps each sheet in a temporary file, which a full disk refuses too.
+    with writing_to(path):
+        try:
+            _add_sheets(book, tables)
+            book.save(packed := io.BytesIO())
+        except OSError:
+            _discard_sheets(book)
+            raise
+    with replacing(path, ".xlsx") as stream:
+        stream.write(packed.getbuffer())
+
+
+def _discard_sheets(book: Any) -> None:
+    """Left open, each would print a traceback as it is freed, and leave its temporary file behind."""
+    for sheet in book.worksheets:
+        for part, ending in ((sheet._rows, "close"), (sheet._writer, "close"), (sheet._writer, "cleanup")):
+            with suppress(Exception):
+                getattr(part, ending)()
+
+
+def _add_sheets(book: Any, tables: Sequence[Table]) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
 
     def text_cell(sheet: object, text: str, bold: bool = False) -> object:
         cell = WriteOnlyCell(sheet, _UNPRINTABLE.sub("", text))
@@ -67,10 +100,6 @@ def write_workbook(tables: Sequence[Table], path: FilePath, content: str = "resu
                     sheet.column_dimensions[get_column_letter(number)].width = max(len(heading.encode()) + 2, 14)
                 sheet.append([text_cell(sheet, heading, bold=True) for heading in table.headings])
             sheet.append([text_cell(sheet, cell) if isinstance(cell, str) else cell for cell in row])
-    # Whole before the file is touched: after a failed save openpyxl's sheets print tracebacks as they are freed.
-    book.save(packed := io.BytesIO())
-    with replacing(path, ".xlsx") as stream:
-        stream.write(packed.getbuffer())
 
 
 def tables_kind(path: FilePath) -> str:

@@ -1,9 +1,10 @@
 """Choosing a file of displacements, and confirming its units."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from yure.analysis.cyclic.reading import SIZES, LoopTable
+from yure.analysis.cyclic.reading import SIZES, LoopTable, loop_source
 from yure.analysis.cyclic.settings import LoopField
 from yure.messages import InputError
 from yure.show.form import Choice, Values
@@ -36,7 +37,8 @@ class LoopFile:
     def _import(self) -> None:
         if path := dialogs.ask_table(self.widget):
             with dialogs.reporting(self.widget):
-                self._ask_units(LoopTable.read(path))
+                source = dialogs.opened_table(self.widget, partial(loop_source, path))
+                self._ask_units(dialogs.reading(self.widget, partial(LoopTable.read, source)))
 
     def _ask_units(self, table: LoopTable) -> None:
         def use(values: Values) -> None:

@@ -48,7 +48,7 @@ class MotionSets:
 
     def _bring(self, name: str) -> None:
         with dialogs.reporting(self.button):
-            self._keep(name, self._library.motions(name))
+            self._keep(name, dialogs.reading(self.button, partial(self._library.motions, name)))
             self._choose(self._document.project.motion_sets[name])
 
     def _forget(self, name: str) -> None:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
-from PySide6.QtCore import Qt, QTimer, Signal
-from PySide6.QtGui import QKeySequence, QShortcut
+import shiboken6
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure.analysis.kinds import KINDS, Inputs
@@ -20,7 +22,6 @@ from yure.show.language import tr
 from yure_app.gui.analysis.motion_sets import MotionSets
 from yure_app.gui.analysis.preview import Preview
 from yure_app.gui.analysis.result_view import ResultView
-from yure_app.gui.analysis.runner import Runner
 from yure_app.gui.analysis.settings_form import SettingsForm
 from yure_app.gui.analysis.views import view_for
 from yure_app.gui.session.jobs import Work
@@ -33,12 +34,10 @@ from yure_app.gui.widgets.tables import add_action
 
 
 class AnalysisTab(QWidget):
-    model_made = Signal(object)
-
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self.document = workspace, workspace.document
-        self.runner = Runner(self, workspace)
+        self.runner = workspace.runner
         self.list = EntryList(tr("Analyses"))
         entries = [(kind.presenter.title(), partial(self.add, name)) for name, kind in KINDS.items()]
         self.new = menu_button(tr("New"), tr("Add an analysis"), entries)
@@ -106,6 +105,35 @@ class AnalysisTab(QWidget):
         shown = self.pictures.currentWidget()
         return shown if isinstance(shown, ResultView) else None
 
+    def place(self) -> dict[str, Any]:
+        """Where the user is, for `go_to`."""
+        view = self.view
+        clock = view and view.clock
+        return {
+            "key": self.list.key,
+            "page": view.currentIndex() if view else 0,
+            "clock": (clock.position, clock.is_playing) if clock else None,
+        }
+
+    def go_to(self, place: dict[str, Any]) -> None:
+        if place["key"] in self.document.project.analyses:
+            self.list.choose(place["key"])
+        if (view := self.view) is not None:
+            view.setCurrentIndex(place["page"])
+            if view.clock and place["clock"]:
+                position, is_playing = place["clock"]
+                view.clock.seek(position)
+                view.clock.play() if is_playing else view.clock.pause()
+
+    def drop_a_hidden_page(self) -> bool:
+        """Whether there was one. It is made again when it is wanted."""
+        for kind, view in self._views.items():
+            if view is not self.view:
+                view.aside.cancel()
+                shiboken6.delete(self._views.pop(kind))
+                return True
+        return False
+
     def set_presenting(self, presenting: bool) -> None:
         self._presenting = presenting
         self.notice.set_brief(presenting)
@@ -143,7 +171,12 @@ class AnalysisTab(QWidget):
         self.preview.demonstrations.setVisible(
             self.document.path is None and not project.results and not self.runner.jobs
         )
-        self._show_result(key)
+        if self.isVisible():
+            self._show_result(key)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
 
     def _heading(self, key: int) -> str:
         project = self.document.project
@@ -309,15 +342,15 @@ class AnalysisTab(QWidget):
 
     def _make_model(self, work: Work) -> None:
         job = self.workspace.jobs.submit(tr("Condensing"), work, "frame")
-        job.succeeded.connect(self.model_made)
-        job.refused.connect(lambda error: dialogs.complain(self, error))
+        job.succeeded.connect(self.workspace.model_made)
+        job.refused.connect(self.workspace.refused)
 
     def _export(self) -> None:
         saved, analysis = self.document.project.results[self.list.key or 0], self.analysis
         assert analysis is not None
         if path := dialogs.ask_save(self, tr("Export"), analysis.name, {".xlsx": tr("Excel workbook"), ".csv": "CSV"}):
             job = self.workspace.jobs.submit(tr("Export"), lambda: _run_export(saved, path), saved.inputs.stage)
-            job.refused.connect(lambda error: dialogs.complain(self, error))
+            job.refused.connect(self.workspace.refused)
 
 
 def _run_export(saved: SavedResult, path: Path) -> Iterator[Progress[None]]:

@@ -71,8 +71,10 @@ def apply(application: QApplication, dark: bool) -> None:
             colours.setColor(each, theme.colour(name))
     for each in (role.WindowText, role.Text, role.ButtonText):
         colours.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("muted", 0.7))
-    application.setPalette(colours)
-    application.setStyleSheet(_STYLE.format(**theme.roles))
+    # Setting either restyles every widget, even if nothing changes.
+    if application.styleSheet() != (style := _STYLE.format(**theme.roles)):
+        application.setPalette(colours)
+        application.setStyleSheet(style)
 
 
 _STYLE = """

@@ -2,37 +2,47 @@
 
 import csv
 import io
-import re
 from collections.abc import Sequence
+
+from PySide6.QtCore import QLocale
 
 from yure import limits
 from yure.messages import InputError
 from yure.model.display.drafts import Draft
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.fields import is_value
+from yure.motion.formats.marks import marks_of, plain_number
 from yure.sheets.quantities import named, quantities
 from yure.typed import normalise
 
 Block = list[list[str]]
 
 
-def cells(text: str, separator: str = "\t") -> Block:
+def cells(text: str) -> Block:
     try:
-        rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=None), delimiter=separator))
+        rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=None), delimiter="\t"))
     except csv.Error as error:
         raise InputError("sheet.text", "cannot be read as a table: {reason}", reason=str(error)) from None
     if len(rows) > limits.SPRINGS:
         raise InputError("field.long", "takes at most {limit} entries", limit=limits.SPRINGS)
-    # A spreadsheet shows 12039 as 12,039; with semicolons between cells a comma is the decimal mark instead.
-    number = r"[-+]?\d+,\d+([eE][-+]?\d+)?" if separator == ";" else r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?"
+    return [[cell.removeprefix("'") for cell in row or [""]] for row in rows]
+
+
+def with_plain_numbers(block: Block, columns: Sequence[SheetColumn]) -> Block:
+    """A spreadsheet copies cells as it shows them: `12,039`, or `12.039` beside `0,02`. `columns` lie under them."""
+    numeric = {place for place, column in enumerate(columns) if not column.text and not column.options}
+    plain = [[normalise(cell).strip() for cell in row] for row in block]
+    marks = marks_of(enumerate(plain, 1), numeric)
+    if marks.is_mixed and marks.unclear:
+        raise marks.unclear[0].refusal()
+    # Where no number shows the decimal mark, it is the one that this computer's spreadsheets use.
+    usual = marks.table or ("," if QLocale.system().decimalPoint() == "," else ".")
     return [
         [
-            cell.replace(",", "." * (separator == ";"))
-            if re.fullmatch(number, cell.strip())
-            else cell.removeprefix("'")
-            for cell in row or [""]
+            plain_number(plain[line][place], marks.columns.get(place, usual)) if place in numeric else cell
+            for place, cell in enumerate(row)
         ]
-        for row in rows
+        for line, row in enumerate(block)
     ]
 
 
@@ -58,7 +68,9 @@ def unnamed(row: Draft) -> Draft:
     return {**row, "name": None} if "height" in row else row
 
 
-def check_width(block: Block, room: int) -> None:
+def check_size(block: Block, room: int, most_rows: int) -> None:
+    if len(block) > most_rows:
+        raise InputError("field.long", "takes at most {limit} entries", limit=most_rows)
     if any(cell.strip() for row in block for cell in row[room:]):
         raise InputError("sheet.wide", "the block is wider than the {count} columns there is room for", count=room)
 

@@ -10,6 +10,8 @@ from yure.messages import InputError
 from yure.model import Model
 from yure.model.display.drafts import Draft, Place, changed, read
 from yure.model.display.fields import damping_fields
+from yure.sheets.levels import Storeys
+from yure.sheets.schedules import with_rows
 from yure.show.drawing import Pose
 from yure.show.form import Field
 from yure.show.language import tr
@@ -63,6 +65,7 @@ class Editor(QWidget):
     def bind_sheet(self, sheet: Sheet, place: Callable[[], Place]) -> Sheet:
         sheet.edited.connect(lambda rows: self._take_rows(place(), rows))
         sheet.moved.connect(self.refresh)
+        sheet.place = place
         self._sheets.append((sheet, place))
         return sheet
 
@@ -80,20 +83,15 @@ class Editor(QWidget):
 
     def _take_rows(self, place: Place, rows: list[Draft]) -> None:
         """Rows that name their storeys replace those of these storeys."""
-        if not any("storey" in each for each in rows):
+        if any("storey" in each for each in rows):
+            self.edited.emit(with_rows(self.draft, str(place[-1]), rows))
+        else:
             self.set(place, rows)
-            return
-        draft = self.draft
-        for storey in {each["storey"] for each in rows}:
-            own = [
-                {key: value for key, value in each.items() if key != "storey"}
-                for each in rows
-                if each["storey"] == storey
-            ]
-            draft = changed(draft, ("storeys", storey, place[-1]), own)
-        self.edited.emit(draft)
 
     def set(self, place: Place, value: Any) -> None:
+        """A part of a storey is dropped if the building has no storey left to hold it."""
+        if len(place) > 2 and read(self.draft, place[:2]) is None:
+            return
         self.edited.emit(changed(self.draft, place, value))
 
     def _apply(self, form: Form) -> None:
@@ -126,7 +124,7 @@ class Editor(QWidget):
         for sheet, place in self._sheets:
             prefix = field_path(place())
             if len(place()) == 3:
-                sheet.storey_names = [each.get("name") or "" for each in self.draft.get("storeys") or ()]
+                sheet.storeys = Storeys.of(self.draft.get("storeys") or ())
             sheet.show_rows(
                 read(self.draft, place()) or [], field.removeprefix(prefix) if field.startswith(prefix) else "", cause
             )

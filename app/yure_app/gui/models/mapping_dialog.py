@@ -12,8 +12,10 @@ from yure.model.display.drafts import Draft
 from yure.model.display.inputs import rows_table
 from yure.sheets import units
 from yure.sheets.block import Block, Meaning
+from yure.sheets.filling import filled
 from yure.show.language import say, tr
 from yure.typed import normalise
+from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import Banner, column, combo, label, row
 from yure_app.gui.widgets.form_dialog import ok_and_cancel
 from yure_app.gui.widgets.tables import TableView, compact
@@ -57,7 +59,7 @@ class RowsDialog(QDialog):
 
     def propose(self, make: Callable[[], tuple[list[Draft], list[Message]]]) -> list[Draft]:
         try:
-            self._rows, notices = make()
+            self._rows, notices = dialogs.reading(self.parentWidget() or self, make)
             self.notice.say(*map(say, notices), role="caution")
         except InputError as error:
             self._rows = []
@@ -84,7 +86,7 @@ class MappingDialog(RowsDialog):
         self.rule = combo(tr("The hysteresis rule"), [(None, tr("As they are")), *rule_names().items()])
         self.cells = self._cells()
         choices: list[QWidget] = [label(tr("Rows run"), wrap=False), self.order] * block.holds_storeys
-        choices += [label(tr("Rule"), wrap=False), self.rule] * ("spring" in template)
+        choices += [label(tr("Rule"), wrap=False), self.rule] * block.holds_springs
         self.setLayout(
             column(
                 (self.cells, 3),
@@ -154,7 +156,7 @@ class MappingDialog(RowsDialog):
         block = replace(
             self._block, meanings=self._meanings(), from_top=self.order.currentData(), rule=self.rule.currentData()
         )
-        rows = self.propose(lambda: block.filled(self._present, self._template))
+        rows = self.propose(lambda: filled(block, self._present, self._template))
         storeys = (
             range(1, len(rows) + 1)
             if block.holds_storeys

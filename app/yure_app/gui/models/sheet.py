@@ -1,6 +1,7 @@
 """A table of a model's rows that behaves like a spreadsheet."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, QTimer, Signal
@@ -15,11 +16,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from yure import limits
 from yure.messages import Message
-from yure.model.display.drafts import Draft
+from yure.model.display.drafts import Draft, Place
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.source import Source
-from yure.sheets.block import Block, pasted_source, source_of
+from yure.sheets.block import Block, pasted_source, source_for
+from yure.sheets.levels import Storeys
 from yure.show.export import delimited
 from yure.show.form import in_unit
 from yure.show.language import say, tr
@@ -119,7 +122,9 @@ class Sheet(QWidget):
         super().__init__()
         self.columns, self.template, self._holds_storeys = columns, template, "height" in template
         from_top = self._holds_storeys and preferences.text("order", "top") == "top"
-        self.storey_names: Sequence[str] = ()
+        self.place: Callable[[], Place] = lambda: ("storeys",)
+        """Of its rows in the model."""
+        self.storeys = Storeys()
         """If its rows are parts of a storey: an imported table may then be for several."""
         self._order = slice(None, None, -1 if from_top else 1)
         self.model, self.view, self.title = (
@@ -234,19 +239,25 @@ class Sheet(QWidget):
         """One value fills the whole selection. A block with headings replaces the table, once they are confirmed."""
         lines, places = self._selection()
         top, left, text = (lines or [0])[0], (places or [0])[0], QApplication.clipboard().text()
+        under = [self.columns[place] for place in self._places_on_show(left)]
         with dialogs.reporting(self):
-            block = blocks.cells(text)
+            block = dialogs.reading(self, partial(blocks.cells, text))
             if len(block) == 1 and len(block[0]) == 1 and lines:
-                self._fill(lambda _place: block[0][0], lines, places)
-            elif blocks.has_headings(block, self.columns):
-                self._ask_meanings(pasted_source(text))
+                ((cell,),) = blocks.with_plain_numbers(block, under)
+                self._fill(lambda _place: cell, lines, places)
+            elif dialogs.reading(self, partial(blocks.has_headings, block, self.columns)):
+                self._ask_meanings(dialogs.reading(self, partial(pasted_source, text)))
             elif block:
-                under = [self.columns[place] for place in self._places_on_show(left)]
-                blocks.check_width(block, len(under))
-                self._enter(blocks.pasted(self.model.rows, under, block, top, self.template))
+                blocks.check_size(block, len(under), limits.STOREYS - top if self._holds_storeys else limits.SPRINGS)
+                rows = self.model.rows
+
+                def pasted() -> list[Draft]:
+                    return blocks.pasted(rows, under, blocks.with_plain_numbers(block, under), top, self.template)
+
+                self._enter(dialogs.reading(self, pasted))
 
     def _ask_meanings(self, source: Source) -> None:
-        block = Block.read(source, self.columns, self._holds_storeys, self.storey_names)
+        block = dialogs.reading(self, partial(Block.read, source, self.columns, str(self.place()[-1]), self.storeys))
         MappingDialog(self, block, self.rows, self.template, self.edited.emit).open()
 
     def _fill(self, text: Any, lines: Sequence[int], places: Sequence[int]) -> None:
@@ -288,4 +299,4 @@ class Sheet(QWidget):
     def import_file(self) -> None:
         if path := dialogs.ask_table(self):
             with dialogs.reporting(self):
-                self._ask_meanings(source_of(path))
+                self._ask_meanings(dialogs.opened_table(self, partial(source_for, path, self.columns)))

@@ -1,8 +1,9 @@
 """Editors of the oscillator, the MSS and the shear building."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
 from yure.model import EccentricBuilding, ShearBuilding
 from yure.model.display.columns import further_spring_columns, shear_storey_columns
@@ -11,8 +12,8 @@ from yure.model.display.fields import base_fields, single_mass_fields
 from yure.model.display.parts import parts
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.source import Source
-from yure.sheets.block import pasted_source, source_of
-from yure.sheets.curves import Curves
+from yure.sheets.block import pasted_source
+from yure.sheets.curves import Curves, curves_source
 from yure.show.drawing import Pose
 from yure.show.language import tr
 from yure_app.gui.models import templates
@@ -44,6 +45,7 @@ class SingleMassEditor(Editor):
 
 class StoreyedEditor(Editor):
     storeys: Sheet
+    pages: QTabWidget
 
     def storey_sheet(self, sheet_columns: Sequence[SheetColumn], template: Draft, *extras: Part) -> Sheet:
         self.copy_up = button(
@@ -66,6 +68,8 @@ class StoreyedEditor(Editor):
 
 class SpringStoreysEditor(StoreyedEditor):
     """Of buildings whose storeys hold springs, dampers and bearings."""
+
+    pages: PartPages
 
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
@@ -134,12 +138,13 @@ class ShearEditor(SpringStoreysEditor):
 
     def _paste_curves(self) -> None:
         with dialogs.reporting(self):
-            self._fit(pasted_source(QApplication.clipboard().text()))
+            self._fit(dialogs.reading(self, partial(pasted_source, QApplication.clipboard().text())))
 
     def _import_curves(self) -> None:
         if path := dialogs.ask_table(self):
             with dialogs.reporting(self):
-                self._fit(source_of(path))
+                self._fit(dialogs.opened_table(self, partial(curves_source, path)))
 
     def _fit(self, source: Source) -> None:
-        CurvesDialog(self, Curves.read(source), self.storeys.rows, self.storeys.edited.emit).open()
+        curves = dialogs.reading(self, partial(Curves.read, source))
+        CurvesDialog(self, curves, self.storeys.rows, self.storeys.edited.emit).open()

@@ -3,7 +3,9 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
+import shiboken6
 from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
@@ -21,7 +23,7 @@ from yure_app.gui.models.frame import FrameEditor
 from yure_app.gui.models.generator import generator_dialog
 from yure_app.gui.models.pier import PierEditor
 from yure_app.gui.models.properties import Properties
-from yure_app.gui.models.spring_models import ShearEditor, SingleMassEditor
+from yure_app.gui.models.spring_models import ShearEditor, SingleMassEditor, StoreyedEditor
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
@@ -114,6 +116,30 @@ class ModelsTab(QWidget):
             self.pictures.addWidget(editor.picture)
         return self._editors[self.model.kind][0]
 
+    def place(self) -> dict[str, Any]:
+        """Where the user is, for `go_to`."""
+        editor = self._editors.get(self.model.kind, (None,))[0] if self.model else None
+        storey = (editor.storeys.current, editor.pages.currentIndex()) if isinstance(editor, StoreyedEditor) else None
+        return {"key": self.list.key, "storey": storey}
+
+    def go_to(self, place: dict[str, Any]) -> None:
+        if place["key"] in self.document.project.models:
+            self.list.choose(place["key"])
+            if self.isVisible() and place["storey"] and isinstance(editor := self.editor, StoreyedEditor):
+                editor.storeys.choose(place["storey"][0])
+                editor.pages.setCurrentIndex(place["storey"][1])
+
+    def drop_a_hidden_page(self) -> bool:
+        """Whether there was one. It is made again when it is wanted."""
+        for kind, (editor, page) in self._editors.items():
+            if page is not self.pages.currentWidget():
+                self._jobs.cancel_aside()
+                del self._editors[kind]
+                for part in (editor.picture, page):
+                    shiboken6.delete(part)
+                return True
+        return False
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.refresh()
@@ -200,7 +226,7 @@ class ModelsTab(QWidget):
         errors = []
         for path in paths:
             try:
-                model = load_model(path)
+                model = dialogs.reading(self, partial(load_model, path))
                 self.add(model if model.name else model.replace(name=path.stem))
             except InputError as error:
                 errors.append(error)

@@ -15,7 +15,6 @@ from yure.motion.formats.fields import units_mentioned
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import confirmed, motions_of, read_tables
 from yure.motion.motion import Motion
-from yure.motion.siblings import sibling_tables
 from yure.motion.source import Source
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
@@ -80,13 +79,15 @@ class ImportDialog(QDialog):
     imported = Signal(object, object, object)
     """The motions, the paths they came from, and the layout if it is to serve the remaining files."""
 
-    def __init__(self, parent: QWidget, jobs: JobQueue, source: Source, waiting: Sequence[Source] = ()) -> None:
+    def __init__(
+        self, parent: QWidget, jobs: JobQueue, source: Source, siblings: list[Source], waiting: Sequence[Source]
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import {name}", name=Path(source.path).name))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(980, 600)
         self.source, self._reader = source, NewestOnly(jobs)
-        self._siblings = sibling_tables(source, waiting)
+        self._siblings = siblings
         remaining = len({each.path for each in waiting} - {each.path for each in self._siblings})
         self._motions: list[Motion] = []
         self._asked, self._read_with = Layout(), list[Source]()

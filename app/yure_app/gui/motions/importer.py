@@ -1,6 +1,7 @@
 """Bringing files, folders and pasted tables into the project."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -12,15 +13,21 @@ from yure.motion.importing import Imported, motions_of, read_tables, run_import
 from yure.motion.siblings import sibling_tables
 from yure.motion.source import Source
 from yure.progress import Progress
+from yure.sheets.block import pasted_source
 from yure.show.language import say, tr
-from yure.typed import normalise
 from yure_app.gui.motions.import_dialog import ImportDialog
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets import dialogs
 
 
-def clipboard_source() -> Source:
-    return Source(tr("Pasted"), normalise(QApplication.clipboard().text().replace("\r\n", "\n").replace("\r", "\n")))
+def clipboard_source(parent: QWidget) -> Source:
+    name, text = tr("Pasted"), QApplication.clipboard().text()
+    return dialogs.reading(parent, lambda: pasted_source(text, name))
+
+
+def _pasted(source: Source) -> Imported:
+    is_known = source.describes_itself or not source.text.strip()
+    return Imported(motions_of([source.read()])) if is_known else Imported(undescribed=[source])
 
 
 def _read_alike(sources: list[Source], layout: Layout) -> Iterator[Progress[Imported]]:
@@ -44,6 +51,7 @@ class Importer(QObject):
         self._parent, self._jobs = parent, jobs
         self._waiting: list[Source] = []
         self.dialog: ImportDialog | None = None
+        self._is_preparing = False
 
     def choose_files(self) -> None:
         self.read(dialogs.ask_files(self._parent, tr("Import records")))
@@ -57,10 +65,8 @@ class Importer(QObject):
             self._jobs.submit(tr("Importing"), lambda: run_import(paths)).succeeded.connect(self._take)
 
     def paste(self) -> None:
-        source = clipboard_source()
         with dialogs.reporting(self._parent):
-            known = source.describes_itself or not source.text.strip()
-            self._take(Imported(motions_of([source.read()])) if known else Imported(undescribed=[source]))
+            self._take(dialogs.reading(self._parent, partial(_pasted, clipboard_source(self._parent))))
 
     def _take(self, found: Imported) -> None:
         if found.motions:
@@ -76,11 +82,21 @@ class Importer(QObject):
             )
 
     def _ask_next(self) -> None:
-        if self.dialog is None and self._waiting:
-            self.dialog = ImportDialog(self._parent, self._jobs, self._waiting.pop(0), self._waiting)
-            self.dialog.imported.connect(self._described)
-            self.dialog.finished.connect(self._dialog_closed)
-            self.dialog.open()
+        # Another import can end while a sheet is being chosen, and must then wait its turn.
+        while self.dialog is None and self._waiting and not self._is_preparing:
+            self._is_preparing = True
+            try:
+                with dialogs.reporting(self._parent):
+                    self._open_dialog(dialogs.with_sheet_chosen(self._parent, self._waiting.pop(0)))
+            finally:
+                self._is_preparing = False
+
+    def _open_dialog(self, source: Source) -> None:
+        siblings = dialogs.reading(self._parent, partial(sibling_tables, source, list(self._waiting)))
+        self.dialog = ImportDialog(self._parent, self._jobs, source, siblings, self._waiting)
+        self.dialog.imported.connect(self._described)
+        self.dialog.finished.connect(self._dialog_closed)
+        self.dialog.open()
 
     def _described(self, motions: list[object], paths: list[str], layout: Layout | None) -> None:
         self.arrived.emit(motions)

@@ -43,6 +43,8 @@ class MotionList(QWidget):
         self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setToolTip(tr("Show only motions whose names contain these words"))
         self.search.textChanged.connect(self._filter)
+        # A motion that the search hides is no longer chosen.
+        self.search.textChanged.connect(lambda: self.chosen.emit())
         self.tree = QTreeWidget()
         self.tree.setRootIsDecorated(False)
         wrap_names(self.tree)

@@ -1,15 +1,19 @@
 """The Motions tab."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 
+from yure.messages import InputError
 from yure.motion import examples, export
 from yure.motion.display.purpose import purpose_lines
 from yure.motion.display.spectra import with_target_names
 from yure.motion.examples import bundled_motion
+from yure.motion.motion import Motion
 from yure.project.library import Library
 from yure.show.language import say, tr
 from yure_app.gui.motions.fit_page import FitPage
@@ -19,6 +23,7 @@ from yure_app.gui.motions.pages import ComparePage, EnergyPage, Page, SpectrumPa
 from yure_app.gui.motions.targets import TargetsDialog
 from yure_app.gui.motions.tool_panel import ToolPanel
 from yure_app.gui.motions.tools import Made
+from yure_app.gui.session.jobs import in_one_go
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import (
@@ -34,17 +39,18 @@ from yure_app.gui.widgets.basics import (
     scrolling,
     split,
 )
+from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.tables import add_action
 from yure_app.gui.widgets.wrapping import breakable
 from yure_app.home import data_folder
 
 
 class MotionsTab(QWidget):
-    def __init__(self, workspace: Workspace) -> None:
+    def __init__(self, workspace: Workspace, importer: Importer) -> None:
         super().__init__()
         self.workspace, self.document = workspace, workspace.document
         self.library = Library(data_folder() / "library")
-        self.importer = Importer(self, workspace.jobs)
+        self.importer = importer
         self.in_project, self.in_library = MotionList(), MotionList()
         self.shelves = QTabWidget()
         self.shelves.addTab(self.in_project, tr("Project"))
@@ -97,11 +103,8 @@ class MotionsTab(QWidget):
         )
 
         self.document.changed.connect(self.refresh)
-        self.importer.arrived.connect(
-            lambda motions: self._add(tr("Import"), Made([(motion, None) for motion in motions]))
-        )
-        self.tools.made.connect(lambda made: self._add(tr("Make motion"), made))
-        self.tools.working.connect(self._show_working)
+        workspace.motions_made.connect(self._add_made)
+        workspace.making_motions.connect(self._show_working)
         self.shelves.currentChanged.connect(self._shelf_changed)
         self.name.editingFinished.connect(self._rename)
         for signal in (self.in_project.chosen, self.in_library.chosen, self.pages.currentChanged):
@@ -141,6 +144,37 @@ class MotionsTab(QWidget):
     def _project_key(self) -> int | None:
         return next(iter(self.in_project.keys), None) if self.shelf is self.in_project else None
 
+    def _forms(self) -> list[Form]:
+        """Those whose values are no part of the project."""
+        return [
+            self.tools.form,
+            *(form for page in (self.spectra, self.energy, self.compare) for form in page.findChildren(Form)),
+        ]
+
+    def place(self) -> dict[str, Any]:
+        """Where the user is, for `go_to`."""
+        values = {}
+        for number, form in enumerate(self._forms()):
+            with suppress(InputError):
+                values[number] = form.values()
+        return {
+            "keys": self.in_project.keys,
+            "search": self.in_project.search.text(),
+            "page": self.pages.currentIndex(),
+            "tool": self.tools.choice.currentIndex(),
+            "values": values,
+        }
+
+    def go_to(self, place: dict[str, Any]) -> None:
+        self.tools.choice.setCurrentIndex(place["tool"])
+        self.in_project.choose([key for key in place["keys"] if key in self.document.project.motions])
+        self.in_project.search.setText(place["search"])
+        self.pages.setCurrentIndex(place["page"])
+        for number, values in place["values"].items():
+            self._forms()[number].set_values(values)
+        self._shown = None
+        self._show_selection()
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._show_selection()
@@ -151,9 +185,9 @@ class MotionsTab(QWidget):
 
     def _shelf_changed(self) -> None:
         if self.shelf is self.in_library:
-            motions, errors = self.library.contents()
-            self.in_library.show_motions(motions)
-            if errors:
+            with dialogs.reporting(self):
+                motions, errors = dialogs.reading(self, self.library.contents)
+                self.in_library.show_motions(motions)
                 dialogs.complain(self, *errors)
         self._show_selection()
 
@@ -197,6 +231,12 @@ class MotionsTab(QWidget):
             self.fit.sheets.setCurrentIndex(0)
             self.fit.show_live(made.live)
             self._shown = None
+
+    def add_imported(self, motions: Sequence[Motion]) -> None:
+        self._add(tr("Import"), Made([(motion, None) for motion in motions]))
+
+    def _add_made(self, made: Made) -> None:
+        self._add(tr("Make motion"), made)
 
     def _add(self, text: str, made: Made) -> None:
         project, keys = self.document.project, []
@@ -254,8 +294,7 @@ class MotionsTab(QWidget):
         if path := dialogs.ask_save(
             self, tr("Export"), motion.name, {".csv": "CSV", ".xlsx": tr("Excel workbook"), ".AT2": "PEER AT2"}
         ):
-            with dialogs.reporting(self):
-                if dialogs.may_replace(
-                    self, [each for each in export.paths_for(motion.components, path) if each != path]
-                ):
-                    export.write_motion(motion, path)
+            others = [each for each in export.paths_for(motion.components, path) if each != path]
+            if dialogs.may_replace(self, others):
+                job = self.workspace.jobs.submit(tr("Export"), in_one_go(partial(export.write_motion, motion, path)))
+                job.refused.connect(self.workspace.refused)

@@ -1,5 +1,6 @@
 """The project's design spectra."""
 
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,7 @@ from yure.messages import InputError
 from yure.motion.display.spectra import target_name, target_series
 from yure.motion.source import Source
 from yure.motion.targets import KINDS, Target
-from yure.motion.targets.reading import ASSUMED_UNIT, read_table
+from yure.motion.targets.reading import ASSUMED_UNIT, read_table, suits_target
 from yure.show import units
 from yure.show.figure import Axis, Figure, period_axis
 from yure.show.form import Choice, Field, Number, Values, equals
@@ -100,7 +101,7 @@ class TargetsDialog(QDialog):
             tr("Add"), tr("Add the spectrum described above to the project"), self._add_code, primary=True
         )
         self.from_file = button(tr("Table from file…"), table_tip, self._add_file)
-        self.paste = button(tr("Paste table"), table_tip, lambda: self._add_table(clipboard_source()))
+        self.paste = button(tr("Paste table"), table_tip, self._paste)
         self.remove = button(tr("Remove"), tr("Remove the selected spectrum"), self._remove)
         side = holding(
             column(
@@ -144,12 +145,17 @@ class TargetsDialog(QDialog):
     def _add_file(self) -> None:
         if path := dialogs.ask_file(self, tr("Design spectra")):
             with self.form.checking():
-                self._add_table(Source.open(path))
+                suits = partial(suits_target, self.form.values()["damping"])
+                self._add_table(dialogs.opened_table(self, partial(Source.open, path, suits)))
+
+    def _paste(self) -> None:
+        with self.form.checking():
+            self._add_table(clipboard_source(self))
 
     def _add_table(self, source: Source, unit: str | None = None) -> None:
         with self.form.checking():
             try:
-                target = read_table(source, self.form.values()["damping"], unit)
+                target = dialogs.reading(self, partial(read_table, source, self.form.values()["damping"], unit))
             except InputError as error:
                 if unit or error.code not in ("target.unit", "target.units"):
                     raise

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from yure.messages import InputError
@@ -17,9 +16,6 @@ from yure_app.gui.widgets.form import Form
 
 
 class ToolPanel(QWidget):
-    working = Signal(object)
-    made = Signal(object)
-
     def __init__(self, workspace: Workspace, selection: Callable[[], Sequence[Motion]]) -> None:
         super().__init__()
         self._workspace, self._selection = workspace, selection
@@ -36,6 +32,7 @@ class ToolPanel(QWidget):
         self._layout = column(label(tr("Make a new motion"), "heading"), self.choice, self.about)
         self.setLayout(self._layout)
         self.choice.currentIndexChanged.connect(self.refresh)
+        workspace.tool_refused.connect(self._refused)
         self.refresh()
 
     @property
@@ -62,7 +59,12 @@ class ToolPanel(QWidget):
             if tool.needs_motion and not motions:
                 raise InputError("analysis.no-motion", "choose a motion")
             job = self._workspace.jobs.submit(tool.title, lambda: tool.work(motions, values), tool.stage)
-            job.progressed.connect(self.working)
-            job.succeeded.connect(self.made)
-            job.cancelled.connect(lambda so_far: self.made.emit(so_far or Made()))
-            job.refused.connect(form.mark)
+            workspace, index = self._workspace, self.choice.currentIndex()
+            job.progressed.connect(workspace.making_motions)
+            job.succeeded.connect(workspace.motions_made)
+            job.cancelled.connect(lambda so_far: workspace.motions_made.emit(so_far or Made()))
+            job.refused.connect(lambda error: workspace.tool_refused.emit(index, error))
+
+    def _refused(self, index: int, error: InputError) -> None:
+        self.choice.setCurrentIndex(index)
+        self.form.mark(error)

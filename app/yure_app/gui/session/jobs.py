@@ -143,6 +143,10 @@ class JobQueue(QObject):
         for job in reversed(self.pending):
             job.cancel()
 
+    def cancel_aside(self) -> None:
+        for job in reversed(self._background):
+            job.cancel()
+
     def cancel_all(self) -> None:
         for job in reversed(self.queue + self._background):
             job.cancel()

@@ -36,7 +36,8 @@ def apply_preferences(large: bool = False) -> None:
     # On a low screen larger text would leave the plots no room.
     scale = min(max(application.primaryScreen().size().height() / _PIXELS_PER_SCALE, 1.0), _LARGEST_SCALE)
     font.setPointSizeF(font.pointSizeF() * (scale if large else 1.0))
-    application.setFont(font)
+    if font != application.font():
+        application.setFont(font)
     with suppress(InputError):
         units.set_display_units(
             preferences.text("length", "mm"), preferences.text("acceleration", "m/s2"), preferences.text("mass", "t")

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 from yure.messages import InputError
 from yure.outputs import unused_beside
 from yure.project import Project
-from yure.project.file import read_project, save_project
+from yure.project.file import run_opening, run_saving
 from yure.show.language import say, tr
 from yure_app.gui.session import preferences
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
-from yure_app.gui.widgets.waiting import wait_for
+from yure_app.gui.widgets.waiting import wait_through
 
 SUFFIX = ".yure"
 
@@ -31,7 +31,7 @@ class ProjectFiles:
         )
 
     def may_leave(self) -> bool:
-        _finish_typing()
+        finish_typing()
         if self._document.is_untouched_demonstration:
             return True
         if (
@@ -74,7 +74,7 @@ class ProjectFiles:
                 preferences.note_recent(path)
 
     def read(self, path: Path) -> Project:
-        return wait_for(self._window, tr("Opening “{name}”…", name=path.stem), lambda: read_project(path))
+        return wait_through(self._window, tr("Opening “{name}”…", name=path.stem), lambda: run_opening(path))
 
     def take_up(self, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
         self.replace(project, path, unsaved=unsaved or bool(project.notices))
@@ -95,13 +95,13 @@ class ProjectFiles:
         return path is not None and self.write(path)
 
     def write(self, path: Path, *, overwrite: bool = False) -> bool:
-        _finish_typing()
+        finish_typing()
         project = self._document.project
         try:
-            wait_for(
+            wait_through(
                 self._window,
                 tr("Saving “{name}”…", name=path.stem),
-                lambda: save_project(project, path, overwrite=overwrite),
+                lambda: run_saving(project, path, overwrite=overwrite),
             )
         except InputError as error:
             if error.code in ("project.changed", "project.kept"):
@@ -125,7 +125,7 @@ class ProjectFiles:
         return self.write(beside) if answer == both else answer == overwrite and self.write(path, overwrite=True)
 
 
-def _finish_typing() -> None:
+def finish_typing() -> None:
     """A shortcut does not move the focus, so a field being typed in has not yet reported its value."""
     if (focused := QApplication.focusWidget()) is not None:
         focused.clearFocus()

@@ -1,41 +1,49 @@
 """One window, one project, three tabs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+import shiboken6
 from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget
 
+from yure.messages import InputError
+from yure.model import Model
+from yure.motion.motion import Motion
 from yure.project import Project
 from yure.show.language import tr
 from yure_app.gui.analysis.tab import AnalysisTab
 from yure_app.gui.look import theme, translation
 from yure_app.gui.models.tab import ModelsTab
+from yure_app.gui.motions.importer import Importer
 from yure_app.gui.motions.tab import MotionsTab
 from yure_app.gui.session import preferences
-from yure_app.gui.session.document import Document
-from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.shell import appearance, demos
-from yure_app.gui.shell.files import SUFFIX, ProjectFiles
+from yure_app.gui.shell.files import SUFFIX, ProjectFiles, finish_typing
 from yure_app.gui.shell.recovery import Recovery
 from yure_app.gui.shell.status import JobStatus
+from yure_app.gui.widgets import dialogs
+from yure_app.gui.widgets.waiting import is_waiting
 
 # The title bar and borders, whose size is not known before the window is shown.
 _FRAME = QMargins(8, 40, 8, 8)
+_RETRY_MILLISECONDS = 100
 
 
 class MainWindow(QMainWindow):
     def __init__(self, fill_menu_bar: Callable[[MainWindow], None]) -> None:
         super().__init__()
         self._fill_menu_bar = fill_menu_bar
-        self.document = Document(self)
-        self.workspace = Workspace(self.document, JobQueue(self))
-        self.files = ProjectFiles(self, self.workspace)
+        self.workspace = Workspace(self)
+        self.document, self.files = self.workspace.document, ProjectFiles(self, self.workspace)
+        self.importer = Importer(self, self.workspace.jobs)
         self.setAcceptDrops(True)
-        self._is_stale = self.is_presenting = False
+        self.is_presenting = False
+        self._redrawing = QTimer(self, singleShot=True)
+        self._redrawing.timeout.connect(self._redraw)
         self._demonstrated: Callable[[], Project] = demos.first_project
         self.recovery = Recovery(self, self.workspace)
         self._leave_presentation = QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.present(False))
@@ -44,29 +52,29 @@ class MainWindow(QMainWindow):
         if isinstance(geometry := preferences.store().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
         self.document.changed.connect(self._show_title)
-        self.workspace.jobs.changed.connect(self._rebuild_if_stale)
+        self.importer.arrived.connect(self._add_motions)
+        self.workspace.model_made.connect(self._add_model)
+        self.workspace.refused.connect(self._complain)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
 
-    def _build(self) -> None:
+    def _build(self, front: int = 0) -> None:
         appearance.apply_preferences(large=self.is_presenting)
         self.models, self.motions, self.analysis = (
             ModelsTab(self.workspace),
-            MotionsTab(self.workspace),
+            MotionsTab(self.workspace, self.importer),
             AnalysisTab(self.workspace),
         )
         self.tabs = QTabWidget()
         self.tabs.tabBar().setObjectName("main")
         for tab, title in ((self.models, tr("Models")), (self.motions, tr("Motions")), (self.analysis, tr("Analysis"))):
             self.tabs.addTab(tab, title)
+        self.tabs.setCurrentIndex(front)
         self.setCentralWidget(self.tabs)
         self.status = JobStatus(self.workspace.jobs)
         self.statusBar().addPermanentWidget(self.status)
-        self.motions.importer.arrived.connect(lambda: self.tabs.setCurrentWidget(self.motions))
         self.models.list.chosen.connect(
             lambda: self.analysis.suggest(self.models.list.key) if self.models.isVisible() else None
         )
-        self.analysis.model_made.connect(self.models.add)
-        self.analysis.model_made.connect(lambda: self.tabs.setCurrentWidget(self.models))
         self.analysis.preview.offer_demonstrations(
             {title: partial(self.demonstrate, key) for key, title in demos.titles().items()}
         )
@@ -82,6 +90,17 @@ class MainWindow(QMainWindow):
                 splitter.restoreState(state)
         self._show_title()
 
+    def _add_motions(self, motions: Sequence[Motion]) -> None:
+        self.motions.add_imported(motions)
+        self.tabs.setCurrentWidget(self.motions)
+
+    def _add_model(self, model: Model) -> None:
+        self.models.add(model)
+        self.tabs.setCurrentWidget(self.models)
+
+    def _complain(self, error: InputError) -> None:
+        dialogs.complain(self, error)
+
     def _splitters(self) -> list[QSplitter]:
         return [splitter for splitter in self.tabs.findChildren(QSplitter) if splitter.objectName()]
 
@@ -95,9 +114,8 @@ class MainWindow(QMainWindow):
                 preferences.remember(f"splitters/{splitter.objectName()}", splitter.saveState())
 
     def prefer(self, key: str, value: str) -> None:
-        """Labels, colours and units are set when the tabs are built, so they are built again, once no job runs."""
         preferences.remember(key, value)
-        self._rebuild_soon()
+        self._redrawing.start(0)
 
     def present(self, presenting: bool) -> None:
         self._remember_layout()
@@ -108,7 +126,7 @@ class MainWindow(QMainWindow):
             else self.windowState() & ~Qt.WindowState.WindowFullScreen
         )
         self.tabs.setCurrentWidget(self.analysis)
-        self._rebuild_soon()
+        self._redrawing.start(0)
 
     def demonstrate(self, key: str) -> None:
         if self.files.start(demos.demonstration(key), is_demonstration=True):
@@ -117,44 +135,50 @@ class MainWindow(QMainWindow):
             self.analysis.list.choose(min(self.document.project.analyses))
             self.analysis.run_all()
 
-    def _rebuild_soon(self) -> None:
-        self._is_stale = True
-        if self.workspace.jobs.pending:
-            self.statusBar().showMessage(tr("The change takes effect when the running jobs have ended."), 8000)
-        QTimer.singleShot(0, self, self._rebuild_if_stale)
-
     def _follow_system_theme(self) -> None:
         if appearance.wants_dark() != (theme.current() is theme.DARK):
             self.prefer("theme", "system")
 
-    def _rebuild_if_stale(self) -> None:
-        if not self._is_stale or self.workspace.jobs.pending or QApplication.activeModalWidget():
-            return
-        self._is_stale = False
-        self.workspace.jobs.cancel_all()
+    @property
+    def is_redrawing(self) -> bool:
+        return self._redrawing.isActive()
+
+    def _redraw(self) -> None:
+        """Labels, colours and units are set as a page is made, so the pages on show are made again.
+
+        Jobs go on meanwhile, since they report to the workspace. The pages that are not on show go first, one in each
+        turn of the event loop. Qt would otherwise restyle thousands of widgets at once, only to throw them away.
+        """
+        if QApplication.activeModalWidget() or QApplication.activePopupWidget() or is_waiting():
+            self._redrawing.start(_RETRY_MILLISECONDS)
+        elif self.models.drop_a_hidden_page() or self.analysis.drop_a_hidden_page():
+            self._redrawing.start(0)
+        else:
+            self._replace_tabs()
+
+    def _replace_tabs(self) -> None:
+        finish_typing()
         self._remember_layout()
-        tab, model, motions, analysis = (
-            self.tabs.currentIndex(),
-            self.models.list.key,
-            self.motions.in_project.keys,
-            self.analysis.list.key,
-        )
-        for old in (self.models, self.motions, self.analysis):
-            self.document.changed.disconnect(old.refresh)
+        language, front = translation.current_language(), self.tabs.currentIndex()
+        places = self.models.place(), self.motions.place(), self.analysis.place()
+        self.workspace.jobs.cancel_aside()
         self.statusBar().removeWidget(self.status)
-        self.status.deleteLater()
-        language = translation.current_language()
-        self._build()
-        # Its names and notes are ours, not the user's.
+        # At once, so that the old tabs answer no signal and take no new style.
+        self.takeCentralWidget()
+        for old in (self.status, self.tabs):
+            shiboken6.delete(old)
+        self._build(front)
+        # A tab fills itself only while it is on show.
+        self.tabs.show()
+        # A demonstration's names and notes are ours, not the user's.
         is_remade = language != translation.current_language() and self.document.is_untouched_demonstration
-        had_results = bool(self.document.project.results)
+        had_results = bool(self.document.project.results or self.workspace.runner.jobs)
         if is_remade:
+            self.workspace.jobs.cancel_all()
             self.document.load(self._demonstrated(), None, is_demonstration=True)
-        self.motions.in_project.choose(motions)
-        for entries, key in ((self.models.list, model), (self.analysis.list, analysis)):
-            if key is not None:
-                entries.choose(key)
-        self.tabs.setCurrentIndex(tab)
+        self.models.go_to(places[0])
+        self.motions.go_to(places[1])
+        self.analysis.go_to(places[2])
         if is_remade and had_results:
             self.analysis.run_all()
         if self.is_presenting and self.analysis.view is not None:
@@ -175,7 +199,7 @@ class MainWindow(QMainWindow):
         if models := [path for path in paths if path.suffix.lower() == ".toml"]:
             self.tabs.setCurrentWidget(self.models)
             self.models.import_files(models)
-        self.motions.importer.read([path for path in paths if path not in projects + models])
+        self.importer.read([path for path in paths if path not in projects + models])
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -191,7 +215,7 @@ class MainWindow(QMainWindow):
         if not self.files.may_leave():
             event.ignore()
             return
-        self._is_stale = False
+        self._redrawing.stop()
         self._remember_layout()
         self.workspace.jobs.shut_down()
         self.recovery.close()

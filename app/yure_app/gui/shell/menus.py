@@ -60,7 +60,7 @@ def _file_menu(window: MainWindow, menu: QMenu) -> None:
     _add(menu, tr("&Save"), files.save, Keys.Save)
     _add(menu, tr("Save &as…"), files.save_as, Keys.SaveAs, "Ctrl+Shift+S")
     menu.addSeparator()
-    _add(menu, tr("&Import records…"), window.motions.importer.choose_files, "Ctrl+I")
+    _add(menu, tr("&Import records…"), window.importer.choose_files, "Ctrl+I")
     _add(menu, tr("Import a &model…"), window.models.import_model)
     menu.addSeparator()
     _add(menu, tr("Calculation re&port…"), lambda: ReportDialog(window, window.document).open(), Keys.Print)

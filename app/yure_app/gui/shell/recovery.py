@@ -19,7 +19,7 @@ from yure_app.gui.shell.files import ProjectFiles
 from yure_app.gui.widgets import dialogs
 from yure_app.home import data_folder
 
-QUIET_MILLISECONDS = 2000
+QUIET_MILLISECONDS, _LONGEST_MILLISECONDS = 2000, 30_000
 # Matches no file, so that saving asks first.
 _UNKNOWN = "unknown"
 
@@ -86,15 +86,16 @@ class Recovery(QObject):
         )
 
     def _write(self, project: Project, origin: Path | None) -> float:
-        began = time.monotonic()
+        began = time.thread_time()
         stamp = origin and stamp_of(project, origin)
         write_text(self.copy.with_suffix(".origin"), ".origin", f"{origin or ''}\n{stamp or ''}")
         save_project(project, self.copy, overwrite=True)
-        return time.monotonic() - began
+        return time.thread_time() - began
 
     def _saved(self, seconds: float) -> None:
-        # A project with large results is not rewritten at every keystroke.
-        self._timer.setInterval(max(QUIET_MILLISECONDS, round(20_000 * seconds)))
+        # A project with large results is not rewritten at every keystroke. The time is the processor's, since a
+        # save beside a running study takes long without being large.
+        self._timer.setInterval(min(max(QUIET_MILLISECONDS, round(10_000 * seconds)), _LONGEST_MILLISECONDS))
         while self._inherited:
             _discard(self._inherited.pop())
 

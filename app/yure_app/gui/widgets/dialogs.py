@@ -2,18 +2,20 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
 from yure.messages import InputError
+from yure.motion.source import Source
 from yure.outputs import check_output
 from yure.project.entries import Analysis
 from yure.show.language import say, tr
 from yure_app.gui.session import preferences
+from yure_app.gui.widgets.waiting import Cancelled, wait_for
 
 
 def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QMessageBox:
@@ -23,7 +25,8 @@ def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QM
 
 
 def complain(parent: QWidget | None, *errors: InputError) -> None:
-    lines = [say(error) for error in errors]
+    if not (lines := [say(error) for error in errors if not isinstance(error, Cancelled)]):
+        return
     box = message_box(parent, QMessageBox.Icon.Warning, "\n\n".join(lines[:6]))
     if len(lines) > 6:
         box.setInformativeText(tr("{count} more are listed under the details.", count=len(lines) - 6))
@@ -106,7 +109,7 @@ def ask_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> P
         if not may_replace(parent, [path]):
             return None
     with reporting(parent):
-        check_output(path, path.suffix.lower())
+        wait_for(parent, tr("Saving “{name}”…", name=path.stem), lambda: check_output(path, path.suffix.lower()))
         return path
     return None
 
@@ -118,4 +121,31 @@ def may_replace(parent: QWidget, paths: list[Path]) -> bool:
 
 
 def ask_table(parent: QWidget) -> Path | None:
-    return ask_file(parent, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx)")
+    return ask_file(parent, tr("Import"), f"{tr('Tables')} (*.csv *.txt *.tsv *.xlsx *.xlsm)")
+
+
+def reading[T](parent: QWidget, read: Callable[[], T]) -> T:
+    """Files and pasted text are read in another thread, so that a long one never stops the window."""
+    return wait_for(parent, tr("Reading…"), read)
+
+
+def with_sheet_chosen(parent: QWidget, source: Source) -> Source:
+    """Of a workbook with several sheets, the one that the user chooses. The likeliest is proposed."""
+    names = [name for name, sheet in source.workbook.items() if not sheet.is_hidden]
+    if len(source.workbook) < 2:
+        return source
+    if len(names) > 1:
+        dialog = QInputDialog(parent)
+        dialog.setWindowTitle(Path(source.path).name)
+        dialog.setLabelText(tr("The sheet to read"))
+        dialog.setComboBoxItems(names)
+        dialog.setTextValue(source.sheet)
+        is_chosen, names = dialog.exec(), [dialog.textValue()]
+        dialog.deleteLater()
+        if not is_chosen:
+            raise Cancelled
+    return reading(parent, lambda: source.on_sheet(next(iter(names), source.sheet)))
+
+
+def opened_table(parent: QWidget, open_source: Callable[[], Source]) -> Source:
+    return with_sheet_chosen(parent, reading(parent, open_source))

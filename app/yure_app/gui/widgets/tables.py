@@ -12,8 +12,10 @@ from yure.show import export
 from yure.show.language import tr
 from yure.show.table import Table
 from yure_app.gui.look import theme
+from yure_app.gui.session.jobs import in_one_go
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import menu_text, plain_tip
+from yure_app.gui.widgets.waiting import wait_through
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -23,7 +25,9 @@ _LONG_TEXT = 14
 def save_tables(parent: QWidget, name: str, tables: Sequence[Table]) -> None:
     if path := dialogs.ask_save(parent, tr("Export"), name, {".xlsx": tr("Excel workbook"), ".csv": "CSV"}):
         with dialogs.reporting(parent):
-            export.write_tables(tables, path)
+            wait_through(
+                parent, tr("Saving “{name}”…", name=path.stem), in_one_go(lambda: export.write_tables(tables, path))
+            )
 
 
 def add_action(widget: QWidget, text: str, action: Any, shortcut: Any = None) -> QAction:

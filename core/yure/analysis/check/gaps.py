@@ -19,7 +19,7 @@ from yure.analysis.check.coverage import (
     USUAL_SHORTEST_PERIOD,
 )
 from yure.analysis.check.findings import Findings
-from yure.analysis.check.gravity import collapsing_beams
+from yure.analysis.check.gravity import yielding_at_rest
 from yure.analysis.check.values import CRITERIA, Gap, WaveCover
 from yure.messages import Message, message
 from yure.model import SpaceFrame
@@ -149,12 +149,13 @@ def _with_gravity(found: Findings) -> Iterator[Gap]:
     """Would a frame's members keep to their limit with the gravity moments, which the runs leave out?"""
     if not isinstance(found.model, SpaceFrame):
         return
-    if beams := collapsing_beams(found.model):
+    if weak := yielding_at_rest(found.model):
         reason = message(
-            "unshown.gravity-collapse",
-            "Beams that cannot carry the floor's weight: {count}, first in storey {member}. Give them more bars.",
-            count=len(beams),
-            member=beams[0],
+            "unshown.gravity-yield",
+            "Members that yield under the floors' weight alone: {count}, worst in storey {member}. The runs leave "
+            "gravity moments out, so the frame is too strong in them. Give those members more bars.",
+            count=len(weak),
+            member=weak[0],
         )
         yield Gap(reason)
     for number, level in enumerate(found.settings.levels):
@@ -392,13 +393,17 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
 
 
 def _cut_girders(model: SpaceFrame) -> list[int]:
-    """The storeys in which two beams meet in line at a grid point that has no column."""
+    """The storeys in which a girder between two columns is in pieces. A beam at cantilevers' tips is no girder."""
     found = []
     for storey in range(len(model.storeys)):
         beams, columns = model.placed(storey, "beams"), model.placed(storey, "columns")
-        if any(("", i, j) not in columns and (way, i - (way == "x"), j - (way == "y")) in beams for way, i, j in beams):
-            found.append(storey)
-    return found
+        for way, i, j in (key for key in beams if ("", *key[1:]) in columns):
+            pieces = 0
+            while (way, i, j) in beams and (not pieces or ("", i, j) not in columns):
+                pieces, i, j = pieces + 1, i + (way == "x"), j + (way == "y")
+            if pieces > 1 and ("", i, j) in columns:
+                found.append(storey)
+    return sorted(set(found))
 
 
 def _past_the_curves(found: Findings, level: int) -> Iterator[Gap]:

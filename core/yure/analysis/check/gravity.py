@@ -24,9 +24,7 @@ def _at_hinges(model: SpaceFrame, peaks: Floats, ductilities: Floats) -> Floats:
     )
     top, bottom = np.array([[sense.yield_force for sense in each.senses] for each in parts.bending]).T
     strengths = np.where(gravity > 0, top[:, None], bottom[:, None])
-    # An interacting column's strength varies with its axial force, so its moment does not show how near yield it is.
     used = np.minimum(peaks / strengths, 1.0)
-    used[[column.first_hinge // 2 + axis for column in parts.columns for axis in (0, 1)]] = 0.0
     return np.asarray((np.maximum(ductilities, used) + np.abs(gravity) / strengths).max(axis=1))
 
 
@@ -52,10 +50,12 @@ def with_gravity(history: HistoryResult) -> tuple[float, str] | None:
     return float(found.max()), f"{worst.storey + 1}, {worst.name}"
 
 
-def collapsing_beams(model: SpaceFrame) -> list[str]:
-    """The beams whose M₀ is more than their top and bottom bars carry together, so that gravity alone fails them."""
-    return [
-        f"{each.storey + 1}, {each.name}"
-        for each, simple in zip(members(model).bending, gravity_moments(model).simple, strict=True)
-        if simple > sum(sense.yield_force for sense in each.senses)
-    ]
+def yielding_at_rest(model: SpaceFrame) -> list[str]:
+    """The members that gravity alone brings past their yield moments, worst first.
+
+    A frame with none is sure to carry its weight, by the lower-bound theorem.
+    """
+    bending = members(model).bending
+    still = np.zeros((len(bending), 2))
+    ratios = np.maximum(_at_hinges(model, still, still), _in_spans(model, still))
+    return [f"{bending[at].storey + 1}, {bending[at].name}" for at in np.argsort(-ratios) if ratios[at] > 1]

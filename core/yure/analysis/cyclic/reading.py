@@ -9,6 +9,7 @@ from yure.analysis.cyclic.settings import Loop
 from yure.files import FilePath, reading
 from yure.messages import InputError, Message, message
 from yure.motion.formats.mixed import MixedTable
+from yure.motion.source import Source
 from yure.sheets import units
 from yure.sheets.block import source_of
 from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, plain
@@ -35,6 +36,10 @@ def _is_known(heading: str) -> bool:
     return _meaning(heading) is not None or bool(re.search(_OTHER_WAY, heading, re.IGNORECASE))
 
 
+def loop_source(path: FilePath) -> Source:
+    return source_of(path, _is_known)
+
+
 @dataclass(frozen=True)
 class LoopTable:
     name: str
@@ -44,9 +49,8 @@ class LoopTable:
     notices: list[Message]
 
     @classmethod
-    def read(cls, path: FilePath) -> Self:
-        source = source_of(path)
-        with reading(path):
+    def read(cls, source: Source) -> Self:
+        with source.reading():
             table = MixedTable(source.text, _is_known)
             meanings: list[int | None] = (
                 [*map(_meaning, table.headings)] if any(table.headings) else [*range(table.width)]
@@ -80,7 +84,7 @@ class LoopTable:
             if place not in places
         ]
         left_out = [message("sheet.unused", "Columns not used: {names}", names=", ".join(unused))] * bool(unused)
-        return cls(Path(path).name, columns, stated, [*source.notices, *table.leftovers, *left_out])
+        return cls(Path(source.path).name, columns, stated, [*source.notices, *table.leftovers, *left_out])
 
     def loop(self, sizes: list[float]) -> Loop:
         moved, *forces = (
@@ -98,7 +102,7 @@ def _number(cell: str, line: int) -> float:
 
 def from_file(path: FilePath) -> tuple[dict[str, Loop], list[Message]]:
     """For the command line, whose units are m and kN."""
-    table = LoopTable.read(path)
+    table = LoopTable.read(loop_source(path))
     assumed = [message("loop.units", "Where a heading names no unit, m and kN were taken.")] * (None in table.stated)
     with reading(path):
         return {"loop": table.loop([each.size if each else 1.0 for each in table.stated])}, table.notices + assumed

@@ -75,7 +75,10 @@ def _pier_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     yield from pier_limits.shear_notices(
         result.model, furthest_points(shear.peaks[0, 0], shear.peaks[0, 1], shear.resultant_peaks[0])
     )
-    if isinstance(pier := result.model, Pier) and pier.linear_elements:
+    if isinstance(pier := result.model, Pier) and pier.plastic_hinge:
+        peaks = [pier_limits.furthest_points(x, y, math.sqrt(squared)) for x, y, squared in overturning]
+        yield from pier_limits.shaft_notices(pier, np.array(peaks))
+    elif isinstance(pier, Pier) and pier.linear_elements:
         x, y, squared = overturning[pier.elements - pier.linear_elements]
         yield from pier_limits.elastic_part_notices(pier, furthest_points(x, y, math.sqrt(squared)))
 

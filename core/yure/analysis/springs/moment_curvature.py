@@ -10,7 +10,10 @@ from yure.model.pier import Pier
 from yure.show.result import Immediate
 from yure.solver import sections
 from yure.solver.section_path import bend
-from yure.values import Array, expect
+from yure.units import radian_notices
+from yure.values import Array, expect, not_a_choice
+
+_MOST_STEPS = 1_000_000
 
 
 class MomentCurvature(Immediate):
@@ -39,6 +42,8 @@ def moment_curvature(
 ) -> MomentCurvature:
     """Bent as by a push along `angle`, to `reach` times a nominal yield curvature. By default under the base's load."""
     expect(pier, Pier, "pier", "yure.Pier")
+    if not isinstance(steps, int | np.integer) or not 1 <= steps <= _MOST_STEPS:
+        raise not_a_choice("steps", steps, [f"1 … {_MOST_STEPS}"])
     section = sections.sections_of(pier, 1, 1.0, 0)
     direction = np.array([math.cos(angle), math.sin(angle)])
     faces, bars = pier.outline() @ direction, pier.steel_fibres()[:2].T @ direction
@@ -58,8 +63,9 @@ def moment_curvature(
             float(np.interp(0.0, np.maximum.accumulate(rising), curvatures)) if count and rising.max() > 0 else math.inf
         )
 
+    overloaded = message("section.overloaded", "The section cannot carry this axial force.")
     return MomentCurvature(
-        notices=() if count else (message("section.overloaded", "The section cannot carry this axial force."),),
+        notices=(*[overloaded] * (not count), *radian_notices(angle)),
         curvatures=curvatures,
         moments=moments,
         concrete_strains=strains + curvatures * faces.max(),

@@ -1,5 +1,6 @@
 """Whether a pier has gone past what its fibres represent: the ultimate strains, and the shear strength."""
 
+import functools
 import math
 from collections.abc import Iterator
 
@@ -8,10 +9,14 @@ import numpy as np
 from yure.analysis.springs.moment_curvature import corner_curvatures, moment_curvature
 from yure.messages import Message, message
 from yure.model import Model, Pier
+from yure.model.cracked import upper_stiffness
 from yure.model.materials import USABLE_BAR_STRAIN
+from yure.units import GRAVITY
 from yure.values import Floats
 
 _DIRECTIONS = np.radians(np.arange(0, 91, 15))
+# Under a force at the top, the bars stay elastic above this share of the height, even if the foot hardens by 60 %.
+_PLASTIC_ZONE = 0.4
 
 
 def strain_ratios(pier: Pier, core_strain: float, bar_strain: float) -> tuple[float, float]:
@@ -79,6 +84,49 @@ def elastic_part_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
             "The elements that stay elastic carry {ratio:.2f} times the moment up to which their stiffness holds, so "
             "the displacement is too small. Keep fewer of them elastic.",
             ratio=ratio,
+        )
+
+
+@functools.lru_cache(maxsize=8)
+def _moments_up_the_shaft(pier: Pier) -> Floats:
+    """(element, decompression or first yield, X or Y), at each element's foot and under the weight there."""
+    forces = pier.base_axial_force - GRAVITY * pier.mass_per_length * (
+        np.cumsum(pier.storey_heights) - pier.storey_heights
+    )
+    curves = [[moment_curvature(pier, angle, force, 100, 4.0) for angle in (0.0, math.pi / 2)] for force in forces]
+    return np.array(
+        [
+            [[each.moment_at(getattr(each, key)) for each in pair] for key in ("cracking", "first_yield")]
+            for pair in curves
+        ]
+    )
+
+
+def shaft_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
+    """Whether the elastic elements above a plastic hinge hold. `moments` are (element, point, X or Y) at their feet.
+
+    Just above the hinge the bars yield too, and the hinge's length allows for that. Further up only higher modes can
+    make them yield.
+    """
+    limits = np.maximum(_moments_up_the_shaft(pier), 1e-9)
+    cracked, yielded = (np.linalg.norm(moments / limits[:, None, kind], axis=2).max(axis=1) for kind in (0, 1))
+    heights = np.cumsum(pier.storey_heights) - pier.storey_heights
+    apart = np.where((heights > _PLASTIC_ZONE * pier.height) | (yielded > yielded[0]), yielded, 0.0)
+    if apart.max() > 1:
+        yield message(
+            "pier.elastic-part",
+            "At a height of {height:.3g} m the shaft carries {ratio:.2f} times its moment at first yield, and the "
+            "elements above a plastic hinge never yield. Use fibre elements in place of the hinge.",
+            height=float(heights[apart.argmax()]),
+            ratio=float(apart.max()),
+        )
+    x, y, areas = pier.concrete_fibres()
+    given = (pier.linear_modulus or 0.0) * (areas * [x**2, y**2]).sum(axis=1)
+    if cracked[1] > 1 and any(given[axis] > 1.25 * upper_stiffness(pier, axis) for axis in (0, 1)):
+        yield message(
+            "pier.elastic-part",
+            "The shaft cracks, but the modulus given keeps it stiffer than the cracked section, so the displacement is "
+            "too small. Leave that modulus empty.",
         )
 
 

@@ -26,14 +26,15 @@ _SPELLINGS = {
     "peak-oriented": "最大点指向型?",
     "slip": "スリップ型?",
     "ramberg-osgood": "r-?o",
-    "natural-rubber": "nrb?|天然ゴム系?(?:積層ゴム)?",
-    "lead-rubber": "lrb|鉛プラグ(?:入り|挿入型)?(?:積層ゴム)?",
-    "high-damping-rubber": "hdrb?|高減衰(?:ゴム系?)?(?:積層ゴム)?",
-    "slider": "(?:弾性|球面)?(?:すべり|滑り)(?:支承)?",
-    "oil": "オイル(?:ダンパー?)?",
-    "viscous": "粘性(?:ダンパー?)?",
-    "steel": "鋼材(?:ダンパー?)?",
-    "friction": "摩擦(?:ダンパー?)?",
+    "natural-rubber": "nrb?|天然ゴム系?(?:積層ゴム)?(?:支承)?",
+    "lead-rubber": "lrb|鉛(?:プラグ)?(?:入り?|挿入型)?(?:積層ゴム)?(?:支承)?|lead.rubber(?: bearing)?",
+    "high-damping-rubber": "hdrb?|高減衰(?:ゴム系?)?(?:積層ゴム)?(?:支承)?",
+    "slider": "(?:弾性|球面|剛)?(?:すべり|滑り)(?:支承)?|sliding(?: bearing)?|(?:friction )?pendulum",
+    "oil": "オイル(?:ダンパー?)?|oil damper",
+    "viscous": "粘性体?(?:ダンパー?)?|粘性(?:制[震振])?壁|(?:fluid )?viscous damper",
+    "steel": "(?:鋼材|鋼製|履歴型?|低降伏点鋼)(?:ダンパー?)?|座屈拘束ブレース|アンボンドブレース"
+    "|brb|steel damper|buckling.restrained brace",
+    "friction": "摩擦(?:ダンパー?)?|friction damper",
 }
 
 
@@ -92,7 +93,7 @@ class SheetColumn:
                 value = (
                     bar_area(plain)
                     if self.place[-1] == "area" and plain[0] in "Dd"
-                    else parse_number(re.sub(r"(?i)^fc", "", plain) if self.label == "Fc" else plain)
+                    else parse_number(re.sub("(?i)^fc" if self.label == "Fc" else "[基台本個]$", "", plain))
                     / self.unit.per_core_unit
                 )
                 value = int(value) if self.whole and value.is_integer() else value

@@ -1,5 +1,7 @@
 """The fit sheet of a matched or generated wave."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from yure.motion.display.spectra import target_name
@@ -46,6 +48,10 @@ def fit_table(result: MatchResult) -> Table:
                 tr("Verdict"), [(tr("pass") if checks[key] else tr("FAIL")) if key in checks else "" for key in keys]
             )
         )
+    if least := result.settings.target.LEAST_DURATION:
+        ending = [result.motion.duration, tr("pass") if result.is_long_enough else tr("FAIL")] * len(result.fits)
+        cells = units.titled(tr("Duration"), units.SECOND), f"≥ {least:g}", *ending
+        columns = [replace(each, values=[*each.values, cell]) for each, cell in zip(columns, cells, strict=True)]
     first, last = result.fits[0].periods[[0, -1]]
     return Table(
         tr(

@@ -3,10 +3,27 @@
 import re
 from types import ModuleType
 
-from yure.motion.formats import bri, cosmos, csmip, csmip_v1, cwa, esm, geonet, jma, nied, nied_csv, peer, smc
+from yure.motion.formats import (
+    bri,
+    cosmos,
+    csmip,
+    csmip_v1,
+    cwa,
+    esm,
+    geonet,
+    geonet_v1,
+    jma,
+    nied,
+    nied_csv,
+    peer,
+    smc,
+    spectra,
+)
 
 # The first match wins: CSMIP's title is also GeoNet's and USGS's, so it comes after them, and V2 quotes V1's.
-FORMATS = (nied, nied_csv, jma, bri, peer, esm, cwa, cosmos, geonet, smc, csmip, csmip_v1)
+FORMATS = (spectra, nied, nied_csv, jma, bri, peer, esm, cwa, cosmos, geonet, geonet_v1, smc, csmip, csmip_v1)
+# Beside its corrected version, each of these is left out.
+UNCORRECTED = {csmip_v1: csmip, geonet_v1: geonet}
 
 
 def detect(text: str) -> ModuleType | None:

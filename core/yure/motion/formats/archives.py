@@ -21,6 +21,8 @@ _UTF8_NAMES = 0x800
 
 def is_archive(data: bytes) -> bool:
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        with suppress(zipfile.BadZipFile, ValueError, NotImplementedError), zipfile.ZipFile(io.BytesIO(data)) as zipped:
+            return "[Content_Types].xml" not in zipped.namelist()
         return b"xl/workbook" not in data[-200_000:] and b"[Content_Types].xml" not in data[:200]
     return data.startswith(b"\x1f\x8b") or data[257:262] == b"ustar"
 
@@ -77,8 +79,12 @@ def _streams(name: str, data: bytes) -> Iterator[tuple[str, IO[bytes]]]:
 
 
 def _name(entry: zipfile.ZipInfo) -> str:
-    """Japanese Windows writes names in Shift_JIS, and does not say so."""
+    """Japanese Windows writes names in Shift_JIS, and does not say so.
+
+    The name is taken as it was stored. On Windows `zipfile` turns every byte 0x5C into a slash, though that byte is
+    also half of 能, 十 and 表.
+    """
     for encoding in () if entry.flag_bits & _UTF8_NAMES else ("utf-8", "cp932"):
         with suppress(UnicodeError):
-            return entry.filename.encode("cp437").decode(encoding)
-    return entry.filename
+            return entry.orig_filename.encode("cp437").decode(encoding).replace("\\", "/")
+    return entry.orig_filename.replace("\\", "/")

@@ -197,10 +197,14 @@ class Blocks:
         self.notices = list(dict.fromkeys(self.notices))
         return traces
 
+    def _title(self, part: Columns) -> str:
+        """A number or a letter in a wave's name must not pass for its direction."""
+        return "" if len(self.parts) > 1 or is_direction(part.stated.title) else part.stated.title
+
     def _name(self, part: Columns, index: int, count: int) -> str:
         own = "" if part.arrangement == "rows" else part.headings[index].name
         if count > 1 or is_direction(own):
             return own
         # The first block's header is the file's too, and may list every direction.
         nearest = stated(part.table.header[-1:]).component if len(self.parts) > 1 else None
-        return nearest or part.stated.component or own
+        return nearest or part.stated.component or own or self._title(part)

@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,12 +14,14 @@ from yure.messages import InputError
 from yure.motion.formats.dialect import Dialect, sniff
 from yure.motion.formats.fields import is_value, value_of
 from yure.motion.formats.lines import Lines
+from yure.motion.formats.marks import Marks, marks_of
 
 # What programs write where a number should be. Such a line is damaged data, never a title or a comment.
 _FAILED_NUMBER = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|none|\*{3,}|#(n/a|value!|div/0!|num!|ref!|name\?))", re.I)
 COMMENT = re.compile(r"\s*\"?(#(?!N/A|VALUE!|DIV/0!|NUM!|REF!|NAME\?)|%|//|!)", re.I)
 _BLANK = re.compile(r"[\s,;|\"]*")
 _PASSED_OVER = b' \t\f\v,;|"'
+_BANNER = re.compile(r"\W*\*[^*]*[^\W\d]{2}[^*]*\*\W*")
 _WORD = re.compile(r"[^\W\deEdD]{2}")
 _MAY_BEGIN_NO_ROW = np.array([code < 32 or code > 126 or chr(code) in "#%/!" for code in range(256)])
 _BEGINS_A_NUMBER = np.array([chr(code) in "0123456789+-." for code in range(256)])
@@ -81,7 +85,7 @@ class Body:
         """`numeric` lists the columns that hold numbers."""
         first = 0 if skip is not None else next((i for i in range(len(self)) if self.is_row(self.row(i))), 0)
         last = len(self)
-        while last > first + 1 and self._is_footer(self.row(last - 1)):
+        while last > first + 1 and (self._is_footer(self.row(last - 1)) or self._is_banner(last - 1)):
             last -= 1
         self.footer_line = self.line_of(last) if last < len(self) else None
         self.indices = self.indices[first:last]
@@ -91,6 +95,7 @@ class Body:
         """Numbers that stand like rows above the first, but are a count, a step or the like."""
         self.header_lines = int(self.indices[0])
         self.remarks = [index for index in self.remarks if index > self.header_lines]
+        self._settle_marks(self.numeric)
 
     def __len__(self) -> int:
         return len(self.indices)
@@ -190,6 +195,30 @@ class Body:
         if not numeric:
             raise _no_numbers()
         return width, numeric
+
+    def _is_banner(self, row: int) -> bool:
+        """Words between asterisks. Asterisks alone stand for a number that was too wide for its field."""
+        return _BANNER.fullmatch(self.text(row)[:300]) is not None and not self.is_row(self.row(row))
+
+    def _settle_marks(self, columns: Collection[int]) -> None:
+        """The decimal mark goes by every row, so that a table means the same whatever its length."""
+        separator, holds = self.dialect.separator, partial(self.lines.holds, first=self.header_lines)
+        # Programs write no marks between thousands, and a spreadsheet quotes a cell that holds its separator.
+        if separator != ";" and not holds('"' if separator == "," else ","):
+            self.dialect = replace(self.dialect, decimal_comma=False)
+            return
+        rows = ((self.line_of(row), self.dialect.written_cells(self.text(row))) for row in range(len(self)))
+        marks = marks_of(rows, columns, is_uniform=not (holds(".") and holds(",")))
+        mark = marks.table or self._likely_mark(marks)
+        self.dialect = replace(self.dialect, decimal_comma=mark == ",", column_marks=marks.columns)
+
+    def _likely_mark(self, marks: Marks) -> str:
+        """Where the numbers show none. Semicolons between cells go with decimal commas, and all else with points."""
+        usual = "," if self.dialect.separator == ";" else "."
+        for unclear in marks.unclear:
+            if marks.is_mixed or usual not in unclear.cell:
+                raise unclear.refusal()
+        return usual
 
     def _is_footer(self, row: list[str]) -> bool:
         """A closing remark or a row of totals begins with a word where the data has a number or nothing."""

@@ -9,7 +9,7 @@ from yure.motion.formats import waves
 from yure.motion.formats.body import is_usual_step, style
 from yure.motion.formats.fields import is_value, to_number, value_of
 from yure.motion.formats.header import Stated, stated
-from yure.motion.formats.headings import headings, is_direction
+from yure.motion.formats.headings import PERIOD, headings, is_direction, names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
@@ -24,6 +24,7 @@ def quantity_named(quantity: str) -> Message:
     return {
         "velocity": message("quantity", "velocity"),
         "displacement": message("quantity", "displacement"),
+        "spectra": message("quantity", "spectra"),
         "counts": message("quantity", "uncorrected counts"),
     }[quantity]
 
@@ -37,6 +38,8 @@ class Columns:
         self.notices: list[Message] = []
         self.headings = headings(table.header, table.dialect, table.width)
         self.stated = stated(table.header).over(general or Stated())
+        if asked.skip_lines is None and any(PERIOD.match(each.text) for each in self.headings[:2]):
+            raise not_acceleration(quantity_named("spectra")).at(line=table.header_lines)
         for number in (*(asked.columns or ()), asked.time_column or 1):
             if number > table.width:
                 raise InputError(
@@ -77,6 +80,7 @@ class Columns:
             self.values = self._accelerations(self.values)
         if asked.skip_lines is None:
             self._check_line_above()
+            self.notices += table.rows_above(self._explains)
 
     @property
     def quantity(self) -> str:
@@ -222,6 +226,10 @@ class Columns:
                     line=table.line_of(0),
                 )
             )
+
+    def _explains(self, cells: list[str]) -> bool:
+        """Whether a line that looks like a row is a heading, or states the step or the like."""
+        return names_a_record_column(cells[0]) or stated([" ".join(cells)]) != Stated()
 
     def _check_line_above(self) -> None:
         """A damaged first row would otherwise pass for header."""

@@ -2,14 +2,16 @@
 
 import csv
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from yure.motion.formats.fields import split_fields, split_touching
+from yure.motion.formats.marks import plain_number, shown_mark
 
 _FORTRAN_FORMAT = re.compile(r"\b\d*(?:[FEDG](\d{1,3})\.\d+|(?<=\d)I(\d{1,3}))\b", re.IGNORECASE)
-_COMMA_DECIMAL = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?")
+_COMMA_DECIMAL = re.compile(r"[-+]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?([eE][-+]?\d+)?")
+_BLANK_IN_THOUSANDS = re.compile(r"(?:^|(?<=\t))([-+]?[1-9]\d{0,2})(?: \d{3})+(?=[.,\t]|$)")
 _LONGEST_SAMPLED = 1200
 _STAMP = re.compile(
     r"""(?<![\d.:])
@@ -18,7 +20,6 @@ _STAMP = re.compile(
     (?:(?:\.|,(?=\d{1,9}(?:Z|[-+][\d:]{4,5})?"?;))(?P<fraction>\d{1,9}))?(?:Z|[-+]\d\d:?\d\d(?![\d.]))?""",
     re.VERBOSE,
 )
-_SWAP_MARKS = str.maketrans(",.", ".,")
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Dialect:
     point_spacing: int | None = None
     """A likely field width, used only on lines that blanks and signs do not divide."""
     has_stamps: bool = False
+    column_marks: Mapping[int, str] = field(default_factory=dict)
+    """For a table that has both decimal marks, those of its columns."""
 
     def unstamped(self, line: str) -> str:
         """With a date and time as one number, the seconds since midnight."""
@@ -52,6 +55,13 @@ class Dialect:
         return marked.index("@") if "@" in marked else None
 
     def cells(self, line: str) -> list[str]:
+        """With each number in its plain form."""
+        cells, usual = self.written_cells(line), "," if self.decimal_comma else "."
+        if not self.decimal_comma and not re.search(r"[, '’]", "".join(cells)):
+            return cells
+        return [plain_number(cell, self.column_marks.get(place, usual)) for place, cell in enumerate(cells)]
+
+    def written_cells(self, line: str) -> list[str]:
         """Without the empty ones at the end."""
         line = self.unstamped(line)
         if self.separator is None:
@@ -69,10 +79,6 @@ class Dialect:
             cells = [cell.strip() for cell in raw]
             while cells and not cells[-1]:
                 cells.pop()
-        if self.decimal_comma:
-            cells = [cell.translate(_SWAP_MARKS) if "," in cell and " " not in cell else cell for cell in cells]
-        if "," in line and (self.separator != "," or '"' in line):
-            cells = [cell.replace(",", "") if _GROUPED.fullmatch(cell) else cell for cell in cells]
         return cells
 
 
@@ -82,7 +88,7 @@ def _seconds(stamp: re.Match[str]) -> str:
 
 
 def sniff(sample: list[str], header: str = "", field_width: int | None = None) -> Dialect:
-    """From lines of the table's body."""
+    """From lines of the table's body. The decimal mark is only a first guess, which the whole table then settles."""
     if sum(_STAMP.search(line, 0, _LONGEST_SAMPLED) is not None for line in sample) > len(sample) / 2:
         # Without its fraction, which says nothing about the other numbers' decimal mark.
         return replace(sniff([_STAMP.sub("0", line) for line in sample], "", field_width), has_stamps=True)
@@ -100,7 +106,10 @@ def sniff(sample: list[str], header: str = "", field_width: int | None = None) -
             return Dialect(separator, commas)
     if commas and most('"') and most(r'","|",[-\d]|\d,"'):
         return Dialect(",", True)
-    words = text.replace('"', " ").split()
+    if most(r"\t") and any(_BLANK_IN_THOUSANDS.search(line) for line in sample):
+        sample = [_BLANK_IN_THOUSANDS.sub(r"\1", line) for line in sample]
+    words = "\n".join(sample).replace('"', " ").split()
+    commas = commas or any(shown_mark(word) == "," for word in words)
     if commas and all(_COMMA_DECIMAL.fullmatch(word) for word in words) and not _counts_up(sample):
         return Dialect("\t" if most(r"\S\t") and not most(" ") else None, True)
     if most(r"^[^\t]*,[^\t]*$|,\t|\t,"):

@@ -1,6 +1,7 @@
 """GeoNet's V2A: three components in sequence, each with acceleration first."""
 
 from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.fields import value_of
 from yure.motion.trace import Trace
 from yure.typed import NUMBER
 
@@ -13,12 +14,18 @@ _FIELD_WIDTH = 8
 def read(cursor: Cursor) -> list[Trace]:
     traces = []
     while start := cursor.find(r"^\s*Corrected accelerogram\s+(\S+)", within=cursor.end):
-        count = int(cursor.expect(r"Number of points\s*(\d+)", "Number of points")[1])
-        dt = cursor.positive(cursor.expect(rf"data at\s*({NUMBER})\s*sec intervals", "sec intervals")[1])
-        name = cursor.expect(r"^\s*Component\s+(\S+)", "Component")[1]
-        unit = cursor.unit(cursor.expect(rf"Acceleration:\s*peak\s*{NUMBER}\s*(\S+)", "Acceleration: peak")[1])
-        cursor.expect(r"^[-\d\s.]*\d[-\d\s.]*$", "numeric header")
-        cursor.line -= 1
-        cursor.numbers(_NUMERIC_HEADER, _FIELD_WIDTH)
-        traces.append(Trace(name, dt, unit * cursor.numbers(count, _FIELD_WIDTH), start[1]))
+        traces.append(component(cursor, start[1], rf"data at\s*({NUMBER})\s*sec intervals")[0])
     return traces
+
+
+def component(cursor: Cursor, title: str, step: str) -> tuple[Trace, float]:
+    """The next one, and the peak that its header states, in m/s². `step` is the pattern that finds its time step."""
+    count = int(cursor.expect(r"Number of points\s*(\d+)", "Number of points")[1])
+    dt = cursor.positive(cursor.expect(step, "intervals")[1])
+    name = cursor.expect(r"^\s*Component\s+(\S+)", "Component")[1]
+    peak = cursor.expect(rf"Acceleration:\s*peak\s*({NUMBER})\s*(\S+)", "Acceleration: peak")
+    unit = cursor.unit(peak[2])
+    cursor.expect(r"^[-\d\s.]*\d[-\d\s.]*$", "numeric header")
+    cursor.line -= 1
+    cursor.numbers(_NUMERIC_HEADER, _FIELD_WIDTH)
+    return Trace(name, dt, unit * cursor.numbers(count, _FIELD_WIDTH), title), unit * abs(value_of(peak[1]))

@@ -13,9 +13,15 @@ from yure.typed import NUMBER
 _TO_VALUE = r"(?:,? C1-C6)?\s?(?:[(\[](?P<unit>[\w/ ]{1,12})[)\]])?[\s:=,/\"]*+"
 _STEP = (
     r"(?<![a-z])dt|delta ?t|Δt|time[ _]?(?:step|increment|interval)|sampl\w+[ _](?:interval|period)|intervals? of|"
-    r"intervalo de muestreo|時間刻み|時間間隔|時間増分|刻み(?:時間|幅)?|サンプリング(?:間隔|周期)"
+    r"spaced at|(?<![a-z])(?:step of|every)|intervalo de muestreo|"
+    r"時間刻み|時間間隔|時間増分|刻み(?:時間|幅)?|サンプリング(?:間隔|周期)"
 )
-_RATE = r"sampl\w+[ _](?:rate|freq\w*)|サンプリング(?:周波数|レート)"
+# Where the number comes first, as in “at 0.02 s intervals”.
+_STEP_FIRST = rf"(?i)(?<![\w.])({NUMBER}) ?(ms|s|sec\w*|秒)\.? ?(?:(?:time )?(?:intervals?|steps?)(?![a-z])|刻み|間隔)"
+_RATE = r"sampl\w+[ _](?:rate|freq\w*)|sampled at(?= ?[\d.]+ ?hz)|サンプリング(?:周波数|レート)"
+_RATE_FIRST = (
+    r"(?i)(?<![\d.])([1-9]\d{0,4}(?:\.0*)?) ?(?:sps|samples/s|pts/s|(?:samples|points) per s|hz ?(?:sampl|サンプ))"
+)
 _COUNT = (
     r"npts|ndata|n(?:umber|o\.?|um\.?) of (?:data )?(?:points|data|samples|steps|values)|num\. total de muestras|"
     r"データ(?:点|個)?数|サンプル数"
@@ -29,6 +35,7 @@ _DIRECTION = (
     r"(?<![A-Za-z])(?:(?i:N-?S|E-?W|U-?D|vertical(?! array))|UP|DWN|[BH][NH][ENZ])(?![A-Za-z])|"
     r"上下|鉛直(?!アレ)|東西|南北"
 )
+_TITLE = re.compile(r'(?:file ?name|wave ?name|地震波名|波形名) ?[=:] ?"?([^"]+)"?', re.IGNORECASE)
 _OF_THE_SITE = re.compile(r"wave vel|shear|vs\d*\b|rupture|[SP]波", re.IGNORECASE)
 
 
@@ -40,6 +47,8 @@ class Stated(NamedTuple):
     samples: int | None = None
     component: str | None = None
     quantity: Quantity | None = None
+    title: str = ""
+    """The wave's name, where a line is labelled as that."""
     peaks: tuple[tuple[float, str], ...] = ()
     """Numbers on a line about a peak, each with the unit that the line names."""
 
@@ -71,9 +80,14 @@ def stated(header: Sequence[str]) -> Stated:
     lines = [" ".join(line.split())[:300] for line in header]
     text = "\n".join(lines)
     steps = [value / (1000 if unit.startswith("ms") else 1) for value, unit in _labelled(_STEP, lines)]
+    steps += [value_of(value) / (1000 if unit.lower() == "ms" else 1) for value, unit in re.findall(_STEP_FIRST, text)]
     steps += [1 / value for value, _ in _labelled(_RATE, lines) if value]
     steps += [
-        1 / float(rate) for rate in re.findall(r"(?i)(?<![\d.])([1-9]\d{0,4}(?:\.0*)?) ?(?:sps|samples/s|pts/s)", text)
+        1 / float(rate)
+        for rate in re.findall(
+            _RATE_FIRST,
+            text,
+        )
     ]
     counts = [value for value, _ in _labelled(_COUNT, lines)]
     counts += map(float, re.findall(r"(?im)^\W*(\d{2,9}) (?:data )?(?:points|samples)(?![/\w]| per)", text))
@@ -81,7 +95,7 @@ def stated(header: Sequence[str]) -> Stated:
         counts, steps = [float(older[1])], [value_of(older[2])]
     plain = [line for line in lines if not _PEAK.search(line)]
     units = [word for line in lines for word in re.findall(_UNIT_LABEL + _UNIT, line, re.IGNORECASE)]
-    described = rf"(?:{WORDS['acceleration']}|(?<![a-z])(?:ns|ew|ud))[\w ]{{0,40}}?(?: in |[(\[:]){_UNIT}"
+    described = rf"(?:{WORDS['acceleration']}|(?<![a-z])(?:ns|ew|ud))[\w .]{{0,40}}?(?: in |[(\[:]){_UNIT}"
     units += [word for line in plain for word in re.findall(described, line, re.IGNORECASE) if unit_named(word)]
     unit = _only(map(unit_named, units))
     # Another unit, or a factor, leaves it open which holds.
@@ -94,6 +108,7 @@ def stated(header: Sequence[str]) -> Stated:
         samples=_only(int(count) for count in counts if count.is_integer() and 2 <= count < 1e10),
         component=_component(lines),
         quantity="acceleration" if unit else _only(map(quantity_of_unit, units)) or _quantity(plain, text),
+        title=next((found[1].strip() for line in lines if (found := _TITLE.fullmatch(line))), ""),
         peaks=tuple(
             (abs(value_of(number)), named[0])
             for line in lines
@@ -108,7 +123,7 @@ def _component(lines: Sequence[str]) -> str | None:
     labelled = [
         word
         for line in lines
-        for word in re.findall(_COMPONENT, line, re.IGNORECASE)
+        for word in re.findall(_COMPONENT, line.replace('"', " "), re.IGNORECASE)
         if is_direction(word) and not word.isdigit()
     ]
     loose = [word for line in lines for word in re.findall(_DIRECTION, line)]

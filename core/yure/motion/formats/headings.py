@@ -25,11 +25,13 @@ _UNITS: dict[Quantity, str] = {
     "counts": r"counts?|digits?",
 }
 TIME = re.compile(r"^t(?![a-z])|time|(?<![a-z])(?:m?s|m?sec\w*)(?![a-z/])|時[間刻]|秒", re.IGNORECASE)
+PERIOD = re.compile(r"^(?:natural )?(?:period|freq\w*)\b|^(?:固有)?(?:周期|振動数|周波数)", re.IGNORECASE)
 _OTHER_NAMES = re.compile(
     r"(?:no|n|step|index|date|[lt]|long\w*|tran\w*|h|a|ch|chan\w*|canal|番号)[-_. ]?\d*|(?:comp\w*|成分)[-_. ]?\d+|-",
     re.IGNORECASE,
 )
 _OF_A_SENTENCE = re.compile(r"=|:(?:\s|$)|^(?:in|of|at|the|series|history|components?)$", re.IGNORECASE)
+_PROSE = re.compile(r"^(?:and|but|which)\s|\s(?:is|are|was|were|has|have)\s|(?:です|ます|である|。)$", re.IGNORECASE)
 _MOST_ROWS, _LONGEST = 6, 200
 
 
@@ -55,7 +57,9 @@ class Heading(NamedTuple):
 
     @property
     def unit(self) -> str | None:
-        return next(filter(None, map(unit_named, self.unit_words)), None)
+        """None if it names two, as when a row of units contradicts the headings above it."""
+        named = set(filter(None, map(unit_named, self.unit_words)))
+        return named.pop() if len(named) == 1 else None
 
     @property
     def quantity(self) -> Quantity | None:
@@ -170,7 +174,7 @@ def _listed(header: Sequence[str], width: int) -> list[Heading]:
 def _is_heading_row(cells: list[str], is_trusted: bool, is_known: Callable[[str], bool]) -> bool:
     filled = [cell for cell in cells if cell]
     has_decimals = any(is_value(cell) and not cell.isdigit() and not is_known(cell) for cell in filled)
-    if not filled or all(map(is_value, filled)) or has_decimals:
+    if not filled or all(map(is_value, filled)) or has_decimals or any(map(_PROSE.search, filled)):
         return False
     if len(cells) == 1:
         # A lone column's heading is told from a title by its shortness.

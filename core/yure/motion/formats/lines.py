@@ -45,6 +45,11 @@ class Lines:
         piece = bisect_right(self._firsts, index) - 1
         return self._lines_of(piece)[index - self._firsts[piece] :]
 
+    def holds(self, character: str, first: int) -> bool:
+        """Whether it occurs in the line with this index, or in any after it."""
+        piece = bisect_right(self._firsts, first) - 1
+        return character in "".join(self.run_from(first)) or self._text.find(character, self._spans[piece][1]) >= 0
+
     def above(self, index: int) -> Iterator[str]:
         """The nearest first."""
         return (self[each] for each in range(index - 1, -1, -1))

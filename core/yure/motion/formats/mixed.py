@@ -1,7 +1,8 @@
 """A table of names and numbers, such as a model's storeys, whose rows may be few and its cells empty."""
 
+import functools
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from yure import limits
 from yure.messages import InputError, Message, message
@@ -10,6 +11,7 @@ from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value
 from yure.motion.formats.headings import headings, is_direction
 from yure.motion.formats.lines import Lines
+from yure.motion.formats.marks import Marks
 
 _TOTAL = re.compile(r"(?:total|sum|Σ|[合総小]?\s*計)\W*", re.IGNORECASE)
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
@@ -17,23 +19,38 @@ _LONGEST_HEADER = 60
 
 
 class MixedTable(Body):
-    """`is_known` tells a column's heading from other text."""
+    """`is_known` tells a column's heading from other text. Cells under one that `is_text` stay as they are written."""
 
-    def __init__(self, text: str, is_known: Callable[[str], bool]) -> None:
-        self._is_known, self._heading_index = is_known, -1
-        lines = Lines(_unfolded(text))
-        if len(lines) > 10 * limits.SPRINGS:
-            raise InputError("field.long", "takes at most {limit} entries", limit=limits.SPRINGS)
+    def __init__(
+        self,
+        text: str,
+        is_known: Callable[[str], bool],
+        is_text: Callable[[str], bool] = lambda _: False,
+        most_rows: int = limits.SPRINGS,
+    ) -> None:
+        self._is_known, self._is_text, self._most_rows = functools.cache(is_known), is_text, most_rows
+        self._heading_index, self._doubts = -1, list[Message]()
         try:
-            super().__init__(lines)
+            super().__init__(Lines(_unfolded(text)))
         except InputError as error:
             raise _no_rows() if error.code == "record.no-numbers" else error from None
-        if len(self) > limits.SPRINGS:
-            raise InputError("field.long", "takes at most {limit} entries", limit=limits.SPRINGS)
+        self._check_length(0)
+        self.rows = [self._cells(row) for row in range(len(self))]
+
+    def _cells(self, row: int) -> list[str]:
+        written = self.dialect.written_cells(self.text(row))
+        cells = [written[place] if place in self._texts else cell for place, cell in enumerate(self.row(row))]
         # A leading apostrophe is how text is kept from a spreadsheet's formulas.
-        self.rows = [[cell.removeprefix("'") for cell in self.row(row)] for row in range(len(self))]
-        self.rows = [row + [""] * (self.width - len(row)) for row in self.rows]
-        self.headings = self._headings()
+        return [cell.removeprefix("'") for cell in cells] + [""] * (self.width - len(cells))
+
+    def _check_length(self, spare: int) -> None:
+        if len(self) > self._most_rows + spare:
+            raise InputError(
+                "sheet.long",
+                "has about {count:,} rows, and this table takes at most {limit:,}. Is it the right file?",
+                count=len(self),
+                limit=self._most_rows,
+            )
 
     @property
     def heading_line(self) -> int:
@@ -41,43 +58,83 @@ class MixedTable(Body):
 
     @property
     def leftovers(self) -> list[Message]:
+        """Lines above the headings are titles. Every other line is a heading, a row, or named here."""
         later = self._filled()
-        left_out = sorted({*later[later > self.header_lines].tolist()} - {*self.indices.tolist()})
-        lines = ", ".join(str(index + 1) for index in left_out[:20])
+        unused = {*later[later > self._heading_index].tolist()} - {*self.indices.tolist()} - self._heading_rows()
+        lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + ", …" * (len(unused) > 20)
         notice = message("sheet.left-out", "These lines are remarks or totals, and were left out: {lines}", lines=lines)
-        return [notice] * bool(left_out)
+        return [*[notice] * bool(unused), *self._doubts]
+
+    def _heading_rows(self) -> set[int]:
+        """Those under the first, such as a row of units."""
+        return {
+            index
+            for index in range(self._heading_index + 1, self.header_lines)
+            if self._heading_index >= 0
+            and all(
+                cell.strip("()[]-") in each
+                for cell, each in zip(self._heading_cells(index), self.headings, strict=False)
+            )
+        }
 
     def is_row(self, row: list[str]) -> bool:
         """A heading may be repeated among the rows, and may hold a number."""
-        return any(map(is_value, row)) and not any(map(_TOTAL.fullmatch, row[:2])) and not self._is_heading(row)
+        return any(map(_is_number, row)) and not any(map(_TOTAL.fullmatch, row[:2])) and not self._known_in(row)
 
-    def _is_heading(self, row: list[str]) -> bool:
-        known = sum(map(self._is_known, row))
-        return known >= min(2, len(row) or 1) and known > sum(map(is_value, row))
+    def _known_in(self, row: list[str]) -> int:
+        """How many of its cells are known headings, if that makes it a row of headings. Otherwise 0."""
+        words = [cell for cell in row if cell and not _is_number(cell)]
+        numbers = sum(map(bool, row)) - len(words)
+        known = sum(map(self._is_known, words)) if len(words) > numbers else 0
+        return known * (known >= min(2, len(row) or 1) and known > numbers)
 
     def _sample(self) -> list[str]:
+        # Before any row is looked at, so that a record that was chosen by mistake is refused at once.
+        self._check_length(self._most_rows + _LONGEST_HEADER)
         return [self.lines[index] for index in self.indices.tolist()]
 
     def _dialect(self, sample: list[str], header: str, field_width: int | None) -> Dialect:
         """Cells may be empty and names may hold blanks, so any separator is preferred to blanks."""
         numbered = [line for line in sample if re.search(r"\d", line)] or sample
-        separator = next((mark for mark in "\t;," if 2 * sum(mark in line for line in numbered) > len(numbered)), None)
-        cells = [cell for line in numbered for cell in Dialect(separator).cells(line)]
-        # What is left with a comma is no number grouped in thousands.
-        has_commas = any(re.fullmatch(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?", cell) for cell in cells)
-        has_points = any(re.fullmatch(r"[-+]?\d*\.(?!\d{3}$)\d+", cell) for cell in cells)
-        return Dialect(separator, decimal_comma=not has_points and (has_commas or separator == ";"))
+        return Dialect(
+            next((mark for mark in "\t;|," if 2 * sum(mark in line for line in numbered) > len(numbered)), None)
+        )
+
+    def _settle_marks(self, columns: Collection[int]) -> None:
+        """Grid lines such as `1,3` are text, and say nothing of the decimal mark."""
+        self.headings = self._headings()
+        self._texts = {place for place, heading in enumerate(self.headings) if self._is_text(heading)}
+        super()._settle_marks(set(range(self.width)) - self._texts)
+
+    def _likely_mark(self, marks: Marks) -> str:
+        """A spreadsheet often shows whole numbers as `7,250`, so those are taken by habit, and that is said."""
+        commas = [each for each in marks.unclear if "," in each.cell]
+        if marks.is_mixed or not commas:
+            return super()._likely_mark(marks)
+        usual = "," if self.dialect.separator == ";" else "."
+        self._doubts.append(commas[0].notice(usual))
+        return usual
 
     def _columns(self) -> tuple[int, list[int]]:
         """Whatever stands above the headings is a title, though it hold numbers."""
-        above = range(min(len(self.lines), _LONGEST_HEADER))
-        self._heading_index = next((i for i in above if self._is_heading(self._heading_cells(i))), -1)
+        self._heading_index = self._first_heading_row()
         self.indices = self.indices[self.indices > self._heading_index]
         rows = [row for row in map(self.row, range(len(self))) if self.is_row(row)]
         if not rows:
             raise _no_rows()
         width = max(map(len, [*rows, self._heading_cells(self._heading_index)]))
-        return width, [place for place in range(width) if any(is_value("".join(row[place:][:1])) for row in rows)]
+        return width, [place for place in range(width) if any(_is_number("".join(row[place:][:1])) for row in rows)]
+
+    def _first_heading_row(self) -> int:
+        """Its index, or −1. A title can hold known words too, but it is narrower than the headings under it."""
+        found, widest = -1, 0
+        for index in range(min(len(self.lines), _LONGEST_HEADER)):
+            cells = self._heading_cells(index)
+            if found >= 0 and self.is_row(cells):
+                break
+            if self._known_in(cells) and (found < 0 or 2 * widest <= len(cells)):
+                found, widest = index, len(cells)
+        return found
 
     def _heading_cells(self, index: int) -> list[str]:
         line = self.lines[index] if index >= 0 else ""
@@ -104,6 +161,11 @@ class MixedTable(Body):
         first -= bool(groups) and all(map(is_direction, groups))
         header = [self.lines[index] for index in range(first, self.header_lines)]
         return [each.text for each in headings(header, self.dialect, self.width, lambda _: True, sparse=True)]
+
+
+def _is_number(cell: str) -> bool:
+    """A percentage, or a section such as 600×800, makes a row as a number does."""
+    return is_value(cell.removesuffix("%")) or re.fullmatch(r"[\d.]+ ?[×xX*] ?[\d.]+", cell) is not None
 
 
 def _unfolded(text: str) -> str:

@@ -5,12 +5,27 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from yure import limits
 from yure.messages import InputError
+from yure.typed import is_number
 
-_SMALL = 100_000
+# openpyxl's quick reader passes over both of these, so they are looked for in the sheet's XML.
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_UNSAVED_FORMULA = re.compile(
+    rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>)\s*)?</(?:\w+:)?c>"
+)
+_CELL = re.compile(rb'<(?:\w+:)?c\b(?=[^>]*\br="(\w+)")([^>]*)>')
+_PER_CENT_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"')
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].')
+
+
+class Sheet(NamedTuple):
+    text: str
+    is_hidden: bool
+    unsaved_formula: str
+    """The first cell, such as B2, whose formula has no saved value. A program that does not calculate leaves those."""
 
 
 def is_workbook(data: bytes) -> bool:
@@ -19,37 +34,82 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith(b"PK\x03\x04")
 
 
-def sheets(data: bytes) -> dict[str, str]:
+def sheets(data: bytes) -> dict[str, Sheet]:
     """The sheets that hold anything, by name."""
     import openpyxl
 
     try:
-        if sum(entry.file_size for entry in zipfile.ZipFile(io.BytesIO(data)).infolist()) > 2 * limits.RECORD_BYTES:
+        zipped = zipfile.ZipFile(io.BytesIO(data))
+        if sum(entry.file_size for entry in zipped.infolist()) > 2 * limits.RECORD_BYTES:
             raise InputError("file.workbook-large", "is a workbook too large to read")
+        # Formats are slow to read, and matter only if some style is a percentage.
+        styles = (zipped.read(name) for name in zipped.namelist() if name.endswith("styles.xml"))
+        has_per_cents = any(map(_PER_CENT_STYLE.search, styles))
         with warnings.catch_warnings():
             # About styles and extensions that openpyxl drops; only values matter here.
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            texts = {}
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()
-                texts[sheet.title] = "\n".join(map(_row_text, _rows(sheet, len(data) < _SMALL))).rstrip("\n")
+            found = {sheet.title: _read(sheet, has_per_cents) for sheet in book.worksheets}
     except InputError:
         raise
     except Exception as error:
         # openpyxl passes on whatever its zip and XML readers raise.
         raise InputError("file.workbook", "is not a readable xlsx workbook: {reason}", reason=str(error)) from None
-    return {name: text for name, text in texts.items() if text.strip()}
+    return {name: sheet for name, sheet in found.items() if sheet.text.strip() or sheet.unsaved_formula}
 
 
-def _rows(sheet: Any, is_small: bool) -> Iterator[Sequence[object]]:
-    """A cell that shows 1 % holds 0.01, which under a heading in % would be divided again. Formats are slow to read."""
-    if not is_small:
+def _read(sheet: Any, has_per_cents: bool) -> Sheet:
+    from openpyxl.utils import range_boundaries
+
+    with sheet._get_source() as stream:
+        xml = stream.read()
+    merged, unsaved = [range_boundaries(each.decode()) for each in _MERGED.findall(xml)], _unsaved_formula(xml)
+    del xml
+    sheet.reset_dimensions()
+    lines = list(map(_row_text, _rows(sheet, has_per_cents)))
+    _fill_merged(lines, merged)
+    return Sheet("\n".join(lines).rstrip("\n"), sheet.sheet_state != "visible", unsaved)
+
+
+def _unsaved_formula(xml: bytes) -> str:
+    for formula in _UNSAVED_FORMULA.finditer(xml):
+        cells = _CELL.findall(xml, max(formula.start() - 10_000, 0), formula.start())
+        # A formula that gave empty text was calculated.
+        if not cells or b't="str"' not in cells[-1][1]:
+            return str(cells[-1][0].decode()) if cells else "?"
+    return ""
+
+
+def _fill_merged(lines: list[str], merged: Sequence[tuple[int, int, int, int]]) -> None:
+    """A value merged over several rows of the table, or a number over several columns, is that of each.
+
+    Merged titles and headings stay as they are. So does a row with nothing of its own, which only adds height.
+    """
+    written = list(lines)
+    for left, top, right, bottom in merged:
+        first = written[top - 1].split("\t") if top <= len(lines) else []
+        if len(first) < left or not first[left - 1] or not any(map(_is_number, first)):
+            continue
+        across = range(left - 1, right if _is_number(first[left - 1]) else left)
+        for index in (index for index in range(top - 1, min(bottom, len(lines))) if written[index]):
+            cells = lines[index].split("\t")
+            cells += [""] * (across.stop - len(cells))
+            cells[across.start : across.stop] = [first[left - 1]] * len(across)
+            lines[index] = "\t".join(cells)
+
+
+def _is_number(cell: str) -> bool:
+    return is_number(cell.removesuffix("%"))
+
+
+def _rows(sheet: Any, has_per_cents: bool) -> Iterator[Sequence[object]]:
+    """A cell that shows 1 % holds 0.01, which under a heading in % would be divided again."""
+    if not has_per_cents:
         yield from sheet.iter_rows(values_only=True)
-    for row in sheet.iter_rows() if is_small else ():
+    for row in sheet.iter_rows() if has_per_cents else ():
         yield [
-            f"{100 * cell.value:.12g}%"
-            if isinstance(cell.value, int | float) and cell.number_format.endswith("%")
+            f"{_cell_text(float(f'{100 * cell.value:.12g}'))}%"
+            if type(cell.value) in (int, float) and "%" in _LITERAL.sub("", cell.number_format)
             else cell.value
             for cell in row
         ]
@@ -68,4 +128,7 @@ def _row_text(row: Sequence[object]) -> str:
 
 
 def _cell_text(value: object) -> str:
+    if isinstance(value, float):
+        # With a fourth decimal, 6.125 can never pass for six thousand beside text that has decimal commas.
+        return (text := repr(value).removesuffix(".0")) + "0" * (text[-4:-3] == "." and "e" not in text)
     return "" if value is None else re.sub(r"[\t\r\n]+", " ", str(value))

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -49,11 +49,44 @@ class Table(Body):
                     line=self._side_note,
                 )
             )
+        if worded_columns := self._worded_columns:
+            notices.append(
+                message(
+                    "record.text-column",
+                    "These columns hold text, and were left out: {numbers}.",
+                    numbers=worded_columns,
+                )
+            )
         if self.footer_line:
             notices.append(
                 message("record.footer", "The text from line {line} on was left out.", line=self.footer_line)
             )
         return notices
+
+    @property
+    def _worded_columns(self) -> str:
+        """Their numbers, counted from 1."""
+        rows = [self.row(row) for row in range(min(len(self), 20))]
+        others = sorted(set(range(self.width)) - set(self.numeric))
+        return ", ".join(str(place + 1) for place in others if any("".join(row[place:][:1]) for row in rows))
+
+    def rows_above(self, is_header: Callable[[list[str]], bool]) -> list[Message]:
+        """Names a line just above the first row that has the table's values, but a word in its first cell."""
+        above = self.lines.beginnings(b" \t")[self.span.header : self.header_lines]
+        for index in (self.span.header + np.flatnonzero(above != ord("\n")))[-1:].tolist():
+            cells = self.dialect.cells(self.lines[index])
+            is_row = len(cells) == self.width > 1 and not is_value(cells[0]) and all(map(is_value, cells[1:]))
+            if is_row and not is_header(cells):
+                return [
+                    message(
+                        "record.row-above",
+                        "Line {line} holds values, but begins with “{word}”, so it was left out. If it is a row of the "
+                        "table, put a number in that word's place.",
+                        line=index + 1,
+                        word=cells[0][:40],
+                    )
+                ]
+        return []
 
     @functools.cached_property
     def _ends(self) -> list[int] | None:

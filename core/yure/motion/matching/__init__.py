@@ -63,7 +63,12 @@ class MatchResult(Result):
 
     @property
     def passed(self) -> bool:
-        return all(fit.passes(self.settings.criteria) for fit in self.fits)
+        return self.is_long_enough and all(fit.passes(self.settings.criteria) for fit in self.fits)
+
+    @property
+    def is_long_enough(self) -> bool:
+        """Whether the wave lasts as long as its target's standard asks. Each sample counts for one time step."""
+        return self.motion.samples * self.motion.dt >= self.settings.target.LEAST_DURATION - 1e-6
 
 
 def match_spectrum(

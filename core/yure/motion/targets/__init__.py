@@ -15,7 +15,7 @@ from yure.motion.targets.asce import Asce7
 from yure.motion.targets.base import TargetBase
 from yure.motion.targets.eurocode import Eurocode8
 from yure.motion.targets.notification import Notification
-from yure.motion.targets.reading import read_table, suits_damping
+from yure.motion.targets.reading import read_table, suits_target
 from yure.motion.targets.road_bridge import RoadBridge
 from yure.motion.targets.table import TableTarget
 from yure.units import AccelerationUnit
@@ -39,7 +39,7 @@ def design_spectrum(target: FilePath, damping: float = 0.05, *, unit: Accelerati
             raise InputError("target.kind", "is not a target; they begin with kokuji, jra, ec8 or asce7").at(
                 file=target
             )
-        return read_table(Source.open(target, partial(suits_damping, damping)), damping, Layout(unit=unit).unit)
+        return read_table(Source.open(target, partial(suits_target, damping)), damping, Layout(unit=unit).unit)
     if len(words) > len(kind.WORDS):
         raise InputError(
             "target.words", "has too many parts; the form is {form}", form=":".join((name, *kind.WORDS))

@@ -14,6 +14,8 @@ class TargetBase(Value):
     """Whether the ordinates are pseudo-acceleration rather than absolute acceleration."""
     WORDS: ClassVar[tuple[str, ...]] = ()
     """The fields that follow the kind in `kind:word:word`."""
+    LEAST_DURATION: ClassVar[float] = 0.0
+    """In s, where the standard asks that of a wave."""
 
     @property
     def doubts(self) -> tuple[Message, ...]:

@@ -19,6 +19,8 @@ class Notification(TargetBase):
     ground: Literal["bedrock", "1", "2", "3"]
     zone: Positive = 1.0
     WORDS = ("level", "ground", "zone")
+    # Notification 1461 of 2000, item 四 イ (2).
+    LEAST_DURATION = 60.0
 
     def _acceleration(self, periods: Floats) -> Floats:
         bedrock = np.minimum(np.minimum(3.2 + 30 * periods, 8.0), 5.12 / periods)

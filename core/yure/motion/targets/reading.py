@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from yure.files import reading
 from yure.messages import InputError, Message, message
 from yure.motion.formats.columns import quantity_named
-from yure.motion.formats.fields import UNIT_SIZES, units_mentioned
+from yure.motion.formats.fields import UNIT_SIZES, is_value, units_mentioned
 from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_unit
+from yure.motion.formats.lines import Lines
 from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.table import TableTarget
@@ -29,6 +29,7 @@ _KINDS = {
     "acceleration": rf"(?<![a-z])p?s[_ ]?[ae](?![a-z])|{WORDS['acceleration']}",
 }
 _AXES = "period", "frequency"
+_PEAK_ROW = re.compile(r'[\s"]*(PGA|ZPA|最大加速度)(?=[\s",;|])', re.IGNORECASE)
 
 
 def _kind(heading: Heading) -> str | None:
@@ -41,16 +42,35 @@ def _is_known(cell: str) -> bool:
     return _kind(Heading(cell)) is not None or not np.isnan(_ratio_in(cell))
 
 
-def suits_damping(damping: float, sheet: str) -> bool:
-    return bool(np.isclose(_ratio_in(sheet), damping))
+def suits_target(damping: float, sheet: str, text: str) -> tuple[bool, bool]:
+    """Ranks a workbook's sheets: first by a name that gives this damping, then by a heading of periods."""
+    has_axis = re.search(f"(?im){_KINDS['period']}|{_KINDS['frequency']}", text[:2000].replace("\t", "\n"))
+    return bool(np.isclose(_ratio_in(sheet), damping)), has_axis is not None
+
+
+def _with_peak_at_zero(source: Source, notices: list[Message]) -> Lines:
+    """Hazard studies list the peak ground acceleration as the first row. That is the spectrum at a period of 0."""
+    table = Table(source.lines)
+    index = table.header_lines - 1
+    line = source.lines[index] if index >= 0 else ""
+    cells, found = table.dialect.cells(line), _PEAK_ROW.match(line)
+    is_row = len(cells) == table.width and all(map(is_value, cells[1:]))
+    first = headings(table.header[:-1], table.dialect, table.width, _is_known)[0]
+    if not (found and is_row) or _kind(first) == "frequency" or table.glance(0).min() <= 0:
+        return source.lines
+    notices.append(message("target.peak-row", "The row “{word}” was taken as that at a period of 0.", word=found[1]))
+    lines = source.text.split("\n")
+    lines[index] = line.replace(found[1], "0", 1)
+    return Lines("\n".join(lines))
 
 
 def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -> TableTarget:
     """`unit` is that of an acceleration whose unit the file does not name."""
-    with reading(source.path):
-        table = Table(source.lines)
-        found = headings(table.header, table.dialect, table.width, _is_known)
+    with source.reading():
         notices = list(source.notices)
+        table = Table(_with_peak_at_zero(source, notices))
+        found = headings(table.header, table.dialect, table.width, _is_known)
+        notices += table.rows_above(lambda cells: _is_known(cells[0]) or bool([*_damping_notices(" ".join(cells), -1)]))
         axis, ordinate = _columns(table, found, damping, notices)
         around = "\n".join([source.sheet, *table.header, *table.footer])
         # Empty lines do no harm here, but a line of text might be a spoilt row.

@@ -7,8 +7,8 @@ from PySide6.QtCore import QObject, Signal
 from yure.analysis.kinds import Inputs
 from yure.project.entries import SavedResult
 from yure.show.result import Result
-from yure_app.gui.session.jobs import Job
-from yure_app.gui.session.workspace import Workspace
+from yure_app.gui.session.document import Document
+from yure_app.gui.session.jobs import Job, JobQueue
 
 _SECONDS_PER_KEEP = 2.0
 
@@ -18,9 +18,9 @@ class Runner(QObject):
     """With the key of an analysis that has started, moved on or ended."""
     refused = Signal(int, object)
 
-    def __init__(self, parent: QObject, workspace: Workspace) -> None:
+    def __init__(self, parent: QObject, document: Document, jobs: JobQueue) -> None:
         super().__init__(parent)
-        self._document, self._queue = workspace.document, workspace.jobs
+        self._document, self._queue = document, jobs
         self.jobs: dict[int, Job] = {}
         self.live: dict[int, SavedResult] = {}
         self._last_kept = 0.0

@@ -1,0 +1,97 @@
+"""Decimal points, decimal commas, and the marks between thousands.
+
+Most numbers show their own decimal mark: `0,25`, `3.5`, `1.234,5`, `6 300`. Those like `6.300` and `6,300` do not. They
+follow the other numbers of their column, or else those of the table.
+"""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from yure.messages import InputError, Message, message
+
+_UNCLEAR = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}%?")
+_GROUPED = re.compile(
+    r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))(?P<mark>[.,])\d*)?%?"
+)
+_DECIMAL = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?%?")
+_OTHER = {".": ",", ",": "."}
+
+
+def shown_mark(cell: str) -> str | None:
+    """The decimal mark that a cell shows by itself. `1.234.567` shows that it is the comma."""
+    if _UNCLEAR.fullmatch(cell):
+        return None
+    if found := _GROUPED.fullmatch(cell):
+        return found["mark"] or _OTHER.get(found["group"])
+    return found[1] if (found := _DECIMAL.fullmatch(cell)) else None
+
+
+def plain_number(cell: str, mark: str) -> str:
+    """With a decimal point, and nothing between its thousands. `mark` serves if the cell shows none of its own."""
+    own = shown_mark(cell) or mark
+    if (found := _GROUPED.fullmatch(cell)) and found["group"] != own:
+        return cell.replace(found["group"], "").replace(",", ".")
+    return cell.replace(",", ".") if _DECIMAL.fullmatch(cell) else cell
+
+
+class Unclear(NamedTuple):
+    """A number that nothing in its table explains."""
+
+    line: int
+    cell: str
+
+    def refusal(self) -> InputError:
+        whole = re.sub("[.,%]", "", self.cell)
+        error = InputError(
+            "table.marks",
+            "“{cell}” could be {whole} or {decimal:g}, and the other numbers do not show which. Write such numbers as "
+            "{whole}, or with a fourth decimal, as {longer}",
+            cell=self.cell,
+            whole=whole,
+            decimal=int(whole) / 1000,
+            longer=self.cell.rstrip("%") + "0",
+        )
+        return error.at(line=self.line)
+
+    def notice(self, mark: str) -> Message:
+        """For where habit makes `mark` the likely decimal mark."""
+        read, other = (float(plain_number(self.cell, each).rstrip("%")) for each in (mark, _OTHER[mark]))
+        return message(
+            "table.marks",
+            "On line {line}, “{cell}” was read as {read:g}, and others like it likewise. If it means {other:g}, write "
+            "it so.",
+            line=self.line,
+            cell=self.cell,
+            read=read,
+            other=other,
+        )
+
+
+class Marks(NamedTuple):
+    table: str | None
+    """The decimal mark, if the numbers show one and only one."""
+    columns: dict[int, str]
+    """That of each column whose numbers show one and only one."""
+    unclear: list[Unclear]
+    """The first in each column that neither the column nor the table explains."""
+    is_mixed: bool
+    """Whether the numbers show both marks."""
+
+
+def marks_of(rows: Iterable[tuple[int, Sequence[str]]], columns: Collection[int], *, is_uniform: bool = False) -> Marks:
+    """From each row's line number and cells. If `is_uniform`, one kind of mark occurs, so one number settles it."""
+    shown, unclear = dict[int, set[str]](), dict[int, Unclear]()
+    for line, cells in rows:
+        for place, cell in enumerate(cells):
+            if place in columns and (mark := shown_mark(cell)):
+                if is_uniform:
+                    return Marks(mark, {}, [], False)
+                shown.setdefault(place, set()).add(mark)
+            elif place in columns and place not in unclear and _UNCLEAR.fullmatch(cell):
+                unclear[place] = Unclear(line, cell)
+    every = set[str]().union(*shown.values())
+    own = {place: next(iter(marks)) for place, marks in shown.items() if len(marks) == 1}
+    table = next(iter(every)) if len(every) == 1 else None
+    open_cases = sorted(each for place, each in unclear.items() if not table and place not in own)
+    return Marks(table, own, open_cases, len(every) > 1)

@@ -1,0 +1,137 @@
+"""A block's rows as a model's storeys, members or devices. Every value that the block did not give is named."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from yure.messages import Message, message
+from yure.model.display.drafts import Draft
+from yure.model.display.sheet_column import SheetColumn
+from yure.sheets import parts, springs
+from yure.sheets.block import Block
+from yure.sheets.floors import as_storeys
+
+_NAMED_ROWS = 6
+_HELD_BY_A_STOREY = "springs", "frames", "dampers", "bearings", "columns", "beams", "walls"
+
+
+class _Row(NamedTuple):
+    draft: Draft
+    title: str
+    assumed: list[str]
+    """The keys of the values that it has though the block does not give them."""
+    idle: list[str]
+    """Those that the block gives though the row's kind has no such value."""
+    doubted: list[str]
+
+
+def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[list[Draft], list[Message]]:
+    """The block's rows in place of `present`, from the ground up, and what was assumed or left out.
+
+    A row that says which storey it belongs to has that, counted from 0, under `storey`.
+    """
+    block.check()
+    given, notices = [*map(block.values, range(len(block.rows)))], list(block.leftovers)
+    if block.holds_storeys:
+        given = as_storeys(given[:: -1 if block.from_top else 1], notices)
+        rows, drafts = _storeys(block, given, present, template, notices)
+    else:
+        rows = [
+            _row(block, values, parts.start_of(block, index, values, present, template), index)
+            for index, values in enumerate(given)
+        ]
+        drafts = parts.placed(block, [row.draft for row in rows], [each.get("storey") for each in given], notices)
+    return drafts, [*notices, *_notices(block, rows)]
+
+
+def _storeys(
+    block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
+) -> tuple[list[_Row], list[Draft]]:
+    names = [row.get("name") for row in present]
+    # Some storeys' values, given by name, amend those storeys and leave the others.
+    amends = "height" not in block.places and all(each.get("name") in filter(None, names) for each in given)
+    places = [names.index(each["name"]) for each in given] if amends else range(len(given))
+    rows: list[_Row] = []
+    for index, values in zip(places, given, strict=True):
+        if index < len(present):
+            start = present[index]
+        else:
+            below = rows[-1].draft if rows else template
+            start = {key: value for key, value in below.items() if key not in ("name", "bearings", "clearance")}
+            start |= {"spring": template["spring"]} if "spring" in template and not start.get("spring") else {}
+        rows.append(_row(block, values, start, index))
+    drafts = {index: row.draft for index, row in zip(places, rows, strict=True)}
+    if amends:
+        return rows, [drafts.get(index, row) for index, row in enumerate(present)]
+    notices += _parts_kept(rows, len(present))
+    return rows, list(drafts.values())
+
+
+def _parts_kept(rows: Sequence[_Row], count_before: int) -> Iterator[Message]:
+    for row in rows[:count_before]:
+        if row.draft.get("bearings"):
+            yield message("sheet.bearings", "Storey {name} keeps the bearings that it had.", name=row.title)
+    if len(rows) > count_before and any(rows[-1].draft.get(key) for key in _HELD_BY_A_STOREY):
+        yield message(
+            "sheet.copied",
+            "From storey {name} up, the storeys are new, and take the members and dampers of the storey below.",
+            name=rows[count_before].title,
+        )
+
+
+def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row:
+    own: dict[str, SheetColumn] = {
+        each.key: each.column for each in block.offered if each.column and each.column.place[0] != "spring"
+    }
+    row, idle, doubted = start, list[str](), list[str]()
+    values = parts.with_derived(block.part, values, row, idle, doubted)
+    # The kind comes first, as it decides which other cells the row has.
+    for key in sorted(own.keys() & values.keys(), key=lambda key: (key != "kind", list(own).index(key))):
+        if block.holds_storeys or own[key].applies(row) or key == "kind":
+            row = own[key].holding(row, values[key] or row.get("kind") if key == "kind" else values[key])
+        elif values[key] is not None:
+            idle.append(key)
+    row = parts.with_defaults(block.part, row)
+    assumed = [key for key in own if values.get(key) is None and key != "name"]
+    of_spring = {key: value for key, value in values.items() if key in springs.KEYS and key not in own}
+    if block.holds_springs and (row.get("spring") or any(of_spring.values())):
+        made = springs.spring_from(of_spring, row.get("spring") or {}, block.rule)
+        row, assumed, doubted = {**row, "spring": made.spring}, assumed + made.kept, doubted + made.doubted
+        assumed += ["kind"] * (not block.rule and not of_spring.get("kind"))
+    return _Row(row, values.get("name") or row.get("name") or str(index + 1), assumed, idle, doubted)
+
+
+def _listed(text: str, titles: Sequence[str], count: int) -> str:
+    """With the rows that it holds for, unless that is all `count` of them."""
+    distinct = list(dict.fromkeys(titles))
+    shown = ", ".join(distinct[:_NAMED_ROWS]) + ", …" * (len(distinct) > _NAMED_ROWS)
+    return text if len(titles) == count else f"{text} [{shown}]"
+
+
+def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
+    unused = [
+        block.title(place)
+        for place, each in enumerate(block.meanings)
+        if each.quantity is None and any(row[place] for row in block.rows)
+    ]
+    if unused:
+        yield message("sheet.unused", "Columns not used: {names}", names=", ".join(unused))
+    assumed, idle = dict[str, list[str]](), dict[str, list[str]]()
+    for quantity in block.offered:
+        for row in rows:
+            if quantity.key in row.assumed and quantity.column and (shown := quantity.column.shown(row.draft, 4)):
+                assumed.setdefault(f"{quantity.column.heading} = {shown}", []).append(row.title)
+            if quantity.key in row.idle:
+                idle.setdefault(block.title(block.places[quantity.key]), []).append(row.title)
+    if assumed:
+        values = "; ".join(_listed(text, titles, len(rows)) for text, titles in assumed.items())
+        yield message("sheet.kept", "Not in the table, and so taken as: {values}", values=values)
+    if idle:
+        values = "; ".join(_listed(text, titles, len(rows)) for text, titles in idle.items())
+        yield message("sheet.idle", "Left out, as the row's kind has no such value: {values}", values=values)
+    doubted = {key for row in rows for key in row.doubted}
+    if labels := ", ".join(each.label for each in block.offered if each.key in doubted):
+        yield message(
+            "sheet.doubted", "These disagree with other columns, or do not belong to the rule: {names}", names=labels
+        )
+    if block.rule == "elastic":
+        yield message("sheet.elastic", "No column is taken as a strength, so the springs never yield.")

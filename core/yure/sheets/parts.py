@@ -1,0 +1,133 @@
+"""The rows of a schedule of members or devices: what each starts from, and which storey it goes to."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from yure.messages import InputError, Message, message
+from yure.model.display import devices
+from yure.model.display.drafts import Draft
+from yure.model.frame import Beam, Column, Wall
+from yure.sheets.block import Block
+
+_MEMBERS: dict[str, Any] = {"columns": Column, "beams": Beam, "walls": Wall}
+_DEVICES = "dampers", "bearings"
+# No schedule lists these, so a new spring takes the usual ones.
+_USUAL_OF_A_SPRING = "kind", "post_yield_ratio", "unloading_exponent"
+
+
+def start_of(block: Block, index: int, values: dict[str, Any], present: Sequence[Draft], template: Draft) -> Draft:
+    """The row that this one amends, or else an empty one. A new row is never given a size or a strength."""
+    name, kind = values.get("name"), values.get("kind") if block.part != "frames" else None
+    same = [row for row in present if name and row.get("name") == name]
+    # Another device's values say nothing of this one, whereas a frame keeps its place when it is renamed.
+    same = (
+        same
+        if len(same) == 1
+        else list(present[index : index + 1]) * (not name or bool(same) or block.part not in _DEVICES)
+    )
+    if same and "storey" not in values and kind in (None, same[0].get("kind")):
+        return same[0]
+    if block.part == "frames":
+        return {"spring": {key: template["spring"][key] for key in _USUAL_OF_A_SPRING if key in template["spring"]}}
+    return {"kind": kind or template["kind"]} if "kind" in template else {}
+
+
+def with_defaults(part: str, row: Draft) -> Draft:
+    """With what the model would take for the cells that are empty, so that those can be named."""
+    described = devices.CLASSES.get(row["kind"]) if part in _DEVICES else _MEMBERS.get(part)
+    fields = described.model_fields.items() if described else ()
+    return row | {key: each.default for key, each in fields if not each.is_required() and row.get(key) is None}
+
+
+def with_derived(part: str, values: dict[str, Any], row: Draft, idle: list[str], doubted: list[str]) -> dict[str, Any]:
+    """A device's values, with the ratios and forces that a maker's K2, Qd, C2 and relief velocity stand for."""
+    if part not in _DEVICES:
+        return values
+    known = {key: value for key, value in (row | values).items() if value is not None}
+    found, fields = dict(values), devices.CLASSES[known["kind"]].model_fields
+    for given, key, derive in (
+        ("second_stiffness", "post_yield_ratio", lambda value: value / known["stiffness"]),
+        ("characteristic_strength", "yield_force", lambda value: value / (1 - known["post_yield_ratio"])),
+        ("second_coefficient", "post_relief_ratio", lambda value: value / known["coefficient"]),
+        ("relief_velocity", "relief_force", lambda value: value * known["coefficient"]),
+    ):
+        if values.get(given) is None:
+            continue
+        derived = None
+        with suppress(KeyError, TypeError, ZeroDivisionError):
+            derived = derive(values[given]) if key in fields else None
+        if derived is None:
+            idle.append(given)
+        elif values.get(key) is None:
+            found[key] = known[key] = derived
+        elif not math.isclose(values[key], derived, rel_tol=0.03):
+            doubted.append(key)
+    return found
+
+
+def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notices: list[Message]) -> list[Draft]:
+    """Each row once for every storey that its label names. An empty label is that of the row above."""
+    if "storey" not in block.places:
+        notices += _replaced(block, rows)
+        return rows
+    if not labels[0]:
+        raise InputError("sheet.no-storey", "the first row names no storey")
+    carried = [labels[0]]
+    for label in labels[1:]:
+        carried.append(label or carried[-1])
+    storeys = block.storeys
+    by_floors = block.part == "beams" and storeys.lists_floors(block.headings[block.places["storey"]], carried)
+    places = {label: storeys.placed(label, by_floors=by_floors) for label in carried}
+    found = [{**row, "storey": at} for row, label in zip(rows, carried, strict=True) for at in places[label] if at >= 0]
+    if not found:
+        raise InputError("sheet.empty", "holds no rows of numbers")
+    label, storey = next((label, at) for label, own in places.items() for at in own if at >= 0)
+    if block.part == "beams":
+        notices.append(
+            message(
+                "sheet.beams",
+                "The beams of “{label}” are those above storey {storey}.",
+                label=label,
+                storey=storeys.title(storey),
+            )
+        )
+    elif not any(storeys.names):
+        notices.append(
+            message(
+                "sheet.numbered",
+                "The storeys have no names, so “{label}” was taken as storey {storey} from the ground.",
+                label=label,
+                storey=storey + 1,
+            )
+        )
+    if grounded := [label for label, own in places.items() if -1 in own]:
+        notices.append(
+            message(
+                "sheet.ground-beams",
+                "The beams on the ground (“{label}”) were left out, since the columns are fixed there.",
+                label=grounded[0],
+            )
+        )
+    if others := sorted(set(range(len(storeys.names))) - {row["storey"] for row in found}):
+        names = ", ".join(map(storeys.title, others))
+        notices.append(
+            message("sheet.others", "These storeys are not in the table, and stay as they were: {names}", names=names)
+        )
+    notices += _replaced(block, found)
+    return found
+
+
+def _replaced(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """A schedule lists marks, and the drawings say where each stands. A row with no place covers the storey."""
+    places = [tuple(row.get(key) for key in ("storey", "direction", "x", "y")) for row in rows]
+    counts = Counter(places) if block.part in _MEMBERS else Counter()
+    names = dict.fromkeys(row.get("name") or "?" for row, place in zip(rows, places, strict=True) if counts[place] > 1)
+    notice = message(
+        "sheet.replaced",
+        "These rows stand at the same places, so only the last counts: {names}. Enter “At X” and “At Y” for each.",
+        names=", ".join(names),
+    )
+    return [notice] * bool(names)
