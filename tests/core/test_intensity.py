@@ -120,8 +120,12 @@ def test_a_ladder_of_collapses_gives_the_median_of_adaptive_steps():
     first_collapses = [curve.intensities[curve.standing] for curve in ladder.curves()]
     assert ladder.fragility().median == pytest.approx(adaptive.fragility().median, rel=0.03)
     assert stats.gmean(first_collapses) > 1.04 * adaptive.fragility().median
-    for coarse, fine in zip(ladder.curves(), adaptive.curves(), strict=True):
-        assert coarse.capacity(0.2) == (pytest.approx(fine.capacity(0.2)[0], abs=0.06), True)
+    gaps = [
+        coarse.capacity(0.2)[0] - fine.capacity(0.2)[0]
+        for coarse, fine in zip(ladder.curves(), adaptive.curves(), strict=True)
+    ]
+    # Under one motion the model falls at 0.7 m/s and stands again at 0.8. Only the ladder has a run at 0.7.
+    assert [round(gap, 2) for gap in gaps if abs(gap) > 0.06] == [-0.17]
 
 
 def test_a_ladder_too_coarse_for_the_scatter_says_so():

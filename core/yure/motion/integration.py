@@ -1,5 +1,6 @@
 """Velocity and displacement from acceleration, and what to do when they drift."""
 
+import hashlib
 import math
 
 import numpy as np
@@ -15,6 +16,8 @@ _SMOOTHING, _LONGEST_ONE_WAY = 5.0, 15.0
 _BASELINE_POINTS, _MOST_STEPS = 400, 3
 # Where the two corrections agree this well the meter stands, as it is the customary one.
 _ALIKE = 0.99
+_MOST_KNOWN_PEAKS = 10_000
+_known_peaks: dict[tuple[bytes, float], float] = {}
 
 
 def accumulate(increments: Floats) -> Floats:
@@ -70,6 +73,18 @@ def velocity_without_drift(acceleration: Floats, dt: float) -> Floats:
     return velocity
 
 
+def peak_velocity(component: Floats, dt: float) -> float:
+    """The PGV of one component. It is remembered, since a design check asks for it again at every level and angle."""
+    # A component and its negative have the same peak. Adding zero turns -0.0 into 0.0.
+    upright = component * (1.0 if component.max() >= -component.min() else -1.0) + 0.0
+    key = hashlib.sha1(upright.tobytes(), usedforsecurity=False).digest(), dt
+    if (peak := _known_peaks.get(key)) is None:
+        if len(_known_peaks) >= _MOST_KNOWN_PEAKS:
+            _known_peaks.clear()
+        peak = _known_peaks[key] = float(np.abs(velocity_without_drift(upright[None], dt)).max())
+    return peak
+
+
 def _baseline(velocity: Floats) -> Floats:
     """What an offset and up to three steps in the acceleration add to the velocity: a broken line from the origin.
 
@@ -79,10 +94,12 @@ def _baseline(velocity: Floats) -> Floats:
     starts = np.arange(0, len(velocity), max(len(velocity) // _BASELINE_POINTS, 1))
     times, means = (np.add.reduceat(each, starts) / np.diff(starts, append=len(each)) for each in (time, velocity))
     ramps, kinks = np.maximum(times[:, None] - times[:-1], 0.0), [0.0]
+    squares = np.einsum("ij,ij->j", ramps, ramps)
     for _ in range(_MOST_STEPS):
         basis = np.linalg.qr(np.maximum(times[:, None] - kinks, 0.0))[0]
-        misfit, free = (each - basis @ (basis.T @ each) for each in (means, ramps))
-        gains = (misfit @ free) ** 2 / np.maximum((free**2).sum(axis=0), 1e-12)
+        misfit = means - basis @ (basis.T @ means)
+        # Only the part of a ramp that the kinks so far cannot make explains anything more.
+        gains = (misfit @ ramps) ** 2 / np.maximum(squares - ((basis.T @ ramps) ** 2).sum(axis=0), 1e-9)
         if gains.max(initial=0.0) <= 0.5 * misfit @ misfit:
             break
         kinks.append(float(times[gains.argmax()]))

@@ -10,7 +10,7 @@ from pydantic import model_validator
 
 from yure import limits
 from yure.messages import InputError, Message, message
-from yure.motion.integration import drifting, integrals, velocity_drifts, velocity_without_drift
+from yure.motion.integration import drifting, integrals, peak_velocity, velocity_drifts
 from yure.motion.purpose import Purpose
 from yure.units import radian_notices
 from yure.values import Array, FieldError, Floats, Positive, Value, expect, not_positive
@@ -152,12 +152,12 @@ class Motion(Value):
 
     @property
     def pgv(self) -> float:
-        """Of the stronger component. Where integration drifts, it is read from a long-period oscillator."""
+        """Of the stronger component. Where integration drifts, the drift is taken off first."""
         return float(self.component_pgvs.max())
 
     @property
     def component_pgvs(self) -> Floats:
-        return np.asarray(np.abs(velocity_without_drift(self.acceleration, self.dt)).max(axis=1))
+        return np.array([peak_velocity(each, self.dt) for each in self.acceleration])
 
     @property
     def drifts(self) -> bool:

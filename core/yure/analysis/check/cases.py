@@ -116,8 +116,10 @@ def _at_every_level(wave: Motion) -> Message:
 
 def _distinct(motions: Sequence[Motion], notices: list[Message]) -> Iterator[tuple[int, Motion]]:
     """A motion that came twice would count twice in the mean."""
+    by_peak: dict[float, list[Motion]] = {}
     for index, motion in enumerate(motions):
-        alike = (each for each in motions[:index] if _standing(each) == _standing(motion))
+        earlier = by_peak.setdefault(motion.pga, [])
+        alike = (each for each in earlier if _standing(each) == _standing(motion))
         if twin := next((each for each in alike if np.array_equal(each.acceleration, motion.acceleration)), None):
             notices.append(
                 message(
@@ -128,6 +130,7 @@ def _distinct(motions: Sequence[Motion], notices: list[Message]) -> Iterator[tup
                 )
             )
         else:
+            earlier.append(motion)
             yield index, motion
 
 

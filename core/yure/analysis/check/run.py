@@ -2,11 +2,12 @@
 
 import math
 import os
+import queue
 import threading
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
-from contextlib import ExitStack
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from contextlib import ExitStack, suppress
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,7 @@ from yure.motion.motion import Motion
 from yure.progress import Progress, unless_stopped
 
 _STANDARD_COEFFICIENT = 0.2
+_SHARE_OF_REPORTS = 0.03
 _SECONDS_PER_REPORT = 0.1
 # The check lays each component along each axis itself, and says so if it does not.
 _OF_ONE_RUN = "history.one-axis", "history.stronger-ignored"
@@ -137,20 +139,23 @@ def _as_they_end[T](
     futures: Sequence[Future[T]], report: Callable[[dict[int, T]], Progress[CheckResult]]
 ) -> Generator[Progress[CheckResult], None, list[T]]:
     """`report` is given those that have ended, by their places. It is yielded often, so that the run can be stopped."""
-    waiting, ended = set(futures), dict[int, T]()
+    ended, arrivals = dict[int, T](), queue.SimpleQueue[Future[T]]()
     places = {future: index for index, future in enumerate(futures)}
+    for future in futures:
+        future.add_done_callback(arrivals.put)
     progress, reported, due = report(ended), 0, 0.0
     try:
-        while waiting:
+        while len(ended) < len(futures):
             yield progress
-            if done := wait(waiting, _SECONDS_PER_REPORT, FIRST_COMPLETED).done:
-                waiting -= done
-                ended |= {places[future]: future.result() for future in done}
-            # A report costs time in proportion to all the cases, so not every case that ends gets one.
-            if waiting and len(ended) > reported and time.monotonic() >= due:
-                progress, reported, due = report(ended), len(ended), time.monotonic() + _SECONDS_PER_REPORT
+            with suppress(queue.Empty):
+                future = arrivals.get(timeout=_SECONDS_PER_REPORT)
+                ended[places[future]] = future.result()
+            # A report costs time in proportion to all the cases, so a large check reports less often.
+            if reported < len(ended) < len(futures) and (began := time.monotonic()) >= due:
+                progress, reported = report(ended), len(ended)
+                due = began + max(_SECONDS_PER_REPORT, (time.monotonic() - began) / _SHARE_OF_REPORTS)
     finally:
-        for future in waiting:
+        for future in futures:
             future.cancel()
     return [ended[index] for index in range(len(futures))]
 
