@@ -53,6 +53,7 @@ _VOID = {
 }
 _NOTE = {
     "check.as-record",
+    "check.higher-modes",
     "check.nothing-acts",
     "check.standard",
     "check.twice",

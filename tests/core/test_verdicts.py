@@ -14,6 +14,7 @@ from support.made import bilinear, codes, elastic, example, noise, oscillator, p
 from support.records import DATA, short_record
 from yure.analysis.check import display
 from yure.model.frame_members import members
+from yure.model.gravity_moments import gravity_moments
 from yure.motion.source import Source
 from yure.sheets.curves import Curves
 from yure_app.cli.commands import run
@@ -747,3 +748,86 @@ def test_a_hinge_pier_is_not_passed_on_few_elements_or_on_an_uncracked_shaft():
     for modulus, is_void in ((None, False), (2.6e7, True)):
         result = yure.time_history(example("pier-confined").replace(linear_modulus=modulus), pulse(6.0), scale=0.5)
         assert ("pier.elastic-part" in codes(result)) == is_void
+
+
+def test_a_wave_fitted_at_other_damping_is_held_to_the_standards_five_per_cent():
+    wave = yure.generate_motion(yure.design_spectrum("kokuji:rare:2", 0.02), hold=25, duration=60)
+    result = yure.design_check(example("office-10"), [wave], drift_limit=0.01)
+    (cover,), (reason,) = result.covers, result.reasons()
+    wanted = 0.2 * 2.025 * 5.12 / cover.period if cover.period > 0.864 else 0.2 * 1.5 * 8 * max(cover.period / 0.64, 1)
+    assert cover.ratio == pytest.approx(yure.response_spectrum(wave, [cover.period]).sa[0, 0] / wanted, rel=0.1)
+    assert cover.ratio < 0.8 and "defined at 5 % damping" in str(reason)
+
+
+def test_an_elastic_spring_beside_one_that_yields_leaves_the_storeys_ductility_unknown():
+    storey = yure.ShearStorey(height=3.5, mass=600.0, springs=[elastic(2e6), bilinear(2e5, 5000.0)])
+    result = yure.design_check(yure.ShearBuilding(damping=DAMPING, storeys=[storey]), [noise()], ductility_limit=2)
+    assert reasons(result) == ["check.elastic"] and verdict(result, "ductility").passed is None
+
+
+def _one_bay(**changes):
+    bars = {"steel": "SD345", "hoops": "4-D13@100"}
+    column = yure.Column(width=0.6, depth=0.6, cover=0.06, bars_x="3-D22", bars_y="3-D22", **bars)
+    beams = [yure.Beam(direction=way, width=0.45, depth=0.8, top="6-D25", bottom="6-D25", **bars) for way in "xy"]
+    storey = yure.FrameStorey(height=3.5, mass=50.0, concrete_strength=3e4, columns=[column], beams=beams)
+    damping = {"kind": "tangent", "ratio": 0.03, "anchor": "each-direction"}
+    return yure.SpaceFrame(damping=damping, grid_x=[0, 6], grid_y=[0, 6], storeys=[storey] * 3, **changes)
+
+
+def test_independent_columns_are_not_shown_to_be_elastic_where_interacting_ones_yield():
+    def check(pgv, **changes):
+        return yure.design_check(_one_bay(**changes), [short_record("el-centro")], pgv=pgv, member_limit=1)
+
+    independent, interacting = check(0.25), check(0.25, column_hinges="interacting")
+    assert worst(independent, "member_ductility") < 0.8 and worst(interacting, "member_ductility") > 1
+    assert reasons(independent) == ["unshown.interaction"] and check(0.1).passed
+
+
+def test_the_interaction_of_a_columns_moments_and_axial_force_by_hand():
+    """A slow push along the diagonal. The beams' shears lift the rear corner, whose foot then governs."""
+    frame = _one_bay(hinges="bilinear", rigid_zones=False)
+    frame = frame.replace(storeys=frame.storeys[:1])
+    ramp = 6.0 * np.sin(np.linspace(0, np.pi, 400)) ** 2
+    result = yure.design_check(frame, [yure.Motion(dt=0.01, acceleration=[ramp, ramp])], angles=[0.0], member_limit=1)
+    history = yure.time_history(frame, result.motions[0])
+    names, weight = list(history.springs.names), 50 * 9.80665 / 4
+    foot, head, beam = (history.peak_forces[names.index(f"X1/Y1{each}")] for each in (" X i", " X j", "–X2/Y1 i"))
+    assert (foot + head) / 3.5 == pytest.approx(50 * 6 / 4, rel=0.02)
+
+    def yield_moment(axial):
+        return 0.8 * 3 * 387.1e-6 * 1.1 * 345e3 * 0.6 + 0.3 * axial * (1 - axial / (0.36 * 3e4))
+
+    gravity = abs(gravity_moments(frame).centres[0, 0])
+    expected = math.sqrt(2) * (foot + gravity) / yield_moment(weight - 2 * (2 * beam / 6))
+    assert result.cases[0].with_interaction[0] == pytest.approx(expected, rel=0.01)
+
+
+def test_a_podium_is_told_that_its_modes_are_stifled():
+    storeys = [(2600.0, 2.4e6), *[(500.0, 3.5e5)] * 14]
+    podium = yure.ShearBuilding(
+        damping={"kind": "tangent", "ratio": 0.02},
+        storeys=[yure.ShearStorey(height=4.5, mass=mass, spring=elastic(stiffness)) for mass, stiffness in storeys],
+    )
+    uniform, modes = podium.replace(storeys=podium.storeys[1:]), yure.modes(podium, 15)
+    (note,) = yure.design_check(podium, [noise()], drift_limit=0.01).notices
+    assert note.values["share"] == pytest.approx(modes.mass_ratios[modes.periods < modes.periods[0] / 4, 0].sum())
+    assert codes(yure.design_check(uniform, [noise()], drift_limit=0.01)) == []
+
+
+def test_a_wave_fitted_to_five_seconds_does_not_cover_bearings_that_swing_at_six():
+    stiffness = 1200 * (2 * math.pi / 6) ** 2
+    bearing = yure.BilinearBearing(
+        rubber_thickness=1.0, stiffness=40 * stiffness, yield_force=0.02 * 1200 * 9.8, post_yield_ratio=1 / 40
+    )
+    storeys = [
+        yure.ShearStorey(height=1.5, mass=600.0, clearance=2.0, bearings=[bearing]),
+        yure.ShearStorey(height=3.3, mass=600.0, spring=bilinear(2e6, 2e4)),
+    ]
+    model = yure.ShearBuilding(damping={"kind": "tangent", "ratio": 0.02}, storeys=storeys)
+    short, long = (
+        yure.design_check(
+            model, [yure.generate_motion("kokuji:very-rare:bedrock", criteria=yure.Criteria(longest_period=period))]
+        )
+        for period in (5.0, 10.0)
+    )
+    assert short.covers[0].periods[1] < 5 and reasons(short) == ["unshown.unfitted"] and long.passed

@@ -93,18 +93,28 @@ def _baseline(velocity: Floats) -> Floats:
     time = np.linspace(0, 1, len(velocity))
     starts = np.arange(0, len(velocity), max(len(velocity) // _BASELINE_POINTS, 1))
     times, means = (np.add.reduceat(each, starts) / np.diff(starts, append=len(each)) for each in (time, velocity))
-    ramps, kinks = np.maximum(times[:, None] - times[:-1], 0.0), [0.0]
-    squares = np.einsum("ij,ij->j", ramps, ramps)
+    kinks = [0.0]
+
+    def on_ramps(values: Floats) -> Floats:
+        """Σ values · (t − t₀) over t > t₀, for each t₀ but the last."""
+        return _tail_sums(values * times) - times[:-1] * _tail_sums(values)
+
+    squares = on_ramps(times) - times[:-1] * on_ramps(np.ones_like(times))
     for _ in range(_MOST_STEPS):
         basis = np.linalg.qr(np.maximum(times[:, None] - kinks, 0.0))[0]
         misfit = means - basis @ (basis.T @ means)
         # Only the part of a ramp that the kinks so far cannot make explains anything more.
-        gains = (misfit @ ramps) ** 2 / np.maximum(squares - ((basis.T @ ramps) ** 2).sum(axis=0), 1e-9)
+        gains = on_ramps(misfit) ** 2 / np.maximum(squares - (on_ramps(basis.T) ** 2).sum(axis=0), 1e-9)
         if gains.max(initial=0.0) <= 0.5 * misfit @ misfit:
             break
         kinks.append(float(times[gains.argmax()]))
     slopes = np.linalg.lstsq(np.maximum(times[:, None] - kinks, 0.0), means)[0]
     return np.asarray(np.maximum(time[:, None] - kinks, 0.0) @ slopes)
+
+
+def _tail_sums(values: Floats) -> Floats:
+    """For each sample but the last, the sum of those after it."""
+    return np.asarray(np.cumsum(values[..., :0:-1], axis=-1)[..., ::-1])
 
 
 def _through_meter(velocity: Floats, dt: float) -> Floats:

@@ -60,11 +60,19 @@ class Purpose(Value):
             return "rare" if self.target.level == "1" else "very-rare"
         return self.target.level if isinstance(self.target, Notification) else None
 
+    @property
+    def standard_target(self) -> Target | None:
+        """A standard defines its waves at 5 % damping. One fitted at less, to the spectrum times Fh, is weaker."""
+        if self.target is None or isinstance(self.target, TableTarget):
+            return self.target
+        return self.target.replace(damping=0.05)
+
     def target_at(self, shaking: Shaking) -> Target | None:
         """What the wave must reach to serve at that level. Marking a weak wave for level 2 does not make it one."""
-        if isinstance(self.target, RoadBridge) and (self.level, shaking) == ("rare", "very-rare"):
-            return self.target.replace(level="2-I")
-        return self.target.replace(level=shaking) if isinstance(self.target, Notification) else self.target
+        target = self.standard_target
+        if isinstance(target, RoadBridge) and (self.level, shaking) == ("rare", "very-rare"):
+            return target.replace(level="2-I")
+        return target.replace(level=shaking) if isinstance(target, Notification) else target
 
 
 def _coded_target(label: str, damping: float) -> Target:

@@ -218,7 +218,7 @@ class HistoryView(ResultView):
             plot.set_time(time)
         # Damage is the largest deformation so far. While playing, only the steps since the last frame are new.
         since, largest = self._reached if self._reached[0] <= step else (0, np.zeros_like(self._reached[1]))
-        largest = np.maximum(largest, result.springs.sizes(result.deformations[since : step + 1]).max(axis=0))
+        largest = np.maximum(largest, result.springs.largest_sizes(result.deformations[since : step + 1]))
         self._reached = step, largest
         spring = self.spring.currentIndex()
         self.structure.show_pose(

@@ -128,7 +128,8 @@ class AnalysisTab(QWidget):
     def drop_a_hidden_page(self) -> bool:
         """Whether there was one. It is made again when it is wanted."""
         for kind, view in self._views.items():
-            if view is not self.view:
+            if not view.isVisible():
+                self._shown = self._shown if self.isVisible() else None
                 view.aside.cancel()
                 shiboken6.delete(self._views.pop(kind))
                 return True

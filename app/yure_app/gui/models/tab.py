@@ -132,7 +132,8 @@ class ModelsTab(QWidget):
     def drop_a_hidden_page(self) -> bool:
         """Whether there was one. It is made again when it is wanted."""
         for kind, (editor, page) in self._editors.items():
-            if page is not self.pages.currentWidget():
+            if not page.isVisible():
+                self._shown = self._shown if self.isVisible() else None
                 self._jobs.cancel_aside()
                 del self._editors[kind]
                 for part in (editor.picture, page):

@@ -44,6 +44,7 @@ class Curve:
         self._kept: np.ndarray = np.arange(len(self.x))
         self._marked = self._kept[:0]
         self._time: float | None = None
+        self._is_drawn = False
         self.items: list[QGraphicsItem] = []
         self._fill: QGraphicsPathItem | None = None
         self._line: pg.PlotCurveItem | None = None
@@ -88,6 +89,9 @@ class Curve:
     def fit_to(self, low: float, high: float, pixels: int) -> None:
         """Keep only as many points as the view can show."""
         count = len(self.x)
+        if self._is_drawn and count <= _LONG:
+            return
+        self._is_drawn = True
         if self._runs_along_x and count > _LONG:
             first, last = np.searchsorted(self.x, (low, high)) + np.array([-1, 1])
             bins = pixels // 3 if self.series.style == "band" else pixels

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
@@ -16,6 +16,8 @@ from yure_app.gui.widgets.basics import column, holding
 
 _LEAST_PROFILE = 10, 11
 """Its width and height, in lines of text."""
+# With more series than this, one plot is drawn in each turn of the event loop, so that the window goes on answering.
+_MOST_SERIES_AT_ONCE = 300
 
 
 class _Legend(QWidget):
@@ -50,6 +52,9 @@ class PlotGrid(QWidget):
         self.plots: list[Plot] = []
         self._columns, self._grid, self.legend = columns, QGridLayout(), _Legend()
         self._are_slim, self._shape = False, (0, 0, False)
+        self._undrawn: list[tuple[Plot, Figure]] = []
+        self._drawing = QTimer(self, interval=0)
+        self._drawing.timeout.connect(self._draw_next)
         self._grid.setSpacing(3)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self.area = QScrollArea(widgetResizable=True)
@@ -71,8 +76,23 @@ class PlotGrid(QWidget):
             self.plots[-1].picked.connect(partial(self.picked.emit, len(self.plots) - 1))
         self._arrange()
         self.legend.show_entries(coloured(shared_legend(figures), theme.current()))
-        for plot, figure in zip(self.plots, figures, strict=True):
+        self._undrawn = list(zip(self.plots, figures, strict=True))
+        if sum(len(figure.series) for figure in figures) > _MOST_SERIES_AT_ONCE:
+            self._drawing.start()
+        else:
+            while self._undrawn:
+                self._draw_next()
+
+    @property
+    def is_drawing(self) -> bool:
+        return bool(self._undrawn)
+
+    def _draw_next(self) -> None:
+        if self._undrawn:
+            plot, figure = self._undrawn.pop(0)
             plot.show_figure(figure)
+        if not self._undrawn:
+            self._drawing.stop()
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
         self._arrange()

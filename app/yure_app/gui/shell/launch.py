@@ -32,6 +32,8 @@ def collect_garbage_here(parent: QApplication) -> None:
 
 
 def open_window(files: Sequence[str] = ()) -> MainWindow:
+    # Each call into Qt gives up Python's lock. At the usual 5 ms a busy worker would keep it that long every time.
+    sys.setswitchinterval(2e-4)
     window = MainWindow(fill_menu_bar)
     window.document.load(first_project(), None, is_demonstration=True)
     window.tabs.setCurrentWidget(window.analysis)

@@ -7,7 +7,7 @@ from pathlib import Path
 import shiboken6
 from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget, QWidget
 
 from yure.messages import InputError
 from yure.model import Model
@@ -31,9 +31,19 @@ from yure_app.gui.widgets.waiting import is_waiting
 # The title bar and borders, whose size is not known before the window is shown.
 _FRAME = QMargins(8, 40, 8, 8)
 _RETRY_MILLISECONDS = 100
+_TABS = 3
+type Tab = ModelsTab | MotionsTab | AnalysisTab
+
+
+def _splitters(parent: QWidget) -> list[QSplitter]:
+    return [splitter for splitter in parent.findChildren(QSplitter) if splitter.objectName()]
 
 
 class MainWindow(QMainWindow):
+    models: ModelsTab
+    motions: MotionsTab
+    analysis: AnalysisTab
+
     def __init__(self, fill_menu_bar: Callable[[MainWindow], None]) -> None:
         super().__init__()
         self._fill_menu_bar = fill_menu_bar
@@ -44,6 +54,7 @@ class MainWindow(QMainWindow):
         self.is_presenting = False
         self._redrawing = QTimer(self, singleShot=True)
         self._redrawing.timeout.connect(self._redraw)
+        self._has_new_preferences, self._outdated = False, list[int]()
         self._demonstrated: Callable[[], Project] = demos.first_project
         self.recovery = Recovery(self, self.workspace)
         self._leave_presentation = QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.present(False))
@@ -57,37 +68,48 @@ class MainWindow(QMainWindow):
         self.workspace.refused.connect(self._complain)
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
 
-    def _build(self, front: int = 0) -> None:
+    def _build(self) -> None:
         appearance.apply_preferences(large=self.is_presenting)
-        self.models, self.motions, self.analysis = (
-            ModelsTab(self.workspace),
-            MotionsTab(self.workspace, self.importer),
-            AnalysisTab(self.workspace),
-        )
         self.tabs = QTabWidget()
         self.tabs.tabBar().setObjectName("main")
-        for tab, title in ((self.models, tr("Models")), (self.motions, tr("Motions")), (self.analysis, tr("Analysis"))):
-            self.tabs.addTab(tab, title)
-        self.tabs.setCurrentIndex(front)
         self.setCentralWidget(self.tabs)
+        for index in range(_TABS):
+            self._make_tab(index)
+        self._dress()
+
+    def _make_tab(self, index: int) -> Tab:
+        tab: Tab
+        if index == 0:
+            tab = self.models = ModelsTab(self.workspace)
+            tab.list.chosen.connect(
+                lambda: self.analysis.suggest(self.models.list.key) if self.models.isVisible() else None
+            )
+        elif index == 1:
+            tab = self.motions = MotionsTab(self.workspace, self.importer)
+        else:
+            tab = self.analysis = AnalysisTab(self.workspace)
+            tab.preview.offer_demonstrations(
+                {title: partial(self.demonstrate, key) for key, title in demos.titles().items()}
+            )
+            tab.set_presenting(self.is_presenting)
+        self.tabs.insertTab(index, tab, "")
+        for splitter in _splitters(tab):
+            if isinstance(state := preferences.store().value(f"splitters/{splitter.objectName()}"), QByteArray):
+                splitter.restoreState(state)
+        return tab
+
+    def _dress(self) -> None:
+        """All that lies around the tabs."""
+        for index, title in enumerate((tr("Models"), tr("Motions"), tr("Analysis"))):
+            self.tabs.setTabText(index, title)
         self.status = JobStatus(self.workspace.jobs)
         self.statusBar().addPermanentWidget(self.status)
-        self.models.list.chosen.connect(
-            lambda: self.analysis.suggest(self.models.list.key) if self.models.isVisible() else None
-        )
-        self.analysis.preview.offer_demonstrations(
-            {title: partial(self.demonstrate, key) for key, title in demos.titles().items()}
-        )
-        self.analysis.set_presenting(self.is_presenting)
         self.tabs.tabBar().setVisible(not self.is_presenting)
         self.statusBar().showMessage(
             tr("Esc leaves the presentation. Page Up and Page Down change the analysis.") * self.is_presenting
         )
         self._leave_presentation.setEnabled(self.is_presenting)
         self._fill_menu_bar(self)
-        for splitter in self._splitters():
-            if isinstance(state := preferences.store().value(f"splitters/{splitter.objectName()}"), QByteArray):
-                splitter.restoreState(state)
         self._show_title()
 
     def _add_motions(self, motions: Sequence[Motion]) -> None:
@@ -101,20 +123,18 @@ class MainWindow(QMainWindow):
     def _complain(self, error: InputError) -> None:
         dialogs.complain(self, error)
 
-    def _splitters(self) -> list[QSplitter]:
-        return [splitter for splitter in self.tabs.findChildren(QSplitter) if splitter.objectName()]
-
     def _remember_layout(self) -> None:
         if self.tabs.tabBar().isHidden():
             return
         if not self.isFullScreen():
             preferences.remember("geometry", self.saveGeometry())
-        for splitter in self._splitters():
+        for splitter in _splitters(self.tabs):
             if any(splitter.sizes()):
                 preferences.remember(f"splitters/{splitter.objectName()}", splitter.saveState())
 
     def prefer(self, key: str, value: str) -> None:
         preferences.remember(key, value)
+        self._has_new_preferences = True
         self._redrawing.start(0)
 
     def present(self, presenting: bool) -> None:
@@ -126,6 +146,7 @@ class MainWindow(QMainWindow):
             else self.windowState() & ~Qt.WindowState.WindowFullScreen
         )
         self.tabs.setCurrentWidget(self.analysis)
+        self._has_new_preferences = True
         self._redrawing.start(0)
 
     def demonstrate(self, key: str) -> None:
@@ -144,45 +165,58 @@ class MainWindow(QMainWindow):
         return self._redrawing.isActive()
 
     def _redraw(self) -> None:
-        """Labels, colours and units are set as a page is made, so the pages on show are made again.
+        """Labels, colours and units are set as a page is made, so the tabs are made again, the one in front first.
 
-        Jobs go on meanwhile, since they report to the workspace. The pages that are not on show go first, one in each
-        turn of the event loop. Qt would otherwise restyle thousands of widgets at once, only to throw them away.
+        Jobs go on meanwhile, since they report to the workspace. One step is taken in each turn of the event loop. The
+        pages that are not on show go first: Qt would otherwise restyle thousands of widgets, only to throw them away.
         """
         if QApplication.activeModalWidget() or QApplication.activePopupWidget() or is_waiting():
             self._redrawing.start(_RETRY_MILLISECONDS)
-        elif self.models.drop_a_hidden_page() or self.analysis.drop_a_hidden_page():
+            return
+        if self._outdated:
+            self._replace_tab(self._outdated.pop(0))
+        elif not (self.models.drop_a_hidden_page() or self.analysis.drop_a_hidden_page()):
+            self._take_up_preferences()
+        if self._outdated or self._has_new_preferences:
             self._redrawing.start(0)
-        else:
-            self._replace_tabs()
 
-    def _replace_tabs(self) -> None:
+    def _take_up_preferences(self) -> None:
         finish_typing()
         self._remember_layout()
         language, front = translation.current_language(), self.tabs.currentIndex()
-        places = self.models.place(), self.motions.place(), self.analysis.place()
-        self.workspace.jobs.cancel_aside()
+        self._has_new_preferences, self._outdated = False, [each for each in range(_TABS) if each != front]
         self.statusBar().removeWidget(self.status)
-        # At once, so that the old tabs answer no signal and take no new style.
-        self.takeCentralWidget()
-        for old in (self.status, self.tabs):
-            shiboken6.delete(old)
-        self._build(front)
-        # A tab fills itself only while it is on show.
-        self.tabs.show()
+        shiboken6.delete(self.status)
+        self._replace_tab(front, lambda: appearance.apply_preferences(large=self.is_presenting))
+        self._dress()
         # A demonstration's names and notes are ours, not the user's.
-        is_remade = language != translation.current_language() and self.document.is_untouched_demonstration
-        had_results = bool(self.document.project.results or self.workspace.runner.jobs)
-        if is_remade:
+        if language != translation.current_language() and self.document.is_untouched_demonstration:
+            had_results = bool(self.document.project.results or self.workspace.runner.jobs)
             self.workspace.jobs.cancel_all()
             self.document.load(self._demonstrated(), None, is_demonstration=True)
-        self.models.go_to(places[0])
-        self.motions.go_to(places[1])
-        self.analysis.go_to(places[2])
-        if is_remade and had_results:
-            self.analysis.run_all()
+            if had_results:
+                self.analysis.run_all()
         if self.is_presenting and self.analysis.view is not None:
             self.analysis.view.restart()
+
+    def _replace_tab(self, index: int, meanwhile: Callable[[], None] = lambda: None) -> None:
+        old, front = (self.models, self.motions, self.analysis)[index], self.tabs.currentIndex()
+        place, title = old.place(), self.tabs.tabText(index)
+        if index == front:
+            self.workspace.jobs.cancel_aside()
+            # A blank page stands in, since a tab that comes to the front fills itself.
+            self.tabs.setCurrentIndex(self.tabs.addTab(blank := QWidget(), ""))
+        # At once, so that the old tab answers no signal and takes no new style.
+        shiboken6.delete(old)
+        meanwhile()
+        tab = self._make_tab(index)
+        self.tabs.setTabText(index, title)
+        # Twice: what is chosen is then the first thing that the tab shows, and its pages exist only once it is shown.
+        tab.go_to(place)
+        if index == front:
+            self.tabs.setCurrentIndex(index)
+            shiboken6.delete(blank)
+            tab.go_to(place)
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.name}[*] – Yure")

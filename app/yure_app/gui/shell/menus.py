@@ -61,7 +61,7 @@ def _file_menu(window: MainWindow, menu: QMenu) -> None:
     _add(menu, tr("Save &as…"), files.save_as, Keys.SaveAs, "Ctrl+Shift+S")
     menu.addSeparator()
     _add(menu, tr("&Import records…"), window.importer.choose_files, "Ctrl+I")
-    _add(menu, tr("Import a &model…"), window.models.import_model)
+    _add(menu, tr("Import a &model…"), lambda: window.models.import_model())
     menu.addSeparator()
     _add(menu, tr("Calculation re&port…"), lambda: ReportDialog(window, window.document).open(), Keys.Print)
     _add(
@@ -123,7 +123,7 @@ def _view_menu(window: MainWindow, menu: QMenu) -> None:
 
 def _run_menu(window: MainWindow, menu: QMenu) -> None:
     _add(menu, tr("&Run this analysis"), window.run, "F5", "Ctrl+R")
-    _add(menu, tr("Run &all that need it"), window.analysis.run_all, "Shift+F5")
+    _add(menu, tr("Run &all that need it"), lambda: window.analysis.run_all(), "Shift+F5")
     _add(menu, tr("&Cancel all jobs"), window.workspace.jobs.cancel_queue, "Ctrl+.")
 
 

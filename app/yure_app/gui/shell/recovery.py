@@ -81,6 +81,8 @@ class Recovery(QObject):
         project, origin = self._document.project, self._document.path
         self._job = self._jobs.run_aside(in_one_go(lambda: self._write(project, origin)))
         self._job.succeeded.connect(self._saved)
+        # A redraw of the window cancels all work in the background, this too.
+        self._job.cancelled.connect(self._changed)
         self._job.refused.connect(
             lambda error: self._window.statusBar().showMessage(tr("Autosave failed: {reason}", reason=say(error)))
         )

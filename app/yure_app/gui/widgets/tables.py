@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QTableView, QTabWidget, QWidget
 
 from yure.show import export
 from yure.show.language import tr
@@ -20,6 +20,7 @@ from yure_app.gui.widgets.waiting import wait_through
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 _LONG_TEXT = 14
+_MEASURED_ROWS, _CELL_MARGINS = 200, 9
 
 
 def save_tables(parent: QWidget, name: str, tables: Sequence[Table]) -> None:
@@ -114,20 +115,31 @@ class TableView(QTableView):
     def table(self) -> Table:
         return self._model.table
 
-    def show_table(self, table: Table) -> None:
+    def show_table(self, table: Table, *, is_behind: bool = False) -> None:
+        """A table that `is_behind` others waits for `fit_columns`, which takes time."""
         self._model.beginResetModel()
         # The reset can resize the view, before the new widths are known.
         self._model.table, self._widths = table, []
         self._model.endResetModel()
         self.setAccessibleName(table.title)
-        self.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
-        for index in range(len(table.columns)):
-            self.setColumnWidth(index, self.columnWidth(index) + 8 * table.columns[index].is_text)
-        self._widths = [self.columnWidth(index) for index in range(len(table.columns))]
-        self._narrow_long_text()
+        if not is_behind:
+            self.fit_columns()
         if self._fitted:
             rows = len(table) * self.verticalHeader().defaultSectionSize()
             self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 4)
+
+    def fit_columns(self) -> None:
+        """Qt's own fitting asks Python for seven properties of every cell, which takes seconds in a wide table."""
+        if self._widths:
+            return
+        table, header, metrics = self.table, self.horizontalHeader(), self.fontMetrics()
+        for index, column in enumerate(table.columns):
+            texts = sorted({column.text(row) for row in range(min(len(table), _MEASURED_ROWS))}, key=len)
+            widest = max(map(metrics.horizontalAdvance, texts if column.is_text else texts[-3:]), default=0)
+            self._widths.append(max(widest + _CELL_MARGINS, header.sectionSizeHint(index)) + 8 * column.is_text)
+        for index, width in enumerate(self._widths):
+            self.setColumnWidth(index, width)
+        self._narrow_long_text()
 
     def _narrow_long_text(self) -> None:
         """If that brings the last columns into view."""
@@ -169,6 +181,14 @@ class TableView(QTableView):
 
 
 class TableTabs(QTabWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.currentChanged.connect(self._fit_current)
+
+    def _fit_current(self) -> None:
+        if isinstance(view := self.currentWidget(), TableView):
+            view.fit_columns()
+
     def show_tables(self, tables: Sequence[Table]) -> None:
         while self.count() > len(tables):
             self.views[-1].deleteLater()
@@ -177,7 +197,8 @@ class TableTabs(QTabWidget):
             if index == self.count():
                 self.addTab(TableView(), "")
             self.setTabText(index, menu_text(table.title))
-            self.views[index].show_table(table)
+            self.views[index].show_table(table, is_behind=True)
+        self._fit_current()
 
     @property
     def views(self) -> list[TableView]:

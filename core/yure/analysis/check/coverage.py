@@ -19,6 +19,8 @@ from yure.values import Floats
 
 LEAST_RATIO = 0.83
 """The usual least ratio of a fit is 0.85, at the periods judged. A spectrum dips a little between them."""
+LEAST_UNFITTED = 0.98
+"""Past its fitted range a wave is also held to the mean that a fit must have."""
 USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD = 0.1, 5.0
 """Where most fits end."""
 LEAST_UNTARGETED = 0.7
@@ -26,6 +28,8 @@ LEAST_UNTARGETED = 0.7
 _MASS_SHARE, _LARGE_MODE, _SMALL_MODE = 0.9, 0.2, 0.05
 # A damped structure also answers to periods a little longer than its own.
 _MARGIN = 1.1
+# Bearings swing at their post-yield period too. It is taken as this times the secant period, up to 9 s.
+_POST_YIELD, _LONGEST_POST_YIELD = 1.5, 9.0
 SHORTEST_PERIOD = 0.02
 _PERIODS_PER_DECADE = 100
 
@@ -104,6 +108,16 @@ def _against_target(acting: Motion, target: Target, shortest: float, longest: fl
     return float(ratios.min()), float(periods[ratios.argmin()])
 
 
+def _past_the_fit(acting: Motion, target: Target | None, shortest: float, longest: float) -> float | None:
+    """The mean ratio of the spectrum to the target there. None if the model's periods stay within the fit."""
+    fitted = acting.fitted
+    last = fitted.periods[1] if fitted and fitted.periods else USUAL_LONGEST_PERIOD
+    if target is None or not last < min(longest, target.period_range[1]):
+        return None
+    periods = _grid(max(last, shortest), min(_MARGIN * longest, target.period_range[1]))
+    return float((accelerations(acting, target, periods) / target.acceleration(periods)).mean())
+
+
 def _against_itself(acting: Motion, longest: float) -> tuple[float, float]:
     """The least pseudo-velocity past 5 s, over its mean from 2 to 5 s, and its period."""
     if longest <= USUAL_LONGEST_PERIOD:
@@ -114,7 +128,12 @@ def _against_itself(acting: Motion, longest: float) -> tuple[float, float]:
 
 
 def wave_covers(
-    motions: Sequence[Motion], cases: Sequence[Case], components: Sequence[float], targets: Sequence[Target | None]
+    motions: Sequence[Motion],
+    cases: Sequence[Case],
+    components: Sequence[float],
+    targets: Sequence[Target | None],
+    *,
+    is_isolated: bool,
 ) -> Iterator[WaveCover]:
     """For each design wave, level and axis of the model. `components` are the cases' whole turns, and `targets` theirs.
 
@@ -128,9 +147,11 @@ def wave_covers(
             if not ranges:
                 continue
             shortest, longest = min(each[0] for each in ranges.values()), max(each[1] for each in ranges.values())
-            target, found = targets[alike[0]], []
+            reach = max(longest, min(_POST_YIELD * longest, _LONGEST_POST_YIELD)) if is_isolated else longest
+            target, found, unfitted = targets[alike[0]], [], []
             for angle in dict.fromkeys(components[index] for index in ranges):
                 acting = along(motions[motion], angle, axis)
+                unfitted.append(_past_the_fit(acting, target, shortest, reach))
                 found.append(
                     _against_itself(acting, longest)
                     if target is None
@@ -146,4 +167,5 @@ def wave_covers(
                 ratio=ratio,
                 period=period,
                 weakest=min(found)[0],
+                unfitted=max(filter(None, unfitted), default=None),
             )

@@ -87,6 +87,8 @@ def unjudged(result: CheckResult) -> Iterator[str]:
     yield tr("vertical shaking")
     if model.kind == "frame":
         yield tr("the effect of gravity moments on drifts")
+    if any(case.with_interaction for case in result.cases):
+        yield tr("the effect on drifts of the interaction in columns with independent hinges")
     if not result.settings.p_delta:
         yield "P-Δ"
 

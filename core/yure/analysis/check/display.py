@@ -217,10 +217,11 @@ def case_tables(result: CheckResult) -> list[Table]:
     ]
 
 
-def _colour(result: CheckResult, index: int) -> int:
-    """A motion keeps its colour in every direction."""
-    case = result.cases[index]
-    return list(dict.fromkeys(each.motion for each in result.cases if each.level == case.level)).index(case.motion)
+def _colours(result: CheckResult, level: int) -> dict[int, int]:
+    """By case. A motion keeps its colour in every direction."""
+    places: dict[int, int] = {}
+    cases = ((index, case) for index, case in enumerate(result.cases) if case.level == level)
+    return {index: places.setdefault(case.motion, len(places)) for index, case in cases}
 
 
 def _styles(result: CheckResult, first: Style, second: Style) -> tuple[list[Style], list[tuple[str, Style]]]:
@@ -235,12 +236,13 @@ def _styles(result: CheckResult, first: Style, second: Style) -> tuple[list[Styl
 def _by_case(result: CheckResult, key: str, level: int) -> Figure:
     """For what only an isolation storey has."""
     quantity, finished, limit = quantities(result.model)[key], result.finished(level), result.limit(key, level)
+    colours = _colours(result, level)
     series = [
         Series(
             motion_name(result, result.cases[index]),
             [0, np.nanmax(peaks.shown(key))],
             [index + 1] * 2,
-            _colour(result, index),
+            colours[index],
             "bold",
             detail=case_name(result, index),
         )
@@ -262,12 +264,13 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
     heights, (low, high) = levels.places, levels.edges
     is_single = len(heights) == 1 or has_lone_values(envelope)
     styles, keys = _styles(result, "points", "rings") if is_single else _styles(result, "thin", "dotted")
+    colours = _colours(result, level)
     series = [
         Series(
             motion_name(result, result.cases[index]),
             peaks.shown(key),
             heights,
-            _colour(result, index),
+            colours[index],
             styles[index],
             detail=case_name(result, index),
         )
@@ -292,8 +295,9 @@ def profiles(result: CheckResult, level: int) -> list[Figure]:
 
 def storey_curves(result: CheckResult, level: int) -> list[Figure]:
     styles, keys = _styles(result, "points", "rings")
+    colours = _colours(result, level)
     cases = [
-        (motion_name(result, result.cases[i]), _colour(result, i), styles[i], peaks)
+        (motion_name(result, result.cases[i]), colours[i], styles[i], peaks)
         for i, peaks in result.finished(level).items()
     ]
     drawn = [

@@ -13,6 +13,7 @@ import numpy as np
 from yure.analysis.check import scope
 from yure.analysis.check.coverage import (
     LEAST_RATIO,
+    LEAST_UNFITTED,
     LEAST_UNTARGETED,
     SHORTEST_PERIOD,
     USUAL_LONGEST_PERIOD,
@@ -58,6 +59,7 @@ def gaps(found: Findings) -> list[Gap]:
         *_whole_result(found),
         *_within_the_model(found),
         *_with_gravity(found),
+        *_with_interaction(found),
         *_every_motion(found),
         *_every_direction(found),
         *_every_property_set(found),
@@ -174,6 +176,25 @@ def _with_gravity(found: Findings) -> Iterator[Gap]:
             yield Gap(reason, number, ("member_ductility",))
 
 
+def _with_interaction(found: Findings) -> Iterator[Gap]:
+    """Would columns with independent hinges keep to their limit under both moments and the varying axial force?"""
+    for number, level in enumerate(found.settings.levels):
+        cases = (case.with_interaction for case in found.cases if case.level == number and case.with_interaction)
+        ductility, member = max(cases, default=(0.0, ""))
+        limit = level.member_limit or math.inf
+        if limit < ductility and found.envelope("member_ductility", number).max() <= limit:
+            reason = message(
+                "unshown.interaction",
+                "Independent hinges keep their full strength under both moments and any axial force. Allowing for "
+                "that, the ductility is about {ductility:.2f} in storey {member}, which is over the limit of "
+                "{limit:g}. Choose interacting columns, or give that column more bars.",
+                ductility=ductility,
+                member=member,
+                limit=limit,
+            )
+            yield Gap(reason, number, ("member_ductility",))
+
+
 def _every_motion(found: Findings) -> Iterator[Gap]:
     """Has every level a motion, and was every motion run that was given?"""
     shakings = {level.shaking for level in found.settings.levels}
@@ -204,7 +225,7 @@ def _every_motion(found: Findings) -> Iterator[Gap]:
                 name=motion.name,
             )
             yield Gap(reason)
-        elif not motion.pga:
+        elif not motion.acceleration.any():
             yield Gap(message("unshown.still", "{name} is zero throughout. Leave it out.", name=motion.name))
 
 
@@ -255,6 +276,22 @@ def _every_period(found: Findings) -> Iterator[Gap]:
             short[cover.level, cover.motion] = cover
     for (level, motion), cover in sorted(short.items()):
         yield Gap(_shortfall(found.motions[motion], cover), level)
+    thin = {
+        (cover.level, cover.motion): cover
+        for cover in sorted(found.covers or (), key=lambda each: -(each.unfitted or 0))
+        if cover.unfitted is not None and cover.unfitted < LEAST_UNFITTED
+    }
+    for level, motion in sorted(thin.keys() - short.keys()):
+        reason = message(
+            "unshown.unfitted",
+            "{name}: the model's period reaches {longest:.2f} s, so it feels periods past this wave's fitted range. "
+            "There the wave has {ratio:.0%} of its target on average. Use a wave that is fitted up to {wanted:g} s.",
+            name=found.motions[motion].name,
+            longest=(longest := thin[level, motion].periods[1]),
+            ratio=thin[level, motion].unfitted,
+            wanted=max(10, math.ceil(1.5 * longest)),
+        )
+        yield Gap(reason, level)
 
 
 def _shortfall(wave: Motion, cover: WaveCover) -> Message:
@@ -275,7 +312,9 @@ def _shortfall(wave: Motion, cover: WaveCover) -> Message:
         )
     fitted = wave.fitted
     first, last = fitted.periods if fitted and fitted.periods else (USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD)
-    if not first <= cover.period <= last:
+    if fitted and fitted.target != fitted.standard_target:
+        remedy = message("remedy.damping", "The standard's waves are defined at 5 % damping: fit it at that.")
+    elif not first <= cover.period <= last:
         remedy = message(
             "remedy.range",
             "Use a wave that is fitted from {shortest:g} to {longest:g} s.",

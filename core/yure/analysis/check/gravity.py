@@ -25,7 +25,18 @@ def _at_hinges(model: SpaceFrame, peaks: Floats, ductilities: Floats) -> Floats:
     top, bottom = np.array([[sense.yield_force for sense in each.senses] for each in parts.bending]).T
     strengths = np.where(gravity > 0, top[:, None], bottom[:, None])
     used = np.minimum(peaks / strengths, 1.0)
-    return np.asarray((np.maximum(ductilities, used) + np.abs(gravity) / strengths).max(axis=1))
+    return np.asarray(np.maximum(ductilities, used) + np.abs(gravity) / strengths)
+
+
+def _by_member(model: SpaceFrame, values: Floats) -> Floats:
+    return values[: 2 * len(members(model).bending)].reshape(-1, 2)
+
+
+def at_hinges(history: HistoryResult) -> Floats:
+    """(member, end) of a space frame."""
+    model = history.model
+    assert isinstance(model, SpaceFrame)
+    return _at_hinges(model, _by_member(model, history.peak_forces), _by_member(model, history.ductilities))
 
 
 def _in_spans(model: SpaceFrame, peaks: Floats) -> Floats:
@@ -42,10 +53,7 @@ def with_gravity(history: HistoryResult) -> tuple[float, str] | None:
     if not isinstance(model := history.model, SpaceFrame):
         return None
     bending = members(model).bending
-    peaks, ductilities = (
-        each[: 2 * len(bending)].reshape(-1, 2) for each in (history.peak_forces, history.ductilities)
-    )
-    found = np.maximum(_at_hinges(model, peaks, ductilities), _in_spans(model, peaks))
+    found = np.maximum(at_hinges(history).max(axis=1), _in_spans(model, _by_member(model, history.peak_forces)))
     worst = bending[int(found.argmax())]
     return float(found.max()), f"{worst.storey + 1}, {worst.name}"
 
@@ -57,5 +65,5 @@ def yielding_at_rest(model: SpaceFrame) -> list[str]:
     """
     bending = members(model).bending
     still = np.zeros((len(bending), 2))
-    ratios = np.maximum(_at_hinges(model, still, still), _in_spans(model, still))
+    ratios = np.maximum(_at_hinges(model, still, still).max(axis=1), _in_spans(model, still))
     return [f"{bending[at].storey + 1}, {bending[at].name}" for at in np.argsort(-ratios) if ratios[at] > 1]

@@ -15,6 +15,8 @@ import numpy as np
 from yure.analysis.check.cases import angles_for, notification_wave, plan, wave_orders
 from yure.analysis.check.coverage import case_periods, elastic_periods, wave_covers
 from yure.analysis.check.gravity import with_gravity
+from yure.analysis.check.higher_modes import higher_mode_notices
+from yure.analysis.check.interaction import with_interaction
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import CRITERIA, Case, WaveCover
@@ -76,6 +78,7 @@ def _run_case(
         periods=case_periods(damped, history),
         past_first_corner=_past_first_corner(damped, history),
         with_gravity=with_gravity(history),
+        with_interaction=with_interaction(history),
         notices=notices,
     )
 
@@ -115,7 +118,8 @@ def _covers(result: CheckResult) -> tuple[WaveCover, ...]:
         motion, settings = result.motions[case.motion], result.history_settings(case)
         turns.append(turn(motion, settings.component, settings.incidence))
         targets.append(motion.fitted.target_at(result.settings.levels[case.level].shaking) if motion.fitted else None)
-    return tuple(wave_covers(result.motions, result.cases, turns, targets))
+    is_isolated = bool(result.model.isolation_storeys)
+    return tuple(wave_covers(result.motions, result.cases, turns, targets, is_isolated=is_isolated))
 
 
 def _design_shears(model: Model, damped: DampedModel, settings: CheckSettings) -> dict[str, Any]:
@@ -188,7 +192,12 @@ def run_check(
             stack.callback(stop.set)
         shortest = min(elastic_periods(damped, axis)[0] for axis in result.axes)
         result = yield from _prepared(result, shortest, executor, stop)
-        notices = [*damped.notices, *motion_notices(result.motions), *result.notices]
+        notices = [
+            *damped.notices,
+            *higher_mode_notices(model, damped, result.axes),
+            *motion_notices(result.motions),
+            *result.notices,
+        ]
         cases = plan(settings, model, damped.structure, result.motions, notices)
         known = {
             (case.level, case.motion, case.angle, case.properties): case

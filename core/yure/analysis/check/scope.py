@@ -91,7 +91,7 @@ def without_value(model: Model, quantity: str) -> Iterator[Message]:
             "A storey of one spring has no members, so the limit on member ductility was not judged. Clear it, "
             "and limit the storey ductility.",
         )
-    elif quantity in _DUCTILITIES and (storeys := _elastic_storeys(model, quantity)):
+    elif quantity in _DUCTILITIES and (storeys := _elastic_storeys(model)):
         yield message(
             "check.elastic",
             "Springs that have no strength cannot be judged for ductility, in these storeys: {storeys}. Give them a "
@@ -109,18 +109,14 @@ def without_value(model: Model, quantity: str) -> Iterator[Message]:
             )
 
 
-def _elastic_storeys(model: Model, quantity: str) -> list[int]:
-    """A storey's ductility needs a spring that yields along each axis, and the members' needs every one to yield.
-
-    Frames that stand apart in plan each have a drift of their own, so there too every one must.
-    """
-    is_unknown = all if quantity == "ductility" and model.kind != "eccentric" else any
+def _elastic_storeys(model: Model) -> list[int]:
+    """One such spring is enough, since it may carry most of the storey's shear."""
     return sorted(
         {
             storey
             for axis in (0, 1)
             for storey, springs in enumerate(model.springs_along(axis))
-            if springs and is_unknown(spring.kind == "elastic" for spring in springs)
+            if any(spring.kind == "elastic" for spring in springs)
         }
     )
 

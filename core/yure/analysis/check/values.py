@@ -54,6 +54,8 @@ class Case(Value):
     """The storeys in which a normal trilinear went past its first corner, or a Ramberg–Osgood spring past Qy/3."""
     with_gravity: tuple[float, str] | None = None
     """Of a space frame: the largest member ductility once gravity moments are added, and that member."""
+    with_interaction: tuple[float, str] | None = None
+    """Likewise of its columns with independent hinges, allowing for both moments and the varying axial force."""
     notices: tuple[Message, ...] = ()
 
 
@@ -74,6 +76,8 @@ class WaveCover(Value):
     """Where the ratio is least."""
     weakest: float
     """The same ratio in the wave's worst direction."""
+    unfitted: float | None = None
+    """The mean ratio over those of the periods that lie past the wave's fitted range, in its best direction."""
 
 
 class Verdict(NamedTuple):

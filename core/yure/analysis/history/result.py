@@ -106,6 +106,8 @@ class HistoryResult(Result):
     settings: HistorySettings
     outcome: Outcome
     notices: tuple[Message, ...]
+    added_tensions: Array | None = None
+    """Of a frame's columns with independent hinges: (column, least or greatest tension added to the weight), in kN."""
     mass: float
     step: float
     duration: float

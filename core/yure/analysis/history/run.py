@@ -98,6 +98,8 @@ def run_damped(
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
     arrays = {key: read_only(each) for key, each in vars(result).items() if isinstance(each, np.ndarray)}
     notices = (*notices, *bearing_notices(result, storeys))
+    if (tensions := run.extremes.independent_range) is not None and len(tensions):
+        arrays["added_tensions"] = read_only(tensions)
     yield Progress(1.0, result.model_copy(update={**arrays, "notices": notices, "storeys": storeys}))
 
 

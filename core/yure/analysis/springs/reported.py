@@ -156,6 +156,13 @@ class SpringSet(Value):
             return np.asarray(np.multiply(ductilities, self.yield_deformations, out=sizes, where=ductilities >= 1))
         return np.asarray(np.multiply(ductilities, self.yield_deformations, out=sizes, where=ductilities > 0))
 
+    def largest_sizes(self, history: Floats) -> Floats:
+        """Over a history of deformations, (step, spring)."""
+        if self.yield_reach is None and not len(self._column_ends):
+            # Each spring is then judged alone, so its two extremes decide.
+            history = np.array([history.max(axis=0), history.min(axis=0)])
+        return np.asarray(self.sizes(history).max(axis=0))
+
     def states(self, largest_deformations: Floats) -> Integers:
         """`ELASTIC`, `CRACKED` or `YIELDED`, for springs that have reached these `sizes`."""
         size = np.abs(largest_deformations)
