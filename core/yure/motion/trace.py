@@ -114,7 +114,7 @@ def azimuth(label: str) -> float | None:
 
 
 _COMPONENT_IN_NAME = re.compile(
-    r"(?<![A-Za-z])(?i:N-?S|E-?W|U-?D)(?![A-Za-z])|上下|"
+    r"(?<![A-Za-z])(?i:N-?S|E-?W|U-?D)(?![A-Za-z])|上下|南北|東西|"
     r"(?:(?<=[a-z\d])(?:NS|EW|UD)|DWN|(?<=[-_.])(?:\d{3}|(?i:up|vertical)|[VZ]|[BH][NH][ENZ]))(?=$|\.)"
 )
 

@@ -41,7 +41,7 @@ class SettingsForm(Form):
         offers: dict[str, list[tuple[object, str]]] = {}
         for shelf, count in self._counts.items():
             keys = [each for each in getattr(analysis, shelf) if each in getattr(project, shelf)]
-            if count == "several":
+            if count != "none":
                 self._chosen[shelf] = keys, getattr(analysis, shelf)
             values[shelf] = next(iter(keys), None) if count == "one" else keys
             offers[shelf] = [(each, with_target_names(entry.name)) for each, entry in getattr(project, shelf).items()]

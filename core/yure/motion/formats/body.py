@@ -79,7 +79,7 @@ class Body:
         sample = self._sample()
         header = "\n".join(lines[index][:1000] for index in range(min(len(lines), 150)))
         self.dialect = self._dialect(sample, header, field_width)
-        if not any(is_value(cell) for line in sample for cell in self.dialect.cells(line)):
+        if not any(self._makes_a_row(cell) for line in sample for cell in self.dialect.cells(line)):
             raise _no_numbers()
         self.width, self.numeric = (width, list(range(width))) if width else self._columns()
         """`numeric` lists the columns that hold numbers."""
@@ -96,6 +96,9 @@ class Body:
         self.header_lines = int(self.indices[0])
         self.remarks = [index for index in self.remarks if index > self.header_lines]
         self._settle_marks(self.numeric)
+
+    def _makes_a_row(self, cell: str) -> bool:
+        return is_value(cell)
 
     def __len__(self) -> int:
         return len(self.indices)

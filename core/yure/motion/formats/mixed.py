@@ -43,6 +43,9 @@ class MixedTable(Body):
         # A leading apostrophe is how text is kept from a spreadsheet's formulas.
         return [cell.removeprefix("'") for cell in cells] + [""] * (self.width - len(cells))
 
+    def _makes_a_row(self, cell: str) -> bool:
+        return _is_number(cell)
+
     def _check_length(self, spare: int) -> None:
         if len(self) > self._most_rows + spare:
             raise InputError(
@@ -164,8 +167,8 @@ class MixedTable(Body):
 
 
 def _is_number(cell: str) -> bool:
-    """A percentage, or a section such as 600×800, makes a row as a number does."""
-    return is_value(cell.removesuffix("%")) or re.fullmatch(r"[\d.]+ ?[×xX*] ?[\d.]+", cell) is not None
+    """A percentage, a section such as 600×800 or bars such as 4-D25 make a row as a number does."""
+    return is_value(cell.removesuffix("%")) or re.fullmatch(r"[\d.]+ ?[×xX*] ?[\d.]+|\d+-D\d\d", cell) is not None
 
 
 def _unfolded(text: str) -> str:

@@ -1,0 +1,249 @@
+"""Records, targets and storey tables as offices and agencies write them. Every file here is made up."""
+
+import gzip
+import io
+import math
+import re
+import zipfile
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import yure
+from support import layouts
+from support.checks import printed_json
+from support.made import codes, example, pulse
+from support.records import DATA
+from yure.motion.measures import jma_intensity
+from yure.sheets.curves import Curves, curves_source
+from yure.sheets.storeys import storeys_from
+
+FILES, G = DATA / "ordinary", 9.80665
+STOREYS = ["Storey", "Height (m)", "Mass (t)", "K (kN/m)", "Qy (kN)", "K2/K (%)"]
+
+
+def written(folder, text, name="table.csv"):
+    (path := folder / name).write_text(text, encoding="utf-8")
+    return path
+
+
+def book(folder, change=lambda _: None, **sheets):
+    made = openpyxl.Workbook()
+    made.remove(made.active)
+    for name, rows in sheets.items():
+        sheet = made.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    change(made)
+    made.save(path := folder / "book.xlsx")
+    return path
+
+
+def storeys(path):
+    return storeys_from(path, {}, None, None, 0.03, None)[0].storeys
+
+
+def peaks(motion):
+    return np.abs(motion.acceleration).max(axis=1).tolist()
+
+
+@pytest.mark.parametrize(
+    ("name", "expected", "samples", "dt", "said"),
+    [
+        ("spectra-beside.zip", [1.2, 0.9], 240, 0.02, "SAMPLE.V3"),
+        ("closing-line.dat", [2.4517], 240, 0.02, "line 35"),
+        ("stated-in-words.txt", [2.1], 300, 0.02, ""),
+        ("sentence-as-headings.txt", [3.0, 2.0], 300, 0.01, ""),
+    ],
+)
+def test_a_record_is_read_with_no_options(name, expected, samples, dt, said):
+    motion = yure.read_motion(FILES / name)
+    assert sorted(peaks(motion), reverse=True) == pytest.approx(expected, rel=1e-4)
+    assert (motion.samples, motion.dt) == (samples, pytest.approx(dt))
+    assert said in " ".join(map(str, motion.notices)) and not any("right angles" in each for each in motion.labels)
+
+
+def test_geonets_uncorrected_layout(tmp_path):
+    (path := tmp_path / "a.V1A").write_bytes(gzip.decompress((FILES / "number-header.V1A.gz").read_bytes()))
+    motion = yure.read_motion(path)
+    assert sorted([*peaks(motion), np.abs(motion.vertical).max()]) == pytest.approx([0.6, 1.1, 1.5], rel=1e-3)
+    assert (motion.samples, motion.dt, np.abs(motion.vertical).max()) == pytest.approx((10_240, 0.005, 0.6), rel=1e-3)
+
+
+def test_spectra_and_uneven_samples_are_refused_for_what_they_are(tmp_path):
+    with zipfile.ZipFile(FILES / "spectra-beside.zip") as archive:
+        spectra = archive.extract("SAMPLE.V3", tmp_path)
+    for path, cause in ((spectra, "spectra"), (FILES / "volume-one.v1", "uncorrected.*uneven")):
+        with pytest.raises(yure.InputError, match=cause):
+            yure.read_motion(path)
+
+
+def test_asterisks_in_place_of_a_value_are_no_closing_line(tmp_path):
+    text = (FILES / "closing-line.dat").read_text(encoding="utf-8").replace("*** values stop ***", "**********")
+    with pytest.raises(yure.InputError, match="line 35"):
+        yure.read_motion(written(tmp_path, text, "a.dat"))
+
+
+def test_a_first_row_with_a_word_in_it_is_used_or_named(tmp_path):
+    target = yure.design_spectrum(written(tmp_path, "Period (s),Sa (g)\nPGA,0.4\n0.2,1.0\n1.0,0.5\n"))
+    assert target.acceleration([0.0, 0.2]) / G == pytest.approx([0.4, 1.0], rel=1e-6)
+    assert target.acceleration([0.1])[0] / G == pytest.approx(0.7, abs=0.1) and codes(target) == ["target.peak-row"]
+    rows = "".join(f"{step / 100},{step % 7}.5\n" for step in range(1, 50))
+    try:
+        said = " ".join(
+            map(str, yure.read_motion(written(tmp_path, f"Time (s),NS (gal)\nstart,300.5\n{rows}")).notices)
+        )
+    except yure.InputError as error:
+        said = str(error)
+    assert re.search(r"[Ll]ine 2\b", said)
+
+
+def test_points_between_thousands_among_decimal_commas(tmp_path):
+    text = ";".join(STOREYS) + "\n1;3,75;520,5;820.000;6.300;2\n2;3,5;510,5;730.000;5.400;2\n"
+    assert [each.spring.yield_force for each in storeys(written(tmp_path, text))] == [6300, 5400]
+    target = yure.design_spectrum(written(tmp_path, "Period (s);Sa (cm/s2)\n0,02;480\n0,16;1.200\n0,86;1.200\n2;518\n"))
+    assert target.acceleration([0.5])[0] == pytest.approx(12)
+    rows = "".join(f"0,{step:02};{value}\n" for step, value in enumerate(["3", "995", "-1.497", "20"] * 5))
+    assert yure.read_motion(written(tmp_path, f"Time (s);NS (gal)\n{rows}")).pga == pytest.approx(14.97)
+
+
+def test_a_number_with_two_readings_is_refused_with_both_and_either_advice_then_reads(tmp_path):
+    def table(cell):
+        return written(tmp_path, ";".join(STOREYS[:5]) + f"\n1;4;500;800000;{cell}\n")
+
+    with pytest.raises(yure.InputError, match=r"line 2.*could be 6300 or 6\.3\b.*as 6300.*as 6\.3000"):
+        storeys(table("6.300"))
+    assert [storeys(table(cell))[0].spring.yield_force for cell in ("6300", "6.3000")] == [6300, 6.3]
+
+
+@given(
+    st.lists(st.integers(10_000, 99_999_999), min_size=2, max_size=5),
+    st.sampled_from(
+        [(",", ".", ";"), (",", " ", ";"), (",", "", "\t"), (".", ",", "\t"), (".", "'", ";"), (".", "", ",")]
+    ),
+    st.integers(0, 3),
+)
+def test_numbers_keep_their_values_under_any_countrys_marks(tmp_path_factory, values, marks, decimals):
+    def cell(value, places):
+        return f"{value:,.{places}f}".translate({ord("."): marks[0], ord(","): marks[1]})
+
+    forces = [round(value / 1000, decimals) for value in values]
+    rows = [
+        [str(number), cell(3.75, 2), cell(520.5, 1), cell(820_000, 0), cell(force, decimals)]
+        for number, force in enumerate(forces, 1)
+    ]
+    path = written(tmp_path_factory.mktemp("marks"), "\n".join(map(marks[2].join, [STOREYS[:5], *rows])))
+    assert [(each.spring.stiffness, each.spring.yield_force) for each in storeys(path)] == [(82e4, q) for q in forces]
+
+
+def test_storeys_numbered_with_decimals_and_units_given_twice(tmp_path):
+    text = "Storey,Height (m),Mass (t),K (kN/m)\n,m,t,kN/m\n2.0,3.5,510.5,730000.0\n1.0,4.0,520.5,820000.0\n"
+    assert [each.height for each in storeys(written(tmp_path, text))] == [4.0, 3.5]
+
+
+@pytest.mark.parametrize("padding", [0, 12_000])
+def test_a_percentage_means_the_same_in_a_workbook_of_any_size(tmp_path, padding):
+    def as_per_cent(made):
+        made["Storeys"]["F2"].number_format = "0%"
+
+    record = np.random.default_rng(1).random((padding, 1)).tolist()
+    path = book(tmp_path, as_per_cent, Storeys=[STOREYS, [1, 4, 500, 8e5, 6000, 0.05]], Record=record)
+    assert (path.stat().st_size > 100_000, storeys(path)[0].spring.post_yield_ratio) == (padding > 0, 0.05)
+
+
+def test_a_hidden_sheet_is_not_read_in_place_of_the_visible_one():
+    assert storeys(FILES / "hidden-sheet.xlsx")[0].spring.post_yield_ratio == 0.05
+
+
+def test_a_height_merged_over_two_rows_is_that_of_both(tmp_path):
+    rows = [STOREYS[:4], [3, 3.5, 500, 6e5], [2, None, 500, 7e5], [1, 4, 500, 8e5]]
+    path = book(tmp_path, lambda made: made["A"].merge_cells("B2:B3"), A=rows)
+    assert [each.height for each in storeys(path)] == [4, 3.5, 3.5]
+
+
+def test_formulas_without_saved_values_are_named(tmp_path):
+    rows = [["Time (s)", "NS (gal)", "EW (gal)"], *([step / 100, step % 5, f"=2*B{step + 2}"] for step in range(20))]
+    with pytest.raises(yure.InputError, match=r"C2.*formula|formula.*C2"):
+        yure.read_motion(book(tmp_path, A=rows))
+
+
+def test_a_refusal_names_the_sheet_and_a_long_table_is_refused_at_once(tmp_path):
+    with pytest.raises(yure.InputError, match="地震波"):
+        storeys(book(tmp_path, 地震波=[["t", "a"], *([step / 100, 1.5] for step in range(2000))], Notes=[["none"]]))
+
+
+def test_curves_under_a_title_and_a_marker_line():
+    curves = Curves.read(curves_source(FILES / "storey-curves-with-marker-line.csv"))
+    assert [each.name for each in curves.curves] == ["2F", "1F"]
+
+
+def test_a_shift_jis_name_with_the_byte_of_a_backslash(tmp_path, monkeypatch):
+    stream, names = io.BytesIO(), [f"能登_{way}.csv".encode("cp932") for way in ("南北", "上下")]
+    with zipfile.ZipFile(stream, "w") as archive:
+        for letter, name, values in zip("ab", names, layouts.GAL, strict=False):
+            archive.writestr(
+                letter * len(name), "t (s),a (gal)\n" + "".join(f"{i / 100},{a}\n" for i, a in enumerate(values))
+            )
+    data = stream.getvalue().replace(b"a" * len(names[0]), names[0]).replace(b"b" * len(names[1]), names[1])
+    (path := tmp_path / "a.zip").write_bytes(data)
+    # As on Windows.
+    monkeypatch.setattr(zipfile, "_sanitize_filename", lambda name: name.replace("\\", "/"))
+    motion = yure.read_motion(path)
+    assert motion.components == 1 and motion.vertical == pytest.approx(layouts.GAL[1] / 100)
+
+
+def test_info_gives_each_station_its_own_channels_and_intensity(tmp_path):
+    with zipfile.ZipFile(path := tmp_path / "event.zip", "w") as archive:
+        for station, factor in (("AAA001", 1), ("BBB002", 0.1)):
+            for way, values in zip(("N-S", "E-W", "U-D"), layouts.GAL, strict=True):
+                archive.writestr(f"{station}.{way[::2]}", "\n".join(layouts.nied(factor * values, way, station)))
+    first, second = printed_json("info", path)["sensors"]
+    assert "AAA001" in first["station"] and "BBB002" in second["station"]
+    # I = 2·log a + 0.94
+    assert first["jma_intensity_unrounded"] - second["jma_intensity_unrounded"] == pytest.approx(2, abs=1e-3)
+
+
+def test_the_jma_level_lasts_at_least_three_tenths_of_a_second():
+    """At a step of 0.07 s, four samples last 0.28 s and five are needed."""
+    dt, wave = 0.07, np.random.default_rng(2).standard_normal(256) * np.hanning(256) ** 8
+    f = np.fft.rfftfreq(4096, dt)[1:]
+    high_cut = np.polyval([0.000155, 0.00134, 0.009664, 0.0557, 0.241, 0.694, 1], (f / 10) ** 2)
+    gain = np.append(0, np.sqrt((1 - np.exp(-((f / 0.5) ** 3))) / f / high_cut))
+    levels = np.sort(np.abs(np.fft.irfft(np.fft.rfft(100 * wave, 4096) * gain)))
+    fourth, fifth = 2 * np.log10(levels[[-4, -5]]) + 0.94
+    assert jma_intensity([wave], dt) == pytest.approx(fifth, abs=0.1 * (fourth - fifth))
+
+
+@pytest.mark.parametrize(
+    ("target", "seconds", "passes"), [("kokuji:rare:2", 59, False), ("kokuji:rare:2", 60, True), ("jra:1:II", 25, True)]
+)
+def test_a_notification_wave_must_last_a_minute(target, seconds, passes):
+    wave = yure.generate_motion(target, rise=2.5, hold=15, duration=seconds)
+    assert yure.match_spectrum(wave, target).passed is passes
+
+
+def test_an_angle_beyond_a_full_turn_is_taken_for_degrees_given_by_mistake():
+    model = example("eccentric-c-w1")
+    for angle, is_said in ((90, True), (math.pi / 2, False)):
+        results = (
+            yure.pushover(model, "ai", direction=angle, until_drift=0.001, steps=5),
+            yure.time_history(model, pulse(1.0), incidence=angle),
+            pulse(1.0).rotated(angle),
+        )
+        assert ["radians" in " ".join(map(str, each.notices)) for each in results] == [is_said] * 3
+
+
+def test_moment_curvature_refuses_more_steps_than_memory_holds():
+    with pytest.raises(yure.InputError, match="steps"):
+        yure.moment_curvature(example("pier-10"), steps=10**9)
+
+
+def test_names_that_a_spreadsheet_would_take_for_dates_stay_text(tmp_path):
+    names = ["1/12", "1-2", "2011/3/11", "1995-01-17"]
+    motions = [pulse(1.0).scaled(1 + place / 10).replace(name=name) for place, name in enumerate(names)]
+    yure.design_check(example("shear-5-bilinear"), motions).export(path := tmp_path / "check.csv")
+    cells = set(re.split(r'[,"\r\n]', path.read_text(encoding="utf-8-sig")))
+    assert cells >= {f"'{name}" for name in names} and not cells & set(names)

@@ -1,0 +1,126 @@
+"""An office's schedules of members and devices, put into a model."""
+
+import pytest
+
+import yure
+from support.checks import printed_json, saved
+from support.made import bilinear, shear, trap
+from support.records import DATA
+from yure.sheets.schedules import schedule_into
+
+FILES = DATA / "ordinary"
+
+
+def into(model, part, table, storey=None):
+    made, notices = schedule_into(model, part, table, storey, {})
+    return made, "\n".join(map(str, notices))
+
+
+def table(folder, *rows):
+    (path := folder / "schedule.csv").write_text("\n".join(rows), encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def building():
+    return shear([bilinear(2e6, 2e4)] * 3, mass=3000.0)
+
+
+def test_bearings_get_what_was_typed_and_whatever_else_is_named(building):
+    model, said = into(building, "bearings", FILES / "bearing-schedule.tsv", 1)
+    small, large, slider = model.storeys[0].bearings
+    assert (small.count, small.diameter, small.lead_diameter, small.rubber_thickness) == (8, 0.8, 0.16, 0.2)
+    assert (large.name, large.rubber_thickness) == ("LRB900", pytest.approx(0.198))
+    assert (slider.kind, slider.load, slider.friction, slider.stiffness) == ("slider", 3400, 0.011, 9000)
+    assert slider.fast_friction is None and slider.radius is None
+    assert "G (N/mm²) = " in said and "長期軸力" in said
+
+
+def test_a_slider_is_never_given_a_load_that_nobody_typed(building, tmp_path):
+    with pytest.raises(yure.InputError, match=r"missing|needed"):
+        into(
+            building,
+            "bearings",
+            table(tmp_path, "符号,種類,基数,初期剛性(kN/m),摩擦係数", "S,すべり支承,8,9000,0.01"),
+            1,
+        )
+
+
+def test_an_oil_dampers_second_coefficient_gives_its_ratio(building):
+    (damper,) = into(building, "dampers", FILES / "oil-damper-schedule.tsv", 2)[0].storeys[1].dampers
+    assert (damper.count, damper.stiffness, damper.coefficient, damper.relief_force) == (4, 2e5, 2500, 800)
+    assert damper.post_relief_ratio == pytest.approx(169.5 / 2500)
+
+
+def test_a_makers_k2_and_qd_give_the_yield_force(building, tmp_path):
+    path = table(tmp_path, "符号,種類,K1(kN/m),K2(kN/m),Qd(kN)", "B,bilinear,13000,1000,120")
+    (bearing,) = into(building, "bearings", path, 1)[0].storeys[0].bearings
+    assert (bearing.post_yield_ratio, bearing.yield_force) == pytest.approx((1 / 13, 130))
+
+
+def test_a_buckling_restrained_brace_is_a_steel_damper(building):
+    model, said = into(building, "dampers", FILES / "damper-schedule-brb.tsv")
+    assert [(storey, each.kind) for storey, each in model.all_dampers] == [
+        (0, "steel"),
+        (0, "oil"),
+        (1, "steel"),
+        (1, "oil"),
+    ]
+    brace, oil = model.storeys[1].dampers
+    assert (brace.stiffness, brace.yield_force, oil.coefficient) == (1.5e5, 1200, 3e4)
+    assert "stay as they were: 3" in said
+
+
+def test_columns_by_storey():
+    model, _ = into(trap("school-frame"), "columns", FILES / "column-schedule.tsv")
+    assert [(each.width, each.bars_y, each.hoops) for storey in model.storeys for each in storey.columns] == [
+        (0.65, "5-D25", "2-D13@100"),
+        (0.65, "4-D25", "2-D13@100"),
+        (0.6, "4-D22", "2-D13@100"),
+        (0.6, "3-D22", "2-D13@100"),
+    ]
+
+
+def depths(model):
+    return [next(each.depth for each in storey.beams if each.direction == "x") for storey in model.storeys]
+
+
+def test_a_girder_belongs_to_the_floor_named():
+    frame = trap("school-frame")
+    assert depths(into(frame, "beams", FILES / "girder-schedule-by-floor.tsv")[0]) == pytest.approx(
+        [0.8, 0.75, 0.7, 0.65]
+    )
+    model, said = into(frame, "beams", FILES / "girder-schedule-without-roof.tsv")
+    assert depths(model)[:3] == pytest.approx([0.8, 0.75, 0.7]) and model.storeys[3] == frame.storeys[3]
+    assert "stay as they were" in said
+
+
+def test_girders_from_1f_to_the_top_storey_are_asked_about_and_either_advice_reads(tmp_path):
+    rows = [f"{floor}F,G,X,400×{900 - 50 * floor},4-D25,4-D25" for floor in (4, 3, 2, 1)]
+    headings, frame = "符号,方向,b×D(mm),上端筋,下端筋", trap("school-frame")
+    with pytest.raises(yure.InputError, match=r"“1F” could be"):
+        into(frame, "beams", table(tmp_path, f"階,{headings}", *rows))
+    assert depths(into(frame, "beams", table(tmp_path, f"層,{headings}", *rows))[0]) == pytest.approx(
+        [0.85, 0.8, 0.75, 0.7]
+    )
+    assert depths(into(frame, "beams", table(tmp_path, f"階,{headings}", *rows[:3]))[0])[:3] == pytest.approx(
+        [0.8, 0.75, 0.7]
+    )
+
+
+def test_a_range_of_storeys_and_a_storey_left_blank(building, tmp_path):
+    path = table(
+        tmp_path, "階,種類,K(kN/m),Qy(kN),K2/K", "1F～2F,steel,1000,10,0", ",steel,2000,20,0", "3F,steel,3000,30,0"
+    )
+    found = [(storey, each.yield_force) for storey, each in into(building, "dampers", path)[0].all_dampers]
+    assert found == [(0, 10), (0, 20), (1, 10), (1, 20), (2, 30)]
+    with pytest.raises(yure.InputError, match="no storey or floor “7F”"):
+        into(building, "dampers", table(tmp_path, "階,種類,K(kN/m),Qy(kN)", "7F,steel,1000,10"))
+
+
+def test_the_library_and_the_command_make_the_same_model(building, tmp_path):
+    schedule, out = FILES / "damper-schedule-brb.tsv", tmp_path / "out.toml"
+    with pytest.warns(UserWarning, match="damper-schedule-brb"):
+        model = yure.read_schedule(building, "dampers", schedule)
+    printed = printed_json("schedule", *saved(tmp_path, building), "dampers", schedule, "--out", out)
+    assert yure.load_model(out).storeys == model.storeys and printed["periods"][0] == yure.modes(model).periods[0]

@@ -1,0 +1,3 @@
+from support.window import user
+
+__all__ = ["user"]
