@@ -81,11 +81,10 @@ def test_a_joint_is_as_wide_as_the_wider_of_the_columns_that_meet_there():
     assert np.array(zones) == pytest.approx(np.array([(0.2, 0), (0.3, 0), (0.3, 0)]))
 
 
-@pytest.mark.parametrize(("middle", "left"), [(6, 6), (5.8, 5.8 + 6.2 / 2)])
-def test_weight_without_a_column_goes_to_the_nearest_or_is_shared(middle, left):
+@pytest.mark.parametrize("middle", [6, 5.8, 1])
+def test_weight_without_a_column_is_shared_by_the_lever_rule(middle):
     forces = members(frame(storey(columns=[COLUMN.replace(x="1, 3")]), x=(0, middle, 12))).axial_force
-    a_metre = 100 * GRAVITY / 12 / 2
-    assert (forces[1, 0, 0], forces[1, 2, 1]) == pytest.approx((left * a_metre, (12 - left) * a_metre))
+    assert list(forces.values()) == pytest.approx([100 * GRAVITY / 4] * 4)
 
 
 X, Y = (0, 0.5, 6, 10), (0, 4, 7, 7.8)

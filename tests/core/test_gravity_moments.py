@@ -7,6 +7,8 @@ from hypothesis import strategies as st
 
 import yure
 from support.made import noise
+from yure.analysis.springs.shear_failure import shear_ratios
+from yure.model.column_loads import carried
 from yure.model.frame_members import members
 from yure.model.gravity_moments import gravity_moments
 from yure.model.slab import slab
@@ -112,3 +114,39 @@ def test_an_interacting_column_counts_its_seismic_moment_with_its_gravity_moment
     head = yure.time_history(model, noise(components=1), scale=1.5).peak_forces[1]
     strength = members(model).bending[0].senses[0].yield_force
     assert case.with_gravity[0] >= 0.999 * (head + abs(gravity_moments(model).centres[0, 1])) / strength
+
+
+def test_a_columns_gravity_shear_counts_against_its_strength_up_to_qmu():
+    frame = portal()
+    column, gravity = members(frame).bending[0], 1.5 * END_MOMENT / HEIGHT
+    assert gravity_moments(frame).shears[0] == pytest.approx(gravity)
+    most, moments = column.flexural_shear, np.zeros((len(members(frame).bending), 3))
+    for seismic, expected in ((0.5 * most, 0.5 * most + gravity), (most - 1, most), (1.1 * most, 1.1 * most)):
+        moments[0] = seismic * column.clear_length, seismic * column.clear_length / 2, seismic / column.shear_strength
+        assert shear_ratios(frame, moments)[0] == pytest.approx(expected / column.shear_strength)
+
+
+def test_a_deep_girder_carries_the_shallow_beam_that_crosses_it():
+    sections = {"top": "4-D25", "bottom": "4-D25", "width": 0.4}
+    bars = {"width": 1.0, "depth": 1.0, "bars_x": "8-D29", "bars_y": "8-D29"}
+    beams = [
+        *(yure.Beam(direction=way, depth=1.1, **sections) for way in "xy"),
+        yure.Beam(direction="y", x="2", depth=0.3, **sections),
+    ]
+    columns = [yure.Column(x="1,3", **bars), yure.Column(x="2", y="1,3", **bars)]
+    storey = yure.FrameStorey(height=4.0, mass=140.0, concrete_strength=24e3, columns=columns, beams=beams)
+    frame = portal().replace(grid_x=[0, 7, 14], grid_y=[0, 5, 10], storeys=[storey])
+    girder = [each.start for each in members(frame).bending if each.direction == "x"].index((1, 0, 1))
+    shears = gravity_moments(frame).shears[[each.direction == "x" for each in members(frame).bending]]
+    # In m² of floor: its own two trapezoids, and half of what a propped beam brings from its two pairs of triangles.
+    assert shears[girder] / G == pytest.approx(22.5 + 12.5 / 2, rel=0.06)
+
+
+@given(st.lists(st.floats(0.5, 7.5), min_size=2, max_size=2), st.floats(0.5, 5.5))
+def test_grid_lines_that_carry_nothing_leave_the_columns_loads(offsets, across):
+    grids = np.array([0, offsets[0], 8, 8 + offsets[1], 16]), np.array([0, across, 6])
+    has_column = np.zeros((5, 3), dtype=bool)
+    has_column[::2, ::2] = True
+    everywhere = np.ones((5, 3), dtype=bool)
+    found = carried(slab(grids, everywhere, (everywhere, everywhere)).shares, grids, has_column)
+    assert found[has_column] == pytest.approx(np.array([1, 1, 2, 2, 1, 1]) / 8)

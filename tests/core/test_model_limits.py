@@ -139,9 +139,12 @@ def test_a_columns_shear_is_set_against_the_strength_of_its_own_shear_span_in_bo
     )
     strength = (stress + 0.1 * 100 * 9806.65 / 800**2) * 800 * 7 / 8 * 0.73
     assert span > 2.5
+    # Each beam carries a triangle of a quarter of the floor, and bends the columns at its ends.
+    gravity = 1.5 / 3.0 * 5 * 100 * 9.80665 * 9 / 48 * 2 / (2 + (0.5**4 / 9) / (0.8**4 / 3))
+    across = (shear + gravity) / strength if degrees else gravity / members(frame).bending[1].shear_strength
     for result in (push, history):
         (notice,) = (each for each in result.notices if each.code == "frame.shear")
-        assert notice.values["ratio"] == pytest.approx(shear / math.cos(turn) / strength, rel=0.01)
+        assert notice.values["ratio"] == pytest.approx(math.hypot((shear + gravity) / strength, across), rel=0.01)
         # The four columns, and the beams along the push, which carry the floor as well.
         assert notice.values["count"] == (8 if degrees else 6)
 

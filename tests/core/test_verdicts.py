@@ -831,3 +831,10 @@ def test_a_wave_fitted_to_five_seconds_does_not_cover_bearings_that_swing_at_six
         for period in (5.0, 10.0)
     )
     assert short.covers[0].periods[1] < 5 and reasons(short) == ["unshown.unfitted"] and long.passed
+
+
+def test_a_design_wave_that_was_scaled_down_by_a_tenth_does_not_pass_for_the_whole():
+    wave = yure.generate_motion("kokuji:rare:2", hold=25, duration=60)
+    whole, weak = (yure.design_check(example("office-10"), [wave.scaled(each)], drift_limit=0.01) for each in (1, 0.93))
+    assert whole.passed and reasons(weak) == ["unshown.weak-wave"]
+    assert weak.covers[0].mean == pytest.approx(0.93, abs=0.02)

@@ -175,6 +175,31 @@ def hinge(width, depth, bars, span, faces, axial=None):
     return span - sum(max(face - depth / 4, 0) for face in faces), axial, cracking, strength, sugano
 
 
+def gravity_shears(sizes, widths, bays):
+    """Of one plane of the small frame, by slope deflection: for each storey, its columns' and its beams'.
+
+    A bay is its span, and the distances over which its trapezoids of floor rise.
+    """
+    count = len(sizes[0])
+    stiffness, loads, parts = np.zeros((3 * count, 3 * count)), np.zeros(3 * count), []
+    for level, (height, mass) in enumerate(((4.0, 130), (3.5, 110))):
+        for i, size in enumerate(sizes[level]):
+            parts.append((level * count + i, (level + 1) * count + i, size**4 / height, height, 0, 0))
+        for i, (span, rises) in enumerate(bays):
+            start, pressure = (level + 1) * count + i, G * mass / 91
+            fixed = sum(pressure * a * span**2 / 12 * (1 - 2 * (a / span) ** 2 + (a / span) ** 3) for a in rises)
+            simple = sum(pressure * a * (span - a) / 2 for a in rises)
+            parts.append((start, start + 1, widths[level] * 0.7**3 / span, span, fixed, simple))
+    for a, b, k, _, fixed, _ in parts:
+        stiffness[np.ix_([a, b], [a, b])] += k * np.array([[4, 2], [2, 4]])
+        loads[[a, b]] += fixed, -fixed
+    slopes = np.append(np.zeros(count), np.linalg.solve(stiffness[count:, count:], loads[count:]))
+    shears = np.reshape(
+        [simple + abs(6 * k * (slopes[a] + slopes[b])) / span for a, b, k, span, _, simple in parts], (2, -1)
+    )
+    return [(each[:count], each[count:]) for each in shears]
+
+
 @pytest.mark.parametrize("storey", [0, 1])
 def test_hinges_follow_the_formulas_in_the_manual(storey):
     """Bays of 6 and 7 m by one of 7 m: a column carries 3, 6.5 or 3.5 of 26 parts of the weight above."""
@@ -203,7 +228,16 @@ def test_hinges_follow_the_formulas_in_the_manual(storey):
     clear += [7 - size for size in sizes]
     # Each end of a beam carries half of its triangles or trapezoids, of 91 m² in all.
     areas = [4.5, 4.5, 6.125, 6.125, 6.0, 6.0 + 6.125, 6.125]
-    columns["QL (kN)"] = [None] * 12 + [G * (130, 110)[storey] * area / 91 for area in areas]
+    along_x = gravity_shears([(0.7, 0.55, 0.55), (0.55,) * 3], (0.35, 0.35), [(6, [3]), (7, [3.5])])[storey]
+    along_y = [
+        gravity_shears([(size,) * 2, (0.55,) * 2], (0.4, 0.35), [(7, rises)])[storey]
+        for size, rises in ((0.7, [3]), (0.55, [3, 3.5]), (0.55, [3.5]))
+    ]
+    elastic = [*np.repeat(along_x[1], 2), *(each[1][0] for each in along_y)]
+    columns["QL (kN)"] = [
+        *(shear for i in range(3) for _ in range(2) for shear in (along_x[0][i], along_y[i][0][0])),
+        *np.maximum(elastic, [G * (130, 110)[storey] * area / 91 for area in areas]),
+    ]
     columns["Qmu (kN)"] = np.divide(sums, clear)
     columns["Qsu (kN)"] = [each.shear_strength for each in members(model).bending if each.storey == storey]
     check_table(hinges_table(model, storey), f"Hinges of storey {storey + 1}", columns)

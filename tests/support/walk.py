@@ -150,7 +150,10 @@ class Walk:
             until = time.monotonic() + self.random.choice([0, 0, 0.01, 0.05])
             self.user.wait(lambda until=until: time.monotonic() >= until)
             project = self.user.project
-            assert action in changing or not (lost := [*_differences(before, _inputs(project))]), (self.trail[-4:], lost)
+            assert action in changing or not (lost := [*_differences(before, _inputs(project))]), (
+                self.trail[-4:],
+                lost,
+            )
             assert project.results.keys() >= self.with_results & project.analyses.keys(), self.trail[-4:]
         self.window.workspace.jobs.cancel_queue()
         self.user.wait()

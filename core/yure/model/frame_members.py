@@ -9,6 +9,7 @@ import numpy as np
 
 from yure.messages import InputError
 from yure.model import concrete_formulas as rc
+from yure.model.column_loads import carried
 from yure.model.column_section import ColumnSection
 from yure.model.frame import Beam, Column, SpaceFrame, Wall
 from yure.model.frame_parts import Bending, Edge, FibreColumn, Members, Node, Panel, node_name
@@ -89,18 +90,16 @@ class _Builder:
         self._hinge, self._edge_spring = functools.cache(self._new_hinge), functools.cache(self._new_edge_spring)
 
     def _gravity(self) -> dict[Node, float]:
-        """Each floor's weight goes to the grid points by tributary area, and from each to the nearest column below."""
+        """Each floor's weight goes to the grid points by tributary area, and from those to the columns below."""
         grids = np.array(self.model.grid_x), np.array(self.model.grid_y)
-        points = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1)
-        carried, forces = np.zeros(points.shape[:2]), dict[Node, float]()
+        loads, forces = np.zeros((len(grids[0]), len(grids[1]))), dict[Node, float]()
         for level in range(len(self.model.storeys), 0, -1):
-            standing = tuple(np.array([node[1:] for _, node in self.columns if node[0] == level]).T)
-            loads = carried + GRAVITY * self.model.storeys[level - 1].mass * self.model.slab(level - 1).shares
-            distances = np.linalg.norm(points[:, :, None] - points[standing], axis=-1)
-            nearest = distances <= distances.min(axis=-1, keepdims=True) + 1e-9
-            carried = np.zeros(carried.shape)
-            carried[standing] = (loads[..., None] * nearest / nearest.sum(axis=-1, keepdims=True)).sum(axis=(0, 1))
-            forces |= {(level, int(i), int(j)): float(carried[i, j]) for i, j in zip(*standing, strict=True)}
+            standing = [node for _, node in self.columns if node[0] == level]
+            has_column = np.zeros(loads.shape, dtype=bool)
+            has_column[*np.array(standing)[:, 1:].T] = True
+            floor = GRAVITY * self.model.storeys[level - 1].mass * self.model.slab(level - 1).shares
+            loads = carried(loads + floor, grids, has_column)
+            forces |= {node: float(loads[node[1:]]) for node in standing}
         return forces
 
     def members(self) -> Members:

@@ -64,7 +64,7 @@ class Bending:
     shear_formula: ShearStrength
     has_hoops: bool
     gravity_shear: float = 0.0
-    """QL of a beam, as if simply supported. It counts against the shear strength, and takes no part in the response."""
+    """Of a beam, as if simply supported. It is the least that `yure.model.gravity_moments` takes for QL."""
 
     @property
     def is_column(self) -> bool:

@@ -1,4 +1,4 @@
-"""A space frame's bending moments under its own weight, by the slope-deflection method.
+"""A space frame's bending moments and shears under its own weight, by the slope-deflection method.
 
 The analyses leave these moments out. A design check adds them afterwards, to see whether a member would have yielded.
 Members are elastic between the joints' centres. Columns do not shorten, and floors do not sway.
@@ -28,6 +28,8 @@ class GravityMoments(NamedTuple):
     """M₀, at the middle of the same beam simply supported."""
     spans: Floats
     """In m, between the joints' centres."""
+    shears: Floats
+    """QL in kN, at the end that has more. A beam's is never taken as less than if it were simply supported."""
 
     def at(self, distances: Floats) -> Floats:
         """At (member, place) from each member's start. The load's own moment is taken as a parabola."""
@@ -85,4 +87,5 @@ def gravity_moments(model: SpaceFrame) -> GravityMoments:
     np.add.at(band, ((rows - columns)[is_kept], columns[is_kept]), stiffnesses[is_kept])
     moved = np.append(scipy.linalg.solveh_banded(band, loads[:-1], lower=True), 0.0)
     forces = np.einsum("mij,mj->mi", stiffnesses, moved[places]) + fixed_end_forces
-    return GravityMoments(forces[:, 1::2] * [1, -1], simple, spans)
+    end_shears = np.maximum(np.abs(forces[:, ::2]).max(axis=1), [member.gravity_shear for member in bending])
+    return GravityMoments(forces[:, 1::2] * [1, -1], simple, spans, end_shears)

@@ -19,8 +19,8 @@ from yure.values import Floats
 
 LEAST_RATIO = 0.83
 """The usual least ratio of a fit is 0.85, at the periods judged. A spectrum dips a little between them."""
-LEAST_UNFITTED = 0.98
-"""Past its fitted range a wave is also held to the mean that a fit must have."""
+LEAST_MEAN = 0.98
+"""The mean ratio that a fit must have. It is asked of the fitted range, and of the model's periods past that."""
 USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD = 0.1, 5.0
 """Where most fits end."""
 LEAST_UNTARGETED = 0.7
@@ -108,14 +108,22 @@ def _against_target(acting: Motion, target: Target, shortest: float, longest: fl
     return float(ratios.min()), float(periods[ratios.argmin()])
 
 
+def _mean_ratio(acting: Motion, target: Target, shortest: float, longest: float) -> float:
+    periods = _grid(shortest, longest)
+    return float((accelerations(acting, target, periods) / target.acceleration(periods)).mean())
+
+
+def _fitted_range(wave: Motion) -> tuple[float, float]:
+    fitted = wave.fitted
+    return fitted.periods if fitted and fitted.periods else (USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD)
+
+
 def _past_the_fit(acting: Motion, target: Target | None, shortest: float, longest: float) -> float | None:
     """The mean ratio of the spectrum to the target there. None if the model's periods stay within the fit."""
-    fitted = acting.fitted
-    last = fitted.periods[1] if fitted and fitted.periods else USUAL_LONGEST_PERIOD
+    last = _fitted_range(acting)[1]
     if target is None or not last < min(longest, target.period_range[1]):
         return None
-    periods = _grid(max(last, shortest), min(_MARGIN * longest, target.period_range[1]))
-    return float((accelerations(acting, target, periods) / target.acceleration(periods)).mean())
+    return _mean_ratio(acting, target, max(last, shortest), min(_MARGIN * longest, target.period_range[1]))
 
 
 def _against_itself(acting: Motion, longest: float) -> tuple[float, float]:
@@ -148,10 +156,11 @@ def wave_covers(
                 continue
             shortest, longest = min(each[0] for each in ranges.values()), max(each[1] for each in ranges.values())
             reach = max(longest, min(_POST_YIELD * longest, _LONGEST_POST_YIELD)) if is_isolated else longest
-            target, found, unfitted = targets[alike[0]], [], []
+            target, found, unfitted, means = targets[alike[0]], [], [], list[float]()
             for angle in dict.fromkeys(components[index] for index in ranges):
                 acting = along(motions[motion], angle, axis)
                 unfitted.append(_past_the_fit(acting, target, shortest, reach))
+                means += [_mean_ratio(acting, target, *_fitted_range(acting))] if target else []
                 found.append(
                     _against_itself(acting, longest)
                     if target is None
@@ -167,5 +176,6 @@ def wave_covers(
                 ratio=ratio,
                 period=period,
                 weakest=min(found)[0],
+                mean=max(means, default=None),
                 unfitted=max(filter(None, unfitted), default=None),
             )

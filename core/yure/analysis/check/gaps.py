@@ -12,8 +12,8 @@ import numpy as np
 
 from yure.analysis.check import scope
 from yure.analysis.check.coverage import (
+    LEAST_MEAN,
     LEAST_RATIO,
-    LEAST_UNFITTED,
     LEAST_UNTARGETED,
     SHORTEST_PERIOD,
     USUAL_LONGEST_PERIOD,
@@ -276,12 +276,22 @@ def _every_period(found: Findings) -> Iterator[Gap]:
             short[cover.level, cover.motion] = cover
     for (level, motion), cover in sorted(short.items()):
         yield Gap(_shortfall(found.motions[motion], cover), level)
+    weak = {(each.level, each.motion): each.mean for each in found.covers or () if (each.mean or 1) < LEAST_MEAN}
+    for level, motion in sorted(weak.keys() - short.keys()):
+        reason = message(
+            "unshown.weak-wave",
+            "{name}: over its fitted range its spectrum averages {ratio:.0%} of its target. Fit it again, at 5 % "
+            "damping. If it was scaled down on purpose, mark it as a record.",
+            name=found.motions[motion].name,
+            ratio=weak[level, motion],
+        )
+        yield Gap(reason, level)
     thin = {
         (cover.level, cover.motion): cover
         for cover in sorted(found.covers or (), key=lambda each: -(each.unfitted or 0))
-        if cover.unfitted is not None and cover.unfitted < LEAST_UNFITTED
+        if cover.unfitted is not None and cover.unfitted < LEAST_MEAN
     }
-    for level, motion in sorted(thin.keys() - short.keys()):
+    for level, motion in sorted(thin.keys() - short.keys() - weak.keys()):
         reason = message(
             "unshown.unfitted",
             "{name}: the model's period reaches {longest:.2f} s, so it feels periods past this wave's fitted range. "

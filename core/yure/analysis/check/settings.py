@@ -58,7 +58,7 @@ LIMITS = tuple(key for key in CheckLevel.model_fields if key.endswith("_limit"))
 
 def level_fields() -> list[form.Field]:
     none, customary = tr("none"), tr("The defaults are customary, and unconfirmed.")
-    elastic = tr("1 is elastic: nothing yields.")
+    single = tr("1 is a member's yield point. Its outermost bars may yield a little sooner.")
     whole = tr("1 is the storey's yield point. Some of its springs may yield sooner: limit the member ductility too.")
     return [
         form.Choice(
@@ -85,7 +85,7 @@ def level_fields() -> list[form.Field]:
             reciprocal=True,
         ),
         form.Number("ductility_limit", tr("Storey ductility up to"), f"{whole} {customary}", blank=none),
-        form.Number("member_limit", tr("Member ductility up to"), f"{elastic} {customary}", blank=none),
+        form.Number("member_limit", tr("Member ductility up to"), f"{single} {customary}", blank=none),
         form.Number(
             "residual_limit",
             tr("Residual drift angle up to"),

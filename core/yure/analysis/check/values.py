@@ -76,6 +76,8 @@ class WaveCover(Value):
     """Where the ratio is least."""
     weakest: float
     """The same ratio in the wave's worst direction."""
+    mean: float | None = None
+    """The mean ratio over the range that the wave was fitted over, in its best direction."""
     unfitted: float | None = None
     """The mean ratio over those of the periods that lie past the wave's fitted range, in its best direction."""
 

@@ -8,7 +8,8 @@ from yure.analysis.springs.columns import axial_notices, axial_range, axial_rati
 from yure.messages import Message, message
 from yure.model import Model, SpaceFrame
 from yure.model.frame_members import members
-from yure.values import Floats
+from yure.model.gravity_moments import gravity_moments
+from yure.values import Floats, Integers
 
 
 def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
@@ -16,18 +17,26 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
 
     The formula holds at the joints' faces, so Q = ΣM/h₀ with h₀ the clear length. Qsu is that for the member's own
     shear span: its largest end moment over that Q. A column's two planes are joined by an ellipse, and its ratio is
-    listed with the plane that has more of it. A beam's shear under gravity, QL, adds to Q at one of its ends.
+    listed with the plane that has more of it. The shear under gravity, QL, adds to Q. In a column it does so only up
+    to Qmu, since hinges at both ends let no more through.
     """
     bending, others = members(model).bending, np.array(members(model).other_planes)
     sums, largest, resultants = end_moments.T
     clear, usual = np.array([(each.clear_length, each.shear_strength) for each in bending]).T
-    spans = clear * np.maximum(largest / np.maximum(sums, 1e-300), 0.5)
+    # A plane that carries nothing but rounding errors is taken to be in double curvature.
+    spans = clear * np.maximum(largest / np.maximum(sums, 1e-6 * clear * usual), 0.5)
     strengths = np.array([each.shear_formula.at(span) for each, span in zip(bending, spans.tolist(), strict=True)])
     along = sums / (clear * usual)
     # The resultant's peak says how much the other plane can carry while this one is at its peak.
     across = np.where(others < 0, 0.0, np.minimum(along[others], np.sqrt(np.maximum(resultants**2 - along**2, 0.0))))
-    ratios = np.hypot(along * usual / strengths, across * (usual / strengths)[others])
-    ratios += [each.gravity_shear for each in bending] / strengths
+    most = np.array([each.flexural_shear if each.is_column else np.inf for each in bending])
+
+    def with_gravity(shears: Floats, planes: Integers) -> Floats:
+        added = np.clip(most[planes] - shears, 0.0, gravity_moments(model).shears[planes])
+        return np.asarray((shears + added) / strengths[planes])
+
+    own = with_gravity(along * usual, np.arange(len(bending)))
+    ratios = np.hypot(own, with_gravity(across * usual[others], others) * (others >= 0))
     is_leading = (others < 0) | (along > along[others]) | ((along == along[others]) & (np.arange(len(others)) < others))
     return np.asarray(np.where(others < 0, ratios, np.maximum(ratios, ratios[others])) * is_leading)
 

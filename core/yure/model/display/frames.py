@@ -17,6 +17,7 @@ from yure.model.display.inputs import schedule_table, storey_rows
 from yure.model.display.look import Look
 from yure.model.frame_members import members
 from yure.model.frame_parts import Members, Node, line_name
+from yure.model.gravity_moments import gravity_moments
 from yure.show import units
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
@@ -132,7 +133,9 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
             tr("My, bottom"), [None if each.is_column else each.senses[1].yield_force for each in bending], units.MOMENT
         ),
         Column("αy", [hinge.yield_point[1] / hinge.yield_point[0] / hinge.stiffness for hinge in hinges], decimals=3),
-        Column("QL", [None if each.is_column else each.gravity_shear for each in bending], units.FORCE),
+        Column(
+            "QL", gravity_moments(model).shears[[each.storey == storey for each in parts.bending]].round(6), units.FORCE
+        ),
         Column("Qmu", [member.flexural_shear for member in bending], units.FORCE),
         Column("Qsu", [member.shear_strength for member in bending], units.FORCE),
     ]
