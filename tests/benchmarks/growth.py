@@ -6,7 +6,7 @@ import numpy as np
 
 import yure
 from benchmarks.timing import best, shown
-from support.made import example, stacked
+from support.made import example, noise, stacked
 from support.records import el_centro
 
 PERIODS = np.geomspace(0.02, 10, 300)
@@ -61,6 +61,12 @@ def tenfold():
             lambda n: np.linspace(0.1, 4, n),
             1000,
             lambda scales: yure.ida(example("mss-1.0"), [short], scales),
+        ),
+        (
+            "Design check of office-10, 12 to 120 motions",
+            lambda n: [noise(seed, samples=2000) for seed in range(n)],
+            12,
+            lambda motions: yure.design_check(example("office-10"), motions, pgv=[0.25, 0.5]),
         ),
     ):
         works = [lambda work=work, given=make(factor * size): work(given) for factor in (1, 10)]  # noqa: B008

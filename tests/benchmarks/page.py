@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from llvmlite import binding
 
-from benchmarks import files, growth, motions, release, solver, window
+from benchmarks import files, growth, large_project, motions, release, solver, window
 from support.markdown import table
 
 RATIOS = ("", "Yure", "Peer", "Times faster")
@@ -15,9 +15,7 @@ RATIOS = ("", "Yure", "Peer", "Times faster")
 def page():
     waits, megabytes = window.waiting_times()
     match, (ours, theirs) = motions.matching()
-    packages = ", ".join(
-        f"{name} {version(name)}" for name in ("openseespy", "opensees", "gmspy", "pyrotd", "eqsig", "reqpy-M")
-    )
+    packages = ", ".join(f"{name} {version(name)}" for name in ("openseespy", "gmspy", "pyrotd", "eqsig", "reqpy-M"))
     return f"""# Performance
 
 `python tests/write_page.py performance` measures everything here in one run and rewrites this page. It needs the `peers`
@@ -27,13 +25,12 @@ Measured on {os.cpu_count()} virtual cores ({binding.get_host_cpu_name()}), {pla
 Each time is the best of several warm rounds on one thread unless it says otherwise; peers that take many seconds and the
 window's times are single runs. On a shared machine times, and so ratios, differ by up to a third from run to run.
 
-## Against OpenSees
+## Against OpenSeesPy
 
 Same model, mesh, motion and 0.005 s step, and the same last displacement or base shear. OpenSees is timed for one
-`analyze` call with no recorder, and Yure for its whole call; both have a time history's model already built. The first
-three models are run in OpenSeesPy and in xara's engine, and the faster counts. The frame's walls are left out of both.
+`analyze` call with no recorder, and Yure for its whole call; both have a time history's model already built. The frame's walls are left out of both.
 
-{table((*RATIOS, "Program"), solver.against_opensees())}
+{table(RATIOS, solver.against_opensees())}
 
 Studies run 16 cases of a spring model at once in vector lanes. Frames, piers, and models with devices, bending, modal
 damping, softening or P-Δ run one by one. A single run is fastest with up to eight springs and eight degrees of freedom.
@@ -72,6 +69,13 @@ Over 0.1–5 s the matched pair's ratios to the target lie in {ours} for Yure an
 
 The window's times are from source, drawn off screen. With the 10,000-run study done, its process had used at most
 {megabytes:.0f} MB. The installed program has its solver ready compiled, so its first launch is like the later ones.
+
+## A large project in the window
+
+The longest pause of the window, in a project of 15 models and 20 analyses. One of those is a check of 100 motions in 400
+cases, and two are time histories of fifteen-storey frames. The aim is 0.5 s.
+
+{table(("", "Longest pause"), large_project.pauses())}
 
 ## Large files
 

@@ -17,9 +17,8 @@ CASES = {case["model"].removesuffix(".toml"): case for case in reference("opense
 STEP = 0.005
 
 
-def _opensees_history(case, model, motion, program):
+def _opensees_history(case, model, motion):
     """Its seconds, and the top's last X displacement."""
-    ops.name = program
     top, directions = (opensees_members.pier(model), 2) if model.kind == "pier" else opensees_springs.build(model)
     period = case.get("period") or case["damping_period"]
     opensees_runs.prepare_history(motion, case["scale"], directions, model.damping.ratio, period, "ProfileSPD")
@@ -31,22 +30,21 @@ def _ida(model, motions, scales, threads):
         return yure.ida(model, motions, scales, step=STEP, executor=executor)
 
 
-def _histories(name, rounds, programs):
+def _histories(name, rounds):
     case, model = CASES[name], example(name)
     motion, scales, times = record(*case["records"]), case["scale"] * np.linspace(0.5, 1.5, 64), []
     single = partial(yure.time_history, model, motion, scale=float(case["scale"]), step=STEP)
     result, in_lanes = single(), model.kind != "pier" and not model.has_devices
     # In turns, because a shared machine's speed drifts.
     for _ in range(rounds):
-        theirs, lasts = np.transpose([_opensees_history(case, model, motion, program) for program in programs])
-        assert np.abs(lasts - result.displacement.history[-1, -1, 0]).max() < 2e-3 * result.peak_displacement
+        theirs, last = _opensees_history(case, model, motion)
+        assert abs(last - result.displacement.history[-1, -1, 0]) < 2e-3 * result.peak_displacement
         study = best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales) if in_lanes else 0.0
-        times.append((best(single, 3), study, *theirs))
-    ours, study, *theirs = np.min(times, axis=0)
-    fastest = programs[int(np.argmin(theirs))]
-    yield *against(f"{name}, one run with all histories", ours, min(theirs)), fastest
+        times.append((best(single, 3), study, theirs))
+    ours, study, theirs = np.min(times, axis=0)
+    yield against(f"{name}, one run with all histories", ours, theirs)
     if in_lanes:
-        yield *against(f"{name}, a run within an IDA", study, min(theirs)), fastest
+        yield against(f"{name}, a run within an IDA", study, theirs)
 
 
 def _without_walls():
@@ -83,10 +81,10 @@ def _fibre_frame():
 
 def against_opensees():
     for name, rounds in (("mss-1.0", 20), ("shear-5-bilinear", 20), ("eccentric-4-bilinear", 5)):
-        yield from _histories(name, rounds, ("xara", "OpenSeesPy"))
+        yield from _histories(name, rounds)
     for name, rounds in (("pier-10", 1), ("isolated-3", 3), ("shear-5-oil", 40)):
-        yield from _histories(name, rounds, ("OpenSeesPy",))
-    yield from ((*row, "OpenSeesPy") for row in (_frame_push(), _fibre_frame()))
+        yield from _histories(name, rounds)
+    yield from (_frame_push(), _fibre_frame())
 
 
 def threads():

@@ -247,3 +247,15 @@ def test_names_that_a_spreadsheet_would_take_for_dates_stay_text(tmp_path):
     yure.design_check(example("shear-5-bilinear"), motions).export(path := tmp_path / "check.csv")
     cells = set(re.split(r'[,"\r\n]', path.read_text(encoding="utf-8-sig")))
     assert cells >= {f"'{name}" for name in names} and not cells & set(names)
+
+
+def test_a_unit_in_a_cell_and_a_dash_in_the_row_of_units(tmp_path):
+    text = "Storey,Height (m),Mass (t),K (kN/m)\n,m,-,-\n2F,3.5 m,510.5,730000\n1F,4000mm,520.5,820 kN/mm\n"
+    found = [(each.height, each.mass, each.spring.stiffness) for each in storeys(written(tmp_path, text))]
+    assert found == [(4.0, 520.5, 82e4), (3.5, 510.5, 73e4)]
+
+
+def test_an_empty_last_column_is_named_and_leaves_the_others_their_headings(tmp_path):
+    rows = "".join(f"{step / 100},{step % 7}.5,{step % 5}.5,\n" for step in range(50))
+    motion = yure.read_motion(written(tmp_path, f"Time (s),UD (gal),NS (gal),EW (gal)\n{rows}"))
+    assert (motion.labels, motion.pga) == (("NS",), pytest.approx(0.045)) and "EW (gal)" in str(motion.notices[0])

@@ -1,15 +1,11 @@
-"""The OpenSees that the peers' models are built in: OpenSeesPy, or the engine of xara."""
+"""OpenSeesPy, loaded at its first command, so that the peers' models can be imported where it is not installed."""
 
 import importlib
 
-MODULES = {"OpenSeesPy": "openseespy.opensees", "xara": "opensees.openseespy"}
 
-
-class _Chosen:
-    name = "OpenSeesPy"
-
+class _OpenSees:
     def __getattr__(self, command):
-        return getattr(importlib.import_module(MODULES[self.name]), command)
+        return getattr(importlib.import_module("openseespy.opensees"), command)
 
 
-ops = _Chosen()
+ops = _OpenSees()

@@ -21,6 +21,7 @@ from yure.typed import is_number, normalise, parse_number
 _EMPTY = "", "-", "–", "—", "―", "ー"
 _COUNTER = r"(?i)no\.?|#"
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|dx|幅) ?[x*] ?(dy|d|せい)(?![a-z])")
+_WITH_A_UNIT = re.compile(r"([-+]?\d*\.?\d+) ?([a-zA-Z].*)")
 _LINES_OF_HEADINGS = 30
 
 
@@ -193,6 +194,9 @@ class Block:
             )
         if unit is None:
             return value
+        # A cell may carry a unit of its own, as in 800 mm.
+        if (own := _WITH_A_UNIT.fullmatch(cell)) and (own_unit := units.stated(own[2], quantity.sizes)):
+            cell, unit = own[1], own_unit
         size = 0.01 if cell.endswith("%") and "%" in quantity.sizes else unit.size
         try:
             return float(f"{parse_number(cell.removesuffix('%' * ('%' in quantity.sizes)).lstrip('φΦ')) * size:.14g}")

@@ -84,6 +84,8 @@ def split(heading: str) -> tuple[str, str]:
             # A row of units may repeat the unit in the heading above it, or contradict it.
             above = re.search(r"[(\[]([^()\[\]]*)[)\]]$", name)
             if above and is_unit(above[1]):
+                # A dash in the row of units only fills the cell.
+                unit = above[1] if _plain(unit) in ("-", "–") else unit
                 is_same = _plain(above[1]) == _plain(unit)
                 return name[: above.start()].strip(), prefix + unit if is_same else f"{above[1]}, {unit}"
             return name, prefix + unit

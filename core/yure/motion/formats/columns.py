@@ -37,6 +37,13 @@ class Columns:
         self.table, self.asked = table, asked
         self.notices: list[Message] = []
         self.headings = headings(table.header, table.dialect, table.width)
+        if not any(each.text for each in self.headings) and table.written_width > table.width:
+            written = headings(table.header, table.dialect, table.written_width)
+            self.headings = written[: table.width]
+            if empty := ", ".join(each.text for each in written[table.width :] if each.text):
+                self.notices.append(
+                    message("record.empty-column", "These columns hold no values: {names}.", names=empty)
+                )
         self.stated = stated(table.header).over(general or Stated())
         if asked.skip_lines is None and any(PERIOD.match(each.text) for each in self.headings[:2]):
             raise not_acceleration(quantity_named("spectra")).at(line=table.header_lines)

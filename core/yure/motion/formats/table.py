@@ -64,6 +64,15 @@ class Table(Body):
         return notices
 
     @property
+    def written_width(self) -> int:
+        """With any empty columns at the right, which have their separators and may have headings."""
+        mark = self.dialect.separator
+        counts = {
+            self.text(row).count(mark) + 1 for row in range(min(len(self), 20)) if mark and '"' not in self.text(row)
+        }
+        return max(counts.pop(), self.width) if len(counts) == 1 else self.width
+
+    @property
     def _worded_columns(self) -> str:
         """Their numbers, counted from 1."""
         rows = [self.row(row) for row in range(min(len(self), 20))]

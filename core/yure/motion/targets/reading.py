@@ -188,6 +188,8 @@ def _columns(table: Table, found: list[Heading], damping: float, notices: list[M
             listed=listed,
             used=100 * damping,
         )
+    if len(kinds) < 2:
+        raise InputError("target.columns", "needs two columns of plain numbers, period and acceleration, and has one")
     if not axes or len(ordinates) != 1:
         raise InputError(
             "target.columns", "its headings do not single out two columns, period and acceleration; remove the others"
