@@ -6,6 +6,7 @@ from functools import partial
 from itertools import count, groupby
 from typing import Any
 
+import shiboken6
 from PySide6.QtCore import QBuffer, QIODevice, QLineF, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen
 from PySide6.QtWidgets import QApplication
@@ -282,7 +283,8 @@ class Pages:
             widget.grab()
         widget.paint_into(painter, box)
         widget.hide()
-        widget.deleteLater()
+        # At once: no event loop runs until the report is done, and each picture holds megabytes.
+        shiboken6.delete(widget)
 
     def write(self, path: FilePath, title: str, creator: str) -> Iterator[tuple[int, int]]:
         """Yields the page done and their number. Nothing is written unless all are."""
