@@ -35,6 +35,7 @@ _VOID = {
     "history.hinge-dashpots",
     "history.slip-peaks",
     "history.wall-dashpots",
+    "model.heights",
     "pier.coarse",
     "pier.elastic-part",
     "slider.loads",

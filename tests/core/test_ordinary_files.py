@@ -259,3 +259,101 @@ def test_an_empty_last_column_is_named_and_leaves_the_others_their_headings(tmp_
     rows = "".join(f"{step / 100},{step % 7}.5,{step % 5}.5,\n" for step in range(50))
     motion = yure.read_motion(written(tmp_path, f"Time (s),UD (gal),NS (gal),EW (gal)\n{rows}"))
     assert (motion.labels, motion.pga) == (("NS",), pytest.approx(0.045)) and "EW (gal)" in str(motion.notices[0])
+
+
+HEADINGS = "階,階高(m),質量(t),K(kN/m)"
+
+
+def read(folder, text, *, from_top=None, curves=None):
+    model, notices = storeys_from(written(folder, text), {}, None, from_top, 0.03, curves)
+    return model.storeys, [each.code for each in notices]
+
+
+def test_a_counter_without_a_heading_says_nothing_of_the_order(tmp_path):
+    found, _ = read(tmp_path, f",{HEADINGS}\n0,2F,3.5,300,7e5\n1,1F,5,700,9e5\n")
+    assert [each.mass for each in found] == [700, 300]
+    with pytest.raises(yure.InputError, match="top or the lowest"):
+        read(tmp_path, f"{HEADINGS[1:]}\n0,3.5,300,7e5\n1,5,700,9e5\n")
+
+
+def test_an_order_given_for_the_curves_leaves_that_of_the_named_storeys(tmp_path):
+    drifts = np.arange(1, 41.0)
+    shears = np.interp(drifts, [0, 4, 14, 40], [0, 4, 8, 8.2])
+    rows = "".join(f"{d},{900 * q:.1f},{d},{500 * q:.1f}\n" for d, q in zip(drifts, shears, strict=True))
+    curves, text = (
+        written(tmp_path, f"δ(mm),Q(kN),δ(mm),Q(kN)\n{rows}", "c.csv"),
+        f"{HEADINGS}\n2F,3.5,300,1\n1F,5,700,1\n",
+    )
+    found, _ = read(tmp_path, text, from_top=False, curves=curves)
+    assert [(each.mass, round(each.spring.stiffness, -4)) for each in found] == [(700, 9e5), (300, 5e5)]
+    assert "sheet.against-names" in read(tmp_path, text, from_top=False)[1]
+    with pytest.raises(yure.InputError, match="a floor's displacement"):
+        read(tmp_path, text, curves=written(tmp_path, "絶対変位(mm),Q(kN)," * 2 + f"\n{rows}", "d.csv"))
+
+
+def test_heights_above_ground_become_storey_heights(tmp_path):
+    found, said = read(tmp_path, f"{HEADINGS}\n3,11,300,7e5\n2,7.5,300,7e5\n1,4,700,9e5\n")
+    assert [each.height for each in found] == [4, 3.5, 3.5] and "sheet.above-ground" in said
+
+
+@pytest.mark.parametrize("total", ["総重量,,1000,", ",8.5,1000,", "Total weight,,1000,"])
+def test_a_total_is_no_roof(tmp_path, total):
+    found, _ = read(tmp_path, f"{HEADINGS}\n1F,5,700,9e5\n2F,3.5,300,7e5\n{total}\n", from_top=False)
+    assert [each.mass for each in found] == [700, 300]
+
+
+@pytest.mark.parametrize("unit", ["(kN/m) x1e3", "(kN/m) E+3", "(千kN/m)", "(×10³ kN/m)"])
+def test_a_multiplier_in_a_storey_tables_heading_is_applied(tmp_path, unit):
+    assert read(tmp_path, f"階,階高(m),質量(t),K{unit}\n1F,5,700,900\n")[0][0].spring.stiffness == 9e5
+
+
+@pytest.mark.parametrize(
+    ("header", "is_named"),
+    [
+        ("t (s),acc ×0.1 (gal)", True),
+        ("倍率,1.5\nt (s),a (gal)", True),
+        ("Scale factor: 1.0\n8 x 100 m\nt (s),a (gal)", False),
+    ],
+)
+def test_a_multiplier_above_a_record_is_named(tmp_path, header, is_named):
+    rows = "".join(f"{step / 100},{step % 7}.5\n" for step in range(50))
+    assert ("table.multiplier" in codes(yure.read_motion(written(tmp_path, f"{header}\n{rows}")))) is is_named
+
+
+def test_directions_written_with_a_slash(tmp_path):
+    rows = "".join(f"{step / 100},{step % 7},{step % 5},{step % 4}\n" for step in range(50))
+    motion = yure.read_motion(written(tmp_path, f"t (s),N/S (gal),U/D (gal),E/W (gal)\n{rows}"))
+    assert [*peaks(motion), motion.vertical.max()] == pytest.approx([0.03, 0.06, 0.04])
+
+
+@pytest.mark.parametrize(
+    "words", ["Damping ratio = 2%", "減衰比 2%", "ξ=2%", "2% damped", "減衰定数,0.02", "Damping (%),2"]
+)
+def test_a_targets_own_damping_is_not_passed_over(tmp_path, words):
+    target = yure.design_spectrum(written(tmp_path, f"{words}\nT (s),Sa (m/s2)\n0.1,6.0\n0.2,8.0\n1.0,4.0\n"))
+    assert "says 2 % damping" in " ".join(map(str, target.notices))
+
+
+def test_hidden_rows_are_named_and_cells_in_thousands_are_taken_as_shown(tmp_path):
+    def change(made):
+        made["A"].row_dimensions[2].hidden = True
+        made["A"]["D2"].number_format = made["A"]["D3"].number_format = "#,##0,"
+
+    path = book(tmp_path, change, A=[[*STOREYS[:3], "K (×10³ kN/m)"], [2, 4, 500, 8e5], [1, 4, 500, 1.2e6]])
+    model, notices = storeys_from(path, {}, None, None, 0.03, None)
+    assert [each.spring.stiffness for each in model.storeys] == [1.2e6, 8e5] and "hidden" in str(notices[0])
+
+
+def test_symbols_under_the_words_for_their_group(tmp_path):
+    text = "階,階高,質量,初期剛性,第1折点,第2折点,剛性低下率,\n,,,K1,Q1,Q2,K2/K1,K3/K1\n,(m),(t),(kN/m),(kN),(kN),,\n"
+    ((storey,), _) = read(tmp_path, text + "1F,4,500,1000,10,30,0.4,0.02\n")
+    assert (*storey.spring.yield_point, storey.spring.post_yield_ratio) == pytest.approx((0.01 + 20 / 400, 30, 0.02))
+
+
+@pytest.mark.parametrize(
+    ("names", "is_named"), [(("関東地震", "立川断層"), True), (("acc1", "acc2"), False), (("L", "T"), False)]
+)
+def test_two_columns_with_titles_of_their_own_are_said_to_be_one_motion(tmp_path, names, is_named):
+    rows = "".join(f"{step / 100},{step % 7},{step % 5}\n" for step in range(50))
+    motion = yure.read_motion(written(tmp_path, "時間(s),{}(gal),{}(gal)\n".format(*names) + rows))
+    assert ("record.paired" in codes(motion)) is is_named

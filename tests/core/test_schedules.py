@@ -6,7 +6,12 @@ import yure
 from support.checks import printed_json, saved
 from support.made import bilinear, shear, trap
 from support.records import DATA
+from yure.model.display.columns import schedule_columns, shear_storey_columns
+from yure.model.display.drafts import draft_of
+from yure.sheets.block import Block, pasted_source
+from yure.sheets.filling import filled
 from yure.sheets.schedules import schedule_into
+from yure.sheets.storeys import BLANK
 
 FILES = DATA / "ordinary"
 
@@ -124,3 +129,84 @@ def test_the_library_and_the_command_make_the_same_model(building, tmp_path):
         model = yure.read_schedule(building, "dampers", schedule)
     printed = printed_json("schedule", *saved(tmp_path, building), "dampers", schedule, "--out", out)
     assert yure.load_model(out).storeys == model.storeys and printed["periods"][0] == yure.modes(model).periods[0]
+
+
+def named(*names):
+    model = shear([bilinear(2e6, 2e4)] * len(names))
+    return model.replace(storeys=[each.replace(name=name) for each, name in zip(model.storeys, names, strict=True)])
+
+
+def damped_storeys(folder, model, *labels):
+    rows = [f"{label},oil,1000,10" if label != "2F only" else "2F,,," for label in labels]
+    made, said = into(model, "dampers", table(folder, "階,種類,K(kN/m),C1(kN·s/m)", *rows))
+    return [storey + 1 for storey, _ in made.all_dampers], said
+
+
+@pytest.mark.parametrize(
+    ("labels", "expected"), [(["1-3F"], [1, 2, 3]), (["1・2F"], [1, 2]), (["3F", "2F only", ""], [2, 3])]
+)
+def test_ranges_lists_and_a_storey_named_on_a_line_of_its_own(tmp_path, labels, expected):
+    assert damped_storeys(tmp_path, named(*(f"{each}F" for each in range(1, 16))), *labels)[0] == expected
+
+
+@pytest.mark.parametrize(("labels", "expected"), [(["2層"], [2]), (["1F", "2F"], [1, 2]), (["2F", "RF"], [1, 3])])
+def test_storeys_that_are_named_after_the_floors_above_them(tmp_path, labels, expected):
+    found, said = damped_storeys(tmp_path, named("2F", "3F", "RF"), *labels)
+    assert found == expected and "named after the floors above them" in said
+
+
+def test_a_section_given_depth_first_at_a_grid_line_named_as_on_drawings(tmp_path):
+    path = table(tmp_path, "階,方向,Y通り,D×b(mm),上端筋,下端筋", "2F,X,Y1,900×400,4-D25,4-D25")
+    (beam,) = into(trap("school-frame"), "beams", path)[0].storeys[0].beams
+    assert (beam.depth, beam.width, beam.y) == (0.9, 0.4, "1")
+
+
+def test_a_drawings_list_with_ends_middles_dittos_and_plain_hoops(tmp_path):
+    rows = (
+        "階,符号,位置,方向,b×D(mm),上端筋,下端筋,あばら筋,材質",
+        "2F,G1,端部,X,450×800,5+2-D25,5-D25,□-D13@100,SD390",
+        ",,中央,,〃,3-D25,4-D25,〃,",
+        "2F,G2,中央,Y,400×700,3-D25,4-D25,D10@200,〃",
+        ",,端部,,,6-D25,3-D25,〃,",
+    )
+    model, said = into(trap("school-frame"), "beams", table(tmp_path, *rows))
+    assert [(each.name, each.depth, each.top, each.hoops) for each in model.storeys[0].beams] == [
+        ("G1", 0.8, "5/2-D25", "2-D13@100"),
+        ("G2", pytest.approx(0.7), "6-D25", "2-D10@200"),
+    ]
+    assert model.storeys[0].beams[0].steel == "SD390" and "left out: 中央" in said
+
+
+def test_a_list_with_a_member_in_each_column(tmp_path):
+    rows = "符号,C1,C2", "X通り,,X2~X3", "b×D(mm),600×700,800×900", "主筋X,4-D25,5-D25", "主筋Y,3-D25,6-D25"
+    columns = into(trap("school-frame"), "columns", table(tmp_path, *rows), 1)[0].storeys[0].columns
+    assert [(each.x, each.width, each.bars_y) for each in columns] == [("", 0.6, "3-D25"), ("2-3", 0.8, "6-D25")]
+
+
+def test_a_revised_section_stays_where_its_mark_stands(tmp_path):
+    frame, _ = into(trap("school-frame"), "beams", FILES / "girder-schedule-by-floor.tsv")
+    rows = "階,符号,b×D(mm),上端筋,下端筋", "2F,G2,500×900,6-D25,4-D25", "2F,G1,500×950,6-D25,4-D25"
+    model, said = into(frame, "beams", table(tmp_path, *rows))
+    assert [(each.direction, round(each.depth, 3)) for each in model.storeys[0].beams] == [("y", 0.9), ("x", 0.95)]
+    assert "keep the places" in said
+
+
+def filled_from(text, columns, part, present, storeys=None):
+    return filled(Block.read(pasted_source(text), columns, part, storeys), present, BLANK)
+
+
+def test_a_value_that_the_model_would_refuse_is_named_before_the_rows_are_taken():
+    columns = dict(schedule_columns())["columns"]
+    _, notices = filled_from("符号\tb×D(mm)\t主筋\nC1\t600×600\t12-D25", columns, "columns", [])
+    assert str(notices[0]).startswith("To be mended: C1") and "missing" in str(notices[0])
+
+
+@pytest.mark.parametrize("names", [("1F", "2F"), ("", "")])
+@pytest.mark.parametrize("count", [2, 4])
+def test_a_revised_storey_table_leaves_the_isolation_storey(names, count):
+    isolation = {"height": 1.5, "mass": 900.0, "bearings": [{"kind": "elastic", "stiffness": 1e3}], "clearance": 0.5}
+    present = [isolation, *draft_of(named(*names))["storeys"]]
+    text = "階\t階高(m)\t質量(t)\tK(kN/m)\n" + "".join(f"{at}F\t4\t{100 * at}\t9e5\n" for at in range(count, 0, -1))
+    rows, notices = filled_from(text, shear_storey_columns(), "storeys", present)
+    assert rows[0] == isolation and [row["mass"] for row in rows[1:]] == [100 * at for at in range(1, count + 1)]
+    assert not any(row.get("bearings") for row in rows[1:]) and "sheet.isolation" in [each.code for each in notices]

@@ -838,3 +838,51 @@ def test_a_design_wave_that_was_scaled_down_by_a_tenth_does_not_pass_for_the_who
     whole, weak = (yure.design_check(example("office-10"), [wave.scaled(each)], drift_limit=0.01) for each in (1, 0.93))
     assert whole.passed and reasons(weak) == ["unshown.weak-wave"]
     assert weak.covers[0].mean == pytest.approx(0.93, abs=0.02)
+
+
+def test_a_frame_and_its_mirror_image_have_the_same_storey_ductility():
+    def ductilities(line):
+        frame = _one_bay()
+        storey = frame.storeys[0].replace(
+            beams=frame.storeys[0].beams[:1], walls=[yure.Wall(direction="x", x=line, thickness=0.18)]
+        )
+        frame = frame.replace(grid_x=[0, 6, 12], grid_y=[0], storeys=[storey] * 5)
+        motion = yure.one_component(short_record("el-centro"), 0)
+        return yure.design_check(frame, [motion], pgv=0.3, angles=[0, math.pi]).envelope("ductility")
+
+    assert ductilities("1") == pytest.approx(ductilities("2"), rel=0.01)
+
+
+def test_accelerations_under_stifled_modes_are_not_shown_with_or_without_dampers():
+    damper = yure.OilDamper(stiffness=1e4, coefficient=100.0)
+    storeys = [yure.ShearStorey(height=4.5, mass=500.0, spring=elastic(3.5e5), dampers=[damper])] * 14
+    storeys.insert(0, yure.ShearStorey(height=4.5, mass=2600.0, spring=elastic(2.4e6)))
+    for kind, expected in (("initial", ["unshown.higher-modes"]), ("modal", [])):
+        podium = yure.ShearBuilding(damping={"kind": kind, "ratio": 0.02}, storeys=storeys)
+        assert reasons(yure.design_check(podium, [noise()], acceleration_limit=20)) == expected
+
+
+def test_a_motion_or_a_height_in_the_wrong_unit_does_not_pass_unremarked():
+    model, faint = example("office-10"), noise().scaled_to(pgv=0.008)
+    assert reasons(yure.design_check(model, [faint.replace(use="very-rare")])) == ["unshown.faint"]
+    assert "check.faint-record" in codes(yure.design_check(model, [faint]))
+    in_mm = model.replace(storeys=[each.replace(height=1000 * each.height) for each in model.storeys])
+    assert reasons(yure.design_check(in_mm, [noise()], pgv=0.1)) == ["model.heights"]
+    assert "model.damping" in codes(yure.time_history(model.replace(damping=DAMPING | {"ratio": 0.3}), noise()))
+
+
+def test_a_level_that_no_motion_reaches_and_a_wave_for_another_site():
+    wave = yure.generate_motion("kokuji:rare:1:0.8", hold=25, duration=60)
+    result = yure.design_check(example("office-10"), [wave], pgv=[0.2, 0.25], ground="3")
+    assert reasons(result) == ["unshown.no-record"] and result.passes(0) and "check.other-site" in codes(result)
+
+
+def test_a_flag_that_is_given_twice_is_named(capsys):
+    assert run(["check", "example:office-10", "example:pulse", "--pgv", "0.5", "--pgv=0.1"]) == 0
+    assert "--pgv is given more than once" in capsys.readouterr().err
+
+
+def test_a_site_wave_that_is_scaled_like_a_record_is_named_until_its_use_is_said():
+    for use, expected in ((None, ["check.named-like-a-wave"]), ("record", [])):
+        result = yure.design_check(example("office-10"), [pulse().replace(name="サイト波1", use=use)], pgv=0.1)
+        assert [each.code for each in result.notices if each.weight != "note"] == expected

@@ -235,7 +235,7 @@ def test_only_the_limits_given_are_judged():
 
 
 def test_a_collapsed_or_unfinished_case_never_passes():
-    brittle = shear([bilinear(4e4, 100.0, -0.5)], height=300.0)
+    brittle = shear([bilinear(4e4, 100.0, -0.5)], height=250.0)
     result = yure.design_check(brittle, MOTIONS, scale=[0.001, 5], drift_limit=0.1)
     assert (result.passes(0), result.passes(1), result.passed, result.outcome) == (True, False, False, "collapsed")
     assert [each.passed for each in result.verdicts if each.level == 1 and each.limit is not None] == [None, False]

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections import Counter
 from contextlib import suppress
 from typing import Annotated
 
@@ -73,7 +74,21 @@ def _guarded(arguments: list[str]) -> int:
     return 2
 
 
+def _repeated(arguments: list[str]) -> list[str]:
+    """The flags that take one value and stand several times."""
+    flags = Counter(each.partition("=")[0] for each in arguments if each.startswith("--"))
+    if max(flags.values(), default=0) < 2:
+        return []
+    chosen = getattr(typer.main.get_command(app), "commands", {}).get(arguments[0])
+    options = [each for each in getattr(chosen, "params", ()) if not (each.multiple or getattr(each, "is_flag", True))]
+    return [flag for option in options for flag in option.opts if flags[flag] > 1]
+
+
 def _run(arguments: list[str]) -> int:
+    for flag in _repeated(arguments):
+        complain(
+            message("cli.repeated", "caution: {flag} is given more than once, and only the last counts", flag=flag)
+        )
     try:
         app(arguments, prog_name="yure")
     except InputError as error:

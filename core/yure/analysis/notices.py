@@ -18,6 +18,7 @@ from yure.values import Floats
 # A direction's first mode may get this factor more or less damping than was entered before it is said.
 _DAMPING_FACTOR = 1.25
 _ROUNDING = 1e-4
+_TALLEST_STOREY, _TALLEST_BUILDING, _MOST_DAMPING = 100.0, 290.0, 0.2
 
 
 def named(name: str, notice: Message) -> Message:
@@ -41,9 +42,28 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
         yield message(
             "frame.braced", "With P-Δ this plane frame would fall across its plane, so P-Δ acts in its plane alone."
         )
+    yield from _unit_notices(model)
     yield from model.notices
     if model.kind == "frame":
         yield from frame_doubts(model)
+
+
+def _unit_notices(model: Model) -> Iterator[Message]:
+    tallest = 0.0 if model.storey_heights is None else float(model.storey_heights.max())
+    # An oscillator stands for a whole building.
+    if tallest > (_TALLEST_STOREY if hasattr(model, "storeys") and len(model.storeys) > 1 else _TALLEST_BUILDING):
+        yield message(
+            "model.heights",
+            "A height of {height:g} m was surely meant in another unit, so the drift angles are too small. "
+            "Enter it in m.",
+            height=tallest,
+        )
+    if model.IS_BUILDING and model.damping.ratio > _MOST_DAMPING:
+        yield message(
+            "model.damping",
+            "The damping ratio is {ratio:.0%}, far more than a building has by itself. Check it.",
+            ratio=model.damping.ratio,
+        )
 
 
 def across_notices(structure: Structure, direction: float) -> Iterator[Message]:

@@ -11,6 +11,7 @@ from yure.files import FilePath, reading
 from yure.messages import InputError, Message, message
 from yure.motion import purpose
 from yure.motion.formats import blocks
+from yure.motion.formats.headings import names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion, check_same_step, failed_fit, use_of_pair
 from yure.motion.siblings import are_alike
@@ -186,6 +187,24 @@ def only_vertical(record: Record) -> InputError:
     )
 
 
+def _pairing_notices(first: Trace, second: Trace) -> list[Message]:
+    """Two columns with titles of their own may be two earthquakes."""
+    words = [re.sub(r"[\W\d_]", "", each.name) for each in (first, second)]
+    if words[0] == words[1] or any(
+        each.azimuth is not None or names_a_record_column(each.name) for each in (first, second)
+    ):
+        return []
+    return [
+        message(
+            "record.paired",
+            "“{first}” and “{second}” were taken as X and Y of one motion. If they are two motions, read each column "
+            "alone.",
+            first=first.name,
+            second=second.name,
+        )
+    ]
+
+
 def motion_of(
     records: Sequence[Record], horizontal: list[Trace], vertical: Trace | None, notices: list[Message]
 ) -> Motion:
@@ -206,6 +225,8 @@ def motion_of(
                 second=last.name,
             )
         )
+    if len(records) == 1 and records[0].format == blocks.NAME and not records[0].is_chosen and last is not first:
+        notices += _pairing_notices(first, last)
     with reading(records[0].source):
         stated = [_with_purpose(trace) for trace in (first, last)]
         notices += [notice for each in stated for notice in each.notices]

@@ -98,8 +98,13 @@ class Source:
 
     def on_sheet(self, name: str) -> Source:
         """Another sheet of the same workbook."""
-        text, _, cell = self.workbook[name]
+        text, _, cell, hidden = self.workbook[name]
         notices = [_unsaved(cell)] * bool(cell)
+        if hidden:
+            rows = ", ".join(map(str, hidden[:10])) + ", …" * (len(hidden) > 10)
+            notices.append(
+                message("record.hidden-rows", "These rows are hidden, but were read like the others: {rows}", rows=rows)
+            )
         return Source(self.path, normalise(text), tuple(notices), name, workbook=self.workbook)
 
     def _on_best_sheet(self, suits: Ranking) -> Source:

@@ -12,8 +12,8 @@ _CHANNEL = r"[BHESC][NGLH]"
 _UPWARD = "上下動?|鉛直|垂直|竖[向直]|垂向"
 _PREFIX = r"(?:ACC(?:EL)?|A)?"
 _VERTICAL = (
-    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DO(?:WN)?)?|DOWN|\w*DWN|U|X?V|"
-    rf"VER|VRT|VERT(?:ICALE?)?|{_CHANNEL}Z\w{{0,2}}|{_UPWARD}"
+    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DO(?:WN)?)?|DOWN|\w*DWN|U|(?:X|ACC)?V|"
+    rf"VER|VRT|VERT(?:I[CK]ALE?)?|{_CHANNEL}Z\w{{0,2}}|{_UPWARD}"
 )
 _AZIMUTHS = (
     (rf"{_PREFIX}(?:E-?W[12]?|X)|E|EAST|{_CHANNEL}E\d*|[東东]西", 90.0),
@@ -89,9 +89,8 @@ def spaced(label: str) -> str:
 
 def _words(label: str) -> list[str]:
     """`acc_NS (gal)` names NS, and so does `NS成分`."""
-    return re.findall(
-        rf"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|{_UPWARD}|[東东]西|南北", re.sub(r"[A-Z]+/\S+", "", spaced(label).upper())
-    )
+    text = re.sub(r"(?<![A-Z])(?:(N)/(S)|(E)/(W)|(U)/(D))(?![A-Z\d])", r"\1\3\5-\2\4\6", spaced(label).upper())
+    return re.findall(rf"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|{_UPWARD}|[東东]西|南北", re.sub(r"[A-Z]+/\S+", "", text))
 
 
 def is_vertical(label: str) -> bool:

@@ -12,15 +12,14 @@ from yure.messages import InputError, Message
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
-from yure.sheets import springs, units
-from yure.sheets.levels import Storeys, level, runs_down
+from yure.sheets import drawings, springs, units
+from yure.sheets.levels import Storeys, level, runs_down, single_names
 from yure.sheets.quantities import Quantity, named, plain, quantities
 from yure.show.language import tr
 from yure.typed import is_number, normalise, parse_number
 
 _EMPTY = "", "-", "–", "—", "―", "ー"
 _COUNTER = r"(?i)no\.?|#"
-_SECTION = re.compile(r"(?i)(?<![a-z])(b|dx|幅) ?[x*] ?(dy|d|せい)(?![a-z])")
 _WITH_A_UNIT = re.compile(r"([-+]?\d*\.?\d+) ?([a-zA-Z].*)")
 _LINES_OF_HEADINGS = 30
 
@@ -55,17 +54,6 @@ def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quanti
         if "k0" in names and name.startswith(("k2", "k3")) and any(each.startswith("k1") for each in names):
             found[place] = None
     return found
-
-
-def _with_sections_apart(headings: list[str], rows: list[list[str]]) -> None:
-    """Makes two columns of one that holds sections such as 600×800."""
-    for place in reversed(range(len(headings))):
-        name, unit = units.split(headings[place].replace("×", "x"))
-        if found := _SECTION.search(name):
-            headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in found.groups()]
-            for row in rows:
-                sides = re.split(r" ?[×xX*] ?", row[place])
-                row[place : place + 1] = sides if len(sides) == 2 else [row[place]] * 2
 
 
 class Meaning(NamedTuple):
@@ -110,17 +98,25 @@ class Block:
         """With the meanings that its headings show. No unit is guessed."""
         storeys, holds_storeys = storeys or Storeys(), part == "storeys"
         offered = quantities(columns, by_storey=bool(storeys.names))
+
+        def is_known(cell: str) -> bool:
+            return named(cell, offered) is not None or drawings.has_sections(cell)
+
         with source.reading():
             table = MixedTable(
-                source.text,
-                lambda cell: named(cell, offered) is not None,
+                source.text if holds_storeys else drawings.upright(source.text, is_known),
+                is_known,
                 lambda cell: (each := named(cell, offered)) is not None and each.is_text,
                 # A table by floors has one row more.
                 limits.STOREYS + 1 if holds_storeys else limits.SPRINGS,
             )
-        _with_sections_apart(table.headings, table.rows)
+        drawings.repeat_dittos(table.rows)
+        drawings.put_sections_apart(table.headings, table.rows, units.split)
         found = _claims(table.headings, offered)
-        if holds_storeys and not table.headings[0] and not any(math.isnan(level(row[0])) for row in table.rows):
+        is_named = any(each and each.key == "name" for each in found)
+        if holds_storeys and not (
+            table.headings[0] or is_named or any(math.isnan(level(row[0])) for row in table.rows)
+        ):
             found[0] = next(each for each in offered if each.key == "name")
         places = {each.key: [place for place, other in enumerate(found) if other == each] for each in found if each}
         contested = {key: claiming for key, claiming in places.items() if len(claiming) > 1 and key != "name"}
@@ -133,7 +129,13 @@ class Block:
             )
             for place, (each, heading) in enumerate(zip(found, table.headings, strict=True))
         ]
+        if len(places.get("storey", ())) == 1:
+            table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
         leftovers = *source.notices, *table.leftovers
+        if part in ("columns", "beams"):
+            free = [place for place, each in enumerate(found) if each is None]
+            telling = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]
+            leftovers += tuple(drawings.one_row_a_member(table.rows, free, telling))
         return cls(offered, table.headings, table.rows, leftovers, part, storeys, contested).meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
@@ -141,8 +143,9 @@ class Block:
         block = replace(self, meanings=meanings)
         places = block.places
         names = [row[places["name"]] for row in self.rows] if "name" in places else [""] * len(self.rows)
-        # Numbers under “No.” count rows, and say nothing of which is the lowest storey.
-        counts = "name" in places and re.fullmatch(_COUNTER, self.headings[places["name"]])
+        # Numbers under “No.”, or under no heading, count rows, and say nothing of which is the lowest storey.
+        heading = self.headings[places["name"]] if "name" in places else ""
+        counts = re.fullmatch(_COUNTER, heading) or (not heading and all(map(str.isdigit, names)))
         order = None if counts and runs_down(names) is False else runs_down(names)
         return replace(block, from_top=order, rule=springs.rule_for(set(places)) if self.holds_springs else None)
 
@@ -185,7 +188,7 @@ class Block:
         return values
 
     def _value(self, cell: str, quantity: Quantity, unit: units.Stated | None) -> Any:
-        column = quantity.column
+        column, cell = quantity.column, drawings.plain_cell(quantity.key, cell)
         value = column.parsed(cell) if column else cell
         if column and column.options and value not in dict(column.options):
             choices = ", ".join(dict(column.options).values())

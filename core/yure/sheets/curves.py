@@ -21,6 +21,7 @@ from yure.sheets.levels import level, runs_down
 from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
 
 DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0}
+_OF_A_FLOOR = re.compile(r"(?i)絶対|頂部|床変位|節点|absolute|total|(?:floor|roof|top|node) ?disp")
 _ROLES = {
     "step": r"^(?:step|no|#|ステップ|番号)",
     "storey": rf"^(?:{HEADINGS['name']})$",
@@ -139,6 +140,15 @@ class Curves:
 def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:
     drifts, shears = ([place for place, own in enumerate(roles) if own == role] for role in ("drift", "shear"))
     notices = []
+    # A floor's displacement is the sum of the drifts below it.
+    if of_floors := [place for place in drifts if _OF_A_FLOOR.search(table.headings[place])]:
+        if of_floors == drifts and (len(drifts) > 1 or "storey" in roles):
+            raise InputError(
+                "curves.absolute",
+                "“{heading}” is a floor's displacement. Give the storey drift: that less the floor's below",
+                heading=table.headings[drifts[0]],
+            )
+        drifts = [place for place in drifts if place not in of_floors] or drifts
     if len(drifts) == 2 * len(shears):
         # Both a drift and its angle are listed.
         drifts = [place for place in drifts if not re.search(r"rad|角|angle", table.headings[place], re.IGNORECASE)]

@@ -8,7 +8,8 @@ from yure.model.display.drafts import Draft
 from yure.model.display.sheet_column import SheetColumn
 from yure.sheets import parts, springs
 from yure.sheets.block import Block
-from yure.sheets.floors import as_storeys
+from yure.sheets.floors import as_storeys, without_total
+from yure.sheets.levels import names_isolation
 
 _NAMED_ROWS = 6
 _HELD_BY_A_STOREY = "springs", "frames", "dampers", "bearings", "columns", "beams", "walls"
@@ -32,7 +33,11 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
     block.check()
     given, notices = [*map(block.values, range(len(block.rows)))], list(block.leftovers)
     if block.holds_storeys:
-        given = as_storeys(given[:: -1 if block.from_top else 1], notices)
+        if block.meaning(block.meanings).from_top not in (None, block.from_top):
+            notices.append(
+                message("sheet.against-names", "The order that you gave is the opposite of that of the storeys' names.")
+            )
+        given = as_storeys(without_total(given, notices)[:: -1 if block.from_top else 1], notices)
         rows, drafts = _storeys(block, given, present, template, notices)
     else:
         rows = [
@@ -40,6 +45,7 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
             for index, values in enumerate(given)
         ]
         drafts = parts.placed(block, [row.draft for row in rows], [each.get("storey") for each in given], notices)
+        notices[:0] = parts.faults(block, drafts)
     return drafts, [*notices, *_notices(block, rows)]
 
 
@@ -49,32 +55,69 @@ def _storeys(
     names = [row.get("name") for row in present]
     # Some storeys' values, given by name, amend those storeys and leave the others.
     amends = "height" not in block.places and all(each.get("name") in filter(None, names) for each in given)
-    places = [names.index(each["name"]) for each in given] if amends else range(len(given))
-    rows: list[_Row] = []
-    for index, values in zip(places, given, strict=True):
-        if index < len(present):
-            start = present[index]
+    if amends:
+        places = [names.index(each["name"]) for each in given]
+        rows = [_row(block, values, present[index], index) for index, values in zip(places, given, strict=True)]
+        drafts = {index: row.draft for index, row in zip(places, rows, strict=True)}
+        return rows, [drafts.get(index, row) for index, row in enumerate(present)]
+    apart = _isolation_left_out(given, present)
+    sources = _sources(given, present, apart)
+    rows = []
+    for index, (values, source) in enumerate(zip(given, sources, strict=True)):
+        if source is not None:
+            start = present[source]
         else:
             below = rows[-1].draft if rows else template
             start = {key: value for key, value in below.items() if key not in ("name", "bearings", "clearance")}
             start |= {"spring": template["spring"]} if "spring" in template and not start.get("spring") else {}
         rows.append(_row(block, values, start, index))
-    drafts = {index: row.draft for index, row in zip(places, rows, strict=True)}
-    if amends:
-        return rows, [drafts.get(index, row) for index, row in enumerate(present)]
-    notices += _parts_kept(rows, len(present))
-    return rows, list(drafts.values())
+    notices += _parts_kept(rows, sources)
+    whole = [row.draft for row in rows]
+    for index in apart:
+        whole.insert(sources.index(index + 1) if index and index + 1 in sources else index, present[index])
+        notices.append(message("sheet.isolation", "The isolation storey is not in the table, and stays as it was."))
+    gone = [
+        at for at, row in enumerate(present) if at not in (*sources, *apart) and any(map(row.get, _HELD_BY_A_STOREY))
+    ]
+    if gone:
+        titles = ", ".join(names[at] or str(at + 1) for at in gone)
+        notices.append(
+            message("sheet.removed", "These storeys are removed, with their members and devices: {names}", names=titles)
+        )
+    return rows, whole
 
 
-def _parts_kept(rows: Sequence[_Row], count_before: int) -> Iterator[Message]:
-    for row in rows[:count_before]:
+def _isolation_left_out(given: Sequence[dict[str, Any]], present: Sequence[Draft]) -> list[int]:
+    """A storey table usually lists only what stands on the bearings. Its names or its length show if it does not."""
+    labels = [each.get("name") or "" for each in given]
+    is_by_names = any(row.get("name") in filter(None, labels) for row in present)
+    if any(map(names_isolation, labels)) or (len(given) == len(present) and not is_by_names):
+        return []
+    # A table with a row more than the named storeys begins with the isolation storey, under a name of its own.
+    if len(given) == len(present) and labels[1:] == [row.get("name") for row in present[1:]]:
+        return []
+    return [at for at, row in enumerate(present) if row.get("bearings") and row.get("name") not in filter(None, labels)]
+
+
+def _sources(given: Sequence[dict[str, Any]], present: Sequence[Draft], apart: Sequence[int]) -> list[int | None]:
+    """The storey that each row amends: that of its name, or else the one at its place."""
+    others = [at for at in range(len(present)) if at not in apart]
+    by_name = {present[at]["name"]: at for at in others if present[at].get("name")}
+    claimed = {by_name.get(each.get("name")) for each in given}
+    by_place = {index: at for index, at in enumerate(others) if at not in claimed}
+    return [by_name.get(each.get("name"), by_place.get(index)) for index, each in enumerate(given)]
+
+
+def _parts_kept(rows: Sequence[_Row], sources: Sequence[int | None]) -> Iterator[Message]:
+    for row in rows:
         if row.draft.get("bearings"):
             yield message("sheet.bearings", "Storey {name} keeps the bearings that it had.", name=row.title)
-    if len(rows) > count_before and any(rows[-1].draft.get(key) for key in _HELD_BY_A_STOREY):
+    new = [row for row, source in zip(rows, sources, strict=True) if source is None]
+    if copies := [row.title for row in new if any(map(row.draft.get, _HELD_BY_A_STOREY))]:
         yield message(
             "sheet.copied",
-            "From storey {name} up, the storeys are new, and take the members and dampers of the storey below.",
-            name=rows[count_before].title,
+            "These storeys are new, and take the members and dampers of the storey below: {names}",
+            names=", ".join(copies),
         )
 
 

@@ -1,5 +1,6 @@
 """A storey table's rows for the roof and the ground, and what is doubtful about its storeys."""
 
+import math
 from itertools import pairwise
 from typing import Any
 
@@ -7,7 +8,36 @@ from yure.messages import Message, message
 from yure.sheets import springs
 from yure.sheets.levels import level
 
-_TALLEST_STOREY = 20.0
+_LOWEST_STOREY, _TALLEST_STOREY = 2.0, 20.0
+
+
+def without_total(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
+    """A last row that has no name or spring, and whose mass is the sum of the others."""
+    *others, total = (row.get("mass") for row in rows)
+    has_more = any(value for key, value in rows[-1].items() if key == "name" or key in springs.KEYS)
+    if has_more or len(others) < 2 or not all(isinstance(each, float) for each in (*others, total)):
+        return rows
+    if not math.isclose(sum(filter(None, others)), total or 0.0, rel_tol=1e-3):
+        return rows
+    notices.append(message("sheet.total", "The last row is the total of the others, and was left out."))
+    return rows[:-1]
+
+
+def _with_own_heights(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
+    """Heights that grow by a storey from each row to the next are heights above ground."""
+    heights = [row["height"] for row in rows if isinstance(row.get("height"), float)]
+    steps = [round(upper - lower, 9) for lower, upper in pairwise([0.0, *heights])]
+    if len(heights) != len(rows) or len(rows) < 2 or min(steps[1:]) < _LOWEST_STOREY:
+        return rows
+    if len(rows) == 2:
+        notices.append(
+            message("sheet.rising", "The upper storey is much the taller. Check that its height is its own.")
+        )
+        return rows
+    notices.append(
+        message("sheet.above-ground", "The heights were taken as above ground, and each storey's as their difference.")
+    )
+    return [row | {"height": step} for row, step in zip(rows, steps, strict=True)]
 
 
 def as_storeys(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
@@ -38,6 +68,7 @@ def as_storeys(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[
             notices.append(
                 message("sheet.gap", "There is no storey between {lower} and {upper}.", lower=lower, upper=upper)
             )
+    rows = _with_own_heights(rows, notices)
     heights = [row["height"] for row in rows if isinstance(row.get("height"), float)]
     if heights and not 1.0 <= max(heights) <= _TALLEST_STOREY:
         notices.append(

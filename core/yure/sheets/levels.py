@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -30,6 +30,20 @@ def level(label: str) -> float:
     return _ROOF if prefix.startswith(("R", "屋")) else -number if prefix in ("B", "地下") else number
 
 
+def names_isolation(label: str) -> bool:
+    return _ISOLATION.fullmatch(plain(label)) is not None
+
+
+def _as_a_name(label: str) -> str:
+    """Dashes and dots stay, or 1-3F would be the name 13F."""
+    return normalise(label).casefold().replace(" ", "")
+
+
+def single_names(labels: Sequence[str]) -> list[str]:
+    """With ranges and lists taken apart."""
+    return [end.strip() for label in labels for end in re.split(r"[-~〜–,、・]", label)]
+
+
 def runs_down(labels: Sequence[str]) -> bool | None:
     """Whether storeys so named are listed from the top; None if the names do not show."""
     steps = [lower - upper for upper, lower in pairwise(map(level, labels))]
@@ -43,10 +57,12 @@ class Storeys:
     names: Sequence[str] = ()
     """Empty for a storey that has none."""
     isolated: Sequence[int] = ()
+    drafts: Sequence[Draft] = ()
 
     @classmethod
     def of(cls, rows: Sequence[Draft]) -> Storeys:
-        return cls([row.get("name") or "" for row in rows], [at for at, row in enumerate(rows) if row.get("bearings")])
+        isolated = [at for at, row in enumerate(rows) if row.get("bearings")]
+        return cls([row.get("name") or "" for row in rows], isolated, rows)
 
     def title(self, index: int) -> str:
         return self.names[index] or str(index + 1)
@@ -59,12 +75,25 @@ class Storeys:
             for at, name in enumerate(self.names)
         ]
 
+    @property
+    def are_named_after_floors(self) -> bool:
+        """Storeys that end with RF, or begin with 2F, are named after the floors above them."""
+        levels = self._levels(skips_isolation=True)
+        return _ROOF in levels or levels[:1] == [2]
+
+    def on_floor(self, label: str) -> int | None:
+        """The storey that stands on the floor so named."""
+        under = self.under_floor(label)
+        return None if under is None or under + 1 == len(self.names) else under + 1
+
     def storey(self, label: str) -> int | None:
         """The one with this name or number."""
-        names = [plain(each) for each in self.names]
-        if plain(label) in filter(None, names):
-            return names.index(plain(label))
-        if self.isolated and _ISOLATION.fullmatch(plain(label)):
+        names = [*map(_as_a_name, self.names)]
+        if _as_a_name(label) in filter(None, names):
+            return names.index(_as_a_name(label))
+        if self.are_named_after_floors and _OF_A_STOREY.search(label):
+            return next((at for at in range(len(names)) if at + 1 == level(label)), None)
+        if self.isolated and names_isolation(label):
             return self.isolated[0]
         is_counted = re.fullmatch(r"[\d.]+", label) or _OF_A_STOREY.search(label)
         levels = self._levels(skips_isolation=any(names) or not is_counted)
@@ -73,8 +102,7 @@ class Storeys:
     def under_floor(self, label: str) -> int | None:
         """The storey that carries the floor so named; −1 for the floor on the ground."""
         levels, wanted = self._levels(skips_isolation=True), level(label)
-        # Storeys that end with RF, or begin with 2F, are named after the floors above them.
-        if _ROOF in levels or levels[0] == 2:
+        if self.are_named_after_floors:
             return -1 if wanted == (levels[0] - 1 or -1) else self.storey(label)
         main = sum(each < _ROOF for each in levels) - 1
         if main >= 0 and wanted in (_ROOF, levels[main] + 1):
@@ -84,9 +112,8 @@ class Storeys:
         above = self.storey(label)
         return None if above is None else above - 1
 
-    def placed(self, label: str, *, by_floors: bool) -> list[int]:
-        """For one name, a range such as 2F–4F, or a list of those."""
-        find = self.under_floor if by_floors else self.storey
+    def placed(self, label: str, find: Callable[[str], int | None]) -> list[int]:
+        """For one name, a range such as 2F–4F, or a list of those. `find` gives the storey for one name."""
         if (whole := find(label)) is not None:
             return [whole]
         found: list[int] = []
@@ -108,7 +135,7 @@ class Storeys:
 
         It names storeys if it says so and has no roof. Lists from 1F to the top storey could be either.
         """
-        ends = [end for label in labels for end in re.split(r"[-~〜–,、・]", label)]
+        ends = single_names(labels)
         as_storeys = {self.storey(end.strip()) for end in ends}
         if None in as_storeys or all(self.under_floor(end.strip()) == self.storey(end.strip()) for end in ends):
             return True

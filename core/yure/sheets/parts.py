@@ -11,8 +11,10 @@ from yure.model.display import devices
 from yure.model.display.drafts import Draft
 from yure.model.frame import Beam, Column, Wall
 from yure.sheets.block import Block
+from yure.sheets.levels import single_names
 
 _MEMBERS: dict[str, Any] = {"columns": Column, "beams": Beam, "walls": Wall}
+_PLACE = "direction", "x", "y"
 _DEVICES = "dampers", "bearings"
 # No schedule lists these, so a new spring takes the usual ones.
 _USUAL_OF_A_SPRING = "kind", "post_yield_ratio", "unloading_exponent"
@@ -79,11 +81,19 @@ def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notice
     for label in labels[1:]:
         carried.append(label or carried[-1])
     storeys = block.storeys
-    by_floors = block.part == "beams" and storeys.lists_floors(block.headings[block.places["storey"]], carried)
-    places = {label: storeys.placed(label, by_floors=by_floors) for label in carried}
+    find = storeys.storey
+    if block.part == "beams" and storeys.lists_floors(block.headings[block.places["storey"]], carried):
+        find = storeys.under_floor
+    elif storeys.are_named_after_floors and any(
+        storeys.storey(each) is None and storeys.on_floor(each) == 0 for each in single_names(carried)
+    ):
+        # The table begins with 1F, though the storeys begin with 2F.
+        find = storeys.on_floor
+    places = {label: storeys.placed(label, find) for label in carried}
     found = [{**row, "storey": at} for row, label in zip(rows, carried, strict=True) for at in places[label] if at >= 0]
     if not found:
         raise InputError("sheet.empty", "holds no rows of numbers")
+    found = _at_their_places(block, found, notices)
     label, storey = next((label, at) for label, own in places.items() for at in own if at >= 0)
     if block.part == "beams":
         notices.append(
@@ -92,6 +102,16 @@ def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notice
                 "The beams of “{label}” are those above storey {storey}.",
                 label=label,
                 storey=storeys.title(storey),
+            )
+        )
+    elif storeys.are_named_after_floors:
+        notices.append(
+            message(
+                "sheet.named-after-floors",
+                "The storeys are named after the floors above them. “{label}” was taken as storey {storey} from the "
+                "ground. To count from the ground, write “Storey 2” or “2層”.",
+                label=label,
+                storey=storey + 1,
             )
         )
     elif not any(storeys.names):
@@ -120,6 +140,43 @@ def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notice
     return found
 
 
+def _at_their_places(block: Block, rows: list[Draft], notices: list[Message]) -> list[Draft]:
+    """A schedule gives sections by their marks. A mark that the storey already has stays where it stands."""
+    keys = [key for key in _PLACE if key not in block.places] if block.part in _MEMBERS else []
+    found, moved = [], list[str]()
+    for row in rows:
+        present = block.storeys.drafts[row["storey"]].get(block.part) or () if block.storeys.drafts else ()
+        same = [
+            each
+            for each in present
+            if row.get("name")
+            and each.get("name") == row["name"]
+            and row.get("direction") in (None, each.get("direction"))
+        ]
+        places = [{key: each[key] for key in keys if each.get(key)} for each in same]
+        if any(places) and not {"x", "y"} & block.places.keys():
+            found += [row | place for place in places]
+            moved.append(row["name"])
+        else:
+            found.append(row)
+    if moved:
+        names = ", ".join(dict.fromkeys(moved))
+        notices.append(message("sheet.in-place", "These keep the places that they had: {names}", names=names))
+    return found
+
+
+def faults(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """The first value that the model would refuse, so that it can be mended before the rows are taken."""
+    labels = {each.key: each.label for each in block.offered}
+    for row in rows if block.part in _MEMBERS else ():
+        try:
+            _MEMBERS[block.part](**{key: value for key, value in row.items() if key != "storey" and value is not None})
+        except InputError as error:
+            place = ", ".join(filter(None, (row.get("name"), labels.get(error.field or ""))))
+            return [message("sheet.fault", "To be mended: {place}: {cause}", place=place or "?", cause=error.cause)]
+    return []
+
+
 def _replaced(block: Block, rows: Sequence[Draft]) -> list[Message]:
     """A schedule lists marks, and the drawings say where each stands. A row with no place covers the storey."""
     places = [tuple(row.get(key) for key in ("storey", "direction", "x", "y")) for row in rows]
@@ -127,7 +184,7 @@ def _replaced(block: Block, rows: Sequence[Draft]) -> list[Message]:
     names = dict.fromkeys(row.get("name") or "?" for row, place in zip(rows, places, strict=True) if counts[place] > 1)
     notice = message(
         "sheet.replaced",
-        "These rows stand at the same places, so only the last counts: {names}. Enter “At X” and “At Y” for each.",
+        "These rows stand at the same places, so only the last counts: {names}. Enter where each stands.",
         names=", ".join(names),
     )
     return [notice] * bool(names)

@@ -17,6 +17,8 @@ _DELTA = r"(?:δ|d|delta)"
 _CRACK, _YIELD = r"(?:ひび割れ点?|第[1一]折れ?点|crack(?:ing)?)", r"(?:降伏点?|第[2二]折れ?点|yield)"
 _LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
 _STOREY = r"[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
+# In a heading of two rows, these stand above symbols such as Q1 and K2/K1.
+_GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)|{FORCE_WORD}|{DEFORMATION_WORD}")
 HEADINGS = {
     "storey": _STOREY,
     "name": rf"{_STOREY}|名称?|符号|通り名?|no|#|name|label|mark",
@@ -35,7 +37,7 @@ HEADINGS = {
     "bars_x": r"主筋x(?:方向)?|x(?:方向)?主筋",
     "bars_y": r"主筋y(?:方向)?|y(?:方向)?主筋",
     "hoops": r"帯筋|あばら筋|肋筋|せん断補強筋|フープ|スターラップ|hoop|ties|stirrups?|stp?",
-    "steel": r"(?:主筋|鉄筋)(?:種別|材種|材質)|鋼種|grade",
+    "steel": r"(?:主筋|鉄筋)(?:種別|材種|材質)|材[種質]|鋼種|grade",
     "hoop_steel": r"(?:帯筋|あばら筋|せん断補強筋)(?:種別|材種|材質)",
     "steel_ratio": r"(?:壁筋|せん断補強筋)比",
     "stiffness_factor": r"剛[性度]増[大加]率",
@@ -170,5 +172,6 @@ def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
     keys = {
         each.key: each for part in (" ".join(words[:-1]), words[-1]) for each in offered if part and each.is_named(part)
     }
-    is_symbol = len(words[-1]) <= 5 and any(each.is_named(" ".join(words[:-1])) for each in offered)
+    before = " ".join(words[:-1])
+    is_symbol = len(words[-1]) <= 5 and (_GROUP.fullmatch(before) or any(each.is_named(before) for each in offered))
     return next(iter(keys.values())) if len(keys) == 1 and is_symbol else None

@@ -28,6 +28,7 @@ def rule_for(keys: set[str]) -> str | None:
     if {"alpha", "exponent"} <= keys:
         return "ramberg-osgood"
     bends_before_yield = "secant_ratio" in keys or {"stiffness", "yield_deformation"} <= keys
+    bends_before_yield |= bool(forces) and {"second_stiffness", "third_stiffness"} <= keys
     return "takeda" if len(forces) == 2 or bends_before_yield else "bilinear" if forces else "elastic"
 
 

@@ -74,10 +74,12 @@ def storeys_from(
     source = source_for(path, shear_storey_columns())
     with source.reading(), advised():
         block = told(Block.read(source, shear_storey_columns(), "storeys"), columns)
-        block = replace(block, rule=rule or block.rule, from_top=block.from_top if from_top is None else from_top)
+        found = None if curves is None else Curves.read(curves_source(curves))
+        # Where only the curves lack an order, the option is theirs.
+        is_settled = from_top is None or (found is not None and found.from_top is None and block.from_top is not None)
+        block = replace(block, rule=rule or block.rule, from_top=block.from_top if is_settled else from_top)
         rows, notices = filled(block, [], BLANK)
-        if curves is not None:
-            found = Curves.read(curves_source(curves))
+        if curves is not None and found is not None:
             with reading(curves):
                 rows, more = replace(found, from_top=from_top if found.from_top is None else found.from_top).filled(
                     rows, rule

@@ -40,7 +40,9 @@ def like(label: str) -> Sizes:
 
 
 def _plain(unit: str) -> str:
-    bare = re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s")
+    bare = (
+        re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s").replace("tonf", "tf")
+    )
     # A force over a velocity, as kN/(m/s) or kN/kine, is kN·s/m or kN·s/cm.
     bare = re.sub(r"/\(m/s\)α", "(s/m)α", bare.replace("/kine", "/(cm/s)"))
     return re.sub(r"/\(([cm]?m)/s\)", r"s/\1", bare)
@@ -72,10 +74,16 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
 def split(heading: str) -> tuple[str, str]:
     """Its name and its unit, which is in brackets or is the last word."""
     heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
+    heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?([1-9])(?!\d)", r" ×10^\1", heading)
+    heading = re.sub(r"(?<=[(\[])千 ?", "×10^3 ", heading)
     factor = re.search(_FACTOR, heading)
     heading = re.sub(r"[(\[]\s*[)\]]", "", heading.replace(factor[0], "")).strip() if factor else heading
     # Any other multiplier makes the unit unknown.
-    prefix = f"×{factor[0].lstrip('×*x ')} " if factor else "? " * bool(re.search(r"×|\d倍", heading))
+    prefix = (
+        f"×{factor[0].lstrip('×*x ')} "
+        if factor
+        else "? " * bool(re.search(r"×|\d倍|[)\]] ?(?:/ ?\d|1?[eE]-\d)", heading))
+    )
     for found in reversed(
         [*re.finditer(r"[(\[]((?:[^()\[\]]|(?<=[/·・*N])\([a-z/]+\))*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]
     ):

@@ -206,6 +206,8 @@ class AnalysisTab(QWidget):
                 if key is None
                 else tr("Working…")
                 if key in self.runner.jobs
+                else tr("The model has an error, and is drawn as it last was without one. Mend it on the Models tab.")
+                if project.drafts.keys() & project.analyses[key].models
                 else tr("Press Run to start.")
             )
             self.preview.show_inputs(None if key is None else project.inputs(key), hint)

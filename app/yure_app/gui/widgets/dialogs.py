@@ -132,7 +132,7 @@ def reading[T](parent: QWidget, read: Callable[[], T]) -> T:
 def with_sheet_chosen(parent: QWidget, source: Source) -> Source:
     """Of a workbook with several sheets, the one that the user chooses. The likeliest is proposed."""
     names = [name for name, sheet in source.workbook.items() if not sheet.is_hidden]
-    if len(source.workbook) < 2:
+    if len(source.workbook) < 2 or source.place == source.path:
         return source
     if len(names) > 1:
         dialog = QInputDialog(parent)

@@ -2,6 +2,7 @@
 
 import functools
 import math
+import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -22,6 +23,8 @@ from yure.motion.targets import Notification
 from yure.progress import drain
 from yure.solver.structure import Structure
 
+_OF_A_DESIGN_WAVE = re.compile(r"(?i)サイト波|告示|模擬|人工|kokuji|site.?wave|artificial|bcj")
+_FAINT_PGV = 0.02
 _CUSTOMARY_FIT = Criteria(longest_period=10.0, scatter=0.05, mean_error=0.02)
 
 
@@ -73,6 +76,7 @@ def plan(
         is_wave = motion.is_design_wave
         if is_wave and motion.design_level is None and len({each.shaking for each in settings.levels}) > 1:
             notices.append(_at_every_level(motion))
+        notices += _input_notices(settings, motion, is_scaled=bool(level.pgv) or level.scale != 1)
         for angle in angles if motion.design_level in (None, level.shaking) else ():
             turned = turn(motion, settings.component if motion.components == 2 else "x", angle)
             acting = felt(structure, motion, turned)
@@ -98,6 +102,27 @@ def plan(
         ).at(field="motions")
     varied = _properties(settings, model, notices)
     return [case.replace(properties=properties) for case in cases for properties in varied]
+
+
+def _input_notices(settings: CheckSettings, motion: Motion, *, is_scaled: bool) -> Iterator[Message]:
+    target, usual = motion.fitted.target if motion.fitted else None, CheckSettings()
+    if not motion.is_design_wave and not is_scaled and 0 < motion.pgv < _FAINT_PGV:
+        yield message(
+            "check.faint-record",
+            "{name} runs as it is, with a PGV of only {pgv:.2g} cm/s. Check the unit that it was read in.",
+            name=motion.name,
+            pgv=100 * motion.pgv,
+        )
+    elif (
+        motion.is_design_wave
+        and isinstance(target, Notification)
+        and (settings.zone not in (usual.zone, target.zone) or settings.ground not in (usual.ground, target.ground))
+    ):
+        yield message(
+            "check.other-site",
+            "{name} was fitted for another ground or zone than this check's, and runs as it is.",
+            name=motion.name,
+        )
 
 
 def _standing(motion: Motion) -> tuple[object, ...]:
@@ -146,6 +171,13 @@ def _nothing_acts(motion: Motion, angle: float) -> Message:
 def _scaling_notices(motion: Motion, acting: Motion) -> Iterator[Message]:
     for notice in acting.with_drift_notice().notices[len(acting.notices) :]:
         yield message(notice.code, "{name}: {notice}", name=motion.name, notice=notice)
+    if motion.use is None and _OF_A_DESIGN_WAVE.search(motion.name):
+        yield message(
+            "check.named-like-a-wave",
+            "{name} is scaled like a record, though its name is that of a design wave. Say on the Motions tab, or with "
+            "--very-rare-wave, which it is.",
+            name=motion.name,
+        )
     if motion.fitted is not None:
         yield message(
             "check.as-record",

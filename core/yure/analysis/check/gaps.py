@@ -51,6 +51,8 @@ _PLAUSIBLE_LIMITS = {
     "acceleration": (50.0, " m/s²"),
     "isolation_coefficient": (3.0, ""),
 }
+# In m/s: under half of what a notification wave has on bedrock in the quietest zone.
+_LEAST_PGV = {"rare": 0.03, "very-rare": 0.15}
 _SAME_DIRECTION = math.radians(1)
 
 
@@ -60,7 +62,9 @@ def gaps(found: Findings) -> list[Gap]:
         *_within_the_model(found),
         *_with_gravity(found),
         *_with_interaction(found),
+        *_with_higher_modes(found),
         *_every_motion(found),
+        *_at_every_level(found),
         *_every_direction(found),
         *_every_property_set(found),
         *_every_period(found),
@@ -193,6 +197,46 @@ def _with_interaction(found: Findings) -> Iterator[Gap]:
                 limit=limit,
             )
             yield Gap(reason, number, ("member_ductility",))
+
+
+def _with_higher_modes(found: Findings) -> Iterator[Gap]:
+    """Could the higher modes, which decide the floors' accelerations, answer with the damping that was entered?"""
+    is_stifled = any(notice.code == "check.higher-modes" for notice in found.notices)
+    for number, level in enumerate(found.settings.levels):
+        if is_stifled and level.acceleration_limit:
+            reason = message(
+                "unshown.higher-modes",
+                "The higher modes have far more damping than was entered, so the floors' accelerations are too small. "
+                "Use Rayleigh or modal damping, or clear the limit on acceleration.",
+            )
+            yield Gap(reason, number, ("acceleration",))
+
+
+def _at_every_level(found: Findings) -> Iterator[Gap]:
+    """Is each level shaken as strongly as it says?"""
+    levels = found.settings.levels
+    for number, level in enumerate(levels):
+        motions = [found.motions[each] for each in dict.fromkeys(c.motion for c in found.cases if c.level == number)]
+        for wave in motions:
+            is_unknown = wave.is_design_wave and not (wave.fitted and wave.fitted.target)
+            if is_unknown and 0 < wave.pgv < _LEAST_PGV[level.shaking]:
+                reason = message(
+                    "unshown.faint",
+                    "{name} has a PGV of {pgv:.2g} cm/s, far too little for a design wave of this level. Check the "
+                    "unit that it was read in.",
+                    name=wave.name,
+                    pgv=100 * wave.pgv,
+                )
+                yield Gap(reason, number)
+        alike = [each.pgv for each in levels if (each.shaking, each.scale) == (level.shaking, level.scale) and each.pgv]
+        if level.pgv and level.pgv > min(alike) and motions and all(each.is_design_wave for each in motions):
+            reason = message(
+                "unshown.no-record",
+                "No record is there to be scaled to {pgv:g} cm/s, and design waves run as they are. Add a record, or "
+                "give that level a factor in place of a PGV.",
+                pgv=100 * level.pgv,
+            )
+            yield Gap(reason, number)
 
 
 def _every_motion(found: Findings) -> Iterator[Gap]:

@@ -12,7 +12,7 @@ _FACTOR, _MASS_SHARE = 4.0, 0.2
 
 
 def higher_mode_notices(model: Model, damped: DampedModel, axes: Sequence[int]) -> Iterator[Message]:
-    if not model.IS_BUILDING or model.has_devices or model.damping.kind not in ("initial", "tangent"):
+    if not model.IS_BUILDING or model.damping.kind not in ("initial", "tangent"):
         return
     is_stifled = damped.damping_ratios > _FACTOR * model.damping.ratio
     shares = mass_ratios(damped.structure, damped.pairs)[is_stifled].sum(axis=0)

@@ -23,15 +23,21 @@ _PIER_DRIFT, _PIER_STEPS = 0.05, 200
 def fitted_springs(
     model: SpaceFrame, axis: int, period: float | None, stop: threading.Event | None
 ) -> Springs | Message:
-    """Each storey's trilinear under Ai loads, or why there is none."""
-    settings = PushoverSettings(design_period=period)
+    """Each storey's trilinear under Ai loads, or why there is none.
+
+    A peak drift has no sign, so the frame is pushed both ways, and each storey keeps the earlier yield point.
+    """
+    settings, senses = PushoverSettings(design_period=period), []
     try:
-        condensed = unless_stopped(run_shear_model(model, settings, axis * math.pi / 2), stop)
+        for direction in (axis * math.pi / 2, axis * math.pi / 2 + math.pi):
+            if (condensed := unless_stopped(run_shear_model(model, settings, direction), stop)) is None:
+                return ()
+            senses.append(map(tuple, condensed.springs_along(0)))
     except InputError as error:
         return message(
             "check.no-curves", "Storey ductility along {axis} is not known: {cause}", axis="XY"[axis], cause=error.cause
         )
-    return () if condensed is None else tuple(map(tuple, condensed.springs_along(0)))
+    return tuple(min(pair, key=lambda springs: springs[0].yield_point[0]) for pair in zip(*senses, strict=True))
 
 
 def yield_displacement(pier: Pier, axis: int) -> float:

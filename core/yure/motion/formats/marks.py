@@ -1,4 +1,4 @@
-"""Decimal points, decimal commas, and the marks between thousands.
+"""Decimal points, decimal commas, the marks between thousands, and multipliers.
 
 Most numbers show their own decimal mark: `0,25`, `3.5`, `1.234,5`, `6 300`. Those like `6.300` and `6,300` do not. They
 follow the other numbers of their column, or else those of the table.
@@ -15,7 +15,26 @@ _GROUPED = re.compile(
     r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))(?P<mark>[.,])\d*)?%?"
 )
 _DECIMAL = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?%?")
+_MULTIPLIER = re.compile(
+    r"(?<![\d.] )(?<![\d.])(?:[×*]|(?<![a-z])x) ?(?:10|0\.0*1|1(?:\.0)?e)[-+^\d]*(?![\d.])"
+    r"|(?<=[)\]]) ?1?e[-+]\d+"
+    r"|(?:scal(?:e|ing) factor|multiplier|倍率)[\s:=,;]*(?P<factor>\d*\.?\d+)",
+    re.IGNORECASE,
+)
 _OTHER = {".": ",", ",": "."}
+
+
+def multiplier_notices(lines: Iterable[str]) -> list[Message]:
+    """`×10` above a table may be a factor still to apply, or one that was applied. So it is only named."""
+    found = [each for line in lines for each in _MULTIPLIER.finditer(line) if float(each["factor"] or 0) != 1]
+    return [
+        message(
+            "table.multiplier",
+            "The header says “{words}”, but the values were read as they stand. Scale them if that is needed.",
+            words=each[0].strip(),
+        )
+        for each in found[:1]
+    ]
 
 
 def shown_mark(cell: str) -> str | None:

@@ -11,9 +11,9 @@ from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value
 from yure.motion.formats.headings import headings, is_direction
 from yure.motion.formats.lines import Lines
-from yure.motion.formats.marks import Marks
+from yure.motion.formats.marks import Marks, multiplier_notices
 
-_TOTAL = re.compile(r"(?:total|sum|Σ|[合総小]?\s*計)\W*", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:(?:total|sum)(?: \w+)?|Σ\w?|[合総小]?\s*計|(?:合計|総|全)(?:重量|質量))\W*", re.IGNORECASE)
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
 _LONGEST_HEADER = 60
 
@@ -29,7 +29,7 @@ class MixedTable(Body):
         most_rows: int = limits.SPRINGS,
     ) -> None:
         self._is_known, self._is_text, self._most_rows = functools.cache(is_known), is_text, most_rows
-        self._heading_index, self._doubts = -1, list[Message]()
+        self._heading_index, self._doubts, self._labels = -1, list[Message](), set[int]()
         try:
             super().__init__(Lines(_unfolded(text)))
         except InputError as error:
@@ -55,6 +55,15 @@ class MixedTable(Body):
                 limit=self._most_rows,
             )
 
+    def take_up_labels(self, place: int, is_label: Callable[[str], bool]) -> None:
+        """A line that holds only a label in this column, such as a storey's name, gives it to the row below."""
+        for row, cells in enumerate(self.rows):
+            index = self.line_of(row) - 2
+            above = self._heading_cells(index)
+            if not cells[place] and len(above) == place + 1 and not any(above[:-1]) and is_label(above[-1]):
+                cells[place] = above[-1]
+                self._labels.add(index)
+
     @property
     def heading_line(self) -> int:
         return self._heading_index + 1
@@ -64,9 +73,12 @@ class MixedTable(Body):
         """Lines above the headings are titles. Every other line is a heading, a row, or named here."""
         later = self._filled()
         unused = {*later[later > self._heading_index].tolist()} - {*self.indices.tolist()} - self._heading_rows()
+        unused -= self._labels
+        # A multiplier in a heading is applied, and a title may repeat it.
+        titles = [] if multiplier_notices(self.headings) else [self.lines[at] for at in range(self._heading_index)]
         lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + ", …" * (len(unused) > 20)
         notice = message("sheet.left-out", "These lines are remarks or totals, and were left out: {lines}", lines=lines)
-        return [*[notice] * bool(unused), *self._doubts]
+        return [*[notice] * bool(unused), *self._doubts, *multiplier_notices(titles)]
 
     def _heading_rows(self) -> set[int]:
         """Those under the first, such as a row of units."""

@@ -17,7 +17,9 @@ _UNSAVED_FORMULA = re.compile(
     rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>)\s*)?</(?:\w+:)?c>"
 )
 _CELL = re.compile(rb'<(?:\w+:)?c\b(?=[^>]*\br="(\w+)")([^>]*)>')
-_PER_CENT_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"')
+_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
+_SCALING_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"|0,+[";_]')
+_THOUSANDS = re.compile(r"[#0,.]*0(,+)(?:_.)?(?:;.*)?")
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
 
 
@@ -26,6 +28,7 @@ class Sheet(NamedTuple):
     is_hidden: bool
     unsaved_formula: str
     """The first cell, such as B2, whose formula has no saved value. A program that does not calculate leaves those."""
+    hidden_rows: tuple[int, ...]
 
 
 def is_workbook(data: bytes) -> bool:
@@ -42,14 +45,14 @@ def sheets(data: bytes) -> dict[str, Sheet]:
         zipped = zipfile.ZipFile(io.BytesIO(data))
         if sum(entry.file_size for entry in zipped.infolist()) > 2 * limits.RECORD_BYTES:
             raise InputError("file.workbook-large", "is a workbook too large to read")
-        # Formats are slow to read, and matter only if some style is a percentage.
+        # Formats are slow to read, and matter only if some style shows per cent or thousands.
         styles = (zipped.read(name) for name in zipped.namelist() if name.endswith("styles.xml"))
-        has_per_cents = any(map(_PER_CENT_STYLE.search, styles))
+        is_scaled = any(map(_SCALING_STYLE.search, styles))
         with warnings.catch_warnings():
             # About styles and extensions that openpyxl drops; only values matter here.
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            found = {sheet.title: _read(sheet, has_per_cents) for sheet in book.worksheets}
+            found = {sheet.title: _read(sheet, is_scaled) for sheet in book.worksheets}
     except InputError:
         raise
     except Exception as error:
@@ -58,17 +61,19 @@ def sheets(data: bytes) -> dict[str, Sheet]:
     return {name: sheet for name, sheet in found.items() if sheet.text.strip() or sheet.unsaved_formula}
 
 
-def _read(sheet: Any, has_per_cents: bool) -> Sheet:
+def _read(sheet: Any, is_scaled: bool) -> Sheet:
     from openpyxl.utils import range_boundaries
 
     with sheet._get_source() as stream:
         xml = stream.read()
     merged, unsaved = [range_boundaries(each.decode()) for each in _MERGED.findall(xml)], _unsaved_formula(xml)
+    hidden = [*map(int, _HIDDEN_ROW.findall(xml))] if b"hidden=" in xml else []
     del xml
     sheet.reset_dimensions()
-    lines = list(map(_row_text, _rows(sheet, has_per_cents)))
+    lines = list(map(_row_text, _rows(sheet, is_scaled)))
     _fill_merged(lines, merged)
-    return Sheet("\n".join(lines).rstrip("\n"), sheet.sheet_state != "visible", unsaved)
+    filled = tuple(row for row in hidden if row <= len(lines) and lines[row - 1])
+    return Sheet("\n".join(lines).rstrip("\n"), sheet.sheet_state != "visible", unsaved, filled)
 
 
 def _unsaved_formula(xml: bytes) -> str:
@@ -102,17 +107,20 @@ def _is_number(cell: str) -> bool:
     return is_number(cell.removesuffix("%"))
 
 
-def _rows(sheet: Any, has_per_cents: bool) -> Iterator[Sequence[object]]:
-    """A cell that shows 1 % holds 0.01, which under a heading in % would be divided again."""
-    if not has_per_cents:
-        yield from sheet.iter_rows(values_only=True)
-    for row in sheet.iter_rows() if has_per_cents else ():
-        yield [
-            f"{_cell_text(float(f'{100 * cell.value:.12g}'))}%"
-            if type(cell.value) in (int, float) and "%" in _LITERAL.sub("", cell.number_format)
-            else cell.value
-            for cell in row
-        ]
+def _rows(sheet: Any, is_scaled: bool) -> Iterator[Sequence[object]]:
+    if is_scaled:
+        return ([*map(_as_shown, row)] for row in sheet.iter_rows())
+    return iter(sheet.iter_rows(values_only=True))
+
+
+def _as_shown(cell: Any) -> object:
+    """A heading speaks of what its cells show. One that shows 1 % holds 0.01, and the format `0,` shows thousands."""
+    if type(cell.value) not in (int, float):
+        return cell.value
+    if "%" in _LITERAL.sub("", cell.number_format):
+        return f"{_cell_text(float(f'{100 * cell.value:.12g}'))}%"
+    thousands = _THOUSANDS.fullmatch(cell.number_format)
+    return cell.value / 1000 ** len(thousands[1]) if thousands else cell.value
 
 
 def _row_text(row: Sequence[object]) -> str:

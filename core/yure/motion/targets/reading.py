@@ -11,6 +11,7 @@ from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, is_value, units_mentioned
 from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_unit
 from yure.motion.formats.lines import Lines
+from yure.motion.formats.marks import multiplier_notices
 from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.table import TableTarget
@@ -28,6 +29,12 @@ _KINDS = {
     "displacement": rf"(?<![a-z])s[_ ]?de(?![a-z])|(?<![a-z])sd(?![a-z\d])|{WORDS['displacement']}",
     "acceleration": rf"(?<![a-z])p?s[_ ]?[ae](?![a-z])|{WORDS['acceleration']}",
 }
+_RATIO = r"(\d{1,2}(?:\.\d{1,9})?) ?"
+_STATED_DAMPING = (
+    rf"(?:(?:(?<![a-z])h|[ξζβ]) ?=|(?:damping(?: ratio| factor)?|減衰[定数比率]*)(?: ?\(%\))?)[ \t=:,;]*{_RATIO}(%?)",
+    rf"{_RATIO}(%)[- ]?(?:damp|減衰)",
+    rf"\) {_RATIO}(%)(?! ?(?:g|in\b|/))",
+)
 _AXES = "period", "frequency"
 _PEAK_ROW = re.compile(r'[\s"]*(PGA|ZPA|最大加速度)(?=[\s",;|])', re.IGNORECASE)
 
@@ -120,7 +127,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
                     )
                 )
         _check(table, rows, periods, values)
-        notices += _damping_notices(around, damping)
+        notices += [*_damping_notices(around, damping), *multiplier_notices(table.header)]
         order, name = np.argsort(periods), Path(source.path).name
         return TableTarget(
             name=name,
@@ -134,7 +141,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
 
 
 def _damping_notices(text: str, damping: float) -> Iterator[Message]:
-    stated = re.findall(r"(?i)(?:(?<![a-z])h ?=|damping|減衰[定数]*)[ =:]*(\d{1,2}(?:\.\d{1,9})?) ?(%?)", text)
+    stated = [found for pattern in _STATED_DAMPING for found in re.findall(pattern, text, re.IGNORECASE)]
     ratios = {float(number) / (100 if per_cent or float(number) >= 1 else 1) for number, per_cent in stated}
     if len(ratios) == 1 and not np.isclose(ratio := ratios.pop(), damping):
         yield message(
@@ -146,7 +153,9 @@ def _damping_notices(text: str, damping: float) -> Iterator[Message]:
 
 
 def _ratio_in(heading: str) -> float:
-    found = re.search(r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?g)|(?:h ?= ?|^|\) )(0\.\d{1,9})(?![\d.]| ?[a-z])", heading)
+    found = re.search(
+        r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?(?:g|in\b|/ ?\d))|(?:h ?= ?|^|\) )(0\.\d{1,9})(?![\d.]| ?[a-z])", heading
+    )
     return np.nan if found is None else float(found[1]) / 100 if found[1] else float(found[2])
 
 
@@ -195,7 +204,12 @@ def _columns(table: Table, found: list[Heading], damping: float, notices: list[M
             "target.columns", "its headings do not single out two columns, period and acceleration; remove the others"
         ).at(line=table.line_of(0))
     unused = ", ".join(str(index + 1) for index in kinds if index not in (axes[0], ordinates[0]))
-    notices.append(message("target.unused", "These columns were not used: {numbers}.", numbers=unused))
+    used = found[ordinates[0]].text or str(ordinates[0] + 1)
+    notices.append(
+        message(
+            "target.unused", "The column “{used}” was read. These were not used: {numbers}.", used=used, numbers=unused
+        )
+    )
     return axes[0], ordinates[0]
 
 

@@ -1,0 +1,86 @@
+"""How drawings write a schedule of members, put into the plain form that a table has."""
+
+import csv
+import re
+from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import pairwise
+
+from yure.messages import Message, message
+
+_DITTO = "〃", "同上", "同左", "′′", "''"
+_SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
+_MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
+_ALONG_A_MEMBER = re.compile(
+    rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
+)
+_MOST_LINES = 40
+
+
+def upright(text: str, is_known: Callable[[str], bool]) -> str:
+    """A schedule with a member in each column and its headings down the side, turned to have a member in each row."""
+    lines = [line for line in text.split("\n", _MOST_LINES) if line.strip()]
+    if not lines or len(lines) > _MOST_LINES or max(map(len, lines)) > csv.field_size_limit():
+        return text
+    rows = [row for row in csv.reader(lines, delimiter="\t" if "\t" in lines[-1] else ",") if any(row[1:])]
+    down = len({row[0] for row in rows if is_known(row[0])})
+    if down < max(3, len(rows) / 2) or any(sum(map(is_known, filter(None, row))) >= down for row in rows):
+        return text
+    width = max(map(len, rows))
+    return "\n".join(
+        "\t".join(column) for column in zip(*(row + [""] * (width - len(row)) for row in rows), strict=True)
+    )
+
+
+def has_sections(name: str) -> bool:
+    return _SECTION.search(name.replace("×", "x")) is not None
+
+
+def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callable[[str], tuple[str, str]]) -> None:
+    """Makes two columns of one that holds sections such as 600×800. `split` gives a heading's name and unit."""
+    for place in reversed(range(len(headings))):
+        name, unit = split(headings[place].replace("×", "x"))
+        if found := _SECTION.search(name):
+            headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in found.groups()]
+            for row in rows:
+                sides = re.split(r" ?[×xX*] ?", row[place])
+                row[place : place + 1] = sides if len(sides) == 2 else [row[place]] * 2
+
+
+def repeat_dittos(rows: Sequence[list[str]]) -> None:
+    for above, row in pairwise(rows):
+        row[:] = [over if cell in _DITTO else cell for over, cell in zip(above, row, strict=False)]
+
+
+def one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
+    """A member has one section here. Of its rows for the ends and the middle, the first for an end stays.
+
+    `free` are the columns of unknown meaning, and `naming` those that tell one member from another.
+    """
+    places = (at for at in free if all(_ALONG_A_MEMBER.fullmatch(row[at]) for row in rows))
+    if (place := next(places, None)) is None:
+        return
+    members: list[list[list[str]]] = []
+    for row in rows:
+        is_same = members and all(row[at] in ("", members[-1][0][at]) for at in naming)
+        if is_same and row[place] not in (each[place] for each in members[-1]):
+            members[-1].append([own or first for own, first in zip(row, members[-1][0], strict=False)])
+        else:
+            members.append([row])
+    kept = [next((row for row in own if not _MIDSPAN.fullmatch(row[place])), own[0]) for own in members]
+    others = (row[place] for own, one in zip(members, kept, strict=True) for row in own if row is not one)
+    if left_out := ", ".join(dict.fromkeys(others)):
+        yield message(
+            "sheet.ends",
+            "A member has one section, so that of its first end was taken. These rows were left out: {places}",
+            places=left_out,
+        )
+    rows[:] = kept
+
+
+def plain_cell(key: str, cell: str) -> str:
+    """Grid lines as `X2~X3`, a plain hoop as `□-D13@100`, and two layers of bars as `4+2-D25`."""
+    if key in ("x", "y"):
+        return re.sub(r"[~〜]", "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
+    if key == "hoops":
+        return re.sub(r"^[□口ロ]? ?-?(?=D\d)", "2-", cell)
+    return re.sub(r"(?<=\d)\+(?=\d+-D)", "/", cell) if key in ("top", "bottom", "bars_x", "bars_y") else cell
