@@ -188,7 +188,8 @@ def test_a_revised_section_stays_where_its_mark_stands(tmp_path):
     rows = "階,符号,b×D(mm),上端筋,下端筋", "2F,G2,500×900,6-D25,4-D25", "2F,G1,500×950,6-D25,4-D25"
     model, said = into(frame, "beams", table(tmp_path, *rows))
     assert [(each.direction, round(each.depth, 3)) for each in model.storeys[0].beams] == [("y", 0.9), ("x", 0.95)]
-    assert "keep the places" in said
+    assert "keep the places" in said and "removed" not in said
+    assert "removed from its storeys: G1" in into(frame, "beams", table(tmp_path, *rows[:2]))[1]
 
 
 def filled_from(text, columns, part, present, storeys=None):

@@ -136,8 +136,23 @@ def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notice
         notices.append(
             message("sheet.others", "These storeys are not in the table, and stay as they were: {names}", names=names)
         )
-    notices += _replaced(block, found)
+    notices += [*_replaced(block, found), *_removed(block, found)]
     return found
+
+
+def _removed(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """A storey's rows take the place of all that it had."""
+    listed, drafts = {(row["storey"], row.get("name")) for row in rows}, block.storeys.drafts
+    names = dict.fromkeys(
+        each["name"]
+        for storey in sorted({storey for storey, _ in listed})
+        for each in (drafts[storey].get(block.part) or () if drafts else ())
+        if each.get("name") and (storey, each["name"]) not in listed
+    )
+    notice = message(
+        "sheet.marks-removed", "Not in the table, and so removed from its storeys: {names}", names=", ".join(names)
+    )
+    return [notice] * bool(names)
 
 
 def _at_their_places(block: Block, rows: list[Draft], notices: list[Message]) -> list[Draft]:
