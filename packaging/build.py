@@ -20,9 +20,12 @@ def freeze() -> None:
     """From an environment of its own, so that nothing but the pinned packages can get in."""
     shutil.rmtree(BUILD, ignore_errors=True)
     install_system_packages(*QT_PACKAGES, "binutils")
+    other = os.environ.get("YURE_BUILD_PYTHON")
+    if other:
+        call(other, "-m", "venv", BUILD / "venv")
     python = python_in(BUILD / "venv")
     pip_install(python, "--no-deps", "--only-binary=:all:", "--requirement", HERE / "pins.txt")
-    pip_install(python, "--no-deps", ROOT)
+    pip_install(python, "--no-deps", *["--ignore-requires-python"] * bool(other), ROOT)
     call(python, "-m", "pip", "check")
     call(python, HERE / "make_icons.py", BUILD)
     os.environ.update(YURE_CACHE=str(BUILD / "cache"), PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR="1")

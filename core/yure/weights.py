@@ -56,6 +56,7 @@ _NOTE = {
     "check.as-record",
     "check.higher-modes",
     "check.nothing-acts",
+    "check.own-site",
     "check.standard",
     "check.twice",
     "damping.idle",

@@ -302,7 +302,7 @@ def test_a_total_is_no_roof(tmp_path, total):
     assert [each.mass for each in found] == [700, 300]
 
 
-@pytest.mark.parametrize("unit", ["(kN/m) x1e3", "(kN/m) E+3", "(千kN/m)", "(×10³ kN/m)"])
+@pytest.mark.parametrize("unit", ["(kN/m) x1e3", "(kN/m) E+3", "(千kN/m)", "(×10³ kN/m)", " 10³ (kN/m)", "(kN/m)·10³"])
 def test_a_multiplier_in_a_storey_tables_heading_is_applied(tmp_path, unit):
     assert read(tmp_path, f"階,階高(m),質量(t),K{unit}\n1F,5,700,900\n")[0][0].spring.stiffness == 9e5
 
@@ -357,3 +357,38 @@ def test_two_columns_with_titles_of_their_own_are_said_to_be_one_motion(tmp_path
     rows = "".join(f"{step / 100},{step % 7},{step % 5}\n" for step in range(50))
     motion = yure.read_motion(written(tmp_path, "時間(s),{}(gal),{}(gal)\n".format(*names) + rows))
     assert ("record.paired" in codes(motion)) is is_named
+
+
+@pytest.mark.parametrize("style", ["#,###,", '#,##0," "', "[Blue]#,##0,", "_(* #,##0,_);_(* (#,##0,)"])
+def test_other_ways_to_show_thousands_and_per_cent(tmp_path, style):
+    def change(made):
+        made["A"]["D2"].number_format, made["A"]["F2"].number_format = style, '0.0"%"'
+
+    path = book(tmp_path, change, A=[[*STOREYS[:3], "K (×10³ kN/m)", "Qy (kN)", "K2/K"], [1, 4, 500, 5e5, 900, 0.5]])
+    assert (storeys(path)[0].spring.stiffness, storeys(path)[0].spring.post_yield_ratio) == (5e5, 0.005)
+
+
+def test_feet_and_kips_and_a_yield_point_on_the_first_line(tmp_path):
+    text = "Story,Height (ft),Weight (kips),K (kip/in),Qy (kip),δy (in)\n1,10,1000,400,200,0.5\n"
+    ((storey,), _) = read(tmp_path, text)
+    assert (storey.height, storey.mass, storey.spring.stiffness) == pytest.approx((3.048, 453.592, 70_050.7), rel=1e-5)
+    assert storey.spring.kind == "bilinear"
+
+
+def _curves(folder, headings, *rows):
+    return Curves.read(curves_source(written(folder, "\n".join([headings, *rows]), "c.csv")))
+
+
+def test_a_drift_angle_is_preferred_to_what_may_be_a_floors_displacement(tmp_path):
+    rows = "2F,8,0.001,100", "2F,16,0.002,150", "1F,4,0.001,200", "1F,8,0.002,300"
+    both = _curves(tmp_path, "階,水平変位(mm),層間変形角(rad),層せん断力(kN)", *rows)
+    assert [each.drifts[-1] for each in both.in_core_units([4.0, 4.0])] == [0.008, 0.008]
+    alone = _curves(tmp_path, "階,水平変位(mm),step,層せん断力(kN)", *rows)
+    assert [each.code for each in alone.leftovers] == ["curves.displacement"]
+
+
+def test_curves_are_paired_by_their_storeys_and_share_one_unit(tmp_path):
+    found = _curves(tmp_path, "2F Q(kN),1F Q(kN),1F δ(mm),2F δ(mm)", "100,200,1,2", "150,300,2,4")
+    assert [(each.name, each.shears[-1], each.drifts[-1]) for each in found.curves] == [("1F", 300, 2), ("2F", 150, 4)]
+    with pytest.raises(yure.InputError, match="different units"):
+        _curves(tmp_path, "1F δ(mm),1F Q(×10kN),2F δ(mm),2F Q(kN)", "1,20,2,100", "2,30,4,150")

@@ -10,6 +10,7 @@ from yure.model.display.columns import schedule_columns, shear_storey_columns
 from yure.model.display.drafts import draft_of
 from yure.sheets.block import Block, pasted_source
 from yure.sheets.filling import filled
+from yure.sheets.levels import Storeys
 from yure.sheets.schedules import schedule_into
 from yure.sheets.storeys import BLANK
 
@@ -211,3 +212,19 @@ def test_a_revised_storey_table_leaves_the_isolation_storey(names, count):
     rows, notices = filled_from(text, shear_storey_columns(), "storeys", present)
     assert rows[0] == isolation and [row["mass"] for row in rows[1:]] == [100 * at for at in range(1, count + 1)]
     assert not any(row.get("bearings") for row in rows[1:]) and "sheet.isolation" in [each.code for each in notices]
+
+
+def test_a_wall_between_two_grid_lines_fills_the_bays_between_them(tmp_path):
+    path = table(tmp_path, "階,符号,方向,X通り,Y通り,壁厚(mm)", "1F,W1,X,X2~X3,Y1~Y2,200", "1F,W2,Y,X1,Y1~Y3,200")
+    walls = into(trap("school-frame"), "walls", path)[0].storeys[0].walls
+    assert [(each.x, each.y) for each in walls] == [("2-2", "1-2"), ("1", "1-2")]
+
+
+@pytest.mark.parametrize("names", [("1F", "M2F", "2F", "3F"), ("GF", "1F", "2F", "3F")])
+def test_the_roof_lies_on_the_top_storey_whatever_the_others_are_called(names):
+    assert [Storeys(names).under_floor(each) for each in ("RF", "4F", "3F")] == [3, 3, 2]
+
+
+def test_dampers_of_both_directions_in_a_shear_building_are_named(building, tmp_path):
+    path = table(tmp_path, "階,方向,種類,K(kN/m),C1(kN·s/m)", "1F,X,oil,1000,10", "1F,Y,oil,1000,10")
+    assert "rows for X and for Y" in into(building, "dampers", path)[1]

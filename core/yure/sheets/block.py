@@ -178,9 +178,11 @@ class Block:
     def values(self, line: int) -> dict[str, Any]:
         """In core units. What is no number stays text, to be marked in its cell, unless others depend on it."""
         values: dict[str, Any] = {}
+        along = self.rows[line][self.places["direction"]][:1].lower() if "direction" in self.places else ""
         for place, (cell, (quantity, unit)) in enumerate(zip(self.rows[line], self.meanings, strict=True)):
             if quantity is None:
                 continue
+            cell = drawings.as_bays(cell) if quantity.key == along and self.part in ("beams", "walls") else cell
             try:
                 values[quantity.key] = None if cell in _EMPTY else self._value(cell, quantity, unit)
             except InputError as error:

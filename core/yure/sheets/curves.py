@@ -20,8 +20,9 @@ from yure.sheets.curve_fit import Curve, fitted
 from yure.sheets.levels import level, runs_down
 from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
 
-DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0}
+DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0, "%": 0.01}
 _OF_A_FLOOR = re.compile(r"(?i)絶対|頂部|床変位|節点|absolute|total|(?:floor|roof|top|node) ?disp")
+_OF_A_STOREY, _UNCLEAR = re.compile(r"(?i)層間|drift|δ|inter|stor"), re.compile(r"(?i)変位|disp")
 _ROLES = {
     "step": r"^(?:step|no|#|ステップ|番号)",
     "storey": rf"^(?:{HEADINGS['name']})$",
@@ -67,7 +68,7 @@ class Curves:
                 _stacked(table, roles.index("storey"), pairs[0]) if "storey" in roles else _side_by_side(table, pairs)
             )
         found = [
-            {units.stated(units.split(table.headings[pair[part]])[1], sizes) for pair in pairs} - {None}
+            {units.stated(unit, sizes) for pair in pairs if (unit := units.split(table.headings[pair[part]])[1])}
             for part, sizes in enumerate((DRIFT_SIZES, units.FORCE))
         ]
         if max(map(len, found)) > 1:
@@ -100,7 +101,7 @@ class Curves:
         for curve, height in zip(self.curves[:: -1 if self.from_top else 1], heights, strict=True):
             lever = (
                 1.0
-                if not self.drift_unit.label.endswith("rad")
+                if not self.drift_unit.label.endswith(("rad", "%"))
                 else height
                 if isinstance(height, int | float)
                 else math.nan
@@ -151,7 +152,22 @@ def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, 
         drifts = [place for place in drifts if place not in of_floors] or drifts
     if len(drifts) == 2 * len(shears):
         # Both a drift and its angle are listed.
-        drifts = [place for place in drifts if not re.search(r"rad|角|angle", table.headings[place], re.IGNORECASE)]
+        angles = [place for place in drifts if re.search(r"rad|角|angle|%", table.headings[place], re.IGNORECASE)]
+        lengths = [place for place in drifts if place not in angles]
+        drifts = lengths if not angles or all(_OF_A_STOREY.search(table.headings[at]) for at in lengths) else angles
+    unclear = [table.headings[at] for at in drifts if _UNCLEAR.search(table.headings[at])]
+    if unclear and not _OF_A_STOREY.search(unclear[0]) and (len(drifts) > 1 or "storey" in roles):
+        notices.append(
+            message(
+                "curves.displacement",
+                "“{heading}” was taken as the storey drift. If it is a floor's own, take off that of the floor below.",
+                heading=unclear[0],
+            )
+        )
+    # Where the headings name their storeys, those decide which shear goes with which drift.
+    names = [[_storey_in(table.headings[at]) for at in places] for places in (drifts, shears)]
+    if all(names[0]) and sorted(names[0]) == sorted(set(names[1])):
+        shears = [shears[names[1].index(name)] for name in names[0]]
     if not drifts and not shears:
         others = [place for place in table.numeric if roles[place] is None]
         drifts, shears = others[::2], others[1::2]
@@ -165,6 +181,11 @@ def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, 
             "the storey",
         )
     return list(zip(drifts, shears, strict=True)), notices
+
+
+def _storey_in(heading: str) -> str:
+    names = re.findall(r"(?i)(?:B|PH|R)\d*(?:F|階)|\d+(?:F|階|層)?", units.split(heading)[0])
+    return next((name for name in names if not math.isnan(level(name))), "")
 
 
 def _curve(table: MixedTable, name: str, rows: Sequence[int], pair: tuple[int, int]) -> Curve:
@@ -190,8 +211,10 @@ def _side_by_side(table: MixedTable, pairs: list[tuple[int, int]]) -> list[Curve
     above = table.dialect.cells(table.lines[table.heading_line - 2]) if table.heading_line > 1 else []
     curves = []
     for pair in pairs:
-        own = re.findall(r"(?i)(?:B|PH|R)\d*(?:F|階)|\d+(?:F|階|層)?", units.split(table.headings[pair[0]])[0])
-        names = [*(cell for place in sorted(pair) for cell in above[place : place + 1]), *own]
+        names = [
+            *(cell for place in sorted(pair) for cell in above[place : place + 1]),
+            _storey_in(table.headings[pair[0]]),
+        ]
         curves.append(
             _curve(table, next((name for name in names if not math.isnan(level(name))), ""), range(len(table)), pair)
         )

@@ -77,6 +77,11 @@ def one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Colle
     rows[:] = kept
 
 
+def as_bays(cell: str) -> str:
+    """Along a beam or wall, `X2~X4` is what lies between those grid lines: the bays 2 and 3."""
+    return re.sub(r"(?i)[xy](\d+) ?[-~〜] ?[xy]?(\d+)", lambda found: f"{found[1]}-{int(found[2]) - 1}", cell)
+
+
 def plain_cell(key: str, cell: str) -> str:
     """Grid lines as `X2~X3`, a plain hoop as `□-D13@100`, and two layers of bars as `4+2-D25`."""
     if key in ("x", "y"):

@@ -104,7 +104,7 @@ class Storeys:
         levels, wanted = self._levels(skips_isolation=True), level(label)
         if self.are_named_after_floors:
             return -1 if wanted == (levels[0] - 1 or -1) else self.storey(label)
-        main = sum(each < _ROOF for each in levels) - 1
+        main = sum(not each >= _ROOF for each in levels) - 1
         if main >= 0 and wanted in (_ROOF, levels[main] + 1):
             return main
         if wanted == _PENTHOUSE_ROOF and main < len(levels) - 1:

@@ -68,6 +68,11 @@ def _derived(v: dict[str, Any], is_trilinear: bool) -> dict[str, list[Any]]:
 def _rule_of_row(rule: str, values: dict[str, Any], given: dict[str, Any]) -> str:
     """A row that leaves out corners which others have, as a penthouse's may, has a simpler rule."""
     forces = {"crack_force", "yield_force"}
+    # A yield point on the first line leaves no room for a corner before it.
+    with suppress(KeyError, TypeError):
+        reached = values["stiffness"] * values["yield_deformation"]
+        if "crack_force" not in given and math.isclose(reached, values["yield_force"], rel_tol=0.03):
+            return "bilinear"
     if not forces & given.keys() or forces & given.keys() <= values.keys():
         return rule
     return "bilinear" if forces & values.keys() else "elastic"

@@ -14,7 +14,7 @@ from yure.model.display.columns import rule_names, shear_storey_columns
 from yure.model.display.drafts import TRILINEAR_RULES, Draft, validated
 from yure.model.display.places import labelled
 from yure.model.shear import ShearBuilding
-from yure.sheets import units
+from yure.sheets import springs, units
 from yure.sheets.block import Block, Meaning, source_for
 from yure.sheets.curves import Curves, curves_source
 from yure.sheets.filling import filled
@@ -85,6 +85,8 @@ def storeys_from(
                     rows, rule
                 )
             notices = [each for each in notices if each.code not in ("sheet.kept", "sheet.elastic")] + more
+            if block.places.keys() & springs.KEYS - {"kind", "unloading_exponent"}:
+                notices.append(message("curves.instead", "The fitted springs take the place of those in the table."))
     if damping is None:
         notices.append(message("sheet.damping", "Damping was taken as 3 % on the tangent stiffness."))
     ratio = 0.03 if damping is None else damping

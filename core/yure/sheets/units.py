@@ -48,7 +48,24 @@ def _plain(unit: str) -> str:
     return re.sub(r"/\(([cm]?m)/s\)", r"s/\1", bare)
 
 
-_KNOWN = {_plain(unit) for sizes in (*_DIMENSIONS, MASS) for unit in sizes} | {"ton", "t/cm", "t/m", "rad", "-"}
+_KIP, _FEET = 4.4482216152605, {"ft": 0.3048, "in": 0.0254}
+# These are read but not offered. Each has the metric unit that it is like, and how many of those it is.
+_AMERICAN = {unit: ("m", size) for unit, size in _FEET.items()} | {
+    f"{force}{per}": (like, _KIP / length)
+    for force in ("kip", "kips")
+    for per, like, length in (("", "kN", 1.0), *((f"/{unit}", "kN/m", size) for unit, size in _FEET.items()))
+}
+_KNOWN = (
+    {_plain(unit) for sizes in (*_DIMENSIONS, MASS) for unit in sizes}
+    | {*_AMERICAN}
+    | {
+        "ton",
+        "t/cm",
+        "t/m",
+        "rad",
+        "-",
+    }
+)
 
 
 def is_unit(text: str) -> bool:
@@ -63,6 +80,9 @@ class Stated(NamedTuple):
 def stated(text: str, sizes: Sizes) -> Stated | None:
     """Which of `sizes` the text is, with any factor such as ×10³. Beside a force, a ton is a ton's weight."""
     factor, plain = re.search(_FACTOR, text), _plain(re.sub(_FACTOR, "", text))
+    if plain in _AMERICAN and not factor:
+        like, size = _AMERICAN[plain]
+        return Stated(plain, size * sizes[like]) if like in sizes else None
     spellings = [plain, re.sub(r"^ton$", "t", plain), re.sub(r"^t(?:on)?(?=/|$)", "tf", plain), plain.replace("-", "–")]
     unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)
     if unit is None or factor is None:
@@ -75,6 +95,8 @@ def split(heading: str) -> tuple[str, str]:
     """Its name and its unit, which is in brackets or is the last word."""
     heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
     heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?([1-9])(?!\d)", r" ×10^\1", heading)
+    heading = re.sub(r"(?:\s|(?<=[)\]])[·・]?)10\^?([2-9])(?=\s*(?:$|[(\[]))", r" ×10^\1 ", heading).strip()
+    heading = re.sub(r"(?<=\(s/m\))\^?0\.\d+", "^α", heading)
     heading = re.sub(r"(?<=[(\[])千 ?", "×10^3 ", heading)
     factor = re.search(_FACTOR, heading)
     heading = re.sub(r"[(\[]\s*[)\]]", "", heading.replace(factor[0], "")).strip() if factor else heading

@@ -113,16 +113,16 @@ def _input_notices(settings: CheckSettings, motion: Motion, *, is_scaled: bool) 
             name=motion.name,
             pgv=100 * motion.pgv,
         )
-    elif (
-        motion.is_design_wave
-        and isinstance(target, Notification)
-        and (settings.zone not in (usual.zone, target.zone) or settings.ground not in (usual.ground, target.ground))
-    ):
-        yield message(
-            "check.other-site",
-            "{name} was fitted for another ground or zone than this check's, and runs as it is.",
-            name=motion.name,
-        )
+    elif motion.is_design_wave and isinstance(target, Notification):
+        differing = [key for key in ("ground", "zone") if getattr(settings, key) != getattr(target, key)]
+        # A value left at its default may not have been chosen at all, so that gives only a note.
+        is_chosen = any(getattr(settings, key) != getattr(usual, key) for key in differing)
+        if differing:
+            yield message(
+                "check.other-site" if is_chosen else "check.own-site",
+                "{name} was fitted for another ground or zone than this check's, and runs as it is.",
+                name=motion.name,
+            )
 
 
 def _standing(motion: Motion) -> tuple[object, ...]:

@@ -18,8 +18,9 @@ _UNSAVED_FORMULA = re.compile(
 )
 _CELL = re.compile(rb'<(?:\w+:)?c\b(?=[^>]*\br="(\w+)")([^>]*)>')
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
-_SCALING_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"|0,+[";_]')
-_THOUSANDS = re.compile(r"[#0,.]*0(,+)(?:_.)?(?:;.*)?")
+_SCALING_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"|[0#],+[^0#,]')
+_THOUSANDS = re.compile(r"[#0,.]*[#0](,+)")
+_SPACING = re.compile(r'\[[^\]]*\]|[_*].|\\? |" *"')
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
 
 
@@ -119,7 +120,10 @@ def _as_shown(cell: Any) -> object:
         return cell.value
     if "%" in _LITERAL.sub("", cell.number_format):
         return f"{_cell_text(float(f'{100 * cell.value:.12g}'))}%"
-    thousands = _THOUSANDS.fullmatch(cell.number_format)
+    # A per cent sign in quotes is only printed beside the number.
+    if "%" in (positive := _SPACING.sub("", cell.number_format).partition(";")[0]):
+        return f"{_cell_text(cell.value)}%"
+    thousands = _THOUSANDS.fullmatch(positive)
     return cell.value / 1000 ** len(thousands[1]) if thousands else cell.value
 
 

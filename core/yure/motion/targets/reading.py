@@ -31,7 +31,8 @@ _KINDS = {
 }
 _RATIO = r"(\d{1,2}(?:\.\d{1,9})?) ?"
 _STATED_DAMPING = (
-    rf"(?:(?:(?<![a-z])h|[ξζβ]) ?=|(?:damping(?: ratio| factor)?|減衰[定数比率]*)(?: ?\(%\))?)[ \t=:,;]*{_RATIO}(%?)",
+    rf"(?:(?:(?<![a-z])h|[ξζβ]) ?=|(?:damping(?: ratio| factor)?|dämpfung|amortissement|減衰[定数比率]*)"
+    rf"(?: ?\(%\))?)[ \t=:,;]*{_RATIO}(%?)",
     rf"{_RATIO}(%)[- ]?(?:damp|減衰)",
     rf"\) {_RATIO}(%)(?! ?(?:g|in\b|/))",
 )
