@@ -886,3 +886,11 @@ def test_a_site_wave_that_is_scaled_like_a_record_is_named_until_its_use_is_said
     for use, expected in ((None, ["check.named-like-a-wave"]), ("record", [])):
         result = yure.design_check(example("office-10"), [pulse().replace(name="サイト波1", use=use)], pgv=0.1)
         assert [each.code for each in result.notices if each.weight != "note"] == expected
+
+
+def test_the_yield_drift_of_interacting_columns_lies_on_their_push_curve_under_bilinear_hinges():
+    frame = _one_bay(hinges="bilinear", column_hinges="interacting")
+    frame = frame.replace(storeys=frame.storeys[:1])
+    drift, shear = yure.design_check(frame, [noise()], pgv=0.05).storey_springs[0][0][0].yield_point
+    push = yure.pushover(frame, "ai", until_drift=0.02)
+    assert np.interp(drift, push.storey_drifts[:, 0], push.storey_shears[:, 0]) == pytest.approx(shear, rel=0.12)

@@ -225,4 +225,7 @@ class _Push:
         # No member softens: a falling curve is one whose neighbours have taken over its load.
         best = best.replace(post_yield_ratio=max(best.post_yield_ratio, 0.0))
         typical = self._members.panels[0].spring if curve.walls else self._members.bending[-1].senses[0]
+        # Interacting columns crack whatever the hinges' rule, and two lines from the uncracked slope would miss that.
+        if self._members.columns and typical.kind == "bilinear":
+            return best
         return with_rule_of(typical, best, float(curve.drifts.max()))
