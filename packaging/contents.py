@@ -26,6 +26,8 @@ UNUSED_MODULES = [
     ),
     *("tkinter", "sqlite3", "readline", "curses", "ssl", "setuptools", "pkg_resources", "pyqtgraph.opengl"),
     *("pandas", "matplotlib"),
+    # It brings 7 MB of OpenSSL. Python has the same hashes of its own.
+    "_hashlib",
 ]
 _UNUSED_FILES = re.compile(
     r"/plugins/(egldeviceintegrations|generic|networkinformation|tls|xcbglintegrations)/"

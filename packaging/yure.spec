@@ -24,7 +24,7 @@ analysis = Analysis(
 )
 if sys.platform == "linux":
     # Every desktop has the rest, and its own font and C++ libraries suit its drivers better than copies would.
-    analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*", "libcrypto*"])
+    analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*"])
 needed = contents.used(analysis.binaries)
 binaries = contents.linked(contents.stripped(needed, Path(workpath)))
 datas = contents.used(analysis.datas) + contents.licences(needed, Path(workpath))

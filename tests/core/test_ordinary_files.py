@@ -351,7 +351,13 @@ def test_symbols_under_the_words_for_their_group(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("names", "is_named"), [(("関東地震", "立川断層"), True), (("acc1", "acc2"), False), (("L", "T"), False)]
+    ("names", "is_named"),
+    [
+        (("関東地震", "立川断層"), True),
+        (("入力加速度", "応答加速度"), True),
+        (("acc1", "acc2"), False),
+        (("L", "T"), False),
+    ],
 )
 def test_two_columns_with_titles_of_their_own_are_said_to_be_one_motion(tmp_path, names, is_named):
     rows = "".join(f"{step / 100},{step % 7},{step % 5}\n" for step in range(50))
@@ -392,3 +398,14 @@ def test_curves_are_paired_by_their_storeys_and_share_one_unit(tmp_path):
     assert [(each.name, each.shears[-1], each.drifts[-1]) for each in found.curves] == [("1F", 300, 2), ("2F", 150, 4)]
     with pytest.raises(yure.InputError, match="different units"):
         _curves(tmp_path, "1F δ(mm),1F Q(×10kN),2F δ(mm),2F Q(kN)", "1,20,2,100", "2,30,4,150")
+
+
+def test_curves_of_two_directions_in_one_table_are_refused(tmp_path):
+    rows = [
+        f"{way},1F,{drift},{factor * drift**0.5:.1f}"
+        for way, factor in (("X", 100), ("Y", 150))
+        for drift in range(1, 9)
+    ]
+    with pytest.raises(yure.InputError, match=r"line 10.*one direction"):
+        _curves(tmp_path, "方向,階,層間変位(mm),層せん断力(kN)", *rows)
+    assert "Load Case" in str(_curves(tmp_path, "Load Case,Story,Drift (mm),Shear (kN)", *rows[:8]).leftovers[0])

@@ -228,3 +228,28 @@ def test_the_roof_lies_on_the_top_storey_whatever_the_others_are_called(names):
 def test_dampers_of_both_directions_in_a_shear_building_are_named(building, tmp_path):
     path = table(tmp_path, "階,方向,種類,K(kN/m),C1(kN·s/m)", "1F,X,oil,1000,10", "1F,Y,oil,1000,10")
     assert "rows for X and for Y" in into(building, "dampers", path)[1]
+
+
+def test_as_left_and_as_above_point_where_they_say(tmp_path):
+    frame = trap("school-frame")
+    rows = "階,Dx(mm),Dy(mm),主筋X,主筋Y", "2F,600,700,4-D22,5-D25", "1F,650,同左,同上,同左"
+    (column,) = into(frame, "columns", table(tmp_path, *rows))[0].storeys[0].columns
+    assert (column.depth, column.bars_x, column.bars_y) == (0.65, "4-D22", "4-D22")
+    rows = "符号,G1,G2", "方向,X,Y", "b×D(mm),400×700,同左", "上端筋,4-D22,6-D29", "下端筋,3-D22,同上"
+    beam = into(frame, "beams", table(tmp_path, *rows), 1)[0].storeys[0].beams[1]
+    assert (beam.width, beam.bottom) == (0.4, "6-D29")
+
+
+@pytest.mark.parametrize("rows", [("1F,X,{}", "2F,,{}", "1F,Y,{}"), ("X方向", "1F,,{}", "Y方向", "1F,,{}")])
+def test_both_directions_are_named_however_they_are_marked(building, tmp_path, rows):
+    path = table(tmp_path, "階,方向,種類,K(kN/m),C1(kN·s/m)", *(each.format("oil,1000,10") for each in rows))
+    assert "rows for X and for Y" in into(building, "dampers", path)[1]
+
+
+@pytest.mark.parametrize("cell", ["X2–X3", "2~3"])
+def test_a_range_of_grid_lines_needs_the_members_direction(tmp_path, cell):
+    frame = trap("school-frame")
+    (wall,) = into(frame, "walls", table(tmp_path, "方向,X通り,壁厚(mm)", f"X,{cell},200"), 1)[0].storeys[0].walls
+    assert wall.x == "2-2"
+    with pytest.raises(yure.InputError, match="column for the direction"):
+        into(frame, "walls", table(tmp_path, "符号,X通り,壁厚(mm)", f"W,{cell},200"), 1)

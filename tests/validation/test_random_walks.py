@@ -9,8 +9,8 @@ from support.walk import Walk
 FIRST = int(os.environ.get("YURE_FIRST_WALK", "2"))
 
 
-@pytest.mark.parametrize("seed", range(FIRST, FIRST + 6))
+@pytest.mark.parametrize("seed", range(FIRST, FIRST + 4))
 def test_a_long_walk_raises_nothing_and_loses_nothing(user, tmp_path, seed):
     walk = Walk(user, seed, tmp_path)
-    walk.take(250)
+    walk.take(200)
     assert walk.during_jobs

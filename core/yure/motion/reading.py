@@ -189,10 +189,10 @@ def only_vertical(record: Record) -> InputError:
 
 def _pairing_notices(first: Trace, second: Trace) -> list[Message]:
     """Two columns with titles of their own may be two earthquakes."""
-    words = [re.sub(r"[\W\d_]", "", each.name) for each in (first, second)]
-    if words[0] == words[1] or any(
-        each.azimuth is not None or names_a_record_column(each.name) for each in (first, second)
-    ):
+    titles = [re.sub(r"(?i)加速度|acc(?:el(?:eration)?)?", "", each.name).strip(" _") for each in (first, second)]
+    words = [re.sub(r"[\W\d_]", "", each) for each in titles]
+    has_direction = first.azimuth is not None or second.azimuth is not None
+    if words[0] == words[1] or has_direction or any(map(names_a_record_column, titles)):
         return []
     return [
         message(

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 
 from yure import limits
 from yure.files import FilePath
-from yure.messages import InputError, Message
+from yure.messages import InputError, Message, message
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
@@ -132,6 +132,16 @@ class Block:
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
         leftovers = *source.notices, *table.leftovers
+        ways = [{row[at][:1].upper() for row in table.rows} for at, each in enumerate(found) if each is None]
+        if "direction" not in places and (
+            drawings.has_both_ways(source.text) or any(each - {""} == {"X", "Y"} for each in ways)
+        ):
+            leftovers += (
+                message(
+                    "sheet.both-ways",
+                    "The table has rows for X and for Y, and all were taken. Give one direction at a time.",
+                ),
+            )
         if part in ("columns", "beams"):
             free = [place for place, each in enumerate(found) if each is None]
             telling = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]
@@ -182,7 +192,14 @@ class Block:
         for place, (cell, (quantity, unit)) in enumerate(zip(self.rows[line], self.meanings, strict=True)):
             if quantity is None:
                 continue
-            cell = drawings.as_bays(cell) if quantity.key == along and self.part in ("beams", "walls") else cell
+            if self.part in ("beams", "walls") and quantity.key in (along or "xy") and len(quantity.key) == 1:
+                written, cell = cell, drawings.as_bays(cell, self.headings[place])
+                if cell != written and not along:
+                    raise InputError(
+                        "sheet.bays",
+                        "“{cell}” is bays along a member, and grid lines across it. Add a column for the direction",
+                        cell=written,
+                    )
             try:
                 values[quantity.key] = None if cell in _EMPTY else self._value(cell, quantity, unit)
             except InputError as error:

@@ -23,6 +23,7 @@ from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
 DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0, "%": 0.01}
 _OF_A_FLOOR = re.compile(r"(?i)絶対|頂部|床変位|節点|absolute|total|(?:floor|roof|top|node) ?disp")
 _OF_A_STOREY, _UNCLEAR = re.compile(r"(?i)層間|drift|δ|inter|stor"), re.compile(r"(?i)変位|disp")
+_NEW_START, _FEWEST_POINTS = 0.35, 2
 _ROLES = {
     "step": r"^(?:step|no|#|ステップ|番号)",
     "storey": rf"^(?:{HEADINGS['name']})$",
@@ -33,7 +34,7 @@ _ROLES = {
 
 def _role(heading: str) -> str | None:
     name, unit = units.split(heading)
-    if re.search(r"係数|coeff", name, re.IGNORECASE):
+    if re.search(r"係数|coeff|case|combo|ケース", name, re.IGNORECASE):
         return "other"
     if units.stated(unit, DRIFT_SIZES) or units.stated(unit, units.FORCE):
         return "drift" if units.stated(unit, DRIFT_SIZES) else "shear"
@@ -180,6 +181,9 @@ def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, 
             "needs a column of drift and one of shear for each storey, or one such pair beside a column that names "
             "the storey",
         )
+    idle = (at for at, role in enumerate(roles) if at not in (*drifts, *shears) and role not in ("step", "storey"))
+    if unused := ", ".join(filter(None, (table.headings[at] for at in idle))):
+        notices.append(message("sheet.unused", "Columns not used: {names}", names=unused))
     return list(zip(drifts, shears, strict=True)), notices
 
 
@@ -194,6 +198,14 @@ def _curve(table: MixedTable, name: str, rows: Sequence[int], pair: tuple[int, i
         for row in rows
         if any(table.rows[row][place] for place in pair)
     ]
+    drifts = np.abs(np.array(points)[:, 0])
+    # A storey may give back a little drift as another yields, but never nearly all of it and then go on.
+    back = np.flatnonzero(drifts[:-2] < _NEW_START * np.maximum.accumulate(drifts)[:-2])
+    if len(back) and back[0] > _FEWEST_POINTS and drifts[back[0] :].max() > 2 * drifts[back[0]]:
+        error = InputError(
+            "curves.twice", "the curve “{name}” starts again. Give one direction and one load case at a time", name=name
+        )
+        raise error.at(line=table.line_of(rows[back[0]]))
     return Curve(name, *np.array(points).T)
 
 

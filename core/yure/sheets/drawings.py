@@ -7,12 +7,13 @@ from itertools import pairwise
 
 from yure.messages import Message, message
 
-_DITTO = "〃", "同上", "同左", "′′", "''"
+_AS_ABOVE, _AS_LEFT, _DITTO = "同上", "同左", ("〃", "′′", "''")
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
 _MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
 _ALONG_A_MEMBER = re.compile(
     rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
 )
+_TO = "[-~〜–—−]"
 _MOST_LINES = 40
 
 
@@ -25,6 +26,9 @@ def upright(text: str, is_known: Callable[[str], bool]) -> str:
     down = len({row[0] for row in rows if is_known(row[0])})
     if down < max(3, len(rows) / 2) or any(sum(map(is_known, filter(None, row))) >= down for row in rows):
         return text
+    # Here a ditto mark could point up or to the left, so it is left for the user to mend.
+    rows = [[f"{cell}?" if cell in _DITTO else cell for cell in row] for row in rows]
+    repeat_dittos(rows)
     width = max(map(len, rows))
     return "\n".join(
         "\t".join(column) for column in zip(*(row + [""] * (width - len(row)) for row in rows), strict=True)
@@ -47,8 +51,12 @@ def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callab
 
 
 def repeat_dittos(rows: Sequence[list[str]]) -> None:
-    for above, row in pairwise(rows):
-        row[:] = [over if cell in _DITTO else cell for over, cell in zip(above, row, strict=False)]
+    for above, row in pairwise([[], *rows]):
+        for place, cell in enumerate(row):
+            if cell == _AS_LEFT and place:
+                row[place] = row[place - 1]
+            elif cell in (_AS_ABOVE, *_DITTO) and place < len(above):
+                row[place] = above[place]
 
 
 def one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
@@ -77,15 +85,22 @@ def one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Colle
     rows[:] = kept
 
 
-def as_bays(cell: str) -> str:
+def as_bays(cell: str, heading: str) -> str:
     """Along a beam or wall, `X2~X4` is what lies between those grid lines: the bays 2 and 3."""
-    return re.sub(r"(?i)[xy](\d+) ?[-~〜] ?[xy]?(\d+)", lambda found: f"{found[1]}-{int(found[2]) - 1}", cell)
+    letter = "[xy]?" if re.search(r"(?i)通り|grid", heading) else "[xy]"
+    return re.sub(rf"(?i){letter}(\d+) ?{_TO} ?[xy]?(\d+)", lambda found: f"{found[1]}-{int(found[2]) - 1}", cell)
+
+
+def has_both_ways(text: str) -> bool:
+    """Whether a table is in two parts, under titles such as X方向 and Y方向."""
+    titles = re.findall(r"(?im)^[\W_]*([xy])[ -]?(?:方向|dir(?:ection)?)[\W_]*$", text[:200_000])
+    return {each.upper() for each in titles} == {"X", "Y"}
 
 
 def plain_cell(key: str, cell: str) -> str:
     """Grid lines as `X2~X3`, a plain hoop as `□-D13@100`, and two layers of bars as `4+2-D25`."""
     if key in ("x", "y"):
-        return re.sub(r"[~〜]", "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
+        return re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
     if key == "hoops":
         return re.sub(r"^[□口ロ]? ?-?(?=D\d)", "2-", cell)
     return re.sub(r"(?<=\d)\+(?=\d+-D)", "/", cell) if key in ("top", "bottom", "bars_x", "bars_y") else cell

@@ -158,11 +158,6 @@ def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
     ]
     if unused:
         yield message("sheet.unused", "Columns not used: {names}", names=", ".join(unused))
-    ways = (at for at, each in enumerate(block.meanings) if each.quantity is None)
-    if any({row[at][:1].upper() for row in block.rows} == {"X", "Y"} for at in ways):
-        yield message(
-            "sheet.both-ways", "The table has rows for X and for Y, and all were taken. Give one direction at a time."
-        )
     assumed, idle = dict[str, list[str]](), dict[str, list[str]]()
     for quantity in block.offered:
         for row in rows:
