@@ -25,6 +25,10 @@ analysis = Analysis(
 if sys.platform == "linux":
     # Every desktop has the rest, and its own font and C++ libraries suit its drivers better than copies would.
     analysis.exclude_system_libraries(["libxcb-*", "libxkbcommon*", "libffi*", "libbz2*", "liblzma*"])
+    # A Python that brings its own XML parser needs that one, which can be newer than the system's.
+    if (expat := Path(sys.base_prefix, "lib", "libexpat.so.1")).exists() and sys.base_prefix != "/usr":
+        analysis.binaries = [each for each in analysis.binaries if each[0] != expat.name]
+        analysis.binaries.append((expat.name, str(expat.resolve()), "BINARY"))
 needed = contents.used(analysis.binaries)
 binaries = contents.linked(contents.stripped(needed, Path(workpath)))
 datas = contents.used(analysis.datas) + contents.licences(needed, Path(workpath))

@@ -409,3 +409,22 @@ def test_curves_of_two_directions_in_one_table_are_refused(tmp_path):
     with pytest.raises(yure.InputError, match=r"line 10.*one direction"):
         _curves(tmp_path, "方向,階,層間変位(mm),層せん断力(kN)", *rows)
     assert "Load Case" in str(_curves(tmp_path, "Load Case,Story,Drift (mm),Shear (kN)", *rows[:8]).leftovers[0])
+
+
+@pytest.mark.parametrize("heading", ["Sa (2%) (g)", "Sa 2% (g)", "Sa(gal) h2%", "Se (D = 2 %) [m/s2]"])
+def test_the_damping_in_a_targets_own_heading_is_not_passed_over(tmp_path, heading):
+    target = yure.design_spectrum(written(tmp_path, f"Period (s),{heading}\n0.1,.6\n0.5,.8\n1,.5\n"))
+    assert "target.damping" in codes(target)
+
+
+def test_a_target_on_a_sheet_for_other_damping_or_headed_as_vertical_says_so(tmp_path):
+    rows = [["Period (s)", "Sa vertical (g)"], [0.1, 0.6], [0.5, 0.8], [1, 0.5]]
+    assert codes(yure.design_spectrum(book(tmp_path, **{"2%": rows}))) == ["target.vertical", "target.damping"]
+
+
+@pytest.mark.parametrize(
+    "header", ["t (s),Acc(0.1gal)", "t (s),加速度(1/10 gal)", "t (s),Acc(g/10)", "単位: 0.1gal\nt (s),a"]
+)
+def test_a_scaled_unit_is_named_when_a_plain_one_is_given_for_it(tmp_path, header):
+    rows = "".join(f"{step / 100},{step % 7}.5\n" for step in range(50))
+    assert "table.multiplier" in codes(yure.read_motion(written(tmp_path, f"{header}\n{rows}"), unit="gal"))

@@ -246,10 +246,22 @@ def test_both_directions_are_named_however_they_are_marked(building, tmp_path, r
     assert "rows for X and for Y" in into(building, "dampers", path)[1]
 
 
-@pytest.mark.parametrize("cell", ["X2–X3", "2~3"])
+@pytest.mark.parametrize("cell", ["X2–X3", "2~3", "X3~X2", "X2、X3"])
 def test_a_range_of_grid_lines_needs_the_members_direction(tmp_path, cell):
     frame = trap("school-frame")
     (wall,) = into(frame, "walls", table(tmp_path, "方向,X通り,壁厚(mm)", f"X,{cell},200"), 1)[0].storeys[0].walls
     assert wall.x == "2-2"
     with pytest.raises(yure.InputError, match="column for the direction"):
         into(frame, "walls", table(tmp_path, "符号,X通り,壁厚(mm)", f"W,{cell},200"), 1)
+
+
+def test_a_kind_that_is_left_empty_is_that_above(building, tmp_path):
+    rows = "種類,K(kN/m),Qy(kN),二次剛性比", "steel,1000,10,0.02", ",2000,20,0.03"
+    model, said = into(building, "dampers", table(tmp_path, *rows), 1)
+    assert [(each.kind, each.post_yield_ratio) for each in model.storeys[0].dampers] == [
+        ("steel", 0.02),
+        ("steel", 0.03),
+    ]
+    assert "take that above them: 2" in said
+    with pytest.raises(yure.InputError):
+        into(building, "dampers", table(tmp_path, rows[0], rows[2]), 1)

@@ -94,6 +94,10 @@ class Walk:
         for key, job in self.window.workspace.runner.jobs.items():
             job.succeeded.connect(lambda _, key=key: self.with_results.add(key))
 
+    def run_everything(self):
+        for key in self.user.project.analyses:
+            self.window.workspace.runner.run(key)
+
     def cancel(self):
         jobs = self.window.workspace.jobs
         self.random.choice([jobs.cancel_current, jobs.cancel_queue])()
@@ -130,7 +134,7 @@ class Walk:
         stack = self.window.document.undo_stack
         stack.undo() if self.random.random() < 0.7 else stack.redo()
 
-    def take(self, steps):
+    def take(self, rounds):
         harmless = [*[self.look, self.change_view, self.run] * 3, self.present, self.cancel, self.save]
         changing = [
             self.edit_cell,
@@ -142,8 +146,11 @@ class Walk:
             *[self.undo] * 3,
         ]
         start = _inputs(self.user.project)
-        for _ in range(steps):
-            action, before = self.random.choice(harmless + changing), _inputs(self.user.project)
+        # Dealt beforehand, so that every action occurs, in an order that the speed of the jobs cannot change.
+        actions = (harmless + changing) * rounds
+        self.random.shuffle(actions)
+        for action in [self.run_everything, *actions]:
+            before = _inputs(self.user.project)
             self.trail.append(action.__name__)
             self.during_jobs += bool(self.window.workspace.jobs.pending)
             action()

@@ -12,5 +12,5 @@ FIRST = int(os.environ.get("YURE_FIRST_WALK", "2"))
 @pytest.mark.parametrize("seed", range(FIRST, FIRST + 4))
 def test_a_long_walk_raises_nothing_and_loses_nothing(user, tmp_path, seed):
     walk = Walk(user, seed, tmp_path)
-    walk.take(200)
+    walk.take(9)
     assert walk.during_jobs

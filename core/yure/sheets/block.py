@@ -132,6 +132,8 @@ class Block:
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
         leftovers = *source.notices, *table.leftovers
+        if part in ("dampers", "bearings") and len(places.get("kind", ())) == 1:
+            leftovers += tuple(drawings.repeat_kinds(table.rows, places["kind"][0]))
         ways = [{row[at][:1].upper() for row in table.rows} for at, each in enumerate(found) if each is None]
         if "direction" not in places and (
             drawings.has_both_ways(source.text) or any(each - {""} == {"X", "Y"} for each in ways)

@@ -59,6 +59,17 @@ def repeat_dittos(rows: Sequence[list[str]]) -> None:
                 row[place] = above[place]
 
 
+def repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
+    """A kind that is merged over several rows is pasted with the first alone."""
+    lines = []
+    for number, (above, row) in enumerate(pairwise(rows), 2):
+        if above[place] and not row[place]:
+            row[place] = above[place]
+            lines.append(str(number))
+    if lines:
+        yield message("sheet.kinds", "These rows name no kind, and take that above them: {rows}", rows=", ".join(lines))
+
+
 def one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
     """A member has one section here. Of its rows for the ends and the middle, the first for an end stays.
 
@@ -88,7 +99,14 @@ def one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Colle
 def as_bays(cell: str, heading: str) -> str:
     """Along a beam or wall, `X2~X4` is what lies between those grid lines: the bays 2 and 3."""
     letter = "[xy]?" if re.search(r"(?i)通り|grid", heading) else "[xy]"
-    return re.sub(rf"(?i){letter}(\d+) ?{_TO} ?[xy]?(\d+)", lambda found: f"{found[1]}-{int(found[2]) - 1}", cell)
+    # Two lines and no more are its two ends, whatever stands between them.
+    cell = re.sub(r"(?i)^([xy]\d+) ?[,、・] ?([xy]\d+)$", r"\1-\2", cell)
+
+    def between(found: re.Match[str]) -> str:
+        first, last = sorted(map(int, found.groups()))
+        return f"{first}-{last - 1}"
+
+    return re.sub(rf"(?i){letter}(\d+) ?{_TO} ?[xy]?(\d+)", between, cell)
 
 
 def has_both_ways(text: str) -> bool:

@@ -49,6 +49,7 @@ def with_derived(part: str, values: dict[str, Any], row: Draft, idle: list[str],
     if part not in _DEVICES:
         return values
     known = {key: value for key, value in (row | values).items() if value is not None}
+    known.setdefault("kind", row["kind"])
     found, fields = dict(values), devices.CLASSES[known["kind"]].model_fields
     for given, key, derive in (
         ("second_stiffness", "post_yield_ratio", lambda value: value / known["stiffness"]),

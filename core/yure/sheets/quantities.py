@@ -96,8 +96,10 @@ class Quantity(NamedTuple):
         return not self.sizes and not (self.column and self.column.whole)
 
     def is_named(self, name: str) -> bool:
-        return plain(name) in (plain(self.label), plain(self.key)) or bool(
-            re.fullmatch(HEADINGS.get(self.key, "(?!)"), plain(name))
+        # A device has two slopes, so its post-yield ratio is the second's.
+        key = "second_ratio" if self.label == "K2/K" else self.key
+        return plain(name) in (plain(self.label), plain(self.key)) or any(
+            re.fullmatch(HEADINGS.get(each, "(?!)"), plain(name)) for each in {self.key, key}
         )
 
 

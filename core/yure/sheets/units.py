@@ -104,7 +104,7 @@ def split(heading: str) -> tuple[str, str]:
     prefix = (
         f"×{factor[0].lstrip('×*x ')} "
         if factor
-        else "? " * bool(re.search(r"×|\d倍|[)\]] ?(?:/ ?\d|1?[eE]-\d)", heading))
+        else "? " * bool(re.search(r"×|\d倍|[万億]|[)\]] ?(?:/ ?\d|1?[eE]-\d)", heading))
     )
     for found in reversed(
         [*re.finditer(r"[(\[]((?:[^()\[\]]|(?<=[/·・*N])\([a-z/]+\))*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]

@@ -18,6 +18,8 @@ _DECIMAL = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?%?")
 _MULTIPLIER = re.compile(
     r"(?<![\d.] )(?<![\d.])(?:[×*]|(?<![a-z])x) ?(?:10|0\.0*1|1(?:\.0)?e)[-+^\d]*(?![\d.])"
     r"|(?<=[)\]]) ?1?e[-+]\d+"
+    r"|(?:(?<=[(\[])|(?<=単位)[: ]+|(?<=unit)s?[:= ]+)(?:0\.0*1|1/10+|10\^?-?\d) ?(?:gal|g|[cm]?m/s)"
+    r"|\b(?:g|gal)/10+\b|\bmgal\b"
     r"|(?:scal(?:e|ing) factor|multiplier|倍率)[\s:=,;]*(?P<factor>\d*\.?\d+)",
     re.IGNORECASE,
 )

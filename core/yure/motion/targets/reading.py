@@ -128,7 +128,12 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
                     )
                 )
         _check(table, rows, periods, values)
-        notices += [*_damping_notices(around, damping), *multiplier_notices(table.header)]
+        # The column's own heading comes first, then the sheet's name, and then the text around the table.
+        own = next((each for each in map(_ratio_in, (found[ordinate].text, source.sheet)) if not np.isnan(each)), None)
+        said = around if own is None else f"h={100 * own:g}%"
+        if is_vertical(found[ordinate].name):
+            notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
+        notices += [*_damping_notices(said, damping), *multiplier_notices(table.header)]
         order, name = np.argsort(periods), Path(source.path).name
         return TableTarget(
             name=name,
