@@ -312,6 +312,8 @@ def test_a_multiplier_in_a_storey_tables_heading_is_applied(tmp_path, unit):
     [
         ("t (s),acc ×0.1 (gal)", True),
         ("倍率,1.5\nt (s),a (gal)", True),
+        ("t (s),acc(gal)×1.5", True),
+        ("t (s),acc(gal) 2倍", True),
         ("Scale factor: 1.0\n8 x 100 m\nt (s),a (gal)", False),
     ],
 )
@@ -428,3 +430,16 @@ def test_a_target_on_a_sheet_for_other_damping_or_headed_as_vertical_says_so(tmp
 def test_a_scaled_unit_is_named_when_a_plain_one_is_given_for_it(tmp_path, header):
     rows = "".join(f"{step / 100},{step % 7}.5\n" for step in range(50))
     assert "table.multiplier" in codes(yure.read_motion(written(tmp_path, f"{header}\n{rows}"), unit="gal"))
+
+
+def test_a_storeys_number_does_not_make_its_displacement_a_drift(tmp_path):
+    headings = "Story2 Displacement (cm),Story2 Shear (kN),Story1 Displacement (cm),Story1 Shear (kN)"
+    assert [each.code for each in _curves(tmp_path, headings, "2,100,1,200", "4,150,2,300").leftovers] == [
+        "curves.displacement"
+    ]
+
+
+def test_a_mezzanine_keeps_the_order_and_columns_of_two_directions_are_named(tmp_path):
+    text = "階,階高(m),質量(t),X方向 K(kN/m),Y方向 Qy(kN)\n2F,4,300,7e5,900\nM2F,3,200,7e5,900\n1F,4,700,9e5,900\n"
+    found, said = read(tmp_path, text)
+    assert [each.mass for each in found] == [700, 200, 300] and "sheet.two-ways" in said

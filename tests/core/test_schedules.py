@@ -265,3 +265,9 @@ def test_a_kind_that_is_left_empty_is_that_above(building, tmp_path):
     assert "take that above them: 2" in said
     with pytest.raises(yure.InputError):
         into(building, "dampers", table(tmp_path, rows[0], rows[2]), 1)
+
+
+def test_a_dash_for_the_count_is_no_device(building, tmp_path):
+    rows = "階,種類,基数,K(kN/m),C1(kN·s/m)", "3F,oil,2,1000,10", "2F,oil,-,1000,10", ",oil,4,2000,20"
+    model, said = into(building, "dampers", table(tmp_path, *rows))
+    assert [(storey, each.count) for storey, each in model.all_dampers] == [(1, 4), (2, 2)] and "left out: 2" in said

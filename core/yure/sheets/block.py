@@ -21,6 +21,7 @@ from yure.typed import is_number, normalise, parse_number
 _EMPTY = "", "-", "–", "—", "―", "ー"
 _COUNTER = r"(?i)no\.?|#"
 _WITH_A_UNIT = re.compile(r"([-+]?\d*\.?\d+) ?([a-zA-Z].*)")
+_OF_A_DIRECTION = re.compile(r"(?i)(?<![a-z])([xy])(?:方向|[- ]?dir)")
 _LINES_OF_HEADINGS = 30
 
 
@@ -132,8 +133,14 @@ class Block:
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
         leftovers = *source.notices, *table.leftovers
+        used = " ".join(heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
+        if holds_storeys and {each.upper() for each in _OF_A_DIRECTION.findall(used)} == {"X", "Y"}:
+            leftovers += (message("sheet.two-ways", "Some of the columns taken are headed X, and some Y."),)
         if part in ("dampers", "bearings") and len(places.get("kind", ())) == 1:
             leftovers += tuple(drawings.repeat_kinds(table.rows, places["kind"][0]))
+        if part in ("dampers", "bearings") and len(places.get("count", ())) == 1:
+            storey = places["storey"][0] if len(places.get("storey", ())) == 1 else None
+            leftovers += tuple(drawings.without_absent(table.rows, places["count"][0], storey))
         ways = [{row[at][:1].upper() for row in table.rows} for at, each in enumerate(found) if each is None]
         if "direction" not in places and (
             drawings.has_both_ways(source.text) or any(each - {""} == {"X", "Y"} for each in ways)

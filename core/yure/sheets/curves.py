@@ -22,7 +22,7 @@ from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
 
 DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0, "%": 0.01}
 _OF_A_FLOOR = re.compile(r"(?i)絶対|頂部|床変位|節点|absolute|total|(?:floor|roof|top|node) ?disp")
-_OF_A_STOREY, _UNCLEAR = re.compile(r"(?i)層間|drift|δ|inter|stor"), re.compile(r"(?i)変位|disp")
+_OF_A_STOREY, _UNCLEAR = re.compile(r"(?i)層間|drift|δ|inter"), re.compile(r"(?i)変位|disp")
 _NEW_START, _FEWEST_POINTS = 0.35, 2
 _ROLES = {
     "step": r"^(?:step|no|#|ステップ|番号)",

@@ -13,6 +13,7 @@ _MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
 _ALONG_A_MEMBER = re.compile(
     rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
 )
+_NONE = "-", "–", "—", "―", "ー", "0", "なし"
 _TO = "[-~〜–—−]"
 _MOST_LINES = 40
 
@@ -57,6 +58,18 @@ def repeat_dittos(rows: Sequence[list[str]]) -> None:
                 row[place] = row[place - 1]
             elif cell in (_AS_ABOVE, *_DITTO) and place < len(above):
                 row[place] = above[place]
+
+
+def without_absent(rows: list[list[str]], place: int, storey: int | None) -> Iterator[Message]:
+    """A dash or a zero in the column of counts says that there is no such device."""
+    absent = [number for number, row in enumerate(rows, 1) if row[place] in _NONE]
+    if absent and len(absent) < len(rows):
+        # A row that goes may hold the storey's name for those below it.
+        for above, row in pairwise(rows if storey is not None else ()):
+            row[storey or 0] = row[storey or 0] or above[storey or 0]
+        rows[:] = [row for number, row in enumerate(rows, 1) if number not in absent]
+        listed = ", ".join(map(str, absent))
+        yield message("sheet.absent", "These rows count no device, and were left out: {rows}", rows=listed)
 
 
 def repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:

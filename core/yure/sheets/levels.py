@@ -22,8 +22,10 @@ _ISOLATION = re.compile(r"(?i)免震[層階]?|iso(?:lation)?(?:store?y)?")
 def level(label: str) -> float:
     """Of 3, 3F, 3階, B1F, RF or PH; NaN for any other."""
     found = _LEVEL.fullmatch(normalise(label).upper().replace(" ", ""))
-    if plain(label) in ("base", "gl"):
+    if plain(label) in ("base", "gl", "gf", "ground"):
         return 0.0
+    if mezzanine := re.fullmatch(r"(?:m|中)(\d)(?:fl?|階)?", plain(label)):
+        return int(mezzanine[1]) - 0.5
     if found is None or not any(found.groups()):
         return math.nan
     prefix, number = found[1] or "", int(found[2] or 0)

@@ -85,6 +85,9 @@ def storeys_from(
                     rows, rule
                 )
             notices = [each for each in notices if each.code not in ("sheet.kept", "sheet.elastic")] + more
+            if "unloading_exponent" not in block.places and (exponent := rows[0]["spring"].get("unloading_exponent")):
+                values = f"γ = {exponent:g}"
+                notices.append(message("sheet.kept", "Not in the table, and so taken as: {values}", values=values))
             if block.places.keys() & springs.KEYS - {"kind", "unloading_exponent"}:
                 notices.append(message("curves.instead", "The fitted springs take the place of those in the table."))
     if damping is None:
