@@ -159,6 +159,7 @@ def test_the_player_exports_as_a_moving_gif(user, tab, pick, tmp_path):
 
 
 @pytest.mark.parametrize("title", demos.titles().values())
+@pytest.mark.slow
 def test_demonstrations_run_by_themselves_and_say_what_to_watch(user, tab, title):
     user.main_menu("Help", "Demonstrations", title)
     user.wait()

@@ -134,6 +134,7 @@ def test_subcommands_import_no_qt():
     assert b"yure.analysis.modal.modes" in printed and b"PySide6" not in printed
 
 
+@pytest.mark.slow
 def test_report_from_the_command_line(tmp_path):
     shutil.copy(DATA / "format-1" / "project.yure", tmp_path)
     subprocess.run(

@@ -19,6 +19,7 @@ def blocks(page, language):
     return found
 
 
+@pytest.mark.slow
 def test_the_command_line_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for line in blocks("command-line.md", "sh")[0].splitlines():
@@ -27,6 +28,7 @@ def test_the_command_line_examples_run(tmp_path, monkeypatch):
     assert set(re.findall(r"^\| `([a-z-]+)", text, re.MULTILINE)) == set(typer.main.get_command(app).commands)
 
 
+@pytest.mark.slow
 def test_the_worked_study_runs(tmp_path, monkeypatch, qapp):
     monkeypatch.chdir(tmp_path)
     exec("\n".join(blocks("scripting.md", "python")), names := {})

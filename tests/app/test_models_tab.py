@@ -252,6 +252,7 @@ def test_inputs_follow_the_display_units_and_order(user):
 
 
 @pytest.mark.parametrize("kind", kind_names())
+@pytest.mark.slow
 def test_a_typo_anywhere_is_marked_under_the_label_on_screen(user, models, kind):
     user.menu(models.new, kind_names()[kind])
     editor, document = models.editor, user.window.document

@@ -137,6 +137,7 @@ def test_running_a_damaged_project_leaves_it_untouched(folder, capsys):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="POSIX signals")
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGHUP", "SIGKILL"])
+@pytest.mark.slow
 def test_a_stopped_run_keeps_what_it_finished(folder, name):
     yure.save_project(planned(HistorySettings(), LONG_STUDY), "a.yure")
     with subprocess.Popen([sys.executable, "-m", "yure_app", "run", "a.yure"], stderr=subprocess.PIPE) as child:
@@ -184,6 +185,7 @@ def test_an_old_autosave_does_not_erase_newer_work(user, folder):
     assert [yure.open_project(name).analyses[3].settings.scale for name in ("a.yure", "a (2).yure")] == [3, 2]
 
 
+@pytest.mark.slow
 def test_a_running_study_reaches_the_autosave(user):
     user.window.files.replace(planned(LONG_STUDY))
     user.click(user.window.analysis.run_button)

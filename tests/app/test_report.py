@@ -16,6 +16,7 @@ from yure_app.gui.plots.plot import Plot
 
 
 @pytest.mark.parametrize(("language", "word"), [("English", "Calculation report"), ("日本語", "層間変形角")])
+@pytest.mark.slow
 def test_a_report_of_every_kind_of_result(user, pick, tmp_path, language, word):
     if language != "English" and translation.japanese_font() is None:
         pytest.skip("needs a Japanese font")
@@ -59,6 +60,7 @@ def _text_of(result, path):
     return " ".join(" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages)
 
 
+@pytest.mark.slow
 def test_a_report_speaks_only_of_what_its_model_has(qapp, tmp_path):
     pier, isolated = (
         _text_of(yure.time_history(example(name), pulse(2.0)), tmp_path / f"{name}.pdf")

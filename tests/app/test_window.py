@@ -130,6 +130,7 @@ user.wait(lambda: False)
 """
 
 
+@pytest.mark.slow
 def test_work_is_recovered_after_being_killed_in_mid_run(user):
     with subprocess.Popen([sys.executable, "-c", KILLED], stdout=subprocess.PIPE, cwd=ROOT / "tests") as child:
         said = child.stdout.readline().strip()

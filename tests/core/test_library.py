@@ -168,6 +168,7 @@ def test_a_generated_motion_fits_and_is_saved_as_it_is(tmp_path):
         assert again.acceleration == pytest.approx(motion.acceleration, abs=1e-5)
 
 
+@pytest.mark.slow
 def test_the_library_needs_no_pandas_matplotlib_or_qt_and_a_report_no_display(tmp_path):
     script = """
 import os, sys

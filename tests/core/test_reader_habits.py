@@ -51,6 +51,7 @@ def test_any_mix_of_habits_reads_back_exactly(tmp_path, written, encoding, end):
         max_size=3,
     ),
 )
+@pytest.mark.slow
 def test_a_spoilt_table_is_read_or_refused_but_never_crashes(tmp_path, written, edits):
     text = "\n".join(written.lines)
     for place, removed, inserted in edits:

@@ -445,6 +445,7 @@ def test_a_piers_ductility_limit_is_judged_on_the_displacement_of_its_top():
     assert (judged.value, judged.passed) == (pytest.approx(worst(result, "displacement") / reach, rel=0.05), False)
 
 
+@pytest.mark.slow
 def test_a_pier_whose_elastic_elements_would_crack_is_not_shown():
     pier = trap("long-hinge").replace(plastic_hinge=False, hinge_length=None)
     few, many = (
