@@ -31,7 +31,7 @@ jobs:
 
       - name: Test
         if: runner.os != 'Linux'
-        run: python packaging/run.py test tests
+        run: python packaging/run.py test tests -m "slow or not slow"
       - name: Install NSIS
         if: runner.os == 'Windows'
         run: choco install nsis --no-progress --yes

@@ -60,3 +60,8 @@ def test_saving_a_wave_and_reading_it_back_changes_no_verdict(tmp_path_factory, 
     ]
     assert [each.code for each in after.reasons()] == [each.code for each in before.reasons()]
     assert [case.scale for case in after.cases] == pytest.approx([case.scale for case in before.cases], rel=1e-5)
+
+
+def test_a_dampers_force_that_peaks_after_the_record_counts():
+    """In this job it does so by 1.4 %, while no drift grows or swings widely."""
+    assert passing_run(1347)

@@ -45,6 +45,8 @@ _OF_ONE_RUN = "history.one-axis", "history.stronger-ignored"
 _FREE_PERIODS, _FREE_SECONDS = 8, (10, 3600)
 # Of a storey's peak drift.
 _WIDE_SWING = 0.25
+# Of the PGA. A design wave ends with about a tenth.
+_STRONG_END = 0.2
 # Their loops leave a set long before the point that their ductility is measured from.
 _MASING_RULES = "normal-trilinear", "ramberg-osgood"
 
@@ -90,7 +92,14 @@ def _may_peak_later(history: HistoryResult) -> bool:
     peaks, later = history.storey_drift.peaks, history.later_drifts
     is_open = (later > 1.0005 * peaks) | (later - np.abs(history.residual_drift) > _WIDE_SWING * peaks)
     # What is only rounding, as the twist of a symmetric building, does not count.
-    return bool(np.any(is_open & (later > 1e-9))) or _ends_early(history)
+    return bool(np.any(is_open & (later > 1e-9))) or _ends_early(history) or _cuts_dampers_short(history)
+
+
+def _cuts_dampers_short(history: HistoryResult) -> bool:
+    """A damper's force follows velocity, so it can peak after a record that is cut short, with no new peak of drift."""
+    motion = history.motion
+    last_second = motion.acceleration[:, -math.ceil(1 / motion.dt) :]
+    return bool(history.model.all_dampers) and float(np.abs(last_second).max()) > _STRONG_END * motion.pga
 
 
 def _ends_early(history: HistoryResult) -> bool:
