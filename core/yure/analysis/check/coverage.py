@@ -113,14 +113,14 @@ def _mean_ratio(acting: Motion, target: Target, shortest: float, longest: float)
     return float((accelerations(acting, target, periods) / target.acceleration(periods)).mean())
 
 
-def _fitted_range(wave: Motion) -> tuple[float, float]:
+def fitted_range(wave: Motion) -> tuple[float, float]:
     fitted = wave.fitted
     return fitted.periods if fitted and fitted.periods else (USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD)
 
 
 def _past_the_fit(acting: Motion, target: Target | None, shortest: float, longest: float) -> float | None:
     """The mean ratio of the spectrum to the target there. None if the model's periods stay within the fit."""
-    last = _fitted_range(acting)[1]
+    last = fitted_range(acting)[1]
     if target is None or not last < min(longest, target.period_range[1]):
         return None
     return _mean_ratio(acting, target, max(last, shortest), min(_MARGIN * longest, target.period_range[1]))
@@ -160,7 +160,7 @@ def wave_covers(
             for angle in dict.fromkeys(components[index] for index in ranges):
                 acting = along(motions[motion], angle, axis)
                 unfitted.append(_past_the_fit(acting, target, shortest, reach))
-                means += [_mean_ratio(acting, target, *_fitted_range(acting))] if target else []
+                means += [_mean_ratio(acting, target, *fitted_range(acting))] if target else []
                 found.append(
                     _against_itself(acting, longest)
                     if target is None

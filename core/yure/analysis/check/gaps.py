@@ -3,28 +3,17 @@
 Each function of `gaps` answers one question. `judging` holds every criterion to all of them.
 """
 
-import math
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from yure.analysis.check import scope
-from yure.analysis.check.coverage import (
-    LEAST_MEAN,
-    LEAST_RATIO,
-    LEAST_UNTARGETED,
-    SHORTEST_PERIOD,
-    USUAL_LONGEST_PERIOD,
-    USUAL_SHORTEST_PERIOD,
-)
+from yure.analysis.check import frame_gaps, motion_gaps, scope
 from yure.analysis.check.findings import Findings
-from yure.analysis.check.gravity import yielding_at_rest
-from yure.analysis.check.values import CRITERIA, Gap, WaveCover
+from yure.analysis.check.values import CRITERIA, Gap
 from yure.messages import Message, message
 from yure.model import SpaceFrame
-from yure.motion.motion import Motion
 from yure.weights import UNSHOWN
 
 # Where several cases give one kind of notice, the one that is largest in this value is quoted.
@@ -51,23 +40,20 @@ _PLAUSIBLE_LIMITS = {
     "acceleration": (50.0, " m/s²"),
     "isolation_coefficient": (3.0, ""),
 }
-# In m/s: under half of what a notification wave has on bedrock in the quietest zone.
-_LEAST_PGV = {"rare": 0.03, "very-rare": 0.15}
-_SAME_DIRECTION = math.radians(1)
 
 
 def gaps(found: Findings) -> list[Gap]:
     return [
         *_whole_result(found),
         *_within_the_model(found),
-        *_with_gravity(found),
-        *_with_interaction(found),
+        *frame_gaps.with_gravity(found),
+        *frame_gaps.with_interaction(found),
         *_with_higher_modes(found),
-        *_every_motion(found),
-        *_at_every_level(found),
-        *_every_direction(found),
+        *motion_gaps.every_motion(found),
+        *motion_gaps.at_every_level(found),
+        *motion_gaps.every_direction(found),
         *_every_property_set(found),
-        *_every_period(found),
+        *motion_gaps.every_period(found),
         *_any_limit(found),
         *(gap for level in range(len(found.settings.levels)) for gap in _every_part(found, level)),
     ]
@@ -151,54 +137,6 @@ def _spoilt(quantity: str) -> Message:
     return message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
 
 
-def _with_gravity(found: Findings) -> Iterator[Gap]:
-    """Would a frame's members keep to their limit with the gravity moments, which the runs leave out?"""
-    if not isinstance(found.model, SpaceFrame):
-        return
-    if weak := yielding_at_rest(found.model):
-        reason = message(
-            "unshown.gravity-yield",
-            "Members that yield under the floors' weight alone: {count}, worst in storey {member}. The runs leave "
-            "gravity moments out, so the frame is too strong in them. Give those members more bars.",
-            count=len(weak),
-            member=weak[0],
-        )
-        yield Gap(reason)
-    for number, level in enumerate(found.settings.levels):
-        cases = (case.with_gravity for case in found.cases if case.level == number and case.with_gravity)
-        ductility, member = max(cases, default=(0.0, ""))
-        limit = level.member_limit or math.inf
-        if found.envelope("member_ductility", number).max() <= limit < ductility:
-            reason = message(
-                "unshown.gravity",
-                "Gravity moments take no part in the runs. With them, the member ductility is about {ductility:.2f} in "
-                "storey {member}, which is over the limit of {limit:g}. Give that member more bars.",
-                ductility=ductility,
-                member=member,
-                limit=limit,
-            )
-            yield Gap(reason, number, ("member_ductility",))
-
-
-def _with_interaction(found: Findings) -> Iterator[Gap]:
-    """Would columns with independent hinges keep to their limit under both moments and the varying axial force?"""
-    for number, level in enumerate(found.settings.levels):
-        cases = (case.with_interaction for case in found.cases if case.level == number and case.with_interaction)
-        ductility, member = max(cases, default=(0.0, ""))
-        limit = level.member_limit or math.inf
-        if limit < ductility and found.envelope("member_ductility", number).max() <= limit:
-            reason = message(
-                "unshown.interaction",
-                "Independent hinges keep their full strength under both moments and any axial force. Allowing for "
-                "that, the ductility is about {ductility:.2f} in storey {member}, which is over the limit of "
-                "{limit:g}. Choose interacting columns, or give that column more bars.",
-                ductility=ductility,
-                member=member,
-                limit=limit,
-            )
-            yield Gap(reason, number, ("member_ductility",))
-
-
 def _with_higher_modes(found: Findings) -> Iterator[Gap]:
     """Could the higher modes, which decide the floors' accelerations, answer with the damping that was entered?"""
     is_stifled = any(notice.code == "check.higher-modes" for notice in found.notices)
@@ -212,94 +150,6 @@ def _with_higher_modes(found: Findings) -> Iterator[Gap]:
             yield Gap(reason, number, ("acceleration",))
 
 
-def _at_every_level(found: Findings) -> Iterator[Gap]:
-    """Is each level shaken as strongly as it says?"""
-    levels = found.settings.levels
-    for number, level in enumerate(levels):
-        motions = [found.motions[each] for each in dict.fromkeys(c.motion for c in found.cases if c.level == number)]
-        for wave in motions:
-            is_unknown = wave.is_design_wave and not (wave.fitted and wave.fitted.target)
-            if is_unknown and 0 < wave.pgv < _LEAST_PGV[level.shaking]:
-                reason = message(
-                    "unshown.faint",
-                    "{name} has a PGV of {pgv:.2g} cm/s, far too little for a design wave of this level. Check the "
-                    "unit that it was read in.",
-                    name=wave.name,
-                    pgv=100 * wave.pgv,
-                )
-                yield Gap(reason, number)
-        alike = [each.pgv for each in levels if (each.shaking, each.scale) == (level.shaking, level.scale) and each.pgv]
-        if level.pgv and level.pgv > min(alike) and motions and all(each.is_design_wave for each in motions):
-            reason = message(
-                "unshown.no-record",
-                "No record is there to be scaled to {pgv:g} cm/s, and design waves run as they are. Add a record, or "
-                "give that level a factor in place of a PGV.",
-                pgv=100 * level.pgv,
-            )
-            yield Gap(reason, number)
-
-
-def _every_motion(found: Findings) -> Iterator[Gap]:
-    """Has every level a motion, and was every motion run that was given?"""
-    shakings = {level.shaking for level in found.settings.levels}
-    for level in set(range(len(found.settings.levels))) - {case.level for case in found.cases} if found.cases else ():
-        reason = message(
-            "unshown.no-motion",
-            "No motion acts at the level in column {number}: a design wave runs at its own level only. Add a record or "
-            "a wave for that level, or take the level away.",
-            number=level + 1,
-        )
-        yield Gap(reason, level)
-    for motion in found.motions if found.axes else ():
-        if motion.design_level not in (None, *shakings):
-            yield Gap(
-                message(
-                    "unshown.level",
-                    "{name} is a design wave for level {number}, which this check does not have, so it was not run. "
-                    "Add that level, or leave the wave out.",
-                    name=motion.name,
-                    number=1 if motion.design_level == "rare" else 2,
-                )
-            )
-        elif motion.is_design_wave and motion.fitted and motion.fitted.components == "mixed":
-            reason = message(
-                "unshown.mixed-pair",
-                "{name} pairs a design wave with a record, or with a wave of another level. It runs as it is, so the "
-                "other component is not at this level. Give the two as motions of their own.",
-                name=motion.name,
-            )
-            yield Gap(reason)
-        elif not motion.acceleration.any():
-            yield Gap(message("unshown.still", "{name} is zero throughout. Leave it out.", name=motion.name))
-
-
-def _every_direction(found: Findings) -> Iterator[Gap]:
-    """Did each component of each motion act along each axis of the model?"""
-    model = found.model
-    if model.kind == "frame" and model.plane is not None and len(model.column_lines(1 - model.plane)) > 1:
-        yield Gap(
-            message(
-                "unshown.one-way-frame",
-                "The frame has columns on several lines but no beam or wall along {axis}, so it was not judged that "
-                "way. Enter those members, or check one plane frame with its own share of the mass.",
-                axis="YX"[model.plane],
-            )
-        )
-    components = max((motion.components for motion in found.motions), default=1)
-    wanted = {(axis + component) % 2 * 90 for axis, component in product(found.axes, range(components))}
-    for degrees in sorted(wanted):
-        if any(abs(math.sin(angle - math.radians(degrees))) < _SAME_DIRECTION for angle in found.angles):
-            continue
-        yield Gap(
-            message(
-                "check.one-way",
-                "No case is turned by {degrees}°, so not every component acts along each axis of the model. Add that "
-                "angle, or leave the angles empty.",
-                degrees=degrees,
-            )
-        )
-
-
 def _every_property_set(found: Findings) -> Iterator[Gap]:
     """Were the devices run with every set of properties that they have?"""
     if found.cases and set(found.model.varies) - {case.properties for case in found.cases}:
@@ -310,86 +160,6 @@ def _every_property_set(found: Findings) -> Iterator[Gap]:
                 "standard, lower and upper properties.",
             )
         )
-
-
-def _every_period(found: Findings) -> Iterator[Gap]:
-    """Did each design wave's real spectrum reach its target at the model's periods?"""
-    short: dict[tuple[int, int], WaveCover] = {}
-    for cover in sorted(found.covers or (), key=lambda each: -each.ratio):
-        if cover.ratio < (LEAST_RATIO if cover.has_target else LEAST_UNTARGETED):
-            short[cover.level, cover.motion] = cover
-    for (level, motion), cover in sorted(short.items()):
-        yield Gap(_shortfall(found.motions[motion], cover), level)
-    weak = {(each.level, each.motion): each.mean for each in found.covers or () if (each.mean or 1) < LEAST_MEAN}
-    for level, motion in sorted(weak.keys() - short.keys()):
-        reason = message(
-            "unshown.weak-wave",
-            "{name}: over its fitted range its spectrum averages {ratio:.0%} of its target. Fit it again, at 5 % "
-            "damping. If it was scaled down on purpose, mark it as a record.",
-            name=found.motions[motion].name,
-            ratio=weak[level, motion],
-        )
-        yield Gap(reason, level)
-    thin = {
-        (cover.level, cover.motion): cover
-        for cover in sorted(found.covers or (), key=lambda each: -(each.unfitted or 0))
-        if cover.unfitted is not None and cover.unfitted < LEAST_MEAN
-    }
-    for level, motion in sorted(thin.keys() - short.keys() - weak.keys()):
-        reason = message(
-            "unshown.unfitted",
-            "{name}: the model's period reaches {longest:.2f} s, so it feels periods past this wave's fitted range. "
-            "There the wave has {ratio:.0%} of its target on average. Use a wave that is fitted up to {wanted:g} s.",
-            name=found.motions[motion].name,
-            longest=(longest := thin[level, motion].periods[1]),
-            ratio=thin[level, motion].unfitted,
-            wanted=max(10, math.ceil(1.5 * longest)),
-        )
-        yield Gap(reason, level)
-
-
-def _shortfall(wave: Motion, cover: WaveCover) -> Message:
-    values = {"name": wave.name, "ratio": cover.ratio, "period": cover.period, "longest": cover.periods[1]}
-    if not cover.has_target:
-        return message(
-            "unshown.falls-away",
-            "{name}: the model's period reaches {longest:.2f} s, and at {period:.2f} s this wave has {ratio:.0%} of "
-            "its pseudo-velocity over 2 to 5 s. Its fit may end at 5 s. Match it to its target up to 10 s.",
-            **values,
-        )
-    if not cover.ratio:
-        return message(
-            "unshown.target-ends",
-            "{name}: the model has a period of {period:.2f} s, which lies outside the table of this wave's target. "
-            "Extend the target, and fit the wave again.",
-            **values,
-        )
-    fitted = wave.fitted
-    first, last = fitted.periods if fitted and fitted.periods else (USUAL_SHORTEST_PERIOD, USUAL_LONGEST_PERIOD)
-    if fitted and fitted.target != fitted.standard_target:
-        remedy = message("remedy.damping", "The standard's waves are defined at 5 % damping: fit it at that.")
-    elif not first <= cover.period <= last:
-        remedy = message(
-            "remedy.range",
-            "Use a wave that is fitted from {shortest:g} to {longest:g} s.",
-            shortest=min(
-                first, USUAL_SHORTEST_PERIOD if cover.periods[0] >= USUAL_SHORTEST_PERIOD else SHORTEST_PERIOD
-            ),
-            # Under a wave that does reach its periods, the model softens further.
-            longest=max(10, math.ceil(1.5 * cover.periods[1])),
-        )
-    elif fitted and fitted.components == "together":
-        remedy = message("remedy.pair", "The pair was fitted as a whole: fit each component to the target separately.")
-    else:
-        remedy = message("remedy.fit", "Fit it again. If it was scaled down on purpose, mark it as a record.")
-    return message(
-        "unshown.spectrum",
-        "{name}: along {axis} its spectrum is {ratio:.0%} of its target at {period:.2f} s, so the response is too "
-        "small. The model's period reaches {longest:.2f} s. {remedy}",
-        axis="XY"[cover.axis],
-        remedy=remedy,
-        **values,
-    )
 
 
 def _any_limit(found: Findings) -> Iterator[Gap]:
