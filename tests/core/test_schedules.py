@@ -4,11 +4,14 @@ import pytest
 
 import yure
 from support.checks import printed_json, saved
-from support.made import bilinear, shear, trap
+from support.made import bilinear, example, shear, trap
 from support.records import DATA
 from yure.model.display.columns import schedule_columns, shear_storey_columns
 from yure.model.display.drafts import draft_of
+from yure.model.rebar import parse_bars
+from yure.sheets import units
 from yure.sheets.block import Block, pasted_source
+from yure.sheets.curves import DRIFT_SIZES
 from yure.sheets.filling import filled
 from yure.sheets.levels import Storeys
 from yure.sheets.schedules import schedule_into
@@ -271,3 +274,49 @@ def test_a_dash_for_the_count_is_no_device(building, tmp_path):
     rows = "階,種類,基数,K(kN/m),C1(kN·s/m)", "3F,oil,2,1000,10", "2F,oil,-,1000,10", ",oil,4,2000,20"
     model, said = into(building, "dampers", table(tmp_path, *rows))
     assert [(storey, each.count) for storey, each in model.all_dampers] == [(1, 4), (2, 2)] and "left out: 2" in said
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells"),
+    [
+        ("上端筋,下端筋", "4-D25+2-D22(SD390),4-D25(SD390)"),
+        ("上端筋1段,上端筋2段,下端筋1段,下端筋2段,材種", "4-D25,2-D22,4-D25,-,SD390"),
+        ("上端筋(1段目),上端筋(2段目),下端筋", "4-D25,2-D22,4-D25 SD390"),
+    ],
+)
+def test_layers_of_two_sizes_and_a_grade_beside_the_bars(tmp_path, headings, cells):
+    path = table(tmp_path, f"符号,方向,b(mm),D(mm),{headings},あばら筋", f"G9,X,500,800,{cells},2-D13@150(SD295)")
+    (beam,) = into(example("frame-15"), "beams", path, 1)[0].storeys[0].beams
+    assert (beam.top, beam.bottom, beam.steel, beam.hoop_steel) == ("4-D25/2-D22", "4-D25", "SD390", "SD295")
+    area = 4 * 506.7 + 2 * 387.1
+    assert parse_bars(beam.top) == pytest.approx((area * 1e-6, 2 * 387.1 / area * 2.7 * 0.025))
+
+
+def test_two_grades_in_one_member_are_refused(tmp_path):
+    path = table(tmp_path, "符号,方向,b(mm),D(mm),上端筋,下端筋", "G9,X,500,800,4-D29(SD390),4-D25(SD345)")
+    with pytest.raises(yure.InputError, match="write bars as"):
+        into(example("frame-15"), "beams", path, 1)
+
+
+def test_a_missing_value_points_to_the_column_that_may_hold_it(tmp_path):
+    path = table(tmp_path, "階,高さ(m),重量(kN),K1(kN/m)", "2F,3.5,5000,4e5", "1F,4,5000,5e5")
+    with pytest.raises(yure.InputError, match=r"is missing.*高さ\(m\).*columns"):
+        yure.read_storeys(path)
+    with pytest.warns(UserWarning):
+        assert [each.height for each in yure.read_storeys(path, columns={"高さ": "height"}).storeys] == [4, 3.5]
+
+
+def test_a_ton_beside_feet_is_not_taken_for_a_tonne(tmp_path):
+    path = table(tmp_path, "Storey,Height (ft),Weight (ton),K (kip/in)", "2,12,500,900", "1,14,500,1000")
+    with pytest.raises(yure.InputError, match=r"Weight \(ton\)” needs its unit"):
+        yure.read_storeys(path)
+
+
+@pytest.mark.parametrize("heading", ["変形角(×10-3rad)", "R (×10^-3 rad)", "変形角 ×10⁻³ (rad)"])
+def test_a_negative_power_of_ten_in_a_unit(heading):
+    assert units.stated(units.split(heading)[1], DRIFT_SIZES).size == pytest.approx(0.001)
+
+
+@pytest.mark.parametrize("heading", ["R×10³ (rad)", "δ×10^-3 (m)"])
+def test_a_power_of_ten_that_could_go_either_way_is_asked_for(heading):
+    assert units.stated(units.split(heading)[1], DRIFT_SIZES) is None

@@ -3,7 +3,7 @@
 import functools
 import math
 import re
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 from pydantic import BeforeValidator
@@ -55,19 +55,31 @@ def _named(text: str) -> float | str:
         raise FieldError("", error) from None
 
 
+class _Layer(NamedTuple):
+    bars: int
+    bar_area: float
+    behind: float
+    """Its distance behind the outer layer, in m."""
+
+
 @functools.lru_cache(maxsize=256)
-def _layers(text: str) -> tuple[int, int, float, float]:
-    """The bars in the outer layer and the inner, one bar's area, and the distance between the layers."""
-    found = re.fullmatch(r"([1-9]\d?)(?:/([1-9]\d?))?\s*-\s*(D(\d{1,9}))", text.strip().upper())
+def _layers(text: str) -> tuple[_Layer, _Layer]:
+    """The outer layer and the inner one, which may have no bars."""
+    # 7/2-D35 is short for 7-D35/2-D35.
+    whole = re.sub(r"^(\d+)/(\d+-(D\d+))$", r"\1-\3/\2", re.sub(r"\s*([-/])\s*", r"\1", text.strip().upper()))
+    found = re.fullmatch(r"([1-9]\d?)-(D\d{1,9})(?:/([1-9]\d?)-(D\d{1,9}))?", whole)
     if not found:
         raise InputError("bars.text", "write bars as 7-D38, or 7/2-D35 for two layers")
-    return int(found[1]), int(found[2] or 0), bar_area(found[3]), _CENTRES_OF_LAYERS * int(found[4]) / 1000
+    outer, inner = found[2], found[4] or found[2]
+    gap = _CENTRES_OF_LAYERS * max(int(outer[1:]), int(inner[1:])) / 1000
+    return _Layer(int(found[1]), bar_area(outer), 0.0), _Layer(int(found[3] or 0), bar_area(inner), gap)
 
 
 def parse_bars(text: str) -> tuple[float, float]:
-    """From `7-D38`, or `7/2-D35` for two layers: the area, and its centre's distance behind the outer layer."""
-    outer, inner, area, gap = _layers(text)
-    return (outer + inner) * area, inner / (outer + inner) * gap
+    """From `7-D38`, `7/2-D35` or `4-D25/2-D22`: the area, and its centre's distance behind the outer layer."""
+    outer, inner = _layers(text)
+    area = outer.bars * outer.bar_area + inner.bars * inner.bar_area
+    return area, inner.bars * inner.bar_area / area * inner.behind
 
 
 def perimeter_bars(bars_x: str, bars_y: str, reach: tuple[float, float]) -> Floats:
@@ -77,8 +89,8 @@ def perimeter_bars(bars_x: str, bars_y: str, reach: tuple[float, float]) -> Floa
     """
     bars = dict[tuple[float, ...], float]()
     for axis, text in enumerate((bars_x, bars_y)):
-        outer, inner, area, gap = _layers(text)
-        for count, distance in ((outer, reach[axis]), (inner, reach[axis] - gap)):
+        for count, area, behind in _layers(text):
+            distance = reach[axis] - behind
             for across in np.linspace(-1, 1, count) * reach[1 - axis] * (count > 1):
                 for side in (-distance, distance):
                     place = round(side, 9), round(float(across), 9)

@@ -8,20 +8,18 @@ from typing import Any, NamedTuple, Self
 
 from yure import limits
 from yure.files import FilePath
-from yure.messages import InputError, Message, message
+from yure.messages import InputError, Message
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
-from yure.sheets import drawings, springs, units
+from yure.sheets import directions, drawings, springs, units
 from yure.sheets.levels import Storeys, level, runs_down, single_names
 from yure.sheets.quantities import Quantity, named, plain, quantities
 from yure.show.language import tr
 from yure.typed import is_number, normalise, parse_number
 
-_EMPTY = "", "-", "–", "—", "―", "ー"
 _COUNTER = r"(?i)no\.?|#"
 _WITH_A_UNIT = re.compile(r"([-+]?\d*\.?\d+) ?([a-zA-Z].*)")
-_OF_A_DIRECTION = re.compile(r"(?i)(?<![a-z])([xy])(?:方向|[- ]?dir)")
 _LINES_OF_HEADINGS = 30
 
 
@@ -113,6 +111,11 @@ class Block:
             )
         drawings.repeat_dittos(table.rows)
         drawings.put_sections_apart(table.headings, table.rows, units.split)
+        if part in ("columns", "beams"):
+            drawings.join_layers(table.headings, table.rows)
+            drawings.put_grades_apart(
+                table.headings, table.rows, lambda cell: (each := named(cell, offered)) and each.key
+            )
         found = _claims(table.headings, offered)
         is_named = any(each and each.key == "name" for each in found)
         if holds_storeys and not (
@@ -126,35 +129,20 @@ class Block:
         meanings = [
             Meaning.of(
                 each if each and each.key not in contested and (each.key != "name" or place == naming) else None,
-                units.split(heading)[1],
+                units.stated_in(heading, table.headings),
             )
             for place, (each, heading) in enumerate(zip(found, table.headings, strict=True))
         ]
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
-        leftovers = *source.notices, *table.leftovers
-        used = " ".join(heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
-        if holds_storeys and {each.upper() for each in _OF_A_DIRECTION.findall(used)} == {"X", "Y"}:
-            leftovers += (message("sheet.two-ways", "Some of the columns taken are headed X, and some Y."),)
-        if part in ("dampers", "bearings") and len(places.get("kind", ())) == 1:
-            leftovers += tuple(drawings.repeat_kinds(table.rows, places["kind"][0]))
-        if part in ("dampers", "bearings") and len(places.get("count", ())) == 1:
-            storey = places["storey"][0] if len(places.get("storey", ())) == 1 else None
-            leftovers += tuple(drawings.without_absent(table.rows, places["count"][0], storey))
-        ways = [{row[at][:1].upper() for row in table.rows} for at, each in enumerate(found) if each is None]
-        if "direction" not in places and (
-            drawings.has_both_ways(source.text) or any(each - {""} == {"X", "Y"} for each in ways)
-        ):
-            leftovers += (
-                message(
-                    "sheet.both-ways",
-                    "The table has rows for X and for Y, and all were taken. Give one direction at a time.",
-                ),
-            )
-        if part in ("columns", "beams"):
-            free = [place for place, each in enumerate(found) if each is None]
-            telling = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]
-            leftovers += tuple(drawings.one_row_a_member(table.rows, free, telling))
+        leftovers = [*source.notices, *table.leftovers]
+        free = [place for place, each in enumerate(found) if each is None]
+        if holds_storeys:
+            used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
+            leftovers += directions.among_columns(used)
+        if "direction" not in places:
+            leftovers += directions.among_rows(source.text, table.rows, free)
+        leftovers += drawings.tidy_rows(part, table.rows, places, free)
         return cls(offered, table.headings, table.rows, leftovers, part, storeys, contested).meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
@@ -174,6 +162,12 @@ class Block:
 
     def title(self, place: int) -> str:
         return self.headings[place] or tr("column {number}", number=place + 1)
+
+    @property
+    def unused(self) -> list[str]:
+        """The titles of the columns that hold something and are taken as nothing."""
+        free = (place for place, each in enumerate(self.meanings) if each.quantity is None)
+        return [self.title(place) for place in free if any(row[place] for row in self.rows)]
 
     def check(self) -> None:
         if not self.places.keys() - {"name"}:
@@ -210,7 +204,7 @@ class Block:
                         cell=written,
                     )
             try:
-                values[quantity.key] = None if cell in _EMPTY else self._value(cell, quantity, unit)
+                values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None
         return values

@@ -139,7 +139,8 @@ class Curves:
         return rows, [*self.leftovers, *([unfinished_curves(steep)] if steep else [])]
 
 
-def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:
+def _drift_columns(table: MixedTable, roles: list[str | None]) -> tuple[list[int], list[Message]]:
+    """Of the columns that hold a deformation, those of the storey drifts."""
     drifts, shears = ([place for place, own in enumerate(roles) if own == role] for role in ("drift", "shear"))
     notices = []
     # A floor's displacement is the sum of the drifts below it.
@@ -165,6 +166,13 @@ def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, 
                 heading=unclear[0],
             )
         )
+    return drifts, notices
+
+
+def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, int]], list[Message]]:
+    """The column of drift and the column of shear for each curve."""
+    drifts, notices = _drift_columns(table, roles)
+    shears = [place for place, role in enumerate(roles) if role == "shear"]
     # Where the headings name their storeys, those decide which shear goes with which drift.
     names = [[_storey_in(table.headings[at]) for at in places] for places in (drifts, shears)]
     if all(names[0]) and sorted(names[0]) == sorted(set(names[1])):

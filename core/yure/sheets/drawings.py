@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from yure.messages import Message, message
@@ -13,7 +13,11 @@ _MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
 _ALONG_A_MEMBER = re.compile(
     rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
 )
-_NONE = "-", "–", "—", "―", "ー", "0", "なし"
+EMPTY = "", "-", "–", "—", "―", "ー"
+_NONE = *EMPTY[1:], "0", "なし"
+_LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
+_WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?(SD ?\d{3})[AB]?\)?")
+_MAIN_BARS = "top", "bottom", "bars_x", "bars_y"
 _TO = "[-~〜–—−]"
 _MOST_LINES = 40
 
@@ -51,6 +55,39 @@ def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callab
                 row[place : place + 1] = sides if len(sides) == 2 else [row[place]] * 2
 
 
+def join_layers(headings: list[str], rows: list[list[str]]) -> None:
+    """Makes one column of two that hold the layers of the same bars, such as 上端筋1段 and 上端筋2段."""
+    for place in reversed(range(len(headings) - 1)):
+        outer, inner = (_LAYER.fullmatch(each) for each in headings[place : place + 2])
+        if outer and inner and outer[1] == inner[1] and (outer[2] or outer[3]) in "1一":
+            headings[place : place + 2] = [outer[1]]
+            for row in rows:
+                first, second = row[place : place + 2]
+                # A bare count in the second layer is of the first layer's size.
+                second += "-" + first.partition("-")[2] if second.isdigit() and second != "0" else ""
+                row[place : place + 2] = [first if second in ("", *_NONE) else f"{first}/{second}"]
+
+
+def put_grades_apart(headings: list[str], rows: list[list[str]], key_of: Callable[[str], str | None]) -> None:
+    """Gives grades that are written beside their bars, as in `4-D29(SD390)`, a column of their own.
+
+    A member has one grade for its main bars. Cells that disagree stay as they are, and are then refused.
+    """
+    keys = [*map(key_of, headings)]
+    for key, heading, holders in (("steel", "主筋材種", _MAIN_BARS), ("hoop_steel", "帯筋材種", ("hoops",))):
+        places = [place for place, each in enumerate(keys) if each in holders]
+        if key in keys or not any(_WITH_GRADE.fullmatch(row[place]) for row in rows for place in places):
+            continue
+        headings.append(heading)
+        for row in rows:
+            found = {place: match for place in places if (match := _WITH_GRADE.fullmatch(row[place]))}
+            grades = {match[2].upper().replace(" ", "") for match in found.values()}
+            if len(grades) == 1:
+                for place, match in found.items():
+                    row[place] = match[1]
+            row.append(grades.pop() if len(grades) == 1 else "")
+
+
 def repeat_dittos(rows: Sequence[list[str]]) -> None:
     for above, row in pairwise([[], *rows]):
         for place, cell in enumerate(row):
@@ -60,7 +97,7 @@ def repeat_dittos(rows: Sequence[list[str]]) -> None:
                 row[place] = above[place]
 
 
-def without_absent(rows: list[list[str]], place: int, storey: int | None) -> Iterator[Message]:
+def _without_absent(rows: list[list[str]], place: int, storey: int | None) -> Iterator[Message]:
     """A dash or a zero in the column of counts says that there is no such device."""
     absent = [number for number, row in enumerate(rows, 1) if row[place] in _NONE]
     if absent and len(absent) < len(rows):
@@ -72,7 +109,7 @@ def without_absent(rows: list[list[str]], place: int, storey: int | None) -> Ite
         yield message("sheet.absent", "These rows count no device, and were left out: {rows}", rows=listed)
 
 
-def repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
+def _repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
     """A kind that is merged over several rows is pasted with the first alone."""
     lines = []
     for number, (above, row) in enumerate(pairwise(rows), 2):
@@ -83,7 +120,7 @@ def repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
         yield message("sheet.kinds", "These rows name no kind, and take that above them: {rows}", rows=", ".join(lines))
 
 
-def one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
+def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
     """A member has one section here. Of its rows for the ends and the middle, the first for an end stays.
 
     `free` are the columns of unknown meaning, and `naming` those that tell one member from another.
@@ -122,16 +159,27 @@ def as_bays(cell: str, heading: str) -> str:
     return re.sub(rf"(?i){letter}(\d+) ?{_TO} ?[xy]?(\d+)", between, cell)
 
 
-def has_both_ways(text: str) -> bool:
-    """Whether a table is in two parts, under titles such as X方向 and Y方向."""
-    titles = re.findall(r"(?im)^[\W_]*([xy])[ -]?(?:方向|dir(?:ection)?)[\W_]*$", text[:200_000])
-    return {each.upper() for each in titles} == {"X", "Y"}
+def tidy_rows(
+    part: str, rows: list[list[str]], places: Mapping[str, Sequence[int]], free: Collection[int]
+) -> Iterator[Message]:
+    """Leaves one complete row for each member or device, and says what that changed.
+
+    `places` has the columns of each known quantity, and `free` those of unknown meaning.
+    """
+    single = {key: own[0] for key, own in places.items() if len(own) == 1}
+    if part in ("dampers", "bearings") and "kind" in single:
+        yield from _repeat_kinds(rows, single["kind"])
+    if part in ("dampers", "bearings") and "count" in single:
+        yield from _without_absent(rows, single["count"], single.get("storey"))
+    if part in ("columns", "beams"):
+        naming = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]
+        yield from _one_row_a_member(rows, free, naming)
 
 
 def plain_cell(key: str, cell: str) -> str:
-    """Grid lines as `X2~X3`, a plain hoop as `□-D13@100`, and two layers of bars as `4+2-D25`."""
+    """Grid lines as `X2~X3`, a plain hoop as `□-D13@100`, and two layers of bars as `4+2-D25` or `4-D25+2-D22`."""
     if key in ("x", "y"):
         return re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
     if key == "hoops":
         return re.sub(r"^[□口ロ]? ?-?(?=D\d)", "2-", cell)
-    return re.sub(r"(?<=\d)\+(?=\d+-D)", "/", cell) if key in ("top", "bottom", "bars_x", "bars_y") else cell
+    return re.sub(r"(?<=\d) ?\+ ?(?=\d+-D)", "/", cell) if key in _MAIN_BARS else cell

@@ -151,13 +151,8 @@ def _listed(text: str, titles: Sequence[str], count: int) -> str:
 
 
 def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
-    unused = [
-        block.title(place)
-        for place, each in enumerate(block.meanings)
-        if each.quantity is None and any(row[place] for row in block.rows)
-    ]
-    if unused:
-        yield message("sheet.unused", "Columns not used: {names}", names=", ".join(unused))
+    if block.unused:
+        yield message("sheet.unused", "Columns not used: {names}", names=", ".join(block.unused))
     assumed, idle = dict[str, list[str]](), dict[str, list[str]]()
     for quantity in block.offered:
         for row in rows:

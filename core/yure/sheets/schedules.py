@@ -56,7 +56,7 @@ def schedule_into(
             raise InputError("schedule.storey", "is needed: the table has no column of storeys").at(field="storey")
         present = draft["storeys"][storey - 1].get(part, []) if storey else []
         rows, notices = filled(block, present, _TEMPLATES.get(part, {}))
-        return checked(with_rows(draft, part, [{"storey": (storey or 0) - 1, **row} for row in rows])), notices
+        return checked(with_rows(draft, part, [{"storey": (storey or 0) - 1, **row} for row in rows]), block), notices
 
 
 def read_schedule(

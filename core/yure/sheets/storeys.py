@@ -100,15 +100,23 @@ def storeys_from(
         "storeys": rows,
     }
     with source.reading():
-        return cast(ShearBuilding, checked(draft)), notices
+        return cast(ShearBuilding, checked(draft, block)), notices
 
 
-def checked(draft: Draft) -> Model:
-    """An error names its place in the words of the tables."""
+def checked(draft: Draft, block: Block) -> Model:
+    """An error names its place in the words of the tables. What is missing may be in a column that was not used."""
     try:
         return validated(draft)
     except InputError as error:
-        raise labelled(error, draft) from None
+        shown = labelled(error, draft)
+        if error.code == "field.missing" and block.unused:
+            shown.cause = message(
+                error.code,
+                "is missing. These columns were not used, as their headings are not known or could mean two things: "
+                "{names}. If one holds it, say so with “columns”",
+                names=", ".join(block.unused),
+            )
+        raise shown from None
 
 
 def read_storeys(

@@ -1,6 +1,7 @@
 """The units that a spreadsheet's heading may name."""
 
 import re
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from yure.typed import normalise
@@ -31,7 +32,7 @@ _DIMENSIONS: tuple[Sizes, ...] = (
     {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
 )
 # Normalising has turned 10³ into 103.
-_FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?([1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
+_FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(-?[1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
 
 
 def like(label: str) -> Sizes:
@@ -88,7 +89,10 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
     if unit is None or factor is None:
         return None if unit is None else Stated(unit, sizes[unit])
     power = factor[2].count("0") if factor[2] else int(factor[1] or factor[3])
-    return Stated(f"{10**power:,} {unit}", 10**power * sizes[unit])
+    # “K × 10⁻³” and “R × 10³” may say what the values were multiplied by. Only thousandths of a radian are customary.
+    if (power < 0) != (unit == "rad"):
+        return None
+    return Stated(f"{10**power:,} {unit}", 10.0**power * sizes[unit])
 
 
 def split(heading: str) -> tuple[str, str]:
@@ -122,3 +126,10 @@ def split(heading: str) -> tuple[str, str]:
     # What is in brackets and is no unit that we know must not pass for no unit.
     bracketed = re.search(r"[(\[]([^()\[\]]+)[)\]]$", heading)
     return (heading[: bracketed.start()].strip(), prefix + bracketed[1]) if bracketed else (heading, prefix.strip())
+
+
+def stated_in(heading: str, headings: Iterable[str]) -> str:
+    """The unit in one of a table's `headings`. Beside feet or kips a ton may be 2,000 lb, so it is not known."""
+    unit = split(heading)[1]
+    is_american = any(_plain(split(each)[1]) in _AMERICAN for each in headings)
+    return "?" if is_american and _plain(unit).startswith("ton") else unit

@@ -73,6 +73,8 @@ def apply(application: QApplication, dark: bool) -> None:
         colours.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("muted", 0.7))
     # Setting either restyles every widget, even if nothing changes.
     if application.styleSheet() != (style := _STYLE.format(**theme.roles)):
+        # Qt replaces one style sheet by another three times as slowly as it removes the one and sets the other.
+        application.setStyleSheet("")
         application.setPalette(colours)
         application.setStyleSheet(style)
 

@@ -3,6 +3,7 @@
 Each function of `gaps` answers one question. `judging` holds every criterion to all of them.
 """
 
+import functools
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
@@ -42,8 +43,10 @@ _PLAUSIBLE_LIMITS = {
 }
 
 
-def gaps(found: Findings) -> list[Gap]:
-    return [
+# One table of verdicts asks for these a dozen times, and each time every case would be gone through.
+@functools.lru_cache(maxsize=2)
+def gaps(found: Findings) -> tuple[Gap, ...]:
+    return (
         *_whole_result(found),
         *_within_the_model(found),
         *frame_gaps.with_gravity(found),
@@ -56,7 +59,7 @@ def gaps(found: Findings) -> list[Gap]:
         *motion_gaps.every_period(found),
         *_any_limit(found),
         *(gap for level in range(len(found.settings.levels)) for gap in _every_part(found, level)),
-    ]
+    )
 
 
 def _whole_result(found: Findings) -> Iterator[Gap]:

@@ -36,7 +36,7 @@ class CheckResult(Findings):
 
     def reasons(self, verdict: Verdict | None = None) -> list[Message]:
         """Why a verdict is not shown, each with what to do. Without a verdict, those of the whole check."""
-        found = gaps(self)
+        found = list(gaps(self))
         if verdict is not None:
             # With no limit of its own, a criterion is open only for a reason that names it.
             found = [gap for gap in found if verdict.limit is not None or gap.quantities]
