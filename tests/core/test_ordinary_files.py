@@ -17,7 +17,9 @@ from support import layouts
 from support.checks import printed_json
 from support.made import codes, example, pulse
 from support.records import DATA
+from yure.motion.importing import run_import
 from yure.motion.measures import jma_intensity
+from yure.progress import drain
 from yure.sheets.curves import Curves, curves_source
 from yure.sheets.storeys import storeys_from
 
@@ -359,6 +361,12 @@ def test_symbols_under_the_words_for_their_group(tmp_path):
         (("入力加速度", "応答加速度"), True),
         (("acc1", "acc2"), False),
         (("L", "T"), False),
+        (("El Centro NS", "Taft EW"), True),
+        (("Kobe 50 NS", "Kobe 50 EW"), False),
+        (("告示波1", "告示波2"), True),
+        (("L1", "L2"), True),
+        (("25kine", "50kine"), True),
+        (("加速度", "加速度"), True),
     ],
 )
 def test_two_columns_with_titles_of_their_own_are_said_to_be_one_motion(tmp_path, names, is_named):
@@ -443,3 +451,58 @@ def test_a_mezzanine_keeps_the_order_and_columns_of_two_directions_are_named(tmp
     text = "階,階高(m),質量(t),X方向 K(kN/m),Y方向 Qy(kN)\n2F,4,300,7e5,900\nM2F,3,200,7e5,900\n1F,4,700,9e5,900\n"
     found, said = read(tmp_path, text)
     assert [each.mass for each in found] == [700, 200, 300] and "sheet.two-ways" in said
+
+
+def test_names_of_waves_above_their_directions_are_kept(tmp_path):
+    rows = "".join(f"{step / 100},{step % 7},{step % 5}\n" for step in range(50))
+    motion = yure.read_motion(written(tmp_path, ",El Centro,Taft\n時間,NS,EW\n(s),(gal),(gal)\n" + rows))
+    assert motion.labels == ("Taft EW", "El Centro NS") and "record.paired" in codes(motion)
+
+
+def test_stations_with_brackets_in_their_names_keep_their_own_components(tmp_path):
+    peaks = {("A Dam (left)", "164"): 0.1, ("A Dam (left)", "254"): 0.2, ("B Dam (outlet)", "172"): 0.3}
+    for (station, component), peak in peaks.items():
+        lines = layouts.at2(peak * np.sin(np.arange(400) * np.pi / 8), name=component)
+        lines[1] = f"Made up, 1/1/2000, {station}, {component}"
+        layouts.write(tmp_path / f"{station[0]}{component}.AT2", lines)
+    first, second = drain(run_import([tmp_path])).motions
+    assert (first.labels, second.labels) == (("254", "164"), ("172",))
+    mixed = yure.read_motion(tmp_path / "A254.AT2", tmp_path / "B172.AT2")
+    assert "record.mixed" in codes(mixed)
+
+
+@pytest.mark.parametrize(
+    "name", ["kobe_鉛直動", "ＫＯＢＥ＿ＵＤ", "kobe_Z方向", "kobe_vert", "kobe(UP)", "kobe vertical L2"]
+)
+def test_a_file_that_is_vertical_by_its_name(tmp_path, name):
+    rows = "".join(f"{step / 100},{step % 7}\n" for step in range(50))
+    with pytest.raises(yure.InputError, match="vertical"):
+        yure.read_motion(written(tmp_path, "時間(s),加速度(gal)\n" + rows, f"{name}.csv"))
+
+
+def test_an_agencys_table_that_has_been_through_a_spreadsheet(tmp_path):
+    header = "SITE CODE= X\nSAMPLING RATE= 100Hz\nUNIT = gal\nINITIAL TIME = 2000 01 01 00 00 05\n"
+    rows = "".join(f"{step / 100},{step % 7},{step % 5},1\n" for step in range(50))
+    motion = yure.read_motion(written(tmp_path, header + "時間,NS,EW,UD\n" + rows))
+    assert motion.acceleration.max(axis=1) == pytest.approx([0.04, 0.06])
+    with pytest.raises(yure.InputError, match="line 5: its headings say m/s2"):
+        yure.read_motion(written(tmp_path, header + "時間,NS(m/s2),EW(m/s2),UD(m/s2)\n" + rows))
+
+
+@pytest.mark.parametrize(
+    ("title", "code"),
+    [
+        *((each, "target.damping") for each in ("減衰定数 h,0.02", "減衰定数は2%とする", "h:2%", "2% of critical")),
+        ("上下動 目標スペクトル", "target.vertical"),
+    ],
+)
+def test_a_targets_title_that_contradicts_its_use(tmp_path, title, code):
+    path = written(tmp_path, f"{title}\n周期(s),Sa(gal)\n0.1,800\n0.5,800\n2,250\n")
+    assert code in codes(yure.design_spectrum(str(path)))
+
+
+@pytest.mark.parametrize(("weights", "is_named"), [((4000, 9000, 14000), True), ((4000, 5000, 5200), False)])
+def test_weights_that_look_like_sums_are_named(tmp_path, weights, is_named):
+    rows = "".join(f"{3 - row},4,{weight},900\n" for row, weight in enumerate(weights))
+    path = written(tmp_path, "階,階高(m),Wi(kN),剛性(kN/mm)\n" + rows)
+    assert ("sheet.cumulative" in [each.code for each in storeys_from(path, {}, None, None, None, None)[1]]) is is_named

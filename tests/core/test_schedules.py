@@ -320,3 +320,25 @@ def test_a_negative_power_of_ten_in_a_unit(heading):
 @pytest.mark.parametrize("heading", ["R×10³ (rad)", "δ×10^-3 (m)"])
 def test_a_power_of_ten_that_could_go_either_way_is_asked_for(heading):
     assert units.stated(units.split(heading)[1], DRIFT_SIZES) is None
+
+
+def test_a_revised_schedule_keeps_and_names_what_a_mark_had(building, tmp_path):
+    headings = "階,符号,種類,台数,剛性(kN/mm),減衰係数(kN·s/mm)"
+    first = table(tmp_path, headings + ",リリーフ荷重(kN),減衰係数比", "1F,OD1,オイルダンパー,4,200,25,800,0.068")
+    model, _ = into(building, "dampers", first)
+    model, said = into(model, "dampers", table(tmp_path, headings, "1F-2F,OD1,オイルダンパー,6,200,25"))
+    (revised,), (new,) = (storey.dampers for storey in model.storeys[:2])
+    assert (revised.count, revised.relief_force, new.count, new.relief_force) == (6, 800, 6, None)
+    assert "800" in said
+
+
+def test_a_row_of_nothing_but_ditto_marks(building, tmp_path):
+    path = table(
+        tmp_path, "階,種類,台数,剛性(kN/mm),減衰係数(kN·s/mm)", "2F,オイルダンパー,4,200,25", "1F,同上,〃,〃,〃"
+    )
+    assert [(storey, each.count) for storey, each in into(building, "dampers", path)[0].all_dampers] == [(0, 4), (1, 4)]
+
+
+def test_a_spherical_slider_without_its_radius_is_named(building, tmp_path):
+    path = table(tmp_path, "符号,種類,基数,初期剛性(kN/mm),長期軸力(kN),摩擦係数", "S,球面すべり支承,8,100,3000,0.047")
+    assert "taken as flat" in into(building, "bearings", path, 1)[1]

@@ -11,13 +11,18 @@ from yure.files import FilePath, reading
 from yure.messages import InputError, Message, message
 from yure.motion import purpose
 from yure.motion.formats import blocks
-from yure.motion.formats.headings import names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion, check_same_step, failed_fit, use_of_pair
 from yure.motion.siblings import are_alike
 from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
-from yure.motion.trace import Record, Trace, component_in_name
+from yure.motion.trace import Record, Trace, component_in_name, without_direction
 from yure.units import AccelerationUnit
+
+_MIXED = message("record.mixed", "The components are from different sensors or earthquakes.")
+_NAMED_AXES = r"l t|long\w* tran\w*|fn fp|橋軸(?:方向)? 橋軸直角(?:方向)?"
+_CHANNEL = re.compile(
+    r"(?i)(?:ch(?:annel)?|comp(?:onent)?|col(?:umn)?|dir(?:ection)?|[ah]|成分|方向|水平)?[\s._]*\d{1,2}"
+)
 
 
 def read_record(path: FilePath, layout: Layout | None = None) -> Record:
@@ -120,7 +125,9 @@ def motion_in_order(records: Sequence[Record]) -> Motion:
             raise only_vertical(record)
     traces = [record.traces[0] for record in records]
     _check_one_depth(records[1].source, traces)
-    return motion_of(records, traces, None, [])
+    recordings = {trace.recording for trace in traces}
+    is_mixed = len(recordings - {""}) > 1 and traces[0].title != traces[1].title
+    return motion_of(records, traces, None, [_MIXED] * is_mixed)
 
 
 def _one_sensor(record: Record) -> Record:
@@ -140,8 +147,7 @@ def _one_sensor(record: Record) -> Record:
     if record.format != blocks.NAME:
         _check_one_depth(record.source, record.traces)
     if len(sensors) > 1 and len({trace.title for trace in record.traces}) > 1:
-        mixed = message("record.mixed", "The components are from different sensors or earthquakes.")
-        return replace(record, notices=(*record.notices, mixed))
+        return replace(record, notices=(*record.notices, _MIXED))
     return record
 
 
@@ -187,12 +193,19 @@ def only_vertical(record: Record) -> InputError:
     )
 
 
-def _pairing_notices(first: Trace, second: Trace) -> list[Message]:
-    """Two columns with titles of their own may be two earthquakes."""
+def _are_components(first: Trace, second: Trace) -> bool:
+    """Whether two columns' headings show them to be one motion: they differ only in direction or channel number."""
     titles = [re.sub(r"(?i)加速度|acc(?:el(?:eration)?)?", "", each.name).strip(" _") for each in (first, second)]
-    words = [re.sub(r"[\W\d_]", "", each) for each in titles]
-    has_direction = first.azimuth is not None or second.azimuth is not None
-    if words[0] == words[1] or has_direction or any(map(names_a_record_column, titles)):
+    if first.azimuth is not None and second.azimuth is not None:
+        return without_direction(titles[0]) == without_direction(titles[1])
+    if re.fullmatch(_NAMED_AXES, " ".join(sorted(titles)), re.IGNORECASE):
+        return True
+    return titles[0] != titles[1] and all(_CHANNEL.fullmatch(each) for each in titles)
+
+
+def _pairing_notices(first: Trace, second: Trace) -> list[Message]:
+    """Two columns side by side may be two earthquakes, or one at two levels."""
+    if _are_components(first, second):
         return []
     return [
         message(
@@ -262,4 +275,6 @@ def _format_name(name: str) -> Message | str:
 
 
 def _stem(source: str) -> str:
-    return re.sub(r"\.(csv|txt|dat|xlsx|tsv|prn|acc|out)$", "", Path(source).name, flags=re.IGNORECASE)
+    return re.sub(r"\.(csv|txt|dat|xlsx|tsv|prn|acc|out)$", "", Path(source).name, flags=re.IGNORECASE).replace(
+        ".xlsx#", " "
+    )

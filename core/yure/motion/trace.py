@@ -1,6 +1,7 @@
 """One component as a file holds it, and what its label says about its direction."""
 
 import re
+import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -12,7 +13,7 @@ _CHANNEL = r"[BHESC][NGLH]"
 _UPWARD = "上下動?|鉛直|垂直|竖[向直]|垂向"
 _PREFIX = r"(?:ACC(?:EL)?|A)?"
 _VERTICAL = (
-    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DO(?:WN)?)?|DOWN|\w*DWN|U|(?:X|ACC)?V|"
+    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DO(?:WN)?)?|DOWN|\w*DWN|U|(?:X|ACC)?V\d?|"
     rf"VER|VRT|VERT(?:I[CK]ALE?)?|{_CHANNEL}Z\w{{0,2}}|{_UPWARD}"
 )
 _AZIMUTHS = (
@@ -93,13 +94,22 @@ def _words(label: str) -> list[str]:
     return re.findall(rf"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|{_UPWARD}|[東东]西|南北", re.sub(r"[A-Z]+/\S+", "", text))
 
 
+def without_direction(label: str) -> str:
+    """What a label says besides its direction: `ELCENTRO` for `El Centro NS`."""
+    parts = re.findall(
+        r"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|[東东]西|南北|\w", re.sub(r"\b([NE])/([SW])\b", r"\1\2", spaced(label).upper())
+    )
+    return "".join(part for part in parts if azimuth(part) is None and part != "_")
+
+
 def is_vertical(label: str) -> bool:
     return any(re.fullmatch(_VERTICAL, word) for word in _words(label))
 
 
 def azimuth(label: str) -> float | None:
     """Degrees clockwise from north, if the label tells."""
-    for word in _words(label):
+    # A named direction comes before a bare number, which may be a level, as in “Taft 50 EW”.
+    for word in sorted(_words(label), key=str.isdigit):
         for pattern, degrees in _AZIMUTHS:
             if re.fullmatch(pattern, word):
                 return degrees
@@ -113,14 +123,15 @@ def azimuth(label: str) -> float | None:
 
 
 _COMPONENT_IN_NAME = re.compile(
-    r"(?<![A-Za-z])(?i:N-?S|E-?W|U-?D)(?![A-Za-z])|上下|南北|東西|"
+    r"(?<![A-Za-z])(?i:N-?S|E-?W|U-?D)(?![A-Za-z])|上下|鉛直|南北|東西|(?<![A-Za-z])Z(?=方向|成分)|"
+    r"(?<=[-_ (])(?i:up(?=\))|vert(?:ical)?(?![a-z])|ver(?=$|\.[a-z]))|"
     r"(?:(?<=[a-z\d])(?:NS|EW|UD)|DWN|(?<=[-_.])(?:\d{3}|(?i:up|vertical)|[VZ]|[BH][NH][ENZ]))(?=$|\.)"
 )
 
 
 def component_in_name(path: str) -> tuple[str, str]:
     """The path without its component, and the component: `TAK-090` is `TAK-` and `090`."""
-    name = Path(path).name
+    name = unicodedata.normalize("NFKC", Path(path).name)
     found = [*_COMPONENT_IN_NAME.finditer(name)]
     if not found:
         return path, ""
@@ -129,7 +140,7 @@ def component_in_name(path: str) -> tuple[str, str]:
 
 def may_be_vertical(path: str) -> bool:
     """Endings that as often mean something else."""
-    return re.search(r"(?:[-_.]V|[A-Z](?:UD|UP|VER|VRT))(?=$|\.)", Path(path).name) is not None
+    return re.search(r"[-_]V[-_]|(?:[-_.]V|[A-Z](?:UD|UP|VER|VRT))(?=$|\.)", Path(path).name) is not None
 
 
 def quantity_in_name(name: str) -> str | None:

@@ -40,13 +40,25 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
         given = as_storeys(without_total(given, notices)[:: -1 if block.from_top else 1], notices)
         rows, drafts = _storeys(block, given, present, template, notices)
     else:
-        rows = [
-            _row(block, values, parts.start_of(block, index, values, present, template), index)
-            for index, values in enumerate(given)
-        ]
-        drafts = parts.placed(block, [row.draft for row in rows], [each.get("storey") for each in given], notices)
-        notices[:0] = parts.faults(block, drafts)
+        rows, drafts = _parts(block, given, present, template, notices)
     return drafts, [*notices, *_notices(block, rows)]
+
+
+def _parts(
+    block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
+) -> tuple[list[_Row], list[Draft]]:
+    """Members or devices. A row that names several storeys is made once for each."""
+    storeys: Sequence[Sequence[int | None]] = [[None]] * len(given)
+    if "storey" in block.places:
+        storeys = parts.storeys_named(block, [each.get("storey") for each in given], notices)
+    rows, drafts = [], []
+    for index, values in enumerate(given):
+        for storey in storeys[index]:
+            rows.append(_row(block, values, parts.start_of(block, index, values, present, template, storey), index))
+            drafts.append(rows[-1].draft | ({} if storey is None else {"storey": storey}))
+    drafts = parts.placed(block, drafts, notices)
+    notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts)
+    return rows, drafts
 
 
 def _storeys(

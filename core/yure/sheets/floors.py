@@ -9,6 +9,8 @@ from yure.sheets import springs
 from yure.sheets.levels import level
 
 _LOWEST_STOREY, _TALLEST_STOREY = 2.0, 20.0
+# As a share of the heaviest floor.
+_LIGHTEST_FLOOR = 0.25
 
 
 def without_total(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
@@ -40,6 +42,23 @@ def _with_own_heights(rows: list[dict[str, Any]], notices: list[Message]) -> lis
     return [row | {"height": step} for row, step in zip(rows, steps, strict=True)]
 
 
+def _cumulative_weights(rows: list[dict[str, Any]]) -> list[Message]:
+    """A table of design shears lists the weight that each storey carries, often under the same heading Wi."""
+    masses = [row["mass"] for row in rows if isinstance(row.get("mass"), float)]
+    own = [lower - upper for lower, upper in pairwise([*masses, 0.0])]
+    # The roof, or a penthouse, may be far lighter than the floors.
+    floors = own[:-1] if len(own) > 3 else own
+    if len(masses) != len(rows) or len(own) < 2 or min(floors) <= _LIGHTEST_FLOOR * max(floors):
+        return []
+    return [
+        message(
+            "sheet.cumulative",
+            "The weight grows by about a floor from each storey to the next below. It was taken as each floor's own. "
+            "If it is the weight carried, ΣW, give the differences.",
+        )
+    ]
+
+
 def as_storeys(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
     """A table by floors has the roof's weight, or the ground floor's, on a row without a storey."""
 
@@ -69,6 +88,7 @@ def as_storeys(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[
                 message("sheet.gap", "There is no storey between {lower} and {upper}.", lower=lower, upper=upper)
             )
     rows = _with_own_heights(rows, notices)
+    notices += _cumulative_weights(rows)
     heights = [row["height"] for row in rows if isinstance(row.get("height"), float)]
     if heights and not 1.0 <= max(heights) <= _TALLEST_STOREY:
         notices.append(

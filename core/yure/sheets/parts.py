@@ -1,6 +1,7 @@
 """The rows of a schedule of members or devices: what each starts from, and which storey it goes to."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
@@ -20,17 +21,29 @@ _DEVICES = "dampers", "bearings"
 _USUAL_OF_A_SPRING = "kind", "post_yield_ratio", "unloading_exponent"
 
 
-def start_of(block: Block, index: int, values: dict[str, Any], present: Sequence[Draft], template: Draft) -> Draft:
-    """The row that this one amends, or else an empty one. A new row is never given a size or a strength."""
+def start_of(
+    block: Block, index: int, values: dict[str, Any], present: Sequence[Draft], template: Draft, storey: int | None
+) -> Draft:
+    """The row that this one amends, or else an empty one. A new row is never given a size or a strength.
+
+    A row that names its `storey` amends the row of its mark there. Otherwise it amends one of `present`.
+    """
     name, kind = values.get("name"), values.get("kind") if block.part != "frames" else None
-    same = [row for row in present if name and row.get("name") == name]
-    # Another device's values say nothing of this one, whereas a frame keeps its place when it is renamed.
-    same = (
-        same
-        if len(same) == 1
-        else list(present[index : index + 1]) * (not name or bool(same) or block.part not in _DEVICES)
-    )
-    if same and "storey" not in values and kind in (None, same[0].get("kind")):
+    if storey is not None:
+        # One mark may stand at several places, which `placed` gives back.
+        unplaced = _PLACE if block.part in _MEMBERS else ()
+        same = [
+            {key: value for key, value in row.items() if key not in unplaced}
+            for row in _held_by(block, storey)
+            if name and row.get("name") == name and values.get("direction") in (None, row.get("direction"))
+        ]
+    else:
+        same = [row for row in present if name and row.get("name") == name]
+        if len(same) != 1:
+            # Another device's values say nothing of this one, whereas a frame keeps its place when it is renamed.
+            is_by_position = not name or bool(same) or block.part not in _DEVICES
+            same = list(present[index : index + 1]) if is_by_position else []
+    if same and kind in (None, same[0].get("kind")):
         return same[0]
     if block.part == "frames":
         return {"spring": {key: template["spring"][key] for key in _USUAL_OF_A_SPRING if key in template["spring"]}}
@@ -71,11 +84,13 @@ def with_derived(part: str, values: dict[str, Any], row: Draft, idle: list[str],
     return found
 
 
-def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notices: list[Message]) -> list[Draft]:
-    """Each row once for every storey that its label names. An empty label is that of the row above."""
-    if "storey" not in block.places:
-        notices += _replaced(block, rows)
-        return rows
+def _held_by(block: Block, storey: int) -> Sequence[Draft]:
+    """The rows that a storey has before the table is taken."""
+    return (block.storeys.drafts[storey].get(block.part) or ()) if block.storeys.drafts else ()
+
+
+def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Message]) -> list[list[int]]:
+    """For each row, the storeys that its label names. An empty label is that of the row above."""
     if not labels[0]:
         raise InputError("sheet.no-storey", "the first row names no storey")
     carried = [labels[0]]
@@ -91,10 +106,9 @@ def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notice
         # The table begins with 1F, though the storeys begin with 2F.
         find = storeys.on_floor
     places = {label: storeys.placed(label, find) for label in carried}
-    found = [{**row, "storey": at} for row, label in zip(rows, carried, strict=True) for at in places[label] if at >= 0]
-    if not found:
+    found = [[at for at in places[label] if at >= 0] for label in carried]
+    if not any(found):
         raise InputError("sheet.empty", "holds no rows of numbers")
-    found = _at_their_places(block, found, notices)
     label, storey = next((label, at) for label, own in places.items() for at in own if at >= 0)
     if block.part == "beams":
         notices.append(
@@ -132,23 +146,31 @@ def placed(block: Block, rows: list[Draft], labels: Sequence[str | None], notice
                 label=grounded[0],
             )
         )
-    if others := sorted(set(range(len(storeys.names))) - {row["storey"] for row in found}):
+    if others := sorted(set(range(len(storeys.names))) - {at for own in found for at in own}):
         names = ", ".join(map(storeys.title, others))
         notices.append(
             message("sheet.others", "These storeys are not in the table, and stay as they were: {names}", names=names)
         )
-    notices += [*_replaced(block, found), *_removed(block, found)]
     return found
+
+
+def placed(block: Block, rows: list[Draft], notices: list[Message]) -> list[Draft]:
+    """The rows at their places in plan. `notices` gains what they hide or replace."""
+    if "storey" in block.places:
+        rows = _at_their_places(block, rows, notices)
+        notices += _removed(block, rows)
+    notices += _replaced(block, rows)
+    return rows
 
 
 def _removed(block: Block, rows: Sequence[Draft]) -> list[Message]:
     """A storey's rows take the place of all that it had."""
-    listed, drafts = {(row["storey"], row.get("name")) for row in rows}, block.storeys.drafts
+    listed = {(row["storey"], row.get("name"), row.get("kind")) for row in rows}
     names = dict.fromkeys(
-        each["name"]
-        for storey in sorted({storey for storey, _ in listed})
-        for each in (drafts[storey].get(block.part) or () if drafts else ())
-        if each.get("name") and (storey, each["name"]) not in listed
+        each.get("name") or f"{block.storeys.title(storey)} #{number}"
+        for storey in sorted({row["storey"] for row in rows})
+        for number, each in enumerate(_held_by(block, storey), 1)
+        if not each.get("name") or (storey, each["name"], each.get("kind")) not in listed
     )
     notice = message(
         "sheet.marks-removed", "Not in the table, and so removed from its storeys: {names}", names=", ".join(names)
@@ -161,7 +183,7 @@ def _at_their_places(block: Block, rows: list[Draft], notices: list[Message]) ->
     keys = [key for key in _PLACE if key not in block.places] if block.part in _MEMBERS else []
     found, moved = [], list[str]()
     for row in rows:
-        present = block.storeys.drafts[row["storey"]].get(block.part) or () if block.storeys.drafts else ()
+        present = _held_by(block, row["storey"])
         same = [
             each
             for each in present
@@ -204,3 +226,12 @@ def _replaced(block: Block, rows: Sequence[Draft]) -> list[Message]:
         names=", ".join(names),
     )
     return [notice] * bool(names)
+
+
+def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """A slider is spherical only by its radius, so the word alone does not make it so."""
+    kinds = [row[block.places["kind"]] for row in block.rows] if "kind" in block.places else []
+    has_flat = any(row.get("kind") == "slider" and not row.get("radius") for row in rows)
+    if not has_flat or not any(re.search("(?i)球面|pendulum", each) for each in kinds):
+        return []
+    return [message("sheet.flat", "A slider without a radius is taken as flat. Enter that of each spherical one.")]

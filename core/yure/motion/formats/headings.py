@@ -127,7 +127,7 @@ def headings(
             is_trusted = (sparse and is_separated) or (
                 is_separated
                 and not comment
-                and not any(each.name for each in found)
+                and (not any(each.name for each in found) or _names_waves(cells, found))
                 and distance < 3
                 and all(cells[1:])
             )
@@ -143,6 +143,12 @@ def headings(
         listed if listed.text and not own.text else own
         for own, listed in zip(found, _listed(header, width), strict=True)
     ]
+
+
+def _names_waves(cells: list[str], below: list[Heading]) -> bool:
+    """Whether this row has a wave's name over each direction, as `El Centro` over NS and `Taft` over EW."""
+    is_over_directions = len(cells) == len(below) > 2 and all(is_direction(each.name) for each in below[1:])
+    return is_over_directions and not cells[0] and not any(map(is_value, cells[1:]))
 
 
 def _spanned(cells: list[str], below: list[Heading], is_known: Callable[[str], bool]) -> list[str]:

@@ -2,7 +2,9 @@
 
 import re
 
+from yure.messages import InputError
 from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.fields import UNIT_SIZES, units_mentioned
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace
 from yure.typed import NUMBER
@@ -18,8 +20,15 @@ def read(cursor: Cursor) -> list[Trace]:
     started = cursor.entry(r"INITIAL TIME\s*=\s*([\d ./:-]*)")
     heading = cursor.expect(r"\b(NS|EW|UD)\b.*\b(NS|EW|UD)\b", "NS,EW,UD").string
     names = re.findall(r"NS|EW|UD", heading.upper())
-    table = Table(cursor.lines, cursor.line, width=len(names))
+    # A file that has been through a spreadsheet may have gained a column of time, or been converted.
+    if other := next((each for each in units_mentioned(heading) if UNIT_SIZES[each] != unit), None):
+        error = InputError(
+            "record.two-units", "its headings say {unit}, and its UNIT line another unit. Correct one", unit=other
+        )
+        raise error.at(line=cursor.line)
+    first = int(re.match(r"(?i)\W*(?:time|t\b|時間|時刻)", heading) is not None)
+    table = Table(cursor.lines, cursor.line, width=first + len(names))
     title = f"{site} {started}".strip()
-    traces = [Trace(name, 1 / rate, unit * table.column(index), title) for index, name in enumerate(names)]
+    traces = [Trace(name, 1 / rate, unit * table.column(index), title) for index, name in enumerate(names, first)]
     cursor.notices += table.leftovers
     return traces

@@ -179,8 +179,10 @@ class MixedTable(Body):
 
 
 def _is_number(cell: str) -> bool:
-    """A percentage, a section such as 600×800 or bars such as 4-D25 make a row as a number does."""
-    return is_value(cell.removesuffix("%")) or re.fullmatch(r"[\d.]+ ?[×xX*] ?[\d.]+|\d+-D\d\d", cell) is not None
+    """A percentage, a section such as 600×800, bars such as 4-D25 or a ditto mark make a row as a number does."""
+    return (
+        is_value(cell.removesuffix("%")) or re.fullmatch(r"[\d.]+ ?[×xX*] ?[\d.]+|\d+-D\d\d|同上|〃", cell) is not None
+    )
 
 
 def _unfolded(text: str) -> str:

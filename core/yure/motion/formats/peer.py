@@ -16,7 +16,8 @@ def read(cursor: Cursor) -> list[Trace]:
         raise cursor.not_acceleration(quantity[1])
     unit = cursor.unit(quantity[2])
     description = next((line for line in cursor.lines.above(cursor.line - 1) if line.strip()), "")
-    title, _, component = re.sub(r"\([^(]*$", "", description).strip(" ,\t").rpartition(",")
+    # Older files end the line with the station's number in brackets. A station's name may have brackets too.
+    title, _, component = re.sub(r"\([^()]*\)?[\s,]*$", "", description).strip(" ,\t").rpartition(",")
     component = re.sub(r"\(.*", "", component).strip()
 
     count, dt = _size(cursor)

@@ -31,9 +31,9 @@ _KINDS = {
 }
 _RATIO = r"(\d{1,2}(?:\.\d{1,9})?) ?"
 _STATED_DAMPING = (
-    rf"(?:(?:(?<![a-z])h|[ξζβ]) ?=|(?:damping(?: ratio| factor)?|dämpfung|amortissement|減衰[定数比率]*)"
-    rf"(?: ?\(%\))?)[ \t=:,;]*{_RATIO}(%?)",
-    rf"{_RATIO}(%)[- ]?(?:damp|減衰)",
+    rf"(?:(?<![a-z])h(?![a-z])|[ξζβ]|damping(?: ratio| factor)?|dämpfung|amortissement|減衰[定数比率]*)"
+    rf"(?: ?\(%\))?[ \t=:,;は]*(?<=[^h]){_RATIO}(%?)(?![\d.])",
+    rf"{_RATIO}(%)[- ]?(?:damp|減衰|(?:of )?critical)",
     rf"\) {_RATIO}(%)(?! ?(?:g|in\b|/))",
 )
 _AXES = "period", "frequency"
@@ -131,7 +131,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         # The column's own heading comes first, then the sheet's name, and then the text around the table.
         own = next((each for each in map(_ratio_in, (found[ordinate].text, source.sheet)) if not np.isnan(each)), None)
         said = around if own is None else f"h={100 * own:g}%"
-        if is_vertical(found[ordinate].name):
+        if is_vertical(found[ordinate].name) or _is_of_vertical_alone(around):
             notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
         notices += [*_damping_notices(said, damping), *multiplier_notices(table.header)]
         order, name = np.argsort(periods), Path(source.path).name
@@ -144,6 +144,10 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
                 message(each.code, "{name}: {notice}", name=name, notice=each) for each in (*notices, *table.leftovers)
             ],
         )
+
+
+def _is_of_vertical_alone(text: str) -> bool:
+    return bool(re.search("(?i)上下|鉛直|vertical", text)) and not re.search("(?i)水平|horizontal", text)
 
 
 def _damping_notices(text: str, damping: float) -> Iterator[Message]:
