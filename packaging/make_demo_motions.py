@@ -5,12 +5,12 @@ from pathlib import Path
 import numpy as np
 
 from yure import design_spectrum
+from yure.base.progress import drain
+from yure.base.values import Floats
 from yure.motion.examples import DT
 from yure.motion.matching import MatchSettings
 from yure.motion.motion import rotation
 from yure.motion.synthetic import WaveSettings, run_waves
-from yure.progress import drain
-from yure.values import Floats
 
 FOLDER = Path(__file__).parents[1] / "resources" / "yure_resources" / "motions"
 

@@ -7,14 +7,14 @@ from pathlib import Path
 
 from PIL import Image
 
-from yure_app.gui.look.application import application
+from yure_app.gui.appearance.application import application
 from yure_app.gui.session import preferences
 from yure_app.gui.shell.launch import collect_garbage_here, open_window
 
 ROOT = Path(__file__).parents[1]
 sys.path.insert(0, str(ROOT / "tests"))
 
-from support.user import User  # noqa: E402
+from support.gui.user import User  # noqa: E402
 
 
 def save(user: User, name: str) -> None:

@@ -24,23 +24,24 @@ from yure.analysis.orbits import orbit_study
 from yure.analysis.pushover import condense, pushover
 from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.analysis.sweep import direction_sweep
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.importers.spreadsheet.schedules import read_schedule
+from yure.importers.spreadsheet.storeys import read_storeys
 from yure.model.base import Damping
-from yure.model.bearings import BilinearBearing, ElasticBearing, HighDampingRubber, LeadRubber, NaturalRubber, Slider
-from yure.model.codes import AiDesign, slab_inertia
-from yure.model.confinement import Hoops
-from yure.model.dampers import FrictionDamper, OilDamper, SteelDamper, ViscousDamper
-from yure.model.devices import Variation
-from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
-from yure.model.equal_area import to_ramberg_osgood, to_trilinear
-from yure.model.file import load_model, save_model
-from yure.model.frame import Beam, Column, FrameStorey, SpaceFrame, Wall
-from yure.model.materials import Jsce, KentPark, Mander, MenegottoPinto, Steel
-from yure.model.mss import MultipleShearSpring
-from yure.model.oscillator import Oscillator
-from yure.model.pier import Bars, Pier
-from yure.model.shear import Base, ShearBuilding, ShearStorey
-from yure.model.springs import (
+from yure.model.components.bearings import (
+    BilinearBearing,
+    ElasticBearing,
+    HighDampingRubber,
+    LeadRubber,
+    NaturalRubber,
+    Slider,
+)
+from yure.model.components.confinement import Hoops
+from yure.model.components.dampers import FrictionDamper, OilDamper, SteelDamper, ViscousDamper
+from yure.model.components.devices import Variation
+from yure.model.components.equal_area import to_ramberg_osgood, to_trilinear
+from yure.model.components.materials import Jsce, KentPark, Mander, MenegottoPinto, Steel
+from yure.model.components.springs import (
     Bilinear,
     Elastic,
     Muto,
@@ -53,6 +54,14 @@ from yure.model.springs import (
     Takeda,
     TakedaInitial,
 )
+from yure.model.file import load_model, save_model
+from yure.model.grid_frame.frame import Beam, Column, FrameStorey, SpaceFrame, Wall
+from yure.model.pier.cantilever import Bars, Pier
+from yure.model.storeys.ai_design import AiDesign
+from yure.model.storeys.eccentric import EccentricBuilding, EccentricStorey, Frame, slab_inertia
+from yure.model.storeys.mss import MultipleShearSpring
+from yure.model.storeys.oscillator import Oscillator
+from yure.model.storeys.shear import Base, ShearBuilding, ShearStorey
 from yure.motion.energy import energy_spectrum, time_varying_function
 from yure.motion.examples import example_motion
 from yure.motion.export import save_motion
@@ -78,8 +87,6 @@ from yure.motion.synthetic import generate_motion
 from yure.motion.targets import design_spectrum
 from yure.project import Project, open_project, save_project
 from yure.reporting import write_report
-from yure.sheets.schedules import read_schedule
-from yure.sheets.storeys import read_storeys
 from yure.show.units import set_display_units
 from yure.version import __version__
 

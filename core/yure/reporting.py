@@ -4,12 +4,12 @@ import importlib
 from collections.abc import Sequence
 from typing import cast
 
-from yure.files import FilePath
-from yure.outputs import check_output
-from yure.progress import drain
+from yure.base.files import FilePath
+from yure.base.outputs import check_output
+from yure.base.progress import drain
+from yure.base.values import expect
 from yure.project import Project
 from yure.show.result import Result
-from yure.values import expect
 
 
 def write_report(

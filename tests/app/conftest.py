@@ -1,3 +1,3 @@
-from support.window import pick, user
+from support.gui.window import pick, user
 
 __all__ = ["pick", "user"]

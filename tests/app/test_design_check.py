@@ -10,10 +10,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 import yure
-from support import layouts
+from support.files import layouts
+from support.files.office import STOREY_TABLE, STOREYS
 from support.made import example, noise, pulse, stacked
-from support.office import STOREY_TABLE, STOREYS
-from yure_app.gui.look import translation
+from yure_app.gui.appearance import translation
 
 OK = QDialogButtonBox.StandardButton.Ok
 

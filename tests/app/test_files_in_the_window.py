@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QApplication, QDialogButtonBox, QInputDialog
 import yure
 from support.made import example, pulse, trap
 from support.records import DATA
+from yure.base.progress import Progress
 from yure.motion.formats.body import Body
-from yure.progress import Progress
 from yure.project import file
 from yure_app.gui.shell import files
 
@@ -23,13 +23,13 @@ OK = QDialogButtonBox.StandardButton.Ok
 def once_it_is_up(user, act):
     """For a dialog that blocks until it is answered."""
 
-    def look():
+    def display_of():
         if dialog := QApplication.activeModalWidget():
             act(dialog)
         else:
-            QTimer.singleShot(10, user.window, look)
+            QTimer.singleShot(10, user.window, display_of)
 
-    QTimer.singleShot(0, user.window, look)
+    QTimer.singleShot(0, user.window, display_of)
 
 
 def slowed(work):

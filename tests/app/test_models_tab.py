@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication, QDialogButtonBox, QLineEdit
 
 import yure
 from support.made import awkward, example
-from yure.model.display.looks import kind_names
+from yure.model.display.kinds import kind_names
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor
 from yure_app.gui.widgets.form import Form

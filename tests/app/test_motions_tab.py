@@ -5,8 +5,8 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
 import yure
-from support import layouts
-from support.layouts import GAL, rows, write
+from support.files import layouts
+from support.files.layouts import GAL, rows, write
 
 
 @pytest.fixture

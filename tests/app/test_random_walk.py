@@ -1,6 +1,6 @@
 """Edits, changes of view, deletions and cancels in a random order, while jobs run."""
 
-from support.walk import Walk
+from support.gui.walk import Walk
 
 
 def test_a_short_walk_raises_nothing_and_loses_nothing(user, tmp_path):

@@ -9,9 +9,9 @@ from support.records import DATA
 from support.sample_project import HOSTILE_NAME
 from yure.analysis.estimate import display as estimate
 from yure.analysis.modal.modes import automatic_values
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show.figure import Axis, Figure, Series
-from yure_app.gui.look import translation
+from yure_app.gui.appearance import translation
 from yure_app.gui.plots.plot import Plot
 
 
@@ -78,7 +78,7 @@ def test_a_hinged_piers_automatic_modulus_gives_its_upper_stiffness():
 
 def test_a_large_frames_tables_have_every_member():
     frame = example("frame-15")
-    tables = [each for each in look(frame).derived_tables() if each.title.startswith("Hinges")]
+    tables = [each for each in display_of(frame).derived_tables() if each.title.startswith("Hinges")]
     names = [name for table in tables for name in table.columns[0].values]
     assert len(tables) == 15 and len(names) < 300
     assert len(names) + sum(int(name.split()[-3]) for name in names if name.endswith("like it")) == 15 * (2 * 16 + 22)

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QFileDialog, QLabel
 
 import yure
 from support.made import example, noise, pulse
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show.figure import Axis, Figure, Label, Series
 from yure.show.table import Column, Table
-from yure_app.gui.look import translation
+from yure_app.gui.appearance import translation
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.widgets.tables import TableView
 
@@ -115,7 +115,7 @@ def test_a_saved_history_plays_as_soon_as_it_is_presented(user, tmp_path):
 def test_plots_name_storeys_unless_the_names_are_other_numbers(names, marks):
     model = example("isolated-3")
     model = model.replace(storeys=[each.replace(name=name) for each, name in zip(model.storeys, names, strict=True)])
-    assert [name for _, name in look(model).levels().axis.named] == marks
+    assert [name for _, name in display_of(model).levels().axis.named] == marks
 
 
 def test_a_table_may_be_resized_while_it_loses_columns(qtbot):

@@ -15,11 +15,11 @@ from support.made import example, pulse
 from support.records import ROOT
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.analysis.static.display import storey_curves
-from yure.messages import message
+from yure.base.messages import message
 from yure.project import open_project
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, with_bars
-from yure_app.gui.look import translation
+from yure_app.gui.appearance import translation
 from yure_app.gui.session import preferences
 from yure_app.gui.shell import faults
 from yure_app.gui.shell.manual import PAGES, Manual
@@ -118,7 +118,7 @@ def test_a_failed_save_or_open_keeps_the_work(user, pick, tmp_path):
 
 
 KILLED = """
-from support.user import User
+from support.gui.user import User
 from yure_app.gui.shell.launch import application, collect_garbage_here, open_window
 collect_garbage_here(application())
 user = User(open_window())

@@ -42,8 +42,8 @@ def project():
 def _pauses(path):
     from PySide6.QtCore import QTimer
 
-    from support.user import User
-    from yure_app.gui.look.application import application
+    from support.gui.user import User
+    from yure_app.gui.appearance.application import application
     from yure_app.gui.plots.grid import PlotGrid
     from yure_app.gui.session.warming import warmer
     from yure_app.gui.shell.launch import collect_garbage_here, open_window

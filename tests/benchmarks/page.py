@@ -7,7 +7,7 @@ from importlib.metadata import version
 from llvmlite import binding
 
 from benchmarks import files, growth, large_project, motions, release, solver, window
-from support.markdown import table
+from support.files.markdown import table
 
 RATIOS = ("", "Yure", "Peer", "Times faster")
 

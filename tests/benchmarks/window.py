@@ -28,8 +28,8 @@ def _measure(launched, whole):
     from yure_app.gui.session.warming import warmer
 
     warmer.start()
-    from support.user import User
-    from yure_app.gui.look.application import application
+    from support.gui.user import User
+    from yure_app.gui.appearance.application import application
     from yure_app.gui.shell.launch import collect_garbage_here, open_window
 
     collect_garbage_here(application())

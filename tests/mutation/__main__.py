@@ -1,7 +1,7 @@
 """Do the tests notice a wrong formula? From the tests folder:
 
 python -m mutation known            errors that once passed every test; each must now fail one
-python -m mutation all [PATTERN…]   mutmut over model/ and analysis/, or over names such as "yure.model.codes.*"
+python -m mutation all [PATTERN…]   mutmut over model/ and analysis/, or over names such as "yure.model.pier.*"
 """
 
 import sys

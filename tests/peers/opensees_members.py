@@ -3,9 +3,9 @@
 import math
 
 from peers.program import ops
-from yure.model.frame_members import members
-from yure.model.rebar import STEEL_MODULUS
-from yure.units import GRAVITY
+from yure.base.units import GRAVITY
+from yure.model.components.rebar import STEEL_MODULUS
+from yure.model.grid_frame.members import members
 
 
 def pier(model):

@@ -24,7 +24,7 @@ from support.lopsided import lopsided
 from support.made import bilinear, codes, example, noise, shear
 from yure.analysis.check import display
 from yure.analysis.check.run import run_check
-from yure.progress import drain
+from yure.base.progress import drain
 
 MOTIONS = noise(1, samples=201), noise(2, samples=161, dt=0.02)
 PGVS, ANGLES = (0.1, 0.4), (0.0, math.radians(90))

@@ -8,8 +8,8 @@ from support.checks import close
 from support.made import awkward, pulse
 from yure.analysis.history import figures as history_figures
 from yure.analysis.pushover import display as pushover
-from yure.model.frame_members import members
-from yure.units import GRAVITY
+from yure.base.units import GRAVITY
+from yure.model.grid_frame.members import members
 
 
 def one_storey():

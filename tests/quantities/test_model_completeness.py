@@ -40,7 +40,7 @@ PARTS = {
 
 
 def test_every_function_that_makes_a_table_or_a_figure_is_called_by_a_check():
-    files = Path(__file__).parent.glob("test_*.py")
+    files = Path(__file__).parent.rglob("test_*.py")
     called = set(re.findall(r"(\w+)\(", "".join(path.read_text(encoding="utf-8") for path in files)))
     uncalled = {
         name

@@ -6,14 +6,14 @@ import pytest
 from support.checks import close
 from support.exact import Section, kent_park, pier_model
 from support.lopsided import lopsided
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show.drawing import Pose
 
 MOVED = np.array([(0.3, -0.2, 0.02), (0.7, 0.4, -0.05)])
 
 
 def drawn(model, view, **pose):
-    return look(model).views()[view](Pose(**pose)).shapes
+    return display_of(model).views()[view](Pose(**pose)).shapes
 
 
 def keyed(shapes):
@@ -25,7 +25,9 @@ def carried(point, centre, moved):
 
 
 def test_each_kind_has_the_views_that_are_checked_here():
-    views = {kind: list(look(lopsided(kind)[0]).views()) for kind in ("shear", "mss", "eccentric", "frame", "pier")}
+    views = {
+        kind: list(display_of(lopsided(kind)[0]).views()) for kind in ("shear", "mss", "eccentric", "frame", "pier")
+    }
     assert views == {
         "shear": ["Elevation"],
         "mss": ["Plan"],
@@ -132,9 +134,9 @@ def test_the_base_section_is_compressed_on_the_side_that_the_pier_leans_to():
 @pytest.mark.parametrize(("kind", "factor"), [("shear", 50), ("pier", 50), ("frame", 20), ("mss", 50)])
 def test_magnification_is_the_round_factor_below_the_room_to_move(kind, factor):
     """Room of 11.1/4, 9/4, 0.12·7.2 and 2.5 m, over a peak of 0.04 m: 69, 56, 21.6 and 62.5."""
-    assert look(lopsided(kind)[0]).magnification(np.array([(0.01, -0.04, 0.0)])) == factor
+    assert display_of(lopsided(kind)[0]).magnification(np.array([(0.01, -0.04, 0.0)])) == factor
 
 
 def test_magnification_of_a_plan_leaves_room_for_its_twist():
     """The plan is 17 m long: room of 0.15·17 m, over 0.04 + 0.005·17/2 m, is 30.9."""
-    assert look(lopsided("eccentric")[0]).magnification(np.array([(0.01, -0.04, -0.005)])) == 30
+    assert display_of(lopsided("eccentric")[0]).magnification(np.array([(0.01, -0.04, -0.005)])) == 30

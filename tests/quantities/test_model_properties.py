@@ -14,7 +14,7 @@ from support.records import DATA
 from yure.analysis.modal.display import modes_table
 from yure.model.display.frames import floors_table, hinges_table
 from yure.model.file import save_model
-from yure.model.frame_members import members
+from yure.model.grid_frame.members import members
 
 
 def modal(kind):

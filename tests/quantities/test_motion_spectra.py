@@ -9,11 +9,11 @@ import yure
 from support.checks import Within, check_fields, check_figure, check_table, close, in_every_unit, printed_json, thinned
 from support.exact import G, kokuji, oscillate
 from support.made import noise
+from yure.base.progress import drain
 from yure.motion.display import fit, spectra
 from yure.motion.export import write_csv
 from yure.motion.matching import MatchSettings, run_match
 from yure.motion.matching.fit import Criteria
-from yure.progress import drain
 
 MOTION = noise(seed=5, samples=300)
 PERIODS = np.geomspace(0.2, 2.0, 300)

@@ -15,8 +15,8 @@ from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.display import base_section
 from yure.analysis.static.display import load_pattern
-from yure.model.display.looks import look
-from yure.progress import drain
+from yure.base.progress import drain
+from yure.model.display.kinds import display_of
 from yure.solver.structure import LIFT
 
 ANGLE = math.radians(55)
@@ -70,7 +70,7 @@ def test_an_oblique_push_is_shown_along_its_direction(kind, shear):
     check_figure(oscillator, ("Equivalent oscillator", "D* (m)", "A* (m/s²)"), [("", *curve)], tolerance)
     series = [("first", shares, numbers), ("now", shares, numbers)]
     words = "Load pattern", "Share of base shear", "Height (m)" if kind == "pier" else "Floor"
-    check_figure(load_pattern(result.paths[0], 9, look(model).levels(floors=True)), words, series, tolerance)
+    check_figure(load_pattern(result.paths[0], 9, display_of(model).levels(floors=True)), words, series, tolerance)
 
 
 @pytest.mark.parametrize("kind", ["eccentric", "mss"])

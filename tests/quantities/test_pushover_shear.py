@@ -12,9 +12,9 @@ from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.static.display import damage_order, load_pattern
-from yure.model.display.looks import look
+from yure.base.progress import drain
+from yure.model.display.kinds import display_of
 from yure.model.file import model_from, save_model
-from yure.progress import drain
 
 MASSES, HEIGHTS, BASE_SHEAR = np.array([140.0, 90.0, 60.0]), np.array([4.5, 3.0, 3.6]), 1100.0
 # Stiffness, yield force, yield deformation and post-yield ratio. Each cracks at a third of its yield force.
@@ -144,7 +144,7 @@ def test_storeys_crack_and_yield_when_their_share_of_the_base_shear_reaches_thei
         shears, storeys, _ = zip(*(each for each in events("Ai") if each[2] == event), strict=True)
         series.append((event, Within(step_at(0, shears), 0.02), storeys))
     check_figure(
-        damage_order(pushed().paths[0], pushed().springs, look(pushed().model).levels()),
+        damage_order(pushed().paths[0], pushed().springs, display_of(pushed().model).levels()),
         ("Sequence", "Step", "Storey"),
         series,
     )
@@ -204,7 +204,7 @@ def test_the_load_pattern_starts_as_the_first_mode_and_adapts_to_the_step_before
     now = {"mode": first, "map1": MASSES * np.cumsum(drifts), "map2": first_mode_loads(shears / drifts)}[pattern]
     series = [("first", first / first.sum(), STOREYS), ("now", now / now.sum(), STOREYS)]
     check_figure(
-        load_pattern(path, step, look(pushed().model).levels(floors=True)),
+        load_pattern(path, step, display_of(pushed().model).levels(floors=True)),
         ("Load pattern", "Share of base shear", "Floor"),
         series,
         1e-3,

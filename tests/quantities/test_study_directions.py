@@ -31,8 +31,8 @@ from yure.analysis.orbits.settings import OrbitSettings
 from yure.analysis.sweep import display as sweep_display
 from yure.analysis.sweep.run import run_sweep
 from yure.analysis.sweep.settings import SweepSettings
+from yure.base.progress import drain
 from yure.model.file import model_from
-from yure.progress import drain
 
 REL, HAND, ANGLES = 1e-3, Hand(block()), np.radians(np.arange(0, 180, 20))
 CASES, LADDER = ["1 diagonal", "2 circular", "3 elliptical", "4 random"], np.array([0.25, 0.5, 0.75])

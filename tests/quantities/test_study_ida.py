@@ -15,7 +15,7 @@ from yure.analysis.ida import display as ida
 from yure.analysis.ida.run import run_ida
 from yure.analysis.ida.settings import IdaSettings
 from yure.analysis.kinds import KINDS
-from yure.progress import drain
+from yure.base.progress import drain
 from yure.project import Project, save_project
 from yure.project.entries import Analysis
 

@@ -9,7 +9,7 @@ from support.made import bilinear, oscillator
 from yure.analysis.inelastic import display as inelastic_display
 from yure.analysis.inelastic.run import run_inelastic
 from yure.analysis.inelastic.settings import InelasticSettings
-from yure.progress import drain
+from yure.base.progress import drain
 
 PERIODS, MOTION, G = [0.6, 0.9, 1.35], swell(3), 9.80665
 

@@ -3,8 +3,8 @@
 import numpy as np
 
 import yure
-from yure.model.codes import ai_shears
-from yure.units import GRAVITY
+from yure.base.units import GRAVITY
+from yure.model.standards.building_law import ai_shears
 
 
 def _spring(rule, strength, height, is_wall):

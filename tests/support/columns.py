@@ -13,8 +13,8 @@ import pytest
 
 import yure
 from support.records import ROOT
-from yure.model.frame_members import column_section
-from yure.units import GRAVITY
+from yure.base.units import GRAVITY
+from yure.model.grid_frame.members import column_section
 
 COLUMNS = Path(os.environ.get("YURE_COLUMNS") or ROOT.parent / "shared" / "columns")
 needs_columns = pytest.mark.skipif(
@@ -101,7 +101,7 @@ def _cycled(row, loop, kind):
     if kind != "interacting":
         return yure.cyclic(pier_of(row), loop[:, 0], measured=loop[:, 1])
     model, section = frame_of(row)
-    with mock.patch("yure.model.frame_members.column_section", return_value=section):
+    with mock.patch("yure.model.grid_frame.members.column_section", return_value=section):
         result = yure.cyclic(model, loop[:, 0], measured=loop[:, 1])
     return result.replace(forces=result.forces / 4)
 

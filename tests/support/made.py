@@ -6,8 +6,8 @@ import numpy as np
 
 import yure
 from support.records import DATA
+from yure.model.components.rebar import parse_bars, yield_stress
 from yure.model.file import model_from
-from yure.model.rebar import parse_bars, yield_stress
 from yure.motion.examples import example_motion
 from yure.motion.processing import trimmed
 

@@ -18,13 +18,13 @@ from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.orbits.result import OrbitResult
 from yure.analysis.orbits.run import run_orbit_study
 from yure.analysis.orbits.settings import OrbitSettings
-from yure.model.eccentricity import eccentricity
+from yure.base.progress import drain
+from yure.base.units import GRAVITY
+from yure.model.storeys.eccentricity import eccentricity
 from yure.motion.examples import example_motion
 from yure.motion.processing import trimmed
 from yure.motion.reading import read_record
 from yure.motion.spectra import rotd50
-from yure.progress import drain
-from yure.units import GRAVITY
 
 # Fujii, Nakano and Sanada (2005), Tables 1 and 3: Ex, Ey, Jx, Jy, Rex, Rey; mass ratios of three modes; ψ in degrees.
 ECCENTRIC = {

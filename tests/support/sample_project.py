@@ -3,8 +3,8 @@
 import yure
 from support.made import example, noise, stacked
 from support.records import DATA
+from yure.base.progress import drain
 from yure.motion.processing import resampled
-from yure.progress import drain
 from yure.project import Project
 from yure.project.entries import Analysis, SavedResult, TitleBlock
 

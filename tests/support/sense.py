@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from yure.model.frame_members import members
-from yure.units import GRAVITY
+from yure.base.units import GRAVITY
+from yure.model.grid_frame.members import members
 
 
 def floor_masses(model):

@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 import yure
 from support import every_kind
-from support.office import STOREY_TABLE
+from support.files.office import STOREY_TABLE
 from yure.motion.examples import example_motion
 from yure_app.cli.commands import app, run
 

@@ -1,3 +1,3 @@
-from support.window import user
+from support.gui.window import user
 
 __all__ = ["user"]

@@ -4,8 +4,8 @@ import numpy as np
 
 import yure
 from support import estimates, published
+from support.files.markdown import listed, spread, table
 from support.made import example
-from support.markdown import listed, spread, table
 from support.records import PAIRS, record
 from validation.plots import picture
 from yure.show import units

@@ -8,8 +8,8 @@ import numpy as np
 
 import yure
 from support import columns, estimates, published
+from support.files.markdown import listed, spread, table
 from support.made import awkward, example
-from support.markdown import listed, spread, table
 from support.random_models import random_history
 from support.records import PAIRS, record, reference
 from support.sense import nonsense
@@ -18,9 +18,9 @@ from validation.plots import picture
 from yure.analysis.orbits.display import profiles
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.model.springs import Takeda
+from yure.base.progress import drain
+from yure.model.components.springs import Takeda
 from yure.motion.processing import one_component, trimmed
-from yure.progress import drain
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, storey_axis
 from yure.solver.springs import drive

@@ -1,7 +1,7 @@
 """The pictures of docs/validation.md."""
 
 from support.records import ROOT
-from yure_app.gui.look.application import application
+from yure_app.gui.appearance.application import application
 from yure_app.gui.plots.grid import PlotGrid
 
 

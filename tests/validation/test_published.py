@@ -7,8 +7,8 @@ import yure
 from support import published
 from support.made import example, pulse
 from support.records import PAIRS, needs_records, reference
-from yure.model.codes import AiDesign
-from yure.model.equal_area import to_ramberg_osgood
+from yure.model.components.equal_area import to_ramberg_osgood
+from yure.model.storeys.ai_design import AiDesign
 
 
 @needs_records

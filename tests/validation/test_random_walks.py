@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from support.walk import Walk
+from support.gui.walk import Walk
 
 FIRST = int(os.environ.get("YURE_FIRST_WALK", "2"))
 

@@ -3,11 +3,11 @@ import json
 import pytest
 
 from support.records import RECORDS, needs_records
+from yure.base.progress import drain
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import run_import
 from yure.motion.measures import jma_intensity
 from yure.motion.reading import read_record
-from yure.progress import drain
 
 pytestmark = needs_records
 LISTING = RECORDS / "expected.json"

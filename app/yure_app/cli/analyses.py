@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import typer
 
 from yure.analysis.kind import Kind, Settings, Source, no_effect
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.outputs import check_output, check_own
 from yure.model.file import load_model
 from yure.motion.motion import Motion
-from yure.outputs import check_output, check_own
 from yure.show import form
 from yure.show.export import tables_kind
 from yure_app.cli.flags import Flags

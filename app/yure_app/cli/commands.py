@@ -10,7 +10,7 @@ import typer
 
 from yure import InputError, __version__
 from yure.analysis.kinds import KINDS
-from yure.messages import message
+from yure.base.messages import message
 from yure.show import language
 from yure_app.cli import judging, models, motions, projects
 from yure_app.cli.analyses import command_for

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.show import form, units
 from yure_app.cli.options import TARGET_HELP, parameter, target_from
 

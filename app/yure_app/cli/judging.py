@@ -7,10 +7,10 @@ import typer
 
 from yure.analysis.check import KIND
 from yure.analysis.check.settings import LIMITS, level_flags, with_limits
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import not_a_choice
 from yure.project import Project
 from yure.project.file import read_project, save_project
-from yure.values import not_a_choice
 from yure_app.cli.analyses import NOT_MET, Strict
 from yure_app.cli.flags import Flags
 from yure_app.cli.options import Json, naming, parameter

@@ -10,10 +10,10 @@ import typer
 import yure
 from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.model.display.looks import look
-from yure.outputs import check_output, check_own
-from yure.sheets.schedules import schedule_into
-from yure.sheets.storeys import storeys_from
+from yure.base.outputs import check_output, check_own
+from yure.importers.spreadsheet.schedules import schedule_into
+from yure.importers.spreadsheet.storeys import storeys_from
+from yure.model.display.kinds import display_of
 from yure.show import form
 from yure.show.language import tr
 from yure_app.cli.analyses import settings_flags, settings_from
@@ -122,7 +122,7 @@ def storeys(
         made, notices = storeys_from(table, _meanings(column), rule, from_top, damping, curves)
     result = yure.modes(made)
     yure.save_model(made, out)
-    tables = [look(made).input_tables()[1].from_the_top(), result.tables()[0].head(3)]
+    tables = [display_of(made).input_tables()[1].from_the_top(), result.tables()[0].head(3)]
     show(json, {"file": out, "periods": result.periods}, tables, [*notices, *result.notices])
 
 
@@ -142,5 +142,5 @@ def schedule(
         made, notices = schedule_into(yure.load_model(model), part, table, storey, _meanings(column))
     result = yure.modes(made)
     yure.save_model(made, out)
-    tables = [each.from_the_top() for each in look(made).input_tables()[2:] if len(each)]
+    tables = [each.from_the_top() for each in display_of(made).input_tables()[2:] if len(each)]
     show(json, {"file": out, "periods": result.periods}, tables, [*notices, *result.notices])

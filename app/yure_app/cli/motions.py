@@ -11,7 +11,8 @@ import numpy as np
 import typer
 
 from yure import InputError, energy_spectrum, response_spectrum
-from yure.files import FilePath
+from yure.base.files import FilePath
+from yure.base.outputs import check_output, check_own
 from yure.motion import export
 from yure.motion.display.computed import spectrum_parts
 from yure.motion.display.fit import fit_table, verdict
@@ -24,7 +25,6 @@ from yure.motion.reading import motion_in_order
 from yure.motion.spectra import rotd50
 from yure.motion.synthetic import WaveSettings, check_wave_count, run_waves
 from yure.motion.trace import Trace
-from yure.outputs import check_output, check_own
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table, listing

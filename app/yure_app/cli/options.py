@@ -7,9 +7,9 @@ from typing import Annotated, Any
 
 import typer
 
-from yure.messages import InputError, fields_named, message
+from yure.base.messages import InputError, fields_named, message
+from yure.base.number_parsing import parse_numbers
 from yure.motion.targets import Target, design_spectrum
-from yure.typed import parse_numbers
 
 ModelPath = Annotated[str, typer.Argument(metavar="MODEL", help="A model file, or example:NAME.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object, in kN, m, t and s.")]

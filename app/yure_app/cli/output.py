@@ -15,9 +15,9 @@ from rich.console import Console
 from rich.text import Text
 
 from yure.analysis.notices import named
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress, drain
 from yure.motion.display.spectra import with_target_names
-from yure.progress import Progress, drain
 from yure.show.language import is_japanese
 from yure.show.table import Table
 from yure_app.cli.terminal import translator

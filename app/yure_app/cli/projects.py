@@ -10,13 +10,13 @@ import typer
 from yure import InputError
 from yure.analysis.kind import told_apart
 from yure.analysis.kinds import KINDS
-from yure.messages import message
-from yure.outputs import check_output, same_file
-from yure.progress import Progress
+from yure.base.messages import message
+from yure.base.outputs import check_output, same_file
+from yure.base.progress import Progress
+from yure.base.values import not_a_choice
 from yure.project import Project
 from yure.project.file import note_stamp, read_project, stamp_of
 from yure.show.language import tr
-from yure.values import not_a_choice
 from yure_app.cli.analyses import NOT_MET, SOLVER_FAILED, Strict
 from yure_app.cli.options import Json
 from yure_app.cli.output import complain, notice_numbers, show, warn, with_progress

@@ -10,7 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from yure.analysis.kind import no_effect
-from yure.messages import InputError, Message
+from yure.base.messages import InputError, Message
 from yure.model.file import EXAMPLE_PREFIX
 from yure.motion.examples import example_motion
 from yure.motion.formats import blocks

@@ -6,9 +6,9 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from yure.files import FilePath
-from yure.messages import InputError, message
-from yure.outputs import check_output, unused_beside
+from yure.base.files import FilePath
+from yure.base.messages import InputError, message
+from yure.base.outputs import check_output, unused_beside
 from yure.project import Project, save_project
 from yure.project.file import check_unchanged
 from yure_app.cli.output import complain

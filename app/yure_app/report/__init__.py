@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator
 
 from PySide6.QtWidgets import QApplication
 
-from yure.files import FilePath
-from yure.progress import Progress
+from yure.base.files import FilePath
+from yure.base.progress import Progress
 from yure.project import Project
 from yure.show import units
-from yure_app.gui.look import translation
-from yure_app.gui.look.application import application
+from yure_app.gui.appearance import translation
+from yure_app.gui.appearance.application import application
 from yure_app.report.content import write_report
 
 

@@ -11,10 +11,11 @@ from yure import InputError, __version__
 from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.modal.modes import automatic_values, modes
 from yure.analysis.springs.display import base_section
-from yure.files import FilePath
-from yure.messages import Message, by_weight, message
+from yure.base.files import FilePath
+from yure.base.messages import Message, by_weight, message
+from yure.base.weights import WEIGHTS
 from yure.model import Model
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.motion.display import fit
 from yure.motion.display import waveforms as present_motion
 from yure.motion.display.purpose import purpose_lines
@@ -27,8 +28,7 @@ from yure.project.entries import SavedResult
 from yure.show.language import is_japanese, say, tr, weight_name
 from yure.show.result import outcome_name
 from yure.show.table import Column, Table
-from yure.weights import WEIGHTS
-from yure_app.gui.look import translation
+from yure_app.gui.appearance import translation
 from yure_app.report.front import front_pages
 from yure_app.report.names import Names
 from yure_app.report.pages import Pages
@@ -157,7 +157,7 @@ def _notice(pages: Pages, notice: Message, source: str = "") -> None:
 
 def _model(pages: Pages, model: Model, name: str) -> None:
     pages.heading(name, 2)
-    seen = look(model)
+    seen = display_of(model)
     pages.paragraph(seen.description())
     curves, points = base_section(model) if model.kind == "pier" else ([], [])
     pages.pictures([*seen.drawings(), *curves])

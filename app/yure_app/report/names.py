@@ -3,11 +3,11 @@
 import re
 
 from yure.analysis.kinds import KINDS
-from yure.model.display.looks import kind_names
+from yure.model.display.kinds import kind_names
 from yure.motion import examples
 from yure.motion.display.spectra import with_target_names
 from yure.show.language import tr
-from yure_app.gui.look import translation
+from yure_app.gui.appearance import translation
 
 
 def _whole_names() -> list[str]:

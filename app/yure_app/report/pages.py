@@ -11,13 +11,13 @@ from PySide6.QtCore import QBuffer, QIODevice, QLineF, QMarginsF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPageSize, QPainter, QPdfWriter, QPen
 from PySide6.QtWidgets import QApplication
 
-from yure.files import FilePath
-from yure.outputs import replacing
+from yure.base.files import FilePath
+from yure.base.outputs import replacing
 from yure.show.drawing import Drawing
 from yure.show.figure import Figure
 from yure.show.language import tr
 from yure.show.table import Table
-from yure_app.gui.look import theme, translation
+from yure_app.gui.appearance import theme, translation
 from yure_app.gui.plots.header import Entry, coloured, paint_header, shared_legend
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.plots.sketch import Sketch

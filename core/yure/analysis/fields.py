@@ -5,11 +5,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from yure.base.values import Number
 from yure.model import Model
 from yure.motion.display.spectra import target_name
 from yure.show import form, units
 from yure.show.language import is_japanese, tr
-from yure.values import Number
 
 Scale = Annotated[Number, Field(ge=-1e4, le=1e4)]
 Step = Annotated[Number, Field(ge=1e-6, le=1)]

@@ -6,14 +6,16 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress, drain
+from yure.base.units import radian_notices
+from yure.base.values import Value, expect
 from yure.model import Model
 from yure.model.base import expect_model
 from yure.motion.display.spectra import with_target_names
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion, expect_motion
 from yure.motion.targets import Target, as_target
-from yure.progress import Progress, drain
 from yure.show import form
 from yure.show.drawing import Drawing
 from yure.show.figure import Figure
@@ -21,8 +23,6 @@ from yure.show.language import tr
 from yure.show.result import Presenter, Result, present
 from yure.show.table import Table
 from yure.show.units import DEGREE
-from yure.units import radian_notices
-from yure.values import Value, expect
 
 Count = Literal["none", "one", "several"]
 

@@ -9,10 +9,10 @@ from pydantic import Field
 
 from yure.analysis import capacity, check, cyclic, energy, estimate, history, ida, inelastic, orbits, pushover, sweep
 from yure.analysis.kind import Kind, Source, stage_for
+from yure.base.progress import Progress
+from yure.base.values import Value
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.progress import Progress
-from yure.values import Value
 
 # In the order of the window's menu.
 _PACKAGES = check, history, pushover, cyclic, capacity, estimate, energy, ida, orbits, sweep, inelastic

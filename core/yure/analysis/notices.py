@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Floats
 from yure.model import Model
 from yure.model.base import Damping
-from yure.model.frame_doubts import frame_doubts
+from yure.model.grid_frame.notices import frame_notices
 from yure.motion.motion import Motion
 from yure.solver.damping import dashpots_for, entered_ratios, first_modes, main_modes, modal_ratios, stiffened_modes
 from yure.solver.modal import Eigenpairs, own_mode
 from yure.solver.structure import Structure
-from yure.values import Floats
 
 # A direction's first mode may get this factor more or less damping than was entered before it is said.
 _DAMPING_FACTOR = 1.25
@@ -45,7 +45,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
     yield from _unit_notices(model)
     yield from model.notices
     if model.kind == "frame":
-        yield from frame_doubts(model)
+        yield from frame_notices(model)
 
 
 def _unit_notices(model: Model) -> Iterator[Message]:

@@ -11,9 +11,9 @@ from yure.analysis.history import time_history
 from yure.analysis.ida import ida
 from yure.analysis.pushover import pushover
 from yure.compiled.cache import cache_folder, source_digest
-from yure.model.bearings import ElasticBearing
+from yure.model.components.bearings import ElasticBearing
+from yure.model.components.springs import Elastic
 from yure.model.file import load_model
-from yure.model.springs import Elastic
 from yure.motion import energy, spectra
 from yure.motion.matching.wavelets import WaveletMatcher
 from yure.motion.motion import Motion

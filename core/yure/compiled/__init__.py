@@ -1,7 +1,7 @@
 """How hot loops are compiled.
 
 A `kernel` is called from Python, runs without the GIL, and is cached on disk. It may use `inlined`, `called` and
-`vectorised` functions from its own folder or below, and from nowhere else (see `cache`). None may allocate: that lets
+`vectorised` functions from the sources that `cache` keys it on, and no others. None may allocate: that lets
 numba drop reference counting, which otherwise costs more than the arithmetic.
 """
 

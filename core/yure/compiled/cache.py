@@ -1,4 +1,8 @@
-"""A kernel cache keyed on all sources in the kernel's folder: numba's own key misses a change in a callee's file."""
+"""The cache of compiled kernels on disk.
+
+numba's own key misses a change in a function that a kernel calls from another file. Here the key covers every source
+file that the kernel may use: all of `solver` for a kernel anywhere inside it, and otherwise the kernel's own folder.
+"""
 
 import functools
 import hashlib
@@ -26,6 +30,12 @@ def _without_release(triple: str) -> str:
     return re.sub(r"(?<=darwin)[\d.]+|(?<=macosx)[\d.]+", "", triple)
 
 
+def source_root(file: Path) -> Path:
+    """The folder whose sources a kernel in `file` may use."""
+    solvers = (folder for folder in file.parents if folder.name == "solver" and folder.parent.name == "yure")
+    return next(solvers, file.parent)
+
+
 @functools.cache
 def source_digest(folder: Path) -> str:
     processor = numba.config.CPU_NAME or binding.get_host_cpu_name()
@@ -39,7 +49,7 @@ def source_digest(folder: Path) -> str:
 class _SourceKeyedLocator(caching._CacheLocator):
     def __init__(self, function: Callable[..., Any]) -> None:
         self._py_file = inspect.getfile(function)
-        self._digest = source_digest(Path(function.__globals__["__file__"]).parent)
+        self._digest = source_digest(source_root(Path(function.__globals__["__file__"])))
 
     def get_cache_path(self) -> str:
         return str(cache_folder() / "kernels" / self._digest)

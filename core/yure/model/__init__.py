@@ -4,12 +4,12 @@ from typing import Annotated
 
 from pydantic import Field
 
-from yure.model.eccentric import EccentricBuilding
-from yure.model.frame import SpaceFrame
-from yure.model.mss import MultipleShearSpring
-from yure.model.oscillator import Oscillator
-from yure.model.pier import Pier
-from yure.model.shear import ShearBuilding
+from yure.model.grid_frame.frame import SpaceFrame
+from yure.model.pier.cantilever import Pier
+from yure.model.storeys.eccentric import EccentricBuilding
+from yure.model.storeys.mss import MultipleShearSpring
+from yure.model.storeys.oscillator import Oscillator
+from yure.model.storeys.shear import ShearBuilding
 
 Model = Annotated[
     Oscillator | MultipleShearSpring | ShearBuilding | EccentricBuilding | Pier | SpaceFrame,

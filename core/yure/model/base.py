@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.messages import InputError, Message, message
-from yure.model.bearings import Bearing
-from yure.model.dampers import Damper
-from yure.model.devices import Device, Properties
-from yure.model.springs import Spring
-from yure.units import GRAVITY
-from yure.values import DampingRatio, FieldError, Floats, Positive, Value, expect
+from yure.base.messages import InputError, Message, message
+from yure.base.units import GRAVITY
+from yure.base.values import DampingRatio, FieldError, Floats, Positive, Value, expect
+from yure.model.components.bearings import Bearing
+from yure.model.components.dampers import Damper
+from yure.model.components.devices import Device, Properties
+from yure.model.components.springs import Spring
 
 
 class Damping(Value):

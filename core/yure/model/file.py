@@ -9,12 +9,12 @@ from typing import Any
 import tomli_w
 from pydantic import TypeAdapter
 
-from yure.files import FilePath, decode, read_bytes, reading
-from yure.messages import InputError
+from yure.base.files import FilePath, decode, read_bytes, reading
+from yure.base.messages import InputError
+from yure.base.outputs import write_text
+from yure.base.values import explained, without_numpy
 from yure.model import Model
 from yure.model.base import expect_model
-from yure.outputs import write_text
-from yure.values import explained, without_numpy
 
 FORMAT = 1
 EXAMPLE_PREFIX = "example:"

@@ -7,12 +7,12 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Array, Floats
 from yure.motion import oscillators
 from yure.motion.kernels import response
 from yure.motion.motion import Motion, expect_motion
 from yure.show.result import Immediate
-from yure.values import Array, Floats
 
 _VALUES_PER_BATCH = 100_000
 

@@ -5,12 +5,12 @@ from importlib import resources
 
 import numpy as np
 
-from yure.messages import message
+from yure.base.messages import message
+from yure.base.values import not_a_choice
 from yure.motion.motion import Motion
 from yure.motion.purpose import Purpose
 from yure.motion.targets import Notification, RoadBridge
 from yure.show.language import looked_up
-from yure.values import not_a_choice
 
 DT = 0.01
 _DESCRIPTIONS = {

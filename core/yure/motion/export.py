@@ -3,15 +3,15 @@
 import re
 from pathlib import Path
 
-from yure.files import FilePath
-from yure.messages import InputError
+from yure.base.files import FilePath
+from yure.base.messages import InputError
+from yure.base.outputs import check_own, write_text
+from yure.base.units import GRAVITY
 from yure.motion import purpose
 from yure.motion.motion import Motion, expect_motion, failed_fit
-from yure.outputs import check_own, write_text
 from yure.show import export
 from yure.show.table import Column, Table
 from yure.show.units import SECOND, Unit
-from yure.units import GRAVITY
 
 
 def _purpose(motion: Motion) -> list[str]:

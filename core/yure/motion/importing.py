@@ -7,7 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress
 from yure.motion.formats.blocks import STATED, Blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion
@@ -15,7 +16,6 @@ from yure.motion.reading import motion_by_direction, motion_of, only_vertical, s
 from yure.motion.siblings import with_siblings
 from yure.motion.source import NO_RECORD, Contents, Source, left_out_of_archive
 from yure.motion.trace import Record
-from yure.progress import Progress
 
 
 @dataclass

@@ -6,7 +6,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from yure.values import Floats
+from yure.base.values import Floats
 
 # The velocity meter that stands in for integration in a record that drifts.
 METER_PERIOD, METER_DAMPING = 15.0, math.sqrt(0.5)

@@ -6,12 +6,12 @@ from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 import numpy as np
 import scipy
 
+from yure.base.units import ACCELERATION_UNITS, GRAVITY
+from yure.base.values import Array, Floats
 from yure.motion.integration import accumulate, integrals, velocity_without_drift
 from yure.motion.motion import Motion, expect_motion
 from yure.motion.spectra import response_spectrum
 from yure.show.result import Immediate
-from yure.units import ACCELERATION_UNITS, GRAVITY
-from yure.values import Array, Floats
 
 SI_PERIODS = np.linspace(0.1, 2.5, 97)
 _JMA_CLASSES = (

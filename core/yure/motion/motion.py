@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import model_validator
 
-from yure import limits
-from yure.messages import InputError, Message, message
+from yure.base import limits
+from yure.base.messages import InputError, Message, message
+from yure.base.units import radian_notices
+from yure.base.values import Array, FieldError, Floats, Positive, Value, expect, not_positive
 from yure.motion.integration import drifting, integrals, peak_velocity, velocity_drifts
 from yure.motion.purpose import Purpose
-from yure.units import radian_notices
-from yure.values import Array, FieldError, Floats, Positive, Value, expect, not_positive
 
 # A million times gravity: far beyond any shaking, and far from overflow in the energies.
 _LARGEST = 1e7

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yure.messages import InputError, message
+from yure.base.messages import InputError, message
+from yure.base.progress import Progress, drain
+from yure.base.values import Value
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import USUAL_CRITERIA, Criteria
 from yure.motion.motion import Motion, expect_motion, rotation
 from yure.motion.processing import one_component, phase_shifted
 from yure.motion.targets import Target, as_target
-from yure.progress import Progress, drain
-from yure.values import Value
 
 PAPER_ELLIPSE = 0.3
 

@@ -5,10 +5,10 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats, Integers
 from yure.motion.kernels.peaks import SAMPLES_PER_PERIOD
 from yure.motion.motion import Motion
-from yure.values import Floats, Integers
 
 # Far below the record's step little is left that rings.
 _MOST_PARTS = 16

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import scipy
 
-from yure import limits
-from yure.messages import InputError, message
+from yure.base import limits
+from yure.base.messages import InputError, message
+from yure.base.units import radian_notices
+from yure.base.values import Floats, not_a_choice
 from yure.motion.motion import Motion, check_same_step, expect_motion, rotation, use_of_pair
 from yure.motion.rest import Spectrum, without_baseline
-from yure.units import radian_notices
-from yure.values import Floats, not_a_choice
 
 _FILTER_ORDER = 4
 # Beyond this period strong-motion records hold little but noise; it sets how gently the ends are brought to rest.

@@ -12,9 +12,9 @@ from urllib.parse import quote, unquote
 
 import numpy as np
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Positive, Value
 from yure.motion.targets import KINDS, Notification, RoadBridge, TableTarget, Target, design_spectrum
-from yure.values import Positive, Value
 
 type Shaking = Literal["rare", "very-rare"]
 type Use = Literal["record", "rare", "very-rare"]

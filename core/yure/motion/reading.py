@@ -7,8 +7,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from yure.files import FilePath, reading
-from yure.messages import InputError, Message, message
+from yure.base.files import FilePath, reading
+from yure.base.messages import InputError, Message, message
+from yure.base.units import AccelerationUnit
 from yure.motion import purpose
 from yure.motion.formats import blocks
 from yure.motion.formats.layout import Layout
@@ -16,7 +17,6 @@ from yure.motion.motion import Motion, check_same_step, failed_fit, use_of_pair
 from yure.motion.siblings import are_alike
 from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
 from yure.motion.trace import Record, Trace, component_in_name, without_direction
-from yure.units import AccelerationUnit
 
 _MIXED = message("record.mixed", "The components are from different sensors or earthquakes.")
 _NAMED_AXES = r"l t|long\w* tran\w*|fn fp|橋軸(?:方向)? 橋軸直角(?:方向)?"

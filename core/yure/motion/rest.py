@@ -3,8 +3,8 @@
 import numpy as np
 import scipy
 
+from yure.base.values import Floats
 from yure.motion.integration import integrals
-from yure.values import Floats
 
 
 def _end_state(acceleration: Floats, dt: float) -> Floats:

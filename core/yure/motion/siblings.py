@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.source import Source

@@ -9,9 +9,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from yure import limits
-from yure.files import FilePath, decode, read_bytes, reading
-from yure.messages import InputError, Message, message
+from yure.base import limits
+from yure.base.files import FilePath, decode, read_bytes, reading
+from yure.base.messages import InputError, Message, message
+from yure.base.number_parsing import normalise
+from yure.base.values import not_a_choice
 from yure.motion import formats
 from yure.motion.formats import archives, binary, blocks, peer, spectra, spreadsheet
 from yure.motion.formats.blocks import Blocks
@@ -29,8 +31,6 @@ from yure.motion.trace import (
     not_acceleration,
     quantity_in_name,
 )
-from yure.typed import normalise
-from yure.values import not_a_choice
 
 # The strongest shaking ever recorded is about 4 g; below 2 gal a record is hardly felt.
 _PLAUSIBLE_PEAKS = (0.02, 50.0)

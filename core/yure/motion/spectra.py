@@ -4,11 +4,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from yure.base.values import Array, Floats
 from yure.motion import oscillators
 from yure.motion.kernels import peaks, response
 from yure.motion.motion import Motion, expect_motion
 from yure.show.result import Immediate
-from yure.values import Array, Floats
 
 _DIRECTIONS = np.radians(np.arange(180.0))
 

@@ -7,14 +7,14 @@ import numpy as np
 import scipy
 from pydantic import Field, model_validator
 
-from yure.messages import InputError, message
+from yure.base.messages import InputError, message
+from yure.base.progress import Progress, drain
+from yure.base.values import FieldError, Floats, Number, Positive, Value
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import USUAL_CRITERIA, Criteria
 from yure.motion.motion import Motion
 from yure.motion.rest import Spectrum
 from yure.motion.targets import Target, as_target
-from yure.progress import Progress, drain
-from yure.values import FieldError, Floats, Number, Positive, Value
 
 CUSTOMARY_ENVELOPES = {"rare": (5.0, 25.0, 60.0), "very-rare": (5.0, 35.0, 120.0)}
 

@@ -5,9 +5,9 @@ import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 
-from yure import limits
-from yure.messages import InputError, Message
-from yure.values import Floats
+from yure.base import limits
+from yure.base.messages import InputError, Message
+from yure.base.values import Floats
 
 _CHANNEL = r"[BHESC][NGLH]"
 _UPWARD = "上下動?|鉛直|垂直|竖[向直]|垂向"

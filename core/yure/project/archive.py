@@ -14,11 +14,11 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from yure import limits
-from yure.files import FilePath, read_bytes, reading
-from yure.messages import InputError
+from yure.base import limits
+from yure.base.files import FilePath, read_bytes, reading
+from yure.base.messages import InputError
+from yure.base.values import Value, explained
 from yure.project.salvage import salvaged
-from yure.values import Value, explained
 from yure.version import __version__
 
 INDEX = "index.json"

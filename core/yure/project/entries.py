@@ -5,10 +5,10 @@ from typing import Any
 from yure.analysis.kind import Source
 from yure.analysis.kinds import KINDS, AnyResult, AnySettings, Inputs, is_resumable
 from yure.analysis.notices import motion_notices
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Value
 from yure.show.result import Result
 from yure.show.table import Table
-from yure.values import Value
 
 REVISION = 4
 """Raised whenever a correction changes results, so that those saved before it say so."""

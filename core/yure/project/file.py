@@ -8,15 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from yure.files import FilePath
-from yure.messages import InputError, Message, message
-from yure.outputs import clear_abandoned, replacing
-from yure.progress import Progress, drain
+from yure.base.files import FilePath
+from yure.base.messages import InputError, Message, message
+from yure.base.outputs import clear_abandoned, replacing
+from yure.base.progress import Progress, drain
+from yure.base.values import expect
 from yure.project import archive
 from yure.project.archive import INDEX, Archive
 from yure.project.entries import Analysis, SavedResult
 from yure.project.project import Project
-from yure.values import expect
 
 FORMAT = 3
 _SPARE_INDEX = "index-spare.json"

@@ -5,10 +5,10 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from yure.files import reading
-from yure.messages import InputError
+from yure.base.files import reading
+from yure.base.messages import InputError
+from yure.base.outputs import replacing
 from yure.motion.motion import Motion
-from yure.outputs import replacing
 from yure.project import archive
 from yure.project.file import read_project, save_project
 from yure.project.project import Project

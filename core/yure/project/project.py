@@ -9,16 +9,16 @@ from pydantic import PrivateAttr
 
 from yure.analysis.kind import noting
 from yure.analysis.kinds import Inputs, is_resumable
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress, drain
+from yure.base.values import Value, not_a_choice
 from yure.model import Model
 from yure.model.base import ModelBase
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion, expect_motion
 from yure.motion.targets import Notification, RoadBridge, Target
-from yure.progress import Progress, drain
 from yure.project.entries import Analysis, SavedResult, TitleBlock
 from yure.show.result import Result
-from yure.values import Value, not_a_choice
 
 type Shelf = Literal["models", "drafts", "motions", "analyses", "results", "matches"]
 

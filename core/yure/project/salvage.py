@@ -6,7 +6,7 @@ import zipfile
 import zlib
 from contextlib import suppress
 
-from yure import limits
+from yure.base import limits
 
 _SIGNATURE = b"PK\x03\x04"
 _HEADER = struct.Struct("<8xH4xIIIHH")

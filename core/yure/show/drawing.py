@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
-from yure.values import Floats, Integers
 
 STATE_COLOURS = ("elastic", "cracked", "yielded")
 

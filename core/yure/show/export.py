@@ -8,11 +8,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from yure.files import FilePath
-from yure.messages import InputError
-from yure.outputs import check_output, replacing, write_text, writing_to
+from yure.base.files import FilePath
+from yure.base.messages import InputError
+from yure.base.number_parsing import normalise
+from yure.base.outputs import check_output, replacing, write_text, writing_to
 from yure.show.table import Cell, Table
-from yure.typed import normalise
 
 SHEET_ROWS = 1_048_000
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")

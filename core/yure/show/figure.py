@@ -6,12 +6,12 @@ from typing import Any, Literal
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.show import pyplot, units
 from yure.show.language import tr
 from yure.show.optional import optional
 from yure.show.table import Column, Table
 from yure.show.units import Unit
-from yure.values import Floats
 
 type Colour = int | str
 """A place in the series palette, or a role such as `ink`, `muted` or `yielded`."""

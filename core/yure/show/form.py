@@ -10,12 +10,12 @@ from typing import Any
 
 import numpy as np
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.number_parsing import parse_number, parse_numbers
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Table, listing
 from yure.show.units import Unit
-from yure.typed import parse_number, parse_numbers
 
 Values = dict[str, Any]
 

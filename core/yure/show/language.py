@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from yure.messages import InputError, Message
-from yure.weights import Weight
+from yure.base.messages import InputError, Message
+from yure.base.weights import Weight
 
 _translate: Callable[[str], str] = str
 

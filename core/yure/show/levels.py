@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.show import units
 from yure.show.figure import Axis, storey_axis
 from yure.show.language import is_japanese, tr
 from yure.show.table import Column
-from yure.values import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,15 +8,15 @@ from typing import Any
 
 from pydantic import PrivateAttr
 
-from yure.files import FilePath
-from yure.messages import Message, by_weight
-from yure.outputs import check_own
+from yure.base.files import FilePath
+from yure.base.messages import Message, by_weight
+from yure.base.outputs import check_own
+from yure.base.values import Value, not_a_choice
 from yure.show.export import write_tables
 from yure.show.figure import Figure
 from yure.show.language import say, tr, weight_name
 from yure.show.optional import optional
 from yure.show.table import Column, Table
-from yure.values import Value, not_a_choice
 from yure.version import __version__
 
 

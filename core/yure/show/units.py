@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from yure.units import GRAVITY
-from yure.values import not_a_choice
+from yure.base.units import GRAVITY
+from yure.base.values import not_a_choice
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ Newton's tolerance grows with the displacements, so it can pass a state that is 
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, inlined
 from yure.solver.snapshot import DAMPING, INPUT, KINETIC, STRAIN, Snapshot
 from yure.solver.structure import Floors, System
-from yure.values import Floats
 
 LARGEST_ERROR = 1e-3
 """As a share of the largest input energy, or inertia force, so far."""

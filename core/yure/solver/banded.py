@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import called, inlined
 from yure.solver import wide_band
-from yure.values import Floats
 
 # Unsigned indices spare compiled code the test for negative ones.
 _ONE = np.uint64(1)

@@ -5,10 +5,10 @@ The kernel only stops when a row passes its limit. What that means for the store
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, inlined
 from yure.solver.snapshot import Snapshot
 from yure.solver.structure import Indices, Structure
-from yure.values import Floats
 
 
 class Watch(Bundle):

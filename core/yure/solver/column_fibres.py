@@ -4,8 +4,8 @@ Concrete is elastic up to its strength and has no tension. A bar is bilinear or,
 furthest strain so far, as in the multi-spring model of Lai, Will and Otani (1984). No law softens.
 """
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined, vectorised
-from yure.values import Floats
 
 WIDTH, DEPTH, MODULUS, STRENGTH, YIELD_STRESS, SHORTENING, WEIGHT, AXIAL, ALONG_X, ALONG_Y = range(10)
 # A section's sums: its forces, then the upper triangle of its tangent.

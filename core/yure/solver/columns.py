@@ -9,11 +9,11 @@ import math
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, called, inlined
 from yure.solver import column_fibres as fibres
 from yure.solver.column_fibres import DEPTH, K00, K01, K02, K11, K12, K22, STRENGTH, WIDTH, Damage, Materials
 from yure.solver.snapshot import Snapshot
-from yure.values import Floats, Integers
 
 LENGTH, OWN_X, ACROSS_X, OWN_Y, ACROSS_Y, STRETCH = range(6)
 # For each section: its share of the length, and of the moments at the foot and at the head.

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.model.base import Damping
 from yure.solver.modal import Eigenpairs, eigenpairs, modes_along, own_mode
 from yure.solver.structure import Structure
-from yure.values import Floats
 
 # Times the stiffness beside it: what holds a bearing or the ground fixed.
 _HOLDING = 1e5

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from yure.base.values import Floats
 from yure.compiled import kernel
-from yure.model.bearings import Bearing
-from yure.model.dampers import Damper
+from yure.model.components.bearings import Bearing
+from yure.model.components.dampers import Damper
 from yure.solver import devices
 from yure.solver.snapshot import Snapshot, empty_snapshot
 from yure.solver.springs import drive
-from yure.values import Floats
 
 
 @kernel

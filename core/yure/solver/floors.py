@@ -1,9 +1,9 @@
 """What results report for each floor, taken from the degrees of freedom."""
 
+from yure.base.values import Floats
 from yure.compiled import inlined
 from yure.solver.snapshot import Snapshot
 from yure.solver.structure import Floors
-from yure.values import Floats
 
 
 @inlined

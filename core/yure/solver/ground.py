@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, inlined
-from yure.values import Floats
 
 
 class Shaking(NamedTuple):

@@ -5,6 +5,7 @@ from itertools import accumulate
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle
 from yure.compiled.vectors import aligned
 from yure.solver import hysteresis
@@ -12,7 +13,6 @@ from yure.solver.damping import Dashpots
 from yure.solver.ground import Shaking
 from yure.solver.hysteresis import branch, ramberg_osgood
 from yure.solver.structure import Row, Sparse, Structure, System
-from yure.values import Floats, Integers
 
 LANES = 16
 _MOST_ROWS = 600

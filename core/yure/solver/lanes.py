@@ -5,6 +5,7 @@ Springs are followed along their branches in all lanes together. One that leaves
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import called, inlined, kernel
 from yure.compiled.vectors import Vector, accessors, failing, larger, where
 from yure.solver import hysteresis
@@ -55,7 +56,6 @@ from yure.solver.lane_state import (
     V,
 )
 from yure.solver.structure import Sparse
-from yure.values import Floats
 
 _ITERATIONS = 15
 _load, _store, _filled = accessors(LANES, LANES)

@@ -6,8 +6,8 @@ from sliding one way to sliding the other for ever. A frame's joint without mass
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, inlined
-from yure.values import Floats
 
 SLOPE, LOW, HIGH, PLACE = range(4)
 PATIENCE = 8

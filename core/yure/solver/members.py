@@ -8,13 +8,13 @@ import math
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, called, inlined
 from yure.solver import columns, hysteresis
 from yure.solver.columns import Columns, Solution
 from yure.solver.hysteresis import branch, muto, trilinear, wall_edge
 from yure.solver.snapshot import Snapshot
 from yure.solver.springs import SpringTable
-from yure.values import Floats, Integers
 
 _NEWTON_ROUNDS, _ROUNDS = 8, 400
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats, Integers
 from yure.solver.structure import Structure
-from yure.values import Floats, Integers
 
 _ALL_UP_TO = 90
 # Of the largest effective mass along an axis.

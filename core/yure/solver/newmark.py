@@ -5,6 +5,7 @@ A small model spends its time starting loops rather than in them, so each loop h
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined, kernel, vectorised
 from yure.solver import banded, devices, line_search, members, sections, stretches
 from yure.solver.audit import Audit, is_sound
@@ -27,7 +28,6 @@ from yure.solver.resistance import (
 from yure.solver.snapshot import DAMPING, INPUT, KINETIC, STRAIN, Snapshot
 from yure.solver.stretch_state import Maps, Stretch, unused
 from yure.solver.structure import Floors, Structure, System
-from yure.values import Floats
 
 RUNNING, COLLAPSED, DIVERGED, UNSOUND, TRIPPED = range(5)
 FINEST_CUT = 64

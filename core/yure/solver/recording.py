@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, called, inlined, kernel
 from yure.compiled.vectors import WIDTH
 from yure.solver.floors import drifts_and_shears
 from yure.solver.snapshot import INPUT, Snapshot
 from yure.solver.structure import BEARING, DAMPER, Floors, Indices, Structure, System
-from yure.values import Floats, Integers
 
 DISPLACEMENT, VELOCITY, ACCELERATION, DRIFT, SHEAR, TOTAL_SHEAR = range(6)
 QUANTITIES = 6

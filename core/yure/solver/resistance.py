@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined
 from yure.compiled.vectors import WIDTH, aligned
 from yure.solver import banded, devices, hysteresis, members, sections, wide_band
 from yure.solver.hysteresis import branch
 from yure.solver.snapshot import Snapshot, empty_snapshot
 from yure.solver.structure import Sparse, Structure, System
-from yure.values import Floats
 
 TOLERANCE = 1e-7
 """Of the residual force, against the forces in play."""

@@ -1,8 +1,8 @@
 """One section driven alone through a list of curvatures."""
 
+from yure.base.values import Floats
 from yure.compiled import kernel
 from yure.solver.sections import K00, MX, MY, Fibres, N, Sections, evaluate, settle_section
-from yure.values import Floats
 
 _LARGEST_CORRECTION = 2e-4
 

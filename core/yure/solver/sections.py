@@ -8,11 +8,11 @@ import functools
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined, vectorised
-from yure.model.pier import Pier
+from yure.model.pier.cantilever import Pier
 from yure.solver import materials
 from yure.solver.materials import menegotto_pinto
-from yure.values import Floats
 
 REACHED, PLASTIC, SLOPE = range(3)
 # A section's sums: its forces, then the upper triangle of its tangent.

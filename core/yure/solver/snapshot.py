@@ -2,9 +2,9 @@
 
 from itertools import accumulate
 
+from yure.base.values import Floats
 from yure.compiled import Bundle
 from yure.compiled.vectors import WIDTH, aligned
-from yure.values import Floats
 
 INPUT, KINETIC, DAMPING, STRAIN = range(4)
 """The parts of `Snapshot.energy`."""

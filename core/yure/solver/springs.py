@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, kernel
-from yure.model.frame_parts import TwoSided
-from yure.model.springs import Spring
-from yure.model.wall_edge import WallEdge
+from yure.model.components.springs import Spring
+from yure.model.components.wall_edge import WallEdge
+from yure.model.grid_frame.parts import TwoSided
 from yure.solver import hysteresis
-from yure.values import Floats, Integers
 
 type Resister = Spring | TwoSided | WallEdge | float
 _RULE_NUMBERS = {kind: number for number, kind in enumerate(hysteresis.RULES)}

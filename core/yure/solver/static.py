@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from yure.base.messages import InputError
+from yure.base.values import Floats
 from yure.compiled import Bundle, inlined, kernel
-from yure.messages import InputError
 from yure.solver import banded
 from yure.solver.resistance import (
     REGULARISATION,
@@ -20,7 +21,6 @@ from yure.solver.resistance import (
     settle,
 )
 from yure.solver.structure import Indices, Structure, System
-from yure.values import Floats
 
 NEWTON_ITERATIONS = 25
 STURDY_ITERATIONS = 5000

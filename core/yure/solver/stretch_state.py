@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle
 from yure.compiled.vectors import WIDTH, aligned
 from yure.solver import hysteresis, lane_state
@@ -9,7 +10,6 @@ from yure.solver.damping import Dashpots
 from yure.solver.hysteresis import branch
 from yure.solver.recording import DISPLACEMENT, DRIFT, QUANTITIES, Histories, Peaks
 from yure.solver.structure import Row, Structure
-from yure.values import Floats
 
 # Rows of `Maps.vectors`. The last two are 1 in the lanes of X, and of Y.
 MASS, IS_X, IS_Y = range(3)

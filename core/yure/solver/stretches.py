@@ -6,6 +6,7 @@ that meets a corner, or is not balanced, is left to `newmark`.
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import called, inlined
 from yure.compiled.vectors import WIDTH, Vector, accessors, failing, filled, following, larger, load, store, total
 from yure.solver import audit, banded, recording
@@ -38,7 +39,6 @@ from yure.solver.stretch_state import (
     Stretch,
 )
 from yure.solver.structure import System
-from yure.values import Floats
 
 _LARGEST_RESIDUAL = 1e-7
 """As a share of the largest inertia force so far."""

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle
 from yure.solver.devices import Devices
 from yure.solver.members import Members
 from yure.solver.sections import Sections
 from yure.solver.springs import Resister, SpringTable, spring_table
-from yure.values import Floats, Integers
 
 Row = dict[int, float]
 """One deformation as weights on degrees of freedom."""
@@ -83,7 +83,7 @@ class Reported(NamedTuple):
 
 @dataclass
 class Structure:
-    """Filled by `yure.solver.assembly`, and only read afterwards."""
+    """Filled by `yure.assembly`, and only read afterwards."""
 
     masses: list[float] = field(default_factory=list)
     floor_dofs: list[list[int]] = field(default_factory=list)

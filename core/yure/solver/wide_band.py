@@ -6,9 +6,9 @@ another: the tiles of Lᵀ, and then −D⁻¹. `band` has only the rows of stri
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, called, inlined
 from yure.compiled.vectors import HAS_WIDE_REGISTERS, WIDTH, Vector, aligned, filled, load, store, total, where
-from yure.values import Floats, Integers
 
 
 class Skyline(Bundle):

@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from yure.messages import InputError
-from yure.outputs import replacing
+from yure.base.messages import InputError
+from yure.base.outputs import replacing
 from yure.show import units
 from yure.show.form import Number, Values
 from yure.show.language import tr

@@ -2,10 +2,10 @@
 
 from PySide6.QtWidgets import QWidget
 
-from yure.analysis.springs import column_display
+from yure.analysis.member_limits import axial_display as column_display
+from yure.base.values import Floats
 from yure.model import Model
 from yure.show.language import tr
-from yure.values import Floats
 from yure_app.gui.plots.grid import PlotGrid
 from yure_app.gui.widgets.basics import Part, column, combo, row, set_options
 from yure_app.gui.widgets.tables import TableView

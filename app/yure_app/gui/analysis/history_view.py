@@ -11,13 +11,13 @@ from yure.analysis.history import figures as present
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.kind import stage_for
 from yure.analysis.springs.display import spring_labels
-from yure.model.display.looks import look
-from yure.progress import Progress
+from yure.base.progress import Progress
+from yure.base.values import Floats
+from yure.model.display.kinds import display_of
 from yure.show.drawing import Pose
 from yure.show.figure import Axis, Figure
 from yure.show.language import say, tr
 from yure.solver.structure import BEARING
-from yure.values import Floats
 from yure_app.gui.analysis.column_page import ColumnPage
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
@@ -90,7 +90,7 @@ class HistoryView(ResultView):
         self.aside.cancel()
         self.result, self._awaited = None, False  # type: ignore[assignment]
         self._play(outline.at_hand(result), live)
-        set_options(self.spectrum_floor, reversed(list(enumerate(look(result.model).levels(floors=True).names))))
+        set_options(self.spectrum_floor, reversed(list(enumerate(display_of(result.model).levels(floors=True).names))))
         self.setTabText(self.indexOf(self._spectrum_page), display.spectrum_name(result))
         self.columns.offer(result.model, None if result.columns is None else result.columns.governing)
         self.setTabVisible(self.indexOf(self.columns), result.columns is not None)
@@ -171,7 +171,7 @@ class HistoryView(ResultView):
         )
         set_options(
             self.floor,
-            enumerate(look(result.model).levels(floors=True).names),
+            enumerate(display_of(result.model).levels(floors=True).names),
             default=floors - 1,
         )
         self.floor.setVisible(floors > 1)
@@ -183,7 +183,7 @@ class HistoryView(ResultView):
         self.structure.set_model(result.model)
         self.bearing.setVisible(bool(result.model.all_bearings))
         self.orbit.setVisible(not result.model.all_bearings)
-        self._magnification = look(result.model).magnification(result.displacement.peaks)
+        self._magnification = display_of(result.model).magnification(result.displacement.peaks)
         self._reached = 0, np.zeros(len(result.springs.names))
         self.played = result
         reached = float(result.time[-1])

@@ -6,7 +6,7 @@ from typing import Any
 
 from yure.analysis.cyclic.reading import SIZES, LoopTable, loop_source
 from yure.analysis.cyclic.settings import LoopField
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.show.form import Choice, Values
 from yure.show.language import say, tr
 from yure_app.gui.widgets import controls, dialogs

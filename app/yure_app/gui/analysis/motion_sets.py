@@ -5,7 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QPushButton
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.motion.motion import Motion
 from yure.project.library import SetLibrary
 from yure.show.form import Field, Tick, Values

@@ -9,7 +9,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static import display as present
 from yure.analysis.static.path import Path
 from yure.model import Model
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show.drawing import Pose
 from yure.show.language import tr
 from yure_app.gui.plots.plot import Plot
@@ -56,9 +56,9 @@ class PushPlayer(QWidget):
     def _show_path(self) -> None:
         path, at_end = self.path, self.clock.position >= self.clock.end and not self.clock.is_playing
         self.curves.show_figure(present.storey_curves(path))
-        self.order.show_figure(present.damage_order(path, self._springs, look(self._model).levels()))
+        self.order.show_figure(present.damage_order(path, self._springs, display_of(self._model).levels()))
         self.equivalent.show_figure(present.equivalent_curves([path]))
-        self._magnification = look(self._model).magnification(np.abs(path.displacements).max(axis=0))
+        self._magnification = display_of(self._model).magnification(np.abs(path.displacements).max(axis=0))
         self._reached = np.maximum.accumulate(self._springs.sizes(path.deformations))
         self._step, self.clock.rate = -1, max(path.steps, 40) / _SECONDS_PER_PUSH
         self.clock.set_extent(path.steps, path.steps + (path.outcome == "running"))
@@ -72,7 +72,7 @@ class PushPlayer(QWidget):
         step = self._step = min(int(position), path.steps)
         for plot in (self.curves, self.order, self.equivalent):
             plot.set_time(step)
-        self.pattern.show_figure(present.load_pattern(path, step, look(self._model).levels(floors=True)))
+        self.pattern.show_figure(present.load_pattern(path, step, display_of(self._model).levels(floors=True)))
         self.structure.show_pose(
             Pose(
                 self._magnification * path.displacements[step],

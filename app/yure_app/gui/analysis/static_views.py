@@ -8,14 +8,14 @@ from yure.analysis.energy.result import EnergyResult
 from yure.analysis.estimate import display as estimate
 from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.analysis.member_limits.axial import axial_range, governing_end
 from yure.analysis.pushover import condensing
 from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.result import PushoverResult
-from yure.analysis.springs.columns import axial_range, governing_end
 from yure.analysis.static.display import path_name
+from yure.base.progress import Progress
 from yure.model import Model, SpaceFrame
-from yure.model.display.looks import look
-from yure.progress import Progress
+from yure.model.display.kinds import display_of
 from yure.show.language import tr
 from yure_app.gui.analysis.column_page import ColumnPage
 from yure_app.gui.analysis.push_player import PushPlayer
@@ -142,7 +142,7 @@ class EstimateView(ResultView):
     def show_result(self, result: EstimateResult, *, live: bool = False) -> None:
         levels, storeys = (
             result.settings.levels,
-            look(result.model).plans,
+            display_of(result.model).plans,
         )
         set_options(
             self.level, [(level, tr("Level × {level:g}", level=level)) for level in levels], default=len(levels) - 1

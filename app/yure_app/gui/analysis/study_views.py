@@ -9,7 +9,7 @@ from yure.analysis.orbits.result import OrbitResult
 from yure.analysis.sweep import display as sweep
 from yure.analysis.sweep.result import SweepResult
 from yure.model import Model
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.motion.display.spectra import case_names
 from yure.motion.motion import Motion
 from yure.show.language import tr
@@ -85,7 +85,9 @@ class OrbitView(ResultView):
 
     def show_result(self, result: OrbitResult, *, live: bool = False) -> None:
         set_options(self.model, enumerate(model.name for model in result.models))
-        self.setTabVisible(self.indexOf(self.profiles), any(len(look(each).heights) > 1 for each in result.models))
+        self.setTabVisible(
+            self.indexOf(self.profiles), any(len(display_of(each).heights) > 1 for each in result.models)
+        )
         super().show_result(result)
         duration = max((motion.duration for motion in result.motions), default=0.0)
         self.follow(duration, duration or float(live), live)

@@ -11,11 +11,11 @@ from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure.analysis.kinds import KINDS, Inputs
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.progress import Progress
 from yure.model.display.drafts import draft_of
 from yure.model.display.places import labelled
 from yure.motion.display.spectra import with_target_names
-from yure.progress import Progress
 from yure.project.entries import Analysis, SavedResult
 from yure.show.export import write_tables
 from yure.show.language import tr

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QLocale
 
-from yure import limits
-from yure.messages import InputError
+from yure.base import limits
+from yure.base.messages import InputError
+from yure.base.number_parsing import normalise
+from yure.importers.spreadsheet.quantities import named, quantities
 from yure.model.display.drafts import Draft
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.fields import is_value
 from yure.motion.formats.marks import marks_of, plain_number
-from yure.sheets.quantities import named, quantities
-from yure.typed import normalise
 
 Block = list[list[str]]
 

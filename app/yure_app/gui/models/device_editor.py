@@ -4,12 +4,12 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from yure.analysis.springs.device_loop import loop_figure
+from yure.base.values import Positive, Value, explained
 from yure.model.display import devices
 from yure.model.display.drafts import Draft, unless_blank, without_blanks
 from yure.show import units
 from yure.show.form import Choice, Field, Number
 from yure.show.language import tr
-from yure.values import Positive, Value, explained
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import column, label, row, scrolling

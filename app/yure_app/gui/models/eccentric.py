@@ -10,7 +10,8 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats, not_positive
 from yure.model import EccentricBuilding
 from yure.model.display import plans
 from yure.model.display.columns import eccentric_floor_columns, frame_columns
@@ -18,12 +19,11 @@ from yure.model.display.drafts import Draft, changed, read, validated
 from yure.model.display.inertia import from_plan, plan_of
 from yure.model.display.parts import Part, parts
 from yure.model.display.unfinished import drawable
-from yure.model.eccentricity import eccentricity
+from yure.model.storeys.eccentricity import eccentricity
 from yure.show import units
 from yure.show.drawing import Pose, Shape
 from yure.show.form import Number, Numbers, Values
 from yure.show.language import tr
-from yure.values import Floats, not_positive
 from yure_app.gui.models import templates
 from yure_app.gui.models.plan_sketch import PlanSketch
 from yure_app.gui.models.sheet import Sheet

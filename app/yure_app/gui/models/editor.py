@@ -6,16 +6,16 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLayout, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import field_path
+from yure.importers.spreadsheet.levels import Storeys
+from yure.importers.spreadsheet.schedules import with_rows
 from yure.model import Model
 from yure.model.display.drafts import Draft, Place, changed, read
 from yure.model.display.fields import damping_fields
-from yure.sheets.levels import Storeys
-from yure.sheets.schedules import with_rows
 from yure.show.drawing import Pose
 from yure.show.form import Field
 from yure.show.language import tr
-from yure.values import field_path
 from yure_app.gui.models.device_editor import DeviceEditor
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor

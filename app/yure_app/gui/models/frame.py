@@ -7,15 +7,15 @@ from PySide6.QtWidgets import QTabWidget
 
 from yure.analysis.modal.modes import modes
 from yure.analysis.modal.storey_ratios import frame_eccentricities
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats
 from yure.model import SpaceFrame
 from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.fields import frame_fields
 from yure.model.display.frames import floors_table, hinges_table, walls_table
-from yure.model.eccentricity import Eccentricity
+from yure.model.storeys.eccentricity import Eccentricity
 from yure.show.drawing import Pose
 from yure.show.language import tr
-from yure.values import Floats
 from yure_app.gui.models import templates
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_models import StoreyedEditor

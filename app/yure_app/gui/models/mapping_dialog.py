@@ -6,15 +6,15 @@ from dataclasses import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QTableWidget, QTableWidgetItem, QWidget
 
-from yure.messages import InputError, Message
+from yure.base.messages import InputError, Message
+from yure.base.number_parsing import normalise
+from yure.importers.spreadsheet import units
+from yure.importers.spreadsheet.block import Block, Meaning
+from yure.importers.spreadsheet.filling import filled
 from yure.model.display.columns import rule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.inputs import rows_table
-from yure.sheets import units
-from yure.sheets.block import Block, Meaning
-from yure.sheets.filling import filled
 from yure.show.language import say, tr
-from yure.typed import normalise
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import Banner, column, combo, label, row
 from yure_app.gui.widgets.form_dialog import ok_and_cancel

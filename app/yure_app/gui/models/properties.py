@@ -9,14 +9,14 @@ from PySide6.QtWidgets import QWidget
 
 from yure.analysis.modal.display import device_rows, modes_table, storeys_table
 from yure.analysis.modal.modes import Modes, modes, stiffness_ratios
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats, not_positive
 from yure.model import Model
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show import units
 from yure.show.drawing import Pose
 from yure.show.form import Number
 from yure.show.language import say, tr
-from yure.values import Floats, not_positive
 from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import Banner, column, label, row
@@ -143,4 +143,4 @@ class Properties(QWidget):
         self.shape.face(int(shape.shape[1] > 1 and np.abs(shape[:, 1]).max() > 1.001 * np.abs(shape[:, 0]).max()))
         swing = math.cos(2 * math.pi * self._watch.elapsed() / 1000 / _SECONDS_PER_SWING)
         note = tr("Mode {number}, T = {period:.3f} s", number=mode + 1, period=result.periods[mode])
-        self.shape.show_pose(Pose(swing * look(model).magnification(shape) * shape, note=note, plain=True))
+        self.shape.show_pose(Pose(swing * display_of(model).magnification(shape) * shape, note=note, plain=True))

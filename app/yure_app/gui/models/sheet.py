@@ -16,18 +16,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from yure import limits
-from yure.messages import Message
+from yure.base import limits
+from yure.base.messages import Message
+from yure.base.values import field_path
+from yure.importers.spreadsheet.block import Block, pasted_source, source_for
+from yure.importers.spreadsheet.levels import Storeys
 from yure.model.display.drafts import Draft, Place
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.source import Source
-from yure.sheets.block import Block, pasted_source, source_for
-from yure.sheets.levels import Storeys
 from yure.show.export import delimited
 from yure.show.form import in_unit
 from yure.show.language import say, tr
-from yure.values import field_path
-from yure_app.gui.look import theme
+from yure_app.gui.appearance import theme
 from yure_app.gui.models import blocks
 from yure_app.gui.models.mapping_dialog import MappingDialog
 from yure_app.gui.session import preferences

@@ -5,6 +5,8 @@ from functools import partial
 
 from PySide6.QtWidgets import QApplication, QTabWidget, QWidget
 
+from yure.importers.spreadsheet.block import pasted_source
+from yure.importers.spreadsheet.curves import Curves, curves_source
 from yure.model import EccentricBuilding, ShearBuilding
 from yure.model.display.columns import further_spring_columns, shear_storey_columns
 from yure.model.display.drafts import Draft
@@ -12,8 +14,6 @@ from yure.model.display.fields import base_fields, single_mass_fields
 from yure.model.display.parts import parts
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.source import Source
-from yure.sheets.block import pasted_source
-from yure.sheets.curves import Curves, curves_source
 from yure.show.drawing import Pose
 from yure.show.language import tr
 from yure_app.gui.models import templates

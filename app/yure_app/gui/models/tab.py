@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from yure import InputError, load_model, save_model
 from yure.model import Model
 from yure.model.display.drafts import Draft, draft_of, validated
-from yure.model.display.looks import kind_names
+from yure.model.display.kinds import kind_names
 from yure.model.display.places import labelled
 from yure.model.file import example_names
 from yure.show.language import say, tr

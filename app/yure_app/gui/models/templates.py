@@ -2,15 +2,15 @@
 
 import math
 
+from yure.base.units import GRAVITY
 from yure.model import EccentricBuilding, Model, ShearBuilding
-from yure.model.codes import AiDesign, slab_inertia
 from yure.model.display.devices import with_kind
 from yure.model.display.drafts import Draft, draft_of
-from yure.model.display.looks import kind_names
+from yure.model.display.kinds import kind_names
 from yure.model.display.plans import outline
-from yure.model.eccentric import EccentricStorey
 from yure.model.file import load_model, model_from
-from yure.units import GRAVITY
+from yure.model.storeys.ai_design import AiDesign
+from yure.model.storeys.eccentric import EccentricStorey, slab_inertia
 
 
 def _takeda(stiffness: float, strength: float, yield_deformation: float) -> Draft:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from yure.base.progress import Progress
 from yure.motion.display.spectra import case_names
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import Criteria
 from yure.motion.motion import Motion
 from yure.motion.orbits import PAPER_ELLIPSE, run_orbit_cases
 from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
-from yure.progress import Progress
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Tick, Values
 from yure.show.language import tr

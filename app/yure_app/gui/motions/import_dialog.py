@@ -8,7 +8,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QLineEdit, QPlainTextEdit, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats
 from yure.motion.display.waveforms import waveforms
 from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.fields import units_mentioned
@@ -20,7 +21,6 @@ from yure.show import units
 from yure.show.figure import Axis, Figure, Series
 from yure.show.form import Choice, Field, Number, Numbers
 from yure.show.language import say, tr
-from yure.values import Floats
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import Banner, column, holding, label, menu_text, row

@@ -7,13 +7,13 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.progress import Progress
+from yure.importers.spreadsheet.block import pasted_source
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import Imported, motions_of, read_tables, run_import
 from yure.motion.siblings import sibling_tables
 from yure.motion.source import Source
-from yure.progress import Progress
-from yure.sheets.block import pasted_source
 from yure.show.language import say, tr
 from yure_app.gui.motions.import_dialog import ImportDialog
 from yure_app.gui.session.jobs import JobQueue

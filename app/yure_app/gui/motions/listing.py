@@ -6,11 +6,11 @@ from typing import Any
 from PySide6.QtCore import QItemSelectionModel, QRect, QSize, Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem, QWidget
 
+from yure.base.number_parsing import normalise
 from yure.motion.display.spectra import with_target_names
 from yure.motion.motion import Motion
 from yure.show import units
 from yure.show.language import tr
-from yure.typed import normalise
 from yure_app.gui.widgets.basics import column, plain_tip
 from yure_app.gui.widgets.wrapping import breakable, wrap_names
 

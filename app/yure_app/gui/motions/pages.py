@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from PySide6.QtWidgets import QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.progress import Progress
 from yure.motion import oscillators
 from yure.motion.display import waveforms as present
 from yure.motion.display.spectra import (
@@ -19,7 +20,6 @@ from yure.motion.display.spectra import (
 )
 from yure.motion.measures import Measures, measures
 from yure.motion.motion import Motion
-from yure.progress import Progress
 from yure.show import units
 from yure.show.figure import Figure
 from yure.show.form import Choice, Field, Number, Numbers, Tick, Ticks, Values

@@ -8,7 +8,7 @@ from typing import Any
 from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTabWidget, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.motion import examples, export
 from yure.motion.display.purpose import purpose_lines
 from yure.motion.display.spectra import with_target_names

@@ -7,7 +7,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.motion.display.spectra import target_name, target_series
 from yure.motion.source import Source
 from yure.motion.targets import KINDS, Target

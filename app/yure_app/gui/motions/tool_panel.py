@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.motion.display.spectra import target_options
 from yure.motion.motion import Motion
 from yure.show.language import tr

@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.progress import Progress
 from yure.motion import orbits, processing
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
-from yure.progress import Progress
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Values
 from yure.show.language import tr

@@ -10,7 +10,7 @@ from PySide6.QtGui import QFont, QFontMetrics, QPainter
 
 from yure.show import units
 from yure.show.figure import Axis
-from yure_app.gui.look.theme import Theme
+from yure_app.gui.appearance.theme import Theme
 
 
 class PlainAxis(pg.AxisItem):

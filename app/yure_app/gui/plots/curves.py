@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPen
 from PySide6.QtWidgets import QGraphicsItem, QGraphicsPathItem
 
+from yure.base.values import Floats
 from yure.show.figure import Axis, Series
-from yure.values import Floats
-from yure_app.gui.look.theme import Theme
+from yure_app.gui.appearance.theme import Theme
 
 _WIDTHS = {"bold": 2.6, "thin": 1.0, "dotted": 1.3, "area": 1.0}
 _DASHES = {"dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}

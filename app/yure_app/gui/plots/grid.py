@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QScrollArea, QWidget
 
 from yure.show.figure import Figure
-from yure_app.gui.look import theme
+from yure_app.gui.appearance import theme
 from yure_app.gui.plots.header import Entry, coloured, paint_header, shared_legend
 from yure_app.gui.plots.plot import Plot, small_font
 from yure_app.gui.widgets.basics import column, holding

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 
 from yure.show.figure import Colour, Figure, Style
-from yure_app.gui.look.theme import Theme
+from yure_app.gui.appearance.theme import Theme
 
 Entry = tuple[str, QColor, Style]
 _KEY, _GAP, _MOST_LINES = 18, 10, 8

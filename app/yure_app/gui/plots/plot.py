@@ -8,11 +8,11 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QFontMetricsF, QKeySequence, QPainter, QWheelEvent
 
+from yure.base.values import Floats
 from yure.show import units
 from yure.show.figure import Axis, Figure, with_bars
 from yure.show.language import tr
-from yure.values import Floats
-from yure_app.gui.look import theme
+from yure_app.gui.appearance import theme
 from yure_app.gui.plots import saving
 from yure_app.gui.plots.axes import PlainAxis
 from yure_app.gui.plots.curves import Curve, on_axis

@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication, QWidget
 
-from yure.outputs import replacing
+from yure.base.outputs import replacing
 from yure.show.export import write_csv
 from yure.show.language import tr
 from yure.show.table import Table

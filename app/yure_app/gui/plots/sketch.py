@@ -5,10 +5,10 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
+from yure.base.values import Floats
 from yure.show.drawing import Drawing, Shape
 from yure.show.language import tr
-from yure.values import Floats
-from yure_app.gui.look import theme
+from yure_app.gui.appearance import theme
 from yure_app.gui.plots import saving
 from yure_app.gui.plots.header import coloured, paint_header
 from yure_app.gui.plots.plot import small_font

@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from yure.model import Model
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show.drawing import Pose, View
 from yure.show.language import tr
 from yure_app.gui.plots.sketch import Sketch
@@ -35,15 +35,15 @@ class StructureView(QWidget):
 
     def face(self, axis: int) -> None:
         """Show a side on which sway along `axis` can be seen."""
-        if self._model is not None and (view := look(self._model).view_along(axis)) is not None:
+        if self._model is not None and (view := display_of(self._model).view_along(axis)) is not None:
             self.choice.setCurrentIndex(min(view, self.choice.count() - 1))
 
     def set_model(self, model: Model) -> None:
         if model is not self._model:
-            before, self._model, self._views = self._views, model, look(model).views()
+            before, self._model, self._views = self._views, model, display_of(model).views()
             if list(before) != list(self._views):
                 set_options(self.choice, [])
-            set_options(self.choice, [(name, name) for name in self._views], look(model).first_view())
+            set_options(self.choice, [(name, name) for name in self._views], display_of(model).first_view())
             self.choice.setEnabled(len(self._views) > 1)
             self._pose = Pose()
 

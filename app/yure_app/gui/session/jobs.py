@@ -7,8 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
-from yure.messages import InputError
-from yure.progress import Progress
+from yure.base.messages import InputError
+from yure.base.progress import Progress
 from yure_app import THREAD_STACK
 from yure_app.gui.session import warming
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
-from yure.messages import InputError
-from yure.outputs import unused_beside
+from yure.base.messages import InputError
+from yure.base.outputs import unused_beside
 from yure.project import Project
 from yure.project.file import run_opening, run_saving
 from yure.show.language import say, tr

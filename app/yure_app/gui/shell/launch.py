@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from yure_app.gui.look.application import application
+from yure_app.gui.appearance.application import application
 from yure_app.gui.shell import faults
 from yure_app.gui.shell.demos import first_project
 from yure_app.gui.shell.main import MainWindow

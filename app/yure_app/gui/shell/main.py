@@ -9,19 +9,19 @@ from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QSplitter, QTabWidget, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.project import Project
 from yure.show.language import tr
 from yure_app.gui.analysis.tab import AnalysisTab
-from yure_app.gui.look import theme, translation
+from yure_app.gui.appearance import theme, translation
 from yure_app.gui.models.tab import ModelsTab
 from yure_app.gui.motions.importer import Importer
 from yure_app.gui.motions.tab import MotionsTab
 from yure_app.gui.session import preferences
 from yure_app.gui.session.workspace import Workspace
-from yure_app.gui.shell import appearance, demos
+from yure_app.gui.shell import demos, user_preferences
 from yure_app.gui.shell.files import SUFFIX, ProjectFiles, finish_typing
 from yure_app.gui.shell.recovery import Recovery
 from yure_app.gui.shell.status import JobStatus
@@ -69,7 +69,7 @@ class MainWindow(QMainWindow):
         QApplication.styleHints().colorSchemeChanged.connect(self._follow_system_theme)
 
     def _build(self) -> None:
-        appearance.apply_preferences(large=self.is_presenting)
+        user_preferences.apply_preferences(large=self.is_presenting)
         self.tabs = QTabWidget()
         self.tabs.tabBar().setObjectName("main")
         self.setCentralWidget(self.tabs)
@@ -157,7 +157,7 @@ class MainWindow(QMainWindow):
             self.analysis.run_all()
 
     def _follow_system_theme(self) -> None:
-        if appearance.wants_dark() != (theme.current() is theme.DARK):
+        if user_preferences.wants_dark() != (theme.current() is theme.DARK):
             self.prefer("theme", "system")
 
     @property
@@ -187,7 +187,7 @@ class MainWindow(QMainWindow):
         self._has_new_preferences, self._outdated = False, [each for each in range(_TABS) if each != front]
         self.statusBar().removeWidget(self.status)
         shiboken6.delete(self.status)
-        self._replace_tab(front, lambda: appearance.apply_preferences(large=self.is_presenting))
+        self._replace_tab(front, lambda: user_preferences.apply_preferences(large=self.is_presenting))
         self._dress()
         # A demonstration's names and notes are ours, not the user's.
         if language != translation.current_language() and self.document.is_untouched_demonstration:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QImage, QTextDocument
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from yure.show.language import tr
-from yure_app.gui.look.translation import current_language
+from yure_app.gui.appearance.translation import current_language
 from yure_app.gui.widgets.basics import row
 
 PAGES = (

@@ -9,7 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer
 from PySide6.QtWidgets import QMainWindow
 
-from yure.outputs import write_text
+from yure.base.outputs import write_text
 from yure.project import Project, save_project
 from yure.project.file import has_changed, note_stamp, stamp_of
 from yure.show.language import say, tr

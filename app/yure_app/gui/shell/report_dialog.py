@@ -5,11 +5,11 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.project.entries import TitleBlock
 from yure.show.form import Choice, Field, Ticks, Values
 from yure.show.language import tr
-from yure_app.gui.look import translation
+from yure_app.gui.appearance import translation
 from yure_app.gui.session.document import Document
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.form_dialog import FormDialog

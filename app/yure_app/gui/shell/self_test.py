@@ -22,11 +22,11 @@ from yure.analysis.kinds import KINDS
 from yure.analysis.orbits.settings import OrbitSettings
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.sweep.settings import SweepSettings
+from yure.base.units import GRAVITY
 from yure.motion.examples import example_motion
 from yure.project import open_project
-from yure.units import GRAVITY
-from yure_app.gui.look.application import application
-from yure_app.gui.look.translation import use_language
+from yure_app.gui.appearance.application import application
+from yure_app.gui.appearance.translation import use_language
 from yure_app.gui.shell import demos
 from yure_app.gui.shell.launch import collect_garbage_here, open_window
 from yure_app.gui.shell.main import MainWindow

@@ -9,9 +9,9 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.outputs import check_output
 from yure.motion.source import Source
-from yure.outputs import check_output
 from yure.project.entries import Analysis
 from yure.show.language import say, tr
 from yure_app.gui.session import preferences

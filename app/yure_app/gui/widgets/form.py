@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.show.form import Field, Several, Tick, Values, dig
 from yure.show.language import say
 from yure_app.gui.widgets.basics import Banner, column, label

@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.weights import WEIGHTS, Weight
 from yure.motion.display.spectra import with_target_names
 from yure.show.language import say, tr, weight_name
-from yure.weights import WEIGHTS, Weight
 from yure_app.gui.widgets.basics import Banner, column
 
 # For each weight, how many lines are shown without folding, and how many of more.

@@ -6,11 +6,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import field_path
 from yure.show import units
 from yure.show.form import Several, Values
 from yure.show.language import tr
-from yure.values import field_path
 from yure_app.gui.widgets.basics import button, column, label, menu_button, row
 from yure_app.gui.widgets.controls import control_for
 

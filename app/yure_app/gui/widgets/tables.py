@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QTableView, QTabWidget, QWidget
 from yure.show import export
 from yure.show.language import tr
 from yure.show.table import Table
-from yure_app.gui.look import theme
+from yure_app.gui.appearance import theme
 from yure_app.gui.session.jobs import in_one_go
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import menu_text, plain_tip

@@ -7,8 +7,8 @@ from typing import Any
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
-from yure.messages import InputError
-from yure.progress import Progress
+from yure.base.messages import InputError
+from yure.base.progress import Progress
 from yure.show.language import tr
 from yure_app.gui.widgets.basics import button, column, label, row
 

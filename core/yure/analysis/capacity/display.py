@@ -10,7 +10,7 @@ from yure.analysis.equivalent.display import against_demand, point_numbers, poin
 from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.analysis.static.display import equivalent_axes
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
@@ -30,12 +30,15 @@ def figures(result: CapacityResult) -> list[Figure]:
     capacity, angles = result.capacity, _angles(result)
     found = [against_demand(tr("Capacity and demand"), capacity, result.settings.target, result.settings.level)]
     if angles is not None and result.springs.are_sections:
-        levels, axis = look(result.model).levels(floors=True), Axis(tr("Displacement"), units.length(), from_zero=True)
+        levels, axis = (
+            display_of(result.model).levels(floors=True),
+            Axis(tr("Displacement"), units.length(), from_zero=True),
+        )
         found.append(
             Figure(tr("Displacement"), axis, levels.axis, [Series("", _sways(result), levels.places, 0, "marked")])
         )
     elif angles is not None:
-        levels = look(result.model).levels()
+        levels = display_of(result.model).levels()
         limits = [
             Series(units.reciprocal(limit), [limit] * 2, levels.edges, index + 3, "dashed")
             for index, limit in enumerate(result.settings.drift_limits)
@@ -76,7 +79,7 @@ def tables(result: CapacityResult) -> list[Table]:
             replace(columns[1], label=tr("Shear")),
             Column(tr("Displacement"), _sways(result)[::-1], units.length()),
         )
-        levels = Table(tr("Peaks by height"), [*look(result.model).level_columns(floors=True), shears, sways])
+        levels = Table(tr("Peaks by height"), [*display_of(result.model).level_columns(floors=True), shears, sways])
     forces, others = np.abs(capacity.at_point(path.forces)), []
     if result.all_modes:
         others.append(Column(tr("Pushover"), np.abs(capacity.at_point(path.deformations)), LIKE_DEFORMATION))

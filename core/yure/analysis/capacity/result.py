@@ -8,10 +8,10 @@ from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.equivalent.all_modes import ModalSum
 from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.springs.reported import SpringSet
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Floats
 from yure.model import Model
 from yure.show.result import Result
-from yure.values import Floats
 
 
 class CapacityResult(Result):

@@ -8,18 +8,18 @@ from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.refined import Refinement, ductility_notices, is_refined, method_notices
+from yure.analysis.member_limits import pier as pier_limits
+from yure.analysis.member_limits.shear import limit_notices
 from yure.analysis.notices import across_notices, model_notices, refuse_devices
-from yure.analysis.springs import pier_limits
 from yure.analysis.springs.reported import SpringSet
-from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.ending import furthest_drift
 from yure.analysis.static.patterns import direction_of, start_pattern
-from yure.analysis.static.trail import Trail
-from yure.messages import Message
+from yure.analysis.static.recorder import PushoverRecorder
+from yure.assembly import stable_structure
+from yure.base.messages import Message
+from yure.base.progress import Progress
 from yure.model import Model
-from yure.progress import Progress
-from yure.solver.assembly import stable_structure
 
 
 def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[CapacityResult]]:
@@ -30,7 +30,7 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
     control = DisplacementControl(structure, direction)
     renew, trail = (
         start_pattern(control, settings.pattern, settings),
-        Trail(control, springs, settings.pattern, direction),
+        PushoverRecorder(control, springs, settings.pattern, direction),
     )
     push = CapacityPush(
         trail, renew, refinement or model.damping.ratio, settings.target, settings.level, furthest_drift(model, springs)

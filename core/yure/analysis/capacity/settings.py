@@ -4,10 +4,10 @@ from typing import Literal
 
 from yure.analysis.fields import Level, Method, factor_label, method_field, target_field
 from yure.analysis.static.patterns import Loading, Pattern, loading_fields, pattern_names
+from yure.base.values import Positive
 from yure.motion.targets import Target
 from yure.show import form, units
 from yure.show.language import tr
-from yure.values import Positive
 
 
 class CapacitySettings(Loading):

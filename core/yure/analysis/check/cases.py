@@ -12,15 +12,15 @@ from yure.analysis.check.coverage import SHORTEST_PERIOD, USUAL_SHORTEST_PERIOD
 from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import Case
 from yure.analysis.dynamic.incidence import felt, turn
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import drain
 from yure.model import Model
-from yure.model.devices import Properties
+from yure.model.components.devices import Properties
 from yure.motion.matching import MatchResult, MatchSettings
 from yure.motion.matching.fit import Criteria
 from yure.motion.motion import Motion, rotation
 from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
 from yure.motion.targets import Notification
-from yure.progress import drain
 from yure.solver.structure import Structure
 
 _OF_A_DESIGN_WAVE = re.compile(r"(?i)サイト波|告示|模擬|人工|kokuji|site.?wave|artificial|bcj")

@@ -10,12 +10,12 @@ from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import along, turn
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.modal.modes import mass_ratios
+from yure.base.values import Floats
 from yure.motion.matching.fit import accelerations
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.motion.targets import Target
 from yure.solver.modal import own_mode
-from yure.values import Floats
 
 LEAST_RATIO = 0.83
 """The usual least ratio of a fit is 0.85, at the periods judged. A spectrum dips a little between them."""

@@ -21,7 +21,7 @@ from yure.analysis.dynamic.storey_display import (
     quantities,
 )
 from yure.analysis.fields import property_options
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.motion.display.spectra import with_target_names
 from yure.show import form, units
 from yure.show.figure import Axis, Figure, Label, Series, Style
@@ -86,7 +86,7 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
         if storey is None
         else units.worded(_named_storey(storey + 1, names[storey]), storey + 1)
         if names and names[storey] not in ("", str(storey + 1))
-        else look(result.model).levels().column.cell(storey)
+        else display_of(result.model).levels().column.cell(storey)
     )
     limit, value = quantity.cell(verdict.limit), quantity.cell(verdict.value)
     if verdict.passed is False and verdict.value and limit == value:
@@ -107,7 +107,7 @@ def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
     """Its rows are the result's `verdicts`. Its note says why any is not shown."""
     names, verdicts = level_names(result), result.verdicts
     rows = [[names[verdict.level], *_verdict_cells(result, verdict)] for verdict in verdicts]
-    storey = look(result.model).levels().column.heading
+    storey = display_of(result.model).levels().column.heading
     headings = tr("Level"), tr("Criterion"), tr("Limit"), tr("Worst value"), storey, tr("Governing case"), tr("Verdict")
     note = tr("* A customary limit, unconfirmed against any standard.") * any(str(row[1]).endswith("*") for row in rows)
     columns = [Column(heading, list(cells)) for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)]
@@ -157,7 +157,7 @@ def levels_table(result: CheckResult) -> Table:
 
 
 def envelope_table(result: CheckResult, level: int) -> Table:
-    columns = look(result.model).level_columns()
+    columns = display_of(result.model).level_columns()
     for key, quantity in shown_quantities(result, level).items():
         # In Japanese a storey's name is that of the floor under it.
         is_above = quantity.of_floor and result.model.IS_BUILDING and is_japanese()
@@ -177,7 +177,7 @@ def _design_values(result: CheckResult, key: str) -> Any:
 
 def quantity_table(result: CheckResult, key: str, level: int) -> Table:
     quantity = quantities(result.model)[key]
-    columns = look(result.model).level_columns(floors=quantity.of_floor)
+    columns = display_of(result.model).level_columns(floors=quantity.of_floor)
     for index, peaks in result.finished(level).items():
         columns.append(quantity.column(peaks.shown(key), tr("Case {number}", number=index + 1)))
     columns += [
@@ -259,7 +259,7 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
     """The level's finished cases come first among the series, in their order."""
     if key in OF_BEARINGS:
         return _by_case(result, key, level)
-    quantity, envelope, seen = quantities(result.model)[key], result.envelope(key, level), look(result.model)
+    quantity, envelope, seen = quantities(result.model)[key], result.envelope(key, level), display_of(result.model)
     levels = seen.levels(floors=quantity.of_floor)
     heights, (low, high) = levels.places, levels.edges
     is_single = len(heights) == 1 or has_lone_values(envelope)
@@ -306,7 +306,7 @@ def storey_curves(result: CheckResult, level: int) -> list[Figure]:
             springs,
             axis,
             cases,
-            look(result.model).storey_marks(),
+            display_of(result.model).storey_marks(),
         )
         for axis, (name, springs) in enumerate(zip("XY", result.storey_springs, strict=False))
         if springs and cases and has_curves(result.model)

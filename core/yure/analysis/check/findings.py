@@ -9,13 +9,13 @@ from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import Case, WaveCover
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Array, Floats
 from yure.model import Model
-from yure.model.springs import Spring
+from yure.model.components.springs import Spring
 from yure.motion.matching import MatchResult
 from yure.motion.motion import Motion
 from yure.show.result import Result, worst
-from yure.values import Array, Floats
 
 
 class Findings(Result):

@@ -9,10 +9,10 @@ this is the usual test of ML + ME against My. Beyond 1 it is only an estimate.
 import numpy as np
 
 from yure.analysis.history.result import HistoryResult
+from yure.base.values import Floats
 from yure.model import SpaceFrame
-from yure.model.frame_members import members
-from yure.model.gravity_moments import gravity_moments
-from yure.values import Floats
+from yure.model.grid_frame.gravity_moments import gravity_moments
+from yure.model.grid_frame.members import members
 
 _PLACES_IN_A_SPAN = 21
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.modal.modes import mass_ratios
-from yure.messages import Message, message
+from yure.base.messages import Message, message
 from yure.model import Model
 
 # A uniform shear building has under a tenth of its mass in modes with so much damping.

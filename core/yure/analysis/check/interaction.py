@@ -13,10 +13,10 @@ import numpy as np
 from yure.analysis.check.gravity import at_hinges
 from yure.analysis.history.result import HistoryResult
 from yure.model import SpaceFrame
-from yure.model.concrete_formulas import column_yield_moment
-from yure.model.frame import Column
-from yure.model.frame_members import column_section, members
-from yure.model.rebar import parse_bars
+from yure.model.components.rebar import parse_bars
+from yure.model.grid_frame.frame import Column
+from yure.model.grid_frame.members import column_section, members
+from yure.model.standards.concrete import column_yield_moment
 
 _LEAST_SHARE = 0.01
 

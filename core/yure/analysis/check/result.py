@@ -12,8 +12,8 @@ from yure.analysis.check.gaps import case_notices, gaps
 from yure.analysis.check.settings import CUSTOMARY, LIMITS, CheckSettings, with_limits
 from yure.analysis.check.values import CRITERIA, Verdict
 from yure.analysis.kind import Source
-from yure.messages import Message, by_weight, message
-from yure.weights import UNSHOWN
+from yure.base.messages import Message, by_weight, message
+from yure.base.weights import UNSHOWN
 
 # These, the cases' own notices and the reasons for "not shown" are written anew at each judging.
 _OF_THE_JUDGING = "check.no-building", "check.over-clearance", "check.weak-component"

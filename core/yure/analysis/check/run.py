@@ -29,11 +29,11 @@ from yure.analysis.history.run import run_damped
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.kind import told_apart
 from yure.analysis.notices import motion_notices
-from yure.messages import InputError, Message
+from yure.base.messages import InputError, Message
+from yure.base.progress import Progress, unless_stopped
 from yure.model import Model, Pier, SpaceFrame
-from yure.model.codes import ai_shears, design_period, vibration_factor
+from yure.model.standards.building_law import ai_shears, design_period, vibration_factor
 from yure.motion.motion import Motion
-from yure.progress import Progress, unless_stopped
 
 _STANDARD_COEFFICIENT = 0.2
 _SHARE_OF_REPORTS = 0.03

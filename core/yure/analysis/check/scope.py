@@ -7,9 +7,9 @@ import numpy as np
 
 from yure.analysis.check.settings import CUSTOMARY, CheckLevel
 from yure.analysis.check.values import CRITERIA
-from yure.messages import Message, message
+from yure.base.messages import Message, message
+from yure.base.values import Floats
 from yure.model import Model
-from yure.values import Floats
 
 _DUCTILITIES = "ductility", "member_ductility"
 

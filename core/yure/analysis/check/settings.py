@@ -9,13 +9,13 @@ from pydantic import Field
 from yure.analysis.dynamic.incidence import Component
 from yure.analysis.fields import Step, along_x_field, has_devices, p_delta_field, property_options, step_field
 from yure.analysis.kind import Settings
-from yure.messages import InputError
-from yure.model.devices import Properties
+from yure.base.messages import InputError
+from yure.base.values import Number, Positive, Value, not_a_choice
+from yure.model.components.devices import Properties
 from yure.motion.motion import Motion
 from yure.motion.purpose import Shaking
 from yure.show import form, units
 from yure.show.language import tr
-from yure.values import Number, Positive, Value, not_a_choice
 
 Angle = Annotated[Number, Field(gt=0, le=0.2)]
 MOST_LEVELS = 4

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
-from yure.messages import Message
-from yure.model.devices import Properties
-from yure.values import Value
+from yure.base.messages import Message
+from yure.base.values import Value
+from yure.model.components.devices import Properties
 
 CRITERIA = {
     "drift_angle": "drift_limit",

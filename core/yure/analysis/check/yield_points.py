@@ -7,14 +7,14 @@ import numpy as np
 
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Case
+from yure.analysis.member_limits.pier import furthest_points
 from yure.analysis.pushover.condensing import run_shear_model
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.analysis.springs.pier_limits import furthest_points
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import drain, unless_stopped
 from yure.model import Pier, SpaceFrame
-from yure.model.springs import Spring
-from yure.progress import drain, unless_stopped
+from yure.model.components.springs import Spring
 
 Springs = tuple[tuple[Spring, ...], ...]
 _PIER_DRIFT, _PIER_STEPS = 0.05, 200

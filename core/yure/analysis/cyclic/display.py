@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.cyclic.result import CyclicResult
+from yure.base.values import Floats
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Column, Table, listing
-from yure.values import Floats
 
 
 def _loops(result: CyclicResult) -> list[tuple[str, Floats, Colour]]:

@@ -6,15 +6,15 @@ from pathlib import Path
 from typing import Self
 
 from yure.analysis.cyclic.settings import Loop
-from yure.files import FilePath, reading
-from yure.messages import InputError, Message, message
+from yure.base.files import FilePath, reading
+from yure.base.messages import InputError, Message, message
+from yure.base.number_parsing import parse_number
+from yure.importers.spreadsheet import units
+from yure.importers.spreadsheet.block import source_of
+from yure.importers.spreadsheet.quantities import DEFORMATION_WORD, FORCE_WORD, plain
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
-from yure.sheets import units
-from yure.sheets.block import source_of
-from yure.sheets.quantities import DEFORMATION_WORD, FORCE_WORD, plain
 from yure.show.language import tr
-from yure.typed import parse_number
 
 _WORDS = f"{DEFORMATION_WORD}|^[dux]$", f"{FORCE_WORD.replace('|q|p)', ')')}|^[qpfvh]$"
 _OTHER_WAY = "軸|鉛直|axial|vertical"

@@ -5,10 +5,10 @@ from typing import Literal
 import numpy as np
 
 from yure.analysis.cyclic.settings import CyclicSettings
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Array, Floats
 from yure.model import Model
 from yure.show.result import Result
-from yure.values import Array, Floats
 
 
 class CyclicResult(Result):

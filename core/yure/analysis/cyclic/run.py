@@ -8,18 +8,18 @@ import numpy as np
 
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
+from yure.analysis.member_limits import pier as pier_limits
+from yure.analysis.member_limits.axial import axial_notices, independent_notices, with_weight
+from yure.analysis.member_limits.shear import shear_notices
 from yure.analysis.notices import model_notices
-from yure.analysis.springs import pier_limits
-from yure.analysis.springs.columns import axial_notices, independent_notices, with_weight
-from yure.analysis.springs.shear_failure import shear_notices
-from yure.messages import InputError, Message, message
+from yure.assembly import stable_structure
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress
+from yure.base.values import Floats
 from yure.model import Model
-from yure.progress import Progress
 from yure.solver import collapse, static
-from yure.solver.assembly import stable_structure
 from yure.solver.resistance import empty_matrix
 from yure.solver.structure import Structure
-from yure.values import Floats
 
 _STEPS_TO_THE_PEAK, _MOST_HALVINGS, _SOLUTIONS_PER_LOOK = 100, 7, 400
 _FURTHEST = 10.0

@@ -7,10 +7,10 @@ from pydantic import Field, model_validator
 
 from yure.analysis.fields import p_delta_field
 from yure.analysis.kind import Settings
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import FieldError, Floats, Number, Value
 from yure.show import form, units
 from yure.show.language import tr
-from yure.values import FieldError, Floats, Number, Value
 
 Displacement = Annotated[Number, Field(ge=-1e9, le=1e9)]
 _POINTS_PER_QUARTER = 25

@@ -10,9 +10,9 @@ from contextlib import ExitStack
 import numpy as np
 
 from yure.analysis.dynamic.tasks import Case, RunOptions, run_task, tasks
+from yure.base.values import Array, Floats, Value
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.values import Array, Floats, Value
 
 COMPLETED, COLLAPSED, DIVERGED = range(3)
 DEMANDS = (

@@ -9,14 +9,14 @@ import numpy as np
 from yure.analysis.modal.modes import mass_ratios
 from yure.analysis.notices import damping_notices, model_notices
 from yure.analysis.springs.reported import SpringSet
-from yure.messages import Message, message
+from yure.assembly import assemble, stable_structure
+from yure.base.messages import Message, message
+from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver import stretch_state
-from yure.solver.assembly import assemble, stable_structure
 from yure.solver.damping import anchor_modes, dashpots_for, modal_ratios
 from yure.solver.modal import main_eigenpairs, own_mode
-from yure.values import Floats
 
 DEFAULT_STEP = 0.005
 

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 from typing import Literal
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
 from yure.motion.motion import Motion, rotation
 from yure.solver.structure import Structure
 

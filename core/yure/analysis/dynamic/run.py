@@ -7,9 +7,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel
-from yure.messages import InputError, Message, message
+from yure.base import limits
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Floats
 from yure.motion.motion import Motion
 from yure.solver import audit, collapse, devices, newmark, recording
 from yure.solver.ground import GroundInput, Shaking
@@ -17,7 +18,6 @@ from yure.solver.resistance import empty_matrix
 from yure.solver.snapshot import INPUT
 from yure.solver.static import under_gravity
 from yure.solver.stretch_state import hand_over
-from yure.values import Floats
 
 type Outcome = Literal["running", "completed", "collapsed", "diverged"]
 

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
+from yure.base.values import Floats
 from yure.model import Model
-from yure.model.springs import Spring
+from yure.model.components.springs import Spring
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Label, Series, Style
 from yure.show.language import is_japanese, tr
 from yure.show.table import Cell, Column
 from yure.show.units import Unit
-from yure.values import Floats
 
 OF_BEARINGS = "bearing_displacement", "shear_strain", "isolation_coefficient"
 _OF_DAMPERS = "damper_force", "damper_stroke"

@@ -6,11 +6,11 @@ import numpy as np
 
 from yure.analysis.dynamic.run import Run
 from yure.analysis.springs.reported import SpringSet
+from yure.base.units import GRAVITY
+from yure.base.values import Array, Floats, Value
 from yure.model import Model
 from yure.solver import recording
 from yure.solver.structure import DAMPER, SPRING
-from yure.units import GRAVITY
-from yure.values import Array, Floats, Value
 
 _OF_DEVICES = "bearing_displacement", "shear_strain", "damper_force", "damper_stroke"
 

@@ -9,13 +9,13 @@ from pydantic import Field
 from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, Runs
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
 from yure.analysis.dynamic.tasks import OUTCOMES
-from yure.analysis.springs.columns import MOST_COMPRESSION, MOST_TENSION
-from yure.messages import InputError, Message, message
+from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Number
 from yure.model import Model
 from yure.show import form, units
 from yure.show.figure import Axis
 from yure.show.language import tr
-from yure.values import Number
 
 type Demand = Literal[
     "displacement", "drift", "ductility", "concrete_strain", "input_energy", "momentary_energy", "bearing_displacement"

@@ -10,14 +10,14 @@ from numpy.typing import ArrayLike
 
 from yure.analysis.dynamic.damped_model import damped_model
 from yure.analysis.dynamic.run import Extremes, Run, ground_samples, shaking, step_count
-from yure.analysis.springs.columns import independent_ratios
-from yure.analysis.springs.pier_limits import strain_ratios
-from yure.analysis.springs.shear_failure import member_ratios
+from yure.analysis.member_limits.axial import independent_ratios
+from yure.analysis.member_limits.pier import strain_ratios
+from yure.analysis.member_limits.shear import member_ratios
+from yure.base.values import Floats
 from yure.model import Model, Pier, SpaceFrame
 from yure.motion.motion import Motion
 from yure.solver import lane_state, lanes
 from yure.solver.ground import GroundInput, Shaking
-from yure.values import Floats
 
 OUTCOMES = ("completed", "collapsed", "diverged")
 _WORK_PER_TASK = 30_000_000

@@ -5,10 +5,10 @@ from typing import Literal
 import numpy as np
 
 from yure.analysis.energy.settings import EnergySettings
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Array, Value
 from yure.model import Oscillator
 from yure.show.result import Result, worst
-from yure.values import Array, Value
 
 SHIFTS = np.arange(12) * np.pi / 12
 

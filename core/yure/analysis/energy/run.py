@@ -16,15 +16,15 @@ from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import model_notices, motion_notices, refuse_devices
-from yure.messages import InputError, message
+from yure.assembly import assemble
+from yure.base.messages import InputError, message
+from yure.base.progress import Progress, drain
+from yure.base.values import Floats
 from yure.model import Model, Oscillator
 from yure.motion.energy import energy_spectrum, equivalent_velocity, time_varying_function
 from yure.motion.motion import Motion
 from yure.motion.processing import on_principal_axes, one_component, phase_shifted
 from yure.motion.targets import Notification
-from yure.progress import Progress, drain
-from yure.solver.assembly import assemble
-from yure.values import Floats
 
 _SIMPLE_DAMPING = 0.1
 _PERIODS_IN_BAND = 9

@@ -7,10 +7,10 @@ from pydantic import Field, model_validator
 
 from yure.analysis.fields import Scale, scale_field
 from yure.analysis.kind import Settings
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import FieldError, Number, Positive
 from yure.show import form, units
 from yure.show.language import tr
-from yure.values import FieldError, Number, Positive
 
 
 class EnergySettings(Settings):

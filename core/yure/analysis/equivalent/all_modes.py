@@ -6,11 +6,11 @@ import numpy as np
 
 from yure.analysis.equivalent.linearisation import demand_spectrum
 from yure.analysis.equivalent.refined import HYSTERETIC_DAMPING, Refinement
-from yure.messages import InputError, message
+from yure.base.messages import InputError, message
+from yure.base.values import Array, Floats, Value
 from yure.motion.targets import Target
 from yure.solver.modal import eigenpairs
 from yure.solver.structure import Structure
-from yure.values import Array, Floats, Value
 
 _MOST_DAMPING, _MOST_ROUNDS, _SETTLED = 0.3, 300, 1e-3
 UNSETTLED = message(

@@ -9,12 +9,12 @@ from yure.analysis.equivalent.refined import Refinement
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.ending import ending
 from yure.analysis.static.path import Path
-from yure.analysis.static.trail import Trail
-from yure.messages import Message, message
+from yure.analysis.static.recorder import PushoverRecorder
+from yure.base.messages import Message, message
+from yure.base.values import Array, Floats, Value
 from yure.motion.targets import TableTarget, Target
 from yure.motion.targets.notification import damping_reduction
 from yure.solver.structure import STRAIN
-from yure.values import Array, Floats, Value
 
 _STEPS_PER_LOOK = 12
 _GROWTH = 0.015
@@ -114,7 +114,7 @@ class CapacityPush:
 
     def __init__(
         self,
-        trail: Trail,
+        trail: PushoverRecorder,
         renew: Callable[[], object],
         damping: float | Refinement,
         target: Target,

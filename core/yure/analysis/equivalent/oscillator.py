@@ -6,13 +6,13 @@ import numpy as np
 
 from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.static.yielding import Yielding
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.model import Oscillator
 from yure.model.base import Damping
-from yure.model.equal_area import fitted_trilinear, with_rule_of
-from yure.model.frame_parts import TwoSided
-from yure.model.springs import Elastic
-from yure.model.wall_edge import WallEdge
+from yure.model.components.equal_area import fitted_trilinear, with_rule_of
+from yure.model.components.springs import Elastic
+from yure.model.components.wall_edge import WallEdge
+from yure.model.grid_frame.parts import TwoSided
 from yure.solver.structure import Structure
 
 _FITTED_DUCTILITY = 3.0

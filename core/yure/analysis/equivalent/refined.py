@@ -6,15 +6,15 @@ from functools import cached_property
 import numpy as np
 
 from yure.analysis.dynamic.damped_model import DampedModel
-from yure.analysis.equivalent.softening import Softening
+from yure.analysis.equivalent.linear_springs import EquivalentLinearSprings
 from yure.analysis.static.path import Path
-from yure.messages import Message, message
+from yure.base.messages import Message, message
+from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.targets import Notification, Target
 from yure.solver.damping import modal_ratios
 from yure.solver.modal import eigenpairs, main_eigenpairs, own_mode
 from yure.solver.structure import Structure
-from yure.values import Floats
 
 HYSTERETIC_DAMPING = 0.175
 """Times x. This, the effective period and the growth of constant dashpots' share were fitted on oscillators alone."""
@@ -77,7 +77,9 @@ def method_notices(model: Model, structure: Structure, target: Target, method: s
 class Refinement:
     def __init__(self, damped: DampedModel) -> None:
         self.structure, self._dashpots = damped.structure, damped.dashpots
-        self.softening = Softening([self.structure.resisters[each.row] for each in self.structure.reported])
+        self.softening = EquivalentLinearSprings(
+            [self.structure.resisters[each.row] for each in self.structure.reported]
+        )
 
     @cached_property
     def _elastic_modes(self) -> tuple[Floats, Floats, Floats]:

@@ -13,11 +13,11 @@ from yure.analysis.static.control import DisplacementControl, Limit
 from yure.analysis.static.ending import ending, furthest_drift
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import Loading, start_pattern
-from yure.analysis.static.trail import Trail
+from yure.analysis.static.recorder import PushoverRecorder
+from yure.base.values import Floats
 from yure.model import Model
 from yure.model.base import Damping
 from yure.motion.targets import Target
-from yure.values import Floats
 
 _COMBINED_STEPS = 30
 
@@ -68,7 +68,7 @@ class TwoModes:
         """In the first mode of the secant stiffness."""
         control = DisplacementControl(self.structure, self.directions[0])
         renew = start_pattern(control, "map2", Loading(direction=None))
-        trail = Trail(control, self.springs, "U", self.directions[0])
+        trail = PushoverRecorder(control, self.springs, "U", self.directions[0])
         return CapacityPush(trail, renew, damping, target, level, self.furthest)
 
     def oscillator_damping(self, mode: int) -> Damping:
@@ -76,10 +76,10 @@ class TwoModes:
         kind = "tangent" if self.model.damping.kind == "tangent" else "initial"
         return Damping(kind=kind, ratio=min(round(float(self.damping_ratios[mode]), 10), 0.99))
 
-    def fixed_push(self, mode: int, accelerations: Floats, shape: Floats, label: str) -> Trail:
+    def fixed_push(self, mode: int, accelerations: Floats, shape: Floats, label: str) -> PushoverRecorder:
         control = DisplacementControl(self.structure, self.directions[mode])
         control.set_pattern(self.on_dofs(self.masses * accelerations), as_given=True)
-        return Trail(control, self.springs, label, self.directions[mode], shape)
+        return PushoverRecorder(control, self.springs, label, self.directions[mode], shape)
 
     def combined_push(self, mode: int, accelerations: Floats, shape: Floats, displacement: float, label: str) -> Path:
         """With a fixed pattern, until the equivalent displacement on `shape` is reached (eq. 40–43)."""

@@ -12,15 +12,15 @@ from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
-from yure.analysis.static.trail import equivalent_response
-from yure.messages import Message, message
+from yure.analysis.static.recorder import equivalent_response
+from yure.base.messages import Message, message
+from yure.base.progress import drain
+from yure.base.values import Floats
 from yure.motion.matching import MatchResult, MatchSettings
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.motion.synthetic import WaveSettings, run_waves
 from yure.motion.targets import Target
-from yure.progress import drain
-from yure.values import Floats
 
 _MISFIT = 1.2
 GAMMAS = np.linspace(-1, 1, 21)

@@ -11,8 +11,9 @@ from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.fields import factor_label
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
+from yure.base.values import Floats
 from yure.model import EccentricBuilding
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.model.display.plans import first_springs
 from yure.show import units
 from yure.show.drawing import Pose
@@ -20,7 +21,6 @@ from yure.show.figure import Axis, Figure, Series, Style
 from yure.show.language import tr
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
-from yure.values import Floats
 
 
 def mode_names() -> list[str]:
@@ -79,7 +79,7 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
     if peaks is None:
         return []
     if not isinstance(model, EccentricBuilding):
-        storeys = look(model).levels()
+        storeys = display_of(model).levels()
         levels = storeys.places[result.springs.storeys]
         series = [Series(tr("estimate"), result.ductilities_of(level), levels, 0, "points")]
         counted = [check for check in level.checks if check.outcome == "completed" and check.counts]
@@ -130,7 +130,7 @@ def drift_angles(result: EstimateResult, level: LevelEstimate) -> list[tuple[str
 
 
 def drift_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
-    storeys, series = look(result.model).levels(), []
+    storeys, series = display_of(result.model).levels(), []
     for colour, (axis, angles, means) in enumerate(drift_angles(result, level)):
         series.append(Series(f"{tr('estimate')}, {axis}", angles, storeys.places, colour, "marked"))
         if means is not None:
@@ -146,7 +146,7 @@ def drift_tables(result: EstimateResult, level: LevelEstimate) -> list[Table]:
         columns.append(quantity.column(angles, f"{quantity.label} {axis}"))
         columns += [] if means is None else [quantity.column(means, f"{tr('Mean of time histories')} {axis}")]
     title = _at_level(tr("Drift angle at the centre of mass"), level)
-    return [Table(title, [*look(result.model).level_columns(), *columns])] if columns else []
+    return [Table(title, [*display_of(result.model).level_columns(), *columns])] if columns else []
 
 
 def check_figures(result: EstimateResult) -> list[Figure]:

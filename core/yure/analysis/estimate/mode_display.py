@@ -6,12 +6,12 @@ import numpy as np
 
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.static.display import equivalent_axes
+from yure.assembly import assemble
+from yure.base.values import Floats
 from yure.show import units
 from yure.show.figure import Axis, Figure, Label, Series
 from yure.show.language import tr
 from yure.show.table import Column, Table
-from yure.solver.assembly import assemble
-from yure.values import Floats
 
 # In radii of gyration: beyond it a mode counts as pure sway or pure twist, and beyond the second it is not drawn.
 _FAR, _OFF_THE_PLAN = 1e4, 5.0

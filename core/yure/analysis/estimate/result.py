@@ -8,11 +8,11 @@ from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Array, Floats, Value
 from yure.model import Model
 from yure.motion.matching import MatchResult
 from yure.show.result import Result, worst
-from yure.values import Array, Floats, Value
 
 
 class Check(Value):

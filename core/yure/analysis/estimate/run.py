@@ -18,16 +18,16 @@ from yure.analysis.estimate import trust
 from yure.analysis.estimate.check import checked, matched_pair, misfit_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
+from yure.analysis.member_limits import pier as pier_limits
+from yure.analysis.member_limits.shear import limit_notices
 from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
-from yure.analysis.springs import pier_limits
-from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.ending import path_notices
-from yure.messages import Message, message
+from yure.base.messages import Message, message
+from yure.base.progress import Progress
+from yure.base.values import Floats
 from yure.model import EccentricBuilding, Model
-from yure.model.eccentricity import eccentricity
+from yure.model.storeys.eccentricity import eccentricity
 from yure.motion.motion import Motion
-from yure.progress import Progress
-from yure.values import Floats
 
 # These thresholds are ours; the paper states the assumptions without numbers.
 _LEAST_MASS_RATIO = 0.6

@@ -7,10 +7,10 @@ from pydantic import Field
 
 from yure.analysis.fields import Level, Method, factor_label, method_field, target_field
 from yure.analysis.kind import Settings
+from yure.base.values import Number
 from yure.motion.targets import Target
 from yure.show import form
 from yure.show.language import tr
-from yure.values import Number
 
 
 class EstimateSettings(Settings):

@@ -9,13 +9,13 @@ from yure.analysis.dynamic.run import incredible_drift
 from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.fields import factor_label
-from yure.messages import Message, message
+from yure.base.messages import Message, message
+from yure.base.values import Floats
 from yure.model import Model
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table
 from yure.solver.structure import STRETCH
-from yure.values import Floats
 
 MEASURED: dict[tuple[str, str, bool], tuple[float, float, float, float]] = {
     ("one storey", "paper", True): (1.45, 0.04, 2.98, 0.16),

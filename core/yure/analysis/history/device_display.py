@@ -6,6 +6,7 @@ import numpy as np
 
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.springs.display import quantity_axes
+from yure.base.values import Floats
 from yure.model.display.devices import bearing_names, damper_names
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series, time_axis
@@ -13,7 +14,6 @@ from yure.show.language import tr
 from yure.show.table import Cell, Column, Table
 from yure.show.units import Unit
 from yure.solver.structure import BEARING, DAMPER, GROUND, ROTATION, STRETCH
-from yure.values import Floats
 
 _TRAIL = 2.0
 Row = tuple[str, Cell, Unit]

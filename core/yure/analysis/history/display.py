@@ -7,10 +7,10 @@ import numpy as np
 from yure.analysis.dynamic import storey_display
 from yure.analysis.history import device_display
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
-from yure.analysis.springs import column_display
+from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.springs.display import springs_tables
 from yure.model import Pier
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
 from yure.show.language import tr
@@ -98,7 +98,7 @@ def _peak_columns(label: str, response: FloorResponse, unit: Unit, axes: str) ->
 def tables(result: HistoryResult) -> list[Table]:
     axes, heights = sway_axes(result), result.model.storey_heights
     peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
-    seen = look(result.model)
+    seen = display_of(result.model)
     is_pier = result.springs.are_sections
     levels = (
         [] if heights is None or is_pier else [Column(tr("Height"), np.cumsum(heights)[::-1], units.METRE, decimals=2)]
@@ -154,7 +154,7 @@ def _design_tables(result: HistoryResult) -> list[Table]:
     columns = [
         each.column(result.storeys.shown(key)) for key, each in design_quantities(result).items() if result.storeys
     ]
-    return [Table(tr("Design quantities"), [*look(result.model).level_columns(), *columns])] * bool(columns)
+    return [Table(tr("Design quantities"), [*display_of(result.model).level_columns(), *columns])] * bool(columns)
 
 
 def spectrum_name(result: HistoryResult) -> str:

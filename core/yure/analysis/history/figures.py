@@ -7,10 +7,10 @@ from yure.analysis.history import device_display
 from yure.analysis.history.display import design_quantities, quantities, spectrum_name, sway_axes
 from yure.analysis.history.outline import for_figures
 from yure.analysis.history.result import HistoryResult
-from yure.analysis.springs import column_display
-from yure.analysis.springs.columns import end_forces
+from yure.analysis.member_limits import axial_display as column_display
+from yure.analysis.member_limits.axial import end_forces
 from yure.analysis.springs.display import quantity_axes, spring_labels
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, time_axis
 from yure.show.language import tr
@@ -25,7 +25,7 @@ def design_profiles(result: HistoryResult) -> list[Figure]:
         Figure(
             each.label,
             each.axis,
-            (levels := look(result.model).levels(floors=each.of_floor)).axis,
+            (levels := display_of(result.model).levels(floors=each.of_floor)).axis,
             [Series("", result.storeys.shown(key), levels.places, 0, "marked")],
             slim=True,
         )
@@ -41,7 +41,7 @@ def storey_curves(result: HistoryResult) -> list[Figure]:
             springs,
             axis,
             [("", "yielded", "points", result.storeys)],
-            look(result.model).storey_marks(),
+            display_of(result.model).storey_marks(),
         )
         for axis, name in enumerate(sway_axes(result))
         if result.storeys and storey_display.has_curves(result.model) and (springs := result.model.springs_along(axis))
@@ -49,7 +49,7 @@ def storey_curves(result: HistoryResult) -> list[Figure]:
 
 
 def floor_spectra(result: HistoryResult, floor: int, damping: float = 0.05) -> Figure:
-    spectrum, seen = result.floor_spectrum(floor, damping=damping), look(result.model)
+    spectrum, seen = result.floor_spectrum(floor, damping=damping), display_of(result.model)
     series = [Series(name, spectrum.periods, spectrum.sa[axis], axis) for axis, name in enumerate(sway_axes(result))]
     place = seen.levels(floors=True).names[floor]
     title = tr("{kind}, {floor}, h = {damping:g} %", kind=spectrum_name(result), floor=place, damping=100 * damping)
@@ -57,7 +57,7 @@ def floor_spectra(result: HistoryResult, floor: int, damping: float = 0.05) -> F
 
 
 def profiles(result: HistoryResult) -> list[Figure]:
-    figures, seen = [], look(result.model)
+    figures, seen = [], display_of(result.model)
     shown = quantities(result)
     total = shown.pop("storey_total", None)
     for key, (label, response, unit) in shown.items():
@@ -143,13 +143,13 @@ def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
         title, values, unit = tr("Ground acceleration"), result.ground_acceleration, units.acceleration()
     elif quantity == "twist":
         title, values, unit = (
-            f"{tr('Twist')}, {look(result.model).levels(floors=True).names[floor]}",
+            f"{tr('Twist')}, {display_of(result.model).levels(floors=True).names[floor]}",
             result.displacement.history[:, floor, 2:],
             units.MILLIRADIAN,
         )
     else:
         label, response, unit = quantities(result)[quantity]
-        title = f"{label}, {look(result.model).levels(floors=not quantity.startswith('storey')).names[floor]}"
+        title = f"{label}, {display_of(result.model).levels(floors=not quantity.startswith('storey')).names[floor]}"
         values = response.history[:, floor]
     names = "θ" if quantity == "twist" else sway_axes(result)
     series = [Series(name, result.time, values[:, index], index, clock=result.time) for index, name in enumerate(names)]

@@ -13,13 +13,13 @@ from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.result import (
     HistoryResult,
 )
-from yure.analysis.springs import pier_limits
-from yure.analysis.springs.columns import axial_notices, independent_notices
-from yure.analysis.springs.pier_limits import furthest_points
-from yure.analysis.springs.shear_failure import shear_notices
-from yure.messages import Message, message
+from yure.analysis.member_limits import pier as pier_limits
+from yure.analysis.member_limits.axial import axial_notices, independent_notices
+from yure.analysis.member_limits.pier import furthest_points
+from yure.analysis.member_limits.shear import shear_notices
+from yure.base.messages import Message, message
 from yure.model import Pier
-from yure.model.frame_doubts import low_wall_notices
+from yure.model.grid_frame.notices import low_wall_notices
 from yure.solver.members import has_cracked_walls
 from yure.solver.structure import ROTATION
 

@@ -10,9 +10,9 @@ import numpy as np
 
 from yure.analysis.history.result import ENERGIES, FLOOR_QUANTITIES, LONG_FIELDS, HistoryResult, Outline
 from yure.analysis.history.run import run_history
-from yure.messages import message
-from yure.progress import Progress, drain
-from yure.values import Floats, Value
+from yure.base.messages import message
+from yure.base.progress import Progress, drain
+from yure.base.values import Floats, Value
 from yure.version import __version__
 
 _SHORT_BYTES = 250_000

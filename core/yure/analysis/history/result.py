@@ -10,13 +10,13 @@ from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.springs.reported import SpringSet
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Array, Floats, LongArray, Value, not_a_choice
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.motion.spectra import ResponseSpectrum, response_spectrum
 from yure.show.result import Result
 from yure.solver.structure import BEARING
-from yure.values import Array, Floats, LongArray, Value, not_a_choice
 
 FLOOR_PERIODS = np.geomspace(0.02, 10, 160)
 ENERGIES = "input", "kinetic", "damping", "strain"

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from yure import limits
 from yure.analysis.dynamic.damped_model import DampedModel, damped_model, step_notices
 from yure.analysis.dynamic.incidence import one_axis_notices, turn
 from yure.analysis.dynamic.run import (
@@ -28,15 +27,16 @@ from yure.analysis.history.result import (
     HistoryResult,
 )
 from yure.analysis.history.settings import HistorySettings
+from yure.analysis.member_limits.axial import end_forces, governing_end, with_weight
 from yure.analysis.notices import motion_notices
-from yure.analysis.springs.columns import end_forces, governing_end, with_weight
 from yure.analysis.springs.reported import SpringSet
+from yure.base import limits
+from yure.base.progress import Progress
+from yure.base.values import Floats, read_only
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.progress import Progress
 from yure.solver import recording
 from yure.solver.structure import BEARING
-from yure.values import Floats, read_only
 
 _SECONDS_PER_RESULT = 0.04
 

@@ -17,10 +17,10 @@ from yure.analysis.fields import (
     step_field,
 )
 from yure.analysis.kind import Settings
-from yure.model.devices import Properties
+from yure.base.values import Number
+from yure.model.components.devices import Properties
 from yure.show import form, units
 from yure.show.language import tr
-from yure.values import Number
 
 
 class HistorySettings(Settings):

@@ -13,7 +13,7 @@ from yure.analysis.ida.result import IdaResult
 from yure.analysis.ida.run import run_ida
 from yure.analysis.ida.settings import IdaSettings, scales_flag, with_scales
 from yure.analysis.kind import Command, Kind
-from yure.messages import InputError, fields_named
+from yure.base.messages import InputError, fields_named
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.language import tr

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from yure.values import Floats
+from yure.base.values import Floats
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,11 @@ from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED, Runs
 from yure.analysis.dynamic.study import study_outcome
 from yure.analysis.ida.fragility import Fragility, fit_fragility
 from yure.analysis.ida.settings import IdaSettings
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Array, Floats, Value
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.result import Result
-from yure.values import Array, Floats, Value
 
 FRACTILES = (16, 50, 84)
 

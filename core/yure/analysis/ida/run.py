@@ -21,11 +21,11 @@ from yure.analysis.dynamic.study import check_demand, study_notices
 from yure.analysis.ida.result import IdaResult
 from yure.analysis.ida.settings import IdaSettings, Measure
 from yure.analysis.notices import motion_notices, named
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
-from yure.progress import Progress
 
 _GROWTH, _GROUP, _HALVINGS = 1.3, 4, 4
 # The ratio of two levels beyond which a capacity between them is a guess.

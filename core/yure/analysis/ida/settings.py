@@ -10,10 +10,10 @@ from yure.analysis.dynamic.incidence import Component
 from yure.analysis.dynamic.study import Demand, Intensity, demand_axes, demand_field, measure_axes
 from yure.analysis.fields import Step, along_x_field, incidence_field, p_delta_field, step_field
 from yure.analysis.kind import Settings
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import FieldError, Floats, Number, Positive
 from yure.show import form
 from yure.show.language import tr
-from yure.values import FieldError, Floats, Number, Positive
 
 type Measure = Literal["scale", "pga", "pgv", "sa"]
 

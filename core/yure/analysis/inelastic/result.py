@@ -7,9 +7,9 @@ import numpy as np
 from yure.analysis.dynamic.batch import COMPLETED, Runs
 from yure.analysis.dynamic.study import study_outcome
 from yure.analysis.inelastic.settings import InelasticSettings
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Floats
 from yure.show.result import Result
-from yure.values import Floats
 
 
 class InelasticResult(Result):

@@ -9,12 +9,12 @@ from yure.analysis.dynamic.tasks import Case, RunOptions
 from yure.analysis.inelastic.result import InelasticResult
 from yure.analysis.inelastic.settings import InelasticSettings
 from yure.analysis.notices import motion_notices
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.progress import Progress
+from yure.base.units import GRAVITY
 from yure.motion.motion import Motion
 from yure.motion.processing import one_component
 from yure.motion.spectra import response_spectrum
-from yure.progress import Progress
-from yure.units import GRAVITY
 
 _GROWTH, _GROUP, _HALVINGS = 1.06, 32, 3
 

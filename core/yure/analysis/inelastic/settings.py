@@ -6,15 +6,15 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from yure.analysis.kind import Settings
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.units import GRAVITY
+from yure.base.values import DampingRatio, FieldError, Floats, Number
 from yure.model import Oscillator
 from yure.model.base import Damping
+from yure.model.components.springs import Bilinear, Muto, Spring, Takeda
 from yure.model.display.columns import rule_names
-from yure.model.springs import Bilinear, Muto, Spring, Takeda
 from yure.show import form, units
 from yure.show.language import tr
-from yure.units import GRAVITY
-from yure.values import DampingRatio, FieldError, Floats, Number
 
 Period = Annotated[Number, Field(ge=0.02, le=30)]
 

@@ -5,18 +5,18 @@ import math
 import numpy as np
 
 from yure.analysis.modal.modes import Modes
+from yure.base.units import GRAVITY
+from yure.base.values import Floats
 from yure.model import EccentricBuilding, Model
 from yure.model.base import StoreyModel
-from yure.model.display.looks import look
-from yure.model.eccentricity import eccentricity
+from yure.model.display.kinds import display_of
+from yure.model.storeys.eccentricity import eccentricity
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
 from yure.show.language import is_japanese, tr
 from yure.show.result import Presenter, present
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
-from yure.units import GRAVITY
-from yure.values import Floats
 
 _SHAPES_DRAWN = 4
 
@@ -95,7 +95,7 @@ def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
 
 
 def figures(modes: Modes) -> list[Figure]:
-    floors = look(modes.model).levels(floors=True)
+    floors = display_of(modes.model).levels(floors=True)
     levels = np.append(floors.ground, floors.places)
     shown = modes.shapes[:_SHAPES_DRAWN, :, :2]
     # A mode of pure twist has no sway but rounding.

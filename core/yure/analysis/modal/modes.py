@@ -8,16 +8,16 @@ from pydantic import Field
 
 from yure.analysis.modal.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.analysis.notices import damping_notices, model_notices
-from yure.messages import InputError
+from yure.assembly import assemble
+from yure.base.messages import InputError
+from yure.base.values import Array, Floats, Number, Value
 from yure.model import EccentricBuilding, Model, ShearBuilding
 from yure.model.base import expect_model
-from yure.model.cracked import upper_stiffness
+from yure.model.pier.cracked import upper_stiffness
 from yure.show.result import Immediate
-from yure.solver.assembly import assemble
 from yure.solver.damping import anchor_modes, dashpots, modal_ratios, rayleigh_frequencies
 from yure.solver.modal import Eigenpairs, eigenpairs, main_eigenpairs, own_mode
 from yure.solver.structure import Structure
-from yure.values import Array, Floats, Number, Value
 
 __all__ = ["Modes", "leading_mode", "mass_ratios", "modes", "principal_angle", "stiffness_ratios"]
 

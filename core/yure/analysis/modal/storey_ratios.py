@@ -3,15 +3,15 @@
 import numpy as np
 import scipy
 
+from yure.assembly import assemble
+from yure.base.values import Floats
 from yure.model import EccentricBuilding, Model, SpaceFrame
-from yure.model.codes import ai_shears, design_period
-from yure.model.eccentric import EccentricStorey, Frame
-from yure.model.eccentricity import Eccentricity, eccentricities
-from yure.model.frame_lines import line_shears
-from yure.model.springs import Elastic
-from yure.solver.assembly import assemble
+from yure.model.components.springs import Elastic
+from yure.model.grid_frame.lines import line_shears
+from yure.model.standards.building_law import ai_shears, design_period
+from yure.model.storeys.eccentric import EccentricStorey, Frame
+from yure.model.storeys.eccentricity import Eccentricity, eccentricities
 from yure.solver.structure import Structure
-from yure.values import Floats
 
 
 def _heights(structure: Structure) -> Floats:

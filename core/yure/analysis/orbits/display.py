@@ -10,7 +10,7 @@ from yure.analysis.dynamic.batch import COLLAPSED, COMPLETED, DIVERGED
 from yure.analysis.dynamic.study import demand_axes, measure_axes, run_numbers
 from yure.analysis.orbits.result import OrbitResult, Response
 from yure.model import Pier
-from yure.model.display.looks import look
+from yure.model.display.kinds import display_of
 from yure.motion.display.spectra import case_names
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
@@ -63,7 +63,7 @@ def orbit_curves(result: OrbitResult, model: int) -> Figure:
 
 def profiles(result: OrbitResult, model: int) -> list[Figure]:
     """The cases' peaks over the height, as in the paper's Figures 31–34. Only runs that completed are drawn."""
-    chosen, levels = result.models[model], look(result.models[model]).levels(floors=True)
+    chosen, levels = result.models[model], display_of(result.models[model]).levels(floors=True)
 
     def figure(title: str, unit: units.Unit, elastic: bool, places: Any, peaks: Callable[[Response], Any]) -> Figure:
         series = [

@@ -5,11 +5,11 @@ from typing import Literal
 from yure.analysis.dynamic.batch import Runs
 from yure.analysis.dynamic.study import study_outcome
 from yure.analysis.orbits.settings import OrbitSettings
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Array, Value
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.result import Result, worst
-from yure.values import Array, Value
 
 
 class Response(Value):

@@ -14,12 +14,12 @@ from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import motion_notices, named
 from yure.analysis.orbits.result import OrbitResult, Response
 from yure.analysis.orbits.settings import OrbitSettings
-from yure.messages import InputError, message
+from yure.base.messages import InputError, message
+from yure.base.progress import Progress
 from yure.model import Model
 from yure.motion.matching import MatchSettings
 from yure.motion.motion import Motion
 from yure.motion.orbits import run_orbit_cases
-from yure.progress import Progress
 
 _ORBIT_POINTS = 4000
 _AT_REST = message("orbits.devices", "Its elastic peaks are those of devices that have not begun to yield or slide.")

@@ -7,11 +7,11 @@ from pydantic import Field
 from yure.analysis.dynamic.study import Demand, Intensity, demand_field
 from yure.analysis.fields import Step, step_field, target_field
 from yure.analysis.kind import Settings
+from yure.base.values import Number
 from yure.motion.orbits import PAPER_ELLIPSE
 from yure.motion.targets import Target
 from yure.show import form
 from yure.show.language import tr
-from yure.values import Number
 
 
 class OrbitSettings(Settings):

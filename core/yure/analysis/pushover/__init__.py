@@ -12,10 +12,10 @@ from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings, limit_names, with_one_limit
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import Pattern, first_mode_flag, period_used, with_first_mode
-from yure.messages import fields_named
+from yure.base.messages import fields_named
+from yure.base.progress import drain
 from yure.model import Model
-from yure.model.frame import SpaceFrame
-from yure.progress import drain
+from yure.model.grid_frame.frame import SpaceFrame
 from yure.show.language import tr
 from yure.show.result import Presenter, present
 

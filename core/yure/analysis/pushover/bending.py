@@ -5,8 +5,8 @@ import math
 import numpy as np
 import scipy
 
+from yure.base.values import Floats
 from yure.solver.structure import Structure
-from yure.values import Floats
 
 
 def _middle_moments(shears: Floats, heights: Floats) -> Floats:

@@ -13,20 +13,20 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import direction_of, start_pattern
-from yure.analysis.static.trail import Trail
+from yure.analysis.static.recorder import PushoverRecorder
 from yure.analysis.static.yielding import Yielding
-from yure.messages import InputError
+from yure.assembly import assemble
+from yure.base.messages import InputError
+from yure.base.progress import Progress
+from yure.base.values import Floats, not_a_choice
 from yure.model import EccentricBuilding, Model, ShearBuilding, SpaceFrame
 from yure.model.base import expect_model
-from yure.model.eccentric import EccentricStorey, Frame
-from yure.model.equal_area import closest_trilinear, with_rule_of
-from yure.model.frame_lines import Line, line_shears, line_springs
-from yure.model.frame_members import members
-from yure.model.shear import ShearStorey
-from yure.model.springs import Elastic, Spring
-from yure.progress import Progress
-from yure.solver.assembly import assemble
-from yure.values import Floats, not_a_choice
+from yure.model.components.equal_area import closest_trilinear, with_rule_of
+from yure.model.components.springs import Elastic, Spring
+from yure.model.grid_frame.lines import Line, line_shears, line_springs
+from yure.model.grid_frame.members import members
+from yure.model.storeys.eccentric import EccentricStorey, Frame
+from yure.model.storeys.shear import ShearStorey
 
 # The pattern is kept up to the first drift angle. Storeys that have not yielded by then are driven on together.
 _PATTERN_DRIFT, _LARGEST_DRIFT = 1 / 50, 1 / 10
@@ -162,7 +162,7 @@ class _Push:
         self.springs = SpringSet.of(model, structure)
         self._renew = start_pattern(self._control, settings.patterns[0], settings)
         self.structure, self.pattern = structure, self._control.pattern.copy()
-        self._trail = Trail(self._control, self.springs, "", direction)
+        self._trail = PushoverRecorder(self._control, self.springs, "", direction)
         self._far = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
 
     def fitted[K](

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.member_limits import axial_display as column_display
+from yure.analysis.member_limits.axial import axial_range, end_forces, governing_end
 from yure.analysis.pushover.result import PushoverResult
-from yure.analysis.springs import column_display
-from yure.analysis.springs.columns import axial_range, end_forces, governing_end
 from yure.analysis.springs.display import spring_labels, springs_tables
 from yure.analysis.static.display import (
     curve_axes,
@@ -19,9 +19,9 @@ from yure.analysis.static.display import (
     storey_curves,
 )
 from yure.analysis.static.path import Path
-from yure.model.display.looks import look
-from yure.model.equal_area import takeda_damping
-from yure.model.springs import Takeda
+from yure.model.components.equal_area import takeda_damping
+from yure.model.components.springs import Takeda
+from yure.model.display.kinds import display_of
 from yure.show import units
 from yure.show.drawing import Drawing, Pose
 from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
@@ -32,7 +32,7 @@ from yure.solver.structure import LIFT, STRETCH
 
 
 def _pier_figures(result: PushoverResult) -> list[Figure]:
-    levels, paths = look(result.model).levels(floors=True), list(enumerate(result.paths))
+    levels, paths = display_of(result.model).levels(floors=True), list(enumerate(result.paths))
     curves = [Series(path_name(path), *path.curves(result.springs)[0], index) for index, path in paths]
     shapes = [
         Series(path_name(path), path.along(path.displacements[-1]), levels.places, index, "marked")
@@ -105,7 +105,7 @@ def comparisons(result: PushoverResult) -> list[Figure]:
 def last_step_table(result: PushoverResult) -> Table:
     first = result.paths[0]
     is_pier = result.springs.are_sections
-    columns = look(result.model).level_columns(floors=is_pier)
+    columns = display_of(result.model).level_columns(floors=is_pier)
     for path in result.paths:
         name, angles = path_name(path), result.drift_angles(path)
         columns.append(
@@ -215,7 +215,7 @@ def drawings(result: PushoverResult) -> list[Drawing]:
     """A space frame's hinges at the end of each push."""
     if result.model.kind != "frame":
         return []
-    seen, springs, found = look(result.model), result.springs, []
+    seen, springs, found = display_of(result.model), result.springs, []
     for path in result.paths:
         factor = seen.magnification(np.abs(path.displacements[-1]))
         states = springs.states(springs.sizes(path.deformations).max(axis=0))

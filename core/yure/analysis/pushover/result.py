@@ -4,14 +4,14 @@ from typing import Any, Literal
 
 import numpy as np
 
+from yure.analysis.member_limits.axial import axial_range
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.analysis.springs.columns import axial_range
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Floats
 from yure.model import Model
 from yure.show.result import Result, worst
-from yure.values import Floats
 
 
 class PushoverResult(Result):

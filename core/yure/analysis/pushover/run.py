@@ -5,21 +5,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from yure.analysis.member_limits import pier as pier_limits
+from yure.analysis.member_limits.shear import limit_notices
 from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.analysis.springs import pier_limits
 from yure.analysis.springs.reported import SpringSet
-from yure.analysis.springs.shear_failure import limit_notices
 from yure.analysis.static.control import BEARING_REACH, ISOLATION_ANGLE, DisplacementControl, Limit
 from yure.analysis.static.ending import ending, furthest_drift, path_notices
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import Pattern, direction_of, start_pattern
-from yure.analysis.static.trail import Trail
-from yure.messages import InputError, Message, message
+from yure.analysis.static.recorder import PushoverRecorder
+from yure.assembly import stable_structure
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress
 from yure.model import Model
-from yure.progress import Progress
-from yure.solver.assembly import stable_structure
 from yure.solver.structure import Structure
 
 _SECONDS_PER_CHUNK = 0.04
@@ -111,7 +111,7 @@ def _push(
     renew, limit, trail = (
         start_pattern(control, pattern, settings),
         _limit(control, settings),
-        Trail(control, springs, pattern, direction),
+        PushoverRecorder(control, springs, pattern, direction),
     )
     # The first step stays elastic, so that the curves begin with the true initial stiffness.
     size, shown = expected / settings.steps / 50, time.monotonic()

@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from yure.analysis.static.patterns import Loading, Pattern, loading_fields, pattern_names
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import FieldError, Number, Positive
 from yure.show import form, units
 from yure.show.language import tr
-from yure.values import FieldError, Number, Positive
 
 _LIMITS = "drift", "base_shear", "displacement"
 

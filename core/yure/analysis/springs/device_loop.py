@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yure.model.bearings import Bearing
-from yure.model.dampers import Damper
-from yure.model.devices import Properties
+from yure.base.values import Floats
+from yure.model.components.bearings import Bearing
+from yure.model.components.dampers import Damper
+from yure.model.components.devices import Properties
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series
 from yure.show.language import tr
 from yure.solver.driving import drive_device
-from yure.values import Floats
 
 _CYCLES, _POINTS = 4, 400
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from yure.analysis.springs.moment_curvature import MomentCurvature, to_the_ultimate
 from yure.analysis.springs.reported import YIELDED, SpringSet
+from yure.base.values import Floats
 from yure.model import Pier
 from yure.show import units
 from yure.show.drawing import state_names
@@ -16,7 +17,6 @@ from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
 from yure.solver.structure import AXIAL, CURVATURE, LIFT, ROTATION, SPRING, STRAIN, STRETCH
-from yure.values import Floats
 
 LIKE_DEFORMATION = Unit("?")
 

@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from yure.messages import message
-from yure.model.materials import USABLE_BAR_STRAIN
-from yure.model.pier import Pier
+from yure.base.messages import message
+from yure.base.units import radian_notices
+from yure.base.values import Array, expect, not_a_choice
+from yure.model.components.materials import USABLE_BAR_STRAIN
+from yure.model.pier.cantilever import Pier
 from yure.show.result import Immediate
 from yure.solver import sections
 from yure.solver.section_path import bend
-from yure.units import radian_notices
-from yure.values import Array, expect, not_a_choice
 
 _MOST_STEPS = 1_000_000
 

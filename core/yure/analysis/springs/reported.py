@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yure.analysis.springs.moment_curvature import corner_curvatures
+from yure.base.values import Array, Floats, Integers, Value
 from yure.model import Model, Pier
 from yure.solver.sections import ANGLES, BEARINGS
 from yure.solver.structure import AXIAL, CURVATURE, SPRING, STRETCH, Structure
-from yure.values import Array, Floats, Integers, Value
 
 ELASTIC, CRACKED, YIELDED = range(3)
 

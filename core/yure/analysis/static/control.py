@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.solver import collapse, static
 from yure.solver.audit import LARGEST_ERROR
 from yure.solver.resistance import empty_matrix
 from yure.solver.structure import Structure
-from yure.values import Floats, Integers
 
 _CUTS = (1.0, 0.5, 0.2, 0.03)
 # No storey may move more than this many nominal steps in one.

@@ -6,7 +6,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import pattern_names
-from yure.messages import Message, message
+from yure.base.messages import Message, message
 from yure.model import Model
 from yure.solver.structure import COLLAPSE_DRIFT_ANGLE
 

@@ -5,13 +5,13 @@ from typing import Literal
 
 import numpy as np
 
-from yure.analysis.springs.columns import axial_range
+from yure.analysis.member_limits.axial import axial_range
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
-from yure.messages import Message
-from yure.model.springs import Takeda
+from yure.base.messages import Message
+from yure.base.values import Array, Floats
+from yure.model.components.springs import Takeda
 from yure.show.result import Result
-from yure.values import Array, Floats
 
 
 class Path(Result):

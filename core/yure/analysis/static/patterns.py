@@ -10,13 +10,13 @@ from yure.analysis.kind import Settings
 from yure.analysis.modal.modes import principal_angle
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.secant_mode import SecantMode
-from yure.messages import InputError
-from yure.model.codes import ai_shears, design_period
+from yure.base.messages import InputError
+from yure.base.values import Floats, Number, Positive
+from yure.model.standards.building_law import ai_shears, design_period
 from yure.show import form, units
 from yure.show.language import tr
 from yure.solver.modal import main_eigenpairs
 from yure.solver.structure import Structure
-from yure.values import Floats, Number, Positive
 
 type Pattern = Literal["ai", "uniform", "triangular", "mode", "own", "map1", "map2"]
 

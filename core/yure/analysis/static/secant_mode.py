@@ -6,11 +6,11 @@ import numpy as np
 
 from yure.analysis.modal.modes import leading_mode
 from yure.analysis.static.control import DisplacementControl
+from yure.base.values import Floats
 from yure.solver import static
 from yure.solver.modal import main_eigenpairs
 from yure.solver.resistance import empty_matrix
 from yure.solver.snapshot import Snapshot
-from yure.values import Floats
 
 
 class SecantMode:

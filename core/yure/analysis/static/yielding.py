@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yure.analysis.springs.reported import SpringSet
-from yure.model.equal_area import fitted_trilinear, last_stretch
-from yure.model.springs import Takeda
+from yure.base.values import Floats, Integers
+from yure.model.components.equal_area import fitted_trilinear, last_stretch
+from yure.model.components.springs import Takeda
 from yure.solver.structure import LIFT, ROTATION
-from yure.values import Floats, Integers
 
 # Of the secant stiffness. A curve that still has more than this to lose is not near its strength.
 _STIFFNESS_TO_LOSE = 0.1

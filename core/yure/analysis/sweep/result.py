@@ -6,11 +6,11 @@ from yure.analysis.dynamic.batch import Runs
 from yure.analysis.dynamic.study import study_outcome
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.sweep.settings import SweepSettings
-from yure.messages import Message
+from yure.base.messages import Message
+from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.result import Result
-from yure.values import Floats
 
 
 class SweepResult(Result):

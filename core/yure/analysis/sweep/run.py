@@ -13,10 +13,10 @@ from yure.analysis.dynamic.tasks import Case, RunOptions
 from yure.analysis.notices import motion_notices
 from yure.analysis.sweep.result import SweepResult
 from yure.analysis.sweep.settings import SweepSettings
-from yure.messages import message
+from yure.base.messages import message
+from yure.base.progress import Progress
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.progress import Progress
 
 
 def run_sweep(

@@ -4,10 +4,10 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
 
+from yure.model.components.rebar import Grade
 from yure.model.display import inertia
 from yure.model.display.drafts import Draft, read, rule_has, with_rule
 from yure.model.display.sheet_column import SheetColumn
-from yure.model.rebar import Grade
 from yure.show import units
 from yure.show.language import tr
 from yure.show.units import Unit

@@ -3,8 +3,8 @@
 from functools import partial
 from typing import Any, get_args
 
-from yure.model.bearings import Bearing
-from yure.model.dampers import Damper
+from yure.model.components.bearings import Bearing
+from yure.model.components.dampers import Damper
 from yure.model.display.columns import direction_column, name_column
 from yure.model.display.drafts import Draft
 from yure.model.display.sheet_column import SheetColumn

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.model.display.parts import BEARING_COLOUR, DAMPER_COLOUR, Part, by_storey
 from yure.show.drawing import Drawing, Pose, Shape, zigzag
 from yure.show.language import tr
-from yure.values import Floats
 
 _MOST_DRAWN = 5
 

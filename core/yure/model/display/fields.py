@@ -2,13 +2,13 @@
 
 from typing import Any
 
+from yure.base.number_parsing import normalise
+from yure.model.components.rebar import bar_area
 from yure.model.display.columns import mass_label
-from yure.model.rebar import bar_area
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Numbers, Tick, equals
 from yure.show.language import is_japanese, tr
 from yure.show.units import Unit
-from yure.typed import normalise
 
 
 class BarSize(Number):

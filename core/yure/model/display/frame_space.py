@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.model import SpaceFrame
-from yure.model.frame_parts import Members, Node, line_name
+from yure.model.grid_frame.parts import Members, Node, line_name
 from yure.show.drawing import STATE_COLOURS, Drawing, Pose, Shape
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
-from yure.values import Floats
 
 _HINGE_PLACES = np.array([0.17, 0.83])[:, None]
 

@@ -7,17 +7,18 @@ from functools import partial
 
 import numpy as np
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats
 from yure.model import SpaceFrame
 from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import frame_fields
 from yure.model.display.frame_space import SpaceView
 from yure.model.display.inputs import schedule_table, storey_rows
-from yure.model.display.look import Look
-from yure.model.frame_members import members
-from yure.model.frame_parts import Members, Node, line_name
-from yure.model.gravity_moments import gravity_moments
+from yure.model.display.model_display import ModelDisplay
+from yure.model.grid_frame.gravity_moments import gravity_moments
+from yure.model.grid_frame.members import members
+from yure.model.grid_frame.parts import Members, Node, line_name
 from yure.show import units
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
@@ -25,7 +26,6 @@ from yure.show.form import Field
 from yure.show.language import tr
 from yure.show.levels import numbered
 from yure.show.table import Column, Table
-from yure.values import Floats
 
 _MOST_HINGE_ROWS = 300
 
@@ -181,7 +181,7 @@ def floors_table(model: SpaceFrame) -> Table:
     return Table(tr("Floors as computed"), columns)
 
 
-class FrameLook(Look):
+class FrameDisplay(ModelDisplay):
     HAS_DIRECTIONS = True
 
     @staticmethod

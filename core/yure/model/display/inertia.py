@@ -5,8 +5,8 @@ from contextlib import suppress
 
 import numpy as np
 
-from yure.model.codes import slab_inertia
 from yure.model.display.drafts import Draft
+from yure.model.storeys.eccentric import slab_inertia
 
 _UNFINISHED = KeyError, TypeError, ValueError
 

@@ -4,12 +4,13 @@ from functools import partial
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.model import Pier
 from yure.model.display.columns import bar_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import pier_fields
 from yure.model.display.inputs import rows_table
-from yure.model.display.look import Look
+from yure.model.display.model_display import ModelDisplay
 from yure.show import units
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around, state_names
@@ -18,7 +19,6 @@ from yure.show.form import Field
 from yure.show.language import tr
 from yure.show.levels import Levels, by_height
 from yure.show.table import Table, listing
-from yure.values import Floats
 
 
 def _section_shapes(
@@ -97,7 +97,7 @@ def core_rows(pier: Pier) -> list[tuple[str, float, units.Unit]]:
     return [(label, value, unit) for (label, unit), value in zip(labels, pier.core or (), strict=False)]
 
 
-class PierLook(Look):
+class PierDisplay(ModelDisplay):
     HAS_DIRECTIONS = True
 
     @staticmethod

@@ -4,7 +4,8 @@ import copy
 import re
 from collections.abc import Sequence
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import field_path
 from yure.model.display import columns, devices, fields
 from yure.model.display.drafts import Draft, read
 from yure.model.display.sheet_column import SheetColumn
@@ -12,7 +13,6 @@ from yure.show import units
 from yure.show.form import in_unit
 from yure.show.language import tr
 from yure.show.units import Unit
-from yure.values import field_path
 
 
 def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:

@@ -9,19 +9,19 @@ from typing import Any
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.model.display.columns import eccentric_floor_columns, frame_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.inputs import device_tables, schedule_table, storey_rows
-from yure.model.display.look import Look, symbols
+from yure.model.display.model_display import ModelDisplay, symbols
 from yure.model.display.parts import BEARING_COLOUR, DAMPER_COLOUR, by_storey, parts
-from yure.model.eccentric import EccentricBuilding, EccentricStorey, Frame
-from yure.model.eccentricity import centre_of_rigidity
+from yure.model.storeys.eccentric import EccentricBuilding, EccentricStorey, Frame
+from yure.model.storeys.eccentricity import centre_of_rigidity
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
 from yure.show.table import Table
-from yure.values import Floats
 
 # A frame this much stiffer than the typical one of its storey is drawn as a wall.
 _WALL = 2.5
@@ -161,7 +161,7 @@ def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
     return Drawing(tr("Whole building"), around(np.vstack(corners), 0.13 * size(model)), shapes, pose.legend, pose.note)
 
 
-class EccentricLook(Look):
+class EccentricDisplay(ModelDisplay):
     HAS_DIRECTIONS = True
 
     @staticmethod

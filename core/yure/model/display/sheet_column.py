@@ -6,12 +6,12 @@ from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.number_parsing import normalise, parse_number
+from yure.model.components.rebar import bar_area
 from yure.model.display.drafts import Draft, Place, changed, read, unless_blank, with_rule
-from yure.model.rebar import bar_area
 from yure.show import units
 from yure.show.units import Unit
-from yure.typed import normalise, parse_number
 
 # What offices write for a choice, whichever language the window is in.
 _SPELLINGS = {

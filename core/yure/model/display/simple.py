@@ -4,19 +4,19 @@ from functools import partial
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.model import MultipleShearSpring
 from yure.model.display.columns import further_spring_columns, shear_storey_columns, spring_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.elevation import elevation
 from yure.model.display.fields import base_fields, single_mass_fields
 from yure.model.display.inputs import device_tables, rows_table, schedule_table, storey_rows
-from yure.model.display.look import Look, symbols
+from yure.model.display.model_display import ModelDisplay, symbols
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, zigzag
 from yure.show.form import Field
 from yure.show.language import tr
 from yure.show.table import Table
-from yure.values import Floats
 
 _STAR_RADIUS = 5.0
 
@@ -36,7 +36,7 @@ def _star(model: MultipleShearSpring, pose: Pose) -> Drawing:
     return Drawing(tr("Plan"), (-reach, -reach, reach, reach), shapes, pose.legend, pose.note)
 
 
-class OscillatorLook(Look):
+class OscillatorDisplay(ModelDisplay):
     @staticmethod
     def title() -> str:
         return tr("Oscillator")
@@ -54,7 +54,7 @@ class OscillatorLook(Look):
         return [rows_table(tr("Spring"), spring_columns(), [draft]), *device_tables(self.model)]
 
 
-class StarLook(OscillatorLook):
+class MssDisplay(OscillatorDisplay):
     @staticmethod
     def title() -> str:
         return tr("Multiple shear springs (MSS)")
@@ -76,7 +76,7 @@ class StarLook(OscillatorLook):
         return 0.5 * _STAR_RADIUS, np.abs(peaks[:, :2]).max()
 
 
-class ShearLook(Look):
+class ShearDisplay(ModelDisplay):
     HAS_DIRECTIONS = True
 
     @staticmethod

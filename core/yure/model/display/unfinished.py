@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from yure.messages import InputError
-from yure.model.bearings import ElasticBearing
-from yure.model.dampers import OilDamper
+from yure.base.messages import InputError
+from yure.model.components.bearings import ElasticBearing
+from yure.model.components.dampers import OilDamper
+from yure.model.components.springs import Elastic
 from yure.model.display.devices import CLASSES, bearing_names, damper_names
 from yure.model.display.drafts import Draft, read, without_blanks
-from yure.model.eccentric import EccentricStorey, Frame
-from yure.model.springs import Elastic
+from yure.model.storeys.eccentric import EccentricStorey, Frame
 
 
 def number_or(value: object, otherwise: float, positive: bool = True) -> float:

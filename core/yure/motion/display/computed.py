@@ -1,5 +1,6 @@
 """One computed spectrum as a table and figures."""
 
+from yure.base.values import Floats
 from yure.motion.energy import EnergySpectrum
 from yure.motion.spectra import ResponseSpectrum
 from yure.show import units
@@ -7,7 +8,6 @@ from yure.show.figure import Axis, Figure, Series, period_axis
 from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
-from yure.values import Floats
 
 
 def _ordinates() -> dict[str, Axis]:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Floats
 from yure.motion import energy
 from yure.motion.motion import Motion
 from yure.motion.processing import one_component
@@ -15,7 +16,6 @@ from yure.motion.targets import Asce7, Eurocode8, Notification, RoadBridge, Targ
 from yure.show import units
 from yure.show.figure import Axis, Figure, Label, Series, half_cycle_steps, period_axis, segments, time_axis
 from yure.show.language import tr
-from yure.values import Floats
 
 Curve = tuple[str, Floats, Floats]
 

@@ -10,8 +10,8 @@ from contextlib import suppress
 from pathlib import PurePosixPath
 from typing import IO
 
-from yure import limits
-from yure.messages import InputError
+from yure.base import limits
+from yure.base.messages import InputError
 
 _MOST_FILES = 5000
 # NIED delivers a tar of one tar.gz for each station.

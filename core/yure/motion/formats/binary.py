@@ -3,7 +3,7 @@
 import re
 import struct
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 
 _SAC_HEADER, _SAC_VERSION_AT = 632, 304
 

@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Floats
 from yure.motion.formats import waves
 from yure.motion.formats.body import Span
 from yure.motion.formats.columns import Columns, quantity_named
@@ -15,7 +16,6 @@ from yure.motion.formats.layout import Layout
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace, not_acceleration
-from yure.values import Floats
 
 NAME = "columns"
 STATED = "record.stated"

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yure.messages import InputError
+from yure.base.messages import InputError
 from yure.motion.formats.dialect import Dialect, sniff
 from yure.motion.formats.fields import is_value, value_of
 from yure.motion.formats.lines import Lines

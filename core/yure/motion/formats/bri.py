@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from yure.messages import message
+from yure.base.messages import message
+from yure.base.number_parsing import NUMBER
+from yure.base.units import ACCELERATION_UNITS
 from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.fields import value_of
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
-from yure.units import ACCELERATION_UNITS
 
 NAME = "BRI .ac"
 _RECORD = r"^\s*(\d{4}/\d\d/\d\d \d\d[:/]\d\d[:/]\d\d)\s+(\d{1,3})\s+(\d{1,4})\s+(\d{1,7})(?:\s+([^\s\d-].*))?"

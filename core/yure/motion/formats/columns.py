@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Floats
 from yure.motion.formats import waves
 from yure.motion.formats.body import is_usual_step, style
 from yure.motion.formats.fields import is_value, to_number, value_of
@@ -14,7 +15,6 @@ from yure.motion.formats.layout import Layout
 from yure.motion.formats.marks import multiplier_notices
 from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
-from yure.values import Floats
 
 _MOST_COLUMNS, _LONGEST_LINE = 6, 100
 # A stated count may be out by this share, as some agencies' are, and get only a notice.

@@ -1,8 +1,8 @@
 """COSMOS 1.20: blocks that each announce their length and Fortran format."""
 
+from yure.base.values import Floats
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace
-from yure.values import Floats
 
 NAME = "COSMOS"
 MARK = r"\(Format v0?1\.\d+ with\s+\d+ text lines\)"

@@ -1,10 +1,10 @@
 """The California Geological Survey's V1: uncorrected channels, one after another."""
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats.csmip import leave_channel, station_name
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
 
 NAME = "CSMIP V1"
 MARK = r"^\s*(?:FILE\s+\d+ OF )?UNCORRECTED ACCELEROGRAM DATA"

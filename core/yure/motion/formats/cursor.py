@@ -5,12 +5,12 @@ from array import array
 
 import numpy as np
 
-from yure import limits
-from yure.messages import InputError, Message
+from yure.base import limits
+from yure.base.messages import InputError, Message
+from yure.base.values import Floats
 from yure.motion.formats.fields import UNIT_SIZES, is_value, split_fields, split_touching, to_number, unit_named
 from yure.motion.formats.lines import Lines, plain_numbers
 from yure.motion.trace import check_length, not_acceleration, too_long
-from yure.values import Floats
 
 _LONGEST_HEADER_LINE = 400
 

@@ -2,10 +2,10 @@
 
 import re
 
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
 
 NAME = "CWA"
 MARK = r"^\s*#\s*DataSequence\s*:"

@@ -1,8 +1,8 @@
 """The Engineering Strong-Motion database's ASC files, which ITACA shares."""
 
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
 
 NAME = "ESM"
 MARK = r"^\s*SAMPLING_INTERVAL_S\s*:"

@@ -3,9 +3,9 @@
 import math
 import re
 
-from yure.messages import InputError
-from yure.typed import is_number
-from yure.units import ACCELERATION_UNITS, GRAVITY
+from yure.base.messages import InputError
+from yure.base.number_parsing import is_number
+from yure.base.units import ACCELERATION_UNITS, GRAVITY
 
 # Fortran drops the E of a three-digit exponent: 0.7000-100.
 _BARE_EXPONENT = re.compile(r"([-+]?\d*\.\d+)([-+]\d{3})")

@@ -1,9 +1,9 @@
 """GeoNet's V2A: three components in sequence, each with acceleration first."""
 
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.fields import value_of
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
 
 NAME = "GeoNet V2A"
 MARK = r"^\s*Corrected accelerogram.*\s+Site\s"

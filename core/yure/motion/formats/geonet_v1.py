@@ -2,12 +2,12 @@
 
 import math
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats import geonet
 from yure.motion.formats.csmip_v1 import uncorrected
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
 
 NAME = "GeoNet V1A"
 MARK = r"^\s*Uncorrected accelerogram.*\s+Site\s"

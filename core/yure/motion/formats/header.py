@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats.fields import unit_named, units_mentioned, value_of
 from yure.motion.formats.headings import WORDS, Quantity, is_direction, quantity_of_unit
 from yure.motion.trace import azimuth, is_vertical
-from yure.typed import NUMBER
 
 # Between a label and its value: a range of channels, a unit, and punctuation.
 _TO_VALUE = r"(?:,? C1-C6)?\s?(?:[(\[](?P<unit>[\w/ ]{1,12})[)\]])?[\s:=,/\"]*+"

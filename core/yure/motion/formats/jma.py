@@ -2,12 +2,12 @@
 
 import re
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.fields import UNIT_SIZES, units_mentioned
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
 
 NAME = "JMA CSV"
 MARK = r"^[\s\"]*SITE CODE\s*="

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from yure.units import AccelerationUnit
-from yure.values import Positive, Value
+from yure.base.units import AccelerationUnit
+from yure.base.values import Positive, Value
 
 Count = Annotated[int, Field(strict=True, ge=0)]
 

@@ -7,10 +7,10 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from yure import limits
-from yure.messages import InputError
-from yure.typed import pieces
-from yure.values import Floats
+from yure.base import limits
+from yure.base.messages import InputError
+from yure.base.number_parsing import pieces
+from yure.base.values import Floats
 
 
 class Lines:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
 
 _UNCLEAR = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}%?")
 _GROUPED = re.compile(

@@ -4,8 +4,8 @@ import functools
 import re
 from collections.abc import Callable, Collection
 
-from yure import limits
-from yure.messages import InputError, Message, message
+from yure.base import limits
+from yure.base.messages import InputError, Message, message
 from yure.motion.formats.body import Body
 from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value

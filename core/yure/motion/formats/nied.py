@@ -1,10 +1,10 @@
 """K-NET and KiK-net ASCII: integer counts with an offset, one component a file."""
 
-from yure import limits
+from yure.base import limits
+from yure.base.number_parsing import NUMBER
+from yure.base.values import Floats
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace, check_length, too_long
-from yure.typed import NUMBER
-from yure.values import Floats
 
 NAME = "K-NET / KiK-net"
 MARK = r"^\s*Scale Factor\s+\S+\s*\(gal\)\s*/|^\s*Origin Time\s+\d.*\s+Lat\."

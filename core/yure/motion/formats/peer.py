@@ -2,9 +2,9 @@
 
 import re
 
+from yure.base.number_parsing import NUMBER
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace
-from yure.typed import NUMBER
 
 NAME = "PEER AT2"
 MARK = r"^\s*(ACCELERATION|VELOCITY|DISPLACEMENT) TIME (SERIES|HISTORY) IN UNITS OF"

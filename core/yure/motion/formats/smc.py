@@ -1,9 +1,9 @@
 """The U.S. Geological Survey's SMC: one component a file, in cm/s²."""
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.units import ACCELERATION_UNITS
 from yure.motion.formats.cursor import Cursor
 from yure.motion.trace import Trace
-from yure.units import ACCELERATION_UNITS
 
 NAME = "USGS SMC"
 MARK = r"^\s*[1-5] ((?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE SPECTRA)\s*$"

@@ -7,9 +7,9 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from yure import limits
-from yure.messages import InputError
-from yure.typed import is_number
+from yure.base import limits
+from yure.base.messages import InputError
+from yure.base.number_parsing import is_number
 
 # openpyxl's quick reader passes over both of these, so they are looked for in the sheet's XML.
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')

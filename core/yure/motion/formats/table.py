@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from yure import limits
-from yure.messages import InputError, Message, message
+from yure.base import limits
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Floats
 from yure.motion.formats.body import MOST_CELLS, Body
 from yure.motion.formats.fields import is_value, to_number, value_of
 from yure.motion.formats.lines import plain_numbers
 from yure.motion.trace import check_length
-from yure.values import Floats
 
 _BLOCK_CELLS = 20_000
 _DAY = 86_400

@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from yure.values import Floats
+from yure.base.values import Floats
 
 type Arrangement = Literal["columns", "rows"]
 _CLEARLY = 0.6

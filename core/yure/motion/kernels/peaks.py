@@ -5,8 +5,8 @@ A bank holds `LANES` oscillators, one quantity a row; fixed row lengths let the 
 
 import math
 
+from yure.base.values import Floats, Integers
 from yure.compiled import kernel, vectorised
-from yure.values import Floats, Integers
 
 LANES = 16
 BLOCK = 32

@@ -2,9 +2,9 @@
 
 import math
 
+from yure.base.values import Complexes, Floats, Integers
 from yure.compiled import inlined, kernel, vectorised
 from yure.motion.kernels.peaks import AU, AV, U0, U1, UU, UV, V0, V1, VU, VV
-from yure.values import Complexes, Floats, Integers
 
 
 @inlined

@@ -5,7 +5,9 @@ from itertools import zip_longest
 
 import numpy as np
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.progress import Progress, drain
+from yure.base.values import Floats, Value
 from yure.motion.matching.amplitudes import AmplitudeMatcher
 from yure.motion.matching.fit import USUAL_CRITERIA, Criteria, Fit, fit
 from yure.motion.matching.wavelets import WaveletMatcher
@@ -13,9 +15,7 @@ from yure.motion.motion import Motion, expect_motion, failed_fit
 from yure.motion.purpose import Purpose
 from yure.motion.rest import without_baseline
 from yure.motion.targets import Target, as_target
-from yure.progress import Progress, drain
 from yure.show.result import Result
-from yure.values import Floats, Value
 
 _AMPLITUDE_ROUNDS = 20
 _WAVELET_ROUNDS = 50

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.motion.matching.fit import Fit
 from yure.motion.motion import Motion
 from yure.motion.rest import Spectrum
-from yure.values import Floats
 
 # Outside the band the gain fades to 1 over this factor in period.
 _FADE = 1.5

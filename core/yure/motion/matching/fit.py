@@ -5,11 +5,11 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.values import Array, FieldError, Floats, NonNegative, Number, Positive, Value
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.motion.targets import Target
-from yure.values import Array, FieldError, Floats, NonNegative, Number, Positive, Value
 
 Period = Annotated[Number, Field(ge=0.01, le=30)]
 SI_RANGE = (0.1, 2.5)

@@ -7,12 +7,12 @@ change is a sum of those shapes. Their overlaps have a closed form, which makes 
 import numpy as np
 import scipy
 
+from yure.base.values import Complexes, Floats
 from yure.motion import oscillators
 from yure.motion.kernels import peaks, response
 from yure.motion.motion import Motion
 from yure.motion.rest import Spectrum
 from yure.motion.targets import Target
-from yure.values import Complexes, Floats
 
 _PERIODS_PER_DECADE = 80
 # Lowering only the highest peak would hand its place to the next.

@@ -7,8 +7,10 @@ from typing import Annotated, Any, cast, get_args
 
 from pydantic import Field
 
-from yure.files import FilePath
-from yure.messages import InputError
+from yure.base.files import FilePath
+from yure.base.messages import InputError
+from yure.base.units import AccelerationUnit
+from yure.base.values import expect
 from yure.motion.formats.layout import Layout
 from yure.motion.source import Source
 from yure.motion.targets.asce import Asce7
@@ -18,8 +20,6 @@ from yure.motion.targets.notification import Notification
 from yure.motion.targets.reading import read_table, suits_target
 from yure.motion.targets.road_bridge import RoadBridge
 from yure.motion.targets.table import TableTarget
-from yure.units import AccelerationUnit
-from yure.values import expect
 
 AnyTarget = Notification | RoadBridge | Eurocode8 | Asce7 | TableTarget
 Target = Annotated[AnyTarget, Field(discriminator="kind")]

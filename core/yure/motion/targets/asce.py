@@ -5,10 +5,10 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.messages import InputError
+from yure.base.messages import InputError
+from yure.base.units import GRAVITY
+from yure.base.values import FieldError, Floats, Positive
 from yure.motion.targets.base import TargetBase
-from yure.units import GRAVITY
-from yure.values import FieldError, Floats, Positive
 
 InG = Annotated[Positive, Field(le=5)]
 

@@ -4,8 +4,8 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from yure.messages import Message
-from yure.values import DampingRatio, Floats, Value
+from yure.base.messages import Message
+from yure.base.values import DampingRatio, Floats, Value
 
 
 class TargetBase(Value):

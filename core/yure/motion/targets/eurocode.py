@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field
 
+from yure.base.units import GRAVITY
+from yure.base.values import Floats, Positive
 from yure.motion.targets.base import TargetBase
-from yure.units import GRAVITY
-from yure.values import Floats, Positive
 
 # S, TB and TC for grounds A to E, and TD.
 _SHAPES = {

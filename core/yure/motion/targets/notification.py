@@ -4,8 +4,8 @@ from typing import Literal
 
 import numpy as np
 
+from yure.base.values import Floats, Positive
 from yure.motion.targets.base import TargetBase
-from yure.values import Floats, Positive
 
 
 def damping_reduction(ratio: Floats | float) -> Floats:

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from yure.messages import InputError, Message, message
+from yure.base.messages import InputError, Message, message
+from yure.base.values import Floats
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, is_value, units_mentioned
 from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_unit
@@ -16,7 +17,6 @@ from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.table import TableTarget
 from yure.motion.trace import is_vertical
-from yure.values import Floats
 
 ASSUMED_UNIT = "target.assumed-unit"
 # 20 g. A table above it is surely in gal.

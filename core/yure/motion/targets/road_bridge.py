@@ -4,9 +4,9 @@ from typing import Literal
 
 import numpy as np
 
+from yure.base.units import ACCELERATION_UNITS
+from yure.base.values import Floats, Positive
 from yure.motion.targets.base import TargetBase
-from yure.units import ACCELERATION_UNITS
-from yure.values import Floats, Positive
 
 # In gal and s: rising coefficient, least value, plateau, its two corner periods, falling coefficient.
 _SHAPES = {

@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from yure.messages import InputError, Message
+from yure.base.messages import InputError, Message
+from yure.base.values import FieldError, Floats, NonNegative, Positive
 from yure.motion.targets.base import TargetBase
-from yure.values import FieldError, Floats, NonNegative, Positive
 
 
 class TableTarget(TargetBase):

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, called, inlined
 from yure.solver.devices import high_damping, lead_rubber, maxwell, sliding
 from yure.solver.snapshot import Snapshot
-from yure.values import Floats, Integers
 
 SLIDING, LEAD_RUBBER, HIGH_DAMPING, MAXWELL = range(4)
 _LAWS: dict[str, tuple[int, Any]] = {

@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.bearings import HighDampingRubber
+from yure.model.components.bearings import HighDampingRubber
 from yure.solver.devices.sliding import Response
-from yure.values import Floats
 
 # q is integrated in strides of this share of its own length scale, a quarter of the rubber's thickness.
 _STRIDE, _MOST_STRIDES = 0.05, 400

@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.bearings import LEAST_LEAD_STRAIN, LeadRubber
+from yure.model.components.bearings import LEAST_LEAD_STRAIN, LeadRubber
 from yure.solver.devices.sliding import Response, returned
-from yure.values import Floats
 
 
 def parameters(bearing: LeadRubber) -> tuple[float, ...]:

@@ -6,9 +6,9 @@ when the dashpot is nearly rigid.
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.dampers import OilDamper, ViscousDamper
-from yure.values import Floats
+from yure.model.components.dampers import OilDamper, ViscousDamper
 
 STIFFNESS, COEFFICIENT, RELIEF, POST_RELIEF, EXPONENT = range(5)
 _STAGE = 1 - math.sqrt(0.5)

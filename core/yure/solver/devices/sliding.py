@@ -2,9 +2,9 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.bearings import BilinearBearing, ElasticBearing, NaturalRubber, Slider
-from yure.values import Floats
+from yure.model.components.bearings import BilinearBearing, ElasticBearing, NaturalRubber, Slider
 
 Response = tuple[float, float, float, float, float]
 """The force along X and Y, and the tangents XX, YY and XY."""

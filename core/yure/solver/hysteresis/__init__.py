@@ -7,6 +7,7 @@ returns force and tangent and leaves the trial state in the copy. One large step
 
 from typing import Any
 
+from yure.base.values import Floats, Integers
 from yure.compiled import called, inlined
 from yure.solver.hysteresis import (
     bilinear,
@@ -19,7 +20,6 @@ from yure.solver.hysteresis import (
     trilinear,
     wall_edge,
 )
-from yure.values import Floats, Integers
 
 # The position here is the rule's number in `respond`. An elastic spring is a bilinear one that never yields.
 RULES: dict[str, Any] = {

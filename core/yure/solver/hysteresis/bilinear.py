@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.springs import Bilinear, Elastic
+from yure.model.components.springs import Bilinear, Elastic
 from yure.solver.hysteresis import branch
-from yure.values import Floats
 
 STATE_SIZE = 0
 REMEMBERS = False

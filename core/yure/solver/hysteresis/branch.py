@@ -5,8 +5,8 @@ While a spring stays on it the rule is not called, so a rule that is called agai
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.values import Floats
 
 # WAY is the only sense in which the spring may move on it, or 0 if both.
 SLOPE, LOW, HIGH, WAY = range(4)

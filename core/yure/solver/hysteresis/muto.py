@@ -1,9 +1,9 @@
 """Degrading trilinear: origin-oriented before yield, peak-oriented after."""
 
+from yure.base.values import Floats
 from yure.compiled import inlined
 from yure.solver.hysteresis import oriented, trilinear
 from yure.solver.hysteresis.trilinear import YIELD_D, YIELD_F
-from yure.values import Floats
 
 STATE_SIZE = trilinear.STATE_SIZE
 REMEMBERS = False

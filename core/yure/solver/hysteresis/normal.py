@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.springs import MasingTrilinear
+from yure.model.components.springs import MasingTrilinear
 from yure.solver.hysteresis import branch
-from yure.values import Floats
 
 STATE_SIZE = branch.SIZE + 2
 REMEMBERS = False

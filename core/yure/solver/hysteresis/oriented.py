@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
 from yure.solver.hysteresis import branch, trilinear
 from yure.solver.hysteresis.trilinear import CRACK_D, PEAK, STIFFNESS
-from yure.values import Floats
 
 STATE_SIZE = trilinear.STATE_SIZE
 REMEMBERS = False

@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.springs import RambergOsgood
+from yure.model.components.springs import RambergOsgood
 from yure.solver.hysteresis import branch
-from yure.values import Floats
 
 STIFFNESS, YIELD_F, ALPHA, EXPONENT, HARDENING = range(5)
 # A branch is the backbone, enlarged about an origin. CURVED is that factor, or 0 where the branch is straight.

@@ -1,9 +1,9 @@
 """Takeda, Sozen and Nielsen (1970), trilinear, with inner loops."""
 
+from yure.base.values import Floats
 from yure.compiled import inlined
 from yure.solver.hysteresis import trilinear
 from yure.solver.hysteresis.trilinear import CRACK_D, CRACK_F, SIDE, STIFFNESS, YIELD_D, YIELD_F, corner
-from yure.values import Floats
 
 STATE_SIZE = trilinear.STATE_SIZE
 REMEMBERS = True

@@ -6,10 +6,10 @@ unloading line that runs from a reversal point to zero force.
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import called, inlined
-from yure.model.springs import ThreeLines
+from yure.model.components.springs import ThreeLines
 from yure.solver.hysteresis import branch
-from yure.values import Floats
 
 STIFFNESS, CRACK_D, CRACK_F, YIELD_D, YIELD_F, HARDENING, EXPONENT = range(7)
 # The negative side's two corners follow, this much further on.

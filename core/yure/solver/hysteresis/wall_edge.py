@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.wall_edge import WallEdge
+from yure.model.components.wall_edge import WallEdge
 from yure.solver.hysteresis import branch
-from yure.values import Floats
 
 STIFFNESS, WEIGHT, BARS, STRENGTH, CRACK_D, HARDENING = range(6)
 # CONTACT is the stiffness that the closing of its cracks has given back.

@@ -5,9 +5,9 @@ A law gives the envelope, and the straight line on which a fibre unloads from it
 
 from typing import Any
 
+from yure.base.values import Floats
 from yure.compiled import called
 from yure.solver.materials import jsce, kent_park, mander
-from yure.values import Floats
 
 # The position here is the law's number below.
 LAWS: dict[str, Any] = {"kent-park": kent_park, "jsce": jsce, "mander": mander}

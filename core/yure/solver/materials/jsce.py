@@ -2,9 +2,9 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.materials import Jsce
-from yure.values import Floats
+from yure.model.components.materials import Jsce
 
 MODULUS, PEAK = range(2)
 

@@ -1,8 +1,8 @@
 """The Kent–Scott–Park envelope with Karsan and Jirsa's (1969) plastic strain."""
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.materials import KentPark
-from yure.values import Floats
+from yure.model.components.materials import KentPark
 
 STRENGTH, PEAK, RESIDUAL, RESIDUAL_STRAIN = range(4)
 

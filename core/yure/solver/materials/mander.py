@@ -2,10 +2,10 @@
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import inlined
-from yure.model.confinement import Core
-from yure.model.materials import Mander
-from yure.values import Floats
+from yure.model.components.confinement import Core
+from yure.model.components.materials import Mander
 
 STRENGTH, PEAK, MODULUS, POWER, SPALLING = range(5)
 _SPALLS_AT = 3.2

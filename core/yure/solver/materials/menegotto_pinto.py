@@ -12,8 +12,8 @@ goes back to one of them on meeting it.
 
 import math
 
+from yure.base.values import Floats
 from yure.compiled import called, inlined
-from yure.values import Floats
 
 STRAIN, STRESS, SENSE, HIGHEST, LOWEST = range(5)
 # A curve is four numbers. A span of 0 marks a place that holds no curve.

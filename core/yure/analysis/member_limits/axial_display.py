@@ -1,0 +1,84 @@
+"""Interacting columns in tables and figures."""
+
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.member_limits.axial import axial_ratios, fibre_columns
+from yure.base.values import Floats
+from yure.model import Model
+from yure.model.components.column_section import ColumnSection
+from yure.show import units
+from yure.show.figure import Axis, Colour, Figure, Series
+from yure.show.language import tr
+from yure.show.table import Column, Table
+
+
+def end_names(model: Model) -> list[str]:
+    return [
+        tr("Storey {storey}: {name}", storey=column.storey + 1, name=f"{column.name}, {end}")
+        for column in fibre_columns(model)
+        for end in (tr("foot"), tr("head"))
+    ]
+
+
+def peak_tables(model: Model, peaks: Floats | None) -> list[Table]:
+    if peaks is None:
+        return []
+    columns, ratios = fibre_columns(model), axial_ratios(model, peaks)
+    listed = [
+        Column(tr("Storey"), [column.storey + 1 for column in columns]),
+        Column(tr("Name"), [column.name for column in columns]),
+        Column(tr("N under gravity"), [column.weight for column in columns], units.FORCE, decimals=0),
+        Column(tr("Greatest N"), peaks[:, 1], units.FORCE, decimals=0),
+        Column(tr("Least N"), peaks[:, 0], units.FORCE, decimals=0),
+        Column("N/(b·D·Fc)", ratios[:, 0], decimals=3),
+        Column(tr("Tension/(ag·σy)"), [ratio or None for ratio in ratios[:, 1]], decimals=3),
+    ]
+    note = tr("At a wall's end the web carries a further share, listed with the wall edges.") * any(
+        storey.walls for storey in getattr(model, "storeys", ())
+    )
+    return [Table(tr("Columns' axial forces, compression positive"), listed, ratios.max(axis=1), note)]
+
+
+def numbers(model: Model, peaks: Floats | None) -> dict[str, Any]:
+    if peaks is None:
+        return {}
+    keys = "storey", "name", "gravity_force", "least_force", "greatest_force", "compression_ratio", "tension_ratio"
+    rows = zip(fibre_columns(model), peaks, axial_ratios(model, peaks), strict=True)
+    return {
+        "columns": [
+            dict(zip(keys, (column.storey + 1, column.name, column.weight, *forces, *ratios), strict=True))
+            for column, forces, ratios in rows
+        ]
+    }
+
+
+def _contour(section: ColumnSection, axial: float) -> Floats:
+    """(moment along X or along Y, point). Bearings are spread evenly over a square, which suits a slender section."""
+    turns = np.linspace(0, 2 * np.pi, 73)
+    bearings = np.arctan2(np.sin(turns) / section.size[1], np.cos(turns) / section.size[0])
+    return np.array([section.plastic_moments(axial, bearing) for bearing in bearings]).T
+
+
+def path_figures(model: Model, end: int, forces: Floats, clock: Floats) -> list[Figure]:
+    """`forces` are (step, N or the moment along X or along Y)."""
+    column, name, (axial, *moments) = fibre_columns(model)[end // 2], end_names(model)[end], forces.T
+    section, figures = column.section, []
+    axes = [Axis(tr("Moment along {axis}", axis=axis), units.MOMENT) for axis in "XY"]
+    for axis, moment in enumerate(moments):
+        loads, strengths = section.plastic_curve(axis * np.pi / 2)[[0, 1 + axis]]
+        series = [
+            Series(tr("strength"), np.append(strengths, -strengths[::-1]), np.append(loads, loads[::-1]), "muted"),
+            Series("", moment, axial, "yielded", clock=clock),
+        ]
+        figures.append(Figure(f"N–M{'xy'[axis]}, {name}", axes[axis], Axis("N", units.FORCE), series))
+    levels: tuple[tuple[str, float, Colour], ...] = (
+        (tr("least N"), axial.min(), 0),
+        (tr("gravity"), column.weight, "muted"),
+        (tr("greatest N"), axial.max(), 2),
+    )
+    contours = [(label, _contour(section, load), colour) for label, load, colour in levels]
+    series = [Series(label, x, y, colour, "dashed") for label, (x, y), colour in contours]
+    series.append(Series("", moments[0], moments[1], "yielded", clock=clock))
+    return [*figures, Figure(f"Mx–My, {name}", axes[0], axes[1], series, equal=True)]

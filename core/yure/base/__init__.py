@@ -1,0 +1,1 @@
+"""What everything else rests on: values, messages, progress, units, limits, and reading and writing files."""

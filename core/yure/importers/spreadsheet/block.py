@@ -1,0 +1,240 @@
+"""A block of cells with headings, and what each of its columns is taken to be."""
+
+import math
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, Self
+
+from yure.base import limits
+from yure.base.files import FilePath
+from yure.base.messages import InputError, Message
+from yure.base.number_parsing import is_number, normalise, parse_number
+from yure.importers.spreadsheet import directions, drawings, springs, units
+from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names
+from yure.importers.spreadsheet.quantities import Quantity, named, plain, quantities
+from yure.model.display.sheet_column import SheetColumn
+from yure.motion.formats.mixed import MixedTable
+from yure.motion.source import Source
+from yure.show.language import tr
+
+_COUNTER = r"(?i)no\.?|#"
+_WITH_A_UNIT = re.compile(r"([-+]?\d*\.?\d+) ?([a-zA-Z].*)")
+_LINES_OF_HEADINGS = 30
+
+
+def source_of(path: FilePath, is_known: Callable[[str], bool]) -> Source:
+    """Of a workbook it is the sheet with the most headings that are known."""
+
+    def known_headings(_name: str, text: str) -> int:
+        rows = [line.split("\t") for line in text.split("\n")[:_LINES_OF_HEADINGS]]
+        return max(sum(is_known(cell) for cell in set(row[:100]) if cell and not is_number(cell)) for row in rows)
+
+    return Source.open(path, known_headings)
+
+
+def source_for(path: FilePath, columns: Sequence[SheetColumn]) -> Source:
+    offered = quantities(columns, by_storey=True)
+    return source_of(path, lambda cell: named(cell, offered) is not None)
+
+
+def pasted_source(text: str, name: str = "") -> Source:
+    return Source(name, normalise(text.replace("\r\n", "\n").replace("\r", "\n")))
+
+
+def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantity | None]:
+    """Beside Qx, Qy is of the other direction. Beside K0, K2 need not be the second slope."""
+    names, found = [plain(units.split(each)[0]) for each in headings], [named(each, offered) for each in headings]
+    for place, name in enumerate(names):
+        if "y" in name and (twin := name.replace("y", "x")) in names and len(name) in (2, 3):
+            other = names.index(twin)
+            if not (found[place] and found[other]):
+                found[place] = found[other] = found[place] or found[other]
+        if "k0" in names and name.startswith(("k2", "k3")) and any(each.startswith("k1") for each in names):
+            found[place] = None
+    return found
+
+
+class Meaning(NamedTuple):
+    quantity: Quantity | None = None
+    unit: units.Stated | None = None
+
+    @classmethod
+    def of(cls, quantity: Quantity | None, unit: str) -> Meaning:
+        if quantity is None or not quantity.sizes:
+            return cls(quantity)
+        return cls(quantity, units.stated(unit or "–", quantity.sizes))
+
+
+@dataclass(frozen=True)
+class Block:
+    offered: Sequence[Quantity]
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    leftovers: Sequence[Message]
+    part: str
+    """What its rows are, by their key in a model file: `storeys`, `beams`, `dampers` and so on."""
+    storeys: Storeys
+    """The building's, if the rows are parts of them."""
+    contested: Mapping[str, Sequence[int]] = field(default_factory=dict)
+    """For a quantity that several headings claim, their columns. One must be chosen."""
+    meanings: Sequence[Meaning] = ()
+    from_top: bool | None = None
+    rule: str | None = None
+    """None keeps each row's, unless a column gives it."""
+
+    @property
+    def holds_storeys(self) -> bool:
+        return self.part == "storeys"
+
+    @property
+    def holds_springs(self) -> bool:
+        """Whether each row has a spring, with a hysteresis rule."""
+        return any(each.column and each.column.place[0] == "spring" for each in self.offered)
+
+    @classmethod
+    def read(cls, source: Source, columns: Sequence[SheetColumn], part: str, storeys: Storeys | None = None) -> Block:
+        """With the meanings that its headings show. No unit is guessed."""
+        storeys, holds_storeys = storeys or Storeys(), part == "storeys"
+        offered = quantities(columns, by_storey=bool(storeys.names))
+
+        def is_known(cell: str) -> bool:
+            return named(cell, offered) is not None or drawings.has_sections(cell)
+
+        with source.reading():
+            table = MixedTable(
+                source.text if holds_storeys else drawings.upright(source.text, is_known),
+                is_known,
+                lambda cell: (each := named(cell, offered)) is not None and each.is_text,
+                # A table by floors has one row more.
+                limits.STOREYS + 1 if holds_storeys else limits.SPRINGS,
+            )
+        drawings.repeat_dittos(table.rows)
+        drawings.put_sections_apart(table.headings, table.rows, units.split)
+        if part in ("columns", "beams"):
+            drawings.join_layers(table.headings, table.rows)
+            drawings.put_grades_apart(
+                table.headings, table.rows, lambda cell: (each := named(cell, offered)) and each.key
+            )
+        found = _claims(table.headings, offered)
+        is_named = any(each and each.key == "name" for each in found)
+        if holds_storeys and not (
+            table.headings[0] or is_named or any(math.isnan(level(row[0])) for row in table.rows)
+        ):
+            found[0] = next(each for each in offered if each.key == "name")
+        places = {each.key: [place for place, other in enumerate(found) if other == each] for each in found if each}
+        contested = {key: claiming for key, claiming in places.items() if len(claiming) > 1 and key != "name"}
+        # Of several labels, one that shows the storeys' order serves best.
+        naming = max(places.get("name", [-1]), key=lambda at: not re.fullmatch(_COUNTER, table.headings[at]))
+        meanings = [
+            Meaning.of(
+                each if each and each.key not in contested and (each.key != "name" or place == naming) else None,
+                units.stated_in(heading, table.headings),
+            )
+            for place, (each, heading) in enumerate(zip(found, table.headings, strict=True))
+        ]
+        if len(places.get("storey", ())) == 1:
+            table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
+        leftovers = [*source.notices, *table.leftovers]
+        free = [place for place, each in enumerate(found) if each is None]
+        if holds_storeys:
+            used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
+            leftovers += directions.among_columns(used)
+        if "direction" not in places:
+            leftovers += directions.among_rows(source.text, table.rows, free)
+        leftovers += drawings.tidy_rows(part, table.rows, places, free)
+        return cls(offered, table.headings, table.rows, leftovers, part, storeys, contested).meaning(meanings)
+
+    def meaning(self, meanings: Sequence[Meaning]) -> Self:
+        """With the order and the rule that these show."""
+        block = replace(self, meanings=meanings)
+        places = block.places
+        names = [row[places["name"]] for row in self.rows] if "name" in places else [""] * len(self.rows)
+        # Numbers under “No.”, or under no heading, count rows, and say nothing of which is the lowest storey.
+        heading = self.headings[places["name"]] if "name" in places else ""
+        counts = re.fullmatch(_COUNTER, heading) or (not heading and all(map(str.isdigit, names)))
+        order = None if counts and runs_down(names) is False else runs_down(names)
+        return replace(block, from_top=order, rule=springs.rule_for(set(places)) if self.holds_springs else None)
+
+    @property
+    def places(self) -> dict[str, int]:
+        return {each.quantity.key: place for place, each in enumerate(self.meanings) if each.quantity}
+
+    def title(self, place: int) -> str:
+        return self.headings[place] or tr("column {number}", number=place + 1)
+
+    @property
+    def unused(self) -> list[str]:
+        """The titles of the columns that hold something and are taken as nothing."""
+        free = (place for place, each in enumerate(self.meanings) if each.quantity is None)
+        return [self.title(place) for place in free if any(row[place] for row in self.rows)]
+
+    def check(self) -> None:
+        if not self.places.keys() - {"name"}:
+            raise InputError("sheet.no-column", "say what at least one column holds")
+        for place, (quantity, unit) in enumerate(self.meanings):
+            if quantity and self.places[quantity.key] != place:
+                raise InputError("sheet.twice", "two columns are taken as {name}", name=quantity.label)
+            if quantity and quantity.sizes and unit is None:
+                raise InputError("sheet.unit", "“{heading}” needs its unit", heading=self.title(place))
+        for key in self.contested.keys() - self.places.keys():
+            label = next(each.label for each in self.offered if each.key == key)
+            claiming = ", ".join(map(self.title, self.contested[key]))
+            raise InputError(
+                "sheet.contested", "say which of these is {name}: {headings}", name=label, headings=claiming
+            )
+        if self.holds_storeys and "name" in self.places:
+            _check_names([row[self.places["name"]] for row in self.rows])
+        if self.holds_storeys and self.from_top is None:
+            raise InputError("sheet.order", "nothing shows whether the first row is the top or the lowest storey")
+
+    def values(self, line: int) -> dict[str, Any]:
+        """In core units. What is no number stays text, to be marked in its cell, unless others depend on it."""
+        values: dict[str, Any] = {}
+        along = self.rows[line][self.places["direction"]][:1].lower() if "direction" in self.places else ""
+        for place, (cell, (quantity, unit)) in enumerate(zip(self.rows[line], self.meanings, strict=True)):
+            if quantity is None:
+                continue
+            if self.part in ("beams", "walls") and quantity.key in (along or "xy") and len(quantity.key) == 1:
+                written, cell = cell, drawings.as_bays(cell, self.headings[place])
+                if cell != written and not along:
+                    raise InputError(
+                        "sheet.bays",
+                        "“{cell}” is bays along a member, and grid lines across it. Add a column for the direction",
+                        cell=written,
+                    )
+            try:
+                values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
+            except InputError as error:
+                raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None
+        return values
+
+    def _value(self, cell: str, quantity: Quantity, unit: units.Stated | None) -> Any:
+        column, cell = quantity.column, drawings.plain_cell(quantity.key, cell)
+        value = column.parsed(cell) if column else cell
+        if column and column.options and value not in dict(column.options):
+            choices = ", ".join(dict(column.options).values())
+            raise InputError(
+                "sheet.choice", "“{cell}” is not known. Write one of: {choices}", cell=cell, choices=choices
+            )
+        if unit is None:
+            return value
+        # A cell may carry a unit of its own, as in 800 mm.
+        if (own := _WITH_A_UNIT.fullmatch(cell)) and (own_unit := units.stated(own[2], quantity.sizes)):
+            cell, unit = own[1], own_unit
+        size = 0.01 if cell.endswith("%") and "%" in quantity.sizes else unit.size
+        try:
+            return float(f"{parse_number(cell.removesuffix('%' * ('%' in quantity.sizes)).lstrip('φΦ')) * size:.14g}")
+        except InputError:
+            is_deriving = any(each.column is None and each.sizes for each in self.offered if each.key in self.places)
+            if is_deriving and not isinstance(value, float):
+                raise
+            return value
+
+
+def _check_names(names: Sequence[str]) -> None:
+    for name in filter(None, names):
+        if names.count(name) > 1 and not math.isnan(level(name)):
+            raise InputError("sheet.repeated", "“{name}” has several rows; give one direction at a time", name=name)
+        if re.search(r"[\dF階層]\s*[-~〜–]\s*[\dR]", name):
+            raise InputError("sheet.range", "“{name}” stands for several storeys; give each its own row", name=name)

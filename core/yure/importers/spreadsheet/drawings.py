@@ -1,0 +1,185 @@
+"""How drawings write a schedule of members, put into the plain form that a table has."""
+
+import csv
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from itertools import pairwise
+
+from yure.base.messages import Message, message
+
+_AS_ABOVE, _AS_LEFT, _DITTO = "同上", "同左", ("〃", "′′", "''")
+_SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
+_MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
+_ALONG_A_MEMBER = re.compile(
+    rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
+)
+EMPTY = "", "-", "–", "—", "―", "ー"
+_NONE = *EMPTY[1:], "0", "なし"
+_LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
+_WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?(SD ?\d{3})[AB]?\)?")
+_MAIN_BARS = "top", "bottom", "bars_x", "bars_y"
+_TO = "[-~〜–—−]"
+_MOST_LINES = 40
+
+
+def upright(text: str, is_known: Callable[[str], bool]) -> str:
+    """A schedule with a member in each column and its headings down the side, turned to have a member in each row."""
+    lines = [line for line in text.split("\n", _MOST_LINES) if line.strip()]
+    if not lines or len(lines) > _MOST_LINES or max(map(len, lines)) > csv.field_size_limit():
+        return text
+    rows = [row for row in csv.reader(lines, delimiter="\t" if "\t" in lines[-1] else ",") if any(row[1:])]
+    down = len({row[0] for row in rows if is_known(row[0])})
+    if down < max(3, len(rows) / 2) or any(sum(map(is_known, filter(None, row))) >= down for row in rows):
+        return text
+    # Here a ditto mark could point up or to the left, so it is left for the user to mend.
+    rows = [[f"{cell}?" if cell in _DITTO else cell for cell in row] for row in rows]
+    repeat_dittos(rows)
+    width = max(map(len, rows))
+    return "\n".join(
+        "\t".join(column) for column in zip(*(row + [""] * (width - len(row)) for row in rows), strict=True)
+    )
+
+
+def has_sections(name: str) -> bool:
+    return _SECTION.search(name.replace("×", "x")) is not None
+
+
+def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callable[[str], tuple[str, str]]) -> None:
+    """Makes two columns of one that holds sections such as 600×800. `split` gives a heading's name and unit."""
+    for place in reversed(range(len(headings))):
+        name, unit = split(headings[place].replace("×", "x"))
+        if found := _SECTION.search(name):
+            headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in found.groups()]
+            for row in rows:
+                sides = re.split(r" ?[×xX*] ?", row[place])
+                row[place : place + 1] = sides if len(sides) == 2 else [row[place]] * 2
+
+
+def join_layers(headings: list[str], rows: list[list[str]]) -> None:
+    """Makes one column of two that hold the layers of the same bars, such as 上端筋1段 and 上端筋2段."""
+    for place in reversed(range(len(headings) - 1)):
+        outer, inner = (_LAYER.fullmatch(each) for each in headings[place : place + 2])
+        if outer and inner and outer[1] == inner[1] and (outer[2] or outer[3]) in "1一":
+            headings[place : place + 2] = [outer[1]]
+            for row in rows:
+                first, second = row[place : place + 2]
+                # A bare count in the second layer is of the first layer's size.
+                second += "-" + first.partition("-")[2] if second.isdigit() and second != "0" else ""
+                row[place : place + 2] = [first if second in ("", *_NONE) else f"{first}/{second}"]
+
+
+def put_grades_apart(headings: list[str], rows: list[list[str]], key_of: Callable[[str], str | None]) -> None:
+    """Gives grades that are written beside their bars, as in `4-D29(SD390)`, a column of their own.
+
+    A member has one grade for its main bars. Cells that disagree stay as they are, and are then refused.
+    """
+    keys = [*map(key_of, headings)]
+    for key, heading, holders in (("steel", "主筋材種", _MAIN_BARS), ("hoop_steel", "帯筋材種", ("hoops",))):
+        places = [place for place, each in enumerate(keys) if each in holders]
+        if key in keys or not any(_WITH_GRADE.fullmatch(row[place]) for row in rows for place in places):
+            continue
+        headings.append(heading)
+        for row in rows:
+            found = {place: match for place in places if (match := _WITH_GRADE.fullmatch(row[place]))}
+            grades = {match[2].upper().replace(" ", "") for match in found.values()}
+            if len(grades) == 1:
+                for place, match in found.items():
+                    row[place] = match[1]
+            row.append(grades.pop() if len(grades) == 1 else "")
+
+
+def repeat_dittos(rows: Sequence[list[str]]) -> None:
+    for above, row in pairwise([[], *rows]):
+        for place, cell in enumerate(row):
+            if cell == _AS_LEFT and place:
+                row[place] = row[place - 1]
+            elif cell in (_AS_ABOVE, *_DITTO) and place < len(above):
+                row[place] = above[place]
+
+
+def _without_absent(rows: list[list[str]], place: int, storey: int | None) -> Iterator[Message]:
+    """A dash or a zero in the column of counts says that there is no such device."""
+    absent = [number for number, row in enumerate(rows, 1) if row[place] in _NONE]
+    if absent and len(absent) < len(rows):
+        # A row that goes may hold the storey's name for those below it.
+        for above, row in pairwise(rows if storey is not None else ()):
+            row[storey or 0] = row[storey or 0] or above[storey or 0]
+        rows[:] = [row for number, row in enumerate(rows, 1) if number not in absent]
+        listed = ", ".join(map(str, absent))
+        yield message("sheet.absent", "These rows count no device, and were left out: {rows}", rows=listed)
+
+
+def _repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
+    """A kind that is merged over several rows is pasted with the first alone."""
+    lines = []
+    for number, (above, row) in enumerate(pairwise(rows), 2):
+        if above[place] and not row[place]:
+            row[place] = above[place]
+            lines.append(str(number))
+    if lines:
+        yield message("sheet.kinds", "These rows name no kind, and take that above them: {rows}", rows=", ".join(lines))
+
+
+def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
+    """A member has one section here. Of its rows for the ends and the middle, the first for an end stays.
+
+    `free` are the columns of unknown meaning, and `naming` those that tell one member from another.
+    """
+    places = (at for at in free if all(_ALONG_A_MEMBER.fullmatch(row[at]) for row in rows))
+    if (place := next(places, None)) is None:
+        return
+    members: list[list[list[str]]] = []
+    for row in rows:
+        is_same = members and all(row[at] in ("", members[-1][0][at]) for at in naming)
+        if is_same and row[place] not in (each[place] for each in members[-1]):
+            members[-1].append([own or first for own, first in zip(row, members[-1][0], strict=False)])
+        else:
+            members.append([row])
+    kept = [next((row for row in own if not _MIDSPAN.fullmatch(row[place])), own[0]) for own in members]
+    others = (row[place] for own, one in zip(members, kept, strict=True) for row in own if row is not one)
+    if left_out := ", ".join(dict.fromkeys(others)):
+        yield message(
+            "sheet.ends",
+            "A member has one section, so that of its first end was taken. These rows were left out: {places}",
+            places=left_out,
+        )
+    rows[:] = kept
+
+
+def as_bays(cell: str, heading: str) -> str:
+    """Along a beam or wall, `X2~X4` is what lies between those grid lines: the bays 2 and 3."""
+    letter = "[xy]?" if re.search(r"(?i)通り|grid", heading) else "[xy]"
+    # Two lines and no more are its two ends, whatever stands between them.
+    cell = re.sub(r"(?i)^([xy]\d+) ?[,、・] ?([xy]\d+)$", r"\1-\2", cell)
+
+    def between(found: re.Match[str]) -> str:
+        first, last = sorted(map(int, found.groups()))
+        return f"{first}-{last - 1}"
+
+    return re.sub(rf"(?i){letter}(\d+) ?{_TO} ?[xy]?(\d+)", between, cell)
+
+
+def tidy_rows(
+    part: str, rows: list[list[str]], places: Mapping[str, Sequence[int]], free: Collection[int]
+) -> Iterator[Message]:
+    """Leaves one complete row for each member or device, and says what that changed.
+
+    `places` has the columns of each known quantity, and `free` those of unknown meaning.
+    """
+    single = {key: own[0] for key, own in places.items() if len(own) == 1}
+    if part in ("dampers", "bearings") and "kind" in single:
+        yield from _repeat_kinds(rows, single["kind"])
+    if part in ("dampers", "bearings") and "count" in single:
+        yield from _without_absent(rows, single["count"], single.get("storey"))
+    if part in ("columns", "beams"):
+        naming = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]
+        yield from _one_row_a_member(rows, free, naming)
+
+
+def plain_cell(key: str, cell: str) -> str:
+    """Grid lines as `X2~X3`, a plain hoop as `□-D13@100`, and two layers of bars as `4+2-D25` or `4-D25+2-D22`."""
+    if key in ("x", "y"):
+        return re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
+    if key == "hoops":
+        return re.sub(r"^[□口ロ]? ?-?(?=D\d)", "2-", cell)
+    return re.sub(r"(?<=\d) ?\+ ?(?=\d+-D)", "/", cell) if key in _MAIN_BARS else cell

@@ -1,0 +1,187 @@
+"""A block's rows as a model's storeys, members or devices. Every value that the block did not give is named."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from yure.base.messages import Message, message
+from yure.importers.spreadsheet import parts, springs
+from yure.importers.spreadsheet.block import Block
+from yure.importers.spreadsheet.floors import as_storeys, without_total
+from yure.importers.spreadsheet.levels import names_isolation
+from yure.model.display.drafts import Draft
+from yure.model.display.sheet_column import SheetColumn
+
+_NAMED_ROWS = 6
+_HELD_BY_A_STOREY = "springs", "frames", "dampers", "bearings", "columns", "beams", "walls"
+
+
+class _Row(NamedTuple):
+    draft: Draft
+    title: str
+    assumed: list[str]
+    """The keys of the values that it has though the block does not give them."""
+    idle: list[str]
+    """Those that the block gives though the row's kind has no such value."""
+    doubted: list[str]
+
+
+def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[list[Draft], list[Message]]:
+    """The block's rows in place of `present`, from the ground up, and what was assumed or left out.
+
+    A row that says which storey it belongs to has that, counted from 0, under `storey`.
+    """
+    block.check()
+    given, notices = [*map(block.values, range(len(block.rows)))], list(block.leftovers)
+    if block.holds_storeys:
+        if block.meaning(block.meanings).from_top not in (None, block.from_top):
+            notices.append(
+                message("sheet.against-names", "The order that you gave is the opposite of that of the storeys' names.")
+            )
+        given = as_storeys(without_total(given, notices)[:: -1 if block.from_top else 1], notices)
+        rows, drafts = _storeys(block, given, present, template, notices)
+    else:
+        rows, drafts = _parts(block, given, present, template, notices)
+    return drafts, [*notices, *_notices(block, rows)]
+
+
+def _parts(
+    block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
+) -> tuple[list[_Row], list[Draft]]:
+    """Members or devices. A row that names several storeys is made once for each."""
+    storeys: Sequence[Sequence[int | None]] = [[None]] * len(given)
+    if "storey" in block.places:
+        storeys = parts.storeys_named(block, [each.get("storey") for each in given], notices)
+    rows, drafts = [], []
+    for index, values in enumerate(given):
+        for storey in storeys[index]:
+            rows.append(_row(block, values, parts.start_of(block, index, values, present, template, storey), index))
+            drafts.append(rows[-1].draft | ({} if storey is None else {"storey": storey}))
+    drafts = parts.placed(block, drafts, notices)
+    notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts)
+    return rows, drafts
+
+
+def _storeys(
+    block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
+) -> tuple[list[_Row], list[Draft]]:
+    names = [row.get("name") for row in present]
+    # Some storeys' values, given by name, amend those storeys and leave the others.
+    amends = "height" not in block.places and all(each.get("name") in filter(None, names) for each in given)
+    if amends:
+        places = [names.index(each["name"]) for each in given]
+        rows = [_row(block, values, present[index], index) for index, values in zip(places, given, strict=True)]
+        drafts = {index: row.draft for index, row in zip(places, rows, strict=True)}
+        return rows, [drafts.get(index, row) for index, row in enumerate(present)]
+    apart = _isolation_left_out(given, present)
+    sources = _sources(given, present, apart)
+    rows = []
+    for index, (values, source) in enumerate(zip(given, sources, strict=True)):
+        if source is not None:
+            start = present[source]
+        else:
+            below = rows[-1].draft if rows else template
+            start = {key: value for key, value in below.items() if key not in ("name", "bearings", "clearance")}
+            start |= {"spring": template["spring"]} if "spring" in template and not start.get("spring") else {}
+        rows.append(_row(block, values, start, index))
+    notices += _parts_kept(rows, sources)
+    whole = [row.draft for row in rows]
+    for index in apart:
+        whole.insert(sources.index(index + 1) if index and index + 1 in sources else index, present[index])
+        notices.append(message("sheet.isolation", "The isolation storey is not in the table, and stays as it was."))
+    gone = [
+        at for at, row in enumerate(present) if at not in (*sources, *apart) and any(map(row.get, _HELD_BY_A_STOREY))
+    ]
+    if gone:
+        titles = ", ".join(names[at] or str(at + 1) for at in gone)
+        notices.append(
+            message("sheet.removed", "These storeys are removed, with their members and devices: {names}", names=titles)
+        )
+    return rows, whole
+
+
+def _isolation_left_out(given: Sequence[dict[str, Any]], present: Sequence[Draft]) -> list[int]:
+    """A storey table usually lists only what stands on the bearings. Its names or its length show if it does not."""
+    labels = [each.get("name") or "" for each in given]
+    is_by_names = any(row.get("name") in filter(None, labels) for row in present)
+    if any(map(names_isolation, labels)) or (len(given) == len(present) and not is_by_names):
+        return []
+    # A table with a row more than the named storeys begins with the isolation storey, under a name of its own.
+    if len(given) == len(present) and labels[1:] == [row.get("name") for row in present[1:]]:
+        return []
+    return [at for at, row in enumerate(present) if row.get("bearings") and row.get("name") not in filter(None, labels)]
+
+
+def _sources(given: Sequence[dict[str, Any]], present: Sequence[Draft], apart: Sequence[int]) -> list[int | None]:
+    """The storey that each row amends: that of its name, or else the one at its place."""
+    others = [at for at in range(len(present)) if at not in apart]
+    by_name = {present[at]["name"]: at for at in others if present[at].get("name")}
+    claimed = {by_name.get(each.get("name")) for each in given}
+    by_place = {index: at for index, at in enumerate(others) if at not in claimed}
+    return [by_name.get(each.get("name"), by_place.get(index)) for index, each in enumerate(given)]
+
+
+def _parts_kept(rows: Sequence[_Row], sources: Sequence[int | None]) -> Iterator[Message]:
+    for row in rows:
+        if row.draft.get("bearings"):
+            yield message("sheet.bearings", "Storey {name} keeps the bearings that it had.", name=row.title)
+    new = [row for row, source in zip(rows, sources, strict=True) if source is None]
+    if copies := [row.title for row in new if any(map(row.draft.get, _HELD_BY_A_STOREY))]:
+        yield message(
+            "sheet.copied",
+            "These storeys are new, and take the members and dampers of the storey below: {names}",
+            names=", ".join(copies),
+        )
+
+
+def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row:
+    own: dict[str, SheetColumn] = {
+        each.key: each.column for each in block.offered if each.column and each.column.place[0] != "spring"
+    }
+    row, idle, doubted = start, list[str](), list[str]()
+    values = parts.with_derived(block.part, values, row, idle, doubted)
+    # The kind comes first, as it decides which other cells the row has.
+    for key in sorted(own.keys() & values.keys(), key=lambda key: (key != "kind", list(own).index(key))):
+        if block.holds_storeys or own[key].applies(row) or key == "kind":
+            row = own[key].holding(row, values[key] or row.get("kind") if key == "kind" else values[key])
+        elif values[key] is not None:
+            idle.append(key)
+    row = parts.with_defaults(block.part, row)
+    assumed = [key for key in own if values.get(key) is None and key != "name"]
+    of_spring = {key: value for key, value in values.items() if key in springs.KEYS and key not in own}
+    if block.holds_springs and (row.get("spring") or any(of_spring.values())):
+        made = springs.spring_from(of_spring, row.get("spring") or {}, block.rule)
+        row, assumed, doubted = {**row, "spring": made.spring}, assumed + made.kept, doubted + made.doubted
+        assumed += ["kind"] * (not block.rule and not of_spring.get("kind"))
+    return _Row(row, values.get("name") or row.get("name") or str(index + 1), assumed, idle, doubted)
+
+
+def _listed(text: str, titles: Sequence[str], count: int) -> str:
+    """With the rows that it holds for, unless that is all `count` of them."""
+    distinct = list(dict.fromkeys(titles))
+    shown = ", ".join(distinct[:_NAMED_ROWS]) + ", …" * (len(distinct) > _NAMED_ROWS)
+    return text if len(titles) == count else f"{text} [{shown}]"
+
+
+def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
+    if block.unused:
+        yield message("sheet.unused", "Columns not used: {names}", names=", ".join(block.unused))
+    assumed, idle = dict[str, list[str]](), dict[str, list[str]]()
+    for quantity in block.offered:
+        for row in rows:
+            if quantity.key in row.assumed and quantity.column and (shown := quantity.column.shown(row.draft, 4)):
+                assumed.setdefault(f"{quantity.column.heading} = {shown}", []).append(row.title)
+            if quantity.key in row.idle:
+                idle.setdefault(block.title(block.places[quantity.key]), []).append(row.title)
+    if assumed:
+        values = "; ".join(_listed(text, titles, len(rows)) for text, titles in assumed.items())
+        yield message("sheet.kept", "Not in the table, and so taken as: {values}", values=values)
+    if idle:
+        values = "; ".join(_listed(text, titles, len(rows)) for text, titles in idle.items())
+        yield message("sheet.idle", "Left out, as the row's kind has no such value: {values}", values=values)
+    doubted = {key for row in rows for key in row.doubted}
+    if labels := ", ".join(each.label for each in block.offered if each.key in doubted):
+        yield message(
+            "sheet.doubted", "These disagree with other columns, or do not belong to the rule: {names}", names=labels
+        )
+    if block.rule == "elastic":
+        yield message("sheet.elastic", "No column is taken as a strength, so the springs never yield.")

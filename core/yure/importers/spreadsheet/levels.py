@@ -1,0 +1,155 @@
+"""The names of storeys and floors, such as 3F, B1F and RF, and which storey a schedule's row belongs to."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from yure.base.messages import InputError
+from yure.base.number_parsing import normalise
+from yure.importers.spreadsheet.quantities import plain
+from yure.model.display.drafts import Draft
+
+_ROOF, _PENTHOUSE, _PENTHOUSE_ROOF = 1000.0, 1001.0, 2000.0
+_LEVEL = re.compile(
+    r"(B|地下|R(?:OOF)?|屋上|屋根|PH?R?|塔屋|[LZ]|LEVEL|STORE?Y|FLOOR|第)?(\d{0,3})(?:\.0+)?(?:FL?|階|層)?"
+)
+_OF_A_STOREY = re.compile(r"(?i)層|stor")
+_ISOLATION = re.compile(r"(?i)免震[層階]?|iso(?:lation)?(?:store?y)?")
+
+
+def level(label: str) -> float:
+    """Of 3, 3F, 3階, B1F, RF or PH; NaN for any other."""
+    found = _LEVEL.fullmatch(normalise(label).upper().replace(" ", ""))
+    if plain(label) in ("base", "gl", "gf", "ground"):
+        return 0.0
+    if mezzanine := re.fullmatch(r"(?:m|中)(\d)(?:fl?|階)?", plain(label)):
+        return int(mezzanine[1]) - 0.5
+    if found is None or not any(found.groups()):
+        return math.nan
+    prefix, number = found[1] or "", int(found[2] or 0)
+    if prefix.startswith(("P", "塔")):
+        return _PENTHOUSE_ROOF if prefix.endswith("R") else _PENTHOUSE + number
+    return _ROOF if prefix.startswith(("R", "屋")) else -number if prefix in ("B", "地下") else number
+
+
+def names_isolation(label: str) -> bool:
+    return _ISOLATION.fullmatch(plain(label)) is not None
+
+
+def _as_a_name(label: str) -> str:
+    """Dashes and dots stay, or 1-3F would be the name 13F."""
+    return normalise(label).casefold().replace(" ", "")
+
+
+def single_names(labels: Sequence[str]) -> list[str]:
+    """With ranges and lists taken apart."""
+    return [end.strip() for label in labels for end in re.split(r"[-~〜–,、・]", label)]
+
+
+def runs_down(labels: Sequence[str]) -> bool | None:
+    """Whether storeys so named are listed from the top; None if the names do not show."""
+    steps = [lower - upper for upper, lower in pairwise(map(level, labels))]
+    return False if all(step > 0 for step in steps) else True if all(step < 0 for step in steps) else None
+
+
+@dataclass(frozen=True)
+class Storeys:
+    """A building's storeys from the ground up, as a schedule refers to them."""
+
+    names: Sequence[str] = ()
+    """Empty for a storey that has none."""
+    isolated: Sequence[int] = ()
+    drafts: Sequence[Draft] = ()
+
+    @classmethod
+    def of(cls, rows: Sequence[Draft]) -> Storeys:
+        isolated = [at for at, row in enumerate(rows) if row.get("bearings")]
+        return cls([row.get("name") or "" for row in rows], isolated, rows)
+
+    def title(self, index: int) -> str:
+        return self.names[index] or str(index + 1)
+
+    def _levels(self, *, skips_isolation: bool) -> list[float]:
+        """A storey without a name counts from the ground. 1F stands on the isolation storey, and is not that."""
+        unnumbered = [at for at in self.isolated[:1] if skips_isolation and at == 0 and not self.names[at]]
+        return [
+            level(name) if name else math.nan if at in unnumbered else at + 1 - len(unnumbered)
+            for at, name in enumerate(self.names)
+        ]
+
+    @property
+    def are_named_after_floors(self) -> bool:
+        """Storeys that end with RF, or begin with 2F, are named after the floors above them."""
+        levels = self._levels(skips_isolation=True)
+        return _ROOF in levels or levels[:1] == [2]
+
+    def on_floor(self, label: str) -> int | None:
+        """The storey that stands on the floor so named."""
+        under = self.under_floor(label)
+        return None if under is None or under + 1 == len(self.names) else under + 1
+
+    def storey(self, label: str) -> int | None:
+        """The one with this name or number."""
+        names = [*map(_as_a_name, self.names)]
+        if _as_a_name(label) in filter(None, names):
+            return names.index(_as_a_name(label))
+        if self.are_named_after_floors and _OF_A_STOREY.search(label):
+            return next((at for at in range(len(names)) if at + 1 == level(label)), None)
+        if self.isolated and names_isolation(label):
+            return self.isolated[0]
+        is_counted = re.fullmatch(r"[\d.]+", label) or _OF_A_STOREY.search(label)
+        levels = self._levels(skips_isolation=any(names) or not is_counted)
+        return next((at for at, each in enumerate(levels) if each == level(label)), None)
+
+    def under_floor(self, label: str) -> int | None:
+        """The storey that carries the floor so named; −1 for the floor on the ground."""
+        levels, wanted = self._levels(skips_isolation=True), level(label)
+        if self.are_named_after_floors:
+            return -1 if wanted == (levels[0] - 1 or -1) else self.storey(label)
+        main = sum(not each >= _ROOF for each in levels) - 1
+        if main >= 0 and wanted in (_ROOF, levels[main] + 1):
+            return main
+        if wanted == _PENTHOUSE_ROOF and main < len(levels) - 1:
+            return len(levels) - 1
+        above = self.storey(label)
+        return None if above is None else above - 1
+
+    def placed(self, label: str, find: Callable[[str], int | None]) -> list[int]:
+        """For one name, a range such as 2F–4F, or a list of those. `find` gives the storey for one name."""
+        if (whole := find(label)) is not None:
+            return [whole]
+        found: list[int] = []
+        for part in re.split(r"[,、・]", label):
+            ends = [find(end.strip()) for end in re.split(r"[-~〜–]", part)]
+            if len(ends) > 2 or None in ends:
+                raise InputError(
+                    "sheet.storey",
+                    "the building has no storey or floor “{name}”. Its storeys are {storeys}",
+                    name=label,
+                    storeys=", ".join(map(self.title, range(len(self.names))[:30])),
+                )
+            first, last = min(each or 0 for each in ends), max(each or 0 for each in ends)
+            found += range(first, last + 1)
+        return found
+
+    def lists_floors(self, heading: str, labels: Sequence[str]) -> bool:
+        """Whether a schedule of beams names floors, as drawings do, and not the storeys under them.
+
+        It names storeys if it says so and has no roof. Lists from 1F to the top storey could be either.
+        """
+        ends = single_names(labels)
+        as_storeys = {self.storey(end.strip()) for end in ends}
+        if None in as_storeys or all(self.under_floor(end.strip()) == self.storey(end.strip()) for end in ends):
+            return True
+        if _OF_A_STOREY.search(heading) or all(map(_OF_A_STOREY.search, ends)):
+            return False
+        if 0 in as_storeys:
+            raise InputError(
+                "sheet.floors",
+                "“{name}” could be the beams in the floor on the ground, or those above the lowest storey. For floors, "
+                "take that row out; for storeys, head the column “Storey” or “層”",
+                name=next(end for end in ends if self.storey(end.strip()) == 0),
+            )
+        return True

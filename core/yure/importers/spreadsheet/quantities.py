@@ -1,0 +1,179 @@
+"""What a spreadsheet's column can be, and the Japanese and English headings by which it is known."""
+
+import functools
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from yure.base.number_parsing import normalise
+from yure.importers.spreadsheet import units
+from yure.importers.spreadsheet.units import Sizes
+from yure.model.display.sheet_column import SheetColumn
+from yure.show.language import tr
+
+FORCE_WORD = r"(?:荷重|耐力|層?せん断力|強度|力|force|shear|strength|load|q|p)"
+DEFORMATION_WORD = r"(?:層間)?(?:変位|変形)量?|deformation|displacement|disp|drift|δ"
+_DELTA = r"(?:δ|d|delta)"
+_CRACK, _YIELD = r"(?:ひび割れ点?|第[1一]折れ?点|crack(?:ing)?)", r"(?:降伏点?|第[2二]折れ?点|yield)"
+_LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
+_STOREY = r"[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
+# In a heading of two rows, these stand above symbols such as Q1 and K2/K1.
+_GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)|{FORCE_WORD}|{DEFORMATION_WORD}")
+HEADINGS = {
+    "storey": _STOREY,
+    "name": rf"{_STOREY}|名称?|符号|通り名?|no|#|name|label|mark",
+    "height": r"[構造]*[階層]高さ?|(?:store?y|floor)?height|hi?",
+    "mass": r"(?:各?[階層]|地震[用時]|質点)?(?:重量|質量)|(?:store?y|floor|seismic)?(?:weight|mass)|[wm]i?",
+    "inertia": r"回転慣性(?:重量|質量)?|慣性モーメント|(?:rotational)?inertia|i",
+    "concrete_strength": r"コンクリート(?:強度)?|fc",
+    "centre0": r"重心(?:位置)?x|[gx][gx]|cent(?:re|er)x",
+    "centre1": r"重心(?:位置)?y|gy|yg|cent(?:re|er)y",
+    "direction": r"方向|dir(?:ection)?",
+    "position": r"位置|座標",
+    "x": r"x通り?|gridx",
+    "y": r"y通り?|gridy",
+    "width": r"[柱梁]?幅b?|dx|bx",
+    "depth": r"[柱梁]?(?:せい|成)d?|dy|by",
+    "bars_x": r"主筋x(?:方向)?|x(?:方向)?主筋",
+    "bars_y": r"主筋y(?:方向)?|y(?:方向)?主筋",
+    "hoops": r"帯筋|あばら筋|肋筋|せん断補強筋|フープ|スターラップ|hoop|ties|stirrups?|stp?",
+    "steel": r"(?:主筋|鉄筋)(?:種別|材種|材質)|材[種質]|鋼種|grade",
+    "hoop_steel": r"(?:帯筋|あばら筋|せん断補強筋)(?:種別|材種|材質)",
+    "steel_ratio": r"(?:壁筋|せん断補強筋)比",
+    "stiffness_factor": r"剛[性度]増[大加]率",
+    "diameter": r"(?:積層)?ゴム(?:外|直)?径|外径|直径|(?:outer|rubber)diameter|do",
+    "hole": r"(?:ゴム)?内径|中心?孔径|innerdiameter|di",
+    "lead_diameter": r"鉛(?:プラグ)?(?:直|外)?径|プラグ径|(?:lead)?plugdiameter",
+    "rubber_thickness": r"ゴム層?総厚さ?|総ゴム厚さ?|totalrubber(?:thickness)?|tr",
+    "shear_modulus": r"(?:ゴムの?)?せん断弾性(?:率|係数)",
+    "load": r"(?:長期|常時|支持)(?:軸力|荷重)|軸力|鉛直荷重|(?:axial|vertical)(?:load|force)",
+    "friction": r"[動]?摩擦係数|frictioncoefficient",
+    "radius": r"(?:曲率|球面)?半径",
+    "coefficient": r"(?:[1一]次|第[1一]|初期)?減衰係数|dampingcoefficient",
+    "second_coefficient": r"(?:[2二]次|第[2二]|リリーフ後)減衰係数|c2",
+    "post_relief_ratio": r"(?:[2二]次|リリーフ後)?減衰(?:係数)?比",
+    "relief_force": r"リリーフ(?:荷重|減衰力|力)|reliefload",
+    "relief_velocity": r"リリーフ速度|reliefvelocity|vr",
+    "exponent": r"(?:速度)?指数|velocityexponent",
+    "slip_force": r"(?:すべり|滑り|摩擦)(?:荷重|耐力|力)|slipload",
+    "characteristic_strength": r"切片荷重|降伏荷重特性値|qd",
+    "thickness": r"壁?厚さ?",
+    "top": r"上端筋?",
+    "bottom": r"下端筋?",
+    "kind": r"履歴(?:則|特性|モデル)|復元力(?:特性)?|rule|hysteresis"
+    r"|(?:装置|ダンパー?|支承)?(?:種類|種別|形式)|type",
+    "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一]|[1一]次)?剛性"
+    r"|(?:initial|elastic|shear|store?y)?stiffness|k[01i]?",
+    "crack_force": rf"{_CRACK}{FORCE_WORD}|[qp](?:1|cr?)",
+    "yield_force": rf"{_YIELD}{FORCE_WORD}|[qp][2y]|strength",
+    "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})|{_DELTA}(?:1|cr?)",
+    "yield_deformation": rf"{_YIELD}(?:{DEFORMATION_WORD})|{_DELTA}[2y]",
+    "last_force": rf"{_LAST}{FORCE_WORD}|[qp]3",
+    "last_deformation": rf"{_LAST}(?:{DEFORMATION_WORD})|{_DELTA}3",
+    "second_stiffness": r"(?:第[2二]|[2二]次)剛性|k2|kd",
+    "third_stiffness": r"(?:第[3三]|[3三]次|降伏後)剛性|k3",
+    "second_ratio": r"(?:第[2二]|[2二]次)剛性比|k2/k[01]?",
+    "post_yield_ratio": r"(?:第[3三]|[3三]次|降伏後)剛性比|k3/k[01]?|postyield(?:stiffness)?ratio",
+    "bending_stiffness": r"曲げ剛性|ei",
+    "count": r"[個本基台員]数|数量|qty|quantity|number",
+    "position0": r"x(?:座標)?",
+    "position1": r"y(?:座標)?",
+    "secant_ratio": r"降伏点?剛性低下率|αy",
+    "unloading_exponent": r"除荷(?:時剛性低下)?指数|γ",
+}
+
+
+class Quantity(NamedTuple):
+    key: str
+    label: str
+    sizes: Sizes
+    """Empty for text."""
+    column: SheetColumn | None = None
+    """None for what only serves to work out a spring."""
+
+    @property
+    def is_text(self) -> bool:
+        return not self.sizes and not (self.column and self.column.whole)
+
+    def is_named(self, name: str) -> bool:
+        # A device has two slopes, so its post-yield ratio is the second's.
+        key = "second_ratio" if self.label == "K2/K" else self.key
+        return plain(name) in (plain(self.label), plain(self.key)) or any(
+            re.fullmatch(HEADINGS.get(each, "(?!)"), plain(name)) for each in {self.key, key}
+        )
+
+
+@functools.lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    return re.sub(r"[\s_.·・*^-]", "", normalise(text)).casefold()
+
+
+def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[Quantity]:
+    """If `by_storey`, a row may say which storey it belongs to."""
+    found = [Quantity("storey", tr("Storey"), {})] * by_storey
+    for column in columns:
+        key = "".join(map(str, column.place[column.place[0] == "spring" :]))
+        key += "+" * any(each.key == key for each in found)
+        sizes = units.like(column.unit.label) or {column.unit.label: 1 / column.unit.per_core_unit}
+        label, sizes = (tr("Mass or weight"), units.MASS) if key == "mass" else (column.label, sizes)
+        found.append(Quantity(key, label, {} if column.text or column.options or column.whole else sizes, column))
+    if any(column.place[0] == "spring" for column in columns):
+        return found + _other_ways_to_a_spring()
+    keys = {each.key for each in found}
+    return found + [each for needs, each in _other_ways_to_a_device() if needs in keys]
+
+
+def _other_ways_to_a_device() -> list[tuple[str, Quantity]]:
+    """Each with a value that only the tables that take it have."""
+    return [
+        ("lowerstiffness", Quantity("second_stiffness", "K2", units.STIFFNESS)),
+        ("friction", Quantity("characteristic_strength", "Qd", units.FORCE)),
+        ("relief_force", Quantity("second_coefficient", "C2", units.like("kN·s/m"))),
+        ("relief_force", Quantity("relief_velocity", "Vr", units.VELOCITY)),
+    ]
+
+
+def _other_ways_to_a_spring() -> list[Quantity]:
+    return [
+        Quantity("crack_deformation", "δc", units.LENGTH),
+        Quantity("secant_ratio", "αy", units.RATIO),
+        Quantity("second_ratio", "K2/K", units.RATIO),
+        Quantity("second_stiffness", "K2", units.STIFFNESS),
+        Quantity("third_stiffness", "K3", units.STIFFNESS),
+        Quantity("last_force", "Q3", units.FORCE),
+        Quantity("last_deformation", "δ3", units.LENGTH),
+    ]
+
+
+def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
+    """What a heading stands for. An oil damper's C and a viscous one's differ in their units."""
+    name, unit = units.split(heading)
+    found = _named(name, offered) if name and "=" not in name else None
+    twins = [each for each in offered if found and each.key.rstrip("+") == found.key.rstrip("+") == "coefficient"]
+    return next((each for each in twins if units.stated(unit, each.sizes)), found)
+
+
+def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
+    """By its whole name, or by its words where those that are known agree: `X方向 初期剛性 K1`."""
+    # A table's own label comes first: in a schedule D is a depth, and of a bearing d is not D.
+    labelled = [each for each in offered if plain(name) == plain(each.label)]
+    if (
+        found := [each for each in labelled if each.label == name]
+        or labelled
+        or [each for each in offered if each.is_named(name)]
+    ):
+        return found[0]
+    if re.search(r"[Σ∑]|累[積計加]|合計|総(?!厚|ゴム)|total(?! rubber)|sum|cumul|above|支える", name, re.IGNORECASE):
+        return None
+    bare = re.sub(r"(?i)(?<![a-z])[xy](?:方向|[- ]?dir(?:ection)?)", " ", name)
+    bare = re.sub(r"(?i)^[xy]\s|[\s_][xy]$|(?<=^k)x(?=\d?$)|(?<=[a-zδ][\dcy])[xy]$", " ", bare)
+    if found := [each for each in offered if each.is_named(bare)]:
+        return found[0]
+    # In English a word takes its meaning from its neighbours, as in “damper stiffness”.
+    words = re.split(r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])", bare.strip())
+    keys = {
+        each.key: each for part in (" ".join(words[:-1]), words[-1]) for each in offered if part and each.is_named(part)
+    }
+    before = " ".join(words[:-1])
+    is_symbol = len(words[-1]) <= 5 and (_GROUP.fullmatch(before) or any(each.is_named(before) for each in offered))
+    return next(iter(keys.values())) if len(keys) == 1 and is_symbol else None

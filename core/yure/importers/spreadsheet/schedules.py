@@ -1,0 +1,76 @@
+"""A schedule of members or devices put into a model, for scripts and the command line."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+
+from yure.base.files import FilePath
+from yure.base.messages import InputError, Message
+from yure.base.values import not_a_choice
+from yure.importers.spreadsheet.block import Block, source_for
+from yure.importers.spreadsheet.filling import filled
+from yure.importers.spreadsheet.levels import Storeys
+from yure.importers.spreadsheet.storeys import BLANK, advised, checked, told
+from yure.model import Model
+from yure.model.base import expect_model
+from yure.model.display import devices
+from yure.model.display.columns import frame_columns, schedule_columns
+from yure.model.display.drafts import Draft, changed, draft_of
+from yure.model.display.sheet_column import SheetColumn
+
+_TEMPLATES: dict[str, Draft] = {"dampers": {"kind": "oil"}, "bearings": {"kind": "lead-rubber"}, "frames": BLANK}
+
+
+def _tables_of(model: Model) -> dict[str, Sequence[SheetColumn]]:
+    if model.kind == "frame":
+        return dict(schedule_columns())
+    if model.kind not in ("shear", "eccentric"):
+        raise InputError("schedule.model", "takes no schedule: it must be a building").at(field="model")
+    has_plan = model.kind == "eccentric"
+    tables = {"dampers": devices.damper_columns(has_plan), "bearings": devices.bearing_columns(has_plan)}
+    return {**tables, **({"frames": frame_columns()} if has_plan else {})}
+
+
+def with_rows(draft: Draft, part: str, rows: Sequence[Draft]) -> Draft:
+    """Rows that name their storeys, in place of those that these storeys have."""
+    for storey in {row["storey"] for row in rows}:
+        own = [{key: value for key, value in row.items() if key != "storey"} for row in rows if row["storey"] == storey]
+        draft = changed(draft, ("storeys", storey, part), own)
+    return draft
+
+
+def schedule_into(
+    model: Model, part: str, path: FilePath, storey: int | None, columns: Mapping[str, str]
+) -> tuple[Model, list[Message]]:
+    expect_model(model, "model")
+    tables, draft = _tables_of(model), draft_of(model)
+    if part not in tables:
+        raise not_a_choice("part", part, tables)
+    if storey not in (None, *range(1, len(draft["storeys"]) + 1)):
+        raise not_a_choice("storey", storey, [f"1 … {len(draft['storeys'])}"])
+    source = source_for(path, tables[part])
+    with source.reading(), advised():
+        block = told(Block.read(source, tables[part], part, Storeys.of(draft["storeys"])), columns)
+        if storey is not None and "storey" in block.places:
+            raise InputError("schedule.storey", "must be left out: the table names its storeys").at(field="storey")
+        if storey is None and "storey" not in block.places:
+            raise InputError("schedule.storey", "is needed: the table has no column of storeys").at(field="storey")
+        present = draft["storeys"][storey - 1].get(part, []) if storey else []
+        rows, notices = filled(block, present, _TEMPLATES.get(part, {}))
+        return checked(with_rows(draft, part, [{"storey": (storey or 0) - 1, **row} for row in rows]), block), notices
+
+
+def read_schedule(
+    model: Model, part: str, path: FilePath, *, storey: int | None = None, columns: Mapping[str, str] | None = None
+) -> Model:
+    """The model with the members or devices of a CSV or xlsx schedule. It warns of every value that it assumes.
+
+    `part` is `columns`, `beams` or `walls` for a space frame, `dampers` or `bearings` for a shear or eccentric
+    building, or `frames` for the latter. `storey` counts from 1, and is for a table that has no column of storeys.
+    `columns` is as for `read_storeys`.
+
+        model = yure.read_schedule(model, "bearings", "bearings.xlsx", storey=1)
+    """
+    made, notices = schedule_into(model, part, path, storey, columns or {})
+    for notice in notices:
+        warnings.warn(f"{path}: {notice}", stacklevel=2)
+    return made

@@ -1,0 +1,135 @@
+"""The units that a spreadsheet's heading may name."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from yure.base.number_parsing import normalise
+from yure.base.units import GRAVITY
+
+Sizes = dict[str, float]
+"""For each unit, how many core units it is."""
+
+LENGTH: Sizes = {"m": 1.0, "cm": 0.01, "mm": 0.001}
+FORCE: Sizes = {"kN": 1.0, "MN": 1000.0, "N": 0.001, "tf": GRAVITY}
+STIFFNESS: Sizes = {f"{f}/{d}": force / length for f, force in FORCE.items() for d, length in LENGTH.items()}
+MASS: Sizes = {"t": 1.0, "kg": 0.001, **{key: size / GRAVITY for key, size in FORCE.items()}}
+MASS |= {f"{f}·s²/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()}
+VELOCITY: Sizes = {f"{d}/s": length for d, length in LENGTH.items()} | {"kine": 0.01}
+RATIO: Sizes = {"–": 1.0, "%": 0.01}
+_DIMENSIONS: tuple[Sizes, ...] = (
+    LENGTH,
+    FORCE,
+    STIFFNESS,
+    RATIO,
+    {f"{f}·{d}": force * length for f, force in FORCE.items() for d, length in LENGTH.items()},
+    {"kN·m²": 1.0, "kN·cm²": 1e-4, "N·mm²": 1e-9},
+    {"t·m²": 1.0, "t·cm²": 1e-4, "kg·m²": 0.001, "kN·m²": 1 / GRAVITY, "kN·cm²": 1e-4 / GRAVITY},
+    {"N/mm²": 1000.0, "MPa": 1000.0, "kN/m²": 1.0, "kgf/cm²": 10 * GRAVITY},
+    {f"{f}·s/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()},
+    VELOCITY,
+    {"kN·(s/m)^α": 1.0},
+    {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
+)
+# Normalising has turned 10³ into 103.
+_FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(-?[1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
+
+
+def like(label: str) -> Sizes:
+    """All the units of the same dimension."""
+    return next((sizes for sizes in _DIMENSIONS if (label or "–") in sizes), {})
+
+
+def _plain(unit: str) -> str:
+    bare = (
+        re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s").replace("tonf", "tf")
+    )
+    # A force over a velocity, as kN/(m/s) or kN/kine, is kN·s/m or kN·s/cm.
+    bare = re.sub(r"/\(m/s\)α", "(s/m)α", bare.replace("/kine", "/(cm/s)"))
+    return re.sub(r"/\(([cm]?m)/s\)", r"s/\1", bare)
+
+
+_KIP, _FEET = 4.4482216152605, {"ft": 0.3048, "in": 0.0254}
+# These are read but not offered. Each has the metric unit that it is like, and how many of those it is.
+_AMERICAN = {unit: ("m", size) for unit, size in _FEET.items()} | {
+    f"{force}{per}": (like, _KIP / length)
+    for force in ("kip", "kips")
+    for per, like, length in (("", "kN", 1.0), *((f"/{unit}", "kN/m", size) for unit, size in _FEET.items()))
+}
+_KNOWN = (
+    {_plain(unit) for sizes in (*_DIMENSIONS, MASS) for unit in sizes}
+    | {*_AMERICAN}
+    | {
+        "ton",
+        "t/cm",
+        "t/m",
+        "rad",
+        "-",
+    }
+)
+
+
+def is_unit(text: str) -> bool:
+    return any(_plain(re.sub(_FACTOR, "", each)) in _KNOWN for each in (text, text.strip("()[] ")))
+
+
+class Stated(NamedTuple):
+    label: str
+    size: float
+
+
+def stated(text: str, sizes: Sizes) -> Stated | None:
+    """Which of `sizes` the text is, with any factor such as ×10³. Beside a force, a ton is a ton's weight."""
+    factor, plain = re.search(_FACTOR, text), _plain(re.sub(_FACTOR, "", text))
+    if plain in _AMERICAN and not factor:
+        like, size = _AMERICAN[plain]
+        return Stated(plain, size * sizes[like]) if like in sizes else None
+    spellings = [plain, re.sub(r"^ton$", "t", plain), re.sub(r"^t(?:on)?(?=/|$)", "tf", plain), plain.replace("-", "–")]
+    unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)
+    if unit is None or factor is None:
+        return None if unit is None else Stated(unit, sizes[unit])
+    power = factor[2].count("0") if factor[2] else int(factor[1] or factor[3])
+    # “K × 10⁻³” and “R × 10³” may say what the values were multiplied by. Only thousandths of a radian are customary.
+    if (power < 0) != (unit == "rad"):
+        return None
+    return Stated(f"{10**power:,} {unit}", 10.0**power * sizes[unit])
+
+
+def split(heading: str) -> tuple[str, str]:
+    """Its name and its unit, which is in brackets or is the last word."""
+    heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
+    heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?([1-9])(?!\d)", r" ×10^\1", heading)
+    heading = re.sub(r"(?:\s|(?<=[)\]])[·・]?)10\^?([2-9])(?=\s*(?:$|[(\[]))", r" ×10^\1 ", heading).strip()
+    heading = re.sub(r"(?<=\(s/m\))\^?0\.\d+", "^α", heading)
+    heading = re.sub(r"(?<=[(\[])千 ?", "×10^3 ", heading)
+    factor = re.search(_FACTOR, heading)
+    heading = re.sub(r"[(\[]\s*[)\]]", "", heading.replace(factor[0], "")).strip() if factor else heading
+    # Any other multiplier makes the unit unknown.
+    prefix = (
+        f"×{factor[0].lstrip('×*x ')} "
+        if factor
+        else "? " * bool(re.search(r"×|\d倍|[万億]|[)\]] ?(?:/ ?\d|1?[eE]-\d)", heading))
+    )
+    for found in reversed(
+        [*re.finditer(r"[(\[]((?:[^()\[\]]|(?<=[/·・*N])\([a-z/]+\))*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]
+    ):
+        if is_unit(unit := found[1] or found[2] or ""):
+            name = f"{heading[: found.start()]} {heading[found.end() :]}".strip()
+            # A row of units may repeat the unit in the heading above it, or contradict it.
+            above = re.search(r"[(\[]([^()\[\]]*)[)\]]$", name)
+            if above and is_unit(above[1]):
+                # A dash in the row of units only fills the cell.
+                unit = above[1] if _plain(unit) in ("-", "–") else unit
+                is_same = _plain(above[1]) == _plain(unit)
+                return name[: above.start()].strip(), prefix + unit if is_same else f"{above[1]}, {unit}"
+            return name, prefix + unit
+    # What is in brackets and is no unit that we know must not pass for no unit.
+    bracketed = re.search(r"[(\[]([^()\[\]]+)[)\]]$", heading)
+    return (heading[: bracketed.start()].strip(), prefix + bracketed[1]) if bracketed else (heading, prefix.strip())
+
+
+def stated_in(heading: str, headings: Iterable[str]) -> str:
+    """The unit in one of a table's `headings`. Beside feet or kips a ton may be 2,000 lb, so it is not known."""
+    unit = split(heading)[1]
+    is_american = any(_plain(split(each)[1]) in _AMERICAN for each in headings)
+    return "?" if is_american and _plain(unit).startswith("ton") else unit

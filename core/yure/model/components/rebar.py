@@ -1,0 +1,110 @@
+"""Deformed bars and their steels by JIS G 3112 name."""
+
+import functools
+import math
+import re
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+from pydantic import BeforeValidator
+
+from yure.base.messages import InputError
+from yure.base.values import FieldError, Floats, Positive
+
+type Grade = Literal["SD295", "SD345", "SD390", "SD490"]
+
+STEEL_MODULUS = 205e6
+# Nominal areas in mm², by nominal diameter.
+_AREAS = {
+    10: 71.33,
+    13: 126.7,
+    16: 198.6,
+    19: 286.5,
+    22: 387.1,
+    25: 506.7,
+    29: 642.4,
+    32: 794.2,
+    35: 956.6,
+    38: 1140.0,
+    41: 1340.0,
+    51: 2027.0,
+}
+_CENTRES_OF_LAYERS = 2.7
+
+
+def yield_stress(grade: Grade) -> float:
+    """The material strength of the Building Standard Law: 1.1 times nominal, except for SD490."""
+    return int(grade[2:]) * 1000 * (1.0 if grade == "SD490" else 1.1)
+
+
+def bar_area(name: str) -> float:
+    found = re.fullmatch(r"D(\d{1,9})", name.strip().upper())
+    if not found or int(found[1]) not in _AREAS:
+        raise InputError("bars.size", "the bar sizes are {sizes}", sizes=", ".join(f"D{size}" for size in _AREAS))
+    return _AREAS[int(found[1])] * 1e-6
+
+
+BarArea = Annotated[Positive, BeforeValidator(lambda value: _named(value) if isinstance(value, str) else value)]
+"""In m², or a name such as D35."""
+
+
+def _named(text: str) -> float | str:
+    try:
+        return bar_area(text) if text.strip().upper().startswith("D") else text
+    except InputError as error:
+        raise FieldError("", error) from None
+
+
+class _Layer(NamedTuple):
+    bars: int
+    bar_area: float
+    behind: float
+    """Its distance behind the outer layer, in m."""
+
+
+@functools.lru_cache(maxsize=256)
+def _layers(text: str) -> tuple[_Layer, _Layer]:
+    """The outer layer and the inner one, which may have no bars."""
+    # 7/2-D35 is short for 7-D35/2-D35.
+    whole = re.sub(r"^(\d+)/(\d+-(D\d+))$", r"\1-\3/\2", re.sub(r"\s*([-/])\s*", r"\1", text.strip().upper()))
+    found = re.fullmatch(r"([1-9]\d?)-(D\d{1,9})(?:/([1-9]\d?)-(D\d{1,9}))?", whole)
+    if not found:
+        raise InputError("bars.text", "write bars as 7-D38, or 7/2-D35 for two layers")
+    outer, inner = found[2], found[4] or found[2]
+    gap = _CENTRES_OF_LAYERS * max(int(outer[1:]), int(inner[1:])) / 1000
+    return _Layer(int(found[1]), bar_area(outer), 0.0), _Layer(int(found[3] or 0), bar_area(inner), gap)
+
+
+def parse_bars(text: str) -> tuple[float, float]:
+    """From `7-D38`, `7/2-D35` or `4-D25/2-D22`: the area, and its centre's distance behind the outer layer."""
+    outer, inner = _layers(text)
+    area = outer.bars * outer.bar_area + inner.bars * inner.bar_area
+    return area, inner.bars * inner.bar_area / area * inner.behind
+
+
+def perimeter_bars(bars_x: str, bars_y: str, reach: tuple[float, float]) -> Floats:
+    """(x, y or area, bar) of a column with these on its faces, evenly spread, and its corner bars at ± `reach`.
+
+    Each corner bar is on two faces, and is taken as the larger.
+    """
+    bars = dict[tuple[float, ...], float]()
+    for axis, text in enumerate((bars_x, bars_y)):
+        for count, area, behind in _layers(text):
+            distance = reach[axis] - behind
+            for across in np.linspace(-1, 1, count) * reach[1 - axis] * (count > 1):
+                for side in (-distance, distance):
+                    place = round(side, 9), round(float(across), 9)
+                    place = place[::-1] if axis else place
+                    is_corner = place[0] ** 2 + place[1] ** 2 > math.hypot(*reach) ** 2 - 1e-8
+                    known = bars.get(place, 0.0)
+                    bars[place] = max(known, area) if is_corner else known + area
+    return np.array([(*place, area) for place, area in bars.items()]).T.copy()
+
+
+@functools.lru_cache(maxsize=256)
+def parse_hoops(text: str) -> float:
+    """From `2-D13@100`, with the spacing in mm: their area for each metre of the member."""
+    found = re.fullmatch(r"([1-9]\d?)\s*-\s*(D\d{1,9})\s*-?\s*@\s*([1-9]\d{1,2})", text.strip().upper())
+    if not found:
+        raise InputError("hoops.text", "write hoops as 2-D13@100: legs, size, and spacing in mm")
+    return int(found[1]) * bar_area(found[2]) / (int(found[3]) / 1000)

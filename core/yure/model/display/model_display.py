@@ -1,0 +1,130 @@
+"""What there is to say and draw about a model. Each kind has a subclass, listed in `looks`."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any
+
+import numpy as np
+
+from yure.base.values import Floats
+from yure.model.display import devices
+from yure.model.display.drafts import Draft, draft_of
+from yure.model.display.fields import damping_fields
+from yure.show.drawing import Drawing, Pose, View, round_down
+from yure.show.form import Field, Values, listed
+from yure.show.language import is_japanese, tr
+from yure.show.levels import Levels, numbered
+from yure.show.table import Column, Table
+
+_NOMINAL_HEIGHT, _LONGEST_MARK = 5.0, 5
+
+
+class ModelDisplay(ABC):
+    HAS_DIRECTIONS = False
+    """Whether its stiffness can differ between X and Y."""
+
+    def __init__(self, model: Any) -> None:
+        self.model = model
+
+    @staticmethod
+    @abstractmethod
+    def title() -> str: ...
+
+    @abstractmethod
+    def description(self) -> str:
+        """With its assumptions, for a checker who does not have the program."""
+
+    @abstractmethod
+    def views(self) -> dict[str, View]: ...
+
+    @abstractmethod
+    def _entered_rows(self, draft: Draft) -> list[Table]: ...
+
+    def _fields(self, draft: Draft) -> list[Field]:
+        """Those that are not in rows. `draft` gains what they show and the model does not store."""
+        return []
+
+    def input_tables(self, used: Values | None = None) -> list[Table]:
+        """The single values first. `used` has those that stand in for fields left empty."""
+        draft = draft_of(self.model)
+        fields = [*self._fields(draft), *damping_fields(self.HAS_DIRECTIONS)]
+        rows = [table for table in self._entered_rows(draft) if table.columns]
+        return [listed(tr("General"), fields, draft, [(tr("Kind"), self.title())], used), *rows]
+
+    def derived_tables(self) -> list[Table]:
+        return []
+
+    def drawings(self) -> list[Drawing]:
+        """For a report, with dimensions."""
+        return [view(Pose()) for view in self.views().values()]
+
+    def _unlike_storeys(self, layouts: Sequence[object]) -> dict[int, str]:
+        """The top storey of each run of like ones, from the top, with a title for their plan."""
+        runs = [[index for index, _ in run] for _, run in groupby(enumerate(layouts), key=lambda pair: pair[1])]
+        spans = {run[-1]: f"{run[0] + 1}" + f"–{run[-1] + 1}" * (len(run) > 1) for run in reversed(runs)}
+        return {storey: tr("Plan, storey {number}", number=span) for storey, span in spans.items()}
+
+    def first_view(self) -> int:
+        return 0
+
+    def view_along(self, axis: int) -> int | None:
+        """Which view shows sway along `axis`; None if any does."""
+        return None
+
+    @property
+    def plans(self) -> int:
+        """How many storeys have a plan on which results are drawn."""
+        return 0
+
+    def levels(self, *, floors: bool = False) -> Levels:
+        levels = numbered(len(self.heights), floors=floors, on_bearings=0 in self.model.isolation_storeys)
+        marks = [] if floors else self.storey_marks()
+        named = tuple(zip(levels.places.tolist(), marks, strict=False))
+        return replace(levels, axis=replace(levels.axis, named=named)) if marks else levels
+
+    def storey_marks(self) -> list[str]:
+        """The storeys' names for plots, if they are short and cannot be taken for their numbers."""
+        names, isolated = self.model.storey_names, self.model.isolation_storeys
+        marks = [name or tr("Iso.") * (storey in isolated) for storey, name in enumerate(names)]
+        return marks * all(0 < len(mark) <= _LONGEST_MARK and not mark.isdigit() for mark in marks)
+
+    def level_columns(self, *, floors: bool = False) -> list[Column]:
+        """What a table of storeys begins with, from the top."""
+        column, names = self.levels(floors=floors).column, self.model.storey_names[::-1]
+        # In Japanese the floor above the storey 1F is 2階.
+        heading = tr("Storey below") if floors and is_japanese() else tr("Name")
+        return [replace(column, values=column.values[::-1]), *[Column(heading, names)] * bool(names)]
+
+    @property
+    def heights(self) -> Floats:
+        heights: Floats | None = self.model.storey_heights
+        return np.array([_NOMINAL_HEIGHT]) if heights is None else heights
+
+    def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
+        return 0.25 * self.heights.sum(), np.abs(peaks[:, :2]).max()
+
+    def magnification(self, peaks: Floats) -> float:
+        """A round factor that makes displacements with these (floor, axis) peaks plain to see."""
+        room, sway = self._room_and_sway(peaks)
+        return round_down(room / sway, (1, 1.5, 2, 3, 5, 7)) if sway > 1e-200 else 1.0
+
+
+def symbols(model: Any) -> str:
+    sentences = [
+        tr(
+            "K is the initial stiffness, Qc the cracking force, Qy the yield force, δy the yield deformation, K3/K the "
+            "post-yield stiffness ratio and γ the unloading exponent. Ductility is peak over yield deformation."
+        )
+    ]
+    rules = {spring.kind for axis in (0, 1) for storey in model.springs_along(axis) for spring in storey}
+    if "ramberg-osgood" in rules:
+        sentences.append(tr("A Ramberg–Osgood spring follows δ/δa = Q/Qy + α·(Q/Qy)^r up to Qy, with δa = Qy/K."))
+    for title, placed, described in (
+        (tr("Dampers"), model.all_dampers, devices.damper_values()),
+        (tr("Bearings"), model.all_bearings, devices.bearing_values()),
+    ):
+        meanings = devices.legend(described, [device.model_dump() for _, device in placed])
+        sentences += [tr("{table}, each for one device. {symbols}", table=title, symbols=meanings)] * bool(placed)
+    return " ".join(sentences)

@@ -1,0 +1,357 @@
+"""A space frame's schedules as single members, each with its flexible length and its hinges."""
+
+import functools
+import math
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from yure.base.messages import InputError
+from yure.base.units import GRAVITY
+from yure.model.components.column_section import ColumnSection
+from yure.model.components.rebar import STEEL_MODULUS, parse_bars, parse_hoops, perimeter_bars, yield_stress
+from yure.model.components.springs import Bilinear, Muto, Takeda
+from yure.model.components.wall_edge import WallEdge
+from yure.model.grid_frame.column_loads import carried
+from yure.model.grid_frame.frame import Beam, Column, SpaceFrame, Wall
+from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, Panel, node_name
+from yure.model.standards import concrete as rc
+
+# A lightly reinforced section would otherwise crack above its yield moment.
+_HIGHEST_CRACKING = 0.9
+
+
+class _Layer(NamedTuple):
+    """The bars in tension, and the strength that they give."""
+
+    area: float
+    effective_depth: float
+    yield_moment: float
+
+
+class _Plane(NamedTuple):
+    """A section as it bends in one plane."""
+
+    width: float
+    depth: float
+    layers: tuple[_Layer, _Layer]
+    axial: float
+    bending_stiffness: float
+
+
+class _Given(NamedTuple):
+    """What a schedule's entry gives in place of the formulas."""
+
+    yield_moment: float | None
+    crack_moment: float | None
+    yield_stiffness_ratio: float | None
+
+
+class _Web(NamedTuple):
+    """The part of the walls that goes with the column at their end."""
+
+    concrete: float = 0.0
+    bars: float = 0.0
+    strength: float = 0.0
+
+
+@functools.lru_cache(maxsize=256)
+def column_section(column: Column, concrete: float) -> ColumnSection:
+    bars = perimeter_bars(
+        column.bars_x, column.bars_y, (column.width / 2 - column.cover, column.depth / 2 - column.cover)
+    )
+    size = column.width, column.depth
+    return ColumnSection(size, concrete, rc.elastic_modulus(concrete), bars, yield_stress(column.steel))
+
+
+def _beyond(node: Node, direction: str) -> Node:
+    return node[0], node[1] + (direction == "x"), node[2] + (direction == "y")
+
+
+@functools.lru_cache(maxsize=8)
+def members(model: SpaceFrame) -> Members:
+    return _Builder(model).members()
+
+
+class _Builder:
+    def __init__(self, model: SpaceFrame) -> None:
+        self.model = model
+        self.columns, self.beams, self.walls = (
+            {
+                (direction, (storey + 1, i, j)): entry
+                for storey in range(len(model.storeys))
+                for (direction, i, j), entry in model.placed(storey, schedule).items()
+            }
+            for schedule in ("columns", "beams", "walls")
+        )
+        self.axial_force = self._gravity()
+        # Most members are like many others.
+        self._hinge, self._edge_spring = functools.cache(self._new_hinge), functools.cache(self._new_edge_spring)
+
+    def _gravity(self) -> dict[Node, float]:
+        """Each floor's weight goes to the grid points by tributary area, and from those to the columns below."""
+        grids = np.array(self.model.grid_x), np.array(self.model.grid_y)
+        loads, forces = np.zeros((len(grids[0]), len(grids[1]))), dict[Node, float]()
+        for level in range(len(self.model.storeys), 0, -1):
+            standing = [node for _, node in self.columns if node[0] == level]
+            has_column = np.zeros(loads.shape, dtype=bool)
+            has_column[*np.array(standing)[:, 1:].T] = True
+            floor = GRAVITY * self.model.storeys[level - 1].mass * self.model.slab(level - 1).shares
+            loads = carried(loads + floor, grids, has_column)
+            forces |= {node: float(loads[node[1:]]) for node in standing}
+        return forces
+
+    def members(self) -> Members:
+        panels = [self._panel(node, wall) for (_, node), wall in self.walls.items()]
+        webs, bending, fibres = self._webs(panels), list[Bending](), list[FibreColumn]()
+        axial, strengths, edges = dict[Node, float](), dict[Node, tuple[float, float]](), list[Edge]()
+        for (_, node), column in self.columns.items():
+            storey, web = self.model.storeys[node[0] - 1], webs.get(node, _Web())
+            section, weight = column_section(column, storey.concrete_strength), self.axial_force[node]
+            name = f"{column.name} {node_name(node)}".strip()
+            if self.model.interacts(column):
+                own = weight / (1 + section.modulus * web.concrete / section.stiffnesses[0])
+                planes = [self._column(node, column, section, direction, own) for direction in "xy"]
+                length = min(plane.length for plane in planes)
+                fibres.append(FibreColumn(name, node[0] - 1, node, section, own, storey.height, length))
+                bending += [self._nominal(plane, section, length) for plane in planes]
+                edges += [self._edge(f"{name} W", node, web, weight - own)] if web.bars else []
+                continue
+            bending += [self._column(node, column, section, direction, weight) for direction in "xy"]
+            area = column.width * column.depth + web.concrete
+            axial[node] = section.modulus * area / storey.height
+            strengths[node] = area * storey.concrete_strength, math.inf if web.bars else section.bar_force
+            whole = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
+            edges += [self._edge(f"{name} N", node, whole, weight)] if node in webs else []
+        bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
+        bending.sort(key=lambda member: member.storey)
+        places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
+        fibres = [replace(column, first_hinge=2 * places[column.end]) for column in fibres]
+        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths)
+
+    def _webs(self, panels: list[Panel]) -> dict[Node, _Web]:
+        """Each end takes half of a wall's vertical bars, and a sixth of its web, which has its second moment."""
+        webs = dict[Node, _Web]()
+        for panel, wall in zip(panels, self.walls.values(), strict=True):
+            ends = panel.start, panel.end
+            clear = max(panel.length - sum(self._column_size(node, panel.direction) for node in ends) / 2, 0.0)
+            bars = wall.steel_ratio * wall.thickness * clear / 2
+            share = wall.thickness * panel.length / 6, bars, bars * yield_stress(wall.steel)
+            for node in ends:
+                webs[node] = _Web(*(known + more for known, more in zip(webs.get(node, _Web()), share, strict=True)))
+        return {(level, i, j): _Web() for top, i, j in webs for level in range(1, top)} | webs
+
+    def _edge(self, name: str, node: Node, web: _Web, weight: float) -> Edge:
+        return Edge(name, node[0] - 1, node, self._edge_spring(node[0], web, weight))
+
+    def _new_edge_spring(self, level: int, web: _Web, weight: float) -> WallEdge:
+        storey = self.model.storeys[level - 1]
+        stiffness = rc.elastic_modulus(storey.concrete_strength) * web.concrete / storey.height
+        cracking = rc.cracking_stress(storey.concrete_strength) * web.concrete
+        return WallEdge(
+            stiffness=stiffness,
+            weight=weight,
+            bar_stiffness=min(STEEL_MODULUS * web.bars / storey.height, stiffness),
+            bar_strength=web.strength,
+            crack_force=min(cracking if self.model.hinges == "takeda" else math.inf, _HIGHEST_CRACKING * web.strength),
+            post_yield_ratio=self.model.post_yield_ratio,
+        )
+
+    def _span(self, node: Node, direction: str) -> float:
+        grid, index = (self.model.grid_x, node[1]) if direction == "x" else (self.model.grid_y, node[2])
+        return grid[index + 1] - grid[index]
+
+    def _beam_depth(self, node: Node, direction: str) -> float:
+        behind = node[0], node[1] - (direction == "x"), node[2] - (direction == "y")
+        return float(
+            max(
+                (self.beams[direction, each].depth for each in (node, behind) if (direction, each) in self.beams),
+                default=0.0,
+            )
+        )
+
+    def _column_size(self, node: Node, direction: str) -> float:
+        meeting = (self.columns.get(("", (level, *node[1:]))) for level in (node[0], node[0] + 1))
+        return float(max((each.width if direction == "x" else each.depth for each in meeting if each), default=0.0))
+
+    def _column(self, node: Node, column: Column, section: ColumnSection, direction: str, axial: float) -> Bending:
+        concrete, foot = self.model.storeys[node[0] - 1].concrete_strength, (node[0] - 1, node[1], node[2])
+        axis = "xy".index(direction)
+        width, depth = section.size[1 - axis], section.size[axis]
+        area, inset = parse_bars(column.bars_y if axis else column.bars_x)
+        if self.model.interacts(column):
+            strength = section.plastic_moments(axial, axis * math.pi / 2)[axis] * (axial < section.elastic_force)
+            bending = float(section.stiffnesses[1 + axis])
+        else:
+            strength = rc.column_yield_moment(concrete, width, depth, area * section.yield_stress, axial)
+            bending = section.modulus * width * depth**3 / 12
+        if strength <= 0:
+            error = InputError(
+                "frame.crushed",
+                "the column at {place} cannot carry its {force:,.0f} kN of gravity load",
+                place=node_name(node),
+                force=axial,
+            )
+            raise error.at(field=self._field(node, "columns", column))
+        faces = self._beam_depth(foot, direction) / 2, self._beam_depth(node, direction) / 2
+        layer = _Layer(area, depth - column.cover - inset, strength)
+        name, plane = (
+            f"{column.name} {node_name(node)} {direction.upper()}",
+            _Plane(width, depth, (layer, layer), axial, bending),
+        )
+        return self._bending(name, column, direction, foot, node, faces, plane)
+
+    def _nominal(self, plane: Bending, section: ColumnSection, length: float) -> Bending:
+        """An end section stands for a sixth of `length`."""
+        axis, strength = "xy".index(plane.direction), plane.senses[0].yield_force
+        stiffness, (width, depth) = 6 * plane.bending_stiffness / length, np.roll(section.size, 1 - axis)
+        cracking = rc.cracking_moment(section.concrete_strength, width, depth, self.axial_force[plane.end])
+        hinge = self._takeda(
+            stiffness, cracking, strength, max(section.yield_curvature(axis) * length / 6, strength / stiffness)
+        )
+        return replace(plane, senses=(hinge, hinge))
+
+    def _beam(self, node: Node, beam: Beam) -> Bending:
+        def layer(bars: str) -> _Layer:
+            area, inset = parse_bars(bars)
+            lever = beam.depth - beam.cover - inset
+            return _Layer(area, lever, rc.beam_yield_moment(area * yield_stress(beam.steel), lever))
+
+        end, modulus = (
+            _beyond(node, beam.direction),
+            rc.elastic_modulus(self.model.storeys[node[0] - 1].concrete_strength),
+        )
+        faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
+        bending = beam.stiffness_factor * modulus * beam.width * beam.depth**3 / 12
+        plane = _Plane(beam.width, beam.depth, (layer(beam.top), layer(beam.bottom)), 0.0, bending)
+        name = f"{beam.name} {node_name(node)}–{node_name(end)}"
+        member = self._bending(name, beam, beam.direction, node, end, faces, plane)
+        return replace(member, gravity_shear=self._gravity_shear(node, beam.direction))
+
+    def _gravity_shear(self, start: Node, direction: str) -> float:
+        """A beam on a wall has none. Any other has its own load, and what it brings from joints without a column."""
+        if (direction, start) in self.walls:
+            return 0.0
+        near, far = (self._sags.get(node, 0.0) for node in (start, _beyond(start, direction)))
+        own = self.model.slab(start[0] - 1).beam_shares["xy".index(direction)][start[1:]]
+        share = own + abs(near - far) / self._span(start, direction)
+        return float(GRAVITY * self.model.storeys[start[0] - 1].mass * share)
+
+    @functools.cached_property
+    def _sags(self) -> dict[Node, float]:
+        """Of each joint without a column, if the beams were strings under unit tension and the floor weighed 1.
+
+        A string's slope is the shear of a simply supported beam under the same loads.
+        """
+        ends = {key: (key[1], _beyond(key[1], key[0])) for key in self.beams}
+        free = sorted({node for pair in ends.values() for node in pair if ("", node) not in self.columns})
+        places, stiffness = {node: place for place, node in enumerate(free)}, np.zeros((len(free), len(free)))
+        for (direction, start), pair in ends.items():
+            rows = [places[node] for node in pair if node in places]
+            stiffness[np.ix_(rows, rows)] += (2 * np.eye(len(rows)) - 1) / self._span(start, direction)
+        loads = [self.model.slab(node[0] - 1).shares[node[1:]] for node in free]
+        # Beams that reach no column leave the matrix singular. Such a frame is refused when it is assembled.
+        return dict(zip(free, np.linalg.lstsq(stiffness, loads)[0], strict=True)) if free else {}
+
+    def _bending(
+        self,
+        name: str,
+        entry: Column | Beam,
+        direction: str,
+        start: Node,
+        end: Node,
+        faces: tuple[float, float],
+        plane: _Plane,
+    ) -> Bending:
+        model, storey = self.model, self.model.storeys[end[0] - 1]
+        span, concrete = (
+            storey.height if isinstance(entry, Column) else self._span(start, direction),
+            storey.concrete_strength,
+        )
+        if sum(faces) >= span:
+            raise InputError("frame.no-length", "the joints at its ends leave it no clear length").at(
+                field=self._field(end, "columns" if isinstance(entry, Column) else "beams", entry)
+            )
+        # A joint is rigid up to a quarter of the member's depth inside its face (AIJ RC standard, article 9).
+        near, far = (max(face - plane.depth / 4, 0.0) * model.rigid_zones for face in faces)
+        length, shear_span = span - near - far, (span - sum(faces)) / 2
+        shear = rc.shear_modulus(concrete) * plane.width * plane.depth / rc.SHEAR_SHAPE_FACTOR
+        given = _Given(entry.yield_moment, entry.crack_moment, entry.yield_stiffness_ratio)
+        first, second = (self._hinge(given, concrete, plane, layer, length, shear_span) for layer in plane.layers)
+        ratio = parse_hoops(entry.hoops) / plane.width if entry.hoops else rc.LEAST_HOOP_RATIO
+        # The law gives shear bars no more than their nominal strength.
+        hoops = ratio, 1000.0 * int((entry.hoop_steel or "SD295")[2:])
+        area, lever, _ = ((one + other) / 2 for one, other in zip(*plane.layers, strict=True))
+        return Bending(
+            name=name.strip(),
+            storey=end[0] - 1,
+            direction=direction,
+            start=start,
+            end=end,
+            zones=(near, far),
+            length=length,
+            clear_length=span - sum(faces),
+            bending_stiffness=plane.bending_stiffness,
+            shear_stiffness=shear if model.shear_deformation else np.inf,
+            senses=(first, second),
+            shear_formula=rc.shear_strength(concrete, plane.width, plane.depth, lever, area, plane.axial, hoops),
+            has_hoops=bool(entry.hoops),
+        )
+
+    def _new_hinge(
+        self, entry: _Given, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
+    ) -> Bilinear | Takeda:
+        stiffness, strength = 6 * plane.bending_stiffness / length, entry.yield_moment or layer.yield_moment
+        if self.model.hinges == "bilinear":
+            return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=self.model.post_yield_ratio)
+        cracking = entry.crack_moment or rc.cracking_moment(concrete, plane.width, plane.depth, plane.axial)
+        ratio = entry.yield_stiffness_ratio or rc.yield_stiffness_ratio(
+            concrete, plane.width, plane.depth, layer.effective_depth, layer.area, shear_span, plane.axial
+        )
+        return self._takeda(
+            stiffness, cracking, strength, strength / (ratio * stiffness), given=bool(entry.crack_moment)
+        )
+
+    def _takeda(
+        self, stiffness: float, cracking: float, strength: float, rotation: float, *, given: bool = False
+    ) -> Takeda:
+        return Takeda(
+            stiffness=stiffness,
+            crack_force=cracking if given and cracking < strength else min(cracking, _HIGHEST_CRACKING * strength),
+            yield_force=strength,
+            yield_deformation=rotation,
+            post_yield_ratio=self.model.post_yield_ratio,
+            unloading_exponent=self.model.unloading_exponent,
+        )
+
+    def _panel(self, node: Node, wall: Wall) -> Panel:
+        storey, length, end = (
+            self.model.storeys[node[0] - 1],
+            self._span(node, wall.direction),
+            _beyond(node, wall.direction),
+        )
+        area = wall.thickness * length
+        cracking = area * rc.wall_cracking_stress(storey.concrete_strength)
+        strength = wall.strength or cracking + area * wall.steel_ratio * yield_stress(wall.steel)
+        stiffness = rc.shear_modulus(storey.concrete_strength) * area / (rc.SHEAR_SHAPE_FACTOR * storey.height)
+        spring = Muto(
+            stiffness=stiffness,
+            crack_force=min(cracking, _HIGHEST_CRACKING * strength),
+            yield_force=strength,
+            yield_deformation=max(rc.WALL_YIELD_STRAIN * storey.height, strength / stiffness),
+            post_yield_ratio=self.model.post_yield_ratio,
+            unloading_exponent=self.model.unloading_exponent,
+        )
+        return Panel(
+            f"{wall.name} {node_name(node)}–{node_name(end)}".strip(),
+            node[0] - 1,
+            wall.direction,
+            node,
+            end,
+            length,
+            spring,
+        )
+
+    def _field(self, node: Node, schedule: str, entry: Any) -> str:
+        return f"storeys[{node[0]}].{schedule}[{getattr(self.model.storeys[node[0] - 1], schedule).index(entry) + 1}]"

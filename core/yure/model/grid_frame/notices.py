@@ -1,0 +1,74 @@
+"""Layouts that a space frame's members do not do justice to."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.base.messages import Message, message
+from yure.base.values import Floats
+from yure.model.grid_frame.frame import SpaceFrame
+from yure.model.grid_frame.members import members
+from yure.model.grid_frame.parts import node_name
+
+_OVERSTATED = 1.25
+
+
+class LowWall(NamedTuple):
+    name: str
+    spring: int
+    """Its place among a result's springs."""
+    strength: float
+    """The shear at which its foot yields in bending, in kN."""
+    factor: float
+    """The model's strength over that."""
+
+
+def frame_notices(model: SpaceFrame) -> Iterator[Message]:
+    heads = members(model).axial_force
+    if unsupported := [node for node in heads if node[0] > 1 and (node[0] - 1, *node[1:]) not in heads]:
+        yield message(
+            "frame.transfer",
+            "Storey {storey}: the column at {place} has none under it. Its weight goes straight to the nearest "
+            "columns, so a beam that carries it is overstated.",
+            storey=unsupported[0][0],
+            place=node_name(unsupported[0]),
+        )
+    if walls := overstated_walls(model):
+        worst = max(walls, key=lambda wall: wall.factor)
+        yield message(
+            "frame.low-wall",
+            "The wall {name} would yield in bending first, under a shear of about {strength:,.0f} kN. It does so at "
+            "mid-storey here, which makes it about {factor:.1f} times too strong beyond that.",
+            name=worst.name,
+            strength=worst.strength,
+            factor=worst.factor,
+        )
+
+
+def overstated_walls(model: SpaceFrame) -> list[LowWall]:
+    """Those that stand on the ground and are too strong by over a quarter, under a triangular load."""
+    parts, levels, found = members(model), np.cumsum([storey.height for storey in model.storeys]), []
+    for index, foot in enumerate(parts.panels):
+        if foot.storey:
+            continue
+        top = max(
+            each.storey for each in parts.panels if (each.start[1:], each.end[1:]) == (foot.start[1:], foot.end[1:])
+        )
+        arm, moment = float(np.average(levels[: top + 1], weights=levels[: top + 1])), parts.wall_moment(foot)
+        factor = min(foot.spring.yield_force, moment / (arm - levels[0] / 2)) / (moment / arm)
+        found.append(LowWall(foot.name, 2 * len(parts.bending) + index, moment / arm, factor))
+    return [wall for wall in found if wall.factor > _OVERSTATED]
+
+
+def low_wall_notices(model: SpaceFrame, peak_forces: Floats) -> Iterator[Message]:
+    """If a wall that is too strong in the model has gone past its true strength. `peak_forces` are of all springs."""
+    ratios = [(peak_forces[wall.spring] / wall.strength, wall.name) for wall in overstated_walls(model)]
+    if ratios and max(ratios)[0] > 1:
+        yield message(
+            "frame.low-wall-yields",
+            "The wall {name} carries {ratio:.2f} times the shear at which it yields in bending, so the drifts are too "
+            "small. Add bars to the columns at its ends, or add walls.",
+            name=max(ratios)[1],
+            ratio=max(ratios)[0],
+        )

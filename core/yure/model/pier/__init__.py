@@ -1,0 +1,1 @@
+"""The cantilever bridge pier."""

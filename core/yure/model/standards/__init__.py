@@ -1,0 +1,1 @@
+"""Design formulas, by the document that they come from."""

@@ -1,0 +1,96 @@
+"""The usual Japanese formulas for reinforced concrete members, in kN and m."""
+
+import math
+from typing import NamedTuple
+
+from yure.model.components.rebar import STEEL_MODULUS
+
+_N_PER_MM2 = 1000.0
+POISSON = 0.2
+SHEAR_SHAPE_FACTOR = 1.2
+WALL_YIELD_STRAIN = 0.004
+LEAST_HOOP_RATIO = 0.002
+
+
+def elastic_modulus(strength: float) -> float:
+    """AIJ RC standard, article 5."""
+    fc = strength / _N_PER_MM2
+    unit_weight = 23.0 if fc <= 36 else 23.5 if fc <= 48 else 24.0
+    return float(33_500 * _N_PER_MM2 * (unit_weight / 24) ** 2 * (fc / 60) ** (1 / 3))
+
+
+def shear_modulus(strength: float) -> float:
+    return elastic_modulus(strength) / (2 * (1 + POISSON))
+
+
+def cracking_stress(strength: float) -> float:
+    return 0.56 * _N_PER_MM2 * math.sqrt(strength / _N_PER_MM2)
+
+
+def cracking_moment(strength: float, width: float, depth: float, axial: float) -> float:
+    """Mc = 0.56·√Fc·Z + N·D/6"""
+    return cracking_stress(strength) * width * depth**2 / 6 + axial * depth / 6
+
+
+def beam_yield_moment(steel_force: float, effective_depth: float) -> float:
+    """My = 0.9·at·σy·d"""
+    return 0.9 * steel_force * effective_depth
+
+
+def column_yield_moment(strength: float, width: float, depth: float, steel_force: float, axial: float) -> float:
+    """My = 0.8·at·σy·D + 0.5·N·D·(1 − N/(b·D·Fc)) up to N = 0.4·b·D·Fc, then straight down to the squash load."""
+    concrete = width * depth * strength
+    if axial <= 0.4 * concrete:
+        return 0.8 * steel_force * depth + 0.5 * axial * depth * (1 - axial / concrete)
+    squash = concrete + 2 * steel_force
+    return (0.8 * steel_force * depth + 0.12 * concrete * depth) * (squash - axial) / (squash - 0.4 * concrete)
+
+
+def yield_stiffness_ratio(
+    strength: float,
+    width: float,
+    depth: float,
+    effective_depth: float,
+    steel_area: float,
+    shear_span: float,
+    axial: float,
+) -> float:
+    """Sugano's αy, with the shear span ratio held to his range of 1 to 5."""
+    span, load = min(max(shear_span / depth, 1.0), 5.0), axial / (width * depth * strength)
+    steel = STEEL_MODULUS / elastic_modulus(strength) * steel_area / (width * depth)
+    ratio = 0.043 + 1.64 * steel + 0.043 * span + 0.33 * load if span >= 2 else -0.0836 + 0.159 * span + 0.169 * load
+    return min(ratio * (effective_depth / depth) ** 2, 1.0)
+
+
+def wall_cracking_stress(strength: float) -> float:
+    """The short-term allowable shear stress of the AIJ RC standard, article 6."""
+    return 1.5 * min(strength / 30, 0.49 * _N_PER_MM2 + strength / 100)
+
+
+class ShearStrength(NamedTuple):
+    """Arakawa's mean, unconfirmed, for any shear span M/Q: Qsu = concrete/(M/Qd + 0.12) + rest."""
+
+    concrete: float
+    rest: float
+    """Of the hoops and the axial force."""
+    effective_depth: float
+
+    def at(self, shear_span: float) -> float:
+        return self.concrete / (min(max(shear_span / self.effective_depth, 1.0), 3.0) + 0.12) + self.rest
+
+
+def shear_strength(
+    strength: float,
+    width: float,
+    depth: float,
+    effective_depth: float,
+    steel_area: float,
+    axial: float,
+    hoops: tuple[float, float],
+) -> ShearStrength:
+    """`hoops` are their ratio and their yield stress."""
+    per_cent, area = 100 * steel_area / (width * effective_depth), width * 7 / 8 * effective_depth
+    concrete = 0.068 * per_cent**0.23 * (strength / _N_PER_MM2 + 18)
+    steel = 0.85 * math.sqrt(min(hoops[0], 0.012) * hoops[1] / _N_PER_MM2)
+    pressure = min(axial / (width * depth), 0.4 * strength)
+    return ShearStrength(concrete * _N_PER_MM2 * area, (steel * _N_PER_MM2 + 0.1 * pressure) * area, effective_depth)
