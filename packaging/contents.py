@@ -22,7 +22,7 @@ UNUSED_MODULES = [
     *(f"PIL.{name}" for name in ("_avif", "_webp", "_imagingft", "_imagingcms", "_imagingtk", "ImageQt", "ImageTk")),
     *(
         f"scipy.{name}"
-        for name in ("signal", "stats", "optimize", "integrate", "interpolate", "spatial", "sparse", "ndimage", "io")
+        for name in ("signal", "stats", "optimize", "integrate", "interpolate", "spatial", "ndimage", "io")
     ),
     *("tkinter", "sqlite3", "readline", "curses", "ssl", "setuptools", "pkg_resources", "pyqtgraph.opengl"),
     *("pandas", "matplotlib"),
@@ -49,7 +49,7 @@ def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
         if (
             sys.platform == "linux"
             and kind != "SYMLINK"
-            and re.search(r"llvmlite|libpython|lib-dynload|^(numba|numpy/random|scipy/(special|fft))/", name)
+            and re.search(r"llvmlite|libpython|lib-dynload|^(numba|numpy/random|scipy/(special|fft|sparse))/", name)
         ):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             subprocess.run(["strip", "--strip-unneeded", "-o", folder / name, source], check=True)

@@ -3,7 +3,7 @@ import os
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 from yure.version import __version__
 
@@ -16,8 +16,9 @@ icon = str(here.parent / "build" / ("yure.icns" if sys.platform == "darwin" else
 analysis = Analysis(
     [str(here / "entry.py")],
     # SciPy loads these on first use, which PyInstaller cannot see.
-    hiddenimports=["scipy.fft", "scipy.linalg", "scipy.special", "yure_resources"],
-    datas=[*collect_data_files("yure_resources"), (str(here.parent / "build" / "cache" / "kernels"), "kernels")],
+    hiddenimports=["scipy.fft", "scipy.linalg", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scipy.special", "yure_resources"],
+    # The metadata holds the entry point by which the library finds the report writer.
+    datas=[*collect_data_files("yure_resources"), *copy_metadata("yure"), (str(here.parent / "build" / "cache" / "kernels"), "kernels")],
     excludes=contents.UNUSED_MODULES,
     # The kernel cache is keyed on the kernels' source files, so those ship too.
     module_collection_mode=dict.fromkeys(("yure.solver", "yure.compiled", "yure.motion.kernels"), "pyz+py"),

@@ -27,7 +27,6 @@ from yure.analysis.sweep import direction_sweep
 from yure.base.messages import InputError
 from yure.importers.spreadsheet.schedules import read_schedule
 from yure.importers.spreadsheet.storeys import read_storeys
-from yure.model.base import Damping
 from yure.model.components.bearings import (
     BilinearBearing,
     ElasticBearing,
@@ -38,6 +37,7 @@ from yure.model.components.bearings import (
 )
 from yure.model.components.confinement import Hoops
 from yure.model.components.dampers import FrictionDamper, OilDamper, SteelDamper, ViscousDamper
+from yure.model.components.damping import Damping
 from yure.model.components.devices import Variation
 from yure.model.components.equal_area import to_ramberg_osgood, to_trilinear
 from yure.model.components.materials import Jsce, KentPark, Mander, MenegottoPinto, Steel

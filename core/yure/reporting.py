@@ -1,10 +1,11 @@
 """The calculation report, for scripts."""
 
-import importlib
 from collections.abc import Sequence
+from importlib import metadata
 from typing import cast
 
 from yure.base.files import FilePath
+from yure.base.messages import InputError
 from yure.base.outputs import check_output
 from yure.base.progress import drain
 from yure.base.values import expect
@@ -33,6 +34,8 @@ def write_report(
         return cast(Project, contents)
 
     check_output(path, ".pdf")
-    # Drawing takes Qt. It is loaded only here, and by name, so that the core works and imports without it.
-    report = importlib.import_module("yure_app.report")
-    return int(drain(report.run_report(project, path, language, length, acceleration, mass)))
+    # Drawing takes Qt, which the core does without. So the application declares its report writer as an entry point.
+    writer = next(iter(metadata.entry_points(group="yure.reports", name="pdf")), None)
+    if writer is None:
+        raise InputError("report.no-writer", "the report writer is not installed; install Yure again")
+    return int(drain(writer.load()(project, path, language, length, acceleration, mass)))

@@ -23,13 +23,13 @@ OK = QDialogButtonBox.StandardButton.Ok
 def once_it_is_up(user, act):
     """For a dialog that blocks until it is answered."""
 
-    def display_of():
+    def look():
         if dialog := QApplication.activeModalWidget():
             act(dialog)
         else:
-            QTimer.singleShot(10, user.window, display_of)
+            QTimer.singleShot(10, user.window, look)
 
-    QTimer.singleShot(0, user.window, display_of)
+    QTimer.singleShot(0, user.window, look)
 
 
 def slowed(work):

@@ -11,7 +11,7 @@ from PySide6.QtCore import QStandardPaths, qVersion
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from yure.compiled.cache import SourceKeyedCache
-from yure.solver import newmark
+from yure.solver.integrators import newmark
 from yure_app.cli import terminal
 from yure_app.cli.commands import run
 from yure_app.gui.session import preferences

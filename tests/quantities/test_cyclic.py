@@ -9,7 +9,7 @@ from support.made import bilinear, elastic, example, oscillator, shear
 from yure.analysis.cyclic import display
 from yure.analysis.cyclic.reading import from_file
 from yure.model.file import model_from
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive
 
 PATH, FORCES = [0, 0.01, 0.05, 0.03, -0.04, 0], [0, 100, 140, -60, -130, 90]
 MODEL = oscillator(bilinear(1e4, 100, 0.1))

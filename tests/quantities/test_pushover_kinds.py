@@ -17,7 +17,7 @@ from yure.analysis.springs.display import base_section
 from yure.analysis.static.display import load_pattern
 from yure.base.progress import drain
 from yure.model.display.kinds import display_of
-from yure.solver.structure import LIFT
+from yure.solver.elements.contract import WALL_EDGE_ELONGATION
 
 ANGLE = math.radians(55)
 ALONG = np.array([math.cos(ANGLE), math.sin(ANGLE), 0])
@@ -114,7 +114,7 @@ def test_the_base_sections_points_are_those_of_a_separate_integration():
 
 def test_a_walled_frames_push_lists_its_walls_and_draws_its_hinges():
     result = yure.pushover(awkward("walled-frame"), ["ai", "uniform"], until_drift=0.01, steps=40)
-    edges, table = result.springs.quantities == LIFT, result.table("Wall edges")
+    edges, table = result.springs.quantities == WALL_EDGE_ELONGATION, result.table("Wall edges")
     forces = np.max([np.abs(path.forces[:, edges]).max(axis=0) for path in result.paths], axis=0)
     close(table.columns[3].values, forces, 1e-9)
     assert "all the load patterns" in table.note and len(pushover.drawings(result)) == 2

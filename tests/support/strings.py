@@ -23,4 +23,5 @@ def templates():
             argument = node.args[_TEMPLATE_POSITION[name]]
             assert isinstance(argument, ast.Constant), f"{path.name}:{node.lineno} is not a literal"
             names = {keyword.arg for keyword in node.keywords}
-            yield argument.value, None if None in names else names
+            context = [keyword.value.value for keyword in node.keywords if name == "tr" and keyword.arg == "context"]
+            yield "|".join([argument.value, *context]), None if None in names else names

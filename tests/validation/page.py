@@ -23,7 +23,7 @@ from yure.model.components.springs import Takeda
 from yure.motion.processing import one_component, trimmed
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, storey_axis
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive
 
 
 def _off(ratios):

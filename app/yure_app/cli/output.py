@@ -18,7 +18,6 @@ from yure.analysis.notices import named
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress, drain
 from yure.motion.display.spectra import with_target_names
-from yure.show.language import is_japanese
 from yure.show.table import Table
 from yure_app.cli.terminal import translator
 
@@ -35,7 +34,7 @@ def warn(notices: Iterable[Message], source: str = "") -> None:
             "caution": message("cli.caution", "caution: {notice}", notice=told),
             "note": message("cli.note", "note: {notice}", notice=told),
         }[notice.weight].text(translator())
-        complain(with_target_names(text) if is_japanese() else text)
+        complain(with_target_names(text))
 
 
 def _plain(value: Any) -> Any:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
@@ -25,7 +25,7 @@ from yure.motion.measures import measures
 from yure.motion.motion import Motion
 from yure.project import Project
 from yure.project.entries import SavedResult
-from yure.show.language import is_japanese, say, tr, weight_name
+from yure.show.language import say, tr, weight_name
 from yure.show.result import outcome_name
 from yure.show.table import Column, Table
 from yure_app.gui.appearance import translation
@@ -122,11 +122,7 @@ def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str])
             colour = "ink" if each.saved.result.passed else "error"
             pages.paragraph(f"{each.name}\u3000{headline}", 11.0, bold=True, colour=colour, keep=80)
         for table in tables:
-            pages.table(
-                replace(
-                    table, title=f"{each.name}\u3000{table.title}" if is_japanese() else f"{each.name}. {table.title}"
-                )
-            )
+            pages.table(replace(table, title=tr("{analysis}. {table}", analysis=each.name, table=table.title)))
         pages.pictures(figures)
     results = [each.saved.result for each in analyses]
     columns = [
@@ -202,7 +198,7 @@ def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: lis
     for table in (each for each in result.tables() if each.title not in in_summary):
         pages.table(table.head(_MOST_RESULT_ROWS))
         if len(table) > _MOST_RESULT_ROWS:
-            counts = {"shown": _MOST_RESULT_ROWS, "count": len(table)}
+            counts: dict[str, Any] = {"shown": _MOST_RESULT_ROWS, "count": len(table)}
             pages.paragraph(
                 tr("The first {shown} of {count:,} rows. The exported workbook has them all.", **counts)
                 if table.importance is None

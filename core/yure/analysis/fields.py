@@ -9,7 +9,7 @@ from yure.base.values import Number
 from yure.model import Model
 from yure.motion.display.spectra import target_name
 from yure.show import form, units
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 
 Scale = Annotated[Number, Field(ge=-1e4, le=1e4)]
 Step = Annotated[Number, Field(ge=1e-6, le=1)]
@@ -62,11 +62,6 @@ def method_field() -> form.Choice:
         tr("The refined method is Yure's own, and lies closer to time histories than the paper's"),
         options=[("refined", tr("Refined")), ("paper", tr("The paper's"))],
     )
-
-
-def factor_label(english: str) -> str:
-    """In Japanese a level is 1 or 2, and never a factor on the input."""
-    return tr("Factor on the input") if is_japanese() else english
 
 
 def target_field() -> form.Field:

@@ -109,6 +109,8 @@ class Kind[R: Result]:
     """Takes the model or models, the motion or motions, and the settings; a study also an earlier result and an
     executor.
     """
+    accepts: Callable[[Model], Message | None] = field(default=lambda _: None)
+    """None if this analysis suits the model, and otherwise the reason why it does not."""
     presenter: Presenter
     method: Callable[[], list[str]]
     """In a few sentences, with its source and assumptions, for a checker who does not have the program."""
@@ -160,6 +162,8 @@ class Kind[R: Result]:
             raise InputError("analysis.no-model", "choose a model").at(field="models")
         if self.motions != "none" and source.settings.needs_motions and not source.motions:
             raise InputError("analysis.no-motion", "choose a motion").at(field="motions")
+        if refusal := next(filter(None, map(self.accepts, source.models)), None):
+            raise InputError.of(refusal).at(field="models")
         chosen = (self.models, source.models), (self.motions, source.motions)
         given = [entries[0] if count == "one" else told_apart(entries) for count, entries in chosen if count != "none"]
         resuming = (earlier, executor) if "remaining" in self.result.model_fields else ()

@@ -5,15 +5,22 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from yure.base.messages import InputError, Message, message
+from yure.base.messages import Message, message
 from yure.base.values import Floats
-from yure.model import Model
-from yure.model.base import Damping
+from yure.model import Model, SpaceFrame
+from yure.model.components.damping import Damping
 from yure.model.grid_frame.notices import frame_notices
 from yure.motion.motion import Motion
-from yure.solver.damping import dashpots_for, entered_ratios, first_modes, main_modes, modal_ratios, stiffened_modes
-from yure.solver.modal import Eigenpairs, own_mode
-from yure.solver.structure import Structure
+from yure.solver.system.damping import (
+    dashpots_for,
+    entered_ratios,
+    first_modes,
+    main_modes,
+    modal_ratios,
+    stiffened_modes,
+)
+from yure.solver.system.modes import Eigenpairs, first_mode_along
+from yure.solver.system.structure import Structure
 
 # A direction's first mode may get this factor more or less damping than was entered before it is said.
 _DAMPING_FACTOR = 1.25
@@ -30,21 +37,22 @@ def motion_notices(motions: Iterable[Motion]) -> Iterator[Message]:
 
 
 def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
-    if stiffening := [each for each in structure.reported if getattr(structure.resisters[each.row], "stiffens", False)]:
+    outputs = structure.outputs
+    if stiffening := [index for index, law in enumerate(outputs.laws) if getattr(law, "stiffens", False)]:
         yield message(
             "spring.stiffening",
             "Storey {storey}, {name}: the spring is stiffer after yield than just before it, so its loops may create "
             "energy. The post-yield ratio is a share of the initial stiffness.",
-            storey=stiffening[0].storey + 1,
-            name=stiffening[0].name,
+            storey=outputs.storeys[stiffening[0]] + 1,
+            name=outputs.names[stiffening[0]],
         )
-    if structure.braced:
+    if structure.is_braced:
         yield message(
             "frame.braced", "With P-Δ this plane frame would fall across its plane, so P-Δ acts in its plane alone."
         )
     yield from _unit_notices(model)
     yield from model.notices
-    if model.kind == "frame":
+    if isinstance(model, SpaceFrame):
         yield from frame_notices(model)
 
 
@@ -81,7 +89,7 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from [idle] * bool(damping.ratio)
         return
-    is_stiffened = bool(structure.damper_rows)
+    is_stiffened = bool(structure.damper_deformations)
     if damping.kind == "modal" and not is_stiffened:
         return
     given = dashpots_for(structure, damping, anchors)
@@ -110,7 +118,7 @@ def _raised_by_dampers(
                 period=2 * math.pi / pairs.frequencies[mode],
                 actual=ratios[mode],
                 ratio=entered[mode],
-                bare=2 * math.pi / bare.frequencies[own_mode(bare.participation, axis)],
+                bare=2 * math.pi / bare.frequencies[first_mode_along(bare.participation, axis)],
             )
 
 
@@ -149,7 +157,7 @@ def _advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_m
     if (
         not damping.anchor
         and structure.only_axis is None
-        and structure.directions
+        and structure.has_directions
         and set(modes) <= {*first_modes(pairs)}
     ):
         return message("damping.anchor", "Set the damping in each direction's first mode.")
@@ -158,8 +166,9 @@ def _advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_m
     return message("damping.anchor", "That raises the response.")
 
 
-def refuse_devices(model: Model) -> None:
-    if model.has_devices:
-        raise InputError(
-            "method.devices", "this method does not allow for bearings or dampers; use a time history or a design check"
-        ).at(field="models")
+def without_devices(model: Model) -> Message | None:
+    """`Kind.accepts` of the methods that know only springs."""
+    refusal = message(
+        "method.devices", "this method does not allow for bearings or dampers; use a time history or a design check"
+    )
+    return refusal if model.has_devices else None

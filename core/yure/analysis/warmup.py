@@ -12,14 +12,14 @@ from yure.analysis.ida import ida
 from yure.analysis.pushover import pushover
 from yure.compiled.cache import cache_folder, source_digest
 from yure.model.components.bearings import ElasticBearing
+from yure.model.components.dampers import OilDamper
 from yure.model.components.springs import Elastic
 from yure.model.file import load_model
 from yure.motion import energy, spectra
 from yure.motion.matching.wavelets import WaveletMatcher
 from yure.motion.motion import Motion
 from yure.motion.targets import design_spectrum
-from yure.solver.driving import drive_device
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive, drive_device
 
 
 def _motion() -> Motion:
@@ -55,7 +55,8 @@ def _members(example: str) -> None:
 
 def _devices() -> None:
     _members("isolated-3")
-    drive_device(ElasticBearing(stiffness=1.0), [(0.0, 0.0)])
+    for device in (ElasticBearing(stiffness=1.0), OilDamper(stiffness=1.0, coefficient=1.0)):
+        drive_device(device, [(0.0, 0.0)])
 
 
 # In the order in which a new user is likely to need them.

@@ -1,46 +1,53 @@
-"""Each kind of model as masses, rows and springs. Nothing else in the solver knows the kinds apart."""
+"""Each kind of model as nodes and elements. One file serves each kind, and it only calls the solver's builder."""
 
+from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
-from yure.assembly.devices import attach_devices
-from yure.assembly.frame import add_frame, attach_members
-from yure.assembly.pier import add_pier, attach_sections
-from yure.assembly.springs import add_eccentric, add_oscillator, add_shear, add_star
+from yure.assembly import grid_frame, pier, storeys
+from yure.assembly.p_delta import add_p_delta
 from yure.base.messages import InputError
-from yure.base.units import GRAVITY
 from yure.model import Model
-from yure.solver.modal import eigenpairs
-from yure.solver.structure import DIRECTIONS, Structure
+from yure.solver.elements import spring
+from yure.solver.system.builder import SystemBuilder
+from yure.solver.system.element_index import PENALTY
+from yure.solver.system.modes import eigenpairs
+from yure.solver.system.structure import Structure
 
-# For each kind: what adds its masses and rows, and what then attaches its members, sections or devices.
-_BUILDERS: dict[str, tuple[Any, Any]] = {
-    "oscillator": (add_oscillator, attach_devices),
-    "mss": (add_star, None),
-    "shear": (add_shear, attach_devices),
-    "eccentric": (add_eccentric, attach_devices),
-    "pier": (add_pier, attach_sections),
-    "frame": (add_frame, attach_members),
+_DESCRIBERS: dict[str, Callable[[Any], SystemBuilder]] = {
+    "oscillator": storeys.oscillator,
+    "mss": storeys.multiple_shear_spring,
+    "shear": storeys.shear_building,
+    "eccentric": storeys.eccentric_building,
+    "pier": pier.cantilever,
+    "frame": grid_frame.space_frame,
 }
 
 
-def assemble(model: Model, *, p_delta: bool = False, braced: bool = False, jacks: bool = False) -> Structure:
-    """`jacks` adds a slack row on each storey's drifts and twist, for `DisplacementControl.jack`."""
-    structure = Structure(braced=braced)
-    add, attach = _BUILDERS[model.kind]
-    add(structure, model)
+def described(model: Model) -> SystemBuilder:
+    """The model in a builder, to which more can still be added."""
+    return _DESCRIBERS[model.kind](model)
+
+
+def assemble(
+    model: Model, *, p_delta: bool = False, braced: bool = False, drift_penalty_springs: bool = False
+) -> Structure:
+    """If `braced`, P-Δ acts in a plane frame's plane alone.
+
+    `drift_penalty_springs` lie on each storey's drifts and twist. They have no stiffness until a pushover gives them
+    some, to hold the twist or to make all storeys drift alike.
+    """
+    builder = described(model)
+    builder.is_braced = braced
     if p_delta:
-        _add_p_delta(structure)
-    if jacks:
-        _add_jacks(structure)
-    if attach is not None:
-        attach(structure, model)
-    return structure
+        add_p_delta(builder)
+    for storey in range(len(builder.levels) if drift_penalty_springs else 0):
+        for drift in builder.drifts(storey):
+            builder.add("penalty", spring.Spec(0.0), [drift], storey=storey, role=PENALTY)
+    return builder.build()
 
 
 def stable_structure(model: Model, p_delta: bool) -> Structure:
-    """Refuses one that cannot stand. A plane frame that would fall across its plane is taken as braced that way."""
+    """Refuses a model that cannot stand. A plane frame that would fall across its plane is taken as braced that way."""
     structure = assemble(model, p_delta=p_delta)
     try:
         eigenpairs(structure, 1)
@@ -50,31 +57,3 @@ def stable_structure(model: Model, p_delta: bool) -> Structure:
         structure = assemble(model, p_delta=True, braced=True)
         eigenpairs(structure, 1)
     return structure
-
-
-def _add_p_delta(structure: Structure) -> None:
-    """The weight above a storey leans on its drift, and on its twist through the weight's spread over the plan."""
-    masses = np.array(structure.masses)[np.array(structure.floor_dofs)]
-    centres, units = np.array(structure.centres), list(DIRECTIONS.values())[: structure.axes]
-    for storey, height in enumerate(structure.heights):
-        if height is None:
-            raise InputError("model.no-height", "P-Δ needs the model's height").at(field="height")
-        # A bearing's ends cannot turn, so the beams above and below take the weight's leaning.
-        if storey in structure.bearings_alone:
-            continue
-        above = masses[storey:, 0]
-        centre = above @ centres[storey:] / above.sum()
-        for direction in [units[structure.plane or 0]] if structure.braced else units:
-            row = structure.drift_row(storey, direction, (centre[0], centre[1]))
-            structure.geometric.append(structure.add_row(row, float(-GRAVITY * above.sum() / height)))
-        if structure.axes == 3 and not structure.braced:
-            inertia = masses[storey:, 2].sum() + above @ ((centres[storey:] - centre) ** 2).sum(axis=1)
-            structure.geometric.append(
-                structure.add_row(structure.twist_row(storey), float(-GRAVITY * inertia / height))
-            )
-
-
-def _add_jacks(structure: Structure) -> None:
-    for storey in range(len(structure.centres)):
-        rows = [*structure.centre_drift_rows(storey), structure.twist_row(storey)]
-        structure.jacks.append([structure.add_row(row, 0.0) for row in rows])

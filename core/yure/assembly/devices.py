@@ -1,58 +1,47 @@
-"""The rows of dampers and bearings. They come before the springs' rows, and are reported after them."""
+"""Dampers and bearings, which can join any kind of model."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from yure.model import Model
 from yure.model.components.bearings import Bearing
 from yure.model.components.dampers import Damper
-from yure.solver.devices import devices_of
-from yure.solver.structure import BEARING, DAMPER, STRETCH, Reported, Row, Structure
+from yure.solver.elements import bearing, damper, spring
+from yure.solver.sparse import LinearForm
+from yure.solver.system.builder import SystemBuilder
+from yure.solver.system.element_index import BEARING, DAMPER
 
-RowAt = Callable[[int, str, tuple[float, float]], Row]
-"""The deformation of a storey along a direction, at a point of its plan."""
-
-
-def _damper_row(structure: Structure, storey: int, damper: Damper, row_at: RowAt) -> int:
-    row = row_at(storey, damper.direction or "x", (damper.position or 0.0, damper.position or 0.0))
-    return structure.add_row(row, damper.spring or 0.0)
-
-
-def _bearing_rows(structure: Structure, storey: int, bearing: Bearing, row_at: RowAt) -> int:
-    x, y = bearing.position or (0.0, 0.0)
-    first, stiffness = len(structure.rows), float(bearing.count * bearing.secant(0))
-    for direction in "xy":
-        structure.held.append(structure.add_row(row_at(storey, direction, (x, y)), stiffness))
-    structure.placed_devices.append((bearing, first, len(structure.couplings)))
-    structure.couplings += [(first, first + 1, 0.0), (first + 1, first, 0.0)]
-    return first
+BEARING_DISPLACEMENTS, BEARING_FORCES = "bearing displacements", "bearing forces"
+"""The keys of each bearing's peak resultants."""
+DIRECTIONS = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
+type DriftAt = Callable[[int, tuple[float, float], tuple[float, float]], LinearForm]
+"""What deforms a storey's devices, given the storey, a unit vector in plan, and a point of the plan."""
 
 
-def add_devices(structure: Structure, model: Model, row_at: RowAt) -> list[Reported]:
-    """Returns what is to be reported of them."""
-    dampers, rows = model.all_dampers, {}
-    for index, (storey, damper) in enumerate(dampers):
-        if damper.spring is None:
-            rows[index] = _damper_row(structure, storey, damper, row_at)
-            structure.placed_devices.append((damper, rows[index], 0))
-    firsts = [_bearing_rows(structure, storey, bearing, row_at) for storey, bearing in model.all_bearings]
-    structure.first_spring, structure.isolation = len(structure.rows), model.clearances
-    structure.bearings_alone = model.storeys_on_bearings_alone
-    rows |= {
-        index: _damper_row(structure, *placed, row_at) for index, placed in enumerate(dampers) if index not in rows
-    }
-    structure.own_damping |= dict.fromkeys(range(len(structure.rows)), 0.0)
+def add_damper(builder: SystemBuilder, name: str, device: Damper, deformation: LinearForm, storey: int) -> None:
+    """A steel or friction damper is a bilinear spring. An oil or viscous one is Maxwell's model."""
+    spec = damper.Spec(device) if device.spring is None else spring.Spec(device.spring)
+    builder.report(builder.add(name, spec, [deformation], storey=storey, role=DAMPER))
 
+
+def add_bearing(builder: SystemBuilder, name: str, device: Bearing, shears: Sequence[LinearForm], storey: int) -> None:
+    """`shears` are its deformations along X and Y."""
+    element = builder.add(name, bearing.Spec(device), shears, storey=storey, role=BEARING)
+    builder.clearances.setdefault(storey, None)
+    for axis in "xy"[: builder.axes]:
+        builder.report(element, axis, name if builder.axes == 1 else f"{name} {axis.upper()}")
+    for key in (BEARING_DISPLACEMENTS, BEARING_FORCES):
+        builder.keep_resultant(key, [(element, "x", 1.0)], [(element, "y", 1.0)], of_forces=key == BEARING_FORCES)
+
+
+def add_devices(builder: SystemBuilder, model: Model, drift_at: DriftAt) -> None:
+    """All the model's dampers, and then its bearings."""
+    if not model.has_devices:
+        return
+    builder.clearances, builder.on_bearings_alone = model.clearances, model.storeys_on_bearings_alone
     damper_names, bearing_names = model.device_names
-    reported = [
-        Reported(rows[index], damper_names[index], storey, STRETCH, DAMPER) for index, (storey, _) in enumerate(dampers)
-    ]
-    for first, name, (storey, _) in zip(firsts, bearing_names, model.all_bearings, strict=True):
-        for axis, ending in enumerate([""] if structure.axes == 1 else [" X", " Y"]):
-            reported.append(Reported(first + axis, name + ending, storey, STRETCH, BEARING))
-    return reported
-
-
-def attach_devices(structure: Structure, _model: Model) -> None:
-    """Once all rows are there, as the coupled pairs are numbered after them."""
-    if placed := [(device, row, len(structure.rows) + pair) for device, row, pair in structure.placed_devices]:
-        structure.devices = devices_of(placed)
+    for name, (storey, each) in zip(damper_names, model.all_dampers, strict=True):
+        line = each.position or 0.0
+        add_damper(builder, name, each, drift_at(storey, DIRECTIONS[each.direction or "x"], (line, line)), storey)
+    for name, (storey, other) in zip(bearing_names, model.all_bearings, strict=True):
+        x, y = other.position or (0.0, 0.0)
+        add_bearing(builder, name, other, [drift_at(storey, unit, (x, y)) for unit in DIRECTIONS.values()], storey)

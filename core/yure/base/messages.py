@@ -59,6 +59,10 @@ class InputError(Exception):
         self.line: int | None = None
         self.field: str | None = None
 
+    @classmethod
+    def of(cls, cause: Message) -> InputError:
+        return cls(cause.code, cause.template, **cause.values)
+
     @property
     def code(self) -> str:
         return self.cause.code

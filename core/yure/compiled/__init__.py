@@ -18,6 +18,7 @@ __all__ = ["Bundle", "called", "inlined", "kernel", "vectorised"]
 
 
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+INLINED_OPTIONS = _OPTIONS | {"forceinline": True, "no_cpython_wrapper": True, "pipeline_class": ShortLoopCompiler}
 
 
 def kernel[F: Callable[..., Any]](function: F) -> F:
@@ -28,8 +29,7 @@ def kernel[F: Callable[..., Any]](function: F) -> F:
 
 
 def inlined[F: Callable[..., Any]](function: F) -> F:
-    options = {"forceinline": True, "no_cpython_wrapper": True, "pipeline_class": ShortLoopCompiler}
-    return cast(F, numba.njit(**options, **_OPTIONS)(function))
+    return cast(F, numba.njit(**INLINED_OPTIONS)(function))
 
 
 def called[F: Callable[..., Any]](function: F) -> F:

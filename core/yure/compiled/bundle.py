@@ -71,7 +71,7 @@ class Bundle:
 
 class _BundleType(types.Type):
     def __init__(self, name: str, members: dict[str, tuple[Any, int]]) -> None:
-        self.members = members
+        self.class_name, self.members = name, members
         super().__init__(f"{name}({members})")
 
     @property

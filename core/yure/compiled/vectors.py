@@ -70,6 +70,10 @@ def larger(first: Vector, second: Vector) -> Vector:
     return np.maximum(first, second)
 
 
+def smaller(first: Vector, second: Vector) -> Vector:
+    return np.minimum(first, second)
+
+
 def _arithmetic(name: str) -> Callable[..., Any]:
     return lambda builder, first, second: getattr(builder, name)(first, second, flags=["contract"])
 
@@ -86,6 +90,7 @@ for _function, _symbol in ((operator.lt, "<"), (operator.le, "<="), (operator.gt
 _define(operator.and_, lambda builder, first, second: builder.and_(first, second), gives_mask=True)
 _define(operator.pow, lambda builder, first, second: _call(builder, "pow", first, second))
 _define(larger, lambda builder, first, second: builder.select(builder.fcmp_ordered(">", first, second), first, second))
+_define(smaller, lambda builder, first, second: builder.select(builder.fcmp_ordered("<", first, second), first, second))
 
 
 @intrinsic

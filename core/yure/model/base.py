@@ -3,47 +3,19 @@
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from yure.base.messages import InputError, Message, message
 from yure.base.units import GRAVITY
-from yure.base.values import DampingRatio, FieldError, Floats, Positive, Value, expect
+from yure.base.values import FieldError, Floats, Positive, Value, expect
 from yure.model.components.bearings import Bearing
 from yure.model.components.dampers import Damper
+from yure.model.components.damping import Damping
 from yure.model.components.devices import Device, Properties
 from yure.model.components.springs import Spring
-
-
-class Damping(Value):
-    """`initial` and `tangent` give `ratio` in the elastic first mode, in proportion to that stiffness.
-
-    With `anchor` at `each-direction`, what resists X and what resists Y each get it in their own first mode. With
-    `main-modes` the damping is lowered until no mode with a quarter of the mass along an axis gets more than `ratio`.
-    `rayleigh` gives `ratio` at two periods: `periods`, or else the first two different elastic ones. `modal` gives the
-    first elastic modes `ratios`, and the others `ratio`.
-
-    The modes are those without dampers, and with bearings and a base held fixed. Those parts take no share. An
-    isolation storey above the ground divides the building, and the part on each side of it has modes of its own.
-    """
-
-    kind: Literal["initial", "tangent", "rayleigh", "modal"]
-    ratio: DampingRatio
-    periods: Annotated[tuple[Positive, ...], Field(min_length=2, max_length=2)] | None = None
-    anchor: Literal["each-direction", "main-modes"] | None = None
-    ratios: Annotated[tuple[DampingRatio, ...], Field(min_length=1)] | None = None
-
-    @model_validator(mode="after")
-    def _options_suit_the_kind(self) -> Self:
-        if self.periods is not None and self.kind != "rayleigh":
-            raise FieldError("periods", InputError("damping.periods", "applies to Rayleigh damping only"))
-        if self.anchor is not None and self.kind in ("rayleigh", "modal"):
-            raise FieldError("anchor", InputError("damping.anchor", "does not apply to Rayleigh or modal damping"))
-        if self.ratios is not None and self.kind != "modal":
-            raise FieldError("ratios", InputError("damping.ratios", "applies to modal damping only"))
-        return self
 
 
 def _numbered(letter: str, devices: Sequence[tuple[int, Device]]) -> list[str]:
@@ -56,6 +28,12 @@ class ModelBase(Value):
     """How many of X, Y and twist it moves in."""
     IS_BUILDING: ClassVar[bool] = False
     """Whether it has `storeys`."""
+    HAS_FLOORS: ClassVar[bool] = True
+    """False for a pier, whose results are by height, and whose drift angles count from its base."""
+    HAS_FIBRE_SECTIONS: ClassVar[bool] = False
+    """Whether its results are the strains and curvatures of sections."""
+    HAS_HINGES: ClassVar[bool] = False
+    """Whether it is made of beams and columns with plastic hinges."""
 
     name: str = ""
     damping: Damping
@@ -64,6 +42,16 @@ class ModelBase(Value):
     @abstractmethod
     def storey_heights(self) -> Floats | None:
         """From the ground up; None for a single mass whose height is not given."""
+
+    @property
+    def plane(self) -> int | None:
+        """Of a plane frame, the axis that it lies along: 0 for X or 1 for Y."""
+        return None
+
+    @property
+    def reports_members(self) -> bool:
+        """Whether its results tell members apart. A storey of one spring says nothing of the worst of its members."""
+        return self.AXES == 3 or self.HAS_FIBRE_SECTIONS or any(len(each) > 1 for each in self.springs_along(0))
 
     @property
     def storey_names(self) -> list[str]:

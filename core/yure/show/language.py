@@ -13,9 +13,15 @@ def use_translator(translate: Callable[[str], str]) -> None:
     _translate = translate
 
 
-def tr(text: str, /, **values: object) -> str:
-    """`text` must be a literal, so that it can be collected for translation."""
-    return _translate(text).format(**values) if values else _translate(text)
+def tr(text: str, /, *, context: str = "", **values: object) -> str:
+    """`text` in the user's language. It and `context` must be literals, so that they can be collected for translation.
+
+    A `context` is for one English text that another language words differently in different places. The catalogue
+    then has the key `text|context`.
+    """
+    key = f"{text}|{context}" if context else text
+    translated = text if (found := _translate(key)) == key else found
+    return translated.format(**values) if values else translated
 
 
 def say(what: Message | InputError) -> str:
@@ -29,7 +35,3 @@ def weight_name(weight: Weight) -> str:
 def looked_up(text: str) -> str:
     """For a text that is collected elsewhere, such as a bundled motion's name."""
     return _translate(text)
-
-
-def is_japanese() -> bool:
-    return tr("Language") != "Language"

@@ -8,7 +8,7 @@ import numpy as np
 from yure.base.values import Floats
 from yure.show import units
 from yure.show.figure import Axis, storey_axis
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 from yure.show.table import Column
 
 
@@ -26,8 +26,9 @@ class Levels:
 
 
 def numbered(count: int, *, floors: bool = False, on_bearings: bool = False) -> Levels:
-    if floors and is_japanese():
-        return _japanese_floors(count, 0 if on_bearings else 1)
+    """The one place where floors get their numbers. In English floor i lies at the top of storey i."""
+    if floors and tr("0", context="the number of the floor on the ground") == "1":
+        return _floors_from_the_ground(count, 0 if on_bearings else 1)
     heading, numbers = tr("Floor") if floors else tr("Storey"), np.arange(1, count + 1)
     names = [
         tr("Floor {number}", number=number) if floors else tr("Storey {number}", number=number) for number in numbers
@@ -37,8 +38,8 @@ def numbered(count: int, *, floors: bool = False, on_bearings: bool = False) -> 
     )
 
 
-def _japanese_floors(count: int, ground: int) -> Levels:
-    """The first floor is the ground there, or the one that the bearings carry, and the top is the roof."""
+def _floors_from_the_ground(count: int, ground: int) -> Levels:
+    """As in Japan: floor 1 is the one on the ground, or the one that the bearings carry, and the top is the roof."""
     places, edges = np.arange(1.0, count + 1) + ground, (ground + 0.5, ground + count + 0.5)
     names = [*(tr("Floor {number}", number=int(number)) for number in places[:-1]), "RF"]
     axis = Axis(tr("Floor"), whole=True, span=edges, named=((places[-1], "RF"),))

@@ -20,7 +20,7 @@ from yure.analysis.pushover.condensing import _Curve, _slight
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
 from yure.base.units import GRAVITY
-from yure.solver.structure import ROTATION, STRETCH
+from yure.solver.elements.contract import ROTATION, TRANSLATION
 
 DRIFTS = np.linspace(0, 1, 201)
 TARGET = yure.design_spectrum("kokuji:rare:2")
@@ -30,7 +30,7 @@ def through(*corners):
     return np.interp(DRIFTS, *np.array([(0, 0), *corners]).T)
 
 
-def side_by_side(forces, yields, quantity=STRETCH):
+def side_by_side(forces, yields, quantity=TRANSLATION):
     """Springs that all deform by `DRIFTS`."""
     count = len(forces)
     springs = SpringSet(
@@ -56,7 +56,7 @@ def test_a_curve_that_yields_within_its_last_stretch_is_not_complete():
 
 @pytest.mark.parametrize(
     ("quantity", "slope", "complete"),
-    [(STRETCH, 5, True), (STRETCH, 10, False), (ROTATION, 10, True), (ROTATION, 14, False)],
+    [(TRANSLATION, 5, True), (TRANSLATION, 10, False), (ROTATION, 10, True), (ROTATION, 14, False)],
 )
 def test_hinges_account_for_twice_their_hardening_and_springs_for_once(quantity, slope, complete):
     yielding = side_by_side([through((0.1, 10), (1, 10 + 0.9 * 5))], [0.1], quantity)
@@ -166,8 +166,9 @@ def test_a_drift_angle_beyond_a_tenth_is_called_incredible(level, angles):
 def test_a_response_is_doubted_for_dashpots_in_a_hinge_and_for_growing_afterwards(kind, ductility, growth, said):
     drifts = np.array([0.02])
     result = SimpleNamespace(
-        model=SimpleNamespace(kind="pier", damping=yure.Damping(kind=kind, ratio=0.02), drift_heights=None),
-        springs=SimpleNamespace(are_sections=True),
+        model=SimpleNamespace(
+            HAS_FIBRE_SECTIONS=True, HAS_HINGES=False, damping=yure.Damping(kind=kind, ratio=0.02), drift_heights=None
+        ),
         storey_drift=SimpleNamespace(resultant_peaks=drifts),
         ductilities=np.array([ductility]),
     )

@@ -10,7 +10,6 @@ from support.made import NO_DAMPING, elastic, shear
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.linearisation import demand_spectrum
 from yure.analysis.equivalent.two_modes import TwoModes
-from yure.analysis.estimate.check import _floor_forces
 from yure.analysis.estimate.result import Check, LevelEstimate
 from yure.analysis.estimate.run import _elastic_warnings, _has_still_frame, _level_warnings
 from yure.analysis.estimate.settings import EstimateSettings
@@ -54,7 +53,9 @@ def test_floor_forces_are_recovered_from_the_shears_of_offset_floors():
         x, y = (centres[level:] - centres[level]).T
         shears[level, 2] += x @ forces[level:, 1] - y @ forces[level:, 0]
     model = building(*(storey(centre=tuple(centre)) for centre in centres))
-    assert _floor_forces(TwoModes(model), shears[None])[0] == pytest.approx(forces)
+    levels = assemble(model).levels
+    assert levels.floor_forces(shears[None])[0] == pytest.approx(forces)
+    assert levels.shears(forces[None])[0] == pytest.approx(shears)
 
 
 def test_the_check_sweeps_gamma_on_the_largest_response_that_moves_both_modes(monkeypatch):

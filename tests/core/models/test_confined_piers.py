@@ -1,5 +1,6 @@
 """Hoops, curved steel and the plastic hinge, against hand values, OpenSees and physical tests."""
 
+import dataclasses
 import math
 
 import numpy as np
@@ -12,22 +13,25 @@ from support.made import codes, example, pulse
 from support.records import reference
 from support.sense import nonsense
 from yure.analysis.springs.moment_curvature import to_the_ultimate
+from yure.assembly.pier import concrete_section
 from yure.model.display.piers import core_rows
 from yure.model.pier.cracked import yield_secant
-from yure.solver import sections
-from yure.solver.section_path import bend
+from yure.solver.elements import section
+from yure.solver.testing_machine import bend
 
 PIER = example("pier-confined")
 
 
 def stresses(pier, strains, part):
     """Of its bars, core or cover. One fibre of unit area is bent about a bar so large that it does not strain."""
-    whole, out = sections.sections_of(pier, 1, 1.0, 0), np.zeros((2, len(strains)))
-    whole.concrete[2] = whole.steel[2] = 0.0
-    whole.steel[:, 0] = 0.0, 0.0, 1e9
-    (whole.steel if part == "bars" else whole.concrete)[:, 1 if part != "core" else -1] = 1.0, 0.0, 1.0
-    assert bend(whole, sections.unstrained(whole), 0.0, 1.0, 0.0, np.array(strains, dtype=float), out) == len(strains)
-    return out[1]
+    whole = concrete_section(pier)
+    none, one = np.zeros((3, 0)), np.array([[1.0], [0.0], [1.0]])
+    fibres = {"cover": none, "core": none, "bars": np.array([[0.0], [0.0], [1e9]])}
+    fibres[part] = np.hstack([fibres[part], one])
+    patches = {key: getattr(whole, key)._replace(fibres=each) for key, each in fibres.items()}
+    points = bend(dataclasses.replace(whole, **patches), 0.0, np.outer(strains, [1.0, 0.0]), 1e-9 * 1e9 * 3e5)
+    assert len(points) == len(strains)
+    return points[:, 1]
 
 
 def test_circular_hoops_confine_as_worked_by_hand():
@@ -139,7 +143,7 @@ def test_a_round_section_bends_alike_at_every_angle(height):
     """At some angles fibres lie on the neutral axis, where rounding once lost them, and the ductility with them."""
     bars = [{"count": 32, "area": "D32", "radius": 0.65}]
     pier = PIER.replace(diameter=1.5, height=height, top_mass=400, bars=bars, hoops=PIER.hoops.replace(cover=0.06))
-    curves = [yure.moment_curvature(pier, angle, steps=100, reach=4) for angle in sections.ANGLES]
+    curves = [yure.moment_curvature(pier, angle, steps=100, reach=4) for angle in section.ANGLES]
     assert [each.first_yield for each in curves] == pytest.approx([curves[0].first_yield] * 36, rel=0.01)
     result = yure.time_history(pier, pulse(6.0))
     largest = np.hypot(*result.springs.curvatures(result.deformations)[:, 0].T).max()

@@ -13,9 +13,9 @@ from support.sense import nonsense
 from yure.analysis.member_limits.axial import end_forces
 from yure.analysis.member_limits.axial_display import numbers
 from yure.base.units import GRAVITY
+from yure.model.components.two_sided import TwoSided
 from yure.model.grid_frame.members import column_section, members
-from yure.model.grid_frame.parts import TwoSided
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive
 
 BAR = 506.7e-6 * 379_500
 COLUMN = yure.Column(width=0.7, depth=0.5, bars_x="3-D25", bars_y="4-D25")

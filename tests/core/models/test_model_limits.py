@@ -13,7 +13,7 @@ import yure
 from support.made import codes, example, noise, pulse, trap
 from support.records import DATA, short_record
 from yure.model.grid_frame.members import members
-from yure.solver.materials import menegotto_pinto
+from yure.solver.materials.steel import menegotto_pinto
 
 TARGET = "kokuji:very-rare:2:0.6"
 
@@ -214,7 +214,7 @@ def test_a_small_reversal_leaves_a_piers_loop_as_it_was():
 def _stresses(strains):
     state, stresses = np.zeros(menegotto_pinto.STATE_SIZE), np.zeros(len(strains))
     for step in range(len(strains)):
-        stresses[step] = menegotto_pinto.respond(2e8, 2e6, 341_550.0, np.inf, state, strains[step], True)[0]
+        stresses[step] = menegotto_pinto._response(2e8, 2e6, 341_550.0, np.inf, state, strains[step], True)[0]
     return stresses
 
 

@@ -14,10 +14,10 @@ from yure.base.units import GRAVITY
 from yure.model.components.wall_edge import WallEdge
 from yure.model.display.frames import walls_table
 from yure.model.grid_frame.members import members
-from yure.solver import hysteresis
-from yure.solver.members import damp_walls
-from yure.solver.resistance import at_rest
-from yure.solver.springs import drive
+from yure.solver.elements import wall_spring
+from yure.solver.integrators.state import at_rest
+from yure.solver.materials import hysteresis
+from yure.solver.testing_machine import drive
 
 EDGE = WallEdge(stiffness=1000, weight=50, bar_stiffness=100, bar_strength=200, crack_force=100, post_yield_ratio=0)
 # Sixteen D25 of SD345 in a column, and 0.4 % of SD295 in a web.
@@ -119,31 +119,30 @@ def test_a_walls_dashpots_do_not_stiffen_when_its_cracks_close(part):
     structure = assemble(
         walls(1).replace(storeys=[walls().storeys[0].replace(walls=[yure.Wall(direction="x", thickness=0.2)])])
     )
-    system, now = structure.system, at_rest(structure).committed
-    row = getattr(system.members, part)[0]
-    spring, own = (
-        structure.resisters[row],
-        (system.springs.rules[row], system.springs.parameters[row], now.springs[row]),
-    )
+    group, now = structure.group(wall_spring), at_rest(structure).committed
+    own = getattr(group, part)[0]
+    row = group.at.first_deformation + own
+    spring = structure.elements.elements[structure.elements.owners[row]].spec.law
+    own = group.springs.rules[own], group.springs.parameters[own], now.variables[row]
     furthest, tangents = 0.7 * spring.yield_point[0], []
     for d in (furthest, 0.9 * furthest, -1e-6):
         now.force[row], now.tangent[row] = _decide(*own, np.zeros((0, 2)), now.deformation[row], now.force[row], d)
         now.deformation[row] = d
         tangents.append(now.tangent[row])
     viscosity = 0.01 * now.tangent
-    _damp(system, now, np.full(len(viscosity), 0.01), viscosity)
+    _damp(group, now, np.full(len(viscosity), 0.01), viscosity)
     assert tangents[2] == pytest.approx(spring.stiffness) and tangents[1] < 0.5 * spring.stiffness
     assert viscosity[row] == pytest.approx(0.01 * tangents[1])
 
 
 @numba.njit(_nrt=False)
 def _decide(rule, parameters, state, memory, d0, f0, d):
-    return hysteresis.decide(rule, parameters, state, memory, d0, f0, d)
+    return hysteresis.apply_rule(rule, parameters, state, memory, d0, f0, d)
 
 
 @numba.njit(_nrt=False)
-def _damp(system, now, factors, viscosity):
-    damp_walls(system.members, system.springs, now, factors, viscosity)
+def _damp(group, now, factors, viscosity):
+    wall_spring.damping_tangent(group, None, now, factors, viscosity)
 
 
 def test_a_walled_frames_default_step_is_accurate():

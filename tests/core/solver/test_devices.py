@@ -19,7 +19,7 @@ from yure.analysis.springs.device_loop import steady_loop
 from yure.base.units import GRAVITY
 from yure.model.display.devices import CLASSES, bearing_names, damper_names, with_kind
 from yure.model.file import model_from
-from yure.solver.driving import drive_device
+from yure.solver.testing_machine import drive_device
 
 CASES = {case["model"].removesuffix(".toml"): case for case in reference("devices")}
 LEAD = yure.LeadRubber(diameter=0.8, lead_diameter=0.16, rubber_thickness=0.2)

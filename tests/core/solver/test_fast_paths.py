@@ -1,4 +1,4 @@
-"""Vector lanes, linear stretches, springs that stay on their branch and a frame's tiles, each held to the plain way."""
+"""Batches of runs, linear steps, springs that stay on their branch and the skyline, each held to the plain way."""
 
 import numba
 import numpy as np
@@ -12,11 +12,14 @@ from yure.analysis.dynamic import run, tasks
 from yure.analysis.dynamic.damped_model import damped_model
 from yure.assembly import assemble
 from yure.base import limits
-from yure.model.grid_frame.parts import TwoSided
-from yure.solver import hysteresis, lane_state, static, stretch_state
-from yure.solver.hysteresis import branch
-from yure.solver.resistance import at_rest, empty_matrix
-from yure.solver.springs import drive, spring_table
+from yure.model.components.two_sided import TwoSided
+from yure.solver.integrators import static
+from yure.solver.integrators.fast import batch_state, linear_state
+from yure.solver.integrators.state import at_rest, empty_matrix
+from yure.solver.materials import hysteresis
+from yure.solver.materials.hysteresis import branch
+from yure.solver.materials.hysteresis.table import spring_table
+from yure.solver.testing_machine import drive
 
 CORNERS = {
     "stiffness": 6e4,
@@ -59,7 +62,7 @@ def assert_as_alone(model, motions, runs):
 
 @pytest.mark.parametrize("damping", ["tangent", "initial", "rayleigh"])
 @pytest.mark.parametrize("spring", SPRINGS, ids=lambda spring: spring.kind)
-def test_lanes_take_every_rule_under_motions_of_different_lengths(run_alone, spring, damping):
+def test_batches_take_every_rule_under_motions_of_different_lengths(run_alone, spring, damping):
     model = shear([spring.scaled(share, share) for share in (1.0, 0.8, 0.5)], damping={"kind": damping, "ratio": 0.03})
     motions = [pulse(6.0), noise(samples=200, dt=0.02)]
     runs = yure.ida(model, motions, [0.3, 1.5]).runs
@@ -67,7 +70,7 @@ def test_lanes_take_every_rule_under_motions_of_different_lengths(run_alone, spr
     assert_as_alone(model, motions, runs)
 
 
-def test_lanes_take_directions(run_alone):
+def test_batches_take_directions(run_alone):
     model = example("eccentric-c-w1")
     runs = yure.direction_sweep(model, pulse(6.0), count=5).runs
     assert not run_alone
@@ -75,13 +78,13 @@ def test_lanes_take_directions(run_alone):
 
 
 @pytest.mark.parametrize("part", ["assembly", "tolerances"])
-def test_runs_that_fail_the_audit_in_lanes_are_run_again(monkeypatch, run_alone, part):
-    def spoilt(*given, make=lane_state.lane_model):
+def test_runs_that_fail_the_balance_check_in_a_batch_are_run_again(monkeypatch, run_alone, part):
+    def spoilt(*given, make=batch_state.batch_model):
         made = make(*given)
         (made.assembly.weights if part == "assembly" else made.tolerances)[:] *= -3
         return made
 
-    monkeypatch.setattr(lane_state, "lane_model", spoilt)
+    monkeypatch.setattr(batch_state, "batch_model", spoilt)
     model = example("shear-5-bilinear")
     runs = yure.ida(model, [pulse(6.0)], [0.5, 1.0, 2.0]).runs
     assert len(run_alone) == 3
@@ -112,18 +115,18 @@ def _numbers(value, place=""):
 
 @pytest.fixture
 def both_ways(monkeypatch):
-    """Holds every number of a history to the main solver's. Returns the work that was done in stretches, as a share."""
+    """Holds every number of a history to the main solver's. Returns 0 if no linear step was taken."""
 
     def compare(model, motion):
-        works, results = [], []
+        peaks, results = [], []
 
-        def counted(stretch, *rest):
-            works.append(stretch.peaks[stretch_state.WORK].sum())
-            stretch_state.hand_over(stretch, *rest)
+        def counted(linear, *rest):
+            peaks.append(linear.peaks.max())
+            linear_state.merge_peaks(linear, *rest)
 
-        monkeypatch.setattr(run, "hand_over", counted)
-        for suits in (stretch_state._suits, lambda *_: False):
-            monkeypatch.setattr(stretch_state, "_suits", suits)
+        monkeypatch.setattr(run, "merge_peaks", counted)
+        for suits in (linear_state._suits, lambda *_: False):
+            monkeypatch.setattr(linear_state, "_suits", suits)
             damped_model.cache_clear()
             result = yure.time_history(model, motion, incidence=0.3)
             results.append(_numbers(result.model_dump(exclude={"model", "motion"})))
@@ -135,14 +138,14 @@ def both_ways(monkeypatch):
         for name, expected in results[1].items():
             size = np.abs(np.nan_to_num(expected, posinf=0.0)).max(initial=0.0)
             np.testing.assert_allclose(results[0][name], expected, rtol=0, atol=1e-5 * size + 2e-7, err_msg=name)
-        return sum(works) / result.energy.strain[-1]
+        return max(peaks)
 
     return compare
 
 
 @pytest.mark.parametrize("damping", ["tangent", "rayleigh"])
 @pytest.mark.parametrize("spring", [each for each in SPRINGS if each.kind != CURVE.kind], ids=lambda each: each.kind)
-def test_stretches_take_every_straight_rule(both_ways, spring, damping):
+def test_linear_steps_take_every_straight_rule(both_ways, spring, damping):
     model = shear([spring.scaled(share, share) for share in (1.0, 0.8, 0.5)], damping={"kind": damping, "ratio": 0.03})
     assert both_ways(model, pulse(6.0)) != 0
 
@@ -151,27 +154,27 @@ def test_stretches_take_every_straight_rule(both_ways, spring, damping):
 @pytest.mark.parametrize(
     "model", [_lopsided(), example("mss-1.0"), oscillator(SPRINGS[0], 100.0), shear([TAKEDA] * 8, 20.0)]
 )
-def test_stretches_record_all_that_the_main_solver_does(both_ways, monkeypatch, model, thinned):
+def test_linear_steps_record_all_that_the_main_solver_does(both_ways, monkeypatch, model, thinned):
     if thinned:
         monkeypatch.setattr(limits, "HISTORY_BYTES", 50_000)
     assert both_ways(model, pulse(6.0).scaled(1.5)) != 0
 
 
-def test_a_stretch_that_is_not_balanced_is_left_to_the_main_solver(both_ways, monkeypatch):
-    def spoilt(*given, make=stretch_state.maps):
+def test_a_linear_step_that_is_not_balanced_is_left_to_the_main_solver(both_ways, monkeypatch):
+    def spoilt(*given, make=linear_state.linear_model):
         made = make(*given)
-        made.resisting[:] *= 1.001
+        made.equilibrium[:] *= 1.001
         return made
 
-    monkeypatch.setattr(stretch_state, "maps", spoilt)
-    assert abs(both_ways(example("shear-5-bilinear"), pulse(6.0).scaled(3.0))) < 1e-3
+    monkeypatch.setattr(linear_state, "linear_model", spoilt)
+    assert abs(both_ways(example("shear-5-bilinear"), pulse(6.0).scaled(3.0))) == 0
 
 
 @numba.njit(_nrt=False)
-def _by_rule(table, state, memory, path, forces):
+def _by_rule(table, state, reversals, path, forces):
     d = force = 0.0
     for step in range(len(path)):
-        force, _ = hysteresis.decide(table.rules[0], table.parameters[0], state, memory, d, force, path[step])
+        force, _ = hysteresis.apply_rule(table.rules[0], table.parameters[0], state, reversals, d, force, path[step])
         d, forces[step] = path[step], force
 
 
@@ -184,16 +187,17 @@ def test_a_spring_that_keeps_to_its_branch_gives_its_rules_forces(spring, sizes,
     peaks = np.random.default_rng(seed).uniform(-1, 1, len(sizes)) * sizes
     path = np.concatenate([np.linspace(*leg, 12)[1:] for leg in zip([0, *peaks], peaks, strict=False)])
     table, forces = spring_table([spring]), np.zeros(len(path))
-    _by_rule(table, np.zeros(max(table.state_size, branch.SIZE)), table.empty_memory()[0], path, forces)
+    _by_rule(table, np.zeros(max(table.state_size, branch.SIZE)), table.new_reversals()[0], path, forces)
     assert drive(spring, path)[0] == pytest.approx(forces, abs=1e-6)
 
 
 @pytest.mark.parametrize("name", ["plane-frame", "setback-frame", "walled-frame", "frame-8"])
-def test_a_frames_band_is_solved_as_lapack_solves_it(name):
+def test_a_frames_skyline_is_solved_as_lapack_solves_it(name):
     structure = assemble(awkward(name))
     state, push = at_rest(structure), static.empty_push(structure)
     push.pattern[:] = np.random.default_rng(0).normal(size=len(push.pattern))
     assert static.solve(structure.system, state, empty_matrix(structure), push, 1.0, 1e-3, False)[0]
-    band = structure.stiffness_band(structure.system.initial_tangent)
-    expected = scipy.linalg.solveh_banded(band.T, 1e-3 * push.pattern, lower=True)
+    size, rows, columns, values = structure.stiffness(structure.system.initial_tangent)
+    upper = scipy.sparse.coo_array((values, (rows, columns)), shape=(size, size)).toarray()
+    expected = scipy.linalg.solve(upper, 1e-3 * push.pattern, assume_a="pos")
     assert state.trial.displacement == pytest.approx(expected, abs=1e-5 * np.abs(expected).max())

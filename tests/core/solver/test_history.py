@@ -11,7 +11,7 @@ from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.run import Run, ground_input, ground_samples
 from yure.base import limits
 from yure.base.units import GRAVITY
-from yure.model.base import Damping
+from yure.model.components.damping import Damping
 from yure.model.file import example_names
 
 
@@ -116,7 +116,7 @@ def test_the_fallback_iteration_finds_the_same_answer():
 
 
 def test_solver_failure_is_not_collapse_and_not_silent():
-    run = run_with(newton_iterations=1, sturdy_iterations=0)
+    run = run_with(newton_iterations=1, initial_stiffness_iterations=0)
     assert run.outcome == "diverged"
     assert run.step < 2400
 

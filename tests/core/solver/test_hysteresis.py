@@ -16,7 +16,7 @@ from yure.model.components.springs import (
     Takeda,
     TakedaInitial,
 )
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive
 
 CORNERS = reference("takeda")["spring"]
 TAKEDA, MUTO = Takeda(**CORNERS), Muto(**CORNERS | {"unloading_exponent": 0.5})

@@ -32,8 +32,9 @@ from yure.assembly import assemble
 from yure.base.progress import drain
 from yure.base.units import GRAVITY
 from yure.model.components.springs import Bilinear, RambergOsgood, Takeda
+from yure.solver.integrators import balance
 from yure.solver.snapshot import STRAIN
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive
 
 
 def test_random_models_make_physical_sense():
@@ -73,11 +74,11 @@ def test_energy_that_does_not_close_is_a_solver_failure_in_studies_too(leaking):
 
 
 def test_forces_that_do_not_balance_inertia_are_a_solver_failure():
-    """The audit is given other masses than the solver."""
+    """The balance check is given other masses than the solver."""
     damped = shaking.DampedModel(example("eccentric-c-w1"))
-    damped.structure.floors.masses[:] *= 1.01
+    balance.inertias_of(damped.structure).values[:, balance.MASS] *= 1.01
     run = shaking.peaks_only(damped, noise(), 1.0).finish()
-    assert (run.outcome, run.unsound) == ("diverged", True)
+    assert (run.outcome, run.is_out_of_balance) == ("diverged", True)
 
 
 def test_a_push_that_is_out_of_balance_is_a_solver_failure(monkeypatch):

@@ -14,7 +14,7 @@ from support.records import DATA
 from yure.analysis.equivalent.linear_springs import EquivalentLinearSprings
 from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.check import matched_pair
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive
 
 CORNERS = {
     "stiffness": 100.0,

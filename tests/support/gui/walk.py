@@ -76,7 +76,7 @@ class Walk:
 
     # What the user does. Those that change no input must leave the project's inputs as they were.
 
-    def display_of(self):
+    def look(self):
         self._front(self.window.tabs.widget(self.random.randrange(3)))
         if pages := self._visible(QTabWidget):
             pages.setCurrentIndex(self.random.randrange(max(pages.count(), 1)))

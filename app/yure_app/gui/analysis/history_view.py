@@ -17,7 +17,7 @@ from yure.model.display.kinds import display_of
 from yure.show.drawing import Pose
 from yure.show.figure import Axis, Figure
 from yure.show.language import say, tr
-from yure.solver.structure import BEARING
+from yure.solver.system.element_index import BEARING
 from yure_app.gui.analysis.column_page import ColumnPage
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot

@@ -50,8 +50,12 @@ def japanese_font() -> str | None:
 
 
 def use_language(code: str) -> None:
-    if code == current_language() and language.is_japanese() == (code == "ja"):
-        return
+    if code != current_language():
+        _install_translators(code)
+    language.use_translator((lambda text: QCoreApplication.translate(_CONTEXT, text)) if _installed else str)
+
+
+def _install_translators(code: str) -> None:
     while _installed:
         QCoreApplication.removeTranslator(_installed.pop())
     if code == "ja":
@@ -60,7 +64,6 @@ def use_language(code: str) -> None:
         _installed.extend([standard, _Catalogue()])
         for translator in _installed:
             QCoreApplication.installTranslator(translator)
-    language.use_translator((lambda text: QCoreApplication.translate(_CONTEXT, text)) if _installed else str)
 
 
 @contextmanager

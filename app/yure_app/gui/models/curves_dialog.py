@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from yure.importers.spreadsheet.curves import DRIFT_SIZES, Curves
 from yure.importers.spreadsheet.units import FORCE
-from yure.model.display.columns import rule_names
+from yure.model.components.springs import rule_names
 from yure.model.display.drafts import TRILINEAR_RULES, Draft
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series

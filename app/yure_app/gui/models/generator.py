@@ -5,7 +5,7 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QWidget
 
 from yure.model import Model
-from yure.model.display.columns import rule_names
+from yure.model.components.springs import rule_names
 from yure.model.storeys.ai_design import AiDesign
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Numbers, Values, equals

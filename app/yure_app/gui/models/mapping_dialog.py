@@ -11,7 +11,7 @@ from yure.base.number_parsing import normalise
 from yure.importers.spreadsheet import units
 from yure.importers.spreadsheet.block import Block, Meaning
 from yure.importers.spreadsheet.filling import filled
-from yure.model.display.columns import rule_names
+from yure.model.components.springs import rule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.inputs import rows_table
 from yure.show.language import say, tr

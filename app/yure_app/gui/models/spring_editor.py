@@ -12,14 +12,14 @@ from PySide6.QtWidgets import QWidget
 from yure.base.messages import InputError
 from yure.base.values import explained, not_positive
 from yure.model.components import equal_area
-from yure.model.components.springs import RambergOsgood, Spring, Trilinear
-from yure.model.display.columns import rule_names, spring_columns
+from yure.model.components.springs import RambergOsgood, Spring, Trilinear, rule_names
+from yure.model.display.columns import spring_columns
 from yure.model.display.drafts import Draft, rule_has, with_rule
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
 from yure.show.form import Choice, Field, Number, Values
 from yure.show.language import tr
-from yure.solver.springs import drive
+from yure.solver.testing_machine import drive
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import button, column, row, scrolling

@@ -2,38 +2,42 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from yure.analysis.capacity.result import CapacityResult
 from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
-from yure.analysis.equivalent.linearisation import Capacity, CapacityPush, capacity_notices, is_past_point
+from yure.analysis.equivalent.linearisation import CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.refined import Refinement, ductility_notices, is_refined, method_notices
-from yure.analysis.member_limits import pier as pier_limits
-from yure.analysis.member_limits.shear import limit_notices
-from yure.analysis.notices import across_notices, model_notices, refuse_devices
+from yure.analysis.member_limits import limits_of
+from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.ending import furthest_drift
 from yure.analysis.static.patterns import direction_of, start_pattern
 from yure.analysis.static.recorder import PushoverRecorder
 from yure.assembly import stable_structure
-from yure.base.messages import Message
 from yure.base.progress import Progress
 from yure.model import Model
 
 
 def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[CapacityResult]]:
-    refuse_devices(model)
     refinement = Refinement(DampedModel(model, settings.p_delta)) if is_refined(model, settings.method) else None
     structure = refinement.structure if refinement else stable_structure(model, settings.p_delta)
     direction, springs = direction_of(structure, settings), SpringSet.of(model, structure)
     control = DisplacementControl(structure, direction)
-    renew, trail = (
+    renew, recorder = (
         start_pattern(control, settings.pattern, settings),
         PushoverRecorder(control, springs, settings.pattern, direction),
     )
     push = CapacityPush(
-        trail, renew, refinement or model.damping.ratio, settings.target, settings.level, furthest_drift(model, springs)
+        recorder,
+        renew,
+        refinement or model.damping.ratio,
+        settings.target,
+        settings.level,
+        furthest_drift(model, springs),
     )
     for capacity in push.until(is_past_point):
         share = capacity.path.equivalent_accelerations[-1] / capacity.demands[-1]
@@ -46,22 +50,16 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
         *model_notices(model, structure),
         *method_notices(model, structure, settings.target, settings.method),
         *capacity_notices(push.capacity, settings.target),
-        *_pier_notices(model, springs, push.capacity),
     ]
     notices += across_notices(structure, direction)
     if refinement and push.capacity.point is not None:
         result = result.replace(all_modes=all_modes(refinement, settings.target, settings.level, [direction]))
         notices += [] if result.all_modes else [UNSETTLED]
     if (point := push.capacity.point) is not None:
-        forces = push.capacity.path.forces
-        notices += limit_notices(model, result.ductilities, forces[: int(point) + 1], push.capacity.at_point(forces))
+        path, limits = push.capacity.path, limits_of(model)
+        forces = np.vstack([path.forces[: int(point) + 1], push.capacity.at_point(path.forces)])
+        notices += limits.in_steps(push.capacity.at_point(path.deformations), forces, result.ductilities)
+        notices += limits.under_base_shears(path.shears[: int(point) + 2, 0, :2])
     if result.ductilities is not None:
         notices += ductility_notices(result.ductilities)
     yield Progress(1.0, result.replace(notices=notices))
-
-
-def _pier_notices(model: Model, springs: SpringSet, capacity: Capacity) -> Iterator[Message]:
-    if model.kind == "pier" and capacity.point is not None:
-        deformations = capacity.at_point(capacity.path.deformations)
-        yield from pier_limits.section_notices(model, deformations / springs.section_length)
-        yield from pier_limits.shear_notices(model, capacity.path.shears[: int(capacity.point) + 2, 0, :2])

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from yure.analysis.fields import Level, Method, factor_label, method_field, target_field
+from yure.analysis.fields import Level, Method, method_field, target_field
 from yure.analysis.static.patterns import Loading, Pattern, loading_fields, pattern_names
 from yure.base.values import Positive
 from yure.motion.targets import Target
@@ -23,7 +23,7 @@ class CapacitySettings(Loading):
         return [
             target_field(),
             method_field(),
-            form.Number("level", factor_label(tr("Level")), tr("Factor on the target")),
+            form.Number("level", tr("Level", context="a factor on the input"), tr("Factor on the target")),
             form.Choice(
                 "pattern",
                 tr("Pattern"),

@@ -21,7 +21,7 @@ from yure.motion.matching.fit import Criteria
 from yure.motion.motion import Motion, rotation
 from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
 from yure.motion.targets import Notification
-from yure.solver.structure import Structure
+from yure.solver.system.structure import Structure
 
 _OF_A_DESIGN_WAVE = re.compile(r"(?i)サイト波|告示|模擬|人工|kokuji|site.?wave|artificial|bcj")
 _FAINT_PGV = 0.02

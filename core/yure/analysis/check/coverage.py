@@ -15,7 +15,7 @@ from yure.motion.matching.fit import accelerations
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.motion.targets import Target
-from yure.solver.modal import own_mode
+from yure.solver.system.modes import first_mode_along
 
 LEAST_RATIO = 0.83
 """The usual least ratio of a fit is 0.85, at the periods judged. A spectrum dips a little between them."""
@@ -40,7 +40,7 @@ def elastic_periods(damped: DampedModel, axis: int) -> tuple[float, float]:
     The modes that make up 90 % of the mass matter. Under 0.1 s, where fits usually end, only a large one does.
     """
     shares = mass_ratios(damped.structure, damped.pairs)[:, axis]
-    first = own_mode(damped.pairs.participation, axis)
+    first = first_mode_along(damped.pairs.participation, axis)
     last = min(int(np.searchsorted(np.cumsum(shares), _MASS_SHARE)), len(shares) - 1)
     large = [first, *np.flatnonzero(shares >= _LARGE_MODE)]
     shortest = min(max(float(damped.periods[last]), USUAL_SHORTEST_PERIOD), float(damped.periods[large].min()))
@@ -84,7 +84,7 @@ def case_periods(damped: DampedModel, history: HistoryResult) -> tuple[tuple[flo
             found.append(None)
             continue
         shortest, first = elastic_periods(damped, axis)
-        softening = max(secant_period(history, structure.floors.masses[:, 0], axis) / first, 1.0)
+        softening = max(secant_period(history, structure.levels.masses[:, 0], axis) / first, 1.0)
         # A twist that sways a little can be slower than the first mode, and is taken to soften alike.
         slowest = damped.periods[mass_ratios(structure, damped.pairs)[:, axis] >= _SMALL_MODE].max(initial=first)
         found.append((shortest, softening * float(slowest)))

@@ -85,7 +85,7 @@ def unjudged(result: CheckResult) -> Iterator[str]:
         yield tr("{quantity} (the model has none)", quantity=", ".join(absent))
     yield tr("shaking across the model's axis") if len(result.axes) == 1 else tr("other angles")
     yield tr("vertical shaking")
-    if model.kind == "frame":
+    if model.HAS_HINGES:
         yield tr("the effect of gravity moments on drifts")
     if any(case.with_interaction for case in result.cases):
         yield tr("the effect on drifts of the interaction in columns with independent hinges")

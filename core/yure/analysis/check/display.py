@@ -25,7 +25,7 @@ from yure.model.display.kinds import display_of
 from yure.motion.display.spectra import with_target_names
 from yure.show import form, units
 from yure.show.figure import Axis, Figure, Label, Series, Style
-from yure.show.language import is_japanese, say, tr
+from yure.show.language import say, tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table
 
@@ -159,13 +159,21 @@ def levels_table(result: CheckResult) -> Table:
 def envelope_table(result: CheckResult, level: int) -> Table:
     columns = display_of(result.model).level_columns()
     for key, quantity in shown_quantities(result, level).items():
-        # In Japanese a storey's name is that of the floor under it.
-        is_above = quantity.of_floor and result.model.IS_BUILDING and is_japanese()
-        label = tr("{quantity} of the floor above", quantity=quantity.label) if is_above else quantity.label
+        is_above = quantity.of_floor and result.model.IS_BUILDING
+        label = (
+            tr("{quantity}", context="of the floor above a storey", quantity=quantity.label)
+            if is_above
+            else quantity.label
+        )
         columns.append(quantity.column(result.envelope(key, level), label))
         if (design := _design_values(result, key)) is not None:
             columns.append(
-                quantity.column(design, tr("Ai design") + (" Qi" if key == "shear" else " Ci") * is_japanese())
+                quantity.column(
+                    design,
+                    tr("Ai design", context="shear")
+                    if key == "shear"
+                    else tr("Ai design", context="shear coefficient"),
+                )
             )
     note = tr("Displacement and acceleration are those of each storey's top.")
     return Table(tr("Envelope, {level}", level=level_names(result)[level]), columns, note=note)

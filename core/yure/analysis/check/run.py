@@ -31,7 +31,7 @@ from yure.analysis.kind import told_apart
 from yure.analysis.notices import motion_notices
 from yure.base.messages import InputError, Message
 from yure.base.progress import Progress, unless_stopped
-from yure.model import Model, Pier, SpaceFrame
+from yure.model import Model, Pier
 from yure.model.standards.building_law import ai_shears, design_period, vibration_factor
 from yure.motion.motion import Motion
 
@@ -47,8 +47,6 @@ _FREE_PERIODS, _FREE_SECONDS = 8, (10, 3600)
 _WIDE_SWING = 0.25
 # Of the PGA. A design wave ends with about a tenth.
 _STRONG_END = 0.2
-# Their loops leave a set long before the point that their ductility is measured from.
-_MASING_RULES = "normal-trilinear", "ramberg-osgood"
 
 
 def _run_case(
@@ -76,7 +74,7 @@ def _run_case(
         step=history.step,
         free_vibration=settings.free_vibration,
         storeys=history.storeys,
-        top=tuple(history.displacement.peaks[-1]) if isinstance(model, Pier) else None,
+        top=None if model.HAS_FLOORS else tuple(history.displacement.peaks[-1]),
         periods=case_periods(damped, history),
         past_first_corner=_past_first_corner(damped, history),
         with_gravity=with_gravity(history),
@@ -117,8 +115,8 @@ def _peaks_later(history: HistoryResult, later: HistoryResult) -> bool:
 
 def _past_first_corner(damped: DampedModel, history: HistoryResult) -> list[int]:
     structure, springs = damped.structure, history.springs
-    is_masing = [getattr(structure.resisters[row], "kind", "") in _MASING_RULES for row in structure.reported_rows]
-    return sorted(set(springs.storeys[is_masing & (history.peak_deformations > springs.crack_deformations)].tolist()))
+    sets_early = [getattr(law, "SETS_BEFORE_YIELD", False) for law in structure.outputs.laws]
+    return sorted(set(springs.storeys[sets_early & (history.peak_deformations > springs.crack_deformations)].tolist()))
 
 
 def _covers(result: CheckResult) -> tuple[WaveCover, ...]:
@@ -134,7 +132,7 @@ def _covers(result: CheckResult) -> tuple[WaveCover, ...]:
 def _design_shears(model: Model, damped: DampedModel, settings: CheckSettings) -> dict[str, Any]:
     """An isolated building's are those of the storeys above the bearings, and only if its coefficient is given."""
     first = max(model.isolation_storeys, default=-1) + 1
-    floors = damped.structure.floors
+    floors = damped.structure.levels
     if not model.IS_BUILDING or first == len(floors.heights) or (first and not settings.design_coefficient):
         return {}
     period, weights = (
@@ -256,7 +254,7 @@ def _prepared(
 ) -> Generator[Progress[CheckResult], None, CheckResult]:
     """With its notification waves, and the yield points of a frame's storeys or of a pier."""
     model, orders = result.model, wave_orders(result.settings, shortest_period)
-    axes = [axis for axis in (0, 1) if isinstance(model, SpaceFrame) and model.plane in (None, axis)]
+    axes = [axis for axis in (0, 1) if model.HAS_HINGES and model.plane in (None, axis)]
     futures: list[Future[Any]] = [executor.submit(notification_wave, *order) for order in orders]
     futures += [executor.submit(fitted_springs, model, axis, result.design_period, stop) for axis in axes]  # type: ignore[arg-type]
     futures += [executor.submit(yield_displacement, model, axis) for axis in (0, 1) if isinstance(model, Pier)]

@@ -22,11 +22,6 @@ def _spring_storeys(model: Model) -> list[int]:
     return [storey for storey in range(storey_count(model)) if storey not in model.storeys_on_bearings_alone]
 
 
-def _has_members(model: Model) -> bool:
-    """A storey of one spring stands for all its members together, and says nothing of the worst of them."""
-    return model.kind in ("eccentric", "frame", "pier") or any(len(each) > 1 for each in model.springs_along(0))
-
-
 def storeys_judged(model: Model, quantity: str) -> list[int]:
     """The storeys in which `quantity` exists, whether or not the model can give its value."""
     if quantity in ("bearing_displacement", "isolation_coefficient"):
@@ -39,7 +34,7 @@ def storeys_judged(model: Model, quantity: str) -> list[int]:
         return list(range(storey_count(model)))
     if quantity == "frame_drift_angle" and model.AXES < 3:
         return []
-    if quantity == "ductility" and model.kind == "pier":
+    if quantity == "ductility" and not model.HAS_FLOORS:
         return [storey_count(model) - 1]
     if quantity == "member_ductility" and model.kind == "pier":
         return list(range(1 if model.plastic_hinge else model.elements - model.linear_elements))
@@ -48,7 +43,7 @@ def storeys_judged(model: Model, quantity: str) -> list[int]:
 
 def _lacks(model: Model, quantity: str) -> bool:
     """Whether this kind of model cannot give a quantity that the structure has."""
-    return quantity == "member_ductility" and not _has_members(model)
+    return quantity == "member_ductility" and not model.reports_members
 
 
 def is_waived(model: Model, level: CheckLevel, quantity: str) -> bool:

@@ -60,7 +60,7 @@ def with_storey_ductility(case: Case, found: Findings) -> Case:
         furthest = furthest_points(*case.top, peaks.displacement[-1]) / found.yield_displacements
         ductilities = np.append(peaks.ductility[:-1], np.linalg.norm(furthest, axis=1).max())
         return case.replace(storeys=peaks.replace(ductility=ductilities))
-    if found.model.kind != "frame" or not all(found.storey_springs[axis] for axis in found.axes):
+    if not found.model.HAS_HINGES or not all(found.storey_springs[axis] for axis in found.axes):
         return case
     reach = np.array([[springs[0].yield_point[0] for springs in found.storey_springs[axis]] for axis in found.axes]).T
     return case.replace(storeys=peaks.replace(ductility=(peaks.drifts[:, list(found.axes)] / reach).max(axis=1)))

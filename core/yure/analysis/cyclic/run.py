@@ -8,39 +8,40 @@ import numpy as np
 
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
-from yure.analysis.member_limits import pier as pier_limits
-from yure.analysis.member_limits.axial import axial_notices, independent_notices, with_weight
-from yure.analysis.member_limits.shear import shear_notices
+from yure.analysis.member_limits import limits_of
 from yure.analysis.notices import model_notices
 from yure.assembly import stable_structure
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress
-from yure.base.values import Floats
 from yure.model import Model
-from yure.solver import collapse, static
-from yure.solver.resistance import empty_matrix
-from yure.solver.structure import Structure
+from yure.solver.integrators import limits, static
+from yure.solver.integrators.state import empty_matrix
+from yure.solver.system.structure import Structure
 
-_STEPS_TO_THE_PEAK, _MOST_HALVINGS, _SOLUTIONS_PER_LOOK = 100, 7, 400
+_STEPS_TO_THE_PEAK, _MOST_HALVINGS = 100, 7
+# In multiplications, between two reports of progress.
+_WORK_PER_REPORT = 2_000_000
 _FURTHEST = 10.0
 
 
-class _Jack:
+class _Actuator:
+    """Moves the top along one direction. A step that does not converge is halved."""
+
     def __init__(self, structure: Structure, direction: float, longest_step: float) -> None:
         self.structure, self.state, self._longest = structure, static.under_gravity(structure), longest_step
         self._matrix, self._push = empty_matrix(structure), static.empty_push(structure)
-        top = structure.floor_dofs[-1][:2]
+        top = structure.levels.equations[-1, :2]
         self._push.pattern[top] = self._push.control[top] = [math.cos(direction), math.sin(direction)][: len(top)]
-        self._start, self._watch = (
+        self._start, self._limits = (
             float(self._push.control @ self.state.committed.displacement),
-            collapse.watching(structure),
+            limits.deformation_limits(structure),
         )
-        self.place = self.force = 0.0
+        self.position = self.force = 0.0
         self.solutions = 0
 
     def move(self, target: float) -> bool:
-        count = math.ceil(abs(target - self.place) / self._longest)
-        return all(self._reach(place, 0) for place in np.linspace(self.place, target, count + 1)[1:].tolist())
+        count = math.ceil(abs(target - self.position) / self._longest)
+        return all(self._reach(place, 0) for place in np.linspace(self.position, target, count + 1)[1:].tolist())
 
     def _reach(self, target: float, depth: int) -> bool:
         system, self.solutions = self.structure.system, self.solutions + 1
@@ -49,19 +50,19 @@ class _Jack:
         )
         if converged:
             static.accept(system, self.state)
-            self.place, self.force = target, force
+            self.position, self.force = target, force
             return True
         return (
             depth <= _MOST_HALVINGS
-            and self._reach((self.place + target) / 2, depth + 1)
+            and self._reach((self.position + target) / 2, depth + 1)
             and self._reach(target, depth + 1)
         )
 
     @property
     def is_crushed(self) -> bool:
         return (
-            bool(self.structure.crushing)
-            and collapse.fallen_storey(self.structure, self._watch, self.state.committed) is not None
+            limits.failure_is_collapse(self.structure)
+            and limits.fallen_storey(self.structure, self._limits, self.state.committed) is not None
         )
 
 
@@ -76,8 +77,8 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
             "the displacements reach {reach:g} m, which is too far; check their unit",
             reach=np.abs(path).max(),
         )
-    jack = _Jack(structure, settings.direction, max(np.abs(path).max(), 1e-9) / _STEPS_TO_THE_PEAK)
-    forces, bends, notices, outcome = list[float](), list[Floats](), list(model_notices(model, structure)), "completed"
+    actuator = _Actuator(structure, settings.direction, max(np.abs(path).max(), 1e-9) / _STEPS_TO_THE_PEAK)
+    forces, notices, outcome = list[float](), list(model_notices(model, structure)), "completed"
     if any(damper.spring is None for _, damper in model.all_dampers):
         notices.append(message("pushover.viscous", "Oil and viscous dampers carry nothing in a slow push."))
 
@@ -92,23 +93,18 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
         )
 
     for target in path.tolist():
-        if not jack.move(target) or jack.is_crushed:
-            outcome = "collapsed" if jack.is_crushed else "diverged"
-            notices.append(_stopped(outcome, len(forces) + 1, jack.place))
+        if not actuator.move(target) or actuator.is_crushed:
+            outcome = "collapsed" if actuator.is_crushed else "diverged"
+            notices.append(_stopped(outcome, len(forces) + 1, actuator.position))
             break
-        forces.append(jack.force)
-        if structure.sections is not None:
-            bends.append(jack.state.committed.deformation[: 3 * structure.sections.count] / structure.sections.length)
-        if jack.solutions > (_SOLUTIONS_PER_LOOK if structure.members is None else 10):
-            jack.solutions = 0
+        forces.append(actuator.force)
+        if actuator.solutions > (_WORK_PER_REPORT / structure.work_per_step):
+            actuator.solutions = 0
             yield Progress(len(forces) / len(path), result("running"))
-    notices += pier_limits.section_notices(model, np.array(bends))
-    along = math.cos(settings.direction), math.sin(settings.direction)
-    notices += pier_limits.shear_notices(model, np.outer(forces, along))
-    if (frame := jack.state.frame) is not None:
-        notices += shear_notices(model, frame.end_moments, frame.ductilities)
-        notices += independent_notices(model, frame.independent_range)
-        notices += axial_notices(model, with_weight(model, frame.axial_range) if len(frame.axial_range) else None)
+    member_limits, along = limits_of(model), (math.cos(settings.direction), math.sin(settings.direction))
+    peaks = member_limits.peaks(structure, actuator.state)
+    notices += member_limits.at_peaks(peaks, peaks.ductilities)
+    notices += member_limits.under_base_shears(np.outer(forces, along))
     yield Progress(1.0, result(outcome).replace())
 
 

@@ -14,9 +14,10 @@ from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.solver import stretch_state
-from yure.solver.damping import anchor_modes, dashpots_for, modal_ratios
-from yure.solver.modal import main_eigenpairs, own_mode
+from yure.solver.integrators.fast import linear_state
+from yure.solver.system.damping import anchor_modes, dashpots_for, modal_ratios
+from yure.solver.system.modes import first_mode_along, main_eigenpairs
+from yure.solver.system.structure import Structure
 
 DEFAULT_STEP = 0.005
 
@@ -24,17 +25,18 @@ DEFAULT_STEP = 0.005
 class DampedModel:
     """What all runs of one model share: the assembled structure, its modes and its damping."""
 
-    def __init__(self, model: Model, p_delta: bool = False) -> None:
-        self._model = model
-        self.structure = structure = stable_structure(model, p_delta) if p_delta else assemble(model)
+    def __init__(self, model: Model, p_delta: bool = False, structure: Structure | None = None) -> None:
+        """`structure` is the model already assembled, if more has been added to it."""
+        self.model = model
+        self.structure = structure = structure or (stable_structure(model, p_delta) if p_delta else assemble(model))
         self.pairs = pairs = main_eigenpairs(structure)
         self.periods = 2 * np.pi / pairs.frequencies
         axes = (0, 1) if structure.only_axis is None else (structure.only_axis,)
-        self.first_mode = min(own_mode(pairs.participation, axis) for axis in axes) if structure.axes > 1 else 0
+        self.first_mode = min(first_mode_along(pairs.participation, axis) for axis in axes) if structure.axes > 1 else 0
         """The first that the ground's sway excites in earnest: not a twist, nor a plane frame's across its plane."""
         reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
         # A tall frame's next modes are a wall's, which its damping stifles; docs/performance.md has the errors.
-        share = 0.9 if structure.members is None else 0.8
+        share = 0.8 if model.HAS_HINGES else 0.9
         self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, share)), len(reached) - 1)])
         anchors = anchor_modes(structure, pairs, every=model.damping.kind == "modal")
         self.dashpots = dashpots_for(structure, model.damping, anchors)
@@ -42,11 +44,11 @@ class DampedModel:
 
     @functools.cached_property
     def springs(self) -> SpringSet:
-        return SpringSet.of(self._model, self.structure)
+        return SpringSet.of(self.model, self.structure)
 
     @functools.cached_property
-    def maps(self) -> stretch_state.Maps | None:
-        return stretch_state.maps(self.structure, self.dashpots)
+    def linear_model(self) -> linear_state.LinearModel | None:
+        return linear_state.linear_model(self.structure, self.dashpots)
 
     @property
     def damping_ratios(self) -> Floats:

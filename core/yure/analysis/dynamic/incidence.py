@@ -7,7 +7,7 @@ from typing import Literal
 
 from yure.base.messages import InputError, Message, message
 from yure.motion.motion import Motion, rotation
-from yure.solver.structure import Structure
+from yure.solver.system.structure import Structure
 
 type Component = Literal["x", "y", "stronger"]
 """The motion's component that is laid along the model's X axis. The stronger one has the larger PGV."""

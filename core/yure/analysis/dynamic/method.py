@@ -42,6 +42,6 @@ def _pier_text() -> str:
 
 
 def model_texts(model: Model) -> list[str]:
-    if model.kind == "pier":
+    if not model.HAS_FLOORS:
         return [_pier_text()]
     return [_storey_peaks_text(), *[_devices_text()] * (model.has_devices or vars(model).get("base") is not None)]

@@ -2,32 +2,36 @@
 
 import functools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from yure.analysis.dynamic.damped_model import DampedModel
+from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.base import MemberPeaks
+from yure.assembly.devices import BEARING_DISPLACEMENTS, BEARING_FORCES
 from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
 from yure.motion.motion import Motion
-from yure.solver import audit, collapse, devices, newmark, recording
-from yure.solver.ground import GroundInput, Shaking
-from yure.solver.resistance import empty_matrix
+from yure.solver.integrators import newmark
+from yure.solver.integrators.balance import new_balance_check
+from yure.solver.integrators.fast.linear_state import merge_peaks
+from yure.solver.integrators.ground import GroundInput, Shaking
+from yure.solver.integrators.limits import deformation_limits, fallen_storey
+from yure.solver.integrators.state import empty_matrix
+from yure.solver.integrators.static import under_gravity
+from yure.solver.recorders.histories import DRIFT, Histories, empty_histories
+from yure.solver.recorders.storeys import LARGEST, START_INPUT, Peaks, no_peaks
 from yure.solver.snapshot import INPUT
-from yure.solver.static import under_gravity
-from yure.solver.stretch_state import hand_over
 
 type Outcome = Literal["running", "completed", "collapsed", "diverged"]
 
 # Roughly the multiplications that take 10 ms, so that progress is smooth and cancelling prompt.
 _WORK_PER_CHUNK = 6_000_000
-# After the record the model swings on for this many elastic periods, and again for as long as it creeps away.
-_SWING_PERIODS, _SWING_STEPS, _MOST_SWINGS = 16, 400, 40
-_SLOW_RULES = "origin-oriented", "peak-oriented", "slip"
-
-
+# After the record the model vibrates freely for this many elastic periods. That is repeated while it creeps away.
+_FREE_PERIODS, _FREE_STEPS, _MOST_REPEATS = 16, 400, 40
 # No member survives this drift angle, whatever its spring goes on to say.
 LARGEST_CREDIBLE_DRIFT = 1 / 10
 
@@ -56,57 +60,62 @@ def step_count(duration: float, step: float) -> int:
 
 
 class Extremes(NamedTuple):
-    """Of the record, or of as much as has been run."""
+    """The peaks during the record, or during as much of it as has been run. Arrays are over the reported springs."""
 
     deformations: Floats
-    strains: Floats | None
-    curvatures: Floats | None
     input_energy: float
     momentary_energy: float
-    bearings: Floats
+    bearings: Floats = np.zeros((0, 2))
     """(bearing, displacement or force), as resultants."""
-    frame_ductilities: Floats | None = None
-    axial_range: Floats | None = None
-    end_moments: Floats | None = None
-    independent_range: Floats | None = None
-    """Of a frame: as `axial_range`, for its columns with independent hinges."""
-    core_strain: float = 0.0
-    """Of a pier: the largest compression at the edge of any section's core."""
+    members: MemberPeaks = MemberPeaks()
+    forces: Floats = np.zeros(0)
+    work: Floats = np.zeros(0)
+    """The work done on each spring by the end, when it carries its `last_forces`."""
+    last_forces: Floats = np.zeros(0)
 
 
 class Run:
     """One time history. With a `stride` of 0 it keeps peaks only.
 
-    After the record the model swings freely, if histories are kept or it might yet collapse. That can change the
+    `outputs` chooses the reported springs whose histories it keeps. None keeps them all.
+
+    After the record the model vibrates freely, if histories are kept or it might yet collapse. That can change the
     outcome, but not the peaks and histories.
     """
 
-    def __init__(self, damped: DampedModel, ground: GroundInput, steps: int, stride: int = 0) -> None:
+    def __init__(
+        self,
+        damped: DampedModel,
+        ground: GroundInput,
+        steps: int,
+        stride: int = 0,
+        outputs: Sequence[int] | None = None,
+    ) -> None:
         self.structure = structure = damped.structure
-        self.ground, self.steps = ground, steps
+        self.ground, self.steps, levels = ground, steps, structure.levels
         self.is_damped = bool(damped.dashpots.stiffness_factors.any())
-        self.state = under_gravity(structure)
-        self.peaks = recording.no_peaks(structure)
-        self.histories = recording.empty_histories(structure, steps, stride)
+        self.state, self.peaks = under_gravity(structure), no_peaks(levels)
+        self.histories = empty_histories(structure, steps, stride, outputs)
         self.step, self.time = 0, 0.0
         """`time` goes on after the record."""
         self.outcome: Outcome = "running"
-        self.unsound = False
-        """Whether it was the audit that stopped the run."""
+        self.is_out_of_balance = False
+        """Whether it was the balance check that stopped the run."""
         self.fallen_storey: int | None = None
         self.passed_drift_limit = False
         self.residual_drift: Floats | None = None
-        self.later_drifts = np.zeros(len(structure.heights))
-        """Peaks after the record, of the resultants."""
-        self.later_peaks = np.zeros((len(structure.heights), structure.axes))
+        self.later_drifts = np.zeros(levels.count)
+        """The peaks of the resultant drifts after the record."""
+        self.later_peaks = np.zeros(levels.equations.shape)
         """The same along each axis, twist included."""
-        self.later_frame_drifts = np.zeros(len(structure.heights))
-        """The same of each storey's worst frame."""
-        self._dynamics, self._matrix = newmark.still(structure, damped.dashpots, damped.maps), empty_matrix(structure)
-        self._watch, self._audit = collapse.watching(structure), audit.opening(structure.system, self.state.committed)
-        # A frame's steps are dear, and finding the middle of a swing that cannot creep needs few.
-        self._swing_steps = _SWING_STEPS if structure.members is None or structure.can_collapse else _SWING_STEPS // 3
-        self._swing_step = _SWING_PERIODS * float(damped.periods[0]) / self._swing_steps
+        self.later_frame_drifts = np.zeros(levels.count)
+        """The same for each storey's worst frame."""
+        self._workspace = newmark.new_workspace(structure, damped.dashpots, damped.linear_model)
+        self._matrix, self._limits = empty_matrix(structure), deformation_limits(structure)
+        self._balance, self._member_limits = new_balance_check(structure, self.state.committed), limits_of(damped.model)
+        # A frame that cannot collapse takes fewer steps of free vibration: they only locate its position of rest.
+        self._free_steps = _FREE_STEPS // 3 if damped.model.HAS_HINGES and not structure.can_collapse else _FREE_STEPS
+        self._free_step = _FREE_PERIODS * float(damped.periods[0]) / self._free_steps
         self._extremes: Extremes | None = None
 
     def chunks(self) -> Iterator[float]:
@@ -117,7 +126,7 @@ class Run:
                 yield self.step / self.steps
         self._extremes = self.extremes
         if self.outcome == "running" and (self.histories.stride or self.structure.can_collapse):
-            yield from self._swing_freely()
+            yield from self._vibrate_freely()
         self.outcome = "completed" if self.outcome == "running" else self.outcome
         yield self.step / self.steps
 
@@ -126,65 +135,59 @@ class Run:
             pass
         return self
 
-    def _advance(
-        self, ground: GroundInput, peaks: recording.Peaks, histories: recording.Histories, step: int, steps: int
-    ) -> Iterator[int]:
-        structure = self.structure
+    def _advance(self, ground: GroundInput, peaks: Peaks, histories: Histories, step: int, steps: int) -> Iterator[int]:
+        structure, levels = self.structure, self.structure.levels
         size = max(1, _WORK_PER_CHUNK // structure.work_per_step)
         while self.outcome == "running" and step < steps:
             step, status = newmark.advance(
                 structure.system,
-                structure.floors,
+                levels.tables,
                 self.state,
-                self._dynamics,
+                self._workspace,
                 self._matrix,
                 ground,
                 peaks,
                 histories,
-                self._watch,
-                self._audit,
+                self._limits,
+                self._balance,
                 step,
                 min(step + size, steps),
             )
-            hand_over(self._dynamics.stretch, peaks, histories)
+            merge_peaks(self._workspace.linear, peaks, histories)
             if status == newmark.COLLAPSED:
-                self.fallen_storey = int(np.argmax(np.sqrt(peaks.squared_drifts) / structure.floors.collapse_drifts))
-                self.passed_drift_limit = (
-                    structure.floors.collapse_drifts[self.fallen_storey] < structure.exhaustion_drift
-                )
-            elif status == newmark.TRIPPED:
-                self.fallen_storey = collapse.fallen_storey(structure, self._watch, self.state.committed)
+                self.fallen_storey = int(np.argmax(np.sqrt(peaks.squared_drifts) / levels.collapse_drifts))
+                self.passed_drift_limit = levels.collapse_drifts[self.fallen_storey] < levels.zero_strength_drift
+            elif status == newmark.LIMIT_EXCEEDED:
+                self.fallen_storey = fallen_storey(structure, self._limits, self.state.committed)
             elif status != newmark.RUNNING:
-                self.outcome, self.unsound = "diverged", status == newmark.UNSOUND
+                self.outcome, self.is_out_of_balance = "diverged", status == newmark.OUT_OF_BALANCE
             if self.fallen_storey is not None:
                 self.outcome = "collapsed"
             yield step
 
-    def _swing_freely(self) -> Iterator[float]:
-        still = ground_input(np.zeros((2, 2)), self._swing_step, self._swing_step)
-        for _ in range(_MOST_SWINGS):
-            peaks, start = recording.no_peaks(self.structure), self.time
-            histories = recording.empty_histories(self.structure, self._swing_steps, 1)
-            # Counting from 1 keeps the present acceleration; step 0 would set it from the ground's. Row 1 is then
-            # read before it is written.
-            histories.deformations[1] = histories.forces[1] = 0.0
-            for step in self._advance(still, peaks, histories, 1, self._swing_steps):
+    def _vibrate_freely(self) -> Iterator[float]:
+        still = ground_input(np.zeros((2, 2)), self._free_step, self._free_step)
+        for _ in range(_MOST_REPEATS):
+            peaks, start = no_peaks(self.structure.levels), self.time
+            histories = empty_histories(self.structure, self._free_steps, 1, outputs=())
+            # Counting from step 1 keeps the present acceleration. Step 0 would set it from the ground's.
+            for step in self._advance(still, peaks, histories, 1, self._free_steps):
                 self.time = start + (step - 1) * still.step
                 if self.outcome == "running":
                     yield 1.0
             self.later_drifts = np.maximum(self.later_drifts, np.sqrt(peaks.squared_drifts))
-            self.later_peaks = np.maximum(self.later_peaks, histories.floor_peaks[recording.DRIFT])
+            self.later_peaks = np.maximum(self.later_peaks, histories.floor_peaks[DRIFT])
             self.later_frame_drifts = np.maximum(self.later_frame_drifts, histories.edge_drifts.max(axis=1))
             if self.outcome != "running":
                 return
-            drifts = histories.floors[self._swing_steps // 8 :, recording.DRIFT]
-            if not (self.structure.can_collapse and _creeps(drifts)) and not self._swings_slowly(drifts):
+            drifts = histories.floors[self._free_steps // 8 :, DRIFT]
+            if not (self.structure.can_collapse and _creeps(drifts)) and not self._vibrates_slowly(drifts):
                 break
         self.residual_drift = _middle(drifts)
 
-    def _swings_slowly(self, drifts: Floats) -> bool:
-        """Springs that unload softly, with little damping, can swing too slowly for one look to find the middle."""
-        if not any(getattr(each, "kind", "") in _SLOW_RULES for each in self.structure.resisters):
+    def _vibrates_slowly(self, drifts: Floats) -> bool:
+        """Springs that unload softly can vibrate too slowly for one spell of free vibration to show the middle."""
+        if not any(getattr(law, "UNLOADS_SOFTLY", False) for law in self.structure.outputs.laws):
             return False
         earlier, later = map(_middle, np.array_split(drifts, 2))
         return bool(
@@ -195,23 +198,22 @@ class Run:
     def extremes(self) -> Extremes:
         if self._extremes is not None:
             return self._extremes
-        now, fibres, cycle = self.state.committed, self.state.fibres, self.peaks.half_cycle
-        frame = self.state.frame
-        return Extremes(
-            now.largest_deformation[self.structure.reported_rows],
-            None if fibres is None else fibres.peak_strains.copy(),
-            None if fibres is None else fibres.peak_curvatures.copy(),
-            float(now.energy[INPUT]),
-            float(max(cycle[recording.LARGEST], now.energy[INPUT] - cycle[recording.START_INPUT])),
-            np.sqrt(
-                now.springs[self.structure.bearing_rows, devices.SQUARED_DISPLACEMENT : devices.STATE_SIZE]
-            ).reshape(-1, 2),
-            None if frame is None else frame.ductilities.copy(),
-            None if frame is None else frame.axial_range.copy(),
-            None if frame is None else frame.end_moments.copy(),
-            None if frame is None else frame.independent_range.copy(),
-            0.0 if fibres is None else float(fibres.peak_core_strains.max()),
+        structure, envelopes, cycle = self.structure, self.state.envelopes, self.peaks.half_cycle
+        reported, supplied = structure.outputs.deformations, float(self.state.committed.energy[INPUT])
+        deformations, forces = envelopes.peaks()[:, reported]
+        extremes = Extremes(
+            deformations=deformations,
+            input_energy=supplied,
+            momentary_energy=float(max(cycle[LARGEST], supplied - cycle[START_INPUT])),
+            members=self._member_limits.peaks(structure, self.state),
+            forces=forces,
+            work=envelopes.work[reported],
+            last_forces=self.state.committed.force[reported],
         )
+        if not structure.levels.clearances:
+            return extremes
+        bearings = [envelopes.resultants(structure, key) for key in (BEARING_DISPLACEMENTS, BEARING_FORCES)]
+        return extremes._replace(bearings=np.column_stack(bearings))
 
     @property
     def peak_deformations(self) -> Floats:
@@ -224,11 +226,12 @@ def _window(length: int) -> Floats:
 
 
 def _middle(drifts: Floats) -> Floats:
+    """The drifts that the storeys vibrate about. The window keeps a part cycle at either end from biasing the mean."""
     return np.asarray(np.einsum("t,tfa->fa", _window(len(drifts)), drifts))
 
 
 def _creeps(drifts: Floats) -> bool:
-    """Whether a storey went further in the second half of a swing than in the first."""
+    """Whether a storey went further in the second half of the free vibration than in the first."""
     earlier, later = (half.max(axis=0) for half in np.array_split(np.linalg.norm(drifts[..., :2], axis=-1), 2))
     return bool(np.any(later > earlier + 1e-3 * earlier.max()))
 

@@ -11,7 +11,7 @@ from yure.model import Model
 from yure.model.components.springs import Spring
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Label, Series, Style
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 from yure.show.table import Cell, Column
 from yure.show.units import Unit
 
@@ -67,12 +67,10 @@ def quantities(model: Model | None = None) -> dict[str, Quantity]:
         "damper_force": Quantity(tr("Force of one damper"), units.FORCE),
         "damper_stroke": Quantity(tr("Damper stroke"), units.length()),
     }
-    if model is not None and model.kind == "pier" and is_japanese():
-        # The usual Japanese words for these speak of storeys.
-        known["drift_angle"] = Quantity(tr("Drift angle of a pier"), units.RADIAN)
-        known["residual_drift_angle"] = Quantity(tr("Residual drift angle of a pier"), units.RADIAN)
-        known["shear_coefficient"] = Quantity(tr("Shear coefficient of a pier"), decimals=3)
-    if model is not None and model.kind == "pier":
+    if model is not None and not model.HAS_FLOORS:
+        known["drift_angle"] = Quantity(tr("Drift angle", context="of a pier"), units.RADIAN)
+        known["residual_drift_angle"] = Quantity(tr("Residual drift angle", context="of a pier"), units.RADIAN)
+        known["shear_coefficient"] = Quantity(tr("Shear coefficient", context="of a pier"), decimals=3)
         known |= {key: known[key]._replace(of_floor=True) for key in ("drift_angle", "residual_drift_angle")}
         known["ductility"] = Quantity(tr("Displacement ductility"), of_floor=True, decimals=2)
     return known

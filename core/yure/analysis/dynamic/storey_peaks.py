@@ -9,8 +9,9 @@ from yure.analysis.springs.reported import SpringSet
 from yure.base.units import GRAVITY
 from yure.base.values import Array, Floats, Value
 from yure.model import Model
-from yure.solver import recording
-from yure.solver.structure import DAMPER, SPRING
+from yure.solver.recorders import histories
+from yure.solver.system.element_index import DAMPER, SPRING
+from yure.solver.system.nodes import Y
 
 _OF_DEVICES = "bearing_displacement", "shear_strain", "damper_force", "damper_stroke"
 
@@ -63,13 +64,13 @@ def _largest(values: Floats, groups: np.ndarray, count: int) -> Floats:
     return found
 
 
-def _storey_ductilities(run: Run, springs: SpringSet, strengths: Floats, ductilities: Floats) -> Floats:
-    structure, count = run.structure, len(run.structure.heights)
-    if structure.members is not None or structure.sections is not None:
+def _storey_ductilities(run: Run, model: Model, springs: SpringSet, strengths: Floats, ductilities: Floats) -> Floats:
+    structure, count = run.structure, run.structure.levels.count
+    if model.HAS_HINGES or model.HAS_FIBRE_SECTIONS:
         return np.full(count, np.nan)
     if springs.system_yield is not None:
         return _largest(np.where(strengths > 0, ductilities, np.nan), springs.storeys, count)
-    groups = 2 * springs.storeys + [structure.directions.get(row, 0) for row in structure.reported_rows.tolist()]
+    groups = 2 * springs.storeys + (structure.elements.directions[structure.outputs.deformations] == Y)
     reached, capacity = (np.bincount(groups, each, 2 * count) for each in (strengths * ductilities, strengths))
     ratios = np.divide(reached, capacity, out=np.full(2 * count, np.nan), where=capacity > 0)
     return np.asarray(np.fmax(ratios[::2], ratios[1::2]))
@@ -77,38 +78,38 @@ def _storey_ductilities(run: Run, springs: SpringSet, strengths: Floats, ductili
 
 def _plastic_ratios(run: Run, model: Model, springs: SpringSet, strengths: Floats) -> Floats:
     """What a spring would give back at its initial stiffness is not hysteretic."""
-    structure, kept = run.structure, run.histories
-    stiffnesses = structure.system.initial_tangent[structure.reported_rows]
-    stored = kept.forces[-(-run.step // kept.stride)] ** 2 / (2 * np.where(stiffnesses > 0, stiffnesses, np.inf))
-    energies = np.maximum(kept.work - stored, 0.0)
+    structure, extremes = run.structure, run.extremes
+    stiffnesses = structure.system.initial_tangent[structure.outputs.deformations]
+    stored = extremes.last_forces**2 / (2 * np.where(stiffnesses > 0, stiffnesses, np.inf))
+    energies = np.maximum(extremes.work - stored, 0.0)
     if springs.system_yield is not None:
         energies, strengths = energies.sum(keepdims=True), np.array([_strength(model.springs_along(0)[0][0])])
     ratios = np.divide(energies, strengths, out=np.full(len(energies), np.nan), where=strengths > 0)
-    return _largest(ratios.round(9), springs.storeys[: len(ratios)], len(structure.heights))
+    return _largest(ratios.round(9), springs.storeys[: len(ratios)], structure.levels.count)
 
 
-def _strength(resister: object) -> float:
+def _strength(law: object) -> float:
     """Qy·δy, or 0 for what does not yield."""
-    product: float = math.prod(getattr(resister, "first_yield", None) or getattr(resister, "yield_point", (0.0,)))
+    product: float = math.prod(getattr(law, "first_yield", None) or getattr(law, "yield_point", (0.0,)))
     return product if product < math.inf else 0.0
 
 
 def _marks(run: Run, springs: SpringSet) -> tuple[Floats, Floats]:
     """With one axis they are the springs' own, without what dampers carry or bending adds."""
-    kept, count, own = run.histories, len(run.structure.heights), springs.roles == SPRING
+    kept, count, own = run.histories, run.structure.levels.count, springs.roles == SPRING
     if run.structure.axes > 1:
-        return kept.floor_peaks[recording.DRIFT, :, :2].copy(), kept.floor_peaks[kept.overturning_shear, :, :2].copy()
+        return kept.floor_peaks[histories.DRIFT, :, :2].copy(), kept.floor_peaks[kept.overturning_shear, :, :2].copy()
     drifts = _largest(run.peak_deformations[own], springs.storeys[own], count)
-    return drifts[:, None], np.bincount(springs.storeys[own], kept.peak_forces[own], count)[:, None].astype(float)
+    return drifts[:, None], np.bincount(springs.storeys[own], run.extremes.forces[own], count)[:, None].astype(float)
 
 
 def _device_peaks(run: Run, model: Model, springs: SpringSet) -> dict[str, Floats]:
     if not model.has_devices:
-        return dict.fromkeys(_OF_DEVICES, np.full(len(run.structure.heights), np.nan))
-    count, dampers, moved = len(run.structure.heights), springs.roles == DAMPER, run.extremes.bearings[:, 0]
+        return dict.fromkeys(_OF_DEVICES, np.full(run.structure.levels.count, np.nan))
+    count, dampers, moved = run.structure.levels.count, springs.roles == DAMPER, run.extremes.bearings[:, 0]
     storeys = np.array([storey for storey, _ in model.all_bearings], dtype=int)
     rubber = [getattr(bearing, "rubber_thickness", None) or np.nan for _, bearing in model.all_bearings]
-    forces = run.histories.peak_forces[dampers] / [damper.count for _, damper in model.all_dampers]
+    forces = run.extremes.forces[dampers] / [damper.count for _, damper in model.all_dampers]
     return {
         "bearing_displacement": _largest(moved, storeys, count),
         "shear_strain": _largest(moved / rubber, storeys, count),
@@ -119,7 +120,7 @@ def _device_peaks(run: Run, model: Model, springs: SpringSet) -> dict[str, Float
 
 def _worst_frame_at_rest(run: Run) -> Floats | float:
     """A floor that is left twisted leaves its outer frames leaning more than its centre."""
-    rest, arms = run.residual_drift, run.structure.floors.edge_arms
+    rest, arms = run.residual_drift, run.structure.levels.edge_arms
     if rest is None or run.structure.axes < 3:
         return 0.0
     return np.asarray(np.abs(rest[:, :2, None] + arms * rest[:, 2, None, None]).max(axis=(1, 2)))
@@ -128,39 +129,36 @@ def _worst_frame_at_rest(run: Run) -> Floats | float:
 def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats, ductilities: Floats) -> StoreyPeaks:
     """`resultants` are (quantity, floor), as the run has recorded them."""
     structure, kept = run.structure, run.histories
-    floors, count, shear = structure.floors, len(structure.heights), kept.overturning_shear
+    floors, count, shear = structure.levels, structure.levels.count, kept.overturning_shear
     heights = np.where(floors.heights > 0, floors.heights, np.nan)
-    strengths = np.array(
-        [_strength(structure.resisters[each.row]) * (each.role == SPRING) for each in structure.reported]
-    )
-    drifts, residual = resultants[recording.DRIFT], np.full(count, np.nan)
+    strengths = np.array([_strength(law) for law in structure.outputs.laws]) * (springs.roles == SPRING)
+    drifts, residual = resultants[histories.DRIFT], np.full(count, np.nan)
     rest = None if run.residual_drift is None else run.residual_drift[:, :2]
-    if springs.are_sections:
-        drifts, heights = resultants[recording.DISPLACEMENT], np.cumsum(heights)
+    if not model.HAS_FLOORS:
+        drifts, heights = resultants[histories.DISPLACEMENT], np.cumsum(heights)
         rest = None if rest is None else np.cumsum(rest, axis=0)
     if rest is not None:
         residual = np.maximum(np.linalg.norm(rest, axis=1), _worst_frame_at_rest(run)).round(7)
-    has_members = structure.axes == 3 or springs.are_sections or any(len(each) > 1 for each in model.springs_along(0))
-    yielding = np.isfinite(springs.yield_deformations) & has_members
+    yielding = np.isfinite(springs.yield_deformations) & model.reports_members
     overturning = np.sqrt(kept.overturning[:, 2]) if structure.axes > 1 else kept.overturning[:, 0]
     coefficients = resultants[shear] / weights_above(floors.masses[:, 0])
     drifts_marked, shears_marked = _marks(run, springs)
     drift_heights = heights.copy()
-    drift_heights[structure.bearings_alone] = np.nan
+    drift_heights[structure.levels.on_bearings_alone] = np.nan
     return StoreyPeaks(
         is_masked=True,
         **_device_peaks(run, model, springs),
         isolation_coefficient=np.where(
-            [storey in structure.isolation for storey in range(count)], coefficients, np.nan
+            [storey in structure.levels.clearances for storey in range(count)], coefficients, np.nan
         ),
         drift_angle=drifts / drift_heights,
-        frame_drift_angle=kept.edge_drifts.max(axis=1) / drift_heights * (1.0 if structure.edges else np.nan),
-        displacement=resultants[recording.DISPLACEMENT],
-        acceleration=resultants[recording.ACCELERATION],
+        frame_drift_angle=kept.edge_drifts.max(axis=1) / drift_heights * (1.0 if structure.axes == 3 else np.nan),
+        displacement=resultants[histories.DISPLACEMENT],
+        acceleration=resultants[histories.ACCELERATION],
         shear=resultants[shear],
         shear_coefficient=coefficients,
         overturning=np.where(np.isnan(heights), np.nan, overturning),
-        ductility=_storey_ductilities(run, springs, strengths, ductilities),
+        ductility=_storey_ductilities(run, model, springs, strengths, ductilities),
         member_ductility=_largest(np.where(yielding, ductilities, np.nan), springs.storeys, count),
         plastic_ratio=_plastic_ratios(run, model, springs, strengths),
         residual_drift_angle=residual / drift_heights,

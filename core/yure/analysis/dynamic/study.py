@@ -24,7 +24,7 @@ Intensity = Annotated[Number, Field(gt=0, le=1e4)]
 
 
 def check_demand(model: Model, demand: Demand) -> None:
-    if demand == "concrete_strain" and model.kind != "pier":
+    if demand == "concrete_strain" and not model.HAS_FIBRE_SECTIONS:
         raise InputError("ida.strain", "only piers have concrete strains").at(field="demand")
     if demand == "bearing_displacement" and not model.all_bearings:
         raise InputError("ida.bearings", "the model has no bearings").at(field="demand")
@@ -41,7 +41,7 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "Runs in which a bearing passes its clearance: {count}. The impact is not modelled.",
             count=struck,
         )
-    of_piers = np.isin(runs.cases[:, 0], [index for index, model in enumerate(models) if model.kind == "pier"])
+    of_piers = np.isin(runs.cases[:, 0], [index for index, model in enumerate(models) if model.HAS_FIBRE_SECTIONS])
     compression, tension = runs.demand("compression_ratio"), runs.demand("tension_ratio")
     if spent := int(np.sum(of_piers & ((compression > 1) | (tension > 1)))):
         yield message(

@@ -1,4 +1,4 @@
-"""A study's runs in groups that one worker takes: in vector lanes where the model suits, else one by one."""
+"""A study's runs in groups that one worker takes: as a batch if the model suits that, and otherwise one by one."""
 
 import threading
 from collections import defaultdict
@@ -10,18 +10,16 @@ from numpy.typing import ArrayLike
 
 from yure.analysis.dynamic.damped_model import damped_model
 from yure.analysis.dynamic.run import Extremes, Run, ground_samples, shaking, step_count
-from yure.analysis.member_limits.axial import independent_ratios
-from yure.analysis.member_limits.pier import strain_ratios
-from yure.analysis.member_limits.shear import member_ratios
+from yure.analysis.member_limits import limits_of
 from yure.base.values import Floats
-from yure.model import Model, Pier, SpaceFrame
+from yure.model import Model
 from yure.motion.motion import Motion
-from yure.solver import lane_state, lanes
-from yure.solver.ground import GroundInput, Shaking
+from yure.solver.integrators.fast import batch_state, newmark_batch
+from yure.solver.integrators.ground import GroundInput, Shaking
 
 OUTCOMES = ("completed", "collapsed", "diverged")
 _WORK_PER_TASK = 30_000_000
-_FEWEST_FOR_LANES = 3
+_SMALLEST_BATCH = 3
 
 
 class Case(NamedTuple):
@@ -48,51 +46,38 @@ class Prepared:
 
     def __init__(self, model: Model, options: RunOptions) -> None:
         self.model, self.damped, self.keep_springs = model, damped_model(model, options.p_delta), options.keep_springs
-        structure = self.damped.structure
-        self.springs, self.heights = self.damped.springs, np.array([h or np.nan for h in structure.heights])
-        self.heights[structure.bearings_alone] = np.nan
+        self.springs, self.limits = self.damped.springs, limits_of(model)
+        self.heights = np.nan if (heights := model.drift_heights) is None else heights
 
     def rows(self, cases: ArrayLike, outcome: str, squared: Floats, extremes: Extremes) -> Floats:
         """A case, its outcome and its peaks; or those of several, if all that is given has an axis for them.
 
         `squared` are the top's displacement and the storeys' drifts.
         """
-        top, deformations = np.sqrt(squared[..., 0]), extremes.deformations
-        ductilities = self.springs.peak_ductilities(deformations, top, extremes.curvatures, extremes.frame_ductilities)
+        top, deformations, members = np.sqrt(squared[..., 0]), extremes.deformations, extremes.members
+        ductilities = self.springs.peak_ductilities(deformations, top, members.curvatures, members.ductilities)
         values: tuple[Any, ...] = (
             OUTCOMES.index(outcome),
             top,
             np.fmax.reduce(np.sqrt(squared[..., 1:]) / self.heights, axis=-1),
             ductilities.max(axis=-1),
-            np.nan if extremes.strains is None else extremes.strains[:, 0].max(),
+            np.nan if members.strains is None else members.strains[:, 0].max(),
             extremes.input_energy,
             extremes.momentary_energy,
             np.fmax.reduce(extremes.bearings[:, 0], initial=np.nan),
-            *self._limit_ratios(extremes, ductilities),
+            *self.limits.ratios(members, ductilities),
         )
         middle = np.empty((*top.shape, len(values)))
         for place, value in enumerate(values):
             middle[..., place] = value
         return np.concatenate([cases, middle, *[deformations, ductilities] * self.keep_springs], axis=-1)
 
-    def _limit_ratios(self, extremes: Extremes, ductilities: Floats) -> Sequence[float]:
-        """Shear, compression and tension, each over its limit. A pier's last two are its strains over the ultimate."""
-        if isinstance(self.model, Pier) and extremes.strains is not None:
-            return np.nan, *strain_ratios(self.model, extremes.core_strain, extremes.strains[:, 1].max())
-        if not isinstance(self.model, SpaceFrame):
-            return [np.nan] * 3
-        moments, interacting, independent = extremes.end_moments, extremes.axial_range, extremes.independent_range
-        assert moments is not None and interacting is not None and independent is not None
-        ratios = member_ratios(self.model, moments, interacting, ductilities)
-        ratios[1:] = np.fmax.reduce([ratios[1:], *independent_ratios(self.model, independent)])
-        return list(ratios)
-
 
 class Task(NamedTuple):
     prepared: Prepared
     runs: list[_Planned]
     """With one time step, the shortest first."""
-    lane_model: lane_state.LaneModel | None
+    batch_model: batch_state.BatchModel | None
 
 
 def tasks(models: Sequence[Model], motions: Sequence[Motion], cases: list[Case], options: RunOptions) -> Iterator[Task]:
@@ -107,10 +92,10 @@ def tasks(models: Sequence[Model], motions: Sequence[Motion], cases: list[Case],
         for step, group in groups.items():
             counts = {index: step_count(motions[index].duration, step) for index in {case.motion for case in group}}
             group.sort(key=lambda case: (counts[case.motion], case.motion))
-            in_lanes = len(group) >= _FEWEST_FOR_LANES and lane_state.suits(structure, damped.dashpots)
-            shared = lane_state.lane_model(structure, damped.dashpots, step) if in_lanes else None
+            is_batch = len(group) >= _SMALLEST_BATCH and batch_state.suits(structure, damped.dashpots)
+            shared = batch_state.batch_model(structure, damped.dashpots, step) if is_batch else None
             alone = max(_WORK_PER_TASK // (structure.work_per_step * max(counts.values())), 1)
-            size = lane_state.LANES if in_lanes else min(alone, lane_state.LANES)
+            size = batch_state.BATCH_SIZE if is_batch else min(alone, batch_state.BATCH_SIZE)
             for first in range(0, len(group), size):
                 runs = [
                     _Planned(
@@ -124,8 +109,8 @@ def tasks(models: Sequence[Model], motions: Sequence[Motion], cases: list[Case],
 
 
 def run_task(task: Task, stop: threading.Event | None) -> Floats:
-    """A row for each run, or none if stopped. The main solver takes the runs that do not check out in lanes."""
-    prepared, rows = task.prepared, dict(_in_lanes(task, stop))
+    """A row for each run, or none if stopped. A run that fails in its batch is run again by itself."""
+    prepared, rows = task.prepared, dict(_as_a_batch(task, stop))
     for index, planned in enumerate(task.runs):
         if index not in rows:
             run = Run(prepared.damped, GroundInput(*planned.ground), planned.steps)
@@ -136,21 +121,22 @@ def run_task(task: Task, stop: threading.Event | None) -> Floats:
     return np.array(list(rows.values()))
 
 
-def _in_lanes(task: Task, stop: threading.Event | None) -> Iterator[tuple[int, Floats]]:
-    if (model := task.lane_model) is None:
+def _as_a_batch(task: Task, stop: threading.Event | None) -> Iterator[tuple[int, Floats]]:
+    if (model := task.batch_model) is None:
         return
-    structure, state = task.prepared.damped.structure, lane_state.at_rest(model, [run.ground for run in task.runs])
+    structure, state = task.prepared.damped.structure, batch_state.at_rest(model, [run.ground for run in task.runs])
     chunk, step = max(_WORK_PER_TASK // structure.work_per_step // 4, 1), 0
-    tally, no_bearings = state.tally, np.zeros((0, 2))
     counts, cases = np.array([run.steps for run in task.runs]), np.array([run.case for run in task.runs])
     for steps in dict.fromkeys(counts.tolist()):
         while step < steps:
             if stop is not None and stop.is_set():
                 return
-            lanes.advance(model, state, step, step := min(step + chunk, steps))
+            newmark_batch.advance(model, state, step, step := min(step + chunk, steps))
         ended = np.flatnonzero((counts == steps) & (state.failed >> np.arange(len(counts)) & 1 == 0))
-        supplied, start, largest = tally[[lane_state.INPUT, lane_state.START_INPUT, lane_state.MOMENTARY]][:, ended]
-        deformations = state.springs[lane_state.LARGEST, structure.reported_rows].T[ended]
-        extremes = Extremes(deformations, None, None, supplied, np.maximum(largest, supplied - start), no_bearings)
+        supplied, start, largest = state.totals[[batch_state.INPUT, batch_state.START_INPUT, batch_state.MOMENTARY]][
+            :, ended
+        ]
+        deformations = state.springs[batch_state.PEAK, structure.outputs.deformations].T[ended]
+        extremes = Extremes(deformations, supplied, np.maximum(largest, supplied - start))
         rows = task.prepared.rows(cases[ended], "completed", state.squared_peaks.T[ended], extremes)
         yield from zip(ended.tolist(), rows, strict=True)

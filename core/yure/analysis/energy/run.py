@@ -15,7 +15,7 @@ from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
-from yure.analysis.notices import model_notices, motion_notices, refuse_devices
+from yure.analysis.notices import model_notices, motion_notices
 from yure.assembly import assemble
 from yure.base.messages import InputError, message
 from yure.base.progress import Progress, drain
@@ -54,7 +54,6 @@ def as_oscillator(model: Model) -> Oscillator:
 
 
 def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
-    refuse_devices(model)
     oscillator = as_oscillator(model)
     if oscillator.spring.kind == "elastic":
         raise InputError(

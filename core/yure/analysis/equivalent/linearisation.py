@@ -14,7 +14,7 @@ from yure.base.messages import Message, message
 from yure.base.values import Array, Floats, Value
 from yure.motion.targets import TableTarget, Target
 from yure.motion.targets.notification import damping_reduction
-from yure.solver.structure import STRAIN
+from yure.solver.elements.contract import STRAIN
 
 _STEPS_PER_LOOK = 12
 _GROWTH = 0.015
@@ -114,17 +114,17 @@ class CapacityPush:
 
     def __init__(
         self,
-        trail: PushoverRecorder,
+        recorder: PushoverRecorder,
         renew: Callable[[], object],
         damping: float | Refinement,
         target: Target,
         level: float,
         furthest: float,
     ) -> None:
-        self.trail, self._renew, self._furthest = trail, renew, furthest
-        self._linearised = lambda outcome: linearised(trail.path(outcome), trail.springs, damping, target, level)
+        self.recorder, self._renew, self._furthest = recorder, renew, furthest
+        self._linearised = lambda outcome: linearised(recorder.path(outcome), recorder.springs, damping, target, level)
         self.ended: str | None = None
-        control = trail.control
+        control = recorder.control
         # A tiny elastic step gives the period, and with it the scale of the demand.
         self._size = 1e-7
         self._step()
@@ -136,11 +136,11 @@ class CapacityPush:
             self._size = min(elastic, furthest / 10) / _STEPS_TO_ELASTIC_DEMAND
 
     def _step(self) -> None:
-        control = self.trail.control
+        control = self.recorder.control
         reached = control.step(max(self._size, _GROWTH * control.largest_drift))
         if reached is not None:
-            self.trail.note()
-        self.ended = ending(control, reached, self._furthest, self.trail.count > _MOST_STEPS)
+            self.recorder.record()
+        self.ended = ending(control, reached, self._furthest, self.recorder.count > _MOST_STEPS)
         self._renew()
 
     def until(self, is_enough: Callable[[Capacity], bool]) -> Iterator[Capacity]:

@@ -8,12 +8,12 @@ from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.static.yielding import Yielding
 from yure.base.messages import InputError
 from yure.model import Oscillator
-from yure.model.base import Damping
+from yure.model.components.damping import Damping
 from yure.model.components.equal_area import fitted_trilinear, with_rule_of
 from yure.model.components.springs import Elastic
+from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
-from yure.model.grid_frame.parts import TwoSided
-from yure.solver.structure import Structure
+from yure.solver.system.structure import Structure
 
 _FITTED_DUCTILITY = 3.0
 
@@ -27,7 +27,7 @@ def is_well_yielded(structure: Structure, capacity: Capacity) -> bool:
     if springs.ductilities_at(path.deformations[-1]).max() < _FITTED_DUCTILITY:
         return False
     # Times the effective mass, A* does the work that the springs take.
-    mass = (structure.floors.masses * path.displacements[-1] ** 2).sum() / path.equivalent_displacements[-1] ** 2
+    mass = (structure.levels.masses * path.displacements[-1] ** 2).sum() / path.equivalent_displacements[-1] ** 2
     shears, everything = mass * path.equivalent_accelerations, np.ones(len(springs.names), dtype=bool)
     return Yielding(springs, path.deformations, path.forces).is_complete(
         path.equivalent_displacements, shears, everything
@@ -42,10 +42,9 @@ def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Dam
         raise InputError(
             "equivalent.curve", "the capacity curve cannot be reduced to an oscillator: the building loses its strength"
         )
-    resisters = (structure.resisters[each.row] for each in structure.reported)
     springs = [
         each.positive if isinstance(each, TwoSided) else each
-        for each in resisters
+        for each in structure.outputs.laws
         if not isinstance(each, float | WallEdge)
     ]
     inelastic = [spring for spring in springs if not isinstance(spring, Elastic)] or springs or [lines]

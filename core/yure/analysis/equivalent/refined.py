@@ -12,9 +12,9 @@ from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.targets import Notification, Target
-from yure.solver.damping import modal_ratios
-from yure.solver.modal import eigenpairs, main_eigenpairs, own_mode
-from yure.solver.structure import Structure
+from yure.solver.system.damping import modal_ratios
+from yure.solver.system.modes import eigenpairs, first_mode_along, main_eigenpairs
+from yure.solver.system.structure import Structure
 
 HYSTERETIC_DAMPING = 0.175
 """Times x. This, the effective period and the growth of constant dashpots' share were fitted on oscillators alone."""
@@ -35,25 +35,24 @@ def ductility_notices(ductilities: Floats) -> Iterator[Message]:
 
 
 def is_refined(model: Model, method: str) -> bool:
-    return method == "refined" and model.kind != "pier"
+    return method == "refined" and not model.HAS_FIBRE_SECTIONS
 
 
 def _sway_period(structure: Structure) -> float:
     """The period of the first mode along X or along Y, whichever is longer."""
     pairs, axes = main_eigenpairs(structure), (0, 1) if structure.only_axis is None else (structure.only_axis,)
-    return float(2 * np.pi / min(pairs.frequencies[own_mode(pairs.participation, axis)] for axis in axes))
+    return float(2 * np.pi / min(pairs.frequencies[first_mode_along(pairs.participation, axis)] for axis in axes))
 
 
 def unmeasured(model: Model, structure: Structure, target: Target) -> Message | None:
     """What sets this case apart from those on which the estimates' accuracy was measured."""
-    springs = [structure.resisters[each.row] for each in structure.reported]
-    kinds = {getattr(each, "kind", "wall-edge") for each in springs} - {"wall-edge"}
-    ratios = [model.damping.ratio, *structure.own_damping.values()]
-    if model.kind not in ("shear", "eccentric", "frame"):
+    kinds = {getattr(each, "kind", "wall-edge") for each in structure.outputs.laws} - {"wall-edge"}
+    ratios = [model.damping.ratio, *filter(np.isfinite, structure.elements.damping_ratios)]
+    if not model.IS_BUILDING:
         return message("unmeasured.kind", "this kind of model")
     if kinds == {"elastic"} or not kinds <= _MEASURED_RULES or structure.can_collapse:
         return message("unmeasured.rules", "these hysteresis rules, softening or P-Δ")
-    if model.kind == "shear" and len(structure.masses) > len(structure.heights):
+    if model.AXES == 1 and structure.equation_count > structure.levels.count:
         return message("unmeasured.bending", "bending or soil springs")
     if model.damping.kind not in ("initial", "tangent") or not 0.02 <= min(ratios) <= max(ratios) <= 0.05:
         return message("unmeasured.damping", "this damping")
@@ -63,7 +62,7 @@ def unmeasured(model: Model, structure: Structure, target: Target) -> Message | 
 
 
 def method_notices(model: Model, structure: Structure, target: Target, method: str) -> Iterator[Message]:
-    if method == "refined" and model.kind == "pier":
+    if method == "refined" and model.HAS_FIBRE_SECTIONS:
         yield message("estimate.pier", "The refined method has no rule for a pier's fibres, so the paper's is used.")
     elif method == "refined" and (reason := unmeasured(model, structure, target)):
         yield message(
@@ -77,16 +76,14 @@ def method_notices(model: Model, structure: Structure, target: Target, method: s
 class Refinement:
     def __init__(self, damped: DampedModel) -> None:
         self.structure, self._dashpots = damped.structure, damped.dashpots
-        self.softening = EquivalentLinearSprings(
-            [self.structure.resisters[each.row] for each in self.structure.reported]
-        )
+        self.springs = EquivalentLinearSprings(self.structure.outputs.laws)
 
     @cached_property
     def _elastic_modes(self) -> tuple[Floats, Floats, Floats]:
         """M·φ as (floor and axis, mode), ω and h."""
         structure = self.structure
-        pairs, floors = eigenpairs(structure, None, structure.elastic_tangent), structure.floors
-        inertia = (pairs.shapes[:, floors.dofs] * floors.masses).reshape(len(pairs.shapes), -1)
+        pairs, floors = eigenpairs(structure, None, structure.elastic_tangent), structure.levels
+        inertia = (pairs.shapes[:, floors.equations] * floors.masses).reshape(len(pairs.shapes), -1)
         return inertia.T, pairs.frequencies, modal_ratios(structure, self._dashpots, pairs)
 
     def viscous_damping(self, shapes: Floats, softened: Floats) -> Floats:
@@ -99,7 +96,7 @@ class Refinement:
 
     def along(self, path: Path, periods: Floats, shares: Floats) -> tuple[Floats, Floats]:
         """Each step's effective period and damping. `shares` are the springs' of the strain energy."""
-        hysteretic = HYSTERETIC_DAMPING * (self.softening.dissipation(np.abs(path.deformations)) * shares).sum(axis=1)
+        hysteretic = HYSTERETIC_DAMPING * (self.springs.dissipation(np.abs(path.deformations)) * shares).sum(axis=1)
         viscous = self.viscous_damping(path.displacements[min(1, path.steps)], periods[0] / periods)
         steps = np.abs(np.diff(path.equivalent_displacements))
         means = np.cumsum(steps * (periods[1:] + periods[:-1]) / 2) / np.maximum(np.cumsum(steps), 1e-300)

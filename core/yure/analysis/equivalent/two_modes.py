@@ -16,7 +16,7 @@ from yure.analysis.static.patterns import Loading, start_pattern
 from yure.analysis.static.recorder import PushoverRecorder
 from yure.base.values import Floats
 from yure.model import Model
-from yure.model.base import Damping
+from yure.model.components.damping import Damping
 from yure.motion.targets import Target
 
 _COMBINED_STEPS = 30
@@ -30,7 +30,7 @@ class TwoModes:
         self.structure = structure = self.damped.structure
         self.springs = SpringSet.of(model, structure)
         self.furthest = furthest_drift(model, self.springs)
-        self.masses = structure.floors.masses
+        self.masses = structure.levels.masses
         pairs = self.damped.pairs
         self.angle = principal_angle(structure, pairs)
         count = 2 if structure.only_axis is None else 1
@@ -44,7 +44,7 @@ class TwoModes:
         self.mass_ratios = tuple(float(effective[mode, index]) for index, mode in enumerate(chosen))
         self.cross_ratios = tuple(float(effective[mode, 1 - index]) for index, mode in enumerate(chosen) if count == 2)
         self.damping_ratios = self.damped.damping_ratios[chosen]
-        self.elastic_shapes = pairs.shapes[chosen][:, structure.floors.dofs]
+        self.elastic_shapes = pairs.shapes[chosen][:, structure.levels.equations]
         self.twists_first = chosen[0] > 0 and structure.plane is None
 
     def participating(self, shape: Floats, mode: int) -> Floats:
@@ -59,17 +59,17 @@ class TwoModes:
         ]
         return tuple(self.participating(shape, mode) for mode, shape in enumerate([first, *others]))
 
-    def on_dofs(self, values: Floats) -> Floats:
-        spread = np.zeros(len(self.structure.masses))
-        spread[self.structure.floors.dofs] = values
+    def on_equations(self, values: Floats) -> Floats:
+        spread = np.zeros(self.structure.equation_count)
+        spread[self.structure.levels.equations] = values
         return spread
 
     def adaptive_push(self, damping: float | Refinement, target: Target, level: float) -> CapacityPush:
         """In the first mode of the secant stiffness."""
         control = DisplacementControl(self.structure, self.directions[0])
         renew = start_pattern(control, "map2", Loading(direction=None))
-        trail = PushoverRecorder(control, self.springs, "U", self.directions[0])
-        return CapacityPush(trail, renew, damping, target, level, self.furthest)
+        recorder = PushoverRecorder(control, self.springs, "U", self.directions[0])
+        return CapacityPush(recorder, renew, damping, target, level, self.furthest)
 
     def oscillator_damping(self, mode: int) -> Damping:
         """What that mode gets in the building."""
@@ -78,22 +78,22 @@ class TwoModes:
 
     def fixed_push(self, mode: int, accelerations: Floats, shape: Floats, label: str) -> PushoverRecorder:
         control = DisplacementControl(self.structure, self.directions[mode])
-        control.set_pattern(self.on_dofs(self.masses * accelerations), as_given=True)
+        control.set_pattern(self.on_equations(self.masses * accelerations), as_given=True)
         return PushoverRecorder(control, self.springs, label, self.directions[mode], shape)
 
     def combined_push(self, mode: int, accelerations: Floats, shape: Floats, displacement: float, label: str) -> Path:
         """With a fixed pattern, until the equivalent displacement on `shape` is reached (eq. 40–43)."""
-        trail = self.fixed_push(mode, accelerations, shape, label)
-        control = trail.control
-        gauge = self.on_dofs(self.masses * shape) / (self.masses * shape * self.units[mode]).sum()
-        limit = Limit(gauge[None], 0.0, displacement)
+        recorder = self.fixed_push(mode, accelerations, shape, label)
+        control = recorder.control
+        form = self.on_equations(self.masses * shape) / (self.masses * shape * self.units[mode]).sum()
+        limit = Limit(form[None], 0.0, displacement)
         size = displacement / control.heights.sum() / _COMBINED_STEPS
         while True:
             reached = control.step(max(size, control.largest_drift / _COMBINED_STEPS), limit)
             if reached is not None:
-                trail.note()
-            if outcome := ending(control, reached, 2 * self.furthest, trail.count > 100 * _COMBINED_STEPS):
-                return trail.path(outcome)
+                recorder.record()
+            if outcome := ending(control, reached, 2 * self.furthest, recorder.count > 100 * _COMBINED_STEPS):
+                return recorder.path(outcome)
 
     def sway_angle(self, shape: Floats) -> float:
         """How far a shape's own principal direction has turned from U."""

@@ -103,20 +103,12 @@ def checked(
         yield stage.replace(gamma_sweep=np.array([GAMMAS, ratios]))
 
 
-def _floor_forces(building: TwoModes, shears: Floats) -> Floats:
-    forces = -np.diff(shears, axis=1, append=0.0)
-    if shears.shape[2] == 3:
-        offsets = building.structure.floors.offsets[1:]
-        forces[:, :-1, 2] -= shears[:, 1:, 1] * offsets[:, 0] - shears[:, 1:, 0] * offsets[:, 1]
-    return forces
-
-
 def _decomposed(building: TwoModes, first: CapacityPush, response: HistoryResult) -> Check:
     """The first mode is the pushover's at the peak that it gives, found by iteration."""
-    forces = _floor_forces(building, response.storey_shear.history)
+    forces = building.structure.levels.floor_forces(response.storey_shear.history)
 
     def peaks(shape: Floats, mode: int) -> Floats:
-        influence = building.on_dofs(np.broadcast_to(building.units[mode], shape.shape))
+        influence = building.on_equations(np.broadcast_to(building.units[mode], shape.shape))
         return np.asarray(
             np.abs(
                 equivalent_response(building.structure, shape, influence, response.displacement.history, forces)

@@ -9,7 +9,6 @@ from yure.analysis.dynamic.storey_display import quantities
 from yure.analysis.equivalent.display import against_demand, point_rows
 from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
-from yure.analysis.fields import factor_label
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.base.values import Floats
 from yure.model import EccentricBuilding
@@ -121,7 +120,7 @@ def drift_angles(result: EstimateResult, level: LevelEstimate) -> list[tuple[str
     heights, drifts, means = result.model.storey_heights, level.storey_drifts, level.mean_drifts
     if not result.model.IS_BUILDING or heights is None or drifts is None:
         return []
-    plane = getattr(result.model, "plane", None)
+    plane = result.model.plane
     return [
         ("XY"[axis], drifts[:, axis] / heights, None if means is None else means[:, axis] / heights)
         for axis in range(drifts.shape[1])
@@ -216,7 +215,7 @@ def tables(result: EstimateResult) -> list[Table]:
         for axis, mode in zip("UV", level.modes, strict=False)
     ]
     columns = [
-        Column(factor_label(tr("Level")), [each[0] for each in modes], decimals=2),
+        Column(tr("Level", context="a factor on the input"), [each[0] for each in modes], decimals=2),
         Column(tr("Mode"), [each[1] for each in modes]),
     ]
     shown = modes[0][2][: None if result.settings.modal_peaks == "spectrum" else 3] if modes else []

@@ -22,9 +22,9 @@ class _Plan:
 
     def __init__(self, result: EstimateResult) -> None:
         structure = assemble(result.model)
-        self.masses, centres = structure.floors.masses, np.array(structure.centres)
+        self.masses, centres = structure.levels.masses, structure.levels.centres
         self.centre = np.average(centres, axis=0, weights=self.masses[:, 0])
-        self.arms, self.corners = centres - self.centre, np.array(structure.edges)
+        self.arms, self.corners = centres - self.centre, structure.levels.corners
         inertia = self.masses[:, 2].sum() + self.masses[:, 0] @ (self.arms**2).sum(axis=1)
         self.radius = math.sqrt(inertia / self.masses[:, 0].sum())
 

@@ -101,7 +101,7 @@ class EstimateResult(Result):
     @property
     def method(self) -> str:
         """The one that was used."""
-        return "paper" if self.model.kind == "pier" else self.settings.acting_method
+        return "paper" if self.model.HAS_FIBRE_SECTIONS else self.settings.acting_method
 
     @property
     def modal_displacements(self) -> list[float | None]:
@@ -116,7 +116,7 @@ class EstimateResult(Result):
     def peak_curvatures(self) -> Floats | None:
         """Of a pier at the last level: (section, X or Y), in 1/m."""
         peaks = self.peak_deformations
-        return self.springs.curvatures(peaks) if peaks is not None and self.model.kind == "pier" else None
+        return self.springs.curvatures(peaks) if peaks is not None and self.model.HAS_FIBRE_SECTIONS else None
 
     @property
     def ductilities(self) -> Floats | None:

@@ -18,9 +18,8 @@ from yure.analysis.estimate import trust
 from yure.analysis.estimate.check import checked, matched_pair, misfit_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
-from yure.analysis.member_limits import pier as pier_limits
-from yure.analysis.member_limits.shear import limit_notices
-from yure.analysis.notices import model_notices, motion_notices, named, refuse_devices
+from yure.analysis.member_limits import limits_of
+from yure.analysis.notices import model_notices, motion_notices, named
 from yure.analysis.static.ending import path_notices
 from yure.base.messages import Message, message
 from yure.base.progress import Progress
@@ -39,7 +38,6 @@ _LEAST_SHARE = 0.3
 def run_estimate(
     model: Model, motions: Sequence[Motion], settings: EstimateSettings
 ) -> Iterator[Progress[EstimateResult]]:
-    refuse_devices(model)
     building = TwoModes(model)
     result = EstimateResult(
         model=model,
@@ -80,7 +78,7 @@ def run_estimate(
                 if len(settings.levels) > 1
                 else notice
             )
-    notices += pier_limits.ductility_notices(result.model, result.ductilities)
+    notices += limits_of(result.model).at_ductilities(result.ductilities)
     yield Progress(1.0, result.model_copy(update={"notices": tuple(dict.fromkeys(notices))}))
 
 
@@ -96,8 +94,8 @@ def _stages(
     first = push = building.adaptive_push(damping, settings.target, level)
     for mode in range(len(building.directions)):
         if mode:
-            trail = building.fixed_push(1, stage.shapes[1], stage.shapes[1], "V")
-            push = CapacityPush(trail, lambda: None, damping, settings.target, level, building.furthest)
+            recorder = building.fixed_push(1, stage.shapes[1], stage.shapes[1], "V")
+            push = CapacityPush(recorder, lambda: None, damping, settings.target, level, building.furthest)
         earlier = stage.modes
         for capacity in _peak(building, push, mode, motions, settings, level):
             stage = stage.model_copy(update={"modes": (*earlier, capacity)})
@@ -246,18 +244,17 @@ def _has_still_frame(model: Model, peaks: Floats) -> bool:
 
 
 def _level_warnings(building: TwoModes, stage: LevelEstimate, result: EstimateResult) -> Iterator[Message]:
+    limits = limits_of(building.model)
     for mode in stage.modes:
         yield from capacity_notices(mode, result.settings.target)
     for path in stage.combined:
         yield from path_notices(path)
     if stage.combined:
-        yield from limit_notices(building.model, stage.ductilities, *(path.forces for path in stage.combined))
-        yield from pier_limits.shear_notices(
-            building.model, np.vstack([each.shears[:, 0, :2] for each in stage.combined])
-        )
+        yield from limits.in_steps(None, np.vstack([path.forces for path in stage.combined]), stage.ductilities)
+        yield from limits.under_base_shears(np.vstack([each.shears[:, 0, :2] for each in stage.combined]))
     elif stage.peak_deformations is not None:
         first = stage.modes[0]
-        yield from limit_notices(building.model, stage.ductilities, first.at_point(first.path.forces))
+        yield from limits.in_steps(None, first.at_point(first.path.forces)[None], stage.ductilities)
     if result.method == "paper":
         yield from _assumption_warnings(building, stage)
     elif stage.peak_deformations is not None and stage.all_modes is None:

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from yure.analysis.fields import Level, Method, factor_label, method_field, target_field
+from yure.analysis.fields import Level, Method, method_field, target_field
 from yure.analysis.kind import Settings
 from yure.base.values import Number
 from yure.motion.targets import Target
@@ -40,7 +40,7 @@ class EstimateSettings(Settings):
             replace(method_field(), when=form.equals("modal_peaks", "spectrum")),
             form.Numbers(
                 "levels",
-                factor_label(tr("Levels")),
+                tr("Levels", context="a factor on the input"),
                 tr("Factors on the target and on the motions, such as 0.2, 0.6, 1"),
                 flags=("--level", "--levels"),
             ),

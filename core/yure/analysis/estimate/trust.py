@@ -8,14 +8,13 @@ import numpy as np
 from yure.analysis.dynamic.run import incredible_drift
 from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
-from yure.analysis.fields import factor_label
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import Model
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table
-from yure.solver.structure import STRETCH
+from yure.solver.elements.contract import TRANSLATION
 
 MEASURED: dict[tuple[str, str, bool], tuple[float, float, float, float]] = {
     ("one storey", "paper", True): (1.45, 0.04, 2.98, 0.16),
@@ -53,7 +52,7 @@ def compared_ratios(result: EstimateResult, peaks: Floats, means: Floats) -> Flo
     """Estimate over mean peak; NaN for springs that hardly move."""
     reach = means / result.springs.yield_deformations
     matters = means > 1e-6 * means.max()
-    matters &= reach >= _LEAST_REACH * reach.max() * (result.model.kind in ("frame", "pier"))
+    matters &= reach >= _LEAST_REACH * reach.max() * (result.model.HAS_HINGES or result.model.HAS_FIBRE_SECTIONS)
     return np.asarray(np.divide(peaks, means, out=np.full(len(means), np.nan), where=matters))
 
 
@@ -100,7 +99,7 @@ def table(result: EstimateResult) -> Table:
             shortfall = tr("{short} of {count}", short=short, count=count)
             rows.append((level.level, ductilities.max(), tr("This building, checked"), *values, shortfall))
     headings = (
-        factor_label(tr("Level")),
+        tr("Level", context="a factor on the input"),
         tr("Largest ductility"),
         tr("Measured on"),
         tr("Median"),
@@ -111,7 +110,7 @@ def table(result: EstimateResult) -> Table:
     columns.append(Column(tr("Under 0.8"), [row[6] for row in rows], units.PER_CENT, decimals=0))
     columns += [Column(tr("Frames that fall short"), [row[7] for row in rows])] * result.settings.check
     note = tr("A ratio under 1 falls short, on the unsafe side. The ranges are what was found, not bounds.")
-    if result.model.kind in ("frame", "pier"):
+    if result.model.HAS_HINGES or result.model.HAS_FIBRE_SECTIONS:
         note += " " + tr("Hinges under a quarter of the largest ductility are left out.")
     return Table(tr("What to trust: estimate over mean time-history peak"), columns, note=note, alarming=alarming)
 
@@ -121,7 +120,7 @@ def level_warnings(result: EstimateResult, level: LevelEstimate) -> Iterator[Mes
         yield from ductility_notices(ductilities)
     if level.peak_deformations is not None and (heights := result.model.storey_heights) is not None:
         angles = level.peak_deformations / heights[result.springs.storeys.astype(int)]
-        yield from incredible_drift(angles[result.springs.quantities == STRETCH])
+        yield from incredible_drift(angles[result.springs.quantities == TRANSLATION])
     if (ratios := checked_ratios(result, level)) is None:
         return
     if (least := np.nanmin(ratios)) < _SHORT:

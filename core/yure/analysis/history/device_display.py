@@ -13,7 +13,8 @@ from yure.show.figure import Axis, Colour, Figure, Series, time_axis
 from yure.show.language import tr
 from yure.show.table import Cell, Column, Table
 from yure.show.units import Unit
-from yure.solver.structure import BEARING, DAMPER, GROUND, ROTATION, STRETCH
+from yure.solver.elements.contract import ROTATION, TRANSLATION
+from yure.solver.system.element_index import BEARING, DAMPER, GROUND
 
 _TRAIL = 2.0
 Row = tuple[str, Cell, Unit]
@@ -44,7 +45,7 @@ def peak_rows(result: HistoryResult) -> list[Row]:
 
 def base_rows(result: HistoryResult) -> list[Row]:
     labels = {
-        STRETCH: (tr("Peak sway of the base"), tr("Peak force in the sway spring")),
+        TRANSLATION: (tr("Peak sway of the base"), tr("Peak force in the sway spring")),
         ROTATION: (tr("Peak rocking of the base"), tr("Peak moment in the rocking spring")),
     }
     rows = list[Row]()

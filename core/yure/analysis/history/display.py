@@ -9,7 +9,6 @@ from yure.analysis.history import device_display
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.springs.display import springs_tables
-from yure.model import Pier
 from yure.model.display.kinds import display_of
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
@@ -51,8 +50,8 @@ def summary(result: HistoryResult) -> Table:
         (tr("Outcome"), outcome_name(result.outcome), units.NONE),
         (tr("Peak top displacement"), result.peak_displacement, units.length()),
     ]
-    if isinstance(result.model, Pier):
-        angle = result.peak_displacement / result.model.height
+    if not result.model.HAS_FLOORS and (heights := result.model.storey_heights) is not None:
+        angle = result.peak_displacement / heights.sum()
         rows.append((tr("Peak top displacement over height"), units.reciprocal(angle), units.RADIAN))
         rest = (
             None
@@ -158,7 +157,7 @@ def _design_tables(result: HistoryResult) -> list[Table]:
 
 
 def spectrum_name(result: HistoryResult) -> str:
-    return tr("Spectra of the response") if result.model.kind == "pier" else tr("Floor spectra")
+    return tr("Floor spectra") if result.model.HAS_FLOORS else tr("Spectra of the response")
 
 
 def floor_spectra_table(result: HistoryResult) -> Table:

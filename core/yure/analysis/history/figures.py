@@ -15,7 +15,7 @@ from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, time_axis
 from yure.show.language import tr
 from yure.show.units import Unit
-from yure.solver.structure import SPRING
+from yure.solver.system.element_index import SPRING
 
 TRAIL = 2.0
 

@@ -1,6 +1,5 @@
 """What a time history says of its own run and response."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,15 +12,11 @@ from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.result import (
     HistoryResult,
 )
-from yure.analysis.member_limits import pier as pier_limits
-from yure.analysis.member_limits.axial import axial_notices, independent_notices
-from yure.analysis.member_limits.pier import furthest_points
-from yure.analysis.member_limits.shear import shear_notices
+from yure.analysis.member_limits import limits_of
 from yure.base.messages import Message, message
-from yure.model import Pier
-from yure.model.grid_frame.notices import low_wall_notices
-from yure.solver.members import has_cracked_walls
-from yure.solver.structure import ROTATION
+from yure.solver.elements import wall_spring
+from yure.solver.elements.contract import ROTATION
+from yure.solver.integrators.limits import failure_is_collapse
 
 _LARGEST_STRAIN = 3.0
 _STEP_FOR_JOLTS = 0.0005
@@ -29,19 +24,22 @@ _STEP_FOR_JOLTS = 0.0005
 
 def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
     """Once the run has ended."""
-    model = result.model
     return (
         *_response_notices(run, result),
         *_slip_notices(run, result),
         *_spike_notices(result),
         *_jolt_notices(run, result),
-        *shear_notices(model, run.extremes.end_moments, result.ductilities),
-        *(low_wall_notices(model, result.peak_forces) if model.kind == "frame" else ()),
-        *independent_notices(model, run.extremes.independent_range),
-        *axial_notices(model, result.axial_forces),
-        *_pier_notices(run, result),
+        *_member_notices(run, result),
         *_outcome_notices(run),
     )
+
+
+def _member_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    limits, shear, overturning = limits_of(result.model), result.storey_shear, run.histories.overturning.copy()
+    overturning[:, 2] = np.sqrt(overturning[:, 2])
+    base_shear = np.append(shear.peaks[0, :2], shear.resultant_peaks[0])
+    yield from limits.at_peaks(run.extremes.members, result.ductilities)
+    yield from limits.under_peak_forces(result.peak_forces, base_shear, overturning)
 
 
 def bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Message]:
@@ -67,24 +65,8 @@ def bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Mes
         )
 
 
-def _pier_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
-    if (strains := run.extremes.strains) is None:
-        return
-    yield from pier_limits.strain_notices(result.model, run.extremes.core_strain, float(strains[:, 1].max()))
-    shear, overturning = result.storey_shear, run.histories.overturning
-    yield from pier_limits.shear_notices(
-        result.model, furthest_points(shear.peaks[0, 0], shear.peaks[0, 1], shear.resultant_peaks[0])
-    )
-    if isinstance(pier := result.model, Pier) and pier.plastic_hinge:
-        peaks = [pier_limits.furthest_points(x, y, math.sqrt(squared)) for x, y, squared in overturning]
-        yield from pier_limits.shaft_notices(pier, np.array(peaks))
-    elif isinstance(pier, Pier) and pier.linear_elements:
-        x, y, squared = overturning[pier.elements - pier.linear_elements]
-        yield from pier_limits.elastic_part_notices(pier, furthest_points(x, y, math.sqrt(squared)))
-
-
 def _spike_notices(result: HistoryResult) -> Iterator[Message]:
-    if result.model.kind != "pier" or result.model.damping.kind != "tangent":
+    if result.model.HAS_FLOORS or result.model.damping.kind != "tangent":
         return
     peaks, ground = result.acceleration.resultant_peaks, np.linalg.norm(result.ground_acceleration, axis=1).max()
     if peaks.max() > 1.5 * max(peaks[-1], ground):
@@ -95,10 +77,10 @@ def _spike_notices(result: HistoryResult) -> Iterator[Message]:
 
 
 def _jolt_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
-    system = run.structure.system
-    if system.members is None or result.model.damping.kind != "tangent" or not result.model.damping.ratio:
+    walls, state = run.structure.group(wall_spring), run.state
+    if walls is None or result.model.damping.kind != "tangent" or not result.model.damping.ratio:
         return
-    if result.step > _STEP_FOR_JOLTS and has_cracked_walls(system.members, system.springs, run.state.committed):
+    if result.step > _STEP_FOR_JOLTS and wall_spring.has_cracked(walls, state.committed, state.envelopes.peaks()[0]):
         yield message(
             "history.jolts",
             "A wall has cracked. With damping that follows the tangent that jolts the floors for a millisecond, and "
@@ -108,7 +90,7 @@ def _jolt_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
 
 
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
-    slips = [getattr(run.structure.resisters[row], "kind", "") == "slip" for row in run.structure.reported_rows]
+    slips = [getattr(law, "HAS_SLACK", False) for law in run.structure.outputs.laws]
     if not np.any((result.peak_deformations > result.springs.crack_deformations)[slips]):
         return
     yield message(
@@ -132,13 +114,13 @@ def thinning_notices(stride: int) -> Iterator[Message]:
 
 
 def _has_yielded_walls(result: HistoryResult) -> bool:
-    return result.model.kind == "frame" and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
+    return result.model.HAS_HINGES and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
 
 
 def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     model, drifts = result.model, result.storey_drift.resultant_peaks
     if (
-        result.springs.are_sections
+        model.HAS_FIBRE_SECTIONS
         and model.damping.kind != "tangent"
         and (model.damping.ratio or run.is_damped)
         and result.ductilities.max() > 1
@@ -154,12 +136,7 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
             "A wall has yielded, and damping that keeps its initial stiffness then carries much of its load. That can "
             "more than halve the displacement; damping that follows the tangent does not.",
         )
-    elif (
-        model.kind == "frame"
-        and model.damping.kind != "tangent"
-        and model.damping.ratio
-        and result.ductilities.max() > 2
-    ):
+    elif model.HAS_HINGES and model.damping.kind != "tangent" and model.damping.ratio and result.ductilities.max() > 2:
         yield message(
             "history.constant-damping",
             "The frame has yielded well, and its damping stays at the elastic value. That can lower the drifts by a "
@@ -185,7 +162,7 @@ def _outcome_notices(run: Run) -> Iterator[Message]:
                 "Storey {storey} collapsed, reaching a drift angle of 1/5",
                 storey=run.fallen_storey + 1,
             )
-        if run.structure.sections is not None:
+        if failure_is_collapse(run.structure):
             cause = message("history.pier", "The pier collapsed")
         if after > 0:
             yield message(
@@ -198,7 +175,7 @@ def _outcome_notices(run: Run) -> Iterator[Message]:
             yield message(
                 "history.collapsed", "{cause} at {time:.3f} s. Results end there.", cause=cause, time=run.time
             )
-    elif run.unsound:
+    elif run.is_out_of_balance:
         yield message(
             "history.unsound",
             "After {time:.3f} s the solver's answer failed its check of energy and equilibrium. Results end there.",

@@ -1,5 +1,6 @@
 """What a time history answers. Arrays over floors end in the axes X, Y, twist."""
 
+from dataclasses import dataclass, field
 from typing import Any, Literal, cast
 
 import numpy as np
@@ -9,6 +10,7 @@ from pydantic import PrivateAttr
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
+from yure.analysis.springs.by_name import MemberResponse, member_of, storey_index
 from yure.analysis.springs.reported import SpringSet
 from yure.base.messages import Message
 from yure.base.values import Array, Floats, LongArray, Value, not_a_choice
@@ -16,7 +18,7 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.motion.spectra import ResponseSpectrum, response_spectrum
 from yure.show.result import Result
-from yure.solver.structure import BEARING
+from yure.solver.system.element_index import BEARING
 
 FLOOR_PERIODS = np.geomspace(0.02, 10, 160)
 ENERGIES = "input", "kinetic", "damping", "strain"
@@ -99,6 +101,39 @@ class Outline(_Part):
     """(history, time), in 16-bit multiples of `scales`. Differences compress far better than values."""
 
 
+@dataclass(frozen=True)
+class StoreyResponse:
+    """One storey's histories, and those of the floor at its top. Each is (time, axis), along X, Y and twist."""
+
+    number: int
+    """Counted from 1."""
+    _result: HistoryResult = field(repr=False)
+
+    def _history(self, quantity: FloorResponse) -> Floats:
+        return np.asarray(quantity.history[:, self.number - 1])
+
+    @property
+    def drift(self) -> Floats:
+        return self._history(self._result.storey_drift)
+
+    @property
+    def shear(self) -> Floats:
+        return self._history(self._result.storey_shear)
+
+    @property
+    def displacement(self) -> Floats:
+        return self._history(self._result.displacement)
+
+    @property
+    def velocity(self) -> Floats:
+        return self._history(self._result.velocity)
+
+    @property
+    def acceleration(self) -> Floats:
+        """Absolute. The displacement and the velocity are relative to the ground."""
+        return self._history(self._result.acceleration)
+
+
 class HistoryResult(Result):
     kind: Literal["history"] = "history"
     model: Model
@@ -159,6 +194,20 @@ class HistoryResult(Result):
         """Peak over yield deformation; 0 for an elastic spring."""
         stored = self.peak_ductilities
         return self.springs.ductilities_at(self.deformations).max(axis=0) if stored is None else stored
+
+    def member(self, name: str, storey: int | str | None = None) -> MemberResponse:
+        """A member, spring or device by its name. Give its storey, by name or from 1, if several have that name.
+
+        result.member("C1 X1/Y1", storey=1).peak_forces
+        """
+        return member_of(self, self.springs, name, storey, self.model.storey_names)
+
+    def storey(self, storey: int | str) -> StoreyResponse:
+        """A storey by its name, or by its number counted from 1.
+
+        result.storey("3F").drift
+        """
+        return StoreyResponse(storey_index(storey, self.model.storey_names, len(self.displacement.peaks)) + 1, self)
 
     def floor_spectrum(
         self, floor: int = -1, periods: ArrayLike = FLOOR_PERIODS, damping: float = 0.05

@@ -35,8 +35,9 @@ from yure.base.progress import Progress
 from yure.base.values import Floats, read_only
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.solver import recording
-from yure.solver.structure import BEARING
+from yure.solver.recorders.histories import add_device_work, bytes_per_step
+from yure.solver.recorders.storeys import COUNT
+from yure.solver.system.element_index import BEARING
 
 _SECONDS_PER_RESULT = 0.04
 
@@ -58,7 +59,7 @@ def run_damped(
     angle = turn(motion, settings.component, settings.incidence)
     structure, step = damped.structure, settings.step or damped.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
-    stride = steps if peaks_only else math.ceil(steps * recording.bytes_per_step(structure) / limits.HISTORY_BYTES)
+    stride = steps if peaks_only else math.ceil(steps * bytes_per_step(structure) / limits.HISTORY_BYTES)
     run = Run(damped, ground_input(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
     springs = damped.springs
     fixed: dict[str, Any] = {
@@ -82,7 +83,7 @@ def run_damped(
     result: HistoryResult | None = None
     due = 0.0
     for fraction in run.chunks():
-        # The free swing adds nothing to the histories.
+        # The free vibration after the record adds nothing to the histories.
         if run.outcome == "running" and (fraction == 1 or monotonic() < due):
             yield from [Progress(fraction, result)] if result else ()
             continue
@@ -98,7 +99,7 @@ def run_damped(
     storeys = storey_peaks(run, model, springs, _resultants(run), result.ductilities)
     arrays = {key: read_only(each) for key, each in vars(result).items() if isinstance(each, np.ndarray)}
     notices = (*notices, *bearing_notices(result, storeys))
-    if (tensions := run.extremes.independent_range) is not None and len(tensions):
+    if (tensions := run.extremes.members.independent_range) is not None and len(tensions):
         arrays["added_tensions"] = read_only(tensions)
     yield Progress(1.0, result.model_copy(update={**arrays, "notices": notices, "storeys": storeys}))
 
@@ -110,6 +111,7 @@ def _resultants(run: Run) -> Floats:
 
 def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[str, Any]:
     kept, extremes = run.histories, run.extremes
+    members = extremes.members
     # While running, a row that later steps will overwrite is left out.
     length = 1 + (run.step // kept.stride if run.outcome == "running" else -(-run.step // kept.stride))
     resultants = _resultants(run)
@@ -119,13 +121,12 @@ def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[
         )
         for i, name in enumerate(FLOOR_QUANTITIES)
     }
-    if run.structure.sections is not None:
-        # An element's shear is its moments' slope, and the fibres' share of those is no force that a foundation feels.
+    if run.structure.levels.shear_is_inertia:
         floors["storey_shear"] = floors["total_shear"]
-    ends, momentary = kept.half_cycles[: int(run.peaks.half_cycle[recording.COUNT])].T
+    ends, momentary = kept.half_cycles[: int(run.peaks.half_cycle[COUNT])].T
     energies = dict(zip(ENERGIES, kept.energies[:length].T, strict=True))
     stopped, top = run.outcome in ("collapsed", "diverged"), floors["displacement"].resultant_peaks[-1]
-    ductilities = springs.peak_ductilities(extremes.deformations, top, extremes.curvatures, extremes.frame_ductilities)
+    ductilities = springs.peak_ductilities(extremes.deformations, top, members.curvatures, members.ductilities)
     return {
         **floors,
         "time": np.minimum(time[:length], run.step * run.ground.step) if stopped else time[:length],
@@ -136,10 +137,10 @@ def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[
         "forces": kept.forces[:length],
         "peak_deformations": extremes.deformations,
         "peak_ductilities": ductilities,
-        "peak_strains": extremes.strains,
-        "peak_forces": kept.peak_forces.copy(),
+        "peak_strains": members.strains,
+        "peak_forces": extremes.forces,
         "devices": _devices(run, springs, length),
-        "columns": _columns(model, extremes.axial_range, ductilities, kept.forces[:length]),
+        "columns": _columns(model, members.axial_range, ductilities, kept.forces[:length]),
         "energy": Energy(
             **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=extremes.momentary_energy
         ),
@@ -156,7 +157,7 @@ def _devices(run: Run, springs: SpringSet, length: int) -> DeviceResponse | None
     if springs.device_roles is None:
         return None
     kept, peaks, energies = run.histories, run.extremes.bearings, np.zeros((length, 2))
-    recording.add_device_work(kept.deformations, kept.forces, np.array(springs.roles, dtype=np.int64), energies)
+    add_device_work(kept.deformations, kept.forces, np.array(springs.roles, dtype=np.int64), energies)
     places = np.flatnonzero(springs.roles == BEARING).reshape(-1, min(run.structure.axes, 2))
     orbit = kept.deformations[:length, places[peaks[:, 0].argmax()] if len(peaks) else []]
-    return DeviceResponse(energies=energies, orbit=orbit, work=kept.work.copy(), bearing_peaks=peaks)
+    return DeviceResponse(energies=energies, orbit=orbit, work=run.extremes.work, bearing_peaks=peaks)

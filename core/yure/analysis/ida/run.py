@@ -87,7 +87,7 @@ def _input_notices(
     damped: DampedModel, motions: Sequence[Motion], angles: Sequence[float], settings: IdaSettings
 ) -> Iterator[Message]:
     yield from damped.notices
-    if settings.measure == "sa" and damped.structure.isolation:
+    if settings.measure == "sa" and damped.structure.levels.clearances:
         yield message(
             "ida.isolated",
             "Sa is taken at the period before the bearings yield, which says little of an isolated building. Scale by"

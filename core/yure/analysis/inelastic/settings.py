@@ -10,9 +10,8 @@ from yure.base.messages import InputError
 from yure.base.units import GRAVITY
 from yure.base.values import DampingRatio, FieldError, Floats, Number
 from yure.model import Oscillator
-from yure.model.base import Damping
-from yure.model.components.springs import Bilinear, Muto, Spring, Takeda
-from yure.model.display.columns import rule_names
+from yure.model.components.damping import Damping
+from yure.model.components.springs import Bilinear, Muto, Spring, Takeda, rule_names
 from yure.show import form, units
 from yure.show.language import tr
 

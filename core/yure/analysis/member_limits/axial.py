@@ -18,7 +18,7 @@ MOST_COMPRESSION, MOST_TENSION = 2 / 3, 3 / 4
 
 
 def fibre_columns(model: Model) -> list[FibreColumn]:
-    return members(model).columns if isinstance(model, SpaceFrame) else []
+    return members(model).columns if model.HAS_HINGES else []
 
 
 def with_weight(model: Model, tensions: Floats) -> Floats:
@@ -28,9 +28,10 @@ def with_weight(model: Model, tensions: Floats) -> Floats:
 
 def axial_range(model: Model, forces: Floats) -> Floats | None:
     """(column, least or greatest) from (step, spring)."""
-    if not (count := len(fibre_columns(model))):
+    if not fibre_columns(model):
         return None
-    return with_weight(model, np.column_stack([forces[:, -count:].min(axis=0), forces[:, -count:].max(axis=0)]))
+    tensions = forces[:, members(model).axial_places]
+    return with_weight(model, np.column_stack([tensions.min(axis=0), tensions.max(axis=0)]))
 
 
 def axial_ratios(model: Model, peaks: Floats) -> Floats:
@@ -41,15 +42,13 @@ def axial_ratios(model: Model, peaks: Floats) -> Floats:
 
 def end_forces(model: Model, forces: Floats, end: int) -> Floats:
     """(step, N or the moment along X or along Y) from (step, spring)."""
-    columns = fibre_columns(model)
-    column = columns[end // 2]
-    hinge = column.first_hinge + end % 2
-    return np.column_stack([column.weight - forces[:, end // 2 - len(columns)], forces[:, [hinge, hinge + 2]]])
+    parts = members(model)
+    compression = parts.columns[end // 2].weight - forces[:, parts.axial_places[end // 2]]
+    return np.column_stack([compression, forces[:, parts.column_end_places[end]]])
 
 
 def governing_end(model: Model, ductilities: Floats) -> int | None:
-    hinges = [[column.first_hinge + end + axis for axis in (0, 2)] for column in fibre_columns(model) for end in (0, 1)]
-    return int(ductilities[hinges].max(axis=1).argmax()) if hinges else None
+    return int(ductilities[members(model).column_end_places].max(axis=1).argmax()) if fibre_columns(model) else None
 
 
 def axial_notices(model: Model, peaks: Floats | None) -> Iterator[Message]:
@@ -82,8 +81,8 @@ def independent_ratios(model: SpaceFrame, tensions: Floats) -> Floats:
     return np.asarray(np.maximum((weights - tensions) * (1, -1) / strengths, 0.0))
 
 
-def independent_notices(model: Model, tensions: Floats | None) -> Iterator[Message]:
-    if not isinstance(model, SpaceFrame) or tensions is None or not len(tensions):
+def independent_notices(model: SpaceFrame, tensions: Floats) -> Iterator[Message]:
+    if not len(tensions):
         return
     for ratios, limit in zip(independent_ratios(model, tensions).T, (MOST_COMPRESSION, MOST_TENSION), strict=True):
         node = list(members(model).axial_strengths)[int(ratios.argmax())]

@@ -2,31 +2,90 @@
 
 import functools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
 from yure.analysis.springs.moment_curvature import corner_curvatures, moment_curvature
+from yure.assembly.pier import section_length
 from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats
-from yure.model import Model, Pier
+from yure.model import Pier
+from yure.model.components.fibres import elastic_stiffness
 from yure.model.components.materials import USABLE_BAR_STRAIN
 from yure.model.pier.cracked import upper_stiffness
+from yure.solver.elements import section
+from yure.solver.integrators.state import State
+from yure.solver.system.structure import Structure
 
 _DIRECTIONS = np.radians(np.arange(0, 91, 15))
 # Under a force at the top, the bars stay elastic above this share of the height, even if the foot hardens by 60 %.
 _PLASTIC_ZONE = 0.4
 
 
-def strain_ratios(pier: Pier, core_strain: float, bar_strain: float) -> tuple[float, float]:
-    """The compression at the core's edge and the tension in a bar, each over its ultimate strain."""
-    return core_strain / pier.ultimate_strain, bar_strain / USABLE_BAR_STRAIN
+class PierLimits(MemberLimits):
+    model: Pier
 
+    def peaks(self, structure: Structure, state: State) -> MemberPeaks:
+        own = state.elements.state_of(section)
+        strains = own.peak_strains[:, [section.FACE_COMPRESSION, section.BAR_TENSION]]
+        core = float(own.peak_strains[:, section.CORE_COMPRESSION].max())
+        return MemberPeaks(strains=strains, curvatures=own.peak_curvatures.copy(), core_strain=core)
 
-def strain_notices(model: Model, core_strain: float, bar_strain: float) -> Iterator[Message]:
-    if isinstance(model, Pier) and (ratio := max(strain_ratios(model, core_strain, bar_strain))) > 1:
-        yield _past_ultimate(ratio)
+    def ratios(self, peaks: MemberPeaks, ductilities: Floats | None = None) -> Sequence[float]:
+        """For compression and tension, the strains over their ultimate values."""
+        assert peaks.strains is not None
+        return np.nan, *self._strain_ratios(peaks.core_strain, float(peaks.strains[:, 1].max()))
+
+    def _strain_ratios(self, core_compression: float, bar_tension: float) -> tuple[float, float]:
+        return core_compression / self.model.ultimate_strain, bar_tension / USABLE_BAR_STRAIN
+
+    def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
+        if (ratio := max(self.ratios(peaks)[1:])) > 1:
+            yield _past_ultimate(ratio)
+
+    def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
+        """Each section reports its shortening and two curvatures. Plane sections then give the strains."""
+        if deformations is None:
+            return
+        shortening, curvatures = np.split(deformations.reshape(-1, 3) / section_length(self.model), [1], axis=1)
+        core = (shortening + curvatures @ self.model.core_outline().T).max()
+        bars = -(shortening + curvatures @ self.model.steel_fibres()[:2]).min()
+        if (ratio := max(self._strain_ratios(float(core), float(bars)))) > 1:
+            yield _past_ultimate(ratio)
+
+    def at_ductilities(self, ductilities: Floats | None) -> Iterator[Message]:
+        """The direction of the peak curvature is not known, so the least ductile direction counts."""
+        if ductilities is None:
+            return
+        pier = self.model
+        least = min(
+            moment_curvature(pier, angle, steps=100, reach=80.0).ultimate / corner_curvatures(pier, angle)[1]
+            for angle in (_DIRECTIONS if pier.diameter is None else [0.0])
+        )
+        if math.isfinite(least) and ductilities.max() > least > 0:
+            yield _past_ultimate(float(ductilities.max() / least))
+
+    def under_base_shears(self, base_shears: Floats) -> Iterator[Message]:
+        """The strengths along X and Y are joined by an ellipse."""
+        strengths = [self.model.shear_strength(axis) for axis in (0, 1)]
+        if (ratio := float(np.linalg.norm(base_shears / strengths, axis=1).max(initial=0.0))) > 1:
+            yield message(
+                "pier.shear",
+                "The pier carries {ratio:.2f} times its shear strength, by a formula for columns. Shear failure is not "
+                "modelled, so the response beyond that is too small. Enter its hoops, or add more.",
+                ratio=ratio,
+            )
+
+    def under_peak_forces(self, forces: Floats, base_shear: Floats, overturning: Floats) -> Iterator[Message]:
+        pier, moments = self.model, np.array([furthest_points(*peaks) for peaks in overturning])
+        yield from self.under_base_shears(furthest_points(*base_shear))
+        if pier.plastic_hinge:
+            yield from shaft_notices(pier, moments)
+        elif pier.linear_elements:
+            yield from elastic_part_notices(pier, moments[pier.elements - pier.linear_elements])
 
 
 def _past_ultimate(ratio: float) -> Message:
@@ -36,39 +95,6 @@ def _past_ultimate(ratio: float) -> Message:
         "of bars are not modelled, so its strength beyond that is overstated. Confine or strengthen the section.",
         ratio=ratio,
     )
-
-
-def section_notices(model: Model, sections: Floats) -> Iterator[Message]:
-    """`sections` are (step, 3 × section): each one's shortening and two curvatures. Plane sections give the strains."""
-    if isinstance(model, Pier) and sections.size:
-        shortening, curvatures = np.split(sections.reshape(-1, 3), [1], axis=1)
-        core = (shortening + curvatures @ model.core_outline().T).max()
-        bars = -(shortening + curvatures @ model.steel_fibres()[:2]).min()
-        yield from strain_notices(model, float(core), float(bars))
-
-
-def ductility_notices(model: Model, ductilities: Floats | None) -> Iterator[Message]:
-    """Where the direction of the peak curvature is not known, the least ductile direction counts."""
-    if isinstance(model, Pier) and ductilities is not None:
-        least = min(
-            moment_curvature(model, angle, steps=100, reach=80.0).ultimate / corner_curvatures(model, angle)[1]
-            for angle in (_DIRECTIONS if model.diameter is None else [0.0])
-        )
-        if math.isfinite(least) and ductilities.max() > least > 0:
-            yield _past_ultimate(float(ductilities.max() / least))
-
-
-def shear_notices(model: Model, base_shears: Floats) -> Iterator[Message]:
-    """`base_shears` are (step, X or Y). The strengths along X and Y are joined by an ellipse."""
-    if isinstance(model, Pier) and len(base_shears):
-        strengths = [model.shear_strength(axis) for axis in (0, 1)]
-        if (ratio := float(np.linalg.norm(base_shears / strengths, axis=1).max())) > 1:
-            yield message(
-                "pier.shear",
-                "The pier carries {ratio:.2f} times its shear strength, by a formula for columns. Shear failure is not "
-                "modelled, so the response beyond that is too small. Enter its hoops, or add more.",
-                ratio=ratio,
-            )
 
 
 def elastic_part_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
@@ -120,8 +146,7 @@ def shaft_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
             height=float(heights[apart.argmax()]),
             ratio=float(apart.max()),
         )
-    x, y, areas = pier.concrete_fibres()
-    given = (pier.linear_modulus or 0.0) * (areas * [x**2, y**2]).sum(axis=1)
+    given = np.diag(elastic_stiffness(pier.concrete_fibres(), pier.linear_modulus or 0.0))[1:]
     if cracked[1] > 1 and any(given[axis] > 1.25 * upper_stiffness(pier, axis) for axis in (0, 1)):
         yield message(
             "pier.elastic-part",

@@ -4,16 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yure.analysis.member_limits.axial import axial_notices, axial_range, axial_ratios, with_weight
 from yure.base.messages import Message, message
 from yure.base.values import Floats, Integers
-from yure.model import Model, SpaceFrame
+from yure.model import SpaceFrame
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
 
 
 def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
-    """Each member's shear over its strength. `end_moments` are as in `yure.solver.members.FrameState`.
+    """Each member's shear over its strength. `end_moments` are as in `MemberPeaks`.
 
     The formula holds at the joints' faces, so Q = ΣM/h₀ with h₀ the clear length. Qsu is that for the member's own
     shear span: its largest end moment over that Q. A column's two planes are joined by an ellipse, and its ratio is
@@ -41,10 +40,10 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
     return np.asarray(np.where(others < 0, ratios, np.maximum(ratios, ratios[others])) * is_leading)
 
 
-def _end_moments(model: SpaceFrame, forces: Floats) -> Floats:
-    """As `yure.solver.members.FrameState` keeps them, from (step, spring)."""
+def peak_end_moments(model: SpaceFrame, forces: Floats) -> Floats:
+    """As `MemberPeaks.end_moments`, from (step, spring)."""
     parts = members(model)
-    ends, others = forces[:, : 2 * len(parts.bending)].reshape(len(forces), -1, 2), np.array(parts.other_planes)
+    ends, others = forces[:, parts.hinge_places], np.array(parts.other_planes)
     sums = np.abs(ends.sum(axis=2))
     along = sums / [each.clear_length * each.shear_strength for each in parts.bending]
     resultants = np.hypot(along, along[:, others] * (others >= 0))
@@ -53,30 +52,10 @@ def _end_moments(model: SpaceFrame, forces: Floats) -> Floats:
 
 def wall_ratios(model: SpaceFrame, ductilities: Floats) -> Floats:
     """Each wall's shear strain over that at which it reaches its shear strength. `ductilities` are of all springs."""
-    parts = members(model)
-    return ductilities[2 * len(parts.bending) :][: len(parts.panels)]
+    return ductilities[members(model).panel_places]
 
 
-def member_ratios(model: SpaceFrame, end_moments: Floats, tensions: Floats, ductilities: Floats) -> Floats:
-    """The largest of shear over its strength, compression over b·D·Fc and tension over ag·σy; NaN if there is none."""
-    ratios = np.full(3, np.nan)
-    ratios[0] = wall_ratios(model, ductilities).max(initial=shear_ratios(model, end_moments).max())
-    if len(tensions):
-        ratios[1:] = axial_ratios(model, with_weight(model, tensions)).max(axis=0)
-    return ratios
-
-
-def limit_notices(model: Model, ductilities: Floats | None, *forces: Floats) -> Iterator[Message]:
-    """On shear and axial force. `ductilities` are each spring's largest, and `forces` are (step, spring)."""
-    if isinstance(model, SpaceFrame):
-        steps = np.vstack(forces)
-        yield from shear_notices(model, _end_moments(model, steps), ductilities)
-        yield from axial_notices(model, axial_range(model, steps))
-
-
-def shear_notices(model: Model, end_moments: Floats | None, ductilities: Floats | None) -> Iterator[Message]:
-    if not isinstance(model, SpaceFrame) or end_moments is None:
-        return
+def shear_notices(model: SpaceFrame, end_moments: Floats, ductilities: Floats | None) -> Iterator[Message]:
     bending, ratios = members(model).bending, shear_ratios(model, end_moments)
     if ratios.max() > 1:
         worst = bending[int(ratios.argmax())]

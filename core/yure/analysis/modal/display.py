@@ -8,12 +8,11 @@ from yure.analysis.modal.modes import Modes
 from yure.base.units import GRAVITY
 from yure.base.values import Floats
 from yure.model import EccentricBuilding, Model
-from yure.model.base import StoreyModel
 from yure.model.display.kinds import display_of
 from yure.model.storeys.eccentricity import eccentricity
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
@@ -53,7 +52,8 @@ def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table
             Column(f"Rs{axis}", values, decimals=3) for axis, values in zip("xy", stiffness_ratios.T, strict=False)
         ]
     return Table(
-        tr("Stiffness ratios") if is_japanese() and modes.eccentricity_ratios is None else tr("Storey ratios"), columns
+        tr("Storey ratios", context="of stiffness alone") if modes.eccentricity_ratios is None else tr("Storey ratios"),
+        columns,
     )
 
 
@@ -74,7 +74,7 @@ def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
     model, moved, rows = modes.model, modes.bearing_displacement, list[tuple[str, Cell, Unit]]()
     if modes.damping_period:
         rows.append((tr("Period that sets the damping"), modes.damping_period, units.SECOND))
-    for index in model.isolation_storeys if isinstance(model, StoreyModel) else ():
+    for index in model.isolation_storeys:
         storey, *above = vars(model)["storeys"][index:]
         beside = [*model.springs_along(0)[index], *(each.spring for each in storey.dampers if each.direction != "y")]
         stiffness = sum(each.count * each.secant(0) for each in storey.bearings) + sum(

@@ -13,11 +13,12 @@ from yure.base.messages import InputError
 from yure.base.values import Array, Floats, Number, Value
 from yure.model import EccentricBuilding, Model, ShearBuilding
 from yure.model.base import expect_model
+from yure.model.components.fibres import elastic_stiffness
 from yure.model.pier.cracked import upper_stiffness
 from yure.show.result import Immediate
-from yure.solver.damping import anchor_modes, dashpots, modal_ratios, rayleigh_frequencies
-from yure.solver.modal import Eigenpairs, eigenpairs, main_eigenpairs, own_mode
-from yure.solver.structure import Structure
+from yure.solver.system.damping import anchor_modes, dashpots, modal_ratios, rayleigh_frequencies
+from yure.solver.system.modes import Eigenpairs, eigenpairs, first_mode_along, main_eigenpairs
+from yure.solver.system.structure import Structure
 
 __all__ = ["Modes", "leading_mode", "mass_ratios", "modes", "principal_angle", "stiffness_ratios"]
 
@@ -78,7 +79,7 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
         bearing_displacement=bearing_displacement,
         damping_period=2 * np.pi / held[-1] if held else None,
         periods=2 * np.pi / pairs.frequencies,
-        shapes=pairs.shapes[:, structure.floors.dofs],
+        shapes=pairs.shapes[:, structure.levels.equations],
         mass_ratios=mass_ratios(structure, pairs),
         principal_angle=principal_angle(structure, main),
         damping_ratios=modal_ratios(structure, dashpots(structure, model.damping, main), pairs),
@@ -94,7 +95,7 @@ def mass_ratios(structure: Structure, pairs: Eigenpairs) -> Floats:
 def leading_mode(structure: Structure, pairs: Eigenpairs) -> int:
     """The first that sways, as pure twist has no direction and no effective mass. Of a plane frame, in its plane."""
     if structure.plane is not None:
-        return own_mode(pairs.participation, structure.plane)
+        return first_mode_along(pairs.participation, structure.plane)
     sizes = np.hypot(*pairs.participation.T)
     return int(np.argmax(sizes > 1e-6 * sizes.max()))
 
@@ -110,8 +111,8 @@ def automatic_values(model: Model) -> dict[str, Any]:
     if model.kind == "pier":
         used = {"linear_modulus": model.concrete.modulus}
         if model.plastic_hinge:
-            x, y, areas = model.concrete_fibres()
-            cracked = [upper_stiffness(model, axis) / (areas @ arms**2) for axis, arms in enumerate((x, y))]
+            second_moments = np.diag(elastic_stiffness(model.concrete_fibres(), 1.0))[1:]
+            cracked = [upper_stiffness(model, axis) / second_moments[axis] for axis in (0, 1)]
             used = {"hinge_length": model.plastic_length, "linear_modulus": cracked}
     structure = assemble(model)
     if model.damping.kind == "rayleigh":

@@ -1,7 +1,6 @@
 """The Building Standard Law's stiffness and eccentricity ratios: under Ai loads, with the floors held from twisting."""
 
 import numpy as np
-import scipy
 
 from yure.assembly import assemble
 from yure.base.values import Floats
@@ -11,32 +10,28 @@ from yure.model.grid_frame.lines import line_shears
 from yure.model.standards.building_law import ai_shears, design_period
 from yure.model.storeys.eccentric import EccentricStorey, Frame
 from yure.model.storeys.eccentricity import Eccentricity, eccentricities
-from yure.solver.structure import Structure
-
-
-def _heights(structure: Structure) -> Floats:
-    return np.array([height or 1.0 for height in structure.heights])
+from yure.solver.system.hinged_planes import HingedPlanes
+from yure.solver.system.modes import elastic_displacements
+from yure.solver.system.structure import Structure
 
 
 def _swayed(structure: Structure) -> tuple[Floats, Floats]:
-    """Displacements and storey drifts under loads along X, and then along Y."""
-    dofs, band = structure.floors.dofs, structure.stiffness_band(structure.elastic_tangent)
-    band[dofs[:, 2:], 0] *= 1e9
-    shears = ai_shears(structure.floors.masses[:, 0], design_period(_heights(structure).sum()))
-    sways = dofs.T[:2].astype(np.int64)
-    loads = np.zeros((len(sways), len(band)))
+    """The displacements (case, equation) and storey drifts (case, storey) under Ai loads along X, and then along Y."""
+    levels = structure.levels
+    shears = ai_shears(levels.masses[:, 0], design_period(levels.heights_or_one.sum()))
+    sways = levels.equations.T[:2].astype(np.int64)
+    loads = np.zeros((len(sways), structure.equation_count))
     np.put_along_axis(loads, sways, -np.diff(shears, append=0.0), axis=1)
-    displacements = scipy.linalg.cho_solve_banded((scipy.linalg.cholesky_banded(band.T, lower=True), True), loads.T).T
-    base = 0.0 if structure.base is None else displacements[0, structure.base]
-    return displacements, np.diff(np.take_along_axis(displacements, sways, axis=1), prepend=base)
+    displacements = elastic_displacements(structure, loads, held=levels.equations[:, 2:].astype(np.int64))
+    return displacements, np.array([levels.drifts(each)[:, axis] for axis, each in enumerate(displacements)])
 
 
 def stiffness_ratios(model: Model) -> Floats:
     """(storey, X or Y): Rs = (h/δ) / mean(h/δ). An isolation storey has none, and is left out of the mean."""
     structure = assemble(model)
-    reciprocals = _heights(structure) / _swayed(structure)[1]
-    reciprocals[:, list(structure.isolation)] = np.nan
-    count = max(len(structure.heights) - len(structure.isolation), 1)
+    reciprocals = structure.levels.heights_or_one / _swayed(structure)[1]
+    reciprocals[:, list(structure.levels.clearances)] = np.nan
+    count = max(structure.levels.count - len(structure.levels.clearances), 1)
     return np.asarray((reciprocals * count / np.maximum(np.nansum(reciprocals, axis=1, keepdims=True), 1e-300)).T)
 
 
@@ -55,14 +50,11 @@ def frame_eccentricities(model: SpaceFrame) -> list[Eccentricity]:
 def _as_frame_lines(model: SpaceFrame, structure: Structure) -> list[EccentricStorey]:
     """Each line's stiffness is its shear over the drift. One that a bending wall pulls backwards counts for none."""
     displacements, drifts = _swayed(structure)
-    deformations, (left, right) = structure.deformations(displacements), structure.system.pairs.T
+    tangent = structure.elastic_tangent
+    deformations = HingedPlanes(structure).reported_deformations(tangent, displacements)
     frames: list[list[Frame]] = [[] for _ in model.storeys]
-    assert structure.members is not None
-    first = structure.members.first_row
     for axis, direction in enumerate("xy"):
-        # The members' end moments, and after them the walls' shears.
-        forces = np.bincount(left, structure.elastic_tangent * deformations[axis, right]).astype(np.float64)
-        forces = np.append(forces[first : 2 * first], forces[structure.first_spring :])
+        forces = tangent[structure.outputs.deformations] * deformations[axis]
         for line, shear in line_shears(model, forces, direction).items():
             spring = Elastic(stiffness=max(float(shear / drifts[axis, line.storey]), 1e-6))
             frames[line.storey].append(Frame(direction=direction, position=line.position, spring=spring))

@@ -42,7 +42,7 @@ KIND = Kind(
     stage="static",
     starting=lambda _: {"patterns": ("ai", "map2")},
     # Ai is for buildings; a pier takes one seismic coefficient over its height.
-    starting_for=lambda model: {"patterns": ("uniform", "map2")} if model.kind == "pier" else {},
+    starting_for=lambda model: {} if model.HAS_FLOORS else {"patterns": ("uniform", "map2")},
 )
 
 present(Path, display.path_presenter(KIND.presenter))

@@ -3,10 +3,11 @@
 import math
 
 import numpy as np
-import scipy
 
 from yure.base.values import Floats
-from yure.solver.structure import Structure
+from yure.solver.system.modes import elastic_displacements
+from yure.solver.system.nodes import Z
+from yure.solver.system.structure import Structure
 
 
 def _middle_moments(shears: Floats, heights: Floats) -> Floats:
@@ -17,11 +18,10 @@ def _middle_moments(shears: Floats, heights: Floats) -> Floats:
 
 def bending_stiffnesses(structure: Structure, loads: Floats, direction: float) -> Floats:
     """EI = h·M/Δθ, where a storey's turn Δθ is its columns' elastic axial work over the overturning moment."""
-    band = structure.stiffness_band(structure.elastic_tangent)
-    (stretches,) = structure.deformations(scipy.linalg.solveh_banded(band.T, loads, lower=True)[None])
-    rows, heights = list(structure.axial), structure.floors.heights
-    work = np.bincount(list(structure.axial.values()), structure.elastic_tangent[rows] * stretches[rows] ** 2)
-    forces = loads[structure.floors.dofs[:, :2]] @ (math.cos(direction), math.sin(direction))
+    elongations, index = structure.deformations(elastic_displacements(structure, loads)), structure.elements
+    axial, heights = np.flatnonzero(index.directions == Z), structure.levels.heights
+    work = np.bincount(index.storeys[axial], structure.elastic_tangent[axial] * elongations[axial] ** 2)
+    forces = loads[structure.levels.equations[:, :2]] @ (math.cos(direction), math.sin(direction))
     moments = _middle_moments(np.cumsum(forces[::-1])[::-1], heights)
     # Columns without beams take no axial force, and all their drift is then the spring's.
     return np.asarray(np.minimum(heights * moments**2 / np.maximum(work, 1e-300), 1e14))

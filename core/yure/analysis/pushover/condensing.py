@@ -30,7 +30,7 @@ from yure.model.storeys.shear import ShearStorey
 
 # The pattern is kept up to the first drift angle. Storeys that have not yielded by then are driven on together.
 _PATTERN_DRIFT, _LARGEST_DRIFT = 1 / 50, 1 / 10
-_STEP, _STEPS_PER_LOOK = _PATTERN_DRIFT / 300, 25
+_STEP, _STEPS_PER_REPORT = _PATTERN_DRIFT / 300, 25
 _SLIGHT_SHARE = 0.25
 
 
@@ -155,32 +155,32 @@ class _Push:
         """Unless the floors are held from twisting, a line on the stiff side may hardly move, or move backwards."""
         if settings.p_delta:
             raise InputError("condense.p-delta", "push without P-Δ; the condensed model can add it again")
-        structure = assemble(model, jacks=True)
+        structure = assemble(model, drift_penalty_springs=True)
         self._members, self._control = members(model), DisplacementControl(structure, direction)
         if not twists:
             self._control.hold_twist()
         self.springs = SpringSet.of(model, structure)
         self._renew = start_pattern(self._control, settings.patterns[0], settings)
         self.structure, self.pattern = structure, self._control.pattern.copy()
-        self._trail = PushoverRecorder(self._control, self.springs, "", direction)
+        self._recorder = PushoverRecorder(self._control, self.springs, "", direction)
         self._far = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
 
     def fitted[K](
         self, curves: Callable[[Path], dict[K, list[_Curve]]], done: float, share: float
     ) -> Generator[Progress[None], None, dict[K, list[Spring]]]:
         """Springs for each group of curves, from a push that goes on until the group has shown its yield force."""
-        control, found, jacked = self._control, dict[K, list[Spring]](), False
+        control, found, drift_alike = self._control, dict[K, list[Spring]](), False
         slight: dict[K, list[Spring]] = {}
         while True:
             stuck = not self._advance()
             yield Progress(done + share * min(control.largest_drift / (2 * self._far), 0.99), None)
             if control.largest_drift < self._far and not stuck:
                 continue
-            path = self._trail.path()
+            path = self._recorder.path()
             yielding = Yielding(self.springs, path.deformations, path.forces)
             waiting = {key: parts for key, parts in curves(path).items() if key not in found}
             found |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, yielding))}
-            if not jacked:
+            if not drift_alike:
                 slight = _slight(waiting)
             found |= {key: springs for key, springs in slight.items() if stuck and key not in found}
             if not (storeys := [parts[0].storey for key, parts in waiting.items() if key not in found]):
@@ -192,19 +192,19 @@ class _Push:
                     "to fit",
                     storey=min(storeys) + 1,
                 )
-            if not jacked:
-                control.jack()
-                jacked, self._renew = True, lambda: None
+            if not drift_alike:
+                control.equalise_drifts()
+                drift_alike, self._renew = True, lambda: None
 
     def _advance(self) -> bool:
-        for _ in range(_STEPS_PER_LOOK):
+        for _ in range(_STEPS_PER_REPORT):
             # The first step stays elastic, so that the curves begin with the true initial stiffness.
-            if self._control.step(_STEP if self._trail.count > 1 else _STEP / 50) is None:
+            if self._control.step(_STEP if self._recorder.count > 1 else _STEP / 50) is None:
                 return False
-            self._trail.note()
+            self._recorder.record()
             self._renew()
         furthest = self._far + _LARGEST_DRIFT
-        return self._control.largest_drift < furthest and self._trail.count * _STEP < 4 * furthest
+        return self._control.largest_drift < furthest and self._recorder.count * _STEP < 4 * furthest
 
     def _springs(self, parts: list[_Curve], yielding: Yielding) -> list[Spring]:
         """One a part if each has a curve of its own. Columns beside a wall can be bent backwards, and have none."""

@@ -28,7 +28,7 @@ from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
 from yure.show.language import tr
 from yure.show.result import Presenter
 from yure.show.table import Cell, Column, Table
-from yure.solver.structure import LIFT, STRETCH
+from yure.solver.elements.contract import TRANSLATION, WALL_EDGE_ELONGATION
 
 
 def _pier_figures(result: PushoverResult) -> list[Figure]:
@@ -202,18 +202,18 @@ def _order_table(result: PushoverResult) -> Table:
 
 def _wall_tables(result: PushoverResult) -> list[Table]:
     springs = result.springs
-    if LIFT not in springs.quantities:
+    if WALL_EDGE_ELONGATION not in springs.quantities:
         return []
     deformations, forces = (
         np.vstack([getattr(path, key) for path in result.paths]) for key in ("deformations", "forces")
     )
     peaks = np.abs(deformations).max(axis=0), springs.ductilities(deformations).max(axis=0), np.abs(forces).max(axis=0)
-    return springs_tables(springs, *peaks, quantities=(STRETCH, LIFT))
+    return springs_tables(springs, *peaks, quantities=(TRANSLATION, WALL_EDGE_ELONGATION))
 
 
 def drawings(result: PushoverResult) -> list[Drawing]:
     """A space frame's hinges at the end of each push."""
-    if result.model.kind != "frame":
+    if not result.model.HAS_HINGES:
         return []
     seen, springs, found = display_of(result.model), result.springs, []
     for path in result.paths:

@@ -24,4 +24,4 @@ def model_method(model: Model) -> list[str]:
         "Ai = 1 + (1/√α − α)·2T/(1 + 3T). Drifts are at the centres of mass. Only storeys that have yielded are given "
         "a trilinear."
     )
-    return [of_pier if model.kind == "pier" else of_building]
+    return [of_building if model.HAS_FLOORS else of_pier]

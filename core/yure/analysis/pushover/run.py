@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yure.analysis.member_limits import pier as pier_limits
-from yure.analysis.member_limits.shear import limit_notices
+from yure.analysis.member_limits import limits_of
 from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
@@ -20,7 +19,7 @@ from yure.assembly import stable_structure
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress
 from yure.model import Model
-from yure.solver.structure import Structure
+from yure.solver.system.structure import Structure
 
 _SECONDS_PER_CHUNK = 0.04
 _PILOT_GROWTH = 0.15
@@ -40,14 +39,12 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
     deformations = np.vstack([path.deformations for path in result.paths])
+    forces, limits = np.vstack([path.forces for path in result.paths]), limits_of(model)
     notices = (
         *model_notices(model, structure),
         *_device_notices(result),
-        *pier_limits.section_notices(model, deformations / result.springs.section_length),
-        *pier_limits.shear_notices(model, np.vstack([path.shears[:, 0, :2] for path in result.paths])),
-        *limit_notices(
-            model, result.springs.ductilities(deformations).max(axis=0), *(path.forces for path in result.paths)
-        ),
+        *limits.in_steps(deformations, forces, result.springs.ductilities(deformations).max(axis=0)),
+        *limits.under_base_shears(np.vstack([path.shears[:, 0, :2] for path in result.paths])),
         *across_notices(structure, direction_of(structure, settings)),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
@@ -73,13 +70,13 @@ def _device_notices(result: PushoverResult) -> Iterator[Message]:
 def _limit(control: DisplacementControl, settings: PushoverSettings) -> Limit:
     target = getattr(settings, settings.until)
     if settings.until == "drift":
-        gauges = control.drift_gauges()
-        gauges[control.structure.bearings_alone] *= target / ISOLATION_ANGLE
-        return Limit(gauges, 0.0, target)
-    gauge = np.zeros((1, len(control.influence)))
+        angles = control.drift_matrix()
+        angles[control.structure.levels.on_bearings_alone] *= target / ISOLATION_ANGLE
+        return Limit(angles, 0.0, target)
+    form = np.zeros((1, len(control.influence)))
     if settings.until == "displacement":
-        gauge[0, control.structure.floors.dofs[-1, : len(control.along)]] = control.along
-    return Limit(gauge, float(settings.until == "base_shear"), target)
+        form[0, control.structure.levels.equations[-1, : len(control.along)]] = control.along
+    return Limit(form, float(settings.until == "base_shear"), target)
 
 
 def _expected_drift(
@@ -104,11 +101,11 @@ def _push(
     direction = direction_of(structure, settings)
     expected = (
         settings.drift
-        if settings.until == "drift" and not structure.isolation
+        if settings.until == "drift" and not structure.levels.clearances
         else _expected_drift(DisplacementControl(structure, direction), pattern, settings, furthest)
     )
     control = DisplacementControl(structure, direction)
-    renew, limit, trail = (
+    renew, limit, recorder = (
         start_pattern(control, pattern, settings),
         _limit(control, settings),
         PushoverRecorder(control, springs, pattern, direction),
@@ -118,12 +115,12 @@ def _push(
     while True:
         reached = control.step(size, limit)
         if reached is not None:
-            trail.note()
-        if outcome := ending(control, reached, furthest, trail.count > 20 * settings.steps):
-            yield 1.0, trail.path(outcome)
+            recorder.record()
+        if outcome := ending(control, reached, furthest, recorder.count > 20 * settings.steps):
+            yield 1.0, recorder.path(outcome)
             return
         renew()
         size = max(expected, control.largest_drift) / settings.steps
         if time.monotonic() - shown > _SECONDS_PER_CHUNK:
-            yield min(control.largest_drift / expected, 0.99), trail.path()
+            yield min(control.largest_drift / expected, 0.99), recorder.path()
             shown = time.monotonic()

@@ -11,7 +11,7 @@ from yure.model.components.devices import Properties
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series
 from yure.show.language import tr
-from yure.solver.driving import drive_device
+from yure.solver.testing_machine import drive_device
 
 _CYCLES, _POINTS = 4, 400
 

@@ -12,11 +12,12 @@ from yure.model import Pier
 from yure.show import units
 from yure.show.drawing import state_names
 from yure.show.figure import Axis, Figure, Series
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
-from yure.solver.structure import AXIAL, CURVATURE, LIFT, ROTATION, SPRING, STRAIN, STRETCH
+from yure.solver.elements.contract import AXIAL, CURVATURE, ROTATION, STRAIN, TRANSLATION, WALL_EDGE_ELONGATION
+from yure.solver.system.element_index import SPRING
 
 LIKE_DEFORMATION = Unit("?")
 
@@ -38,8 +39,8 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
         1 / springs.section_length,
     )
     return {
-        STRETCH: (Axis(tr("Deformation"), units.length()), force),
-        LIFT: (Axis(tr("Deformation"), units.length()), force),
+        TRANSLATION: (Axis(tr("Deformation"), units.length()), force),
+        WALL_EDGE_ELONGATION: (Axis(tr("Deformation"), units.length()), force),
         AXIAL: (Axis(tr("Lengthening"), units.length()), Axis(tr("Tension added to the weight"), units.FORCE)),
         ROTATION: (Axis(tr("Rotation"), units.MILLIRADIAN), moment),
         CURVATURE: (Axis(tr("Curvature"), Unit("1/m", per_length)), moment),
@@ -64,12 +65,12 @@ def springs_tables(
     """One for each kind of deformation."""
     states, tables = springs.states(springs.sizes(deformations, ductilities)), []
     stretched = tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
-    if springs.negative_yields is not None and is_japanese():
-        stretched = tr("Walls in shear")
+    if springs.negative_yields is not None:
+        stretched = tr("Springs", context="of walls in shear")
     for quantity, title in (
-        (STRETCH, stretched),
+        (TRANSLATION, stretched),
         (ROTATION, tr("Hinges")),
-        (LIFT, tr("Wall edges")),
+        (WALL_EDGE_ELONGATION, tr("Wall edges")),
         (CURVATURE, tr("Sections")),
     ):
         chosen = np.flatnonzero((springs.quantities == quantity) & ((springs.roles == SPRING) | devices))

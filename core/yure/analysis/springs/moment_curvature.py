@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
+from yure.assembly.pier import concrete_section
 from yure.base.messages import message
 from yure.base.units import radian_notices
 from yure.base.values import Array, expect, not_a_choice
 from yure.model.components.materials import USABLE_BAR_STRAIN
 from yure.model.pier.cantilever import Pier
 from yure.show.result import Immediate
-from yure.solver import sections
-from yure.solver.section_path import bend
+from yure.solver.testing_machine import bend
 
 _MOST_STEPS = 1_000_000
 
@@ -44,17 +44,18 @@ def moment_curvature(
     expect(pier, Pier, "pier", "yure.Pier")
     if not isinstance(steps, int | np.integer) or not 1 <= steps <= _MOST_STEPS:
         raise not_a_choice("steps", steps, [f"1 … {_MOST_STEPS}"])
-    section = sections.sections_of(pier, 1, 1.0, 0)
+    section = concrete_section(pier)
     direction = np.array([math.cos(angle), math.sin(angle)])
     faces, bars = pier.outline() @ direction, pier.steel_fibres()[:2].T @ direction
     curvatures = np.linspace(0, 1, steps + 1) ** 2 * reach * 2.2 * pier.steel.yield_strain / np.ptp(faces)
-    out = np.zeros((2, len(curvatures)))
     force = pier.base_axial_force if axial_force is None else float(axial_force)
     # Beyond these loads the only equilibrium lies far along the bars' hardening branch.
-    carried = -pier.steel.yield_stress * section.steel[2].sum() < force < pier.squash_load
-    count = bend(section, sections.unstrained(section), force, direction[0], direction[1], curvatures, out)
-    count = int(np.argmax(np.append(out[0, :count] >= pier.crushing_strain, True))) if carried else 0
-    curvatures, (strains, moments) = curvatures[:count], out[:, :count]
+    bar_forces = pier.steel.yield_stress * section.bars.fibres[2]
+    is_carried = -bar_forces.sum() < force < pier.squash_load
+    # The solver takes tension as positive, and this result compression.
+    points = bend(section, -force, np.outer(curvatures, direction), 1e-9 * (abs(force) + bar_forces[0]))
+    count = int(np.argmax(np.append(-points[:, 0] >= pier.crushing_strain, True))) if is_carried else 0
+    curvatures, strains, moments = curvatures[:count], 0.0 - points[:count, 0], points[:count, 1:] @ direction
     core = (pier.core_outline() @ direction).max()
     steel = -(strains + curvatures * bars.min())
 

@@ -7,10 +7,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from yure.analysis.springs.moment_curvature import corner_curvatures
+from yure.assembly.pier import section_length
 from yure.base.values import Array, Floats, Integers, Value
 from yure.model import Model, Pier
-from yure.solver.sections import ANGLES, BEARINGS
-from yure.solver.structure import AXIAL, CURVATURE, SPRING, STRETCH, Structure
+from yure.model.components.two_sided import TwoSided
+from yure.model.components.wall_edge import WallEdge
+from yure.model.grid_frame.members import members
+from yure.solver.elements.contract import CURVATURE, TRANSLATION
+from yure.solver.elements.section import ANGLES, DIRECTION_COSINES
+from yure.solver.materials.hysteresis import Law
+from yure.solver.system.element_index import SPRING
+from yure.solver.system.structure import Structure
 
 ELASTIC, CRACKED, YIELDED = range(3)
 
@@ -24,59 +31,53 @@ class SpringSet(Value):
     """
 
     names: tuple[str, ...]
+    members: tuple[str, ...] | None = None
+    """The member or device that each belongs to. None if that is its own name, and in results of release 0.2.0."""
     storeys: Array
     """Counted from 0."""
     crack_deformations: Array
     yield_deformations: Array
     quantities: Array
-    """What each deformation is: `yure.solver.structure.STRETCH` and the like."""
+    """What each deformation is: `yure.solver.elements.contract.TRANSLATION` and the like."""
     section_length: float = 1.0
     """A pier's strains and curvatures are held times this length."""
     system_yield: float | None = None
     """Of an MSS: the yield deformation of the spring entered."""
     yield_reach: Array | None = None
-    """Of a pier: how far the curvatures at first yield reach along each of `yure.solver.sections.ANGLES`."""
+    """Of a pier: how far the curvatures at first yield reach along each of `yure.solver.elements.section.ANGLES`."""
     negative_yields: Array | None = None
     """Of a frame: the yield deformations in the negative sense, as sizes."""
     column_hinges: Array | None = None
     """Of a frame: the first of each interacting column's four hinges."""
 
     device_roles: Array | None = None
-    """If the model has devices: for each, `yure.solver.structure.SPRING`, `DAMPER` or `BEARING`. Only springs yield."""
+    """If the model has devices: each one's role, as in `yure.solver.system.element_index`. Only springs yield."""
 
     @classmethod
     def of(cls, model: Model, structure: Structure) -> SpringSet:
-        length, reach = 1.0 if structure.sections is None else structure.sections.length, None
+        outputs, length, reach = structure.outputs, 1.0, None
         if isinstance(model, Pier):
-            around, reach = _section_corners(model)
+            length, (around, reach) = section_length(model), _section_corners(model)
             each_section = [(np.inf, np.inf), around[0], around[len(around) // 2]]
-            corners = length * np.tile(each_section, (len(structure.reported) // 3, 1))
+            corners = length * np.tile(each_section, (len(outputs.names) // 3, 1))
         else:
-            springs: list[Any] = [structure.resisters[each.row] for each in structure.reported]
-            corners = np.array(
-                [
-                    (spring.crack_point[0], getattr(spring, "first_yield", spring.yield_point)[0])
-                    if each.role == SPRING and each.quantity != AXIAL
-                    else (np.inf, np.inf)
-                    for spring, each in zip(springs, structure.reported, strict=True)
-                ]
-            )
-        _, names, storeys, quantities, roles = zip(*structure.reported, strict=True)
-        frame = structure.members
-        with np.errstate(divide="ignore"):
-            negative = frame and 1 / frame.per_yield[:, 1]
+            corners = np.array([_corners(law) for law in outputs.laws])
+            corners[outputs.roles != SPRING] = np.inf
         return cls(
-            names=names,
-            storeys=np.array(storeys),
+            names=outputs.names,
+            members=None if outputs.members == outputs.names else outputs.members,
+            storeys=outputs.storeys,
             crack_deformations=corners[:, 0],
             yield_deformations=corners[:, 1],
-            quantities=np.array(quantities),
+            quantities=outputs.quantities,
             section_length=length,
             system_yield=model.system_yield,
             yield_reach=reach,
-            negative_yields=negative,
-            column_hinges=frame and frame.columns.hinges,
-            device_roles=np.array(roles) if any(roles) else None,
+            negative_yields=np.array([yield_deformations(law)[1] for law in outputs.laws])
+            if model.HAS_HINGES
+            else None,
+            column_hinges=members(model).column_end_places[::2, 0] if model.HAS_HINGES else None,
+            device_roles=outputs.roles if outputs.roles.any() else None,
         )
 
     @property
@@ -97,7 +98,7 @@ class SpringSet(Value):
     @property
     def walls(self) -> NDArray[np.bool_]:
         """Which are a space frame's walls in shear. Such a spring's yield point is the wall's shear failure."""
-        return np.asarray((self.quantities == STRETCH) & (self.negative_yields is not None))
+        return np.asarray((self.quantities == TRANSLATION) & (self.negative_yields is not None))
 
     def ductilities(self, deformations: Floats) -> Floats:
         """Of each deformation taken alone."""
@@ -137,7 +138,7 @@ class SpringSet(Value):
             found[..., ends] = _raised_to(found[..., ends], np.linalg.norm(found[..., ends], axis=-1))
             return found
         if self.yield_reach is not None:
-            return self.peak_ductilities(deformations, None, np.abs(self.curvatures(deformations) @ BEARINGS))
+            return self.peak_ductilities(deformations, None, np.abs(self.curvatures(deformations) @ DIRECTION_COSINES))
         return self.peak_ductilities(deformations, np.sqrt(2 * np.mean(deformations**2, axis=-1)), None)
 
     def curvatures(self, deformations: Floats) -> Floats:
@@ -171,6 +172,22 @@ class SpringSet(Value):
         )
 
 
+def _corners(law: Any) -> tuple[float, float]:
+    """The deformations at which a spring cracks and at which its ductility is 1. A linear one never does either."""
+    if isinstance(law, float):
+        return np.inf, np.inf
+    return law.crack_point[0], getattr(law, "first_yield", law.yield_point)[0]
+
+
+def yield_deformations(law: Law) -> tuple[float, float]:
+    """In the positive sense and in the negative, as magnitudes. A wall's edge yields only in tension."""
+    if isinstance(law, float):
+        return np.inf, np.inf
+    if isinstance(law, TwoSided):
+        return law.positive.yield_point[0], law.negative.yield_point[0]
+    return law.yield_point[0], np.inf if isinstance(law, WallEdge) else law.yield_point[0]
+
+
 def _raised_to(parts: Floats, whole: Floats) -> Floats:
     largest = parts.max(axis=-1, keepdims=True)
     return np.asarray(parts * np.divide(whole[..., None], largest, out=np.zeros_like(largest), where=largest > 0))
@@ -180,4 +197,4 @@ def _raised_to(parts: Floats, whole: Floats) -> Floats:
 def _section_corners(pier: Pier) -> tuple[Floats, Floats]:
     """The curvatures of decompression and first yield when bent along each of `ANGLES`, and the latter's reach."""
     corners = np.array([corner_curvatures(pier, angle) for angle in ANGLES])
-    return corners, (np.abs(BEARINGS.T @ BEARINGS + 1e-300) * corners[:, 1]).max(axis=1)
+    return corners, (np.abs(DIRECTION_COSINES.T @ DIRECTION_COSINES + 1e-300) * corners[:, 1]).max(axis=1)

@@ -7,26 +7,29 @@ from typing import NamedTuple
 import numpy as np
 
 from yure.base.values import Floats, Integers
-from yure.solver import collapse, static
-from yure.solver.audit import LARGEST_ERROR
-from yure.solver.resistance import empty_matrix
-from yure.solver.structure import Structure
+from yure.solver.elements import spring
+from yure.solver.integrators import limits, static
+from yure.solver.integrators.balance import LARGEST_ERROR, TO_FORCE, inertias_of
+from yure.solver.integrators.state import empty_matrix
+from yure.solver.materials.hysteresis.table import STIFFNESS
+from yure.solver.system.element_index import PENALTY
+from yure.solver.system.structure import Structure
 
 _CUTS = (1.0, 0.5, 0.2, 0.03)
 # No storey may move more than this many nominal steps in one.
 _OVERSHOOT = 1.5
 # A change of pattern moves the storeys by itself, however short the step.
 _OVERSHOOT_ON_TURNING = 20.0
-# The drift angle at which a jack carries as much as its storey.
-_JACK_DRIFT = 1e-3
+# The drift angle at which a penalty spring carries as much as its storey.
+_PENALTY_DRIFT = 1e-3
 BEARING_REACH, ISOLATION_ANGLE = 0.6, 1 / 50
 """An isolation storey counts as at that drift angle when it has moved by its clearance, or without one this far."""
 
 
 class Limit(NamedTuple):
-    """A push ends when the largest of `gauges`·u + load_weight·λ reaches `target`."""
+    """A push ends when the largest of `forms`·u + load_weight·λ reaches `target`."""
 
-    gauges: Floats
+    forms: Floats
     load_weight: float
     target: float
 
@@ -40,28 +43,26 @@ class DisplacementControl:
     def __init__(self, structure: Structure, direction: float) -> None:
         self.structure, self.system = structure, structure.system
         self.along = np.array([math.cos(direction), math.sin(direction)])[: structure.axes].round(15)
-        self.influence = np.zeros(len(structure.masses))
-        self.influence[structure.floors.dofs[:, : len(self.along)]] = self.along
+        self.influence = np.zeros(structure.equation_count)
+        self.influence[structure.levels.equations[:, : len(self.along)]] = self.along
         self.state, self.factor = static.under_gravity(structure), 0.0
         self.start = self.state.committed.deformation.copy(), self.state.committed.force.copy()
         self._matrix, self._push = empty_matrix(structure), static.empty_push(structure)
-        self.heights = np.array([height or 1.0 for height in structure.heights])
-        for storey, clearance in structure.isolation.items():
+        self.heights = structure.levels.heights_or_one
+        for storey, clearance in structure.levels.clearances.items():
             self.heights[storey] = (clearance or BEARING_REACH) / ISOLATION_ANGLE
-        self._gauges = np.vstack([self.drift_gauges(unit) for unit in ((1.0, 0.0), (0.0, 1.0))[: structure.axes]])
+        self._by_axis = np.moveaxis(structure.levels.drift_matrix()[:, :2] / self.heights[:, None, None], 1, 0)
+        self._angles = np.vstack([*self._by_axis])
+        """From the displacements to all the storeys' drift angles along X, and then along Y."""
         self._moved: Floats | None = None
         self._adapts = False
         self.largest_drift = self._largest_load = 0.0
-        self._crushing = collapse.watching(structure) if structure.crushing else None
+        self._crushing = limits.deformation_limits(structure) if limits.failure_is_collapse(structure) else None
+        self._least_load = 1e-3 * float(np.abs(self.system.constant_load).sum())
 
-    def drift_gauges(self, unit: tuple[float, float] | None = None) -> Floats:
-        """Rows that give each storey's drift angle at its centre of mass, by default along the push."""
-        x, y = unit or (*self.along, 0.0)[:2]
-        gauges = np.zeros((len(self.heights), len(self.influence)))
-        for storey, centre in enumerate(self.structure.centres):
-            row = self.structure.drift_row(storey, (x, y), centre)
-            gauges[storey, list(row)] = np.array(list(row.values())) / self.heights[storey]
-        return gauges
+    def drift_matrix(self) -> Floats:
+        """(storey, equation): from the displacements to each storey's drift angle along the push."""
+        return np.asarray(np.tensordot(self.along, self._by_axis, 1))
 
     @property
     def displacement(self) -> Floats:
@@ -81,43 +82,50 @@ class DisplacementControl:
         return True
 
     def hold_twist(self) -> None:
-        """Of a structure with jacks."""
-        rows = np.array(self.structure.jacks)[:, 2]
-        self._stiffen(rows, 1e4 * self.system.diagonal[self.structure.floors.dofs[:, 2]])
+        """Keep the floors from twisting. The structure must have drift penalty springs."""
+        self._stiffen(self._penalty_springs[:, 2], 1e4 * self.system.diagonal[self.structure.levels.equations[:, 2]])
 
-    def jack(self) -> None:
-        """From here on all storeys advance by one drift angle: their jacks become springs that dwarf them."""
-        floors = self.structure.floors
-        shears = np.cumsum((self.factor * self.pattern * self.influence)[floors.dofs].sum(axis=1)[::-1])[::-1]
-        stiffnesses = np.abs(shears) / (_JACK_DRIFT * self.heights)
-        self._stiffen(np.array(self.structure.jacks), stiffnesses[:, None] * floors.masses / floors.masses[:, :1])
-        self._moved = self._gauges @ self.displacement
+    def equalise_drifts(self) -> None:
+        """From here on all storeys advance by the same drift angle, since their penalty springs outweigh them."""
+        levels = self.structure.levels
+        shears = levels.shears((self.factor * self.pattern)[None, levels.equations])[0, :, :2] @ self.along
+        stiffnesses = np.abs(shears) / (_PENALTY_DRIFT * self.heights)
+        self._stiffen(self._penalty_springs, stiffnesses[:, None] * levels.masses / levels.masses[:, :1])
+        self._moved = self._angles @ self.displacement
 
-    def _stiffen(self, rows: Integers, stiffnesses: Floats) -> None:
-        for values in (self.system.springs.parameters[:, 0], self.system.initial_tangent, self.state.committed.tangent):
-            values[rows] += stiffnesses
+    @property
+    def _penalty_springs(self) -> Integers:
+        """Their deformations, as (storey, axis)."""
+        return np.reshape(self.structure.elements.with_role(PENALTY), self.structure.levels.equations.shape)
+
+    def _stiffen(self, deformations: Integers, stiffnesses: Floats) -> None:
+        """This changes the structure, which must therefore be this push's own."""
+        group = self.structure.group(spring)
+        group.springs.parameters[deformations - group.at.first_deformation, STIFFNESS] += stiffnesses
+        self.system.initial_tangent[deformations] += stiffnesses
+        self.state.committed.tangent[deformations] += stiffnesses
 
     @cached_property
     def elastic_flexibility(self) -> float:
         """The largest drift angle under a unit λ of the first pattern."""
         probe = 1e-7 / float(np.abs(self.pattern / self.system.diagonal).sum() / self.heights.min())
         self._solve(np.zeros(len(self.influence)), 1.0, probe)
-        self._moved = self._gauges @ (self.state.trial.displacement - self.displacement) / probe
+        self._moved = self._angles @ (self.state.trial.displacement - self.displacement) / probe
         return float(np.abs(self._moved).max())
 
-    def _solve(self, control: Floats, load_weight: float, target: float, sturdy: bool = False) -> bool:
+    def _solve(self, control: Floats, load_weight: float, target: float, use_initial_stiffness: bool = False) -> bool:
         self._push.control[:] = control
         converged, self._trial_factor = static.solve(
-            self.system, self.state, self._matrix, self._push, load_weight, float(target), sturdy
+            self.system, self.state, self._matrix, self._push, load_weight, float(target), use_initial_stiffness
         )
         return converged
 
-    def _try_gauge(self, gauge: int, size: float, sturdy: bool) -> Floats | None:
+    def _try_storey(self, row: int, size: float, use_initial_stiffness: bool) -> Floats | None:
         assert self._moved is not None
-        control = self._gauges[gauge] if self._moved[gauge] >= 0 else -self._gauges[gauge]
-        if not self._solve(control, 0.0, control @ self.displacement + size, sturdy):
+        control = self._angles[row] if self._moved[row] >= 0 else -self._angles[row]
+        if not self._solve(control, 0.0, control @ self.displacement + size, use_initial_stiffness):
             return None
-        return np.asarray(self._gauges @ (self.state.trial.displacement - self.displacement))
+        return np.asarray(self._angles @ (self.state.trial.displacement - self.displacement))
 
     def _find_step(self, size: float) -> Floats | None:
         """A step on which the loads do negative work is taken only where there is no way on, as in a snap-back.
@@ -130,7 +138,7 @@ class DisplacementControl:
         along_loads = float(self.pattern @ self.displacement)
         for share in _CUTS if along_loads > 0 else ():
             if self._solve(self.pattern, 0.0, along_loads * (1 + share * size / self.largest_drift)):
-                moved = np.asarray(self._gauges @ (self.state.trial.displacement - self.displacement))
+                moved = np.asarray(self._angles @ (self.state.trial.displacement - self.displacement))
                 if np.abs(moved).max() <= (_OVERSHOOT_ON_TURNING if self._adapts else _OVERSHOOT) * size:
                     return moved
         return self._lead_step(size)
@@ -139,22 +147,22 @@ class DisplacementControl:
         assert self._moved is not None
         leader = int(np.abs(self._moved).argmax())
         for share in _CUTS:
-            moved = self._try_gauge(leader, share * size, False)
+            moved = self._try_storey(leader, share * size, False)
             if moved is not None and np.abs(moved).max() > _OVERSHOOT * size:
-                moved = self._try_gauge(int(np.abs(moved).argmax()), share * size, False)
+                moved = self._try_storey(int(np.abs(moved).argmax()), share * size, False)
             if moved is not None and np.abs(moved).max() <= _OVERSHOOT * size:
                 return moved
         # Another storey has reached its peak, and the leader can only unload from here.
         others = [
-            int(gauge)
-            for gauge in np.argsort(-np.abs(self._moved))
-            if abs(self._moved[gauge]) > 1e-9 * abs(self._moved[leader])
+            int(row)
+            for row in np.argsort(-np.abs(self._moved))
+            if abs(self._moved[row]) > 1e-9 * abs(self._moved[leader])
         ]
         attempts = [(False, share, others) for share in (0.2, 1.0, 0.02, 0.002)] + [(True, 1.0, others[:3])]
-        for sturdy, share, gauges in attempts:
-            for gauge in gauges:
-                moved = self._try_gauge(gauge, share * size, sturdy)
-                if moved is not None and (sturdy or np.abs(moved).max() <= _OVERSHOOT * size):
+        for use_initial_stiffness, share, rows in attempts:
+            for row in rows:
+                moved = self._try_storey(row, share * size, use_initial_stiffness)
+                if moved is not None and (use_initial_stiffness or np.abs(moved).max() <= _OVERSHOOT * size):
                     return moved
         return None
 
@@ -165,48 +173,50 @@ class DisplacementControl:
         if moved is None:
             return None
         reached = limit is not None and self._land(limit)
-        if reached is None or not self._is_sound():
+        if reached is None or not self._is_in_balance():
             return None
         static.accept(self.system, self.state)
         self.factor, self._moved = self._trial_factor, moved
-        self.largest_drift = float(np.abs(self._gauges @ self.displacement).max())
+        self.largest_drift = float(np.abs(self._angles @ self.displacement).max())
         return reached
 
-    def _is_sound(self) -> bool:
-        """The floors' forces against the loads, apart from the solver's own tolerance."""
-        dofs = self.structure.floors.dofs[:, :2]
-        loads = self._trial_factor * self.pattern[dofs]
-        self._largest_load = max(self._largest_load, float(np.abs(loads).max()))
-        error = np.abs(self.state.trial.resisting[dofs] - loads).max()
-        return bool(error <= LARGEST_ERROR * max(self._largest_load, 1e-3 * self.system.constant_load.sum()))
+    def _is_in_balance(self) -> bool:
+        """Check the resisting forces against the loads at every mass, apart from the solver's own tolerance."""
+        inertias, weight = inertias_of(self.structure), self.system.constant_load
+        equations, to_force = inertias.equations, inertias.values[:, TO_FORCE]
+        loads = self._trial_factor * self.pattern[equations]
+        self._largest_load = max(self._largest_load, float(np.abs(to_force * loads).max()))
+        error = np.abs(to_force * (self.state.trial.resisting[equations] - weight[equations] - loads)).max()
+        return bool(error <= LARGEST_ERROR * max(self._largest_load, self._least_load))
 
     @property
     def is_crushed(self) -> bool:
-        watch = self._crushing
-        return watch is not None and collapse.fallen_storey(self.structure, watch, self.state.committed) is not None
+        own = self._crushing
+        return own is not None and limits.fallen_storey(self.structure, own, self.state.committed) is not None
 
     def _land(self, limit: Limit) -> bool | None:
         """If the trial has passed the limit, solve again to stand exactly on it."""
-        for attempt in range(len(limit.gauges) + 1):
-            values = limit.gauges @ self.state.trial.displacement + limit.load_weight * self._trial_factor
+        for attempt in range(len(limit.forms) + 1):
+            values = limit.forms @ self.state.trial.displacement + limit.load_weight * self._trial_factor
             worst = int(values.argmax())
             if values[worst] <= limit.target * (1 + 1e-9):
                 return attempt > 0 or bool(values[worst] >= limit.target * (1 - 1e-9))
             if not any(
-                self._solve(limit.gauges[worst], limit.load_weight, limit.target, sturdy) for sturdy in (False, True)
+                self._solve(limit.forms[worst], limit.load_weight, limit.target, use_initial_stiffness)
+                for use_initial_stiffness in (False, True)
             ):
                 break
         return None
 
     def inertia_along(self, displacement: Floats) -> Floats:
         """Mass times displacement, keeping only the part along the push."""
-        dofs = self.structure.floors.dofs[:, : len(self.along)]
+        equations = self.structure.levels.equations[:, : len(self.along)]
         loads = np.zeros(len(displacement))
-        loads[dofs] = self.system.mass[dofs] * np.outer(displacement[dofs] @ self.along, self.along)
+        loads[equations] = self.system.mass[equations] * np.outer(displacement[equations] @ self.along, self.along)
         return loads
 
     def inertia(self, displacement: Floats) -> Floats:
         loads = np.zeros(len(displacement))
-        dofs = self.structure.floors.dofs
-        loads[dofs] = self.system.mass[dofs] * displacement[dofs]
+        equations = self.structure.levels.equations
+        loads[equations] = self.system.mass[equations] * displacement[equations]
         return loads

@@ -8,7 +8,7 @@ from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import pattern_names
 from yure.base.messages import Message, message
 from yure.model import Model
-from yure.solver.structure import COLLAPSE_DRIFT_ANGLE
+from yure.solver.system.levels import COLLAPSE_DRIFT_ANGLE
 
 # Without a height there is no drift angle to give up at, so a push gives up at this ductility.
 _LARGEST_DUCTILITY = 100.0

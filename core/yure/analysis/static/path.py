@@ -6,9 +6,10 @@ from typing import Literal
 import numpy as np
 
 from yure.analysis.member_limits.axial import axial_range
+from yure.analysis.springs.by_name import MemberResponse, member_of
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
-from yure.base.messages import Message
+from yure.base.messages import InputError, Message
 from yure.base.values import Array, Floats
 from yure.model.components.springs import Takeda
 from yure.show.result import Result
@@ -40,6 +41,12 @@ class Path(Result):
     def axial_forces(self) -> Floats | None:
         """Of a push that `yure.pushover` returned: (interacting column, least or greatest compression)."""
         return axial_range(self._source.models[0], self.forces) if self._source else None
+
+    def member(self, name: str, storey: int | str | None = None) -> MemberResponse:
+        """A member, spring or device by its name. Give its storey, counted from 1, if several have that name."""
+        if self.springs is None:
+            raise InputError("member.earlier", "this result is from an earlier version; run it again")
+        return member_of(self, self.springs, name, storey, self._source.models[0].storey_names if self._source else [])
 
     def along(self, values: Floats) -> Floats:
         """The component along the push, of an array that ends in the axes."""

@@ -15,8 +15,8 @@ from yure.base.values import Floats, Number, Positive
 from yure.model.standards.building_law import ai_shears, design_period
 from yure.show import form, units
 from yure.show.language import tr
-from yure.solver.modal import main_eigenpairs
-from yure.solver.structure import Structure
+from yure.solver.system.modes import main_eigenpairs
+from yure.solver.system.structure import Structure
 
 type Pattern = Literal["ai", "uniform", "triangular", "mode", "own", "map1", "map2"]
 
@@ -41,10 +41,7 @@ def direction_of(structure: Structure, loading: Loading) -> float:
 
 def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Floats:
     """One lateral force a floor."""
-    masses, heights = (
-        structure.system.mass[structure.floors.dofs[:, 0]],
-        np.array([each or 1.0 for each in structure.heights]),
-    )
+    masses, heights = structure.levels.masses[:, 0], structure.levels.heights_or_one
     match pattern:
         case "ai":
             return -np.diff(ai_shears(masses, loading.design_period or design_period(heights.sum())), append=0.0)
@@ -66,7 +63,7 @@ def start_pattern(control: DisplacementControl, pattern: Pattern, loading: Loadi
     """Set the first step's loads. Returns what to call before each later step."""
     if pattern not in ("mode", "map1", "map2"):
         loads = np.zeros(len(control.influence))
-        loads[control.structure.floors.dofs[:, : len(control.along)]] = np.outer(
+        loads[control.structure.levels.equations[:, : len(control.along)]] = np.outer(
             fixed_forces(control.structure, pattern, loading), control.along
         )
         control.set_pattern(loads)

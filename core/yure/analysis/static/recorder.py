@@ -8,7 +8,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.path import Path
 from yure.base.values import Floats
-from yure.solver.structure import Structure
+from yure.solver.system.structure import Structure
 
 
 class PushoverRecorder:
@@ -24,37 +24,29 @@ class PushoverRecorder:
     ) -> None:
         """D* and A* are taken on `shape` (floor, axis), or without one on each step's own displacements."""
         self.control, self.springs, self.label, self.direction, self.shape = control, springs, label, direction, shape
-        structure = control.structure
-        now, dofs, rows = control.state.committed, structure.floors.dofs, structure.reported_rows
-        base = np.array([] if structure.base is None else [structure.base], dtype=int)
-        self._sources = (
-            (now.displacement, dofs),
-            (now.resisting, dofs),
-            (now.deformation, rows),
-            (now.force, rows),
-            (now.displacement, base),
-        )
-        self._kept = [np.zeros((64, *where.shape)) for _, where in self._sources]
+        levels, outputs = control.structure.levels, control.structure.outputs
+        shapes = (*[levels.equations.shape] * 3, outputs.signs.shape, outputs.signs.shape)
+        self._kept = [np.zeros((64, *shape)) for shape in shapes]
         self.count = 0
-        self.note()
+        self.record()
 
-    def note(self) -> None:
+    def record(self) -> None:
+        """Keep the step that has just been committed."""
         if self.count == len(self._kept[0]):
             self._kept = [np.concatenate([kept, np.zeros_like(kept)]) for kept in self._kept]
-        for kept, (values, where) in zip(self._kept, self._sources, strict=True):
-            kept[self.count] = values[where]
+        committed, structure = self.control.state.committed, self.control.structure
+        levels, outputs = structure.levels, structure.outputs
+        displacements, drifts, loads, deformations, forces = self._kept
+        displacements[self.count] = committed.displacement[levels.equations]
+        drifts[self.count] = levels.drifts(committed.displacement)
+        loads[self.count] = committed.resisting[levels.equations]
+        deformations[self.count] = outputs.signs * committed.deformation[outputs.deformations]
+        forces[self.count] = outputs.signs * committed.force[outputs.deformations]
         self.count += 1
 
     def path(self, outcome: Any = "running") -> Path:
         structure = self.control.structure
-        displacements, loads, deformations, forces, base = (kept[: self.count] for kept in self._kept)
-        drifts, shears = np.diff(displacements, axis=1, prepend=0.0), np.cumsum(loads[:, ::-1], axis=1)[:, ::-1]
-        drifts[:, 0, 0] -= base.sum(axis=1)
-        if structure.axes == 3:
-            offsets = structure.floors.offsets[1:]
-            drifts[:, 1:, :2] += displacements[:, :-1, 2:] * offsets[:, ::-1] * (1, -1)
-            arms = shears[:, 1:, 1] * offsets[:, 0] - shears[:, 1:, 0] * offsets[:, 1]
-            shears[:, :-1, 2] += np.cumsum(arms[:, ::-1], axis=1)[:, ::-1]
+        displacements, drifts, loads, deformations, forces = (kept[: self.count] for kept in self._kept)
         shapes = displacements if self.shape is None else self.shape
         equivalent = equivalent_response(structure, shapes, self.control.influence, displacements, loads)
         return Path(
@@ -64,7 +56,7 @@ class PushoverRecorder:
             displacements=displacements,
             loads=loads,
             drifts=drifts,
-            shears=shears,
+            shears=structure.levels.shears(loads),
             deformations=deformations,
             forces=forces,
             equivalent_displacements=equivalent[0],
@@ -77,7 +69,7 @@ def equivalent_response(
     structure: Structure, shapes: Floats, influence: Floats, displacements: Floats, loads: Floats
 ) -> Floats:
     """D* = φᵀ·M·u / φᵀ·M·α and A* = φᵀ·R / φᵀ·M·α (Fujii et al. 2005, eq. 14 and 15), for arrays over floors."""
-    masses, along = structure.system.mass[structure.floors.dofs], influence[structure.floors.dofs]
+    masses, along = structure.system.mass[structure.levels.equations], influence[structure.levels.equations]
     excited = (shapes * masses * along).sum(axis=(-2, -1))
     sums = np.array([(shapes * masses * displacements).sum(axis=(-2, -1)), (shapes * loads).sum(axis=(-2, -1))])
     return np.asarray(

@@ -9,7 +9,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.base.values import Floats, Integers
 from yure.model.components.equal_area import fitted_trilinear, last_stretch
 from yure.model.components.springs import Takeda
-from yure.solver.structure import LIFT, ROTATION
+from yure.solver.elements.contract import ROTATION, WALL_EDGE_ELONGATION
 
 # Of the secant stiffness. A curve that still has more than this to lose is not near its strength.
 _STIFFNESS_TO_LOSE = 0.1
@@ -29,7 +29,7 @@ class Yielding:
 
     def _with_walls_below(self, own: NDArray[np.bool_]) -> NDArray[np.bool_]:
         """A wall that yields in bending turns all the storeys above."""
-        lifted = (self.springs.quantities == LIFT) & (self._yield_steps < len(self.deformations))
+        lifted = (self.springs.quantities == WALL_EDGE_ELONGATION) & (self._yield_steps < len(self.deformations))
         return np.asarray(own | (lifted & (self.springs.storeys <= self.springs.storeys[own].max(initial=-1))))
 
     def is_complete(self, drifts: Floats, shears: Floats, own: NDArray[np.bool_]) -> bool:

@@ -16,7 +16,8 @@ from yure.importers.spreadsheet.curves import Curves, curves_source
 from yure.importers.spreadsheet.filling import filled
 from yure.importers.spreadsheet.quantities import plain
 from yure.model import Model
-from yure.model.display.columns import rule_names, shear_storey_columns
+from yure.model.components.springs import rule_names
+from yure.model.display.columns import shear_storey_columns
 from yure.model.display.drafts import TRILINEAR_RULES, Draft, validated
 from yure.model.display.places import labelled
 from yure.model.storeys.shear import ShearBuilding

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from yure.base.values import Floats
+from yure.model.components.fibres import elastic_stiffness
 from yure.model.components.rebar import STEEL_MODULUS
 
 # Gauss points have the rectangle's exact second moment, and lie closest where the concrete is compressed.
@@ -35,8 +36,7 @@ class ColumnSection:
     @cached_property
     def stiffnesses(self) -> Floats:
         """EA, and EI along X and along Y, of the concrete and bars together."""
-        parts = (self.concrete, self.modulus), (self.bars, STEEL_MODULUS)
-        return np.sum([modulus * np.array([x * 0 + 1, x * x, y * y]) @ area for (x, y, area), modulus in parts], axis=0)
+        return np.diag(elastic_stiffness(self.concrete, self.modulus) + elastic_stiffness(self.bars, STEEL_MODULUS))
 
     @property
     def concrete_force(self) -> float:

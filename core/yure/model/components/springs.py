@@ -1,18 +1,28 @@
 """Force–deformation rules, as the engineer describes them."""
 
 import math
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self, get_args
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from yure.base.messages import InputError
 from yure.base.values import FieldError, Floats, NonNegative, Number, Positive, Value
+from yure.model.components.backbones import Backbones
+from yure.show.language import tr
 
 PostYieldRatio = Annotated[Number, Field(gt=-1, lt=1)]
 
 
 class _Spring(Value):
+    YIELDS: ClassVar[bool] = True
+    UNLOADS_SOFTLY: ClassVar[bool] = False
+    """Whether it stays soft in small cycles after a large one. A model with it comes to rest slowly."""
+    HAS_SLACK: ClassVar[bool] = False
+    """Whether it carries nothing over a range of deformation."""
+    SETS_BEFORE_YIELD: ClassVar[bool] = False
+    """Whether its loops leave a permanent set long before the point from which its ductility is measured."""
+
     stiffness: Positive
 
     @property
@@ -43,15 +53,14 @@ class _Spring(Value):
 
     def envelope(self, reach: float) -> tuple[Floats, Floats]:
         """Deformations and forces along the first loading, up to `reach`."""
-        points = np.array([(0.0, 0.0), *(point for point in self._corners() if point[0] < math.inf)])
-        slope = getattr(self, "post_yield_ratio", 1.0) * self.stiffness
-        end = min(max(reach, points[-1, 0]), self.exhaustion_deformation)
-        points = np.vstack([points, (end, points[-1, 1] + slope * (end - points[-1, 0]))])
-        deformations = np.unique(np.append(points[points[:, 0] < reach, 0], reach))
-        return deformations, np.interp(deformations, *points.T)
+        corners = np.array([0.0, *self._corners(), self.exhaustion_deformation])
+        deformations = np.unique(np.append(corners[corners < reach], reach))
+        forces = Backbones([self]).forces(deformations[:, None])[:, 0]
+        return deformations, np.where(deformations < self.exhaustion_deformation, forces, 0.0)
 
-    def _corners(self) -> list[tuple[float, float]]:
-        return [self.crack_point, self.yield_point]
+    def _corners(self) -> list[float]:
+        """The deformations between which the envelope can be drawn as straight lines."""
+        return [self.crack_point[0], self.yield_point[0]]
 
     def scaled(self, stiffness: float, strength: float) -> Self:
         """The same shape of envelope with its stiffness and its forces multiplied."""
@@ -65,6 +74,8 @@ class _Spring(Value):
 
 
 class Elastic(_Spring):
+    YIELDS = False
+
     kind: Literal["elastic"] = "elastic"
 
 
@@ -160,6 +171,8 @@ class MasingTrilinear(ThreeLines):
 class NormalTrilinear(MasingTrilinear):
     """Masing's loops. The first corner counts as cracking, and ductility is measured from the second."""
 
+    SETS_BEFORE_YIELD = True
+
     kind: Literal["normal-trilinear"] = "normal-trilinear"
 
 
@@ -179,17 +192,23 @@ class SteelTrilinear(MasingTrilinear):
 class OriginOriented(ThreeLines):
     """Unloads and reloads on the line between the origin and that side's peak."""
 
+    UNLOADS_SOFTLY = True
+
     kind: Literal["origin-oriented"] = "origin-oriented"
 
 
 class PeakOriented(ThreeLines):
     """Unloads and reloads on the line between the two sides' peaks."""
 
+    UNLOADS_SOFTLY = True
+
     kind: Literal["peak-oriented"] = "peak-oriented"
 
 
 class Slip(ThreeLines):
     """Unloads at the initial stiffness, and carries nothing until the other side takes up where it left off."""
+
+    UNLOADS_SOFTLY = HAS_SLACK = True
 
     kind: Literal["slip"] = "slip"
 
@@ -202,6 +221,8 @@ class Muto(Trilinear):
 
 class RambergOsgood(_Spring):
     """δ/δa = Q/Qa + α(Q/Qa)^r up to Qa = `yield_force`, then straight; Masing loops."""
+
+    SETS_BEFORE_YIELD = True
 
     kind: Literal["ramberg-osgood"] = "ramberg-osgood"
     yield_force: Positive
@@ -223,10 +244,9 @@ class RambergOsgood(_Spring):
     def stiffens(self) -> bool:
         return self.post_yield_ratio * (1 + self.alpha * self.exponent) > 1 + 1e-9
 
-    def _corners(self) -> list[tuple[float, float]]:
+    def _corners(self) -> list[float]:
         shares = np.linspace(0, 1, 41)[1:]
-        deformations = self.yield_force / self.stiffness * (shares + self.alpha * shares**self.exponent)
-        return list(zip(deformations.tolist(), (shares * self.yield_force).tolist(), strict=True))
+        return list(self.yield_force / self.stiffness * (shares + self.alpha * shares**self.exponent))
 
 
 Spring = Annotated[
@@ -243,3 +263,23 @@ Spring = Annotated[
     | RambergOsgood,
     Field(discriminator="kind"),
 ]
+SPRING_CLASSES: dict[str, type[_Spring]] = {
+    each.model_fields["kind"].default: each for each in get_args(get_args(Spring)[0])
+}
+"""By their `kind`. The editor's cells for each rule follow from its class's fields."""
+
+
+def rule_names() -> dict[str, str]:
+    return {
+        "elastic": tr("Elastic"),
+        "bilinear": tr("Bilinear"),
+        "takeda": tr("Takeda"),
+        "takeda-initial": tr("Takeda, unloading from K"),
+        "muto": tr("Muto"),
+        "normal-trilinear": tr("Normal trilinear"),
+        "steel-trilinear": tr("Steel trilinear"),
+        "origin-oriented": tr("Origin-oriented"),
+        "peak-oriented": tr("Peak-oriented"),
+        "slip": tr("Slip"),
+        "ramberg-osgood": "Ramberg–Osgood",
+    }

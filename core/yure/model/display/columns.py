@@ -5,6 +5,7 @@ from functools import partial
 from typing import Any, get_args
 
 from yure.model.components.rebar import Grade
+from yure.model.components.springs import rule_names
 from yure.model.display import inertia
 from yure.model.display.drafts import Draft, read, rule_has, with_rule
 from yure.model.display.sheet_column import SheetColumn
@@ -214,19 +215,3 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
 
 def schedule_names() -> dict[str, str]:
     return {"columns": tr("Columns"), "beams": tr("Beams"), "walls": tr("Walls")}
-
-
-def rule_names() -> dict[str, str]:
-    return {
-        "elastic": tr("Elastic"),
-        "bilinear": tr("Bilinear"),
-        "takeda": tr("Takeda"),
-        "takeda-initial": tr("Takeda, unloading from K"),
-        "muto": tr("Muto"),
-        "normal-trilinear": tr("Normal trilinear"),
-        "steel-trilinear": tr("Steel trilinear"),
-        "origin-oriented": tr("Origin-oriented"),
-        "peak-oriented": tr("Peak-oriented"),
-        "slip": tr("Slip"),
-        "ramberg-osgood": "Ramberg–Osgood",
-    }

@@ -5,18 +5,15 @@ from collections.abc import Sequence
 from typing import Any
 
 from yure.model import Model
+from yure.model.components.springs import SPRING_CLASSES
 from yure.model.file import model_from
 
 Draft = dict[str, Any]
 Place = Sequence[str | int]
 
-_THREE_LINES = "crack_force", "yield_force", "yield_deformation", "post_yield_ratio"
 _RULE_KEYS = {
-    "elastic": (),
-    "bilinear": ("yield_force", "post_yield_ratio"),
-    **dict.fromkeys(("takeda", "takeda-initial", "muto"), (*_THREE_LINES, "unloading_exponent")),
-    **dict.fromkeys(("normal-trilinear", "steel-trilinear", "origin-oriented", "peak-oriented", "slip"), _THREE_LINES),
-    "ramberg-osgood": ("yield_force", "alpha", "exponent", "post_yield_ratio"),
+    rule: tuple(key for key in described.model_fields if key not in ("kind", "stiffness"))
+    for rule, described in SPRING_CLASSES.items()
 }
 TRILINEAR_RULES = tuple(rule for rule, keys in _RULE_KEYS.items() if "crack_force" in keys)
 
@@ -80,5 +77,5 @@ def with_rule(spring: Draft, kind: str) -> Draft:
     return {
         "kind": kind,
         "stiffness": spring.get("stiffness", stiffness),
-        **{key: spring.get(key, usual[key]) for key in _RULE_KEYS[kind]},
+        **{key: spring.get(key, usual.get(key)) for key in _RULE_KEYS[kind]},
     }

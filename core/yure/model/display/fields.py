@@ -7,7 +7,7 @@ from yure.model.components.rebar import bar_area
 from yure.model.display.columns import mass_label
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Numbers, Tick, equals
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 from yure.show.units import Unit
 
 
@@ -106,7 +106,7 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
         ),
         Number(
             "concrete.strength",
-            tr("Compressive strength") if is_japanese() else tr("Strength"),
+            tr("Strength", context="of concrete"),
             tr("Concrete strength"),
             unit=stress,
         ),

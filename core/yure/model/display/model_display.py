@@ -14,7 +14,7 @@ from yure.model.display.drafts import Draft, draft_of
 from yure.model.display.fields import damping_fields
 from yure.show.drawing import Drawing, Pose, View, round_down
 from yure.show.form import Field, Values, listed
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 from yure.show.levels import Levels, numbered
 from yure.show.table import Column, Table
 
@@ -93,8 +93,7 @@ class ModelDisplay(ABC):
     def level_columns(self, *, floors: bool = False) -> list[Column]:
         """What a table of storeys begins with, from the top."""
         column, names = self.levels(floors=floors).column, self.model.storey_names[::-1]
-        # In Japanese the floor above the storey 1F is 2階.
-        heading = tr("Storey below") if floors and is_japanese() else tr("Name")
+        heading = tr("Name", context="of the storey below a floor") if floors else tr("Name")
         return [replace(column, values=column.values[::-1]), *[Column(heading, names)] * bool(names)]
 
     @property

@@ -120,6 +120,7 @@ class FrameStorey(Value):
 
 class SpaceFrame(Building):
     AXES = 3
+    HAS_HINGES = True
 
     kind: Literal["frame"] = "frame"
     grid_x: Grid

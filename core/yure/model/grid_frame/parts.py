@@ -1,43 +1,18 @@
 """What a space frame is made of, once its schedules have been laid on the grid."""
 
 from dataclasses import dataclass
-from typing import Literal
 
+import numpy as np
+
+from yure.base.values import Integers
 from yure.model.components.column_section import ColumnSection
 from yure.model.components.springs import Bilinear, Muto, Takeda
+from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
 from yure.model.standards.concrete import ShearStrength
 
 Node = tuple[int, int, int]
 """Level (0 is the ground), and the grid indices along X and Y."""
-
-
-@dataclass(frozen=True)
-class TwoSided:
-    """A hinge with an envelope of its own in each sense. They have one rule and one initial stiffness."""
-
-    positive: Bilinear | Takeda
-    negative: Bilinear | Takeda
-
-    @property
-    def kind(self) -> Literal["bilinear", "takeda"]:
-        return self.positive.kind
-
-    @property
-    def stiffness(self) -> float:
-        return self.positive.stiffness
-
-    @property
-    def crack_point(self) -> tuple[float, float]:
-        return self.positive.crack_point
-
-    @property
-    def yield_point(self) -> tuple[float, float]:
-        return self.positive.yield_point
-
-    @property
-    def stiffens(self) -> bool:
-        return self.positive.stiffens or self.negative.stiffens
 
 
 @dataclass(frozen=True)
@@ -158,8 +133,28 @@ class Members:
         ]
 
     @property
+    def hinge_places(self) -> Integers:
+        """(member, start or end): where the hinges of `bending` stand among the reported springs."""
+        return np.arange(2 * len(self.bending)).reshape(-1, 2)
+
+    @property
+    def column_end_places(self) -> Integers:
+        """(end, along X or Y): the same for the foot and the head of each of `columns`."""
+        firsts = np.array([column.first_hinge + end for column in self.columns for end in (0, 1)], dtype=np.int64)
+        return np.asarray(firsts[:, None] + np.array([0, 2]))
+
+    @property
+    def panel_places(self) -> Integers:
+        return 2 * len(self.bending) + np.arange(len(self.panels))
+
+    @property
     def first_axial(self) -> int:
         return 2 * len(self.bending) + len(self.panels) + len(self.edges)
+
+    @property
+    def axial_places(self) -> Integers:
+        """Where the axial forces of `columns` stand among the reported springs."""
+        return self.first_axial + np.arange(len(self.columns))
 
 
 def line_name(axis: str, index: int) -> str:

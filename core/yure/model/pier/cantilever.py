@@ -64,6 +64,8 @@ class Pier(ModelBase):
     """The section has a `diameter`, or a `width` (along X) and `depth`, hollow if it has a `wall`."""
 
     AXES = 2
+    HAS_FLOORS = False
+    HAS_FIBRE_SECTIONS = True
 
     kind: Literal["pier"] = "pier"
     height: Positive

@@ -4,6 +4,7 @@ import functools
 
 import numpy as np
 
+from yure.model.components.fibres import elastic_stiffness
 from yure.model.pier.cantilever import Pier
 
 
@@ -34,7 +35,6 @@ def upper_stiffness(pier: Pier, axis: int) -> float:
     """
     height, above, arm = pier.height, pier.height - pier.hinge_top, pier.height - pier.pivot_height
     whole = (height + pier.plastic_length - pier.hinge_top) ** 2 * height / 3
-    concrete = pier.concrete_fibres()
-    uncracked = pier.concrete.modulus * float(concrete[2] @ concrete[axis] ** 2)
+    uncracked = float(elastic_stiffness(pier.concrete_fibres(), pier.concrete.modulus)[1 + axis, 1 + axis])
     flexibility = (whole - pier.turning_length * arm**2) / (yield_secant(pier, axis) * above**3 / 3)
     return 1 / max(flexibility, 1 / uncracked)

@@ -10,7 +10,7 @@ from yure.base import limits
 from yure.base.messages import InputError
 from yure.base.units import GRAVITY
 from yure.base.values import FieldError, Floats, Number, Positive, Value
-from yure.model.base import Damping
+from yure.model.components.damping import Damping
 from yure.model.components.equal_area import to_ramberg_osgood
 from yure.model.components.springs import Bilinear, Muto, Spring, Takeda
 from yure.model.standards.building_law import ai_shears, design_period

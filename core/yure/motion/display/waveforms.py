@@ -9,12 +9,10 @@ from yure.motion.measures import Measures, intensity_class, reported_intensity
 from yure.motion.motion import Motion
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, time_axis
-from yure.show.language import is_japanese, tr
+from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
-
-_IN_KANJI = str.maketrans("+−", "強弱")
 
 
 def quantities() -> list[tuple[str, Unit]]:
@@ -95,7 +93,11 @@ def intensity_text(intensity: float) -> str:
     if not math.isfinite(intensity):
         return "–"
     grade = intensity_class(intensity)
-    return f"{reported_intensity(intensity):.1f} ({grade.translate(_IN_KANJI) if is_japanese() else grade})"
+    signs = {
+        "−": tr("−", context="lower seismic intensity class"),
+        "+": tr("+", context="upper seismic intensity class"),
+    }
+    return f"{reported_intensity(intensity):.1f} ({grade[0]}{signs.get(grade[1:], grade[1:])})"
 
 
 def _figures(measures: Measures) -> list[Figure]:

@@ -1,0 +1,76 @@
+"""The limits of a space frame's members: shear, axial force, and the bending of low walls."""
+
+import functools
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from yure.analysis.member_limits import axial, shear
+from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
+from yure.analysis.springs.reported import yield_deformations
+from yure.assembly.grid_frame import COLUMN_DUCTILITIES, COLUMN_SHEARS, END_MOMENT_SUMS, axial_springs
+from yure.base.messages import Message
+from yure.base.values import Floats, Integers
+from yure.model import SpaceFrame
+from yure.model.grid_frame.members import members
+from yure.model.grid_frame.notices import low_wall_notices
+from yure.solver.integrators.state import State
+from yure.solver.system.structure import Structure
+
+
+@functools.lru_cache(maxsize=4)
+def _constants(model: SpaceFrame, structure: Structure) -> tuple[Floats, Integers, Floats, Integers]:
+    """The reported springs' yield deformations in each sense; the axial deformations of the columns with independent
+    hinges; the sum of end moments at each member's shear strength; and each member's other plane.
+    """
+    parts, index = members(model), structure.elements
+    springs = [index.find(name, joint[0] - 1) for joint, name in axial_springs(parts).items()]
+    return (
+        np.array([yield_deformations(law) for law in structure.outputs.laws]),
+        np.array([index.first_deformations[each] for each in springs], dtype=np.int64),
+        np.array([each.clear_length * each.shear_strength for each in parts.bending]),
+        np.array(parts.other_planes),
+    )
+
+
+class FrameLimits(MemberLimits):
+    model: SpaceFrame
+
+    def peaks(self, structure: Structure, state: State) -> MemberPeaks:
+        parts, envelopes, reported = members(self.model), state.envelopes, structure.outputs.deformations
+        yields, axial_deformations, at_strength, others = _constants(self.model, structure)
+        forces, (least, greatest) = envelopes.force_range(), envelopes.deformation_range()[reported].T
+        ductilities = np.maximum(greatest / yields[:, 0], 0.0 - least / yields[:, 1])
+        ductilities[parts.column_end_places] = envelopes.resultants(structure, COLUMN_DUCTILITIES)[:, None]
+        sums, first_planes = envelopes.resultants(structure, END_MOMENT_SUMS), others > np.arange(len(others))
+        shears = sums / at_strength
+        shears[first_planes] = shears[others[first_planes]] = envelopes.resultants(structure, COLUMN_SHEARS)
+        largest = np.abs(forces[reported[parts.hinge_places]]).max(axis=(1, 2))
+        return MemberPeaks(
+            ductilities=ductilities,
+            axial_range=forces[reported[parts.axial_places]],
+            independent_range=forces[axial_deformations],
+            end_moments=np.column_stack([sums, largest, shears]),
+        )
+
+    def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
+        assert peaks.end_moments is not None and peaks.axial_range is not None and peaks.independent_range is not None
+        in_members = shear.shear_ratios(self.model, peaks.end_moments).max()
+        in_columns = [np.full(2, np.nan), *axial.independent_ratios(self.model, peaks.independent_range)]
+        if len(peaks.axial_range):
+            in_columns += [*axial.axial_ratios(self.model, axial.with_weight(self.model, peaks.axial_range))]
+        return [shear.wall_ratios(self.model, ductilities).max(initial=in_members), *np.fmax.reduce(in_columns)]
+
+    def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
+        assert peaks.end_moments is not None and peaks.axial_range is not None and peaks.independent_range is not None
+        yield from shear.shear_notices(self.model, peaks.end_moments, ductilities)
+        yield from axial.independent_notices(self.model, peaks.independent_range)
+        if len(peaks.axial_range):
+            yield from axial.axial_notices(self.model, axial.with_weight(self.model, peaks.axial_range))
+
+    def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
+        yield from shear.shear_notices(self.model, shear.peak_end_moments(self.model, forces), ductilities)
+        yield from axial.axial_notices(self.model, axial.axial_range(self.model, forces))
+
+    def under_peak_forces(self, forces: Floats, base_shear: Floats, overturning: Floats) -> Iterator[Message]:
+        yield from low_wall_notices(self.model, forces)

@@ -1,0 +1,184 @@
+"""A space frame on a grid. Its floors are rigid, and each joint rises and turns in its two vertical planes."""
+
+from itertools import accumulate
+
+import numpy as np
+
+from yure.model.grid_frame.frame import SpaceFrame
+from yure.model.grid_frame.members import members
+from yure.model.grid_frame.parts import Bending, FibreColumn, Members, Node, node_name
+from yure.solver.elements import fibre_beam, hinged_beam, spring, wall_spring
+from yure.solver.elements.contract import WALL_EDGE_ELONGATION, BendingPlane
+from yure.solver.sparse import LinearForm, combined
+from yure.solver.system.builder import SystemBuilder
+from yure.solver.system.description import Terms
+from yure.solver.system.nodes import RX, RY, RZ, X, Y, Z
+
+END_MOMENT_SUMS, COLUMN_SHEARS, COLUMN_DUCTILITIES = "end moment sums", "column shears", "column ductilities"
+"""The keys of the peak resultants that a frame keeps. `_keep_resultants` says what they are."""
+type _Hinge = tuple[int, str]
+"""An element, and the name of one of its hinges."""
+
+
+class Joints:
+    """The frame's nodes in a builder, and the deformations between them. A joint is (level, i, j) on the grid."""
+
+    def __init__(self, builder: SystemBuilder, model: SpaceFrame) -> None:
+        self.builder, self.numbers = builder, dict[Node, int]()
+        heights = [0.0, *accumulate(storey.height for storey in model.storeys)]
+        used = sorted({joint for member in members(model).bending for joint in (member.start, member.end)})
+        for level, i, j in used:
+            position, name = (model.grid_x[i], model.grid_y[j], heights[level]), node_name((level, i, j))
+            self.numbers[level, i, j] = builder.node(name, position, storey=level - 1)
+            if level == 0:
+                builder.fix(self.numbers[level, i, j])
+        for index, storey in enumerate(model.storeys):
+            masses = {X: storey.mass, Y: storey.mass, RZ: model.inertia(index)}
+            floor = builder.node("", (*model.centre(index), heights[index + 1]), masses, storey=index)
+            builder.diaphragm(floor, [self.numbers[joint] for joint in used if joint[0] == index + 1])
+            places = np.array([(model.grid_x[i], model.grid_y[j]) for _, i, j in model.placed(index, "columns")])
+            builder.level(floor, storey.height, [places.min(axis=0).tolist(), places.max(axis=0).tolist()])
+
+    def _moves(self, joint: Node, component: int) -> LinearForm:
+        """Nothing on the ground moves, whether or not a member ends there."""
+        return self.builder.displacement(self.numbers[joint], component) if joint[0] else {}
+
+    def drift(self, joint: Node, direction: str) -> LinearForm:
+        """That of the storey below the joint, on the joint's own line."""
+        unit = (1.0, 0.0) if direction == "x" else (0.0, 1.0)
+        return self.builder.drift(joint[0] - 1, unit, self.builder.nodes[self.numbers[joint]].position)
+
+    def rise(self, joint: Node, over: Node) -> LinearForm:
+        """How far one joint moves up, less the other."""
+        return combined((1.0, self._moves(joint, Z)), (-1.0, self._moves(over, Z)))
+
+    def elongation_below(self, joint: Node) -> LinearForm:
+        """That of the column under the joint."""
+        return self.rise(joint, _below(joint))
+
+    def end_rotations(self, member: Bending) -> list[LinearForm]:
+        """The chord's rotation less each end's. The chord runs between the ends of the rigid zones.
+
+        A rotation is positive in the sense that leans a column along the member's direction.
+        """
+        component, sense = (RY, 1.0) if member.direction == "x" else (RX, -1.0)
+        start, end = self._moves(member.start, component), self._moves(member.end, component)
+        across = self.drift(member.end, member.direction) if member.is_column else self.rise(member.start, member.end)
+        near, far = (zone / member.length for zone in member.zones)
+        return [
+            combined((1 / member.length, across), (-sense * (near + own), start), (-sense * (far + 1 - own), end))
+            for own in (1, 0)
+        ]
+
+
+def _below(joint: Node) -> Node:
+    return joint[0] - 1, joint[1], joint[2]
+
+
+def _plane(member: Bending) -> BendingPlane:
+    return BendingPlane(member.length, member.bending_stiffness, member.shear_stiffness)
+
+
+def _column_name(part: str) -> str:
+    """The name of a column's plane or of its axial spring is the column's own, with one more letter."""
+    return part.rpartition(" ")[0]
+
+
+def space_frame(model: SpaceFrame) -> SystemBuilder:
+    """Its results are in the order that `Members` gives."""
+    builder, parts = SystemBuilder(axes=3, plane=model.plane, reuse_last_factorisation=True), members(model)
+    joints = Joints(builder, model)
+    columns = [_add_fibre_column(joints, model, parts, column) for column in parts.columns]
+    hinges = _add_hinges(joints, parts, columns)
+    _add_walls(joints, model, parts)
+    for element, column in zip(columns, parts.columns, strict=True):
+        builder.report(element, "N", f"{column.name} N")
+    at_walls = {edge.end for edge in parts.edges}
+    for joint, name in axial_springs(parts).items():
+        if joint not in at_walls:
+            spec = spring.Spec(float(parts.axial_stiffness[joint]))
+            builder.add(name, spec, [joints.elongation_below(joint)], storey=joint[0] - 1, directions="z")
+    _keep_resultants(builder, parts, hinges)
+    return builder
+
+
+def axial_springs(parts: Members) -> dict[Node, str]:
+    """For each column with independent hinges, by the joint at its head, the element that carries its axial force."""
+    at_walls = {edge.end: edge.name for edge in parts.edges}
+    return {joint: at_walls.get(joint) or f"{node_name(joint)} N" for joint in parts.axial_stiffness}
+
+
+def _add_fibre_column(joints: Joints, model: SpaceFrame, parts: Members, column: FibreColumn) -> int:
+    along_x, along_y = parts.bending[column.first_hinge // 2 : column.first_hinge // 2 + 2]
+    spec = fibre_beam.Spec(
+        section=column.section,
+        weight=column.weight,
+        height=column.height,
+        length=column.length,
+        bending=(_plane(along_x), _plane(along_y)),
+        nominal_hinges=(*along_x.hinges, *along_y.hinges),
+        bar_law="peak-oriented" if model.hinges == "takeda" else "bilinear",
+        post_yield_ratio=model.post_yield_ratio,
+    )
+    deformations = [*joints.end_rotations(along_x), *joints.end_rotations(along_y), joints.elongation_below(column.end)]
+    return joints.builder.add(column.name, spec, deformations, storey=column.storey, directions="xxyyz")
+
+
+def _add_hinges(joints: Joints, parts: Members, columns: list[int]) -> list[tuple[_Hinge, _Hinge]]:
+    """Add the members that have independent hinges, and report all hinges. Returns each member's two."""
+    builder, hinges = joints.builder, []
+    interacting = {
+        column.first_hinge // 2 + axis: element
+        for element, column in zip(columns, parts.columns, strict=True)
+        for axis in (0, 1)
+    }
+    for index, member in enumerate(parts.bending):
+        if index in interacting:
+            element, prefix = interacting[index], f"{member.direction.upper()} "
+        else:
+            spec, rotations = hinged_beam.Spec(_plane(member), member.hinges), joints.end_rotations(member)
+            element = builder.add(member.name, spec, rotations, storey=member.storey, directions=2 * member.direction)
+            prefix = ""
+        whole = _column_name(member.name) if member.is_column else member.name
+        for end in "ij":
+            builder.report(element, prefix + end, f"{member.name} {end}", member=whole)
+        hinges.append(((element, f"{prefix}i"), (element, f"{prefix}j")))
+    return hinges
+
+
+def _add_walls(joints: Joints, model: SpaceFrame, parts: Members) -> None:
+    builder = joints.builder
+    for panel in parts.panels:
+        # The shear deformation is the drift, less what the panel's rotation as a rigid body accounts for.
+        lever = -model.storeys[panel.storey].height / (2 * panel.length)
+        top, bottom = joints.rise(panel.start, panel.end), joints.rise(_below(panel.start), _below(panel.end))
+        shear = combined((1.0, joints.drift(panel.start, panel.direction)), (lever, top), (lever, bottom))
+        spec = wall_spring.Spec(panel.spring)
+        builder.report(builder.add(panel.name, spec, [shear], storey=panel.storey, directions=panel.direction))
+    for edge in parts.edges:
+        spec, elongation = wall_spring.Spec(edge.spring, WALL_EDGE_ELONGATION), joints.elongation_below(edge.end)
+        element = builder.add(edge.name, spec, [elongation], storey=edge.storey, directions="z")
+        builder.report(element, member=_column_name(edge.name))
+
+
+def _keep_resultants(builder: SystemBuilder, parts: Members, hinges: list[tuple[_Hinge, _Hinge]]) -> None:
+    """Three kinds of peak that the envelopes of single forces do not give.
+
+    `END_MOMENT_SUMS`: each member's Mi + Mj, which is its shear times its length.
+    `COLUMN_SHEARS`: each column's resultant of its two shears, each over its strength under double curvature.
+    `COLUMN_DUCTILITIES`: at each end of an interacting column, the resultant of its two rotations over those at yield.
+    """
+
+    def shear_ratio(index: int) -> Terms:
+        member = parts.bending[index]
+        return [(*hinge, 1 / (member.clear_length * member.shear_strength)) for hinge in hinges[index]]
+
+    for index, other in enumerate(parts.other_planes):
+        builder.keep_resultant(END_MOMENT_SUMS, [(*hinge, 1.0) for hinge in hinges[index]], of_forces=True)
+        if other > index:
+            builder.keep_resultant(COLUMN_SHEARS, shear_ratio(index), shear_ratio(other), of_forces=True)
+    for column in parts.columns:
+        planes = column.first_hinge // 2, column.first_hinge // 2 + 1
+        for end in (0, 1):
+            x, y = ([(*hinges[each][end], 1 / parts.bending[each].senses[0].yield_point[0])] for each in planes)
+            builder.keep_resultant(COLUMN_DUCTILITIES, x, y, of_forces=False)

@@ -1,0 +1,167 @@
+"""One static step: equilibrium with a load pattern, under a linear condition on displacement or load."""
+
+import numpy as np
+
+from yure.base.messages import InputError
+from yure.base.values import Floats
+from yure.compiled import Bundle, inlined, kernel
+from yure.solver import elements
+from yure.solver.integrators.state import (
+    REGULARISATION,
+    ROUNDING_FLOOR,
+    TOLERANCE,
+    State,
+    at_rest,
+    commit,
+    copy_trial,
+    deform,
+    empty_matrix,
+    refactorise,
+)
+from yure.solver.linear.tangent_matrix import TangentMatrix, add_solution
+from yure.solver.sparse import Indices, dot
+from yure.solver.system.structure import Structure, System
+
+NEWTON_ITERATIONS = 25
+INITIAL_STIFFNESS_ITERATIONS = 5000
+
+
+class Push(Bundle):
+    """Find u and λ with resisting(u) = constant load + λ·pattern and control·u + load_weight·λ = target."""
+
+    pattern: Floats
+    control: Floats
+    residual: Floats
+    """This and the next two are scratch."""
+    response: Floats
+    spare: Floats
+
+
+def empty_push(structure: Structure) -> Push:
+    return Push(*np.zeros((5, structure.equation_count)))
+
+
+@inlined
+def _inner(a: Floats, b: Floats) -> float:
+    total = 0.0
+    for index in range(len(a)):
+        total += a[index] * b[index]
+    return total
+
+
+@inlined
+def _has_converged(system: System, state: State, push: Push, factor: float) -> bool:
+    """Work out the residual, and judge it against the loads."""
+    trial, error, size = state.trial, 0.0, 0.0
+    for equation in range(len(push.residual)):
+        trial.resisting[equation] = dot(system.equilibrium, equation, trial.force)
+        load = system.constant_load[equation] + factor * push.pattern[equation]
+        push.residual[equation] = load - trial.resisting[equation]
+        error += push.residual[equation] ** 2 / system.diagonal[equation]
+        floor = ROUNDING_FLOOR * state.committed.displacement[equation]
+        size += load**2 / system.diagonal[equation] + system.diagonal[equation] * floor**2
+    return error <= TOLERANCE**2 * size + 1e-200 and size < np.inf
+
+
+@kernel
+def solve(
+    system: System,
+    state: State,
+    matrix: TangentMatrix,
+    push: Push,
+    load_weight: float,
+    target: float,
+    use_initial_stiffness: bool,
+) -> tuple[bool, float]:
+    """Solve the step of `Push` into the trial state, by Newton's method. Returns whether it converged, and λ.
+
+    Each iteration takes Δu = K⁻¹·R + Δλ·K⁻¹·pattern, with the residual R and the Δλ that meets the condition. Iterating
+    on the initial stiffness is slow, but cannot overshoot.
+    """
+    committed, trial, factor = state.committed, state.trial, 0.0
+    for equation in range(len(push.residual)):
+        trial.displacement[equation] = committed.displacement[equation]
+        push.residual[equation] = system.constant_load[equation] - committed.resisting[equation]
+    # Starting from the λ nearest the present forces keeps the first correction small.
+    if _inner(push.pattern, push.pattern) > 0:
+        factor = -_inner(push.pattern, push.residual) / _inner(push.pattern, push.pattern)
+    for equation in range(len(push.residual)):
+        push.residual[equation] += factor * push.pattern[equation]
+    for iteration in range(INITIAL_STIFFNESS_ITERATIONS if use_initial_stiffness else NEWTON_ITERATIONS):
+        tangent = system.initial_tangent if use_initial_stiffness else trial.tangent if iteration else committed.tangent
+        for entry in range(len(tangent)):
+            matrix.wanted[entry] = tangent[entry] + REGULARISATION * system.initial_tangent[entry]
+        if not refactorise(matrix, system):
+            break
+        for equation in range(len(push.response)):
+            push.response[equation] = push.pattern[equation]
+        add_solution(matrix, push.response, push.spare)
+        add_solution(matrix, push.residual, trial.displacement)
+        missing = target - _inner(push.control, trial.displacement) - load_weight * factor
+        change = missing / (_inner(push.control, push.response) + load_weight)
+        if not abs(change) < np.inf:
+            break
+        factor += change
+        for equation in range(len(push.response)):
+            trial.displacement[equation] += change * push.response[equation]
+        deform(system, trial)
+        elements.update_trial(state.elements, committed, trial, 0.0)
+        if _has_converged(system, state, push, factor):
+            return True, factor
+    return False, factor
+
+
+@kernel
+def accept(system: System, state: State) -> None:
+    """Commit the trial that `solve` has found."""
+    commit(system, state, state.committed, state.trial)
+    copy_trial(state)
+
+
+@kernel
+def lowest_mode(
+    system: System, matrix: TangentMatrix, push: Push, equations: Indices, direction: Floats, shape: Floats
+) -> bool:
+    """Inverse iteration, φ ← K⁻¹·M·φ, from `shape` and into it. K has the tangent in `matrix.wanted`.
+
+    If `direction` is not zero, inertia forces act along it alone, at the floors' `equations`.
+    """
+    if not refactorise(matrix, system):
+        return False
+    load, is_directed = push.response, _inner(direction, direction) > 0
+    for _ in range(500):
+        for equation in range(len(shape)):
+            load[equation] = 0.0 if is_directed else system.mass[equation] * shape[equation]
+        for floor in range(len(equations) if is_directed else 0):
+            along = 0.0
+            for axis in range(len(direction)):
+                along += direction[axis] * shape[equations[floor, axis]]
+            for axis in range(len(direction)):
+                load[equations[floor, axis]] = system.mass[equations[floor, axis]] * along * direction[axis]
+        add_solution(matrix, load, push.spare)
+        size = change = 0.0
+        for equation in range(len(shape)):
+            size += system.mass[equation] * load[equation] ** 2
+        if not 0 < size < np.inf:
+            return False
+        for equation in range(len(shape)):
+            value = load[equation] / np.sqrt(size)
+            # Rounding error would otherwise grow, in a symmetric building, into a lower mode that the push never
+            # excites.
+            value = 0.0 if 0 < system.mass[equation] * value**2 < 1e-22 else value
+            change += system.mass[equation] * (value - shape[equation]) ** 2
+            shape[equation] = value
+        if change < 1e-13:
+            break
+    return True
+
+
+def under_gravity(structure: Structure) -> State:
+    """The state that every static or dynamic run starts from."""
+    state = at_rest(structure)
+    if structure.system.constant_load.any():
+        converged, _ = solve(structure.system, state, empty_matrix(structure), empty_push(structure), 1.0, 0.0, False)
+        if not converged:
+            raise InputError("model.crushed", "the model cannot carry its own weight")
+        accept(structure.system, state)
+    return state

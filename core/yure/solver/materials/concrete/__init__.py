@@ -1,0 +1,1 @@
+"""Stress–strain laws of concrete, one file each. None carries tension."""

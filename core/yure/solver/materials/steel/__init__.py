@@ -1,0 +1,1 @@
+"""Stress–strain laws of reinforcing bars, one file each."""

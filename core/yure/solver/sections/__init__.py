@@ -1,0 +1,1 @@
+"""The fibre section, which piers and columns share."""

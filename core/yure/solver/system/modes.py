@@ -1,0 +1,131 @@
+"""Natural modes and static displacements of the elastic structure. Neither needs a compiled kernel."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.base.messages import InputError
+from yure.base.values import Floats, Integers
+from yure.solver.linear.eigenvalues import lowest_modes
+from yure.solver.linear.elastic import Factorisation, NotPositiveDefinite
+from yure.solver.sparse import Indices
+from yure.solver.system.structure import Structure
+
+# As shares of the largest effective mass along an axis.
+_LEAST_SHARE, _MAIN_SHARE = 0.01, 0.25
+_BUCKLING_ITERATIONS = 50
+
+
+class Eigenpairs(NamedTuple):
+    frequencies: Floats
+    """ω in rad/s, in rising order."""
+    shapes: Floats
+    """(mode, equation), scaled to unit modal mass."""
+    participation: Floats
+    """(mode, X or Y): φᵀ·M·ι, whose square is the effective mass."""
+
+
+def eigenpairs(
+    structure: Structure, count: int | None = None, tangent: Floats | None = None, equations: Integers | None = None
+) -> Eigenpairs:
+    """At least the first `count` modes, or all. The tangent is the initial one, with any P-Δ, unless it is given.
+
+    If `equations` are given, only those have their mass.
+    """
+    system = structure.system
+    has_mass = system.mass != 0 if equations is None else np.isin(np.arange(len(system.mass)), equations)
+    try:
+        stiffness = Factorisation(structure.stiffness(system.initial_tangent if tangent is None else tangent))
+        values, shapes = lowest_modes(stiffness, system.mass * has_mass, count)
+    except NotPositiveDefinite as failure:
+        raise _instability(structure, failure.equation) from None
+    loads = np.column_stack([system.mass_x, system.mass_y]) * has_mass[:, None]
+    _align(values, shapes, loads, structure.levels.equations.ravel())
+    return Eigenpairs(1 / np.sqrt(values), shapes, shapes @ loads)
+
+
+def elastic_displacements(structure: Structure, loads: Floats, held: Integers | None = None) -> Floats:
+    """Under `loads` (…, equation), without P-Δ. The equations in `held` are kept from moving."""
+    matrix = structure.stiffness(structure.elastic_tangent)
+    if held is not None:
+        matrix.values[(matrix.rows == matrix.columns) & np.isin(matrix.rows, held)] *= 1e9
+    try:
+        return Factorisation(matrix).solve(loads.T).T
+    except NotPositiveDefinite as failure:
+        raise _instability(structure, failure.equation) from None
+
+
+def main_eigenpairs(structure: Structure) -> Eigenpairs:
+    """The elastic modes without P-Δ: twelve or more, and enough to hold most of the mass along each axis."""
+    count, mass = 12, structure.system.mass_x.sum()
+    while True:
+        pairs = eigenpairs(structure, count, structure.elastic_tangent)
+        if (pairs.participation**2).sum(axis=0)[: structure.axes].min() > 0.7 * mass:
+            return pairs
+        count *= 2
+
+
+def modes_along(participation: Floats, axis: int) -> Integers:
+    """The modes that sway more along `axis` than across it, and move some mass."""
+    masses = participation**2
+    along = masses[:, axis]
+    chosen = np.flatnonzero((along >= masses[:, 1 - axis] * (1 - 1e-9)) & (along > _LEAST_SHARE * along.max()))
+    return chosen if chosen.size else np.array([along.argmax()])
+
+
+def first_mode_along(participation: Floats, axis: int) -> int:
+    """The first mode along an axis. A torsional mode that sways only a little is passed over."""
+    modes = modes_along(participation, axis)
+    masses = participation[modes, axis] ** 2
+    return int(modes[np.argmax(masses >= _MAIN_SHARE * masses.max())])
+
+
+def _align(values: Floats, shapes: Floats, loads: Floats, floors: Indices) -> None:
+    """Turn modes that share a period so that the X mode comes first. Make each mode's main sway positive."""
+    edges = [0, *(np.flatnonzero(values[1:] < values[:-1] * (1 - 1e-8)) + 1), len(values)]
+    for first, last in pairwise(edges):
+        if last - first > 1:
+            shapes[first:last] = np.linalg.qr(shapes[first:last] @ loads, mode="complete")[0].T @ shapes[first:last]
+    participation = shapes @ loads
+    main = np.take_along_axis(participation, np.abs(participation).argmax(axis=1)[:, None], axis=1)
+    # A mode that does not sway goes by its first large component, so that rounding error does not choose its sign.
+    large = np.abs(shapes[:, floors]) > 0.5 * np.abs(shapes[:, floors]).max(axis=1, keepdims=True)
+    first = np.take_along_axis(shapes[:, floors], large.argmax(axis=1)[:, None], axis=1)
+    main = np.where(main**2 > 1e-12 * loads.sum(), main, first)
+    shapes *= np.where(main < 0, -1.0, 1.0)
+
+
+def _instability(structure: Structure, equation: int) -> InputError:
+    """The error for a structure that cannot stand. `equation` takes part in the movement that nothing resists."""
+    if structure.p_delta_deformations:
+        try:
+            place = structure.place_of(_buckling_equation(structure))
+        except NotPositiveDefinite as failure:
+            equation = failure.equation
+        else:
+            return InputError(
+                "model.buckles",
+                "with P-Δ the model cannot carry its own weight: {place} gives way {direction}. Stiffen that storey",
+                **place,
+            )
+    return InputError(
+        "model.unstable",
+        "the model is unstable: nothing holds {place} {direction}, or its stiffnesses or masses differ too widely to "
+        "solve",
+        **structure.place_of(equation),
+    )
+
+
+def _buckling_equation(structure: Structure) -> int:
+    """The floor and axis that drift most in the first buckling mode, which is found by inverse iteration."""
+    stiffness, levels = Factorisation(structure.stiffness(structure.elastic_tangent)), structure.levels
+    overturning = structure.elastic_tangent - structure.system.initial_tangent
+    shape = np.random.default_rng(0).standard_normal(structure.equation_count)
+    for _ in range(_BUCKLING_ITERATIONS):
+        forces = structure.element_forces(overturning, structure.deformations(shape))
+        shape = stiffness.solve(structure.resisting_forces(forces))
+        shape /= np.abs(shape).max()
+    # The radius of gyration makes a twist comparable with a sway.
+    drifts = np.abs(levels.drifts(shape)) * np.sqrt(levels.masses / levels.masses[:, :1])
+    return int(levels.equations.flat[drifts.argmax()])

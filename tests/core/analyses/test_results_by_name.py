@@ -1,0 +1,55 @@
+"""Members and storeys of a result, found by their names."""
+
+import numpy as np
+import pytest
+
+import yure
+from support.frames import regular_frame
+from support.made import example, pulse
+from support.records import DATA
+
+
+def test_a_storeys_columns_carry_its_shear():
+    model = regular_frame(1, 1, 2).replace(rigid_zones=False, column_hinges="interacting")
+    for result in (yure.time_history(model, pulse(3.0)), yure.pushover(model, until_drift=0.01)):
+        columns = [result.member(name, storey=2) for name in ("X1/Y1", "X1/Y2", "X2/Y1", "X2/Y2")]
+        assert columns[0].responses == tuple(f"X1/Y1 {each}" for each in ("X i", "X j", "Y i", "Y j", "N"))
+        shear = result.storey(2).shear[:, 0] if hasattr(result, "storey") else result.storey_shears[:, 1]
+        assert sum(each.forces[:, :2].sum(axis=1) for each in columns) / 3.5 == pytest.approx(shear, abs=1e-3)
+        assert columns[0].peak_forces == pytest.approx(np.abs(columns[0].forces).max(axis=0))
+        assert columns[0].ductilities[0] > 0 == columns[0].ductilities[4]
+
+
+def test_names_outlive_a_project_file(tmp_path):
+    result = yure.time_history(example("isolated-3"), pulse(6.0))
+    yure.save_project(yure.Project.of(result), tmp_path / "a.yure")
+    (kept,) = (each.result for each in yure.open_project(tmp_path / "a.yure").results.values())
+    name = result.model.device_names[1][0]
+    assert kept.member(name).responses == (f"{name} X", f"{name} Y")
+    assert kept.member(name).forces == pytest.approx(
+        result.member(f"{name} X").forces * [1, 0] + result.member(f"{name} Y").forces * [0, 1]
+    )
+
+
+def test_a_storey_by_name_or_number():
+    model = example("shear-5-bilinear")
+    model = model.replace(storeys=[each.replace(name=f"{index + 1}F") for index, each in enumerate(model.storeys)])
+    result = yure.time_history(model, pulse(4.0))
+    third, second = result.storey("3F"), result.storey(2)
+    assert third.drift == pytest.approx(third.displacement - second.displacement)
+    assert result.member("X", "3F").forces == pytest.approx(third.shear)
+    assert result.member("X", 3).peak_deformations == pytest.approx(np.abs(third.drift).max())
+    for wrong in (0, 6, "6F", True):
+        with pytest.raises(yure.InputError, match=r"storey: must be one of 1 … 5, '1F'"):
+            result.storey(wrong)
+    with pytest.raises(yure.InputError, match="say which storey: “X” is in the storeys 1, 2, 3, 4, 5"):
+        result.member("X")
+    with pytest.raises(yure.InputError, match=r"no member “Y”\. The nearest names are: “X”"):
+        result.member("Y", 1)
+
+
+def test_a_result_of_the_last_release_is_found_by_the_names_in_its_tables():
+    results = (each.result for each in yure.open_project(DATA / "format-2" / "every-kind.yure").results.values())
+    result = next(each for each in results if each.kind == "history")
+    name, storey = result.springs.names[-1], int(result.springs.storeys[-1]) + 1
+    assert result.member(name, storey).peak_forces[-1] == result.peak_forces[-1]
