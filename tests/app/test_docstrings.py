@@ -45,7 +45,7 @@ def sample_files(tmp_path, monkeypatch):
     yure.save_model(example("shear-5-standard"), "office.toml")
     yure.save_project(yure.Project.of(yure.time_history(example("shear-5-standard"), pulse(2.0))), "job.yure")
     tables = {
-        "storeys.csv": "Storey,Height (m),Mass (t),K (kN/m),Qy (kN),K2/K\n2,3.5,500,4e5,3000,0.02\n1,4,500,5e5,4000,0.02\n",
+        "storeys.csv": "Storey,Height (m),Mass (t),K (kN/m),Qy (kN),K2/K\n2,3,500,4e5,3e3,0.02\n1,4,500,5e5,4e3,0.02\n",
         "bearings.csv": "Name,Kind,Count,K (kN/m),Qy (kN),K2/K\nB1,bilinear,8,13000,130,0.08\n",
     }
     for name, text in tables.items():
