@@ -1,4 +1,4 @@
-"""The player as an animated GIF, which PowerPoint plays."""
+"""Export of a result's player as an animated GIF, a format that PowerPoint can play."""
 
 import math
 from pathlib import Path
@@ -18,13 +18,14 @@ from yure_app.gui.session.jobs import JobQueue, in_one_go
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.form_dialog import FormDialog
 
-# GIF counts time in hundredths of a second.
+# A GIF counts time in hundredths of a second, so this must be a multiple of 10.
 _MILLISECONDS_PER_FRAME = 60
 _MOST_FRAMES = 600
-_WIDEST = 1280
+_LONGEST_SIDE_PIXELS = 1280
 
 
 def ask_animation(parent: QWidget, view: ResultView | None, jobs: JobQueue) -> None:
+    """Ask for the start, the end and the playing speed, then save that part of the view's player as a GIF."""
     if view is None or view.clock is None or view.stage is None or not view.clock.available:
         dialogs.complain(
             parent,
@@ -53,7 +54,7 @@ def ask_animation(parent: QWidget, view: ResultView | None, jobs: JobQueue) -> N
             raise error.at(field="speed")
         if path := dialogs.ask_save(parent, tr("Export"), "yure", {".gif": tr("Animated GIF")}):
             count = math.ceil((values["end"] - values["start"]) / step) + 1
-            if frames := _film(
+            if frames := _record_frames(
                 parent, view, [min(values["start"] + index * step, values["end"]) for index in range(count)]
             ):
                 jobs.submit(tr("Export"), in_one_go(lambda: _write(frames, path))).refused.connect(
@@ -66,24 +67,25 @@ def ask_animation(parent: QWidget, view: ResultView | None, jobs: JobQueue) -> N
     ).open()
 
 
-def _film(parent: QWidget, view: ResultView, instants: list[float]) -> list[Any]:
-    """Empty if cancelled."""
+def _record_frames(parent: QWidget, view: ResultView, instants: list[float]) -> list[Any]:
+    """Capture the player at each of `instants`, as a Pillow image. Returns an empty list if the user cancels."""
     from PIL import Image
 
     assert view.clock is not None and view.stage is not None
     view.setCurrentIndex(0)
     view.clock.pause()
-    before, frames, palette = view.clock.position, [], None
+    original_position, frames, palette = view.clock.position, [], None
     progress = QProgressDialog(tr("Drawing the frames…"), tr("Cancel"), 0, len(instants) + 1, parent, minimumDuration=0)
     progress.setWindowModality(Qt.WindowModality.ApplicationModal)
-    # The last frame has every colour, so it gives the one palette; colours then do not flicker.
+    # All frames share one palette, so that the colours do not flicker. The last instant shows every colour, so it is
+    # captured first to make the palette. That extra frame is dropped on return.
     for instant in [instants[-1], *instants]:
         view.clock.seek(instant)
         image = view.stage.grab().toImage().convertToFormat(QImage.Format.Format_RGB888)
         picture = Image.frombuffer(
             "RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "RGB", image.bytesPerLine(), 1
         )
-        picture.thumbnail((_WIDEST, _WIDEST))
+        picture.thumbnail((_LONGEST_SIDE_PIXELS, _LONGEST_SIDE_PIXELS))
         palette = palette or picture.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2)
         frames.append(picture.quantize(palette=palette, dither=Image.Dither.NONE))
         progress.setValue(len(frames))
@@ -91,7 +93,7 @@ def _film(parent: QWidget, view: ResultView, instants: list[float]) -> list[Any]
             frames = []
             break
     progress.deleteLater()
-    view.clock.seek(before)
+    view.clock.seek(original_position)
     return frames[1:]
 
 

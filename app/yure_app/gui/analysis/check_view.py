@@ -1,4 +1,7 @@
-"""The view of a design check: verdicts, every case over the height, and the way to each case's player."""
+"""The view of a design check: its verdicts, and each case's response over the height.
+
+Clicking a case opens it as a time history.
+"""
 
 from dataclasses import replace
 
@@ -58,13 +61,14 @@ class CheckView(ResultView):
         return max(self.level.currentIndex(), 0)
 
     def show_result(self, result: CheckResult, *, live: bool = False) -> None:
-        names, present = display.level_names(result), display.shown_quantities(result)
+        names, available = display.level_names(result), display.shown_quantities(result)
         had_bearings = self.quantity.findData("bearing_displacement") >= 0
         set_options(self.level, enumerate(names), default=len(names) - 1)
         set_options(
-            self.quantity, [(key, each.label) for key, each in present.items()] or [("drift_angle", tr("Drift angle"))]
+            self.quantity,
+            [(key, each.label) for key, each in available.items()] or [("drift_angle", tr("Drift angle"))],
         )
-        if "bearing_displacement" in present and not had_bearings:
+        if "bearing_displacement" in available and not had_bearings:
             self.quantity.blockSignals(True)
             self.quantity.setCurrentIndex(self.quantity.findData("bearing_displacement"))
             self.quantity.blockSignals(False)
@@ -72,6 +76,7 @@ class CheckView(ResultView):
         super().show_result(result)
 
     def _show_choices(self) -> None:
+        """Show each drop-down list only on the pages that it affects."""
         self.quantity.setVisible(self.currentIndex() == 0)
         self.level.setVisible(self.currentIndex() in (1, 2))
 
@@ -88,19 +93,25 @@ class CheckView(ResultView):
         )
 
     def _profiles(self, result: CheckResult) -> list[Figure]:
-        """The level stands in the corner, which leaves the titles room."""
+        """The profiles at the selected level, each titled with its quantity alone.
+
+        The page's corner names the level.
+        """
         figures = zip(display.profiles(result, self._level), display.shown_quantities(result, self._level), strict=True)
         return [replace(figure, title=quantities(result.model)[key].label) for figure, key in figures]
 
     def _open_series(self, level: int, series: int) -> None:
+        """Open the case drawn as this series. A level's finished cases are the first series of its plot, in order."""
         cases = list(self.result.finished(level))
         self._open(cases[series] if 0 <= series < len(cases) else None)
 
     def _open_peak(self, plot: int, series: int, _point: int) -> None:
-        curves = len(self.curves.plots[plot].figure.series) - len(self.result.finished(self._level))
-        self._open_series(self._level, series - curves)
+        """Open the case whose peak was clicked. In these plots the cases' series come after the storeys' curves."""
+        storey_curve_count = len(self.curves.plots[plot].figure.series) - len(self.result.finished(self._level))
+        self._open_series(self._level, series - storey_curve_count)
 
     def _open(self, index: int | None) -> None:
+        """Ask for the case with this index to be opened as a time history."""
         if index is not None and self.isVisible():
             result, case = self.result, self.result.cases[index]
             self.open_history.emit(

@@ -28,6 +28,12 @@ from yure_app.gui.widgets.player import Clock, PlayerBar
 
 
 class HistoryView(ResultView):
+    """The pages of a time history.
+
+    A saved project keeps only the peaks of a long run, so `result` may lack its histories. `played` is the result with
+    its histories, which the player shows. It is None while they are missing.
+    """
+
     result: HistoryResult
     clock: Clock
 
@@ -52,7 +58,7 @@ class HistoryView(ResultView):
         )
         self.waiting.setMargin(6)
         self.played: HistoryResult | None = None
-        self._awaited, self._springs = False, tuple[str, ...]()
+        self._histories_requested, self._spring_names = False, tuple[str, ...]()
         self.add_page(
             holding(column(self.waiting, (self.playing, 1000), None, spacing=0)), tr("Player"), self._fill_player
         )
@@ -71,7 +77,8 @@ class HistoryView(ResultView):
         self.add_tables()
 
         self._magnification, self._spring_is_chosen = 1.0, False
-        self._reached: tuple[int, Floats] = 0, np.zeros(0)
+        # The step last shown, and each spring's largest deformation up to that step.
+        self._peaks_so_far: tuple[int, Floats] = 0, np.zeros(0)
         for choice in (
             self.spring,
             self.quantity,
@@ -87,9 +94,9 @@ class HistoryView(ResultView):
         self.clock.moved.connect(self._show_instant)
 
     def show_result(self, result: HistoryResult, *, live: bool = False) -> None:
-        self.aside.cancel()
-        self.result, self._awaited = None, False  # type: ignore[assignment]
-        self._play(outline.at_hand(result), live)
+        self.background_job.cancel()
+        self.result, self._histories_requested = None, False  # type: ignore[assignment]
+        self._load_player(outline.at_hand(result), live)
         set_options(self.spectrum_floor, reversed(list(enumerate(display_of(result.model).levels(floors=True).names))))
         self.setTabText(self.indexOf(self._spectrum_page), display.spectrum_name(result))
         self.columns.offer(result.model, None if result.columns is None else result.columns.governing)
@@ -97,19 +104,26 @@ class HistoryView(ResultView):
         self.setTabVisible(self.indexOf(self.curves), bool(result.model.springs_along(0)))
         super().show_result(result)
 
-    def _work_out(self) -> None:
-        """A project keeps the peaks only. The histories are made again once the player is on show."""
-        if self.played is None and not self._awaited and self.currentIndex() == 0 and self.isVisible():
-            self._awaited, result = True, self.result
+    def _recompute_histories(self) -> None:
+        """Run the analysis again in the background, if the player is visible and has no histories."""
+        if self.played is None and not self._histories_requested and self.currentIndex() == 0 and self.isVisible():
+            self._histories_requested, result = True, self.result
             stage = stage_for([result.model], "history")
-            self._fresh &= {0}
-            job = self.aside.run(
-                lambda: outline.run_whole(result), stage, self._arrived, lambda error: self.waiting.setText(say(error))
+            # The new job cancels any job for another page, so only the player (page 0) stays up to date.
+            self._up_to_date_pages &= {0}
+            job = self.background_job.run(
+                lambda: outline.run_whole(result),
+                stage,
+                self._histories_arrived,
+                lambda error: self.waiting.setText(say(error)),
             )
-            job.progressed.connect(self._arrived)
+            job.progressed.connect(self._histories_arrived)
 
     def _from_histories(self, make: Callable[[HistoryResult], Any], show: Callable[[Any], None]) -> None:
-        """This takes the place of any work for another page, which then has to ask again."""
+        """Call `make` in the background on the result with its full histories, then pass what it returns to `show`.
+
+        The job cancels any job for another page. The other pages are therefore marked as out of date.
+        """
         result = self.result
 
         def work() -> Iterator[Progress[Any]]:
@@ -118,29 +132,33 @@ class HistoryView(ResultView):
             yield Progress(1.0, make(progress.result))
 
         if result.outcome != "running":
-            self._awaited = False
-            self._fresh &= {self.currentIndex()}
+            self._histories_requested = False
+            self._up_to_date_pages &= {self.currentIndex()}
             stage = stage_for([result.model], "spectra")
-            self.aside.run(work, stage, show, lambda error: dialogs.complain(self, error))
+            self.background_job.run(work, stage, show, lambda error: dialogs.complain(self, error))
 
     def _fill_spectrum(self, _result: HistoryResult) -> None:
         floor, damping = self.spectrum_floor.currentData(), self.spectrum_damping.currentData()
         self.spectrum.show_figure(Figure(tr("Working…"), Axis(""), Axis(""), []))
-        self._from_histories(lambda whole: present.floor_spectra(whole, floor, damping), self.spectrum.show_figure)
+        self._from_histories(
+            lambda full_result: present.floor_spectra(full_result, floor, damping), self.spectrum.show_figure
+        )
 
     def _fill_columns(self, result: HistoryResult) -> None:
         if result.columns is None:
             return
         end = self.columns.end.currentData()
         self.columns.show_peaks(result.model, result.columns.peaks)
-        if (whole := outline.at_hand(result)) is not None:
-            self.columns.paths.show_figures(present.column_paths(whole, end))
+        if (full_result := outline.at_hand(result)) is not None:
+            self.columns.paths.show_figures(present.column_paths(full_result, end))
             return
         self.columns.paths.show_figures([Figure(tr("Working…"), Axis(""), Axis(""), [])] * 3)
-        self._from_histories(lambda whole: present.column_paths(whole, end), self.columns.paths.show_figures)
+        self._from_histories(
+            lambda full_result: present.column_paths(full_result, end), self.columns.paths.show_figures
+        )
 
-    def _arrived(self, played: HistoryResult) -> None:
-        self._play(played, live=False)
+    def _histories_arrived(self, played: HistoryResult) -> None:
+        self._load_player(played, live=False)
         self._fill_player(self.result)
         if self.clock.loops and played.outcome != "running":
             self.restart()
@@ -148,10 +166,11 @@ class HistoryView(ResultView):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         if self.result is not None:
-            self._work_out()
+            self._recompute_histories()
 
-    def _play(self, result: HistoryResult | None, live: bool) -> None:
-        is_pending = result is None or (result.outcome == "running" and self._awaited)
+    def _load_player(self, result: HistoryResult | None, live: bool) -> None:
+        """Set the player's choices and clock for `result`. With None, show a waiting message in its place."""
+        is_pending = result is None or (result.outcome == "running" and self._histories_requested)
         self.waiting.setText(tr("Working the histories out again. The profiles and tables are as saved."))
         self.waiting.setVisible(is_pending)
         self.playing.setVisible(result is not None)
@@ -159,8 +178,8 @@ class HistoryView(ResultView):
         if result is None:
             self.clock.pause()
             return
-        if self._springs != result.springs.names:
-            self._springs, self._spring_is_chosen = result.springs.names, False
+        if self._spring_names != result.springs.names:
+            self._spring_names, self._spring_is_chosen = result.springs.names, False
             self.floor.blockSignals(True)
             self.floor.clear()
             self.floor.blockSignals(False)
@@ -184,14 +203,14 @@ class HistoryView(ResultView):
         self.bearing.setVisible(bool(result.model.all_bearings))
         self.orbit.setVisible(not result.model.all_bearings)
         self._magnification = display_of(result.model).magnification(result.displacement.peaks)
-        self._reached = 0, np.zeros(len(result.springs.names))
+        self._peaks_so_far = 0, np.zeros(len(result.springs.names))
         self.played = result
-        reached = float(result.time[-1])
-        self.follow(reached, result.duration if live and result.outcome == "running" else reached, live)
+        last_time = float(result.time[-1])
+        self.follow(last_time, result.duration if live and result.outcome == "running" else last_time, live)
 
     def _fill_player(self, _saved: HistoryResult) -> None:
         if (result := self.played) is None:
-            self._work_out()
+            self._recompute_histories()
             return
         self.ground.show_figure(present.ground_orbit(result))
         self.orbit.show_figure(present.response_orbit(result))
@@ -205,21 +224,26 @@ class HistoryView(ResultView):
         self._show_instant(self.clock.position)
 
     def _chosen_bearing(self, result: HistoryResult) -> int | None:
-        places = np.flatnonzero(result.springs.roles == BEARING).tolist()
-        chosen, rows_each = self.spring.currentIndex(), len(places) // len(result.model.all_bearings)
-        return places.index(chosen) // rows_each if chosen in places else None
+        """The index of the bearing to which the selected spring belongs, or None if that spring is not a bearing's."""
+        bearing_springs = np.flatnonzero(result.springs.roles == BEARING).tolist()
+        chosen, springs_per_bearing = self.spring.currentIndex(), len(bearing_springs) // len(result.model.all_bearings)
+        return bearing_springs.index(chosen) // springs_per_bearing if chosen in bearing_springs else None
 
     def _show_instant(self, time: float) -> None:
+        """Show the plots and the deformed structure at `time`, in s."""
         result = self.played
         if result is None:
             return
         step = int(np.clip(np.searchsorted(result.time, time, side="right") - 1, 0, len(result.time) - 1))
         for plot in self.plots:
             plot.set_time(time)
-        # Damage is the largest deformation so far. While playing, only the steps since the last frame are new.
-        since, largest = self._reached if self._reached[0] <= step else (0, np.zeros_like(self._reached[1]))
+        # A spring's damage colour follows its largest deformation so far. When playing forward, only the steps since
+        # the last frame need searching. After a move backward, the search starts again from step 0.
+        since, largest = (
+            self._peaks_so_far if self._peaks_so_far[0] <= step else (0, np.zeros_like(self._peaks_so_far[1]))
+        )
         largest = np.maximum(largest, result.springs.largest_sizes(result.deformations[since : step + 1]))
-        self._reached = step, largest
+        self._peaks_so_far = step, largest
         spring = self.spring.currentIndex()
         self.structure.show_pose(
             Pose(

@@ -1,4 +1,4 @@
-"""Choosing a file of displacements, and confirming its units."""
+"""Importing a displacement history for a cyclic analysis from a file, and confirming its units."""
 
 from collections.abc import Callable
 from functools import partial
@@ -15,10 +15,12 @@ from yure_app.gui.widgets.form_dialog import FormDialog
 
 
 class LoopFile:
+    """The form control for a `LoopField`: the name of the imported table, with Import and Remove buttons."""
+
     def __init__(self, field: LoopField, edited: Callable[[], None]) -> None:
         self._field, self._edited, self._loop = field, edited, None
         self.name, self.load = label(role="muted"), button(tr("Import…"), field.tip, self._import)
-        self.remove = button(tr("Remove"), tr("Use the amplitudes instead"), lambda: self._take(None))
+        self.remove = button(tr("Remove"), tr("Use the amplitudes instead"), lambda: self._set_loop(None))
         self.widget = holding(column(self.name, row(self.load, self.remove, None), spacing=2))
 
     def read(self) -> Any:
@@ -30,7 +32,7 @@ class LoopFile:
         for part in (self.name, self.remove):
             part.setVisible(value is not None)
 
-    def _take(self, loop: Any) -> None:
+    def _set_loop(self, loop: Any) -> None:
         self.write(loop)
         self._edited()
 
@@ -41,11 +43,13 @@ class LoopFile:
                 self._ask_units(dialogs.reading(self.widget, partial(LoopTable.read, source)))
 
     def _ask_units(self, table: LoopTable) -> None:
+        """Ask for the unit of the displacements, and of the forces if the table has them. Then use the table."""
+
         def use(values: Values) -> None:
             for key, size in values.items():
                 if size is None:
                     raise InputError("field.missing", "is missing").at(field=key)
-            self._take(table.loop(list(values.values())).model_dump())
+            self._set_loop(table.loop(list(values.values())).model_dump())
 
         fields, values = [], {}
         for key, name, sizes, stated in zip(

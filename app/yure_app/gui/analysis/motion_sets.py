@@ -1,4 +1,4 @@
-"""Choosing motions by the set, and naming a set."""
+"""Named sets of motions: choosing a set for an analysis, and saving the present choice as a set."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -18,15 +18,20 @@ from yure_app.home import data_folder
 
 
 class MotionSets:
+    """The Sets button and its menu. A set is stored in the project, and optionally in the user's library too.
+
+    `chosen` returns the keys of the motions that the analysis uses. `choose` replaces them.
+    """
+
     def __init__(
         self, document: Document, chosen: Callable[[], Sequence[int]], choose: Callable[[Sequence[int]], None]
     ) -> None:
         self._document, self._chosen, self._choose = document, chosen, choose
         self._library = SetLibrary(data_folder() / "library" / "sets")
         self.button: QPushButton = menu_button(tr("Sets"), tr("Choose a named set of motions, or name this choice"), [])
-        self.button.menu().aboutToShow.connect(self._list)
+        self.button.menu().aboutToShow.connect(self._fill_menu)
 
-    def _list(self) -> None:
+    def _fill_menu(self) -> None:
         menu, project = self.button.menu(), self._document.project
         menu.clear()
         add_entries(
@@ -35,28 +40,30 @@ class MotionSets:
         menu.addSeparator()
         add_entries(menu, [(name, partial(self._choose, keys)) for name, keys in project.motion_sets.items()])
         if names := self._library.names():
-            add_entries(menu.addMenu(tr("My library")), [(name, partial(self._bring, name)) for name in names])
+            add_entries(
+                menu.addMenu(tr("My library")), [(name, partial(self._import_from_library, name)) for name in names]
+            )
         menu.addSeparator()
         add_entries(menu, [(tr("Name this set…"), self._ask_name)])
         if project.motion_sets or names:
-            forgetting = [(name, partial(self._forget, name)) for name in project.motion_sets]
-            forgetting += [(f"{tr('My library')}: {name}", partial(self._delete, name)) for name in names]
-            add_entries(menu.addMenu(tr("Remove")), forgetting)
+            removals = [(name, partial(self._remove_from_project, name)) for name in project.motion_sets]
+            removals += [(f"{tr('My library')}: {name}", partial(self._delete_from_library, name)) for name in names]
+            add_entries(menu.addMenu(tr("Remove")), removals)
 
-    def _keep(self, name: str, motions: Sequence[Motion]) -> None:
+    def _add_to_project(self, name: str, motions: Sequence[Motion]) -> None:
         self._document.edit(tr("Name a set"), self._document.project.with_set(name, motions))
 
-    def _bring(self, name: str) -> None:
+    def _import_from_library(self, name: str) -> None:
         with dialogs.reporting(self.button):
-            self._keep(name, dialogs.reading(self.button, partial(self._library.motions, name)))
+            self._add_to_project(name, dialogs.reading(self.button, partial(self._library.motions, name)))
             self._choose(self._document.project.motion_sets[name])
 
-    def _forget(self, name: str) -> None:
+    def _remove_from_project(self, name: str) -> None:
         project = self._document.project
         others = {key: keys for key, keys in project.motion_sets.items() if key != name}
         self._document.edit(tr("Remove"), project.model_copy(update={"motion_sets": others}))
 
-    def _delete(self, name: str) -> None:
+    def _delete_from_library(self, name: str) -> None:
         if dialogs.confirm(self.button, tr("Delete “{name}” from the library? This cannot be undone.", name=name)):
             with dialogs.reporting(self.button):
                 self._library.remove(name)
@@ -73,7 +80,7 @@ class MotionSets:
                 name not in self._library.names() or dialogs.confirm(self.button, tr("Replace {names}?", names=name))
             ):
                 self._library.add(name, motions)
-            self._keep(name, motions)
+            self._add_to_project(name, motions)
 
         fields = [
             Field("name", tr("Name"), tr("Of the motions that are ticked")),

@@ -32,10 +32,12 @@ class Preview(QWidget):
         self._shown: object = None
 
     def offer_demonstrations(self, actions: dict[str, Callable[[], object]]) -> None:
+        """Add a button for each demonstration. `actions` maps its title to the function that opens it."""
         for index, (title, action) in enumerate(actions.items()):
             self._buttons.addWidget(button(title, tr("Open it as a new project and run it"), action), *divmod(index, 2))
 
     def show_inputs(self, inputs: Inputs | None, hint: str) -> None:
+        """Draw the analysis's first model and first motion, under the heading `hint`."""
         self.hint.setText(hint)
         self.structure.setVisible(bool(inputs and inputs.models))
         self.motion.setVisible(bool(inputs and inputs.motions))

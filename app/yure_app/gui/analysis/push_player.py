@@ -1,4 +1,4 @@
-"""Stepping through a push."""
+"""The player that steps through a pushover: the deformed structure, its storey curves and the load pattern."""
 
 from collections.abc import Sequence
 
@@ -17,10 +17,13 @@ from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.widgets.basics import Part, column, combo, holding, row, set_options
 from yure_app.gui.widgets.player import Clock, PlayerBar
 
+# The time that a whole pushover takes to play at normal speed, if it has 40 steps or more.
 _SECONDS_PER_PUSH = 8.0
 
 
 class PushPlayer(QWidget):
+    """Plays one of several pushover paths. Its clock counts load steps, not seconds."""
+
     def __init__(self, *extras: Part) -> None:
         super().__init__()
         self.clock, self.structure = Clock(self), StructureView()
@@ -59,7 +62,8 @@ class PushPlayer(QWidget):
         self.order.show_figure(present.damage_order(path, self._springs, display_of(self._model).levels()))
         self.equivalent.show_figure(present.equivalent_curves([path]))
         self._magnification = display_of(self._model).magnification(np.abs(path.displacements).max(axis=0))
-        self._reached = np.maximum.accumulate(self._springs.sizes(path.deformations))
+        # (step, spring): the largest deformation up to each step, which sets the damage colour.
+        self._peak_deformations = np.maximum.accumulate(self._springs.sizes(path.deformations))
         self._step, self.clock.rate = -1, max(path.steps, 40) / _SECONDS_PER_PUSH
         self.clock.set_extent(path.steps, path.steps + (path.outcome == "running"))
         if at_end:
@@ -76,9 +80,9 @@ class PushPlayer(QWidget):
         self.structure.show_pose(
             Pose(
                 self._magnification * path.displacements[step],
-                springs.states(self._reached[step]),
+                springs.states(self._peak_deformations[step]),
                 path.deformations[step] / springs.section_length,
-                storey=int(springs.storeys[springs.ductilities(self._reached[-1]).argmax()]),
+                storey=int(springs.storeys[springs.ductilities(self._peak_deformations[-1]).argmax()]),
                 note=tr("displacement × {factor:g}", factor=self._magnification),
             )
         )

@@ -18,31 +18,33 @@ from yure_app.gui.widgets.tables import TableTabs
 
 
 class ResultView(QTabWidget):
-    """Pages of one result. A page is filled only while it is on show."""
+    """The tabbed pages of one result. A page is filled only when it is shown, so hidden pages cost nothing."""
 
     open_history = Signal(object)
-    """With the `Inputs` of a single run that the user has picked."""
+    """Asks for one run to be opened as a time history. It carries the `Inputs` of the run that the user picked."""
     make_model = Signal(object)
-    """With the work that makes it."""
+    """Asks for a new model to be added to the project. It carries the `Work` that computes the model."""
 
-    aside: NewestOnly
-    """For what a view has to work out."""
+    background_job: NewestOnly
+    """Runs whatever the view has to compute, in a background thread. A new request cancels the one before."""
     clock: Clock | None = None
     stage: QWidget | None = None
-    """What the clock animates."""
+    """The widget that the clock animates. An animated GIF is a recording of it."""
 
     def __init__(self) -> None:
         super().__init__()
         self.result: Any = None
         self._fillers: list[Callable[[Any], None]] = []
-        self._fresh: set[int] = set()
+        self._up_to_date_pages: set[int] = set()
         self.currentChanged.connect(self._fill)
 
     def add_page(self, page: QWidget, title: str, fill: Callable[[Any], None]) -> None:
+        """Add a page. `fill` is called with the result whenever the page is shown and is out of date."""
         self._fillers.append(fill)
         self.addTab(page, title)
 
     def add_tables(self, tables: Callable[[Any], Sequence[Table]] = Result.tables) -> None:
+        """Add the Tables page. `tables` makes its tables from the result."""
         self.tables = TableTabs()
         self.add_page(
             self.tables,
@@ -53,27 +55,33 @@ class ResultView(QTabWidget):
     def add_figures(
         self, title: str, figures: Callable[[Any], Sequence[Figure]], columns: int = 0, above: QLayout | None = None
     ) -> PlotGrid:
+        """Add a page of plots, which `figures` makes from the result. `above` is an optional layout over the plots."""
         grid = PlotGrid(columns)
         page = holding(column(above, (grid, 1), spacing=0)) if above else grid
         self.add_page(page, title, lambda result: grid.show_figures(figures(result)))
         return grid
 
     def show_result(self, result: Any, *, live: bool = False) -> None:
-        """`live` is for a run that the user has started and is watching."""
+        """Show `result`. `live` is true while the user is watching a run in progress."""
         self.result = result
         self.refresh()
 
     def refresh(self) -> None:
-        self._fresh.clear()
+        """Mark every page as out of date, and fill the current one."""
+        self._up_to_date_pages.clear()
         self._fill()
 
     def _fill(self) -> None:
-        if self.result is not None and self.currentIndex() not in self._fresh:
-            self._fresh.add(self.currentIndex())
+        if self.result is not None and self.currentIndex() not in self._up_to_date_pages:
+            self._up_to_date_pages.add(self.currentIndex())
             self._fillers[self.currentIndex()](self.result)
 
     def follow(self, available: float, end: float, live: bool) -> None:
-        """Play a new run from its start; show a stored result at its end."""
+        """Set the range of the player's clock.
+
+        The result can be played up to `available`, and will reach `end` when the run is complete. A live run keeps its
+        position. A stored result is paused at its last instant.
+        """
         assert self.clock is not None
         self.clock.set_extent(available, end)
         if not live:

@@ -9,11 +9,17 @@ from yure.project import Project
 from yure.project.entries import Analysis
 from yure.show.form import Choice, Field, Ticks
 from yure.show.language import tr
+
+# Importing `loop_file` registers the control that forms use for a file of displacements.
 from yure_app.gui.analysis import loop_file  # noqa: F401
 from yure_app.gui.widgets.form import Form
 
 
 def _picker(key: str, count: Count, one: str, several: str, tip: str) -> list[Field]:
+    """The field that chooses an analysis's models or motions: a drop-down list for one, or tick boxes for several.
+
+    `one` and `several` are the field's label in each case. The list is empty if the analysis takes none.
+    """
     return (
         []
         if count == "none"
@@ -32,10 +38,13 @@ class SettingsForm(Form):
                 *kind.settings.fields(),
             ]
         )
+        # What the form was last filled with.
         self._shown: object = None
+        # For the models and for the motions: the chosen keys that still exist, then all the chosen keys as stored.
         self._chosen: dict[str, tuple[list[int], tuple[int, ...]]] = {}
 
     def show_analysis(self, key: int, project: Project) -> None:
+        """Fill the form from the project's analysis `key`."""
         analysis = project.analyses[key]
         values = {**dict(analysis.settings), "name": analysis.name}
         offers: dict[str, list[tuple[object, str]]] = {}
@@ -52,7 +61,7 @@ class SettingsForm(Form):
         if analysis.settings.kind == "history" and values["motions"] is not None:
             offers["component"] = component_options([*project.motions[values["motions"]].component_names, "Y"])
         self.suit(project.inputs(key).models)
-        # Left alone if nothing has changed, so that a result arriving does not wipe what is being typed.
+        # Refill the form only if something has changed, so that an arriving result does not wipe what is being typed.
         if (key, values, offers) != self._shown:
             self._shown = key, values, offers
             for name in offers.keys() & self.fields.keys():
@@ -60,10 +69,11 @@ class SettingsForm(Form):
             self.set_values(values)
 
     def analysis(self, before: Analysis) -> Analysis:
+        """The analysis `before`, updated with the form's values. Raises `InputError` if one of them is invalid."""
         values = self.values()
         name = values.pop("name")
         if values.get("demand") != getattr(before.settings, "demand", None):
-            # A limit in one demand's unit means nothing in another's.
+            # The limits are in the unit of the demand measure, so they are cleared when that measure changes.
             values |= {key: None for key in ("collapse_limit", "fragility_limit") if key in values}
         picked = {shelf: values.pop(shelf) for shelf in self._counts}
         keys = {shelf: (each,) if isinstance(each, int) else tuple(each or ()) for shelf, each in picked.items()}

@@ -73,6 +73,7 @@ class PushoverView(ResultView):
             self.columns.show_peaks(result.model, peaks)
 
     def _condense(self, to: str) -> None:
+        """Ask for the frame to be condensed to a storey model of the kind `to`, under the load pattern on show."""
         model, path = self.result.model, self.player.path
         settings, name = self.result.settings.replace(patterns=(path.label,)), tr("{name}, condensed", name=model.name)
 
@@ -84,6 +85,8 @@ class PushoverView(ResultView):
 
 
 class CapacityView(ResultView):
+    """The capacity spectrum method: the performance point, and the pushover from which it comes."""
+
     def __init__(self) -> None:
         super().__init__()
         self.grid, self.point, self.player = PlotGrid(2), TableView(fitted=True), PushPlayer()
@@ -101,6 +104,8 @@ class CapacityView(ResultView):
 
 
 class EstimateView(ResultView):
+    """The pushover-based estimate of peak response, shown for one level of ground motion at a time."""
+
     result: EstimateResult
 
     def __init__(self) -> None:
@@ -137,6 +142,7 @@ class EstimateView(ResultView):
 
     @property
     def shown(self) -> LevelEstimate:
+        """The estimate at the level that the user has selected."""
         return self.result.levels[min(self.level.currentIndex(), len(self.result.levels) - 1)]
 
     def show_result(self, result: EstimateResult, *, live: bool = False) -> None:
@@ -166,7 +172,7 @@ class EstimateView(ResultView):
     def _fill_estimate(self, result: EstimateResult) -> None:
         storey = self.storey.currentIndex()
         self.structure.show_pose(estimate.peak_pose(result, self.shown, storey, self.numbers.currentData()))
-        # An eccentric building's two plots along the plan fill the page. Its drift angles are among the tables.
+        # An eccentric building's two plots along the plan fill the page, so its drift angles are left to the tables.
         drifts = [] if result.model.kind == "eccentric" else estimate.drift_figures(result, self.shown)
         self.along.show_figures([*estimate.along_plan(result, self.shown, storey), *drifts])
         self.trust.show_table(table := trust.table(result.model_copy(update={"levels": (self.shown,)})))
@@ -184,6 +190,8 @@ class EstimateView(ResultView):
 
 
 class EnergyView(ResultView):
+    """The energy-based estimate of peak response. The page of repeated runs is hidden if the result has none."""
+
     def __init__(self) -> None:
         super().__init__()
         self.history, self.shifts, self.cases = Plot(), PlotGrid(2), TableView(fitted=True)

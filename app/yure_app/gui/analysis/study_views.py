@@ -1,4 +1,7 @@
-"""The views of studies: many runs, of which only peaks are kept."""
+"""The views of studies: incremental dynamic analysis (IDA), orbit studies and sweeps over the input direction.
+
+A study consists of many runs, and keeps only their peaks.
+"""
 
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.ida import display as ida
@@ -22,6 +25,7 @@ from yure_app.gui.widgets.tables import TableView
 
 
 def _one_run(model: Model, motion: Motion, **settings: object) -> Inputs:
+    """The inputs that repeat one run of a study as a time history."""
     return Inputs(models=(model,), motions=(motion,), settings=HistorySettings(**settings))
 
 
@@ -42,12 +46,13 @@ class IdaView(ResultView):
         self.runs = TableView()
         self.add_page(self.runs, tr("Runs"), lambda result: self.runs.show_table(ida.runs_table(result)))
         self.add_tables()
-        self._behind: dict[int, list[tuple[int, float]]] = {}
-        self.curves.picked.connect(lambda series, point: self._open(*self._behind[series][point]))
+        # For each series of points in the IDA plot: the motion's index and the scale factor of each point.
+        self._runs_by_series: dict[int, list[tuple[int, float]]] = {}
+        self.curves.picked.connect(lambda series, point: self._open(*self._runs_by_series[series][point]))
         self.runs.activated.connect(lambda index: self._open(*self.result.runs.cases[index.row(), 1:3]))
 
     def _fill_curves(self, result: IdaResult) -> None:
-        figure, self._behind = ida.curves_figure(result)
+        figure, self._runs_by_series = ida.curves_figure(result)
         self.curves.show_figure(figure)
         fragility = ida.fragility_figure(result)
         self.fragility.setVisible(fragility is not None)
@@ -55,6 +60,7 @@ class IdaView(ResultView):
             self.fragility.show_figure(fragility)
 
     def _open(self, motion: float, scale: float) -> None:
+        """Open one run as a time history. `motion` is the motion's index, which the table of runs stores as a float."""
         shared = self.result.settings.model_dump(include={"step", "component", "incidence", "p_delta"})
         self.open_history.emit(
             _one_run(self.result.model, self.result.motions[int(motion)], scale=float(scale), **shared)
@@ -99,7 +105,9 @@ class OrbitView(ResultView):
         self.peaks.show_table(orbits.tables(result)[0])
 
     def _open(self, series: int, point: int) -> None:
+        """Open the clicked point of an IDA curve as a time history. The origin is not a run, and is ignored."""
         picked = self.curves.figure.series[series]
+        # A series' colour number is the index of its orbit case.
         case, scale = int(picked.colour), float(picked.y[point])
         if scale:
             motion = self.result.motions[case]

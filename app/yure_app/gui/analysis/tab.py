@@ -1,4 +1,4 @@
-"""The Analysis tab."""
+"""The Analysis tab: the list of analyses, the form of the selected one, and its result."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -52,10 +52,12 @@ class AnalysisTab(QWidget):
         self._views: dict[str, ResultView] = {}
         self.sets: dict[str, MotionSets] = {}
         self._shown: SavedResult | None = None
+        # Whether the result on show is a design check whose verdict no longer holds, because it is out of date.
         self._is_void = False
-        self._watched: object = None
-        self._suggested: int | None = None
-        self._turns: list[QShortcut] = []
+        # The last job whose player was started. A run is played from its beginning once, not at each update.
+        self._watched_job: object = None
+        self._suggested_model: int | None = None
+        self._page_shortcuts: list[QShortcut] = []
         self._form_column = column(None, margin=6)
         left = holding(column(self.list, self.new, self.duplicate, self.remove, margin=6))
         self._form_area = scrolling(self._form_column)
@@ -65,7 +67,7 @@ class AnalysisTab(QWidget):
         self.title.setMargin(6)
         self.title.hide()
         for key, step in ((Qt.Key.Key_PageUp, -1), (Qt.Key.Key_PageDown, 1)):
-            self._turns.append(QShortcut(QKeySequence(key), self, partial(self._turn_page, step)))
+            self._page_shortcuts.append(QShortcut(QKeySequence(key), self, partial(self._step_through_analyses, step)))
         self.setLayout(
             row(
                 split(
@@ -89,6 +91,7 @@ class AnalysisTab(QWidget):
 
     @property
     def form(self) -> SettingsForm:
+        """The form for the selected analysis. Each kind of analysis has one form, which is built on first use."""
         assert self.analysis is not None
         kind = self.analysis.settings.kind
         if kind not in self._forms:
@@ -102,11 +105,12 @@ class AnalysisTab(QWidget):
 
     @property
     def view(self) -> ResultView | None:
+        """The result view on show, or None while the preview is shown."""
         shown = self.pictures.currentWidget()
         return shown if isinstance(shown, ResultView) else None
 
     def place(self) -> dict[str, Any]:
-        """Where the user is, for `go_to`."""
+        """The selected analysis, page and player position, so that `go_to` can restore them in a rebuilt tab."""
         view = self.view
         clock = view and view.clock
         return {
@@ -126,35 +130,42 @@ class AnalysisTab(QWidget):
                 view.clock.play() if is_playing else view.clock.pause()
 
     def drop_a_hidden_page(self) -> bool:
-        """Whether there was one. It is made again when it is wanted."""
+        """Delete one hidden result view, and return whether there was one.
+
+        This saves restyling it when the preferences change. The view is built again when it is next needed.
+        """
         for kind, view in self._views.items():
             if not view.isVisible():
                 self._shown = self._shown if self.isVisible() else None
-                view.aside.cancel()
+                view.background_job.cancel()
                 shiboken6.delete(self._views.pop(kind))
                 return True
         return False
 
     def set_presenting(self, presenting: bool) -> None:
+        """Switch presentation mode, in which the side panels are hidden and the players loop."""
         self._presenting = presenting
         self.notice.set_brief(presenting)
         self.refresh()
         self.title.setVisible(presenting)
         for panel in self._side_panels:
             panel.setVisible(not presenting)
-        for shortcut in self._turns:
+        for shortcut in self._page_shortcuts:
             shortcut.setEnabled(presenting)
         for view in self._views.values():
             view.set_looping(presenting)
 
-    def _turn_page(self, step: int) -> None:
+    def _step_through_analyses(self, step: int) -> None:
+        """Select the next analysis (`step` = 1) or the previous one (−1), and play it from the start."""
         self.list.setCurrentRow((self.list.currentRow() + step) % max(self.list.count(), 1))
         if self.view is not None:
             self.view.restart()
 
     def refresh(self) -> None:
         project = self.document.project
-        self.list.show_entries({key: analysis.name + self._mark(key) for key, analysis in project.analyses.items()})
+        self.list.show_entries(
+            {key: analysis.name + self._status_suffix(key) for key, analysis in project.analyses.items()}
+        )
         key = self.list.key
         for control in (self.run_button, self.duplicate, self.remove):
             control.setEnabled(key is not None)
@@ -180,6 +191,10 @@ class AnalysisTab(QWidget):
         self.refresh()
 
     def _heading(self, key: int) -> str:
+        """The title in presentation mode.
+
+        It names the project and the analysis. It also names the model and the motion, where there is only one.
+        """
         project = self.document.project
         inputs = project.inputs(key)
         motions = () if inputs.settings.kind == "estimate" else inputs.motions
@@ -190,7 +205,7 @@ class AnalysisTab(QWidget):
         names = project.title_block.title, project.analyses[key].name, *map(with_target_names, subjects)
         return "  ·  ".join(dict.fromkeys(filter(None, names)))
 
-    def _mark(self, key: int) -> str:
+    def _status_suffix(self, key: int) -> str:
         if key in self.runner.jobs:
             return "\n" + tr("(running)")
         project = self.document.project
@@ -198,8 +213,12 @@ class AnalysisTab(QWidget):
         return "\n" + tr("(out of date)") if stale else ""
 
     def _show_result(self, key: int | None) -> None:
+        """Show the analysis's run in progress or its saved result. If it has neither, show a preview of its inputs."""
         project, live = self.document.project, self.runner.live.get(key or 0)
-        saved, gone = live or project.results.get(key or 0), () if key is None else project.gone_from(key)
+        saved, missing_input_notices = (
+            live or project.results.get(key or 0),
+            () if key is None else project.gone_from(key),
+        )
         if key is None or saved is None:
             hint = (
                 tr("Add an analysis with New.")
@@ -212,14 +231,14 @@ class AnalysisTab(QWidget):
             )
             self.preview.show_inputs(None if key is None else project.inputs(key), hint)
             self.pictures.setCurrentWidget(self.preview)
-            self.notice.show_notices(gone)
+            self.notice.show_notices(missing_input_notices)
             self._shown = None
             return
-        # The project's own copy says if it is out of date, so that a verdict never stands for other inputs.
+        # `result_of` adds a notice if the inputs have changed, so that an old verdict is not read as a current one.
         result = saved.result if live else project.result_of(key)
-        # That a check is not finished is no warning while it runs.
+        # Do not warn that a design check is unfinished while it is still running.
         self.notice.show_notices(
-            (*gone, *(each for each in result.notices if not live or each.code != "check.unfinished"))
+            (*missing_input_notices, *(each for each in result.notices if not live or each.code != "check.unfinished"))
         )
         kind = saved.result.kind
         if kind not in self._views:
@@ -234,11 +253,12 @@ class AnalysisTab(QWidget):
         if saved is not self._shown or is_void != self._is_void:
             self._shown, self._is_void = saved, is_void
             view.show_result(result if is_void else saved.result, live=live is not None)
-            if live is not None and self._watched is not self.runner.jobs[key]:
-                self._watched = self.runner.jobs[key]
+            if live is not None and self._watched_job is not self.runner.jobs[key]:
+                self._watched_job = self.runner.jobs[key]
                 view.restart()
 
     def _apply_form(self) -> bool:
+        """Store the form's values in the project, and return whether they were valid."""
         key, analysis = self.list.key, self.analysis
         if key is not None and analysis is not None:
             with self.form.checking():
@@ -259,7 +279,7 @@ class AnalysisTab(QWidget):
         if self._apply_form() and self.list.key is not None:
             self.runner.run(self.list.key)
         else:
-            self._show_complaint()
+            self._scroll_to_error()
 
     def run_all(self) -> None:
         for key in self.document.project.to_run():
@@ -272,44 +292,49 @@ class AnalysisTab(QWidget):
             self.run()
 
     def _refused(self, key: int, error: InputError) -> None:
+        """Select the analysis that could not run, and mark the error on its form."""
         if key in self.document.project.analyses:
             self.list.choose(key)
             models = self.document.project.inputs(key).models
             self.form.mark(labelled(error, draft_of(models[0])) if models and not self.form.names(error) else error)
-            self._show_complaint()
+            self._scroll_to_error()
 
-    def _show_complaint(self) -> None:
-        """The form is longer than the window, so the reason why nothing ran may lie out of view."""
+    def _scroll_to_error(self) -> None:
+        """Scroll the form to its first error message, which may be out of view in a long form."""
 
         def scroll() -> None:
             for complaint in self.form.complaints[:1] if self.analysis else ():
                 self._form_area.ensureWidgetVisible(complaint)
 
-        # Later, once the layout has made room for it.
+        # Scroll in the next turn of the event loop, when the layout has made room for the message.
         QTimer.singleShot(0, self, scroll)
 
     def suggest(self, model: int | None) -> None:
-        """For the next new analysis, unless another analysis is chosen first."""
-        self._suggested = model
+        """Set the model that a new analysis will use. Selecting an analysis clears the suggestion."""
+        self._suggested_model = model
 
     def add(self, kind: str) -> None:
-        """With the suggested model, else the model and motion of the analysis on show, else the newest."""
-        project, described = self.document.project, KINDS[kind]
+        """Add an analysis of this kind, with default settings.
+
+        It takes the models and motions of the selected analysis, or else the newest in the project. A model given to
+        `suggest` takes precedence. Some kinds start with all of the project's motions, or with none.
+        """
+        project, definition = self.document.project, KINDS[kind]
         picked = {}
-        for shelf, count in (("models", described.models), ("motions", described.motions)):
+        for shelf, count in (("models", definition.models), ("motions", definition.motions)):
             keys = [key for key in getattr(self.analysis, shelf, ()) if key in getattr(project, shelf)] or list(
                 getattr(project, shelf)
             )[-1:]
-            if shelf == "models" and self._suggested in project.models:
-                keys = [self._suggested]
+            if shelf == "models" and self._suggested_model in project.models:
+                keys = [self._suggested_model]
             picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
-        if described.starting_motions != "one":
-            picked["motions"] = tuple(project.motions) * (described.starting_motions == "all")
-        values = dict(described.starting(project.targets))
+        if definition.starting_motions != "one":
+            picked["motions"] = tuple(project.motions) * (definition.starting_motions == "all")
+        values = dict(definition.starting(project.targets))
         for key in picked["models"]:
-            values |= described.starting_for(project.models[key])
-        settings = described.settings(**values)
-        self._insert(Analysis(name=described.presenter.title(), settings=settings, **picked))
+            values |= definition.starting_for(project.models[key])
+        settings = definition.settings(**values)
+        self._insert(Analysis(name=definition.presenter.title(), settings=settings, **picked))
 
     def _insert(self, analysis: Analysis) -> None:
         name = self.document.project.unused_name(analysis.name)
@@ -325,21 +350,24 @@ class AnalysisTab(QWidget):
             self.document.edit(tr("Remove"), self.document.project.without(key))
 
     def _open_history(self, inputs: Inputs) -> None:
-        """One run of a study becomes an analysis of its own. A model or motion that the project lacks is added."""
+        """Open one run of a study as an analysis of its own, and run it.
+
+        Its model and motion are added to the project if they are not there. An identical analysis is reused.
+        """
         self.document.undo_stack.beginMacro(tr("Add analysis"))
         keys = {}
         for shelf, entry in (("models", inputs.model), ("motions", inputs.motion)):
-            known = (key for key, each in getattr(self.document.project, shelf).items() if each == entry)
-            keys[shelf] = (next(known, None) or self.document.add("", shelf, entry),)  # type: ignore[arg-type]
+            matching_entries = (key for key, each in getattr(self.document.project, shelf).items() if each == entry)
+            keys[shelf] = (next(matching_entries, None) or self.document.add("", shelf, entry),)  # type: ignore[arg-type]
         wanted = Analysis(
             name=tr("Run from {study}", study=self.analysis.name if self.analysis else ""),
             settings=inputs.settings,
             **keys,
         )
-        opened = (
+        matching_analyses = (
             key for key, each in self.document.project.analyses.items() if each.replace(name=wanted.name) == wanted
         )
-        self.list.choose(key) if (key := next(opened, None)) else self._insert(wanted)
+        self.list.choose(key) if (key := next(matching_analyses, None)) else self._insert(wanted)
         self.document.undo_stack.endMacro()
         self.run()
 
@@ -357,6 +385,7 @@ class AnalysisTab(QWidget):
 
 
 def _run_export(saved: SavedResult, path: Path) -> Iterator[Progress[None]]:
+    """Write a result's tables to `path`, first recomputing any histories that the project did not keep."""
     for progress in saved.inputs.kind.run_whole(saved.result):
         yield Progress(0.8 * progress.fraction, None)
     write_tables(saved.exported(), path)

@@ -7,7 +7,7 @@ from yure_app.gui.analysis.history_view import HistoryView
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly
 
-# Only the kinds that need more than their figures and tables.
+# The kinds of analysis that need a view of their own. All others get a `PlainView`.
 _VIEWS: dict[str, type[ResultView]] = {
     "check": CheckView,
     "history": HistoryView,
@@ -22,6 +22,8 @@ _VIEWS: dict[str, type[ResultView]] = {
 
 
 class PlainView(ResultView):
+    """A page of the result's figures and a page of its tables."""
+
     def __init__(self) -> None:
         super().__init__()
         self.figures = self.add_figures(tr("Figures"), lambda result: result.figures(), columns=2)
@@ -29,6 +31,7 @@ class PlainView(ResultView):
 
 
 def view_for(kind: str, jobs: JobQueue) -> ResultView:
+    """A new, empty view for results of this kind of analysis."""
     view = _VIEWS.get(kind, PlainView)()
-    view.aside = NewestOnly(jobs)
+    view.background_job = NewestOnly(jobs)
     return view

@@ -1,4 +1,4 @@
-"""Fitting the storeys' springs to curves from another program, with the fits drawn."""
+"""The dialog that fits trilinear springs to storey shear–drift curves from another program, and plots the fits."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -18,6 +18,8 @@ from yure_app.gui.widgets.basics import column, combo, label, row
 
 
 class CurvesDialog(RowsDialog):
+    """`present` holds the model's storeys as they are now. On OK, `use` receives them with the fitted springs."""
+
     def __init__(
         self, parent: QWidget, curves: Curves, present: Sequence[Draft], use: Callable[[list[Draft]], object]
     ) -> None:
@@ -48,14 +50,20 @@ class CurvesDialog(RowsDialog):
         )
         rows, series = self.propose(lambda: curves.filled(self._present, self.rule.currentData() or None)), []
         for index, curve in enumerate(curves.in_core_units([each.get("height") for each in rows]) if rows else ()):
-            spring, end = rows[index]["spring"], curve.drifts.max()
-            stiffness, cracking, yielding, reach = (
+            spring, last_drift = rows[index]["spring"], curve.drifts.max()
+            stiffness, crack_force, yield_force, yield_drift = (
                 spring[key] for key in ("stiffness", "crack_force", "yield_force", "yield_deformation")
             )
-            last = yielding + spring["post_yield_ratio"] * stiffness * (end - reach)
+            last_force = yield_force + spring["post_yield_ratio"] * stiffness * (last_drift - yield_drift)
             series += [
                 Series(tr("as given"), curve.drifts, curve.shears, "muted"),
-                Series(tr("fitted"), [0, cracking / stiffness, reach, end], [0, cracking, yielding, last], 0, "marked"),
+                Series(
+                    tr("fitted"),
+                    [0, crack_force / stiffness, yield_drift, last_drift],
+                    [0, crack_force, yield_force, last_force],
+                    0,
+                    "marked",
+                ),
             ]
         axes = (
             Axis(tr("Storey drift"), units.length(), from_zero=True),

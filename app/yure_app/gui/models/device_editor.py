@@ -1,4 +1,4 @@
-"""One bearing's or damper's values, with its loop drawn as they change."""
+"""The editor of one bearing or damper: a form of its values, beside a plot of its hysteresis loop."""
 
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
@@ -17,13 +17,16 @@ from yure_app.gui.widgets.form import Form
 
 
 class _Cycle(Value):
+    """The cycle for which the loop is drawn: its amplitude in m and its period in s."""
+
     amplitude: Positive
     period: Positive
 
 
 def _fields(are_bearings: bool) -> list[Field]:
+    """The fields of all kinds of bearing, or of damper. Each field is shown only for the kinds that have it."""
     kinds = devices.bearing_names() if are_bearings else devices.damper_names()
-    described = [*(devices.bearing_values() if are_bearings else devices.damper_values()), *devices.variation_columns()]
+    columns = [*(devices.bearing_values() if are_bearings else devices.damper_values()), *devices.variation_columns()]
     return [
         Choice("kind", tr("Kind"), tr("Decides which values it has"), options=list(kinds.items())),
         *(
@@ -36,17 +39,18 @@ def _fields(are_bearings: bool) -> list[Field]:
                 when=each.applies,
                 variant=each.label * each.twin,
             )
-            for each in described
+            for each in columns
         ),
     ]
 
 
 class DeviceEditor(QWidget):
     edited = Signal(object)
+    """Carries the device's new draft."""
 
     def __init__(self, jobs: JobQueue, are_bearings: bool) -> None:
         super().__init__()
-        self.form, self.plot, self._test = Form(_fields(are_bearings)), Plot(), NewestOnly(jobs)
+        self.form, self.plot, self._plot_job = Form(_fields(are_bearings)), Plot(), NewestOnly(jobs)
         tip = tr("Of the cycle that is drawn. It is no part of the model.")
         fields = (
             Number("amplitude", tr("Amplitude"), tip, unit=units.length()),
@@ -65,6 +69,7 @@ class DeviceEditor(QWidget):
         self.cycle.edited.connect(self._draw)
 
     def show_draft(self, draft: Draft | None) -> None:
+        """Show a device's draft, which may be invalid. None hides the editor."""
         self.setVisible(draft is not None)
         if draft is not None and draft != self._draft:
             self._draft = draft
@@ -74,6 +79,7 @@ class DeviceEditor(QWidget):
             self._draw()
 
     def _draw(self) -> None:
+        """Plot the loop of a single device, whatever its count and position. Invalid values grey the plot out."""
         self.plot.setEnabled(False)
         fields = without_blanks({**self._draft, "name": None, "count": None, "position": None, "direction": None})
         with self.cycle.checking():
@@ -83,7 +89,7 @@ class DeviceEditor(QWidget):
                     with explained(fields):
                         device = devices.CLASSES[fields["kind"]].model_validate(fields)
                     work = in_one_go(lambda: loop_figure(device, cycle.amplitude, cycle.period))
-                    self._test.run(work, "devices", self.plot.show_figure, self.form.mark)
+                    self._plot_job.run(work, "devices", self.plot.show_figure, self.form.mark)
                     self.plot.setEnabled(True)
 
     def _apply(self) -> None:

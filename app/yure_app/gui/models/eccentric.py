@@ -34,6 +34,8 @@ from yure_app.gui.widgets.form_dialog import FormDialog
 
 
 class EccentricEditor(SpringStoreysEditor):
+    """Tables of the storeys and of their frames, dampers and bearings, with a plan in which these can be dragged."""
+
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
         self.inertia = button(
@@ -72,14 +74,16 @@ class EccentricEditor(SpringStoreysEditor):
         self.plan.nudged.connect(self._nudge)
         self.plan.deleted.connect(lambda: self.pages.sheets[self._table].remove_rows())
         self.pages.currentChanged.connect(lambda: self._draw_plan(self.draft))
-        self._drawn: list[Part] = []
+        self._drawn_parts: list[Part] = []
 
     @property
     def _table(self) -> str:
+        """The key of the table on show: "frames", "dampers" or "bearings"."""
         return self.pages.key or "frames"
 
     def _part(self, key: int) -> tuple[str, int]:
-        return next((each.table, each.row) for each in self._drawn if each.key == key)
+        """The table and the row of the part that has this key in the plan."""
+        return next((each.table, each.row) for each in self._drawn_parts if each.key == key)
 
     def draw(self) -> None:
         assert isinstance(self.model, EccentricBuilding)
@@ -94,24 +98,34 @@ class EccentricEditor(SpringStoreysEditor):
         self._draw_plan(self.draft)
 
     def _draw_plan(self, draft: Draft) -> None:
+        """Draw the current storey of `draft` in plan, with its eccentricities e and eccentricity ratios Re.
+
+        The draft need not be valid. The centre of the weight carried is marked if it is more than 0.01 m from the
+        floor's own centre of mass.
+        """
         assert isinstance(self.model, EccentricBuilding)
         storey = drawable(read(draft, ("storeys", self.storeys.current)) or {})
-        alone, current = self.model.model_copy(update={"storeys": (storey,)}), self.pages.sheets[self._table].current
-        self._drawn = parts(alone)
-        chosen = next((each.key for each in self._drawn if (each.table, each.row) == (self._table, current)), None)
-        drawing = plans.plan(alone, Pose(chosen=chosen))
+        one_storey_model, current = (
+            self.model.model_copy(update={"storeys": (storey,)}),
+            self.pages.sheets[self._table].current,
+        )
+        self._drawn_parts = parts(one_storey_model)
+        chosen = next(
+            (each.key for each in self._drawn_parts if (each.table, each.row) == (self._table, current)), None
+        )
+        drawing = plans.plan(one_storey_model, Pose(chosen=chosen))
         note = ""
         with suppress(ZeroDivisionError):
             above = (draft.get("storeys") or [])[self.storeys.current + 1 :]
-            found = eccentricity(storey, [drawable({**each, "frames": []}) for each in above])
-            if math.dist(found.centre_of_weight, storey.centre) > 0.01:
+            storey_eccentricity = eccentricity(storey, [drawable({**each, "frames": []}) for each in above])
+            if math.dist(storey_eccentricity.centre_of_weight, storey.centre) > 0.01:
                 drawing = replace(
                     drawing,
-                    shapes=[*drawing.shapes, Shape([found.centre_of_weight], 1, 8, kind="dot")],
+                    shapes=[*drawing.shapes, Shape([storey_eccentricity.centre_of_weight], 1, 8, kind="dot")],
                     legend=[*drawing.legend, (tr("centre of weight carried"), 1, "points")],
                 )
             note = "ex = {:.2f} m, ey = {:.2f} m, Rex = {:.3f}, Rey = {:.3f}".format(
-                *found.offsets, *found.eccentricity_ratios
+                *storey_eccentricity.offsets, *storey_eccentricity.eccentricity_ratios
             )
             note = tr("Before yield: {values}", values=note[note.index("Rex") :]) if storey.bearings else note
         self.plan.show_plan(
@@ -119,16 +133,22 @@ class EccentricEditor(SpringStoreysEditor):
         )
 
     def _snapped(self, position: float) -> float:
+        """`position` rounded to the selected grid step, in m."""
         step = self.snap.currentData()
+        # Adding 0.0 turns −0.0 into 0.0.
         return float(round(round(float(position) / step) * step, 6)) + 0.0
 
-    def _moved(self, table: str, index: int, point: Floats) -> Draft:
+    def _draft_with_part_moved(self, table: str, index: int, point: Floats) -> Draft:
+        """The draft with row `index` of `table` moved to `point` (x, y in m), snapped to the grid.
+
+        A bearing takes both coordinates. A frame or a damper moves only at right angles to its own direction.
+        """
         part, (x, y) = self.pages.sheets[table].rows[index], map(self._snapped, point)
         if table == "bearings":
             part = {**part, "position": [x, y]}
         else:
             position = x if part.get("direction") == "y" else y
-            # A name such as "wall x=-3" says where the frame stands.
+            # A name such as "wall x=-3" states the position, so it is updated too.
             part = {
                 **part,
                 "position": position,
@@ -138,7 +158,8 @@ class EccentricEditor(SpringStoreysEditor):
         return moved
 
     def _drag(self, key: int, point: Floats, dropped: bool) -> None:
-        draft = self._moved(*self._part(key), point)
+        """Follow a dragged part. The move is only previewed until the part is dropped, when it becomes an edit."""
+        draft = self._draft_with_part_moved(*self._part(key), point)
         self._draw_plan(draft)
         if dropped:
             self.edited.emit(draft)
@@ -147,13 +168,14 @@ class EccentricEditor(SpringStoreysEditor):
                 self.previewed.emit(validated(draft))
 
     def _nudge(self, right: int, up: int) -> None:
+        """Move the selected part by `right` and `up` grid steps. A frame or damper cannot move along its own line."""
         index = self.pages.sheets[self._table].current
-        for part in self._drawn:
+        for part in self._drawn_parts:
             if (part.table, part.row) == (self._table, index) and (
                 part.table == "bearings" or (right if part.value.direction == "y" else up)
             ):
                 self.edited.emit(
-                    self._moved(
+                    self._draft_with_part_moved(
                         part.table, index, part.value.position + self.snap.currentData() * np.array([right, up])
                     )
                 )
@@ -164,22 +186,26 @@ class EccentricEditor(SpringStoreysEditor):
         self.pages.turn_to(table, len(self.pages.sheets[table].rows) - 1)
         self.plan.setFocus()
 
-    def _free_line(self, direction: str, table: str) -> float:
-        """At the floor's edges first, then in the widest gap."""
+    def _free_position(self, direction: str, table: str) -> float:
+        """A position, in m, for a new frame or damper along `direction`.
+
+        The first two go to the edges of the floor. Each later one goes to the middle of the widest gap.
+        """
         storey = drawable(self.storeys.rows[self.storeys.current])
         taken = sorted({each.position for each in getattr(storey, table) if each.direction == direction})
         low, high = plans.outline(storey)[::2, int(direction == "x")]
         gaps = [(b - a, (a + b) / 2) for a, b in pairwise(taken)]
         return self._snapped(max(gaps)[1] if gaps else high if taken and taken[0] < (low + high) / 2 else low)
 
-    def _like_current(self, table: str) -> Draft:
+    def _copy_of_current_row(self, table: str) -> Draft:
+        """The table's current row without its name, or the table's template if it has no rows."""
         sheet = self.pages.sheets[table]
         return {**(sheet.rows[sheet.current] if sheet.rows else sheet.template), "name": ""}
 
     def _add(self, direction: str, wall: bool) -> None:
         spring, position = (
             templates.WALL_SPRING if wall else templates.FRAME_SPRING,
-            self._free_line(direction, "frames"),
+            self._free_position(direction, "frames"),
         )
         name = f"{tr('wall') if wall else tr('frame')} {'x' if direction == 'y' else 'y'}={position:g}"
         self._append("frames", {"name": name, "direction": direction, "position": position, "spring": spring})
@@ -188,14 +214,14 @@ class EccentricEditor(SpringStoreysEditor):
         self._append(
             "dampers",
             {
-                **self._like_current("dampers"),
+                **self._copy_of_current_row("dampers"),
                 "direction": direction,
-                "position": self._free_line(direction, "dampers"),
+                "position": self._free_position(direction, "dampers"),
             },
         )
 
     def _add_bearing(self) -> None:
-        """At whichever corner, middle of a side or centre is furthest from the others."""
+        """Add a bearing at the floor's corner, mid-side or centre that is furthest from the existing bearings."""
         storey = drawable(self.storeys.rows[self.storeys.current])
         corners = plans.outline(storey)
         xs, ys = np.linspace(corners[0], corners[2], 3).T
@@ -203,11 +229,11 @@ class EccentricEditor(SpringStoreysEditor):
             product(xs, ys),
             key=lambda at: min((math.dist(at, each.position or ()) for each in storey.bearings), default=0),
         )
-        self._append("bearings", {**self._like_current("bearings"), "position": [*map(self._snapped, point)]})
+        self._append("bearings", {**self._copy_of_current_row("bearings"), "position": [*map(self._snapped, point)]})
 
     def _ask_bearing_grid(self) -> None:
         def apply(values: Values) -> None:
-            like = {**self._like_current("bearings"), "count": 1}
+            like = {**self._copy_of_current_row("bearings"), "count": 1}
             self.set(
                 ("storeys", self.storeys.current, "bearings"),
                 [{**like, "position": [x, y]} for y, x in product(values["y"], values["x"])],

@@ -1,4 +1,8 @@
-"""What the editors of all kinds of model share: forms and tables bound to places in a draft."""
+"""The base class of all model editors.
+
+An editor works on a draft: the model's values as nested dictionaries, which need not be valid. Each form and table is
+bound to a place in the draft. A place is a path of keys, such as `("storeys", 2, "spring")`.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -26,9 +30,12 @@ from yure_app.gui.widgets.form import Form
 
 
 class Editor(QWidget):
+    """Shows a draft, and emits a changed copy for each edit. The Models tab stores the copy and shows it again."""
+
     edited = Signal(object)
+    """Carries the new draft."""
     previewed = Signal(object)
-    """With a model that is not yet an edit, as during a drag."""
+    """Carries a provisional model that is not stored as an edit, such as the model during a drag."""
 
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__()
@@ -40,29 +47,35 @@ class Editor(QWidget):
         self._picture: QWidget | None = None
         self._error: InputError | None = None
         self._sheets: list[tuple[Sheet, Callable[[], Place]]] = []
-        self._springs: list[tuple[SpringEditor | DeviceEditor, Callable[[], Place]]] = []
+        self._part_editors: list[tuple[SpringEditor | DeviceEditor, Callable[[], Place]]] = []
 
     @property
     def picture(self) -> QWidget:
-        """Shown beside the editor."""
+        """The drawing of the model that is shown beside the editor."""
         self._picture = self._picture or self.structure.with_choice()
         return self._picture
 
-    def header(self, *own: Field, directions: bool = False, note: QWidget | None = None) -> QLayout:
+    def header(self, *extra_fields: Field, directions: bool = False, note: QWidget | None = None) -> QLayout:
+        """The forms at the top of an editor: the name and `extra_fields` on the left, and the damping on the right."""
         name = Field("name", tr("Name"), tr("Shown in the list and in reports"))
         return row(
-            (column(self.form([name, *own]), None, *filter(None, [note])), 1),
+            (column(self.form([name, *extra_fields]), None, *filter(None, [note])), 1),
             (column(self.form(damping_fields(directions)), None), 1),
             spacing=14,
         )
 
     def form(self, fields: Sequence[Field | str]) -> Form:
+        """Build a form whose fields are bound to the draft."""
         form = Form(fields)
         form.edited.connect(lambda: self._apply(form))
         self.forms.append(form)
         return form
 
     def bind_sheet(self, sheet: Sheet, place: Callable[[], Place]) -> Sheet:
+        """Bind a table to the rows at `place()`.
+
+        The place is a function because it can depend on the current storey.
+        """
         sheet.edited.connect(lambda rows: self._take_rows(place(), rows))
         sheet.moved.connect(self.refresh)
         sheet.place = place
@@ -70,26 +83,28 @@ class Editor(QWidget):
         return sheet
 
     def spring_editor(self, place: Callable[[], Place]) -> SpringEditor:
+        """Build an editor that is bound to the spring at `place()`."""
         editor = SpringEditor(self.jobs)
         editor.edited.connect(lambda spring: self.set(place(), spring))
-        self._springs.append((editor, place))
+        self._part_editors.append((editor, place))
         return editor
 
     def device_editor(self, are_bearings: bool, place: Callable[[], Place]) -> DeviceEditor:
+        """Build an editor that is bound to the bearing or damper at `place()`."""
         editor = DeviceEditor(self.jobs, are_bearings)
         editor.edited.connect(lambda device: self.set(place(), device))
-        self._springs.append((editor, place))
+        self._part_editors.append((editor, place))
         return editor
 
     def _take_rows(self, place: Place, rows: list[Draft]) -> None:
-        """Rows that name their storeys replace those of these storeys."""
+        """Put a table's rows at `place`. Imported rows that name their storeys go to those storeys instead."""
         if any("storey" in each for each in rows):
             self.edited.emit(with_rows(self.draft, str(place[-1]), rows))
         else:
             self.set(place, rows)
 
     def set(self, place: Place, value: Any) -> None:
-        """A part of a storey is dropped if the building has no storey left to hold it."""
+        """Emit the draft with `value` at `place`. An edit to a part of a storey that no longer exists is ignored."""
         if len(place) > 2 and read(self.draft, place[:2]) is None:
             return
         self.edited.emit(changed(self.draft, place, value))
@@ -97,22 +112,24 @@ class Editor(QWidget):
     def _apply(self, form: Form) -> None:
         with form.checking():
             values = form.values()
-            own = {"rayleigh": "periods", "modal": "ratios"}.get(values["damping"]["kind"], "anchor")
-            for key in {"anchor", "periods", "ratios"} - {own}:
+            # Each kind of damping uses only one of these three values, so the other two are dropped.
+            key_in_use = {"rayleigh": "periods", "modal": "ratios"}.get(values["damping"]["kind"], "anchor")
+            for key in {"anchor", "periods", "ratios"} - {key_in_use}:
                 values["damping"].pop(key, None)
             self.edited.emit(self.from_form(values))
             if self._error is not None and form.names(self._error):
                 raise self._error
 
     def to_form(self, draft: Draft) -> Draft:
-        """For editors whose forms show something that the model does not store."""
+        """The values for the forms. Override it where a form shows something that the model does not store."""
         return draft
 
     def from_form(self, values: Draft) -> Draft:
+        """The draft for a form's values: the inverse of `to_form`."""
         return values
 
     def show_draft(self, draft: Draft, model: Model, error: InputError | None) -> None:
-        """`model` is the last valid state."""
+        """Show `draft`, with `error` marked on its field. `model` is the last valid model, which is the one drawn."""
         self.draft, self.model, self._error = draft, model, error
         for form in self.forms:
             form.set_values(self.to_form(draft))
@@ -120,15 +137,17 @@ class Editor(QWidget):
         self.refresh()
 
     def refresh(self) -> None:
+        """Fill the tables and the part editors from the draft, and redraw the model."""
         field, cause = (self._error.field or "", self._error.cause) if self._error else ("", None)
         for sheet, place in self._sheets:
             prefix = field_path(place())
+            # A place of three keys is ("storeys", index, table), so the rows are parts of one storey.
             if len(place()) == 3:
                 sheet.storeys = Storeys.of(self.draft.get("storeys") or ())
             sheet.show_rows(
                 read(self.draft, place()) or [], field.removeprefix(prefix) if field.startswith(prefix) else "", cause
             )
-        for editor, place in self._springs:
+        for editor, place in self._part_editors:
             editor.show_draft(read(self.draft, place()))
         self.draw()
 

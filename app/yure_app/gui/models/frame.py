@@ -23,10 +23,13 @@ from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets.basics import column, holding, row
 from yure_app.gui.widgets.tables import TableView
 
+# Each storey's eccentricity, and the stiffness ratios Rs as (storey, X or Y).
 _Ratios = tuple[list[Eccentricity], Floats]
 
 
 class FrameEditor(StoreyedEditor):
+    """Tables of the storeys and their member schedules, and of the hinges, walls and floors computed from them."""
+
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
         self.storey_sheet(frame_storey_columns(), templates.FRAME_STOREY)
@@ -42,31 +45,36 @@ class FrameEditor(StoreyedEditor):
         forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
         self.setLayout(column(self.header(directions=True), forms, (self.storeys, 1), (self.pages, 1)))
         self._job = NewestOnly(jobs)
-        self._asked: SpaceFrame | None = None
+        self._ratios_model: SpaceFrame | None = None
         self._ratios: _Ratios | None = None
 
     def pose(self) -> Pose:
+        """The frame at rest. Once they are computed, the storey's eccentricity and stiffness ratios are noted on it."""
         storey = self.drawn_storey()
         if self._ratios is None:
             return Pose(storey=storey)
-        each, stiffness_ratios = self._ratios
+        eccentricities, stiffness_ratios = self._ratios
         values = zip(
-            ("Rex", "Rey", "Rsx", "Rsy"), (*each[storey].eccentricity_ratios, *stiffness_ratios[storey]), strict=True
+            ("Rex", "Rey", "Rsx", "Rsy"),
+            (*eccentricities[storey].eccentricity_ratios, *stiffness_ratios[storey]),
+            strict=True,
         )
         text = ", ".join(f"{symbol} {value:.2f}" for symbol, value in values)
         return Pose(
             storey=storey,
             note=tr("Storey {storey}: {name}", storey=storey + 1, name=text),
-            centres=np.array([(one.centre_of_weight, one.centre_of_rigidity) for one in each]),
+            centres=np.array([(one.centre_of_weight, one.centre_of_rigidity) for one in eccentricities]),
         )
 
-    def _ask_ratios(self, model: SpaceFrame) -> None:
+    def _compute_ratios(self, model: SpaceFrame) -> None:
+        """Compute the eccentricity ratios Re and the stiffness ratios Rs in the background."""
+
         def work() -> _Ratios:
-            # This refuses a model that is unstable.
+            # `modes` raises `InputError` for an unstable model, so it is called before the eccentricities.
             ratios = modes(model, 1).stiffness_ratios
             return frame_eccentricities(model), ratios
 
-        self._asked, self._ratios = model, None
+        self._ratios_model, self._ratios = model, None
         self._job.run(in_one_go(work), "", self._show_ratios, lambda _: None)
 
     def _show_ratios(self, ratios: _Ratios) -> None:
@@ -75,14 +83,14 @@ class FrameEditor(StoreyedEditor):
 
     def draw(self) -> None:
         assert isinstance(self.model, SpaceFrame)
-        if self.model is not self._asked:
-            self._ask_ratios(self.model)
+        if self.model is not self._ratios_model:
+            self._compute_ratios(self.model)
         super().draw()
         self.pages.setEnabled(bool(self.storeys.rows))
         for sheet in self.schedules.values():
             sheet.title.setText(tr("Storey {number}, with the beams above it", number=self.storeys.current + 1))
         self.floors.show_table(floors_table(self.model))
-        # The reason for a member that cannot be built is shown with the modes.
+        # If a member cannot be built, the modal analysis of the properties panel reports why.
         with suppress(InputError):
             self.hinges.show_table(hinges_table(self.model, self.drawn_storey()))
             self.walls.show_table(walls_table(self.model))

@@ -1,4 +1,4 @@
-"""The dialog that makes a shear building by the Ai distribution."""
+"""The dialog that generates a shear building from the Ai distribution of storey shear in the Japanese code."""
 
 from collections.abc import Callable
 
@@ -14,7 +14,9 @@ from yure_app.gui.widgets.form_dialog import FormDialog
 
 
 def generator_dialog(parent: QWidget, add: Callable[[Model], None]) -> FormDialog:
-    def curved(values: Values) -> bool:
+    """Build the dialog. On OK it passes the new model to `add`."""
+
+    def cracks_before_yield(values: Values) -> bool:
         return bool(values["rule"] != "bilinear")
 
     repeated = tr("From the ground up. The last one given is repeated.")
@@ -42,9 +44,9 @@ def generator_dialog(parent: QWidget, add: Callable[[Model], None]) -> FormDialo
             tr("Of every storey"),
             unit=units.RADIAN,
             reciprocal=True,
-            when=curved,
+            when=cracks_before_yield,
         ),
-        Number("crack_ratio", "Qc/Qy", tr("Cracking force over yield force"), when=curved),
+        Number("crack_ratio", "Qc/Qy", tr("Cracking force over yield force"), when=cracks_before_yield),
         Number("post_yield_ratio", tr("Post-yield ratio"), tr("Stiffness after yield over the initial stiffness")),
         Number(
             "area_drift",

@@ -1,4 +1,4 @@
-"""Showing what each column of a pasted or imported block is taken to be, for the user to confirm."""
+"""The dialog in which the user confirms the quantity and the unit of each column of a pasted or imported table."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -24,6 +24,7 @@ _ROWS_SHOWN = 200
 
 
 def order_box(from_top: bool | None) -> QComboBox:
+    """A drop-down list for the order of the storeys. With `from_top` None, the user has to choose."""
     options = [(None, tr("Choose…")), (True, tr("From the top")), (False, tr("From the ground up"))]
     box = combo(tr("The order of the storeys"), options)
     box.setCurrentIndex([None, True, False].index(from_top))
@@ -31,6 +32,10 @@ def order_box(from_top: bool | None) -> QComboBox:
 
 
 def offer_units(box: QComboBox, sizes: units.Sizes, stated: units.Stated | None) -> None:
+    """Fill `box` with the units in `sizes`, and select `stated`, the unit that the table gives.
+
+    If the table gives none, the box asks for one.
+    """
     box.blockSignals(True)
     box.clear()
     if stated is None and sizes:
@@ -47,7 +52,10 @@ def chosen_unit(box: QComboBox) -> units.Stated | None:
 
 
 class RowsDialog(QDialog):
-    """OK is offered only while the choices give rows."""
+    """A dialog whose choices produce rows for a model's table.
+
+    OK is enabled only while the choices give valid rows. It passes them to `use`.
+    """
 
     def __init__(self, parent: QWidget, title: str, use: Callable[[list[Draft]], object]) -> None:
         super().__init__(parent)
@@ -58,6 +66,7 @@ class RowsDialog(QDialog):
         self.accepted.connect(lambda: use(self._rows))
 
     def propose(self, make: Callable[[], tuple[list[Draft], list[Message]]]) -> list[Draft]:
+        """Make the rows that OK would accept, and show their notices. On an error, show it and return no rows."""
         try:
             self._rows, notices = dialogs.reading(self.parentWidget() or self, make)
             self.notice.say(*map(say, notices), role="caution")
@@ -69,6 +78,11 @@ class RowsDialog(QDialog):
 
 
 class MappingDialog(RowsDialog):
+    """Shows a block of cells, with a choice of quantity and unit over each column and the resulting rows below.
+
+    `present` holds the rows that the model's table has now. `template` is what a new row starts from.
+    """
+
     def __init__(
         self,
         parent: QWidget,
@@ -106,6 +120,7 @@ class MappingDialog(RowsDialog):
         self._show()
 
     def _cells(self) -> QTableWidget:
+        """Build the table of cells. Its first two rows hold the drop-down lists of quantities and of units."""
         block, shown = self._block, self._block.rows[:_ROWS_SHOWN]
         cells = QTableWidget(2 + len(shown), len(block.headings))
         cells.setHorizontalHeaderLabels([block.title(place) for place in range(len(block.headings))])
@@ -120,10 +135,10 @@ class MappingDialog(RowsDialog):
             for line, values in enumerate(shown, 2):
                 cells.setItem(line, place, QTableWidgetItem(values[place]))
         cells.resizeColumnsToContents()
-        cells.itemChanged.connect(self._correct)
+        cells.itemChanged.connect(self._cell_edited)
         return cells
 
-    def _correct(self, item: QTableWidgetItem) -> None:
+    def _cell_edited(self, item: QTableWidgetItem) -> None:
         rows = [list(each) for each in self._block.rows]
         rows[item.row() - 2][item.column()] = normalise(item.text()).strip()
         self._block = replace(self._block, rows=rows)
@@ -137,7 +152,10 @@ class MappingDialog(RowsDialog):
         ]
 
     def _choose_quantity(self, place: int) -> None:
-        """The column that held it before gives it up."""
+        """Follow a new choice of quantity for the column `place`.
+
+        Any other column with that quantity becomes unused.
+        """
         for other in self.quantities:
             if other is not self.quantities[place] and other.currentIndex() == self.quantities[place].currentIndex():
                 other.setCurrentIndex(0)

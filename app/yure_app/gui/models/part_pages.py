@@ -14,14 +14,15 @@ from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor
 from yure_app.gui.widgets.basics import column, holding
 
+# The window height, in pixels, from which the current row's form and loop are shown by default.
 _ROOMY = 820
 
 
 class PartPages(QTabWidget):
-    def __init__(self, editor: Editor, holder: Callable[[], Place]) -> None:
-        """`holder` is the place of the current storey."""
+    def __init__(self, editor: Editor, storey_place: Callable[[], Place]) -> None:
+        """`storey_place` returns the path of the current storey in the draft. It is empty for a single-mass model."""
         super().__init__()
-        self._editor, self._holder = editor, holder
+        self._editor, self._storey_place = editor, storey_place
         self.sheets: dict[str, Sheet] = {}
         self.editors: dict[str, SpringEditor | DeviceEditor] = {}
         self._pages: dict[str, tuple[QWidget, str]] = {}
@@ -32,16 +33,18 @@ class PartPages(QTabWidget):
         self.currentChanged.connect(lambda: self.details.setEnabled(self.key is not None))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """On a low screen the tables need the room."""
+        """Hide the form and loop in a short window, where the tables need the room, unless the user has chosen."""
         super().resizeEvent(event)
         if not self._is_chosen:
             self.details.setChecked(self.window().height() >= _ROOMY)
 
     def add_sheet(self, key: str, sheet: Sheet) -> Sheet:
-        def row() -> Place:
-            return *self._holder(), key, sheet.current, *["spring"] * (key == "frames")
+        """Add a page for the storey's table `key`, with the editor of its current row below it."""
 
-        self.sheets[key] = self._editor.bind_sheet(sheet, lambda: (*self._holder(), key))
+        def row() -> Place:
+            return *self._storey_place(), key, sheet.current, *["spring"] * (key == "frames")
+
+        self.sheets[key] = self._editor.bind_sheet(sheet, lambda: (*self._storey_place(), key))
         are_devices = key in ("dampers", "bearings")
         self.editors[key] = (
             self._editor.device_editor(key == "bearings", row) if are_devices else self._editor.spring_editor(row)
@@ -66,15 +69,17 @@ class PartPages(QTabWidget):
 
     @property
     def key(self) -> str | None:
-        """Of the table on show."""
+        """The key of the table on show, such as "dampers". It is None if the current page has no table."""
         return next((key for key, (page, _) in self._pages.items() if page is self.currentWidget()), None)
 
     def turn_to(self, key: str, row: int | None = None) -> None:
+        """Show the table `key`, and select `row` if it is given."""
         self.setCurrentWidget(self._pages[key][0])
         if row is not None:
             self.sheets[key].choose(row)
 
     def show_titles(self, storey: int | None) -> None:
+        """Put each table's row count on its tab, and the storey's number in its title. `storey` counts from 0."""
         for key, (page, title) in self._pages.items():
             count = len(self.sheets[key].rows)
             self.setTabText(self.indexOf(page), f"{title} ({count})" if count else title)

@@ -22,6 +22,8 @@ from yure_app.gui.widgets.form import Form
 
 
 class PierEditor(Editor):
+    """Forms for a pier's section and materials, its table of bars, and the section's moment–curvature curve."""
+
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
         general, shape, materials = pier_fields()
@@ -37,8 +39,8 @@ class PierEditor(Editor):
             blank=tr("at the base"),
         )
         self.bending, self.curve, self._curve_job = Form([angle, axial], {"angle": 0.0}), Plot(), NewestOnly(jobs)
-        self.bending.edited.connect(self._bend)
-        self._bent: object = None
+        self.bending.edited.connect(self._plot_moment_curvature)
+        self._plotted_pier: object = None
         self.pages = QTabWidget()
         concrete = [each for each in materials if each.key.startswith(("concrete", "hoops"))]
         pages = (tr("Section"), shape[:6], shape[6:]), (tr("Materials"), concrete, materials[len(concrete) :])
@@ -52,14 +54,16 @@ class PierEditor(Editor):
         self.setLayout(column(self.header(*general, directions=True), self.pages, (lower, 1)))
 
     def _fit_page(self) -> None:
-        """Tabs are otherwise as tall as their tallest page."""
+        """Limit the tabs' height to that of the current page. Qt would make them as tall as the tallest page."""
         page, bar = self.pages.currentWidget(), self.pages.tabBar()
         self.pages.setMaximumHeight(page.sizeHint().height() + bar.sizeHint().height() + 4)
 
     def to_form(self, draft: Draft) -> Draft:
+        """Add the form's choice between a round and a rectangular section, which the model does not store."""
         return {**draft, "round": draft.get("diameter") is not None or draft.get("width") is None}
 
     def from_form(self, values: Draft) -> Draft:
+        """Clear the values that the chosen shape, materials and hinge do not use, and supply defaults for the rest."""
         if values.pop("round"):
             values |= {"diameter": values.get("diameter") or values.get("width"), "width": None, "depth": None}
         else:
@@ -69,8 +73,8 @@ class PierEditor(Editor):
                 "diameter": None,
             }
         concrete = values["concrete"]
-        usual = {"residual_strength": 0.8 * (concrete.get("strength") or 0), "residual_strain": 0.01}
-        for key, value in usual.items():
+        kent_park_defaults = {"residual_strength": 0.8 * (concrete.get("strength") or 0), "residual_strain": 0.01}
+        for key, value in kent_park_defaults.items():
             concrete[key] = (
                 None if concrete["kind"] != "kent-park" else value if concrete.get(key) is None else concrete[key]
             )
@@ -90,14 +94,14 @@ class PierEditor(Editor):
     def draw(self) -> None:
         super().draw()
         self._fit_page()
-        if self.model is not self._bent:
-            self._bend()
+        if self.model is not self._plotted_pier:
+            self._plot_moment_curvature()
 
-    def _bend(self) -> None:
-        pier = self._bent = self.model
+    def _plot_moment_curvature(self) -> None:
+        pier = self._plotted_pier = self.model
         assert isinstance(pier, Pier)
-        said = [f"{name} {units.with_unit(value, unit)}" for name, value, unit in core_rows(pier)]
-        self.core.setText(f"{tr('Confined concrete')}: {', '.join(said)}" * bool(said))
+        core_values = [f"{name} {units.with_unit(value, unit)}" for name, value, unit in core_rows(pier)]
+        self.core.setText(f"{tr('Confined concrete')}: {', '.join(core_values)}" * bool(core_values))
         with self.bending.checking():
             values = self.bending.values()
             self._curve_job.run(

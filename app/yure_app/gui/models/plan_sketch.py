@@ -1,4 +1,4 @@
-"""A plan whose frames can be dragged on a grid."""
+"""A storey's plan, in which frames, dampers and bearings can be dragged over a grid."""
 
 from dataclasses import replace
 
@@ -12,18 +12,23 @@ from yure_app.gui.plots.sketch import Sketch
 
 class PlanSketch(Sketch):
     dragged = Signal(int, object, bool)
-    """The frame, the point it is over, and whether it was let go there."""
+    """Carries the dragged part's key, the point under the pointer (x, y in m), and whether the part was dropped."""
     nudged = Signal(int, int)
+    """An arrow key was pressed. Carries the steps to the right and upward, each −1, 0 or 1."""
     deleted = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._held: int | None = None
+        self._dragged_key: int | None = None
         self._has_moved = False
 
     def show_plan(self, drawing: Drawing) -> None:
-        """The view stays put during a drag, or the frame would run away from the pointer."""
-        left, bottom, right, top = bounds = self.drawing.bounds if self._held is not None else drawing.bounds
+        """Show the drawing over a grid labelled in m.
+
+        The view's bounds are frozen during a drag. Otherwise the plan would rescale, and the part would move away from
+        the pointer.
+        """
+        left, bottom, right, top = bounds = self.drawing.bounds if self._dragged_key is not None else drawing.bounds
         step = round_down(max(right - left, top - bottom) / 6)
         xs, ys = (
             step * np.arange(np.ceil(low / step), high / step) + 0.0 for low, high in ((left, right), (bottom, top))
@@ -38,15 +43,17 @@ class PlanSketch(Sketch):
     def mousePressEvent(self, event: QMouseEvent) -> None:
         key = self.key_at(event.position()) if event.button() == Qt.MouseButton.LeftButton else None
         super().mousePressEvent(event)
-        self._held, self._has_moved, self._pressed_at = key, False, event.position()
+        self._dragged_key, self._has_moved, self._pressed_at = key, False, event.position()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._held is not None and (self._has_moved or (event.position() - self._pressed_at).manhattanLength() > 4):
+        if self._dragged_key is not None and (
+            self._has_moved or (event.position() - self._pressed_at).manhattanLength() > 4
+        ):
             self._has_moved = True
-            self.dragged.emit(self._held, self.to_metres(event.position()), False)
+            self.dragged.emit(self._dragged_key, self.to_metres(event.position()), False)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        held, self._held = self._held, None
+        held, self._dragged_key = self._dragged_key, None
         if held is not None and self._has_moved:
             self.dragged.emit(held, self.to_metres(event.position()), True)
 

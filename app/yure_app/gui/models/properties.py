@@ -1,4 +1,4 @@
-"""Always on view: periods, a moving mode shape, mass ratios and storey properties."""
+"""The panel beside a model's editor: periods, an animated mode shape, mass ratios and storey properties."""
 
 import math
 from collections.abc import Callable
@@ -24,10 +24,16 @@ from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.tables import TableView
 
 _MODES_SHOWN = 12
-_SECONDS_PER_SWING = 2.0
+# Every mode is animated with this period, whatever its natural period.
+_SECONDS_PER_CYCLE = 2.0
 
 
 class Properties(QWidget):
+    """Runs a modal analysis in the background whenever the model changes, and shows the results.
+
+    `refused` is called with the error if the model cannot be analysed.
+    """
+
     def __init__(self, jobs: JobQueue, refused: Callable[[InputError], None]) -> None:
         super().__init__()
         self.shape, self.modes, self.storeys, self.direction = (
@@ -41,7 +47,7 @@ class Properties(QWidget):
         self.bearings = Form(
             [Number("bearing_displacement", tr("Bearing displacement"), tip, unit=units.length(), blank=tr("initial"))]
         )
-        self.bearings.edited.connect(self._work_out)
+        self.bearings.edited.connect(self._compute_modes)
         self.bearings.hide()
         self.modes.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.modes.setToolTip(tr("Choose a row to see that mode"))
@@ -61,43 +67,43 @@ class Properties(QWidget):
             )
         )
         self._job, self._refused = NewestOnly(jobs), refused
-        self._asked: Model | None = None
-        self._found: tuple[Model, Modes] | None = None
-        self._watch, self._timer = QElapsedTimer(), QTimer(self, interval=50)
-        self._watch.start()
-        self._timer.timeout.connect(self._swing)
+        self._requested_model: Model | None = None
+        self._shown_modes: tuple[Model, Modes] | None = None
+        self._stopwatch, self._timer = QElapsedTimer(), QTimer(self, interval=50)
+        self._stopwatch.start()
+        self._timer.timeout.connect(self._animate_mode)
 
     def event(self, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Show, QEvent.Type.Hide):
             self._timer.start() if event.type() == QEvent.Type.Show else self._timer.stop()
         if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Resize) and (layout := self.layout()):
-            # A splitter does not allow for text that wraps.
+            # A splitter ignores the extra height of wrapped text, so the minimum height is set here.
             self.setMinimumHeight(max(layout.minimumHeightForWidth(self.width()), layout.minimumSize().height()))
         return super().event(event)
 
     def show_model(self, model: Model | None) -> None:
-        """None greys out what is shown, as it no longer describes the model."""
+        """Show the properties of `model`. With None, grey out the old ones, which no longer describe the model."""
         if model is None:
             self._job.cancel()
             self.setEnabled(False)
-        is_new, self._asked = model is not self._asked, model
+        is_new, self._requested_model = model is not self._requested_model, model
         if is_new:
-            self._work_out()
+            self._compute_modes()
 
-    def _work_out(self) -> None:
-        if (model := self._asked) is None:
+    def _compute_modes(self) -> None:
+        if (model := self._requested_model) is None:
             return
         self.bearings.setVisible(bool(model.all_bearings))
-        moved = None
+        bearing_displacement = None
         with self.bearings.checking():
             typed = self.bearings.values()["bearing_displacement"] if model.all_bearings else None
             if typed is not None and typed < 0:
                 raise not_positive("bearing_displacement", f"{typed:g}")
-            moved = typed
+            bearing_displacement = typed
 
         def work() -> tuple[Model, Modes, Floats]:
-            found = modes(model, _MODES_SHOWN, bearing_displacement=moved)
-            return model, found, stiffness_ratios(found.model)
+            result = modes(model, _MODES_SHOWN, bearing_displacement=bearing_displacement)
+            return model, result, stiffness_ratios(result.model)
 
         self._job.run(in_one_go(work), "", self._show, self._refuse)
 
@@ -105,9 +111,9 @@ class Properties(QWidget):
         self.show_model(None)
         self._refused(error)
 
-    def _show(self, found: tuple[Model, Modes, Floats]) -> None:
-        model, result, ratios = found
-        self._found, chosen = (model, result), self.modes.currentIndex().row()
+    def _show(self, computed: tuple[Model, Modes, Floats]) -> None:
+        model, result, ratios = computed
+        self._shown_modes, chosen = (model, result), self.modes.currentIndex().row()
         self.setEnabled(True)
         self.notice.say(*map(say, result.notices))
         self.modes.show_table(modes_table(result))
@@ -132,15 +138,16 @@ class Properties(QWidget):
         )
         self.isolation.setToolTip("\n".join(f"{name}: {value}" for name, value in rows.items()))
         self.shape.set_model(model)
-        self._swing()
+        self._animate_mode()
 
-    def _swing(self) -> None:
-        if self._found is None or not self.isEnabled():
+    def _animate_mode(self) -> None:
+        """Draw one frame of the selected mode's vibration, seen from the side on which it sways most."""
+        if self._shown_modes is None or not self.isEnabled():
             return
-        model, result = self._found
+        model, result = self._shown_modes
         mode = max(self.modes.currentIndex().row(), 0)
         shape = result.shapes[mode]
         self.shape.face(int(shape.shape[1] > 1 and np.abs(shape[:, 1]).max() > 1.001 * np.abs(shape[:, 0]).max()))
-        swing = math.cos(2 * math.pi * self._watch.elapsed() / 1000 / _SECONDS_PER_SWING)
+        cosine = math.cos(2 * math.pi * self._stopwatch.elapsed() / 1000 / _SECONDS_PER_CYCLE)
         note = tr("Mode {number}, T = {period:.3f} s", number=mode + 1, period=result.periods[mode])
-        self.shape.show_pose(Pose(swing * display_of(model).magnification(shape) * shape, note=note, plain=True))
+        self.shape.show_pose(Pose(cosine * display_of(model).magnification(shape) * shape, note=note, plain=True))

@@ -39,13 +39,16 @@ Role = Qt.ItemDataRole
 
 
 class _Rows(QAbstractTableModel):
+    """Qt's table model for a `Sheet`. `rows` is in screen order, which is the top storey first if `from_top`."""
+
     entered = Signal(object)
+    """Carries all rows, in screen order, after a cell has been edited."""
 
     def __init__(self, parent: QWidget, columns: Sequence[SheetColumn], from_top: bool) -> None:
-        """Its `rows` are as on screen."""
         super().__init__(parent)
         self.columns, self.from_top = columns, from_top
         self.rows: list[Draft] = []
+        # The path of the invalid value, such as `[2].mass`, or empty. `cause` says what is wrong with it.
         self.wrong = ""
         self.cause: Message | None = None
 
@@ -56,7 +59,7 @@ class _Rows(QAbstractTableModel):
         return len(self.columns)
 
     def turned(self, line: int) -> int:
-        """From a row's place on screen to its place in the model, and back."""
+        """Convert a row's index on screen to its index in the structural model. The same call converts it back."""
         return len(self.rows) - 1 - line if self.from_top else line
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -64,25 +67,26 @@ class _Rows(QAbstractTableModel):
         return super().flags(index) | Qt.ItemFlag.ItemIsEditable if editable else super().flags(index)
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
-        described, values = self.columns[index.column()], self.rows[index.row()]
+        sheet_column, values = self.columns[index.column()], self.rows[index.row()]
         if role in (Role.DisplayRole, Role.EditRole):
-            return described.shown(values, 7 if role == Role.DisplayRole else 12)
+            return sheet_column.shown(values, 7 if role == Role.DisplayRole else 12)
         if role == Role.TextAlignmentRole:
             return (
-                Qt.AlignmentFlag.AlignLeft if described.text or described.options else Qt.AlignmentFlag.AlignRight
+                Qt.AlignmentFlag.AlignLeft if sheet_column.text or sheet_column.options else Qt.AlignmentFlag.AlignRight
             ) | Qt.AlignmentFlag.AlignVCenter
         wrong = bool(self.wrong) and self.wrong in (
-            field_path([self.turned(index.row()), *described.place]),
+            field_path([self.turned(index.row()), *sheet_column.place]),
             field_path([self.turned(index.row())]),
         )
-        wrong &= not described.twin or described.applies(values)
-        is_number = not (described.text or described.options)
-        wrong |= is_number and isinstance(described.value(values), str)
-        if role == Role.BackgroundRole and (wrong or not described.applies(values)):
+        # Where two columns show one value in different units, mark only the one that applies to this row.
+        wrong &= not sheet_column.twin or sheet_column.applies(values)
+        is_number = not (sheet_column.text or sheet_column.options)
+        wrong |= is_number and isinstance(sheet_column.value(values), str)
+        if role == Role.BackgroundRole and (wrong or not sheet_column.applies(values)):
             return theme.current().colour("error", 0.3) if wrong else theme.current().colour("window")
         if role != Role.ToolTipRole:
             return None
-        return plain_tip(say(in_unit(self.cause, described.unit)) if wrong and self.cause else described.tip)
+        return plain_tip(say(in_unit(self.cause, sheet_column.unit)) if wrong and self.cause else sheet_column.tip)
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if value != self.data(index, Role.EditRole):
@@ -92,14 +96,16 @@ class _Rows(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             return self.turned(section) + 1 if role == Role.DisplayRole else None
-        described = self.columns[section]
+        sheet_column = self.columns[section]
         return {
-            Role.DisplayRole: f"{described.label}\n{described.unit.label}",
-            Role.ToolTipRole: plain_tip(described.tip),
+            Role.DisplayRole: f"{sheet_column.label}\n{sheet_column.unit.label}",
+            Role.ToolTipRole: plain_tip(sheet_column.tip),
         }.get(Role(role))
 
 
 class _Choices(QStyledItemDelegate):
+    """Edits a cell with a drop-down list, and commits as soon as an entry is picked."""
+
     def __init__(self, parent: QWidget, options: Sequence[tuple[str, str]]) -> None:
         super().__init__(parent)
         self._labels = [text for _, text in options]
@@ -114,18 +120,25 @@ class _Choices(QStyledItemDelegate):
 
 
 class Sheet(QWidget):
+    """An editable table of storeys or parts, with copy, paste, fill down and import.
+
+    The sheet does not apply edits itself. It emits `edited`, and its editor calls `show_rows` with the outcome.
+    `template` is the row that an empty table starts from. `extras` are further buttons for the header.
+    """
+
     edited = Signal(object)
-    """With the new rows."""
+    """Carries all rows after an edit, in the structural model's order."""
     moved = Signal()
+    """Another row has become the current one."""
 
     def __init__(self, title: str, columns: Sequence[SheetColumn], template: Draft, *extras: Part) -> None:
         super().__init__()
         self.columns, self.template, self._holds_storeys = columns, template, "height" in template
         from_top = self._holds_storeys and preferences.text("order", "top") == "top"
         self.place: Callable[[], Place] = lambda: ("storeys",)
-        """Of its rows in the model."""
+        """Returns the path of this table's rows in the model's draft."""
         self.storeys = Storeys()
-        """If its rows are parts of a storey: an imported table may then be for several."""
+        """The building's storeys, if the rows are parts of one storey. An imported table may cover several storeys."""
         self._order = slice(None, None, -1 if from_top else 1)
         self.model, self.view, self.title = (
             _Rows(self, columns, from_top),
@@ -138,9 +151,9 @@ class Sheet(QWidget):
         self.view.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         compact(self.view)
         self.view.horizontalHeader().setMinimumSectionSize(40)
-        for index, described in enumerate(columns):
-            if described.options:
-                self.view.setItemDelegateForColumn(index, _Choices(self, described.options))
+        for index, sheet_column in enumerate(columns):
+            if sheet_column.options:
+                self.view.setItemDelegateForColumn(index, _Choices(self, sheet_column.options))
         self.add = button(tr("Add"), tr("Add a copy of the current row after it"), self.add_row)
         self.remove = button(tr("Remove"), tr("Remove the selected rows"), self.remove_rows)
         self.load = button(tr("Import…"), tr("Replace the rows by those of a CSV or xlsx file"), self.import_file)
@@ -161,11 +174,12 @@ class Sheet(QWidget):
 
     @property
     def rows(self) -> list[Draft]:
-        """In the model's order, as are `current` and what is `edited`."""
+        """The rows in the structural model's order, which for storeys is from the ground up."""
         return self.model.rows[self._order]
 
     @property
     def current(self) -> int:
+        """The index in `rows` of the current row, or 0 if there is none."""
         line = self.view.currentIndex().row()
         return self.model.turned(line) if 0 <= line < len(self.model.rows) else 0
 
@@ -173,12 +187,13 @@ class Sheet(QWidget):
         self.edited.emit(shown[self._order])
 
     def choose(self, line: int) -> None:
+        """Make the row with this index in `rows` the current one."""
         self.view.setCurrentIndex(self.model.index(self.model.turned(line), max(self.view.currentIndex().column(), 0)))
 
     def show_rows(self, rows: Sequence[Draft], wrong: str = "", cause: Message | None = None) -> None:
-        """`wrong` is a place within the rows, such as `[2].mass`."""
-        model, place = self.model, self.view.currentIndex()
-        line, across, rows = self.current, place.column(), rows[self._order]
+        """Show `rows`. `wrong` is the path of an invalid value, such as `[2].mass`, and `cause` is the reason."""
+        model, current_index = self.model, self.view.currentIndex()
+        line, current_column, rows = self.current, current_index.column(), rows[self._order]
         model.wrong, model.cause = wrong, cause
         if len(rows) == len(model.rows):
             model.rows = list(rows)
@@ -188,11 +203,11 @@ class Sheet(QWidget):
             model.beginResetModel()
             model.rows = list(rows)
             model.endResetModel()
-            self.view.setCurrentIndex(model.index(model.turned(min(line, len(rows) - 1)), max(across, 0)))
+            self.view.setCurrentIndex(model.index(model.turned(min(line, len(rows) - 1)), max(current_column, 0)))
             self.blockSignals(False)
             QTimer.singleShot(0, self, self._show_current)
-        for index, described in enumerate(self.columns):
-            self.view.setColumnHidden(index, described.hides and not any(map(described.is_open, rows)))
+        for index, sheet_column in enumerate(self.columns):
+            self.view.setColumnHidden(index, sheet_column.hides and not any(map(sheet_column.is_open, rows)))
         self.view.horizontalHeader().resizeSections(QHeaderView.ResizeMode.ResizeToContents)
         self.remove.setEnabled(bool(rows))
 
@@ -202,10 +217,11 @@ class Sheet(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         QTimer.singleShot(0, self, self._show_current)
 
-    def _places_on_show(self, first: int = 0) -> list[int]:
+    def _visible_columns(self, first: int = 0) -> list[int]:
         return [place for place in range(first, len(self.columns)) if not self.view.isColumnHidden(place)]
 
     def _selection(self) -> tuple[list[int], list[int]]:
+        """The indices of the selected rows, in screen order, and of the selected columns."""
         chosen = self.view.selectedIndexes()
         return sorted({index.row() for index in chosen}), sorted({index.column() for index in chosen})
 
@@ -213,6 +229,7 @@ class Sheet(QWidget):
         return self.columns[place].shown(self.model.rows[line], 15)
 
     def _cell(self, line: int, place: int) -> str | float:
+        """A cell as it is copied: a number in the displayed unit and with all its digits, or else text."""
         value = self.columns[place].value(self.model.rows[line])
         return (
             value * self.columns[place].unit.per_core_unit
@@ -227,32 +244,40 @@ class Sheet(QWidget):
         )
 
     def copy_all(self) -> None:
-        body = [[self._cell(line, place) for place in self._places_on_show()] for line in range(len(self.rows))]
+        body = [[self._cell(line, place) for place in self._visible_columns()] for line in range(len(self.rows))]
         for line, cells in enumerate(body if self._holds_storeys else ()):
-            # So that the copy shows its own order.
+            # Give an unnamed storey its number, so that the copy shows which way the storeys run.
             cells[0] = cells[0] or self.model.turned(line) + 1
         QApplication.clipboard().setText(
-            delimited([[self.columns[place].heading for place in self._places_on_show()], *body], "\t")
+            delimited([[self.columns[place].heading for place in self._visible_columns()], *body], "\t")
         )
 
     def paste(self) -> None:
-        """One value fills the whole selection. A block with headings replaces the table, once they are confirmed."""
+        """Paste the clipboard, starting at the top left of the selection.
+
+        A single value fills the whole selection. A block with headings replaces the table, after the user has confirmed
+        what its columns hold.
+        """
         lines, places = self._selection()
         top, left, text = (lines or [0])[0], (places or [0])[0], QApplication.clipboard().text()
-        under = [self.columns[place] for place in self._places_on_show(left)]
+        target_columns = [self.columns[place] for place in self._visible_columns(left)]
         with dialogs.reporting(self):
             block = dialogs.reading(self, partial(blocks.cells, text))
             if len(block) == 1 and len(block[0]) == 1 and lines:
-                ((cell,),) = blocks.with_plain_numbers(block, under)
+                ((cell,),) = blocks.with_plain_numbers(block, target_columns)
                 self._fill(lambda _place: cell, lines, places)
             elif dialogs.reading(self, partial(blocks.has_headings, block, self.columns)):
                 self._ask_meanings(dialogs.reading(self, partial(pasted_source, text)))
             elif block:
-                blocks.check_size(block, len(under), limits.STOREYS - top if self._holds_storeys else limits.SPRINGS)
+                blocks.check_size(
+                    block, len(target_columns), limits.STOREYS - top if self._holds_storeys else limits.SPRINGS
+                )
                 rows = self.model.rows
 
                 def pasted() -> list[Draft]:
-                    return blocks.pasted(rows, under, blocks.with_plain_numbers(block, under), top, self.template)
+                    return blocks.pasted(
+                        rows, target_columns, blocks.with_plain_numbers(block, target_columns), top, self.template
+                    )
 
                 self._enter(dialogs.reading(self, pasted))
 
@@ -261,6 +286,7 @@ class Sheet(QWidget):
         MappingDialog(self, block, self.rows, self.template, self.edited.emit).open()
 
     def _fill(self, text: Any, lines: Sequence[int], places: Sequence[int]) -> None:
+        """Enter `text(column index)` in each cell of these rows (`lines`) and columns (`places`)."""
         rows = self.model.rows
         for line in lines:
             rows = blocks.pasted(
@@ -273,7 +299,7 @@ class Sheet(QWidget):
         self._enter(rows)
 
     def fill_down(self) -> None:
-        """From the top of the selection; with one row selected, from the row above."""
+        """Copy the top row of the selection into the rest. If only one row is selected, copy the row above into it."""
         lines, places = self._selection()
         if lines and (source := lines[0] - (len(lines) == 1)) >= 0:
             self._fill(lambda place: self._text(source, place), [line for line in lines if line != source], places)

@@ -1,4 +1,4 @@
-"""One spring's values, with its envelope and a cyclic test drawn as they change."""
+"""The editor of one spring: a form of its values, beside a plot of its envelope and a cyclic test."""
 
 import math
 from contextlib import suppress
@@ -26,7 +26,9 @@ from yure_app.gui.widgets.basics import button, column, row, scrolling
 from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.form_dialog import FormDialog
 
+# The turning points of the cyclic test, as multiples of the yield deformation.
 _TEST_DUCTILITIES = (0, 0.6, -0.6, 1.5, -1.5, 3, -3, 1.5, -1, 4)
+# A trilinear envelope can be entered by either set of fields. Both also need the yield force.
 _BY_CORNERS, _BY_RATIOS = (
     ("crack_deformation", "crack_force", "yield_deformation"),
     ("stiffness", "crack_ratio", "secant_ratio"),
@@ -38,6 +40,8 @@ def _is_trilinear(values: Values) -> bool:
 
 
 def _fields() -> list[Field]:
+    """The fields of all hysteresis rules. Each field is shown only for the rules that have it."""
+
     def shown(key: str, values: Values) -> bool:
         if _is_trilinear(values) and key in _BY_CORNERS + _BY_RATIOS:
             return (key in _BY_RATIOS) == values["by_ratios"]
@@ -76,14 +80,24 @@ def _fields() -> list[Field]:
 
 
 def _cyclic_test(spring: Spring) -> Figure:
-    reach = spring.yield_point[0] if math.isfinite(spring.yield_point[0]) else 0.01
-    path = reach * np.interp(
+    """The spring's hysteresis loops under `_TEST_DUCTILITIES`, with its envelope up to a ductility of 4.
+
+    A spring that never yields is tested as if its yield deformation were 0.01 m.
+    """
+    yield_deformation = spring.yield_point[0] if math.isfinite(spring.yield_point[0]) else 0.01
+    path = yield_deformation * np.interp(
         np.linspace(0, len(_TEST_DUCTILITIES) - 1, 676), np.arange(len(_TEST_DUCTILITIES)), _TEST_DUCTILITIES
     )
-    outward = np.unique(np.append(np.linspace(0, 4 * reach, 121), min(spring.crack_point[0], reach)))
-    forces = drive(spring, outward)[0]
+    envelope_deformations = np.unique(
+        np.append(np.linspace(0, 4 * yield_deformation, 121), min(spring.crack_point[0], yield_deformation))
+    )
+    forces = drive(spring, envelope_deformations)[0]
     envelope = Series(
-        tr("envelope"), np.append(-outward[::-1], outward), np.append(-forces[::-1], forces), "ink", "dashed"
+        tr("envelope"),
+        np.append(-envelope_deformations[::-1], envelope_deformations),
+        np.append(-forces[::-1], forces),
+        "ink",
+        "dashed",
     )
     series = [Series(tr("cyclic test"), path, drive(spring, path)[0], "yielded", "thin"), envelope]
     return Figure("", Axis(tr("Deformation"), units.length()), Axis(tr("Force"), units.FORCE), series)
@@ -91,10 +105,11 @@ def _cyclic_test(spring: Spring) -> Figure:
 
 class SpringEditor(QWidget):
     edited = Signal(object)
+    """Carries the spring's new draft."""
 
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__()
-        self.form, self.plot, self._test = Form(_fields(), {"by_ratios": False}), Plot(), NewestOnly(jobs)
+        self.form, self.plot, self._plot_job = Form(_fields(), {"by_ratios": False}), Plot(), NewestOnly(jobs)
         self.convert = button("", tr("Replace it by the other kind of curve with the same area"), self._ask_conversion)
         side = scrolling(column(self.form, None, spacing=3))
         side.setFixedWidth(self.fontMetrics().height() * 15)
@@ -105,6 +120,7 @@ class SpringEditor(QWidget):
         self.form.edited.connect(self._apply)
 
     def show_draft(self, draft: Draft | None) -> None:
+        """Show a spring's draft, which may be invalid. None hides the editor."""
         self.setVisible(draft is not None)
         if draft is None or draft == self._draft:
             return
@@ -113,13 +129,14 @@ class SpringEditor(QWidget):
         with self.form.checking():
             fields = {key: value for key, value in draft.items() if value is not None}
             with explained(fields):
-                spring = self._spring = _SPRINGS.validate_python(fields)
-            self._test.run(in_one_go(lambda: _cyclic_test(spring)), "static", self.plot.show_figure, self.form.mark)
+                spring = self._spring = _SPRING_VALIDATOR.validate_python(fields)
+            self._plot_job.run(in_one_go(lambda: _cyclic_test(spring)), "static", self.plot.show_figure, self.form.mark)
         self.plot.setEnabled(self._spring is not None)
         self.convert.setVisible(isinstance(self._spring, Trilinear | RambergOsgood))
         self.convert.setText(tr("To Ramberg–Osgood…") if isinstance(self._spring, Trilinear) else tr("To trilinear…"))
 
     def _show_values(self) -> None:
+        """Fill the form from the draft, adding δc, Qc/Qy and αy, which the spring does not store."""
         draft, derived = self._draft, {}
         with suppress(KeyError, TypeError, ZeroDivisionError):
             derived["crack_deformation"] = draft["crack_force"] / draft["stiffness"]
@@ -138,10 +155,11 @@ class SpringEditor(QWidget):
             with self.form.checking():
                 values = self.form.values()
                 if _is_trilinear(values):
-                    values |= _corners(values)
+                    values |= _stored_trilinear_values(values)
                 self.edited.emit({key: value for key, value in values.items() if rule_has(kind, key)})
 
     def _ask_conversion(self) -> None:
+        """Offer to convert a trilinear spring to Ramberg–Osgood, or the reverse, with equal area under the envelope."""
         spring = self._spring
         assert isinstance(spring, Trilinear | RambergOsgood)
         limit = Number("limit", tr("Up to"), tr("The deformation up to which the areas are equal"), unit=units.length())
@@ -163,10 +181,15 @@ class SpringEditor(QWidget):
         FormDialog(self, tr("Equal-area conversion"), about, [limit, other], defaults, convert).open()
 
 
-_SPRINGS: TypeAdapter[Spring] = TypeAdapter(Spring)
+_SPRING_VALIDATOR: TypeAdapter[Spring] = TypeAdapter(Spring)
 
 
-def _corners(values: Values) -> Values:
+def _stored_trilinear_values(values: Values) -> Values:
+    """The values that a trilinear spring stores but that were not typed.
+
+    From the corner points, the initial stiffness is K = Qc/δc. From the ratios, the cracking force is Qc = (Qc/Qy)·Qy
+    and the yield deformation is δy = Qy/(αy·K).
+    """
     for key in (*_BY_RATIOS, "yield_force") if values["by_ratios"] else _BY_CORNERS:
         if isinstance(values[key], str):
             raise InputError("record.not-number", "“{cell}” is not a number", cell=values[key]).at(field=key)

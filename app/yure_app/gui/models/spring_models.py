@@ -1,4 +1,7 @@
-"""Editors of the oscillator, the MSS and the shear building."""
+"""Editors of the oscillator, the multiple shear spring (MSS) model and the shear building.
+
+The base classes of all editors of buildings are here too.
+"""
 
 from collections.abc import Sequence
 from functools import partial
@@ -27,16 +30,18 @@ from yure_app.gui.widgets.basics import Part, button, column, holding, menu_butt
 
 
 class SingleMassEditor(Editor):
-    def __init__(self, jobs: JobQueue, star: bool = False) -> None:
+    """The editor of an oscillator or, with `is_mss`, of a multiple shear spring model."""
+
+    def __init__(self, jobs: JobQueue, is_mss: bool = False) -> None:
         super().__init__(jobs)
         self.spring = self.spring_editor(lambda: ("spring",))
         self.pages = PartPages(self, tuple)
         self.pages.addTab(
-            holding(column(self.spring, margin=3)), tr("Spring of the whole system") if star else tr("Spring")
+            holding(column(self.spring, margin=3)), tr("Spring of the whole system") if is_mss else tr("Spring")
         )
-        if not star:
+        if not is_mss:
             self.pages.add_dampers()
-        self.setLayout(column(self.header(*single_mass_fields(star)), (self.pages, 1)))
+        self.setLayout(column(self.header(*single_mass_fields(is_mss)), (self.pages, 1)))
 
     def draw(self) -> None:
         super().draw()
@@ -44,10 +49,13 @@ class SingleMassEditor(Editor):
 
 
 class StoreyedEditor(Editor):
+    """The base of editors that have a table of storeys, above pages for the parts of the current storey."""
+
     storeys: Sheet
     pages: QTabWidget
 
     def storey_sheet(self, sheet_columns: Sequence[SheetColumn], template: Draft, *extras: Part) -> Sheet:
+        """Build the table of storeys. `extras` are further buttons for its header."""
         self.copy_up = button(
             tr("Copy upward"), tr("Make all storeys above the current one like it"), self._copy_upward
         )
@@ -56,18 +64,19 @@ class StoreyedEditor(Editor):
         return sheet
 
     def _copy_upward(self) -> None:
+        """Copy the current storey to all above it, which keep their names. On the top storey, add one copy above."""
         rows, current = self.storeys.rows, self.storeys.current
         if rows:
             above = [{**rows[current], "name": row.get("name")} for row in rows[current + 1 :] or [{}]]
             self.set(("storeys",), [*rows[: current + 1], *above])
 
     def drawn_storey(self) -> int:
-        """The last valid model may have fewer storeys than the table."""
+        """The index of the current storey, limited to the last valid model, which may have fewer than the table."""
         return min(self.storeys.current, len(getattr(self.model, "storeys", ())) - 1)
 
 
 class SpringStoreysEditor(StoreyedEditor):
-    """Of buildings whose storeys hold springs, dampers and bearings."""
+    """The base of editors of buildings whose storeys hold springs, dampers and bearings."""
 
     pages: PartPages
 
@@ -80,7 +89,8 @@ class SpringStoreysEditor(StoreyedEditor):
             self._isolate,
         )
         self.structure.sketch.picked.connect(self._choose_part)
-        self._followed = -1, False
+        # The storey last shown, and whether it had bearings.
+        self._last_storey_state = -1, False
 
     def _isolate(self) -> None:
         assert isinstance(self.model, ShearBuilding | EccentricBuilding)
@@ -89,6 +99,7 @@ class SpringStoreysEditor(StoreyedEditor):
         self.pages.turn_to("bearings")
 
     def _choose_part(self, key: int) -> None:
+        """Select the storey and the row of the part that was clicked in the drawing."""
         part = next(each for each in parts(self.model) if each.key == key)
         self.storeys.choose(part.storey)
         if part.table == "springs":
@@ -97,17 +108,19 @@ class SpringStoreysEditor(StoreyedEditor):
             self.pages.turn_to(part.table, part.row)
 
     def show_pages(self) -> None:
+        """Bring the pages of parts up to date with the current storey."""
         rows, current = self.storeys.rows, self.storeys.current
         self.pages.show_titles(current)
         self.pages.setEnabled(bool(rows))
         self.isolate.setVisible(bool(rows) and not any(each.get("bearings") for each in rows))
         has_bearings = bool(rows and rows[current].get("bearings"))
-        if (current, has_bearings) != self._followed:
-            # A storey that has nothing on the page on show opens on what it stands on.
-            before, self._followed = self._followed[0], (current, has_bearings)
+        if (current, has_bearings) != self._last_storey_state:
+            # Turn from the first page to Bearings for a storey that has bearings. Turn back on moving to a storey that
+            # has none.
+            previous_storey, self._last_storey_state = self._last_storey_state[0], (current, has_bearings)
             if has_bearings and self.pages.currentIndex() == 0:
                 self.pages.turn_to("bearings")
-            elif not has_bearings and self.pages.key == "bearings" and current != before:
+            elif not has_bearings and self.pages.key == "bearings" and current != previous_storey:
                 self.pages.setCurrentIndex(0)
 
 
@@ -127,6 +140,7 @@ class ShearEditor(SpringStoreysEditor):
         self.setLayout(column(self.header(directions=True), (self.storeys, 4), (self.pages, 5)))
 
     def from_form(self, values: Draft) -> Draft:
+        """Leave out the base if none of its values is given."""
         return {**values, "base": values.get("base") if any((values.get("base") or {}).values()) else None}
 
     def draw(self) -> None:

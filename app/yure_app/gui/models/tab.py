@@ -1,4 +1,4 @@
-"""The Models tab."""
+"""The Models tab: the list of models, the editor of the selected one, and its drawing and modal properties."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -44,7 +44,7 @@ from yure_app.gui.widgets.tables import add_action
 
 _EDITORS: dict[str, Callable[[JobQueue], Editor]] = {
     "oscillator": SingleMassEditor,
-    "mss": partial(SingleMassEditor, star=True),
+    "mss": partial(SingleMassEditor, is_mss=True),
     "shear": ShearEditor,
     "eccentric": EccentricEditor,
     "pier": PierEditor,
@@ -81,7 +81,7 @@ class ModelsTab(QWidget):
         self.pages, self.pictures, self.properties = (
             QStackedWidget(),
             QStackedWidget(),
-            Properties(self._jobs, self._impossible),
+            Properties(self._jobs, self._show_analysis_error),
         )
         self.pages.addWidget(
             holding(column(label(tr("Add a model with New, or import one."), "heading"), None, margin=6))
@@ -106,6 +106,7 @@ class ModelsTab(QWidget):
 
     @property
     def editor(self) -> Editor:
+        """The editor for the selected model. Each kind of model has one editor, which is built on first use."""
         assert self.model is not None
         if self.model.kind not in self._editors:
             editor = _EDITORS[self.model.kind](self._jobs)
@@ -117,7 +118,7 @@ class ModelsTab(QWidget):
         return self._editors[self.model.kind][0]
 
     def place(self) -> dict[str, Any]:
-        """Where the user is, for `go_to`."""
+        """The selected model, storey and page, so that `go_to` can restore them in a rebuilt tab."""
         editor = self._editors.get(self.model.kind, (None,))[0] if self.model else None
         storey = (editor.storeys.current, editor.pages.currentIndex()) if isinstance(editor, StoreyedEditor) else None
         return {"key": self.list.key, "storey": storey}
@@ -130,7 +131,10 @@ class ModelsTab(QWidget):
                 editor.pages.setCurrentIndex(place["storey"][1])
 
     def drop_a_hidden_page(self) -> bool:
-        """Whether there was one. It is made again when it is wanted."""
+        """Delete one hidden editor, and return whether there was one.
+
+        This saves restyling it when the preferences change. The editor is built again when it is next needed.
+        """
         for kind, (editor, page) in self._editors.items():
             if not page.isVisible():
                 self._shown = self._shown if self.isVisible() else None
@@ -181,12 +185,16 @@ class ModelsTab(QWidget):
         self.pictures.setCurrentWidget(self.editor.picture)
         self.problem.say(say(labelled(error, draft)) if error else "")
 
-    def _impossible(self, error: InputError) -> None:
+    def _show_analysis_error(self, error: InputError) -> None:
+        """Show why the modal analysis failed for a model whose values are valid, such as an unstable one."""
         if self.model is not None:
             self._show_editor(self.editor.draft, self.model, error)
 
     def _apply(self, draft: Draft) -> None:
-        """A state that is not valid is kept too, so that it can be undone, saved and mended."""
+        """Store an edit in the project.
+
+        An invalid draft is stored too, beside the last valid model, so that it can be undone, saved and corrected.
+        """
         key, project = self.list.key or 0, self.document.project
         try:
             project = project.put("models", key, validated(draft))

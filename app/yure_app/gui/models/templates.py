@@ -1,4 +1,4 @@
-"""What a new model or a new row starts from."""
+"""The starting values of a new model, and of a new row in a model's tables. Units are kN, m and t."""
 
 import math
 
@@ -14,6 +14,7 @@ from yure.model.storeys.eccentric import EccentricStorey, slab_inertia
 
 
 def _takeda(stiffness: float, strength: float, yield_deformation: float) -> Draft:
+    """A Takeda spring that cracks at a third of its yield force `strength`."""
     corners = {"crack_force": strength / 3, "yield_force": strength, "yield_deformation": yield_deformation}
     return {"kind": "takeda", "stiffness": stiffness, **corners, "post_yield_ratio": 0.001, "unloading_exponent": 0.4}
 
@@ -65,13 +66,18 @@ _DAMPING = {"kind": "tangent", "ratio": 0.03}
 
 
 def isolation_storey(model: ShearBuilding | EccentricBuilding) -> Draft:
-    """Under a floor like the lowest, on as many bearings of the usual size as give a pressure of about 10 N/mm²."""
+    """An isolation storey to put under `model`, on lead rubber bearings of the default size.
+
+    Its floor copies the mass and plan of the model's lowest floor. The number of bearings gives a mean pressure of
+    about 10 N/mm². An eccentric building has an equal number at each of its four corners.
+    """
     lowest, bearing = model.storeys[0], with_kind({}, "lead-rubber")
     floor = {
         key: value
         for key, value in draft_of(model)["storeys"][0].items()
         if key in ("mass", "inertia", "centre", "plan")
     }
+    # The bearings carry the new floor too, so the lowest floor's mass is counted twice.
     weight = GRAVITY * sum(each.mass for each in (lowest, *model.storeys))
     places = (
         [{"position": corner} for corner in outline(lowest).round(3).tolist()]
@@ -88,6 +94,7 @@ def isolation_storey(model: ShearBuilding | EccentricBuilding) -> Draft:
 
 
 def template(kind: str) -> Model:
+    """A new model of this kind, with values that can be analysed as they are."""
     name = kind_names()[kind]
     if kind == "shear":
         return AiDesign(storeys=3, weights=(5000.0,), heights=(3.6,)).building(name)

@@ -12,10 +12,11 @@ from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
 from yure.show import units
 from yure.show.form import Choice, Field, Number, Tick, Values
 from yure.show.language import tr
-from yure_app.gui.motions.tools import Made, Tool, renamed
+from yure_app.gui.motions.tools import Tool, ToolOutput, renamed
 
 
 def criteria_fields() -> list[Field]:
+    """The form fields for the criteria by which a fit to a target spectrum is judged."""
     none = tr("none")
     return [
         Number(
@@ -53,34 +54,45 @@ def _settings(values: Values) -> MatchSettings:
     return MatchSettings(**{key: values[key] for key in MatchSettings.model_fields if key in values})
 
 
-def _match(motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]]:
-    settings, made = _settings(values), list[tuple[Motion, MatchResult | None]]()
+def _match(motions: Sequence[Motion], values: Values) -> Iterator[Progress[ToolOutput]]:
+    """Fit each selected motion to the target spectrum."""
+    settings, finished = _settings(values), list[tuple[Motion, MatchResult | None]]()
     for motion in motions:
         for progress in run_match(motion, settings):
-            yield Progress((len(made) + progress.fraction) / len(motions), Made(list(made), progress.result))
-        made.append((renamed(progress.result.motion, motion, settings.target.label), progress.result))
-    yield Progress(1.0, Made(made))
+            yield Progress(
+                (len(finished) + progress.fraction) / len(motions), ToolOutput(list(finished), progress.result)
+            )
+        finished.append((renamed(progress.result.motion, motion, settings.target.label), progress.result))
+    yield Progress(1.0, ToolOutput(finished))
 
 
-def _waves(_motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]]:
+def _waves(_motions: Sequence[Motion], values: Values) -> Iterator[Progress[ToolOutput]]:
+    """Generate random-phase waves that fit the target spectrum."""
     wave = values["wave"] | dict(
         zip(("rise", "hold", "duration"), CUSTOMARY_ENVELOPES.get(values["envelope"], ()), strict=False)
     )
     for progress in run_waves(WaveSettings(**wave), _settings(values), values["count"]):
         yield Progress(
-            progress.fraction, Made([(each.motion, each) for each in progress.result[:-1]], progress.result[-1])
+            progress.fraction, ToolOutput([(each.motion, each) for each in progress.result[:-1]], progress.result[-1])
         )
-    yield Progress(1.0, Made([(each.motion, each) for each in progress.result]))
+    yield Progress(1.0, ToolOutput([(each.motion, each) for each in progress.result]))
 
 
-def _four_cases(motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]]:
+def _four_cases(motions: Sequence[Motion], values: Values) -> Iterator[Progress[ToolOutput]]:
+    """Make the diagonal, circular and elliptical inputs, and a fourth with a selected pair's own orbit.
+
+    If a motion of one component is selected too, the first three are made from it. Otherwise they are made from the
+    pair's Y component. There is no fourth case if no pair is selected.
+    """
     pair = max(motions, key=lambda motion: motion.components)
     wave = min(motions, key=lambda motion: motion.components)
     for progress in run_orbit_cases(pair, _settings(values), wave, values["ratio"]):
-        yield Progress(progress.fraction, Made(live=progress.result.matches[-1]))
+        yield Progress(progress.fraction, ToolOutput(live=progress.result.matches[-1]))
     cases = progress.result
     named = [case.replace(name=f"{name}, {pair.name}") for case, name in zip(cases.motions, case_names(), strict=False)]
-    yield Progress(1.0, Made(list(zip(named, [None, None, None, *cases.matches[1:]], strict=False)), compare=True))
+    yield Progress(
+        1.0, ToolOutput(list(zip(named, [None, None, None, *cases.matches[1:]], strict=False)), compare=True)
+    )
 
 
 def design_tools() -> list[Tool]:
@@ -93,7 +105,7 @@ def design_tools() -> list[Tool]:
     defaults = {"criteria": Criteria().model_dump()}
     envelopes = [("very-rare", "5, 35, 120 s"), ("rare", "5, 25, 60 s"), ("own", tr("Other"))]
 
-    def own(values: Values) -> bool:
+    def is_custom_envelope(values: Values) -> bool:
         return bool(values["envelope"] == "own")
 
     wave_fields: list[Field] = [
@@ -108,10 +120,26 @@ def design_tools() -> list[Tool]:
         Choice(
             "envelope", tr("Time envelope"), tr("End of the rise, end of the hold, and duration"), options=envelopes
         ),
-        Number("wave.rise", tr("Rise ends"), tr("The envelope grows as t² until then"), unit=units.SECOND, when=own),
-        Number("wave.hold", tr("Hold ends"), tr("The envelope stays at 1 until then"), unit=units.SECOND, when=own),
         Number(
-            "wave.duration", tr("Duration"), tr("The envelope has decayed to 0.1 by then"), unit=units.SECOND, when=own
+            "wave.rise",
+            tr("Rise ends"),
+            tr("The envelope grows as t² until then"),
+            unit=units.SECOND,
+            when=is_custom_envelope,
+        ),
+        Number(
+            "wave.hold",
+            tr("Hold ends"),
+            tr("The envelope stays at 1 until then"),
+            unit=units.SECOND,
+            when=is_custom_envelope,
+        ),
+        Number(
+            "wave.duration",
+            tr("Duration"),
+            tr("The envelope has decayed to 0.1 by then"),
+            unit=units.SECOND,
+            when=is_custom_envelope,
         ),
         Number("wave.dt", tr("Time step"), tr("The new time step"), unit=units.SECOND),
     ]

@@ -1,4 +1,7 @@
-"""The fit sheet: live while a match runs, and afterwards with limits that can be edited."""
+"""The Fit page: how closely a motion's spectrum matches its target.
+
+The page follows the iterations while a fit runs. Afterwards the criteria can be edited, and the fit is judged again.
+"""
 
 from collections.abc import Callable
 
@@ -34,6 +37,7 @@ class FitPage(Page):
         self.form.edited.connect(self._rejudge)
 
     def _stored(self) -> MatchResult | None:
+        """The project's record of the selected motion's fit, or None if the motion was not fitted."""
         return self.workspace.document.project.matches.get(self._selected() or 0)
 
     def refresh(self) -> None:
@@ -55,6 +59,7 @@ class FitPage(Page):
         self.waves.show_figures([figure for level in zip(*sides, strict=True) for figure in level], columns=len(sides))
 
     def show_live(self, result: MatchResult) -> None:
+        """Show a fit that is in progress, with its criteria locked."""
         self.sheets.show()
         self.verdict.say(tr("Fitting…"), role="caution")
         self.form.set_values({"criteria": result.settings.criteria.model_dump()})
@@ -67,6 +72,7 @@ class FitPage(Page):
         self.table.show_table(table)
 
     def _rejudge(self) -> None:
+        """Judge the stored fit by the form's criteria, and store the verdict. The accelerations do not change."""
         key, result, document = self._selected(), self._stored(), self.workspace.document
 
         def keep(judged: MatchResult) -> None:

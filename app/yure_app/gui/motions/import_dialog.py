@@ -1,4 +1,7 @@
-"""For a table that does not describe itself: preview it, propose a layout, and ask for the rest."""
+"""The dialog for a table of accelerations that does not state its own format.
+
+It shows the text, proposes a layout, and asks for what is missing, such as the unit and the time step.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -31,6 +34,7 @@ _PREVIEW_LINES = 300
 
 
 def unit_field() -> Field:
+    """The choice of the unit of acceleration. It has no default."""
     names = [(None, tr("Choose…")), ("gal", "gal (cm/s²)"), ("g", "g"), ("m/s2", "m/s²"), ("mm/s2", "mm/s²")]
     return Choice("unit", tr("Unit"), tr("The unit of the accelerations. It is never guessed."), options=names)
 
@@ -59,25 +63,35 @@ def _fields() -> list[Field]:
 
 
 class _Preview:
-    """Read in a worker thread, as a long file takes seconds."""
+    """The outcome of reading a table with the layout that the user has entered so far.
 
-    def __init__(self, source: Source, siblings: Sequence[Source], asked: Layout) -> None:
+    `raw` holds the values as written. `motions` stays empty until the unit and the time step are known. A preview is
+    built in a worker thread, because a long file takes seconds to read.
+    """
+
+    def __init__(self, source: Source, siblings: Sequence[Source], entered_layout: Layout) -> None:
         self.motions: list[Motion] = []
         self.error: InputError | None = None
-        self.layout, self.raw, self.unit = asked, list[Floats](), None
+        self.layout, self.raw, self.unit = entered_layout, list[Floats](), None
         try:
-            blocks = Blocks(source.lines, asked)
+            blocks = Blocks(source.lines, entered_layout)
             self.raw = blocks.series()
             self.layout, self.unit = blocks.layout, blocks.unit
             if self.unit and self.layout.dt:
-                self.motions = motions_of(read_tables([source, *siblings], asked))
+                self.motions = motions_of(read_tables([source, *siblings], entered_layout))
         except InputError as error:
             self.error = error
 
 
 class ImportDialog(QDialog):
+    """Asks how to read `source`.
+
+    `siblings` are the files that hold the record's other components. `waiting` are the other tables still to be
+    imported, for which the same layout can be used.
+    """
+
     imported = Signal(object, object, object)
-    """The motions, the paths they came from, and the layout if it is to serve the remaining files."""
+    """Carries the motions, the paths that they came from, and the layout for the remaining files or None."""
 
     def __init__(
         self, parent: QWidget, jobs: JobQueue, source: Source, siblings: list[Source], waiting: Sequence[Source]
@@ -90,7 +104,7 @@ class ImportDialog(QDialog):
         self._siblings = siblings
         remaining = len({each.path for each in waiting} - {each.path for each in self._siblings})
         self._motions: list[Motion] = []
-        self._asked, self._read_with = Layout(), list[Source]()
+        self._entered_layout, self._siblings_read = Layout(), list[Source]()
 
         lines = source.text[:300_000].split("\n")[:_PREVIEW_LINES]
         self.text = QPlainTextEdit(
@@ -136,26 +150,29 @@ class ImportDialog(QDialog):
         return self._siblings if self.pair.isChecked() else []
 
     def _read(self) -> None:
+        """Read the table in the background with the form's layout. OK is disabled until that gives a motion."""
         with self.form.checking():
             try:
-                asked, siblings = Layout(**self.form.values()), self._used_siblings()
+                entered_layout, siblings = Layout(**self.form.values()), self._used_siblings()
             except InputError:
-                self._withdraw()
+                self._discard_preview()
                 raise
-            # Leaving a field reports the edit a second time, which must not grey out OK under the click.
-            if not self._motions or (asked, siblings) != (self._asked, self._read_with):
-                self._withdraw()
-                self._asked, self._read_with = asked, siblings
+            # Clicking OK takes the focus from a field, which reports its edit again. An unchanged layout must not be
+            # read again, or OK would be disabled during the click.
+            if not self._motions or (entered_layout, siblings) != (self._entered_layout, self._siblings_read):
+                self._discard_preview()
+                self._entered_layout, self._siblings_read = entered_layout, siblings
                 self._reader.run(
-                    in_one_go(lambda: _Preview(self.source, siblings, asked)), "", self._show, self.form.mark
+                    in_one_go(lambda: _Preview(self.source, siblings, entered_layout)), "", self._show, self.form.mark
                 )
 
-    def _withdraw(self) -> None:
+    def _discard_preview(self) -> None:
         self._reader.cancel()
         self._motions = []
         self.ok.setEnabled(False)
 
     def _show(self, preview: _Preview) -> None:
+        """Show the proposed layout in the empty fields. Plot the motion, or the raw values if there is none yet."""
         self._motions, proposed = preview.motions, preview.layout.model_dump()
         for key, widget in self.form.inputs.items():
             if isinstance(widget, QLineEdit):
@@ -164,7 +181,7 @@ class ImportDialog(QDialog):
         arrangement.setItemText(
             0, tr("Proposed: {layout}", layout=arrangement.itemText(2 if preview.layout.arrangement == "rows" else 1))
         )
-        unit.setItemText(0, preview.unit if preview.unit and not self._asked.unit else tr("Choose…"))
+        unit.setItemText(0, preview.unit if preview.unit and not self._entered_layout.unit else tr("Choose…"))
         self.form.mark(preview.error)
         self.ok.setEnabled(bool(self._motions))
         if self._motions:
@@ -196,6 +213,6 @@ class ImportDialog(QDialog):
             self.imported.emit(
                 list(map(confirmed, self._motions)),
                 [each.path for each in (self.source, *self._used_siblings())],
-                self._asked if self.for_all.isChecked() else None,
+                self._entered_layout if self.for_all.isChecked() else None,
             )
             super().accept()

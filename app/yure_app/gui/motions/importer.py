@@ -1,4 +1,4 @@
-"""Bringing files, folders and pasted tables into the project."""
+"""Importing ground motions into the project from files, folders and pasted tables."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -26,29 +26,35 @@ def clipboard_source(parent: QWidget) -> Source:
 
 
 def _pasted(source: Source) -> Imported:
+    """Read pasted text if it states its own format. Otherwise return it as a table for the user to describe."""
     is_known = source.describes_itself or not source.text.strip()
     return Imported(motions_of([source.read()])) if is_known else Imported(undescribed=[source])
 
 
-def _read_alike(sources: list[Source], layout: Layout) -> Iterator[Progress[Imported]]:
-    found, used = Imported(), set[str]()
+def _read_with_layout(sources: list[Source], layout: Layout) -> Iterator[Progress[Imported]]:
+    """Read all `sources` with one layout. Files that hold the components of one record are read together."""
+    imported, used = Imported(), set[str]()
     for done, source in enumerate(sources, 1):
         if source.path not in used:
             group = [source, *(each for each in sibling_tables(source, sources) if each.path not in used)]
             try:
-                found.motions += motions_of(read_tables(group, layout))
+                imported.motions += motions_of(read_tables(group, layout))
                 used.update(each.path for each in group)
             except InputError as error:
-                found.errors.append(error)
-        yield Progress(done / len(sources), found)
+                imported.errors.append(error)
+        yield Progress(done / len(sources), imported)
 
 
 class Importer(QObject):
+    """Reads records. For each table that does not state its own format it opens an `ImportDialog`, one at a time."""
+
     arrived = Signal(object)
+    """Carries a list of motions that have been read."""
 
     def __init__(self, parent: QWidget, jobs: JobQueue) -> None:
         super().__init__(parent)
         self._parent, self._jobs = parent, jobs
+        # The tables whose layout the user has yet to describe.
         self._waiting: list[Source] = []
         self.dialog: ImportDialog | None = None
         self._is_preparing = False
@@ -62,27 +68,29 @@ class Importer(QObject):
 
     def read(self, paths: Sequence[Path]) -> None:
         if paths:
-            self._jobs.submit(tr("Importing"), lambda: run_import(paths)).succeeded.connect(self._take)
+            self._jobs.submit(tr("Importing"), lambda: run_import(paths)).succeeded.connect(self._receive)
 
     def paste(self) -> None:
         with dialogs.reporting(self._parent):
-            self._take(dialogs.reading(self._parent, partial(_pasted, clipboard_source(self._parent))))
+            self._receive(dialogs.reading(self._parent, partial(_pasted, clipboard_source(self._parent))))
 
-    def _take(self, found: Imported) -> None:
-        if found.motions:
-            self.arrived.emit(found.motions)
-        self._waiting += found.undescribed
+    def _receive(self, imported: Imported) -> None:
+        """Hand on the motions that were read, queue the tables that need describing, and report notices and errors."""
+        if imported.motions:
+            self.arrived.emit(imported.motions)
+        self._waiting += imported.undescribed
         self._ask_next()
-        if found.notices:
-            dialogs.tell(self.dialog or self._parent, *map(say, found.notices))
-        if found.errors or not (found.motions or found.undescribed):
+        if imported.notices:
+            dialogs.tell(self.dialog or self._parent, *map(say, imported.notices))
+        if imported.errors or not (imported.motions or imported.undescribed):
             dialogs.complain(
                 self.dialog or self._parent,
-                *found.errors or [InputError("import.nothing", "there are no files to import")],
+                *imported.errors or [InputError("import.nothing", "there are no files to import")],
             )
 
     def _ask_next(self) -> None:
-        # Another import can end while a sheet is being chosen, and must then wait its turn.
+        """Open the dialog for the next waiting table, unless one is open already."""
+        # Another import can finish while the user is choosing a worksheet. `_is_preparing` makes its tables wait.
         while self.dialog is None and self._waiting and not self._is_preparing:
             self._is_preparing = True
             try:
@@ -94,16 +102,22 @@ class Importer(QObject):
     def _open_dialog(self, source: Source) -> None:
         siblings = dialogs.reading(self._parent, partial(sibling_tables, source, list(self._waiting)))
         self.dialog = ImportDialog(self._parent, self._jobs, source, siblings, self._waiting)
-        self.dialog.imported.connect(self._described)
+        self.dialog.imported.connect(self._layout_confirmed)
         self.dialog.finished.connect(self._dialog_closed)
         self.dialog.open()
 
-    def _described(self, motions: list[object], paths: list[str], layout: Layout | None) -> None:
+    def _layout_confirmed(self, motions: list[object], paths: list[str], layout: Layout | None) -> None:
+        """Hand on a dialog's motions, which came from `paths`.
+
+        If `layout` is given, read all waiting tables with it.
+        """
         self.arrived.emit(motions)
         self._waiting = [source for source in self._waiting if source.path not in paths]
         if layout is not None and self._waiting:
             sources, self._waiting = self._waiting, []
-            self._jobs.submit(tr("Importing"), lambda: _read_alike(sources, layout)).succeeded.connect(self._take)
+            self._jobs.submit(tr("Importing"), lambda: _read_with_layout(sources, layout)).succeeded.connect(
+                self._receive
+            )
 
     def _dialog_closed(self, accepted: int) -> None:
         self.dialog = None

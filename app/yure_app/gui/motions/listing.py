@@ -24,6 +24,7 @@ class _Row(QTreeWidgetItem):
         )
         super().__init__([with_target_names(motion.name), *(units.number(value, 3) for value in numbers)])
         self.key, self.motion = key, motion
+        # A sort key for each column. The last key is the motion's position, used while no column is sorted (−1).
         self.order: tuple[Any, ...] = (with_target_names(motion.name).casefold(), *numbers, place)
         self.setToolTip(0, plain_tip(with_target_names(motion.name)))
         for index in (1, 2, 3):
@@ -36,6 +37,7 @@ class _Row(QTreeWidgetItem):
 
 class MotionList(QWidget):
     chosen = Signal()
+    """The selection has changed."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -43,7 +45,7 @@ class MotionList(QWidget):
         self.search = QLineEdit(placeholderText=tr("Search"), clearButtonEnabled=True)
         self.search.setToolTip(tr("Show only motions whose names contain these words"))
         self.search.textChanged.connect(self._filter)
-        # A motion that the search hides is no longer chosen.
+        # A motion that the search hides no longer counts as selected, so a search can change the selection.
         self.search.textChanged.connect(lambda: self.chosen.emit())
         self.tree = QTreeWidget()
         self.tree.setRootIsDecorated(False)
@@ -67,6 +69,7 @@ class MotionList(QWidget):
 
     @property
     def keys(self) -> list[Any]:
+        """The keys of the selected motions, without those that the search hides."""
         return [key for key, row in self._rows.items() if row.isSelected() and not row.isHidden()]
 
     @property
@@ -74,6 +77,10 @@ class MotionList(QWidget):
         return [self._rows[key].motion for key in self.keys]
 
     def show_motions(self, motions: Mapping[Any, Motion]) -> None:
+        """List `motions`, keeping the selection.
+
+        If all the selected motions have gone, the last motion is selected. If none was selected, the first is.
+        """
         if [(key, id(row.motion)) for key, row in self._rows.items()] == [
             (key, id(each)) for key, each in motions.items()
         ]:
@@ -94,6 +101,7 @@ class MotionList(QWidget):
         self.choose([key for key in selected if key in motions] or list(motions)[-1 if selected else 0 :][:1])
 
     def choose(self, keys: Sequence[Any]) -> None:
+        """Select these motions. The search is cleared if it hides any of them."""
         if any(self._rows[key].isHidden() for key in keys):
             self.search.clear()
         self.tree.blockSignals(True)
@@ -106,7 +114,7 @@ class MotionList(QWidget):
         self.chosen.emit()
 
     def _wrap_names(self) -> None:
-        """Derived motions differ at the ends of their names, so names are never cut short."""
+        """Make each row tall enough for its whole name. The names of derived motions differ only at their ends."""
         room = QRect(0, 0, self.tree.columnWidth(0) - 10, 1000)
         for row in self._rows.values():
             row.setSizeHint(

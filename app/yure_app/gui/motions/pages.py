@@ -1,4 +1,4 @@
-"""The pictures of the selected motions. Each page is brought up to date only while it is on show."""
+"""The pages of plots of the selected motions. Each page is brought up to date only while it is on show."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -37,6 +37,8 @@ _MOST_OVERLAID = 40
 
 
 class Page(QWidget):
+    """The base of these pages. A subclass draws `self.motions` in `refresh`."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self.motions = workspace, list[Motion]()
@@ -53,6 +55,10 @@ class Page(QWidget):
         raise NotImplementedError
 
     def compute(self, stages: Callable[[], Iterator[Any]], show: Callable[[Any], None]) -> None:
+        """Run `stages` in the background.
+
+        Each result that it yields replaces the last, and the newest goes to `show`.
+        """
         waiting = tr("Preparing the calculation for this computer. This happens only once.")
         if self.workspace.jobs.warmer.is_pending("spectra"):
             self.notice.say(waiting)
@@ -70,6 +76,8 @@ class Page(QWidget):
 
 
 class WaveformPage(Page):
+    """The time histories, orbit and intensity measures of the first selected motion."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         self.histories, self.orbit, self.table = PlotGrid(1), Plot(), TableView(fitted=True)
@@ -79,7 +87,7 @@ class WaveformPage(Page):
         pictures = row((self.histories, 3), (column(self.quantity, (self.orbit, 1), spacing=3), 2), spacing=3)
         self.setLayout(column(self.notice, (pictures, 1), self.player, self.table, spacing=3))
         self.quantity.currentIndexChanged.connect(self._show_orbit)
-        self.clock.moved.connect(self._follow)
+        self.clock.moved.connect(self._show_instant)
 
     def refresh(self) -> None:
         motion = self.motions[0]
@@ -97,25 +105,29 @@ class WaveformPage(Page):
         if self.motions:
             self.orbit.show_figure(present.orbit(self.motions[0], self.quantity.currentIndex(), animated=True))
 
-    def _show_measures(self, found: Measures) -> None:
+    def _show_measures(self, motion_measures: Measures) -> None:
         motion = self.motions[0]
-        self.table.show_table(present.measures_table(found))
+        self.table.show_table(present.measures_table(motion_measures))
         self.table.setEnabled(True)
         self.notice.say(
             *map(say, motion.with_drift_notice().doubts),
-            tr("The ground does not come back, so PGD is doubtful. Correct the baseline or filter.") * found.drifts,
+            tr("The ground does not come back, so PGD is doubtful. Correct the baseline or filter.")
+            * motion_measures.drifts,
         )
         self.table.setToolTip(
             tr("Without a vertical component the JMA intensity is from the horizontal ones alone.")
             * (motion.vertical is None)
         )
 
-    def _follow(self, time: float) -> None:
+    def _show_instant(self, time: float) -> None:
+        """Draw the plots up to `time`, in s. At the end of the motion they are drawn whole, without a cursor."""
         for view in (self.histories, self.orbit):
             view.set_time(time if time < self.clock.end else None)
 
 
 class _PageWithForm(Page):
+    """A page of spectra, beside a form of plot options. The options are not stored in the project."""
+
     def __init__(self, workspace: Workspace, fields: Sequence[Field | str], defaults: Values) -> None:
         super().__init__(workspace)
         targets = Ticks("targets", tr("Design spectra"), tr("Laid over the plot"), wide=True)
@@ -136,6 +148,7 @@ class _PageWithForm(Page):
             self.request(values)
 
     def request(self, values: Values) -> None:
+        """Start computing the page's plots for the form's values."""
         raise NotImplementedError
 
     def refused(self, error: InputError) -> None:
@@ -147,6 +160,8 @@ def _dampings(**options: Any) -> Field:
 
 
 class SpectrumPage(_PageWithForm):
+    """Response spectra or Fourier spectra of the selected motions."""
+
     def __init__(self, workspace: Workspace) -> None:
         def response(values: Values) -> bool:
             return bool(values["quantity"] != "fourier")
@@ -186,6 +201,8 @@ class SpectrumPage(_PageWithForm):
 
 
 class EnergyPage(_PageWithForm):
+    """Energy spectra of the selected motions, above the first motion's time-varying function of energy input."""
+
     def __init__(self, workspace: Workspace) -> None:
         methods = [(False, tr("Time-varying function")), (True, tr("Time history"))]
         fields: list[Field] = [
@@ -221,7 +238,7 @@ class EnergyPage(_PageWithForm):
 
 
 class ComparePage(Page):
-    """Orbits side by side, over their bidirectional response and energy spectra."""
+    """The orbits of up to eight motions side by side, above their bidirectional response and energy spectra."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

@@ -1,4 +1,4 @@
-"""The Motions tab."""
+"""The Motions tab: the motions of the project and of the user's library, their plots, and tools to make more."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -22,7 +22,7 @@ from yure_app.gui.motions.listing import MotionList
 from yure_app.gui.motions.pages import ComparePage, EnergyPage, Page, SpectrumPage, WaveformPage
 from yure_app.gui.motions.targets import TargetsDialog
 from yure_app.gui.motions.tool_panel import ToolPanel
-from yure_app.gui.motions.tools import Made
+from yure_app.gui.motions.tools import ToolOutput
 from yure_app.gui.session.jobs import in_one_go
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets import dialogs
@@ -103,8 +103,8 @@ class MotionsTab(QWidget):
         )
 
         self.document.changed.connect(self.refresh)
-        workspace.motions_made.connect(self._add_made)
-        workspace.making_motions.connect(self._show_working)
+        workspace.motions_made.connect(self._add_tool_output)
+        workspace.making_motions.connect(self._show_fit_in_progress)
         self.shelves.currentChanged.connect(self._shelf_changed)
         self.name.editingFinished.connect(self._rename)
         for signal in (self.in_project.chosen, self.in_library.chosen, self.pages.currentChanged):
@@ -139,20 +139,22 @@ class MotionsTab(QWidget):
 
     @property
     def shelf(self) -> MotionList:
+        """The list on show: the project's motions or the library's."""
         return self.in_library if self.shelves.currentIndex() else self.in_project
 
     def _project_key(self) -> int | None:
+        """The key of the first selected motion in the project. It is None if there is none, or the library is shown."""
         return next(iter(self.in_project.keys), None) if self.shelf is self.in_project else None
 
     def _forms(self) -> list[Form]:
-        """Those whose values are no part of the project."""
+        """The forms whose values are not stored in the project, and would be lost when the tab is rebuilt."""
         return [
             self.tools.form,
             *(form for page in (self.spectra, self.energy, self.compare) for form in page.findChildren(Form)),
         ]
 
     def place(self) -> dict[str, Any]:
-        """Where the user is, for `go_to`."""
+        """The selection, search, page, tool and form values, so that `go_to` can restore them in a rebuilt tab."""
         values = {}
         for number, form in enumerate(self._forms()):
             with suppress(InputError):
@@ -223,34 +225,38 @@ class MotionsTab(QWidget):
             self._shown = wanted
             page.show_motions(motions)
 
-    def _show_working(self, made: Made) -> None:
-        if made.live is not None:
+    def _show_fit_in_progress(self, output: ToolOutput) -> None:
+        if output.live is not None:
             self.pages.setCurrentWidget(self.fit)
             self.pages.show()
             self.empty.say()
             self.fit.sheets.setCurrentIndex(0)
-            self.fit.show_live(made.live)
+            self.fit.show_live(output.live)
             self._shown = None
 
     def add_imported(self, motions: Sequence[Motion]) -> None:
-        self._add(tr("Import"), Made([(motion, None) for motion in motions]))
+        self._add(tr("Import"), ToolOutput([(motion, None) for motion in motions]))
 
-    def _add_made(self, made: Made) -> None:
-        self._add(tr("Make motion"), made)
+    def _add_tool_output(self, output: ToolOutput) -> None:
+        self._add(tr("Make motion"), output)
 
-    def _add(self, text: str, made: Made) -> None:
+    def _add(self, text: str, output: ToolOutput) -> None:
+        """Add motions to the project, select the result, and turn to the page that suits it.
+
+        `text` names the edit in the undo list.
+        """
         project, keys = self.document.project, []
-        for motion, match in made.motions:
+        for motion, match in output.motions:
             project, key = project.added("motions", motion.replace(name=project.unused_motion_name(motion.name)))
             project = project.put("matches", key, match) if match else project
             keys.append(key)
         self.document.edit(text, project)
         if keys:
             self.shelves.setCurrentWidget(self.in_project)
-            self.in_project.choose(keys if made.compare else keys[-1:])
-            if made.compare or made.motions[-1][1] or self.pages.currentWidget() is self.fit:
+            self.in_project.choose(keys if output.compare else keys[-1:])
+            if output.compare or output.motions[-1][1] or self.pages.currentWidget() is self.fit:
                 self.pages.setCurrentWidget(
-                    self.compare if made.compare else self.fit if made.motions[-1][1] else self.waveforms
+                    self.compare if output.compare else self.fit if output.motions[-1][1] else self.waveforms
                 )
         self._show_selection()
 
@@ -261,6 +267,7 @@ class MotionsTab(QWidget):
             )
 
     def _set_use(self) -> None:
+        """Store whether a design check takes the selected motions as records or as design waves."""
         project, use = self.document.project, self.use.currentData()
         for key in self.in_project.keys:
             project = project.put("motions", key, project.motions[key].replace(use=None if use == "fitted" else use))
@@ -268,8 +275,9 @@ class MotionsTab(QWidget):
         self._show_selection()
 
     def _transfer(self) -> None:
+        """Copy the selected motions from the project to the library, or from the library to the project."""
         if self.shelf is self.in_library:
-            self._add(tr("Add to project"), Made([(motion, None) for motion in self.shelf.motions]))
+            self._add(tr("Add to project"), ToolOutput([(motion, None) for motion in self.shelf.motions]))
             return
         with dialogs.reporting(self):
             paths: Sequence[Any] = [self.library.add(motion) for motion in self.shelf.motions]

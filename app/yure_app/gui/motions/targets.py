@@ -1,4 +1,4 @@
-"""The project's design spectra."""
+"""The dialog that adds design spectra to the project, from a code or from a table, and removes them."""
 
 from functools import partial
 from pathlib import Path
@@ -84,6 +84,7 @@ def _fields() -> list[Field]:
 
 
 def _target(values: Values) -> Target:
+    """The code spectrum that the form's values describe."""
     target: Target = KINDS[values["kind"]](**values[values["kind"]], damping=values["damping"])
     return target
 
@@ -126,6 +127,7 @@ class TargetsDialog(QDialog):
         self._show()
 
     def _show(self) -> None:
+        """List and plot the project's spectra. The plot also has the spectrum that the form describes."""
         targets = self.document.project.targets
         self.list.show_entries(dict(enumerate(map(target_name, targets))))
         self.remove.setEnabled(len(targets) > 1)
@@ -134,13 +136,16 @@ class TargetsDialog(QDialog):
             series = target_series(shown, "sa", np.geomspace(0.02, 10, 400))
             self.plot.show_figure(Figure("", period_axis(), Axis("Sa", units.acceleration(), from_zero=True), series))
 
-    def _keep(self, text: str, targets: list[Target]) -> None:
+    def _store_targets(self, text: str, targets: list[Target]) -> None:
+        """Replace the project's spectra by `targets`, without duplicates. `text` names the edit in the undo list."""
         self.document.edit(text, self.document.project.model_copy(update={"targets": tuple(dict.fromkeys(targets))}))
         self._show()
 
     def _add_code(self) -> None:
         with self.form.checking():
-            self._keep(tr("Add design spectrum"), [*self.document.project.targets, _target(self.form.values())])
+            self._store_targets(
+                tr("Add design spectrum"), [*self.document.project.targets, _target(self.form.values())]
+            )
 
     def _add_file(self) -> None:
         if path := dialogs.ask_file(self, tr("Design spectra")):
@@ -153,6 +158,7 @@ class TargetsDialog(QDialog):
             self._add_table(clipboard_source(self))
 
     def _add_table(self, source: Source, unit: str | None = None) -> None:
+        """Add a spectrum from a table. If the table does not state its unit clearly, ask for the unit first."""
         with self.form.checking():
             try:
                 target = dialogs.reading(self, partial(read_table, source, self.form.values()["damping"], unit))
@@ -163,7 +169,7 @@ class TargetsDialog(QDialog):
             if target is None or any(notice.code == ASSUMED_UNIT for notice in target.notices):
                 self._ask_unit(source)
                 return
-            self._keep(tr("Add design spectrum"), [*self.document.project.targets, target])
+            self._store_targets(tr("Add design spectrum"), [*self.document.project.targets, target])
             if target.notices:
                 dialogs.tell(self, *map(say, target.notices))
 
@@ -177,7 +183,7 @@ class TargetsDialog(QDialog):
         FormDialog(self, tr("Design spectra"), about, [unit_field()], {}, add).open()
 
     def _remove(self) -> None:
-        self._keep(
+        self._store_targets(
             tr("Remove design spectrum"),
             [each for index, each in enumerate(self.document.project.targets) if index != self.list.key],
         )

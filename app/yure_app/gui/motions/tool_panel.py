@@ -1,4 +1,4 @@
-"""Choosing a tool, filling its form and running it."""
+"""The panel that makes new motions: a choice of tool, and the form of that tool."""
 
 from collections.abc import Callable, Sequence
 
@@ -9,7 +9,7 @@ from yure.motion.display.spectra import target_options
 from yure.motion.motion import Motion
 from yure.show.language import tr
 from yure_app.gui.motions.design_tools import design_tools
-from yure_app.gui.motions.tools import Made, processing_tools
+from yure_app.gui.motions.tools import ToolOutput, processing_tools
 from yure_app.gui.session.workspace import Workspace
 from yure_app.gui.widgets.basics import button, column, combo, label
 from yure_app.gui.widgets.form import Form
@@ -26,7 +26,7 @@ class ToolPanel(QWidget):
         )
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.about = label(role="muted")
-        # The tab places it, so that it stays in view when a long form scrolls.
+        # The Motions tab places this button outside the panel, so that it stays in view when a long form scrolls.
         self.make = button(tr("Make"), tr("Add the result to the project as a new motion"), self.run, primary=True)
         self._forms: dict[int, Form] = {}
         self._layout = column(label(tr("Make a new motion"), "heading"), self.choice, self.about)
@@ -37,6 +37,7 @@ class ToolPanel(QWidget):
 
     @property
     def form(self) -> Form:
+        """The form of the selected tool, which is built on first use."""
         index = self.choice.currentIndex()
         if index not in self._forms:
             self._forms[index] = Form(self.tools[index].fields, self.tools[index].defaults)
@@ -53,6 +54,7 @@ class ToolPanel(QWidget):
         self.make.setEnabled(bool(self._selection()) or not tool.needs_motion)
 
     def run(self) -> None:
+        """Run the selected tool on the selected motions. If it is cancelled, the motions already finished are kept."""
         tool, form, motions = self.tools[self.choice.currentIndex()], self.form, list(self._selection())
         with form.checking():
             values = form.values()
@@ -62,7 +64,7 @@ class ToolPanel(QWidget):
             workspace, index = self._workspace, self.choice.currentIndex()
             job.progressed.connect(workspace.making_motions)
             job.succeeded.connect(workspace.motions_made)
-            job.cancelled.connect(lambda so_far: workspace.motions_made.emit(so_far or Made()))
+            job.cancelled.connect(lambda so_far: workspace.motions_made.emit(so_far or ToolOutput()))
             job.refused.connect(lambda error: workspace.tool_refused.emit(index, error))
 
     def _refused(self, index: int, error: InputError) -> None:

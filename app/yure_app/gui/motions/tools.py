@@ -1,4 +1,4 @@
-"""What can be made from the selected motions: each tool's form and its work."""
+"""The tools that derive new motions from the selected ones, such as scaling, rotating and filtering."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -16,37 +16,48 @@ from yure.show.units import Unit
 
 
 @dataclass(frozen=True)
-class Made:
+class ToolOutput:
+    """What a tool has produced so far."""
+
     motions: Sequence[tuple[Motion, MatchResult | None]] = ()
+    """Each finished motion, with its fit to a target spectrum if it has one."""
     live: MatchResult | None = None
-    """The fit being worked on."""
+    """The fit that is in progress, for the Fit page."""
     compare: bool = False
+    """Whether to select all the new motions and show them on the Compare page."""
 
 
 @dataclass(frozen=True)
 class Tool:
+    """One entry of the tool panel: its title and description, its form, and the function that does its work."""
+
     title: str
     about: str
     fields: Sequence[Field | str]
     defaults: Values
-    work: Callable[[Sequence[Motion], Values], Iterator[Progress[Made]]]
+    work: Callable[[Sequence[Motion], Values], Iterator[Progress[ToolOutput]]]
+    """Takes the selected motions and the form's values, and yields its progress."""
     stage: str = ""
+    """The group of compiled kernels that must be ready before the work starts. Empty if it needs none."""
     needs_motion: bool = True
 
 
 def renamed(motion: Motion, source: Motion, suffix: str) -> Motion:
+    """`motion`, named after its `source` with `suffix` appended."""
     return motion.replace(name=f"{source.name}, {suffix}" if source.name else suffix)
 
 
-def _each(
+def _for_each_motion(
     make: Callable[[Motion, Values], tuple[Motion, str]],
-) -> Callable[[Sequence[Motion], Values], Iterator[Progress[Made]]]:
-    def work(motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]]:
-        made = []
+) -> Callable[[Sequence[Motion], Values], Iterator[Progress[ToolOutput]]]:
+    """A tool's work that applies `make` to each selected motion. `make` returns the new motion and a name suffix."""
+
+    def work(motions: Sequence[Motion], values: Values) -> Iterator[Progress[ToolOutput]]:
+        finished = []
         for motion in motions:
             new, suffix = make(motion, values)
-            made.append((renamed(new, motion, suffix), None))
-            yield Progress(len(made) / len(motions), Made(list(made)))
+            finished.append((renamed(new, motion, suffix), None))
+            yield Progress(len(finished) / len(motions), ToolOutput(list(finished)))
 
     return work
 
@@ -59,19 +70,23 @@ def _scale(motion: Motion, values: Values) -> tuple[Motion, str]:
     return motion.scaled_to(**{values["by"]: peak}), f"{peak * unit.per_core_unit:g} {unit.label}"
 
 
-def _components(motions: Sequence[Motion], values: Values) -> Iterator[Progress[Made]]:
+def _components(motions: Sequence[Motion], values: Values) -> Iterator[Progress[ToolOutput]]:
+    """Swap X and Y, keep one of them, or pair two motions of one component each."""
     if values["action"] == "swap":
-        return _each(lambda motion, _: (processing.swapped(motion), "X ↔ Y"))(motions, values)
+        return _for_each_motion(lambda motion, _: (processing.swapped(motion), "X ↔ Y"))(motions, values)
     if values["action"] != "pair":
         index = "XY".index(values["action"])
-        return _each(lambda motion, _: (processing.one_component(motion, index), values["action"]))(motions, values)
+        return _for_each_motion(lambda motion, _: (processing.one_component(motion, index), values["action"]))(
+            motions, values
+        )
     if len(motions) != 2 or any(motion.components != 1 for motion in motions):
         raise InputError("tool.pair", "select two motions of one component each")
     pair = processing.paired(*motions).replace(name=" + ".join(motion.name for motion in motions))
-    return iter([Progress(1.0, Made([(pair, None)]))])
+    return iter([Progress(1.0, ToolOutput([(pair, None)]))])
 
 
 def _orbit(motion: Motion, values: Values) -> tuple[Motion, str]:
+    """A pair with an elliptical orbit. The diagonal orbit has an axis ratio of 0, and the circular one of 1."""
     ratio, name = {"diagonal": (0.0, tr("diagonal")), "circular": (1.0, tr("circular"))}.get(
         values["shape"], (values["ratio"], tr("elliptical"))
     )
@@ -115,21 +130,21 @@ def processing_tools() -> list[Tool]:
                 ),
             ],
             {"by": "pgv", "factor": 1.5, "pga": 4.0, "pgv": 0.5},
-            _each(_scale),
+            _for_each_motion(_scale),
         ),
         Tool(
             tr("Rotate"),
             tr("Turns the orbit anticlockwise."),
             [Number("angle", tr("Angle"), tr("Anticlockwise is positive"), unit=units.DEGREE)],
             {"angle": math.pi / 4},
-            _each(lambda motion, v: (motion.rotated(v["angle"]), f"{math.degrees(v['angle']):g}°")),
+            _for_each_motion(lambda motion, v: (motion.rotated(v["angle"]), f"{math.degrees(v['angle']):g}°")),
         ),
         Tool(
             tr("Principal axes"),
             tr("X becomes the direction of the largest Arias intensity."),
             [],
             {},
-            _each(lambda motion, _: (processing.on_principal_axes(motion), tr("principal axes"))),
+            _for_each_motion(lambda motion, _: (processing.on_principal_axes(motion), tr("principal axes"))),
         ),
         Tool(
             tr("Trim"),
@@ -139,7 +154,7 @@ def processing_tools() -> list[Tool]:
                 Number("end", tr("End"), tr("Last instant kept"), unit=units.SECOND, blank=tr("end")),
             ],
             {"start": 0.0, "end": 20.0},
-            _each(
+            _for_each_motion(
                 lambda motion, v: (
                     processing.trimmed(motion, v["start"], math.inf if v["end"] is None else v["end"]),
                     tr("trimmed"),
@@ -151,7 +166,7 @@ def processing_tools() -> list[Tool]:
             tr("Frequencies that the new step cannot hold are filtered out first."),
             [Number("dt", tr("Time step"), tr("The new time step"), unit=units.SECOND)],
             {"dt": 0.005},
-            _each(lambda motion, v: (processing.resampled(motion, v["dt"]), f"{v['dt']:g} s")),
+            _for_each_motion(lambda motion, v: (processing.resampled(motion, v["dt"]), f"{v['dt']:g} s")),
         ),
         Tool(
             tr("Filter"),
@@ -165,7 +180,7 @@ def processing_tools() -> list[Tool]:
                 ),
             ],
             {"low": 0.1, "high": None},
-            _each(lambda motion, v: (processing.filtered(motion, v["low"], v["high"]), tr("filtered"))),
+            _for_each_motion(lambda motion, v: (processing.filtered(motion, v["low"], v["high"]), tr("filtered"))),
         ),
         Tool(
             tr("Baseline correction"),
@@ -179,14 +194,14 @@ def processing_tools() -> list[Tool]:
                 )
             ],
             {"order": 2},
-            _each(lambda motion, v: (processing.baseline_corrected(motion, v["order"]), tr("corrected"))),
+            _for_each_motion(lambda motion, v: (processing.baseline_corrected(motion, v["order"]), tr("corrected"))),
         ),
         Tool(
             tr("Phase shift"),
             tr("Delays every harmonic by one angle. 90° is the Hilbert transform."),
             [Number("angle", tr("Angle"), tr("The delay in phase"), unit=units.DEGREE)],
             {"angle": math.pi / 2},
-            _each(
+            _for_each_motion(
                 lambda motion, v: (
                     processing.phase_shifted(motion, v["angle"]),
                     tr("phase {angle:g}°", angle=math.degrees(v["angle"])),
@@ -220,6 +235,6 @@ def processing_tools() -> list[Tool]:
                 ),
             ],
             {"shape": "circular", "ratio": orbits.PAPER_ELLIPSE, "azimuth": math.pi / 4},
-            _each(_orbit),
+            _for_each_motion(_orbit),
         ),
     ]

@@ -1,4 +1,4 @@
-"""One series on screen, whole or up to the player's clock."""
+"""One series of a plot, drawn either whole or up to the player's present time."""
 
 import numpy as np
 import pyqtgraph as pg
@@ -13,19 +13,29 @@ from yure_app.gui.appearance.theme import Theme
 _WIDTHS = {"bold": 2.6, "thin": 1.0, "dotted": 1.3, "area": 1.0}
 _DASHES = {"dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
 _SYMBOLS = {"marked": "o", "points": "o", "rings": "o", "crosses": "x", "triangles": "t1"}
+# The fading trail behind a moving point is drawn as this many pieces of increasing opacity.
 _TRAIL_PARTS = 4
-# Qt strokes a wide, smoothed line slowly. Beyond this many points a line is one pixel wide.
-_LONG = 700
-_MOST_DRAWN = 4000
+# Qt draws a wide antialiased line slowly. A line with more points than this is drawn one pixel wide, and is decimated
+# if it runs along x.
+_MANY_POINTS = 700
+# An animated orbit or hysteresis loop with more points than this is decimated.
+_MOST_ORBIT_POINTS = 4000
 
 
 def on_axis(values: object, axis: Axis) -> Floats:
+    """Convert values from the core's units to plotted coordinates: the axis's unit, or its log₁₀ on a log axis.
+
+    On a log axis, a value that is not positive becomes NaN.
+    """
     shown = np.asarray(values, dtype=float) * axis.unit.per_core_unit
     return np.log10(np.where(shown > 0, shown, np.nan)) if axis.log else shown
 
 
 def _extremes(y: Floats, first: int, last: int, bins: int) -> np.ndarray | slice:
-    """Indices of each bin's least and greatest values, so that thinning a history loses no peak."""
+    """The indices to draw from `y[first:last]`: the least and the greatest value in each of about `bins` bins.
+
+    A history that is decimated in this way loses no peak.
+    """
     size = (last - first) // bins
     if size < 3:
         return slice(first, last)
@@ -36,19 +46,23 @@ def _extremes(y: Floats, first: int, last: int, bins: int) -> np.ndarray | slice
 
 
 class Curve:
+    """The graphics items that draw one `Series`. `x` and `y` hold all its points, in plotted coordinates."""
+
     def __init__(self, series: Series, x: Axis, y: Axis, theme: Theme) -> None:
         self.series, self._theme = series, theme
         self.x, self.y = on_axis(series.x, x), on_axis(series.y, y)
         self.lower = on_axis(series.lower, y) if series.lower is not None else np.zeros_like(self.y)
         self._runs_along_x = len(self.x) > 1 and bool(np.all(np.diff(self.x) >= 0))
+        # The indices of the points that remain after decimation.
         self._kept: np.ndarray = np.arange(len(self.x))
+        # The indices of the points whose symbols are drawn at present.
         self._marked = self._kept[:0]
         self._time: float | None = None
         self._is_drawn = False
         self.items: list[QGraphicsItem] = []
         self._fill: QGraphicsPathItem | None = None
         self._line: pg.PlotCurveItem | None = None
-        self._whole: pg.PlotCurveItem | None = None
+        self._faint_whole_line: pg.PlotCurveItem | None = None
         self._symbols: pg.ScatterPlotItem | None = None
         self._head: pg.ScatterPlotItem | None = None
         self._trail: list[pg.PlotCurveItem] = []
@@ -66,7 +80,7 @@ class Curve:
     def _build(self) -> None:
         series, style = self.series, self.series.style
         animated = series.clock is not None
-        width = 1.0 if len(self.x) > _LONG else _WIDTHS.get(style, 1.7)
+        width = 1.0 if len(self.x) > _MANY_POINTS else _WIDTHS.get(style, 1.7)
         if style in ("area", "band"):
             self._fill = QGraphicsPathItem()
             self._fill.setPen(Qt.PenStyle.NoPen)
@@ -74,7 +88,7 @@ class Curve:
             self.items.append(self._fill)
         if style not in ("band", "points", "rings", "crosses", "triangles"):
             if animated and not series.trail:
-                self._whole = self._stroke(1.0, 0.18)
+                self._faint_whole_line = self._stroke(1.0, 0.18)
             self._line = self._stroke(width, 0.35 if series.guide else 1.0)
         if style in _SYMBOLS:
             size = 4 if len(self.x) > 300 else 6 if _SYMBOLS[style] == "o" else 10
@@ -87,29 +101,34 @@ class Curve:
             self.items.append(self._head)
 
     def fit_to(self, low: float, high: float, pixels: int) -> None:
-        """Keep only as many points as the view can show."""
+        """Keep only as many points as a view from x = `low` to `high`, `pixels` wide, can show."""
         count = len(self.x)
-        if self._is_drawn and count <= _LONG:
+        if self._is_drawn and count <= _MANY_POINTS:
             return
         self._is_drawn = True
-        if self._runs_along_x and count > _LONG:
+        if self._runs_along_x and count > _MANY_POINTS:
             first, last = np.searchsorted(self.x, (low, high)) + np.array([-1, 1])
             bins = pixels // 3 if self.series.style == "band" else pixels
             self._kept = np.arange(count)[_extremes(self.y, max(first, 0), min(last, count), max(bins, 50))]
-        elif self.series.trail and count > _MOST_DRAWN:
-            self._kept = self._corners()
-        if self._whole is not None:
-            self._whole.setData(self.x[self._kept], self.y[self._kept])
+        elif self.series.trail and count > _MOST_ORBIT_POINTS:
+            self._kept = self._decimated_orbit()
+        if self._faint_whole_line is not None:
+            self._faint_whole_line.setData(self.x[self._kept], self.y[self._kept])
         self.show_until(self._time)
 
-    def _corners(self) -> np.ndarray:
-        """Of an orbit or a loop: a point each time it has moved on by about a pixel."""
+    def _decimated_orbit(self) -> np.ndarray:
+        """The indices to draw of an orbit or a hysteresis loop.
+
+        The curve's extent is divided into 400 × 400 cells, each about a pixel. A point is kept if it lies in another
+        cell than the point before it.
+        """
         cells = [
             np.floor(np.nan_to_num(values) / (np.ptp(np.nan_to_num(values)) or 1) * 400) for values in (self.x, self.y)
         ]
         return np.flatnonzero(np.concatenate([[True], (np.diff(cells[0]) != 0) | (np.diff(cells[1]) != 0)]))
 
     def show_until(self, time: float | None) -> None:
+        """Draw the series up to `time`, with a trail and a dot at its tip if it has a trail. None draws it whole."""
         self._time, clock = time, self.series.clock
         end = len(self.x) if time is None or clock is None else int(np.searchsorted(clock, time, side="right"))
         shown = self._kept[: np.searchsorted(self._kept, end)]
@@ -123,7 +142,7 @@ class Curve:
             self._line.setData(x, y)
         if self._fill is not None:
             self._fill.setPath(pg.arrayToQPath(np.append(x, x[::-1]), np.append(y, self.lower[shown][::-1])))
-        # Setting thousands of symbols is slow, and every change of the view comes here.
+        # Setting thousands of symbols is slow and each zoom can call this method, so set them only if they change.
         if self._symbols is not None and not np.array_equal(shown, self._marked):
             self._marked = shown
             self._symbols.setData(x[np.isfinite(x + y)], y[np.isfinite(x + y)])

@@ -14,13 +14,15 @@ from yure_app.gui.plots.header import Entry, coloured, paint_header, shared_lege
 from yure_app.gui.plots.plot import Plot, small_font
 from yure_app.gui.widgets.basics import column, holding
 
-_LEAST_PROFILE = 10, 11
-"""Its width and height, in lines of text."""
-# With more series than this, one plot is drawn in each turn of the event loop, so that the window goes on answering.
+_MIN_PROFILE_SIZE = 10, 11
+"""The smallest width and height of a profile over the building's height, in multiples of a text line's height."""
+# With more series than this, one plot is drawn in each turn of the event loop, so that the window stays responsive.
 _MOST_SERIES_AT_ONCE = 300
 
 
 class _Legend(QWidget):
+    """The legend that the plots of a grid share."""
+
     entries: Sequence[Entry] = ()
 
     def show_entries(self, entries: Sequence[Entry]) -> None:
@@ -44,14 +46,18 @@ class _Legend(QWidget):
 
 class PlotGrid(QWidget):
     picked = Signal(int, int, int)
-    """The plot, and the series and point nearest a click in it."""
+    """Carries the indices of the clicked plot, and of the series and the point nearest to the click."""
 
     def __init__(self, columns: int = 0) -> None:
-        """With no number of `columns`, about as many as rows. Profiles scroll rather than become too narrow."""
+        """With `columns` = 0, the grid chooses its own number of columns.
+
+        It is then about square, except for profiles over the height. Those take as many columns as fit, up to six, and
+        scroll if the rows do not fit.
+        """
         super().__init__()
         self.plots: list[Plot] = []
         self._columns, self._grid, self.legend = columns, QGridLayout(), _Legend()
-        self._are_slim, self._shape = False, (0, 0, False)
+        self._are_profiles, self._shape = False, (0, 0, False)
         self._undrawn: list[tuple[Plot, Figure]] = []
         self._drawing = QTimer(self, interval=0)
         self._drawing.timeout.connect(self._draw_next)
@@ -65,7 +71,7 @@ class PlotGrid(QWidget):
         self.setLayout(column(self.legend, (self.area, 1), spacing=0))
 
     def show_figures(self, figures: Sequence[Figure], columns: int = 0) -> None:
-        self._columns, self._are_slim = columns or self._columns, all(figure.slim for figure in figures)
+        self._columns, self._are_profiles = columns or self._columns, all(figure.slim for figure in figures)
         for plot in self.plots[len(figures) :]:
             self._grid.removeWidget(plot)
             plot.hide()
@@ -85,6 +91,7 @@ class PlotGrid(QWidget):
 
     @property
     def is_drawing(self) -> bool:
+        """Whether some plots are still waiting to be drawn."""
         return bool(self._undrawn)
 
     def _draw_next(self) -> None:
@@ -98,12 +105,15 @@ class PlotGrid(QWidget):
         self._arrange()
 
     def _arrange(self) -> None:
-        count, (wide, tall) = len(self.plots), (each * self.fontMetrics().height() for each in _LEAST_PROFILE)
+        count, (min_width, min_height) = (
+            len(self.plots),
+            (each * self.fontMetrics().height() for each in _MIN_PROFILE_SIZE),
+        )
         columns, scrolls = self._columns or math.ceil(math.sqrt(count)), False
-        if self._are_slim and count and not self._columns:
-            rows = math.ceil(count / min(max(self.width() // wide, 1), 6))
+        if self._are_profiles and count and not self._columns:
+            rows = math.ceil(count / min(max(self.width() // min_width, 1), 6))
             rows = max(rows, 1 + (count in (5, 6)))
-            columns, scrolls = math.ceil(count / rows), rows > 2 and rows * tall > self.height()
+            columns, scrolls = math.ceil(count / rows), rows > 2 and rows * min_height > self.height()
         if self._shape == (count, columns, scrolls):
             return
         self._shape = count, columns, scrolls
@@ -111,7 +121,7 @@ class PlotGrid(QWidget):
             self._grid.removeWidget(plot)
             self._grid.addWidget(plot, *divmod(index, columns))
             plot.passes_wheel = scrolls
-            plot.setMinimumSize(1, tall if scrolls else 1)
+            plot.setMinimumSize(1, min_height if scrolls else 1)
 
     def set_time(self, time: float | None) -> None:
         for plot in self.plots:

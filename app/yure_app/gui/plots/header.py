@@ -10,16 +10,22 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
 from yure.show.figure import Colour, Figure, Style
 from yure_app.gui.appearance.theme import Theme
 
+# One entry of a legend: a series' name, colour and style.
 Entry = tuple[str, QColor, Style]
-_KEY, _GAP, _MOST_LINES = 18, 10, 8
+# The width of an entry's line sample and the gap between entries, in pixels, then the most lines in a header.
+_SAMPLE_WIDTH, _GAP, _MOST_LINES = 18, 10, 8
 
 
 def coloured(legend: Iterable[tuple[str, Colour, Style]], theme: Theme) -> list[Entry]:
+    """The legend's entries, with each palette index or colour role replaced by the theme's colour."""
     return [(name, theme.colour(colour), style) for name, colour, style in legend]
 
 
 def shared_legend(figures: Sequence[Figure]) -> list[tuple[str, Colour, Style]]:
-    """The cases first, then what sums them up."""
+    """The legend of the figures that share one, with each name once.
+
+    The cases, which have numbered colours, come first. Summaries such as the mean, which have named colours, follow.
+    """
     entries: dict[str, tuple[str, Colour, Style]] = {}
     for entry in (entry for figure in figures if figure.shares_legend for entry in figure.legend):
         entries.setdefault(entry[0], entry)
@@ -29,7 +35,10 @@ def shared_legend(figures: Sequence[Figure]) -> list[tuple[str, Colour, Style]]:
 def paint_header(
     painter: QPainter | None, font: QFont, width: float, title: str, entries: Sequence[Entry], ink: QColor
 ) -> float:
-    """Returns the height taken. Without a painter it only measures."""
+    """Draw the title and then the legend, wrapped to `width`. Returns the height used, in pixels.
+
+    With `painter` None, the height is only measured.
+    """
     bold = QFont(font)
     bold.setBold(True)
     metrics = QFontMetricsF(font)
@@ -42,21 +51,22 @@ def paint_header(
         painter.drawText(QPointF(2, metrics.ascent()), title)
         painter.setFont(font)
     for name, colour, style in entries:
-        name = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width - _KEY - _GAP)
-        needed = _KEY + 3 + metrics.horizontalAdvance(name)
+        name = metrics.elidedText(name, Qt.TextElideMode.ElideMiddle, width - _SAMPLE_WIDTH - _GAP)
+        needed = _SAMPLE_WIDTH + 3 + metrics.horizontalAdvance(name)
         if x + needed > width:
             x, y = 2.0, y + line
         if y >= _MOST_LINES * line:
             return y
         if painter:
-            _paint_key(painter, QPointF(x + _KEY / 2, y + line / 2), colour, style)
+            _paint_sample(painter, QPointF(x + _SAMPLE_WIDTH / 2, y + line / 2), colour, style)
             painter.setPen(ink)
-            painter.drawText(QPointF(x + _KEY + 3, y + metrics.ascent()), name)
+            painter.drawText(QPointF(x + _SAMPLE_WIDTH + 3, y + metrics.ascent()), name)
         x += needed + _GAP
     return y + line + 2
 
 
-def _paint_key(painter: QPainter, centre: QPointF, colour: QColor, style: Style) -> None:
+def _paint_sample(painter: QPainter, centre: QPointF, colour: QColor, style: Style) -> None:
+    """Draw the short line, symbol or patch that shows a series' style in the legend."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setBrush(Qt.BrushStyle.NoBrush if style == "rings" else colour)
     painter.setPen(
@@ -76,7 +86,7 @@ def _paint_key(painter: QPainter, centre: QPointF, colour: QColor, style: Style)
     elif style in ("points", "rings"):
         painter.drawEllipse(centre, 2.5, 2.5)
     else:
-        painter.drawLine(centre - QPointF(_KEY / 2 - 2, 0), centre + QPointF(_KEY / 2 - 2, 0))
+        painter.drawLine(centre - QPointF(_SAMPLE_WIDTH / 2 - 2, 0), centre + QPointF(_SAMPLE_WIDTH / 2 - 2, 0))
 
 
 class Header(pg.GraphicsWidget):

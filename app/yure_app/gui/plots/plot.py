@@ -1,4 +1,4 @@
-"""The one plot widget: colours, labels, legend, read-out, log axes, copy and save."""
+"""The widget that shows any `Figure`, with its legend, pointer read-out, log axes, and copying and saving."""
 
 from dataclasses import replace
 from typing import Any
@@ -20,6 +20,7 @@ from yure_app.gui.plots.header import Header, coloured
 from yure_app.gui.widgets.tables import add_action
 
 _EMPTY = Figure("", Axis(""), Axis(""), [])
+# A click picks a point only within this distance.
 _PICKING_PIXELS = 12
 
 
@@ -31,18 +32,20 @@ def small_font(font: QFont) -> QFont:
 
 
 class Plot(pg.GraphicsView):
+    """One plot. `figure` is the figure as it is drawn, with the user's choice of log axes applied."""
+
     picked = Signal(int, int)
-    """The series and the point nearest a click."""
+    """Carries the index of the series and the index of the point nearest to a click."""
     passes_wheel = False
-    """To what scrolls it, rather than zooming."""
+    """Whether the mouse wheel scrolls the surrounding area instead of zooming the plot."""
 
     def __init__(self, colours: theme.Theme | None = None, font: QFont | None = None) -> None:
         self.theme = colours or theme.current()
         super().__init__(background=self.theme.colour("paper"))
-        self.figure, self._given = _EMPTY, _EMPTY
+        self.figure, self._original_figure = _EMPTY, _EMPTY
         self.curves: list[Curve] = []
         self._labels: list[pg.TextItem] = []
-        self._logs: dict[str, bool] = {}
+        self._log_overrides: dict[str, bool] = {}
         self._time: float | None = None
         self._moved_by_hand = False
         self._font = font or small_font(self.font())
@@ -68,11 +71,11 @@ class Plot(pg.GraphicsView):
         self.readout.setParentItem(self.box)
         self.readout.hide()
 
-        self.box.sigXRangeChanged.connect(self._thin)
-        self.box.sigTransformChanged.connect(self._part_labels)
+        self.box.sigXRangeChanged.connect(self._decimate_curves)
+        self.box.sigTransformChanged.connect(self._hide_overlapping_labels)
         self.box.sigResized.connect(self._resized)
         self.box.sigRangeChangedManually.connect(lambda: setattr(self, "_moved_by_hand", True))
-        self.scene().sigMouseMoved.connect(self._read_out)
+        self.scene().sigMouseMoved.connect(self._show_pointer_values)
         self.scene().sigMouseClicked.connect(self._clicked)
         self._add_actions()
 
@@ -96,6 +99,7 @@ class Plot(pg.GraphicsView):
         saving.save_picture(self, self.figure.title, self.paint_into, self.figure.table())
 
     def paint_into(self, painter: QPainter, target: QRectF) -> None:
+        """Draw the plot into `target`, for an exported picture or a report."""
         self.readout.hide()
         symbols = [item for curve in self.curves for item in curve.items if isinstance(item, pg.ScatterPlotItem)]
         for item in symbols:
@@ -107,10 +111,11 @@ class Plot(pg.GraphicsView):
             item.setExportMode(False)
 
     def show_figure(self, figure: Figure) -> None:
-        if (figure.x, figure.y) != (self._given.x, self._given.y):
-            self._moved_by_hand, self._logs = False, {}
-        self._given, figure = figure, with_bars(figure)
-        axes = {name: replace(getattr(figure, name), log=log) for name, log in self._logs.items()}
+        """Show `figure`. The user's zoom and log axes are kept if it has the same axes as the previous figure."""
+        if (figure.x, figure.y) != (self._original_figure.x, self._original_figure.y):
+            self._moved_by_hand, self._log_overrides = False, {}
+        self._original_figure, figure = figure, with_bars(figure)
+        axes = {name: replace(getattr(figure, name), log=log) for name, log in self._log_overrides.items()}
         self.figure = figure = replace(figure, x=axes.get("x", figure.x), y=axes.get("y", figure.y))
         for item in [*(item for curve in self.curves for item in curve.items), *self._labels]:
             self.box.removeItem(item)
@@ -122,26 +127,27 @@ class Plot(pg.GraphicsView):
         for text, label in zip(self._labels, figure.labels, strict=True):
             text.setFont(self._font)
             text.setPos(float(on_axis(label.x, figure.x)), float(on_axis(label.y, figure.y)))
-        # A thin line stays in sight on a bold one.
+        # In a figure that shares its legend, draw the bold lines first so that they do not hide the thin ones.
         curves = sorted(self.curves, key=lambda curve: not (figure.shares_legend and curve.series.style == "bold"))
         for item in [*(item for curve in curves for item in curve.items), *self._labels]:
             self.box.addItem(item, ignoreBounds=True)
         for name, axis in self._axes.items():
             axis.describe(getattr(figure, name))
             axis.setVisible(not figure.polar)
-            self.log_actions[name].setChecked(axis.described.log)
-            self.log_actions[name].setEnabled(not (figure.equal or figure.cursor or axis.described.whole))
+            self.log_actions[name].setChecked(axis.definition.log)
+            self.log_actions[name].setEnabled(not (figure.equal or figure.cursor or axis.definition.whole))
         self.header.show_text(figure.title, [] if figure.shares_legend else coloured(figure.legend, self.theme))
         self.setAccessibleName(figure.title)
         self.box.setAspectLocked(figure.equal)
         self.box.setMouseEnabled(x=True, y=not figure.cursor)
         if not self._moved_by_hand:
             self.reset_view()
-        self._thin()
-        self._part_labels()
+        self._decimate_curves()
+        self._hide_overlapping_labels()
         self.set_time(self._time)
 
     def set_time(self, time: float | None) -> None:
+        """Move the cursor to `time`, and draw each animated series up to it. None draws the series whole."""
         self._time = time
         self.cursor_line.setVisible(self.figure.cursor and time is not None)
         self.cursor_line.setPos(time or 0.0)
@@ -150,6 +156,7 @@ class Plot(pg.GraphicsView):
                 curve.show_until(time)
 
     def reset_view(self) -> None:
+        """Zoom to fit all series except the guide lines."""
         self._moved_by_hand = False
         curves = [curve for curve in self.curves if not curve.series.guide]
         ends = on_axis([1.04 * label.x for label in self.figure.labels if label.is_optional], self.figure.x)
@@ -165,21 +172,23 @@ class Plot(pg.GraphicsView):
         self.box.setRange(xRange=x, yRange=y, padding=0)
 
     def _switch_log(self, name: str) -> None:
-        self._logs[name] = not getattr(self.figure, name).log
+        self._log_overrides[name] = not getattr(self.figure, name).log
         self._moved_by_hand = False
-        self.show_figure(self._given)
+        self.show_figure(self._original_figure)
 
     def _resized(self) -> None:
         if self.figure.equal and not self._moved_by_hand:
             self.reset_view()
-        self._thin()
+        self._decimate_curves()
 
-    def _thin(self) -> None:
+    def _decimate_curves(self) -> None:
+        """Reduce each long curve to the points that the present zoom and width can show."""
         low, high = self.box.viewRange()[0]
         for curve in self.curves:
             curve.fit_to(low, high, int(self.box.width()))
 
-    def _part_labels(self) -> None:
+    def _hide_overlapping_labels(self) -> None:
+        """Hide each optional label that would cover an earlier label."""
         taken, metrics = list[QRectF](), QFontMetricsF(self._font)
         for text, label in zip(self._labels, self.figure.labels, strict=False):
             box = metrics.tightBoundingRect(label.text).adjusted(-1, -1, 1, 1)
@@ -193,7 +202,7 @@ class Plot(pg.GraphicsView):
         else:
             super().wheelEvent(event)
 
-    def _read_out(self, position: QPointF) -> None:
+    def _show_pointer_values(self, position: QPointF) -> None:
         self.readout.setVisible(bool(self.curves) and self.box.sceneBoundingRect().contains(position))
         point = self.box.mapSceneToView(position)
         pairs = (point.x(), self.figure.x), (point.y(), self.figure.y)
@@ -210,12 +219,15 @@ class Plot(pg.GraphicsView):
         super().leaveEvent(event)
 
     def _clicked(self, event: Any) -> None:
+        """A double click resets the zoom. A single click picks the nearest point of the series that can be picked."""
         if event.double():
             self.reset_view()
         elif event.button() == Qt.MouseButton.LeftButton:
-            point, (wide, tall) = self.box.mapSceneToView(event.scenePos()), self.box.viewPixelSize()
+            point, (pixel_width, pixel_height) = self.box.mapSceneToView(event.scenePos()), self.box.viewPixelSize()
             distances = {
-                index: np.nan_to_num(np.hypot((curve.x - point.x()) / wide, (curve.y - point.y()) / tall), nan=np.inf)
+                index: np.nan_to_num(
+                    np.hypot((curve.x - point.x()) / pixel_width, (curve.y - point.y()) / pixel_height), nan=np.inf
+                )
                 for index, curve in enumerate(self.curves)
                 if len(curve.x)
                 and (curve.series.detail or curve.series.style in ("marked", "points", "rings", "crosses", "triangles"))
@@ -226,6 +238,10 @@ class Plot(pg.GraphicsView):
 
 
 def _span(axis: Axis, arrays: list[Floats], padded: bool) -> tuple[float, float]:
+    """The range of an axis, in plotted coordinates.
+
+    It is the axis's own span if it has one. Otherwise it covers `arrays`, with a margin of 5 % if `padded`.
+    """
     if axis.span is not None and not (axis.log and axis.span[0] <= 0):
         low, high = on_axis(axis.span, axis)
         return float(low), float(high)

@@ -13,13 +13,15 @@ from yure.show.language import tr
 from yure.show.table import Table
 from yure_app.gui.widgets import dialogs
 
+# A function that draws a picture into the given rectangle.
 Paint = Callable[[QPainter, QRectF], None]
-_SHARPNESS = 2
+# Image pixels per screen pixel along each side, so that an exported picture stays sharp.
+_PIXEL_RATIO = 2
 
 
 def as_image(size: QSize, paint: Paint) -> QImage:
-    image = QImage(size * _SHARPNESS, QImage.Format.Format_RGB32)
-    image.setDevicePixelRatio(_SHARPNESS)
+    image = QImage(size * _PIXEL_RATIO, QImage.Format.Format_RGB32)
+    image.setDevicePixelRatio(_PIXEL_RATIO)
     with QPainter(image) as painter:
         paint(painter, QRectF(0, 0, size.width(), size.height()))
     return image
@@ -30,6 +32,7 @@ def copy_picture(widget: QWidget, paint: Paint) -> None:
 
 
 def save_picture(widget: QWidget, name: str, paint: Paint, table: Table | None = None) -> None:
+    """Ask for a file, and save the picture as PNG or SVG. If `table` is given, its data can be saved as CSV instead."""
     kinds = {".png": tr("PNG picture"), ".svg": tr("SVG drawing")} | (
         {".csv": tr("Data as CSV")} if table is not None else {}
     )

@@ -14,22 +14,25 @@ from yure_app.gui.plots.header import coloured, paint_header
 from yure_app.gui.plots.plot import small_font
 from yure_app.gui.widgets.tables import add_action
 
+# A click picks a shape only within this distance.
 _PICKING_PIXELS = 9
+# Dragging turns a three-dimensional drawing at this rate. An arrow key counts as a drag of this many pixels.
 _RADIANS_PER_PIXEL, _PIXELS_PER_KEY = 0.01, 10
 _ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 
 
 class Sketch(QWidget):
     picked = Signal(int)
+    """Carries the key of the clicked shape."""
     turned = Signal(float, float)
-    """By these angles, round and up."""
+    """Carries the change of viewpoint, in rad: anticlockwise around the structure, then upward."""
 
     def __init__(self, colours: theme.Theme | None = None, font: QFont | None = None) -> None:
         super().__init__()
         self.theme, self._font = colours or theme.current(), font or small_font(self.font())
         self.drawing = Drawing("", (0, 0, 1, 1), [])
-        self._dragged: QPointF | None = None
-        self._texts: list[QRectF] = []
+        self._last_pointer_position: QPointF | None = None
+        self._text_boxes: list[QRectF] = []
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         add_action(
@@ -48,16 +51,22 @@ class Sketch(QWidget):
         self.setCursor(Qt.CursorShape.OpenHandCursor) if drawing.turns else self.unsetCursor()
         self.update()
 
-    def _header(self, painter: QPainter | None) -> float:
+    def _paint_header(self, painter: QPainter | None) -> float:
+        """Draw the title and the legend, and return their height in pixels. With None, only measure them."""
         entries = coloured(self.drawing.legend, self.theme)
         return paint_header(
             painter, self._font, self.width() - 8, self.drawing.title, entries, self.theme.colour("ink")
         )
 
     def _mapping(self) -> tuple[Floats, Floats]:
-        """Pixels = scale × metres + offset."""
+        """The scale and the offset, each for x and y, that fit the drawing into the widget.
+
+            pixels = scale × metres + offset
+
+        The scale of y is negative, because the screen's y runs downward.
+        """
         left, bottom, right, top = self.drawing.bounds
-        above, below = self._header(None) + 6, self.fontMetrics().height() + 4 if self.drawing.note else 4
+        above, below = self._paint_header(None) + 6, self.fontMetrics().height() + 4 if self.drawing.note else 4
         room = np.maximum([self.width() - 8, self.height() - above - below], 1)
         scale = np.array([1, -1]) * min(room[0] / (right - left), room[1] / (top - bottom))
         return scale, np.array([4, above]) + room / 2 - scale * ((left + right) / 2, (bottom + top) / 2)
@@ -75,6 +84,7 @@ class Sketch(QWidget):
             self.paint_into(painter, QRectF(self.rect()))
 
     def paint_into(self, painter: QPainter, target: QRectF) -> None:
+        """Draw the picture into `target`: on the screen, in an exported picture or in a report."""
         painter.save()
         painter.translate(target.topLeft())
         painter.scale(target.width() / self.width(), target.height() / self.height())
@@ -83,13 +93,14 @@ class Sketch(QWidget):
         painter.fillRect(self.rect(), self.theme.colour("paper"))
         painter.setFont(self._font)
         scale, offset = self._mapping()
-        self._texts = []
+        self._text_boxes = []
         for shape in self.drawing.shapes:
             if not len(shape.points) or (shape.kind == "dot" and not shape.width):
                 continue
             points = np.clip(np.asarray(shape.points, dtype=float) * scale + offset, -1e5, 1e5)
             self._paint_shape(painter, shape, [QPointF(x, y) for x, y in points.tolist()])
         painter.setPen(self.theme.colour("muted"))
+        # Narrow the note's letters to fit the widget, down to 60 % of their width.
         font, needed = QFont(self._font), painter.fontMetrics().horizontalAdvance(self.drawing.note)
         font.setStretch(min(100, max(100 * (self.width() - 12) // max(needed, 1), 60)))
         painter.setFont(font)
@@ -99,7 +110,7 @@ class Sketch(QWidget):
             self.drawing.note,
         )
         painter.translate(4, 3)
-        self._header(painter)
+        self._paint_header(painter)
         painter.restore()
 
     def _paint_shape(self, painter: QPainter, shape: Shape, points: list[QPointF]) -> None:
@@ -118,9 +129,9 @@ class Sketch(QWidget):
         elif shape.kind == "text":
             box = QRectF(painter.fontMetrics().boundingRect(shape.text)).adjusted(-2, 0, 2, 0)
             box.moveCenter(points[0])
-            if shape.is_optional and any(box.intersects(other) for other in self._texts):
+            if shape.is_optional and any(box.intersects(other) for other in self._text_boxes):
                 return
-            self._texts.append(box)
+            self._text_boxes.append(box)
             painter.fillRect(box, self.theme.colour("paper", 0.85))
             painter.drawText(box, Qt.AlignmentFlag.AlignCenter, shape.text)
         elif shape.kind == "strokes":
@@ -129,7 +140,10 @@ class Sketch(QWidget):
             painter.drawPolyline(QPolygonF(points))
 
     def key_at(self, position: QPointF) -> int | None:
-        """Of shapes equally near, the one drawn last is on top."""
+        """The key of the shape nearest to `position`, or None if none is close enough to pick.
+
+        Of shapes that are equally near, the one drawn last is taken, because it is on top.
+        """
         scale, offset = self._mapping()
         nearest, key = float(_PICKING_PIXELS), None
         for shape in self.drawing.shapes:
@@ -138,6 +152,7 @@ class Sketch(QWidget):
                 if distances.min() <= nearest + 0.01:
                     nearest, key = float(distances.min()), shape.keys[int(distances.argmin())]
             elif shape.key is not None:
+                # Find the distance from the pointer, taken as the origin, to the nearest of the shape's segments.
                 points = np.asarray(shape.points, dtype=float) * scale + offset - (position.x(), position.y())
                 ends = np.roll(points, -1, axis=0) if shape.kind == "polygon" else np.vstack([points[1:], points[-1:]])
                 steps = ends - points
@@ -151,8 +166,12 @@ class Sketch(QWidget):
         self.turned.emit(-right * _RADIANS_PER_PIXEL, down * _RADIANS_PER_PIXEL)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self.drawing.turns and self._dragged is not None and event.buttons() & Qt.MouseButton.LeftButton:
-            moved, self._dragged = event.position() - self._dragged, event.position()
+        if (
+            self.drawing.turns
+            and self._last_pointer_position is not None
+            and event.buttons() & Qt.MouseButton.LeftButton
+        ):
+            moved, self._last_pointer_position = event.position() - self._last_pointer_position, event.position()
             self._turn(moved.x(), moved.y())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -162,6 +181,6 @@ class Sketch(QWidget):
             super().keyPressEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._dragged = event.position()
+        self._last_pointer_position = event.position()
         if event.button() == Qt.MouseButton.LeftButton and (key := self.key_at(event.position())) is not None:
             self.picked.emit(key)

@@ -27,14 +27,16 @@ class StructureView(QWidget):
         self.setLayout(column((self.sketch, 1)))
 
     def _turn(self, around: float, above: float) -> None:
+        """Move the viewpoint by these angles, in rad. Its elevation stays between horizontal and straight overhead."""
         self._viewpoint = self._viewpoint[0] + around, min(max(self._viewpoint[1] + above, 0.0), math.pi / 2)
         self.show_pose(self._pose)
 
     def with_choice(self) -> QWidget:
+        """A widget that holds this view, under the drop-down list of the model's drawings."""
         return holding(column(row(self.choice, None), (self, 1), spacing=3))
 
     def face(self, axis: int) -> None:
-        """Show a side on which sway along `axis` can be seen."""
+        """Switch to a drawing in which sway along `axis` (0 for X, 1 for Y) can be seen."""
         if self._model is not None and (view := display_of(self._model).view_along(axis)) is not None:
             self.choice.setCurrentIndex(min(view, self.choice.count() - 1))
 
