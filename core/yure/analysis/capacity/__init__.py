@@ -45,5 +45,24 @@ KIND = Kind(
 
 @KIND.takes_options
 def capacity_spectrum(model: Model, target: Target | str, **options: Any) -> CapacityResult:
-    """Where the model's pushover meets `target`, by equivalent linearisation: the paper's, or `method="refined"`."""
+    """Find the performance point, where a model's pushover curve meets a design spectrum, in one direction.
+
+    The pushover is reduced to an equivalent oscillator with the displacement D* and the acceleration A*. By default
+    each step has the period T = 2π·√(D*/A*) and a damping ratio h that grows with the springs' ductility. The
+    performance point is where A* first reaches the 5 % spectrum times Fh = 1.5/(1 + 10h), as in Fujii, Nakano and
+    Sanada (2005). `method="refined"` uses Yure's own damping and effective period, and adds the other modes.
+
+    Arguments:
+        model: A model without bearings or dampers.
+        target: The design spectrum, or a name that `yure.design_spectrum` accepts.
+
+    Returns a result with `storey_drifts` (m), and each spring's `peak_deformations` and `ductilities`. These are None
+    if the curves do not meet, so check `outcome` first. Its `capacity` has the point's `displacement` (m),
+    `acceleration` (m/s²), `period` (s) and `damping`.
+
+    Example:
+        model = yure.load_model("example:shear-5-bilinear")
+        result = yure.capacity_spectrum(model, "kokuji:very-rare:2", method="refined")
+        print(result.outcome, result.storey_drifts)
+    """
     return KIND.compute(model, (), {"target": target, **options})

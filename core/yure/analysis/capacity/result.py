@@ -1,4 +1,4 @@
-"""What equivalent linearisation answers."""
+"""The result of the capacity spectrum method: the performance point, and the response there."""
 
 from typing import Literal
 
@@ -21,12 +21,16 @@ class CapacityResult(Result):
     springs: SpringSet
     capacity: Capacity
     all_modes: ModalSum | None = None
-    """Part B of the refined method."""
+    """The combined response of all modes, which is part B of the refined method. None if it was not found."""
     notices: tuple[Message, ...] = ()
 
     @property
     def storey_drifts(self) -> Floats | None:
-        """Resultants, as a building that is pushed askew also moves across the push. At least those of `all_modes`."""
+        """Each storey's drift at the performance point, in m. None if there is no performance point.
+
+        A drift is the resultant of X and Y, because a building that is pushed askew also moves across the push. Where
+        `all_modes` gives a larger drift, that one is taken.
+        """
         if self.capacity.point is None:
             return None
         pushed = np.linalg.norm(self.capacity.at_point(self.capacity.path.drifts)[:, :2], axis=1)
@@ -34,6 +38,7 @@ class CapacityResult(Result):
 
     @property
     def peak_deformations(self) -> Floats | None:
+        """Each spring's deformation: the larger of the pushover's at the performance point and that of `all_modes`."""
         if self.capacity.point is None:
             return None
         pushed = np.abs(self.capacity.at_point(self.capacity.path.deformations))

@@ -23,17 +23,18 @@ from yure.model import Model
 
 
 def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[CapacityResult]]:
+    """Push the model to a little beyond its performance point. The refined method then adds all the modes."""
     refinement = Refinement(DampedModel(model, settings.p_delta)) if is_refined(model, settings.method) else None
     structure = refinement.structure if refinement else stable_structure(model, settings.p_delta)
     direction, springs = direction_of(structure, settings), SpringSet.of(model, structure)
     control = DisplacementControl(structure, direction)
-    renew, recorder = (
+    update_pattern, recorder = (
         start_pattern(control, settings.pattern, settings),
         PushoverRecorder(control, springs, settings.pattern, direction),
     )
     push = CapacityPush(
         recorder,
-        renew,
+        update_pattern,
         refinement or model.damping.ratio,
         settings.target,
         settings.level,

@@ -1,4 +1,4 @@
-"""What equivalent linearisation is asked."""
+"""The settings of the capacity spectrum method (equivalent linearisation in one direction)."""
 
 from typing import Literal
 

@@ -1,4 +1,4 @@
-"""A model driven through given displacements, as in a test."""
+"""Cyclic loading: the top of a model is driven slowly through given displacements, as in a laboratory test."""
 
 from typing import Any
 
@@ -42,10 +42,26 @@ KIND = Kind(
 def cyclic(
     model: Model, displacements: ArrayLike | None = None, *, measured: ArrayLike | None = None, **options: Any
 ) -> CyclicResult:
-    """The `forces` at the top that take it through `displacements`. `measured` forces are drawn beside them."""
+    """Drive the top of a model slowly through given displacements, and find the force that this takes.
+
+    One horizontal force acts at the top's centre of mass. There is no inertia and no damping.
+
+    Arguments:
+        model: The building, pier or oscillator.
+        displacements: The top's displacements in the order to follow, in m. None makes cycles from the options
+            `amplitudes` and `cycles`.
+        measured: The force measured at each of `displacements`, in kN. It is only shown beside the computed force.
+
+    Returns a result with `displacements` (m) and `forces` (kN). Both end early if `outcome` is not "completed".
+
+    Example:
+        model = yure.load_model("example:oscillator-bilinear")
+        result = yure.cyclic(model, [0.05, -0.05, 0.1, -0.1, 0.0])
+        print(result.forces)
+    """
     if displacements is not None or measured is not None:
-        moved, forces = (
+        imposed, forces = (
             None if each is None else np.asarray(each, dtype=object).tolist() for each in (displacements, measured)
         )
-        options["loop"] = {"displacements": moved, "forces": forces}
+        options["loop"] = {"displacements": imposed, "forces": forces}
     return KIND.compute(model, (), options)

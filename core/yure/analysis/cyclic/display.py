@@ -14,6 +14,7 @@ from yure.show.table import Column, Table, listing
 
 
 def _loops(result: CyclicResult) -> list[tuple[str, Floats, Colour]]:
+    """The name, forces and colour of the measured loop, if there is one, and of the computed loop."""
     measured: list[tuple[str, Floats, Colour]] = (
         [] if result.measured is None else [(tr("Measured"), result.measured, "muted")]
     )
@@ -37,9 +38,9 @@ def tables(result: CyclicResult) -> list[Table]:
 
 
 def figures(result: CyclicResult) -> list[Figure]:
-    moved, loops = result.displacements, _loops(result)
-    travel = np.cumsum(np.abs(np.diff(moved, prepend=0)))
-    forces = [Series(name, moved, values, colour, "thin") for name, values, colour in loops]
+    displacements, loops = result.displacements, _loops(result)
+    travel = np.cumsum(np.abs(np.diff(displacements, prepend=0)))
+    forces = [Series(name, displacements, values, colour, "thin") for name, values, colour in loops]
     energies = [Series(name, travel, result.work(values), colour) for name, values, colour in loops]
     return [
         Figure(tr("Loops"), Axis(tr("Top displacement"), units.length()), Axis(tr("Force"), units.FORCE), forces),
@@ -50,6 +51,7 @@ def figures(result: CyclicResult) -> list[Figure]:
 
 
 def points(result: CyclicResult) -> list[Table]:
+    """The table of the displacement and the forces at every point."""
     forces = [Column(name, values, units.FORCE) for name, values, _ in _loops(result)]
     return [Table(tr("Points"), [Column(tr("Top displacement"), result.displacements, units.length()), *forces])]
 

@@ -1,4 +1,4 @@
-"""A table of displacements, or of a measured loop."""
+"""Reading a file of displacements for cyclic loading, with or without measured forces."""
 
 import re
 from dataclasses import dataclass
@@ -16,24 +16,27 @@ from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
 from yure.show.language import tr
 
-_WORDS = f"{DEFORMATION_WORD}|^[dux]$", f"{FORCE_WORD.replace('|q|p)', ')')}|^[qpfvh]$"
-_OTHER_WAY = "軸|鉛直|axial|vertical"
+# The headings of a displacement column, and of a force column.
+_HEADING_PATTERNS = f"{DEFORMATION_WORD}|^[dux]$", f"{FORCE_WORD.replace('|q|p)', ')')}|^[qpfvh]$"
+# A heading with one of these words is an axial or vertical quantity, and its column is not used.
+_VERTICAL = "軸|鉛直|axial|vertical"
 _ANGLE = "角|angle|ratio|rotation"
+# The size of each length unit in m, and of each force unit in kN.
 SIZES = units.LENGTH | {"in": 0.0254}, units.FORCE | dict.fromkeys(("kip", "kips"), 4.4482216152605)
 
 
-def _meaning(heading: str) -> int | None:
-    """0 for a displacement and 1 for a force, by its unit or else its name."""
+def _quantity_of(heading: str) -> int | None:
+    """0 for a displacement column, 1 for a force column, or None. The heading's unit decides, or else its name."""
     name, unit = units.split(heading)
-    if re.search(_OTHER_WAY, name, re.IGNORECASE):
+    if re.search(_VERTICAL, name, re.IGNORECASE):
         return None
     by_unit = (index for index, sizes in enumerate(SIZES) if units.stated(unit, sizes))
-    by_name = (index for index, words in enumerate(_WORDS) if re.search(words, plain(name)))
+    by_name = (index for index, words in enumerate(_HEADING_PATTERNS) if re.search(words, plain(name)))
     return next(by_unit, next(by_name, None))
 
 
 def _is_known(heading: str) -> bool:
-    return _meaning(heading) is not None or bool(re.search(_OTHER_WAY, heading, re.IGNORECASE))
+    return _quantity_of(heading) is not None or bool(re.search(_VERTICAL, heading, re.IGNORECASE))
 
 
 def loop_source(path: FilePath) -> Source:
@@ -42,28 +45,32 @@ def loop_source(path: FilePath) -> Source:
 
 @dataclass(frozen=True)
 class LoopTable:
+    """The columns of a file as they are written, before their units are applied."""
+
     name: str
     columns: list[list[float]]
-    """The displacements as written, then any forces."""
+    """The displacements, then the forces if the file has them."""
     stated: list[units.Stated | None]
+    """The unit that each column's heading states, or None where it states none."""
     notices: list[Message]
 
     @classmethod
     def read(cls, source: Source) -> Self:
+        """Find the columns by their headings. Without headings, the displacements come first and then the forces."""
         with source.reading():
             table = MixedTable(source.text, _is_known)
-            meanings: list[int | None] = (
-                [*map(_meaning, table.headings)] if any(table.headings) else [*range(table.width)]
+            quantities: list[int | None] = (
+                [*map(_quantity_of, table.headings)] if any(table.headings) else [*range(table.width)]
             )
-            if meanings.count(0) != 1 or meanings.count(1) > 1 or 2 in meanings:
+            if quantities.count(0) != 1 or quantities.count(1) > 1 or 2 in quantities:
                 raise InputError(
                     "loop.columns",
                     "needs one column of displacements, and at most one of forces: head them as displacement (mm) and"
                     " force (kN)",
                 )
-            places, columns, stated = [meanings.index(each) for each in (0, 1) if each in meanings], [], []
+            places, columns, stated = [quantities.index(each) for each in (0, 1) if each in quantities], [], []
             rows = list(zip(table.rows, table.indices.tolist(), strict=True))
-            # A line above the points may state how many there are.
+            # Skip a first row that only states the number of points.
             rows = rows[table.rows[0] == [str(len(rows) - 1), *[""] * max(table.width - 1, 1)] :]
             for place, sizes in zip(places, SIZES, strict=False):
                 name, unit = units.split(table.headings[place])
@@ -87,10 +94,11 @@ class LoopTable:
         return cls(Path(source.path).name, columns, stated, [*source.notices, *table.leftovers, *left_out])
 
     def loop(self, sizes: list[float]) -> Loop:
-        moved, *forces = (
+        """The loop in m and kN. `sizes` gives the size of each column's unit in m or kN."""
+        displacements, *forces = (
             tuple(size * each for each in column) for column, size in zip(self.columns, sizes, strict=False)
         )
-        return Loop(name=self.name, displacements=moved, forces=next(iter(forces), None))
+        return Loop(name=self.name, displacements=displacements, forces=next(iter(forces), None))
 
 
 def _number(cell: str, line: int) -> float:
@@ -101,7 +109,7 @@ def _number(cell: str, line: int) -> float:
 
 
 def from_file(path: FilePath) -> tuple[dict[str, Loop], list[Message]]:
-    """For the command line, whose units are m and kN."""
+    """The settings and notices that the command line reads from a file. Columns without a unit are in m and kN."""
     table = LoopTable.read(loop_source(path))
     assumed = [message("loop.units", "Where a heading names no unit, m and kN were taken.")] * (None in table.stated)
     with reading(path):

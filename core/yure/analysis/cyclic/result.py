@@ -1,4 +1,4 @@
-"""What a cyclic analysis answers."""
+"""The result of cyclic loading."""
 
 from typing import Literal
 
@@ -17,15 +17,17 @@ class CyclicResult(Result):
     settings: CyclicSettings
     outcome: Literal["running", "completed", "collapsed", "diverged"]
     displacements: Array
-    """Those asked for, as far as it came."""
+    """The imposed displacements of the top in m, up to the last one that was reached."""
     forces: Array
+    """The force at the top at each displacement, in kN."""
     notices: tuple[Message, ...] = ()
 
     @property
     def measured(self) -> Floats | None:
+        """The measured force at each displacement reached, in kN. None if no forces were given."""
         loop = self.settings.loop
         return None if loop is None or loop.forces is None else np.array(loop.forces[: len(self.forces)])
 
     def work(self, forces: Floats) -> Floats:
-        """Done by each point, by the trapezoid rule."""
+        """The cumulative work of `forces` up to each point, in kJ, by the trapezoid rule."""
         return np.append(0.0, np.cumsum((forces[1:] + forces[:-1]) / 2 * np.diff(self.displacements)))[: len(forces)]

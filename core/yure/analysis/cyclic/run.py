@@ -1,4 +1,4 @@
-"""The top of a model taken slowly through given displacements, by one force there."""
+"""Running cyclic loading: one force at the top takes a model slowly through given displacements."""
 
 import math
 from collections.abc import Iterator
@@ -18,14 +18,17 @@ from yure.solver.integrators import limits, static
 from yure.solver.integrators.state import empty_matrix
 from yure.solver.system.structure import Structure
 
+# A step is at most the largest displacement over `_STEPS_TO_THE_PEAK`. A step that still fails after `_MOST_HALVINGS`
+# halvings is halved once more and iterated on the initial stiffness.
 _STEPS_TO_THE_PEAK, _MOST_HALVINGS = 100, 7
-# In multiplications, between two reports of progress.
-_WORK_PER_REPORT = 2_000_000
-_FURTHEST = 10.0
+# The amount of computation between two reports of progress.
+_MULTIPLICATIONS_PER_REPORT = 2_000_000
+# In a model with bearings or without height, a displacement beyond this (m) is taken for a mistake of units.
+_LARGEST_DISPLACEMENT = 10.0
 
 
 class _Actuator:
-    """Moves the top along one direction. A step that does not converge is halved."""
+    """Moves the top of a structure along one direction, under displacement control."""
 
     def __init__(self, structure: Structure, direction: float, longest_step: float) -> None:
         self.structure, self.state, self._longest = structure, static.under_gravity(structure), longest_step
@@ -40,10 +43,12 @@ class _Actuator:
         self.solutions = 0
 
     def move(self, target: float) -> bool:
+        """Move the top to the displacement `target` in equal steps. Returns False if no equilibrium is found."""
         count = math.ceil(abs(target - self.position) / self._longest)
         return all(self._reach(place, 0) for place in np.linspace(self.position, target, count + 1)[1:].tolist())
 
     def _reach(self, target: float, depth: int) -> bool:
+        """Take one step to `target`, or two half steps if that does not converge. `depth` counts the halvings."""
         system, self.solutions = self.structure.system, self.solutions + 1
         converged, force = static.solve(
             system, self.state, self._matrix, self._push, 0.0, self._start + target, depth > _MOST_HALVINGS
@@ -71,7 +76,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     if structure.axes == 1 and settings.direction:
         raise InputError("cyclic.direction", "the model moves along X only").at(field="direction")
     heights = model.storey_heights
-    if np.abs(path).max() > (_FURTHEST if heights is None or model.all_bearings else heights.sum() / 2):
+    if np.abs(path).max() > (_LARGEST_DISPLACEMENT if heights is None or model.all_bearings else heights.sum() / 2):
         raise InputError(
             "cyclic.far",
             "the displacements reach {reach:g} m, which is too far; check their unit",
@@ -95,10 +100,10 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     for target in path.tolist():
         if not actuator.move(target) or actuator.is_crushed:
             outcome = "collapsed" if actuator.is_crushed else "diverged"
-            notices.append(_stopped(outcome, len(forces) + 1, actuator.position))
+            notices.append(_stop_notice(outcome, len(forces) + 1, actuator.position))
             break
         forces.append(actuator.force)
-        if actuator.solutions > (_WORK_PER_REPORT / structure.work_per_step):
+        if actuator.solutions > (_MULTIPLICATIONS_PER_REPORT / structure.work_per_step):
             actuator.solutions = 0
             yield Progress(len(forces) / len(path), result("running"))
     member_limits, along = limits_of(model), (math.cos(settings.direction), math.sin(settings.direction))
@@ -108,7 +113,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     yield Progress(1.0, result(outcome).replace())
 
 
-def _stopped(outcome: str, point: int, moved: float) -> Message:
+def _stop_notice(outcome: str, point: int, moved: float) -> Message:
     if outcome == "collapsed":
         return message("cyclic.crushed", "The pier is crushed by its weight at point {point:,}.", point=point)
     return message(

@@ -1,4 +1,4 @@
-"""What a cyclic analysis is asked."""
+"""The settings of cyclic loading, and the displacement history that they describe."""
 
 from typing import Annotated, Literal, Self
 
@@ -13,11 +13,12 @@ from yure.show import form, units
 from yure.show.language import tr
 
 Displacement = Annotated[Number, Field(ge=-1e9, le=1e9)]
+# The number of points in each quarter of a generated cycle.
 _POINTS_PER_QUARTER = 25
 
 
 class Loop(Value):
-    """Displacements to follow, with the forces measured there if there are any."""
+    """The displacements to follow (m), and optionally the force measured at each (kN)."""
 
     name: str = ""
     displacements: Annotated[tuple[Displacement, ...], Field(min_length=1, max_length=200_000)]
@@ -31,6 +32,8 @@ class Loop(Value):
 
 
 class LoopField(form.Field):
+    """The form field of a `Loop`, which is shown as its name and its number of points."""
+
     def text(self, value: object) -> str:
         loop = dict(value) if isinstance(value, dict | Loop) else None
         return (
@@ -53,6 +56,7 @@ class CyclicSettings(Settings):
 
     @property
     def path(self) -> Floats:
+        """The top's displacements in m: those of `loop`, or else `cycles` triangular cycles at each amplitude."""
         if self.loop is not None:
             return np.array(self.loop.displacements)
         phase = np.arange(1, 4 * _POINTS_PER_QUARTER + 1) / _POINTS_PER_QUARTER
@@ -61,7 +65,7 @@ class CyclicSettings(Settings):
 
     @staticmethod
     def fields() -> list[form.Field]:
-        def is_made(values: form.Values) -> bool:
+        def has_no_file(values: form.Values) -> bool:
             return values["loop"] is None
 
         return [
@@ -79,9 +83,9 @@ class CyclicSettings(Settings):
                 tr("Of the top, where no file is given"),
                 unit=units.length(),
                 wide=True,
-                when=is_made,
+                when=has_no_file,
             ),
-            form.Number("cycles", tr("Cycles"), tr("At each amplitude"), whole=True, when=is_made),
+            form.Number("cycles", tr("Cycles"), tr("At each amplitude"), whole=True, when=has_no_file),
             form.Number(
                 "direction",
                 tr("Direction"),

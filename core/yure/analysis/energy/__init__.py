@@ -36,5 +36,24 @@ KIND = Kind(
 
 @KIND.takes_options
 def energy_estimate(model: Model, motion: Motion, **options: Any) -> EnergyResult:
-    """Total and momentary input energy at a given ductility."""
+    """Estimate the total and the momentary input energy to a yielding model at a given ductility, after Fujii.
+
+    The model is replaced by a linear oscillator of the effective period Te = (Ty/3)·(1/μ + 2√μ). Ty is the secant
+    period at yield and μ the option `ductility`. The energies then follow from the motion's Fourier series, without a
+    time history. The paper covers ductile concrete buildings near μ = 2.
+
+    Arguments:
+        model: A yielding model without bearings or dampers. Any model but an oscillator is first pushed and reduced to
+            its equivalent oscillator.
+        motion: The ground motion. One component is used, by default that along its major principal axis.
+
+    Returns a result with `effective_period` (s) and two `cases`. The first case has 10 % viscous damping, and the
+    second has viscous and complex damping that depend on μ. Each gives the energies as equivalent velocities √(2E/m) in
+    m/s: `v_i` for the total input, and `v_de` for the largest input in one half cycle.
+
+    Example:
+        model = yure.load_model("example:oscillator-h15")
+        result = yure.energy_estimate(model, yure.example_motion("pulse"), ductility=2)
+        print(result.cases[0].v_i, result.cases[0].v_de)
+    """
     return KIND.compute(model, motion, options)

@@ -30,7 +30,9 @@ def figures(result: EnergyResult) -> list[Figure]:
     # The axis leaves out the quiet ends of a long record.
     active = time[result.band[1] >= 0.01 * result.band[1].max()]
     axis = Axis(time_axis().label, units.SECOND, span=(max(active[0] - 2, 0), active[-1] + 2))
-    found = [Figure(tr("Momentary input energy over its half cycle"), axis, Axis("ΔE/(m·Δt)", Unit("m²/s³")), series)]
+    all_figures = [
+        Figure(tr("Momentary input energy over its half cycle"), axis, Axis("ΔE/(m·Δt)", Unit("m²/s³")), series)
+    ]
     for field, symbol in (("v_de", "V_ΔE"), ("v_i", "V_I")) if result.runs else ():
         values = [getattr(run, field) for run in result.runs]
         points = [
@@ -41,16 +43,16 @@ def figures(result: EnergyResult) -> list[Figure]:
             Series(name, SHIFTS[[0, -1]], [getattr(case, field)] * 2, colour)
             for name, case, colour in zip(_case_names(), result.cases, (0, 4), strict=True)
         ]
-        found.append(
+        all_figures.append(
             Figure(
                 symbol, Axis(tr("Phase shift"), units.DEGREE), Axis(symbol, units.velocity(), from_zero=True), points
             )
         )
-    return [*found, *_rerun_figures(result, axis)]
+    return [*all_figures, *_rerun_figures(result, axis)]
 
 
 def _rerun_figures(result: EnergyResult, axis: Axis) -> list[Figure]:
-    found = []
+    rerun_figures = []
     for rerun, which in zip(result.reruns, (tr("greatest ductility"), tr("least ductility")), strict=False):
         series = [
             Series(tr("time history"), result.time, result.runs[rerun.run].rate, "ink", "thin"),
@@ -58,8 +60,8 @@ def _rerun_figures(result: EnergyResult, axis: Axis) -> list[Figure]:
             Series(f"Te = 2Δt = {rerun.period:.2f} s", result.time, rerun.case.rate, 1),
         ]
         title = tr("Shift of {degrees:.0f}°, {which}", degrees=np.degrees(SHIFTS[rerun.run]), which=which)
-        found.append(Figure(title, axis, Axis("ΔE/(m·Δt)", Unit("m²/s³")), series))
-    return found
+        rerun_figures.append(Figure(title, axis, Axis("ΔE/(m·Δt)", Unit("m²/s³")), series))
+    return rerun_figures
 
 
 def _reruns_table(result: EnergyResult) -> Table:

@@ -26,21 +26,28 @@ from yure.motion.motion import Motion
 from yure.motion.processing import on_principal_axes, one_component, phase_shifted
 from yure.motion.targets import Notification
 
+# The viscous damping ratio of case 1, which has no complex damping.
 _SIMPLE_DAMPING = 0.1
 _PERIODS_IN_BAND = 9
 
 
 def effective_period(yield_period: float, ductility: float) -> float:
-    """Eq. 28."""
+    """Te = (Ty/3)·(1/μ + 2√μ), from the secant period at yield Ty and the ductility μ (Fujii, eq. 28)."""
     return yield_period / 3 * (1 / ductility + 2 * math.sqrt(ductility))
 
 
 def split_damping(ratio: float, initial_period: float, yield_period: float, ductility: float) -> tuple[float, float]:
-    """Eq. 30: viscous and complex."""
+    """The viscous damping ratio h and the complex damping ratio β of case 2 (Fujii, eq. 30).
+
+        h = h₀·(T₀/Ty)/√μ,   β = 0.2·(1 − 1/√μ)
+
+    h₀ is the elastic damping `ratio`, T₀ the initial period, Ty the secant period at yield and μ the ductility.
+    """
     return ratio * initial_period / yield_period / math.sqrt(ductility), 0.2 * (1 - 1 / math.sqrt(ductility))
 
 
 def as_oscillator(model: Model) -> Oscillator:
+    """The model itself if it is an oscillator, and otherwise the equivalent oscillator of its first-mode pushover."""
     if isinstance(model, Oscillator):
         return model
     building = TwoModes(model)
@@ -54,6 +61,7 @@ def as_oscillator(model: Model) -> Oscillator:
 
 
 def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
+    """Make the estimate. With `check`, also run the oscillator under phase-shifted motions that reach the ductility."""
     oscillator = as_oscillator(model)
     if oscillator.spring.kind == "elastic":
         raise InputError(
@@ -62,8 +70,8 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
     wave = one_component(
         on_principal_axes(motion) if settings.component == "major" else motion, int(settings.component == "y")
     )
-    given = *model_notices(model, assemble(model)), *motion_notices([motion])
-    result = _estimate(oscillator, wave, settings, settings.scale).replace(notices=given)
+    input_notices = *model_notices(model, assemble(model)), *motion_notices([motion])
+    result = _estimate(oscillator, wave, settings, settings.scale).replace(notices=input_notices)
     yield Progress(0.05 if settings.check else 1.0, result)
     if not settings.check:
         return
@@ -71,7 +79,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
     for shifted in waves:
         scales.append(_scale_reaching(damped, shifted, settings.ductility * oscillator.spring.yield_point[0]))
         yield Progress(0.05 + 0.8 * len(scales) / len(waves), result.replace(scales=scales))
-    result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales, notices=given)
+    result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales, notices=input_notices)
     for shifted in waves:
         response = drain(run_history(oscillator, shifted.scaled(result.scale), HistorySettings()))
         energy = response.energy
@@ -97,10 +105,11 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
 
 
 def _half_cycle_at_peak(response: HistoryResult) -> float | None:
-    ends, moved = response.energy.half_cycle_ends, np.abs(response.displacement.history[:, 0, 0])
+    """The duration of the half cycle that ends nearest the peak displacement, in s. None for an unfinished run."""
+    ends, displacements = response.energy.half_cycle_ends, np.abs(response.displacement.history[:, 0, 0])
     if response.outcome != "completed" or not len(ends):
         return None
-    return float(np.diff(ends, prepend=0.0)[np.abs(ends - response.time[moved.argmax()]).argmin()])
+    return float(np.diff(ends, prepend=0.0)[np.abs(ends - response.time[displacements.argmax()]).argmin()])
 
 
 def _reruns(result: EnergyResult, wave: Motion) -> Iterator[Rerun]:
@@ -112,6 +121,7 @@ def _reruns(result: EnergyResult, wave: Motion) -> Iterator[Rerun]:
 
 
 def _case(wave: Motion, scale: float, period: float, damping: float, complex_damping: float) -> tuple[Floats, Case]:
+    """The times, and the estimate from a linear oscillator of this period and damping under the scaled wave."""
     spectrum = energy_spectrum(wave, period, damping, complex_damping)
     time, momentary = time_varying_function(wave, period, damping, complex_damping)
     return time, Case(
@@ -153,7 +163,11 @@ def _estimate(oscillator: Oscillator, wave: Motion, settings: EnergySettings, sc
 
 
 def _scale_reaching(damped: DampedModel, wave: Motion, deformation: float) -> float:
-    """The least one: the peak does not always grow with the scale, so it is approached from well below."""
+    """The least scale of `wave` at which the oscillator's peak reaches `deformation`.
+
+    The peak does not always grow with the scale. The search therefore climbs from well below in steps of 4 %, and then
+    bisects the last step.
+    """
 
     def peak(scale: float) -> float:
         run = peaks_only(damped, wave, scale).finish()

@@ -1,4 +1,4 @@
-"""What the energy estimate is asked."""
+"""The settings of the energy estimate."""
 
 from dataclasses import replace
 from typing import Annotated, Literal, Self
@@ -18,11 +18,11 @@ class EnergySettings(Settings):
     ductility: Annotated[Number, Field(ge=1, le=50)] = 2.0
     component: Literal["major", "x", "y"] = "major"
     scale: Scale = 1.0
-    """The check replaces it by the one that reaches `ductility`."""
+    """The factor on the motion. With `check`, the mean scale that reaches `ductility` is used instead."""
     lower_period: Positive | None = None
-    """None for the secant period at yield."""
+    """The shortest period of the plotted band, in s. None takes the secant period at yield, Ty."""
     upper_period: Positive | None = None
-    """None for the secant period at `ductility`."""
+    """The longest period of the plotted band, in s. None takes the secant period at the ductility μ, Ty·√μ."""
     check: bool = False
 
     @model_validator(mode="after")

@@ -1,1 +1,1 @@
-"""A pushed structure as an equivalent oscillator."""
+"""Reducing a pushed structure to an equivalent oscillator, and finding its peak by equivalent linearisation."""

@@ -1,4 +1,4 @@
-"""A capacity curve against its demand."""
+"""A capacity curve and its performance point as figures, table rows and descriptions of the method."""
 
 import numpy as np
 
@@ -14,7 +14,10 @@ from yure.show.units import Unit
 
 
 def against_demand(title: str, capacity: Capacity, target: Target | None, level: float) -> Figure:
-    """Without a target, the point came from time histories."""
+    """The capacity curve with its demand spectra and its peak response.
+
+    `target` is None when the peak came from time histories. No spectra are drawn then.
+    """
     displacements, accelerations = capacity.path.equivalent_displacements, capacity.path.equivalent_accelerations
     series, top = [], float(accelerations.max())
     if target is not None:
@@ -57,14 +60,15 @@ def against_demand(title: str, capacity: Capacity, target: Target | None, level:
 
 
 def point_rows(capacity: Capacity) -> list[tuple[str, Cell, Unit]]:
-    found = capacity.point is not None
+    """Table rows for the performance point. Their values are None if the curves do not meet."""
+    has_point = capacity.point is not None
     return [
-        (tr("Equivalent displacement D*"), capacity.displacement if found else None, units.length()),
-        (tr("Equivalent acceleration A*"), capacity.acceleration if found else None, units.acceleration()),
-        (tr("Equivalent period"), capacity.period if found else None, units.SECOND),
-        (tr("Equivalent damping"), capacity.damping if found else None, units.PER_CENT),
-        (tr("Reduction factor Fh"), float(damping_reduction(capacity.damping)) if found else None, units.NONE),
-        *[(tr("Effective period Te"), capacity.effective_period if found else None, units.SECOND)]
+        (tr("Equivalent displacement D*"), capacity.displacement if has_point else None, units.length()),
+        (tr("Equivalent acceleration A*"), capacity.acceleration if has_point else None, units.acceleration()),
+        (tr("Equivalent period"), capacity.period if has_point else None, units.SECOND),
+        (tr("Equivalent damping"), capacity.damping if has_point else None, units.PER_CENT),
+        (tr("Reduction factor Fh"), float(damping_reduction(capacity.damping)) if has_point else None, units.NONE),
+        *[(tr("Effective period Te"), capacity.effective_period if has_point else None, units.SECOND)]
         * (capacity.effective_periods is not None),
     ]
 

@@ -1,4 +1,11 @@
-"""A capacity curve against a demand spectrum, by equivalent linearisation (Fujii et al. 2005, eq. 35–38)."""
+"""The performance point of a capacity curve, by equivalent linearisation (Fujii et al. 2005, eq. 35–38).
+
+    T = 2π·√(D*/A*),   h = h₀ + Σ 0.25·(1 − 1/√μ)·W / ΣW,   Fh = 1.5/(1 + 10h)
+
+D* and A* are the equivalent oscillator's displacement and acceleration at one step of the push. h₀ is the elastic
+damping ratio. μ is a spring's ductility, at least 1, and W its strain energy. The demand is the 5 % spectrum at T,
+times Fh. The performance point is where A* first reaches the demand.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -16,30 +23,37 @@ from yure.motion.targets import TableTarget, Target
 from yure.motion.targets.notification import damping_reduction
 from yure.solver.elements.contract import STRAIN
 
-_STEPS_PER_LOOK = 12
+# The push is linearised, and its end condition checked, after this many steps.
+_STEPS_PER_CHECK = 12
+# Each step is at least this share of the drift reached so far.
 _GROWTH = 0.015
+# The first steps are sized so that this many would reach the drift of an elastic response.
 _STEPS_TO_ELASTIC_DEMAND = 50
 _MOST_STEPS = 5000
 
 
 def demand_spectrum(target: Target, periods: Floats, damping: Floats | float) -> Floats:
-    """The target at 5 %, times Fh."""
+    """The target's spectral acceleration at 5 % damping times Fh = 1.5/(1 + 10h), in m/s², where h is `damping`."""
     standard = target if isinstance(target, TableTarget) or target.damping == 0.05 else target.replace(damping=0.05)
     return np.asarray(standard.acceleration(periods) * damping_reduction(damping) / damping_reduction(standard.damping))
 
 
 class Capacity(Value):
-    """A pushover as an equivalent oscillator. The arrays have one value a step."""
+    """A pushover reduced to an equivalent oscillator, with its performance point. The arrays have one value a step.
+
+    The properties from `displacement` to `damping` are the values at the performance point.
+    """
 
     path: Path
     periods: Array
+    """The secant period T = 2π·√(D*/A*), in s."""
     dampings: Array
     demands: Array
-    """The spectral acceleration at each step's period and damping."""
+    """The spectral acceleration demanded at each step's period and damping, in m/s²."""
     point: float | None
-    """The step, with its fraction, at which the peak response lies; None if the curves do not meet."""
+    """The fractional step of the performance point, which is the peak response. None if the curves do not meet."""
     effective_periods: Array | None = None
-    """Of the refined method, which reads the spectrum's displacement there and not at `periods`."""
+    """The periods at which the refined method reads the spectral displacement, in s. None for the paper's method."""
 
     @property
     def outcome(self) -> str:
@@ -48,6 +62,7 @@ class Capacity(Value):
         return {"completed": "running", "collapsed": "unreached"}.get(self.path.outcome, self.path.outcome)
 
     def at_point(self, values: Floats) -> Floats:
+        """Interpolate `values`, which have one row for each step, at the performance point."""
         assert self.point is not None
         step = min(int(self.point), len(values) - 2)
         return np.asarray(values[step] + (self.point - step) * (values[step + 1] - values[step]))
@@ -73,11 +88,12 @@ class Capacity(Value):
         return float(self.at_point(self.dampings))
 
     def at_displacement(self, displacement: float) -> Capacity:
-        """With the point moved to where D* is `displacement`."""
+        """A copy whose performance point is where D* first reaches `displacement`."""
         return self.model_copy(update={"point": first_crossing(self.path.equivalent_displacements - displacement)})
 
 
 def first_crossing(surplus: Floats) -> float | None:
+    """The fractional step at which `surplus` first rises to zero, or None if it never does."""
     if not np.any(surplus[1:] >= 0):
         return None
     step = int(np.argmax(surplus[1:] >= 0)) + 1
@@ -85,15 +101,20 @@ def first_crossing(surplus: Floats) -> float | None:
 
 
 def linearised(path: Path, springs: SpringSet, damping: float | Refinement, target: Target, level: float) -> Capacity:
-    """`damping` is the model's ratio for the paper's method."""
+    """Work out each step's period, damping and demand, and find the performance point.
+
+    `damping` is the model's damping ratio for the paper's method, or a `Refinement` for the refined method.
+    """
     displacements, accelerations = path.equivalent_displacements, path.equivalent_accelerations
-    standing = (accelerations > 0) & (displacements > 0)
+    has_strength = (accelerations > 0) & (displacements > 0)
     periods = (
-        2 * np.pi * np.sqrt(np.divide(displacements, accelerations, out=np.full(len(standing), 1e6), where=standing))
+        2
+        * np.pi
+        * np.sqrt(np.divide(displacements, accelerations, out=np.full(len(has_strength), 1e6), where=has_strength))
     )
     periods[0] = periods[min(1, path.steps)]
     energies = np.abs(path.forces * path.deformations) * (springs.quantities != STRAIN)
-    # What a frame stores outside its hinges, as in its columns' shortening, dissipates nothing.
+    # The total includes energy that a frame stores outside its hinges, as in column shortening. It dissipates nothing.
     total = np.maximum(energies.sum(axis=1), (path.loads * path.displacements).sum(axis=(1, 2)))
     shares, effective = energies / np.maximum(total, 1e-300)[:, None], None
     if isinstance(damping, Refinement):
@@ -103,25 +124,27 @@ def linearised(path: Path, springs: SpringSet, damping: float | Refinement, targ
         ductilities = np.maximum(springs.sizes(path.deformations) / springs.yield_deformations, 1)
         dampings = damping + (0.25 * (1 - 1 / np.sqrt(ductilities)) * shares).sum(axis=1)
         demands = level * demand_spectrum(target, periods, dampings)
-    point = first_crossing(np.where(standing | (np.arange(len(standing)) == 0), accelerations - demands, -demands))
+    point = first_crossing(
+        np.where(has_strength | (np.arange(len(has_strength)) == 0), accelerations - demands, -demands)
+    )
     return Capacity(
         path=path, periods=periods, dampings=dampings, demands=demands, point=point, effective_periods=effective
     )
 
 
 class CapacityPush:
-    """A push that is carried on for as long as a condition asks."""
+    """A push that can be continued on request. `capacity` holds its linearisation so far."""
 
     def __init__(
         self,
         recorder: PushoverRecorder,
-        renew: Callable[[], object],
+        update_pattern: Callable[[], object],
         damping: float | Refinement,
         target: Target,
         level: float,
         furthest: float,
     ) -> None:
-        self.recorder, self._renew, self._furthest = recorder, renew, furthest
+        self.recorder, self._update_pattern, self._furthest = recorder, update_pattern, furthest
         self._linearised = lambda outcome: linearised(recorder.path(outcome), recorder.springs, damping, target, level)
         self.ended: str | None = None
         control = recorder.control
@@ -141,11 +164,12 @@ class CapacityPush:
         if reached is not None:
             self.recorder.record()
         self.ended = ending(control, reached, self._furthest, self.recorder.count > _MOST_STEPS)
-        self._renew()
+        self._update_pattern()
 
     def until(self, is_enough: Callable[[Capacity], bool]) -> Iterator[Capacity]:
+        """Push on until `is_enough` holds or the push ends, yielding the capacity curve as it grows."""
         while self.ended is None and not is_enough(self.capacity):
-            for _ in range(_STEPS_PER_LOOK):
+            for _ in range(_STEPS_PER_CHECK):
                 if self.ended is None:
                     self._step()
             self.capacity = self._linearised(self.ended or "completed")
@@ -153,7 +177,7 @@ class CapacityPush:
 
 
 def is_past_point(capacity: Capacity) -> bool:
-    """A little beyond it, so that the crossing can be seen."""
+    """Whether D* is 15 % beyond the performance point, so that a figure shows the curves crossing."""
     return capacity.point is not None and capacity.path.equivalent_displacements[-1] > 1.15 * capacity.displacement
 
 

@@ -15,18 +15,19 @@ from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
 from yure.solver.system.structure import Structure
 
+# A curve is fitted only after some spring has reached this ductility.
 _FITTED_DUCTILITY = 3.0
 
 
 def is_well_yielded(structure: Structure, capacity: Capacity) -> bool:
-    """Far enough along for the curve's yield point to be found, if it has one."""
+    """Whether the push has gone far enough to show the curve's yield point. An elastic model needs only three steps."""
     path, springs = capacity.path, capacity.path.springs
     assert springs is not None
     if path.steps <= 2 or np.isinf(springs.yield_deformations).all():
         return path.steps > 2
     if springs.ductilities_at(path.deformations[-1]).max() < _FITTED_DUCTILITY:
         return False
-    # Times the effective mass, A* does the work that the springs take.
+    # `Yielding` needs a force that does the springs' work over D*. That force is A* times the effective mass.
     mass = (structure.levels.masses * path.displacements[-1] ** 2).sum() / path.equivalent_displacements[-1] ** 2
     shears, everything = mass * path.equivalent_accelerations, np.ones(len(springs.names), dtype=bool)
     return Yielding(springs, path.deformations, path.forces).is_complete(
@@ -35,7 +36,10 @@ def is_well_yielded(structure: Structure, capacity: Capacity) -> bool:
 
 
 def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Damping) -> Oscillator:
-    """Three lines of the curve's area, with the rule that most of the model's springs have. Piers take Takeda's."""
+    """An oscillator of unit mass whose spring is the equal-area trilinear of the capacity curve.
+
+    The spring takes the commonest hysteresis rule among the model's yielding springs. A pier's takes Takeda's rule.
+    """
     displacements = capacity.path.equivalent_displacements
     lines = fitted_trilinear(displacements, capacity.path.equivalent_accelerations)
     if lines is None:

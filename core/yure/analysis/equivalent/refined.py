@@ -1,4 +1,8 @@
-"""The refined method's damping and effective period. It is Yure's own; docs/analyses.md has its equations."""
+"""The damping and effective period of the refined method of equivalent linearisation, which is Yure's own.
+
+Part A linearises the same pushes as the paper's method, by the rules here. Part B, in `all_modes`, combines all the
+modes of the softened building. Each deformation is the larger of the two. docs/analyses.md has all the equations.
+"""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -17,11 +21,19 @@ from yure.solver.system.modes import eigenpairs, first_mode_along, main_eigenpai
 from yure.solver.system.structure import Structure
 
 HYSTERETIC_DAMPING = 0.175
-"""Times x. This, the effective period and the growth of constant dashpots' share were fitted on oscillators alone."""
+"""A spring's hysteretic damping ratio is this times its dissipation index x (`EquivalentLinearSprings.dissipation`).
+
+The factor was fitted to single oscillators, not to buildings. So were the effective period, and the growth of the
+viscous damping ratio as a structure with constant dashpots softens.
+"""
 MODERATE_DUCTILITY = 4.0
+"""Above this ductility, equivalent linearisation is less reliable."""
+# The estimates' accuracy was measured only for these hysteresis rules, and for periods from this one (s) up.
 _MEASURED_RULES = {"elastic", "bilinear", "takeda", "muto", "ramberg-osgood"}
-_SHORTEST_MEASURED = 0.2
-_STIFF = message("unmeasured.period", "a period under 0.2 s, where estimates were found a quarter too small")
+_SHORTEST_MEASURED_PERIOD = 0.2
+_SHORT_PERIOD_REASON = message(
+    "unmeasured.period", "a period under 0.2 s, where estimates were found a quarter too small"
+)
 
 
 def ductility_notices(ductilities: Floats) -> Iterator[Message]:
@@ -35,6 +47,7 @@ def ductility_notices(ductilities: Floats) -> Iterator[Message]:
 
 
 def is_refined(model: Model, method: str) -> bool:
+    """Whether the refined method is asked for and applies. It has no rule for a pier's fibre sections."""
     return method == "refined" and not model.HAS_FIBRE_SECTIONS
 
 
@@ -45,7 +58,7 @@ def _sway_period(structure: Structure) -> float:
 
 
 def unmeasured(model: Model, structure: Structure, target: Target) -> Message | None:
-    """What sets this case apart from those on which the estimates' accuracy was measured."""
+    """The reason why this case lies outside those on which the estimates' accuracy was measured, or None."""
     kinds = {getattr(each, "kind", "wall-edge") for each in structure.outputs.laws} - {"wall-edge"}
     ratios = [model.damping.ratio, *filter(np.isfinite, structure.elements.damping_ratios)]
     if not model.IS_BUILDING:
@@ -56,8 +69,8 @@ def unmeasured(model: Model, structure: Structure, target: Target) -> Message | 
         return message("unmeasured.bending", "bending or soil springs")
     if model.damping.kind not in ("initial", "tangent") or not 0.02 <= min(ratios) <= max(ratios) <= 0.05:
         return message("unmeasured.damping", "this damping")
-    if _sway_period(structure) < _SHORTEST_MEASURED:
-        return _STIFF
+    if _sway_period(structure) < _SHORTEST_MEASURED_PERIOD:
+        return _SHORT_PERIOD_REASON
     return None if isinstance(target, Notification) else message("unmeasured.target", "this spectrum")
 
 
@@ -74,20 +87,26 @@ def method_notices(model: Model, structure: Structure, target: Target, method: s
 
 
 class Refinement:
+    """What the refined method needs of one structure: its equivalent linear springs and its viscous damping."""
+
     def __init__(self, damped: DampedModel) -> None:
         self.structure, self._dashpots = damped.structure, damped.dashpots
         self.springs = EquivalentLinearSprings(self.structure.outputs.laws)
 
     @cached_property
     def _elastic_modes(self) -> tuple[Floats, Floats, Floats]:
-        """M·φ as (floor and axis, mode), ω and h."""
+        """The elastic modes' M·φ as (floor and axis, mode), their circular frequencies ω and their damping ratios h."""
         structure = self.structure
         pairs, floors = eigenpairs(structure, None, structure.elastic_tangent), structure.levels
         inertia = (pairs.shapes[:, floors.equations] * floors.masses).reshape(len(pairs.shapes), -1)
         return inertia.T, pairs.frequencies, modal_ratios(structure, self._dashpots, pairs)
 
     def viscous_damping(self, shapes: Floats, softened: Floats) -> Floats:
-        """Of `shapes` (…, floor, axis) whose frequencies have fallen to these shares of their elastic ones."""
+        """The viscous damping ratio of each of `shapes` (…, floor, axis) in the softened structure.
+
+        `softened` is each shape's frequency over its elastic frequency, T₀/T. The ratio that the elastic model gives
+        the shape is multiplied by T₀/T if damping follows the tangent stiffness, and by √(T/T₀) otherwise.
+        """
         inertia, frequencies, ratios = self._elastic_modes
         shares = (shapes.reshape(*shapes.shape[:-2], -1) @ inertia) ** 2
         shares /= np.maximum(shares.sum(axis=-1, keepdims=True), 1e-300)
@@ -95,7 +114,14 @@ class Refinement:
         return np.asarray(elastic * softened ** (1.0 if self._dashpots.follow_tangent else -0.5))
 
     def along(self, path: Path, periods: Floats, shares: Floats) -> tuple[Floats, Floats]:
-        """Each step's effective period and damping. `shares` are the springs' of the strain energy."""
+        """The effective period Te and the damping ratio h at each step of a push.
+
+            Te = √(T·Tm),   h = hv + 0.175·Σ x·w
+
+        T is the step's secant period, from `periods`, and Tm the mean of T over the equivalent displacement so far. hv
+        is the viscous damping ratio. x is a spring's dissipation index, and w its share of the strain energy, from
+        `shares` (step, spring).
+        """
         hysteretic = HYSTERETIC_DAMPING * (self.springs.dissipation(np.abs(path.deformations)) * shares).sum(axis=1)
         viscous = self.viscous_damping(path.displacements[min(1, path.steps)], periods[0] / periods)
         steps = np.abs(np.diff(path.equivalent_displacements))

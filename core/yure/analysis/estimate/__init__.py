@@ -41,8 +41,25 @@ KIND = Kind(
 
 @KIND.takes_options
 def estimate(model: Model, target: Target | str, *, motions: Sequence[Motion] = (), **options: Any) -> EstimateResult:
-    """As in Fujii, Nakano and Sanada (2005), or with `method="refined"` by Yure's own, closer method.
+    """Estimate each frame's peak deformation under shaking in both horizontal directions, from pushovers.
 
-    `motions` are for the check. Read the result's `notices`.
+    The default method is that of Fujii, Nakano and Sanada (2005), for a torsionally stiff eccentric building. The peaks
+    of the first and second modes are found by equivalent linearisation. Four pushovers then combine each mode with ±γ
+    times the other, and each frame takes its largest deformation. `method="refined"` is Yure's own variant, which adds
+    the other modes and lies closer to time histories.
+
+    Arguments:
+        model: A model without bearings or dampers.
+        target: The design spectrum, or a name that `yure.design_spectrum` accepts. It acts in full in each direction.
+        motions: The ground motions for `check=True` or for `modal_peaks="history"`.
+
+    Returns a result with each spring's `peak_deformations` (m, or rad for a hinge) and `ductilities`, in the order of
+    `springs.names`. These are for the last level; `levels` has every level. The method is approximate, so read the
+    result's `notices`.
+
+    Example:
+        model = yure.load_model("example:eccentric-a-w1")
+        result = yure.estimate(model, "kokuji:very-rare:2", method="refined")
+        print(result.springs.names, result.peak_deformations)
     """
     return KIND.compute(model, motions, {"target": target, **options})

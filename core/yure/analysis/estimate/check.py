@@ -1,4 +1,4 @@
-"""The estimate against time histories of the whole building (Fujii et al. 2005, section 4.1)."""
+"""Checking the estimate against time histories of the whole building (Fujii et al. 2005, section 4.1)."""
 
 import functools
 from collections.abc import Iterator, Sequence
@@ -22,21 +22,23 @@ from yure.motion.spectra import response_spectrum
 from yure.motion.synthetic import WaveSettings, run_waves
 from yure.motion.targets import Target
 
+# A motion misses the target if its spectrum is larger or smaller by more than this factor.
 _MISFIT = 1.2
+# The values of the combination factor γ that the check tries.
 GAMMAS = np.linspace(-1, 1, 21)
 
 
 @functools.lru_cache(maxsize=20)
 def matched_pair(target: Target, seed: int, components: int = 2) -> MatchResult:
-    """Each component is fitted to the whole target, as the estimate assumes."""
+    """Random-phase waves for the check. Each component is fitted to the whole target, as the estimate assumes."""
     wave = WaveSettings(seed=seed, components=components, rise=5.0, hold=25.0, duration=60.0)
-    (made,) = drain(run_waves(wave, MatchSettings(target=target, separately=True)))
-    # A design check's waves of the same seeds are others.
-    return made.replace(motion=made.motion.replace(name=f"{target.label} #E{seed}"))
+    (matched,) = drain(run_waves(wave, MatchSettings(target=target, separately=True)))
+    # The E in the name tells these waves from a design check's, which differ even for the same seed.
+    return matched.replace(motion=matched.motion.replace(name=f"{target.label} #E{seed}"))
 
 
 def _misfit(building: TwoModes, stage: LevelEstimate, motion: Motion, settings: EstimateSettings) -> Floats | None:
-    """Its components over the target at the building's periods, if any is far off."""
+    """Each component's spectrum over the target, averaged over the building's periods. None if all of them fit."""
     first, last = min(mode.periods[0] for mode in stage.modes), max(mode.period for mode in stage.modes)
     periods, axis = np.geomspace(0.9 * first, 1.1 * max(first, last), 12), building.structure.only_axis
     ratios = (response_spectrum(motion, periods).sa / demand_spectrum(settings.target, periods, 0.05)).mean(axis=1)
@@ -47,6 +49,7 @@ def _misfit(building: TwoModes, stage: LevelEstimate, motion: Motion, settings: 
 def misfit_notices(
     building: TwoModes, stage: LevelEstimate, motions: Sequence[Motion], settings: EstimateSettings
 ) -> Iterator[Message]:
+    """A notice for each motion that misses the target, and so cannot test an estimate made from the target."""
     remedy = (
         message("estimate.apart", "It is left out of the mean.")
         if settings.wave_count
@@ -67,7 +70,10 @@ def misfit_notices(
 def checked(
     building: TwoModes, first: CapacityPush, stage: LevelEstimate, motions: Sequence[Motion], settings: EstimateSettings
 ) -> Iterator[LevelEstimate]:
-    """The waves that were made for it come last in `motions`."""
+    """Run the whole building under each motion, then sweep γ, yielding the estimate as the results are added.
+
+    `first` is the first mode's push. The waves that were generated for the check must come last in `motions`.
+    """
     for index, motion in enumerate(motions):
         is_beside_waves = bool(settings.wave_count) and index < len(motions) - settings.wave_count
         counts = not is_beside_waves or _misfit(building, stage, motion, settings) is None
@@ -90,7 +96,7 @@ def checked(
         largest, ratios = max(usable, key=lambda check: check.modal_peaks[0, 0]), []
         (displacement, along_u), (_, along_v) = largest.modal_peaks
         for gamma in GAMMAS:
-            # Eq. 34.
+            # The loads are M·(β₁φ₁·A1U* + γ·β₂φ₂·A2V*), with the peaks of the largest response (eq. 34).
             path = building.combined_push(
                 0,
                 along_u * largest.shapes[0] + gamma * along_v * largest.shapes[1],
@@ -104,11 +110,15 @@ def checked(
 
 
 def _decomposed(building: TwoModes, first: CapacityPush, response: HistoryResult) -> Check:
-    """The first mode is the pushover's at the peak that it gives, found by iteration."""
+    """Decompose a time history into the two modes, and find the peaks of each mode's D* and A*.
+
+    The first mode's shape is that of the push `first` at the peak D*. That peak depends on the shape in turn, so the
+    two are found by iteration.
+    """
     forces = building.structure.levels.floor_forces(response.storey_shear.history)
 
     def peaks(shape: Floats, mode: int) -> Floats:
-        influence = building.on_equations(np.broadcast_to(building.units[mode], shape.shape))
+        influence = building.on_equations(np.broadcast_to(building.unit_vectors[mode], shape.shape))
         return np.asarray(
             np.abs(
                 equivalent_response(building.structure, shape, influence, response.displacement.history, forces)

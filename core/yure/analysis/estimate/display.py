@@ -31,7 +31,10 @@ def _at_level(title: str, level: LevelEstimate) -> str:
 
 
 def governing_text(level: LevelEstimate) -> str:
-    """For where the pushes are shown, if they are not the whole estimate."""
+    """A note of how many springs take their estimate from all modes combined, and not from the pushes shown.
+
+    It is empty if there are none.
+    """
     if level.all_modes is None or level.peak_deformations is None:
         return ""
     count = int(np.sum((level.all_modes >= level.peak_deformations) & (level.all_modes > 0)))
@@ -44,8 +47,9 @@ def governing_text(level: LevelEstimate) -> str:
 
 
 def modal_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
+    """Each mode's capacity curve against its demand, with the modal peaks of any time histories."""
     target = result.settings.target if result.settings.modal_peaks == "spectrum" else None
-    found = []
+    mode_figures = []
     for index, (name, mode) in enumerate(zip(mode_names(), level.modes, strict=False)):
         figure = against_demand(name, mode, target, level.level)
         if counted := [check for check in level.checks if check.counts]:
@@ -57,11 +61,12 @@ def modal_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
                 if axis.span
             )
             figure = replace(figure, x=x, y=y, series=[*figure.series, responses])
-        found.append(figure)
-    return found
+        mode_figures.append(figure)
+    return mode_figures
 
 
 def peak_pose(result: EstimateResult, level: LevelEstimate, storey: int, ductilities: bool = False) -> Pose:
+    """A storey's plan with each spring's damage state, labelled with its peak deformation or its ductility."""
     peaks, reached = level.peak_deformations, result.ductilities_of(level)
     if peaks is None or reached is None:
         return Pose(storey=storey)
@@ -74,6 +79,10 @@ def peak_pose(result: EstimateResult, level: LevelEstimate, storey: int, ductili
 
 
 def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> list[Figure]:
+    """The peak deformations of one storey's frames against their positions in plan, with any time histories'.
+
+    A model that is not an eccentric building has its springs' ductilities over the height instead.
+    """
     model, peaks, mean = result.model, level.peak_deformations, level.mean_peaks
     if peaks is None:
         return []
@@ -85,7 +94,7 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
         if checks := [result.ductilities_of(check) for check in counted]:
             series.append(Series(tr("mean of time histories"), np.array(checks).mean(axis=0), levels, "ink", "points"))
         return [Figure(tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), storeys.axis, series)]
-    found = []
+    plan_figures = []
     for direction, across in ("yx", "xy"):
         placed = sorted(
             (frame.position, index)
@@ -104,7 +113,7 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
         title = tr("Frames along {axis}", axis=direction.upper()) + (
             ", " + tr("storey {number}", number=storey + 1)
         ) * (len(model.storeys) > 1)
-        found.append(
+        plan_figures.append(
             Figure(
                 title,
                 Axis(tr("Position {axis}", axis=across), units.METRE),
@@ -112,7 +121,7 @@ def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> lis
                 series,
             )
         )
-    return found
+    return plan_figures
 
 
 def drift_angles(result: EstimateResult, level: LevelEstimate) -> list[tuple[str, Floats, Floats | None]]:
@@ -149,6 +158,7 @@ def drift_tables(result: EstimateResult, level: LevelEstimate) -> list[Table]:
 
 
 def check_figures(result: EstimateResult) -> list[Figure]:
+    """The figures of the check by time history: each spring's ratio, the sweep of γ, and the modal peaks."""
     ratios, sweeps = [], []
     for index, level in enumerate(result.levels):
         name = f"× {level.level:g}"
@@ -169,15 +179,16 @@ def check_figures(result: EstimateResult) -> list[Figure]:
 
 
 def governing_storey(result: EstimateResult, level: LevelEstimate) -> int:
+    """The index of the storey that has the spring of the largest ductility."""
     ductilities = result.ductilities_of(level)
     return 0 if ductilities is None else int(result.springs.storeys[ductilities.argmax()])
 
 
 def figures(result: EstimateResult) -> list[Figure]:
-    found = []
+    level_figures = []
     for level in result.levels:
         storey = governing_storey(result, level)
-        found += [
+        level_figures += [
             replace(figure, title=_at_level(figure.title, level))
             for figure in (
                 *modal_figures(result, level),
@@ -190,7 +201,7 @@ def figures(result: EstimateResult) -> list[Figure]:
         for level in result.levels
         for figure in drift_figures(result, level)
     ]
-    return [*found, *check_figures(result), *drifts]
+    return [*level_figures, *check_figures(result), *drifts]
 
 
 def tables(result: EstimateResult) -> list[Table]:
@@ -222,7 +233,7 @@ def tables(result: EstimateResult) -> list[Table]:
     columns += [
         Column(label, [each[2][index][1] for each in modes], unit) for index, (label, _, unit) in enumerate(shown)
     ]
-    found = [Table(tr("Modal peaks"), columns, note=governing_text(result.levels[-1]) if result.levels else "")]
+    all_tables = [Table(tr("Modal peaks"), columns, note=governing_text(result.levels[-1]) if result.levels else "")]
     for level in result.levels:
         if level.peak_deformations is not None and (ductilities := result.ductilities_of(level)) is not None:
             others = [Column(path.label, np.abs(path.deformations[-1]), LIKE_DEFORMATION) for path in level.combined]
@@ -238,18 +249,19 @@ def tables(result: EstimateResult) -> list[Table]:
                 rows.append(
                     (label, f"{np.nanmedian(ratios):.2f} ({np.nanmin(ratios):.2f}–{np.nanmax(ratios):.2f})", units.NONE)
                 )
-            found += [
+            all_tables += [
                 replace(table, title=_at_level(table.title, level))
                 for table in springs_tables(result.springs, level.peak_deformations, ductilities, others=others)
             ]
-    found += [table for level in result.levels for table in mode_display.centres_tables(result, level)]
-    found += [table for level in result.levels for table in drift_tables(result, level)]
-    # Scripts may take the paper's method's first tables, and its last, by their places.
-    found.insert(0 if result.method == "refined" else len(found), trust.table(result))
-    return [*found, listing(tr("Summary"), rows)]
+    all_tables += [table for level in result.levels for table in mode_display.centres_tables(result, level)]
+    all_tables += [table for level in result.levels for table in drift_tables(result, level)]
+    # With the paper's method the accuracy table comes next to last, as scripts may take the others by position.
+    all_tables.insert(0 if result.method == "refined" else len(all_tables), trust.table(result))
+    return [*all_tables, listing(tr("Summary"), rows)]
 
 
 def printed_tables(result: EstimateResult) -> list[Table]:
+    """The tables for the command line, with the table of accuracy first."""
     title = trust.table(result).title
     return sorted(tables(result), key=lambda table: table.title != title)
 
@@ -273,7 +285,7 @@ def _level_numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, An
 
 
 def numbers(result: EstimateResult) -> dict[str, Any]:
-    """Those of the last level stand at the top too."""
+    """The result for JSON. The last level's peaks are repeated at the top level."""
     levels = [_level_numbers(result, level) for level in result.levels]
     return {
         **{key: levels[-1][key] for key in ("modal_displacements", "peak_deformations", "ductilities")},

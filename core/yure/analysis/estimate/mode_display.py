@@ -1,4 +1,8 @@
-"""The estimate's two modes as Fujii et al. (2005) show them: Table 3, Figures 6 and 9, and the turning of U."""
+"""The estimate's two modes as Fujii et al. (2005) show them.
+
+That is: each mode's centre of rotation and equivalent mass in plan (their Table 3 and Figure 6), the turning of the
+principal direction during the push, and the estimated modal peaks against time histories (their Figure 9).
+"""
 
 import math
 
@@ -13,12 +17,17 @@ from yure.show.figure import Axis, Figure, Label, Series
 from yure.show.language import tr
 from yure.show.table import Column, Table
 
-# In radii of gyration: beyond it a mode counts as pure sway or pure twist, and beyond the second it is not drawn.
+# Distances from the centre of mass, in radii of gyration. A point beyond `_FAR` counts as at infinity, as in a mode of
+# pure sway or pure twist. A point beyond `_OFF_THE_PLAN` is not drawn.
 _FAR, _OFF_THE_PLAN = 1e4, 5.0
 
 
 class _Plan:
-    """All floors' mass as one, which makes eq. 25–31 hold for several storeys."""
+    """All the floors taken as one rigid mass, so that the paper's one-storey geometry holds for several storeys.
+
+    A mode turns about its centre of rotation O, at the distance ρ from the centre of mass. Its equivalent mass lies at
+    A, on the opposite side at the distance e = r²/ρ, where r is the radius of gyration (eq. 25–31).
+    """
 
     def __init__(self, result: EstimateResult) -> None:
         structure = assemble(result.model)
@@ -29,7 +38,7 @@ class _Plan:
         self.radius = math.sqrt(inertia / self.masses[:, 0].sum())
 
     def points(self, shape: Floats) -> Floats:
-        """(the centre of rotation O or the equivalent mass A; x, y or distance), NaN at infinity."""
+        """Two rows, for O and for A: x, y and the distance from the centre of mass, in m. NaN at infinity."""
         forces = self.masses * shape
         x, y = forces[:, :2].sum(axis=0)
         torque = (forces[:, 2] + self.arms[:, 0] * forces[:, 1] - self.arms[:, 1] * forces[:, 0]).sum()
@@ -42,6 +51,7 @@ class _Plan:
 
 
 def _states(result: EstimateResult, level: LevelEstimate) -> list[tuple[str, Floats]]:
+    """The named pairs of mode shapes, elastic and at the peak. Empty unless the model twists and has both modes."""
     elastic = [] if result.elastic_shapes is None else [(tr("elastic"), result.elastic_shapes)]
     states = elastic + [(tr("at the peak"), np.array(level.shapes))] * bool(level.shapes)
     return [(name, shapes) for name, shapes in states if shapes.shape[-1] == 3 and len(shapes) == 2]
@@ -63,6 +73,7 @@ def centres_tables(result: EstimateResult, level: LevelEstimate) -> list[Table]:
 
 
 def mode_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
+    """The points O and A of both modes in plan, and the principal direction ψ through the first mode's push."""
     if not (states := _states(result, level)) or not level.modes:
         return []
     plan = _Plan(result)
@@ -97,8 +108,8 @@ def mode_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
 
 
 def against_decomposed(result: EstimateResult) -> list[Figure]:
-    """Figure 9: each level and motion is a point."""
-    found = []
+    """The estimated modal peaks against those of the time histories, with a point for each level and motion."""
+    peak_figures = []
     for part, (symbol, unit) in enumerate((("D*", units.length()), ("A*", units.acceleration()))):
         series = []
         for mode, name in enumerate(("1U", "2V")):
@@ -115,5 +126,5 @@ def against_decomposed(result: EstimateResult) -> list[Figure]:
             span = 0.0, 1.1 * max(np.max([each.x, each.y]) for each in series)
             axes = Axis(tr("Time histories, decomposed"), unit, span=span), Axis(tr("Estimate"), unit, span=span)
             line = Series("", span, span, "ink", "thin", guide=True)
-            found.append(Figure(tr("Modal peaks {symbol}", symbol=symbol), *axes, [line, *series]))
-    return found
+            peak_figures.append(Figure(tr("Modal peaks {symbol}", symbol=symbol), *axes, [line, *series]))
+    return peak_figures

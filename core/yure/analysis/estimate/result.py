@@ -1,4 +1,8 @@
-"""What the eccentric-building estimate answers."""
+"""The result of the eccentric-building estimate.
+
+U is the principal direction of the elastic first mode, and V is at right angles to it. D* and A* are the displacement
+and the acceleration of a mode's equivalent oscillator. "The paper" is Fujii, Nakano and Sanada (2005).
+"""
 
 from typing import Literal
 
@@ -16,62 +20,69 @@ from yure.show.result import Result, worst
 
 
 class Check(Value):
-    """The full model under one motion."""
+    """The peaks of a time history of the whole model under one motion, to compare with the estimate."""
 
     motion: str
     outcome: str
     peak_deformations: Array
     ductilities: Array | None = None
     storey_drifts: Array | None = None
-    """(storey, X or Y), at the centres of mass."""
+    """The peak storey drifts at the centres of mass, as (storey, X or Y), in m."""
     modal_peaks: Array
-    """(mode, D* or A*), by decomposing the response (the paper's section 4.1)."""
+    """The peaks of each mode's part of the response, as (mode, D* or A*). See the paper's section 4.1."""
     shapes: Array
-    """(mode, floor, axis): β·φ as assumed in the decomposition."""
+    """The participation vectors β·φ that the response was decomposed into, as (mode, floor, axis)."""
     counts: bool = True
-    """A motion that misses the target does not, beside waves that were fitted to it."""
+    """Whether this run counts in the mean. A motion far from the target does not, if fitted waves are run too."""
 
 
 class LevelEstimate(Value):
-    """Filled stage by stage."""
+    """The estimate at one level of input. Its fields are filled in as the stages of the analysis finish."""
 
     level: float
     modes: tuple[Capacity, ...] = ()
-    """The first mode along U; then, unless the model is planar, the second along V."""
+    """The capacity curve of the first mode along U, then that of the second along V unless the model is planar."""
     shapes: tuple[Array, ...] = ()
-    """β·φ of each, (floor, axis), at the first mode's peak."""
+    """Each mode's participation vector β·φ at the first mode's peak, as (floor, axis)."""
     combined: tuple[Path, ...] = ()
-    """U+, U−, V+, V−."""
+    """The four pushes that combine one mode with ±γ times the other: U+, U−, V+ and V−."""
     peak_deformations: Array | None = None
     ductilities: Array | None = None
     storey_drifts: Array | None = None
-    """(storey, X or Y), at the centres of mass."""
+    """The estimated storey drifts at the centres of mass, as (storey, X or Y), in m."""
     all_modes: Array | None = None
-    """Of the refined method: the deformations of its part B. `peak_deformations` are at least these."""
+    """The springs' deformations from all modes combined, which is part B of the refined method.
+
+    `peak_deformations` are never smaller than these.
+    """
     checks: tuple[Check, ...] = ()
     gamma_sweep: Array | None = None
-    """(γ or the ratio of A1U* by pushover to that of the largest response, case): the paper's Figure 8."""
+    """Two rows, as in the paper's Figure 8: values of γ, and a ratio of first-mode accelerations A1U* for each.
+
+    The ratio is A1U* of a pushover with that γ, over A1U* of the time history with the largest first-mode response.
+    """
 
     @property
     def modal_displacements(self) -> list[float | None]:
+        """Each mode's peak D* in m, or None where its capacity curve does not meet the demand."""
         return [None if mode.point is None else mode.displacement for mode in self.modes]
 
     @property
     def mean_peaks(self) -> Floats | None:
-        """Over the time histories that ran to their end."""
+        """Each spring's mean peak deformation, over the time histories that completed and that count."""
         peaks = [check.peak_deformations for check in self.checks if check.outcome == "completed" and check.counts]
         return np.mean(peaks, axis=0) if peaks else None
 
     @property
     def mean_drifts(self) -> Floats | None:
-        """Likewise, of the storeys."""
+        """The mean peak storey drifts (storey, X or Y), over the time histories that completed and that count."""
         counted = [check for check in self.checks if check.outcome == "completed" and check.counts]
         drifts = [check.storey_drifts for check in counted if check.storey_drifts is not None]
         return np.mean(drifts, axis=0) if drifts else None
 
     @property
     def ratios(self) -> Floats | None:
-        """Estimate over mean time-history peak."""
+        """Each spring's estimated deformation over its mean time-history peak."""
         mean = self.mean_peaks
         if mean is None or self.peak_deformations is None:
             return None
@@ -84,28 +95,28 @@ class EstimateResult(Result):
     settings: EstimateSettings
     springs: SpringSet
     principal_angle: float
-    """ψ: from X to U, clockwise."""
+    """The angle ψ from X to U in rad, clockwise."""
     mass_ratios: tuple[float, ...]
-    """Elastic: of the first mode along U, and of the second along V."""
+    """The elastic effective mass ratios of the first mode along U, and of the second mode along V."""
     cross_ratios: tuple[float, ...] = ()
-    """Likewise of the first mode along V, and of the second along U."""
+    """The elastic effective mass ratios of the first mode along V, and of the second mode along U."""
     elastic_shapes: Array | None = None
-    """(mode, floor, axis)"""
+    """The elastic shapes of those modes, as (mode, floor, axis)."""
     is_measured: bool = False
     """Whether the building and target are like those on which the accuracy was measured."""
     waves: tuple[MatchResult, ...] = ()
-    """Made for the check."""
+    """The waves that were generated and fitted to the target for the check."""
     levels: tuple[LevelEstimate, ...] = ()
     notices: tuple[Message, ...] = ()
 
     @property
     def method(self) -> str:
-        """The one that was used."""
+        """The method that was really used, "paper" or "refined". A pier always gets the paper's."""
         return "paper" if self.model.HAS_FIBRE_SECTIONS else self.settings.acting_method
 
     @property
     def modal_displacements(self) -> list[float | None]:
-        """D1U* and D2V* at the last level; None where the curves do not meet."""
+        """The modes' peaks D1U* and D2V* at the last level, in m. None where the curves do not meet."""
         return self.levels[-1].modal_displacements
 
     @property
@@ -114,7 +125,7 @@ class EstimateResult(Result):
 
     @property
     def peak_curvatures(self) -> Floats | None:
-        """Of a pier at the last level: (section, X or Y), in 1/m."""
+        """A pier's peak curvatures at the last level, as (section, X or Y), in 1/m. None for other models."""
         peaks = self.peak_deformations
         return self.springs.curvatures(peaks) if peaks is not None and self.model.HAS_FIBRE_SECTIONS else None
 
@@ -123,6 +134,7 @@ class EstimateResult(Result):
         return self.ductilities_of(self.levels[-1])
 
     def ductilities_of(self, part: LevelEstimate | Check) -> Floats | None:
+        """The springs' ductilities in `part`. If it holds none, they are worked out from its peak deformations."""
         if part.ductilities is not None or part.peak_deformations is None:
             return part.ductilities
         return self.springs.ductilities(part.peak_deformations)
@@ -132,5 +144,5 @@ class EstimateResult(Result):
         parts: list[str] = [mode.outcome for level in self.levels for mode in level.modes]
         parts += [path.outcome for level in self.levels for path in level.combined]
         parts += [check.outcome for level in self.levels for check in level.checks if check.outcome == "diverged"]
-        found = len(self.levels) == len(self.settings.levels) and self.peak_deformations is not None
-        return worst(parts) if found or worst(parts) != "completed" else "running"
+        is_finished = len(self.levels) == len(self.settings.levels) and self.peak_deformations is not None
+        return worst(parts) if is_finished or worst(parts) != "completed" else "running"

@@ -1,4 +1,9 @@
-"""Running the eccentric-building estimate."""
+"""Running the eccentric-building estimate of Fujii, Nakano and Sanada (2005).
+
+1. Push the building in its first mode, along U, and find that mode's peak.
+2. Make the second mode orthogonal to the first at that peak. Push along V, and find the second mode's peak.
+3. Run four pushes that combine each mode with ±γ times the other. Each spring takes its largest deformation.
+"""
 
 import math
 from collections.abc import Generator, Iterator, Sequence
@@ -28,10 +33,12 @@ from yure.model import EccentricBuilding, Model
 from yure.model.storeys.eccentricity import eccentricity
 from yure.motion.motion import Motion
 
-# These thresholds are ours; the paper states the assumptions without numbers.
+# Warn if a mode's effective mass ratio is less, or if the principal direction turns further, than these. The paper
+# states both assumptions without numbers, so the thresholds are Yure's own.
 _LEAST_MASS_RATIO = 0.6
 _LARGEST_TURN = math.radians(10)
-# In the validation cases, estimates far under the time history's belong to frames that move less than this share.
+# Warn if a frame deforms less than this share of the most among the parallel frames of its storey. In the validation
+# cases, the estimates far under the time history's belong to such frames.
 _LEAST_SHARE = 0.3
 
 
@@ -89,6 +96,7 @@ def _stages(
     settings: EstimateSettings,
     level: float,
 ) -> Iterator[LevelEstimate]:
+    """Yield the estimate at one level again and again, as its stages are filled in."""
     stage = LevelEstimate(level=level)
     damping = refinement or building.model.damping.ratio
     first = push = building.adaptive_push(damping, settings.target, level)
@@ -97,7 +105,7 @@ def _stages(
             recorder = building.fixed_push(1, stage.shapes[1], stage.shapes[1], "V")
             push = CapacityPush(recorder, lambda: None, damping, settings.target, level, building.furthest)
         earlier = stage.modes
-        for capacity in _peak(building, push, mode, motions, settings, level):
+        for capacity in _modal_peak(building, push, mode, motions, settings, level):
             stage = stage.model_copy(update={"modes": (*earlier, capacity)})
             yield stage
         if capacity.point is None:
@@ -115,20 +123,21 @@ def _stages(
 def _with_all_modes(
     building: TwoModes, refinement: Refinement, stage: LevelEstimate, settings: EstimateSettings
 ) -> LevelEstimate:
-    found = all_modes(refinement, settings.target, stage.level, building.directions)
-    if found is None or stage.peak_deformations is None or stage.ductilities is None or stage.storey_drifts is None:
+    """Raise the estimate to the response of all modes combined, wherever that is larger (the refined method)."""
+    modal_sum = all_modes(refinement, settings.target, stage.level, building.directions)
+    if modal_sum is None or stage.peak_deformations is None or stage.ductilities is None or stage.storey_drifts is None:
         return stage
     return stage.model_copy(
         update={
-            "all_modes": found.deformations,
-            "storey_drifts": np.maximum(stage.storey_drifts, found.drifts[:, : stage.storey_drifts.shape[1]]),
-            "peak_deformations": np.maximum(stage.peak_deformations, found.deformations),
-            "ductilities": np.maximum(stage.ductilities, building.springs.ductilities(found.deformations)),
+            "all_modes": modal_sum.deformations,
+            "storey_drifts": np.maximum(stage.storey_drifts, modal_sum.drifts[:, : stage.storey_drifts.shape[1]]),
+            "peak_deformations": np.maximum(stage.peak_deformations, modal_sum.deformations),
+            "ductilities": np.maximum(stage.ductilities, building.springs.ductilities(modal_sum.deformations)),
         }
     )
 
 
-def _peak(
+def _modal_peak(
     building: TwoModes,
     push: CapacityPush,
     mode: int,
@@ -136,16 +145,20 @@ def _peak(
     settings: EstimateSettings,
     level: float,
 ) -> Iterator[Capacity]:
-    """The capacity curve as it grows; the last has the peak as its point."""
+    """Yield one mode's capacity curve as it grows. The last curve has the mode's peak as its `point`.
+
+    The peak comes from the spectrum, or from time histories of an oscillator fitted to the curve. If their mean peak
+    lies beyond the curve's end, the push goes on and the oscillator is fitted again.
+    """
     if settings.modal_peaks == "spectrum":
         yield from push.until(is_past_point)
         yield push.capacity
         return
-    own, peak = building.oscillator_damping(mode), 0.0
+    damping, peak = building.oscillator_damping(mode), 0.0
     while True:
-        yield from push.until(partial(_is_fit_to_reduce, building, peak))
+        yield from push.until(partial(_can_fit_oscillator, building, peak))
         peak = yield from _mean_peak(
-            DampedModel(equivalent_oscillator(building.structure, push.capacity, own)),
+            DampedModel(equivalent_oscillator(building.structure, push.capacity, damping)),
             motions,
             level,
             building.directions[mode],
@@ -156,13 +169,18 @@ def _peak(
             return
 
 
-def _is_fit_to_reduce(building: TwoModes, peak: float, capacity: Capacity) -> bool:
+def _can_fit_oscillator(building: TwoModes, peak: float, capacity: Capacity) -> bool:
+    """Whether the curve shows its yield point, and reaches 10 % beyond the latest `peak`."""
     return is_well_yielded(building.structure, capacity) and capacity.path.equivalent_displacements[-1] > 1.1 * peak
 
 
 def _mean_peak(
     damped: DampedModel, motions: Sequence[Motion], level: float, direction: float, shown: Capacity
 ) -> Generator[Capacity, None, float]:
+    """Return the oscillator's mean peak displacement under the motions' components along `direction`.
+
+    Meanwhile it yields `shown` unchanged, so that the caller can report progress.
+    """
     peaks = []
     for motion in motions:
         run = peaks_only(damped, motion, level, -direction)
@@ -173,8 +191,16 @@ def _mean_peak(
 
 
 def _combine(building: TwoModes, stage: LevelEstimate, gamma: float) -> Iterator[LevelEstimate]:
+    """Run the four combined pushes, and take each spring's largest deformation at their ends.
+
+        P_U = M·(β₁φ₁·A₁* ± γ·β₂φ₂·A₂*),   P_V = M·(β₂φ₂·A₂* ± γ·β₁φ₁·A₁*)   (eq. 40 and 41)
+
+    βφ is a mode's participation vector and A* its peak acceleration. Each push ends at its main mode's peak D*. A model
+    with one mode needs no combination, and takes the deformations at that mode's peak.
+    """
+
     def with_peaks(ends: Floats, drifts: Floats) -> LevelEstimate:
-        """Of the pushes' ends: (push, spring), and (push, storey, axis)."""
+        """The stage with its peaks, from the final deformations (push, spring) and drifts (push, storey, axis)."""
         ductilities, furthest = building.springs.ductilities_at(ends).max(axis=0), np.abs(drifts[..., :2]).max(axis=0)
         return stage.replace(
             peak_deformations=np.abs(ends).max(axis=0), ductilities=ductilities, storey_drifts=furthest
@@ -206,6 +232,7 @@ def _input_notices(building: TwoModes, motions: Sequence[Motion], settings: Esti
 
 
 def _elastic_warnings(building: TwoModes) -> Iterator[Message]:
+    """Warn if the elastic building is not torsionally stiff, or if no single mode governs along U or V."""
     model = building.model
     radii = (
         [min(eccentricity(storey).torsional_radius_ratios) for storey in model.storeys]
@@ -235,6 +262,7 @@ def _elastic_warnings(building: TwoModes) -> Iterator[Message]:
 
 
 def _has_still_frame(model: Model, peaks: Floats) -> bool:
+    """Whether a frame deforms less than `_LEAST_SHARE` of the most among the parallel frames of its storey."""
     if not isinstance(model, EccentricBuilding):
         return False
     lines = np.array(
@@ -275,6 +303,7 @@ def _level_warnings(building: TwoModes, stage: LevelEstimate, result: EstimateRe
 
 
 def _assumption_warnings(building: TwoModes, stage: LevelEstimate) -> Iterator[Message]:
+    """Warn if the yielded building breaks the assumptions of the paper's method."""
     if stage.shapes and (turn := building.sway_angle(stage.shapes[0])) > _LARGEST_TURN:
         yield message(
             "estimate.turns",

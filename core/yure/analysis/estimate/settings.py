@@ -1,4 +1,4 @@
-"""What the eccentric-building estimate is asked."""
+"""The settings of the eccentric-building estimate."""
 
 from dataclasses import replace
 from typing import Annotated, Literal
@@ -17,13 +17,14 @@ class EstimateSettings(Settings):
     kind: Literal["estimate"] = "estimate"
     target: Target
     levels: Annotated[tuple[Level, ...], Field(min_length=1, max_length=20)] = (1.0,)
-    """Factors on the target, and on the motions."""
+    """The factors on the target and on the motions. One estimate is made for each."""
     gamma: Annotated[Number, Field(ge=0, le=1)] = 0.5
+    """γ: the share of one mode's peak load that acts while the other mode is at its peak."""
     modal_peaks: Literal["spectrum", "history"] = "spectrum"
     check: bool = False
     method: Method = "paper"
     waves: Annotated[int, Field(strict=True, ge=0, le=20)] = 0
-    """How many pairs fitted to the target the check makes for itself."""
+    """How many pairs of waves the check generates and fits to the target, besides the motions given."""
 
     @staticmethod
     def fields() -> list[form.Field]:
@@ -67,8 +68,10 @@ class EstimateSettings(Settings):
 
     @property
     def wave_count(self) -> int:
+        """The number of wave pairs really generated. Only a check of an estimate from the spectrum uses them."""
         return self.waves if self.check and self.modal_peaks == "spectrum" else 0
 
     @property
     def acting_method(self) -> Method:
+        """The method that applies. Modal peaks from time histories always use the paper's."""
         return self.method if self.modal_peaks == "spectrum" else "paper"

@@ -34,34 +34,44 @@ MEASURED: dict[tuple[str, str, bool], tuple[float, float, float, float]] = {
     ("frame", "refined", True): (1.08, 0.61, 1.36, 0.02),
     ("frame", "refined", False): (1.1, 0.47, 1.57, 0.03),
 }
-"""By sort, method and whether the ductility is moderate: the median, least and greatest of estimate over mean
-time-history peak, and the share under 0.8. The validation tests measure them again."""
+"""The measured accuracy of the estimate, as the ratio of estimate to mean time-history peak.
 
+A key is the sort of building, the method, and whether the ductility is at most `MODERATE_DUCTILITY`. A value is the
+median, the least and the greatest ratio, and the share of ratios under 0.8. The validation tests measure them again.
+"""
+
+# A ratio of estimate to time history under `_SHORT` draws a warning. The share under `_FAR_SHORT` is tabulated.
 _SHORT, _FAR_SHORT = 0.9, 0.8
-# Of a space frame's furthest hinge. One that turns less has a ratio that means little.
-_LEAST_REACH = 0.25
+# A hinge or pier section is compared only if its ductility is at least this share of the largest. The ratio of one that
+# deforms less means little.
+_LEAST_DUCTILITY_SHARE = 0.25
 
 
 def sort_of(model: Model) -> str:
+    """The sort of building, as the keys of `MEASURED` name it."""
     if model.kind == "eccentric":
         return "one storey" if len(model.storeys) == 1 else "storeys"
     return model.kind
 
 
 def compared_ratios(result: EstimateResult, peaks: Floats, means: Floats) -> Floats:
-    """Estimate over mean peak; NaN for springs that hardly move."""
-    reach = means / result.springs.yield_deformations
+    """Each spring's estimate `peaks` over its mean time-history peak `means`. NaN for springs that hardly deform."""
+    ductilities = means / result.springs.yield_deformations
     matters = means > 1e-6 * means.max()
-    matters &= reach >= _LEAST_REACH * reach.max() * (result.model.HAS_HINGES or result.model.HAS_FIBRE_SECTIONS)
+    matters &= ductilities >= _LEAST_DUCTILITY_SHARE * ductilities.max() * (
+        result.model.HAS_HINGES or result.model.HAS_FIBRE_SECTIONS
+    )
     return np.asarray(np.divide(peaks, means, out=np.full(len(means), np.nan), where=matters))
 
 
 def checked_ratios(result: EstimateResult, level: LevelEstimate) -> Floats | None:
+    """The `compared_ratios` of one level, or None if it has no time histories to compare with."""
     peaks, means = level.peak_deformations, level.mean_peaks
     return None if peaks is None or means is None or not means.any() else compared_ratios(result, peaks, means)
 
 
 def measured_range(result: EstimateResult, level: LevelEstimate) -> tuple[float, float, float, float] | None:
+    """The entry of `MEASURED` that applies to this level, or None if the accuracy was not measured for such a case."""
     ductilities = result.ductilities_of(level)
     is_whole = result.settings.modal_peaks == "spectrum" and (result.method == "paper" or level.all_modes is not None)
     if ductilities is None or not (result.is_measured and is_whole):
@@ -70,14 +80,18 @@ def measured_range(result: EstimateResult, level: LevelEstimate) -> tuple[float,
 
 
 def numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, Any]:
-    known, ratios = measured_range(result, level), checked_ratios(result, level)
+    """The statistics of estimate over time history: as "measured" on other buildings, and as "checked" on this one."""
+    measured, ratios = measured_range(result, level), checked_ratios(result, level)
     keys = "median", "least", "greatest", "share_under_0.8"
-    found: dict[str, Any] = {"measured": known and dict(zip(keys, known, strict=True)), "checked": None}
+    statistics: dict[str, Any] = {"measured": measured and dict(zip(keys, measured, strict=True)), "checked": None}
     if ratios is not None:
         ratios = ratios[np.isfinite(ratios)]
         values = np.median(ratios), ratios.min(), ratios.max(), np.mean(ratios < _FAR_SHORT)
-        found["checked"] = dict(zip(keys, values, strict=True)) | {"short": np.sum(ratios < 1), "count": len(ratios)}
-    return found
+        statistics["checked"] = dict(zip(keys, values, strict=True)) | {
+            "short": np.sum(ratios < 1),
+            "count": len(ratios),
+        }
+    return statistics
 
 
 def table(result: EstimateResult) -> Table:
@@ -85,17 +99,19 @@ def table(result: EstimateResult) -> Table:
     for level in result.levels:
         if (ductilities := result.ductilities_of(level)) is None:
             continue
-        known, own = numbers(result, level).values()
+        measured, checked = numbers(result, level).values()
         alarming += [len(rows)] * bool(ductilities.max() > MODERATE_DUCTILITY)
-        source = tr("Buildings of this sort") if known else tr("Not measured for this sort")
-        rows.append((level.level, ductilities.max(), source, *(known.values() if known else [None] * 4), None))
-        if fallen := sum(check.outcome == "collapsed" for check in level.checks):
+        source = tr("Buildings of this sort") if measured else tr("Not measured for this sort")
+        rows.append((level.level, ductilities.max(), source, *(measured.values() if measured else [None] * 4), None))
+        if collapse_count := sum(check.outcome == "collapsed" for check in level.checks):
             alarming.append(len(rows))
-            collapses = tr("This building: {fallen} of {count} runs collapse", fallen=fallen, count=len(level.checks))
+            collapses = tr(
+                "This building: {fallen} of {count} runs collapse", fallen=collapse_count, count=len(level.checks)
+            )
             rows.append((level.level, ductilities.max(), collapses, *[None] * 5))
-        elif own:
-            *values, short, count = own.values()
-            alarming += [len(rows)] * bool(own["least"] < _SHORT)
+        elif checked:
+            *values, short, count = checked.values()
+            alarming += [len(rows)] * bool(checked["least"] < _SHORT)
             shortfall = tr("{short} of {count}", short=short, count=count)
             rows.append((level.level, ductilities.max(), tr("This building, checked"), *values, shortfall))
     headings = (
@@ -116,6 +132,7 @@ def table(result: EstimateResult) -> Table:
 
 
 def level_warnings(result: EstimateResult, level: LevelEstimate) -> Iterator[Message]:
+    """Warn of a large ductility, of a drift beyond belief, and of estimates that the check finds too small."""
     if (ductilities := result.ductilities_of(level)) is not None:
         yield from ductility_notices(ductilities)
     if level.peak_deformations is not None and (heights := result.model.storey_heights) is not None:

@@ -1,4 +1,4 @@
-"""Incremental dynamic analysis."""
+"""Incremental dynamic analysis (IDA): time histories under motions scaled to rising intensities."""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
@@ -53,9 +53,23 @@ def ida(
     executor: Executor | None = None,
     **options: Any,
 ) -> IdaResult:
-    """Peaks for each motion at each of `scales`, on all cores or on your own `executor`.
+    """Incremental dynamic analysis (IDA): the peak response to each motion at rising intensities.
 
-    With a `measure`, they are intensities of it, and may be given as `levels`.
+    Arguments:
+        model: The building, pier or oscillator.
+        motions: The ground motions. Each gives one IDA curve.
+        scales: The factors on the ground acceleration. With the option `measure`, they are intensities of that measure
+            instead (m/s² for "pga" and "sa", m/s for "pgv"), and may be given as `levels`. Without either, the options
+            `first`, `last` and `count`, or `adaptive`, set the intensities.
+        executor: A `concurrent.futures` executor for the runs. None uses all cores.
+
+    Returns a result whose `curves()` gives each motion's `intensities` and peak `demands`. Its `fractiles()` gives the
+    16, 50 and 84 % demands. With a `collapse_limit` or `fragility_limit`, `fragility()` gives a lognormal fit.
+
+    Example:
+        model = yure.load_model("example:shear-5-bilinear")
+        result = yure.ida(model, [yure.example_motion("pulse")], [0.5, 1.0, 1.5], demand="drift")
+        print(result.curves()[0].demands)
     """
     if scales is not None and options.get("levels") is not None:
         raise InputError("ida.twice", "give either scales or levels").at(field="levels")

@@ -15,16 +15,20 @@ from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
 
+# With more motions than this, their curves are drawn in one muted colour and without names.
 _MOST_NAMED = 6
 
 
 def curves_figure(result: IdaResult) -> tuple[Figure, dict[int, list[tuple[int, float]]]]:
-    """With, for each series of runs, the motion and scale behind each point."""
-    curves, series, behind = result.curves(), list[Series](), {}
+    """The figure of the IDA curves, and the run behind each plotted point.
+
+    The second value maps the index of each series of points to the (motion index, scale) of its points.
+    """
+    curves, series, runs_of_series = result.curves(), list[Series](), {}
     few = len(curves) <= _MOST_NAMED
-    # A collapsed run's demand says nothing, so it is drawn no further out than the rest.
-    standing = np.concatenate([[0.0], *(curve.demands[curve.outcomes == COMPLETED] for curve in curves)])
-    edge = max(standing.max(), result.settings.collapse_limit or 0.0) or np.inf
+    # A collapsed run's demand means nothing, so it is drawn no further out than the other runs or the collapse limit.
+    completed_demands = np.concatenate([[0.0], *(curve.demands[curve.outcomes == COMPLETED] for curve in curves)])
+    edge = max(completed_demands.max(), result.settings.collapse_limit or 0.0) or np.inf
     for motion, curve in enumerate(curves):
         colour, count = motion if few else "muted", curve.standing
         series.append(
@@ -48,7 +52,7 @@ def curves_figure(result: IdaResult) -> tuple[Figure, dict[int, list[tuple[int, 
     for outcome, name, style, colour, motions in [*groups, *((*mark, range(len(curves))) for mark in marks)]:
         chosen = [(motion, curves[motion], curves[motion].outcomes == outcome) for motion in motions]
         if any(mask.any() for _, _, mask in chosen):
-            behind[len(series)] = [
+            runs_of_series[len(series)] = [
                 (motion, float(scale)) for motion, curve, mask in chosen for scale in curve.scales[mask]
             ]
             x, y = np.hstack(
@@ -63,7 +67,7 @@ def curves_figure(result: IdaResult) -> tuple[Figure, dict[int, list[tuple[int, 
         ]
     return Figure(
         tr("IDA curves"), demand_axes()[result.settings.demand], measure_axes()[result.settings.measure], series
-    ), behind
+    ), runs_of_series
 
 
 def _limit_text(result: IdaResult) -> str:
@@ -109,7 +113,7 @@ def summary_tables(result: IdaResult) -> list[Table]:
         for share, values in zip(FRACTILES, fractiles, strict=True)
     ]
     columns = columns if len(result.motions) > 1 else [Column(demand.label, fractiles[1, kept], demand.unit)]
-    found = [
+    all_tables = [
         Table(
             tr("Fractiles") if len(result.motions) > 1 else tr("IDA curves"),
             [Column(measure.label, intensities[kept], measure.unit), *columns],
@@ -128,8 +132,8 @@ def summary_tables(result: IdaResult) -> list[Table]:
             rows.append(
                 (tr("Motions that reach the limit"), f"{len(fragility.capacities)} / {fragility.motions}", units.NONE)
             )
-        found.append(listing(tr("Fragility"), rows))
-    return found
+        all_tables.append(listing(tr("Fragility"), rows))
+    return all_tables
 
 
 def runs_table(result: IdaResult) -> Table:
@@ -155,7 +159,7 @@ def runs_table(result: IdaResult) -> Table:
 
 
 def numbers(result: IdaResult) -> dict[str, Any]:
-    """In the order in which the scales were asked for."""
+    """The result for JSON. For one motion with listed levels, the arrays keep the order in which those were given."""
     runs, asked = result.runs, result.settings.levels
     order = (
         np.searchsorted(runs.scales, np.array(asked) / result.unit_intensities[0])
@@ -184,5 +188,5 @@ def numbers(result: IdaResult) -> dict[str, Any]:
 
 
 def printed_tables(result: IdaResult) -> list[Table]:
-    """One motion has no fractiles."""
+    """The tables for the command line. The summary is left out for a single motion, which has no fractiles."""
     return [*(summary_tables(result) if len(result.motions) > 1 else ()), runs_table(result)]

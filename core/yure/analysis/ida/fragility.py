@@ -11,13 +11,19 @@ from yure.base.values import Floats
 
 @dataclass(frozen=True)
 class Fragility:
+    """The probability of reaching a limit at the intensity x: P = Φ(ln(x/median)/dispersion)."""
+
     median: float
     dispersion: float
     capacities: Floats
-    """Of the motions that reached the limit, rising. One known only to lie between two runs is put in the middle."""
+    """The intensity at which each motion reached the limit, in rising order, for the motions that did.
+
+    A capacity that is only known to lie between two runs is put midway between them.
+    """
     motions: int
+    """How many motions the fit used, including those that never reached the limit."""
     resolved: bool = True
-    """False if the runs lie too far apart to show the dispersion, which is then that of their spacing."""
+    """False if the runs lie too far apart to show the dispersion. `dispersion` then only reflects their spacing."""
 
     def probability(self, intensities: Floats) -> Floats:
         return np.asarray(scipy.special.ndtr(np.log(np.maximum(intensities, 1e-300) / self.median) / self.dispersion))
@@ -26,10 +32,12 @@ class Fragility:
 def fit_fragility(
     observations: Sequence[tuple[float, bool]], between: Sequence[tuple[float, float]] = ()
 ) -> Fragility | None:
-    """By maximum likelihood. An observation marked False is only known to lie above its value, and one in `between`
-    to lie between its two.
+    """Fit a lognormal distribution to the motions' capacities, by maximum likelihood.
 
-    None unless two motions reached the limit at different intensities.
+    An observation is (intensity, is exact). If it is not exact, the capacity is only known to lie above the intensity.
+    Each entry of `between` gives the lower and upper bounds of one more capacity.
+
+    Returns None unless two motions reached the limit at different intensities.
     """
     bounds = [(value, value if exact else np.inf) for value, exact in observations if value > 0]
     known = np.array([*bounds, *between]).reshape(-1, 2)
@@ -39,10 +47,11 @@ def fit_fragility(
     with np.errstate(divide="ignore"):
         low, high = np.log(known).T
     widths = (high - low)[np.isfinite(high - low)]
-    # Bounds that all touch one intensity would otherwise be fitted by a step.
+    # The dispersion is at least that of a uniform spread over the intervals, width/√12. Otherwise intervals that all
+    # touch one intensity would be fitted by a step function.
     least = float(np.sqrt(np.sum(widths**2) / 12 / max(len(widths), 1)))
     mean, deviation = float(np.log(middles).mean()), float(np.log(middles).std())
-    # Expectation–maximisation: each pair of bounds stands in with the moments of the normal between them.
+    # Expectation–maximisation: each interval is replaced by the moments of the current normal distribution within it.
     for _ in range(2000):
         shifts, squares = _moments_between((low - mean) / deviation, (high - mean) / deviation)
         before = mean, deviation
@@ -54,7 +63,10 @@ def fit_fragility(
 
 
 def _moments_between(low: Floats, high: Floats) -> tuple[Floats, Floats]:
-    """The first two of the standard normal. Each pair is mirrored into the lower tail, where logarithms keep digits."""
+    """The mean and the mean square of a standard normal variable that is known to lie between `low` and `high`.
+
+    Each interval is mirrored into the lower tail, where the logarithm of the distribution function keeps its digits.
+    """
     exact, sign = high - low < 1e-6, np.where(low > -high, -1.0, 1.0)
     ends = np.sort(np.clip(sign * np.array([low, np.where(exact, low + 1, high)]), -1e3, 1e3), axis=0)
     below, above = scipy.special.log_ndtr(ends)

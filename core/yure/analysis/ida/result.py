@@ -1,4 +1,4 @@
-"""What an incremental dynamic analysis answers."""
+"""The result of an incremental dynamic analysis: its curves, fractiles and fragility."""
 
 from typing import Literal
 
@@ -33,7 +33,10 @@ class Curve(Value):
         return int(np.argmax(np.append(self.outcomes != COMPLETED, True)))
 
     def demands_at(self, intensities: Floats) -> Floats:
-        """Infinite from the first collapse on; NaN where nothing is known."""
+        """The demand interpolated at each intensity. It is NaN where nothing is known.
+
+        If the first run that did not complete is a collapse, the demand is infinite beyond the run before it.
+        """
         count = self.standing
         known = np.interp(
             intensities, np.append(0, self.intensities[:count]), np.append(0, self.demands[:count]), right=np.nan
@@ -42,9 +45,10 @@ class Curve(Value):
         return np.where(np.isnan(known), np.inf, known) if collapsed else known
 
     def bounds(self, limit: float) -> tuple[float, float]:
-        """Between which intensities `limit` is first reached. The second is infinite if it is not.
+        """The two intensities between which the demand first reaches `limit`. The second is infinite if it never does.
 
-        They are equal where two peaks can be interpolated. A run that ends in collapse has no peak.
+        The two are equal where the crossing can be interpolated between two peaks. A run that ends in collapse has no
+        peak, so it gives only an upper bound.
         """
         count = self.standing
         intensities, demands = np.append(0, self.intensities), np.append(0, self.demands)
@@ -56,7 +60,10 @@ class Curve(Value):
         return float(intensities[count]), float(intensities[count + 1]) if collapsed else np.inf
 
     def capacity(self, limit: float) -> tuple[float, bool]:
-        """The intensity that first reaches `limit`, and True; or the highest known not to, and False."""
+        """The intensity at which the demand first reaches `limit`, and whether it does so at all.
+
+        If it never does, the intensity returned is the highest that is known to stay below the limit.
+        """
         low, high = self.bounds(limit)
         return ((low + high) / 2, True) if high < np.inf else (low, False)
 
@@ -67,12 +74,14 @@ class IdaResult(Result):
     motions: tuple[Motion, ...]
     settings: IdaSettings
     unit_intensities: Array
-    """Of each motion as it is; for a model with one axis, of what acts along it."""
+    """The intensity of each motion at a scale of 1. For a model with one axis, it is of the component along it."""
     runs: Runs
     remaining: int
+    """How many runs are known to be still to do."""
     notices: tuple[Message, ...] = ()
 
     def curves(self) -> list[Curve]:
+        """The IDA curve of each motion."""
         curves = []
         for motion, unit in enumerate(self.unit_intensities):
             runs = self.runs.of(0, motion)
@@ -91,16 +100,16 @@ class IdaResult(Result):
         return curves
 
     def fractiles(self) -> tuple[Floats, Floats]:
-        """Intensities, and (fractile, intensity) demands.
+        """The intensities, and the 16, 50 and 84 % demands there as (fractile, intensity).
 
-        NaN where a motion's curve is unknown or too many have collapsed.
+        A demand is NaN where a motion's curve is not yet known, or where too many motions have caused collapse.
         """
         curves = self.curves()
         intensities = np.unique(np.concatenate([[0.0], *(curve.intensities for curve in curves)]).round(12)) * (
             1 - 1e-9
         )
         demands = np.array([curve.demands_at(intensities) for curve in curves])
-        # A motion on which the solver failed says nothing from there on; one still to be run holds the fractiles back.
+        # A motion is left out beyond a solver failure. A motion that is still to be run leaves the fractiles unknown.
         failed = np.array([np.any(curve.outcomes == DIVERGED) for curve in curves])[:, None] & np.isnan(demands)
         complete = ~np.any(np.isnan(demands) & ~failed, axis=0) & ~failed.all(axis=0)
         values = np.full((len(FRACTILES), len(intensities)), np.nan)
@@ -109,6 +118,7 @@ class IdaResult(Result):
         return intensities, np.where(values < 1e200, values, np.nan)
 
     def fragility(self) -> Fragility | None:
+        """The lognormal fragility curve for the limit. None without a limit, or if too few motions reach it."""
         limit = self.settings.fragility_limit or self.settings.collapse_limit
         if limit is None:
             return None

@@ -27,12 +27,15 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 
+# Adaptive steps raise the intensity by the factor `_GROWTH`, `_GROUP` runs at a time. They then halve the interval that
+# holds the collapse limit about `_HALVINGS` times.
 _GROWTH, _GROUP, _HALVINGS = 1.3, 4, 4
-# The ratio of two levels beyond which a capacity between them is a guess.
+# If two neighbouring levels differ by more than this factor, a capacity between them is only a guess.
 _WIDEST_GAP = 2.01
 
 
 def _unit_intensity(damped: DampedModel, motion: Motion, angle: float, measure: Measure) -> float:
+    """The motion's intensity at a scale of 1, as the model feels it when the motion is turned by `angle`."""
     acting = felt(damped.structure, motion, angle)
     if measure == "scale":
         return 1.0
@@ -59,19 +62,26 @@ def run_ida(
         raise InputError("ida.limit", "adaptive steps need a limit to stop at").at(field="collapse_limit")
     damped = damped_model(model, settings.p_delta)
     angles = [turn(motion, settings.component, settings.incidence) for motion in motions]
-    units = np.array([_unit_intensity(damped, *each, settings.measure) for each in zip(motions, angles, strict=True)])
-    given = tuple(dict.fromkeys(_input_notices(damped, motions, angles, settings)))
+    unit_intensities = np.array(
+        [_unit_intensity(damped, *each, settings.measure) for each in zip(motions, angles, strict=True)]
+    )
+    input_notices = tuple(dict.fromkeys(_input_notices(damped, motions, angles, settings)))
     result = IdaResult(
-        model=model, motions=tuple(motions), settings=settings, unit_intensities=units, runs=Runs(), remaining=1
+        model=model,
+        motions=tuple(motions),
+        settings=settings,
+        unit_intensities=unit_intensities,
+        runs=Runs(),
+        remaining=1,
     )
 
     def plan(runs: Runs) -> list[Case]:
-        wanted = [(settings.ladder / unit).tolist() for unit in units]
+        wanted = [(settings.ladder / unit).tolist() for unit in unit_intensities]
         if settings.adaptive:
             curves = result.model_copy(update={"runs": runs}).curves()
             wanted = [
                 bracketing(settings.first / unit, _GROWTH, _GROUP, c.scales, c.outcomes != COMPLETED, _HALVINGS)
-                for unit, c in zip(units, curves, strict=True)
+                for unit, c in zip(unit_intensities, curves, strict=True)
             ]
         return [Case(0, motion, scale, angles[motion]) for motion, scales in enumerate(wanted) for scale in scales]
 
@@ -79,7 +89,11 @@ def run_ida(
         [model], motions, plan, RunOptions(settings.step, settings.p_delta), earlier.runs if earlier else None, executor
     ):
         result = result.model_copy(update={"runs": runs, "remaining": remaining})
-        notices = (*given, *study_notices(runs, remaining, [model]), *(() if remaining else _fit_notices(result)))
+        notices = (
+            *input_notices,
+            *study_notices(runs, remaining, [model]),
+            *(() if remaining else _fit_notices(result)),
+        )
         yield Progress(share_done(runs, remaining), result.model_copy(update={"notices": notices}))
 
 
@@ -108,7 +122,10 @@ def _input_notices(
 
 
 def _sa_notices(damped: DampedModel, motion: Motion, angle: float) -> Iterator[Message]:
-    """A model with two like periods feels the stronger component whichever way it comes."""
+    """Warn if Sa(T1) comes from the stronger component while the first mode feels much less of the motion.
+
+    A model whose periods are alike in both directions needs no warning: it feels that component from any direction.
+    """
     period, (x, y) = damped.periods[damped.first_mode], damped.pairs.participation[damped.first_mode]
     across = damped.periods[np.argmax(np.abs(damped.pairs.participation @ (-y, x)))]
     acting, whole = (
@@ -126,6 +143,7 @@ def _sa_notices(damped: DampedModel, motion: Motion, angle: float) -> Iterator[M
 
 
 def _fit_notices(result: IdaResult) -> Iterator[Message]:
+    """Warn if the levels are too coarse to locate the capacities that the fragility curve is fitted to."""
     if (fragility := result.fragility()) is None:
         return
     limit, gaps = result.settings.fragility_limit or result.settings.collapse_limit or 0.0, []

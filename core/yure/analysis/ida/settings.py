@@ -1,4 +1,4 @@
-"""What an incremental dynamic analysis is asked."""
+"""The settings of an incremental dynamic analysis."""
 
 from collections.abc import Callable
 from typing import Annotated, Literal, Self
@@ -26,11 +26,12 @@ class IdaSettings(Settings):
     last: Intensity = 2.0
     count: Annotated[int, Field(strict=True, ge=1, le=100_000)] = 20
     levels: Annotated[tuple[Intensity, ...], Field(min_length=1)] | None = None
-    """Instead of `count` equal steps from `first` to `last`."""
+    """The intensities to run. If given, they replace the `count` equal steps from `first` to `last`."""
     demand: Demand = "displacement"
     collapse_limit: Positive | None = None
-    """A demand that counts as collapse. Adaptive steps stop at it."""
+    """The demand that counts as collapse. Adaptive steps stop at it."""
     fragility_limit: Positive | None = None
+    """The demand for which the fragility curve is fitted. None takes `collapse_limit`."""
     step: Step | None = None
     component: Component = "x"
     incidence: Number = 0.0
@@ -44,6 +45,7 @@ class IdaSettings(Settings):
 
     @property
     def ladder(self) -> Floats:
+        """The intensities to run when the steps are not adaptive."""
         return np.array(self.levels) if self.levels else np.linspace(self.first, self.last, self.count)
 
     @staticmethod
@@ -132,7 +134,7 @@ class IdaSettings(Settings):
 
 
 def _stepped(when: Callable[[form.Values], bool]) -> Callable[[form.Values], bool]:
-    """A report leaves out the steps that listed levels replace."""
+    """Narrow a field's condition `when`, so that the fields of equal steps drop out where `levels` replaces them."""
     return lambda values: when(values) and (values["adaptive"] or not values.get("levels"))
 
 
@@ -143,7 +145,10 @@ def scales_flag() -> form.Field:
 
 
 def with_scales(values: form.Values) -> form.Values:
-    """`scales` are the levels of the measure that is the factor itself."""
+    """Check that the command line gives the intensities in one way only, and pass `scales` on as `levels`.
+
+    Scales are the levels of the default measure, which is the factor on the motion itself.
+    """
     ladder, stepped = (
         values.keys() & {"scales", "measure", "levels"},
         values.keys() & {"first", "last", "count", "adaptive"},

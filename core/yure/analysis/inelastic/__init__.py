@@ -27,5 +27,20 @@ KIND = Kind(
 
 @KIND.takes_options
 def inelastic_spectrum(motion: Motion, *, executor: Executor | None = None, **options: Any) -> InelasticResult:
-    """Of one component, at constant ductility or constant strength."""
+    """Constant-ductility or constant-strength spectra of one component of a motion.
+
+    Yielding oscillators of each elastic period are run by time history. Strength is Cy, the yield force over the
+    weight. Where several strengths give the same ductility, the highest is taken.
+
+    Arguments:
+        motion: The ground motion. The option `component` chooses its X or its Y.
+        executor: A `concurrent.futures` executor for the runs. None uses all cores.
+
+    Returns a result whose `spectra()` gives the strengths Cy, the ductilities and the peak displacements (m), each as
+    (curve, period). The periods are in `settings.periods` (s).
+
+    Example:
+        result = yure.inelastic_spectrum(yure.example_motion("pulse"), ductilities=[2, 4], count=5)
+        strengths, ductilities, displacements = result.spectra()
+    """
     return KIND.compute((), motion, options, executor)

@@ -42,6 +42,6 @@ def tables(result: InelasticResult) -> list[Table]:
 
 
 def numbers(result: InelasticResult) -> dict[str, Any]:
-    """The last three are (curve, period)."""
+    """The result for JSON. The strengths, ductilities and displacements are each (curve, period)."""
     names = "strengths", "ductilities", "displacements"
     return {"periods": result.settings.periods, **dict(zip(names, result.spectra(), strict=True))}

@@ -1,4 +1,4 @@
-"""What a study of inelastic spectra answers."""
+"""The result of a study of inelastic spectra."""
 
 from typing import Literal
 
@@ -16,24 +16,26 @@ class InelasticResult(Result):
     kind: Literal["inelastic"] = "inelastic"
     settings: InelasticSettings
     runs: Runs
+    """The finished time histories. A run's model index is that of its period, and its scale is 1/Cy."""
     remaining: int
+    """How many runs are known to be still to do."""
     notices: tuple[Message, ...] = ()
 
     def spectra(self) -> Floats:
-        """(strength or ductility or displacement, curve, period); NaN where not yet known.
+        """The strengths Cy, the ductilities and the peak displacements (m), each as (curve, period).
 
-        Of the strengths that give a ductility, the highest is taken.
+        A value that is not yet known is NaN. Where several strengths give the same ductility, the highest is taken.
         """
         settings = self.settings
         constants = settings.ductilities if settings.constant == "ductility" else settings.strengths
         values = np.full((3, len(constants), settings.count), np.nan)
         for period in range(settings.count):
             runs = self.runs.of(period, 0)
-            known = runs.outcomes == COMPLETED
+            completed = runs.outcomes == COMPLETED
             scales, ductilities, displacements = (
-                runs.scales[known],
-                runs.demand("ductility")[known],
-                runs.demand("displacement")[known],
+                runs.scales[completed],
+                runs.demand("ductility")[completed],
+                runs.demand("displacement")[completed],
             )
             for curve, constant in enumerate(constants):
                 hits = np.flatnonzero(

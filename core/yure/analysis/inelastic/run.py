@@ -16,6 +16,8 @@ from yure.motion.motion import Motion
 from yure.motion.processing import one_component
 from yure.motion.spectra import response_spectrum
 
+# The search for a ductility raises the scale by the factor `_GROWTH`, `_GROUP` runs at a time. It then halves the
+# interval that holds the ductility about `_HALVINGS` times.
 _GROWTH, _GROUP, _HALVINGS = 1.06, 32, 3
 
 
@@ -29,7 +31,7 @@ def run_inelastic(
     if wave.pga == 0:
         raise InputError("motion.still", "the motion is zero throughout").at(field="motions")
     # The search starts where the oscillator is still elastic.
-    firsts = (
+    first_scales = (
         (0.9 if settings.rule == "bilinear" else 0.3)
         * GRAVITY
         / response_spectrum(wave, settings.periods, settings.damping).psa[0]
@@ -49,7 +51,9 @@ def run_inelastic(
 
     def plan(runs: Runs) -> list[Case]:
         return [
-            Case(period, 0, scale) for period, first in enumerate(firsts) for scale in scales(runs.of(period, 0), first)
+            Case(period, 0, scale)
+            for period, first in enumerate(first_scales)
+            for scale in scales(runs.of(period, 0), first)
         ]
 
     oscillators = [settings.oscillator(period) for period in settings.periods]

@@ -1,4 +1,4 @@
-"""What a study of inelastic spectra is asked."""
+"""The settings of inelastic spectra, and the oscillators that they describe."""
 
 from typing import Annotated, Literal, Self
 
@@ -31,12 +31,15 @@ class InelasticSettings(Settings):
         0.3,
         0.5,
     )
-    """Yield force over weight."""
+    """The strength Cy of each curve: the yield force over the weight."""
     component: Literal["x", "y"] = "x"
     rule: Literal["bilinear", "takeda", "muto"] = "bilinear"
     post_yield_ratio: Annotated[Number, Field(ge=0, lt=1)] = 0.05
     yield_stiffness_ratio: Annotated[Number, Field(ge=0.02, le=1)] = 0.25
-    """Secant over initial stiffness at yield, for the trilinear rules, which crack at a third of their strength."""
+    """The secant stiffness at yield over the initial stiffness, for the trilinear rules.
+
+    Those rules crack at a third of the yield force.
+    """
     damping: DampingRatio = 0.05
     damping_kind: Literal["initial", "tangent"] = "initial"
     shortest: Period = 0.1
@@ -51,11 +54,15 @@ class InelasticSettings(Settings):
 
     @property
     def periods(self) -> Floats:
-        """Elastic."""
+        """The oscillators' elastic periods in s, evenly spaced on a log scale."""
         return np.geomspace(self.shortest, self.longest, self.count)
 
     def oscillator(self, period: float) -> Oscillator:
-        """As strong as it is heavy. Scaling the motion by s is the same as a strength of 1/s."""
+        """An oscillator of this elastic period whose yield force equals its weight (Cy = 1).
+
+        Scaling the motion by s gives the same ductility as a strength of Cy = 1/s, so one oscillator serves for every
+        strength.
+        """
         common = {
             "stiffness": float(2 * np.pi / period) ** 2,
             "yield_force": GRAVITY,
@@ -64,8 +71,10 @@ class InelasticSettings(Settings):
         spring: Spring = Bilinear(**common)
         if self.rule != "bilinear":
             rule, exponent = (Takeda, 0.4) if self.rule == "takeda" else (Muto, 0.5)
-            reach = spring.yield_point[0] / self.yield_stiffness_ratio
-            spring = rule(**common, crack_force=GRAVITY / 3, yield_deformation=reach, unloading_exponent=exponent)
+            yield_deformation = spring.yield_point[0] / self.yield_stiffness_ratio
+            spring = rule(
+                **common, crack_force=GRAVITY / 3, yield_deformation=yield_deformation, unloading_exponent=exponent
+            )
         return Oscillator(damping=Damping(kind=self.damping_kind, ratio=self.damping), mass=1.0, spring=spring)
 
     @staticmethod

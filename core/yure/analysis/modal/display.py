@@ -1,4 +1,4 @@
-"""Periods, effective masses and storey properties."""
+"""Modes as tables and figures: periods, effective masses, storey ratios and mode shapes."""
 
 import math
 
@@ -33,6 +33,10 @@ def modes_table(modes: Modes) -> Table:
 
 
 def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table:
+    """Each storey's eccentricity ratio Re and stiffness ratio Rs.
+
+    An eccentric building also has E and J, its eccentricity and torsional radius over the floor's radius of gyration.
+    """
     storeys = len(stiffness_ratios) if model.IS_BUILDING else 1
     columns = [Column(tr("Storey"), np.arange(1, storeys + 1))]
     if isinstance(model, EccentricBuilding):
@@ -58,36 +62,39 @@ def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table
 
 
 def tables(modes: Modes) -> list[Table]:
-    found = [modes_table(modes)]
+    all_tables = [modes_table(modes)]
     if modes.model.IS_BUILDING:
-        found.append(storeys_table(modes.model, modes, modes.stiffness_ratios))
+        all_tables.append(storeys_table(modes.model, modes, modes.stiffness_ratios))
     if modes.shapes.shape[2] == 3:
-        found.append(
+        all_tables.append(
             listing(tr("Principal direction"), [(tr("ψ, clockwise from X"), modes.principal_angle, units.DEGREE)])
         )
     rows = device_rows(modes)
-    return found + [listing(tr("Devices and ground"), rows)] * bool(rows)
+    return all_tables + [listing(tr("Devices and ground"), rows)] * bool(rows)
 
 
 def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
-    """An isolation storey's values are along X."""
-    model, moved, rows = modes.model, modes.bearing_displacement, list[tuple[str, Cell, Unit]]()
+    """Rows for the period that sets the damping, and for each isolation storey's properties along X."""
+    model, displacement, rows = modes.model, modes.bearing_displacement, list[tuple[str, Cell, Unit]]()
     if modes.damping_period:
         rows.append((tr("Period that sets the damping"), modes.damping_period, units.SECOND))
     for index in model.isolation_storeys:
         storey, *above = vars(model)["storeys"][index:]
-        beside = [*model.springs_along(0)[index], *(each.spring for each in storey.dampers if each.direction != "y")]
+        parallel_springs = [
+            *model.springs_along(0)[index],
+            *(each.spring for each in storey.dampers if each.direction != "y"),
+        ]
         stiffness = sum(each.count * each.secant(0) for each in storey.bearings) + sum(
-            each.stiffness for each in beside if each
+            each.stiffness for each in parallel_springs if each
         )
         mass = sum(each.mass for each in (storey, *above))
         rows += [
-            (tr("Bearing displacement"), moved or tr("initial"), units.length() if moved else units.NONE),
+            (tr("Bearing displacement"), displacement or tr("initial"), units.length() if displacement else units.NONE),
             (tr("Stiffness of the isolation storey"), stiffness, units.stiffness()),
             (tr("Period with a rigid superstructure"), 2 * math.pi * math.sqrt(mass / stiffness), units.SECOND),
             (
                 tr("Shear coefficient of the isolation storey"),
-                stiffness * moved / (GRAVITY * mass) if moved else None,
+                stiffness * displacement / (GRAVITY * mass) if displacement else None,
                 units.NONE,
             ),
         ]
@@ -98,7 +105,7 @@ def figures(modes: Modes) -> list[Figure]:
     floors = display_of(modes.model).levels(floors=True)
     levels = np.append(floors.ground, floors.places)
     shown = modes.shapes[:_SHAPES_DRAWN, :, :2]
-    # A mode of pure twist has no sway but rounding.
+    # Scale each shape to a largest sway of 1. A pure twist sways only by rounding error, which must not be scaled up.
     sways = np.abs(shown).max(axis=(1, 2), keepdims=True)
     shown = np.pad(shown / np.maximum(sways, 1e-6 * sways.max()), ((0, 0), (1, 0), (0, 0)))
     return [

@@ -24,60 +24,81 @@ __all__ = ["Modes", "leading_mode", "mass_ratios", "modes", "principal_angle", "
 
 
 class Modes(Immediate):
+    """The elastic modes of a model, from the longest period down."""
+
     periods: Array
+    """The natural periods, in s."""
     shapes: Array
-    """(mode, floor, axis), scaled to unit modal mass."""
+    """The mode shapes as (mode, floor, axis), scaled to unit modal mass."""
     mass_ratios: Array
     """(mode, X or Y): effective mass over total mass."""
     principal_angle: float
-    """ψ of Fujii et al. (2005) eq. 9: the first mode's direction, clockwise from X, in [−π/2, π/2)."""
+    """The direction ψ in which the first mode's effective mass is largest, clockwise from X, in [−π/2, π/2).
+
+        tan ψ = −Σ m·φy / Σ m·φx   (Fujii et al. 2005, eq. 9, summed over the floors)
+    """
     damping_ratios: Array | None = None
-    """What each mode really gets, while the model is elastic."""
+    """The damping ratio that the model's damping gives each mode while the model is elastic."""
     eccentricity_ratios: Array | None = None
-    """(storey, Rex or Rey), of a model that twists."""
+    """The eccentricity ratios as (storey, Rex or Rey). None for a model that does not twist."""
     model: Model
-    """Its bearings have their secant stiffness at `bearing_displacement`, if that is given."""
+    """The model analysed. If `bearing_displacement` (m) is given, its bearings have their secant stiffness there."""
     bearing_displacement: float | None = None
     damping_period: float | None = None
-    """Of the first mode without dampers and with bearings and the ground held fixed, if the model has any.
+    """The period that sets the damping, in s. None for a model without dampers, bearings or ground springs.
 
-    Where an isolation storey divides the building, it is that of the upper part.
+    It is the first period with the dampers removed, and with the bearings and the ground held fixed. Where an isolation
+    storey divides the building, it is the period of the upper part.
     """
 
     @property
     def stiffness_ratios(self) -> Floats:
-        """(storey, Rsx or Rsy)"""
+        """The Building Standard Law's stiffness ratios, as (storey, Rsx or Rsy)."""
         return stiffness_ratios(self.model)
 
 
-class _Asked(Value):
+class _Arguments(Value):
+    """Validates the arguments of `modes`."""
+
     count: Annotated[int, Field(strict=True, gt=0)] | None
     bearing_displacement: Annotated[Number, Field(ge=0, le=5)] | None
 
 
 def modes(model: Model, count: int | None = None, *, bearing_displacement: float | None = None) -> Modes:
-    """The first `count` modes, or all of them.
+    """The elastic periods, mode shapes and effective masses of a model.
 
-    Bearings have their initial stiffness, or their secant at `bearing_displacement`.
-    Oil and viscous dampers add no stiffness, and their damping is not in the modes' ratios.
+    Oil and viscous dampers add no stiffness, and their damping is not included in the modes' damping ratios.
+
+    Arguments:
+        model: The building, pier or oscillator.
+        count: How many modes to return, from the longest period down. None returns all of them.
+        bearing_displacement: The displacement at which bearings take their secant stiffness, in m. None gives them
+            their initial stiffness.
+
+    Returns a result with `periods` (s), `shapes` (mode, floor, axis) of unit modal mass, `mass_ratios` (mode, X or Y)
+    and `damping_ratios`. It also has the storeys' `stiffness_ratios` and `eccentricity_ratios`.
+
+    Example:
+        result = yure.modes(yure.load_model("example:shear-5-standard"), 3)
+        print(result.periods, result.mass_ratios[:, 0])
     """
     expect_model(model)
-    asked = _Asked(count=count, bearing_displacement=bearing_displacement)
-    count, bearing_displacement = asked.count, asked.bearing_displacement
+    arguments = _Arguments(count=count, bearing_displacement=bearing_displacement)
+    count, bearing_displacement = arguments.count, arguments.bearing_displacement
     if bearing_displacement is not None:
         if not isinstance(model, ShearBuilding | EccentricBuilding) or not model.all_bearings:
             raise InputError("ida.bearings", "the model has no bearings").at(field="bearing_displacement")
         model = model.at_bearing_displacement(bearing_displacement)
     structure = assemble(model)
     main = main_eigenpairs(structure)
-    enough = (count or np.count_nonzero(structure.system.mass)) <= len(main.frequencies)
-    pairs = Eigenpairs(*(each[:count] for each in (main if enough else eigenpairs(structure, count))))
+    main_suffices = (count or np.count_nonzero(structure.system.mass)) <= len(main.frequencies)
+    pairs = Eigenpairs(*(each[:count] for each in (main if main_suffices else eigenpairs(structure, count))))
     anchors = anchor_modes(structure, main)
-    held = [each.frequencies[0] for each in anchors if each is not main and len(each.frequencies)]
+    anchor_frequencies = [each.frequencies[0] for each in anchors if each is not main and len(each.frequencies)]
     return Modes(
         model=model,
         bearing_displacement=bearing_displacement,
-        damping_period=2 * np.pi / held[-1] if held else None,
+        damping_period=2 * np.pi / anchor_frequencies[-1] if anchor_frequencies else None,
         periods=2 * np.pi / pairs.frequencies,
         shapes=pairs.shapes[:, structure.levels.equations],
         mass_ratios=mass_ratios(structure, pairs),
@@ -89,11 +110,15 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
 
 
 def mass_ratios(structure: Structure, pairs: Eigenpairs) -> Floats:
+    """Each mode's effective mass over the total mass, as (mode, X or Y)."""
     return pairs.participation**2 / structure.system.mass_x.sum()
 
 
 def leading_mode(structure: Structure, pairs: Eigenpairs) -> int:
-    """The first that sways, as pure twist has no direction and no effective mass. Of a plane frame, in its plane."""
+    """The index of the lowest mode that sways. For a plane frame, it is the first mode in the frame's plane.
+
+    A mode of pure twist is skipped, because it has no direction and no effective mass.
+    """
     if structure.plane is not None:
         return first_mode_along(pairs.participation, structure.plane)
     sizes = np.hypot(*pairs.participation.T)
@@ -101,12 +126,13 @@ def leading_mode(structure: Structure, pairs: Eigenpairs) -> int:
 
 
 def principal_angle(structure: Structure, pairs: Eigenpairs) -> float:
+    """The direction ψ of the lowest mode that sways, in rad clockwise from X. See `Modes.principal_angle`."""
     x, y = pairs.participation[leading_mode(structure, pairs)]
     return -math.pi / 2 if abs(x) < 1e-9 * abs(y) else 0.0 if abs(y) < 1e-9 * abs(x) else math.atan(-y / x)
 
 
 def automatic_values(model: Model) -> dict[str, Any]:
-    """What stands in for the model's fields that are left empty."""
+    """The values that the analysis uses for the model's fields that are left empty, by field name."""
     used: dict[str, Any] = {}
     if model.kind == "pier":
         used = {"linear_modulus": model.concrete.modulus}

@@ -1,4 +1,7 @@
-"""The Building Standard Law's stiffness and eccentricity ratios: under Ai loads, with the floors held from twisting."""
+"""The Building Standard Law's stiffness ratio Rs and eccentricity ratio Re of each storey.
+
+Both use the elastic response to the Ai load distribution, with the floors held from twisting.
+"""
 
 import numpy as np
 
@@ -15,7 +18,7 @@ from yure.solver.system.modes import elastic_displacements
 from yure.solver.system.structure import Structure
 
 
-def _swayed(structure: Structure) -> tuple[Floats, Floats]:
+def _response_to_ai_loads(structure: Structure) -> tuple[Floats, Floats]:
     """The displacements (case, equation) and storey drifts (case, storey) under Ai loads along X, and then along Y."""
     levels = structure.levels
     shears = ai_shears(levels.masses[:, 0], design_period(levels.heights_or_one.sum()))
@@ -27,16 +30,19 @@ def _swayed(structure: Structure) -> tuple[Floats, Floats]:
 
 
 def stiffness_ratios(model: Model) -> Floats:
-    """(storey, X or Y): Rs = (h/δ) / mean(h/δ). An isolation storey has none, and is left out of the mean."""
+    """Rs = (h/δ) / mean(h/δ) as (storey, X or Y), where h is a storey's height and δ its drift.
+
+    An isolation storey has NaN, and is left out of the mean.
+    """
     structure = assemble(model)
-    reciprocals = structure.levels.heights_or_one / _swayed(structure)[1]
+    reciprocals = structure.levels.heights_or_one / _response_to_ai_loads(structure)[1]
     reciprocals[:, list(structure.levels.clearances)] = np.nan
     count = max(structure.levels.count - len(structure.levels.clearances), 1)
     return np.asarray((reciprocals * count / np.maximum(np.nansum(reciprocals, axis=1, keepdims=True), 1e-300)).T)
 
 
 def eccentricity_ratios(model: Model, structure: Structure) -> Floats | None:
-    """(storey, Rex or Rey); None for a model that does not twist."""
+    """The eccentricity ratios as (storey, Rex or Rey). None for a model that does not twist."""
     if not isinstance(model, EccentricBuilding | SpaceFrame):
         return None
     storeys = model.storeys if isinstance(model, EccentricBuilding) else _as_frame_lines(model, structure)
@@ -48,8 +54,11 @@ def frame_eccentricities(model: SpaceFrame) -> list[Eccentricity]:
 
 
 def _as_frame_lines(model: SpaceFrame, structure: Structure) -> list[EccentricStorey]:
-    """Each line's stiffness is its shear over the drift. One that a bending wall pulls backwards counts for none."""
-    displacements, drifts = _swayed(structure)
+    """A space frame's storeys as elastic frame lines, each with the stiffness of its shear over the storey's drift.
+
+    A line that a bending wall pulls backwards is given practically no stiffness.
+    """
+    displacements, drifts = _response_to_ai_loads(structure)
     tangent = structure.elastic_tangent
     deformations = HingedPlanes(structure).reported_deformations(tangent, displacements)
     frames: list[list[Frame]] = [[] for _ in model.storeys]

@@ -1,4 +1,7 @@
-"""Four orbits of one bidirectional spectrum, on several models (Inoue, Watanabe and Igarashi, sections 4 and 5)."""
+"""The orbit study: how the shape of the ground's orbit in plan affects the response to one bidirectional spectrum.
+
+It follows sections 4 and 5 of Inoue, Watanabe and Igarashi.
+"""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
@@ -41,5 +44,24 @@ def orbit_study(
     executor: Executor | None = None,
     **options: Any,
 ) -> OrbitResult:
-    """The four orbit cases on each model. `motions` is a pair, a single wave, or one of each."""
+    """Compare the responses to motions that share one bidirectional spectrum but have different orbits in plan.
+
+    One wave is matched to the target, and made into a diagonal, a circular and an elliptical input. A pair of
+    components, matched as a pair, gives a fourth, random orbit. Each model is run under each case, both elastic and
+    elastoplastic, and at rising scales. The method is that of Inoue, Watanabe and Igarashi.
+
+    Arguments:
+        models: One model or several. Each must be able to move along both X and Y.
+        motions: A pair of components, a single wave, or one of each. With a pair alone, its Y is the single wave.
+        target: The design spectrum, or a name that `yure.design_spectrum` accepts.
+        executor: A `concurrent.futures` executor for the runs. None uses all cores.
+
+    Returns a result whose `response(model, case, elastic)` has the top's `peak_displacement` and `orbit`, in m. Models
+    are counted from 0, and so are the cases, in the order above. Its `motions` are the cases' inputs.
+
+    Example:
+        model = yure.load_model("example:mss-1.0")
+        result = yure.orbit_study(model, yure.example_motion("bridge"), "jra:2-II:II", count=2)
+        print([result.response(0, case, elastic=False).peak_displacement for case in range(4)])
+    """
     return KIND.compute(models, motions, {"target": target, **options}, executor)

@@ -22,8 +22,9 @@ _ORBITS = "diagonal", "circular", "elliptical", "random"
 
 
 def response_orbits(result: OrbitResult, model: int) -> list[Figure]:
+    """The orbit of one model's top in plan, elastic and elastoplastic, with one figure for each case."""
     reach = 1.05 * max((each.peak_displacement for each in result.responses if each.model == model), default=1.0) or 1.0
-    axes, found = [Axis(name, units.length(), span=(-reach, reach)) for name in "XY"], []
+    axes, orbit_figures = [Axis(name, units.length(), span=(-reach, reach)) for name in "XY"], []
     for case, name in enumerate(case_names()[: len(result.motions)]):
         elastic, plastic = result.response(model, case, True), result.response(model, case, False)
         series = (
@@ -34,12 +35,15 @@ def response_orbits(result: OrbitResult, model: int) -> list[Figure]:
             if plastic is None
             else [Series("", plastic.orbit[:, 0], plastic.orbit[:, 1], case, clock=plastic.time, trail=2.0)]
         )
-        found.append(Figure(name, axes[0], axes[1], series, equal=True))
-    return found
+        orbit_figures.append(Figure(name, axes[0], axes[1], series, equal=True))
+    return orbit_figures
 
 
 def orbit_curves(result: OrbitResult, model: int) -> Figure:
-    """The first series are the cases' completed runs, in order, each starting at the origin."""
+    """One model's incremental dynamic analysis (IDA) curves.
+
+    The first series are the cases' completed runs, in order, each starting at the origin. Stopped runs follow.
+    """
     series, stopped = [], []
     for case, name in enumerate(case_names()[: len(result.motions)]):
         runs = result.runs.of(model, case)
@@ -62,7 +66,7 @@ def orbit_curves(result: OrbitResult, model: int) -> Figure:
 
 
 def profiles(result: OrbitResult, model: int) -> list[Figure]:
-    """The cases' peaks over the height, as in the paper's Figures 31–34. Only runs that completed are drawn."""
+    """Each case's peaks over the height, as in Figures 31–34 of Inoue et al. Only completed runs are drawn."""
     chosen, levels = result.models[model], display_of(result.models[model]).levels(floors=True)
 
     def figure(title: str, unit: units.Unit, elastic: bool, places: Any, peaks: Callable[[Response], Any]) -> Figure:
@@ -74,14 +78,16 @@ def profiles(result: OrbitResult, model: int) -> list[Figure]:
         ]
         return Figure(title, Axis(tr("Peak"), unit, from_zero=True), levels.axis, series, shares_legend=True, slim=True)
 
-    found = [
+    profile_figures = [
         figure(title, units.length(), elastic, levels.places, lambda each: each.displacements)
         for title, elastic in ((tr("Displacement, elastic"), True), (tr("Displacement, elastoplastic"), False))
     ]
     if isinstance(chosen, Pier) and not chosen.plastic_hinge:
         for part, title in enumerate((tr("Peak concrete strain"), tr("Peak steel strain"))):
-            found.append(figure(title, units.PER_CENT, False, chosen.section_heights, partial(_strains, part)))
-    return found * (len(levels.places) > 1)
+            profile_figures.append(
+                figure(title, units.PER_CENT, False, chosen.section_heights, partial(_strains, part))
+            )
+    return profile_figures * (len(levels.places) > 1)
 
 
 def _strains(part: int, response: Response) -> Any:
@@ -122,13 +128,15 @@ def orbit_data(result: OrbitResult) -> list[Table]:
 
 
 def numbers(result: OrbitResult) -> dict[str, Any]:
-    def whose(model: float, case: float) -> dict[str, Any]:
+    def case_keys(model: float, case: float) -> dict[str, Any]:
         return {"model": result.models[int(model)].name, "model_index": int(model), "orbit": _ORBITS[int(case)]}
 
     kept = "elastic", "outcome", "peak_displacement", "displacements", "strains"
     return {
         "responses": [
-            whose(each.model, each.case) | {key: getattr(each, key) for key in kept} for each in result.responses
+            case_keys(each.model, each.case) | {key: getattr(each, key) for key in kept} for each in result.responses
         ],
-        "runs": [whose(*case[:2]) | run for case, run in zip(result.runs.cases, run_numbers(result.runs), strict=True)],
+        "runs": [
+            case_keys(*case[:2]) | run for case, run in zip(result.runs.cases, run_numbers(result.runs), strict=True)
+        ],
     }

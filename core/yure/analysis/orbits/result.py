@@ -1,4 +1,4 @@
-"""What the orbit study answers."""
+"""The result of the orbit study."""
 
 from typing import Literal
 
@@ -13,6 +13,8 @@ from yure.show.result import Result, worst
 
 
 class Response(Value):
+    """The response of one model to one orbit case. `model` and `case` index the result's `models` and `motions`."""
+
     model: int
     case: int
     elastic: bool
@@ -20,11 +22,11 @@ class Response(Value):
     peak_displacement: float
     time: Array
     orbit: Array
-    """(time, X or Y), thinned."""
+    """The top's displacement as (time, X or Y), in m. A long history keeps only every few steps."""
     displacements: Array | None = None
-    """Each floor's or node's peak, as a resultant."""
+    """The peak resultant displacement of each floor or pier node, in m."""
     strains: Array | None = None
-    """Of a pier: (section, compression at the concrete's face or tension in a bar)."""
+    """A pier's peak strains, as (section, compression at the concrete's face or tension in a bar)."""
 
 
 class OrbitResult(Result):
@@ -32,13 +34,15 @@ class OrbitResult(Result):
     models: tuple[Model, ...]
     settings: OrbitSettings
     motions: tuple[Motion, ...] = ()
-    """The cases: diagonal, circular, elliptical, and random if a pair was given."""
+    """The input of each case: diagonal, circular, elliptical, and random if a pair was given."""
     responses: tuple[Response, ...] = ()
     runs: Runs = Runs()
+    """The runs of the incremental dynamic analysis, for each model, case and scale."""
     remaining: int = 1
     notices: tuple[Message, ...] = ()
 
     def response(self, model: int, case: int, elastic: bool) -> Response | None:
+        """The elastic or elastoplastic response of a model to a case, or None if it has not been run."""
         return next(
             (each for each in self.responses if (each.model, each.case, each.elastic) == (model, case, elastic)), None
         )

@@ -1,4 +1,4 @@
-"""What the orbit study is asked."""
+"""The settings of the orbit study."""
 
 from typing import Annotated, Literal
 
@@ -19,8 +19,9 @@ class OrbitSettings(Settings):
     target: Target
     refine: bool = False
     ratio: Annotated[Number, Field(ge=-1, le=1)] = PAPER_ELLIPSE
+    """The minor axis over the major axis of the elliptical case."""
     scale: Intensity = 1.0
-    """Of the table and the orbits."""
+    """The factor on the motions for the table of peaks and the plotted orbits."""
     last: Intensity = 2.0
     count: Annotated[int, Field(strict=True, ge=1, le=1000)] = 20
     demand: Demand = "displacement"
@@ -28,6 +29,7 @@ class OrbitSettings(Settings):
 
     @property
     def ladder(self) -> list[float]:
+        """The scales of the incremental dynamic analysis: `count` equal steps up to `last`."""
         return [self.last * index / self.count for index in range(1, self.count + 1)]
 
     @staticmethod

@@ -41,7 +41,7 @@ KIND = Kind(
     motions="none",
     stage="static",
     starting=lambda _: {"patterns": ("ai", "map2")},
-    # Ai is for buildings; a pier takes one seismic coefficient over its height.
+    # The Ai distribution is for buildings. A pier has the same seismic coefficient over its whole height.
     starting_for=lambda model: {} if model.HAS_FLOORS else {"patterns": ("uniform", "map2")},
 )
 
@@ -61,9 +61,34 @@ def pushover(
     p_delta: bool = False,
     steps: int = 400,
 ) -> Any:
-    """Push `model` to one of the three limits. Look at the result's `outcome` before using its last step.
+    """Push a model statically under a lateral load pattern, until one limit is reached.
 
-    With a list of patterns the result compares them, and has one of its `paths` for each.
+    Give exactly one of the three `until_` limits.
+
+    Arguments:
+        model: The building, pier or oscillator.
+        pattern: The load pattern, or a list of patterns to compare. "ai" is the Building Standard Law's Ai
+            distribution. "uniform" is proportional to mass, "triangular" to mass times height, and "mode" to mass times
+            the elastic first mode. "own" takes `own_loads`. The mode-adaptive patterns change at each step: "map1" is
+            mass times the previous step's displacements, and "map2" mass times the first mode of the secant stiffness.
+        until_drift: Stop when any storey's drift angle at its centre of mass reaches this, in rad (at most 0.2). The
+            push also stops when a storey of bearings alone reaches its clearance, or 0.6 m if it has none.
+        until_base_shear: Stop at this base shear along the push, in kN.
+        until_displacement: Stop at this displacement of the top along the push, in m.
+        direction: The direction of the push in rad, anticlockwise from X. None follows the first mode, twist included.
+        own_loads: The relative lateral forces of the "own" pattern, from the lowest floor up.
+        design_period: The period of the Ai distribution, in s. None takes 0.02 s for each metre of height.
+        p_delta: Whether the weight above each storey acts on its drift (the P-Δ effect).
+        steps: The approximate number of steps up to the limit.
+
+    For one pattern it returns the push, whose `storey_shears` (kN) and `storey_drifts` (m) are (step, storey). For a
+    list it returns a comparison, with one such push in `paths` for each pattern. Check that `outcome` is "completed"
+    before using the last step.
+
+    Example:
+        model = yure.load_model("example:shear-5-standard")
+        push = yure.pushover(model, "ai", until_drift=1 / 100)
+        print(push.outcome, push.storey_shears[-1, 0])
     """
     limits = {"drift": until_drift, "base_shear": until_base_shear, "displacement": until_displacement}
     loading = {"direction": direction, "own_loads": own_loads, "design_period": design_period, "p_delta": p_delta}
@@ -84,7 +109,27 @@ def condense(
     pattern: Pattern = "ai",
     **options: Any,
 ) -> Model:
-    """A storey model that stands for a space frame. The options are `direction`, `own_loads` and `design_period`."""
-    made = drain(run_condensing(frame, to, PushoverSettings(patterns=(pattern,), **options)))
-    assert made is not None
-    return made
+    """Reduce a space frame to a storey model, whose time histories are far quicker.
+
+    The frame is pushed until every storey has yielded, and a spring is fitted to each load–drift curve.
+
+    Arguments:
+        frame: The `SpaceFrame`.
+        to: The kind of storey model. "shear" has one shear spring for each storey. "bending-shear" adds an elastic
+            bending stiffness for the columns' axial deformation. "eccentric" has springs for each frame line of each
+            storey, from pushes along X and along Y.
+        pattern: The load pattern of the push, as in `yure.pushover`.
+
+    The options are `direction` (rad, anticlockwise from X; not used for "eccentric"), `own_loads` and `design_period`
+    (s), as in `yure.pushover`.
+
+    Returns a `ShearBuilding`, or an `EccentricBuilding` for "eccentric".
+
+    Example:
+        frame = yure.load_model("example:frame-15")
+        stick = yure.condense(frame, "bending-shear")
+        print(yure.modes(stick, 1).periods)
+    """
+    condensed = drain(run_condensing(frame, to, PushoverSettings(patterns=(pattern,), **options)))
+    assert condensed is not None
+    return condensed

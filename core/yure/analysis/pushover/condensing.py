@@ -1,4 +1,4 @@
-"""A space frame's pushover as a storey model."""
+"""Condensing a space frame to a storey model, by fitting springs to the curves of its pushover."""
 
 import math
 from collections.abc import Callable, Generator, Iterator
@@ -28,42 +28,53 @@ from yure.model.grid_frame.members import members
 from yure.model.storeys.eccentric import EccentricStorey, Frame
 from yure.model.storeys.shear import ShearStorey
 
-# The pattern is kept up to the first drift angle. Storeys that have not yielded by then are driven on together.
-_PATTERN_DRIFT, _LARGEST_DRIFT = 1 / 50, 1 / 10
+# The load pattern alone drives the push up to the drift angle `_PATTERN_DRIFT`, or the settings' limit if that is
+# larger. If some storeys have not yielded by then, all are driven on together, by at most `_FURTHER_DRIFT` more.
+_PATTERN_DRIFT, _FURTHER_DRIFT = 1 / 50, 1 / 10
 _STEP, _STEPS_PER_REPORT = _PATTERN_DRIFT / 300, 25
+# A frame line that carries less than this share of its storey's shear need not yield.
 _SLIGHT_SHARE = 0.25
 
 
 class _Curve(NamedTuple):
+    """The load–drift curve of a storey or of one frame line in it, with one value for each step."""
+
     storey: int
     drifts: Floats
     shears: Floats
-    own: NDArray[np.bool_]
+    spring_mask: NDArray[np.bool_]
+    """Which of the frame's springs carry this shear."""
     walls: bool
+    """Whether the shear is carried by walls, rather than by columns."""
 
 
-def _whole(parts: list[_Curve]) -> _Curve:
-    """It counts as walls if they carry most of the shear."""
+def _summed(parts: list[_Curve]) -> _Curve:
+    """The curve of several parts side by side. It counts as a wall's curve if the part with most shear is a wall."""
     main = max(parts, key=lambda part: abs(part.shears[-1]))
     return main._replace(
-        shears=np.sum([part.shears for part in parts], axis=0), own=np.any([part.own for part in parts], axis=0)
+        shears=np.sum([part.shears for part in parts], axis=0),
+        spring_mask=np.any([part.spring_mask for part in parts], axis=0),
     )
 
 
 def _slight[K](groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
-    """For lines that carry little of their storey's shear, should they never yield: their secant, or nothing.
+    """Fallback springs for frame lines that carry little of their storey's shear, in case they never yield.
 
-    Such are columns without beams, and those that a bending wall pulls backwards.
+    Such a line gets an elastic spring of its secant stiffness, or no spring if that stiffness is not positive. Examples
+    are columns without beams, and columns that a bending wall pulls backwards.
     """
-    curves, found = {key: _whole(parts) for key, parts in groups.items()}, dict[K, list[Spring]]()
+    curves, fallbacks = {key: _summed(parts) for key, parts in groups.items()}, dict[K, list[Spring]]()
     for key, curve in curves.items():
         shear = float(curve.shears[-1])
         if abs(shear) < _SLIGHT_SHARE * sum(each.shears[-1] for each in curves.values() if each.storey == curve.storey):
-            found[key] = [Elastic(stiffness=shear / float(curve.drifts[-1]))] if shear * curve.drifts[-1] > 0 else []
-    return found
+            fallbacks[key] = (
+                [Elastic(stiffness=shear / float(curve.drifts[-1]))] if shear * curve.drifts[-1] > 0 else []
+            )
+    return fallbacks
 
 
 def run_condensing(model: Model, to: str, settings: PushoverSettings) -> Iterator[Progress[Model | None]]:
+    """Condense a space frame to the kind of storey model `to`. The last progress report holds the model."""
     expect_model(model, "frame")
     if len(settings.patterns) > 1:
         raise InputError("field.long", "takes at most {limit} entries", limit=1).at(field="patterns")
@@ -79,6 +90,11 @@ def run_condensing(model: Model, to: str, settings: PushoverSettings) -> Iterato
 def run_shear_model(
     model: SpaceFrame, settings: PushoverSettings, direction: float, *, bends: bool = False
 ) -> Iterator[Progress[ShearBuilding | None]]:
+    """Push the frame along `direction`, and fit one shear spring to each storey.
+
+    If `bends`, each storey also gets a bending stiffness, and the bending drift is subtracted before the fit.
+    """
+
     def curves(path: Path) -> dict[int, list[_Curve]]:
         shears = np.zeros((len(model.storeys), 2, path.steps + 1))
         for axis, share in zip("xy", (math.cos(direction), math.sin(direction)), strict=True):
@@ -86,7 +102,7 @@ def run_shear_model(
                 shears[line.storey, int(line.walls)] += share * shear
         return {
             storey: [
-                _whole(
+                _summed(
                     [
                         _Curve(storey, drifts, shears[storey, part], push.springs.storeys == storey, bool(part))
                         for part in (0, 1)
@@ -96,7 +112,7 @@ def run_shear_model(
             for storey, drifts in enumerate(path.storey_drifts.T - bending_drifts(shears.sum(axis=1), heights, bending))
         }
 
-    push, heights = _Push(model, settings, direction, twists=True), model.storey_heights
+    push, heights = _FittingPush(model, settings, direction, twists=True), model.storey_heights
     bending = bending_stiffnesses(push.structure, push.pattern, direction) if bends else np.full(len(heights), np.inf)
     springs = yield from push.fitted(curves, 0.0, 1.0)
     storeys = [
@@ -116,20 +132,23 @@ def run_shear_model(
 
 
 def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterator[Progress[EccentricBuilding | None]]:
-    """Pushes along X and along Y, and fits each frame line of each storey, its walls apart from its columns."""
+    """Push the frame along X and along Y, and fit springs to each frame line of each storey.
+
+    A line's walls and its columns get separate springs where each has a usable curve.
+    """
     if model.plane is not None:
         raise InputError("condense.plane", "a plane frame has nothing to fit across its plane; make a shear model")
     frames: list[list[Frame]] = [[] for _ in model.storeys]
     for axis, direction in enumerate("xy"):
 
         def curves(path: Path, axis: int = axis, direction: str = direction) -> dict[Line, list[_Curve]]:
-            own, found = line_springs(model, direction), dict[Line, list[_Curve]]()
+            spring_masks, groups = line_springs(model, direction), dict[Line, list[_Curve]]()
             for line, shear in line_shears(model, path.forces, direction).items():
-                part = _Curve(line.storey, path.drifts[:, line.storey, axis], shear, own[line], line.walls)
-                found.setdefault(line._replace(walls=False), []).append(part)
-            return found
+                part = _Curve(line.storey, path.drifts[:, line.storey, axis], shear, spring_masks[line], line.walls)
+                groups.setdefault(line._replace(walls=False), []).append(part)
+            return groups
 
-        push = _Push(model, settings.replace(direction=axis * math.pi / 2), axis * math.pi / 2, twists=False)
+        push = _FittingPush(model, settings.replace(direction=axis * math.pi / 2), axis * math.pi / 2, twists=False)
         lines = yield from push.fitted(curves, axis / 2, 0.5)
         for line, springs in sorted(lines.items()):
             frames[line.storey] += [
@@ -150,9 +169,14 @@ def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterat
     yield Progress(1.0, EccentricBuilding(name=model.name, origin="condensed", damping=model.damping, storeys=storeys))
 
 
-class _Push:
+class _FittingPush:
+    """A push of a space frame that goes on until a spring can be fitted to every curve."""
+
     def __init__(self, model: SpaceFrame, settings: PushoverSettings, direction: float, *, twists: bool) -> None:
-        """Unless the floors are held from twisting, a line on the stiff side may hardly move, or move backwards."""
+        """With `twists` False, the floors are held from twisting.
+
+        Fitting frame lines needs that, since a line on the stiff side could otherwise hardly move, or move backwards.
+        """
         if settings.p_delta:
             raise InputError("condense.p-delta", "push without P-Δ; the condensed model can add it again")
         structure = assemble(model, drift_penalty_springs=True)
@@ -160,31 +184,34 @@ class _Push:
         if not twists:
             self._control.hold_twist()
         self.springs = SpringSet.of(model, structure)
-        self._renew = start_pattern(self._control, settings.patterns[0], settings)
+        self._update_pattern = start_pattern(self._control, settings.patterns[0], settings)
         self.structure, self.pattern = structure, self._control.pattern.copy()
         self._recorder = PushoverRecorder(self._control, self.springs, "", direction)
-        self._far = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
+        self._pattern_drift = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
 
     def fitted[K](
         self, curves: Callable[[Path], dict[K, list[_Curve]]], done: float, share: float
     ) -> Generator[Progress[None], None, dict[K, list[Spring]]]:
-        """Springs for each group of curves, from a push that goes on until the group has shown its yield force."""
-        control, found, drift_alike = self._control, dict[K, list[Spring]](), False
-        slight: dict[K, list[Spring]] = {}
+        """Push until each group of curves has shown its yield force, and return the springs fitted to each group.
+
+        `curves` extracts the groups from the path so far. Progress is reported from `done` to `done + share`.
+        """
+        control, fits, are_drifts_equalised = self._control, dict[K, list[Spring]](), False
+        fallbacks: dict[K, list[Spring]] = {}
         while True:
             stuck = not self._advance()
-            yield Progress(done + share * min(control.largest_drift / (2 * self._far), 0.99), None)
-            if control.largest_drift < self._far and not stuck:
+            yield Progress(done + share * min(control.largest_drift / (2 * self._pattern_drift), 0.99), None)
+            if control.largest_drift < self._pattern_drift and not stuck:
                 continue
             path = self._recorder.path()
             yielding = Yielding(self.springs, path.deformations, path.forces)
-            waiting = {key: parts for key, parts in curves(path).items() if key not in found}
-            found |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, yielding))}
-            if not drift_alike:
-                slight = _slight(waiting)
-            found |= {key: springs for key, springs in slight.items() if stuck and key not in found}
-            if not (storeys := [parts[0].storey for key, parts in waiting.items() if key not in found]):
-                return found
+            waiting = {key: parts for key, parts in curves(path).items() if key not in fits}
+            fits |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, yielding))}
+            if not are_drifts_equalised:
+                fallbacks = _slight(waiting)
+            fits |= {key: springs for key, springs in fallbacks.items() if stuck and key not in fits}
+            if not (storeys := [parts[0].storey for key, parts in waiting.items() if key not in fits]):
+                return fits
             if stuck:
                 raise InputError(
                     "condense.no-yield",
@@ -192,40 +219,46 @@ class _Push:
                     "to fit",
                     storey=min(storeys) + 1,
                 )
-            if not drift_alike:
+            if not are_drifts_equalised:
                 control.equalise_drifts()
-                drift_alike, self._renew = True, lambda: None
+                are_drifts_equalised, self._update_pattern = True, lambda: None
 
     def _advance(self) -> bool:
+        """Take one batch of steps. Returns False if the push can go no further."""
         for _ in range(_STEPS_PER_REPORT):
             # The first step stays elastic, so that the curves begin with the true initial stiffness.
             if self._control.step(_STEP if self._recorder.count > 1 else _STEP / 50) is None:
                 return False
             self._recorder.record()
-            self._renew()
-        furthest = self._far + _LARGEST_DRIFT
+            self._update_pattern()
+        furthest = self._pattern_drift + _FURTHER_DRIFT
         return self._control.largest_drift < furthest and self._recorder.count * _STEP < 4 * furthest
 
     def _springs(self, parts: list[_Curve], yielding: Yielding) -> list[Spring]:
-        """One a part if each has a curve of its own. Columns beside a wall can be bent backwards, and have none."""
-        if (whole := self._spring(_whole(parts), yielding)) is None:
+        """The springs of one group of curves, or an empty list if the group has not yet shown its yield force.
+
+        Each part gets its own spring if every part can be fitted. Otherwise one spring is fitted to their sum. That
+        happens when a wall bends the columns beside it backwards.
+        """
+        if (whole := self._spring(_summed(parts), yielding)) is None:
             return []
-        apart = [
+        separate = [
             spring
             for part in parts
             if len(parts) > 1 and part.shears.min() >= 0 and (spring := self._spring(part, yielding))
         ]
-        return apart if len(apart) == len(parts) else [whole]
+        return separate if len(separate) == len(parts) else [whole]
 
     def _spring(self, curve: _Curve, yielding: Yielding) -> Spring | None:
-        if not yielding.is_complete(curve.drifts, curve.shears, curve.own):
+        """The spring fitted to one curve, with the hysteresis rule of the frame's members. None if none fits yet."""
+        if not yielding.is_complete(curve.drifts, curve.shears, curve.spring_mask):
             return None
         if (best := closest_trilinear(curve.drifts, curve.shears)) is None:
             return None
-        # No member softens: a falling curve is one whose neighbours have taken over its load.
+        # No member softens, so a falling curve only means that its neighbours have taken over its load.
         best = best.replace(post_yield_ratio=max(best.post_yield_ratio, 0.0))
         typical = self._members.panels[0].spring if curve.walls else self._members.bending[-1].senses[0]
-        # Interacting columns crack whatever the hinges' rule, and two lines from the uncracked slope would miss that.
+        # Interacting columns crack even if the hinges are bilinear. Keep the trilinear, which shows that cracking.
         if self._members.columns and typical.kind == "bilinear":
             return best
         return with_rule_of(typical, best, float(curve.drifts.max()))

@@ -38,32 +38,34 @@ def _pier_figures(result: PushoverResult) -> list[Figure]:
         Series(path_name(path), path.along(path.displacements[-1]), levels.places, index, "marked")
         for index, path in paths
     ]
-    moved = Axis(tr("Displacement"), units.length(), from_zero=True)
+    displacement_axis = Axis(tr("Displacement"), units.length(), from_zero=True)
     return [
         Figure(tr("Load and displacement"), *pier_axes(), curves),
-        Figure(tr("Displacement at the last step"), moved, levels.axis, shapes),
+        Figure(tr("Displacement at the last step"), displacement_axis, levels.axis, shapes),
         equivalent_curves(result.paths),
     ]
 
 
 def column_paths(result: PushoverResult, path: Path, end: int) -> list[Figure]:
+    """The path of axial force and moment at one end of an interacting column, through one push."""
     forces = end_forces(result.model, path.forces, end)
     return column_display.path_figures(result.model, end, forces, np.arange(path.steps + 1.0))
 
 
 def figures(result: PushoverResult) -> list[Figure]:
-    """With the paths of the column that yields furthest under the first pattern."""
+    """The comparison of the patterns, then the force paths of the column that yields most under the first pattern."""
     first = result.paths[0]
     end = governing_end(result.model, result.springs.ductilities_at(first.deformations[-1]))
     return [*comparisons(result), *([] if end is None else column_paths(result, first, end))]
 
 
 def comparisons(result: PushoverResult) -> list[Figure]:
+    """Figures that overlay the load patterns: storey curves, final drifts, equivalent oscillators and damping."""
     if result.springs.are_sections:
         return _pier_figures(result)
     count = result.paths[0].drifts.shape[1]
     storeys, curves, profiles, dampings = np.arange(1, count + 1), [], [], []
-    damped: dict[int, tuple[float, float, Colour]] = {}
+    damping_ends: dict[int, tuple[float, float, Colour]] = {}
     for index, path in enumerate(result.paths):
         x, y = (
             np.pad(values.T, ((0, 0), (0, 1)), constant_values=np.nan).ravel()
@@ -89,11 +91,14 @@ def comparisons(result: PushoverResult) -> list[Figure]:
                         "thin",
                     )
                 )
-                damped.setdefault(storey, (amplitudes[-1], dampings[-1].y[-1], index))
+                damping_ends.setdefault(storey, (amplitudes[-1], dampings[-1].y[-1], index))
     drift = curve_axes()[0] if angles is None else Axis(tr("Drift angle"), units.RADIAN, from_zero=True)
     ends = zip(result.paths[0].storey_drifts[-1], result.paths[0].storey_shears[-1], strict=True)
     numbers = end_labels({storey: (x, y, 0) for storey, (x, y) in enumerate(ends)}) * (count > 1)
-    damping_axes, damping_numbers = (curve_axes()[0], Axis("h_eq", from_zero=True)), end_labels(damped) * (count > 1)
+    damping_axes, damping_numbers = (
+        (curve_axes()[0], Axis("h_eq", from_zero=True)),
+        end_labels(damping_ends) * (count > 1),
+    )
     return [
         Figure(tr("Storey curves"), *curve_axes(), curves, labels=numbers),
         Figure(tr("Drift at the last step"), drift, storey_axis(count), profiles),
@@ -103,6 +108,7 @@ def comparisons(result: PushoverResult) -> list[Figure]:
 
 
 def last_step_table(result: PushoverResult) -> Table:
+    """Each pattern's shears and drifts at its last step, with their ratios to those of the first pattern."""
     first = result.paths[0]
     is_pier = result.springs.are_sections
     columns = display_of(result.model).level_columns(floors=is_pier)
@@ -117,8 +123,8 @@ def last_step_table(result: PushoverResult) -> Table:
             )
         )
         if is_pier:
-            moved = path.along(path.displacements[-1, ::-1])
-            columns.append(Column(tr("{pattern} displacement", pattern=name), moved, units.length()))
+            displacements = path.along(path.displacements[-1, ::-1])
+            columns.append(Column(tr("{pattern} displacement", pattern=name), displacements, units.length()))
             continue
         columns.append(Column(tr("{pattern} drift", pattern=name), path.storey_drifts[-1, ::-1], units.length()))
         if angles is not None:
@@ -130,14 +136,19 @@ def last_step_table(result: PushoverResult) -> Table:
         for label, quantity in (
             ((tr("Shear ratio"), "storey_shears"), (tr("Drift ratio"), "storey_drifts")) if path is not first else ()
         ):
-            own, base = (getattr(each, quantity)[-1, ::-1] for each in (path, first))
+            values, reference = (getattr(each, quantity)[-1, ::-1] for each in (path, first))
             columns.append(
-                Column(f"{label} {name}/{path_name(first)}", own / np.where(base == 0, np.nan, base), decimals=3)
+                Column(
+                    f"{label} {name}/{path_name(first)}",
+                    values / np.where(reference == 0, np.nan, reference),
+                    decimals=3,
+                )
             )
     return Table(tr("Last step"), columns)
 
 
 def _trilinear_cells(spring: Takeda | None, drifts: np.ndarray, shears: np.ndarray) -> list[Cell]:
+    """One storey's cells in the table of trilinears. A storey without a fit shows only its initial stiffness."""
     if spring is None:
         first = float(shears[1] / drifts[1]) if len(drifts) > 1 and drifts[1] else None
         return [first, None, tr("not reached"), None, None, None]
@@ -146,6 +157,7 @@ def _trilinear_cells(spring: Takeda | None, drifts: np.ndarray, shears: np.ndarr
 
 
 def _fits(result: PushoverResult, path: Path) -> list[tuple[Takeda | None, np.ndarray, np.ndarray]]:
+    """The (trilinear, drifts, shears) of each storey."""
     return [
         (spring, *curve)
         for spring, curve in zip(path.trilinears(result.springs), path.curves(result.springs), strict=False)
@@ -201,6 +213,7 @@ def _order_table(result: PushoverResult) -> Table:
 
 
 def _wall_tables(result: PushoverResult) -> list[Table]:
+    """The peak deformations and forces of a frame's walls over all the patterns. Empty without wall edges."""
     springs = result.springs
     if WALL_EDGE_ELONGATION not in springs.quantities:
         return []
@@ -215,14 +228,16 @@ def drawings(result: PushoverResult) -> list[Drawing]:
     """A space frame's hinges at the end of each push."""
     if not result.model.HAS_HINGES:
         return []
-    seen, springs, found = display_of(result.model), result.springs, []
+    model_display, springs, hinge_drawings = display_of(result.model), result.springs, []
     for path in result.paths:
-        factor = seen.magnification(np.abs(path.displacements[-1]))
+        factor = model_display.magnification(np.abs(path.displacements[-1]))
         states = springs.states(springs.sizes(path.deformations).max(axis=0))
         pose = Pose(factor * path.displacements[-1], states, note=tr("displacement × {factor:g}", factor=factor))
         title = tr("Hinges at the last step, {pattern}", pattern=path_name(path))
-        found.append(replace(list(seen.views().values())[seen.first_view()](pose), title=title, wide=True))
-    return found
+        hinge_drawings.append(
+            replace(list(model_display.views().values())[model_display.first_view()](pose), title=title, wide=True)
+        )
+    return hinge_drawings
 
 
 def tables(result: PushoverResult) -> list[Table]:
@@ -237,6 +252,7 @@ def tables(result: PushoverResult) -> list[Table]:
 
 
 def step_tables(result: PushoverResult) -> list[Table]:
+    """The storey curves and the equivalent oscillator's curve of each push, step by step."""
     return [figure.table() for path in result.paths for figure in (storey_curves(path), equivalent_curves([path]))]
 
 
@@ -258,13 +274,16 @@ def _path_numbers(result: PushoverResult, path: Path) -> dict[str, Any]:
 
 
 def numbers(result: PushoverResult) -> dict[str, Any]:
-    """The first pattern's storeys stand at the top too."""
+    """The result for JSON. The first pattern's storeys are repeated at the top level."""
     paths = [_path_numbers(result, path) for path in result.paths]
     return {"storeys": paths[0]["storeys"], "paths": paths}
 
 
 def path_presenter(whole: Presenter) -> Presenter:
-    """A path that `yure.pushover` returned is shown as its whole result, and any other by its curves."""
+    """The presenter of a single `Path`.
+
+    A path that `yure.pushover` returned shows the tables and figures of its whole result. Any other shows its curves.
+    """
 
     def curves(path: Path) -> list[Figure]:
         return [storey_curves(path), equivalent_curves([path])]

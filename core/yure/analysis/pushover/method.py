@@ -16,6 +16,7 @@ def method() -> list[str]:
 
 
 def model_method(model: Model) -> list[str]:
+    """The sentences of the method that differ between a building and a pier."""
     of_pier = tr(
         "A limit on the drift angle applies to the slope of the steepest element, which is larger than the top's "
         "displacement over the height. The trilinear is that of base shear against top displacement."

@@ -1,4 +1,4 @@
-"""What a pushover answers. Arrays over floors end in the axes X, Y, twist."""
+"""The result of a pushover with one or more load patterns."""
 
 from typing import Any, Literal
 
@@ -20,25 +20,26 @@ class PushoverResult(Result):
     settings: PushoverSettings
     springs: SpringSet
     paths: tuple[Path, ...]
-    """One a pattern."""
+    """One push for each load pattern. The last index of its arrays over floors is the axis: X, Y or twist."""
     notices: tuple[Message, ...] = ()
 
     def drift_angles(self, path: Path) -> Floats | None:
+        """The drift angles along the push, as (step, storey), in rad. None for a model without height."""
         heights = self.model.drift_heights
         return None if heights is None else path.storey_drifts / heights
 
     @property
     def axial_forces(self) -> Floats | None:
-        """Of interacting columns: (column, least or greatest compression) over all the pushes."""
-        found = [peaks for path in self.paths if (peaks := axial_range(self.model, path.forces)) is not None]
-        return np.column_stack([np.min(found, axis=0)[:, 0], np.max(found, axis=0)[:, 1]]) if found else None
+        """Each interacting column's axial force over all the pushes, as (column, least or greatest compression)."""
+        ranges = [peaks for path in self.paths if (peaks := axial_range(self.model, path.forces)) is not None]
+        return np.column_stack([np.min(ranges, axis=0)[:, 0], np.max(ranges, axis=0)[:, 1]]) if ranges else None
 
     @property
     def outcome(self) -> str:
         return worst([path.outcome for path in self.paths])
 
     def __getattr__(self, name: str) -> Any:
-        """With one pattern it answers as that push, which is what `yure.pushover` returns for one."""
+        """A result with one pattern also has the attributes of its `Path`, which is what `yure.pushover` returns."""
         paths = vars(self).get("paths", ())
         if not name.startswith("_") and len(paths) == 1 and hasattr(paths[0], name):
             return getattr(paths[0], name)

@@ -21,7 +21,9 @@ from yure.base.progress import Progress
 from yure.model import Model
 from yure.solver.system.structure import Structure
 
+# The time between two reports of progress.
 _SECONDS_PER_CHUNK = 0.04
+# Each step of the coarse trial push adds this share of the drift reached so far.
 _PILOT_GROWTH = 0.15
 
 
@@ -68,22 +70,23 @@ def _device_notices(result: PushoverResult) -> Iterator[Message]:
 
 
 def _limit(control: DisplacementControl, settings: PushoverSettings) -> Limit:
+    """The settings' stop condition. Under a drift limit, a storey of bearings alone stops at its clearance instead."""
     target = getattr(settings, settings.until)
     if settings.until == "drift":
         angles = control.drift_matrix()
         angles[control.structure.levels.on_bearings_alone] *= target / ISOLATION_ANGLE
         return Limit(angles, 0.0, target)
-    form = np.zeros((1, len(control.influence)))
+    top_displacement = np.zeros((1, len(control.influence)))
     if settings.until == "displacement":
-        form[0, control.structure.levels.equations[-1, : len(control.along)]] = control.along
-    return Limit(form, float(settings.until == "base_shear"), target)
+        top_displacement[0, control.structure.levels.equations[-1, : len(control.along)]] = control.along
+    return Limit(top_displacement, float(settings.until == "base_shear"), target)
 
 
 def _expected_drift(
     control: DisplacementControl, pattern: Pattern, settings: PushoverSettings, furthest: float
 ) -> float:
-    """The drift angle at which the limit will be met, from a coarse push, so that the real one can take equal steps."""
-    renew, limit = start_pattern(control, pattern, settings), _limit(control, settings)
+    """The drift angle at which the limit will be met, from a coarse trial push. It sets the real push's step size."""
+    update_pattern, limit = start_pattern(control, pattern, settings), _limit(control, settings)
     elastic = limit.target * (control.elastic_flexibility if limit.load_weight else 1 / control.heights.sum())
     first = min(min(limit.target, ISOLATION_ANGLE) if settings.until == "drift" else elastic, furthest) / 20
     while (
@@ -91,13 +94,14 @@ def _expected_drift(
         and control.step(max(first, _PILOT_GROWTH * control.largest_drift), limit) is False
         and control.factor > 0
     ):
-        renew()
+        update_pattern()
     return min(control.largest_drift or first, furthest)
 
 
 def _push(
     structure: Structure, springs: SpringSet, pattern: Pattern, settings: PushoverSettings, furthest: float
 ) -> Iterator[tuple[float, Path]]:
+    """Run one pattern's push. Yields the share done and the path so far, and last the finished path."""
     direction = direction_of(structure, settings)
     expected = (
         settings.drift
@@ -105,13 +109,13 @@ def _push(
         else _expected_drift(DisplacementControl(structure, direction), pattern, settings, furthest)
     )
     control = DisplacementControl(structure, direction)
-    renew, limit, recorder = (
+    update_pattern, limit, recorder = (
         start_pattern(control, pattern, settings),
         _limit(control, settings),
         PushoverRecorder(control, springs, pattern, direction),
     )
     # The first step stays elastic, so that the curves begin with the true initial stiffness.
-    size, shown = expected / settings.steps / 50, time.monotonic()
+    size, last_report = expected / settings.steps / 50, time.monotonic()
     while True:
         reached = control.step(size, limit)
         if reached is not None:
@@ -119,8 +123,8 @@ def _push(
         if outcome := ending(control, reached, furthest, recorder.count > 20 * settings.steps):
             yield 1.0, recorder.path(outcome)
             return
-        renew()
+        update_pattern()
         size = max(expected, control.largest_drift) / settings.steps
-        if time.monotonic() - shown > _SECONDS_PER_CHUNK:
+        if time.monotonic() - last_report > _SECONDS_PER_CHUNK:
             yield min(control.largest_drift / expected, 0.99), recorder.path()
-            shown = time.monotonic()
+            last_report = time.monotonic()

@@ -1,4 +1,4 @@
-"""What a pushover is asked."""
+"""The settings of a pushover."""
 
 from typing import Annotated, Literal, Self
 
@@ -17,6 +17,7 @@ class PushoverSettings(Loading):
     kind: Literal["pushover"] = "pushover"
     patterns: Annotated[tuple[Pattern, ...], Field(min_length=1)] = ("ai",)
     until: Literal["drift", "base_shear", "displacement"] = "drift"
+    """Which of the next three fields is the limit: a drift angle in rad, a base shear in kN or a displacement in m."""
     drift: Annotated[Number, Field(gt=0, le=0.2)] = 1 / 50
     base_shear: Positive | None = None
     displacement: Positive | None = None
@@ -76,7 +77,7 @@ class PushoverSettings(Loading):
 
 
 def with_one_limit(values: form.Values) -> form.Values:
-    """The one limit that is given is the one to stop at."""
+    """Check that exactly one limit is given, and set `until` to its name."""
     given = [name for name in _LIMITS if values.get(name) is not None]
     if len(given) != 1:
         raise InputError("push.until", "give exactly one limit: a drift angle, a base shear or a displacement").at(
@@ -89,8 +90,11 @@ def with_one_limit(values: form.Values) -> form.Values:
     }
 
 
-def limit_names(values: form.Values, spelt: str) -> dict[str, str]:
-    """For errors. `spelt` is how a limit's argument or flag begins."""
-    names = {name: spelt + name.replace("_", spelt[-1]) for name in _LIMITS}
+def limit_names(values: form.Values, prefix: str) -> dict[str, str]:
+    """The name that an error message should give each limit, as the user typed it.
+
+    `prefix` is "until_" for a function's arguments, or "--until-" for command-line flags.
+    """
+    names = {name: prefix + name.replace("_", prefix[-1]) for name in _LIMITS}
     given = [names[name] for name in _LIMITS if values.get(name) is not None]
     return {**names, "until": " / ".join(given or names.values())}

@@ -1,1 +1,1 @@
-"""What analyses by pushing share: displacement control, load patterns, and the path of a push."""
+"""What the pushover-based analyses share: displacement control, load patterns, and the recorded steps of a push."""

@@ -1,4 +1,4 @@
-"""Any push as figures."""
+"""Figures of a push, shared by the analyses that push a model."""
 
 from collections.abc import Mapping, Sequence
 
@@ -32,12 +32,13 @@ def pier_axes() -> tuple[Axis, Axis]:
 
 
 def end_labels(ends: Mapping[int, tuple[float, float, Colour]]) -> list[Label]:
-    """Storeys' numbers just beyond the ends of their curves."""
+    """Labels that put each storey's number just beyond the end of its curve. `ends` gives (x, y, colour) by storey."""
     gap = 0.03 * max((x for x, _, _ in ends.values()), default=0.0)
     return [Label(str(storey + 1), x + gap, y, colour, is_optional=True) for storey, (x, y, colour) in ends.items()]
 
 
 def storey_curves(path: Path) -> Figure:
+    """Each storey's shear against its drift. Dashed lines join the storeys' points at the same step."""
     if path.springs is not None and path.springs.are_sections:
         curve = Series("", *path.curves(path.springs)[0], clock=np.arange(path.steps + 1.0))
         return Figure(tr("Load and displacement, {pattern}", pattern=path_name(path)), *pier_axes(), [curve])
@@ -59,6 +60,7 @@ def storey_curves(path: Path) -> Figure:
 
 
 def load_pattern(path: Path, step: int, levels: Levels) -> Figure:
+    """Each floor's share of the base shear, at the first step and at `step`."""
     loads = path.along(path.loads[min(1, path.steps) :])
     totals = loads.sum(axis=1, keepdims=True)
     shares = np.divide(loads, totals, out=np.zeros_like(loads), where=totals > 1e-6 * totals.max())
@@ -75,6 +77,7 @@ def equivalent_axes() -> tuple[Axis, Axis]:
 
 
 def equivalent_curves(paths: Sequence[Path]) -> Figure:
+    """The equivalent oscillator's acceleration A* against its displacement D*, for each push."""
     series = [
         Series(
             path_name(path) * (len(paths) > 1),
@@ -89,6 +92,10 @@ def equivalent_curves(paths: Sequence[Path]) -> Figure:
 
 
 def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray]]:
+    """For cracking, yielding and wall shear failure: the event's name, its colour, and its step in each spring.
+
+    The step is not finite for a spring in which the event does not occur.
+    """
     cracks = np.where(springs.crack_deformations < springs.yield_deformations, springs.crack_deformations, np.inf)
     yields = path.steps_reaching(springs.yield_deformations)
     failures = (tr("shear failure"), "ink", np.where(springs.walls, yields, np.inf))
@@ -100,6 +107,7 @@ def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray
 
 
 def damage_order(path: Path, springs: SpringSet, levels: Levels) -> Figure:
+    """The steps at which springs crack, yield or fail, plotted against their storeys."""
     series = []
     for name, colour, steps in events_of(path, springs):
         order = np.argsort(steps)[: np.isfinite(steps).sum()]

@@ -1,4 +1,4 @@
-"""When a push is over, and what is then said."""
+"""The conditions that end a push, and the notices for a push that ends short of its limit."""
 
 from collections.abc import Iterator
 
@@ -10,12 +10,12 @@ from yure.base.messages import Message, message
 from yure.model import Model
 from yure.solver.system.levels import COLLAPSE_DRIFT_ANGLE
 
-# Without a height there is no drift angle to give up at, so a push gives up at this ductility.
+# A model without a height has no drift angle, so its push gives up at this ductility instead.
 _LARGEST_DUCTILITY = 100.0
 
 
 def furthest_drift(model: Model, springs: SpringSet) -> float:
-    """Where a push gives up: a drift angle, or a displacement for a model without height."""
+    """The drift at which a push gives up: a drift angle in rad, or a displacement in m for a model without height."""
     return (
         COLLAPSE_DRIFT_ANGLE
         if model.storey_heights is not None
@@ -24,18 +24,25 @@ def furthest_drift(model: Model, springs: SpringSet) -> float:
 
 
 def ending(control: DisplacementControl, reached: bool | None, furthest: float, stalled: bool) -> str | None:
+    """The outcome of a push after its latest step, or None if the push should go on.
+
+    `reached` is what `DisplacementControl.step` returned, and `furthest` comes from `furthest_drift`. `stalled` says
+    that the push has used up its allowance of steps.
+    """
     if reached is None or (stalled and not reached):
         return "diverged"
     if control.is_crushed:
         return "collapsed"
     if reached:
         return "completed"
+    # The load has fallen to nothing, so all lateral strength is lost.
     if control.factor * control.elastic_flexibility <= 1e-9 * control.largest_drift:
         return "collapsed"
     return "unreached" if control.largest_drift >= furthest else None
 
 
 def path_notices(path: Path) -> Iterator[Message]:
+    """The notice for a push that ended short of its limit. A completed push has none."""
     values = {
         "label": pattern_names().get(path.label, path.label),
         "step": path.steps,

@@ -1,4 +1,4 @@
-"""The steps of one push."""
+"""The recorded steps of one push: its displacements, loads and spring forces."""
 
 import math
 from typing import Literal
@@ -16,20 +16,29 @@ from yure.show.result import Result
 
 
 class Path(Result):
-    """One push. Every array has one row a step, the first at rest."""
+    """One push. Every array has one row for each step, and row 0 is the state before any lateral load.
+
+    The axes are X, then Y and twist if the model has them. Units are kN, m and rad.
+    """
 
     label: str
+    """The key of the load pattern, such as "ai", or the name of one of the estimate's pushes, such as "U+"."""
     outcome: Literal["running", "completed", "unreached", "collapsed", "diverged"]
     direction: float
+    """The direction of the push in rad, anticlockwise from X."""
     displacements: Array
+    """(step, floor, axis), at the centres of mass. `loads` has the same shape."""
     loads: Array
     drifts: Array
+    """Storey drifts, as (step, storey, axis). `shears` has the same shape."""
     shears: Array
     deformations: Array
+    """(step, spring), in the order of `springs`. `forces` has the same shape."""
     forces: Array
     equivalent_displacements: Array
-    """D* and A* of Fujii et al. (2005), eq. 14 and 15."""
+    """The equivalent oscillator's displacement D* = φᵀ·M·u / φᵀ·M·α, in m. See `recorder.equivalent_response`."""
     equivalent_accelerations: Array
+    """The equivalent oscillator's acceleration A* = φᵀ·R / φᵀ·M·α, in m/s²."""
     springs: SpringSet | None = None
     notices: tuple[Message, ...] = ()
 
@@ -39,7 +48,10 @@ class Path(Result):
 
     @property
     def axial_forces(self) -> Floats | None:
-        """Of a push that `yure.pushover` returned: (interacting column, least or greatest compression)."""
+        """The range of each interacting column's axial force, as (column, least or greatest compression), in kN.
+
+        Only a path that `yure.pushover` returned knows its model. Any other path gives None.
+        """
         return axial_range(self._source.models[0], self.forces) if self._source else None
 
     def member(self, name: str, storey: int | str | None = None) -> MemberResponse:
@@ -49,38 +61,40 @@ class Path(Result):
         return member_of(self, self.springs, name, storey, self._source.models[0].storey_names if self._source else [])
 
     def along(self, values: Floats) -> Floats:
-        """The component along the push, of an array that ends in the axes."""
+        """The component of `values` along the push. The last index of `values` is the axis."""
         unit = np.array([math.cos(self.direction), math.sin(self.direction), 0.0])
         return np.asarray(values @ unit[: values.shape[-1]])
 
     @property
     def storey_shears(self) -> Floats:
+        """Storey shears along the push, as (step, storey), in kN."""
         return self.along(self.shears)
 
     @property
     def storey_drifts(self) -> Floats:
+        """Storey drifts along the push, as (step, storey), in m."""
         return self.along(self.drifts)
 
     def curves(self, springs: SpringSet) -> list[tuple[Floats, Floats]]:
-        """Each storey's drifts and shears. A pier has one: its top displacement and base shear."""
+        """The (drifts, shears) curve of each storey. A pier has one curve: top displacement and base shear."""
         if springs.are_sections:
             return [(self.along(self.displacements[:, -1]), self.storey_shears[:, 0])]
         return list(zip(self.storey_drifts.T, self.storey_shears.T, strict=True))
 
     def trilinears(self, springs: SpringSet | None = None) -> list[Takeda | None]:
-        """Each storey's curve as three lines of equal area; None for a storey that the push has not made yield.
+        """The equal-area trilinear of each storey's curve, or None for a storey that the push has not made yield.
 
-        A pier's own curve comes first, and its other elements have None.
+        For a pier, the first entry is the trilinear of the whole pier and the other entries are None.
         """
-        found: list[Takeda | None] = [None] * self.drifts.shape[1]
+        fits: list[Takeda | None] = [None] * self.drifts.shape[1]
         if (springs := springs or self.springs) is not None:
             yielding = Yielding(springs, self.deformations, self.forces)
             for storey, curve in enumerate(self.curves(springs)):
-                found[storey] = yielding.trilinear(*curve, (springs.storeys == storey) | springs.are_sections)
-        return found
+                fits[storey] = yielding.trilinear(*curve, (springs.storeys == storey) | springs.are_sections)
+        return fits
 
     def steps_reaching(self, deformations: Floats) -> Floats:
-        """For each spring the step, with its fraction, at which it first deforms this far; NaN if it never does."""
+        """The fractional step at which each spring first exceeds its entry of `deformations`; NaN if it never does."""
         sizes = np.abs(self.deformations) if self.springs is None else self.springs.sizes(self.deformations)
         beyond = sizes > deformations
         step, spring = beyond.argmax(axis=0), np.arange(sizes.shape[1])

@@ -1,4 +1,9 @@
-"""Load patterns, and keeping the steps of a push."""
+"""The lateral load patterns of a push, and the form fields that choose them.
+
+A fixed pattern keeps its shape throughout. A mode-adaptive pushover (MAP, Hirata and Sugawara) updates the pattern
+after each step. MAP 1 uses mass times the previous step's displacements, and MAP 2 mass times the first mode of the
+secant stiffness.
+"""
 
 from collections.abc import Callable
 from typing import Any, Literal
@@ -22,16 +27,19 @@ type Pattern = Literal["ai", "uniform", "triangular", "mode", "own", "map1", "ma
 
 
 class Loading(Settings):
+    """The loading settings that a pushover and the capacity spectrum method share."""
+
     direction: Number | None = 0.0
-    """Anticlockwise from X. None follows the first mode, twist included."""
+    """The direction of the push in rad, anticlockwise from X. None follows the first mode, twist included."""
     own_loads: tuple[Number, ...] | None = None
-    """Relative lateral forces from the lowest floor up."""
+    """The relative lateral forces of the "own" pattern, from the lowest floor up."""
     design_period: Positive | None = None
-    """For Ai; None for 0.02 s a metre of height."""
+    """The period T of the Ai distribution, in s. None takes 0.02 s for each metre of height."""
     p_delta: bool = False
 
 
 def direction_of(structure: Structure, loading: Loading) -> float:
+    """The direction of the push in rad, anticlockwise from X. If none is given, it is the elastic first mode's."""
     if loading.direction is None:
         return 0.0 - principal_angle(structure, main_eigenpairs(structure))
     if structure.axes == 1 and abs(np.sin(loading.direction)) > 1e-9:
@@ -40,7 +48,7 @@ def direction_of(structure: Structure, loading: Loading) -> float:
 
 
 def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Floats:
-    """One lateral force a floor."""
+    """The relative lateral force on each floor, from the lowest up, for a pattern that needs no mode shape."""
     masses, heights = structure.levels.masses[:, 0], structure.levels.heights_or_one
     match pattern:
         case "ai":
@@ -60,7 +68,7 @@ def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Fl
 
 
 def start_pattern(control: DisplacementControl, pattern: Pattern, loading: Loading) -> Callable[[], object]:
-    """Set the first step's loads. Returns what to call before each later step."""
+    """Set the load pattern of the first step. Returns the function that updates the pattern before each later step."""
     if pattern not in ("mode", "map1", "map2"):
         loads = np.zeros(len(control.influence))
         loads[control.structure.levels.equations[:, : len(control.along)]] = np.outer(
@@ -71,13 +79,16 @@ def start_pattern(control: DisplacementControl, pattern: Pattern, loading: Loadi
     mode = SecantMode(control, free=loading.direction is None)
     control.set_pattern(mode.loads(mode.update()))
     if pattern == "map1":
-        # Hirata and Sugawara, eq. 1.
+        # Each floor's force is its mass times its displacement in the previous step (Hirata and Sugawara, eq. 1).
         return lambda: control.set_pattern(mode.loads(_without_noise(control)))
     return (lambda: control.set_pattern(mode.loads(mode.update()))) if pattern == "map2" else lambda: None
 
 
 def _without_noise(control: DisplacementControl) -> Floats:
-    """In a symmetric building, rounding error would be fed back and grow into a sway or twist of its own."""
+    """The current displacements, with those that are only rounding error set to zero.
+
+    In a symmetric building, MAP 1 would feed that error back into the loads until it grew into a false sway or twist.
+    """
     energy = control.system.mass * control.displacement**2
     return np.where(energy < 1e-18 * energy.sum(), 0.0, control.displacement)
 
@@ -95,6 +106,7 @@ def pattern_names() -> dict[str, str]:
 
 
 def loading_fields(uses: Callable[[str], Callable[[form.Values], bool]]) -> list[form.Field]:
+    """The form fields of `Loading`. `uses(pattern)` gives the test of whether the form has that pattern chosen."""
     return [
         form.Numbers(
             "own_loads",
@@ -130,11 +142,13 @@ def first_mode_flag() -> form.Field:
 
 
 def with_first_mode(values: form.Values) -> form.Values:
+    """Turn the command line's first-mode flag into `direction=None`. An angle given with it is listed as ignored."""
     if not values.pop("first_mode", False):
         return values
     return {**values, "direction": None, "ignored": ["direction"] * ("direction" in values)}
 
 
 def period_used(result: Any) -> form.Values:
+    """The period that the Ai distribution takes when `design_period` is left empty, for the table of settings."""
     heights = result.model.storey_heights
     return {"design_period": None if heights is None else design_period(float(heights.sum()))}

@@ -1,4 +1,4 @@
-"""Keeping the steps of a push as it goes."""
+"""Recording the steps of a push as it runs."""
 
 from typing import Any
 
@@ -12,7 +12,7 @@ from yure.solver.system.structure import Structure
 
 
 class PushoverRecorder:
-    """The steps of one push."""
+    """Collects the committed steps of one push, and returns them as a `Path`."""
 
     def __init__(
         self,
@@ -22,21 +22,21 @@ class PushoverRecorder:
         direction: float,
         shape: Floats | None = None,
     ) -> None:
-        """D* and A* are taken on `shape` (floor, axis), or without one on each step's own displacements."""
+        """`shape` (floor, axis) is the mode shape φ of D* and A*. Without it, φ is each step's own displacements."""
         self.control, self.springs, self.label, self.direction, self.shape = control, springs, label, direction, shape
         levels, outputs = control.structure.levels, control.structure.outputs
         shapes = (*[levels.equations.shape] * 3, outputs.signs.shape, outputs.signs.shape)
-        self._kept = [np.zeros((64, *shape)) for shape in shapes]
+        self._histories = [np.zeros((64, *shape)) for shape in shapes]
         self.count = 0
         self.record()
 
     def record(self) -> None:
         """Keep the step that has just been committed."""
-        if self.count == len(self._kept[0]):
-            self._kept = [np.concatenate([kept, np.zeros_like(kept)]) for kept in self._kept]
+        if self.count == len(self._histories[0]):
+            self._histories = [np.concatenate([history, np.zeros_like(history)]) for history in self._histories]
         committed, structure = self.control.state.committed, self.control.structure
         levels, outputs = structure.levels, structure.outputs
-        displacements, drifts, loads, deformations, forces = self._kept
+        displacements, drifts, loads, deformations, forces = self._histories
         displacements[self.count] = committed.displacement[levels.equations]
         drifts[self.count] = levels.drifts(committed.displacement)
         loads[self.count] = committed.resisting[levels.equations]
@@ -45,8 +45,9 @@ class PushoverRecorder:
         self.count += 1
 
     def path(self, outcome: Any = "running") -> Path:
+        """The steps recorded so far."""
         structure = self.control.structure
-        displacements, drifts, loads, deformations, forces = (kept[: self.count] for kept in self._kept)
+        displacements, drifts, loads, deformations, forces = (history[: self.count] for history in self._histories)
         shapes = displacements if self.shape is None else self.shape
         equivalent = equivalent_response(structure, shapes, self.control.influence, displacements, loads)
         return Path(
@@ -68,7 +69,13 @@ class PushoverRecorder:
 def equivalent_response(
     structure: Structure, shapes: Floats, influence: Floats, displacements: Floats, loads: Floats
 ) -> Floats:
-    """D* = φᵀ·M·u / φᵀ·M·α and A* = φᵀ·R / φᵀ·M·α (Fujii et al. 2005, eq. 14 and 15), for arrays over floors."""
+    """The equivalent oscillator's displacement and acceleration, as (D* or A*, step).
+
+        D* = φᵀ·M·u / φᵀ·M·α,   A* = φᵀ·R / φᵀ·M·α   (Fujii et al. 2005, eq. 14 and 15)
+
+    u are the `displacements` and R the restoring forces `loads`, both (step, floor, axis). φ is `shapes`: one shape, or
+    one for each step. α is `influence`, each equation's displacement under a unit ground displacement.
+    """
     masses, along = structure.system.mass[structure.levels.equations], influence[structure.levels.equations]
     excited = (shapes * masses * along).sum(axis=(-2, -1))
     sums = np.array([(shapes * masses * displacements).sum(axis=(-2, -1)), (shapes * loads).sum(axis=(-2, -1))])

@@ -1,4 +1,4 @@
-"""The first mode of a structure as it softens."""
+"""The first mode of a structure's secant stiffness, which changes as the structure softens during a push."""
 
 from collections.abc import Callable
 from typing import Any
@@ -20,7 +20,10 @@ class SecantMode:
     """The first mode of the secant stiffness, with each spring's secant taken at its largest deformation."""
 
     def __init__(self, control: DisplacementControl, *, free: bool) -> None:
-        """If `free`, the true first mode; else the lowest with inertia along the push alone."""
+        """If `free`, follow the true first mode, twist included.
+
+        Otherwise follow the lowest mode that results when inertia forces act only along the push.
+        """
         structure = control.structure
         self._control, self._matrix, self._push = control, empty_matrix(structure), static.empty_push(structure)
         self._direction = np.zeros(len(control.along)) if free else control.along
@@ -36,7 +39,9 @@ class SecantMode:
         )
         self._bearings = index.with_role(BEARING)[::2]
         coupled = (each for each in structure.groups if each.at.count and type_of(each) is not bearing)
-        self._blocks = [_Blocks(control, each) for each in coupled if len(type_of(each).Spec.RESPONSES) > 1]
+        self._secant_matrices = [
+            _SecantMatrices(control, each) for each in coupled if len(type_of(each).Spec.RESPONSES) > 1
+        ]
         self.loads: Callable[[Floats], Floats] = control.inertia if free else control.inertia_along
         self.shape = control.influence.copy()
         if free:
@@ -44,7 +49,10 @@ class SecantMode:
             self.shape = pairs.shapes[leading_mode(structure, pairs)].copy()
 
     def update(self) -> Floats:
-        """The last shape stays if a storey has lost all its stiffness."""
+        """Update the secant stiffnesses from the committed step, and return the mode shape by equation.
+
+        If a storey has lost all its stiffness there is no mode to find, and the previous shape is returned.
+        """
         control, committed, rows = self._control, self._control.state.committed, self._springs
         sizes = np.abs(committed.deformation[rows])
         rows = rows[(sizes >= control.state.envelopes.peaks()[0, rows]) & (sizes > 1e-14)]
@@ -52,11 +60,11 @@ class SecantMode:
             committed.force[rows] / committed.deformation[rows], 1e-9 * control.system.initial_tangent[rows]
         )
         for row in self._bearings:
-            moved, force = committed.deformation[row : row + 2], committed.force[row : row + 2]
-            if moved @ moved > 1e-28:
-                self._matrix.wanted[row : row + 2] = max(float(force @ moved / (moved @ moved)), 0.0)
-        for blocks in self._blocks:
-            blocks.update(committed, self._matrix.wanted)
+            deformation, force = committed.deformation[row : row + 2], committed.force[row : row + 2]
+            if deformation @ deformation > 1e-28:
+                self._matrix.wanted[row : row + 2] = max(float(force @ deformation / (deformation @ deformation)), 0.0)
+        for matrices in self._secant_matrices:
+            matrices.update(committed, self._matrix.wanted)
         shape = self.shape.copy()
         if static.lowest_mode(
             control.system, self._matrix, self._push, control.structure.levels.equations, self._direction, shape
@@ -65,10 +73,13 @@ class SecantMode:
         return self.shape
 
 
-class _Blocks:
-    """The secants of a group of elements that have several deformations, such as beams or sections.
+class _SecantMatrices:
+    """The secant stiffness matrices of a group of elements that have several deformations, such as beams or sections.
 
-    Each is the initial matrix k less the symmetric term r·rᵀ/(r·v), with r = k·v − q. It turns v into q exactly.
+        ks = k − r·rᵀ/(r·v),   r = k·v − q
+
+    k is an element's initial stiffness matrix. v and q are its deformations and forces, measured from the state under
+    gravity. r is the force that yielding has removed. The secant ks is symmetric, and ks·v = q exactly.
     """
 
     def __init__(self, control: DisplacementControl, group: Any) -> None:
@@ -85,13 +96,17 @@ class _Blocks:
         self._largest = np.zeros(at.count)
 
     def update(self, committed: Snapshot, stiffnesses: Floats) -> None:
-        """Like a spring, an element that unloads keeps its secant. So does one whose secant would be unstable."""
+        """Write the elements' secants into `stiffnesses`.
+
+        An element that unloads keeps its previous secant, as a spring does. So does an element whose new secant would
+        have a negative eigenvalue.
+        """
         deformation = committed.deformation[self._deformations] - self._start[0]
-        elastic = np.einsum("bij,bj->bi", self._initial, deformation)
-        lost = elastic - (committed.force[self._deformations] - self._start[1])
-        work, stored = (lost * deformation).sum(axis=1), (elastic * deformation).sum(axis=1)
-        is_stable = work >= np.einsum("bi,bij,bj->b", lost, self._flexibility, lost)
-        chosen = np.flatnonzero((stored >= self._largest) & (work > 1e-9 * stored) & is_stable)
-        self._largest = np.maximum(self._largest, stored)
-        softening = lost[chosen, :, None] * lost[chosen, None] / work[chosen, None, None]
+        elastic_force = np.einsum("bij,bj->bi", self._initial, deformation)
+        lost_force = elastic_force - (committed.force[self._deformations] - self._start[1])
+        lost_work, elastic_work = (lost_force * deformation).sum(axis=1), (elastic_force * deformation).sum(axis=1)
+        is_stable = lost_work >= np.einsum("bi,bij,bj->b", lost_force, self._flexibility, lost_force)
+        chosen = np.flatnonzero((elastic_work >= self._largest) & (lost_work > 1e-9 * elastic_work) & is_stable)
+        self._largest = np.maximum(self._largest, elastic_work)
+        softening = lost_force[chosen, :, None] * lost_force[chosen, None] / lost_work[chosen, None, None]
         stiffnesses[self._entries[chosen]] = self._initial[chosen] - softening

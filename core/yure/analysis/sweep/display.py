@@ -16,13 +16,15 @@ from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Column, Table
 
+# The most springs that one polar plot shows.
 _MOST_IN_POLAR = 16
 
 
 def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]], axis: Axis) -> Figure:
+    """A polar plot of the named `curves`, which have one value for each angle. A triangle marks each one's largest."""
     angles = np.append(result.angles, result.angles + np.pi) if result.springs.are_symmetric else result.angles
     angles = np.append(angles, angles[:1]) if not result.remaining else angles
-    curves = [(name, _known(result, values)) for name, values in curves]
+    curves = [(name, _without_failures(result, values)) for name, values in curves]
     largest = max((np.nanmax(values, initial=0) for _, values in curves), default=0) or 1.0
     step = round_down(largest * axis.unit.per_core_unit / 2) / axis.unit.per_core_unit
     turn, spokes, outer = np.linspace(0, 2 * np.pi, 91), np.radians(np.arange(0, 360, 30)), 1.08 * largest
@@ -51,19 +53,23 @@ def _polar(title: str, result: SweepResult, curves: list[tuple[str, np.ndarray]]
     return Figure(title, both, Axis("", axis.unit, span=both.span), series, equal=True, labels=labels, polar=True)
 
 
-def _known(result: SweepResult, values: np.ndarray) -> np.ndarray:
-    """A run in which the solver failed has no peaks."""
+def _without_failures(result: SweepResult, values: np.ndarray) -> np.ndarray:
+    """`values` (angle, …) with NaN for each run in which the solver failed, since such a run has no peaks."""
     return np.asarray(np.where(result.runs.outcomes == DIVERGED, np.nan, values.T).T)
 
 
-def _worst(result: SweepResult, values: np.ndarray) -> np.ndarray:
-    return np.asarray(np.nanmax(_known(result, values), axis=0, initial=0))
+def _largest_over_angles(result: SweepResult, values: np.ndarray) -> np.ndarray:
+    return np.asarray(np.nanmax(_without_failures(result, values), axis=0, initial=0))
 
 
 def figures(result: SweepResult, storey: int | None = None) -> list[Figure]:
+    """Polar plots of the most ductile springs of one storey, and of the top's and any bearings' displacement.
+
+    Without `storey`, the storey of the most ductile spring is shown.
+    """
     springs, (peaks, ductilities) = (
         result.springs,
-        (_worst(result, each) for each in (result.deformations, result.ductilities)),
+        (_largest_over_angles(result, each) for each in (result.deformations, result.ductilities)),
     )
     order = np.lexsort((-peaks, -ductilities))
     order = order[springs.storeys[order] == (springs.storeys[order[0]] if storey is None else storey)]
@@ -90,7 +96,10 @@ def figures(result: SweepResult, storey: int | None = None) -> list[Figure]:
 def tables(result: SweepResult) -> list[Table]:
     if not len(result.angles):
         return []
-    deformations, worst = np.nan_to_num(_known(result, result.deformations)), _worst(result, result.deformations)
+    deformations, worst = (
+        np.nan_to_num(_without_failures(result, result.deformations)),
+        _largest_over_angles(result, result.deformations),
+    )
     at_zero = deformations[0] * (result.angles[0] == 0)
     others = [
         Column(tr("Worst direction"), result.angles[deformations.argmax(axis=0)], units.DEGREE, decimals=1),
@@ -101,11 +110,11 @@ def tables(result: SweepResult) -> list[Table]:
         Column(tr("Outcome"), [outcome_name(OUTCOMES[outcome]) for outcome in result.runs.outcomes]),
     ]
     columns += [
-        Column(axis.label, _known(result, result.runs.demand(key)), axis.unit)
+        Column(axis.label, _without_failures(result, result.runs.demand(key)), axis.unit)
         for key, axis in demand_axes().items()
         if np.isfinite(result.runs.demand(key)).any()
     ]
-    springs = springs_tables(result.springs, worst, _worst(result, result.ductilities), others=others)
+    springs = springs_tables(result.springs, worst, _largest_over_angles(result, result.ductilities), others=others)
     return [
         *(springs if np.any(result.runs.outcomes != DIVERGED) else ()),
         Table(tr("Runs"), columns),
@@ -116,9 +125,9 @@ def numbers(result: SweepResult) -> dict[str, Any]:
     degrees = np.degrees(result.angles)
     return {
         "angles_deg": degrees,
-        "peak_displacements": _known(result, result.runs.demand("displacement")),
+        "peak_displacements": _without_failures(result, result.runs.demand("displacement")),
         "spring_names": result.springs.names,
-        "peak_deformations": _known(result, result.deformations) / result.springs.section_length,
-        "ductilities": _known(result, result.ductilities),
+        "peak_deformations": _without_failures(result, result.deformations) / result.springs.section_length,
+        "ductilities": _without_failures(result, result.ductilities),
         "runs": [{"angle_deg": angle, **run} for angle, run in zip(degrees, run_numbers(result.runs), strict=True)],
     }

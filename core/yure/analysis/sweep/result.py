@@ -1,4 +1,4 @@
-"""What the direction sweep answers."""
+"""The result of the direction sweep."""
 
 from typing import Literal
 
@@ -25,17 +25,18 @@ class SweepResult(Result):
 
     @property
     def angles(self) -> Floats:
+        """The angle by which the motion was turned in each finished run, in rad, anticlockwise."""
         return self.runs.cases[:, 3]
 
     @property
     def deformations(self) -> Floats:
-        """(angle, spring)"""
+        """The springs' peak deformations, as (angle, spring)."""
         count = len(self.springs.names)
         return self.runs.peaks[:, self.runs.demands :][:, :count].reshape(len(self.angles), count)
 
     @property
     def ductilities(self) -> Floats:
-        """(angle, spring)"""
+        """The springs' peak ductilities, as (angle, spring)."""
         stored = self.runs.peaks[:, self.runs.demands + len(self.springs.names) :]
         return stored if stored.size else self.springs.ductilities(self.deformations)
 

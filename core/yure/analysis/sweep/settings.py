@@ -1,4 +1,4 @@
-"""What the direction sweep is asked."""
+"""The settings of the direction sweep."""
 
 from typing import Annotated, Literal
 
@@ -14,7 +14,10 @@ class SweepSettings(Settings):
     kind: Literal["sweep"] = "sweep"
     scale: Scale = 1.0
     count: Annotated[int, Field(strict=True, ge=2, le=720)] = 36
-    """Directions in half a turn. The other half mirrors it, or is run too if the model differs by sense."""
+    """The number of directions in half a turn.
+
+    The other half is run too only if the model responds differently in opposite senses.
+    """
     step: Step | None = None
     p_delta: bool = False
 
