@@ -1,4 +1,4 @@
-"""The settings that several kinds of analysis have: their limits, and how they are shown."""
+"""Settings that several kinds of analysis share: their allowed ranges, and their fields in a form."""
 
 from collections.abc import Sequence
 from typing import Annotated, Literal
@@ -12,8 +12,11 @@ from yure.show import form, units
 from yure.show.language import tr
 
 Scale = Annotated[Number, Field(ge=-1e4, le=1e4)]
+"""A factor on the ground acceleration."""
 Step = Annotated[Number, Field(ge=1e-6, le=1)]
+"""A time step, in s."""
 Method = Literal["paper", "refined"]
+"""Whether to follow a method as published, or with Yure's refinements."""
 Level = Annotated[Number, Field(ge=1e-3, le=100)]
 
 
@@ -38,11 +41,13 @@ def incidence_field() -> form.Field:
 
 
 def component_options(names: Sequence[str] = "XY") -> list[tuple[object, str]]:
-    own = [(key, tr("Component {name}", name=name)) for key, name in zip("xy", names, strict=False)]
-    return [*own, ("stronger", tr("The stronger component"))]
+    """The choices of a motion's component, as (value, label). `names` are the two components' names."""
+    by_name = [(key, tr("Component {name}", name=name)) for key, name in zip("xy", names, strict=False)]
+    return [*by_name, ("stronger", tr("The stronger component"))]
 
 
 def along_x_field() -> form.Field:
+    """The field that chooses which component of the motion acts along the model's X axis."""
     tip = tr("The component of the motion that acts along the model's X axis. The stronger one has the larger PGV.")
     return form.Choice("component", tr("Along the model's X axis"), tip, options=component_options(), wide=True)
 
@@ -75,4 +80,5 @@ def has_devices(model: Model) -> bool:
 
 
 def property_options() -> list[tuple[object, str]]:
+    """The sets of device properties, as (value, label)."""
     return [("standard", tr("Standard")), ("lower", tr("Lower")), ("upper", tr("Upper"))]

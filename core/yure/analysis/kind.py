@@ -1,4 +1,7 @@
-"""What makes a kind of analysis. The window, reports, projects, scripts and commands all work from this."""
+"""The description of a kind of analysis, such as the time history or the pushover.
+
+Each kind is one `Kind`. The window, reports, projects, scripts and the command line all work from that description.
+"""
 
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -25,26 +28,29 @@ from yure.show.table import Table
 from yure.show.units import DEGREE
 
 Count = Literal["none", "one", "several"]
+"""How many models, or how many motions, a kind of analysis takes."""
 
 
 class Settings(Value):
-    """A subclass has a `kind`, which is its name in saved projects."""
+    """The base class of every analysis's settings. A subclass's `kind` is its name in saved projects."""
 
     @staticmethod
     def fields() -> list[form.Field]:
-        """One or more for each value, in the order of the form."""
+        """The form's fields, in the order shown. Each setting has one or more."""
         raise NotImplementedError
 
     @property
     def uses_motions(self) -> bool:
+        """Whether the motions given affect the result under these settings."""
         return True
 
     @property
     def needs_motions(self) -> bool:
+        """Whether the analysis cannot run unless a motion is given."""
         return self.uses_motions
 
     def idle(self, keys: Iterable[str]) -> list[str]:
-        """Those of `keys` that have no effect beside the other settings."""
+        """The settings among `keys` that have no effect, given the values of the other settings."""
         values, optional = dict(self), {key for key, each in type(self).model_fields.items() if not each.is_required()}
         acting = {each.key for each in self.fields() if each.applies(values)}
         return [key for key in keys if key in optional and key not in acting]
@@ -56,7 +62,11 @@ class Settings(Value):
         used: form.Values | None = None,
         subjects: Sequence[Model] = (),
     ) -> Table:
-        """`used` has the values that stood in for those left empty."""
+        """The settings as a table, headed by the names of the `models` and `motions`.
+
+        `used` holds the values that the analysis chose for settings left empty. `subjects` are the models themselves: a
+        field that suits none of them is left out.
+        """
         names = [*((tr("Model"), name) for name in models), *((tr("Motion"), name) for name in motions)]
         return form.listed(
             tr("Settings"), [each for each in self.fields() if each.suits_any(subjects)], dict(self), names, used
@@ -64,14 +74,16 @@ class Settings(Value):
 
 
 class Source(NamedTuple):
+    """The inputs that a result was computed from."""
+
     models: tuple[Model, ...]
     motions: tuple[Motion, ...]
     settings: Settings
     result: Result | None = None
-    """The whole, if this is the source of a part of it."""
+    """The whole result, when this source is attached to one part of that result."""
 
     def table(self, result: Result) -> Table:
-        """What it was computed from."""
+        """A table of the models, motions and settings that `result` was computed from."""
         whole = self.result or result
         kind = _KIND_OF[type(whole)]
         motions = [*self.motions * self.settings.uses_motions, *(wave.motion for wave in kind.made(whole))]
@@ -81,72 +93,91 @@ class Source(NamedTuple):
 
 @dataclass(frozen=True)
 class Command:
-    """On the command line each field is a flag. This holds what differs from that."""
+    """The command-line form of an analysis.
+
+    By default each field of the settings is one flag. This class holds the exceptions to that rule.
+    """
 
     name: str
     about: str
+    """The command's help text."""
     more_flags: Callable[[], list[form.Field]] = list
+    """Gives the flags that are not fields of the settings."""
     to_settings: Callable[[form.Values], form.Values] = dict
-    """From the flags given, by their fields' keys. It may list under `ignored` those that it leaves unused."""
+    """Turns the flags given, keyed by their fields' keys, into the settings' values.
+
+    It may list the flags that it leaves unused under the key `ignored`.
+    """
     flags_for: Callable[[form.Values], dict[str, str]] = field(default=lambda _: {})
-    """Given the same, the flag to name for each setting that `to_settings` makes from another."""
+    """Given the flags, maps each setting that `to_settings` derives to the flag that a message should name for it."""
     tables: Callable[[Any], Sequence[Table]] = Result.tables
+    """Gives the tables of a result that the command prints."""
     asked: tuple[str, ...] = ()
-    """The fields whose defaults serve the window alone."""
+    """The fields whose defaults apply only in the window. Their flags have no default."""
     files_apart: bool = False
     """Whether each file is a motion of its own, rather than a component of one."""
     from_motions: Callable[[Sequence[Motion]], form.Values] = field(default=lambda _: {})
-    """What `to_settings` is given besides the flags."""
+    """Gives values, derived from the motions, that are passed to `to_settings` together with the flags."""
     from_file: Callable[[str], tuple[form.Values, list[Message]]] | None = None
-    """Reads settings from a file that is named after the model."""
+    """Reads settings from a file, whose path follows the model's on the command line. Returns them with any notices."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Kind[R: Result]:
+    """One kind of analysis: its settings, its result, how it is run, and how it is shown."""
+
     settings: type[Settings]
     result: type[R]
     run: Callable[..., Iterator[Progress[R]]]
-    """Takes the model or models, the motion or motions, and the settings; a study also an earlier result and an
-    executor.
+    """Runs the analysis, yielding its progress.
+
+    It takes the model or models, the motion or motions, and the settings. An analysis that can be resumed also takes an
+    earlier result and an executor.
     """
     accepts: Callable[[Model], Message | None] = field(default=lambda _: None)
-    """None if this analysis suits the model, and otherwise the reason why it does not."""
+    """Gives None if this analysis suits the model, and otherwise the reason why it does not."""
     presenter: Presenter
     method: Callable[[], list[str]]
-    """In a few sentences, with its source and assumptions, for a checker who does not have the program."""
+    """Describes the method, its source and its assumptions, for a checker who does not have the program."""
     numbers: Callable[[R], dict[str, Any]]
-    """For JSON, in core units."""
+    """Gives a result's values for JSON output, in kN, m, t and s."""
     command: Command
     model_method: Callable[[Model], list[str]] = field(default=lambda _: [])
-    """What `method` needs besides for such a model."""
+    """Gives the paragraphs to add to `method` for this particular model."""
     refinement: Callable[[R], list[str]] = field(default=lambda _: [])
-    """What a result did otherwise than `method` says."""
+    """Gives paragraphs on where this particular result departed from `method`."""
     models: Count = "one"
     motions: Count = "one"
     stage: str = "studies"
-    """The last stage of `yure.analysis.warmup` that it needs for a model of springs."""
+    """The last stage of `yure.analysis.warmup` that must be compiled before it can run a model of storey springs."""
     starting: Callable[[Sequence[Target]], form.Values] = field(default=lambda _: {})
-    """What a new one in the window has besides the defaults, given the project's targets."""
+    """Gives the settings that a new analysis in the window starts with, from the project's target spectra."""
     starting_for: Callable[[Model], form.Values] = field(default=lambda _: {})
-    """The same, given its model."""
+    """Gives the settings that a new analysis in the window starts with, from its model."""
     used: Callable[[R], form.Values] = field(default=lambda _: {})
-    """The values that stood in for settings left empty."""
+    """Gives the values that the analysis chose for settings left empty."""
     made: Callable[[R], Sequence[MatchResult]] = field(default=lambda _: ())
-    """The waves that it made for itself, which a report describes."""
+    """Gives the design waves that the analysis generated, so that a report can describe them."""
     verdicts: Callable[[R], tuple[Sequence[Table], Sequence[Figure]]] = field(default=lambda _: ((), ()))
-    """What a report opens with."""
+    """Gives the tables and figures that a report opens with."""
     headline: Callable[[R], str] = field(default=lambda _: "")
-    """Of a kind with a verdict: that verdict in one line."""
+    """Gives the verdict in one line, for a kind that has a verdict."""
     drawings: Callable[[R], Sequence[Drawing]] = field(default=lambda _: ())
-    """What a report shows of the model under it."""
+    """Gives the drawings of the model, in the state that the analysis left it, for a report."""
     starting_motions: Literal["none", "one", "all"] = "one"
-    """Which of the project's motions a new one in the window starts with."""
+    """Which of the project's motions a new analysis in the window starts with."""
     kept: Callable[[R, bool], R] = field(default=lambda result, _reproducible: result)
-    """What a project keeps of a result, given whether this version could make it again."""
+    """Reduces a result to the part that a project stores.
+
+    Its second argument says whether this version of Yure could compute the same result again.
+    """
     run_whole: Callable[[R], Iterator[Progress[R]]] = field(default=lambda result: iter([Progress(1.0, result)]))
-    """Works out again what `kept` left out."""
+    """Recomputes the parts of a result that `kept` left out."""
     rejudged: Callable[[R, Any], R | None] | None = None
-    """Of a kind with a verdict: the result under other settings, or None if those need it to be run again."""
+    """Judges a result again under other settings, for a kind that has a verdict.
+
+    It gives None if those settings need the analysis to be run again.
+    """
 
     def __post_init__(self) -> None:
         present(self.result, self.presenter)
@@ -157,7 +188,10 @@ class Kind[R: Result]:
         return str(self.settings.model_fields["kind"].default)
 
     def start(self, source: Source, earlier: Any = None, executor: Executor | None = None) -> Iterator[Progress[R]]:
-        """`earlier` is an unfinished result of the same source, for the kinds that can resume."""
+        """Check the inputs, and return an iterator that runs the analysis and yields its progress.
+
+        `earlier` is an unfinished result of the same source, for the kinds that can resume.
+        """
         if self.models != "none" and not source.models:
             raise InputError("analysis.no-model", "choose a model").at(field="models")
         if self.motions != "none" and source.settings.needs_motions and not source.motions:
@@ -165,14 +199,24 @@ class Kind[R: Result]:
         if refusal := next(filter(None, map(self.accepts, source.models)), None):
             raise InputError.of(refusal).at(field="models")
         chosen = (self.models, source.models), (self.motions, source.motions)
-        given = [entries[0] if count == "one" else told_apart(entries) for count, entries in chosen if count != "none"]
-        resuming = (earlier, executor) if "remaining" in self.result.model_fields else ()
-        work, settings = self.run(*given, source.settings, *resuming), source.settings
+        arguments = [
+            entries[0] if count == "one" else told_apart(entries) for count, entries in chosen if count != "none"
+        ]
+        resume_arguments = (earlier, executor) if "remaining" in self.result.model_fields else ()
+        work, settings = self.run(*arguments, source.settings, *resume_arguments), source.settings
         uses_target = any(each.key == "target" and each.applies(dict(settings)) for each in settings.fields())
-        return noting(work, doubts) if uses_target and (doubts := dict(settings)["target"].doubts) else work
+        return (
+            noting(work, target_notices)
+            if uses_target and (target_notices := dict(settings)["target"].doubts)
+            else work
+        )
 
     def compute(self, models: Any, motions: Any, options: form.Values, executor: Executor | None = None) -> R:
-        """For the library's functions, whose arguments may be anything."""
+        """Run the analysis to its end for one of the library's functions.
+
+        The arguments come straight from a user's script, so their types are checked here. The result gains a notice for
+        each option that had no effect, and for an angle that seems to be in degrees.
+        """
         if executor is not None and not hasattr(executor, "submit"):
             expect(executor, Executor, "executor", "concurrent.futures.ThreadPoolExecutor")
         if "target" in options:
@@ -186,10 +230,10 @@ class Kind[R: Result]:
         defaults = self.settings.model_fields
         idle = settings.idle(key for key in options if getattr(settings, key) != defaults[key].default)
         idle += ["motions"] * (bool(source.motions) and not settings.uses_motions)
-        done: Any = drain(self.start(source, executor=executor))
+        finished: Any = drain(self.start(source, executor=executor))
         angles = [options.get(each.key) for each in settings.fields() if each.unit == DEGREE]
-        doubts = *map(no_effect, idle), *radian_notices(*angles)
-        result: R = done.model_copy(update={"notices": (*done.notices, *doubts)})
+        option_notices = *map(no_effect, idle), *radian_notices(*angles)
+        result: R = finished.model_copy(update={"notices": (*finished.notices, *option_notices)})
         result._source = source
         return result
 
@@ -197,21 +241,21 @@ class Kind[R: Result]:
         return _checked(motions, self.motions, expect_motion, "motion")
 
     def takes_options[F: Callable[..., Any]](self, function: F) -> F:
-        """Spells out a function's `**options` in its signature and its docstring, for a notebook's help."""
+        """A decorator that lists a function's `**options` in its signature and docstring, so that `help` shows them."""
         signature = inspect.signature(function)
         *named, _ = signature.parameters.values()
-        tips = {each.key: each for each in self.settings.fields()}
+        form_fields = {each.key: each for each in self.settings.fields()}
         options = {
             key: each
             for key, each in self.settings.model_fields.items()
-            if key in tips and key not in signature.parameters
+            if key in form_fields and key not in signature.parameters
         }
         added = [
             inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=each.default)
             for key, each in options.items()
         ]
         function.__signature__ = signature.replace(parameters=[*named, *added])  # type: ignore[attr-defined]
-        lines = [f"    {key}: {form.explained(tips[key])}" for key in options]
+        lines = [f"    {key}: {form.explained(form_fields[key])}" for key in options]
         function.__doc__ = "\n".join(
             [inspect.cleandoc(function.__doc__ or ""), "", "Options, in kN, m, t, s and radians:", *lines]
         )
@@ -222,7 +266,7 @@ _KIND_OF: dict[type, Kind[Any]] = {}
 
 
 def told_apart(entries: Sequence[Any]) -> tuple[Any, ...]:
-    """Models or motions, with a number after a name that an earlier one has too."""
+    """The models or motions with distinct names: a repeated name gets the entry's position added, as in "Kobe (3)"."""
     names = [entry.name for entry in entries]
     return tuple(
         entry.replace(name=f"{entry.name} ({index + 1})".strip()) if entry.name in names[:index] else entry
@@ -235,6 +279,7 @@ def no_effect(name: str) -> Message:
 
 
 def _checked(given: Any, count: Count, check: Callable[[object, str], None], name: str) -> tuple[Any, ...]:
+    """The models or motions `given`, as a tuple. `check` raises an error for an entry of the wrong type."""
     several = count != "one" and isinstance(given, Iterable) and not isinstance(given, str | Value)
     entries = tuple(given) if several else (given,)
     for entry in entries:
@@ -243,6 +288,7 @@ def _checked(given: Any, count: Count, check: Callable[[object, str], None], nam
 
 
 def noting(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Iterator[Progress[Any]]:
+    """Pass on the progress of `work`, with `notices` put before each result's own notices."""
     for progress in work:
         result = progress.result
         yield Progress(
@@ -251,6 +297,9 @@ def noting(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Itera
 
 
 def stage_for(models: Iterable[Model], least: str) -> str:
-    """The last stage of `yure.analysis.warmup` that these need, given that which a model of springs would."""
+    """The last stage of `yure.analysis.warmup` that these models need.
+
+    `least` is the stage that the analysis needs for a model of storey springs.
+    """
     used = {"devices" if model.has_devices else model.kind for model in models}
     return next((stage for stage in ("frame", "pier", "devices") if stage in used), least)

@@ -1,4 +1,4 @@
-"""The one list of the kinds of analysis, and the inputs of any of them."""
+"""The registry of all kinds of analysis, and a class that holds the inputs of any of them."""
 
 import functools
 import operator
@@ -14,7 +14,7 @@ from yure.base.values import Value
 from yure.model import Model
 from yure.motion.motion import Motion
 
-# In the order of the window's menu.
+# The kinds are listed in the order of the window's menu.
 _PACKAGES = check, history, pushover, cyclic, capacity, estimate, energy, ida, orbits, sweep, inelastic
 KINDS: dict[str, Kind[Any]] = {package.KIND.name: package.KIND for package in _PACKAGES}
 
@@ -32,7 +32,7 @@ else:
 
 
 class Inputs(Value):
-    """All that a result depends on."""
+    """Everything that a result depends on: the models, the motions and the settings."""
 
     models: tuple[Model, ...]
     motions: tuple[Motion, ...]
@@ -48,10 +48,10 @@ class Inputs(Value):
         return stage_for(self.models, self.kind.stage)
 
     def same_numbers(self, other: Inputs) -> bool:
-        """Equal but for names."""
-        return bool(self.settings == other.settings) and self._numbers() == other._numbers()
+        """Whether the two sets of inputs are equal, apart from the names of their models and motions."""
+        return bool(self.settings == other.settings) and self._without_names() == other._without_names()
 
-    def _numbers(self) -> list[Value]:
+    def _without_names(self) -> list[Value]:
         return [each.model_copy(update={"name": ""}) for each in (*self.models, *self.motions)]
 
     def start(self, earlier: Any = None) -> Iterator[Progress[Any]]:
@@ -67,5 +67,5 @@ class Inputs(Value):
 
 
 def is_resumable(result: object) -> bool:
-    """Whether this is a study with runs still to do."""
+    """Whether `result` is a study that still has runs to do."""
     return bool(getattr(result, "remaining", 0))

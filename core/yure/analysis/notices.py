@@ -1,4 +1,4 @@
-"""What is doubtful about a model or a motion, said in every result that uses it."""
+"""Notices about doubtful features of a model or a motion. Every result that uses the model or motion carries them."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -22,13 +22,16 @@ from yure.solver.system.damping import (
 from yure.solver.system.modes import Eigenpairs, first_mode_along
 from yure.solver.system.structure import Structure
 
-# A direction's first mode may get this factor more or less damping than was entered before it is said.
+# A notice is given when a main mode's damping ratio differs from the ratio entered by more than this factor.
 _DAMPING_FACTOR = 1.25
+# Damping ratios that differ by less than this count as equal.
 _ROUNDING = 1e-4
+# Heights (m) and a damping ratio above these are taken for mistakes in the input.
 _TALLEST_STOREY, _TALLEST_BUILDING, _MOST_DAMPING = 100.0, 290.0, 0.2
 
 
 def named(name: str, notice: Message) -> Message:
+    """The notice, preceded by the name of the model or motion that it is about."""
     return message(notice.code, "{name}: {notice}", name=name, notice=notice) if name else notice
 
 
@@ -37,6 +40,7 @@ def motion_notices(motions: Iterable[Motion]) -> Iterator[Message]:
 
 
 def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
+    """Notices about the model's input and about its assembled `structure`."""
     outputs = structure.outputs
     if stiffening := [index for index, law in enumerate(outputs.laws) if getattr(law, "stiffens", False)]:
         yield message(
@@ -57,8 +61,9 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
 
 
 def _unit_notices(model: Model) -> Iterator[Message]:
+    """Notices for a height or a damping ratio so large that it was probably entered in the wrong unit."""
     tallest = 0.0 if model.storey_heights is None else float(model.storey_heights.max())
-    # An oscillator stands for a whole building.
+    # A model of one storey may stand for a whole building, so its storey may be as tall as one.
     if tallest > (_TALLEST_STOREY if hasattr(model, "storeys") and len(model.storeys) > 1 else _TALLEST_BUILDING):
         yield message(
             "model.heights",
@@ -75,6 +80,7 @@ def _unit_notices(model: Model) -> Iterator[Message]:
 
 
 def across_notices(structure: Structure, direction: float) -> Iterator[Message]:
+    """A notice if a plane frame is pushed more than 30° out of its plane. `direction` is in rad from X."""
     if structure.plane is not None and abs(math.sin(direction - structure.plane * math.pi / 2)) > 0.5:
         yield message(
             "push.across",
@@ -84,7 +90,10 @@ def across_notices(structure: Structure, direction: float) -> Iterator[Message]:
 
 
 def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenpairs]) -> Iterator[Message]:
-    """`anchors` are the modes that set the damping, for each part of the structure."""
+    """Notices where the main modes do not get the damping ratio that was entered.
+
+    `anchors` are the modes that set the damping, for each part of the structure.
+    """
     if not any(len(pairs.frequencies) for pairs in anchors):
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from [idle] * bool(damping.ratio)
@@ -92,20 +101,26 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
     is_stiffened = bool(structure.damper_deformations)
     if damping.kind == "modal" and not is_stiffened:
         return
-    given = dashpots_for(structure, damping, anchors)
+    dashpots = dashpots_for(structure, damping, anchors)
     for pairs in (each for each in anchors if len(each.frequencies) and damping.kind != "modal"):
-        yield from _differing(structure, damping, pairs, modal_ratios(structure, given, pairs))
-    # Dampers shorten the periods until they yield, which can raise the frames' damping.
+        yield from _differing_ratio_notices(structure, damping, pairs, modal_ratios(structure, dashpots, pairs))
+    # Until they yield, dampers shorten the periods. That can raise the damping ratio that the frames give.
     stiffened = stiffened_modes(structure, anchors[0]) if is_stiffened else []
     for pairs, bare in zip(stiffened, anchors, strict=False):
         if len(pairs.frequencies) and len(bare.frequencies):
-            yield from _raised_by_dampers(structure, damping, pairs, bare, modal_ratios(structure, given, pairs))
+            yield from _raised_by_dampers_notices(
+                structure, damping, pairs, bare, modal_ratios(structure, dashpots, pairs)
+            )
 
 
-def _raised_by_dampers(
+def _raised_by_dampers_notices(
     structure: Structure, damping: Damping, pairs: Eigenpairs, bare: Eigenpairs, ratios: Floats
 ) -> Iterator[Message]:
-    """`pairs` are the modes with the dampers' stiffness, and `bare` those without."""
+    """A notice for each main mode that gets too much damping once the dampers' stiffness is counted.
+
+    `pairs` are the modes with the dampers' stiffness, and `ratios` their damping ratios. `bare` are the modes without
+    the dampers.
+    """
     entered = entered_ratios(structure, damping, pairs)
     for axis, mode in main_modes(structure, pairs):
         if ratios[mode] > _DAMPING_FACTOR * entered[mode] + _ROUNDING:
@@ -122,7 +137,10 @@ def _raised_by_dampers(
             )
 
 
-def _differing(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats) -> Iterator[Message]:
+def _differing_ratio_notices(
+    structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats
+) -> Iterator[Message]:
+    """A notice for each main mode whose actual damping ratio, in `ratios`, is far from the ratio entered."""
     entered = entered_ratios(structure, damping, pairs)
     for axis, mode in main_modes(structure, pairs):
         least, most = entered[mode] / _DAMPING_FACTOR - _ROUNDING, entered[mode] * _DAMPING_FACTOR + _ROUNDING
@@ -138,13 +156,17 @@ def _differing(structure: Structure, damping: Damping, pairs: Eigenpairs, ratios
                 "damping.differs",
                 "The main mode along {axis} (mode {number}) gets {actual:.1%} damping, not the {ratio:.1%} entered. "
                 "{advice}",
-                advice=_advice(structure, damping, pairs, ratios > entered * _DAMPING_FACTOR + _ROUNDING),
+                advice=_damping_advice(structure, damping, pairs, ratios > entered * _DAMPING_FACTOR + _ROUNDING),
                 **values,
             )
 
 
-def _advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_much: np.ndarray) -> Message:
-    """It keeps the kind of damping. Going from tangent to constant damping would lower a yielding model's response."""
+def _damping_advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_much: np.ndarray) -> Message:
+    """How to bring the main modes' damping to the ratio entered. `has_too_much` marks the overdamped modes.
+
+    The advice never changes the kind of damping. Going from tangent-stiffness damping to constant damping would lower a
+    yielding model's response.
+    """
     modes = [mode for _, mode in main_modes(structure, pairs)]
     if damping.kind == "rayleigh":
         longest, shortest = 2 * math.pi / pairs.frequencies[[min(modes), max(modes)]]
@@ -167,7 +189,7 @@ def _advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_m
 
 
 def without_devices(model: Model) -> Message | None:
-    """`Kind.accepts` of the methods that know only springs."""
+    """Refuse a model that has bearings or dampers. It is the `Kind.accepts` of the methods that allow only springs."""
     refusal = message(
         "method.devices", "this method does not allow for bearings or dampers; use a time history or a design check"
     )

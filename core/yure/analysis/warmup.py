@@ -1,4 +1,8 @@
-"""Compiling the kernels ahead of use, in stages that can be waited for one by one."""
+"""Compiling the numba kernels before they are needed.
+
+Each stage runs a tiny analysis, which compiles the kernels that it uses. An analysis waits only for the stage that it
+needs.
+"""
 
 import functools
 from collections.abc import Callable
@@ -59,7 +63,7 @@ def _devices() -> None:
         drive_device(device, [(0.0, 0.0)])
 
 
-# In the order in which a new user is likely to need them.
+# The stages are listed in the order in which a new user is likely to need them.
 STAGES: dict[str, Callable[[], None]] = {
     "history": _history,
     "spectra": _spectra,
@@ -73,11 +77,13 @@ STAGES: dict[str, Callable[[], None]] = {
 
 @functools.cache
 def _digest() -> str:
+    """A hash of the kernels' source code, so that a change to a kernel makes the markers out of date."""
     package = Path(__file__).parents[1]
     return source_digest(package / "solver")[:8] + source_digest(package / "motion" / "kernels")[:8]
 
 
 def _marker(stage: str) -> Path:
+    """The file whose existence records that `stage` has been compiled."""
     return cache_folder() / "kernels" / f"{_digest()}-{stage}"
 
 

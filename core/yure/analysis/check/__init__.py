@@ -1,4 +1,8 @@
-"""The design check: a set of motions at several levels, against criteria."""
+"""The design check: time histories under a set of motions at several levels of shaking, judged against limits.
+
+`cases` plans the time histories and `run` runs them. `findings` holds their peaks. `judging` compares the peaks with
+the limits, and `gaps` lists the reasons why a criterion that no case exceeds may still not be shown to be met.
+"""
 
 from collections.abc import Sequence
 from concurrent.futures import Executor
@@ -16,6 +20,7 @@ from yure.show.language import tr
 from yure.show.result import Presenter
 
 PerLevel = float | Sequence[float | None] | None
+"""One value for all levels, or a sequence with one value for each level."""
 
 KIND = Kind(
     settings=CheckSettings,
@@ -72,14 +77,40 @@ def design_check(
     executor: Executor | None = None,
     **options: Any,
 ) -> CheckResult:
-    """Run `motions` at each level and direction, and judge the peaks. See the result's `passed` and `verdicts`.
+    """Run time histories at one or more levels of shaking, and judge their peaks against limits.
 
-    `pgv=[0.25, 0.5]` makes two levels with the customary, unconfirmed limits. Give any limit, as one value or one for
-    each level, and only those given are judged. Or give `levels`, a list of `CheckLevel`.
+    model: The building, oscillator or pier.
+    motions: The ground motions. Each is run at every level, in each direction, and with each set of device properties.
+        A design wave, which is a motion fitted to a target spectrum, runs only at its own level.
+    pgv: The peak ground velocity that records are scaled to, in m/s. Design waves are not scaled to it.
+    scale: A further factor on records and design waves alike.
+    drift_limit: The limit on the storey drift angle, in rad.
+    ductility_limit: The limit on the storey ductility.
+    member_limit: The limit on the member ductility.
+    residual_limit: The limit on the residual drift angle, in rad.
+    acceleration_limit: The limit on any floor's absolute acceleration, in m/s².
+    bearing_limit: The limit on a bearing's displacement, in m. The isolation storey's clearance always applies too.
+    strain_limit: The limit on the shear strain of a bearing's rubber, as a ratio: 2.5 is 250 %.
+    isolation_limit: The limit on the isolation storey's shear over the weight above.
+    damper_force_limit: The limit on one damper's force, in kN.
+    stroke_limit: The limit on a damper's stroke, with its brace's deformation, in m.
+    executor: A `concurrent.futures.Executor` for the runs. By default they run in threads on all cores.
 
-    Records are scaled to `pgv`. A wave that was fitted to a target runs as it is, at its own level. A criterion that
-    could not be judged in full is not shown to be met, and the result's `reasons()` say why. Its `with_limits` judges
-    the same runs against other limits.
+    `pgv`, `scale` and each limit take one value for all levels, or a list with one for each. So `pgv=[0.25, 0.5]` makes
+    two levels. A level whose `pgv` is at most 0.25 m/s is level 1, and any other is level 2.
+
+    If no limit is given, the customary limits listed under `CheckLevel` apply. They are not confirmed against any
+    standard. If any limit is given, only those given are judged. You can also give `levels`, a list of `CheckLevel`, in
+    place of `pgv`, `scale` and the limits.
+
+    Returns a `CheckResult`. Its `passed` says whether every criterion is met, and its `verdicts` has one entry for each
+    criterion at each level. A criterion that could not be judged in full is "not shown" to be met, and `reasons()` says
+    why. `with_limits(...)` judges the same runs against other limits.
+
+    Example:
+        model = yure.load_model("example:shear-5-standard")
+        result = yure.design_check(model, [yure.example_motion("pulse")], pgv=[0.25, 0.5])
+        print(result.passed, result.reasons())
     """
     of_levels = {key: value for key, value in locals().items() if key in CheckLevel.model_fields}
     motions = KIND.checked_motions(motions)

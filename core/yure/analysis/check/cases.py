@@ -23,13 +23,18 @@ from yure.motion.synthetic import CUSTOMARY_ENVELOPES, WaveSettings, run_waves
 from yure.motion.targets import Notification
 from yure.solver.system.structure import Structure
 
-_OF_A_DESIGN_WAVE = re.compile(r"(?i)サイト波|告示|模擬|人工|kokuji|site.?wave|artificial|bcj")
+# These words in a motion's name suggest a design wave: site wave, notification, simulated, artificial, BCJ.
+_DESIGN_WAVE_NAME = re.compile(r"(?i)サイト波|告示|模擬|人工|kokuji|site.?wave|artificial|bcj")
+# An unscaled record with a PGV below this, in m/s, was probably read in the wrong unit.
 _FAINT_PGV = 0.02
 _CUSTOMARY_FIT = Criteria(longest_period=10.0, scatter=0.05, mean_error=0.02)
 
 
 def wave_orders(settings: CheckSettings, shortest_period: float) -> list[tuple[Notification, int, float]]:
-    """Each wave's target, seed and shortest fitted period, for a model whose periods start at `shortest_period`."""
+    """The arguments of `notification_wave` for each wave to generate: target, seed and shortest fitted period.
+
+    `shortest_period` is the shortest period of the model that matters, in s.
+    """
     fitted_from = USUAL_SHORTEST_PERIOD if shortest_period >= USUAL_SHORTEST_PERIOD else SHORTEST_PERIOD
     levels = dict.fromkeys(level.shaking for level in settings.levels)
     targets = [Notification(level=level, ground=settings.ground, zone=settings.zone) for level in levels]
@@ -38,18 +43,26 @@ def wave_orders(settings: CheckSettings, shortest_period: float) -> list[tuple[N
 
 @functools.lru_cache(maxsize=24)
 def notification_wave(target: Notification, seed: int, shortest_period: float) -> MatchResult:
+    """A random-phase wave fitted to the building law's notification spectrum, from `shortest_period` to 10 s.
+
+    If the plain fit misses its criteria, the wave is fitted again with refinement.
+    """
     criteria = _CUSTOMARY_FIT.replace(shortest_period=shortest_period)
     rise, hold, duration = CUSTOMARY_ENVELOPES[target.level]
     wave = WaveSettings(seed=seed, rise=rise, hold=hold, duration=duration)
     for refine in (False, True):
-        (made,) = drain(run_waves(wave, MatchSettings(target=target, refine=refine, criteria=criteria)))
-        if made.passed:
+        (fit,) = drain(run_waves(wave, MatchSettings(target=target, refine=refine, criteria=criteria)))
+        if fit.passed:
             break
-    return made
+    return fit
 
 
 def angles_for(settings: CheckSettings, structure: Structure, motions: Sequence[Motion]) -> tuple[float, ...]:
-    """Left automatic, a model with one axis meets each component of a pair in turn."""
+    """The angles by which each motion is turned, in rad.
+
+    Unless the settings give them, they are 0° and 90°, so that each component acts along each axis. A model with one
+    axis needs only one angle if no motion has two components.
+    """
     if settings.angles is not None:
         return tuple(dict.fromkeys(settings.angles))
     if structure.only_axis is None or any(motion.components == 2 for motion in motions):
@@ -57,7 +70,8 @@ def angles_for(settings: CheckSettings, structure: Structure, motions: Sequence[
     return (structure.only_axis * math.pi / 2,)
 
 
-def _properties(settings: CheckSettings, model: Model, notices: list[Message]) -> list[Properties]:
+def _property_sets(settings: CheckSettings, model: Model, notices: list[Message]) -> list[Properties]:
+    """The sets of device properties to run: those asked for that the model has. May add a notice to `notices`."""
     if model.has_devices and len(model.varies) == 1:
         notices.append(
             message(
@@ -71,17 +85,21 @@ def _properties(settings: CheckSettings, model: Model, notices: list[Message]) -
 def plan(
     settings: CheckSettings, model: Model, structure: Structure, motions: Sequence[Motion], notices: list[Message]
 ) -> list[Case]:
+    """List the cases to run, each with its scale. Notices about the motions are added to `notices`.
+
+    A design wave runs only at its own level. A case in which nothing acts along the model's axis is left out.
+    """
     cases, angles = [], angles_for(settings, structure, motions)
     for (number, level), (index, motion) in product(enumerate(settings.levels), _distinct(motions, notices)):
         is_wave = motion.is_design_wave
         if is_wave and motion.design_level is None and len({each.shaking for each in settings.levels}) > 1:
-            notices.append(_at_every_level(motion))
+            notices.append(_every_level_notice(motion))
         notices += _input_notices(settings, motion, is_scaled=bool(level.pgv) or level.scale != 1)
         for angle in angles if motion.design_level in (None, level.shaking) else ():
             turned = turn(motion, settings.component if motion.components == 2 else "x", angle)
             acting = felt(structure, motion, turned)
             if acting.pga <= 1e-6 * motion.pga:
-                notices += [_nothing_acts(motion, angle)] * (settings.angles is not None and motion.pga > 0)
+                notices += [_nothing_acts_notice(motion, angle)] * (settings.angles is not None and motion.pga > 0)
                 continue
             scale = level.scale
             if level.pgv and not is_wave:
@@ -100,12 +118,13 @@ def plan(
             "check.no-case",
             "no motion acts on the model at these levels and angles. A design wave runs at its own level only",
         ).at(field="motions")
-    varied = _properties(settings, model, notices)
+    varied = _property_sets(settings, model, notices)
     return [case.replace(properties=properties) for case in cases for properties in varied]
 
 
 def _input_notices(settings: CheckSettings, motion: Motion, *, is_scaled: bool) -> Iterator[Message]:
-    target, usual = motion.fitted.target if motion.fitted else None, CheckSettings()
+    """Notices for an unscaled record that is very faint, and for a wave that was fitted for another ground or zone."""
+    target, defaults = motion.fitted.target if motion.fitted else None, CheckSettings()
     if not motion.is_design_wave and not is_scaled and 0 < motion.pgv < _FAINT_PGV:
         yield message(
             "check.faint-record",
@@ -115,8 +134,8 @@ def _input_notices(settings: CheckSettings, motion: Motion, *, is_scaled: bool) 
         )
     elif motion.is_design_wave and isinstance(target, Notification):
         differing = [key for key in ("ground", "zone") if getattr(settings, key) != getattr(target, key)]
-        # A value left at its default may not have been chosen at all, so that gives only a note.
-        is_chosen = any(getattr(settings, key) != getattr(usual, key) for key in differing)
+        # A ground or zone left at its default may not have been chosen at all, so a mismatch there gives only a note.
+        is_chosen = any(getattr(settings, key) != getattr(defaults, key) for key in differing)
         if differing:
             yield message(
                 "check.other-site" if is_chosen else "check.own-site",
@@ -125,12 +144,12 @@ def _input_notices(settings: CheckSettings, motion: Motion, *, is_scaled: bool) 
             )
 
 
-def _standing(motion: Motion) -> tuple[object, ...]:
-    """What decides, besides its samples, how a motion is run and judged."""
+def _treatment(motion: Motion) -> tuple[object, ...]:
+    """Everything besides its samples that decides how a motion is run and judged."""
     return motion.dt, motion.samples, motion.is_design_wave, motion.design_level, motion.fitted
 
 
-def _at_every_level(wave: Motion) -> Message:
+def _every_level_notice(wave: Motion) -> Message:
     return message(
         "check.every-level",
         "{name}: its target belongs to neither level, so this wave runs as it is at both. Its level can be set with "
@@ -140,18 +159,18 @@ def _at_every_level(wave: Motion) -> Message:
 
 
 def _distinct(motions: Sequence[Motion], notices: list[Message]) -> Iterator[tuple[int, Motion]]:
-    """A motion that came twice would count twice in the mean."""
+    """Yield each motion with its index. A duplicate is skipped with a notice, as it would count twice in the mean."""
     by_peak: dict[float, list[Motion]] = {}
     for index, motion in enumerate(motions):
         earlier = by_peak.setdefault(motion.pga, [])
-        alike = (each for each in earlier if _standing(each) == _standing(motion))
-        if twin := next((each for each in alike if np.array_equal(each.acceleration, motion.acceleration)), None):
+        alike = (each for each in earlier if _treatment(each) == _treatment(motion))
+        if original := next((each for each in alike if np.array_equal(each.acceleration, motion.acceleration)), None):
             notices.append(
                 message(
                     "check.twice",
                     "{name} is the same motion as {other}, so it was not run again.",
                     name=motion.name,
-                    other=twin.name,
+                    other=original.name,
                 )
             )
         else:
@@ -159,7 +178,7 @@ def _distinct(motions: Sequence[Motion], notices: list[Message]) -> Iterator[tup
             yield index, motion
 
 
-def _nothing_acts(motion: Motion, angle: float) -> Message:
+def _nothing_acts_notice(motion: Motion, angle: float) -> Message:
     return message(
         "check.nothing-acts",
         "{name}: turned by {degrees:.4g}°, nothing of it acts along the model's axis. It was not run so.",
@@ -169,9 +188,13 @@ def _nothing_acts(motion: Motion, angle: float) -> Message:
 
 
 def _scaling_notices(motion: Motion, acting: Motion) -> Iterator[Message]:
+    """Notices about scaling a record to a PGV: its velocity drifts, or it seems to be a design wave.
+
+    `acting` is the part of the motion that acts on the model.
+    """
     for notice in acting.with_drift_notice().notices[len(acting.notices) :]:
         yield message(notice.code, "{name}: {notice}", name=motion.name, notice=notice)
-    if motion.use is None and _OF_A_DESIGN_WAVE.search(motion.name):
+    if motion.use is None and _DESIGN_WAVE_NAME.search(motion.name):
         yield message(
             "check.named-like-a-wave",
             "{name} is scaled like a record, though its name is that of a design wave. Say on the Motions tab, or with "

@@ -17,6 +17,7 @@ from yure.show.table import Column, Table
 
 
 def level_names(result: CheckResult) -> list[str]:
+    """A distinct name for each level. Its PGV, and then its position, are added where names would be the same."""
     levels = result.settings.levels
     names = [
         tr("Level {number}", number=1 if level.shaking == "rare" else 2) + f" × {level.scale:g}" * (level.scale != 1)
@@ -30,11 +31,12 @@ def level_names(result: CheckResult) -> list[str]:
 
 
 def _span(values: Sequence[float], pattern: str = ".3g") -> str:
+    """The range of `values` as text, such as "0.5–1.2". It is one number if both ends read the same."""
     return "–".join(dict.fromkeys(format(each, pattern) for each in (min(values), max(values))))
 
 
 def _by_motion(result: CheckResult) -> dict[tuple[int, int], list[Case]]:
-    """The cases of each level and motion."""
+    """The cases, grouped by the indices of their level and motion."""
     groups: dict[tuple[int, int], list[Case]] = {}
     for case in result.cases:
         groups.setdefault((case.level, case.motion), []).append(case)
@@ -59,23 +61,23 @@ def _motions_text(result: CheckResult, level: int) -> str:
 
 
 def periods(result: CheckResult, axis: int) -> tuple[float, float] | None:
-    """From the shortest elastic period that matters along `axis` to the longest secant period of any case."""
+    """The shortest elastic period that matters along `axis`, and the longest secant period of any case, in s."""
     ranges = [each for case in result.cases if case.periods and (each := case.periods[axis])]
     return (min(each[0] for each in ranges), max(each[1] for each in ranges)) if ranges else None
 
 
 def unjudged(result: CheckResult) -> Iterator[str]:
-    """What the model has or the structure needs, and no criterion judges."""
+    """Phrases for what was not judged: quantities with no limit or no value, and effects that the runs leave out."""
     model, named, levels = result.model, quantities(result.model), result.settings.levels
-    absent, free = [], dict[tuple[int, ...], list[str]]()
+    absent, without_limit = [], dict[tuple[int, ...], list[str]]()
     for quantity, key in CRITERIA.items():
         label, exists = named[quantity].label, bool(scope.storeys_judged(model, quantity))
         is_idle = not exists and quantity != "frame_drift_angle" and not scope.is_customary(levels, key)
         if is_idle or any(scope.is_waived(model, level, quantity) for level in levels):
             absent.append(label)
         elif exists and (numbers := tuple(each for each in range(len(levels)) if result.limit(quantity, each) is None)):
-            free.setdefault(numbers, []).append(label)
-    for numbers, labels in free.items():
+            without_limit.setdefault(numbers, []).append(label)
+    for numbers, labels in without_limit.items():
         if len(numbers) == len(levels):
             yield tr("{quantity} (no limit)", quantity=", ".join(labels))
         else:
@@ -94,9 +96,10 @@ def unjudged(result: CheckResult) -> Iterator[str]:
 
 
 def coverage_rows(result: CheckResult) -> list[tuple[str, str]]:
+    """What the check covered, as (label, text). The levels come first, and what was not judged comes last."""
     rows = [(name, _motions_text(result, level)) for level, name in enumerate(level_names(result))]
     counts = [result.motions[index].components for index in {case.motion for case in result.cases}]
-    ranges = [(axis, found) for axis in result.axes if (found := periods(result, axis))]
+    ranges = [(axis, period_range) for axis in result.axes if (period_range := periods(result, axis))]
     sets = [dict(property_options())[each] for each in dict.fromkeys(case.properties for case in result.cases)]
     rows += [
         (tr("Components"), tr("pairs: {pairs}; single: {singles}", pairs=counts.count(2), singles=counts.count(1))),
@@ -104,7 +107,7 @@ def coverage_rows(result: CheckResult) -> list[tuple[str, str]]:
         (tr("Device properties"), ", ".join(sets) if result.model.has_devices else ""),
         (
             tr("Periods that matter, as it softens"),
-            "; ".join(f"{'XY'[axis]} {_span(found)} s" for axis, found in ranges),
+            "; ".join(f"{'XY'[axis]} {_span(period_range)} s" for axis, period_range in ranges),
         ),
         (tr("Not judged"), "; ".join(unjudged(result))),
     ]
@@ -112,7 +115,7 @@ def coverage_rows(result: CheckResult) -> list[tuple[str, str]]:
 
 
 def coverage_lines(result: CheckResult) -> list[str]:
-    """The same in three lines: the motions, how they were run, and what was not judged."""
+    """The `coverage_rows` in three lines: the motions, how they were run, and what was not judged."""
     *rows, last = (f"{name}: {text}" for name, text in coverage_rows(result))
     count = len({case.level for case in result.cases})
     return ["  ·  ".join(rows[:count]), "  ·  ".join(rows[count:]), last]
@@ -124,6 +127,7 @@ def coverage_table(result: CheckResult) -> Table:
 
 
 def motions_table(result: CheckResult) -> Table:
+    """A table of each motion at each level: how it was scaled, and how near a design wave comes to its target."""
     groups, names = _by_motion(result), level_names(result)
     ratios: dict[tuple[int, int], float] = {}
     for cover in result.covers or ():

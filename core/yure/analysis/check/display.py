@@ -31,6 +31,7 @@ from yure.show.table import Cell, Column, Table
 
 
 def shown_quantities(result: CheckResult, level: int | None = None) -> dict[str, Quantity]:
+    """The quantities that have a value in some finished case of this level, or of any level."""
     return present_in(list(result.finished(level).values()), result.model)
 
 
@@ -38,23 +39,25 @@ def motion_name(result: CheckResult, case: Case) -> str:
     return with_target_names(result.motions[case.motion].name)
 
 
-def _varies(result: CheckResult) -> bool:
+def _varies_properties(result: CheckResult) -> bool:
     return any(case.properties != "standard" for case in result.cases)
 
 
 def case_name(result: CheckResult, index: int) -> str:
+    """A case's label: its number and motion, then its direction and device properties where cases differ in those."""
     case = result.cases[index]
     angle = f"{math.degrees(case.angle):.4g}°" * (len(result.angles) > 1)
-    way = (
+    direction = (
         case.component
         if result.model.AXES == 1 and all(each % (math.pi / 2) < 1e-9 for each in result.angles)
         else angle
     )
-    parts = motion_name(result, case), way, dict(property_options())[case.properties] * _varies(result)
+    parts = motion_name(result, case), direction, dict(property_options())[case.properties] * _varies_properties(result)
     return f"{index + 1}: {', '.join(filter(None, parts))}"
 
 
 def conclusion(result: CheckResult, level: int | None = None) -> str:
+    """The verdict of one level, or of the whole check, in a word or two."""
     if any(notice.code in ("result.stale", "result.superseded") for notice in result.notices):
         return tr("Out of date")
     verdicts = [each for each in result.verdicts if level in (None, each.level)]
@@ -68,6 +71,7 @@ def _named_storey(number: int, name: str) -> str:
 
 
 def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
+    """A verdict's row of the table: criterion, limit, worst value, storey, governing case and verdict."""
     word = {
         True: tr("Met"),
         False: tr("Not met"),
@@ -90,21 +94,21 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
     )
     limit, value = quantity.cell(verdict.limit), quantity.cell(verdict.value)
     if verdict.passed is False and verdict.value and limit == value:
-        # Rounded alike, the two would seem to meet the limit.
+        # The value and the limit round to the same text, which would look like a pass. Show more digits.
         shown = verdict.value * quantity.unit.per_core_unit
         value = units.worded(f"1/{1 / shown:.6g}" if quantity.unit == units.RADIAN else f"{shown:.6g}", shown)
     return [label + " *" * is_customary, limit, value, place, *ending]
 
 
 def headline(result: CheckResult) -> str:
-    """The conclusion, and that of each level if there are several."""
+    """The conclusion of the whole check in one line, with that of each level if there are several."""
     whole, names = tr("Verdicts: {conclusion}", conclusion=conclusion(result)), level_names(result)
     each = [f"{name}: {conclusion(result, level)}" for level, name in enumerate(names)]
     return f"{whole}  ({';  '.join(each)})" if len(names) > 1 else whole
 
 
 def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
-    """Its rows are the result's `verdicts`. Its note says why any is not shown."""
+    """A table with a row for each of the result's `verdicts`. Its note gives the reasons for any that is not shown."""
     names, verdicts = level_names(result), result.verdicts
     rows = [[names[verdict.level], *_verdict_cells(result, verdict)] for verdict in verdicts]
     storey = display_of(result.model).levels().column.heading
@@ -120,16 +124,21 @@ def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
 
 
 def cases_table(result: CheckResult) -> Table:
-    """Its rows are the result's `cases`."""
+    """A table with a row for each of the result's `cases`."""
     cases, names, shown = result.cases, level_names(result), shown_quantities(result)
     columns = [
         Column(tr("Case"), np.arange(1, len(cases) + 1)),
         Column(tr("Level"), [names[case.level] for case in cases]),
         Column(tr("Motion"), [motion_name(result, case) for case in cases]),
-        Column(tr("Direction"), [case.angle for case in cases], units.DEGREE, decimals=0 if _are_whole(result) else 2),
+        Column(
+            tr("Direction"),
+            [case.angle for case in cases],
+            units.DEGREE,
+            decimals=0 if _angles_are_whole(result) else 2,
+        ),
         *[Column(tr("Component"), [case.component or None for case in cases])] * any(case.component for case in cases),
         *[Column(tr("Device properties"), [dict(property_options())[case.properties] for case in cases])]
-        * _varies(result),
+        * _varies_properties(result),
         Column(tr("Scale"), [case.scale for case in cases]),
         Column("PGA", [case.pga for case in cases], units.acceleration()),
         Column("PGV", [case.pgv for case in cases], units.velocity()),
@@ -138,15 +147,16 @@ def cases_table(result: CheckResult) -> Table:
     for key in [key for key in CRITERIA if key in shown and key not in ("residual_drift_angle", "acceleration")]:
         worst = [np.fmax.reduce(case.storeys.shown(key)) if case.storeys else np.nan for case in cases]
         columns.append(shown[key].column(np.array(worst)[::-1]))
-    fallen = [index for index, case in enumerate(cases) if case.outcome in ("collapsed", "diverged")]
-    return Table(tr("Cases"), columns, alarming=fallen)
+    not_completed = [index for index, case in enumerate(cases) if case.outcome in ("collapsed", "diverged")]
+    return Table(tr("Cases"), columns, alarming=not_completed)
 
 
-def _are_whole(result: CheckResult) -> bool:
+def _angles_are_whole(result: CheckResult) -> bool:
     return all(round(math.degrees(angle), 6).is_integer() for angle in result.angles)
 
 
 def levels_table(result: CheckResult) -> Table:
+    """A table of each level's scaling and limits."""
     shown = shown_quantities(result)
     unjudged = set(CRITERIA.values()) - {CRITERIA.get(key) for key in shown} if shown else set()
     fields = [field for field in level_fields()[1:] if field.suits_any([result.model]) and field.key not in unjudged]
@@ -157,6 +167,7 @@ def levels_table(result: CheckResult) -> Table:
 
 
 def envelope_table(result: CheckResult, level: int) -> Table:
+    """A table of each storey's largest values over the cases of one level."""
     columns = display_of(result.model).level_columns()
     for key, quantity in shown_quantities(result, level).items():
         is_above = quantity.of_floor and result.model.IS_BUILDING
@@ -180,10 +191,12 @@ def envelope_table(result: CheckResult, level: int) -> Table:
 
 
 def _design_values(result: CheckResult, key: str) -> Any:
+    """The Ai design values to compare with the quantity `key`, or None if it has none."""
     return {"shear": result.design_shears, "shear_coefficient": result.design_coefficients}.get(key)
 
 
 def quantity_table(result: CheckResult, key: str, level: int) -> Table:
+    """A table of one quantity by storey, with a column for each case of the level, the envelope and the mean."""
     quantity = quantities(result.model)[key]
     columns = display_of(result.model).level_columns(floors=quantity.of_floor)
     for index, peaks in result.finished(level).items():
@@ -205,18 +218,19 @@ def level_tables(result: CheckResult) -> list[Table]:
 
 
 def tables(result: CheckResult) -> list[Table]:
-    """Scripts may take the first ones by their places, so what was covered comes last here."""
+    """The result's tables. Scripts may take the first ones by position, so the tables of coverage come last."""
     judged = verdict_table(result), levels_table(result), cases_table(result)
     return [*judged, *level_tables(result), coverage_table(result), motions_table(result)]
 
 
 def printed_tables(result: CheckResult) -> list[Table]:
+    """The tables that the command line prints, ending with the verdicts."""
     covered = coverage_table(result), motions_table(result), cases_table(result)
     return [*covered, *level_tables(result)[::2], verdict_table(result)]
 
 
 def case_tables(result: CheckResult) -> list[Table]:
-    """The other quantities of every case."""
+    """A `quantity_table` for each level and each quantity. The drift angle is left out, since `tables` has it."""
     return [
         quantity_table(result, key, level)
         for level in range(len(result.settings.levels))
@@ -226,14 +240,17 @@ def case_tables(result: CheckResult) -> list[Table]:
 
 
 def _colours(result: CheckResult, level: int) -> dict[int, int]:
-    """By case. A motion keeps its colour in every direction."""
+    """The colour of each case of a level, keyed by the case's index. A motion keeps its colour in every direction."""
     places: dict[int, int] = {}
     cases = ((index, case) for index, case in enumerate(result.cases) if case.level == level)
     return {index: places.setdefault(case.motion, len(places)) for index, case in cases}
 
 
 def _styles(result: CheckResult, first: Style, second: Style) -> tuple[list[Style], list[tuple[str, Style]]]:
-    """Each case's, which tells two directions apart, and their keys for the legend."""
+    """Each case's line style, and the legend's keys for the styles.
+
+    If the check has exactly two directions, they get the styles `first` and `second`. Otherwise all cases get `first`.
+    """
     if len({case.angle for case in result.cases}) != 2:
         return [first] * len(result.cases), []
     styles = dict(zip(sorted({case.angle for case in result.cases}), (first, second), strict=True))
@@ -241,8 +258,8 @@ def _styles(result: CheckResult, first: Style, second: Style) -> tuple[list[Styl
     return [styles[case.angle] for case in result.cases], keys
 
 
-def _by_case(result: CheckResult, key: str, level: int) -> Figure:
-    """For what only an isolation storey has."""
+def _bars_by_case(result: CheckResult, key: str, level: int) -> Figure:
+    """A figure with a bar for each case, for a quantity that only an isolation storey has."""
     quantity, finished, limit = quantities(result.model)[key], result.finished(level), result.limit(key, level)
     colours = _colours(result, level)
     series = [
@@ -264,11 +281,18 @@ def _by_case(result: CheckResult, key: str, level: int) -> Figure:
 
 
 def profile(result: CheckResult, key: str, level: int) -> Figure:
-    """The level's finished cases come first among the series, in their order."""
+    """One quantity against height at one level, with the envelope, the mean and the limit.
+
+    The level's finished cases come first among the figure's series, in their order.
+    """
     if key in OF_BEARINGS:
-        return _by_case(result, key, level)
-    quantity, envelope, seen = quantities(result.model)[key], result.envelope(key, level), display_of(result.model)
-    levels = seen.levels(floors=quantity.of_floor)
+        return _bars_by_case(result, key, level)
+    quantity, envelope, model_display = (
+        quantities(result.model)[key],
+        result.envelope(key, level),
+        display_of(result.model),
+    )
+    levels = model_display.levels(floors=quantity.of_floor)
     heights, (low, high) = levels.places, levels.edges
     is_single = len(heights) == 1 or has_lone_values(envelope)
     styles, keys = _styles(result, "points", "rings") if is_single else _styles(result, "thin", "dotted")
@@ -302,6 +326,7 @@ def profiles(result: CheckResult, level: int) -> list[Figure]:
 
 
 def storey_curves(result: CheckResult, level: int) -> list[Figure]:
+    """The storeys' skeleton curves with the peaks of the level's cases marked, one figure for each axis."""
     styles, keys = _styles(result, "points", "rings")
     colours = _colours(result, level)
     cases = [
@@ -328,6 +353,7 @@ def figures(result: CheckResult) -> list[Figure]:
 
 
 def summary(result: CheckResult) -> tuple[list[Table], list[Figure]]:
+    """The tables and figures that a report opens with: the coverage, the verdicts, and each level's deformation."""
     worst = next(
         (key for key in ("bearing_displacement", "frame_drift_angle") if key in shown_quantities(result)), "drift_angle"
     )
@@ -336,6 +362,7 @@ def summary(result: CheckResult) -> tuple[list[Table], list[Figure]]:
 
 
 def used(result: CheckResult) -> form.Values:
+    """The values that the check chose for settings left empty."""
     coefficients = result.design_coefficients
     return {
         "angles": result.angles,

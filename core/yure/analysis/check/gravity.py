@@ -1,9 +1,9 @@
-"""A frame's member ductilities with the gravity moments added, which the time history leaves out.
+"""A frame's member ductilities with the gravity moments added. The time history leaves those moments out.
 
-    μ with gravity = max(μ, ME/My) + ML/My
+    μ with gravity = max(μ, min(ME/My, 1)) + ML/My
 
-ME is the peak moment of the time history, ML the gravity moment, and My the yield moment in the sense of ML. Up to 1
-this is the usual test of ML + ME against My. Beyond 1 it is only an estimate.
+μ is the ductility and ME the peak moment from the time history. ML is the gravity moment, and My the yield moment in
+the sense of ML. Up to 1 this is the usual check of ML + ME against My. Beyond 1 it is only an estimate.
 """
 
 import numpy as np
@@ -14,34 +14,39 @@ from yure.model import SpaceFrame
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
 
-_PLACES_IN_A_SPAN = 21
+_POINTS_PER_SPAN = 21
 
 
 def _at_hinges(model: SpaceFrame, peaks: Floats, ductilities: Floats) -> Floats:
+    """(member, end): the ductilities with gravity, from the peak moments and ductilities in that same shape."""
     parts = members(model)
     gravity = gravity_moments(model).at(
         np.array([(each.zones[0], each.zones[0] + each.length) for each in parts.bending])
     )
     top, bottom = np.array([[sense.yield_force for sense in each.senses] for each in parts.bending]).T
     strengths = np.where(gravity > 0, top[:, None], bottom[:, None])
-    used = np.minimum(peaks / strengths, 1.0)
-    return np.asarray(np.maximum(ductilities, used) + np.abs(gravity) / strengths)
+    seismic_ratios = np.minimum(peaks / strengths, 1.0)
+    return np.asarray(np.maximum(ductilities, seismic_ratios) + np.abs(gravity) / strengths)
 
 
 def _by_member(model: SpaceFrame, values: Floats) -> Floats:
+    """The hinges' entries of an array over all reported springs, as (member, end)."""
     return values[: 2 * len(members(model).bending)].reshape(-1, 2)
 
 
 def at_hinges(history: HistoryResult) -> Floats:
-    """(member, end) of a space frame."""
+    """(member, end): the ductility with gravity of each hinge of a space frame."""
     model = history.model
     assert isinstance(model, SpaceFrame)
     return _at_hinges(model, _by_member(model, history.peak_forces), _by_member(model, history.ductilities))
 
 
 def _in_spans(model: SpaceFrame, peaks: Floats) -> Floats:
-    """Each beam's largest sagging moment over the strength of its bottom bars, for sway either way. 0 for a column."""
-    bending, along = members(model).bending, np.linspace(0, 1, _PLACES_IN_A_SPAN)
+    """Each beam's largest sagging moment along its span, over the yield moment of its bottom bars. 0 for a column.
+
+    The seismic moment varies linearly between the peak end moments, `peaks` (member, end), and acts in either sense.
+    """
+    bending, along = members(model).bending, np.linspace(0, 1, _POINTS_PER_SPAN)
     gravity = gravity_moments(model).at(np.array([each.zones[0] + each.length * along for each in bending]))
     seismic = np.abs(peaks[:, :1] * (1 - along) - peaks[:, 1:] * along)
     strengths = np.array([np.inf if each.is_column else each.senses[1].yield_force for each in bending])
@@ -49,13 +54,16 @@ def _in_spans(model: SpaceFrame, peaks: Floats) -> Floats:
 
 
 def with_gravity(history: HistoryResult) -> tuple[float, str] | None:
-    """The largest of any beam or column, and that member's storey and name. None unless the model is a space frame."""
+    """The largest ductility with gravity of any beam or column, and that member's storey and name.
+
+    None unless the model is a space frame.
+    """
     if not isinstance(model := history.model, SpaceFrame):
         return None
     bending = members(model).bending
-    found = np.maximum(at_hinges(history).max(axis=1), _in_spans(model, _by_member(model, history.peak_forces)))
-    worst = bending[int(found.argmax())]
-    return float(found.max()), f"{worst.storey + 1}, {worst.name}"
+    ductilities = np.maximum(at_hinges(history).max(axis=1), _in_spans(model, _by_member(model, history.peak_forces)))
+    worst = bending[int(ductilities.argmax())]
+    return float(ductilities.max()), f"{worst.storey + 1}, {worst.name}"
 
 
 def yielding_at_rest(model: SpaceFrame) -> list[str]:
@@ -64,6 +72,6 @@ def yielding_at_rest(model: SpaceFrame) -> list[str]:
     A frame with none is sure to carry its weight, by the lower-bound theorem.
     """
     bending = members(model).bending
-    still = np.zeros((len(bending), 2))
-    ratios = np.maximum(_at_hinges(model, still, still).max(axis=1), _in_spans(model, still))
+    no_response = np.zeros((len(bending), 2))
+    ratios = np.maximum(_at_hinges(model, no_response, no_response).max(axis=1), _in_spans(model, no_response))
     return [f"{bending[at].storey + 1}, {bending[at].name}" for at in np.argsort(-ratios) if ratios[at] > 1]

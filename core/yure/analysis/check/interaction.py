@@ -1,11 +1,13 @@
-"""The ductility of columns with independent hinges, allowing for what such hinges leave out.
+"""The ductility of columns with independent hinges, corrected for the interaction that such hinges leave out.
 
-Each keeps its full strength about both axes at once, and at any axial force. A real column does not. So:
+An independent hinge keeps its full strength under bending about both axes at once, and under any axial force. A real
+column does not. The correction is:
 
     μ with interaction = √((μx/ρx)² + (μy/ρy)²)
 
-μx and μy are one end's ductilities with gravity moments. ρ is the least yield moment over the run's range of axial
-force, as a share of that under the weight alone. The peaks are taken to occur together, so this is an estimate.
+μx and μy are the ductilities at one end, with gravity moments. ρ is the least yield moment over the run's range of
+axial force, as a fraction of the yield moment under gravity alone. The peaks are assumed to occur together, so this is
+an estimate.
 """
 
 import numpy as np
@@ -18,10 +20,12 @@ from yure.model.grid_frame.frame import Column
 from yure.model.grid_frame.members import column_section, members
 from yure.model.standards.concrete import column_yield_moment
 
+# ρ is kept at or above this, so that a column with no strength left has a finite ductility.
 _LEAST_SHARE = 0.01
 
 
 def _strength_share(column: Column, concrete: float, axis: int, weight: float, forces: list[float]) -> float:
+    """ρ along `axis`: the least yield moment under the axial `forces`, over the yield moment under `weight` alone."""
     section = column_section(column, concrete)
     steel = parse_bars(column.bars_y if axis else column.bars_x)[0] * section.yield_stress
     at_rest, *others = (
@@ -32,22 +36,26 @@ def _strength_share(column: Column, concrete: float, axis: int, weight: float, f
 
 
 def with_interaction(history: HistoryResult) -> tuple[float, str] | None:
-    """The largest of any such column, and its storey and name. None if the model has none."""
+    """The largest corrected ductility of any column with independent hinges, and that column's storey and name.
+
+    None if the model has no such column.
+    """
     if not isinstance(model := history.model, SpaceFrame) or history.added_tensions is None:
         return None
-    parts, found = members(model), []
+    parts, corrected = members(model), []
     ductilities = at_hinges(history)
     planes = {(each.end, each.direction): place for place, each in enumerate(parts.bending) if each.is_column}
     columns = [model.placed(storey, "columns") for storey in range(len(model.storeys))]
     for (node, strengths), tensions in zip(parts.axial_strengths.items(), history.added_tensions, strict=True):
         storey, weight = node[0] - 1, parts.axial_force[node]
-        # A wall's edge carries the axial force together with the wall, whose own spring judges it.
+        # A column at a wall's end shares its axial force with the wall, and the wall's own spring judges that force. So
+        # only the gravity force is used for such a column.
         forces = (weight - tensions).tolist() if np.isfinite(strengths[1]) else [weight]
         column, concrete = columns[storey]["", *node[1:]], model.storeys[storey].concrete_strength
         x, y = (
-            ductilities[planes[node, way]] / _strength_share(column, concrete, axis, weight, forces)
-            for axis, way in enumerate("xy")
+            ductilities[planes[node, direction]] / _strength_share(column, concrete, axis, weight, forces)
+            for axis, direction in enumerate("xy")
         )
         name = parts.bending[planes[node, "x"]].name.removesuffix(" X").strip()
-        found.append((float(np.hypot(x, y).max()), f"{storey + 1}, {name}"))
-    return max(found, default=None)
+        corrected.append((float(np.hypot(x, y).max()), f"{storey + 1}, {name}"))
+    return max(corrected, default=None)

@@ -1,4 +1,4 @@
-"""The method of a design check, in words."""
+"""The description of the design check's method that reports print."""
 
 from yure.analysis.dynamic.method import model_texts, newmark_text
 from yure.model import Model

@@ -1,4 +1,4 @@
-"""What a design check answers."""
+"""The result of a design check: its findings, with the verdicts on them."""
 
 from collections.abc import Iterator
 from typing import Any, Self
@@ -15,15 +15,16 @@ from yure.analysis.kind import Source
 from yure.base.messages import Message, by_weight, message
 from yure.base.weights import UNSHOWN
 
-# These, the cases' own notices and the reasons for "not shown" are written anew at each judging.
-_OF_THE_JUDGING = "check.no-building", "check.over-clearance", "check.weak-component"
+# The notices with these codes are rewritten each time the result is judged. So are the cases' own notices and the
+# reasons for "not shown".
+_JUDGING_NOTICES = "check.no-building", "check.over-clearance", "check.weak-component"
 
 
 class CheckResult(Findings):
-    """The findings, judged against the limits in `settings`."""
+    """The result of `yure.design_check`: the findings, judged against the limits in `settings`."""
 
     def limit(self, quantity: str, level: int) -> float | None:
-        """The least of any storey."""
+        """The limit on `quantity` at this level, or None. If storeys have different limits, it is the least of them."""
         if quantity not in CRITERIA:
             return None
         least = float(scope.storey_limits(self.model, self.settings.levels[level], quantity).min())
@@ -31,20 +32,26 @@ class CheckResult(Findings):
 
     @property
     def verdicts(self) -> list[Verdict]:
-        found = gaps(self)
-        return [each for level in range(len(self.settings.levels)) for each in judging.verdicts(self, level, found)]
+        """One verdict for each criterion that applies, at each level."""
+        all_gaps = gaps(self)
+        return [each for level in range(len(self.settings.levels)) for each in judging.verdicts(self, level, all_gaps)]
 
     def reasons(self, verdict: Verdict | None = None) -> list[Message]:
-        """Why a verdict is not shown, each with what to do. Without a verdict, those of the whole check."""
-        found = list(gaps(self))
+        """Why `verdict` is not shown to be met, with what to do about each reason.
+
+        Without a verdict, it gives the reasons of the whole check.
+        """
+        relevant = list(gaps(self))
         if verdict is not None:
-            # With no limit of its own, a criterion is open only for a reason that names it.
-            found = [gap for gap in found if verdict.limit is not None or gap.quantities]
-            found = [gap for gap in found if verdict.passed is None and gap.touches(verdict.level, verdict.quantity)]
-        return list(dict.fromkeys(gap.reason for gap in found))
+            # A criterion that has no limit is affected only by a reason that names it.
+            relevant = [gap for gap in relevant if verdict.limit is not None or gap.quantities]
+            relevant = [
+                gap for gap in relevant if verdict.passed is None and gap.touches(verdict.level, verdict.quantity)
+            ]
+        return list(dict.fromkeys(gap.reason for gap in relevant))
 
     def passes(self, level: int | None = None) -> bool:
-        """Whether every criterion of that level, or of every level, is met. Something must have a limit."""
+        """Whether every criterion is met at this level, or by default at all levels. At least one must have a limit."""
         return judging.passes([each for each in self.verdicts if level in (None, each.level)], gaps(self))
 
     @property
@@ -55,7 +62,7 @@ class CheckResult(Findings):
     def with_limits(self, **limits: Any) -> Self:
         """The same runs judged against other limits, such as `drift_limit=1 / 120`.
 
-        Each takes one value, or one for each level. None clears a limit, and those not given stay.
+        Each limit takes one value, or one for each level. None clears a limit. Limits that are not given stay the same.
         """
         judged = self.judged(with_limits(self.settings, limits))
         if self._source is not None:
@@ -64,14 +71,15 @@ class CheckResult(Findings):
         return judged
 
     def judged(self, settings: CheckSettings) -> Self:
-        """With the notices that go with these settings, which differ from its own in their limits at most."""
-        anew = {*_OF_THE_JUDGING, *(notice.code for case in self.cases for notice in case.notices)}
-        kept = [each for each in self.notices if each.code not in anew and not each.code.startswith(UNSHOWN)]
+        """The result under `settings`, with its notices rewritten to match. The settings may differ only in limits."""
+        rewritten = {*_JUDGING_NOTICES, *(notice.code for case in self.cases for notice in case.notices)}
+        kept = [each for each in self.notices if each.code not in rewritten and not each.code.startswith(UNSHOWN)]
         result = self.model_copy(update={"settings": settings, "notices": tuple(kept)})
         notices = (*result.reasons(), *kept, *(each for _, each in case_notices(result)), *result._cautions())
         return result.model_copy(update={"notices": by_weight(notices)})
 
     def _cautions(self) -> Iterator[Message]:
+        """Notices about the limits and the waves that do not keep the check from passing."""
         levels = self.settings.levels
         if not self.model.IS_BUILDING and any(
             all(getattr(level, key) == CUSTOMARY[level.shaking].get(key) for key in LIMITS) for level in levels

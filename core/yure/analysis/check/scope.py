@@ -1,4 +1,4 @@
-"""What each criterion of a design check applies to in a model, and which of those parts have no value."""
+"""Which storeys, members and devices of a model each criterion applies to, and which of them have no value to judge."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
@@ -42,36 +42,41 @@ def storeys_judged(model: Model, quantity: str) -> list[int]:
 
 
 def _lacks(model: Model, quantity: str) -> bool:
-    """Whether this kind of model cannot give a quantity that the structure has."""
+    """Whether the real structure has `quantity`, but this kind of model cannot give it."""
     return quantity == "member_ductility" and not model.reports_members
 
 
 def is_waived(model: Model, level: CheckLevel, quantity: str) -> bool:
-    """The customary limits serve all models, so one that has no members is judged by its storeys' ductility alone.
+    """Whether the limit on member ductility is set aside, because the model has no members.
 
-    That holds while the member limit is the customary one and the storey limit is at least as strict, so that no spring
-    can pass the member limit unjudged.
+    The customary limits serve all models, so a model without members is judged by its storey ductility alone. That
+    holds only while the member limit is the customary one and the storey limit is at least as strict. No spring can
+    then pass the member limit unnoticed.
     """
     customary = CUSTOMARY[level.shaking]["member_limit"]
     return _lacks(model, quantity) and level.member_limit == customary >= (level.ductility_limit or math.inf)
 
 
 def is_customary(levels: Sequence[CheckLevel], key: str) -> bool:
-    """Whether no level has another value of that limit than the one that it is given by default."""
+    """Whether the limit named `key` is empty or has its customary value, at every one of `levels`."""
     return all(getattr(level, key) in (None, CUSTOMARY[level.shaking].get(key)) for level in levels)
 
 
 def has_no_device(model: Model, level: CheckLevel, quantity: str) -> bool:
-    """Whether the user's own limit on a device finds none. A customary one is there whatever the model."""
+    """Whether the user has set a limit on a kind of device that the model does not have.
+
+    A customary limit does not count, since it is there whatever the model.
+    """
     return not storeys_judged(model, quantity) and not is_customary([level], CRITERIA[quantity])
 
 
 def applies(model: Model, level: CheckLevel, quantity: str) -> bool:
+    """Whether this criterion is to be judged for this model."""
     return bool(storeys_judged(model, quantity)) and not is_waived(model, level, quantity)
 
 
 def storey_limits(model: Model, level: CheckLevel, quantity: str) -> Floats:
-    """For each storey; infinite where there is none. A bearing is held to its own storey's clearance too."""
+    """Each storey's limit on `quantity`, or infinity. A bearing is also held to its storey's clearance."""
     limits = np.full(storey_count(model), getattr(level, CRITERIA[quantity]) or np.inf)
     for storey, clearance in model.clearances.items() if quantity == "bearing_displacement" else ():
         limits[storey] = min(limits[storey], clearance or np.inf)
@@ -79,7 +84,7 @@ def storey_limits(model: Model, level: CheckLevel, quantity: str) -> Floats:
 
 
 def without_value(model: Model, quantity: str) -> Iterator[Message]:
-    """Why some storey, member or device has no value of `quantity`, for a criterion that has a limit."""
+    """The reasons why some storey, member or device has no value of `quantity` to compare with its limit."""
     if _lacks(model, quantity):
         yield message(
             "unshown.no-members",
@@ -105,7 +110,7 @@ def without_value(model: Model, quantity: str) -> Iterator[Message]:
 
 
 def _elastic_storeys(model: Model) -> list[int]:
-    """One such spring is enough, since it may carry most of the storey's shear."""
+    """The storeys that have an elastic spring. One is enough, since it may carry most of the storey's shear."""
     return sorted(
         {
             storey
@@ -117,7 +122,7 @@ def _elastic_storeys(model: Model) -> list[int]:
 
 
 def listed(storeys: Iterable[int]) -> str:
-    """Storeys counted from 0 as `1, 3–5`."""
+    """Storey numbers as text, such as "1, 3–5". `storeys` are counted from 0, and the text counts from 1."""
     numbers = np.array(sorted(storeys)) + 1
     runs = np.split(numbers, np.flatnonzero(np.diff(numbers) > 1) + 1)
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -1,4 +1,4 @@
-"""What a design check is asked."""
+"""The settings of a design check: its levels of shaking, their limits, and how the motions are run."""
 
 from collections.abc import Sequence
 from operator import attrgetter
@@ -23,17 +23,45 @@ CUSTOMARY: dict[str, dict[str, float]] = {
     "rare": {"pgv": 0.25, "drift_limit": 1 / 200, "ductility_limit": 1.0, "member_limit": 1.0},
     "very-rare": {"pgv": 0.5, "drift_limit": 1 / 100, "ductility_limit": 2.0, "member_limit": 4.0, "strain_limit": 2.5},
 }
-"""Unconfirmed."""
+"""The PGV (m/s) and limits that are customary at levels 1 and 2. They are not confirmed against any standard."""
+# The largest PGV (m/s) and shear strain accepted. A larger number was probably meant in cm/s or per cent.
 _MOST_PGV, _MOST_STRAIN = 5, 10
 
 
 class CheckLevel(Value):
-    """A strength of shaking, with what the building must keep to under it. A limit of None is not checked."""
+    """One level of a design check: a strength of shaking, and the limits that the response must keep to under it.
+
+    shaking: "rare" for level 1, or "very-rare" for level 2, the default. It chooses the design waves that are run.
+    pgv: The peak ground velocity that records are scaled to, in m/s. None leaves them as they are.
+    scale: A further factor on records and design waves alike. It is 1 by default.
+    drift_limit: The limit on the storey drift angle, at the centre of mass and at the worst frame, in rad.
+    ductility_limit: The limit on the storey ductility.
+    member_limit: The limit on the member ductility.
+    residual_limit: The limit on the residual drift angle, in rad.
+    acceleration_limit: The limit on any floor's absolute acceleration, in m/s².
+    bearing_limit: The limit on a bearing's displacement, in m. The isolation storey's clearance always applies too.
+    strain_limit: The limit on the shear strain of a bearing's rubber, as a ratio: 2.5 is 250 %.
+    isolation_limit: The limit on the isolation storey's shear over the weight above.
+    damper_force_limit: The limit on one damper's force, in kN.
+    stroke_limit: The limit on a damper's stroke, with its brace's deformation, in m.
+
+    Every limit is None by default, and is then not checked. `CheckLevel.customary` gives the customary values below.
+    They are not confirmed against any standard.
+
+        shaking       pgv    drift_limit   ductility_limit   member_limit   strain_limit
+        "rare"        0.25   1/200         1                 1              None
+        "very-rare"   0.5    1/100         2                 4              2.5
+
+    Example:
+        level = yure.CheckLevel(pgv=0.5, drift_limit=1 / 100, acceleration_limit=10.0)
+        model = yure.load_model("example:shear-5-standard")
+        result = yure.design_check(model, [yure.example_motion("pulse")], levels=[level])
+    """
 
     shaking: Shaking = "very-rare"
-    """Chooses the design waves."""
+    """The level of the design waves that are run."""
     pgv: Annotated[Number, Field(gt=0, le=_MOST_PGV)] | None = None
-    """That records are scaled to; None leaves them as they are."""
+    """The PGV that records are scaled to, in m/s. None leaves them as they are."""
     scale: Annotated[Number, Field(gt=0, le=10)] = 1.0
     """A further factor on records and design waves alike."""
     drift_limit: Angle | None = None
@@ -42,7 +70,7 @@ class CheckLevel(Value):
     residual_limit: Angle | None = None
     acceleration_limit: Positive | None = None
     bearing_limit: Positive | None = None
-    """None for the isolation storey's clearance."""
+    """With None, the isolation storey's clearance is the only limit."""
     strain_limit: Annotated[Number, Field(gt=0, le=_MOST_STRAIN)] | None = None
     isolation_limit: Positive | None = None
     damper_force_limit: Positive | None = None
@@ -50,16 +78,21 @@ class CheckLevel(Value):
 
     @classmethod
     def customary(cls, shaking: Shaking, **changes: Any) -> Self:
+        """A level with the customary PGV and limits for this `shaking`. `changes` replace any of its fields."""
         return cls(**{"shaking": shaking, **CUSTOMARY.get(shaking, {}), **changes})
 
 
 LIMITS = tuple(key for key in CheckLevel.model_fields if key.endswith("_limit"))
+"""The names of the fields of `CheckLevel` that are limits."""
 
 
 def level_fields() -> list[form.Field]:
+    """The form's fields for one `CheckLevel`."""
     none, customary = tr("none"), tr("The defaults are customary, and unconfirmed.")
-    single = tr("1 is a member's yield point. Its outermost bars may yield a little sooner.")
-    whole = tr("1 is the storey's yield point. Some of its springs may yield sooner: limit the member ductility too.")
+    member_tip = tr("1 is a member's yield point. Its outermost bars may yield a little sooner.")
+    storey_tip = tr(
+        "1 is the storey's yield point. Some of its springs may yield sooner: limit the member ductility too."
+    )
     return [
         form.Choice(
             "shaking",
@@ -84,8 +117,8 @@ def level_fields() -> list[form.Field]:
             blank=none,
             reciprocal=True,
         ),
-        form.Number("ductility_limit", tr("Storey ductility up to"), f"{whole} {customary}", blank=none),
-        form.Number("member_limit", tr("Member ductility up to"), f"{single} {customary}", blank=none),
+        form.Number("ductility_limit", tr("Storey ductility up to"), f"{storey_tip} {customary}", blank=none),
+        form.Number("member_limit", tr("Member ductility up to"), f"{member_tip} {customary}", blank=none),
         form.Number(
             "residual_limit",
             tr("Residual drift angle up to"),
@@ -106,6 +139,7 @@ def level_fields() -> list[form.Field]:
 
 
 def _device_fields(none: str, customary: str) -> list[form.Field]:
+    """The form's fields for the three limits on bearings and the two limits on dampers."""
     described = (
         (
             "bearing_limit",
@@ -137,14 +171,16 @@ def _device_fields(none: str, customary: str) -> list[form.Field]:
     ]
 
 
-def _following(last: form.Values) -> form.Values:
-    """After level 1 comes level 2, and after that a margin."""
+def _next_level(last: form.Values) -> form.Values:
+    """The level that the form adds after `last`: level 2 after level 1, or else `last` at 1.5 times its scale."""
     return (
         dict(CheckLevel.customary("very-rare")) if last["shaking"] == "rare" else {**last, "scale": 1.5 * last["scale"]}
     )
 
 
 class CheckSettings(Settings):
+    """The options of `yure.design_check`. `fields` explains each."""
+
     kind: Literal["check"] = "check"
     levels: Annotated[tuple[CheckLevel, ...], Field(min_length=1, max_length=MOST_LEVELS)] = (
         CheckLevel(**CUSTOMARY["very-rare"] | {"pgv": None}),
@@ -165,7 +201,7 @@ class CheckSettings(Settings):
         return not self.waves
 
     def runs_alike(self, other: object) -> bool:
-        """Whether `other` differs in its limits at most, so that the same runs serve both."""
+        """Whether `other` differs from these settings only in its limits, so that the same runs serve both."""
         return isinstance(other, CheckSettings) and self._without_limits() == other._without_limits()
 
     def _without_limits(self) -> Self:
@@ -194,7 +230,7 @@ class CheckSettings(Settings):
                 tr("Levels and criteria (defaults are customary, unconfirmed)"),
                 tr("Every motion is run at each level, in each direction"),
                 parts=level_fields(),
-                following=_following,
+                following=_next_level,
                 most=MOST_LEVELS,
                 wide=True,
                 flags=(),
@@ -238,7 +274,7 @@ class CheckSettings(Settings):
 
 
 def level_flags() -> list[form.Field]:
-    """Each takes one value for all levels, or one for each."""
+    """The command-line flags for the fields of a level. Each takes one value for all levels, or one for each level."""
     each = tr("One value, or one for each level.")
     return [
         form.Numbers(field.key, field.label, f"{field.tip.rstrip('.')}. {each}", unit=field.unit)
@@ -249,7 +285,10 @@ def level_flags() -> list[form.Field]:
 
 
 def _for_each_level(given: form.Values, count: int) -> list[form.Values]:
-    """Each value is one for all levels, or a list with one for each."""
+    """Split the values `given` into one dict for each of `count` levels.
+
+    Each value is either one for all levels, or a list with one for each.
+    """
     lists = {key: _as_list(value) for key, value in given.items()}
     for key, each in lists.items():
         if len(each) not in (1, count) or not count:
@@ -266,13 +305,21 @@ def _as_list(value: Any) -> list[Any]:
 
 
 def shakings_of(motions: Sequence[Motion]) -> form.Values:
-    """For `with_levels`. Design waves of known levels, with no record beside them, ask for those levels."""
+    """The levels that the motions imply, as the `shakings` entry that `with_levels` reads.
+
+    The entry is given only if every motion is a design wave of a known level, and one of them is for level 1. Otherwise
+    the result is empty, and the default level serves.
+    """
     levels = {motion.design_level for motion in motions}
     return {"shakings": sorted(map(str, levels))} if "rare" in levels and None not in levels else {}
 
 
 def with_levels(values: form.Values) -> form.Values:
-    """From a level's values, each one or a list. The customary limits hold unless some limit is given."""
+    """The settings' values, with `pgv`, `scale` and the limits gathered into `levels`.
+
+    Each of those is one value for all levels, or a list with one for each. The customary limits apply unless some limit
+    is given.
+    """
     given = {key: values[key] for key in ("pgv", "scale", *LIMITS) if values.get(key) is not None}
     others = {key: value for key, value in values.items() if key not in ("pgv", "scale", "shakings", *LIMITS)}
     if "levels" in others and given:
@@ -286,22 +333,26 @@ def with_levels(values: form.Values) -> form.Values:
     if not given and not shakings:
         return others
     levels = []
-    for index, own in enumerate(_for_each_level(given, count)):
-        if isinstance(own.get("pgv"), int | float) and own["pgv"] > _MOST_PGV:
+    for index, level_values in enumerate(_for_each_level(given, count)):
+        if isinstance(level_values.get("pgv"), int | float) and level_values["pgv"] > _MOST_PGV:
             raise InputError("field.le", "is in m/s, so 50 cm/s is 0.5; it must be at most 5").at(field="pgv")
-        pgv = CheckLevel(**own).pgv
+        pgv = CheckLevel(**level_values).pgv
         shaking: Shaking = "rare" if pgv and pgv <= CUSTOMARY["rare"]["pgv"] else "very-rare"
         shaking = shakings[index % len(shakings)] if shakings else shaking
-        is_own = given.keys() & set(LIMITS)
+        has_limits = given.keys() & set(LIMITS)
         levels.append(
-            CheckLevel(shaking=shaking, **own) if is_own else CheckLevel.customary(shaking, **{"pgv": None, **own})
+            CheckLevel(shaking=shaking, **level_values)
+            if has_limits
+            else CheckLevel.customary(shaking, **{"pgv": None, **level_values})
         )
     return {**others, "levels": levels}
 
 
 def with_limits(settings: CheckSettings, limits: form.Values) -> CheckSettings:
-    """With these limits changed. Each is one value, or one for each level."""
+    """The settings with these limits changed. Each limit is one value for all levels, or a list with one for each."""
     for key in limits.keys() - set(LIMITS):
         raise not_a_choice(key, key, LIMITS)
     changes = _for_each_level(limits, len(settings.levels))
-    return settings.replace(levels=[level.replace(**own) for level, own in zip(settings.levels, changes, strict=True)])
+    return settings.replace(
+        levels=[level.replace(**change) for level, change in zip(settings.levels, changes, strict=True)]
+    )

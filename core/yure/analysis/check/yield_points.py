@@ -1,4 +1,7 @@
-"""The yield points that a frame's storey ductility and a pier's are measured from. Both come from pushovers."""
+"""The yield points from which a frame's storey ductility and a pier's ductility are measured.
+
+Both come from pushovers.
+"""
 
 import math
 import threading
@@ -17,15 +20,17 @@ from yure.model import Pier, SpaceFrame
 from yure.model.components.springs import Spring
 
 Springs = tuple[tuple[Spring, ...], ...]
+# A pier is pushed to this drift angle, in this many steps, to find its first yield.
 _PIER_DRIFT, _PIER_STEPS = 0.05, 200
 
 
 def fitted_springs(
     model: SpaceFrame, axis: int, period: float | None, stop: threading.Event | None
 ) -> Springs | Message:
-    """Each storey's trilinear under Ai loads, or why there is none.
+    """Each storey's trilinear spring, fitted to a pushover under Ai loads, or the reason why the fit failed.
 
-    A peak drift has no sign, so the frame is pushed both ways, and each storey keeps the earlier yield point.
+    A peak drift has no sign. So the frame is pushed both ways along `axis`, and each storey keeps the spring with the
+    smaller yield drift. `period` is the period for Ai, in s.
     """
     settings, senses = PushoverSettings(design_period=period), []
     try:
@@ -41,7 +46,10 @@ def fitted_springs(
 
 
 def yield_displacement(pier: Pier, axis: int) -> float:
-    """Of the top under a force there, when a section first reaches a ductility of 1. NaN if none does."""
+    """A pier's top displacement, in m, when a force at the top first brings a section to a ductility of 1.
+
+    It is NaN if no section yields.
+    """
     loads = [0.0] * (pier.elements - 1) + [1.0]
     settings = PushoverSettings(
         patterns=["own"], own_loads=loads, direction=axis * math.pi / 2, drift=_PIER_DRIFT, steps=_PIER_STEPS
@@ -52,15 +60,23 @@ def yield_displacement(pier: Pier, axis: int) -> float:
     return float(np.interp(1.0, reached, path.displacements[:, -1, axis], right=np.nan))
 
 
-def with_storey_ductility(case: Case, found: Findings) -> Case:
-    """A frame's storey yields where the three lines fitted to its pushover do. A pier has one ductility, at its top."""
+def with_storey_ductility(case: Case, findings: Findings) -> Case:
+    """The case with the storey ductilities of a frame or a pier filled in.
+
+    A frame's is each storey's peak drift over the yield drift of the trilinear fitted to its pushover. A pier has one
+    ductility, at its top: √((ux/uyx)² + (uy/uyy)²), where uyx and uyy are its yield displacements along X and Y.
+    """
     if (peaks := case.storeys) is None:
         return case
-    if found.yield_displacements and case.top is not None:
-        furthest = furthest_points(*case.top, peaks.displacement[-1]) / found.yield_displacements
+    if findings.yield_displacements and case.top is not None:
+        furthest = furthest_points(*case.top, peaks.displacement[-1]) / findings.yield_displacements
         ductilities = np.append(peaks.ductility[:-1], np.linalg.norm(furthest, axis=1).max())
         return case.replace(storeys=peaks.replace(ductility=ductilities))
-    if not found.model.HAS_HINGES or not all(found.storey_springs[axis] for axis in found.axes):
+    if not findings.model.HAS_HINGES or not all(findings.storey_springs[axis] for axis in findings.axes):
         return case
-    reach = np.array([[springs[0].yield_point[0] for springs in found.storey_springs[axis]] for axis in found.axes]).T
-    return case.replace(storeys=peaks.replace(ductility=(peaks.drifts[:, list(found.axes)] / reach).max(axis=1)))
+    yield_drifts = np.array(
+        [[springs[0].yield_point[0] for springs in findings.storey_springs[axis]] for axis in findings.axes]
+    ).T
+    return case.replace(
+        storeys=peaks.replace(ductility=(peaks.drifts[:, list(findings.axes)] / yield_drifts).max(axis=1))
+    )

@@ -1,1 +1,1 @@
-"""What analyses by time history share: a damped model, one run of it, and batches of runs."""
+"""The parts shared by all analyses that use time histories: a damped model, one run of it, and batches of runs."""

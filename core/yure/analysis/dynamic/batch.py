@@ -1,4 +1,4 @@
-"""Many runs, peaks only, spread over an executor."""
+"""Many time histories, of which only the peaks are kept, run in parallel on an executor."""
 
 import os
 import threading
@@ -27,31 +27,36 @@ DEMANDS = (
     "compression_ratio",
     "tension_ratio",
 )
+"""The peak responses that are kept of each run, in the order of the columns of `Runs.peaks`."""
 _SECONDS_PER_REPORT = 0.05
 
 
 class Runs(Value):
-    """Finished runs, sorted by case, whatever order they finished in."""
+    """The finished runs of a study. They are sorted by case, whatever order they finished in."""
 
     cases: Array = np.zeros((0, 4))
+    """(run, 4): the model's index, the motion's index, the scale, and the angle of incidence in rad."""
     outcomes: Array = np.zeros(0, dtype=np.int64)
+    """`COMPLETED`, `COLLAPSED` or `DIVERGED` for each run."""
     peaks: Array = np.zeros((0, len(DEMANDS)))
-    """In the order of `DEMANDS`, then each spring's deformation and ductility if those are kept.
+    """(run, column): the `DEMANDS`, then all springs' peak deformations and ductilities if those are kept.
 
-    NaN where a model has no such thing.
+    A demand that the model does not have is NaN.
     """
 
     steps: tuple[float, ...] = ()
-    """The time steps that were taken."""
+    """The distinct time steps that the runs used, in s."""
 
     demands: int = 6
-    """How many of `DEMANDS` it has. Runs saved by earlier versions lack the last ones."""
+    """How many of `DEMANDS` have a column in `peaks`. Runs saved by earlier versions lack the last ones."""
 
     def demand(self, name: str) -> Floats:
+        """Each run's value of one of `DEMANDS`."""
         place = DEMANDS.index(name)
         return self.peaks[:, place] if place < self.demands else np.full(len(self.peaks), np.nan)
 
     def of(self, model: int, motion: int) -> Runs:
+        """The runs of one model under one motion, both given by index."""
         chosen = (self.cases[:, 0] == model) & (self.cases[:, 1] == motion)
         return Runs.model_construct(
             cases=self.cases[chosen], outcomes=self.outcomes[chosen], peaks=self.peaks[chosen], demands=self.demands
@@ -62,6 +67,7 @@ class Runs(Value):
         return self.cases[:, 2]
 
     def joined(self, rows: list[Floats], steps: Iterable[float] = ()) -> Runs:
+        """These runs together with new `rows`. A row holds a case, its outcome and its peaks."""
         peaks = np.insert(self.peaks, [self.demands] * (len(DEMANDS) - self.demands), np.nan, axis=1)
         known = [np.column_stack([self.cases, self.outcomes, peaks])] if len(self.cases) else []
         table = np.vstack([*known, *rows])
@@ -83,48 +89,50 @@ def run_study(
     runs: Runs | None = None,
     executor: Executor | None = None,
 ) -> Iterator[tuple[Runs, int]]:
-    """Run what `plan` asks for in the light of the runs so far, until it asks for nothing new.
+    """Run the cases that `plan` asks for, until it asks for nothing new.
 
-    Yields the runs and how many are known to remain. Pass earlier `runs` to resume.
+    `plan` is given the runs so far, so it can choose the next cases from their results. Yields the runs so far and how
+    many are known to remain. Pass earlier `runs` to resume a study.
     """
     runs, workers = runs or Runs(), os.cpu_count() or 1
-    # An event cannot be sent to another process, so only our own threads are stopped in mid-run.
+    # A threading.Event cannot be sent to another process, so runs on a caller's executor cannot be stopped midway.
     stop = None if executor else threading.Event()
-    flying: set[Future[Floats]] = set()
+    submitted: set[Future[Floats]] = set()
     steps: set[float] = set()
     with ExitStack() as stack:
         executor = executor or stack.enter_context(ThreadPoolExecutor(workers))
-        stack.callback(_abandon, flying, stop)
+        stack.callback(_abandon, submitted, stop)
         while True:
             known = set(map(tuple, runs.cases.tolist()))
             cases = [case for case in dict.fromkeys(plan(runs)) if case not in known]
             yield runs, len(cases)
             if not cases:
                 return
-            waiting, remaining, fresh, reported = (
+            unsubmitted, remaining, new_rows, reported_at = (
                 tasks(models, motions, cases, options),
                 len(cases),
                 [],
                 time.monotonic(),
             )
             while remaining:
-                while len(flying) < max(4 * workers, 4 * getattr(executor, "_max_workers", 1)) and (
-                    task := next(waiting, None)
+                while len(submitted) < max(4 * workers, 4 * getattr(executor, "_max_workers", 1)) and (
+                    task := next(unsubmitted, None)
                 ):
-                    flying.add(executor.submit(run_task, task, stop))
+                    submitted.add(executor.submit(run_task, task, stop))
                     steps.add(task.runs[0].ground.step)
-                for future in wait(flying, _SECONDS_PER_REPORT, FIRST_COMPLETED).done:
-                    flying.remove(future)
-                    fresh.append(future.result())
-                    remaining -= len(fresh[-1])
-                if remaining and time.monotonic() - reported > _SECONDS_PER_REPORT:
-                    runs, fresh, reported = runs.joined(fresh) if fresh else runs, [], time.monotonic()
+                for future in wait(submitted, _SECONDS_PER_REPORT, FIRST_COMPLETED).done:
+                    submitted.remove(future)
+                    new_rows.append(future.result())
+                    remaining -= len(new_rows[-1])
+                if remaining and time.monotonic() - reported_at > _SECONDS_PER_REPORT:
+                    runs, new_rows, reported_at = runs.joined(new_rows) if new_rows else runs, [], time.monotonic()
                     yield runs, remaining
-            runs = runs.joined(fresh, steps)
+            runs = runs.joined(new_rows, steps)
 
 
-def _abandon(flying: set[Future[Floats]], stop: threading.Event | None) -> None:
-    for future in flying:
+def _abandon(submitted: set[Future[Floats]], stop: threading.Event | None) -> None:
+    """Cancel the tasks that have not started, and tell the running ones to stop."""
+    for future in submitted:
         future.cancel()
     if stop is not None:
         stop.set()
@@ -137,15 +145,21 @@ def share_done(runs: Runs, remaining: int) -> float:
 def bracketing(
     first: float, growth: float, group: int, scales: Floats, exceeded: np.ndarray, halvings: int
 ) -> list[float]:
-    """The scales to try next in finding where something is first exceeded: up a ladder a `group` at a time, then
-    halving.
+    """The scales to run next, in a search for the least scale at which a limit is exceeded.
+
+    The search first tries the series first·growthᵏ, `group` terms at a time and for at most 12 groups. Once a run
+    exceeds the limit, it bisects the interval below that run, until the interval has been halved about `halvings`
+    times.
+
+    `scales` are the scales run so far, and `exceeded` says which of them exceeded the limit. An empty list ends the
+    search.
     """
-    ladder = first * growth ** np.arange(12 * group)
-    for start in range(0, len(ladder), group):
-        rungs = ladder[start : start + group]
-        if not np.isin(rungs, scales).all():
-            return list(rungs.tolist())
-        if exceeded[scales <= rungs[-1]].any():
+    series = first * growth ** np.arange(12 * group)
+    for start in range(0, len(series), group):
+        terms = series[start : start + group]
+        if not np.isin(terms, scales).all():
+            return list(terms.tolist())
+        if exceeded[scales <= terms[-1]].any():
             high = scales[exceeded].min()
             low = scales[scales < high].max(initial=0.0)
             return (

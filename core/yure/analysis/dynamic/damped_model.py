@@ -1,4 +1,4 @@
-"""A model made ready for time histories."""
+"""A model prepared for time histories: assembled, with its modes and its damping."""
 
 import functools
 import math
@@ -20,24 +20,32 @@ from yure.solver.system.modes import first_mode_along, main_eigenpairs
 from yure.solver.system.structure import Structure
 
 DEFAULT_STEP = 0.005
+"""The longest time step that is chosen automatically, in s."""
 
 
 class DampedModel:
     """What all runs of one model share: the assembled structure, its modes and its damping."""
 
     def __init__(self, model: Model, p_delta: bool = False, structure: Structure | None = None) -> None:
-        """`structure` is the model already assembled, if more has been added to it."""
+        """Pass `structure` to use a structure that is already assembled, such as one with elements added to it."""
         self.model = model
         self.structure = structure = structure or (stable_structure(model, p_delta) if p_delta else assemble(model))
         self.pairs = pairs = main_eigenpairs(structure)
         self.periods = 2 * np.pi / pairs.frequencies
         axes = (0, 1) if structure.only_axis is None else (structure.only_axis,)
         self.first_mode = min(first_mode_along(pairs.participation, axis) for axis in axes) if structure.axes > 1 else 0
-        """The first that the ground's sway excites in earnest: not a twist, nor a plane frame's across its plane."""
-        reached = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
-        # A tall frame's next modes are a wall's, which its damping stifles; docs/performance.md has the errors.
+        """Index of the first mode that ground shaking excites strongly.
+
+        Twisting modes are passed over, and so are a plane frame's modes across its plane.
+        """
+        cumulative_mass = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
+        # The time step must resolve the modes that make up this share of the mass. A frame needs a smaller share: a
+        # tall frame's further modes are those of a wall, and its damping suppresses them. docs/performance.md gives the
+        # errors.
         share = 0.8 if model.HAS_HINGES else 0.9
-        self._last_main_period = float(self.periods[min(int(np.searchsorted(reached, share)), len(reached) - 1)])
+        self._last_main_period = float(
+            self.periods[min(int(np.searchsorted(cumulative_mass, share)), len(cumulative_mass) - 1)]
+        )
         anchors = anchor_modes(structure, pairs, every=model.damping.kind == "modal")
         self.dashpots = dashpots_for(structure, model.damping, anchors)
         self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, anchors))
@@ -52,28 +60,34 @@ class DampedModel:
 
     @property
     def damping_ratios(self) -> Floats:
+        """The damping ratio that each mode actually gets."""
         return modal_ratios(self.structure, self.dashpots, self.pairs)
 
     @property
     def accurate_step(self) -> float:
-        """Lengthens the first period by at most 0.13 %, and those that make up most of the mass by 0.8 %."""
+        """The longest time step that is accurate for this model, in s.
+
+        Newmark's method lengthens a period T by the fraction (2π·Δt/T)²/12. This step keeps that to 0.13 % for the
+        first mode (Δt = T/50), and to 0.8 % for the modes that make up most of the mass (Δt = T/20).
+        """
         return min(
             float(self.periods[0 if self.structure.plane is None else self.first_mode]) / 50,
             self._last_main_period / 20,
         )
 
     def default_step(self, motion: Motion) -> float:
-        """A whole fraction of the record's step, so that no sample is stepped over."""
+        """The automatic time step, in s. It divides the record's step exactly, so that no sample is skipped."""
         return motion.dt / math.ceil(motion.dt / min(DEFAULT_STEP, self.accurate_step) - 1e-9)
 
 
 @functools.lru_cache(maxsize=2)
 def damped_model(model: Model, p_delta: bool) -> DampedModel:
-    """Setting up takes as long as a small model's run, and one model is often run many times."""
+    """A cached `DampedModel`. Building one takes as long as a small model's run, and models are run many times."""
     return DampedModel(model, p_delta)
 
 
 def step_notices(damped: DampedModel, motion: Motion, step: float) -> Iterator[Message]:
+    """Notices if the time step is too long for the record or for the model."""
     if step > motion.dt * (1 + 1e-9):
         yield message(
             "history.skips-samples",

@@ -1,4 +1,4 @@
-"""How a motion meets a model: which component acts along X, and what a model with one axis feels of it."""
+"""The direction in which a motion acts on a model, and the part of it that a model with one axis feels."""
 
 import functools
 import math
@@ -14,7 +14,10 @@ type Component = Literal["x", "y", "stronger"]
 
 
 def turn(motion: Motion, component: Component, incidence: float) -> float:
-    """The whole angle by which the motion is turned. A quarter turn clockwise lays its Y along X."""
+    """The total angle by which the motion is turned anticlockwise, in rad.
+
+    It is `incidence`, less a quarter turn if the motion's Y component is to act along the model's X axis.
+    """
     if component == "y" and motion.components == 1:
         raise InputError("incidence.one-component", "“{name}” has only one component", name=motion.name).at(
             field="component"
@@ -24,20 +27,23 @@ def turn(motion: Motion, component: Component, incidence: float) -> float:
 
 
 def along(motion: Motion, angle: float, axis: int) -> Motion:
+    """The motion's component along the model's `axis` (0 for X, 1 for Y), after the motion is turned by `angle`."""
     return motion.model_copy(update={"acceleration": rotation(angle).round(15)[[axis]] @ motion.xy})
 
 
 def felt(structure: Structure, motion: Motion, angle: float) -> Motion:
-    """All of it, unless the model has one axis."""
+    """The part of the motion that acts on the structure: all of it, or for a model with one axis the part along it."""
     return motion if structure.only_axis is None else along(motion, angle, structure.only_axis)
 
 
 @functools.lru_cache(maxsize=1)
 def _pgvs(motion: Motion, angle: float, axis: int) -> tuple[float, float, float]:
+    """The PGVs of the whole motion, of its part along `axis`, and of its part across `axis`, in m/s."""
     return motion.pgv, along(motion, angle, axis).pgv, along(motion, angle, 1 - axis).pgv
 
 
 def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iterator[Message]:
+    """Notices for a model with one axis, when part of the turned motion acts across that axis."""
     axis = structure.only_axis
     if axis is None or (motion.components == 1 and (angle, axis) == (0, 0)):
         return
@@ -52,16 +58,16 @@ def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iter
             "free cantilevers. Resultants include that sway.",
             axis="YX"[axis],
         )
-    inside, (whole, inside_pgv, across_pgv) = along(motion, angle, axis), _pgvs(motion, angle, axis)
-    shares = {"axis": "XY"[axis], "pgv": inside_pgv / max(whole, 1e-300), "pga": inside.pga / motion.pga}
-    if inside_pgv < 0.995 * across_pgv:
+    along_axis, (whole_pgv, along_pgv, across_pgv) = along(motion, angle, axis), _pgvs(motion, angle, axis)
+    shares = {"axis": "XY"[axis], "pgv": along_pgv / max(whole_pgv, 1e-300), "pga": along_axis.pga / motion.pga}
+    if along_pgv < 0.995 * across_pgv:
         yield message(
             "history.stronger-ignored",
             "The stronger component does not act along {axis}. What does has {pgv:.0%} of the motion's PGV and "
             "{pga:.0%} of its PGA.",
             **shares,
         )
-    elif inside.pga < 0.9 * across.pga:
+    elif along_axis.pga < 0.9 * across.pga:
         yield message(
             "history.stronger-ignored",
             "What acts along {axis} has the larger PGV, but only {pga:.0%} of the PGA of the other component, which is "

@@ -1,4 +1,4 @@
-"""The method of every time history, in words."""
+"""The description of the time history method that reports print."""
 
 from yure.model import Model
 from yure.show.language import tr
@@ -42,6 +42,7 @@ def _pier_text() -> str:
 
 
 def model_texts(model: Model) -> list[str]:
+    """The paragraphs that define the reported quantities for this kind of model."""
     if not model.HAS_FLOORS:
         return [_pier_text()]
     return [_storey_peaks_text(), *[_devices_text()] * (model.has_devices or vars(model).get("base") is not None)]

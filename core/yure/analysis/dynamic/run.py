@@ -28,29 +28,39 @@ from yure.solver.snapshot import INPUT
 
 type Outcome = Literal["running", "completed", "collapsed", "diverged"]
 
-# Roughly the multiplications that take 10 ms, so that progress is smooth and cancelling prompt.
+# A run is advanced in chunks of about this many multiplications, which take 10 ms. That keeps the progress smooth, and
+# lets the run be cancelled promptly.
 _WORK_PER_CHUNK = 6_000_000
-# After the record the model vibrates freely for this many elastic periods. That is repeated while it creeps away.
+# After the record the model vibrates freely for 16 times its longest elastic period, in 400 steps. That is repeated, up
+# to 40 times, while a drift keeps growing or the position of rest is still unclear.
 _FREE_PERIODS, _FREE_STEPS, _MOST_REPEATS = 16, 400, 40
-# No member survives this drift angle, whatever its spring goes on to say.
+# No real member survives this drift angle (rad), whatever force its spring still gives.
 LARGEST_CREDIBLE_DRIFT = 1 / 10
 
 
 def ground_samples(motion: Motion) -> Floats:
+    """The ground acceleration as (sample, X or Y), in m/s². Y is zero for a motion of one component."""
     samples = np.zeros((motion.acceleration.shape[1], 2))
     samples[:, : motion.components] = motion.acceleration.T
     return samples
 
 
 def shaking(samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0) -> Shaking:
+    """The ground motion in the form that the integrators take.
+
+    `samples` are `dt` apart, and `step` is the analysis's time step, both in s. The motion is multiplied by `scale`,
+    and turned anticlockwise by `incidence`, in rad.
+    """
     return Shaking(samples, step / dt, scale * math.cos(incidence), scale * math.sin(incidence), float(step))
 
 
 def ground_input(samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0) -> GroundInput:
+    """The ground motion for a single run. The arguments are those of `shaking`."""
     return GroundInput(*shaking(samples, dt, step, scale, incidence))
 
 
 def step_count(duration: float, step: float) -> int:
+    """The number of time steps that cover `duration`. Raises `InputError` if there would be too many."""
     count = max(1, math.ceil(duration / step - 1e-6))
     if count > limits.TIME_STEPS:
         raise InputError(
@@ -60,27 +70,34 @@ def step_count(duration: float, step: float) -> int:
 
 
 class Extremes(NamedTuple):
-    """The peaks during the record, or during as much of it as has been run. Arrays are over the reported springs."""
+    """A run's peaks during the record, or during as much of it as has been run.
+
+    `deformations`, `forces`, `work` and `last_forces` have one entry for each reported spring.
+    """
 
     deformations: Floats
     input_energy: float
+    """The input energy so far, in kJ."""
     momentary_energy: float
+    """The largest input energy of any half cycle, in kJ."""
     bearings: Floats = np.zeros((0, 2))
-    """(bearing, displacement or force), as resultants."""
+    """(bearing, displacement or force): the peaks of the horizontal resultants, in m and kN."""
     members: MemberPeaks = MemberPeaks()
     forces: Floats = np.zeros(0)
     work: Floats = np.zeros(0)
-    """The work done on each spring by the end, when it carries its `last_forces`."""
+    """The work done on each spring up to the last step, in kJ."""
     last_forces: Floats = np.zeros(0)
+    """Each spring's force in the last step."""
 
 
 class Run:
-    """One time history. With a `stride` of 0 it keeps peaks only.
+    """One time history, which is advanced by `chunks` or `finish`.
 
-    `outputs` chooses the reported springs whose histories it keeps. None keeps them all.
+    The histories keep every `stride`-th step. With a `stride` of 0 only the peaks are kept. `outputs` chooses the
+    reported springs whose histories are kept, and None keeps them all.
 
-    After the record the model vibrates freely, if histories are kept or it might yet collapse. That can change the
-    outcome, but not the peaks and histories.
+    After the record the model vibrates freely, if histories are kept or if it might yet collapse. The free vibration
+    gives the residual drift and can change the outcome. It does not change the peaks or the histories.
     """
 
     def __init__(
@@ -97,29 +114,33 @@ class Run:
         self.state, self.peaks = under_gravity(structure), no_peaks(levels)
         self.histories = empty_histories(structure, steps, stride, outputs)
         self.step, self.time = 0, 0.0
-        """`time` goes on after the record."""
+        """`step` stops at the end of the record. `time`, in s, goes on through the free vibration."""
         self.outcome: Outcome = "running"
         self.is_out_of_balance = False
-        """Whether it was the balance check that stopped the run."""
+        """Whether the run was stopped by the check of energy and force balance."""
         self.fallen_storey: int | None = None
+        """The storey that collapsed, counted from 0."""
         self.passed_drift_limit = False
+        """Whether that storey collapsed by reaching the limit on drift angle, and not by losing its strength."""
         self.residual_drift: Floats | None = None
+        """(storey, axis): the drifts at rest. None until the free vibration has ended."""
         self.later_drifts = np.zeros(levels.count)
-        """The peaks of the resultant drifts after the record."""
+        """Each storey's peak resultant drift during the free vibration, in m."""
         self.later_peaks = np.zeros(levels.equations.shape)
-        """The same along each axis, twist included."""
+        """(storey, axis): the peak drifts during the free vibration, twist included."""
         self.later_frame_drifts = np.zeros(levels.count)
-        """The same for each storey's worst frame."""
+        """The peak drift of each storey's worst frame during the free vibration, in m."""
         self._workspace = newmark.new_workspace(structure, damped.dashpots, damped.linear_model)
         self._matrix, self._limits = empty_matrix(structure), deformation_limits(structure)
         self._balance, self._member_limits = new_balance_check(structure, self.state.committed), limits_of(damped.model)
-        # A frame that cannot collapse takes fewer steps of free vibration: they only locate its position of rest.
+        # Use a third as many free-vibration steps for a frame that cannot collapse: they only locate its position of
+        # rest.
         self._free_steps = _FREE_STEPS // 3 if damped.model.HAS_HINGES and not structure.can_collapse else _FREE_STEPS
         self._free_step = _FREE_PERIODS * float(damped.periods[0]) / self._free_steps
         self._extremes: Extremes | None = None
 
     def chunks(self) -> Iterator[float]:
-        """Run to the end, yielding the share done."""
+        """Run to the end, yielding the fraction of the record done after each chunk of steps."""
         for step in self._advance(self.ground, self.peaks, self.histories, 0, self.steps):
             self.step, self.time = step, step * self.ground.step
             if self.outcome == "running" and self.step < self.steps:
@@ -136,6 +157,7 @@ class Run:
         return self
 
     def _advance(self, ground: GroundInput, peaks: Peaks, histories: Histories, step: int, steps: int) -> Iterator[int]:
+        """Integrate from `step` to `steps`, yielding the step reached after each chunk. A failure sets `outcome`."""
         structure, levels = self.structure, self.structure.levels
         size = max(1, _WORK_PER_CHUNK // structure.work_per_step)
         while self.outcome == "running" and step < steps:
@@ -166,13 +188,14 @@ class Run:
             yield step
 
     def _vibrate_freely(self) -> Iterator[float]:
-        still = ground_input(np.zeros((2, 2)), self._free_step, self._free_step)
+        """Let the model vibrate on still ground, to see whether it collapses and where it comes to rest."""
+        still_ground = ground_input(np.zeros((2, 2)), self._free_step, self._free_step)
         for _ in range(_MOST_REPEATS):
             peaks, start = no_peaks(self.structure.levels), self.time
             histories = empty_histories(self.structure, self._free_steps, 1, outputs=())
-            # Counting from step 1 keeps the present acceleration. Step 0 would set it from the ground's.
-            for step in self._advance(still, peaks, histories, 1, self._free_steps):
-                self.time = start + (step - 1) * still.step
+            # Start from step 1 to keep the model's present acceleration. Step 0 would reset it from the ground's.
+            for step in self._advance(still_ground, peaks, histories, 1, self._free_steps):
+                self.time = start + (step - 1) * still_ground.step
                 if self.outcome == "running":
                     yield 1.0
             self.later_drifts = np.maximum(self.later_drifts, np.sqrt(peaks.squared_drifts))
@@ -181,17 +204,22 @@ class Run:
             if self.outcome != "running":
                 return
             drifts = histories.floors[self._free_steps // 8 :, DRIFT]
-            if not (self.structure.can_collapse and _creeps(drifts)) and not self._vibrates_slowly(drifts):
+            if not (self.structure.can_collapse and _drift_grows(drifts)) and not self._vibrates_slowly(drifts):
                 break
-        self.residual_drift = _middle(drifts)
+        self.residual_drift = _rest_position(drifts)
 
     def _vibrates_slowly(self, drifts: Floats) -> bool:
-        """Springs that unload softly can vibrate too slowly for one spell of free vibration to show the middle."""
+        """Whether more free vibration is needed to locate the position of rest. `drifts` is (time, storey, axis).
+
+        Springs with a low unloading stiffness lengthen the period, so that too few cycles may have been run. The mean
+        drifts of the first and second halves then differ.
+        """
         if not any(getattr(law, "UNLOADS_SOFTLY", False) for law in self.structure.outputs.laws):
             return False
-        earlier, later = map(_middle, np.array_split(drifts, 2))
+        earlier, later = map(_rest_position, np.array_split(drifts, 2))
         return bool(
-            np.abs([later - earlier, _middle(drifts) - later]).max() > 1e-4 * np.sqrt(self.peaks.squared_drifts.max())
+            np.abs([later - earlier, _rest_position(drifts) - later]).max()
+            > 1e-4 * np.sqrt(self.peaks.squared_drifts.max())
         )
 
     @property
@@ -199,12 +227,12 @@ class Run:
         if self._extremes is not None:
             return self._extremes
         structure, envelopes, cycle = self.structure, self.state.envelopes, self.peaks.half_cycle
-        reported, supplied = structure.outputs.deformations, float(self.state.committed.energy[INPUT])
+        reported, input_energy = structure.outputs.deformations, float(self.state.committed.energy[INPUT])
         deformations, forces = envelopes.peaks()[:, reported]
         extremes = Extremes(
             deformations=deformations,
-            input_energy=supplied,
-            momentary_energy=float(max(cycle[LARGEST], supplied - cycle[START_INPUT])),
+            input_energy=input_energy,
+            momentary_energy=float(max(cycle[LARGEST], input_energy - cycle[START_INPUT])),
             members=self._member_limits.peaks(structure, self.state),
             forces=forces,
             work=envelopes.work[reported],
@@ -222,16 +250,20 @@ class Run:
 
 @functools.cache
 def _window(length: int) -> Floats:
+    """A Blackman window whose weights sum to 1."""
     return np.blackman(length) / np.blackman(length).sum()
 
 
-def _middle(drifts: Floats) -> Floats:
-    """The drifts that the storeys vibrate about. The window keeps a part cycle at either end from biasing the mean."""
+def _rest_position(drifts: Floats) -> Floats:
+    """The drifts (storey, axis) about which the model vibrates: a weighted mean of `drifts` (time, storey, axis).
+
+    The weights fall to zero at both ends, so that an incomplete cycle there does not bias the mean.
+    """
     return np.asarray(np.einsum("t,tfa->fa", _window(len(drifts)), drifts))
 
 
-def _creeps(drifts: Floats) -> bool:
-    """Whether a storey went further in the second half of the free vibration than in the first."""
+def _drift_grows(drifts: Floats) -> bool:
+    """Whether some storey drifted further in the second half of the free vibration than in the first."""
     earlier, later = (half.max(axis=0) for half in np.array_split(np.linalg.norm(drifts[..., :2], axis=-1), 2))
     return bool(np.any(later > earlier + 1e-3 * earlier.max()))
 
@@ -239,6 +271,7 @@ def _creeps(drifts: Floats) -> bool:
 def peaks_only(
     damped: DampedModel, motion: Motion, scale: float, incidence: float = 0.0, step: float | None = None
 ) -> Run:
+    """A run that keeps no histories. It has not been started: call its `finish` or `chunks`."""
     step = step or damped.default_step(motion)
     return Run(
         damped,
@@ -248,6 +281,7 @@ def peaks_only(
 
 
 def incredible_drift(angles: Floats) -> Iterator[Message]:
+    """A notice if any of the drift `angles` is beyond what a real structure survives."""
     if (angle := float(np.fmax.reduce(angles, initial=0.0))) > LARGEST_CREDIBLE_DRIFT:
         yield message(
             "history.incredible",

@@ -16,14 +16,18 @@ from yure.show.table import Cell, Column
 from yure.show.units import Unit
 
 OF_BEARINGS = "bearing_displacement", "shear_strain", "isolation_coefficient"
-_OF_DAMPERS = "damper_force", "damper_stroke"
+"""The quantities that only an isolation storey has."""
+_DAMPER_QUANTITIES = "damper_force", "damper_stroke"
 _MOST_LABELS = 12
 
 
 class Quantity(NamedTuple):
+    """How one field of `StoreyPeaks` is labelled and formatted."""
+
     label: str
     unit: Unit = units.NONE
     of_floor: bool = False
+    """Whether the value belongs to the floor at the storey's top, and not to the storey itself."""
     decimals: int | None = None
 
     @property
@@ -31,12 +35,12 @@ class Quantity(NamedTuple):
         return Axis("", self.unit, from_zero=True)
 
     def column(self, values: Floats, label: str = "") -> Column:
-        """From the top."""
+        """A table column with the top storey first. `values` run from the ground up. Angles are written as 1/n."""
         cells = [*map(units.reciprocal, values[::-1])] if self.unit == units.RADIAN else values[::-1]
         return Column(label or self.label, cells, self.unit, self.decimals)
 
     def cell(self, value: float | None) -> Cell:
-        """For a column of mixed quantities."""
+        """One value, formatted by itself for a column that mixes several quantities."""
         if value is None or np.isnan(value):
             return None
         column = self.column(np.array([value]))
@@ -48,7 +52,7 @@ class Quantity(NamedTuple):
 
 
 def quantities(model: Model | None = None) -> dict[str, Quantity]:
-    """By the fields of `StoreyPeaks`."""
+    """How each quantity is shown, keyed by its field of `StoreyPeaks`. A pier has labels of its own."""
     known = {
         "drift_angle": Quantity(tr("Drift angle"), units.RADIAN),
         "frame_drift_angle": Quantity(tr("Drift angle of the worst frame"), units.RADIAN),
@@ -77,19 +81,20 @@ def quantities(model: Model | None = None) -> dict[str, Quantity]:
 
 
 def listed_for(model: Model) -> list[str]:
-    """The quantities that its JSON has."""
-    absent = OF_BEARINGS * (not model.all_bearings) + _OF_DAMPERS * (not model.all_dampers)
+    """The quantities that JSON output has for this model. Those of devices that it lacks are left out."""
+    absent = OF_BEARINGS * (not model.all_bearings) + _DAMPER_QUANTITIES * (not model.all_dampers)
     return [key for key in quantities() if key not in absent]
 
 
 def present_in(peaks: Sequence[StoreyPeaks], model: Model | None = None) -> dict[str, Quantity]:
+    """The quantities that have a value in at least one storey of one of `peaks`."""
     return {
         key: each for key, each in quantities(model).items() if any(np.isfinite(one.shown(key)).any() for one in peaks)
     }
 
 
 def storey_curve(springs: Sequence[Spring], reach: float) -> tuple[Floats, Floats]:
-    """Of springs side by side that all deform alike."""
+    """The skeleton curve, as drifts and shears up to the drift `reach`, of springs in parallel."""
     envelopes = [spring.envelope(reach) for spring in springs]
     drifts = np.unique(np.concatenate([deformations for deformations, _ in envelopes]))
     return drifts, np.sum([np.interp(drifts, *envelope) for envelope in envelopes], axis=0)
@@ -102,16 +107,20 @@ def curves_figure(
     cases: Sequence[tuple[str, Colour, Style, StoreyPeaks]],
     names: Sequence[str],
 ) -> Figure:
-    """The storeys' curves come first among the series, then each case's peaks."""
+    """Each storey's skeleton curve along `axis`, with each case's peak drift and shear marked.
+
+    `storeys` holds each storey's springs, and `names` the storeys' labels. The curves come first among the figure's
+    series, and the cases follow.
+    """
     # A storey on bearings alone has no spring to draw.
     drawn = np.flatnonzero([len(springs) > 0 for springs in storeys])
-    reached = np.max([peaks.drifts[drawn, axis] for *_, peaks in cases], axis=0)
-    series, labels, every = [], [], -(-len(storeys) // _MOST_LABELS)
+    peak_drifts = np.max([peaks.drifts[drawn, axis] for *_, peaks in cases], axis=0)
+    series, labels, label_interval = [], [], -(-len(storeys) // _MOST_LABELS)
     for index, springs in ((index, storeys[index]) for index in drawn.tolist()):
         yielding = [spring.yield_point[0] for spring in springs if np.isfinite(spring.yield_point[0])]
-        drifts, shears = storey_curve(springs, 1.15 * max(reached.max(), min(yielding, default=0.0), 1e-9))
+        drifts, shears = storey_curve(springs, 1.15 * max(peak_drifts.max(), min(yielding, default=0.0), 1e-9))
         series.append(Series("", drifts, shears, "muted", "thin"))
-        if (len(storeys) - 1 - index) % every == 0 and len(storeys) > 1:
+        if (len(storeys) - 1 - index) % label_interval == 0 and len(storeys) > 1:
             labels.append(
                 Label(
                     names[index] if names and names[index] else str(index + 1),
@@ -132,10 +141,14 @@ def curves_figure(
 
 
 def has_curves(model: Model) -> bool:
+    """Whether some storey has springs, and so a skeleton curve to draw."""
     return model.storey_heights is None or len(model.storeys_on_bearings_alone) < len(model.storey_heights)
 
 
 def has_lone_values(values: Floats) -> bool:
-    """Whether a line through them would leave one out, as when one storey has dampers."""
+    """Whether some value has no neighbour, so that a line plot would not show it.
+
+    That happens when only one storey has dampers, for example.
+    """
     known = np.pad(np.isfinite(values), 1)
     return bool(np.any(known[1:-1] & ~known[:-2] & ~known[2:]))

@@ -1,4 +1,4 @@
-"""What an engineer reads off a time history for each storey."""
+"""The peak responses of each storey in a time history, which a design check judges."""
 
 import math
 
@@ -13,113 +13,152 @@ from yure.solver.recorders import histories
 from yure.solver.system.element_index import DAMPER, SPRING
 from yure.solver.system.nodes import Y
 
-_OF_DEVICES = "bearing_displacement", "shear_strain", "damper_force", "damper_stroke"
+_DEVICE_QUANTITIES = "bearing_displacement", "shear_strain", "damper_force", "damper_stroke"
 
 
 class StoreyPeaks(Value):
-    """One value a storey from the ground up; NaN where the model has no such thing.
+    """Peak responses, in kN, m, s and rad, with one value for each storey from the ground up.
 
-    With two axes each is the peak of the resultant, or the larger of X and Y where there is none.
+    A value that the model does not have is NaN. In a model with two axes each value is the peak of the horizontal
+    resultant. For a quantity that has no resultant, it is the larger of the peaks along X and Y.
     """
 
     drift_angle: Array
-    """At the centre of mass. Of a pier: each node's displacement over its height."""
+    """The drift angle at the centre of mass. For a pier it is each node's displacement over its height."""
     frame_drift_angle: Array
-    """Of the worst frame."""
+    """The drift angle of the frame that drifts most, in a model that twists."""
     displacement: Array
+    """The displacement of the floor at the storey's top, relative to the ground."""
     acceleration: Array
+    """The absolute acceleration of the floor at the storey's top."""
     shear: Array
     shear_coefficient: Array
+    """The storey shear over the weight above."""
     overturning: Array
+    """The overturning moment at the storey's foot, in kN·m."""
     ductility: Array
-    """Of the storey: Σ Qy·δ / Σ Qy·δy over its springs along one axis, δ being each one's peak."""
+    """The storey ductility, Σ Qy·δ / Σ Qy·δy over the storey's springs along one axis. δ is each spring's peak."""
     member_ductility: Array
+    """The largest ductility of any member of the storey."""
     plastic_ratio: Array
-    """Cumulative plastic deformation ratio: the largest of a spring's hysteretic energy over Qy·δy."""
+    """The cumulative plastic deformation ratio: a spring's hysteretic energy over Qy·δy, the largest in the storey."""
     residual_drift_angle: Array
-    """The larger of that at the centre of mass and that of the worst frame."""
+    """The residual drift angle at the centre of mass or at the worst frame, whichever is larger."""
     bearing_displacement: Array
-    """This and the next two are of isolation storeys: the largest of any bearing, as a resultant."""
+    """The largest resultant displacement of any bearing of an isolation storey."""
     shear_strain: Array
+    """The largest of any bearing's resultant displacement over its rubber thickness."""
     isolation_coefficient: Array
+    """The shear coefficient, in isolation storeys only."""
     damper_force: Array
-    """Of one damper, as the next is of a damper with its brace."""
+    """The largest force in a single damper."""
     damper_stroke: Array
+    """The largest deformation of a damper together with its brace."""
     drifts: Array
-    """(storey, X or Y), as `shears`: where the peaks lie on the storeys' curves."""
+    """(storey, X or Y): the peak drifts, to be marked on the storeys' skeleton curves."""
     shears: Array
+    """(storey, X or Y): the peak shears that go with `drifts`."""
     is_masked: bool = False
-    """Whether a storey on bearings alone has NaN for its drift angles. In results of release 0.2.0 it has not."""
+    """Whether the drift angles of a storey on bearings alone are stored as NaN. False in results of release 0.2.0."""
 
     def shown(self, quantity: str) -> Floats:
-        """A storey on bearings alone is judged by them, so its drift angles and ductility are left out."""
+        """The values of one field, as they are displayed and judged.
+
+        A storey on bearings alone is judged by its bearings, so its drift angles and ductilities are NaN.
+        """
         values: Floats = getattr(self, quantity)
         is_of_springs = quantity.endswith(("drift_angle", "ductility")) and not self.is_masked
         return np.where(np.isfinite(self.bearing_displacement), np.nan, values) if is_of_springs else values
 
 
-def _largest(values: Floats, groups: np.ndarray, count: int) -> Floats:
-    found = np.full(count, np.nan)
-    np.fmax.at(found, groups, values)
-    return found
+def _largest_by_group(values: Floats, groups: np.ndarray, count: int) -> Floats:
+    """The largest of `values` in each of `count` groups, or NaN for an empty group. `groups` gives each value's."""
+    largest = np.full(count, np.nan)
+    np.fmax.at(largest, groups, values)
+    return largest
 
 
-def _storey_ductilities(run: Run, model: Model, springs: SpringSet, strengths: Floats, ductilities: Floats) -> Floats:
+def _storey_ductilities(
+    run: Run, model: Model, springs: SpringSet, yield_products: Floats, ductilities: Floats
+) -> Floats:
+    """Each storey's Σ Qy·δ / Σ Qy·δy, the larger of X and Y. `yield_products` are the springs' Qy·δy.
+
+    A frame or a pier gets NaN, since its yield point has to come from a pushover. A multiple shear spring (MSS) has the
+    ductility of the whole system.
+    """
     structure, count = run.structure, run.structure.levels.count
     if model.HAS_HINGES or model.HAS_FIBRE_SECTIONS:
         return np.full(count, np.nan)
     if springs.system_yield is not None:
-        return _largest(np.where(strengths > 0, ductilities, np.nan), springs.storeys, count)
+        return _largest_by_group(np.where(yield_products > 0, ductilities, np.nan), springs.storeys, count)
     groups = 2 * springs.storeys + (structure.elements.directions[structure.outputs.deformations] == Y)
-    reached, capacity = (np.bincount(groups, each, 2 * count) for each in (strengths * ductilities, strengths))
+    reached, capacity = (
+        np.bincount(groups, each, 2 * count) for each in (yield_products * ductilities, yield_products)
+    )
     ratios = np.divide(reached, capacity, out=np.full(2 * count, np.nan), where=capacity > 0)
     return np.asarray(np.fmax(ratios[::2], ratios[1::2]))
 
 
-def _plastic_ratios(run: Run, model: Model, springs: SpringSet, strengths: Floats) -> Floats:
-    """What a spring would give back at its initial stiffness is not hysteretic."""
+def _plastic_ratios(run: Run, model: Model, springs: SpringSet, yield_products: Floats) -> Floats:
+    """Each storey's largest cumulative plastic deformation ratio, η = (W − Q²/2K) / (Qy·δy).
+
+    W is the work done on a spring. Q²/2K is the elastic energy that it would give back, unloading from its last force Q
+    at its initial stiffness K. The springs of a multiple shear spring (MSS) count together as one.
+    """
     structure, extremes = run.structure, run.extremes
     stiffnesses = structure.system.initial_tangent[structure.outputs.deformations]
     stored = extremes.last_forces**2 / (2 * np.where(stiffnesses > 0, stiffnesses, np.inf))
     energies = np.maximum(extremes.work - stored, 0.0)
     if springs.system_yield is not None:
-        energies, strengths = energies.sum(keepdims=True), np.array([_strength(model.springs_along(0)[0][0])])
-    ratios = np.divide(energies, strengths, out=np.full(len(energies), np.nan), where=strengths > 0)
-    return _largest(ratios.round(9), springs.storeys[: len(ratios)], structure.levels.count)
+        energies, yield_products = energies.sum(keepdims=True), np.array([_yield_product(model.springs_along(0)[0][0])])
+    ratios = np.divide(energies, yield_products, out=np.full(len(energies), np.nan), where=yield_products > 0)
+    return _largest_by_group(ratios.round(9), springs.storeys[: len(ratios)], structure.levels.count)
 
 
-def _strength(law: object) -> float:
-    """Qy·δy, or 0 for what does not yield."""
+def _yield_product(law: object) -> float:
+    """A spring's yield force times its yield deformation, Qy·δy. It is 0 for a spring that does not yield."""
     product: float = math.prod(getattr(law, "first_yield", None) or getattr(law, "yield_point", (0.0,)))
     return product if product < math.inf else 0.0
 
 
-def _marks(run: Run, springs: SpringSet) -> tuple[Floats, Floats]:
-    """With one axis they are the springs' own, without what dampers carry or bending adds."""
-    kept, count, own = run.histories, run.structure.levels.count, springs.roles == SPRING
+def _points_on_curves(run: Run, springs: SpringSet) -> tuple[Floats, Floats]:
+    """The peak drifts and shears to mark on the storeys' skeleton curves, each as (storey, X or Y).
+
+    In a model with one axis they are the springs' own deformations and forces. That leaves out the shear that dampers
+    carry and the drift that bending adds, which the curves do not include.
+    """
+    recorded, count, is_spring = run.histories, run.structure.levels.count, springs.roles == SPRING
     if run.structure.axes > 1:
-        return kept.floor_peaks[histories.DRIFT, :, :2].copy(), kept.floor_peaks[kept.overturning_shear, :, :2].copy()
-    drifts = _largest(run.peak_deformations[own], springs.storeys[own], count)
-    return drifts[:, None], np.bincount(springs.storeys[own], run.extremes.forces[own], count)[:, None].astype(float)
+        return recorded.floor_peaks[histories.DRIFT, :, :2].copy(), recorded.floor_peaks[
+            recorded.overturning_shear, :, :2
+        ].copy()
+    drifts = _largest_by_group(run.peak_deformations[is_spring], springs.storeys[is_spring], count)
+    return drifts[:, None], np.bincount(springs.storeys[is_spring], run.extremes.forces[is_spring], count)[
+        :, None
+    ].astype(float)
 
 
 def _device_peaks(run: Run, model: Model, springs: SpringSet) -> dict[str, Floats]:
+    """The fields of `StoreyPeaks` that belong to bearings and dampers."""
     if not model.has_devices:
-        return dict.fromkeys(_OF_DEVICES, np.full(run.structure.levels.count, np.nan))
-    count, dampers, moved = run.structure.levels.count, springs.roles == DAMPER, run.extremes.bearings[:, 0]
+        return dict.fromkeys(_DEVICE_QUANTITIES, np.full(run.structure.levels.count, np.nan))
+    count, dampers, displacements = run.structure.levels.count, springs.roles == DAMPER, run.extremes.bearings[:, 0]
     storeys = np.array([storey for storey, _ in model.all_bearings], dtype=int)
     rubber = [getattr(bearing, "rubber_thickness", None) or np.nan for _, bearing in model.all_bearings]
     forces = run.extremes.forces[dampers] / [damper.count for _, damper in model.all_dampers]
     return {
-        "bearing_displacement": _largest(moved, storeys, count),
-        "shear_strain": _largest(moved / rubber, storeys, count),
-        "damper_force": _largest(forces, springs.storeys[dampers], count),
-        "damper_stroke": _largest(run.peak_deformations[dampers], springs.storeys[dampers], count),
+        "bearing_displacement": _largest_by_group(displacements, storeys, count),
+        "shear_strain": _largest_by_group(displacements / rubber, storeys, count),
+        "damper_force": _largest_by_group(forces, springs.storeys[dampers], count),
+        "damper_stroke": _largest_by_group(run.peak_deformations[dampers], springs.storeys[dampers], count),
     }
 
 
-def _worst_frame_at_rest(run: Run) -> Floats | float:
-    """A floor that is left twisted leaves its outer frames leaning more than its centre."""
+def _worst_frame_residual(run: Run) -> Floats | float:
+    """The largest residual drift of each storey's outermost frames, in m. It is 0 if the model does not twist.
+
+    A floor that is left twisted leaves its outer frames leaning more than its centre.
+    """
     rest, arms = run.residual_drift, run.structure.levels.edge_arms
     if rest is None or run.structure.axes < 3:
         return 0.0
@@ -127,22 +166,26 @@ def _worst_frame_at_rest(run: Run) -> Floats | float:
 
 
 def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats, ductilities: Floats) -> StoreyPeaks:
-    """`resultants` are (quantity, floor), as the run has recorded them."""
-    structure, kept = run.structure, run.histories
-    floors, count, shear = structure.levels, structure.levels.count, kept.overturning_shear
+    """The storey peaks of a run that has ended.
+
+    `resultants` is (quantity, floor): the peak horizontal resultants, with the quantities ordered as in `histories`.
+    `ductilities` are those of the reported springs.
+    """
+    structure, recorded = run.structure, run.histories
+    floors, count, shear = structure.levels, structure.levels.count, recorded.overturning_shear
     heights = np.where(floors.heights > 0, floors.heights, np.nan)
-    strengths = np.array([_strength(law) for law in structure.outputs.laws]) * (springs.roles == SPRING)
+    yield_products = np.array([_yield_product(law) for law in structure.outputs.laws]) * (springs.roles == SPRING)
     drifts, residual = resultants[histories.DRIFT], np.full(count, np.nan)
     rest = None if run.residual_drift is None else run.residual_drift[:, :2]
     if not model.HAS_FLOORS:
         drifts, heights = resultants[histories.DISPLACEMENT], np.cumsum(heights)
         rest = None if rest is None else np.cumsum(rest, axis=0)
     if rest is not None:
-        residual = np.maximum(np.linalg.norm(rest, axis=1), _worst_frame_at_rest(run)).round(7)
+        residual = np.maximum(np.linalg.norm(rest, axis=1), _worst_frame_residual(run)).round(7)
     yielding = np.isfinite(springs.yield_deformations) & model.reports_members
-    overturning = np.sqrt(kept.overturning[:, 2]) if structure.axes > 1 else kept.overturning[:, 0]
+    overturning = np.sqrt(recorded.overturning[:, 2]) if structure.axes > 1 else recorded.overturning[:, 0]
     coefficients = resultants[shear] / weights_above(floors.masses[:, 0])
-    drifts_marked, shears_marked = _marks(run, springs)
+    drifts_marked, shears_marked = _points_on_curves(run, springs)
     drift_heights = heights.copy()
     drift_heights[structure.levels.on_bearings_alone] = np.nan
     return StoreyPeaks(
@@ -152,15 +195,15 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
             [storey in structure.levels.clearances for storey in range(count)], coefficients, np.nan
         ),
         drift_angle=drifts / drift_heights,
-        frame_drift_angle=kept.edge_drifts.max(axis=1) / drift_heights * (1.0 if structure.axes == 3 else np.nan),
+        frame_drift_angle=recorded.edge_drifts.max(axis=1) / drift_heights * (1.0 if structure.axes == 3 else np.nan),
         displacement=resultants[histories.DISPLACEMENT],
         acceleration=resultants[histories.ACCELERATION],
         shear=resultants[shear],
         shear_coefficient=coefficients,
         overturning=np.where(np.isnan(heights), np.nan, overturning),
-        ductility=_storey_ductilities(run, model, springs, strengths, ductilities),
-        member_ductility=_largest(np.where(yielding, ductilities, np.nan), springs.storeys, count),
-        plastic_ratio=_plastic_ratios(run, model, springs, strengths),
+        ductility=_storey_ductilities(run, model, springs, yield_products, ductilities),
+        member_ductility=_largest_by_group(np.where(yielding, ductilities, np.nan), springs.storeys, count),
+        plastic_ratio=_plastic_ratios(run, model, springs, yield_products),
         residual_drift_angle=residual / drift_heights,
         drifts=drifts_marked,
         shears=shears_marked,
@@ -168,4 +211,5 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
 
 
 def weights_above(masses: Floats) -> Floats:
+    """The weight that each storey carries, in kN, from the floors' masses in t. Both run from the ground up."""
     return np.asarray(GRAVITY * np.cumsum(masses[::-1])[::-1])

@@ -1,4 +1,4 @@
-"""What the studies share: their demands, their notices and their outcome."""
+"""The parts shared by studies of many runs, such as incremental dynamic analysis: demands, notices and outcome."""
 
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal
@@ -24,6 +24,7 @@ Intensity = Annotated[Number, Field(gt=0, le=1e4)]
 
 
 def check_demand(model: Model, demand: Demand) -> None:
+    """Raise `InputError` if the model has no such demand."""
     if demand == "concrete_strain" and not model.HAS_FIBRE_SECTIONS:
         raise InputError("ida.strain", "only piers have concrete strains").at(field="demand")
     if demand == "bearing_displacement" and not model.all_bearings:
@@ -33,35 +34,36 @@ def check_demand(model: Model, demand: Demand) -> None:
 
 
 def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> Iterator[Message]:
+    """Notices that count the runs which failed, or went beyond what the model represents."""
     clearances = np.array([min(filter(None, model.clearances.values()), default=np.inf) for model in models])
-    moved = runs.demand("bearing_displacement")
-    if models and (struck := int(np.sum(moved > clearances[runs.cases[:, 0].astype(int)]))):
+    bearing_displacements = runs.demand("bearing_displacement")
+    if models and (past_clearance := int(np.sum(bearing_displacements > clearances[runs.cases[:, 0].astype(int)]))):
         yield message(
             "study.clearance",
             "Runs in which a bearing passes its clearance: {count}. The impact is not modelled.",
-            count=struck,
+            count=past_clearance,
         )
-    of_piers = np.isin(runs.cases[:, 0], [index for index, model in enumerate(models) if model.HAS_FIBRE_SECTIONS])
+    is_pier = np.isin(runs.cases[:, 0], [index for index, model in enumerate(models) if model.HAS_FIBRE_SECTIONS])
     compression, tension = runs.demand("compression_ratio"), runs.demand("tension_ratio")
-    if spent := int(np.sum(of_piers & ((compression > 1) | (tension > 1)))):
+    if past_ultimate := int(np.sum(is_pier & ((compression > 1) | (tension > 1)))):
         yield message(
             "pier.ultimate",
             "Runs in which the pier passes its ultimate strain: {count}. Its strength beyond that is overstated.",
-            count=spent,
+            count=past_ultimate,
         )
-    if sheared := int(np.sum(runs.demand("shear_ratio") > 1)):
+    if past_shear_strength := int(np.sum(runs.demand("shear_ratio") > 1)):
         yield message(
             "frame.shear",
             "Runs in which a member or a wall passes its shear strength: {count}. Shear failure is not modelled.",
-            count=sheared,
+            count=past_shear_strength,
         )
-    crushed = ~of_piers & ((compression > MOST_COMPRESSION) | (tension > MOST_TENSION))
-    if crushed.any():
+    past_axial_limit = ~is_pier & ((compression > MOST_COMPRESSION) | (tension > MOST_TENSION))
+    if past_axial_limit.any():
         yield message(
             "frame.axial",
             "Runs in which a column passes 2/3 of b·D·Fc, or in tension 3/4 of its bars' strength: {count}. Crushing "
             "and uplift are not modelled.",
-            count=int(crushed.sum()),
+            count=int(past_axial_limit.sum()),
         )
     if failed := int(np.sum(runs.outcomes == DIVERGED)):
         yield message(
@@ -69,17 +71,20 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "Runs in which the solver failed: {count}. They are marked, and say nothing about collapse.",
             count=failed,
         )
-    if beyond := int(np.sum((runs.outcomes == COMPLETED) & (runs.demand("drift") > LARGEST_CREDIBLE_DRIFT))):
+    if past_credible_drift := int(
+        np.sum((runs.outcomes == COMPLETED) & (runs.demand("drift") > LARGEST_CREDIBLE_DRIFT))
+    ):
         yield message(
             "study.incredible",
             "Runs that pass a drift angle of 1/10, which no real structure survives: {count}.",
-            count=beyond,
+            count=past_credible_drift,
         )
     if remaining:
         yield message("study.unfinished", "Not finished. Runs done: {count:,}.", count=len(runs.cases))
 
 
 def measure_axes() -> dict[str, Axis]:
+    """A plot's axis for each intensity measure."""
     labelled = {
         "scale": (tr("Scale"), units.NONE),
         "pga": ("PGA", units.acceleration()),
@@ -90,6 +95,7 @@ def measure_axes() -> dict[str, Axis]:
 
 
 def demand_axes() -> dict[str, Axis]:
+    """A plot's axis for each demand."""
     labelled = {
         "displacement": (tr("Top displacement"), units.length()),
         "drift": (tr("Drift angle"), units.RADIAN),
@@ -108,12 +114,12 @@ def demand_field() -> form.Field:
 
 
 def study_outcome(runs: Runs, remaining: int) -> str:
-    """A run that collapses is one of a study's findings, and does not end it."""
+    """The outcome of the whole study. A run that collapses is a valid finding, so the study is still "completed"."""
     return "running" if remaining else "diverged" if DIVERGED in runs.outcomes else "completed"
 
 
 def run_numbers(runs: Runs) -> list[dict[str, Any]]:
-    """A run in which the solver failed has no peaks."""
+    """Each run's scale, outcome and demands, for JSON output. The demands are None where the solver failed."""
     names = [name for index, name in enumerate(DEMANDS) if index < 6 or np.isfinite(runs.demand(name)).any()]
     return [
         {"scale": case[2], "outcome": OUTCOMES[outcome]}
@@ -123,4 +129,5 @@ def run_numbers(runs: Runs) -> list[dict[str, Any]]:
 
 
 def steps_used(result: Any) -> form.Values:
+    """The time steps that a study chose. It is the `Kind.used` of the studies."""
     return {"step": result.runs.steps or None}

@@ -38,5 +38,21 @@ KIND = Kind(
 
 @KIND.takes_options
 def time_history(model: Model, motion: Motion, **options: Any) -> HistoryResult:
-    """Shake `model` with `motion`. Look at the result's `outcome` and `notices` before using its numbers."""
+    """Run a nonlinear time history analysis of a model under one ground motion.
+
+    model: The building, oscillator or pier.
+    motion: The ground motion, with one or two horizontal components.
+
+    The equation of motion is integrated by Newmark's average acceleration method, with Newton iteration.
+
+    Returns a `HistoryResult`, in kN, m, t, s and rad. Look at its `outcome` and `notices` before using its numbers. Its
+    `storeys` holds each storey's peaks. Its `storey(...)` and `member(...)` give the histories of one storey or member,
+    at the instants in `time`.
+
+    Example:
+        model = yure.load_model("example:shear-5-standard")
+        motion = yure.example_motion("pulse").scaled_to(pgv=0.5)
+        result = yure.time_history(model, motion)
+        print(result.outcome, result.storeys.drift_angle.max())
+    """
     return KIND.compute(model, motion, options)

@@ -16,22 +16,25 @@ from yure.show.units import Unit
 from yure.solver.elements.contract import ROTATION, TRANSLATION
 from yure.solver.system.element_index import BEARING, DAMPER, GROUND
 
+# In an animation, the newest part of an orbit is highlighted and fades over this time, in s.
 _TRAIL = 2.0
 Row = tuple[str, Cell, Unit]
 
 
-def _kinds(result: HistoryResult) -> list[tuple[int, int, str, Colour]]:
-    """Of those that it has: the place among the energies, the role, the name and the colour."""
+def _device_kinds(result: HistoryResult) -> list[tuple[int, int, str, Colour]]:
+    """The kinds of device that the model has, each as (column of `DeviceResponse.energies`, role, name, colour)."""
     both = [(0, DAMPER, tr("Dampers"), 3), (1, BEARING, tr("Bearings"), 1)]
     return [each for each in both if result.devices and each[1] in result.springs.roles]
 
 
 def _work(result: HistoryResult, role: int) -> Floats:
+    """The work done on each spring that has this role, in kJ."""
     assert result.devices is not None
     return np.asarray(result.devices.work[result.springs.roles == role])
 
 
 def peak_rows(result: HistoryResult) -> list[Row]:
+    """The summary's rows for the bearings."""
     if result.storeys is None or not result.model.all_bearings:
         return []
     peaks = result.storeys
@@ -44,6 +47,7 @@ def peak_rows(result: HistoryResult) -> list[Row]:
 
 
 def base_rows(result: HistoryResult) -> list[Row]:
+    """The summary's rows for the foundation's sway and rocking springs."""
     labels = {
         TRANSLATION: (tr("Peak sway of the base"), tr("Peak force in the sway spring")),
         ROTATION: (tr("Peak rocking of the base"), tr("Peak moment in the rocking spring")),
@@ -57,7 +61,7 @@ def base_rows(result: HistoryResult) -> list[Row]:
 
 
 def loop_count(result: HistoryResult, spring: int) -> int:
-    """How many like devices a loop is of."""
+    """How many identical devices the hysteresis loop of `spring` stands for. It is 1 for an ordinary spring."""
     roles, model = result.springs.roles, result.model
     placed: list[Any] = (
         model.all_dampers if roles[spring] == DAMPER else model.all_bearings * int(roles[spring] == BEARING)
@@ -69,13 +73,16 @@ def loop_count(result: HistoryResult, spring: int) -> int:
 def energy_rows(result: HistoryResult) -> list[Row]:
     return [
         (tr("Of the strain energy: {part}", part=name), float(_work(result, role).sum()), units.ENERGY)
-        for _, role, name, _ in _kinds(result)
+        for _, role, name, _ in _device_kinds(result)
     ]
 
 
 def energy_layers(result: HistoryResult) -> list[tuple[str, Floats, Colour]]:
+    """The name, work history and colour of each kind of device, for the stacked plot of energies."""
     return [
-        (name, result.devices.energies[:, part], colour) for part, _, name, colour in _kinds(result) if result.devices
+        (name, result.devices.energies[:, part], colour)
+        for part, _, name, colour in _device_kinds(result)
+        if result.devices
     ]
 
 
@@ -94,7 +101,8 @@ def history_columns(result: HistoryResult) -> list[Column]:
     return columns
 
 
-def _named(placed: list[Any], names: list[str], kinds: dict[str, str]) -> list[Column]:
+def _identity_columns(placed: list[Any], names: list[str], kinds: dict[str, str]) -> list[Column]:
+    """The columns that identify each device. `placed` holds (storey, device), and `kinds` the kinds' display names."""
     return [
         Column(tr("Storey"), [storey + 1 for storey, _ in placed]),
         Column(tr("Name"), names),
@@ -105,39 +113,42 @@ def _named(placed: list[Any], names: list[str], kinds: dict[str, str]) -> list[C
 
 def _bearings_table(result: HistoryResult) -> Table:
     assert result.devices is not None
-    placed, (moved, forces) = result.model.all_bearings, result.devices.bearing_peaks.T
+    placed, (displacements, forces) = result.model.all_bearings, result.devices.bearing_peaks.T
     counts = [bearing.count for _, bearing in placed]
     rubber = [getattr(bearing, "rubber_thickness", None) or np.nan for _, bearing in placed]
     columns = [
-        Column(tr("Displacement"), moved, units.length()),
-        Column(tr("Shear strain"), moved / rubber, units.PER_CENT, decimals=0),
+        Column(tr("Displacement"), displacements, units.length()),
+        Column(tr("Shear strain"), displacements / rubber, units.PER_CENT, decimals=0),
         Column(tr("Force of one"), forces / counts, units.FORCE),
         Column(tr("Energy of one"), _work(result, BEARING).reshape(len(placed), -1).sum(axis=1) / counts, units.ENERGY),
     ]
-    return Table(tr("Bearings"), [*_named(placed, result.model.device_names[1], bearing_names()), *columns])
+    return Table(tr("Bearings"), [*_identity_columns(placed, result.model.device_names[1], bearing_names()), *columns])
 
 
 def _dampers_table(result: HistoryResult) -> Table:
-    placed, own = result.model.varied(result.settings.properties).all_dampers, result.springs.roles == DAMPER
+    placed, is_damper = result.model.varied(result.settings.properties).all_dampers, result.springs.roles == DAMPER
     counts, work = [damper.count for _, damper in placed], _work(result, DAMPER)
-    corners = np.array([damper.spring.yield_point if damper.spring else (np.nan, np.nan) for _, damper in placed])
+    yield_points = np.array([damper.spring.yield_point if damper.spring else (np.nan, np.nan) for _, damper in placed])
     columns = [
-        Column(tr("Stroke"), result.peak_deformations[own], units.length()),
-        Column(tr("Force of one"), result.peak_forces[own] / counts, units.FORCE),
+        Column(tr("Stroke"), result.peak_deformations[is_damper], units.length()),
+        Column(tr("Force of one"), result.peak_forces[is_damper] / counts, units.FORCE),
         Column(tr("Energy of one"), work / counts, units.ENERGY),
     ]
-    if np.isfinite(corners).any():
-        columns.append(Column(tr("Ductility"), result.peak_deformations[own] / corners[:, 0], decimals=2))
-        columns.append(Column(tr("Energy over Qy·δy"), work / corners.prod(axis=1), decimals=1))
-    return Table(tr("Dampers"), [*_named(placed, result.model.device_names[0], damper_names()), *columns])
+    if np.isfinite(yield_points).any():
+        columns.append(Column(tr("Ductility"), result.peak_deformations[is_damper] / yield_points[:, 0], decimals=2))
+        columns.append(Column(tr("Energy over Qy·δy"), work / yield_points.prod(axis=1), decimals=1))
+    return Table(tr("Dampers"), [*_identity_columns(placed, result.model.device_names[0], damper_names()), *columns])
 
 
 def tables(result: HistoryResult) -> list[Table]:
-    return [(_dampers_table if role == DAMPER else _bearings_table)(result) for _, role, _, _ in _kinds(result)]
+    return [(_dampers_table if role == DAMPER else _bearings_table)(result) for _, role, _, _ in _device_kinds(result)]
 
 
 def bearing_orbit(result: HistoryResult, bearing: int | None = None) -> Figure:
-    """Inside its clearance. By default it is of the bearing that moves furthest. With one axis it is a history."""
+    """A bearing's orbit in plan, inside the circle of its clearance. By default it is the one that moves furthest.
+
+    For a model with one axis the figure shows the displacement against time.
+    """
     assert result.devices is not None
     axes, orbit = result.devices.orbit.shape[1], result.devices.orbit
     if bearing is None:
@@ -153,12 +164,14 @@ def bearing_orbit(result: HistoryResult, bearing: int | None = None) -> Figure:
                 Series(tr("Clearance"), [0, result.duration], [side * (clearance or 0)] * 2, "error", "dashed")
             )
         return Figure(title, time_axis(result.duration), Axis("", units.length()), series, cursor=True)
-    series, turn = (
+    series, angles = (
         [Series("", orbit[:, 0], orbit[:, 1], 1, clock=result.time, trail=_TRAIL)],
         np.linspace(0, 2 * np.pi, 121),
     )
     if clearance:
-        series.append(Series(tr("Clearance"), clearance * np.cos(turn), clearance * np.sin(turn), "error", "dashed"))
+        series.append(
+            Series(tr("Clearance"), clearance * np.cos(angles), clearance * np.sin(angles), "error", "dashed")
+        )
     return Figure(title, Axis("X", units.length()), Axis("Y", units.length()), series, equal=True)
 
 

@@ -17,10 +17,12 @@ from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
 
+# The shear with damping is shown only if it differs from some storey's shear by more than this fraction.
 _NOTICEABLE = 0.01
 
 
 def _differing_total(result: HistoryResult) -> FloorResponse | None:
+    """The shear with damping forces, or None if it hardly differs from the storey shear."""
     total, shears = result.total_shear, result.storey_shear.peaks[:, :2]
     if total is None:
         return None
@@ -29,6 +31,7 @@ def _differing_total(result: HistoryResult) -> FloorResponse | None:
 
 
 def quantities(result: HistoryResult) -> dict[str, tuple[str, FloorResponse, Unit]]:
+    """The floor and storey responses to show, each as (label, response, unit)."""
     total, is_pier = _differing_total(result), result.springs.are_sections
     return {
         "displacement": (tr("Displacement"), result.displacement, units.length()),
@@ -41,6 +44,7 @@ def quantities(result: HistoryResult) -> dict[str, tuple[str, FloorResponse, Uni
 
 
 def sway_axes(result: HistoryResult) -> str:
+    """The names of the model's horizontal axes: "X" or "XY"."""
     return "XY"[: result.displacement.peaks.shape[1]]
 
 
@@ -97,17 +101,17 @@ def _peak_columns(label: str, response: FloorResponse, unit: Unit, axes: str) ->
 def tables(result: HistoryResult) -> list[Table]:
     axes, heights = sway_axes(result), result.model.storey_heights
     peaks = {key: _peak_columns(*quantity, axes) for key, quantity in quantities(result).items()}
-    seen = display_of(result.model)
+    model_display = display_of(result.model)
     is_pier = result.springs.are_sections
     levels = (
         [] if heights is None or is_pier else [Column(tr("Height"), np.cumsum(heights)[::-1], units.METRE, decimals=2)]
     )
-    floors = [*seen.level_columns(floors=True), *levels, *peaks["displacement"]]
+    floors = [*model_display.level_columns(floors=True), *levels, *peaks["displacement"]]
     if len(axes) == 2:
         floors.append(Column(tr("Resultant"), result.displacement.resultant_peaks[::-1], units.length()))
     if result.displacement.peaks.shape[1] == 3:
         floors.append(Column(tr("Twist"), result.displacement.peaks[::-1, 2], units.MILLIRADIAN))
-    storeys = [*seen.level_columns(), *peaks.get("storey_drift", [])]
+    storeys = [*model_display.level_columns(), *peaks.get("storey_drift", [])]
     for index, axis in enumerate(axes if levels else ""):
         angles = (result.storey_drift.peaks[:, index] / result.model.drift_heights)[::-1]
         storeys.append(Column(tr("Drift angle {axis}", axis=axis), [units.reciprocal(angle) for angle in angles]))
@@ -140,7 +144,7 @@ def tables(result: HistoryResult) -> list[Table]:
 
 
 def design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantity]:
-    """Those that the other tables and profiles do not have."""
+    """The storey peaks that no other table or profile of a time history shows."""
     present = storey_display.present_in([result.storeys] if result.storeys else [], result.model)
     return {
         key: each

@@ -18,9 +18,11 @@ from yure.show.units import Unit
 from yure.solver.system.element_index import SPRING
 
 TRAIL = 2.0
+"""In an animation, the newest part of an orbit or loop is highlighted and fades over this time, in s."""
 
 
 def design_profiles(result: HistoryResult) -> list[Figure]:
+    """A plot against height of each of the `design_quantities`."""
     return [
         Figure(
             each.label,
@@ -35,6 +37,7 @@ def design_profiles(result: HistoryResult) -> list[Figure]:
 
 
 def storey_curves(result: HistoryResult) -> list[Figure]:
+    """The storeys' skeleton curves with their peaks marked, one figure for each axis."""
     return [
         storey_display.curves_figure(
             tr("Peaks on the storeys' curves, {axis}", axis=name),
@@ -49,19 +52,20 @@ def storey_curves(result: HistoryResult) -> list[Figure]:
 
 
 def floor_spectra(result: HistoryResult, floor: int, damping: float = 0.05) -> Figure:
-    spectrum, seen = result.floor_spectrum(floor, damping=damping), display_of(result.model)
+    spectrum, model_display = result.floor_spectrum(floor, damping=damping), display_of(result.model)
     series = [Series(name, spectrum.periods, spectrum.sa[axis], axis) for axis, name in enumerate(sway_axes(result))]
-    place = seen.levels(floors=True).names[floor]
+    place = model_display.levels(floors=True).names[floor]
     title = tr("{kind}, {floor}, h = {damping:g} %", kind=spectrum_name(result), floor=place, damping=100 * damping)
     return Figure(title, period_axis(), Axis("Sa", units.acceleration(), from_zero=True), series)
 
 
 def profiles(result: HistoryResult) -> list[Figure]:
-    figures, seen = [], display_of(result.model)
+    """Plots of the peak responses against height. The last is of the springs' ductilities, or of a pier's strains."""
+    figures, model_display = [], display_of(result.model)
     shown = quantities(result)
     total = shown.pop("storey_total", None)
     for key, (label, response, unit) in shown.items():
-        levels = seen.levels(floors=not key.startswith("storey"))
+        levels = model_display.levels(floors=not key.startswith("storey"))
         series = [
             Series(axis, response.peaks[:, index], levels.places, index, "marked")
             for index, axis in enumerate(sway_axes(result))
@@ -72,11 +76,11 @@ def profiles(result: HistoryResult) -> list[Figure]:
                 for index, axis in enumerate(sway_axes(result))
             ]
         figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), levels.axis, series, slim=True))
-    own = result.springs.roles == SPRING
-    ductilities = Series("", result.ductilities[own], result.springs.storeys[own] + 1, "yielded", "points")
+    is_spring = result.springs.roles == SPRING
+    ductilities = Series("", result.ductilities[is_spring], result.springs.storeys[is_spring] + 1, "yielded", "points")
     if result.peak_strains is not None:
         places = result.model.section_heights  # type: ignore[union-attr]
-        height = seen.levels().axis
+        height = model_display.levels().axis
         if len(places) == 1:
             height, places = Axis(tr("Hinge"), whole=True, span=(0.5, 1.5), named=((1, " "),)), np.ones(1)
         strains = [
@@ -98,7 +102,11 @@ def profiles(result: HistoryResult) -> list[Figure]:
     return [
         *figures,
         Figure(
-            tr("Spring ductility"), Axis(tr("Ductility"), from_zero=True), seen.levels().axis, [ductilities], slim=True
+            tr("Spring ductility"),
+            Axis(tr("Ductility"), from_zero=True),
+            model_display.levels().axis,
+            [ductilities],
+            slim=True,
         ),
     ]
 
@@ -115,6 +123,7 @@ def ground_orbit(result: HistoryResult) -> Figure:
 
 
 def response_orbit(result: HistoryResult) -> Figure:
+    """The top's orbit in plan. For a model with one axis it is the top's velocity against its displacement."""
     top = result.displacement.history[:, -1]
     if top.shape[1] == 1:
         path = Series("", top[:, 0], result.velocity.history[:, -1, 0], 0, clock=result.time, trail=TRAIL)
@@ -128,6 +137,7 @@ def response_orbit(result: HistoryResult) -> Figure:
 
 
 def loop(result: HistoryResult, spring: int) -> Figure:
+    """The hysteresis loop of one of the result's `springs`."""
     path = Series(
         "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL
     )
@@ -138,7 +148,7 @@ def loop(result: HistoryResult, spring: int) -> Figure:
 
 
 def history(result: HistoryResult, quantity: str, floor: int) -> Figure:
-    """`quantity` is a key of `quantities`, or `twist` or `ground`."""
+    """One quantity against time. `quantity` is a key of `quantities`, or "twist", or "ground"."""
     if quantity == "ground":
         title, values, unit = tr("Ground acceleration"), result.ground_acceleration, units.acceleration()
     elif quantity == "twist":
@@ -180,6 +190,7 @@ def momentary_energy(result: HistoryResult) -> Figure:
 
 
 def column_paths(result: HistoryResult, end: int) -> list[Figure]:
+    """The paths of the forces at one end of an interacting column, drawn against the section's strength."""
     forces = end_forces(result.model, result.forces, end)
     return column_display.path_figures(result.model, end, forces, result.time)
 
@@ -190,6 +201,7 @@ def governing_column(result: HistoryResult) -> list[Figure]:
 
 
 def figures(result: HistoryResult) -> list[Figure]:
+    """The figures that a report shows. They need only the result's outline, so nothing is recomputed."""
     result, top = for_figures(result), len(result.displacement.peaks) - 1
     return [
         history(result, "ground", 0),

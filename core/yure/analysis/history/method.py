@@ -1,4 +1,4 @@
-"""The method of a time history, in words."""
+"""The description of the time history method that reports print."""
 
 from yure.analysis.dynamic.method import newmark_text
 

@@ -1,4 +1,4 @@
-"""What a time history says of its own run and response."""
+"""The notices that a time history gives about its own run and response."""
 
 from collections.abc import Iterator
 
@@ -18,23 +18,26 @@ from yure.solver.elements import wall_spring
 from yure.solver.elements.contract import ROTATION
 from yure.solver.integrators.limits import failure_is_collapse
 
+# Rubber may rupture or buckle beyond this shear strain (300 %), and neither is modelled.
 _LARGEST_STRAIN = 3.0
-_STEP_FOR_JOLTS = 0.0005
+# This time step, in s, is short enough to catch the spikes of acceleration that a wall's cracking causes.
+_STEP_FOR_SPIKES = 0.0005
 
 
 def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
-    """Once the run has ended."""
+    """The notices of a run that has ended, apart from those about bearings."""
     return (
         *_response_notices(run, result),
         *_slip_notices(run, result),
-        *_spike_notices(result),
-        *_jolt_notices(run, result),
+        *_pier_spike_notices(result),
+        *_wall_spike_notices(run, result),
         *_member_notices(run, result),
         *_outcome_notices(run),
     )
 
 
 def _member_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    """Notices for members that pass a limit which their elements do not model, such as the shear strength."""
     limits, shear, overturning = limits_of(result.model), result.storey_shear, run.histories.overturning.copy()
     overturning[:, 2] = np.sqrt(overturning[:, 2])
     base_shear = np.append(shear.peaks[0, :2], shear.resultant_peaks[0])
@@ -43,6 +46,7 @@ def _member_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
 
 
 def bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Message]:
+    """Notices for bearings that pass their clearance or their strain limit, and for a missing set of properties."""
     for storey, clearance in result.model.clearances.items():
         if clearance and storeys.bearing_displacement[storey] > clearance:
             yield message(
@@ -65,7 +69,8 @@ def bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Mes
         )
 
 
-def _spike_notices(result: HistoryResult) -> Iterator[Message]:
+def _pier_spike_notices(result: HistoryResult) -> Iterator[Message]:
+    """A notice if tangent-stiffness damping has put spikes into the accelerations of a pier's shaft."""
     if result.model.HAS_FLOORS or result.model.damping.kind != "tangent":
         return
     peaks, ground = result.acceleration.resultant_peaks, np.linalg.norm(result.ground_acceleration, axis=1).max()
@@ -76,20 +81,22 @@ def _spike_notices(result: HistoryResult) -> Iterator[Message]:
         )
 
 
-def _jolt_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+def _wall_spike_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    """A notice if a wall has cracked under tangent-stiffness damping, and the step is too long to catch the spikes."""
     walls, state = run.structure.group(wall_spring), run.state
     if walls is None or result.model.damping.kind != "tangent" or not result.model.damping.ratio:
         return
-    if result.step > _STEP_FOR_JOLTS and wall_spring.has_cracked(walls, state.committed, state.envelopes.peaks()[0]):
+    if result.step > _STEP_FOR_SPIKES and wall_spring.has_cracked(walls, state.committed, state.envelopes.peaks()[0]):
         yield message(
             "history.jolts",
             "A wall has cracked. With damping that follows the tangent that jolts the floors for a millisecond, and "
             "their peak accelerations can be 40 % too small. Where they matter, run again with a step of {step:g} s.",
-            step=_STEP_FOR_JOLTS,
+            step=_STEP_FOR_SPIKES,
         )
 
 
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    """Notices if a slip spring has passed its first corner, and so has slack."""
     slips = [getattr(law, "HAS_SLACK", False) for law in run.structure.outputs.laws]
     if not np.any((result.peak_deformations > result.springs.crack_deformations)[slips]):
         return
@@ -118,6 +125,7 @@ def _has_yielded_walls(result: HistoryResult) -> bool:
 
 
 def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    """Notices about damping that is unrealistic after yield, a record that ends too soon, and excessive drift."""
     model, drifts = result.model, result.storey_drift.resultant_peaks
     if (
         model.HAS_FIBRE_SECTIONS
@@ -153,7 +161,8 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
 
 
 def _outcome_notices(run: Run) -> Iterator[Message]:
-    after = run.time - run.steps * run.ground.step
+    """The notice that says why a run stopped early: a collapse, or a failure of the solver."""
+    time_after_record = run.time - run.steps * run.ground.step
     if run.fallen_storey is not None:
         cause = message("history.storey", "Storey {storey} collapsed", storey=run.fallen_storey + 1)
         if run.passed_drift_limit:
@@ -164,12 +173,12 @@ def _outcome_notices(run: Run) -> Iterator[Message]:
             )
         if failure_is_collapse(run.structure):
             cause = message("history.pier", "The pier collapsed")
-        if after > 0:
+        if time_after_record > 0:
             yield message(
                 "history.collapsed",
                 "{cause} {time:.2f} s after the end of the record. Add free vibration time to see it.",
                 cause=cause,
-                time=after,
+                time=time_after_record,
             )
         else:
             yield message(

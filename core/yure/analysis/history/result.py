@@ -1,4 +1,7 @@
-"""What a time history answers. Arrays over floors end in the axes X, Y, twist."""
+"""The result of a time history, in kN, m, t, s and rad.
+
+The last index of an array over floors is the axis: X, then Y and twist if the model has them.
+"""
 
 from dataclasses import dataclass, field
 from typing import Any, Literal, cast
@@ -21,46 +24,53 @@ from yure.show.result import Result
 from yure.solver.system.element_index import BEARING
 
 FLOOR_PERIODS = np.geomspace(0.02, 10, 160)
+"""The default periods of a floor response spectrum, in s."""
 ENERGIES = "input", "kinetic", "damping", "strain"
 FLOOR_QUANTITIES = "displacement", "velocity", "acceleration", "storey_drift", "storey_shear", "total_shear"
 
 
 class _Part(Value):
+    """A part of a result whose long histories may be left out of a project, and recomputed on demand."""
+
     _whole: Any = PrivateAttr(None)
-    """If long arrays are left out: what returns the same part with them."""
+    """If the long histories are left out, a function that returns this same part with them."""
 
 
 class FloorResponse(_Part):
+    """One response quantity of every floor, or of every storey."""
+
     history: LongArray
     """(time, floor, axis)"""
     peaks: Array
-    """(floor, axis)"""
+    """(floor, axis): the largest magnitudes."""
     resultant_peaks: Array
-    """(floor): largest horizontal vector length."""
+    """Each floor's peak of the horizontal resultant, √(x² + y²)."""
 
 
 class Energy(_Part):
-    """Relative energies in kJ against time; input = kinetic + damping + strain."""
+    """The energies against time, in kJ, from motion relative to the ground: input = kinetic + damping + strain."""
 
     input: LongArray
     kinetic: LongArray
     damping: LongArray
     strain: LongArray
-    """Recoverable and hysteretic together."""
+    """The elastic strain energy and the hysteretic energy together."""
     half_cycle_ends: Array
+    """The time at which each half cycle of the response ends, in s."""
     momentary: Array
-    """The input energy of each half cycle."""
+    """The momentary input energy: the energy put in during each half cycle."""
     largest_momentary: float
     closing: tuple[float, ...] | None = None
-    """If the histories are left out: their last values, and the imbalance."""
+    """If the histories are left out, the last value of each of `ENERGIES`, followed by `imbalance`."""
 
     @property
     def at_end(self) -> dict[str, float]:
+        """The four energies at the last step, by name."""
         return dict(zip(ENERGIES, self.closing or (float(getattr(self, part)[-1]) for part in ENERGIES), strict=False))
 
     @property
     def imbalance(self) -> float:
-        """The largest error in the balance, as a share of the largest input."""
+        """The largest error in the energy balance, as a fraction of the largest input energy."""
         if self.closing:
             return self.closing[-1]
         error = np.abs(self.input - self.kinetic - self.damping - self.strain).max()
@@ -68,37 +78,48 @@ class Energy(_Part):
 
 
 class DeviceResponse(_Part):
+    """The response of the dampers and bearings."""
+
     energies: LongArray
-    """(time, dampers or bearings): the work done on them, which is part of the strain energy."""
+    """(time, dampers or bearings): the work done on all devices of each kind. It is part of the strain energy."""
     orbit: LongArray
-    """(time, X or Y) of the bearing that moves furthest."""
+    """(time, X or Y): the displacement of the bearing that moves furthest."""
     work: Array
-    """By the end, on each of the result's `springs`."""
+    """The work done on each of the result's `springs` up to the last step, in kJ."""
     bearing_peaks: Array
-    """(bearing, displacement or force), as resultants."""
+    """(bearing, displacement or force): the peaks of the horizontal resultants."""
 
 
 class ColumnResponse(_Part):
-    """Of a frame's interacting columns, with compression positive."""
+    """The forces in a frame's interacting columns, whose strength depends on N, Mx and My together.
+
+    Compression is positive.
+    """
 
     peaks: Array
     """(column, least or greatest axial force)"""
     governing: int
-    """The end that yields furthest: twice its column, and one more for a head."""
+    """Index of the column end with the largest ductility. Column c has the ends 2c, its foot, and 2c + 1, its head."""
     path: LongArray
-    """(time, N or the moment along X or along Y) there."""
+    """(time, N or the moment along X or along Y): the forces at the governing end."""
 
 
 class Outline(_Part):
-    """The few histories that a report draws, to 1/32767 of their peaks."""
+    """A compact copy of the few histories that a report draws. Each is rounded to 1/32767 of its peak."""
 
     computed_by: str
-    """The version of Yure."""
+    """The version of Yure that computed the result."""
     interval: float
+    """The time between samples, in s."""
     end: float
+    """The time of the last sample, in s."""
     scales: Array
+    """(history, 1): the value that one unit of `increments` stands for."""
     increments: Array
-    """(history, time), in 16-bit multiples of `scales`. Differences compress far better than values."""
+    """(history, time): the change from each sample to the next, as 16-bit integers.
+
+    Differences are stored because they compress far better than the values do.
+    """
 
 
 @dataclass(frozen=True)
@@ -106,7 +127,7 @@ class StoreyResponse:
     """One storey's histories, and those of the floor at its top. Each is (time, axis), along X, Y and twist."""
 
     number: int
-    """Counted from 1."""
+    """The storey's number, counted from 1."""
     _result: HistoryResult = field(repr=False)
 
     def _history(self, quantity: FloorResponse) -> Floats:
@@ -130,11 +151,13 @@ class StoreyResponse:
 
     @property
     def acceleration(self) -> Floats:
-        """Absolute. The displacement and the velocity are relative to the ground."""
+        """The floor's absolute acceleration. Its displacement and velocity are relative to the ground."""
         return self._history(self._result.acceleration)
 
 
 class HistoryResult(Result):
+    """The result of `yure.time_history`. Look at `outcome` and `notices` before using its numbers."""
+
     kind: Literal["history"] = "history"
     model: Model
     motion: Motion
@@ -142,43 +165,54 @@ class HistoryResult(Result):
     outcome: Outcome
     notices: tuple[Message, ...]
     added_tensions: Array | None = None
-    """Of a frame's columns with independent hinges: (column, least or greatest tension added to the weight), in kN."""
+    """(column, least or greatest): the tension that the shaking adds to a column's gravity force, in kN.
+
+    It covers a frame's columns with independent hinges.
+    """
     mass: float
+    """The model's total mass, in t."""
     step: float
     duration: float
-    """Asked for; `time` ends sooner if the run did."""
+    """The duration asked for, in s. `time` ends sooner if the run stopped early."""
     time: LongArray
     ground_acceleration: LongArray
     """(time, X or Y), scaled and turned to the model's axes."""
     displacement: FloorResponse
     velocity: FloorResponse
     acceleration: FloorResponse
-    """Absolute; the other quantities are relative to the ground."""
+    """The absolute acceleration. The displacement and velocity are relative to the ground."""
     storey_drift: FloorResponse
     storey_shear: FloorResponse
-    """In a building the springs' force, less any P-Δ shear. In a pier it is `total_shear`."""
+    """In a building, the force in the storey's springs, less any P-Δ shear. In a pier it is `total_shear`."""
     total_shear: FloorResponse | None = None
-    """With the damping forces: the sum of mass times acceleration above."""
+    """The sum of mass times acceleration above each storey. This shear includes the damping forces."""
     residual_drift: Array | None
-    """(floor, axis) once the model has come to rest; None unless the run completed."""
+    """(storey, axis): the drifts once the model has come to rest. None unless the run completed."""
     later_drifts: Array | None = None
-    """(floor, axis): the largest drifts as the model swings to rest after the record. Not in earlier results."""
+    """(storey, axis): the peak drifts in the free vibration after the record. None in results of earlier releases."""
     springs: SpringSet
     deformations: LongArray
+    """(time, spring), for the springs, hinges and sections listed in `springs`. `forces` has the same shape."""
     forces: LongArray
     peak_deformations: Array
-    """Of a pier: for each section its strain and two curvatures, times `springs.section_length`."""
+    """The largest magnitude of each of `deformations`.
+
+    Each section of a pier has three entries: its strain and two curvatures, each times `springs.section_length`.
+    """
     peak_ductilities: Array | None = None
     peak_forces: Array
     peak_strains: Array | None
-    """Of a pier: (section, compression at the concrete's face or tension in a bar)."""
+    """(section, compression at the concrete's face or tension in a bar). None unless the model is a pier."""
     energy: Energy
     storeys: StoreyPeaks | None = None
-    """Once the run has ended; not in results of release 0.1.0."""
+    """Each storey's peaks. None until the run has ended, and in results of release 0.1.0."""
     devices: DeviceResponse | None = None
     columns: ColumnResponse | None = None
     outline: Outline | None = None
-    """In a project it stands for the long arrays, which are then worked out again when one is asked for."""
+    """In a project, the compact copy that is stored in place of the long histories.
+
+    The long histories are then recomputed when one of them is first read.
+    """
 
     def _whole(self) -> HistoryResult:
         assert self.outline is not None
@@ -186,24 +220,26 @@ class HistoryResult(Result):
 
     @property
     def peak_displacement(self) -> float:
-        """Of the top floor's centre of mass, as a vector length."""
+        """The peak resultant displacement of the top floor's centre of mass, in m."""
         return float(self.displacement.resultant_peaks[-1])
 
     @property
     def ductilities(self) -> Floats:
-        """Peak over yield deformation; 0 for an elastic spring."""
+        """Each spring's peak deformation over its yield deformation. It is 0 for an elastic spring."""
         stored = self.peak_ductilities
         return self.springs.ductilities_at(self.deformations).max(axis=0) if stored is None else stored
 
     def member(self, name: str, storey: int | str | None = None) -> MemberResponse:
-        """A member, spring or device by its name. Give its storey, by name or from 1, if several have that name.
+        """The response of the member, spring or device with this name.
 
-        result.member("C1 X1/Y1", storey=1).peak_forces
+        If several storeys have that name in them, give `storey`, by its name or by its number counted from 1:
+
+            result.member("C1 X1/Y1", storey=1).peak_forces
         """
         return member_of(self, self.springs, name, storey, self.model.storey_names)
 
     def storey(self, storey: int | str) -> StoreyResponse:
-        """A storey by its name, or by its number counted from 1.
+        """The response of one storey, given by its name or by its number counted from 1:
 
         result.storey("3F").drift
         """
@@ -212,7 +248,11 @@ class HistoryResult(Result):
     def floor_spectrum(
         self, floor: int = -1, periods: ArrayLike = FLOOR_PERIODS, damping: float = 0.05
     ) -> ResponseSpectrum:
-        """Of the absolute acceleration at a floor's centre of mass. 0 is the floor above the lowest storey."""
+        """The response spectrum of the absolute acceleration at a floor's centre of mass.
+
+        `floor` 0 is the floor at the top of the lowest storey, and −1 is the roof. `periods` are in s, and `damping` is
+        the oscillators' damping ratio.
+        """
         count = len(self.acceleration.peaks)
         if not isinstance(floor, int | np.integer) or not -count <= floor < count:
             raise not_a_choice("floor", floor, [f"0 … {count - 1}"])
@@ -222,23 +262,27 @@ class HistoryResult(Result):
 
     @property
     def governing_spring(self) -> int:
-        """Of an isolated building, the bearing that moves furthest along an axis."""
+        """Index of the spring with the largest ductility, or with the largest deformation if none can yield.
+
+        In an isolated building it is the bearing that moves furthest along X or Y.
+        """
         if (bearings := self.springs.roles == BEARING).any():
             return int(np.argmax(self.peak_deformations * bearings))
         return int(np.argmax(self.ductilities if self.ductilities.any() else self.peak_deformations))
 
     @property
     def axial_forces(self) -> Floats | None:
-        """Of interacting columns: (column, least or greatest compression)."""
+        """(column, least or greatest): the compression in a frame's interacting columns, in kN."""
         return None if self.columns is None else self.columns.peaks
 
     @property
     def peak_curvatures(self) -> Floats | None:
-        """Of a pier: (section, X or Y), in 1/m."""
+        """(section, X or Y): a pier's peak curvatures, in 1/m. None for other models."""
         return None if self.peak_strains is None else self.springs.curvatures(self.peak_deformations)
 
 
 def _on_demand(name: str) -> property:
+    """A property for the long field `name`, which recomputes the histories if they were left out."""
     return property(lambda self: getattr(self._whole(), name) if vars(self)[name] is None else vars(self)[name])
 
 
@@ -249,7 +293,8 @@ LONG_FIELDS: dict[type[Value], tuple[str, ...]] = {
     ColumnResponse: ("path",),
     HistoryResult: ("time", "ground_acceleration", "deformations", "forces"),
 }
-# Set afterwards, or pydantic would take the properties for defaults.
+"""The fields of each class that hold long histories, which a project may leave out."""
+# The properties are attached after the classes are built. Otherwise pydantic would take them for default values.
 for _owner, _names in LONG_FIELDS.items():
     for _name in _names:
         setattr(_owner, _name, _on_demand(_name))

@@ -39,10 +39,12 @@ from yure.solver.recorders.histories import add_device_work, bytes_per_step
 from yure.solver.recorders.storeys import COUNT
 from yure.solver.system.element_index import BEARING
 
+# While a run is under way, a new partial result is built at most this often.
 _SECONDS_PER_RESULT = 0.04
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
+    """Run a time history, yielding partial results as it goes. The last result is the complete one."""
     varied = model if settings.properties == "standard" else model.varied(settings.properties)
     yield from run_damped(damped_model(varied, settings.p_delta), model, motion, settings)
 
@@ -55,14 +57,17 @@ def run_damped(
     *,
     peaks_only: bool = False,
 ) -> Iterator[Progress[HistoryResult]]:
-    """If `peaks_only`, the histories hold just the first step and the last."""
+    """Run a time history of a model that is already assembled and damped, yielding its progress.
+
+    If `peaks_only`, the histories hold just the first step and the last.
+    """
     angle = turn(motion, settings.component, settings.incidence)
     structure, step = damped.structure, settings.step or damped.default_step(motion)
     steps = step_count(motion.duration + settings.free_vibration, step)
     stride = steps if peaks_only else math.ceil(steps * bytes_per_step(structure) / limits.HISTORY_BYTES)
     run = Run(damped, ground_input(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
     springs = damped.springs
-    fixed: dict[str, Any] = {
+    constant_fields: dict[str, Any] = {
         "model": model,
         "motion": motion,
         "settings": settings,
@@ -81,18 +86,19 @@ def run_damped(
     time = np.arange(0.0, len(run.histories.ground) * stride, stride) * step
     time[-1] = steps * step
     result: HistoryResult | None = None
-    due = 0.0
+    next_result_at = 0.0
     for fraction in run.chunks():
-        # The free vibration after the record adds nothing to the histories.
-        if run.outcome == "running" and (fraction == 1 or monotonic() < due):
+        # Repeat the last result if a new one is not yet due. Do so too during the free vibration after the record
+        # (fraction 1), which adds nothing to the histories.
+        if run.outcome == "running" and (fraction == 1 or monotonic() < next_result_at):
             yield from [Progress(fraction, result)] if result else ()
             continue
-        # Validating would check the whole model and motion again for every chunk.
+        # Skip pydantic's validation, which would check the whole model and motion again for every chunk.
         result = HistoryResult.model_construct(
-            **fixed, **_response(run, model, springs, time), outcome=run.outcome, notices=notices
+            **constant_fields, **_response(run, model, springs, time), outcome=run.outcome, notices=notices
         )
         if run.outcome == "running":
-            due = monotonic() + _SECONDS_PER_RESULT
+            next_result_at = monotonic() + _SECONDS_PER_RESULT
             yield Progress(fraction, result)
     assert result is not None
     notices = (*notices, *run_notices(run, result))
@@ -105,42 +111,44 @@ def run_damped(
 
 
 def _resultants(run: Run) -> Floats:
-    kept = run.histories
-    return np.sqrt(kept.squared_resultants) if run.structure.axes > 1 else kept.floor_peaks[..., 0].copy()
+    """(quantity, floor): the peaks of the horizontal resultants."""
+    recorded = run.histories
+    return np.sqrt(recorded.squared_resultants) if run.structure.axes > 1 else recorded.floor_peaks[..., 0].copy()
 
 
 def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[str, Any]:
-    kept, extremes = run.histories, run.extremes
+    """The fields of `HistoryResult` that change as the run advances."""
+    recorded, extremes = run.histories, run.extremes
     members = extremes.members
-    # While running, a row that later steps will overwrite is left out.
-    length = 1 + (run.step // kept.stride if run.outcome == "running" else -(-run.step // kept.stride))
+    # While the run is under way, leave out the last row if later steps will still overwrite it.
+    length = 1 + (run.step // recorded.stride if run.outcome == "running" else -(-run.step // recorded.stride))
     resultants = _resultants(run)
     floors = {
         name: FloorResponse(
-            history=kept.floors[:length, i], peaks=kept.floor_peaks[i].copy(), resultant_peaks=resultants[i]
+            history=recorded.floors[:length, i], peaks=recorded.floor_peaks[i].copy(), resultant_peaks=resultants[i]
         )
         for i, name in enumerate(FLOOR_QUANTITIES)
     }
     if run.structure.levels.shear_is_inertia:
         floors["storey_shear"] = floors["total_shear"]
-    ends, momentary = kept.half_cycles[: int(run.peaks.half_cycle[COUNT])].T
-    energies = dict(zip(ENERGIES, kept.energies[:length].T, strict=True))
+    ends, momentary = recorded.half_cycles[: int(run.peaks.half_cycle[COUNT])].T
+    energies = dict(zip(ENERGIES, recorded.energies[:length].T, strict=True))
     stopped, top = run.outcome in ("collapsed", "diverged"), floors["displacement"].resultant_peaks[-1]
     ductilities = springs.peak_ductilities(extremes.deformations, top, members.curvatures, members.ductilities)
     return {
         **floors,
         "time": np.minimum(time[:length], run.step * run.ground.step) if stopped else time[:length],
-        "ground_acceleration": kept.ground[:length],
+        "ground_acceleration": recorded.ground[:length],
         "residual_drift": run.residual_drift,
         "later_drifts": run.later_peaks,
-        "deformations": kept.deformations[:length],
-        "forces": kept.forces[:length],
+        "deformations": recorded.deformations[:length],
+        "forces": recorded.forces[:length],
         "peak_deformations": extremes.deformations,
         "peak_ductilities": ductilities,
         "peak_strains": members.strains,
         "peak_forces": extremes.forces,
         "devices": _devices(run, springs, length),
-        "columns": _columns(model, members.axial_range, ductilities, kept.forces[:length]),
+        "columns": _columns(model, members.axial_range, ductilities, recorded.forces[:length]),
         "energy": Energy(
             **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=extremes.momentary_energy
         ),
@@ -156,8 +164,8 @@ def _columns(model: Model, tensions: Floats | None, ductilities: Floats, forces:
 def _devices(run: Run, springs: SpringSet, length: int) -> DeviceResponse | None:
     if springs.device_roles is None:
         return None
-    kept, peaks, energies = run.histories, run.extremes.bearings, np.zeros((length, 2))
-    add_device_work(kept.deformations, kept.forces, np.array(springs.roles, dtype=np.int64), energies)
+    recorded, peaks, energies = run.histories, run.extremes.bearings, np.zeros((length, 2))
+    add_device_work(recorded.deformations, recorded.forces, np.array(springs.roles, dtype=np.int64), energies)
     places = np.flatnonzero(springs.roles == BEARING).reshape(-1, min(run.structure.axes, 2))
-    orbit = kept.deformations[:length, places[peaks[:, 0].argmax()] if len(peaks) else []]
+    orbit = recorded.deformations[:length, places[peaks[:, 0].argmax()] if len(peaks) else []]
     return DeviceResponse(energies=energies, orbit=orbit, work=run.extremes.work, bearing_peaks=peaks)

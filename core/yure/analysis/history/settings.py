@@ -1,4 +1,4 @@
-"""What a time history is asked."""
+"""The settings of a time history."""
 
 from typing import Annotated, Literal
 
@@ -24,12 +24,14 @@ from yure.show.language import tr
 
 
 class HistorySettings(Settings):
+    """The options of `yure.time_history`. `fields` explains each."""
+
     kind: Literal["history"] = "history"
     scale: Scale = 1.0
     step: Step | None = None
     component: Component = "x"
     incidence: Number = 0.0
-    """From the model's X axis to that component, anticlockwise."""
+    """The angle from the model's X axis to the chosen `component`, anticlockwise, in rad."""
     free_vibration: Annotated[Number, Field(ge=0, le=3600)] = 0.0
     """Seconds of still ground added after the record."""
     p_delta: bool = False

@@ -1,4 +1,7 @@
-"""The ways of failing that the elements do not model, such as shear and crushing. Results are checked against them."""
+"""Checks for the failures that the elements do not model, such as shear failure and crushing.
+
+The analysis runs on as if the member held. Its result then gets a notice if a member passed one of these limits.
+"""
 
 from yure.analysis.member_limits.base import MemberLimits
 from yure.analysis.member_limits.frame import FrameLimits
@@ -9,4 +12,5 @@ _BY_KIND: dict[str, type[MemberLimits]] = {"pier": PierLimits, "frame": FrameLim
 
 
 def limits_of(model: Model) -> MemberLimits:
+    """The member checks that suit this kind of model."""
     return _BY_KIND.get(model.kind, MemberLimits)(model)

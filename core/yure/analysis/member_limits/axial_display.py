@@ -15,6 +15,7 @@ from yure.show.table import Column, Table
 
 
 def end_names(model: Model) -> list[str]:
+    """A label for each end of each interacting column, with the foot before the head."""
     return [
         tr("Storey {storey}: {name}", storey=column.storey + 1, name=f"{column.name}, {end}")
         for column in fibre_columns(model)
@@ -23,6 +24,7 @@ def end_names(model: Model) -> list[str]:
 
 
 def peak_tables(model: Model, peaks: Floats | None) -> list[Table]:
+    """The table of the columns' axial forces. `peaks` is (column, least or greatest compression), in kN."""
     if peaks is None:
         return []
     columns, ratios = fibre_columns(model), axial_ratios(model, peaks)
@@ -55,14 +57,21 @@ def numbers(model: Model, peaks: Floats | None) -> dict[str, Any]:
 
 
 def _contour(section: ColumnSection, axial: float) -> Floats:
-    """(moment along X or along Y, point). Bearings are spread evenly over a square, which suits a slender section."""
-    turns = np.linspace(0, 2 * np.pi, 73)
-    bearings = np.arctan2(np.sin(turns) / section.size[1], np.cos(turns) / section.size[0])
-    return np.array([section.plastic_moments(axial, bearing) for bearing in bearings]).T
+    """The section's Mx–My interaction curve under the compression `axial`, as (moment along X or along Y, point).
+
+    The directions of bending are spaced evenly on the section scaled to a square. That spreads the points well for a
+    slender section too.
+    """
+    angles = np.linspace(0, 2 * np.pi, 73)
+    directions = np.arctan2(np.sin(angles) / section.size[1], np.cos(angles) / section.size[0])
+    return np.array([section.plastic_moments(axial, direction) for direction in directions]).T
 
 
 def path_figures(model: Model, end: int, forces: Floats, clock: Floats) -> list[Figure]:
-    """`forces` are (step, N or the moment along X or along Y)."""
+    """The path of the forces at one column end, drawn on its N–Mx, N–My and Mx–My interaction curves.
+
+    `forces` is (step, N or the moment along X or along Y). `clock` gives each step's time, for animation.
+    """
     column, name, (axial, *moments) = fibre_columns(model)[end // 2], end_names(model)[end], forces.T
     section, figures = column.section, []
     axes = [Axis(tr("Moment along {axis}", axis=axis), units.MOMENT) for axis in "XY"]

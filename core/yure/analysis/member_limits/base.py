@@ -1,4 +1,4 @@
-"""What an analysis asks about a model's members. A model of storey springs has nothing to say."""
+"""The interface through which an analysis checks a model's members against their limits."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
@@ -12,58 +12,69 @@ from yure.solver.system.structure import Structure
 
 
 class MemberPeaks(NamedTuple):
-    """The peaks that the limits are checked against. A pier has the first three, and a frame the rest."""
+    """The peaks that are checked against the limits. A pier has the first three fields, and a frame has the rest."""
 
     strains: Floats | None = None
     """(section, compression at the concrete's face or tension in a bar)"""
     curvatures: Floats | None = None
-    """(section, direction in plan)"""
+    """(section, direction in plan): the peak curvatures along each of `yure.solver.elements.section.ANGLES`."""
     core_strain: float = 0.0
-    """The largest compression at the edge of any section's core."""
+    """The largest compressive strain at the edge of any section's core."""
     ductilities: Floats | None = None
-    """Of each reported spring. An interacting column's end has that of its resultant rotation."""
+    """Each reported spring's ductility. An interacting column's end has the ductility of its resultant rotation."""
     axial_range: Floats | None = None
-    """(interacting column, least or greatest tension added to the weight)"""
+    """(interacting column, least or greatest): the tension added to the gravity force, in kN."""
     independent_range: Floats | None = None
-    """The same for the columns with independent hinges."""
+    """(column with independent hinges, least or greatest): the tension added to the gravity force, in kN."""
     end_moments: Floats | None = None
-    """(member, 3): the sum of its two end moments, which is its shear times its length; either end moment alone; and
-    its shear over its strength under double curvature, as a resultant with a column's other plane.
+    """(member, 3): three peaks for each beam, and for each bending plane of a column.
+
+    0. The sum of the two end moments, in kN·m. It equals the shear times the length.
+    1. The larger single end moment, in kN·m.
+    2. The shear over the shear strength under double curvature. For a column it is the resultant of both planes.
     """
 
 
 class MemberLimits:
-    """Each method that gives notices takes what one sort of analysis knows."""
+    """The checks of one model's members. This base class finds nothing, and serves a model of storey springs.
+
+    Analyses differ in what they know of the response, so there is a method that gives notices for each form of it.
+    """
 
     def __init__(self, model: Any) -> None:
         self.model = model
 
     def peaks(self, structure: Structure, state: State) -> MemberPeaks:
-        """Over all the steps that `state` has been through."""
+        """The members' peaks over all the steps that `state` has been through."""
         return MemberPeaks()
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
-        """The largest shear, compression and tension, each over its limit; NaN where there is none."""
+        """The largest shear, compression and tension, each over its capacity. NaN for one that is not checked."""
         return [np.nan] * 3
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterable[Message]:
+        """Notices from the peaks of a time history."""
         return ()
 
     def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterable[Message]:
-        """`deformations` and `forces` are (step, reported spring), and `ductilities` each spring's largest."""
+        """Notices from the steps of a static analysis.
+
+        `deformations` and `forces` are (step, reported spring). `ductilities` holds each spring's largest ductility.
+        """
         return ()
 
     def at_ductilities(self, ductilities: Floats | None) -> Iterable[Message]:
-        """For an estimate, which knows nothing more of the deformations."""
+        """Notices from the springs' ductilities alone, for an estimate that knows nothing more of the deformations."""
         return ()
 
     def under_base_shears(self, base_shears: Floats) -> Iterable[Message]:
-        """`base_shears` are (step, X or Y)."""
+        """Notices from the base shears, which are (step, X or Y), in kN."""
         return ()
 
     def under_peak_forces(self, forces: Floats, base_shear: Floats, overturning: Floats) -> Iterable[Message]:
-        """Of a time history: each reported spring's peak force, the base shear, and each storey's overturning moment.
+        """Notices from the peak forces of a time history.
 
-        The last two end in three peaks: along X, along Y, and of the resultant.
+        `forces` has one peak for each reported spring. `base_shear` has three peaks: along X, along Y, and of the
+        resultant. `overturning` is (storey, 3), with the same three peaks of the overturning moment.
         """
         return ()

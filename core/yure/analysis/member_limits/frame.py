@@ -20,8 +20,12 @@ from yure.solver.system.structure import Structure
 
 @functools.lru_cache(maxsize=4)
 def _constants(model: SpaceFrame, structure: Structure) -> tuple[Floats, Integers, Floats, Integers]:
-    """The reported springs' yield deformations in each sense; the axial deformations of the columns with independent
-    hinges; the sum of end moments at each member's shear strength; and each member's other plane.
+    """Four arrays that depend only on the model, and so are computed once:
+
+    1. (reported spring, positive or negative sense): the yield deformations.
+    2. For each column with independent hinges, the index of its axial deformation.
+    3. For each member, the sum of its end moments when it reaches its shear strength, in kN·m.
+    4. For each member, the index of the same column's other bending plane, or −1 for a beam.
     """
     parts, index = members(model), structure.elements
     springs = [index.find(name, joint[0] - 1) for joint, name in axial_springs(parts).items()]
@@ -34,17 +38,22 @@ def _constants(model: SpaceFrame, structure: Structure) -> tuple[Floats, Integer
 
 
 class FrameLimits(MemberLimits):
+    """The member checks of a space frame."""
+
     model: SpaceFrame
 
     def peaks(self, structure: Structure, state: State) -> MemberPeaks:
         parts, envelopes, reported = members(self.model), state.envelopes, structure.outputs.deformations
-        yields, axial_deformations, at_strength, others = _constants(self.model, structure)
+        yields, axial_deformations, sums_at_strength, other_planes = _constants(self.model, structure)
         forces, (least, greatest) = envelopes.force_range(), envelopes.deformation_range()[reported].T
         ductilities = np.maximum(greatest / yields[:, 0], 0.0 - least / yields[:, 1])
         ductilities[parts.column_end_places] = envelopes.resultants(structure, COLUMN_DUCTILITIES)[:, None]
-        sums, first_planes = envelopes.resultants(structure, END_MOMENT_SUMS), others > np.arange(len(others))
-        shears = sums / at_strength
-        shears[first_planes] = shears[others[first_planes]] = envelopes.resultants(structure, COLUMN_SHEARS)
+        sums, first_planes = (
+            envelopes.resultants(structure, END_MOMENT_SUMS),
+            other_planes > np.arange(len(other_planes)),
+        )
+        shears = sums / sums_at_strength
+        shears[first_planes] = shears[other_planes[first_planes]] = envelopes.resultants(structure, COLUMN_SHEARS)
         largest = np.abs(forces[reported[parts.hinge_places]]).max(axis=(1, 2))
         return MemberPeaks(
             ductilities=ductilities,

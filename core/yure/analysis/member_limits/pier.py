@@ -1,4 +1,7 @@
-"""Whether a pier has gone past what its fibres represent: the ultimate strains, and the shear strength."""
+"""Checks of whether a pier has gone beyond what its model represents.
+
+They cover the ultimate strains, the shear strength, and the elements that are assumed to stay elastic.
+"""
 
 import functools
 import math
@@ -20,22 +23,26 @@ from yure.solver.elements import section
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
+# These directions of bending are tried in the search for a rectangular section's least ductile one.
 _DIRECTIONS = np.radians(np.arange(0, 91, 15))
-# Under a force at the top, the bars stay elastic above this share of the height, even if the foot hardens by 60 %.
+# The plastic zone reaches at most this fraction of the height. Under a force at the top, the bars above it stay elastic
+# even if the moment at the foot hardens to 60 % over first yield.
 _PLASTIC_ZONE = 0.4
 
 
 class PierLimits(MemberLimits):
+    """The member checks of a pier."""
+
     model: Pier
 
     def peaks(self, structure: Structure, state: State) -> MemberPeaks:
-        own = state.elements.state_of(section)
-        strains = own.peak_strains[:, [section.FACE_COMPRESSION, section.BAR_TENSION]]
-        core = float(own.peak_strains[:, section.CORE_COMPRESSION].max())
-        return MemberPeaks(strains=strains, curvatures=own.peak_curvatures.copy(), core_strain=core)
+        sections = state.elements.state_of(section)
+        strains = sections.peak_strains[:, [section.FACE_COMPRESSION, section.BAR_TENSION]]
+        core = float(sections.peak_strains[:, section.CORE_COMPRESSION].max())
+        return MemberPeaks(strains=strains, curvatures=sections.peak_curvatures.copy(), core_strain=core)
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats | None = None) -> Sequence[float]:
-        """For compression and tension, the strains over their ultimate values."""
+        """NaN for shear, then the core's compressive strain and the bars' tensile strain over their ultimate values."""
         assert peaks.strains is not None
         return np.nan, *self._strain_ratios(peaks.core_strain, float(peaks.strains[:, 1].max()))
 
@@ -47,7 +54,10 @@ class PierLimits(MemberLimits):
             yield _past_ultimate(ratio)
 
     def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
-        """Each section reports its shortening and two curvatures. Plane sections then give the strains."""
+        """A notice if the ultimate strain is passed in any step.
+
+        Each section reports its shortening ε and two curvatures. Plane sections give the strain ε + κx·x + κy·y.
+        """
         if deformations is None:
             return
         shortening, curvatures = np.split(deformations.reshape(-1, 3) / section_length(self.model), [1], axis=1)
@@ -57,7 +67,10 @@ class PierLimits(MemberLimits):
             yield _past_ultimate(ratio)
 
     def at_ductilities(self, ductilities: Floats | None) -> Iterator[Message]:
-        """The direction of the peak curvature is not known, so the least ductile direction counts."""
+        """A notice if the curvature ductility passes the section's ultimate ductility.
+
+        The direction of the peak curvature is not known, so the least ductile direction is used.
+        """
         if ductilities is None:
             return
         pier = self.model
@@ -69,7 +82,10 @@ class PierLimits(MemberLimits):
             yield _past_ultimate(float(ductilities.max() / least))
 
     def under_base_shears(self, base_shears: Floats) -> Iterator[Message]:
-        """The strengths along X and Y are joined by an ellipse."""
+        """A notice if the shear strength is passed in any step: √((Qx/Qux)² + (Qy/Quy)²) > 1.
+
+        Qux and Quy are the shear strengths along X and along Y.
+        """
         strengths = [self.model.shear_strength(axis) for axis in (0, 1)]
         if (ratio := float(np.linalg.norm(base_shears / strengths, axis=1).max(initial=0.0))) > 1:
             yield message(
@@ -98,9 +114,10 @@ def _past_ultimate(ratio: float) -> Message:
 
 
 def elastic_part_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
-    """`moments` are (step, X or Y), at the foot of the elements that stay elastic.
+    """A notice if the elements that stay elastic carry more moment than their stiffness is valid for.
 
-    Those have the uncracked stiffness unless a modulus is given, and then hold only until the section decompresses.
+    `moments` is (step, X or Y), at the foot of those elements. They have the uncracked stiffness by default, which
+    holds until the section decompresses. If a modulus is given for them, it is taken to hold until first yield.
     """
     curves = [moment_curvature(pier, angle, steps=100, reach=4.0) for angle in (0.0, math.pi / 2)]
     limits = [each.moment_at(each.cracking if pier.linear_modulus is None else each.first_yield) for each in curves]
@@ -115,7 +132,7 @@ def elastic_part_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
 
 @functools.lru_cache(maxsize=8)
 def _moments_up_the_shaft(pier: Pier) -> Floats:
-    """(element, decompression or first yield, X or Y), at each element's foot and under the weight there."""
+    """(element, decompression or first yield, X or Y): the moments at each element's foot, under the weight there."""
     forces = pier.base_axial_force - GRAVITY * pier.mass_per_length * (
         np.cumsum(pier.storey_heights) - pier.storey_heights
     )
@@ -129,7 +146,9 @@ def _moments_up_the_shaft(pier: Pier) -> Floats:
 
 
 def shaft_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
-    """Whether the elastic elements above a plastic hinge hold. `moments` are (element, point, X or Y) at their feet.
+    """Notices if the elastic elements above a plastic hinge would yield, or would crack and be softer than assumed.
+
+    `moments` is (element, point, X or Y), at the elements' feet, for the points that `furthest_points` gives.
 
     Just above the hinge the bars yield too, and the hinge's length allows for that. Further up only higher modes can
     make them yield.
@@ -137,17 +156,17 @@ def shaft_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
     limits = np.maximum(_moments_up_the_shaft(pier), 1e-9)
     cracked, yielded = (np.linalg.norm(moments / limits[:, None, kind], axis=2).max(axis=1) for kind in (0, 1))
     heights = np.cumsum(pier.storey_heights) - pier.storey_heights
-    apart = np.where((heights > _PLASTIC_ZONE * pier.height) | (yielded > yielded[0]), yielded, 0.0)
-    if apart.max() > 1:
+    outside_hinge = np.where((heights > _PLASTIC_ZONE * pier.height) | (yielded > yielded[0]), yielded, 0.0)
+    if outside_hinge.max() > 1:
         yield message(
             "pier.elastic-part",
             "At a height of {height:.3g} m the shaft carries {ratio:.2f} times its moment at first yield, and the "
             "elements above a plastic hinge never yield. Use fibre elements in place of the hinge.",
-            height=float(heights[apart.argmax()]),
-            ratio=float(apart.max()),
+            height=float(heights[outside_hinge.argmax()]),
+            ratio=float(outside_hinge.max()),
         )
-    given = np.diag(elastic_stiffness(pier.concrete_fibres(), pier.linear_modulus or 0.0))[1:]
-    if cracked[1] > 1 and any(given[axis] > 1.25 * upper_stiffness(pier, axis) for axis in (0, 1)):
+    given_stiffness = np.diag(elastic_stiffness(pier.concrete_fibres(), pier.linear_modulus or 0.0))[1:]
+    if cracked[1] > 1 and any(given_stiffness[axis] > 1.25 * upper_stiffness(pier, axis) for axis in (0, 1)):
         yield message(
             "pier.elastic-part",
             "The shaft cracks, but the modulus given keeps it stiffer than the cracked section, so the displacement is "
@@ -156,9 +175,10 @@ def shaft_notices(pier: Pier, moments: Floats) -> Iterator[Message]:
 
 
 def furthest_points(x: float, y: float, resultant: float) -> Floats:
-    """(2, X or Y): the points furthest out that these three peaks allow, where no history is kept.
+    """(2, X or Y): the two outermost points that an orbit can reach, given only its peaks along X, Y and in resultant.
 
-    One has the peak along X, with as much along Y as the resultant's peak leaves, and the other the reverse.
+    They stand in for the orbit where no history is kept. The first point has the peak along X, with as much along Y as
+    the other two peaks allow. The second point has the peak along Y, with as much along X.
     """
     beside_x, beside_y = (math.sqrt(max(resultant**2 - each**2, 0.0)) for each in (x, y))
     return np.array([[x, min(y, beside_x)], [min(x, beside_y), y]])

@@ -1,4 +1,7 @@
-"""A frame's members and walls never fail in shear here, so a result says where they would."""
+"""The check of a frame's members and walls for shear failure.
+
+The elements never fail in shear, so the result gets a notice that says where the real members would.
+"""
 
 from collections.abc import Iterator
 
@@ -12,50 +15,62 @@ from yure.model.grid_frame.members import members
 
 
 def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
-    """Each member's shear over its strength. `end_moments` are as in `MemberPeaks`.
+    """Each member's shear over its shear strength, (Q + QL)/Qsu. `end_moments` is as in `MemberPeaks`.
 
-    The formula holds at the joints' faces, so Q = ΣM/h₀ with h₀ the clear length. Qsu is that for the member's own
-    shear span: its largest end moment over that Q. A column's two planes are joined by an ellipse, and its ratio is
-    listed with the plane that has more of it. The shear under gravity, QL, adds to Q. In a column it does so only up
-    to Qmu, since hinges at both ends let no more through.
+    The strength formula applies at the joints' faces, so Q = ΣM/h₀, where h₀ is the clear length. Qsu is the strength
+    for the member's own shear span, which is its largest end moment over Q.
+
+    QL is the shear under gravity. In a column it is added only until the total reaches Qmu, the shear with both ends
+    hinged, since the hinges let no more through.
+
+    A column's ratios in its two planes are combined as √(x² + y²). The result is listed with the plane that has the
+    larger ratio of seismic shear, and the other plane gets 0.
     """
-    bending, others = members(model).bending, np.array(members(model).other_planes)
+    bending, other_planes = members(model).bending, np.array(members(model).other_planes)
     sums, largest, resultants = end_moments.T
-    clear, usual = np.array([(each.clear_length, each.shear_strength) for each in bending]).T
-    # A plane that carries nothing but rounding errors is taken to be in double curvature.
-    spans = clear * np.maximum(largest / np.maximum(sums, 1e-6 * clear * usual), 0.5)
+    clear_lengths, base_strengths = np.array([(each.clear_length, each.shear_strength) for each in bending]).T
+    # The shear span is at least half the clear length, as in double curvature. The floor on the sum of moments gives
+    # that span to a plane that carries nothing but rounding errors.
+    spans = clear_lengths * np.maximum(largest / np.maximum(sums, 1e-6 * clear_lengths * base_strengths), 0.5)
     strengths = np.array([each.shear_formula.at(span) for each, span in zip(bending, spans.tolist(), strict=True)])
-    along = sums / (clear * usual)
-    # The resultant's peak says how much the other plane can carry while this one is at its peak.
-    across = np.where(others < 0, 0.0, np.minimum(along[others], np.sqrt(np.maximum(resultants**2 - along**2, 0.0))))
-    most = np.array([each.flexural_shear if each.is_column else np.inf for each in bending])
+    along = sums / (clear_lengths * base_strengths)
+    # The peak of the resultant limits how much the other plane can carry while this plane is at its peak.
+    across = np.where(
+        other_planes < 0, 0.0, np.minimum(along[other_planes], np.sqrt(np.maximum(resultants**2 - along**2, 0.0)))
+    )
+    flexural_shears = np.array([each.flexural_shear if each.is_column else np.inf for each in bending])
 
     def with_gravity(shears: Floats, planes: Integers) -> Floats:
-        added = np.clip(most[planes] - shears, 0.0, gravity_moments(model).shears[planes])
+        added = np.clip(flexural_shears[planes] - shears, 0.0, gravity_moments(model).shears[planes])
         return np.asarray((shears + added) / strengths[planes])
 
-    own = with_gravity(along * usual, np.arange(len(bending)))
-    ratios = np.hypot(own, with_gravity(across * usual[others], others) * (others >= 0))
-    is_leading = (others < 0) | (along > along[others]) | ((along == along[others]) & (np.arange(len(others)) < others))
-    return np.asarray(np.where(others < 0, ratios, np.maximum(ratios, ratios[others])) * is_leading)
+    in_plane = with_gravity(along * base_strengths, np.arange(len(bending)))
+    ratios = np.hypot(in_plane, with_gravity(across * base_strengths[other_planes], other_planes) * (other_planes >= 0))
+    is_leading = (
+        (other_planes < 0)
+        | (along > along[other_planes])
+        | ((along == along[other_planes]) & (np.arange(len(other_planes)) < other_planes))
+    )
+    return np.asarray(np.where(other_planes < 0, ratios, np.maximum(ratios, ratios[other_planes])) * is_leading)
 
 
 def peak_end_moments(model: SpaceFrame, forces: Floats) -> Floats:
-    """As `MemberPeaks.end_moments`, from (step, spring)."""
+    """The three peaks of `MemberPeaks.end_moments`, from `forces` (step, spring)."""
     parts = members(model)
-    ends, others = forces[:, parts.hinge_places], np.array(parts.other_planes)
+    ends, other_planes = forces[:, parts.hinge_places], np.array(parts.other_planes)
     sums = np.abs(ends.sum(axis=2))
     along = sums / [each.clear_length * each.shear_strength for each in parts.bending]
-    resultants = np.hypot(along, along[:, others] * (others >= 0))
+    resultants = np.hypot(along, along[:, other_planes] * (other_planes >= 0))
     return np.column_stack([sums.max(axis=0), np.abs(ends).max(axis=(0, 2)), resultants.max(axis=0)])
 
 
 def wall_ratios(model: SpaceFrame, ductilities: Floats) -> Floats:
-    """Each wall's shear strain over that at which it reaches its shear strength. `ductilities` are of all springs."""
+    """Each wall's shear strain over the strain at its shear strength. `ductilities` covers all reported springs."""
     return ductilities[members(model).panel_places]
 
 
 def shear_notices(model: SpaceFrame, end_moments: Floats, ductilities: Floats | None) -> Iterator[Message]:
+    """Notices for members and walls that pass their shear strength."""
     bending, ratios = members(model).bending, shear_ratios(model, end_moments)
     if ratios.max() > 1:
         worst = bending[int(ratios.argmax())]

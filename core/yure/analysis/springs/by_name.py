@@ -16,14 +16,15 @@ _SUGGESTIONS = 3
 
 @dataclass(frozen=True)
 class MemberResponse:
-    """A member, spring or device. Its arrays end in an axis with an entry for each of `responses`.
+    """The response of one member, spring or device.
 
-    Deformations are in m or rad and forces in kN or kN·m, with the signs of the whole result's.
+    The last index of each array runs over `responses`. Deformations are in m or rad, and forces in kN or kN·m. Their
+    signs are the same as in the whole result's arrays.
     """
 
     name: str
     storey: int
-    """Counted from 1."""
+    """The number of its storey, counted from 1."""
     responses: tuple[str, ...]
     """The names of its hinges, springs or directions, as the result's tables give them."""
     _places: list[int] = field(repr=False)
@@ -41,33 +42,39 @@ class MemberResponse:
 
     @property
     def peak_deformations(self) -> Floats:
-        """The largest magnitudes."""
+        """The largest magnitude of each response's deformation."""
         return self._peaks("deformations")
 
     @property
     def peak_forces(self) -> Floats:
-        """The largest magnitudes."""
+        """The largest magnitude of each response's force."""
         return self._peaks("forces")
 
     @property
     def ductilities(self) -> Floats:
-        """Peak over yield deformation; 0 for what does not yield."""
+        """Each response's peak deformation over its yield deformation. It is 0 for one that cannot yield."""
         result = self._result
         if hasattr(result, "ductilities"):
             return np.asarray(result.ductilities[self._places])
         return np.asarray(result.springs.ductilities_at(result.deformations).max(axis=0)[self._places])
 
     def _peaks(self, quantity: str) -> Floats:
-        """A time history keeps peaks from every step, even where its histories are thinned."""
-        if (kept := getattr(self._result, f"peak_{quantity}", None)) is not None:
-            return np.asarray(kept[self._places])
+        """The peaks of "deformations" or "forces".
+
+        A time history's stored peaks are preferred. They come from every step, even where its histories are thinned.
+        """
+        if (stored := getattr(self._result, f"peak_{quantity}", None)) is not None:
+            return np.asarray(stored[self._places])
         return np.asarray(np.abs(getattr(self, quantity)).max(axis=0))
 
 
 def member_of(
     result: Any, springs: SpringSet, name: str, storey: int | str | None, names: Sequence[str]
 ) -> MemberResponse:
-    """`name` is a member's, or that of one of its responses. `names` are the storeys' own."""
+    """Find a member in `result`. Raises `InputError` if there is none, or if its storey is ambiguous.
+
+    `name` is the name of a member, or of one of its responses. `names` are the names of the model's storeys.
+    """
     members = springs.members or springs.names
     places = [place for place, each in enumerate(members) if each == name]
     places = places or [place for place, each in enumerate(springs.names) if each == name]
@@ -94,7 +101,7 @@ def member_of(
 
 
 def storey_index(storey: int | str, names: Sequence[str], count: int) -> int:
-    """Counted from 0, for a storey that is given by its name, or by its number counted from 1."""
+    """The index, counted from 0, of a storey that is given by its name or by its number counted from 1."""
     if isinstance(storey, str) and storey and list(names).count(storey) == 1:
         return list(names).index(storey)
     if isinstance(storey, int | np.integer) and not isinstance(storey, bool) and 1 <= storey <= count:

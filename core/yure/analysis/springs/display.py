@@ -20,9 +20,11 @@ from yure.solver.elements.contract import AXIAL, CURVATURE, ROTATION, STRAIN, TR
 from yure.solver.system.element_index import SPRING
 
 LIKE_DEFORMATION = Unit("?")
+"""A placeholder for the unit of an extra column in `springs_tables`. It becomes that table's unit of deformation."""
 
 
 def spring_labels(springs: SpringSet) -> list[str]:
+    """Each spring's name, with its storey if the model is a building of several storeys."""
     if springs.storeys.max(initial=0) == 0 or springs.are_sections:
         return list(springs.names)
     return [
@@ -32,7 +34,7 @@ def spring_labels(springs: SpringSet) -> list[str]:
 
 
 def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
-    """Of the deformation and of the force."""
+    """The plot axes for the deformation and for the force of one kind of spring, such as `ROTATION`."""
     force, moment, per_length = (
         Axis(tr("Force"), units.FORCE),
         Axis(tr("Moment"), units.MOMENT),
@@ -49,6 +51,7 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
 
 
 def _without_noise(values: Floats) -> Floats:
+    """The values, with those that are only rounding errors set to zero."""
     return np.where(np.abs(values) < 1e-10 * np.abs(values).max(initial=0), 0.0, values)
 
 
@@ -62,13 +65,19 @@ def springs_tables(
     devices: bool = True,
     quantities: Sequence[int] | None = None,
 ) -> list[Table]:
-    """One for each kind of deformation."""
+    """Tables of the springs' peaks and states, one for each kind of deformation.
+
+    `others` are extra columns, with a value for every spring. `devices` says whether to list bearings and dampers too.
+    `quantities` limits the tables to those kinds of deformation.
+    """
     states, tables = springs.states(springs.sizes(deformations, ductilities)), []
-    stretched = tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
+    translation_title = (
+        tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
+    )
     if springs.negative_yields is not None:
-        stretched = tr("Springs", context="of walls in shear")
+        translation_title = tr("Springs", context="of walls in shear")
     for quantity, title in (
-        (TRANSLATION, stretched),
+        (TRANSLATION, translation_title),
         (ROTATION, tr("Hinges")),
         (WALL_EDGE_ELONGATION, tr("Wall edges")),
         (CURVATURE, tr("Sections")),
@@ -100,7 +109,8 @@ def springs_tables(
     return tables
 
 
-def _points(curve: MomentCurvature) -> list[tuple[str, str, float, float]]:
+def _key_points(curve: MomentCurvature) -> list[tuple[str, str, float, float]]:
+    """Decompression, first yield and ultimate, if the curve reaches them, as (name, colour, curvature, moment)."""
     marks = (
         (tr("decompression"), "cracked", curve.cracking),
         (tr("first yield"), "yielded", curve.first_yield),
@@ -111,12 +121,15 @@ def _points(curve: MomentCurvature) -> list[tuple[str, str, float, float]]:
 
 
 def base_section(pier: Pier) -> tuple[list[Figure], list[Table]]:
-    """Its moment–curvature under the weight, along X and, unless it is round, along Y."""
+    """The moment–curvature curves of a pier's base section under its weight, with a table of their key points.
+
+    The section is bent along X, and also along Y unless it is round.
+    """
     curves = {
         axis: to_the_ultimate(pier, index * np.pi / 2) for index, axis in enumerate("X" if pier.diameter else "XY")
     }
     title = tr("Moment–curvature at the base, N = {force:,.0f} kN", force=pier.base_axial_force)
-    rows = [(axis, name, *point) for axis, curve in curves.items() for name, _, *point in _points(curve)]
+    rows = [(axis, name, *point) for axis, curve in curves.items() for name, _, *point in _key_points(curve)]
     headings = (
         (tr("Direction"), units.NONE),
         (tr("Event"), units.NONE),
@@ -130,7 +143,7 @@ def base_section(pier: Pier) -> tuple[list[Figure], list[Table]]:
 
 def moment_curvature_figure(curve: MomentCurvature) -> Figure:
     series = [Series("", curve.curvatures, curve.moments, 0)]
-    series += [Series(name, [x], [y], colour, "triangles") for name, colour, x, y in _points(curve)]
+    series += [Series(name, [x], [y], colour, "triangles") for name, colour, x, y in _key_points(curve)]
     title = tr("Moment–curvature") if len(curve.curvatures) else tr("The section cannot carry this axial force.")
     return Figure(
         title,

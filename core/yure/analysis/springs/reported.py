@@ -1,4 +1,7 @@
-"""The springs that a result reports on."""
+"""The springs that a result reports on, and how their ductilities are found.
+
+"Spring" here means any reported deformation: a storey's spring, a hinge, a section's strain or curvature, or a device.
+"""
 
 import functools
 from typing import Any
@@ -23,45 +26,55 @@ ELASTIC, CRACKED, YIELDED = range(3)
 
 
 class SpringSet(Value):
-    """In the model file's order.
+    """The reported springs, in the order of the model file. An array has one entry a spring, unless noted.
 
-    An MSS's springs, a pier section's two curvatures and an interacting column's two rotations at one end are views of
-    one deformation in the plane. The largest of them has that deformation's ductility, which does not depend on its
-    direction, and the others are in proportion.
+    Some groups of springs are components of one deformation in plan: the springs of a multiple shear spring (MSS), a
+    pier section's two curvatures, and the two rotations at one end of an interacting column. Such a deformation has one
+    ductility, whatever its direction. The group's largest spring is given that ductility, and the others are scaled in
+    proportion.
     """
 
     names: tuple[str, ...]
     members: tuple[str, ...] | None = None
-    """The member or device that each belongs to. None if that is its own name, and in results of release 0.2.0."""
+    """The member or device that each spring belongs to.
+
+    None if every spring has its member's name, and in results of release 0.2.0.
+    """
     storeys: Array
-    """Counted from 0."""
+    """Each spring's storey, counted from 0."""
     crack_deformations: Array
     yield_deformations: Array
     quantities: Array
-    """What each deformation is: `yure.solver.elements.contract.TRANSLATION` and the like."""
+    """The kind of each deformation: `yure.solver.elements.contract.TRANSLATION` and the like."""
     section_length: float = 1.0
-    """A pier's strains and curvatures are held times this length."""
+    """The length of pier that one section stands for, in m. Strains and curvatures are stored multiplied by it."""
     system_yield: float | None = None
-    """Of an MSS: the yield deformation of the spring entered."""
+    """For an MSS, the yield deformation of the spring that was entered, in m."""
     yield_reach: Array | None = None
-    """Of a pier: how far the curvatures at first yield reach along each of `yure.solver.elements.section.ANGLES`."""
+    """For a pier, the first-yield curvature along each of `yure.solver.elements.section.ANGLES`, in 1/m.
+
+    Each is the largest projection on that direction of the first-yield curvatures of all directions of bending.
+    """
     negative_yields: Array | None = None
-    """Of a frame: the yield deformations in the negative sense, as sizes."""
+    """For a frame, the magnitudes of the yield deformations in the negative sense."""
     column_hinges: Array | None = None
-    """Of a frame: the first of each interacting column's four hinges."""
+    """For a frame, the index of the first of each interacting column's four hinges."""
 
     device_roles: Array | None = None
-    """If the model has devices: each one's role, as in `yure.solver.system.element_index`. Only springs yield."""
+    """If the model has devices, each spring's role as in `yure.solver.system.element_index`.
+
+    Only entries with the role `SPRING` have a yield deformation.
+    """
 
     @classmethod
     def of(cls, model: Model, structure: Structure) -> SpringSet:
         outputs, length, reach = structure.outputs, 1.0, None
         if isinstance(model, Pier):
-            length, (around, reach) = section_length(model), _section_corners(model)
-            each_section = [(np.inf, np.inf), around[0], around[len(around) // 2]]
+            length, (by_angle, reach) = section_length(model), _section_corners(model)
+            each_section = [(np.inf, np.inf), by_angle[0], by_angle[len(by_angle) // 2]]
             corners = length * np.tile(each_section, (len(outputs.names) // 3, 1))
         else:
-            corners = np.array([_corners(law) for law in outputs.laws])
+            corners = np.array([_crack_and_yield(law) for law in outputs.laws])
             corners[outputs.roles != SPRING] = np.inf
         return cls(
             names=outputs.names,
@@ -86,81 +99,101 @@ class SpringSet(Value):
 
     @property
     def are_symmetric(self) -> bool:
-        """Whether the opposite motion gives the opposite response. A cracked column lengthens either way."""
+        """Whether reversing the motion simply reverses the response.
+
+        It does not if a hinge is stronger in one sense. Nor does it with interacting columns, since a cracked column
+        lengthens whichever way it bends.
+        """
         if self.negative_yields is None:
             return True
         return bool(np.allclose(self.negative_yields, self.yield_deformations, atol=0) and not len(self._column_ends))
 
     @property
     def are_sections(self) -> bool:
+        """Whether the springs are a pier's fibre sections."""
         return CURVATURE in self.quantities
 
     @property
     def walls(self) -> NDArray[np.bool_]:
-        """Which are a space frame's walls in shear. Such a spring's yield point is the wall's shear failure."""
+        """Marks the shear springs of a space frame's walls. Such a spring's yield point is the wall's shear failure."""
         return np.asarray((self.quantities == TRANSLATION) & (self.negative_yields is not None))
 
     def ductilities(self, deformations: Floats) -> Floats:
-        """Of each deformation taken alone."""
+        """Each deformation over its yield deformation, without combining the components of a deformation in plan."""
         if self.negative_yields is not None:
             return np.maximum(deformations / self.yield_deformations, -deformations / self.negative_yields)
         return np.abs(deformations) / (self.system_yield or self.yield_deformations)
 
     @property
     def _column_ends(self) -> Integers:
-        """(end, its hinge along X or along Y)"""
+        """(end of an interacting column, X or Y): the indices of its two hinges."""
         first = np.zeros(0, dtype=np.int64) if self.column_hinges is None else self.column_hinges.astype(np.int64)
         return np.asarray(first[:, None, None] + np.array([[0, 2], [1, 3]])).reshape(-1, 2)
 
     def peak_ductilities(
-        self, deformations: Floats, displacement: Any, curvatures: Floats | None, of_frame: Floats | None = None
+        self,
+        deformations: Floats,
+        displacement: Any,
+        curvatures: Floats | None,
+        frame_ductilities: Floats | None = None,
     ) -> Floats:
-        """From the peaks of each spring, of the top's resultant, and of each section's curvature along `ANGLES`.
+        """Each spring's ductility, from peaks that need not occur at the same time.
 
-        A frame's depend on the sense, so its solver keeps them.
+        `deformations` are the springs' peaks. The other arguments each serve one kind of model:
+
+        - `displacement` is the peak resultant displacement of an MSS.
+        - `curvatures` are a pier's peaks along `ANGLES`, as (section, angle).
+        - `frame_ductilities` are a frame's ductilities. They depend on the sense of the deformation, so they cannot be
+        found from the peak magnitudes.
         """
         alone = self.ductilities(deformations)
-        if of_frame is not None:
-            found, ends = of_frame.copy(), self._column_ends
-            found[..., ends] = _raised_to(alone[..., ends], of_frame[..., ends[:, 0]])
-            return found
+        if frame_ductilities is not None:
+            combined, ends = frame_ductilities.copy(), self._column_ends
+            combined[..., ends] = _scaled_to_largest(alone[..., ends], frame_ductilities[..., ends[:, 0]])
+            return combined
         if self.system_yield is not None:
-            return _raised_to(alone, np.asarray(displacement) / self.system_yield)
+            return _scaled_to_largest(alone, np.asarray(displacement) / self.system_yield)
         if self.yield_reach is None or curvatures is None:
             return alone
         sections = alone.reshape(*alone.shape[:-1], -1, 3)
-        return _raised_to(sections, (curvatures / self.yield_reach).max(axis=-1)).reshape(alone.shape)
+        return _scaled_to_largest(sections, (curvatures / self.yield_reach).max(axis=-1)).reshape(alone.shape)
 
     def ductilities_at(self, deformations: Floats) -> Floats:
-        """Of signed deformations that occur together."""
+        """Each spring's ductility, from signed deformations (…, spring) that occur at the same time."""
         if self.negative_yields is not None:
-            found, ends = self.ductilities(deformations), self._column_ends
-            found[..., ends] = _raised_to(found[..., ends], np.linalg.norm(found[..., ends], axis=-1))
-            return found
+            combined, ends = self.ductilities(deformations), self._column_ends
+            combined[..., ends] = _scaled_to_largest(combined[..., ends], np.linalg.norm(combined[..., ends], axis=-1))
+            return combined
         if self.yield_reach is not None:
             return self.peak_ductilities(deformations, None, np.abs(self.curvatures(deformations) @ DIRECTION_COSINES))
+        # The springs of an MSS deform by δᵢ = u·cos θᵢ, so its resultant displacement is u = √(2·mean δᵢ²).
         return self.peak_ductilities(deformations, np.sqrt(2 * np.mean(deformations**2, axis=-1)), None)
 
     def curvatures(self, deformations: Floats) -> Floats:
-        """Of a pier: (section, X or Y), in 1/m."""
+        """A pier's curvatures as (…, section, X or Y), in 1/m, from its `deformations` (…, spring)."""
         return deformations.reshape(*deformations.shape[:-1], -1, 3)[..., 1:] / self.section_length
 
     def sizes(self, deformations: Floats, ductilities: Floats | None = None) -> Floats:
-        """To set against the crack and yield deformations. Peaks need not occur together: give their ductilities."""
+        """Magnitudes of the deformations, adjusted so that they can be compared with the crack and yield deformations.
+
+        The adjustment allows for components that combine, and for a yield deformation that depends on the sense. If
+        `deformations` are peaks that need not occur together, give their `ductilities` too.
+        """
         sizes = np.abs(deformations)
         if self.yield_reach is None and self.negative_yields is None:
             return sizes
         ductilities = self.ductilities_at(deformations) if ductilities is None else ductilities
         if self.negative_yields is not None:
-            # Cracking is much the same in both senses, and yielding is not.
+            # A hinge cracks at much the same rotation in both senses, but yields at different ones. So the ductility
+            # decides whether it has yielded, and the plain magnitude whether it has cracked.
             sizes = np.minimum(sizes, self.yield_deformations * (1 - 1e-12))
             return np.asarray(np.multiply(ductilities, self.yield_deformations, out=sizes, where=ductilities >= 1))
         return np.asarray(np.multiply(ductilities, self.yield_deformations, out=sizes, where=ductilities > 0))
 
     def largest_sizes(self, history: Floats) -> Floats:
-        """Over a history of deformations, (step, spring)."""
+        """Each spring's largest `sizes` over a `history` of deformations, which is (step, spring)."""
         if self.yield_reach is None and not len(self._column_ends):
-            # Each spring is then judged alone, so its two extremes decide.
+            # No springs combine here, so each spring's largest and smallest deformations are enough.
             history = np.array([history.max(axis=0), history.min(axis=0)])
         return np.asarray(self.sizes(history).max(axis=0))
 
@@ -172,7 +205,7 @@ class SpringSet(Value):
         )
 
 
-def _corners(law: Any) -> tuple[float, float]:
+def _crack_and_yield(law: Any) -> tuple[float, float]:
     """The deformations at which a spring cracks and at which its ductility is 1. A linear one never does either."""
     if isinstance(law, float):
         return np.inf, np.inf
@@ -180,7 +213,10 @@ def _corners(law: Any) -> tuple[float, float]:
 
 
 def yield_deformations(law: Law) -> tuple[float, float]:
-    """In the positive sense and in the negative, as magnitudes. A wall's edge yields only in tension."""
+    """The magnitudes of a spring's yield deformations in the positive and negative senses.
+
+    A wall's edge yields only in tension.
+    """
     if isinstance(law, float):
         return np.inf, np.inf
     if isinstance(law, TwoSided):
@@ -188,13 +224,17 @@ def yield_deformations(law: Law) -> tuple[float, float]:
     return law.yield_point[0], np.inf if isinstance(law, WallEdge) else law.yield_point[0]
 
 
-def _raised_to(parts: Floats, whole: Floats) -> Floats:
+def _scaled_to_largest(parts: Floats, whole: Floats) -> Floats:
+    """Scale each group of `parts`, along the last axis, so that its largest equals that group's value in `whole`."""
     largest = parts.max(axis=-1, keepdims=True)
     return np.asarray(parts * np.divide(whole[..., None], largest, out=np.zeros_like(largest), where=largest > 0))
 
 
 @functools.lru_cache(maxsize=8)
 def _section_corners(pier: Pier) -> tuple[Floats, Floats]:
-    """The curvatures of decompression and first yield when bent along each of `ANGLES`, and the latter's reach."""
+    """A pier section's corner curvatures, and its `SpringSet.yield_reach`.
+
+    The corner curvatures are (angle, decompression or first yield), for bending along each of `ANGLES`.
+    """
     corners = np.array([corner_curvatures(pier, angle) for angle in ANGLES])
     return corners, (np.abs(DIRECTION_COSINES.T @ DIRECTION_COSINES + 1e-300) * corners[:, 1]).max(axis=1)

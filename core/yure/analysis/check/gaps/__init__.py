@@ -1,6 +1,7 @@
-"""Every reason for which a criterion that no case exceeds is still not shown to be met.
+"""Every reason why a criterion that no case exceeds may still not be shown to be met. Each reason is a `Gap`.
 
-Each function of `gaps` answers one question. `judging` holds every criterion to all of them.
+Each function that `gaps` calls asks one question about the check, and yields a gap where the answer is no. `judging`
+tests every criterion against all the gaps.
 """
 
 import functools
@@ -18,12 +19,12 @@ from yure.base.messages import Message, message
 from yure.base.weights import UNSHOWN
 from yure.model import SpaceFrame
 
-# Where several cases give one kind of notice, the one that is largest in this value is quoted.
-_SEVERITIES = "moved", "strain", "ratio", "angle"
-# These cautions spoil one quantity and leave the others.
-_SPOILS = {"history.jolts": "acceleration", "history.slip": "residual_drift_angle"}
-# These are alike in every case that has them, so no case is named.
-_OF_THE_MODEL = (
+# When several cases give the same kind of notice, the one with the largest of these values is quoted.
+_SEVERITY_KEYS = "moved", "strain", "ratio", "angle"
+# Each of these notices makes one quantity unreliable, and leaves the others valid.
+_UNRELIABLE_QUANTITY = {"history.jolts": "acceleration", "history.slip": "residual_drift_angle"}
+# These notices read the same in every case that has them, so no case is named with them.
+_MODEL_NOTICES = (
     "history.jolts",
     "history.slip",
     "history.slip-peaks",
@@ -34,8 +35,8 @@ _OF_THE_MODEL = (
     "history.coarse",
     "history.constant-damping",
 )
-_OF_DEVICES = "bearing_displacement", "isolation_coefficient", "shear_strain", "damper_force", "damper_stroke"
-# A limit above these is a number of mm, cm, gal or per cent that was given where core units are taken.
+_DEVICE_QUANTITIES = "bearing_displacement", "isolation_coefficient", "shear_strain", "damper_force", "damper_stroke"
+# The largest plausible limits, with their units. A larger one was probably given in mm, cm, gal or per cent.
 _PLAUSIBLE_LIMITS = {
     "bearing_displacement": (3.0, " m"),
     "damper_stroke": (3.0, " m"),
@@ -44,39 +45,44 @@ _PLAUSIBLE_LIMITS = {
 }
 
 
-# One table of verdicts asks for these a dozen times, and each time every case would be gone through.
+# The gaps are cached. One table of verdicts asks for them a dozen times, and finding them goes through every case.
 @functools.lru_cache(maxsize=2)
-def gaps(found: Findings) -> tuple[Gap, ...]:
+def gaps(findings: Findings) -> tuple[Gap, ...]:
+    """All the gaps of a design check."""
     return (
-        *_whole_result(found),
-        *_within_the_model(found),
-        *frames.with_gravity(found),
-        *frames.with_interaction(found),
-        *_with_higher_modes(found),
-        *motions.every_motion(found),
-        *motions.at_every_level(found),
-        *motions.every_direction(found),
-        *_every_property_set(found),
-        *motions.every_period(found),
-        *_any_limit(found),
-        *(gap for level in range(len(found.settings.levels)) for gap in _every_part(found, level)),
+        *_whole_result(findings),
+        *_within_the_model(findings),
+        *frames.with_gravity(findings),
+        *frames.with_interaction(findings),
+        *_with_higher_modes(findings),
+        *motions.every_motion(findings),
+        *motions.at_every_level(findings),
+        *motions.every_direction(findings),
+        *_every_property_set(findings),
+        *motions.every_period(findings),
+        *_any_limit(findings),
+        *(gap for level in range(len(findings.settings.levels)) for gap in _every_part(findings, level)),
     )
 
 
-def _whole_result(found: Findings) -> Iterator[Gap]:
-    """Has it been run to its end, by this version, on a model that no notice voids?"""
-    if found.remaining:
-        done = sum(case.storeys is not None for case in found.cases)
-        counts = {"count": done, "cases": len(found.cases)}
+def _whole_result(findings: Findings) -> Iterator[Gap]:
+    """Is the result as a whole valid?
+
+    It must be finished, with its waves' coverage tested. No notice may void it, the model may not have more damping
+    than was entered, and the model may not be a condensed frame.
+    """
+    if findings.remaining:
+        done = sum(case.storeys is not None for case in findings.cases)
+        counts = {"count": done, "cases": len(findings.cases)}
         yield Gap(message("check.unfinished", "Not finished: {count} of {cases} cases are done.", **counts))
-    elif found.covers is None:
+    elif findings.covers is None:
         yield Gap(
             message(
                 "unshown.earlier", "An earlier version ran this check without testing what it covered. Run it again."
             )
         )
-    of_cases = {notice.code for case in found.cases for notice in case.notices}
-    for notice in found.notices:
+    of_cases = {notice.code for case in findings.cases for notice in case.notices}
+    for notice in findings.notices:
         if notice.weight == "void" and notice.code not in of_cases and not notice.code.startswith(UNSHOWN):
             yield Gap(notice)
         elif notice.code == "damping.differs" and _is_overdamped(notice):
@@ -87,7 +93,7 @@ def _whole_result(found: Findings) -> Iterator[Gap]:
                 axis=notice.values["axis"],
             )
             yield Gap(reason)
-    if getattr(found.model, "origin", None) == "condensed":
+    if getattr(findings.model, "origin", None) == "condensed":
         yield Gap(
             message(
                 "unshown.condensed",
@@ -102,16 +108,19 @@ def _is_overdamped(notice: Message) -> bool:
     return bool(values["actual"] > values["ratio"])
 
 
-def case_notices(found: Findings) -> Iterator[tuple[int, Message]]:
-    """With their levels. The cases of one level that give one kind of notice share it, and the worst is quoted."""
+def case_notices(findings: Findings) -> Iterator[tuple[int, Message]]:
+    """The cases' notices, each with the index of its level.
+
+    Where several cases of one level give the same kind of notice, only the worst is quoted, with a count of the others.
+    """
     alike: dict[tuple[int, str, str], list[tuple[int, Message]]] = {}
-    for index, case in enumerate(found.cases):
+    for index, case in enumerate(findings.cases):
         for notice in case.notices:
             alike.setdefault((case.level, notice.code, notice.template), []).append((index, notice))
     for (level, code, _), group in alike.items():
-        index, notice = max(group, key=lambda each: [each[1].values.get(key, 0) for key in _SEVERITIES])
-        values = {"number": index + 1, "name": found.motions[found.cases[index].motion].name, "notice": notice}
-        if code in _OF_THE_MODEL:
+        index, notice = max(group, key=lambda each: [each[1].values.get(key, 0) for key in _SEVERITY_KEYS])
+        values = {"number": index + 1, "name": findings.motions[findings.cases[index].motion].name, "notice": notice}
+        if code in _MODEL_NOTICES:
             yield level, notice
         elif len(group) == 1:
             yield level, message(code, "Case {number}, {name}: {notice}", **values)
@@ -122,16 +131,18 @@ def case_notices(found: Findings) -> Iterator[tuple[int, Message]]:
             )
 
 
-def _within_the_model(found: Findings) -> Iterator[Gap]:
+def _within_the_model(findings: Findings) -> Iterator[Gap]:
     """Did every case end, and stay within what the model can represent?"""
-    for level, notice in case_notices(found):
+    for level, notice in case_notices(findings):
         if notice.weight == "void":
             yield Gap(notice, level)
-        elif (quantity := _SPOILS.get(notice.code)) and getattr(found.settings.levels[level], CRITERIA[quantity]):
-            yield Gap(_spoilt(quantity), level, (quantity,))
+        elif (quantity := _UNRELIABLE_QUANTITY.get(notice.code)) and getattr(
+            findings.settings.levels[level], CRITERIA[quantity]
+        ):
+            yield Gap(_unreliable_reason(quantity), level, (quantity,))
 
 
-def _spoilt(quantity: str) -> Message:
+def _unreliable_reason(quantity: str) -> Message:
     if quantity == "acceleration":
         return message(
             "unshown.jolts",
@@ -141,11 +152,11 @@ def _spoilt(quantity: str) -> Message:
     return message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
 
 
-def _with_higher_modes(found: Findings) -> Iterator[Gap]:
-    """Could the higher modes, which decide the floors' accelerations, answer with the damping that was entered?"""
-    is_stifled = any(notice.code == "check.higher-modes" for notice in found.notices)
-    for number, level in enumerate(found.settings.levels):
-        if is_stifled and level.acceleration_limit:
+def _with_higher_modes(findings: Findings) -> Iterator[Gap]:
+    """Is the damping of the higher modes low enough to judge the floor accelerations, which those modes govern?"""
+    is_overdamped = any(notice.code == "check.higher-modes" for notice in findings.notices)
+    for number, level in enumerate(findings.settings.levels):
+        if is_overdamped and level.acceleration_limit:
             reason = message(
                 "unshown.higher-modes",
                 "The higher modes have far more damping than was entered, so the floors' accelerations are too small. "
@@ -154,9 +165,9 @@ def _with_higher_modes(found: Findings) -> Iterator[Gap]:
             yield Gap(reason, number, ("acceleration",))
 
 
-def _every_property_set(found: Findings) -> Iterator[Gap]:
+def _every_property_set(findings: Findings) -> Iterator[Gap]:
     """Were the devices run with every set of properties that they have?"""
-    if found.cases and set(found.model.varies) - {case.properties for case in found.cases}:
+    if findings.cases and set(findings.model.varies) - {case.properties for case in findings.cases}:
         yield Gap(
             message(
                 "unshown.properties",
@@ -166,30 +177,30 @@ def _every_property_set(found: Findings) -> Iterator[Gap]:
         )
 
 
-def _any_limit(found: Findings) -> Iterator[Gap]:
-    """Is anything judged at all?"""
-    for level, quantity in product(found.settings.levels, CRITERIA):
-        limits = scope.storey_limits(found.model, level, quantity)
-        if scope.applies(found.model, level, quantity) and np.isfinite(limits).any():
+def _any_limit(findings: Findings) -> Iterator[Gap]:
+    """Does at least one limit apply to this model?"""
+    for level, quantity in product(findings.settings.levels, CRITERIA):
+        limits = scope.storey_limits(findings.model, level, quantity)
+        if scope.applies(findings.model, level, quantity) and np.isfinite(limits).any():
             return
     yield Gap(
         message("unshown.no-limit", "No limit applies to this model, so nothing was judged. Enter one."), None, ()
     )
 
 
-def _every_part(found: Findings, number: int) -> Iterator[Gap]:
-    """Has every storey, member and device a value for each criterion that applies to it, and a limit?"""
-    model, level = found.model, found.settings.levels[number]
+def _every_part(findings: Findings, number: int) -> Iterator[Gap]:
+    """Can every storey, member and device be judged at level `number`? Each needs a value and a plausible limit."""
+    model, level = findings.model, findings.settings.levels[number]
     limits = scope.storey_limits(model, level, "bearing_displacement")
-    if free := [storey for storey in model.isolation_storeys if np.isinf(limits[storey])]:
+    if unlimited := [storey for storey in model.isolation_storeys if np.isinf(limits[storey])]:
         reason = message(
             "check.no-clearance",
             "The isolation storey ({storeys}) has no clearance, so nothing limits its displacement. Enter the "
             "clearance, or a limit on the bearing displacement.",
-            storeys=scope.listed(free),
+            storeys=scope.listed(unlimited),
         )
         yield Gap(reason, number, ("bearing_displacement",))
-    if any(getattr(level, CRITERIA[each]) and scope.has_no_device(model, level, each) for each in _OF_DEVICES):
+    if any(getattr(level, CRITERIA[each]) and scope.has_no_device(model, level, each) for each in _DEVICE_QUANTITIES):
         reason = message(
             "unshown.no-device",
             "A limit was set for bearings or dampers, and the model has none that it applies to. Enter the devices as "
@@ -208,17 +219,17 @@ def _every_part(found: Findings, number: int) -> Iterator[Gap]:
             yield Gap(reason, number, (quantity,))
     for quantity, key in CRITERIA.items():
         if getattr(level, key) and scope.applies(model, level, quantity):
-            reasons = [*scope.without_value(model, quantity)] or [*_storeys_without_value(found, number, quantity)]
-            reasons += _uncertain_yield(found, number, quantity)
+            reasons = [*scope.without_value(model, quantity)] or [*_storeys_without_value(findings, number, quantity)]
+            reasons += _uncertain_yield(findings, number, quantity)
             yield from (Gap(reason, number, (quantity,)) for reason in reasons)
-    yield from _past_the_curves(found, number)
+    yield from _past_the_curves(findings, number)
 
 
-def _storeys_without_value(found: Findings, level: int, quantity: str) -> Iterator[Message]:
-    """The last guard, for a value that is missing for any reason that `scope` does not know."""
-    if found.is_complete(level):
-        is_missing = np.asarray(~np.isfinite(found.values(quantity, level)).all(axis=0))
-        if storeys := [each for each in scope.storeys_judged(found.model, quantity) if is_missing[each]]:
+def _storeys_without_value(findings: Findings, level: int, quantity: str) -> Iterator[Message]:
+    """A reason for storeys whose value is missing. It is the fallback for any cause that `scope` does not know."""
+    if findings.is_complete(level):
+        is_missing = np.asarray(~np.isfinite(findings.values(quantity, level)).all(axis=0))
+        if storeys := [each for each in scope.storeys_judged(findings.model, quantity) if is_missing[each]]:
             yield message(
                 "unshown.no-value",
                 "A limit was not judged in these storeys, which have no such value: {storeys}. Clear that limit.",
@@ -226,18 +237,19 @@ def _storeys_without_value(found: Findings, level: int, quantity: str) -> Iterat
             )
 
 
-def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Message]:
+def _uncertain_yield(findings: Findings, level: int, quantity: str) -> Iterator[Message]:
+    """The reasons why the yield point that a ductility is measured from cannot be trusted."""
     if quantity not in ("ductility", "member_ductility"):
         return
-    model = found.model
-    if ended := [
+    model = findings.model
+    if doubtful := [
         index for index, each in enumerate(getattr(model, "storeys", ())) if getattr(each, "doubtful_fit", None)
     ]:
         yield message(
             "unshown.yield-point",
             "The Q–δ curve of storey {storeys} does not show the corners that its ductility rests on. Fit a longer "
             "or finer curve, or check Qc, Qy and δy and clear “Curve ends at”.",
-            storeys=scope.listed(ended),
+            storeys=scope.listed(doubtful),
         )
     if quantity == "ductility" and model.kind == "frame" and model.hinges == "takeda" and (cut := _cut_girders(model)):
         yield message(
@@ -247,8 +259,8 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
             "ductility.",
             storeys=scope.listed(cut),
         )
-    if getattr(found.settings.levels[level], CRITERIA[quantity]) <= 1:
-        cases = (case for case in found.cases if case.level == level)
+    if getattr(findings.settings.levels[level], CRITERIA[quantity]) <= 1:
+        cases = (case for case in findings.cases if case.level == level)
         if past := {storey for case in cases for storey in case.past_first_corner}:
             yield message(
                 "unshown.first-corner",
@@ -260,24 +272,30 @@ def _uncertain_yield(found: Findings, level: int, quantity: str) -> Iterator[Mes
 
 
 def _cut_girders(model: SpaceFrame) -> list[int]:
-    """The storeys in which a girder between two columns is in pieces. A beam at cantilevers' tips is no girder."""
-    found = []
+    """The storeys in which a girder between two columns is divided at grid points that have no column.
+
+    A beam that joins the tips of cantilevers does not count as a girder.
+    """
+    cut_storeys = []
     for storey in range(len(model.storeys)):
         beams, columns = model.placed(storey, "beams"), model.placed(storey, "columns")
-        for way, i, j in (key for key in beams if ("", *key[1:]) in columns):
+        for direction, i, j in (key for key in beams if ("", *key[1:]) in columns):
             pieces = 0
-            while (way, i, j) in beams and (not pieces or ("", i, j) not in columns):
-                pieces, i, j = pieces + 1, i + (way == "x"), j + (way == "y")
+            while (direction, i, j) in beams and (not pieces or ("", i, j) not in columns):
+                pieces, i, j = pieces + 1, i + (direction == "x"), j + (direction == "y")
             if pieces > 1 and ("", i, j) in columns:
-                found.append(storey)
-    return sorted(set(found))
+                cut_storeys.append(storey)
+    return sorted(set(cut_storeys))
 
 
-def _past_the_curves(found: Findings, level: int) -> Iterator[Gap]:
-    ends = [getattr(storey, "curve_end", None) or np.inf for storey in getattr(found.model, "storeys", ())]
+def _past_the_curves(findings: Findings, level: int) -> Iterator[Gap]:
+    """Did every storey stay within the Q–δ curve that its spring was fitted to?"""
+    ends = [getattr(storey, "curve_end", None) or np.inf for storey in getattr(findings.model, "storeys", ())]
     if np.isfinite(ends).any():
         past = {
-            int(each) for peaks in found.finished(level).values() for each in np.flatnonzero(peaks.drifts[:, 0] > ends)
+            int(each)
+            for peaks in findings.finished(level).values()
+            for each in np.flatnonzero(peaks.drifts[:, 0] > ends)
         }
         if past:
             reason = message(

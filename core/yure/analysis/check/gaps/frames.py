@@ -1,4 +1,4 @@
-"""Why a frame's members are not shown to keep to their limit: what its time histories leave out."""
+"""Gaps from what a frame's time histories leave out: gravity moments, and the interaction of forces in columns."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -11,22 +11,25 @@ from yure.model import SpaceFrame
 
 
 def _over_the_limit(
-    found: Findings, estimate: Callable[[Case], tuple[float, str] | None]
+    findings: Findings, estimate: Callable[[Case], tuple[float, str] | None]
 ) -> Iterator[tuple[int, float, float, str]]:
-    """(level, member limit, estimate, member) wherever the runs keep to the limit and the estimate does not."""
-    for number, level in enumerate(found.settings.levels):
-        estimates = (estimate(case) for case in found.cases if case.level == number)
+    """Yield each level at which the runs keep to the member limit, but a corrected ductility does not.
+
+    `estimate` gives a case's corrected ductility and its member. Each item is (level, limit, ductility, member).
+    """
+    for number, level in enumerate(findings.settings.levels):
+        estimates = (estimate(case) for case in findings.cases if case.level == number)
         ductility, member = max(filter(None, estimates), default=(0.0, ""))
         limit = level.member_limit or math.inf
-        if limit < ductility and found.envelope("member_ductility", number).max() <= limit:
+        if limit < ductility and findings.envelope("member_ductility", number).max() <= limit:
             yield number, limit, ductility, member
 
 
-def with_gravity(found: Findings) -> Iterator[Gap]:
+def with_gravity(findings: Findings) -> Iterator[Gap]:
     """Would a frame's members keep to their limit with the gravity moments, which the runs leave out?"""
-    if not isinstance(found.model, SpaceFrame):
+    if not isinstance(findings.model, SpaceFrame):
         return
-    if weak := yielding_at_rest(found.model):
+    if weak := yielding_at_rest(findings.model):
         reason = message(
             "unshown.gravity-yield",
             "Members that yield under the floors' weight alone: {count}, worst in storey {member}. The runs leave "
@@ -35,7 +38,7 @@ def with_gravity(found: Findings) -> Iterator[Gap]:
             member=weak[0],
         )
         yield Gap(reason)
-    for number, limit, ductility, member in _over_the_limit(found, lambda case: case.with_gravity):
+    for number, limit, ductility, member in _over_the_limit(findings, lambda case: case.with_gravity):
         reason = message(
             "unshown.gravity",
             "Gravity moments take no part in the runs. With them, the member ductility is about {ductility:.2f} in "
@@ -47,9 +50,9 @@ def with_gravity(found: Findings) -> Iterator[Gap]:
         yield Gap(reason, number, ("member_ductility",))
 
 
-def with_interaction(found: Findings) -> Iterator[Gap]:
+def with_interaction(findings: Findings) -> Iterator[Gap]:
     """Would columns with independent hinges keep to their limit under both moments and the varying axial force?"""
-    for number, limit, ductility, member in _over_the_limit(found, lambda case: case.with_interaction):
+    for number, limit, ductility, member in _over_the_limit(findings, lambda case: case.with_interaction):
         reason = message(
             "unshown.interaction",
             "Independent hinges keep their full strength under both moments and any axial force. Allowing for "

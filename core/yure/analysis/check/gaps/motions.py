@@ -1,4 +1,4 @@
-"""Why the motions do not show a criterion to be met: a level, a direction or a period that they do not cover."""
+"""Gaps from the motions: a level, a direction or a period that they do not cover."""
 
 import math
 from collections.abc import Iterator
@@ -17,19 +17,23 @@ from yure.analysis.check.values import Gap, WaveCover
 from yure.base.messages import Message, message
 from yure.motion.motion import Motion
 
-# In m/s: under half of what a notification wave has on bedrock in the quietest zone.
+# The least plausible PGV of a design wave at each level, in m/s. It is under half the PGV of a notification wave on
+# bedrock in the zone with the least seismicity.
 _LEAST_PGV = {"rare": 0.03, "very-rare": 0.15}
+# Two directions within this angle of each other count as the same.
 _SAME_DIRECTION = math.radians(1)
 
 
-def at_every_level(found: Findings) -> Iterator[Gap]:
-    """Is each level shaken as strongly as it says?"""
-    levels = found.settings.levels
+def at_every_level(findings: Findings) -> Iterator[Gap]:
+    """Is each level shaken as strongly as its settings say?"""
+    levels = findings.settings.levels
     for number, level in enumerate(levels):
-        motions = [found.motions[each] for each in dict.fromkeys(c.motion for c in found.cases if c.level == number)]
+        motions = [
+            findings.motions[each] for each in dict.fromkeys(c.motion for c in findings.cases if c.level == number)
+        ]
         for wave in motions:
-            is_unknown = wave.is_design_wave and not (wave.fitted and wave.fitted.target)
-            if is_unknown and 0 < wave.pgv < _LEAST_PGV[level.shaking]:
+            has_no_target = wave.is_design_wave and not (wave.fitted and wave.fitted.target)
+            if has_no_target and 0 < wave.pgv < _LEAST_PGV[level.shaking]:
                 reason = message(
                     "unshown.faint",
                     "{name} has a PGV of {pgv:.2g} cm/s, far too little for a design wave of this level. Check the "
@@ -38,8 +42,10 @@ def at_every_level(found: Findings) -> Iterator[Gap]:
                     pgv=100 * wave.pgv,
                 )
                 yield Gap(reason, number)
-        alike = [each.pgv for each in levels if (each.shaking, each.scale) == (level.shaking, level.scale) and each.pgv]
-        if level.pgv and level.pgv > min(alike) and motions and all(each.is_design_wave for each in motions):
+        similar_pgvs = [
+            each.pgv for each in levels if (each.shaking, each.scale) == (level.shaking, level.scale) and each.pgv
+        ]
+        if level.pgv and level.pgv > min(similar_pgvs) and motions and all(each.is_design_wave for each in motions):
             reason = message(
                 "unshown.no-record",
                 "No record is there to be scaled to {pgv:g} cm/s, and design waves run as they are. Add a record, or "
@@ -49,10 +55,12 @@ def at_every_level(found: Findings) -> Iterator[Gap]:
             yield Gap(reason, number)
 
 
-def every_motion(found: Findings) -> Iterator[Gap]:
-    """Has every level a motion, and was every motion run that was given?"""
-    shakings = {level.shaking for level in found.settings.levels}
-    for level in set(range(len(found.settings.levels))) - {case.level for case in found.cases} if found.cases else ():
+def every_motion(findings: Findings) -> Iterator[Gap]:
+    """Does every level have a motion, and was every motion that was given run at its proper level?"""
+    shakings = {level.shaking for level in findings.settings.levels}
+    for level in (
+        set(range(len(findings.settings.levels))) - {case.level for case in findings.cases} if findings.cases else ()
+    ):
         reason = message(
             "unshown.no-motion",
             "No motion acts at the level in column {number}: a design wave runs at its own level only. Add a record or "
@@ -60,7 +68,7 @@ def every_motion(found: Findings) -> Iterator[Gap]:
             number=level + 1,
         )
         yield Gap(reason, level)
-    for motion in found.motions if found.axes else ():
+    for motion in findings.motions if findings.axes else ():
         if motion.design_level not in (None, *shakings):
             yield Gap(
                 message(
@@ -83,9 +91,9 @@ def every_motion(found: Findings) -> Iterator[Gap]:
             yield Gap(message("unshown.still", "{name} is zero throughout. Leave it out.", name=motion.name))
 
 
-def every_direction(found: Findings) -> Iterator[Gap]:
+def every_direction(findings: Findings) -> Iterator[Gap]:
     """Did each component of each motion act along each axis of the model?"""
-    model = found.model
+    model = findings.model
     if model.kind == "frame" and model.plane is not None and len(model.column_lines(1 - model.plane)) > 1:
         yield Gap(
             message(
@@ -95,10 +103,10 @@ def every_direction(found: Findings) -> Iterator[Gap]:
                 axis="YX"[model.plane],
             )
         )
-    components = max((motion.components for motion in found.motions), default=1)
-    wanted = {(axis + component) % 2 * 90 for axis, component in product(found.axes, range(components))}
+    components = max((motion.components for motion in findings.motions), default=1)
+    wanted = {(axis + component) % 2 * 90 for axis, component in product(findings.axes, range(components))}
     for degrees in sorted(wanted):
-        if any(abs(math.sin(angle - math.radians(degrees))) < _SAME_DIRECTION for angle in found.angles):
+        if any(abs(math.sin(angle - math.radians(degrees))) < _SAME_DIRECTION for angle in findings.angles):
             continue
         yield Gap(
             message(
@@ -110,43 +118,46 @@ def every_direction(found: Findings) -> Iterator[Gap]:
         )
 
 
-def every_period(found: Findings) -> Iterator[Gap]:
-    """Did each design wave's real spectrum reach its target at the model's periods?"""
-    short: dict[tuple[int, int], WaveCover] = {}
-    for cover in sorted(found.covers or (), key=lambda each: -each.ratio):
+def every_period(findings: Findings) -> Iterator[Gap]:
+    """Did each design wave's actual spectrum reach its target at the model's periods?"""
+    low_at_a_period: dict[tuple[int, int], WaveCover] = {}
+    for cover in sorted(findings.covers or (), key=lambda each: -each.ratio):
         if cover.ratio < (LEAST_RATIO if cover.has_target else LEAST_UNTARGETED):
-            short[cover.level, cover.motion] = cover
-    for (level, motion), cover in sorted(short.items()):
-        yield Gap(_shortfall(found.motions[motion], cover), level)
-    weak = {(each.level, each.motion): each.mean for each in found.covers or () if (each.mean or 1) < LEAST_MEAN}
-    for level, motion in sorted(weak.keys() - short.keys()):
+            low_at_a_period[cover.level, cover.motion] = cover
+    for (level, motion), cover in sorted(low_at_a_period.items()):
+        yield Gap(_shortfall(findings.motions[motion], cover), level)
+    low_on_average = {
+        (each.level, each.motion): each.mean for each in findings.covers or () if (each.mean or 1) < LEAST_MEAN
+    }
+    for level, motion in sorted(low_on_average.keys() - low_at_a_period.keys()):
         reason = message(
             "unshown.weak-wave",
             "{name}: over its fitted range its spectrum averages {ratio:.0%} of its target. Fit it again, at 5 % "
             "damping. If it was scaled down on purpose, mark it as a record.",
-            name=found.motions[motion].name,
-            ratio=weak[level, motion],
+            name=findings.motions[motion].name,
+            ratio=low_on_average[level, motion],
         )
         yield Gap(reason, level)
-    thin = {
+    low_past_fit = {
         (cover.level, cover.motion): cover
-        for cover in sorted(found.covers or (), key=lambda each: -(each.unfitted or 0))
+        for cover in sorted(findings.covers or (), key=lambda each: -(each.unfitted or 0))
         if cover.unfitted is not None and cover.unfitted < LEAST_MEAN
     }
-    for level, motion in sorted(thin.keys() - short.keys() - weak.keys()):
+    for level, motion in sorted(low_past_fit.keys() - low_at_a_period.keys() - low_on_average.keys()):
         reason = message(
             "unshown.unfitted",
             "{name}: the model's period reaches {longest:.2f} s, so it feels periods past this wave's fitted range. "
             "There the wave has {ratio:.0%} of its target on average. Use a wave that is fitted up to {wanted:g} s.",
-            name=found.motions[motion].name,
-            longest=(longest := thin[level, motion].periods[1]),
-            ratio=thin[level, motion].unfitted,
+            name=findings.motions[motion].name,
+            longest=(longest := low_past_fit[level, motion].periods[1]),
+            ratio=low_past_fit[level, motion].unfitted,
             wanted=max(10, math.ceil(1.5 * longest)),
         )
         yield Gap(reason, level)
 
 
 def _shortfall(wave: Motion, cover: WaveCover) -> Message:
+    """The reason, with its remedy, for a wave whose spectrum falls short at one of the model's periods."""
     values = {"name": wave.name, "ratio": cover.ratio, "period": cover.period, "longest": cover.periods[1]}
     if not cover.has_target:
         return message(
@@ -173,7 +184,7 @@ def _shortfall(wave: Motion, cover: WaveCover) -> Message:
             shortest=min(
                 first, USUAL_SHORTEST_PERIOD if cover.periods[0] >= USUAL_SHORTEST_PERIOD else SHORTEST_PERIOD
             ),
-            # Under a wave that does reach its periods, the model softens further.
+            # Advise a range with a margin. The model will soften further under a wave that does reach its periods.
             longest=max(10, math.ceil(1.5 * cover.periods[1])),
         )
     elif fitted and fitted.components == "together":
