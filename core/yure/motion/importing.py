@@ -13,7 +13,7 @@ from yure.motion.formats.blocks import STATED, Blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion
 from yure.motion.reading import motion_by_direction, motion_of, only_vertical, sensors_of
-from yure.motion.siblings import with_siblings
+from yure.motion.siblings import with_pairing_notice, with_siblings
 from yure.motion.source import NO_RECORD, Contents, Source, left_out_of_archive
 from yure.motion.trace import Record
 
@@ -55,7 +55,7 @@ def run_import(paths: Iterable[Path]) -> Iterator[Progress[Imported]]:
                 group = with_siblings(record, [other for other in records if other.source not in used], used)
                 used.update(member.source for member in group)
                 try:
-                    found.motions += motions_of(group)
+                    found.motions += motions_of(with_pairing_notice(group))
                 except InputError as error:
                     found.errors.append(error)
                 yield Progress(min(0.8 + 0.2 * len(used) / len(files), 1.0), found)

@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
-from yure.base.messages import InputError
+from yure.base.messages import InputError, message
 from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.source import Source
@@ -12,6 +13,8 @@ from yure.motion.trace import Record, azimuth, component_in_name, is_vertical
 
 # Reading every file in a folder of thousands would take minutes; siblings have like names or like sizes.
 _MOST_CANDIDATES = 24
+# The number of characters that a component takes in a file's name, as in N75W.
+_LONGEST_COMPONENT = 4
 
 
 def complement(first: str, second: str) -> bool:
@@ -53,6 +56,25 @@ def with_siblings(record: Record, given: Sequence[Record] = (), taken: Collectio
                 if source.path not in taken and source.describes_itself and belongs(other := source.read(), group):
                     group.append(other)
     return group
+
+
+def with_pairing_notice(group: Sequence[Record]) -> list[Record]:
+    """A scaled copy has the same header as its original. So files that are paired under unlike names are named."""
+    horizontal = [each for each in group if not each.traces[0].is_vertical]
+    names = [Path(each.source).name.casefold() for each in horizontal]
+    if len(names) != 2:
+        return list(group)
+    stems = {name.replace(each.traces[0].name.casefold(), "") for name, each in zip(names, horizontal, strict=True)}
+    differences = sum(a != b for a, b in zip(*names, strict=False))
+    if len(stems) == 1 or (len(names[0]) == len(names[1]) and differences <= _LONGEST_COMPONENT):
+        return list(group)
+    notice = message(
+        "record.unlike-names",
+        "“{first}” and “{second}” were paired by their headers. Check that neither is a scaled copy.",
+        first=Path(horizontal[0].source).name,
+        second=Path(horizontal[1].source).name,
+    )
+    return [replace(group[0], notices=(*group[0].notices, notice)), *group[1:]]
 
 
 def named_siblings(path: str) -> list[str]:

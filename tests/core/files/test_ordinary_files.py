@@ -506,3 +506,32 @@ def test_weights_that_look_like_sums_are_named(tmp_path, weights, is_named):
     rows = "".join(f"{3 - row},4,{weight},900\n" for row, weight in enumerate(weights))
     path = written(tmp_path, "階,階高(m),Wi(kN),剛性(kN/mm)\n" + rows)
     assert ("sheet.cumulative" in [each.code for each in storeys_from(path, {}, None, None, None, None)[1]]) is is_named
+
+
+def test_a_column_of_time_that_contradicts_the_sampling_rate(tmp_path):
+    header = "SITE CODE= X\nSAMPLING RATE= 100Hz\nUNIT = gal\n時間,NS,EW,UD\n"
+    with pytest.raises(yure.InputError, match=r"step of 0\.02 s, and its SAMPLING RATE line 0\.01 s"):
+        yure.read_motion(written(tmp_path, header + "".join(f"{step / 50},{step % 7},2,1\n" for step in range(50))))
+
+
+def test_a_copy_that_is_paired_under_another_name_is_named(tmp_path):
+    values = 0.1 * np.sin(np.arange(400) * np.pi / 8)
+    for folder, name in (("usual", "ELC180"), ("copy", "ELC180_x2")):
+        (tmp_path / folder).mkdir()
+        layouts.write(tmp_path / folder / f"{name}.AT2", layouts.at2(values, name="180"))
+        layouts.write(tmp_path / folder / "ELC270.AT2", layouts.at2(values, name="270"))
+        (motion,) = drain(run_import([tmp_path / folder])).motions
+        assert ("record.unlike-names" in codes(motion)) is (folder == "copy")
+
+
+def test_empty_cells_after_a_header_do_not_hide_a_borehole(tmp_path):
+    for name, channel in (("EW1", "2"), ("NS2", "4")):
+        lines = layouts.nied(np.sin(np.arange(400) / 8), channel)
+        layouts.write(tmp_path / f"{name}.csv", [f"{line},,," for line in lines[:17]] + lines[17:])
+    with pytest.raises(yure.InputError, match="borehole"):
+        yure.read_motion(tmp_path / "EW1.csv", tmp_path / "NS2.csv")
+
+
+def test_a_fortran_format_over_whole_numbers_is_named(tmp_path):
+    rows = "".join(f"{round(900 * np.sin(step / 3)):7d}" + "\n" * (step % 10 == 9) for step in range(400))
+    assert "table.implied-point" in codes(yure.read_motion(written(tmp_path, "DT=0.01 UNIT=gal\n(10F7.1)\n" + rows)))

@@ -191,7 +191,7 @@ def test_a_revised_section_stays_where_its_mark_stands(tmp_path):
     frame, _ = into(trap("school-frame"), "beams", FILES / "girder-schedule-by-floor.tsv")
     rows = "階,符号,b×D(mm),上端筋,下端筋", "2F,G2,500×900,6-D25,4-D25", "2F,G1,500×950,6-D25,4-D25"
     model, said = into(frame, "beams", table(tmp_path, *rows))
-    assert [(each.direction, round(each.depth, 3)) for each in model.storeys[0].beams] == [("y", 0.9), ("x", 0.95)]
+    assert [(each.direction, round(each.depth, 3)) for each in model.storeys[0].beams] == [("x", 0.95), ("y", 0.9)]
     assert "keep the places" in said and "removed" not in said
     assert "removed from its storeys: G1" in into(frame, "beams", table(tmp_path, *rows[:2]))[1]
 
@@ -342,3 +342,59 @@ def test_a_row_of_nothing_but_ditto_marks(building, tmp_path):
 def test_a_spherical_slider_without_its_radius_is_named(building, tmp_path):
     path = table(tmp_path, "符号,種類,基数,初期剛性(kN/mm),長期軸力(kN),摩擦係数", "S,球面すべり支承,8,100,3000,0.047")
     assert "taken as flat" in into(building, "bearings", path, 1)[1]
+
+
+def test_a_list_of_marks_leaves_each_where_it_stood_and_in_its_turn(tmp_path):
+    """The later row covers the earlier, so the order of the list must not count."""
+    frame = trap("school-frame")
+    large = frame.storeys[0].columns[0].replace(name="C2", x="", y="", width=0.8)
+    columns = [large, *(large.replace(name="C1", width=0.55, x=line) for line in ("1", "9"))]
+    frame = frame.replace(storeys=[frame.storeys[0].replace(columns=columns), *frame.storeys[1:]])
+    for rows, storey in (
+        (("階,符号,Dx(mm)", "1F,C1,600", "1F,C2,800"), None),
+        (("符号,Dx(mm)", "C1,600", "C2,800"), 1),
+    ):
+        model, said = into(frame, "columns", table(tmp_path, *rows), storey)
+        found = [(each.name, each.x, each.width) for each in model.storeys[0].columns]
+        assert found == [("C2", "", 0.8), ("C1", "1", 0.6), ("C1", "9", 0.6)] and "removed" not in said
+    assert "removed from its storeys: C1" in into(frame, "columns", table(tmp_path, "符号,Dx(mm)", "C2,800"), 1)[1]
+    new = table(tmp_path, "階,符号,Dx(mm),Dy(mm),主筋X,主筋Y", "1F,C2,800,800,4-D25,4-D25", "1F,C3,500,500,4-D25,4-D25")
+    assert "only the last counts: C2, C3" in into(frame, "columns", new)[1]
+
+
+def test_bearings_listed_by_mark_keep_all_their_places(tmp_path):
+    placed = ["階,符号,種類,x(m),y(m),K(kN/m)", "1,A,elastic,-10,-6,900", "1,A,elastic,10,6,900"]
+    model, _ = into(example("eccentric-c-w1"), "bearings", table(tmp_path, *placed))
+    revised, _ = into(model, "bearings", table(tmp_path, "階,符号,基数,K(kN/m)", "1,A,2,1000"))
+    found = [(each.position, each.count, each.stiffness) for each in revised.storeys[0].bearings]
+    assert found == [((-10, -6), 1, 1000), ((10, 6), 1, 1000)]
+    with pytest.raises(yure.InputError, match="has 2 of “A” at 2 places, and the table 3"):
+        into(model, "bearings", table(tmp_path, "階,符号,基数,K(kN/m)", "1,A,3,1000"))
+
+
+def test_a_storeys_totals_beside_a_count_are_named(building, tmp_path):
+    path = table(tmp_path, "符号,種類,本数,層剛性(kN/mm),降伏荷重(kN),K2/K", "V,鋼材ダンパー,4,800,4000,0.02")
+    assert "multiplied by the count: 層剛性" in into(building, "dampers", path, 1)[1]
+
+
+def revised_storeys(text, names):
+    present = [
+        {"name": name, "height": 4.0, "mass": 100.0, "spring": bilinear(1e5 * number, 500), "dampers": [{"name": name}]}
+        for number, name in enumerate(names, 1)
+    ]
+    rows, notices = filled(Block.read(pasted_source(text), shear_storey_columns(), "storeys"), present, BLANK)
+    return rows, "\n".join(map(str, notices))
+
+
+def test_a_storey_is_the_same_under_another_spelling_of_its_name():
+    rows, _ = revised_storeys("階\t質量(t)\n3階\t70\n2階\t80", ["1F", "2F", "3F"])
+    assert [(row["mass"], row["spring"]["stiffness"]) for row in rows] == [(100, 1e5), (80, 2e5), (70, 3e5)]
+    rows, _ = revised_storeys("階\t階高(m)\t質量(t)\n2階\t4\t70\n1階\t4\t80\nB1階\t4\t90", ["1F", "2F"])
+    assert [row.get("dampers") for row in rows] == [None, [{"name": "1F"}], [{"name": "2F"}]]
+    assert "removed, with their members and devices: 3" in revised_storeys("階\t質量(t)\n3階\t7\n2階\t8", [None] * 3)[1]
+
+
+def test_three_slopes_are_never_read_as_two(tmp_path):
+    path = table(tmp_path, "階,階高(m),質量(t),K1(kN/cm),Qy(kN),K2/K1,K3/K1", "1,4,500,9000,4000,0.3,0.01")
+    with pytest.raises(yure.InputError, match="Qc: is missing"):
+        yure.read_storeys(path)

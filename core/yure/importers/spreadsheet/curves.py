@@ -189,6 +189,19 @@ def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, 
             "needs a column of drift and one of shear for each storey, or one such pair beside a column that names "
             "the storey",
         )
+    if loads := [
+        table.headings[at]
+        for at in shears
+        if re.search("(?i)外力|水平力|lateral (?:load|force)|floor (?:load|force)", table.headings[at])
+    ]:
+        notices.append(
+            message(
+                "curves.loads",
+                "“{heading}” was taken as the storey shear. If it is the load on one floor, add those of the "
+                "floors above.",
+                heading=loads[0],
+            )
+        )
     idle = (at for at, role in enumerate(roles) if at not in (*drifts, *shears) and role not in ("step", "storey"))
     if unused := ", ".join(filter(None, (table.headings[at] for at in idle))):
         notices.append(message("sheet.unused", "Columns not used: {names}", names=unused))

@@ -1,13 +1,15 @@
 """A block's rows as a model's storeys, members or devices. Every value that the block did not give is named."""
 
+import math
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from yure.base.messages import Message, message
-from yure.importers.spreadsheet import parts, springs
+from yure.importers.spreadsheet import parts, revision, springs
 from yure.importers.spreadsheet.block import Block
 from yure.importers.spreadsheet.floors import as_storeys, without_total
-from yure.importers.spreadsheet.levels import names_isolation
+from yure.importers.spreadsheet.levels import level, names_isolation
 from yure.model.display.drafts import Draft
 from yure.model.display.sheet_column import SheetColumn
 
@@ -47,17 +49,27 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
 def _parts(
     block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
 ) -> tuple[list[_Row], list[Draft]]:
-    """Members or devices. A row that names several storeys is made once for each."""
+    """Members or devices, storey by storey. A table without a column of storeys revises the rows `present`."""
     storeys: Sequence[Sequence[int | None]] = [[None]] * len(given)
     if "storey" in block.places:
         storeys = parts.storeys_named(block, [each.get("storey") for each in given], notices)
-    rows, drafts = [], []
-    for index, values in enumerate(given):
-        for storey in storeys[index]:
-            rows.append(_row(block, values, parts.start_of(block, index, values, present, template, storey), index))
-            drafts.append(rows[-1].draft | ({} if storey is None else {"storey": storey}))
-    drafts = parts.placed(block, drafts, notices)
-    notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts)
+    rows, drafts, in_place, gone, covered = list[_Row](), list[Draft](), list[str](), list[str](), list[str]()
+    for storey in dict.fromkeys(each for own in storeys for each in own):
+        held = present if storey is None else block.storeys.rows_of(storey, block.part)
+        listed = [index for index in range(len(given)) if storey in storeys[index]]
+        starts = [
+            (index, each) for index in listed for each in revision.starts(block, index, given[index], held, template)
+        ]
+        amended = [each.amended for _, each in starts]
+        own = [_row(block, each.values, each.draft, index) for index, each in starts]
+        kept = [own[place].draft for place in revision.in_turn(block, amended)]
+        in_place += [row.title for row, (_, each) in zip(own, starts, strict=True) if revision.has_place(each.draft)]
+        gone += revision.removed(held, kept, amended)
+        covered += revision.hidden(block, kept)
+        rows += own
+        drafts += [each | ({} if storey is None else {"storey": storey}) for each in kept]
+    notices += revision.notices(in_place * (not revision.gives_places(block)), gone, covered)
+    notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts), *parts.storey_totals(block, drafts)
     return rows, drafts
 
 
@@ -65,15 +77,16 @@ def _storeys(
     block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
 ) -> tuple[list[_Row], list[Draft]]:
     names = [row.get("name") for row in present]
+    matched = [each | {"name": _as_in_the_model(each.get("name"), names)} for each in given]
     # Some storeys' values, given by name, amend those storeys and leave the others.
-    amends = "height" not in block.places and all(each.get("name") in filter(None, names) for each in given)
+    amends = "height" not in block.places and all(each.get("name") in filter(None, names) for each in matched)
     if amends:
-        places = [names.index(each["name"]) for each in given]
+        places = [names.index(each["name"]) for each in matched]
         rows = [_row(block, values, present[index], index) for index, values in zip(places, given, strict=True)]
         drafts = {index: row.draft for index, row in zip(places, rows, strict=True)}
         return rows, [drafts.get(index, row) for index, row in enumerate(present)]
-    apart = _isolation_left_out(given, present)
-    sources = _sources(given, present, apart)
+    apart = _isolation_left_out(matched, present)
+    sources = _sources(matched, present, apart)
     rows = []
     for index, (values, source) in enumerate(zip(given, sources, strict=True)):
         if source is not None:
@@ -88,15 +101,21 @@ def _storeys(
     for index in apart:
         whole.insert(sources.index(index + 1) if index and index + 1 in sources else index, present[index])
         notices.append(message("sheet.isolation", "The isolation storey is not in the table, and stays as it was."))
-    gone = [
-        at for at, row in enumerate(present) if at not in (*sources, *apart) and any(map(row.get, _HELD_BY_A_STOREY))
-    ]
-    if gone:
+    if gone := [at for at in range(len(present)) if at not in (*sources, *apart)]:
         titles = ", ".join(names[at] or str(at + 1) for at in gone)
         notices.append(
             message("sheet.removed", "These storeys are removed, with their members and devices: {names}", names=titles)
         )
     return rows, whole
+
+
+def _as_in_the_model(label: str | None, names: Sequence[str | None]) -> str | None:
+    """The model's own spelling of a storey's name. 1F, 1FL and 1階 are one name."""
+
+    def floor_of(name: str | None) -> float:
+        return level(name) if name and re.search(r"(?i)(?:fl?|階)$", name) else math.nan
+
+    return label if label in names else next((each for each in names if floor_of(each) == floor_of(label)), label)
 
 
 def _isolation_left_out(given: Sequence[dict[str, Any]], present: Sequence[Draft]) -> list[int]:

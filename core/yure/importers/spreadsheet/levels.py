@@ -68,6 +68,10 @@ class Storeys:
         isolated = [at for at, row in enumerate(rows) if row.get("bearings")]
         return cls([row.get("name") or "" for row in rows], isolated, rows)
 
+    def rows_of(self, storey: int, part: str) -> Sequence[Draft]:
+        """A storey's columns, dampers or other `part`, as they are before a table is taken."""
+        return (self.drafts[storey].get(part) or ()) if self.drafts else ()
+
     def title(self, index: int) -> str:
         return self.names[index] or str(index + 1)
 

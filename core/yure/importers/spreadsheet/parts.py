@@ -1,8 +1,7 @@
-"""The rows of a schedule of members or devices: what each starts from, and which storey it goes to."""
+"""The rows of a schedule of members or devices: their defaults, their storeys, and what is doubtful about them."""
 
 import math
 import re
-from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -10,56 +9,24 @@ from typing import Any
 from yure.base.messages import InputError, Message, message
 from yure.importers.spreadsheet.block import Block
 from yure.importers.spreadsheet.levels import single_names
+from yure.importers.spreadsheet.revision import DEVICE_PARTS
 from yure.model.display import devices
 from yure.model.display.drafts import Draft
 from yure.model.grid_frame.frame import Beam, Column, Wall
 
 _MEMBERS: dict[str, Any] = {"columns": Column, "beams": Beam, "walls": Wall}
-_PLACE = "direction", "x", "y"
-_DEVICES = "dampers", "bearings"
-# No schedule lists these, so a new spring takes the usual ones.
-_USUAL_OF_A_SPRING = "kind", "post_yield_ratio", "unloading_exponent"
-
-
-def start_of(
-    block: Block, index: int, values: dict[str, Any], present: Sequence[Draft], template: Draft, storey: int | None
-) -> Draft:
-    """The row that this one amends, or else an empty one. A new row is never given a size or a strength.
-
-    A row that names its `storey` amends the row of its mark there. Otherwise it amends one of `present`.
-    """
-    name, kind = values.get("name"), values.get("kind") if block.part != "frames" else None
-    if storey is not None:
-        # One mark may stand at several places, which `placed` gives back.
-        unplaced = _PLACE if block.part in _MEMBERS else ()
-        same = [
-            {key: value for key, value in row.items() if key not in unplaced}
-            for row in _held_by(block, storey)
-            if name and row.get("name") == name and values.get("direction") in (None, row.get("direction"))
-        ]
-    else:
-        same = [row for row in present if name and row.get("name") == name]
-        if len(same) != 1:
-            # Another device's values say nothing of this one, whereas a frame keeps its place when it is renamed.
-            is_by_position = not name or bool(same) or block.part not in _DEVICES
-            same = list(present[index : index + 1]) if is_by_position else []
-    if same and kind in (None, same[0].get("kind")):
-        return same[0]
-    if block.part == "frames":
-        return {"spring": {key: template["spring"][key] for key in _USUAL_OF_A_SPRING if key in template["spring"]}}
-    return {"kind": kind or template["kind"]} if "kind" in template else {}
 
 
 def with_defaults(part: str, row: Draft) -> Draft:
     """With what the model would take for the cells that are empty, so that those can be named."""
-    described = devices.CLASSES.get(row["kind"]) if part in _DEVICES else _MEMBERS.get(part)
+    described = devices.CLASSES.get(row["kind"]) if part in DEVICE_PARTS else _MEMBERS.get(part)
     fields = described.model_fields.items() if described else ()
     return row | {key: each.default for key, each in fields if not each.is_required() and row.get(key) is None}
 
 
 def with_derived(part: str, values: dict[str, Any], row: Draft, idle: list[str], doubted: list[str]) -> dict[str, Any]:
     """A device's values, with the ratios and forces that a maker's K2, Qd, C2 and relief velocity stand for."""
-    if part not in _DEVICES:
+    if part not in DEVICE_PARTS:
         return values
     known = {key: value for key, value in (row | values).items() if value is not None}
     known.setdefault("kind", row["kind"])
@@ -82,11 +49,6 @@ def with_derived(part: str, values: dict[str, Any], row: Draft, idle: list[str],
         elif not math.isclose(values[key], derived, rel_tol=0.03):
             doubted.append(key)
     return found
-
-
-def _held_by(block: Block, storey: int) -> Sequence[Draft]:
-    """The rows that a storey has before the table is taken."""
-    return (block.storeys.drafts[storey].get(block.part) or ()) if block.storeys.drafts else ()
 
 
 def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Message]) -> list[list[int]]:
@@ -154,55 +116,6 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
     return found
 
 
-def placed(block: Block, rows: list[Draft], notices: list[Message]) -> list[Draft]:
-    """The rows at their places in plan. `notices` gains what they hide or replace."""
-    if "storey" in block.places:
-        rows = _at_their_places(block, rows, notices)
-        notices += _removed(block, rows)
-    notices += _replaced(block, rows)
-    return rows
-
-
-def _removed(block: Block, rows: Sequence[Draft]) -> list[Message]:
-    """A storey's rows take the place of all that it had."""
-    listed = {(row["storey"], row.get("name"), row.get("kind")) for row in rows}
-    names = dict.fromkeys(
-        each.get("name") or f"{block.storeys.title(storey)} #{number}"
-        for storey in sorted({row["storey"] for row in rows})
-        for number, each in enumerate(_held_by(block, storey), 1)
-        if not each.get("name") or (storey, each["name"], each.get("kind")) not in listed
-    )
-    notice = message(
-        "sheet.marks-removed", "Not in the table, and so removed from its storeys: {names}", names=", ".join(names)
-    )
-    return [notice] * bool(names)
-
-
-def _at_their_places(block: Block, rows: list[Draft], notices: list[Message]) -> list[Draft]:
-    """A schedule gives sections by their marks. A mark that the storey already has stays where it stands."""
-    keys = [key for key in _PLACE if key not in block.places] if block.part in _MEMBERS else []
-    found, moved = [], list[str]()
-    for row in rows:
-        present = _held_by(block, row["storey"])
-        same = [
-            each
-            for each in present
-            if row.get("name")
-            and each.get("name") == row["name"]
-            and row.get("direction") in (None, each.get("direction"))
-        ]
-        places = [{key: each[key] for key in keys if each.get(key)} for each in same]
-        if any(places) and not {"x", "y"} & block.places.keys():
-            found += [row | place for place in places]
-            moved.append(row["name"])
-        else:
-            found.append(row)
-    if moved:
-        names = ", ".join(dict.fromkeys(moved))
-        notices.append(message("sheet.in-place", "These keep the places that they had: {names}", names=names))
-    return found
-
-
 def faults(block: Block, rows: Sequence[Draft]) -> list[Message]:
     """The first value that the model would refuse, so that it can be mended before the rows are taken."""
     labels = {each.key: each.label for each in block.offered}
@@ -215,19 +128,6 @@ def faults(block: Block, rows: Sequence[Draft]) -> list[Message]:
     return []
 
 
-def _replaced(block: Block, rows: Sequence[Draft]) -> list[Message]:
-    """A schedule lists marks, and the drawings say where each stands. A row with no place covers the storey."""
-    places = [tuple(row.get(key) for key in ("storey", "direction", "x", "y")) for row in rows]
-    counts = Counter(places) if block.part in _MEMBERS else Counter()
-    names = dict.fromkeys(row.get("name") or "?" for row, place in zip(rows, places, strict=True) if counts[place] > 1)
-    notice = message(
-        "sheet.replaced",
-        "These rows stand at the same places, so only the last counts: {names}. Enter where each stands.",
-        names=", ".join(names),
-    )
-    return [notice] * bool(names)
-
-
 def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:
     """A slider is spherical only by its radius, so the word alone does not make it so."""
     kinds = [row[block.places["kind"]] for row in block.rows] if "kind" in block.places else []
@@ -235,3 +135,19 @@ def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:
     if not has_flat or not any(re.search("(?i)球面|pendulum", each) for each in kinds):
         return []
     return [message("sheet.flat", "A slider without a radius is taken as flat. Enter that of each spherical one.")]
+
+
+def storey_totals(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """A device's values are those of one device. A heading such as 層剛性 suggests the sum over the storey."""
+    with_units = (block.headings[place] for place, each in enumerate(block.meanings) if each.unit)
+    headings = ", ".join(each for each in with_units if re.search(r"(?i)(?<![積ム])層|store?y|floor", each))
+    if not headings or block.part not in DEVICE_PARTS or all(row.get("count") in (None, 1) for row in rows):
+        return []
+    return [
+        message(
+            "sheet.totals",
+            "Taken as the values of one device, and multiplied by the count: {headings}. If they are a storey's "
+            "totals, set the count to 1.",
+            headings=headings,
+        )
+    ]

@@ -17,6 +17,7 @@ DERIVING = (
     "last_force",
     "last_deformation",
 )
+_SECOND_SLOPE, _THIRD_SLOPE = {"second_stiffness", "second_ratio"}, {"third_stiffness", "post_yield_ratio"}
 KEYS = {"kind", *_PARAMETERS, *DERIVING, "unloading_exponent", "alpha", "exponent"}
 
 
@@ -28,7 +29,7 @@ def rule_for(keys: set[str]) -> str | None:
     if {"alpha", "exponent"} <= keys:
         return "ramberg-osgood"
     bends_before_yield = "secant_ratio" in keys or {"stiffness", "yield_deformation"} <= keys
-    bends_before_yield |= bool(forces) and {"second_stiffness", "third_stiffness"} <= keys
+    bends_before_yield |= bool(forces) and all(keys & each for each in (_SECOND_SLOPE, _THIRD_SLOPE))
     return "takeda" if len(forces) == 2 or bends_before_yield else "bilinear" if forces else "elastic"
 
 

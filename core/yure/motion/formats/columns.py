@@ -12,7 +12,7 @@ from yure.motion.formats.fields import is_value, to_number, value_of
 from yure.motion.formats.header import Stated, stated
 from yure.motion.formats.headings import PERIOD, headings, is_direction, names_a_record_column
 from yure.motion.formats.layout import Layout
-from yure.motion.formats.marks import multiplier_notices
+from yure.motion.formats.marks import implied_point_notices, multiplier_notices
 from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
 
@@ -37,6 +37,7 @@ class Columns:
         """`general` is what the file's first header states, if this is a later block."""
         self.table, self.asked = table, asked
         self.notices = multiplier_notices(table.header)
+        self.notices += implied_point_notices(table.header, map(table.text, range(len(table))))
         self.headings = headings(table.header, table.dialect, table.width)
         if not any(each.text for each in self.headings) and table.written_width > table.width:
             written = headings(table.header, table.dialect, table.written_width)

@@ -29,7 +29,8 @@ class Cursor:
         expression = re.compile(pattern, re.IGNORECASE)
         first = self.line if start is None else max(start, self._first)
         for index in range(first, min(first + within, self.end)):
-            if found := expression.search(self.lines[index], 0, _LONGEST_HEADER_LINE):
+            # A spreadsheet fills a header's lines up with empty cells.
+            if found := expression.search(self.lines[index][:_LONGEST_HEADER_LINE].rstrip(",;\t")):
                 self.line = index + 1
                 return found
         return None

@@ -2,6 +2,8 @@
 
 import re
 
+import numpy as np
+
 from yure.base.messages import InputError
 from yure.base.number_parsing import NUMBER
 from yure.motion.formats.cursor import Cursor
@@ -28,6 +30,13 @@ def read(cursor: Cursor) -> list[Trace]:
         raise error.at(line=cursor.line)
     first = int(re.match(r"(?i)\W*(?:time|t\b|時間|時刻)", heading) is not None)
     table = Table(cursor.lines, cursor.line, width=first + len(names))
+    if first and abs((step := float(np.diff(table.column(0)).mean())) * rate - 1) > 0.01:
+        raise InputError(
+            "record.two-steps",
+            "its column of time has a step of {step:.4g} s, and its SAMPLING RATE line {stated:.4g} s. Correct one",
+            step=step,
+            stated=1 / rate,
+        )
     title = f"{site} {started}".strip()
     traces = [Trace(name, 1 / rate, unit * table.column(index), title) for index, name in enumerate(names, first)]
     cursor.notices += table.leftovers

@@ -23,6 +23,8 @@ _MULTIPLIER = re.compile(
     r"|(?:scal(?:e|ing) factor|multiplier|倍率)[\s:=,;]*(?P<factor>\d*\.?\d+)",
     re.IGNORECASE,
 )
+# A Fortran format with decimals, such as (10F7.1).
+_FORTRAN_FORMAT = re.compile(r"\( ?\d* ?F ?\d+\.(?P<decimals>[1-9]\d?) ?\)", re.IGNORECASE)
 _OTHER = {".": ",", ",": "."}
 
 
@@ -36,6 +38,26 @@ def multiplier_notices(lines: Iterable[str]) -> list[Message]:
             words=each[0].strip(),
         )
         for each in found[:1]
+    ]
+
+
+def implied_point_notices(header: Iterable[str], rows: Iterable[str]) -> list[Message]:
+    """Name a Fortran format that stands above whole numbers.
+
+    Fortran reads `125` as 12.5 under the format F7.1. A header may also be left over from an older file, so the values
+    are not changed.
+    """
+    found = next(filter(None, map(_FORTRAN_FORMAT.search, header)), None)
+    if found is None or any("." in row for row in rows):
+        return []
+    return [
+        message(
+            "table.implied-point",
+            "The header gives the format {words}, but the values have no decimal point. They were read as whole "
+            "numbers. If the point is implied, scale them by {factor:g}.",
+            words=found[0],
+            factor=10.0 ** -int(found["decimals"]),
+        )
     ]
 
 
