@@ -327,3 +327,11 @@ def test_a_lone_storeys_dampers_are_drawn_and_a_loop_says_how_many_it_is_of():
     assert figure.series[0].style == "points"
     result = yure.time_history(block(LEAD.replace(count=3)), pulse(4.0))
     assert history_figures.loop(result, 7).title == "Loop of B4 Y × 3"
+
+
+@pytest.mark.parametrize(("limit", "reach"), [(1 / 100, 0.02), (1 / 25, 0.05)])
+def test_a_storey_with_a_spring_beside_its_bearings_stops_at_its_drift_limit_or_its_clearance(limit, reach):
+    storey = yure.ShearStorey(height=2.0, mass=500.0, spring=elastic(2000.0), bearings=[BILINEAR], clearance=0.05)
+    result = yure.pushover(yure.ShearBuilding(storeys=[storey], damping=NO_DAMPING), "ai", until_drift=limit)
+    assert result.displacements[-1, 0, 0] == pytest.approx(reach)
+    assert ("push.clearance" in codes(result)) == (reach == 0.05)

@@ -118,7 +118,7 @@ def against_decomposed(result: EstimateResult) -> list[Figure]:
                 for level in result.levels
                 for each in level.modes[mode : mode + 1]
                 for check in level.checks
-                if check.outcome == "completed"
+                if check.outcome == "completed" and check.counts
             ]
             if pairs:
                 series.append(Series(name, [x for x, _ in pairs], [y for _, y in pairs], mode, "points"))

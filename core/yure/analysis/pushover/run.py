@@ -70,11 +70,17 @@ def _device_notices(result: PushoverResult) -> Iterator[Message]:
 
 
 def _limit(control: DisplacementControl, settings: PushoverSettings) -> Limit:
-    """The settings' stop condition. Under a drift limit, a storey of bearings alone stops at its clearance instead."""
+    """The settings' stop condition.
+
+    Under a drift limit, an isolation storey also stops at its clearance. A storey on bearings alone has no drift angle,
+    so only the clearance stops it.
+    """
     target = getattr(settings, settings.until)
     if settings.until == "drift":
-        angles = control.drift_matrix()
-        angles[control.structure.levels.on_bearings_alone] *= target / ISOLATION_ANGLE
+        angles, levels = control.drift_matrix(), control.structure.levels
+        for storey, clearance in levels.clearances.items():
+            drift = np.inf if storey in levels.on_bearings_alone else target * levels.heights_or_one[storey]
+            angles[storey] *= target * control.heights[storey] / min(drift, clearance or BEARING_REACH)
         return Limit(angles, 0.0, target)
     top_displacement = np.zeros((1, len(control.influence)))
     if settings.until == "displacement":
