@@ -1,11 +1,15 @@
 import re
+import runpy
 
+import numpy as np
 import pytest
 import typer
 
 import yure
 from support.records import ROOT
 from yure.model.file import parse_model
+from yure.solver.elements.contract import Placement
+from yure.solver.snapshot import empty_snapshot
 from yure_app.cli.commands import app, run
 
 DOCS = ROOT / "docs"
@@ -47,6 +51,16 @@ def test_the_files_that_the_architecture_page_names_exist():
     known = [path.as_posix() for root in ("core", "app", "tests", "packaging") for path in (ROOT / root).rglob("*.py")]
     named = re.findall(r"`([\w/]+\.py)`", (DOCS / "architecture.md").read_text(encoding="utf-8"))
     assert named and [name for name in named if not any(path.endswith(f"/{name}") for path in known)] == []
+
+
+def test_the_template_for_an_element_is_a_gap_that_closes(tmp_path):
+    (tmp_path / "gap.py").write_text(blocks("architecture.md", "python")[0], encoding="utf-8")
+    gap = runpy.run_path(tmp_path / "gap.py")
+    group = gap["pack"]([gap["Spec"](1000.0, 0.5)] * 2, Placement(2, 0, 0, 2))
+    committed, trial = (empty_snapshot(0, 2, 0, np.zeros(2)) for _ in range(2))
+    trial.deformation[:] = 0.4, 0.7
+    assert gap["update_trial"](group, None, committed, trial, 0.0)
+    assert [*trial.force, *trial.tangent] == pytest.approx([0, 200, 0, 1000])
 
 
 def test_the_model_file_example_is_a_model():

@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from llvmlite import binding
 
-from benchmarks import files, growth, large_project, motions, release, solver, window
+from benchmarks import files, frames, growth, large_project, motions, release, solver, window
 from support.files.markdown import table
 
 RATIOS = ("", "Yure", "Peer", "Times faster")
@@ -32,14 +32,22 @@ Same model, mesh, motion and 0.005 s step, and the same last displacement or bas
 
 {table(RATIOS, solver.against_opensees())}
 
-Studies run 16 cases of a spring model at once in vector lanes. Frames, piers, and models with devices, bending, modal
+Studies run 16 cases of a spring model at once, with the processor's vector instructions. Frames, piers, and models with devices, bending, modal
 damping, softening or P-Δ run one by one. A single run is fastest with up to eight springs and eight degrees of freedom.
 
-## Against release 0.1.0
+## Against release {release.VERSION}
 
-Processor time under Takatori, with damping that follows the tangent.
+Processor time, with the two versions taking turns. The motion is Takatori. The last three rows are regular concrete
+frames without walls.
 
-{table(("", "Yure", "0.1.0", "Times faster"), release.against_release())}
+{table(("", "Yure", release.VERSION, "Times faster"), release.against_release())}
+
+## The order of a frame's nodes
+
+The solver orders the equations itself. This is the time of an Ai pushover to 1/100, with the nodes given to it in order
+and at random.
+
+{table(("", "In order", "At random", "Factor"), frames.shuffled_nodes())}
 
 ## A frame's time step
 
@@ -47,7 +55,7 @@ The largest error in any of frame-15's storeys, in % along X / Y, against a step
 default step comes first. Y is the walls' direction. With damping that follows the tangent, a wall's first crack jolts
 the floors for a millisecond or two, and under a weak motion that can be a floor's peak (see [Models](models.md)).
 
-{table(("", "Step (s)", "Drift", "Shear", "Acceleration"), release.step_errors())}
+{table(("", "Step (s)", "Drift", "Shear", "Acceleration"), frames.step_errors())}
 
 ## Two threads
 

@@ -34,16 +34,16 @@ def _histories(name, rounds):
     case, model = CASES[name], example(name)
     motion, scales, times = record(*case["records"]), case["scale"] * np.linspace(0.5, 1.5, 64), []
     single = partial(yure.time_history, model, motion, scale=float(case["scale"]), step=STEP)
-    result, in_lanes = single(), model.kind != "pier" and not model.has_devices
+    result, in_batches = single(), model.kind != "pier" and not model.has_devices
     # In turns, because a shared machine's speed drifts.
     for _ in range(rounds):
         theirs, last = _opensees_history(case, model, motion)
         assert abs(last - result.displacement.history[-1, -1, 0]) < 2e-3 * result.peak_displacement
-        study = best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales) if in_lanes else 0.0
+        study = best(lambda: _ida(model, [motion], scales, 1), 1) / len(scales) if in_batches else 0.0
         times.append((best(single, 3), study, theirs))
     ours, study, theirs = np.min(times, axis=0)
     yield against(f"{name}, one run with all histories", ours, theirs)
-    if in_lanes:
+    if in_batches:
         yield against(f"{name}, a run within an IDA", study, theirs)
 
 

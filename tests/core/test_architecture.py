@@ -7,6 +7,7 @@ import shutil
 import numpy as np
 import pytest
 
+from mutation.known import ERRORS
 from support.every_kind import springs
 from support.records import ROOT
 from yure.compiled.cache import source_digest, source_root
@@ -64,3 +65,10 @@ def test_every_rule_has_a_kernel_and_a_name_and_a_missing_one_raises(monkeypatch
 def test_a_rules_backbone_is_its_kernels_first_loading(spring):
     deformations = np.linspace(0, 5 * min(spring.yield_point[0], 1.0), 77)
     assert Backbones([spring]).forces(deformations[:, None])[:, 0] == pytest.approx(drive(spring, deformations)[0])
+
+
+@pytest.mark.parametrize("error", ERRORS, ids=lambda each: each.name)
+def test_each_planted_error_still_has_its_place(error):
+    """Otherwise `python -m mutation known` would plant nothing."""
+    assert (CORE / error.source).read_text("utf-8").count(error.right) == 1
+    assert (ROOT / "tests" / error.tests).exists()

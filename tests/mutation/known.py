@@ -1,44 +1,91 @@
-"""Errors that once passed every test."""
+"""Planted errors, each of which must fail a test. Those outside the solver once passed every test."""
 
 import re
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import NamedTuple
 
-from mutation.scratch import TESTS, copy_to
-
-# The text to replace, which must stand once in the core, and the wrong text.
-ERRORS = {
-    "P-Δ from one floor's weight only": ("-GRAVITY * above.sum() / height", "-GRAVITY * above[0] / height"),
-    "P-Δ without twist": ("-GRAVITY * inertia / height", "0 * inertia / height"),
-    "a wall's strength doubled": (
-        "cracking + area * wall.steel_ratio *",
-        "2 * cracking + 2 * area * wall.steel_ratio *",
-    ),
-    "a wall's rigid rotation dropped": (".height / (2 * panel.length)", ".height * 0"),
-    "Sugano's axial term removed": ("+ 0.33 * load", ""),
-    "the high-axial term of My tripled": ("0.12 * concrete * depth", "0.36 * concrete * depth"),
-    "IDA drift halved": ("np.sqrt(peaks.drifts) / prepared.heights", "np.sqrt(peaks.drifts) / prepared.heights / 2"),
-    "fragility capacity × 1.5": ("np.append(0, self.intensities), np", "1.5 * np.append(0, self.intensities), np"),
-    "fractiles 30/50/70": ("1e300), FRACTILES", "1e300), (30, 50, 70)"),
-    "Rayleigh periods ignored": ("if damping.periods:", "if False:"),
-    "the sign of a pushover's offset drift flipped": ("offsets[:, ::-1] * (1, -1)", "offsets[:, ::-1] * (-1, 1)"),
-}
+from mutation.scratch import copy_to
 
 
-def main():
+class Error(NamedTuple):
+    name: str
+    source: str
+    """The file in `yure`."""
+    right: str
+    """The text to replace. It must stand once in that file."""
+    wrong: str
+    tests: str
+    """The file of tests that must notice. Running only that file keeps the whole list to a few minutes."""
+
+
+# fmt: off
+ERRORS = [
+    Error("P-Δ from one floor's weight only", "assembly/p_delta.py",
+          "-GRAVITY * above.sum()", "-GRAVITY * above[0]", "core/solver/test_builder.py"),
+    Error("P-Δ without twist", "assembly/p_delta.py",
+          "-GRAVITY * inertia", "0 * inertia", "core/models/test_plans.py"),
+    Error("a wall's strength doubled", "model/grid_frame/members.py",
+          "cracking + area * wall.steel_ratio", "2 * cracking + 2 * area * wall.steel_ratio",
+          "core/models/test_formulas.py"),
+    Error("a wall's rigid rotation dropped", "assembly/grid_frame.py",
+          ".height / (2 * panel.length)", ".height * 0", "core/models/test_formulas.py"),
+    Error("Sugano's axial term removed", "model/standards/concrete.py",
+          " + 0.33 * axial_ratio", "", "core/models/test_formulas.py"),
+    Error("the high-axial term of My tripled", "model/standards/concrete.py",
+          "0.12 * concrete * depth", "0.36 * concrete * depth", "core/models/test_formulas.py"),
+    Error("IDA drift halved", "analysis/dynamic/tasks.py",
+          "1:]) / self.heights", "1:]) / self.heights / 2", "quantities/test_study_ida.py"),
+    Error("fragility capacity × 1.5", "analysis/ida/result.py",
+          "np.append(0, self.intensities), np", "1.5 * np.append(0, self.intensities), np",
+          "quantities/test_study_ida.py"),
+    Error("fractiles 30/50/70", "analysis/ida/result.py",
+          "1e300), FRACTILES", "1e300), (30, 50, 70)", "quantities/test_study_ida.py"),
+    Error("Rayleigh periods ignored", "solver/system/damping.py",
+          "if damping.periods:", "if False:", "core/solver/test_damping.py"),
+    Error("the twist of the floor below left out of a drift", "solver/system/levels.py",
+          "drifts[floor, 0] += levels.levers[floor, 0] * twist", "pass", "core/solver/test_invariance.py"),
+    Error("a rigid floor's twist with the wrong sign along X", "solver/system/builder.py",
+          "- along_x * (point[1] - y)", "+ along_x * (point[1] - y)", "core/solver/test_element_contract.py"),
+    Error("a member's shear deformation dropped", "solver/elements/contract.py",
+          "1 / (self.shear_stiffness * self.length)", "0.0", "core/models/test_members.py"),
+    Error("Newmark's acceleration without its last value", "solver/integrators/newmark.py",
+          "(velocity - before) - committed.acceleration[equation]", "(velocity - before)",
+          "core/solver/test_history.py"),
+    Error("Takeda's unloading stiffness never degrades", "solver/materials/hysteresis/trilinear.py",
+          "** -p[EXPONENT]", "** 0.0", "core/solver/test_hysteresis.py"),
+    Error("an oil damper's relief force that of one damper", "solver/materials/maxwell.py",
+          "damper.count * (damper.relief_force or math.inf)", "damper.relief_force or math.inf",
+          "core/solver/test_devices.py"),
+    Error("a resultant drift without its Y part", "solver/recorders/storeys.py",
+          "drift += peaks.drifts[floor, 1] ** 2", "pass", "core/solver/test_fast_paths.py"),
+]
+# fmt: on
+
+
+def failing_test(error):
+    """The name of the first test that fails once the error is planted, or None."""
+    with tempfile.TemporaryDirectory() as scratch:
+        environment = copy_to(folder := Path(scratch))
+        source = folder / "yure" / error.source
+        source.write_text(source.read_text(encoding="utf-8").replace(error.right, error.wrong), encoding="utf-8")
+        # A changed solver is compiled anew, and its kernels must not fill the user's cache.
+        if error.source.startswith("solver/"):
+            environment["YURE_CACHE"] = str(folder / "cache")
+        command = [sys.executable, "-m", "pytest", "-x", "-q", "--tb=no", "-m", "", f"tests/{error.tests}"]
+        printed = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True).stdout
+    failed = re.search(r"^FAILED (\S+)", printed, re.MULTILINE)
+    return failed and failed[1]
+
+
+def main(words):
+    """Plants the errors whose names hold any of `words`, or all of them. Returns how many went unnoticed."""
     missed = 0
-    for name, (right, wrong) in ERRORS.items():
-        with tempfile.TemporaryDirectory() as scratch:
-            environment = copy_to(folder := Path(scratch))
-            sources = {path: path.read_text(encoding="utf-8") for path in (folder / "yure").rglob("*.py")}
-            assert sum(text.count(right) for text in sources.values()) == 1, f"{right!r} must stand once"
-            for path, text in sources.items():
-                path.write_text(text.replace(right, wrong), encoding="utf-8")
-            command = [sys.executable, "-m", "pytest", "-x", "-q", "--tb=no", "-n", "auto", *TESTS]
-            printed = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True).stdout
-        failed = re.search(r"^FAILED (\S+)", printed, re.MULTILINE)
-        missed += not failed
-        print(f"{name}: {failed[1] if failed else 'NOT NOTICED'}", flush=True)
+    for error in ERRORS:
+        if not words or any(word in error.name for word in words):
+            failed = failing_test(error)
+            missed += not failed
+            print(f"{error.name}: {failed or 'NOT NOTICED'}", flush=True)
     return missed
