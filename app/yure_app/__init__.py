@@ -1,5 +1,7 @@
 """Yure's window and command line."""
 
+# With this flag the program only compiles the numba kernels. The window starts a second process with it.
 WARM_FLAG = "--compile-kernels"
-# A thread may have to compile a kernel, for which the 512 KB that macOS gives it are too few.
+# The stack size of worker threads, in bytes. A thread may have to compile a kernel, which needs more than the 512 KB
+# that macOS gives by default.
 THREAD_STACK = 16 * 2**20

@@ -8,7 +8,8 @@ from yure_app import THREAD_STACK, WARM_FLAG
 
 
 def _prepare_for_window() -> None:
-    # Sweeping for cycles while the libraries load would delay the window, which later collects on a timer of its own.
+    """Start compiling the kernels in another process, before Qt is loaded."""
+    # Garbage collection while the libraries load would delay the window. The window later collects on its own timer.
     gc.disable()
     from yure_app.gui.session.warming import warmer
 
@@ -28,7 +29,7 @@ def main() -> None:
 
         sys.exit(run_self_test(*arguments[1:]))
     elif not arguments or sys.stdout is None or (len(arguments) == 1 and arguments[0].lower().endswith(".yure")):
-        # A windowed program has nowhere to print, so whatever is dropped on it is for the window.
+        # A program built without a console has no stdout, so its arguments can only be files to open in the window.
         _prepare_for_window()
         from yure_app.gui.shell.launch import launch
 

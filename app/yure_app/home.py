@@ -1,4 +1,4 @@
-"""What the window and the command line both look up, without Qt."""
+"""The user's data folder and the Japanese catalogue. The window and the command line share them, so no Qt is used."""
 
 import functools
 import os
@@ -10,9 +10,11 @@ import platformdirs
 
 
 def data_folder() -> Path:
+    """The folder for the user's settings, library, logs and autosaves. The variable YURE_DATA overrides it."""
     return Path(os.environ.get("YURE_DATA") or platformdirs.user_data_dir("yure", appauthor=False))
 
 
 @functools.cache
 def catalogue() -> dict[str, str]:
+    """The Japanese translation of each English text."""
     return tomllib.loads((resources.files("yure_resources") / "ja.toml").read_text(encoding="utf-8"))

@@ -22,9 +22,23 @@ def write_report(
     acceleration: str | None = None,
     mass: str | None = None,
 ) -> int:
-    """A PDF of a project's results, or of some results, in `en` or `ja`. Returns the number of pages.
+    """Write the calculation report as an A4 PDF, and return its number of pages.
 
-    It needs no display. Call it from the main thread. The units are the display units unless given.
+    The report describes the models, motions, methods and results. Analyses without a result are left out. It needs no
+    screen, but must be called from the main thread. A unit that is not given is the one chosen with
+    `yure.set_display_units`.
+
+    Args:
+        contents: A `Project`, one analysis's result, or a list of results.
+        path: The PDF file to write.
+        language: "en" for English or "ja" for Japanese.
+        length: The unit of displacements: "mm", "cm" or "m".
+        acceleration: The unit of accelerations: "m/s2" or "gal".
+        mass: "t" to show masses, or "kN" to show weights.
+
+    Example:
+        result = yure.time_history(yure.load_model("example:shear-5-standard"), yure.example_motion("pulse"))
+        pages = yure.write_report(result, "report.pdf", length="cm")
     """
 
     def project() -> Project:
@@ -34,7 +48,7 @@ def write_report(
         return cast(Project, contents)
 
     check_output(path, ".pdf")
-    # Drawing takes Qt, which the core does without. So the application declares its report writer as an entry point.
+    # Drawing needs Qt, which the core does not import. So the application declares its report writer as an entry point.
     writer = next(iter(metadata.entry_points(group="yure.reports", name="pdf")), None)
     if writer is None:
         raise InputError("report.no-writer", "the report writer is not installed; install Yure again")

@@ -1,1 +1,1 @@
-"""The command line. Its subcommands need no display and, `report` aside, import no Qt."""
+"""The command line. No subcommand needs a screen, and only `report` imports Qt."""

@@ -1,4 +1,4 @@
-"""A subcommand for each kind of analysis, made from its fields."""
+"""A subcommand for each kind of analysis. Its flags are generated from the fields of the analysis's settings."""
 
 import inspect
 from collections.abc import Callable, Iterator, Sequence
@@ -20,10 +20,10 @@ from yure_app.cli.records import FILES_HELP, RECORD_OPTIONS, RecordFiles, motion
 from yure_app.cli.saving import written_or_beside
 
 NOT_MET = 1
-"""Exit status under --strict when a criterion is not met, or not shown."""
+"""Exit status under --strict when a criterion is not met, or is not shown to be met."""
 Strict = Annotated[bool, typer.Option("--strict", help="Exit with 1 unless every criterion of a design check is met.")]
 SOLVER_FAILED = 3
-"""Exit status when what is printed ends early because no equilibrium was found."""
+"""Exit status when the analysis ended early because the solver found no equilibrium."""
 _MORE_MOTIONS = "A further motion: one file, or two with a comma between them. It may be repeated."
 _EACH_A_MOTION = "Record files, each a motion of its own; a pair has a comma between its two."
 _DESIGN_LEVELS = "rare", "very-rare"
@@ -32,7 +32,7 @@ _DESIGN_LEVELS = "rare", "very-rare"
 def settings_flags(
     settings: type[Settings], fields: Callable[[], list[form.Field]], asked: Sequence[str] = ()
 ) -> Flags:
-    """Those in `asked` have no default here."""
+    """The flags for a class of settings. The help shows each default, except for the keys in `asked`."""
     return Flags(
         fields,
         {
@@ -44,7 +44,7 @@ def settings_flags(
 
 
 def settings_from(kind: type[Settings], values: form.Values, flags: dict[str, str]) -> tuple[Any, list[Message]]:
-    """With a notice for each flag that has no effect."""
+    """Build the settings from the flags' values. Also returns a notice for each flag that has no effect."""
     ignored = values.pop("ignored", [])
     settings = kind(**values)
     idle = dict.fromkeys([*ignored, *settings.idle(key for key in values if key in flags)])
@@ -52,6 +52,7 @@ def settings_from(kind: type[Settings], values: form.Values, flags: dict[str, st
 
 
 def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
+    """The arguments and options that name the models, motions and other input files of this kind of analysis."""
     if kind.models != "none":
         yield parameter("model", ModelPath)
     if kind.motions != "none":
@@ -79,12 +80,14 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
 
 
 def _marked_motions(files: RecordFiles, arguments: dict[str, Any]) -> Iterator[Motion]:
+    """The motions given with --rare-wave, --very-rare-wave or --record, each marked with its use in a design check."""
     for level, use in enumerate(_DESIGN_LEVELS, 1):
         yield from (files.listed(text).replace(use=use) for text in arguments.get(f"waves_{level}") or ())
     yield from (files.listed(text).replace(use="record") for text in arguments.get("records") or ())
 
 
 def command_for(kind: Kind[Any]) -> Callable[..., None]:
+    """Build the typer command that runs this kind of analysis and prints its result."""
     flags = settings_flags(
         kind.settings, lambda: [*kind.command.more_flags(), *kind.settings.fields()], kind.command.asked
     )

@@ -1,4 +1,4 @@
-"""The table of subcommands, and what bad input turns into."""
+"""The list of subcommands, and the handling of errors: bad input gives a message and the exit status 2."""
 
 import os
 import sys
@@ -52,15 +52,16 @@ def _options(
 
 
 def run(arguments: list[str]) -> int:
+    """Run a command line, and return its exit status."""
     # JSON is for programs, so nothing in it is translated.
     language.use_translator(str if "--json" in arguments else translator())
     try:
-        return _guarded(arguments)
+        return _run_catching_system_errors(arguments)
     finally:
         language.use_translator(str)
 
 
-def _guarded(arguments: list[str]) -> int:
+def _run_catching_system_errors(arguments: list[str]) -> int:
     try:
         return _run(arguments)
     except MemoryError:
@@ -69,13 +70,13 @@ def _guarded(arguments: list[str]) -> int:
         with suppress(OSError):
             complain(f"{error.filename or 'the output cannot be written'}: {error.strerror or error}")
         with suppress(OSError):
-            # Or Python would try the same output again as it exits, and print a traceback.
+            # Discard the pending output. Otherwise Python would try to write it again at exit, and print a traceback.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 2
 
 
-def _repeated(arguments: list[str]) -> list[str]:
-    """The flags that take one value and stand several times."""
+def _repeated_flags(arguments: list[str]) -> list[str]:
+    """The flags that take a single value but are given more than once."""
     flags = Counter(each.partition("=")[0] for each in arguments if each.startswith("--"))
     if max(flags.values(), default=0) < 2:
         return []
@@ -85,7 +86,7 @@ def _repeated(arguments: list[str]) -> list[str]:
 
 
 def _run(arguments: list[str]) -> int:
-    for flag in _repeated(arguments):
+    for flag in _repeated_flags(arguments):
         complain(
             message("cli.repeated", "caution: {flag} is given more than once, and only the last counts", flag=flag)
         )

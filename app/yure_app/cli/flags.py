@@ -1,4 +1,4 @@
-"""A form's fields as flags: in kN, m, t and s, with angles in degrees."""
+"""Command-line flags made from a form's fields. Values are in kN, m, t and s, and angles are in degrees."""
 
 import inspect
 from collections.abc import Callable, Sequence
@@ -13,6 +13,8 @@ from yure_app.cli.options import TARGET_HELP, parameter, target_from
 
 
 class Flags:
+    """The flags for a list of fields. `names` maps each field's key to its flag."""
+
     def __init__(self, fields: Callable[[], Sequence[form.Field]], defaults: form.Values) -> None:
         with units.using("m", "m/s2"):
             every = [each for each in fields() if each.flags != ()]
@@ -28,23 +30,24 @@ class Flags:
         return field.flags or (f"--{field.key.replace('_', '-')}",)
 
     def parameters(self) -> list[inspect.Parameter]:
-        made = []
+        """A parameter for each flag, to go into the signature that typer reads."""
+        parameters = []
         for key, field in self._fields.items():
             spellings, about = self._spellings(field), self._help(field)
             if isinstance(field, form.Tick):
-                made.append(parameter(key, Annotated[bool, typer.Option(*spellings, help=about)], False))
+                parameters.append(parameter(key, Annotated[bool, typer.Option(*spellings, help=about)], False))
                 continue
-            shape = (
+            metavar = (
                 "LIST"
                 if isinstance(field, form.Numbers | form.Ticks)
                 else "NUMBER"
                 if isinstance(field, form.Number)
                 else "NAME"
             )
-            made.append(
-                parameter(key, Annotated[str | None, typer.Option(*spellings, help=about, metavar=shape)], None)
+            parameters.append(
+                parameter(key, Annotated[str | None, typer.Option(*spellings, help=about, metavar=metavar)], None)
             )
-        return made
+        return parameters
 
     def _help(self, field: form.Field) -> str:
         if field.key == "target":
@@ -72,4 +75,5 @@ class Flags:
 
 
 def _in_core_unit(field: form.Field) -> form.Field:
+    """The field without its display unit, so that it is parsed in kN, m, t and s. Angles stay in degrees."""
     return field if field.unit == units.DEGREE else replace(field, unit=units.NONE)

@@ -20,7 +20,8 @@ from yure_app.cli.projects import ProjectPath
 _FLAGS = Flags(lambda: [field for field in level_flags() if field.key in LIMITS], {})
 
 
-def _chosen(project: Project, name: str | None, path: str) -> int:
+def _chosen_check(project: Project, name: str | None, path: str) -> int:
+    """The key of the design check called `name`. The name may be None if only one check has been run."""
     checks = {each.name: key for key, each in project.analyses.items() if each.settings.kind == KIND.name}
     ran = {each: key for each, key in checks.items() if key in project.results}
     if not ran:
@@ -36,7 +37,7 @@ def judge(**arguments: Any) -> None:
     """Judge a project's design check against other limits, without running it again. Limits not given stay."""
     project = read_project(path := arguments["project"])
     warn(project.notices, path)
-    key = _chosen(project, arguments["analysis"], path)
+    key = _chosen_check(project, arguments["analysis"], path)
     with naming(_FLAGS.names):
         cleared = [each.replace("-", "_").removeprefix("__") for each in arguments["clear"] or ()]
         for each in set(cleared) - set(LIMITS):

@@ -1,4 +1,4 @@
-"""Subcommands on a model alone."""
+"""Subcommands that examine or make a model, and need no ground motion."""
 
 import inspect
 import math
@@ -69,11 +69,11 @@ def condense(**arguments: Any) -> None:
         given = _CONDENSING.given(arguments)
         given["ignored"] = ["direction"] * (to == "eccentric" and "direction" in given)
         settings, notices = settings_from(PushoverSettings, given, _CONDENSING.names)
-        made = with_progress(tr("Condensing"), run_condensing(frame, to, settings))
-    assert made is not None
-    if failure := written_or_beside(out, partial(yure.save_model, made)):
+        condensed = with_progress(tr("Condensing"), run_condensing(frame, to, settings))
+    assert condensed is not None
+    if failure := written_or_beside(out, partial(yure.save_model, condensed)):
         raise failure
-    result = yure.modes(made)
+    result = yure.modes(condensed)
     show(json, {"file": out, "periods": result.periods}, result.tables()[:1], [*notices, *result.notices])
 
 
@@ -98,6 +98,7 @@ ColumnMeanings = Annotated[
 
 
 def _meanings(given: list[str] | None) -> dict[str, str]:
+    """Parse the --column options, each HEADING=MEANING, into a dictionary."""
     return {heading: meaning for heading, _, meaning in (each.rpartition("=") for each in given or ())}
 
 
@@ -119,10 +120,10 @@ def storeys(
     check_output(out, ".toml", [table, *filter(None, [curves])])
     check_own(out, "model")
     with naming({"columns": "--column", "rule": "--rule", "from_top": "--from-top / --from-ground"}):
-        made, notices = storeys_from(table, _meanings(column), rule, from_top, damping, curves)
-    result = yure.modes(made)
-    yure.save_model(made, out)
-    tables = [display_of(made).input_tables()[1].from_the_top(), result.tables()[0].head(3)]
+        building, notices = storeys_from(table, _meanings(column), rule, from_top, damping, curves)
+    result = yure.modes(building)
+    yure.save_model(building, out)
+    tables = [display_of(building).input_tables()[1].from_the_top(), result.tables()[0].head(3)]
     show(json, {"file": out, "periods": result.periods}, tables, [*notices, *result.notices])
 
 
@@ -139,8 +140,8 @@ def schedule(
     check_output(out, ".toml", [model, table])
     check_own(out, "model")
     with naming({"columns": "--column", "storey": "--storey", "part": "PART", "model": "MODEL"}):
-        made, notices = schedule_into(yure.load_model(model), part, table, storey, _meanings(column))
-    result = yure.modes(made)
-    yure.save_model(made, out)
-    tables = [each.from_the_top() for each in display_of(made).input_tables()[2:] if len(each)]
+        updated, notices = schedule_into(yure.load_model(model), part, table, storey, _meanings(column))
+    result = yure.modes(updated)
+    yure.save_model(updated, out)
+    tables = [each.from_the_top() for each in display_of(updated).input_tables()[2:] if len(each)]
     show(json, {"file": out, "periods": result.periods}, tables, [*notices, *result.notices])

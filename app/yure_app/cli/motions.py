@@ -40,6 +40,7 @@ Out = Annotated[str, typer.Option("--out", help="The CSV, .xlsx or .AT2 file to 
 Refine = Annotated[bool, typer.Option("--refine", help="Tighten the fit in the time domain.")]
 Separately = Annotated[bool, typer.Option("--separately", help="Fit each component, not the bidirectional spectrum.")]
 Range = Annotated[str, typer.Option("--range", help="Shortest and longest period fitted, in s.")]
+# The flag to name in an error about each field.
 _FLAGS = {
     **{
         key: f"--{key.replace('_', '-')}"
@@ -60,9 +61,9 @@ def _intensities(traces: Sequence[Trace]) -> list[tuple[str, float]]:
     for trace in traces:
         sensors.setdefault(trace.recording if len(traces) > 3 else "", []).append(trace)
     return [
-        (own[0].title, jma_intensity([trace.acceleration for trace in own], own[0].dt))
-        for own in sensors.values()
-        if len(own) == 3 and all(math.isclose(trace.dt, own[0].dt, rel_tol=1e-6) for trace in own)
+        (components[0].title, jma_intensity([trace.acceleration for trace in components], components[0].dt))
+        for components in sensors.values()
+        if len(components) == 3 and all(math.isclose(trace.dt, components[0].dt, rel_tol=1e-6) for trace in components)
     ]
 
 
@@ -157,6 +158,7 @@ def _match_settings(target: str, damping: float, period_range: str, separately: 
 
 
 def _check_outputs(paths: Sequence[FilePath], components: int, inputs: Sequence[str]) -> None:
+    """Refuse before the fit if any of the motion files could not be written."""
     for path in paths:
         for each in export.paths_for(components, path):
             check_output(each, export.motion_kind(path), inputs)
@@ -164,6 +166,7 @@ def _check_outputs(paths: Sequence[FilePath], components: int, inputs: Sequence[
 
 
 def _fit_fields(result: MatchResult) -> dict[str, Any]:
+    """The measures of a spectral fit, for the JSON output."""
     return {
         "min_ratio": result.min_ratio,
         "si_ratio": result.si_ratio,
@@ -174,7 +177,7 @@ def _fit_fields(result: MatchResult) -> dict[str, Any]:
     }
 
 
-def _fit_tables(result: MatchResult) -> Table:
+def _fit_table_with_verdict(result: MatchResult) -> Table:
     table = fit_table(result)
     return Table(f"{table.title}. {verdict(result)}", table.columns)
 
@@ -201,7 +204,7 @@ def match(
     show(
         json,
         _fit_fields(result),
-        [_fit_tables(result)],
+        [_fit_table_with_verdict(result)],
         (*files.notices, *dict.fromkeys((*motion.notices, *result.notices))),
     )
 
@@ -242,4 +245,8 @@ def generate(
         waves.append({"file": str(path), "seed": number, **_fit_fields(result)})
     for failure in filter(None, failures):
         raise failure
-    show(json, {"waves": waves, "passed": all(result.passed for result in results)}, map(_fit_tables, results))
+    show(
+        json,
+        {"waves": waves, "passed": all(result.passed for result in results)},
+        map(_fit_table_with_verdict, results),
+    )

@@ -18,13 +18,16 @@ TargetName = Annotated[str, typer.Option("--target", help=TARGET_HELP)]
 
 
 def parameter(name: str, annotation: Any, default: Any = inspect.Parameter.empty) -> inspect.Parameter:
-    """For a command whose signature, which typer reads, is put together."""
+    """A keyword parameter, for a command whose signature is built at run time. Typer makes flags from the signature."""
     return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, annotation=annotation, default=default)
 
 
 @contextmanager
 def naming(flags: Mapping[str, str], model: str | None = None) -> Iterator[None]:
-    """An error about one of these fields names its flag instead. Any other without a file is about `model`."""
+    """Make an `InputError` raised inside name a flag instead of a field. `flags` maps fields to flags.
+
+    An error about any other field is attributed to the file `model`, unless it already names a file.
+    """
     try:
         with fields_named(flags):
             yield
@@ -35,6 +38,7 @@ def naming(flags: Mapping[str, str], model: str | None = None) -> Iterator[None]
 
 
 def target_from(text: str, damping: float = 0.05) -> Target:
+    """The design spectrum that the text of --target names."""
     try:
         return design_spectrum(text, damping)
     except InputError as error:
@@ -47,6 +51,7 @@ def target_from(text: str, damping: float = 0.05) -> Target:
 
 
 def numbers(text: str, option: str) -> list[float]:
+    """Parse a list of numbers. An error names the flag `option`."""
     try:
         return parse_numbers(text)
     except InputError as error:

@@ -23,42 +23,46 @@ from yure_app.cli.terminal import translator
 
 
 def complain(what: str | Message | InputError) -> None:
+    """Print a message on stderr, in the user's language."""
     typer.echo(f"yure: {what if isinstance(what, str) else what.text(translator())}", err=True)
 
 
 def warn(notices: Iterable[Message], source: str = "") -> None:
+    """Print each notice on stderr with its weight. `source` names the file or analysis that the notices are about."""
     for notice in notices:
-        told = named(source, notice)
+        with_source = named(source, notice)
         text = {
-            "void": message("cli.void", "VOIDS A VERDICT: {notice}", notice=told),
-            "caution": message("cli.caution", "caution: {notice}", notice=told),
-            "note": message("cli.note", "note: {notice}", notice=told),
+            "void": message("cli.void", "VOIDS A VERDICT: {notice}", notice=with_source),
+            "caution": message("cli.caution", "caution: {notice}", notice=with_source),
+            "note": message("cli.note", "note: {notice}", notice=with_source),
         }[notice.weight].text(translator())
         complain(with_target_names(text))
 
 
-def _plain(value: Any) -> Any:
-    """JSON has no NaN or infinity."""
+def _json_safe(value: Any) -> Any:
+    """Convert arrays to lists. NaN and infinity become None, because JSON has neither."""
     if isinstance(value, dict):
-        return {key: _plain(each) for key, each in value.items()}
+        return {key: _json_safe(each) for key, each in value.items()}
     if isinstance(value, np.ndarray | np.generic):
-        return _plain(value.tolist())
+        return _json_safe(value.tolist())
     if isinstance(value, list | tuple):
-        return [_plain(each) for each in value]
+        return [_json_safe(each) for each in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def notice_numbers(notices: Sequence[Message]) -> dict[str, list[str]]:
+    """The notices and their weights, as entries of the JSON output."""
     return {"notices": [str(each) for each in notices], "notice_weights": [each.weight for each in notices]}
 
 
 def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices: Iterable[Message] = ()) -> None:
+    """Print the notices on stderr. Then print `fields` as one JSON object if `as_json`, and otherwise the tables."""
     notices = list(notices)
     warn(notices)
     if as_json:
-        typer.echo(json.dumps(_plain({**fields, **notice_numbers(notices)})))
+        typer.echo(json.dumps(_json_safe({**fields, **notice_numbers(notices)})))
         return
-    # Wide enough that no number is ever cut short; a narrow terminal wraps instead.
+    # Make the console so wide that no number is ever cut short. A narrow terminal wraps the lines instead.
     console = Console(width=1000, highlight=False)
     for table in tables:
         printed = rich.table.Table(box=rich.box.SIMPLE_HEAD, pad_edge=False)
@@ -71,6 +75,7 @@ def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices
 
 
 def with_progress[T](title: str, work: Iterator[Progress[T]]) -> T:
+    """Run the work and return its result, with a progress bar if stderr is a terminal."""
     if not sys.stderr.isatty():
         return drain(work)
     columns = (

@@ -27,14 +27,17 @@ ProjectPath = Annotated[str, typer.Argument(metavar="PROJECT", help="A .yure fil
 
 
 class _OpenProject:
-    """Holds the project as results arrive."""
+    """A project read from a file. `project` is replaced as each result arrives."""
 
     def __init__(self, path: str) -> None:
         self.path, self.project = path, read_project(path)
         warn(self.project.notices, path)
 
-    def go_on_from(self, path: str) -> None:
-        """What an earlier run left there is kept, where it is of the same inputs and this project has no better."""
+    def resume_from(self, path: str) -> None:
+        """Take over the results that an earlier run saved at `path`.
+
+        A result is taken only if its inputs are the same, and this project has no current result for that analysis.
+        """
         with suppress(InputError):
             earlier = read_project(path)
             note_stamp(self.project, path, stamp_of(earlier, path) or "")
@@ -44,11 +47,11 @@ class _OpenProject:
                     self.project = self.project.put("results", key, saved)
 
     def run(self, keys: Iterable[int], saver: Saver | None = None) -> dict[int, InputError]:
-        """One analysis that is refused does not stop the rest."""
+        """Run these analyses. One that is refused does not stop the rest: the errors are returned by key."""
         errors = {}
         for key in list(keys):
             try:
-                result = with_progress(self.project.analyses[key].name, self._keeping(key, saver))
+                result = with_progress(self.project.analyses[key].name, self._run_keeping_partial_results(key, saver))
             except InputError as error:
                 if error.file:
                     raise
@@ -59,7 +62,8 @@ class _OpenProject:
                 saver.save_if_due(self.project, has_ended=True)
         return errors
 
-    def _keeping(self, key: int, saver: Saver | None) -> Iterator[Progress[Any]]:
+    def _run_keeping_partial_results(self, key: int, saver: Saver | None) -> Iterator[Progress[Any]]:
+        """Run one analysis. A study's finished runs go into the project as they come, and are saved when due."""
         for progress in self.project.start(key):
             if self.project.gains_by(key, progress.result):
                 self.project = self.project.with_result(key, progress.result)
@@ -78,7 +82,7 @@ def run(
     """Run every analysis of a project, saving the results in it as they come. An unfinished study is resumed."""
     opened = _OpenProject(project)
     if out and not same_file(out, project):
-        opened.go_on_from(out)
+        opened.resume_from(out)
     saver = Saver(opened.project, out or project)
     with stopping_gently():
         try:
@@ -98,15 +102,15 @@ def run(
     _show_all(opened.project, errors, saver.path, json, strict)
 
 
-def _refuse(errors: Collection[InputError]) -> None:
+def _exit_if_refused(errors: Collection[InputError]) -> None:
     for error in errors:
         complain(error)
     if errors:
         raise typer.Exit(2)
 
 
-def _entry(project: Project, key: int, error: InputError | None) -> dict[str, Any]:
-    """A refused analysis has no numbers, whatever result it had before."""
+def _json_entry(project: Project, key: int, error: InputError | None) -> dict[str, Any]:
+    """One analysis in the JSON output. A refused analysis has no numbers, even if it has an earlier result."""
     inputs = project.inputs(key)
     entry = {
         "name": project.analyses[key].name,
@@ -130,6 +134,7 @@ def _entry(project: Project, key: int, error: InputError | None) -> dict[str, An
 
 
 def _show_all(project: Project, errors: dict[int, InputError], path: str, as_json: bool, strict: bool) -> None:
+    """Print every analysis's notices and main tables. Exit with a failing status if the outcomes call for one."""
     done = [(each.name, project.results[key].result) for key, each in project.analyses.items() if key not in errors]
     for name, result in done:
         warn(result.notices, name)
@@ -138,9 +143,9 @@ def _show_all(project: Project, errors: dict[int, InputError], path: str, as_jso
         for name, result in done
         for table in KINDS[result.kind].verdicts(result)[0] or KINDS[result.kind].command.tables(result)[:1]
     )
-    entries = [_entry(project, key, errors.get(key)) for key in project.analyses] if as_json else []
+    entries = [_json_entry(project, key, errors.get(key)) for key in project.analyses] if as_json else []
     show(as_json, {"file": path, "analyses": entries, "lost": [*map(str, project.notices)]}, tables)
-    _refuse(errors.values())
+    _exit_if_refused(errors.values())
     checks = [result for _, result in done if KINDS[result.kind].rejudged]
     if strict and not checks:
         complain(message("cli.no-check", "the project has no design check, so under --strict nothing is met"))
@@ -174,7 +179,7 @@ def report(
             raise not_a_choice(option, value, choices)
     opened = _OpenProject(project)
     check_output(out, ".pdf", [project])
-    _refuse(opened.run(opened.project.to_run()).values())
+    _exit_if_refused(opened.run(opened.project.to_run()).values())
     # Only this subcommand loads Qt.
     from yure_app.report import run_report
 

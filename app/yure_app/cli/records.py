@@ -40,6 +40,7 @@ RECORD_OPTIONS = [
 
 
 def _example(paths: Sequence[str]) -> Motion | None:
+    """The bundled motion that `paths` names as example:NAME, or None if `paths` are ordinary files."""
     if len(paths) > 1 or not paths[0].startswith(EXAMPLE_PREFIX):
         return None
     try:
@@ -51,12 +52,18 @@ def _example(paths: Sequence[str]) -> Motion | None:
 
 @dataclass
 class RecordFiles:
+    """The record files named on the command line.
+
+    `given` has the reading options that the user gave, such as --unit. `opened` collects the records read so far.
+    """
+
     paths: list[str]
     given: dict[str, Any]
     opened: list[Record] = field(default_factory=list)
 
     @classmethod
     def taken_from(cls, arguments: dict[str, Any]) -> RecordFiles:
+        """Remove the files and the reading options from a command's `arguments`, and return them as `RecordFiles`."""
         options = {key: arguments.pop(key, None) for key in _OPTIONS}
         return cls(arguments.pop("files", None) or [], {key: each for key, each in options.items() if each is not None})
 
@@ -84,25 +91,33 @@ class RecordFiles:
         return records
 
     def motion(self, paths: Sequence[str] = ()) -> Motion:
+        """One motion from `paths`, or by default from the command's FILE arguments."""
         return _example(paths or self.paths) or motion_in_order(self._read(paths or self.paths))
 
     def listed(self, text: str) -> Motion:
-        """From a file, or two with a comma between them."""
+        """One motion from text that names a file, or two files with a comma between them."""
         return self.motion([text] if os.path.lexists(text) else text.split(","))
 
     def motions(self, more: Sequence[str], *, apart: bool = False) -> list[Motion]:
-        """If `apart`, each of its own files is `listed`, as `more` are."""
-        own = [*map(self.listed, self.paths)] if apart else [self.motion()] if self.paths else []
-        return [*own, *map(self.listed, more)]
+        """The motions of the FILE arguments, followed by one motion for each text in `more`.
+
+        The FILE arguments are the components of one motion. If `apart`, each is a motion of its own instead.
+        """
+        from_files = [*map(self.listed, self.paths)] if apart else [self.motion()] if self.paths else []
+        return [*from_files, *map(self.listed, more)]
 
     @property
     def notices(self) -> list[Message]:
-        """The options act on plain text alone; every other format describes itself."""
+        """A notice for each reading option, if the options had no effect on any file.
+
+        The options act on plain text, and --columns also chooses channels. Other formats describe themselves.
+        """
         used = any(record.format == blocks.NAME or record.is_chosen for record in self.opened)
         return [] if used else [no_effect(_FLAGS[key]) for key in self.given]
 
 
 def motions_in_sets(names: Sequence[str]) -> Iterator[Motion]:
+    """The motions of the sets that `names` give, each as PROJECT#NAME."""
     for text in names:
         path, _, name = text.rpartition("#")
         if not path:
@@ -112,13 +127,15 @@ def motions_in_sets(names: Sequence[str]) -> Iterator[Motion]:
 
 
 def reading_records(command: Callable[..., None]) -> Callable[..., None]:
-    """The command's first parameter, a `RecordFiles`, becomes FILE... and the record options."""
+    """Decorate a command whose first parameter is a `RecordFiles`, so that it takes FILE... and the reading options."""
 
     @functools.wraps(command, assigned=("__name__", "__doc__"))
     def with_options(**arguments: Any) -> None:
         command(RecordFiles.taken_from(arguments), **arguments)
 
     files = parameter("files", Annotated[list[str], typer.Argument(metavar="FILE...", help=FILES_HELP)])
-    _, *own = (each.replace(kind=each.KEYWORD_ONLY) for each in inspect.signature(command).parameters.values())
-    with_options.__signature__ = inspect.Signature([files, *own, *RECORD_OPTIONS])  # type: ignore[attr-defined]
+    _, *other_parameters = (
+        each.replace(kind=each.KEYWORD_ONLY) for each in inspect.signature(command).parameters.values()
+    )
+    with_options.__signature__ = inspect.Signature([files, *other_parameters, *RECORD_OPTIONS])  # type: ignore[attr-defined]
     return with_options

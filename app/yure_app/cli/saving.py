@@ -13,21 +13,24 @@ from yure.project import Project, save_project
 from yure.project.file import check_unchanged
 from yure_app.cli.output import complain
 
-_LEAST_SECONDS = 1.0
-# Saving takes at most this share of the time.
-_SHARE = 0.1
+# The shortest time between two saves during an analysis, in s.
+_SHORTEST_INTERVAL = 1.0
+# Saves are spaced so that they take at most this fraction of the running time.
+_SAVING_TIME_FRACTION = 0.1
 
 
 class Stopped(BaseException):
+    """A signal, such as Ctrl+C, has asked the program to stop. `status` is the shell's exit status for that signal."""
+
     def __init__(self, number: int) -> None:
         self.status = 128 + number
 
 
 @contextmanager
 def stopping_gently() -> Iterator[None]:
-    """The first request to stop raises `Stopped`. Later ones are ignored, so that they cannot cut the saving short."""
+    """Raise `Stopped` at the first signal to stop. Later signals are ignored, so that they cannot interrupt saving."""
     numbers = [each for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK") if (each := getattr(signal, name, None))]
-    # One that is ignored, as under nohup, stays so.
+    # A signal that is already ignored, as under nohup, stays ignored.
     numbers = [each for each in numbers if signal.getsignal(each) != signal.SIG_IGN]
     numbers *= threading.current_thread() is threading.main_thread()
 
@@ -45,9 +48,10 @@ def stopping_gently() -> Iterator[None]:
 
 
 def written_or_beside(path: FilePath, write: Callable[[FilePath], object]) -> InputError | None:
-    """For the result of long work, whose file may have been opened in Excel meanwhile. It is then written beside that.
+    """Call `write(path)`. If that fails, write under an unused name in the same folder instead.
 
-    Returns the error, for the caller to raise once it has printed the result.
+    This saves the result of long work when its file has been opened in Excel in the meantime. Returns the error for
+    `path`, or None. The caller raises the error once it has printed the result.
     """
     try:
         write(path)
@@ -60,7 +64,11 @@ def written_or_beside(path: FilePath, write: Callable[[FilePath], object]) -> In
 
 
 class Saver:
-    """If the file is damaged, or someone else changes it, it is left alone and the work goes beside it."""
+    """Saves a project repeatedly while its analyses run.
+
+    If the file is damaged or someone else changes it, it is left alone, and the project is saved under an unused name
+    beside it.
+    """
 
     def __init__(self, project: Project, path: str) -> None:
         self.path = path
@@ -69,10 +77,10 @@ class Saver:
         try:
             check_unchanged(project, path)
         except InputError as error:
-            self._step_aside(error)
+            self._switch_to_unused_path(error)
         check_output(self.path, ".yure")
 
-    def _step_aside(self, error: InputError) -> None:
+    def _switch_to_unused_path(self, error: InputError) -> None:
         self.path = str(unused_beside(self.path))
         reason = {"project.kept": "is damaged", "file.unwritable": "cannot be written"}.get(
             error.code, "has been changed by another window or program"
@@ -88,14 +96,17 @@ class Saver:
         except InputError as error:
             if error.code not in ("project.changed", "file.unwritable"):
                 raise
-            self._step_aside(error)
+            self._switch_to_unused_path(error)
             save_project(project, self.path)
         self._saved, self._last = project, time.monotonic()
         self._seconds = self._last - began
 
     def save_if_due(self, project: Project, *, has_ended: bool = False) -> None:
-        """`has_ended` is for the end of an analysis, which is saved at once unless saving is slow."""
-        if (has_ended and self._seconds < _LEAST_SECONDS) or time.monotonic() - self._last > max(
-            _LEAST_SECONDS, self._seconds / _SHARE
+        """Save if enough time has passed since the last save.
+
+        `has_ended` says that an analysis has just ended. The project is then saved at once, unless saving is slow.
+        """
+        if (has_ended and self._seconds < _SHORTEST_INTERVAL) or time.monotonic() - self._last > max(
+            _SHORTEST_INTERVAL, self._seconds / _SAVING_TIME_FRACTION
         ):
             self.save(project)

@@ -1,4 +1,4 @@
-"""What the system's shell and console leave undone, and the language to speak there."""
+"""Adapting to the terminal: characters that it cannot print, wildcards on Windows, and the language of messages."""
 
 import codecs
 import configparser
@@ -17,6 +17,7 @@ _STAND_INS = {"≥": ">=", "≤": "<=", "–": "-", "—": "-", "·": "*", "×":
 
 
 def _spelled_out(error: UnicodeError) -> tuple[str, int]:
+    """A codec error handler that replaces characters by ASCII, such as ">=" for ≥ and "theta" for θ."""
     assert isinstance(error, UnicodeEncodeError)
 
     def plain(letter: str) -> str:
@@ -28,7 +29,10 @@ def _spelled_out(error: UnicodeError) -> tuple[str, int]:
 
 
 def spell_out_missing_characters() -> None:
-    """Redirected output is in the system's code page on Windows, which has no ² or ≥."""
+    """Make stdout and stderr spell out in ASCII any character that their encoding lacks.
+
+    On Windows, redirected output is in the system's code page, which may have no ² or ≥.
+    """
     codecs.register_error("yure", _spelled_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -36,14 +40,18 @@ def spell_out_missing_characters() -> None:
 
 
 def with_wildcards(arguments: Sequence[str]) -> Iterator[str]:
-    """As other systems' shells expand them. Brackets are ordinary in file names."""
+    """Expand * and ? in the arguments, which Windows' shells do not do. Brackets are taken as ordinary characters."""
     for argument in arguments:
         is_pattern = not argument.startswith("-") and ("*" in argument or "?" in argument)
         yield from (sorted(glob.glob(argument.replace("[", "[[]"))) if is_pattern else []) or [argument]  # noqa: PTH207
 
 
 def chosen_language() -> str:
-    """English until one is chosen, in the environment or the window, so that scripts meet no surprise."""
+    """The command line's language, "en" or "ja".
+
+    It is English unless the user has chosen otherwise, in YURE_LANGUAGE or in the window. So the output that a script
+    reads does not depend on the system's language.
+    """
     settings = configparser.ConfigParser(interpolation=None, strict=False)
     with suppress(configparser.Error, UnicodeError):
         settings.read(data_folder() / "settings.ini", encoding="utf-8")

@@ -1,4 +1,4 @@
-"""The calculation report. It needs Qt to draw, and no window."""
+"""The calculation report. Drawing it needs Qt, but no window."""
 
 import os
 import sys
@@ -23,13 +23,17 @@ def run_report(
     acceleration: str | None,
     mass: str | None,
 ) -> Iterator[Progress[int]]:
-    """Of all the project's results, from outside the window. The result is the number of pages."""
+    """Write a report of all a project's results, for a script or the command line.
+
+    `contents` is a function that returns the project. The final result is the number of pages.
+    """
     if QApplication.instance() is None:
-        # Elsewhere there is always a display, and only the native platform finds the system's fonts.
+        # Draw off screen only on Linux. Windows and macOS always have a display, and there only Qt's native platform
+        # finds the system's fonts.
         headless = sys.platform == "linux" and "QT_QPA_PLATFORM" not in os.environ
         application(["-platform", "offscreen"] * headless)
     with units.using(length, acceleration, mass), translation.speaking(language):
-        # Made here, so that analyses without a name are named in the report's language.
+        # The project is made inside this block, so that unnamed analyses get their names in the report's language.
         project = contents()
         for page, pages in write_report(project, [key for key in project.analyses if key in project.results], path):
             yield Progress(0.2 + 0.8 * page / pages if pages else 0.0, pages)

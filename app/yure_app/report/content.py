@@ -39,6 +39,7 @@ def _distinct[T](entries: Sequence[T]) -> list[T]:
 
 
 def _font() -> QFont:
+    """The report's font: the application's and a Japanese one, with that of the report's language preferred."""
     font, japanese = QFont(QApplication.font()), translation.japanese_font()
     if japanese is None and translation.current_language() == "ja":
         raise InputError("report.font", "no Japanese font is installed on this computer")
@@ -47,7 +48,7 @@ def _font() -> QFont:
     return font
 
 
-# A tall frame has thousands of hinges, which would bury the rest of the report.
+# Longer result tables are cut. A tall frame has thousands of hinges, which would bury the rest of the report.
 _MOST_RESULT_ROWS = 200
 
 
@@ -58,14 +59,21 @@ class _Analysis(NamedTuple):
 
 
 def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Iterator[tuple[int, int]]:
-    """Yields the page done and their number; (0, 0) while laying out. It describes the inputs each result had."""
+    """Write the report of the analyses with these keys.
+
+    Yields (0, 0) during layout, and then (pages written, total pages). Each result is described with the inputs that it
+    was computed from, even if the project has been edited since.
+    """
     if not keys:
         raise InputError("report.empty", "there is no result to report")
     names, font, saved = Names(), _font(), [project.results[key] for key in keys]
-    pages, made = Pages(font, names.within), [match for each in saved for match in each.inputs.kind.made(each.result)]
+    pages, generated_waves = (
+        Pages(font, names.within),
+        [match for each in saved for match in each.inputs.kind.made(each.result)],
+    )
     models = _distinct([model for each in saved for model in each.inputs.models])
     motions = _distinct(
-        [*(motion for each in saved for motion in each.inputs.motions), *(match.motion for match in made)]
+        [*(motion for each in saved for motion in each.inputs.motions), *(match.motion for match in generated_waves)]
     )
     model_names = [f"M{number} {names.of(model.name)}" for number, model in enumerate(models, 1)]
     motion_names = [f"G{number} {names.of(motion.name)}" for number, motion in enumerate(motions, 1)]
@@ -94,15 +102,18 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
         pages.heading(tr("Motions"), 1)
     fits = [
         *((project.motions.get(key), each) for key, each in project.matches.items()),
-        *((each.motion, each) for each in made),
+        *((each.motion, each) for each in generated_waves),
     ]
     for motion, name in zip(motions, motion_names, strict=True):
         _motion(pages, motion, name, next((match for fitted, match in fits if fitted == motion), None))
         yield 0, 0
     for analysis in analyses:
         inputs = analysis.saved.inputs
-        shaking = [*inputs.motions, *(match.motion for match in inputs.kind.made(analysis.saved.result))]
-        used = [model_names[models.index(m)] for m in inputs.models], [motion_names[motions.index(m)] for m in shaking]
+        input_motions = [*inputs.motions, *(match.motion for match in inputs.kind.made(analysis.saved.result))]
+        used = (
+            [model_names[models.index(m)] for m in inputs.models],
+            [motion_names[motions.index(m)] for m in input_motions],
+        )
         _analysis(pages, analysis, *used)
         yield 0, 0
     block = project.title_block.replace(title=names.of(project.title_block.title))
@@ -111,12 +122,13 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
 
 
 def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str]) -> None:
+    """Add the opening section: each design check's verdict, a table of the analyses, and their warnings."""
     pages.heading(tr("Summary"), 1)
     checks = 0
     for each in analyses:
         tables, figures = each.saved.inputs.kind.verdicts(each.saved.result)
         if headline := each.saved.inputs.kind.headline(each.saved.result):
-            # A verdict under another check's figures would be read as theirs.
+            # Start each further check on a new page, so that its verdict does not stand under another check's figures.
             if (checks := checks + 1) > 1:
                 pages.new_page()
             colour = "ink" if each.saved.result.passed else "error"
@@ -136,7 +148,7 @@ def _summary(pages: Pages, analyses: Sequence[_Analysis], models: Sequence[str])
         ),
     ]
     pages.table(Table(tr("Analyses"), columns))
-    # A note is for information, and stands only with its analysis.
+    # Notes are only for information, so they appear in their analysis's section and not in the summary.
     warnings = [(each.name, notice) for each in analyses for notice in each.notices if notice.weight != "note"]
     pages.paragraph(tr("Warnings"), 8.5, bold=True, keep=30)
     for name, notice in warnings:
@@ -153,13 +165,19 @@ def _notice(pages: Pages, notice: Message, source: str = "") -> None:
 
 def _model(pages: Pages, model: Model, name: str) -> None:
     pages.heading(name, 2)
-    seen = display_of(model)
-    pages.paragraph(seen.description())
+    display = display_of(model)
+    pages.paragraph(display.description())
     curves, points = base_section(model) if model.kind == "pier" else ([], [])
-    pages.pictures([*seen.drawings(), *curves])
-    general, *given = seen.input_tables(automatic_values(model))
+    pages.pictures([*display.drawings(), *curves])
+    general, *input_tables = display.input_tables(automatic_values(model))
     pages.table(general, headed=False)
-    for table in (*given, *modes(model, 6).tables(), *isolation_tables(model), *seen.derived_tables(), *points):
+    for table in (
+        *input_tables,
+        *modes(model, 6).tables(),
+        *isolation_tables(model),
+        *display.derived_tables(),
+        *points,
+    ):
         pages.table(table)
 
 

@@ -12,11 +12,14 @@ from yure_app.report.pages import Pages
 
 
 def front_pages(font: QFont, block: TitleBlock, body: Pages) -> Pages:
-    """Laid out twice, as the contents' own length moves the pages that it lists."""
-    return _laid_out(font, block, body, len(_laid_out(font, block, body, 0)))
+    """The cover and the table of contents for `body`.
+
+    They are laid out twice, because their own length shifts the page numbers that they list.
+    """
+    return _lay_out_front(font, block, body, len(_lay_out_front(font, block, body, 0)))
 
 
-def _laid_out(font: QFont, block: TitleBlock, body: Pages, length: int) -> Pages:
+def _lay_out_front(font: QFont, block: TitleBlock, body: Pages, front_page_count: int) -> Pages:
     pages = Pages(font)
     pages.skip(190)
     pages.paragraph(tr("Calculation report"), 26.0, bold=True)
@@ -44,5 +47,5 @@ def _laid_out(font: QFont, block: TitleBlock, body: Pages, length: int) -> Pages
     pages.paragraph(tr("Contents"), 13.0, bold=True)
     pages.rule()
     for text, level, page in body.headings:
-        pages.entry(text, level, length + page + 1)
+        pages.entry(text, level, front_page_count + page + 1)
     return pages

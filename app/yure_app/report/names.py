@@ -1,4 +1,4 @@
-"""Names that Yure gave, in the report's language. Those that the user gave stay as they are."""
+"""Translating the names that Yure generated into the report's language. Names that the user gave stay as they are."""
 
 import re
 
@@ -11,6 +11,7 @@ from yure_app.gui.appearance import translation
 
 
 def _whole_names() -> list[str]:
+    """The default names of models and analyses in the current language. Braces stand for another name inside one."""
     derived = tr("Run from {study}", study="{study}"), tr("{name} copy", name="{name}")
     return [
         *(kind.presenter.title() for kind in KINDS.values()),
@@ -26,6 +27,8 @@ def _motion_names() -> list[str]:
 
 
 class Names:
+    """Maps Yure's default names, in English or Japanese, to the language that is current when this is created."""
+
     def __init__(self) -> None:
         self._whole: dict[str, str] = {}
         self._parts: dict[str, str] = {}
@@ -36,7 +39,7 @@ class Names:
                     known.update(zip(names(), wanted, strict=True))
 
     def of(self, name: str) -> str:
-        """Of a model or an analysis. A number may follow it."""
+        """Translate the name of a model, motion or analysis if it is a default name. A number after it is kept."""
         stem, number = re.split(r"(?=(?: \d+| \(\d+\))*$)", name, maxsplit=1)
         for given, wanted in self._whole.items():
             if found := re.fullmatch(re.sub(r"\\{\w+\\}", "(.+)", re.escape(given)), stem):
@@ -45,7 +48,7 @@ class Names:
         return name
 
     def within(self, text: str) -> str:
-        """Motions and targets are named inside tables, legends and notices too."""
+        """Translate the names of bundled motions and design spectra inside any text, such as a legend or a notice."""
         for given, wanted in self._parts.items():
             text = text.replace(given, wanted)
         return with_target_names(text) if ":" in text else text

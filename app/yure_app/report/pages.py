@@ -1,4 +1,4 @@
-"""Text, tables and pictures flowed onto A4 pages. All text is drawn as plain text. Lengths are in points."""
+"""Laying out text, tables and pictures on A4 pages. Text is never interpreted as markup. Lengths are in points."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -27,19 +27,19 @@ from yure_app.report.searchable import searchable
 _LEFT, _TOP, _WIDTH, _BOTTOM = 56.0, 56.0, 496.0, 786.0
 _PADDING, _WIDEST_COLUMN, _NARROWEST_TEXT = 3.5, 250.0, 85.0
 _PICTURE_HEIGHT, _PIXELS_PER_POINT = 175.0, 1.6
-# Fonts take whole pixel sizes, so text is laid out this many times larger and scaled down.
-_FINE = 10
+# Fonts come only in whole pixel sizes, so text is laid out this many times larger and then scaled down.
+_TEXT_SCALE = 10
 _WRAP = Qt.TextFlag.TextWordWrap.value
 _LEFT_TOP, _RIGHT, _CENTRE = (
     Qt.AlignmentFlag.AlignLeft.value,
     Qt.AlignmentFlag.AlignRight.value,
     Qt.AlignmentFlag.AlignHCenter.value,
 )
-Stroke = Callable[[QPainter], object]
+DrawCommand = Callable[[QPainter], object]
 
 
 def _room_for(picture: Figure | Drawing) -> tuple[int, float]:
-    """How many go in a row, and their height."""
+    """How many pictures of this sort go in a row, and their height."""
     if isinstance(picture, Drawing):
         return (1, 1.6 * _PICTURE_HEIGHT) if picture.wide else (2, 1.25 * _PICTURE_HEIGHT)
     if picture.x.unit.label == "s" and picture.x.span is not None:
@@ -48,47 +48,50 @@ def _room_for(picture: Figure | Drawing) -> tuple[int, float]:
 
 
 class Pages:
+    """A document being laid out from the top down. Each page is a list of drawing commands, which `write` paints."""
+
     def __init__(self, font: QFont, worded: Callable[[str], str] = str) -> None:
-        """All text passes through `worded`."""
+        """`worded` is applied to the text that is added, to translate the names in it."""
         self._font, self._worded = QFont(font), worded
         self.headings: list[tuple[str, int, int]] = []
-        """Each with its level and its page, from 0."""
+        """Each heading's text, level and page. Pages are counted from 0."""
         self._sections, self._tables, self._figures = [0, 0], count(1), count(1)
-        # Alternative glyphs have no character behind them in the PDF, so numbers could not be searched or copied.
+        # Turn off localised glyphs and ligatures. The PDF maps them to no character, so numbers set in them could not
+        # be searched or copied.
         for feature in ("locl", "liga"):
             self._font.setFeature(QFont.Tag(feature), 0)
-        self._pages: list[list[Stroke]] = [[]]
+        self._pages: list[list[DrawCommand]] = [[]]
         self._y, self._legend = _TOP, list[Entry]()
         self._below_heading = 0.0
 
-    def _sized(self, points: float, bold: bool = False, scale: float = _FINE) -> QFont:
+    def _font_of_size(self, points: float, bold: bool = False, scale: float = _TEXT_SCALE) -> QFont:
         font = QFont(self._font)
         font.setPixelSize(round(points * scale))
         font.setBold(bold)
         font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
         return font
 
-    def _fit(self, font: QFont, text: str, width: float) -> tuple[float, float, int]:
-        """Width, height, and the flags that keep `text` within `width`."""
+    def _measure_text(self, font: QFont, text: str, width: float) -> tuple[float, float, int]:
+        """The width and height of `text` when wrapped to `width`, and the Qt flags that wrap it so."""
         for flags in (_WRAP, Qt.TextFlag.TextWrapAnywhere.value):
-            box = QFontMetricsF(font).boundingRect(QRectF(0, 0, width * _FINE, 1e6), flags, text or " ")
-            if box.width() <= width * _FINE + 1:
+            box = QFontMetricsF(font).boundingRect(QRectF(0, 0, width * _TEXT_SCALE, 1e6), flags, text or " ")
+            if box.width() <= width * _TEXT_SCALE + 1:
                 break
-        return box.width() / _FINE, box.height() / _FINE, flags
+        return box.width() / _TEXT_SCALE, box.height() / _TEXT_SCALE, flags
 
-    def _text(self, font: QFont, text: str, box: QRectF, align: int = _LEFT_TOP, colour: str = "ink") -> Stroke:
+    def _text(self, font: QFont, text: str, box: QRectF, align: int = _LEFT_TOP, colour: str = "ink") -> DrawCommand:
         def stroke(painter: QPainter) -> None:
             painter.save()
-            painter.scale(1 / _FINE, 1 / _FINE)
+            painter.scale(1 / _TEXT_SCALE, 1 / _TEXT_SCALE)
             painter.setFont(font)
             painter.setPen(theme.LIGHT.colour(colour))
-            flags = align | self._fit(font, text, box.width())[2] | Qt.TextFlag.TextDontClip.value
-            painter.drawText(QRectF(box.topLeft() * _FINE, box.size() * _FINE), flags, text)
+            flags = align | self._measure_text(font, text, box.width())[2] | Qt.TextFlag.TextDontClip.value
+            painter.drawText(QRectF(box.topLeft() * _TEXT_SCALE, box.size() * _TEXT_SCALE), flags, text)
             painter.restore()
 
         return stroke
 
-    def _rule(self, y: float, width: float = _WIDTH, colour: str = "muted", weight: float = 0.5) -> Stroke:
+    def _rule(self, y: float, width: float = _WIDTH, colour: str = "muted", weight: float = 0.5) -> DrawCommand:
         def stroke(painter: QPainter) -> None:
             painter.setPen(QPen(theme.LIGHT.colour(colour), weight))
             painter.drawLine(QLineF(_LEFT, y, _LEFT + width, y))
@@ -102,10 +105,12 @@ class Pages:
         self._y += height
 
     def rule(self) -> None:
+        """Add a horizontal line across the page."""
         self._pages[-1].append(self._rule(self._y, colour="accent", weight=1.0))
         self._y += 6
 
     def begin_with(self, front: Pages) -> None:
+        """Insert the pages of `front` before these pages."""
         self._pages[:0] = front._pages
 
     def new_page(self) -> None:
@@ -114,24 +119,25 @@ class Pages:
         self._y = _TOP
 
     def _make_room(self, height: float) -> bool:
-        """True if that took a new page."""
-        turns = self._y + height > _BOTTOM
-        if turns:
+        """Start a new page if `height` does not fit on this one. Returns whether it did not fit."""
+        is_full = self._y + height > _BOTTOM
+        if is_full:
             self.new_page()
-        return turns
+        return is_full
 
     def paragraph(
         self, text: str, points: float = 9.0, *, bold: bool = False, colour: str = "ink", keep: float = 0.0
     ) -> None:
-        font = self._sized(points, bold)
+        """Add text of size `points`. It moves to a new page unless there is a height of `keep` left below it."""
+        font = self._font_of_size(points, bold)
         for part in self._worded(text[:20_000]).split("\n"):
-            height = self._fit(font, part, _WIDTH)[1]
+            height = self._measure_text(font, part, _WIDTH)[1]
             self._make_room(height + keep)
             self._pages[-1].append(self._text(font, part, QRectF(_LEFT, self._y, _WIDTH, height), colour=colour))
             self._y += height + 3
 
     def heading(self, text: str, level: int, keep: float = 110.0) -> None:
-        """Numbered, and listed in `headings`. `level` is 1 or 2."""
+        """Add a numbered heading of `level` 1 or 2, and list it in `headings`."""
         self._sections = [self._sections[0] + 1, 0] if level == 1 else [self._sections[0], self._sections[1] + 1]
         text = f"{'.'.join(map(str, self._sections[:level]))}  {text}"
         self._y += 8 * (self._y > _TOP)
@@ -142,9 +148,9 @@ class Pages:
         self._below_heading = self._y + 3
 
     def entry(self, text: str, level: int, page: int) -> None:
-        """A line of the contents."""
-        font, indent = self._sized(9.0, level == 1), 14.0 * (level - 1)
-        height = self._fit(font, text, _WIDTH - indent - 40)[1]
+        """Add a line to the table of contents."""
+        font, indent = self._font_of_size(9.0, level == 1), 14.0 * (level - 1)
+        height = self._measure_text(font, text, _WIDTH - indent - 40)[1]
         self._make_room(height)
         self._y += 3 * (level == 1)
         self._pages[-1] += [
@@ -155,8 +161,11 @@ class Pages:
         self._y += height + 2
 
     def table(self, table: Table, *, headed: bool = True, points: float = 7.5) -> None:
-        """Storeys run from the top. A table too wide for the page goes on below, with its first column repeated."""
-        table, font = table.from_the_top(), self._sized(points)
+        """Add a table, with the top storey first.
+
+        A table too wide for the page continues below, with its first column repeated.
+        """
+        table, font = table.from_the_top(), self._font_of_size(points)
         title = (
             table.title and len(table) and tr("Table {number}. {title}", number=next(self._tables), title=table.title)
         )
@@ -164,7 +173,7 @@ class Pages:
         cells = [[self._worded(column.text(row)[:500]) for row in range(len(table))] for column in table.columns]
         widths = [
             max(
-                self._fit(font, text, _WIDEST_COLUMN)[0]
+                self._measure_text(font, text, _WIDEST_COLUMN)[0]
                 for text in (heading, *sorted(texts, key=lambda text: -len(text.encode()))[:12])
             )
             + 2 * _PADDING
@@ -172,12 +181,12 @@ class Pages:
             for heading, texts in zip(headings, cells, strict=True)
         ]
         # Words can be wrapped to keep a table in one piece; numbers cannot.
-        wordy = [
+        text_columns = [
             place for place, column in enumerate(table.columns) if column.is_text and widths[place] > _NARROWEST_TEXT
         ]
-        spare = sum(widths[place] - _NARROWEST_TEXT for place in wordy)
+        spare = sum(widths[place] - _NARROWEST_TEXT for place in text_columns)
         if 0 < (excess := sum(widths) - _WIDTH + 0.01) <= spare:
-            for place in wordy:
+            for place in text_columns:
                 widths[place] -= excess * (widths[place] - _NARROWEST_TEXT) / spare
         groups: list[list[int]] = [[0]]
         for index in range(1, len(widths)):
@@ -195,22 +204,23 @@ class Pages:
                     keep=min(50 + 12.5 * len(table), 80 if self._y == self._below_heading else 300),
                 )
             shrink = min(_WIDTH / sum(widths[each] for each in group), 1.0)
-            shown = [
+            column_formats = [
                 (widths[each] * shrink, _LEFT_TOP if table.columns[each].is_text or not headed else _RIGHT)
                 for each in group
             ]
             for row in range(len(table)):
                 texts = [cells[each][row] for each in group]
-                if (self._make_room(self._row_height(font, texts, shown)) or row == 0) and headed:
-                    self._row(font, [headings[each] for each in group], shown, "muted")
-                self._row(font, texts, shown, "line", "error" if row in table.alarming else "ink")
+                if (self._make_room(self._row_height(font, texts, column_formats)) or row == 0) and headed:
+                    self._row(font, [headings[each] for each in group], column_formats, "muted")
+                self._row(font, texts, column_formats, "line", "error" if row in table.alarming else "ink")
             self._y += 5
         if table.note:
             self.paragraph(table.note, 7.5, colour="muted")
 
     def _row_height(self, font: QFont, texts: Sequence[str], columns: Sequence[tuple[float, int]]) -> float:
         return 1.5 + max(
-            self._fit(font, text, width - 2 * _PADDING)[1] for text, (width, _) in zip(texts, columns, strict=True)
+            self._measure_text(font, text, width - 2 * _PADDING)[1]
+            for text, (width, _) in zip(texts, columns, strict=True)
         )
 
     def _row(
@@ -226,23 +236,27 @@ class Pages:
         self._pages[-1].append(self._rule(self._y, x - _LEFT, rule))
 
     def pictures(self, pictures: Sequence[Figure | Drawing]) -> None:
-        """Two to a row, profiles three, and a time history alone. Those that share a legend have it above each row."""
+        """Add figures and drawings, usually two in a row.
+
+        Profiles over the height go three in a row. A time history or a wide drawing has a row to itself. A shared
+        legend stands above the first row that uses it, and again on each new page.
+        """
         shown = [self._reworded(each) if isinstance(each, Figure) else each for each in pictures]
         for (across, height), alike in groupby(shown, _room_for):
             group = list(alike)
             for start in range(0, len(group), across):
-                self._row_of(group[start : start + across], _WIDTH / across, height)
+                self._add_picture_row(group[start : start + across], _WIDTH / across, height)
 
     def _reworded(self, figure: Figure) -> Figure:
         return replace(figure, series=[replace(each, name=self._worded(each.name)) for each in figure.series])
 
-    def _row_of(self, pictures: Sequence[Figure | Drawing], width: float, height: float) -> None:
-        font = self._sized(7.5, bold=True)
+    def _add_picture_row(self, pictures: Sequence[Figure | Drawing], width: float, height: float) -> None:
+        font = self._font_of_size(7.5, bold=True)
         captions = [
             self._worded(tr("Figure {number}. {title}", number=next(self._figures), title=each.title))
             for each in pictures
         ]
-        below = max(self._fit(font, caption, width - 8)[1] for caption in captions)
+        below = max(self._measure_text(font, caption, width - 8)[1] for caption in captions)
         legend = coloured(shared_legend([each for each in pictures if isinstance(each, Figure)]), theme.LIGHT)
         above = self._paint_legend(None, legend, 0.0) if legend else 0.0
         is_new = self._make_room(above + height + below) or legend != self._legend
@@ -258,18 +272,19 @@ class Pages:
         self._y, self._legend = self._y + height + below + 7, legend
 
     def _paint_legend(self, painter: QPainter | None, entries: Sequence[Entry], y: float) -> float:
+        """Paint a legend at `y`, and return its height. With no painter, only measure it."""
         if painter:
             painter.save()
             painter.translate(_LEFT, y)
             painter.scale(1 / _PIXELS_PER_POINT, 1 / _PIXELS_PER_POINT)
-        font, ink = self._sized(7.0, scale=_PIXELS_PER_POINT), theme.LIGHT.colour("ink")
+        font, ink = self._font_of_size(7.0, scale=_PIXELS_PER_POINT), theme.LIGHT.colour("ink")
         height = paint_header(painter, font, _WIDTH * _PIXELS_PER_POINT, "", entries, ink) / _PIXELS_PER_POINT
         if painter:
             painter.restore()
         return height
 
     def _paint_picture(self, painter: QPainter, picture: Figure | Drawing, box: QRectF) -> None:
-        font = self._sized(7.0, scale=_PIXELS_PER_POINT)
+        font = self._font_of_size(7.0, scale=_PIXELS_PER_POINT)
         widget: Any = Plot(theme.LIGHT, font) if isinstance(picture, Figure) else Sketch(theme.LIGHT, font)
         widget.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         widget.resize((box.size() * _PIXELS_PER_POINT).toSize())
@@ -283,23 +298,26 @@ class Pages:
             widget.grab()
         widget.paint_into(painter, box)
         widget.hide()
-        # At once: no event loop runs until the report is done, and each picture holds megabytes.
+        # Delete the widget immediately. No event loop runs until the report is done, and each picture holds megabytes.
         shiboken6.delete(widget)
 
     def write(self, path: FilePath, title: str, creator: str) -> Iterator[tuple[int, int]]:
-        """Yields the page done and their number. Nothing is written unless all are."""
+        """Paint the pages and write the PDF.
+
+        Yields (pages painted, total pages). If closed early, it writes no file.
+        """
         buffer = QBuffer()
         buffer.open(QIODevice.OpenModeFlag.WriteOnly)
         writer = QPdfWriter(buffer)
         writer.setPageSize(QPageSize(QPageSize.PageSizeId.A4))
         writer.setPageMargins(QMarginsF())
-        # The pixel of a line that has no width of its own is then that of the widgets drawn.
+        # Qt draws a line that has no width one pixel wide. This resolution makes that pixel the same as the plots'.
         writer.setResolution(round(72 * _PIXELS_PER_POINT))
         writer.setTitle(title)
         writer.setCreator(creator)
-        font, foot, total = self._sized(7.5), QRectF(_LEFT, _BOTTOM + 16, _WIDTH, 12), len(self._pages)
+        font, foot, total = self._font_of_size(7.5), QRectF(_LEFT, _BOTTOM + 16, _WIDTH, 12), len(self._pages)
         short_title = QFontMetricsF(font).elidedText(
-            " ".join(title.split()), Qt.TextElideMode.ElideRight, _WIDTH * _FINE * 0.42
+            " ".join(title.split()), Qt.TextElideMode.ElideRight, _WIDTH * _TEXT_SCALE * 0.42
         )
         with QPainter(writer) as painter:
             painter.scale(writer.resolution() / 72, writer.resolution() / 72)

@@ -1,7 +1,8 @@
 """Making a PDF's kanji searchable.
 
-A font draws 山 and the radical ⼭ with one glyph, and Qt names each glyph by the lowest character that has it. So it
-also takes a space for a tab.
+A font draws the kanji 山 and the radical ⼭ with the same glyph. Qt maps each glyph back to the lowest character code
+that uses it, which is the radical's, so a search for the kanji fails. In the same way Qt maps a space to a tab. This
+module corrects the PDF's tables from glyphs to characters.
 """
 
 import re
@@ -12,10 +13,12 @@ _RADICALS, _KANJI = range(0x2E80, 0x2FE0), range(0x4E00, 0xA000)
 _RANGES = re.compile(rb"(\d+) beginbfrange\n(.*?)endbfrange\n", re.DOTALL)
 _RANGE = re.compile(rb"<(\w{4})> <(\w{4})> (?:<(\w{4})>|\[([^\]]*)\])")
 _OBJECT = re.compile(rb"\d+ 0 obj\n<< /Length \d+ ?>>\nstream\n(/CIDInit .*?)\n?endstream\nendobj\n", re.DOTALL)
+# The PDF format allows at most this many entries in one block of a character table.
 _ENTRIES_A_BLOCK = 100
 
 
 def _kanji_of_radicals(family: str) -> dict[int, int]:
+    """Map each radical's character code to that of the kanji which has the same glyph in this font."""
     font = QRawFont.fromFont(QFont(family))
 
     def glyphs(codes: range) -> list[tuple[int, int]]:
@@ -25,7 +28,8 @@ def _kanji_of_radicals(family: str) -> dict[int, int]:
     return {radical: kanji[glyph] for glyph, radical in glyphs(_RADICALS) if glyph and glyph in kanji}
 
 
-def _mended(table: bytes, kanji: dict[int, int]) -> bytes:
+def _corrected_table(table: bytes, kanji: dict[int, int]) -> bytes:
+    """Rewrite one font's table from glyphs to characters, replacing each character code that is a key of `kanji`."""
     characters: dict[int, int] = {}
     for first, last, start, listed in _RANGE.findall(b"".join(body for _, body in _RANGES.findall(table))):
         glyphs = range(int(first, 16), int(last, 16) + 1)
@@ -42,14 +46,14 @@ def _mended(table: bytes, kanji: dict[int, int]) -> bytes:
 
 
 def searchable(pdf: bytes, family: str | None) -> bytes:
-    """With each font's table of characters written again, as an update at the end of the file."""
+    """The PDF with each font's character table corrected. The new tables are appended as an incremental update."""
     ending = re.search(rb"trailer\s*<<(.*)>>\s*startxref\s*(\d+)\s*%%EOF\s*$", pdf[-2000:], re.DOTALL)
     if ending is None:
         return pdf
     kanji = {ord("\t"): ord(" "), ord("\u2027"): ord("・")} | (_kanji_of_radicals(family) if family else {})
     updated, index = bytearray(pdf), b"0 1\n0000000000 65535 f \n"
     for found in _OBJECT.finditer(pdf):
-        number, table = int(found[0].split()[0]), _mended(found[1], kanji)
+        number, table = int(found[0].split()[0]), _corrected_table(found[1], kanji)
         index += b"%d 1\n%010d 00000 n \n" % (number, len(updated))
         updated += b"%d 0 obj\n<< /Length %d >>\nstream\n%b\nendstream\nendobj\n" % (number, len(table), table)
     trailer = b"xref\n%btrailer\n<<%b/Prev %b >>\nstartxref\n%d\n%%%%EOF\n" % (

@@ -7,5 +7,5 @@ STOREYS = 200
 SPRINGS = 20_000
 PROJECT_BYTES = 4_000_000_000
 TIME_STEPS = 200_000_000
-# Histories larger than this are thinned; peaks still come from every step.
+# A time history that would be larger than this stores only some of its steps. Peaks still come from every step.
 HISTORY_BYTES = 400_000_000

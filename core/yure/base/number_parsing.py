@@ -1,4 +1,4 @@
-"""Numbers as people type them."""
+"""Parsing numbers in the forms that people type, such as fractions and full-width digits."""
 
 import math
 import re
@@ -9,21 +9,22 @@ from yure.base.messages import InputError
 
 NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
 _NUMBER = re.compile(NUMBER)
+# Long text is processed in pieces of about this many characters.
 _PIECE = 200_000
 
 
 def normalise(text: str) -> str:
-    """Full-width digits, typographic minus signs and odd spaces as their plain forms."""
+    """Replace full-width digits, typographic minus signs and unusual spaces by their ASCII forms."""
     if text.isascii():
         return text
-    # In pieces, because normalising takes eight bytes a character, and mostly only a header needs it.
+    # Work piece by piece: normalising takes eight bytes a character, and usually only the header needs it.
     if all(_normalised(piece := text[start:end]) == piece for start, end in pieces(text)):
         return text
     return "".join(_normalised(text[start:end]) for start, end in pieces(text))
 
 
 def pieces(text: str) -> Iterator[tuple[int, int]]:
-    """The start and end of runs of whole lines, each with its last line end."""
+    """Divide long text into pieces of whole lines. Yields each piece's start and end, including its last newline."""
     start = 0
     while start < len(text):
         end = text.find("\n", start + _PIECE) + 1 or len(text)
@@ -42,9 +43,10 @@ def is_number(cell: str) -> bool:
 
 
 def parse_number(text: str) -> float:
-    """`0.005`, `1/200`, `12,039.5`, or the same in full-width digits."""
+    """Read a number such as `0.005`, `1/200` or `12,039.5`, in ordinary or full-width digits."""
     plain = normalise(text).strip()
-    # One comma could be a decimal mark; only a point or a second comma shows that it groups thousands.
+    # A single comma could be a decimal mark. Commas are taken to group thousands only if the number also has a decimal
+    # point or a second comma.
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})", plain):
         plain = plain.replace(",", "")
     parts = [part.strip().lower().replace("d", "e") for part in plain.split("/")]
@@ -62,4 +64,5 @@ def parse_number(text: str) -> float:
 
 
 def parse_numbers(text: str) -> list[float]:
+    """Read a list of numbers that are separated by commas, semicolons or spaces."""
     return [parse_number(part) for part in re.split(r"[,、;\s]+", normalise(text).strip(" ,、;"))]

@@ -8,17 +8,20 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Progress[T]:
+    """One report from long work. `fraction` is the share of the work that is done, from 0 to 1."""
+
     fraction: float
     result: T
-    """What is known so far. The last one yielded is the whole result."""
+    """The result so far. The last `Progress` that the work yields holds the complete result."""
 
 
 def drain[T](work: Iterator[Progress[T]]) -> T:
+    """Run the work to its end, and return the final result."""
     return deque(work, maxlen=1)[0].result
 
 
 def unless_stopped[T](work: Iterator[Progress[T]], stop: threading.Event | None) -> T | None:
-    """The last result, or None as soon as `stop` is set."""
+    """Run the work to its end and return the final result, or return None as soon as `stop` is set."""
     result = None
     for progress in work:
         if stop is not None and stop.is_set():

@@ -8,16 +8,17 @@ from numpy.typing import ArrayLike
 
 from yure.base.messages import Message, message
 
+# Standard gravity, in m/s².
 GRAVITY = 9.80665
 
 type AccelerationUnit = Literal["g", "gal", "m/s2", "mm/s2"]
 
 ACCELERATION_UNITS: dict[str, float] = {"g": GRAVITY, "gal": 0.01, "m/s2": 1.0, "mm/s2": 0.001}
-"""m/s² in one of each."""
+"""The size of each unit in m/s²."""
 
 
 def radian_notices(*angles: ArrayLike | None) -> tuple[Message, ...]:
-    """For angles that a script gives. One of more than a full turn is most likely in degrees."""
+    """A notice if any of a script's angles exceeds a full turn, since it is then most likely in degrees."""
     largest = max((float(np.abs(each).max(initial=0.0)) for each in angles if each is not None), default=0.0)
     notice = message(
         "angle.degrees",

@@ -1,4 +1,7 @@
-"""The frozen, validated value that models, motions, settings and results are all made of."""
+"""`Value`, the immutable and validated base class of models, motions, settings and results.
+
+This module also turns pydantic's validation errors into an `InputError` that names the wrong field.
+"""
 
 import difflib
 import functools
@@ -26,11 +29,12 @@ type Floats = NDArray[np.float64]
 type Complexes = NDArray[np.complex128]
 type Integers = NDArray[np.int64]
 
-_LISTED = 6
+_MOST_ENTRIES_IN_REPR = 6
 _PLAIN = str, float, int
 
 
 def _load_array(value: Any, info: ValidationInfo) -> NDArray[Any]:
+    """Validate an array field. In a project file the field holds a name, under which the context finds the array."""
     array = info.context.load(value) if isinstance(value, str) and info.context else np.asarray(value)
     if array.dtype.kind not in "fiub":
         raise ValueError("must be an array of numbers")
@@ -49,16 +53,18 @@ def _store_array(value: NDArray[Any], info: SerializationInfo) -> Any:
     return value.tolist() if info.mode == "json" else value
 
 
-# A project file passes a context that keeps arrays beside the JSON and leaves their names in it.
+# A field that holds a read-only array. A project file passes a context that stores the array beside the JSON, and
+# leaves only the array's name in the JSON.
 Array = Annotated[NDArray[Any], PlainValidator(_load_array), PlainSerializer(_store_array)]
-# The same, but it may be None inside a value that works it out when it is asked for.
+# An array field that may be None. A saved result leaves out its long arrays, and recomputes them when they are read.
 LongArray = Annotated[
     NDArray[Any],
     PlainValidator(lambda value, info: None if value is None else _load_array(value, info)),
     PlainSerializer(lambda value, info: None if value is None else _store_array(value, info)),
 ]
 
-# Strict, so that `true` or "5" is not taken for a number. Bounded, so that products of them stay finite.
+# Number fields are strict, so that `true` or "5" is not taken for a number. They are bounded, so that their products
+# stay finite.
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-1e15, le=1e15)]
 Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, le=1e15)]
 NonNegative = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1e15)]
@@ -66,7 +72,7 @@ DampingRatio = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, lt
 
 
 class Value(BaseModel):
-    """Immutable and compared by content. A wrong field raises `InputError`."""
+    """A record that is immutable and is compared by content. A wrong field raises `InputError`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", ser_json_inf_nan="constants", defer_build=True)
 
@@ -76,7 +82,8 @@ class Value(BaseModel):
         with explained(fields):
             super().__init__(**fields)
 
-    # Without this mark pydantic would build nested values through __init__ and lose their place.
+    # Without this mark pydantic would build nested values through __init__, and an error in a nested value would lose
+    # the path to its field.
     __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
 
     def replace(self, **changes: Any) -> Self:
@@ -91,12 +98,14 @@ class Value(BaseModel):
         )
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
-        """Without the arrays and long lists, which run to millions of characters."""
+        """Abbreviate arrays and long lists in `repr`, where they could run to millions of characters."""
         for name, value in super().__repr_args__():
-            if isinstance(value, np.ndarray) and value.size > _LISTED:
-                yield name, _Brief(f"<array {value.shape}>")
-            elif isinstance(value, tuple | dict) and (len(value) > _LISTED or len(repr(value)) > 60 * _LISTED):
-                yield name, _Brief(f"<{len(value)} entries>")
+            if isinstance(value, np.ndarray) and value.size > _MOST_ENTRIES_IN_REPR:
+                yield name, _Placeholder(f"<array {value.shape}>")
+            elif isinstance(value, tuple | dict) and (
+                len(value) > _MOST_ENTRIES_IN_REPR or len(repr(value)) > 60 * _MOST_ENTRIES_IN_REPR
+            ):
+                yield name, _Placeholder(f"<{len(value)} entries>")
             else:
                 yield name, value
 
@@ -105,7 +114,9 @@ class Value(BaseModel):
         return hash(tuple([field for field in fields if isinstance(field, _PLAIN)]))
 
 
-class _Brief(str):
+class _Placeholder(str):
+    """Text that `repr` prints without quotation marks."""
+
     def __repr__(self) -> str:
         return str(self)
 
@@ -116,7 +127,7 @@ def _array_fields(kind: Any) -> set[str]:
 
 
 def without_numpy(value: Any) -> Any:
-    """NumPy's numbers and arrays as Python's, which strict fields take."""
+    """Convert NumPy's numbers and arrays to Python's numbers and lists, which strict fields accept."""
     if type(value) in _PLAIN:
         return value
     if isinstance(value, np.generic | np.ndarray):
@@ -137,7 +148,10 @@ def _same(left: Any, right: Any) -> bool:
 
 
 class FieldError(ValueError):
-    """Raised in a validator: pydantic adds the place, and `explained` turns it into an `InputError`."""
+    """The error that a validator raises about one field of its value.
+
+    Pydantic adds the path to that value, and `explained` then raises `error` with the full path to the field.
+    """
 
     def __init__(self, field: str, error: InputError) -> None:
         super().__init__(str(error))
@@ -152,7 +166,7 @@ def explained(data: Any) -> Iterator[None]:
         yield
     except ValidationError as report:
         problems = report.errors()
-        # A misspelt key is also a missing one; the spelling is the more useful half.
+        # A misspelt key is reported twice, as unknown and as missing. The unknown key is the more useful report.
         first = next((p for p in problems if p["type"] == "extra_forbidden"), problems[0])
         missing = [str(p["loc"][-1]) for p in problems if p["type"] == "missing"]
         location = _without_tags(first["loc"], data)
@@ -165,18 +179,19 @@ def explained(data: Any) -> Iterator[None]:
 
 
 def not_positive(field: str, found: str) -> InputError:
-    """For a number that is not a `Value`'s field, in the same words as for one that is."""
+    """The error for an argument that must be positive, in the same words as for a field of a `Value`."""
     return InputError("field.gt", "must be greater than {limit:g}, not {found}", limit=0, found=found).at(field=field)
 
 
 def not_a_choice(field: str, found: object, choices: Iterable[str]) -> InputError:
+    """The error for an argument that is none of the `choices`."""
     return InputError(
         "field.choice", "must be one of {choices}, not {found}", choices=", ".join(choices), found=repr(found)
     ).at(field=field)
 
 
 def expect(value: object, kind: type, field: str, source: str) -> None:
-    """`source` is the function that makes a `kind`."""
+    """Refuse the argument `field` unless its `value` is a `kind`. `source` names the function that makes one."""
     if not isinstance(value, kind):
         found = repr(str(value)) if isinstance(value, str | os.PathLike) else type(value).__name__
         raise InputError("field.object", "must be what {source} returns, not {found}", source=source, found=found).at(
@@ -185,14 +200,14 @@ def expect(value: object, kind: type, field: str, source: str) -> None:
 
 
 def field_path(location: Sequence[int | str]) -> str:
-    """`storeys[2].mass`, counting from 1 as engineers count storeys."""
+    """Write a location as in `storeys[2].mass`. Entries are counted from 1, as engineers count storeys."""
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location if part != "").lstrip(
         "."
     )
 
 
 def _without_tags(location: Sequence[int | str], data: Any) -> list[int | str]:
-    """Pydantic puts a union's tag into the place; the file has no such level."""
+    """Remove the `kind` tags that pydantic puts into an error's location. The user's file has no such level."""
     kept: list[int | str] = []
     tagged = None
     for part in location:
@@ -208,6 +223,7 @@ def _without_tags(location: Sequence[int | str], data: Any) -> list[int | str]:
 
 
 def _cause(problem: Any, missing: list[str]) -> InputError:
+    """Reword one of pydantic's errors for the user. `missing` has the keys that a misspelt key may stand for."""
     context = problem.get("ctx", {})
     found = repr(problem["input"])[:60]
     match problem["type"]:

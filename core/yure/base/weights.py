@@ -1,18 +1,21 @@
-"""How much each notice matters. It goes by the notice's code, so that notices saved by any release have a weight."""
+"""The weight of each notice, which says how serious it is.
+
+The weight is looked up by the notice's code and is not saved, so that notices saved by any release have one.
+"""
 
 from typing import Literal
 
 type Weight = Literal["void", "caution", "note"]
 WEIGHTS: tuple[Weight, ...] = "void", "caution", "note"
-"""From the heaviest.
+"""The weights, the most serious first.
 
-- `void`: the numbers may be too small, or something asked for was not judged. No design check passes with one.
+- `void`: the response may be underestimated, or a requested criterion was not judged. No design check passes with one.
 - `caution`: a number or an input is doubtful, and should be looked at.
 - `note`: for information. It says what was done.
 """
 
 UNSHOWN = "unshown.", "check.elastic", "check.no-clearance", "check.one-way", "check.unfinished"
-"""The codes that start so are a design check's reasons for "not shown"."""
+"""Prefixes of the codes that give a design check's reasons for the verdict "not shown"."""
 
 _VOID = {
     # The response went past what the model represents.
@@ -95,5 +98,5 @@ _NOTE = {
 
 
 def weight_of(code: str) -> Weight:
-    """A code that is not listed is a caution."""
+    """The weight of the notice with this code. A code that is not listed is a caution."""
     return "void" if code in _VOID or code.startswith(UNSHOWN) else "note" if code in _NOTE else "caution"

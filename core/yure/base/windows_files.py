@@ -1,4 +1,4 @@
-"""Two things that Windows offers for files, and Python's library does not."""
+"""Two Windows file operations that Python lacks: detecting an open file, and replacing a file with its rights kept."""
 
 import ctypes
 import os
@@ -8,7 +8,7 @@ from typing import Any
 
 _READ_AND_WRITE, _OPEN_EXISTING, _SHARING_VIOLATION = 0xC0000000, 3, 32
 _IGNORE_MERGE_ERRORS = 0x2
-# The names used below exist on Windows alone.
+# An untyped alias for the type checker, because `WinDLL`, `WinError` and `get_last_error` exist only on Windows.
 _ctypes: Any = ctypes
 
 
@@ -23,7 +23,7 @@ def _last_error(path: Path) -> Any:
 
 
 def is_held(path: Path) -> bool:
-    """Whether another program has the file open. Python's `open` gives one error for that and for a lack of rights."""
+    """Whether another program has the file open. Python's `open` cannot tell this from a lack of access rights."""
     kernel = _kernel()
     kernel.CreateFileW.restype = ctypes.c_ssize_t
     handle = kernel.CreateFileW(str(path), ctypes.c_uint32(_READ_AND_WRITE), 0, None, _OPEN_EXISTING, 0, None)
@@ -34,7 +34,7 @@ def is_held(path: Path) -> bool:
 
 
 def replace_keeping_rights(new: Path, target: Path) -> None:
-    """`os.replace` would give the file its folder's access rights in place of its own."""
+    """Replace `target` by `new`, keeping the target's access rights. `os.replace` would give it the folder's rights."""
     # ReplaceFile can fail halfway. With a backup named, the old file then still exists under that name.
     backup = new.with_suffix(".old")
     if _kernel().ReplaceFileW(str(target), str(new), str(backup), _IGNORE_MERGE_ERRORS, None, None):

@@ -1,4 +1,4 @@
-"""The saved document, and the personal library of motions."""
+"""The project and its file, and the user's personal library of motions."""
 
 from yure.project.file import open_project, save_project
 from yure.project.project import Project, Shelf

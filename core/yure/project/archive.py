@@ -1,4 +1,7 @@
-"""A zip of JSON and `.npy` arrays. Nothing is ever pickled."""
+"""The container of a project file: a zip of JSON and `.npy` arrays.
+
+Nothing is pickled, so opening a file cannot run code.
+"""
 
 import hashlib
 import io
@@ -23,19 +26,24 @@ from yure.version import __version__
 
 INDEX = "index.json"
 _LARGEST_JSON = 500_000_000
-# Computed fractions hardly compress, and trying takes seconds.
+# Floating-point arrays of more bytes than this are stored uncompressed. They hardly shrink, and trying takes seconds.
 _COMPRESS_UP_TO = 1_000_000
+# The exceptions that reading a damaged file can raise.
 DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, ValueError, LookupError, TypeError, AttributeError, RuntimeError)
 
 
 class Archive:
-    """Arrays are named by content, so a motion that several results remember is stored once."""
+    """An open zip file, which is also the context through which pydantic stores and loads a value's arrays.
+
+    An array is named by a hash of its content, so a motion that several results refer to is stored once.
+    """
 
     def __init__(self, zipped: zipfile.ZipFile) -> None:
         self.zipped = zipped
         self._arrays: dict[str, NDArray[Any]] = {}
 
     def store(self, array: NDArray[Any]) -> str:
+        """Register an array for `write_arrays`, and return the name under which it will be stored."""
         array = np.asarray(array, order="C")
         digest = hashlib.sha256(f"{array.dtype}{array.shape}".encode())
         digest.update(array.data)
@@ -49,15 +57,18 @@ class Archive:
             stream = io.BytesIO(data)
             np.lib.format.read_magic(stream)
             shape, fortran, dtype = np.lib.format.read_array_header_1_0(stream)
-            # Over the bytes that are there, so that a header cannot ask for more memory than the file holds.
+            # View the bytes that were read instead of allocating an array. A damaged header then cannot ask for more
+            # memory than the file holds.
             values = np.frombuffer(data, dtype, math.prod(shape), stream.tell())
             self._arrays[name] = values.reshape(shape, order="F" if fortran else "C")
         return self._arrays[name]
 
     def dumped(self, value: Value, **options: Any) -> dict[str, Any]:
+        """The value's fields, ready for JSON, with each array replaced by its name in the archive."""
         return value.model_dump(mode="json", context=self, **options)
 
     def validated[V: Value](self, kind: type[V], fields: Any) -> V:
+        """Build a `kind` from saved fields, loading the arrays that they name. This is the inverse of `dumped`."""
         with explained(fields):
             return kind.model_validate(fields, context=self)
 
@@ -68,9 +79,12 @@ class Archive:
         return json.loads(self.zipped.read(name))
 
     def write_arrays(self) -> Iterator[float]:
-        """Yields the share done. They come last, because pydantic would wrap a full disk's error in one of its own."""
+        """Write the arrays that `store` has registered. Yields the fraction done.
+
+        They are written last and outside pydantic, which would wrap a full disk's error in an error of its own.
+        """
         size = sum(entry.file_size for entry in self.zipped.infolist())
-        # A file that could not be opened again must not replace one that can.
+        # Refuse a file that would be too large to open again, so that it does not replace one that can be opened.
         _check_size(size + sum(array.nbytes + 128 for array in self._arrays.values()))
         for done, (name, array) in enumerate(self._arrays.items()):
             yield done / len(self._arrays)
@@ -82,13 +96,14 @@ class Archive:
 
     @property
     def stamp(self) -> str:
-        """Changes with the content, and not with the file's date, which copying and syncing disturb."""
+        """A hash of the content, for detecting changes. The file's date is no guide: copying and syncing alter it."""
         listed = sorted((entry.filename, entry.CRC) for entry in self.zipped.infolist())
         return hashlib.sha256(repr(listed).encode()).hexdigest()
 
 
 @contextmanager
 def writing(stream: BinaryIO) -> Iterator[Archive]:
+    """Yield a new archive on `stream`. Any arrays not yet written are written when the block ends."""
     with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as zipped:
         archive = Archive(zipped)
         yield archive
@@ -97,6 +112,10 @@ def writing(stream: BinaryIO) -> Iterator[Archive]:
 
 @contextmanager
 def opening(path: FilePath, *, salvaging: bool = False) -> Iterator[Archive]:
+    """Yield the archive at `path`. An error that damage causes inside the block becomes an `InputError`.
+
+    With `salvaging`, the zip's directory is ignored and the intact entries are found by scanning the file.
+    """
     with reading(path):
         try:
             with salvaged(read_bytes(path, limits.PROJECT_BYTES)) if salvaging else zipfile.ZipFile(path) as zipped:
@@ -110,10 +129,12 @@ def opening(path: FilePath, *, salvaging: bool = False) -> Iterator[Archive]:
 
 
 def heading(version: int) -> dict[str, Any]:
+    """The first keys of an index: the version of the file format, and the release of Yure that wrote it."""
     return {"format": version, "written_by": __version__}
 
 
 def check_format(index: dict[str, Any], known: int) -> None:
+    """Refuse a file whose format is newer than `known`, the newest that this release reads."""
     if index["format"] > known:
         raise InputError(
             "project.newer",

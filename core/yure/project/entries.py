@@ -11,10 +11,12 @@ from yure.show.result import Result
 from yure.show.table import Table
 
 REVISION = 4
-"""Raised whenever a correction changes results, so that those saved before it say so."""
+"""Increase this whenever a correction changes results. A result saved at a lower revision is marked as superseded."""
 
 
 class Analysis(Value):
+    """An analysis as the user has set it up. `models` and `motions` hold the keys of those entries in the project."""
+
     name: str
     settings: AnySettings
     models: tuple[int, ...] = ()
@@ -23,16 +25,19 @@ class Analysis(Value):
 
 
 class SavedResult(Value):
+    """A result, with the inputs that it was computed from and the `REVISION` that computed it."""
+
     inputs: Inputs
     result: AnyResult
     revision: int = REVISION
 
     def model_post_init(self, _context: Any) -> None:
+        """Let the kind of analysis drop what can be recomputed, such as a time history's long arrays."""
         vars(self)["result"] = KINDS[self.result.kind].kept(self.result, not self.is_superseded)
 
     @classmethod
     def of(cls, result: object) -> SavedResult:
-        """From what one of the library's analyses has returned."""
+        """Wrap a result that one of the library's analysis functions has returned."""
         source = result._source if isinstance(result, Result) else None
         if isinstance(source, SavedResult):
             return source
@@ -46,7 +51,10 @@ class SavedResult(Value):
         return cls.model_construct(inputs=inputs, result=source.result or result)
 
     def under(self, settings: Any) -> SavedResult:
-        """Judged against these settings, if they differ from its own in limits alone. Otherwise itself."""
+        """This result judged again under `settings`, provided that they differ from its own only in their limits.
+
+        In every other case the result is returned unchanged.
+        """
         rejudge = self.inputs.kind.rejudged
         if rejudge is None or self.is_superseded or settings == self.inputs.settings:
             return self
@@ -57,16 +65,18 @@ class SavedResult(Value):
         )
 
     def table(self, result: Result) -> Table:
-        """What it was computed from."""
+        """The table of the models, motions and settings that `result` was computed from."""
         return Source(self.inputs.models, self.inputs.motions, self.inputs.settings).table(result)
 
     def exported(self) -> list[Table]:
+        """All the tables for an export, including the inputs and the notices."""
         result = self.result.model_copy()
         result._source = self
         return list(result.exported(self.notices))
 
     @property
     def is_superseded(self) -> bool:
+        """Whether the result was computed before a correction to Yure that changes results."""
         return self.revision < REVISION
 
     @property
@@ -82,10 +92,13 @@ class SavedResult(Value):
 
     @property
     def is_resumable(self) -> bool:
+        """Whether the result is an unfinished study that this release can continue."""
         return is_resumable(self.result) and not self.is_superseded
 
 
 class TitleBlock(Value):
+    """The text on the cover of the calculation report."""
+
     title: str = ""
     client: str = ""
     author: str = ""

@@ -1,4 +1,9 @@
-"""The project file. Each model, motion, analysis and result is stored apart, so that damage to one spares the rest."""
+"""Saving and opening the project file.
+
+Each model, motion, analysis and result is a separate entry of the zip, so that damage to one spares the rest. A shelf
+is one of the project's dictionaries, such as `models`. A stamp is a hash of a file's content. The project remembers its
+file's stamp, so that saving does not overwrite changes made by another window or program.
+"""
 
 import os
 import warnings
@@ -19,22 +24,40 @@ from yure.project.entries import Analysis, SavedResult
 from yure.project.project import Project
 
 FORMAT = 3
+# A second copy of the index, which is read if the first is damaged.
 _SPARE_INDEX = "index-spare.json"
 _SHELVES = "models", "motions", "matches", "analyses", "results"
+# Remembered as the stamp of a file that could be read only in part. It matches no file, so saving there is refused.
 _DAMAGED = "damaged"
 
 Entry = tuple[str, str, str, Callable[[], Any]]
-"""Its shelf, key and name, and what reads its fields."""
+"""An entry to be read: its shelf, its key, its name, and a function that reads its fields."""
 
 
 def save_project(project: Project, path: FilePath, *, overwrite: bool = False) -> None:
-    """Unless `overwrite`, it refuses if the file has changed since `project` was opened from it or saved to it."""
+    """Save a project as a .yure file, which the window and the command line can open. Returns None.
+
+    The file is written whole or not at all.
+
+    Args:
+        project: The `Project` to save.
+        path: The file to write. Its name usually ends in .yure.
+        overwrite: By default, saving raises `InputError` if the file has changed since `project` was opened from it
+            or saved to it, or if it was damaged when opened. True replaces the file all the same.
+
+    Example:
+        project = yure.Project.of(yure.load_model("example:shear-5-standard"), title="Office")
+        yure.save_project(project, "office.yure")
+    """
     expect(project, Project, "project", "yure.Project.of")
     drain(run_saving(project, path, overwrite=overwrite))
 
 
 def run_saving(project: Project, path: FilePath, *, overwrite: bool = False) -> Iterator[Progress[None]]:
-    """The file is replaced just before the last yield. Closed sooner, this leaves it as it was."""
+    """Save the project, yielding progress.
+
+    The file is replaced just before the last yield. If the generator is closed earlier, the file stays as it was.
+    """
     count = sum(len(getattr(project, shelf)) for shelf in _SHELVES)
     with replacing(path, ".yure") as stream:
         with archive.writing(stream) as zipped:
@@ -56,7 +79,7 @@ def run_saving(project: Project, path: FilePath, *, overwrite: bool = False) -> 
                 yield Progress(0.5 + 0.49 * share, None)
         if not overwrite:
             check_unchanged(project, path)
-        # Both count as its own for now, in case the program is stopped just after the file is replaced.
+        # Accept both the old and the new stamp for now, in case the program is stopped just after the file is replaced.
         if (before := stamp_of(project, path)) is not None and not overwrite:
             note_stamp(project, path, f"{before} {zipped.stamp}")
     note_stamp(project, path, zipped.stamp)
@@ -64,14 +87,17 @@ def run_saving(project: Project, path: FilePath, *, overwrite: bool = False) -> 
 
 
 def stamp_of(project: Project, path: FilePath) -> str | None:
+    """The stamp that the file had when the project last read or wrote it, or None if the project has done neither."""
     return project._stamps.get(os.path.normcase(os.path.realpath(path)))
 
 
 def note_stamp(project: Project, path: FilePath, stamp: str) -> None:
+    """Remember the file's stamp in the project. `stamp` may hold several acceptable stamps, separated by spaces."""
     project._stamps[os.path.normcase(os.path.realpath(path))] = stamp
 
 
 def has_changed(path: FilePath, stamp: str | None) -> bool:
+    """Whether the file exists and no longer matches `stamp`. An unreadable file counts as changed."""
     if stamp is None or not os.path.lexists(path):
         return False
     with suppress(InputError), archive.opening(path) as zipped:
@@ -80,6 +106,7 @@ def has_changed(path: FilePath, stamp: str | None) -> bool:
 
 
 def check_unchanged(project: Project, path: FilePath) -> None:
+    """Refuse if the file was damaged when the project read it, or has been changed by someone else since."""
     if has_changed(path, stamp := stamp_of(project, path)):
         if stamp == _DAMAGED:
             raise InputError("project.kept", "is damaged, and is left as it is; save under another name").at(file=path)
@@ -89,7 +116,19 @@ def check_unchanged(project: Project, path: FilePath) -> None:
 
 
 def open_project(path: FilePath) -> Project:
-    """A .yure file, of this or any earlier release. If parts are damaged it warns, and has them in its `notices`."""
+    """Open a .yure file that was saved by this or any earlier release, and return its `Project`.
+
+    If some entries are damaged, the rest are still read. Each loss gives a warning, and is listed in the project's
+    `notices`.
+
+    Args:
+        path: The file to read.
+
+    Example:
+        project = yure.open_project("job.yure")
+        for analysis in project.analyses.values():
+            print(analysis.name, project.result(analysis.name).outcome)
+    """
     project = read_project(path)
     for notice in project.notices:
         warnings.warn(f"{path}: {notice}", stacklevel=2)
@@ -97,10 +136,12 @@ def open_project(path: FilePath) -> Project:
 
 
 def read_project(path: FilePath) -> Project:
+    """Open a project without Python warnings. The caller shows the project's `notices` itself."""
     return drain(run_opening(path))
 
 
 def run_opening(path: FilePath) -> Iterator[Progress[Project]]:
+    """Open a project, yielding progress. If the zip cannot be read normally, try to salvage its intact entries."""
     try:
         yield from _read(path, salvaging=False)
     except InputError as error:
@@ -126,7 +167,7 @@ def _read(path: FilePath, salvaging: bool) -> Iterator[Progress[Project]]:
             try:
                 (entry,) = getattr(zipped.validated(Project, {shelf: {key: read()}}), shelf).values()
                 if shelf == "results" and int(key) not in project.analyses:
-                    # What the result was computed from says what its lost analysis was.
+                    # The result's analysis was lost to damage. Rebuild it from the inputs that the result records.
                     project = _with_analysis_of(project, int(key), name, entry)
                 project = project.put(shelf, int(key), entry)  # type: ignore[arg-type]
             except (InputError, OSError, *archive.DAMAGE):
@@ -138,12 +179,13 @@ def _read(path: FilePath, salvaging: bool) -> Iterator[Progress[Project]]:
 
 
 def _with_analysis_of(project: Project, key: int, name: str, saved: SavedResult) -> Project:
+    """The project with an analysis rebuilt from a saved result. Its models and motions are found by content."""
     used = {
         shelf: [
-            known
+            entry_key
             for each in getattr(saved.inputs, shelf)
-            for known, held in getattr(project, shelf).items()
-            if held == each
+            for entry_key, entry in getattr(project, shelf).items()
+            if entry == each
         ]
         for shelf in ("models", "motions")
     }
@@ -168,7 +210,10 @@ def _entries(zipped: Archive, index: dict[str, Any]) -> list[Entry]:
 
 
 def _entries_of_format_1(index: dict[str, Any]) -> list[Entry]:
-    """They are taken out of the index, which holds them all. Its results predate the first correction."""
+    """The entries of a file in format 1, which keeps them all inside its index. They are removed from `index`.
+
+    Results in this format predate the first correction, so they get revision 0.
+    """
     shelves = {shelf: index["project"].pop(shelf, {}) for shelf in _SHELVES}
     owners = shelves["models"] | shelves["motions"] | shelves["analyses"]
     return [
@@ -184,6 +229,7 @@ def _entries_of_format_1(index: dict[str, Any]) -> list[Entry]:
 
 
 def _loss(shelf: str, name: str) -> Message:
+    """The notice for an entry that is damaged and was left out."""
     return {
         "models": message("lost.model", "The model “{name}” is damaged and was left out.", name=name),
         "motions": message("lost.motion", "The motion “{name}” is damaged and was left out.", name=name),

@@ -15,6 +15,7 @@ from yure.project.project import Project
 
 _SUFFIX = ".yure-motion"
 _FORMAT = 1
+# The longest name of a set, in bytes. The file's name is twice as long, and must fit the file system.
 _LONGEST_NAME = 90
 
 
@@ -26,12 +27,14 @@ def _load(path: Path) -> Motion:
 
 
 class Library:
+    """The motions in the library's folder. Each file is read once and then cached."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._read: dict[Path, Motion] = {}
 
     def contents(self) -> tuple[dict[Path, Motion], list[InputError]]:
-        """The motions, and the reasons for any file that cannot be read."""
+        """The motions by their files' paths, and an error for each file that cannot be read."""
         paths = sorted(self.folder.glob(f"*{_SUFFIX}"))
         errors = []
         for path in paths:
@@ -43,7 +46,10 @@ class Library:
         return {path: self._read[path] for path in paths if path in self._read}, errors
 
     def add(self, motion: Motion) -> Path:
-        """Files are named by content, so adding twice keeps one, and two windows never clash."""
+        """Store a motion, and return its file's path.
+
+        The file is named by a hash of the motion. So adding a motion twice keeps one copy, and two windows never clash.
+        """
         digest = hashlib.sha256(f"{motion.name}{motion.dt}".encode() + motion.acceleration.tobytes()).hexdigest()
         path = self.folder / f"{digest[:16]}{_SUFFIX}"
         with reading(self.folder):
@@ -58,13 +64,13 @@ class Library:
 
 
 class SetLibrary:
-    """Named sets of motions, each a project of its own."""
+    """Named sets of motions. Each set is stored as a project file of its own."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
     def _path(self, name: str) -> Path:
-        # In hexadecimal, as any character may be in a name and file systems differ in which they take.
+        # Spell the name in hexadecimal. It may hold any character, and file systems differ in which they accept.
         return self.folder / f"{name.encode().hex()}.yure"
 
     def names(self) -> list[str]:

@@ -1,1 +1,4 @@
-"""Tables, figures, fields and units as plain data. It knows nothing of models, motions or analyses."""
+"""Tables, figures, form fields and display units as plain data, independent of models, motions and analyses.
+
+"Core units" in this package are those in which Yure computes: kN, m, t, s and radians.
+"""

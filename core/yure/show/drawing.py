@@ -15,60 +15,64 @@ STATE_COLOURS = ("elastic", "cracked", "yielded")
 
 @dataclass(frozen=True, eq=False)
 class Shape:
+    """One line, polygon, marker or text of a drawing. `points` is (point, x or y), in m."""
+
     points: Any
     colour: Colour = "ink"
     width: float = 1.0
-    """Pixels; the diameter of a dot."""
+    """The width of a line or the diameter of a dot, in pixels."""
     kind: Literal["line", "dashed", "strokes", "polygon", "dot", "ring", "text"] = "line"
     """`strokes` join the first point to the second, the third to the fourth, and so on."""
     fill: float = 0.0
-    """A polygon's opacity."""
+    """The opacity of a polygon's fill, from 0 to 1."""
     text: str = ""
     key: int | None = None
-    """What a click on it chooses."""
+    """The item that a click on the shape selects, such as a spring's index."""
     keys: Sequence[int] = ()
-    """The same for each of several dots."""
+    """For a shape of several dots, the item that a click on each dot selects."""
     is_optional: bool = False
-    """Text that is left out where it would cover other text."""
+    """Whether this text is left out where it would cover other text."""
 
 
 @dataclass(frozen=True)
 class Drawing:
     title: str
     bounds: tuple[float, float, float, float]
-    """Left, bottom, right, top."""
+    """Left, bottom, right and top, in m."""
     shapes: Sequence[Shape]
     legend: Sequence[tuple[str, Colour, Style]] = ()
     note: str = ""
     wide: bool = False
-    """It needs the width of a page."""
+    """Whether the drawing needs the full width of a page."""
     turns: bool = False
-    """It follows its pose's `viewpoint`."""
+    """Whether the drawing is a 3D view, which turns with `Pose.viewpoint`."""
 
 
 @dataclass(frozen=True, eq=False)
 class Pose:
-    """How a structure stands at one instant. The default is at rest."""
+    """The state in which to draw a structure at one instant. The default is at rest."""
 
     displacements: Floats | None = None
-    """(floor, axis), already magnified."""
+    """The floors' displacements (floor, axis), already magnified for drawing."""
     states: Integers | None = None
+    """Each spring's state, as an index into `STATE_COLOURS`."""
     deformations: Floats | None = None
-    """Of the springs; for a pier, its sections' strains and curvatures."""
+    """The springs' deformations. For a pier, the strains and curvatures of its sections."""
     chosen: int | None = None
+    """The index of the selected spring, which is highlighted."""
     storey: int = 0
     note: str = ""
     plain: bool = False
-    """Without the marks that need a legend."""
+    """Whether to leave out the marks that need a legend."""
     labels: dict[int, str] = field(default_factory=dict)
-    """Text beside springs."""
+    """Text to write beside springs, by the spring's index."""
     viewpoint: tuple[float, float] = (0.5, 0.35)
-    """How far the viewer has gone round from facing +Y, anticlockwise, and has risen; in radians."""
+    """The viewer's azimuth and elevation, in rad. The azimuth is 0 when facing +Y, and grows anticlockwise."""
     centres: Floats | None = None
-    """(storey, centre of the weight carried or of rigidity, x or y)"""
+    """Each storey's centre of the weight that it carries, and its centre of rigidity: (storey, 2, x or y), in m."""
 
     def moved(self, floors: int) -> Floats:
-        """(floor, X or Y or twist), with the ground as row 0."""
+        """The displacements as (floor, X or Y or twist), with the ground as row 0 and zeros for any missing axis."""
         padded = np.zeros((floors + 1, 3))
         if self.displacements is not None:
             padded[1:, : self.displacements.shape[1]] = self.displacements
@@ -78,6 +82,7 @@ class Pose:
         return STATE_COLOURS[0 if self.states is None else self.states[spring]]
 
     def spring(self, index: int, points: Any, width: float = 3.0, colour: Colour | None = None) -> list[Shape]:
+        """The shapes of one spring: a line in the colour of its state, with an outline if it is selected."""
         halo = [Shape(points, "ink", width + 3.5)] if index == self.chosen else []
         return [*halo, Shape(points, self.colour(index) if colour is None else colour, width, key=index)]
 
@@ -94,6 +99,7 @@ View = Callable[[Pose], Drawing]
 
 
 def zigzag(start: Any, end: Any, height: float, teeth: int = 7) -> Floats:
+    """The points of a spring symbol from `start` to `end`, whose teeth reach `height` to each side."""
     start, end = np.asarray(start, dtype=float), np.asarray(end, dtype=float)
     along = np.concatenate([[0], np.linspace(0.2, 0.8, teeth + 2), [1]])
     across = np.concatenate([[0, 0], (-1.0) ** np.arange(teeth), [0, 0]]) * height
@@ -102,16 +108,21 @@ def zigzag(start: Any, end: Any, height: float, teeth: int = 7) -> Floats:
 
 
 def around(points: Any, margin: float) -> tuple[float, float, float, float]:
+    """The left, bottom, right and top of a box that encloses `points` with a margin."""
     (left, bottom), (right, top) = np.min(points, axis=0) - margin, np.max(points, axis=0) + margin
     return left, bottom, right, top
 
 
 def round_down(value: float, digits: Sequence[float] = (1, 2, 5)) -> float:
-    """To one of `digits` times a power of ten."""
+    """Round `value` down to one of `digits` times a power of ten."""
     power = 10 ** np.floor(np.log10(value))
     return float(max(digit * power for digit in digits if digit * power <= value * (1 + 1e-9)))
 
 
 def state_names(*, of_fibres: bool = False) -> list[str]:
-    """A pier's concrete has no tension, so it opens as soon as a face is no longer compressed."""
+    """The names of the three states in `STATE_COLOURS`.
+
+    For a pier's fibres the second is "decompressed". The concrete carries no tension, so a section opens as soon as one
+    face is no longer compressed.
+    """
     return [tr("elastic"), tr("decompressed") if of_fibres else tr("cracked"), tr("yielded")]

@@ -1,4 +1,4 @@
-"""Tables for spreadsheets. Text stays text: a name such as =1+1 never becomes a formula."""
+"""Writing tables as CSV files and workbooks. Text stays text: a name such as =1+1 never becomes a formula."""
 
 import csv
 import io
@@ -14,12 +14,13 @@ from yure.base.number_parsing import normalise
 from yure.base.outputs import check_output, replacing, write_text, writing_to
 from yure.show.table import Cell, Table
 
+# The most rows written to one sheet, a little under Excel's limit of 1,048,576.
 SHEET_ROWS = 1_048_000
 _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}"
 # Text that a spreadsheet would turn into a date, a time or another number: 1/12, 1-2, 3月11日, 5:46, Mar-11, 007, 2E1.
-_CONVERTED = re.compile(
+_AUTO_CONVERTED = re.compile(
     rf"""(?ix)
     (?:[HRS]?\d+[-/][\d.]+(?:[-/]\d+)? | [HRS]?\d+\.\d+\.\d+ | (?:\D{{0,2}}\d+年)?\d+月(?:\d+日)?
        | (?:\d+[-/\ ]?)?{_MONTH}[-/\ ]?\d+(?:,?\ \d+)? | \d+[-/\ ]?{_MONTH})(?:[\ T]\d+:[\d:.]+)?
@@ -28,22 +29,24 @@ _CONVERTED = re.compile(
 )
 
 
-def _guarded(cell: Cell) -> str:
+def _cell_text(cell: Cell) -> str:
+    """A cell as text. Text that a spreadsheet would take for a formula, date or number gets a leading apostrophe."""
     if not isinstance(cell, str):
         return "" if cell is None else f"{cell:.10g}"
-    return f"'{cell}" if _FORMULA.match(cell) or _CONVERTED.fullmatch(normalise(cell).strip()) else cell
+    return f"'{cell}" if _FORMULA.match(cell) or _AUTO_CONVERTED.fullmatch(normalise(cell).strip()) else cell
 
 
 def delimited(rows: Iterable[Sequence[Cell]], separator: str) -> str:
+    """The rows as text, with commas for a CSV file or tabs for the clipboard."""
     text = io.StringIO()
     csv.writer(text, delimiter=separator, lineterminator="\r\n" if separator == "," else "\n").writerows(
-        map(_guarded, row) for row in rows
+        map(_cell_text, row) for row in rows
     )
     return text.getvalue()
 
 
 def write_csv(tables: Sequence[Table], path: FilePath) -> None:
-    """With a byte-order mark, without which Japanese Excel reads UTF-8 as Shift_JIS."""
+    """Write the tables one below another. Without its byte-order mark, Japanese Excel would read it as Shift_JIS."""
     parts = [
         delimited([*([[table.title]] if len(tables) > 1 else []), table.headings, *table.rows()], ",")
         for table in tables
@@ -52,13 +55,16 @@ def write_csv(tables: Sequence[Table], path: FilePath) -> None:
 
 
 def write_workbook(tables: Sequence[Table], path: FilePath, content: str = "result") -> None:
-    """One sheet a table; a table too long for a sheet goes on in the next."""
+    """Write one sheet for each table. A table too long for one sheet continues on the next.
+
+    `content` goes into the workbook's properties, where `check_own` looks for it.
+    """
     import openpyxl
 
     check_output(path, ".xlsx")
     book = openpyxl.Workbook(write_only=True)
     book.properties.creator = f"Yure {content}"
-    # openpyxl keeps each sheet in a temporary file, which a full disk refuses too.
+    # openpyxl keeps each sheet in a temporary file, so a full disk can already cause an error here.
     with writing_to(path):
         try:
             _add_sheets(book, tables)
@@ -71,7 +77,7 @@ def write_workbook(tables: Sequence[Table], path: FilePath, content: str = "resu
 
 
 def _discard_sheets(book: Any) -> None:
-    """Left open, each would print a traceback as it is freed, and leave its temporary file behind."""
+    """Close the sheets of a failed workbook. Otherwise each prints a traceback and leaves its temporary file behind."""
     for sheet in book.worksheets:
         for part, ending in ((sheet._rows, "close"), (sheet._writer, "close"), (sheet._writer, "cleanup")):
             with suppress(Exception):
@@ -93,7 +99,7 @@ def _add_sheets(book: Any, tables: Sequence[Table]) -> None:
             if index % SHEET_ROWS == 0:
                 name = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", table.title)
                 name = f"{len(book.worksheets) + 1} {name}".strip()
-                # Like titles differ at their ends.
+                # A sheet's name has at most 31 characters. Cut the middle, since similar titles differ at the end.
                 sheet = book.create_sheet(name if len(name) <= 31 else f"{name[:17]}…{name[-13:]}")
                 sheet.freeze_panes = "A2"
                 for number, heading in enumerate(table.headings, 1):
@@ -103,6 +109,7 @@ def _add_sheets(book: Any, tables: Sequence[Table]) -> None:
 
 
 def tables_kind(path: FilePath) -> str:
+    """The extension of `path`, which must be ".csv" or ".xlsx"."""
     ending = Path(path).suffix.lower()
     if ending not in (".csv", ".xlsx"):
         raise InputError("tables.ending", "must end in .xlsx or .csv").at(file=path)

@@ -1,4 +1,4 @@
-"""A plot described by its data, in core units."""
+"""A plot described by its data, in core units. The window, the report and matplotlib each draw it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -14,7 +14,7 @@ from yure.show.table import Column, Table
 from yure.show.units import Unit
 
 type Colour = int | str
-"""A place in the series palette, or a role such as `ink`, `muted` or `yielded`."""
+"""An index into the palette of series, or a role such as `ink`, `muted` or `yielded`."""
 type Style = Literal[
     "line", "bold", "thin", "dashed", "dotted", "marked", "points", "rings", "crosses", "triangles", "area", "band"
 ]
@@ -26,16 +26,17 @@ class Axis:
     unit: Unit = units.NONE
     log: bool = False
     whole: bool = False
-    """Ticks at whole numbers only, as for storeys."""
+    """Whether ticks stand at whole numbers only, as for storeys."""
     span: tuple[float, float] | None = None
+    """The two ends of the axis in core units, or None to fit the data."""
     from_zero: bool = False
     named: tuple[tuple[float, str], ...] = ()
-    """Ticks that show a name for their number."""
+    """Ticks that show a name instead of their number, as pairs of position and name."""
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """NaN breaks a line. An unnamed series stays out of the legend."""
+    """One curve or set of points. A NaN breaks the line. A series without a name stays out of the legend."""
 
     name: str
     x: Any
@@ -43,29 +44,31 @@ class Series:
     colour: Colour = 0
     style: Style = "line"
     clock: Floats | None = None
-    """When each point is reached. The player then shows the series up to its position."""
+    """The time or step at which each point is reached. The player draws the series only up to its own position."""
     trail: float = 0.0
-    """The stretch of the clock over which the newest part fades to the rest."""
+    """The length of the highlighted trail behind the player's position, in the units of `clock`."""
     lower: Any = None
-    """The other edge of a `band`."""
+    """The lower edge of a `band`, whose upper edge is `y`."""
     stacked: bool = False
-    """The band's thickness is the quantity."""
+    """Whether the band is one layer of a stack, so that the quantity shown is its thickness, `y` − `lower`."""
     guide: bool = False
-    """A construction line: it does not widen the axes and is not exported."""
+    """Whether this is a construction line, which does not widen the axes and is not exported."""
     detail: str = ""
-    """A fuller name for exports, where several share one entry of the legend. A click can pick such a series."""
+    """A fuller name for exports, where several series share one entry of the legend. A click can pick such a series."""
 
 
 @dataclass(frozen=True)
 class Label:
+    """Text at a point of a figure."""
+
     text: str
     x: float
     y: float
     colour: Colour = "muted"
     before: bool = False
-    """It ends at the point, rather than being centred on it."""
+    """Whether the text ends at the point, rather than being centred on it."""
     is_optional: bool = False
-    """It is left out where it would cover an earlier one."""
+    """Whether the label is left out where it would cover an earlier label."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,51 +78,52 @@ class Figure:
     y: Axis
     series: Sequence[Series]
     equal: bool = False
-    """One scale on both axes, centred on the origin."""
+    """Whether both axes have the same scale and are centred on the origin."""
     cursor: bool = False
-    """The x axis is the player's clock."""
+    """Whether the x axis is the player's clock, so that a cursor marks the player's position."""
     labels: Sequence[Label] = ()
     polar: bool = False
-    """The guides and labels stand in for the axes."""
+    """Whether this is a polar plot. Its axes are hidden, and its guide lines and labels serve as the grid."""
     shares_legend: bool = False
-    """One legend serves it and its neighbours."""
+    """Whether one legend serves this figure and its neighbours."""
     slim: bool = False
-    """A profile over the height, which needs little width."""
+    """Whether this is a profile over the height, which needs little width."""
     keys: Sequence[tuple[str, Style]] = ()
-    """Further entries of the legend, on what a style means."""
+    """Further entries of the legend, which explain what a line style means."""
 
     @property
     def legend(self) -> list[tuple[str, Colour, Style]]:
-        """Series of one name have the entry of the first."""
+        """The legend's entries. Series with the same name share one entry, in the colour and style of the first."""
         firsts = {each.name: each for each in reversed(self.series)}
         names = dict.fromkeys(each.name for each in self.series if each.name)
-        own = [(name, firsts[name].colour, firsts[name].style) for name in names]
-        return [*own, *((name, "muted", style) for name, style in self.keys)]
+        entries = [(name, firsts[name].colour, firsts[name].style) for name in names]
+        return [*entries, *((name, "muted", style) for name, style in self.keys)]
 
     def __repr__(self) -> str:
         return f"<Figure “{self.title}”: {len(self.series)} series>"
 
     def draw(self, axes: Any = None) -> Any:
-        """With matplotlib, on `axes` or on new ones, which are returned."""
+        """Draw the figure with matplotlib, on `axes` or on new axes. Returns the axes."""
         axes = optional("matplotlib.pyplot").subplots(layout="constrained")[1] if axes is None else axes
         pyplot.draw(with_bars(self), axes)
         return axes
 
     def table(self) -> Table:
+        """The plotted data as a table. Consecutive series with the same x values share one x column."""
         columns: list[Column] = []
-        shared, plotted = None, [series for series in self.series if not series.guide]
+        shared_x, plotted = None, [series for series in self.series if not series.guide]
         names = [series.detail or series.name for series in plotted]
         for index, series in enumerate(plotted):
             x, y, values = self.x, self.y, (series.x, series.y)
             if self.polar:
                 x, y = Axis(tr("Direction"), units.DEGREE), self.x
                 values = np.arctan2(series.y, series.x).round(12) % (2 * np.pi), np.hypot(series.x, series.y)
-            if shared is None or not np.array_equal(shared, values[0]):
+            if shared_x is None or not np.array_equal(shared_x, values[0]):
                 columns.append(Column(x.label, values[0], x.unit))
-                shared = values[0]
-            own = names[index]
-            number = f" {names[: index + 1].count(own)}" * (bool(own) and names.count(own) > 1)
-            name = ": ".join(filter(None, (y.label, own + number)))
+                shared_x = values[0]
+            series_name = names[index]
+            number = f" {names[: index + 1].count(series_name)}" * (bool(series_name) and names.count(series_name) > 1)
+            name = ": ".join(filter(None, (y.label, series_name + number)))
             if series.lower is None or series.stacked:
                 columns.append(Column(name, series.y - series.lower if series.stacked else values[1], y.unit))
             else:
@@ -141,25 +145,30 @@ def storey_axis(count: int, label: str = "") -> Axis:
 
 
 def segments(x0: Any, y0: Any, x1: Any, y1: Any) -> tuple[Floats, Floats]:
-    """Separate strokes as one broken line."""
+    """Join separate segments, each from (x0, y0) to (x1, y1), into the x and y of one line with NaN between them."""
     x0, y0, x1, y1 = np.broadcast_arrays(x0, y0, x1, y1)
     gap = np.full(x0.shape, np.nan)
     return np.stack([x0, x1, gap], axis=-1).ravel(), np.stack([y0, y1, gap], axis=-1).ravel()
 
 
 def half_cycle_steps(ends: Floats, energies: Floats) -> tuple[Floats, Floats]:
-    """Each half cycle's energy held over its duration."""
+    """The x and y of a step plot that holds each half cycle's energy over its duration. `ends` are the end times."""
     return np.repeat(np.append(0.0, ends), 2)[1:-1], np.repeat(energies, 2)
 
 
 def _lone_point(series: Series) -> tuple[float, float] | None:
+    """The only point of a series, or None if it has several points or is animated."""
     x, y = np.asarray(series.x, dtype=float), np.asarray(series.y, dtype=float)
     known = np.flatnonzero(np.isfinite(x))
     return (float(x[known[0]]), float(y[known[0]])) if series.clock is None and len(known) == 1 else None
 
 
 def with_bars(figure: Figure) -> Figure:
-    """A profile with one value, of one storey or a pier's hinge, as bars with their values: lone dots say little."""
+    """Redraw a profile whose series have a single point as horizontal bars, labelled with their values.
+
+    Such profiles come from a building of one storey or from a pier's hinge, and single dots would be hard to read. Any
+    other figure is returned unchanged.
+    """
     if not (figure.y.span and (figure.y.whole or figure.y.unit == units.METRE)) or figure.x.log:
         return figure
     (low, high), lone = figure.y.span, {each: point for each in figure.series if (point := _lone_point(each))}

@@ -1,6 +1,7 @@
-"""A value's label, unit and tooltip, written once. Forms, reports, flags and error messages are made from these.
+"""Descriptions of input fields: each value's label, unit and tooltip, written once.
 
-Limits stand in the value's own annotation. A key with dots reaches into nested values.
+Forms, reports, command-line flags and error messages are all made from these descriptions. A value's limits are not
+here, but in its pydantic annotation. A key with dots, such as "block.title", names a nested value.
 """
 
 import re
@@ -21,12 +22,14 @@ Values = dict[str, Any]
 
 
 def equals(*keys_and_values: Any) -> Callable[[Values], bool]:
+    """A condition for `Field.when`. `equals("a", 1, "b", 2)` holds if the value of a is 1 and that of b is 2."""
     return lambda values: all(
         values[key] == value for key, value in zip(keys_and_values[::2], keys_and_values[1::2], strict=True)
     )
 
 
 def dig(values: Any, key: str) -> Any:
+    """The value under a dotted key in nested dictionaries, or None if there is none."""
     for part in key.split("."):
         values = values.get(part) if isinstance(values, dict) else None
     return values
@@ -34,7 +37,7 @@ def dig(values: Any, key: str) -> Any:
 
 @dataclass
 class Field:
-    """Free text."""
+    """A field of free text, and the base class of the other fields. `key` names its value, and `tip` is its tooltip."""
 
     key: str
     label: str
@@ -42,19 +45,22 @@ class Field:
     _: KW_ONLY
     unit: Unit = units.NONE
     blank: str | None = None
-    """What an empty field means; without it a number must be filled in."""
+    """What leaving the field empty means, in words. If this is None, a number must be filled in."""
     when: Callable[[Values], bool] | None = None
-    """The field has an effect, and is shown, only if this holds for the choices and ticks beside it."""
+    """A condition on the form's choices and tick boxes. The field has an effect, and is shown, only if it holds."""
     wide: bool = False
-    """Under its label rather than beside it."""
+    """Whether the input stands under its label rather than beside it."""
     variant: str = ""
-    """Tells apart fields for one value that are never on show together, as when its unit depends on a choice."""
+    """Distinguishes fields that have the same key and are never shown together, as when a choice decides the unit."""
     flags: tuple[str, ...] | None = None
-    """On the command line, if not the key with dashes."""
+    """The field's command-line flags. None gives the key with dashes, and an empty tuple gives no flag."""
     idle: tuple[Any, ...] | None = None
-    """If given, a field that does not suit is hidden only while it holds one of these, so that it can be cleared."""
+    """The values with which the field may be hidden when it suits none of the models. None allows any value.
+
+    With another value the field stays visible, so that the user can clear it.
+    """
     suits: Callable[[Any], bool] | None = None
-    """It is shown only for a model of which this holds."""
+    """A condition on a model. The field is shown only if it holds for at least one of the chosen models."""
 
     def is_hidden(self, models: Sequence[Any], values: Sequence[Any]) -> bool:
         return not self.suits_any(models) and (self.idle is None or all(value in self.idle for value in values))
@@ -70,18 +76,20 @@ class Field:
         return self.when is None or self.when(values)
 
     def text(self, value: Any) -> str:
+        """The value as it is shown, in the field's display unit."""
         return "" if value is None else str(value)
 
     def parse(self, text: str) -> Any:
+        """The value that the typed text stands for, in core units."""
         return text
 
     def reason(self, error: InputError) -> Message:
-        """To stand beside the field."""
+        """The message to show beside the field for this error."""
         return in_unit(error.cause, self.unit)
 
 
 def in_unit(cause: Message, unit: Unit) -> Message:
-    """A broken limit as it would be typed, rather than in core units."""
+    """Convert the numbers in a message about an exceeded limit from core units to the unit in which the user types."""
     if cause.code not in ("field.gt", "field.ge", "field.lt", "field.le", "spring.stiffens") or unit.per_core_unit == 1:
         return cause
     values = {key: float(str(value)) * unit.per_core_unit for key, value in cause.values.items()}
@@ -90,12 +98,14 @@ def in_unit(cause: Message, unit: Unit) -> Message:
 
 @dataclass
 class Number(Field):
+    """A field for one number, which must be an integer if `whole` is set."""
+
     whole: bool = False
     reciprocal: bool = False
-    """Shown as 1/200."""
+    """Whether the number is shown as a fraction such as 1/200."""
 
     def text(self, value: Any) -> str:
-        # A draft keeps what was typed, though it be no number.
+        # An invalid model's draft keeps what was typed, even if that is not a number.
         if not isinstance(value, int | float):
             return "" if value is None else str(value)
         shown = value * self.unit.per_core_unit
@@ -115,6 +125,8 @@ class Number(Field):
 
 @dataclass
 class Numbers(Number):
+    """A field for a list of numbers."""
+
     def text(self, value: Any) -> str:
         texts = [Number.text(self, each) for each in value or ()]
         return texts[0] if len(texts) == 1 else ", ".join(texts)
@@ -125,9 +137,11 @@ class Numbers(Number):
 
 @dataclass
 class Choice(Field):
+    """A field for one of the `options`, each of which is a value and its text."""
+
     options: Sequence[tuple[Any, str]] = ()
     describe: Callable[[Any], str] = str
-    """For a value that is none of the options."""
+    """Gives the text for a value that is none of the options."""
 
     def text(self, value: Any) -> str:
         return next((text for option, text in self.options if option == value), None) or self.describe(value)
@@ -138,7 +152,7 @@ class Choice(Field):
 
 @dataclass
 class Ticks(Choice):
-    """Any number of the options."""
+    """A field in which any number of the options can be ticked."""
 
     def text(self, value: Any) -> str:
         return ", ".join(Choice.text(self, each) for each in value)
@@ -149,17 +163,19 @@ class Ticks(Choice):
 
 @dataclass
 class Tick(Field):
+    """A field for yes or no."""
+
     def text(self, value: Any) -> str:
         return tr("yes") if value else tr("no")
 
 
 @dataclass
 class Several(Field):
-    """A few entries that each have the same `parts`, shown side by side. On the command line it has no flag."""
+    """A field for a few entries that each have the same `parts`, shown side by side. It has no command-line flag."""
 
     parts: Sequence[Field] = ()
     following: Callable[[Values], Values] = dict
-    """A new entry, given the last."""
+    """Makes a new entry from the last one, when the user adds an entry."""
     most: int = 4
 
     def reason(self, error: InputError) -> Message:
@@ -176,7 +192,12 @@ def listed(
     first: Sequence[tuple[str, str]] = (),
     used: Values | None = None,
 ) -> Table:
-    """`used` has what stood in for values left empty, None if nothing needed one, and the ticks that acted."""
+    """A table of the fields that apply, with their values and units. The rows in `first` go at the top.
+
+    `used` says by key what the analysis actually used. For a field left empty, it has the value that was chosen
+    automatically, or None if no value was needed, in which case the row is left out. For a `Ticks` field, it has the
+    options that had an effect.
+    """
     flat = {field.key: dig(values, field.key) for field in fields}
     rows = [(label, text, units.NONE) for label, text in first]
     for field in fields:
@@ -197,14 +218,17 @@ def listed(
 
 
 def _used_text(field: Field, used: Any) -> str:
-    """A field for one value may have had several, as a time step has for motions of different steps."""
+    """The text of an automatically chosen value. There may be several, such as a time step for each motion."""
     shown = [float(each) * field.unit.per_core_unit for each in np.atleast_1d(used)]
     texts = [units.worded(f"{each:.0f}" if abs(each) >= 1e5 else f"{each:.5g}", each) for each in shown]
     return texts[0] if len(texts) == 1 else ", ".join(texts)
 
 
 def explained(field: Field) -> str:
-    """For a flag or an argument, which is left out where a form's field is left empty."""
+    """A field's help text for a command-line flag or a function's argument.
+
+    A flag is omitted where a form's field is left empty, so the tooltip's "Empty for" becomes "Omit it for".
+    """
     sentences = [each for each in re.split(r"(?<=\.) ", field.tip) if re.match("Empty for|(?!Empty)", each)]
     tip = " ".join(sentences).replace("Empty for", "Omit it for").rstrip(".")
     choices = ", ".join(str(key) for key, _ in getattr(field, "options", ()))

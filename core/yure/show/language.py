@@ -1,4 +1,7 @@
-"""Every visible string passes through `tr`. The window plugs Qt's translator in; the command line needs no Qt."""
+"""Translation. Every string that the user sees passes through `tr`.
+
+The translator is plugged in from outside: the window installs Qt's, and the command line one that needs no Qt.
+"""
 
 from collections.abc import Callable
 
@@ -14,10 +17,10 @@ def use_translator(translate: Callable[[str], str]) -> None:
 
 
 def tr(text: str, /, *, context: str = "", **values: object) -> str:
-    """`text` in the user's language. It and `context` must be literals, so that they can be collected for translation.
+    """Translate `text` into the user's language, and put `values` into its braces.
 
-    A `context` is for one English text that another language words differently in different places. The catalogue
-    then has the key `text|context`.
+    `text` and `context` must be literals, so that they can be collected for translation. Give a `context` where one
+    English text needs different translations in different places. The catalogue then has the key `text|context`.
     """
     key = f"{text}|{context}" if context else text
     translated = text if (found := _translate(key)) == key else found
@@ -25,6 +28,7 @@ def tr(text: str, /, *, context: str = "", **values: object) -> str:
 
 
 def say(what: Message | InputError) -> str:
+    """The text of a message or an error in the user's language."""
     return what.text(_translate)
 
 
@@ -33,5 +37,5 @@ def weight_name(weight: Weight) -> str:
 
 
 def looked_up(text: str) -> str:
-    """For a text that is collected elsewhere, such as a bundled motion's name."""
+    """Translate text that is not a literal and is collected elsewhere, such as a bundled motion's name."""
     return _translate(text)

@@ -14,19 +14,25 @@ from yure.show.table import Column
 
 @dataclass(frozen=True, eq=False)
 class Levels:
-    """From the ground up."""
+    """The names and plotting positions of a model's floors or storeys, from the ground up."""
 
     axis: Axis
     places: Floats
-    """Along `axis`."""
+    """The position of each level along `axis`."""
     edges: tuple[float, float]
+    """The lower and upper end of `axis`."""
     column: Column
+    """The column that names the levels in a table."""
     names: Sequence[str]
     ground: float = 0.0
+    """The position of the ground along `axis`."""
 
 
 def numbered(count: int, *, floors: bool = False, on_bearings: bool = False) -> Levels:
-    """The one place where floors get their numbers. In English floor i lies at the top of storey i."""
+    """A building's storeys, or its floors, by number. All floor numbers come from here.
+
+    In English, floor i lies at the top of storey i. A translation can ask for the Japanese convention instead.
+    """
     if floors and tr("0", context="the number of the floor on the ground") == "1":
         return _floors_from_the_ground(count, 0 if on_bearings else 1)
     heading, numbers = tr("Floor") if floors else tr("Storey"), np.arange(1, count + 1)
@@ -39,7 +45,7 @@ def numbered(count: int, *, floors: bool = False, on_bearings: bool = False) -> 
 
 
 def _floors_from_the_ground(count: int, ground: int) -> Levels:
-    """As in Japan: floor 1 is the one on the ground, or the one that the bearings carry, and the top is the roof."""
+    """Floors numbered as in Japan: floor 1 is on the ground or on the bearings, and the top floor is the roof, RF."""
     places, edges = np.arange(1.0, count + 1) + ground, (ground + 0.5, ground + count + 0.5)
     names = [*(tr("Floor {number}", number=int(number)) for number in places[:-1]), "RF"]
     axis = Axis(tr("Floor"), whole=True, span=edges, named=((places[-1], "RF"),))
@@ -47,7 +53,10 @@ def _floors_from_the_ground(count: int, ground: int) -> Levels:
 
 
 def by_height(lengths: Floats, *, floors: bool = False) -> Levels:
-    """The nodes, or the middles of the elements below them."""
+    """A pier's levels by height: its nodes if `floors`, and otherwise the middles of its elements.
+
+    `lengths` are the elements' lengths from the base up, in m.
+    """
     tops = np.cumsum(lengths)
     places, edges = tops if floors else tops - lengths / 2, (0.0, 1.03 * float(tops[-1]))
     spans = [f"{top - length:z.3g}–{top:.3g}" for top, length in zip(tops, lengths, strict=True)]

@@ -1,10 +1,11 @@
-"""Libraries that scripts may want, and that Yure itself does without."""
+"""Importing optional libraries, such as matplotlib and pandas, which scripts may use but Yure does not require."""
 
 import importlib
 from typing import Any
 
 
 def optional(module: str) -> Any:
+    """Import a module. If it is missing, the error says how to install it."""
     try:
         return importlib.import_module(module)
     except ModuleNotFoundError as error:

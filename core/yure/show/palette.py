@@ -1,4 +1,4 @@
-"""Colours on white. Those of series are Okabe and Ito's, which colour-blind readers can tell apart."""
+"""The colours for a white background. Series use Okabe and Ito's palette, which suits colour-blind readers."""
 
 SERIES = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#8c7d00", "#555555")
 ROLES = {
@@ -21,7 +21,7 @@ _RAMP = (0x3B, 0x4C, 0xC0), (0x00, 0x9E, 0x8E), (0xD9, 0xA0, 0x00), (0xD5, 0x3E,
 
 
 def graded(share: float) -> str:
-    """From blue at 0 to red at 1, for more series in order than there are colours."""
+    """A colour from blue at `share` = 0 to red at 1. It serves ordered series that outnumber the palette's colours."""
     place = min(share, 1 - 1e-9) * (len(_RAMP) - 1)
     low, high = _RAMP[int(place) : int(place) + 2]
     return "#" + "".join(f"{round(a + place % 1 * (b - a)):02x}" for a, b in zip(low, high, strict=True))

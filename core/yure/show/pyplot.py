@@ -1,4 +1,4 @@
-"""A figure drawn with matplotlib."""
+"""Drawing a `Figure` with matplotlib."""
 
 from typing import Any
 
@@ -24,13 +24,13 @@ def _colour(which: int | str) -> str:
     return palette.SERIES[which % len(palette.SERIES)] if isinstance(which, int) else palette.ROLES.get(which, which)
 
 
-def _as_text(text: str) -> str:
-    """matplotlib would set what stands between two dollar signs as a formula."""
+def _escape_dollars(text: str) -> str:
+    """Escape dollar signs, because matplotlib typesets the text between two of them as a formula."""
     return text.replace("$", r"\$")
 
 
 def draw(figure: Any, axes: Any) -> None:
-    """`figure` is a `yure.show.figure.Figure`."""
+    """Draw a `yure.show.figure.Figure` on matplotlib's `axes`, in the display units."""
 
     def shown(values: Any, axis: Any) -> Any:
         return np.asarray(values, dtype=float) * axis.unit.per_core_unit
@@ -42,38 +42,39 @@ def draw(figure: Any, axes: Any) -> None:
             lower = 0 if series.lower is None else shown(series.lower, figure.y)
             drawn = axes.fill_between(x, lower, y, color=colour, alpha=0.45, linewidth=0)
         elif series.guide:
-            # As an artist, so that it does not widen the axes.
+            # Add the line as a bare artist, so that it does not widen the axes.
             drawn = axes.add_artist(optional("matplotlib.lines").Line2D(x, y, color=colour, linewidth=0.6, alpha=0.5))
         else:
             (drawn,) = axes.plot(x, y, color=colour, **{"linewidth": 1.3, **_STYLES.get(series.style, {})})
         if series.name:
-            legend.setdefault(_as_text(series.name), drawn)
+            legend.setdefault(_escape_dollars(series.name), drawn)
     for name, style in figure.keys:
         legend[name] = optional("matplotlib.lines").Line2D([], [], color=_colour("muted"), **_STYLES[style])
     for label in figure.labels:
         place = shown(label.x, figure.x), shown(label.y, figure.y)
         axes.text(
             *place,
-            _as_text(label.text),
+            _escape_dollars(label.text),
             color=_colour(label.colour),
             ha="right" if label.before else "center",
             va="center",
             clip_on=True,
         )
     for name, axis in (("x", figure.x), ("y", figure.y)):
-        _describe(axes, name, axis)
+        _set_up_axis(axes, name, axis)
     if figure.equal:
         reach = np.abs([*axes.get_xlim(), *axes.get_ylim()]).max()
         axes.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
-    axes.set_title(_as_text(figure.title))
+    axes.set_title(_escape_dollars(figure.title))
     axes.grid(alpha=0.3)
     axes.axis(not figure.polar)
     if legend:
         axes.legend(list(legend.values()), list(legend), fontsize="small")
 
 
-def _describe(axes: Any, name: str, axis: Any) -> None:
-    axes.set(**{f"{name}label": _as_text(units.titled(axis.label, axis.unit).strip())})
+def _set_up_axis(axes: Any, name: str, axis: Any) -> None:
+    """Set the label, scale, limits and ticks of the axis called `name`, which is "x" or "y"."""
+    axes.set(**{f"{name}label": _escape_dollars(units.titled(axis.label, axis.unit).strip())})
     limit = getattr(axes, f"set_{name}lim")
     if axis.log:
         axes.set(**{f"{name}scale": "log"})

@@ -22,11 +22,13 @@ from yure.version import __version__
 
 @dataclass(frozen=True)
 class Presenter:
+    """The functions that give the title, tables and figures of one class of result."""
+
     title: Callable[[], str]
     tables: Callable[[Any], Sequence[Table]]
     figures: Callable[[Any], Sequence[Figure]]
     data: Callable[[Any], Sequence[Table]] = lambda _: []
-    """Long tables, for export only."""
+    """Gives the long tables, such as one with a row for each step. They are exported, but not shown."""
 
 
 # Filled by `present`, so that a result's module need not import the one that shows it.
@@ -34,6 +36,7 @@ _PRESENTERS: dict[type, Presenter] = {}
 
 
 def present(result: type[Result], presenter: Presenter) -> None:
+    """Register the presenter of a class of result."""
     _PRESENTERS[result] = presenter
 
 
@@ -48,25 +51,30 @@ def outcome_name(outcome: str) -> str:
 
 
 def worst(outcomes: Sequence[str]) -> str:
+    """The most serious of several outcomes."""
     return next((each for each in ("diverged", "running", "collapsed", "unreached") if each in outcomes), "completed")
 
 
 class Result(Value):
-    """Each has an `outcome` and `notices`, as fields or as properties. Look at both before using its numbers."""
+    """The base class of all results.
+
+    Every result has an `outcome` and `notices`, as fields or as properties. Look at both before using its numbers.
+    """
 
     _source: Any = PrivateAttr(None)
-    """What it was computed from, where that is known. A project can then take it in."""
+    """The inputs that the result was computed from, if known. A project needs them to store the result."""
 
     @property
     def title(self) -> str:
         return _PRESENTERS[type(self)].title()
 
     def tables(self, *, long: bool = False) -> list[Table]:
-        """As in the window, in the display units. If `long`, also every step or run."""
+        """The tables that the window shows, in the display units. `long` adds the tables of every step or run."""
         presenter = _PRESENTERS[type(self)]
         return [*presenter.tables(self), *(presenter.data(self) if long else ())]
 
     def table(self, title: str) -> Table:
+        """The table with this title, which may be one of the long tables."""
         tables = {each.title: each for each in reversed(self.tables(long=True))}
         if title not in tables:
             raise not_a_choice("title", title, map(repr, reversed(tables)))
@@ -76,7 +84,7 @@ class Result(Value):
         return list(_PRESENTERS[type(self)].figures(self))
 
     def plot(self, columns: int = 2) -> Any:
-        """All the figures on one matplotlib figure, which is returned."""
+        """Draw all the figures in a grid with matplotlib, and return the matplotlib figure."""
         figures = self.figures()
         columns = max(min(columns, len(figures)), 1)
         rows = max(math.ceil(len(figures) / columns), 1)
@@ -86,12 +94,12 @@ class Result(Value):
         return sheet
 
     def export(self, path: FilePath) -> None:
-        """All tables, the long ones too, and the notices, as a workbook or CSV, by the name's ending."""
+        """Write all tables, including the long ones, and the notices. `path` must end in .xlsx or .csv."""
         check_own(path, "result")
         write_tables(self.exported(), path)
 
     def exported(self: Any, more: Sequence[Message] = ()) -> list[Table]:
-        """The last tables have what it was computed from, and its notices with `more`."""
+        """The tables of an export: the results, then the inputs, then the notices together with those in `more`."""
         tables = [table.from_the_top() for table in self.tables(long=True)]
         rows = [(weight_name(notice.weight), say(notice)) for notice in by_weight((*more, *self.notices))]
         rows += [(table.title, table.note) for table in tables if table.note]
@@ -116,7 +124,7 @@ class Result(Value):
 
 
 class Immediate(Result):
-    """A result that cannot end early."""
+    """A result of a calculation that cannot end early, so that its outcome is always "completed"."""
 
     notices: tuple[Message, ...] = ()
 

@@ -15,6 +15,7 @@ from yure.show.optional import optional
 from yure.show.units import Unit
 
 Cell = str | int | float | None
+# The most rows that a notebook shows.
 _HTML_ROWS = 60
 
 
@@ -22,17 +23,17 @@ _HTML_ROWS = 60
 class Column:
     label: str
     values: Any
-    """A sequence or array. None or NaN leaves a cell empty."""
+    """A sequence or array, in core units. None or NaN leaves a cell empty."""
     unit: Unit = units.NONE
     decimals: int | None = None
-    """None for four significant digits."""
+    """The number of decimal places shown, or None for four significant digits."""
 
     @property
     def heading(self) -> str:
         return units.titled(self.label, self.unit)
 
     def cell(self, row: int) -> Cell:
-        """In the display unit."""
+        """The value in this row, in the display unit."""
         value = self.values[row] if row < len(self.values) else None
         if value is None or isinstance(value, str):
             return value
@@ -41,6 +42,7 @@ class Column:
         return float(value) * self.unit.per_core_unit if math.isfinite(value) else None
 
     def datum(self, row: int) -> Cell:
+        """The value in this row for a spreadsheet. Text such as the drift angle 1/200 becomes its number."""
         cell = self.cell(row)
         return cell.number if isinstance(cell, units.Worded) else None if cell == "–" else cell
 
@@ -52,6 +54,7 @@ class Column:
 
     @property
     def is_text(self) -> bool:
+        """Whether the column holds words rather than numbers, judged by its first 20 rows."""
         values = [value for value in self.values[:20] if value is not None]
         return bool(values) and all(
             isinstance(value, str) and not re.fullmatch(r"[-+\d./e]+", value) for value in values
@@ -63,12 +66,12 @@ class Table:
     title: str
     columns: Sequence[Column]
     importance: Any = None
-    """Of each row, for where not all can be shown."""
+    """An array with a score for each row. Where not all rows fit, those with the highest scores are shown."""
     note: str = ""
     alarming: Sequence[int] = ()
-    """The rows to stand out."""
+    """The indices of the rows to show in the colour of an error."""
     doubtful: Sequence[int] = ()
-    """The rows to be marked as for a caution."""
+    """The indices of the rows to show in the colour of a caution."""
 
     def __len__(self) -> int:
         return max((len(column.values) for column in self.columns), default=0)
@@ -78,12 +81,15 @@ class Table:
         return [column.heading for column in self.columns]
 
     def head(self, count: int) -> Table:
-        """The first rows, or the most important in their order."""
+        """The first `count` rows.
+
+        If rows have an `importance`, the most important ones instead, in the table's order.
+        """
         ranked = range(len(self)) if self.importance is None else np.argsort(-self.importance, kind="stable").tolist()
         return self._of_rows(sorted(ranked[:count]))
 
     def from_the_top(self) -> Table:
-        """If its rows are storeys or floors, the highest first."""
+        """The table with the highest storey or floor first. A table of anything else is returned unchanged."""
         if not self.columns or self.columns[0].label not in (tr("Storey"), tr("Floor")):
             return self
         values = list(self.columns[0].values)
@@ -127,12 +133,12 @@ class Table:
         return optional("pandas").DataFrame(rows, columns=self.headings)
 
     def rows(self) -> Iterable[list[Cell]]:
-        """For spreadsheets: a drift angle is a number."""
+        """The rows for a spreadsheet, in the display units. A drift angle such as 1/200 is given as a number."""
         return ([column.datum(row) for column in self.columns] for row in range(len(self)))
 
 
 def listing(title: str, rows: Iterable[tuple[str, Cell, Unit]]) -> Table:
-    """Quantities one to a row, each with its own unit."""
+    """A table with one quantity in each row: its name, its value and its unit."""
     kept = list(rows)
     values = [value * unit.per_core_unit if isinstance(value, float) else value for _, value, unit in kept]
     headings = tr("Quantity"), tr("Value"), tr("Unit")

@@ -11,6 +11,8 @@ from yure.base.values import not_a_choice
 
 @dataclass(frozen=True)
 class Unit:
+    """A display unit. A value in core units is multiplied by `per_core_unit` to show it: 1000 for mm, for example."""
+
     label: str = ""
     per_core_unit: float = 1.0
 
@@ -39,9 +41,19 @@ _chosen = {"length": "mm", "acceleration": "m/s2", "mass": "t"}
 
 
 def set_display_units(length: str = "mm", acceleration: str = "m/s2", mass: str = "t") -> None:
-    """The units of tables, figures and reports: mm, cm or m; m/s2 or gal; t, or kN for weights.
+    """Choose the units in which tables, figures and reports are shown from now on. Returns None.
 
-    Results' own numbers stay in m, t and s.
+    Arguments, and the attributes of models and results, stay in kN, m, t and s. A unit that is not given goes back to
+    its default.
+
+    Args:
+        length: "mm", "cm" or "m". Stiffnesses and damping coefficients follow it, as in kN/mm and kN·s/mm.
+        acceleration: "m/s2" or "gal". Velocities are shown in m/s with the first, and in cm/s with the second.
+        mass: "t" to show masses, or "kN" to show weights.
+
+    Example:
+        yure.set_display_units(length="cm", acceleration="gal")
+        print(yure.response_spectrum(yure.example_motion("pulse"), [0.5, 1.0]).tables()[0])
     """
     wanted = {"length": length, "acceleration": acceleration, "mass": mass}
     for (field, value), choices in zip(wanted.items(), (LENGTHS, ACCELERATIONS, MASSES), strict=True):
@@ -52,6 +64,7 @@ def set_display_units(length: str = "mm", acceleration: str = "m/s2", mass: str 
 
 @contextmanager
 def using(length: str | None, acceleration: str | None, mass: str | None = None) -> Iterator[None]:
+    """Use these display units inside the block. None keeps the present unit."""
     before = dict(_chosen)
     set_display_units(length or before["length"], acceleration or before["acceleration"], mass or before["mass"])
     try:
@@ -85,7 +98,7 @@ def acceleration() -> Unit:
 
 
 def velocity() -> Unit:
-    """Those who work in gal read velocity in cm/s."""
+    """The display unit of velocity: cm/s if accelerations are shown in gal, and otherwise m/s."""
     return Unit("cm/s", 100) if _chosen["acceleration"] == "gal" else Unit("m/s")
 
 
@@ -94,7 +107,7 @@ def titled(label: str, unit: Unit) -> str:
 
 
 def number(value: float, digits: int = 4) -> str:
-    """Plain decimals, as engineers write them, except for extreme sizes."""
+    """Format a number to at least `digits` significant digits. Only extreme sizes are written with an exponent."""
     if value == 0 or not math.isfinite(value):
         return "0" if value == 0 else "–"
     magnitude = math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
@@ -106,18 +119,19 @@ def with_unit(value: float, unit: Unit) -> str:
 
 
 class Worded(str):
-    """A number as it is read, such as 1/200. Spreadsheets get the number."""
+    """Text such as "1/200" that also carries its `number`. The user reads the text, and spreadsheets get the number."""
 
     number: float
 
 
 def worded(text: str, value: float) -> str:
-    made = Worded(text)
-    made.number = float(value)
-    return made
+    result = Worded(text)
+    result.number = float(value)
+    return result
 
 
 def reciprocal(angle: float) -> str:
+    """The size of a drift angle as a fraction, such as "1/200"."""
     if not math.isfinite(angle):
         return "–"
     return worded(f"1/{1 / abs(angle):.{0 if abs(angle) < 0.1 else 1}f}" if abs(angle) > 1e-7 else "0", abs(angle))

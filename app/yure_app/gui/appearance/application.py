@@ -11,10 +11,11 @@ from yure import __version__
 
 
 def application(options: Sequence[str] = ()) -> QApplication:
-    made = QApplication.instance() or QApplication([*sys.argv[:1], *options])
-    assert isinstance(made, QApplication)
-    made.setApplicationName("Yure")
-    made.setApplicationVersion(__version__)
-    made.setStyle("Fusion")
-    made.setWindowIcon(QIcon(str(resources.files("yure_resources") / "icon.svg")))
-    return made
+    """Create the QApplication with these Qt options, or return the existing one."""
+    app = QApplication.instance() or QApplication([*sys.argv[:1], *options])
+    assert isinstance(app, QApplication)
+    app.setApplicationName("Yure")
+    app.setApplicationVersion(__version__)
+    app.setStyle("Fusion")
+    app.setWindowIcon(QIcon(str(resources.files("yure_resources") / "icon.svg")))
+    return app

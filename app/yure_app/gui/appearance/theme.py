@@ -11,6 +11,8 @@ from yure.show.figure import Colour
 
 @dataclass(frozen=True)
 class Theme:
+    """The colours of plotted series, and the colour of each role, such as `ink` or `error`."""
+
     series: tuple[str, ...]
     roles: dict[str, str]
 
@@ -71,9 +73,9 @@ def apply(application: QApplication, dark: bool) -> None:
             colours.setColor(each, theme.colour(name))
     for each in (role.WindowText, role.Text, role.ButtonText):
         colours.setColor(QPalette.ColorGroup.Disabled, each, theme.colour("muted", 0.7))
-    # Setting either restyles every widget, even if nothing changes.
+    # Setting the palette or the style sheet restyles every widget, so skip both if the theme has not changed.
     if application.styleSheet() != (style := _STYLE.format(**theme.roles)):
-        # Qt replaces one style sheet by another three times as slowly as it removes the one and sets the other.
+        # Clear the old style sheet first. That is three times as fast as letting Qt replace it directly.
         application.setStyleSheet("")
         application.setPalette(colours)
         application.setStyleSheet(style)

@@ -11,7 +11,7 @@ from yure.show import language
 from yure_app.home import catalogue
 
 _CONTEXT = "Yure"
-# Without one of these named, Qt may draw kanji from a Chinese font.
+# Japanese fonts in order of preference. Unless one is named, Qt may draw kanji from a Chinese font.
 _JAPANESE_FONTS = (
     "Yu Gothic UI",
     "Meiryo UI",
@@ -21,6 +21,7 @@ _JAPANESE_FONTS = (
     "IPAexGothic",
     "IPAGothic",
 )
+# Texts of Qt's own dialogs that Qt's Japanese translation lacks.
 _MISSING_IN_QT = {
     ("QFileDialog", "&Look in:"): "場所(&L):",
     ("QFileDialog", "Files of &type:"): "ファイルの種類(&T):",
@@ -45,6 +46,7 @@ def current_language() -> str:
 
 
 def japanese_font() -> str | None:
+    """The family name of the preferred Japanese font on this computer, or None if there is none."""
     families = QFontDatabase.families(QFontDatabase.WritingSystem.Japanese)
     return next((name for name in _JAPANESE_FONTS if name in families), next(iter(families), None))
 
@@ -68,6 +70,7 @@ def _install_translators(code: str) -> None:
 
 @contextmanager
 def speaking(code: str) -> Iterator[None]:
+    """Use the language `code`, "en" or "ja", inside the block."""
     if code not in ("en", "ja"):
         raise not_a_choice("language", code, ("en", "ja"))
     before = current_language()

@@ -11,6 +11,8 @@ from yure.project.entries import SavedResult
 
 
 class _Edit(QUndoCommand):
+    """One step of undo. It holds the project before and after an edit, without the results."""
+
     def __init__(self, document: Document, text: str, after: Project) -> None:
         super().__init__(text)
         self.document = document
@@ -24,10 +26,14 @@ class _Edit(QUndoCommand):
 
 
 class Document(QObject):
-    """Results are not edits: undo leaves them, and they come back with an analysis whose removal is undone."""
+    """The open project, its file and its undo stack.
+
+    Results are not edits, so undo does not remove them. Undoing the removal of an analysis brings its result back.
+    """
 
     changed = Signal()
     replaced = Signal()
+    """Emitted when another project is loaded, just before `changed`."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -49,7 +55,7 @@ class Document(QObject):
         self.changed.emit()
 
     def note_saved(self, project: Project, path: Path) -> None:
-        """`project` is as it stood when saving began."""
+        """Record that `project` was saved at `path`. It is the project as it stood when saving began."""
         self.path, self._saved = path, project
         self.changed.emit()
 
@@ -59,10 +65,11 @@ class Document(QObject):
 
     @property
     def is_untouched_demonstration(self) -> bool:
-        """Its results are no loss."""
+        """Whether this is an unsaved demonstration without edits. It can be discarded, results too, without asking."""
         return self._is_demonstration and self.path is None and not self.undo_stack.index()
 
     def edit(self, text: str, project: Project) -> None:
+        """Make `project` the open project, as one step of undo. `text` names the step in the Edit menu."""
         if project != self.project:
             self.undo_stack.push(_Edit(self, text, project))
 
@@ -75,10 +82,12 @@ class Document(QObject):
         self.edit(text, self.project.put(shelf, key, entry))
 
     def keep_result(self, key: int, result: SavedResult) -> None:
+        """Store an analysis's result, without a step of undo."""
         self._results[key] = result
         self.restore(self.project)
 
     def restore(self, project: Project) -> None:
+        """Make `project` the open project, together with the newest results of its analyses."""
         results = {key: result for key, result in self._results.items() if key in project.analyses}
         # Keys only grow, so that a new entry never inherits the result of one that was undone.
         self.project = project.model_copy(

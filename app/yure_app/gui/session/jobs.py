@@ -1,4 +1,8 @@
-"""Work in QThreads. A worker only hands over data; the GUI thread picks up the newest once a frame."""
+"""Running long work in QThreads.
+
+A worker thread only stores its progress, and never touches a widget. The GUI thread picks up the newest progress each
+time that it refreshes the screen.
+"""
 
 import threading
 import time
@@ -12,11 +16,14 @@ from yure.base.progress import Progress
 from yure_app import THREAD_STACK
 from yure_app.gui.session import warming
 
+# The interval between refreshes of the screen, for about 30 a second.
 FRAME_MILLISECONDS = 33
 Work = Callable[[], Iterator[Progress[Any]]]
 
 
 def in_one_go(compute: Callable[[], Any]) -> Work:
+    """Wrap a plain function as work that reports progress only once, at its end."""
+
     def work() -> Iterator[Progress[Any]]:
         yield Progress(1.0, compute())
 
@@ -24,6 +31,8 @@ def in_one_go(compute: Callable[[], Any]) -> Work:
 
 
 class _Worker(QThread):
+    """The thread of one job. It first waits until the kernels of its `stage` of `yure.analysis.warmup` are compiled."""
+
     def __init__(self, work: Work, stage: str, warmer: warming.Warmer) -> None:
         super().__init__()
         self.setStackSize(THREAD_STACK)
@@ -48,12 +57,14 @@ class _Worker(QThread):
 
 
 class Job(QObject):
+    """One piece of work as the GUI thread sees it. `ended` is emitted last, whatever the outcome."""
+
     progressed = Signal(object)
     succeeded = Signal(object)
     refused = Signal(object)
-    """With the `InputError`."""
+    """Carries the `InputError` that stopped the work."""
     cancelled = Signal(object)
-    """With what was done so far, or None."""
+    """Carries the result so far, or None."""
     ended = Signal()
 
     def __init__(self, title: str, worker: _Worker) -> None:
@@ -61,14 +72,14 @@ class Job(QObject):
         self.title, self.worker = title, worker
         self.shown: Progress[Any] | None = None
         self.started = self.is_over = False
-        self._rests_until = 0.0
+        self._next_redraw_time = 0.0
 
     @property
     def fraction(self) -> float:
         return self.worker.newest.fraction if self.worker.newest else 0.0
 
     def cancel(self) -> None:
-        """Takes effect at once; the thread stops by itself at its next chunk."""
+        """End the job at once for the user. The thread stops by itself when the work next reports progress."""
         if not self.is_over:
             self.worker.cancelled.set()
             self.is_over = True
@@ -76,15 +87,21 @@ class Job(QObject):
             self.ended.emit()
 
     def deliver(self) -> None:
+        """Emit the signals for what the worker has done since the last call. Call this in the GUI thread."""
         if self.is_over or not self.started:
             return
         finished, newest, error = self.worker.isFinished(), self.worker.newest, self.worker.error
         if not finished:
-            if newest is not self.shown and newest is not None and (began := time.monotonic()) >= self._rests_until:
+            if (
+                newest is not self.shown
+                and newest is not None
+                and (began := time.monotonic()) >= self._next_redraw_time
+            ):
                 self.shown = newest
                 self.progressed.emit(newest.result)
-                # Drawing holds the GIL, so a heavy view is redrawn less often, leaving the worker most of the time.
-                self._rests_until = began + 5 * (time.monotonic() - began)
+                # Drawing holds Python's global interpreter lock (GIL), which stalls the worker. So redraws are spaced
+                # at five times their own duration.
+                self._next_redraw_time = began + 5 * (time.monotonic() - began)
             return
         self.is_over = True
         try:
@@ -101,7 +118,7 @@ class Job(QObject):
 
 
 class JobQueue(QObject):
-    """Jobs that the user starts run one after another. Those that only fill a view start at once."""
+    """All the jobs. Those that the user starts run one after another, and those that only fill a view start at once."""
 
     changed = Signal()
 
@@ -114,6 +131,7 @@ class JobQueue(QObject):
         self._timer.timeout.connect(self._tick)
 
     def submit(self, title: str, work: Work, stage: str = "") -> Job:
+        """Queue a job that the user has started. `stage` names the compiled kernels that it must wait for."""
         job = Job(title, _Worker(work, stage, self.warmer))
         job.ended.connect(self.changed)
         self.queue.append(job)
@@ -122,6 +140,7 @@ class JobQueue(QObject):
         return job
 
     def run_aside(self, work: Work, stage: str = "") -> Job:
+        """Start a background job at once, outside the queue."""
         job = Job("", _Worker(work, stage, self.warmer))
         self._background.append(job)
         self._start(job)
@@ -144,6 +163,7 @@ class JobQueue(QObject):
             job.cancel()
 
     def cancel_aside(self) -> None:
+        """Cancel the background jobs."""
         for job in reversed(self._background):
             job.cancel()
 
@@ -182,7 +202,7 @@ class JobQueue(QObject):
 
 
 class NewestOnly:
-    """For a view that follows the selection: a new request cancels the stale one."""
+    """Runs background jobs for a view that follows the selection. Each new job cancels the previous one."""
 
     def __init__(self, jobs: JobQueue) -> None:
         self._jobs = jobs

@@ -1,4 +1,4 @@
-"""What is remembered between launches."""
+"""The preferences that are remembered between launches, in settings.ini in the user's data folder."""
 
 from pathlib import Path
 
@@ -20,7 +20,7 @@ def remember(key: str, value: object) -> None:
 
 
 def folder() -> str:
-    """Where file dialogs open: the last one used, if it is still there, or else Documents."""
+    """The folder in which file dialogs open: the last one used if it still exists, or else Documents."""
     places = text("folder"), QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
     return next((place for place in places if place and Path(place).is_dir()), str(Path.home()))
 

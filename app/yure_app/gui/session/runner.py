@@ -10,13 +10,17 @@ from yure.show.result import Result
 from yure_app.gui.session.document import Document
 from yure_app.gui.session.jobs import Job, JobQueue
 
+# The interval at which a running study's finished runs are stored in the project.
 _SECONDS_PER_KEEP = 2.0
 
 
 class Runner(QObject):
+    """Runs analyses. While one runs, `jobs` has its job and `live` its result so far, under the analysis's key."""
+
     changed = Signal(int)
-    """With the key of an analysis that has started, moved on or ended."""
+    """Carries the key of an analysis that has started, progressed or ended."""
     refused = Signal(int, object)
+    """Carries the key of an analysis and the `InputError` that stopped it."""
 
     def __init__(self, parent: QObject, document: Document, jobs: JobQueue) -> None:
         super().__init__(parent)
@@ -32,8 +36,10 @@ class Runner(QObject):
         job = self.jobs[key] = self._queue.submit(project.analyses[key].name, lambda: project.start(key), inputs.stage)
         job.progressed.connect(lambda result: self._progressed(key, inputs, result))
         job.succeeded.connect(lambda result: self._keep(key, inputs, result))
-        job.progressed.connect(lambda result: self._keep_part(key, inputs, result) if self._is_due() else None)
-        job.cancelled.connect(lambda result: self._keep_part(key, inputs, result))
+        job.progressed.connect(
+            lambda result: self._keep_partial_result(key, inputs, result) if self._is_due() else None
+        )
+        job.cancelled.connect(lambda result: self._keep_partial_result(key, inputs, result))
         job.refused.connect(lambda error: self.refused.emit(key, error))
         job.ended.connect(lambda: self._ended(key))
         self.changed.emit(key)
@@ -50,8 +56,8 @@ class Runner(QObject):
         self._progressed(key, inputs, result)
         self._document.keep_result(key, self.live[key])
 
-    def _keep_part(self, key: int, inputs: Inputs, result: Result) -> None:
-        """A study's finished runs go into the project as it runs, and so into the autosave."""
+    def _keep_partial_result(self, key: int, inputs: Inputs, result: Result) -> None:
+        """Store an unfinished study's finished runs in the project, so that the autosave has them too."""
         if self._document.project.gains_by(key, result):
             self._keep(key, inputs, result)
 

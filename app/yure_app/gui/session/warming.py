@@ -1,4 +1,7 @@
-"""Compiling holds the GIL, so the kernels are compiled in another process while the window stays responsive."""
+"""Compiling the numba kernels in a second process.
+
+Compiling holds Python's global interpreter lock, so in a thread it would freeze the window.
+"""
 
 import gc
 import subprocess
@@ -9,7 +12,7 @@ from yure_app import WARM_FLAG
 
 
 def compile_all() -> None:
-    # numba makes millions of short-lived objects; not sweeping them saves a tenth of the time.
+    # numba makes millions of short-lived objects. Collecting garbage only between stages saves a tenth of the time.
     gc.disable()
     for stage in warmup.STAGES:
         warmup.compile_stage(stage)
@@ -17,10 +20,13 @@ def compile_all() -> None:
 
 
 def own_command() -> list[str]:
+    """The command that starts this program again, whether it is a packaged executable or a Python module."""
     return [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "yure_app"]
 
 
 class Warmer:
+    """Starts and stops the process that compiles the kernels."""
+
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
 
@@ -33,7 +39,7 @@ class Warmer:
             )
 
     def is_pending(self, stage: str) -> bool:
-        """If the process has failed, a job compiles for itself."""
+        """Whether the process is still to compile this stage. If the process has failed, a job compiles for itself."""
         return self._process is not None and self._process.poll() is None and not warmup.is_compiled(stage)
 
     def stop(self) -> None:
@@ -44,4 +50,4 @@ class Warmer:
 
 
 warmer = Warmer()
-"""One for the whole program, so that it can start before Qt is loaded."""
+"""The program's only `Warmer`. It is a global, so that it can start before Qt is loaded."""

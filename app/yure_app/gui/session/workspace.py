@@ -1,4 +1,4 @@
-"""What all tabs share. It outlives them, so a job loses nothing when the tabs are drawn again."""
+"""The document and jobs that all tabs share. They outlive the tabs, so rebuilding the tabs loses no job's result."""
 
 from PySide6.QtCore import QObject, Signal
 
@@ -8,14 +8,20 @@ from yure_app.gui.session.runner import Runner
 
 
 class Workspace(QObject):
-    """A job that the user starts hands over its result through these signals, and never to a widget."""
+    """The document, the job queue and the runner.
+
+    A job that the user starts delivers its result through these signals. It never delivers to a widget directly,
+    because the widget may have been rebuilt by then.
+    """
 
     model_made = Signal(object)
     making_motions = Signal(object)
+    """Carries the motions that a running tool of the Motions tab has made so far."""
     motions_made = Signal(object)
     tool_refused = Signal(int, object)
+    """Carries the index of a tool of the Motions tab, and the `InputError` that stopped it."""
     refused = Signal(object)
-    """With an `InputError` that is to be shown in a message box."""
+    """Carries an `InputError` to be shown in a message box."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)

@@ -1,5 +1,7 @@
-"""Projects that work at once, on synthetic motions: the first one, and demonstrations of the design check,
-isolation and each paper.
+"""Ready-made projects that use synthetic motions.
+
+They are the project that opens at launch, and demonstrations of the design check, base isolation and each published
+method.
 """
 
 from collections.abc import Sequence
@@ -19,7 +21,7 @@ from yure.project.entries import Analysis, TitleBlock
 from yure.show.language import tr
 
 Planned = tuple[Any, Sequence[str], Sequence[str], str]
-"""Settings, the names of the example models and motions, and what to watch."""
+"""An analysis to add: its settings, the names of its example models and motions, and a note on what to watch."""
 
 
 def titles() -> dict[str, str]:
@@ -49,6 +51,7 @@ def _model_names() -> dict[str, str]:
 def project_of(
     title: str, planned: Sequence[Planned], models: Sequence[str] = (), motions: Sequence[str] = ()
 ) -> Project:
+    """A project with the `planned` analyses and the examples that they use, plus any further `models` and `motions`."""
     project, keys = Project(title_block=TitleBlock(title=title)), {}
     for name in dict.fromkeys([*(name for each in planned for name in each[1]), *models]):
         model = load_model(f"example:{name}")
@@ -67,11 +70,13 @@ def project_of(
 
 
 def first_project() -> Project:
+    """The project that the window shows at launch."""
     others = ("eccentric-4-bilinear", "shear-5-standard", "mss-1.0", "pier-10")
     return project_of(tr("Demo"), [(HistorySettings(), ["eccentric-c-w1"], ["design"], "")], others, examples.NAMES)
 
 
 def demonstration(key: str) -> Project:
+    """The demonstration project for one of the keys of `titles`."""
     orbits = tr(
         "All four inputs have the same bidirectional spectrum, so the elastic peaks nearly agree. Once the springs "
         "yield they part: the circular orbit brings twice the energy of the diagonal one. (Inoue, Watanabe and "

@@ -21,6 +21,7 @@ from yure.show.language import tr
 from yure_app.gui.widgets.dialogs import message_box
 from yure_app.home import data_folder
 
+# The size in bytes above which the error log is emptied, and the age at which an empty crash log is removed.
 _LARGEST_LOG, _STALE_SECONDS = 1_000_000, 7 * 86_400
 _open_boxes: list[QMessageBox] = []
 
@@ -30,12 +31,13 @@ def log_path() -> Path:
 
 
 def report_fault(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    """Append an uncaught exception to the error log, and show it in a dialog. This serves as `sys.excepthook`."""
     details = "".join(traceback.format_exception(kind, error, trace))
     with suppress(OSError):
         log_path().parent.mkdir(parents=True, exist_ok=True)
         with log_path().open("a", encoding="utf-8", errors="replace") as log:
             log.write(f"{datetime.now():%Y-%m-%d %H:%M:%S} Yure {__version__} on {platform.platform()}\n{details}\n")
-    # A fault in drawing comes back at every frame; one dialog is enough.
+    # An error in drawing recurs at every repaint, so show only one dialog at a time.
     if not _open_boxes and QThread.isMainThread():
         text = tr("Something went wrong inside Yure. Your work is still open: save it, then carry on or restart.")
         box = message_box(
@@ -51,9 +53,10 @@ def report_fault(kind: type[BaseException], error: BaseException, trace: Traceba
 
 
 def log_crashes() -> Callable[[], None]:
-    """Of compiled code. Returns what to call at a clean end, which removes the log.
+    """Log crashes of compiled code to a file. Returns a function that removes the file, to call at a clean exit.
 
-    Windows' dialogs raise and catch exceptions of their own, which faulthandler writes down as fatal all the same.
+    After a clean exit the file may hold only false alarms. Windows' dialogs raise and catch exceptions of their own,
+    and faulthandler logs those as fatal.
     """
     for earlier in data_folder().glob("crash-*.log"):
         with suppress(OSError):
@@ -73,6 +76,7 @@ def log_crashes() -> Callable[[], None]:
 
 
 def catch_unexpected() -> None:
+    """Start logging uncaught exceptions and crashes."""
     sys.excepthook = report_fault
     with suppress(OSError):
         log_path().parent.mkdir(parents=True, exist_ok=True)

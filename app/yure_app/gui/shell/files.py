@@ -1,4 +1,4 @@
-"""New, open and save, without ever dropping unsaved work unasked."""
+"""The New, Open and Save commands. Unsaved work is never discarded without asking."""
 
 from pathlib import Path
 
@@ -31,6 +31,7 @@ class ProjectFiles:
         )
 
     def may_leave(self) -> bool:
+        """Whether the open project may be closed. Asks the user about running jobs and unsaved changes."""
         finish_typing()
         if self._document.is_untouched_demonstration:
             return True
@@ -57,10 +58,12 @@ class ProjectFiles:
         return answer == choices.Discard or (answer == choices.Save and self.save())
 
     def replace(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
+        """Cancel all jobs and load `project`, without asking."""
         self._jobs.cancel_all()
         self._document.load(project, path, unsaved=unsaved)
 
     def start(self, project: Project, *, is_demonstration: bool = False) -> bool:
+        """Load a new project, if the open one may be closed. Returns whether it was loaded."""
         if leaves := self.may_leave():
             self._jobs.cancel_all()
             self._document.load(project, None, is_demonstration=is_demonstration)
@@ -77,6 +80,7 @@ class ProjectFiles:
         return wait_through(self._window, tr("Opening “{name}”…", name=path.stem), lambda: run_opening(path))
 
     def take_up(self, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
+        """Load a project that has been read from a file, and tell the user of any damaged entries."""
         self.replace(project, path, unsaved=unsaved or bool(project.notices))
         if project.notices:
             lost = [say(notice) for notice in project.notices]
@@ -95,6 +99,7 @@ class ProjectFiles:
         return path is not None and self.write(path)
 
     def write(self, path: Path, *, overwrite: bool = False) -> bool:
+        """Save the project at `path`. Returns whether it was saved."""
         finish_typing()
         project = self._document.project
         try:
@@ -105,14 +110,15 @@ class ProjectFiles:
             )
         except InputError as error:
             if error.code in ("project.changed", "project.kept"):
-                return self._write_despite(error, path)
+                return self._resolve_save_conflict(error, path)
             dialogs.complain(self._window, error)
             return False
         self._document.note_saved(project, path)
         preferences.note_recent(path)
         return True
 
-    def _write_despite(self, conflict: InputError, path: Path) -> bool:
+    def _resolve_save_conflict(self, conflict: InputError, path: Path) -> bool:
+        """Ask whether to keep both versions or to overwrite a file that is damaged or was changed by someone else."""
         beside = unused_beside(path)
         cause = (
             tr("“{name}” is damaged.", name=path.name)
@@ -126,7 +132,10 @@ class ProjectFiles:
 
 
 def finish_typing() -> None:
-    """A shortcut does not move the focus, so a field being typed in has not yet reported its value."""
+    """Make the field that is being typed in report its value.
+
+    A field reports when it loses the focus, and a keyboard shortcut such as Ctrl+S does not move the focus.
+    """
     if (focused := QApplication.focusWidget()) is not None:
         focused.clearFocus()
         focused.setFocus()

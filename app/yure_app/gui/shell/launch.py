@@ -17,7 +17,10 @@ from yure_app.gui.shell.menus import fill_menu_bar
 
 
 def collect_garbage_here(parent: QApplication) -> None:
-    """Python collects cycles in whichever thread allocates, and a widget freed in a worker thread crashes Qt."""
+    """Collect garbage only in the GUI thread, on a timer.
+
+    By default Python collects in whichever thread is allocating, and a widget freed in a worker thread crashes Qt.
+    """
 
     def collect() -> None:
         counts, limits = gc.get_count(), gc.get_threshold()
@@ -32,7 +35,8 @@ def collect_garbage_here(parent: QApplication) -> None:
 
 
 def open_window(files: Sequence[str] = ()) -> MainWindow:
-    # Each call into Qt gives up Python's lock. At the usual 5 ms a busy worker would keep it that long every time.
+    # Each call into Qt releases Python's global interpreter lock. With the default switch interval, a busy worker would
+    # then keep the lock for 5 ms after every call.
     sys.setswitchinterval(2e-4)
     window = MainWindow(fill_menu_bar)
     window.document.load(first_project(), None, is_demonstration=True)
@@ -56,13 +60,14 @@ class _FinderOpens(QObject):
 
 
 def launch(files: Sequence[str]) -> int:
-    running = application()
-    collect_garbage_here(running)
+    """Open the window with these files, and run until it is closed. Returns the exit status."""
+    app = application()
+    collect_garbage_here(app)
     faults.catch_unexpected()
     window = open_window(files)
     if sys.platform == "darwin":
-        running.installEventFilter(_FinderOpens(window))
+        app.installEventFilter(_FinderOpens(window))
     QTimer.singleShot(0, window, lambda: window.recovery.offer(window.files))
-    status = running.exec()
+    status = app.exec()
     window.workspace.jobs.shut_down()
     return status

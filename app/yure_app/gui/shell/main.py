@@ -1,4 +1,4 @@
-"""One window, one project, three tabs."""
+"""The main window. It shows one project in three tabs: Models, Motions and Analysis."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -28,14 +28,15 @@ from yure_app.gui.shell.status import JobStatus
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.waiting import is_waiting
 
-# The title bar and borders, whose size is not known before the window is shown.
-_FRAME = QMargins(8, 40, 8, 8)
+# An allowance in pixels for the title bar and borders, whose size is not known before the window is shown.
+_WINDOW_MARGINS = QMargins(8, 40, 8, 8)
 _RETRY_MILLISECONDS = 100
 _TABS = 3
 type Tab = ModelsTab | MotionsTab | AnalysisTab
 
 
 def _splitters(parent: QWidget) -> list[QSplitter]:
+    """The splitters whose positions are remembered, which are those that have a name."""
     return [splitter for splitter in parent.findChildren(QSplitter) if splitter.objectName()]
 
 
@@ -54,12 +55,12 @@ class MainWindow(QMainWindow):
         self.is_presenting = False
         self._redrawing = QTimer(self, singleShot=True)
         self._redrawing.timeout.connect(self._redraw)
-        self._has_new_preferences, self._outdated = False, list[int]()
-        self._demonstrated: Callable[[], Project] = demos.first_project
+        self._has_new_preferences, self._outdated_tabs = False, list[int]()
+        self._make_demonstration: Callable[[], Project] = demos.first_project
         self.recovery = Recovery(self, self.workspace)
         self._leave_presentation = QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.present(False))
         self._build()
-        self.resize(QApplication.primaryScreen().availableSize().shrunkBy(_FRAME).boundedTo(QSize(1440, 860)))
+        self.resize(QApplication.primaryScreen().availableSize().shrunkBy(_WINDOW_MARGINS).boundedTo(QSize(1440, 860)))
         if isinstance(geometry := preferences.store().value("geometry"), QByteArray):
             self.restoreGeometry(geometry)
         self.document.changed.connect(self._show_title)
@@ -75,7 +76,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.tabs)
         for index in range(_TABS):
             self._make_tab(index)
-        self._dress()
+        self._build_menus_and_bars()
 
     def _make_tab(self, index: int) -> Tab:
         tab: Tab
@@ -98,8 +99,8 @@ class MainWindow(QMainWindow):
                 splitter.restoreState(state)
         return tab
 
-    def _dress(self) -> None:
-        """All that lies around the tabs."""
+    def _build_menus_and_bars(self) -> None:
+        """Set up everything around the tabs: their titles, the status bar, the menus and the window's title."""
         for index, title in enumerate((tr("Models"), tr("Motions"), tr("Analysis"))):
             self.tabs.setTabText(index, title)
         self.status = JobStatus(self.workspace.jobs)
@@ -133,11 +134,13 @@ class MainWindow(QMainWindow):
                 preferences.remember(f"splitters/{splitter.objectName()}", splitter.saveState())
 
     def prefer(self, key: str, value: str) -> None:
+        """Store a preference, such as a unit or the language, and rebuild the tabs with it."""
         preferences.remember(key, value)
         self._has_new_preferences = True
         self._redrawing.start(0)
 
     def present(self, presenting: bool) -> None:
+        """Enter or leave the full-screen presentation of the Analysis tab."""
         self._remember_layout()
         self.is_presenting = presenting
         self.setWindowState(
@@ -150,8 +153,9 @@ class MainWindow(QMainWindow):
         self._redrawing.start(0)
 
     def demonstrate(self, key: str) -> None:
+        """Open a demonstration project, and run its analyses."""
         if self.files.start(demos.demonstration(key), is_demonstration=True):
-            self._demonstrated = partial(demos.demonstration, key)
+            self._make_demonstration = partial(demos.demonstration, key)
             self.tabs.setCurrentWidget(self.analysis)
             self.analysis.list.choose(min(self.document.project.analyses))
             self.analysis.run_all()
@@ -165,53 +169,58 @@ class MainWindow(QMainWindow):
         return self._redrawing.isActive()
 
     def _redraw(self) -> None:
-        """Labels, colours and units are set as a page is made, so the tabs are made again, the one in front first.
+        """Take one step of rebuilding the tabs after a preference has changed.
 
-        Jobs go on meanwhile, since they report to the workspace. One step is taken in each turn of the event loop. The
-        pages that are not on show go first: Qt would otherwise restyle thousands of widgets, only to throw them away.
+        Labels, colours and units are fixed when a page is built, so the tabs must be built again. One step is taken in
+        each turn of the event loop, to keep the window responsive. Hidden pages are deleted first, or Qt would restyle
+        thousands of widgets that are about to be discarded. Then the front tab is rebuilt, and then the others. Jobs
+        keep running meanwhile, because they report to the workspace.
         """
         if QApplication.activeModalWidget() or QApplication.activePopupWidget() or is_waiting():
             self._redrawing.start(_RETRY_MILLISECONDS)
             return
-        if self._outdated:
-            self._replace_tab(self._outdated.pop(0))
+        if self._outdated_tabs:
+            self._replace_tab(self._outdated_tabs.pop(0))
         elif not (self.models.drop_a_hidden_page() or self.analysis.drop_a_hidden_page()):
-            self._take_up_preferences()
-        if self._outdated or self._has_new_preferences:
+            self._apply_new_preferences()
+        if self._outdated_tabs or self._has_new_preferences:
             self._redrawing.start(0)
 
-    def _take_up_preferences(self) -> None:
+    def _apply_new_preferences(self) -> None:
+        """Apply the preferences, rebuild the front tab and the menus, and mark the other tabs for rebuilding."""
         finish_typing()
         self._remember_layout()
         language, front = translation.current_language(), self.tabs.currentIndex()
-        self._has_new_preferences, self._outdated = False, [each for each in range(_TABS) if each != front]
+        self._has_new_preferences, self._outdated_tabs = False, [each for each in range(_TABS) if each != front]
         self.statusBar().removeWidget(self.status)
         shiboken6.delete(self.status)
         self._replace_tab(front, lambda: user_preferences.apply_preferences(large=self.is_presenting))
-        self._dress()
-        # A demonstration's names and notes are ours, not the user's.
+        self._build_menus_and_bars()
+        # A demonstration's names and notes are Yure's own text, so make it again in the new language.
         if language != translation.current_language() and self.document.is_untouched_demonstration:
             had_results = bool(self.document.project.results or self.workspace.runner.jobs)
             self.workspace.jobs.cancel_all()
-            self.document.load(self._demonstrated(), None, is_demonstration=True)
+            self.document.load(self._make_demonstration(), None, is_demonstration=True)
             if had_results:
                 self.analysis.run_all()
         if self.is_presenting and self.analysis.view is not None:
             self.analysis.view.restart()
 
     def _replace_tab(self, index: int, meanwhile: Callable[[], None] = lambda: None) -> None:
+        """Build a tab again and restore its selection. `meanwhile` is called between deleting and building it."""
         old, front = (self.models, self.motions, self.analysis)[index], self.tabs.currentIndex()
         place, title = old.place(), self.tabs.tabText(index)
         if index == front:
             self.workspace.jobs.cancel_aside()
-            # A blank page stands in, since a tab that comes to the front fills itself.
+            # Show a blank page meanwhile. Otherwise another tab would come to the front and start to fill itself.
             self.tabs.setCurrentIndex(self.tabs.addTab(blank := QWidget(), ""))
-        # At once, so that the old tab answers no signal and takes no new style.
+        # Delete the old tab immediately, so that it answers no more signals and is not restyled.
         shiboken6.delete(old)
         meanwhile()
         tab = self._make_tab(index)
         self.tabs.setTabText(index, title)
-        # Twice: what is chosen is then the first thing that the tab shows, and its pages exist only once it is shown.
+        # Restore the selection twice. The first call makes it the first thing that the tab shows. The second is for the
+        # tab's pages, which exist only once the tab is shown.
         tab.go_to(place)
         if index == front:
             self.tabs.setCurrentIndex(index)
@@ -227,7 +236,7 @@ class MainWindow(QMainWindow):
         self.analysis.run()
 
     def take(self, paths: list[Path]) -> None:
-        """Projects, models and records, each to its place."""
+        """Open files by their extensions: .yure as a project, .toml as models, and all others as records."""
         if projects := [path for path in paths if path.suffix.lower() == SUFFIX]:
             self.files.open(projects[0])
         if models := [path for path in paths if path.suffix.lower() == ".toml"]:
@@ -242,7 +251,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
         event.acceptProposedAction()
-        # The program that the files came from is blocked until this returns.
+        # Open the files later, because the program that they were dragged from is blocked until this returns.
         QTimer.singleShot(0, self, lambda: self.take(paths))
 
     def closeEvent(self, event: QCloseEvent) -> None:

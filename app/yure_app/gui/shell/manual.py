@@ -1,4 +1,4 @@
-"""The manual, read offline."""
+"""The window that shows the bundled manual, which needs no network."""
 
 from importlib import resources
 from pathlib import Path
@@ -35,13 +35,14 @@ def manual_folder() -> Path:
 
 
 def _page(name: str) -> Path:
+    """The file of a manual page in the current language, or in English if it has no translation."""
     translated = manual_folder() / f"{name}.{current_language()}.md"
     return translated if translated.exists() else manual_folder() / f"{name}.md"
 
 
 class _Browser(QTextBrowser):
     def loadResource(self, kind: int, name: QUrl | str) -> object:
-        """Screenshots are wider than the page."""
+        """Scale images to the width of the page, because the screenshots are wider."""
         if kind == QTextDocument.ResourceType.ImageResource.value:
             picture = QImage(str(manual_folder() / QUrl(name).path()))
             ratio = self.devicePixelRatioF()

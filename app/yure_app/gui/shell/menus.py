@@ -27,16 +27,18 @@ Keys = QKeySequence.StandardKey
 
 
 def _add(menu: QMenu, text: str, action: Callable[[], object], *shortcuts: Any) -> QAction:
-    made = menu.addAction(text)
-    made.triggered.connect(lambda: action())
+    """Add a menu item with its shortcuts, each a standard key or text such as "Ctrl+R"."""
+    item = menu.addAction(text)
+    item.triggered.connect(lambda: action())
     bindings = [
         QKeySequence.keyBindings(each) if isinstance(each, Keys) else [QKeySequence(each)] for each in shortcuts
     ]
-    made.setShortcuts(list({key.toString(): key for keys in bindings for key in keys}.values()))
-    return made
+    item.setShortcuts(list({key.toString(): key for keys in bindings for key in keys}.values()))
+    return item
 
 
 def _choices(window: MainWindow, menu: QMenu, key: str, options: dict[str, str]) -> None:
+    """Add a group of exclusive items that set the preference `key`. The first option is the default."""
     group = QActionGroup(menu)
     for value, text in options.items():
         action = _add(menu, text, partial(window.prefer, key, value))
@@ -151,7 +153,7 @@ def _help_menu(window: MainWindow, menu: QMenu) -> None:
 def fill_menu_bar(window: MainWindow) -> None:
     bar = window.menuBar()
     for menu in bar.findChildren(QMenu):
-        # At once: a shortcut that two actions hold triggers neither.
+        # Remove the old actions immediately, because a shortcut that two actions share triggers neither.
         menu.clear()
         menu.deleteLater()
     bar.clear()

@@ -19,9 +19,10 @@ from yure_app.gui.shell.files import ProjectFiles
 from yure_app.gui.widgets import dialogs
 from yure_app.home import data_folder
 
+# The shortest and the longest delay between a change and its autosave.
 QUIET_MILLISECONDS, _LONGEST_MILLISECONDS = 2000, 30_000
-# Matches no file, so that saving asks first.
-_UNKNOWN = "unknown"
+# A stamp that matches no file's content, so that saving the recovered work asks before it overwrites.
+_UNKNOWN_STAMP = "unknown"
 
 
 def _folder() -> Path:
@@ -29,18 +30,18 @@ def _folder() -> Path:
 
 
 def _lock(copy: Path) -> QLockFile:
-    """Held while a window lives. Qt takes it for stale once its process is gone, and never by age."""
+    """The lock that a window holds on its autosave. It becomes stale when that process has ended, and never by age."""
     lock = QLockFile(str(copy.with_suffix(".lock")))
     lock.setStaleLockTime(0)
     return lock
 
 
 def _origin(copy: Path) -> tuple[Path | None, str]:
-    """The file that the work belongs to, and how it stood then."""
+    """The project file that an autosave belongs to, and the stamp (a hash of the content) that the file had then."""
     with suppress(OSError, ValueError):
         path, _, stamp = copy.with_suffix(".origin").read_text(encoding="utf-8").partition("\n")
-        return Path(path) if path else None, stamp or _UNKNOWN
-    return None, _UNKNOWN
+        return Path(path) if path else None, stamp or _UNKNOWN_STAMP
+    return None, _UNKNOWN_STAMP
 
 
 def _discard(copy: Path) -> None:
@@ -50,7 +51,7 @@ def _discard(copy: Path) -> None:
 
 
 class Recovery(QObject):
-    """Each window keeps its unsaved project in a file of its own, and removes it once saved or closed."""
+    """Autosaves one window's unsaved project to a file of its own. Saving or closing the project removes that file."""
 
     def __init__(self, window: QMainWindow, workspace: Workspace) -> None:
         super().__init__(window)
@@ -58,7 +59,7 @@ class Recovery(QObject):
         self.copy = _folder() / f"{secrets.token_hex(6)}.yure"
         self._lock = _lock(self.copy)
         self._job: Job | None = None
-        self._inherited: list[Path] = []
+        self._recovered_copies: list[Path] = []
         self._timer = QTimer(self, singleShot=True, interval=QUIET_MILLISECONDS)
         self._timer.timeout.connect(self._save)
         self._document.changed.connect(self._changed)
@@ -81,13 +82,14 @@ class Recovery(QObject):
         project, origin = self._document.project, self._document.path
         self._job = self._jobs.run_aside(in_one_go(lambda: self._write(project, origin)))
         self._job.succeeded.connect(self._saved)
-        # A redraw of the window cancels all work in the background, this too.
+        # Rebuilding the tabs cancels all background jobs, including this one. Schedule the autosave again then.
         self._job.cancelled.connect(self._changed)
         self._job.refused.connect(
             lambda error: self._window.statusBar().showMessage(tr("Autosave failed: {reason}", reason=say(error)))
         )
 
     def _write(self, project: Project, origin: Path | None) -> float:
+        """Write the autosave and the note of its origin. Returns the processor time taken, in s."""
         began = time.thread_time()
         stamp = origin and stamp_of(project, origin)
         write_text(self.copy.with_suffix(".origin"), ".origin", f"{origin or ''}\n{stamp or ''}")
@@ -95,14 +97,14 @@ class Recovery(QObject):
         return time.thread_time() - began
 
     def _saved(self, seconds: float) -> None:
-        # A project with large results is not rewritten at every keystroke. The time is the processor's, since a
-        # save beside a running study takes long without being large.
+        # Wait ten times as long as the save took, so that a project with large results is not rewritten at every
+        # keystroke. Processor time is used, because even a small save takes long beside a running study.
         self._timer.setInterval(min(max(QUIET_MILLISECONDS, round(10_000 * seconds)), _LONGEST_MILLISECONDS))
-        while self._inherited:
-            _discard(self._inherited.pop())
+        while self._recovered_copies:
+            _discard(self._recovered_copies.pop())
 
     def _discard_all(self) -> None:
-        for copy in (self.copy, *self._inherited):
+        for copy in (self.copy, *self._recovered_copies):
             _discard(copy)
 
     def close(self) -> None:
@@ -111,7 +113,10 @@ class Recovery(QObject):
         self._lock.unlock()
 
     def offer(self, files: ProjectFiles) -> None:
-        """The newest first. Those put off are offered again at the next launch."""
+        """Offer to recover each autosave whose window has gone, the newest first, until the user recovers one.
+
+        An autosave that the user puts off is offered again at the next launch.
+        """
         for copy in sorted(_folder().glob("*.yure"), key=lambda path: -path.stat().st_mtime):
             lock = _lock(copy)
             if copy != self.copy and lock.tryLock(0):
@@ -120,13 +125,14 @@ class Recovery(QObject):
                     return
 
     def _ask(self, copy: Path, files: ProjectFiles) -> bool:
+        """Ask whether to recover, discard or put off one autosave. Returns whether the user chose to recover it."""
         origin, stamp = _origin(copy)
         text = tr(
             "Yure did not close properly. Recover the unsaved work on “{name}” from {time}?",
             name=origin.stem if origin else tr("Untitled"),
             time=f"{datetime.fromtimestamp(copy.stat().st_mtime):%Y-%m-%d %H:%M}",
         )
-        if origin and stamp != _UNKNOWN and has_changed(origin, stamp):
+        if origin and stamp != _UNKNOWN_STAMP and has_changed(origin, stamp):
             text += "\n\n" + tr("That file has been changed since. When you save, you can keep both.")
         answer = dialogs.choose(self._window, text, tr("Recover"), tr("Discard"), tr("Later"))
         if answer == tr("Discard"):
@@ -137,6 +143,6 @@ class Recovery(QObject):
                 if origin:
                     note_stamp(project, origin, stamp)
                 files.take_up(project, origin, unsaved=True)
-                # Kept until this window has a copy of its own.
-                self._inherited.append(copy)
+                # Keep the recovered autosave until this window has written one of its own.
+                self._recovered_copies.append(copy)
         return answer == tr("Recover")

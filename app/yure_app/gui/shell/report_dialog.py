@@ -1,4 +1,4 @@
-"""Choosing what a report holds."""
+"""The dialog that chooses a calculation report's title block, language and results, and then writes the report."""
 
 from pathlib import Path
 

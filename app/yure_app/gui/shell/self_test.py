@@ -1,4 +1,4 @@
-"""`yure --self-test [FOLDER]`: one analysis of each kind through the real window, against known values."""
+"""`yure --self-test [FOLDER]` runs analyses through the real window, and compares their results with known values."""
 
 import os
 import sys
@@ -34,20 +34,28 @@ from yure_app.gui.shell.manual import Manual
 from yure_app.report.content import write_report
 
 Check = tuple[demos.Planned, Callable[[Any], float], float, float]
-"""An analysis, a number from its result, the known value, and the tolerance."""
+"""An analysis, a function that takes a number from its result, the known value, and the relative tolerance."""
 
 
 def _checks() -> list[Check]:
-    """The values are the papers', another program's, or the exact elastic solution under a faint motion."""
-    elastic, faint = response_spectrum(example_motion("pulse"), [1.0]), 0.01
-    peak, notification = faint * float(elastic.bidirectional_sd[0]), design_spectrum("kokuji:very-rare:2")
-    # The pier is nearly a single mass, and its concrete a little softer under its own weight.
+    """The checks.
+
+    Known values come from the papers, another program, or the exact elastic response to a weak motion.
+    """
+    elastic, weak_scale = response_spectrum(example_motion("pulse"), [1.0]), 0.01
+    peak, notification = weak_scale * float(elastic.bidirectional_sd[0]), design_spectrum("kokuji:very-rare:2")
+    # The pier is compared with a single-mass oscillator. Its concrete is a little softer under its own weight.
     pier = float(response_spectrum(example_motion("pulse"), [0.388], 0.02).bidirectional_sd[0])
     mss = ["mss-1.0"], ["pulse"], ""
     return [
-        ((HistorySettings(scale=faint), *mss), lambda r: r.peak_displacement, peak, 0.005),
-        ((IdaSettings(first=faint, last=1.0, count=8), *mss), lambda r: r.runs.demand("displacement")[0], peak, 0.005),
-        ((SweepSettings(scale=faint, count=6), *mss), lambda r: r.runs.demand("displacement")[2], peak, 0.005),
+        ((HistorySettings(scale=weak_scale), *mss), lambda r: r.peak_displacement, peak, 0.005),
+        (
+            (IdaSettings(first=weak_scale, last=1.0, count=8), *mss),
+            lambda r: r.runs.demand("displacement")[0],
+            peak,
+            0.005,
+        ),
+        ((SweepSettings(scale=weak_scale, count=6), *mss), lambda r: r.runs.demand("displacement")[2], peak, 0.005),
         (
             (OrbitSettings(target=design_spectrum("jra:2-II:II"), count=2), *mss),
             lambda r: r.response(0, 0, True).peak_displacement,
@@ -85,9 +93,9 @@ def _checks() -> list[Check]:
         ),
         ((EnergySettings(), ["oscillator-h09"], ["pulse"], ""), lambda r: r.effective_period, 0.996, 0.001),
         (
-            (HistorySettings(scale=faint / 10), ["pier-10"], ["pulse"], ""),
+            (HistorySettings(scale=weak_scale / 10), ["pier-10"], ["pulse"], ""),
             lambda r: r.peak_displacement,
-            faint / 10 * pier,
+            weak_scale / 10 * pier,
             0.1,
         ),
         (
@@ -107,6 +115,7 @@ def _wait_for(condition: Callable[[], bool]) -> None:
 
 
 def _exercise(window: MainWindow, folder: Path, log: Callable[[str, bool], None]) -> None:
+    """Run the checks, then try saving, exporting, the report, the manual and Japanese. Each outcome goes to `log`."""
     jobs, began = window.workspace.jobs, time.monotonic()
     window.run()
     _wait_for(lambda: not jobs.pending)
@@ -142,7 +151,11 @@ def _exercise(window: MainWindow, folder: Path, log: Callable[[str, bool], None]
 
 
 def run_self_test(keep_in: str | None = None) -> int:
-    """With a folder, the log and the files made are left in it: a windowed program has nowhere to print."""
+    """Run the self-test, and return the exit status.
+
+    The log and the files made are left in the folder `keep_in`, if given. A program built without a console has no
+    other way to show them.
+    """
     outcomes: list[tuple[str, bool]] = []
     sys.excepthook = lambda *fault: outcomes.append(("".join(traceback.format_exception(*fault)), False))
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:

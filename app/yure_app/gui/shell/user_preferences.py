@@ -12,6 +12,7 @@ from yure.show import units
 from yure_app.gui.appearance import theme, translation
 from yure_app.gui.session import preferences
 
+# A presentation enlarges text by the screen's height over `_PIXELS_PER_SCALE`, up to `_LARGEST_SCALE` times.
 _LARGEST_SCALE, _PIXELS_PER_SCALE = 1.4, 640
 
 
@@ -26,6 +27,7 @@ def _system_font() -> QFont:
 
 
 def apply_preferences(large: bool = False) -> None:
+    """Apply the stored language, font, units and theme. `large` enlarges the text for a presentation."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
     language = preferences.text("language", "system")
@@ -33,7 +35,7 @@ def apply_preferences(large: bool = False) -> None:
     font = QFont(_system_font())
     if translation.current_language() == "ja" and (family := translation.japanese_font()):
         font.setFamilies([font.family(), family])
-    # On a low screen larger text would leave the plots no room.
+    # Enlarge the text less on a screen of little height, where it would leave no room for the plots.
     scale = min(max(application.primaryScreen().size().height() / _PIXELS_PER_SCALE, 1.0), _LARGEST_SCALE)
     font.setPointSizeF(font.pointSizeF() * (scale if large else 1.0))
     if font != application.font():

@@ -21,28 +21,30 @@ from PySide6.QtWidgets import (
 )
 
 Part = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
-"""A widget or layout, one with a stretch factor, or None for empty space."""
+"""An item of a layout: a widget or layout, either of them paired with a stretch factor, or None for empty space."""
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = True) -> QLabel:
-    made = QLabel(text)
-    made.setTextFormat(Qt.TextFormat.PlainText)
-    made.setWordWrap(wrap)
-    made.setObjectName(role)
-    return made
+    """A plain-text label. `role` selects its style in the theme, such as "heading" or "muted"."""
+    widget = QLabel(text)
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setWordWrap(wrap)
+    widget.setObjectName(role)
+    return widget
 
 
 def plain_tip(text: str) -> str:
-    """Tool tips take anything that looks like HTML for HTML."""
+    """Escape text for a tooltip. Qt would otherwise render anything that looks like HTML."""
     return f"<qt>{html.escape(text).replace(chr(10), '<br>')}</qt>"
 
 
 def menu_text(text: str) -> str:
+    """Escape ampersands, which Qt takes as marks of keyboard shortcuts in menus and tabs."""
     return text.replace("&", "&&")
 
 
 class Banner(QLabel):
-    """A line of notice that takes no room while empty."""
+    """A label for notices that takes no room while it is empty."""
 
     def __init__(self, role: str = "caution") -> None:
         super().__init__()
@@ -62,20 +64,20 @@ class Banner(QLabel):
 
 
 def button(text: str, tip: str, action: Callable[[], object] | None = None, *, primary: bool = False) -> QPushButton:
-    made = QPushButton(text)
-    made.setToolTip(tip)
-    made.setAutoDefault(False)
-    made.setObjectName("primary" if primary else "")
+    widget = QPushButton(text)
+    widget.setToolTip(tip)
+    widget.setAutoDefault(False)
+    widget.setObjectName("primary" if primary else "")
     if action is not None:
-        made.clicked.connect(lambda: action())
-    return made
+        widget.clicked.connect(lambda: action())
+    return widget
 
 
 def menu_button(text: str, tip: str, entries: Iterable[tuple[str, Callable[[], object]]]) -> QPushButton:
-    made = button(text, tip)
-    made.setMenu(QMenu(made))
-    add_entries(made.menu(), entries)
-    return made
+    widget = button(text, tip)
+    widget.setMenu(QMenu(widget))
+    add_entries(widget.menu(), entries)
+    return widget
 
 
 def add_entries(menu: QMenu, entries: Iterable[tuple[str, Callable[[], object]]]) -> None:
@@ -85,23 +87,23 @@ def add_entries(menu: QMenu, entries: Iterable[tuple[str, Callable[[], object]]]
 
 class _Combo(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """The wheel scrolls the form. It must not change a setting that happens to pass under the pointer."""
+        """Leave the wheel to scroll the form. It must not change a setting that happens to pass under the pointer."""
         event.ignore()
 
 
 def combo(tip: str, options: Iterable[tuple[object, str]] = ()) -> QComboBox:
-    made = _Combo()
-    made.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-    made.setToolTip(tip)
-    made.setAccessibleName(tip)
-    made.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-    made.setMaxVisibleItems(24)
-    set_options(made, options)
-    return made
+    box = _Combo()
+    box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+    box.setToolTip(tip)
+    box.setAccessibleName(tip)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+    box.setMaxVisibleItems(24)
+    set_options(box, options)
+    return box
 
 
 def set_options(box: QComboBox, options: Iterable[tuple[object, str]], default: int = 0) -> None:
-    """Without signals, keeping the choice if it is still on offer."""
+    """Replace a drop-down list's options without emitting signals. The selection is kept if it is still offered."""
     wanted = list(options)
     if wanted == [(box.itemData(index), box.itemText(index)) for index in range(box.count())]:
         return
@@ -138,12 +140,14 @@ def column(*parts: Part, margin: int = 0, spacing: int = 6) -> QBoxLayout:
 
 
 def holding(layout: QLayout) -> QWidget:
+    """A plain widget that holds the layout."""
     widget = QWidget()
     widget.setLayout(layout)
     return widget
 
 
 def scrolling(layout: QLayout) -> QScrollArea:
+    """A scroll area that holds the layout."""
     area = QScrollArea()
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -152,7 +156,10 @@ def scrolling(layout: QLayout) -> QScrollArea:
 
 
 def split(name: str, *parts: tuple[QWidget, int], vertical: bool = False) -> QSplitter:
-    """Side by side, the last part takes up any change in size. A named splitter's position is remembered."""
+    """A splitter of widgets, each paired with its initial size. Its position is remembered if it has a `name`.
+
+    In a horizontal splitter, the last widget takes up any change in size.
+    """
     splitter = QSplitter(Qt.Orientation.Vertical if vertical else Qt.Orientation.Horizontal)
     splitter.setObjectName(name)
     splitter.setChildrenCollapsible(False)

@@ -1,4 +1,8 @@
-"""The widget for each kind of field."""
+"""The control for each kind of form field.
+
+A control has a `widget`, a `read` method that returns its value, and a `write` method that shows a value. It calls
+`edited` when its value changes.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -12,6 +16,8 @@ from yure_app.gui.widgets.wrapping import wrap_names
 
 
 class Line:
+    """A line of text, for any field that has no other control."""
+
     def __init__(self, field: Field, edited: Callable[[], None]) -> None:
         self._field, self.widget = field, (widget := QLineEdit())
         widget.setMinimumWidth(56)
@@ -62,8 +68,8 @@ class TickList:
         return tuple(value for value, item in self._items() if item.checkState() == Qt.CheckState.Checked)
 
     def write(self, value: Any) -> None:
-        for own, item in self._items():
-            item.setCheckState(Qt.CheckState.Checked if own in (value or ()) else Qt.CheckState.Unchecked)
+        for option, item in self._items():
+            item.setCheckState(Qt.CheckState.Checked if option in (value or ()) else Qt.CheckState.Unchecked)
 
     def offer(self, options: Sequence[tuple[Any, str]]) -> None:
         if list(options) != [(value, item.text()) for value, item in self._items()]:
@@ -93,7 +99,7 @@ class TickBox:
 
 
 CONTROLS: dict[type[Field], Any] = {Choice: DropDown, Ticks: TickList, Tick: TickBox}
-"""A control that opens forms of its own enters itself here."""
+"""The control for each class of field. A control that opens forms of its own adds itself from its own module."""
 
 
 def control_for(field: Field, edited: Callable[[], None]) -> Any:

@@ -25,6 +25,7 @@ def message_box(parent: QWidget | None, icon: QMessageBox.Icon, text: str) -> QM
 
 
 def complain(parent: QWidget | None, *errors: InputError) -> None:
+    """Show the errors in a message box. A cancellation by the user is not shown."""
     if not (lines := [say(error) for error in errors if not isinstance(error, Cancelled)]):
         return
     box = message_box(parent, QMessageBox.Icon.Warning, "\n\n".join(lines[:6]))
@@ -43,6 +44,7 @@ def tell(parent: QWidget, *lines: str) -> None:
 
 @contextmanager
 def reporting(parent: QWidget) -> Iterator[None]:
+    """Show any `InputError` raised inside in a message box, and carry on after the block."""
     try:
         yield
     except InputError as error:
@@ -55,20 +57,23 @@ def confirm(parent: QWidget, question: str) -> bool:
     return box.exec() == QMessageBox.StandardButton.Ok
 
 
-def choose(parent: QWidget, question: str, safe: str, rash: str, neither: str) -> str:
-    """Returns the text of the button pressed."""
+def choose(parent: QWidget, question: str, safe: str, destructive: str, cancel: str) -> str:
+    """Ask a question with three buttons: the default, a destructive one, and one to cancel.
+
+    Returns the pressed text.
+    """
     box, roles = message_box(parent, QMessageBox.Icon.Question, question), QMessageBox.ButtonRole
     buttons = {
         box.addButton(text, role): text
-        for text, role in ((safe, roles.AcceptRole), (rash, roles.DestructiveRole), (neither, roles.RejectRole))
+        for text, role in ((safe, roles.AcceptRole), (destructive, roles.DestructiveRole), (cancel, roles.RejectRole))
     }
     box.setDefaultButton(next(iter(buttons)))
     box.exec()
-    return next((text for button, text in buttons.items() if button is box.clickedButton()), neither)
+    return next((text for button, text in buttons.items() if button is box.clickedButton()), cancel)
 
 
 def may_remove(parent: QWidget, users: Sequence[Analysis]) -> bool:
-    """For models or motions that these analyses use."""
+    """Ask before removing models or motions that the analyses `users` need. Returns True at once if there are none."""
     names = "\n".join(f"• {each.name}" for each in users[:12]) + "\n…" * (len(users) > 12)
     return not users or confirm(
         parent, tr("These analyses will lose what you remove:\n{names}\n\nRemove it?", names=names)
@@ -95,7 +100,10 @@ def ask_folder(parent: QWidget, title: str) -> Path | None:
 
 
 def ask_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> Path | None:
-    """`kinds` maps each suffix to its description. The path returned ends in one of them."""
+    """Ask for a file to write, proposing `name`. Returns None if the user cancels or the file cannot be written.
+
+    `kinds` maps each suffix to its description. The path returned ends in one of those suffixes.
+    """
     filters = {f"{description} (*{suffix})": suffix for suffix, description in kinds.items()}
     stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]+', "-", name)[:70].strip(" .") or "yure"
     proposal = Path(preferences.folder()) / f"{stem}{next(iter(kinds))}"
@@ -115,7 +123,7 @@ def ask_save(parent: QWidget, title: str, name: str, kinds: dict[str, str]) -> P
 
 
 def may_replace(parent: QWidget, paths: list[Path]) -> bool:
-    """For names that the file dialog did not see."""
+    """Ask before replacing existing files whose names the file dialog did not see, and so did not ask about."""
     existing = [path.name for path in paths if os.path.lexists(path)]
     return not existing or confirm(parent, tr("Replace {names}?", names=", ".join(existing)))
 
@@ -125,12 +133,15 @@ def ask_table(parent: QWidget) -> Path | None:
 
 
 def reading[T](parent: QWidget, read: Callable[[], T]) -> T:
-    """Files and pasted text are read in another thread, so that a long one never stops the window."""
+    """Call `read` in another thread and return its result, so that a long file or paste never freezes the window."""
     return wait_for(parent, tr("Reading…"), read)
 
 
 def with_sheet_chosen(parent: QWidget, source: Source) -> Source:
-    """Of a workbook with several sheets, the one that the user chooses. The likeliest is proposed."""
+    """Ask which sheet to read if `source` is a workbook with several, and return the source for that sheet.
+
+    The likeliest sheet is proposed.
+    """
     names = [name for name, sheet in source.workbook.items() if not sheet.is_hidden]
     if len(source.workbook) < 2 or source.place == source.path:
         return source
@@ -148,4 +159,5 @@ def with_sheet_chosen(parent: QWidget, source: Source) -> Source:
 
 
 def opened_table(parent: QWidget, open_source: Callable[[], Source]) -> Source:
+    """Open a table's file without freezing the window, and let the user choose its sheet."""
     return with_sheet_chosen(parent, reading(parent, open_source))

@@ -1,4 +1,4 @@
-"""The list on the left of a tab."""
+"""The list of a project's entries on the left of a tab."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
@@ -20,13 +20,17 @@ class EntryList(QListWidget):
 
     @property
     def key(self) -> int | None:
+        """The project's key of the selected entry, or None."""
         return list(self._entries)[self.currentRow()] if self.currentRow() >= 0 else None
 
     def choose(self, key: int) -> None:
         self.setCurrentRow(list(self._entries).index(key))
 
     def show_entries(self, entries: dict[int, str]) -> None:
-        """Without a signal. The choice stays on its entry, or moves to a neighbour if that is gone."""
+        """Show these names by their keys, without emitting a signal.
+
+        The selection stays on its entry, or moves to a neighbour if that entry is gone.
+        """
         if list(entries.items()) == list(self._entries.items()):
             return
         key, place = self.key, self.currentRow()

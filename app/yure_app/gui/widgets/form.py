@@ -18,6 +18,7 @@ from yure_app.gui.widgets.several import Columns
 
 
 def bury(values: Values, key: str, value: Any) -> None:
+    """Set the value under a dotted key in nested dictionaries, creating them as needed. `dig` reads it back."""
     *path, last = key.split(".")
     for part in path:
         if not isinstance(values.get(part), dict):
@@ -38,7 +39,7 @@ class Form(QWidget):
         self._rows: dict[str, list[QWidget]] = {}
         self._reasons: dict[str, Banner] = {}
         self._values: Values = {}
-        self._writing, self._subjects = False, tuple[Any, ...]()
+        self._writing, self._models = False, tuple[Any, ...]()
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setHorizontalSpacing(5)
@@ -75,14 +76,15 @@ class Form(QWidget):
         grid.addWidget(self._reasons[field.name], line + 1, 0, 1, 3)
 
     def suit(self, models: Sequence[Any]) -> None:
-        """Show the fields that suit these."""
-        self._subjects = tuple(models)
+        """Show only the fields that suit at least one of these models."""
+        self._models = tuple(models)
         for control in self.controls.values():
             if isinstance(control, Columns):
                 control.suit(models)
         self._show_applicable()
 
     def put_below(self, key: str, widget: QWidget) -> None:
+        """Place an extra widget under the field `key`."""
         grid = self.layout()
         assert isinstance(grid, QGridLayout)
         line = grid.getItemPosition(grid.indexOf(self._reasons[key]))[0]  # type: ignore[index]
@@ -90,6 +92,7 @@ class Form(QWidget):
         grid.addLayout(column(self._reasons[key], widget, spacing=2), line, 0, 1, 3)
 
     def offer(self, key: str, options: Sequence[tuple[Any, str]]) -> None:
+        """Replace the options of the field `key`, without emitting `edited`."""
         with self._quietly():
             self.controls[key].offer(options)
 
@@ -102,7 +105,7 @@ class Form(QWidget):
         self.mark(None)
 
     def values(self) -> Values:
-        """The values last set, with those of the fields on show. Raises `InputError`."""
+        """The values last set, updated from the fields that apply. Raises `InputError` for text that cannot be read."""
         values, choices = copy.deepcopy(self._values), self._choices()
         for key, field in self.fields.items():
             widget = self.inputs[key]
@@ -119,7 +122,7 @@ class Form(QWidget):
 
     @contextmanager
     def checking(self) -> Iterator[None]:
-        """Mark the field that an `InputError` inside names, and go on after the block."""
+        """Catch an `InputError` raised inside, mark the field that it names, and carry on after the block."""
         self.mark(None)
         try:
             yield
@@ -127,7 +130,7 @@ class Form(QWidget):
             self.mark(error)
 
     def names(self, error: InputError) -> str | None:
-        """The field on show that `error` is about."""
+        """The name of the visible field that `error` is about, or None."""
         place = "" if error.file else re.sub(r"\[\d+\]$", "", error.field or "")
         if isinstance(self.fields.get(whole := place.partition("[")[0]), Several):
             return whole
@@ -137,6 +140,7 @@ class Form(QWidget):
         )
 
     def mark(self, error: InputError | None) -> None:
+        """Show the error beside its field, or under the form if no visible field matches. None clears all marks."""
         wrong = error and self.names(error)
         for key, widget in self.inputs.items():
             self._reasons[key].say(say(self.fields[key].reason(error)) if error and key == wrong else "")
@@ -150,7 +154,7 @@ class Form(QWidget):
         self.reason.say(say(self._labelled(error)) if error and wrong is None else "")
 
     def _labelled(self, error: InputError) -> InputError:
-        """For a field that is not on show."""
+        """A copy of the error that names its field by the label instead of the key. It serves for a hidden field."""
         shown, labels = copy.copy(error), {field.key: field.label for field in self.fields.values()}
         shown.field = error.field if error.file else labels.get(error.field or "", error.field)
         return shown
@@ -165,6 +169,7 @@ class Form(QWidget):
         return "".join(reason.text() for reason in (*self._reasons.values(), self.reason))
 
     def _choices(self) -> Values:
+        """The present values of the drop-down lists and tick boxes, which decide which fields apply."""
         return {
             key: self.controls[key].read()
             for key, field in self.fields.items()
@@ -175,10 +180,11 @@ class Form(QWidget):
         choices = self._choices()
         for key, field in self.fields.items():
             for part in self._rows[key]:
-                part.setVisible(field.applies(choices) and field.suits_any(self._subjects))
+                part.setVisible(field.applies(choices) and field.suits_any(self._models))
 
     @contextmanager
     def _quietly(self) -> Iterator[None]:
+        """Suppress `edited` inside the block, while the program and not the user changes the controls."""
         before, self._writing = self._writing, True
         try:
             yield

@@ -1,4 +1,4 @@
-"""A form in a dialog that stays open until its values are good."""
+"""A form in a dialog that stays open until its values are valid."""
 
 from collections.abc import Callable, Sequence
 
@@ -18,6 +18,8 @@ def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:
 
 
 class FormDialog(QDialog):
+    """OK passes the form's values to `use`. If that raises `InputError`, the field is marked and the dialog stays."""
+
     def __init__(
         self,
         parent: QWidget,

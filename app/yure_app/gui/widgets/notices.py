@@ -1,4 +1,4 @@
-"""A result's notices by their weights, each folded when it would crowd the result out."""
+"""A result's notices, grouped by weight. A long group is folded, so that it does not crowd out the result."""
 
 from collections.abc import Iterable
 
@@ -12,12 +12,12 @@ from yure.motion.display.spectra import with_target_names
 from yure.show.language import say, tr, weight_name
 from yure_app.gui.widgets.basics import Banner, column
 
-# For each weight, how many lines are shown without folding, and how many of more.
+# For each weight: the most notices that are shown without folding, and how many stay visible in a folded group.
 _UNFOLDED: dict[Weight, tuple[int, int]] = {"void": (3, 2), "caution": (3, 2), "note": (1, 0)}
 
 
-class _Folding(Banner):
-    """The notices of one weight. If `is_brief`, they are folded however few."""
+class _FoldingBanner(Banner):
+    """The notices of one weight. A click folds or unfolds them. If `is_brief`, even a single notice is folded."""
 
     def __init__(self, weight: Weight) -> None:
         super().__init__(weight)
@@ -38,28 +38,28 @@ class _Folding(Banner):
         else:
             self.say("▼ " + tr("{weight} × {count}. Click to show them.", weight=name, count=len(lines)))
 
-    def _turn(self) -> None:
+    def _toggle_folding(self) -> None:
         self._is_open = not self._is_open
         self.show_lines(self._lines)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
         if event.button() == Qt.MouseButton.LeftButton and not self.hasSelectedText():
-            self._turn()
+            self._toggle_folding()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        self._turn() if event.key() == Qt.Key.Key_Space else super().keyPressEvent(event)
+        self._toggle_folding() if event.key() == Qt.Key.Key_Space else super().keyPressEvent(event)
 
 
 class Notices(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.banners = {weight: _Folding(weight) for weight in WEIGHTS}
+        self.banners = {weight: _FoldingBanner(weight) for weight in WEIGHTS}
         self.setLayout(column(*self.banners.values(), spacing=0))
         self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
 
     def set_brief(self, is_brief: bool) -> None:
-        """One line for each weight, as for a presentation."""
+        """Fold the notices to one line for each weight, as suits a presentation."""
         for banner in self.banners.values():
             banner.is_brief = is_brief
 

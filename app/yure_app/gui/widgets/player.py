@@ -1,4 +1,4 @@
-"""One clock for all views of a result, and its controls."""
+"""The player that animates a result: one clock shared by all its views, and the clock's controls."""
 
 from PySide6.QtCore import QElapsedTimer, QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QSlider, QWidget
@@ -11,13 +11,13 @@ _SLIDER_STEPS = 2000
 
 
 class Clock(QObject):
-    """Runs from 0 to `end`, and waits at `available` while the solver catches up."""
+    """The playback position. It runs from 0 to `end`, and waits at `available` until the solver has got further."""
 
     moved = Signal(float)
     changed = Signal()
 
     def __init__(self, parent: QObject, rate: float = 1.0) -> None:
-        """`rate` is clock units a second at normal speed."""
+        """`rate` is how far the position moves in one real second at normal speed."""
         super().__init__(parent)
         self.position = self.available = self.end = 0.0
         self.rate, self.speed, self.loops = rate, 1.0, False
@@ -82,7 +82,7 @@ class PlayerBar(QWidget):
         self._follow()
 
     def event(self, event: QEvent) -> bool:
-        """Nothing is drawn while nobody can see it."""
+        """Pause while the bar is hidden, and resume when it is shown, so that nothing is drawn unseen."""
         if event.type() == QEvent.Type.Hide and self.clock.is_playing:
             self._resume = True
             self.clock.pause()

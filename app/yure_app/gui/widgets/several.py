@@ -1,4 +1,4 @@
-"""The control for a few like entries: a column for each, and a row for each of their parts."""
+"""The control for a `Several` field: a column for each entry, and a row for each of the entries' parts."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -38,6 +38,7 @@ class Columns:
         self.widget.setLayout(column(self._grid, row(self.add, self.remove, spacing=3), spacing=3))
 
     def suit(self, models: Sequence[Any]) -> None:
+        """Hide the rows that suit none of these models."""
         self._models = models
         self._hidden = {
             part.key
@@ -95,7 +96,7 @@ class Columns:
         return entries
 
     def widgets(self) -> dict[str, QWidget]:
-        """By the places that errors name."""
+        """Each cell's widget, under the field path by which an error would name that cell."""
         return {
             field_path([self._field.key, place, key]): control.widget
             for place, controls in enumerate(self.cells)

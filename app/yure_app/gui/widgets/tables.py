@@ -19,6 +19,7 @@ from yure_app.gui.widgets.waiting import wait_through
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+# A cell of more characters than this gets a tooltip, since its column may be narrowed.
 _LONG_TEXT = 14
 _MEASURED_ROWS, _CELL_MARGINS = 200, 9
 
@@ -32,18 +33,19 @@ def save_tables(parent: QWidget, name: str, tables: Sequence[Table]) -> None:
 
 
 def add_action(widget: QWidget, text: str, action: Any, shortcut: Any = None) -> QAction:
-    """In the widget's context menu, and on a key while the widget has the focus."""
-    made = QAction(text, widget)
-    made.triggered.connect(lambda: action())
+    """Add an action to the widget's context menu. Its shortcut works while the widget has the focus."""
+    item = QAction(text, widget)
+    item.triggered.connect(lambda: action())
     if shortcut is not None:
-        made.setShortcut(QKeySequence(shortcut))
-        made.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
-    widget.addAction(made)
+        item.setShortcut(QKeySequence(shortcut))
+        item.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+    widget.addAction(item)
     widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
-    return made
+    return item
 
 
 def compact(view: QTableView) -> None:
+    """Give a table view the tight rows and the scrolling that all of Yure's tables share."""
     view.verticalHeader().setMinimumSectionSize(10)
     view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + 5)
     view.horizontalHeader().setResizeContentsPrecision(60)
@@ -54,7 +56,7 @@ def compact(view: QTableView) -> None:
 
 
 def folded(label: str, unit: str) -> str:
-    """A heading on two or three short lines."""
+    """Break a column's heading into short lines, with the unit on the last."""
     if len(label) > 11 and " " in label[3:-3]:
         middle = min((i for i in range(3, len(label) - 3) if label[i] == " "), key=lambda i: abs(i - len(label) / 2))
         label = f"{label[:middle]}\n{label[middle + 1 :]}"
@@ -94,7 +96,7 @@ class _Model(QAbstractTableModel):
 
 class TableView(QTableView):
     def __init__(self, *, fitted: bool = False) -> None:
-        """If `fitted`, exactly as tall as its rows."""
+        """If `fitted`, the view is exactly as tall as its rows."""
         super().__init__()
         self._model, self._fitted = _Model(self), fitted
         self._widths: list[int] = []
@@ -116,7 +118,7 @@ class TableView(QTableView):
         return self._model.table
 
     def show_table(self, table: Table, *, is_behind: bool = False) -> None:
-        """A table that `is_behind` others waits for `fit_columns`, which takes time."""
+        """Show a table. `is_behind` is for a hidden tab: the slow `fit_columns` is then left for the caller."""
         self._model.beginResetModel()
         # The reset can resize the view, before the new widths are known.
         self._model.table, self._widths = table, []
@@ -129,7 +131,10 @@ class TableView(QTableView):
             self.setFixedHeight(self.horizontalHeader().sizeHint().height() + rows + 4)
 
     def fit_columns(self) -> None:
-        """Qt's own fitting asks Python for seven properties of every cell, which takes seconds in a wide table."""
+        """Fit the columns' widths to their text, once for each table.
+
+        Qt's own fitting asks Python for seven properties of every cell, which takes seconds in a wide table.
+        """
         if self._widths:
             return
         table, header, metrics = self.table, self.horizontalHeader(), self.fontMetrics()
@@ -142,7 +147,7 @@ class TableView(QTableView):
         self._narrow_long_text()
 
     def _narrow_long_text(self) -> None:
-        """If that brings the last columns into view."""
+        """Narrow the wide text columns, if that is enough to bring the last columns into view."""
         least, widths = _LONG_TEXT * self.fontMetrics().height() * 2 // 3, self._widths
         wide = [index for index, width in enumerate(widths) if width > least and self.table.columns[index].is_text]
         spare, excess = sum(widths[index] - least for index in wide), sum(widths) - self.viewport().width()
@@ -156,20 +161,20 @@ class TableView(QTableView):
         self.keep_in_view(self._kept_in_view)
 
     def keep_in_view(self, row: int | None) -> None:
-        """However the table is resized, until the user scrolls it."""
+        """Keep this row visible however the table is resized, until the user scrolls. None releases it."""
         self._kept_in_view = row
         if row is not None:
             self.scrollTo(self._model.index(row, 0), QTableView.ScrollHint.PositionAtCenter)
 
     def keep_room(self, rows: int) -> None:
-        """For all its columns, and so many rows."""
+        """Set a minimum size that shows all the columns and this many rows."""
         frame, bar = 2 * self.frameWidth(), self.verticalScrollBar().sizeHint().width()
         rows_height = min(rows, len(self.table)) * self.verticalHeader().defaultSectionSize()
         heading = self.horizontalHeader()
         self.setMinimumSize(heading.length() + bar + frame, heading.sizeHint().height() + rows_height + frame)
 
     def copy(self) -> None:
-        """The selection, or with fewer than two cells selected the whole table with its headings."""
+        """Copy the selected cells. With fewer than two selected, copy the whole table with its headings."""
         selected, table = self.selectedIndexes(), self.table
         if len(selected) < 2:
             rows: list[Any] = [table.headings, *table.rows()]

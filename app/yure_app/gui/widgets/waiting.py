@@ -1,4 +1,4 @@
-"""Waiting for work that the next step depends on, such as reading or saving a file, while the window stays alive."""
+"""Waiting for work that the next step depends on, such as reading or saving a file, without freezing the window."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -12,18 +12,19 @@ from yure.base.progress import Progress
 from yure.show.language import tr
 from yure_app.gui.widgets.basics import button, column, label, row
 
-_UNANNOUNCED_MILLISECONDS = 300
-_under_way: list[object] = []
+# Work that ends sooner than this shows no progress dialog.
+_DIALOG_DELAY_MILLISECONDS = 300
+_active_workers: list[object] = []
 
 
 class Cancelled(InputError):
-    """The user has stopped the work. That needs no message, so whatever reports errors passes over it."""
+    """The user has stopped the work. This needs no message, so the code that reports errors ignores it."""
 
     def __init__(self) -> None:
         super().__init__("job.cancelled", "")
 
 
-class _Busy(QDialog):
+class _BusyDialog(QDialog):
     def __init__(self, parent: QWidget, text: str, stop: threading.Event) -> None:
         super().__init__(
             parent, Qt.WindowType.Dialog | Qt.WindowType.CustomizeWindowHint | Qt.WindowType.WindowTitleHint
@@ -36,7 +37,7 @@ class _Busy(QDialog):
         self.setLayout(column(label(text), self.bar, row(None, self.cancel), margin=16))
 
     def reject(self) -> None:
-        """The dialog stays until the work has stopped."""
+        """Ask the work to stop. The dialog stays open until the wait is over."""
         self._stop.set()
         self.cancel.setEnabled(False)
 
@@ -66,11 +67,14 @@ class _Worker(threading.Thread):
 
 
 def is_waiting() -> bool:
-    return bool(_under_way)
+    return bool(_active_workers)
 
 
 def wait_for[T](parent: QWidget, text: str, compute: Callable[[], T]) -> T:
-    """For work that changes nothing. If it is cancelled, it is left to end by itself."""
+    """Call `compute` in another thread, and return its result.
+
+    Use this only for work that changes nothing. If the user cancels, the thread is left to finish by itself.
+    """
 
     def work() -> Iterator[Progress[T]]:
         yield Progress(1.0, compute())
@@ -81,27 +85,31 @@ def wait_for[T](parent: QWidget, text: str, compute: Callable[[], T]) -> T:
 def wait_through[T](
     parent: QWidget, text: str, work: Callable[[], Iterator[Progress[T]]], *, may_abandon: bool = False
 ) -> T:
-    """`work` runs in another thread. What it raises is raised here, and `Cancelled` if the user stops it in time."""
+    """Run `work` in another thread and return its result, with a progress dialog if it takes long.
+
+    An exception in the work is raised here. `Cancelled` is raised if the user stops the work before it ends. With
+    `may_abandon`, cancelling does not wait for the thread.
+    """
     worker, loop = _Worker(work), QEventLoop()
 
     def is_over() -> bool:
         return not worker.is_alive() or (may_abandon and worker.stop.is_set())
 
     worker.start()
-    # Most work is done in less time than a frame takes.
+    # Most work ends within one refresh of the screen, and then needs no event loop.
     worker.join(0.02)
-    timer, patience = QTimer(interval=10), QTimer(singleShot=True, interval=_UNANNOUNCED_MILLISECONDS)
+    timer, dialog_delay = QTimer(interval=10), QTimer(singleShot=True, interval=_DIALOG_DELAY_MILLISECONDS)
     timer.timeout.connect(lambda: loop.quit() if is_over() else None)
-    patience.timeout.connect(loop.quit)
-    _under_way.append(worker)
+    dialog_delay.timeout.connect(loop.quit)
+    _active_workers.append(worker)
     try:
         timer.start()
-        patience.start()
+        dialog_delay.start()
         if not is_over():
             loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        patience.stop()
+        dialog_delay.stop()
         if not is_over():
-            busy = _Busy(parent, text, worker.stop)
+            busy = _BusyDialog(parent, text, worker.stop)
             timer.timeout.connect(lambda: busy.show_fraction(worker.newest.fraction))
             busy.show()
             loop.exec()
@@ -109,7 +117,7 @@ def wait_through[T](
             busy.deleteLater()
     finally:
         timer.stop()
-        _under_way.remove(worker)
+        _active_workers.remove(worker)
     if worker.error is not None:
         raise worker.error
     if worker.newest.fraction < 1 or (may_abandon and worker.stop.is_set()):

@@ -1,4 +1,7 @@
-"""Long names in lists. Files' names and Japanese ones have no spaces, and often differ only at the end."""
+"""Wrapping long names in lists.
+
+File names and Japanese names have no spaces to break at. They often differ only at the end, so they are not cut short.
+"""
 
 import re
 
@@ -7,7 +10,7 @@ from PySide6.QtWidgets import QListView, QStyledItemDelegate, QStyleOptionViewIt
 
 
 def breakable(text: str) -> str:
-    """With zero-width spaces in its long words."""
+    """Insert zero-width spaces into long words, so that Qt can wrap them."""
     return re.sub(r"[!-~]{13,}", lambda word: re.sub(r"[^_.-]{0,11}.", "\\g<0>\u200b", word[0]), text)
 
 
@@ -16,7 +19,10 @@ class _Delegate(QStyledItemDelegate):
         return breakable(super().displayText(value, locale))
 
     def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        """A line in a fallback font is taller than Qt allows for, and the last line would be dropped."""
+        """Add height for non-ASCII text.
+
+        A fallback font is taller than Qt allows for, which would cut the last line.
+        """
         size = super().sizeHint(option, index)
         return size + QSize(0, 0 if str(index.data()).isascii() else size.height() // 5)
 
