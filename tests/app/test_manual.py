@@ -1,6 +1,7 @@
 import re
 import runpy
 
+import numba
 import numpy as np
 import pytest
 import typer
@@ -59,7 +60,9 @@ def test_the_template_for_an_element_is_a_gap_that_closes(tmp_path):
     group = gap["pack"]([gap["Spec"](1000.0, 0.5)] * 2, Placement(2, 0, 0, 2))
     committed, trial = (empty_snapshot(0, 2, 0, np.zeros(2)) for _ in range(2))
     trial.deformation[:] = 0.4, 0.7
-    assert gap["update_trial"](group, None, committed, trial, 0.0)
+    # A type's functions can only be called from compiled code.
+    update_trial = gap["update_trial"]
+    assert numba.njit(lambda *arguments: update_trial(*arguments), _nrt=False)(group, None, committed, trial, 0.0)
     assert [*trial.force, *trial.tangent] == pytest.approx([0, 200, 0, 1000])
 
 
