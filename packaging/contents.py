@@ -25,7 +25,7 @@ UNUSED_MODULES = [
         for name in ("signal", "stats", "optimize", "integrate", "interpolate", "spatial", "ndimage", "io")
     ),
     *("tkinter", "sqlite3", "readline", "curses", "ssl", "setuptools", "pkg_resources", "pyqtgraph.opengl"),
-    *("pandas", "matplotlib"),
+    *("pandas", "matplotlib", "pydantic.v1", "pydoc_data"),
     # It brings 7 MB of OpenSSL. Python has the same hashes of its own.
     "_hashlib",
 ]
@@ -35,11 +35,17 @@ _UNUSED_FILES = re.compile(
     r"|qgtk3|wayland|Qt6W(ayland|lShell)|virtualkeyboard"
     r"|/translations/(?!qtbase_ja)|opengl32sw|Qt6?(Network|Qml|Quick|Pdf|EglF)"
 )
+# The terminal's library can colour source code in any language. Only a Python traceback could need that.
+_UNUSED_LEXERS = re.compile(r"pygments\.lexers\.(?!(_mapping|python|special)$)")
 _BUILD_ONLY = {"pip", "setuptools", "altgraph", "pefile", "macholib", "pywin32-ctypes", "yure"}
 
 
 def used(entries: Iterable[Entry]) -> list[Entry]:
     return [entry for entry in entries if not _UNUSED_FILES.search(entry[0].replace("\\", "/"))]
+
+
+def used_modules(modules: Iterable[Entry]) -> list[Entry]:
+    return [module for module in modules if not _UNUSED_LEXERS.match(module[0])]
 
 
 def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
@@ -49,7 +55,7 @@ def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
         if (
             sys.platform == "linux"
             and kind != "SYMLINK"
-            and re.search(r"llvmlite|libpython|lib-dynload|^(numba|numpy/random|scipy/(special|fft|sparse))/", name)
+            and re.search(r"llvmlite|libpython|lib-dynload|^(numba|PIL|numpy/random|scipy/(special|fft|sparse))/", name)
         ):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             subprocess.run(["strip", "--strip-unneeded", "-o", folder / name, source], check=True)

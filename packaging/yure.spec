@@ -51,7 +51,7 @@ def version_information(name):
     )
 
 
-archive = PYZ(analysis.pure)
+archive = PYZ(contents.used_modules(analysis.pure))
 # The last one's settings are the folder's, and on macOS those of the application.
 programs = [
     EXE(

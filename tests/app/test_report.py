@@ -8,6 +8,7 @@ from support.made import example, pulse
 from support.records import DATA
 from support.sample_project import HOSTILE_NAME
 from yure.analysis.estimate import display as estimate
+from yure.analysis.estimate.mode_display import against_decomposed
 from yure.analysis.modal.modes import automatic_values
 from yure.model.display.kinds import display_of
 from yure.show.figure import Axis, Figure, Series
@@ -103,6 +104,7 @@ def test_a_motion_left_out_of_an_estimates_mean_is_left_out_of_its_plots():
     (figure,) = estimate.along_plan(result, level, 0)
     assert [check.counts for check in level.checks] == [False, True]
     assert figure.series[1].x == pytest.approx(result.ductilities_of(level.checks[1]))
+    assert len(against_decomposed(result)[0].series[1].x) == 1
 
 
 def test_an_estimate_counts_the_springs_that_the_sum_of_all_modes_governs():

@@ -43,7 +43,9 @@ def _estimate(motion):
 
 
 def _check(motion):
-    return partial(yure.design_check, _example("office-10"), [motion.scaled(0.5)], executor=ThreadPoolExecutor(1))
+    # The angle is given, since this version would by default run each motion reversed as well.
+    motions = [motion.scaled(scale).replace(name=str(scale)) for scale in np.linspace(0.3, 0.8, 6)]
+    return partial(yure.design_check, _example("office-10"), motions, angles=[0.0], executor=ThreadPoolExecutor(1))
 
 
 def _with_fibre_columns():
@@ -65,7 +67,7 @@ WORKLOADS = {
         f"IDA of {name}, 64 runs": partial(_ida, name)
         for name in ("eccentric-c-w1", "oscillator-h09", "shear-5-standard")
     },
-    "Design check of office-10": _check,
+    "Design check of office-10, six motions": _check,
     "Estimate for eccentric-c-w1": _estimate,
     "Ai pushover of frame-15 to 1/100": partial(_push, partial(_example, "frame-15"), "ai", 1 / 100),
     "MAP 2 of frame-15 to 1/50": partial(_push, partial(_example, "frame-15"), "map2", 1 / 50),

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 from yure.base.files import FilePath
-from yure.base.messages import InputError, message
+from yure.base.messages import InputError, Message, message
 from yure.base.outputs import check_output, unused_beside
 from yure.project import Project, save_project
 from yure.project.file import check_unchanged
@@ -82,10 +82,7 @@ class Saver:
 
     def _switch_to_unused_path(self, error: InputError) -> None:
         self.path = str(unused_beside(self.path))
-        reason = {"project.kept": "is damaged", "file.unwritable": "cannot be written"}.get(
-            error.code, "has been changed by another window or program"
-        )
-        complain(f"note: {error.file} {reason}, and is left as it is. The results are saved in {self.path}")
+        complain(_saved_beside(error, self.path))
 
     def save(self, project: Project) -> None:
         if project is self._saved:
@@ -110,3 +107,24 @@ class Saver:
             _SHORTEST_INTERVAL, self._seconds / _SAVING_TIME_FRACTION
         ):
             self.save(project)
+
+
+def _saved_beside(error: InputError, path: str) -> Message:
+    """Why the project's own file is left as it is, and where the results went."""
+    names = {"file": str(error.file), "path": path}
+    if error.code == "project.kept":
+        return message(
+            "cli.beside", "note: {file} is damaged, and is left as it is. The results are saved in {path}", **names
+        )
+    if error.code == "file.unwritable":
+        return message(
+            "cli.beside",
+            "note: {file} cannot be written, and is left as it is. The results are saved in {path}",
+            **names,
+        )
+    return message(
+        "cli.beside",
+        "note: {file} has been changed by another window or program, and is left as it is. The results are saved in "
+        "{path}",
+        **names,
+    )

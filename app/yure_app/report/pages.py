@@ -212,10 +212,19 @@ class Pages:
                 texts = [cells[each][row] for each in group]
                 if (self._make_room(self._row_height(font, texts, column_formats)) or row == 0) and headed:
                     self._row(font, [headings[each] for each in group], column_formats, "muted")
+                if row in table.doubtful:
+                    self._shade(
+                        sum(width for width, _ in column_formats), self._row_height(font, texts, column_formats)
+                    )
                 self._row(font, texts, column_formats, "line", "error" if row in table.alarming else "ink")
             self._y += 5
         if table.note:
             self.paragraph(table.note, 7.5, colour="muted")
+
+    def _shade(self, width: float, height: float) -> None:
+        """Give the next row the background that the window gives to what was not shown."""
+        area = QRectF(_LEFT, self._y, width, height)
+        self._pages[-1].append(lambda painter: painter.fillRect(area, theme.LIGHT.colour("caution")))
 
     def _row_height(self, font: QFont, texts: Sequence[str], columns: Sequence[tuple[float, int]]) -> float:
         return 1.5 + max(

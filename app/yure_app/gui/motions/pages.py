@@ -33,7 +33,7 @@ from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.player import Clock, PlayerBar
 from yure_app.gui.widgets.tables import TableView
 
-_MOST_OVERLAID = 40
+_MOST_OVERLAID, _MOST_ORBITS = 40, 8
 
 
 class Page(QWidget):
@@ -194,7 +194,10 @@ class SpectrumPage(_PageWithForm):
         self.arrange(self.plot)
 
     def request(self, values: Values) -> None:
-        if not 1e-4 <= values["shortest"] < values["longest"] <= 1e4:
+        for field in ("shortest", "longest"):
+            if not 1e-4 <= values[field] <= 1e4:
+                raise InputError("spectrum.range", "must lie between 0.0001 and 10,000 s").at(field=field)
+        if values["shortest"] >= values["longest"]:
             raise InputError("fit.range", "must be longer than the shortest period").at(field="longest")
         request = SpectrumRequest(self.motions, **values)
         self.compute(lambda: spectrum_figures(request), self.plot.show_figure)
@@ -249,9 +252,14 @@ class ComparePage(Page):
         motions = self.motions
         if len(motions) == 1:
             self.notice.say(tr("Select several motions in the list to compare them."))
+        elif len(motions) > _MOST_ORBITS:
+            self.notice.say(self.notice.text(), tr("Only the first {count} orbits are drawn.", count=_MOST_ORBITS))
         reach = 1.05 * max(np.abs(motion.acceleration).max() for motion in motions)
         self.orbits.show_figures(
-            [present.orbit(motion, title=motion.name, colour=i, reach=reach) for i, motion in enumerate(motions[:8])]
+            [
+                present.orbit(motion, title=motion.name, colour=i, reach=reach)
+                for i, motion in enumerate(motions[:_MOST_ORBITS])
+            ]
         )
 
         def stages() -> Iterator[list[Figure]]:

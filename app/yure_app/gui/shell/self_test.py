@@ -1,5 +1,6 @@
 """`yure --self-test [FOLDER]` runs analyses through the real window, and compares their results with known values."""
 
+import io
 import os
 import sys
 import tempfile
@@ -114,6 +115,14 @@ def _wait_for(condition: Callable[[], bool]) -> None:
     loop.exec()
 
 
+def _writes_animation() -> bool:
+    from PIL import Image
+
+    stream, frames = io.BytesIO(), [Image.new("RGB", (8, 8), colour).quantize() for colour in ("black", "white")]
+    frames[0].save(stream, "GIF", save_all=True, append_images=frames[1:])
+    return bool(getattr(Image.open(stream), "n_frames", 1) == len(frames))
+
+
 def _exercise(window: MainWindow, folder: Path, log: Callable[[str, bool], None]) -> None:
     """Run the checks, then try saving, exporting, the report, the manual and Japanese. Each outcome goes to `log`."""
     jobs, began = window.workspace.jobs, time.monotonic()
@@ -145,6 +154,7 @@ def _exercise(window: MainWindow, folder: Path, log: Callable[[str, bool], None]
     estimate.result.export(folder / "self-test.xlsx")
     *_, (_, pages) = write_report(project, list(project.results)[:-1], folder / "self-test.pdf")
     log(f"the report has {pages} pages", pages > len(planned))
+    log("an animation can be written", _writes_animation())
     log("the manual opens", len(Manual(window).page.toPlainText()) > 500)
     use_language("ja")
     log("Japanese is available", not KINDS["history"].presenter.title().isascii())
