@@ -106,7 +106,10 @@ def test_a_squat_pier_is_said_to_fail_in_shear():
     assert pier.shear_strength(0) == pytest.approx(1000 * stress * 1.950 * 7 / 8 * 1.834, rel=2e-3)
     heavy = pier.replace(bars=[pier.bars[0].replace(count=112)])
     assert "pier.shear" in codes(yure.cyclic(heavy, [0.02])) and "pier.shear" not in codes(yure.cyclic(heavy, [0.001]))
-    assert "pier.shear" in codes(yure.time_history(heavy, pulse(7.0), scale=6))
+    (notice,) = (each for each in yure.time_history(heavy, pulse(7.0), scale=6).notices if each.code == "pier.shear")
+    study = yure.ida(heavy, [pulse(7.0)], [0.1, 6.0])
+    assert study.runs.demand("shear_ratio")[1] == pytest.approx(notice.values["ratio"], rel=0.02)
+    assert study.runs.demand("shear_ratio")[0] < 1 and "frame.shear" in codes(study)
 
 
 def test_qmu_is_over_the_clear_length_with_or_without_rigid_zones():
@@ -166,6 +169,10 @@ def test_a_column_with_independent_hinges_is_said_to_crush():
     # Each column carries half the weight, and the beam's shear.
     force = 250 * 9.80665 + np.abs(result.forces[:, -2:].sum(axis=1)).max() / members(frame).bending[-1].length
     (notice,) = (each for each in result.notices if each.code == "frame.compression")
+    assert notice.values["ratio"] == pytest.approx(force / (0.16 * 24_000), rel=1e-3)
+    push = yure.pushover(frame, "uniform", until_drift=1 / 50)
+    force = 250 * 9.80665 + np.abs(push.forces[:, -2:].sum(axis=1)).max() / members(frame).bending[-1].length
+    (notice,) = (each for each in push.notices if each.code == "frame.compression")
     assert notice.values["ratio"] == pytest.approx(force / (0.16 * 24_000), rel=1e-3)
 
 

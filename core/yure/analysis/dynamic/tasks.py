@@ -19,6 +19,7 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver.integrators.fast import batch_state, newmark_batch
 from yure.solver.integrators.ground import GroundInput, Shaking
+from yure.solver.recorders.histories import TOTAL_SHEAR
 
 OUTCOMES = ("completed", "collapsed", "diverged")
 # A task that is not a batch holds as many runs as take about this many multiplications.
@@ -129,11 +130,16 @@ def run_task(task: Task, stop: threading.Event | None) -> Floats:
     prepared, rows = task.prepared, dict(_run_batch(task, stop))
     for index, planned in enumerate(task.runs):
         if index not in rows:
-            run = Run(prepared.damped, GroundInput(*planned.ground), planned.steps)
+            stride = 1 if prepared.limits.NEEDS_BASE_SHEARS else 0
+            run = Run(prepared.damped, GroundInput(*planned.ground), planned.steps, stride, () if stride else None)
             if any(stop is not None and stop.is_set() for _ in run.chunks()):
                 return np.zeros((0, 0))
             squared_peaks = np.append(run.peaks.squared_displacements[-1], run.peaks.squared_drifts)
-            rows[index] = prepared.rows(planned.case, run.outcome, squared_peaks, run.extremes)
+            extremes = run.extremes
+            if stride:
+                base_shears = run.histories.floors[: run.step + 1, TOTAL_SHEAR, 0]
+                extremes = extremes._replace(members=extremes.members._replace(base_shears=base_shears))
+            rows[index] = prepared.rows(planned.case, run.outcome, squared_peaks, extremes)
     return np.array(list(rows.values()))
 
 

@@ -12,7 +12,7 @@ from yure.solver.system.structure import Structure
 
 
 class MemberPeaks(NamedTuple):
-    """The peaks that are checked against the limits. A pier has the first three fields, and a frame has the rest."""
+    """The peaks that are checked against the limits. A pier has the first four fields, and a frame has the rest."""
 
     strains: Floats | None = None
     """(section, compression at the concrete's face or tension in a bar)"""
@@ -20,6 +20,8 @@ class MemberPeaks(NamedTuple):
     """(section, direction in plan): the peak curvatures along each of `yure.solver.elements.section.ANGLES`."""
     core_strain: float = 0.0
     """The largest compressive strain at the edge of any section's core."""
+    base_shears: Floats | None = None
+    """(step, X or Y), in kN. Only a study fills this in, since a single time history checks its own base shear."""
     ductilities: Floats | None = None
     """Each reported spring's ductility. An interacting column's end has the ductility of its resultant rotation."""
     axial_range: Floats | None = None
@@ -41,6 +43,9 @@ class MemberLimits:
     Analyses differ in what they know of the response, so there is a method that gives notices for each form of it.
     """
 
+    NEEDS_BASE_SHEARS = False
+    """Whether `ratios` needs `MemberPeaks.base_shears` to check the shear."""
+
     def __init__(self, model: Any) -> None:
         self.model = model
 
@@ -61,6 +66,10 @@ class MemberLimits:
 
         `deformations` and `forces` are (step, reported spring). `ductilities` holds each spring's largest ductility.
         """
+        return ()
+
+    def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterable[Message]:
+        """Notices about forces that a push keeps no steps of. `peaks` has one entry for each load pattern."""
         return ()
 
     def at_ductilities(self, ductilities: Floats | None) -> Iterable[Message]:

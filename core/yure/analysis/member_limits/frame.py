@@ -81,5 +81,10 @@ class FrameLimits(MemberLimits):
         yield from shear.shear_notices(self.model, shear.peak_end_moments(self.model, forces), ductilities)
         yield from axial.axial_notices(self.model, axial.axial_range(self.model, forces))
 
+    def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterator[Message]:
+        ranges = np.array([each.independent_range for each in peaks])
+        tensions = np.column_stack([ranges[..., 0].min(axis=0), ranges[..., 1].max(axis=0)])
+        yield from axial.independent_notices(self.model, tensions)
+
     def under_peak_forces(self, forces: Floats, base_shear: Floats, overturning: Floats) -> Iterator[Message]:
         yield from low_wall_notices(self.model, forces)

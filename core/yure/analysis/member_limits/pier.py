@@ -33,6 +33,8 @@ _PLASTIC_ZONE = 0.4
 class PierLimits(MemberLimits):
     """The member checks of a pier."""
 
+    NEEDS_BASE_SHEARS = True
+
     model: Pier
 
     def peaks(self, structure: Structure, state: State) -> MemberPeaks:
@@ -42,9 +44,10 @@ class PierLimits(MemberLimits):
         return MemberPeaks(strains=strains, curvatures=sections.peak_curvatures.copy(), core_strain=core)
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats | None = None) -> Sequence[float]:
-        """NaN for shear, then the core's compressive strain and the bars' tensile strain over their ultimate values."""
+        """The base shear, the core's compressive strain and the bars' tensile strain, each over its ultimate value."""
         assert peaks.strains is not None
-        return np.nan, *self._strain_ratios(peaks.core_strain, float(peaks.strains[:, 1].max()))
+        shear = np.nan if peaks.base_shears is None else self._shear_ratio(peaks.base_shears)
+        return shear, *self._strain_ratios(peaks.core_strain, float(peaks.strains[:, 1].max()))
 
     def _strain_ratios(self, core_compression: float, bar_tension: float) -> tuple[float, float]:
         return core_compression / self.model.ultimate_strain, bar_tension / USABLE_BAR_STRAIN
@@ -81,13 +84,13 @@ class PierLimits(MemberLimits):
         if math.isfinite(least) and ductilities.max() > least > 0:
             yield _past_ultimate(float(ductilities.max() / least))
 
-    def under_base_shears(self, base_shears: Floats) -> Iterator[Message]:
-        """A notice if the shear strength is passed in any step: √((Qx/Qux)² + (Qy/Quy)²) > 1.
-
-        Qux and Quy are the shear strengths along X and along Y.
-        """
+    def _shear_ratio(self, base_shears: Floats) -> float:
+        """The largest √((Qx/Qux)² + (Qy/Quy)²) of any step. Qux and Quy are the shear strengths along X and Y."""
         strengths = [self.model.shear_strength(axis) for axis in (0, 1)]
-        if (ratio := float(np.linalg.norm(base_shears / strengths, axis=1).max(initial=0.0))) > 1:
+        return float(np.linalg.norm(base_shears / strengths, axis=1).max(initial=0.0))
+
+    def under_base_shears(self, base_shears: Floats) -> Iterator[Message]:
+        if (ratio := self._shear_ratio(base_shears)) > 1:
             yield message(
                 "pier.shear",
                 "The pier carries {ratio:.2f} times its shear strength, by a formula for columns. Shear failure is not "

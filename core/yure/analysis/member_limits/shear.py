@@ -13,6 +13,8 @@ from yure.model import SpaceFrame
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
 
+_STEPS_AT_ONCE = 16
+
 
 def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
     """Each member's shear over its shear strength, (Q + QL)/Qsu. `end_moments` is as in `MemberPeaks`.
@@ -57,11 +59,18 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
 def peak_end_moments(model: SpaceFrame, forces: Floats) -> Floats:
     """The three peaks of `MemberPeaks.end_moments`, from `forces` (step, spring)."""
     parts = members(model)
-    ends, other_planes = forces[:, parts.hinge_places], np.array(parts.other_planes)
-    sums = np.abs(ends.sum(axis=2))
-    along = sums / [each.clear_length * each.shear_strength for each in parts.bending]
-    resultants = np.hypot(along, along[:, other_planes] * (other_planes >= 0))
-    return np.column_stack([sums.max(axis=0), np.abs(ends).max(axis=(0, 2)), resultants.max(axis=0)])
+    (at_i, at_j), other_planes = parts.hinge_places.T, np.array(parts.other_planes)
+    at_strength = np.array([each.clear_length * each.shear_strength for each in parts.bending])
+    peaks = np.zeros((3, len(at_i)))
+    # A few steps at a time stay in the processor's cache.
+    for start in range(0, len(forces), _STEPS_AT_ONCE):
+        i, j = (forces[start : start + _STEPS_AT_ONCE].take(places, axis=1) for places in (at_i, at_j))
+        sums = np.abs(i + j)
+        squares = (sums / at_strength) ** 2
+        resultants = squares + squares.take(other_planes, axis=1) * (other_planes >= 0)
+        for peak, values in zip(peaks, (sums, np.maximum(np.abs(i), np.abs(j)), resultants), strict=True):
+            np.maximum(peak, values.max(axis=0), out=peak)
+    return np.column_stack([peaks[0], peaks[1], np.sqrt(peaks[2])])
 
 
 def wall_ratios(model: SpaceFrame, ductilities: Floats) -> Floats:

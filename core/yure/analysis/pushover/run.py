@@ -18,8 +18,8 @@ from yure.analysis.static.recorder import PushoverRecorder
 from yure.assembly import stable_structure
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress
+from yure.base.values import Floats
 from yure.model import Model
-from yure.solver.system.structure import Structure
 
 # The time between two reports of progress.
 _SECONDS_PER_CHUNK = 0.04
@@ -34,23 +34,31 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         ).at(field="until")
     structure = stable_structure(model, settings.p_delta)
     result = PushoverResult(model=model, settings=settings, springs=SpringSet.of(model, structure), paths=())
-    furthest = furthest_drift(model, result.springs)
+    furthest, limits, peaks = furthest_drift(model, result.springs), limits_of(model), []
     for index, pattern in enumerate(settings.patterns):
-        done = result.paths
-        for share, path in _push(structure, result.springs, pattern, settings, furthest):
+        done, control = result.paths, DisplacementControl(structure, direction_of(structure, settings))
+        for share, path in _push(control, result.springs, pattern, settings, furthest):
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
-    deformations = np.vstack([path.deformations for path in result.paths])
-    forces, limits = np.vstack([path.forces for path in result.paths]), limits_of(model)
+        peaks.append(limits.peaks(structure, control.state))
+    deformations = _joined([path.deformations for path in result.paths])
+    forces = _joined([path.forces for path in result.paths])
+    ductilities = result.springs.ductilities(np.array([deformations.min(axis=0), deformations.max(axis=0)])).max(axis=0)
     notices = (
         *model_notices(model, structure),
         *_device_notices(result),
-        *limits.in_steps(deformations, forces, result.springs.ductilities(deformations).max(axis=0)),
+        *limits.in_steps(deformations, forces, ductilities),
+        *limits.after_push(peaks),
         *limits.under_base_shears(np.vstack([path.shears[:, 0, :2] for path in result.paths])),
         *across_notices(structure, direction_of(structure, settings)),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
     yield Progress(1.0, result.model_copy(update={"notices": notices}))
+
+
+def _joined(histories: list[Floats]) -> Floats:
+    """The steps of all the paths, one after another. A lone path is not copied, since a frame's is large."""
+    return histories[0] if len(histories) == 1 else np.vstack(histories)
 
 
 def _device_notices(result: PushoverResult) -> Iterator[Message]:
@@ -105,16 +113,16 @@ def _expected_drift(
 
 
 def _push(
-    structure: Structure, springs: SpringSet, pattern: Pattern, settings: PushoverSettings, furthest: float
+    control: DisplacementControl, springs: SpringSet, pattern: Pattern, settings: PushoverSettings, furthest: float
 ) -> Iterator[tuple[float, Path]]:
     """Run one pattern's push. Yields the share done and the path so far, and last the finished path."""
+    structure = control.structure
     direction = direction_of(structure, settings)
     expected = (
         settings.drift
         if settings.until == "drift" and not structure.levels.clearances
         else _expected_drift(DisplacementControl(structure, direction), pattern, settings, furthest)
     )
-    control = DisplacementControl(structure, direction)
     update_pattern, limit, recorder = (
         start_pattern(control, pattern, settings),
         _limit(control, settings),

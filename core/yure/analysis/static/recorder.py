@@ -10,6 +10,9 @@ from yure.analysis.static.path import Path
 from yure.base.values import Floats
 from yure.solver.system.structure import Structure
 
+# Room for a push with the default settings, so that a large frame's histories are never copied.
+_USUAL_STEPS = 512
+
 
 class PushoverRecorder:
     """Collects the committed steps of one push, and returns them as a `Path`."""
@@ -26,22 +29,22 @@ class PushoverRecorder:
         self.control, self.springs, self.label, self.direction, self.shape = control, springs, label, direction, shape
         levels, outputs = control.structure.levels, control.structure.outputs
         shapes = (*[levels.equations.shape] * 3, outputs.signs.shape, outputs.signs.shape)
-        self._histories = [np.zeros((64, *shape)) for shape in shapes]
+        self._histories = [np.empty((_USUAL_STEPS, *shape)) for shape in shapes]
         self.count = 0
         self.record()
 
     def record(self) -> None:
         """Keep the step that has just been committed."""
         if self.count == len(self._histories[0]):
-            self._histories = [np.concatenate([history, np.zeros_like(history)]) for history in self._histories]
+            self._histories = [np.concatenate([history, np.empty_like(history)]) for history in self._histories]
         committed, structure = self.control.state.committed, self.control.structure
         levels, outputs = structure.levels, structure.outputs
         displacements, drifts, loads, deformations, forces = self._histories
         displacements[self.count] = committed.displacement[levels.equations]
         drifts[self.count] = levels.drifts(committed.displacement)
         loads[self.count] = committed.resisting[levels.equations]
-        deformations[self.count] = outputs.signs * committed.deformation[outputs.deformations]
-        forces[self.count] = outputs.signs * committed.force[outputs.deformations]
+        np.multiply(outputs.signs, committed.deformation[outputs.deformations], out=deformations[self.count])
+        np.multiply(outputs.signs, committed.force[outputs.deformations], out=forces[self.count])
         self.count += 1
 
     def path(self, outcome: Any = "running") -> Path:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from yure.base.messages import InputError
-from yure.base.values import Floats
+from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, inlined, kernel
 from yure.solver import elements
 from yure.solver.integrators.state import (
@@ -19,11 +19,15 @@ from yure.solver.integrators.state import (
     refactorise,
 )
 from yure.solver.linear.tangent_matrix import TangentMatrix, add_solution
+from yure.solver.snapshot import Snapshot
 from yure.solver.sparse import Indices, dot
 from yure.solver.system.structure import Structure, System
 
 NEWTON_ITERATIONS = 25
 INITIAL_STIFFNESS_ITERATIONS = 5000
+# A step that starts with a residual this small does not solve for it. A step in which nothing yields then needs no
+# solution at all.
+_NEGLIGIBLE = TOLERANCE / 10
 
 
 class Push(Bundle):
@@ -31,14 +35,19 @@ class Push(Bundle):
 
     pattern: Floats
     control: Floats
-    residual: Floats
-    """This and the next two are scratch."""
     response: Floats
+    """K⁻¹·`solved_pattern`. It is kept from step to step, so a push must always be used with the same matrix."""
+    solved_pattern: Floats
+    residual: Floats
+    """This and the next are scratch."""
     spare: Floats
+    solved_with: Integers
+    """One number: the matrix's count of factorisations when `response` was found."""
 
 
 def empty_push(structure: Structure) -> Push:
-    return Push(*np.zeros((5, structure.equation_count)))
+    pattern, control, response, solved_pattern, residual, spare = np.zeros((6, structure.equation_count))
+    return Push(pattern, control, response, solved_pattern, residual, spare, np.full(1, -1, np.int64))
 
 
 @inlined
@@ -50,17 +59,37 @@ def _inner(a: Floats, b: Floats) -> float:
 
 
 @inlined
-def _has_converged(system: System, state: State, push: Push, factor: float) -> bool:
-    """Work out the residual, and judge it against the loads."""
-    trial, error, size = state.trial, 0.0, 0.0
+def _update_response(matrix: TangentMatrix, push: Push) -> None:
+    """Find K⁻¹·pattern, unless neither has changed."""
+    is_current = push.solved_with[0] == matrix.factorisations[0]
+    for equation in range(len(push.pattern)):
+        is_current &= push.solved_pattern[equation] == push.pattern[equation]
+    if not is_current:
+        for equation in range(len(push.pattern)):
+            push.response[equation] = push.solved_pattern[equation] = push.pattern[equation]
+        add_solution(matrix, push.response, push.spare)
+        push.solved_with[0] = matrix.factorisations[0]
+
+
+@inlined
+def _update_residual(system: System, trial: Snapshot, push: Push, factor: float) -> None:
+    """R = constant load + λ·pattern − Bᵀ·q"""
     for equation in range(len(push.residual)):
         trial.resisting[equation] = dot(system.equilibrium, equation, trial.force)
         load = system.constant_load[equation] + factor * push.pattern[equation]
         push.residual[equation] = load - trial.resisting[equation]
+
+
+@inlined
+def _is_residual_within(tolerance: float, system: System, state: State, push: Push, factor: float) -> bool:
+    """Whether ‖R‖ ≤ tolerance·‖loads‖. Each equation is weighted by 1/√(its stiffness), so that moments compare."""
+    error = size = 0.0
+    for equation in range(len(push.residual)):
+        load = system.constant_load[equation] + factor * push.pattern[equation]
         error += push.residual[equation] ** 2 / system.diagonal[equation]
         floor = ROUNDING_FLOOR * state.committed.displacement[equation]
         size += load**2 / system.diagonal[equation] + system.diagonal[equation] * floor**2
-    return error <= TOLERANCE**2 * size + 1e-200 and size < np.inf
+    return error <= tolerance**2 * size + 1e-200 and size < np.inf
 
 
 @kernel
@@ -93,10 +122,9 @@ def solve(
             matrix.wanted[entry] = tangent[entry] + REGULARISATION * system.initial_tangent[entry]
         if not refactorise(matrix, system):
             break
-        for equation in range(len(push.response)):
-            push.response[equation] = push.pattern[equation]
-        add_solution(matrix, push.response, push.spare)
-        add_solution(matrix, push.residual, trial.displacement)
+        _update_response(matrix, push)
+        if iteration or not _is_residual_within(_NEGLIGIBLE, system, state, push, factor):
+            add_solution(matrix, push.residual, trial.displacement)
         missing = target - _inner(push.control, trial.displacement) - load_weight * factor
         change = missing / (_inner(push.control, push.response) + load_weight)
         if not abs(change) < np.inf:
@@ -106,7 +134,8 @@ def solve(
             trial.displacement[equation] += change * push.response[equation]
         deform(system, trial)
         elements.update_trial(state.elements, committed, trial, 0.0)
-        if _has_converged(system, state, push, factor):
+        _update_residual(system, trial, push, factor)
+        if _is_residual_within(TOLERANCE, system, state, push, factor):
             return True, factor
     return False, factor
 
@@ -128,7 +157,7 @@ def lowest_mode(
     """
     if not refactorise(matrix, system):
         return False
-    load, is_directed = push.response, _inner(direction, direction) > 0
+    load, is_directed = push.residual, _inner(direction, direction) > 0
     for _ in range(500):
         for equation in range(len(shape)):
             load[equation] = 0.0 if is_directed else system.mass[equation] * shape[equation]

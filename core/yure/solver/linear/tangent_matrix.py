@@ -19,6 +19,8 @@ class TangentMatrix(Bundle):
     wanted: Floats
     """The entries of k that the next `refactorise` will bring in."""
     is_factorised: np.ndarray
+    factorisations: Integers
+    """One number, which counts them. A solution stays valid for as long as it does not change."""
     profile: skyline.Skyline | None
     """None for a narrow band. Only the code for the layout in use is compiled."""
 
@@ -30,7 +32,8 @@ def empty_matrix(tops: Integers, entries: int, uses_skyline: bool) -> TangentMat
         terms, factors = np.zeros((2, len(tops), band_width(tops)))
     else:
         terms, factors = (aligned(len(profile.slots) + 1, WIDTH) for _ in range(2))
-    return TangentMatrix(terms, factors, np.zeros(entries), np.zeros(entries), np.zeros(1, dtype=np.bool_), profile)
+    applied, wanted = np.zeros((2, entries))
+    return TangentMatrix(terms, factors, applied, wanted, np.zeros(1, np.bool_), np.zeros(1, np.int64), profile)
 
 
 @inlined
@@ -104,4 +107,5 @@ def refactorise(matrix: TangentMatrix, b: Sparse, pairs: Indices, first_entry: i
                 _add(matrix.terms, matrix.profile, row, b.indices[j], weight * b.weights[j])
     is_regular = first_changed == size or _factorise(matrix.terms, matrix.factors, matrix.profile, first_changed)
     matrix.is_factorised[0] = is_regular
+    matrix.factorisations[0] += first_changed < size
     return is_regular
