@@ -1,4 +1,4 @@
-"""What the engineer describes: frozen, validated, one file a kind."""
+"""The models that an engineer describes. Each is an immutable value that is validated when it is made."""
 
 from typing import Annotated
 

@@ -1,4 +1,4 @@
-"""What every kind of model has."""
+"""The base classes of all models, and the questions that an analysis can ask of any model."""
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
@@ -19,21 +19,24 @@ from yure.model.components.springs import Spring
 
 
 def _numbered(letter: str, devices: Sequence[tuple[int, Device]]) -> list[str]:
+    """Each device's name. An unnamed device gets `letter` and its number within its storey, such as D2."""
     storeys = (enumerate(alike, 1) for _, alike in groupby(devices, lambda placed: placed[0]))
     return [device.name or f"{letter}{number}" for storey in storeys for number, (_, device) in storey]
 
 
 class ModelBase(Value):
+    """The fields and queries that every kind of model has. Storeys are counted from 0, from the ground up."""
+
     AXES: ClassVar[int]
-    """How many of X, Y and twist it moves in."""
+    """The number of directions that a floor moves in: 1 for X, 2 for X and Y, or 3 for X, Y and twist."""
     IS_BUILDING: ClassVar[bool] = False
-    """Whether it has `storeys`."""
+    """Whether the model has a `storeys` field."""
     HAS_FLOORS: ClassVar[bool] = True
-    """False for a pier, whose results are by height, and whose drift angles count from its base."""
+    """False for a pier. Its results are listed by height, and its drift angles are measured from its base."""
     HAS_FIBRE_SECTIONS: ClassVar[bool] = False
-    """Whether its results are the strains and curvatures of sections."""
+    """Whether the model's results are the strains and curvatures of fibre sections."""
     HAS_HINGES: ClassVar[bool] = False
-    """Whether it is made of beams and columns with plastic hinges."""
+    """Whether the model is made of beams and columns with plastic hinges."""
 
     name: str = ""
     damping: Damping
@@ -41,40 +44,49 @@ class ModelBase(Value):
     @property
     @abstractmethod
     def storey_heights(self) -> Floats | None:
-        """From the ground up; None for a single mass whose height is not given."""
+        """Each storey's height in m, from the ground up. None for a single mass whose height is not given."""
 
     @property
     def plane(self) -> int | None:
-        """Of a plane frame, the axis that it lies along: 0 for X or 1 for Y."""
+        """The axis that a plane frame lies along: 0 for X or 1 for Y. None for any other model."""
         return None
 
     @property
     def reports_members(self) -> bool:
-        """Whether its results tell members apart. A storey of one spring says nothing of the worst of its members."""
+        """Whether the results distinguish single members.
+
+        They do not if each storey is one spring, since that spring says nothing of the storey's worst member.
+        """
         return self.AXES == 3 or self.HAS_FIBRE_SECTIONS or any(len(each) > 1 for each in self.springs_along(0))
 
     @property
     def storey_names(self) -> list[str]:
-        """From the ground up; empty if none has a name."""
+        """The storeys' names from the ground up. The list is empty if no storey has a name."""
         return []
 
     def springs_along(self, axis: int) -> list[list[Spring]]:
-        """Each storey's, side by side; empty for a model that is not made of storey springs."""
+        """For each storey, the springs that act in parallel along X (0) or Y (1).
+
+        The list is empty for a model that is not made of storey springs.
+        """
         return []
 
     @property
     def all_dampers(self) -> list[tuple[int, Damper]]:
-        """Each with its storey, counted from 0. Results list them in this order, after the springs."""
+        """(storey, damper) for every damper. Results list the dampers in this order, after the springs."""
         return []
 
     @property
     def all_bearings(self) -> list[tuple[int, Bearing]]:
-        """Likewise, after the dampers."""
+        """(storey, bearing) for every bearing. Results list the bearings in this order, after the dampers."""
         return []
 
     @property
     def device_names(self) -> tuple[list[str], list[str]]:
-        """Of `all_dampers` and `all_bearings`. Those without one are D1, D2… and B1, B2… within their storey."""
+        """The names of `all_dampers` and of `all_bearings`.
+
+        Unnamed dampers are called D1, D2… and unnamed bearings B1, B2…, numbered within their storey.
+        """
         return _numbered("D", self.all_dampers), _numbered("B", self.all_bearings)
 
     @property
@@ -83,6 +95,7 @@ class ModelBase(Value):
 
     @property
     def isolation_storeys(self) -> list[int]:
+        """The indices of the storeys that have bearings."""
         return sorted({storey for storey, _ in self.all_bearings})
 
     @property
@@ -93,12 +106,12 @@ class ModelBase(Value):
 
     @property
     def clearances(self) -> dict[int, float | None]:
-        """By isolation storey."""
+        """The clearance of each isolation storey in m, by the storey's index. None where it is not given."""
         return {storey: vars(self)["storeys"][storey].clearance for storey in self.isolation_storeys}
 
     @property
     def varies(self) -> list[Properties]:
-        """The properties that differ from one another."""
+        """The sets of device properties to analyse: standard, plus lower and upper if any device has such factors."""
         devices = [device for _, device in (*self.all_dampers, *self.all_bearings)]
         others: tuple[Properties, ...] = "lower", "upper"
         return ["standard", *(each for each in others if any(getattr(device, each) for device in devices))]
@@ -111,20 +124,26 @@ class ModelBase(Value):
         return heights
 
     def varied(self, properties: Properties) -> Self:
-        """With its devices' lower or upper properties."""
+        """A copy of the model in which every device has its standard, lower or upper properties."""
         return self
 
     @property
     def system_yield(self) -> float | None:
-        """The deformation that counts as a ductility of 1, where that is not each spring's own."""
+        """The displacement in m at which the whole model has a ductility of 1.
+
+        None if each spring's ductility is measured from its own yield deformation.
+        """
         return None
 
     @property
     def notices(self) -> tuple[Message, ...]:
+        """Warnings about the model itself, which are passed on to its results."""
         return ()
 
 
 class SingleMass(ModelBase):
+    """A model with one mass in t, and optionally a height in m for drift angles and P-Δ."""
+
     mass: Positive
     height: Positive | None = None
 
@@ -140,6 +159,8 @@ class SingleMass(ModelBase):
 
 
 class Building(ModelBase):
+    """A model with `storeys`, listed from the ground up."""
+
     IS_BUILDING = True
 
     if TYPE_CHECKING:
@@ -156,9 +177,10 @@ class Building(ModelBase):
 
 
 class StoreyModel(Building):
-    """A building of storey springs, which may stand for a frame."""
+    """A building made of storey springs: a shear building or an eccentric building."""
 
     origin: Literal["condensed"] | None = None
+    """Set to "condensed" if the storey springs were fitted to the pushover of a space frame."""
 
     @model_validator(mode="after")
     def _damping_can_be_shared(self) -> Self:
@@ -180,6 +202,7 @@ class StoreyModel(Building):
         return self.model_copy(update={"storeys": tuple(storey.varied(properties) for storey in self.storeys)})
 
     def at_bearing_displacement(self, displacement: float) -> Self:
+        """A copy whose isolation storeys are linear, with their secant stiffness at `displacement` in m."""
         storeys = tuple(storey.at_bearing_displacement(displacement) for storey in self.storeys)
         return self.model_copy(update={"storeys": storeys})
 
@@ -200,10 +223,17 @@ class StoreyModel(Building):
                 "any other storey, and takes no damping. If those springs stand for dampers, enter them as dampers.",
                 storey=index + 1,
             )
-        if ended := [str(number) for number, each in enumerate(self.storeys, 1) if getattr(each, "doubtful_fit", None)]:
-            yield unfinished_curves(ended)
+        if uncertain := [
+            str(number) for number, each in enumerate(self.storeys, 1) if getattr(each, "doubtful_fit", None)
+        ]:
+            yield unfinished_curves(uncertain)
 
     def _load_notices(self) -> Iterator[Message]:
+        """Warn where the sliders' vertical loads disagree with the weight above them by over 10 %.
+
+        Too small a total is reported only if all the storey's bearings are sliders, since other bearings share the
+        weight.
+        """
         for index in self.isolation_storeys:
             bearings, weight = self.storeys[index].bearings, GRAVITY * sum(each.mass for each in self.storeys[index:])
             loads = [each.count * each.load for each in bearings if each.kind == "slider"]
@@ -218,6 +248,7 @@ class StoreyModel(Building):
 
 
 def unfinished_curves(storeys: Sequence[str]) -> Message:
+    """The warning for storeys whose springs were fitted to Q–δ curves that do not show a clear yield point."""
     return message(
         "curves.unfinished",
         "The curves of these storeys end before they level off, are too coarse, or do not fit three lines, so their "
@@ -227,4 +258,5 @@ def unfinished_curves(storeys: Sequence[str]) -> Message:
 
 
 def expect_model(model: object, field: str = "model") -> None:
+    """Raise an `InputError` that names `field` unless `model` is a model."""
     expect(model, ModelBase, field, "yure.load_model")

@@ -18,8 +18,9 @@ from yure.model.base import expect_model
 
 FORMAT = 1
 EXAMPLE_PREFIX = "example:"
-_LARGEST_FILE = 50_000_000
-_ABSURD = r"(?<![0-9A-Fa-f_])[0-9A-Fa-f_]{300}|^[ \t\[]*+(?:(?:[\w \t-]++|\"[^\"\n]*+\"|'[^'\n]*+')++\.){100}"
+_MOST_BYTES = 50_000_000
+# Text that would defeat the TOML reader: a number of 300 digits, or a dotted key 100 levels deep.
+_UNREADABLE = r"(?<![0-9A-Fa-f_])[0-9A-Fa-f_]{300}|^[ \t\[]*+(?:(?:[\w \t-]++|\"[^\"\n]*+\"|'[^'\n]*+')++\.){100}"
 _EXAMPLES = resources.files("yure_resources") / "models"
 
 
@@ -28,10 +29,20 @@ def example_names() -> list[str]:
 
 
 def load_model(path: FilePath) -> Model:
-    """Read a model file, or a bundled example given as `example:NAME`."""
+    """Read a model from a TOML file, or load one of the bundled examples.
+
+    path: the file's path, or "example:NAME" for an example. An unknown NAME raises an error that lists the examples.
+
+    Returns an `Oscillator`, `MultipleShearSpring`, `ShearBuilding`, `EccentricBuilding`, `Pier` or `SpaceFrame`,
+    according to the file's `kind`. A fault in the file raises an `InputError` that names the line or the field.
+
+    Example:
+        model = yure.load_model("example:shear-5-standard")
+        print([storey.mass for storey in model.storeys])
+    """
     with reading(path):
         if not str(path).startswith(EXAMPLE_PREFIX):
-            return parse_model(decode(read_bytes(path, _LARGEST_FILE)))
+            return parse_model(decode(read_bytes(path, _MOST_BYTES)))
         name = str(path).removeprefix(EXAMPLE_PREFIX).lower().removesuffix(".toml")
         if name not in example_names():
             raise InputError("model.example", "is not an example; they are {names}", names=", ".join(example_names()))
@@ -39,8 +50,9 @@ def load_model(path: FilePath) -> Model:
 
 
 def parse_model(text: str) -> Model:
-    # Python's own reader fails on these, or takes minutes.
-    if absurd := re.search(_ABSURD, text, re.MULTILINE):
+    """The model that the text of a model file describes."""
+    # `tomllib` fails on a huge number or a very deep key, or takes minutes over it, so these are refused first.
+    if absurd := re.search(_UNREADABLE, text, re.MULTILINE):
         error = InputError("model.absurd", "has a number far too long, or values nested far too deep")
         raise error.at(line=text.count("\n", 0, absurd.start()) + 1)
     try:
@@ -67,6 +79,7 @@ def parse_model(text: str) -> Model:
 
 
 def model_from(fields: dict[str, Any]) -> Model:
+    """The model of the kind `fields["kind"]`, validated. A wrong field raises `InputError`."""
     fields = without_numpy(fields)
     with explained(fields):
         return _adapter().validate_python(fields)
@@ -78,7 +91,17 @@ def _adapter() -> TypeAdapter[Model]:
 
 
 def save_model(model: Model, path: FilePath) -> None:
-    """Laid out as the examples are: a table for each storey, and a line for each frame or member."""
+    """Write a model to a TOML file in kN, m, t and s, which `load_model` reads back.
+
+    model: a model of any kind.
+    path: the file to write, usually ending in .toml.
+
+    The file is laid out like the examples, with a table for each storey and a line for each frame or member.
+
+    Example:
+        model = yure.load_model("example:shear-5-standard")
+        yure.save_model(model.replace(name="Scheme B"), "scheme-b.toml")
+    """
     expect_model(model)
     fields = {"format": FORMAT, "kind": model.kind, **model.model_dump(mode="json", exclude_none=True)}
     storeys = fields.pop("storeys", [])
@@ -96,6 +119,7 @@ def save_model(model: Model, path: FilePath) -> None:
 
 
 def _toml(value: Any) -> str:
+    """A value as TOML text. A table is written inline with `kind` first, and a list of tables has one on each line."""
     if isinstance(value, dict):
         return (
             "{ "

@@ -1,4 +1,7 @@
-"""A column's section as fibres: concrete that is elastic up to its strength and has no tension, and every bar."""
+"""The fibre section of a frame's column.
+
+Its concrete is elastic up to its strength and carries no tension. Every bar is a fibre of its own.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,27 +12,33 @@ from yure.base.values import Floats
 from yure.model.components.fibres import elastic_stiffness
 from yure.model.components.rebar import STEEL_MODULUS
 
-# Gauss points have the rectangle's exact second moment, and lie closest where the concrete is compressed.
+# The concrete fibres lie at 8 × 8 Gauss points. These give the rectangle's second moment of area exactly.
+# They also lie closest together near the faces, where the concrete is compressed.
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 UNIT_CONCRETE = np.array([np.repeat(_POINTS, 8) / 2, np.tile(_POINTS, 8) / 2, np.outer(_WEIGHTS, _WEIGHTS).ravel() / 4])
-"""(x, y or area, fibre) of a unit square."""
-# Priestley's yield curvature of a rectangular column, in yield strains over the depth. It hardly depends on the load.
+"""The concrete fibres of a unit square, as (x, y or area; fibre)."""
+# Priestley's yield curvature of a rectangular column is φy = 2.1·εy/D. It hardly depends on the axial load.
 _YIELD_CURVATURE = 2.1
 
 
 @dataclass(frozen=True, eq=False)
 class ColumnSection:
-    """Axial forces are positive in compression. A moment along X is one that sway along X causes."""
+    """A rectangular reinforced concrete section, in kN and m. `modulus` is the concrete's.
+
+    Axial forces are positive in compression. A moment "along X" is one that sway along X causes.
+    """
 
     size: tuple[float, float]
+    """The section's size along X and along Y."""
     concrete_strength: float
     modulus: float
     bars: Floats
-    """(x, y or area, bar)"""
+    """The bars' positions and areas, as (x, y or area; bar)."""
     yield_stress: float
 
     @cached_property
     def concrete(self) -> Floats:
+        """The concrete fibres, as (x, y or area; fibre)."""
         width, depth = self.size
         return np.asarray(UNIT_CONCRETE * np.array([[width], [depth], [width * depth]]))
 
@@ -40,17 +49,17 @@ class ColumnSection:
 
     @property
     def concrete_force(self) -> float:
-        """b·D·Fc"""
+        """The concrete's strength in pure compression, b·D·Fc."""
         return self.size[0] * self.size[1] * self.concrete_strength
 
     @property
     def bar_force(self) -> float:
-        """ag·σy"""
+        """The axial yield force of all the bars together, ag·σy."""
         return float(self.bars[2].sum() * self.yield_stress)
 
     @property
     def elastic_force(self) -> float:
-        """The most that it carries before concrete or bars give."""
+        """The axial compression at which the concrete reaches its strength or the bars yield, whichever is first."""
         strain = min(self.concrete_strength / self.modulus, self.yield_stress / STEEL_MODULUS)
         return float(self.stiffnesses[0] * strain)
 
@@ -58,21 +67,28 @@ class ColumnSection:
         return _YIELD_CURVATURE * self.yield_stress / STEEL_MODULUS / self.size[axis]
 
     def plastic_curve(self, bearing: float) -> Floats:
-        """(N, moment along X or along Y; point) as the neutral axis, normal to `bearing`, crosses the section."""
+        """The fully plastic N–M interaction curve, as (N, moment along X or moment along Y; point).
+
+        The points run from pure tension to pure compression as the neutral axis crosses the section. `bearing` is the
+        direction of the compressed side, in radians from X. The neutral axis is normal to it.
+        """
         x, y, area = np.hstack([self.concrete, self.bars])
-        gains = area * np.repeat(
+        force_steps = area * np.repeat(
             [self.concrete_strength, 2 * self.yield_stress], [len(_WEIGHTS) ** 2, len(self.bars.T)]
         )
-        # Fibres that lie level give together, which keeps a symmetric section's other moment at zero.
+        # Fibres at the same distance from the neutral axis change from tension to compression together.
+        # That keeps a symmetric section's moment in the other direction at zero.
         _, levels = np.unique((-x * np.cos(bearing) - y * np.sin(bearing)).round(9), return_inverse=True)
-        sums = np.array([np.append(0.0, np.bincount(levels, gains * arm).cumsum()) for arm in (1.0, x, y)])
+        sums = np.array([np.append(0.0, np.bincount(levels, force_steps * arm).cumsum()) for arm in (1.0, x, y)])
         return np.asarray(sums - np.array([[self.bar_force], [0.0], [0.0]]))
 
     @cached_property
     def _curves(self) -> dict[float, Floats]:
+        """A cache of `plastic_curve`, by its angle."""
         return {}
 
     def plastic_moments(self, axial: float, bearing: float) -> tuple[float, float]:
+        """The fully plastic moments along X and Y under the force `axial`. `bearing` is as in `plastic_curve`."""
         if bearing not in self._curves:
             self._curves[bearing] = self.plastic_curve(bearing)
         forces, x, y = self._curves[bearing]

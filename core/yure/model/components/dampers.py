@@ -1,4 +1,4 @@
-"""Dampers. Their values are horizontal, and `stiffness` is that of damper and brace in series."""
+"""Dampers. Their values are horizontal components, and `stiffness` is that of the damper and its brace in series."""
 
 from typing import Annotated, Literal, Self
 
@@ -13,17 +13,37 @@ from yure.model.components.springs import Bilinear
 class _Damper(Device):
     direction: Literal["x", "y"] | None = None
     position: Number | None = None
-    """With `direction`, in an eccentric storey: as a frame's."""
+    """In an eccentric storey, the y of a damper along X or the x of a damper along Y, in m."""
     stiffness: Positive
 
     @property
     def spring(self) -> Bilinear | None:
-        """All `count` of them as one spring; None if the force depends on speed."""
+        """One spring that stands for all `count` dampers. None for a damper whose force depends on velocity."""
         return None
 
 
 class OilDamper(_Damper):
-    """Maxwell, with a dashpot that is linear up to the relief force."""
+    """An oil damper with an optional relief valve, as a spring and a dashpot in series (Maxwell's model).
+
+    The dashpot's force is C₁·v up to the relief force, where v is its velocity. Beyond that the force grows with the
+    slope C₂. All values are horizontal: for a diagonal at an angle θ enter K·cos²θ, C₁·cos²θ, and the relief force
+    times cos θ.
+
+    stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
+    coefficient: C₁, in kN·s/m.
+    relief_force: the force at which the valve opens, in kN. Leave it out for a linear damper.
+    post_relief_ratio: C₂/C₁, from 0 to 1. Give it together with `relief_force`.
+    name: a label for results. By default the dampers of a storey are called D1, D2…
+    count: the number of identical dampers, 1 by default. The other values are those of one damper.
+    direction: "x" or "y". It is required in an `EccentricStorey`, as `position` is, and neither is allowed elsewhere.
+    position: the y of a damper along X, or the x of a damper along Y, in m.
+    lower, upper: a `Variation` each, for the lower and upper properties.
+        The stiffness factor multiplies K, and the strength factor C₁ and the relief force.
+
+    Example:
+        damper = yure.OilDamper(count=4, stiffness=2e5, coefficient=25_000, relief_force=800, post_relief_ratio=0.02)
+        yure.ShearStorey(height=3.5, mass=500, spring=yure.Elastic(stiffness=6e5), dampers=[damper])
+    """
 
     STRENGTHS = "coefficient", "relief_force"
 
@@ -41,7 +61,25 @@ class OilDamper(_Damper):
 
 
 class ViscousDamper(_Damper):
-    """Maxwell, with a dashpot whose force is `coefficient` × speed^`exponent`, in kN and m/s."""
+    """A nonlinear viscous damper, as a spring and a dashpot in series (Maxwell's model).
+
+    The dashpot's force in kN is C·v^α, where v is its velocity in m/s. All values are horizontal: for a diagonal at an
+    angle θ enter K·cos²θ and C·cos^(1+α)θ.
+
+    stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
+    coefficient: C, in kN·(s/m)^α.
+    exponent: α, from 0.05 to 2.
+    name: a label for results. By default the dampers of a storey are called D1, D2…
+    count: the number of identical dampers, 1 by default. The other values are those of one damper.
+    direction: "x" or "y". It is required in an `EccentricStorey`, as `position` is, and neither is allowed elsewhere.
+    position: the y of a damper along X, or the x of a damper along Y, in m.
+    lower, upper: a `Variation` each, for the lower and upper properties.
+        The stiffness factor multiplies K, and the strength factor C.
+
+    Example:
+        damper = yure.ViscousDamper(count=4, stiffness=2e5, coefficient=1500, exponent=0.4)
+        yure.ShearStorey(height=3.5, mass=500, spring=yure.Elastic(stiffness=6e5), dampers=[damper])
+    """
 
     STRENGTHS = ("coefficient",)
 
@@ -51,6 +89,25 @@ class ViscousDamper(_Damper):
 
 
 class SteelDamper(_Damper):
+    """A yielding steel damper, such as a buckling-restrained brace. It is a `Bilinear` spring.
+
+    All values are horizontal: for a diagonal at an angle θ enter K·cos²θ and Qy·cos θ.
+
+    stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
+    yield_force: Qy, in kN.
+    post_yield_ratio: the stiffness after yield over K, at least 0 and below 1.
+    name: a label for results. By default the dampers of a storey are called D1, D2…
+    count: the number of identical dampers, 1 by default. The other values are those of one damper.
+    direction: "x" or "y". It is required in an `EccentricStorey`, as `position` is, and neither is allowed elsewhere.
+    position: the y of a damper along X, or the x of a damper along Y, in m.
+    lower, upper: a `Variation` each, for the lower and upper properties.
+        The stiffness factor multiplies K, and the strength factor Qy.
+
+    Example:
+        damper = yure.SteelDamper(count=4, stiffness=2e5, yield_force=1000, post_yield_ratio=0.02)
+        yure.ShearStorey(height=3.5, mass=500, spring=yure.Elastic(stiffness=6e5), dampers=[damper])
+    """
+
     STRENGTHS = ("yield_force",)
 
     kind: Literal["steel"] = "steel"
@@ -64,6 +121,24 @@ class SteelDamper(_Damper):
 
 
 class FrictionDamper(_Damper):
+    """A friction damper. It is elastic up to its slip force, and then slips at that constant force.
+
+    All values are horizontal: for a diagonal at an angle θ enter K·cos²θ, and the slip force times cos θ.
+
+    stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
+    slip_force: the force at which it slips, in kN.
+    name: a label for results. By default the dampers of a storey are called D1, D2…
+    count: the number of identical dampers, 1 by default. The other values are those of one damper.
+    direction: "x" or "y". It is required in an `EccentricStorey`, as `position` is, and neither is allowed elsewhere.
+    position: the y of a damper along X, or the x of a damper along Y, in m.
+    lower, upper: a `Variation` each, for the lower and upper properties.
+        The stiffness factor multiplies K, and the strength factor the slip force.
+
+    Example:
+        damper = yure.FrictionDamper(count=4, stiffness=2e5, slip_force=500)
+        yure.ShearStorey(height=3.5, mass=500, spring=yure.Elastic(stiffness=6e5), dampers=[damper])
+    """
+
     STRENGTHS = ("slip_force",)
 
     kind: Literal["friction"] = "friction"

@@ -9,15 +9,27 @@ from yure.base.values import DampingRatio, FieldError, Positive, Value
 
 
 class Damping(Value):
-    """`initial` and `tangent` give `ratio` in the elastic first mode, in proportion to that stiffness.
+    """The viscous damping of a model.
 
-    With `anchor` at `each-direction`, what resists X and what resists Y each get it in their own first mode. With
-    `main-modes` the damping is lowered until no mode with a quarter of the mass along an axis gets more than `ratio`.
-    `rayleigh` gives `ratio` at two periods: `periods`, or else the first two different elastic ones. `modal` gives the
-    first elastic modes `ratios`, and the others `ratio`.
+    kind: how the damping matrix C is formed.
+        "initial": C = (2h/ω₁)·K with the initial stiffness K, which gives the ratio h in the elastic first mode.
+        "tangent": the same, but K is the tangent stiffness, so the damping falls as the structure yields.
+        "rayleigh": C is proportional to mass and stiffness, and gives h at two periods.
+        "modal": each elastic mode has its own ratio, and C stays constant.
+    ratio: the damping ratio h, such as 0.03 for 3 %.
+    periods: for "rayleigh" only, the two periods in s. By default they are the first two different elastic periods.
+    anchor: for "initial" and "tangent" only, the mode that sets ω₁. By default it is the model's first mode.
+        "each-direction": what resists X gets h in the first mode along X, and likewise for Y.
+        "main-modes": the damping is lowered until no mode with a quarter of the mass along an axis gets over h.
+    ratios: for "modal" only, the ratios of the first modes in order. The other modes get `ratio`.
 
-    The modes are those without dampers, and with bearings and a base held fixed. Those parts take no share. An
-    isolation storey above the ground divides the building, and the part on each side of it has modes of its own.
+    The modes are computed without dampers, and with the bearings and the base held fixed. Dampers, bearings and the
+    base get none of this damping. An isolation storey above the ground divides the building into parts, and each part
+    is damped in its own modes.
+
+    Example:
+        damping = yure.Damping(kind="rayleigh", ratio=0.02, periods=(1.0, 0.2))
+        model = yure.load_model("example:shear-5-standard").replace(damping=damping)
     """
 
     kind: Literal["initial", "tangent", "rayleigh", "modal"]

@@ -10,12 +10,14 @@ from yure.base.values import Floats, expect
 from yure.model.components.springs import Bilinear, Elastic, RambergOsgood, Spring, Takeda, ThreeLines, Trilinear
 
 CRACK_RATIO = 1 / 3
+"""The usual cracking force, as a fraction of the yield force."""
 TAKEDA_EXPONENT = 0.4
+"""The usual unloading exponent γ of the Takeda rule."""
 _CRACK_RATIOS = np.linspace(0.1, 0.9, 25)
 
 
 def area(spring: Trilinear | RambergOsgood, limit: float) -> float:
-    """Under the envelope up to `limit`."""
+    """The area under the spring's envelope up to the deformation `limit`, in kN·m."""
     yield_d, yield_f = spring.yield_point
     beyond = max(limit - yield_d, 0.0)
     tail = beyond * (yield_f + spring.post_yield_ratio * spring.stiffness * beyond / 2)
@@ -29,7 +31,10 @@ def area(spring: Trilinear | RambergOsgood, limit: float) -> float:
 
 
 def _root(function: Callable[[float], float], low: float, high: float) -> float:
-    """By bisection: importing scipy.optimize would delay the window more than this costs."""
+    """The root of `function` between `low` and `high`, by bisection.
+
+    scipy.optimize is avoided because importing it would delay the window's start more than bisection costs.
+    """
     rising = function(high) > function(low)
     for _ in range(60):
         middle = (low + high) / 2
@@ -48,7 +53,28 @@ def _check_limit(spring: Trilinear | RambergOsgood, limit: float) -> None:
 
 
 def to_ramberg_osgood(spring: Trilinear, limit: float, exponent: float = 3.0) -> RambergOsgood:
-    """With the same initial stiffness, yield force and final slope (Hirata and Sugawara, section 2)."""
+    """Convert a trilinear spring to the Ramberg–Osgood spring with the same area under its envelope.
+
+    The initial stiffness, yield force and post-yield stiffness are kept, and α is chosen to match the area (Hirata and
+    Sugawara, section 2).
+
+    spring: a `Takeda`, `TakedaInitial` or `Muto` spring whose post-yield ratio is not negative.
+    limit: the deformation up to which the areas are equal, in m. It must be at least the yield deformation.
+    exponent: the exponent r of the Ramberg–Osgood curve.
+
+    Returns a `RambergOsgood`.
+
+    Example:
+        trilinear = yure.Takeda(
+            stiffness=6e5,
+            crack_force=1500,
+            yield_force=4500,
+            yield_deformation=0.02,
+            post_yield_ratio=0.01,
+            unloading_exponent=0.4,
+        )
+        print(yure.to_ramberg_osgood(trilinear, limit=0.04).alpha)
+    """
     expect(spring, Trilinear, "spring", "yure.Takeda or yure.Muto")
     _check_limit(spring, limit)
     curve = RambergOsgood(
@@ -58,16 +84,35 @@ def to_ramberg_osgood(spring: Trilinear, limit: float, exponent: float = 3.0) ->
         exponent=exponent,
         post_yield_ratio=spring.post_yield_ratio,
     )
-    wanted, most = area(spring, limit), 1000 * spring.yield_deformation * spring.stiffness / spring.yield_force
-    return curve.replace(alpha=_root(lambda alpha: area(curve.replace(alpha=alpha), limit) - wanted, 0.0, most))
+    target_area, largest_alpha = (
+        area(spring, limit),
+        1000 * spring.yield_deformation * spring.stiffness / spring.yield_force,
+    )
+    return curve.replace(
+        alpha=_root(lambda alpha: area(curve.replace(alpha=alpha), limit) - target_area, 0.0, largest_alpha)
+    )
 
 
 def to_trilinear(spring: RambergOsgood, limit: float, crack_ratio: float = CRACK_RATIO) -> Takeda:
-    """With the same initial stiffness, yield force, final slope, and area up to `limit`."""
+    """Convert a Ramberg–Osgood spring to the Takeda spring with the same area under its envelope.
+
+    The initial stiffness, yield force and post-yield stiffness are kept, and the yield deformation is chosen to match
+    the area.
+
+    spring: a `RambergOsgood` spring.
+    limit: the deformation up to which the areas are equal, in m. It must be at least the yield deformation.
+    crack_ratio: the cracking force over the yield force, 1/3 by default.
+
+    Returns a `Takeda` with an unloading exponent of 0.4.
+
+    Example:
+        curve = yure.RambergOsgood(stiffness=6e5, yield_force=4500, alpha=2.0, exponent=3.0, post_yield_ratio=0.01)
+        print(yure.to_trilinear(curve, limit=0.04).yield_deformation)
+    """
     expect(spring, RambergOsgood, "spring", "yure.RambergOsgood")
     _check_limit(spring, limit)
-    elastic, wanted = spring.yield_force / spring.stiffness, area(spring, limit)
-    lines = Takeda(
+    elastic, target_area = spring.yield_force / spring.stiffness, area(spring, limit)
+    trilinear = Takeda(
         stiffness=spring.stiffness,
         crack_force=crack_ratio * spring.yield_force,
         yield_force=spring.yield_force,
@@ -75,15 +120,19 @@ def to_trilinear(spring: RambergOsgood, limit: float, crack_ratio: float = CRACK
         post_yield_ratio=spring.post_yield_ratio,
         unloading_exponent=TAKEDA_EXPONENT,
     )
-    return lines.replace(
+    return trilinear.replace(
         yield_deformation=_root(
-            lambda d: area(lines.replace(yield_deformation=d), limit) - wanted, elastic, 100 * limit
+            lambda d: area(trilinear.replace(yield_deformation=d), limit) - target_area, elastic, 100 * limit
         )
     )
 
 
 def last_stretch(deformations: Floats) -> tuple[int, int] | None:
-    """The steps that span the last 3 % of the way to the furthest point. None if that is within two steps."""
+    """The indices of the two steps between which a curve's final slope is measured.
+
+    They span the last 3 % of the deformation up to the curve's furthest point. None if the curve reaches that point in
+    fewer than two steps.
+    """
     end = int(np.argmax(np.abs(deformations)))
     if end < 2:
         return None
@@ -92,58 +141,71 @@ def last_stretch(deformations: Floats) -> tuple[int, int] | None:
 
 
 def fitted_trilinear(deformations: Floats, forces: Floats, crack_ratio: float = CRACK_RATIO) -> Takeda | None:
-    """For a curve from the origin: the same first slope, last point and area. None if the curve goes nowhere.
+    """The trilinear with the same initial slope, last point and area as a curve that starts at the origin.
 
-    The last line follows the curve's last slope, and cracking is at `crack_ratio` of the yield force. If the curve is
-    too straight for that, its end is then the yield point, and the cracking point gives the area.
+    The third line has the curve's final slope, and the cracking force is `crack_ratio` of the yield force. A curve may
+    be too straight for that. Its last point is then the yield point, and the cracking force is lowered to match the
+    area.
+
+    Returns None if the curve has too few steps, or if its first step or last force is not in the direction of the push.
     """
-    if (stretch := last_stretch(deformations)) is None:
+    if (final_steps := last_stretch(deformations)) is None:
         return None
-    before, end = stretch
+    before, end = final_steps
     d, f = np.sign(deformations[end]) * np.array([deformations[: end + 1], forces[: end + 1]])
     if d[1] <= 0 or f[1] <= 0 or f[-1] <= 0:
         return None
-    first = max(f[1] / d[1], f[-1] / d[-1])
-    last = float(np.clip((f[-1] - f[before]) / (d[-1] - d[before]), -0.99 * first, min(f[-1] / d[-1], 0.99 * first)))
-    wanted = np.trapezoid(f, d)
+    initial_slope = max(f[1] / d[1], f[-1] / d[-1])
+    final_slope = float(
+        np.clip(
+            (f[-1] - f[before]) / (d[-1] - d[before]), -0.99 * initial_slope, min(f[-1] / d[-1], 0.99 * initial_slope)
+        )
+    )
+    target_area = np.trapezoid(f, d)
 
-    def surplus(crack_f: float, yield_d: float) -> float:
-        yield_f = f[-1] - last * (d[-1] - yield_d)
-        return float(np.trapezoid([0, crack_f, yield_f, f[-1]], [0, crack_f / first, yield_d, d[-1]]) - wanted)
+    def excess_area(crack_f: float, yield_d: float) -> float:
+        yield_f = f[-1] - final_slope * (d[-1] - yield_d)
+        return float(
+            np.trapezoid([0, crack_f, yield_f, f[-1]], [0, crack_f / initial_slope, yield_d, d[-1]]) - target_area
+        )
 
     def force_at(yield_d: float) -> float:
-        return float(f[-1] - last * (d[-1] - yield_d))
+        return float(f[-1] - final_slope * (d[-1] - yield_d))
 
-    earliest = max((f[-1] - last * d[-1]) / (first - last), 1e-9 * d[-1])
-    if surplus(crack_ratio * f[-1], d[-1]) < 0:
-        yield_d = _root(lambda y: surplus(crack_ratio * force_at(y), y), earliest, d[-1])
+    least_yield_d = max((f[-1] - final_slope * d[-1]) / (initial_slope - final_slope), 1e-9 * d[-1])
+    if excess_area(crack_ratio * f[-1], d[-1]) < 0:
+        yield_d = _root(lambda y: excess_area(crack_ratio * force_at(y), y), least_yield_d, d[-1])
         crack_f = crack_ratio * force_at(yield_d)
     else:
         yield_d = d[-1]
-        crack_f = max(_root(lambda c: surplus(c, yield_d), 0.0, crack_ratio * f[-1]), 1e-3 * f[-1])
+        crack_f = max(_root(lambda c: excess_area(c, yield_d), 0.0, crack_ratio * f[-1]), 1e-3 * f[-1])
     return Takeda(
-        stiffness=float(first),
+        stiffness=float(initial_slope),
         crack_force=float(crack_f),
         yield_force=force_at(yield_d),
         yield_deformation=float(yield_d),
-        post_yield_ratio=float(last / first),
+        post_yield_ratio=float(final_slope / initial_slope),
         unloading_exponent=TAKEDA_EXPONENT,
     )
 
 
 def closest_trilinear(deformations: Floats, forces: Floats, crack_ratios: Floats = _CRACK_RATIOS) -> Takeda | None:
-    """Of the `fitted_trilinear`s for these ratios, the one that strays least from the curve."""
+    """The `fitted_trilinear` with the least squared error from the curve, among those for each of `crack_ratios`."""
 
-    def misfit(lines: Takeda) -> float:
-        corners = np.array([(0.0, 0.0), lines.crack_point, lines.yield_point, (deformations[-1], forces[-1])])
+    def misfit(trilinear: Takeda) -> float:
+        corners = np.array([(0.0, 0.0), trilinear.crack_point, trilinear.yield_point, (deformations[-1], forces[-1])])
         return float(np.trapezoid((np.interp(deformations, *corners.T) - forces) ** 2, deformations))
 
-    fits = [lines for ratio in crack_ratios if (lines := fitted_trilinear(deformations, forces, float(ratio)))]
+    fits = [trilinear for ratio in crack_ratios if (trilinear := fitted_trilinear(deformations, forces, float(ratio)))]
     return min(fits, key=misfit, default=None)
 
 
 def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:
-    """Three lines that were fitted up to `limit`, under the hysteresis rule of `typical`."""
+    """A spring with the envelope of `lines` and the hysteresis rule of `typical`.
+
+    `limit` is the deformation up to which `lines` was fitted. A Ramberg–Osgood curve gets the same area up to there. A
+    bilinear spring keeps the first and third lines.
+    """
     if isinstance(typical, Trilinear):
         fields = {**lines.model_dump(exclude={"kind"}), "unloading_exponent": typical.unloading_exponent}
         return type(typical)(**fields)
@@ -162,7 +224,10 @@ def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:
 
 
 def takeda_damping(spring: Trilinear, amplitude: float) -> float:
-    """Equivalent viscous damping of Takeda's steady loop: (1 − secant / unloading stiffness) / π."""
+    """The equivalent viscous damping ratio of Takeda's steady loop at `amplitude`: h = (1 − ks/Kr)/π.
+
+    ks is the secant stiffness at that amplitude, and Kr the unloading stiffness.
+    """
     (crack_d, crack_f), (yield_d, yield_f) = spring.crack_point, spring.yield_point
     if amplitude <= crack_d:
         return 0.0

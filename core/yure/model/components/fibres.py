@@ -6,9 +6,10 @@ from yure.base.values import Floats
 
 
 def elastic_stiffness(fibres: Floats, modulus: float) -> Floats:
-    """E·Σ A·a·aᵀ with a = (1, −x, −y), for `fibres` of (x, y or area; fibre).
+    """The 3 × 3 section stiffness E·Σ A·a·aᵀ, with a = (1, −x, −y) for a fibre of area A at (x, y).
 
-    Its diagonal is EA, and EI for bending along X and along Y. The signs are those of `yure.solver.sections.fibres`.
+    `fibres` has the shape (x, y or area; fibre). The diagonal is EA, then EI for bending along X and along Y. The signs
+    are those of `yure.solver.sections.fibres`.
     """
     x, y, areas = fibres
     arms = np.array([np.ones_like(x), -x, -y])

@@ -1,4 +1,4 @@
-"""Deformed bars and their steels by JIS G 3112 name."""
+"""Deformed reinforcing bars: the sizes and steel grades of JIS G 3112, and the notation of member schedules."""
 
 import functools
 import math
@@ -14,6 +14,7 @@ from yure.base.values import FieldError, Floats, Positive
 type Grade = Literal["SD295", "SD345", "SD390", "SD490"]
 
 STEEL_MODULUS = 205e6
+"""Young's modulus of the bars, in kN/m²."""
 # Nominal areas in mm², by nominal diameter.
 _AREAS = {
     10: 71.33,
@@ -29,26 +30,28 @@ _AREAS = {
     41: 1340.0,
     51: 2027.0,
 }
-_CENTRES_OF_LAYERS = 2.7
+# The distance between the centres of two layers of bars, in bar diameters.
+_LAYER_SPACING = 2.7
 
 
 def yield_stress(grade: Grade) -> float:
-    """The material strength of the Building Standard Law: 1.1 times nominal, except for SD490."""
+    """The material strength of the Building Standard Law in kN/m²: 1.1 times nominal, except for SD490."""
     return int(grade[2:]) * 1000 * (1.0 if grade == "SD490" else 1.1)
 
 
 def bar_area(name: str) -> float:
+    """The nominal area in m² of one bar of a size such as D35."""
     found = re.fullmatch(r"D(\d{1,9})", name.strip().upper())
     if not found or int(found[1]) not in _AREAS:
         raise InputError("bars.size", "the bar sizes are {sizes}", sizes=", ".join(f"D{size}" for size in _AREAS))
     return _AREAS[int(found[1])] * 1e-6
 
 
-BarArea = Annotated[Positive, BeforeValidator(lambda value: _named(value) if isinstance(value, str) else value)]
-"""In m², or a name such as D35."""
+BarArea = Annotated[Positive, BeforeValidator(lambda value: _area_if_named(value) if isinstance(value, str) else value)]
+"""The area of one bar in m². It may be entered as a size, such as D35."""
 
 
-def _named(text: str) -> float | str:
+def _area_if_named(text: str) -> float | str:
     try:
         return bar_area(text) if text.strip().upper().startswith("D") else text
     except InputError as error:
@@ -59,33 +62,38 @@ class _Layer(NamedTuple):
     bars: int
     bar_area: float
     behind: float
-    """Its distance behind the outer layer, in m."""
+    """The layer's distance inward from the outer layer, in m."""
 
 
 @functools.lru_cache(maxsize=256)
 def _layers(text: str) -> tuple[_Layer, _Layer]:
-    """The outer layer and the inner one, which may have no bars."""
+    """The outer and inner layers of bars written as `7/2-D35`. The inner layer may have no bars."""
     # 7/2-D35 is short for 7-D35/2-D35.
     whole = re.sub(r"^(\d+)/(\d+-(D\d+))$", r"\1-\3/\2", re.sub(r"\s*([-/])\s*", r"\1", text.strip().upper()))
     found = re.fullmatch(r"([1-9]\d?)-(D\d{1,9})(?:/([1-9]\d?)-(D\d{1,9}))?", whole)
     if not found:
         raise InputError("bars.text", "write bars as 7-D38, or 7/2-D35 for two layers")
     outer, inner = found[2], found[4] or found[2]
-    gap = _CENTRES_OF_LAYERS * max(int(outer[1:]), int(inner[1:])) / 1000
+    gap = _LAYER_SPACING * max(int(outer[1:]), int(inner[1:])) / 1000
     return _Layer(int(found[1]), bar_area(outer), 0.0), _Layer(int(found[3] or 0), bar_area(inner), gap)
 
 
 def parse_bars(text: str) -> tuple[float, float]:
-    """From `7-D38`, `7/2-D35` or `4-D25/2-D22`: the area, and its centre's distance behind the outer layer."""
+    """Read bars written as `7-D38`, or as `7/2-D35` or `4-D25/2-D22` for two layers.
+
+    Returns their total area in m², and the distance in m from the outer layer inward to their centroid.
+    """
     outer, inner = _layers(text)
     area = outer.bars * outer.bar_area + inner.bars * inner.bar_area
     return area, inner.bars * inner.bar_area / area * inner.behind
 
 
 def perimeter_bars(bars_x: str, bars_y: str, reach: tuple[float, float]) -> Floats:
-    """(x, y or area, bar) of a column with these on its faces, evenly spread, and its corner bars at ± `reach`.
+    """The positions and areas of all the bars of a rectangular column, as (x, y or area; bar) in m and m².
 
-    Each corner bar is on two faces, and is taken as the larger.
+    `bars_x` are spread evenly along each of the two faces normal to X, and `bars_y` along each face normal to Y. The
+    corner bars are at ± `reach` from the centre. A corner bar belongs to two faces, and takes the larger of their
+    sizes.
     """
     bars = dict[tuple[float, ...], float]()
     for axis, text in enumerate((bars_x, bars_y)):
@@ -103,7 +111,7 @@ def perimeter_bars(bars_x: str, bars_y: str, reach: tuple[float, float]) -> Floa
 
 @functools.lru_cache(maxsize=256)
 def parse_hoops(text: str) -> float:
-    """From `2-D13@100`, with the spacing in mm: their area for each metre of the member."""
+    """The hoop area per length of member in m²/m, from text such as `2-D13@100`: legs, size, and spacing in mm."""
     found = re.fullmatch(r"([1-9]\d?)\s*-\s*(D\d{1,9})\s*-?\s*@\s*([1-9]\d{1,2})", text.strip().upper())
     if not found:
         raise InputError("hoops.text", "write hoops as 2-D13@100: legs, size, and spacing in mm")

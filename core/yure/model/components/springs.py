@@ -1,4 +1,4 @@
-"""Force–deformation rules, as the engineer describes them."""
+"""Springs, one class for each hysteresis rule. The rules are computed in `yure.solver.materials.hysteresis`."""
 
 import math
 from typing import Annotated, ClassVar, Literal, Self, get_args
@@ -15,13 +15,15 @@ PostYieldRatio = Annotated[Number, Field(gt=-1, lt=1)]
 
 
 class _Spring(Value):
+    """The envelope that every spring has. Forces are in kN and deformations in m, or kN·m and rad for a hinge."""
+
     YIELDS: ClassVar[bool] = True
     UNLOADS_SOFTLY: ClassVar[bool] = False
-    """Whether it stays soft in small cycles after a large one. A model with it comes to rest slowly."""
+    """Whether the spring stays soft in small cycles after a large one, so that a model comes to rest slowly."""
     HAS_SLACK: ClassVar[bool] = False
-    """Whether it carries nothing over a range of deformation."""
+    """Whether the spring carries no force over some range of deformation."""
     SETS_BEFORE_YIELD: ClassVar[bool] = False
-    """Whether its loops leave a permanent set long before the point from which its ductility is measured."""
+    """Whether the spring keeps a residual deformation long before its ductility reaches 1."""
 
     stiffness: Positive
 
@@ -32,6 +34,7 @@ class _Spring(Value):
 
     @property
     def yield_point(self) -> tuple[float, float]:
+        """The yield deformation and force (δy, Qy). Both are infinite for a spring that never yields."""
         return math.inf, math.inf
 
     @property
@@ -41,7 +44,7 @@ class _Spring(Value):
 
     @property
     def exhaustion_deformation(self) -> float:
-        """Where a softening envelope comes down to zero force."""
+        """The deformation at which a softening envelope reaches zero force. Infinite if the spring does not soften."""
         ratio = getattr(self, "post_yield_ratio", 0.0)
         deformation, force = self.yield_point
         return deformation - force / (ratio * self.stiffness) if ratio < 0 else math.inf
@@ -52,7 +55,7 @@ class _Spring(Value):
         return False
 
     def envelope(self, reach: float) -> tuple[Floats, Floats]:
-        """Deformations and forces along the first loading, up to `reach`."""
+        """The deformations and forces of points on the envelope, from the origin to the deformation `reach`."""
         corners = np.array([0.0, *self._corners(), self.exhaustion_deformation])
         deformations = np.unique(np.append(corners[corners < reach], reach))
         forces = Backbones([self]).forces(deformations[:, None])[:, 0]
@@ -63,7 +66,7 @@ class _Spring(Value):
         return [self.crack_point[0], self.yield_point[0]]
 
     def scaled(self, stiffness: float, strength: float) -> Self:
-        """The same shape of envelope with its stiffness and its forces multiplied."""
+        """A copy with its stiffnesses multiplied by `stiffness` and its forces by `strength`."""
         factors = {
             "stiffness": stiffness,
             "crack_force": strength,
@@ -74,13 +77,33 @@ class _Spring(Value):
 
 
 class Elastic(_Spring):
+    """A linear spring, Q = K·δ.
+
+    stiffness: K, in kN/m.
+
+    Example:
+        yure.ShearStorey(height=3.5, mass=500, spring=yure.Elastic(stiffness=6e5))
+    """
+
     YIELDS = False
 
     kind: Literal["elastic"] = "elastic"
 
 
 class Bilinear(_Spring):
-    """Kinematic hardening."""
+    """A bilinear spring with kinematic hardening.
+
+    It loads and unloads with the stiffness K between the two lines Q = r·K·δ ± (1 − r)·Qy, and yields along them. If r
+    is negative, the strength on either side stays between zero and Qy.
+
+    stiffness: the initial stiffness K, in kN/m.
+    yield_force: the yield force Qy, in kN.
+    post_yield_ratio: r, the stiffness after yield over K, between −1 and 1.
+
+    Example:
+        spring = yure.Bilinear(stiffness=6e5, yield_force=4500, post_yield_ratio=0.02)
+        deformations, forces = spring.envelope(0.05)
+    """
 
     kind: Literal["bilinear"] = "bilinear"
     yield_force: Positive
@@ -92,7 +115,7 @@ class Bilinear(_Spring):
 
 
 class ThreeLines(_Spring):
-    """An envelope with a cracking point and a yield point."""
+    """A spring with a trilinear envelope, whose corners are the cracking point and the yield point."""
 
     crack_force: Positive
     yield_force: Positive
@@ -138,25 +161,77 @@ class ThreeLines(_Spring):
 
 
 class Trilinear(ThreeLines):
-    """With an unloading stiffness that falls as the ductility grows."""
+    """A trilinear spring whose unloading stiffness falls as its ductility grows."""
 
     unloading_exponent: Annotated[Number, Field(ge=0, le=1)]
 
 
 class Takeda(Trilinear):
-    """Takeda, Sozen and Nielsen (1970)."""
+    """A trilinear spring with degrading unloading stiffness, by Takeda, Sozen and Nielsen (1970).
+
+    It suits reinforced concrete that yields in bending. Once cracked, it unloads towards the opposite cracking point.
+    After yield it unloads with the stiffness
+
+        Kr = (Qc + Qy)/(δc + δy)·(δm/δy)^−γ
+
+    where δm is the largest deformation so far on that side. Kr is never less than the secant stiffness at δm. From zero
+    force the spring reloads towards the last reversal on the other side, and then on to that side's peak.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the stiffness after yield over K, between −1 and 1. A negative ratio softens the spring.
+    unloading_exponent: γ, from 0 to 1. A usual value is 0.4.
+
+    Example:
+        spring = yure.Takeda(
+            stiffness=6e5,
+            crack_force=1500,
+            yield_force=4500,
+            yield_deformation=0.02,
+            post_yield_ratio=0.01,
+            unloading_exponent=0.4,
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
 
     kind: Literal["takeda"] = "takeda"
 
 
 class TakedaInitial(Trilinear):
-    """As Takeda, but once yielded it unloads at K·(δm/δy)^−γ."""
+    """A variant of the `Takeda` spring whose unloading stiffness degrades from the initial stiffness.
+
+    After yield it unloads with the stiffness
+
+        Kr = K·(δm/δy)^−γ
+
+    where δm is the largest deformation so far on that side. Its other rules are those of `Takeda`.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the stiffness after yield over K, between −1 and 1. A negative ratio softens the spring.
+    unloading_exponent: γ, from 0 to 1. A usual value is 0.4.
+
+    Example:
+        spring = yure.TakedaInitial(
+            stiffness=6e5,
+            crack_force=1500,
+            yield_force=4500,
+            yield_deformation=0.02,
+            post_yield_ratio=0.01,
+            unloading_exponent=0.4,
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
 
     kind: Literal["takeda-initial"] = "takeda-initial"
 
 
 class MasingTrilinear(ThreeLines):
-    """Three lines with Masing's loops."""
+    """A trilinear spring with Masing's loops: after a reversal it follows its envelope enlarged twice."""
 
     @model_validator(mode="after")
     def _slopes_fall(self) -> Self:
@@ -169,7 +244,23 @@ class MasingTrilinear(ThreeLines):
 
 
 class NormalTrilinear(MasingTrilinear):
-    """Masing's loops. The first corner counts as cracking, and ductility is measured from the second."""
+    """A trilinear spring with Masing's loops and no degradation (標準型).
+
+    After a reversal it follows its envelope enlarged twice about the reversal point, so it unloads with the initial
+    stiffness. The first corner counts as cracking, and ductility is measured from the second corner, δy.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the third slope over K, from 0 up to the second slope over K.
+
+    Example:
+        spring = yure.NormalTrilinear(
+            stiffness=6e5, crack_force=1500, yield_force=4500, yield_deformation=0.02, post_yield_ratio=0.01
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
 
     SETS_BEFORE_YIELD = True
 
@@ -177,9 +268,22 @@ class NormalTrilinear(MasingTrilinear):
 
 
 class SteelTrilinear(MasingTrilinear):
-    """Masing's loops, for a steel storey. The first corner, at `crack_force`, is the elastic limit.
+    """A trilinear spring with Masing's loops, for a storey of a steel building.
 
-    Ductility is measured from there, so a storey past it has yielded.
+    Its loops are those of `NormalTrilinear`. Its first corner is the elastic limit, and ductility is measured from
+    there. So a storey past the first corner counts as yielded.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the force Qc at the elastic limit in kN, below `yield_force`.
+    yield_force: the force Qy at the second corner, in kN.
+    yield_deformation: the deformation at the second corner in m, at least Qy/K.
+    post_yield_ratio: the third slope over K, from 0 up to the second slope over K.
+
+    Example:
+        spring = yure.SteelTrilinear(
+            stiffness=2e5, crack_force=3500, yield_force=4500, yield_deformation=0.03, post_yield_ratio=0.02
+        )
+        deformation, force = spring.first_yield
     """
 
     kind: Literal["steel-trilinear"] = "steel-trilinear"
@@ -190,7 +294,23 @@ class SteelTrilinear(MasingTrilinear):
 
 
 class OriginOriented(ThreeLines):
-    """Unloads and reloads on the line between the origin and that side's peak."""
+    """A trilinear spring that unloads towards the origin (原点指向型).
+
+    It unloads and reloads on the line Q = Qm·δ/δm, where (δm, Qm) is the furthest point so far on that side. Cycles
+    inside the peaks dissipate no energy.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the stiffness after yield over K, between −1 and 1. A negative ratio softens the spring.
+
+    Example:
+        spring = yure.OriginOriented(
+            stiffness=6e5, crack_force=1500, yield_force=4500, yield_deformation=0.02, post_yield_ratio=0.01
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
 
     UNLOADS_SOFTLY = True
 
@@ -198,7 +318,23 @@ class OriginOriented(ThreeLines):
 
 
 class PeakOriented(ThreeLines):
-    """Unloads and reloads on the line between the two sides' peaks."""
+    """A trilinear spring that unloads towards the peak on the other side (最大点指向型).
+
+    It unloads and reloads on the line between the furthest points so far on its two sides. For a side that has not
+    cracked, that point is the cracking point. Cycles inside the peaks dissipate no energy.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the stiffness after yield over K, between −1 and 1. A negative ratio softens the spring.
+
+    Example:
+        spring = yure.PeakOriented(
+            stiffness=6e5, crack_force=1500, yield_force=4500, yield_deformation=0.02, post_yield_ratio=0.01
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
 
     UNLOADS_SOFTLY = True
 
@@ -206,7 +342,27 @@ class PeakOriented(ThreeLines):
 
 
 class Slip(ThreeLines):
-    """Unloads at the initial stiffness, and carries nothing until the other side takes up where it left off."""
+    """A trilinear spring that goes slack after unloading, as a pair of tension-only braces does (スリップ型).
+
+    On either side it unloads and reloads on the line
+
+        Q = max(Qm − K·(δm − δ), 0)
+
+    where (δm, Qm) is the furthest point so far on that side. Between the two sides' lines it carries no force. Use it
+    with initial-stiffness damping, since tangent damping vanishes while the spring is slack.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the stiffness after yield over K, between −1 and 1. A negative ratio softens the spring.
+
+    Example:
+        spring = yure.Slip(
+            stiffness=6e5, crack_force=1500, yield_force=4500, yield_deformation=0.02, post_yield_ratio=0.01
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
 
     UNLOADS_SOFTLY = HAS_SLACK = True
 
@@ -214,13 +370,57 @@ class Slip(ThreeLines):
 
 
 class Muto(Trilinear):
-    """Degrading trilinear: origin-oriented before yield, peak-oriented after."""
+    """Muto's degrading trilinear spring.
+
+    Before yield it unloads and reloads towards the origin. After yield it unloads with the stiffness
+
+        Kr = (Qy/δy)·(δm/δy)^−γ
+
+    where δm is the largest deformation so far on that side. From zero force it reloads towards the other side's peak,
+    or towards its yield point if that side has not yielded.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the stiffness after yield over K, between −1 and 1. A negative ratio softens the spring.
+    unloading_exponent: γ, from 0 to 1. A usual value is 0.5.
+
+    Example:
+        spring = yure.Muto(
+            stiffness=6e5,
+            crack_force=1500,
+            yield_force=4500,
+            yield_deformation=0.02,
+            post_yield_ratio=0.01,
+            unloading_exponent=0.5,
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
 
     kind: Literal["muto"] = "muto"
 
 
 class RambergOsgood(_Spring):
-    """δ/δa = Q/Qa + α(Q/Qa)^r up to Qa = `yield_force`, then straight; Masing loops."""
+    """A spring with a smooth Ramberg–Osgood envelope and Masing's loops.
+
+    Up to the yield force Qy its envelope is
+
+        δ/δa = Q/Qy + α·(Q/Qy)^r,   with δa = Qy/K
+
+    and beyond that it is straight. Ductility is measured from δy = (1 + α)·δa. After a reversal the spring follows its
+    envelope enlarged twice about the reversal point.
+
+    stiffness: the initial stiffness K, in kN/m.
+    yield_force: Qy, in kN.
+    alpha: α, at least 0. It is the plastic deformation at Qy over the elastic deformation.
+    exponent: r, from 1 to 50. A larger exponent gives a sharper knee.
+    post_yield_ratio: the stiffness beyond Qy over K, at least 0 and below 1.
+
+    Example:
+        spring = yure.RambergOsgood(stiffness=6e5, yield_force=4500, alpha=2.0, exponent=3.0, post_yield_ratio=0.01)
+        deformations, forces = spring.envelope(0.05)
+    """
 
     SETS_BEFORE_YIELD = True
 
@@ -232,7 +432,7 @@ class RambergOsgood(_Spring):
 
     @property
     def crack_point(self) -> tuple[float, float]:
-        """The curve has no corner; a third of the yield force is where its trilinear counterpart cracks."""
+        """The curve has no corner, so this is its point at Qy/3, the force at which `to_trilinear` puts cracking."""
         share = 1 / 3
         return self.yield_force / self.stiffness * (share + self.alpha * share**self.exponent), share * self.yield_force
 
@@ -266,10 +466,11 @@ Spring = Annotated[
 SPRING_CLASSES: dict[str, type[_Spring]] = {
     each.model_fields["kind"].default: each for each in get_args(get_args(Spring)[0])
 }
-"""By their `kind`. The editor's cells for each rule follow from its class's fields."""
+"""The spring classes by their `kind`. The editor takes each rule's input cells from the fields of its class."""
 
 
 def rule_names() -> dict[str, str]:
+    """Each hysteresis rule's name as the user sees it, by its `kind`."""
     return {
         "elastic": tr("Elastic"),
         "bilinear": tr("Bilinear"),

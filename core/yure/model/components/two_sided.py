@@ -1,4 +1,4 @@
-"""A hinge that is stronger in one sense than in the other."""
+"""A hinge whose strength depends on the sign of the moment, as in a beam with unequal top and bottom bars."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -8,7 +8,10 @@ from yure.model.components.springs import Bilinear, Takeda
 
 @dataclass(frozen=True)
 class TwoSided:
-    """A hinge with an envelope of its own in each sense. They have one rule and one initial stiffness."""
+    """A hinge with one envelope for positive moments and another for negative moments.
+
+    The two share their hysteresis rule and initial stiffness. `crack_point` and `yield_point` are the positive side's.
+    """
 
     positive: Bilinear | Takeda
     negative: Bilinear | Takeda

@@ -1,1 +1,1 @@
-"""Each kind of model in words, fields, tables and drawings."""
+"""How each kind of model is presented: its description, input fields, tables and drawings."""

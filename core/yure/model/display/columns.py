@@ -15,10 +15,12 @@ from yure.show.units import Unit
 
 
 def _has(key: str, row: Draft) -> bool:
+    """Whether the row's spring has the field `key`. An isolation storey with no spring has no such fields."""
     return bool(row.get("spring") or not row.get("bearings")) and rule_has(read(row, ("spring", "kind")), key)
 
 
 def spring_columns() -> list[SheetColumn]:
+    """The columns for a row that holds a spring under the key "spring"."""
     described = [
         ("stiffness", "K", tr("Initial stiffness"), units.stiffness()),
         ("crack_force", "Qc", tr("Cracking force; of a steel trilinear, the elastic limit"), units.FORCE),
@@ -39,7 +41,7 @@ def spring_columns() -> list[SheetColumn]:
 
 
 def further_spring_columns() -> list[SheetColumn]:
-    """For rows that are springs themselves."""
+    """The columns for a row that is itself a spring, as in the table of a storey's further springs."""
     rule, *values = (
         replace(each, place=each.place[1:], applies=partial(_is_in_rule, each.place[1])) for each in spring_columns()
     )
@@ -50,13 +52,13 @@ def _is_in_rule(key: Any, spring: Draft) -> bool:
     return rule_has(spring.get("kind"), key)
 
 
-def _own_damping(tip: str) -> SheetColumn:
+def _damping_ratio_column(tip: str) -> SheetColumn:
     return SheetColumn(
         ("damping_ratio",), tr("Damping"), tip, units.PER_CENT, applies=lambda row: not row.get("bearings")
     )
 
 
-def _storey_extras() -> list[SheetColumn]:
+def _damping_and_clearance_columns() -> list[SheetColumn]:
     clearance = SheetColumn(
         ("clearance",),
         tr("Clearance"),
@@ -65,7 +67,7 @@ def _storey_extras() -> list[SheetColumn]:
         applies=lambda row: bool(row.get("bearings")),
         hides=True,
     )
-    return [_own_damping(tr("Of this storey's springs. Empty for the model's.")), clearance]
+    return [_damping_ratio_column(tr("Of this storey's springs. Empty for the model's.")), clearance]
 
 
 def storey_columns() -> list[SheetColumn]:
@@ -93,7 +95,7 @@ def eccentric_floor_columns() -> list[SheetColumn]:
     follow = {"mass": inertia.after_mass, "inertia": inertia.after_inertia}
     return [
         replace(each, follow=follow.get(str(each.place[0]), each.follow)) for each in floor_columns()
-    ] + _storey_extras()
+    ] + _damping_and_clearance_columns()
 
 
 def name_column() -> SheetColumn:
@@ -107,6 +109,7 @@ def direction_column() -> SheetColumn:
 
 
 def frame_columns() -> list[SheetColumn]:
+    """The columns for the frames and walls of an eccentric storey."""
     position = SheetColumn(
         ("position",), tr("Position"), tr("x of a frame along Y, or y of a frame along X"), units.METRE
     )
@@ -115,7 +118,7 @@ def frame_columns() -> list[SheetColumn]:
         direction_column(),
         position,
         *spring_columns(),
-        _own_damping(tr("Of this frame. Empty for its storey's.")),
+        _damping_ratio_column(tr("Of this frame. Empty for its storey's.")),
     ]
 
 
@@ -130,6 +133,7 @@ def bar_columns() -> list[SheetColumn]:
 
 
 def frame_storey_columns() -> list[SheetColumn]:
+    """The columns for the storeys of a space frame."""
     floor = floor_columns()
     return [*floor[:3], SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS), *floor[3:]]
 
@@ -150,10 +154,11 @@ def shear_storey_columns() -> list[SheetColumn]:
         follow=lambda _before, row: row if row.get("curve_end") else {**row, "doubtful_fit": None},
         hides=True,
     )
-    return [*storey_columns(), *spring_columns(), bending, *_storey_extras(), curve_end]
+    return [*storey_columns(), *spring_columns(), bending, *_damping_and_clearance_columns(), curve_end]
 
 
 def schedule_columns() -> dict[str, list[SheetColumn]]:
+    """The table columns of a space frame's three schedules, by the keys "columns", "beams" and "walls"."""
     where = tr(
         "Grid lines by number, or bays along the member's own direction: 1, 3-5. Empty for all. A later row replaces "
         "an earlier one."

@@ -1,4 +1,4 @@
-"""The names of bearings and dampers, the columns of their tables, and what a new one starts from."""
+"""The names of bearings and dampers, the columns of their tables, and the starting values of a new device."""
 
 from functools import partial
 from typing import Any, get_args
@@ -15,6 +15,7 @@ from yure.show.units import Unit
 CLASSES: dict[str, Any] = {
     each.model_fields["kind"].default: each for union in (Bearing, Damper) for each in get_args(get_args(union)[0])
 }
+"""The bearing and damper classes by their `kind`."""
 _LAMINATED = {"diameter": 0.8, "rubber_thickness": 0.2}
 _USUAL: dict[str, Draft] = {
     "elastic": {"stiffness": 1000.0},
@@ -28,7 +29,7 @@ _USUAL: dict[str, Draft] = {
     "steel": {"stiffness": 200_000.0, "yield_force": 1000.0, "post_yield_ratio": 0.02},
     "friction": {"stiffness": 200_000.0, "slip_force": 500.0},
 }
-# The others have one name but another meaning from kind to kind.
+# The fields that are kept when a device changes kind. Other fields with a shared name differ in meaning between kinds.
 _CARRIED_OVER = {"name", "count", "direction", "position", "lower", "upper", "diameter", "rubber_thickness"}
 
 
@@ -48,7 +49,7 @@ def damper_names() -> dict[str, str]:
 
 
 def with_kind(device: Draft, kind: Any) -> Draft:
-    """The device as another kind: its place and size are kept, and the rest takes usual values."""
+    """The device converted to another kind. Its position and size are kept, and the other fields take usual values."""
     if kind == device.get("kind") or kind not in CLASSES:
         return {**device, "kind": kind}
     fields = CLASSES[kind].model_fields
@@ -58,16 +59,20 @@ def with_kind(device: Draft, kind: Any) -> Draft:
 
 
 def _has(key: str, kinds: tuple[str, ...], row: Draft) -> bool:
+    """Whether the row's kind of device has the field `key`, and is one of `kinds` if any are given."""
     kind = row.get("kind")
     return kind in CLASSES and key in CLASSES[kind].model_fields and (not kinds or kind in kinds)
 
 
-def _value(key: str, label: str, tip: str, unit: Unit = units.NONE, only: str = "") -> SheetColumn:
+def _value_column(key: str, label: str, tip: str, unit: Unit = units.NONE, only: str = "") -> SheetColumn:
+    """The column for the field `key`. `only` restricts it to one kind, where the field's unit differs by kind."""
     applies = partial(_has, key, (only,) * bool(only))
     return SheetColumn((key,), label, tip, unit, applies=applies, hides=True, twin=bool(only))
 
 
-def _first(kinds: dict[str, str]) -> list[SheetColumn]:
+def _leading_columns(kinds: dict[str, str]) -> list[SheetColumn]:
+    """The name, kind and count columns, with which every table of devices begins."""
+
     def converted(before: Draft, row: Draft) -> Draft:
         return with_kind(before, row["kind"]) if row["kind"] in kinds else row
 
@@ -93,64 +98,73 @@ def variation_columns() -> list[SheetColumn]:
 
 def _bilinear_values() -> list[SheetColumn]:
     return [
-        _value("yield_force", "Qy", tr("Yield force"), units.FORCE),
-        _value("post_yield_ratio", "K2/K", tr("Stiffness after yield over the initial stiffness")),
+        _value_column("yield_force", "Qy", tr("Yield force"), units.FORCE),
+        _value_column("post_yield_ratio", "K2/K", tr("Stiffness after yield over the initial stiffness")),
     ]
 
 
 def bearing_values() -> list[SheetColumn]:
     return [
-        _value("diameter", "D", tr("Diameter of the rubber"), units.SECTION),
-        _value("hole", "d", tr("Diameter of the central hole"), units.SECTION),
-        _value("lead_diameter", "Dp", tr("Diameter of the lead plug"), units.SECTION),
-        _value("rubber_thickness", "Hr", tr("Thickness of all the rubber layers together"), units.SECTION),
-        _value("shear_modulus", "G", tr("Shear modulus of the rubber"), units.STRESS),
-        _value("lead_yield_stress", "σp", tr("Shear stress at which the lead yields"), units.STRESS),
-        _value("lead_modulus", "Gp", tr("Apparent shear modulus of the lead"), units.STRESS),
-        _value("stiffness_ratio", "K/K2", tr("Stiffness before yield over that after it")),
-        _value("stiffness_factor", "fK", tr("Factor on the compound's elastic stress")),
-        _value("strength_factor", "fQ", tr("Factor on the compound's hysteretic stress")),
-        _value("stiffness", "K", tr("Initial stiffness"), units.stiffness()),
+        _value_column("diameter", "D", tr("Diameter of the rubber"), units.SECTION),
+        _value_column("hole", "d", tr("Diameter of the central hole"), units.SECTION),
+        _value_column("lead_diameter", "Dp", tr("Diameter of the lead plug"), units.SECTION),
+        _value_column("rubber_thickness", "Hr", tr("Thickness of all the rubber layers together"), units.SECTION),
+        _value_column("shear_modulus", "G", tr("Shear modulus of the rubber"), units.STRESS),
+        _value_column("lead_yield_stress", "σp", tr("Shear stress at which the lead yields"), units.STRESS),
+        _value_column("lead_modulus", "Gp", tr("Apparent shear modulus of the lead"), units.STRESS),
+        _value_column("stiffness_ratio", "K/K2", tr("Stiffness before yield over that after it")),
+        _value_column("stiffness_factor", "fK", tr("Factor on the compound's elastic stress")),
+        _value_column("strength_factor", "fQ", tr("Factor on the compound's hysteretic stress")),
+        _value_column("stiffness", "K", tr("Initial stiffness"), units.stiffness()),
         *_bilinear_values(),
-        _value("load", "N", tr("Vertical load. It stays constant."), units.FORCE),
-        _value("friction", "μ", tr("Friction coefficient; at low speed, if a fast one is given")),
-        _value("fast_friction", "μmax", tr("Friction coefficient at high speed. Empty for no change with speed.")),
-        _value("rate", "a", tr("μ = μmax − (μmax − μ)·exp(−a·speed)"), Unit("s/m")),
-        _value("radius", "R", tr("Effective radius of a spherical slider. Empty for a flat one."), units.METRE),
+        _value_column("load", "N", tr("Vertical load. It stays constant."), units.FORCE),
+        _value_column("friction", "μ", tr("Friction coefficient; at low speed, if a fast one is given")),
+        _value_column(
+            "fast_friction", "μmax", tr("Friction coefficient at high speed. Empty for no change with speed.")
+        ),
+        _value_column("rate", "a", tr("μ = μmax − (μmax − μ)·exp(−a·speed)"), Unit("s/m")),
+        _value_column("radius", "R", tr("Effective radius of a spherical slider. Empty for a flat one."), units.METRE),
     ]
 
 
 def damper_values() -> list[SheetColumn]:
     return [
-        _value("stiffness", "K", tr("Horizontal stiffness of damper and brace in series"), units.stiffness()),
-        _value(
+        _value_column("stiffness", "K", tr("Horizontal stiffness of damper and brace in series"), units.stiffness()),
+        _value_column(
             "coefficient",
             "C1",
             tr("Damping coefficient before relief"),
             units.dashpot(),
             "oil",
         ),
-        _value("relief_force", "Fr", tr("Relief force. Empty for a linear damper."), units.FORCE),
-        _value("post_relief_ratio", "C2/C1", tr("Damping coefficient after relief over that before it")),
-        _value("coefficient", "C", tr("Force = C × speed^α, with the speed in m/s"), Unit("kN·(s/m)^α"), "viscous"),
-        _value("exponent", "α", tr("Force = C × speed^α, with the speed in m/s")),
+        _value_column("relief_force", "Fr", tr("Relief force. Empty for a linear damper."), units.FORCE),
+        _value_column("post_relief_ratio", "C2/C1", tr("Damping coefficient after relief over that before it")),
+        _value_column(
+            "coefficient", "C", tr("Force = C × speed^α, with the speed in m/s"), Unit("kN·(s/m)^α"), "viscous"
+        ),
+        _value_column("exponent", "α", tr("Force = C × speed^α, with the speed in m/s")),
         *_bilinear_values(),
-        _value("slip_force", "Fs", tr("Force at which it slips"), units.FORCE),
+        _value_column("slip_force", "Fs", tr("Force at which it slips"), units.FORCE),
     ]
 
 
 def bearing_columns(has_plan: bool) -> list[SheetColumn]:
     place = [SheetColumn(("position", axis), "xy"[axis], tr("Its place in the plan"), units.METRE) for axis in (0, 1)]
-    return [*_first(bearing_names()), *place * has_plan, *bearing_values(), *variation_columns()]
+    return [*_leading_columns(bearing_names()), *place * has_plan, *bearing_values(), *variation_columns()]
 
 
 def damper_columns(has_plan: bool) -> list[SheetColumn]:
     position = SheetColumn(("position",), tr("Position"), tr("x of one along Y, or y of one along X"), units.METRE)
-    return [*_first(damper_names()), *[direction_column(), position] * has_plan, *damper_values(), *variation_columns()]
+    return [
+        *_leading_columns(damper_names()),
+        *[direction_column(), position] * has_plan,
+        *damper_values(),
+        *variation_columns(),
+    ]
 
 
 def legend(described: list[SheetColumn], rows: list[Draft]) -> str:
-    """What the symbols of a table of these stand for."""
+    """Sentences that explain the symbol of each column of `described` that has a value in `rows`."""
     used = [each for each in described if each.hides and any(each.value(row) is not None for row in rows)]
     meanings = ((each.label, each.tip.split(". ")[0].split("。")[0].rstrip(".")) for each in used)
     return " ".join(tr("{symbol}: {meaning}.", symbol=symbol, meaning=meaning) for symbol, meaning in meanings)

@@ -9,16 +9,18 @@ from yure.model.display.parts import BEARING_COLOUR, DAMPER_COLOUR, Part, by_sto
 from yure.show.drawing import Drawing, Pose, Shape, zigzag
 from yure.show.language import tr
 
+# The most springs, dampers or bearings that are drawn in one storey.
 _MOST_DRAWN = 5
 
 
-def _side_by_side(found: list[Part], half: float) -> list[tuple[Part, float]]:
-    """One alone is drawn on both sides."""
-    shown = found * 2 if len(found) == 1 else found[:_MOST_DRAWN]
+def _side_by_side(parts: list[Part], half: float) -> list[tuple[Part, float]]:
+    """Each part with its x, spread evenly from −`half` to `half`. A single part is drawn twice, once on each side."""
+    shown = parts * 2 if len(parts) == 1 else parts[:_MOST_DRAWN]
     return list(zip(shown, np.linspace(-half, half, len(shown)).tolist(), strict=True))
 
 
 def _ground(base: Any, half: float, size: float) -> list[Shape]:
+    """The ground line, or the foundation on its sway and rocking springs if the model has a `base`."""
     if base is None:
         return [Shape([(-1.5 * half, 0), (1.5 * half, 0)], "muted", 3.0)]
     shapes = [Shape([(-1.1 * half, 0), (1.1 * half, 0)], "ink", 5.0)]

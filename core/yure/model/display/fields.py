@@ -1,4 +1,4 @@
-"""The single values of models. Forms are made of them, and reports list them."""
+"""The input fields for a model's single values, as opposed to its tables. Forms and reports are built from them."""
 
 from typing import Any
 
@@ -12,12 +12,15 @@ from yure.show.units import Unit
 
 
 class BarSize(Number):
+    """A field for a bar's area, which also accepts a size such as D35."""
+
     def _parsed(self, text: str) -> Any:
         plain = normalise(text).strip()
         return bar_area(plain) if plain.upper().startswith("D") else super()._parsed(text)
 
 
 def single_mass_fields(star: bool) -> list[Field]:
+    """The fields of an oscillator. `star` adds the number of springs, for a multiple shear spring (MSS) model."""
     fields: list[Field] = [
         Number("mass", mass_label(), tr("The moving mass"), unit=units.mass()),
         Number("height", tr("Height"), tr("Needed for drift angles and P-Δ only"), unit=units.METRE, blank=tr("none")),
@@ -27,7 +30,7 @@ def single_mass_fields(star: bool) -> list[Field]:
 
 
 def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
-    """General, of the section, and of the materials."""
+    """A pier's fields in three groups: general, section and materials."""
     none, metre, stress, kent_park = tr("none"), units.METRE, units.STRESS, equals("concrete.kind", "kent-park")
     mander = equals("concrete.kind", "mander")
     general: list[Field] = [
@@ -189,7 +192,7 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
 
 
 def frame_fields() -> tuple[list[Field], list[Field]]:
-    """Of the grid, and of the members."""
+    """A space frame's fields in two groups: the grid and the members."""
     grid: list[Field] = [
         Numbers(
             f"grid_{axis}",
@@ -222,6 +225,7 @@ def frame_fields() -> tuple[list[Field], list[Field]]:
 
 
 def base_fields() -> list[Field]:
+    """The fields of a shear building's sway–rocking base."""
     fixed, none = tr("fixed"), tr("none")
     return [
         Number(
@@ -260,7 +264,10 @@ def base_fields() -> list[Field]:
 
 
 def damping_fields(directions: bool) -> list[Field]:
-    """`directions` is for a model that can have several main modes, along one axis or two."""
+    """The fields of the damping.
+
+    `directions` offers the choice of the mode that sets it. That suits a model that can have several main modes.
+    """
     kinds = [
         ("initial", tr("Initial stiffness K0")),
         ("tangent", tr("Tangent stiffness")),

@@ -27,11 +27,16 @@ from yure.show.language import tr
 from yure.show.levels import numbered
 from yure.show.table import Column, Table
 
+# In a frame with more beams and column planes than this, the report merges identical rows of the hinge tables.
 _MOST_HINGE_ROWS = 300
 
 
 def _views(model: SpaceFrame) -> dict[str, View]:
-    found: dict[str, View] = {}
+    """The views by title: the frame lines along X, those along Y, the plan, and the 3D view.
+
+    A frame whose members cannot be generated has only the plan.
+    """
+    views: dict[str, View] = {}
     with suppress(InputError):
         for direction, across, lines, along in (
             ("x", "y", model.grid_y, model.grid_x),
@@ -39,14 +44,15 @@ def _views(model: SpaceFrame) -> dict[str, View]:
         ):
             for line in range(len(lines) if len(along) > 1 else 0):
                 title = tr("Frame line {name}", name=line_name(across, line))
-                found[title] = partial(_elevation, model, members(model), direction, line, title)
-    found[tr("Plan")] = partial(_plan, model)
+                views[title] = partial(_elevation, model, members(model), direction, line, title)
+    views[tr("Plan")] = partial(_plan, model)
     with suppress(InputError):
-        found["3D"] = SpaceView(model, members(model))
-    return found
+        views["3D"] = SpaceView(model, members(model))
+    return views
 
 
 def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, title: str, pose: Pose) -> Drawing:
+    """The elevation of the frame line that runs along `direction` at the grid index `line`, with its hinges."""
     axis = "xy".index(direction)
     along, position = (model.grid_x, model.grid_y)[axis], (model.grid_y, model.grid_x)[axis][line]
     levels, moved = np.cumsum([0.0, *(storey.height for storey in model.storeys)]), pose.moved(len(model.storeys))
@@ -119,6 +125,7 @@ def _plan(model: SpaceFrame, pose: Pose) -> Drawing:
 
 
 def hinges_table(model: SpaceFrame, storey: int) -> Table:
+    """The computed lengths, strengths and gravity shears of one storey's beams and columns."""
     parts = members(model)
     bending = [member for member in parts.bending if member.storey == storey]
     hinges = [member.senses[0] for member in bending]
@@ -142,7 +149,8 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
     return Table(tr("Hinges of storey {number}", number=storey + 1), columns)
 
 
-def _with_like_rows_joined(table: Table) -> Table:
+def _merge_identical_rows(table: Table) -> Table:
+    """The table with one row for each group of rows that differ only in their name."""
     names, *numbers = table.columns
     groups = defaultdict[tuple[str, ...], list[int]](list)
     for row in range(len(table)):
@@ -219,17 +227,17 @@ class FrameDisplay(ModelDisplay):
 
     def drawings(self) -> list[Drawing]:
         model, views = self.model, list(self.views().values())[:-2]
-        levels, found = np.cumsum([0.0, *self.heights]).tolist(), []
+        levels, drawings = np.cumsum([0.0, *self.heights]).tolist(), []
         for axis, grid in enumerate((model.grid_x, model.grid_y)):
             if len(grid) > 1 and views:
                 walled = [each.end[2 - axis] for each in members(model).panels if each.direction == "xy"[axis]]
                 for line in dict.fromkeys([0, *walled[:1]]):
-                    found.append(dimensioned(views[self.view_along(axis) + line](Pose(storey=-1)), grid, levels))
+                    drawings.append(dimensioned(views[self.view_along(axis) + line](Pose(storey=-1)), grid, levels))
         layouts = [[list(model.placed(storey, part)) for part in schedule_names()] for storey in range(len(levels) - 1)]
         for storey, title in self._unlike_storeys(layouts).items():
             plan = replace(_plan(model, Pose(storey=storey)), wide=True)
-            found.append(dimensioned(plan, model.grid_x, model.grid_y, title))
-        return found
+            drawings.append(dimensioned(plan, model.grid_x, model.grid_y, title))
+        return drawings
 
     def first_view(self) -> int:
         return len(self.views()) - 1
@@ -240,7 +248,7 @@ class FrameDisplay(ModelDisplay):
     def derived_tables(self) -> list[Table]:
         hinges = [hinges_table(self.model, storey) for storey in reversed(range(len(self.model.storeys)))]
         if len(members(self.model).bending) > _MOST_HINGE_ROWS:
-            hinges = [*map(_with_like_rows_joined, hinges)]
+            hinges = [*map(_merge_identical_rows, hinges)]
         return [
             floors_table(self.model),
             *hinges,

@@ -1,4 +1,4 @@
-"""A model's rows as a table, with the headings that the editor has."""
+"""Tables of a model's input for reports, with the same headings as the editor."""
 
 from collections.abc import Sequence
 
@@ -13,12 +13,17 @@ from yure.show.table import Column, Table
 def rows_table(
     title: str, described: Sequence[SheetColumn], rows: Sequence[Draft], storeys: Sequence[int] = ()
 ) -> Table:
+    """A table of `rows` in the columns `described`, without any column that is empty in every row.
+
+    `storeys` gives each row's storey number, for a first column.
+    """
     filled = [each for each in described if any(each.value(row) not in (None, "") for row in rows)]
     cells = [Column(each.label, [each.shown(row, 6) for row in rows], each.unit) for each in filled]
     return Table(title, [Column(tr("Storey"), list(storeys)), *cells] if storeys else cells)
 
 
 def schedule_table(title: str, described: Sequence[SheetColumn], draft: Draft, key: str) -> Table:
+    """One table of the rows that all the storeys have under `key`, such as "beams"."""
     numbered = [(number, row) for number, storey in enumerate(draft["storeys"], 1) for row in storey.get(key, ())]
     return rows_table(title, described, [row for _, row in numbered], [number for number, _ in numbered])
 
@@ -28,9 +33,9 @@ def storey_rows(described: Sequence[SheetColumn], draft: Draft) -> Table:
 
 
 def device_tables(model: Model) -> list[Table]:
-    """One for each kind, as each has its own values."""
+    """A table for each kind of damper and bearing, since each kind has different columns."""
     draft = draft_of(model)
-    storeys, found = draft.get("storeys", [draft]), []
+    storeys, tables = draft.get("storeys", [draft]), []
     for key, title, described in (
         ("dampers", tr("Dampers"), devices.damper_columns(has_plan=True)),
         ("bearings", tr("Bearings"), devices.bearing_columns(has_plan=True)),
@@ -43,5 +48,5 @@ def device_tables(model: Model) -> list[Table]:
         for kind, name in described[1].options:
             numbers = [number for number, row in placed if row["kind"] == kind]
             rows = [row for _, row in placed if row["kind"] == kind]
-            found.append(rows_table(f"{title}: {name}", [described[0], *described[2:]], rows, numbers))
-    return found
+            tables.append(rows_table(f"{title}: {name}", [described[0], *described[2:]], rows, numbers))
+    return tables

@@ -1,4 +1,4 @@
-"""The look of each kind of model."""
+"""The `ModelDisplay` subclass of each kind of model."""
 
 from yure.model import Model
 from yure.model.display.frames import FrameDisplay

@@ -1,4 +1,4 @@
-"""What there is to say and draw about a model. Each kind has a subclass, listed in `looks`."""
+"""The base class for presenting a model. Each kind of model has a subclass, listed in `kinds.DISPLAYS`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -18,12 +18,15 @@ from yure.show.language import tr
 from yure.show.levels import Levels, numbered
 from yure.show.table import Column, Table
 
+# The height in m at which a single mass without a height is drawn, and the most characters in a storey's plot label.
 _NOMINAL_HEIGHT, _LONGEST_MARK = 5.0, 5
 
 
 class ModelDisplay(ABC):
+    """The description, tables and drawings of one model."""
+
     HAS_DIRECTIONS = False
-    """Whether its stiffness can differ between X and Y."""
+    """Whether the model can have several main modes, so that its input lists the mode that sets the damping."""
 
     def __init__(self, model: Any) -> None:
         self.model = model
@@ -34,7 +37,7 @@ class ModelDisplay(ABC):
 
     @abstractmethod
     def description(self) -> str:
-        """With its assumptions, for a checker who does not have the program."""
+        """A paragraph on the model and its assumptions, for a checking engineer who does not have the program."""
 
     @abstractmethod
     def views(self) -> dict[str, View]: ...
@@ -43,34 +46,45 @@ class ModelDisplay(ABC):
     def _entered_rows(self, draft: Draft) -> list[Table]: ...
 
     def _fields(self, draft: Draft) -> list[Field]:
-        """Those that are not in rows. `draft` gains what they show and the model does not store."""
+        """The fields for the model's single values, which are not in tables.
+
+        An override may add to `draft` any value that its fields show but the model does not store.
+        """
         return []
 
     def input_tables(self, used: Values | None = None) -> list[Table]:
-        """The single values first. `used` has those that stand in for fields left empty."""
+        """The model's input as tables, with its single values first.
+
+        `used` holds the values that were chosen automatically for fields left empty.
+        """
         draft = draft_of(self.model)
         fields = [*self._fields(draft), *damping_fields(self.HAS_DIRECTIONS)]
         rows = [table for table in self._entered_rows(draft) if table.columns]
         return [listed(tr("General"), fields, draft, [(tr("Kind"), self.title())], used), *rows]
 
     def derived_tables(self) -> list[Table]:
+        """Tables of values that are computed from the input, such as the hinges' strengths."""
         return []
 
     def drawings(self) -> list[Drawing]:
-        """For a report, with dimensions."""
+        """The drawings for a report. A subclass adds dimensions where it has them."""
         return [view(Pose()) for view in self.views().values()]
 
     def _unlike_storeys(self, layouts: Sequence[object]) -> dict[int, str]:
-        """The top storey of each run of like ones, from the top, with a title for their plan."""
+        """The title of one plan for each run of consecutive storeys with equal `layouts`, from the top down.
+
+        The key is the index of the run's top storey.
+        """
         runs = [[index for index, _ in run] for _, run in groupby(enumerate(layouts), key=lambda pair: pair[1])]
         spans = {run[-1]: f"{run[0] + 1}" + f"–{run[-1] + 1}" * (len(run) > 1) for run in reversed(runs)}
         return {storey: tr("Plan, storey {number}", number=span) for storey, span in spans.items()}
 
     def first_view(self) -> int:
+        """The index in `views` of the view that is shown first."""
         return 0
 
     def view_along(self, axis: int) -> int | None:
-        """Which view shows sway along `axis`; None if any does."""
+        """The index in `views` of a view that shows sway along `axis`. None if any view will do."""
         return None
 
     @property
@@ -79,29 +93,32 @@ class ModelDisplay(ABC):
         return 0
 
     def levels(self, *, floors: bool = False) -> Levels:
+        """The vertical axis for plots and tables of results by storey, or with `floors` by floor."""
         levels = numbered(len(self.heights), floors=floors, on_bearings=0 in self.model.isolation_storeys)
         marks = [] if floors else self.storey_marks()
         named = tuple(zip(levels.places.tolist(), marks, strict=False))
         return replace(levels, axis=replace(levels.axis, named=named)) if marks else levels
 
     def storey_marks(self) -> list[str]:
-        """The storeys' names for plots, if they are short and cannot be taken for their numbers."""
+        """The storeys' names as plot labels. Empty unless all are short and none could be taken for a storey number."""
         names, isolated = self.model.storey_names, self.model.isolation_storeys
         marks = [name or tr("Iso.") * (storey in isolated) for storey, name in enumerate(names)]
         return marks * all(0 < len(mark) <= _LONGEST_MARK and not mark.isdigit() for mark in marks)
 
     def level_columns(self, *, floors: bool = False) -> list[Column]:
-        """What a table of storeys begins with, from the top."""
+        """The first columns of a table of storeys, from the top down: their numbers, and their names if any."""
         column, names = self.levels(floors=floors).column, self.model.storey_names[::-1]
         heading = tr("Name", context="of the storey below a floor") if floors else tr("Name")
         return [replace(column, values=column.values[::-1]), *[Column(heading, names)] * bool(names)]
 
     @property
     def heights(self) -> Floats:
+        """The storey heights for drawing, in m. A single mass without a height gets a nominal one."""
         heights: Floats | None = self.model.storey_heights
         return np.array([_NOMINAL_HEIGHT]) if heights is None else heights
 
     def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
+        """The displacement that the drawing has room for, and the largest displacement in `peaks`, both in m."""
         return 0.25 * self.heights.sum(), np.abs(peaks[:, :2]).max()
 
     def magnification(self, peaks: Floats) -> float:
@@ -111,6 +128,7 @@ class ModelDisplay(ABC):
 
 
 def symbols(model: Any) -> str:
+    """Sentences that explain the symbols in the tables of a model's springs, dampers and bearings."""
     sentences = [
         tr(
             "K is the initial stiffness, Qc the cracking force, Qy the yield force, δy the yield deformation, K3/K the "

@@ -24,6 +24,8 @@ from yure.show.table import Table, listing
 def _section_shapes(
     pier: Pier, pose: Pose, scale: float = 1.0, centre: tuple[float, float] = (0.0, 0.0)
 ) -> list[Shape]:
+    """The base section's fibres and bars, coloured by the pose's strains, and drawn at `scale` about `centre`."""
+
     def strains(points: Floats) -> Floats:
         return (
             np.zeros(len(points))
@@ -93,6 +95,7 @@ def _elevation(pier: Pier, axis: int, pose: Pose) -> Drawing:
 
 
 def core_rows(pier: Pier) -> list[tuple[str, float, units.Unit]]:
+    """(label, value, unit) for the confined concrete's strength and strains. Empty if no concrete is confined."""
     labels = (tr("Strength"), units.STRESS), (tr("Peak strain"), units.NONE), (tr("Ultimate strain"), units.NONE)
     return [(label, value, unit) for (label, unit), value in zip(labels, pier.core or (), strict=False)]
 

@@ -1,4 +1,4 @@
-"""A place in a model, such as `storeys[1].columns[2].width`, in the words that the editor shows."""
+"""Translating a field's path, such as `storeys[1].columns[2].width`, into the labels that the editor shows."""
 
 import copy
 import re
@@ -16,6 +16,7 @@ from yure.show.units import Unit
 
 
 def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:
+    """The title and columns of each of the editor's tables, by the table's key in a model."""
     return {
         "storeys": (tr("Storeys"), [*columns.frame_storey_columns(), *columns.shear_storey_columns()]),
         "springs": (tr("More springs"), columns.further_spring_columns()),
@@ -28,46 +29,53 @@ def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:
 
 
 def _single_values(is_pier: bool) -> dict[str, tuple[str, Unit]]:
+    """The label and unit of each field that is not in a table, by the field's path."""
     groups = fields.pier_fields() if is_pier else (*fields.frame_fields(), fields.single_mass_fields(star=True))
-    found = {
+    labels = {
         each.key: (each.label, each.unit)
         for group in (*groups, fields.damping_fields(True), fields.base_fields())
         for each in group
     }
-    return found | _cells(columns.spring_columns())
+    return labels | _cells(columns.spring_columns())
 
 
 def _cells(described: Sequence[SheetColumn]) -> dict[str, tuple[str, Unit]]:
+    """The label and unit of each column, by the path of its field within a row."""
     return {field_path(each.place): (each.label, each.unit) for each in described}
 
 
 def labelled(error: InputError, draft: Draft) -> InputError:
-    """A copy that names its place, and any limit, as they are on screen. One about a file keeps the file's keys."""
+    """A copy of `error` that names its field by the editor's labels, and gives any limit in the unit on screen.
+
+    An error about a file is returned unchanged, so that it names the file's keys.
+    """
     if error.file or not error.field:
         return error
     rest, sheets, words = error.field, _sheets(), []
-    known = _single_values(draft.get("kind") == "pier")
-    while (found := re.match(r"(\w+)\[(\d+)\]\.?", rest)) and found[1] in sheets:
-        (title, described), number, rest = sheets[found[1]], int(found[2]), rest[found.end() :]
-        draft = read(draft, (found[1], number - 1)) or {}
-        known = _cells([each for each in described if not each.twin or each.applies(draft)])
+    labels = _single_values(draft.get("kind") == "pier")
+    while (row_match := re.match(r"(\w+)\[(\d+)\]\.?", rest)) and row_match[1] in sheets:
+        (title, described), number, rest = sheets[row_match[1]], int(row_match[2]), rest[row_match.end() :]
+        draft = read(draft, (row_match[1], number - 1)) or {}
+        labels = _cells([each for each in described if not each.twin or each.applies(draft)])
         row = (
             tr("Storey {number}", number=number)
-            if found[1] == "storeys"
+            if row_match[1] == "storeys"
             else tr("{table}, row {number}", table=title, number=number)
         )
         words.append(f"{row} ({draft['name']})" if draft.get("name") else row)
-    whole = {key: (title, units.NONE) for key, (title, _) in sheets.items()} | {"spring": (tr("Spring"), units.NONE)}
-    known = (
-        whole
+    table_labels = {key: (title, units.NONE) for key, (title, _) in sheets.items()} | {
+        "spring": (tr("Spring"), units.NONE)
+    }
+    labels = (
+        table_labels
         | {
-            "position": known.get("position[1]", ("", units.NONE)),
-            "centre": known.get("centre[1]", ("", units.NONE)),
-            "plan": known.get("inertia", ("", units.NONE)),
+            "position": labels.get("position[1]", ("", units.NONE)),
+            "centre": labels.get("centre[1]", ("", units.NONE)),
+            "plan": labels.get("inertia", ("", units.NONE)),
         }
-        | known
+        | labels
     )
-    label, unit = known.get(rest) or known.get(re.sub(r"\[\d+\]$", "", rest)) or (rest, units.NONE)
+    label, unit = labels.get(rest) or labels.get(re.sub(r"\[\d+\]$", "", rest)) or (rest, units.NONE)
     shown = copy.copy(error)
     shown.field, shown.cause = ", ".join(filter(None, [*words, label])), in_unit(error.cause, unit)
     return shown

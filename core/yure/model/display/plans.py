@@ -1,4 +1,4 @@
-"""Drawings of eccentric buildings: one storey's plan, and the whole in a slanted view."""
+"""Drawings of an eccentric building: one storey's plan, and the whole building in oblique projection."""
 
 import re
 from dataclasses import replace
@@ -23,13 +23,15 @@ from yure.show.figure import Colour, Style
 from yure.show.language import tr
 from yure.show.table import Table
 
-# A frame this much stiffer than the typical one of its storey is drawn as a wall.
-_WALL = 2.5
+# A frame is drawn as a wall if it is this many times stiffer than the median of its storey and direction.
+_WALL_STIFFNESS_RATIO = 2.5
 
 
 def outline(storey: EccentricStorey) -> Floats:
-    """The model has no slab edge, so the floor is drawn out to the outermost frames, and no smaller than its inertia
-    suggests.
+    """The four corners of the floor as it is drawn, as (corner, x or y).
+
+    The model has no slab edge. So the rectangle reaches the outermost frames and devices, and extends at least 0.7
+    times the radius of gyration from the centre of mass.
     """
     reach = 0.7 * np.sqrt(storey.inertia / storey.mass)
     lines: list[Any] = [*storey.frames, *storey.dampers]
@@ -46,20 +48,25 @@ def outline(storey: EccentricStorey) -> Floats:
 
 
 def size(model: EccentricBuilding) -> float:
+    """The longest side of any floor's outline, in m."""
     return float(max(np.ptp(outline(storey), axis=0).max() for storey in model.storeys))
 
 
 def first_springs(model: EccentricBuilding) -> list[int]:
+    """The index of each storey's first frame among a result's springs, and last the total number of frames."""
     return [0, *accumulate(len(storey.frames) for storey in model.storeys)]
 
 
 def _is_wall(frame: Frame, storey: EccentricStorey) -> bool:
-    return bool(re.search("wall|壁", frame.name, re.IGNORECASE)) or frame.spring.stiffness > _WALL * median_low(
+    return bool(
+        re.search("wall|壁", frame.name, re.IGNORECASE)
+    ) or frame.spring.stiffness > _WALL_STIFFNESS_RATIO * median_low(
         other.spring.stiffness for other in storey.resisting(frame.direction)
     )
 
 
 def _ends(frame: Frame, storey: EccentricStorey, edge: Floats) -> Floats:
+    """The two ends in plan of a frame's line within the outline `edge`. A wall takes only the middle third."""
     along = 0 if frame.direction == "x" else 1
     low, high = edge[0, along], edge[2, along]
     inset = (high - low) / 3 * _is_wall(frame, storey)
@@ -75,22 +82,27 @@ def _damper_ends(damper: Any, edge: Floats) -> Floats:
     return ends
 
 
-def _carried(points: Floats, centre: tuple[float, ...], moved: Floats) -> Floats:
+def _moved_with_floor(points: Floats, centre: tuple[float, ...], moved: Floats) -> Floats:
+    """Where `points` lie after the floor has `moved` by (X, Y, small twist) at its `centre`."""
     arms = points - centre
     return np.asarray(points + moved[:2] + moved[2] * np.column_stack([-arms[:, 1], arms[:, 0]]))
 
 
 def plan(model: EccentricBuilding, pose: Pose) -> Drawing:
+    """The plan of the pose's storey, with its frames, devices, and centres of mass and rigidity."""
     storey, first = model.storeys[pose.storey], first_springs(model)[pose.storey]
     edge, moved = outline(storey), pose.moved(len(model.storeys))[pose.storey + 1]
 
-    def carried(points: object) -> Floats:
-        return _carried(np.array(points, dtype=float, ndmin=2), storey.centre, moved)
+    def displaced(points: object) -> Floats:
+        return _moved_with_floor(np.array(points, dtype=float, ndmin=2), storey.centre, moved)
 
-    shapes = [Shape([*edge, edge[0]], "muted", kind="dashed"), Shape(carried(edge), "muted", kind="polygon", fill=0.12)]
+    shapes = [
+        Shape([*edge, edge[0]], "muted", kind="dashed"),
+        Shape(displaced(edge), "muted", kind="polygon", fill=0.12),
+    ]
     texts = []
     for index, frame in sorted(enumerate(storey.frames, first), key=lambda pair: _is_wall(pair[1], storey)):
-        ends, wall = carried(_ends(frame, storey, edge)), _is_wall(frame, storey)
+        ends, wall = displaced(_ends(frame, storey, edge)), _is_wall(frame, storey)
         shapes += pose.spring(index, ends, 7.0 if wall else 2.5)
         if index in pose.labels:
             outward = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0]) * 0.07 * size(model)
@@ -100,17 +112,17 @@ def plan(model: EccentricBuilding, pose: Pose) -> Drawing:
     devices = [part for part in parts(model) if part.storey == pose.storey and part.table != "frames"]
     for part in devices:
         if part.table == "dampers":
-            ends = carried(_damper_ends(part.value, edge))
+            ends = displaced(_damper_ends(part.value, edge))
             shapes += pose.spring(part.key, ends, 6.0, DAMPER_COLOUR)
         else:
-            ends = carried(part.value.position)
+            ends = displaced(part.value.position)
             shapes += [Shape(ends, "ink", 17, kind="dot")] * (pose.chosen in (part.key, part.key + 1))
             shapes.append(Shape(ends, BEARING_COLOUR, 12, kind="dot", key=part.key))
         if part.key in pose.labels:
             texts.append(Shape([ends.mean(axis=0) + 0.04 * size(model)], kind="text", text=pose.labels[part.key]))
     if not pose.plain and storey.stiffnesses("x") and storey.stiffnesses("y"):
-        shapes.append(Shape(carried(centre_of_rigidity(storey)), 3, 11, kind="ring"))
-    shapes.append(Shape(carried(storey.centre), "ink", 8, kind="dot"))
+        shapes.append(Shape(displaced(centre_of_rigidity(storey)), 3, 11, kind="ring"))
+    shapes.append(Shape(displaced(storey.centre), "ink", 8, kind="dot"))
     marks: list[tuple[str, Colour, Style]] = [
         (tr("centre of mass"), "ink", "points"),
         (tr("centre of rigidity"), 3, "points"),
@@ -124,40 +136,43 @@ def plan(model: EccentricBuilding, pose: Pose) -> Drawing:
     )
 
 
-def slanted(model: EccentricBuilding, pose: Pose) -> Drawing:
+def oblique_view(model: EccentricBuilding, pose: Pose) -> Drawing:
+    """The whole building in oblique projection."""
     moved = pose.moved(len(model.storeys))
     # Storeys are drawn further apart than they are, or the floors would hide each other.
-    stretch = max(1.0, 0.2 * size(model) / min(storey.height for storey in model.storeys))
-    levels = np.cumsum([0.0, *(stretch * storey.height for storey in model.storeys)])
+    height_scale = max(1.0, 0.2 * size(model) / min(storey.height for storey in model.storeys))
+    levels = np.cumsum([0.0, *(height_scale * storey.height for storey in model.storeys)])
 
-    def seen(points: Floats, floor: int, displaced: bool = True) -> Floats:
+    def project(points: Floats, floor: int, displaced: bool = True) -> Floats:
         if floor and displaced:
-            points = _carried(points, model.storeys[floor - 1].centre, moved[floor])
+            points = _moved_with_floor(points, model.storeys[floor - 1].centre, moved[floor])
         return np.column_stack([points[:, 0] + 0.55 * points[:, 1], levels[floor] + 0.3 * points[:, 1]])
 
-    shapes, corners = [Shape(seen(outline(model.storeys[0]), 0), "muted", kind="polygon", fill=0.25)], []
+    shapes, corners = [Shape(project(outline(model.storeys[0]), 0), "muted", kind="polygon", fill=0.25)], []
     dampers, bearings = by_storey(model, "dampers"), by_storey(model, "bearings")
     for floor, (storey, first) in enumerate(zip(model.storeys, first_springs(model), strict=False), 1):
         edge = outline(storey)
         for index, frame in enumerate(storey.frames, first):
             ends = _ends(frame, storey, edge)
-            panel = np.vstack([seen(ends, floor - 1), seen(ends, floor)[::-1]])
+            panel = np.vstack([project(ends, floor - 1), project(ends, floor)[::-1]])
             colour = "ink" if index == pose.chosen else pose.colour(index)
             shapes.append(
                 Shape(panel, colour, 1.3, kind="polygon", fill=0.6 if _is_wall(frame, storey) else 0.05, key=index)
             )
         for part in dampers[floor - 1]:
             ends = _damper_ends(part.value, edge)
-            shapes += pose.spring(part.key, [seen(ends, floor - 1)[0], seen(ends, floor)[1]], 2.5, DAMPER_COLOUR)
+            shapes += pose.spring(part.key, [project(ends, floor - 1)[0], project(ends, floor)[1]], 2.5, DAMPER_COLOUR)
         for part in bearings[floor - 1]:
             point = np.array([part.value.position], dtype=float)
-            shapes += pose.spring(part.key, [seen(point, floor - 1)[0], seen(point, floor)[0]], 6.0, BEARING_COLOUR)
+            shapes += pose.spring(
+                part.key, [project(point, floor - 1)[0], project(point, floor)[0]], 6.0, BEARING_COLOUR
+            )
         edited = pose.states is None and pose.displacements is None and floor == pose.storey + 1
         shapes += [
-            Shape(seen(edge, floor), "paper", kind="polygon", fill=0.6),
-            Shape(seen(edge, floor), "ink", 1 + edited, kind="polygon", fill=0.05 + 0.2 * edited),
+            Shape(project(edge, floor), "paper", kind="polygon", fill=0.6),
+            Shape(project(edge, floor), "ink", 1 + edited, kind="polygon", fill=0.05 + 0.2 * edited),
         ]
-        corners += [seen(edge, floor - 1, displaced=False), seen(edge, floor, displaced=False)]
+        corners += [project(edge, floor - 1, displaced=False), project(edge, floor, displaced=False)]
     return Drawing(tr("Whole building"), around(np.vstack(corners), 0.13 * size(model)), shapes, pose.legend, pose.note)
 
 
@@ -183,12 +198,12 @@ class EccentricDisplay(ModelDisplay):
     def views(self) -> dict[str, View]:
         both: dict[str, View] = {
             tr("Plan"): partial(plan, self.model),
-            tr("Whole building"): partial(slanted, self.model),
+            tr("Whole building"): partial(oblique_view, self.model),
         }
         return both if self.plans == 1 else dict(reversed(both.items()))
 
     def drawings(self) -> list[Drawing]:
-        storeys, found = self.model.storeys, [slanted(self.model, Pose(storey=-1))] * (self.plans > 1)
+        storeys, drawings = self.model.storeys, [oblique_view(self.model, Pose(storey=-1))] * (self.plans > 1)
         layouts = [
             (
                 each.centre,
@@ -208,8 +223,8 @@ class EccentricDisplay(ModelDisplay):
             names |= device_names
             lines = ([position for position, _ in storey.stiffnesses(direction)] for direction in "yx")
             drawing = dimensioned(plan(self.model, Pose(storey=index, labels=names)), next(lines), next(lines), title)
-            found.append(replace(drawing, wide=True))
-        return found
+            drawings.append(replace(drawing, wide=True))
+        return drawings
 
     @property
     def plans(self) -> int:

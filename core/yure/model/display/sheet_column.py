@@ -13,7 +13,7 @@ from yure.model.display.drafts import Draft, Place, changed, read, unless_blank,
 from yure.show import units
 from yure.show.units import Unit
 
-# What offices write for a choice, whichever language the window is in.
+# The spellings of each choice that design offices use. They are accepted whatever the window's language.
 _SPELLINGS = {
     **{axis: rf"{axis} ?(?:方向|-?dir\.?|direction)" for axis in "xy"},
     "elastic": "弾性|線形|linear",
@@ -40,26 +40,33 @@ _SPELLINGS = {
 
 @dataclass(frozen=True)
 class SheetColumn:
+    """The column for the field at `place` in each row. `tip` is its tooltip."""
+
     place: Place
     label: str
     tip: str
     unit: Unit = units.NONE
     _: KW_ONLY
     text: bool = False
+    """Whether the cells hold text and not numbers."""
     whole: bool = False
+    """Whether the numbers are integers."""
     options: Sequence[tuple[str, str]] = ()
+    """(stored value, label) of each choice, if the cells are choices."""
     applies: Callable[[Draft], bool] = lambda _row: True
+    """Whether a row has this field."""
     follow: Callable[[Draft, Draft], Draft] = lambda _before, row: row
-    """Brings the cells that depend on this one up to date."""
+    """Given the row before and after an edit of this cell, returns the row with its dependent cells updated."""
     hides: bool = False
-    """It is left out while it applies to no row."""
+    """Whether the column is hidden while it applies to no row."""
     twin: bool = False
-    """Another column shows the same value, in another unit, for the rows that this does not apply to."""
+    """Whether another column shows the same field in another unit, for the rows that this one does not apply to."""
 
     def value(self, row: Draft) -> Any:
         return None if self.twin and not self.applies(row) else read(row, self.place)
 
     def is_open(self, row: Draft) -> bool:
+        """Whether the cell can be edited: the column applies to the row, or the cell still holds a value."""
         return self.applies(row) or self.value(row) is not None
 
     @property
@@ -67,6 +74,7 @@ class SheetColumn:
         return units.titled(self.label, self.unit)
 
     def shown(self, row: Draft, digits: int = 7) -> str:
+        """The cell's text, with a number in the display unit."""
         value = self.value(row)
         if isinstance(value, int | float):
             shown = value * self.unit.per_core_unit
@@ -74,10 +82,14 @@ class SheetColumn:
         return dict(self.options).get(value, value or "")
 
     def entered(self, row: Draft, typed: str) -> Draft:
+        """The row after the user has typed this text into the cell."""
         return self.holding(row, self.parsed(typed))
 
     def parsed(self, typed: str) -> Any:
-        """What is not a number stays as text, to be marked rather than lost."""
+        """The value of typed text, in core units.
+
+        Text that cannot be read is returned as text, so that the editor can mark it as wrong without losing it.
+        """
         plain = normalise(typed).strip()
         value: Any = (typed.strip() if self.place[-1] == "name" else plain) or None
         if self.options:
@@ -100,11 +112,11 @@ class SheetColumn:
         return value
 
     def holding(self, row: Draft, value: Any) -> Draft:
-        """The row with this cell at `value`, in core units."""
+        """A copy of the row with this cell set to `value`, in core units."""
         if tuple(self.place) == ("spring", "kind") and (value or row.get("bearings")):
             return {**row, "spring": value and with_rule(row.get("spring") or {}, value)}
         if self.twin and not self.applies(row):
-            # In the wrong unit's column a number must not pass, so it is kept as text.
+            # This column has the wrong unit for this row. Storing the number as text makes validation refuse it.
             return row if value is None else changed(row, self.place, f"{self.label} = {value}")
         if len(self.place) == 2 and isinstance(self.place[1], str):
             return {**row, str(self.place[0]): unless_blank(changed(read(row, self.place[:1]), self.place[1:], value))}

@@ -1,4 +1,4 @@
-"""The oscillator, the MSS and the shear building."""
+"""How the oscillator, the multiple shear spring (MSS) model and the shear building are presented."""
 
 from functools import partial
 
@@ -18,21 +18,22 @@ from yure.show.form import Field
 from yure.show.language import tr
 from yure.show.table import Table
 
-_STAR_RADIUS = 5.0
+_MSS_RADIUS = 5.0
 
 
-def _star(model: MultipleShearSpring, pose: Pose) -> Drawing:
+def _mss_plan(model: MultipleShearSpring, pose: Pose) -> Drawing:
+    """The plan of an MSS model: the mass, with its springs radiating to a fixed ring."""
     mass = pose.moved(1)[1, :2]
     turn = np.linspace(0, 2 * np.pi, 73)
-    shapes = [Shape(_STAR_RADIUS * np.column_stack([np.cos(turn), np.sin(turn)]), "muted", 2.0)]
+    shapes = [Shape(_MSS_RADIUS * np.column_stack([np.cos(turn), np.sin(turn)]), "muted", 2.0)]
     for index, angle in list(enumerate(model.angles))[:: max(model.springs // 36, 1)]:
-        anchor = _STAR_RADIUS * np.array([np.cos(angle), np.sin(angle)])
+        anchor = _MSS_RADIUS * np.array([np.cos(angle), np.sin(angle)])
         # Each spring acts both ways, so it is drawn right across.
         for end in (anchor, -anchor):
-            coil = zigzag(mass + 0.35 * (end - mass), end, 0.04 * _STAR_RADIUS)
+            coil = zigzag(mass + 0.35 * (end - mass), end, 0.04 * _MSS_RADIUS)
             shapes += pose.spring(index, [mass, *coil], 1.8)
     shapes.append(Shape([mass], "ink", 22, kind="dot"))
-    reach = 1.05 * _STAR_RADIUS
+    reach = 1.05 * _MSS_RADIUS
     return Drawing(tr("Plan"), (-reach, -reach, reach, reach), shapes, pose.legend, pose.note)
 
 
@@ -70,10 +71,10 @@ class MssDisplay(OscillatorDisplay):
         )
 
     def views(self) -> dict[str, View]:
-        return {tr("Plan"): partial(_star, self.model)}
+        return {tr("Plan"): partial(_mss_plan, self.model)}
 
     def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
-        return 0.5 * _STAR_RADIUS, np.abs(peaks[:, :2]).max()
+        return 0.5 * _MSS_RADIUS, np.abs(peaks[:, :2]).max()
 
 
 class ShearDisplay(ModelDisplay):

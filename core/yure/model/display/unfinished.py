@@ -1,4 +1,4 @@
-"""An eccentric storey while it is being typed, made good enough to draw."""
+"""Drawing an eccentric storey while it is being typed, by putting placeholders where its values are not yet valid."""
 
 from typing import Any
 
@@ -12,6 +12,7 @@ from yure.model.storeys.eccentric import EccentricStorey, Frame
 
 
 def number_or(value: object, otherwise: float, positive: bool = True) -> float:
+    """`value` if it is a usable number, and else `otherwise`. With `positive`, it must also be above zero."""
     return (
         float(value)
         if isinstance(value, int | float) and abs(value) < 1e15 and (value > 0 or not positive)
@@ -20,6 +21,7 @@ def number_or(value: object, otherwise: float, positive: bool = True) -> float:
 
 
 def _device(row: Draft, kinds: dict[str, str], place: Draft, stand_in: Any) -> Any:
+    """The device that the row describes at `place`, or `stand_in` if the row is not valid."""
     try:
         return CLASSES[row["kind"]](**without_blanks(row) | place) if row.get("kind") in kinds else stand_in
     except InputError:
@@ -40,7 +42,7 @@ def _bearing(row: Draft) -> Any:
 
 
 def drawable(storey: Draft) -> EccentricStorey:
-    """As much of an unfinished storey as can be drawn."""
+    """A storey that can be drawn, made from an unfinished draft. It is not validated, and must not be analysed."""
     frames = [
         Frame(
             name=frame.get("name") or "",

@@ -1,1 +1,1 @@
-"""A reinforced concrete frame on a rectangular grid, and the members that its schedules stand for."""
+"""A reinforced concrete frame on a rectangular grid, and the single members that are generated from its schedules."""

@@ -1,4 +1,4 @@
-"""Which columns carry a load that lies at a grid point."""
+"""Sharing gravity loads at grid points among the columns."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,21 +9,22 @@ type Point = tuple[int, int]
 
 
 def carried(loads: Floats, grids: tuple[Floats, Floats], has_column: NDArray[np.bool_]) -> Floats:
-    """The loads at the grid points (x, y), moved to those that have a column.
+    """Move the loads at grid points without a column to the columns. The arrays are (grid line x, grid line y).
 
-    They go by the lever rule, so that a grid line that carries nothing changes nothing.
+    The loads are shared by the lever rule, so that adding an empty grid line does not change the result.
     """
-    found = np.where(has_column, loads, 0.0)
+    column_loads = np.where(has_column, loads, 0.0)
     for i, j in np.argwhere(~has_column & (loads != 0)).tolist():
         for point, share in _shares((i, j), grids, has_column):
-            found[point] += share * loads[i, j]
-    return found
+            column_loads[point] += share * loads[i, j]
+    return column_loads
 
 
 def _shares(point: Point, grids: tuple[Floats, Floats], has_column: NDArray[np.bool_]) -> list[tuple[Point, float]]:
-    """To the columns either side, along the shorter span. Failing those, to the lines of columns either side.
+    """The columns that carry a load at `point`, each with its fraction of that load.
 
-    The tip of a cantilever has neither, and goes to the nearest column.
+    The load goes to the columns on either side of it, along the shorter span. If there are none, it goes to the lines
+    of columns on either side. The tip of a cantilever has neither, so its load goes to the nearest column.
     """
     if has_column[point]:
         return [(point, 1.0)]
@@ -47,12 +48,15 @@ def _shares(point: Point, grids: tuple[Floats, Floats], has_column: NDArray[np.b
 def _lever(
     point: Point, axis: int, grid: Floats, supports: NDArray[np.bool_]
 ) -> tuple[float, list[tuple[Point, float]]] | None:
-    """The span along `axis` that the point lies within, and its two ends with their shares."""
-    places, own = np.flatnonzero(supports), point[axis]
-    if supports[own] or not places.min(initial=own) < own < places.max(initial=own):
+    """The length of the span along `axis` that contains the point, and its two supports with their fractions of a load.
+
+    None if the point is on a support, or does not lie between two.
+    """
+    places, index = np.flatnonzero(supports), point[axis]
+    if supports[index] or not places.min(initial=index) < index < places.max(initial=index):
         return None
-    before, after = int(places[places < own].max()), int(places[places > own].min())
+    before, after = int(places[places < index].max()), int(places[places > index].min())
     length = float(grid[after] - grid[before])
-    share = float(grid[after] - grid[own]) / length
+    share = float(grid[after] - grid[index]) / length
     first, second = (((place, point[1]), (point[0], place))[axis] for place in (before, after))
     return length, [(first, share), (second, 1 - share)]

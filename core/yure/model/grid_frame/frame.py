@@ -20,7 +20,7 @@ Grid = Annotated[tuple[Number, ...], Field(min_length=1, max_length=60)]
 
 
 def selected(text: str, count: int) -> list[int]:
-    """`1, 3-5` as indices from 0; all of them if the text is empty."""
+    """The indices from 0 that text such as `1, 3-5` selects among `count` places. Empty text selects them all."""
     chosen: set[int] = set()
     for part in (
         re.split(r"[,、\s]+", re.sub(r"\s*[-–~〜]\s*", "-", text.strip()))
@@ -39,7 +39,10 @@ def selected(text: str, count: int) -> list[int]:
 
 
 class _Placed(Value):
-    """`x` and `y` choose grid lines, or bays along a member's own direction. A later entry replaces an earlier one."""
+    """A row of a schedule. A later row replaces an earlier one at the same place.
+
+    `x` and `y` select grid lines, or bays along the member's own direction.
+    """
 
     name: str = ""
     x: str = ""
@@ -47,16 +50,16 @@ class _Placed(Value):
 
 
 class _Member(_Placed):
+    """The fields that the rows of column and beam schedules share. `Column` and `Beam` explain them."""
+
     width: Size
     depth: Size
     steel: Grade = "SD345"
     cover: Annotated[Number, Field(gt=0, le=1)] = 0.07
-    """From the face to the centre of the outer bars."""
     crack_moment: Positive | None = None
     yield_moment: Positive | None = None
     yield_stiffness_ratio: Share | None = None
     hoops: str | None = None
-    """For the shear strength. Without them, it has the least that the law allows."""
     hoop_steel: Grade | None = None
 
     @model_validator(mode="after")
@@ -80,22 +83,86 @@ class _Member(_Placed):
 
 
 class Column(_Member):
-    """`width` is along X and `depth` along Y. `bars_x` are the bars on one face that resist sway along X."""
+    """A row of a `FrameStorey`'s column schedule: one rectangular section, and the grid points where it stands.
+
+    A later row replaces an earlier one at the same place. A column that overrides Mc, My or αy always has independent
+    hinges, whatever the frame's `column_hinges`.
+
+    name: the column's mark, such as "C1".
+    x, y: the grid lines, numbered from 1, as text such as "1, 3-5". Empty text, the default, means all.
+    width, depth: the section's sides along X and along Y, in m.
+    bars_x: the bars on one of the two faces that resist sway along X, including its corner bars. Write "5-D25", or
+        "5/2-D25" or "4-D25/2-D22" for two layers.
+    bars_y: the bars on one of the two faces that resist sway along Y.
+    steel: the grade of the main bars: "SD295", "SD345" (the default), "SD390" or "SD490". They yield at 1.1 times the
+        nominal strength, except SD490.
+    cover: the distance from the face to the centre of the outer bars in m, 0.07 by default.
+    hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
+        strength. By default the hoop ratio is 0.2 %, the least that the law allows.
+    hoop_steel: the grade of the hoops, SD295 by default.
+    crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
+    yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
+
+    Example:
+        yure.Column(name="C1", x="1, 3", width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25", hoops="2-D13@100")
+    """
 
     bars_x: str
     bars_y: str
 
 
 class Beam(_Member):
+    """A row of a `FrameStorey`'s beam schedule: one rectangular section, and the bays that it spans.
+
+    The beams lie in the floor above the storey, and have a hinge at each end. A later row replaces an earlier one at
+    the same place.
+
+    name: the beam's mark, such as "G1".
+    direction: "x" or "y", the axis that the beam runs along.
+    x, y: the places, as text such as "1, 3-5". The numbers count bays from 1 along `direction`, and grid lines from 1
+        across it. Empty text, the default, means all.
+    width, depth: the section's width and overall depth, in m.
+    top, bottom: the top and bottom bars at the ends. Write "4-D25", or "4/2-D25" or "4-D25/2-D22" for two layers.
+    stiffness_factor: the factor on the bare section's bending stiffness that allows for the slab, 1 by default.
+    steel: the grade of the main bars: "SD295", "SD345" (the default), "SD390" or "SD490". They yield at 1.1 times the
+        nominal strength, except SD490.
+    cover: the distance from the face to the centre of the outer bars in m, 0.07 by default.
+    hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
+        strength. By default the hoop ratio is 0.2 %, the least that the law allows.
+    hoop_steel: the grade of the hoops, SD295 by default.
+    crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
+    yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
+
+    Example:
+        yure.Beam(name="G1", direction="x", width=0.4, depth=0.75, top="4/2-D25", bottom="4-D25", stiffness_factor=1.5)
+    """
+
     direction: Literal["x", "y"]
     top: str
     bottom: str
     stiffness_factor: Annotated[Number, Field(ge=0.01, le=1e6)] = 1.0
-    """On the bare section's bending stiffness, for the slab."""
 
 
 class Wall(_Placed):
-    """A panel that fills a bay between two columns."""
+    """A row of a `FrameStorey`'s wall schedule: a shear wall that fills a bay between two columns.
+
+    In shear the wall is a `Muto` spring. It cracks at the short-term allowable shear stress, and reaches its strength
+    at a shear strain of 0.004. It yields in bending when the column at one end yields in tension. A later row replaces
+    an earlier one at the same place.
+
+    name: the wall's mark, such as "W18".
+    direction: "x" or "y", the axis that the wall runs along.
+    x, y: the places, as text such as "1, 3-5". The numbers count bays from 1 along `direction`, and grid lines from 1
+        across it. Empty text, the default, means all.
+    thickness: the wall's thickness, in m.
+    steel_ratio: the reinforcement ratio ps, both horizontal and vertical, 0.004 by default.
+    steel: the grade of the bars: "SD295" (the default), "SD345", "SD390" or "SD490".
+    strength: the shear strength in kN. By default it is assumed to be the cracking force plus ps·σy times the wall's
+        section area.
+
+    Example:
+        yure.Wall(name="W18", direction="y", x="1", y="1", thickness=0.18)
+    """
 
     direction: Literal["x", "y"]
     thickness: Size
@@ -105,7 +172,25 @@ class Wall(_Placed):
 
 
 class FrameStorey(Value):
-    """With the beams of the floor above it."""
+    """One storey of a `SpaceFrame`: its columns and walls, and the floor and beams above them.
+
+    name: an optional label, such as "3F".
+    height: the storey height, in m.
+    mass: the mass of the floor above the storey, in t.
+    inertia: the floor's rotational inertia in t·m². By default the mass is spread evenly over the bays that the members
+        enclose.
+    centre: the floor's centre of mass (x, y) in m, by default the centre of those bays. Giving it does not change the
+        columns' gravity loads.
+    concrete_strength: Fc, in kN/m². 30 N/mm² is 30,000.
+    columns: the column schedule, of at least one `Column`.
+    beams: the beam schedule, of `Beam` rows.
+    walls: the wall schedule, of `Wall` rows.
+
+    Example:
+        column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
+        beams = [yure.Beam(direction=axis, width=0.4, depth=0.75, top="4-D25", bottom="4-D25") for axis in "xy"]
+        yure.FrameStorey(height=3.5, mass=100, concrete_strength=30e3, columns=[column], beams=beams)
+    """
 
     name: str | None = None
     height: Positive
@@ -119,6 +204,32 @@ class FrameStorey(Value):
 
 
 class SpaceFrame(Building):
+    """A three-dimensional reinforced concrete frame on a rectangular grid, with rigid floors and a fixed base.
+
+    Each floor sways along X and Y and twists. Beams and columns yield at their ends, with strengths computed from their
+    sections by the usual Japanese formulas. Gravity gives the columns axial forces, but causes no moments.
+
+    name: a title for results and reports.
+    damping: the model's `Damping`.
+    grid_x, grid_y: the x and y coordinates of the grid lines in m, in rising order.
+    storeys: the `FrameStorey` values, from the ground up.
+    hinges: the hinges' hysteresis rule, "takeda" (the default) or "bilinear".
+    column_hinges: "independent" (the default) gives a column separate hinges along X and Y, under its gravity load.
+        "interacting" gives it fibre sections, so that both moments and the varying axial force interact.
+    post_yield_ratio: the members' stiffness after yield over their initial stiffness, 0.001 by default.
+    unloading_exponent: γ of the `Takeda` hinges and of the walls' `Muto` springs, 0.4 by default.
+    rigid_zones: whether a joint is rigid up to a quarter of the member's depth inside its face. True by default.
+    shear_deformation: whether beams and columns deform elastically in shear. True by default.
+
+    Example:
+        column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
+        beams = [yure.Beam(direction=axis, width=0.4, depth=0.75, top="4-D25", bottom="4-D25") for axis in "xy"]
+        storey = yure.FrameStorey(height=3.5, mass=100, concrete_strength=30e3, columns=[column], beams=beams)
+        damping = yure.Damping(kind="tangent", ratio=0.03)
+        model = yure.SpaceFrame(grid_x=[0, 6, 12], grid_y=[0, 7], storeys=[storey] * 3, damping=damping)
+        print(yure.modes(model).periods)
+    """
+
     AXES = 3
     HAS_HINGES = True
 
@@ -160,8 +271,11 @@ class SpaceFrame(Building):
         return self
 
     def placed(self, storey: int, schedule: str) -> dict[tuple[str, int, int], Any]:
-        """A schedule's entries by direction (empty for columns) and the grid indices where they start."""
-        found: dict[tuple[str, int, int], Any] = {}
+        """The row of a storey's schedule that applies at each place. `schedule` is "columns", "beams" or "walls".
+
+        A key is the member's direction, which is empty for a column, and the grid indices at which it starts.
+        """
+        entries: dict[tuple[str, int, int], Any] = {}
         for number, entry in enumerate(getattr(self.storeys[storey], schedule), 1):
             direction, indices = getattr(entry, "direction", ""), []
             for axis, grid in (("x", self.grid_x), ("y", self.grid_y)):
@@ -169,12 +283,15 @@ class SpaceFrame(Building):
                     indices.append(selected(getattr(entry, axis), len(grid) - (direction == axis)))
                 except InputError as error:
                     raise FieldError(f"storeys[{storey + 1}].{schedule}[{number}].{axis}", error) from None
-            found |= {(direction, i, j): entry for i in indices[0] for j in indices[1]}
-        return dict(sorted(found.items()))
+            entries |= {(direction, i, j): entry for i in indices[0] for j in indices[1]}
+        return dict(sorted(entries.items()))
 
     @property
     def plane(self) -> int | None:
-        """0 or 1 if all beams and walls run along X, or along Y: a plane frame, or several side by side."""
+        """0 if all beams and walls run along X, 1 if along Y, and otherwise None.
+
+        Such a model is a plane frame, or several plane frames side by side.
+        """
         along: set[str] = {beam.direction for storey in self.storeys for beam in storey.beams}
         along |= {wall.direction for storey in self.storeys for wall in storey.walls}
         along &= {axis for axis, grid in (("x", self.grid_x), ("y", self.grid_y)) if len(grid) > 1}
@@ -185,40 +302,46 @@ class SpaceFrame(Building):
         return {(i, j)[axis] for storey in range(len(self.storeys)) for _, i, j in self.placed(storey, "columns")}
 
     def interacts(self, column: Column) -> bool:
-        """Fibres cannot be held to a given moment or stiffness ratio, so a column with one keeps independent hinges."""
+        """Whether the column is modelled by fibre sections, in which its axial force and moments interact.
+
+        Fibres cannot be made to match a given Mc, My or αy, so a column with any of these keeps independent hinges.
+        """
         given = column.crack_moment or column.yield_moment or column.yield_stiffness_ratio
         return self.column_hinges == "interacting" and not given
 
     @property
     def notices(self) -> tuple[Message, ...]:
-        apart = [
+        with_overrides = [
             number for number, storey in enumerate(self.storeys, 1) if not all(map(self.interacts, storey.columns))
         ]
-        if self.column_hinges == "independent" or not apart:
+        if self.column_hinges == "independent" or not with_overrides:
             return super().notices
         notice = message(
             "frame.given-hinges",
             "Columns with a given Mc, My or αy, as in storey {storey}, keep independent hinges under a constant axial "
             "force.",
-            storey=apart[0],
+            storey=with_overrides[0],
         )
         return (*super().notices, notice)
 
     def slab(self, storey: int) -> Slab:
+        """The slab of the floor above a storey, which is counted from 0."""
         return _slabs(self)[storey]
 
     def centre(self, storey: int) -> tuple[float, float]:
+        """The centre of mass (x, y) in m of the floor above a storey: as given, or else the slab's."""
         x, y = self.storeys[storey].centre or self.slab(storey).centre
         return x, y
 
     def inertia(self, storey: int) -> float:
+        """The rotational inertia in t·m² of the floor above a storey: as given, or else the slab's."""
         floor = self.storeys[storey]
         return floor.inertia or floor.mass * self.slab(storey).squared_gyration
 
 
 @functools.lru_cache(maxsize=8)
 def _slabs(model: SpaceFrame) -> list[Slab]:
-    grids, found = (np.array(model.grid_x), np.array(model.grid_y)), []
+    grids, slabs = (np.array(model.grid_x), np.array(model.grid_y)), []
     for storey in range(len(model.storeys)):
         covered = np.zeros((len(grids[0]), len(grids[1])), dtype=bool)
         beams = np.zeros_like(covered), np.zeros_like(covered)
@@ -226,5 +349,5 @@ def _slabs(model: SpaceFrame) -> list[Slab]:
             covered[i, j] = covered[i + (direction == "x"), j + (direction == "y")] = True
             if direction:
                 beams["xy".index(direction)][i, j] = True
-        found.append(slab(grids, covered, beams))
-    return found
+        slabs.append(slab(grids, covered, beams))
+    return slabs

@@ -16,30 +16,34 @@ from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Bending, Node
 
-_RISE = "z"
+# The key of a joint's vertical displacement. Its rotations have the keys "x" and "y".
+_VERTICAL = "z"
 
 
 class GravityMoments(NamedTuple):
-    """In kN·m, for each of the frame's `bending` members."""
+    """The moments in kN·m and the shears under gravity, for each member of `Members.bending`."""
 
     centres: Floats
-    """(member, start or end), at the joints' centres. A beam's is positive where it hogs."""
+    """The end moments at the joints' centres, as (member, start or end). A beam's hogging moment is positive."""
     simple: Floats
-    """M₀, at the middle of the same beam simply supported."""
+    """M₀, the mid-span moment that each beam would have if it were simply supported."""
     spans: Floats
-    """In m, between the joints' centres."""
+    """The lengths between the joints' centres, in m."""
     shears: Floats
-    """QL in kN, at the end that has more. A beam's is never taken as less than if it were simply supported."""
+    """QL, the larger of the two end shears, in kN. A beam's is at least that of a simply supported beam."""
 
     def at(self, distances: Floats) -> Floats:
-        """At (member, place) from each member's start. The load's own moment is taken as a parabola."""
+        """The moments at `distances` (member, place) from each member's start.
+
+        The simple-beam moment is taken as a parabola along the span.
+        """
         along = distances / self.spans[:, None]
         straight = self.centres[:, :1] * (1 - along) + self.centres[:, 1:] * along
         return np.asarray(straight - 4 * self.simple[:, None] * along * (1 - along))
 
 
 def _stiffness(member: Bending, span: float) -> Floats:
-    """For the rise and the slope at its start, then at its end."""
+    """The member's 4 × 4 stiffness, for the transverse displacement and the rotation at its start and then its end."""
     shear, near, far = 6 / span, 4.0, 2.0
     terms = [
         [2 * shear / span, shear, -2 * shear / span, shear],
@@ -51,7 +55,7 @@ def _stiffness(member: Bending, span: float) -> Floats:
 
 
 def _loads(model: SpaceFrame, member: Bending, span: float) -> tuple[float, float, float]:
-    """A beam's end shear and end moment with both ends fixed, and its M₀. A beam that lies on a wall has none."""
+    """A beam's fixed-end shear, its fixed-end moment C, and its M₀. They are zero for a column or a beam on a wall."""
     if member.is_column or not member.gravity_shear:
         return 0.0, 0.0, 0.0
     slab, weight = model.slab(member.storey), GRAVITY * model.storeys[member.storey].mass
@@ -63,16 +67,16 @@ def _loads(model: SpaceFrame, member: Bending, span: float) -> tuple[float, floa
 @functools.lru_cache(maxsize=8)
 def gravity_moments(model: SpaceFrame) -> GravityMoments:
     bending = members(model).bending
-    held = {member.end for member in bending if member.is_column}
+    on_columns = {member.end for member in bending if member.is_column}
 
     def freedoms(member: Bending) -> list[tuple[Node, str] | None]:
-        found: list[tuple[Node, str] | None] = []
+        keys: list[tuple[Node, str] | None] = []
         for node in (member.start, member.end):
-            found.append(None if member.is_column or node in held else (node, _RISE))
-            found.append((node, member.direction) if node[0] else None)
-        return found
+            keys.append(None if member.is_column or node in on_columns else (node, _VERTICAL))
+            keys.append((node, member.direction) if node[0] else None)
+        return keys
 
-    # Sorted by level, the equations have a narrow band. The last place takes whatever is held.
+    # Numbering the equations by level gives a narrow band. Fixed degrees of freedom all use a spare last entry, −1.
     numbers = {key: place for place, key in enumerate(sorted({k for each in bending for k in freedoms(each) if k}))}
     places = np.array([[numbers[key] if key else -1 for key in freedoms(member)] for member in bending])
     spans = np.array([member.length + sum(member.zones) for member in bending])
@@ -85,7 +89,7 @@ def gravity_moments(model: SpaceFrame) -> GravityMoments:
     is_kept = (columns >= 0) & (rows >= columns)
     band = np.zeros(((rows - columns)[is_kept].max() + 1, len(numbers)))
     np.add.at(band, ((rows - columns)[is_kept], columns[is_kept]), stiffnesses[is_kept])
-    moved = np.append(scipy.linalg.solveh_banded(band, loads[:-1], lower=True), 0.0)
-    forces = np.einsum("mij,mj->mi", stiffnesses, moved[places]) + fixed_end_forces
+    displacements = np.append(scipy.linalg.solveh_banded(band, loads[:-1], lower=True), 0.0)
+    forces = np.einsum("mij,mj->mi", stiffnesses, displacements[places]) + fixed_end_forces
     end_shears = np.maximum(np.abs(forces[:, ::2]).max(axis=1), [member.gravity_shear for member in bending])
     return GravityMoments(forces[:, 1::2] * [1, -1], simple, spans, end_shears)

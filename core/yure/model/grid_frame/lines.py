@@ -28,7 +28,10 @@ def _line(model: SpaceFrame, member: Bending | Panel, walls: bool = False) -> Li
 
 
 def line_shears(model: SpaceFrame, forces: Floats, direction: str) -> dict[Line, Floats]:
-    """`forces` end in the springs, in the order of `Members`."""
+    """The shear in kN that each frame line carries along `direction`, in each storey.
+
+    `forces` has the shape (…, spring), with the springs in the order of `Members`.
+    """
     parts, shears = members(model), dict[Line, Floats]()
     for index, member in enumerate(parts.bending):
         if member.is_column and member.direction == direction:
@@ -42,13 +45,13 @@ def line_shears(model: SpaceFrame, forces: Floats, direction: str) -> dict[Line,
 
 
 def line_springs(model: SpaceFrame, direction: str) -> dict[Line, NDArray[np.bool_]]:
-    """Which springs belong to each line. Beams go with the columns."""
-    parts, found = members(model), dict[Line, NDArray[np.bool_]]()
+    """For each frame line along `direction`, a mask of its springs. Beams are grouped with the line's columns."""
+    parts, masks = members(model), dict[Line, NDArray[np.bool_]]()
     owners: list[Bending | Panel] = [*(member for member in parts.bending for _ in "ij"), *parts.panels]
     for index, member in enumerate(owners):
         if member.direction == direction:
-            found.setdefault(
+            masks.setdefault(
                 _line(model, member, isinstance(member, Panel)),
                 np.zeros(parts.first_axial + len(parts.columns), dtype=bool),
             )[index] = True
-    return found
+    return masks

@@ -1,4 +1,4 @@
-"""A space frame's schedules as single members, each with its flexible length and its hinges."""
+"""Generating a space frame's single members from its schedules, with their lengths, stiffnesses and hinges."""
 
 import functools
 import math
@@ -18,12 +18,12 @@ from yure.model.grid_frame.frame import Beam, Column, SpaceFrame, Wall
 from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, Panel, node_name
 from yure.model.standards import concrete as rc
 
-# A lightly reinforced section would otherwise crack above its yield moment.
+# The upper limit of Mc/My. Without it, a lightly reinforced section would crack above its yield moment.
 _HIGHEST_CRACKING = 0.9
 
 
 class _Layer(NamedTuple):
-    """The bars in tension, and the strength that they give."""
+    """The tension bars on one side of a section, and the yield moment that they give."""
 
     area: float
     effective_depth: float
@@ -40,8 +40,8 @@ class _Plane(NamedTuple):
     bending_stiffness: float
 
 
-class _Given(NamedTuple):
-    """What a schedule's entry gives in place of the formulas."""
+class _Overrides(NamedTuple):
+    """The values that a schedule's row gives in place of the formulas. None where the formula applies."""
 
     yield_moment: float | None
     crack_moment: float | None
@@ -49,7 +49,10 @@ class _Given(NamedTuple):
 
 
 class _Web(NamedTuple):
-    """The part of the walls that goes with the column at their end."""
+    """The share of the adjoining walls that acts with a boundary column.
+
+    `concrete` and `bars` are areas in m², and `strength` is the bars' yield force in kN.
+    """
 
     concrete: float = 0.0
     bars: float = 0.0
@@ -58,6 +61,7 @@ class _Web(NamedTuple):
 
 @functools.lru_cache(maxsize=256)
 def column_section(column: Column, concrete: float) -> ColumnSection:
+    """The fibre section of a column whose concrete has the strength `concrete`, in kN/m²."""
     bars = perimeter_bars(
         column.bars_x, column.bars_y, (column.width / 2 - column.cover, column.depth / 2 - column.cover)
     )
@@ -65,16 +69,24 @@ def column_section(column: Column, concrete: float) -> ColumnSection:
     return ColumnSection(size, concrete, rc.elastic_modulus(concrete), bars, yield_stress(column.steel))
 
 
-def _beyond(node: Node, direction: str) -> Node:
+def _next_node(node: Node, direction: str) -> Node:
+    """The joint one bay further along `direction`, on the same level."""
     return node[0], node[1] + (direction == "x"), node[2] + (direction == "y")
 
 
 @functools.lru_cache(maxsize=8)
 def members(model: SpaceFrame) -> Members:
+    """All the frame's members. It raises `InputError` if a column is crushed or a member has no clear length."""
     return _Builder(model).members()
 
 
 class _Builder:
+    """Generates the members of one frame.
+
+    `columns`, `beams` and `walls` hold the schedules' rows by (direction, joint). The joint is at the top of the
+    storey: a column's head, or the start of a beam or wall.
+    """
+
     def __init__(self, model: SpaceFrame) -> None:
         self.model = model
         self.columns, self.beams, self.walls = (
@@ -85,12 +97,15 @@ class _Builder:
             }
             for schedule in ("columns", "beams", "walls")
         )
-        self.axial_force = self._gravity()
-        # Most members are like many others.
+        self.axial_force = self._gravity_axial_forces()
+        # Many members have the same section and length, so their springs are cached.
         self._hinge, self._edge_spring = functools.cache(self._new_hinge), functools.cache(self._new_edge_spring)
 
-    def _gravity(self) -> dict[Node, float]:
-        """Each floor's weight goes to the grid points by tributary area, and from those to the columns below."""
+    def _gravity_axial_forces(self) -> dict[Node, float]:
+        """Each column's axial force under gravity in kN, by the joint at its head.
+
+        A floor's weight goes to the grid points by tributary area, and from there to the columns below.
+        """
         grids = np.array(self.model.grid_x), np.array(self.model.grid_y)
         loads, forces = np.zeros((len(grids[0]), len(grids[1]))), dict[Node, float]()
         for level in range(len(self.model.storeys), 0, -1):
@@ -111,19 +126,20 @@ class _Builder:
             section, weight = column_section(column, storey.concrete_strength), self.axial_force[node]
             name = f"{column.name} {node_name(node)}".strip()
             if self.model.interacts(column):
-                own = weight / (1 + section.modulus * web.concrete / section.stiffnesses[0])
-                planes = [self._column(node, column, section, direction, own) for direction in "xy"]
+                # The column and the wall's web share the weight in proportion to their axial stiffness.
+                column_weight = weight / (1 + section.modulus * web.concrete / section.stiffnesses[0])
+                planes = [self._column(node, column, section, direction, column_weight) for direction in "xy"]
                 length = min(plane.length for plane in planes)
-                fibres.append(FibreColumn(name, node[0] - 1, node, section, own, storey.height, length))
-                bending += [self._nominal(plane, section, length) for plane in planes]
-                edges += [self._edge(f"{name} W", node, web, weight - own)] if web.bars else []
+                fibres.append(FibreColumn(name, node[0] - 1, node, section, column_weight, storey.height, length))
+                bending += [self._with_nominal_hinges(plane, section, length) for plane in planes]
+                edges += [self._edge(f"{name} W", node, web, weight - column_weight)] if web.bars else []
                 continue
             bending += [self._column(node, column, section, direction, weight) for direction in "xy"]
             area = column.width * column.depth + web.concrete
             axial[node] = section.modulus * area / storey.height
             strengths[node] = area * storey.concrete_strength, math.inf if web.bars else section.bar_force
-            whole = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
-            edges += [self._edge(f"{name} N", node, whole, weight)] if node in webs else []
+            column_and_web = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
+            edges += [self._edge(f"{name} N", node, column_and_web, weight)] if node in webs else []
         bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
         bending.sort(key=lambda member: member.storey)
         places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
@@ -131,7 +147,11 @@ class _Builder:
         return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths)
 
     def _webs(self, panels: list[Panel]) -> dict[Node, _Web]:
-        """Each end takes half of a wall's vertical bars, and a sixth of its web, which has its second moment."""
+        """The share of the walls that acts with each boundary column, by the joint at the column's head.
+
+        Each end of a wall takes half of its vertical bars and a sixth of its web's area. Two such areas at the ends
+        have the web's second moment, t·L³/12. Columns below a boundary column are listed too, with no share.
+        """
         webs = dict[Node, _Web]()
         for panel, wall in zip(panels, self.walls.values(), strict=True):
             ends = panel.start, panel.end
@@ -159,10 +179,12 @@ class _Builder:
         )
 
     def _span(self, node: Node, direction: str) -> float:
+        """The length of the bay that starts at `node`, along `direction`."""
         grid, index = (self.model.grid_x, node[1]) if direction == "x" else (self.model.grid_y, node[2])
         return grid[index + 1] - grid[index]
 
     def _beam_depth(self, node: Node, direction: str) -> float:
+        """The depth of the deepest beam along `direction` that meets the joint, or 0."""
         behind = node[0], node[1] - (direction == "x"), node[2] - (direction == "y")
         return float(
             max(
@@ -172,10 +194,12 @@ class _Builder:
         )
 
     def _column_size(self, node: Node, direction: str) -> float:
+        """The size along `direction` of the larger column above or below the joint, or 0."""
         meeting = (self.columns.get(("", (level, *node[1:]))) for level in (node[0], node[0] + 1))
         return float(max((each.width if direction == "x" else each.depth for each in meeting if each), default=0.0))
 
     def _column(self, node: Node, column: Column, section: ColumnSection, direction: str, axial: float) -> Bending:
+        """The bending along `direction` of the column below `node`, under the axial force `axial`."""
         concrete, foot = self.model.storeys[node[0] - 1].concrete_strength, (node[0] - 1, node[1], node[2])
         axis = "xy".index(direction)
         width, depth = section.size[1 - axis], section.size[axis]
@@ -193,7 +217,7 @@ class _Builder:
                 place=node_name(node),
                 force=axial,
             )
-            raise error.at(field=self._field(node, "columns", column))
+            raise error.at(field=self._field_path(node, "columns", column))
         faces = self._beam_depth(foot, direction) / 2, self._beam_depth(node, direction) / 2
         layer = _Layer(area, depth - column.cover - inset, strength)
         name, plane = (
@@ -202,8 +226,11 @@ class _Builder:
         )
         return self._bending(name, column, direction, foot, node, faces, plane)
 
-    def _nominal(self, plane: Bending, section: ColumnSection, length: float) -> Bending:
-        """An end section stands for a sixth of `length`."""
+    def _with_nominal_hinges(self, plane: Bending, section: ColumnSection, length: float) -> Bending:
+        """One plane of an interacting column, with hinges that only say when it counts as cracked and yielded.
+
+        An end section stands for a sixth of `length`, so the yield rotation is φy·`length`/6.
+        """
         axis, strength = "xy".index(plane.direction), plane.senses[0].yield_force
         stiffness, (width, depth) = 6 * plane.bending_stiffness / length, np.roll(section.size, 1 - axis)
         cracking = rc.cracking_moment(section.concrete_strength, width, depth, self.axial_force[plane.end])
@@ -219,7 +246,7 @@ class _Builder:
             return _Layer(area, lever, rc.beam_yield_moment(area * yield_stress(beam.steel), lever))
 
         end, modulus = (
-            _beyond(node, beam.direction),
+            _next_node(node, beam.direction),
             rc.elastic_modulus(self.model.storeys[node[0] - 1].concrete_strength),
         )
         faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
@@ -230,21 +257,26 @@ class _Builder:
         return replace(member, gravity_shear=self._gravity_shear(node, beam.direction))
 
     def _gravity_shear(self, start: Node, direction: str) -> float:
-        """A beam on a wall has none. Any other has its own load, and what it brings from joints without a column."""
+        """The gravity shear in kN of the beam from `start`, as if it were simply supported.
+
+        It comes from the beam's own load, and from the loads that it carries from joints without a column. A beam that
+        lies on a wall has none.
+        """
         if (direction, start) in self.walls:
             return 0.0
-        near, far = (self._sags.get(node, 0.0) for node in (start, _beyond(start, direction)))
-        own = self.model.slab(start[0] - 1).beam_shares["xy".index(direction)][start[1:]]
-        share = own + abs(near - far) / self._span(start, direction)
+        near, far = (self._string_deflections.get(node, 0.0) for node in (start, _next_node(start, direction)))
+        own_load = self.model.slab(start[0] - 1).beam_shares["xy".index(direction)][start[1:]]
+        share = own_load + abs(near - far) / self._span(start, direction)
         return float(GRAVITY * self.model.storeys[start[0] - 1].mass * share)
 
     @functools.cached_property
-    def _sags(self) -> dict[Node, float]:
-        """Of each joint without a column, if the beams were strings under unit tension and the floor weighed 1.
+    def _string_deflections(self) -> dict[Node, float]:
+        """The deflection of each joint without a column, if the beams were strings under unit tension.
 
-        A string's slope is the shear of a simply supported beam under the same loads.
+        The floor's weight is taken as 1. A string's slope equals the shear of a simply supported beam under the same
+        loads.
         """
-        ends = {key: (key[1], _beyond(key[1], key[0])) for key in self.beams}
+        ends = {key: (key[1], _next_node(key[1], key[0])) for key in self.beams}
         free = sorted({node for pair in ends.values() for node in pair if ("", node) not in self.columns})
         places, stiffness = {node: place for place, node in enumerate(free)}, np.zeros((len(free), len(free)))
         for (direction, start), pair in ends.items():
@@ -264,6 +296,7 @@ class _Builder:
         faces: tuple[float, float],
         plane: _Plane,
     ) -> Bending:
+        """A beam or one plane of a column. `faces` are the distances from its joints' centres to their faces."""
         model, storey = self.model, self.model.storeys[end[0] - 1]
         span, concrete = (
             storey.height if isinstance(entry, Column) else self._span(start, direction),
@@ -271,16 +304,16 @@ class _Builder:
         )
         if sum(faces) >= span:
             raise InputError("frame.no-length", "the joints at its ends leave it no clear length").at(
-                field=self._field(end, "columns" if isinstance(entry, Column) else "beams", entry)
+                field=self._field_path(end, "columns" if isinstance(entry, Column) else "beams", entry)
             )
         # A joint is rigid up to a quarter of the member's depth inside its face (AIJ RC standard, article 9).
         near, far = (max(face - plane.depth / 4, 0.0) * model.rigid_zones for face in faces)
         length, shear_span = span - near - far, (span - sum(faces)) / 2
         shear = rc.shear_modulus(concrete) * plane.width * plane.depth / rc.SHEAR_SHAPE_FACTOR
-        given = _Given(entry.yield_moment, entry.crack_moment, entry.yield_stiffness_ratio)
+        given = _Overrides(entry.yield_moment, entry.crack_moment, entry.yield_stiffness_ratio)
         first, second = (self._hinge(given, concrete, plane, layer, length, shear_span) for layer in plane.layers)
         ratio = parse_hoops(entry.hoops) / plane.width if entry.hoops else rc.LEAST_HOOP_RATIO
-        # The law gives shear bars no more than their nominal strength.
+        # The Building Standard Law takes shear reinforcement at its nominal strength, without the factor of 1.1.
         hoops = ratio, 1000.0 * int((entry.hoop_steel or "SD295")[2:])
         area, lever, _ = ((one + other) / 2 for one, other in zip(*plane.layers, strict=True))
         return Bending(
@@ -300,8 +333,9 @@ class _Builder:
         )
 
     def _new_hinge(
-        self, entry: _Given, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
+        self, entry: _Overrides, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
     ) -> Bilinear | Takeda:
+        """A member end's moment against rotation under double curvature. Its initial stiffness is 6EI/L."""
         stiffness, strength = 6 * plane.bending_stiffness / length, entry.yield_moment or layer.yield_moment
         if self.model.hinges == "bilinear":
             return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=self.model.post_yield_ratio)
@@ -316,6 +350,10 @@ class _Builder:
     def _takeda(
         self, stiffness: float, cracking: float, strength: float, rotation: float, *, given: bool = False
     ) -> Takeda:
+        """A Takeda hinge that yields at the moment `strength` and at `rotation`.
+
+        The cracking moment is limited to 0.9·My, unless the user has `given` it and it is below My.
+        """
         return Takeda(
             stiffness=stiffness,
             crack_force=cracking if given and cracking < strength else min(cracking, _HIGHEST_CRACKING * strength),
@@ -329,7 +367,7 @@ class _Builder:
         storey, length, end = (
             self.model.storeys[node[0] - 1],
             self._span(node, wall.direction),
-            _beyond(node, wall.direction),
+            _next_node(node, wall.direction),
         )
         area = wall.thickness * length
         cracking = area * rc.wall_cracking_stress(storey.concrete_strength)
@@ -353,5 +391,6 @@ class _Builder:
             spring,
         )
 
-    def _field(self, node: Node, schedule: str, entry: Any) -> str:
+    def _field_path(self, node: Node, schedule: str, entry: Any) -> str:
+        """The path of a schedule's row for an error message, such as `storeys[1].columns[2]`."""
         return f"storeys[{node[0]}].{schedule}[{getattr(self.model.storeys[node[0] - 1], schedule).index(entry) + 1}]"

@@ -1,4 +1,4 @@
-"""Layouts that a space frame's members do not do justice to."""
+"""Warnings about layouts that the space frame models poorly: transfer beams and low walls."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -11,20 +11,24 @@ from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import node_name
 
+# A wall draws a warning if the model's strength exceeds its true strength by more than this factor.
 _OVERSTATED = 1.25
 
 
 class LowWall(NamedTuple):
+    """A wall whose flexural strength the model overstates, because it yields at mid-storey and not at its foot."""
+
     name: str
     spring: int
-    """Its place among a result's springs."""
+    """The index of the wall's shear spring among a result's springs."""
     strength: float
     """The shear at which its foot yields in bending, in kN."""
     factor: float
-    """The model's strength over that."""
+    """The wall's strength in the model, over `strength`."""
 
 
 def frame_notices(model: SpaceFrame) -> Iterator[Message]:
+    """Warn of a column with no column under it, and of the wall whose strength is most overstated."""
     heads = members(model).axial_force
     if unsupported := [node for node in heads if node[0] > 1 and (node[0] - 1, *node[1:]) not in heads]:
         yield message(
@@ -47,8 +51,8 @@ def frame_notices(model: SpaceFrame) -> Iterator[Message]:
 
 
 def overstated_walls(model: SpaceFrame) -> list[LowWall]:
-    """Those that stand on the ground and are too strong by over a quarter, under a triangular load."""
-    parts, levels, found = members(model), np.cumsum([storey.height for storey in model.storeys]), []
+    """The walls on the ground that the model makes over 25 % too strong, under an inverted triangular load."""
+    parts, levels, walls = members(model), np.cumsum([storey.height for storey in model.storeys]), []
     for index, foot in enumerate(parts.panels):
         if foot.storey:
             continue
@@ -57,12 +61,12 @@ def overstated_walls(model: SpaceFrame) -> list[LowWall]:
         )
         arm, moment = float(np.average(levels[: top + 1], weights=levels[: top + 1])), parts.wall_moment(foot)
         factor = min(foot.spring.yield_force, moment / (arm - levels[0] / 2)) / (moment / arm)
-        found.append(LowWall(foot.name, 2 * len(parts.bending) + index, moment / arm, factor))
-    return [wall for wall in found if wall.factor > _OVERSTATED]
+        walls.append(LowWall(foot.name, 2 * len(parts.bending) + index, moment / arm, factor))
+    return [wall for wall in walls if wall.factor > _OVERSTATED]
 
 
 def low_wall_notices(model: SpaceFrame, peak_forces: Floats) -> Iterator[Message]:
-    """If a wall that is too strong in the model has gone past its true strength. `peak_forces` are of all springs."""
+    """Warn if an overstated wall has carried more than its true strength. `peak_forces` has every spring's peak."""
     ratios = [(peak_forces[wall.spring] / wall.strength, wall.name) for wall in overstated_walls(model)]
     if ratios and max(ratios)[0] > 1:
         yield message(

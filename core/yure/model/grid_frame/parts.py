@@ -1,4 +1,4 @@
-"""What a space frame is made of, once its schedules have been laid on the grid."""
+"""The single members of a space frame, as `yure.model.grid_frame.members` generates them from its schedules."""
 
 from dataclasses import dataclass
 
@@ -12,16 +12,12 @@ from yure.model.components.wall_edge import WallEdge
 from yure.model.standards.concrete import ShearStrength
 
 Node = tuple[int, int, int]
-"""Level (0 is the ground), and the grid indices along X and Y."""
+"""A joint of the grid: its level (0 is the ground), and its grid indices along X and Y."""
 
 
 @dataclass(frozen=True)
 class Bending:
-    """A beam, or a column's bending in one plane.
-
-    `senses` relate end moment and rotation under double curvature: a beam's with its top bars in tension, and with its
-    bottom bars. An interacting column's only say where it counts as cracked and yielded.
-    """
+    """A beam, or a column's bending in one plane. A column starts at its foot. Units are kN and m."""
 
     name: str
     storey: int
@@ -29,17 +25,25 @@ class Bending:
     start: Node
     end: Node
     zones: tuple[float, float]
+    """The lengths of the rigid zones at the start and the end."""
     length: float
-    """Between its hinges."""
+    """The flexible length, between the two hinges."""
     clear_length: float
-    """Between the faces of its joints."""
+    """The length h₀ between the faces of the joints."""
     bending_stiffness: float
+    """EI."""
     shear_stiffness: float
+    """G·A/κ with the shape factor κ. It is infinite if shear deformation is left out."""
     senses: tuple[Bilinear | Takeda, Bilinear | Takeda]
+    """The end moment against the end rotation under double curvature, for each sign of the moment.
+
+    A beam has the first with its top bars in tension, and the second with its bottom bars in tension. An interacting
+    column uses these only to say when it counts as cracked and yielded.
+    """
     shear_formula: ShearStrength
     has_hoops: bool
     gravity_shear: float = 0.0
-    """Of a beam, as if simply supported. It is the least that `yure.model.grid_frame.gravity_moments` takes for QL."""
+    """A beam's end shear under gravity if it were simply supported. It is the lower limit of the beam's QL."""
 
     @property
     def is_column(self) -> bool:
@@ -47,17 +51,20 @@ class Bending:
 
     @property
     def hinges(self) -> tuple[TwoSided, TwoSided]:
-        """At its start and its end. A positive moment stretches a beam's top at its start, its bottom at its end."""
+        """The hinges at the start and the end.
+
+        A positive moment puts a beam's top bars in tension at its start, and its bottom bars at its end.
+        """
         return TwoSided(*self.senses), TwoSided(*self.senses[::-1])
 
     @property
     def shear_strength(self) -> float:
-        """Qsu under double curvature, where M/Q is half the clear length."""
+        """The shear strength Qsu under double curvature, where the shear span M/Q is half the clear length."""
         return self.shear_formula.at(self.clear_length / 2)
 
     @property
     def flexural_shear(self) -> float:
-        """Qmu = ΣMy/h₀, with both ends yielded by sway."""
+        """The shear Qmu = ΣMy/h₀ when sway has made both ends yield."""
         return sum(sense.yield_force for sense in self.senses) / self.clear_length
 
 
@@ -68,30 +75,40 @@ class FibreColumn:
     name: str
     storey: int
     end: Node
+    """The joint at the column's head."""
     section: ColumnSection
     weight: float
+    """The axial force under gravity in kN, less the share of any wall beside the column."""
     height: float
     length: float
-    """What its three sections stand for: the shorter of its two flexible lengths. The rest is elastic."""
+    """The length that the three fibre sections stand for: the shorter flexible length of the two planes.
+
+    The rest of the column is elastic.
+    """
     first_hinge: int = 0
-    """Of four: foot and head along X, then along Y."""
+    """The index among the reported springs of the first of four hinges: foot and head along X, then along Y."""
 
 
 @dataclass(frozen=True)
 class Panel:
+    """The shear panel of a wall, in one bay of one storey."""
+
     name: str
     storey: int
     direction: str
     start: Node
     end: Node
-    """The two upper corners."""
+    """`start` and `end` are the panel's two upper corners."""
     length: float
     spring: Muto
 
 
 @dataclass(frozen=True)
 class Edge:
-    """A column at the end of a wall, or under one. Beside an interacting column it is the web's share alone."""
+    """The axial spring of a column at the end of a wall, or under such a column. `end` is the joint at its head.
+
+    Beside an interacting column, the spring stands only for the share of the wall's web.
+    """
 
     name: str
     storey: int
@@ -101,23 +118,33 @@ class Edge:
 
 @dataclass(frozen=True)
 class Members:
-    """Results list two hinges for each of `bending`, the `panels`, the `edges`, and the axial force of `columns`."""
+    """All the members of a space frame.
+
+    Results list their springs in this order: two hinges for each of `bending`, the `panels`, the `edges`, and the axial
+    force of each of `columns`.
+    """
 
     bending: list[Bending]
     panels: list[Panel]
     edges: list[Edge]
     columns: list[FibreColumn]
+    """The interacting columns. Each also has its two planes in `bending`."""
     axial_stiffness: dict[Node, float]
-    """Of each other column, below that node, with its share of any wall."""
-    axial_force: dict[Node, float]
-    axial_strengths: dict[Node, tuple[float, float]]
-    """Of each column of `axial_stiffness`: b·D·Fc with its share of any wall, and ag·σy.
+    """EA/h in kN/m of each column with independent hinges, by the joint at its head.
 
-    The second is infinite at a wall's end, where yielding in tension is the wall's bending and is modelled.
+    The area includes the column's share of any wall.
+    """
+    axial_force: dict[Node, float]
+    """The compression in kN of every column under gravity, by the joint at its head."""
+    axial_strengths: dict[Node, tuple[float, float]]
+    """The strengths in compression and tension of each column of `axial_stiffness`, in kN.
+
+    The first is b·D·Fc, including a share of any wall. The second is ag·σy. It is infinite at a wall's end, because an
+    `Edge` models yielding in tension there.
     """
 
     def wall_moment(self, panel: Panel) -> float:
-        """My, the lesser of the two senses', of a wall standing alone."""
+        """The yield moment My in kN·m of a wall that stands alone, in the weaker of its two directions of bending."""
         edges = [(each.end, each.spring.yield_point[1]) for each in self.edges]
         edges += [(each.end, each.weight + each.section.bar_force) for each in self.columns]
         return panel.length * min(
@@ -126,7 +153,7 @@ class Members:
 
     @property
     def other_planes(self) -> list[int]:
-        """For each of `bending`, the same column's other plane; −1 for a beam."""
+        """For each of `bending`, the index of the same column's other plane. It is −1 for a beam."""
         places = {(each.end, each.direction): index for index, each in enumerate(self.bending) if each.is_column}
         return [
             places[each.end, "y" if each.direction == "x" else "x"] if each.is_column else -1 for each in self.bending
@@ -134,32 +161,39 @@ class Members:
 
     @property
     def hinge_places(self) -> Integers:
-        """(member, start or end): where the hinges of `bending` stand among the reported springs."""
+        """The indices of the hinges of `bending` among the reported springs, as (member, start or end)."""
         return np.arange(2 * len(self.bending)).reshape(-1, 2)
 
     @property
     def column_end_places(self) -> Integers:
-        """(end, along X or Y): the same for the foot and the head of each of `columns`."""
+        """The indices of the hinges of `columns` among the reported springs, as (column end, along X or Y).
+
+        Each column has a row for its foot and then a row for its head.
+        """
         firsts = np.array([column.first_hinge + end for column in self.columns for end in (0, 1)], dtype=np.int64)
         return np.asarray(firsts[:, None] + np.array([0, 2]))
 
     @property
     def panel_places(self) -> Integers:
+        """The indices of the `panels` among the reported springs."""
         return 2 * len(self.bending) + np.arange(len(self.panels))
 
     @property
     def first_axial(self) -> int:
+        """The index of the first axial force of `columns` among the reported springs."""
         return 2 * len(self.bending) + len(self.panels) + len(self.edges)
 
     @property
     def axial_places(self) -> Integers:
-        """Where the axial forces of `columns` stand among the reported springs."""
+        """The indices of the axial forces of `columns` among the reported springs."""
         return self.first_axial + np.arange(len(self.columns))
 
 
 def line_name(axis: str, index: int) -> str:
+    """The name of a grid line, such as X1 for the index 0."""
     return f"{axis.upper()}{index + 1}"
 
 
 def node_name(node: Node) -> str:
+    """The name of a joint's point in plan, such as X1/Y2."""
     return f"{line_name('x', node[1])}/{line_name('y', node[2])}"

@@ -1,4 +1,4 @@
-"""The stiffness of a pier above its plastic hinge."""
+"""The cracked bending stiffness of a pier's elastic elements, above its plastic hinge."""
 
 import functools
 
@@ -10,18 +10,24 @@ from yure.model.pier.cantilever import Pier
 
 @functools.lru_cache(maxsize=16)
 def yield_secant(pier: Pier, axis: int) -> float:
-    """Moment over curvature when a bar first yields, or the face reaches its peak strain, under the base's load."""
+    """The section's secant stiffness My/φy in kN·m², for bending along `axis` under the axial force at the base.
+
+    Yield is when a bar first yields or the face reaches the concrete's peak strain, whichever comes first. The
+    concrete's stress is taken as a parabola, whatever its law.
+    """
     concrete, steel, half = pier.concrete_fibres(), pier.steel_fibres(), pier.size[axis] / 2
-    peak, bar = pier.concrete.peak_strain, pier.steel.yield_strain
-    # Each row has its neutral axis further from the compressed face.
+    peak_strain, yield_strain = pier.concrete.peak_strain, pier.steel.yield_strain
+    # Each row tries one depth of the neutral axis. The result is interpolated at the depth that balances the load.
     depths = 2 * half * np.geomspace(0.005, 20, 400)[:, None]
-    tension = np.maximum(half - depths - steel[axis].min(), 1e-12)
-    curvatures = np.minimum(peak / depths, bar / tension)
-    shares = np.clip(curvatures * (concrete[axis] - half + depths) / peak, 0, 1)
+    tension_bar_distance = np.maximum(half - depths - steel[axis].min(), 1e-12)
+    curvatures = np.minimum(peak_strain / depths, yield_strain / tension_bar_distance)
+    strain_ratios = np.clip(curvatures * (concrete[axis] - half + depths) / peak_strain, 0, 1)
     forces = np.hstack(
         [
-            pier.concrete.strength * shares * (2 - shares) * concrete[2],
-            pier.steel.modulus * np.clip(curvatures * (steel[axis] - half + depths), -bar, bar) * steel[2],
+            pier.concrete.strength * strain_ratios * (2 - strain_ratios) * concrete[2],
+            pier.steel.modulus
+            * np.clip(curvatures * (steel[axis] - half + depths), -yield_strain, yield_strain)
+            * steel[2],
         ]
     )
     secants = forces @ np.append(concrete[axis], steel[axis]) / curvatures[:, 0]
@@ -29,9 +35,10 @@ def yield_secant(pier: Pier, axis: int) -> float:
 
 
 def upper_stiffness(pier: Pier, axis: int) -> float:
-    """EI with which the top yields at φy·(L + the strain's penetration)²/3.
+    """EI of the elements above the plastic hinge in kN·m², for bending along `axis`.
 
-    A very long hinge gives nearly all of that displacement by itself, so EI is held to that of the uncracked section.
+    It is chosen so that the top's displacement at yield is φy·(L + Lsp)²/3, where Lsp is the strain penetration. A very
+    long hinge gives nearly all of that displacement by itself, so EI is limited to that of the uncracked section.
     """
     height, above, arm = pier.height, pier.height - pier.hinge_top, pier.height - pier.pivot_height
     whole = (height + pier.plastic_length - pier.hinge_top) ** 2 * height / 3

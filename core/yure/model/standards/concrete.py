@@ -1,4 +1,9 @@
-"""The usual Japanese formulas for reinforced concrete members, in kN and m."""
+"""The usual Japanese formulas for reinforced concrete members, in kN and m.
+
+`strength` is the concrete's strength Fc, and `axial` the axial force N, positive in compression. b and D are the
+section's width and depth, and d its effective depth. `steel_area` is the area at of the tension bars, and `steel_force`
+their yield force at·σy. In an empirical formula, stresses are in N/mm².
+"""
 
 import math
 from typing import NamedTuple
@@ -9,11 +14,12 @@ _N_PER_MM2 = 1000.0
 POISSON = 0.2
 SHEAR_SHAPE_FACTOR = 1.2
 WALL_YIELD_STRAIN = 0.004
+"""The shear strain at which a wall is assumed to reach its shear strength."""
 LEAST_HOOP_RATIO = 0.002
 
 
 def elastic_modulus(strength: float) -> float:
-    """AIJ RC standard, article 5."""
+    """Ec = 33,500·(γ/24)²·(Fc/60)^⅓ with the unit weight γ in kN/m³, by the AIJ RC standard, article 5."""
     fc = strength / _N_PER_MM2
     unit_weight = 23.0 if fc <= 36 else 23.5 if fc <= 48 else 24.0
     return float(33_500 * _N_PER_MM2 * (unit_weight / 24) ** 2 * (fc / 60) ** (1 / 3))
@@ -24,21 +30,25 @@ def shear_modulus(strength: float) -> float:
 
 
 def cracking_stress(strength: float) -> float:
+    """The concrete's tensile strength in bending, 0.56·√Fc."""
     return 0.56 * _N_PER_MM2 * math.sqrt(strength / _N_PER_MM2)
 
 
 def cracking_moment(strength: float, width: float, depth: float, axial: float) -> float:
-    """Mc = 0.56·√Fc·Z + N·D/6"""
+    """The cracking moment Mc = 0.56·√Fc·Z + N·D/6, where Z is the section modulus."""
     return cracking_stress(strength) * width * depth**2 / 6 + axial * depth / 6
 
 
 def beam_yield_moment(steel_force: float, effective_depth: float) -> float:
-    """My = 0.9·at·σy·d"""
+    """A beam's yield moment, My = 0.9·at·σy·d."""
     return 0.9 * steel_force * effective_depth
 
 
 def column_yield_moment(strength: float, width: float, depth: float, steel_force: float, axial: float) -> float:
-    """My = 0.8·at·σy·D + 0.5·N·D·(1 − N/(b·D·Fc)) up to N = 0.4·b·D·Fc, then straight down to the squash load."""
+    """A column's yield moment, My = 0.8·at·σy·D + 0.5·N·D·(1 − N/(b·D·Fc)).
+
+    That holds up to N = 0.4·b·D·Fc. From there My falls in a straight line to zero at the squash load.
+    """
     concrete = width * depth * strength
     if axial <= 0.4 * concrete:
         return 0.8 * steel_force * depth + 0.5 * axial * depth * (1 - axial / concrete)
@@ -55,10 +65,21 @@ def yield_stiffness_ratio(
     shear_span: float,
     axial: float,
 ) -> float:
-    """Sugano's αy, with the shear span ratio held to his range of 1 to 5."""
-    span, load = min(max(shear_span / depth, 1.0), 5.0), axial / (width * depth * strength)
+    """Sugano's αy: a member's secant stiffness at yield over its initial stiffness.
+
+        αy = (0.043 + 1.64·n·pt + 0.043·a/D + 0.33·η)·(d/D)²   for a/D ≥ 2
+        αy = (−0.0836 + 0.159·a/D + 0.169·η)·(d/D)²            for a/D < 2
+
+    n is the modular ratio, pt = at/(b·D) and η = N/(b·D·Fc). The shear span ratio a/D is kept within Sugano's range of
+    1 to 5, and αy is at most 1.
+    """
+    span_ratio, axial_ratio = min(max(shear_span / depth, 1.0), 5.0), axial / (width * depth * strength)
     steel = STEEL_MODULUS / elastic_modulus(strength) * steel_area / (width * depth)
-    ratio = 0.043 + 1.64 * steel + 0.043 * span + 0.33 * load if span >= 2 else -0.0836 + 0.159 * span + 0.169 * load
+    ratio = (
+        0.043 + 1.64 * steel + 0.043 * span_ratio + 0.33 * axial_ratio
+        if span_ratio >= 2
+        else -0.0836 + 0.159 * span_ratio + 0.169 * axial_ratio
+    )
     return min(ratio * (effective_depth / depth) ** 2, 1.0)
 
 
@@ -68,14 +89,18 @@ def wall_cracking_stress(strength: float) -> float:
 
 
 class ShearStrength(NamedTuple):
-    """Arakawa's mean, unconfirmed, for any shear span M/Q: Qsu = concrete/(M/Qd + 0.12) + rest."""
+    """A member's shear strength as a function of its shear span M/Q: Qsu = concrete/(M/Qd + 0.12) + rest.
+
+    This is Arakawa's mean formula, which has not been confirmed against its source.
+    """
 
     concrete: float
     rest: float
-    """Of the hoops and the axial force."""
+    """The part of the strength that comes from the hoops and the axial force, in kN."""
     effective_depth: float
 
     def at(self, shear_span: float) -> float:
+        """Qsu in kN for this shear span M/Q in m. M/Qd is kept between 1 and 3."""
         return self.concrete / (min(max(shear_span / self.effective_depth, 1.0), 3.0) + 0.12) + self.rest
 
 
@@ -88,7 +113,13 @@ def shear_strength(
     axial: float,
     hoops: tuple[float, float],
 ) -> ShearStrength:
-    """`hoops` are their ratio and their yield stress."""
+    """Arakawa's mean shear strength, for any shear span.
+
+        Qsu = {0.068·pt^0.23·(Fc + 18)/(M/Qd + 0.12) + 0.85·√(pw·σwy) + 0.1·σ₀}·b·j
+
+    pt is at/(b·d) in per cent, and j = 7d/8. `hoops` holds the hoop ratio pw and the hoops' yield stress σwy. pw counts
+    up to 1.2 %, and the axial stress σ₀ up to 0.4·Fc.
+    """
     per_cent, area = 100 * steel_area / (width * effective_depth), width * 7 / 8 * effective_depth
     concrete = 0.068 * per_cent**0.23 * (strength / _N_PER_MM2 + 18)
     steel = 0.85 * math.sqrt(min(hoops[0], 0.012) * hoops[1] / _N_PER_MM2)

@@ -18,21 +18,39 @@ from yure.model.storeys.shear import ShearBuilding, ShearStorey
 
 
 class AiDesign(Value):
-    """A shear building whose strengths and stiffnesses both follow the Ai distribution (Hirata and Sugawara)."""
+    """The design values from which `building()` generates a `ShearBuilding`, after Hirata and Sugawara.
+
+    Each storey's yield force is the base shear coefficient times Ai times the weight that the storey carries. Ai is the
+    distribution of Japan's Building Standard Law. The initial stiffnesses are proportional to the yield forces, and are
+    scaled to give the first period.
+
+    storeys: the number of storeys, 5 by default.
+    weights: the floors' weights in kN, from the ground up. The last one given is repeated. The default is 8026.2.
+    heights: the storey heights in m, from the ground up. The last one given is repeated. The default is 3.
+    base_shear_coefficient: the first storey's yield force over the whole weight, 0.3 by default.
+    period: the elastic first period in s. By default it is 0.02 s for each metre of height.
+    rule: the hysteresis rule: "takeda" (the default), "muto", "bilinear" or "ramberg-osgood".
+    yield_drift: the drift angle at yield in rad, 1/200 by default. It does not apply to "bilinear".
+    crack_ratio: the cracking force over the yield force, 1/3 by default. It does not apply to "bilinear".
+    post_yield_ratio: the stiffness after yield over the initial stiffness, 0.01 by default.
+    area_drift: for "ramberg-osgood", the drift angle in rad up to which the curve has the same area as the trilinear.
+        The default is 1/100.
+
+    Example:
+        design = yure.AiDesign(storeys=8, weights=[6000], heights=[4.0, 3.2], base_shear_coefficient=0.35)
+        model = design.building("Eight storeys")
+    """
 
     storeys: Annotated[int, Field(strict=True, ge=1, le=limits.STOREYS)] = 5
     weights: Annotated[tuple[Positive, ...], Field(min_length=1)] = (8026.2,)
-    """From the ground up; the last one given is repeated."""
     heights: Annotated[tuple[Positive, ...], Field(min_length=1)] = (3.0,)
     base_shear_coefficient: Positive = 0.3
     period: Positive | None = None
-    """None for 0.02 s a metre."""
     rule: Literal["takeda", "muto", "bilinear", "ramberg-osgood"] = "takeda"
     yield_drift: Positive = 1 / 200
     crack_ratio: Annotated[Number, Field(gt=0, lt=1)] = 1 / 3
     post_yield_ratio: Annotated[Number, Field(ge=0, lt=1)] = 0.01
     area_drift: Positive = 1 / 100
-    """Up to which a Ramberg–Osgood curve has the trilinear's area."""
 
     @model_validator(mode="after")
     def _no_more_than_storeys(self) -> Self:
@@ -42,6 +60,7 @@ class AiDesign(Value):
         return self
 
     def building(self, name: str = "") -> ShearBuilding:
+        """The shear building of this design, with 3 % damping proportional to the tangent stiffness."""
         weights, heights = (
             np.pad(given, (0, self.storeys - len(given)), mode="edge") for given in (self.weights, self.heights)
         )
@@ -81,6 +100,7 @@ class AiDesign(Value):
 
 
 def _first_period(masses: Floats, stiffnesses: Floats) -> float:
-    reach = np.cumsum(1 / stiffnesses)
-    flexibility = np.minimum.outer(reach, reach) * np.sqrt(np.outer(masses, masses))
+    """A shear building's first period in s, from the largest eigenvalue of √M·F·√M, where F is its flexibility."""
+    floor_flexibilities = np.cumsum(1 / stiffnesses)
+    flexibility = np.minimum.outer(floor_flexibilities, floor_flexibilities) * np.sqrt(np.outer(masses, masses))
     return 2 * math.pi * math.sqrt(np.linalg.eigvalsh(flexibility)[-1])

@@ -11,21 +11,26 @@ Pair = tuple[float, float]
 
 @dataclass(frozen=True)
 class Eccentricity:
+    """The measures of one storey's eccentricity. Lengths are in m.
+
+    An elastic radius is √(torsional stiffness / lateral stiffness), from the initial stiffnesses.
+    """
+
     centre_of_rigidity: Pair
     centre_of_weight: Pair
-    """Of all that the storey carries."""
+    """The centre of all the weight that the storey carries."""
     offsets: Pair
-    """ex, ey: the distance between those two."""
+    """ex, ey: the distances along X and Y between the centre of rigidity and the centre of weight."""
     offset_ratios: Pair
-    """Ex, Ey: distance from it to the centre of the storey's own floor, over that floor's radius of gyration."""
+    """Ex, Ey: the distances from the centre of rigidity to the floor's centre of mass, over its radius of gyration."""
     torsional_radius_ratios: Pair
-    """Jx, Jy: elastic radius about the floor's centre of mass over the radius of gyration."""
+    """Jx, Jy: the elastic radii about the floor's centre of mass, over the floor's radius of gyration."""
     eccentricity_ratios: Pair
     """Rex, Rey: ey and ex over the elastic radius about the centre of rigidity."""
 
 
 def eccentricity(storey: EccentricStorey, above: Sequence[EccentricStorey] = ()) -> Eccentricity:
-    """`above` are the storeys that stand on this one."""
+    """The eccentricity of `storey`. `above` are all the storeys above it, whose weight it also carries."""
     stiffness_x, rigidity_y = _resultant(storey, "x")
     stiffness_y, rigidity_x = _resultant(storey, "y")
     mass_x, mass_y = storey.centre
@@ -60,11 +65,17 @@ def centre_of_rigidity(storey: EccentricStorey) -> Pair:
 
 
 def _resultant(storey: EccentricStorey, direction: str) -> Pair:
+    """The storey's total stiffness in `direction`, and the position across that direction at which it acts."""
     lines = storey.stiffnesses(direction)
     total = sum(stiffness for _, stiffness in lines)
     return total, sum(position * stiffness for position, stiffness in lines) / total
 
 
 def _torsional_stiffness(storey: EccentricStorey, x: float, y: float) -> float:
+    """The storey's torsional stiffness Σ k·r² about the point (x, y), in kN·m/rad."""
     centres = {"x": y, "y": x}
-    return sum(stiffness * (at - centres[way]) ** 2 for way in "xy" for at, stiffness in storey.stiffnesses(way))
+    return sum(
+        stiffness * (position - centres[direction]) ** 2
+        for direction in "xy"
+        for position, stiffness in storey.stiffnesses(direction)
+    )

@@ -1,3 +1,5 @@
+"""The single-degree-of-freedom oscillator."""
+
 from typing import Literal, Self
 
 from pydantic import model_validator
@@ -10,7 +12,20 @@ from yure.model.storeys.storey import check_places
 
 
 class Oscillator(SingleMass):
-    """One mass on one spring, along X."""
+    """A single-degree-of-freedom system: one mass on one spring, which moves along X.
+
+    name: a title for results and reports.
+    damping: the model's `Damping`.
+    mass: the mass, in t.
+    height: the height of the mass in m. It is needed only for drift angles and P-Δ.
+    spring: any spring, such as `Bilinear` or `Takeda`.
+    dampers: any dampers in parallel with the spring, such as `OilDamper`.
+
+    Example:
+        spring = yure.Bilinear(stiffness=4e4, yield_force=2000, post_yield_ratio=0.05)
+        model = yure.Oscillator(mass=1000, spring=spring, damping=yure.Damping(kind="initial", ratio=0.05))
+        print(yure.modes(model).periods)
+    """
 
     AXES = 1
 

@@ -1,4 +1,4 @@
-"""What holds dampers or bearings: a storey of springs, or an oscillator."""
+"""What the storeys of shear and eccentric buildings share, and the check on where their devices are placed."""
 
 from typing import Annotated, ClassVar, Self
 
@@ -12,6 +12,10 @@ from yure.model.components.devices import Properties
 
 
 def check_places(devices: tuple[Bearing | Damper, ...], key: str, has_plan: bool) -> None:
+    """Require each device's position, and a damper's direction, if the storey has a plan. Otherwise refuse them.
+
+    `key` is "dampers" or "bearings".
+    """
     for number, device in enumerate(devices, 1):
         for field in ("direction", "position") if key == "dampers" else ("position",):
             if (getattr(device, field) is None) == has_plan:
@@ -24,15 +28,16 @@ def check_places(devices: tuple[Bearing | Damper, ...], key: str, has_plan: bool
 
 
 class Storey(Value):
-    """One with bearings is an isolation storey."""
+    """A storey with the floor above it. A storey that has bearings is an isolation storey."""
 
     HAS_PLAN: ClassVar[bool] = False
+    """Whether the storey's frames and devices have positions in plan."""
 
     name: str | None = None
     height: Positive
     mass: Positive
     damping_ratio: DampingRatio | None = None
-    """Of its springs, in place of the model's."""
+    """The damping ratio of the storey's springs, in place of the model's."""
     dampers: tuple[Damper, ...] = ()
     bearings: tuple[Bearing, ...] = ()
     clearance: Annotated[Positive, Field(le=5)] | None = None
@@ -48,13 +53,17 @@ class Storey(Value):
         return self
 
     def varied(self, properties: Properties) -> Self:
+        """A copy in which every damper and bearing has its standard, lower or upper properties."""
         devices = {
             key: tuple(each.varied(properties) for each in getattr(self, key)) for key in ("dampers", "bearings")
         }
         return self.model_copy(update=devices)
 
     def at_bearing_displacement(self, displacement: float) -> Self:
-        """Its bearings, and the yielding dampers beside them, are as stiff as their secants there."""
+        """A copy whose bearings are linear, with their secant stiffness at `displacement` in m.
+
+        Steel and friction dampers beside the bearings are made linear in the same way.
+        """
         if not self.bearings:
             return self
         bearings = [
@@ -64,11 +73,18 @@ class Storey(Value):
             for each in self.bearings
         ]
         return self.model_copy(
-            update={"bearings": tuple(bearings), "dampers": tuple(_at(each, displacement) for each in self.dampers)}
+            update={
+                "bearings": tuple(bearings),
+                "dampers": tuple(_secant_damper(each, displacement) for each in self.dampers),
+            }
         )
 
 
-def _at(damper: Damper, displacement: float) -> Damper:
+def _secant_damper(damper: Damper, displacement: float) -> Damper:
+    """A steel or friction damper as one that never yields, with its secant stiffness at `displacement`.
+
+    Oil and viscous dampers are returned unchanged.
+    """
     if damper.spring is None or not displacement:
         return damper
     stiffness = float(damper.spring.envelope(displacement)[1][-1]) / displacement
