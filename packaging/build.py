@@ -25,7 +25,7 @@ def freeze() -> None:
         call(other, "-m", "venv", BUILD / "venv")
     python = python_in(BUILD / "venv")
     pip_install(python, "--no-deps", "--only-binary=:all:", "--requirement", HERE / "pins.txt")
-    pip_install(python, "--no-deps", *["--ignore-requires-python"] * bool(other), ROOT)
+    pip_install(python, "--no-deps", *(["--ignore-requires-python"] if other else []), ROOT)
     call(python, "-m", "pip", "check")
     call(python, HERE / "make_icons.py", BUILD)
     os.environ.update(YURE_CACHE=str(BUILD / "cache"), PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR="1")

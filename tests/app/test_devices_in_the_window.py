@@ -16,7 +16,7 @@ def models(user):
     return user.window.models
 
 
-def turn_to(user, editor, title):
+def show_table(user, editor, title):
     pages = editor.pages
     user.show(next(pages.widget(index) for index in range(pages.count()) if pages.tabText(index).startswith(title)))
 
@@ -69,17 +69,17 @@ def test_bearings_are_put_on_a_grid_and_an_impossible_one_is_marked(user, models
 def test_a_shear_building_takes_a_table_of_dampers_a_base_and_modal_damping(user, models):
     user.menu(models.new, "Shear building")
     editor = models.editor
-    turn_to(user, editor, "Dampers")
+    show_table(user, editor, "Dampers")
     paste(
         user,
         editor.pages.sheets["dampers"],
         "階\t種類\t基数\tK(kN/mm)\tC1(kN·s/cm)\n3\tオイル\t2\t150\t120\n1\tオイル\t4\t200\t250\n",
     )
     user.click(user.dialog.buttons.button(OK))
-    turn_to(user, editor, "More springs")
+    show_table(user, editor, "More springs")
     user.click(editor.pages.sheets["springs"].add)
     user.fill(editor.pages.editors["springs"].form, kind="Slip")
-    turn_to(user, editor, "Base")
+    show_table(user, editor, "Base")
     user.fill(editor.base, sway_stiffness="3000", sway_damping="50")
     user.fill(editor.forms[-1], kind="Each mode", ratios="2, 4")
     user.enter_cell(editor.storeys, 1, "bending_stiffness", "2e9")
@@ -106,7 +106,7 @@ def test_a_shear_building_takes_a_table_of_dampers_a_base_and_modal_damping(user
 
 def test_an_oscillator_takes_a_damper(user, models):
     user.menu(models.new, "Oscillator")
-    turn_to(user, models.editor, "Dampers")
+    show_table(user, models.editor, "Dampers")
     user.click(models.editor.pages.sheets["dampers"].add)
     user.fill(models.editor.pages.editors["dampers"].form, kind="Viscous", coefficient="900", exponent="0.3")
     assert models.model.dampers == (yure.ViscousDamper(stiffness=2e5, coefficient=900, exponent=0.3),)

@@ -87,7 +87,7 @@ def test_a_large_frames_tables_have_every_member():
 
 def test_a_japanese_envelope_says_which_floor_it_means():
     result = yure.design_check(example("shear-5-bilinear"), [pulse(3.0)])
-    with translation.speaking("ja"):
+    with translation.using_language("ja"):
         assert "上階床の変位" in [column.label for column in result.tables()[3].columns]
 
 
@@ -101,7 +101,7 @@ def test_a_motion_left_out_of_an_estimates_mean_is_left_out_of_its_plots():
     faint = pulse(4.0).scaled(0.01)
     result = yure.estimate(example("shear-5-bilinear"), "kokuji:very-rare:2", check=True, waves=1, motions=[faint])
     level = result.levels[0]
-    (figure,) = estimate.along_plan(result, level, 0)
+    (figure,) = estimate.frame_peak_figures(result, level, 0)
     assert [check.counts for check in level.checks] == [False, True]
     assert figure.series[1].x == pytest.approx(result.ductilities_of(level.checks[1]))
     assert len(against_decomposed(result)[0].series[1].x) == 1

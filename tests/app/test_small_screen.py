@@ -72,7 +72,7 @@ def test_an_untouched_demonstration_follows_the_language_and_an_edited_one_stays
 
 
 def test_qts_own_file_dialog_is_japanese(qtbot):
-    with translation.speaking("ja"):
+    with translation.using_language("ja"):
         dialog = QFileDialog(options=QFileDialog.Option.DontUseNativeDialog)
         qtbot.addWidget(dialog)
         texts = [each.text() for each in dialog.findChildren(QLabel)]

@@ -237,6 +237,6 @@ def test_a_piers_one_hinge_is_a_bar_at_its_height():
 
 def test_a_piers_japanese_results_speak_of_no_storey(user):
     result = yure.time_history(example("pier-confined"), yure.trimmed(pulse(), 0, 1))
-    with translation.speaking("ja"):
+    with translation.using_language("ja"):
         headings = [heading for table in result.tables() for heading in table.headings]
     assert "変形角 (rad)" in headings and not [heading for heading in headings if "層" in heading]

@@ -92,7 +92,7 @@ def measured():
     """In the form of `trust.MEASURED`."""
     comparisons, found = [*storey_models(), *space_frames()], {}
     for key in product(("one storey", "storeys", "shear", "frame"), ("paper", "refined"), (True, False)):
-        ratios = pooled([each for each in comparisons if trust.sort_of(each.model) == key[0]], *key[1:])
+        ratios = pooled([each for each in comparisons if trust.building_class(each.model) == key[0]], *key[1:])
         if len(ratios):
             values = np.median(ratios), ratios.min(), ratios.max(), np.mean(ratios < 0.8)
             found[key] = tuple(np.round(values, 2).tolist())

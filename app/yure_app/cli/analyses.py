@@ -58,7 +58,7 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
     if kind.motions != "none":
         about = _EACH_A_MOTION if kind.command.files_apart else FILES_HELP
         files = typer.Argument(metavar="FILE...", help=f"{about} Or example:NAME.")
-        yield parameter("files", Annotated[list[str] | None, files], *[None] * (kind.motions == "several"))
+        yield parameter("files", Annotated[list[str] | None, files], *([None] if kind.motions == "several" else []))
     if kind.command.from_file:
         yield parameter("table", Annotated[str | None, typer.Argument(metavar="[FILE]", help="A table.")], None)
     if kind.models == "several":
@@ -117,7 +117,8 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
             settings, notices = settings_from(
                 kind.settings, kind.command.to_settings(given | kind.command.from_motions(motions)), names
             )
-            notices += [no_effect("FILE")] * (bool(motions) and not settings.uses_motions)
+            if bool(motions) and not settings.uses_motions:
+                notices.append(no_effect("FILE"))
             result = with_progress(kind.presenter.title(), kind.start(source := Source(models, motions, settings)))
         result._source = source
         failure = written_or_beside(export, result.export) if export else None

@@ -59,7 +59,9 @@ class Flags:
         else:
             shown = None if isinstance(field, form.Tick) else field.text(default)
         return (
-            form.explained(field) + f" In {' or '.join(labels)}." * bool(labels) + f" Default: {shown}." * bool(shown)
+            form.explained(field)
+            + (f" In {' or '.join(labels)}." if labels else "")
+            + (f" Default: {shown}." if shown else "")
         )
 
     def given(self, arguments: form.Values) -> form.Values:

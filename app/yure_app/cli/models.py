@@ -67,7 +67,7 @@ def condense(**arguments: Any) -> None:
     check_own(out, "model")
     with naming({**_CONDENSING.names, "to": "--to"}, model):
         given = _CONDENSING.given(arguments)
-        given["ignored"] = ["direction"] * (to == "eccentric" and "direction" in given)
+        given["ignored"] = ["direction"] if to == "eccentric" and "direction" in given else []
         settings, notices = settings_from(PushoverSettings, given, _CONDENSING.names)
         condensed = with_progress(tr("Condensing"), run_condensing(frame, to, settings))
     assert condensed is not None

@@ -82,7 +82,7 @@ def info(
     fields: dict[str, Any] = {"components": components}
     has_stations = len({trace.title for trace in traces}) > 1
     headings = (
-        *[("station", tr("Station"), units.NONE)] * has_stations,
+        *([("station", tr("Station"), units.NONE)] if has_stations else []),
         ("name", tr("Component"), units.NONE),
         ("dt", tr("Time step"), units.SECOND),
         ("n", tr("Samples"), units.NONE),
@@ -90,7 +90,7 @@ def info(
     )
     columns = [Column(label, [each[key] for each in components], shown) for key, label, shown in headings]
     # These are the numbers that --columns takes.
-    numbers = [Column(tr("Channel"), np.arange(1, len(traces) + 1))] * (len(traces) > 3)
+    numbers = [Column(tr("Channel"), np.arange(1, len(traces) + 1))] if len(traces) > 3 else []
     tables = [Table(files.paths[0] if has_stations else traces[0].title or files.paths[0], [*numbers, *columns])]
     if intensities := _intensities(traces):
         fields["sensors"] = [

@@ -71,7 +71,7 @@ def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices
             printed.add_column(Text(heading), justify="left" if column.is_text else "right", no_wrap=True)
         for row in range(len(table)):
             printed.add_row(*(Text(column.text(row)) for column in table.columns))
-        console.print(Text(table.title, style="bold"), printed, *[Text(table.note + "\n")] * bool(table.note))
+        console.print(Text(table.title, style="bold"), printed, *([Text(table.note + "\n")] if table.note else []))
 
 
 def with_progress[T](title: str, work: Iterator[Progress[T]]) -> T:

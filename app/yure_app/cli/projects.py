@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 
 from yure import InputError
-from yure.analysis.kind import told_apart
+from yure.analysis.kind import with_distinct_names
 from yure.analysis.kinds import KINDS
 from yure.base.messages import message
 from yure.base.outputs import check_output, same_file
@@ -115,10 +115,10 @@ def _json_entry(project: Project, key: int, error: InputError | None) -> dict[st
     entry = {
         "name": project.analyses[key].name,
         "kind": inputs.kind.name,
-        "models": [model.name for model in told_apart(inputs.models) if inputs.kind.models != "none"],
+        "models": [model.name for model in with_distinct_names(inputs.models) if inputs.kind.models != "none"],
         "motions": [
             motion.name
-            for motion in told_apart(inputs.motions)
+            for motion in with_distinct_names(inputs.motions)
             if inputs.kind.motions != "none" and inputs.settings.uses_motions
         ],
     }

@@ -31,8 +31,8 @@ def run_report(
         # Draw off screen only on Linux. Windows and macOS always have a display, and there only Qt's native platform
         # finds the system's fonts.
         headless = sys.platform == "linux" and "QT_QPA_PLATFORM" not in os.environ
-        application(["-platform", "offscreen"] * headless)
-    with units.using(length, acceleration, mass), translation.speaking(language):
+        application(["-platform", "offscreen"] if headless else [])
+    with units.using(length, acceleration, mass), translation.using_language(language):
         # The project is made inside this block, so that unnamed analyses get their names in the report's language.
         project = contents()
         for page, pages in write_report(project, [key for key in project.analyses if key in project.results], path):

@@ -86,7 +86,7 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
         _Analysis(
             f"A{number} {names.of(project.analyses[key].name)}",
             project.results[key],
-            by_weight([stale] * project.is_out_of_date(key) + [*project.results[key].notices]),
+            by_weight(([stale] if project.is_out_of_date(key) else []) + [*project.results[key].notices]),
         )
         for number, key in enumerate(keys, 1)
     ]

@@ -35,7 +35,7 @@ class Names:
         for known, names in ((self._whole, _whole_names), (self._parts, _motion_names)):
             for language in ("en", "ja"):
                 wanted = names()
-                with translation.speaking(language):
+                with translation.using_language(language):
                     known.update(zip(names(), wanted, strict=True))
 
     def of(self, name: str) -> str:

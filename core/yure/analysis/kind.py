@@ -152,7 +152,7 @@ class Kind[R: Result]:
     """The last stage of `yure.analysis.warmup` that must be compiled before it can run a model of storey springs."""
     starting: Callable[[Sequence[Target]], form.Values] = field(default=lambda _: {})
     """Gives the settings that a new analysis in the window starts with, from the project's target spectra."""
-    starting_for: Callable[[Model], form.Values] = field(default=lambda _: {})
+    initial_settings_for: Callable[[Model], form.Values] = field(default=lambda _: {})
     """Gives the settings that a new analysis in the window starts with, from its model."""
     used: Callable[[R], form.Values] = field(default=lambda _: {})
     """Gives the values that the analysis chose for settings left empty."""
@@ -171,7 +171,9 @@ class Kind[R: Result]:
 
     Its second argument says whether this version of Yure could compute the same result again.
     """
-    run_whole: Callable[[R], Iterator[Progress[R]]] = field(default=lambda result: iter([Progress(1.0, result)]))
+    recompute_histories: Callable[[R], Iterator[Progress[R]]] = field(
+        default=lambda result: iter([Progress(1.0, result)])
+    )
     """Recomputes the parts of a result that `kept` left out."""
     rejudged: Callable[[R, Any], R | None] | None = None
     """Judges a result again under other settings, for a kind that has a verdict.
@@ -200,13 +202,15 @@ class Kind[R: Result]:
             raise InputError.of(refusal).at(field="models")
         chosen = (self.models, source.models), (self.motions, source.motions)
         arguments = [
-            entries[0] if count == "one" else told_apart(entries) for count, entries in chosen if count != "none"
+            entries[0] if count == "one" else with_distinct_names(entries)
+            for count, entries in chosen
+            if count != "none"
         ]
         resume_arguments = (earlier, executor) if "remaining" in self.result.model_fields else ()
         work, settings = self.run(*arguments, source.settings, *resume_arguments), source.settings
         uses_target = any(each.key == "target" and each.applies(dict(settings)) for each in settings.fields())
         return (
-            noting(work, target_notices)
+            with_notices(work, target_notices)
             if uses_target and (target_notices := dict(settings)["target"].doubts)
             else work
         )
@@ -229,7 +233,8 @@ class Kind[R: Result]:
         )
         defaults = self.settings.model_fields
         idle = settings.idle(key for key in options if getattr(settings, key) != defaults[key].default)
-        idle += ["motions"] * (bool(source.motions) and not settings.uses_motions)
+        if bool(source.motions) and not settings.uses_motions:
+            idle.append("motions")
         finished: Any = drain(self.start(source, executor=executor))
         angles = [options.get(each.key) for each in settings.fields() if each.unit == DEGREE]
         option_notices = *map(no_effect, idle), *radian_notices(*angles)
@@ -265,7 +270,7 @@ class Kind[R: Result]:
 _KIND_OF: dict[type, Kind[Any]] = {}
 
 
-def told_apart(entries: Sequence[Any]) -> tuple[Any, ...]:
+def with_distinct_names(entries: Sequence[Any]) -> tuple[Any, ...]:
     """The models or motions with distinct names: a repeated name gets the entry's position added, as in "Kobe (3)"."""
     names = [entry.name for entry in entries]
     return tuple(
@@ -283,11 +288,11 @@ def _checked(given: Any, count: Count, check: Callable[[object, str], None], nam
     several = count != "one" and isinstance(given, Iterable) and not isinstance(given, str | Value)
     entries = tuple(given) if several else (given,)
     for entry in entries:
-        check(entry, name + "s" * (count == "several"))
+        check(entry, name + ("s" if count == "several" else ""))
     return entries
 
 
-def noting(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Iterator[Progress[Any]]:
+def with_notices(work: Iterator[Progress[Any]], notices: tuple[Message, ...]) -> Iterator[Progress[Any]]:
     """Pass on the progress of `work`, with `notices` put before each result's own notices."""
     for progress in work:
         result = progress.result

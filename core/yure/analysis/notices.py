@@ -96,7 +96,7 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
     """
     if not any(len(pairs.frequencies) for pairs in anchors):
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
-        yield from [idle] * bool(damping.ratio)
+        yield from ([idle] if damping.ratio else [])
         return
     is_stiffened = bool(structure.damper_deformations)
     if damping.kind == "modal" and not is_stiffened:

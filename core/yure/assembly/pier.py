@@ -49,7 +49,7 @@ def concrete_section(pier: Pier) -> section.ConcreteSection:
 
 def section_length(pier: Pier) -> float:
     """The length of pier that each fibre section stands for."""
-    return pier.turning_length if pier.plastic_hinge else pier.height / pier.elements / 2
+    return pier.rotation_per_curvature if pier.plastic_hinge else pier.height / pier.elements / 2
 
 
 def cantilever(pier: Pier) -> SystemBuilder:

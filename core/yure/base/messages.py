@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
-from yure.base.weights import UNSHOWN, WEIGHTS, Weight, weight_of
+from yure.base.weights import NOT_SHOWN_PREFIXES, WEIGHTS, Weight, weight_of
 
 Translate = Callable[[str], str]
 
@@ -36,7 +36,7 @@ class Message(BaseModel):
         for "not shown", which is always `void`.
         """
         quoted = self.values.get("notice")
-        is_quoting = isinstance(quoted, Message) and not self.code.startswith(UNSHOWN)
+        is_quoting = isinstance(quoted, Message) and not self.code.startswith(NOT_SHOWN_PREFIXES)
         return quoted.weight if is_quoting else weight_of(self.code)  # type: ignore[union-attr]
 
     def __str__(self) -> str:

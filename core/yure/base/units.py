@@ -25,4 +25,4 @@ def radian_notices(*angles: ArrayLike | None) -> tuple[Message, ...]:
         "An angle of {angle:g} was taken in radians, which is more than a full turn. For degrees, use math.radians.",
         angle=largest,
     )
-    return (notice,) * (largest > 2 * math.pi + 1e-9)
+    return (notice,) if largest > 2 * math.pi + 1e-9 else ()

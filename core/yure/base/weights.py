@@ -14,7 +14,7 @@ WEIGHTS: tuple[Weight, ...] = "void", "caution", "note"
 - `note`: for information. It says what was done.
 """
 
-UNSHOWN = "unshown.", "check.elastic", "check.no-clearance", "check.one-way", "check.unfinished"
+NOT_SHOWN_PREFIXES = "unshown.", "check.elastic", "check.no-clearance", "check.one-way", "check.unfinished"
 """Prefixes of the codes that give a design check's reasons for the verdict "not shown"."""
 
 _VOID = {
@@ -99,4 +99,4 @@ _NOTE = {
 
 def weight_of(code: str) -> Weight:
     """The weight of the notice with this code. A code that is not listed is a caution."""
-    return "void" if code in _VOID or code.startswith(UNSHOWN) else "note" if code in _NOTE else "caution"
+    return "void" if code in _VOID or code.startswith(NOT_SHOWN_PREFIXES) else "note" if code in _NOTE else "caution"

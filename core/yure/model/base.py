@@ -151,7 +151,7 @@ class SingleMass(ModelBase):
         spring: Spring
 
     def springs_along(self, axis: int) -> list[list[Spring]]:
-        return [[self.spring]] * (axis < self.AXES)
+        return [[self.spring]] if axis < self.AXES else []
 
     @property
     def storey_heights(self) -> Floats | None:

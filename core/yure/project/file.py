@@ -161,7 +161,9 @@ def _read(path: FilePath, salvaging: bool) -> Iterator[Progress[Project]]:
             project = zipped.validated(Project, index["project"])
         except InputError as error:
             raise archive.damaged(str(error)) from None
-        losses = [message("lost.directory", "The file is damaged; what is sound in it was recovered.")] * salvaging
+        losses = (
+            [message("lost.directory", "The file is damaged; what is sound in it was recovered.")] if salvaging else []
+        )
         for done, (shelf, key, name, read) in enumerate(entries):
             yield Progress(done / len(entries), project)
             try:

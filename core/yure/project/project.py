@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 
 from pydantic import PrivateAttr
 
-from yure.analysis.kind import noting
+from yure.analysis.kind import with_notices
 from yure.analysis.kinds import Inputs, is_resumable
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress, drain
@@ -160,7 +160,9 @@ class Project(Value):
         stale = message(
             "result.stale", "Out of date: the model, motion or settings have changed since this result was computed."
         )
-        result = saved.result.model_copy(update={"notices": (stale,) * self.is_out_of_date(key) + saved.notices})
+        result = saved.result.model_copy(
+            update={"notices": ((stale,) if self.is_out_of_date(key) else ()) + saved.notices}
+        )
         result._source = saved
         return result
 
@@ -248,7 +250,7 @@ class Project(Value):
             )
         resumes = key in self.results and self.results[key].is_resumable and not self.is_out_of_date(key)
         work = self.inputs(key).start(self.results[key].result if resumes else None)
-        return noting(work, gone) if (gone := self.gone_from(key)) else work
+        return with_notices(work, gone) if (gone := self.gone_from(key)) else work
 
     def users_of(self, *keys: int) -> list[Analysis]:
         """The analyses that use any of these models and motions."""
@@ -261,8 +263,8 @@ class Project(Value):
     def _shelves_used(self, key: int) -> list[str]:
         """Which of "models" and "motions" the analysis uses with its present settings."""
         inputs = self.inputs(key)
-        return ["models"] * (inputs.kind.models != "none") + ["motions"] * (
-            inputs.kind.motions != "none" and inputs.settings.uses_motions
+        return (["models"] if inputs.kind.models != "none" else []) + (
+            ["motions"] if inputs.kind.motions != "none" and inputs.settings.uses_motions else []
         )
 
     def gone_from(self, key: int) -> tuple[Message, ...]:

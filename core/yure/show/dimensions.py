@@ -34,7 +34,7 @@ def _dimension_line(marks: Sequence[float], axis: int, at: float, size: float) -
             runs.append([start, end])
     is_outer = False
     for run in runs:
-        text = f"{len(run) - 1}×" * (len(run) > 2) + f"{round(run[1] - run[0], 3):g}"
+        text = (f"{len(run) - 1}×" if len(run) > 2 else "") + f"{round(run[1] - run[0], 3):g}"
         is_outer = not is_outer and run[-1] - run[0] < _LABEL_ROOM[axis] * size
         out = (0.035, 0.06)[axis] * (1 + 1.3 * is_outer)
         shapes.append(Shape([point((run[0] + run[-1]) / 2, out)], kind="text", text=text))

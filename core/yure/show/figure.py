@@ -122,7 +122,11 @@ class Figure:
                 columns.append(Column(x.label, values[0], x.unit))
                 shared_x = values[0]
             series_name = names[index]
-            number = f" {names[: index + 1].count(series_name)}" * (bool(series_name) and names.count(series_name) > 1)
+            number = (
+                f" {names[: index + 1].count(series_name)}"
+                if bool(series_name) and names.count(series_name) > 1
+                else ""
+            )
             name = ": ".join(filter(None, (y.label, series_name + number)))
             if series.lower is None or series.stacked:
                 columns.append(Column(name, series.y - series.lower if series.stacked else values[1], y.unit))

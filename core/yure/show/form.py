@@ -28,7 +28,7 @@ def equals(*keys_and_values: Any) -> Callable[[Values], bool]:
     )
 
 
-def dig(values: Any, key: str) -> Any:
+def get_nested(values: Any, key: str) -> Any:
     """The value under a dotted key in nested dictionaries, or None if there is none."""
     for part in key.split("."):
         values = values.get(part) if isinstance(values, dict) else None
@@ -198,7 +198,7 @@ def listed(
     automatically, or None if no value was needed, in which case the row is left out. For a `Ticks` field, it has the
     options that had an effect.
     """
-    flat = {field.key: dig(values, field.key) for field in fields}
+    flat = {field.key: get_nested(values, field.key) for field in fields}
     rows = [(label, text, units.NONE) for label, text in first]
     for field in fields:
         value, automatic = flat[field.key], (used or {}).get(field.key)
@@ -232,7 +232,6 @@ def explained(field: Field) -> str:
     sentences = [each for each in re.split(r"(?<=\.) ", field.tip) if re.match("Empty for|(?!Empty)", each)]
     tip = " ".join(sentences).replace("Empty for", "Omit it for").rstrip(".")
     choices = ", ".join(str(key) for key, _ in getattr(field, "options", ()))
-    return (
-        f"{field.label}: {tip[0].lower() + tip[1:] if re.match(r'[A-Z][a-z ]', tip) else tip}."
-        + f" Choices: {choices}." * bool(choices)
+    return f"{field.label}: {tip[0].lower() + tip[1:] if re.match(r'[A-Z][a-z ]', tip) else tip}." + (
+        f" Choices: {choices}." if choices else ""
     )

@@ -111,7 +111,8 @@ class Result(Value):
 
     def __repr__(self: Any) -> str:
         count = len(self.notices)
-        return f"<{self.title}: {self.outcome}{f', {count} notice' * bool(count)}{'s' * (count > 1)}; see .tables()>"
+        notices = {0: "", 1: ", 1 notice"}.get(count, f", {count} notices")
+        return f"<{self.title}: {self.outcome}{notices}; see .tables()>"
 
     __str__ = __repr__
 
@@ -120,7 +121,11 @@ class Result(Value):
             f"<li><b>{weight_name(each.weight)}</b>: {escape(say(each))}</li>" for each in by_weight(self.notices)
         )
         heading = f"<p><b>{escape(self.title)}</b>: {escape(outcome_name(self.outcome))}</p>"
-        return heading + f"<ul>{notices}</ul>" * bool(notices) + "".join(table._repr_html_() for table in self.tables())
+        return (
+            heading
+            + (f"<ul>{notices}</ul>" if notices else "")
+            + "".join(table._repr_html_() for table in self.tables())
+        )
 
 
 class Immediate(Result):

@@ -44,7 +44,7 @@ class Column:
     def datum(self, row: int) -> Cell:
         """The value in this row for a spreadsheet. Text such as the drift angle 1/200 becomes its number."""
         cell = self.cell(row)
-        return cell.number if isinstance(cell, units.Worded) else None if cell == "–" else cell
+        return cell.number if isinstance(cell, units.NumberText) else None if cell == "–" else cell
 
     def text(self, row: int) -> str:
         cell = self.cell(row)
@@ -121,10 +121,9 @@ class Table:
         body = "".join(
             f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>" for tag, cells in lines
         )
-        more = f" ({shown} / {len(self):,})" * (shown < len(self))
-        return (
-            f"<table><caption>{escape(self.title)}{more}</caption>{body}</table>"
-            + f"<p>{escape(self.note)}</p>" * bool(self.note)
+        more = f" ({shown} / {len(self):,})" if shown < len(self) else ""
+        return f"<table><caption>{escape(self.title)}{more}</caption>{body}</table>" + (
+            f"<p>{escape(self.note)}</p>" if self.note else ""
         )
 
     def to_pandas(self) -> Any:

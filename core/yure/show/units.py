@@ -118,14 +118,14 @@ def with_unit(value: float, unit: Unit) -> str:
     return f"{number(value * unit.per_core_unit)}{'' if unit == DEGREE else ' '}{unit.label}".strip()
 
 
-class Worded(str):
+class NumberText(str):
     """Text such as "1/200" that also carries its `number`. The user reads the text, and spreadsheets get the number."""
 
     number: float
 
 
 def worded(text: str, value: float) -> str:
-    result = Worded(text)
+    result = NumberText(text)
     result.number = float(value)
     return result
 

@@ -16,7 +16,7 @@ from yure.analysis.inelastic.settings import InelasticSettings
 from yure.analysis.orbits.result import OrbitResult
 from yure.analysis.orbits.run import run_orbit_study
 from yure.analysis.orbits.settings import OrbitSettings
-from yure.analysis.pushover.condensing import _Curve, _slight
+from yure.analysis.pushover.condensing import _Curve, _fallback_springs
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
 from yure.base.units import GRAVITY
@@ -83,7 +83,7 @@ def test_a_line_with_little_of_its_storeys_shear_keeps_its_secant_unless_pulled_
         return [_Curve(storey, np.array([0, 0.001, 0.02]), np.array([0, *shears]), np.ones(1, bool), False)]
 
     lines = {"main": line(0, 1, 55), "fair": line(0, 1, 26), "slight": line(0, 9, 24), "back": line(0, 1, -5)}
-    found = _slight(lines | {"above": line(1, 1, 1000)})
+    found = _fallback_springs(lines | {"above": line(1, 1, 1000)})
     assert found == {"slight": [yure.Elastic(stiffness=24 / 0.02)], "back": []}
 
 

@@ -11,7 +11,7 @@ from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.equivalent.linearisation import demand_spectrum
 from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.estimate.result import Check, LevelEstimate
-from yure.analysis.estimate.run import _elastic_warnings, _has_still_frame, _level_warnings
+from yure.analysis.estimate.run import _elastic_warnings, _has_barely_deforming_frame, _level_warnings
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.ida.run import _sa_notices
 from yure.analysis.static.patterns import Loading, direction_of
@@ -108,7 +108,7 @@ def test_the_turn_of_a_sway_is_measured_from_the_first_mode_either_way_round():
     ],
 )
 def test_a_frame_is_still_only_beside_those_of_its_storey_and_direction(peaks, still):
-    assert _has_still_frame(building(storey(), storey()), np.array(peaks)) is still
+    assert _has_barely_deforming_frame(building(storey(), storey()), np.array(peaks)) is still
 
 
 def test_the_torsionally_flexible_storey_is_named():

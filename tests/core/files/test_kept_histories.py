@@ -32,7 +32,7 @@ def test_tables_and_figures_need_no_run_and_the_histories_come_back(kind, tmp_pa
     kept = reopened(project, tmp_path).result
     with monkeypatch.context() as patch:
         patch.setattr(outline, "run_history", None)
-        assert yure.open_project(tmp_path / "a.yure") == project and outline.at_hand(kept) is None
+        assert yure.open_project(tmp_path / "a.yure") == project and outline.cached_full_result(kept) is None
         assert list(map(str, kept.tables())) == list(map(str, whole.tables()))
         for drawn, figure in zip(kept.figures(), whole.figures(), strict=True):
             assert drawn.title == figure.title
@@ -69,4 +69,4 @@ def test_histories_that_cannot_be_made_again_stay_in_the_file(tmp_path):
 def test_only_the_latest_histories_stay_in_memory(monkeypatch):
     monkeypatch.setattr(outline, "_REMEMBERED_BYTES", 1)
     project = yure.Project.of(*(yure.time_history(example("eccentric-c-w1"), pulse(), scale=s) for s in (1, 2)))
-    assert [outline.at_hand(saved.result) is None for saved in project.results.values()] == [True, False]
+    assert [outline.cached_full_result(saved.result) is None for saved in project.results.values()] == [True, False]

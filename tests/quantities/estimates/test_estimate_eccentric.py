@@ -195,7 +195,7 @@ def test_frames_are_drawn_at_their_positions(storey, axis):
         ("estimate", positions, by_hand(0.7).peaks[frames]),
     ]
     check_figure(
-        lambda: estimate.along_plan(result(), result().levels[1], storey)["YX".index(axis)],
+        lambda: estimate.frame_peak_figures(result(), result().levels[1], storey)["YX".index(axis)],
         f"Frames along {axis}, storey {storey + 1}",
         (f"Position {'x' if axis == 'Y' else 'y'} (m)", "Deformation (mm)"),
         series,

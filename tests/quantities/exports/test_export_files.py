@@ -189,7 +189,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.cyclic": "figures numbers points tables",
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows refined_text",
-        "analysis.estimate": "along_plan check_figures figures modal_figures mode_names numbers peak_pose "
+        "analysis.estimate": "frame_peak_figures check_figures figures modal_figures mode_names numbers peak_pose "
         "drift_angles drift_figures drift_tables "
         "governing_storey governing_text printed_tables tables",
         "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "

@@ -22,7 +22,7 @@ def user(qtbot, monkeypatch):
     application()
     preferences.remember("language", "en")
     # With the form under a table of springs on show, as on a taller screen.
-    monkeypatch.setattr("yure_app.gui.models.part_pages._ROOMY", 660)
+    monkeypatch.setattr("yure_app.gui.models.part_pages._MIN_HEIGHT_FOR_DETAILS", 660)
     window = open_window()
     window.resize(1366, 740)
     yield User(window)

@@ -96,7 +96,7 @@ class HistoryView(ResultView):
     def show_result(self, result: HistoryResult, *, live: bool = False) -> None:
         self.background_job.cancel()
         self.result, self._histories_requested = None, False  # type: ignore[assignment]
-        self._load_player(outline.at_hand(result), live)
+        self._load_player(outline.cached_full_result(result), live)
         set_options(self.spectrum_floor, reversed(list(enumerate(display_of(result.model).levels(floors=True).names))))
         self.setTabText(self.indexOf(self._spectrum_page), display.spectrum_name(result))
         self.columns.offer(result.model, None if result.columns is None else result.columns.governing)
@@ -112,7 +112,7 @@ class HistoryView(ResultView):
             # The new job cancels any job for another page, so only the player (page 0) stays up to date.
             self._up_to_date_pages &= {0}
             job = self.background_job.run(
-                lambda: outline.run_whole(result),
+                lambda: outline.recompute_histories(result),
                 stage,
                 self._histories_arrived,
                 lambda error: self.waiting.setText(say(error)),
@@ -127,7 +127,7 @@ class HistoryView(ResultView):
         result = self.result
 
         def work() -> Iterator[Progress[Any]]:
-            for progress in outline.run_whole(result):
+            for progress in outline.recompute_histories(result):
                 yield Progress(progress.fraction, None)
             yield Progress(1.0, make(progress.result))
 
@@ -149,7 +149,7 @@ class HistoryView(ResultView):
             return
         end = self.columns.end.currentData()
         self.columns.show_peaks(result.model, result.columns.peaks)
-        if (full_result := outline.at_hand(result)) is not None:
+        if (full_result := outline.cached_full_result(result)) is not None:
             self.columns.paths.show_figures(present.column_paths(full_result, end))
             return
         self.columns.paths.show_figures([Figure(tr("Working…"), Axis(""), Axis(""), [])] * 3)
@@ -186,7 +186,8 @@ class HistoryView(ResultView):
         floors, axes = result.displacement.peaks.shape
         quantities = [(key, label) for key, (label, _, _) in display.quantities(result).items()]
         set_options(
-            self.quantity, [*quantities, *[("twist", tr("Twist"))] * (axes == 3), ("ground", tr("Ground acceleration"))]
+            self.quantity,
+            [*quantities, *([("twist", tr("Twist"))] if axes == 3 else []), ("ground", tr("Ground acceleration"))],
         )
         set_options(
             self.floor,

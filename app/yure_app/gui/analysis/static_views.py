@@ -174,7 +174,7 @@ class EstimateView(ResultView):
         self.structure.show_pose(estimate.peak_pose(result, self.shown, storey, self.numbers.currentData()))
         # An eccentric building's two plots along the plan fill the page, so its drift angles are left to the tables.
         drifts = [] if result.model.kind == "eccentric" else estimate.drift_figures(result, self.shown)
-        self.along.show_figures([*estimate.along_plan(result, self.shown, storey), *drifts])
+        self.along.show_figures([*estimate.frame_peak_figures(result, self.shown, storey), *drifts])
         self.trust.show_table(table := trust.table(result.model_copy(update={"levels": (self.shown,)})))
         self.caption.setText(f"{table.title}  ·  {table.note}")
 

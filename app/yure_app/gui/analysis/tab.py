@@ -109,8 +109,8 @@ class AnalysisTab(QWidget):
         shown = self.pictures.currentWidget()
         return shown if isinstance(shown, ResultView) else None
 
-    def place(self) -> dict[str, Any]:
-        """The selected analysis, page and player position, so that `go_to` can restore them in a rebuilt tab."""
+    def view_state(self) -> dict[str, Any]:
+        """The selected analysis, page and player position, for `restore_view_state` in a rebuilt tab."""
         view = self.view
         clock = view and view.clock
         return {
@@ -119,7 +119,7 @@ class AnalysisTab(QWidget):
             "clock": (clock.position, clock.is_playing) if clock else None,
         }
 
-    def go_to(self, place: dict[str, Any]) -> None:
+    def restore_view_state(self, place: dict[str, Any]) -> None:
         if place["key"] in self.document.project.analyses:
             self.list.choose(place["key"])
         if (view := self.view) is not None:
@@ -129,7 +129,7 @@ class AnalysisTab(QWidget):
                 view.clock.seek(position)
                 view.clock.play() if is_playing else view.clock.pause()
 
-    def drop_a_hidden_page(self) -> bool:
+    def delete_one_hidden_page(self) -> bool:
         """Delete one hidden result view, and return whether there was one.
 
         This saves restyling it when the preferences change. The view is built again when it is next needed.
@@ -332,7 +332,7 @@ class AnalysisTab(QWidget):
             picked["motions"] = tuple(project.motions) * (definition.starting_motions == "all")
         values = dict(definition.starting(project.targets))
         for key in picked["models"]:
-            values |= definition.starting_for(project.models[key])
+            values |= definition.initial_settings_for(project.models[key])
         settings = definition.settings(**values)
         self._insert(Analysis(name=definition.presenter.title(), settings=settings, **picked))
 
@@ -386,7 +386,7 @@ class AnalysisTab(QWidget):
 
 def _run_export(saved: SavedResult, path: Path) -> Iterator[Progress[None]]:
     """Write a result's tables to `path`, first recomputing any histories that the project did not keep."""
-    for progress in saved.inputs.kind.run_whole(saved.result):
+    for progress in saved.inputs.kind.recompute_histories(saved.result):
         yield Progress(0.8 * progress.fraction, None)
     write_tables(saved.exported(), path)
     yield Progress(1.0, None)

@@ -69,7 +69,7 @@ def _install_translators(code: str) -> None:
 
 
 @contextmanager
-def speaking(code: str) -> Iterator[None]:
+def using_language(code: str) -> Iterator[None]:
     """Use the language `code`, "en" or "ja", inside the block."""
     if code not in ("en", "ja"):
         raise not_a_choice("language", code, ("en", "ja"))

@@ -69,7 +69,7 @@ class EccentricEditor(SpringStoreysEditor):
         entries += [(tr("Bearing"), self._add_bearing), (tr("Bearings on a grid…"), self._ask_bearing_grid)]
         self.add = menu_button(tr("Add"), tr("Add a frame, wall, damper or bearing to this storey"), entries)
         self._picture = holding(column(row(self.add, self.snap, None), (self.plan, 1), spacing=3))
-        self.plan.picked.connect(lambda key: self.pages.turn_to(*self._part(key)))
+        self.plan.picked.connect(lambda key: self.pages.show_table(*self._part(key)))
         self.plan.dragged.connect(self._drag)
         self.plan.nudged.connect(self._nudge)
         self.plan.deleted.connect(lambda: self.pages.sheets[self._table].remove_rows())
@@ -183,7 +183,7 @@ class EccentricEditor(SpringStoreysEditor):
 
     def _append(self, table: str, *rows: Draft) -> None:
         self.set(("storeys", self.storeys.current, table), [*self.pages.sheets[table].rows, *rows])
-        self.pages.turn_to(table, len(self.pages.sheets[table].rows) - 1)
+        self.pages.show_table(table, len(self.pages.sheets[table].rows) - 1)
         self.plan.setFocus()
 
     def _free_position(self, direction: str, table: str) -> float:
@@ -238,7 +238,7 @@ class EccentricEditor(SpringStoreysEditor):
                 ("storeys", self.storeys.current, "bearings"),
                 [{**like, "position": [x, y]} for y, x in product(values["y"], values["x"])],
             )
-            self.pages.turn_to("bearings")
+            self.pages.show_table("bearings")
 
         corners = plans.outline(drawable(self.storeys.rows[self.storeys.current]))[::2]
         fields = [

@@ -99,8 +99,9 @@ class MappingDialog(RowsDialog):
         self.order, self.outcome = order_box(block.from_top), TableView()
         self.rule = combo(tr("The hysteresis rule"), [(None, tr("As they are")), *rule_names().items()])
         self.cells = self._cells()
-        choices: list[QWidget] = [label(tr("Rows run"), wrap=False), self.order] * block.holds_storeys
-        choices += [label(tr("Rule"), wrap=False), self.rule] * block.holds_springs
+        choices: list[QWidget] = [label(tr("Rows run"), wrap=False), self.order] if block.holds_storeys else []
+        if block.holds_springs:
+            choices += [label(tr("Rule"), wrap=False), self.rule]
         self.setLayout(
             column(
                 (self.cells, 3),

@@ -15,7 +15,7 @@ from yure_app.gui.models.spring_editor import SpringEditor
 from yure_app.gui.widgets.basics import column, holding
 
 # The window height, in pixels, from which the current row's form and loop are shown by default.
-_ROOMY = 820
+_MIN_HEIGHT_FOR_DETAILS = 820
 
 
 class PartPages(QTabWidget):
@@ -36,13 +36,13 @@ class PartPages(QTabWidget):
         """Hide the form and loop in a short window, where the tables need the room, unless the user has chosen."""
         super().resizeEvent(event)
         if not self._is_chosen:
-            self.details.setChecked(self.window().height() >= _ROOMY)
+            self.details.setChecked(self.window().height() >= _MIN_HEIGHT_FOR_DETAILS)
 
     def add_sheet(self, key: str, sheet: Sheet) -> Sheet:
         """Add a page for the storey's table `key`, with the editor of its current row below it."""
 
         def row() -> Place:
-            return *self._storey_place(), key, sheet.current, *["spring"] * (key == "frames")
+            return *self._storey_place(), key, sheet.current, *(["spring"] if key == "frames" else [])
 
         self.sheets[key] = self._editor.bind_sheet(sheet, lambda: (*self._storey_place(), key))
         are_devices = key in ("dampers", "bearings")
@@ -72,7 +72,7 @@ class PartPages(QTabWidget):
         """The key of the table on show, such as "dampers". It is None if the current page has no table."""
         return next((key for key, (page, _) in self._pages.items() if page is self.currentWidget()), None)
 
-    def turn_to(self, key: str, row: int | None = None) -> None:
+    def show_table(self, key: str, row: int | None = None) -> None:
         """Show the table `key`, and select `row` if it is given."""
         self.setCurrentWidget(self._pages[key][0])
         if row is not None:

@@ -101,7 +101,7 @@ class PierEditor(Editor):
         pier = self._plotted_pier = self.model
         assert isinstance(pier, Pier)
         core_values = [f"{name} {units.with_unit(value, unit)}" for name, value, unit in core_rows(pier)]
-        self.core.setText(f"{tr('Confined concrete')}: {', '.join(core_values)}" * bool(core_values))
+        self.core.setText(f"{tr('Confined concrete')}: {', '.join(core_values)}" if core_values else "")
         with self.bending.checking():
             values = self.bending.values()
             self._curve_job.run(

@@ -124,7 +124,9 @@ class Properties(QWidget):
         self.storeys.setVisible(model.IS_BUILDING)
         twists = result.shapes.shape[2] == 3
         self.direction.setText(
-            tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle)) * twists
+            tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle))
+            if twists
+            else ""
         )
         rows = {
             name: units.with_unit(value, unit) for name, value, unit in device_rows(result) if isinstance(value, float)

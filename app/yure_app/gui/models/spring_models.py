@@ -96,7 +96,7 @@ class SpringStoreysEditor(StoreyedEditor):
         assert isinstance(self.model, ShearBuilding | EccentricBuilding)
         self.set(("storeys",), [templates.isolation_storey(self.model), *self.storeys.rows])
         self.storeys.choose(0)
-        self.pages.turn_to("bearings")
+        self.pages.show_table("bearings")
 
     def _choose_part(self, key: int) -> None:
         """Select the storey and the row of the part that was clicked in the drawing."""
@@ -105,7 +105,7 @@ class SpringStoreysEditor(StoreyedEditor):
         if part.table == "springs":
             self.pages.setCurrentIndex(0)
         else:
-            self.pages.turn_to(part.table, part.row)
+            self.pages.show_table(part.table, part.row)
 
     def show_pages(self) -> None:
         """Bring the pages of parts up to date with the current storey."""
@@ -119,7 +119,7 @@ class SpringStoreysEditor(StoreyedEditor):
             # has none.
             previous_storey, self._last_storey_state = self._last_storey_state[0], (current, has_bearings)
             if has_bearings and self.pages.currentIndex() == 0:
-                self.pages.turn_to("bearings")
+                self.pages.show_table("bearings")
             elif not has_bearings and self.pages.key == "bearings" and current != previous_storey:
                 self.pages.setCurrentIndex(0)
 

@@ -117,20 +117,20 @@ class ModelsTab(QWidget):
             self.pictures.addWidget(editor.picture)
         return self._editors[self.model.kind][0]
 
-    def place(self) -> dict[str, Any]:
-        """The selected model, storey and page, so that `go_to` can restore them in a rebuilt tab."""
+    def view_state(self) -> dict[str, Any]:
+        """The selected model, storey and page, so that `restore_view_state` can restore them in a rebuilt tab."""
         editor = self._editors.get(self.model.kind, (None,))[0] if self.model else None
         storey = (editor.storeys.current, editor.pages.currentIndex()) if isinstance(editor, StoreyedEditor) else None
         return {"key": self.list.key, "storey": storey}
 
-    def go_to(self, place: dict[str, Any]) -> None:
+    def restore_view_state(self, place: dict[str, Any]) -> None:
         if place["key"] in self.document.project.models:
             self.list.choose(place["key"])
             if self.isVisible() and place["storey"] and isinstance(editor := self.editor, StoreyedEditor):
                 editor.storeys.choose(place["storey"][0])
                 editor.pages.setCurrentIndex(place["storey"][1])
 
-    def drop_a_hidden_page(self) -> bool:
+    def delete_one_hidden_page(self) -> bool:
         """Delete one hidden editor, and return whether there was one.
 
         This saves restyling it when the preferences change. The editor is built again when it is next needed.

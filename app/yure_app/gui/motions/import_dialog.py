@@ -203,8 +203,8 @@ class ImportDialog(QDialog):
         largest = max((abs(values).max(initial=0) for values in preview.raw), default=None)
         self.peak.setText("" if largest is None else tr("Largest value as written: {peak}", peak=units.number(largest)))
         needs = [
-            tr("Choose the unit.") * (not preview.unit),
-            tr("Give the time step.") * (not preview.layout.dt),
+            (tr("Choose the unit.") if not preview.unit else ""),
+            (tr("Give the time step.") if not preview.layout.dt else ""),
         ]
         self.warning.say(*([] if preview.error else needs))
 

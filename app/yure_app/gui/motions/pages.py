@@ -47,7 +47,9 @@ class Page(QWidget):
     def show_motions(self, motions: Sequence[Motion]) -> None:
         self.motions = list(motions[:_MOST_OVERLAID])
         self.notice.say(
-            tr("Only the first {count} motions are shown.", count=_MOST_OVERLAID) * (len(motions) > _MOST_OVERLAID)
+            tr("Only the first {count} motions are shown.", count=_MOST_OVERLAID)
+            if len(motions) > _MOST_OVERLAID
+            else ""
         )
         self.refresh()
 
@@ -112,11 +114,13 @@ class WaveformPage(Page):
         self.notice.say(
             *map(say, motion.with_drift_notice().doubts),
             tr("The ground does not come back, so PGD is doubtful. Correct the baseline or filter.")
-            * motion_measures.drifts,
+            if motion_measures.drifts
+            else "",
         )
         self.table.setToolTip(
             tr("Without a vertical component the JMA intensity is from the horizontal ones alone.")
-            * (motion.vertical is None)
+            if motion.vertical is None
+            else ""
         )
 
     def _show_instant(self, time: float) -> None:

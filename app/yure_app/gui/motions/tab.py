@@ -153,8 +153,8 @@ class MotionsTab(QWidget):
             *(form for page in (self.spectra, self.energy, self.compare) for form in page.findChildren(Form)),
         ]
 
-    def place(self) -> dict[str, Any]:
-        """The selection, search, page, tool and form values, so that `go_to` can restore them in a rebuilt tab."""
+    def view_state(self) -> dict[str, Any]:
+        """The selection, search, page, tool and form values, for `restore_view_state` in a rebuilt tab."""
         values = {}
         for number, form in enumerate(self._forms()):
             with suppress(InputError):
@@ -167,7 +167,7 @@ class MotionsTab(QWidget):
             "values": values,
         }
 
-    def go_to(self, place: dict[str, Any]) -> None:
+    def restore_view_state(self, place: dict[str, Any]) -> None:
         self.tools.choice.setCurrentIndex(place["tool"])
         self.in_project.choose([key for key in place["keys"] if key in self.document.project.motions])
         self.in_project.search.setText(place["search"])

@@ -194,7 +194,8 @@ class Plot(pg.GraphicsView):
             box = metrics.tightBoundingRect(label.text).adjusted(-1, -1, 1, 1)
             box.moveCenter(self.box.mapViewToScene(text.pos()))
             text.setVisible(not (label.is_optional and any(map(box.intersects, taken))))
-            taken += [box] * text.isVisible()
+            if text.isVisible():
+                taken.append(box)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.passes_wheel:

@@ -33,7 +33,7 @@ def in_one_go(compute: Callable[[], Any]) -> Work:
 class _Worker(QThread):
     """The thread of one job. It first waits until the kernels of its `stage` of `yure.analysis.warmup` are compiled."""
 
-    def __init__(self, work: Work, stage: str, warmer: warming.Warmer) -> None:
+    def __init__(self, work: Work, stage: str, warmer: warming.KernelCompiler) -> None:
         super().__init__()
         self.setStackSize(THREAD_STACK)
         self.work, self.stage, self.warmer = work, stage, warmer
@@ -139,7 +139,7 @@ class JobQueue(QObject):
         self.changed.emit()
         return job
 
-    def run_aside(self, work: Work, stage: str = "") -> Job:
+    def run_in_background(self, work: Work, stage: str = "") -> Job:
         """Start a background job at once, outside the queue."""
         job = Job("", _Worker(work, stage, self.warmer))
         self._background.append(job)
@@ -210,7 +210,7 @@ class NewestOnly:
 
     def run(self, work: Work, stage: str, done: Callable[[Any], None], refused: Callable[[InputError], None]) -> Job:
         self.cancel()
-        self._job = self._jobs.run_aside(work, stage)
+        self._job = self._jobs.run_in_background(work, stage)
         self._job.succeeded.connect(done)
         self._job.refused.connect(refused)
         return self._job

@@ -24,7 +24,7 @@ def own_command() -> list[str]:
     return [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-m", "yure_app"]
 
 
-class Warmer:
+class KernelCompiler:
     """Starts and stops the process that compiles the kernels."""
 
     def __init__(self) -> None:
@@ -49,5 +49,5 @@ class Warmer:
             self._process = None
 
 
-warmer = Warmer()
-"""The program's only `Warmer`. It is a global, so that it can start before Qt is loaded."""
+warmer = KernelCompiler()
+"""The program's only `KernelCompiler`. It is a global, so that it can start before Qt is loaded."""

@@ -85,7 +85,7 @@ class ProjectFiles:
         if project.notices:
             lost = [say(notice) for notice in project.notices]
             box = dialogs.message_box(
-                self._window, QMessageBox.Icon.Warning, "\n".join(lost[:8]) + "\n…" * (len(lost) > 8)
+                self._window, QMessageBox.Icon.Warning, "\n".join(lost[:8]) + ("\n…" if len(lost) > 8 else "")
             )
             box.setInformativeText(tr("The rest has been opened. The damaged file is left as it is."))
             box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

@@ -107,7 +107,7 @@ class MainWindow(QMainWindow):
         self.statusBar().addPermanentWidget(self.status)
         self.tabs.tabBar().setVisible(not self.is_presenting)
         self.statusBar().showMessage(
-            tr("Esc leaves the presentation. Page Up and Page Down change the analysis.") * self.is_presenting
+            tr("Esc leaves the presentation. Page Up and Page Down change the analysis.") if self.is_presenting else ""
         )
         self._leave_presentation.setEnabled(self.is_presenting)
         self._fill_menu_bar(self)
@@ -181,7 +181,7 @@ class MainWindow(QMainWindow):
             return
         if self._outdated_tabs:
             self._replace_tab(self._outdated_tabs.pop(0))
-        elif not (self.models.drop_a_hidden_page() or self.analysis.drop_a_hidden_page()):
+        elif not (self.models.delete_one_hidden_page() or self.analysis.delete_one_hidden_page()):
             self._apply_new_preferences()
         if self._outdated_tabs or self._has_new_preferences:
             self._redrawing.start(0)
@@ -209,7 +209,7 @@ class MainWindow(QMainWindow):
     def _replace_tab(self, index: int, meanwhile: Callable[[], None] = lambda: None) -> None:
         """Build a tab again and restore its selection. `meanwhile` is called between deleting and building it."""
         old, front = (self.models, self.motions, self.analysis)[index], self.tabs.currentIndex()
-        place, title = old.place(), self.tabs.tabText(index)
+        place, title = old.view_state(), self.tabs.tabText(index)
         if index == front:
             self.workspace.jobs.cancel_aside()
             # Show a blank page meanwhile. Otherwise another tab would come to the front and start to fill itself.
@@ -221,11 +221,11 @@ class MainWindow(QMainWindow):
         self.tabs.setTabText(index, title)
         # Restore the selection twice. The first call makes it the first thing that the tab shows. The second is for the
         # tab's pages, which exist only once the tab is shown.
-        tab.go_to(place)
+        tab.restore_view_state(place)
         if index == front:
             self.tabs.setCurrentIndex(index)
             shiboken6.delete(blank)
-            tab.go_to(place)
+            tab.restore_view_state(place)
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.name}[*] – Yure")

@@ -80,7 +80,7 @@ class Recovery(QObject):
         if not self._lock.isLocked():
             self._lock.tryLock(0)
         project, origin = self._document.project, self._document.path
-        self._job = self._jobs.run_aside(in_one_go(lambda: self._write(project, origin)))
+        self._job = self._jobs.run_in_background(in_one_go(lambda: self._write(project, origin)))
         self._job.succeeded.connect(self._saved)
         # Rebuilding the tabs cancels all background jobs, including this one. Schedule the autosave again then.
         self._job.cancelled.connect(self._changed)

@@ -20,7 +20,7 @@ class ReportDialog(FormDialog):
     def __init__(self, parent: QWidget, document: Document) -> None:
         project, tip = document.project, tr("For the title block")
         options = [
-            (key, analysis.name + f" {tr('(out of date)')}" * project.is_out_of_date(key))
+            (key, analysis.name + (f" {tr('(out of date)')}" if project.is_out_of_date(key) else ""))
             for key, analysis in project.analyses.items()
             if key in project.results
         ]
@@ -58,7 +58,7 @@ class ReportDialog(FormDialog):
         )
         progress.setWindowModality(Qt.WindowModality.ApplicationModal)
         try:
-            with translation.speaking(values["language"]):
+            with translation.using_language(values["language"]):
                 for step, (page, pages) in enumerate(write_report(self._document.project, values["results"], path)):
                     progress.setValue(20 + 80 * page // pages if pages else min(step, 19))
                     if progress.wasCanceled():

@@ -37,7 +37,7 @@ def complain(parent: QWidget | None, *errors: InputError) -> None:
 
 
 def tell(parent: QWidget, *lines: str) -> None:
-    box = message_box(parent, QMessageBox.Icon.Information, "\n\n".join(lines[:6]) + "\n…" * (len(lines) > 6))
+    box = message_box(parent, QMessageBox.Icon.Information, "\n\n".join(lines[:6]) + ("\n…" if len(lines) > 6 else ""))
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.open()
 
@@ -74,7 +74,7 @@ def choose(parent: QWidget, question: str, safe: str, destructive: str, cancel: 
 
 def may_remove(parent: QWidget, users: Sequence[Analysis]) -> bool:
     """Ask before removing models or motions that the analyses `users` need. Returns True at once if there are none."""
-    names = "\n".join(f"• {each.name}" for each in users[:12]) + "\n…" * (len(users) > 12)
+    names = "\n".join(f"• {each.name}" for each in users[:12]) + ("\n…" if len(users) > 12 else "")
     return not users or confirm(
         parent, tr("These analyses will lose what you remove:\n{names}\n\nRemove it?", names=names)
     )

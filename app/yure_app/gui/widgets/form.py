@@ -10,15 +10,15 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from yure.base.messages import InputError
-from yure.show.form import Field, Several, Tick, Values, dig
+from yure.show.form import Field, Several, Tick, Values, get_nested
 from yure.show.language import say
 from yure_app.gui.widgets.basics import Banner, column, label
 from yure_app.gui.widgets.controls import control_for
 from yure_app.gui.widgets.several import Columns
 
 
-def bury(values: Values, key: str, value: Any) -> None:
-    """Set the value under a dotted key in nested dictionaries, creating them as needed. `dig` reads it back."""
+def set_nested(values: Values, key: str, value: Any) -> None:
+    """Set the value under a dotted key in nested dictionaries, creating them as needed. `get_nested` reads it back."""
     *path, last = key.split(".")
     for part in path:
         if not isinstance(values.get(part), dict):
@@ -100,7 +100,7 @@ class Form(QWidget):
         self._values = values
         with self._quietly():
             for key, field in self.fields.items():
-                self.controls[key].write(dig(values, field.key))
+                self.controls[key].write(get_nested(values, field.key))
         self._show_applicable()
         self.mark(None)
 
@@ -111,11 +111,13 @@ class Form(QWidget):
             widget = self.inputs[key]
             # An untouched number keeps all its digits, not only those shown.
             untouched = (
-                isinstance(widget, QLineEdit) and widget.text() and widget.text() == field.text(dig(values, field.key))
+                isinstance(widget, QLineEdit)
+                and widget.text()
+                and widget.text() == field.text(get_nested(values, field.key))
             )
             if not untouched and field.applies(choices):
                 try:
-                    bury(values, field.key, self.controls[key].read())
+                    set_nested(values, field.key, self.controls[key].read())
                 except InputError as error:
                     raise error.at(field=field.key) from None
         return values

@@ -28,7 +28,7 @@ KIND = Kind(
         lambda result: [display.curve_table(result.capacity)],
     ),
     method=method,
-    refinement=lambda result: [refined_text()] * (result.capacity.effective_periods is not None),
+    refinement=lambda result: [refined_text()] if result.capacity.effective_periods is not None else [],
     numbers=display.numbers,
     used=period_used,
     command=Command(

@@ -11,7 +11,7 @@ import numpy as np
 from yure.analysis.check.coverage import SHORTEST_PERIOD, USUAL_SHORTEST_PERIOD
 from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import Case
-from yure.analysis.dynamic.incidence import felt, turn
+from yure.analysis.dynamic.incidence import acting_motion, turn
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import drain
 from yure.model import Model
@@ -97,9 +97,10 @@ def plan(
         notices += _input_notices(settings, motion, is_scaled=bool(level.pgv) or level.scale != 1)
         for angle in angles if motion.design_level in (None, level.shaking) else ():
             turned = turn(motion, settings.component if motion.components == 2 else "x", angle)
-            acting = felt(structure, motion, turned)
+            acting = acting_motion(structure, motion, turned)
             if acting.pga <= 1e-6 * motion.pga:
-                notices += [_nothing_acts_notice(motion, angle)] * (settings.angles is not None and motion.pga > 0)
+                if settings.angles is not None and motion.pga > 0:
+                    notices.append(_nothing_acts_notice(motion, angle))
                 continue
             scale = level.scale
             if level.pgv and not is_wave:

@@ -8,7 +8,7 @@ from itertools import groupby
 
 import numpy as np
 
-from yure.analysis.check.values import Case, WaveCover
+from yure.analysis.check.values import Case, WaveCoverage
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import along, turn
 from yure.analysis.history.result import HistoryResult
@@ -172,8 +172,8 @@ def wave_covers(
     targets: Sequence[Target | None],
     *,
     is_isolated: bool,
-) -> Iterator[WaveCover]:
-    """Yield a `WaveCover` for each design wave, level and axis of the model.
+) -> Iterator[WaveCoverage]:
+    """Yield a `WaveCoverage` for each design wave, level and axis of the model.
 
     `turns` holds the total angle by which each case's motion is turned, and `targets` each case's target spectrum.
 
@@ -201,7 +201,7 @@ def wave_covers(
                     else _least_ratio(acting, target, shortest, longest)
                 )
             ratio, period = max(least_ratios)
-            yield WaveCover(
+            yield WaveCoverage(
                 level=level,
                 motion=motion,
                 axis=axis,

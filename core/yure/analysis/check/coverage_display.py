@@ -20,7 +20,8 @@ def level_names(result: CheckResult) -> list[str]:
     """A distinct name for each level. Its PGV, and then its position, are added where names would be the same."""
     levels = result.settings.levels
     names = [
-        tr("Level {number}", number=1 if level.shaking == "rare" else 2) + f" × {level.scale:g}" * (level.scale != 1)
+        tr("Level {number}", number=1 if level.shaking == "rare" else 2)
+        + (f" × {level.scale:g}" if level.scale != 1 else "")
         for level in levels
     ]
     names = [

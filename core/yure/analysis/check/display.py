@@ -11,7 +11,7 @@ from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CUSTOMARY, level_fields
 from yure.analysis.check.values import CRITERIA, STANDING, Case, Verdict
 from yure.analysis.dynamic.storey_display import (
-    OF_BEARINGS,
+    BEARING_QUANTITIES,
     Quantity,
     curves_figure,
     has_curves,
@@ -46,7 +46,7 @@ def _varies_properties(result: CheckResult) -> bool:
 def case_name(result: CheckResult, index: int) -> str:
     """A case's label: its number and motion, then its direction and device properties where cases differ in those."""
     case = result.cases[index]
-    angle = f"{math.degrees(case.angle):.4g}°" * (len(result.angles) > 1)
+    angle = f"{math.degrees(case.angle):.4g}°" if len(result.angles) > 1 else ""
     direction = (
         case.component
         if result.model.AXES == 1 and all(each % (math.pi / 2) < 1e-9 for each in result.angles)
@@ -97,7 +97,7 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
         # The value and the limit round to the same text, which would look like a pass. Show more digits.
         shown = verdict.value * quantity.unit.per_core_unit
         value = units.worded(f"1/{1 / shown:.6g}" if quantity.unit == units.RADIAN else f"{shown:.6g}", shown)
-    return [label + " *" * is_customary, limit, value, place, *ending]
+    return [label + (" *" if is_customary else ""), limit, value, place, *ending]
 
 
 def headline(result: CheckResult) -> str:
@@ -113,7 +113,11 @@ def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
     rows = [[names[verdict.level], *_verdict_cells(result, verdict)] for verdict in verdicts]
     storey = display_of(result.model).levels().column.heading
     headings = tr("Level"), tr("Criterion"), tr("Limit"), tr("Worst value"), storey, tr("Governing case"), tr("Verdict")
-    note = tr("* A customary limit, unconfirmed against any standard.") * any(str(row[1]).endswith("*") for row in rows)
+    note = (
+        tr("* A customary limit, unconfirmed against any standard.")
+        if any(str(row[1]).endswith("*") for row in rows)
+        else ""
+    )
     columns = [Column(heading, list(cells)) for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)]
     reasons = [f"{tr('Reason')}: {with_target_names(say(each))}" for each in result.reasons() if with_reasons]
     note = "\n".join(filter(None, [*reasons, note]))
@@ -136,9 +140,16 @@ def cases_table(result: CheckResult) -> Table:
             units.DEGREE,
             decimals=0 if _angles_are_whole(result) else 2,
         ),
-        *[Column(tr("Component"), [case.component or None for case in cases])] * any(case.component for case in cases),
-        *[Column(tr("Device properties"), [dict(property_options())[case.properties] for case in cases])]
-        * _varies_properties(result),
+        *(
+            [Column(tr("Component"), [case.component or None for case in cases])]
+            if any(case.component for case in cases)
+            else []
+        ),
+        *(
+            [Column(tr("Device properties"), [dict(property_options())[case.properties] for case in cases])]
+            if _varies_properties(result)
+            else []
+        ),
         Column(tr("Scale"), [case.scale for case in cases]),
         Column("PGA", [case.pga for case in cases], units.acceleration()),
         Column("PGV", [case.pgv for case in cases], units.velocity()),
@@ -205,7 +216,9 @@ def quantity_table(result: CheckResult, key: str, level: int) -> Table:
         quantity.column(result.envelope(key, level), tr("Envelope")),
         quantity.column(result.mean(key, level), tr("Mean")),
     ]
-    note = tr("The mean is that of the angle at which it is largest.") * (len(result.axes) > 1 < len(result.angles))
+    note = (
+        tr("The mean is that of the angle at which it is largest.") if len(result.axes) > 1 < len(result.angles) else ""
+    )
     return Table(f"{quantity.label}, {level_names(result)[level]}", columns, note=note)
 
 
@@ -275,7 +288,8 @@ def _bars_by_case(result: CheckResult, key: str, level: int) -> Figure:
     ]
     numbers = [index + 1 for index, case in enumerate(result.cases) if case.level == level]
     span = min(numbers, default=1) - 0.5, max(numbers, default=1) + 0.5
-    series += [Series(tr("Limit"), [limit, limit], span, "error", "bold")] * (limit is not None)
+    if limit is not None:
+        series.append(Series(tr("Limit"), [limit, limit], span, "error", "bold"))
     title = f"{quantity.label}, {level_names(result)[level]}"
     return Figure(title, quantity.axis, Axis(tr("Case"), whole=True, span=span), series, shares_legend=True, slim=True)
 
@@ -285,7 +299,7 @@ def profile(result: CheckResult, key: str, level: int) -> Figure:
 
     The level's finished cases come first among the figure's series, in their order.
     """
-    if key in OF_BEARINGS:
+    if key in BEARING_QUANTITIES:
         return _bars_by_case(result, key, level)
     quantity, envelope, model_display = (
         quantities(result.model)[key],

@@ -6,7 +6,7 @@ import numpy as np
 
 from yure.analysis.check.scope import storey_count
 from yure.analysis.check.settings import CheckSettings
-from yure.analysis.check.values import Case, WaveCover
+from yure.analysis.check.values import Case, WaveCoverage
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
 from yure.base.messages import Message
@@ -34,7 +34,7 @@ class Findings(Result):
     angles: tuple[float, ...]
     axes: tuple[int, ...] = ()
     """The axes along which the model is meant to move: 0 for X and 1 for Y. Empty in results of release 0.2.0."""
-    covers: tuple[WaveCover, ...] | None = None
+    covers: tuple[WaveCoverage, ...] | None = None
     """How well each design wave covers the model's periods. None until every case has been run."""
     design_period: float | None = None
     """The period used for the Ai distribution, in s."""

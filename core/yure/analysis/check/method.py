@@ -34,4 +34,4 @@ def model_method(model: Model) -> list[str]:
         "ductility is met only if it keeps to its limit with them added."
     )
     has_design = model.IS_BUILDING and not model.all_bearings
-    return [*model_texts(model), *[design] * has_design, *[frame, gravity] * (model.HAS_HINGES)]
+    return [*model_texts(model), *([design] if has_design else []), *([frame, gravity] if model.HAS_HINGES else [])]

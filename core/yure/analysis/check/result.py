@@ -13,7 +13,7 @@ from yure.analysis.check.settings import CUSTOMARY, LIMITS, CheckSettings, with_
 from yure.analysis.check.values import CRITERIA, Verdict
 from yure.analysis.kind import Source
 from yure.base.messages import Message, by_weight, message
-from yure.base.weights import UNSHOWN
+from yure.base.weights import NOT_SHOWN_PREFIXES
 
 # The notices with these codes are rewritten each time the result is judged. So are the cases' own notices and the
 # reasons for "not shown".
@@ -73,7 +73,9 @@ class CheckResult(Findings):
     def judged(self, settings: CheckSettings) -> Self:
         """The result under `settings`, with its notices rewritten to match. The settings may differ only in limits."""
         rewritten = {*_JUDGING_NOTICES, *(notice.code for case in self.cases for notice in case.notices)}
-        kept = [each for each in self.notices if each.code not in rewritten and not each.code.startswith(UNSHOWN)]
+        kept = [
+            each for each in self.notices if each.code not in rewritten and not each.code.startswith(NOT_SHOWN_PREFIXES)
+        ]
         result = self.model_copy(update={"settings": settings, "notices": tuple(kept)})
         notices = (*result.reasons(), *kept, *(each for _, each in case_notices(result)), *result._cautions())
         return result.model_copy(update={"notices": by_weight(notices)})

@@ -19,7 +19,7 @@ from yure.analysis.check.higher_modes import higher_mode_notices
 from yure.analysis.check.interaction import with_interaction
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CheckSettings
-from yure.analysis.check.values import CRITERIA, Case, WaveCover
+from yure.analysis.check.values import CRITERIA, Case, WaveCoverage
 from yure.analysis.check.yield_points import fitted_springs, with_storey_ductility, yield_displacement
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import turn
@@ -27,7 +27,7 @@ from yure.analysis.dynamic.storey_peaks import weights_above
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_damped
 from yure.analysis.history.settings import HistorySettings
-from yure.analysis.kind import told_apart
+from yure.analysis.kind import with_distinct_names
 from yure.analysis.notices import motion_notices
 from yure.base.messages import InputError, Message
 from yure.base.progress import Progress, unless_stopped
@@ -134,11 +134,11 @@ def _peaks_later(history: HistoryResult, later: HistoryResult) -> bool:
 def _past_first_corner(damped: DampedModel, history: HistoryResult) -> list[int]:
     """The storeys in which a spring has passed its first corner, where that leaves a permanent set before yield."""
     structure, springs = damped.structure, history.springs
-    sets_early = [getattr(law, "SETS_BEFORE_YIELD", False) for law in structure.outputs.laws]
+    sets_early = [getattr(law, "HAS_RESIDUAL_BEFORE_YIELD", False) for law in structure.outputs.laws]
     return sorted(set(springs.storeys[sets_early & (history.peak_deformations > springs.crack_deformations)].tolist()))
 
 
-def _wave_coverage(result: CheckResult) -> tuple[WaveCover, ...]:
+def _wave_coverage(result: CheckResult) -> tuple[WaveCoverage, ...]:
     """How well each design wave covers the periods that the model had in the finished cases."""
     turns, targets = [], []
     for case in result.cases:
@@ -301,7 +301,7 @@ def _with_waves_and_yield_points(
     return result.model_copy(
         update={
             "waves": tuple(waves),
-            "motions": told_apart([*result.motions, *(wave.motion for wave in waves)]),
+            "motions": with_distinct_names([*result.motions, *(wave.motion for wave in waves)]),
             "yield_displacements": tuple(outputs[len(orders) + len(axes) :]),
             "storey_springs": tuple(() if isinstance(each, Message) else each for each in springs),
             "notices": tuple(each for each in springs if isinstance(each, Message)),

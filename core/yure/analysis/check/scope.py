@@ -105,7 +105,7 @@ def without_value(model: Model, quantity: str) -> Iterator[Message]:
                 "unshown.thickness",
                 "These bearings have no rubber thickness, so their shear strain was not judged: {names}. Enter it, or "
                 "clear the limit on shear strain.",
-                names=", ".join(names[:8]) + ", …" * (len(names) > 8),
+                names=", ".join(names[:8]) + (", …" if len(names) > 8 else ""),
             )
 
 

@@ -65,7 +65,7 @@ class Case(Value):
     notices: tuple[Message, ...] = ()
 
 
-class WaveCover(Value):
+class WaveCoverage(Value):
     """How well a design wave's spectrum covers the periods that the model had along one axis, at one level.
 
     The check may turn the wave to several angles. The best direction is the one that gives the largest ratio.

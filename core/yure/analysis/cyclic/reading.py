@@ -90,7 +90,7 @@ class LoopTable:
             for place in range(table.width)
             if place not in places
         ]
-        left_out = [message("sheet.unused", "Columns not used: {names}", names=", ".join(unused))] * bool(unused)
+        left_out = [message("sheet.unused", "Columns not used: {names}", names=", ".join(unused))] if unused else []
         return cls(Path(source.path).name, columns, stated, [*source.notices, *table.leftovers, *left_out])
 
     def loop(self, sizes: list[float]) -> Loop:
@@ -111,6 +111,8 @@ def _number(cell: str, line: int) -> float:
 def from_file(path: FilePath) -> tuple[dict[str, Loop], list[Message]]:
     """The settings and notices that the command line reads from a file. Columns without a unit are in m and kN."""
     table = LoopTable.read(loop_source(path))
-    assumed = [message("loop.units", "Where a heading names no unit, m and kN were taken.")] * (None in table.stated)
+    assumed = (
+        [message("loop.units", "Where a heading names no unit, m and kN were taken.")] if None in table.stated else []
+    )
     with reading(path):
         return {"loop": table.loop([each.size if each else 1.0 for each in table.stated])}, table.notices + assumed

@@ -142,7 +142,7 @@ def share_done(runs: Runs, remaining: int) -> float:
     return len(runs.cases) / max(len(runs.cases) + remaining, 1)
 
 
-def bracketing(
+def next_scales(
     first: float, growth: float, group: int, scales: Floats, exceeded: np.ndarray, halvings: int
 ) -> list[float]:
     """The scales to run next, in a search for the least scale at which a limit is exceeded.

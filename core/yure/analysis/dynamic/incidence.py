@@ -31,7 +31,7 @@ def along(motion: Motion, angle: float, axis: int) -> Motion:
     return motion.model_copy(update={"acceleration": rotation(angle).round(15)[[axis]] @ motion.xy})
 
 
-def felt(structure: Structure, motion: Motion, angle: float) -> Motion:
+def acting_motion(structure: Structure, motion: Motion, angle: float) -> Motion:
     """The part of the motion that acts on the structure: all of it, or for a model with one axis the part along it."""
     return motion if structure.only_axis is None else along(motion, angle, structure.only_axis)
 

@@ -45,4 +45,7 @@ def model_texts(model: Model) -> list[str]:
     """The paragraphs that define the reported quantities for this kind of model."""
     if not model.HAS_FLOORS:
         return [_pier_text()]
-    return [_storey_peaks_text(), *[_devices_text()] * (model.has_devices or vars(model).get("base") is not None)]
+    return [
+        _storey_peaks_text(),
+        *([_devices_text()] if model.has_devices or vars(model).get("base") is not None else []),
+    ]

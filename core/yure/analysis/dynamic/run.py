@@ -280,7 +280,7 @@ def peaks_only(
     )
 
 
-def incredible_drift(angles: Floats) -> Iterator[Message]:
+def excessive_drift_notices(angles: Floats) -> Iterator[Message]:
     """A notice if any of the drift `angles` is beyond what a real structure survives."""
     if (angle := float(np.fmax.reduce(angles, initial=0.0))) > LARGEST_CREDIBLE_DRIFT:
         yield message(

@@ -15,7 +15,7 @@ from yure.show.language import tr
 from yure.show.table import Cell, Column
 from yure.show.units import Unit
 
-OF_BEARINGS = "bearing_displacement", "shear_strain", "isolation_coefficient"
+BEARING_QUANTITIES = "bearing_displacement", "shear_strain", "isolation_coefficient"
 """The quantities that only an isolation storey has."""
 _DAMPER_QUANTITIES = "damper_force", "damper_stroke"
 _MOST_LABELS = 12
@@ -82,7 +82,7 @@ def quantities(model: Model | None = None) -> dict[str, Quantity]:
 
 def listed_for(model: Model) -> list[str]:
     """The quantities that JSON output has for this model. Those of devices that it lacks are left out."""
-    absent = OF_BEARINGS * (not model.all_bearings) + _DAMPER_QUANTITIES * (not model.all_dampers)
+    absent = BEARING_QUANTITIES * (not model.all_bearings) + _DAMPER_QUANTITIES * (not model.all_dampers)
     return [key for key in quantities() if key not in absent]
 
 

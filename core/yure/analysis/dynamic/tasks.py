@@ -81,7 +81,7 @@ class Prepared:
         columns = np.empty((*top.shape, len(values)))
         for place, value in enumerate(values):
             columns[..., place] = value
-        return np.concatenate([cases, columns, *[deformations, ductilities] * self.keep_springs], axis=-1)
+        return np.concatenate([cases, columns, *([deformations, ductilities] if self.keep_springs else [])], axis=-1)
 
 
 class Task(NamedTuple):

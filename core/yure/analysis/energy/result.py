@@ -74,5 +74,6 @@ class EnergyResult(Result):
     @property
     def outcome(self) -> str:
         return worst(
-            [run.outcome for run in self.runs] + ["running"] * (self.settings.check and len(self.runs) < len(SHIFTS))
+            [run.outcome for run in self.runs]
+            + (["running"] if self.settings.check and len(self.runs) < len(SHIFTS) else [])
         )

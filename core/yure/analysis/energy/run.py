@@ -95,8 +95,10 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
             half_cycle=_half_cycle_at_peak(response),
             rate=rates[np.searchsorted(energy.half_cycle_ends, result.time)],
         )
-        stopped = [message("energy.stopped", "Some runs ended early, by collapse or solver failure.")] * (
-            response.outcome != "completed"
+        stopped = (
+            [message("energy.stopped", "Some runs ended early, by collapse or solver failure.")]
+            if response.outcome != "completed"
+            else []
         )
         result = result.replace(runs=(*result.runs, run), notices=tuple(dict.fromkeys((*result.notices, *stopped))))
         if len(result.runs) == len(waves):

@@ -68,8 +68,11 @@ def point_rows(capacity: Capacity) -> list[tuple[str, Cell, Unit]]:
         (tr("Equivalent period"), capacity.period if has_point else None, units.SECOND),
         (tr("Equivalent damping"), capacity.damping if has_point else None, units.PER_CENT),
         (tr("Reduction factor Fh"), float(damping_reduction(capacity.damping)) if has_point else None, units.NONE),
-        *[(tr("Effective period Te"), capacity.effective_period if has_point else None, units.SECOND)]
-        * (capacity.effective_periods is not None),
+        *(
+            [(tr("Effective period Te"), capacity.effective_period if has_point else None, units.SECOND)]
+            if capacity.effective_periods is not None
+            else []
+        ),
     ]
 
 
@@ -79,7 +82,7 @@ def point_numbers(capacity: Capacity) -> dict[str, float | None]:
         "acceleration",
         "period",
         "damping",
-        *["effective_period"] * (capacity.effective_periods is not None),
+        *(["effective_period"] if capacity.effective_periods is not None else []),
     )
     return {name: None if capacity.point is None else getattr(capacity, name) for name in names}
 

@@ -24,7 +24,7 @@ KIND = Kind(
     accepts=without_devices,
     presenter=Presenter(lambda: tr("Eccentric-building estimate"), display.tables, display.figures),
     method=method,
-    refinement=lambda result: [refined_text()] * (result.method == "refined"),
+    refinement=lambda result: [refined_text()] if result.method == "refined" else [],
     starting_motions="none",
     numbers=display.numbers,
     command=Command(

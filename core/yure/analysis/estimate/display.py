@@ -38,12 +38,14 @@ def governing_text(level: LevelEstimate) -> str:
     if level.all_modes is None or level.peak_deformations is None:
         return ""
     count = int(np.sum((level.all_modes >= level.peak_deformations) & (level.all_modes > 0)))
+    if not count:
+        return ""
     return tr(
         "These are the pushes (part A). The sum of all modes (part B) is larger, and so gives the estimate, for "
         "{count} of {springs} springs.",
         count=count,
         springs=len(level.all_modes),
-    ) * bool(count)
+    )
 
 
 def modal_figures(result: EstimateResult, level: LevelEstimate) -> list[Figure]:
@@ -78,7 +80,7 @@ def peak_pose(result: EstimateResult, level: LevelEstimate, storey: int, ductili
     )
 
 
-def along_plan(result: EstimateResult, level: LevelEstimate, storey: int) -> list[Figure]:
+def frame_peak_figures(result: EstimateResult, level: LevelEstimate, storey: int) -> list[Figure]:
     """The peak deformations of one storey's frames against their positions in plan, with any time histories'.
 
     A model that is not an eccentric building has its springs' ductilities over the height instead.
@@ -192,7 +194,7 @@ def figures(result: EstimateResult) -> list[Figure]:
             replace(figure, title=_at_level(figure.title, level))
             for figure in (
                 *modal_figures(result, level),
-                *along_plan(result, level, storey),
+                *frame_peak_figures(result, level, storey),
                 *mode_display.mode_figures(result, level),
             )
         ]

@@ -53,7 +53,7 @@ class _Plan:
 def _states(result: EstimateResult, level: LevelEstimate) -> list[tuple[str, Floats]]:
     """The named pairs of mode shapes, elastic and at the peak. Empty unless the model twists and has both modes."""
     elastic = [] if result.elastic_shapes is None else [(tr("elastic"), result.elastic_shapes)]
-    states = elastic + [(tr("at the peak"), np.array(level.shapes))] * bool(level.shapes)
+    states = elastic + ([(tr("at the peak"), np.array(level.shapes))] if level.shapes else [])
     return [(name, shapes) for name, shapes in states if shapes.shape[-1] == 3 and len(shapes) == 2]
 
 

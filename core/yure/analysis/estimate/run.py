@@ -261,7 +261,7 @@ def _elastic_warnings(building: TwoModes) -> Iterator[Message]:
             )
 
 
-def _has_still_frame(model: Model, peaks: Floats) -> bool:
+def _has_barely_deforming_frame(model: Model, peaks: Floats) -> bool:
     """Whether a frame deforms less than `_LEAST_SHARE` of the most among the parallel frames of its storey."""
     if not isinstance(model, EccentricBuilding):
         return False
@@ -310,7 +310,7 @@ def _assumption_warnings(building: TwoModes, stage: LevelEstimate) -> Iterator[M
             "The principal direction turns by {degrees:.1f}° as the building yields. The method assumes that it stays.",
             degrees=math.degrees(turn),
         )
-    if stage.peak_deformations is not None and _has_still_frame(building.model, stage.peak_deformations):
+    if stage.peak_deformations is not None and _has_barely_deforming_frame(building.model, stage.peak_deformations):
         yield message(
             "estimate.stiff-side",
             "Frames on the stiff side hardly move in the pushovers. Their estimates can be far too small: check them "

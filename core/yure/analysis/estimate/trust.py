@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from yure.analysis.dynamic.run import incredible_drift
+from yure.analysis.dynamic.run import excessive_drift_notices
 from yure.analysis.equivalent.refined import MODERATE_DUCTILITY, ductility_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.base.messages import Message, message
@@ -47,7 +47,7 @@ _SHORT, _FAR_SHORT = 0.9, 0.8
 _LEAST_DUCTILITY_SHARE = 0.25
 
 
-def sort_of(model: Model) -> str:
+def building_class(model: Model) -> str:
     """The sort of building, as the keys of `MEASURED` name it."""
     if model.kind == "eccentric":
         return "one storey" if len(model.storeys) == 1 else "storeys"
@@ -76,7 +76,7 @@ def measured_range(result: EstimateResult, level: LevelEstimate) -> tuple[float,
     is_whole = result.settings.modal_peaks == "spectrum" and (result.method == "paper" or level.all_modes is not None)
     if ductilities is None or not (result.is_measured and is_whole):
         return None
-    return MEASURED.get((sort_of(result.model), result.method, bool(ductilities.max() <= MODERATE_DUCTILITY)))
+    return MEASURED.get((building_class(result.model), result.method, bool(ductilities.max() <= MODERATE_DUCTILITY)))
 
 
 def numbers(result: EstimateResult, level: LevelEstimate) -> dict[str, Any]:
@@ -100,7 +100,8 @@ def table(result: EstimateResult) -> Table:
         if (ductilities := result.ductilities_of(level)) is None:
             continue
         measured, checked = numbers(result, level).values()
-        alarming += [len(rows)] * bool(ductilities.max() > MODERATE_DUCTILITY)
+        if ductilities.max() > MODERATE_DUCTILITY:
+            alarming.append(len(rows))
         source = tr("Buildings of this sort") if measured else tr("Not measured for this sort")
         rows.append((level.level, ductilities.max(), source, *(measured.values() if measured else [None] * 4), None))
         if collapse_count := sum(check.outcome == "collapsed" for check in level.checks):
@@ -111,7 +112,8 @@ def table(result: EstimateResult) -> Table:
             rows.append((level.level, ductilities.max(), collapses, *[None] * 5))
         elif checked:
             *values, short, count = checked.values()
-            alarming += [len(rows)] * bool(checked["least"] < _SHORT)
+            if checked["least"] < _SHORT:
+                alarming.append(len(rows))
             shortfall = tr("{short} of {count}", short=short, count=count)
             rows.append((level.level, ductilities.max(), tr("This building, checked"), *values, shortfall))
     headings = (
@@ -124,7 +126,8 @@ def table(result: EstimateResult) -> Table:
     )
     columns = [Column(heading, [row[index] for row in rows], decimals=2) for index, heading in enumerate(headings)]
     columns.append(Column(tr("Under 0.8"), [row[6] for row in rows], units.PER_CENT, decimals=0))
-    columns += [Column(tr("Frames that fall short"), [row[7] for row in rows])] * result.settings.check
+    if result.settings.check:
+        columns.append(Column(tr("Frames that fall short"), [row[7] for row in rows]))
     note = tr("A ratio under 1 falls short, on the unsafe side. The ranges are what was found, not bounds.")
     if result.model.HAS_HINGES or result.model.HAS_FIBRE_SECTIONS:
         note += " " + tr("Hinges under a quarter of the largest ductility are left out.")
@@ -137,7 +140,7 @@ def level_warnings(result: EstimateResult, level: LevelEstimate) -> Iterator[Mes
         yield from ductility_notices(ductilities)
     if level.peak_deformations is not None and (heights := result.model.storey_heights) is not None:
         angles = level.peak_deformations / heights[result.springs.storeys.astype(int)]
-        yield from incredible_drift(angles[result.springs.quantities == TRANSLATION])
+        yield from excessive_drift_notices(angles[result.springs.quantities == TRANSLATION])
     if (ratios := checked_ratios(result, level)) is None:
         return
     if (least := np.nanmin(ratios)) < _SHORT:

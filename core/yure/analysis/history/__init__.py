@@ -5,7 +5,7 @@ from typing import Any
 from yure.analysis.dynamic.method import model_texts
 from yure.analysis.history import display, figures
 from yure.analysis.history.method import method
-from yure.analysis.history.outline import kept, run_whole
+from yure.analysis.history.outline import kept, recompute_histories
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
@@ -32,7 +32,7 @@ KIND = Kind(
     stage="history",
     used=lambda result: {"step": result.step},
     kept=kept,
-    run_whole=run_whole,
+    recompute_histories=recompute_histories,
 )
 
 

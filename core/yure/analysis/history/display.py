@@ -149,7 +149,7 @@ def design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantit
     return {
         key: each
         for key, each in present.items()
-        if key not in ("displacement", "acceleration", "shear", *storey_display.OF_BEARINGS)
+        if key not in ("displacement", "acceleration", "shear", *storey_display.BEARING_QUANTITIES)
     }
 
 
@@ -157,7 +157,7 @@ def _design_tables(result: HistoryResult) -> list[Table]:
     columns = [
         each.column(result.storeys.shown(key)) for key, each in design_quantities(result).items() if result.storeys
     ]
-    return [Table(tr("Design quantities"), [*display_of(result.model).level_columns(), *columns])] * bool(columns)
+    return [Table(tr("Design quantities"), [*display_of(result.model).level_columns(), *columns])] if columns else []
 
 
 def spectrum_name(result: HistoryResult) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from yure.analysis.dynamic.run import (
     Run,
-    incredible_drift,
+    excessive_drift_notices,
 )
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.result import (
@@ -157,7 +157,7 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
         yield message("history.ends-early", "The response still grows after the record ends: add free vibration time.")
     heights = model.drift_heights
     if heights is not None:
-        yield from incredible_drift(np.maximum(drifts, frames) / heights)
+        yield from excessive_drift_notices(np.maximum(drifts, frames) / heights)
 
 
 def _outcome_notices(run: Run) -> Iterator[Message]:

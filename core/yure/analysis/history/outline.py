@@ -149,16 +149,16 @@ def kept(result: HistoryResult, reproducible: bool) -> HistoryResult:
     )
     notices = [notice for notice in result.notices if notice.code != version_notice.code]
     return result.model_copy(
-        update={"notices": (*notices, *[version_notice] * (result.outline.computed_by != __version__))}
+        update={"notices": (*notices, *([version_notice] if result.outline.computed_by != __version__ else []))}
     )
 
 
-def at_hand(result: HistoryResult) -> HistoryResult | None:
+def cached_full_result(result: HistoryResult) -> HistoryResult | None:
     """The result with all its histories, or None if they would have to be recomputed."""
     return result if result.outline is None else result.outline._whole.known
 
 
-def run_whole(result: HistoryResult) -> Iterator[Progress[HistoryResult]]:
+def recompute_histories(result: HistoryResult) -> Iterator[Progress[HistoryResult]]:
     """Yield the progress of recomputing a result's histories. The last result has them all."""
     yield from [Progress(1.0, result)] if result.outline is None else result.outline._whole.run()
 

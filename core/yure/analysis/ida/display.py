@@ -146,9 +146,8 @@ def runs_table(result: IdaResult) -> Table:
         Column(tr("Motion"), [result.motions[motion].name for motion in motions]),
         Column(tr("Scale"), runs.scales),
     ]
-    columns += [Column(measure.label, runs.scales * result.unit_intensities[motions], measure.unit)] * (
-        result.settings.measure != "scale"
-    )
+    if result.settings.measure != "scale":
+        columns.append(Column(measure.label, runs.scales * result.unit_intensities[motions], measure.unit))
     columns.append(Column(tr("Outcome"), [names[outcome] for curve in result.curves() for outcome in curve.outcomes]))
     columns += [
         Column(axis.label, np.where(runs.outcomes == DIVERGED, np.nan, runs.demand(key)), axis.unit)

@@ -11,12 +11,12 @@ from yure.analysis.dynamic.batch import (
     Case,
     RunOptions,
     Runs,
-    bracketing,
+    next_scales,
     run_study,
     share_done,
 )
 from yure.analysis.dynamic.damped_model import DampedModel, damped_model, step_notices
-from yure.analysis.dynamic.incidence import along, felt, one_axis_notices, turn
+from yure.analysis.dynamic.incidence import acting_motion, along, one_axis_notices, turn
 from yure.analysis.dynamic.study import check_demand, study_notices
 from yure.analysis.ida.result import IdaResult
 from yure.analysis.ida.settings import IdaSettings, Measure
@@ -36,7 +36,7 @@ _WIDEST_GAP = 2.01
 
 def _unit_intensity(damped: DampedModel, motion: Motion, angle: float, measure: Measure) -> float:
     """The motion's intensity at a scale of 1, as the model feels it when the motion is turned by `angle`."""
-    acting = felt(damped.structure, motion, angle)
+    acting = acting_motion(damped.structure, motion, angle)
     if measure == "scale":
         return 1.0
     if motion.pga == 0:
@@ -80,7 +80,7 @@ def run_ida(
         if settings.adaptive:
             curves = result.model_copy(update={"runs": runs}).curves()
             wanted = [
-                bracketing(settings.first / unit, _GROWTH, _GROUP, c.scales, c.outcomes != COMPLETED, _HALVINGS)
+                next_scales(settings.first / unit, _GROWTH, _GROUP, c.scales, c.outcomes != COMPLETED, _HALVINGS)
                 for unit, c in zip(unit_intensities, curves, strict=True)
             ]
         return [Case(0, motion, scale, angles[motion]) for motion, scales in enumerate(wanted) for scale in scales]
@@ -108,7 +108,7 @@ def _input_notices(
             " PGV.",
         )
     for motion, angle in zip(motions, angles, strict=True):
-        acting = felt(damped.structure, motion, angle)
+        acting = acting_motion(damped.structure, motion, angle)
         yield from motion_notices([acting.with_drift_notice() if settings.measure == "pgv" else motion])
         for notice in one_axis_notices(damped.structure, motion, angle):
             # With a measure of intensity, the component that acts is the one that is scaled.

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from concurrent.futures import Executor
 
-from yure.analysis.dynamic.batch import COMPLETED, Runs, bracketing, run_study, share_done
+from yure.analysis.dynamic.batch import COMPLETED, Runs, next_scales, run_study, share_done
 from yure.analysis.dynamic.study import study_notices
 from yure.analysis.dynamic.tasks import Case, RunOptions
 from yure.analysis.inelastic.result import InelasticResult
@@ -46,7 +46,7 @@ def run_inelastic(
         return [
             scale
             for exceeded in beyond
-            for scale in bracketing(first, _GROWTH, _GROUP, runs.scales, exceeded, _HALVINGS)
+            for scale in next_scales(first, _GROWTH, _GROUP, runs.scales, exceeded, _HALVINGS)
         ]
 
     def plan(runs: Runs) -> list[Case]:

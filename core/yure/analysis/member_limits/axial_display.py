@@ -37,8 +37,10 @@ def peak_tables(model: Model, peaks: Floats | None) -> list[Table]:
         Column("N/(b·D·Fc)", ratios[:, 0], decimals=3),
         Column(tr("Tension/(ag·σy)"), [ratio or None for ratio in ratios[:, 1]], decimals=3),
     ]
-    note = tr("At a wall's end the web carries a further share, listed with the wall edges.") * any(
-        storey.walls for storey in getattr(model, "storeys", ())
+    note = (
+        tr("At a wall's end the web carries a further share, listed with the wall edges.")
+        if (any(storey.walls for storey in getattr(model, "storeys", ())))
+        else ""
     )
     return [Table(tr("Columns' axial forces, compression positive"), listed, ratios.max(axis=1), note)]
 

@@ -70,7 +70,7 @@ def tables(modes: Modes) -> list[Table]:
             listing(tr("Principal direction"), [(tr("ψ, clockwise from X"), modes.principal_angle, units.DEGREE)])
         )
     rows = device_rows(modes)
-    return all_tables + [listing(tr("Devices and ground"), rows)] * bool(rows)
+    return all_tables + ([listing(tr("Devices and ground"), rows)] if rows else [])
 
 
 def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:

@@ -15,8 +15,8 @@ _DISPLACEMENTS = 0.1, 0.2, 0.3, 0.4
 
 def isolation_tables(model: Model) -> list[Table]:
     """One table for each isolation storey, with a row for each set of device properties and each displacement."""
-    cases = [(each, displacement) for each in model.varies for displacement in _DISPLACEMENTS] * bool(
-        model.all_bearings
+    cases = (
+        [(each, displacement) for each in model.varies for displacement in _DISPLACEMENTS] if model.all_bearings else []
     )
     results, tables = (
         [modes(model.varied(each), 1, bearing_displacement=displacement) for each, displacement in cases],

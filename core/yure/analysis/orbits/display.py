@@ -56,7 +56,8 @@ def orbit_curves(result: OrbitResult, model: int) -> Figure:
             (DIVERGED, tr("solver failed"), "triangles"),
         ):
             chosen = runs.outcomes == outcome
-            stopped += [Series(label, demands[chosen], runs.scales[chosen], case, style)] * bool(chosen.any())  # type: ignore[arg-type]
+            if chosen.any():
+                stopped.append(Series(label, demands[chosen], runs.scales[chosen], case, style))  # type: ignore[arg-type]
     return Figure(
         f"{tr('IDA curves')}, {result.models[model].name}",
         demand_axes()[result.settings.demand],

@@ -42,7 +42,7 @@ KIND = Kind(
     stage="static",
     starting=lambda _: {"patterns": ("ai", "map2")},
     # The Ai distribution is for buildings. A pier has the same seismic coefficient over its whole height.
-    starting_for=lambda model: {} if model.HAS_FLOORS else {"patterns": ("uniform", "map2")},
+    initial_settings_for=lambda model: {} if model.HAS_FLOORS else {"patterns": ("uniform", "map2")},
 )
 
 present(Path, display.path_presenter(KIND.presenter))

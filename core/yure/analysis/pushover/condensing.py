@@ -57,7 +57,7 @@ def _summed(parts: list[_Curve]) -> _Curve:
     )
 
 
-def _slight[K](groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
+def _fallback_springs[K](groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
     """Fallback springs for frame lines that carry little of their storey's shear, in case they never yield.
 
     Such a line gets an elastic spring of its secant stiffness, or no spring if that stiffness is not positive. Examples
@@ -208,7 +208,7 @@ class _FittingPush:
             waiting = {key: parts for key, parts in curves(path).items() if key not in fits}
             fits |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, yielding))}
             if not are_drifts_equalised:
-                fallbacks = _slight(waiting)
+                fallbacks = _fallback_springs(waiting)
             fits |= {key: springs for key, springs in fallbacks.items() if stuck and key not in fits}
             if not (storeys := [parts[0].storey for key, parts in waiting.items() if key not in fits]):
                 return fits

@@ -242,7 +242,7 @@ def drawings(result: PushoverResult) -> list[Drawing]:
 
 def tables(result: PushoverResult) -> list[Table]:
     peaks = [*column_display.peak_tables(result.model, result.axial_forces), *_wall_tables(result)]
-    over_all = tr("Peaks over all the load patterns.") * (len(result.paths) > 1)
+    over_all = tr("Peaks over all the load patterns.") if len(result.paths) > 1 else ""
     return [
         last_step_table(result),
         _trilinears_table(result),

@@ -50,7 +50,7 @@ def steady_loop(device: Bearing | Damper, amplitude: float, period: float) -> Lo
 def loop_figure(device: Bearing | Damper, amplitude: float, period: float) -> Figure:
     """The device's loop with its standard properties, and with its lower and upper properties if it has them."""
     loop = steady_loop(device, amplitude, period)
-    series = [Series(tr("Standard") * bool(device.lower or device.upper), *loop, "yielded")]
+    series = [Series(tr("Standard") if device.lower or device.upper else "", *loop, "yielded")]
     others: list[tuple[Properties, str, Colour]] = [("lower", tr("Lower"), 0), ("upper", tr("Upper"), 2)]
     series += [
         Series(name, *steady_loop(device.varied(key), amplitude, period), colour, "dashed")

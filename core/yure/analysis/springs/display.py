@@ -88,7 +88,7 @@ def springs_tables(
         if springs.walls[chosen].any():
             names[YIELDED] = tr("shear failure")
         columns = [
-            *[Column(tr("Storey"), springs.storeys[chosen] + 1)] * (quantity != CURVATURE),
+            *([Column(tr("Storey"), springs.storeys[chosen] + 1)] if quantity != CURVATURE else []),
             Column(tr("Name"), [springs.names[index] for index in chosen]),
             Column(deformation.label, _without_noise(deformations[chosen]), deformation.unit),
             *([] if forces is None else [Column(force.label, _without_noise(forces[chosen]), force.unit)]),
@@ -103,9 +103,8 @@ def springs_tables(
                 for other in others
             ),
         ]
-        tables += [Table(title, columns, ductilities[chosen])] * bool(
-            chosen.size and (quantities is None or quantity in quantities)
-        )
+        if chosen.size and (quantities is None or quantity in quantities):
+            tables.append(Table(title, columns, ductilities[chosen]))
     return tables
 
 

@@ -92,7 +92,7 @@ def moment_curvature(
 
     overloaded = message("section.overloaded", "The section cannot carry this axial force.")
     return MomentCurvature(
-        notices=(*[overloaded] * (not count), *radian_notices(angle)),
+        notices=(*([overloaded] if not count else []), *radian_notices(angle)),
         curvatures=curvatures,
         moments=moments,
         concrete_strains=strains + curvatures * faces.max(),

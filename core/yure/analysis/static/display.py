@@ -46,7 +46,9 @@ def storey_curves(path: Path) -> Figure:
     count = drifts.shape[1]
     marked = np.unique(np.linspace(0, path.steps, _EQUAL_STEP_LINES + 1).round().astype(int))[1:]
     x, y = (np.pad(values[marked], ((0, 0), (0, 1)), constant_values=np.nan).ravel() for values in (drifts, shears))
-    series = [Series(tr("equal steps"), x, y, "muted", "dashed", clock=np.repeat(marked, count + 1))] * (count > 1)
+    series = (
+        [Series(tr("equal steps"), x, y, "muted", "dashed", clock=np.repeat(marked, count + 1))] if count > 1 else []
+    )
     is_tall, colours = count > _MOST_NAMED_STOREYS, []
     for storey in range(count):
         name, colour = str(storey + 1), palette.graded(storey / (count - 1)) if is_tall else storey

@@ -145,7 +145,7 @@ def with_first_mode(values: form.Values) -> form.Values:
     """Turn the command line's first-mode flag into `direction=None`. An angle given with it is listed as ignored."""
     if not values.pop("first_mode", False):
         return values
-    return {**values, "direction": None, "ignored": ["direction"] * ("direction" in values)}
+    return {**values, "direction": None, "ignored": (["direction"] if "direction" in values else [])}
 
 
 def period_used(result: Any) -> form.Values:

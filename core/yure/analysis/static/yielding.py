@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from yure.analysis.springs.reported import SpringSet
 from yure.base.values import Floats, Integers
-from yure.model.components.equal_area import fitted_trilinear, last_stretch
+from yure.model.components.equal_area import final_slope_steps, fitted_trilinear
 from yure.model.components.springs import Takeda
 from yure.solver.elements.contract import ROTATION, WALL_EDGE_ELONGATION
 
@@ -48,7 +48,7 @@ class Yielding:
 
         A spring contributes Δforce·Δdeformation/Δdrift² to that slope. Springs that can never yield count as hardening.
         """
-        last_segment, in_curve = last_stretch(drifts), self._with_walls_below(in_curve)
+        last_segment, in_curve = final_slope_steps(drifts), self._with_walls_below(in_curve)
         if last_segment is None or not (yielded := in_curve & (self._yield_steps <= last_segment[0])).any():
             return False
         first, last = last_segment

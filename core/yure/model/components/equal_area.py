@@ -127,7 +127,7 @@ def to_trilinear(spring: RambergOsgood, limit: float, crack_ratio: float = CRACK
     )
 
 
-def last_stretch(deformations: Floats) -> tuple[int, int] | None:
+def final_slope_steps(deformations: Floats) -> tuple[int, int] | None:
     """The indices of the two steps between which a curve's final slope is measured.
 
     They span the last 3 % of the deformation up to the curve's furthest point. None if the curve reaches that point in
@@ -149,7 +149,7 @@ def fitted_trilinear(deformations: Floats, forces: Floats, crack_ratio: float = 
 
     Returns None if the curve has too few steps, or if its first step or last force is not in the direction of the push.
     """
-    if (final_steps := last_stretch(deformations)) is None:
+    if (final_steps := final_slope_steps(deformations)) is None:
         return None
     before, end = final_steps
     d, f = np.sign(deformations[end]) * np.array([deformations[: end + 1], forces[: end + 1]])

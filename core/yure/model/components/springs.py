@@ -22,7 +22,7 @@ class _Spring(Value):
     """Whether the spring stays soft in small cycles after a large one, so that a model comes to rest slowly."""
     HAS_SLACK: ClassVar[bool] = False
     """Whether the spring carries no force over some range of deformation."""
-    SETS_BEFORE_YIELD: ClassVar[bool] = False
+    HAS_RESIDUAL_BEFORE_YIELD: ClassVar[bool] = False
     """Whether the spring keeps a residual deformation long before its ductility reaches 1."""
 
     stiffness: Positive
@@ -262,7 +262,7 @@ class NormalTrilinear(MasingTrilinear):
         deformations, forces = spring.envelope(0.05)
     """
 
-    SETS_BEFORE_YIELD = True
+    HAS_RESIDUAL_BEFORE_YIELD = True
 
     kind: Literal["normal-trilinear"] = "normal-trilinear"
 
@@ -422,7 +422,7 @@ class RambergOsgood(_Spring):
         deformations, forces = spring.envelope(0.05)
     """
 
-    SETS_BEFORE_YIELD = True
+    HAS_RESIDUAL_BEFORE_YIELD = True
 
     kind: Literal["ramberg-osgood"] = "ramberg-osgood"
     yield_force: Positive

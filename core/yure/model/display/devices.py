@@ -66,7 +66,7 @@ def _has(key: str, kinds: tuple[str, ...], row: Draft) -> bool:
 
 def _value_column(key: str, label: str, tip: str, unit: Unit = units.NONE, only: str = "") -> SheetColumn:
     """The column for the field `key`. `only` restricts it to one kind, where the field's unit differs by kind."""
-    applies = partial(_has, key, (only,) * bool(only))
+    applies = partial(_has, key, (only,) if only else ())
     return SheetColumn((key,), label, tip, unit, applies=applies, hides=True, twin=bool(only))
 
 
@@ -157,7 +157,7 @@ def damper_columns(has_plan: bool) -> list[SheetColumn]:
     position = SheetColumn(("position",), tr("Position"), tr("x of one along Y, or y of one along X"), units.METRE)
     return [
         *_leading_columns(damper_names()),
-        *[direction_column(), position] * has_plan,
+        *([direction_column(), position] if has_plan else []),
         *damper_values(),
         *variation_columns(),
     ]

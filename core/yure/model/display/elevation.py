@@ -27,7 +27,7 @@ def _ground(base: Any, half: float, size: float) -> list[Shape]:
     shapes.append(
         Shape([(-1.1 * half - 2 * size, size / 2), (-1.1 * half - 2 * size, -size), (1.5 * half, -size)], "muted", 3.0)
     )
-    coils = [((-1.1 * half - 2 * size, 0.0), (-1.1 * half, 0.0))] * bool(base.sway_stiffness)
+    coils = [((-1.1 * half - 2 * size, 0.0), (-1.1 * half, 0.0))] if base.sway_stiffness else []
     coils += [((side * half, 0), (side * half, -size)) for side in (-1, 1) if base.rocking_stiffness]
     return shapes + [Shape(zigzag(*ends, 0.15 * size, 4), "ink", 1.3) for ends in coils]
 

@@ -19,13 +19,14 @@ class BarSize(Number):
         return bar_area(plain) if plain.upper().startswith("D") else super()._parsed(text)
 
 
-def single_mass_fields(star: bool) -> list[Field]:
-    """The fields of an oscillator. `star` adds the number of springs, for a multiple shear spring (MSS) model."""
+def single_mass_fields(is_mss: bool) -> list[Field]:
+    """The fields of an oscillator. `is_mss` adds the number of springs, for a multiple shear spring (MSS) model."""
     fields: list[Field] = [
         Number("mass", mass_label(), tr("The moving mass"), unit=units.mass()),
         Number("height", tr("Height"), tr("Needed for drift angles and P-Δ only"), unit=units.METRE, blank=tr("none")),
     ]
-    fields += [Number("springs", tr("Springs"), tr("How many, spread over half a turn"), whole=True)] * star
+    if is_mss:
+        fields.append(Number("springs", tr("Springs"), tr("How many, spread over half a turn"), whole=True))
     return fields
 
 
@@ -143,7 +144,7 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
         Number(
             "hoops.yield_stress",
             tr("Hoops yield at"),
-            tr("Yield stress of the bars"),
+            tr("Yield stress of the hoops"),
             unit=stress,
             blank="",
             when=mander,

@@ -75,7 +75,8 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
             )
             for hinge, share in ((2 * index, 0.2), (2 * index + 1, 0.8)):
                 state, point = 0 if pose.states is None else pose.states[hinge], [ends[0] + share * (ends[1] - ends[0])]
-                hinges += [Shape(point, "ink", 11, kind="ring")] * (hinge == pose.chosen)
+                if hinge == pose.chosen:
+                    hinges.append(Shape(point, "ink", 11, kind="ring"))
                 hinges.append(Shape(point, pose.colour(hinge), (0, 4, 7)[state], kind="dot", key=hinge))
     for index, edge in enumerate(parts.edges, 2 * len(parts.bending) + len(parts.panels)):
         if edge.end[2 - axis] == line and pose.states is not None and (pose.states[index] or index == pose.chosen):
@@ -190,7 +191,7 @@ def floors_table(model: SpaceFrame) -> Table:
 
 
 class FrameDisplay(ModelDisplay):
-    HAS_DIRECTIONS = True
+    HAS_SEVERAL_MAIN_MODES = True
 
     @staticmethod
     def title() -> str:
@@ -252,7 +253,7 @@ class FrameDisplay(ModelDisplay):
         return [
             floors_table(self.model),
             *hinges,
-            *[walls_table(self.model)] * bool(members(self.model).panels),
+            *([walls_table(self.model)] if members(self.model).panels else []),
         ]
 
     def _fields(self, draft: Draft) -> list[Field]:

@@ -25,7 +25,7 @@ _NOMINAL_HEIGHT, _LONGEST_MARK = 5.0, 5
 class ModelDisplay(ABC):
     """The description, tables and drawings of one model."""
 
-    HAS_DIRECTIONS = False
+    HAS_SEVERAL_MAIN_MODES = False
     """Whether the model can have several main modes, so that its input lists the mode that sets the damping."""
 
     def __init__(self, model: Any) -> None:
@@ -58,7 +58,7 @@ class ModelDisplay(ABC):
         `used` holds the values that were chosen automatically for fields left empty.
         """
         draft = draft_of(self.model)
-        fields = [*self._fields(draft), *damping_fields(self.HAS_DIRECTIONS)]
+        fields = [*self._fields(draft), *damping_fields(self.HAS_SEVERAL_MAIN_MODES)]
         rows = [table for table in self._entered_rows(draft) if table.columns]
         return [listed(tr("General"), fields, draft, [(tr("Kind"), self.title())], used), *rows]
 
@@ -76,7 +76,7 @@ class ModelDisplay(ABC):
         The key is the index of the run's top storey.
         """
         runs = [[index for index, _ in run] for _, run in groupby(enumerate(layouts), key=lambda pair: pair[1])]
-        spans = {run[-1]: f"{run[0] + 1}" + f"–{run[-1] + 1}" * (len(run) > 1) for run in reversed(runs)}
+        spans = {run[-1]: f"{run[0] + 1}" + (f"–{run[-1] + 1}" if len(run) > 1 else "") for run in reversed(runs)}
         return {storey: tr("Plan, storey {number}", number=span) for storey, span in spans.items()}
 
     def first_view(self) -> int:
@@ -102,14 +102,14 @@ class ModelDisplay(ABC):
     def storey_marks(self) -> list[str]:
         """The storeys' names as plot labels. Empty unless all are short and none could be taken for a storey number."""
         names, isolated = self.model.storey_names, self.model.isolation_storeys
-        marks = [name or tr("Iso.") * (storey in isolated) for storey, name in enumerate(names)]
+        marks = [name or (tr("Iso.") if storey in isolated else "") for storey, name in enumerate(names)]
         return marks * all(0 < len(mark) <= _LONGEST_MARK and not mark.isdigit() for mark in marks)
 
     def level_columns(self, *, floors: bool = False) -> list[Column]:
         """The first columns of a table of storeys, from the top down: their numbers, and their names if any."""
         column, names = self.levels(floors=floors).column, self.model.storey_names[::-1]
         heading = tr("Name", context="of the storey below a floor") if floors else tr("Name")
-        return [replace(column, values=column.values[::-1]), *[Column(heading, names)] * bool(names)]
+        return [replace(column, values=column.values[::-1]), *([Column(heading, names)] if names else [])]
 
     @property
     def heights(self) -> Floats:
@@ -136,6 +136,8 @@ def symbols(model: Any) -> str:
         )
     ]
     rules = {spring.kind for axis in (0, 1) for storey in model.springs_along(axis) for spring in storey}
+    if "steel-trilinear" in rules:
+        sentences.append(tr("A steel trilinear spring's ductility is measured from its first corner."))
     if "ramberg-osgood" in rules:
         sentences.append(tr("A Ramberg–Osgood spring follows δ/δa = Q/Qy + α·(Q/Qy)^r up to Qy, with δa = Qy/K."))
     for title, placed, described in (
@@ -143,5 +145,6 @@ def symbols(model: Any) -> str:
         (tr("Bearings"), model.all_bearings, devices.bearing_values()),
     ):
         meanings = devices.legend(described, [device.model_dump() for _, device in placed])
-        sentences += [tr("{table}, each for one device. {symbols}", table=title, symbols=meanings)] * bool(placed)
+        if placed:
+            sentences.append(tr("{table}, each for one device. {symbols}", table=title, symbols=meanings))
     return " ".join(sentences)

@@ -36,5 +36,6 @@ def by_storey(model: Any, table: str) -> list[list[Part]]:
     """For each storey, its parts that belong to `table`."""
     grouped: list[list[Part]] = [[] for _ in getattr(model, "storeys", [model])]
     for part in parts(model):
-        grouped[part.storey] += [part] * (part.table == table)
+        if part.table == table:
+            grouped[part.storey].append(part)
     return grouped

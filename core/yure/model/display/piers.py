@@ -101,7 +101,7 @@ def core_rows(pier: Pier) -> list[tuple[str, float, units.Unit]]:
 
 
 class PierDisplay(ModelDisplay):
-    HAS_DIRECTIONS = True
+    HAS_SEVERAL_MAIN_MODES = True
 
     @staticmethod
     def title() -> str:

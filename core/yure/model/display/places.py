@@ -30,7 +30,7 @@ def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:
 
 def _single_values(is_pier: bool) -> dict[str, tuple[str, Unit]]:
     """The label and unit of each field that is not in a table, by the field's path."""
-    groups = fields.pier_fields() if is_pier else (*fields.frame_fields(), fields.single_mass_fields(star=True))
+    groups = fields.pier_fields() if is_pier else (*fields.frame_fields(), fields.single_mass_fields(is_mss=True))
     labels = {
         each.key: (each.label, each.unit)
         for group in (*groups, fields.damping_fields(True), fields.base_fields())

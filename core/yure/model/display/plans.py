@@ -116,7 +116,8 @@ def plan(model: EccentricBuilding, pose: Pose) -> Drawing:
             shapes += pose.spring(part.key, ends, 6.0, DAMPER_COLOUR)
         else:
             ends = displaced(part.value.position)
-            shapes += [Shape(ends, "ink", 17, kind="dot")] * (pose.chosen in (part.key, part.key + 1))
+            if pose.chosen in (part.key, part.key + 1):
+                shapes.append(Shape(ends, "ink", 17, kind="dot"))
             shapes.append(Shape(ends, BEARING_COLOUR, 12, kind="dot", key=part.key))
         if part.key in pose.labels:
             texts.append(Shape([ends.mean(axis=0) + 0.04 * size(model)], kind="text", text=pose.labels[part.key]))
@@ -177,7 +178,7 @@ def oblique_view(model: EccentricBuilding, pose: Pose) -> Drawing:
 
 
 class EccentricDisplay(ModelDisplay):
-    HAS_DIRECTIONS = True
+    HAS_SEVERAL_MAIN_MODES = True
 
     @staticmethod
     def title() -> str:
@@ -203,7 +204,7 @@ class EccentricDisplay(ModelDisplay):
         return both if self.plans == 1 else dict(reversed(both.items()))
 
     def drawings(self) -> list[Drawing]:
-        storeys, drawings = self.model.storeys, [oblique_view(self.model, Pose(storey=-1))] * (self.plans > 1)
+        storeys, drawings = self.model.storeys, ([oblique_view(self.model, Pose(storey=-1))] if self.plans > 1 else [])
         layouts = [
             (
                 each.centre,

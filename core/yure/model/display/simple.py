@@ -49,7 +49,7 @@ class OscillatorDisplay(ModelDisplay):
         return {tr("Elevation"): partial(elevation, self.model, self.heights)}
 
     def _fields(self, draft: Draft) -> list[Field]:
-        return single_mass_fields(star="springs" in draft)
+        return single_mass_fields(is_mss="springs" in draft)
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
         return [rows_table(tr("Spring"), spring_columns(), [draft]), *device_tables(self.model)]
@@ -78,7 +78,7 @@ class MssDisplay(OscillatorDisplay):
 
 
 class ShearDisplay(ModelDisplay):
-    HAS_DIRECTIONS = True
+    HAS_SEVERAL_MAIN_MODES = True
 
     @staticmethod
     def title() -> str:

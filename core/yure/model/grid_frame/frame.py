@@ -25,7 +25,7 @@ def selected(text: str, count: int) -> list[int]:
     for part in (
         re.split(r"[,、\s]+", re.sub(r"\s*[-–~〜]\s*", "-", text.strip()))
         if text.strip()
-        else [f"1-{count}"] * (count > 0)
+        else ([f"1-{count}"] if count > 0 else [])
     ):
         found = re.fullmatch(r"(\d{1,9})(?:-(\d{1,9}))?", part)
         if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= count:

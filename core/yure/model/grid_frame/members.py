@@ -131,7 +131,7 @@ class _Builder:
                 planes = [self._column(node, column, section, direction, column_weight) for direction in "xy"]
                 length = min(plane.length for plane in planes)
                 fibres.append(FibreColumn(name, node[0] - 1, node, section, column_weight, storey.height, length))
-                bending += [self._with_nominal_hinges(plane, section, length) for plane in planes]
+                bending += [self._with_nominal_hinges(plane, section, length, column_weight) for plane in planes]
                 edges += [self._edge(f"{name} W", node, web, weight - column_weight)] if web.bars else []
                 continue
             bending += [self._column(node, column, section, direction, weight) for direction in "xy"]
@@ -226,14 +226,15 @@ class _Builder:
         )
         return self._bending(name, column, direction, foot, node, faces, plane)
 
-    def _with_nominal_hinges(self, plane: Bending, section: ColumnSection, length: float) -> Bending:
+    def _with_nominal_hinges(self, plane: Bending, section: ColumnSection, length: float, axial: float) -> Bending:
         """One plane of an interacting column, with hinges that only say when it counts as cracked and yielded.
 
-        An end section stands for a sixth of `length`, so the yield rotation is φy·`length`/6.
+        An end section stands for a sixth of `length`, so the yield rotation is φy·`length`/6. `axial` is the
+        gravity load that the column itself carries, without the share of a wall beside it.
         """
         axis, strength = "xy".index(plane.direction), plane.senses[0].yield_force
         stiffness, (width, depth) = 6 * plane.bending_stiffness / length, np.roll(section.size, 1 - axis)
-        cracking = rc.cracking_moment(section.concrete_strength, width, depth, self.axial_force[plane.end])
+        cracking = rc.cracking_moment(section.concrete_strength, width, depth, axial)
         hinge = self._takeda(
             stiffness, cracking, strength, max(section.yield_curvature(axis) * length / 6, strength / stiffness)
         )

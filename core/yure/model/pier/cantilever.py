@@ -254,7 +254,7 @@ class Pier(ModelBase):
         return min(each.hinge_top - each.plastic_length / 2 for each in (self, usual))
 
     @property
-    def turning_length(self) -> float:
+    def rotation_per_curvature(self) -> float:
         """The plastic hinge's rotation over its curvature φ, in m.
 
         It is chosen so that a rotation about `pivot_height` moves the top by φ·Lp·(L − z), where z is the height of the
@@ -341,9 +341,9 @@ class Pier(ModelBase):
         )
         has_bars_outside = self.confining is not None and not self.is_in_core(self.steel_fibres()[:2].T).all()
         return (
-            (lumped if self.plastic_hinge else coarse,) * is_coarse
-            + (hollow,) * bool(self.hoops and self.wall)
-            + (bars_outside,) * has_bars_outside
+            ((lumped if self.plastic_hinge else coarse,) if is_coarse else ())
+            + ((hollow,) if self.hoops and self.wall else ())
+            + ((bars_outside,) if has_bars_outside else ())
         )
 
     @property

@@ -43,5 +43,5 @@ def upper_stiffness(pier: Pier, axis: int) -> float:
     height, above, arm = pier.height, pier.height - pier.hinge_top, pier.height - pier.pivot_height
     whole = (height + pier.plastic_length - pier.hinge_top) ** 2 * height / 3
     uncracked = float(elastic_stiffness(pier.concrete_fibres(), pier.concrete.modulus)[1 + axis, 1 + axis])
-    flexibility = (whole - pier.turning_length * arm**2) / (yield_secant(pier, axis) * above**3 / 3)
+    flexibility = (whole - pier.rotation_per_curvature * arm**2) / (yield_secant(pier, axis) * above**3 / 3)
     return 1 / max(flexibility, 1 / uncracked)

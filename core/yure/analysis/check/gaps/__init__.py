@@ -16,7 +16,7 @@ from yure.analysis.check.findings import Findings
 from yure.analysis.check.gaps import frames, motions
 from yure.analysis.check.values import CRITERIA, Gap
 from yure.base.messages import Message, message
-from yure.base.weights import UNSHOWN
+from yure.base.weights import NOT_SHOWN_PREFIXES
 from yure.model import SpaceFrame
 
 # When several cases give the same kind of notice, the one with the largest of these values is quoted.
@@ -83,7 +83,7 @@ def _whole_result(findings: Findings) -> Iterator[Gap]:
         )
     of_cases = {notice.code for case in findings.cases for notice in case.notices}
     for notice in findings.notices:
-        if notice.weight == "void" and notice.code not in of_cases and not notice.code.startswith(UNSHOWN):
+        if notice.weight == "void" and notice.code not in of_cases and not notice.code.startswith(NOT_SHOWN_PREFIXES):
             yield Gap(notice)
         elif notice.code == "damping.differs" and _is_overdamped(notice):
             reason = message(

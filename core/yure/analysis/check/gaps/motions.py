@@ -13,7 +13,7 @@ from yure.analysis.check.coverage import (
     fitted_range,
 )
 from yure.analysis.check.findings import Findings
-from yure.analysis.check.values import Gap, WaveCover
+from yure.analysis.check.values import Gap, WaveCoverage
 from yure.base.messages import Message, message
 from yure.motion.motion import Motion
 
@@ -120,7 +120,7 @@ def every_direction(findings: Findings) -> Iterator[Gap]:
 
 def every_period(findings: Findings) -> Iterator[Gap]:
     """Did each design wave's actual spectrum reach its target at the model's periods?"""
-    low_at_a_period: dict[tuple[int, int], WaveCover] = {}
+    low_at_a_period: dict[tuple[int, int], WaveCoverage] = {}
     for cover in sorted(findings.covers or (), key=lambda each: -each.ratio):
         if cover.ratio < (LEAST_RATIO if cover.has_target else LEAST_UNTARGETED):
             low_at_a_period[cover.level, cover.motion] = cover
@@ -156,7 +156,7 @@ def every_period(findings: Findings) -> Iterator[Gap]:
         yield Gap(reason, level)
 
 
-def _shortfall(wave: Motion, cover: WaveCover) -> Message:
+def _shortfall(wave: Motion, cover: WaveCoverage) -> Message:
     """The reason, with its remedy, for a wave whose spectrum falls short at one of the model's periods."""
     values = {"name": wave.name, "ratio": cover.ratio, "period": cover.period, "longest": cover.periods[1]}
     if not cover.has_target:
