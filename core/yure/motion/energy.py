@@ -18,23 +18,26 @@ _VALUES_PER_BATCH = 100_000
 
 
 class EnergySpectrum(Immediate):
-    """One value a period."""
+    """Input energy of linear oscillators as equivalent velocities, V = √(2E/m). Each array has one value a period."""
 
     periods: Array
     v_i: Array
-    """Of the total input energy, m/s."""
+    """V_I, the equivalent velocity of the total input energy, in m/s."""
     v_de: Array
-    """Of the largest momentary input energy, m/s."""
+    """V_ΔE, the equivalent velocity of the largest input energy in a half cycle, in m/s."""
     half_cycle: Array
-    """Δt in s; NaN if by time history."""
+    """The duration Δt of a half cycle, in s. NaN if the spectrum was computed by time history."""
 
 
 def equivalent_velocity(energy: ArrayLike) -> Floats:
     return np.sqrt(2 * np.maximum(energy, 0.0))
 
 
-class _Series:
-    """Fujii's Fourier series: periodic over the record as given, with its mean removed."""
+class _FourierSeries:
+    """The motion as Fujii's Fourier series, with its mean removed. The series repeats with the record's length.
+
+    Equation numbers are those of Fujii's paper, which docs/analyses.md lists.
+    """
 
     def __init__(self, motion: Motion, damping: float, complex_damping: float) -> None:
         self.damping = oscillators.checked_damping(damping)
@@ -62,7 +65,8 @@ class _Series:
         total = 2 * self.length * (to_velocity.real * self.power).sum(axis=1)
         squares = (gain * self.power).sum(axis=1), (gain * self.power * self.omega**2).sum(axis=1)
         half_cycle = np.pi * np.sqrt(np.divide(*squares, out=(1 / natural[:, 0]) ** 2, where=squares[1] > 0))
-        # Eq. 19 without its double sum: the input rate is 2·Re of the product of two analytic signals.
+        # This is eq. 19 without its double sum. The rate of energy input is twice the real part of the product of two
+        # analytic signals: the response velocity and the conjugate of the ground acceleration.
         rate = sum(
             (scipy.fft.ifft(to_velocity * c, self.points, norm="forward") * ground).real
             for c, ground in zip(self.c, self.ground, strict=True)
@@ -79,7 +83,22 @@ class _Series:
 def energy_spectrum(
     motion: Motion, periods: ArrayLike, damping: float = 0.1, complex_damping: float = 0.0, *, by_history: bool = False
 ) -> EnergySpectrum:
-    """V_I and V_ΔE from the time-varying function of momentary input energy, or by time history from rest."""
+    """The spectra of total and of momentary input energy, as equivalent velocities V = √(2E/m).
+
+    - `motion`: the ground motion. The energies of two components are added.
+    - `periods`: the oscillators' natural periods, in s.
+    - `damping`: the viscous damping ratio.
+    - `complex_damping`: the complex (hysteretic) damping ratio β, which makes the stiffness k·(1 + 2iβ).
+    - `by_history`: integrate the response from rest, which allows no complex damping. By default Fujii's time-varying
+      function is used, which takes the record as periodic.
+
+    Returns a result with one value a period in each of `v_i` (total energy, m/s), `v_de` (largest energy in a half
+    cycle, m/s) and `half_cycle` (its duration in s, or NaN by time history).
+
+    Example:
+        spectrum = yure.energy_spectrum(yure.example_motion("pulse"), [0.5, 1.0, 2.0])
+        spectrum.v_i, spectrum.v_de
+    """
     expect_motion(motion)
     periods = oscillators.checked_periods(periods)
     if by_history:
@@ -89,7 +108,7 @@ def energy_spectrum(
         return EnergySpectrum(
             periods=periods, v_i=v_i, v_de=v_de, half_cycle=np.full(len(periods), np.nan), notices=motion.doubts
         )
-    series = _Series(motion, damping, complex_damping)
+    series = _FourierSeries(motion, damping, complex_damping)
     batch = max(1, _VALUES_PER_BATCH // series.points)
     batches = (series.evaluate(periods[start : start + batch]) for start in range(0, len(periods), batch))
     total, half_cycle, largest = np.hstack([(total, half, momentary.max(axis=1)) for total, half, momentary in batches])
@@ -105,14 +124,26 @@ def energy_spectrum(
 def time_varying_function(
     motion: Motion, period: float, damping: float, complex_damping: float = 0.0
 ) -> tuple[Floats, Floats]:
-    """Times, and the momentary input energy of a half cycle centred on each."""
+    """Fujii's time-varying function: the energy put into a linear oscillator in a half cycle, against time.
+
+    - `motion`: the ground motion, which is taken as periodic. The energies of two components are added.
+    - `period`: the oscillator's natural period, in s.
+    - `damping`, `complex_damping`: its viscous and complex damping ratios. At least one must be above zero.
+
+    Returns the times in s, and the input energy per unit mass (m²/s²) of a half cycle centred on each time.
+
+    Example:
+        time, energy = yure.time_varying_function(yure.example_motion("pulse"), period=1.0, damping=0.1)
+        time[energy.argmax()]
+    """
     expect_motion(motion)
-    series = _Series(motion, damping, complex_damping)
+    series = _FourierSeries(motion, damping, complex_damping)
     momentary = series.evaluate(oscillators.checked_periods(period))[2][0]
     return np.arange(series.points) * series.length / series.points, momentary
 
 
 def _by_time_history(motion: Motion, periods: ArrayLike, damping: float, room: int) -> tuple[Floats, Floats]:
+    """The energies (period, total or largest half cycle), and up to `room` half cycles of the last oscillator."""
     periods = oscillators.checked_periods(periods)
     steps, parts = oscillators.subdivided(periods, oscillators.checked_damping(damping), motion.dt)
     energies, half_cycles = np.zeros((len(periods), 2)), np.zeros((room, 2))
@@ -121,7 +152,10 @@ def _by_time_history(motion: Motion, periods: ArrayLike, damping: float, room: i
 
 
 def input_energy_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.1) -> tuple[Floats, Floats]:
-    """V_E (Inoue et al., eq. 22–32) and V_ΔE, by time history from rest."""
+    """The equivalent velocities of total energy (V_E of Inoue et al., eq. 22–32) and of momentary energy (V_ΔE).
+
+    Both are in m/s, by time history from rest.
+    """
     total, largest = equivalent_velocity(_by_time_history(motion, periods, damping, room=0)[0].T)
     return total, largest
 

@@ -27,9 +27,19 @@ _PURPOSES = {
 
 
 def example_motion(name: str) -> Motion:
-    """One of the synthetic pairs: design, bridge, pulse or long.
+    """One of the synthetic two-component motions that ship with Yure. None is a recorded earthquake.
 
-    The first two are design waves for level 2. The last two stand in for records.
+    `name` is one of:
+
+    - `design`: a level 2 design wave for buildings, with each component fitted to `kokuji:very-rare:2`.
+    - `bridge`: a level 2 design wave for road bridges, with the pair fitted to `jra:2-II:II`.
+    - `pulse`: a stand-in for a near-fault record.
+    - `long`: a stand-in for a record of long duration.
+
+    Returns a `Motion` with a time step of 0.01 s.
+
+    Example:
+        motion = yure.example_motion("pulse").scaled_to(pgv=0.5)
     """
     if name not in NAMES:
         raise not_a_choice("name", name, NAMES)
@@ -40,6 +50,6 @@ def example_motion(name: str) -> Motion:
 
 
 def bundled_motion(name: str) -> Motion:
-    """Named in the present language."""
+    """An example motion, with its name translated into the current language."""
     motion = example_motion(name)
     return motion.replace(name=looked_up(motion.name))

@@ -15,6 +15,7 @@ from yure.show.units import SECOND, Unit
 
 
 def _purpose(motion: Motion) -> list[str]:
+    """The note of what the wave was fitted to, as a list of one cell. Empty if there is nothing to note."""
     text = purpose.written(motion.fitted, motion.use, has_failed=failed_fit() in motion.notices)
     return [text] if text else []
 
@@ -31,7 +32,7 @@ def write_csv(motion: Motion, path: FilePath) -> None:
 
 
 def paths_for(components: int, path: FilePath) -> list[Path]:
-    """AT2 holds one component, so a pair goes to NAME_X.AT2 and NAME_Y.AT2."""
+    """The files that a motion is written to. AT2 holds one component, so a pair goes to NAME_X.AT2 and NAME_Y.AT2."""
     path = Path(path)
     return (
         [path]
@@ -82,7 +83,16 @@ def write_motion(motion: Motion, path: FilePath) -> list[Path]:
 
 
 def save_motion(motion: Motion, path: FilePath) -> list[Path]:
-    """As CSV, a workbook or PEER AT2, by the name's ending. Returns the files written: a pair takes two AT2 files."""
+    """Write a motion's horizontal components to a file.
+
+    The ending of `path` chooses the format. `.csv` and `.xlsx` hold time in s and acceleration in m/s². `.AT2` is
+    PEER's format, in g. If `motion` is a fitted wave, the file notes its target, and `read_motion` reads that back.
+
+    Returns the paths written. An AT2 file holds one component, so a pair goes to NAME_X.AT2 and NAME_Y.AT2.
+
+    Example:
+        yure.save_motion(yure.example_motion("pulse"), "pulse.csv")
+    """
     expect_motion(motion)
     if Path(path).suffix.lower() != motion_kind(path):
         raise InputError("motion.ending", "must end in .csv, .xlsx or .AT2").at(file=path)

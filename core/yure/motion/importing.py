@@ -1,4 +1,4 @@
-"""Many files or folders at once. One bad file does not stop the rest."""
+"""Importing many record files or folders at once. One bad file does not stop the rest."""
 
 import os
 from collections import defaultdict
@@ -24,30 +24,31 @@ class Imported:
     errors: list[InputError] = field(default_factory=list)
     notices: list[Message] = field(default_factory=list)
     undescribed: list[Source] = field(default_factory=list)
-    """Tables that need the user to say what they are."""
+    """Tables that cannot be read until the user gives or confirms their unit, time step or layout."""
 
 
 def run_import(paths: Iterable[Path]) -> Iterator[Progress[Imported]]:
-    files, found = list(dict.fromkeys(_files(paths))), Imported()
+    """Read every file under `paths`, then join the components of each recording into motions."""
+    files, imported = list(dict.fromkeys(_files(paths))), Imported()
     recordings: dict[str, list[Record]] = defaultdict(list)
     for done, path in enumerate(files, 1):
         try:
             contents = Contents.open(path)
         except InputError as error:
-            found.errors.append(error)
+            imported.errors.append(error)
             continue
         left_out = list(contents.left_out)
         for source in contents.sources:
             try:
-                _sort(source, found, recordings)
+                _classify(source, imported, recordings)
             except InputError as error:
                 if contents.is_archive and error.code in NO_RECORD:
                     left_out.append(Path(source.path).name)
                 else:
-                    found.errors.append(error.at(file=source.path))
+                    imported.errors.append(error.at(file=source.path))
         if left_out:
-            found.notices.append(left_out_of_archive(left_out))
-        yield Progress(0.8 * done / len(files), found)
+            imported.notices.append(left_out_of_archive(left_out))
+        yield Progress(0.8 * done / len(files), imported)
     used: set[str] = set()
     for records in recordings.values():
         for record in records:
@@ -55,21 +56,22 @@ def run_import(paths: Iterable[Path]) -> Iterator[Progress[Imported]]:
                 group = with_siblings(record, [other for other in records if other.source not in used], used)
                 used.update(member.source for member in group)
                 try:
-                    found.motions += motions_of(with_pairing_notice(group))
+                    imported.motions += motions_of(with_pairing_notice(group))
                 except InputError as error:
-                    found.errors.append(error)
-                yield Progress(min(0.8 + 0.2 * len(used) / len(files), 1.0), found)
-    yield Progress(1.0, found)
+                    imported.errors.append(error)
+                yield Progress(min(0.8 + 0.2 * len(used) / len(files), 1.0), imported)
+    yield Progress(1.0, imported)
 
 
-def _sort(source: Source, found: Imported, recordings: dict[str, list[Record]]) -> None:
+def _classify(source: Source, imported: Imported, recordings: dict[str, list[Record]]) -> None:
+    """File a source as a record in a known format, as a complete table, or as a table that the user must describe."""
     if source.describes_itself:
         record = source.read()
         recordings[record.traces[0].recording].append(record)
     elif motion := _complete_table(source):
-        found.motions.append(motion)
+        imported.motions.append(motion)
     else:
-        found.undescribed.append(source)
+        imported.undescribed.append(source)
 
 
 def _files(paths: Iterable[Path]) -> Iterator[Path]:
@@ -84,7 +86,10 @@ def _files(paths: Iterable[Path]) -> Iterator[Path]:
 
 
 def _complete_table(source: Source) -> Motion | None:
-    """A table whose headings give the unit and whose reading leaves no doubt. Raises if there is no table at all."""
+    """The motion in a table that gives its own unit and is read without any notice, or else None.
+
+    Raises if the source holds no table of accelerations at all.
+    """
     try:
         Blocks(source.lines, Layout())
     except InputError as error:
@@ -99,7 +104,10 @@ def _complete_table(source: Source) -> Motion | None:
 
 
 def motions_of(group: Sequence[Record]) -> list[Motion]:
-    """One motion; or one a sensor; or one a channel, where the channels do not make one."""
+    """The motions in a group of records.
+
+    A file with several sensors gives one motion for each. Channels that do not form one motion give one motion each.
+    """
     if len(group) == 1 and len(group[0].traces) > 3 and len(sensors := sensors_of(group[0])) > 1:
         return [motion for sensor in sensors for motion in motions_of([sensor])]
     traces = [(record, trace) for record in group for trace in record.traces]
@@ -122,13 +130,14 @@ def motions_of(group: Sequence[Record]) -> list[Motion]:
 
 
 def read_tables(sources: Sequence[Source], layout: Layout) -> list[Record]:
-    """Each with the same layout."""
+    """Read several tables with the same layout."""
     return [source.read(layout) for source in sources]
 
 
 def confirmed(motion: Motion) -> Motion:
-    """Once the user has seen what was taken from the header, that is history and no longer a warning."""
-    seen = [notice for notice in motion.notices if notice.code == STATED]
+    """Move the notices of what was taken from the header into the provenance, once the user has seen them."""
+    from_header = [notice for notice in motion.notices if notice.code == STATED]
     return motion.replace(
-        notices=[each for each in motion.notices if each not in seen], provenance=(*motion.provenance, *seen)
+        notices=[each for each in motion.notices if each not in from_header],
+        provenance=(*motion.provenance, *from_header),
     )

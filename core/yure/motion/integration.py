@@ -8,19 +8,23 @@ from numpy.typing import NDArray
 
 from yure.base.values import Floats
 
-# The velocity meter that stands in for integration in a record that drifts.
+# The period (s) and damping ratio of the oscillator that acts as a velocity meter. For a record that drifts, its
+# response replaces the integrated velocity.
 METER_PERIOD, METER_DAMPING = 15.0, math.sqrt(0.5)
-# The velocity's running mean over the first time may keep one sign for the second, in s. The longest near-fault pulses
-# last about 10 s, so ground that goes one way for longer is a fault of the baseline.
+# The velocity is averaged over `_SMOOTHING` s, and that mean may keep one sign for `_LONGEST_ONE_WAY` s. The longest
+# near-fault pulses last about 10 s, so ground that moves one way for longer shows a faulty baseline.
 _SMOOTHING, _LONGEST_ONE_WAY = 5.0, 15.0
+# A baseline is fitted to about this many means of the velocity, with at most this many steps in the acceleration.
 _BASELINE_POINTS, _MOST_STEPS = 400, 3
-# Where the two corrections agree this well the meter stands, as it is the customary one.
-_ALIKE = 0.99
+# The meter is the customary correction. The fitted baseline is used only if its peak is below this share of the
+# meter's.
+_BASELINE_PREFERRED_BELOW = 0.99
 _MOST_KNOWN_PEAKS = 10_000
 _known_peaks: dict[tuple[bytes, float], float] = {}
 
 
 def accumulate(increments: Floats) -> Floats:
+    """The running sum along the last axis, starting from zero. It is one sample longer than `increments`."""
     return np.concatenate([np.zeros((*increments.shape[:-1], 1)), np.cumsum(increments, axis=-1)], axis=-1)
 
 
@@ -32,7 +36,11 @@ def integrals(acceleration: Floats, dt: float) -> tuple[Floats, Floats]:
 
 
 def drifting(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
-    """For each component, whether the ground fails to come back."""
+    """For each component, whether the ground fails to come back.
+
+    It fails if the mean velocity of the last fifth exceeds 5 % of the peak velocity, or if the final displacement
+    exceeds 70 % of the peak displacement.
+    """
     velocity, displacement = integrals(acceleration, dt)
     late = velocity[:, -max(velocity.shape[1] // 5, 1) :].mean(axis=1)
     return np.asarray(
@@ -42,7 +50,10 @@ def drifting(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
 
 
 def velocity_drifts(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
-    """For each component, whether its velocity is spoilt. That of a pulse that leaves the ground displaced is not."""
+    """For each component, whether a faulty baseline spoils the integrated velocity.
+
+    A pulse that leaves the ground displaced but at rest does not count.
+    """
     velocity = integrals(acceleration, dt)[0]
     last = velocity[:, -max(velocity.shape[1] // 50, 1) :].mean(axis=1)
     ends_moving = drifting(acceleration, dt) & (np.abs(last) > 0.01 * np.abs(velocity).max(axis=1))
@@ -50,7 +61,10 @@ def velocity_drifts(acceleration: Floats, dt: float) -> NDArray[np.bool_]:
 
 
 def _goes_one_way(velocity: Floats, dt: float) -> bool:
-    """A step in the baseline shows so, even where taking off the mean has brought the last velocity back to zero."""
+    """Whether the smoothed velocity keeps one sign for too long.
+
+    This reveals a step in the baseline, even where removing the mean has brought the final velocity back to zero.
+    """
     window, travel = max(round(_SMOOTHING / dt), 1), accumulate(velocity)
     means = (travel[window:] - travel[:-window]) / window
     senses = np.sign(means) * (np.abs(means) > 0.02 * np.abs(velocity).max())
@@ -60,21 +74,24 @@ def _goes_one_way(velocity: Floats, dt: float) -> bool:
 
 
 def velocity_without_drift(acceleration: Floats, dt: float) -> Floats:
-    """Integrated. For a component that drifts, that of the meter or that with the baseline taken off.
+    """The ground velocity (component, sample) in m/s, corrected in each component that drifts.
 
-    The one with the lower peak is taken, so that a record is never scaled too little. The meter alone would answer to a
-    step in the baseline, and a fitted baseline alone would leave the slow errors of an old record.
+    Two corrections are tried: the velocity meter, and the removal of a fitted baseline. The one with the lower peak is
+    taken, so that a record is never scaled too little. The meter alone would respond to a step in the baseline. A
+    fitted baseline alone would leave the long-period errors of an old record.
     """
     velocity = integrals(acceleration, dt)[0]
     for component in np.flatnonzero(velocity_drifts(acceleration, dt)):
-        own = velocity[component]
-        metered, corrected = _through_meter(own[None], dt)[0], own - _baseline(own)
-        velocity[component] = corrected if np.abs(corrected).max() < _ALIKE * np.abs(metered).max() else metered
+        integrated = velocity[component]
+        metered, corrected = _through_meter(integrated[None], dt)[0], integrated - _baseline(integrated)
+        velocity[component] = (
+            corrected if np.abs(corrected).max() < _BASELINE_PREFERRED_BELOW * np.abs(metered).max() else metered
+        )
     return velocity
 
 
 def peak_velocity(component: Floats, dt: float) -> float:
-    """The PGV of one component. It is remembered, since a design check asks for it again at every level and angle."""
+    """The PGV of one component in m/s. It is cached, because a design check asks for it at every level and angle."""
     # A component and its negative have the same peak. Adding zero turns -0.0 into 0.0.
     upright = component * (1.0 if component.max() >= -component.min() else -1.0) + 0.0
     key = hashlib.sha1(upright.tobytes(), usedforsecurity=False).digest(), dt
@@ -86,9 +103,10 @@ def peak_velocity(component: Floats, dt: float) -> float:
 
 
 def _baseline(velocity: Floats) -> Floats:
-    """What an offset and up to three steps in the acceleration add to the velocity: a broken line from the origin.
+    """The velocity error caused by an offset and up to three steps in the acceleration.
 
-    Each step is put where it explains most, and kept only if it halves the misfit, which real shaking does not.
+    The error is a piecewise linear function from the origin, fitted by least squares. Each step is placed where it
+    reduces the squared misfit most. It is kept only if it halves that misfit, which real shaking does not do.
     """
     time = np.linspace(0, 1, len(velocity))
     starts = np.arange(0, len(velocity), max(len(velocity) // _BASELINE_POINTS, 1))
@@ -103,7 +121,8 @@ def _baseline(velocity: Floats) -> Floats:
     for _ in range(_MOST_STEPS):
         basis = np.linalg.qr(np.maximum(times[:, None] - kinks, 0.0))[0]
         misfit = means - basis @ (basis.T @ means)
-        # Only the part of a ramp that the kinks so far cannot make explains anything more.
+        # The reduction in squared misfit from each possible new ramp. Only the part of a ramp that is orthogonal to the
+        # ramps so far contributes.
         gains = on_ramps(misfit) ** 2 / np.maximum(squares - (on_ramps(basis.T) ** 2).sum(axis=0), 1e-9)
         if gains.max(initial=0.0) <= 0.5 * misfit @ misfit:
             break
@@ -118,7 +137,11 @@ def _tail_sums(values: Floats) -> Floats:
 
 
 def _through_meter(velocity: Floats, dt: float) -> Floats:
-    """By Fourier transform, so that listing a motion waits for no kernel. Fading the record keeps it from wrapping."""
+    """The velocity as the meter reads it, through the transfer function s²/(s² + 2hω·s + ω²).
+
+    A Fourier transform is used, so that listing a motion does not wait for a kernel to compile. An exponential window
+    keeps the response from wrapping round to the start of the record.
+    """
     samples, omega = velocity.shape[1], 2 * math.pi / METER_PERIOD
     length = 1 << (2 * samples).bit_length()
     decay = 20 / length

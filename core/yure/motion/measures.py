@@ -14,6 +14,7 @@ from yure.motion.spectra import response_spectrum
 from yure.show.result import Immediate
 
 SI_PERIODS = np.linspace(0.1, 2.5, 97)
+# The classes of the Japan Meteorological Agency (JMA), each after the intensity at which the next class begins.
 _JMA_CLASSES = (
     (0.5, "0"),
     (1.5, "1"),
@@ -36,16 +37,34 @@ class Measures(Immediate):
     pgd: Array
     arias_intensity: Array
     significant_duration: Array
-    """From 5 % to 95 % of the Arias intensity."""
+    """The time from 5 % to 95 % of the Arias intensity, in s."""
     spectrum_intensity: Array
-    """The mean of Sv at 20 % damping over 0.1–2.5 s; for a pair, the largest of eight directions."""
+    """The mean of Sv at 20 % damping over 0.1–2.5 s, in m/s. The vector's value is the largest of eight directions."""
     jma_intensity: float
     drifts: bool
-    """The ground does not come back, so PGD is doubtful and PGV is read from an oscillator."""
+    """Whether the integrated ground motion fails to come back, which makes PGD doubtful."""
 
 
 def measures(motion: Motion) -> Measures:
-    """Peaks, intensities and duration. Its figures are the waveforms and the orbit."""
+    """The peak values, intensities and duration of `motion`.
+
+    Returns a result whose figures are the waveforms and the orbit. Each of these arrays has one value a component and,
+    for a pair, a last value for the vector:
+
+    - `pga`, `pgv`, `pgd`: peak ground acceleration (m/s²), velocity (m/s) and displacement (m). PGV is corrected for
+      drift.
+    - `arias_intensity`: π/(2g)·∫a² dt, in m/s.
+    - `significant_duration`: the time from 5 % to 95 % of the Arias intensity, in s.
+    - `spectrum_intensity`: the mean of Sv at 20 % damping over 0.1–2.5 s, in m/s. The vector's value is the
+      largest of eight directions.
+
+    `jma_intensity` is the Japan Meteorological Agency's instrumental intensity before rounding. `drifts` is true if the
+    integrated ground motion fails to come back, which makes PGD doubtful.
+
+    Example:
+        result = yure.measures(yure.example_motion("pulse"))
+        result.pgv, result.jma_intensity
+    """
     expect_motion(motion)
     velocity = velocity_without_drift(motion.acceleration, motion.dt)
     displacement = integrals(motion.acceleration, motion.dt)[1]
@@ -89,14 +108,14 @@ def jma_intensity(components: list[Floats], dt: float) -> float:
             for values in components
         )
     )
-    # The level must be exceeded for at least 0.3 s.
+    # The intensity comes from the filtered acceleration that is reached or exceeded for 0.3 s in total.
     count = math.ceil(round(0.3 / dt, 6))
     exceeded = np.sort(level)[-count] / ACCELERATION_UNITS["gal"] if count <= samples else 0.0
     return 2 * math.log10(exceeded) + 0.94 if exceeded > 0 else -math.inf
 
 
 def reported_intensity(intensity: float) -> float:
-    """As JMA reports it: rounded to two decimals, and the second then dropped."""
+    """The intensity as JMA reports it: rounded to two decimals, then cut off after the first."""
     if not math.isfinite(intensity):
         return intensity
     return float(Decimal(intensity).quantize(Decimal("0.01"), ROUND_HALF_UP).quantize(Decimal("0.1"), ROUND_DOWN))

@@ -15,12 +15,32 @@ from yure.base.values import Array, FieldError, Floats, Positive, Value, expect,
 from yure.motion.integration import drifting, integrals, peak_velocity, velocity_drifts
 from yure.motion.purpose import Purpose
 
-# A million times gravity: far beyond any shaking, and far from overflow in the energies.
+# The largest acceleration accepted, in m/s². A million times gravity is far beyond any shaking, and still far from
+# overflow in the energies.
 _LARGEST = 1e7
 
 
 class Motion(Value):
-    """Never altered: every operation returns a new motion, with one more line of `provenance`."""
+    """A ground motion of one or two horizontal components.
+
+    A motion is never altered. Every operation returns a new one, with one more line of `provenance`.
+
+    - `name`: the name shown in tables and figures.
+    - `dt`: the time step, in s.
+    - `acceleration`: (component, sample) in m/s², X first and then Y. A plain sequence is taken as one component.
+    - `labels`: what the source calls each component, such as EW and NS.
+    - `vertical`: the vertical acceleration in m/s², if any. It counts in the JMA intensity, and analyses do not use it.
+    - `use`: how a design check treats the motion. A `record` is scaled, and a `rare` or `very-rare` wave is run as it
+      is at that level. With None, a fitted wave is a design wave and any other motion is a record.
+    - `purpose`: the target spectrum and the periods that the motion was fitted to, if any.
+    - `provenance`: the steps by which the motion was made.
+    - `notices`: warnings about the motion, which are passed on to results.
+
+    Example:
+        time = 0.01 * np.arange(500)
+        motion = yure.Motion(name="Sine", dt=0.01, acceleration=2.0 * np.sin(2 * np.pi * time))
+        motion.scaled_to(pga=3.0).rotated(np.pi / 6).pga
+    """
 
     name: str = ""
     dt: Positive
@@ -29,18 +49,24 @@ class Motion(Value):
     labels: tuple[str, ...] = ()
     """What the source calls each component."""
     vertical: Array | None = None
-    """Kept for the JMA intensity; analyses do not use it."""
+    """The vertical acceleration in m/s². It is kept for the JMA intensity, and analyses do not use it."""
     use: Literal["record", "rare", "very-rare"] | None = None
-    """In a design check: a record to be scaled, or a design wave of that level. None goes by how it was made."""
+    """Whether a design check takes it as a record to scale, or as a design wave of that level.
+
+    None goes by `purpose`.
+    """
     purpose: Purpose | None = None
-    """What it was fitted to. It stays through every operation, export and import."""
+    """What the motion was fitted to. This is kept through every operation, export and import."""
     provenance: tuple[Message, ...] = ()
     notices: tuple[Message, ...] = ()
 
     @model_validator(mode="before")
     @classmethod
     def _own_copy(cls, fields: Any) -> Any:
-        """Take one plain sequence as one component, and keep the caller's later edits out."""
+        """Copy the accelerations, so that the caller's later edits do not reach them.
+
+        A flat sequence is one component.
+        """
         if isinstance(fields, dict) and not isinstance(values := fields.get("acceleration", ""), str):
             return {**fields, "acceleration": np.array(values, dtype=float, ndmin=2)}
         return fields
@@ -67,7 +93,7 @@ class Motion(Value):
 
     @classmethod
     def of(cls, components: Sequence[ArrayLike], dt: float, vertical: ArrayLike | None = None, **fields: Any) -> Self:
-        """From components of any lengths; the shorter are padded with zeros."""
+        """Make a motion from components of any lengths. The shorter one is padded with zeros."""
         length = max(np.size(component) for component in components)
 
         def padded(values: ArrayLike) -> Floats:
@@ -95,7 +121,7 @@ class Motion(Value):
 
     @property
     def fitted_to(self) -> str:
-        """The label of the last target that it was matched to, if any."""
+        """The label of the last target that the motion was matched to. Empty if there is none."""
         if self.purpose is not None and self.purpose.target is not None:
             return self.purpose.target.label
         return str(step.values["target"]) if (step := self._last_match) else ""
@@ -107,26 +133,32 @@ class Motion(Value):
 
     @property
     def fitted(self) -> Purpose | None:
-        """`purpose`, or for a wave of an earlier release what its `provenance` tells of that."""
+        """What the motion was fitted to: `purpose`, or else what `provenance` tells in a file of an earlier release."""
         if self.purpose is not None or (step := self._last_match) is None:
             return self.purpose
         return Purpose.from_label(str(step.values["target"]), together=step.code == "made.matched-pair")
 
     @property
     def is_design_wave(self) -> bool:
-        """Whether a design check runs it as it is. Any fitted wave is one, unless its `use` says otherwise."""
+        """Whether a design check runs the motion unscaled.
+
+        A fitted wave is a design wave unless `use` says otherwise.
+        """
         return self.fitted is not None if self.use is None else self.use != "record"
 
     @property
     def design_level(self) -> str | None:
-        """`rare` or `very-rare` for a design wave of one level. One whose target names no level runs at every level."""
+        """`rare` or `very-rare` for a design wave of one level, otherwise None.
+
+        A design wave whose target names no level is run at every level.
+        """
         if self.use is None:
             return fitted.level if (fitted := self.fitted) else None
         return None if self.use == "record" else self.use
 
     @property
     def xy(self) -> Floats:
-        """Both components; Y is zero if there is only one."""
+        """The acceleration as (2, sample). Y is zero if the motion has only one component."""
         return np.concatenate([self.acceleration, np.zeros((2 - self.components, self.acceleration.shape[1]))])
 
     @property
@@ -147,12 +179,12 @@ class Motion(Value):
 
     @property
     def pga(self) -> float:
-        """Of the stronger component."""
+        """The peak ground acceleration of the stronger component, in m/s²."""
         return float(np.abs(self.acceleration).max())
 
     @property
     def pgv(self) -> float:
-        """Of the stronger component. Where integration drifts, the drift is taken off first."""
+        """The peak ground velocity of the stronger component, in m/s. Any drift is removed first."""
         return float(self.component_pgvs.max())
 
     @property
@@ -161,10 +193,11 @@ class Motion(Value):
 
     @property
     def drifts(self) -> bool:
+        """Whether the integrated ground motion fails to come back in some component."""
         return bool(drifting(self.acceleration, self.dt).any())
 
     def with_drift_notice(self) -> Self:
-        """For a motion whose PGV is about to be used."""
+        """The motion with a notice added if its velocity drifts. Call this before its PGV is used."""
         notice = message(
             "motion.drifts",
             "The integrated velocity drifts, so PGV is the lesser of that with the baseline corrected, and that of an "
@@ -179,7 +212,11 @@ class Motion(Value):
 
     @property
     def doubts(self) -> tuple[Message, ...]:
-        """The notices, and one for a motion that release 0.1.0 brought to a whole number of cm/s by a drifting PGV."""
+        """The notices, with one more if the motion was scaled by a drifting PGV.
+
+        Files of release 0.1.0 may hold such a motion. It is recognised by an uncorrected peak velocity that is a whole
+        number of cm/s and differs from `pgv`.
+        """
         if not any(step.code == "made.scaled" for step in self.provenance):
             return self.notices
         integrated = 100 * float(np.abs(self.velocity).max())
@@ -202,7 +239,7 @@ class Motion(Value):
         return self.derived(how, factor * self.acceleration, vertical=vertical)
 
     def scaled_to(self, *, pga: float | None = None, pgv: float | None = None) -> Self:
-        """One factor for all components, set by the stronger one. Give `pga` in m/s² or `pgv` in m/s."""
+        """Scale all components by one factor, so that the stronger one has this `pga` (m/s²) or `pgv` (m/s)."""
         if (pga is None) == (pgv is None):
             raise TypeError("give either pga or pgv")
         field, wanted, present = ("pga", pga, self.pga) if pgv is None else ("pgv", pgv, self.pgv)
@@ -219,13 +256,20 @@ class Motion(Value):
         return self.derived(how, rotation(angle) @ self.xy, labels=(), vertical=self.vertical, notices=notices)
 
     def derived(self, how: Message, acceleration: ArrayLike, **changes: Any) -> Self:
-        """The notices stay, as they concern what the new motion is made of."""
+        """A new motion with this acceleration, and with `how` added to its provenance.
+
+        The notices are kept, because they concern the data that it is made from. The vertical component is dropped
+        unless `changes` gives one.
+        """
         changes = {"vertical": None, **changes}
         return self.replace(acceleration=acceleration, provenance=(*self.provenance, how), **changes)
 
 
 def use_of_pair(first: Motion, second: Motion) -> dict[str, Any]:
-    """The `use` and `purpose` of two components together: a design wave's, and of two the one for the higher level."""
+    """The `use` and `purpose` of a motion made from two components.
+
+    A design wave takes precedence over a record, and the very rare level over any other.
+    """
     leading = max(first, second, key=lambda each: (each.is_design_wave, each.design_level == "very-rare"))
     purpose = leading.fitted
     if (first.is_design_wave, first.design_level) != (second.is_design_wave, second.design_level):

@@ -14,11 +14,23 @@ from yure.motion.motion import Motion, expect_motion, rotation
 from yure.motion.processing import one_component, phase_shifted
 from yure.motion.targets import Target, as_target
 
+# The ratio of minor to major axis in the paper's elliptical orbit.
 PAPER_ELLIPSE = 0.3
 
 
 def elliptical(wave: Motion, ratio: float, azimuth: float = 0.0) -> Motion:
-    """The wave's X along `azimuth`, and `ratio` times its Hilbert companion across it."""
+    """A two-component motion with an elliptical orbit, made from one wave.
+
+    - `wave`: its X component acts along the major axis. Its Hilbert transform, times `ratio`, acts along the minor
+      axis.
+    - `ratio`: from −1 to 1. 0 gives a straight line and 1 a circle. A negative ratio reverses the sense of rotation.
+    - `azimuth`: the direction of the major axis, in rad anticlockwise from X.
+
+    Returns the new `Motion`.
+
+    Example:
+        motion = yure.elliptical(yure.example_motion("pulse"), ratio=0.3, azimuth=np.pi / 4)
+    """
     expect_motion(wave, "wave")
     if not -1 <= ratio <= 1:
         raise InputError("orbit.ratio", "must lie between −1 and 1").at(field="ratio")
@@ -27,7 +39,7 @@ def elliptical(wave: Motion, ratio: float, azimuth: float = 0.0) -> Motion:
     how = message(
         "made.orbit", "Orbit of axis ratio {ratio:g} at {degrees:.4g}°", ratio=ratio, degrees=math.degrees(azimuth)
     )
-    # The orbit has the wave's spectrum as its bidirectional one, and less in each component.
+    # The orbit's bidirectional spectrum stands for the wave's spectrum. Each component alone may be weaker.
     purpose = along.fitted and along.fitted.replace(components="together")
     orbit = rotation(azimuth) @ np.vstack([along.acceleration, ratio * across.acceleration])
     return along.derived(how, orbit, labels=(), purpose=purpose)
@@ -43,15 +55,19 @@ def circular(wave: Motion) -> Motion:
 
 class OrbitCases(Value):
     matches: tuple[MatchResult, ...]
-    """The single wave, then the pair if there is one."""
+    """The match of the single wave, then the match of the pair if the motion has two components."""
     motions: tuple[Motion, ...] = ()
-    """Diagonal, circular, elliptical, and with a pair its own random orbit."""
+    """The diagonal, circular and elliptical inputs. A pair adds a fourth, with its own random orbit."""
 
 
 def run_orbit_cases(
     motion: Motion, settings: MatchSettings, wave: Motion | None = None, ratio: float = PAPER_ELLIPSE
 ) -> Iterator[Progress[OrbitCases]]:
-    """Inputs with one bidirectional spectrum. Unless `wave` is given, the first three come from Y, the paper's NS."""
+    """Make inputs that differ in orbit but share one bidirectional spectrum.
+
+    The first three are made from the last component of `wave`, or else of `motion`. In a pair that is Y, the paper's
+    NS.
+    """
     settings = settings.replace(separately=False)
     wave = wave or motion
     sources = [one_component(wave, wave.components - 1), *([motion] if motion.components == 2 else [])]
@@ -76,8 +92,19 @@ def orbit_cases(
     refine: bool = False,
     criteria: Criteria = USUAL_CRITERIA,
 ) -> tuple[Motion, ...]:
-    """Diagonal, circular and elliptical inputs from `wave` or else from Y, and a pair's own orbit, all fitted to
-    `target`.
+    """Inputs that differ in orbit but share one bidirectional spectrum (Inoue, Watanabe and Igarashi).
+
+    - `motion`: the record to start from.
+    - `target`: a spectrum from `design_spectrum`, or a label or path that it accepts.
+    - `wave`: the source of the first three inputs, by default `motion`. If it is a pair, its Y component is used.
+    - `ratio`: the ratio of minor to major axis of the elliptical orbit.
+    - `refine`, `criteria`: as for `match_spectrum`.
+
+    Returns the diagonal (45°), circular and elliptical motions. If `motion` is a pair, a fourth is that pair fitted to
+    the target, with its own orbit.
+
+    Example:
+        diagonal, circular, ellipse, random = yure.orbit_cases(yure.example_motion("pulse"), "jra:2-II:II")
     """
     expect_motion(motion)
     expect_motion(wave or motion, "wave")

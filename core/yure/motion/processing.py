@@ -15,26 +15,35 @@ from yure.motion.motion import Motion, check_same_step, expect_motion, rotation,
 from yure.motion.rest import Spectrum, without_baseline
 
 _FILTER_ORDER = 4
-# Beyond this period strong-motion records hold little but noise; it sets how gently the ends are brought to rest.
+# Strong-motion records hold little but noise beyond this period, in s. It sets the time over which the ends of a
+# processed motion are brought to rest.
 _LONGEST_PERIOD = 10.0
 
 
 def _all_rows(motion: Motion) -> Floats:
+    """The horizontal components, followed by the vertical one if there is one."""
     return motion.acceleration if motion.vertical is None else np.vstack([motion.acceleration, motion.vertical])
 
 
 def _from_rows(motion: Motion, rows: Floats) -> dict[str, Any]:
+    """Split rows in the order of `_all_rows` into a motion's `acceleration` and `vertical`."""
     return {"acceleration": rows[: motion.components], "vertical": None if motion.vertical is None else rows[-1]}
 
 
 def major_axis_angle(motion: Motion) -> float:
-    """Anticlockwise from X: the direction of the largest Arias intensity (Penzien and Watabe 1975)."""
+    """The direction of the largest Arias intensity, in rad anticlockwise from X (Penzien and Watabe 1975)."""
     x, y = motion.xy
     return math.atan2(2 * x @ y, x @ x - y @ y) / 2
 
 
 def on_principal_axes(motion: Motion) -> Motion:
-    """X becomes the direction of the largest Arias intensity."""
+    """Rotate `motion` onto its principal axes (Penzien and Watabe 1975).
+
+    Returns a new motion whose X is the direction of the largest Arias intensity, and whose Y is that of the smallest.
+
+    Example:
+        motion = yure.on_principal_axes(yure.example_motion("pulse"))
+    """
     expect_motion(motion)
     angle = major_axis_angle(motion)
     how = message(
@@ -44,7 +53,11 @@ def on_principal_axes(motion: Motion) -> Motion:
 
 
 def one_component(motion: Motion, index: int) -> Motion:
-    """X alone for 0, Y alone for 1."""
+    """A new motion that holds one component of `motion`, as its X. `index` is 0 for X and 1 for Y.
+
+    Example:
+        north_south = yure.one_component(yure.example_motion("pulse"), 1)
+    """
     expect_motion(motion)
     if index not in (0, 1):
         raise not_a_choice("index", index, "01")
@@ -55,7 +68,13 @@ def one_component(motion: Motion, index: int) -> Motion:
 
 
 def paired(x: Motion, y: Motion) -> Motion:
-    """The first component of each."""
+    """A two-component motion, with the first component of motion `x` as X and the first of motion `y` as Y.
+
+    The two must have the same time step. The shorter one is padded with zeros.
+
+    Example:
+        motion = yure.paired(yure.example_motion("pulse"), yure.example_motion("long"))
+    """
     expect_motion(x, "x")
     expect_motion(y, "y")
     check_same_step(x.dt, y.dt)
@@ -69,7 +88,11 @@ def paired(x: Motion, y: Motion) -> Motion:
 
 
 def swapped(motion: Motion) -> Motion:
-    """X and Y exchanged."""
+    """A new motion with the X and Y of `motion` exchanged. It must have two components.
+
+    Example:
+        motion = yure.swapped(yure.example_motion("pulse"))
+    """
     expect_motion(motion)
     if motion.components == 1:
         raise InputError("motion.one-component", "the motion has only one component")
@@ -78,7 +101,13 @@ def swapped(motion: Motion) -> Motion:
 
 
 def trimmed(motion: Motion, start: float = 0.0, end: float = math.inf) -> Motion:
-    """The part between two times."""
+    """The part of `motion` from the time `start` to the time `end`, in s, as a new motion that begins at time 0.
+
+    Both times are rounded to the nearest sample. By default the part runs to the end of the motion.
+
+    Example:
+        motion = yure.trimmed(yure.example_motion("long"), start=5.0, end=40.0)
+    """
     expect_motion(motion)
     end = min(end, motion.duration)
     first, last = round(start / motion.dt), round(end / motion.dt)
@@ -90,7 +119,14 @@ def trimmed(motion: Motion, start: float = 0.0, end: float = math.inf) -> Motion
 
 
 def resampled(motion: Motion, dt: float) -> Motion:
-    """Band-limited: what the new step cannot hold is filtered out first."""
+    """A new motion with the samples of `motion` interpolated to the time step `dt`, in s.
+
+    The two time steps must stand in a simple ratio. Frequencies that the coarser step cannot hold are filtered out, and
+    the top tenth of the remaining band is tapered.
+
+    Example:
+        motion = yure.resampled(yure.example_motion("pulse"), dt=0.005)
+    """
     expect_motion(motion)
     if not (dt > 0 and 2 <= motion.samples * motion.dt / dt <= limits.SAMPLES):
         raise InputError("motion.resample", "must give between 2 and {limit:,} samples", limit=limits.SAMPLES).at(
@@ -101,8 +137,8 @@ def resampled(motion: Motion, dt: float) -> Motion:
         raise InputError("motion.ratio", "must stand in a simple ratio to the present step, {dt:g} s", dt=motion.dt).at(
             field="dt"
         )
-    # By Fourier transform rather than scipy.signal, which would add a tenth to the installer. The padding is a whole
-    # number of both steps.
+    # A Fourier transform is used because scipy.signal would add a tenth to the installer's size. The padded length is a
+    # whole number of both the old and the new steps.
     spans = scipy.fft.next_fast_len(math.ceil(2 * motion.samples / ratio.denominator), real=True)
     old, new = spans * ratio.denominator, spans * ratio.numerator
     coefficients = scipy.fft.rfft(_all_rows(motion), old, norm="forward")[:, : min(old, new) // 2 + 1]
@@ -114,7 +150,13 @@ def resampled(motion: Motion, dt: float) -> Motion:
 
 
 def filtered(motion: Motion, low: float | None = None, high: float | None = None) -> Motion:
-    """Zero-phase, with the gain of a fourth-order Butterworth filter: 1/√2 at each corner frequency, in Hz."""
+    """A new motion that is `motion` passed through a zero-phase filter with a fourth-order Butterworth gain.
+
+    Frequencies below `low` and above `high` are cut. Both are in Hz, and the gain at each is 1/√2. Give either or both.
+
+    Example:
+        motion = yure.filtered(yure.example_motion("pulse"), low=0.1, high=20.0)
+    """
     expect_motion(motion)
     nyquist = 0.5 / motion.dt
     for field, corner in (("low", low), ("high", high)):
@@ -142,7 +184,15 @@ def filtered(motion: Motion, low: float | None = None, high: float | None = None
 
 
 def baseline_corrected(motion: Motion, order: int = 2) -> Motion:
-    """Less the polynomial that brings the ground to rest at the end."""
+    """A new motion that is `motion` with a polynomial baseline subtracted from its acceleration.
+
+    `order` is the polynomial's degree, from 0 to 6. Order 0 makes the final velocity zero, and order 1 the final
+    displacement too. Higher orders also minimise the mean square displacement. A true permanent displacement is thus
+    removed as well.
+
+    Example:
+        motion = yure.baseline_corrected(yure.example_motion("pulse"), order=2)
+    """
     expect_motion(motion)
     if order not in range(7):
         raise InputError("motion.order", "must be a whole number from 0 to 6").at(field="order")
@@ -151,9 +201,14 @@ def baseline_corrected(motion: Motion, order: int = 2) -> Motion:
 
 
 def phase_shifted(motion: Motion, angle: float, *, periodic: bool = False) -> Motion:
-    """Every harmonic delayed by `angle` (Fujii, eq. 29); a quarter turn is the Hilbert transform.
+    """A new motion with every harmonic of `motion` delayed by the phase `angle`, in rad (Fujii, eq. 29).
 
-    The paper takes the record as `periodic`, which keeps Fourier amplitudes exactly but lets the displacement drift.
+    An angle of π/2 gives the Hilbert transform. With `periodic`, the record is taken to repeat, as in the paper. That
+    keeps the Fourier amplitudes exactly, but lets the displacement drift. By default the record is padded with zeros,
+    and the correction at its ends keeps the displacement from drifting.
+
+    Example:
+        motion = yure.phase_shifted(yure.example_motion("pulse"), np.pi / 2)
     """
     expect_motion(motion)
     turn = np.exp(-1j * angle)

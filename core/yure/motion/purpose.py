@@ -18,16 +18,17 @@ from yure.motion.targets import KINDS, Notification, RoadBridge, TableTarget, Ta
 
 type Shaking = Literal["rare", "very-rare"]
 type Use = Literal["record", "rare", "very-rare"]
-# A spreadsheet's cell holds 32,767 characters.
+# The most points of a table target that are kept. They are written into one cell, and a spreadsheet's cell holds 32,767
+# characters.
 _MOST_POINTS = 600
 
 
 class Purpose(Value):
-    """What a wave was fitted to. What is not known, as of a wave made by release 0.2.0, is None."""
+    """What a wave was fitted to. A field is None if it is not known, as for a wave made by release 0.2.0."""
 
     target: Target | None = None
     periods: tuple[Positive, Positive] | None = None
-    """The shortest and the longest that were fitted, in s."""
+    """The shortest and the longest period that were fitted, in s."""
     components: Literal["each", "together", "mixed"] = "each"
     """Whether each component was fitted to the target, or the pair's bidirectional spectrum.
 
@@ -36,7 +37,11 @@ class Purpose(Value):
 
     @classmethod
     def of(cls, target: Target, periods: tuple[float, float], *, together: bool) -> Self:
-        """A table is held as a file would give it back, so that saving the wave changes nothing."""
+        """The purpose of a wave that is fitted to `target`.
+
+        A table target is thinned and rounded as it will be in a file, so that saving and reading the wave changes
+        nothing.
+        """
         if isinstance(target, TableTarget):
             points = np.array(target.periods)
             if len(points) > _MOST_POINTS:
@@ -47,7 +52,10 @@ class Purpose(Value):
 
     @classmethod
     def from_label(cls, label: str, *, together: bool) -> Self:
-        """Earlier releases kept only the target's label. That of a table does not give its ordinates."""
+        """The purpose from a target's label, which is all that files of earlier releases hold.
+
+        A table's label does not give its values, so such a target is None.
+        """
         target = None
         with suppress(InputError):
             target = _coded_target(label, 0.05)
@@ -55,20 +63,26 @@ class Purpose(Value):
 
     @property
     def level(self) -> Shaking | None:
-        """The level of a design check that the target belongs to, where the target says."""
+        """The level of a design check that the target belongs to. None if the target names no level."""
         if isinstance(self.target, RoadBridge):
             return "rare" if self.target.level == "1" else "very-rare"
         return self.target.level if isinstance(self.target, Notification) else None
 
     @property
     def standard_target(self) -> Target | None:
-        """A standard defines its waves at 5 % damping. One fitted at less, to the spectrum times Fh, is weaker."""
+        """The target at 5 % damping, at which the standards define their waves. A table is returned as it is.
+
+        A wave that was fitted at lower damping, to the spectrum times Fh, is weaker than the standard's wave.
+        """
         if self.target is None or isinstance(self.target, TableTarget):
             return self.target
         return self.target.replace(damping=0.05)
 
     def target_at(self, shaking: Shaking) -> Target | None:
-        """What the wave must reach to serve at that level. Marking a weak wave for level 2 does not make it one."""
+        """The spectrum that the wave must reach to serve at the level `shaking`.
+
+        It depends on the level asked for, because marking a weak wave for level 2 does not make it strong enough.
+        """
         target = self.standard_target
         if isinstance(target, RoadBridge) and (self.level, shaking) == ("rare", "very-rare"):
             return target.replace(level="2-I")
@@ -76,14 +90,14 @@ class Purpose(Value):
 
 
 def _coded_target(label: str, damping: float) -> Target:
-    """A file's text must never be taken for the path of a table."""
+    """The standard's spectrum with this label. Any other label is refused, so that it is never opened as a path."""
     if label.partition(":")[0] not in KINDS.keys() - {"table"}:
         raise InputError("target.kind", "is not a target; they begin with kokuji, jra, ec8 or asce7")
     return design_spectrum(label, damping)
 
 
 def written(purpose: Purpose | None, use: Use | None, *, has_failed: bool) -> str:
-    """Empty for a record that was never fitted."""
+    """The note that records a wave's purpose in a file. Empty for a record that was never fitted."""
     if purpose is None and use in (None, "record"):
         return ""
     words: dict[str, str | None] = {"use": use}

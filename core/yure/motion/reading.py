@@ -19,6 +19,7 @@ from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
 from yure.motion.trace import Record, Trace, component_in_name, without_direction
 
 _MIXED = message("record.mixed", "The components are from different sensors or earthquakes.")
+# Pairs of headings that name two axes: longitudinal and transverse, or fault-normal and fault-parallel.
 _NAMED_AXES = r"l t|long\w* tran\w*|fn fp|橋軸(?:方向)? 橋軸直角(?:方向)?"
 _CHANNEL = re.compile(
     r"(?i)(?:ch(?:annel)?|comp(?:onent)?|col(?:umn)?|dir(?:ection)?|[ah]|成分|方向|水平)?[\s._]*\d{1,2}"
@@ -26,7 +27,10 @@ _CHANNEL = re.compile(
 
 
 def read_record(path: FilePath, layout: Layout | None = None) -> Record:
-    """Of more than three channels, `layout.columns` chooses some."""
+    """Read all the channels of a file or an archive.
+
+    If there are more than three, `layout.columns` chooses among them.
+    """
     contents = Contents.open(path)
     is_several = len(contents.sources) > 1
     # In an archive of several files the numbers choose channels, whatever the files' format.
@@ -42,6 +46,7 @@ def read_record(path: FilePath, layout: Layout | None = None) -> Record:
 
 
 def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Record:
+    """The channels of all the files in an archive, as one record."""
     records, refusals = [], []
     for source in contents.sources:
         try:
@@ -66,7 +71,7 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
         for each in records
         for trace in each.traces
     )
-    # Plain tables do not say what recording they are of, so unlike names are taken to be of different ones.
+    # A plain table does not say which recording it belongs to. Files with unlike names are taken as different ones.
     traces = tuple(
         trace
         if each.format != blocks.NAME or is_one or len(records) == 1
@@ -78,7 +83,7 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
 
 
 def sensors_of(record: Record) -> list[Record]:
-    """One for each recording that the file holds."""
+    """Split a record into one record for each recording (one sensor in one earthquake) that it holds."""
     keys = dict.fromkeys(trace.recording for trace in record.traces)
     return [replace(record, traces=tuple(each for each in record.traces if each.recording == key)) for key in keys]
 
@@ -103,17 +108,35 @@ def read_motion(
     dt: float | None = None,
     **layout: Any,
 ) -> Motion:
-    """One file with any components (EW → X, NS → Y), or two with one each (first → X, second → Y).
+    """Read a ground motion from one or two record files.
 
-    `unit` and `dt` supply what a file does not state. If a text file's look is misjudged, give `skip_lines`,
-    `columns`, `time_column`, `arrangement` or `field_width`.
+    Agencies' formats such as K-NET, JMA and PEER AT2 are recognised, and so are plain tables, workbooks and archives.
+
+    - `first`: a file's path. If it holds several components, the one nearer east–west becomes X and the other Y.
+    - `second`: the file of the Y component. Each of the two files must then hold one component, and `first` is X.
+    - `unit`: `g`, `gal`, `m/s2` or `mm/s2`, for a table whose column headings name no unit.
+    - `dt`: the time step in s, for a table without a time column.
+
+    If a table's layout is misjudged, give any of these. Columns count from 1.
+
+    - `skip_lines`: the number of header lines.
+    - `columns`: the columns or channels to read.
+    - `time_column`: the column of times, or 0 for none.
+    - `arrangement`: `columns` if each column is a component, or `rows` if the samples run along each line.
+    - `field_width`: the number of characters in each fixed-width field.
+
+    Returns a `Motion` in m/s². Its `notices` say what was assumed or left out.
+
+    Example:
+        motion = yure.read_motion("record.csv")
+        motion.pga, motion.notices
     """
     asked = Layout(unit=unit, dt=dt, **layout)
     return motion_in_order([read_record(path, asked) for path in (first, second) if path is not None])
 
 
 def motion_in_order(records: Sequence[Record]) -> Motion:
-    """As the files were given: the first is X."""
+    """A motion from one record, or from two in the order given: the first is X and the second Y."""
     if len(records) == 1:
         return motion_by_direction([_one_sensor(records[0])])
     if len(records) != 2:
@@ -131,6 +154,10 @@ def motion_in_order(records: Sequence[Record]) -> Motion:
 
 
 def _one_sensor(record: Record) -> Record:
+    """Check that a record holds one sensor's channels.
+
+    From a KiK-net record with both sensors, take the surface one.
+    """
     sensors = sensors_of(record)
     if (
         len(sensors) == 2
@@ -152,6 +179,7 @@ def _one_sensor(record: Record) -> Record:
 
 
 def _check_one_depth(source: str, traces: Sequence[Trace]) -> None:
+    """Refuse a mix of KiK-net's borehole channels (NS1, EW1) and surface channels (NS2, EW2)."""
     if len({trace.name[-1] for trace in traces if re.fullmatch(r"(NS|EW)[12]", trace.name)}) > 1:
         raise InputError("record.sensors", "a borehole component cannot be paired with one from the surface").at(
             file=source
@@ -159,7 +187,10 @@ def _check_one_depth(source: str, traces: Sequence[Trace]) -> None:
 
 
 def motion_by_direction(records: Sequence[Record]) -> Motion:
-    """The component nearer east–west is X. Unlabelled ones keep their order, and a third is the vertical."""
+    """A motion whose X is the component nearer east–west.
+
+    Components without a direction keep their order, and a third one is taken as the vertical.
+    """
     traces = [trace for record in records for trace in record.traces]
     horizontal = [trace for trace in traces if not trace.is_vertical]
     vertical = next((trace for trace in traces if trace.is_vertical), None)
@@ -204,7 +235,7 @@ def _are_components(first: Trace, second: Trace) -> bool:
 
 
 def _pairing_notices(first: Trace, second: Trace) -> list[Message]:
-    """Two columns side by side may be two earthquakes, or one at two levels."""
+    """A notice unless two columns are clearly one motion. They may be two earthquakes, or one scaled to two levels."""
     if _are_components(first, second):
         return []
     return [
@@ -264,7 +295,7 @@ def motion_of(
 
 
 def _with_purpose(trace: Trace) -> Motion:
-    """A stand-in for one component, with what its file says that it was made for."""
+    """A motion of two samples that only carries the purpose and use noted in the trace's file, for `use_of_pair`."""
     made_for, use, has_failed = purpose.parsed(trace.purpose) if trace.purpose else (None, None, False)
     notices = [failed_fit()] if has_failed else []
     return Motion(dt=trace.dt, acceleration=trace.acceleration[:2], purpose=made_for, use=use, notices=notices)

@@ -8,18 +8,22 @@ from yure.motion.integration import integrals
 
 
 def _end_state(acceleration: Floats, dt: float) -> Floats:
+    """The final velocity and displacement, as (2, component)."""
     return np.array([values[..., -1] for values in integrals(acceleration, dt)])
 
 
-def _nudge(change: Floats, length: int, dt: float) -> Floats:
-    """The smooth acceleration of `length` samples that adds (velocity, displacement) `change` by its end."""
+def _end_correction(change: Floats, length: int, dt: float) -> Floats:
+    """A smooth acceleration of `length` samples whose final (velocity, displacement) is `change`."""
     share = np.linspace(0, 1, length)
     shapes = np.sin(np.pi * share) ** 2 * np.array([np.ones(length), share - 0.5])
     return np.asarray(np.linalg.solve(_end_state(shapes, dt), change).T @ shapes)
 
 
 class Spectrum:
-    """A motion's Fourier transform with room on both sides, so that what a gain spreads out does not wrap round."""
+    """The Fourier transform of a motion that is padded with zeros at both ends.
+
+    A filter spreads the motion out in time, and the padding keeps that from wrapping round.
+    """
 
     def __init__(self, acceleration: Floats, dt: float, longest_period: float) -> None:
         self.dt, self.samples = dt, acceleration.shape[-1]
@@ -30,10 +34,10 @@ class Spectrum:
         self.edge = max(min(round(longest_period / dt), self.samples // 4), 4)
 
     def motion(self, gain: np.ndarray) -> Floats:
-        """The motion times `gain`, cut back to its own length.
+        """The acceleration after its Fourier coefficients are multiplied by `gain`, cut back to the original length.
 
-        What is cut off carried some velocity and displacement. A gentle push near each end stands in for it, so the
-        displacement between them is that of the uncut motion.
+        The parts that are cut off carried some velocity and displacement. A small smooth acceleration near each end
+        makes up for them. Between the ends, the displacement is then that of the uncut motion.
         """
         coefficients = self.coefficients * gain
         coefficients[:, 0] = 0
@@ -49,13 +53,16 @@ class Spectrum:
         )
         wanted -= wanted[..., :1] * np.array([0, 1])[:, None, None]
         head = acceleration[:, : self.edge]
-        head += _nudge(wanted[..., self.lead + self.edge - 1] - _end_state(head, self.dt), self.edge, self.dt)
-        acceleration[:, -self.edge :] -= _nudge(_end_state(acceleration, self.dt), self.edge, self.dt)
+        head += _end_correction(wanted[..., self.lead + self.edge - 1] - _end_state(head, self.dt), self.edge, self.dt)
+        acceleration[:, -self.edge :] -= _end_correction(_end_state(acceleration, self.dt), self.edge, self.dt)
         return np.asarray(acceleration)
 
 
 def without_baseline(acceleration: Floats, dt: float, order: int) -> Floats:
-    """Less the polynomial that brings the motion to rest at its end and, from order 2 up, keeps it nearest zero."""
+    """Subtract the polynomial of this order that brings the motion to rest at its end.
+
+    From order 2 up, the remaining coefficients minimise the mean square displacement.
+    """
     share = np.linspace(-1, 1, acceleration.shape[-1])
     shapes = np.asarray(np.polynomial.legendre.legvander(share, order).T, dtype=np.float64)
     if order == 0:

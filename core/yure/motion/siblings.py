@@ -11,14 +11,15 @@ from yure.motion.formats.layout import Layout
 from yure.motion.source import Source
 from yure.motion.trace import Record, azimuth, component_in_name, is_vertical
 
-# Reading every file in a folder of thousands would take minutes; siblings have like names or like sizes.
+# The most neighbouring files that are opened, since a folder of thousands would take minutes to read. The candidates
+# are files of similar size, with the most similar names first.
 _MOST_CANDIDATES = 24
 # The number of characters that a component takes in a file's name, as in N75W.
 _LONGEST_COMPONENT = 4
 
 
 def complement(first: str, second: str) -> bool:
-    """Whether components so named can belong to one recording."""
+    """Whether components with these names can belong to one recording: at right angles, or just one vertical."""
     if is_vertical(first) or is_vertical(second):
         return is_vertical(first) != is_vertical(second)
     a, b = azimuth(first), azimuth(second)
@@ -26,6 +27,7 @@ def complement(first: str, second: str) -> bool:
 
 
 def belongs(record: Record, group: Sequence[Record]) -> bool:
+    """Whether `record` is a further component of the recording in `group`."""
     trace = record.traces[0]
     return (
         len(record.traces) == 1
@@ -59,7 +61,10 @@ def with_siblings(record: Record, given: Sequence[Record] = (), taken: Collectio
 
 
 def with_pairing_notice(group: Sequence[Record]) -> list[Record]:
-    """A scaled copy has the same header as its original. So files that are paired under unlike names are named."""
+    """Add a notice if two horizontal components were paired although their files' names are unlike.
+
+    Files are paired by their headers, and a scaled copy has the same header as its original.
+    """
     horizontal = [each for each in group if not each.traces[0].is_vertical]
     names = [Path(each.source).name.casefold() for each in horizontal]
     if len(names) != 2:
@@ -78,7 +83,10 @@ def with_pairing_notice(group: Sequence[Record]) -> list[Record]:
 
 
 def named_siblings(path: str) -> list[str]:
-    """For plain text, which says nothing of itself: files whose names differ only in the component."""
+    """The files beside `path` whose names differ from it only in the component.
+
+    Plain tables are paired in this way, because they have no header that names the recording.
+    """
     pattern, component = component_in_name(path)
     found, components = [], [component]
     for other in sorted(_files_beside(Path(path))) if component else ():
@@ -90,7 +98,7 @@ def named_siblings(path: str) -> list[str]:
 
 
 def are_alike(first: str, second: str) -> bool:
-    """Names that differ in the component alone, or in a character or two, as numbered channels do."""
+    """Whether two names differ only in the component, or in one or two adjacent characters as numbered channels do."""
     if component_in_name(first)[0] == component_in_name(second)[0]:
         return True
     differences = [place for place, (a, b) in enumerate(zip(first, second, strict=False)) if a != b]
@@ -104,7 +112,7 @@ def _direction_of(table: Source) -> str:
 
 
 def sibling_tables(table: Source, among: Sequence[Source]) -> list[Source]:
-    """Other components of its recording: from `among`, and files beside it that are named for theirs."""
+    """The other components of a table's recording: from `among`, then from files beside it that are named alike."""
     found, components = [], [_direction_of(table)]
     for other in among if components[0] else ():
         is_alike = other.path != table.path and are_alike(table.path, other.path)

@@ -32,14 +32,16 @@ from yure.motion.trace import (
     quantity_in_name,
 )
 
-# The strongest shaking ever recorded is about 4 g; below 2 gal a record is hardly felt.
+# The range of plausible peak accelerations, in m/s². A record below 2 gal is hardly felt, and the strongest shaking
+# ever recorded is about 4 g.
 _PLAUSIBLE_PEAKS = (0.02, 50.0)
 _PURPOSE = re.compile(r'[,;\t ]?"?(\[Yure \w+=[^\]\n"]*\]?)"?')
+# Yure's note of a wave's purpose is looked for in this many characters at the start of the text.
 _PURPOSE_WITHIN = 50_000
 
 
 type Ranking = Callable[[str, str], Any]
-"""From a sheet's name and text, how well it suits what is being read. Of the best, the longest is taken."""
+"""Ranks a sheet, from its name and text, by how well it suits what is being read. Among equals the longest is taken."""
 
 
 def _is_horizontal_acceleration(sheet: str, _text: str) -> bool:
@@ -47,25 +49,28 @@ def _is_horizontal_acceleration(sheet: str, _text: str) -> bool:
 
 
 def _names_a_direction(sheet: str) -> bool:
-    """A number in a sheet's name is seldom an azimuth."""
+    """Whether a sheet's name gives a direction. Digits are ignored, because there they are seldom an azimuth."""
     return is_direction(re.sub(r"\d", "", sheet))
 
 
 def _file_and_sheet(path: FilePath) -> tuple[str, str]:
+    """Split `book.xlsx#Sheet` into the file and the sheet. The sheet is empty if the path names none."""
     found = re.fullmatch(r"(?is)(.*\.xls[xm])#(.+)", str(path))
     return (found[1], found[2]) if found and not os.path.lexists(path) else (str(path), "")
 
 
 @dataclass(frozen=True)
 class Source:
+    """The text of one file or sheet, with where it came from."""
+
     path: str
     text: str
     notices: tuple[Message, ...] = ()
     sheet: str = ""
     by_sheets: Contents | None = None
-    """If the workbook has a sheet for each component."""
+    """The sheets as separate sources, if the workbook has one sheet for each component."""
     workbook: Mapping[str, spreadsheet.Sheet] = field(default_factory=dict)
-    """All the sheets of its workbook, if it is from one."""
+    """All the sheets of the workbook that the text comes from. Empty for any other file."""
     purpose: str = ""
     """Yure's note of what the wave was fitted to. It is taken out of `text`, where it would pass for a heading."""
 
@@ -76,7 +81,7 @@ class Source:
 
     @classmethod
     def open(cls, path: FilePath, suits: Ranking = _is_horizontal_acceleration) -> Source:
-        """Of a workbook it is the visible sheet that `suits` best, or the one after a # in `path`."""
+        """Open a file. From a workbook, take the sheet named after a # in `path`, or else the one that `suits` best."""
         file, sheet = _file_and_sheet(path)
         with reading(path):
             return cls.of(str(path), read_bytes(file, limits.RECORD_BYTES), suits, sheet)
@@ -132,13 +137,16 @@ class Source:
 
     @property
     def place(self) -> str:
-        """Its path, and its sheet if the workbook has several."""
+        """The path for messages, followed by `#sheet` if the workbook has several sheets."""
         is_named = len(self.workbook) < 2 or self.path.endswith(f"#{self.sheet}")
         return self.path if is_named else f"{self.path}#{self.sheet}"
 
     @contextmanager
     def reading(self) -> Iterator[None]:
-        """An error raised inside names this source. Formulas with no value may be its cause, so it names those too."""
+        """Add this source's name to any input error raised inside the block.
+
+        Formulas with no saved value may have caused the error, so the message mentions those too.
+        """
         try:
             yield
         except InputError as error:
@@ -148,6 +156,7 @@ class Source:
 
     @property
     def describes_itself(self) -> bool:
+        """Whether the text is in an agency's format, whose header gives the unit and the time step."""
         return formats.detect(self.text) is not None
 
     @functools.cached_property
@@ -156,7 +165,7 @@ class Source:
             return Lines(self.text)
 
     def read(self, layout: Layout | None = None) -> Record:
-        """`layout` applies only to text that does not describe itself."""
+        """Read the text as a record. `layout` applies only to a plain table, and not to an agency's format."""
         with self.reading():
             if not self.text or self.text.isspace():
                 raise InputError("record.empty", "is empty")
@@ -185,22 +194,22 @@ class Source:
 
     @property
     def component(self) -> str:
-        """As the sheet's name has it, or the file's."""
+        """The component that the sheet's name gives, or else the file's name. Empty if neither does."""
         if _names_a_direction(self.sheet):
             return self.sheet
         return "" if may_be_vertical(self.path) else component_in_name(self.path)[1]
 
     def _named(self, record: Record) -> Record:
-        """A lone column that names no direction takes `component`."""
+        """Name a single column after `component`, unless the column names a direction itself."""
         trace = record.traces[0]
         if len(record.traces) > 1 or trace.azimuth is not None or trace.is_vertical:
             return record
         if self.component:
             return replace(record, traces=(replace(trace, name=self.component),))
-        doubt = message(
+        notice = message(
             "record.name-vertical", "The file's name suggests a vertical component, but it was read as horizontal."
         )
-        return replace(record, notices=(*record.notices, *[doubt] * may_be_vertical(self.path)))
+        return replace(record, notices=(*record.notices, *[notice] * may_be_vertical(self.path)))
 
 
 def _unsaved(cell: str) -> Message:
@@ -224,11 +233,11 @@ def _peak_notices(traces: Sequence[Trace]) -> Iterator[Message]:
 
 @dataclass(frozen=True)
 class Contents:
-    """Of a file: itself, or what an archive holds."""
+    """The sources in one file: the file itself, the files of an archive, or a workbook's sheets of components."""
 
     sources: tuple[Source, ...]
     left_out: tuple[str, ...] = ()
-    """The names of an archive's other files."""
+    """The names of the files or sheets that are not among `sources`."""
     is_archive: bool = False
 
     @classmethod
@@ -251,8 +260,8 @@ class Contents:
             is_record = {index: formats.detect(each.text) not in (None, spectra) for index, each in sources.items()}
             sources = {index: each for index, each in sources.items() if is_record[index]} or sources
             known = {index: formats.detect(each.text) for index, each in sources.items()}
-            idle = {raw for raw, corrected in formats.UNCORRECTED.items() if corrected in known.values()}
-            sources = {index: each for index, each in sources.items() if known[index] not in idle}
+            superseded = {raw for raw, corrected in formats.UNCORRECTED.items() if corrected in known.values()}
+            sources = {index: each for index, each in sources.items() if known[index] not in superseded}
             if not sources:
                 raise next(iter(refusals), InputError("record.empty", "is empty"))
         left_out = (Path(name).name for index, (name, _) in enumerate(members) if index not in sources)
@@ -260,7 +269,7 @@ class Contents:
 
 
 NO_RECORD = "record.quantity", "record.no-numbers", "record.no-values", "record.empty", "record.uncorrected"
-"""The refusals for which a file in an archive is only left out."""
+"""The codes of errors that mean a file holds no usable record. In an archive such a file is left out with a notice."""
 
 
 def left_out_of_archive(names: Sequence[str]) -> Message:

@@ -33,7 +33,20 @@ class ResponseSpectrum(Immediate):
 
 
 def response_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.05) -> ResponseSpectrum:
-    """Exact for ground acceleration that is linear between samples. A period of 0 gives the peak acceleration."""
+    """The elastic response spectra of a motion. Each step is exact for acceleration that is linear between samples.
+
+    - `motion`: the ground motion. The free vibration after its end is included.
+    - `periods`: the natural periods, in s. A period of 0 gives the peak ground acceleration.
+    - `damping`: the damping ratio, so 0.05 for 5 %.
+
+    Returns a result with these arrays of (component, period): relative displacement `sd` (m), relative velocity `sv`
+    (m/s), absolute acceleration `sa` (m/s²), and the pseudo-values `psv` = ω·Sd and `psa` = ω²·Sd. The peaks of the
+    vector response, one a period, are `bidirectional_sd`, `bidirectional_sa` and `bidirectional_psa`.
+
+    Example:
+        spectrum = yure.response_spectrum(yure.example_motion("pulse"), np.geomspace(0.1, 5.0, 50))
+        spectrum.sa[0], spectrum.bidirectional_sd
+    """
     expect_motion(motion)
     periods = oscillators.checked_periods(periods, zero=True)
     rigid = periods == 0
@@ -61,6 +74,7 @@ def response_spectrum(motion: Motion, periods: ArrayLike, damping: float = 0.05)
 
 
 def _peaks(x: Floats, y: Floats, dt: float, periods: Floats, damping: float) -> Floats:
+    """The peak responses as (peak, period): Sd, Sv and Sa of X, the same of Y, then Sd and Sa of the vector."""
     order = np.argsort(periods)
     banked = np.append(periods[order], np.full(-len(periods) % peaks.LANES, periods.max()))
     parts = oscillators.parts_of_step(banked[:: peaks.LANES], dt)
@@ -90,7 +104,14 @@ def _peaks(x: Floats, y: Floats, dt: float, periods: Floats, damping: float) -> 
 
 
 def rotd50(motion: Motion, periods: ArrayLike, damping: float = 0.05) -> Floats:
-    """The median over directions, in 1° steps, of the peak pseudo-acceleration (Boore 2010)."""
+    """The RotD50 spectrum: the median over all directions, in 1° steps, of the peak pseudo-acceleration (Boore 2010).
+
+    `motion` should have two components, since a missing Y is taken as zero. `periods` are in s, and `damping` is the
+    damping ratio. Returns one value a period, in m/s².
+
+    Example:
+        yure.rotd50(yure.example_motion("pulse"), [0.2, 1.0, 3.0])
+    """
     expect_motion(motion)
     periods = oscillators.checked_periods(periods, zero=True)
     damping = oscillators.checked_damping(damping)
@@ -98,23 +119,30 @@ def rotd50(motion: Motion, periods: ArrayLike, damping: float = 0.05) -> Floats:
     working = np.where(rigid, 1.0, periods)
     x, y = oscillators.ground(motion)
     cosines, sines = np.cos(_DIRECTIONS), np.sin(_DIRECTIONS)
-    reach = np.zeros((len(periods), len(_DIRECTIONS)))
+    peak_displacements = np.zeros((len(periods), len(_DIRECTIONS)))
     steps, parts = oscillators.subdivided(working, damping, motion.dt)
     free = oscillators.free_vibration(working, damping)
-    response.directional_peaks(x, y, steps, parts, free, oscillators.FREE_STEPS, cosines, sines, reach)
-    values = (2 * np.pi / working) ** 2 * np.median(reach, axis=1)
+    response.directional_peaks(x, y, steps, parts, free, oscillators.FREE_STEPS, cosines, sines, peak_displacements)
+    values = (2 * np.pi / working) ** 2 * np.median(peak_displacements, axis=1)
     if rigid.any():
         values[rigid] = np.median([np.abs(c * x + s * y).max() for c, s in zip(cosines, sines, strict=True)])
     return np.asarray(values)
 
 
 def fourier_amplitude(motion: Motion, bandwidth: float = 0.0) -> tuple[Floats, Floats]:
-    """Frequencies above zero and (component, frequency) amplitudes in m/s, Parzen-smoothed over `bandwidth` Hz."""
+    """The Fourier amplitude spectrum of the acceleration of `motion`.
+
+    `bandwidth` is the width in Hz of the Parzen window that smooths the squared amplitudes. 0 leaves them unsmoothed.
+    Returns the frequencies above zero in Hz, and the amplitudes (component, frequency) in m/s.
+
+    Example:
+        frequencies, amplitudes = yure.fourier_amplitude(yure.example_motion("pulse"), bandwidth=0.4)
+    """
     expect_motion(motion)
     frequencies = scipy.fft.rfftfreq(motion.samples, motion.dt)
     amplitudes = motion.dt * np.abs(scipy.fft.rfft(motion.acceleration))
     if bandwidth > 0:
-        # Parzen's lag window; its length follows from the bandwidth as 280/(151·b).
+        # Parzen's lag window. For a bandwidth of b Hz it is 280/(151·b) s long.
         lags = np.minimum(np.arange(motion.samples), motion.samples - np.arange(motion.samples)) * motion.dt
         share = np.minimum(lags * 151 * bandwidth / 280, 1)
         window = np.where(share < 0.5, 1 - 6 * share**2 + 6 * share**3, 2 * (1 - share) ** 3)

@@ -16,6 +16,7 @@ from yure.motion.motion import Motion
 from yure.motion.rest import Spectrum
 from yure.motion.targets import Target, as_target
 
+# The envelope's `rise`, `hold` and `duration` for each level, in s.
 CUSTOMARY_ENVELOPES = {"rare": (5.0, 25.0, 60.0), "very-rare": (5.0, 35.0, 120.0)}
 
 
@@ -43,16 +44,18 @@ class WaveSettings(Value):
 
 
 def seed_wave(wave: WaveSettings, match: MatchSettings) -> Motion:
-    """Enveloped noise with roughly the target's shape."""
+    """The wave that matching starts from: random-phase noise with roughly the target's spectrum, times the envelope."""
     time = wave.dt * np.arange(round(wave.duration / wave.dt) + 1, dtype=np.float64)
     frequencies = scipy.fft.rfftfreq(len(time), wave.dt)[1:]
     shortest, longest = match.criteria.range_within(match.target)
     periods = np.clip(1 / frequencies, shortest, longest)
-    # An oscillator's peak grows as the Fourier amplitude times the root of its frequency.
+    # An oscillator's peak acceleration is proportional to the Fourier amplitude times √frequency. So the amplitude is
+    # taken as Sa·√T.
     amplitudes = (
         match.target.acceleration(periods) * np.sqrt(periods) * np.minimum(1 / (frequencies * shortest), 1) ** 2
     )
-    # The bit generator's stream is fixed for good, which the distributions drawn from it are not.
+    # Raw bits are used so that a seed always gives the same wave. NumPy keeps that stream fixed, but may change its
+    # distributions between releases.
     phases = np.random.PCG64(wave.seed).random_raw((wave.components, len(frequencies))) * (2 * np.pi / 2.0**64)
     noise = scipy.fft.irfft(np.pad(amplitudes * np.exp(1j * phases), ((0, 0), (1, 0))), len(time))
     spectrum = Spectrum(noise / noise.std() * wave.envelope(time), wave.dt, longest)
@@ -93,10 +96,21 @@ def generate_motion(
     refine: bool = False,
     criteria: Criteria = USUAL_CRITERIA,
 ) -> Motion:
-    """A random-phase wave or pair that fits `target`. If it fails `criteria`, its `notices` say so.
+    """Generate a random-phase wave, or a pair of them, that fits a target spectrum.
 
-    The envelope rises until `rise`, holds until `hold`, and decays to 0.1 at `duration`. A pair is fitted by its
-    bidirectional spectrum unless `separately`.
+    - `target`: a spectrum from `design_spectrum`, or a label or path that it accepts.
+    - `seed`: the seed of the random phases. The same seed gives the same wave.
+    - `components`: 1 or 2.
+    - `dt`: the time step, in s.
+    - `rise`, `hold`, `duration`: times in s. The envelope rises as t² until `rise`, stays at 1 until `hold`, and decays
+      exponentially to 0.1 at `duration`.
+    - `separately`: fit each component of a pair to the target. By default the pair's bidirectional spectrum is fitted.
+    - `refine`, `criteria`: as for `match_spectrum`.
+
+    Returns the `Motion`. If it fails the criteria, its `notices` say so.
+
+    Example:
+        motion = yure.generate_motion("kokuji:rare:2", seed=3, hold=25.0, duration=60.0)
     """
     wave = WaveSettings(seed=seed, components=components, dt=dt, rise=rise, hold=hold, duration=duration)
     match = MatchSettings(target=as_target(target), separately=separately, refine=refine, criteria=criteria)

@@ -9,6 +9,7 @@ from yure.base import limits
 from yure.base.messages import InputError, Message
 from yure.base.values import Floats
 
+# The band and instrument letters of a SEED channel code, such as HN in HNZ.
 _CHANNEL = r"[BHESC][NGLH]"
 _UPWARD = "上下動?|鉛直|垂直|竖[向直]|垂向"
 _PREFIX = r"(?:ACC(?:EL)?|A)?"
@@ -26,15 +27,17 @@ _AZIMUTHS = (
 
 @dataclass(frozen=True, eq=False)
 class Trace:
+    """One component of a record, with the `name` that its file gives it and its time step `dt` in s."""
+
     name: str
     dt: float
     acceleration: Floats
     """In m/s²."""
     title: str = ""
     recording: str = ""
-    """The same for all components from one sensor in one earthquake; empty if the file does not say."""
+    """A key shared by all components from one sensor in one earthquake. Empty if the file does not say."""
     purpose: str = ""
-    """In a file that Yure wrote: its note of what the wave was fitted to."""
+    """The note of what the wave was fitted to, if Yure wrote the file."""
 
     def __post_init__(self) -> None:
         if not 1e-6 <= self.dt <= 10:
@@ -56,14 +59,14 @@ class Trace:
 
 @dataclass(frozen=True)
 class Record:
-    """All that one file holds, in file order."""
+    """All the components that one file holds, in the file's order."""
 
     source: str
     format: str
     traces: tuple[Trace, ...]
     notices: tuple[Message, ...] = ()
     is_chosen: bool = False
-    """Whether the user has picked these channels out of more."""
+    """Whether the user picked these channels from a larger set."""
 
 
 def check_length(count: int) -> None:
@@ -82,14 +85,14 @@ def too_long() -> InputError:
 
 
 def spaced(label: str) -> str:
-    """`UDacc` as `UD acc`, and `velNS` as `vel NS`."""
+    """Put a space between a direction and a quantity: `UDacc` becomes `UD acc`, and `velNS` becomes `vel NS`."""
     return re.sub(
         r"(?i)(?<![a-z])(ns|ew|ud|[xyz])(?=acc|vel|disp)|(acc|vel|disp)(?=(?:ns|ew|ud)(?![a-z]))", r"\1\2 ", label
     )
 
 
 def _words(label: str) -> list[str]:
-    """`acc_NS (gal)` names NS, and so does `NS成分`."""
+    """The words of a label in upper case, without units such as cm/s. Both `acc_NS (gal)` and `NS成分` yield NS."""
     text = re.sub(r"(?<![A-Z])(?:(N)/(S)|(E)/(W)|(U)/(D))(?![A-Z\d])", r"\1\3\5-\2\4\6", spaced(label).upper())
     return re.findall(rf"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|{_UPWARD}|[東东]西|南北", re.sub(r"[A-Z]+/\S+", "", text))
 
@@ -107,8 +110,8 @@ def is_vertical(label: str) -> bool:
 
 
 def azimuth(label: str) -> float | None:
-    """Degrees clockwise from north, if the label tells."""
-    # A named direction comes before a bare number, which may be a level, as in “Taft 50 EW”.
+    """The direction that a label names, in degrees clockwise from north. None if it names none."""
+    # A named direction takes precedence over a bare number, which may be a scaling level as in “Taft 50 EW”.
     for word in sorted(_words(label), key=str.isdigit):
         for pattern, degrees in _AZIMUTHS:
             if re.fullmatch(pattern, word):
@@ -130,7 +133,7 @@ _COMPONENT_IN_NAME = re.compile(
 
 
 def component_in_name(path: str) -> tuple[str, str]:
-    """The path without its component, and the component: `TAK-090` is `TAK-` and `090`."""
+    """The path with * in place of its component, and the component: `TAK-090` gives `TAK-*` and `090`."""
     name = unicodedata.normalize("NFKC", Path(path).name)
     found = [*_COMPONENT_IN_NAME.finditer(name)]
     if not found:
@@ -139,12 +142,15 @@ def component_in_name(path: str) -> tuple[str, str]:
 
 
 def may_be_vertical(path: str) -> bool:
-    """Endings that as often mean something else."""
+    """Whether a file's name has a part, such as `_V`, that may mean vertical but as often means something else."""
     return re.search(r"[-_]V[-_]|(?:[-_.]V|[A-Z](?:UD|UP|VER|VRT))(?=$|\.)", Path(path).name) is not None
 
 
 def quantity_in_name(name: str) -> str | None:
-    """Velocity or displacement, if a file's or a sheet's name ends with that. `50kine` and `vel50` are levels."""
+    """`velocity` or `displacement`, if the name of a file or sheet ends with that quantity.
+
+    `50kine` and `vel50` do not count, because they give the level that an acceleration record was scaled to.
+    """
     stem = re.sub(r"(?i)\.(?:csv|txt|dat|xlsx|tsv|prn|out)$", "", name)
     ending = r"(?:\s*\([^)]*\)|[-_ .](?:NS|EW|UD|[XYZ]))?$"
     words = {

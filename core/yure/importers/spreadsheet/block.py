@@ -24,7 +24,7 @@ _LINES_OF_HEADINGS = 30
 
 
 def source_of(path: FilePath, is_known: Callable[[str], bool]) -> Source:
-    """Of a workbook it is the sheet with the most headings that are known."""
+    """Open a table's file. From a workbook, take the sheet with the most known headings in one row."""
 
     def known_headings(_name: str, text: str) -> int:
         rows = [line.split("\t") for line in text.split("\n")[:_LINES_OF_HEADINGS]]
@@ -43,7 +43,11 @@ def pasted_source(text: str, name: str = "") -> Source:
 
 
 def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantity | None]:
-    """Beside Qx, Qy is of the other direction. Beside K0, K2 need not be the second slope."""
+    """The quantity that each heading names, or None.
+
+    Two headings depend on their neighbours. Beside Qx, Qy means the Y direction and not yield. Beside both K0 and K1,
+    K2 and K3 need not be the second and third slopes, so they are left unassigned.
+    """
     names, found = [plain(units.split(each)[0]) for each in headings], [named(each, offered) for each in headings]
     for place, name in enumerate(names):
         if "y" in name and (twin := name.replace("y", "x")) in names and len(name) in (2, 3):
@@ -56,6 +60,8 @@ def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quanti
 
 
 class Meaning(NamedTuple):
+    """What a column holds, and in which unit. Either is None if it is not known."""
+
     quantity: Quantity | None = None
     unit: units.Stated | None = None
 
@@ -68,20 +74,26 @@ class Meaning(NamedTuple):
 
 @dataclass(frozen=True)
 class Block:
+    """A table that is being imported: its cells, and the meaning given to each column.
+
+    `offered` lists the quantities that a column may hold. `leftovers` are the notices from reading the table.
+    """
+
     offered: Sequence[Quantity]
     headings: Sequence[str]
     rows: Sequence[Sequence[str]]
     leftovers: Sequence[Message]
     part: str
-    """What its rows are, by their key in a model file: `storeys`, `beams`, `dampers` and so on."""
+    """What the rows describe, by its key in a model file: `storeys`, `beams`, `dampers` and so on."""
     storeys: Storeys
-    """The building's, if the rows are parts of them."""
+    """The building's storeys, if the rows are members or devices in them."""
     contested: Mapping[str, Sequence[int]] = field(default_factory=dict)
-    """For a quantity that several headings claim, their columns. One must be chosen."""
+    """For each quantity that several headings name, the indices of their columns. The user must choose one."""
     meanings: Sequence[Meaning] = ()
     from_top: bool | None = None
+    """Whether the first row is the top storey. None if nothing shows the order."""
     rule: str | None = None
-    """None keeps each row's, unless a column gives it."""
+    """The hysteresis rule for all rows. With None each row keeps its rule, unless a column gives one."""
 
     @property
     def holds_storeys(self) -> bool:
@@ -94,7 +106,7 @@ class Block:
 
     @classmethod
     def read(cls, source: Source, columns: Sequence[SheetColumn], part: str, storeys: Storeys | None = None) -> Block:
-        """With the meanings that its headings show. No unit is guessed."""
+        """Read a table, and give each column the meaning that its heading shows. No unit is guessed."""
         storeys, holds_storeys = storeys or Storeys(), part == "storeys"
         offered = quantities(columns, by_storey=bool(storeys.names))
 
@@ -116,27 +128,28 @@ class Block:
             drawings.put_grades_apart(
                 table.headings, table.rows, lambda cell: (each := named(cell, offered)) and each.key
             )
-        found = _claims(table.headings, offered)
-        is_named = any(each and each.key == "name" for each in found)
+        claimed = _claims(table.headings, offered)
+        is_named = any(each and each.key == "name" for each in claimed)
         if holds_storeys and not (
             table.headings[0] or is_named or any(math.isnan(level(row[0])) for row in table.rows)
         ):
-            found[0] = next(each for each in offered if each.key == "name")
-        places = {each.key: [place for place, other in enumerate(found) if other == each] for each in found if each}
+            claimed[0] = next(each for each in offered if each.key == "name")
+        places = {each.key: [place for place, other in enumerate(claimed) if other == each] for each in claimed if each}
         contested = {key: claiming for key, claiming in places.items() if len(claiming) > 1 and key != "name"}
-        # Of several labels, one that shows the storeys' order serves best.
+        # If several columns could name the rows, prefer one that is not a row counter, as it may show the storeys'
+        # order.
         naming = max(places.get("name", [-1]), key=lambda at: not re.fullmatch(_COUNTER, table.headings[at]))
         meanings = [
             Meaning.of(
                 each if each and each.key not in contested and (each.key != "name" or place == naming) else None,
                 units.stated_in(heading, table.headings),
             )
-            for place, (each, heading) in enumerate(zip(found, table.headings, strict=True))
+            for place, (each, heading) in enumerate(zip(claimed, table.headings, strict=True))
         ]
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
         leftovers = [*source.notices, *table.leftovers]
-        free = [place for place, each in enumerate(found) if each is None]
+        free = [place for place, each in enumerate(claimed) if each is None]
         if holds_storeys:
             used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
             leftovers += directions.among_columns(used)
@@ -146,7 +159,7 @@ class Block:
         return cls(offered, table.headings, table.rows, leftovers, part, storeys, contested).meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
-        """With the order and the rule that these show."""
+        """The block with these meanings, and with the storeys' order and the hysteresis rule that follow from them."""
         block = replace(self, meanings=meanings)
         places = block.places
         names = [row[places["name"]] for row in self.rows] if "name" in places else [""] * len(self.rows)
@@ -158,6 +171,7 @@ class Block:
 
     @property
     def places(self) -> dict[str, int]:
+        """The column index of each quantity, by its key."""
         return {each.quantity.key: place for place, each in enumerate(self.meanings) if each.quantity}
 
     def title(self, place: int) -> str:
@@ -165,7 +179,7 @@ class Block:
 
     @property
     def unused(self) -> list[str]:
-        """The titles of the columns that hold something and are taken as nothing."""
+        """The titles of the columns that hold values but have been given no meaning."""
         free = (place for place, each in enumerate(self.meanings) if each.quantity is None)
         return [self.title(place) for place in free if any(row[place] for row in self.rows)]
 
@@ -189,7 +203,11 @@ class Block:
             raise InputError("sheet.order", "nothing shows whether the first row is the top or the lowest storey")
 
     def values(self, line: int) -> dict[str, Any]:
-        """In core units. What is no number stays text, to be marked in its cell, unless others depend on it."""
+        """One row's values by key, in core units (kN, m, t, s).
+
+        A cell that is not a number stays text, so that the editor can mark it. It is an error instead if the table has
+        columns from which other values are derived.
+        """
         values: dict[str, Any] = {}
         along = self.rows[line][self.places["direction"]][:1].lower() if "direction" in self.places else ""
         for place, (cell, (quantity, unit)) in enumerate(zip(self.rows[line], self.meanings, strict=True)):
@@ -220,8 +238,8 @@ class Block:
         if unit is None:
             return value
         # A cell may carry a unit of its own, as in 800 mm.
-        if (own := _WITH_A_UNIT.fullmatch(cell)) and (own_unit := units.stated(own[2], quantity.sizes)):
-            cell, unit = own[1], own_unit
+        if (with_unit := _WITH_A_UNIT.fullmatch(cell)) and (cell_unit := units.stated(with_unit[2], quantity.sizes)):
+            cell, unit = with_unit[1], cell_unit
         size = 0.01 if cell.endswith("%") and "%" in quantity.sizes else unit.size
         try:
             return float(f"{parse_number(cell.removesuffix('%' * ('%' in quantity.sizes)).lstrip('φΦ')) * size:.14g}")

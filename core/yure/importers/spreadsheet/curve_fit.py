@@ -1,4 +1,4 @@
-"""Three lines for a storey's curve of shear against drift."""
+"""Fitting a trilinear backbone to a storey's curve of shear against drift."""
 
 from typing import NamedTuple
 
@@ -9,12 +9,13 @@ from yure.base.values import Floats
 from yure.model.components.equal_area import closest_trilinear
 from yure.model.components.springs import Takeda
 
+# A curve has levelled off where its slope is at most this share of the initial stiffness.
 _LEVELLED_OFF = 0.1
 _POINTS = 400
-# Of the largest shear.
+# The largest difference between curve and fit that is trusted, as a share of the largest shear.
 _LARGEST_MISFIT = 0.12
-# A change of the secant from one point to the next that is more than rounding in a fine table.
-_JITTER = 0.005
+# A relative change in secant stiffness between two points that is too large for rounding in a finely printed table.
+_SECANT_TOLERANCE = 0.005
 _MASING_RULES = "normal-trilinear", "steel-trilinear"
 # A curve has left its first line where its slope falls under this share of the first.
 _STRAIGHT = 0.95
@@ -27,7 +28,7 @@ class Curve(NamedTuple):
 
 
 def fitted(curve: Curve, rule: str, storey: int) -> tuple[Takeda, Curve, bool]:
-    """The three lines, the part of the curve that they were fitted to, and whether their yield point can be trusted."""
+    """The trilinear spring, the part of the curve that it was fitted to, and whether its yield point can be trusted."""
     whole = _from_the_origin(_without_rounded_start(curve))
     part = _before_its_fall(whole, can_soften=rule not in _MASING_RULES)
     lines = fit_trilinear(part.drifts, part.shears, storey)
@@ -42,51 +43,60 @@ def fitted(curve: Curve, rule: str, storey: int) -> tuple[Takeda, Curve, bool]:
 
 
 def _yielding_earlier(curve: Curve, lines: Takeda, rule: str, storey: int) -> tuple[Curve, Takeda] | None:
-    """The curve up to the fitted yield point, and its own lines, if it has yielded well before that point.
+    """If the curve yields well before the fitted yield point, the curve up to that point and a new fit to it.
 
-    The last corner was then spent on a later bend, and would make the ductility too small.
+    The fit's second corner then lies on a later bend, and would make the ductility too small. Otherwise returns None.
     """
     count = int(np.searchsorted(curve.drifts, lines.yield_deformation, side="right"))
     if not 3 < count < len(curve.drifts):
         return None
     part = Curve(curve.name, curve.drifts[:count], curve.shears[:count])
-    own = fit_trilinear(part.drifts, part.shears, storey)
+    refitted = fit_trilinear(part.drifts, part.shears, storey)
     if _second_ratio(lines) <= _LEVELLED_OFF and lines.crack_force > lines.yield_force / 2:
-        return part, own
+        return part, refitted
     if rule == "steel-trilinear":
-        # Its ductility rests on the first corner.
+        # The steel rule measures ductility from the first corner, so a late second corner does no harm.
         return None
-    has_yielded = own.post_yield_ratio <= _LEVELLED_OFF and own.yield_force > lines.yield_force / 2
+    has_yielded = refitted.post_yield_ratio <= _LEVELLED_OFF and refitted.yield_force > lines.yield_force / 2
     # Every shorter part of a smooth curve has an earlier corner. Only one beyond which the curve is level counts.
-    middle = (own.yield_deformation + part.drifts[-1]) / 2
-    first, second = np.interp([own.yield_deformation, middle], part.drifts, part.shears)
-    has_corner = second - first <= _LEVELLED_OFF * own.stiffness * (middle - own.yield_deformation)
-    return (part, own) if has_yielded and has_corner and own.yield_deformation < 0.9 * lines.yield_deformation else None
+    middle = (refitted.yield_deformation + part.drifts[-1]) / 2
+    first, second = np.interp([refitted.yield_deformation, middle], part.drifts, part.shears)
+    has_corner = second - first <= _LEVELLED_OFF * refitted.stiffness * (middle - refitted.yield_deformation)
+    return (
+        (part, refitted)
+        if has_yielded and has_corner and refitted.yield_deformation < 0.9 * lines.yield_deformation
+        else None
+    )
 
 
 def _shows_first_line(curve: Curve) -> bool:
-    """A table of corners has one point on the first line. A curve in equal steps needs two, or it may bend sooner."""
+    """Whether the points are close enough to show the initial stiffness.
+
+    A table of corners needs only one point on the first line. A curve in equal steps needs two, because it may
+    otherwise have bent within its first step.
+    """
     (first, second), (rise, next_rise) = np.diff(curve.drifts[:3]), np.diff(curve.shears[:3])
     return bool(abs(second / first - 1) > 0.25 or next_rise / second >= _STRAIGHT * rise / first)
 
 
 def _without_rounded_start(curve: Curve) -> Curve:
-    """Drifts that are printed with few digits make the first secants jump about, and the first of them sets K.
+    """Drop the first points if rounding makes their secant stiffness jump about.
 
-    A true secant never falls and then rises, so the points before the last such rise are left out.
+    The first point sets the initial stiffness, and small drifts are often printed with few digits. A true secant
+    stiffness never falls and then rises, so the points before the last such rise are left out.
     """
     early = np.flatnonzero((curve.shears > 0) & (curve.drifts > 0))
     early = early[early < np.argmax(curve.shears >= 0.7 * curve.shears.max())]
     changes = np.diff(np.log(curve.shears[early] / curve.drifts[early]))
-    rises = np.flatnonzero(changes > _JITTER)
-    if not len(rises) or changes[: rises[-1]].min(initial=0.0) > -_JITTER:
+    rises = np.flatnonzero(changes > _SECANT_TOLERANCE)
+    if not len(rises) or changes[: rises[-1]].min(initial=0.0) > -_SECANT_TOLERANCE:
         return curve
     first = early[rises[-1] + 1]
     return Curve(curve.name, np.append(0.0, curve.drifts[first:]), np.append(0.0, curve.shears[first:]))
 
 
 def _from_the_origin(curve: Curve) -> Curve:
-    """Without a drift that the storey had before it was pushed, as under gravity, which would spoil the first slope."""
+    """Subtract any drift that the storey had before the push, as under gravity. It would spoil the first slope."""
     drifts, shears = (each[curve.shears > 0] for each in (curve.drifts, curve.shears))
     if len(drifts) < 3 or drifts[1] <= drifts[0] or shears[1] <= shears[0]:
         return curve
@@ -101,10 +111,10 @@ def _from_the_origin(curve: Curve) -> Curve:
 
 
 def _before_its_fall(curve: Curve, *, can_soften: bool) -> Curve:
-    """Three lines cannot follow cracking, yielding and a later loss of strength.
+    """Cut the curve at its peak if it levels off and then loses strength, or if the rule cannot soften.
 
-    They would spend the third on the fall, and take the yield point for cracking. So a curve that has levelled off
-    before it falls is cut at its peak.
+    Three lines cannot follow cracking, yielding and a later loss of strength. The fit would use the third line for the
+    loss, and take the yield point for cracking.
     """
     peak = int(np.flatnonzero(curve.shears >= 0.999 * curve.shears.max())[-1])
     if curve.shears[-1] >= 0.995 * curve.shears[peak] or peak < 2:
@@ -116,11 +126,11 @@ def _before_its_fall(curve: Curve, *, can_soften: bool) -> Curve:
 
 
 def _with_elastic_limit(lines: Takeda, curve: Curve) -> Takeda:
-    """For steel, whose ductility is measured from the first corner.
+    """Move the first corner to where the curve leaves its first line.
 
-    The fitted first corner lies too high on a curve that bends gradually, and anywhere on the straight part of one that
-    ends just after it bends. So it is moved to where the curve leaves its first line. The first and the last line stay,
-    and so does the area as far as it can.
+    This is for steel, whose ductility is measured from the first corner. The fitted corner lies too high on a curve
+    that bends gradually. On one that ends just after it bends, it may lie anywhere on the straight part. The first and
+    the last line are kept, and so is the area as far as possible.
     """
     # The curve is furthest above a line a little softer than its first where its own slope falls below that.
     limit = (
@@ -138,7 +148,10 @@ def _with_elastic_limit(lines: Takeda, curve: Curve) -> Takeda:
 
 
 def fit_trilinear(drifts: Floats, shears: Floats, storey: int) -> Takeda:
-    """With the curve's first slope, last point, last slope and area, and as close to it as those allow."""
+    """The closest trilinear spring that has the curve's first slope, last point, last slope and area.
+
+    Drifts are in m and shears in kN. `storey` is the storey's number, for the error message.
+    """
     end = int(np.argmax(drifts)) + 1
     drifts, shears = drifts[:end], shears[:end]
     lines = None
@@ -158,12 +171,14 @@ def fit_trilinear(drifts: Floats, shears: Floats, storey: int) -> Takeda:
     if second <= _LEVELLED_OFF and (
         lines.yield_deformation > 0.97 * drifts[-1] or second < 1.2 * lines.post_yield_ratio + 0.002
     ):
-        # With a single corner, that is where it yields.
+        # The curve has only one corner, so that is its yield point. Cracking is put on the first line, at a third of
+        # it.
         reach, force = lines.crack_point
         return lines.replace(crack_force=force / 3, yield_force=force, yield_deformation=reach, post_yield_ratio=second)
     return lines
 
 
 def _second_ratio(lines: Takeda) -> float:
+    """The slope between cracking and yield, divided by the initial stiffness."""
     (cracking, crack_force), (yielding, yield_force) = lines.crack_point, lines.yield_point
     return (yield_force - crack_force) / (yielding - cracking) / lines.stiffness

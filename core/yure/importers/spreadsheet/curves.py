@@ -23,6 +23,7 @@ from yure.motion.source import Source
 DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0, "%": 0.01}
 _OF_A_FLOOR = re.compile(r"(?i)絶対|頂部|床変位|節点|absolute|total|(?:floor|roof|top|node) ?disp")
 _OF_A_STOREY, _UNCLEAR = re.compile(r"(?i)層間|drift|δ|inter"), re.compile(r"(?i)変位|disp")
+# A curve starts again if its drift falls below this share of the largest so far, after more than this many points.
 _NEW_START, _FEWEST_POINTS = 0.35, 2
 _ROLES = {
     "step": r"^(?:step|no|#|ステップ|番号)",
@@ -33,6 +34,10 @@ _ROLES = {
 
 
 def _role(heading: str) -> str | None:
+    """What a column holds: `step`, `storey`, `drift`, `shear`, or `other` for one to ignore.
+
+    None if it is not known.
+    """
     name, unit = units.split(heading)
     if re.search(r"係数|coeff|case|combo|ケース", name, re.IGNORECASE):
         return "other"
@@ -51,7 +56,10 @@ def curves_source(path: FilePath) -> Source:
 
 @dataclass(frozen=True)
 class Curves:
-    """As written: a pair of columns for each storey, or one pair with a column that names the storey."""
+    """The storeys' curves in the file's own units and order.
+
+    The file has a pair of columns for each storey, or one pair beside a column that names the storey.
+    """
 
     curves: Sequence[Curve]
     drift_unit: units.Stated | None
@@ -68,15 +76,15 @@ class Curves:
             curves = (
                 _stacked(table, roles.index("storey"), pairs[0]) if "storey" in roles else _side_by_side(table, pairs)
             )
-        found = [
+        stated_units = [
             {units.stated(unit, sizes) for pair in pairs if (unit := units.split(table.headings[pair[part]])[1])}
             for part, sizes in enumerate((DRIFT_SIZES, units.FORCE))
         ]
-        if max(map(len, found)) > 1:
+        if max(map(len, stated_units)) > 1:
             raise InputError("curves.units", "its storeys' columns are in different units").at(
                 file=source.place or None
             )
-        drift, shear = (next(iter(each), None) for each in found)
+        drift, shear = (next(iter(each), None) for each in stated_units)
         return cls(
             curves,
             drift,
@@ -86,7 +94,10 @@ class Curves:
         )
 
     def in_core_units(self, heights: Sequence[object]) -> list[Curve]:
-        """From the ground up, each from the origin."""
+        """The curves in m and kN, from the lowest storey up, each starting at the origin.
+
+        The storeys' `heights` convert drift angles into drifts.
+        """
         if self.drift_unit is None or self.shear_unit is None:
             raise InputError("curves.unit", "the units of drift and shear are needed")
         if self.from_top is None:
@@ -98,7 +109,7 @@ class Curves:
                 curves=len(self.curves),
                 storeys=len(heights),
             )
-        found = []
+        converted = []
         for curve, height in zip(self.curves[:: -1 if self.from_top else 1], heights, strict=True):
             lever = (
                 1.0
@@ -109,19 +120,23 @@ class Curves:
             )
             sign, moving = np.sign(curve.drifts[np.argmax(np.abs(curve.drifts))]), curve.drifts != 0
             drifts = np.append(0.0, sign * curve.drifts[moving] * self.drift_unit.size * lever)
-            found.append(Curve(curve.name, drifts, np.append(0.0, np.abs(curve.shears[moving]) * self.shear_unit.size)))
-        return found
+            converted.append(
+                Curve(curve.name, drifts, np.append(0.0, np.abs(curve.shears[moving]) * self.shear_unit.size))
+            )
+        return converted
 
     def filled(self, present: Sequence[Draft], rule: str | None = None) -> tuple[list[Draft], list[Message]]:
         """The storeys with fitted springs. Unless a `rule` is given, one with a trilinear rule keeps it."""
-        rows, steep = [], []
+        rows, doubtful = [], []
         for number, (row, curve) in enumerate(
             zip(present, self.in_core_units([row.get("height") for row in present]), strict=True), 1
         ):
-            own = row.get("spring") or {}
-            kind = rule or (own["kind"] if own.get("kind") in TRILINEAR_RULES else "takeda")
+            present_spring = row.get("spring") or {}
+            kind = rule or (present_spring["kind"] if present_spring.get("kind") in TRILINEAR_RULES else "takeda")
             lines, part, is_sure = fitted(curve, kind, number)
-            unloading = {key: own[key] for key in ["unloading_exponent"] if own.get(key) is not None}
+            unloading = {
+                key: present_spring[key] for key in ["unloading_exponent"] if present_spring.get(key) is not None
+            }
             spring = with_rule(lines.model_dump() | unloading, kind)
             rows.append(
                 {
@@ -131,16 +146,16 @@ class Curves:
                     "doubtful_fit": None if is_sure else True,
                 }
             )
-            steep += [] if is_sure else [str(number)]
+            doubtful += [] if is_sure else [str(number)]
         curves = self.curves[:: -1 if self.from_top else 1]
         shifts = [level(curve.name) - level(row.get("name") or "") for curve, row in zip(curves, present, strict=True)]
         if any(1 < abs(shift) < 900 for shift in shifts):
             raise InputError("curves.names", "the curves are named for other storeys than the building's")
-        return rows, [*self.leftovers, *([unfinished_curves(steep)] if steep else [])]
+        return rows, [*self.leftovers, *([unfinished_curves(doubtful)] if doubtful else [])]
 
 
 def _drift_columns(table: MixedTable, roles: list[str | None]) -> tuple[list[int], list[Message]]:
-    """Of the columns that hold a deformation, those of the storey drifts."""
+    """The indices of the columns of storey drift, chosen among all the columns of deformation, and any notices."""
     drifts, shears = ([place for place, own in enumerate(roles) if own == role] for role in ("drift", "shear"))
     notices = []
     # A floor's displacement is the sum of the drifts below it.
@@ -202,8 +217,10 @@ def _pairs(table: MixedTable, roles: list[str | None]) -> tuple[list[tuple[int, 
                 heading=loads[0],
             )
         )
-    idle = (at for at, role in enumerate(roles) if at not in (*drifts, *shears) and role not in ("step", "storey"))
-    if unused := ", ".join(filter(None, (table.headings[at] for at in idle))):
+    unused_places = (
+        at for at, role in enumerate(roles) if at not in (*drifts, *shears) and role not in ("step", "storey")
+    )
+    if unused := ", ".join(filter(None, (table.headings[at] for at in unused_places))):
         notices.append(message("sheet.unused", "Columns not used: {names}", names=unused))
     return list(zip(drifts, shears, strict=True)), notices
 
@@ -241,6 +258,7 @@ def _number(cell: str, line: int) -> float:
 
 
 def _side_by_side(table: MixedTable, pairs: list[tuple[int, int]]) -> list[Curve]:
+    """The curves of a table that has a pair of columns for each storey."""
     above = table.dialect.cells(table.lines[table.heading_line - 2]) if table.heading_line > 1 else []
     curves = []
     for pair in pairs:
@@ -255,6 +273,7 @@ def _side_by_side(table: MixedTable, pairs: list[tuple[int, int]]) -> list[Curve
 
 
 def _stacked(table: MixedTable, naming: int, pair: tuple[int, int]) -> list[Curve]:
+    """The curves of a table that has one pair of columns, with the storey's name in column `naming`."""
     groups, name = dict[str, list[int]](), ""
     for index, row in enumerate(table.rows):
         name = row[naming] or name

@@ -15,14 +15,18 @@ def _are_both(directions: Iterable[str]) -> bool:
 
 
 def among_columns(headings: Iterable[str]) -> list[Message]:
-    """`headings` are those of the columns that are taken."""
+    """A notice if some of the headings in use name the X direction and others the Y direction."""
     if not _are_both(_IN_A_HEADING.findall(" ".join(headings))):
         return []
     return [message("sheet.two-ways", "Some of the columns taken are headed X, and some Y.")]
 
 
 def among_rows(text: str, rows: Sequence[Sequence[str]], free: Collection[int]) -> list[Message]:
-    """The table may be in two parts with titles such as X方向, or one of its `free` columns may hold X and Y."""
+    """A notice if the table has rows for both X and Y.
+
+    The table may be in two parts with titles such as X方向. Or a column may hold both X and Y.
+    Only the `free` columns, which have no known meaning, are searched.
+    """
     in_columns = ([row[place][:1] for row in rows] for place in free)
     if not any(map(_are_both, (_AS_A_TITLE.findall(text[:_SEARCHED_CHARACTERS]), *in_columns))):
         return []

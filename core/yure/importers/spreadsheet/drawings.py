@@ -1,4 +1,4 @@
-"""How drawings write a schedule of members, put into the plain form that a table has."""
+"""Converting a schedule of members from the notation of structural drawings into a plain table."""
 
 import csv
 import re
@@ -23,7 +23,7 @@ _MOST_LINES = 40
 
 
 def upright(text: str, is_known: Callable[[str], bool]) -> str:
-    """A schedule with a member in each column and its headings down the side, turned to have a member in each row."""
+    """Transpose a schedule that has a member in each column and its headings down the side. Others are unchanged."""
     lines = [line for line in text.split("\n", _MOST_LINES) if line.strip()]
     if not lines or len(lines) > _MOST_LINES or max(map(len, lines)) > csv.field_size_limit():
         return text
@@ -41,11 +41,12 @@ def upright(text: str, is_known: Callable[[str], bool]) -> str:
 
 
 def has_sections(name: str) -> bool:
+    """Whether a heading names both sides of a section, such as B×D."""
     return _SECTION.search(name.replace("×", "x")) is not None
 
 
 def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callable[[str], tuple[str, str]]) -> None:
-    """Makes two columns of one that holds sections such as 600×800. `split` gives a heading's name and unit."""
+    """Split each column of sections such as 600×800 into two columns. `split` gives a heading's name and unit."""
     for place in reversed(range(len(headings))):
         name, unit = split(headings[place].replace("×", "x"))
         if found := _SECTION.search(name):
@@ -56,7 +57,7 @@ def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callab
 
 
 def join_layers(headings: list[str], rows: list[list[str]]) -> None:
-    """Makes one column of two that hold the layers of the same bars, such as 上端筋1段 and 上端筋2段."""
+    """Join two columns that hold the layers of the same bars, such as 上端筋1段 and 上端筋2段, into one."""
     for place in reversed(range(len(headings) - 1)):
         outer, inner = (_LAYER.fullmatch(each) for each in headings[place : place + 2])
         if outer and inner and outer[1] == inner[1] and (outer[2] or outer[3]) in "1一":
@@ -89,6 +90,7 @@ def put_grades_apart(headings: list[str], rows: list[list[str]], key_of: Callabl
 
 
 def repeat_dittos(rows: Sequence[list[str]]) -> None:
+    """Replace each ditto mark by the cell that it refers to, above it or to its left."""
     for above, row in pairwise([[], *rows]):
         for place, cell in enumerate(row):
             if cell == _AS_LEFT and place:
@@ -98,10 +100,10 @@ def repeat_dittos(rows: Sequence[list[str]]) -> None:
 
 
 def _without_absent(rows: list[list[str]], place: int, storey: int | None) -> Iterator[Message]:
-    """A dash or a zero in the column of counts says that there is no such device."""
+    """Remove the rows whose count, in column `place`, is a dash or zero. They say that there is no such device."""
     absent = [number for number, row in enumerate(rows, 1) if row[place] in _NONE]
     if absent and len(absent) < len(rows):
-        # A row that goes may hold the storey's name for those below it.
+        # A removed row may hold the storey's name for the rows below it, so copy the names down first.
         for above, row in pairwise(rows if storey is not None else ()):
             row[storey or 0] = row[storey or 0] or above[storey or 0]
         rows[:] = [row for number, row in enumerate(rows, 1) if number not in absent]
@@ -110,7 +112,7 @@ def _without_absent(rows: list[list[str]], place: int, storey: int | None) -> It
 
 
 def _repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
-    """A kind that is merged over several rows is pasted with the first alone."""
+    """Fill each empty kind from the row above. A cell merged over several rows is pasted into the first only."""
     lines = []
     for number, (above, row) in enumerate(pairwise(rows), 2):
         if above[place] and not row[place]:
@@ -121,9 +123,10 @@ def _repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
 
 
 def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
-    """A member has one section here. Of its rows for the ends and the middle, the first for an end stays.
+    """Reduce a member's rows for its ends and midspan to one, since a member has one section in the model.
 
-    `free` are the columns of unknown meaning, and `naming` those that tell one member from another.
+    The first row for an end is kept. `free` are the columns of unknown meaning, and `naming` are the columns that tell
+    one member from another.
     """
     places = (at for at in free if all(_ALONG_A_MEMBER.fullmatch(row[at]) for row in rows))
     if (place := next(places, None)) is None:
@@ -147,9 +150,9 @@ def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Coll
 
 
 def as_bays(cell: str, heading: str) -> str:
-    """Along a beam or wall, `X2~X4` is what lies between those grid lines: the bays 2 and 3."""
+    """Convert a range of grid lines along a beam or wall into the bays between them: `X2~X4` becomes `2-3`."""
     letter = "[xy]?" if re.search(r"(?i)通り|grid", heading) else "[xy]"
-    # Two lines and no more are its two ends, whatever stands between them.
+    # A list of exactly two grid lines gives the member's two ends, so it is read as a range.
     cell = re.sub(r"(?i)^([xy]\d+) ?[,、・] ?([xy]\d+)$", r"\1-\2", cell)
 
     def between(found: re.Match[str]) -> str:
@@ -177,7 +180,11 @@ def tidy_rows(
 
 
 def plain_cell(key: str, cell: str) -> str:
-    """Grid lines as `X2~X3`, a plain hoop as `□-D13@100`, and two layers of bars as `4+2-D25` or `4-D25+2-D22`."""
+    """Convert a cell from the notation of drawings into the model's.
+
+    Grid lines `X2~X3` become `2-3`. A plain hoop `□-D13@100` becomes `2-D13@100`. Two layers of bars, `4+2-D25` or
+    `4-D25+2-D22`, are joined by a slash in place of the plus.
+    """
     if key in ("x", "y"):
         return re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
     if key == "hoops":

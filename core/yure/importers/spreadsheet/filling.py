@@ -18,19 +18,23 @@ _HELD_BY_A_STOREY = "springs", "frames", "dampers", "bearings", "columns", "beam
 
 
 class _Row(NamedTuple):
+    """One storey, member or device that was made from a row of the table."""
+
     draft: Draft
     title: str
     assumed: list[str]
-    """The keys of the values that it has though the block does not give them."""
+    """The keys of the values that the row has although the table does not give them."""
     idle: list[str]
-    """Those that the block gives though the row's kind has no such value."""
+    """The keys of the values that the table gives although the row's kind has no use for them."""
     doubted: list[str]
+    """The keys of the values that contradict other columns, or do not belong to the hysteresis rule."""
 
 
 def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[list[Draft], list[Message]]:
-    """The block's rows in place of `present`, from the ground up, and what was assumed or left out.
+    """The rows that replace `present`, made from the block, and notices of what was assumed or left out.
 
-    A row that says which storey it belongs to has that, counted from 0, under `storey`.
+    Storeys run from the ground up. A new row starts from `template`. If the table names a row's storey, the row has its
+    index under `storey`, counted from 0.
     """
     block.check()
     given, notices = [*map(block.values, range(len(block.rows)))], list(block.leftovers)
@@ -49,7 +53,7 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
 def _parts(
     block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
 ) -> tuple[list[_Row], list[Draft]]:
-    """Members or devices, storey by storey. A table without a column of storeys revises the rows `present`."""
+    """Make members or devices, storey by storey. A table without a column of storeys revises the rows `present`."""
     storeys: Sequence[Sequence[int | None]] = [[None]] * len(given)
     if "storey" in block.places:
         storeys = parts.storeys_named(block, [each.get("storey") for each in given], notices)
@@ -76,9 +80,10 @@ def _parts(
 def _storeys(
     block: Block, given: list[dict[str, Any]], present: Sequence[Draft], template: Draft, notices: list[Message]
 ) -> tuple[list[_Row], list[Draft]]:
+    """Make storeys from the `given` rows. Returns the rows made, and all the building's storeys afterwards."""
     names = [row.get("name") for row in present]
     matched = [each | {"name": _as_in_the_model(each.get("name"), names)} for each in given]
-    # Some storeys' values, given by name, amend those storeys and leave the others.
+    # A table that has no heights, and names only existing storeys, amends those storeys and leaves the others.
     amends = "height" not in block.places and all(each.get("name") in filter(None, names) for each in matched)
     if amends:
         places = [names.index(each["name"]) for each in matched]
@@ -119,7 +124,10 @@ def _as_in_the_model(label: str | None, names: Sequence[str | None]) -> str | No
 
 
 def _isolation_left_out(given: Sequence[dict[str, Any]], present: Sequence[Draft]) -> list[int]:
-    """A storey table usually lists only what stands on the bearings. Its names or its length show if it does not."""
+    """The indices of the isolation storeys that the table does not list.
+
+    A storey table usually lists only the storeys above the bearings. Its names or its length show when it has them all.
+    """
     labels = [each.get("name") or "" for each in given]
     is_by_names = any(row.get("name") in filter(None, labels) for row in present)
     if any(map(names_isolation, labels)) or (len(given) == len(present) and not is_by_names):
@@ -131,7 +139,10 @@ def _isolation_left_out(given: Sequence[dict[str, Any]], present: Sequence[Draft
 
 
 def _sources(given: Sequence[dict[str, Any]], present: Sequence[Draft], apart: Sequence[int]) -> list[int | None]:
-    """The storey that each row amends: that of its name, or else the one at its place."""
+    """For each row, the index of the storey that it amends: the one with its name, or else the one at its position.
+
+    The index is None for a new storey. The storeys in `apart` are never amended.
+    """
     others = [at for at in range(len(present)) if at not in apart]
     by_name = {present[at]["name"]: at for at in others if present[at].get("name")}
     claimed = {by_name.get(each.get("name")) for each in given}
@@ -140,6 +151,7 @@ def _sources(given: Sequence[dict[str, Any]], present: Sequence[Draft], apart: S
 
 
 def _parts_kept(rows: Sequence[_Row], sources: Sequence[int | None]) -> Iterator[Message]:
+    """Notices of the bearings that storeys keep, and of the members that new storeys copy from below."""
     for row in rows:
         if row.draft.get("bearings"):
             yield message("sheet.bearings", "Storey {name} keeps the bearings that it had.", name=row.title)
@@ -153,29 +165,34 @@ def _parts_kept(rows: Sequence[_Row], sources: Sequence[int | None]) -> Iterator
 
 
 def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row:
-    own: dict[str, SheetColumn] = {
+    """Apply one row's `values` to the draft `start`."""
+    columns: dict[str, SheetColumn] = {
         each.key: each.column for each in block.offered if each.column and each.column.place[0] != "spring"
     }
     row, idle, doubted = start, list[str](), list[str]()
     values = parts.with_derived(block.part, values, row, idle, doubted)
     # The kind comes first, as it decides which other cells the row has.
-    for key in sorted(own.keys() & values.keys(), key=lambda key: (key != "kind", list(own).index(key))):
-        if block.holds_storeys or own[key].applies(row) or key == "kind":
-            row = own[key].holding(row, values[key] or row.get("kind") if key == "kind" else values[key])
+    for key in sorted(columns.keys() & values.keys(), key=lambda key: (key != "kind", list(columns).index(key))):
+        if block.holds_storeys or columns[key].applies(row) or key == "kind":
+            row = columns[key].holding(row, values[key] or row.get("kind") if key == "kind" else values[key])
         elif values[key] is not None:
             idle.append(key)
     row = parts.with_defaults(block.part, row)
-    assumed = [key for key in own if values.get(key) is None and key != "name"]
-    of_spring = {key: value for key, value in values.items() if key in springs.KEYS and key not in own}
+    assumed = [key for key in columns if values.get(key) is None and key != "name"]
+    of_spring = {key: value for key, value in values.items() if key in springs.KEYS and key not in columns}
     if block.holds_springs and (row.get("spring") or any(of_spring.values())):
-        made = springs.spring_from(of_spring, row.get("spring") or {}, block.rule)
-        row, assumed, doubted = {**row, "spring": made.spring}, assumed + made.kept, doubted + made.doubted
+        new_spring = springs.spring_from(of_spring, row.get("spring") or {}, block.rule)
+        row, assumed, doubted = (
+            {**row, "spring": new_spring.spring},
+            assumed + new_spring.kept,
+            doubted + new_spring.doubted,
+        )
         assumed += ["kind"] * (not block.rule and not of_spring.get("kind"))
     return _Row(row, values.get("name") or row.get("name") or str(index + 1), assumed, idle, doubted)
 
 
 def _listed(text: str, titles: Sequence[str], count: int) -> str:
-    """With the rows that it holds for, unless that is all `count` of them."""
+    """`text`, followed by the titles of the rows that it applies to, unless it applies to all `count` rows."""
     distinct = list(dict.fromkeys(titles))
     shown = ", ".join(distinct[:_NAMED_ROWS]) + ", …" * (len(distinct) > _NAMED_ROWS)
     return text if len(titles) == count else f"{text} [{shown}]"

@@ -1,4 +1,4 @@
-"""A storey table's rows for the roof and the ground, and what is doubtful about its storeys."""
+"""Turning a storey table's rows into storeys: rows for the roof, the ground and totals, and plausibility checks."""
 
 import math
 from itertools import pairwise
@@ -8,13 +8,14 @@ from yure.base.messages import Message, message
 from yure.importers.spreadsheet import springs
 from yure.importers.spreadsheet.levels import level
 
+# The range of plausible storey heights, in m.
 _LOWEST_STOREY, _TALLEST_STOREY = 2.0, 20.0
-# As a share of the heaviest floor.
+# The smallest plausible mass of a floor, as a share of the heaviest floor's.
 _LIGHTEST_FLOOR = 0.25
 
 
 def without_total(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
-    """A last row that has no name or spring, and whose mass is the sum of the others."""
+    """Drop the last row if it is a total: it has no name or spring, and its mass is the sum of the others."""
     *others, total = (row.get("mass") for row in rows)
     has_more = any(value for key, value in rows[-1].items() if key == "name" or key in springs.KEYS)
     if has_more or len(others) < 2 or not all(isinstance(each, float) for each in (*others, total)):
@@ -26,7 +27,7 @@ def without_total(rows: list[dict[str, Any]], notices: list[Message]) -> list[di
 
 
 def _with_own_heights(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
-    """Heights that grow by a storey from each row to the next are heights above ground."""
+    """Convert heights above ground into storey heights, if they grow by a storey from each row to the next."""
     heights = [row["height"] for row in rows if isinstance(row.get("height"), float)]
     steps = [round(upper - lower, 9) for lower, upper in pairwise([0.0, *heights])]
     if len(heights) != len(rows) or len(rows) < 2 or min(steps[1:]) < _LOWEST_STOREY:
@@ -43,12 +44,15 @@ def _with_own_heights(rows: list[dict[str, Any]], notices: list[Message]) -> lis
 
 
 def _cumulative_weights(rows: list[dict[str, Any]]) -> list[Message]:
-    """A table of design shears lists the weight that each storey carries, often under the same heading Wi."""
+    """A notice if the weights look cumulative.
+
+    A table of design shears lists the weight that each storey carries, often under the same heading Wi.
+    """
     masses = [row["mass"] for row in rows if isinstance(row.get("mass"), float)]
-    own = [lower - upper for lower, upper in pairwise([*masses, 0.0])]
+    differences = [lower - upper for lower, upper in pairwise([*masses, 0.0])]
     # The roof, or a penthouse, may be far lighter than the floors.
-    floors = own[:-1] if len(own) > 3 else own
-    if len(masses) != len(rows) or len(own) < 2 or min(floors) <= _LIGHTEST_FLOOR * max(floors):
+    floors = differences[:-1] if len(differences) > 3 else differences
+    if len(masses) != len(rows) or len(differences) < 2 or min(floors) <= _LIGHTEST_FLOOR * max(floors):
         return []
     return [
         message(
@@ -60,7 +64,10 @@ def _cumulative_weights(rows: list[dict[str, Any]]) -> list[Message]:
 
 
 def as_storeys(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
-    """A table by floors has the roof's weight, or the ground floor's, on a row without a storey."""
+    """One row for each storey, from `rows` that run from the ground up. What is assumed is added to `notices`.
+
+    A table by floors has one row more, which gives only the weight of the roof or of the ground floor.
+    """
 
     def is_floor_alone(row: dict[str, Any]) -> bool:
         of_storey = [value for key, value in row.items() if key == "height" or key in springs.KEYS]

@@ -11,6 +11,7 @@ from yure.base.number_parsing import normalise
 from yure.importers.spreadsheet.quantities import plain
 from yure.model.display.drafts import Draft
 
+# The levels given to the roof and the penthouse, so that they sort above every numbered floor.
 _ROOF, _PENTHOUSE, _PENTHOUSE_ROOF = 1000.0, 1001.0, 2000.0
 _LEVEL = re.compile(
     r"(B|地下|R(?:OOF)?|屋上|屋根|PH?R?|塔屋|[LZ]|LEVEL|STORE?Y|FLOOR|第)?(\d{0,3})(?:\.0+)?(?:FL?|階|層)?"
@@ -20,7 +21,10 @@ _ISOLATION = re.compile(r"(?i)免震[層階]?|iso(?:lation)?(?:store?y)?")
 
 
 def level(label: str) -> float:
-    """Of 3, 3F, 3階, B1F, RF or PH; NaN for any other."""
+    """The number by which a floor's name sorts: 3 for 3, 3F or 3階, −1 for B1F, and 1000 or more for RF and PH.
+
+    It is NaN for a name that is not recognised.
+    """
     found = _LEVEL.fullmatch(normalise(label).upper().replace(" ", ""))
     if plain(label) in ("base", "gl", "gf", "ground"):
         return 0.0
@@ -39,12 +43,12 @@ def names_isolation(label: str) -> bool:
 
 
 def _as_a_name(label: str) -> str:
-    """Dashes and dots stay, or 1-3F would be the name 13F."""
+    """A label in the form in which names are compared. Dashes and dots are kept, or 1-3F would equal 13F."""
     return normalise(label).casefold().replace(" ", "")
 
 
 def single_names(labels: Sequence[str]) -> list[str]:
-    """With ranges and lists taken apart."""
+    """The names in `labels`, with each list split into its items and each range into its two ends."""
     return [end.strip() for label in labels for end in re.split(r"[-~〜–,、・]", label)]
 
 
@@ -59,8 +63,9 @@ class Storeys:
     """A building's storeys from the ground up, as a schedule refers to them."""
 
     names: Sequence[str] = ()
-    """Empty for a storey that has none."""
+    """Each storey's name, which is empty if it has none."""
     isolated: Sequence[int] = ()
+    """The indices of the storeys that have bearings."""
     drafts: Sequence[Draft] = ()
 
     @classmethod
@@ -69,14 +74,18 @@ class Storeys:
         return cls([row.get("name") or "" for row in rows], isolated, rows)
 
     def rows_of(self, storey: int, part: str) -> Sequence[Draft]:
-        """A storey's columns, dampers or other `part`, as they are before a table is taken."""
+        """A storey's columns, dampers or other `part`, as they are before the table is imported."""
         return (self.drafts[storey].get(part) or ()) if self.drafts else ()
 
     def title(self, index: int) -> str:
         return self.names[index] or str(index + 1)
 
     def _levels(self, *, skips_isolation: bool) -> list[float]:
-        """A storey without a name counts from the ground. 1F stands on the isolation storey, and is not that."""
+        """The `level` of each storey. One without a name is numbered from the ground.
+
+        With `skips_isolation`, an unnamed isolation storey at the base gets no number, so that 1F is the storey above
+        it.
+        """
         unnumbered = [at for at in self.isolated[:1] if skips_isolation and at == 0 and not self.names[at]]
         return [
             level(name) if name else math.nan if at in unnumbered else at + 1 - len(unnumbered)
@@ -85,7 +94,10 @@ class Storeys:
 
     @property
     def are_named_after_floors(self) -> bool:
-        """Storeys that end with RF, or begin with 2F, are named after the floors above them."""
+        """Whether each storey is named after the floor above it.
+
+        That is so if the names include RF or begin with 2F.
+        """
         levels = self._levels(skips_isolation=True)
         return _ROOF in levels or levels[:1] == [2]
 
@@ -95,7 +107,7 @@ class Storeys:
         return None if under is None or under + 1 == len(self.names) else under + 1
 
     def storey(self, label: str) -> int | None:
-        """The one with this name or number."""
+        """The index of the storey with this name or number, or None."""
         names = [*map(_as_a_name, self.names)]
         if _as_a_name(label) in filter(None, names):
             return names.index(_as_a_name(label))
@@ -121,7 +133,10 @@ class Storeys:
         return None if above is None else above - 1
 
     def placed(self, label: str, find: Callable[[str], int | None]) -> list[int]:
-        """For one name, a range such as 2F–4F, or a list of those. `find` gives the storey for one name."""
+        """The storeys that a label names: one name, a range such as 2F–4F, or a list of those.
+
+        `find` gives the storey's index for one name.
+        """
         if (whole := find(label)) is not None:
             return [whole]
         found: list[int] = []
@@ -139,9 +154,10 @@ class Storeys:
         return found
 
     def lists_floors(self, heading: str, labels: Sequence[str]) -> bool:
-        """Whether a schedule of beams names floors, as drawings do, and not the storeys under them.
+        """Whether a schedule of beams names floors, as drawings do, rather than the storeys under them.
 
-        It names storeys if it says so and has no roof. Lists from 1F to the top storey could be either.
+        It names storeys if its heading or labels say “storey” and it has no row for the roof. A list from 1F to the top
+        storey could mean either, and is refused.
         """
         ends = single_names(labels)
         as_storeys = {self.storey(end.strip()) for end in ends}

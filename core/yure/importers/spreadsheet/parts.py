@@ -18,19 +18,22 @@ _MEMBERS: dict[str, Any] = {"columns": Column, "beams": Beam, "walls": Wall}
 
 
 def with_defaults(part: str, row: Draft) -> Draft:
-    """With what the model would take for the cells that are empty, so that those can be named."""
+    """Fill a row's empty cells with the model's defaults, so that a notice can list them."""
     described = devices.CLASSES.get(row["kind"]) if part in DEVICE_PARTS else _MEMBERS.get(part)
     fields = described.model_fields.items() if described else ()
     return row | {key: each.default for key, each in fields if not each.is_required() and row.get(key) is None}
 
 
 def with_derived(part: str, values: dict[str, Any], row: Draft, idle: list[str], doubted: list[str]) -> dict[str, Any]:
-    """A device's values, with the ratios and forces that a maker's K2, Qd, C2 and relief velocity stand for."""
+    """A device's values, with the ratios and forces derived from a maker's K2, Qd, C2 and relief velocity.
+
+    Keys that cannot be used are added to `idle`. Keys that differ from the derived value by over 3 % go to `doubted`.
+    """
     if part not in DEVICE_PARTS:
         return values
     known = {key: value for key, value in (row | values).items() if value is not None}
     known.setdefault("kind", row["kind"])
-    found, fields = dict(values), devices.CLASSES[known["kind"]].model_fields
+    completed, fields = dict(values), devices.CLASSES[known["kind"]].model_fields
     for given, key, derive in (
         ("second_stiffness", "post_yield_ratio", lambda value: value / known["stiffness"]),
         ("characteristic_strength", "yield_force", lambda value: value / (1 - known["post_yield_ratio"])),
@@ -45,10 +48,10 @@ def with_derived(part: str, values: dict[str, Any], row: Draft, idle: list[str],
         if derived is None:
             idle.append(given)
         elif values.get(key) is None:
-            found[key] = known[key] = derived
+            completed[key] = known[key] = derived
         elif not math.isclose(values[key], derived, rel_tol=0.03):
             doubted.append(key)
-    return found
+    return completed
 
 
 def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Message]) -> list[list[int]]:
@@ -68,8 +71,8 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
         # The table begins with 1F, though the storeys begin with 2F.
         find = storeys.on_floor
     places = {label: storeys.placed(label, find) for label in carried}
-    found = [[at for at in places[label] if at >= 0] for label in carried]
-    if not any(found):
+    indices = [[at for at in places[label] if at >= 0] for label in carried]
+    if not any(indices):
         raise InputError("sheet.empty", "holds no rows of numbers")
     label, storey = next((label, at) for label, own in places.items() for at in own if at >= 0)
     if block.part == "beams":
@@ -108,12 +111,12 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
                 label=grounded[0],
             )
         )
-    if others := sorted(set(range(len(storeys.names))) - {at for own in found for at in own}):
+    if others := sorted(set(range(len(storeys.names))) - {at for own in indices for at in own}):
         names = ", ".join(map(storeys.title, others))
         notices.append(
             message("sheet.others", "These storeys are not in the table, and stay as they were: {names}", names=names)
         )
-    return found
+    return indices
 
 
 def faults(block: Block, rows: Sequence[Draft]) -> list[Message]:
@@ -129,7 +132,7 @@ def faults(block: Block, rows: Sequence[Draft]) -> list[Message]:
 
 
 def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:
-    """A slider is spherical only by its radius, so the word alone does not make it so."""
+    """A notice if the table calls a slider spherical but gives no radius. Without a radius a slider is flat."""
     kinds = [row[block.places["kind"]] for row in block.rows] if "kind" in block.places else []
     has_flat = any(row.get("kind") == "slider" and not row.get("radius") for row in rows)
     if not has_flat or not any(re.search("(?i)球面|pendulum", each) for each in kinds):
@@ -138,7 +141,7 @@ def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:
 
 
 def storey_totals(block: Block, rows: Sequence[Draft]) -> list[Message]:
-    """A device's values are those of one device. A heading such as 層剛性 suggests the sum over the storey."""
+    """A notice if a heading such as 層剛性 suggests a storey's total, since values are taken as one device's."""
     with_units = (block.headings[place] for place, each in enumerate(block.meanings) if each.unit)
     headings = ", ".join(each for each in with_units if re.search(r"(?i)(?<![積ム])層|store?y|floor", each))
     if not headings or block.part not in DEVICE_PARTS or all(row.get("count") in (None, 1) for row in rows):

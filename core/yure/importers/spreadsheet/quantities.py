@@ -17,7 +17,7 @@ _DELTA = r"(?:δ|d|delta)"
 _CRACK, _YIELD = r"(?:ひび割れ点?|第[1一]折れ?点|crack(?:ing)?)", r"(?:降伏点?|第[2二]折れ?点|yield)"
 _LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
 _STOREY = r"[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
-# In a heading of two rows, these stand above symbols such as Q1 and K2/K1.
+# In a heading of two rows, these words stand above symbols such as Q1 and K2/K1.
 _GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)|{FORCE_WORD}|{DEFORMATION_WORD}")
 HEADINGS = {
     "storey": _STOREY,
@@ -84,12 +84,14 @@ HEADINGS = {
 
 
 class Quantity(NamedTuple):
+    """Something that a column can hold, such as a storey's height or a spring's yield force."""
+
     key: str
     label: str
     sizes: Sizes
-    """Empty for text."""
+    """The units that it may be given in, each with its size in core units. Empty for text and whole numbers."""
     column: SheetColumn | None = None
-    """None for what only serves to work out a spring."""
+    """Its column in the model's editor. None if it only serves to derive other values of a spring or device."""
 
     @property
     def is_text(self) -> bool:
@@ -105,11 +107,12 @@ class Quantity(NamedTuple):
 
 @functools.lru_cache(maxsize=4096)
 def plain(text: str) -> str:
+    """A heading in the form in which headings are compared: in lower case, without blanks or joining marks."""
     return re.sub(r"[\s_.·・*^-]", "", normalise(text)).casefold()
 
 
 def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[Quantity]:
-    """If `by_storey`, a row may say which storey it belongs to."""
+    """The quantities that a table with these editor `columns` may hold. `by_storey` adds a column of storeys."""
     found = [Quantity("storey", tr("Storey"), {})] * by_storey
     for column in columns:
         key = "".join(map(str, column.place[column.place[0] == "spring" :]))
@@ -124,7 +127,10 @@ def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[
 
 
 def _other_ways_to_a_device() -> list[tuple[str, Quantity]]:
-    """Each with a value that only the tables that take it have."""
+    """Makers' quantities from which a device's values are derived.
+
+    Each comes with a key, and is offered only for a table that has a quantity with that key.
+    """
     return [
         ("lowerstiffness", Quantity("second_stiffness", "K2", units.STIFFNESS)),
         ("friction", Quantity("characteristic_strength", "Qd", units.FORCE)),
@@ -146,7 +152,7 @@ def _other_ways_to_a_spring() -> list[Quantity]:
 
 
 def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
-    """What a heading stands for. An oil damper's C and a viscous one's differ in their units."""
+    """The quantity that a heading stands for, or None. The unit tells an oil damper's C from a viscous damper's."""
     name, unit = units.split(heading)
     found = _named(name, offered) if name and "=" not in name else None
     twins = [each for each in offered if found and each.key.rstrip("+") == found.key.rstrip("+") == "coefficient"]
@@ -154,8 +160,9 @@ def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
 
 
 def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
-    """By its whole name, or by its words where those that are known agree: `X方向 初期剛性 K1`."""
-    # A table's own label comes first: in a schedule D is a depth, and of a bearing d is not D.
+    """Match a heading's whole name, or else its words if the known ones agree, as in `X方向 初期剛性 K1`."""
+    # The table's own labels are tried first, with their case. In a schedule D is a depth, and a bearing's d is not its
+    # D.
     labelled = [each for each in offered if plain(name) == plain(each.label)]
     if (
         found := [each for each in labelled if each.label == name]

@@ -1,8 +1,8 @@
 """How a schedule revises the members or devices that a storey already has.
 
-A schedule lists marks, and the drawings say where each stands. So a row that gives no place amends every row of its
-mark, and each keeps its place and its turn. Whatever the storey had that the schedule does not list is removed, and
-named.
+A schedule lists marks, such as C1, and the drawings say where each stands. So a row that gives no position amends every
+existing row of its mark, and each keeps its position and its order. Whatever the storey had that the schedule does not
+list is removed, with a notice.
 """
 
 from collections.abc import Sequence
@@ -25,10 +25,11 @@ class Start(NamedTuple):
     """The row that is amended, or an empty one. A new row is never given a size or a strength."""
     values: dict[str, Any]
     amended: int | None
-    """Where the amended row stood among those that the storey had."""
+    """The index of the amended row among the storey's existing rows. None for a new row."""
 
 
 def gives_places(block: Block) -> bool:
+    """Whether the table has a column for positions in plan."""
     return bool(_PLACE_COLUMNS & block.places.keys())
 
 
@@ -37,7 +38,7 @@ def has_place(row: Draft) -> bool:
 
 
 def starts(block: Block, index: int, values: dict[str, Any], held: Sequence[Draft], template: Draft) -> list[Start]:
-    """For row `index` of the schedule, in a storey that has the rows `held`."""
+    """The rows that row `index` of the schedule amends or adds, in a storey whose existing rows are `held`."""
     name, kind = values.get("name"), values.get("kind") if block.part != "frames" else None
     of_mark = [
         place
@@ -50,7 +51,8 @@ def starts(block: Block, index: int, values: dict[str, Any], held: Sequence[Draf
     if same:
         unplaced = {key: value for key, value in held[same[0]].items() if key not in ("x", "y")}
         return [Start(unplaced, values, same[0])]
-    # A frame or a member keeps its place when it is renamed, but another device's values say nothing of this one.
+    # A row with a new mark may amend the existing row at its index, so a renamed frame or member keeps its position. A
+    # named device does not, because another device's values say nothing about it.
     is_by_position = "storey" not in block.places and not of_mark and (not name or block.part not in DEVICE_PARTS)
     if is_by_position and index < len(held) and kind in (None, held[index].get("kind")):
         listed = [row[block.places["name"]] for row in block.rows] if "name" in block.places else []
@@ -63,7 +65,11 @@ def starts(block: Block, index: int, values: dict[str, Any], held: Sequence[Draf
 
 
 def _for_one_place(values: dict[str, Any], rows: Sequence[Draft]) -> dict[str, Any]:
-    """A count in the schedule is that of the whole mark. It cannot be shared out anew among several places."""
+    """The values to apply to each of a mark's `rows`.
+
+    The schedule's count is the total for the mark. It cannot be divided anew among several positions, so it must equal
+    their present total.
+    """
     if len(rows) == 1 or values.get("count") is None:
         return values
     if values["count"] != (total := sum(row.get("count") or 1 for row in rows)):
@@ -79,7 +85,7 @@ def _for_one_place(values: dict[str, Any], rows: Sequence[Draft]) -> dict[str, A
 
 
 def in_turn(block: Block, amended: Sequence[int | None]) -> list[int]:
-    """The order of one storey's rows. A later member covers an earlier one, so marks keep the order that they had."""
+    """The order of one storey's rows. A later member replaces an earlier one, so marks keep the order that they had."""
     if gives_places(block):
         return [*range(len(amended))]
     return sorted(range(len(amended)), key=lambda row: (amended[row] is None, amended[row] or 0))
@@ -109,7 +115,7 @@ def hidden(block: Block, rows: Sequence[Draft]) -> list[str]:
 
 
 def notices(in_place: Sequence[str], gone: Sequence[str], covered: Sequence[str]) -> list[Message]:
-    """Each argument is a list of marks."""
+    """Notices that list the marks that keep their positions, that are removed, and that cover each other."""
     kept, lost, hiding = (", ".join(dict.fromkeys(each)) for each in (in_place, gone, covered))
     found = [
         message("sheet.in-place", "These keep the places that they had: {names}", names=kept),

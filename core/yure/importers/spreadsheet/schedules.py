@@ -31,7 +31,7 @@ def _tables_of(model: Model) -> dict[str, Sequence[SheetColumn]]:
 
 
 def with_rows(draft: Draft, part: str, rows: Sequence[Draft]) -> Draft:
-    """Rows that name their storeys, in place of those that these storeys have."""
+    """Replace the `part` of each storey that `rows` name under `storey` by that storey's rows."""
     for storey in {row["storey"] for row in rows}:
         own = [{key: value for key, value in row.items() if key != "storey"} for row in rows if row["storey"] == storey]
         draft = changed(draft, ("storeys", storey, part), own)
@@ -41,6 +41,7 @@ def with_rows(draft: Draft, part: str, rows: Sequence[Draft]) -> Draft:
 def schedule_into(
     model: Model, part: str, path: FilePath, storey: int | None, columns: Mapping[str, str]
 ) -> tuple[Model, list[Message]]:
+    """Import a schedule as `read_schedule` does, and return the notices with the model instead of warning."""
     expect_model(model, "model")
     tables, draft = _tables_of(model), draft_of(model)
     if part not in tables:
@@ -62,15 +63,22 @@ def schedule_into(
 def read_schedule(
     model: Model, part: str, path: FilePath, *, storey: int | None = None, columns: Mapping[str, str] | None = None
 ) -> Model:
-    """The model with the members or devices of a CSV or xlsx schedule. It warns of every value that it assumes.
+    """Read a CSV or xlsx schedule of members or devices into a building.
 
-    `part` is `columns`, `beams` or `walls` for a space frame, `dampers` or `bearings` for a shear or eccentric
-    building, or `frames` for the latter. `storey` counts from 1, and is for a table that has no column of storeys.
-    `columns` is as for `read_storeys`.
+    - `model`: the building, which is not altered.
+    - `part`: what the schedule lists. It is `columns`, `beams` or `walls` for a space frame, `dampers` or `bearings`
+      for a shear or eccentric building, or `frames` for an eccentric building.
+    - `path`: the schedule's file. Its headings give the units.
+    - `storey`: the storey, counted from 1 at the bottom. Give it only if the table has no column of storeys.
+    - `columns`: the meanings of headings that are not clear, as for `read_storeys`.
 
-        model = yure.read_schedule(model, "bearings", "bearings.xlsx", storey=1)
+    Returns a new model. In each storey that the schedule covers, its rows replace those of that part. Every value that
+    is assumed gives a warning.
+
+    Example:
+        model = yure.read_schedule(yure.load_model("office.toml"), "bearings", "bearings.csv", storey=1)
     """
-    made, notices = schedule_into(model, part, path, storey, columns or {})
+    revised, notices = schedule_into(model, part, path, storey, columns or {})
     for notice in notices:
         warnings.warn(f"{path}: {notice}", stacklevel=2)
-    return made
+    return revised

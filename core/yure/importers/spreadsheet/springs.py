@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from yure.model.display.drafts import Draft, rule_has, with_rule
 
 _PARAMETERS = "stiffness", "crack_force", "yield_force", "yield_deformation", "post_yield_ratio"
-# These only serve to work those out.
+# These quantities only serve to derive the spring's parameters.
 DERIVING = (
     "crack_deformation",
     "secant_ratio",
@@ -34,7 +34,7 @@ def rule_for(keys: set[str]) -> str | None:
 
 
 def _bilinear(given: dict[str, Any]) -> dict[str, Any]:
-    """With one corner, the first is the yield point and the second slope is that after yield."""
+    """Rename values for a bilinear spring. Its one corner is the yield point, and its second slope is post-yield."""
     renamed = {"second_ratio": "post_yield_ratio", "second_stiffness": "third_stiffness"}
     if "yield_force" not in given:
         renamed |= {"crack_force": "yield_force", "crack_deformation": "yield_deformation"}
@@ -44,7 +44,10 @@ def _bilinear(given: dict[str, Any]) -> dict[str, Any]:
 
 
 def _derived(v: dict[str, Any], is_trilinear: bool) -> dict[str, list[Any]]:
-    """For each parameter, the ways to work it out."""
+    """For each parameter, the functions that can derive it from the values `v`.
+
+    One that lacks a value raises KeyError.
+    """
 
     def beyond_cracking(slope: float) -> float:
         return float(v["crack_force"] / v["stiffness"] + (v["yield_force"] - v["crack_force"]) / slope)
@@ -67,7 +70,7 @@ def _derived(v: dict[str, Any], is_trilinear: bool) -> dict[str, list[Any]]:
 
 
 def _rule_of_row(rule: str, values: dict[str, Any], given: dict[str, Any]) -> str:
-    """A row that leaves out corners which others have, as a penthouse's may, has a simpler rule."""
+    """The rule for one row. It is simpler than the table's if the row leaves out corners, as a penthouse's may."""
     forces = {"crack_force", "yield_force"}
     # A yield point on the first line leaves no room for a corner before it.
     with suppress(KeyError, TypeError):
@@ -82,13 +85,16 @@ def _rule_of_row(rule: str, values: dict[str, Any], given: dict[str, Any]) -> st
 class Made(NamedTuple):
     spring: Draft
     kept: list[str]
-    """The keys that it keeps from the present spring."""
+    """The keys of the values that are kept from the present spring."""
     doubted: list[str]
-    """Those given that it has no use for, or that contradict the others."""
+    """The keys of given values that the rule has no use for, or that contradict the others."""
 
 
 def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> Made:
-    """A new spring's missing corner is left empty, never made up."""
+    """The spring `present`, revised by the `given` values.
+
+    A new spring's missing corner is left empty, never made up.
+    """
     values = {key: value for key, value in given.items() if value is not None}
     kind = given.get("kind") or (rule and _rule_of_row(rule, values, given)) or present.get("kind", "elastic")
     values = _bilinear(values) if kind == "bilinear" else values
@@ -99,9 +105,11 @@ def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> Made
                 value = way()
                 if not math.isclose(values.setdefault(key, value), value, rel_tol=0.03, abs_tol=1e-9):
                     doubted.append(key)
-    own = {key: value for key, value in values.items() if key not in DERIVING and rule_has(kind, key)}
-    doubted += [key for key in stated if key not in own and key not in DERIVING and key != "yield_deformation"]
-    is_new = bool(rule or given.get("kind")) and "stiffness" in own
-    empty = {key: None for key in spring if key not in own and (key in given or (is_new and key in _PARAMETERS[:-1]))}
-    kept = [key for key in spring if key != "kind" and key not in own and key not in empty]
-    return Made(spring | empty | own | {"kind": kind}, kept, doubted)
+    parameters = {key: value for key, value in values.items() if key not in DERIVING and rule_has(kind, key)}
+    doubted += [key for key in stated if key not in parameters and key not in DERIVING and key != "yield_deformation"]
+    is_new = bool(rule or given.get("kind")) and "stiffness" in parameters
+    empty = {
+        key: None for key in spring if key not in parameters and (key in given or (is_new and key in _PARAMETERS[:-1]))
+    }
+    kept = [key for key in spring if key != "kind" and key not in parameters and key not in empty]
+    return Made(spring | empty | parameters | {"kind": kind}, kept, doubted)

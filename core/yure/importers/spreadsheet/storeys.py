@@ -22,8 +22,9 @@ from yure.model.display.drafts import TRILINEAR_RULES, Draft, validated
 from yure.model.display.places import labelled
 from yure.model.storeys.shear import ShearBuilding
 
-# A storey has nothing but what the table gives, and the two ratios that a notice then names.
+# The template of a new storey. It holds only the rule and two ratios, which a notice lists if they are used.
 BLANK: Draft = {"spring": {"kind": "takeda", "post_yield_ratio": 0.001, "unloading_exponent": 0.4}}
+# For each error code, the argument of `read_storeys` that would settle the error.
 _ADVICE = {
     "sheet.unit": "columns",
     "sheet.no-column": "columns",
@@ -35,7 +36,7 @@ _ADVICE = {
 
 @contextmanager
 def advised() -> Iterator[None]:
-    """An error that an option would settle names that option."""
+    """Make an input error name the option that would settle it, if there is one."""
     try:
         yield
     except InputError as error:
@@ -43,6 +44,7 @@ def advised() -> Iterator[None]:
 
 
 def told(block: Block, columns: Mapping[str, str]) -> Block:
+    """The block with the meanings that the user gives in `columns`, which has the form described in `read_storeys`."""
     meanings, offered = list(block.meanings), {each.key: each for each in block.offered}
     for heading, meaning in columns.items():
         key, _, unit = meaning.partition(":")
@@ -68,6 +70,7 @@ def storeys_from(
     damping: float | None,
     curves: FilePath | None,
 ) -> tuple[ShearBuilding, list[Message]]:
+    """Import a storey table as `read_storeys` does, and return the notices with the model instead of warning."""
     if rule not in (None, *rule_names()):
         raise not_a_choice("rule", rule, rule_names())
     if curves is not None and rule not in (None, *TRILINEAR_RULES):
@@ -75,16 +78,18 @@ def storeys_from(
     source = source_for(path, shear_storey_columns())
     with source.reading(), advised():
         block = told(Block.read(source, shear_storey_columns(), "storeys"), columns)
-        found = None if curves is None else Curves.read(curves_source(curves))
-        # Where only the curves lack an order, the option is theirs.
-        is_settled = from_top is None or (found is not None and found.from_top is None and block.from_top is not None)
+        storey_curves = None if curves is None else Curves.read(curves_source(curves))
+        # If only the curves lack an order, `from_top` applies to them and not to the storey table.
+        is_settled = from_top is None or (
+            storey_curves is not None and storey_curves.from_top is None and block.from_top is not None
+        )
         block = replace(block, rule=rule or block.rule, from_top=block.from_top if is_settled else from_top)
         rows, notices = filled(block, [], BLANK)
-        if curves is not None and found is not None:
+        if curves is not None and storey_curves is not None:
             with reading(curves):
-                rows, more = replace(found, from_top=from_top if found.from_top is None else found.from_top).filled(
-                    rows, rule
-                )
+                rows, more = replace(
+                    storey_curves, from_top=from_top if storey_curves.from_top is None else storey_curves.from_top
+                ).filled(rows, rule)
             notices = [each for each in notices if each.code not in ("sheet.kept", "sheet.elastic")] + more
             if "unloading_exponent" not in block.places and (exponent := rows[0]["spring"].get("unloading_exponent")):
                 values = f"γ = {exponent:g}"
@@ -105,7 +110,10 @@ def storeys_from(
 
 
 def checked(draft: Draft, block: Block) -> Model:
-    """An error names its place in the words of the tables. What is missing may be in a column that was not used."""
+    """Validate a draft as a model. An error names its place in the words of the editor's tables.
+
+    If a value is missing, the error also lists the unused columns, since one of them may hold it.
+    """
     try:
         return validated(draft)
     except InputError as error:
@@ -129,10 +137,20 @@ def read_storeys(
     damping: float | None = None,
     curves: FilePath | None = None,
 ) -> ShearBuilding:
-    """A shear building from a CSV or xlsx table with Japanese or English headings. It warns of what it assumes.
+    """Read a shear building from a CSV or xlsx table with one row a storey, and Japanese or English headings.
 
-    `columns` says what a heading or column number is where that is not clear: `{"H": "height:cm", "3": ""}`. `curves`
-    is a table of storey shears against drifts, to which the springs are fitted.
+    - `path`: the table's file. Its headings give the units.
+    - `columns`: the meanings of headings that are not clear. A key is a heading, or a column's number from 1. A value
+      is a quantity with an optional unit, or empty to ignore the column: `{"H": "height:cm", "3": ""}`.
+    - `rule`: the hysteresis rule, such as `bilinear` or `takeda`. By default it follows from the columns.
+    - `from_top`: whether the first row is the top storey. By default the storeys' names show that.
+    - `damping`: the damping ratio, proportional to the tangent stiffness. The default is 0.03.
+    - `curves`: the path of a table of storey shears against drifts, to which trilinear springs are fitted.
+
+    Returns a `ShearBuilding`. Every value that is assumed gives a warning.
+
+    Example:
+        model = yure.read_storeys("storeys.csv", damping=0.02)
     """
     model, notices = storeys_from(path, columns or {}, rule, from_top, damping, curves)
     for notice in notices:

@@ -8,7 +8,7 @@ from yure.base.number_parsing import normalise
 from yure.base.units import GRAVITY
 
 Sizes = dict[str, float]
-"""For each unit, how many core units it is."""
+"""The size of each unit in core units (kN, m, t, s)."""
 
 LENGTH: Sizes = {"m": 1.0, "cm": 0.01, "mm": 0.001}
 FORCE: Sizes = {"kN": 1.0, "MN": 1000.0, "N": 0.001, "tf": GRAVITY}
@@ -31,12 +31,12 @@ _DIMENSIONS: tuple[Sizes, ...] = (
     {"kN·(s/m)^α": 1.0},
     {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
 )
-# Normalising has turned 10³ into 103.
+# A power of ten in a heading, such as ×10³ or ×1,000. The text has been normalised, which turns 10³ into 103.
 _FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(-?[1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
 
 
 def like(label: str) -> Sizes:
-    """All the units of the same dimension."""
+    """All the units that have the same dimension as the unit `label`."""
     return next((sizes for sizes in _DIMENSIONS if (label or "–") in sizes), {})
 
 
@@ -50,7 +50,8 @@ def _plain(unit: str) -> str:
 
 
 _KIP, _FEET = 4.4482216152605, {"ft": 0.3048, "in": 0.0254}
-# These are read but not offered. Each has the metric unit that it is like, and how many of those it is.
+# US customary units, which are read but not offered. Each has a metric unit of the same dimension, and its size in that
+# unit.
 _AMERICAN = {unit: ("m", size) for unit, size in _FEET.items()} | {
     f"{force}{per}": (like, _KIP / length)
     for force in ("kip", "kips")
@@ -74,12 +75,17 @@ def is_unit(text: str) -> bool:
 
 
 class Stated(NamedTuple):
+    """A unit that a heading states, with its size in core units."""
+
     label: str
     size: float
 
 
 def stated(text: str, sizes: Sizes) -> Stated | None:
-    """Which of `sizes` the text is, with any factor such as ×10³. Beside a force, a ton is a ton's weight."""
+    """The unit among `sizes` that `text` names, with any factor such as ×10³. None if it names none of them.
+
+    Where a force is expected, a ton is a tonne-force.
+    """
     factor, plain = re.search(_FACTOR, text), _plain(re.sub(_FACTOR, "", text))
     if plain in _AMERICAN and not factor:
         like, size = _AMERICAN[plain]
@@ -89,14 +95,15 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
     if unit is None or factor is None:
         return None if unit is None else Stated(unit, sizes[unit])
     power = factor[2].count("0") if factor[2] else int(factor[1] or factor[3])
-    # “K × 10⁻³” and “R × 10³” may say what the values were multiplied by. Only thousandths of a radian are customary.
+    # “K × 10⁻³” and “R × 10³” are ambiguous, as they may say what the values were multiplied by. So a negative power is
+    # accepted only for radians, where it is customary, and a positive power only for other units.
     if (power < 0) != (unit == "rad"):
         return None
     return Stated(f"{10**power:,} {unit}", 10.0**power * sizes[unit])
 
 
 def split(heading: str) -> tuple[str, str]:
-    """Its name and its unit, which is in brackets or is the last word."""
+    """Split a heading into its name and its unit. The unit is in brackets, or is the last word."""
     heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
     heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?([1-9])(?!\d)", r" ×10^\1", heading)
     heading = re.sub(r"(?:\s|(?<=[)\]])[·・]?)10\^?([2-9])(?=\s*(?:$|[(\[]))", r" ×10^\1 ", heading).strip()
@@ -123,13 +130,13 @@ def split(heading: str) -> tuple[str, str]:
                 is_same = _plain(above[1]) == _plain(unit)
                 return name[: above.start()].strip(), prefix + unit if is_same else f"{above[1]}, {unit}"
             return name, prefix + unit
-    # What is in brackets and is no unit that we know must not pass for no unit.
+    # Unknown text in brackets is returned as the unit, so that the column is not taken to have no unit.
     bracketed = re.search(r"[(\[]([^()\[\]]+)[)\]]$", heading)
     return (heading[: bracketed.start()].strip(), prefix + bracketed[1]) if bracketed else (heading, prefix.strip())
 
 
 def stated_in(heading: str, headings: Iterable[str]) -> str:
-    """The unit in one of a table's `headings`. Beside feet or kips a ton may be 2,000 lb, so it is not known."""
+    """The unit of one of a table's `headings`. In a table with feet or kips a ton may be 2,000 lb, so it gives `?`."""
     unit = split(heading)[1]
     is_american = any(_plain(split(each)[1]) in _AMERICAN for each in headings)
     return "?" if is_american and _plain(unit).startswith("ton") else unit

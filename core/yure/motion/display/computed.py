@@ -11,6 +11,7 @@ from yure.show.table import Column, Table
 
 
 def _ordinates() -> dict[str, Axis]:
+    """The figure's axis for each spectral quantity, by its attribute name in `ResponseSpectrum`."""
     labelled = {
         "sd": ("Sd", units.length()),
         "sv": ("Sv", units.velocity()),
@@ -21,7 +22,7 @@ def _ordinates() -> dict[str, Axis]:
 
 
 def spectrum_parts(spectrum: ResponseSpectrum) -> dict[str, dict[str, Floats]]:
-    """X, Y and their vector XY, as far as the motion has them."""
+    """The spectral values of component X and, for a pair, of Y and of the vector XY, each by quantity."""
     parts = {
         name: {key: getattr(spectrum, key)[index] for key in _ordinates()}
         for index, name in enumerate("XY"[: len(spectrum.sd)])

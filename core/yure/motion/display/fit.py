@@ -1,4 +1,4 @@
-"""The fit sheet of a matched or generated wave."""
+"""Tables and figures that show how well a matched or generated wave fits its target spectrum."""
 
 from dataclasses import replace
 
@@ -14,6 +14,7 @@ from yure.show.table import Column, Table
 
 
 def _names(result: MatchResult) -> list[str]:
+    """The name of each fit: X and Y if the components were fitted separately, otherwise one name."""
     return ["X", "Y"] if len(result.fits) == 2 else [tr("Bidirectional") if result.motion.components == 2 else "X"]
 
 

@@ -19,7 +19,7 @@ def purpose_text(purpose: Purpose | None) -> str:
 
 
 def purpose_lines(motion: Motion) -> list[str]:
-    """For a description of the motion; none for a record that was never fitted."""
+    """The line that names the motion's target spectrum in its description. Empty if it was never fitted."""
     return [tr("Fitted to: {purpose}", purpose=purpose_text(motion.fitted))] if motion.fitted else []
 
 

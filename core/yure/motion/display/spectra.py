@@ -39,6 +39,12 @@ def quantity_names() -> dict[str, str]:
 
 @dataclass(frozen=True)
 class SpectrumRequest:
+    """Which spectra to draw, and how.
+
+    `quantity` is a key of `quantity_names`. `shortest` and `longest` are periods in s. `bandwidth` is the smoothing of
+    Fourier amplitudes in Hz.
+    """
+
     motions: Sequence[Motion]
     quantity: str = "sa"
     dampings: Sequence[float] = (0.05,)
@@ -57,6 +63,7 @@ class SpectrumRequest:
         return np.geomspace(self.shortest, self.longest, 300)
 
     def name(self, motion: Motion, part: str, damping: float | None = None) -> str:
+        """A curve's name in the legend. The motion and the damping are named only if there are several."""
         words = [motion.name if len(self.motions) > 1 else "", part]
         return ", ".join(
             filter(None, [*words, f"h = {100 * damping:g} %" if damping is not None and len(self.dampings) > 1 else ""])
@@ -64,7 +71,10 @@ class SpectrumRequest:
 
 
 def _from_psa(quantity: str, periods: Floats, psa: Floats) -> tuple[Floats, Floats]:
-    """Of a curve that is known by one ordinate only; its Sa and Sv are the pseudo-values."""
+    """A curve's (x, y) values for `quantity`, from pseudo-acceleration alone.
+
+    Sd = pSa/ω². Sa is taken as pSa, and Sv as pSv = pSa/ω.
+    """
     if quantity == "sa-sd":
         return psa * (periods / (2 * np.pi)) ** 2, psa
     return periods, psa * (periods / (2 * np.pi)) ** {"sa": 0, "psa": 0, "sd": 2}.get(quantity, 1)
@@ -139,7 +149,7 @@ def target_name(target: Target) -> str:
 
 
 def with_target_names(text: str) -> str:
-    """Names and notices keep a target as its label, `kokuji:very-rare:2`, which no reader should have to decode."""
+    """Replace each target's label in `text`, such as `kokuji:very-rare:2`, by its readable name."""
 
     def named(label: re.Match[str]) -> str:
         try:
@@ -151,7 +161,7 @@ def with_target_names(text: str) -> str:
 
 
 def spectrum_figures(request: SpectrumRequest) -> Iterator[Figure]:
-    """The figure so far, after each motion."""
+    """Yield the figure after each motion is added, so that it can be shown while the rest is computed."""
     quantity, series = request.quantity, list[Series]()
     label, unit = {
         "sa": ("Sa", units.acceleration()),
@@ -205,6 +215,8 @@ def _tripartite_guides(request: SpectrumRequest, series: Sequence[Series]) -> tu
 
 @dataclass(frozen=True)
 class EnergyRequest:
+    """Which energy spectra to draw. `period` (s) is that of the oscillator whose energy is drawn against time."""
+
     motions: Sequence[Motion]
     dampings: Sequence[float] = (0.1,)
     complex_damping: float = 0.0
@@ -216,7 +228,10 @@ class EnergyRequest:
 
 
 def energy_figures(request: EnergyRequest) -> Iterator[list[Figure]]:
-    """Total and momentary energy spectra and the first motion's time-varying function, as far as they are done."""
+    """Yield three figures after each curve is added.
+
+    They are the total energy spectra, the momentary energy spectra, and the first motion's time-varying function.
+    """
     naming = SpectrumRequest(request.motions, dampings=request.dampings)
     periods, totals, momentaries = np.geomspace(0.05, 10, 150), list[Series](), list[Series]()
     function = time_varying(request.motions[0], request.period, request.dampings[0], request.complex_damping)
@@ -253,6 +268,7 @@ def energy_figures(request: EnergyRequest) -> Iterator[list[Figure]]:
 
 
 def time_varying(motion: Motion, period: float, damping: float, complex_damping: float) -> Figure:
+    """Momentary input energy against time: half cycles by time history, under Fujii's time-varying function."""
     # Complex damping has no causal time history; at resonance it acts as that much more viscous damping.
     viscous = min(damping + complex_damping, 0.99)
     bars = half_cycle_steps(*energy.half_cycle_energies(motion, period, viscous))

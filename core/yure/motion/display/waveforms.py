@@ -59,6 +59,10 @@ def orbit(
     colour: int = 2,
     reach: float | None = None,
 ) -> Figure:
+    """The path of Y against X.
+
+    `quantity` is 0 for acceleration, 1 for velocity or 2 for displacement. Both axes span ±`reach`, if it is given.
+    """
     label, unit = quantities()[quantity]
     values = motion.xy if quantity == 0 else integrals(motion.xy, motion.dt)[quantity - 1]
     path = Series("", values[0], values[1], colour, clock=motion.time if animated else None, trail=2.0)

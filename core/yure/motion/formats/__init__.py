@@ -1,4 +1,7 @@
-"""Self-describing record formats, one file each. Each has a `NAME`, a `MARK` found near its top, and `read`."""
+"""Record formats whose headers give the unit and time step, one module each, and the readers of plain tables.
+
+Each format has a `NAME`, a pattern `MARK` that is found near the top of its files, and a function `read`.
+"""
 
 import re
 from types import ModuleType
@@ -20,13 +23,15 @@ from yure.motion.formats import (
     spectra,
 )
 
-# The first match wins: CSMIP's title is also GeoNet's and USGS's, so it comes after them, and V2 quotes V1's.
+# The first match wins, so the order matters. GeoNet and USGS files carry CSMIP's title too, so CSMIP comes after them.
+# A CSMIP V2 file quotes the title of V1, so V1 comes last.
 FORMATS = (spectra, nied, nied_csv, jma, bri, peer, esm, cwa, cosmos, geonet, geonet_v1, smc, csmip, csmip_v1)
-# Beside its corrected version, each of these is left out.
+# Each uncorrected format with its corrected one. If an archive holds both, the uncorrected files are left out.
 UNCORRECTED = {csmip_v1: csmip, geonet_v1: geonet}
 
 
 def detect(text: str) -> ModuleType | None:
+    """The module of the format that `text` is in, or None."""
     start = re.search(r"\S|$", text).start()  # type: ignore[union-attr]
     # Runs of blanks and of empty lines would make the marks' search quadratic.
     lines = (" ".join(line.split())[:500] for line in text[start : start + 20_000].split("\n"))

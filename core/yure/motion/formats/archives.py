@@ -14,12 +14,13 @@ from yure.base import limits
 from yure.base.messages import InputError
 
 _MOST_FILES = 5000
-# NIED delivers a tar of one tar.gz for each station.
+# The deepest nesting of archives that is unpacked. NIED delivers a tar that holds one tar.gz for each station.
 _DEEPEST = 3
 _UTF8_NAMES = 0x800
 
 
 def is_archive(data: bytes) -> bool:
+    """Whether the data are a zip, tar or gzip archive. An xlsx workbook is a zip file too, but does not count."""
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with suppress(zipfile.BadZipFile, ValueError, NotImplementedError), zipfile.ZipFile(io.BytesIO(data)) as zipped:
             return "[Content_Types].xml" not in zipped.namelist()
@@ -28,7 +29,7 @@ def is_archive(data: bytes) -> bool:
 
 
 def members(name: str, data: bytes) -> list[tuple[str, bytes]]:
-    """Each with its path inside. Together they are held to the limit of one record file."""
+    """Each file's path in the archive and its content. Together they may not exceed the size limit of one record."""
     try:
         return sorted(_Unpacker().unpacked(name, data, 1))
     except (zipfile.BadZipFile, tarfile.TarError, zlib.error, OSError, EOFError, ValueError, RuntimeError) as error:
@@ -79,10 +80,10 @@ def _streams(name: str, data: bytes) -> Iterator[tuple[str, IO[bytes]]]:
 
 
 def _name(entry: zipfile.ZipInfo) -> str:
-    """Japanese Windows writes names in Shift_JIS, and does not say so.
+    """The path of a zip entry, decoded from its stored bytes.
 
-    The name is taken as it was stored. On Windows `zipfile` turns every byte 0x5C into a slash, though that byte is
-    also half of 能, 十 and 表.
+    Japanese Windows writes names in Shift_JIS without saying so. `entry.filename` cannot be used: on Windows `zipfile`
+    turns every byte 0x5C into a slash, though that byte is also half of 能, 十 and 表.
     """
     for encoding in () if entry.flag_bits & _UTF8_NAMES else ("utf-8", "cp932"):
         with suppress(UnicodeError):

@@ -1,4 +1,4 @@
-"""Files that are not text, named for what they are."""
+"""Recognising binary seismic formats, so that the refusal can name the format."""
 
 import re
 import struct

@@ -25,7 +25,7 @@ _FEWEST_ROWS = 5
 
 
 def _block_starts(table: Table) -> list[int]:
-    """The rows at which a new component begins."""
+    """The rows at which a new component begins. Empty if the table is one block."""
     breaks = table.breaks
     worded = [row for row in breaks if table.text_before(row)]
     for starts in (worded, breaks):
@@ -36,7 +36,9 @@ def _block_starts(table: Table) -> list[int]:
             continue
         first = table.numeric[0]
         if table.width > 1 and waves.rises(table.glance(first, starts[0])):
-            restarts = [row for row in starts if _lead(table, row + _FEWEST_ROWS - 1) < _lead(table, row - 1)]
+            restarts = [
+                row for row in starts if _first_number(table, row + _FEWEST_ROWS - 1) < _first_number(table, row - 1)
+            ]
             if restarts:
                 return restarts
         elif all(_names_a_block(table, row) for row in starts) or (
@@ -46,11 +48,13 @@ def _block_starts(table: Table) -> list[int]:
     return []
 
 
-def _lead(table: Table, row: int) -> float:
+def _first_number(table: Table, row: int) -> float:
+    """The value in the first numeric column of a row, which is usually its time."""
     return value_of("".join(table.row(row)[table.numeric[0] :][:1]))
 
 
 def _names_a_block(table: Table, row: int) -> bool:
+    """Whether the text above a row names a component, a channel or a quantity."""
     text = [table.lines[index] for index in table.text_before(row)[:200]]
     numbered = r"(?<![a-z])(?:(?:ch(?:an(?:nel)?)?|comp(?:onent)?)\W{0,3}\d|[xyz]\W{0,3}(?:comp|dir|方向))|成分"
     return (
@@ -77,6 +81,8 @@ def _tables(lines: Lines, asked: Layout) -> list[Table]:
 
 
 class Blocks:
+    """A plain text record, read as one or more blocks. `asked` is what the user has said about its layout."""
+
     def __init__(self, lines: Lines, asked: Layout) -> None:
         self.asked = asked
         self.notices: list[Message] = []
@@ -104,12 +110,12 @@ class Blocks:
         ]
 
     def series(self) -> list[Floats]:
-        """In the file's own unit."""
+        """The values of each component, in the file's own unit."""
         return [values for part in self.parts for values in part.series()]
 
     @property
     def unit(self) -> str | None:
-        """Of the first component, as far as it is known."""
+        """The unit of the first component. None if it is not known."""
         return self._units(self.parts[0], self.parts[0].series())[0]
 
     @property
@@ -119,7 +125,7 @@ class Blocks:
 
     @property
     def layout(self) -> Layout:
-        """Every choice spelt out but the unit."""
+        """The layout as it was read, with every choice filled in except the unit."""
         part = self.parts[0]
         return Layout(
             dt=self._step(part),
@@ -131,20 +137,22 @@ class Blocks:
         )
 
     def _units(self, part: Columns, series: list[Floats]) -> list[str | None]:
-        """A column's heading comes first, then what the user gave, then the header."""
+        """The unit of each series: from its column's heading, or else from the user, or else from the header."""
         peak = max(float(np.abs(values).max(initial=0)) for values in series)
-        general, found, asked = part.stated.unit or part.stated.unit_of_peak(peak), [], self.asked.unit
+        general, units, asked = part.stated.unit or part.stated.unit_of_peak(peak), [], self.asked.unit
         for heading in (part.headings[index] for index in part.values[: len(series)]):
-            own = None if heading.is_comment else heading.unit
+            in_heading = None if heading.is_comment else heading.unit
             in_header = heading.unit or general
-            found.append(own or asked or in_header)
-            if own and asked and own != asked:
-                self.notices.append(message("record.own-unit", "The file's own unit, {unit}, was used.", unit=own))
-            elif in_header and not own and not asked:
+            units.append(in_heading or asked or in_header)
+            if in_heading and asked and in_heading != asked:
+                self.notices.append(
+                    message("record.own-unit", "The file's own unit, {unit}, was used.", unit=in_heading)
+                )
+            elif in_header and not in_heading and not asked:
                 self.notices.append(
                     message(STATED, "The unit, {unit}, is the one that the header states.", unit=in_header)
                 )
-            elif in_header and not own and in_header != asked:
+            elif in_header and not in_heading and in_header != asked:
                 self.notices.append(
                     message(
                         "record.other-unit",
@@ -153,14 +161,16 @@ class Blocks:
                         unit=asked,
                     )
                 )
-        return found
+        return units
 
     def _step(self, part: Columns) -> float | None:
-        """The time column comes first, then what the user gave, then the header."""
-        own, asked, in_header = part.clock_step(), self.asked.dt, part.stated.dt
-        dt = own or asked or in_header
-        if own and asked and abs(asked / own - 1) > 1e-4:
-            self.notices.append(message("record.own-step", "The file's own time step, {dt:g} s, was used.", dt=own))
+        """The time step in s: from the time column, or else from the user, or else from the header."""
+        in_column, asked, in_header = part.clock_step(), self.asked.dt, part.stated.dt
+        dt = in_column or asked or in_header
+        if in_column and asked and abs(asked / in_column - 1) > 1e-4:
+            self.notices.append(
+                message("record.own-step", "The file's own time step, {dt:g} s, was used.", dt=in_column)
+            )
         elif dt and in_header and abs(in_header / dt - 1) > 1e-3:
             self.notices.append(
                 message(
@@ -170,7 +180,7 @@ class Blocks:
                     dt=dt,
                 )
             )
-        elif in_header and not own and not asked:
+        elif in_header and not in_column and not asked:
             self.notices.append(message(STATED, "The time step, {dt:g} s, is the one that the header states.", dt=dt))
         return dt
 
@@ -198,13 +208,16 @@ class Blocks:
         return traces
 
     def _title(self, part: Columns) -> str:
-        """A number or a letter in a wave's name must not pass for its direction."""
+        """The wave's name in the header, for use as the trace's name.
+
+        It is empty if there are several blocks, or if a number or letter in it could be mistaken for a direction.
+        """
         return "" if len(self.parts) > 1 or is_direction(part.stated.title) else part.stated.title
 
     def _name(self, part: Columns, index: int, count: int) -> str:
-        own = "" if part.arrangement == "rows" else part.headings[index].name
-        if count > 1 or is_direction(own):
-            return own
+        in_heading = "" if part.arrangement == "rows" else part.headings[index].name
+        if count > 1 or is_direction(in_heading):
+            return in_heading
         # The first block's header is the file's too, and may list every direction.
         nearest = stated(part.table.header[-1:]).component if len(self.parts) > 1 else None
-        return nearest or part.stated.component or own or self._title(part)
+        return nearest or part.stated.component or in_heading or self._title(part)

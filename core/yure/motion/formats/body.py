@@ -16,7 +16,7 @@ from yure.motion.formats.fields import is_value, value_of
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.marks import Marks, marks_of
 
-# What programs write where a number should be. Such a line is damaged data, never a title or a comment.
+# What programs write in place of a number that failed. A line with one is damaged data, never a title or a comment.
 _FAILED_NUMBER = re.compile(r"[-+]?(nan|inf(inity)?|n/?a|null|none|\*{3,}|#(n/a|value!|div/0!|num!|ref!|name\?))", re.I)
 COMMENT = re.compile(r"\s*\"?(#(?!N/A|VALUE!|DIV/0!|NUM!|REF!|NAME\?)|%|//|!)", re.I)
 _BLANK = re.compile(r"[\s,;|\"]*")
@@ -26,7 +26,7 @@ _WORD = re.compile(r"[^\W\deEdD]{2}")
 _MAY_BEGIN_NO_ROW = np.array([code < 32 or code > 126 or chr(code) in "#%/!" for code in range(256)])
 _BEGINS_A_NUMBER = np.array([chr(code) in "0123456789+-." for code in range(256)])
 _SAMPLE = 60
-# The layout is judged from this many runs of rows, spread over the file.
+# The layout is judged from `_RUNS` runs of `_RUN` rows each, spread over the file.
 _RUNS, _RUN = 20, 250
 MOST_CELLS = 400_000
 _FEWEST_IN_COLUMN = 10
@@ -35,33 +35,36 @@ _MOST_HEADER_NUMBERS = 8
 
 
 class Span(NamedTuple):
-    """A part of a text, by line indices."""
+    """The part of a text that holds one table, as line indices from the start of its `header` to its `end`."""
 
     header: int
     rows: int
-    """Where the rows may begin."""
+    """The first line at which the rows may begin."""
     end: int
 
 
 def is_datum(cell: str) -> bool:
+    """Whether a cell is a number, or a stand-in for a failed one such as NaN or #DIV/0!."""
     return is_value(cell) or _FAILED_NUMBER.fullmatch(cell) is not None
 
 
 def is_usual_step(value: float) -> bool:
+    """Whether a number is a customary time step: 0.001 to 0.05 s, at a sampling rate that is a multiple of 5 Hz."""
     return 0.0009 < value < 0.051 and abs(1 / value - 5 * round(0.2 / value)) < 1e-6
 
 
 def style(cell: str) -> tuple[int, bool]:
-    """How a number is printed: its decimals, and whether it has an exponent."""
+    """How a number is printed: its count of decimals (−1 without a point), and whether it has an exponent."""
     found = re.fullmatch(r"[-+]?\d*(?:\.(\d*))?(.*)", cell)
     assert found is not None
     return -1 if found[1] is None else len(found[1]), bool(found[2])
 
 
 class Body:
-    """Judged from a few thousand rows, so that a file that is too long is refused before it is read.
+    """Finds the rows of a table among the lines of a text.
 
-    Records, targets and model tables all find their rows here. A subclass says what its rows look like.
+    The layout is judged from a few thousand rows, so that a file that is too long is refused before it is read.
+    Records, targets and model tables all use this class. A subclass says what its rows look like.
     """
 
     def __init__(
@@ -72,10 +75,10 @@ class Body:
         field_width: int | None = None,
         span: Span | None = None,
     ) -> None:
-        """`skip` says where the rows begin, if that is known."""
+        """`skip` is the number of header lines, and `width` the number of columns, if these are known."""
         self.lines, self.span = lines, span or Span(0, skip or 0, len(lines))
         self.indices = self._filled()
-        """Of the rows' lines."""
+        """The line index of each row."""
         sample = self._sample()
         header = "\n".join(lines[index][:1000] for index in range(min(len(lines), 150)))
         self.dialect = self._dialect(sample, header, field_width)
@@ -104,6 +107,7 @@ class Body:
         return len(self.indices)
 
     def line_of(self, row: int) -> int:
+        """The line number of a row, counted from 1."""
         return int(self.indices[row]) + 1
 
     def text(self, row: int) -> str:
@@ -114,7 +118,7 @@ class Body:
 
     @property
     def header(self) -> list[str]:
-        """Its lines that are not blank; of a very long one the first and last."""
+        """The header's lines that are not blank. From a very long header, only the first 60 and the last 140."""
         filled = self.span.header + np.flatnonzero(
             self.lines.beginnings(_PASSED_OVER)[self.span.header : self.header_lines] != ord("\n")
         )
@@ -122,13 +126,13 @@ class Body:
 
     @property
     def footer(self) -> list[str]:
-        """Its first lines."""
+        """The first 20 lines after the last row."""
         start = self.line_of(-1)
         return [self.lines[index][:1000] for index in range(start, min(start + 20, self.span.end))]
 
     @property
     def breaks(self) -> list[int]:
-        """The rows that do not follow the one before directly."""
+        """The rows that are separated from the previous row by other lines."""
         return (np.flatnonzero(np.diff(self.indices) > 1)[:_MOST_REMARKS] + 1).tolist()
 
     def text_before(self, row: int) -> list[int]:
@@ -144,6 +148,7 @@ class Body:
         return any(cells) and all(not cell or is_datum(cell) for cell in cells)
 
     def _filled(self) -> np.ndarray:
+        """The indices of the lines in the span that are neither blank nor comments."""
         first = self.lines.beginnings(_PASSED_OVER)
         filled = first != ord("\n")
         filled[: self.span.rows] = filled[self.span.end :] = False
@@ -152,13 +157,19 @@ class Body:
         return np.arange(len(self.lines), dtype=np.int32)[filled]
 
     def _sample(self) -> list[str]:
-        """The last lines without words, but for the very last, which may be short."""
+        """The last lines that hold no words, from which the dialect is judged.
+
+        The very last line is left out, because it may be short.
+        """
         tail = [self.lines[index] for index in self.indices[-20_000:].tolist()]
         digits = list(islice((line for line in reversed(tail) if not _WORD.search(line)), _SAMPLE + 1))[::-1] or tail
         return digits[max(0, len(digits) - _SAMPLE - 1) : -1] or digits
 
     def _dialect(self, sample: list[str], header: str, field_width: int | None) -> Dialect:
-        """Where columns end early, the last lines alone would hide their separator."""
+        """Judge the dialect from the last lines, and check it against the first.
+
+        If some columns end early, the last lines may hold no separator at all.
+        """
         dialect = sniff(sample, header, field_width)
         first = (self.lines[index] for index in self.indices[:400].tolist())
         head = list(islice((line for line in first if not _WORD.search(line) and re.search(r"\d", line)), 15))
@@ -177,6 +188,7 @@ class Body:
         return rows
 
     def _columns(self) -> tuple[int, list[int]]:
+        """The number of columns, and the indices of those that hold numbers."""
         rows = [row for row in self._spread_rows() if any(map(is_value, row[-2:]))]
         widths = Counter(map(len, rows))
         if not widths:
@@ -200,13 +212,14 @@ class Body:
         return width, numeric
 
     def _is_banner(self, row: int) -> bool:
-        """Words between asterisks. Asterisks alone stand for a number that was too wide for its field."""
+        """Whether a row is words between asterisks. Asterisks alone stand for a number too wide for its field."""
         return _BANNER.fullmatch(self.text(row)[:300]) is not None and not self.is_row(self.row(row))
 
     def _settle_marks(self, columns: Collection[int]) -> None:
-        """The decimal mark goes by every row, so that a table means the same whatever its length."""
+        """Decide the decimal mark from all the rows, so that a table is read the same way whatever its length."""
         separator, holds = self.dialect.separator, partial(self.lines.holds, first=self.header_lines)
-        # Programs write no marks between thousands, and a spreadsheet quotes a cell that holds its separator.
+        # Skip the search where no number can hold a comma. Between commas only a quoted cell can: programs write no
+        # marks between thousands, and a spreadsheet quotes a cell that holds its separator.
         if separator != ";" and not holds('"' if separator == "," else ","):
             self.dialect = replace(self.dialect, decimal_comma=False)
             return
@@ -216,7 +229,7 @@ class Body:
         self.dialect = replace(self.dialect, decimal_comma=mark == ",", column_marks=marks.columns)
 
     def _likely_mark(self, marks: Marks) -> str:
-        """Where the numbers show none. Semicolons between cells go with decimal commas, and all else with points."""
+        """The decimal mark to assume if the numbers do not show it: a comma between semicolons, otherwise a point."""
         usual = "," if self.dialect.separator == ";" else "."
         for unclear in marks.unclear:
             if marks.is_mixed or usual not in unclear.cell:
@@ -224,7 +237,7 @@ class Body:
         return usual
 
     def _is_footer(self, row: list[str]) -> bool:
-        """A closing remark or a row of totals begins with a word where the data has a number or nothing."""
+        """Whether a row is a closing remark or a total. These begin with a word where data have a number or nothing."""
         first = next((cell for cell in row if cell), "")
         return not any(map(is_datum, row[: self.numeric[0] + 1])) and re.match(r"[-+]?[\d.]|-$", first) is None
 
@@ -240,11 +253,12 @@ class Body:
         return remarks
 
     def _is_remark(self, row: list[str]) -> bool:
-        """Not a row with one cell spoilt."""
+        """Whether a line among the rows is text. A row of data with one damaged cell is not a remark."""
         spoilt = len(row) == self.width > 1 and all(map(is_datum, row[1:])) and not _WORD.search(row[0])
         return not (self.is_row(row) or spoilt or all(is_datum(cell) for cell in row if cell))
 
     def _take_off_numbered_header(self) -> list[str]:
+        """Remove leading rows of numbers that belong to the header. Returns the counts or steps among them."""
         self.indices = self.indices[self._numbered_prologue() :]
         start = self._counted_header() or self._odd_header()
         numbers = [cell for row in range(start) for cell in self.row(row)]
@@ -255,7 +269,7 @@ class Body:
         return _styles(self.row(row) for row in range(start, min(start + count, len(self))))
 
     def _numbered_prologue(self) -> int:
-        """How many rows above some text are printed unlike those below it, and so are header too."""
+        """The number of leading rows that are header because text follows them and they are printed unlike the data."""
         worded = [row for row in self.breaks[:40] if row <= min(40, len(self) / 4) and self.text_before(row)]
         return next(
             (
@@ -267,22 +281,23 @@ class Body:
         )
 
     def _counted_header(self) -> int:
-        """How many leading rows there are if one holds the number of rows or values that follow them."""
+        """The number of leading rows up to one that states how many rows or values follow. 0 if none does."""
         if len(self) < 30:
             return 0
-        leading, seen = [self.row(index) for index in range(_MOST_HEADER_NUMBERS)], set[str]()
+        leading, candidates = [self.row(index) for index in range(_MOST_HEADER_NUMBERS)], set[str]()
         values = sum(map(len, leading)) + (len(self) - len(leading) - 1) * self.width + len(self.row(-1))
         usual = self._styles_of(len(leading), 20)
         for count, row in enumerate(leading, 1):
             values -= len(row)
-            # Among whole numbers one may equal the count by chance, so there it must be the last before the rows.
-            seen = set(row) | (seen if (-1, False) not in usual or not _styles([row]) <= usual else set())
-            if {str(len(self) - count), str(values)} & seen:
+            # If the data are whole numbers, one may equal the count by chance. The count must then be in the last row
+            # before the data.
+            candidates = set(row) | (candidates if (-1, False) not in usual or not _styles([row]) <= usual else set())
+            if {str(len(self) - count), str(values)} & candidates:
                 return count
         return 0
 
     def _odd_header(self) -> int:
-        """How many leading rows are counts or steps, printed otherwise than all the numbers after them."""
+        """The number of leading rows, up to three, that hold counts or time steps printed unlike the data below."""
         usual = self._styles_of(3, 30)
         if len(self) < 30 or len(usual) > self.width or (-1, False) in usual:
             return 0

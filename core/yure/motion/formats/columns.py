@@ -1,4 +1,8 @@
-"""What each column of a record's table is. A guess is confirmed by the file, or said. The unit is never guessed."""
+"""Deciding what each column of a record's table holds.
+
+Any guess that the file does not confirm gets a notice. The unit is never guessed. A clock is a column of times, and a
+counter is a column of row numbers.
+"""
 
 import re
 
@@ -17,7 +21,7 @@ from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
 
 _MOST_COLUMNS, _LONGEST_LINE = 6, 100
-# A stated count may be out by this share, as some agencies' are, and get only a notice.
+# A count of samples in the header may be wrong by this share, as some agencies' are. That gets only a notice.
 _COUNT_SLACK = 0.01
 
 
@@ -31,7 +35,7 @@ def quantity_named(quantity: str) -> Message:
 
 
 class Columns:
-    """A table with the choices made for it."""
+    """A table, with the index of its `time` column, the indices of its `values` columns, and their `arrangement`."""
 
     def __init__(self, table: Table, asked: Layout, general: Stated | None = None) -> None:
         """`general` is what the file's first header states, if this is a later block."""
@@ -64,10 +68,10 @@ class Columns:
         rising = [index for index in rising if table.width <= _LONGEST_LINE or (index < 2 and len(table) > 4)]
         rising = [index for index in rising if not self.headings[index].unit]
         clocks = [index for index in rising if np.median(np.diff(table.glance(index))) * self._time_unit(index) < 1]
-        # Time stamps are often printed too coarsely, so another clock comes first.
+        # Time stamps are often printed with too few digits, so any other time column is preferred.
         clocks.sort(key=lambda index: index == table.stamp_column)
         if asked.columns and asked.time_column is None:
-            clocks = self._own_clock(clocks, asked.columns)
+            clocks = self._clocks_of_chosen(clocks, asked.columns)
         self.time = (
             next(iter(clocks), None)
             if asked.time_column is None
@@ -93,8 +97,12 @@ class Columns:
 
     @property
     def quantity(self) -> str:
-        """As the header has it. Giving the header's length sets that aside."""
-        # Where columns have their own quantities, the header's words are about those.
+        """The quantity that the header states.
+
+        If the user gives `skip_lines`, it is taken as acceleration regardless.
+        """
+        # If the columns' headings name quantities, the header's words refer to those columns and not to the whole
+        # table.
         is_by_column = any(heading.quantity for heading in self.headings)
         return (
             "acceleration"
@@ -103,7 +111,7 @@ class Columns:
         )
 
     def series(self) -> list[Floats]:
-        """In the file's own unit."""
+        """The values of each component, in the file's own unit."""
         if not self.values:
             raise InputError("record.no-values", "has no column of acceleration")
         if self.arrangement == "rows":
@@ -119,7 +127,7 @@ class Columns:
         self._as_counted(max(series, key=len), len(series))
         for index, values in zip(self.values, series, strict=True):
             if 0 < len(values) < len(self.table):
-                self._say(
+                self._add_notice(
                     message(
                         "record.short-column",
                         "Column {number} ends at line {line}, before the others.",
@@ -129,10 +137,11 @@ class Columns:
                 )
         return series
 
-    def _say(self, notice: Message) -> None:
+    def _add_notice(self, notice: Message) -> None:
         self.notices += [notice] * (notice not in self.notices)
 
     def _as_counted(self, values: Floats, columns: int = 1) -> Floats:
+        """Check the number of values against the count in the header. Returns them without any padding zeros."""
         count, found = self.stated.samples, len(values)
         if count is None or count in (found, found * columns):
             return values
@@ -149,7 +158,7 @@ class Columns:
                 lines=self.table.header_lines,
             )
             raise error.at(line=self.table.line_of(-1))
-        self._say(
+        self._add_notice(
             message(
                 "record.other-count",
                 "The header states {count:,} samples; the {found:,} that are there were read.",
@@ -160,7 +169,7 @@ class Columns:
         return values
 
     def clock_step(self) -> float | None:
-        """By the time column, once the other clocks and counters agree."""
+        """The time step in s from the time column, or None. Other time columns and row counters are checked too."""
         step = None
         if self.time is not None:
             per_row = len(self.values) if self.arrangement == "rows" else 1
@@ -171,14 +180,20 @@ class Columns:
             self._check_counter(index)
         return step
 
-    def _own_clock(self, clocks: list[int], chosen: tuple[int, ...]) -> list[int]:
-        """Where records stand side by side, each goes by the time column to its left."""
+    def _clocks_of_chosen(self, clocks: list[int], chosen: tuple[int, ...]) -> list[int]:
+        """The time columns that belong to the `chosen` columns.
+
+        Where records stand side by side, each uses the nearest time column to its left.
+        """
         table, plain = self.table, [index for index in clocks if index != self.table.stamp_column]
-        own = sorted({max((index for index in plain if index < number), default=-1) for number in chosen} - {-1})
-        if len({(table.step(index), table.glance(index)[0]) for index in own[: len(own) * (len(own) > 1)]}) > 1:
+        nearest = sorted({max((index for index in plain if index < number), default=-1) for number in chosen} - {-1})
+        if (
+            len({(table.step(index), table.glance(index)[0]) for index in nearest[: len(nearest) * (len(nearest) > 1)]})
+            > 1
+        ):
             error = InputError("record.other-clocks", "these columns have different times, so they are not one motion")
             raise error.at(line=table.line_of(0))
-        return own or clocks
+        return nearest or clocks
 
     def _holds_pairs(self, rising: list[int], others: list[int]) -> bool:
         """Whether each line has several times, each with its value, and the next line goes on from there."""
@@ -198,7 +213,10 @@ class Columns:
         return 1e-3 if re.search(r"(?<![a-z])m(s|sec)\b|ミリ秒", self.headings[index].text, re.IGNORECASE) else 1.0
 
     def _check_counter(self, index: int) -> None:
-        """A row counter shows missing rows. A second clock must be the first again, or the rows hold pairs."""
+        """Check that a rising column has even steps, which reveals missing rows.
+
+        A second time column must equal the first. Otherwise the rows may hold several pairs of time and value.
+        """
         table = self.table
         step = table.step(index, but_last=self.arrangement == "rows")
         if (
@@ -212,7 +230,10 @@ class Columns:
             raise error.at(line=table.line_of(0))
 
     def _read_lone_numbers(self, columns: list[int]) -> None:
-        """A number without a label is the count if the table bears it out, and another beside it may be the step."""
+        """Interpret the header's numbers that have no label.
+
+        One that agrees with the table's size is the count of samples. Another beside it may be the time step.
+        """
         table, lone = self.table, self.table.lone_numbers
         words = [word for line in table.header if re.match(r"\s*[\d.]", line) for word in re.split(r"[\s,;]+", line)]
         sizes = {len(table), table.count_along(columns)} if columns else set()
@@ -228,7 +249,7 @@ class Columns:
         )
         self._explained = count is not None or bool(lone)
         if lone and count not in sizes:
-            self._say(
+            self._add_notice(
                 message(
                     "record.numbers-above",
                     "The numbers above line {line} were taken as header, not as samples.",
@@ -241,7 +262,7 @@ class Columns:
         return names_a_record_column(cells[0]) or stated([" ".join(cells)]) != Stated()
 
     def _check_line_above(self) -> None:
-        """A damaged first row would otherwise pass for header."""
+        """Check that the line above the first row is not a damaged row of data, which would pass for header."""
         table, line = self.table, self.table.header_lines
         cells = table.dialect.cells(table.lines[line - 1]) if line > table.span.header else []
         if self.time is not None:
@@ -262,7 +283,7 @@ class Columns:
                 for cell in (*cells, ""):
                     to_number(cell, line)
             if all(map(is_value, cells)):
-                self._say(
+                self._add_notice(
                     message(
                         "record.numbers-above",
                         "The numbers above line {line} were taken as header, not as samples.",
@@ -271,13 +292,14 @@ class Columns:
                 )
 
     def _arrangement(self, candidates: list[int]) -> waves.Arrangement:
+        """Whether the samples run down the columns or along the rows: as the user says, or else as the file shows."""
         asked = self.asked
         if asked.arrangement == "rows" and self.table.width > _LONGEST_LINE:
             return "rows"
         shown = self._shown_arrangement(candidates)
         if asked.arrangement:
             if shown and shown != asked.arrangement and len(candidates) > 1:
-                self._say(
+                self._add_notice(
                     message(
                         "record.against-look",
                         "The layout was read as you gave it, although the file looks otherwise. Look at the waveform.",
@@ -294,14 +316,14 @@ class Columns:
         if shown or is_chosen or self.time is not None:
             return shown or "columns"
         if len(candidates) > 3:
-            self._say(
+            self._add_notice(
                 message(
                     "record.guessed-rows",
                     "Nothing shows how the values are laid out; they were read along each line (--arrangement).",
                 )
             )
             return "rows"
-        self._say(
+        self._add_notice(
             message(
                 "record.guessed-columns",
                 "Nothing shows how the values are laid out; each column was read as a component (--arrangement).",
@@ -310,6 +332,7 @@ class Columns:
         return "columns"
 
     def _shown_arrangement(self, candidates: list[int]) -> waves.Arrangement | None:
+        """The arrangement that the file itself shows. None if it shows neither."""
         table = self.table
         if len(candidates) < 2 or self.stated.samples == len(table):
             return "columns"
@@ -325,7 +348,7 @@ class Columns:
         named = {self.headings[index].name for index in candidates} - {""}
         if sum(map(is_direction, named)) > 1 or all(self.headings[index].unit for index in candidates):
             return "columns"
-        # Other words may only be a title, so the wave has the last say.
+        # Other words above the columns may only be a title, so the smoothness of the values decides.
         smoother = waves.smoother_way([table.glance(index) for index in candidates[:1000]])
         if smoother is None and named:
             return "columns"
@@ -350,7 +373,7 @@ class Columns:
                 waves.integrates(self.table.glance(other), values) for other in rivals
             ):
                 others.append(quantity or "velocity")
-                self._say(
+                self._add_notice(
                     message(
                         "record.not-acceleration",
                         "Column {number} is not acceleration and was left out.",

@@ -16,6 +16,8 @@ _LONGEST_HEADER_LINE = 400
 
 
 class Cursor:
+    """A position in the lines of a record file, which moves forward as the header and the values are read."""
+
     def __init__(self, lines: Lines) -> None:
         self.lines = lines
         filled = np.flatnonzero(lines.beginnings(b" \t\f\v") != ord("\n"))
@@ -36,12 +38,16 @@ class Cursor:
         return None
 
     def entry(self, pattern: str, start: int | None = None, within: int = 40) -> str:
-        """The first group of a header line that is not needed, or nothing. The cursor stays where it is."""
+        """The first group that `pattern` matches in an optional header line, or an empty string.
+
+        The cursor stays put.
+        """
         line, found = self.line, self.find(pattern, start, within)
         self.line = line
         return (found[1] or "").strip() if found else ""
 
     def expect(self, pattern: str, what: str, start: int | None = None, within: int = 400) -> re.Match[str]:
+        """Move to the next line that matches, or raise an error that names the missing entry `what`."""
         found = self.find(pattern, start, within)
         if found is None:
             error = InputError("record.header", "the header's “{what}” entry is missing or cannot be read", what=what)
@@ -55,7 +61,7 @@ class Cursor:
         return value
 
     def unit(self, text: str) -> float:
-        """m/s² in one of the unit that the current line states."""
+        """The size in m/s² of the unit that `text` names."""
         unit = unit_named(text)
         if unit is None:
             raise InputError("record.unit", "“{unit}” is not a known unit of acceleration", unit=text).at(
@@ -67,7 +73,10 @@ class Cursor:
         return not_acceleration(quantity.strip().lower()).at(line=self.line)
 
     def numbers(self, count: int | None, width: int | None = None, *, last: bool = False) -> Floats:
-        """The next `count` values, or all that remain. If `last`, no more may follow."""
+        """Read the next `count` values, or all that remain if it is None.
+
+        `width` is the number of characters in a fixed field. If `last`, it is an error for more values to follow.
+        """
         if count is not None:
             check_length(count)
         values = array("d")
@@ -114,7 +123,7 @@ class Cursor:
 
 
 def _plain(lines: list[str], width: int | None) -> Floats | None:
-    """Fixed fields that touch can look like one number."""
+    """Parse lines quickly as (line, value). None if they need care, as when fixed fields touch and look like one."""
     if not lines or (width and max(map(len, " ".join(lines).split()), default=0) > width):
         return None
     return plain_numbers(lines)

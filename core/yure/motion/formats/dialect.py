@@ -25,23 +25,24 @@ _STAMP = re.compile(
 @dataclass(frozen=True)
 class Dialect:
     separator: str | None = None
-    """None for blanks."""
+    """The character between cells. None if blanks divide them."""
     decimal_comma: bool = False
     field_width: int | None = None
     point_spacing: int | None = None
     """A likely field width, used only on lines that blanks and signs do not divide."""
     has_stamps: bool = False
+    """Whether the rows hold time stamps, such as 05:46:52.01."""
     column_marks: Mapping[int, str] = field(default_factory=dict)
-    """For a table that has both decimal marks, those of its columns."""
+    """The decimal mark of each column, for a table that uses both the point and the comma."""
 
     def unstamped(self, line: str) -> str:
-        """With a date and time as one number, the seconds since midnight."""
+        """The line with each time stamp replaced by its seconds since midnight."""
         return _STAMP.sub(_seconds, line) if self.has_stamps else line
 
     def simplified(self, lines: list[str]) -> list[str]:
-        """As NumPy's reader takes them, if they hold only plain numbers."""
+        """The lines with time stamps and decimal commas converted, so that NumPy's reader can parse them."""
         lines = list(map(self.unstamped, lines)) if self.has_stamps else lines
-        # With points too, those group thousands.
+        # If the text has points as well as decimal commas, the points group thousands and the lines are left alone.
         if self.decimal_comma and self.separator != "," and "." not in (text := "\n".join(lines)):
             return text.replace(",", ".").split("\n")
         return lines
@@ -55,14 +56,14 @@ class Dialect:
         return marked.index("@") if "@" in marked else None
 
     def cells(self, line: str) -> list[str]:
-        """With each number in its plain form."""
+        """The cells of a line, with each number given a decimal point and no marks between thousands."""
         cells, usual = self.written_cells(line), "," if self.decimal_comma else "."
         if not self.decimal_comma and not re.search(r"[, '’]", "".join(cells)):
             return cells
         return [plain_number(cell, self.column_marks.get(place, usual)) for place, cell in enumerate(cells)]
 
     def written_cells(self, line: str) -> list[str]:
-        """Without the empty ones at the end."""
+        """The cells of a line with their numbers as written. Empty cells at the end are dropped."""
         line = self.unstamped(line)
         if self.separator is None:
             line = line.replace('"', " ").rstrip(",; \t")
@@ -88,9 +89,12 @@ def _seconds(stamp: re.Match[str]) -> str:
 
 
 def sniff(sample: list[str], header: str = "", field_width: int | None = None) -> Dialect:
-    """From lines of the table's body. The decimal mark is only a first guess, which the whole table then settles."""
+    """Judge the dialect from a sample of the table's rows.
+
+    The decimal mark is only a first guess, which is later settled from the whole table.
+    """
     if sum(_STAMP.search(line, 0, _LONGEST_SAMPLED) is not None for line in sample) > len(sample) / 2:
-        # Without its fraction, which says nothing about the other numbers' decimal mark.
+        # Each time stamp is replaced by 0, because its fraction says nothing about the other numbers' decimal mark.
         return replace(sniff([_STAMP.sub("0", line) for line in sample], "", field_width), has_stamps=True)
     if field_width:
         return Dialect(field_width=field_width)
@@ -124,14 +128,14 @@ def sniff(sample: list[str], header: str = "", field_width: int | None = None) -
 
 
 def _counts_up(sample: list[str]) -> bool:
-    """`1,25` then `2,31` is a counter and a value, not two decimals."""
+    """Whether lines such as `1,25` and `2,31` are a row counter and a value, rather than decimal numbers."""
     firsts = [int(found[1]) for line in sample if (found := re.match(r"\s*(\d+),\d+$", line))]
     steps = [b - a for a, b in pairwise(firsts)]
     return len(steps) > 1 and min(steps) > 0 and max(steps) - min(steps) <= 1
 
 
 def _point_spacing(sample: list[str]) -> int | None:
-    """In fixed fields of one width, decimal points stand one field apart."""
+    """The constant distance between decimal points, which is the width of fixed fields. None if it varies."""
     points = [[found.start() for found in re.finditer(r"\.", line)] for line in sample]
     gaps = {b - a for line in points for a, b in pairwise(line)}
     return gaps.pop() if len(gaps) == 1 else None

@@ -23,7 +23,7 @@ _UNITS = (
     ("ft/s2", rf"ft{_PER_SECOND_SQUARED}"),
 )
 UNIT_SIZES = {**ACCELERATION_UNITS, "mg": GRAVITY / 1000, "%g": GRAVITY / 100, "in/s2": 0.0254, "ft/s2": 0.3048}
-"""In m/s². A file may state more units than a user can choose."""
+"""The size of each unit in m/s². A file may state more units than a user can choose."""
 
 
 def is_value(cell: str) -> bool:
@@ -31,7 +31,7 @@ def is_value(cell: str) -> bool:
 
 
 def value_of(cell: str) -> float:
-    """NaN if it is no number."""
+    """The number in a cell, with Fortran's exponents understood. NaN if it is not a number."""
     if bare := _BARE_EXPONENT.fullmatch(cell):
         return float(f"{bare[1]}e{bare[2]}")
     return float(cell.lower().replace("d", "e")) if is_number(cell) else math.nan
@@ -56,6 +56,7 @@ def split_fields(line: str, width: int | None = None) -> list[str]:
 
 
 def split_touching(line: str) -> list[str]:
+    """Split a line at blanks, and also where a minus sign directly follows the previous number."""
     return _TOUCHING_SIGN_OR_EXPONENT.sub(r"\1 ", line).split()
 
 

@@ -19,7 +19,10 @@ def read(cursor: Cursor) -> list[Trace]:
 
 
 def component(cursor: Cursor, title: str, step: str) -> tuple[Trace, float]:
-    """The next one, and the peak that its header states, in m/s². `step` is the pattern that finds its time step."""
+    """Read the next component. Returns it with the peak that its header states, in m/s².
+
+    `step` is the pattern that finds the time step.
+    """
     count = int(cursor.expect(r"Number of points\s*(\d+)", "Number of points")[1])
     dt = cursor.positive(cursor.expect(step, "intervals")[1])
     name = cursor.expect(r"^\s*Component\s+(\S+)", "Component")[1]

@@ -40,7 +40,7 @@ _OF_THE_SITE = re.compile(r"wave vel|shear|vs\d*\b|rupture|[SP]波", re.IGNORECA
 
 
 class Stated(NamedTuple):
-    """None where the header is silent, or contradicts itself."""
+    """What a header states. A field is None where the header is silent or contradicts itself."""
 
     unit: str | None = None
     dt: float | None = None
@@ -53,21 +53,25 @@ class Stated(NamedTuple):
     """Numbers on a line about a peak, each with the unit that the line names."""
 
     def over(self, general: Stated) -> Stated:
-        """A block's own header, with what the file's first one adds."""
+        """This block's header, with a missing unit or time step taken from the file's first header, `general`."""
         return self._replace(unit=self.unit or general.unit, dt=self.dt or general.dt)
 
     def unit_of_peak(self, peak: float) -> str | None:
-        """Units differ at least tenfold, so a stated peak near the values' own shows that they share its unit."""
+        """The unit of a stated peak that is within a factor of 1.5 of the values' own `peak`, or None.
+
+        The usual units differ about tenfold or more, so such a match shows that the values are in the same unit.
+        """
         return _only(unit for value, unit in self.peaks if peak / 1.5 < value < 1.5 * peak)
 
 
 def _only[T](values: Iterable[T | None]) -> T | None:
+    """The one distinct value that is not None. None if there are several, or none."""
     found = {value for value in values if value is not None}
     return found.pop() if len(found) == 1 else None
 
 
 def _labelled(label: str, lines: Sequence[str]) -> list[tuple[float, str]]:
-    """Each number, with the unit before or after it."""
+    """Each number that follows the pattern `label`, with the unit written before or after it."""
     pattern = re.compile(rf"(?:{label}){_TO_VALUE}(?P<value>{NUMBER}) ?(?P<after>ms|msec)?", re.IGNORECASE)
     return [
         (value_of(each["value"]), (each["unit"] or each["after"] or "").lower())
@@ -98,7 +102,7 @@ def stated(header: Sequence[str]) -> Stated:
     described = rf"(?:{WORDS['acceleration']}|(?<![a-z])(?:ns|ew|ud))[\w .]{{0,40}}?(?: in |[(\[:]){_UNIT}"
     units += [word for line in plain for word in re.findall(described, line, re.IGNORECASE) if unit_named(word)]
     unit = _only(map(unit_named, units))
-    # Another unit, or a factor, leaves it open which holds.
+    # If the header also mentions another unit or a multiplier, the unit is taken as not stated.
     others = {*units_mentioned("\n".join(plain))} - {unit, "g", "mg"}
     if unit and (others or any(_FACTOR.search(line) and units_mentioned(line) for line in plain)):
         unit, units = None, []
@@ -119,7 +123,7 @@ def stated(header: Sequence[str]) -> Stated:
 
 
 def _component(lines: Sequence[str]) -> str | None:
-    """A header that names several directions lists them, and does not say which this is."""
+    """The direction that the header gives. None if it names several, since it then only lists the components."""
     labelled = [
         word
         for line in lines

@@ -41,12 +41,12 @@ class Heading(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Without the unit."""
+        """The heading without its bracketed unit. A direction in brackets is kept."""
         return _BRACKETED.sub(lambda part: part[0] * is_direction(part[1]), self.text).strip()
 
     @property
     def unit_words(self) -> list[str]:
-        """What might be its unit. A word beside a number, as in 0.1 gal, is not."""
+        """The words of the heading that might be its unit. A word beside a number, as in 0.1 gal, is left out."""
         bare = _BRACKETED.sub("", self.text)
         loose = (
             []
@@ -57,20 +57,20 @@ class Heading(NamedTuple):
 
     @property
     def unit(self) -> str | None:
-        """None if it names two, as when a row of units contradicts the headings above it."""
+        """The unit of acceleration that the heading names. None if it names none, or two that contradict each other."""
         named = set(filter(None, map(unit_named, self.unit_words)))
         return named.pop() if len(named) == 1 else None
 
     @property
     def quantity(self) -> Quantity | None:
-        """By its unit, or else by its words."""
+        """The quantity in the column, judged from the heading's unit or else from its words."""
         by_unit = filter(None, map(quantity_of_unit, self.unit_words))
         by_word = (each for each, pattern in WORDS.items() if re.search(pattern, spaced(self.text), re.IGNORECASE))
         return "acceleration" if self.unit else next(by_unit, None) or next(by_word, None)
 
 
 def quantity_of_unit(word: str) -> Quantity | None:
-    """For those that are not acceleration."""
+    """The quantity that a unit measures: velocity, displacement or counts. None for any other word."""
     return next(
         (each for each, pattern in _UNITS.items() if word != "in" and re.fullmatch(pattern, word, re.IGNORECASE)), None
     )
@@ -90,7 +90,7 @@ def names_a_record_column(cell: str) -> bool:
 
 
 def _ways_to_split(line: str, dialect: Dialect) -> Iterator[tuple[list[str], bool]]:
-    """With whether the table's own separator did it."""
+    """Yield each way to split a line into cells, with whether it uses the table's own separator."""
     if dialect.has_stamps:
         line = re.sub(r"(?i)(date|日付)[\"\s,;]+(time|時刻)", r"\2", line)
     if dialect.separator and dialect.separator in line:
@@ -108,9 +108,10 @@ def headings(
     *,
     sparse: bool = False,
 ) -> list[Heading]:
-    """One a column, joined from up to several rows. `is_known` tells a column's name from any other word.
+    """One heading for each column, joined from the last few rows of the header.
 
-    If `sparse`, the header holds no title, so a row of it may name only a few of the columns.
+    `is_known` tells a column's name from any other word. If `sparse`, the header holds no title, so one of its rows may
+    name only a few of the columns.
     """
     found = [Heading()] * width
     worded = [line for line in header if re.search(r"\w", line)]
@@ -152,7 +153,10 @@ def _names_waves(cells: list[str], below: list[Heading]) -> bool:
 
 
 def _spanned(cells: list[str], below: list[Heading], is_known: Callable[[str], bool]) -> list[str]:
-    """A spreadsheet's merged cell names the columns to its right too. One over the clock alone is a title."""
+    """Repeat each merged cell's text over the empty cells to its right.
+
+    Text that stands over the time column alone is a title, and is not repeated.
+    """
     if not all(is_known(cell) and not is_value(cell) for cell in cells if cell):
         return cells
     cells = list(cells)
@@ -166,7 +170,10 @@ def _spanned(cells: list[str], below: list[Heading], is_known: Callable[[str], b
 
 
 def _listed(header: Sequence[str], width: int) -> list[Heading]:
-    """From lines such as `Column 2: UD (gal)`, or `Components: UD, NS, EW`, which names the last columns."""
+    """The headings given by lines such as `Column 2: UD (gal)`.
+
+    A list such as `Components: UD, NS, EW` names the last columns.
+    """
     text, names = "\n".join(header), dict[int, str]()
     for listing in re.findall(r"(?im)(?:components|channels|columns|成分)\s?[:=]\s?(.+)$", text):
         words = re.split(r"\s?[,;/](?!s)\s?" if re.search("[,;]", listing) else r"[\s/]+", listing.strip(" ,;\t"))

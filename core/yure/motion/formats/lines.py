@@ -1,4 +1,8 @@
-"""A text's lines, without a string for each: millions of those would take ten times the file's size."""
+"""Access to a text's lines by index.
+
+The text is split one piece at a time, because a string for each of millions of lines would take ten times the file's
+size.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -35,27 +39,27 @@ class Lines:
         return self._lines_of(piece)[index - self._firsts[piece]]
 
     def _lines_of(self, piece: int) -> list[str]:
-        # Read once, as the window may ask from two threads.
+        # `_open` is read only once, because the window may call this from two threads.
         if (opened := self._open)[0] != piece:
             opened = self._open = piece, self._text[slice(*self._spans[piece])].removesuffix("\n").split("\n")
         return opened[1]
 
     def run_from(self, index: int) -> list[str]:
-        """Some thousands of lines, or as many as remain."""
+        """The lines from `index` to the end of its piece, which is at most some thousands of lines."""
         piece = bisect_right(self._firsts, index) - 1
         return self._lines_of(piece)[index - self._firsts[piece] :]
 
     def holds(self, character: str, first: int) -> bool:
-        """Whether it occurs in the line with this index, or in any after it."""
+        """Whether `character` occurs in the line with index `first`, or in any later line."""
         piece = bisect_right(self._firsts, first) - 1
         return character in "".join(self.run_from(first)) or self._text.find(character, self._spans[piece][1]) >= 0
 
     def above(self, index: int) -> Iterator[str]:
-        """The nearest first."""
+        """The lines before `index`, the nearest first."""
         return (self[each] for each in range(index - 1, -1, -1))
 
     def beginnings(self, passed_over: bytes) -> NDArray[np.uint8]:
-        """Of each line the first byte that is not one of `passed_over`; the line end if there is none."""
+        """For each line, its first byte that is not in `passed_over`. It is the newline if the line has no other."""
         if passed_over in self._beginnings:
             return self._beginnings[passed_over]
         found = [np.zeros(0, np.uint8)]
@@ -67,7 +71,10 @@ class Lines:
 
 
 def plain_numbers(lines: list[str], separator: str | None = None) -> Floats | None:
-    """(line, cell) if each line holds the same count of finite numbers and nothing else."""
+    """The values as (line, cell), if each line holds the same count of finite numbers and nothing else.
+
+    Otherwise None.
+    """
     if not lines[0].strip():
         return None
     try:

@@ -29,7 +29,10 @@ _OTHER = {".": ",", ",": "."}
 
 
 def multiplier_notices(lines: Iterable[str]) -> list[Message]:
-    """`×10` above a table may be a factor still to apply, or one that was applied. So it is only named."""
+    """A notice if the lines mention a multiplier such as `×10`.
+
+    The values are not scaled, because the factor may have been applied already.
+    """
     found = [each for line in lines for each in _MULTIPLIER.finditer(line) if float(each["factor"] or 0) != 1]
     return [
         message(
@@ -71,7 +74,10 @@ def shown_mark(cell: str) -> str | None:
 
 
 def plain_number(cell: str, mark: str) -> str:
-    """With a decimal point, and nothing between its thousands. `mark` serves if the cell shows none of its own."""
+    """The cell with a decimal point and no marks between thousands.
+
+    `mark` is the decimal mark to assume if the cell does not show its own.
+    """
     own = shown_mark(cell) or mark
     if (found := _GROUPED.fullmatch(cell)) and found["group"] != own:
         return cell.replace(found["group"], "").replace(",", ".")
@@ -79,7 +85,7 @@ def plain_number(cell: str, mark: str) -> str:
 
 
 class Unclear(NamedTuple):
-    """A number that nothing in its table explains."""
+    """A number such as `6,300`, whose mark the rest of its table does not show to be decimal or thousands."""
 
     line: int
     cell: str
@@ -98,7 +104,7 @@ class Unclear(NamedTuple):
         return error.at(line=self.line)
 
     def notice(self, mark: str) -> Message:
-        """For where habit makes `mark` the likely decimal mark."""
+        """The notice that the number was read with `mark` as its decimal mark, because that is customary."""
         read, other = (float(plain_number(self.cell, each).rstrip("%")) for each in (mark, _OTHER[mark]))
         return message(
             "table.marks",
@@ -112,18 +118,23 @@ class Unclear(NamedTuple):
 
 
 class Marks(NamedTuple):
+    """The decimal marks that a table's numbers show."""
+
     table: str | None
     """The decimal mark, if the numbers show one and only one."""
     columns: dict[int, str]
-    """That of each column whose numbers show one and only one."""
+    """The decimal mark of each column whose numbers show exactly one."""
     unclear: list[Unclear]
-    """The first in each column that neither the column nor the table explains."""
+    """The first ambiguous number in each column whose mark neither the column nor the table settles."""
     is_mixed: bool
     """Whether the numbers show both marks."""
 
 
 def marks_of(rows: Iterable[tuple[int, Sequence[str]]], columns: Collection[int], *, is_uniform: bool = False) -> Marks:
-    """From each row's line number and cells. If `is_uniform`, one kind of mark occurs, so one number settles it."""
+    """Find the decimal marks in `columns`, from each row's line number and cells.
+
+    `is_uniform` says that the text holds only points or only commas, so the first clear number settles the mark.
+    """
     shown, unclear = dict[int, set[str]](), dict[int, Unclear]()
     for line, cells in rows:
         for place, cell in enumerate(cells):
@@ -134,7 +145,7 @@ def marks_of(rows: Iterable[tuple[int, Sequence[str]]], columns: Collection[int]
             elif place in columns and place not in unclear and _UNCLEAR.fullmatch(cell):
                 unclear[place] = Unclear(line, cell)
     every = set[str]().union(*shown.values())
-    own = {place: next(iter(marks)) for place, marks in shown.items() if len(marks) == 1}
+    by_column = {place: next(iter(marks)) for place, marks in shown.items() if len(marks) == 1}
     table = next(iter(every)) if len(every) == 1 else None
-    open_cases = sorted(each for place, each in unclear.items() if not table and place not in own)
-    return Marks(table, own, open_cases, len(every) > 1)
+    open_cases = sorted(each for place, each in unclear.items() if not table and place not in by_column)
+    return Marks(table, by_column, open_cases, len(every) > 1)

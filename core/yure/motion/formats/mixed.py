@@ -19,7 +19,11 @@ _LONGEST_HEADER = 60
 
 
 class MixedTable(Body):
-    """`is_known` tells a column's heading from other text. Cells under one that `is_text` stay as they are written."""
+    """A table of text and numbers, with its `headings` and its `rows` of cells.
+
+    `is_known` tells a column's heading from other text. `is_text` tells the headings whose cells are kept as written,
+    and are not read as numbers.
+    """
 
     def __init__(
         self,
@@ -29,7 +33,7 @@ class MixedTable(Body):
         most_rows: int = limits.SPRINGS,
     ) -> None:
         self._is_known, self._is_text, self._most_rows = functools.cache(is_known), is_text, most_rows
-        self._heading_index, self._doubts, self._labels = -1, list[Message](), set[int]()
+        self._heading_index, self._mark_notices, self._labels = -1, list[Message](), set[int]()
         try:
             super().__init__(Lines(_unfolded(text)))
         except InputError as error:
@@ -56,7 +60,7 @@ class MixedTable(Body):
             )
 
     def take_up_labels(self, place: int, is_label: Callable[[str], bool]) -> None:
-        """A line that holds only a label in this column, such as a storey's name, gives it to the row below."""
+        """Where a line holds only a label in column `place`, such as a storey's name, copy it into the row below."""
         for row, cells in enumerate(self.rows):
             index = self.line_of(row) - 2
             above = self._heading_cells(index)
@@ -70,7 +74,10 @@ class MixedTable(Body):
 
     @property
     def leftovers(self) -> list[Message]:
-        """Lines above the headings are titles. Every other line is a heading, a row, or named here."""
+        """Notices of what was left out or assumed.
+
+        Lines above the headings are titles. Any later line that is neither a heading nor a row is listed.
+        """
         later = self._filled()
         unused = {*later[later > self._heading_index].tolist()} - {*self.indices.tolist()} - self._heading_rows()
         unused -= self._labels
@@ -78,10 +85,10 @@ class MixedTable(Body):
         titles = [] if multiplier_notices(self.headings) else [self.lines[at] for at in range(self._heading_index)]
         lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + ", …" * (len(unused) > 20)
         notice = message("sheet.left-out", "These lines are remarks or totals, and were left out: {lines}", lines=lines)
-        return [*[notice] * bool(unused), *self._doubts, *multiplier_notices(titles)]
+        return [*[notice] * bool(unused), *self._mark_notices, *multiplier_notices(titles)]
 
     def _heading_rows(self) -> set[int]:
-        """Those under the first, such as a row of units."""
+        """The line indices of further heading rows under the first, such as a row of units."""
         return {
             index
             for index in range(self._heading_index + 1, self.header_lines)
@@ -93,18 +100,18 @@ class MixedTable(Body):
         }
 
     def is_row(self, row: list[str]) -> bool:
-        """A heading may be repeated among the rows, and may hold a number."""
+        """Whether cells are a row of data. A total is not, nor is a repeated heading row, even if it holds a number."""
         return any(map(_is_number, row)) and not any(map(_TOTAL.fullmatch, row[:2])) and not self._known_in(row)
 
     def _known_in(self, row: list[str]) -> int:
-        """How many of its cells are known headings, if that makes it a row of headings. Otherwise 0."""
+        """The number of known headings in a row, if there are enough to make it a heading row. Otherwise 0."""
         words = [cell for cell in row if cell and not _is_number(cell)]
         numbers = sum(map(bool, row)) - len(words)
         known = sum(map(self._is_known, words)) if len(words) > numbers else 0
         return known * (known >= min(2, len(row) or 1) and known > numbers)
 
     def _sample(self) -> list[str]:
-        # Before any row is looked at, so that a record that was chosen by mistake is refused at once.
+        # Check the length before any row is parsed, so that a record that was chosen by mistake is refused at once.
         self._check_length(self._most_rows + _LONGEST_HEADER)
         return [self.lines[index] for index in self.indices.tolist()]
 
@@ -116,22 +123,25 @@ class MixedTable(Body):
         )
 
     def _settle_marks(self, columns: Collection[int]) -> None:
-        """Grid lines such as `1,3` are text, and say nothing of the decimal mark."""
+        """Decide the decimal mark from the numeric columns only. Grid lines such as `1,3` are text."""
         self.headings = self._headings()
         self._texts = {place for place, heading in enumerate(self.headings) if self._is_text(heading)}
         super()._settle_marks(set(range(self.width)) - self._texts)
 
     def _likely_mark(self, marks: Marks) -> str:
-        """A spreadsheet often shows whole numbers as `7,250`, so those are taken by habit, and that is said."""
+        """Read an ambiguous `7,250` in the customary way, with a notice. Spreadsheets often show whole numbers so."""
         commas = [each for each in marks.unclear if "," in each.cell]
         if marks.is_mixed or not commas:
             return super()._likely_mark(marks)
         usual = "," if self.dialect.separator == ";" else "."
-        self._doubts.append(commas[0].notice(usual))
+        self._mark_notices.append(commas[0].notice(usual))
         return usual
 
     def _columns(self) -> tuple[int, list[int]]:
-        """Whatever stands above the headings is a title, though it hold numbers."""
+        """Find the headings, then the width and the numeric columns.
+
+        Lines above the headings are titles, even with numbers.
+        """
         self._heading_index = self._first_heading_row()
         self.indices = self.indices[self.indices > self._heading_index]
         rows = [row for row in map(self.row, range(len(self))) if self.is_row(row)]
@@ -141,7 +151,10 @@ class MixedTable(Body):
         return width, [place for place in range(width) if any(_is_number("".join(row[place:][:1])) for row in rows)]
 
     def _first_heading_row(self) -> int:
-        """Its index, or −1. A title can hold known words too, but it is narrower than the headings under it."""
+        """The line index of the first heading row, or −1.
+
+        A title can hold known words too, but it is narrower than the headings under it.
+        """
         found, widest = -1, 0
         for index in range(min(len(self.lines), _LONGEST_HEADER)):
             cells = self._heading_cells(index)
@@ -179,14 +192,14 @@ class MixedTable(Body):
 
 
 def _is_number(cell: str) -> bool:
-    """A percentage, a section such as 600×800, bars such as 4-D25 or a ditto mark make a row as a number does."""
+    """Whether a cell marks its row as data: a number, a percentage, a section (600×800), bars (4-D25) or a ditto."""
     return (
         is_value(cell.removesuffix("%")) or re.fullmatch(r"[\d.]+ ?[×xX*] ?[\d.]+|\d+-D\d\d|同上|〃", cell) is not None
     )
 
 
 def _unfolded(text: str) -> str:
-    """A spreadsheet quotes a cell that has a line break in it, as headings with their units often do."""
+    """Replace line breaks inside quoted cells by spaces. A heading often has its unit on a second line."""
     return _FOLDED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text)
 
 

@@ -14,7 +14,7 @@ MARK = r"^\"?#(K-NET|KiK-net) CSV"
 
 
 def _under(cursor: Cursor, label: str, lines: int = 1) -> str:
-    """The header gives each value on a line below its label."""
+    """The line that stands `lines` below a label. This header gives each value under its label."""
     if cursor.find(rf"#{label}", start=0, within=40) and cursor.line + lines <= cursor.end:
         cursor.line += lines
         return cursor.lines[cursor.line - 1][:400]

@@ -27,7 +27,7 @@ def read(cursor: Cursor) -> list[Trace]:
 
 
 def _size(cursor: Cursor) -> tuple[int, float]:
-    """Other programs write these two in either order, or on two lines."""
+    """The number of samples and the time step in s. Other programs write them in either order, or on two lines."""
     start = cursor.line
     bare = cursor.find(rf"^\s*(\d+)[\s,]+({NUMBER})[\s,]*$", within=1)
     if older := bare or cursor.find(rf"^\s*(\d+)[\s,]+({NUMBER})[\s,]+NPTS"):

@@ -1,4 +1,7 @@
-"""The files of response spectra that agencies deliver beside their records. They are known only to be left out."""
+"""The files of response spectra that agencies deliver beside their records.
+
+They are recognised in order to be refused.
+"""
 
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.cursor import Cursor

@@ -11,7 +11,8 @@ from yure.base import limits
 from yure.base.messages import InputError
 from yure.base.number_parsing import is_number
 
-# openpyxl's quick reader passes over both of these, so they are looked for in the sheet's XML.
+# openpyxl's read-only mode reports neither merged cells nor formulas without a saved value, so these are looked for in
+# the sheet's XML.
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _UNSAVED_FORMULA = re.compile(
     rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>)\s*)?</(?:\w+:)?c>"
@@ -50,7 +51,7 @@ def sheets(data: bytes) -> dict[str, Sheet]:
         styles = (zipped.read(name) for name in zipped.namelist() if name.endswith("styles.xml"))
         is_scaled = any(map(_SCALING_STYLE.search, styles))
         with warnings.catch_warnings():
-            # About styles and extensions that openpyxl drops; only values matter here.
+            # openpyxl warns of the styles and extensions that it drops. Only the values matter here.
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
             found = {sheet.title: _read(sheet, is_scaled) for sheet in book.worksheets}
@@ -87,9 +88,9 @@ def _unsaved_formula(xml: bytes) -> str:
 
 
 def _fill_merged(lines: list[str], merged: Sequence[tuple[int, int, int, int]]) -> None:
-    """A value merged over several rows of the table, or a number over several columns, is that of each.
+    """Copy each merged value into all the rows that it spans, and a merged number into all its columns too.
 
-    Merged titles and headings stay as they are. So does a row with nothing of its own, which only adds height.
+    Merged titles and headings stay as they are. So does an otherwise empty row, which only adds height.
     """
     written = list(lines)
     for left, top, right, bottom in merged:
@@ -115,7 +116,10 @@ def _rows(sheet: Any, is_scaled: bool) -> Iterator[Sequence[object]]:
 
 
 def _as_shown(cell: Any) -> object:
-    """A heading speaks of what its cells show. One that shows 1 % holds 0.01, and the format `0,` shows thousands."""
+    """A cell's value as its number format shows it, since that is what the heading's unit refers to.
+
+    A cell that shows 1 % holds 0.01, and the format `0,` shows thousands.
+    """
     if type(cell.value) not in (int, float):
         return cell.value
     if "%" in _LITERAL.sub("", cell.number_format):
@@ -128,7 +132,10 @@ def _as_shown(cell: Any) -> object:
 
 
 def _row_text(row: Sequence[object]) -> str:
-    """One formatted cell far to the right or far down brings thousands of empty ones."""
+    """A row as tab-separated text, up to its last value.
+
+    One formatted cell far to the right or far down brings thousands of empty ones, which are skipped.
+    """
     filled = len(row) - row.count(None)
     cells = []
     for value in row:
@@ -141,6 +148,6 @@ def _row_text(row: Sequence[object]) -> str:
 
 def _cell_text(value: object) -> str:
     if isinstance(value, float):
-        # With a fourth decimal, 6.125 can never pass for six thousand beside text that has decimal commas.
+        # Write 6.125 as 6.1250. Beside text with decimal commas, it could otherwise be read as 6125.
         return (text := repr(value).removesuffix(".0")) + "0" * (text[-4:-3] == "." and "e" not in text)
     return "" if value is None else re.sub(r"[\t\r\n]+", " ", str(value))

@@ -19,13 +19,15 @@ _DAY = 86_400
 
 
 class Table(Body):
+    """A table of numbers. Its values are parsed when they are first asked for."""
+
     has_clock = False
     """Whether a time column would show a missing row. Text and empty lines among the rows are then harmless."""
     _side_note: int | None = None
 
     @property
     def leftovers(self) -> list[Message]:
-        """What stands among, beside and below the rows. Ask once the numbers are read."""
+        """Notices of the text that was left out among, beside and below the rows. Use it after the numbers are read."""
         notices, breaks = [], self.breaks
         if worded := next((text[0] for row in breaks if (text := self.text_before(row))), None):
             notices.append(
@@ -65,7 +67,7 @@ class Table(Body):
 
     @property
     def written_width(self) -> int:
-        """With any empty columns at the right, which have their separators and may have headings."""
+        """The number of columns, including empty ones at the right, which have separators and may have headings."""
         mark = self.dialect.separator
         counts = {
             self.text(row).count(mark) + 1 for row in range(min(len(self), 20)) if mark and '"' not in self.text(row)
@@ -74,13 +76,13 @@ class Table(Body):
 
     @property
     def _worded_columns(self) -> str:
-        """Their numbers, counted from 1."""
+        """The numbers of the columns that hold text, counted from 1 and joined by commas."""
         rows = [self.row(row) for row in range(min(len(self), 20))]
         others = sorted(set(range(self.width)) - set(self.numeric))
         return ", ".join(str(place + 1) for place in others if any("".join(row[place:][:1]) for row in rows))
 
     def rows_above(self, is_header: Callable[[list[str]], bool]) -> list[Message]:
-        """Names a line just above the first row that has the table's values, but a word in its first cell."""
+        """A notice if the line above the first row looks like data, except for a word in its first cell."""
         above = self.lines.beginnings(b" \t")[self.span.header : self.header_lines]
         for index in (self.span.header + np.flatnonzero(above != ord("\n")))[-1:].tolist():
             cells = self.dialect.cells(self.lines[index])
@@ -105,7 +107,7 @@ class Table(Body):
         return list(first) if fixed and len(first := ends.pop()) == self.width else None
 
     def _cells(self, line: str) -> list[str]:
-        """Between blanks, only a number's place tells which column it is in once another has ended."""
+        """The cells of a line. In a short line of a blank-separated table, each number's position gives its column."""
         cells = self.dialect.cells(line)
         if len(cells) < self.width and self._ends:
             placed = dict(zip(self.dialect.word_ends(line), cells, strict=False))
@@ -114,7 +116,10 @@ class Table(Body):
         return cells
 
     def _parsed(self, start: int, end: int) -> tuple[Floats, int | None]:
-        """(row, column) as by `_value`, and the first row that is too wide."""
+        """The values of rows `start` to `end` as (row, column), and the first row that is too wide, if any.
+
+        An empty cell is infinity and a bad one NaN, as `_value` gives them.
+        """
         lines, width = [self.lines[index] for index in self.indices[start:end].tolist()], self.width
         plain = (
             None if self.dialect.field_width else plain_numbers(self.dialect.simplified(lines), self.dialect.separator)
@@ -152,12 +157,15 @@ class Table(Body):
         return error.at(line=line)
 
     def _check_head(self, columns: list[int]) -> None:
-        """So that a fault near the top is refused before a long file is read."""
+        """Check the first rows, so that a fault near the top is refused before a long file is read."""
         if len(self) > len(self._head) and np.isnan(head := self._head[:, columns].ravel()).any():
             self._checked(head, columns)
 
     def _checked(self, values: Floats, columns: list[int]) -> Floats:
-        """`values` are those of `columns` in reading order."""
+        """Return `values`, or raise an error at the first bad cell.
+
+        They are the cells of `columns` in reading order.
+        """
         if not (sound := np.isfinite(values)).all():
             row, place = divmod(int(sound.argmin()), len(columns))
             to_number("".join(self._cells(self.text(row))[columns[place] :][:1]), self.line_of(row))
@@ -176,20 +184,24 @@ class Table(Body):
         return self._checked(values, [index])
 
     def _check_not_shifted(self, ended: int, row: int) -> None:
-        """Where only single blanks divide the columns, a wave that jumps into its neighbour's place gives that away."""
+        """Refuse a table in which it is unclear which column ended at `row`.
+
+        With single blanks between columns, the values to the right of an ended column move left. This shows as a jump
+        from one column's last value to a value near its neighbour's.
+        """
         before, after = self._grid[max(row - 20, 0) : row], self._grid[row]
         for column in np.flatnonzero(np.isfinite(after[:ended]) & np.isfinite(before[:, :ended]).all(axis=0)):
-            own, neighbours = np.abs(after[column] - before[-1, [column, column + 1]])
-            if neighbours < own and own > 2 * np.abs(np.diff(before[:, column])).mean():
+            jump, jump_from_neighbour = np.abs(after[column] - before[-1, [column, column + 1]])
+            if jump_from_neighbour < jump and jump > 2 * np.abs(np.diff(before[:, column])).mean():
                 raise InputError(
                     "record.which-ends",
                     "a column ends here, and it is not clear which; divide the columns by commas or tabs",
                 ).at(line=self.line_of(row))
 
     def count_along(self, columns: list[int]) -> int:
-        """Of the values in these columns, if only the last row is short."""
+        """The number of values in `columns`, assuming that only the last row is short."""
         last, following = self.row(-1), max(columns) + 1
-        # A card number at the end of every line stands early in a short one.
+        # Some files end every line with a card number. In a short last line, that number falls in a column of values.
         if (
             following < self.width > len(last)
             and len(self) > 1
@@ -199,7 +211,7 @@ class Table(Body):
         return (len(self) - 1) * len(columns) + sum(index < len(last) for index in columns)
 
     def in_reading_order(self, columns: list[int]) -> Floats:
-        """Consecutive samples along each row. Only the last row may be short."""
+        """The values of `columns` as one series that runs along each row in turn. Only the last row may be short."""
         if (count := self.count_along(columns)) > limits.SAMPLES:
             check_length(count)
         self._check_head(columns)
@@ -244,18 +256,20 @@ class Table(Body):
         usual = float(np.median(steps))
         places = next((n for n in range(9) if np.allclose(time, time.round(n), rtol=0, atol=1e-9)), 9)
         printed = 1.001 * 10.0**-places
-        # Times summed in single precision are ordinary too.
-        slack = max(0.02 * usual, printed if printed < 0.45 * usual else 0, min(2.4e-7 * np.abs(time).max(), usual / 4))
+        # The tolerance also allows for times that were summed in single precision.
+        tolerance = max(
+            0.02 * usual, printed if printed < 0.45 * usual else 0, min(2.4e-7 * np.abs(time).max(), usual / 4)
+        )
         step = float(time[-1] - time[0]) / (len(time) - 1)
-        wrong = np.flatnonzero(np.abs(steps - usual) > slack)
+        wrong = np.flatnonzero(np.abs(steps - usual) > tolerance)
         if not wrong.size:
             drift = np.abs(time[1:] - time[0] - step * np.arange(1, len(time)))
-            wrong = np.argsort(-drift)[: int(drift.max() > max(slack, step / 2))]
+            wrong = np.argsort(-drift)[: int(drift.max() > max(tolerance, step / 2))]
         if wrong.size:
             raise self.uneven(time, int(wrong[0]), usual).at(line=self.line_of(wrong[0] + 1))
-        doubt = max(np.abs(steps - usual).max() / len(steps), 1e-9 * step)
+        uncertainty = max(np.abs(steps - usual).max() / len(steps), 1e-9 * step)
         rounder = [float(f"{step:.2g}"), 1 / max(round(1 / step), 1) if step > 0 else 0.0]
-        return next((candidate for candidate in rounder if abs(candidate - step) <= doubt), step)
+        return next((candidate for candidate in rounder if abs(candidate - step) <= uncertainty), step)
 
 
 def _value(cell: str) -> float:

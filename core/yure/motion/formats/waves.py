@@ -1,4 +1,4 @@
-"""What a table's numbers say of themselves: which are clocks, which way the samples run, which are integrals."""
+"""Tests on a table's values: which columns are times, which way the samples run, and which columns are integrals."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -8,11 +8,15 @@ import numpy as np
 from yure.base.values import Floats
 
 type Arrangement = Literal["columns", "rows"]
+# One way is clearly smoother if its mean square difference is below this share of the other's.
 _CLEARLY = 0.6
 
 
 def rises(values: Floats) -> bool:
-    """A clock or a counter, even one with a few faults or too few digits; no acceleration keeps rising."""
+    """Whether the values keep rising, as times or row numbers do and accelerations do not.
+
+    A few faults, or repeats from too few printed digits, are allowed.
+    """
     steps = np.diff(values)
     if len(steps) <= 40:
         usual = float(np.median(steps)) if len(steps) else 0.0
@@ -21,7 +25,10 @@ def rises(values: Floats) -> bool:
 
 
 def smoother_way(columns: Sequence[Floats]) -> Arrangement | None:
-    """Consecutive samples are more alike than any others. None if neither way is clearly smoother."""
+    """Whether the values are smoother down the columns or along the rows. None if neither is clearly smoother.
+
+    Consecutive samples are more alike than any others, so this shows which way they run.
+    """
     grid = np.column_stack([column[: min(map(len, columns))] for column in columns])
     if len(grid) < 5:
         return None
@@ -31,6 +38,7 @@ def smoother_way(columns: Sequence[Floats]) -> Arrangement | None:
 
 
 def integrates(source: Floats, values: Floats) -> bool:
+    """Whether `values` is the integral of `source`, judged by the correlation of its increments with `source`."""
     if len(source) != len(values) or len(source) < 50:
         return False
     means, slopes = source[1:] + source[:-1], np.diff(values)

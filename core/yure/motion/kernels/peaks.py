@@ -1,6 +1,8 @@
-"""Peak responses of many oscillators at once. Periods run in the inner loop, which vectorises.
+"""Peak responses of many linear oscillators at once.
 
-A bank holds `LANES` oscillators, one quantity a row; fixed row lengths let the compiler see that rows do not overlap.
+The inner loop runs over the periods, so that the compiler can vectorise it. A bank is a flat array for `LANES`
+oscillators, with one row for each quantity. The rows have a fixed length, which lets the compiler see that they do not
+overlap.
 """
 
 import math
@@ -9,20 +11,27 @@ from yure.base.values import Floats, Integers
 from yure.compiled import kernel, vectorised
 
 LANES = 16
+# The number of time steps in a block. Only blocks that may hold a peak are run again with a finer step.
 BLOCK = 32
-# A sine sampled this often shows its peak to 0.3 %.
+# With this many samples in a period, the largest sample of a sine is within 0.3 % of its peak.
 SAMPLES_PER_PERIOD = 40
-# The recurrence (u, v)' = (UU·u + UV·v + U0·a0 + U1·a1, …), and absolute acceleration = −(AU·u + AV·v).
+# Rows of coefficients. A step is u' = UU·u + UV·v + U0·a0 + U1·a1 and v' = VU·u + VV·v + V0·a0 + V1·a1, where a0 and a1
+# are the ground accelerations at its ends. The absolute acceleration is −(AU·u + AV·v).
 UU, UV, U0, U1, VU, VV, V0, V1, AU, AV = range(10)
 COEFFICIENTS = 10
+# Rows of the state: relative displacement u and velocity v, along X and along Y.
 UX, VX, UY, VY = range(10, 14)
-# Squared peaks: Sd, Sv and Sa of X, then of Y, then Sd and Sa of the vector.
+# Rows of squared peaks: Sd, Sv and Sa of X, the same of Y, then Sd and Sa of the vector.
 FIRST_PEAK, PEAKS = 14, 8
 ROWS = FIRST_PEAK + PEAKS
 
 
 @vectorised
 def _run(bank: Floats, x: Floats, y: Floats, first: int, last: int, parts: int) -> None:
+    """Advance a bank from sample `first` to `last`, in `parts` substeps a sample, and update its squared peaks.
+
+    u' = UU·u + UV·v + U0·a0 + U1·a1,   v' = VU·u + VV·v + V0·a0 + V1·a1
+    """
     for sample in range(first, last):
         slope_x, slope_y = (x[sample + 1] - x[sample]) / parts, (y[sample + 1] - y[sample]) / parts
         x1, y1 = x[sample], y[sample]
@@ -55,13 +64,15 @@ def _copy(source: Floats, target: Floats) -> None:
 
 
 @vectorised
-def _raise(peaks: Floats, candidates: Floats) -> None:
+def _keep_larger(peaks: Floats, candidates: Floats) -> None:
+    """peaks = max(peaks, candidates), element by element."""
     for index in range(len(peaks)):
         peaks[index] = max(peaks[index], candidates[index])
 
 
 @vectorised
 def _comes_near(candidates: Floats, peaks: Floats, share: float) -> bool:
+    """Whether candidate > share·peak for any element."""
     near = False
     for index in range(len(peaks)):
         near |= candidates[index] > share * peaks[index]
@@ -80,9 +91,15 @@ def squared_peaks(
     blocks: Floats,
     out: Floats,
 ) -> None:
-    """Each bank runs at the record's step, then on into `still` ground, then in finer `parts` where peaks may lie.
+    """The squared peak responses of ü + 2hω·u̇ + ω²·u = −a, into `out` (bank, peak × lane).
 
-    `blocks` is scratch: for each block of samples, the state at its start and the peaks within it.
+    `x` and `y` are the ground accelerations a. Each bank is run three times:
+
+    1. `coarse` runs through the record at the record's own time step.
+    2. `free` continues in free vibration, under the zero accelerations `still`.
+    3. `fine` repeats each block that may hold a peak, with `parts` substeps a sample.
+
+    `blocks` is workspace. For each block of samples it holds the state at the start, and the peaks within the block.
     """
     state, peaks, last = UX * LANES, FIRST_PEAK * LANES, len(x) - 1
     for index in range(len(out)):
@@ -92,14 +109,15 @@ def squared_peaks(
             bank[peaks:] = 0.0
             _run(bank, x, y, block * BLOCK, min((block + 1) * BLOCK, last), min(parts[index], 1))
             _copy(bank[peaks:], blocks[block, peaks - state :])
-            _raise(out[index], bank[peaks:])
+            _keep_larger(out[index], bank[peaks:])
         _copy(bank[state:peaks], free[index, state:])
         _run(free[index], still, still, last - last, len(still) - 1, min(parts[index], 1))
-        _raise(out[index], free[index, peaks:])
-        # Samples see at least cos(π·dt/T) of a swing, and half of it somewhere in a block however short T is.
-        seen = max(0.9 * math.cos(min(math.pi * parts[index] / SAMPLES_PER_PERIOD, 1.0)), 0.5)
+        _keep_larger(out[index], free[index, peaks:])
+        # The coarse samples catch at least cos(π·dt/T) of a peak. However short T is, they catch half of it somewhere
+        # in a block.
+        sampled_share = max(0.9 * math.cos(min(math.pi * parts[index] / SAMPLES_PER_PERIOD, 1.0)), 0.5)
         for block in range(len(blocks) if parts[index] > 1 else 0):
-            if _comes_near(blocks[block, peaks - state :], out[index], seen**2):
+            if _comes_near(blocks[block, peaks - state :], out[index], sampled_share**2):
                 _copy(blocks[block, : peaks - state], fine[index, state:])
                 _run(fine[index], x, y, block * BLOCK, min((block + 1) * BLOCK, last), parts[index])
-        _raise(out[index], fine[index, peaks:])
+        _keep_larger(out[index], fine[index, peaks:])

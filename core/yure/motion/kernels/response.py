@@ -1,4 +1,8 @@
-"""One oscillator at a time, for results that need its path and not only its peak."""
+"""Linear oscillators run one at a time, for results that need the response history as well as its peak.
+
+`x` and `y` are the ground accelerations in m/s². `steps` (oscillator, coefficient) holds the exact recurrence for ü +
+2hω·u̇ + ω²·u = −a over one substep. `parts` is each oscillator's number of substeps a sample.
+"""
 
 import math
 
@@ -9,13 +13,15 @@ from yure.motion.kernels.peaks import AU, AV, U0, U1, UU, UV, V0, V1, VU, VV
 
 @inlined
 def _step(c: Floats, u: float, v: float, a0: float, a1: float) -> tuple[float, float]:
+    """One step: u' = UU·u + UV·v + U0·a0 + U1·a1, and v' likewise. The ground acceleration goes from a0 to a1."""
     return (c[U0] * a0 + c[U1] * a1) + (c[UU] * u + c[UV] * v), (c[V0] * a0 + c[V1] * a1) + (c[VU] * u + c[VV] * v)
 
 
 @vectorised
-def _project(x: float, y: float, cosines: Floats, sines: Floats, reach: Floats) -> None:
-    for angle in range(len(reach)):
-        reach[angle] = max(reach[angle], abs(x * cosines[angle] + y * sines[angle]))
+def _project(x: float, y: float, cosines: Floats, sines: Floats, peaks: Floats) -> None:
+    """Update the peak along each direction θ: peak = max(peak, |x·cos θ + y·sin θ|)."""
+    for angle in range(len(peaks)):
+        peaks[angle] = max(peaks[angle], abs(x * cosines[angle] + y * sines[angle]))
 
 
 @vectorised
@@ -38,9 +44,13 @@ def directional_peaks(
     sines: Floats,
     out: Floats,
 ) -> None:
-    """Peak displacement along each direction. A point nearer than the least of them can change none."""
+    """The peak of |ux·cos θ + uy·sin θ| for each direction θ, into `out` (oscillator, direction).
+
+    The record is followed by `free_steps` steps of free vibration, with the coefficients `free`. A point that is nearer
+    to the origin than the smallest peak so far can raise no peak, so it is skipped.
+    """
     for index in range(len(out)):
-        c, count, reach = steps[index], parts[index], out[index]
+        c, count, peaks = steps[index], parts[index], out[index]
         ux = vx = uy = vy = threshold = 0.0
         for sample in range(len(x) - 1 + free_steps):
             x1 = y1 = slope_x = slope_y = 0.0
@@ -54,16 +64,19 @@ def directional_peaks(
                 uy, vy = _step(c, uy, vy, y1, y1 + slope_y)
                 x1, y1 = x1 + slope_x, y1 + slope_y
                 if ux * ux + uy * uy > threshold:
-                    _project(ux, uy, cosines, sines, reach)
+                    _project(ux, uy, cosines, sines, peaks)
                     if sample % 8 == 0:
-                        threshold = _least(reach) ** 2
+                        threshold = _least(peaks) ** 2
 
 
 @kernel
 def highest_peaks(x: Floats, y: Floats, steps: Floats, parts: Integers, out: Floats) -> None:
-    """Where the length of AU·u + AV·v peaks, highest first: (oscillator, peak, squared length, position, X or Y)."""
+    """The highest local maxima in time of |A|, where A = AU·u + AV·v is a vector with X and Y components.
+
+    `out` is (oscillator, peak, 4), highest peak first. The four values are |A|², the time in samples, Ax and Ay.
+    """
     for index in range(len(out)):
-        c, count, found = steps[index], parts[index], out[index]
+        c, count, peaks = steps[index], parts[index], out[index]
         ux = vx = uy = vy = ax = ay = size = 0.0
         rising = False
         for sample in range(len(x) - 1):
@@ -75,38 +88,45 @@ def highest_peaks(x: Floats, y: Floats, steps: Floats, parts: Integers, out: Flo
                 x1, y1 = x1 + slope_x, y1 + slope_y
                 next_ax, next_ay = c[AU] * ux + c[AV] * vx, c[AU] * uy + c[AV] * vy
                 next_size = next_ax * next_ax + next_ay * next_ay
-                if size > found[-1, 0] and rising and next_size <= size:
-                    _insert(found, size, sample + part / count, ax, ay)
+                if size > peaks[-1, 0] and rising and next_size <= size:
+                    _insert(peaks, size, sample + part / count, ax, ay)
                 rising, size, ax, ay = next_size > size, next_size, next_ax, next_ay
 
 
 @inlined
-def _insert(found: Floats, size: float, position: float, x: float, y: float) -> None:
-    place = len(found) - 1
-    while place > 0 and found[place - 1, 0] < size:
+def _insert(peaks: Floats, size: float, position: float, x: float, y: float) -> None:
+    """Insert a peak into `peaks`, which is sorted from the highest down. The lowest one drops out."""
+    place = len(peaks) - 1
+    while place > 0 and peaks[place - 1, 0] < size:
         for column in range(4):
-            found[place, column] = found[place - 1, column]
+            peaks[place, column] = peaks[place - 1, column]
         place -= 1
-    found[place, 0], found[place, 1], found[place, 2], found[place, 3] = size, position, x, y
+    peaks[place, 0], peaks[place, 1], peaks[place, 2], peaks[place, 3] = size, position, x, y
 
 
 @kernel
 def add_ringing_backwards(samples: Integers, starts: Complexes, turns: Complexes, weights: Floats, out: Floats) -> None:
-    """Add weight·Im(start·turnᵏ) at k samples before each of `samples`, until it has died away."""
+    """Add impulse responses that run backwards in time to `out` (component, sample).
+
+        out[n − k] += weight·Im(start·turnᵏ),   k = 0, 1, …
+
+    Here n is one of `samples`, and `turn` is the complex factor for one sample. Each response is cut off once its
+    amplitude has fallen to a thousandth.
+    """
     for index in range(len(samples)):
         value, turn = starts[index], turns[index]
-        faint = 1e-6 * (value.real**2 + value.imag**2)
+        negligible = 1e-6 * (value.real**2 + value.imag**2)
         for sample in range(samples[index], -1, -1):
             for component in range(len(out)):
                 out[component, sample] += weights[index, component] * value.imag
             value *= turn
-            if value.real**2 + value.imag**2 < faint:
+            if value.real**2 + value.imag**2 < negligible:
                 break
 
 
 @inlined
 def _work(a0: float, a1: float, u0: float, u1: float, v0: float, v1: float, step: float) -> float:
-    """−∫a·v dt over one step, by parts, with u as a cubic."""
+    """The input energy −∫a·v dt of one step, per unit mass. It is integrated by parts, with u as a cubic in time."""
     return a0 * u0 - a1 * u1 + (a1 - a0) * ((u0 + u1) / 2 + step * (v0 - v1) / 12)
 
 
@@ -114,10 +134,13 @@ def _work(a0: float, a1: float, u0: float, u1: float, v0: float, v1: float, step
 def input_energies(
     x: Floats, y: Floats, dt: float, steps: Floats, parts: Integers, out: Floats, half_cycles: Floats
 ) -> int:
-    """Total and largest half-cycle input energy per unit mass.
+    """Input energy per unit mass, E = −∫(ax·vx + ay·vy) dt, in m²/s².
 
-    `half_cycles` takes the end times and energies of the last oscillator's, as far as it has room; their number is
-    returned. A half cycle ends where the displacement stops moving away from the previous end.
+    `out` (oscillator, 2) receives the total and the largest energy of a half cycle. A half cycle ends where the
+    displacement stops moving away from the end of the previous one.
+
+    `half_cycles` (half cycle, 2) receives the last oscillator's end times and energies, as far as it has room. Returns
+    the number of rows written there.
     """
     kept = 0
     for index in range(len(out)):

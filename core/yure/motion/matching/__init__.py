@@ -19,10 +19,13 @@ from yure.show.result import Result
 
 _AMPLITUDE_ROUNDS = 20
 _WAVELET_ROUNDS = 50
-# Scatter and largest deviation at which more rounds would only change the record further.
+# The search stops once the scatter and the largest deviation of the ratio from 1 are below these limits. More rounds
+# would only change the record further.
 _CLOSE_ENOUGH = (0.015, 0.04)
-# Rounding in a written file, or another program's period grid, must not turn a bare pass into a failure.
+# A wave is scaled to this factor above the lower limits. Rounding in a written file, or another program's grid of
+# periods, could otherwise turn a bare pass into a failure.
 _MARGIN = 1.004
+# The largest uniform scale factor that may be applied to meet the lower limits.
 _LARGEST_LIFT = 1.08
 
 
@@ -31,19 +34,22 @@ class MatchSettings(Value):
     separately: bool = False
     """Fit each component to the target, rather than the pair's bidirectional spectrum."""
     refine: bool = False
+    """Whether to follow the matching of Fourier amplitudes by a refinement with wavelets."""
     criteria: Criteria = Criteria()
 
 
 class MatchResult(Result):
+    """A wave, the `original` that it was made from, and how well each fits the target."""
+
     original: Motion
     motion: Motion
     settings: MatchSettings
     fits: tuple[Fit, ...]
-    """One, or one a component if they were matched separately."""
+    """One fit, or one for each component if the components were matched separately."""
     original_fits: tuple[Fit, ...]
     rounds: int
     refinement_change: float | None
-    """Root mean square of what the refinement added, over that of the motion before it."""
+    """The root mean square of what the refinement added, divided by that of the motion before refinement."""
 
     @property
     def outcome(self) -> str:
@@ -79,8 +85,19 @@ def match_spectrum(
     refine: bool = False,
     criteria: Criteria = USUAL_CRITERIA,
 ) -> MatchResult:
-    """Fit `motion` to `target`, by default over 0.1–5 s. A pair is fitted by its bidirectional spectrum unless
-    `separately`.
+    """Change a motion until its response spectrum fits a target. Fourier amplitudes are scaled, and phases are kept.
+
+    - `motion`: the motion to start from.
+    - `target`: a spectrum from `design_spectrum`, or a label or path that it accepts.
+    - `separately`: fit each component of a pair to the target. By default the pair's bidirectional spectrum is fitted.
+    - `refine`: then add wavelets in the time domain, which fits more closely but changes the phases.
+    - `criteria`: the range of periods and the limits that the fit must meet. The default range is 0.1–5 s.
+
+    Returns a result with the fitted `motion`, its `fits`, and whether it `passed`. A wave that fails carries a notice.
+
+    Example:
+        result = yure.match_spectrum(yure.example_motion("pulse"), "jra:2-II:II")
+        result.passed, result.min_ratio, result.motion.pga
     """
     expect_motion(motion)
     return drain(
@@ -93,7 +110,19 @@ def match_spectrum(
 def check_fit(
     motion: Motion, target: Target | str, *, separately: bool = False, criteria: Criteria = USUAL_CRITERIA
 ) -> MatchResult:
-    """How well `motion` fits `target` as it is."""
+    """Measure how well a motion fits a target spectrum, without changing the motion.
+
+    - `motion`: the motion to check.
+    - `target`: a spectrum from `design_spectrum`, or a label or path that it accepts.
+    - `separately`: check each component of a pair. By default the pair's bidirectional spectrum is checked.
+    - `criteria`: the range of periods and the limits that the fit must meet.
+
+    Returns the same kind of result as `match_spectrum`, with `fits`, `min_ratio`, `si_ratio` and `passed`.
+
+    Example:
+        result = yure.check_fit(yure.example_motion("design"), "kokuji:very-rare:2", separately=True)
+        result.passed, result.min_ratio
+    """
     expect_motion(motion)
     settings = MatchSettings(target=as_target(target), separately=separately)
     unchanged = MatchResult(
@@ -103,7 +132,7 @@ def check_fit(
 
 
 def rejudged(result: MatchResult, criteria: Criteria) -> MatchResult:
-    """The same wave against other limits or over another period range."""
+    """Judge the same wave again, against other limits or over another range of periods."""
     settings = result.settings.replace(criteria=criteria)
     after, before = (
         tuple(fit(part, settings.target, criteria) for part in _parts(motion, settings))
@@ -113,15 +142,16 @@ def rejudged(result: MatchResult, criteria: Criteria) -> MatchResult:
 
 
 def _with_verdict(result: MatchResult) -> MatchResult:
-    """A failed wave carries the failure with it, into any analysis that uses it."""
+    """Give the wave a notice if it fails its criteria, so that every analysis that uses it shows the failure."""
     failure = failed_fit()
-    # An earlier verdict and an earlier scaling say nothing about the matched wave.
+    # Drop the original's notices of a failed fit and of a drifting PGV. They do not apply to the matched wave.
     kept = [notice for notice in result.original.notices if notice.code not in (failure.code, "motion.drifts")]
     kept = list(dict.fromkeys((*kept, *result.settings.target.doubts)))
     return result.replace(motion=result.motion.replace(notices=kept if result.passed else (*kept, failure)))
 
 
 def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[MatchResult]]:
+    """Match `motion` to the target, and yield the wave after each round. The last result is the best wave found."""
     shortest, longest = settings.criteria.range_within(settings.target)
     if shortest < 2 * motion.dt:
         error = InputError(
@@ -137,7 +167,7 @@ def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[Matc
     originals = tuple(search.original_fit for search in searches)
     together = motion.components == 2 and not settings.separately
     purpose = Purpose.of(settings.target, (shortest, longest), together=together)
-    # A level that was set by hand stays only if the new target names none.
+    # A design level that the user set is kept only if the new target names no level.
     use = None if motion.use == "record" or purpose.level else motion.use
 
     def result(states: list[tuple[Floats, Fit]], rounds: int, change: float | None = None) -> MatchResult:
@@ -166,6 +196,7 @@ def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[Matc
 
 
 def _parts(motion: Motion, settings: MatchSettings) -> list[Motion]:
+    """The motions that are fitted independently: each component, or the motion as a whole."""
     rows = motion.acceleration if settings.separately else [motion.acceleration]
     return [Motion(dt=motion.dt, acceleration=values) for values in rows]
 
@@ -186,7 +217,11 @@ def _provenance(settings: MatchSettings, motion: Motion, change: float | None) -
 
 
 class _Search:
-    """Iterations on one motion. They wander once near the target, so the best is kept."""
+    """The matching iterations for one motion.
+
+    Near the target the fit no longer improves in every round, so the best wave so far is kept in `best`. Both `best`
+    and `latest` are (acceleration, fit).
+    """
 
     def __init__(self, motion: Motion, settings: MatchSettings) -> None:
         self.target, self.criteria = settings.target, settings.criteria
@@ -203,10 +238,11 @@ class _Search:
         self._try(self.motion.acceleration)
 
     def _try(self, acceleration: Floats) -> None:
+        """Make `acceleration` the latest wave, and keep it as the best if it fits better than all before it."""
         self.motion = self.motion.replace(acceleration=acceleration)
         present = fit(self.motion, self.target, self.criteria)
         self.latest = acceleration, present
-        # A small uniform lift meets the lower limits without touching phases or orbits.
+        # Scaling the whole wave up slightly meets the lower limits without changing its phases or its orbit.
         needed = max(
             (self.criteria.si_ratio or 0) / present.si_ratio, (self.criteria.min_ratio or 0) / present.min_ratio
         )

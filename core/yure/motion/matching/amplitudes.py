@@ -7,14 +7,17 @@ from yure.motion.matching.fit import Fit
 from yure.motion.motion import Motion
 from yure.motion.rest import Spectrum
 
-# Outside the band the gain fades to 1 over this factor in period.
+# Outside the fitted range of periods, the gain fades to 1 over this factor in period.
 _FADE = 1.5
-# A band that the record hardly has would otherwise be blown up from noise without bound.
+# The gain is limited. Where the record has almost no content, its noise would otherwise be amplified without bound.
 _LARGEST_GAIN = 300.0
 
 
 class AmplitudeMatcher:
-    """All components share one real gain at each frequency, so phases and orbit shapes stay."""
+    """Scales Fourier amplitudes.
+
+    All components share one real gain at each frequency, which keeps phases and orbits.
+    """
 
     def __init__(self, motion: Motion, longest_period: float) -> None:
         self.original = motion.acceleration
@@ -23,6 +26,7 @@ class AmplitudeMatcher:
         self.log_gain = np.zeros_like(self.log_periods)
 
     def improve(self, present: Fit) -> Floats:
+        """Divide the gain at each period by the ratio of achieved to target spectrum. Returns the new acceleration."""
         ends = np.log(present.periods)
         knots = np.concatenate([[ends[0] - np.log(_FADE)], ends, [ends[-1] + np.log(_FADE)]])
         self.log_gain -= np.interp(self.log_periods, knots, np.pad(np.log(present.ratios), 1))

@@ -12,12 +12,27 @@ from yure.motion.spectra import response_spectrum
 from yure.motion.targets import Target
 
 Period = Annotated[Number, Field(ge=0.01, le=30)]
+# The range of periods of the spectrum intensity (SI), in s.
 SI_RANGE = (0.1, 2.5)
 _JUDGED_PERIODS = 300
 
 
 class Criteria(Value):
-    """The defaults are those of Inoue et al. A limit of None is not checked."""
+    """The limits that a wave must meet to fit a target spectrum. The defaults are those of Inoue et al.
+
+    The ratio is the wave's spectrum divided by the target's. A limit of None is not checked.
+
+    - `shortest_period`, `longest_period`: the range of periods that is fitted and judged, in s.
+    - `min_ratio`: the lower limit of the ratio at every period.
+    - `si_ratio`: the lower limit of the ratio of spectrum intensities, ∫Sa·T dT, over the part of 0.1–2.5 s in the
+      range.
+    - `scatter`: the upper limit of the root mean square of (ratio − 1).
+    - `mean_error`: the upper limit of |mean ratio − 1|.
+
+    Example:
+        criteria = yure.Criteria(longest_period=4.0, scatter=0.05, mean_error=0.02)
+        yure.check_fit(yure.example_motion("bridge"), "jra:2-II:II", criteria=criteria).passed
+    """
 
     shortest_period: Period = 0.1
     longest_period: Period = 5.0
@@ -33,6 +48,7 @@ class Criteria(Value):
         return self
 
     def range_within(self, target: Target) -> tuple[float, float]:
+        """The shortest and longest period to judge, in s, limited to the periods that the target covers."""
         shortest, longest = (
             max(self.shortest_period, target.period_range[0]),
             min(self.longest_period, target.period_range[1]),
@@ -46,6 +62,8 @@ USUAL_CRITERIA = Criteria()
 
 
 class Fit(Value):
+    """The `target` spectrum and the motion's `achieved` spectrum in m/s², at `periods` in s."""
+
     periods: Array
     target: Array
     achieved: Array
@@ -92,7 +110,7 @@ class Fit(Value):
 
 
 def accelerations(motion: Motion, target: Target, periods: Floats) -> Floats:
-    """The motion's spectrum in the target's terms; bidirectional for a pair."""
+    """The motion's Sa, or its pSa if the target is pseudo-acceleration, in m/s². For a pair it is bidirectional."""
     spectrum = response_spectrum(motion, periods, target.damping)
     return spectrum.bidirectional_psa if target.PSEUDO else spectrum.bidirectional_sa
 

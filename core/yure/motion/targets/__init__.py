@@ -27,9 +27,25 @@ KINDS: dict[str, Any] = {kind.model_fields["kind"].default: kind for kind in get
 
 
 def design_spectrum(target: FilePath, damping: float = 0.05, *, unit: AccelerationUnit | None = None) -> Target:
-    """From `kokuji:very-rare:2`, `jra:2-II:II`, `ec8:1:C:0.25`, `asce7:1.0:0.6:8`, or a table's path.
+    """A design spectrum from a standard or from a table, for use as a target.
 
-    `unit` is for a table that names none. Read a table's `notices`.
+    `target` is the path of a table of periods and accelerations, or one of these labels:
+
+    - `kokuji:very-rare:2`: Japan's building notification. The level is `rare` or `very-rare`, and the ground is
+      `bedrock`, `1`, `2` or `3`. A zone factor may follow.
+    - `jra:2-II:II`: Japan's road bridges. The level is `1`, `2-I` or `2-II`, and the ground is `I`, `II` or `III`. A
+      zone factor may follow.
+    - `ec8:1:C:0.25`: Eurocode 8, with the spectrum's type (1 or 2), the ground (A to E) and ag in g.
+    - `asce7:1.0:0.6:8`: ASCE 7-16, with SDS and SD1 in g, and TL in s. It is defined for 5 % damping only.
+
+    `damping` is the damping ratio. `unit` (`g`, `gal`, `m/s2` or `mm/s2`) is for a table that names no unit.
+
+    Returns the target. Its `acceleration(periods)` gives m/s² for periods in s. A table's `notices` say what was
+    assumed in reading it, so check them.
+
+    Example:
+        target = yure.design_spectrum("kokuji:very-rare:2")
+        target.acceleration([0.5, 1.0, 2.0])
     """
     name, *words = str(target).split(":")
     kind = KINDS.get(name.lower())
@@ -59,7 +75,7 @@ def design_spectrum(target: FilePath, damping: float = 0.05, *, unit: Accelerati
 
 
 def as_target(target: Any) -> Target:
-    """A target, or what `design_spectrum` makes one from."""
+    """Accept a target as it is, and pass a label or a path to `design_spectrum`."""
     if isinstance(target, str | os.PathLike):
         return design_spectrum(target)
     expect(target, TargetBase, "target", "yure.design_spectrum")

@@ -14,6 +14,11 @@ InG = Annotated[Positive, Field(le=5)]
 
 
 class Asce7(TargetBase):
+    """`sds` and `sd1` are the design accelerations at short periods and at 1 s, in g.
+
+    `tl` is the long-period transition period in s.
+    """
+
     kind: Literal["asce7"] = "asce7"
     sds: InG
     sd1: InG

@@ -1,3 +1,5 @@
+"""What all design spectra have in common."""
+
 from abc import abstractmethod
 from typing import ClassVar
 
@@ -9,21 +11,23 @@ from yure.base.values import DampingRatio, Floats, Value
 
 
 class TargetBase(Value):
+    """A design spectrum: acceleration against period, at one damping ratio."""
+
     damping: DampingRatio = 0.05
     PSEUDO: ClassVar[bool] = False
     """Whether the ordinates are pseudo-acceleration rather than absolute acceleration."""
     WORDS: ClassVar[tuple[str, ...]] = ()
     """The fields that follow the kind in `kind:word:word`."""
     LEAST_DURATION: ClassVar[float] = 0.0
-    """In s, where the standard asks that of a wave."""
+    """The shortest duration that the standard allows for a fitted wave, in s. 0 if it sets none."""
 
     @property
     def doubts(self) -> tuple[Message, ...]:
-        """They follow it into whatever is made with it."""
+        """The notices from reading the target's file. They are passed on to every wave that is fitted to the target."""
         return tuple(vars(self).get("notices", ()))
 
     def acceleration(self, periods: ArrayLike) -> Floats:
-        """In m/s², at this target's damping."""
+        """The spectral acceleration in m/s² at `periods` (s), for this target's damping."""
         return self._acceleration(np.maximum(np.asarray(periods, dtype=float), 1e-9))
 
     @abstractmethod
@@ -35,6 +39,7 @@ class TargetBase(Value):
 
     @property
     def label(self) -> str:
+        """The target in the form that `design_spectrum` reads, such as `kokuji:very-rare:2`."""
         fields = self.model_dump()
         words = [
             f"{fields[name]:g}" if isinstance(fields[name], float) else fields[name] for name in ("kind", *self.WORDS)

@@ -10,7 +10,7 @@ from yure.base.units import GRAVITY
 from yure.base.values import Floats, Positive
 from yure.motion.targets.base import TargetBase
 
-# S, TB and TC for grounds A to E, and TD.
+# For each type of spectrum: the soil factor S and corner periods TB and TC (s) of grounds A to E, then TD (s).
 _SHAPES = {
     "1": (((1, 0.15, 0.4), (1.2, 0.15, 0.5), (1.15, 0.2, 0.6), (1.35, 0.2, 0.8), (1.4, 0.15, 0.5)), 2.0),
     "2": (((1, 0.05, 0.25), (1.35, 0.05, 0.25), (1.5, 0.1, 0.25), (1.8, 0.1, 0.3), (1.6, 0.05, 0.25)), 1.2),

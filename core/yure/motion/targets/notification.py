@@ -9,17 +9,19 @@ from yure.motion.targets.base import TargetBase
 
 
 def damping_reduction(ratio: Floats | float) -> Floats:
-    """Fh"""
+    """The factor Fh = 1.5/(1 + 10h) that converts a spectrum at 5 % damping to the damping ratio h."""
     return np.asarray(1.5 / (1 + 10 * ratio))
 
 
 class Notification(TargetBase):
+    """Sa = Z·Fh·Gs·S0, where Z is `zone` and S0 the bedrock spectrum. The rare level is a fifth of the very rare."""
+
     kind: Literal["kokuji"] = "kokuji"
     level: Literal["rare", "very-rare"]
     ground: Literal["bedrock", "1", "2", "3"]
     zone: Positive = 1.0
     WORDS = ("level", "ground", "zone")
-    # Notification 1461 of 2000, item 四 イ (2).
+    # Notification 1461 of 2000, item 四 イ (2), requires a wave to last at least 60 s.
     LEAST_DURATION = 60.0
 
     def _acceleration(self, periods: Floats) -> Floats:

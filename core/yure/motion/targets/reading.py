@@ -1,4 +1,7 @@
-"""A target's table from a file: any of period or frequency against acceleration, pseudo-velocity or displacement."""
+"""Reading a target spectrum from a table.
+
+The table may give period or frequency, against acceleration, pseudo-velocity or displacement.
+"""
 
 import re
 from collections.abc import Iterator
@@ -19,7 +22,7 @@ from yure.motion.targets.table import TableTarget
 from yure.motion.trace import is_vertical
 
 ASSUMED_UNIT = "target.assumed-unit"
-# 20 g. A table above it is surely in gal.
+# The largest plausible spectral acceleration in m/s², about 20 g. A table that exceeds it is surely in gal.
 _LARGEST = 200.0
 _LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "kine": 0.01, "カイン": 0.01, "in": 0.0254, "ft": 0.3048}
 _KINDS = {
@@ -41,6 +44,7 @@ _PEAK_ROW = re.compile(r'[\s"]*(PGA|ZPA|最大加速度)(?=[\s",;|])', re.IGNORE
 
 
 def _kind(heading: Heading) -> str | None:
+    """The quantity that a heading names, as a key of `_KINDS`. Its unit takes precedence over its words."""
     named = next((kind for kind, pattern in _KINDS.items() if re.search(pattern, heading.text, re.IGNORECASE)), None)
     by_unit = "acceleration" if heading.unit else next(filter(None, map(quantity_of_unit, heading.unit_words)), None)
     return by_unit or named
@@ -51,13 +55,16 @@ def _is_known(cell: str) -> bool:
 
 
 def suits_target(damping: float, sheet: str, text: str) -> tuple[bool, bool]:
-    """Ranks a workbook's sheets: first by a name that gives this damping, then by a heading of periods."""
+    """Rank a workbook's sheet as a target: first by a name that gives this damping, then by a heading of periods."""
     has_axis = re.search(f"(?im){_KINDS['period']}|{_KINDS['frequency']}", text[:2000].replace("\t", "\n"))
     return bool(np.isclose(_ratio_in(sheet), damping)), has_axis is not None
 
 
 def _with_peak_at_zero(source: Source, notices: list[Message]) -> Lines:
-    """Hazard studies list the peak ground acceleration as the first row. That is the spectrum at a period of 0."""
+    """The source's lines, with a first row labelled PGA turned into a row for a period of 0.
+
+    Hazard studies list the peak ground acceleration in that way.
+    """
     table = Table(source.lines)
     index = table.header_lines - 1
     line = source.lines[index] if index >= 0 else ""
@@ -73,27 +80,36 @@ def _with_peak_at_zero(source: Source, notices: list[Message]) -> Lines:
 
 
 def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -> TableTarget:
-    """`unit` is that of an acceleration whose unit the file does not name."""
+    """Read a target from a table. `unit` is the unit of acceleration to use if the file names none."""
     with source.reading():
         notices = list(source.notices)
         table = Table(_with_peak_at_zero(source, notices))
-        found = headings(table.header, table.dialect, table.width, _is_known)
+        column_headings = headings(table.header, table.dialect, table.width, _is_known)
         notices += table.rows_above(lambda cells: _is_known(cells[0]) or bool([*_damping_notices(" ".join(cells), -1)]))
-        axis, ordinate = _columns(table, found, damping, notices)
+        axis, ordinate = _columns(table, column_headings, damping, notices)
         around = "\n".join([source.sheet, *table.header, *table.footer])
-        # Empty lines do no harm here, but a line of text might be a spoilt row.
+        # Empty lines among the rows are harmless here. A line of text might be a damaged row, so it is refused.
         table.has_clock = not table.remarks
         abscissae, values = table.column(axis), table.column(ordinate)
-        is_frequency = (_kind(found[axis]) or _sole_kind(around, _AXES)) == "frequency"
-        abscissae = abscissae / _per_unit(found[axis])
+        is_frequency = (_kind(column_headings[axis]) or _sole_kind(around, _AXES)) == "frequency"
+        abscissae = abscissae / _per_unit(column_headings[axis])
         quantity = (
-            _kind(found[ordinate]) or _sole_kind(around, ("acceleration", "velocity", "displacement")) or "acceleration"
+            _kind(column_headings[ordinate])
+            or _sole_kind(around, ("acceleration", "velocity", "displacement"))
+            or "acceleration"
         )
-        if not _kind(found[axis]) and _is_monotonic(values) and not _is_monotonic(abscissae) and values[0] < values[-1]:
+        if (
+            not _kind(column_headings[axis])
+            and _is_monotonic(values)
+            and not _is_monotonic(abscissae)
+            and values[0] < values[-1]
+        ):
             raise InputError("target.swapped", "the columns seem to be in the wrong order: the period comes first").at(
                 line=table.line_of(0)
             )
-        if not (_kind(found[axis]) or _sole_kind(around, _AXES)) and (found[axis].text or abscissae[0] > abscissae[-1]):
+        if not (_kind(column_headings[axis]) or _sole_kind(around, _AXES)) and (
+            column_headings[axis].text or abscissae[0] > abscissae[-1]
+        ):
             notices.append(
                 message(
                     "target.assumed-period",
@@ -113,11 +129,11 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         with np.errstate(over="ignore"):
             periods, values = 1 / abscissae[rows] if is_frequency else abscissae[rows], values[rows]
             if quantity == "acceleration":
-                values = values * UNIT_SIZES[_acceleration_unit(found[ordinate], around, unit, notices)]
+                values = values * UNIT_SIZES[_acceleration_unit(column_headings[ordinate], around, unit, notices)]
             else:
                 values = (
                     values
-                    * _length_unit(found[ordinate], around, quantity)
+                    * _length_unit(column_headings[ordinate], around, quantity)
                     * (2 * np.pi / periods) ** (1 if quantity == "velocity" else 2)
                 )
                 notices.append(
@@ -128,12 +144,16 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
                     )
                 )
         _check(table, rows, periods, values)
-        # The column's own heading comes first, then the sheet's name, and then the text around the table.
-        own = next((each for each in map(_ratio_in, (found[ordinate].text, source.sheet)) if not np.isnan(each)), None)
-        said = around if own is None else f"h={100 * own:g}%"
-        if is_vertical(found[ordinate].name) or _is_of_vertical_alone(around):
+        # The stated damping is taken from the column's heading, or else the sheet's name, or else the text around the
+        # table.
+        stated_ratio = next(
+            (each for each in map(_ratio_in, (column_headings[ordinate].text, source.sheet)) if not np.isnan(each)),
+            None,
+        )
+        damping_text = around if stated_ratio is None else f"h={100 * stated_ratio:g}%"
+        if is_vertical(column_headings[ordinate].name) or _is_of_vertical_alone(around):
             notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
-        notices += [*_damping_notices(said, damping), *multiplier_notices(table.header)]
+        notices += [*_damping_notices(damping_text, damping), *multiplier_notices(table.header)]
         order, name = np.argsort(periods), Path(source.path).name
         return TableTarget(
             name=name,
@@ -151,6 +171,7 @@ def _is_of_vertical_alone(text: str) -> bool:
 
 
 def _damping_notices(text: str, damping: float) -> Iterator[Message]:
+    """Yield a notice if `text` states one damping ratio and that differs from `damping`."""
     stated = [found for pattern in _STATED_DAMPING for found in re.findall(pattern, text, re.IGNORECASE)]
     ratios = {float(number) / (100 if per_cent or float(number) >= 1 else 1) for number, per_cent in stated}
     if len(ratios) == 1 and not np.isclose(ratio := ratios.pop(), damping):
@@ -163,6 +184,7 @@ def _damping_notices(text: str, damping: float) -> Iterator[Message]:
 
 
 def _ratio_in(heading: str) -> float:
+    """The damping ratio in a heading such as `5 %` or `h=0.05`. NaN if there is none."""
     found = re.search(
         r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?(?:g|in\b|/ ?\d))|(?:h ?= ?|^|\) )(0\.\d{1,9})(?![\d.]| ?[a-z])", heading
     )
@@ -170,7 +192,7 @@ def _ratio_in(heading: str) -> float:
 
 
 def _per_unit(axis: Heading) -> float:
-    """How many of its unit make a second or a hertz."""
+    """The divisor that converts the column of periods to s, or the column of frequencies to Hz."""
     if re.search(r"omega|ω|rad/s", axis.text, re.IGNORECASE):
         return 2 * np.pi
     return 1000.0 if {"ms", "msec"} & set(axis.unit_words) else 1.0
@@ -181,23 +203,26 @@ def _is_monotonic(values: Floats) -> bool:
 
 
 def _sole_kind(text: str, kinds: tuple[str, ...]) -> str | None:
-    """By the header as a whole, where the columns have no headings of their own."""
+    """The one of `kinds` that `text` names, or None. This serves where the columns have no headings of their own."""
     words = re.findall(r"[(\[]([^)\]]{1,12})[)\]]", text)
     named = {kind for kind in kinds if re.search(_KINDS[kind], text, re.IGNORECASE)}
     named |= {*map(quantity_of_unit, words), *["acceleration"] * bool(units_mentioned(text))} & set(kinds)  # type: ignore[arg-type]
     return named.pop() if len(named) == 1 else None
 
 
-def _columns(table: Table, found: list[Heading], damping: float, notices: list[Message]) -> tuple[int, int]:
-    kinds = {index: _kind(found[index]) for index in table.numeric}
+def _columns(table: Table, column_headings: list[Heading], damping: float, notices: list[Message]) -> tuple[int, int]:
+    """The index of the period or frequency column, and the index of the spectral values for `damping`."""
+    kinds = {index: _kind(column_headings[index]) for index in table.numeric}
     axes = sorted((index for index, kind in kinds.items() if kind in _AXES), key=lambda index: kinds[index] != "period")
     ordinates = [index for index, kind in kinds.items() if kind not in (None, *_AXES)]
     ordinates = [index for index in ordinates if kinds[index] == "acceleration"] or ordinates
     if len(kinds) == 2 and len(axes) < 2 > len([kind for kind in kinds.values() if kind not in (None, *_AXES)]):
         first, second = kinds
         return (second, first) if second in axes or first in ordinates else (first, second)
-    ordinates = [index for index in ordinates if not is_vertical(found[index].name)] or ordinates
-    dampings = {index: ratio for index in ordinates or kinds if not np.isnan(ratio := _ratio_in(found[index].text))}
+    ordinates = [index for index in ordinates if not is_vertical(column_headings[index].name)] or ordinates
+    dampings = {
+        index: ratio for index in ordinates or kinds if not np.isnan(ratio := _ratio_in(column_headings[index].text))
+    }
     ordinates = [index for index, ratio in dampings.items() if np.isclose(ratio, damping)] or ordinates
     if len(dampings) > 1 and len(ordinates) != 1 and not np.isclose([*dampings.values()], damping).any():
         listed = ", ".join(f"{100 * ratio:g}" for ratio in dampings.values())
@@ -214,7 +239,7 @@ def _columns(table: Table, found: list[Heading], damping: float, notices: list[M
             "target.columns", "its headings do not single out two columns, period and acceleration; remove the others"
         ).at(line=table.line_of(0))
     unused = ", ".join(str(index + 1) for index in kinds if index not in (axes[0], ordinates[0]))
-    used = found[ordinates[0]].text or str(ordinates[0] + 1)
+    used = column_headings[ordinates[0]].text or str(ordinates[0] + 1)
     notices.append(
         message(
             "target.unused", "The column “{used}” was read. These were not used: {numbers}.", used=used, numbers=unused
@@ -224,6 +249,7 @@ def _columns(table: Table, found: list[Heading], damping: float, notices: list[M
 
 
 def _acceleration_unit(heading: Heading, around: str, given: str | None, notices: list[Message]) -> str:
+    """The unit in the column's heading, or else the only one in the text `around` the table, or else `given`."""
     # A peak's unit, or that of any other number in a title, need not be the table's.
     around = re.sub(r"(?im)^.*(?:pga|peak|最大).*$|\d ?[a-zガ][\w/^*']*", "", around)
     # A lone g in running text is as often part of a formula or a name.
@@ -253,6 +279,7 @@ def _acceleration_unit(heading: Heading, around: str, given: str | None, notices
 
 
 def _length_unit(heading: Heading, around: str, quantity: str) -> float:
+    """The unit of length in a column of velocities or displacements, in m."""
     words = heading.unit_words or re.findall(r"[^\s()\[\],;:=]+", around)
     sizes = {_LENGTHS[word.lower().partition("/")[0]] for word in words if quantity_of_unit(word) == quantity}
     if len(sizes) != 1:

@@ -8,7 +8,8 @@ from yure.base.units import ACCELERATION_UNITS
 from yure.base.values import Floats, Positive
 from yure.motion.targets.base import TargetBase
 
-# In gal and s: rising coefficient, least value, plateau, its two corner periods, falling coefficient.
+# The standard spectrum by (level, ground), in gal and s. The values are the coefficient of the rising branch, its lower
+# limit, the plateau, the plateau's two corner periods, and the coefficient of the falling branch.
 _SHAPES = {
     ("1", "I"): (431, 160, 200, 0.1, 1.1, 220),
     ("1", "II"): (427, 200, 250, 0.2, 1.3, 325),
@@ -23,6 +24,8 @@ _SHAPES = {
 
 
 class RoadBridge(TargetBase):
+    """S = cz·cD·S0, where cz is `zone`, cD = 1.5/(40h + 1) + 0.5, and S0 is the standard spectrum."""
+
     kind: Literal["jra"] = "jra"
     level: Literal["1", "2-I", "2-II"]
     ground: Literal["I", "II", "III"]

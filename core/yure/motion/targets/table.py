@@ -1,4 +1,4 @@
-"""A target of one's own: periods and accelerations, joined by straight lines on log axes."""
+"""A target that the user gives as periods (s) and accelerations (m/s²), joined by straight lines on log axes."""
 
 from typing import Annotated, Literal, Self
 
@@ -16,7 +16,7 @@ class TableTarget(TargetBase):
     periods: Annotated[tuple[NonNegative, ...], Field(min_length=2)]
     accelerations: tuple[Positive, ...]
     notices: tuple[Message, ...] = ()
-    """About how its file was read."""
+    """What was assumed or left out when the table's file was read."""
 
     @model_validator(mode="after")
     def _is_a_curve(self) -> Self:
