@@ -118,8 +118,8 @@ def motions_of(group: Sequence[Record]) -> list[Motion]:
             if error.code != "record.channels":
                 raise
     verticals = ", ".join(trace.name for _, trace in traces if trace.is_vertical)
-    dropped = [message("record.verticals", "Vertical channels were left out: {names}", names=verticals)] * bool(
-        verticals
+    dropped = (
+        [message("record.verticals", "Vertical channels were left out: {names}", names=verticals)] if verticals else []
     )
     motions = [motion_of([record], [trace], None, [*dropped]) for record, trace in traces if not trace.is_vertical]
     if not motions:

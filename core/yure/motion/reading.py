@@ -64,7 +64,7 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
     left_out = [*contents.left_out, *(Path(error.file or "").name for error in refusals)]
     notices = [
         *(notice for each in records for notice in each.notices),
-        *[left_out_of_archive(left_out)] * bool(left_out),
+        *([left_out_of_archive(left_out)] if left_out else []),
     ]
     is_one = all(
         are_alike(records[0].source, each.source) and (trace.is_vertical or trace.azimuth is not None)
@@ -89,8 +89,10 @@ def sensors_of(record: Record) -> list[Record]:
 
 
 def _too_many(source: str, traces: Sequence[Trace]) -> InputError:
-    names = [trace.name + f" [{trace.title}]" * (len({each.title for each in traces}) > 1) for trace in traces[:24]]
-    listed = ", ".join(f"{number} {name}" for number, name in enumerate(names, 1)) + ", …" * (len(traces) > 24)
+    names = [
+        trace.name + (f" [{trace.title}]" if len({each.title for each in traces}) > 1 else "") for trace in traces[:24]
+    ]
+    listed = ", ".join(f"{number} {name}" for number, name in enumerate(names, 1)) + (", …" if len(traces) > 24 else "")
     error = InputError(
         "record.channels",
         "holds {count} channels ({channels}); choose up to three of one sensor (--columns)",
@@ -150,7 +152,7 @@ def motion_in_order(records: Sequence[Record]) -> Motion:
     _check_one_depth(records[1].source, traces)
     recordings = {trace.recording for trace in traces}
     is_mixed = len(recordings - {""}) > 1 and traces[0].title != traces[1].title
-    return motion_of(records, traces, None, [_MIXED] * is_mixed)
+    return motion_of(records, traces, None, [_MIXED] if is_mixed else [])
 
 
 def _one_sensor(record: Record) -> Record:

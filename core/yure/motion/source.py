@@ -103,12 +103,20 @@ class Source:
 
     def on_sheet(self, name: str) -> Source:
         """Another sheet of the same workbook."""
-        text, _, cell, hidden = self.workbook[name]
-        notices = [_unsaved(cell)] * bool(cell)
+        text, _, cell, hidden, struck = self.workbook[name]
+        notices = [_unsaved(cell)] if cell else []
         if hidden:
-            rows = ", ".join(map(str, hidden[:10])) + ", …" * (len(hidden) > 10)
+            rows = ", ".join(map(str, hidden[:10])) + (", …" if len(hidden) > 10 else "")
             notices.append(
                 message("record.hidden-rows", "These rows are hidden, but were read like the others: {rows}", rows=rows)
+            )
+        if struck:
+            notices.append(
+                message(
+                    "record.struck",
+                    "Text that is struck through was read like the rest: {words}. Delete it if it no longer holds.",
+                    words=", ".join(struck),
+                )
             )
         return Source(self.path, normalise(text), tuple(notices), name, workbook=self.workbook)
 
@@ -209,7 +217,7 @@ class Source:
         notice = message(
             "record.name-vertical", "The file's name suggests a vertical component, but it was read as horizontal."
         )
-        return replace(record, notices=(*record.notices, *[notice] * may_be_vertical(self.path)))
+        return replace(record, notices=(*record.notices, *([notice] if may_be_vertical(self.path) else [])))
 
 
 def _unsaved(cell: str) -> Message:
@@ -273,7 +281,7 @@ NO_RECORD = "record.quantity", "record.no-numbers", "record.no-values", "record.
 
 
 def left_out_of_archive(names: Sequence[str]) -> Message:
-    shown = ", ".join(names[:6]) + ", …" * (len(names) > 6)
+    shown = ", ".join(names[:6]) + (", …" if len(names) > 6 else "")
     return message(
         "record.left-out", "These parts were left out, as not acceleration or not corrected: {names}", names=shown
     )

@@ -154,7 +154,8 @@ class Block:
             used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
             leftovers += directions.among_columns(used)
         if "direction" not in places:
-            leftovers += directions.among_rows(source.text, table.rows, free)
+            marks = [row[naming] for row in table.rows] if part == "dampers" and naming >= 0 else []
+            leftovers += directions.among_rows(source.text, table.rows, free) or directions.among_marks(marks)
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
         return cls(offered, table.headings, table.rows, leftovers, part, storeys, contested).meaning(meanings)
 
@@ -240,9 +241,14 @@ class Block:
         # A cell may carry a unit of its own, as in 800 mm.
         if (with_unit := _WITH_A_UNIT.fullmatch(cell)) and (cell_unit := units.stated(with_unit[2], quantity.sizes)):
             cell, unit = with_unit[1], cell_unit
+        # 800/760 in a column with a unit is two values, such as those along X and Y. Only a ratio may be a fraction.
+        if re.fullmatch(r"[\d.]+ ?/ ?[\d.]+", cell) and "%" not in quantity.sizes:
+            raise InputError("record.not-number", "“{cell}” is not a number", cell=cell)
         size = 0.01 if cell.endswith("%") and "%" in quantity.sizes else unit.size
         try:
-            return float(f"{parse_number(cell.removesuffix('%' * ('%' in quantity.sizes)).lstrip('φΦ')) * size:.14g}")
+            return float(
+                f"{parse_number(cell.removesuffix('%' if '%' in quantity.sizes else '').lstrip('φΦ')) * size:.14g}"
+            )
         except InputError:
             is_deriving = any(each.column is None and each.sizes for each in self.offered if each.key in self.places)
             if is_deriving and not isinstance(value, float):

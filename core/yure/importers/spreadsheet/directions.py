@@ -6,7 +6,11 @@ from collections.abc import Collection, Iterable, Sequence
 from yure.base.messages import Message, message
 
 _IN_A_HEADING = re.compile(r"(?i)(?<![a-z])([xy])(?:方向|[- ]?dir)")
-_AS_A_TITLE = re.compile(r"(?im)^[\W_]*([xy])[ -]?(?:方向|dir(?:ection)?)[\W_]*$")
+# The usual names of a building's or a bridge's two directions.
+_OTHER_NAMES = {"X": r"x|桁行|長辺|東西|ew|橋軸(?!直)|long", "Y": r"y|[梁張]り?間|短辺|南北|ns|(?:橋軸)?直角|trans"}
+_BOTH_WAYS = message(
+    "sheet.both-ways", "The table has rows for X and for Y, and all were taken. Give one direction at a time."
+)
 _SEARCHED_CHARACTERS = 200_000
 
 
@@ -21,17 +25,33 @@ def among_columns(headings: Iterable[str]) -> list[Message]:
     return [message("sheet.two-ways", "Some of the columns taken are headed X, and some Y.")]
 
 
+def _named_by(cell: str) -> str:
+    """X or Y, if the cell begins with a name of that direction."""
+    return next((axis for axis, names in _OTHER_NAMES.items() if re.match(rf"(?i)\W*(?:{names})", cell)), "")
+
+
+def _in_titles(text: str) -> list[str]:
+    """The directions that stand alone in a title, which is a line with one cell."""
+    found = list[str]()
+    for line in text[:_SEARCHED_CHARACTERS].split("\n"):
+        if len([cell for cell in re.split(r"[\t,;]", line) if cell.strip()]) == 1:
+            named = {each.upper() for each in _IN_A_HEADING.findall(line)}
+            named |= {_named_by(each) for each in re.findall(r"(\w{2,4}?)方向", line)} - {""}
+            found += named if len(named) == 1 else ()
+    return found
+
+
 def among_rows(text: str, rows: Sequence[Sequence[str]], free: Collection[int]) -> list[Message]:
     """A notice if the table has rows for both X and Y.
 
     The table may be in two parts with titles such as X方向. Or a column may hold both X and Y.
     Only the `free` columns, which have no known meaning, are searched.
     """
-    in_columns = ([row[place][:1] for row in rows] for place in free)
-    if not any(map(_are_both, (_AS_A_TITLE.findall(text[:_SEARCHED_CHARACTERS]), *in_columns))):
-        return []
-    return [
-        message(
-            "sheet.both-ways", "The table has rows for X and for Y, and all were taken. Give one direction at a time."
-        )
-    ]
+    in_columns = ([_named_by(row[place]) for row in rows] for place in free)
+    return [_BOTH_WAYS] if any(map(_are_both, (_in_titles(text), *in_columns))) else []
+
+
+def among_marks(marks: Iterable[str]) -> list[Message]:
+    """A notice if some marks have an X and others a Y, as ODX and ODY do."""
+    letters = [set(re.findall("[XY]", each.upper())) for each in marks]
+    return [_BOTH_WAYS] if {"X"} in letters and {"Y"} in letters else []

@@ -153,7 +153,7 @@ def as_bays(cell: str, heading: str) -> str:
     """Convert a range of grid lines along a beam or wall into the bays between them: `X2~X4` becomes `2-3`."""
     letter = "[xy]?" if re.search(r"(?i)通り|grid", heading) else "[xy]"
     # A list of exactly two grid lines gives the member's two ends, so it is read as a range.
-    cell = re.sub(r"(?i)^([xy]\d+) ?[,、・] ?([xy]\d+)$", r"\1-\2", cell)
+    cell = re.sub(rf"(?i)^({letter}\d+) ?[,、・] ?({letter}\d+)$", r"\1-\2", cell)
 
     def between(found: re.Match[str]) -> str:
         first, last = sorted(map(int, found.groups()))

@@ -28,6 +28,8 @@ class _Row(NamedTuple):
     """The keys of the values that the table gives although the row's kind has no use for them."""
     doubted: list[str]
     """The keys of the values that contradict other columns, or do not belong to the hysteresis rule."""
+    blank: list[str]
+    """The keys of the table's columns whose cell is empty in this row, though the row's kind has such a value."""
 
 
 def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[list[Draft], list[Message]]:
@@ -67,7 +69,7 @@ def _parts(
         amended = [each.amended for _, each in starts]
         own = [_row(block, each.values, each.draft, index) for index, each in starts]
         kept = [own[place].draft for place in revision.in_turn(block, amended)]
-        in_place += [row.title for row, (_, each) in zip(own, starts, strict=True) if revision.has_place(each.draft)]
+        in_place += [row.title for row, (_, each) in zip(own, starts, strict=True) if revision.has_place(each)]
         gone += revision.removed(held, kept, amended)
         covered += revision.hidden(block, kept)
         rows += own
@@ -187,14 +189,44 @@ def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row
             assumed + new_spring.kept,
             doubted + new_spring.doubted,
         )
-        assumed += ["kind"] * (not block.rule and not of_spring.get("kind"))
-    return _Row(row, values.get("name") or row.get("name") or str(index + 1), assumed, idle, doubted)
+        if not block.rule and not of_spring.get("kind"):
+            assumed.append("kind")
+    blank = [
+        key
+        for key, value in values.items()
+        if value is None and (key in of_spring or (key in columns and columns[key].applies(row)))
+    ]
+    return _Row(row, values.get("name") or row.get("name") or str(index + 1), assumed, idle, doubted, blank)
+
+
+def _blank_cells(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
+    """Name the empty cells of numbers that leave a row without that value. Merged cells are empty so in a CSV file."""
+    named = []
+    for place, (quantity, unit) in enumerate(block.meanings):
+        if quantity is None or unit is None or not any(cells[place] for cells in block.rows):
+            continue
+        # A value that a row was given instead is named by another notice.
+        key, column = quantity.key, quantity.column
+        titles = [
+            row.title
+            for row in rows
+            if key in row.blank and not (key in row.assumed and column and column.shown(row.draft, 4))
+        ]
+        if titles:
+            named.append(_listed(block.title(place), titles, 0))
+    if named:
+        yield message(
+            "sheet.blank",
+            "These cells are empty, so their rows have no such value: {cells}. A spring without a strength never "
+            "yields. If the cells were merged, fill them in.",
+            cells="; ".join(named),
+        )
 
 
 def _listed(text: str, titles: Sequence[str], count: int) -> str:
     """`text`, followed by the titles of the rows that it applies to, unless it applies to all `count` rows."""
     distinct = list(dict.fromkeys(titles))
-    shown = ", ".join(distinct[:_NAMED_ROWS]) + ", …" * (len(distinct) > _NAMED_ROWS)
+    shown = ", ".join(distinct[:_NAMED_ROWS]) + (", …" if len(distinct) > _NAMED_ROWS else "")
     return text if len(titles) == count else f"{text} [{shown}]"
 
 
@@ -211,6 +243,7 @@ def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
     if assumed:
         values = "; ".join(_listed(text, titles, len(rows)) for text, titles in assumed.items())
         yield message("sheet.kept", "Not in the table, and so taken as: {values}", values=values)
+    yield from _blank_cells(block, rows)
     if idle:
         values = "; ".join(_listed(text, titles, len(rows)) for text, titles in idle.items())
         yield message("sheet.idle", "Left out, as the row's kind has no such value: {values}", values=values)

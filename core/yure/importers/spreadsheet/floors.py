@@ -50,8 +50,10 @@ def _cumulative_weights(rows: list[dict[str, Any]]) -> list[Message]:
     """
     masses = [row["mass"] for row in rows if isinstance(row.get("mass"), float)]
     differences = [lower - upper for lower, upper in pairwise([*masses, 0.0])]
-    # The roof, or a penthouse, may be far lighter than the floors.
+    # The roof and the penthouses may be far lighter than the floors.
     floors = differences[:-1] if len(differences) > 3 else differences
+    while len(floors) > 3 and 0 < floors[-1] <= _LIGHTEST_FLOOR * max(floors):
+        floors = floors[:-1]
     if len(masses) != len(rows) or len(differences) < 2 or min(floors) <= _LIGHTEST_FLOOR * max(floors):
         return []
     return [

@@ -44,7 +44,7 @@ HEADINGS = {
     "diameter": r"(?:積層)?ゴム(?:外|直)?径|外径|直径|(?:outer|rubber)diameter|do",
     "hole": r"(?:ゴム)?内径|中心?孔径|innerdiameter|di",
     "lead_diameter": r"鉛(?:プラグ)?(?:直|外)?径|プラグ径|(?:lead)?plugdiameter",
-    "rubber_thickness": r"ゴム層?総厚さ?|総ゴム厚さ?|totalrubber(?:thickness)?|tr",
+    "rubber_thickness": r"ゴム層?総厚さ?|総ゴム厚さ?|totalrubber(?:thickness)?|(?:n[·・×x*]?)?tr",
     "shear_modulus": r"(?:ゴムの?)?せん断弾性(?:率|係数)",
     "load": r"(?:長期|常時|支持)(?:軸力|荷重)|軸力|鉛直荷重|(?:axial|vertical)(?:load|force)",
     "friction": r"[動]?摩擦係数|frictioncoefficient",
@@ -113,10 +113,11 @@ def plain(text: str) -> str:
 
 def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[Quantity]:
     """The quantities that a table with these editor `columns` may hold. `by_storey` adds a column of storeys."""
-    found = [Quantity("storey", tr("Storey"), {})] * by_storey
+    found = [Quantity("storey", tr("Storey"), {})] if by_storey else []
     for column in columns:
         key = "".join(map(str, column.place[column.place[0] == "spring" :]))
-        key += "+" * any(each.key == key for each in found)
+        if any(each.key == key for each in found):
+            key += "+"
         sizes = units.like(column.unit.label) or {column.unit.label: 1 / column.unit.per_core_unit}
         label, sizes = (tr("Mass or weight"), units.MASS) if key == "mass" else (column.label, sizes)
         found.append(Quantity(key, label, {} if column.text or column.options or column.whole else sizes, column))

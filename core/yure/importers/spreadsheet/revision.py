@@ -33,8 +33,9 @@ def gives_places(block: Block) -> bool:
     return bool(_PLACE_COLUMNS & block.places.keys())
 
 
-def has_place(row: Draft) -> bool:
-    return any(row.get(key) for key in ("x", "y", "position"))
+def has_place(start: Start) -> bool:
+    """Whether the amended row has a position or a direction that the table does not give."""
+    return any(start.draft.get(key) and key not in start.values for key in ("x", "y", "position", "direction"))
 
 
 def starts(block: Block, index: int, values: dict[str, Any], held: Sequence[Draft], template: Draft) -> list[Start]:

@@ -58,7 +58,7 @@ def _derived(v: dict[str, Any], is_trilinear: bool) -> dict[str, list[Any]]:
 
     return {
         "stiffness": [lambda: v["crack_force"] / v["crack_deformation"]]
-        + [lambda: v["yield_force"] / v["yield_deformation"]] * (not is_trilinear),
+        + ([lambda: v["yield_force"] / v["yield_deformation"]] if not is_trilinear else []),
         "crack_force": [lambda: v["stiffness"] * v["crack_deformation"]],
         "yield_deformation": [
             lambda: beyond_cracking(v["second_ratio"] * v["stiffness"]),
@@ -107,6 +107,9 @@ def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> Made
                     doubted.append(key)
     parameters = {key: value for key, value in values.items() if key not in DERIVING and rule_has(kind, key)}
     doubted += [key for key in stated if key not in parameters and key not in DERIVING and key != "yield_deformation"]
+    # The third point gives the last slope only with both its force and its deformation.
+    if len(last := stated.keys() & {"last_force", "last_deformation"}) == 1:
+        doubted += last
     is_new = bool(rule or given.get("kind")) and "stiffness" in parameters
     empty = {
         key: None for key in spring if key not in parameters and (key in given or (is_new and key in _PARAMETERS[:-1]))

@@ -115,7 +115,7 @@ def split(heading: str) -> tuple[str, str]:
     prefix = (
         f"×{factor[0].lstrip('×*x ')} "
         if factor
-        else "? " * bool(re.search(r"×|\d倍|[万億]|[)\]] ?(?:/ ?\d|1?[eE]-\d)", heading))
+        else ("? " if re.search(r"×|\d倍|[万億]|[)\]] ?(?:/ ?\d|1?[eE]-\d)", heading) else "")
     )
     for found in reversed(
         [*re.finditer(r"[(\[]((?:[^()\[\]]|(?<=[/·・*N])\([a-z/]+\))*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]

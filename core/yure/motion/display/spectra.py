@@ -118,7 +118,7 @@ def target_series(
     series = []
     for index, target in enumerate(targets):
         inside = periods[(periods >= target.period_range[0]) & (periods <= target.period_range[1])]
-        name = target_name(target) + ", h = 5 %" * (target.damping == 0.05 and tuple(dampings) != (0.05,))
+        name = target_name(target) + (", h = 5 %" if target.damping == 0.05 and tuple(dampings) != (0.05,) else "")
         name += " (pSv)" if quantity in ("sv", "fourier", "energy") else ""
         series.append(
             Series(
@@ -144,7 +144,9 @@ def target_name(target: Target) -> str:
             parts = [target.label]
     zone = getattr(target, "zone", 1.0)
     return ", ".join(
-        parts + [f"Z = {zone:g}"] * (zone != 1) + [f"h = {100 * target.damping:g} %"] * (target.damping != 0.05)
+        parts
+        + ([f"Z = {zone:g}"] if zone != 1 else [])
+        + ([f"h = {100 * target.damping:g} %"] if target.damping != 0.05 else [])
     )
 
 

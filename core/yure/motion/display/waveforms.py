@@ -89,7 +89,9 @@ def measures_table(measures: Measures) -> Table:
             Column("SI", measures.spectrum_intensity, units.velocity()),
             Column(tr("JMA intensity"), [""] * (len(measures.pga) - 1) + [intensity_text(measures.jma_intensity)]),
         ],
-        note=tr("The ground does not come back, so PGD is doubtful. Correct the baseline or filter.") * measures.drifts,
+        note=tr("The ground does not come back, so PGD is doubtful. Correct the baseline or filter.")
+        if measures.drifts
+        else "",
     )
 
 

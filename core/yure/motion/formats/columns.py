@@ -138,7 +138,8 @@ class Columns:
         return series
 
     def _add_notice(self, notice: Message) -> None:
-        self.notices += [notice] * (notice not in self.notices)
+        if notice not in self.notices:
+            self.notices.append(notice)
 
     def _as_counted(self, values: Floats, columns: int = 1) -> Floats:
         """Check the number of values against the count in the header. Returns them without any padding zeros."""

@@ -122,8 +122,10 @@ def headings(
             if is_separated and len(cells) == width:
                 cells = _spanned(cells, found, is_known)
             # The time column may have no heading.
-            cells = [""] * (
-                len(cells) == width - 1 > 1 and all(is_direction(cell) or _is_unit(cell) for cell in cells)
+            cells = (
+                [""]
+                if len(cells) == width - 1 > 1 and all(is_direction(cell) or _is_unit(cell) for cell in cells)
+                else []
             ) + cells
             is_trusted = (sparse and is_separated) or (
                 is_separated

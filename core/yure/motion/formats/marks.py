@@ -17,10 +17,12 @@ _GROUPED = re.compile(
 _DECIMAL = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?%?")
 _MULTIPLIER = re.compile(
     r"(?<![\d.] )(?<![\d.])(?:[×*]|(?<![a-z])x) ?(?:10|0\.0*1|1(?:\.0)?e)[-+^\d]*(?![\d.])"
-    r"|(?<=[)\]]) ?1?e[-+]\d+|(?<![\d.] )(?<![\d.])× ?(?!1(?:\.0*)?(?![\d.]))\d+(?:\.\d+)?|(?<![\d.])[\d.]+倍"
+    r"|(?<=[)\]]) ?1?e[-+]\d+|(?<![\d.] )(?<![\d.])× ?(?!1(?:\.0*)?(?![\d.]))\d+(?:\.\d+)?|(?<![\d.])[\d.^]+ ?倍"
     r"|(?:(?<=[(\[])|(?<=単位)[: ]+|(?<=unit)s?[:= ]+)(?:0\.0*1|1/10+|10\^?-?\d) ?(?:gal|g|[cm]?m/s)"
     r"|\b(?:g|gal)/10+\b|\bmgal\b"
-    r"|(?:scal(?:e|ing) factor|multiplier|倍率)[\s:=,;]*(?P<factor>\d*\.?\d+)",
+    r"|(?:scal(?:e|ing)(?:[ _]?factor)?|(?<![a-z] )(?<![a-z])(?:factor|sf)|multiplier|倍率"
+    r"|スケール(?:ファクター?|係数)?|(?:換算|補正|変換|割増し?|増幅)係数) ?(?:[(\[][^)\]]{1,20}[)\]])?"
+    r"(?P<factors>[\s:=,;]*\d*\.?\d+(?:[\t,;]+\d*\.?\d+)*)",
     re.IGNORECASE,
 )
 # A Fortran format with decimals, such as (10F7.1).
@@ -28,12 +30,16 @@ _FORTRAN_FORMAT = re.compile(r"\( ?\d* ?F ?\d+\.(?P<decimals>[1-9]\d?) ?\)", re.
 _OTHER = {".": ",", ",": "."}
 
 
+def _are_ones(factors: str | None) -> bool:
+    return factors is not None and all(float(each) == 1 for each in re.findall(r"\d*\.?\d+", factors))
+
+
 def multiplier_notices(lines: Iterable[str]) -> list[Message]:
     """A notice if the lines mention a multiplier such as `×10`.
 
     The values are not scaled, because the factor may have been applied already.
     """
-    found = [each for line in lines for each in _MULTIPLIER.finditer(line) if float(each["factor"] or 0) != 1]
+    found = [each for line in lines for each in _MULTIPLIER.finditer(line) if not _are_ones(each["factors"])]
     return [
         message(
             "table.multiplier",

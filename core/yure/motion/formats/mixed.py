@@ -13,7 +13,10 @@ from yure.motion.formats.headings import headings, is_direction
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.marks import Marks, multiplier_notices
 
-_TOTAL = re.compile(r"(?:(?:total|sum)(?: \w+)?|Σ\w?|[合総小]?\s*計|(?:合計|総|全)(?:重量|質量))\W*", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:(?:total|sum)(?: \w+)?|Σ\w?|[合総小]?\s*計|(?:合計|総|全)(?:重量|質量)|全体|平均値?|average|mean)\W*",
+    re.IGNORECASE,
+)
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
 _LONGEST_HEADER = 60
 
@@ -39,6 +42,7 @@ class MixedTable(Body):
         except InputError as error:
             raise _no_rows() if error.code == "record.no-numbers" else error from None
         self._check_length(0)
+        self._check_repeated_headings()
         self.rows = [self._cells(row) for row in range(len(self))]
 
     def _cells(self, row: int) -> list[str]:
@@ -83,9 +87,48 @@ class MixedTable(Body):
         unused -= self._labels
         # A multiplier in a heading is applied, and a title may repeat it.
         titles = [] if multiplier_notices(self.headings) else [self.lines[at] for at in range(self._heading_index)]
-        lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + ", …" * (len(unused) > 20)
+        lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + (", …" if len(unused) > 20 else "")
         notice = message("sheet.left-out", "These lines are remarks or totals, and were left out: {lines}", lines=lines)
-        return [*[notice] * bool(unused), *self._mark_notices, *multiplier_notices(titles)]
+        left_out = [notice] if unused else []
+        return [*left_out, *self._mark_notices, *(multiplier_notices(titles) or self._words_over_columns())]
+
+    def _words_over_columns(self) -> list[Message]:
+        """Name text that stands right above some headings, such as 累計. A title would begin at the first column."""
+        cells = self._heading_cells(self._heading_index - 1)
+        first = next((place for place, each in enumerate(self.headings) if each), 0)
+        words = [
+            cell
+            for place, (cell, heading) in enumerate(zip(cells, self.headings, strict=False))
+            if place > first and heading and cell not in heading
+        ]
+        if not words:
+            return []
+        return [
+            message(
+                "sheet.above-headings",
+                "“{words}” stands above the headings, and was not applied. The values were read as they stand, each as "
+                "that of one storey, member or device.",
+                words=", ".join(dict.fromkeys(words)),
+            )
+        ]
+
+    def _check_repeated_headings(self) -> None:
+        """Refuse headings or units among the rows that differ from the first, since all rows are read under those."""
+        above = [self._heading_cells(index) for index in range(self.header_lines)]
+        for index in set(range(self.header_lines, int(self.indices[-1]))) - {*self.indices.tolist()}:
+            cells = self._heading_cells(index)
+            units = [cell for cell in cells if re.fullmatch(r"[(\[].+[)\]]", cell)]
+            if not self._known_in(cells) and len(units) < 2:
+                continue
+            for place, cell in enumerate(cells):
+                is_new = all(cell not in each[place : place + 1] for each in above)
+                if is_new and place and (cell in units or self._is_known(cell)):
+                    raise InputError(
+                        "sheet.other-headings",
+                        "“{cell}” differs from the heading above it. Give all rows the same headings and units, or "
+                        "take each part by itself",
+                        cell=cell,
+                    ).at(line=index + 1)
 
     def _heading_rows(self) -> set[int]:
         """The line indices of further heading rows under the first, such as a row of units."""
@@ -119,7 +162,7 @@ class MixedTable(Body):
         """Cells may be empty and names may hold blanks, so any separator is preferred to blanks."""
         numbered = [line for line in sample if re.search(r"\d", line)] or sample
         return Dialect(
-            next((mark for mark in "\t;|," if 2 * sum(mark in line for line in numbered) > len(numbered)), None)
+            next((mark for mark in "\t;|," if 2 * sum(mark in line for line in numbered) >= len(numbered)), None)
         )
 
     def _settle_marks(self, columns: Collection[int]) -> None:
@@ -200,7 +243,7 @@ def _is_number(cell: str) -> bool:
 
 def _unfolded(text: str) -> str:
     """Replace line breaks inside quoted cells by spaces. A heading often has its unit on a second line."""
-    return _FOLDED_CELL.sub(lambda cell: cell[0].replace("\n", " "), text)
+    return _FOLDED_CELL.sub(lambda cell: re.sub(r"(?<=\d)\n(?=\d)", " & ", cell[0]).replace("\n", " "), text)
 
 
 def _no_rows() -> InputError:

@@ -19,7 +19,10 @@ _UNSAVED_FORMULA = re.compile(
 )
 _CELL = re.compile(rb'<(?:\w+:)?c\b(?=[^>]*\br="(\w+)")([^>]*)>')
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
-_SCALING_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"|[0#],+[^0#,]')
+_SCALING_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"|[0#],+[^0#,]|(?:\xc3\x97|&#215;|x) ?10')
+_STRIKE = rb'<(?:\w+:)?strike(?: val="(?:1|true)")? ?/>'
+_STRUCK_PART = re.compile(_STRIKE + rb".{0,500}?<(?:\w+:)?t\b[^>]*>([^<]*)", re.DOTALL)
+_NAMED_STRUCK = 6
 _THOUSANDS = re.compile(r"[#0,.]*[#0](,+)")
 _SPACING = re.compile(r'\[[^\]]*\]|[_*].|\\? |" *"')
 _LITERAL = re.compile(r'"[^"]*"|[\\_*].')
@@ -31,6 +34,8 @@ class Sheet(NamedTuple):
     unsaved_formula: str
     """The first cell, such as B2, whose formula has no saved value. A program that does not calculate leaves those."""
     hidden_rows: tuple[int, ...]
+    struck_text: tuple[str, ...]
+    """The first few texts that are struck through, as revisions are."""
 
 
 def is_workbook(data: bytes) -> bool:
@@ -48,13 +53,21 @@ def sheets(data: bytes) -> dict[str, Sheet]:
         if sum(entry.file_size for entry in zipped.infolist()) > 2 * limits.RECORD_BYTES:
             raise InputError("file.workbook-large", "is a workbook too large to read")
         # Formats are slow to read, and matter only if some style shows per cent or thousands.
-        styles = (zipped.read(name) for name in zipped.namelist() if name.endswith("styles.xml"))
-        is_scaled = any(map(_SCALING_STYLE.search, styles))
+        styles, strings = (
+            b"".join(zipped.read(name) for name in zipped.namelist() if name.endswith(ending))
+            for ending in ("styles.xml", "sharedStrings.xml")
+        )
+        is_scaled, struck_parts = bool(_SCALING_STYLE.search(styles)), _struck_parts(strings)
         with warnings.catch_warnings():
             # openpyxl warns of the styles and extensions that it drops. Only the values matter here.
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            found = {sheet.title: _read(sheet, is_scaled) for sheet in book.worksheets}
+            found = {sheet.title: _read(sheet, is_scaled, struck_parts) for sheet in book.worksheets}
+            for sheet in book.worksheets if re.search(_STRIKE, styles) else ():
+                cells = (cell for row in sheet.iter_rows() for cell in row if cell.value is not None)
+                struck = [_cell_text(cell.value) for cell in cells if cell.font.strike]
+                struck += found[sheet.title].struck_text
+                found[sheet.title] = found[sheet.title]._replace(struck_text=tuple(struck[:_NAMED_STRUCK]))
     except InputError:
         raise
     except Exception as error:
@@ -63,19 +76,28 @@ def sheets(data: bytes) -> dict[str, Sheet]:
     return {name: sheet for name, sheet in found.items() if sheet.text.strip() or sheet.unsaved_formula}
 
 
-def _read(sheet: Any, is_scaled: bool) -> Sheet:
+def _struck_parts(xml: bytes) -> list[str]:
+    """The struck-through parts of cells that mix several fonts."""
+    return [each.decode(errors="replace") for each in _STRUCK_PART.findall(xml)] if b"strike" in xml else []
+
+
+def _read(sheet: Any, is_scaled: bool, struck_parts: Sequence[str]) -> Sheet:
+    """`struck_parts` are those of the whole workbook, whose sheets share their texts."""
     from openpyxl.utils import range_boundaries
 
     with sheet._get_source() as stream:
         xml = stream.read()
     merged, unsaved = [range_boundaries(each.decode()) for each in _MERGED.findall(xml)], _unsaved_formula(xml)
     hidden = [*map(int, _HIDDEN_ROW.findall(xml))] if b"hidden=" in xml else []
+    struck_parts = [*struck_parts, *_struck_parts(xml)]
     del xml
     sheet.reset_dimensions()
     lines = list(map(_row_text, _rows(sheet, is_scaled)))
     _fill_merged(lines, merged)
     filled = tuple(row for row in hidden if row <= len(lines) and lines[row - 1])
-    return Sheet("\n".join(lines).rstrip("\n"), sheet.sheet_state != "visible", unsaved, filled)
+    text = "\n".join(lines).rstrip("\n")
+    struck = tuple(each for each in struck_parts if each in text)[:_NAMED_STRUCK]
+    return Sheet(text, sheet.sheet_state != "visible", unsaved, filled, struck)
 
 
 def _unsaved_formula(xml: bytes) -> str:
@@ -127,6 +149,9 @@ def _as_shown(cell: Any) -> object:
     # A per cent sign in quotes is only printed beside the number.
     if "%" in (positive := _SPACING.sub("", cell.number_format).partition(";")[0]):
         return f"{_cell_text(cell.value)}%"
+    # A multiplier in the format is part of what the reader sees, so the cell is no longer a plain number.
+    if multiplier := re.search(r'[×x] ?10[^";]*', cell.number_format):
+        return _cell_text(cell.value) + multiplier[0]
     thousands = _THOUSANDS.fullmatch(positive)
     return cell.value / 1000 ** len(thousands[1]) if thousands else cell.value
 
@@ -149,5 +174,6 @@ def _row_text(row: Sequence[object]) -> str:
 def _cell_text(value: object) -> str:
     if isinstance(value, float):
         # Write 6.125 as 6.1250. Beside text with decimal commas, it could otherwise be read as 6125.
-        return (text := repr(value).removesuffix(".0")) + "0" * (text[-4:-3] == "." and "e" not in text)
-    return "" if value is None else re.sub(r"[\t\r\n]+", " ", str(value))
+        return (text := repr(value).removesuffix(".0")) + ("0" if text[-4:-3] == "." and "e" not in text else "")
+    # Two numbers on two lines must not become one number with a blank between its thousands.
+    return "" if value is None else re.sub(r"[\t\r\n]+", " ", re.sub(r"(?<=\d)[\r\n]+(?=\d)", " & ", str(value)))

@@ -32,12 +32,12 @@ _KINDS = {
     "displacement": rf"(?<![a-z])s[_ ]?de(?![a-z])|(?<![a-z])sd(?![a-z\d])|{WORDS['displacement']}",
     "acceleration": rf"(?<![a-z])p?s[_ ]?[ae](?![a-z])|{WORDS['acceleration']}",
 }
-_RATIO = r"(\d{1,2}(?:\.\d{1,9})?) ?"
+_RATIO = r"(?P<number>\d{1,2}(?:\.\d{1,9})?|\.\d{1,9}) ?"
 _STATED_DAMPING = (
-    rf"(?:(?<![a-z])h(?![a-z])|[ξζβ]|damping(?: ratio| factor)?|dämpfung|amortissement|減衰[定数比率]*)"
-    rf"(?: ?\(%\))?[ \t=:,;は]*(?<=[^h]){_RATIO}(%?)(?![\d.])",
-    rf"{_RATIO}(%)[- ]?(?:damp|減衰|(?:of )?critical)",
-    rf"\) {_RATIO}(%)(?! ?(?:g|in\b|/))",
+    rf"(?:(?<![a-z])h(?:eq?|[01](?= ?=))?(?![a-z])|[ξζβ]|damping(?: ratio| factor)?|dämpfung|amortissement"
+    rf"|減衰[定数比率]*)(?: ?[(\[][^)\]\d]{{1,4}}[)\]])*[ \t=:,;は]*(?<=[^h]){_RATIO}%?(?![\d.])",
+    rf"{_RATIO}%[- ]?(?:damp|減衰|(?:of )?critical)",
+    rf"(?:\) |(?:スペクトル|spectr(?:um|a)|sa) ?\(){_RATIO}%(?! ?(?:g|in\b|/))",
 )
 _AXES = "period", "frequency"
 _PEAK_ROW = re.compile(r'[\s"]*(PGA|ZPA|最大加速度)(?=[\s",;|])', re.IGNORECASE)
@@ -171,10 +171,10 @@ def _is_of_vertical_alone(text: str) -> bool:
 
 
 def _damping_notices(text: str, damping: float) -> Iterator[Message]:
-    """Yield a notice if `text` states one damping ratio and that differs from `damping`."""
-    stated = [found for pattern in _STATED_DAMPING for found in re.findall(pattern, text, re.IGNORECASE)]
-    ratios = {float(number) / (100 if per_cent or float(number) >= 1 else 1) for number, per_cent in stated}
-    if len(ratios) == 1 and not np.isclose(ratio := ratios.pop(), damping):
+    """Yield a notice if `text` states a damping ratio other than `damping`. Of several, the first such is named."""
+    stated = [found for pattern in _STATED_DAMPING for found in re.finditer(pattern, text, re.IGNORECASE)]
+    ratios = [float(each["number"]) / (100 if "%" in each[0] or float(each["number"]) >= 1 else 1) for each in stated]
+    for ratio in [each for each in ratios if not np.isclose(each, damping)][:1]:
         yield message(
             "target.damping",
             "The table says {stated:.3g} % damping, but was taken to be for {used:.3g} %.",
@@ -193,7 +193,7 @@ def _ratio_in(heading: str) -> float:
 
 def _per_unit(axis: Heading) -> float:
     """The divisor that converts the column of periods to s, or the column of frequencies to Hz."""
-    if re.search(r"omega|ω|rad/s", axis.text, re.IGNORECASE):
+    if re.search(r"omega|ω|rad/s|[円角](?:振動|周波)数|circular|angular", axis.text, re.IGNORECASE):
         return 2 * np.pi
     return 1000.0 if {"ms", "msec"} & set(axis.unit_words) else 1.0
 
@@ -206,7 +206,7 @@ def _sole_kind(text: str, kinds: tuple[str, ...]) -> str | None:
     """The one of `kinds` that `text` names, or None. This serves where the columns have no headings of their own."""
     words = re.findall(r"[(\[]([^)\]]{1,12})[)\]]", text)
     named = {kind for kind in kinds if re.search(_KINDS[kind], text, re.IGNORECASE)}
-    named |= {*map(quantity_of_unit, words), *["acceleration"] * bool(units_mentioned(text))} & set(kinds)  # type: ignore[arg-type]
+    named |= {*map(quantity_of_unit, words), *(["acceleration"] if units_mentioned(text) else [])} & set(kinds)  # type: ignore[arg-type]
     return named.pop() if len(named) == 1 else None
 
 
