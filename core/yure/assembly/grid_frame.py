@@ -154,7 +154,9 @@ def _add_walls(joints: Joints, model: SpaceFrame, parts: Members) -> None:
         top, bottom = joints.rise(panel.start, panel.end), joints.rise(_below(panel.start), _below(panel.end))
         shear = combined((1.0, joints.drift(panel.start, panel.direction)), (lever, top), (lever, bottom))
         spec = wall_spring.Spec(panel.spring)
-        builder.report(builder.add(panel.name, spec, [shear], storey=panel.storey, directions=panel.direction))
+        element = builder.add(panel.name, spec, [shear], storey=panel.storey, directions=panel.direction)
+        # The beam above an unnamed wall has the same name.
+        builder.report(element, member=f"{panel.name} wall")
     for edge in parts.edges:
         spec, elongation = wall_spring.Spec(edge.spring, WALL_EDGE_ELONGATION), joints.elongation_below(edge.end)
         element = builder.add(edge.name, spec, [elongation], storey=edge.storey, directions="z")

@@ -3,7 +3,7 @@
     k = −W/h on the drift,   k = −g·I/h on the twist
 
 W is the weight above the storey, and h the storey's height. The drift is taken at the centre of that weight, and I is
-its polar inertia about that centre.
+its polar inertia about that centre. A storey on bearings alone is the exception.
 """
 
 import numpy as np
@@ -23,10 +23,10 @@ def add_p_delta(builder: SystemBuilder) -> None:
     for storey, (_, height, _) in enumerate(builder.levels):
         if height is None:
             raise InputError("model.no-height", "P-Δ needs the model's height").at(field="height")
-        # A bearing's ends cannot turn, so the beams above and below it take the moment of the weight.
-        if storey in builder.on_bearings_alone:
-            continue
         above = masses[storey:]
+        if storey in builder.on_bearings_alone:
+            _add_on_bearings(builder, storey, float(GRAVITY * above.sum() / height))
+            continue
         centre = above @ centres[storey:] / above.sum()
         springs = [
             (-GRAVITY * above.sum() / height, builder.drift(storey, direction, centre))
@@ -37,3 +37,15 @@ def add_p_delta(builder: SystemBuilder) -> None:
             springs.append((-GRAVITY * inertia / height, builder.twist(storey)))
         for stiffness, deformation in springs:
             builder.add("P-Δ", spring.Spec(float(stiffness)), [deformation], storey=storey, role=P_DELTA)
+
+
+def _add_on_bearings(builder: SystemBuilder, storey: int, stiffness: float) -> None:
+    """A bearing's ends cannot turn, so the floors above and below it take the moment W·δ, and the bearing does not.
+
+    That matters only where those floors can tilt. The potential is then −W/(2h)·(δ² − δs²), where δ is the drift and δs
+    the bearings' own shear. `stiffness` is W/h.
+    """
+    drift = builder.drift(storey, (1.0, 0.0))
+    if builder.shear_drifts and builder.shear_drifts[storey] != drift:
+        for sign, deformation in ((-1, drift), (1, builder.shear_drifts[storey])):
+            builder.add("P-Δ", spring.Spec(sign * stiffness), [deformation], storey=storey, role=P_DELTA)

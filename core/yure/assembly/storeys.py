@@ -49,7 +49,8 @@ def shear_building(model: ShearBuilding) -> SystemBuilder:
     builder = SystemBuilder(axes=1)
     rotation, shear_drifts = _add_foundation(builder, model.base), list[LinearForm]()
     for index, (storey, top) in enumerate(zip(model.storeys, accumulate(model.storey_heights), strict=True)):
-        # Only the springs yield, so in a bending storey their own deformation is one more unknown.
+        # Only the springs yield, so in a bending storey the elastic beam's sway is one more unknown. The springs take
+        # the rest of the shear drift. They alone then pull on the floor, and so give the storey shear.
         inner = (
             builder.node("X", (0, 0, top - storey.height / 2), moves=[X], storey=index)
             if storey.bending_stiffness
@@ -60,16 +61,14 @@ def shear_building(model: ShearBuilding) -> SystemBuilder:
         below, rotation = rotation, rotation if inner is None else builder.displacement(floor, RY)
         turns = [(-storey.height / 2, each) for each in (below, rotation)]
         shear_drifts.append(combined((1.0, builder.drift(index, DIRECTIONS["x"])), *turns))
-        deformation = shear_drifts[-1] if inner is None else builder.displacement(inner, X)
+        sway = {} if inner is None else builder.displacement(inner, X)
+        deformation = combined((1.0, shear_drifts[-1]), (-1.0, sway))
         for number, law in enumerate(springs := storey.all_springs, 1):
             name, ratio = f"X{number}" if len(springs) > 1 else "X", _damping_ratio(storey)
             builder.report(builder.add(name, spring.Spec(law), [deformation], storey=index, damping_ratio=ratio))
         if inner is not None:
-            curvature, rest = (
-                combined((1.0, rotation), (-1.0, below)),
-                combined((1.0, shear_drifts[-1]), (-1.0, deformation)),
-            )
-            _add_bending(builder, storey, index, curvature, rest)
+            _add_bending(builder, storey, index, combined((1.0, rotation), (-1.0, below)), sway)
+    builder.shear_drifts = shear_drifts
     add_devices(builder, model, lambda storey, direction, _: shear_drifts[storey] if direction[0] else {})
     if model.base is not None and builder.foundation is not None:
         _add_ground(builder, model.base, builder.foundation)

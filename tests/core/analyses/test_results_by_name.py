@@ -5,7 +5,7 @@ import pytest
 
 import yure
 from support.frames import regular_frame
-from support.made import example, pulse
+from support.made import example, pulse, trap
 from support.records import DATA
 
 
@@ -18,6 +18,33 @@ def test_a_storeys_columns_carry_its_shear():
         assert sum(each.forces[:, :2].sum(axis=1) for each in columns) / 3.5 == pytest.approx(shear, abs=1e-3)
         assert columns[0].peak_forces == pytest.approx(np.abs(columns[0].forces).max(axis=0))
         assert columns[0].ductilities[0] > 0 == columns[0].ductilities[4]
+
+
+def test_a_columns_axial_forces_carry_the_weight_above(tmp_path):
+    model = regular_frame(2, 1, 2).replace(column_hinges="interacting")
+    model = model.replace(storeys=[each.replace(name=f"{index + 1}F") for index, each in enumerate(model.storeys)])
+    history = yure.time_history(model, pulse(3.0))
+    yure.save_project(yure.Project.of(yure.pushover(model, until_drift=0.01), title="A"), tmp_path / "a.yure")
+    (saved,) = yure.open_project(tmp_path / "a.yure").results.values()
+    for result in (history, saved.result):
+        columns = [result.member(f"X{x}/Y{y}", "1F") for x in (1, 2, 3) for y in (1, 2)]
+        # In a time history the columns' dashpots carry a little too.
+        weight, share = 2 * 9.80665 * model.storeys[0].mass, 0.02 if result is history else 1e-6
+        assert sum(each.forces[:, 4] for each in columns) == pytest.approx(weight, rel=share)
+        assert [each.peak_forces[4] for each in columns] == pytest.approx([each.forces[:, 4].max() for each in columns])
+
+
+def test_a_dampers_ductility_and_a_wall_apart_from_its_beam():
+    model = example("shear-5-bilinear")
+    steel = yure.SteelDamper(name="S", count=2, stiffness=1e5, yield_force=100.0, post_yield_ratio=0.02)
+    oil = yure.OilDamper(name="O", stiffness=1e5, coefficient=1e3)
+    model = model.replace(storeys=[model.storeys[0].replace(dampers=[oil, steel]), *model.storeys[1:]])
+    for result in (yure.time_history(model, pulse(4.0)), yure.pushover(model, until_drift=0.01)):
+        assert result.member("S").ductilities == pytest.approx(result.member("X", 1).peak_deformations / 0.001)
+        assert np.isnan(result.member("O").ductilities)
+    push = yure.pushover(trap("walled-3"), until_drift=0.001, steps=5)
+    wall = push.springs.names[push.springs.walls.argmax()]
+    assert push.member(f"{wall} wall", 1).responses == (wall,)
 
 
 def test_names_outlive_a_project_file(tmp_path):

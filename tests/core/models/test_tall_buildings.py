@@ -141,3 +141,23 @@ def test_an_origin_oriented_spring_rests_at_its_origin_and_a_slip_spring_anywher
     )
     assert abs(origin.residual_drift[0, 0]) < 5e-4 * origin.peak_displacement
     assert "history.slip" in codes(slip) and "history.slip" not in codes(origin)
+
+
+def test_a_bending_storeys_shear_is_its_springs_force():
+    spring = yure.Bilinear(stiffness=8e5, yield_force=1500.0, post_yield_ratio=0.0)
+    storeys = [yure.ShearStorey(height=3.5, mass=600.0, spring=spring, bending_stiffness=3e8)] * 3
+    result = yure.time_history(yure.ShearBuilding(damping={"kind": "initial", "ratio": 0.05}, storeys=storeys), pulse())
+    assert result.storeys.shear[0] == pytest.approx(1500) and result.storeys.shear == pytest.approx(result.peak_forces)
+
+
+def test_the_moment_of_the_weight_crosses_an_isolation_storey():
+    """By statics the rocking spring carries Σ F·z + Σ W·u."""
+    bearing = yure.BilinearBearing(stiffness=6e4, yield_force=900.0, post_yield_ratio=0.1)
+    storeys = [yure.ShearStorey(height=1.5, mass=600.0, bearings=[bearing])]
+    storeys += [yure.ShearStorey(height=3.5, mass=500.0, spring=yure.Elastic(stiffness=8e5))] * 3
+    damping, base = {"kind": "initial", "ratio": 0.02}, yure.Base(rocking_stiffness=3e7)
+    model = yure.ShearBuilding(damping=damping, storeys=storeys, base=base)
+    push = yure.pushover(model, "uniform", until_displacement=0.4, p_delta=True, steps=20)
+    loads, sways = push.loads[-1, :, 0], push.displacements[-1, :, 0]
+    expected = loads @ (1.5, 5, 8.5, 12) + 9.80665 * sways @ (600, 500, 500, 500)
+    assert push.member("Kr").forces[-1] == pytest.approx(expected)

@@ -19,7 +19,7 @@ from yure.solver.linear.ordering import skyline_work
 from yure.solver.recorders.histories import DISPLACEMENT, SHEAR
 from yure.solver.sparse import combined
 from yure.solver.system.builder import SystemBuilder
-from yure.solver.system.modes import eigenpairs, elastic_displacements
+from yure.solver.system.modes import eigenpairs, elastic_displacements, main_eigenpairs
 from yure.solver.system.nodes import X, Z
 
 
@@ -51,6 +51,40 @@ def test_the_storey_that_buckles_is_named():
     model = shear([elastic(5e4), elastic(5e4), elastic(600.0), elastic(5e4)])
     with pytest.raises(yure.InputError, match="the floor at the top of storey 3 gives way along X"):
         yure.time_history(model, pulse(1.0), p_delta=True)
+
+
+def test_the_part_that_bends_or_rocks_is_named_and_not_the_storeys_that_lean_on_it():
+    model = shear([elastic(6e5)] * 5)
+    storeys = [each.replace(bending_stiffness=2e4 if at == 1 else None) for at, each in enumerate(model.storeys)]
+    for weak, place in (
+        (model.replace(storeys=storeys), "storey 2 gives way along X"),
+        (model.replace(base=yure.Base(rocking_stiffness=1e4)), "Base gives way about Y"),
+    ):
+        with pytest.raises(yure.InputError, match=place):
+            yure.time_history(weak, pulse(1.0), p_delta=True)
+
+
+def _tower_on_a_podium(storeys, podium_stiffness):
+    def storey(mass, stiffness):
+        lines = [{"direction": axis, "position": at, "spring": elastic(stiffness)} for axis in "xy" for at in (-15, 15)]
+        return yure.EccentricStorey(height=4.0, mass=mass, plan=(30, 30), frames=lines)
+
+    tower = [storey(1000.0, 1e6)] * storeys
+    damping = {"kind": "initial", "ratio": 0.02}
+    return yure.EccentricBuilding(damping=damping, storeys=[storey(300.0 * storeys, podium_stiffness), *tower])
+
+
+def test_a_podiums_mode_is_found_under_a_tall_tower():
+    """The podium is nearly an oscillator by itself, with ω² = k/m. Its modes are the last of 123."""
+    pairs = main_eigenpairs(assemble(_tower_on_a_podium(40, 1e8)))
+    podium = 2 + np.argmax(pairs.participation[2:, 0] ** 2)
+    assert pairs.frequencies[podium] == pytest.approx((2e8 / 12_000) ** 0.5, rel=0.01)
+
+
+@pytest.mark.parametrize("count", range(10, 14))
+def test_the_last_mode_asked_for_is_not_a_mix_of_two_with_one_period(count):
+    ratios = yure.modes(_tower_on_a_podium(59, 1e6), count).mass_ratios[:, :2]
+    assert ratios.min(axis=1).max() < 1e-10
 
 
 @pytest.mark.parametrize("size", [(3, 2, 12), (9, 6, 3)], ids=["tall", "wide"])

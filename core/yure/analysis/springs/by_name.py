@@ -6,10 +6,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from yure.analysis.springs.reported import SpringSet
 from yure.base.messages import InputError
-from yure.base.values import Floats, not_a_choice
+from yure.base.values import Floats, Integers, not_a_choice
+from yure.solver.elements.contract import AXIAL
+from yure.solver.system.element_index import BEARING, DAMPER
 
 _SUGGESTIONS = 3
 
@@ -19,7 +22,8 @@ class MemberResponse:
     """The response of one member, spring or device.
 
     The last index of each array runs over `responses`. Deformations are in m or rad, and forces in kN or kN·m. Their
-    signs are the same as in the whole result's arrays.
+    signs are the same as in the whole result's arrays, with one exception. A column's N includes its gravity load and
+    takes compression as positive, as the tables and a pier's N do. A device's force is the total of its `count`.
     """
 
     name: str
@@ -33,12 +37,12 @@ class MemberResponse:
     @property
     def deformations(self) -> Floats:
         """(step, response)"""
-        return np.asarray(self._result.deformations[:, self._places])
+        return np.asarray(self._result.deformations[:, self._places] * self._signs)
 
     @property
     def forces(self) -> Floats:
         """(step, response)"""
-        return np.asarray(self._result.forces[:, self._places])
+        return np.asarray(self._result.forces[:, self._places] * self._signs + self._gravity_forces())
 
     @property
     def peak_deformations(self) -> Floats:
@@ -48,15 +52,49 @@ class MemberResponse:
     @property
     def peak_forces(self) -> Floats:
         """The largest magnitude of each response's force."""
-        return self._peaks("forces")
+        peaks, is_axial = self._peaks("forces"), self._signs < 0
+        if is_axial.any() and hasattr(self._result, "peak_forces"):
+            peaks[is_axial] = np.abs(self._result.axial_forces[self._numbers_among(self._is_axial)]).max(axis=1)
+        return peaks
 
     @property
     def ductilities(self) -> Floats:
-        """Each response's peak deformation over its yield deformation. It is 0 for one that cannot yield."""
-        result = self._result
+        """Each response's peak deformation over its yield deformation.
+
+        It is 0 for a spring that cannot yield. It is NaN for a bearing, and for an oil or viscous damper.
+        """
+        result, springs = self._result, self._result.springs
         if hasattr(result, "ductilities"):
-            return np.asarray(result.ductilities[self._places])
-        return np.asarray(result.springs.ductilities_at(result.deformations).max(axis=0)[self._places])
+            ductilities = result.ductilities[self._places]
+        else:
+            ductilities = springs.ductilities_at(result.deformations).max(axis=0)[self._places]
+        roles = springs.roles[self._places]
+        ductilities[np.isin(roles, (DAMPER, BEARING))] = np.nan
+        if DAMPER in roles and springs.damper_yields:
+            yields = np.array(springs.damper_yields, dtype=float)[self._numbers_among(springs.roles == DAMPER)]
+            ductilities[roles == DAMPER] = self.peak_deformations[roles == DAMPER] / yields
+        return np.asarray(ductilities)
+
+    @property
+    def _is_axial(self) -> NDArray[np.bool_]:
+        """Marks the interacting columns' axial forces among all the result's responses."""
+        return np.asarray(self._result.springs.quantities == AXIAL)
+
+    @property
+    def _signs(self) -> Floats:
+        return np.where(self._is_axial[self._places], -1.0, 1.0)
+
+    def _numbers_among(self, marked: NDArray[np.bool_]) -> Integers:
+        """For each of this member's responses that is marked, how many marked responses come before it."""
+        return np.asarray((np.cumsum(marked) - 1)[self._places][marked[self._places]])
+
+    def _gravity_forces(self) -> Floats:
+        forces, weights = np.zeros(len(self._places)), self._result.springs.column_weights
+        if (is_axial := self._signs < 0).any():
+            if weights is None:
+                raise InputError("member.earlier", "this result is from an earlier version; run it again")
+            forces[is_axial] = weights[self._numbers_among(self._is_axial)]
+        return forces
 
     def _peaks(self, quantity: str) -> Floats:
         """The peaks of "deformations" or "forces".

@@ -65,6 +65,14 @@ class SpringSet(Value):
 
     Only entries with the role `SPRING` have a yield deformation.
     """
+    damper_yields: tuple[float | None, ...] = ()
+    """Each damper's yield or slip deformation, in m. None for an oil or viscous damper.
+
+    This and the next two serve `by_name`. They are empty in results of release 0.2.0.
+    """
+    column_weights: Array | None = None
+    """Each interacting column's axial force under gravity, in kN."""
+    storey_names: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, model: Model, structure: Structure) -> SpringSet:
@@ -91,6 +99,9 @@ class SpringSet(Value):
             else None,
             column_hinges=members(model).column_end_places[::2, 0] if model.HAS_HINGES else None,
             device_roles=outputs.roles if outputs.roles.any() else None,
+            damper_yields=tuple(each.spring.yield_point[0] if each.spring else None for _, each in model.all_dampers),
+            column_weights=[column.weight for column in members(model).columns] if model.HAS_HINGES else None,
+            storey_names=tuple(model.storey_names),
         )
 
     @property

@@ -15,6 +15,8 @@ from yure.solver.linear.elastic import Factorisation, NotPositiveDefinite
 
 # In numbers of masses.
 _ALL_UP_TO, _DENSE_UP_TO = 90, 300
+# Up to three modes can share a period: along X, along Y and in twist. So two more are found than were asked for.
+_SPARE = 2
 
 
 def lowest_modes(stiffness: Factorisation, mass: Floats, count: int | None) -> tuple[Floats, Floats]:
@@ -30,10 +32,14 @@ def lowest_modes(stiffness: Factorisation, mass: Floats, count: int | None) -> t
     def flexibility(vectors: Floats) -> Floats:
         return (root * deflect(vectors)[massive]).reshape(vectors.shape)
 
-    if count is None or size <= max(_ALL_UP_TO, count):
+    if count is None or size <= max(_ALL_UP_TO, count + _SPARE):
         values, vectors = np.linalg.eigh(flexibility(np.eye(size)))
     elif size <= max(_DENSE_UP_TO, 4 * count):
-        values, vectors = scipy.linalg.eigh(flexibility(np.eye(size)), subset_by_index=(size - count, size - 1))
+        wanted = size - count - _SPARE, size - 1
+        values, vectors = scipy.linalg.eigh(flexibility(np.eye(size)), subset_by_index=wanted)
+        # Modes that share a period are kept or dropped together.
+        is_kept = values >= values[_SPARE] * (1 - 1e-8)
+        values, vectors = values[is_kept], vectors[:, is_kept]
     else:
         values, vectors = _lanczos(flexibility, size, count)
     order = np.argsort(-values)

@@ -53,6 +53,8 @@ class Description:
     zero_strength_drift: float = math.inf
     clearances: dict[int, float | None] = field(default_factory=dict)
     on_bearings_alone: Sequence[int] = ()
+    shear_drifts: Sequence[LinearForm] = ()
+    """Where floors can tilt, each storey's drift along X without the part that the tilt causes."""
 
     nodes: list[Node] = field(default_factory=list, init=False)
     fixed: set[int] = field(default_factory=set, init=False)

@@ -10,10 +10,12 @@ from yure.base.values import Floats, Integers
 from yure.solver.linear.eigenvalues import lowest_modes
 from yure.solver.linear.elastic import Factorisation, NotPositiveDefinite
 from yure.solver.sparse import Indices
+from yure.solver.system.element_index import GROUND
 from yure.solver.system.structure import Structure
 
 # As shares of the largest effective mass along an axis.
 _LEAST_SHARE, _MAIN_SHARE = 0.01, 0.25
+_MASS_FOUND = 0.99
 _BUCKLING_ITERATIONS = 50
 
 
@@ -57,11 +59,16 @@ def elastic_displacements(structure: Structure, loads: Floats, held: Integers | 
 
 
 def main_eigenpairs(structure: Structure) -> Eigenpairs:
-    """The elastic modes without P-Δ: twelve or more, and enough to hold most of the mass along each axis."""
+    """The elastic modes without P-Δ: twelve or more, and enough to hold nearly all the mass along each axis.
+
+    A stiff podium under a tower has its own mode far up the list. That mode can decide the damping and the time step.
+    """
     count, mass = 12, structure.system.mass_x.sum()
     while True:
         pairs = eigenpairs(structure, count, structure.elastic_tangent)
-        if (pairs.participation**2).sum(axis=0)[: structure.axes].min() > 0.7 * mass:
+        if (pairs.participation**2).sum(axis=0)[: structure.axes].min() > _MASS_FOUND * mass or len(
+            pairs.frequencies
+        ) < count:
             return pairs
         count *= 2
 
@@ -106,7 +113,7 @@ def _instability(structure: Structure, equation: int) -> InputError:
         else:
             return InputError(
                 "model.buckles",
-                "with P-Δ the model cannot carry its own weight: {place} gives way {direction}. Stiffen that storey",
+                "with P-Δ the model cannot carry its own weight: {place} gives way {direction}. Stiffen it there",
                 **place,
             )
     return InputError(
@@ -118,7 +125,11 @@ def _instability(structure: Structure, equation: int) -> InputError:
 
 
 def _buckling_equation(structure: Structure) -> int:
-    """The floor and axis that drift most in the first buckling mode, which is found by inverse iteration."""
+    """Where the first buckling mode stores most strain energy: a spring of the ground, or a storey's main drift.
+
+    The largest drift would mislead, since all the storeys above one that bends drift with it. The mode is found by
+    inverse iteration.
+    """
     stiffness, levels = Factorisation(structure.stiffness(structure.elastic_tangent)), structure.levels
     overturning = structure.elastic_tangent - structure.system.initial_tangent
     shape = np.random.default_rng(0).standard_normal(structure.equation_count)
@@ -126,6 +137,13 @@ def _buckling_equation(structure: Structure) -> int:
         forces = structure.element_forces(overturning, structure.deformations(shape))
         shape = stiffness.solve(structure.resisting_forces(forces))
         shape /= np.abs(shape).max()
+    deformations, index = structure.deformations(shape), structure.elements
+    energies = deformations * structure.element_forces(structure.elastic_tangent, deformations)
+    in_ground = np.where(index.roles == GROUND, energies, 0.0)
+    in_storeys = np.bincount(index.storeys, energies - in_ground, levels.count)
+    if in_ground.max() > in_storeys.max():
+        return next(iter(structure.system.compatibility.row(int(in_ground.argmax()))))
     # The radius of gyration makes a twist comparable with a sway.
     drifts = np.abs(levels.drifts(shape)) * np.sqrt(levels.masses / levels.masses[:, :1])
-    return int(levels.equations.flat[drifts.argmax()])
+    storey = in_storeys.argmax()
+    return int(levels.equations[storey, drifts[storey].argmax()])
