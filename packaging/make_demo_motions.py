@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from yure import design_spectrum
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.values import Floats
 from yure.motion.examples import DT
 from yure.motion.matching import MatchSettings
@@ -17,7 +17,7 @@ FOLDER = Path(__file__).parents[1] / "resources" / "yure_resources" / "motions"
 
 def pair(target: str, seed: int, envelope: tuple[float, float, float], separately: bool) -> Floats:
     wave = WaveSettings(seed=seed, components=2, dt=DT, rise=envelope[0], hold=envelope[1], duration=envelope[2])
-    (result,) = drain(
+    (result,) = run_to_end(
         run_waves(wave, MatchSettings(target=design_spectrum(target), separately=separately, refine=True))
     )
     assert result.passed

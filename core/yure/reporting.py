@@ -7,7 +7,7 @@ from typing import cast
 from yure.base.files import FilePath
 from yure.base.messages import InputError
 from yure.base.outputs import check_output
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.values import expect
 from yure.project import Project
 from yure.show.result import Result
@@ -52,4 +52,4 @@ def write_report(
     writer = next(iter(metadata.entry_points(group="yure.reports", name="pdf")), None)
     if writer is None:
         raise InputError("report.no-writer", "the report writer is not installed; install Yure again")
-    return int(drain(writer.load()(project, path, language, length, acceleration, mass)))
+    return int(run_to_end(writer.load()(project, path, language, length, acceleration, mass)))

@@ -24,7 +24,7 @@ from support.lopsided import lopsided
 from support.made import bilinear, codes, example, noise, shear
 from yure.analysis.check import display
 from yure.analysis.check.run import run_check
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 
 MOTIONS = noise(1, samples=201), noise(2, samples=161, dt=0.02)
 PGVS, ANGLES = (0.1, 0.4), (0.0, math.radians(90))
@@ -245,7 +245,7 @@ def test_a_collapsed_or_unfinished_case_never_passes():
     part = whole.replace(cases=[whole.cases[0], whole.cases[1].replace(outcome="running", storeys=None)], remaining=1)
     assert whole.passed and not part.passed and display.conclusion(part) == "Not shown"
     with ThreadPoolExecutor(1) as one_thread:
-        resumed = drain(run_check(MODEL, MOTIONS, whole.settings, part, one_thread))
+        resumed = run_to_end(run_check(MODEL, MOTIONS, whole.settings, part, one_thread))
     assert resumed.cases == whole.cases and resumed.cases[0] is part.cases[0]
 
 

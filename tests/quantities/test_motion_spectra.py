@@ -9,7 +9,7 @@ import yure
 from support.checks import Within, check_fields, check_figure, check_table, close, in_every_unit, printed_json, thinned
 from support.exact import G, kokuji, oscillate
 from support.made import noise
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.display import fit, spectra
 from yure.motion.export import write_csv
 from yure.motion.matching import MatchSettings, run_match
@@ -189,7 +189,7 @@ def test_the_fit_sheet_describes_the_wave_that_was_made_or_checked(target, name,
     criteria = Criteria(shortest_period=0.2, longest_period=2.0, min_ratio=0.5, scatter=0.001, mean_error=0.3)
     settings = MatchSettings(target=yure.design_spectrum(target), separately=separately, criteria=criteria)
     if matched:
-        result = drain(run_match(MOTION, settings))
+        result = run_to_end(run_match(MOTION, settings))
     else:
         result = yure.check_fit(MOTION, target, separately=separately, criteria=criteria)
     (table,), (_, ratios_figure) = result.tables(), result.figures()
@@ -227,7 +227,7 @@ def test_the_fit_sheet_describes_the_wave_that_was_made_or_checked(target, name,
 def test_the_verdict_gives_what_refinement_added_over_the_unrefined_wave():
     criteria = Criteria(shortest_period=0.3, longest_period=1.0)
     settings = MatchSettings(target=yure.design_spectrum("jra:1:I"), criteria=criteria)
-    plain, refined = (drain(run_match(MOTION, settings.replace(refine=each))) for each in (False, True))
+    plain, refined = (run_to_end(run_match(MOTION, settings.replace(refine=each))) for each in (False, True))
     added = refined.motion.acceleration - plain.motion.acceleration
     change = np.sqrt(np.mean(added**2) / np.mean(plain.motion.acceleration**2))
     assert change > 0.01

@@ -15,7 +15,7 @@ from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.display import base_section
 from yure.analysis.static.display import load_pattern
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.model.display.kinds import display_of
 from yure.solver.elements.contract import WALL_EDGE_ELONGATION
 
@@ -24,7 +24,7 @@ ALONG = np.array([math.cos(ANGLE), math.sin(ANGLE), 0])
 
 
 def push(model, **settings):
-    return drain(run_pushover(model, PushoverSettings(patterns=("uniform",), **settings)))
+    return run_to_end(run_pushover(model, PushoverSettings(patterns=("uniform",), **settings)))
 
 
 def settle(parts, loads):
@@ -92,7 +92,7 @@ def test_a_pier_opens_and_yields_when_its_lowest_section_carries_those_moments(a
     """
     model, angle = pier_model(kent_park(24e3, 0.002, 20e3, 0.01), elements=15), axis * math.pi / 2
     settings = PushoverSettings(patterns=("own",), own_loads=[0] * 14 + [1], direction=angle, drift=0.008, steps=200)
-    section, rows = Section(model), pushover.tables(drain(run_pushover(model, settings)))[2].rows()
+    section, rows = Section(model), pushover.tables(run_to_end(run_pushover(model, settings)))[2].rows()
     shown = {event: shear for _, _, shear, name, event in rows if name == f"z = 0.13 m, {'XY'[axis]}"}
     corners = {"decompression": section.decompression, "yields": section.first_yield}
     assert shown.keys() == corners.keys()

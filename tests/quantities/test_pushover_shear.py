@@ -12,7 +12,7 @@ from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.static.display import damage_order, load_pattern
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.model.display.kinds import display_of
 from yure.model.file import model_from, save_model
 
@@ -38,7 +38,7 @@ def building():
 @functools.cache
 def pushed(patterns=("ai", "uniform", "triangular")):
     settings = PushoverSettings(patterns=patterns, until="base_shear", base_shear=BASE_SHEAR, steps=200)
-    return drain(run_pushover(building(), settings))
+    return run_to_end(run_pushover(building(), settings))
 
 
 def envelope(storey):

@@ -31,7 +31,7 @@ from yure.analysis.orbits.settings import OrbitSettings
 from yure.analysis.sweep import display as sweep_display
 from yure.analysis.sweep.run import run_sweep
 from yure.analysis.sweep.settings import SweepSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.model.file import model_from
 
 REL, HAND, ANGLES = 1e-3, Hand(block()), np.radians(np.arange(0, 180, 20))
@@ -40,7 +40,7 @@ CASES, LADDER = ["1 diagonal", "2 circular", "3 elliptical", "4 random"], np.arr
 
 @functools.cache
 def sweep():
-    return drain(run_sweep(block(), swell(1), SweepSettings(scale=1.6, count=9)))
+    return run_to_end(run_sweep(block(), swell(1), SweepSettings(scale=1.6, count=9)))
 
 
 @functools.cache
@@ -145,7 +145,7 @@ def study():
     settings = OrbitSettings(
         target=yure.design_spectrum("kokuji:very-rare:2"), ratio=0.4, scale=0.6, last=0.75, count=3, step=0.005
     )
-    return drain(run_orbit_study([star(), block()], [noise()], settings))
+    return run_to_end(run_orbit_study([star(), block()], [noise()], settings))
 
 
 def grounds():

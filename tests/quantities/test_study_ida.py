@@ -15,7 +15,7 @@ from yure.analysis.ida import display as ida
 from yure.analysis.ida.run import run_ida
 from yure.analysis.ida.settings import IdaSettings
 from yure.analysis.kinds import KINDS
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.project import Project, save_project
 from yure.project.entries import Analysis
 
@@ -32,7 +32,7 @@ MEASURES = {"scale": "Scale", "pga": "PGA (m/s²)", "pgv": "PGV (m/s)", "sa": "S
 
 
 def studied(model, motions, **settings):
-    return drain(run_ida(model, motions, IdaSettings(**settings)))
+    return run_to_end(run_ida(model, motions, IdaSettings(**settings)))
 
 
 def intensity(measure, components, hand):

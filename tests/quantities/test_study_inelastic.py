@@ -9,14 +9,14 @@ from support.made import bilinear, oscillator
 from yure.analysis.inelastic import display as inelastic_display
 from yure.analysis.inelastic.run import run_inelastic
 from yure.analysis.inelastic.settings import InelasticSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 
 PERIODS, MOTION, G = [0.6, 0.9, 1.35], swell(3), 9.80665
 
 
 def spectra(**settings):
     common = {"shortest": 0.6, "longest": 1.35, "count": 3, "damping": 0.03, "post_yield_ratio": 0.1, "component": "y"}
-    return drain(run_inelastic(MOTION, InelasticSettings(**common, **settings)))
+    return run_to_end(run_inelastic(MOTION, InelasticSettings(**common, **settings)))
 
 
 def peaks(period, strengths):

@@ -18,7 +18,7 @@ from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.orbits.result import OrbitResult
 from yure.analysis.orbits.run import run_orbit_study
 from yure.analysis.orbits.settings import OrbitSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.units import GRAVITY
 from yure.model.storeys.eccentricity import eccentricity
 from yure.motion.examples import example_motion
@@ -166,7 +166,7 @@ def fifteen_storeys(name, **changes):
 
 def energy_estimate(name, motion=None):
     settings = EnergySettings(check=motion is None)
-    return drain(run_energy_estimate(example(f"oscillator-{name}"), motion or fukiai(), settings))
+    return run_to_end(run_energy_estimate(example(f"oscillator-{name}"), motion or fukiai(), settings))
 
 
 def el_centro_energy(components, period, viscous, hysteretic):
@@ -222,7 +222,7 @@ def orbit_study():
         [example(f"mss-{period}") for period in (0.4, 1.0, 1.8)],
         [record("text/JR_Takatori_NS.acc"), takatori()],
     )
-    return drain(run_orbit_study(models, motions, OrbitSettings(target=BRIDGE, count=1, step=0.005)))
+    return run_to_end(run_orbit_study(models, motions, OrbitSettings(target=BRIDGE, count=1, step=0.005)))
 
 
 def orbit_peaks(elastic):
@@ -238,7 +238,7 @@ def pier_study():
     models = [example(f"pier-{height}-jsce") for height in (10, 20)]
     settings = OrbitSettings(target=BRIDGE, scale=0.7, last=0.7, count=1, step=0.005)
     begun = OrbitResult(models=tuple(models), settings=settings, motions=orbit_study().motions)
-    return drain(run_orbit_study(models, [takatori()], settings, begun))
+    return run_to_end(run_orbit_study(models, [takatori()], settings, begun))
 
 
 def pier_ladder(model, scales):

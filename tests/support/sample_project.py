@@ -3,7 +3,7 @@
 import yure
 from support.made import example, noise, stacked
 from support.records import DATA
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.processing import resampled
 from yure.project import Project
 from yure.project.entries import Analysis, SavedResult, TitleBlock
@@ -50,6 +50,6 @@ def sample_project(run=True):
         )
         if run:
             project = project.put(
-                "results", key, SavedResult(inputs=project.inputs(key), result=drain(project.start(key)))
+                "results", key, SavedResult(inputs=project.inputs(key), result=run_to_end(project.start(key)))
             )
     return project

@@ -18,7 +18,7 @@ from validation.plots import picture
 from yure.analysis.orbits.display import profiles
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.model.components.springs import Takeda
 from yure.motion.processing import one_component, trimmed
 from yure.show import units
@@ -199,7 +199,7 @@ def _condensed_drifts():
             made = run_shear_model(frame, PushoverSettings(), 0.0), run_eccentric_model(frame, PushoverSettings())
             own, *others = (
                 np.array([yure.time_history(model, wave).storey_drift.peaks[:, 0] for wave in waves])
-                for model in (frame, *map(drain, made))
+                for model in (frame, *map(run_to_end, made))
             )
             yield label, own, others
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from support.records import RECORDS, needs_records
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import run_import
 from yure.motion.measures import jma_intensity
@@ -39,4 +39,4 @@ def test_every_real_file(name):
     ],
 )
 def test_siblings_are_found(name, labels):
-    assert [motion.labels for motion in drain(run_import([RECORDS / name])).motions] == [labels]
+    assert [motion.labels for motion in run_to_end(run_import([RECORDS / name])).motions] == [labels]

@@ -8,7 +8,7 @@ import typer
 
 from yure.analysis.kind import Kind, Settings, Source, no_effect
 from yure.base.messages import Message
-from yure.base.outputs import check_output, check_own
+from yure.base.outputs import check_output, check_written_by_yure
 from yure.model.file import load_model
 from yure.motion.motion import Motion
 from yure.show import form
@@ -108,7 +108,7 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
                     *filter(None, [arguments.get("target"), arguments.get("table")]),
                 ],
             )
-            check_own(export, "result")
+            check_written_by_yure(export, "result")
         reader, table = kind.command.from_file, arguments.get("table")
         in_file, read_notices = reader(table) if reader and table else ({}, [])
         given = flags.given(arguments) | in_file

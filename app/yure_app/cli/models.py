@@ -10,7 +10,7 @@ import typer
 import yure
 from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.base.outputs import check_output, check_own
+from yure.base.outputs import check_output, check_written_by_yure
 from yure.importers.spreadsheet.schedules import schedule_into
 from yure.importers.spreadsheet.storeys import storeys_from
 from yure.model.display.kinds import display_of
@@ -64,7 +64,7 @@ def condense(**arguments: Any) -> None:
     model, out, to, json = (arguments[key] for key in ("model", "out", "to", "json"))
     frame = yure.load_model(model)
     check_output(out, ".toml", [model])
-    check_own(out, "model")
+    check_written_by_yure(out, "model")
     with naming({**_CONDENSING.names, "to": "--to"}, model):
         given = _CONDENSING.given(arguments)
         given["ignored"] = ["direction"] if to == "eccentric" and "direction" in given else []
@@ -118,7 +118,7 @@ def storeys(
 ) -> None:
     """Make a shear building from a spreadsheet's storey table."""
     check_output(out, ".toml", [table, *filter(None, [curves])])
-    check_own(out, "model")
+    check_written_by_yure(out, "model")
     with naming({"columns": "--column", "rule": "--rule", "from_top": "--from-top / --from-ground"}):
         building, notices = storeys_from(table, _meanings(column), rule, from_top, damping, curves)
     result = yure.modes(building)
@@ -138,7 +138,7 @@ def schedule(
 ) -> None:
     """Put a schedule of members or devices into a model."""
     check_output(out, ".toml", [model, table])
-    check_own(out, "model")
+    check_written_by_yure(out, "model")
     with naming({"columns": "--column", "storey": "--storey", "part": "PART", "model": "MODEL"}):
         updated, notices = schedule_into(yure.load_model(model), part, table, storey, _meanings(column))
     result = yure.modes(updated)

@@ -12,7 +12,7 @@ import typer
 
 from yure import InputError, energy_spectrum, response_spectrum
 from yure.base.files import FilePath
-from yure.base.outputs import check_output, check_own
+from yure.base.outputs import check_output, check_written_by_yure
 from yure.motion import export
 from yure.motion.display.computed import spectrum_parts
 from yure.motion.display.fit import fit_table, verdict
@@ -162,7 +162,7 @@ def _check_outputs(paths: Sequence[FilePath], components: int, inputs: Sequence[
     for path in paths:
         for each in export.paths_for(components, path):
             check_output(each, export.motion_kind(path), inputs)
-            check_own(each, "motion")
+            check_written_by_yure(each, "motion")
 
 
 def _fit_fields(result: MatchResult) -> dict[str, Any]:

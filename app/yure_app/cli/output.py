@@ -16,7 +16,7 @@ from rich.text import Text
 
 from yure.analysis.notices import named
 from yure.base.messages import InputError, Message, message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.motion.display.spectra import with_target_names
 from yure.show.table import Table
 from yure_app.cli.terminal import translator
@@ -77,7 +77,7 @@ def show(as_json: bool, fields: dict[str, Any], tables: Iterable[Table], notices
 def with_progress[T](title: str, work: Iterator[Progress[T]]) -> T:
     """Run the work and return its result, with a progress bar if stderr is a terminal."""
     if not sys.stderr.isatty():
-        return drain(work)
+        return run_to_end(work)
     columns = (
         rich.progress.TextColumn("{task.description}", markup=False),
         rich.progress.BarColumn(),

@@ -3,6 +3,7 @@
 Each kind is one `Kind`. The window, reports, projects, scripts and the command line all work from that description.
 """
 
+import functools
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
@@ -10,7 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from yure.base.messages import InputError, Message, message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.units import radian_notices
 from yure.base.values import Value, expect
 from yure.model import Model
@@ -208,7 +209,9 @@ class Kind[R: Result]:
         ]
         resume_arguments = (earlier, executor) if "remaining" in self.result.model_fields else ()
         work, settings = self.run(*arguments, source.settings, *resume_arguments), source.settings
-        uses_target = any(each.key == "target" and each.applies(dict(settings)) for each in settings.fields())
+        uses_target = "target" in type(settings).model_fields and any(
+            each.key == "target" and each.applies(dict(settings)) for each in settings.fields()
+        )
         return (
             with_notices(work, target_notices)
             if uses_target and (target_notices := dict(settings)["target"].doubts)
@@ -235,8 +238,8 @@ class Kind[R: Result]:
         idle = settings.idle(key for key in options if getattr(settings, key) != defaults[key].default)
         if bool(source.motions) and not settings.uses_motions:
             idle.append("motions")
-        finished: Any = drain(self.start(source, executor=executor))
-        angles = [options.get(each.key) for each in settings.fields() if each.unit == DEGREE]
+        finished: Any = run_to_end(self.start(source, executor=executor))
+        angles = [options.get(key) for key in _angle_keys(self.settings)]
         option_notices = *map(no_effect, idle), *radian_notices(*angles)
         result: R = finished.model_copy(update={"notices": (*finished.notices, *option_notices)})
         result._source = source
@@ -281,6 +284,12 @@ def with_distinct_names(entries: Sequence[Any]) -> tuple[Any, ...]:
 
 def no_effect(name: str) -> Message:
     return message("option.idle", "{name} has no effect with the other options given.", name=name)
+
+
+@functools.cache
+def _angle_keys(settings: type[Settings]) -> list[str]:
+    """The settings that are angles. They are remembered, since making the fields is a good part of a short run."""
+    return [each.key for each in settings.fields() if each.unit == DEGREE]
 
 
 def _checked(given: Any, count: Count, check: Callable[[object, str], None], name: str) -> tuple[Any, ...]:

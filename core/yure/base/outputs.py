@@ -203,7 +203,7 @@ def check_output(path: FilePath, kind: str, inputs: Iterable[FilePath] = ()) -> 
             pass
 
 
-def check_own(path: FilePath, content: str) -> None:
+def check_written_by_yure(path: FilePath, content: str) -> None:
     """Refuse to replace an existing file, unless Yure wrote it with the same sort of content.
 
     `content` is "motion", "result" or "model". Scripts and commands overwrite without asking, and the extension alone

@@ -15,7 +15,7 @@ class Progress[T]:
     """The result so far. The last `Progress` that the work yields holds the complete result."""
 
 
-def drain[T](work: Iterator[Progress[T]]) -> T:
+def run_to_end[T](work: Iterator[Progress[T]]) -> T:
     """Run the work to its end, and return the final result."""
     return deque(work, maxlen=1)[0].result
 

@@ -43,7 +43,7 @@ def _load_array(value: Any, info: ValidationInfo) -> NDArray[Any]:
 
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
     view: NDArray[Any] = array.view()
-    view.flags.writeable = False
+    view.setflags(write=False)
     return view
 
 

@@ -226,7 +226,7 @@ class StoreyModel(Building):
         if uncertain := [
             str(number) for number, each in enumerate(self.storeys, 1) if getattr(each, "doubtful_fit", None)
         ]:
-            yield unfinished_curves(uncertain)
+            yield uncertain_fit_notice(uncertain)
 
     def _load_notices(self) -> Iterator[Message]:
         """Warn where the sliders' vertical loads disagree with the weight above them by over 10 %.
@@ -247,7 +247,7 @@ class StoreyModel(Building):
                 )
 
 
-def unfinished_curves(storeys: Sequence[str]) -> Message:
+def uncertain_fit_notice(storeys: Sequence[str]) -> Message:
     """The warning for storeys whose springs were fitted to Q–δ curves that do not show a clear yield point."""
     return message(
         "curves.unfinished",

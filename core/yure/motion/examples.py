@@ -10,7 +10,7 @@ from yure.base.values import not_a_choice
 from yure.motion.motion import Motion
 from yure.motion.purpose import Purpose
 from yure.motion.targets import Notification, RoadBridge
-from yure.show.language import looked_up
+from yure.show.language import tr_dynamic
 
 DT = 0.01
 _DESCRIPTIONS = {
@@ -52,4 +52,4 @@ def example_motion(name: str) -> Motion:
 def bundled_motion(name: str) -> Motion:
     """An example motion, with its name translated into the current language."""
     motion = example_motion(name)
-    return motion.replace(name=looked_up(motion.name))
+    return motion.replace(name=tr_dynamic(motion.name))

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from yure.base.files import FilePath
 from yure.base.messages import InputError
-from yure.base.outputs import check_own, write_text
+from yure.base.outputs import check_written_by_yure, write_text
 from yure.base.units import GRAVITY
 from yure.motion import purpose
 from yure.motion.motion import Motion, expect_motion, failed_fit
@@ -97,5 +97,5 @@ def save_motion(motion: Motion, path: FilePath) -> list[Path]:
     if Path(path).suffix.lower() != motion_kind(path):
         raise InputError("motion.ending", "must end in .csv, .xlsx or .AT2").at(file=path)
     for each in paths_for(motion.components, path):
-        check_own(each, "motion")
+        check_written_by_yure(each, "motion")
     return write_motion(motion, path)

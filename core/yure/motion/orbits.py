@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from yure.base.messages import InputError, message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.values import Value
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import USUAL_CRITERIA, Criteria
@@ -109,4 +109,4 @@ def orbit_cases(
     expect_motion(motion)
     expect_motion(wave or motion, "wave")
     settings = MatchSettings(target=as_target(target), refine=refine, criteria=criteria)
-    return drain(run_orbit_cases(motion, settings, wave, ratio)).motions
+    return run_to_end(run_orbit_cases(motion, settings, wave, ratio)).motions

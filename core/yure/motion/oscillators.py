@@ -43,7 +43,7 @@ def ground(motion: Motion) -> tuple[Floats, Floats]:
     return x, y
 
 
-def parts_of_step(periods: Floats, dt: float) -> Integers:
+def substep_counts(periods: Floats, dt: float) -> Integers:
     """The number of substeps into which `dt` is divided for each period, so that no peak falls between samples."""
     return np.clip(np.ceil(SAMPLES_PER_PERIOD * dt / periods), 1, _MOST_PARTS).astype(np.int64)
 
@@ -70,7 +70,7 @@ def recurrence(periods: Floats, damping: float, step: Floats | float) -> Floats:
 
 def subdivided(periods: Floats, damping: float, dt: float) -> tuple[Floats, Integers]:
     """The coefficients of one substep for each period, and the number of substeps in `dt`."""
-    parts = parts_of_step(periods, dt)
+    parts = substep_counts(periods, dt)
     return recurrence(periods, damping, dt / parts), parts
 
 

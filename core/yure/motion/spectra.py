@@ -77,7 +77,7 @@ def _peaks(x: Floats, y: Floats, dt: float, periods: Floats, damping: float) -> 
     """The peak responses as (peak, period): Sd, Sv and Sa of X, the same of Y, then Sd and Sa of the vector."""
     order = np.argsort(periods)
     banked = np.append(periods[order], np.full(-len(periods) % peaks.LANES, periods.max()))
-    parts = oscillators.parts_of_step(banked[:: peaks.LANES], dt)
+    parts = oscillators.substep_counts(banked[:: peaks.LANES], dt)
 
     def banks(coefficients: Floats) -> Floats:
         rows = np.zeros((len(parts), peaks.ROWS, peaks.LANES))

@@ -8,7 +8,7 @@ import scipy
 from pydantic import Field, model_validator
 
 from yure.base.messages import InputError, message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.values import FieldError, Floats, Number, Positive, Value
 from yure.motion.matching import MatchResult, MatchSettings, run_match
 from yure.motion.matching.fit import USUAL_CRITERIA, Criteria
@@ -114,4 +114,4 @@ def generate_motion(
     """
     wave = WaveSettings(seed=seed, components=components, dt=dt, rise=rise, hold=hold, duration=duration)
     match = MatchSettings(target=as_target(target), separately=separately, refine=refine, criteria=criteria)
-    return drain(run_waves(wave, match))[0].motion
+    return run_to_end(run_waves(wave, match))[0].motion

@@ -16,7 +16,7 @@ from typing import Any
 from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
 from yure.base.outputs import clear_abandoned, replacing
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.values import expect
 from yure.project import archive
 from yure.project.archive import INDEX, Archive
@@ -50,7 +50,7 @@ def save_project(project: Project, path: FilePath, *, overwrite: bool = False) -
         yure.save_project(project, "office.yure")
     """
     expect(project, Project, "project", "yure.Project.of")
-    drain(run_saving(project, path, overwrite=overwrite))
+    run_to_end(run_saving(project, path, overwrite=overwrite))
 
 
 def run_saving(project: Project, path: FilePath, *, overwrite: bool = False) -> Iterator[Progress[None]]:
@@ -137,7 +137,7 @@ def open_project(path: FilePath) -> Project:
 
 def read_project(path: FilePath) -> Project:
     """Open a project without Python warnings. The caller shows the project's `notices` itself."""
-    return drain(run_opening(path))
+    return run_to_end(run_opening(path))
 
 
 def run_opening(path: FilePath) -> Iterator[Progress[Project]]:

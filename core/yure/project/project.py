@@ -10,7 +10,7 @@ from pydantic import PrivateAttr
 from yure.analysis.kind import with_notices
 from yure.analysis.kinds import Inputs, is_resumable
 from yure.base.messages import InputError, Message, message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.values import Value, not_a_choice
 from yure.model import Model
 from yure.model.base import ModelBase
@@ -171,7 +171,7 @@ class Project(Value):
         project = self
         for key in self.to_run():
             try:
-                project = project.with_result(key, drain(project.start(key)))
+                project = project.with_result(key, run_to_end(project.start(key)))
             except InputError as error:
                 raise self.blaming(key, error) from None
         return project

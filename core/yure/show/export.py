@@ -57,7 +57,7 @@ def write_csv(tables: Sequence[Table], path: FilePath) -> None:
 def write_workbook(tables: Sequence[Table], path: FilePath, content: str = "result") -> None:
     """Write one sheet for each table. A table too long for one sheet continues on the next.
 
-    `content` goes into the workbook's properties, where `check_own` looks for it.
+    `content` goes into the workbook's properties, where `check_written_by_yure` looks for it.
     """
     import openpyxl
 

@@ -36,6 +36,6 @@ def weight_name(weight: Weight) -> str:
     return {"void": tr("Voids a verdict"), "caution": tr("Caution"), "note": tr("Note")}[weight]
 
 
-def looked_up(text: str) -> str:
+def tr_dynamic(text: str) -> str:
     """Translate text that is not a literal and is collected elsewhere, such as a bundled motion's name."""
     return _translate(text)

@@ -10,7 +10,7 @@ from pydantic import PrivateAttr
 
 from yure.base.files import FilePath
 from yure.base.messages import Message, by_weight
-from yure.base.outputs import check_own
+from yure.base.outputs import check_written_by_yure
 from yure.base.values import Value, not_a_choice
 from yure.show.export import write_tables
 from yure.show.figure import Figure
@@ -95,7 +95,7 @@ class Result(Value):
 
     def export(self, path: FilePath) -> None:
         """Write all tables, including the long ones, and the notices. `path` must end in .xlsx or .csv."""
-        check_own(path, "result")
+        check_written_by_yure(path, "result")
         write_tables(self.exported(), path)
 
     def exported(self: Any, more: Sequence[Message] = ()) -> list[Table]:

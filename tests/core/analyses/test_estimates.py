@@ -12,13 +12,13 @@ from yure.analysis.energy.run import run_energy_estimate
 from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.estimate.run import run_estimate
 from yure.analysis.estimate.settings import EstimateSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")
 
 
 def capacity(model, **settings):
-    return drain(run_capacity(model, CapacitySettings(target=TARGET, **settings)))
+    return run_to_end(run_capacity(model, CapacitySettings(target=TARGET, **settings)))
 
 
 def with_frames(model, change):
@@ -70,7 +70,7 @@ def test_a_stiff_side_that_hardly_moves_is_warned_of():
 def test_modal_peaks_by_history_are_those_of_the_elastic_building():
     model = with_frames(example("eccentric-c-w1"), lambda frame: frame.replace(spring=elastic(frame.spring.stiffness)))
     settings = EstimateSettings(target=TARGET, modal_peaks="history", check=True)
-    level = drain(run_estimate(model, [pulse()], settings)).levels[0]
+    level = run_to_end(run_estimate(model, [pulse()], settings)).levels[0]
     assert level.modal_displacements == pytest.approx(level.checks[0].modal_peaks[:, 0], rel=0.01)
     assert level.mean_peaks == pytest.approx(yure.time_history(model, pulse()).peak_deformations)
     assert level.gamma_sweep[1] == pytest.approx(1, rel=0.01)
@@ -84,7 +84,7 @@ def test_several_storeys_get_a_peak_for_every_frame():
 
 
 def test_the_energy_check_reaches_its_ductility_and_the_estimate_is_near():
-    result = drain(run_energy_estimate(example("oscillator-h15"), pulse(30.0), EnergySettings(check=True)))
+    result = run_to_end(run_energy_estimate(example("oscillator-h15"), pulse(30.0), EnergySettings(check=True)))
     assert len(result.runs) == 12
     assert np.mean([run.ductility for run in result.runs]) == pytest.approx(2, rel=0.1)
     # The paper finds ratios from 0.75 to 1.26.
@@ -96,7 +96,7 @@ def test_a_one_storey_building_has_its_own_spring_as_equivalent_oscillator():
     single = example("oscillator-h15")
     storey = {"height": 15.0, "mass": single.mass, "spring": single.spring}
     building = example("shear-5-standard").replace(storeys=[storey], damping=single.damping)
-    own, reduced = (drain(run_energy_estimate(model, pulse(), EnergySettings())) for model in (single, building))
+    own, reduced = (run_to_end(run_energy_estimate(model, pulse(), EnergySettings())) for model in (single, building))
     assert reduced.effective_period == pytest.approx(own.effective_period, rel=0.01)
 
 

@@ -17,7 +17,7 @@ from yure.analysis.orbits.run import run_orbit_study
 from yure.analysis.orbits.settings import OrbitSettings
 from yure.analysis.sweep.run import run_sweep
 from yure.analysis.sweep.settings import SweepSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.units import GRAVITY
 
 SCALES = np.linspace(0.25, 2, 8)
@@ -67,13 +67,13 @@ def test_a_cancelled_study_keeps_its_runs_and_resumes(monkeypatch):
     assert 0 < part.remaining == 100 - len(part.runs.cases)
     resumed = list(run_ida(model, [pulse()], settings, part))
     assert resumed[0].result.remaining == part.remaining
-    assert resumed[-1].result.runs == drain(run_ida(model, [pulse()], settings)).runs
+    assert resumed[-1].result.runs == run_to_end(run_ida(model, [pulse()], settings)).runs
 
 
 def test_adaptive_steps_bracket_the_limit():
     settings = IdaSettings(adaptive=True, measure="pgv", demand="ductility", collapse_limit=5)
     model = oscillator(bilinear(100, 3, 0.05))
-    curve = drain(run_ida(model, [pulse()], settings)).curves()[0]
+    curve = run_to_end(run_ida(model, [pulse()], settings)).curves()[0]
     below, above = curve.intensities[curve.standing - 1 : curve.standing + 1].tolist()
     ductilities = [yure.time_history(model, pulse().scaled_to(pgv=pgv)).ductilities[0] for pgv in (below, above)]
     assert ductilities[0] < 5 <= ductilities[1]
@@ -83,7 +83,7 @@ def test_adaptive_steps_bracket_the_limit():
 def test_elastic_demand_is_proportional_to_sa_for_every_motion():
     model = oscillator(bilinear(100, 1e6))
     motions = [noise(seed, components=1, samples=1500) for seed in range(3)]
-    intensities, fractiles = drain(run_ida(model, motions, IdaSettings(measure="sa", count=4))).fractiles()
+    intensities, fractiles = run_to_end(run_ida(model, motions, IdaSettings(measure="sa", count=4))).fractiles()
     assert fractiles == pytest.approx(np.tile(intensities / 100, (3, 1)), rel=0.01)
 
 
@@ -95,26 +95,26 @@ def test_fragility_with_unreached_motions_is_the_censored_likelihood_fit():
 
 
 def test_a_sweep_holds_the_history_of_each_direction():
-    result = drain(run_sweep(example("eccentric-bilinear"), pulse(), SweepSettings(count=12)))
+    result = run_to_end(run_sweep(example("eccentric-bilinear"), pulse(), SweepSettings(count=12)))
     single = yure.time_history(result.model, pulse(), incidence=5 * np.pi / 12)
     assert result.deformations[5] == pytest.approx(single.peak_deformations, rel=1e-5)
 
 
 def test_inelastic_spectra_agree_with_the_elastic_one_and_with_single_runs():
     settings = InelasticSettings(ductilities=(1, 4), shortest=0.3, longest=2, count=4)
-    strengths = drain(run_inelastic(pulse(30.0), settings)).spectra()[0]
+    strengths = run_to_end(run_inelastic(pulse(30.0), settings)).spectra()[0]
     psa = yure.response_spectrum(pulse(30.0), settings.periods).psa[0]
     assert GRAVITY * strengths[0] == pytest.approx(psa, rel=0.01)
     model = oscillator(bilinear((2 * np.pi / 2) ** 2, GRAVITY * float(strengths[1, -1]), 0.05))
     assert yure.time_history(model, pulse(30.0)).ductilities[0] == pytest.approx(4, rel=0.01)
     constant = settings.replace(constant="strength", strengths=(float(strengths[1, -1]),))
-    assert drain(run_inelastic(pulse(30.0), constant)).spectra()[1, 0, -1] == pytest.approx(4, rel=0.01)
+    assert run_to_end(run_inelastic(pulse(30.0), constant)).spectra()[1, 0, -1] == pytest.approx(4, rel=0.01)
 
 
 def test_the_four_orbits_share_their_elastic_peak():
     target = yure.design_spectrum("jra:2-II:II")
     settings = OrbitSettings(target=target, refine=True, count=3)
-    result = drain(run_orbit_study([example("mss-1.0")], [pulse(30.0)], settings))
+    result = run_to_end(run_orbit_study([example("mss-1.0")], [pulse(30.0)], settings))
     peaks = [result.response(0, case, elastic=True).peak_displacement for case in range(4)]
     assert peaks == pytest.approx([target.acceleration(1.0) / (2 * np.pi) ** 2] * 4, rel=0.08)
     assert len(result.runs.cases) == 12

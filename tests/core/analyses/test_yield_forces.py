@@ -10,7 +10,7 @@ from yure.analysis.energy.run import as_oscillator, run_energy_estimate
 from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.processing import one_component
 
 
@@ -19,7 +19,7 @@ def yield_forces(path):
 
 
 def to_shear(frame, **settings):
-    return drain(run_shear_model(frame, PushoverSettings(**settings), 0.0))
+    return run_to_end(run_shear_model(frame, PushoverSettings(**settings), 0.0))
 
 
 def test_a_frame_that_has_only_cracked_shows_no_yield_force():
@@ -69,7 +69,7 @@ def test_a_storey_that_the_pattern_leaves_elastic_gets_its_plastic_strength():
 def test_condensed_springs_take_the_rule_of_their_members():
     walled = awkward("walled-frame").replace(unloading_exponent=0.3)
     assert {(s.spring.kind, s.spring.unloading_exponent) for s in to_shear(walled).storeys} == {("muto", 0.3)}
-    frames = drain(run_eccentric_model(walled, PushoverSettings())).storeys[0].resisting("y")
+    frames = run_to_end(run_eccentric_model(walled, PushoverSettings())).storeys[0].resisting("y")
     assert [(each.name, each.position, each.spring.kind) for each in frames[:3]] == [
         ("X1", 0, "takeda"),
         ("X1 W", 0, "muto"),
@@ -82,21 +82,21 @@ def test_a_walled_frames_condensed_model_drifts_no_less_than_it_does():
     frame, motion = awkward("walled-frame"), one_component(pulse(7.0), 0).scaled(1.5)
     drifts = [
         yure.time_history(each, motion, step=0.005).storey_drift.peaks[:, 0].max()
-        for each in (frame, drain(run_eccentric_model(frame, PushoverSettings())))
+        for each in (frame, run_to_end(run_eccentric_model(frame, PushoverSettings())))
     ]
     assert drifts[0] > 3.5 / 300
     assert 0.9 < drifts[1] / drifts[0] < 1.7
 
 
 def test_a_setback_frame_is_condensed_with_the_lines_that_each_storey_has():
-    model = drain(run_eccentric_model(awkward("setback-frame"), PushoverSettings()))
+    model = run_to_end(run_eccentric_model(awkward("setback-frame"), PushoverSettings()))
     assert [len(storey.frames) for storey in model.storeys] == [7, 4, 4, 4]
     assert yure.modes(model).periods[0] == pytest.approx(0.333, rel=0.05)
 
 
 def test_what_cannot_be_condensed_is_refused():
     with pytest.raises(yure.InputError, match="a plane frame has nothing to fit"):
-        drain(run_eccentric_model(awkward("plane-frame"), PushoverSettings()))
+        run_to_end(run_eccentric_model(awkward("plane-frame"), PushoverSettings()))
     frame = yure.load_model(DATA / "small-frame.toml")
     unbreakable = [
         s.replace(
@@ -122,7 +122,7 @@ def test_an_equivalent_oscillator_has_the_strength_of_the_whole_building():
 
 def test_a_building_that_never_yields_has_no_energy_estimate():
     with pytest.raises(yure.InputError, match="does not level off"):
-        drain(run_energy_estimate(shear([bilinear(1e5, 1e7)] * 2), pulse(), EnergySettings()))
+        run_to_end(run_energy_estimate(shear([bilinear(1e5, 1e7)] * 2), pulse(), EnergySettings()))
 
 
 @pytest.mark.parametrize("zone", [0.2, 0.6, 1.0])
@@ -154,7 +154,7 @@ def test_a_pier_pushed_past_its_peak_keeps_the_yield_force_of_that_peak(drift):
 def test_lines_that_carry_next_to_nothing_do_not_stop_condensing():
     frame = awkward("walled-frame")
     piloti = frame.replace(storeys=[frame.storeys[0].replace(walls=[]), *frame.storeys[1:4]])
-    model = drain(run_eccentric_model(piloti, PushoverSettings()))
+    model = run_to_end(run_eccentric_model(piloti, PushoverSettings()))
     assert codes(yure.modes(model))[0] == "model.condensed"
     strengths = [
         yure.pushover(each, until_drift=0.02, direction=np.pi / 2).storey_shears[-1, 0] for each in (piloti, model)

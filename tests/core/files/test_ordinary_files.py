@@ -17,7 +17,7 @@ from support.checks import printed_json
 from support.files import layouts
 from support.made import codes, example, pulse
 from support.records import DATA
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.importers.spreadsheet.curves import Curves, curves_source
 from yure.importers.spreadsheet.storeys import storeys_from
 from yure.motion.importing import run_import
@@ -465,7 +465,7 @@ def test_stations_with_brackets_in_their_names_keep_their_own_components(tmp_pat
         lines = layouts.at2(peak * np.sin(np.arange(400) * np.pi / 8), name=component)
         lines[1] = f"Made up, 1/1/2000, {station}, {component}"
         layouts.write(tmp_path / f"{station[0]}{component}.AT2", lines)
-    first, second = drain(run_import([tmp_path])).motions
+    first, second = run_to_end(run_import([tmp_path])).motions
     assert (first.labels, second.labels) == (("254", "164"), ("172",))
     mixed = yure.read_motion(tmp_path / "A254.AT2", tmp_path / "B172.AT2")
     assert "record.mixed" in codes(mixed)
@@ -520,7 +520,7 @@ def test_a_copy_that_is_paired_under_another_name_is_named(tmp_path):
         (tmp_path / folder).mkdir()
         layouts.write(tmp_path / folder / f"{name}.AT2", layouts.at2(values, name="180"))
         layouts.write(tmp_path / folder / "ELC270.AT2", layouts.at2(values, name="270"))
-        (motion,) = drain(run_import([tmp_path / folder])).motions
+        (motion,) = run_to_end(run_import([tmp_path / folder])).motions
         assert ("record.unlike-names" in codes(motion)) is (folder == "copy")
 
 

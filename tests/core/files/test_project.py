@@ -16,7 +16,7 @@ import yure
 from support.made import codes, example, noise
 from support.records import DATA
 from yure.base import limits
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.project import Project, open_project, save_project
 from yure.project.entries import SavedResult, TitleBlock
 from yure.project.file import FORMAT, read_project
@@ -69,13 +69,17 @@ def test_saved_results_are_current_and_run_again_to_the_same_numbers():
     project = open_project(SAMPLE)
     assert not any(map(project.needs_running, project.analyses))
     key = min(project.results)
-    assert drain(project.start(key)).peak_displacement == pytest.approx(project.results[key].result.peak_displacement)
+    assert run_to_end(project.start(key)).peak_displacement == pytest.approx(
+        project.results[key].result.peak_displacement
+    )
 
 
 def test_results_saved_before_a_correction_say_so_until_they_are_run_again(tmp_path):
     project = open_project(SAMPLE)
     key = min(project.results)
-    project = project.put("results", key, SavedResult(inputs=project.inputs(key), result=drain(project.start(key))))
+    project = project.put(
+        "results", key, SavedResult(inputs=project.inputs(key), result=run_to_end(project.start(key)))
+    )
     save_project(project, tmp_path / "a.yure")
     results = open_project(tmp_path / "a.yure").results
     assert {each for each, saved in results.items() if "result.superseded" not in codes(saved)} == {key}

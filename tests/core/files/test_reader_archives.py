@@ -17,7 +17,7 @@ from support.files import layouts
 from support.files.layouts import GAL, write
 from support.made import codes
 from yure.base import limits
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.formats.layout import Layout
 from yure.motion.importing import motions_of, read_tables, run_import
 from yure.motion.siblings import sibling_tables
@@ -67,7 +67,7 @@ PACKERS = {
 def test_an_archive_is_read_in_memory_and_what_is_left_out_is_named(tmp_path, kind):
     velocity = text(layouts.at2(GAL[0], quantity="VELOCITY TIME SERIES IN UNITS OF CM/S"))
     (path := tmp_path / "a").write_bytes(PACKERS[kind](station() | {"../list.csv": b"1,2\n3,4\n", "a.VT2": velocity}))
-    motion, found = yure.read_motion(path), drain(run_import([path]))
+    motion, found = yure.read_motion(path), run_to_end(run_import([path]))
     assert motion.acceleration == PAIR and [each.acceleration for each in found.motions] == [PAIR]
     for notices in (motion.notices, found.notices):
         assert str(notices[0]).endswith("list.csv, a.VT2") and len(notices) == 1
@@ -76,7 +76,7 @@ def test_an_archive_is_read_in_memory_and_what_is_left_out_is_named(tmp_path, ki
 
 def test_several_stations_are_several_motions_or_a_choice(tmp_path):
     (path := tmp_path / "a.zip").write_bytes(zipped(station() | station("XXX002")))
-    assert [motion.name[:6] for motion in drain(run_import([path])).motions] == ["XXX001", "XXX002"]
+    assert [motion.name[:6] for motion in run_to_end(run_import([path])).motions] == ["XXX001", "XXX002"]
     with pytest.raises(yure.InputError, match=r"6 channels \(1 EW \[XXX001.*4 EW \[XXX002"):
         yure.read_motion(path)
     assert yure.read_motion(path, columns=[4, 5]).name[:6] == "XXX002"
@@ -87,7 +87,7 @@ def test_kik_nets_csv_gives_the_surface_unless_told(tmp_path):
     path = write(tmp_path / "a.csv", layouts.nied_csv(GAL[0] / 2, [*GAL[1:] / 2, *GAL], "123456"))
     assert (yure.read_motion(path).acceleration, codes(yure.read_motion(path))) == (PAIR, ["record.surface"])
     assert 2 * yure.read_motion(path, columns=[1, 2]).acceleration == PAIR
-    assert [motion.labels for motion in drain(run_import([path])).motions] == [("EW1", "NS1"), ("EW2", "NS2")]
+    assert [motion.labels for motion in run_to_end(run_import([path])).motions] == [("EW1", "NS1"), ("EW2", "NS2")]
     with pytest.raises(yure.InputError, match="borehole"):
         yure.read_motion(path, columns=[1, 5])
 
@@ -95,7 +95,7 @@ def test_kik_nets_csv_gives_the_surface_unless_told(tmp_path):
 def test_each_of_a_buildings_sensors_is_a_motion(tmp_path):
     labels = "063-GL", "153-GL", "UP-GL", "063-08F", "153-08F"
     path = write(tmp_path / "a.ac", layouts.bri(GAL[0], [*GAL[1:], *2 * GAL[:2]], labels))
-    assert [motion.labels for motion in drain(run_import([path])).motions] == [labels[:2], labels[3:]]
+    assert [motion.labels for motion in run_to_end(run_import([path])).motions] == [labels[:2], labels[3:]]
 
 
 def test_an_archive_is_held_to_the_size_limit(tmp_path, monkeypatch):
@@ -260,7 +260,7 @@ def test_an_archives_tables_find_their_siblings_by_their_headers(tmp_path):
         for i, (name, data) in enumerate(zip(("NS", "EW", "UD"), plain_tables("abc").values(), strict=True))
     }
     (path := tmp_path / "a.zip").write_bytes(zipped(files))
-    first, *others = drain(run_import([path])).undescribed
+    first, *others = run_to_end(run_import([path])).undescribed
     assert sibling_tables(first, others) == others
     assert yure.read_motion(path, unit="gal", dt=0.01).acceleration == PAIR
 

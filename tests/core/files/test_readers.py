@@ -8,7 +8,7 @@ import yure
 from support.files import layouts
 from support.files.layouts import GAL, WRITERS, rows, write
 from yure.base import limits
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.importing import run_import
 from yure.motion.reading import read_record
 
@@ -128,7 +128,7 @@ def kiknet(tmp_path):
 
 
 def test_one_component_brings_its_siblings_from_the_same_sensor(kiknet):
-    (motion,) = drain(run_import([kiknet / "X.NS2"])).motions
+    (motion,) = run_to_end(run_import([kiknet / "X.NS2"])).motions
     assert motion.labels == ("EW2", "NS2")
     assert 100 * np.vstack([motion.acceleration, motion.vertical]) == pytest.approx(2 * GAL[[1, 0, 2]], abs=0.11)
     with pytest.raises(yure.InputError, match="borehole"):
@@ -138,5 +138,5 @@ def test_one_component_brings_its_siblings_from_the_same_sensor(kiknet):
 def test_one_bad_file_in_a_folder_does_not_stop_the_rest(kiknet):
     write(kiknet / "A.NS", layouts.nied(GAL[0], station="OTHER")[:30])
     write(kiknet / "bare.txt", rows(GAL[0], "%.1f", 1))
-    found = drain(run_import([kiknet]))
+    found = run_to_end(run_import([kiknet]))
     assert (len(found.motions), len(found.errors), len(found.undescribed)) == (2, 1, 1)

@@ -9,7 +9,7 @@ from support.records import DATA
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.moment_curvature import moment_curvature
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.units import GRAVITY
 from yure.model.components.materials import Jsce
 from yure.model.file import model_from
@@ -124,7 +124,10 @@ def test_a_wall_adds_its_shear_strength():
 def test_condensed_models_push_like_the_frame():
     frame = yure.load_model(DATA / "small-frame.toml").replace(hinges="takeda")
     settings, path = PushoverSettings(), yure.pushover(frame, until_drift=0.02)
-    for condensed in (drain(run_shear_model(frame, settings, 0.0)), drain(run_eccentric_model(frame, settings))):
+    for condensed in (
+        run_to_end(run_shear_model(frame, settings, 0.0)),
+        run_to_end(run_eccentric_model(frame, settings)),
+    ):
         again = yure.pushover(condensed, until_drift=0.02)
         assert again.storey_shears[-1] == pytest.approx(path.storey_shears[-1], rel=0.01)
         work = [np.trapezoid(each.storey_shears, each.storey_drifts, axis=0).sum() for each in (path, again)]

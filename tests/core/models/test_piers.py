@@ -12,7 +12,7 @@ from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.analysis.sweep.run import run_sweep
 from yure.analysis.sweep.settings import SweepSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.processing import one_component
 
 TARGET = yure.design_spectrum("jra:2-II:II")
@@ -52,7 +52,7 @@ def test_a_round_piers_ductility_is_its_resultant_curvature_over_that_at_first_y
         assert result.ductilities.max() == pytest.approx(np.hypot(*curvatures.T).max() / first_yield, rel=0.01)
         assert result.peak_curvatures[0] == pytest.approx(np.abs(curvatures).max(axis=0))
     assert results[1].ductilities.max() == pytest.approx(results[0].ductilities.max(), rel=0.02)
-    sweep = drain(run_sweep(pier, wave(), SweepSettings(count=2)))
+    sweep = run_to_end(run_sweep(pier, wave(), SweepSettings(count=2)))
     assert sweep.ductilities.max(axis=1) == pytest.approx([results[0].ductilities.max()] * 2, rel=1e-3)
 
 
@@ -68,7 +68,9 @@ def test_a_rectangular_section_has_a_ductility_of_one_at_first_yield_in_any_dire
 
 
 def test_a_round_piers_performance_point_does_not_depend_on_the_direction():
-    found = [drain(run_capacity(example("pier-10"), CapacitySettings(target=TARGET, direction=a))) for a in (0.0, 0.8)]
+    found = [
+        run_to_end(run_capacity(example("pier-10"), CapacitySettings(target=TARGET, direction=a))) for a in (0.0, 0.8)
+    ]
     assert found[1].capacity.displacement == pytest.approx(found[0].capacity.displacement, rel=0.01)
 
 

@@ -4,7 +4,7 @@ from scipy import fft
 
 import yure
 from support.made import pulse
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.units import GRAVITY
 from yure.motion import orbits
 from yure.motion.energy import input_energy_spectrum
@@ -111,8 +111,8 @@ def test_circular_input_has_its_parents_spectrum_and_twice_the_energy():
 
 def test_random_waves_repeat_from_their_seed_and_fit():
     wave, match = WaveSettings(seed=7, hold=12, duration=30), MatchSettings(target=BRIDGE, refine=True)
-    first, second = drain(run_waves(wave, match, 2))
-    assert drain(run_waves(wave.replace(seed=8), match))[0].motion == second.motion != first.motion
+    first, second = run_to_end(run_waves(wave, match, 2))
+    assert run_to_end(run_waves(wave.replace(seed=8), match))[0].motion == second.motion != first.motion
     ratios = yure.response_spectrum(first.motion, OTHER_GRID).sa[0] / BRIDGE.acceleration(OTHER_GRID)
     assert ratios == pytest.approx(1, abs=0.1)
     assert "Synthetic" in str(first.motion.provenance[0])

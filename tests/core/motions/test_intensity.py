@@ -12,7 +12,7 @@ from support.records import needs_records, record
 from yure.analysis.ida.fragility import fit_fragility
 from yure.analysis.ida.run import run_ida
 from yure.analysis.ida.settings import IdaSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.motion.measures import measures
 from yure.motion.processing import baseline_corrected, one_component, paired
 
@@ -27,7 +27,7 @@ def lopsided():
 @pytest.mark.parametrize(("component", "incidence"), [("x", 0.0), ("y", 0.0), ("stronger", 0.0), ("x", 0.7)])
 def test_sa_is_that_of_the_motion_that_acts(component, incidence):
     settings = IdaSettings(measure="sa", levels=(1.0,), component=component, incidence=incidence)
-    (curve,) = drain(run_ida(ONE_SECOND, [lopsided()], settings)).curves()
+    (curve,) = run_to_end(run_ida(ONE_SECOND, [lopsided()], settings)).curves()
     assert curve.demands == pytest.approx([1 / (4 * math.pi**2)], rel=3e-3)
 
 
@@ -115,7 +115,7 @@ def test_a_ladder_of_collapses_gives_the_median_of_adaptive_steps():
     motions = [noise(seed, components=1) for seed in range(24)]
     common = {"measure": "pgv", "p_delta": True, "demand": "drift", "collapse_limit": 0.2}
     ladder, adaptive = (
-        drain(run_ida(awkward("p-delta"), motions, IdaSettings(**common, adaptive=each))) for each in (False, True)
+        run_to_end(run_ida(awkward("p-delta"), motions, IdaSettings(**common, adaptive=each))) for each in (False, True)
     )
     first_collapses = [curve.intensities[curve.standing] for curve in ladder.curves()]
     assert ladder.fragility().median == pytest.approx(adaptive.fragility().median, rel=0.03)
@@ -130,16 +130,18 @@ def test_a_ladder_of_collapses_gives_the_median_of_adaptive_steps():
 
 def test_a_ladder_too_coarse_for_the_scatter_says_so():
     model, motions = oscillator(bilinear(100, 1, -0.1), height=3.0), [steady(level, 3) for level in (1.0, 1.3)]
-    result = drain(run_ida(model, motions, IdaSettings(levels=(0.3, 0.5, 0.9), demand="drift", collapse_limit=0.1)))
+    result = run_to_end(
+        run_ida(model, motions, IdaSettings(levels=(0.3, 0.5, 0.9), demand="drift", collapse_limit=0.1))
+    )
     assert [curve.bounds(0.1) for curve in result.curves()] == [(0.5, 0.9), (0.5, 0.9)] and result.fragility() is None
-    result = drain(run_ida(model, motions, result.settings.replace(levels=(0.4, 0.7, 1.0))))
+    result = run_to_end(run_ida(model, motions, result.settings.replace(levels=(0.4, 0.7, 1.0))))
     assert codes(result) == ["ida.coarse"] and result.fragility().dispersion > 0.1
 
 
 def test_a_ladder_that_starts_beyond_the_limit_says_so():
     motions = [noise(seed, components=1) for seed in range(3)]
     for levels, warned in (((5.0, 6.0), True), (tuple(0.05 * 1.5 ** np.arange(12)), False)):
-        result = drain(run_ida(ONE_SECOND, motions, IdaSettings(levels=levels, fragility_limit=0.02)))
+        result = run_to_end(run_ida(ONE_SECOND, motions, IdaSettings(levels=levels, fragility_limit=0.02)))
         assert codes(result) == ["ida.coarse"] * warned
 
 

@@ -9,7 +9,7 @@ import yure
 from support.made import awkward, codes, elastic, example, noise, pulse, shear
 from yure.analysis.energy.run import run_energy_estimate
 from yure.analysis.energy.settings import EnergySettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 
 
 def decay(model, axis, period):
@@ -49,7 +49,9 @@ def test_a_plane_frames_first_mode_is_in_its_plane_for_every_analysis():
     model, motion = awkward("plane-frame"), pulse(8.0)
     period = main_mode(model, 0)[0]
     assert yure.pushover(model, "mode", direction=None, until_drift=0.001, steps=5).direction == pytest.approx(0)
-    assert drain(run_energy_estimate(model, motion, EnergySettings())).initial_period == pytest.approx(period, rel=1e-3)
+    assert run_to_end(run_energy_estimate(model, motion, EnergySettings())).initial_period == pytest.approx(
+        period, rel=1e-3
+    )
     study = yure.ida(model, [motion], [0.01], measure="sa")
     assert study.unit_intensities == pytest.approx(yure.response_spectrum(motion, period).psa[0])
     assert "history.out-of-plane" in codes(study)

@@ -29,7 +29,7 @@ from yure.analysis.ida.settings import IdaSettings
 from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.analysis.static.control import DisplacementControl
 from yure.assembly import assemble
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.units import GRAVITY
 from yure.model.components.springs import Bilinear, RambergOsgood, Takeda
 from yure.solver.integrators import balance
@@ -187,10 +187,10 @@ def test_a_collapse_after_the_record_is_a_collapse(stiffness):
     *_, long = run_history(model, steady(2.0, 30), settings)
     past = long.result.time[np.argmax(np.abs(long.result.displacement.history[:, 0, 0]) > 1.1 * tipping)]
     motion = steady(2.0, float(past))
-    result = drain(run_history(model, motion, settings))
+    result = run_to_end(run_history(model, motion, settings))
     assert result.outcome == "collapsed" and result.residual_drift is None
     assert result.peak_displacement < 0.5 and "after the end of the record" in str(result.notices[-1])
-    study = drain(run_ida(model, [motion], IdaSettings(levels=(0.1, 1.0), p_delta=True)))
+    study = run_to_end(run_ida(model, [motion], IdaSettings(levels=(0.1, 1.0), p_delta=True)))
     assert list(study.runs.outcomes) == [batch.COMPLETED, batch.COLLAPSED]
     assert study.runs.demand("displacement")[1] == result.peak_displacement
 

@@ -26,7 +26,7 @@ from yure.analysis.capacity import display as capacity
 from yure.analysis.capacity.run import run_capacity
 from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.kinds import KINDS
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")
 LEVEL, LIMITS = 0.6, (1 / 150, 1 / 60)
@@ -34,7 +34,7 @@ HAND = Hand(tower())
 
 
 def analysed(model, **settings):
-    return drain(run_capacity(model, CapacitySettings(target=TARGET, **settings)))
+    return run_to_end(run_capacity(model, CapacitySettings(target=TARGET, **settings)))
 
 
 @functools.cache

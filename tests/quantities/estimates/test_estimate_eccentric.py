@@ -30,7 +30,7 @@ from yure.analysis.estimate import display as estimate
 from yure.analysis.estimate.run import run_estimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.estimate.trust import MEASURED
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 
 TARGET = yure.design_spectrum("kokuji:very-rare:2")
 LEVELS, GAMMA, REL = (0.2, 0.7), 0.4, 0.01
@@ -44,7 +44,7 @@ MODAL_AXES = "Sd, D* (mm)", "Sa, A* (m/s²)"
 
 
 def estimated(model, motions=MOTIONS, **settings):
-    return drain(run_estimate(model, motions, EstimateSettings(target=TARGET, gamma=GAMMA, **settings)))
+    return run_to_end(run_estimate(model, motions, EstimateSettings(target=TARGET, gamma=GAMMA, **settings)))
 
 
 @functools.cache

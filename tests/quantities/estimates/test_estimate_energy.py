@@ -13,7 +13,7 @@ from yure.analysis.energy import display as energy
 from yure.analysis.energy.run import run_energy_estimate
 from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.kinds import KINDS
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 
 MOTION = noise(2).replace(acceleration=[[1.0, 0.2], [0.6, 0.5]] @ noise(2).acceleration)
 TIME, SHIFTS = 0.01 * np.arange(600), np.radians(np.arange(0, 180, 15))
@@ -88,7 +88,9 @@ def test_the_double_sum_gives_the_work_done_on_an_oscillator_in_its_steady_state
 def test_the_estimate_for_a_trilinear_oscillator(component):
     wave = major() if component == "major" else MOTION.acceleration["xy".index(component)]
     hand = by_hand(1.7 * wave, 9000, 90 / 0.04, 3.0)
-    result = drain(run_energy_estimate(TRILINEAR, MOTION, EnergySettings(ductility=3, scale=1.7, component=component)))
+    result = run_to_end(
+        run_energy_estimate(TRILINEAR, MOTION, EnergySettings(ductility=3, scale=1.7, component=component))
+    )
     listed = {**hand.periods, "Target ductility": 3, "Scale": 1.7}
     check_tables(lambda: energy.tables(result), {"Estimate": estimate_columns(hand.cases), "Oscillator": listed}, 1e-6)
     assert len(energy.figures(result)) == 1
@@ -123,7 +125,7 @@ def checked():
 
 @functools.cache
 def result():
-    return drain(run_energy_estimate(PLASTIC, MOTION, EnergySettings(ductility=2.5, component="x", check=True)))
+    return run_to_end(run_energy_estimate(PLASTIC, MOTION, EnergySettings(ductility=2.5, component="x", check=True)))
 
 
 def test_tables_of_the_check():

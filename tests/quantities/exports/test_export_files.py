@@ -14,7 +14,7 @@ from support.by_hand import block, check_tables, in_each_display, same, tower
 from support.checks import display_functions, makes_a_table_or_figure
 from support.made import bilinear, noise, oscillator
 from yure.analysis.kinds import KINDS
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.model.display.kinds import display_of
 from yure.project import Project
 from yure.project.entries import Analysis, SavedResult
@@ -47,7 +47,7 @@ def project():
         motions = (keys["noise 0"], keys["noise 1"])[: 1 + (settings["kind"] == "ida")]
         analysis = Analysis(name=settings["kind"], settings=settings, models=(keys[model],), motions=motions)
         found, key = found.added("analyses", analysis)
-        found = found.put("results", key, SavedResult(inputs=found.inputs(key), result=drain(found.start(key))))
+        found = found.put("results", key, SavedResult(inputs=found.inputs(key), result=run_to_end(found.start(key))))
     return found
 
 

@@ -16,7 +16,7 @@ from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.sweep import display as sweep_display
 from yure.analysis.sweep.run import run_sweep
 from yure.analysis.sweep.settings import SweepSettings
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.show.figure import Axis, Figure, Series
 
 
@@ -39,7 +39,7 @@ def test_a_bands_edges_and_series_of_one_name_are_told_apart():
 
 
 def test_a_polar_plot_is_given_by_direction_and_leaves_out_failed_runs():
-    result = drain(run_sweep(example("eccentric-bilinear"), noise(), SweepSettings(count=3)))
+    result = run_to_end(run_sweep(example("eccentric-bilinear"), noise(), SweepSettings(count=3)))
     directions, radii = sweep_display.figures(result)[1].table().columns[:2]
     assert (directions.heading, radii.heading) == ("Direction (°)", "Top displacement (mm)")
     assert np.degrees(directions.values) == pytest.approx([0, 60, 120, 180, 240, 300, 0])
@@ -52,13 +52,13 @@ def test_a_polar_plot_is_given_by_direction_and_leaves_out_failed_runs():
 
 
 def test_a_long_ladders_table_ends_at_its_last_level():
-    result = drain(run_ida(oscillator(bilinear(100, 1)), [noise()], IdaSettings(count=100, last=10)))
+    result = run_to_end(run_ida(oscillator(bilinear(100, 1)), [noise()], IdaSettings(count=100, last=10)))
     assert ida.summary_tables(result)[0].columns[0].values[-1] == pytest.approx(10)
 
 
 def test_a_piers_trilinear_is_that_of_its_top_against_its_base_shear():
     pier = example("pier-10").replace(unit_weight=0.0)
-    (row,) = pushover.tables(drain(run_pushover(pier, PushoverSettings(patterns=("uniform",)))))[1].rows()
+    (row,) = pushover.tables(run_to_end(run_pushover(pier, PushoverSettings(patterns=("uniform",)))))[1].rows()
     path = yure.pushover(pier, "uniform", until_drift=1 / 50)
     assert row[1:3] == ["whole pier", pytest.approx(0.3 * (2 * np.pi / yure.modes(pier).periods[0]) ** 2, rel=0.05)]
     assert row[4] == pytest.approx(

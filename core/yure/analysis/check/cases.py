@@ -13,7 +13,7 @@ from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import Case
 from yure.analysis.dynamic.incidence import acting_motion, turn
 from yure.base.messages import InputError, Message, message
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.model import Model
 from yure.model.components.devices import Properties
 from yure.motion.matching import MatchResult, MatchSettings
@@ -51,7 +51,7 @@ def notification_wave(target: Notification, seed: int, shortest_period: float) -
     rise, hold, duration = CUSTOMARY_ENVELOPES[target.level]
     wave = WaveSettings(seed=seed, rise=rise, hold=hold, duration=duration)
     for refine in (False, True):
-        (fit,) = drain(run_waves(wave, MatchSettings(target=target, refine=refine, criteria=criteria)))
+        (fit,) = run_to_end(run_waves(wave, MatchSettings(target=target, refine=refine, criteria=criteria)))
         if fit.passed:
             break
     return fit

@@ -15,7 +15,7 @@ from yure.analysis.pushover.condensing import run_shear_model
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.base.messages import InputError, Message, message
-from yure.base.progress import drain, unless_stopped
+from yure.base.progress import run_to_end, unless_stopped
 from yure.model import Pier, SpaceFrame
 from yure.model.components.springs import Spring
 
@@ -54,7 +54,7 @@ def yield_displacement(pier: Pier, axis: int) -> float:
     settings = PushoverSettings(
         patterns=["own"], own_loads=loads, direction=axis * math.pi / 2, drift=_PIER_DRIFT, steps=_PIER_STEPS
     )
-    push = drain(run_pushover(pier, settings))
+    push = run_to_end(run_pushover(pier, settings))
     (path,) = push.paths
     reached = np.maximum.accumulate(push.springs.ductilities_at(path.deformations).max(axis=1))
     return float(np.interp(1.0, reached, path.displacements[:, -1, axis], right=np.nan))

@@ -42,12 +42,19 @@ def _pgvs(motion: Motion, angle: float, axis: int) -> tuple[float, float, float]
     return motion.pgv, along(motion, angle, axis).pgv, along(motion, angle, 1 - axis).pgv
 
 
+@functools.lru_cache(maxsize=1)
+def _pgas(motion: Motion, angle: float, axis: int) -> tuple[float, float, float]:
+    """The PGAs of the whole motion, of its part along `axis`, and of its part across `axis`, in m/s²."""
+    return motion.pga, along(motion, angle, axis).pga, along(motion, angle, 1 - axis).pga
+
+
 def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iterator[Message]:
     """Notices for a model with one axis, when part of the turned motion acts across that axis."""
     axis = structure.only_axis
     if axis is None or (motion.components == 1 and (angle, axis) == (0, 0)):
         return
-    if (across := along(motion, angle, 1 - axis)).pga <= 1e-6 * motion.pga:
+    whole_pga, along_pga, across_pga = _pgas(motion, angle, axis)
+    if across_pga <= 1e-6 * whole_pga:
         return
     if structure.axes == 1:
         yield message("history.one-axis", "This model moves along X only, so it feels only the motion along X.")
@@ -58,8 +65,8 @@ def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iter
             "free cantilevers. Resultants include that sway.",
             axis="YX"[axis],
         )
-    along_axis, (whole_pgv, along_pgv, across_pgv) = along(motion, angle, axis), _pgvs(motion, angle, axis)
-    shares = {"axis": "XY"[axis], "pgv": along_pgv / max(whole_pgv, 1e-300), "pga": along_axis.pga / motion.pga}
+    whole_pgv, along_pgv, across_pgv = _pgvs(motion, angle, axis)
+    shares = {"axis": "XY"[axis], "pgv": along_pgv / max(whole_pgv, 1e-300), "pga": along_pga / whole_pga}
     if along_pgv < 0.995 * across_pgv:
         yield message(
             "history.stronger-ignored",
@@ -67,7 +74,7 @@ def one_axis_notices(structure: Structure, motion: Motion, angle: float) -> Iter
             "{pga:.0%} of its PGA.",
             **shares,
         )
-    elif along_axis.pga < 0.9 * across.pga:
+    elif along_pga < 0.9 * across_pga:
         yield message(
             "history.stronger-ignored",
             "What acts along {axis} has the larger PGV, but only {pga:.0%} of the PGA of the other component, which is "

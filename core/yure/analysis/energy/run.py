@@ -18,7 +18,7 @@ from yure.analysis.history.settings import HistorySettings
 from yure.analysis.notices import model_notices, motion_notices
 from yure.assembly import assemble
 from yure.base.messages import InputError, message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.values import Floats
 from yure.model import Model, Oscillator
 from yure.motion.energy import energy_spectrum, equivalent_velocity, time_varying_function
@@ -81,7 +81,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
         yield Progress(0.05 + 0.8 * len(scales) / len(waves), result.replace(scales=scales))
     result = _estimate(oscillator, wave, settings, float(np.mean(scales))).replace(scales=scales, notices=input_notices)
     for shifted in waves:
-        response = drain(run_history(oscillator, shifted.scaled(result.scale), HistorySettings()))
+        response = run_to_end(run_history(oscillator, shifted.scaled(result.scale), HistorySettings()))
         energy = response.energy
         rates = np.append(energy.momentary / np.diff(energy.half_cycle_ends, prepend=0.0) / oscillator.mass, 0.0)
         v_i, v_de = equivalent_velocity(

@@ -14,7 +14,7 @@ from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.static.recorder import equivalent_response
 from yure.base.messages import Message, message
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.base.values import Floats
 from yure.motion.matching import MatchResult, MatchSettings
 from yure.motion.motion import Motion
@@ -32,7 +32,7 @@ GAMMAS = np.linspace(-1, 1, 21)
 def matched_pair(target: Target, seed: int, components: int = 2) -> MatchResult:
     """Random-phase waves for the check. Each component is fitted to the whole target, as the estimate assumes."""
     wave = WaveSettings(seed=seed, components=components, rise=5.0, hold=25.0, duration=60.0)
-    (matched,) = drain(run_waves(wave, MatchSettings(target=target, separately=True)))
+    (matched,) = run_to_end(run_waves(wave, MatchSettings(target=target, separately=True)))
     # The E in the name tells these waves from a design check's, which differ even for the same seed.
     return matched.replace(motion=matched.motion.replace(name=f"{target.label} #E{seed}"))
 

@@ -14,7 +14,7 @@ import numpy as np
 from yure.analysis.history.result import ENERGIES, FLOOR_QUANTITIES, LONG_FIELDS, HistoryResult, Outline
 from yure.analysis.history.run import run_history
 from yure.base.messages import message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.values import Floats, Value
 from yure.version import __version__
 
@@ -45,7 +45,7 @@ class _FullResult:
 
     def __call__(self, part: str = "") -> Any:
         """The full result, or its field named `part`."""
-        result = drain(self.run())
+        result = run_to_end(self.run())
         return getattr(result, part) if part else result
 
     def run(self) -> Iterator[Progress[HistoryResult]]:

@@ -13,7 +13,7 @@ from yure.analysis.pushover.settings import PushoverSettings, limit_names, with_
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import Pattern, first_mode_flag, period_used, with_first_mode
 from yure.base.messages import fields_named
-from yure.base.progress import drain
+from yure.base.progress import run_to_end
 from yure.model import Model
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.show.language import tr
@@ -130,6 +130,6 @@ def condense(
         stick = yure.condense(frame, "bending-shear")
         print(yure.modes(stick, 1).periods)
     """
-    condensed = drain(run_condensing(frame, to, PushoverSettings(patterns=(pattern,), **options)))
+    condensed = run_to_end(run_condensing(frame, to, PushoverSettings(patterns=(pattern,), **options)))
     assert condensed is not None
     return condensed

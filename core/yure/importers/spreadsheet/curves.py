@@ -14,7 +14,7 @@ from yure.importers.spreadsheet.block import source_of
 from yure.importers.spreadsheet.curve_fit import Curve, fitted
 from yure.importers.spreadsheet.levels import level, runs_down
 from yure.importers.spreadsheet.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
-from yure.model.base import unfinished_curves
+from yure.model.base import uncertain_fit_notice
 from yure.model.display.drafts import TRILINEAR_RULES, Draft, with_rule
 from yure.motion.formats.fields import is_value, to_number
 from yure.motion.formats.mixed import MixedTable
@@ -151,7 +151,7 @@ class Curves:
         shifts = [level(curve.name) - level(row.get("name") or "") for curve, row in zip(curves, present, strict=True)]
         if any(1 < abs(shift) < 900 for shift in shifts):
             raise InputError("curves.names", "the curves are named for other storeys than the building's")
-        return rows, [*self.leftovers, *([unfinished_curves(doubtful)] if doubtful else [])]
+        return rows, [*self.leftovers, *([uncertain_fit_notice(doubtful)] if doubtful else [])]
 
 
 def _drift_columns(table: MixedTable, roles: list[str | None]) -> tuple[list[int], list[Message]]:

@@ -68,7 +68,7 @@ def _parts(
         ]
         amended = [each.amended for _, each in starts]
         own = [_row(block, each.values, each.draft, index) for index, each in starts]
-        kept = [own[place].draft for place in revision.in_turn(block, amended)]
+        kept = [own[place].draft for place in revision.row_order(block, amended)]
         in_place += [row.title for row, (_, each) in zip(own, starts, strict=True) if revision.has_place(each)]
         gone += revision.removed(held, kept, amended)
         covered += revision.hidden(block, kept)

@@ -85,7 +85,7 @@ def _for_one_place(values: dict[str, Any], rows: Sequence[Draft]) -> dict[str, A
     return {key: value for key, value in values.items() if key != "count"}
 
 
-def in_turn(block: Block, amended: Sequence[int | None]) -> list[int]:
+def row_order(block: Block, amended: Sequence[int | None]) -> list[int]:
     """The order of one storey's rows. A later member replaces an earlier one, so marks keep the order that they had."""
     if gives_places(block):
         return [*range(len(amended))]

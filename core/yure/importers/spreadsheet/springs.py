@@ -82,7 +82,7 @@ def _rule_of_row(rule: str, values: dict[str, Any], given: dict[str, Any]) -> st
     return "bilinear" if forces & values.keys() else "elastic"
 
 
-class Made(NamedTuple):
+class RevisedSpring(NamedTuple):
     spring: Draft
     kept: list[str]
     """The keys of the values that are kept from the present spring."""
@@ -90,7 +90,7 @@ class Made(NamedTuple):
     """The keys of given values that the rule has no use for, or that contradict the others."""
 
 
-def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> Made:
+def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> RevisedSpring:
     """The spring `present`, revised by the `given` values.
 
     A new spring's missing corner is left empty, never made up.
@@ -115,4 +115,4 @@ def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> Made
         key: None for key in spring if key not in parameters and (key in given or (is_new and key in _PARAMETERS[:-1]))
     }
     kept = [key for key in spring if key != "kind" and key not in parameters and key not in empty]
-    return Made(spring | empty | parameters | {"kind": kind}, kept, doubted)
+    return RevisedSpring(spring | empty | parameters | {"kind": kind}, kept, doubted)

@@ -35,7 +35,7 @@ def _block_starts(table: Table) -> list[int]:
         if not 0 < len(starts) < _MOST_BLOCKS or starts[0] < _FEWEST_ROWS:
             continue
         first = table.numeric[0]
-        if table.width > 1 and waves.rises(table.glance(first, starts[0])):
+        if table.width > 1 and waves.rises(table.first_values(first, starts[0])):
             restarts = [
                 row for row in starts if _first_number(table, row + _FEWEST_ROWS - 1) < _first_number(table, row - 1)
             ]
@@ -165,7 +165,7 @@ class Blocks:
 
     def _step(self, part: Columns) -> float | None:
         """The time step in s: from the time column, or else from the user, or else from the header."""
-        in_column, asked, in_header = part.clock_step(), self.asked.dt, part.stated.dt
+        in_column, asked, in_header = part.time_step(), self.asked.dt, part.stated.dt
         dt = in_column or asked or in_header
         if in_column and asked and abs(asked / in_column - 1) > 1e-4:
             self.notices.append(

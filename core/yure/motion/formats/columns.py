@@ -62,12 +62,16 @@ class Columns:
                     number=number,
                 )
         rising = [
-            index for index in table.numeric if min(table.width, len(table)) > 1 and waves.rises(table.glance(index))
+            index
+            for index in table.numeric
+            if min(table.width, len(table)) > 1 and waves.rises(table.first_values(index))
         ]
         # Among very many short columns some rise by chance.
         rising = [index for index in rising if table.width <= _LONGEST_LINE or (index < 2 and len(table) > 4)]
         rising = [index for index in rising if not self.headings[index].unit]
-        clocks = [index for index in rising if np.median(np.diff(table.glance(index))) * self._time_unit(index) < 1]
+        clocks = [
+            index for index in rising if np.median(np.diff(table.first_values(index))) * self._time_unit(index) < 1
+        ]
         # Time stamps are often printed with too few digits, so any other time column is preferred.
         clocks.sort(key=lambda index: index == table.stamp_column)
         if asked.columns and asked.time_column is None:
@@ -82,7 +86,7 @@ class Columns:
         self.counters = [
             index for index in rising if index not in (self.time, table.stamp_column) and not asked.columns
         ]
-        table.has_clock = self.time is not None or bool(self.counters)
+        table.has_time_column = self.time is not None or bool(self.counters)
         others = sorted(set(table.numeric) - {self.time, table.stamp_column, *rising})
         self._read_lone_numbers(others)
         self._paired_times = rising if self._holds_pairs(rising, others) else []
@@ -169,7 +173,7 @@ class Columns:
         )
         return values
 
-    def clock_step(self) -> float | None:
+    def time_step(self) -> float | None:
         """The time step in s from the time column, or None. Other time columns and row counters are checked too."""
         step = None
         if self.time is not None:
@@ -189,7 +193,12 @@ class Columns:
         table, plain = self.table, [index for index in clocks if index != self.table.stamp_column]
         nearest = sorted({max((index for index in plain if index < number), default=-1) for number in chosen} - {-1})
         if (
-            len({(table.step(index), table.glance(index)[0]) for index in nearest[: len(nearest) * (len(nearest) > 1)]})
+            len(
+                {
+                    (table.step(index), table.first_values(index)[0])
+                    for index in nearest[: len(nearest) * (len(nearest) > 1)]
+                }
+            )
             > 1
         ):
             error = InputError("record.other-clocks", "these columns have different times, so they are not one motion")
@@ -200,8 +209,8 @@ class Columns:
         """Whether each line has several times, each with its value, and the next line goes on from there."""
         if self.time != 0 or len(rising) < 2 or [index + 1 for index in rising] != others or self.asked.columns:
             return False
-        first = [self.table.glance(index)[0] for index in rising]
-        return bool(np.all(np.diff([*first, self.table.glance(0)[1]]) > 0))
+        first = [self.table.first_values(index)[0] for index in rising]
+        return bool(np.all(np.diff([*first, self.table.first_values(0)[1]]) > 0))
 
     def _check_pairs(self, step: float) -> None:
         times = self.table.in_reading_order(self._paired_times) * self._time_unit(0)
@@ -223,7 +232,9 @@ class Columns:
         if (
             self.time is not None
             and step < 1
-            and not np.allclose((step, table.glance(index)[0]), (table.step(self.time), table.glance(self.time)[0]))
+            and not np.allclose(
+                (step, table.first_values(index)[0]), (table.step(self.time), table.first_values(self.time)[0])
+            )
         ):
             error = InputError(
                 "record.two-clocks", "has more than one time column, and they differ; choose the columns"
@@ -267,7 +278,7 @@ class Columns:
         table, line = self.table, self.table.header_lines
         cells = table.dialect.cells(table.lines[line - 1]) if line > table.span.header else []
         if self.time is not None:
-            time = table.glance(self.time)
+            time = table.first_values(self.time)
             if (
                 len(cells) > self.time
                 and len(time) > 1
@@ -350,7 +361,7 @@ class Columns:
         if sum(map(is_direction, named)) > 1 or all(self.headings[index].unit for index in candidates):
             return "columns"
         # Other words above the columns may only be a title, so the smoothness of the values decides.
-        smoother = waves.smoother_way([table.glance(index) for index in candidates[:1000]])
+        smoother = waves.smoother_way([table.first_values(index) for index in candidates[:1000]])
         if smoother is None and named:
             return "columns"
         along, count = table.count_along(candidates), self.stated.samples or 0
@@ -364,14 +375,14 @@ class Columns:
         """Leave out velocities and displacements, known by their heading or as the integral of another column."""
         kept, others = [], []
         for position, index in enumerate(candidates):
-            quantity, values = self.headings[index].quantity, self.table.glance(index)
+            quantity, values = self.headings[index].quantity, self.table.first_values(index)
             rivals = (
                 []
                 if self.asked.columns or len(candidates) > 9 or quantity
                 else candidates[:position] + candidates[position + 1 :]
             )
             if quantity not in (None, "acceleration") or any(
-                waves.integrates(self.table.glance(other), values) for other in rivals
+                waves.integrates(self.table.first_values(other), values) for other in rivals
             ):
                 others.append(quantity or "velocity")
                 self._add_notice(

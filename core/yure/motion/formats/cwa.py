@@ -19,7 +19,7 @@ def read(cursor: Cursor) -> list[Trace]:
     unit = cursor.unit(cursor.expect(r"#\s*AmplitudeUnit\s*:\s*(\S+)", "AmplitudeUnit", start=0)[1])
     names = re.findall(r"(\w+)\s*\([-+]\)", cursor.expect(r"#\s*DataSequence\s*:(.*\(.*)", "DataSequence", start=0)[1])
     table = Table(cursor.lines, cursor.line, width=1 + len(names), field_width=10)
-    table.has_clock = True
+    table.has_time_column = True
     table.step(0)
     # The length may be rounded to whole seconds.
     if len(table) <= (length - 1) * rate:

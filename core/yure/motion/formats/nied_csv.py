@@ -28,7 +28,7 @@ def read(cursor: Cursor) -> list[Trace]:
     heading = cursor.expect(r"#Time\W+RelativeTime.*", "#Time,RelativeTime", start=0)[0]
     channels = [(name, cursor.unit(unit)) for name, unit in re.findall(r"([\w-]+)\(([^)]*)\)", heading)[1:]]
     table = Table(cursor.lines, cursor.line, width=2 + len(channels))
-    table.has_clock = True
+    table.has_time_column = True
     dt = table.step(1)
     if len(table) < (count := round(min(duration / dt, 1e12)) if dt > 0 else 2):
         cursor.line = table.line_of(-1)

@@ -21,7 +21,7 @@ _DAY = 86_400
 class Table(Body):
     """A table of numbers. Its values are parsed when they are first asked for."""
 
-    has_clock = False
+    has_time_column = False
     """Whether a time column would show a missing row. Text and empty lines among the rows are then harmless."""
     _side_note: int | None = None
 
@@ -34,7 +34,7 @@ class Table(Body):
                 message("record.remark", "Text among the values was left out, first on line {line}.", line=worded + 1)
             )
         # Lines may be double-spaced throughout.
-        elif breaks and not self.has_clock and breaks[:20] != list(range(1, min(len(self), 21))):
+        elif breaks and not self.has_time_column and breaks[:20] != list(range(1, min(len(self), 21))):
             notices.append(
                 message(
                     "record.empty-lines",
@@ -141,7 +141,7 @@ class Table(Body):
 
     @functools.cached_property
     def _grid(self) -> Floats:
-        for index in () if self.has_clock else self.remarks:
+        for index in () if self.has_time_column else self.remarks:
             to_number(self.lines[index].strip(), index + 1)
         grid = np.empty((len(self), self.width))
         for start, end in self._blocks(len(self)):
@@ -223,7 +223,7 @@ class Table(Body):
         count = min(len(self), 20_000, max(MOST_CELLS // self.width, 100))
         return np.vstack([self._parsed(start, end)[0] for start, end in self._blocks(count)])
 
-    def glance(self, index: int, rows: int | None = None) -> Floats:
+    def first_values(self, index: int, rows: int | None = None) -> Floats:
         """The first values of a column, leaving out whatever is not a number."""
         values = self._head[:rows, index]
         return self._past_midnight(values[np.abs(values) < 1e100], index)

@@ -105,7 +105,9 @@ def _insert(peaks: Floats, size: float, position: float, x: float, y: float) -> 
 
 
 @kernel
-def add_ringing_backwards(samples: Integers, starts: Complexes, turns: Complexes, weights: Floats, out: Floats) -> None:
+def add_reversed_impulse_responses(
+    samples: Integers, starts: Complexes, turns: Complexes, weights: Floats, out: Floats
+) -> None:
     """Add impulse responses that run backwards in time to `out` (component, sample).
 
         out[n − k] += weight·Im(start·turnᵏ),   k = 0, 1, …

@@ -6,7 +6,7 @@ from itertools import zip_longest
 import numpy as np
 
 from yure.base.messages import InputError, Message, message
-from yure.base.progress import Progress, drain
+from yure.base.progress import Progress, run_to_end
 from yure.base.values import Floats, Value
 from yure.motion.matching.amplitudes import AmplitudeMatcher
 from yure.motion.matching.fit import USUAL_CRITERIA, Criteria, Fit, fit
@@ -100,7 +100,7 @@ def match_spectrum(
         result.passed, result.min_ratio, result.motion.pga
     """
     expect_motion(motion)
-    return drain(
+    return run_to_end(
         run_match(
             motion, MatchSettings(target=as_target(target), separately=separately, refine=refine, criteria=criteria)
         )

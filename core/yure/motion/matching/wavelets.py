@@ -58,7 +58,9 @@ class WaveletMatcher:
         samples = positions.astype(np.int64)
         change = np.zeros(motion.acceleration.shape)
         starts = amplitudes * np.exp(exponents * (positions - samples))
-        response.add_ringing_backwards(samples, starts, np.exp(exponents), weights[:, None] * directions, change)
+        response.add_reversed_impulse_responses(
+            samples, starts, np.exp(exponents), weights[:, None] * directions, change
+        )
 
         # The wavelets contain a little of every frequency. Filter out what lies far below the fitted range, because it
         # would only make the ground drift.

@@ -71,7 +71,7 @@ def _with_peak_at_zero(source: Source, notices: list[Message]) -> Lines:
     cells, found = table.dialect.cells(line), _PEAK_ROW.match(line)
     is_row = len(cells) == table.width and all(map(is_value, cells[1:]))
     first = headings(table.header[:-1], table.dialect, table.width, _is_known)[0]
-    if not (found and is_row) or _kind(first) == "frequency" or table.glance(0).min() <= 0:
+    if not (found and is_row) or _kind(first) == "frequency" or table.first_values(0).min() <= 0:
         return source.lines
     notices.append(message("target.peak-row", "The row “{word}” was taken as that at a period of 0.", word=found[1]))
     lines = source.text.split("\n")
@@ -89,7 +89,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         axis, ordinate = _columns(table, column_headings, damping, notices)
         around = "\n".join([source.sheet, *table.header, *table.footer])
         # Empty lines among the rows are harmless here. A line of text might be a damaged row, so it is refused.
-        table.has_clock = not table.remarks
+        table.has_time_column = not table.remarks
         abscissae, values = table.column(axis), table.column(ordinate)
         is_frequency = (_kind(column_headings[axis]) or _sole_kind(around, _AXES)) == "frequency"
         abscissae = abscissae / _per_unit(column_headings[axis])
