@@ -55,7 +55,7 @@ def stripped(binaries: list[Entry], folder: Path) -> list[Entry]:
         if (
             sys.platform == "linux"
             and kind != "SYMLINK"
-            and re.search(r"llvmlite|libpython|lib-dynload|^(numba|PIL|numpy/random|scipy/(special|fft|sparse))/", name)
+            and re.search(r"llvmlite|libpython|lib-dynload|libicu(uc|i18n)|^(numba|PIL|numpy|scipy)/", name)
         ):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             subprocess.run(["strip", "--strip-unneeded", "-o", folder / name, source], check=True)

@@ -7,7 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import yure
-from support.made import example, pulse
+from support.made import elastic, example, pulse, shear
 from support.records import DATA, EL_CENTRO, RECORDS, el_centro, needs_records
 from support.sample_project import HOSTILE_NAME, sample_project
 from yure.motion.examples import example_motion
@@ -54,6 +54,16 @@ def test_an_edit_marks_the_result_out_of_date_until_it_is_undone(user, tab):
     assert "Out of date" not in tab.notice.text()
     user.fill(tab.form, step="-1")
     assert "must be at least" in tab.form.complaint
+
+
+def test_a_refusal_goes_once_the_model_is_mended(user, tab):
+    document, (key,) = user.window.document, tab.analysis.models
+    document.put("Edit", "models", key, shear([elastic(100.0)]))
+    user.fill(tab.form, p_delta=True)
+    user.run()
+    assert "cannot carry its own weight" in tab.form.complaint
+    document.put("Edit", "models", key, shear([elastic(1e5)]))
+    assert not tab.form.complaint
 
 
 @pytest.mark.parametrize(("language", "theme"), [("en", "light"), ("ja", "dark")])

@@ -221,7 +221,8 @@ def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: lis
                 tr("The first {shown} of {count:,} rows. The exported workbook has them all.", **counts)
                 if table.importance is None
                 else tr(
-                    "The {shown} of {count:,} rows that yield first or furthest. The exported workbook has them all.",
+                    "The {shown} of {count:,} rows that yield first or are loaded most. The exported workbook "
+                    "has them all.",
                     **counts,
                 ),
                 colour="muted",

@@ -262,6 +262,8 @@ class Kind[R: Result]:
             inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=each.default)
             for key, each in options.items()
         ]
+        # The union of all the models would fill the first lines of the help.
+        named = [each.replace(annotation="Model") if each.name == "model" else each for each in named]
         function.__signature__ = signature.replace(parameters=[*named, *added])  # type: ignore[attr-defined]
         lines = [f"    {key}: {form.explained(form_fields[key])}" for key in options]
         function.__doc__ = "\n".join(

@@ -37,7 +37,11 @@ def assemble(
     some, to hold the twist or to make all storeys drift alike.
     """
     builder = described(model)
-    builder.is_braced = braced
+    builder.is_braced, names = braced, model.storey_names
+    if any(names):
+        builder.nodes = [
+            node if node.storey is None else node._replace(storey_name=names[node.storey]) for node in builder.nodes
+        ]
     if p_delta:
         add_p_delta(builder)
     for storey in range(len(builder.levels) if drift_penalty_springs else 0):

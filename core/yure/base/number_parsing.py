@@ -35,6 +35,8 @@ def pieces(text: str) -> Iterator[tuple[int, int]]:
 def _normalised(text: str) -> str:
     if text.isascii():
         return text
+    # A power or a footnote mark after a number must not become its last digit.
+    text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹⁻①-⑳])", "^", text)
     return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u200b", "").replace("\ufeff", "")
 
 

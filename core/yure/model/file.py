@@ -41,6 +41,10 @@ def load_model(path: FilePath) -> Model:
         print([storey.mass for storey in model.storeys])
     """
     with reading(path):
+        if str(path).lower().endswith(".yure"):
+            raise InputError(
+                "model.project", "is a project, not a model. Run it with `yure run`, or export its model in the window"
+            )
         if not str(path).startswith(EXAMPLE_PREFIX):
             return parse_model(decode(read_bytes(path, _MOST_BYTES)))
         name = str(path).removeprefix(EXAMPLE_PREFIX).lower().removesuffix(".toml")

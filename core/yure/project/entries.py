@@ -10,7 +10,7 @@ from yure.base.values import Value
 from yure.show.result import Result
 from yure.show.table import Table
 
-REVISION = 4
+REVISION = 5
 """Increase this whenever a correction changes results. A result saved at a lower revision is marked as superseded."""
 
 

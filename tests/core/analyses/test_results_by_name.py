@@ -47,6 +47,36 @@ def test_a_dampers_ductility_and_a_wall_apart_from_its_beam():
     assert push.member(f"{wall} wall", 1).responses == (wall,)
 
 
+def test_the_end_of_a_wall_that_is_pushed_on_gains_compression():
+    model = regular_frame(1, 1, 1)
+    wall = yure.Wall(direction="y", thickness=0.2, steel_ratio=0.005)
+    push = yure.pushover(
+        model.replace(storeys=[model.storeys[0].replace(walls=[wall])]), direction=np.pi / 2, until_drift=0.002
+    )
+    pulled, pressed = (push.member(name).forces[:, -1] for name in ("X1/Y1", "X1/Y2"))
+    assert pulled[0] == pressed[0] == pytest.approx(9.80665 * model.storeys[0].mass / 4)
+    assert pulled[-1] < 0 < pressed[0] < pressed[-1] == pytest.approx(push.member("X1/Y2").peak_forces[-1])
+
+
+def test_a_pattern_is_chosen_and_a_hyphen_stands_for_the_dash():
+    result = yure.pushover(regular_frame(1, 1, 2), ["ai", "uniform"], until_drift=0.002, steps=5)
+    beam = result.member("X1/Y1-X2/Y1", 1, pattern="uniform")
+    assert beam.forces == pytest.approx(result.paths[1].member("X1/Y1–X2/Y1", 1).forces)
+    with pytest.raises(yure.InputError, match="pattern: must be one of 'ai', 'uniform'"):
+        result.member("X1/Y1", 1)
+
+
+def test_shortened_tables_keep_the_first_column_to_yield_and_the_columns_in_tension():
+    result = yure.pushover(regular_frame(3, 2, 3).replace(column_hinges="interacting"), until_drift=1 / 30)
+    order = result.table("Order of cracking and yielding")
+    for table in (order, order.head(12)):
+        names, events = (table.columns[place].values for place in (3, 4))
+        assert any(event == "yields" and "–" not in name for name, event in zip(names, events, strict=True))
+    axial = result.table("Columns' axial forces, compression positive")
+    least = axial.columns[4].values.min()
+    assert least < 0 and least in axial.head(4).columns[4].values
+
+
 def test_names_outlive_a_project_file(tmp_path):
     result = yure.time_history(example("isolated-3"), pulse(6.0))
     yure.save_project(yure.Project.of(result), tmp_path / "a.yure")

@@ -132,6 +132,46 @@ def test_a_records_multiplier_is_named(csv, header, is_named):
     assert ("table.multiplier" in codes(yure.read_motion(csv(header, "時間(s),NS(gal),EW(gal)", *rows)))) == is_named
 
 
+@pytest.mark.parametrize(
+    ("header", "code"),
+    [
+        *((each, "record.other-peak") for each in ("最大加速度: 510.8 gal", "MAX=510.8 gal", "最大値 510.8")),
+        *((each, "record.other-duration") for each in ("継続時間 10.0 s", "DURATION: 10.0 SEC")),
+        *((each, "table.multiplier") for each in ("感度: 2.5 gal/digit", "1LSB=0.25gal")),
+        *((each, None) for each in ("最大加速度: 9.0 gal", "PGA = 0.09 m/s2", "継続時間 2 s")),
+    ],
+)
+def test_what_a_header_says_of_the_wave_is_compared_with_it(csv, header, code):
+    rows = (f"{step / 100:.2f},{(step * 37) % 19 - 9}" for step in range(200))
+    found = set(codes(yure.read_motion(csv(header, "時間(s),加速度(gal)", *rows))))
+    assert found & {"record.other-peak", "record.other-duration", "table.multiplier"} == {code} - {None}
+
+
+@pytest.mark.parametrize(
+    ("heading", "word"), [("剛性 Keq(kN/mm)", "Keq"), ("剛性(kN/mm) 4基分", "4基分"), ("剛性 K1(kN/mm)", None)]
+)
+def test_a_word_that_changes_a_headings_meaning_is_named(csv, heading, word):
+    said = dampers(csv(DAMPERS.replace("剛性(kN/mm)", heading), f"1,A,{OIL}"))[1]
+    assert f"“{word}” was not applied" in said if word else "not applied" not in said
+
+
+def test_sets_of_properties_are_not_added_unsaid(csv):
+    assert "further devices: A(下限)" in dampers(csv(DAMPERS, f"1,A,{OIL}", f"1,A(下限),{OIL}"))[1]
+
+
+def test_a_count_of_zero_removes_a_storeys_dampers(csv):
+    model, _ = dampers(csv(DAMPERS, f"1,A,{OIL}", f"2,A,{OIL}"))
+    revised = csv(DAMPERS, f"1,A,{OIL}", f"2,A,{OIL.replace(',4,', ',0,')}")
+    model, said = with_notices(yure.read_schedule, model, "dampers", revised)
+    assert [len(each.dampers) for each in model.storeys] == [1, 0] and "stay as they were" not in said
+
+
+def test_a_bilinear_row_takes_its_second_slope_beside_an_unused_third(csv):
+    rows = "2F,3.5,5200,900,5000,0.1,0,バイリニア", "1F,4,5400,950,6000,0,0.02,バイリニア"
+    model, _ = with_notices(yure.read_storeys, csv(f"{STOREYS},K3/K1,履歴則", *rows))
+    assert [each.spring.post_yield_ratio for each in model.storeys] == [0.02, 0.1]
+
+
 def test_struck_text_is_named(tmp_path):
     def strike_cell(sheet):
         sheet["B2"].font = Font(strike=True)
@@ -144,7 +184,10 @@ def test_struck_text_is_named(tmp_path):
     assert "like the rest: 4." in dampers(workbook(tmp_path, rows, strike_part))[1]
 
 
-@pytest.mark.parametrize(("value", "form"), [("800\n760", "General"), ("800/760", "General"), (800, '0"×10³"')])
+@pytest.mark.parametrize(
+    ("value", "form"),
+    [("800\n760", "General"), ("800/760", "General"), ("800²", "General"), ("800①", "General"), (800, '0"×10³"')],
+)
 def test_a_cell_that_shows_more_than_one_number_is_refused(tmp_path, value, form):
     def change(sheet):
         sheet["D2"], sheet["D2"].number_format = value, form

@@ -51,6 +51,9 @@ def test_the_storey_that_buckles_is_named():
     model = shear([elastic(5e4), elastic(5e4), elastic(600.0), elastic(5e4)])
     with pytest.raises(yure.InputError, match="the floor at the top of storey 3 gives way along X"):
         yure.time_history(model, pulse(1.0), p_delta=True)
+    storeys = [each.replace(name=name) for each, name in zip(model.storeys, ("B1", "1F", "2F", "3F"), strict=True)]
+    with pytest.raises(yure.InputError, match=r"storey 3 \(2F\) gives way"):
+        yure.time_history(model.replace(storeys=storeys), pulse(1.0), p_delta=True)
 
 
 def test_the_part_that_bends_or_rocks_is_named_and_not_the_storeys_that_lean_on_it():

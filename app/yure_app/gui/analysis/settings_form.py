@@ -60,10 +60,11 @@ class SettingsForm(Form):
             )
         if analysis.settings.kind == "history" and values["motions"] is not None:
             offers["component"] = component_options([*project.motions[values["motions"]].component_names, "Y"])
-        self.suit(project.inputs(key).models)
+        self.suit(models := project.inputs(key).models)
         # Refill the form only if something has changed, so that an arriving result does not wipe what is being typed.
-        if (key, values, offers) != self._shown:
-            self._shown = key, values, offers
+        # A changed model counts, because an error that is marked here may have been mended there.
+        if (key, values, offers, models) != self._shown:
+            self._shown = key, values, offers, models
             for name in offers.keys() & self.fields.keys():
                 self.offer(name, offers[name])
             self.set_values(values)

@@ -176,6 +176,8 @@ class MappingDialog(RowsDialog):
             self._block, meanings=self._meanings(), from_top=self.order.currentData(), rule=self.rule.currentData()
         )
         rows = self.propose(lambda: filled(block, self._present, self._template))
+        # A row that holds only its storey says that the storey is left with none.
+        rows = [each for each in rows if each.keys() != {"storey"}]
         storeys = (
             range(1, len(rows) + 1)
             if block.holds_storeys

@@ -135,23 +135,27 @@ class StoreyResponse:
 
     @property
     def drift(self) -> Floats:
+        """The storey's drift at the floor's centre of mass, in m, and its twist in rad."""
         return self._history(self._result.storey_drift)
 
     @property
     def shear(self) -> Floats:
+        """The storey shear in kN, and the torque in kN·m."""
         return self._history(self._result.storey_shear)
 
     @property
     def displacement(self) -> Floats:
+        """The floor's displacement relative to the ground, in m and rad."""
         return self._history(self._result.displacement)
 
     @property
     def velocity(self) -> Floats:
+        """The floor's velocity relative to the ground, in m/s and rad/s."""
         return self._history(self._result.velocity)
 
     @property
     def acceleration(self) -> Floats:
-        """The floor's absolute acceleration. Its displacement and velocity are relative to the ground."""
+        """The floor's absolute acceleration, in m/s² and rad/s²."""
         return self._history(self._result.acceleration)
 
 

@@ -42,7 +42,10 @@ def peak_tables(model: Model, peaks: Floats | None) -> list[Table]:
         if (any(storey.walls for storey in getattr(model, "storeys", ())))
         else ""
     )
-    return [Table(tr("Columns' axial forces, compression positive"), listed, ratios.max(axis=1), note)]
+    # A shortened table keeps the most compressed columns and those in most tension, in turn.
+    ranks = np.argsort(np.argsort(-ratios, axis=0, kind="stable"), axis=0)
+    importance = -np.where(ratios > 0, ranks, len(ranks)).min(axis=1)
+    return [Table(tr("Columns' axial forces, compression positive"), listed, importance, note)]
 
 
 def numbers(model: Model, peaks: Floats | None) -> dict[str, Any]:

@@ -72,7 +72,7 @@ def pushover(
             the elastic first mode. "own" takes `own_loads`. The mode-adaptive patterns change at each step: "map1" is
             mass times the previous step's displacements, and "map2" mass times the first mode of the secant stiffness.
         until_drift: Stop when any storey's drift angle at its centre of mass reaches this, in rad (at most 0.2). The
-            push also stops when a storey of bearings alone reaches its clearance, or 0.6 m if it has none.
+            push also stops when an isolation storey reaches its clearance, or 0.6 m if it has none.
         until_base_shear: Stop at this base shear along the push, in kN.
         until_displacement: Stop at this displacement of the top along the push, in m.
         direction: The direction of the push in rad, anticlockwise from X. None follows the first mode, twist included.
@@ -82,8 +82,8 @@ def pushover(
         steps: The approximate number of steps up to the limit.
 
     For one pattern it returns the push, whose `storey_shears` (kN) and `storey_drifts` (m) are (step, storey). For a
-    list it returns a comparison, with one such push in `paths` for each pattern. Check that `outcome` is "completed"
-    before using the last step.
+    list it returns a comparison, with one such push in `paths` for each pattern. Either gives one member's response
+    through `member(name, storey)`. Check that `outcome` is "completed" before using the last step.
 
     Example:
         model = yure.load_model("example:shear-5-standard")

@@ -9,6 +9,7 @@ from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.member_limits.axial import axial_range, end_forces, governing_end
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.springs.display import spring_labels, springs_tables
+from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.display import (
     curve_axes,
     end_labels,
@@ -19,9 +20,11 @@ from yure.analysis.static.display import (
     storey_curves,
 )
 from yure.analysis.static.path import Path
+from yure.model import Model
 from yure.model.components.equal_area import takeda_damping
 from yure.model.components.springs import Takeda
 from yure.model.display.kinds import display_of
+from yure.model.grid_frame.members import members
 from yure.show import units
 from yure.show.drawing import Drawing, Pose
 from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
@@ -188,17 +191,29 @@ def _trilinears_table(result: PushoverResult) -> Table:
     )
 
 
+def _member_kinds(model: Model, springs: SpringSet) -> list[tuple[int, int, bool]]:
+    """For each spring: its storey, its quantity, and whether it is a column's hinge."""
+    is_column = np.zeros(len(springs.names), dtype=bool)
+    if model.HAS_HINGES:
+        is_column[members(model).hinge_places] = [[each.is_column] for each in members(model).bending]
+    return list(zip(springs.storeys.tolist(), springs.quantities.tolist(), is_column.tolist(), strict=True))
+
+
 def _order_table(result: PushoverResult) -> Table:
-    labels, rows = spring_labels(result.springs), []
+    """Where the report must shorten this table, it keeps the first event of each kind of member in each storey."""
+    labels, rows, is_first = spring_labels(result.springs), [], []
+    kinds = _member_kinds(result.model, result.springs)
     for path in result.paths:
-        events = [
-            (steps[spring], labels[spring], name)
+        events = sorted(
+            (steps[spring], labels[spring], name, kinds[spring])
             for name, _, steps in events_of(path, result.springs)
             for spring in np.flatnonzero(np.isfinite(steps))
-        ]
+        )
+        firsts = {(name, kind): place for place, (_, _, name, kind) in reversed(list(enumerate(events)))}
+        is_first += [firsts[name, kind] == place for place, (_, _, name, kind) in enumerate(events)]
         rows += [
             (path_name(path), step, np.interp(step, np.arange(path.steps + 1), path.storey_shears[:, 0]), label, name)
-            for step, label, name in sorted(events)
+            for step, label, name, _ in events
         ]
     patterns, steps, shears, springs, names = zip(*rows, strict=True) if rows else [()] * 5
     columns: tuple[Column, ...] = (
@@ -209,7 +224,7 @@ def _order_table(result: PushoverResult) -> Table:
     columns = (*columns, Column(tr("Name"), springs), Column(tr("Event"), names))
     ranks = {tr("yields"): 1, tr("shear failure"): 2}
     importance = np.array([ranks.get(name, 0) + 1 / (2 + step) for name, step in zip(names, steps, strict=True)])
-    return Table(tr("Order of cracking and yielding"), columns, importance)
+    return Table(tr("Order of cracking and yielding"), columns, importance + len(ranks) * np.array(is_first))
 
 
 def _wall_tables(result: PushoverResult) -> list[Table]:

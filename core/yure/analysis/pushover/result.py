@@ -6,10 +6,11 @@ import numpy as np
 
 from yure.analysis.member_limits.axial import axial_range
 from yure.analysis.pushover.settings import PushoverSettings
+from yure.analysis.springs.by_name import MemberResponse
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.base.messages import Message
-from yure.base.values import Floats
+from yure.base.values import Floats, not_a_choice
 from yure.model import Model
 from yure.show.result import Result, worst
 
@@ -37,6 +38,13 @@ class PushoverResult(Result):
     @property
     def outcome(self) -> str:
         return worst([path.outcome for path in self.paths])
+
+    def member(self, name: str, storey: int | str | None = None, pattern: str | None = None) -> MemberResponse:
+        """A member, spring or device by its name, as in `Path.member`. Of several pushes, `pattern` chooses one."""
+        chosen = [path for path in self.paths if pattern in (None, path.label)]
+        if len(chosen) != 1:
+            raise not_a_choice("pattern", pattern, [repr(path.label) for path in self.paths])
+        return chosen[0].member(name, storey)
 
     def __getattr__(self, name: str) -> Any:
         """A result with one pattern also has the attributes of its `Path`, which is what `yure.pushover` returns."""

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from yure.analysis.springs.reported import SpringSet
 from yure.base.messages import InputError
 from yure.base.values import Floats, Integers, not_a_choice
-from yure.solver.elements.contract import AXIAL
+from yure.solver.elements.contract import AXIAL, WALL_EDGE_ELONGATION
 from yure.solver.system.element_index import BEARING, DAMPER
 
 _SUGGESTIONS = 3
@@ -22,8 +22,8 @@ class MemberResponse:
     """The response of one member, spring or device.
 
     The last index of each array runs over `responses`. Deformations are in m or rad, and forces in kN or kN·m. Their
-    signs are the same as in the whole result's arrays, with one exception. A column's N includes its gravity load and
-    takes compression as positive, as the tables and a pier's N do. A device's force is the total of its `count`.
+    signs are the same as in the whole result's arrays, with one exception. A column's N, and the W at a wall's end,
+    include gravity and take compression as positive, as a pier's N does. A device's force is the total of its `count`.
     """
 
     name: str
@@ -52,15 +52,19 @@ class MemberResponse:
     @property
     def peak_forces(self) -> Floats:
         """The largest magnitude of each response's force."""
-        peaks, is_axial = self._peaks("forces"), self._signs < 0
-        if is_axial.any() and hasattr(self._result, "peak_forces"):
-            peaks[is_axial] = np.abs(self._result.axial_forces[self._numbers_among(self._is_axial)]).max(axis=1)
+        peaks, is_vertical = self._peaks("forces"), self._signs < 0
+        if is_vertical.any():
+            # The stored peaks leave out gravity. An interacting column has its own, from every step.
+            peaks[is_vertical] = np.abs(self.forces[:, is_vertical]).max(axis=0)
+            if (is_axial := self._is_axial[self._places]).any() and hasattr(self._result, "peak_forces"):
+                peaks[is_axial] = np.abs(self._result.axial_forces[self._numbers_among(self._is_axial)]).max(axis=1)
         return peaks
 
     @property
     def ductilities(self) -> Floats:
         """Each response's peak deformation over its yield deformation.
 
+        Where X and Y yield together, as in a pier or an interacting column, the larger has the resultant's ductility.
         It is 0 for a spring that cannot yield. It is NaN for a bearing, and for an oil or viscous damper.
         """
         result, springs = self._result, self._result.springs
@@ -82,19 +86,19 @@ class MemberResponse:
 
     @property
     def _signs(self) -> Floats:
-        return np.where(self._is_axial[self._places], -1.0, 1.0)
+        return np.where(
+            np.isin(self._result.springs.quantities[self._places], (AXIAL, WALL_EDGE_ELONGATION)), -1.0, 1.0
+        )
 
     def _numbers_among(self, marked: NDArray[np.bool_]) -> Integers:
         """For each of this member's responses that is marked, how many marked responses come before it."""
         return np.asarray((np.cumsum(marked) - 1)[self._places][marked[self._places]])
 
     def _gravity_forces(self) -> Floats:
-        forces, weights = np.zeros(len(self._places)), self._result.springs.column_weights
-        if (is_axial := self._signs < 0).any():
-            if weights is None:
-                raise InputError("member.earlier", "this result is from an earlier version; run it again")
-            forces[is_axial] = weights[self._numbers_among(self._is_axial)]
-        return forces
+        forces = self._result.springs.gravity_forces
+        if forces is None and (self._signs < 0).any():
+            raise InputError("member.earlier", "this result is from an earlier version; run it again")
+        return np.zeros(len(self._places)) if forces is None else np.asarray(forces[self._places])
 
     def _peaks(self, quantity: str) -> Floats:
         """The peaks of "deformations" or "forces".
@@ -106,6 +110,12 @@ class MemberResponse:
         return np.asarray(np.abs(getattr(self, quantity)).max(axis=0))
 
 
+def _places_of(name: str, names: Sequence[str]) -> list[int]:
+    """A hyphen may be typed for the dash in a beam's name."""
+    typed = str(name).replace("–", "-")
+    return [place for place, each in enumerate(names) if each.replace("–", "-") == typed]
+
+
 def member_of(
     result: Any, springs: SpringSet, name: str, storey: int | str | None, names: Sequence[str]
 ) -> MemberResponse:
@@ -114,8 +124,7 @@ def member_of(
     `name` is the name of a member, or of one of its responses. `names` are the names of the model's storeys.
     """
     members = springs.members or springs.names
-    places = [place for place, each in enumerate(members) if each == name]
-    places = places or [place for place, each in enumerate(springs.names) if each == name]
+    places = _places_of(name, members) or _places_of(name, springs.names)
     if not places:
         known = list(dict.fromkeys(members))
         alike = difflib.get_close_matches(str(name), known, _SUGGESTIONS, cutoff=0.0)

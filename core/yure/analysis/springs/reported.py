@@ -4,6 +4,7 @@
 """
 
 import functools
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -70,8 +71,11 @@ class SpringSet(Value):
 
     This and the next two serve `by_name`. They are empty in results of release 0.2.0.
     """
-    column_weights: Array | None = None
-    """Each interacting column's axial force under gravity, in kN."""
+    gravity_forces: Array | None = None
+    """For a frame, the compression under gravity that each column's N and each wall's end starts from, in kN.
+
+    It is 0 for the other springs.
+    """
     storey_names: tuple[str, ...] = ()
 
     @classmethod
@@ -100,7 +104,7 @@ class SpringSet(Value):
             column_hinges=members(model).column_end_places[::2, 0] if model.HAS_HINGES else None,
             device_roles=outputs.roles if outputs.roles.any() else None,
             damper_yields=tuple(each.spring.yield_point[0] if each.spring else None for _, each in model.all_dampers),
-            column_weights=[column.weight for column in members(model).columns] if model.HAS_HINGES else None,
+            gravity_forces=_gravity_forces(model, outputs.laws) if model.HAS_HINGES else None,
             storey_names=tuple(model.storey_names),
         )
 
@@ -214,6 +218,12 @@ class SpringSet(Value):
         return np.where(
             size > self.yield_deformations, YIELDED, np.where(size > self.crack_deformations, CRACKED, ELASTIC)
         )
+
+
+def _gravity_forces(model: Model, laws: Sequence[Law | None]) -> Floats:
+    forces, parts = np.array([law.weight if isinstance(law, WallEdge) else 0.0 for law in laws]), members(model)
+    forces[parts.axial_places] = [column.weight for column in parts.columns]
+    return forces
 
 
 def _crack_and_yield(law: Any) -> tuple[float, float]:

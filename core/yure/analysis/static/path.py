@@ -5,7 +5,6 @@ from typing import Literal
 
 import numpy as np
 
-from yure.analysis.member_limits.axial import axial_range
 from yure.analysis.springs.by_name import MemberResponse, member_of
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
@@ -13,6 +12,7 @@ from yure.base.messages import InputError, Message
 from yure.base.values import Array, Floats
 from yure.model.components.springs import Takeda
 from yure.show.result import Result
+from yure.solver.elements.contract import AXIAL
 
 
 class Path(Result):
@@ -50,9 +50,13 @@ class Path(Result):
     def axial_forces(self) -> Floats | None:
         """The range of each interacting column's axial force, as (column, least or greatest compression), in kN.
 
-        Only a path that `yure.pushover` returned knows its model. Any other path gives None.
+        None if the model has no such columns.
         """
-        return axial_range(self._source.models[0], self.forces) if self._source else None
+        if self.springs is None or self.springs.gravity_forces is None:
+            return None
+        is_axial = self.springs.quantities == AXIAL
+        forces = self.springs.gravity_forces[is_axial] - self.forces[:, is_axial]
+        return np.column_stack([forces.min(axis=0), forces.max(axis=0)]) if is_axial.any() else None
 
     def member(self, name: str, storey: int | str | None = None) -> MemberResponse:
         """A member, spring or device by its name. Give its storey, counted from 1, if several have that name."""

@@ -8,11 +8,11 @@ from typing import Any, NamedTuple, Self
 
 from yure.base import limits
 from yure.base.files import FilePath
-from yure.base.messages import InputError, Message
+from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise, parse_number
 from yure.importers.spreadsheet import directions, drawings, springs, units
 from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names
-from yure.importers.spreadsheet.quantities import Quantity, named, plain, quantities
+from yure.importers.spreadsheet.quantities import Quantity, named, plain, quantities, unread_word
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
@@ -89,6 +89,8 @@ class Block:
     """The building's storeys, if the rows are members or devices in them."""
     contested: Mapping[str, Sequence[int]] = field(default_factory=dict)
     """For each quantity that several headings name, the indices of their columns. The user must choose one."""
+    storey_labels: Sequence[str] = ()
+    """All that the column of storeys holds, also in rows that count no device and are left out."""
     meanings: Sequence[Meaning] = ()
     from_top: bool | None = None
     """Whether the first row is the top storey. None if nothing shows the order."""
@@ -156,8 +158,11 @@ class Block:
         if "direction" not in places:
             marks = [row[naming] for row in table.rows] if part == "dampers" and naming >= 0 else []
             leftovers += directions.among_rows(source.text, table.rows, free) or directions.among_marks(marks)
+        leftovers += _unread_words(table.headings, meanings)
+        storey_labels = [row[place] for row in table.rows for place in places.get("storey", ())[:1] if row[place]]
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
-        return cls(offered, table.headings, table.rows, leftovers, part, storeys, contested).meaning(meanings)
+        block = cls(offered, table.headings, table.rows, leftovers, part, storeys, contested, storey_labels)
+        return block.meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
         """The block with these meanings, and with the storeys' order and the hysteresis rule that follow from them."""
@@ -254,6 +259,20 @@ class Block:
             if is_deriving and not isinstance(value, float):
                 raise
             return value
+
+
+def _unread_words(headings: Sequence[str], meanings: Sequence[Meaning]) -> list[Message]:
+    return [
+        message(
+            "sheet.unread-word",
+            "“{heading}” was taken as {name}. “{word}” was not applied, so check that the values mean that.",
+            heading=heading,
+            name=quantity.label,
+            word=word,
+        )
+        for heading, (quantity, _) in zip(headings, meanings, strict=True)
+        if quantity and (word := unread_word(heading, quantity))
+    ]
 
 
 def _check_names(names: Sequence[str]) -> None:

@@ -58,7 +58,10 @@ def _parts(
     """Make members or devices, storey by storey. A table without a column of storeys revises the rows `present`."""
     storeys: Sequence[Sequence[int | None]] = [[None]] * len(given)
     if "storey" in block.places:
-        storeys = parts.storeys_named(block, [each.get("storey") for each in given], notices)
+        labels = [each.get("storey") for each in given]
+        # A storey whose rows all count no device has no row left, but is still in the table.
+        emptied = [each for each in block.storey_labels if "count" in block.places and each not in labels]
+        storeys = parts.storeys_named(block, labels + emptied, notices)
     rows, drafts, in_place, gone, covered = list[_Row](), list[Draft](), list[str](), list[str](), list[str]()
     for storey in dict.fromkeys(each for own in storeys for each in own):
         held = present if storey is None else block.storeys.rows_of(storey, block.part)
@@ -74,8 +77,11 @@ def _parts(
         covered += revision.hidden(block, kept)
         rows += own
         drafts += [each | ({} if storey is None else {"storey": storey}) for each in kept]
+        if held and not kept:
+            drafts.append({"storey": storey})
     notices += revision.notices(in_place * (not revision.gives_places(block)), gone, covered)
     notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts), *parts.storey_totals(block, drafts)
+    notices[:0] = parts.alternatives(block, drafts)
     return rows, drafts
 
 

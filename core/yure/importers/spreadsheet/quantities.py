@@ -19,6 +19,7 @@ _LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
 _STOREY = r"[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
 # In a heading of two rows, these words stand above symbols such as Q1 and K2/K1.
 _GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)|{FORCE_WORD}|{DEFORMATION_WORD}")
+_BETWEEN_WORDS = r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])"
 HEADINGS = {
     "storey": _STOREY,
     "name": rf"{_STOREY}|名称?|符号|通り名?|no|#|name|label|mark",
@@ -160,6 +161,18 @@ def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
     return next((each for each in twins if units.stated(unit, each.sizes)), found)
 
 
+def unread_word(heading: str, quantity: Quantity) -> str:
+    """The last word of a heading, if `quantity` was found without it and it may change the meaning.
+
+    In `剛性 Keq` and `降伏荷重 4基分` it does. A direction does not, and nor does a plain symbol such as K1 or Qy.
+    """
+    name = units.split(heading)[0]
+    *before, last = re.split(_BETWEEN_WORDS, name.strip(" ()"))
+    is_plain = re.fullmatch(r"(?i)[a-zα-ω]{1,2}\d?(?:/[a-z]\d?)?|[xy](?:方向|[- ]?dir\w*)", last)
+    is_read = plain(name) == plain(quantity.label) or quantity.is_named(name) or quantity.is_named(last)
+    return "" if is_read or is_plain or not before else last
+
+
 def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
     """Match a heading's whole name, or else its words if the known ones agree, as in `X方向 初期剛性 K1`."""
     # The table's own labels are tried first, with their case. In a schedule D is a depth, and a bearing's d is not its
@@ -178,7 +191,7 @@ def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
     if found := [each for each in offered if each.is_named(bare)]:
         return found[0]
     # In English a word takes its meaning from its neighbours, as in “damper stiffness”.
-    words = re.split(r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])", bare.strip())
+    words = re.split(_BETWEEN_WORDS, bare.strip())
     keys = {
         each.key: each for part in (" ".join(words[:-1]), words[-1]) for each in offered if part and each.is_named(part)
     }

@@ -31,10 +31,13 @@ def _tables_of(model: Model) -> dict[str, Sequence[SheetColumn]]:
 
 
 def with_rows(draft: Draft, part: str, rows: Sequence[Draft]) -> Draft:
-    """Replace the `part` of each storey that `rows` name under `storey` by that storey's rows."""
+    """Replace the `part` of each storey that `rows` name under `storey` by that storey's rows.
+
+    A row that holds nothing but its storey leaves that storey without any.
+    """
     for storey in {row["storey"] for row in rows}:
         own = [{key: value for key, value in row.items() if key != "storey"} for row in rows if row["storey"] == storey]
-        draft = changed(draft, ("storeys", storey, part), own)
+        draft = changed(draft, ("storeys", storey, part), [row for row in own if row])
     return draft
 
 

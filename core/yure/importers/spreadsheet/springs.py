@@ -36,6 +36,9 @@ def rule_for(keys: set[str]) -> str | None:
 def _bilinear(given: dict[str, Any]) -> dict[str, Any]:
     """Rename values for a bilinear spring. Its one corner is the yield point, and its second slope is post-yield."""
     renamed = {"second_ratio": "post_yield_ratio", "second_stiffness": "third_stiffness"}
+    # A table with columns for three slopes often has 0 in the one that a bilinear row does not use.
+    if any(map(given.get, _SECOND_SLOPE)):
+        given = {key: value for key, value in given.items() if key not in _THIRD_SLOPE or value}
     if "yield_force" not in given:
         renamed |= {"crack_force": "yield_force", "crack_deformation": "yield_deformation"}
     return {renamed[key]: value for key, value in given.items() if key in renamed} | {
@@ -97,8 +100,10 @@ def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> Revi
     """
     values = {key: value for key, value in given.items() if value is not None}
     kind = given.get("kind") or (rule and _rule_of_row(rule, values, given)) or present.get("kind", "elastic")
+    has_three_slopes = all(any(map(values.get, slope)) for slope in (_SECOND_SLOPE, _THIRD_SLOPE))
+    doubted = [*_SECOND_SLOPE & values.keys()] if kind == "bilinear" and has_three_slopes else []
     values = _bilinear(values) if kind == "bilinear" else values
-    spring, stated, doubted = with_rule(present, kind), dict(values), []
+    spring, stated = with_rule(present, kind), dict(values)
     for key, ways in _derived(values, rule_has(kind, "crack_force")).items():
         for way in ways:
             with suppress(KeyError, TypeError, ZeroDivisionError):

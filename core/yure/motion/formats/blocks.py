@@ -6,7 +6,7 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
-from yure.motion.formats import waves
+from yure.motion.formats import stated_measures, waves
 from yure.motion.formats.body import Span
 from yure.motion.formats.columns import Columns, quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, value_of
@@ -204,6 +204,8 @@ class Blocks:
                     )
                 )
             self.notices += [*part.notices, *part.table.leftovers]
+        if traces:
+            self.notices += stated_measures.notices(self.parts[0].table.header, traces)
         self.notices = list(dict.fromkeys(self.notices))
         return traces
 

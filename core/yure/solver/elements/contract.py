@@ -1,7 +1,8 @@
 """What every type of element provides. Each type is one file in this folder, and is listed in `__init__.py`.
 
 An element never sees a node. It is given basic deformations v, such as an elongation or an end rotation, and returns
-the forces q that do work on them and the tangent k = dq/dv. Geometry is the business of the linear forms behind v.
+the forces q that do work on them and the tangent k = dq/dv. The geometry is all in v = B·u. A row of B
+is a `LinearForm`: a weight for each of the nodes' displacements u.
 
 A type's file has these. One call serves all the elements of that type.
 
@@ -20,10 +21,11 @@ These are optional:
     new_state(group) -> Bundle       history that is too large to copy in every trial; otherwise `state` is None
     commit(group, state, accepted)   moves that history on, once a step has been accepted
     damping_tangent(group, state, snapshot, factors, viscosity)
-                                     corrects dashpots that follow the tangent, where that would be unphysical
+                                     changes the stiffness that tangent damping uses, as where a crack closes
     add_relaxation(group, state, committed, two_over_dt, compatibility, residual)
                                      for forces that change even while nothing moves
-    work(group) -> int               a rough count of multiplications in a trial, if it is over 40 a deformation
+    work(group) -> int               roughly how many multiplications a trial takes, for a type that is costly. A run
+                                     uses that to report its progress at even intervals.
 """
 
 from abc import ABC, abstractmethod

@@ -40,17 +40,21 @@ class BalanceCheck(Bundle):
 @functools.lru_cache(maxsize=4)
 def inertias_of(structure: Structure) -> Inertias:
     system, (nodes, components) = structure.system, np.divmod(structure.equation_keys, 6)
-    sway = np.bincount(nodes, system.mass_x)[nodes]
+    node_mass = np.bincount(nodes, system.mass_x)[nodes]
     # A foundation that only rocks has no mass of its own to go with its inertia.
-    sway[sway == 0] = system.mass_x.sum()
-    to_force = np.where(components >= RX, np.sqrt(sway / np.where(system.mass > 0, system.mass, 1.0)), 1.0)
+    node_mass[node_mass == 0] = system.mass_x.sum()
+    to_force = np.where(components >= RX, np.sqrt(node_mass / np.where(system.mass > 0, system.mass, 1.0)), 1.0)
     equations = np.flatnonzero(system.mass)
     values = np.column_stack([system.mass, system.mass_x, system.mass_y, system.constant_load, to_force])
     return Inertias(equations.astype(np.uint32), values[equations])
 
 
 def new_balance_check(structure: Structure, at_rest: Snapshot) -> BalanceCheck:
-    """Under gravity, rounding error has a size of its own however faint the shaking. The scales start from that."""
+    """The errors are measured against the largest energy and force so far, which are zero at the start.
+
+    A structure under gravity has rounding errors even then. So the scales start at a millionth of the weight's work and
+    a thousandth of the weight. The tiny constant keeps them above zero where there is no weight.
+    """
     weight = structure.system.constant_load
     scales = np.array([1e-6 * weight @ at_rest.displacement, 1e-3 * np.abs(weight).sum()]) + 1e-90
     return BalanceCheck(inertias_of(structure), scales)

@@ -113,7 +113,8 @@ def _instability(structure: Structure, equation: int) -> InputError:
         else:
             return InputError(
                 "model.buckles",
-                "with P-Δ the model cannot carry its own weight: {place} gives way {direction}. Stiffen it there",
+                "with P-Δ the model cannot carry its own weight: {place} gives way {direction}. A storey's "
+                "stiffness must exceed the weight above it over its height",
                 **place,
             )
     return InputError(

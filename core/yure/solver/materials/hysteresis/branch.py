@@ -9,18 +9,21 @@ import math
 from yure.base.values import Floats
 from yure.compiled import inlined
 
-# The branch runs from LOW to HIGH. SENSE is ±1 if a reversal leaves the branch, and 0 if it holds both ways.
+# The branch runs from LOW to HIGH. SENSE is +1 if it holds only while the deformation grows, −1 if only while it
+# falls, and 0 if it holds both ways.
 SLOPE, LOW, HIGH, SENSE = range(4)
 SIZE = 4
 
 
 @inlined
 def both_ways(state: Floats, slope: float, first: float, second: float) -> None:
+    """Note a branch between two deformations, along which the spring may load and unload."""
     state[SLOPE], state[LOW], state[HIGH], state[SENSE] = slope, min(first, second), max(first, second), 0.0
 
 
 @inlined
 def one_way(state: Floats, slope: float, sense: float, end: float) -> None:
+    """Note a branch that runs in the direction `sense` up to `end`. Any reversal leaves it, so it needs no start."""
     both_ways(state, slope, -sense * math.inf, end)
     state[SENSE] = sense
 
