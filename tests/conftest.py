@@ -1,3 +1,4 @@
+import contextlib
 import os
 import sys
 
@@ -15,6 +16,21 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def compiling_shared_out(tmp_path_factory):
+    """On an empty cache, each of several test processes compiles other kernels. Otherwise each would compile all."""
+    if "PYTEST_XDIST_WORKER" not in os.environ:
+        return
+    from yure.analysis import warmup
+
+    # The last stages take longest, so they go first.
+    for stage in reversed(warmup.STAGES):
+        with contextlib.suppress(FileExistsError):
+            (tmp_path_factory.getbasetemp().parent / f"compiling-{stage}").touch(exist_ok=False)
+            if not warmup.is_compiled(stage):
+                warmup.compile_stage(stage)
 
 
 @pytest.fixture(autouse=True)

@@ -60,7 +60,8 @@ def test_a_refusal_goes_once_the_model_is_mended(user, tab):
     document, (key,) = user.window.document, tab.analysis.models
     document.put("Edit", "models", key, shear([elastic(100.0)]))
     user.fill(tab.form, p_delta=True)
-    user.run()
+    user.click(tab.run_button)
+    user.wait()
     assert "cannot carry its own weight" in tab.form.complaint
     document.put("Edit", "models", key, shear([elastic(1e5)]))
     assert not tab.form.complaint

@@ -48,7 +48,7 @@ ERRORS = [
     Error("the twist of the floor below left out of a drift", "solver/system/levels.py",
           "drifts[floor, 0] += levels.levers[floor, 0] * twist", "pass", "core/solver/test_invariance.py"),
     Error("a rigid floor's twist with the wrong sign along X", "solver/system/builder.py",
-          "- along_x * (point[1] - y)", "+ along_x * (point[1] - y)", "core/solver/test_element_contract.py"),
+          "- along_x * (point[1] - y)", "+ along_x * (point[1] - y)", "core/models/test_plans.py"),
     Error("a member's shear deformation dropped", "solver/elements/contract.py",
           "1 / (self.shear_stiffness * self.length)", "0.0", "core/models/test_members.py"),
     Error("Newmark's acceleration without its last value", "solver/integrators/newmark.py",
