@@ -50,7 +50,7 @@ ERRORS = [
     Error("a rigid floor's twist with the wrong sign along X", "solver/system/builder.py",
           "- along_x * (point[1] - y)", "+ along_x * (point[1] - y)", "core/models/test_plans.py"),
     Error("a member's shear deformation dropped", "solver/elements/contract.py",
-          "1 / (self.shear_stiffness * self.length)", "0.0", "core/models/test_members.py"),
+          "1 / (self.shear_stiffness * self.length)", "0.0", "core/solver/test_builder.py"),
     Error("Newmark's acceleration without its last value", "solver/integrators/newmark.py",
           "(velocity - before) - committed.acceleration[equation]", "(velocity - before)",
           "core/solver/test_history.py"),
@@ -60,7 +60,7 @@ ERRORS = [
           "damper.count * (damper.relief_force or math.inf)", "damper.relief_force or math.inf",
           "core/solver/test_devices.py"),
     Error("a resultant drift without its Y part", "solver/recorders/storeys.py",
-          "drift += peaks.drifts[floor, 1] ** 2", "pass", "core/solver/test_fast_paths.py"),
+          "drift += peaks.drifts[floor, 1] ** 2", "pass", "core/analyses/test_studies.py"),
 ]
 # fmt: on
 

@@ -37,6 +37,14 @@ def test_every_ida_point_is_that_time_history(name):
         assert {key: runs.demand(key)[index] for key in expected} == pytest.approx(expected, rel=1e-5)
 
 
+def test_a_run_outside_a_batch_has_the_resultant_drift_of_its_time_history():
+    """With P-Δ the runs go one by one."""
+    model, motion = example("eccentric-4-bilinear"), yure.trimmed(yure.example_motion("design"), 0, 8)
+    drifts = np.linalg.norm(yure.time_history(model, motion, p_delta=True).storey_drift.history[..., :2], axis=2)
+    study = yure.ida(model, [motion], [1.0], p_delta=True)
+    assert study.runs.demand("drift") == pytest.approx([(drifts / model.storey_heights).max()], rel=1e-4)
+
+
 def test_pier_ida_reports_concrete_strain():
     strains = yure.ida(example("pier-10"), [pulse(6.0)], [0.3]).runs.demand("concrete_strain")
     single = yure.time_history(example("pier-10"), pulse(6.0), scale=0.3)

@@ -39,6 +39,15 @@ def test_a_truss_has_the_flexibility_of_virtual_work():
     assert eigenpairs(_truss(diagonal=True)).frequencies == pytest.approx([(1e5 / 4 / 10) ** 0.5])
 
 
+def test_a_column_with_fixed_ends_bends_and_shears():
+    """Its flexibility is h³/(12EI) + h/(G·As)."""
+    builder = SystemBuilder(axes=1)
+    builder.level(builder.node("", (0, 0, 3), {X: 100.0}, moves=[X], storey=0), 3.0)
+    hinge, chord = yure.Elastic(stiffness=6e5 / 3), combined((1 / 3, builder.drift(0, (1, 0))))
+    builder.add("C", hinged_beam.Spec(BendingPlane(3.0, 1e5, 4e5), (hinge, hinge)), [chord, chord], storey=0)
+    assert eigenpairs(builder.build()).frequencies ** -2 == pytest.approx([100 * (27 / 12e5 + 3 / 4e5)])
+
+
 @pytest.mark.parametrize("largest_band", [np.inf, 0], ids=["band", "sparse"])
 def test_a_mechanism_is_named_by_a_node_and_a_direction(monkeypatch, largest_band):
     monkeypatch.setattr(factorising, "_LARGEST_BAND_WORK", largest_band)
