@@ -58,6 +58,13 @@ def test_the_end_of_a_wall_that_is_pushed_on_gains_compression():
     assert pulled[-1] < 0 < pressed[0] < pressed[-1] == pytest.approx(push.member("X1/Y2").peak_forces[-1])
 
 
+def test_two_parts_with_one_name_are_not_merged():
+    model, damper = example("shear-5-bilinear"), yure.OilDamper(name="X", stiffness=1e5, coefficient=1e3)
+    model = model.replace(storeys=[model.storeys[0].replace(dampers=[damper]), *model.storeys[1:]])
+    with pytest.raises(yure.InputError, match="give each its own name"):
+        yure.pushover(model, until_drift=0.001, steps=5).member("X", 1)
+
+
 def test_a_pattern_is_chosen_and_a_hyphen_stands_for_the_dash():
     result = yure.pushover(regular_frame(1, 1, 2), ["ai", "uniform"], until_drift=0.002, steps=5)
     beam = result.member("X1/Y1-X2/Y1", 1, pattern="uniform")

@@ -161,3 +161,11 @@ def test_the_moment_of_the_weight_crosses_an_isolation_storey():
     loads, sways = push.loads[-1, :, 0], push.displacements[-1, :, 0]
     expected = loads @ (1.5, 5, 8.5, 12) + 9.80665 * sways @ (600, 500, 500, 500)
     assert push.member("Kr").forces[-1] == pytest.approx(expected)
+
+
+def test_a_run_that_fails_on_a_base_without_mass_says_what_to_do():
+    model = shear([elastic(4e5)] * 3, mass=400.0, damping={"kind": "modal", "ratio": 0.03})
+    light, heavy = (
+        yure.time_history(model.replace(base=yure.Base(sway_stiffness=5e5, mass=mass)), pulse(3.0)) for mass in (0, 100)
+    )
+    assert "history.light-base" in codes(light) and heavy.outcome == "completed"

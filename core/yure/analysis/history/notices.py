@@ -33,6 +33,7 @@ def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
         *_wall_spike_notices(run, result),
         *_member_notices(run, result),
         *_outcome_notices(run),
+        *_light_base_notices(run, result),
     )
 
 
@@ -195,4 +196,15 @@ def _outcome_notices(run: Run) -> Iterator[Message]:
             "history.diverged",
             "The solver found no equilibrium after {time:.3f} s, even with the step cut to 1/64. Results end there.",
             time=run.time,
+        )
+
+
+def _light_base_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
+    """Modal dashpots are left out of the step's matrix and iterated on. That fails where a base has almost no mass."""
+    has_base = vars(result.model).get("base") is not None
+    if run.outcome == "diverged" and has_base and result.model.damping.kind in ("modal", "rayleigh"):
+        yield message(
+            "history.light-base",
+            "Under modal or Rayleigh damping the solver can fail on a base with little or no mass. Give the base its "
+            "mass and inertia, or use damping proportional to the stiffness.",
         )

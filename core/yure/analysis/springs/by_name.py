@@ -144,7 +144,12 @@ def member_of(
             storeys=", ".join(str(each + 1) for each in storeys),
         ).at(field="storey")
     places = [place for place in places if springs.storeys[place] == wanted]
-    return MemberResponse(name, wanted + 1, tuple(springs.names[place] for place in places), places, result)
+    responses = tuple(springs.names[place] for place in places)
+    if len(set(responses)) < len(responses):
+        raise InputError(
+            "member.repeated", "several parts of that storey are called “{name}”; give each its own name", name=name
+        ).at(field="name")
+    return MemberResponse(name, wanted + 1, responses, places, result)
 
 
 def storey_index(storey: int | str, names: Sequence[str], count: int) -> int:
