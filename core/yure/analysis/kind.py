@@ -52,9 +52,10 @@ class Settings(Value):
 
     def idle(self, keys: Iterable[str]) -> list[str]:
         """The settings among `keys` that have no effect, given the values of the other settings."""
-        values, optional = dict(self), {key for key, each in type(self).model_fields.items() if not each.is_required()}
-        acting = {each.key for each in self.fields() if each.applies(values)}
-        return [key for key in keys if key in optional and key not in acting]
+        if not (doubtful := [key for key in keys if key in _conditional_keys(type(self))]):
+            return []
+        acting = {each.key for each in self.fields() if each.applies(dict(self))}
+        return [key for key in doubtful if key not in acting]
 
     def table(
         self,
@@ -286,6 +287,13 @@ def with_distinct_names(entries: Sequence[Any]) -> tuple[Any, ...]:
 
 def no_effect(name: str) -> Message:
     return message("option.idle", "{name} has no effect with the other options given.", name=name)
+
+
+@functools.cache
+def _conditional_keys(settings: type[Settings]) -> set[str]:
+    """The optional settings that act only under some values of the others."""
+    optional = {key for key, each in settings.model_fields.items() if not each.is_required()}
+    return optional - {each.key for each in settings.fields() if each.when is None}
 
 
 @functools.cache

@@ -79,8 +79,12 @@ class Value(BaseModel):
     def __init__(self, /, **fields: Any) -> None:
         arrays = _array_fields(type(self))
         fields = {key: value if key in arrays else without_numpy(value) for key, value in fields.items()}
-        with explained(fields):
+        try:
             super().__init__(**fields)
+        except ValidationError:
+            # Results are made by the thousand, so the context manager is entered only on a failure.
+            with explained(fields):
+                raise
 
     # Without this mark pydantic would build nested values through __init__, and an error in a nested value would lose
     # the path to its field.

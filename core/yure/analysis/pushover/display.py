@@ -222,9 +222,10 @@ def _order_table(result: PushoverResult) -> Table:
         Column(tr("Base shear"), shears, units.FORCE),
     )
     columns = (*columns, Column(tr("Name"), springs), Column(tr("Event"), names))
-    ranks = {tr("yields"): 1, tr("shear failure"): 2}
+    # Being the first of its kind adds 2, so that it counts for more than any later yielding, but not than a failure.
+    ranks = {tr("yields"): 1, tr("shear failure"): 4}
     importance = np.array([ranks.get(name, 0) + 1 / (2 + step) for name, step in zip(names, steps, strict=True)])
-    return Table(tr("Order of cracking and yielding"), columns, importance + len(ranks) * np.array(is_first))
+    return Table(tr("Order of cracking and yielding"), columns, importance + 2 * np.array(is_first))
 
 
 def _wall_tables(result: PushoverResult) -> list[Table]:
