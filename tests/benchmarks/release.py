@@ -17,7 +17,7 @@ from support.records import ROOT, takatori
 
 RELEASE, VERSION = "5d9e294", "0.2.0"
 # A shared machine is slow for seconds at a time, so the two take turns. A long workload gets fewer turns.
-_MOST_TURNS, _SECONDS_FOR_TURNS = 7, 10.0
+_MOST_TURNS, _SECONDS_FOR_TURNS = 20, 10.0
 
 
 def _worker(folder, *, is_release):
