@@ -155,6 +155,13 @@ def test_a_word_that_changes_a_headings_meaning_is_named(csv, heading, word):
     assert f"“{word}” was not applied" in said if word else "not applied" not in said
 
 
+def test_the_peak_and_duration_that_were_read_are_given(csv):
+    rows = (f"{step / 100:.2f},{(step * 37) % 19 - 9}" for step in range(200))
+    motion = yure.read_motion(csv("最大加速度: 510.8 gal", "継続時間 10.0 s", "時間(s),加速度(gal)", *rows))
+    said = " ".join(map(str, motion.notices))
+    assert "reach 9 gal" in said and "end at 2 s" in said
+
+
 def test_sets_of_properties_are_not_added_unsaid(csv):
     assert "further devices: A(下限)" in dampers(csv(DAMPERS, f"1,A,{OIL}", f"1,A(下限),{OIL}"))[1]
 

@@ -240,7 +240,7 @@ class HistoryResult(Result):
 
             result.member("C1 X1/Y1", storey=1).peak_forces
         """
-        return member_of(self, self.springs, name, storey, self.model.storey_names)
+        return member_of(self, name, storey, self.model.storey_names)
 
     def storey(self, storey: int | str) -> StoreyResponse:
         """The response of one storey, given by its name or by its number counted from 1:

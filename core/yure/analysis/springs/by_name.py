@@ -116,13 +116,12 @@ def _places_of(name: str, names: Sequence[str]) -> list[int]:
     return [place for place, each in enumerate(names) if each.replace("–", "-") == typed]
 
 
-def member_of(
-    result: Any, springs: SpringSet, name: str, storey: int | str | None, names: Sequence[str]
-) -> MemberResponse:
+def member_of(result: Any, name: str, storey: int | str | None, names: Sequence[str]) -> MemberResponse:
     """Find a member in `result`. Raises `InputError` if there is none, or if its storey is ambiguous.
 
     `name` is the name of a member, or of one of its responses. `names` are the names of the model's storeys.
     """
+    springs: SpringSet = result.springs
     members = springs.members or springs.names
     places = _places_of(name, members) or _places_of(name, springs.names)
     if not places:

@@ -62,7 +62,7 @@ class Path(Result):
         """A member, spring or device by its name. Give its storey, counted from 1, if several have that name."""
         if self.springs is None:
             raise InputError("member.earlier", "this result is from an earlier version; run it again")
-        return member_of(self, self.springs, name, storey, self.springs.storey_names)
+        return member_of(self, name, storey, self.springs.storey_names)
 
     def along(self, values: Floats) -> Floats:
         """The component of `values` along the push. The last index of `values` is the axis."""
