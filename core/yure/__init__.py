@@ -4,6 +4,7 @@ The names exported here are the public interface. Units are kN, m, t, s and radi
 """
 
 # These give modes, spectra and fits their tables and figures.
+
 from yure.analysis.modal import display as _modes  # noqa: F401
 from yure.motion.display import computed as _computed  # noqa: F401
 from yure.motion.display import fit as _fit  # noqa: F401
@@ -56,6 +57,17 @@ from yure.model.components.springs import (
 )
 from yure.model.file import load_model, save_model
 from yure.model.grid_frame.frame import Beam, Column, FrameStorey, SpaceFrame, Wall
+from yure.model.members.devices import between
+from yure.model.members.model import MemberModel
+from yure.model.members.parts import Brace, Floor, Member, Node
+from yure.model.members.sections import (
+    BoxSection,
+    ConcreteBeam,
+    ConcreteColumn,
+    GeneralSection,
+    HSection,
+    PipeSection,
+)
 from yure.model.pier.cantilever import Bars, Pier
 from yure.model.storeys.ai_design import AiDesign
 from yure.model.storeys.eccentric import EccentricBuilding, EccentricStorey, Frame, slab_inertia
@@ -97,17 +109,24 @@ __all__ = [
     "Beam",
     "Bilinear",
     "BilinearBearing",
+    "BoxSection",
+    "Brace",
     "CheckLevel",
     "Column",
+    "ConcreteBeam",
+    "ConcreteColumn",
     "Criteria",
     "Damping",
     "EccentricBuilding",
     "EccentricStorey",
     "Elastic",
     "ElasticBearing",
+    "Floor",
     "Frame",
     "FrameStorey",
     "FrictionDamper",
+    "GeneralSection",
+    "HSection",
     "HighDampingRubber",
     "Hoops",
     "InputError",
@@ -115,17 +134,21 @@ __all__ = [
     "KentPark",
     "LeadRubber",
     "Mander",
+    "Member",
+    "MemberModel",
     "MenegottoPinto",
     "Motion",
     "MultipleShearSpring",
     "Muto",
     "NaturalRubber",
+    "Node",
     "NormalTrilinear",
     "OilDamper",
     "OriginOriented",
     "Oscillator",
     "PeakOriented",
     "Pier",
+    "PipeSection",
     "Project",
     "RambergOsgood",
     "ShearBuilding",
@@ -143,6 +166,7 @@ __all__ = [
     "Wall",
     "__version__",
     "baseline_corrected",
+    "between",
     "capacity_spectrum",
     "check_fit",
     "condense",

@@ -5,6 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from yure.model.grid_frame.frame import SpaceFrame
+from yure.model.members.model import MemberModel
 from yure.model.pier.cantilever import Pier
 from yure.model.storeys.eccentric import EccentricBuilding
 from yure.model.storeys.mss import MultipleShearSpring
@@ -12,6 +13,6 @@ from yure.model.storeys.oscillator import Oscillator
 from yure.model.storeys.shear import ShearBuilding
 
 Model = Annotated[
-    Oscillator | MultipleShearSpring | ShearBuilding | EccentricBuilding | Pier | SpaceFrame,
+    Oscillator | MultipleShearSpring | ShearBuilding | EccentricBuilding | Pier | SpaceFrame | MemberModel,
     Field(discriminator="kind"),
 ]

@@ -37,6 +37,8 @@ class ModelBase(Value):
     """Whether the model's results are the strains and curvatures of fibre sections."""
     HAS_HINGES: ClassVar[bool] = False
     """Whether the model is made of beams and columns with plastic hinges."""
+    HAS_NODES: ClassVar[bool] = False
+    """Whether the model is given node by node and member by member, and carries loads of its own."""
 
     name: str = ""
     damping: Damping

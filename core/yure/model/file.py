@@ -9,18 +9,22 @@ from typing import Any
 import tomli_w
 from pydantic import TypeAdapter
 
+from yure.base import limits
 from yure.base.files import FilePath, decode, read_bytes, reading
 from yure.base.messages import InputError
 from yure.base.outputs import write_text
 from yure.base.values import explained, without_numpy
 from yure.model import Model
 from yure.model.base import expect_model
+from yure.model.members.checks import too_many
 
 FORMAT = 1
 EXAMPLE_PREFIX = "example:"
 _MOST_BYTES = 50_000_000
 # Text that would defeat the TOML reader: a number of 300 digits, or a dotted key 100 levels deep.
 _UNREADABLE = r"(?<![0-9A-Fa-f_])[0-9A-Fa-f_]{300}|^[ \t\[]*+(?:(?:[\w \t-]++|\"[^\"\n]*+\"|'[^'\n]*+')++\.){100}"
+# A member model has the first of these keys once for each member, brace or device, and the second once for each node.
+_ONE_FOR_EACH_PART = r"""start *= *["']""", r"position *= *\[[^],]*,[^],]*,[^],]+\]"
 _EXAMPLES = resources.files("yure_resources") / "models"
 
 
@@ -33,8 +37,9 @@ def load_model(path: FilePath) -> Model:
 
     path: the file's path, or "example:NAME" for an example. An unknown NAME raises an error that lists the examples.
 
-    Returns an `Oscillator`, `MultipleShearSpring`, `ShearBuilding`, `EccentricBuilding`, `Pier` or `SpaceFrame`,
-    according to the file's `kind`. A fault in the file raises an `InputError` that names the line or the field.
+    Returns an `Oscillator`, `MultipleShearSpring`, `ShearBuilding`, `EccentricBuilding`, `Pier`, `SpaceFrame` or
+    `MemberModel`, according to the file's `kind`. A fault in the file raises an `InputError` that names the line or the
+    field.
 
     Example:
         model = yure.load_model("example:shear-5-standard")
@@ -59,6 +64,9 @@ def parse_model(text: str) -> Model:
     if absurd := re.search(_UNREADABLE, text, re.MULTILINE):
         error = InputError("model.absurd", "has a number far too long, or values nested far too deep")
         raise error.at(line=text.count("\n", 0, absurd.start()) + 1)
+    # Counting is far quicker than reading, so a model that is too large is refused at once.
+    if (count := max(len(re.findall(key, text)) for key in _ONE_FOR_EACH_PART)) > limits.MEMBERS:
+        raise too_many(count)
     try:
         fields = tomllib.loads(text)
         without_numpy(fields)
@@ -110,7 +118,7 @@ def save_model(model: Model, path: FilePath) -> None:
     fields = {"format": FORMAT, "kind": model.kind, **model.model_dump(mode="json", exclude_none=True)}
     storeys = fields.pop("storeys", [])
     for table in (fields, *storeys):
-        for key in ("dampers", "bearings", "springs"):
+        for key in ("dampers", "bearings", "springs", "floors", "braces"):
             if table.get(key) == []:
                 del table[key]
     write_text(
@@ -130,6 +138,9 @@ def _toml(value: Any) -> str:
             + ", ".join(f"{key} = {_toml(value[key])}" for key in sorted(value, key=lambda key: key != "kind"))
             + " }"
         )
+    # The TOML writer takes a tenth of a millisecond for a value, and a member model has a hundred thousand.
+    if type(value) in (int, float) or (isinstance(value, str) and re.fullmatch(r"[\w ./-]*", value)):
+        return f'"{value}"' if isinstance(value, str) else repr(value)
     if isinstance(value, list):
         tables = any(isinstance(each, dict) for each in value)
         return (

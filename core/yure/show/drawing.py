@@ -48,6 +48,26 @@ class Drawing:
     """Whether the drawing is a 3D view, which turns with `Pose.viewpoint`."""
 
 
+type Part = tuple[str, int]
+"""A part of a member model: the name of its list, such as "nodes" or "braces", and its index in that list."""
+
+
+@dataclass(frozen=True, eq=False)
+class MemberState:
+    """The state of a member model at one instant, in the order of the model's lists. What is None is not drawn."""
+
+    displacements: Floats | None = None
+    """(node, 6): along and about X, Y and Z, already magnified for drawing."""
+    hinge_ductilities: Floats | None = None
+    """(member, start or end): the largest ductility so far. It is 0 at an end that has no hinge."""
+    brace_ductilities: Floats | None = None
+    """Each brace's largest ductility so far. It is 0 for an elastic brace."""
+    end_forces: Floats | None = None
+    """(member, 12): N, Vy, Vz, T, My and Mz on the member's flexible length, at its start and then at its end."""
+    brace_forces: Floats | None = None
+    """In kN, positive in tension."""
+
+
 @dataclass(frozen=True, eq=False)
 class Pose:
     """The state in which to draw a structure at one instant. The default is at rest."""
@@ -70,6 +90,11 @@ class Pose:
     """The viewer's azimuth and elevation, in rad. The azimuth is 0 when facing +Y, and grows anticlockwise."""
     centres: Floats | None = None
     """Each storey's centre of the weight that it carries, and its centre of rigidity: (storey, 2, x or y), in m."""
+    members: MemberState | None = None
+    """For a member model this takes the place of `displacements`, `states` and `deformations`."""
+    selected: Sequence[Part] = ()
+    faulty: Sequence[Part] = ()
+    """The parts that an error names."""
 
     def moved(self, floors: int) -> Floats:
         """The displacements as (floor, X or Y or twist), with the ground as row 0 and zeros for any missing axis."""

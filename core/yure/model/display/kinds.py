@@ -2,6 +2,7 @@
 
 from yure.model import Model
 from yure.model.display.frames import FrameDisplay
+from yure.model.display.members import MemberDisplay
 from yure.model.display.model_display import ModelDisplay
 from yure.model.display.piers import PierDisplay
 from yure.model.display.plans import EccentricDisplay
@@ -14,6 +15,7 @@ DISPLAYS: dict[str, type[ModelDisplay]] = {
     "eccentric": EccentricDisplay,
     "pier": PierDisplay,
     "frame": FrameDisplay,
+    "members": MemberDisplay,
 }
 
 

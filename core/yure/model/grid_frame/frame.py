@@ -11,11 +11,10 @@ from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.values import FieldError, NonNegative, Number, Positive, Value
 from yure.model.base import Building
-from yure.model.components.rebar import Grade, parse_bars, parse_hoops
+from yure.model.components.concrete_member import ConcreteMember, Size
+from yure.model.components.rebar import Grade
 from yure.model.grid_frame.slab import Slab, slab
 
-Size = Annotated[Number, Field(ge=0.05, le=10)]
-Share = Annotated[Number, Field(gt=0, le=1)]
 Grid = Annotated[tuple[Number, ...], Field(min_length=1, max_length=60)]
 
 
@@ -49,40 +48,7 @@ class _Placed(Value):
     y: str = ""
 
 
-class _Member(_Placed):
-    """The fields that the rows of column and beam schedules share. `Column` and `Beam` explain them."""
-
-    width: Size
-    depth: Size
-    steel: Grade = "SD345"
-    cover: Annotated[Number, Field(gt=0, le=1)] = 0.07
-    crack_moment: Positive | None = None
-    yield_moment: Positive | None = None
-    yield_stiffness_ratio: Share | None = None
-    hoops: str | None = None
-    hoop_steel: Grade | None = None
-
-    @model_validator(mode="after")
-    def _bars_fit(self) -> Self:
-        for field in ("bars_x", "bars_y", "top", "bottom"):
-            if (text := getattr(self, field, None)) is not None:
-                try:
-                    inset = self.cover + parse_bars(text)[1]
-                except InputError as error:
-                    raise FieldError(field, error) from None
-                if 2 * inset >= (self.width if field == "bars_x" else self.depth):
-                    raise FieldError("cover", InputError("frame.cover", "puts the bars past the middle of the section"))
-        try:
-            if self.hoops:
-                parse_hoops(self.hoops)
-        except InputError as error:
-            raise FieldError("hoops", error) from None
-        if self.crack_moment and self.yield_moment and self.crack_moment >= self.yield_moment:
-            raise FieldError("crack_moment", InputError("frame.crack", "must be below the yield moment"))
-        return self
-
-
-class Column(_Member):
+class Column(ConcreteMember, _Placed):
     """A row of a `FrameStorey`'s column schedule: one rectangular section, and the grid points where it stands.
 
     A later row replaces an earlier one at the same place. A column that overrides Mc, My or αy always has independent
@@ -111,7 +77,7 @@ class Column(_Member):
     bars_y: str
 
 
-class Beam(_Member):
+class Beam(ConcreteMember, _Placed):
     """A row of a `FrameStorey`'s beam schedule: one rectangular section, and the bays that it spans.
 
     The beams lie in the floor above the storey, and have a hinge at each end. A later row replaces an earlier one at

@@ -1,0 +1,31 @@
+"""A member model's description, tables and drawings."""
+
+from yure.model import MemberModel
+from yure.model.display.drafts import Draft
+from yure.model.display.model_display import ModelDisplay
+from yure.show.drawing import View
+from yure.show.language import tr
+from yure.show.table import Table
+
+
+class MemberDisplay(ModelDisplay):
+    model: MemberModel
+
+    @staticmethod
+    def title() -> str:
+        return tr("Member model")
+
+    def description(self) -> str:
+        return tr(
+            "A three-dimensional frame of straight members between nodes, with small displacements. A rigid floor ties "
+            "its nodes' sway and twist. A member is elastic in axial force, shear and torsion, and may have a plastic "
+            "hinge at each end. Interacting hinges are fibre sections, which yield under axial force too. Members have "
+            "no mass, and masses weigh nothing. The loads are applied first, and stay on. Members do not buckle, "
+            "locally or as a whole, and joints do not deform."
+        )
+
+    def views(self) -> dict[str, View]:
+        return {}
+
+    def _entered_rows(self, draft: Draft) -> list[Table]:
+        return []

@@ -1,0 +1,94 @@
+"""The storeys of a member model: their heights, and the frames whose drift is judged.
+
+A storey lies under each rigid floor. Its drift is that of the floor less the floor below, at one point of the plan.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.base.values import Floats
+from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
+
+# A member counts as a column if it is steeper than 45°.
+_STEEP = math.sqrt(0.5)
+
+
+class Column(NamedTuple):
+    """One or more steep members in a row, from a floor's node down to a lower floor or to a support."""
+
+    storey: int
+    head: int
+    foot: int
+    height: float
+
+
+class FrameDrift(NamedTuple):
+    """The drift of one column along a frame that it stands in."""
+
+    column: Column
+    direction: tuple[float, float]
+    """A unit vector in plan."""
+
+
+def columns(geometry: Geometry) -> list[Column]:
+    """All the columns under the floors. One that stands on a bearing or on a beam without a floor is left out."""
+    members, heights, below = geometry.members, geometry.positions[:, 2], dict[int, list[int]]()
+    for ends in members.ends[np.abs(members.axes[:, 0, 2]) > _STEEP].tolist():
+        foot, head = sorted(ends, key=heights.__getitem__)
+        below.setdefault(head, []).append(foot)
+    found = []
+    for head in np.flatnonzero(geometry.floor_of != UNTIED).tolist():
+        reached, seen = list(below.get(head, ())), set[int]()
+        while reached:
+            if (node := reached.pop()) in seen:
+                continue
+            seen.add(node)
+            if geometry.floor_of[node] != UNTIED or geometry.is_supported[node]:
+                found.append(Column(int(geometry.floor_of[head]), head, node, float(heights[head] - heights[node])))
+            else:
+                reached += below.get(node, ())
+    return found
+
+
+def heights(geometry: Geometry, standing: list[Column]) -> Floats:
+    """Each storey's height, from the floor below. The lowest storey has that of its shortest column.
+
+    Without columns it is measured from the lowest node, and is 0 for a floor that lies on its supports.
+    """
+    levels = geometry.levels
+    lowest = min(
+        (each.height for each in standing if each.storey == 0), default=levels[0] - geometry.positions[:, 2].min()
+    )
+    return np.append(lowest * (lowest > TOLERANCE), np.diff(levels))
+
+
+def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]:
+    """The drifts among which each storey's largest must lie.
+
+    A column is followed along each beam that meets its head, since those are the frames that it stands in. Floors are
+    rigid, so of the columns that join the same two levels only the outermost two matter in each direction.
+    """
+    members, angles = geometry.members, dict[int, set[float]]()
+    is_beam = np.abs(members.axes[:, 0, 2]) <= _STEEP
+    bearings = np.arctan2(members.axes[is_beam, 0, 1], members.axes[is_beam, 0, 0])
+    for ends, angle in zip(
+        members.ends[is_beam].tolist(), ((bearings + 1e-7) % math.pi).round(6).tolist(), strict=True
+    ):
+        for node in ends:
+            angles.setdefault(node, set()).add(angle)
+    groups, drifts = dict[tuple[object, ...], list[Column]](), []
+    for column in standing:
+        along = angles.get(column.head) or {0.0}
+        # A column with beams one way only, or with none, can also lean at right angles to them.
+        along = along if len(along) > 1 else {*along, round((min(along) + math.pi / 2) % math.pi, 6)}
+        # A support on springs moves by itself, and so shares its drift with no other.
+        base = int(geometry.floor_of[column.foot]), column.foot * bool(geometry.is_supported[column.foot])
+        for angle in along:
+            groups.setdefault((angle, column.storey, base, round(column.height, 6)), []).append(column)
+    for (angle, *_), alike in groups.items():
+        direction = round(math.cos(angle), 6), round(math.sin(angle), 6)  # type: ignore[arg-type]
+        offsets = geometry.positions[[each.head for each in alike], :2] @ (-direction[1], direction[0])
+        drifts += [FrameDrift(alike[index], direction) for index in {int(offsets.argmin()), int(offsets.argmax())}]
+    return drifts
