@@ -2,7 +2,7 @@
 
 from yure.model import Model
 from yure.model.display.frames import FrameDisplay
-from yure.model.display.members import MemberDisplay
+from yure.model.display.members.display import MemberDisplay
 from yure.model.display.model_display import ModelDisplay
 from yure.model.display.piers import PierDisplay
 from yure.model.display.plans import EccentricDisplay

@@ -1,0 +1,1 @@
+"""A member model's description, tables and drawings, and the columns of its editor."""
