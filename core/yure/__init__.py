@@ -57,7 +57,9 @@ from yure.model.components.springs import (
 )
 from yure.model.file import load_model, save_model
 from yure.model.grid_frame.frame import Beam, Column, FrameStorey, SpaceFrame, Wall
+from yure.model.members.conversion import to_members
 from yure.model.members.devices import between
+from yure.model.members.generator import steel_frame
 from yure.model.members.model import MemberModel
 from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import (
@@ -208,9 +210,11 @@ __all__ = [
     "save_project",
     "set_display_units",
     "slab_inertia",
+    "steel_frame",
     "swapped",
     "time_history",
     "time_varying_function",
+    "to_members",
     "to_ramberg_osgood",
     "to_trilinear",
     "trimmed",

@@ -62,6 +62,8 @@ _NOTE = {
     "check.own-site",
     "check.standard",
     "check.twice",
+    "convert.gravity",
+    "convert.shear-span",
     "damping.idle",
     "damping.lowered",
     "estimate.pier",

@@ -58,15 +58,12 @@ def load_model(path: FilePath) -> Model:
         return parse_model((_EXAMPLES / f"{name}.toml").read_text(encoding="utf-8"))
 
 
-def parse_model(text: str) -> Model:
-    """The model that the text of a model file describes."""
+def read_toml(text: str) -> dict[str, Any]:
+    """The values in TOML text. A fault raises `InputError`, which names its line."""
     # `tomllib` fails on a huge number or a very deep key, or takes minutes over it, so these are refused first.
     if absurd := re.search(_UNREADABLE, text, re.MULTILINE):
         error = InputError("model.absurd", "has a number far too long, or values nested far too deep")
         raise error.at(line=text.count("\n", 0, absurd.start()) + 1)
-    # Counting is far quicker than reading, so a model that is too large is refused at once.
-    if (count := max(len(re.findall(key, text)) for key in _ONE_FOR_EACH_PART)) > limits.MEMBERS:
-        raise too_many(count)
     try:
         fields = tomllib.loads(text)
         without_numpy(fields)
@@ -77,6 +74,15 @@ def parse_model(text: str) -> Model:
         line = int(place[1]) if place else text.rstrip().count("\n") + 1
         reason = str(error).partition(" (at ")[0]
         raise InputError("model.syntax", "is not valid TOML: {reason}", reason=reason).at(line=line) from None
+    return fields
+
+
+def parse_model(text: str) -> Model:
+    """The model that the text of a model file describes."""
+    # Counting is far quicker than reading, so a model that is too large is refused at once.
+    if (count := max(len(re.findall(key, text)) for key in _ONE_FOR_EACH_PART)) > limits.MEMBERS:
+        raise too_many(count)
+    fields = read_toml(text)
     version = fields.pop("format", None)
     if version is None:
         raise InputError("model.no-format", "is missing; a model file begins with format = 1").at(field="format")

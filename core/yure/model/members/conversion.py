@@ -1,0 +1,214 @@
+"""Converting a space frame on a grid into a member model."""
+
+import warnings
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Any
+
+import numpy as np
+
+from yure.base.messages import InputError, Message, message
+from yure.base.units import GRAVITY
+from yure.base.values import Floats, expect
+from yure.model.grid_frame.column_loads import carried
+from yure.model.grid_frame.frame import SpaceFrame
+from yure.model.grid_frame.members import members
+from yure.model.grid_frame.parts import Bending, Node
+from yure.model.members.generator.places import point_name
+from yure.model.members.generator.weights import rounded
+from yure.model.members.model import MemberModel
+
+type Fields = dict[str, Any]
+
+# What the beams leave of a column's load is rounding if it is below this share of the floor's weight.
+_NEGLIGIBLE = 1e-9
+
+
+def to_members(frame: SpaceFrame) -> MemberModel:
+    """The `MemberModel` of a space frame, to which braces, devices or members off the grid can then be added.
+
+    frame: a `SpaceFrame` without walls.
+
+    It keeps the marks, storey names, sections, hinges, rigid zones, and the floors' masses, inertias and centres. Each
+    floor's weight becomes loads on its beams, and vertical masses at its nodes. Each way in which the member model
+    differs from the frame is told in a `UserWarning`.
+
+    Example:
+        column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
+        beams = [yure.Beam(direction=axis, width=0.4, depth=0.75, top="4-D25", bottom="4-D25") for axis in "xy"]
+        storey = yure.FrameStorey(height=3.5, mass=100, concrete_strength=30e3, columns=[column], beams=beams)
+        damping = yure.Damping(kind="tangent", ratio=0.03)
+        frame = yure.SpaceFrame(grid_x=[0, 6, 12], grid_y=[0, 7], storeys=[storey] * 3, damping=damping)
+        print(len(yure.to_members(frame).members))
+    """
+    model, notices = converted(frame)
+    for notice in notices:
+        warnings.warn(str(notice), stacklevel=2)
+    return model
+
+
+def converted(frame: SpaceFrame) -> tuple[MemberModel, list[Message]]:
+    """The member model, and a notice for each way in which it differs from the frame."""
+    expect(frame, SpaceFrame, "frame", "yure.SpaceFrame")
+    for number, storey in enumerate(frame.storeys, 1):
+        if storey.walls:
+            error = InputError(
+                "convert.walls", "a member model has no walls, so a frame with walls cannot be converted"
+            )
+            raise error.at(field=f"storeys[{number}].walls")
+    conversion = _Conversion(frame)
+    return conversion.model(), list(conversion.notices())
+
+
+def _name(joint: Node) -> str:
+    return f"{point_name(*joint[1:])}-{joint[0]}"
+
+
+class _Conversion:
+    def __init__(self, frame: SpaceFrame) -> None:
+        self.frame, self.grids = frame, (np.array(frame.grid_x), np.array(frame.grid_y))
+        self.levels = [round(each, 9) for each in (0.0, *accumulate(storey.height for storey in frame.storeys))]
+        self.planes = dict[tuple[Node, Node], list[Bending]]()
+        """A beam's one plane of bending, or a column's planes along X and Y, by the member's joints."""
+        for plane in members(frame).bending:
+            self.planes.setdefault((plane.start, plane.end), []).append(plane)
+        self.rows = [
+            frame.placed(storey, "columns") | frame.placed(storey, "beams") for storey in range(len(frame.storeys))
+        ]
+        self.section_names = dict[tuple[tuple[str, Any], ...], str]()
+
+    def model(self) -> MemberModel:
+        frame, parts = self.frame, [self._member(planes) for planes in self.planes.values()]
+        floors = [
+            {
+                "name": storey.name,
+                "level": self.levels[index + 1],
+                "mass": storey.mass,
+                "inertia": frame.inertia(index),
+                "centre": [round(each, 9) for each in frame.centre(index)],
+            }
+            for index, storey in enumerate(frame.storeys)
+        ]
+        return MemberModel(
+            name=frame.name,
+            damping=frame.damping.replace(anchor=None),
+            sections=[{**dict(fields), "name": name} for fields, name in self.section_names.items()],
+            nodes=list(self._nodes()),
+            floors=floors,
+            members=parts,
+        )
+
+    def _section(self, row: Any, storey: int, is_column: bool) -> str:
+        """The name of a row's section: its mark, with the storey in which it first appears if the mark is taken."""
+        fields = row.model_dump(exclude={"x", "y", "direction"}) | {
+            "kind": "rc-column" if is_column else "rc-beam",
+            "concrete_strength": self.frame.storeys[storey].concrete_strength,
+        }
+        if (key := tuple(fields.items())) not in self.section_names:
+            mark, taken = row.name or ("C" if is_column else "G"), set(self.section_names.values())
+            longer = f"{mark} {self.frame.storeys[storey].name or storey + 1}"
+            choices = (mark, longer, *(f"{longer} ({number})" for number in range(2, len(taken) + 2)))
+            self.section_names[key] = next(each for each in choices if each not in taken)
+        return self.section_names[key]
+
+    def _weight(self, storey: int) -> float:
+        return GRAVITY * self.frame.storeys[storey].mass
+
+    def _end_load(self, beam: Bending) -> float:
+        """Half of the beam's own share of the floor's weight, in kN."""
+        shares = self.frame.slab(beam.storey).beam_shares["xy".index(beam.direction)]
+        return self._weight(beam.storey) * float(shares[beam.start[1:]])
+
+    def _member(self, planes: list[Bending]) -> Fields:
+        frame, first = self.frame, planes[0]
+        row = self.rows[first.storey]["" if first.is_column else first.direction, *first.start[1:]]
+        hinges = "interacting" if first.is_column and frame.interacts(row) else frame.hinges
+        # A plane frame is analysed along its plane, so that plane's zones are the ones to keep.
+        kept = planes[frame.plane :][:1] if first.is_column and frame.plane is not None else planes
+        zones = np.mean([each.zones for each in kept], axis=0).round(9)
+        load = 0.0 if first.is_column else 2 * self._end_load(first) / (first.length + sum(first.zones))
+        return {
+            "name": row.name or None,
+            "start": _name(first.start),
+            "end": _name(first.end),
+            "section": self._section(row, first.storey, first.is_column),
+            "rigid_ends": zones if zones.any() else None,
+            "hinges": hinges,
+            "post_yield_ratio": frame.post_yield_ratio,
+            "unloading_exponent": frame.unloading_exponent if hinges == "takeda" else None,
+            "load": (0.0, 0.0, -rounded(load)) if load else None,
+        }
+
+    def _nodes(self) -> Iterator[Fields]:
+        shape = len(self.levels), *map(len, self.grids)
+        is_used, is_head, from_beams = np.zeros(shape, dtype=bool), np.zeros(shape, dtype=bool), np.zeros(shape)
+        for (start, end), (plane, *_) in self.planes.items():
+            is_used[start] = is_used[end] = True
+            is_head[end] |= plane.is_column
+            for joint in () if plane.is_column else (start, end):
+                from_beams[joint] += self._end_load(plane)
+        for level, height in enumerate(self.levels):
+            if level:
+                weights: Floats = self._weight(level - 1) * self.frame.slab(level - 1).shares
+                masses = carried(weights, self.grids, is_used[level]) / GRAVITY
+                # The column heads make up whatever the beams leave of the frame's own column loads.
+                rest = carried(weights - from_beams[level], self.grids, is_head[level])
+                rest[np.abs(rest) < _NEGLIGIBLE * weights.sum()] = 0.0
+            for i, j in np.argwhere(is_used[level]).tolist():
+                node = {"name": _name((level, i, j)), "position": (self.grids[0][i], self.grids[1][j], height)}
+                if level:
+                    load = (0.0, 0.0, -rounded(rest[i, j])) if rest[i, j] else None
+                    yield {**node, "vertical_mass": rounded(masses[i, j]) or None, "load": load}
+                else:
+                    yield {**node, "support": "fixed"}
+
+    def notices(self) -> Iterator[Message]:
+        frame = self.frame
+        yield message(
+            "convert.gravity",
+            "The floors' weights now load the beams, so hinges start from their gravity moments and can yield earlier. "
+            "Column forces follow from the frame's stiffness, not from tributary areas alone. Members now resist "
+            "torsion, which shortens the twisting period, and the nodes have vertical masses.",
+        )
+        if frame.damping.kind in ("initial", "tangent") and (frame.damping.anchor or frame.plane is not None):
+            yield message(
+                "convert.anchor",
+                "The damping ratio is now set in the first mode alone. A stiffer direction gets more damping than in "
+                "the frame, and so too small a response. Lower the ratio if that direction matters.",
+            )
+        gaps = [np.abs(np.subtract(each[0].zones, each[-1].zones)).max() for each in self.planes.values()]
+        if count := sum(gap > 1e-9 for gap in gaps):
+            values = {"count": count, "gap": 1000 * max(gaps)}
+            yield (
+                message(
+                    "convert.zones",
+                    "Columns whose rigid zones differ along X and Y, by up to {gap:.0f} mm: {count}. Each now has the "
+                    "mean of the two, so it is stiffer one way and softer the other.",
+                    **values,
+                )
+                if frame.plane is None
+                else message(
+                    "convert.zones",
+                    "Columns whose rigid zones differ along X and Y, by up to {gap:.0f} mm: {count}. Each now has "
+                    "those of the frame's plane both ways, so it is stiffer across that plane.",
+                    **values,
+                )
+            )
+        if not frame.shear_deformation:
+            yield message(
+                "convert.shear", "Members now deform in shear, which the frame left out. The periods are longer for it."
+            )
+        if frame.hinges == "takeda" and any(
+            each[0].length - each[0].clear_length > 1e-9 for each in self.planes.values()
+        ):
+            yield message(
+                "convert.shear-span",
+                "The shear span in Sugano's αy is now half the length between the rigid zones, not half the clear "
+                "length. Takeda hinges therefore yield at a slightly smaller rotation.",
+            )
+        if frame.hinges == "bilinear" and frame.column_hinges == "interacting":
+            yield message(
+                "convert.bars",
+                "The bars of interacting columns now reload towards their earlier peak, where the frame's were "
+                "bilinear. Those columns absorb less energy.",
+            )
