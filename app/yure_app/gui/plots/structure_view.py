@@ -3,10 +3,13 @@
 import math
 from dataclasses import replace
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QApplication, QWidget
 
 from yure.model import Model
+from yure.model.display.drafts import Draft
 from yure.model.display.kinds import display_of
+from yure.model.display.scenes.member_model import MemberView
 from yure.show.drawing import Pose, View
 from yure.show.language import tr
 from yure_app.gui.plots.sketch import Sketch
@@ -16,6 +19,9 @@ from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
 class StructureView(QWidget):
     """A model's drawing, with a choice between its views if it has several."""
 
+    part_picked = Signal(str, int, bool)
+    """Carries the clicked part's list and index, and whether Ctrl or Shift was held. It is "" and −1 for no part."""
+
     def __init__(self) -> None:
         super().__init__()
         self.sketch, self.choice = Sketch(), combo(tr("Which drawing to show"))
@@ -23,6 +29,7 @@ class StructureView(QWidget):
         self._views: dict[str, View] = {}
         self._pose, self._viewpoint = Pose(), Pose().viewpoint
         self.sketch.turned.connect(self._turn)
+        self.sketch.picked.connect(self._pick)
         self.choice.currentIndexChanged.connect(lambda: self.show_pose(self._pose))
         self.setLayout(column((self.sketch, 1)))
 
@@ -53,3 +60,13 @@ class StructureView(QWidget):
         self._pose = pose
         if self._views:
             self.sketch.show_drawing(self._views[self.choice.currentData()](replace(pose, viewpoint=self._viewpoint)))
+
+    def show_draft(self, draft: Draft, pose: Pose) -> None:
+        """Draw as much as can be drawn of a member model's draft, which need not be valid."""
+        self._model, self._views = None, {"3D": MemberView(draft)}
+        set_options(self.choice, [("3D", "3D")])
+        self.show_pose(pose)
+
+    def _pick(self, key: int) -> None:
+        if isinstance(view := self._views[self.choice.currentData()], MemberView):
+            self.part_picked.emit(*view.parts[key], bool(QApplication.keyboardModifiers()))

@@ -1,0 +1,1 @@
+"""The three-dimensional scenes of member models and grid frames."""
