@@ -18,14 +18,14 @@ from yure.motion.formats.marks import marks_of, plain_number
 Block = list[list[str]]
 
 
-def cells(text: str) -> Block:
+def cells(text: str, most_rows: int = limits.SPRINGS) -> Block:
     """Split tab-separated clipboard text into rows of cells. A leading apostrophe, which marks text, is dropped."""
     try:
         rows = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=None), delimiter="\t"))
     except csv.Error as error:
         raise InputError("sheet.text", "cannot be read as a table: {reason}", reason=str(error)) from None
-    if len(rows) > limits.SPRINGS:
-        raise InputError("field.long", "takes at most {limit} entries", limit=limits.SPRINGS)
+    if len(rows) > most_rows:
+        raise InputError("field.long", "takes at most {limit} entries", limit=most_rows)
     return [[cell.removeprefix("'") for cell in row or [""]] for row in rows]
 
 

@@ -15,7 +15,7 @@ from yure.base.values import field_path
 from yure.importers.spreadsheet.levels import Storeys
 from yure.importers.spreadsheet.schedules import with_rows
 from yure.model import Model
-from yure.model.display.drafts import Draft, Place, changed, read
+from yure.model.display.drafts import Draft, Place, changed, draft_of, read, validated
 from yure.model.display.fields import damping_fields
 from yure.show.drawing import Pose
 from yure.show.form import Field
@@ -54,6 +54,16 @@ class Editor(QWidget):
         """The drawing of the model that is shown beside the editor."""
         self._picture = self._picture or self.structure.with_choice()
         return self._picture
+
+    def draft_of(self, model: Model) -> Draft:
+        return draft_of(model)
+
+    def validated(self, draft: Draft) -> Model:
+        """The model that a draft describes. An editor of large models overrides this and `draft_of` to be quicker."""
+        return validated(draft)
+
+    def forget_model(self) -> None:
+        """Called before another model is shown, to drop whatever the user had chosen in this one."""
 
     def header(self, *extra_fields: Field, directions: bool = False, note: QWidget | None = None) -> QLayout:
         """The forms at the top of an editor: the name and `extra_fields` on the left, and the damping on the right."""

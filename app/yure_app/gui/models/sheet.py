@@ -103,7 +103,7 @@ class _Rows(QAbstractTableModel):
         }.get(Role(role))
 
 
-class _Choices(QStyledItemDelegate):
+class ChoiceDelegate(QStyledItemDelegate):
     """Edits a cell with a drop-down list, and commits as soon as an entry is picked."""
 
     def __init__(self, parent: QWidget, options: Sequence[tuple[str, str]]) -> None:
@@ -153,7 +153,7 @@ class Sheet(QWidget):
         self.view.horizontalHeader().setMinimumSectionSize(40)
         for index, sheet_column in enumerate(columns):
             if sheet_column.options:
-                self.view.setItemDelegateForColumn(index, _Choices(self, sheet_column.options))
+                self.view.setItemDelegateForColumn(index, ChoiceDelegate(self, sheet_column.options))
         self.add = button(tr("Add"), tr("Add a copy of the current row after it"), self.add_row)
         self.remove = button(tr("Remove"), tr("Remove the selected rows"), self.remove_rows)
         self.load = button(tr("Import…"), tr("Replace the rows by those of a CSV or xlsx file"), self.import_file)

@@ -10,17 +10,20 @@ from PySide6.QtGui import QKeySequence, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from yure import InputError, load_model, save_model
-from yure.model import Model
-from yure.model.display.drafts import Draft, draft_of, validated
+from yure.model import Model, SpaceFrame
+from yure.model.display.drafts import Draft
 from yure.model.display.kinds import kind_names
 from yure.model.display.places import labelled
 from yure.model.file import example_names
+from yure.model.members.conversion import converted
 from yure.show.language import say, tr
 from yure_app.gui.models import templates
 from yure_app.gui.models.eccentric import EccentricEditor
 from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.frame import FrameEditor
 from yure_app.gui.models.generator import generator_dialog
+from yure_app.gui.models.members.editor import MemberEditor
+from yure_app.gui.models.members.frame_dialog import SteelFrameDialog, first_values
 from yure_app.gui.models.pier import PierEditor
 from yure_app.gui.models.properties import Properties
 from yure_app.gui.models.spring_models import ShearEditor, SingleMassEditor, StoreyedEditor
@@ -49,6 +52,7 @@ _EDITORS: dict[str, Callable[[JobQueue], Editor]] = {
     "eccentric": EccentricEditor,
     "pier": PierEditor,
     "frame": FrameEditor,
+    "members": MemberEditor,
 }
 
 
@@ -65,7 +69,10 @@ class ModelsTab(QWidget):
         self.new.menu().addSeparator()
         add_entries(
             self.new.menu(),
-            [(tr("Shear building by the Ai distribution…"), lambda: generator_dialog(self, self.add).open())],
+            [
+                (tr("Shear building by the Ai distribution…"), lambda: generator_dialog(self, self.add).open()),
+                (tr("Steel frame from spans and schedules…"), self._generate_steel_frame),
+            ],
         )
         add_entries(
             self.new.menu().addMenu(tr("Examples")),
@@ -75,6 +82,13 @@ class ModelsTab(QWidget):
         self.remove = button(tr("Remove"), tr("Remove this model"), self._remove)
         self.import_button = button(tr("Import…"), tr("Read model files"), self.import_model)
         self.export = button(tr("Export…"), tr("Write this model's file"), self._export)
+        self.convert = button(
+            tr("To member model"),
+            tr("Add a member model of this frame, which can take braces and devices"),
+            self._convert,
+        )
+        self._steel_frame = first_values()
+        """What the last steel frame was generated from, so that the next one can start there."""
         add_action(self.list, tr("Remove"), self._remove, QKeySequence.StandardKey.Delete)
 
         self._editors: dict[str, tuple[Editor, QWidget]] = {}
@@ -87,9 +101,18 @@ class ModelsTab(QWidget):
             holding(column(label(tr("Add a model with New, or import one."), "heading"), None, margin=6))
         )
         self.pictures.addWidget(QWidget())
-        self._shown: object = None
+        self._shown: tuple[int | None, Model | None, Draft | None] | None = None
         left = holding(
-            column(self.list, self.new, self.duplicate, self.import_button, self.export, self.remove, margin=6)
+            column(
+                self.list,
+                self.new,
+                self.duplicate,
+                self.convert,
+                self.import_button,
+                self.export,
+                self.remove,
+                margin=6,
+            )
         )
         middle = holding(column(self.problem, (self.pages, 1), spacing=0))
         right = holding(
@@ -161,8 +184,12 @@ class ModelsTab(QWidget):
         for control in (self.duplicate, self.remove):
             control.setEnabled(model is not None)
         self.export.setEnabled(model is not None and draft is None)
+        self.convert.setVisible(isinstance(model, SpaceFrame))
+        self.convert.setEnabled(draft is None)
         if not self.isVisible() or (self.list.key, model, draft) == self._shown:
             return
+        if model is not None and (self._shown is None or self._shown[0] != self.list.key):
+            self.editor.forget_model()
         self._shown = self.list.key, model, draft
         self.properties.setVisible(model is not None)
         self.problem.say()
@@ -173,10 +200,10 @@ class ModelsTab(QWidget):
         error = None
         try:
             if draft is not None:
-                validated(draft)
+                self.editor.validated(draft)
         except InputError as found:
             error = found
-        self._show_editor(draft or draft_of(model), model, error)
+        self._show_editor(draft or self.editor.draft_of(model), model, error)
         self.properties.show_model(None if error else model)
 
     def _show_editor(self, draft: Draft, model: Model, error: InputError | None) -> None:
@@ -197,7 +224,7 @@ class ModelsTab(QWidget):
         """
         key, project = self.list.key or 0, self.document.project
         try:
-            project = project.put("models", key, validated(draft))
+            project = project.put("models", key, self.editor.validated(draft))
             project = project.model_copy(update={"drafts": {k: v for k, v in project.drafts.items() if k != key}})
         except InputError:
             project = project.put("drafts", key, draft)
@@ -208,6 +235,24 @@ class ModelsTab(QWidget):
 
     def _add_template(self, kind: str) -> None:
         self.add(templates.template(kind))
+
+    def _generate_steel_frame(self) -> None:
+        def use(model: Model, values: Draft) -> None:
+            self._steel_frame = values
+            self.add(model)
+
+        SteelFrameDialog(self, self._jobs, self._steel_frame, use).open()
+
+    def _convert(self) -> None:
+        frame = self.model
+        assert isinstance(frame, SpaceFrame)
+        try:
+            model, notices = dialogs.reading(self, partial(converted, frame))
+        except InputError as error:
+            dialogs.complain(self, labelled(error, self.editor.draft) if error.field else error)
+            return
+        self.add(model.model_copy(update={"name": tr("{name}, members", name=frame.name)}))
+        dialogs.tell(self, *map(say, notices))
 
     def _add_example(self, name: str) -> None:
         self.add(load_model(f"example:{name}"))

@@ -11,6 +11,7 @@ from yure.model.display.plans import outline
 from yure.model.file import load_model, model_from
 from yure.model.storeys.ai_design import AiDesign
 from yure.model.storeys.eccentric import EccentricStorey, slab_inertia
+from yure_app.gui.models.members.frame_dialog import first_values, frame_from
 
 
 def _takeda(stiffness: float, strength: float, yield_deformation: float) -> Draft:
@@ -107,6 +108,8 @@ def template(kind: str) -> Model:
         return model_from(
             {"kind": kind, "name": name, "damping": _DAMPING, "storeys": [{**ECCENTRIC_STOREY, "frames": frames}]}
         )
+    if kind == "members":
+        return frame_from({**first_values(), "name": name})
     if kind == "frame":
         return model_from(
             {

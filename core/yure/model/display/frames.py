@@ -13,9 +13,9 @@ from yure.model import SpaceFrame
 from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import frame_fields
-from yure.model.display.scenes.grid_frame import SpaceView
 from yure.model.display.inputs import schedule_table, storey_rows
 from yure.model.display.model_display import ModelDisplay
+from yure.model.display.scenes.grid_frame import SpaceView
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Members, Node, line_name

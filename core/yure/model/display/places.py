@@ -8,6 +8,7 @@ from yure.base.messages import InputError
 from yure.base.values import field_path
 from yure.model.display import columns, devices, fields
 from yure.model.display.drafts import Draft, read
+from yure.model.display.members import places as member_places
 from yure.model.display.sheet_column import SheetColumn
 from yure.show import units
 from yure.show.form import in_unit
@@ -51,6 +52,8 @@ def labelled(error: InputError, draft: Draft) -> InputError:
     """
     if error.file or not error.field:
         return error
+    if draft.get("kind") == "members":
+        return member_places.labelled(error, draft)
     rest, sheets, words = error.field, _sheets(), []
     labels = _single_values(draft.get("kind") == "pier")
     while (row_match := re.match(r"(\w+)\[(\d+)\]\.?", rest)) and row_match[1] in sheets:

@@ -8,6 +8,7 @@ import scipy
 
 from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
+from yure.base.values import Floats
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 
 # The loads may differ from the masses' weight by this share.
@@ -25,11 +26,18 @@ def model_notices(model: Any) -> Iterator[Message]:
     yield from _joint_notices(model, geometry)
 
 
-def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
-    """Masses weigh nothing, so the loads must be entered to match them."""
+def downward_loads(model: Any) -> Floats:
+    """Each node's downward load in kN, with half of that on each of its members."""
+    geometry = model.geometry
     loads = np.array([-(node.load or (0, 0, 0))[2] for node in model.nodes], dtype=float)
     halves = np.array([-(each.load or (0, 0, 0))[2] for each in model.members]) * geometry.members.lengths / 2
     np.add.at(loads, geometry.members.ends, halves[:, None])
+    return loads
+
+
+def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
+    """Masses weigh nothing, so the loads must be entered to match them."""
+    loads = downward_loads(model)
     load, weight = loads.sum(), GRAVITY * model.total_mass
     if not weight or abs(load - weight) <= _WEIGHT_TOLERANCE * weight:
         return

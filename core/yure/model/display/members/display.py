@@ -2,6 +2,7 @@
 
 from yure.model import MemberModel
 from yure.model.display.drafts import Draft
+from yure.model.display.members import tables
 from yure.model.display.model_display import ModelDisplay
 from yure.show.drawing import View
 from yure.show.language import tr
@@ -28,4 +29,7 @@ class MemberDisplay(ModelDisplay):
         return {}
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
-        return []
+        return tables.input_tables(self.model, draft)
+
+    def derived_tables(self) -> list[Table]:
+        return tables.derived_tables(self.model)
