@@ -9,6 +9,8 @@ import numpy as np
 from yure.base.values import Floats, Integers
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
+from yure.show.scene import Look, Scene
+from yure.show.scene import Part as Part
 
 STATE_COLOURS = ("elastic", "cracked", "yielded")
 
@@ -21,7 +23,7 @@ class Shape:
     colour: Colour = "ink"
     width: float = 1.0
     """The width of a line or the diameter of a dot, in pixels."""
-    kind: Literal["line", "dashed", "strokes", "polygon", "dot", "ring", "text"] = "line"
+    kind: Literal["line", "dashed", "strokes", "polygon", "dot", "ring", "text", "labels"] = "line"
     """`strokes` join the first point to the second, the third to the fourth, and so on."""
     fill: float = 0.0
     """The opacity of a polygon's fill, from 0 to 1."""
@@ -32,6 +34,16 @@ class Shape:
     """For a shape of several dots, the item that a click on each dot selects."""
     is_optional: bool = False
     """Whether this text is left out where it would cover other text."""
+    text_of: Callable[[int], str] | None = None
+    """For `labels`, the text beside each point. Labels are taken in their order, as long as they find room."""
+    leanings: Floats | None = None
+    """For `labels`, the direction (label, x or y) in which each stands off its point. By default it is up and right."""
+    most_labels: int | None = None
+    """How many `labels` are written at most. Those out of sight do not count, so zooming in shows others."""
+    depths: Floats | None = None
+    """In a three-dimensional drawing, how near each point is to the viewer. Without them, nothing hides the shape."""
+    is_behind: bool = False
+    """Whether the shape lies behind everything that has depth."""
 
 
 @dataclass(frozen=True)
@@ -46,10 +58,7 @@ class Drawing:
     """Whether the drawing needs the full width of a page."""
     turns: bool = False
     """Whether the drawing is a 3D view, which turns with `Pose.viewpoint`."""
-
-
-type Part = tuple[str, int]
-"""A part of a member model: the name of its list, such as "nodes" or "braces", and its index in that list."""
+    scene: Scene | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +75,11 @@ class MemberState:
     """(member, 12): N, Vy, Vz, T, My and Mz on the member's flexible length, at its start and then at its end."""
     brace_forces: Floats | None = None
     """In kN, positive in tension."""
+    sag_factor: float = 0.0
+    """The magnification of each member's own sag under its load. It is 0 if `displacements` leave gravity out."""
+    peak_end_forces: Floats | None = None
+    """(member, 12): the largest sizes over a whole run. They keep a diagram's scale fixed while the run is played."""
+    peak_brace_forces: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +109,9 @@ class Pose:
     selected: Sequence[Part] = ()
     faulty: Sequence[Part] = ()
     """The parts that an error names."""
+    ductilities: Floats | None = None
+    """Each spring's largest ductility so far, by which a grid frame's 3D view grades the hinges that have yielded."""
+    look: Look = field(default_factory=Look)
 
     def moved(self, floors: int) -> Floats:
         """The displacements as (floor, X or Y or twist), with the ground as row 0 and zeros for any missing axis."""

@@ -1,12 +1,14 @@
 """Export of a result's player as an animated GIF, a format that PowerPoint can play."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QProgressDialog, QWidget
+from PySide6.QtWidgets import QApplication, QProgressDialog, QWidget
 
 from yure.base.messages import InputError
 from yure.base.outputs import replacing
@@ -14,6 +16,7 @@ from yure.show import units
 from yure.show.form import Number, Values
 from yure.show.language import tr
 from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.session.jobs import JobQueue, in_one_go
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.form_dialog import FormDialog
@@ -67,6 +70,24 @@ def ask_animation(parent: QWidget, view: ResultView | None, jobs: JobQueue) -> N
     ).open()
 
 
+@contextmanager
+def _filmed(stage: QWidget) -> Iterator[None]:
+    """Within the block, the structures on `stage` are drawn with smooth edges and without their controls."""
+    structures = [each for each in stage.findChildren(StructureView) if not each.controls.isHidden()]
+
+    def film(is_on: bool) -> None:
+        for each in structures:
+            each.sketch.is_filmed = is_on
+            each.controls.setVisible(not is_on)
+        QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+
+    film(True)
+    try:
+        yield
+    finally:
+        film(False)
+
+
 def _record_frames(parent: QWidget, view: ResultView, instants: list[float]) -> list[Any]:
     """Capture the player at each of `instants`, as a Pillow image. Returns an empty list if the user cancels."""
     from PIL import Image
@@ -79,19 +100,20 @@ def _record_frames(parent: QWidget, view: ResultView, instants: list[float]) -> 
     progress.setWindowModality(Qt.WindowModality.ApplicationModal)
     # All frames share one palette, so that the colours do not flicker. The last instant shows every colour, so it is
     # captured first to make the palette. That extra frame is dropped on return.
-    for instant in [instants[-1], *instants]:
-        view.clock.seek(instant)
-        image = view.stage.grab().toImage().convertToFormat(QImage.Format.Format_RGB888)
-        picture = Image.frombuffer(
-            "RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "RGB", image.bytesPerLine(), 1
-        )
-        picture.thumbnail((_LONGEST_SIDE_PIXELS, _LONGEST_SIDE_PIXELS))
-        palette = palette or picture.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2)
-        frames.append(picture.quantize(palette=palette, dither=Image.Dither.NONE))
-        progress.setValue(len(frames))
-        if progress.wasCanceled():
-            frames = []
-            break
+    with _filmed(view.stage):
+        for instant in [instants[-1], *instants]:
+            view.clock.seek(instant)
+            image = view.stage.grab().toImage().convertToFormat(QImage.Format.Format_RGB888)
+            picture = Image.frombuffer(
+                "RGB", (image.width(), image.height()), bytes(image.constBits()), "raw", "RGB", image.bytesPerLine(), 1
+            )
+            picture.thumbnail((_LONGEST_SIDE_PIXELS, _LONGEST_SIDE_PIXELS))
+            palette = palette or picture.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2)
+            frames.append(picture.quantize(palette=palette, dither=Image.Dither.NONE))
+            progress.setValue(len(frames))
+            if progress.wasCanceled():
+                frames = []
+                break
     progress.deleteLater()
     view.clock.seek(original_position)
     return frames[1:]

@@ -97,6 +97,9 @@ QPushButton#primary {{ background: {accent}; color: white; font-weight: 600; bor
     border-radius: 4px; padding: 6px 12px; }}
 QPushButton#primary:focus {{ border-color: {ink}; }}
 QPushButton#primary:disabled {{ background: {line}; border-color: {line}; color: {muted}; }}
+QToolButton#scene {{ border: 1px solid transparent; border-radius: 3px; padding: 1px 2px; margin: 1px; }}
+QToolButton#scene:hover, QToolButton#scene:focus {{ border-color: {muted}; }}
+QToolButton#scene:checked:enabled {{ background: {accent}; color: white; }}
 QLineEdit[wrong="true"] {{ border: 1px solid {error}; padding: 2px; }}
 QLabel#heading {{ font-weight: 600; padding-top: 4px; }}
 QLabel#muted {{ color: {muted}; }}

@@ -1,38 +1,69 @@
 """The widget that shows a `Drawing`."""
 
 import numpy as np
-from PySide6.QtCore import QPointF, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QFont, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPen, QPolygonF
-from PySide6.QtWidgets import QSizePolicy, QWidget
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import (
+    QFont,
+    QHelpEvent,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QWheelEvent,
+)
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 
 from yure.base.values import Floats
-from yure.show.drawing import Drawing, Shape
+from yure.show.drawing import Drawing
 from yure.show.language import tr
+from yure.show.scene import Part
 from yure_app.gui.appearance import theme
 from yure_app.gui.plots import saving
 from yure_app.gui.plots.header import coloured, paint_header
 from yure_app.gui.plots.plot import small_font
+from yure_app.gui.scene import picking
+from yure_app.gui.scene.camera import Camera, Mapping
+from yure_app.gui.scene.painting import DrawingPainter
+from yure_app.gui.scene.rendering import Effort
+from yure_app.gui.widgets.basics import plain_tip
 from yure_app.gui.widgets.tables import add_action
 
-# A click picks a shape only within this distance.
-_PICKING_PIXELS = 9
 # Dragging turns a three-dimensional drawing at this rate. An arrow key counts as a drag of this many pixels.
 _RADIANS_PER_PIXEL, _PIXELS_PER_KEY = 0.01, 10
 _ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
+_ZOOM_KEYS = {Qt.Key.Key_Plus: 1, Qt.Key.Key_Equal: 1, Qt.Key.Key_Minus: -1}
+# One notch of the wheel, or one key, zooms by this factor.
+_ZOOM_STEP = 1.25
+# A press that moves no further than this, in pixels, is a click.
+_CLICK_PIXELS = 3
+# A picture that has not changed for this long is drawn again, with smooth edges.
+_SETTLING_MILLISECONDS = 200
+_ADDING = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.ShiftModifier
 
 
 class Sketch(QWidget):
     picked = Signal(int)
     """Carries the key of the clicked shape."""
+    part_picked = Signal(str, int, bool)
+    """As `StructureView.part_picked`."""
     turned = Signal(float, float)
     """Carries the change of viewpoint, in rad: anticlockwise around the structure, then upward."""
 
     def __init__(self, colours: theme.Theme | None = None, font: QFont | None = None) -> None:
         super().__init__()
         self.theme, self._font = colours or theme.current(), font or small_font(self.font())
-        self.drawing = Drawing("", (0, 0, 1, 1), [])
+        self.drawing, self.camera = Drawing("", (0, 0, 1, 1), []), Camera()
+        self.can_move = False
+        """Whether the user can zoom and pan."""
+        self.is_filmed = False
+        """Whether every frame is drawn with smooth edges, however long that takes."""
+        self.written: list[tuple[str, QRectF]] = []
+        """The labels that found room when the picture was last drawn, each with its box."""
         self._last_pointer_position: QPointF | None = None
-        self._text_boxes: list[QRectF] = []
+        self._is_dragging = self._is_moving = False
+        self._settling = QTimer(self, singleShot=True, interval=_SETTLING_MILLISECONDS)
+        self._settling.timeout.connect(self._settle)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         add_action(
@@ -49,6 +80,19 @@ class Sketch(QWidget):
         self.drawing = drawing
         self.setAccessibleName(drawing.title)
         self.setCursor(Qt.CursorShape.OpenHandCursor) if drawing.turns else self.unsetCursor()
+        self._show_change()
+
+    def fit(self) -> None:
+        self.camera.fit()
+        self._show_change()
+
+    def _show_change(self) -> None:
+        """Draw the picture quickly now, and well once it has stopped changing."""
+        self._is_moving = self.drawing.scene is not None
+        self.update()
+
+    def _settle(self) -> None:
+        self._is_moving = False
         self.update()
 
     def _paint_header(self, painter: QPainter | None) -> float:
@@ -58,32 +102,28 @@ class Sketch(QWidget):
             painter, self._font, self.width() - 8, self.drawing.title, entries, self.theme.colour("ink")
         )
 
-    def _mapping(self) -> tuple[Floats, Floats]:
-        """The scale and the offset, each for x and y, that fit the drawing into the widget.
-
-            pixels = scale × metres + offset
-
-        The scale of y is negative, because the screen's y runs downward.
-        """
-        left, bottom, right, top = self.drawing.bounds
+    def _room(self) -> QRectF:
+        """The part of the widget between the legend and the note."""
         above, below = self._paint_header(None) + 6, self.fontMetrics().height() + 4 if self.drawing.note else 4
-        room = np.maximum([self.width() - 8, self.height() - above - below], 1)
-        scale = np.array([1, -1]) * min(room[0] / (right - left), room[1] / (top - bottom))
-        return scale, np.array([4, above]) + room / 2 - scale * ((left + right) / 2, (bottom + top) / 2)
+        return QRectF(4, above, max(self.width() - 8, 1), max(self.height() - above - below, 1))
+
+    def _mapping(self) -> Mapping:
+        return self.camera.mapping(self.drawing, self._room())
 
     def to_pixels(self, points: object) -> Floats:
-        scale, offset = self._mapping()
-        return np.asarray(np.asarray(points, dtype=float) * scale + offset)
+        return self._mapping().to_pixels(points)
 
     def to_metres(self, position: QPointF) -> Floats:
-        scale, offset = self._mapping()
-        return np.asarray((np.array([position.x(), position.y()]) - offset) / scale)
+        return self._mapping().to_metres(_xy(position))
 
     def paintEvent(self, _event: QPaintEvent) -> None:
+        is_moving = self._is_moving and not self.is_filmed
         with QPainter(self) as painter:
-            self.paint_into(painter, QRectF(self.rect()))
+            self.paint_into(painter, QRectF(self.rect()), Effort.MOVING if is_moving else Effort.STILL)
+        if is_moving:
+            self._settling.start()
 
-    def paint_into(self, painter: QPainter, target: QRectF) -> None:
+    def paint_into(self, painter: QPainter, target: QRectF, effort: Effort = Effort.EXPORT) -> None:
         """Draw the picture into `target`: on the screen, in an exported picture or in a report."""
         painter.save()
         painter.translate(target.topLeft())
@@ -92,13 +132,13 @@ class Sketch(QWidget):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.fillRect(self.rect(), self.theme.colour("paper"))
         painter.setFont(self._font)
-        scale, offset = self._mapping()
-        self._text_boxes = []
-        for shape in self.drawing.shapes:
-            if not len(shape.points) or (shape.kind == "dot" and not shape.width):
-                continue
-            points = np.clip(np.asarray(shape.points, dtype=float) * scale + offset, -1e5, 1e5)
-            self._paint_shape(painter, shape, [QPointF(x, y) for x, y in points.tolist()])
+        room = self._room()
+        if self.can_move:
+            painter.setClipRect(room.adjusted(-4, -3, 4, 2).toRect())
+        shapes = DrawingPainter(painter, self.theme, self._mapping(), self.size(), room, effort)
+        shapes.paint(self.drawing)
+        self.written = shapes.labels.written
+        painter.setClipRect(self.rect())
         painter.setPen(self.theme.colour("muted"))
         # Narrow the note's letters to fit the widget, down to 60 % of their width.
         font, needed = QFont(self._font), painter.fontMetrics().horizontalAdvance(self.drawing.note)
@@ -113,74 +153,81 @@ class Sketch(QWidget):
         self._paint_header(painter)
         painter.restore()
 
-    def _paint_shape(self, painter: QPainter, shape: Shape, points: list[QPointF]) -> None:
-        colour = self.theme.colour(shape.colour)
-        pen = QPen(colour, shape.width, Qt.PenStyle.DashLine if shape.kind == "dashed" else Qt.PenStyle.SolidLine)
-        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        painter.setPen(pen if shape.width else Qt.PenStyle.NoPen)
-        painter.setBrush(self.theme.colour(shape.colour, shape.fill))
-        if shape.kind == "polygon":
-            painter.drawPolygon(QPolygonF(points))
-        elif shape.kind in ("dot", "ring"):
-            painter.setPen(QPen(colour, 2.5) if shape.kind == "ring" else Qt.PenStyle.NoPen)
-            painter.setBrush(self.theme.colour("paper") if shape.kind == "ring" else colour)
-            for point in points:
-                painter.drawEllipse(point, shape.width / 2, shape.width / 2)
-        elif shape.kind == "text":
-            box = QRectF(painter.fontMetrics().boundingRect(shape.text)).adjusted(-2, 0, 2, 0)
-            box.moveCenter(points[0])
-            if shape.is_optional and any(box.intersects(other) for other in self._text_boxes):
-                return
-            self._text_boxes.append(box)
-            painter.fillRect(box, self.theme.colour("paper", 0.85))
-            painter.drawText(box, Qt.AlignmentFlag.AlignCenter, shape.text)
-        elif shape.kind == "strokes":
-            painter.drawLines(points)
-        else:
-            painter.drawPolyline(QPolygonF(points))
-
     def key_at(self, position: QPointF) -> int | None:
-        """The key of the shape nearest to `position`, or None if none is close enough to pick.
+        return picking.key_at(self.drawing, self._mapping(), _xy(position))
 
-        Of shapes that are equally near, the one drawn last is taken, because it is on top.
-        """
-        scale, offset = self._mapping()
-        nearest, key = float(_PICKING_PIXELS), None
-        for shape in self.drawing.shapes:
-            if shape.keys:
-                distances = np.hypot(*(shape.points * scale + offset - (position.x(), position.y())).T)
-                if distances.min() <= nearest + 0.01:
-                    nearest, key = float(distances.min()), shape.keys[int(distances.argmin())]
-            elif shape.key is not None:
-                # Find the distance from the pointer, taken as the origin, to the nearest of the shape's segments.
-                points = np.asarray(shape.points, dtype=float) * scale + offset - (position.x(), position.y())
-                ends = np.roll(points, -1, axis=0) if shape.kind == "polygon" else np.vstack([points[1:], points[-1:]])
-                steps = ends - points
-                along = np.clip(-(points * steps).sum(axis=1) / np.maximum((steps**2).sum(axis=1), 1e-9), 0, 1)
-                distance = float(np.hypot(*(points + along[:, None] * steps).T).min())
-                if distance <= nearest + 0.01:
-                    nearest, key = distance, shape.key
-        return key
+    def part_at(self, position: QPointF) -> Part | None:
+        if (scene := self.drawing.scene) is None or scene.describe is None:
+            return None
+        return picking.part_at(scene, self._mapping(), _xy(position))
 
-    def _turn(self, right: float, down: float) -> None:
-        self.turned.emit(-right * _RADIANS_PER_PIXEL, down * _RADIANS_PER_PIXEL)
+    def _pick(self, event: QMouseEvent) -> None:
+        if self.drawing.scene is not None and self.drawing.scene.describe is not None:
+            part = self.part_at(event.position())
+            self.part_picked.emit(*(part or ("", -1)), part is not None and bool(event.modifiers() & _ADDING))
+        elif (key := self.key_at(event.position())) is not None:
+            self.picked.emit(key)
+
+    def _drag(self, pixels: Floats, *, pans: bool, is_first: bool = True) -> None:
+        """Turn the model, or slide it if `pans` or if it cannot turn."""
+        if pans or not self.drawing.turns:
+            self.camera.pan(self.drawing, self._room(), pixels)
+            self._show_change()
+            return
+        if is_first:
+            self.camera.seat_pivot(self.drawing, self._room())
+        self.turned.emit(-pixels[0] * _RADIANS_PER_PIXEL, pixels[1] * _RADIANS_PER_PIXEL)
+
+    def _zoom(self, steps: float, at: QPointF) -> None:
+        self.camera.zoom(self.drawing, self._room(), _ZOOM_STEP**steps, _xy(at))
+        self._show_change()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._last_pointer_position, self._is_dragging = event.position(), False
+        # Where a press may start a drag, only its release shows that it was a click.
+        if event.button() == Qt.MouseButton.LeftButton and not self.can_move:
+            self._pick(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if (
-            self.drawing.turns
-            and self._last_pointer_position is not None
-            and event.buttons() & Qt.MouseButton.LeftButton
-        ):
-            moved, self._last_pointer_position = event.position() - self._last_pointer_position, event.position()
-            self._turn(moved.x(), moved.y())
+        buttons = event.buttons() & (Qt.MouseButton.LeftButton | Qt.MouseButton.MiddleButton)
+        if not self.can_move or not buttons or self._last_pointer_position is None:
+            return
+        moved = event.position() - self._last_pointer_position
+        if self._is_dragging or moved.manhattanLength() > _CLICK_PIXELS:
+            is_first, self._is_dragging, self._last_pointer_position = not self._is_dragging, True, event.position()
+            pans = buttons != Qt.MouseButton.LeftButton or bool(event.modifiers() & _ADDING)
+            self._drag(_xy(moved), pans=pans, is_first=is_first)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self.can_move and event.button() == Qt.MouseButton.LeftButton and not self._is_dragging:
+            self._pick(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.can_move:
+            self._zoom(event.angleDelta().y() / 120, event.position())
+        else:
+            event.ignore()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.drawing.turns and (arrow := _ARROWS.get(Qt.Key(event.key()))):
-            self._turn(*(_PIXELS_PER_KEY * each for each in arrow))
+        key = Qt.Key(event.key())
+        if self.can_move and key in _ARROWS:
+            self._drag(_PIXELS_PER_KEY * np.array(_ARROWS[key], dtype=float), pans=bool(event.modifiers() & _ADDING))
+        elif self.can_move and key in _ZOOM_KEYS:
+            self._zoom(_ZOOM_KEYS[key], self._room().center())
+        elif self.can_move and key == Qt.Key.Key_Home:
+            self.fit()
         else:
             super().keyPressEvent(event)
 
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._last_pointer_position = event.position()
-        if event.button() == Qt.MouseButton.LeftButton and (key := self.key_at(event.position())) is not None:
-            self.picked.emit(key)
+    def event(self, event: QEvent) -> bool:
+        """Name the part under the pointer in a tooltip."""
+        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
+            scene, part = self.drawing.scene, self.part_at(QPointF(event.pos()))
+            if scene is not None and scene.describe is not None and part is not None:
+                QToolTip.showText(event.globalPos(), plain_tip(scene.describe(part)), self)
+                return True
+        return super().event(event)
+
+
+def _xy(point: QPointF) -> Floats:
+    return np.array([point.x(), point.y()])

@@ -4,16 +4,21 @@ import math
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QWidget
 
 from yure.model import Model
 from yure.model.display.drafts import Draft
 from yure.model.display.kinds import display_of
-from yure.model.display.scenes.member_model import MemberView
-from yure.show.drawing import Pose, View
+from yure.model.display.scenes.member_model import member_views
+from yure.model.display.scenes.skeleton import Skeleton
+from yure.show.drawing import Drawing, Pose, View
 from yure.show.language import tr
 from yure_app.gui.plots.sketch import Sketch
+from yure_app.gui.scene.controls import SceneControls
 from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
+
+# A model whose bounds differ by more than this share of their size is taken for another, and is fitted anew.
+_LIKE_BOUNDS = 0.25
 
 
 class StructureView(QWidget):
@@ -24,18 +29,26 @@ class StructureView(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.sketch, self.choice = Sketch(), combo(tr("Which drawing to show"))
+        self.sketch, self.choice, self.controls = Sketch(), combo(tr("Which drawing to show")), SceneControls()
         self._model: Model | None = None
         self._views: dict[str, View] = {}
         self._pose, self._viewpoint = Pose(), Pose().viewpoint
+        self._shown_view, self._is_new_model = "", False
         self.sketch.turned.connect(self._turn)
-        self.sketch.picked.connect(self._pick)
-        self.choice.currentIndexChanged.connect(lambda: self.show_pose(self._pose))
-        self.setLayout(column((self.sketch, 1)))
+        self.sketch.part_picked.connect(self.part_picked)
+        self.choice.currentIndexChanged.connect(self._redraw)
+        self.controls.changed.connect(self._redraw)
+        self.controls.fit.clicked.connect(self.sketch.fit)
+        self.setLayout(column(self.controls, (self.sketch, 1), spacing=0))
+        self.controls.hide()
 
     def _turn(self, around: float, above: float) -> None:
-        """Move the viewpoint by these angles, in rad. Its elevation stays between horizontal and straight overhead."""
-        self._viewpoint = self._viewpoint[0] + around, min(max(self._viewpoint[1] + above, 0.0), math.pi / 2)
+        """Move the viewpoint by these angles, in rad. It stays between straight below and straight overhead."""
+        elevation = min(max(self._viewpoint[1] + above, -math.pi / 2), math.pi / 2)
+        self._viewpoint = self._viewpoint[0] + around, elevation
+        self._redraw()
+
+    def _redraw(self) -> None:
         self.show_pose(self._pose)
 
     def with_choice(self) -> QWidget:
@@ -49,24 +62,41 @@ class StructureView(QWidget):
 
     def set_model(self, model: Model) -> None:
         if model is not self._model:
-            before, self._model, self._views = self._views, model, display_of(model).views()
-            if list(before) != list(self._views):
-                set_options(self.choice, [])
-            set_options(self.choice, [(name, name) for name in self._views], display_of(model).first_view())
-            self.choice.setEnabled(len(self._views) > 1)
-            self._pose = Pose()
-
-    def show_pose(self, pose: Pose) -> None:
-        self._pose = pose
-        if self._views:
-            self.sketch.show_drawing(self._views[self.choice.currentData()](replace(pose, viewpoint=self._viewpoint)))
+            self._model, display = model, display_of(model)
+            self._offer(display.views(), display.first_view(), keeps_choice=model.HAS_NODES)
 
     def show_draft(self, draft: Draft, pose: Pose) -> None:
         """Draw as much as can be drawn of a member model's draft, which need not be valid."""
-        self._model, self._views = None, {"3D": MemberView(draft)}
-        set_options(self.choice, [("3D", "3D")])
+        self._model = None
+        self._offer(member_views(Skeleton(draft)), 0, keeps_choice=True)
         self.show_pose(pose)
 
-    def _pick(self, key: int) -> None:
-        if isinstance(view := self._views[self.choice.currentData()], MemberView):
-            self.part_picked.emit(*view.parts[key], bool(QApplication.keyboardModifiers()))
+    def _offer(self, views: dict[str, View], first: int, *, keeps_choice: bool) -> None:
+        """With `keeps_choice`, the chosen view stays chosen if it is still offered, even though others are not."""
+        if list(views) != list(self._views) and not keeps_choice:
+            set_options(self.choice, [])
+        self._views, self._pose, self._is_new_model = views, Pose(), True
+        set_options(self.choice, [(name, name) for name in views], first)
+        self.choice.setEnabled(len(views) > 1)
+        self.sketch.can_move = "3D" in views
+        self.controls.setVisible(self.sketch.can_move)
+
+    def show_pose(self, pose: Pose) -> None:
+        self._pose = pose
+        if not self._views:
+            return
+        name = self.choice.currentData()
+        drawing = self._views[name](replace(pose, viewpoint=self._viewpoint, look=self.controls.look))
+        # An edit keeps the zoom, so that its effect can be seen. Another view or another building is shown whole.
+        if name != self._shown_view or (self._is_new_model and not _are_alike(drawing, self.sketch.drawing)):
+            self.sketch.camera.fit()
+        self._shown_view, self._is_new_model = name, False
+        has_forces = pose.members is not None and pose.members.end_forces is not None
+        self.controls.offer(has_scene=drawing.scene is not None, has_forces=has_forces)
+        self.sketch.show_drawing(drawing)
+
+
+def _are_alike(one: Drawing, other: Drawing) -> bool:
+    left, bottom, right, top = other.bounds
+    change = max(abs(new - old) for new, old in zip(one.bounds, other.bounds, strict=True))
+    return change <= _LIKE_BOUNDS * max(right - left, top - bottom)

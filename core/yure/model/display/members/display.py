@@ -4,7 +4,9 @@ from yure.model import MemberModel
 from yure.model.display.drafts import Draft
 from yure.model.display.members import tables
 from yure.model.display.model_display import ModelDisplay
-from yure.show.drawing import View
+from yure.model.display.scenes.member_model import member_views, report_drawings
+from yure.model.display.scenes.skeleton import Skeleton
+from yure.show.drawing import Drawing, View
 from yure.show.language import tr
 from yure.show.table import Table
 
@@ -26,7 +28,10 @@ class MemberDisplay(ModelDisplay):
         )
 
     def views(self) -> dict[str, View]:
-        return {}
+        return member_views(Skeleton.of(self.model))
+
+    def drawings(self) -> list[Drawing]:
+        return report_drawings(Skeleton.of(self.model))
 
     def _entered_rows(self, draft: Draft) -> list[Table]:
         return tables.input_tables(self.model, draft)

@@ -1,16 +1,50 @@
-"""The 3D view of a whole space frame, in parallel projection from any side."""
+"""The 3D view of a whole grid frame, from any side."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from yure.base.values import Floats
+from yure.base.values import Floats, Integers
 from yure.model import SpaceFrame
-from yure.model.grid_frame.parts import Members, Node, line_name
+from yure.model.display.scenes import ductility, profiles, symbols
+from yure.model.display.scenes import projection as draw
+from yure.model.display.scenes.projection import deep, flat, nearer, project
+from yure.model.grid_frame.parts import Members, Node, line_name, node_name
+from yure.model.members.geometry import local_axes
 from yure.show.drawing import STATE_COLOURS, Drawing, Pose, Shape
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
+from yure.show.scene import Profile, Scene, Solids, Targets, view_rotation
 
 # Where a member's two hinges are drawn, as fractions of its length.
 _HINGE_PLACES = np.array([0.17, 0.83])[:, None]
+_COLOURS = draw.COLUMN, draw.BEAM, "#4f9bd0", "#79b8e3"
+"""Of the columns and the beams, and then of those in the storey that is being edited."""
+_YIELDED = STATE_COLOURS.index("yielded")
+
+
+class _Bars(NamedTuple):
+    """The columns and beams, each once."""
+
+    ends: Integers
+    """(bar, start or end, 3): the joints."""
+    marks: list[str]
+    profiles: list[Profile]
+    profile_of: Integers
+
+    @property
+    def is_beam(self) -> np.ndarray:
+        return np.asarray(self.ends[:, 0, 0] == self.ends[:, 1, 0])
+
+    @property
+    def storeys(self) -> Integers:
+        return self.ends[:, 1, 0] - 1
+
+
+def _below(node: Node) -> Node:
+    return node[0] - 1, node[1], node[2]
 
 
 class SpaceView:
@@ -20,112 +54,187 @@ class SpaceView:
         self.model, self.parts = model, parts
         self._levels = np.cumsum([0.0, *model.storey_heights])
         self._centres = np.array([(0.0, 0.0), *map(model.centre, range(len(model.storeys)))])
-        self._ends = np.array([(each.start, each.end) for each in parts.bending])
-        self._storeys = np.array([each.storey for each in parts.bending])
-        low, high = (model.grid_x[0], model.grid_y[0], 0.0), (model.grid_x[-1], model.grid_y[-1], self._levels[-1])
-        self._middle, self._half = np.add(high, low) / 2, np.subtract(high, low) / 2
+        self._grids = np.array(model.grid_x), np.array(model.grid_y)
 
-    def _project(self, points: Floats, pose: Pose) -> Floats:
-        """Project `points` (…, x or y or z) onto the screen, as seen from the pose's viewpoint."""
-        around, above = pose.viewpoint
-        right = np.array([np.cos(around), np.sin(around), 0.0])
-        up = np.array([-np.sin(around) * np.sin(above), np.cos(around) * np.sin(above), np.cos(above)])
-        return np.asarray((points - self._middle) @ np.array([right, up]).T)
+    @cached_property
+    def _bars(self) -> _Bars:
+        ends, marks, sizes, profile_of = [], [], dict[tuple[float, float], int](), []
+        for level in range(1, len(self._levels)):
+            for schedule in ("columns", "beams"):
+                for (direction, i, j), entry in self.model.placed(level - 1, schedule).items():
+                    far = level, i + (direction == "x"), j + (direction == "y")
+                    ends.append(((level - (not direction), i, j), far))
+                    marks.append(entry.name)
+                    profile_of.append(sizes.setdefault((entry.width, entry.depth), len(sizes)))
+        figures = [profiles.rectangle(*size) for size in sizes]
+        return _Bars(np.array(ends).reshape(-1, 2, 3), marks, figures, np.array(profile_of))
 
-    def _project_joints(self, nodes: object, pose: Pose) -> Floats:
-        """The screen positions of the displaced joints. The last axis of `nodes` holds a `Node`'s three indices."""
+    @cached_property
+    def _axes(self) -> Floats:
+        """(bar; x, y or z; X, Y or Z)"""
+        starts, ends = self._joints(self._bars.ends, Pose()).transpose(1, 0, 2)
+        return local_axes(ends - starts, np.zeros(len(starts)))
+
+    @cached_property
+    def _hinged_ends(self) -> Integers:
+        return np.array([(each.start, each.end) for each in self.parts.bending])
+
+    @cached_property
+    def _wall_corners(self) -> Integers:
+        corners = [(_below(each.start), _below(each.end), each.end, each.start) for each in self.parts.panels]
+        return np.array(corners, dtype=np.int64).reshape(-1, 4, 3)
+
+    @cached_property
+    def _largest_section(self) -> float:
+        return max(each.size for each in self._bars.profiles)
+
+    def _joints(self, nodes: Any, pose: Pose) -> Floats:
+        """The displaced joints in the model's X, Y and Z. The last axis of `nodes` holds a `Node`'s three indices."""
         level, i, j = np.moveaxis(np.asarray(nodes), -1, 0)
-        x, y, moved = (
-            np.array(self.model.grid_x)[i],
-            np.array(self.model.grid_y)[j],
-            pose.moved(len(self._levels) - 1)[level],
-        )
+        x, y, moved = self._grids[0][i], self._grids[1][j], pose.moved(len(self._levels) - 1)[level]
         arm_x, arm_y = x - self._centres[level, 0], y - self._centres[level, 1]
         x, y = x + moved[..., 0] - moved[..., 2] * arm_y, y + moved[..., 1] + moved[..., 2] * arm_x
-        return self._project(np.stack([x, y, self._levels[level]], axis=-1), pose)
+        return np.stack([x, y, self._levels[level]], axis=-1)
+
+    def _seen(self, nodes: Any, pose: Pose) -> Floats:
+        """The displaced joints in view coordinates."""
+        return project(self._joints(nodes, pose), view_rotation(*pose.viewpoint))
 
     def __call__(self, pose: Pose) -> Drawing:
-        ends, is_edited = self._project_joints(self._ends, pose), pose.displacements is None and pose.states is None
-        in_edited_storey = (self._storeys == pose.storey) & is_edited
-        shapes = [
-            *self._ground(pose),
-            *self._walls(pose),
-            Shape(ends[~in_edited_storey].reshape(-1, 2), "muted", 1.0, "strokes"),
-        ]
-        shapes += [Shape(ends[in_edited_storey].reshape(-1, 2), "ink", 2.0, "strokes"), *self._hinges(ends, pose)]
+        bars, rotation = self._bars, view_rotation(*pose.viewpoint)
+        ends, is_edited = self._seen(bars.ends, pose), pose.displacements is None and pose.states is None
+        is_marked = (bars.storeys == pose.storey) & is_edited
+        shapes, solids = [*self._ground(rotation), self._supports(pose), *self._walls(pose)], []
+        if pose.look.is_solid:
+            solids.append(self._solids(ends, is_marked, rotation))
+        else:
+            shapes += [deep(ends[~is_marked], "muted", 1.0), deep(ends[is_marked], "ink", 2.0)]
+        shapes += self._hinges(pose)
         legend: list[tuple[str, Colour, Style]] = pose.legend[1:]
+        if legend and pose.ductilities is not None:
+            legend = [legend[0], *ductility.legend()]
         if is_edited:
-            shapes += [*self._names(pose), *self._centre_marks(pose)]
+            shapes += self._centre_marks(pose, rotation)
             legend = [
                 (tr("centre of the weight carried"), 0, "points"),
                 (tr("centre of rigidity"), "yielded", "points"),
-            ]
-        # The bounds hold the frame from every side, so that it keeps its size as it is turned.
-        radius = float(np.hypot(*self._half[:2])) * 1.08 + 1.5 + 0.15 * float(self._half.max()) * is_edited
-        wide = radius + (0 if is_edited else 0.24 * self._half[2])
-        tall = self._half[2] * np.cos(pose.viewpoint[1]) + radius * abs(np.sin(pose.viewpoint[1])) + 0.8
-        return Drawing(tr("3D: drag to turn"), (-wide, -tall, wide, tall), shapes, legend, pose.note, turns=True)
+            ] * (pose.centres is not None)
+        if pose.look.names:
+            shapes.append(self._names(pose, ends))
+        elif is_edited:
+            shapes += self._marks(pose)
+        scene = Scene(rotation, solids, [Targets("", np.arange(len(ends)), ends)])
+        bounds = self._bounds(rotation, is_moved=not is_edited)
+        return Drawing(tr("3D: drag to turn"), bounds, shapes, legend, pose.note, turns=True, scene=scene)
 
-    def _ground(self, pose: Pose) -> list[Shape]:
-        """The grid lines on the ground, with their names on the sides that face the viewer."""
-        grids, shapes = (self.model.grid_x, self.model.grid_y), []
-        nearer = np.cos(pose.viewpoint[0]) < 0, np.sin(pose.viewpoint[0]) > 0
+    def _bounds(self, rotation: Floats, *, is_moved: bool) -> tuple[float, float, float, float]:
+        """The box holds the frame at rest with room to move, so that it keeps its size while it is played."""
+        corners = np.array(np.meshgrid(*(each[[0, -1]] for each in (*self._grids, self._levels)))).reshape(3, -1).T
+        points, sway = project(corners, rotation), 0.12 * self._levels[-1] * is_moved
+        left, bottom, right, top = draw.bounds(points, 1.0 + sway, 1.0 + 0.7 * sway * abs(rotation[2, 2]))
+        lines = np.concatenate([project(line, rotation) for _, line in self._grid_lines(rotation)])
+        return draw.bounds(np.vstack([lines[:, :2], (left, bottom), (right, top)]), 0.9, 0.6)
+
+    def _grid_lines(self, rotation: Floats) -> Iterable[tuple[str, Floats]]:
+        """Each grid line's name and its two ends on the ground. The second end faces the viewer, and is named."""
+        size = max(self._levels[-1], *map(np.ptp, self._grids))
         for axis, name in enumerate("xy"):
             # The X and Y lines extend by different lengths, so that their names do not overlap at a corner.
-            reach = 1.0 + (0.08, 0.2)[axis] * float(self._half.max())
-            for index, position in enumerate(grids[axis]):
-                line = np.array([(position, grids[1 - axis][0] - reach), (position, grids[1 - axis][-1] + reach)])
-                points = self._project(np.pad(line[:, ::-1] if axis else line, ((0, 0), (0, 1))), pose)
-                shapes.append(Shape(points, "line", kind="dashed"))
-                end = points[int(nearer[axis])]
-                shapes.append(Shape([end], "muted", kind="text", text=line_name(name, index), is_optional=True))
+            reach, across = 1.5 + (0.04, 0.08)[axis] * size, self._grids[1 - axis]
+            is_far_first = rotation[2, 1 - axis] > 0
+            span = (across[0] - 1, across[-1] + reach) if is_far_first else (across[-1] + 1, across[0] - reach)
+            for index, position in enumerate(self._grids[axis]):
+                line = np.zeros((2, 3))
+                line[:, axis], line[:, 1 - axis] = position, span
+                yield line_name(name, index), line
+
+    def _ground(self, rotation: Floats) -> list[Shape]:
+        shapes = []
+        for name, line in self._grid_lines(rotation):
+            points = project(line, rotation)
+            shapes.append(flat(points, "line", 1.0, "dashed", is_behind=True))
+            shapes.append(flat(points[1], "muted", 1.0, "text", text=name, is_optional=True))
         return shapes
+
+    def _supports(self, pose: Pose) -> Shape:
+        feet = self._bars.ends[:, 0]
+        points, size = self._seen(feet[feet[:, 0] == 0], pose), 0.8 * self._largest_section
+        points[:, 1] -= 0.6 * size * abs(np.sin(pose.viewpoint[1])) * pose.look.is_solid
+        return deep(symbols.supports("fixed", nearer(points, 1.5 * size), np.full(len(points), size)), "muted", 1.0)
+
+    def _solids(self, ends: Floats, is_marked: np.ndarray, rotation: Floats) -> Solids:
+        bars, axes, ends = self._bars, project(self._axes, rotation), ends.copy()
+        # A column goes on to the top of the deepest beam at its head, or the corners of the roof would be notched.
+        depths = np.array([each.exact[0, 2, 1] for each in bars.profiles])[bars.profile_of]
+        deepest = np.zeros(bars.ends.max(axis=(0, 1)) + 1)
+        np.maximum.at(deepest, tuple(bars.ends[bars.is_beam].T), depths[bars.is_beam])
+        lifts = 0.52 * deepest[tuple(bars.ends.T)].T * ~bars.is_beam[:, None]
+        stands_on_column = np.zeros(deepest.shape, dtype=bool)
+        stands_on_column[tuple(bars.ends[~bars.is_beam, 1].T)] = True
+        lifts[:, 0] *= stands_on_column[tuple(bars.ends[:, 0].T)]
+        ends += lifts[..., None] * axes[:, :1]
+        colours, indices = bars.is_beam + 2 * is_marked, np.arange(len(ends))
+        return Solids("", indices, ends, axes[:, 1:], bars.profiles, bars.profile_of, _COLOURS, colours)
 
     def _walls(self, pose: Pose) -> list[Shape]:
-        def below(node: Node) -> Node:
-            return node[0] - 1, node[1], node[2]
-
         parts, shapes = self.parts, list[Shape]()
-        if parts.panels:
-            corners = self._project_joints(
-                [(below(each.start), below(each.end), each.end, each.start) for each in parts.panels], pose
-            )
-            for index, points in enumerate(corners, 2 * len(parts.bending)):
-                shapes.append(
-                    Shape(points, pose.colour(index), 0, "polygon", 0.6 if index == pose.chosen else 0.2, key=index)
-                )
+        for index, points in enumerate(self._seen(self._wall_corners, pose), 2 * len(parts.bending)):
+            fill = 0.7 if index == pose.chosen else 0.4 if pose.look.is_solid else 0.2
+            shapes.append(deep(points, pose.colour(index), 0, "polygon", fill=fill, key=index))
         for index, edge in enumerate(parts.edges, 2 * len(parts.bending) + len(parts.panels)):
             if pose.states is not None and (pose.states[index] or index == pose.chosen):
-                shapes += pose.spring(index, self._project_joints([below(edge.end), edge.end], pose))
+                shapes += pose.spring(index, self._seen([_below(edge.end), edge.end], pose)[:, :2])
         return shapes
 
-    def _hinges(self, ends: Floats, pose: Pose) -> list[Shape]:
-        """A dot for each hinge, whose colour and size show whether it has cracked or yielded."""
+    def _hinges(self, pose: Pose) -> list[Shape]:
+        """A dot for each hinge, whose colour and size show whether it has cracked, and how far it has yielded."""
         if pose.states is None:
             return []
-        points = (ends[:, :1] + _HINGE_PLACES * (ends[:, 1:] - ends[:, :1])).reshape(-1, 2)
-        sizes = (0.0, 4.0, 7.0) if len(points) < 600 else (0.0, 2.5, 5.0)
+        ends = self._seen(self._hinged_ends, pose)
+        points = (ends[:, :1] + _HINGE_PLACES * (ends[:, 1:] - ends[:, :1])).reshape(-1, 3)
+        count, grades = len(points), pose.states[: len(points)].astype(np.int64)
+        colours: tuple[Colour, ...] = STATE_COLOURS
+        if pose.ductilities is not None:
+            grades += (grades == _YIELDED) * np.maximum(ductility.bands(pose.ductilities[:count]), 0)
+            colours = *STATE_COLOURS[:_YIELDED], *ductility.COLOURS
         shapes = []
-        for state, (colour, size) in enumerate(zip(STATE_COLOURS, sizes, strict=True)):
-            keys = np.flatnonzero(pose.states[: len(points)] == state)
-            shapes.append(Shape(points[keys], colour, size, "dot", keys=keys.tolist()))
-        if pose.chosen is not None and pose.chosen < len(points):
-            shapes += [
-                Shape([points[pose.chosen]], "ink", 11, "ring"),
-                Shape([points[pose.chosen]], pose.colour(pose.chosen), 6, "dot"),
-            ]
+        for grade, colour in enumerate(colours):
+            # A column's hinges in its two planes share a place, and the worse must be in front.
+            keys = np.flatnonzero(grades == grade)
+            dots = nearer(points[keys], self._largest_section + 1e-3 * grade)
+            size = ductility.dot_size(grade - _YIELDED if grade >= _YIELDED else -2, count) * bool(grade)
+            shapes.append(deep(dots, colour, size, "dot", keys=keys.tolist()))
+        if pose.chosen is not None and pose.chosen < count:
+            chosen = points[pose.chosen]
+            shapes += [flat(chosen, "ink", 11, "ring"), flat(chosen, colours[grades[pose.chosen]], 6, "dot")]
         return shapes
 
-    def _names(self, pose: Pose) -> list[Shape]:
+    def _marks(self, pose: Pose) -> list[Shape]:
         """Labels for the chosen storey's members, with the marks from its schedules."""
-        named, level = list[tuple[Floats, str]](), pose.storey + 1
+        named, level = list[tuple[list[Node], str]](), pose.storey + 1
         for schedule, drop in (("columns", 1), ("walls", 1), ("beams", 0)):
             for (direction, i, j), entry in self.model.placed(pose.storey, schedule).items():
                 far = level - drop, i + (direction == "x"), j + (direction == "y")
-                named.append((self._project_joints([(level, i, j), far], pose).mean(axis=0), entry.name))
-        return [Shape([point], "ink", kind="text", text=name, is_optional=True) for point, name in named if name]
+                named += [([(level, i, j), far], entry.name)] if entry.name else []
+        if not named:
+            return []
+        points = self._seen([nodes for nodes, _ in named], pose).mean(axis=1)
+        order = np.argsort(-points[:, 2], kind="stable").tolist()
+        return [flat(points[index], "ink", 1.0, "text", text=named[index][1], is_optional=True) for index in order]
 
-    def _centre_marks(self, pose: Pose) -> list[Shape]:
+    def _names(self, pose: Pose, ends: Floats) -> Shape:
+        bars = self._bars
+        if pose.look.names == "nodes":
+            joints = np.unique(bars.ends.reshape(-1, 3), axis=0)
+            return draw.labels(self._seen(joints, pose), lambda index: node_name(tuple(joints[index])))
+
+        def name(index: int) -> str:
+            places = dict.fromkeys(node_name(tuple(each)) for each in bars.ends[index])
+            return bars.marks[index] if pose.look.names == "sections" else f"{bars.marks[index]} {'–'.join(places)}"
+
+        return draw.labels(ends.mean(axis=1), name)
+
+    def _centre_marks(self, pose: Pose, rotation: Floats) -> list[Shape]:
         """Marks on each floor for the centres of rigidity and of weight of the storey below it.
 
         The weight is all that the storey carries, since the eccentricity ratio Re is measured from its centre.
@@ -133,9 +242,5 @@ class SpaceView:
         if pose.centres is None or len(pose.centres) != len(self._levels) - 1:
             return []
         heights = np.broadcast_to(self._levels[1:, None, None], (*pose.centres.shape[:2], 1))
-        points = self._project(np.concatenate([pose.centres, heights], axis=-1), pose)
-        return [
-            Shape(points.reshape(-1, 2), "yielded", 1.0, "strokes"),
-            Shape(points[:, 1], "yielded", 8, "dot"),
-            Shape(points[:, 0], 0, 5, "dot"),
-        ]
+        points = project(np.concatenate([pose.centres, heights], axis=-1), rotation)
+        return [flat(points, "yielded", 1.0), flat(points[:, 1], "yielded", 8, "dot"), flat(points[:, 0], 0, 5, "dot")]
