@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from yure.assembly import grid_frame, pier, storeys
+from yure.assembly.members.structure import MemberBuilder
 from yure.assembly.p_delta import add_p_delta
 from yure.base.messages import InputError
 from yure.model import Model
@@ -20,6 +21,7 @@ _DESCRIBERS: dict[str, Callable[[Any], SystemBuilder]] = {
     "eccentric": storeys.eccentric_building,
     "pier": pier.cantilever,
     "frame": grid_frame.space_frame,
+    "members": MemberBuilder,
 }
 
 
@@ -42,7 +44,9 @@ def assemble(
         builder.nodes = [
             node if node.storey is None else node._replace(storey_name=names[node.storey]) for node in builder.nodes
         ]
-    if p_delta:
+    if p_delta and isinstance(builder, MemberBuilder):
+        builder.add_p_delta()
+    elif p_delta:
         add_p_delta(builder)
     for storey in range(len(builder.levels) if drift_penalty_springs else 0):
         for drift in builder.drifts(storey):

@@ -33,7 +33,7 @@ class Snapshot(Bundle):
     variables: Floats
     """(deformation, variable): the history that a hysteresis rule or a bearing's law keeps."""
     ground: Floats
-    """The ground's acceleration along X and Y."""
+    """The ground's acceleration along X, Y and Z."""
     energy: Floats
     responses: Floats
     """`deformation` and then `force` as one array, each filled up to its `padded` length."""
@@ -48,7 +48,7 @@ def padded(size: int) -> int:
 
 def empty_snapshot(equations: int, deformations: int, variable_count: int, tangent: Floats) -> Snapshot:
     """Unloaded, with the initial `tangent`."""
-    sizes = [equations] * 6 + [deformations] * 3 + [len(tangent), deformations * variable_count, 2, 4]
+    sizes = [equations] * 6 + [deformations] * 3 + [len(tangent), deformations * variable_count, 3, 4]
     starts = [0, *accumulate(map(padded, sizes))]
     block = aligned(starts[-1])
     *vectors, tangents, variables, ground, energy = (

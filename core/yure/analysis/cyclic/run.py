@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.solver.integrators.gravity import under_gravity
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.member_limits import limits_of
@@ -31,7 +32,7 @@ class _Actuator:
     """Moves the top of a structure along one direction, under displacement control."""
 
     def __init__(self, structure: Structure, direction: float, longest_step: float) -> None:
-        self.structure, self.state, self._longest = structure, static.under_gravity(structure), longest_step
+        self.structure, self.state, self._longest = structure, under_gravity(structure), longest_step
         self._matrix, self._push = empty_matrix(structure), static.empty_push(structure)
         top = structure.levels.equations[-1, :2]
         self._push.pattern[top] = self._push.control[top] = [math.cos(direction), math.sin(direction)][: len(top)]

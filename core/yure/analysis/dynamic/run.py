@@ -21,7 +21,7 @@ from yure.solver.integrators.fast.linear_state import merge_peaks
 from yure.solver.integrators.ground import GroundInput, Shaking
 from yure.solver.integrators.limits import deformation_limits, fallen_storey
 from yure.solver.integrators.state import empty_matrix
-from yure.solver.integrators.static import under_gravity
+from yure.solver.integrators.gravity import under_gravity
 from yure.solver.recorders.histories import DRIFT, Histories, empty_histories
 from yure.solver.recorders.storeys import LARGEST, START_INPUT, Peaks, no_peaks
 from yure.solver.snapshot import INPUT

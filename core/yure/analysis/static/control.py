@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yure.solver.integrators.gravity import under_gravity
 from yure.base.values import Floats, Integers
 from yure.solver.elements import spring
 from yure.solver.integrators import limits, static
@@ -59,7 +60,7 @@ class DisplacementControl:
         self.along = np.array([math.cos(direction), math.sin(direction)])[: structure.axes].round(15)
         self.influence = np.zeros(structure.equation_count)
         self.influence[structure.levels.equations[:, : len(self.along)]] = self.along
-        self.state, self.factor = static.under_gravity(structure), 0.0
+        self.state, self.factor = under_gravity(structure), 0.0
         self.start = self.state.committed.deformation.copy(), self.state.committed.force.copy()
         self._matrix, self._push = empty_matrix(structure), static.empty_push(structure)
         self.heights = structure.levels.heights_or_one

@@ -25,6 +25,8 @@ _YIELD_CURVATURE = 2.1
 class ColumnSection:
     """A rectangular reinforced concrete section, in kN and m. `modulus` is the concrete's.
 
+    With a `concrete_strength` of 0 it has no concrete, and its bars are the fibres of a steel shape.
+
     Axial forces are positive in compression. A moment "along X" is one that sway along X causes.
     """
 
@@ -40,7 +42,7 @@ class ColumnSection:
     def concrete(self) -> Floats:
         """The concrete fibres, as (x, y or area; fibre)."""
         width, depth = self.size
-        return np.asarray(UNIT_CONCRETE * np.array([[width], [depth], [width * depth]]))
+        return np.asarray(UNIT_CONCRETE * np.array([[width], [depth], [width * depth * bool(self.concrete_strength)]]))
 
     @cached_property
     def stiffnesses(self) -> Floats:

@@ -21,6 +21,7 @@ class Damping(Value):
     anchor: for "initial" and "tangent" only, the mode that sets ω₁. By default it is the model's first mode.
         "each-direction": what resists X gets h in the first mode along X, and likewise for Y.
         "main-modes": the damping is lowered until no mode with a quarter of the mass along an axis gets over h.
+    period: for "initial" and "tangent" only, 2π/ω₁ in s, in place of any mode's. Longer modes then get less than h.
     ratios: for "modal" only, the ratios of the first modes in order. The other modes get `ratio`.
 
     The modes are computed without dampers, and with the bearings and the base held fixed. Dampers, bearings and the
@@ -37,6 +38,7 @@ class Damping(Value):
     periods: Annotated[tuple[Positive, ...], Field(min_length=2, max_length=2)] | None = None
     anchor: Literal["each-direction", "main-modes"] | None = None
     ratios: Annotated[tuple[DampingRatio, ...], Field(min_length=1)] | None = None
+    period: Annotated[Positive, Field(le=30)] | None = None
 
     @model_validator(mode="after")
     def _options_suit_the_kind(self) -> Self:
@@ -44,6 +46,9 @@ class Damping(Value):
             raise FieldError("periods", InputError("damping.periods", "applies to Rayleigh damping only"))
         if self.anchor is not None and self.kind in ("rayleigh", "modal"):
             raise FieldError("anchor", InputError("damping.anchor", "does not apply to Rayleigh or modal damping"))
+        if self.period is not None and (self.anchor is not None or self.kind in ("rayleigh", "modal")):
+            error = InputError("damping.period", "does not go with Rayleigh or modal damping, or with a chosen mode")
+            raise FieldError("period", error)
         if self.ratios is not None and self.kind != "modal":
             raise FieldError("ratios", InputError("damping.ratios", "applies to modal damping only"))
         return self

@@ -18,8 +18,6 @@ from yure.model.grid_frame.frame import Beam, Column, SpaceFrame, Wall
 from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, Panel, node_name
 from yure.model.standards import concrete as rc
 
-# The upper limit of Mc/My. Without it, a lightly reinforced section would crack above its yield moment.
-_HIGHEST_CRACKING = 0.9
 
 
 class _Layer(NamedTuple):
@@ -174,7 +172,7 @@ class _Builder:
             weight=weight,
             bar_stiffness=min(STEEL_MODULUS * web.bars / storey.height, stiffness),
             bar_strength=web.strength,
-            crack_force=min(cracking if self.model.hinges == "takeda" else math.inf, _HIGHEST_CRACKING * web.strength),
+            crack_force=min(cracking if self.model.hinges == "takeda" else math.inf, rc.HIGHEST_CRACKING * web.strength),
             post_yield_ratio=self.model.post_yield_ratio,
         )
 
@@ -357,7 +355,7 @@ class _Builder:
         """
         return Takeda(
             stiffness=stiffness,
-            crack_force=cracking if given and cracking < strength else min(cracking, _HIGHEST_CRACKING * strength),
+            crack_force=cracking if given and cracking < strength else min(cracking, rc.HIGHEST_CRACKING * strength),
             yield_force=strength,
             yield_deformation=rotation,
             post_yield_ratio=self.model.post_yield_ratio,
@@ -376,7 +374,7 @@ class _Builder:
         stiffness = rc.shear_modulus(storey.concrete_strength) * area / (rc.SHEAR_SHAPE_FACTOR * storey.height)
         spring = Muto(
             stiffness=stiffness,
-            crack_force=min(cracking, _HIGHEST_CRACKING * strength),
+            crack_force=min(cracking, rc.HIGHEST_CRACKING * strength),
             yield_force=strength,
             yield_deformation=max(rc.WALL_YIELD_STRAIN * storey.height, strength / stiffness),
             post_yield_ratio=self.model.post_yield_ratio,

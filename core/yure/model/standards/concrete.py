@@ -16,6 +16,8 @@ SHEAR_SHAPE_FACTOR = 1.2
 WALL_YIELD_STRAIN = 0.004
 """The shear strain at which a wall is assumed to reach its shear strength."""
 LEAST_HOOP_RATIO = 0.002
+HIGHEST_CRACKING = 0.9
+"""The upper limit of Mc/My. Without it, a lightly reinforced section would crack above its yield moment."""
 
 
 def elastic_modulus(strength: float) -> float:

@@ -35,8 +35,10 @@ from typing import ClassVar, NamedTuple
 from yure.compiled import Bundle, inlined
 from yure.solver.materials.hysteresis import Law
 
-TRANSLATION, ROTATION, CURVATURE, STRAIN, WALL_EDGE_ELONGATION, AXIAL = range(6)
+TRANSLATION, ROTATION, CURVATURE, STRAIN, WALL_EDGE_ELONGATION, AXIAL, BRACE, TORSION = range(8)
 """What a deformation is, which decides its units in results. These numbers are in saved files."""
+ENDS_OF_TWO_PLANES = "X i", "X j", "Y i", "Y j"
+"""The names of the hinges of an element that bends in two planes: the start and the end in the first, then the second."""
 
 
 class Response(NamedTuple):
@@ -54,6 +56,8 @@ class BendingPlane(NamedTuple):
     """EI"""
     shear_stiffness: float
     """G·As, which may be infinite."""
+    released: tuple[bool, bool] = False, False
+    """Whether the start and the end are pinned. A pinned end's hinge has the law 0.0, which carries no moment."""
 
     def flexibility(self, bending_share: float) -> tuple[float, float]:
         """The diagonal and the off-diagonal of L/(6EI)·[[a, −1], [−1, a]] + 1/(G·As·L)·[[1, 1], [1, 1]].
@@ -63,10 +67,13 @@ class BendingPlane(NamedTuple):
         bending, shear = self.length / (6 * self.bending_stiffness), 1 / (self.shear_stiffness * self.length)
         return bending_share * bending + shear, shear - bending
 
-    def stiffness(self) -> tuple[float, float]:
-        """The diagonal and the off-diagonal of the whole member's stiffness against its two end rotations."""
+    def stiffness(self) -> tuple[tuple[float, float], tuple[float, float]]:
+        """The whole member's stiffness matrix against its two end rotations."""
         diagonal, across = self.flexibility(2)
-        return diagonal / (diagonal**2 - across**2), -across / (diagonal**2 - across**2)
+        if any(self.released):
+            return ((not self.released[0]) / diagonal, 0.0), (0.0, (not self.released[1]) / diagonal)
+        own, other = diagonal / (diagonal**2 - across**2), -across / (diagonal**2 - across**2)
+        return (own, other), (other, own)
 
 
 class ElementSpec(ABC):

@@ -21,25 +21,27 @@ import numpy as np
 from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined
 from yure.model.components.column_section import ColumnSection
-from yure.solver.elements.contract import AXIAL, ROTATION, BendingPlane, ElementSpec, Placement, Response, tangent_entry
+from yure.solver.elements.contract import AXIAL, ENDS_OF_TWO_PLANES, ROTATION, BendingPlane, ElementSpec, Placement, Response, tangent_entry
 from yure.solver.materials.hysteresis import Law
 from yure.solver.sections import column as sections
 from yure.solver.sections.column import DEPTH, SQUASH_LOAD, WIDTH, ColumnSections, FibreHistory
 from yure.solver.sections.fibres import K00, K01, K02, K11, K12, K22, SUM_COUNT
 from yure.solver.snapshot import Snapshot
 
-# The columns of `FibreBeamGroup.elastic`: L, and then Fe's diagonal and off-diagonal in each plane, and its axial term.
-LENGTH, DIAGONAL_X, ACROSS_X, DIAGONAL_Y, ACROSS_Y, AXIAL_FLEXIBILITY = range(6)
+# The columns of `FibreBeamGroup.elastic`: Fe's four diagonal terms in bending, its axial term, its off-diagonal term
+# in each plane, and L.
+AXIAL_FLEXIBILITY, ACROSS_X, ACROSS_Y, LENGTH = range(4, 8)
 # For each section: its weight w, and the shares of the moments at the foot and at the head that it carries.
 _SHARES, _OF_FOOT, _OF_HEAD = (1 / 6, 2 / 3, 1 / 6), (1.0, 0.5, 0.0), (0.0, -0.5, -1.0)
 _MOST_ITERATIONS, _HALVINGS, _TOLERANCE = 60, 40, 1e-12
-_ENDS = "X i", "X j", "Y i", "Y j"
+# A pinned end has this many times the flexibility of the member, and so carries next to no moment.
+_PINNED = 1e8
 
 
 @dataclass(frozen=True)
 class Spec(ElementSpec):
-    RESPONSES = *(Response(f"rotation {end}", ROTATION) for end in _ENDS), Response("N", AXIAL)
-    HINGES = tuple(Response(end, ROTATION) for end in _ENDS)
+    RESPONSES = *(Response(f"rotation {end}", ROTATION) for end in ENDS_OF_TWO_PLANES), Response("N", AXIAL)
+    HINGES = tuple(Response(end, ROTATION) for end in ENDS_OF_TWO_PLANES)
 
     section: ColumnSection
     weight: float
@@ -54,11 +56,13 @@ class Spec(ElementSpec):
     bar_law: str
     """`bilinear` or `peak-oriented`."""
     post_yield_ratio: float
+    has_elastic_middle: bool = False
+    """Whether only the two end sections can crack or yield."""
 
     def stiffness(self) -> Sequence[Sequence[float]]:
-        (xx, x), (yy, y) = (plane.stiffness() for plane in self.bending)
+        x, y = (plane.stiffness() for plane in self.bending)
         axial = self.section.stiffnesses[0] / self.height
-        return (xx, x, 0, 0, 0), (x, xx, 0, 0, 0), (0, 0, yy, y, 0), (0, 0, y, yy, 0), (0, 0, 0, 0, axial)
+        return (*x[0], 0, 0, 0), (*x[1], 0, 0, 0), (0, 0, *y[0], 0), (0, 0, *y[1], 0), (0, 0, 0, 0, axial)
 
     def laws(self) -> Sequence[Law | None]:
         return *self.nominal_hinges, *[None] * len(self.RESPONSES)
@@ -96,17 +100,18 @@ Group = FibreBeamGroup
 
 
 def _outside_the_sections(spec: Spec) -> list[float]:
-    values = [spec.length]
+    diagonals, off_diagonals = [], []
     for plane in spec.bending:
         of_sections = spec.length / (6 * plane.bending_stiffness)
         diagonal, across = plane.flexibility(2)
-        values += [diagonal - 2 * of_sections, across + of_sections]
-    return [*values, (spec.height - spec.length) / spec.section.stiffnesses[0]]
+        diagonals += [_PINNED * diagonal if is_pinned else diagonal - 2 * of_sections for is_pinned in plane.released]
+        off_diagonals.append(across + of_sections)
+    return [*diagonals, (spec.height - spec.length) / spec.section.stiffnesses[0], *off_diagonals, spec.length]
 
 
 def pack(specs: Sequence[Spec], at: Placement) -> FibreBeamGroup:
-    elastic = np.array([_outside_the_sections(each) for each in specs], dtype=float).reshape(len(specs), 6)
-    described = [(each.section, each.weight, each.bar_law, each.post_yield_ratio) for each in specs]
+    elastic = np.array([_outside_the_sections(each) for each in specs], dtype=float).reshape(len(specs), LENGTH + 1)
+    described = [sections.Column(each.section, each.weight, each.bar_law, each.post_yield_ratio, each.has_elastic_middle) for each in specs]
     return FibreBeamGroup(at, elastic, sections.packed(described))
 
 
@@ -150,10 +155,8 @@ def _linearise(elastic: Floats, flexibility: Floats, k: Floats) -> None:
     """Add up the column's flexibility in `k`, and invert it there by Gauss–Jordan elimination."""
     for i in range(5):
         for j in range(5):
-            k[i, j] = 0.0
-    k[0, 0] = k[1, 1] = elastic[DIAGONAL_X]
-    k[2, 2] = k[3, 3] = elastic[DIAGONAL_Y]
-    k[0, 1], k[2, 3], k[4, 4] = elastic[ACROSS_X], elastic[ACROSS_Y], elastic[AXIAL_FLEXIBILITY]
+            k[i, j] = elastic[i] if i == j else 0.0
+    k[0, 1], k[2, 3] = elastic[ACROSS_X], elastic[ACROSS_Y]
     for section in range(3):
         length, f = _SHARES[section] * elastic[LENGTH], flexibility[section]
         foot, head = _OF_FOOT[section], _OF_HEAD[section]
@@ -215,8 +218,7 @@ def _newton_step(group: FibreBeamGroup, state: FibreBeamState, column: int, defo
     elastic, forces = group.elastic[column], state.forces[column]
     missing, step, slope = state.steps[0], state.steps[1], 0.0
     for i in range(4):
-        plane = DIAGONAL_X if i < 2 else DIAGONAL_Y
-        missing[i] = deformation[i] - elastic[plane] * forces[i] - elastic[plane + 1] * forces[i ^ 1]
+        missing[i] = deformation[i] - elastic[i] * forces[i] - elastic[ACROSS_X + i // 2] * forces[i ^ 1]
     missing[4] = deformation[4] - elastic[AXIAL_FLEXIBILITY] * forces[4]
     for section in range(3):
         f, strains, sums = (

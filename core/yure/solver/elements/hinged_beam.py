@@ -32,8 +32,7 @@ class Spec(ElementSpec):
     """At the start i and at the end j. Each has the initial stiffness 6EI/L."""
 
     def stiffness(self) -> Sequence[Sequence[float]]:
-        diagonal, across = self.plane.stiffness()
-        return (diagonal, across), (across, diagonal)
+        return self.plane.stiffness()
 
     def laws(self) -> Sequence[Law | None]:
         return *self.hinges, None, None

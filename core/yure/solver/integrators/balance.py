@@ -21,7 +21,7 @@ LARGEST_ERROR = 1e-3
 """As a share of the largest input energy, or of the largest inertia force, so far."""
 ENERGY, FORCE = range(2)
 # The columns of `Inertias.values`. TO_FORCE is 1, or for a rotation one over its radius of gyration.
-MASS, MASS_X, MASS_Y, CONSTANT_LOAD, TO_FORCE = range(5)
+MASS, MASS_X, MASS_Y, CONSTANT_LOAD, TO_FORCE, MASS_Z = range(6)
 
 
 class Inertias(Bundle):
@@ -45,7 +45,7 @@ def inertias_of(structure: Structure) -> Inertias:
     node_mass[node_mass == 0] = system.mass_x.sum()
     to_force = np.where(components >= RX, np.sqrt(node_mass / np.where(system.mass > 0, system.mass, 1.0)), 1.0)
     equations = np.flatnonzero(system.mass)
-    values = np.column_stack([system.mass, system.mass_x, system.mass_y, system.constant_load, to_force])
+    values = np.column_stack([system.mass, system.mass_x, system.mass_y, system.constant_load, to_force, system.mass_z])
     return Inertias(equations.astype(np.uint32), values[equations])
 
 
@@ -56,7 +56,7 @@ def new_balance_check(structure: Structure, at_rest: Snapshot) -> BalanceCheck:
     a thousandth of the weight. The tiny constant keeps them above zero where there is no weight.
     """
     weight = structure.system.constant_load
-    scales = np.array([1e-6 * weight @ at_rest.displacement, 1e-3 * np.abs(weight).sum()]) + 1e-90
+    scales = np.array([1e-6 * max(weight @ at_rest.displacement, structure.system.load_size), 1e-3 * np.abs(weight).sum()]) + 1e-90
     return BalanceCheck(inertias_of(structure), scales)
 
 
@@ -66,6 +66,7 @@ def is_in_balance(check: BalanceCheck, trial: Snapshot, mass_damping: float) -> 
     for index in range(np.uint64(len(values))):
         equation, mass, to_force = check.inertias.equations[index], values[index, MASS], values[index, TO_FORCE]
         of_ground = values[index, MASS_X] * trial.ground[0] + values[index, MASS_Y] * trial.ground[1]
+        of_ground += values[index, MASS_Z] * trial.ground[2]
         inertia = mass * trial.acceleration[equation] + of_ground
         damping = trial.damping_force[equation] + mass_damping * mass * trial.velocity[equation]
         error = max(error, to_force * abs(inertia + damping + trial.resisting[equation] - values[index, CONSTANT_LOAD]))

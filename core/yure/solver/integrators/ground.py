@@ -18,7 +18,10 @@ class Shaking(NamedTuple):
 
 class GroundInput(Bundle):
     samples: Floats
-    """(sample, the record's X or Y). The ground is still after the last one."""
+    """(sample, the record's X or Y). The ground is still after the last one.
+
+    A third column is the upward acceleration, already scaled.
+    """
     samples_per_step: float
     cosine: float
     sine: float
@@ -46,3 +49,13 @@ def ground_at(ground: GroundInput, step: float) -> tuple[float, float]:
     """The acceleration along the model's X and Y, at a time counted in steps."""
     x, y = sampled(ground.samples, step * ground.samples_per_step)
     return ground.cosine * x - ground.sine * y, ground.sine * x + ground.cosine * y
+
+
+@inlined
+def upward_at(ground: GroundInput, step: float) -> float:
+    """The acceleration along Z, at a time counted in steps."""
+    samples, position, last = ground.samples, step * ground.samples_per_step, len(ground.samples) - 1
+    if samples.shape[1] < 3 or position > last + 1e-6:
+        return 0.0
+    index = max(min(int(position), last - 1), 0)
+    return float(samples[index, 2] + (position - index) * (samples[index + 1, 2] - samples[index, 2]))

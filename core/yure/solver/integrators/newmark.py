@@ -125,7 +125,7 @@ def _damp_modes(committed: Snapshot, trial: Snapshot, workspace: Workspace, two_
 
 
 @inlined
-def _viscous_forces(
+def viscous_forces(
     system: System, committed: Snapshot, trial: Snapshot, workspace: Workspace, two_over_dt: float
 ) -> None:
     """The rate of each deformation, and the force of the dashpots beside it."""
@@ -197,7 +197,7 @@ def _follow_tangent(factors: Floats, tangent: Floats, count: int, viscosity: Flo
 
 
 @inlined
-def _set_dashpots(state: State, snapshot: Snapshot, workspace: Workspace) -> None:
+def set_dashpots(state: State, snapshot: Snapshot, workspace: Workspace) -> None:
     """Make the dashpots follow the snapshot's tangent, if they are meant to."""
     if workspace.follows_tangent:
         _follow_tangent(
@@ -207,7 +207,7 @@ def _set_dashpots(state: State, snapshot: Snapshot, workspace: Workspace) -> Non
 
 
 @vectorised
-def _effective_tangent(tangent: Floats, viscosity: Floats, initial: Floats, two_over_dt: float, wanted: Floats) -> None:
+def effective_tangent(tangent: Floats, viscosity: Floats, initial: Floats, two_over_dt: float, wanted: Floats) -> None:
     """k + (2/Δt)·c, for each entry of the matrix."""
     for entry in range(len(tangent)):
         wanted[entry] = tangent[entry] + two_over_dt * viscosity[entry] + REGULARISATION * initial[entry]
@@ -278,14 +278,14 @@ def advance(
         # also takes away the dashpots' lag of one step, which is most of a frame's error.
         reuses = workspace.reuse_last_factorisation and matrix.is_factorised[0] and not use_initial_stiffness
         if is_matrix_stale and not reuses:
-            _set_dashpots(state, committed, workspace)
+            set_dashpots(state, committed, workspace)
         is_accepted = has_converged = False
         for iteration in range(ground.initial_stiffness_iterations if use_initial_stiffness else newton_iterations):
             if not line_search.bisects(search, iteration, residual, trial.displacement):
                 if is_matrix_stale and (iteration > 0 or not reuses):
                     latest = trial.tangent if iteration else committed.tangent
                     tangent = system.initial_tangent if use_initial_stiffness else latest
-                    _effective_tangent(tangent, workspace.viscosity, system.initial_tangent, two_over_dt, matrix.wanted)
+                    effective_tangent(tangent, workspace.viscosity, system.initial_tangent, two_over_dt, matrix.wanted)
                     if not refactorise(matrix, system):
                         break
                     is_matrix_stale = use_initial_stiffness or iteration > 0
@@ -295,8 +295,8 @@ def advance(
             deform(system, trial)
             is_matrix_stale |= elements.update_trial(state.elements, committed, trial, two_over_dt)
             if is_matrix_stale and reuses and iteration == 0:
-                _set_dashpots(state, trial, workspace)
-            _viscous_forces(system, committed, trial, workspace, two_over_dt)
+                set_dashpots(state, trial, workspace)
+            viscous_forces(system, committed, trial, workspace, two_over_dt)
             has_converged = _has_converged(system, committed, trial, workspace, two_over_dt)
             is_accepted = has_converged and is_in_balance(balance, trial, workspace.mass_damping)
             if is_accepted:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined
 from yure.solver import elements
 from yure.solver.linear import tangent_matrix
@@ -41,10 +42,16 @@ def empty_matrix(structure: Structure) -> TangentMatrix:
 
 
 @inlined
+def _imposed(imposed: Floats | None, deformation: int) -> float:
+    return 0.0 if imposed is None else imposed[deformation]
+
+
+@inlined
 def deform(system: System, trial: Snapshot) -> None:
-    """v = B·u at the trial displacement."""
+    """v = B·u − v₀ at the trial displacement."""
     for deformation in range(np.uint64(system.hinge_count), np.uint64(len(trial.deformation))):
-        trial.deformation[deformation] = dot(system.compatibility, deformation, trial.displacement)
+        moved = dot(system.compatibility, deformation, trial.displacement)
+        trial.deformation[deformation] = moved - _imposed(system.imposed, deformation)
 
 
 @inlined
@@ -52,6 +59,7 @@ def commit(system: System, state: State, before: Snapshot, accepted: Snapshot) -
     """Move the elements' own histories and the envelopes on to a trial that has been accepted."""
     elements.commit(state.elements, accepted)
     envelopes.record(state.envelopes, system.resultants, before, accepted)
+    envelopes.record_pairs(state.envelopes.of_pairs, system.force_pairs, accepted.force)
 
 
 @called

@@ -83,7 +83,7 @@ def _update_residual(system: System, trial: Snapshot, push: Push, factor: float)
 @inlined
 def _is_residual_within(tolerance: float, system: System, state: State, push: Push, factor: float) -> bool:
     """Whether ‖R‖ ≤ tolerance·‖loads‖. Each equation is weighted by 1/√(its stiffness), so that moments compare."""
-    error = size = 0.0
+    error, size = 0.0, system.load_size
     for equation in range(len(push.residual)):
         load = system.constant_load[equation] + factor * push.pattern[equation]
         error += push.residual[equation] ** 2 / system.diagonal[equation]
@@ -183,14 +183,3 @@ def lowest_mode(
         if change < 1e-13:
             break
     return True
-
-
-def under_gravity(structure: Structure) -> State:
-    """The state that every static or dynamic run starts from."""
-    state = at_rest(structure)
-    if structure.system.constant_load.any():
-        converged, _ = solve(structure.system, state, empty_matrix(structure), empty_push(structure), 1.0, 0.0, False)
-        if not converged:
-            raise InputError("model.crushed", "the model cannot carry its own weight")
-        accept(structure.system, state)
-    return state

@@ -38,6 +38,11 @@ def band_width(tops: Integers) -> int:
     return int((np.arange(len(tops)) - tops).max()) + 1
 
 
+def skyline_size(tops: Integers) -> int:
+    """How many numbers the factors take."""
+    return int((np.arange(len(tops)) - tops + 1).sum())
+
+
 def skyline_work(tops: Integers) -> float:
     """Twice the multiplications of a factorisation: Σ c², where c counts the columns that reach up to each row."""
     reaching = np.cumsum(np.bincount(tops, minlength=len(tops))) - np.arange(len(tops))

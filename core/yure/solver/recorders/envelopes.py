@@ -6,7 +6,8 @@ from yure.base.values import Floats
 from yure.compiled import Bundle, inlined
 from yure.compiled.vectors import WIDTH, aligned, larger, load, smaller, store
 from yure.solver.snapshot import Snapshot, padded
-from yure.solver.system.structure import Resultants, Structure
+from yure.solver.sparse import Indices
+from yure.solver.system.structure import Resultants, Structure, System
 
 LEAST, GREATEST = range(2)
 
@@ -18,6 +19,8 @@ class Envelopes(Bundle):
     work: Floats
     squared_resultants: Floats
     deformation_count: int
+    of_pairs: Floats
+    """(pair of `System.force_pairs`, sum or difference, `LEAST` or `GREATEST`)"""
 
     def deformation_range(self) -> Floats:
         """(deformation, `LEAST` or `GREATEST`)"""
@@ -42,7 +45,17 @@ def empty_envelopes(structure: Structure) -> Envelopes:
     size = padded(count)
     block = aligned(5 * size)
     resultants = np.zeros(len(structure.resultant_keys))
-    return Envelopes(block[: 2 * size], block[2 * size : 4 * size], block[4 * size :], resultants, count)
+    pairs = structure.system.force_pairs
+    of_pairs = np.zeros((0 if pairs is None else len(pairs), 2, 2))
+    return Envelopes(block[: 2 * size], block[2 * size : 4 * size], block[4 * size :], resultants, count, of_pairs)
+
+
+def restart(envelopes: Envelopes, system: System, gravity: Snapshot) -> None:
+    """Let the ranges and the work begin at the gravity state, and not at the unloaded one."""
+    envelopes.least[:] = envelopes.greatest[:] = gravity.responses
+    envelopes.work[:] = 0.0
+    if system.force_pairs is not None:
+        envelopes.of_pairs[:] = (gravity.force[system.force_pairs] @ [[1, 1], [1, -1]])[..., None]
 
 
 @inlined
@@ -67,3 +80,13 @@ def record(envelopes: Envelopes, resultants: Resultants, before: Snapshot, accep
         first = weights[each, 0] * z[places[each, 0]] + weights[each, 1] * z[places[each, 1]]
         second = weights[each, 2] * z[places[each, 2]] + weights[each, 3] * z[places[each, 3]]
         envelopes.squared_resultants[each] = max(envelopes.squared_resultants[each], first * first + second * second)
+
+
+@inlined
+def record_pairs(ranges: Floats, pairs: Indices | None, forces: Floats) -> None:
+    """Widen the ranges of the sum and of the difference of each pair of forces."""
+    if pairs is not None:
+        for pair in range(np.uint64(len(pairs))):
+            first, second, own = forces[pairs[pair, 0]], forces[pairs[pair, 1]], ranges[pair]
+            own[0, LEAST], own[0, GREATEST] = min(own[0, LEAST], first + second), max(own[0, GREATEST], first + second)
+            own[1, LEAST], own[1, GREATEST] = min(own[1, LEAST], first - second), max(own[1, GREATEST], first - second)

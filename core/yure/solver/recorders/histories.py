@@ -97,7 +97,7 @@ def row_of(step: int, stride: int) -> int:
 
 
 @inlined
-def _raise_floor_peaks(values: Floats, peaks: Floats, squared_resultants: Floats) -> None:
+def raise_floor_peaks(values: Floats, peaks: Floats, squared_resultants: Floats) -> None:
     flat, largest, axes = values.flat, peaks.flat, values.shape[2]
     for at in range(values.size):
         largest[at] = max(largest[at], abs(flat[at]))
@@ -108,18 +108,24 @@ def _raise_floor_peaks(values: Floats, peaks: Floats, squared_resultants: Floats
 
 
 @inlined
-def _raise_storey_peaks(levels: LevelTables, drifts: Floats, shears: Floats, out: Histories) -> None:
-    """The overturning moment is Σ V·h over the storeys above. An outer frame drifts by δ + arm·twist."""
-    count, axes = drifts.shape
+def raise_overturning(levels: LevelTables, shears: Floats, peaks: Floats) -> None:
+    """The overturning moment is Σ V·h over the storeys above."""
+    count, axes = shears.shape
     x = y = 0.0
     for storey in range(count - 1, -1, -1):
         x += shears[storey, 0] * levels.heights[storey]
-        out.overturning[storey, 0] = max(out.overturning[storey, 0], abs(x))
+        peaks[storey, 0] = max(peaks[storey, 0], abs(x))
         if axes > 1:
             y += shears[storey, 1] * levels.heights[storey]
-            out.overturning[storey, 1] = max(out.overturning[storey, 1], abs(y))
-            out.overturning[storey, 2] = max(out.overturning[storey, 2], x * x + y * y)
-        for axis in range(2 if axes > 2 else 0):
+            peaks[storey, 1] = max(peaks[storey, 1], abs(y))
+            peaks[storey, 2] = max(peaks[storey, 2], x * x + y * y)
+
+
+@inlined
+def _raise_edge_drifts(levels: LevelTables, drifts: Floats, out: Histories) -> None:
+    """An outer frame drifts by δ + arm·twist."""
+    for storey in range(len(drifts) if drifts.shape[1] > 2 else 0):
+        for axis in range(2):
             for side in range(2):
                 drift = drifts[storey, axis] + levels.edge_arms[storey, axis, side] * drifts[storey, 2]
                 out.edge_drifts[storey, axis] = max(out.edge_drifts[storey, axis], abs(drift))
@@ -158,8 +164,9 @@ def record_histories(levels: LevelTables, committed: Snapshot, drifts: Floats, s
             values[TOTAL_SHEAR, floor, axis] = 0.0 - levels.masses[floor, axis] * absolute
     carry_down(levels, values[SHEAR])
     carry_down(levels, values[TOTAL_SHEAR])
-    _raise_floor_peaks(values, out.floor_peaks, out.squared_resultants)
-    _raise_storey_peaks(levels, values[DRIFT], values[out.overturning_shear], out)
+    raise_floor_peaks(values, out.floor_peaks, out.squared_resultants)
+    raise_overturning(levels, values[out.overturning_shear], out.overturning)
+    _raise_edge_drifts(levels, values[DRIFT], out)
     record_channels(committed, row, out)
     record_energies(committed, row, out)
 

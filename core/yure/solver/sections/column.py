@@ -2,10 +2,11 @@
 
     (N, Mx, My) = fibres(ε − W/EA, κx, κy) + (W, 0, 0)
 
-The concrete is elastoplastic and has no tension. No law here softens.
+The concrete is elastoplastic and has no tension. A steel shape has bars alone. No law here softens.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,10 +19,22 @@ from yure.solver.materials.steel import bilinear
 from yure.solver.sections import fibres
 from yure.solver.sections.fibres import K00, K11, K22, MX, MY, SUM_COUNT, Fibres, N, Patch
 
-# The columns of `ColumnSections.properties`. SQUASH_LOAD is b·D·Fc, and the last three are uncracked stiffnesses.
+# The columns of `ColumnSections.properties`. SQUASH_LOAD is b·D·Fc or A·σy, and EA to EI_Y are uncracked stiffnesses.
 WIDTH, DEPTH, CRUSHING_STRAIN, YIELD_STRAIN, SQUASH_LOAD, SHORTENING, WEIGHT, EA, EI_X, EI_Y = range(10)
+# The tensile strain up to which the section is elastic, and the number of a section that always is, or else −1.
+ELASTIC_TENSION, ELASTIC_SECTION = 10, 11
 # Without any hardening, a section that has wholly yielded would have no flexibility to iterate on.
 _LEAST_HARDENING = 1e-5
+
+
+class Column(NamedTuple):
+    """The fields are those of `fibre_beam.Spec`."""
+
+    section: ColumnSection
+    weight: float
+    bar_law: str
+    post_yield_ratio: float
+    has_elastic_middle: bool
 
 
 class ColumnSections(Bundle):
@@ -43,29 +56,31 @@ class FibreHistory(Bundle):
     has_yielded: np.ndarray
 
 
-def packed(columns: Sequence[tuple[ColumnSection, float, str, float]]) -> ColumnSections:
-    """Each column is given as its section, its weight, its bars' law, and their post-yield ratio."""
-    keys = [(section, law, ratio) for section, _, law, ratio in columns]
+def packed(columns: Sequence[Column]) -> ColumnSections:
+    keys = [(each.section, each.bar_law, each.post_yield_ratio) for each in columns]
     layouts = {key: number for number, key in enumerate(dict.fromkeys(keys))}
     concrete, bars = list[Patch](), list[Patch]()
     for section, law, ratio in layouts:
-        constants = elastoplastic.parameters(section.modulus, section.concrete_strength)
+        constants = elastoplastic.parameters(section.modulus, section.concrete_strength or section.yield_stress)
         concrete.append(Patch("elastoplastic", constants, section.concrete))
         steel = STEEL_MODULUS, STEEL_MODULUS * max(ratio, _LEAST_HARDENING), section.yield_stress
         bars.append(Patch(law, bilinear.parameters(*steel) if law == "bilinear" else steel, section.bars))
-    properties = np.array([_properties(section, weight) for section, weight, _, _ in columns], dtype=float)
+    properties = np.array([_properties(each) for each in columns], dtype=float)
     return ColumnSections(
-        properties.reshape(len(columns), EI_Y + 1),
+        properties.reshape(len(columns), ELASTIC_SECTION + 1),
         np.array([layouts[key] for key in keys], dtype=np.int64),
         fibres.packed(concrete),
         fibres.packed(bars),
     )
 
 
-def _properties(section: ColumnSection, weight: float) -> tuple[float, ...]:
-    strains = section.concrete_strength / section.modulus, section.yield_stress / STEEL_MODULUS
-    shortening = weight / section.stiffnesses[0]
-    return *section.size, *strains, section.concrete_force, shortening, weight, *section.stiffnesses
+def _properties(column: Column) -> tuple[float, ...]:
+    section, weight = column.section, column.weight
+    yielding, is_steel = section.yield_stress / STEEL_MODULUS, not section.concrete_strength
+    strains = np.inf if is_steel else section.concrete_strength / section.modulus, yielding
+    forces = section.concrete_force or section.bar_force, weight / section.stiffnesses[0], weight
+    elastic = yielding if is_steel else 0.0, 1 if column.has_elastic_middle else -1
+    return *section.size, *strains, *forces, *section.stiffnesses, *elastic
 
 
 def new_history(sections: ColumnSections, per_column: int) -> FibreHistory:
@@ -90,14 +105,16 @@ def sum_fibres(
     for part in range(SUM_COUNT):
         sums[part] = 0.0
     is_damaged = history.is_crushed[column, section] | history.has_yielded[column, section]
-    if centre + spread <= 0 and centre - spread >= -min(p[CRUSHING_STRAIN], p[YIELD_STRAIN]) and not is_damaged:
+    is_within = centre + spread <= p[ELASTIC_TENSION] and centre - spread >= -min(p[CRUSHING_STRAIN], p[YIELD_STRAIN])
+    if (is_within and not is_damaged) or section == p[ELASTIC_SECTION]:
         sums[N], sums[MX], sums[MY] = p[EA] * strains[0], p[EI_X] * strains[1], p[EI_Y] * strains[2]
         sums[K00], sums[K11], sums[K22] = p[EA], p[EI_X], p[EI_Y]
         return
     sums[N] = p[WEIGHT]
-    fibres.add_forces(
-        sections.concrete, layout, history.concrete[column, section], centre, strains[1], strains[2], sums
-    )
+    if p[CRUSHING_STRAIN] < np.inf:
+        fibres.add_forces(
+            sections.concrete, layout, history.concrete[column, section], centre, strains[1], strains[2], sums
+        )
     fibres.add_forces(sections.bars, layout, history.bars[column, section], centre, strains[1], strains[2], sums)
 
 

@@ -21,6 +21,8 @@ _HOLDING = 1e5
 _SHORTEST_PERIOD = 0.005
 # A mode with this share of the mass along an axis counts as a main mode.
 _LARGE_MODE = 0.25
+# A general structure can have thousands of modes. So many of them are enough to set any damping but modal.
+_ANCHOR_MODES = 24
 
 
 class Dashpots(NamedTuple):
@@ -54,9 +56,9 @@ def _stiffest_beside(structure: Structure, deformation: int) -> float:
 def parts(structure: Structure) -> list[range]:
     """The storeys of each part that sways by itself, from the ground up. Isolation storeys divide them.
 
-    An isolation storey belongs to the part that it carries.
+    An isolation storey belongs to the part that it carries. A general structure is always one part.
     """
-    edges = sorted({0, *structure.levels.clearances, structure.levels.count})
+    edges = sorted({0, *(() if structure.is_general else structure.levels.clearances), structure.levels.count})
     return [range(first, end) for first, end in pairwise(edges)]
 
 
@@ -83,7 +85,7 @@ def anchor_modes(
         tangent, held = own.copy(), [*structure.fixed_for_damping, *_deformations_of(structure, range(part.start))]
         tangent[held] = [_HOLDING * _stiffest_beside(structure, deformation) for deformation in held]
         equations = structure.levels.equations[part].ravel().astype(np.int64) if divided else None
-        modes = eigenpairs(structure, None, tangent, equations)
+        modes = eigenpairs(structure, _ANCHOR_MODES if structure.is_general and not every else None, tangent, equations)
         is_own = _energy_shares(structure, modes, own).sum(axis=1) > 0.5
         found.append(Eigenpairs(*(each[is_own] for each in modes)))
     return found
@@ -143,13 +145,15 @@ def dashpots_for(structure: Structure, damping: Damping, anchors: list[Eigenpair
             first, second = rayleigh_frequencies(structure, damping, pairs)
             factors[own_part] = (2 * ratios / (first + second))[own_part]
             of_mass = 2 * damping.ratio * first * second / (first + second)
-            if structure.fixed_for_damping:
+            if structure.fixed_for_damping and not structure.is_general:
                 # On bearings or soil, a·M would also damp the building as it moves as a rigid body. This is a·M acting
                 # on the velocities from the part's own base.
                 pairs = _resolved(pairs)
                 modal.append(_modal_dashpots(structure, pairs, of_mass / (2 * pairs.frequencies)))
             else:
                 mass_factor = of_mass
+        elif damping.period:
+            factors[own_part] = (ratios * damping.period / math.pi)[own_part]
         elif damping.anchor == "main-modes":
             factors[own_part] = _within_main_modes(structure, damping, pairs, ratios)[own_part]
         elif structure.has_directions and (damping.anchor or structure.plane is not None):

@@ -31,7 +31,8 @@ class Resultant(NamedTuple):
     key: str
     first: Terms
     second: Terms
-    of_forces: bool
+    of_forces: tuple[bool, bool]
+    """For the first and for the second term of either sum."""
 
 
 @dataclass
@@ -48,6 +49,13 @@ class Description:
     """A node under the lowest storey, whose sway is no part of that storey's drift."""
     reuse_last_factorisation: bool = False
     """Whether a time step's first trial uses the last step's matrix. It pays where factorising is costly."""
+    is_general: bool = False
+    """Whether masses and loads may lie on any node, as in a member model.
+
+    Such a structure is damped as one part. It is shaken by `integrators.constant_matrix`, and read through `Readings`.
+    """
+    level_masses: Sequence[Sequence[float]] = ()
+    """(floor, axis): the masses that count as each floor's, if they are not just those of its node."""
     shear_is_inertia: bool = False
     """This and the next three are those of `Levels`."""
     zero_strength_drift: float = math.inf
@@ -65,5 +73,8 @@ class Description:
     deformations: list[Sequence[LinearForm]] = field(default_factory=list, init=False)
     """For each element."""
     constant_load: LinearForm = field(default_factory=dict, init=False)
+    imposed: dict[int, Sequence[float]] = field(default_factory=dict, init=False)
+    """By element."""
+    force_pairs: list[tuple[int, str, str]] = field(default_factory=list, init=False)
     outputs: list[Output] = field(default_factory=list, init=False)
     resultants: list[Resultant] = field(default_factory=list, init=False)

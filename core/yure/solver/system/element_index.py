@@ -12,8 +12,11 @@ from yure.solver.elements.contract import ElementSpec
 from yure.solver.materials.hysteresis import Law
 from yure.solver.sparse import Indices
 
-SPRING, DAMPER, BEARING, GROUND, P_DELTA, PENALTY = range(6)
-"""What an element is for. `SPRING` is any part of the structure itself. The first four numbers are in saved files."""
+SPRING, DAMPER, BEARING, GROUND, P_DELTA, PENALTY, IDLE = range(7)
+"""What an element is for. `SPRING` is any part of the structure itself. The first four numbers are in saved files.
+
+An `IDLE` spring carries nothing. It only holds a rotation that nothing else resists.
+"""
 NO_DIRECTION = -1
 
 

@@ -29,10 +29,11 @@ class HingedPlanes:
         """The structure's tangent, with these stiffnesses for the deformations that it reports."""
         tangent = self._structure.system.initial_tangent.copy()
         tangent[self._structure.outputs.deformations] = stiffnesses
-        at_start, at_end = self._diagonal + 1 / tangent[self._hinges].T
-        determinant = at_start * at_end - self._across**2
-        tangent[self._ends] = np.transpose([at_end, at_start] / determinant)
-        tangent[self._couplings] = (-self._across / determinant)[:, None]
+        hinges = tangent[self._hinges].T
+        at_start, at_end = 1 + self._diagonal * hinges
+        determinant = at_start * at_end - self._across**2 * hinges.prod(axis=0)
+        tangent[self._ends] = np.transpose(hinges * [at_end, at_start] / determinant)
+        tangent[self._couplings] = (-self._across * hinges.prod(axis=0) / determinant)[:, None]
         return tangent
 
     def reported_deformations(self, tangent: Floats, displacements: Floats) -> Floats:
@@ -40,5 +41,5 @@ class HingedPlanes:
         deformations = self._structure.deformations(displacements)
         rotations = deformations[:, self._ends]
         moments = rotations * tangent[self._ends] + rotations[..., ::-1] * tangent[self._couplings]
-        deformations[:, self._hinges] = moments / tangent[self._hinges]
+        deformations[:, self._hinges] = moments / np.where(tangent[self._hinges], tangent[self._hinges], np.inf)
         return np.asarray(deformations[:, self._structure.outputs.deformations])

@@ -11,12 +11,15 @@ from yure.solver.linear.eigenvalues import lowest_modes
 from yure.solver.linear.elastic import Factorisation, NotPositiveDefinite
 from yure.solver.sparse import Indices
 from yure.solver.system.element_index import GROUND
+from yure.solver.system.nodes import RX
 from yure.solver.system.structure import Structure
 
 # As shares of the largest effective mass along an axis.
 _LEAST_SHARE, _MAIN_SHARE = 0.01, 0.25
 _MASS_FOUND = 0.99
 _BUCKLING_ITERATIONS = 50
+# A general structure has masses that only very short modes move, so the search for its main modes ends here.
+_MOST_MAIN_MODES = 96
 
 
 class Eigenpairs(NamedTuple):
@@ -37,6 +40,8 @@ def eigenpairs(
     """
     system = structure.system
     has_mass = system.mass != 0 if equations is None else np.isin(np.arange(len(system.mass)), equations)
+    if not has_mass.any():
+        raise InputError("model.no-mass", "the model has no mass that can move, so it has no modes")
     try:
         stiffness = Factorisation(structure.stiffness(system.initial_tangent if tangent is None else tangent))
         values, shapes = lowest_modes(stiffness, system.mass * has_mass, count)
@@ -63,12 +68,11 @@ def main_eigenpairs(structure: Structure) -> Eigenpairs:
 
     A stiff podium under a tower has its own mode far up the list. That mode can decide the damping and the time step.
     """
-    count, mass = 12, structure.system.mass_x.sum()
+    count, masses = 12, np.array([structure.system.mass_x.sum(), structure.system.mass_y.sum()])
     while True:
         pairs = eigenpairs(structure, count, structure.elastic_tangent)
-        if (pairs.participation**2).sum(axis=0)[: structure.axes].min() > _MASS_FOUND * mass or len(
-            pairs.frequencies
-        ) < count:
+        has_the_mass = ((pairs.participation**2).sum(axis=0) >= _MASS_FOUND * masses)[: structure.axes].all()
+        if has_the_mass or len(pairs.frequencies) < count or (structure.is_general and count >= _MOST_MAIN_MODES):
             return pairs
         count *= 2
 
@@ -138,6 +142,8 @@ def _buckling_equation(structure: Structure) -> int:
         forces = structure.element_forces(overturning, structure.deformations(shape))
         shape = stiffness.solve(structure.resisting_forces(forces))
         shape /= np.abs(shape).max()
+    if structure.is_general:
+        return int(np.argmax(np.abs(shape) * (structure.equation_keys % 6 < RX)))
     deformations, index = structure.deformations(shape), structure.elements
     energies = deformations * structure.element_forces(structure.elastic_tangent, deformations)
     in_ground = np.where(index.roles == GROUND, energies, 0.0)

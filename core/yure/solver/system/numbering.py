@@ -20,7 +20,7 @@ from yure.solver.sparse import LinearForm, Sparse
 from yure.solver.system.description import Description
 from yure.solver.system.element_index import P_DELTA, ElementIndex, Outputs, response_numbers
 from yure.solver.system.levels import Levels
-from yure.solver.system.nodes import RZ, X, Y
+from yure.solver.system.nodes import RZ, X, Y, Z
 from yure.solver.system.structure import Resultants, Structure, System
 
 _FLOOR_AXES = X, Y, RZ
@@ -41,7 +41,7 @@ def assembled(description: Description, drifts: Sequence[LinearForm]) -> Structu
     by_type: dict[ModuleType, list[int]] = {}
     for number, element in enumerate(description.elements):
         by_type.setdefault(elements.type_of(element.spec), []).append(number)
-    mix = elements.mix_for(by_type)
+    mix = elements.MEMBERS if description.is_general else elements.mix_for(by_type)
     grouped = _grouped(description, {each: by_type.get(each, []) for each in mix.types})
     by_key = Sparse.of(grouped.forms)
     keys, numbers, tops = _equations(description, by_key, grouped.elements, mix.uses_skyline)
@@ -67,6 +67,7 @@ def assembled(description: Description, drifts: Sequence[LinearForm]) -> Structu
         plane=description.plane,
         is_braced=description.is_braced,
         reuse_last_factorisation=description.reuse_last_factorisation,
+        is_general=description.is_general,
     )
 
 
@@ -129,18 +130,32 @@ def _system(description: Description, grouped: _Grouped, compatibility: Sparse, 
     listed, nodes, tangent = keys.tolist(), description.nodes, np.array(grouped.tangent, dtype=float)
     mass = np.array([nodes[key // 6].masses.get(key % 6, 0.0) for key in listed], dtype=float)
     own_terms = np.abs(tangent[compatibility.entry_rows]) * compatibility.weights**2
+    diagonal = np.bincount(compatibility.indices, own_terms, len(keys)).astype(float)
+    load = np.array([description.constant_load.get(key, 0.0) for key in listed], dtype=float)
+    index, imposed, load_size, pairs = grouped.elements, None, 0.0, None
+    if description.is_general:
+        imposed = np.zeros(len(index.owners))
+        for element, values in description.imposed.items():
+            imposed[index.first_deformations[element] :][: len(values)] = values
+        load_size = float(load**2 @ (1 / diagonal) + imposed**2 @ tangent[: len(imposed)])
+        places = [index.deformation(element, each) for element, *both in description.force_pairs for each in both]
+        pairs = np.array(places, dtype=np.uint32).reshape(-1, 2)
     return System(
         mass=mass,
         mass_x=mass * (keys % 6 == X),
         mass_y=mass * (keys % 6 == Y),
-        constant_load=np.array([description.constant_load.get(key, 0.0) for key in listed], dtype=float),
+        mass_z=mass * (keys % 6 == Z),
+        constant_load=load,
         compatibility=compatibility,
         equilibrium=compatibility.transposed(len(keys)),
         hinge_count=grouped.hinge_count,
         pairs=np.array(grouped.pairs, dtype=np.uint32),
         initial_tangent=tangent,
-        diagonal=np.bincount(compatibility.indices, own_terms, len(keys)).astype(float),
-        resultants=_resultants(description, grouped.elements),
+        diagonal=diagonal,
+        resultants=_resultants(description, index),
+        imposed=imposed,
+        load_size=load_size,
+        force_pairs=pairs,
     )
 
 
@@ -149,9 +164,9 @@ def _resultants(description: Description, index: ElementIndex) -> Resultants:
     for resultant in description.resultants:
         for terms in (resultant.first, resultant.second):
             unused = 2 - len(terms)
-            places += [index.deformation(*term[:2]) + forces_from * resultant.of_forces for term in terms] + [
-                0
-            ] * unused
+            for (element, response, _), is_force in zip(terms, resultant.of_forces, strict=False):
+                places.append(index.deformation(element, response) + forces_from * is_force)
+            places += [0] * unused
             weights += [term[2] for term in terms] + [0.0] * unused
     return Resultants(np.array(places, dtype=np.uint32).reshape(-1, 4), np.array(weights, dtype=float).reshape(-1, 4))
 
@@ -161,7 +176,7 @@ def _levels(description: Description, mass: Floats, numbers: Integers, drift: Sp
     equations = numbers[np.array([[6 * level.node + each for each in axes] for level in levels])].astype(np.uint32)
     return Levels(
         equations=equations,
-        masses=mass[equations],
+        masses=np.array(description.level_masses, dtype=float) if description.level_masses else mass[equations],
         heights=np.array([level.height or 0.0 for level in levels], dtype=float),
         centres=np.array([description.nodes[level.node].position[:2] for level in levels], dtype=float),
         corners=np.array([level.corners for level in levels if level.corners is not None], dtype=float),

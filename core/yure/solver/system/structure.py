@@ -13,11 +13,12 @@ from yure.base.values import Floats, Integers
 from yure.compiled import Bundle
 from yure.solver.elements import Mix, asked_of, mix_for, type_of
 from yure.solver.linear.elastic import Triplets
-from yure.solver.linear.ordering import band_width, skyline_work
+from yure.solver.linear.ordering import band_width, skyline_size, skyline_work
 from yure.solver.sparse import Indices, Sparse
 from yure.solver.system.element_index import BEARING, DAMPER, GROUND, P_DELTA, ElementIndex, Outputs
 from yure.solver.system.levels import Levels
 from yure.solver.system.nodes import Node, described
+from yure.solver.system.readings import Readings
 
 
 class Resultants(Bundle):
@@ -31,10 +32,11 @@ class System(Bundle):
     """What compiled code needs of a structure, besides its elements and levels."""
 
     mass: Floats
-    """The diagonal of M. This and the next three have a value for each equation."""
+    """The diagonal of M. This and the next four have a value for each equation."""
     mass_x: Floats
     """M·ι for shaking along X: the mass where the equation is a sway along X, and otherwise 0."""
     mass_y: Floats
+    mass_z: Floats
     constant_load: Floats
     compatibility: Sparse
     """B"""
@@ -48,6 +50,12 @@ class System(Bundle):
     diagonal: Floats
     """Roughly that of the initial K. It puts forces and moments on one scale when a residual is judged."""
     resultants: Resultants
+    imposed: Floats | None
+    """v₀: the deformations that loads along the members cause with no end force. None unless the structure is general."""
+    load_size: float
+    """For a general structure, twice the elastic energy of its loads, roughly. Residuals are measured against it."""
+    force_pairs: Indices | None
+    """(pair, 2): the deformations whose forces' sum and difference are kept in the envelopes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +75,12 @@ class Structure:
     tops: Integers
     """For each equation, the first one that it is coupled to."""
     plane: int | None
-    """This and the next two are those of `Description`."""
+    """This and the next three are those of `Description`."""
     is_braced: bool
     reuse_last_factorisation: bool
+    is_general: bool
+    readings: Readings | None = None
+    """How the floors of a general structure are read."""
 
     @property
     def mix(self) -> Mix:
@@ -132,6 +143,8 @@ class Structure:
     @cached_property
     def work_per_step(self) -> int:
         """A rough count of multiplications, from which a run is cut into pieces of like duration."""
+        if self.is_general:
+            return skyline_size(self.tops) // 2 + 10 * self.deformation_count + sum(asked_of("work", self.groups))
         width = band_width(self.tops)
         # A skyline is factorised only in part, and in vectors.
         solving = (

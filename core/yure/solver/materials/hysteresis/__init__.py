@@ -3,13 +3,14 @@
 from yure.base.values import Floats
 from yure.compiled import called
 from yure.compiled.dispatch import switch
+from yure.model.components.braces import Buckling, TensionOnly
 from yure.model.components.springs import Spring
 from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
-from yure.solver.materials.hysteresis import bilinear, branch, muto, normal, oriented, ramberg_osgood, takeda, wall_edge
+from yure.solver.materials.hysteresis import bilinear, branch, buckling, muto, normal, oriented, ramberg_osgood, takeda, tension_only, wall_edge
 from yure.solver.materials.hysteresis.rule import Rule
 
-type Law = Spring | TwoSided | WallEdge | float
+type Law = Spring | TwoSided | WallEdge | TensionOnly | Buckling | float
 """A force–deformation law. A bare number is a linear stiffness, which may be negative."""
 
 RULES: dict[str, Rule] = {
@@ -25,6 +26,8 @@ RULES: dict[str, Rule] = {
     "peak-oriented": oriented.PEAK_ORIENTED,
     "slip": oriented.SLIP,
     "wall-edge": wall_edge.RULE,
+    "tension-only": tension_only.RULE,
+    "buckling": buckling.RULE,
 }
 """By the `kind` of the model's spring."""
 NUMBERS = {rule: number for number, rule in enumerate(dict.fromkeys(RULES.values()))}

@@ -1,0 +1,178 @@
+"""The elastic member model without P-Δ: whether it can stand, and the axial forces Ng that its loads cause."""
+
+import functools
+from typing import NoReturn
+
+import numpy as np
+import scipy
+
+from yure.assembly.members.kinematics import ABOUT_Y, ELONGATION, TWIST, Kinematics, Matrix
+from yure.base.messages import InputError
+from yure.base.values import Floats, Integers
+from yure.model import MemberModel
+from yure.model.members import strengths
+from yure.solver.elements.contract import BendingPlane
+from yure.solver.linear.elastic import Factorisation, NotPositiveDefinite, Triplets
+from yure.solver.materials.hysteresis import Law
+from yure.solver.system.nodes import RX, Node, described
+
+# A rotation that only torsion resists may still spin freely, as a pin-ended bar does about its own axis. It gets a
+# spring of this share of that torsional stiffness.
+_AGAINST_SPINNING = 1e-10
+# The search for a mechanism raises the matrix's diagonal by this share, so that it can always be factorised.
+_SHIFT = 1e-12
+# A movement is a mechanism if it strains the model by less than this share of what it would if each node moved alone.
+_NO_STRAIN = 1e-17
+
+
+class Elastic:
+    """Raises `InputError` for a mechanism."""
+
+    def __init__(self, model: MemberModel) -> None:
+        self.model, self.kinematics = model, Kinematics(model)
+        self.planes = self._planes()
+        """For each member, its bending about y and about z."""
+        bending = np.reshape([[plane.bending_stiffness for plane in both] for both in self.planes], (-1, 2))
+        self.load_rotations = self.kinematics.load_rotations(bending)
+        self.brace_laws = [self._brace_law(index) for index in range(len(model.braces))]
+        self.stiffnesses = self._stiffnesses()
+        """k, over the rows of T."""
+        self.idle_directions, self.idle_stiffnesses = self._idle_rotations()
+        """The rotations that are held because nothing resists them, as rows over d, and the springs that hold them."""
+        self.forces = self._under_the_loads()
+        """Over the rows of T."""
+
+    def _planes(self) -> list[tuple[BendingPlane, ...]]:
+        model, lengths = self.model, self.model.geometry.flexible_lengths.tolist()
+        return [
+            tuple(
+                BendingPlane(
+                    length,
+                    strengths.bending_stiffness(member, section, plane),
+                    section.elasticity.shear[plane],
+                    tuple(released[plane]),
+                )
+                for plane in (0, 1)
+            )
+            for member, section, length, released in zip(
+                model.members, model.member_sections, lengths, self.kinematics.released.tolist(), strict=True
+            )
+        ]
+
+    def _brace_law(self, index: int) -> Law:
+        brace, length = self.model.braces[index], float(self.model.geometry.braces.lengths[index])
+        try:
+            return strengths.brace_law(brace, self.model.section_named.get(brace.section or ""), length)
+        except InputError as error:
+            raise error.at(field=f"braces[{index + 1}]") from None
+
+    def _stiffnesses(self) -> Matrix:
+        model, kinematics = self.model, self.kinematics
+        own, lengths = np.zeros(kinematics.deformations.shape[0]), model.geometry.flexible_lengths
+        axial = [
+            strengths.fibre_section(section).stiffnesses[0] if member.hinges == "interacting" else section.elasticity.axial
+            for member, section in zip(model.members, model.member_sections, strict=True)
+        ]
+        own[kinematics.member_rows(ELONGATION)] = axial / lengths
+        own[kinematics.member_rows(TWIST)] = [each.elasticity.torsional for each in model.member_sections] / lengths
+        matrices = np.reshape([[plane.stiffness() for plane in both] for both in self.planes], (-1, 2, 2))
+        starts = (kinematics.member_rows(ABOUT_Y)[:, None] + (0, 2)).ravel()
+        own[starts], own[starts + 1] = matrices[:, 0, 0], matrices[:, 1, 1]
+        own[kinematics.first_brace : kinematics.first_damper : 3] = [
+            getattr(law, "stiffness", law) for law in self.brace_laws
+        ]
+        own[kinematics.first_damper :] = [
+            *(each.spring.stiffness if each.spring else 0.0 for each in model.dampers),
+            *(each.count * one for each in model.bearings for one in (*[each.secant(0)] * 2, each.vertical_stiffness)),
+            *(stiffness for _, _, stiffness in kinematics.springs),
+        ]
+        across = scipy.sparse.csr_array((matrices[:, 0, 1], (starts, starts + 1)), shape=(len(own), len(own)))
+        return (scipy.sparse.diags_array(own) + across + across.T).tocsr()
+
+    def _resisted_rotations(self, rows: Integers) -> Floats:
+        """(node, 3, 3): Σ w·wᵀ over these rows of B, where w are a row's weights on the node's rotations."""
+        b, count = self.kinematics.compatibility[rows], self.kinematics.node_count
+        about = [b[:, RX + axis : 6 * count : 6] for axis in range(3)]
+        return np.moveaxis([[one.multiply(other).sum(axis=0) for one in about] for other in about], 2, 0)
+
+    def _idle_rotations(self) -> tuple[Matrix, Floats]:
+        kinematics, diagonal = self.kinematics, self.stiffnesses.diagonal()
+        twists, is_held = kinematics.member_rows(TWIST), ~kinematics.is_free[: kinematics.node_count, RX:]
+        by_bending = self._resisted_rotations(np.setdiff1d(np.flatnonzero(diagonal), twists))
+        by_bending += is_held[:, None] * np.eye(3)
+        by_all = by_bending + self._resisted_rotations(twists)
+        scales = (kinematics.compatibility.power(2).T @ diagonal).reshape(-1, 6)[:, RX:].max(axis=1)
+        directions, stiffnesses = [], []
+        for resisted, share in ((by_all, 1.0), (by_bending, _AGAINST_SPINNING)):
+            values, vectors = np.linalg.eigh(resisted)
+            nodes, which = np.nonzero(values < 1e-12)
+            weights = vectors[nodes, :, which] * ~is_held[nodes]
+            entries = weights.ravel(), (6 * nodes[:, None] + np.arange(RX, 6)).ravel(), 3 * np.arange(len(nodes) + 1)
+            directions.append(scipy.sparse.csr_array(entries, shape=(len(nodes), kinematics.size)))
+            stiffnesses.append(share * np.maximum(scales[nodes], 1.0))
+        matrix = scipy.sparse.vstack(directions, format="csr")
+        matrix.eliminate_zeros()
+        return matrix, np.concatenate(stiffnesses)
+
+    def _under_the_loads(self) -> Floats:
+        kinematics, k = self.kinematics, self.stiffnesses
+        free = np.flatnonzero(kinematics.is_free)
+        imposed = np.zeros(k.shape[0])
+        imposed[kinematics.member_rows(ABOUT_Y)[:, None] + np.arange(4)] = self.load_rotations.reshape(-1, 4)
+        if not len(free):
+            return np.asarray(-k @ imposed)
+        b, idle = kinematics.compatibility[:, free], self.idle_directions[:, free]
+        matrix = b.T @ k @ b + idle.T @ scipy.sparse.diags_array(self.idle_stiffnesses) @ idle
+        loads = (kinematics.constraints.T @ kinematics.loads)[free] + b.T @ (k @ imposed)
+        try:
+            self._refuse_a_mechanism(matrix, b, free)
+            displacements = _factorised(matrix).solve(loads)
+        except NotPositiveDefinite as failure:
+            self._refuse(np.eye(1, len(free), failure.equation)[0], free)
+        held = self.idle_stiffnesses * (idle @ displacements)
+        if np.abs(held).max(initial=0.0) > 1e-7 * np.abs(loads).max():
+            self._refuse(idle.T @ held, free)
+        return np.asarray(k @ (b @ displacements - imposed))
+
+    def _refuse_a_mechanism(self, matrix: Matrix, b: Matrix, free: Integers) -> None:
+        """Find the softest movement by inverse iteration, and see whether it strains anything.
+
+        A small pivot would not tell: rounding error can hide it, and a very stiff member can cause one.
+        """
+        diagonal, is_translation = np.maximum(matrix.diagonal(), 1e-3), free % 6 < RX
+        shifted = _factorised(matrix + scipy.sparse.diags_array(_SHIFT * diagonal))
+        shape = np.random.default_rng(0).standard_normal(len(free)) / np.sqrt(diagonal)
+        # A floor's twist counts as a movement. A node's rotation does not, as it may spin without harm.
+        counts = is_translation | (free >= 6 * self.kinematics.node_count)
+        for _ in range(5 if counts.any() else 0):
+            shape = shifted.solve(diagonal * shape * counts)
+            shape /= np.sqrt(diagonal @ shape**2)
+        deformations = b @ shape
+        if counts.any() and deformations @ (self.stiffnesses @ deformations) < _NO_STRAIN:
+            self._refuse(shape * counts, free)
+
+    def _refuse(self, shape: Floats, free: Integers) -> NoReturn:
+        """Name the node that moves most in `shape`, which is over the free components."""
+        moves = np.abs(self.kinematics.constraints[:, free] @ shape).reshape(-1, 6)[: self.kinematics.node_count]
+        moves[:, RX:] *= 1e-6
+        node, component = divmod(int(moves.argmax()), 6)
+        raise InputError(
+            "members.mechanism",
+            "the model is a mechanism: nothing holds {place} {direction}",
+            **described(Node(self.model.nodes[node].name, (0, 0, 0), {}, None), component),
+        ).at(field=f"nodes[{node + 1}]") from None
+
+    @property
+    def member_axial_forces(self) -> Floats:
+        """Ng at the middle of each member, positive in tension."""
+        return self.forces[self.kinematics.member_rows(ELONGATION)]
+
+
+def _factorised(matrix: Matrix) -> Factorisation:
+    upper = scipy.sparse.triu(matrix, format="coo")
+    return Factorisation(Triplets(matrix.shape[0], upper.row.astype(np.int64), upper.col.astype(np.int64), upper.data))
+
+
+@functools.lru_cache(maxsize=4)
+def elastic_model(model: MemberModel) -> Elastic:
+    return Elastic(model)

@@ -1,0 +1,243 @@
+"""A member model's elements, handed to the solver's builder."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from yure.assembly.devices import add_bearing, add_damper
+from yure.assembly.members.elastic import elastic_model
+from yure.assembly.members.kinematics import ABOUT_Y, ACROSS_Y, ACROSS_Z, ELONGATION, OF_A_MEMBER, TWIST, Matrix
+from yure.assembly.members.layout import ABSENT, Layout
+from yure.assembly.members.readings import readings_of
+from yure.base.messages import InputError
+from yure.model import MemberModel
+from yure.model.members import strengths
+from yure.model.members.geometry import UNTIED
+from yure.model.members.sections import ConcreteColumn
+from yure.solver.elements import circular_beam, fibre_beam, hinged_beam, spring
+from yure.solver.elements.contract import AXIAL, BRACE, ENDS_OF_TWO_PLANES, ROTATION, TORSION, TRANSLATION
+from yure.solver.linear.ordering import skyline_size
+from yure.solver.sparse import LinearForm
+from yure.solver.system.builder import SystemBuilder
+from yure.solver.system.element_index import GROUND, IDLE, P_DELTA, SPRING
+from yure.solver.system.nodes import RX, RZ, X, Y, Z
+from yure.solver.system.structure import Structure
+
+PLASTIC_ROTATIONS, DUCTILITIES, SHEARS = "plastic rotations", "ductilities", "shears"
+"""The keys of the peak resultants that a member model keeps. `Layout` says which members have them."""
+# The most numbers that the factorised matrix may take. A run keeps up to four arrays of that size.
+_LARGEST_SKYLINE = 120_000_000
+type _Response = tuple[int, str]
+"""An element, and the name of one of its responses."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class MemberStructure(Structure):
+    layout: Layout
+
+
+def _forms(matrix: Matrix) -> list[LinearForm]:
+    keys, weights = matrix.indices.tolist(), matrix.data.tolist()
+    return [dict(zip(keys[first:end], weights[first:end], strict=True)) for first, end in pairwise(matrix.indptr.tolist())]
+
+
+class MemberBuilder(SystemBuilder):
+    """A builder that holds a member model. A deformation that is always zero gets no element."""
+
+    def __init__(self, model: MemberModel) -> None:
+        super().__init__(axes=3, is_general=True, reuse_last_factorisation=True)
+        self.model, self.elastic = model, elastic_model(model)
+        self._forms, self._own = _forms(self.elastic.kinematics.compatibility), self.elastic.stiffnesses.diagonal().tolist()
+        self._carriers: dict[int, _Response] = {}
+        """By row of T, the response that carries its force."""
+        count = len(model.members)
+        self._reported, self._pairs = np.full((count, 6), ABSENT), np.full((count, 2), ABSENT)
+        self._resultants: dict[str, list[Any]] = {PLASTIC_ROTATIONS: [], DUCTILITIES: [], SHEARS: []}
+        self._add_nodes()
+        self._add_floors()
+        for index in range(count):
+            try:
+                self._add_member(index)
+            except InputError as error:
+                raise error.at(field=f"members[{index + 1}]") from None
+        self._first_brace = len(self.outputs)
+        self._add_braces_and_devices()
+        self._add_supports()
+
+    def _add_nodes(self) -> None:
+        model, kinematics = self.model, self.elastic.kinematics
+        is_tied = (model.geometry.floor_of != UNTIED).tolist()
+        for index, (node, masses) in enumerate(zip(model.nodes, model.node_masses.tolist(), strict=True)):
+            self.node(node.name, node.position, {axis: masses[axis] for axis in ((Z,) if is_tied[index] else (X, Y, Z))})
+            self.fix(index, node.held if node.support else ())
+        loads = kinematics.constraints.T @ kinematics.loads
+        self.constant_load = {key: float(loads[key]) for key in np.flatnonzero(loads).tolist()}
+
+    def _add_floors(self) -> None:
+        """A model without floors gets a notional one, which moves nothing. `readings_of` reads it at the top node."""
+        model, kinematics, geometry = self.model, self.elastic.kinematics, self.model.geometry
+        if (heights := model.storey_heights) is None:
+            floor = self.node("", geometry.positions[geometry.positions[:, 2].argmax()].tolist(), moves=(X, Y, RZ), storey=0)
+            self.level(floor, None)
+            self.level_masses = [(model.total_mass or 1.0,) * 3]
+            for component in (X, Y, RZ):
+                self.add("", spring.Spec(1.0), [self.displacement(floor, component)], storey=0, role=IDLE)
+            return
+        for index, (mass, inertia) in enumerate(kinematics.floor_masses.tolist()):
+            position = kinematics.positions[kinematics.node_count + index].tolist()
+            floor = self.node("", position, {X: mass, Y: mass, RZ: inertia}, moves=(X, Y, RZ), storey=index)
+            self.diaphragm(floor, np.flatnonzero(geometry.floor_of == index).tolist())
+            self.level(floor, float(heights[index]))
+        self.level_masses = np.column_stack([model.floor_masses, model.floor_masses, kinematics.floor_masses[:, 1]]).tolist()
+        self.on_bearings_alone = model.storeys_on_bearings_alone
+
+    def _add_spring(self, name: str, row: int, law: Any, storey: int, quantity: int = TRANSLATION, role: int = SPRING) -> int:
+        element = self.add(name, spring.Spec(law, quantity), [self._forms[row]], storey=storey, role=role)
+        self._carriers[row] = element, "deformation"
+        return element
+
+    def _report(self, index: int, column: int, response: _Response, suffix: str) -> None:
+        label, self._reported[index, column] = self.model.labels("members")[index], len(self.outputs)
+        self.report(*response, f"{label} {suffix}", member=label)
+
+    def _add_member(self, index: int) -> None:
+        member, label, first = self.model.members[index], self.model.labels("members")[index], OF_A_MEMBER * index
+        storey, planes = int(self.model.geometry.members.storeys[index]), self.elastic.planes[index]
+        rows, imposed = range(first + ABOUT_Y, first + OF_A_MEMBER), self.elastic.load_rotations[index].ravel().tolist()
+        section, axial = self.model.member_sections[index], float(self.elastic.forces[first + ELONGATION])
+        forms = [self._forms[row] for row in rows]
+        bends = [
+            not all(planes[plane].released) and any((*forms[2 * plane : 2 * plane + 2], imposed[2 * plane]))
+            for plane in (0, 1)
+        ]
+        laws = [
+            0.0 if is_released else law
+            for number, plane in enumerate(planes)
+            for law, is_released in zip(
+                strengths.hinge_laws(member, section, number, plane.length, axial), plane.released, strict=True
+            )
+        ]
+        hinges: dict[int, _Response] = {}
+        if member.hinges == "interacting" or (member.hinges == "circular" and all(bends)):
+            is_fibre = member.hinges == "interacting"
+            spec = self._fibre_spec(index, laws) if is_fibre else circular_beam.Spec(planes[0], laws[0] or laws[1])  # type: ignore[arg-type]
+            element = self.add(label, spec, [*forms, self._forms[first + ELONGATION]][: 4 + is_fibre], storey=storey)
+            self.impose(element, imposed)
+            hinges = {place: (element, name) for place, name in enumerate(ENDS_OF_TWO_PLANES)}
+            self._carriers |= {first + ELONGATION: (element, "N")} if is_fibre else {}
+        for plane in (each for each in (0, 1) if bends[each] and 2 * each not in hinges):
+            both = slice(2 * plane, 2 * plane + 2)
+            element = self.add(label, hinged_beam.Spec(planes[plane], tuple(laws[both])), forms[both], storey=storey)  # type: ignore[arg-type]
+            self.impose(element, imposed[both])
+            hinges |= {2 * plane: (element, "i"), 2 * plane + 1: (element, "j")}
+        for place, hinge in hinges.items():
+            self._carriers[rows[place]] = hinge
+            self._report(index, 2 + place, hinge, f"M{'yz'[place // 2]} {'ij'[place % 2]}")
+        for column, (row, quantity, suffix) in enumerate(((first + ELONGATION, AXIAL, "N"), (first + TWIST, TORSION, "T"))):
+            if self._forms[row] and row not in self._carriers:
+                self._add_spring(label, row, self._own[row], storey, quantity)
+            if row in self._carriers:
+                self._report(index, column, self._carriers[row], suffix)
+        self._keep_peaks(index, hinges, laws)
+
+    def _fibre_spec(self, index: int, laws: Sequence[Any]) -> fibre_beam.Spec:
+        member, section, planes = self.model.members[index], self.model.member_sections[index], self.elastic.planes[index]
+        is_concrete = isinstance(section, ConcreteColumn)
+        return fibre_beam.Spec(
+            section=strengths.fibre_section(section),
+            weight=0.0,
+            height=planes[0].length,
+            length=planes[0].length,
+            bending=(planes[0], planes[1]),
+            nominal_hinges=laws,
+            bar_law="peak-oriented" if is_concrete else "bilinear",
+            post_yield_ratio=member.hardening,
+            # The middle section feels only the end moments, which a load across the member would mislead it by.
+            has_elastic_middle=not is_concrete or bool(self.elastic.kinematics.member_loads[index, 1:].any()),
+        )
+
+    def _keep_peaks(self, index: int, hinges: dict[int, _Response], laws: Sequence[Any]) -> None:
+        """The peaks that the envelopes of single forces do not give. `Layout` describes them."""
+        planes = [plane for plane in (0, 1) if 2 * plane in hinges]
+        for plane in planes:
+            (element, start), (_, end) = hinges[2 * plane], hinges[2 * plane + 1]
+            self._pairs[index, plane] = self.keep_sum_and_difference(element, start, end)
+        for end in (0, 1):
+            yielding = [(hinges[2 * each + end], law) for each in planes if not isinstance(law := laws[2 * each + end], float)]
+            if yielding:
+                plastic = [[(*hinge, 1.0), (*hinge, -1 / law.stiffness)] for hinge, law in yielding]
+                self.keep_resultant(PLASTIC_ROTATIONS, *plastic, of_forces=(False, True))
+                self._resultants[PLASTIC_ROTATIONS].append((index, end))
+            if len(yielding) == 2:
+                ductilities = [[(*hinge, 1 / law.yield_point[0])] for hinge, law in yielding]
+                self.keep_resultant(DUCTILITIES, *ductilities, of_forces=False)
+                self._resultants[DUCTILITIES].append((index, end))
+        section, length = self.model.member_sections[index], self.elastic.planes[index][0].length
+        if len(planes) == 2 and isinstance(section, ConcreteColumn):
+            axial, shears = float(self.elastic.forces[OF_A_MEMBER * index + ELONGATION]), []
+            for plane in planes:
+                formula: Any = strengths.shear_strength(section, plane, axial)
+                shears.append([(*hinges[2 * plane + end], 1 / (length * formula.at(length / 2))) for end in (0, 1)])
+            self.keep_resultant(SHEARS, *shears, of_forces=True)
+            self._resultants[SHEARS].append((index, 0))
+
+    def _add_braces_and_devices(self) -> None:
+        model, kinematics, geometry = self.model, self.elastic.kinematics, self.model.geometry
+        self.clearances = model.clearances
+        for index, (label, law) in enumerate(zip(model.labels("braces"), self.elastic.brace_laws, strict=True)):
+            self.report(self._add_spring(label, kinematics.first_brace + 3 * index, law, int(geometry.braces.storeys[index]), BRACE))
+        for row, label, (storey, damper) in zip(
+            range(kinematics.first_damper, kinematics.first_bearing), model.labels("dampers"), model.all_dampers, strict=True
+        ):
+            self._carriers[row] = len(self.elements), "deformation"
+            add_damper(self, label, damper, self._forms[row], storey)
+        for index, (label, (storey, bearing)) in enumerate(zip(model.labels("bearings"), model.all_bearings, strict=True)):
+            row = kinematics.first_bearing + 3 * index
+            self._carriers |= {row: (len(self.elements), "x"), row + 1: (len(self.elements), "y")}
+            add_bearing(self, label, bearing, self._forms[row : row + 2], storey)
+            # The role keeps the vertical spring undamped, and holds it in the mode that sets the damping.
+            self._add_spring(label, row + 2, self._own[row + 2], storey, role=GROUND)
+
+    def _add_supports(self) -> None:
+        kinematics = self.elastic.kinematics
+        for row, (node, component, stiffness) in enumerate(kinematics.springs, kinematics.first_spring):
+            self._add_spring(self.nodes[node].name, row, stiffness, 0, ROTATION if component >= RX else TRANSLATION, GROUND)
+        is_touched = np.bincount(kinematics.compatibility.indices, minlength=kinematics.size) > 0
+        for form, stiffness in zip(_forms(self.elastic.idle_directions), self.elastic.idle_stiffnesses.tolist(), strict=True):
+            if any(is_touched[key - key % 6 + RX : key - key % 6 + 6].any() or key in self.constant_load for key in form):
+                self.add("", spring.Spec(stiffness), [form], storey=0, role=IDLE)
+
+    def add_p_delta(self) -> None:
+        """Each member and brace gains the stiffness Ng/ℓ between its nodes, in both directions across it."""
+        kinematics, geometry, forces = self.elastic.kinematics, self.model.geometry, self.elastic.forces
+        rows = [*kinematics.member_rows(ELONGATION).tolist(), *range(kinematics.first_brace, kinematics.first_damper, 3)]
+        lengths = np.append(geometry.members.lengths, geometry.braces.lengths).tolist()
+        storeys = np.append(geometry.members.storeys, geometry.braces.storeys).tolist()
+        least = 1e-9 * np.abs(forces[rows]).max(initial=0.0)
+        for first, length, storey in zip(rows, lengths, storeys, strict=True):
+            for row in (first + ACROSS_Y, first + ACROSS_Z) if abs(forces[first]) > least else ():
+                if self._forms[row]:
+                    self._add_spring("P-Δ", row, float(forces[first]) / length, storey, role=P_DELTA)
+
+    def build(self) -> MemberStructure:
+        structure = super().build()
+        if skyline_size(structure.tops) > _LARGEST_SKYLINE:
+            raise InputError(
+                "members.too-wide",
+                "the model's {count:,} equations are coupled too widely to fit in memory. Tie its floors, or use fewer "
+                "nodes",
+                count=structure.equation_count,
+            )
+        places = np.full(len(self._forms), ABSENT)
+        places[list(self._carriers)] = [structure.elements.deformation(*each) for each in self._carriers.values()]
+        kept = {key: np.array(ends, dtype=np.int64).reshape(-1, 2) for key, ends in self._resultants.items()}
+        layout = Layout(self.elastic, structure.equation_keys, places, self._reported, self._first_brace, self._pairs, kept)
+        own = {field.name: getattr(structure, field.name) for field in fields(structure)}
+        own["readings"] = readings_of(layout, structure)
+        # A brace that buckles loses strength, so its storey can collapse even without P-Δ.
+        softens = any(each.behaviour == "buckling" for each in self.model.braces)
+        own["levels"] = replace(structure.levels, can_collapse=structure.can_collapse or softens)
+        return MemberStructure(**own, layout=layout)

@@ -1,0 +1,189 @@
+"""The strengths of a member model's sections, and the laws of its hinges and braces, in kN and m.
+
+`axial` is an axial force, positive in tension. `plane` is 0 for bending about a member's y axis, and 1 about its z axis.
+"""
+
+import functools
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from yure.base.messages import InputError
+from yure.model.components.braces import EULER_RATIOS, Buckling, TensionOnly
+from yure.model.components.column_section import ColumnSection
+from yure.model.components.rebar import parse_bars, parse_hoops, perimeter_bars, yield_stress
+from yure.model.components.springs import Bilinear, Takeda
+from yure.model.components.two_sided import TwoSided
+from yure.model.members.parts import USUAL_POST_YIELD_RATIO, Brace, Member
+from yure.model.members.sections import ConcreteBeam, ConcreteColumn, ConcreteSection, SteelSection
+from yure.model.standards import concrete as rc
+from yure.model.standards import steel
+
+_USUAL_UNLOADING_EXPONENT = 0.4
+type HingeLaw = Bilinear | Takeda | TwoSided | float
+
+
+class _Bars(NamedTuple):
+    """The tension bars of a concrete section in one plane and one sense of bending."""
+
+    width: float
+    depth: float
+    area: float
+    effective_depth: float
+
+
+@functools.lru_cache(maxsize=1024)
+def _bars(section: ConcreteSection, plane: int) -> tuple[_Bars, ...]:
+    """With the +z or +y face in tension, and then the opposite one. A beam has none about z."""
+    if isinstance(section, ConcreteBeam):
+        texts = () if plane else (section.top, section.bottom)
+    else:
+        assert isinstance(section, ConcreteColumn)
+        texts = (section.bars_x if plane else section.bars_y,) * 2
+    width, depth = (section.depth, section.width) if plane else (section.width, section.depth)
+    return tuple(_Bars(width, depth, area, depth - section.cover - inset) for area, inset in map(parse_bars, texts))
+
+
+def yield_moments(section: Any, plane: int, axial: float) -> tuple[float, float] | None:
+    """The yield moments with the top in tension, and with the bottom. None if the section has no known strength.
+
+    They can be zero or less, if the axial force alone is too much.
+    """
+    if given := section.yield_moment_z if plane else section.yield_moment_y:
+        return given, given
+    if isinstance(section, SteelSection):
+        share = steel.moment_share(section.kind, "yz"[plane], abs(axial) / section.squash_load)  # type: ignore[attr-defined]
+        moment = (section.shape.plastic_z if plane else section.shape.plastic_y) * section.strength * share
+        return moment, moment
+    if not isinstance(section, ConcreteSection) or not (bars := _bars(section, plane)):
+        return None
+    if section.yield_moment:
+        return section.yield_moment, section.yield_moment
+    forces = [each.area * yield_stress(section.steel) for each in bars]
+    if isinstance(section, ConcreteBeam):
+        top, bottom = (rc.beam_yield_moment(force, each.effective_depth) for force, each in zip(forces, bars, strict=True))
+        return top, bottom
+    moment = rc.column_yield_moment(section.concrete_strength, bars[0].width, bars[0].depth, forces[0], -axial)
+    return moment, moment
+
+
+@functools.lru_cache(maxsize=1024)
+def fibre_section(section: SteelSection | ConcreteColumn) -> ColumnSection:
+    """The section's fibres. Their first coordinate is the member's z, so that the first plane is bending about y."""
+    size = section.depth, section.width  # type: ignore[union-attr]
+    if isinstance(section, SteelSection):
+        return ColumnSection(size, 0.0, steel.MODULUS, section.fibres[[1, 0, 2]], section.strength)
+    bars = perimeter_bars(section.bars_y, section.bars_x, (size[0] / 2 - section.cover, size[1] / 2 - section.cover))
+    strength = section.concrete_strength
+    return ColumnSection(size, strength, rc.elastic_modulus(strength), bars, yield_stress(section.steel))
+
+
+def bending_stiffness(member: Member, section: Any, plane: int) -> float:
+    """EI. The fibres of an interacting concrete column include its bars."""
+    if member.hinges == "interacting" and isinstance(section, ConcreteColumn):
+        return float(fibre_section(section).stiffnesses[1 + plane])
+    return float(section.elasticity.bending[plane])
+
+
+def axial_strengths(section: Any) -> tuple[float, float]:
+    """In compression and in tension: A·σy for steel, or b·D·Fc and the bars' ag·σy for concrete. NaN if not known."""
+    if isinstance(section, SteelSection):
+        return section.squash_load, section.squash_load
+    if isinstance(section, ConcreteColumn):
+        return fibre_section(section).concrete_force, fibre_section(section).bar_force
+    if isinstance(section, ConcreteBeam):
+        bars = sum(each.area for each in _bars(section, 0)) * yield_stress(section.steel)
+        return section.width * section.depth * section.concrete_strength, bars
+    return math.nan, math.nan
+
+
+def shear_strength(section: Any, plane: int, axial: float) -> rc.ShearStrength | None:
+    """Arakawa's formula for concrete, or the shear area times σy/√3 for steel. None if not known."""
+    if isinstance(section, SteelSection):
+        return rc.ShearStrength(0.0, section.shear_areas[plane] * section.strength / math.sqrt(3), 1.0)
+    if not isinstance(section, ConcreteSection) or not (bars := _bars(section, plane)):
+        return None
+    width, depth, area, lever = np.mean(bars, axis=0).tolist()
+    ratio = parse_hoops(section.hoops) / width if section.hoops else rc.LEAST_HOOP_RATIO
+    # The Building Standard Law takes shear reinforcement at its nominal strength, without the factor of 1.1.
+    hoops = ratio, 1000.0 * int((section.hoop_steel or "SD295")[2:])
+    compression = -axial * isinstance(section, ConcreteColumn)
+    return rc.shear_strength(section.concrete_strength, width, depth, lever, area, compression, hoops)
+
+
+def hinge_laws(member: Member, section: Any, plane: int, length: float, axial: float) -> tuple[HingeLaw, HingeLaw]:
+    """The laws at the start and the end, under the gravity force `axial`. An elastic end has its stiffness 6EI/L.
+
+    The laws of interacting hinges only say when they count as cracked and as yielded.
+    """
+    stiffness = 6 * bending_stiffness(member, section, plane) / length
+    if member.hinges is None or (moments := yield_moments(section, plane, axial)) is None:
+        return stiffness, stiffness
+    is_fibre_concrete = member.hinges == "interacting" and isinstance(section, ConcreteColumn)
+    if is_fibre_concrete:
+        fibres = fibre_section(section)
+        moments = (fibres.plastic_moments(-axial, plane * math.pi / 2)[plane] * (-axial < fibres.elastic_force),) * 2
+    if min(moments) <= 0 or (isinstance(section, SteelSection) and abs(axial) >= section.squash_load):
+        raise InputError(
+            "members.crushed", "cannot carry its axial force of {force:,.0f} kN under the loads", force=abs(axial)
+        )
+    if member.hinges == "takeda" or is_fibre_concrete:
+        top, bottom = (_takeda(member, section, plane, sense, length, axial, moments[sense]) for sense in (0, 1))
+    else:
+        top, bottom = (_bilinear(stiffness, moment, member.hardening) for moment in moments)  # type: ignore[assignment]
+    # A positive moment puts the bottom in tension at the start, and the top at the end.
+    return (top, top) if top == bottom else (TwoSided(bottom, top), TwoSided(top, bottom))
+
+
+@functools.lru_cache(maxsize=4096)
+def _bilinear(stiffness: float, strength: float, ratio: float) -> Bilinear:
+    return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=ratio)
+
+
+def _takeda(member: Member, section: Any, plane: int, sense: int, length: float, axial: float, moment: float) -> Takeda:
+    stiffness, concrete = 6 * bending_stiffness(member, section, plane) / length, section.concrete_strength
+    compression = -axial * isinstance(section, ConcreteColumn)
+    # A beam that was given a strength about z has no bars there.
+    bars = (_bars(section, plane) or (_Bars(section.depth, section.width, 0.0, section.width - section.cover),) * 2)[sense]
+    if member.hinges == "interacting":
+        rotation = max(fibre_section(section).yield_curvature(plane) * length / 6, moment / stiffness)
+    else:
+        ratio = section.yield_stiffness_ratio or rc.yield_stiffness_ratio(
+            concrete, bars.width, bars.depth, bars.effective_depth, bars.area, length / 2, max(compression, 0.0)
+        )
+        rotation = moment / (ratio * stiffness)
+    cracking = section.crack_moment or max(rc.cracking_moment(concrete, bars.width, bars.depth, compression), moment / 100)
+    is_given = section.crack_moment and cracking < moment
+    return Takeda(
+        stiffness=stiffness,
+        crack_force=cracking if is_given else min(cracking, rc.HIGHEST_CRACKING * moment),
+        yield_force=moment,
+        yield_deformation=rotation,
+        post_yield_ratio=member.hardening,
+        unloading_exponent=_USUAL_UNLOADING_EXPONENT if member.unloading_exponent is None else member.unloading_exponent,
+    )
+
+
+def brace_law(brace: Brace, section: Any, length: float) -> Bilinear | TensionOnly | Buckling | float:
+    """`section` is None for a brace that is given by its stiffness."""
+    stiffness = float(brace.stiffness or section.elasticity.axial / length)
+    if brace.behaviour is None:
+        return _bilinear(stiffness, brace.yield_force, brace.post_yield_ratio) if brace.yield_force else stiffness
+    strength = brace.yield_force or getattr(section, "squash_load", None)
+    if brace.behaviour == "tension-only":
+        ratio = USUAL_POST_YIELD_RATIO if brace.post_yield_ratio is None else brace.post_yield_ratio
+        return TensionOnly(taut_stiffness=stiffness, yield_force=strength, post_yield_ratio=ratio)
+    ratio = brace_euler_load(brace, section, length) / (strength or math.inf)
+    if ratio < EULER_RATIOS[0]:
+        raise InputError(
+            "brace.slender",
+            "is too slender for the rule of buckling: its Euler load is only {ratio:.0%} of its yield force. Let it "
+            "carry tension only",
+            ratio=ratio,
+        )
+    return Buckling(stiffness=stiffness, yield_force=strength, euler_ratio=min(ratio, EULER_RATIOS[1]))
+
+
+def brace_euler_load(brace: Brace, section: Any, length: float) -> float:
+    return steel.euler_load(section.least_bending_stiffness, brace.buckling_length or length)
