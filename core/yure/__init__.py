@@ -17,6 +17,7 @@ from yure.analysis.check.settings import CheckLevel
 from yure.analysis.cyclic import cyclic
 from yure.analysis.energy import energy_estimate
 from yure.analysis.estimate import estimate
+from yure.analysis.gravity import static
 from yure.analysis.history import time_history
 from yure.analysis.ida import ida
 from yure.analysis.inelastic import inelastic_spectrum
@@ -210,6 +211,7 @@ __all__ = [
     "save_project",
     "set_display_units",
     "slab_inertia",
+    "static",
     "steel_frame",
     "swapped",
     "time_history",

@@ -40,6 +40,8 @@ def modes(
     }
     if result.damping_period:
         fields["damping_period"] = result.damping_period
+    if result.vertical_mass_ratios is not None:
+        fields["vertical_mass_ratios"] = result.vertical_mass_ratios
     if structure.IS_BUILDING:
         fields["stiffness_ratios"] = result.stiffness_ratios
     if result.shapes.shape[2] == 3:

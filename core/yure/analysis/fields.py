@@ -60,6 +60,11 @@ def p_delta_field() -> form.Field:
     return form.Tick("p_delta", tr("P-Δ effect"), tr("The weight above each storey acts on its drift"))
 
 
+def vertical_field() -> form.Field:
+    tip = tr("The motion's vertical component acts too, at the same scale. The nodes need vertical mass.")
+    return form.Tick("vertical", tr("Vertical shaking"), tip, suits=lambda model: model.HAS_NODES)
+
+
 def method_field() -> form.Choice:
     return form.Choice(
         "method",

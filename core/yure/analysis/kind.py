@@ -325,5 +325,5 @@ def stage_for(models: Iterable[Model], least: str) -> str:
 
     `least` is the stage that the analysis needs for a model of storey springs.
     """
-    used = {"devices" if model.has_devices else model.kind for model in models}
-    return next((stage for stage in ("frame", "pier", "devices") if stage in used), least)
+    used = {"devices" if model.has_devices and not model.HAS_NODES else model.kind for model in models}
+    return next((stage for stage in ("members", "frame", "pier", "devices") if stage in used), least)

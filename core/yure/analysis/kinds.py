@@ -7,7 +7,20 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from pydantic import Field
 
-from yure.analysis import capacity, check, cyclic, energy, estimate, history, ida, inelastic, orbits, pushover, sweep
+from yure.analysis import (
+    capacity,
+    check,
+    cyclic,
+    energy,
+    estimate,
+    gravity,
+    history,
+    ida,
+    inelastic,
+    orbits,
+    pushover,
+    sweep,
+)
 from yure.analysis.kind import Kind, Source, stage_for
 from yure.base.progress import Progress
 from yure.base.values import Value
@@ -15,7 +28,7 @@ from yure.model import Model
 from yure.motion.motion import Motion
 
 # The kinds are listed in the order of the window's menu.
-_PACKAGES = check, history, pushover, cyclic, capacity, estimate, energy, ida, orbits, sweep, inelastic
+_PACKAGES = check, history, gravity, pushover, cyclic, capacity, estimate, energy, ida, orbits, sweep, inelastic
 KINDS: dict[str, Kind[Any]] = {package.KIND.name: package.KIND for package in _PACKAGES}
 
 if TYPE_CHECKING:
@@ -55,7 +68,17 @@ class Inputs(Value):
         return [each.model_copy(update={"name": ""}) for each in (*self.models, *self.motions)]
 
     def start(self, earlier: Any = None) -> Iterator[Progress[Any]]:
-        return self.kind.start(Source(self.models, self.motions, self.settings), earlier)
+        work = self.kind.start(Source(self.models, self.motions, self.settings), earlier)
+        return self._reduced(work) if any(model.HAS_NODES for model in self.models) else work
+
+    def _reduced(self, work: Iterator[Progress[Any]]) -> Iterator[Progress[Any]]:
+        """Reduce the last result to what a project stores.
+
+        For a member model that is too slow for the window's thread.
+        """
+        for progress in work:
+            is_last = progress.result is not None and progress.result.outcome != "running"
+            yield Progress(progress.fraction, self.kind.kept(progress.result, True)) if is_last else progress
 
     @property
     def model(self) -> Model:

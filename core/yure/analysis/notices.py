@@ -5,9 +5,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from yure.analysis.members.suitability import with_steady_braces
+from yure.assembly.members.elastic import elastic_model
 from yure.base.messages import Message, message
 from yure.base.values import Floats
-from yure.model import Model, SpaceFrame
+from yure.model import MemberModel, Model, SpaceFrame
 from yure.model.components.damping import Damping
 from yure.model.grid_frame.notices import frame_notices
 from yure.motion.motion import Motion
@@ -58,13 +60,33 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
     yield from model.notices
     if isinstance(model, SpaceFrame):
         yield from frame_notices(model)
+    if isinstance(model, MemberModel):
+        yield from _slider_notices(model)
+
+
+def _slider_notices(model: MemberModel) -> Iterator[Message]:
+    """A slider keeps the load that was entered, so that must be near what it carries under gravity."""
+    elastic = elastic_model(model)
+    carried = -elastic.forces[elastic.kinematics.first_bearing + 2 : elastic.kinematics.first_spring : 3]
+    sliders = [(index, each.count * each.load) for index, each in enumerate(model.bearings) if each.kind == "slider"]
+    if sliders and sum(abs(load - carried[index]) for index, load in sliders) > 0.1 * sum(load for _, load in sliders):
+        worst, load = max(sliders, key=lambda each: abs(each[1] - carried[each[0]]))
+        yield message(
+            "slider.loads",
+            "The sliders' loads differ from what they carry, so their friction is wrong in proportion. {name} has a "
+            "load of {load:,.0f} kN, and carries {carried:,.0f} kN. Correct the loads.",
+            name=model.labels("bearings")[worst],
+            load=load / model.bearings[worst].count,
+            carried=carried[worst] / model.bearings[worst].count,
+        )
 
 
 def _unit_notices(model: Model) -> Iterator[Message]:
     """Notices for a height or a damping ratio so large that it was probably entered in the wrong unit."""
-    tallest = 0.0 if model.storey_heights is None else float(model.storey_heights.max())
+    heights = np.zeros(1) if model.storey_heights is None else model.storey_heights
+    tallest = float(heights.max())
     # A model of one storey may stand for a whole building, so its storey may be as tall as one.
-    if tallest > (_TALLEST_STOREY if hasattr(model, "storeys") and len(model.storeys) > 1 else _TALLEST_BUILDING):
+    if tallest > (_TALLEST_STOREY if model.IS_BUILDING and len(heights) > 1 else _TALLEST_BUILDING):
         yield message(
             "model.heights",
             "A height of {height:g} m was surely meant in another unit, so the drift angles are too small. "
@@ -97,6 +119,14 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
     if not any(len(pairs.frequencies) for pairs in anchors):
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from ([idle] if damping.ratio else [])
+        return
+    if structure.is_general and structure.levels.clearances and damping.kind == "rayleigh" and damping.ratio:
+        yield message(
+            "damping.of-mass",
+            "Rayleigh damping also resists the building's sway on its bearings, so that sway is too small. Use damping "
+            "proportional to the stiffness.",
+        )
+    if not structure.system.mass_x.any() and not structure.system.mass_y.any():
         return
     is_stiffened = bool(structure.damper_deformations)
     if damping.kind == "modal" and not is_stiffened:
@@ -145,7 +175,7 @@ def _differing_ratio_notices(
     for axis, mode in main_modes(structure, pairs):
         least, most = entered[mode] / _DAMPING_FACTOR - _ROUNDING, entered[mode] * _DAMPING_FACTOR + _ROUNDING
         values = {"axis": "XY"[axis], "number": mode + 1, "actual": ratios[mode], "ratio": entered[mode]}
-        if ratios[mode] < least and damping.anchor == "main-modes":
+        if ratios[mode] < least and (damping.anchor == "main-modes" or damping.period):
             yield message(
                 "damping.lowered",
                 "Mode {number}, along {axis}, gets {actual:.1%} damping, so that no main mode gets over {ratio:.1%}.",
@@ -176,6 +206,11 @@ def _damping_advice(structure: Structure, damping: Damping, pairs: Eigenpairs, h
             longest=longest,
             shortest=shortest,
         )
+    if structure.is_general or damping.period:
+        if not has_too_much[modes].any():
+            return message("damping.anchor", "That raises the response.")
+        shortest = 2 * math.pi / pairs.frequencies[max(modes)]
+        return message("damping.period", "Set the damping's period to {period:.3g} s.", period=shortest)
     if (
         not damping.anchor
         and structure.only_axis is None
@@ -189,8 +224,13 @@ def _damping_advice(structure: Structure, damping: Damping, pairs: Eigenpairs, h
 
 
 def without_devices(model: Model) -> Message | None:
-    """Refuse a model that has bearings or dampers. It is the `Kind.accepts` of the methods that allow only springs."""
+    """Refuse a model that has bearings or dampers."""
     refusal = message(
         "method.devices", "this method does not allow for bearings or dampers; use a time history or a design check"
     )
     return refusal if model.has_devices else None
+
+
+def for_linearisation(model: Model) -> Message | None:
+    """The `Kind.accepts` of the methods that reduce a model to an equivalent oscillator."""
+    return without_devices(model) or with_steady_braces(model)

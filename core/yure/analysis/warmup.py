@@ -72,6 +72,7 @@ STAGES: dict[str, Callable[[], None]] = {
     "devices": _devices,
     "pier": lambda: _members("pier-10"),
     "frame": lambda: _members("frame-15"),
+    "members": lambda: _members("isolated-frame"),
 }
 
 

@@ -1,5 +1,6 @@
 """Each kind of model as nodes and elements. One file serves each kind, and it only calls the solver's builder."""
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
@@ -11,7 +12,7 @@ from yure.model import Model
 from yure.solver.elements import spring
 from yure.solver.system.builder import SystemBuilder
 from yure.solver.system.element_index import PENALTY
-from yure.solver.system.modes import eigenpairs
+from yure.solver.system.modes import check_stability, eigenpairs
 from yure.solver.system.structure import Structure
 
 _DESCRIBERS: dict[str, Callable[[Any], SystemBuilder]] = {
@@ -38,6 +39,18 @@ def assemble(
     `drift_penalty_springs` lie on each storey's drifts and twist. They have no stiffness until a pushover gives them
     some, to hold the twist or to make all storeys drift alike.
     """
+    if model.HAS_NODES and not drift_penalty_springs:
+        return _remembered(model, p_delta)
+    return _assembled(model, p_delta, braced, drift_penalty_springs)
+
+
+@functools.lru_cache(maxsize=3)
+def _remembered(model: Model, p_delta: bool) -> Structure:
+    """A large member model takes seconds to assemble, and one analysis asks for it several times."""
+    return _assembled(model, p_delta, False, False)
+
+
+def _assembled(model: Model, p_delta: bool, braced: bool, drift_penalty_springs: bool) -> Structure:
     builder = described(model)
     builder.is_braced, names = braced, model.storey_names
     if any(names):
@@ -57,6 +70,11 @@ def assemble(
 def stable_structure(model: Model, p_delta: bool) -> Structure:
     """Refuses a model that cannot stand. A plane frame that would fall across its plane is taken as braced that way."""
     structure = assemble(model, p_delta=p_delta)
+    if structure.is_general:
+        # It may have no mass, and its assembly has already refused a mechanism.
+        if p_delta:
+            check_stability(structure)
+        return structure
     try:
         eigenpairs(structure, 1)
     except InputError:

@@ -29,7 +29,8 @@ class Motion(Value):
     - `dt`: the time step, in s.
     - `acceleration`: (component, sample) in m/s², X first and then Y. A plain sequence is taken as one component.
     - `labels`: what the source calls each component, such as EW and NS.
-    - `vertical`: the vertical acceleration in m/s², if any. It counts in the JMA intensity, and analyses do not use it.
+    - `vertical`: the vertical acceleration in m/s², if any. It counts in the JMA intensity, and can shake a member
+      model.
     - `use`: how a design check treats the motion. A `record` is scaled, and a `rare` or `very-rare` wave is run as it
       is at that level. With None, a fitted wave is a design wave and any other motion is a record.
     - `purpose`: the target spectrum and the periods that the motion was fitted to, if any.
@@ -49,7 +50,7 @@ class Motion(Value):
     labels: tuple[str, ...] = ()
     """What the source calls each component."""
     vertical: Array | None = None
-    """The vertical acceleration in m/s². It is kept for the JMA intensity, and analyses do not use it."""
+    """The vertical acceleration in m/s². Only the JMA intensity and a member model's vertical shaking use it."""
     use: Literal["record", "rare", "very-rare"] | None = None
     """Whether a design check takes it as a record to scale, or as a design wave of that level.
 

@@ -9,7 +9,7 @@ from yure.analysis.capacity.run import run_capacity
 from yure.analysis.capacity.settings import CapacitySettings
 from yure.analysis.equivalent.display import refined_text
 from yure.analysis.kind import Command, Kind
-from yure.analysis.notices import without_devices
+from yure.analysis.notices import for_linearisation
 from yure.analysis.static.patterns import first_mode_flag, period_used, with_first_mode
 from yure.model import Model
 from yure.motion.targets import Target
@@ -20,7 +20,7 @@ KIND = Kind(
     settings=CapacitySettings,
     result=CapacityResult,
     run=run_capacity,
-    accepts=without_devices,
+    accepts=for_linearisation,
     presenter=Presenter(
         lambda: tr("Equivalent linearisation"),
         display.tables,

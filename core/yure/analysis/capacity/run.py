@@ -11,6 +11,7 @@ from yure.analysis.equivalent.all_modes import UNSETTLED, all_modes
 from yure.analysis.equivalent.linearisation import CapacityPush, capacity_notices, is_past_point
 from yure.analysis.equivalent.refined import Refinement, ductility_notices, is_refined, method_notices
 from yure.analysis.member_limits import limits_of
+from yure.analysis.members.suitability import push_notices
 from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.control import DisplacementControl
@@ -49,6 +50,7 @@ def run_capacity(model: Model, settings: CapacitySettings) -> Iterator[Progress[
     result = CapacityResult(model=model, settings=settings, springs=springs, capacity=push.capacity)
     notices = [
         *model_notices(model, structure),
+        *push_notices(model),
         *method_notices(model, structure, settings.target, settings.method),
         *capacity_notices(push.capacity, settings.target),
     ]

@@ -14,6 +14,7 @@ from yure.analysis.check.result import CheckResult
 from yure.analysis.check.run import run_check
 from yure.analysis.check.settings import CheckLevel, CheckSettings, level_flags, shakings_of, with_levels
 from yure.analysis.kind import Command, Kind
+from yure.analysis.members.suitability import with_floors
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.language import tr
@@ -26,6 +27,7 @@ KIND = Kind(
     settings=CheckSettings,
     result=CheckResult,
     run=run_check,
+    accepts=with_floors,
     presenter=Presenter(lambda: tr("Design check"), display.tables, display.figures, display.case_tables),
     method=method,
     model_method=model_method,
@@ -74,6 +76,13 @@ def design_check(
     isolation_limit: PerLevel = None,
     damper_force_limit: PerLevel = None,
     stroke_limit: PerLevel = None,
+    brace_limit: PerLevel = None,
+    oil_force_limit: PerLevel = None,
+    oil_stroke_limit: PerLevel = None,
+    viscous_force_limit: PerLevel = None,
+    viscous_stroke_limit: PerLevel = None,
+    steel_damper_limit: PerLevel = None,
+    friction_stroke_limit: PerLevel = None,
     executor: Executor | None = None,
     **options: Any,
 ) -> CheckResult:
@@ -94,6 +103,10 @@ def design_check(
     isolation_limit: The limit on the isolation storey's shear over the weight above.
     damper_force_limit: The limit on one damper's force, in kN.
     stroke_limit: The limit on a damper's stroke, with its brace's deformation, in m.
+    brace_limit: The limit on the ductility of a member model's braces. Without it they keep to `member_limit`.
+    oil_force_limit, viscous_force_limit: The limits on the force of one damper of that kind alone, in kN.
+    oil_stroke_limit, viscous_stroke_limit, friction_stroke_limit: The limits on the stroke of that kind alone, in m.
+    steel_damper_limit: The limit on the ductility of a steel damper.
     executor: A `concurrent.futures.Executor` for the runs. By default they run in threads on all cores.
 
     `pgv`, `scale` and each limit take one value for all levels, or a list with one for each. So `pgv=[0.25, 0.5]` makes

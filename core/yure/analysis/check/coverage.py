@@ -3,6 +3,7 @@
 A wave is fitted over a limited range of periods. A model that softens beyond that range would be shaken too weakly.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -14,10 +15,12 @@ from yure.analysis.dynamic.incidence import along, turn
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.modal.modes import mass_ratios
 from yure.base.values import Floats
+from yure.model import MemberModel
 from yure.motion.matching.fit import accelerations
 from yure.motion.motion import Motion
 from yure.motion.spectra import response_spectrum
 from yure.motion.targets import Target
+from yure.solver.system.element_index import DAMPER
 from yure.solver.system.modes import first_mode_along
 
 LEAST_RATIO = 0.83
@@ -66,13 +69,27 @@ def secant_period(history: HistoryResult, masses: Floats, axis: int) -> float:
     """
     drifts, shears = history.storey_drift.peaks[:, axis].copy(), history.storey_shear.peaks[:, axis].copy()
     for storey in {storey for storey, damper in history.model.all_dampers if damper.spring is None}:
-        shears[storey] = min(shears[storey], _restoring_force(history, storey, axis) or np.inf)
+        if isinstance(history.model, MemberModel):
+            shears[storey] = _shear_of_members(history, history.model, storey, axis)
+        else:
+            shears[storey] = min(shears[storey], _restoring_force(history, storey, axis) or np.inf)
     # The lowest floor's displacement includes the sway of a foundation.
     drifts[0] = history.displacement.peaks[0, axis]
     flexibilities = np.cumsum(np.divide(drifts, shears, out=np.zeros(len(drifts)), where=shears > 0))
     roots = np.sqrt(masses)
     largest = np.linalg.eigvalsh(roots[:, None] * np.minimum.outer(flexibilities, flexibilities) * roots)[-1]
     return float(2 * np.pi * np.sqrt(max(largest, 0.0)))
+
+
+def _shear_of_members(history: HistoryResult, model: MemberModel, storey: int, axis: int) -> float:
+    """A member model's peak storey shear V without its oil and viscous dampers, in kN.
+
+    Their force F peaks a quarter of a cycle before the drift does, so this is taken as √(V² − F²), and at least V/2.
+    """
+    is_viscous = [place == storey and damper.spring is None for place, damper in model.all_dampers]
+    forces = history.peak_forces[history.springs.roles == DAMPER] * np.abs(model.geometry.dampers.axes[:, 0, axis])
+    shear = float(history.storey_shear.peaks[storey, axis])
+    return math.sqrt(max(shear**2 - forces[is_viscous].sum() ** 2, shear**2 / 4))
 
 
 def _restoring_force(history: HistoryResult, storey: int, axis: int) -> float:

@@ -2,13 +2,19 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import Any
+
+import numpy as np
 
 from yure.analysis.check import scope
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.values import CRITERIA, Case
 from yure.analysis.dynamic.storey_display import quantities
+from yure.analysis.dynamic.storey_peaks import APART
 from yure.analysis.fields import property_options
+from yure.model import MemberModel, Model
+from yure.model.members.storeys import STEEP
 from yure.motion.display.purpose import purpose_numbers, purpose_text
 from yure.motion.display.spectra import with_target_names
 from yure.show import units
@@ -67,6 +73,13 @@ def periods(result: CheckResult, axis: int) -> tuple[float, float] | None:
     return (min(each[0] for each in ranges), max(each[1] for each in ranges)) if ranges else None
 
 
+def _has_independent_columns(model: Model) -> bool:
+    if not isinstance(model, MemberModel):
+        return True
+    is_column = np.abs(model.geometry.members.axes[:, 0, 2]) > STEEP
+    return any(each.hinges not in (None, "interacting") for each in compress(model.members, is_column))
+
+
 def unjudged(result: CheckResult) -> Iterator[str]:
     """Phrases for what was not judged: quantities with no limit or no value, and effects that the runs leave out."""
     model, named, levels = result.model, quantities(result.model), result.settings.levels
@@ -74,6 +87,8 @@ def unjudged(result: CheckResult) -> Iterator[str]:
     for quantity, key in CRITERIA.items():
         label, exists = named[quantity].label, bool(scope.storeys_judged(model, quantity))
         is_idle = not exists and quantity != "frame_drift_angle" and not scope.is_customary(levels, key)
+        if quantity in APART and quantity.endswith(("force", "stroke")) and not is_idle:
+            continue
         if is_idle or any(scope.is_waived(model, level, quantity) for level in levels):
             absent.append(label)
         elif exists and (numbers := tuple(each for each in range(len(levels)) if result.limit(quantity, each) is None)):
@@ -87,10 +102,13 @@ def unjudged(result: CheckResult) -> Iterator[str]:
     if absent:
         yield tr("{quantity} (the model has none)", quantity=", ".join(absent))
     yield tr("shaking across the model's axis") if len(result.axes) == 1 else tr("other angles")
-    yield tr("vertical shaking")
-    if model.HAS_HINGES:
+    if not result.settings.vertical:
+        yield tr("vertical shaking")
+    if model.HAS_NODES:
+        yield tr("local and lateral-torsional buckling, torsion, joints and connections")
+    elif model.HAS_HINGES:
         yield tr("the effect of gravity moments on drifts")
-    if any(case.with_interaction for case in result.cases):
+    if any(case.with_interaction for case in result.cases) and _has_independent_columns(model):
         yield tr("the effect on drifts of the interaction in columns with independent hinges")
     if not result.settings.p_delta:
         yield "P-Δ"

@@ -20,6 +20,7 @@ from yure.analysis.dynamic.storey_display import (
     present_in,
     quantities,
 )
+from yure.analysis.dynamic.storey_peaks import APART
 from yure.analysis.fields import property_options
 from yure.model.display.kinds import display_of
 from yure.motion.display.spectra import with_target_names
@@ -170,6 +171,7 @@ def levels_table(result: CheckResult) -> Table:
     """A table of each level's scaling and limits."""
     shown = shown_quantities(result)
     unjudged = set(CRITERIA.values()) - {CRITERIA.get(key) for key in shown} if shown else set()
+    unjudged -= {CRITERIA[key] for key in APART for level in result.settings.levels if getattr(level, CRITERIA[key])}
     fields = [field for field in level_fields()[1:] if field.suits_any([result.model]) and field.key not in unjudged]
     columns = [Column(tr("Quantity"), [units.titled(field.label, field.unit) for field in fields])]
     for name, level in zip(level_names(result), result.settings.levels, strict=True):

@@ -93,5 +93,5 @@ class Findings(Result):
             component=component,
             properties=case.properties,
             free_vibration=case.free_vibration,
-            **self.settings.model_dump(include={"step", "p_delta"}),
+            **self.settings.model_dump(include={"step", "p_delta", "vertical"}),
         )

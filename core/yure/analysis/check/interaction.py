@@ -14,7 +14,8 @@ import numpy as np
 
 from yure.analysis.check.gravity import at_hinges
 from yure.analysis.history.result import HistoryResult
-from yure.model import SpaceFrame
+from yure.analysis.members.ratios import ratios_of
+from yure.model import MemberModel, SpaceFrame
 from yure.model.components.rebar import parse_bars
 from yure.model.grid_frame.frame import Column
 from yure.model.grid_frame.members import column_section, members
@@ -35,11 +36,22 @@ def _strength_share(column: Column, concrete: float, axis: int, weight: float, f
     return float(np.clip(min(others) / at_rest, _LEAST_SHARE, 1.0))
 
 
+def _of_member_model(model: MemberModel, history: HistoryResult) -> tuple[float, str] | None:
+    """Here the resultant is that of rotations at one instant, and only the axial force is taken at its own peak."""
+    index = history.springs.member_index
+    assert history.members is not None and index is not None
+    found = history.members.envelopes
+    corrected = found.resultant_ductilities.max(axis=1) / ratios_of(model, index, found).strength_share
+    return (float(corrected.max()), model.labels("members")[int(corrected.argmax())]) if corrected.any() else None
+
+
 def with_interaction(history: HistoryResult) -> tuple[float, str] | None:
     """The largest corrected ductility of any column with independent hinges, and that column's storey and name.
 
     None if the model has no such column.
     """
+    if isinstance(history.model, MemberModel):
+        return _of_member_model(history.model, history)
     if not isinstance(model := history.model, SpaceFrame) or history.added_tensions is None:
         return None
     parts, corrected = members(model), []

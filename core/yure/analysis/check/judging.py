@@ -7,9 +7,11 @@ import numpy as np
 from yure.analysis.check import scope
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import CRITERIA, STANDING, Gap, Verdict
+from yure.analysis.dynamic.storey_peaks import APART
 
-# These quantities get a verdict only if they have a limit, since few design offices judge them.
-_ONLY_IF_LIMITED = "residual_drift_angle", "acceleration"
+# These quantities get a verdict only if they have a limit. Few design offices judge the first two, and the others would
+# repeat the rows of all dampers.
+_ONLY_IF_LIMITED = "residual_drift_angle", "acceleration", *(key for key, kind in APART.items() if kind != "brace")
 
 
 def _decided(level: int, quantity: str, is_exceeded: bool, has_value: bool, gaps: Sequence[Gap]) -> bool | None:

@@ -33,5 +33,15 @@ def model_method(model: Model) -> list[str]:
         "Gravity moments take no part in the runs. They are found by the slope-deflection method, and the member "
         "ductility is met only if it keeps to its limit with them added."
     )
+    of_members = tr(
+        "A member model's storey ductility is its drift over the yield drift of two or three lines fitted to its "
+        "pushover "
+        "under Ai loads, with its braces but without its dampers. A member or brace that cannot yield in the model is "
+        "judged by its peak force over its strength."
+    )
     has_design = model.IS_BUILDING and not model.all_bearings
-    return [*model_texts(model), *([design] if has_design else []), *([frame, gravity] if model.HAS_HINGES else [])]
+    return [
+        *model_texts(model),
+        *([design] if has_design else []),
+        *([of_members] if model.HAS_NODES else [frame, gravity] if model.HAS_HINGES else []),
+    ]

@@ -23,6 +23,7 @@ from yure.analysis.check.values import CRITERIA, Case, WaveCoverage
 from yure.analysis.check.yield_points import fitted_springs, with_storey_ductility, yield_displacement
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.incidence import turn
+from yure.analysis.dynamic.run import check_vertical
 from yure.analysis.dynamic.storey_peaks import weights_above
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_damped
@@ -213,6 +214,15 @@ def run_check(
     if model.storey_heights is None and any(level.drift_limit or level.residual_limit for level in settings.levels):
         raise InputError("ida.height", "the model has no height, so no drift angle").at(field="models")
     damped = DampedModel(model, settings.p_delta)
+    if settings.vertical:
+        if settings.waves:
+            error = InputError(
+                "vertical.waves",
+                "the notification waves have no vertical component. Make none, and give motions that have one",
+            )
+            raise error.at(field="vertical")
+        for motion in motions:
+            check_vertical(damped.structure, motion)
     result = CheckResult(
         model=model,
         settings=settings,

@@ -7,9 +7,10 @@ import numpy as np
 
 from yure.analysis.check.settings import CUSTOMARY, CheckLevel
 from yure.analysis.check.values import CRITERIA
+from yure.analysis.dynamic.storey_peaks import APART, storeys_with
 from yure.base.messages import Message, message
 from yure.base.values import Floats
-from yure.model import Model
+from yure.model import MemberModel, Model
 
 _DUCTILITIES = "ductility", "member_ductility"
 
@@ -30,6 +31,10 @@ def storeys_judged(model: Model, quantity: str) -> list[int]:
         return sorted({storey for storey, bearing in model.all_bearings if bearing.kind != "slider"})
     if quantity in ("damper_force", "damper_stroke"):
         return sorted({storey for storey, _ in model.all_dampers})
+    if quantity in APART:
+        return storeys_with(model, APART[quantity])
+    if quantity == "member_ductility" and isinstance(model, MemberModel):
+        return sorted(set(model.geometry.members.storeys.tolist()))
     if quantity == "acceleration":
         return list(range(storey_count(model)))
     if quantity == "frame_drift_angle" and model.AXES < 3:
@@ -75,9 +80,14 @@ def applies(model: Model, level: CheckLevel, quantity: str) -> bool:
     return bool(storeys_judged(model, quantity)) and not is_waived(model, level, quantity)
 
 
+def limit_of(level: CheckLevel, quantity: str) -> float | None:
+    """Braces without a limit of their own keep to the members'."""
+    return getattr(level, CRITERIA[quantity]) or (level.member_limit if quantity == "brace_ductility" else None)
+
+
 def storey_limits(model: Model, level: CheckLevel, quantity: str) -> Floats:
     """Each storey's limit on `quantity`, or infinity. A bearing is also held to its storey's clearance."""
-    limits = np.full(storey_count(model), getattr(level, CRITERIA[quantity]) or np.inf)
+    limits = np.full(storey_count(model), limit_of(level, quantity) or np.inf)
     for storey, clearance in model.clearances.items() if quantity == "bearing_displacement" else ():
         limits[storey] = min(limits[storey], clearance or np.inf)
     return limits

@@ -1,16 +1,29 @@
 """The settings of a design check: its levels of shaking, their limits, and how the motions are run."""
 
 from collections.abc import Sequence
+from functools import partial
 from operator import attrgetter
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field
 
+from yure.analysis.check.values import CRITERIA
 from yure.analysis.dynamic.incidence import Component
-from yure.analysis.fields import Step, along_x_field, has_devices, p_delta_field, property_options, step_field
+from yure.analysis.dynamic.storey_display import quantities
+from yure.analysis.dynamic.storey_peaks import APART, storeys_with
+from yure.analysis.fields import (
+    Step,
+    along_x_field,
+    has_devices,
+    p_delta_field,
+    property_options,
+    step_field,
+    vertical_field,
+)
 from yure.analysis.kind import Settings
 from yure.base.messages import InputError
 from yure.base.values import Number, Positive, Value, not_a_choice
+from yure.model import Model
 from yure.model.components.devices import Properties
 from yure.motion.motion import Motion
 from yure.motion.purpose import Shaking
@@ -44,6 +57,10 @@ class CheckLevel(Value):
     isolation_limit: The limit on the isolation storey's shear over the weight above.
     damper_force_limit: The limit on one damper's force, in kN.
     stroke_limit: The limit on a damper's stroke, with its brace's deformation, in m.
+    brace_limit: The limit on the ductility of a member model's braces. Without it they keep to `member_limit`.
+    oil_force_limit, viscous_force_limit: The limits on the force of one damper of that kind alone, in kN.
+    oil_stroke_limit, viscous_stroke_limit, friction_stroke_limit: The limits on the stroke of that kind alone, in m.
+    steel_damper_limit: The limit on the ductility of a steel damper.
 
     Every limit is None by default, and is then not checked. `CheckLevel.customary` gives the customary values below.
     They are not confirmed against any standard.
@@ -75,6 +92,13 @@ class CheckLevel(Value):
     isolation_limit: Positive | None = None
     damper_force_limit: Positive | None = None
     stroke_limit: Positive | None = None
+    brace_limit: Positive | None = None
+    oil_force_limit: Positive | None = None
+    oil_stroke_limit: Positive | None = None
+    viscous_force_limit: Positive | None = None
+    viscous_stroke_limit: Positive | None = None
+    steel_damper_limit: Positive | None = None
+    friction_stroke_limit: Positive | None = None
 
     @classmethod
     def customary(cls, shaking: Shaking, **changes: Any) -> Self:
@@ -135,6 +159,7 @@ def level_fields() -> list[form.Field]:
             blank=none,
         ),
         *_device_fields(none, customary),
+        *_fields_apart(none),
     ]
 
 
@@ -171,6 +196,29 @@ def _device_fields(none: str, customary: str) -> list[form.Field]:
     ]
 
 
+def _fields_apart(none: str) -> list[form.Field]:
+    """The form's fields for the limits on braces, and on single kinds of damper."""
+    of_kind = tr("For this kind of damper alone. The limits on all dampers apply too.")
+    return [
+        form.Number(
+            CRITERIA[quantity],
+            tr("{quantity} up to", quantity=(shown := quantities()[quantity]).label),
+            tr("Empty for the limit on member ductility. A brace that buckles is at 1 when it does.")
+            if kind == "brace"
+            else of_kind,
+            unit=shown.unit,
+            blank=tr("as members") if kind == "brace" else none,
+            suits=partial(_has, kind),
+            idle=(None,),
+        )
+        for quantity, kind in APART.items()
+    ]
+
+
+def _has(kind: str, model: Model) -> bool:
+    return bool(storeys_with(model, kind))
+
+
 def _next_level(last: form.Values) -> form.Values:
     """The level that the form adds after `last`: level 2 after level 1, or else `last` at 1.5 times its scale."""
     return (
@@ -195,6 +243,7 @@ class CheckSettings(Settings):
     design_coefficient: Annotated[Number, Field(gt=0, le=3)] | None = None
     step: Step | None = None
     p_delta: bool = False
+    vertical: bool = False
 
     @property
     def needs_motions(self) -> bool:
@@ -270,6 +319,7 @@ class CheckSettings(Settings):
             ),
             step_field(),
             p_delta_field(),
+            vertical_field(),
         ]
 
 

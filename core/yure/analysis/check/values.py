@@ -20,6 +20,13 @@ CRITERIA = {
     "isolation_coefficient": "isolation_limit",
     "damper_force": "damper_force_limit",
     "damper_stroke": "stroke_limit",
+    "brace_ductility": "brace_limit",
+    "oil_force": "oil_force_limit",
+    "oil_stroke": "oil_stroke_limit",
+    "viscous_force": "viscous_force_limit",
+    "viscous_stroke": "viscous_stroke_limit",
+    "steel_damper_ductility": "steel_damper_limit",
+    "friction_stroke": "friction_stroke_limit",
 }
 """Maps each judged field of `StoreyPeaks` to the field of `CheckLevel` that holds its limit."""
 STANDING = "standing"
@@ -58,7 +65,7 @@ class Case(Value):
     with_gravity: tuple[float, str] | None = None
     """For a space frame, the largest member ductility once gravity moments are added, and that member's label."""
     with_interaction: tuple[float, str] | None = None
-    """For a space frame, the largest ductility of a column with independent hinges, and that column's label.
+    """For a frame, the largest ductility of a column with independent hinges, and that column's label.
 
     This ductility allows for bending about both axes and for the varying axial force.
     """

@@ -5,18 +5,20 @@ Both come from pushovers.
 
 import math
 import threading
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Case
 from yure.analysis.member_limits.pier import furthest_points
+from yure.analysis.pushover.condensed_members import storey_springs
 from yure.analysis.pushover.condensing import run_shear_model
 from yure.analysis.pushover.run import run_pushover
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.base.messages import InputError, Message, message
-from yure.base.progress import run_to_end, unless_stopped
-from yure.model import Pier, SpaceFrame
+from yure.base.progress import Progress, run_to_end, unless_stopped
+from yure.model import MemberModel, Pier, SpaceFrame
 from yure.model.components.springs import Spring
 
 Springs = tuple[tuple[Spring, ...], ...]
@@ -24,8 +26,25 @@ Springs = tuple[tuple[Spring, ...], ...]
 _PIER_DRIFT, _PIER_STEPS = 0.05, 200
 
 
+def _storey_springs(
+    model: SpaceFrame | MemberModel, settings: PushoverSettings, direction: float
+) -> Iterator[Progress[list[list[Spring]] | None]]:
+    """The last progress holds each storey's springs. A member model's are those of its frame, without its devices."""
+    if isinstance(model, MemberModel):
+        springs, bending = yield from storey_springs(model, settings, direction)  # type: ignore[misc]
+        yield Progress(1.0, [springs.get(storey, []) for storey in range(len(bending))])
+        return
+    for progress in run_shear_model(model, settings, direction):
+        yield Progress(progress.fraction, progress.result and progress.result.springs_along(0))
+
+
+def _yield_drift(springs: Sequence[Spring]) -> float:
+    """NaN for a storey on bearings alone, which has no spring."""
+    return springs[0].yield_point[0] if springs else math.nan
+
+
 def fitted_springs(
-    model: SpaceFrame, axis: int, period: float | None, stop: threading.Event | None
+    model: SpaceFrame | MemberModel, axis: int, period: float | None, stop: threading.Event | None
 ) -> Springs | Message:
     """Each storey's trilinear spring, fitted to a pushover under Ai loads, or the reason why the fit failed.
 
@@ -35,14 +54,14 @@ def fitted_springs(
     settings, senses = PushoverSettings(design_period=period), []
     try:
         for direction in (axis * math.pi / 2, axis * math.pi / 2 + math.pi):
-            if (condensed := unless_stopped(run_shear_model(model, settings, direction), stop)) is None:
+            if (springs := unless_stopped(_storey_springs(model, settings, direction), stop)) is None:
                 return ()
-            senses.append(map(tuple, condensed.springs_along(0)))
+            senses.append(map(tuple, springs))
     except InputError as error:
         return message(
             "check.no-curves", "Storey ductility along {axis} is not known: {cause}", axis="XY"[axis], cause=error.cause
         )
-    return tuple(min(pair, key=lambda springs: springs[0].yield_point[0]) for pair in zip(*senses, strict=True))
+    return tuple(min(pair, key=_yield_drift) for pair in zip(*senses, strict=True))
 
 
 def yield_displacement(pier: Pier, axis: int) -> float:
@@ -75,7 +94,7 @@ def with_storey_ductility(case: Case, findings: Findings) -> Case:
     if not findings.model.HAS_HINGES or not all(findings.storey_springs[axis] for axis in findings.axes):
         return case
     yield_drifts = np.array(
-        [[springs[0].yield_point[0] for springs in findings.storey_springs[axis]] for axis in findings.axes]
+        [[_yield_drift(springs) for springs in findings.storey_springs[axis]] for axis in findings.axes]
     ).T
     return case.replace(
         storeys=peaks.replace(ductility=(peaks.drifts[:, list(findings.axes)] / yield_drifts).max(axis=1))

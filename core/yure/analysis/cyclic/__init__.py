@@ -11,6 +11,7 @@ from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.run import run_cyclic
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.kind import Command, Kind
+from yure.analysis.members.suitability import with_floors
 from yure.model import Model
 from yure.show.language import tr
 from yure.show.result import Presenter
@@ -19,6 +20,7 @@ KIND = Kind(
     settings=CyclicSettings,
     result=CyclicResult,
     run=run_cyclic,
+    accepts=with_floors,
     presenter=Presenter(lambda: tr("Cyclic loading"), display.tables, display.figures, display.points),
     method=lambda: [
         tr(

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from yure.solver.integrators.gravity import under_gravity
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.member_limits import limits_of
@@ -16,6 +15,7 @@ from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress
 from yure.model import Model
 from yure.solver.integrators import limits, static
+from yure.solver.integrators.gravity import under_gravity
 from yure.solver.integrators.state import empty_matrix
 from yure.solver.system.structure import Structure
 

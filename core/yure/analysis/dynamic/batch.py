@@ -26,6 +26,7 @@ DEMANDS = (
     "shear_ratio",
     "compression_ratio",
     "tension_ratio",
+    "strength_ratio",
 )
 """The peak responses that are kept of each run, in the order of the columns of `Runs.peaks`."""
 _SECONDS_PER_REPORT = 0.05

@@ -16,11 +16,12 @@ from yure.model import Model
 from yure.motion.motion import Motion
 from yure.solver.integrators.fast import linear_state
 from yure.solver.system.damping import anchor_modes, dashpots_for, modal_ratios
-from yure.solver.system.modes import first_mode_along, main_eigenpairs
+from yure.solver.system.modes import elastic_displacements, first_mode_along, main_eigenpairs
 from yure.solver.system.structure import Structure
 
 DEFAULT_STEP = 0.005
 """The longest time step that is chosen automatically, in s."""
+_RIGID_PERIOD = 0.02
 
 
 class DampedModel:
@@ -46,6 +47,9 @@ class DampedModel:
         self._last_main_period = float(
             self.periods[min(int(np.searchsorted(cumulative_mass, share)), len(cumulative_mass) - 1)]
         )
+        if structure.is_general:
+            # A stiff base may hold mass that moves with the ground. Resolving its mode would gain nothing.
+            self._last_main_period = max(self._last_main_period, min(_RIGID_PERIOD, float(self.periods[0])))
         anchors = anchor_modes(structure, pairs, every=model.damping.kind == "modal")
         self.dashpots = dashpots_for(structure, model.damping, anchors)
         self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, anchors))
@@ -75,9 +79,22 @@ class DampedModel:
             self._last_main_period / 20,
         )
 
-    def default_step(self, motion: Motion) -> float:
+    @functools.cached_property
+    def vertical_step(self) -> float:
+        """The longest time step that is accurate under vertical shaking: 1/40 of the vertical period.
+
+        That period is Rayleigh's, from the deflection under the weight of the vertical masses.
+        """
+        masses = self.structure.system.mass_z
+        deflections = elastic_displacements(self.structure, masses)
+        return 2 * math.pi * math.sqrt(masses @ deflections**2 / (masses @ deflections)) / 40
+
+    def longest_step(self, *, vertical: bool = False) -> float:
+        return min(self.accurate_step, self.vertical_step) if vertical else self.accurate_step
+
+    def default_step(self, motion: Motion, *, vertical: bool = False) -> float:
         """The automatic time step, in s. It divides the record's step exactly, so that no sample is skipped."""
-        return motion.dt / math.ceil(motion.dt / min(DEFAULT_STEP, self.accurate_step) - 1e-9)
+        return motion.dt / math.ceil(motion.dt / min(DEFAULT_STEP, self.longest_step(vertical=vertical)) - 1e-9)
 
 
 @functools.lru_cache(maxsize=2)
@@ -86,7 +103,7 @@ def damped_model(model: Model, p_delta: bool) -> DampedModel:
     return DampedModel(model, p_delta)
 
 
-def step_notices(damped: DampedModel, motion: Motion, step: float) -> Iterator[Message]:
+def step_notices(damped: DampedModel, motion: Motion, step: float, *, vertical: bool = False) -> Iterator[Message]:
     """Notices if the time step is too long for the record or for the model."""
     if step > motion.dt * (1 + 1e-9):
         yield message(
@@ -95,10 +112,10 @@ def step_notices(damped: DampedModel, motion: Motion, step: float) -> Iterator[M
             step=step,
             dt=motion.dt,
         )
-    if step > 2 * damped.accurate_step:
+    if step > 2 * damped.longest_step(vertical=vertical):
         yield message(
             "history.coarse",
             "The step of {step:g} s is coarse for this model's periods; {fine:.2g} s or less is advised.",
             step=step,
-            fine=damped.accurate_step,
+            fine=damped.longest_step(vertical=vertical),
         )

@@ -41,10 +41,22 @@ def _pier_text() -> str:
     )
 
 
+def _members_text() -> str:
+    return tr(
+        "The shaking starts from the state under the loads. Displacements and storey shears count from there, and the "
+        "members' forces include it. Steps are iterated on the elastic matrix by the BFGS method. A member's ductility "
+        "is its end rotation over that at yield under double curvature. The worst frame's drift is that of a column, "
+        "along a beam that meets it. Damping acts on the members and braces alone, and is set in the first mode with "
+        "no dampers and with the bearings and support springs held."
+    )
+
+
 def model_texts(model: Model) -> list[str]:
     """The paragraphs that define the reported quantities for this kind of model."""
     if not model.HAS_FLOORS:
         return [_pier_text()]
+    if model.HAS_NODES:
+        return [_storey_peaks_text(), _members_text()]
     return [
         _storey_peaks_text(),
         *([_devices_text()] if model.has_devices or vars(model).get("base") is not None else []),

@@ -3,6 +3,7 @@
 import functools
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -15,16 +16,18 @@ from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
 from yure.motion.motion import Motion
-from yure.solver.integrators import newmark
+from yure.solver.integrators import constant_matrix, newmark
 from yure.solver.integrators.balance import new_balance_check
 from yure.solver.integrators.fast.linear_state import merge_peaks
+from yure.solver.integrators.gravity import under_gravity
 from yure.solver.integrators.ground import GroundInput, Shaking
 from yure.solver.integrators.limits import deformation_limits, fallen_storey
 from yure.solver.integrators.state import empty_matrix
-from yure.solver.integrators.gravity import under_gravity
-from yure.solver.recorders.histories import DRIFT, Histories, empty_histories
+from yure.solver.recorders.histories import DISPLACEMENT, DRIFT, Histories, empty_histories
+from yure.solver.recorders.readings import new_recording
 from yure.solver.recorders.storeys import LARGEST, START_INPUT, Peaks, no_peaks
 from yure.solver.snapshot import INPUT
+from yure.solver.system.structure import Structure
 
 type Outcome = Literal["running", "completed", "collapsed", "diverged"]
 
@@ -43,6 +46,20 @@ def ground_samples(motion: Motion) -> Floats:
     samples = np.zeros((motion.acceleration.shape[1], 2))
     samples[:, : motion.components] = motion.acceleration.T
     return samples
+
+
+def check_vertical(structure: Structure, motion: Motion) -> None:
+    """Raise `InputError` unless the motion has a vertical component, and the structure has mass for it to act on."""
+    if not structure.system.mass_z.any():
+        raise InputError("vertical.no-mass", "needs a member model whose nodes have vertical mass").at(field="vertical")
+    if motion.vertical is None:
+        raise InputError("vertical.none", "“{name}” has no vertical component", name=motion.name).at(field="vertical")
+
+
+def with_vertical(samples: Floats, structure: Structure, motion: Motion, scale: float) -> Floats:
+    """`samples` with the motion's scaled vertical acceleration as a third column."""
+    check_vertical(structure, motion)
+    return np.column_stack([samples, scale * np.asarray(motion.vertical)])
 
 
 def shaking(samples: Floats, dt: float, step: float, scale: float = 1.0, incidence: float = 0.0) -> Shaking:
@@ -94,7 +111,8 @@ class Run:
     """One time history, which is advanced by `chunks` or `finish`.
 
     The histories keep every `stride`-th step. With a `stride` of 0 only the peaks are kept. `outputs` chooses the
-    reported springs whose histories are kept, and None keeps them all.
+    reported springs whose histories are kept, and None keeps them all. A member model also keeps all its nodes and
+    springs at every `recording_stride`-th step.
 
     After the record the model vibrates freely, if histories are kept or if it might yet collapse. The free vibration
     gives the residual drift and can change the outcome. It does not change the peaks or the histories.
@@ -107,6 +125,7 @@ class Run:
         steps: int,
         stride: int = 0,
         outputs: Sequence[int] | None = None,
+        recording_stride: int = 0,
     ) -> None:
         self.structure = structure = damped.structure
         self.ground, self.steps, levels = ground, steps, structure.levels
@@ -130,6 +149,11 @@ class Run:
         """(storey, axis): the peak drifts during the free vibration, twist included."""
         self.later_frame_drifts = np.zeros(levels.count)
         """The peak drift of each storey's worst frame during the free vibration, in m."""
+        self.residual_displacement: Floats | None = None
+        """(floor, axis): a member model's displacements at rest."""
+        if structure.is_general:
+            self.recording = self._recording = new_recording(structure, self.state.committed, steps, recording_stride)
+            self.iteration = constant_matrix.new_iteration(structure, self.state.committed)
         self._workspace = newmark.new_workspace(structure, damped.dashpots, damped.linear_model)
         self._matrix, self._limits = empty_matrix(structure), deformation_limits(structure)
         self._balance, self._member_limits = new_balance_check(structure, self.state.committed), limits_of(damped.model)
@@ -161,20 +185,16 @@ class Run:
         structure, levels = self.structure, self.structure.levels
         size = max(1, _WORK_PER_CHUNK // structure.work_per_step)
         while self.outcome == "running" and step < steps:
-            step, status = newmark.advance(
-                structure.system,
-                levels.tables,
-                self.state,
-                self._workspace,
-                self._matrix,
-                ground,
-                peaks,
-                histories,
-                self._limits,
-                self._balance,
-                step,
-                min(step + size, steps),
-            )
+            run, span = (structure.system, levels.tables, self.state, self._workspace), (step, min(step + size, steps))
+            if structure.is_general:
+                kept = peaks, histories, self._recording
+                step, status = constant_matrix.advance(
+                    *run, self.iteration, self._matrix, ground, *kept, self._balance, *span
+                )
+            else:
+                step, status = newmark.advance(
+                    *run, self._matrix, ground, peaks, histories, self._limits, self._balance, *span
+                )
             merge_peaks(self._workspace.linear, peaks, histories)
             if status == newmark.COLLAPSED:
                 self.fallen_storey = int(np.argmax(np.sqrt(peaks.squared_drifts) / levels.collapse_drifts))
@@ -190,6 +210,8 @@ class Run:
     def _vibrate_freely(self) -> Iterator[float]:
         """Let the model vibrate on still ground, to see whether it collapses and where it comes to rest."""
         still_ground = ground_input(np.zeros((2, 2)), self._free_step, self._free_step)
+        if self.structure.is_general:
+            self._recording = replace(self.recording, stride=0, node_accelerations=np.zeros((0, 3)))
         for _ in range(_MOST_REPEATS):
             peaks, start = no_peaks(self.structure.levels), self.time
             histories = empty_histories(self.structure, self._free_steps, 1, outputs=())
@@ -207,6 +229,8 @@ class Run:
             if not (self.structure.can_collapse and _drift_grows(drifts)) and not self._vibrates_slowly(drifts):
                 break
         self.residual_drift = _rest_position(drifts)
+        if self.structure.is_general:
+            self.residual_displacement = _rest_position(histories.floors[self._free_steps // 8 :, DISPLACEMENT])
 
     def _vibrates_slowly(self, drifts: Floats) -> bool:
         """Whether more free vibration is needed to locate the position of rest. `drifts` is (time, storey, axis).

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yure.analysis.dynamic.storey_peaks import StoreyPeaks
+from yure.analysis.dynamic.storey_peaks import APART, StoreyPeaks, storeys_with
 from yure.base.values import Floats
 from yure.model import Model
 from yure.model.components.springs import Spring
@@ -70,6 +70,13 @@ def quantities(model: Model | None = None) -> dict[str, Quantity]:
         "isolation_coefficient": Quantity(tr("Shear coefficient of the isolation storey"), decimals=3),
         "damper_force": Quantity(tr("Force of one damper"), units.FORCE),
         "damper_stroke": Quantity(tr("Damper stroke"), units.length()),
+        "brace_ductility": Quantity(tr("Brace ductility"), decimals=2),
+        "oil_force": Quantity(tr("Force of one oil damper"), units.FORCE),
+        "oil_stroke": Quantity(tr("Stroke of an oil damper"), units.length()),
+        "viscous_force": Quantity(tr("Force of one viscous damper"), units.FORCE),
+        "viscous_stroke": Quantity(tr("Stroke of a viscous damper"), units.length()),
+        "steel_damper_ductility": Quantity(tr("Ductility of a steel damper"), decimals=2),
+        "friction_stroke": Quantity(tr("Stroke of a friction damper"), units.length()),
     }
     if model is not None and not model.HAS_FLOORS:
         known["drift_angle"] = Quantity(tr("Drift angle", context="of a pier"), units.RADIAN)
@@ -83,13 +90,20 @@ def quantities(model: Model | None = None) -> dict[str, Quantity]:
 def listed_for(model: Model) -> list[str]:
     """The quantities that JSON output has for this model. Those of devices that it lacks are left out."""
     absent = BEARING_QUANTITIES * (not model.all_bearings) + _DAMPER_QUANTITIES * (not model.all_dampers)
-    return [key for key in quantities() if key not in absent]
+    return [key for key in quantities() if key not in absent and (key not in APART or storeys_with(model, APART[key]))]
 
 
 def present_in(peaks: Sequence[StoreyPeaks], model: Model | None = None) -> dict[str, Quantity]:
-    """The quantities that have a value in at least one storey of one of `peaks`."""
+    """The quantities that have a value in at least one storey of one of `peaks`.
+
+    Where all dampers are of one kind, that kind's force and stroke would only repeat those of all dampers.
+    """
+    is_one_kind = model is not None and len({each.kind for _, each in model.all_dampers}) == 1
     return {
-        key: each for key, each in quantities(model).items() if any(np.isfinite(one.shown(key)).any() for one in peaks)
+        key: each
+        for key, each in quantities(model).items()
+        if any(np.isfinite(one.shown(key)).any() for one in peaks)
+        and not (is_one_kind and key in APART and key.endswith(("force", "stroke")))
     }
 
 

@@ -1,19 +1,31 @@
 """The peak responses of each storey in a time history, which a design check judges."""
 
 import math
+from typing import Any
 
 import numpy as np
 
 from yure.analysis.dynamic.run import Run
+from yure.analysis.members.ratios import ratios_of
 from yure.analysis.springs.reported import SpringSet
 from yure.base.units import GRAVITY
 from yure.base.values import Array, Floats, Value
-from yure.model import Model
+from yure.model import MemberModel, Model
 from yure.solver.recorders import histories
 from yure.solver.system.element_index import DAMPER, SPRING
 from yure.solver.system.nodes import Y
 
 _DEVICE_QUANTITIES = "bearing_displacement", "shear_strain", "damper_force", "damper_stroke"
+APART = {
+    "brace_ductility": "brace",
+    "oil_force": "oil",
+    "oil_stroke": "oil",
+    "viscous_force": "viscous",
+    "viscous_stroke": "viscous",
+    "steel_damper_ductility": "steel",
+    "friction_stroke": "friction",
+}
+"""The quantities of braces and of single kinds of damper, each with the kind that has it."""
 
 
 class StoreyPeaks(Value):
@@ -58,8 +70,15 @@ class StoreyPeaks(Value):
     """(storey, X or Y): the peak drifts, to be marked on the storeys' skeleton curves."""
     shears: Array
     """(storey, X or Y): the peak shears that go with `drifts`."""
+    apart: dict[str, Array] = {}
+    """The quantities of `APART` that the model has. Each can be read as an attribute too."""
     is_masked: bool = False
     """Whether the drift angles of a storey on bearings alone are stored as NaN. False in results of release 0.2.0."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name in APART:
+            return self.apart.get(name, np.full(len(self.shear), np.nan))
+        return super().__getattr__(name)  # type: ignore[misc]
 
     def shown(self, quantity: str) -> Floats:
         """The values of one field, as they are displayed and judged.
@@ -69,6 +88,13 @@ class StoreyPeaks(Value):
         values: Floats = getattr(self, quantity)
         is_of_springs = quantity.endswith(("drift_angle", "ductility")) and not self.is_masked
         return np.where(np.isfinite(self.bearing_displacement), np.nan, values) if is_of_springs else values
+
+
+def storeys_with(model: Model, kind: str) -> list[int]:
+    """The storeys that have a brace, or a damper of this `kind`."""
+    if kind == "brace":
+        return sorted(set(model.geometry.braces.storeys.tolist())) if isinstance(model, MemberModel) else []
+    return sorted({storey for storey, damper in model.all_dampers if damper.kind == kind})
 
 
 def _largest_by_group(values: Floats, groups: np.ndarray, count: int) -> Floats:
@@ -109,6 +135,12 @@ def _plastic_ratios(run: Run, model: Model, springs: SpringSet, yield_products: 
     stiffnesses = structure.system.initial_tangent[structure.outputs.deformations]
     stored = extremes.last_forces**2 / (2 * np.where(stiffnesses > 0, stiffnesses, np.inf))
     energies = np.maximum(extremes.work - stored, 0.0)
+    if springs.member_index is not None:
+        # A hinge whose two planes yield together has one ratio. A brace is no part of it.
+        energies[springs.column_ends], energies[springs.member_index.braces] = (
+            energies[springs.column_ends].sum(axis=1, keepdims=True),
+            0.0,
+        )
     if springs.system_yield is not None:
         energies, yield_products = energies.sum(keepdims=True), np.array([_yield_product(model.springs_along(0)[0][0])])
     ratios = np.divide(energies, yield_products, out=np.full(len(energies), np.nan), where=yield_products > 0)
@@ -154,6 +186,46 @@ def _device_peaks(run: Run, model: Model, springs: SpringSet) -> dict[str, Float
     }
 
 
+def _peaks_apart(run: Run, model: Model, springs: SpringSet) -> dict[str, Floats]:
+    """The quantities of each kind of damper."""
+    count, is_damper, placed = run.structure.levels.count, springs.roles == DAMPER, model.all_dampers
+    kinds, strokes = np.array([each.kind for _, each in placed]), run.peak_deformations[is_damper]
+    values = {
+        "force": run.extremes.forces[is_damper] / [each.count for _, each in placed],
+        "stroke": strokes,
+        "ductility": strokes / np.array(springs.damper_yields, dtype=float),
+    }
+    return {
+        key: _largest_by_group(
+            values[key.rpartition("_")[2]][kinds == kind], springs.storeys[is_damper][kinds == kind], count
+        )
+        for key, kind in APART.items()
+        if kind in kinds
+    }
+
+
+def _member_peaks(run: Run, model: MemberModel) -> tuple[Floats, dict[str, Floats]]:
+    """A member model's member ductilities by storey, and its braces'."""
+    (index, found), count, geometry = run.extremes.members.of_members, run.structure.levels.count, model.geometry
+    ratios = ratios_of(model, index, found)
+    braces = _largest_by_group(ratios.brace_ductilities(found), geometry.braces.storeys, count)
+    members = _largest_by_group(ratios.member_ductilities(found), geometry.members.storeys, count)
+    return members, {"brace_ductility": braces} if model.braces else {}
+
+
+def _residual_of_frames(run: Run) -> Floats:
+    """`_worst_frame_residual` of a member model, whose frames' drifts are read from its equations."""
+    readings, levels = run.structure.readings, run.structure.levels
+    assert readings is not None and run.residual_displacement is not None
+    displacements = np.zeros(run.structure.equation_count)
+    if len(readings.frame_storeys):
+        to_centres = readings.floors.dense(len(displacements))[:, levels.equations.ravel()]
+        displacements[levels.equations.ravel()] = np.linalg.solve(to_centres, run.residual_displacement.ravel())
+    return np.nan_to_num(
+        _largest_by_group(np.abs(readings.frames.times(displacements)), readings.frame_storeys, levels.count)
+    )
+
+
 def _worst_frame_residual(run: Run) -> Floats | float:
     """The largest residual drift of each storey's outermost frames, in m. It is 0 if the model does not twist.
 
@@ -162,6 +234,8 @@ def _worst_frame_residual(run: Run) -> Floats | float:
     rest, arms = run.residual_drift, run.structure.levels.edge_arms
     if rest is None or run.structure.axes < 3:
         return 0.0
+    if run.structure.is_general:
+        return _residual_of_frames(run)
     return np.asarray(np.abs(rest[:, :2, None] + arms * rest[:, 2, None, None]).max(axis=(1, 2)))
 
 
@@ -188,21 +262,31 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
     drifts_marked, shears_marked = _points_on_curves(run, springs)
     drift_heights = heights.copy()
     drift_heights[structure.levels.on_bearings_alone] = np.nan
+    apart = _peaks_apart(run, model, springs) if model.all_dampers else {}
+    members, frames = (
+        _largest_by_group(np.where(yielding, ductilities, np.nan), springs.storeys, count),
+        recorded.edge_drifts.max(axis=1),
+    )
+    if isinstance(model, MemberModel):
+        members, of_braces = _member_peaks(run, model)
+        # A storey that stands on braces or sloping members alone has no column to follow.
+        apart, frames = apart | of_braces, np.where(frames > 0, frames, drifts)
     return StoreyPeaks(
         is_masked=True,
+        apart=apart,
         **_device_peaks(run, model, springs),
         isolation_coefficient=np.where(
             [storey in structure.levels.clearances for storey in range(count)], coefficients, np.nan
         ),
         drift_angle=drifts / drift_heights,
-        frame_drift_angle=recorded.edge_drifts.max(axis=1) / drift_heights * (1.0 if structure.axes == 3 else np.nan),
+        frame_drift_angle=frames / drift_heights * (1.0 if structure.axes == 3 else np.nan),
         displacement=resultants[histories.DISPLACEMENT],
         acceleration=resultants[histories.ACCELERATION],
         shear=resultants[shear],
         shear_coefficient=coefficients,
         overturning=np.where(np.isnan(heights), np.nan, overturning),
         ductility=_storey_ductilities(run, model, springs, yield_products, ductilities),
-        member_ductility=_largest_by_group(np.where(yielding, ductilities, np.nan), springs.storeys, count),
+        member_ductility=members,
         plastic_ratio=_plastic_ratios(run, model, springs, yield_products),
         residual_drift_angle=residual / drift_heights,
         drifts=drifts_marked,

@@ -65,6 +65,13 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "and uplift are not modelled.",
             count=int(past_axial_limit.sum()),
         )
+    if past_strength := int(np.sum(runs.demand("strength_ratio") > 1)):
+        yield message(
+            "study.strength",
+            "Runs in which a member or brace yields or buckles where the model does not let it, or a bearing is "
+            "pulled: {count}. A time history of such a run names the place.",
+            count=past_strength,
+        )
     if failed := int(np.sum(runs.outcomes == DIVERGED)):
         yield message(
             "study.diverged",

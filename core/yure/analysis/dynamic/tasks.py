@@ -71,12 +71,12 @@ class Prepared:
             OUTCOMES.index(outcome),
             top,
             np.fmax.reduce(np.sqrt(squared_peaks[..., 1:]) / self.heights, axis=-1),
-            ductilities.max(axis=-1),
+            ductilities.max(axis=-1, initial=0.0),
             np.nan if members.strains is None else members.strains[:, 0].max(),
             extremes.input_energy,
             extremes.momentary_energy,
             np.fmax.reduce(extremes.bearings[:, 0], initial=np.nan),
-            *self.limits.ratios(members, ductilities),
+            *[*self.limits.ratios(members, ductilities), np.nan][:4],
         )
         columns = np.empty((*top.shape, len(values)))
         for place, value in enumerate(values):

@@ -8,7 +8,7 @@ from yure.analysis.energy.result import EnergyResult
 from yure.analysis.energy.run import run_energy_estimate
 from yure.analysis.energy.settings import EnergySettings
 from yure.analysis.kind import Command, Kind
-from yure.analysis.notices import without_devices
+from yure.analysis.notices import for_linearisation
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.language import tr
@@ -18,7 +18,7 @@ KIND = Kind(
     settings=EnergySettings,
     result=EnergyResult,
     run=run_energy_estimate,
-    accepts=without_devices,
+    accepts=for_linearisation,
     presenter=Presenter(
         lambda: tr("Energy estimate"),
         display.tables,

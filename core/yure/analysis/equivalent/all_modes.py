@@ -47,7 +47,7 @@ def all_modes(refinement: Refinement, target: Target, level: float, directions: 
         # The mode shapes use the averaged stiffnesses, because the secants would concentrate the drift far too much.
         tangent = hinges.tangent(averaged)
         try:
-            pairs = eigenpairs(structure, None, tangent)
+            pairs = eigenpairs(structure, None, tangent, refinement.swaying)
         except InputError:
             return None
         modal_deformations = hinges.reported_deformations(tangent, pairs.shapes)
@@ -70,7 +70,8 @@ def all_modes(refinement: Refinement, target: Target, level: float, directions: 
             if springs.has_lost_its_strength(new_amplitudes):
                 return None
             return ModalSum(
-                deformations=new_amplitudes, drifts=_combined(_drifts(structure, pairs.shapes), weights).reshape(-1, 2)
+                deformations=new_amplitudes + refinement.gravity_deformations,
+                drifts=_combined(_drifts(structure, pairs.shapes), weights).reshape(-1, 2),
             )
         amplitudes = np.sqrt(amplitudes * new_amplitudes) if amplitudes.any() else new_amplitudes
     return None

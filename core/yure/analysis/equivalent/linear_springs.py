@@ -32,7 +32,9 @@ class EquivalentLinearSprings(Backbones):
 
         1/√ka = mean(1/√ks),   with the secant stiffness ks
         """
-        return np.asarray(np.mean(self.secants(_MIDPOINTS[:, None] * amplitudes) ** -0.5, axis=0) ** -2)
+        # A pinned end has no stiffness, and so an infinite period.
+        with np.errstate(divide="ignore"):
+            return np.asarray(np.mean(self.secants(_MIDPOINTS[:, None] * amplitudes) ** -0.5, axis=0) ** -2)
 
     def dissipation(self, amplitudes: Floats) -> Floats:
         """Each spring's dissipation index x, from 0 to 1. Its hysteretic damping ratio is proportional to x.

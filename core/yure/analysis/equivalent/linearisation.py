@@ -113,7 +113,9 @@ def linearised(path: Path, springs: SpringSet, damping: float | Refinement, targ
         * np.sqrt(np.divide(displacements, accelerations, out=np.full(len(has_strength), 1e6), where=has_strength))
     )
     periods[0] = periods[min(1, path.steps)]
-    energies = np.abs(path.forces * path.deformations) * (springs.quantities != STRAIN)
+    energies = np.abs((path.forces - path.forces[0]) * (path.deformations - path.deformations[0])) * (
+        springs.quantities != STRAIN
+    )
     # The total includes energy that a frame stores outside its hinges, as in column shortening. It dissipates nothing.
     total = np.maximum(energies.sum(axis=1), (path.loads * path.displacements).sum(axis=(1, 2)))
     shares, effective = energies / np.maximum(total, 1e-300)[:, None], None

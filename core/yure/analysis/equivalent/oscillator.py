@@ -8,6 +8,7 @@ from yure.analysis.equivalent.linearisation import Capacity
 from yure.analysis.static.yielding import Yielding
 from yure.base.messages import InputError
 from yure.model import Oscillator
+from yure.model.components.braces import Buckling, TensionOnly
 from yure.model.components.damping import Damping
 from yure.model.components.equal_area import fitted_trilinear, with_rule_of
 from yure.model.components.springs import Elastic
@@ -49,7 +50,7 @@ def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Dam
     springs = [
         each.positive if isinstance(each, TwoSided) else each
         for each in structure.outputs.laws
-        if not isinstance(each, float | WallEdge)
+        if not isinstance(each, float | WallEdge | TensionOnly | Buckling)
     ]
     inelastic = [spring for spring in springs if not isinstance(spring, Elastic)] or springs or [lines]
     commonest = Counter(map(type, inelastic)).most_common(1)[0][0]

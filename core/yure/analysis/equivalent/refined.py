@@ -16,8 +16,10 @@ from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.targets import Notification, Target
+from yure.solver.integrators.gravity import under_gravity
 from yure.solver.system.damping import modal_ratios
 from yure.solver.system.modes import eigenpairs, first_mode_along, main_eigenpairs
+from yure.solver.system.nodes import Z
 from yure.solver.system.structure import Structure
 
 HYSTERETIC_DAMPING = 0.175
@@ -61,7 +63,7 @@ def unmeasured(model: Model, structure: Structure, target: Target) -> Message | 
     """The reason why this case lies outside those on which the estimates' accuracy was measured, or None."""
     kinds = {getattr(each, "kind", "wall-edge") for each in structure.outputs.laws} - {"wall-edge"}
     ratios = [model.damping.ratio, *filter(np.isfinite, structure.elements.damping_ratios)]
-    if not model.IS_BUILDING:
+    if not model.IS_BUILDING or model.HAS_NODES:
         return message("unmeasured.kind", "this kind of model")
     if kinds == {"elastic"} or not kinds <= _MEASURED_RULES or structure.can_collapse:
         return message("unmeasured.rules", "these hysteresis rules, softening or P-Δ")
@@ -92,12 +94,22 @@ class Refinement:
     def __init__(self, damped: DampedModel) -> None:
         self.structure, self._dashpots = damped.structure, damped.dashpots
         self.springs = EquivalentLinearSprings(self.structure.outputs.laws)
+        keys = self.structure.equation_keys % 6
+        self.swaying = np.flatnonzero(keys != Z) if self.structure.is_general else None
+        """The equations whose masses count. A member model's vertical masses would only add a host of short modes."""
+
+    @cached_property
+    def gravity_deformations(self) -> Floats | float:
+        """The sizes of the springs' deformations under a member model's loads, to which its modes' are added."""
+        if not self.structure.is_general:
+            return 0.0
+        return np.abs(under_gravity(self.structure).committed.deformation[self.structure.outputs.deformations])
 
     @cached_property
     def _elastic_modes(self) -> tuple[Floats, Floats, Floats]:
         """The elastic modes' M·φ as (floor and axis, mode), their circular frequencies ω and their damping ratios h."""
         structure = self.structure
-        pairs, floors = eigenpairs(structure, None, structure.elastic_tangent), structure.levels
+        pairs, floors = eigenpairs(structure, None, structure.elastic_tangent, self.swaying), structure.levels
         inertia = (pairs.shapes[:, floors.equations] * floors.masses).reshape(len(pairs.shapes), -1)
         return inertia.T, pairs.frequencies, modal_ratios(structure, self._dashpots, pairs)
 

@@ -10,7 +10,7 @@ from yure.analysis.estimate.result import EstimateResult
 from yure.analysis.estimate.run import run_estimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.kind import Command, Kind
-from yure.analysis.notices import without_devices
+from yure.analysis.notices import for_linearisation
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.motion.targets import Target
@@ -21,7 +21,7 @@ KIND = Kind(
     settings=EstimateSettings,
     result=EstimateResult,
     run=run_estimate,
-    accepts=without_devices,
+    accepts=for_linearisation,
     presenter=Presenter(lambda: tr("Eccentric-building estimate"), display.tables, display.figures),
     method=method,
     refinement=lambda result: [refined_text()] if result.method == "refined" else [],

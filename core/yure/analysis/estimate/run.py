@@ -24,6 +24,7 @@ from yure.analysis.estimate.check import checked, matched_pair, misfit_notices
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.estimate.settings import EstimateSettings
 from yure.analysis.member_limits import limits_of
+from yure.analysis.members.suitability import push_notices
 from yure.analysis.notices import model_notices, motion_notices, named
 from yure.analysis.static.ending import path_notices
 from yure.base.messages import Message, message
@@ -59,6 +60,7 @@ def run_estimate(
     refinement = Refinement(building.damped) if is_refined(model, settings.acting_method) else None
     notices = [
         *_input_notices(building, motions, settings),
+        *push_notices(model),
         *method_notices(model, building.structure, settings.target, settings.acting_method),
     ]
     notices += _elastic_warnings(building) if refinement is None else ()

@@ -92,7 +92,7 @@ def history_columns(result: HistoryResult) -> list[Column]:
         for name, values, _ in energy_layers(result)
     ]
     springs = result.springs
-    for index in np.flatnonzero(springs.roles):
+    for index in np.flatnonzero(springs.roles) if len(result.forces) == len(result.time) else ():
         name = f"{springs.storeys[index] + 1} {springs.names[index]}"
         for axis, values in zip(
             quantity_axes(springs, springs.quantities[index]), (result.deformations, result.forces), strict=True
@@ -150,11 +150,12 @@ def bearing_orbit(result: HistoryResult, bearing: int | None = None) -> Figure:
     For a model with one axis the figure shows the displacement against time.
     """
     assert result.devices is not None
-    axes, orbit = result.devices.orbit.shape[1], result.devices.orbit
+    axes, orbit, time = result.devices.orbit.shape[1], result.devices.orbit, result.time
     if bearing is None:
         bearing = int(result.devices.bearing_peaks[:, 0].argmax())
     else:
         orbit = result.deformations[:, np.flatnonzero(result.springs.roles == BEARING).reshape(-1, axes)[bearing]]
+        time = result.spring_time
     clearance = result.model.clearances[result.model.all_bearings[bearing][0]]
     title = tr("Bearing {name}", name=result.model.device_names[1][bearing])
     if axes == 1:
@@ -165,7 +166,7 @@ def bearing_orbit(result: HistoryResult, bearing: int | None = None) -> Figure:
             )
         return Figure(title, time_axis(result.duration), Axis("", units.length()), series, cursor=True)
     series, angles = (
-        [Series("", orbit[:, 0], orbit[:, 1], 1, clock=result.time, trail=_TRAIL)],
+        [Series("", orbit[:, 0], orbit[:, 1], 1, clock=time, trail=_TRAIL)],
         np.linspace(0, 2 * np.pi, 121),
     )
     if clearance:
@@ -178,8 +179,14 @@ def bearing_orbit(result: HistoryResult, bearing: int | None = None) -> Figure:
 def numbers(result: HistoryResult) -> dict[str, Any]:
     if result.devices is None or not result.model.has_devices:
         return {}
-    return {
+    counts = np.array([each.count for _, each in result.model.all_bearings]) if result.members else 1
+    is_damper = result.springs.roles == DAMPER
+    dampers = {
+        "damper_forces": result.peak_forces[is_damper] / [each.count for _, each in result.model.all_dampers],
+        "damper_strokes": result.peak_deformations[is_damper],
+    }
+    return (dampers if result.members else {}) | {
         "device_energy": {"dampers": _work(result, DAMPER).sum(), "bearings": _work(result, BEARING).sum()},
         "bearing_displacements": result.devices.bearing_peaks[:, 0],
-        "bearing_forces": result.devices.bearing_peaks[:, 1],
+        "bearing_forces": result.devices.bearing_peaks[:, 1] / counts,
     }

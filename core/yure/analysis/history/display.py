@@ -8,7 +8,9 @@ from yure.analysis.dynamic import storey_display
 from yure.analysis.history import device_display
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
 from yure.analysis.member_limits import axial_display as column_display
+from yure.analysis.members import display as member_display
 from yure.analysis.springs.display import springs_tables
+from yure.model import MemberModel
 from yure.model.display.kinds import display_of
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
@@ -134,13 +136,38 @@ def tables(result: HistoryResult) -> list[Table]:
             [*floors, *peaks["velocity"], *peaks["acceleration"]],
         ),
         Table(tr("Shear by height") if is_pier else tr("Storey peaks"), storeys),
-        *springs_tables(
-            result.springs, result.peak_deformations, result.ductilities, result.peak_forces, devices=False
-        ),
+        *_parts_tables(result),
         *column_display.peak_tables(result.model, result.axial_forces),
         *device_display.tables(result),
         *_design_tables(result),
     ]
+
+
+def _parts_tables(result: HistoryResult) -> list[Table]:
+    """The peaks of the springs, or of a member model's members, braces and nodes."""
+    model, members, index = result.model, result.members, result.springs.member_index
+    if members is None or index is None or not isinstance(model, MemberModel):
+        return springs_tables(
+            result.springs, result.peak_deformations, result.ductilities, result.peak_forces, devices=False
+        )
+    nodes = np.flatnonzero(np.isfinite(members.node_accelerations[:, 0]))
+    peaks = members.node_accelerations[nodes]
+    columns = [Column(tr("Node"), [model.nodes[each].name for each in nodes])]
+    columns += [Column(axis, peaks[:, place], units.acceleration()) for place, axis in enumerate("XYZ")]
+    accelerations = [Table(tr("Peak accelerations of the nodes"), columns, peaks[:, 2])] if len(nodes) else []
+    return [*member_display.peak_tables(model, index, members.envelopes), *accelerations]
+
+
+def _member_numbers(result: HistoryResult) -> dict[str, Any]:
+    model, members, index = result.model, result.members, result.springs.member_index
+    if members is None or index is None or not isinstance(model, MemberModel):
+        return {}
+    return {
+        **member_display.names(model),
+        "peak_floor_displacements": result.displacement.peaks,
+        "peak_node_accelerations": [None if np.isnan(each[0]) else each for each in members.node_accelerations],
+        **member_display.peak_numbers(model, index, members.envelopes),
+    }
 
 
 def design_quantities(result: HistoryResult) -> dict[str, storey_display.Quantity]:
@@ -219,6 +246,7 @@ def numbers(result: HistoryResult) -> dict[str, Any]:
         and {key: getattr(result.storeys, key) for key in storey_display.listed_for(result.model)},
         **device_display.numbers(result),
         **column_display.numbers(result.model, result.axial_forces),
+        **_member_numbers(result),
         "energy": result.energy.at_end,
         "largest_momentary_energy": result.energy.largest_momentary,
         **(

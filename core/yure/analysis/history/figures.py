@@ -76,7 +76,7 @@ def profiles(result: HistoryResult) -> list[Figure]:
                 for index, axis in enumerate(sway_axes(result))
             ]
         figures.append(Figure(label, Axis(tr("Peak"), unit, from_zero=True), levels.axis, series, slim=True))
-    is_spring = result.springs.roles == SPRING
+    is_spring = (result.springs.roles == SPRING) & (result.members is None or result.ductilities > 0)
     ductilities = Series("", result.ductilities[is_spring], result.springs.storeys[is_spring] + 1, "yielded", "points")
     if result.peak_strains is not None:
         places = result.model.section_heights  # type: ignore[union-attr]
@@ -139,7 +139,7 @@ def response_orbit(result: HistoryResult) -> Figure:
 def loop(result: HistoryResult, spring: int) -> Figure:
     """The hysteresis loop of one of the result's `springs`."""
     path = Series(
-        "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.time, trail=TRAIL
+        "", result.deformations[:, spring], result.forces[:, spring], "yielded", clock=result.spring_time, trail=TRAIL
     )
     title = tr("Loop of {spring}", spring=spring_labels(result.springs)[spring])
     if (count := device_display.loop_count(result, spring)) > 1:
@@ -207,7 +207,7 @@ def figures(result: HistoryResult) -> list[Figure]:
         history(result, "ground", 0),
         history(result, "displacement", top),
         response_orbit(result),
-        loop(result, result.governing_spring),
+        *([loop(result, result.governing_spring)] if result.springs.names else []),
         energies(result),
         momentary_energy(result),
         *([device_display.bearing_orbit(result)] if result.model.all_bearings else []),

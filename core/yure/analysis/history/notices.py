@@ -14,6 +14,7 @@ from yure.analysis.history.result import (
 )
 from yure.analysis.member_limits import limits_of
 from yure.base.messages import Message, message
+from yure.model import MemberModel
 from yure.solver.elements import wall_spring
 from yure.solver.elements.contract import ROTATION
 from yure.solver.integrators.limits import failure_is_collapse
@@ -29,6 +30,7 @@ def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
     return (
         *_response_notices(run, result),
         *_slip_notices(run, result),
+        *_brace_notices(result),
         *_pier_spike_notices(result),
         *_wall_spike_notices(run, result),
         *_member_notices(run, result),
@@ -99,7 +101,7 @@ def _wall_spike_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     """Notices if a slip spring has passed its first corner, and so has slack."""
     slips = [getattr(law, "HAS_SLACK", False) for law in run.structure.outputs.laws]
-    if not np.any((result.peak_deformations > result.springs.crack_deformations)[slips]):
+    if result.members is not None or not np.any((result.peak_deformations > result.springs.crack_deformations)[slips]):
         return
     yield message(
         "history.slip", "A slip spring can come to rest anywhere within its slack, so the residual drift is uncertain."
@@ -112,7 +114,14 @@ def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
         )
 
 
-def thinning_notices(stride: int) -> Iterator[Message]:
+def thinning_notices(stride: int, of_members: int) -> Iterator[Message]:
+    if of_members > stride:
+        yield message(
+            "history.thinned-members",
+            "To fit in memory the histories of members and nodes keep one step in {stride}. Peaks come from every "
+            "step.",
+            stride=of_members,
+        )
     if stride > 1:
         yield message(
             "history.thinned",
@@ -122,7 +131,29 @@ def thinning_notices(stride: int) -> Iterator[Message]:
 
 
 def _has_yielded_walls(result: HistoryResult) -> bool:
-    return result.model.HAS_HINGES and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
+    return result.model.kind == "frame" and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
+
+
+def _concrete_ductility(result: HistoryResult) -> float:
+    """The largest ductility of a frame's concrete members."""
+    if result.members is None:
+        return float(result.ductilities.max())
+    is_concrete = [each.kind.startswith("rc-") for each in result.model.member_sections]  # type: ignore[union-attr]
+    return float(result.members.envelopes.hinge_ductilities[np.array(is_concrete, dtype=bool)].max(initial=0.0))
+
+
+def _brace_notices(result: HistoryResult) -> Iterator[Message]:
+    """A notice if dashpots of the elastic stiffness stand beside braces that have buckled, or are slack after yield."""
+    model = result.model
+    if result.members is None or not isinstance(model, MemberModel) or model.damping.kind == "tangent":
+        return
+    is_unsteady = np.array([bool(each.behaviour) for each in model.braces], dtype=bool)
+    if model.damping.ratio and result.members.envelopes.brace_ductilities[is_unsteady].max(initial=0.0) > 2:
+        yield message(
+            "history.brace-dashpots",
+            "Braces have buckled or stretched, and damping that keeps their initial stiffness then carries load in "
+            "their place. The drifts are too small. Use damping that follows the tangent.",
+        )
 
 
 def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
@@ -145,7 +176,9 @@ def _response_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
             "A wall has yielded, and damping that keeps its initial stiffness then carries much of its load. That can "
             "more than halve the displacement; damping that follows the tangent does not.",
         )
-    elif model.HAS_HINGES and model.damping.kind != "tangent" and model.damping.ratio and result.ductilities.max() > 2:
+    elif (
+        model.HAS_HINGES and model.damping.kind != "tangent" and model.damping.ratio and _concrete_ductility(result) > 2
+    ):
         yield message(
             "history.constant-damping",
             "The frame has yielded well, and its damping stays at the elastic value. That can lower the drifts by a "

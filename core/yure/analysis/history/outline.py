@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.history import packing
 from yure.analysis.history.result import ENERGIES, FLOOR_QUANTITIES, LONG_FIELDS, HistoryResult, Outline
 from yure.analysis.history.run import run_history
 from yure.base.messages import message
@@ -77,7 +78,12 @@ def _history_bytes(result: Any) -> int:
 def _report_histories(result: HistoryResult) -> Floats:
     """(history, time): the histories that a report draws. `for_figures` relies on their order."""
     spring, top = result.governing_spring, result.displacement.history[:, -1]
-    loop = result.deformations[:, spring], result.forces[:, spring]
+    # A member model's loops are among its played histories, at their own instants.
+    loop = (
+        (result.deformations[:, spring], result.forces[:, spring])
+        if result.members is None
+        else np.zeros((2, len(top)))
+    )
     energies = (getattr(result.energy, part) for part in ENERGIES)
     devices = [] if result.devices is None else [result.devices.energies.T, result.devices.orbit.T]
     columns = [] if result.columns is None else [result.columns.path.T]
@@ -99,6 +105,7 @@ def _outline(result: HistoryResult) -> Outline:
         end=result.time[-1],
         scales=scales,
         increments=increments,
+        played=None if result.members is None else packing.packed(result),
     )
 
 
@@ -111,7 +118,7 @@ def _parts(result: HistoryResult) -> dict[str, Any]:
     """The result's parts that hold long histories, by field name."""
     return {
         name: part
-        for name in (*FLOOR_QUANTITIES, "energy", "devices", "columns")
+        for name in (*FLOOR_QUANTITIES, "energy", "devices", "columns", "members")
         if (part := getattr(result, name)) is not None
     }
 
@@ -167,7 +174,7 @@ def for_figures(result: HistoryResult) -> HistoryResult:
     """A stand-in for the result, with its histories rebuilt from the outline, for drawing a report's figures.
 
     The outline holds only the top floor and the governing spring. So every floor of the stand-in moves as the top does,
-    and every spring as the governing one does.
+    and every spring as the governing one does. Only a member model has all its own histories.
     """
     if (outline := result.outline) is None:
         return result
@@ -184,7 +191,7 @@ def for_figures(result: HistoryResult) -> HistoryResult:
             update={"history": np.broadcast_to(histories.T[:, None], (count, floors, len(histories)))}
         )
 
-    return result.model_copy(
+    stand_in = result.model_copy(
         update={
             "time": np.minimum(np.arange(count) * outline.interval, outline.end),
             "ground_acceleration": ground.T,
@@ -199,3 +206,12 @@ def for_figures(result: HistoryResult) -> HistoryResult:
             "energy": result.energy.model_copy(update=dict(zip(ENERGIES, energies, strict=True))),
         }
     )
+    return stand_in if outline.played is None else packing.unpacked(result, stand_in, count)
+
+
+def for_the_player(result: HistoryResult) -> Iterator[Progress[HistoryResult]]:
+    """As `recompute_histories`, but a member model is played from what was saved, and is not run again."""
+    if result.outline is not None and result.outline.played is not None and cached_full_result(result) is None:
+        yield Progress(1.0, for_figures(result).model_copy(update={"outline": None}))
+    else:
+        yield from recompute_histories(result)

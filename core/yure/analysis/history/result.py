@@ -4,7 +4,7 @@ The last index of an array over floors is the axis: X, then Y and twist if the m
 """
 
 from dataclasses import dataclass, field
-from typing import Any, Literal, cast
+from typing import Any, Literal, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,9 +13,10 @@ from pydantic import PrivateAttr
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
-from yure.analysis.springs.by_name import MemberResponse, member_of, storey_index
+from yure.analysis.members.envelopes import MemberEnvelopes
+from yure.analysis.springs.by_name import MemberResponse, index_among, member_of, storey_index
 from yure.analysis.springs.reported import SpringSet
-from yure.base.messages import Message
+from yure.base.messages import InputError, Message
 from yure.base.values import Array, Floats, LongArray, Value, not_a_choice
 from yure.model import Model
 from yure.motion.motion import Motion
@@ -104,6 +105,49 @@ class ColumnResponse(_Part):
     """(time, N or the moment along X or along Y): the forces at the governing end."""
 
 
+class MemberHistories(_Part):
+    """What a member model adds to a time history."""
+
+    envelopes: MemberEnvelopes
+    node_accelerations: Array
+    """(node; X, Y or Z): the peaks of the absolute acceleration. They are NaN for a node without a mass of its own."""
+    interval: float
+    """The time between the rows of `displacements`, and of the result's `deformations` and `forces`, in s."""
+    floor_interval: float
+    """The time between the rows of the floors' histories."""
+    displacements: LongArray
+    """(time, equation), from the gravity state. `HistoryResult.node` gives one node's."""
+    flexibilities: Array
+    """Each reported spring's elastic deformation under a unit force. It is 0 for one without stiffness."""
+
+
+class Packed(Value):
+    """Histories as whole numbers: history h at time t is `scales[h]` times the sum of `increments[h, : t + 1]`."""
+
+    scales: Array
+    increments: Array
+
+
+class PlayedHistories(Value):
+    """All that the player shows of a member model. `packing` makes it and reads it."""
+
+    floor_stride: int
+    floors: Packed
+    stride: int
+    displacements: Packed
+    forces: Packed
+    inelastic: Packed
+
+
+class NodeResponse(NamedTuple):
+    """The response of one node of a member model."""
+
+    displacement: Floats
+    """(time, 6) at the result's `spring_time`: along and about X, Y and Z, from the gravity state, in m and rad."""
+    peak_acceleration: Floats
+    """Absolute, along X, Y and Z, in m/s². It is NaN for a node without a mass of its own."""
+
+
 class Outline(_Part):
     """A compact copy of the few histories that a report draws. Each is rounded to 1/32767 of its peak."""
 
@@ -120,6 +164,7 @@ class Outline(_Part):
 
     Differences are stored because they compress far better than the values do.
     """
+    played: PlayedHistories | None = None
 
 
 @dataclass(frozen=True)
@@ -196,7 +241,10 @@ class HistoryResult(Result):
     """(storey, axis): the peak drifts in the free vibration after the record. None in results of earlier releases."""
     springs: SpringSet
     deformations: LongArray
-    """(time, spring), for the springs, hinges and sections listed in `springs`. `forces` has the same shape."""
+    """(time, spring), for the springs, hinges and sections listed in `springs`. `forces` has the same shape.
+
+    Their rows are at `spring_time`.
+    """
     forces: LongArray
     peak_deformations: Array
     """The largest magnitude of each of `deformations`.
@@ -212,6 +260,7 @@ class HistoryResult(Result):
     """Each storey's peaks. None until the run has ended, and in results of release 0.1.0."""
     devices: DeviceResponse | None = None
     columns: ColumnResponse | None = None
+    members: MemberHistories | None = None
     outline: Outline | None = None
     """In a project, the compact copy that is stored in place of the long histories.
 
@@ -221,6 +270,25 @@ class HistoryResult(Result):
     def _whole(self) -> HistoryResult:
         assert self.outline is not None
         return cast(HistoryResult, self.outline._whole())
+
+    @property
+    def spring_time(self) -> Floats:
+        """The instants of `deformations` and `forces`. A large member model keeps fewer of them than `time` has."""
+        return self.time if self.members is None else self.members.interval * np.arange(len(self.forces), dtype=float)
+
+    @property
+    def member_force_ranges(self) -> Floats | None:
+        """For a member model, (member, least or greatest, 12): N, Vy, Vz, T, My and Mz at the start and at the end."""
+        index = self.springs.member_index
+        return None if self.members is None or index is None else self.members.envelopes.force_ranges(index)
+
+    def node(self, name: str) -> NodeResponse:
+        """The response of the node of a member model that has this name."""
+        if self.members is None or (index := self.springs.member_index) is None:
+            raise InputError("node.kind", "only a member model has nodes")
+        number = index_among(name, index.node_names)
+        moved = index.node_displacements(self.members.displacements, slice(number, number + 1))
+        return NodeResponse(moved[:, 0], self.members.node_accelerations[number])
 
     @property
     def peak_displacement(self) -> float:
@@ -295,6 +363,7 @@ LONG_FIELDS: dict[type[Value], tuple[str, ...]] = {
     Energy: ENERGIES,
     DeviceResponse: ("energies", "orbit"),
     ColumnResponse: ("path",),
+    MemberHistories: ("displacements",),
     HistoryResult: ("time", "ground_acceleration", "deformations", "forces"),
 }
 """The fields of each class that hold long histories, which a project may leave out."""

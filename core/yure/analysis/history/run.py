@@ -14,6 +14,7 @@ from yure.analysis.dynamic.run import (
     ground_input,
     ground_samples,
     step_count,
+    with_vertical,
 )
 from yure.analysis.dynamic.storey_peaks import storey_peaks
 from yure.analysis.history.notices import bearing_notices, run_notices, thinning_notices
@@ -25,6 +26,7 @@ from yure.analysis.history.result import (
     Energy,
     FloorResponse,
     HistoryResult,
+    MemberHistories,
 )
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.member_limits.axial import end_forces, governing_end, with_weight
@@ -33,14 +35,15 @@ from yure.analysis.springs.reported import SpringSet
 from yure.base import limits
 from yure.base.progress import Progress
 from yure.base.values import Floats, read_only
-from yure.model import Model
+from yure.model import MemberModel, Model
 from yure.motion.motion import Motion
 from yure.solver.recorders.histories import add_device_work, bytes_per_step
+from yure.solver.recorders.readings import bytes_per_row
 from yure.solver.recorders.storeys import COUNT
 from yure.solver.system.element_index import BEARING
 
-# While a run is under way, a new partial result is built at most this often.
-_SECONDS_PER_RESULT = 0.04
+# While a run is under way, a new partial result is built at most this often, and in at most this share of the time.
+_SECONDS_PER_RESULT, _REPORTING_SHARE = 0.04, 0.02
 
 
 def run_history(model: Model, motion: Motion, settings: HistorySettings) -> Iterator[Progress[HistoryResult]]:
@@ -62,16 +65,28 @@ def run_damped(
     If `peaks_only`, the histories hold just the first step and the last.
     """
     angle = turn(motion, settings.component, settings.incidence)
-    structure, step = damped.structure, settings.step or damped.default_step(motion)
+    structure, step = damped.structure, settings.step
+    samples = ground_samples(motion)
+    if settings.vertical:
+        samples = with_vertical(samples, structure, motion, settings.scale)
+    step = step or damped.default_step(motion, vertical=settings.vertical)
     steps = step_count(motion.duration + settings.free_vibration, step)
-    stride = steps if peaks_only else math.ceil(steps * bytes_per_step(structure) / limits.HISTORY_BYTES)
-    run = Run(damped, ground_input(ground_samples(motion), motion.dt, step, settings.scale, angle), steps, stride)
     springs = damped.springs
+    # A member model keeps its floors and devices at every step if it can, and all else as often as fits beside them.
+    devices = np.flatnonzero(springs.roles).tolist() if structure.is_general else None
+    stride, recording_stride = (
+        steps if peaks_only else math.ceil(steps * size / limits.HISTORY_BYTES)
+        for size in (bytes_per_step(structure, devices), bytes_per_row(structure) * structure.is_general)
+    )
+    ground = ground_input(samples, motion.dt, step, settings.scale, angle)
+    run = Run(damped, ground, steps, stride, devices, recording_stride)
     constant_fields: dict[str, Any] = {
         "model": model,
         "motion": motion,
         "settings": settings,
-        "mass": float(structure.system.mass_x.sum()),
+        "mass": float(
+            max(structure.system.mass_x.sum(), structure.system.mass_y.sum()) or structure.system.mass_z.sum()
+        ),
         "step": step,
         "duration": steps * step,
         "springs": springs,
@@ -80,8 +95,8 @@ def run_damped(
         *damped.notices,
         *motion_notices([motion]),
         *one_axis_notices(structure, motion, angle),
-        *step_notices(damped, motion, step),
-        *thinning_notices(stride * (not peaks_only)),
+        *step_notices(damped, motion, step, vertical=settings.vertical),
+        *thinning_notices(stride * (not peaks_only), recording_stride * (not peaks_only)),
     )
     time = np.arange(0.0, len(run.histories.ground) * stride, stride) * step
     time[-1] = steps * step
@@ -93,12 +108,13 @@ def run_damped(
         if run.outcome == "running" and (fraction == 1 or monotonic() < next_result_at):
             yield from [Progress(fraction, result)] if result else ()
             continue
+        began = monotonic()
         # Skip pydantic's validation, which would check the whole model and motion again for every chunk.
         result = HistoryResult.model_construct(
             **constant_fields, **_response(run, model, springs, time), outcome=run.outcome, notices=notices
         )
         if run.outcome == "running":
-            next_result_at = monotonic() + _SECONDS_PER_RESULT
+            next_result_at = monotonic() + max(_SECONDS_PER_RESULT, (monotonic() - began) / _REPORTING_SHARE)
             yield Progress(fraction, result)
     assert result is not None
     notices = (*notices, *run_notices(run, result))
@@ -152,7 +168,23 @@ def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[
         "energy": Energy(
             **energies, half_cycle_ends=ends, momentary=momentary, largest_momentary=extremes.momentary_energy
         ),
-    }
+    } | (_of_members(run, model) if isinstance(model, MemberModel) else {})
+
+
+def _of_members(run: Run, model: MemberModel) -> dict[str, Any]:
+    recording, structure = run.recording, run.structure
+    length, accelerations = 1 + run.step // recording.stride, np.full((len(model.nodes), 3), np.nan)
+    accelerations[[bool(node.mass or node.vertical_mass) for node in model.nodes]] = recording.node_accelerations
+    stiffnesses = structure.system.initial_tangent[structure.outputs.deformations]
+    histories = MemberHistories(
+        envelopes=run.extremes.members.of_members[1],
+        node_accelerations=accelerations,
+        interval=recording.stride * run.ground.step,
+        floor_interval=run.histories.stride * run.ground.step,
+        displacements=recording.displacements[:length],
+        flexibilities=1 / np.where(stiffnesses > 0, stiffnesses, np.inf),
+    )
+    return {"members": histories, "deformations": recording.deformations[:length], "forces": recording.forces[:length]}
 
 
 def _columns(model: Model, tensions: Floats | None, ductilities: Floats, forces: Floats) -> ColumnResponse | None:
@@ -165,7 +197,8 @@ def _devices(run: Run, springs: SpringSet, length: int) -> DeviceResponse | None
     if springs.device_roles is None:
         return None
     recorded, peaks, energies = run.histories, run.extremes.bearings, np.zeros((length, 2))
-    add_device_work(recorded.deformations, recorded.forces, np.array(springs.roles, dtype=np.int64), energies)
-    places = np.flatnonzero(springs.roles == BEARING).reshape(-1, min(run.structure.axes, 2))
+    roles = np.array(springs.roles if recorded.keeps_all else springs.roles[springs.roles > 0], dtype=np.int64)
+    add_device_work(recorded.deformations, recorded.forces, roles, energies)
+    places = np.flatnonzero(roles == BEARING).reshape(-1, min(run.structure.axes, 2))
     orbit = recorded.deformations[:length, places[peaks[:, 0].argmax()] if len(peaks) else []]
     return DeviceResponse(energies=energies, orbit=orbit, work=run.extremes.work, bearing_peaks=peaks)

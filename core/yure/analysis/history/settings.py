@@ -15,6 +15,7 @@ from yure.analysis.fields import (
     property_options,
     scale_field,
     step_field,
+    vertical_field,
 )
 from yure.analysis.kind import Settings
 from yure.base.values import Number
@@ -36,6 +37,7 @@ class HistorySettings(Settings):
     """Seconds of still ground added after the record."""
     p_delta: bool = False
     properties: Properties = "standard"
+    vertical: bool = False
 
     @staticmethod
     def fields() -> list[form.Field]:
@@ -53,4 +55,13 @@ class HistorySettings(Settings):
             wide=True,
             suits=has_devices,
         )
-        return [along_x_field(), incidence_field(), scale_field(), properties, step_field(), free, p_delta_field()]
+        return [
+            along_x_field(),
+            incidence_field(),
+            scale_field(),
+            properties,
+            step_field(),
+            free,
+            p_delta_field(),
+            vertical_field(),
+        ]

@@ -5,10 +5,11 @@ The analysis runs on as if the member held. Its result then gets a notice if a m
 
 from yure.analysis.member_limits.base import MemberLimits
 from yure.analysis.member_limits.frame import FrameLimits
+from yure.analysis.member_limits.member_model import MemberModelLimits
 from yure.analysis.member_limits.pier import PierLimits
 from yure.model import Model
 
-_BY_KIND: dict[str, type[MemberLimits]] = {"pier": PierLimits, "frame": FrameLimits}
+_BY_KIND: dict[str, type[MemberLimits]] = {"pier": PierLimits, "frame": FrameLimits, "members": MemberModelLimits}
 
 
 def limits_of(model: Model) -> MemberLimits:

@@ -24,8 +24,8 @@ MOST_COMPRESSION, MOST_TENSION = 2 / 3, 3 / 4
 
 
 def fibre_columns(model: Model) -> list[FibreColumn]:
-    """The model's interacting columns. The list is empty unless the model is a frame."""
-    return members(model).columns if model.HAS_HINGES else []
+    """The model's interacting columns. The list is empty unless the model is a space frame."""
+    return members(model).columns if isinstance(model, SpaceFrame) else []
 
 
 def with_weight(model: Model, tensions: Floats) -> Floats:

@@ -12,7 +12,7 @@ from yure.solver.system.structure import Structure
 
 
 class MemberPeaks(NamedTuple):
-    """The peaks that are checked against the limits. A pier has the first four fields, and a frame has the rest."""
+    """The peaks that are checked against the limits. A pier has the first four fields, and a frame the next four."""
 
     strains: Floats | None = None
     """(section, compression at the concrete's face or tension in a bar)"""
@@ -35,6 +35,8 @@ class MemberPeaks(NamedTuple):
     1. The larger single end moment, in kN·m.
     2. The shear over the shear strength under double curvature. For a column it is the resultant of both planes.
     """
+    of_members: Any = None
+    """For a member model, its `MemberIndex` and its `MemberEnvelopes`. It has `ductilities` too, and nothing else."""
 
 
 class MemberLimits:
@@ -54,7 +56,10 @@ class MemberLimits:
         return MemberPeaks()
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
-        """The largest shear, compression and tension, each over its capacity. NaN for one that is not checked."""
+        """The largest shear, compression and tension, each over its capacity. NaN for one that is not checked.
+
+        A member model adds a fourth: the largest of its other forces over its strength.
+        """
         return [np.nan] * 3
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterable[Message]:

@@ -7,7 +7,7 @@ import numpy as np
 from yure.analysis.modal.modes import Modes
 from yure.base.units import GRAVITY
 from yure.base.values import Floats
-from yure.model import EccentricBuilding, Model
+from yure.model import EccentricBuilding, MemberModel, Model
 from yure.model.display.kinds import display_of
 from yure.model.storeys.eccentricity import eccentricity
 from yure.show import units
@@ -27,6 +27,8 @@ def modes_table(modes: Modes) -> Table:
     ]
     for axis, name in enumerate("XY"[: modes.shapes.shape[2]]):
         columns.append(Column(tr("Mass ratio {axis}", axis=name), modes.mass_ratios[:, axis], decimals=3))
+    if modes.vertical_mass_ratios is not None and modes.vertical_mass_ratios.any():
+        columns.append(Column(tr("Mass ratio {axis}", axis="Z"), modes.vertical_mass_ratios, decimals=3))
     if modes.damping_ratios is not None:
         columns.append(Column(tr("Damping"), modes.damping_ratios, units.PER_CENT, decimals=1))
     return Table(tr("Modes"), columns)
@@ -63,7 +65,7 @@ def storeys_table(model: Model, modes: Modes, stiffness_ratios: Floats) -> Table
 
 def tables(modes: Modes) -> list[Table]:
     all_tables = [modes_table(modes)]
-    if modes.model.IS_BUILDING:
+    if modes.model.IS_BUILDING and modes.model.storey_heights is not None:
         all_tables.append(storeys_table(modes.model, modes, modes.stiffness_ratios))
     if modes.shapes.shape[2] == 3:
         all_tables.append(
@@ -73,21 +75,30 @@ def tables(modes: Modes) -> list[Table]:
     return all_tables + ([listing(tr("Devices and ground"), rows)] if rows else [])
 
 
+def _isolation_along_x(model: Model, index: int) -> tuple[float, float]:
+    """An isolation storey's stiffness along X, and the mass that it carries."""
+    stiffness = sum(each.count * each.secant(0) for storey, each in model.all_bearings if storey == index)
+    if isinstance(model, MemberModel):
+        shares = model.geometry.dampers.axes[:, 0, 0] ** 2
+        mass = model.floor_masses[index:].sum() if model.floors else model.total_mass
+    else:
+        shares = np.array([each.direction != "y" for _, each in model.all_dampers])
+        stiffness += sum(each.stiffness for each in model.springs_along(0)[index])
+        mass = sum(each.mass for each in vars(model)["storeys"][index:])
+    dampers = zip(model.all_dampers, shares, strict=True)
+    stiffness += sum(
+        share * each.spring.stiffness for (storey, each), share in dampers if storey == index and each.spring
+    )
+    return float(stiffness), float(mass)
+
+
 def device_rows(modes: Modes) -> list[tuple[str, Cell, Unit]]:
     """Rows for the period that sets the damping, and for each isolation storey's properties along X."""
     model, displacement, rows = modes.model, modes.bearing_displacement, list[tuple[str, Cell, Unit]]()
     if modes.damping_period:
         rows.append((tr("Period that sets the damping"), modes.damping_period, units.SECOND))
     for index in model.isolation_storeys:
-        storey, *above = vars(model)["storeys"][index:]
-        parallel_springs = [
-            *model.springs_along(0)[index],
-            *(each.spring for each in storey.dampers if each.direction != "y"),
-        ]
-        stiffness = sum(each.count * each.secant(0) for each in storey.bearings) + sum(
-            each.stiffness for each in parallel_springs if each
-        )
-        mass = sum(each.mass for each in (storey, *above))
+        stiffness, mass = _isolation_along_x(model, index)
         rows += [
             (tr("Bearing displacement"), displacement or tr("initial"), units.length() if displacement else units.NONE),
             (tr("Stiffness of the isolation storey"), stiffness, units.stiffness()),
@@ -107,7 +118,7 @@ def figures(modes: Modes) -> list[Figure]:
     shown = modes.shapes[:_SHAPES_DRAWN, :, :2]
     # Scale each shape to a largest sway of 1. A pure twist sways only by rounding error, which must not be scaled up.
     sways = np.abs(shown).max(axis=(1, 2), keepdims=True)
-    shown = np.pad(shown / np.maximum(sways, 1e-6 * sways.max()), ((0, 0), (1, 0), (0, 0)))
+    shown = np.pad(shown / np.maximum(sways, 1e-6 * sways.max() or 1.0), ((0, 0), (1, 0), (0, 0)))
     return [
         Figure(
             tr("Mode shapes along {axis}", axis=name),

@@ -9,9 +9,10 @@ from pydantic import Field
 from yure.analysis.modal.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.analysis.notices import damping_notices, model_notices
 from yure.assembly import assemble
+from yure.assembly.members.structure import MemberStructure
 from yure.base.messages import InputError
 from yure.base.values import Array, Floats, Number, Value
-from yure.model import EccentricBuilding, Model, ShearBuilding
+from yure.model import EccentricBuilding, MemberModel, Model, ShearBuilding
 from yure.model.base import expect_model
 from yure.model.components.fibres import elastic_stiffness
 from yure.model.pier.cracked import upper_stiffness
@@ -21,6 +22,7 @@ from yure.solver.system.modes import Eigenpairs, eigenpairs, first_mode_along, m
 from yure.solver.system.structure import Structure
 
 __all__ = ["Modes", "leading_mode", "mass_ratios", "modes", "principal_angle", "stiffness_ratios"]
+_MODES_OF_MEMBERS = 30
 
 
 class Modes(Immediate):
@@ -48,8 +50,12 @@ class Modes(Immediate):
     """The period that sets the damping, in s. None for a model without dampers, bearings or ground springs.
 
     It is the first period with the dampers removed, and with the bearings and the ground held fixed. Where an isolation
-    storey divides the building, it is the period of the upper part.
+    storey divides the building, it is the period of the upper part. A member model always has it, and is one part.
     """
+    node_shapes: Array | None = None
+    """For a member model, the mode shapes as (mode, node, 6): along and about X, Y and Z."""
+    vertical_mass_ratios: Array | None = None
+    """For a member model, each mode's effective mass along Z over all the mass that can move that way."""
 
     @property
     def stiffness_ratios(self) -> Floats:
@@ -71,7 +77,8 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
 
     Arguments:
         model: The building, pier or oscillator.
-        count: How many modes to return, from the longest period down. None returns all of them.
+        count: How many modes to return, from the longest period down. None returns all of them, or 30 of a member
+        model.
         bearing_displacement: The displacement at which bearings take their secant stiffness, in m. None gives them
             their initial stiffness.
 
@@ -86,21 +93,23 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
     arguments = _Arguments(count=count, bearing_displacement=bearing_displacement)
     count, bearing_displacement = arguments.count, arguments.bearing_displacement
     if bearing_displacement is not None:
-        if not isinstance(model, ShearBuilding | EccentricBuilding) or not model.all_bearings:
+        if not isinstance(model, ShearBuilding | EccentricBuilding | MemberModel) or not model.all_bearings:
             raise InputError("ida.bearings", "the model has no bearings").at(field="bearing_displacement")
         model = model.at_bearing_displacement(bearing_displacement)
-    structure = assemble(model)
+    structure, count = assemble(model), count or (_MODES_OF_MEMBERS if model.HAS_NODES else None)
     main = main_eigenpairs(structure)
     main_suffices = (count or np.count_nonzero(structure.system.mass)) <= len(main.frequencies)
     pairs = Eigenpairs(*(each[:count] for each in (main if main_suffices else eigenpairs(structure, count))))
     anchors = anchor_modes(structure, main)
-    anchor_frequencies = [each.frequencies[0] for each in anchors if each is not main and len(each.frequencies)]
+    anchor_frequencies = [
+        each.frequencies[0] for each in anchors if (each is not main or model.HAS_NODES) and len(each.frequencies)
+    ]
     return Modes(
+        **_shapes(structure, pairs),
         model=model,
         bearing_displacement=bearing_displacement,
-        damping_period=2 * np.pi / anchor_frequencies[-1] if anchor_frequencies else None,
+        damping_period=model.damping.period or (2 * np.pi / anchor_frequencies[-1] if anchor_frequencies else None),
         periods=2 * np.pi / pairs.frequencies,
-        shapes=pairs.shapes[:, structure.levels.equations],
         mass_ratios=mass_ratios(structure, pairs),
         principal_angle=principal_angle(structure, main),
         damping_ratios=modal_ratios(structure, dashpots(structure, model.damping, main), pairs),
@@ -109,9 +118,21 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
     )
 
 
+def _shapes(structure: Structure, pairs: Eigenpairs) -> dict[str, Floats]:
+    """The fields of `Modes` that come from the mode shapes."""
+    if not isinstance(structure, MemberStructure) or structure.readings is None:
+        return {"shapes": pairs.shapes[:, structure.levels.equations]}
+    vertical = structure.system.mass_z
+    return {
+        "shapes": structure.readings.floors.times(pairs.shapes).reshape(len(pairs.shapes), -1, 3),
+        "node_shapes": structure.layout.node_displacements(pairs.shapes),
+        "vertical_mass_ratios": (pairs.shapes @ vertical) ** 2 / (vertical.sum() or 1.0),
+    }
+
+
 def mass_ratios(structure: Structure, pairs: Eigenpairs) -> Floats:
     """Each mode's effective mass over the total mass, as (mode, X or Y)."""
-    return pairs.participation**2 / structure.system.mass_x.sum()
+    return pairs.participation**2 / (structure.system.mass_x.sum() or 1.0, structure.system.mass_y.sum() or 1.0)
 
 
 def leading_mode(structure: Structure, pairs: Eigenpairs) -> int:
@@ -128,7 +149,7 @@ def leading_mode(structure: Structure, pairs: Eigenpairs) -> int:
 def principal_angle(structure: Structure, pairs: Eigenpairs) -> float:
     """The direction ψ of the lowest mode that sways, in rad clockwise from X. See `Modes.principal_angle`."""
     x, y = pairs.participation[leading_mode(structure, pairs)]
-    return -math.pi / 2 if abs(x) < 1e-9 * abs(y) else 0.0 if abs(y) < 1e-9 * abs(x) else math.atan(-y / x)
+    return -math.pi / 2 if abs(x) < 1e-9 * abs(y) else 0.0 if abs(y) <= 1e-9 * abs(x) else math.atan(-y / x)
 
 
 def automatic_values(model: Model) -> dict[str, Any]:

@@ -5,14 +5,16 @@ Both use the elastic response to the Ai load distribution, with the floors held 
 
 import numpy as np
 
+from yure.analysis.members.lines import FrameLines
 from yure.assembly import assemble
+from yure.assembly.members.structure import MemberStructure
 from yure.base.values import Floats
-from yure.model import EccentricBuilding, Model, SpaceFrame
+from yure.model import EccentricBuilding, MemberModel, Model, SpaceFrame
 from yure.model.components.springs import Elastic
 from yure.model.grid_frame.lines import line_shears
 from yure.model.standards.building_law import ai_shears, design_period
 from yure.model.storeys.eccentric import EccentricStorey, Frame
-from yure.model.storeys.eccentricity import Eccentricity, eccentricities
+from yure.model.storeys.eccentricity import Eccentricity, eccentricities, eccentricity
 from yure.solver.system.hinged_planes import HingedPlanes
 from yure.solver.system.modes import elastic_displacements
 from yure.solver.system.structure import Structure
@@ -35,18 +37,45 @@ def stiffness_ratios(model: Model) -> Floats:
     An isolation storey has NaN, and is left out of the mean.
     """
     structure = assemble(model)
+    if model.HAS_NODES and model.storey_heights is None:
+        return np.zeros((0, 2))
     reciprocals = structure.levels.heights_or_one / _response_to_ai_loads(structure)[1]
-    reciprocals[:, list(structure.levels.clearances)] = np.nan
-    count = max(structure.levels.count - len(structure.levels.clearances), 1)
+    left_out = list({*structure.levels.clearances, *structure.levels.on_bearings_alone})
+    reciprocals[:, left_out] = np.nan
+    count = max(structure.levels.count - len(left_out), 1)
     return np.asarray((reciprocals * count / np.maximum(np.nansum(reciprocals, axis=1, keepdims=True), 1e-300)).T)
 
 
 def eccentricity_ratios(model: Model, structure: Structure) -> Floats | None:
     """The eccentricity ratios as (storey, Rex or Rey). None for a model that does not twist."""
+    if isinstance(model, MemberModel) and isinstance(structure, MemberStructure) and model.floors:
+        return _of_member_model(structure)
     if not isinstance(model, EccentricBuilding | SpaceFrame):
         return None
     storeys = model.storeys if isinstance(model, EccentricBuilding) else _as_frame_lines(model, structure)
     return np.array([each.eccentricity_ratios for each in eccentricities(storeys)])
+
+
+def _of_member_model(structure: MemberStructure) -> Floats:
+    """Each frame line has the stiffness of its shear over the storey's drift. A storey that lacks lines has NaN."""
+    (displacements, drifts), levels = _response_to_ai_loads(structure), structure.levels
+    frames: list[list[Frame]] = [[] for _ in range(levels.count)]
+    for axis, direction in enumerate("xy"):
+        along = FrameLines(structure, axis)
+        for line, shear in zip(along.lines, along.elastic(displacements[axis]), strict=True):
+            spring = Elastic(stiffness=float(np.clip(shear / drifts[axis, line.storey], 1e-6, 1e15)))
+            frames[line.storey].append(Frame(direction=direction, position=line.position, spring=spring))
+    storeys = [
+        EccentricStorey.model_construct(
+            height=1.0, mass=masses[0], inertia=masses[2], centre=tuple(centre), frames=tuple(own)
+        )
+        for masses, centre, own in zip(levels.masses.tolist(), levels.centres.tolist(), frames, strict=True)
+    ]
+    ratios = np.full((levels.count, 2), np.nan)
+    for index, storey in enumerate(storeys):
+        if len(storey.frames) > 2 and {each.direction for each in storey.frames} == {"x", "y"}:
+            ratios[index] = eccentricity(storey, storeys[index + 1 :]).eccentricity_ratios
+    return ratios
 
 
 def frame_eccentricities(model: SpaceFrame) -> list[Eccentricity]:

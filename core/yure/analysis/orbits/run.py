@@ -69,7 +69,7 @@ def run_orbit_study(
     for (model, case), elastic in ((pair, elastic) for pair in pairs for elastic in (False, True)):
         if result.response(model, case, elastic) is None:
             # An elastic response is proportional to the input. So run a motion too weak to cause damage, and scale up.
-            reduction = (1e-3 if models[model].kind == "pier" else 1e-6) if elastic else 1.0
+            reduction = (1e-3 if models[model].kind in ("pier", "members") else 1e-6) if elastic else 1.0
             for shaken in run_history(
                 models[model],
                 result.motions[case],

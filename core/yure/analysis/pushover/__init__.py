@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from yure.analysis.kind import Command, Kind
+from yure.analysis.members.suitability import can_be_pushed
 from yure.analysis.pushover import display
 from yure.analysis.pushover.condensing import run_condensing
 from yure.analysis.pushover.method import method, model_method
@@ -14,7 +15,7 @@ from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import Pattern, first_mode_flag, period_used, with_first_mode
 from yure.base.messages import fields_named
 from yure.base.progress import run_to_end
-from yure.model import Model
+from yure.model import MemberModel, Model
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.show.language import tr
 from yure.show.result import Presenter, present
@@ -23,6 +24,7 @@ KIND = Kind(
     settings=PushoverSettings,
     result=PushoverResult,
     run=run_pushover,
+    accepts=can_be_pushed,
     presenter=Presenter(lambda: tr("Pushover"), display.tables, display.figures, display.step_tables),
     method=method,
     model_method=model_method,
@@ -103,18 +105,18 @@ def pushover(
 
 
 def condense(
-    frame: SpaceFrame,
+    frame: SpaceFrame | MemberModel,
     to: Literal["shear", "bending-shear", "eccentric"] = "shear",
     *,
     pattern: Pattern = "ai",
     **options: Any,
 ) -> Model:
-    """Reduce a space frame to a storey model, whose time histories are far quicker.
+    """Reduce a space frame or a member model to a storey model, whose time histories are far quicker.
 
     The frame is pushed until every storey has yielded, and a spring is fitted to each load–drift curve.
 
     Arguments:
-        frame: The `SpaceFrame`.
+        frame: The `SpaceFrame` or `MemberModel`. A member model's dampers and bearings are carried over.
         to: The kind of storey model. "shear" has one shear spring for each storey. "bending-shear" adds an elastic
             bending stiffness for the columns' axial deformation. "eccentric" has springs for each frame line of each
             storey, from pushes along X and along Y.

@@ -1,87 +1,47 @@
 """Condensing a space frame to a storey model, by fitting springs to the curves of its pushover."""
 
 import math
-from collections.abc import Callable, Generator, Iterator
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
+from yure.analysis.members.suitability import with_steady_braces
+from yure.analysis.pushover import condensed_members
 from yure.analysis.pushover.bending import bending_drifts, bending_stiffnesses
+from yure.analysis.pushover.fitting import Curve, FittingPush, summed
 from yure.analysis.pushover.settings import PushoverSettings
-from yure.analysis.springs.reported import SpringSet
-from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.path import Path
-from yure.analysis.static.patterns import direction_of, start_pattern
-from yure.analysis.static.recorder import PushoverRecorder
-from yure.analysis.static.yielding import Yielding
+from yure.analysis.static.patterns import direction_of
 from yure.assembly import assemble
 from yure.base.messages import InputError
 from yure.base.progress import Progress
-from yure.base.values import Floats, not_a_choice
-from yure.model import EccentricBuilding, Model, ShearBuilding, SpaceFrame
+from yure.base.values import not_a_choice
+from yure.model import EccentricBuilding, MemberModel, Model, ShearBuilding, SpaceFrame
 from yure.model.base import expect_model
-from yure.model.components.equal_area import closest_trilinear, with_rule_of
-from yure.model.components.springs import Elastic, Spring
 from yure.model.grid_frame.lines import Line, line_shears, line_springs
-from yure.model.grid_frame.members import members
 from yure.model.storeys.eccentric import EccentricStorey, Frame
 from yure.model.storeys.shear import ShearStorey
 
-# The load pattern alone drives the push up to the drift angle `_PATTERN_DRIFT`, or the settings' limit if that is
-# larger. If some storeys have not yielded by then, all are driven on together, by at most `_FURTHER_DRIFT` more.
-_PATTERN_DRIFT, _FURTHER_DRIFT = 1 / 50, 1 / 10
-_STEP, _STEPS_PER_REPORT = _PATTERN_DRIFT / 300, 25
-# A frame line that carries less than this share of its storey's shear need not yield.
-_SLIGHT_SHARE = 0.25
-
-
-class _Curve(NamedTuple):
-    """The load–drift curve of a storey or of one frame line in it, with one value for each step."""
-
-    storey: int
-    drifts: Floats
-    shears: Floats
-    spring_mask: NDArray[np.bool_]
-    """Which of the frame's springs carry this shear."""
-    walls: bool
-    """Whether the shear is carried by walls, rather than by columns."""
-
-
-def _summed(parts: list[_Curve]) -> _Curve:
-    """The curve of several parts side by side. It counts as a wall's curve if the part with most shear is a wall."""
-    main = max(parts, key=lambda part: abs(part.shears[-1]))
-    return main._replace(
-        shears=np.sum([part.shears for part in parts], axis=0),
-        spring_mask=np.any([part.spring_mask for part in parts], axis=0),
-    )
-
-
-def _fallback_springs[K](groups: dict[K, list[_Curve]]) -> dict[K, list[Spring]]:
-    """Fallback springs for frame lines that carry little of their storey's shear, in case they never yield.
-
-    Such a line gets an elastic spring of its secant stiffness, or no spring if that stiffness is not positive. Examples
-    are columns without beams, and columns that a bending wall pulls backwards.
-    """
-    curves, fallbacks = {key: _summed(parts) for key, parts in groups.items()}, dict[K, list[Spring]]()
-    for key, curve in curves.items():
-        shear = float(curve.shears[-1])
-        if abs(shear) < _SLIGHT_SHARE * sum(each.shears[-1] for each in curves.values() if each.storey == curve.storey):
-            fallbacks[key] = (
-                [Elastic(stiffness=shear / float(curve.drifts[-1]))] if shear * curve.drifts[-1] > 0 else []
-            )
-    return fallbacks
-
 
 def run_condensing(model: Model, to: str, settings: PushoverSettings) -> Iterator[Progress[Model | None]]:
-    """Condense a space frame to the kind of storey model `to`. The last progress report holds the model."""
+    """Condense a space frame or a member model to the kind of storey model `to`.
+
+    The last progress report holds the model.
+    """
     expect_model(model, "frame")
     if len(settings.patterns) > 1:
         raise InputError("field.long", "takes at most {limit} entries", limit=1).at(field="patterns")
-    if not isinstance(model, SpaceFrame):
-        raise InputError("condense.kind", "only a space frame can be condensed")
+    if not isinstance(model, SpaceFrame | MemberModel):
+        raise InputError("condense.kind", "only a space frame or a member model can be condensed")
     if to not in (kinds := ("shear", "bending-shear", "eccentric")):
         raise not_a_choice("to", to, kinds)
+    if isinstance(model, MemberModel):
+        if refusal := with_steady_braces(model):
+            raise InputError.of(refusal)
+        if to == "eccentric":
+            return condensed_members.run_eccentric_model(model, settings)
+        direction = direction_of(assemble(model), settings)
+        return condensed_members.run_shear_model(model, settings, direction, bends=to == "bending-shear")
     if to == "eccentric":
         return run_eccentric_model(model, settings)
     return run_shear_model(model, settings, direction_of(assemble(model), settings), bends=to == "bending-shear")
@@ -95,16 +55,16 @@ def run_shear_model(
     If `bends`, each storey also gets a bending stiffness, and the bending drift is subtracted before the fit.
     """
 
-    def curves(path: Path) -> dict[int, list[_Curve]]:
+    def curves(path: Path) -> dict[int, list[Curve]]:
         shears = np.zeros((len(model.storeys), 2, path.steps + 1))
         for axis, share in zip("xy", (math.cos(direction), math.sin(direction)), strict=True):
             for line, shear in line_shears(model, path.forces, axis).items():
                 shears[line.storey, int(line.walls)] += share * shear
         return {
             storey: [
-                _summed(
+                summed(
                     [
-                        _Curve(storey, drifts, shears[storey, part], push.springs.storeys == storey, bool(part))
+                        Curve(storey, drifts, shears[storey, part], push.springs.storeys == storey, bool(part))
                         for part in (0, 1)
                     ]
                 )
@@ -112,7 +72,7 @@ def run_shear_model(
             for storey, drifts in enumerate(path.storey_drifts.T - bending_drifts(shears.sum(axis=1), heights, bending))
         }
 
-    push, heights = _FittingPush(model, settings, direction, twists=True), model.storey_heights
+    push, heights = FittingPush(model, settings, direction, twists=True), model.storey_heights
     bending = bending_stiffnesses(push.structure, push.pattern, direction) if bends else np.full(len(heights), np.inf)
     springs = yield from push.fitted(curves, 0.0, 1.0)
     storeys = [
@@ -141,14 +101,14 @@ def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterat
     frames: list[list[Frame]] = [[] for _ in model.storeys]
     for axis, direction in enumerate("xy"):
 
-        def curves(path: Path, axis: int = axis, direction: str = direction) -> dict[Line, list[_Curve]]:
-            spring_masks, groups = line_springs(model, direction), dict[Line, list[_Curve]]()
+        def curves(path: Path, axis: int = axis, direction: str = direction) -> dict[Line, list[Curve]]:
+            spring_masks, groups = line_springs(model, direction), dict[Line, list[Curve]]()
             for line, shear in line_shears(model, path.forces, direction).items():
-                part = _Curve(line.storey, path.drifts[:, line.storey, axis], shear, spring_masks[line], line.walls)
+                part = Curve(line.storey, path.drifts[:, line.storey, axis], shear, spring_masks[line], line.walls)
                 groups.setdefault(line._replace(walls=False), []).append(part)
             return groups
 
-        push = _FittingPush(model, settings.replace(direction=axis * math.pi / 2), axis * math.pi / 2, twists=False)
+        push = FittingPush(model, settings.replace(direction=axis * math.pi / 2), axis * math.pi / 2, twists=False)
         lines = yield from push.fitted(curves, axis / 2, 0.5)
         for line, springs in sorted(lines.items()):
             frames[line.storey] += [
@@ -167,98 +127,3 @@ def run_eccentric_model(model: SpaceFrame, settings: PushoverSettings) -> Iterat
         for index, storey in enumerate(model.storeys)
     ]
     yield Progress(1.0, EccentricBuilding(name=model.name, origin="condensed", damping=model.damping, storeys=storeys))
-
-
-class _FittingPush:
-    """A push of a space frame that goes on until a spring can be fitted to every curve."""
-
-    def __init__(self, model: SpaceFrame, settings: PushoverSettings, direction: float, *, twists: bool) -> None:
-        """With `twists` False, the floors are held from twisting.
-
-        Fitting frame lines needs that, since a line on the stiff side could otherwise hardly move, or move backwards.
-        """
-        if settings.p_delta:
-            raise InputError("condense.p-delta", "push without P-Δ; the condensed model can add it again")
-        structure = assemble(model, drift_penalty_springs=True)
-        self._members, self._control = members(model), DisplacementControl(structure, direction)
-        if not twists:
-            self._control.hold_twist()
-        self.springs = SpringSet.of(model, structure)
-        self._update_pattern = start_pattern(self._control, settings.patterns[0], settings)
-        self.structure, self.pattern = structure, self._control.pattern.copy()
-        self._recorder = PushoverRecorder(self._control, self.springs, "", direction)
-        self._pattern_drift = max(_PATTERN_DRIFT, settings.drift * (settings.until == "drift"))
-
-    def fitted[K](
-        self, curves: Callable[[Path], dict[K, list[_Curve]]], done: float, share: float
-    ) -> Generator[Progress[None], None, dict[K, list[Spring]]]:
-        """Push until each group of curves has shown its yield force, and return the springs fitted to each group.
-
-        `curves` extracts the groups from the path so far. Progress is reported from `done` to `done + share`.
-        """
-        control, fits, are_drifts_equalised = self._control, dict[K, list[Spring]](), False
-        fallbacks: dict[K, list[Spring]] = {}
-        while True:
-            stuck = not self._advance()
-            yield Progress(done + share * min(control.largest_drift / (2 * self._pattern_drift), 0.99), None)
-            if control.largest_drift < self._pattern_drift and not stuck:
-                continue
-            path = self._recorder.path()
-            yielding = Yielding(self.springs, path.deformations, path.forces)
-            waiting = {key: parts for key, parts in curves(path).items() if key not in fits}
-            fits |= {key: springs for key, parts in waiting.items() if (springs := self._springs(parts, yielding))}
-            if not are_drifts_equalised:
-                fallbacks = _fallback_springs(waiting)
-            fits |= {key: springs for key, springs in fallbacks.items() if stuck and key not in fits}
-            if not (storeys := [parts[0].storey for key, parts in waiting.items() if key not in fits]):
-                return fits
-            if stuck:
-                raise InputError(
-                    "condense.no-yield",
-                    "storey {storey}, or a frame line of it, cannot be pushed until it yields, so it has no strength "
-                    "to fit",
-                    storey=min(storeys) + 1,
-                )
-            if not are_drifts_equalised:
-                control.equalise_drifts()
-                are_drifts_equalised, self._update_pattern = True, lambda: None
-
-    def _advance(self) -> bool:
-        """Take one batch of steps. Returns False if the push can go no further."""
-        for _ in range(_STEPS_PER_REPORT):
-            # The first step stays elastic, so that the curves begin with the true initial stiffness.
-            if self._control.step(_STEP if self._recorder.count > 1 else _STEP / 50) is None:
-                return False
-            self._recorder.record()
-            self._update_pattern()
-        furthest = self._pattern_drift + _FURTHER_DRIFT
-        return self._control.largest_drift < furthest and self._recorder.count * _STEP < 4 * furthest
-
-    def _springs(self, parts: list[_Curve], yielding: Yielding) -> list[Spring]:
-        """The springs of one group of curves, or an empty list if the group has not yet shown its yield force.
-
-        Each part gets its own spring if every part can be fitted. Otherwise one spring is fitted to their sum. That
-        happens when a wall bends the columns beside it backwards.
-        """
-        if (whole := self._spring(_summed(parts), yielding)) is None:
-            return []
-        separate = [
-            spring
-            for part in parts
-            if len(parts) > 1 and part.shears.min() >= 0 and (spring := self._spring(part, yielding))
-        ]
-        return separate if len(separate) == len(parts) else [whole]
-
-    def _spring(self, curve: _Curve, yielding: Yielding) -> Spring | None:
-        """The spring fitted to one curve, with the hysteresis rule of the frame's members. None if none fits yet."""
-        if not yielding.is_complete(curve.drifts, curve.shears, curve.spring_mask):
-            return None
-        if (best := closest_trilinear(curve.drifts, curve.shears)) is None:
-            return None
-        # No member softens, so a falling curve only means that its neighbours have taken over its load.
-        best = best.replace(post_yield_ratio=max(best.post_yield_ratio, 0.0))
-        typical = self._members.panels[0].spring if curve.walls else self._members.bending[-1].senses[0]
-        # Interacting columns crack even if the hinges are bilinear. Keep the trilinear, which shows that cracking.
-        if self._members.columns and typical.kind == "bilinear":
-            return best
-        return with_rule_of(typical, best, float(curve.drifts.max()))

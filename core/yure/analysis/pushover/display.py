@@ -7,6 +7,8 @@ import numpy as np
 
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.member_limits.axial import axial_range, end_forces, governing_end
+from yure.analysis.members import display as member_display
+from yure.analysis.members.envelopes import of_steps
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.springs.display import spring_labels, springs_tables
 from yure.analysis.springs.reported import SpringSet
@@ -17,16 +19,17 @@ from yure.analysis.static.display import (
     events_of,
     path_name,
     pier_axes,
+    pose_at,
     storey_curves,
 )
 from yure.analysis.static.path import Path
-from yure.model import Model
+from yure.model import MemberModel, Model, SpaceFrame
 from yure.model.components.equal_area import takeda_damping
 from yure.model.components.springs import Takeda
 from yure.model.display.kinds import display_of
 from yure.model.grid_frame.members import members
 from yure.show import units
-from yure.show.drawing import Drawing, Pose
+from yure.show.drawing import Drawing
 from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
 from yure.show.language import tr
 from yure.show.result import Presenter
@@ -194,7 +197,7 @@ def _trilinears_table(result: PushoverResult) -> Table:
 def _member_kinds(model: Model, springs: SpringSet) -> list[tuple[int, int, bool]]:
     """For each spring: its storey, its quantity, and whether it is a column's hinge."""
     is_column = np.zeros(len(springs.names), dtype=bool)
-    if model.HAS_HINGES:
+    if isinstance(model, SpaceFrame):
         is_column[members(model).hinge_places] = [[each.is_column] for each in members(model).bending]
     return list(zip(springs.storeys.tolist(), springs.quantities.tolist(), is_column.tolist(), strict=True))
 
@@ -240,15 +243,23 @@ def _wall_tables(result: PushoverResult) -> list[Table]:
     return springs_tables(springs, *peaks, quantities=(TRANSLATION, WALL_EDGE_ELONGATION))
 
 
+def _member_tables(result: PushoverResult) -> list[Table]:
+    """The peaks of a member model's members and braces over all the patterns."""
+    model, springs, index = result.model, result.springs, result.springs.member_index
+    if index is None or not isinstance(model, MemberModel):
+        return []
+    ductilities = np.array([springs.largest_ductilities(path.deformations) for path in result.paths]).max(axis=0)
+    forces = np.vstack([path.forces for path in result.paths])
+    return member_display.peak_tables(model, index, of_steps(index, forces, ductilities))
+
+
 def drawings(result: PushoverResult) -> list[Drawing]:
-    """A space frame's hinges at the end of each push."""
+    """A frame's hinges at the end of each push."""
     if not result.model.HAS_HINGES:
         return []
     model_display, springs, hinge_drawings = display_of(result.model), result.springs, []
     for path in result.paths:
-        factor = model_display.magnification(np.abs(path.displacements[-1]))
-        states = springs.states(springs.sizes(path.deformations).max(axis=0))
-        pose = Pose(factor * path.displacements[-1], states, note=tr("displacement × {factor:g}", factor=factor))
+        pose = pose_at(result.model, springs, path, path.steps, springs.sizes(path.deformations).max(axis=0))
         title = tr("Hinges at the last step, {pattern}", pattern=path_name(path))
         hinge_drawings.append(
             replace(list(model_display.views().values())[model_display.first_view()](pose), title=title, wide=True)
@@ -257,7 +268,11 @@ def drawings(result: PushoverResult) -> list[Drawing]:
 
 
 def tables(result: PushoverResult) -> list[Table]:
-    peaks = [*column_display.peak_tables(result.model, result.axial_forces), *_wall_tables(result)]
+    peaks = [
+        *column_display.peak_tables(result.model, result.axial_forces),
+        *_wall_tables(result),
+        *_member_tables(result),
+    ]
     over_all = tr("Peaks over all the load patterns.") if len(result.paths) > 1 else ""
     return [
         last_step_table(result),

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from yure.analysis.member_limits import limits_of
+from yure.analysis.members.suitability import push_notices
 from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.pushover.settings import PushoverSettings
@@ -44,9 +45,12 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
     deformations = _joined([path.deformations for path in result.paths])
     forces = _joined([path.forces for path in result.paths])
     ductilities = result.springs.ductilities(np.array([deformations.min(axis=0), deformations.max(axis=0)])).max(axis=0)
+    if model.HAS_NODES:
+        ductilities = result.springs.largest_ductilities(deformations)
     notices = (
         *model_notices(model, structure),
         *_device_notices(result),
+        *push_notices(model),
         *limits.in_steps(deformations, forces, ductilities),
         *limits.after_push(peaks),
         *limits.under_base_shears(np.vstack([path.shears[:, 0, :2] for path in result.paths])),

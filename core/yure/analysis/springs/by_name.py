@@ -24,6 +24,8 @@ class MemberResponse:
     The last index of each array runs over `responses`. Deformations are in m or rad, and forces in kN or kN·m. Their
     signs are the same as in the whole result's arrays, with one exception. A column's N, and the W at a wall's end,
     include gravity and take compression as positive, as a pier's N does. A device's force is the total of its `count`.
+
+    In a member model every force includes gravity, and N is positive in tension.
     """
 
     name: str
@@ -43,6 +45,14 @@ class MemberResponse:
     def forces(self) -> Floats:
         """(step, response)"""
         return np.asarray(self._result.forces[:, self._places] * self._signs + self._gravity_forces())
+
+    @property
+    def end_forces(self) -> Floats:
+        """(step, 12), for a member of a member model: N, Vy, Vz, T, My and Mz at its start, and then at its end."""
+        index = self._result.springs.member_index
+        if index is None or (member := index.member_of(self._places[0])) is None:
+            raise InputError("member.end-forces", "only the members of a member model have end forces")
+        return np.asarray(index.end_forces(self._result.forces, member))
 
     @property
     def peak_deformations(self) -> Floats:
@@ -86,9 +96,9 @@ class MemberResponse:
 
     @property
     def _signs(self) -> Floats:
-        return np.where(
-            np.isin(self._result.springs.quantities[self._places], (AXIAL, WALL_EDGE_ELONGATION)), -1.0, 1.0
-        )
+        springs = self._result.springs
+        is_vertical = np.isin(springs.quantities[self._places], (AXIAL, WALL_EDGE_ELONGATION))
+        return np.where(is_vertical & (springs.member_index is None), -1.0, 1.0)
 
     def _numbers_among(self, marked: NDArray[np.bool_]) -> Integers:
         """For each of this member's responses that is marked, how many marked responses come before it."""
@@ -149,6 +159,17 @@ def member_of(result: Any, name: str, storey: int | str | None, names: Sequence[
             "member.repeated", "several parts of that storey are called “{name}”; give each its own name", name=name
         ).at(field="name")
     return MemberResponse(name, wanted + 1, responses, places, result)
+
+
+def index_among(name: str, names: Sequence[str]) -> int:
+    """The index of a member model's node or member. Raises `InputError` if none has this name."""
+    if name not in names:
+        alike = ", ".join(f"“{each}”" for each in difflib.get_close_matches(str(name), names, _SUGGESTIONS, cutoff=0.0))
+        error = InputError(
+            "member.unknown", "nothing is called “{name}”. The nearest names are: {alike}", name=str(name), alike=alike
+        )
+        raise error.at(field="name")
+    return names.index(name)
 
 
 def storey_index(storey: int | str, names: Sequence[str], count: int) -> int:

@@ -16,7 +16,16 @@ from yure.show.language import tr
 from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
-from yure.solver.elements.contract import AXIAL, CURVATURE, ROTATION, STRAIN, TRANSLATION, WALL_EDGE_ELONGATION
+from yure.solver.elements.contract import (
+    AXIAL,
+    BRACE,
+    CURVATURE,
+    ROTATION,
+    STRAIN,
+    TORSION,
+    TRANSLATION,
+    WALL_EDGE_ELONGATION,
+)
 from yure.solver.system.element_index import SPRING
 
 LIKE_DEFORMATION = Unit("?")
@@ -25,7 +34,7 @@ LIKE_DEFORMATION = Unit("?")
 
 def spring_labels(springs: SpringSet) -> list[str]:
     """Each spring's name, with its storey if the model is a building of several storeys."""
-    if springs.storeys.max(initial=0) == 0 or springs.are_sections:
+    if springs.storeys.max(initial=0) == 0 or springs.are_sections or springs.member_index is not None:
         return list(springs.names)
     return [
         tr("Storey {storey}: {name}", storey=storey + 1, name=name)
@@ -40,10 +49,13 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
         Axis(tr("Moment"), units.MOMENT),
         1 / springs.section_length,
     )
+    tension = force if springs.member_index else Axis(tr("Tension added to the weight"), units.FORCE)
     return {
         TRANSLATION: (Axis(tr("Deformation"), units.length()), force),
         WALL_EDGE_ELONGATION: (Axis(tr("Deformation"), units.length()), force),
-        AXIAL: (Axis(tr("Lengthening"), units.length()), Axis(tr("Tension added to the weight"), units.FORCE)),
+        AXIAL: (Axis(tr("Lengthening"), units.length()), tension),
+        BRACE: (Axis(tr("Lengthening"), units.length()), force),
+        TORSION: (Axis(tr("Twist"), units.MILLIRADIAN), moment),
         ROTATION: (Axis(tr("Rotation"), units.MILLIRADIAN), moment),
         CURVATURE: (Axis(tr("Curvature"), Unit("1/m", per_length)), moment),
         STRAIN: (Axis(tr("Axial strain"), Unit("%", 100 * per_length)), force),
@@ -74,11 +86,14 @@ def springs_tables(
     translation_title = (
         tr("Springs") if springs.system_yield is None else tr("Springs: ductility of the system, state of each")
     )
-    if springs.negative_yields is not None:
+    if springs.member_index is not None:
+        translation_title = tr("Dampers and bearings")
+    elif springs.negative_yields is not None:
         translation_title = tr("Springs", context="of walls in shear")
     for quantity, title in (
         (TRANSLATION, translation_title),
         (ROTATION, tr("Hinges")),
+        (BRACE, tr("Braces")),
         (WALL_EDGE_ELONGATION, tr("Wall edges")),
         (CURVATURE, tr("Sections")),
     ):

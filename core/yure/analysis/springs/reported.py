@@ -10,10 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from yure.analysis.springs.member_index import MemberIndex
 from yure.analysis.springs.moment_curvature import corner_curvatures
+from yure.assembly.members.layout import ABSENT, MY
+from yure.assembly.members.structure import MemberStructure
 from yure.assembly.pier import section_length
 from yure.base.values import Array, Floats, Integers, Value
-from yure.model import Model, Pier
+from yure.model import Model, Pier, SpaceFrame
 from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
 from yure.model.grid_frame.members import members
@@ -77,6 +80,11 @@ class SpringSet(Value):
     It is 0 for the other springs.
     """
     storey_names: tuple[str, ...] = ()
+    member_index: MemberIndex | None = None
+    """For a member model, where its members and nodes lie in the arrays.
+
+    Its forces and deformations include gravity.
+    """
 
     @classmethod
     def of(cls, model: Model, structure: Structure) -> SpringSet:
@@ -86,8 +94,14 @@ class SpringSet(Value):
             each_section = [(np.inf, np.inf), by_angle[0], by_angle[len(by_angle) // 2]]
             corners = length * np.tile(each_section, (len(outputs.names) // 3, 1))
         else:
-            corners = np.array([_crack_and_yield(law) for law in outputs.laws])
+            corners = np.array([_crack_and_yield(law) for law in outputs.laws]).reshape(-1, 2)
             corners[outputs.roles != SPRING] = np.inf
+        index = MemberIndex.of(structure.layout) if isinstance(structure, MemberStructure) else None
+        negatives = (
+            np.where(outputs.roles == SPRING, [yield_deformations(law)[1] for law in outputs.laws], np.inf)
+            if model.HAS_HINGES
+            else None
+        )
         return cls(
             names=outputs.names,
             members=None if outputs.members == outputs.names else outputs.members,
@@ -98,14 +112,13 @@ class SpringSet(Value):
             section_length=length,
             system_yield=model.system_yield,
             yield_reach=reach,
-            negative_yields=np.array([yield_deformations(law)[1] for law in outputs.laws])
-            if model.HAS_HINGES
-            else None,
-            column_hinges=members(model).column_end_places[::2, 0] if model.HAS_HINGES else None,
+            negative_yields=negatives,
+            column_hinges=_coupled_hinges(model, index),
             device_roles=outputs.roles if outputs.roles.any() else None,
             damper_yields=tuple(each.spring.yield_point[0] if each.spring else None for _, each in model.all_dampers),
-            gravity_forces=_gravity_forces(model, outputs.laws) if model.HAS_HINGES else None,
+            gravity_forces=_gravity_forces(model, outputs.laws) if isinstance(model, SpaceFrame) else None,
             storey_names=tuple(model.storey_names),
+            member_index=index,
         )
 
     @property
@@ -117,11 +130,11 @@ class SpringSet(Value):
         """Whether reversing the motion simply reverses the response.
 
         It does not if a hinge is stronger in one sense. Nor does it with interacting columns, since a cracked column
-        lengthens whichever way it bends.
+        lengthens whichever way it bends. Nor does it in a member model, whose gravity moments keep their sign.
         """
-        if self.negative_yields is None:
-            return True
-        return bool(np.allclose(self.negative_yields, self.yield_deformations, atol=0) and not len(self._column_ends))
+        if self.negative_yields is None or self.member_index is not None:
+            return self.member_index is None
+        return bool(np.allclose(self.negative_yields, self.yield_deformations, atol=0) and not len(self.column_ends))
 
     @property
     def are_sections(self) -> bool:
@@ -131,7 +144,9 @@ class SpringSet(Value):
     @property
     def walls(self) -> NDArray[np.bool_]:
         """Marks the shear springs of a space frame's walls. Such a spring's yield point is the wall's shear failure."""
-        return np.asarray((self.quantities == TRANSLATION) & (self.negative_yields is not None))
+        return np.asarray(
+            (self.quantities == TRANSLATION) & (self.roles == SPRING) & (self.negative_yields is not None)
+        )
 
     def ductilities(self, deformations: Floats) -> Floats:
         """Each deformation over its yield deformation, without combining the components of a deformation in plan."""
@@ -140,7 +155,7 @@ class SpringSet(Value):
         return np.abs(deformations) / (self.system_yield or self.yield_deformations)
 
     @property
-    def _column_ends(self) -> Integers:
+    def column_ends(self) -> Integers:
         """(end of an interacting column, X or Y): the indices of its two hinges."""
         first = np.zeros(0, dtype=np.int64) if self.column_hinges is None else self.column_hinges.astype(np.int64)
         return np.asarray(first[:, None, None] + np.array([[0, 2], [1, 3]])).reshape(-1, 2)
@@ -163,7 +178,7 @@ class SpringSet(Value):
         """
         alone = self.ductilities(deformations)
         if frame_ductilities is not None:
-            combined, ends = frame_ductilities.copy(), self._column_ends
+            combined, ends = frame_ductilities.copy(), self.column_ends
             combined[..., ends] = _scaled_to_largest(alone[..., ends], frame_ductilities[..., ends[:, 0]])
             return combined
         if self.system_yield is not None:
@@ -176,7 +191,7 @@ class SpringSet(Value):
     def ductilities_at(self, deformations: Floats) -> Floats:
         """Each spring's ductility, from signed deformations (…, spring) that occur at the same time."""
         if self.negative_yields is not None:
-            combined, ends = self.ductilities(deformations), self._column_ends
+            combined, ends = self.ductilities(deformations), self.column_ends
             combined[..., ends] = _scaled_to_largest(combined[..., ends], np.linalg.norm(combined[..., ends], axis=-1))
             return combined
         if self.yield_reach is not None:
@@ -207,10 +222,14 @@ class SpringSet(Value):
 
     def largest_sizes(self, history: Floats) -> Floats:
         """Each spring's largest `sizes` over a `history` of deformations, which is (step, spring)."""
-        if self.yield_reach is None and not len(self._column_ends):
+        if self.yield_reach is None and not len(self.column_ends):
             # No springs combine here, so each spring's largest and smallest deformations are enough.
             history = np.array([history.max(axis=0), history.min(axis=0)])
         return np.asarray(self.sizes(history).max(axis=0))
+
+    def largest_ductilities(self, history: Floats) -> Floats:
+        """Each spring's largest ductility over a `history` of deformations, which is (step, spring)."""
+        return np.asarray(self.ductilities_at(history).max(axis=0, initial=0.0))
 
     def states(self, largest_deformations: Floats) -> Integers:
         """`ELASTIC`, `CRACKED` or `YIELDED`, for springs that have reached these `sizes`."""
@@ -218,6 +237,14 @@ class SpringSet(Value):
         return np.where(
             size > self.yield_deformations, YIELDED, np.where(size > self.crack_deformations, CRACKED, ELASTIC)
         )
+
+
+def _coupled_hinges(model: Any, index: MemberIndex | None) -> Integers | None:
+    """The first of the four hinges of each member whose two planes yield together."""
+    if index is None:
+        return members(model).column_end_places[::2, 0] if model.HAS_HINGES else None
+    is_coupled = np.array([each.hinges in ("circular", "interacting") for each in model.members], dtype=bool)
+    return np.asarray(index.places[is_coupled & (index.places[:, MY:] != ABSENT).all(axis=1), MY])
 
 
 def _gravity_forces(model: Model, laws: Sequence[Law | None]) -> Floats:
@@ -236,13 +263,15 @@ def _crack_and_yield(law: Any) -> tuple[float, float]:
 def yield_deformations(law: Law) -> tuple[float, float]:
     """The magnitudes of a spring's yield deformations in the positive and negative senses.
 
-    A wall's edge yields only in tension.
+    A wall's edge yields only in tension. A brace that buckles counts as yielded in compression once it has buckled.
     """
     if isinstance(law, float):
         return np.inf, np.inf
     if isinstance(law, TwoSided):
         return law.positive.yield_point[0], law.negative.yield_point[0]
-    return law.yield_point[0], np.inf if isinstance(law, WallEdge) else law.yield_point[0]
+    return law.yield_point[0], np.inf if isinstance(law, WallEdge) else getattr(
+        law, "compression_limit", law.yield_point[0]
+    )
 
 
 def _scaled_to_largest(parts: Floats, whole: Floats) -> Floats:

@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from yure.solver.integrators.gravity import under_gravity
 from yure.base.values import Floats, Integers
+from yure.model.components.braces import TensionOnly
 from yure.solver.elements import spring
 from yure.solver.integrators import limits, static
 from yure.solver.integrators.balance import LARGEST_ERROR, TO_FORCE, inertias_of
+from yure.solver.integrators.gravity import under_gravity
 from yure.solver.integrators.state import empty_matrix
 from yure.solver.materials.hysteresis.table import STIFFNESS
 from yure.solver.system.element_index import PENALTY
@@ -62,6 +63,7 @@ class DisplacementControl:
         self.influence[structure.levels.equations[:, : len(self.along)]] = self.along
         self.state, self.factor = under_gravity(structure), 0.0
         self.start = self.state.committed.deformation.copy(), self.state.committed.force.copy()
+        self._origin, self._weight = self.state.committed.displacement.copy(), self.state.committed.resisting.copy()
         self._matrix, self._push = empty_matrix(structure), static.empty_push(structure)
         self.heights = structure.levels.heights_or_one
         for storey, clearance in structure.levels.clearances.items():
@@ -76,13 +78,27 @@ class DisplacementControl:
         self._crushing_limits = limits.deformation_limits(structure) if limits.failure_is_collapse(structure) else None
         self._least_load = 1e-3 * float(np.abs(self.system.constant_load).sum())
 
+    @cached_property
+    def has_slack(self) -> bool:
+        """Whether the structure has braces that carry tension only."""
+        return any(isinstance(law, TensionOnly) for law in self.structure.outputs.laws)
+
     def drift_matrix(self) -> Floats:
         """The matrix (storey, equation) that turns the displacements into each storey's drift angle along the push."""
         return np.asarray(np.tensordot(self.along, self._by_axis, 1))
 
     @property
     def displacement(self) -> Floats:
-        return self.state.committed.displacement
+        """From the state under gravity, as `lateral_forces` are."""
+        return self.state.committed.displacement - self._origin
+
+    @property
+    def _trial_displacement(self) -> Floats:
+        return self.state.trial.displacement - self._origin
+
+    @property
+    def lateral_forces(self) -> Floats:
+        return self.state.committed.resisting - self._weight
 
     @property
     def pattern(self) -> Floats:
@@ -129,14 +145,20 @@ class DisplacementControl:
         """The largest elastic drift angle per unit of λ under the first pattern, found from a tiny trial load."""
         probe = 1e-7 / float(np.abs(self.pattern / self.system.diagonal).sum() / self.heights.min())
         self._solve(np.zeros(len(self.influence)), 1.0, probe)
-        self._drift_increments = self._angles @ (self.state.trial.displacement - self.displacement) / probe
+        self._drift_increments = self._angles @ (self._trial_displacement - self.displacement) / probe
         return float(np.abs(self._drift_increments).max())
 
     def _solve(self, control: Floats, load_weight: float, target: float, use_initial_stiffness: bool = False) -> bool:
         """Solve for a trial state with control·u + load_weight·λ = target. Returns whether the iteration converged."""
         self._push.control[:] = control
         converged, self._trial_factor = static.solve(
-            self.system, self.state, self._matrix, self._push, load_weight, float(target), use_initial_stiffness
+            self.system,
+            self.state,
+            self._matrix,
+            self._push,
+            load_weight,
+            float(target + control @ self._origin),
+            use_initial_stiffness,
         )
         return converged
 
@@ -149,7 +171,7 @@ class DisplacementControl:
         control = self._angles[row] if self._drift_increments[row] >= 0 else -self._angles[row]
         if not self._solve(control, 0.0, control @ self.displacement + size, use_initial_stiffness):
             return None
-        return np.asarray(self._angles @ (self.state.trial.displacement - self.displacement))
+        return np.asarray(self._angles @ (self._trial_displacement - self.displacement))
 
     def _find_step(self, size: float) -> Floats | None:
         """Solve the next step into the trial state. Returns the drift angles' increments, or None if it fails.
@@ -159,12 +181,12 @@ class DisplacementControl:
         controlled instead. Negative work is accepted only if that fails too, as in a snap-back.
         """
         increments = self._step_leading_storey(size)
-        if increments is None or self.pattern @ (self.state.trial.displacement - self.displacement) >= 0:
+        if increments is None or self.pattern @ (self._trial_displacement - self.displacement) >= 0:
             return increments
         along_loads = float(self.pattern @ self.displacement)
         for share in _STEP_SHARES if along_loads > 0 else ():
             if self._solve(self.pattern, 0.0, along_loads * (1 + share * size / self.largest_drift)):
-                increments = np.asarray(self._angles @ (self.state.trial.displacement - self.displacement))
+                increments = np.asarray(self._angles @ (self._trial_displacement - self.displacement))
                 if np.abs(increments).max() <= (_ADAPTIVE_OVERSHOOT if self._is_adaptive else _OVERSHOOT) * size:
                     return increments
         return self._step_leading_storey(size)
@@ -231,7 +253,7 @@ class DisplacementControl:
         Returns whether the limit is reached, or None if no equilibrium is found on it.
         """
         for attempt in range(len(limit.forms) + 1):
-            values = limit.forms @ self.state.trial.displacement + limit.load_weight * self._trial_factor
+            values = limit.forms @ self._trial_displacement + limit.load_weight * self._trial_factor
             worst = int(values.argmax())
             if values[worst] <= limit.target * (1 + 1e-9):
                 return attempt > 0 or bool(values[worst] >= limit.target * (1 - 1e-9))
@@ -246,12 +268,14 @@ class DisplacementControl:
         """Loads of mass times displacement on the floors, keeping only the component along the push."""
         equations = self.structure.levels.equations[:, : len(self.along)]
         loads = np.zeros(len(displacement))
-        loads[equations] = self.system.mass[equations] * np.outer(displacement[equations] @ self.along, self.along)
+        loads[equations] = self.structure.levels.masses[:, : len(self.along)] * np.outer(
+            displacement[equations] @ self.along, self.along
+        )
         return loads
 
     def inertia(self, displacement: Floats) -> Floats:
         """Loads of mass times displacement on the floors, twist included."""
         loads = np.zeros(len(displacement))
         equations = self.structure.levels.equations
-        loads[equations] = self.system.mass[equations] * displacement[equations]
+        loads[equations] = self.structure.levels.masses * displacement[equations]
         return loads

@@ -1,13 +1,19 @@
 """Figures of a push, shared by the analyses that push a model."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from yure.analysis.members import display as member_display
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import pattern_names
+from yure.base.values import Floats
+from yure.model import MemberModel, Model
+from yure.model.display.kinds import display_of
 from yure.show import palette, units
+from yure.show.drawing import Pose
 from yure.show.figure import Axis, Colour, Figure, Label, Series
 from yure.show.language import tr
 from yure.show.levels import Levels
@@ -123,3 +129,18 @@ def damage_order(path: Path, springs: SpringSet, levels: Levels) -> Figure:
         series,
         cursor=True,
     )
+
+
+def pose_at(model: Model, springs: SpringSet, path: Path, step: int, sizes: Floats) -> Pose:
+    """The model at one step of a push. `sizes` are the springs' largest `SpringSet.sizes` up to that step."""
+    peaks = np.abs(path.displacements).max(axis=0)
+    if isinstance(model, MemberModel) and path.equation_displacements is not None:
+        factor = member_display.magnification(model, float(peaks[:, :2].max()))
+        moved, ductilities = factor * path.equation_displacements[step], sizes / springs.yield_deformations
+        pose = Pose(members=member_display.state_of(springs, moved, ductilities, path.forces[step]))
+    else:
+        factor = display_of(model).magnification(peaks)
+        pose = Pose(
+            factor * path.displacements[step], springs.states(sizes), path.deformations[step] / springs.section_length
+        )
+    return replace(pose, note=tr("displacement × {factor:g}", factor=factor))

@@ -12,6 +12,8 @@ from yure.solver.system.levels import COLLAPSE_DRIFT_ANGLE
 
 # A model without a height has no drift angle, so its push gives up at this ductility instead.
 _LARGEST_DUCTILITY = 100.0
+# Gravity shortens the columns, and so slackens rods. Up to this drift angle they may not yet carry anything.
+_SLACK_DRIFT = 1 / 300
 
 
 def furthest_drift(model: Model, springs: SpringSet) -> float:
@@ -36,7 +38,8 @@ def ending(control: DisplacementControl, reached: bool | None, furthest: float, 
     if reached:
         return "completed"
     # The load has fallen to nothing, so all lateral strength is lost.
-    if control.factor * control.elastic_flexibility <= 1e-9 * control.largest_drift:
+    is_in_slack = control.has_slack and control.largest_drift < _SLACK_DRIFT
+    if control.factor * control.elastic_flexibility <= 1e-9 * control.largest_drift and not is_in_slack:
         return "collapsed"
     return "unreached" if control.largest_drift >= furthest else None
 

@@ -12,7 +12,7 @@ from yure.base.messages import InputError, Message
 from yure.base.values import Array, Floats
 from yure.model.components.springs import Takeda
 from yure.show.result import Result
-from yure.solver.elements.contract import AXIAL
+from yure.solver.elements.contract import AXIAL, BRACE
 
 
 class Path(Result):
@@ -41,6 +41,11 @@ class Path(Result):
     """The equivalent oscillator's acceleration A* = φᵀ·R / φᵀ·M·α, in m/s²."""
     springs: SpringSet | None = None
     notices: tuple[Message, ...] = ()
+    equation_displacements: Array | None = None
+    """For a member model, (step, equation) from the gravity state.
+
+    `springs.member_index` turns them into the nodes'.
+    """
 
     @property
     def steps(self) -> int:
@@ -93,8 +98,11 @@ class Path(Result):
         fits: list[Takeda | None] = [None] * self.drifts.shape[1]
         if (springs := springs or self.springs) is not None:
             yielding = Yielding(springs, self.deformations, self.forces)
+            # Three lines cannot follow braces that buckle or go slack. Only those differ in their two senses.
+            is_unsteady = (springs.quantities == BRACE) & (springs.negative_yields != springs.yield_deformations)
             for storey, curve in enumerate(self.curves(springs)):
-                fits[storey] = yielding.trilinear(*curve, (springs.storeys == storey) | springs.are_sections)
+                if storey not in springs.storeys[is_unsteady]:
+                    fits[storey] = yielding.trilinear(*curve, (springs.storeys == storey) | springs.are_sections)
         return fits
 
     def steps_reaching(self, deformations: Floats) -> Floats:

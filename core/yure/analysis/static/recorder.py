@@ -28,7 +28,8 @@ class PushoverRecorder:
         """`shape` (floor, axis) is the mode shape φ of D* and A*. Without it, φ is each step's own displacements."""
         self.control, self.springs, self.label, self.direction, self.shape = control, springs, label, direction, shape
         levels, outputs = control.structure.levels, control.structure.outputs
-        shapes = (*[levels.equations.shape] * 3, outputs.signs.shape, outputs.signs.shape)
+        shapes: tuple[tuple[int, ...], ...] = (*[levels.equations.shape] * 3, outputs.signs.shape, outputs.signs.shape)
+        shapes += ((control.structure.equation_count * control.structure.is_general,),)
         self._histories = [np.empty((_USUAL_STEPS, *shape)) for shape in shapes]
         self.count = 0
         self.record()
@@ -39,10 +40,13 @@ class PushoverRecorder:
             self._histories = [np.concatenate([history, np.empty_like(history)]) for history in self._histories]
         committed, structure = self.control.state.committed, self.control.structure
         levels, outputs = structure.levels, structure.outputs
-        displacements, drifts, loads, deformations, forces = self._histories
-        displacements[self.count] = committed.displacement[levels.equations]
-        drifts[self.count] = levels.drifts(committed.displacement)
-        loads[self.count] = committed.resisting[levels.equations]
+        displacements, drifts, loads, deformations, forces, of_equations = self._histories
+        moved = self.control.displacement
+        displacements[self.count], drifts[self.count] = moved[levels.equations], levels.drifts(moved)
+        loads[self.count], of_equations[self.count] = (
+            self.control.lateral_forces[levels.equations],
+            moved[: of_equations.shape[1]],
+        )
         np.multiply(outputs.signs, committed.deformation[outputs.deformations], out=deformations[self.count])
         np.multiply(outputs.signs, committed.force[outputs.deformations], out=forces[self.count])
         self.count += 1
@@ -50,7 +54,9 @@ class PushoverRecorder:
     def path(self, outcome: Any = "running") -> Path:
         """The steps recorded so far."""
         structure = self.control.structure
-        displacements, drifts, loads, deformations, forces = (history[: self.count] for history in self._histories)
+        displacements, drifts, loads, deformations, forces, of_equations = (
+            history[: self.count] for history in self._histories
+        )
         shapes = displacements if self.shape is None else self.shape
         equivalent = equivalent_response(structure, shapes, self.control.influence, displacements, loads)
         return Path(
@@ -66,6 +72,7 @@ class PushoverRecorder:
             equivalent_displacements=equivalent[0],
             equivalent_accelerations=equivalent[1],
             springs=self.springs,
+            equation_displacements=of_equations if structure.is_general else None,
         )
 
 
@@ -79,7 +86,7 @@ def equivalent_response(
     u are the `displacements` and R the restoring forces `loads`, both (step, floor, axis). φ is `shapes`: one shape, or
     one for each step. α is `influence`, each equation's displacement under a unit ground displacement.
     """
-    masses, along = structure.system.mass[structure.levels.equations], influence[structure.levels.equations]
+    masses, along = structure.levels.masses, influence[structure.levels.equations]
     excited = (shapes * masses * along).sum(axis=(-2, -1))
     sums = np.array([(shapes * masses * displacements).sum(axis=(-2, -1)), (shapes * loads).sum(axis=(-2, -1))])
     return np.asarray(

@@ -32,11 +32,13 @@ class SecantMode:
         self._springs = np.array(
             [
                 each
-                for each in structure.outputs.deformations.tolist()
+                for place, each in enumerate(structure.outputs.deformations.tolist())
                 if isinstance(index.elements[index.owners[each]].spec, spring.Spec)
+                and not isinstance(structure.outputs.laws[place], float)
             ],
             dtype=np.int64,
         )
+        self._largest = np.zeros(len(self._springs))
         self._bearings = index.with_role(BEARING)[::2]
         coupled = (each for each in structure.groups if each.at.count and type_of(each) is not bearing)
         self._secant_matrices = [
@@ -54,13 +56,15 @@ class SecantMode:
         If a storey has lost all its stiffness there is no mode to find, and the previous shape is returned.
         """
         control, committed, rows = self._control, self._control.state.committed, self._springs
-        sizes = np.abs(committed.deformation[rows])
-        rows = rows[(sizes >= control.state.envelopes.peaks()[0, rows]) & (sizes > 1e-14)]
+        deformations, forces = committed.deformation - control.start[0], committed.force - control.start[1]
+        sizes = np.abs(deformations[rows])
+        self._largest = np.maximum(self._largest, sizes)
+        rows = rows[(sizes >= self._largest) & (sizes > 1e-14)]
         self._matrix.wanted[rows] = np.maximum(
-            committed.force[rows] / committed.deformation[rows], 1e-9 * control.system.initial_tangent[rows]
+            forces[rows] / deformations[rows], 1e-9 * control.system.initial_tangent[rows]
         )
         for row in self._bearings:
-            deformation, force = committed.deformation[row : row + 2], committed.force[row : row + 2]
+            deformation, force = deformations[row : row + 2], forces[row : row + 2]
             if deformation @ deformation > 1e-28:
                 self._matrix.wanted[row : row + 2] = max(float(force @ deformation / (deformation @ deformation)), 0.0)
         for matrices in self._secant_matrices:

@@ -70,7 +70,9 @@ class Elastic:
         model, kinematics = self.model, self.kinematics
         own, lengths = np.zeros(kinematics.deformations.shape[0]), model.geometry.flexible_lengths
         axial = [
-            strengths.fibre_section(section).stiffnesses[0] if member.hinges == "interacting" else section.elasticity.axial
+            strengths.fibre_section(section).stiffnesses[0]
+            if member.hinges == "interacting"
+            else section.elasticity.axial
             for member, section in zip(model.members, model.member_sections, strict=True)
         ]
         own[kinematics.member_rows(ELONGATION)] = axial / lengths
@@ -93,7 +95,7 @@ class Elastic:
         """(node, 3, 3): Σ w·wᵀ over these rows of B, where w are a row's weights on the node's rotations."""
         b, count = self.kinematics.compatibility[rows], self.kinematics.node_count
         about = [b[:, RX + axis : 6 * count : 6] for axis in range(3)]
-        return np.moveaxis([[one.multiply(other).sum(axis=0) for one in about] for other in about], 2, 0)
+        return np.array([[one.multiply(other).sum(axis=0) for one in about] for other in about]).T.copy()
 
     def _idle_rotations(self) -> tuple[Matrix, Floats]:
         kinematics, diagonal = self.kinematics, self.stiffnesses.diagonal()
@@ -161,6 +163,14 @@ class Elastic:
             "the model is a mechanism: nothing holds {place} {direction}",
             **described(Node(self.model.nodes[node].name, (0, 0, 0), {}, None), component),
         ).at(field=f"nodes[{node + 1}]") from None
+
+    @functools.cached_property
+    def bends(self) -> np.ndarray:
+        """(member, about y or z): whether it can have end moments. A beam in a rigid floor has none about z."""
+        kinematics = self.kinematics
+        rows = kinematics.member_rows(ABOUT_Y)[:, None] + np.arange(4)
+        is_moved = (np.diff(kinematics.compatibility.indptr)[rows] > 0).reshape(-1, 2, 2).any(axis=2)
+        return np.asarray((is_moved | (self.load_rotations[..., 0] != 0)) & ~kinematics.released[:, :2].all(axis=2))
 
     @property
     def member_axial_forces(self) -> Floats:

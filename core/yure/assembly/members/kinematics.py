@@ -19,7 +19,8 @@ from yure.model.members.parts import DIRECTIONS
 from yure.solver.system.nodes import RZ, X, Y, Z
 
 ELONGATION, ACROSS_Y, ACROSS_Z, TWIST, ABOUT_Y, ABOUT_Z, OF_A_MEMBER = 0, 1, 2, 3, 4, 6, 8
-"""A member's rows of T. `ACROSS_Y` and `ACROSS_Z` are its nodes' relative movements, for P-Δ. `ABOUT_Y` and `ABOUT_Z` are
+"""A member's rows of T. `ACROSS_Y` and `ACROSS_Z` are its nodes' relative movements, for P-Δ. `ABOUT_Y` and `ABOUT_Z`
+are
 each the first of two: the rotations from the chord at the start and at the end. A brace has the first three rows."""
 # Weights under this share of those that they were summed from are what rounding has left of a zero.
 _CANCELLED = 1e-11
@@ -169,7 +170,10 @@ class Kinematics:
         return np.arange(row, self.first_brace, OF_A_MEMBER)
 
     def load_rotations(self, bending_stiffnesses: Floats) -> Floats:
-        """θw (member, plane, start or end): a simple beam's end rotations w·L³/(24EI). The argument is (member, plane)."""
+        """θw (member, plane, start or end): a simple beam's end rotations w·L³/(24EI).
+
+        The argument is (member, plane).
+        """
         at_start = self.member_loads[:, [2, 1]] * (-1, 1) * self.model.geometry.flexible_lengths[:, None] ** 3
         return np.asarray((at_start / (24 * bending_stiffnesses))[..., None] * (1, -1))
 

@@ -30,7 +30,10 @@ def end_forces(basic: Floats, lengths: Floats, loads: Floats) -> Floats:
     """
     axial, torque, yi, yj, zi, zj = np.moveaxis(basic, -1, 0)
     along_y, along_z, (x, y, z) = (zi + zj) / lengths, -(yi + yj) / lengths, loads.T * lengths / 2
-    start, end = (-axial - x, along_y - y, along_z - z, -torque, yi, zi), (axial - x, -along_y - y, -along_z - z, torque, yj, zj)
+    start, end = (
+        (-axial - x, along_y - y, along_z - z, -torque, yi, zi),
+        (axial - x, -along_y - y, -along_z - z, torque, yj, zj),
+    )
     return np.stack([*start, *end], axis=-1) + 0.0
 
 
@@ -73,9 +76,13 @@ class Layout:
     def reactions(self, forces: Floats, share: float = 1.0) -> Floats:
         """(node, 6): what the supports and their springs exert on the structure, under this `share` of the loads."""
         kinematics, by_row = self.kinematics, gathered(forces, self.places)
-        reactions = (kinematics.deformations.T @ by_row - share * kinematics.loads).reshape(-1, 6)[: kinematics.node_count]
+        reactions = (kinematics.deformations.T @ by_row - share * kinematics.loads).reshape(-1, 6)[
+            : kinematics.node_count
+        ]
         for index, node in enumerate(kinematics.model.nodes):
-            reactions[index, [each for each in range(6) if each not in node.held] if node.support else slice(None)] = 0.0
+            reactions[index, [each for each in range(6) if each not in node.held] if node.support else slice(None)] = (
+                0.0
+            )
         for row, (index, component, _) in enumerate(kinematics.springs, kinematics.first_spring):
             reactions[index, component] = -by_row[row]
         return np.asarray(reactions)

@@ -21,7 +21,10 @@ def _sparse(matrix: Matrix) -> Sparse:
 
 
 def _rigid_in_plan(nodes: Integers, offsets: Floats, size: int) -> Matrix:
-    """(X, Y or twist; component of d): how nodes move with a rigid body in plan. `offsets` are theirs from its centre."""
+    """(X, Y or twist; component of d): how nodes move with a rigid body in plan.
+
+    `offsets` are theirs from its centre.
+    """
     ones = np.ones(len(nodes))
     terms = (0, X, ones), (1, Y, ones), (2, RZ, ones), (2, X, -offsets[:, 1]), (2, Y, offsets[:, 0])
     rows, columns = np.repeat([row for row, _, _ in terms], len(nodes)), [6 * nodes + each for _, each, _ in terms]

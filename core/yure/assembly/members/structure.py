@@ -17,6 +17,7 @@ from yure.model import MemberModel
 from yure.model.members import strengths
 from yure.model.members.geometry import UNTIED
 from yure.model.members.sections import ConcreteColumn
+from yure.model.members.storeys import STEEP
 from yure.solver.elements import circular_beam, fibre_beam, hinged_beam, spring
 from yure.solver.elements.contract import AXIAL, BRACE, ENDS_OF_TWO_PLANES, ROTATION, TORSION, TRANSLATION
 from yure.solver.linear.ordering import skyline_size
@@ -41,7 +42,9 @@ class MemberStructure(Structure):
 
 def _forms(matrix: Matrix) -> list[LinearForm]:
     keys, weights = matrix.indices.tolist(), matrix.data.tolist()
-    return [dict(zip(keys[first:end], weights[first:end], strict=True)) for first, end in pairwise(matrix.indptr.tolist())]
+    return [
+        dict(zip(keys[first:end], weights[first:end], strict=True)) for first, end in pairwise(matrix.indptr.tolist())
+    ]
 
 
 class MemberBuilder(SystemBuilder):
@@ -50,10 +53,15 @@ class MemberBuilder(SystemBuilder):
     def __init__(self, model: MemberModel) -> None:
         super().__init__(axes=3, is_general=True, reuse_last_factorisation=True)
         self.model, self.elastic = model, elastic_model(model)
-        self._forms, self._own = _forms(self.elastic.kinematics.compatibility), self.elastic.stiffnesses.diagonal().tolist()
+        self._forms, self._own = (
+            _forms(self.elastic.kinematics.compatibility),
+            self.elastic.stiffnesses.diagonal().tolist(),
+        )
         self._carriers: dict[int, _Response] = {}
         """By row of T, the response that carries its force."""
-        count = len(model.members)
+        count, is_steep = len(model.members), np.abs(model.geometry.members.axes[:, 0, 2]) > STEEP
+        self._upright = set(self.elastic.kinematics.member_rows(ELONGATION)[is_steep].tolist())
+        """The rows of T that are columns' elongations."""
         self._reported, self._pairs = np.full((count, 6), ABSENT), np.full((count, 2), ABSENT)
         self._resultants: dict[str, list[Any]] = {PLASTIC_ROTATIONS: [], DUCTILITIES: [], SHEARS: []}
         self._add_nodes()
@@ -71,7 +79,9 @@ class MemberBuilder(SystemBuilder):
         model, kinematics = self.model, self.elastic.kinematics
         is_tied = (model.geometry.floor_of != UNTIED).tolist()
         for index, (node, masses) in enumerate(zip(model.nodes, model.node_masses.tolist(), strict=True)):
-            self.node(node.name, node.position, {axis: masses[axis] for axis in ((Z,) if is_tied[index] else (X, Y, Z))})
+            self.node(
+                node.name, node.position, {axis: masses[axis] for axis in ((Z,) if is_tied[index] else (X, Y, Z))}
+            )
             self.fix(index, node.held if node.support else ())
         loads = kinematics.constraints.T @ kinematics.loads
         self.constant_load = {key: float(loads[key]) for key in np.flatnonzero(loads).tolist()}
@@ -80,7 +90,9 @@ class MemberBuilder(SystemBuilder):
         """A model without floors gets a notional one, which moves nothing. `readings_of` reads it at the top node."""
         model, kinematics, geometry = self.model, self.elastic.kinematics, self.model.geometry
         if (heights := model.storey_heights) is None:
-            floor = self.node("", geometry.positions[geometry.positions[:, 2].argmax()].tolist(), moves=(X, Y, RZ), storey=0)
+            floor = self.node(
+                "", geometry.positions[geometry.positions[:, 2].argmax()].tolist(), moves=(X, Y, RZ), storey=0
+            )
             self.level(floor, None)
             self.level_masses = [(model.total_mass or 1.0,) * 3]
             for component in (X, Y, RZ):
@@ -91,11 +103,16 @@ class MemberBuilder(SystemBuilder):
             floor = self.node("", position, {X: mass, Y: mass, RZ: inertia}, moves=(X, Y, RZ), storey=index)
             self.diaphragm(floor, np.flatnonzero(geometry.floor_of == index).tolist())
             self.level(floor, float(heights[index]))
-        self.level_masses = np.column_stack([model.floor_masses, model.floor_masses, kinematics.floor_masses[:, 1]]).tolist()
+        self.level_masses = np.column_stack(
+            [model.floor_masses, model.floor_masses, kinematics.floor_masses[:, 1]]
+        ).tolist()
         self.on_bearings_alone = model.storeys_on_bearings_alone
 
-    def _add_spring(self, name: str, row: int, law: Any, storey: int, quantity: int = TRANSLATION, role: int = SPRING) -> int:
-        element = self.add(name, spring.Spec(law, quantity), [self._forms[row]], storey=storey, role=role)
+    def _add_spring(
+        self, name: str, row: int, law: Any, storey: int, quantity: int = TRANSLATION, role: int = SPRING
+    ) -> int:
+        spec, along = spring.Spec(law, quantity), "z" * (row in self._upright)
+        element = self.add(name, spec, [self._forms[row]], storey=storey, role=role, directions=along)
         self._carriers[row] = element, "deformation"
         return element
 
@@ -109,10 +126,7 @@ class MemberBuilder(SystemBuilder):
         rows, imposed = range(first + ABOUT_Y, first + OF_A_MEMBER), self.elastic.load_rotations[index].ravel().tolist()
         section, axial = self.model.member_sections[index], float(self.elastic.forces[first + ELONGATION])
         forms = [self._forms[row] for row in rows]
-        bends = [
-            not all(planes[plane].released) and any((*forms[2 * plane : 2 * plane + 2], imposed[2 * plane]))
-            for plane in (0, 1)
-        ]
+        bends = self.elastic.bends[index].tolist()
         laws = [
             0.0 if is_released else law
             for number, plane in enumerate(planes)
@@ -124,7 +138,13 @@ class MemberBuilder(SystemBuilder):
         if member.hinges == "interacting" or (member.hinges == "circular" and all(bends)):
             is_fibre = member.hinges == "interacting"
             spec = self._fibre_spec(index, laws) if is_fibre else circular_beam.Spec(planes[0], laws[0] or laws[1])  # type: ignore[arg-type]
-            element = self.add(label, spec, [*forms, self._forms[first + ELONGATION]][: 4 + is_fibre], storey=storey)
+            element = self.add(
+                label,
+                spec,
+                [*forms, self._forms[first + ELONGATION]][: 4 + is_fibre],
+                storey=storey,
+                directions="----z" * (is_fibre and first + ELONGATION in self._upright),
+            )
             self.impose(element, imposed)
             hinges = {place: (element, name) for place, name in enumerate(ENDS_OF_TWO_PLANES)}
             self._carriers |= {first + ELONGATION: (element, "N")} if is_fibre else {}
@@ -136,7 +156,9 @@ class MemberBuilder(SystemBuilder):
         for place, hinge in hinges.items():
             self._carriers[rows[place]] = hinge
             self._report(index, 2 + place, hinge, f"M{'yz'[place // 2]} {'ij'[place % 2]}")
-        for column, (row, quantity, suffix) in enumerate(((first + ELONGATION, AXIAL, "N"), (first + TWIST, TORSION, "T"))):
+        for column, (row, quantity, suffix) in enumerate(
+            ((first + ELONGATION, AXIAL, "N"), (first + TWIST, TORSION, "T"))
+        ):
             if self._forms[row] and row not in self._carriers:
                 self._add_spring(label, row, self._own[row], storey, quantity)
             if row in self._carriers:
@@ -144,7 +166,11 @@ class MemberBuilder(SystemBuilder):
         self._keep_peaks(index, hinges, laws)
 
     def _fibre_spec(self, index: int, laws: Sequence[Any]) -> fibre_beam.Spec:
-        member, section, planes = self.model.members[index], self.model.member_sections[index], self.elastic.planes[index]
+        member, section, planes = (
+            self.model.members[index],
+            self.model.member_sections[index],
+            self.elastic.planes[index],
+        )
         is_concrete = isinstance(section, ConcreteColumn)
         return fibre_beam.Spec(
             section=strengths.fibre_section(section),
@@ -163,10 +189,11 @@ class MemberBuilder(SystemBuilder):
         """The peaks that the envelopes of single forces do not give. `Layout` describes them."""
         planes = [plane for plane in (0, 1) if 2 * plane in hinges]
         for plane in planes:
-            (element, start), (_, end) = hinges[2 * plane], hinges[2 * plane + 1]
-            self._pairs[index, plane] = self.keep_sum_and_difference(element, start, end)
+            self._pairs[index, plane] = self.keep_sum_and_difference(*hinges[2 * plane], hinges[2 * plane + 1][1])
         for end in (0, 1):
-            yielding = [(hinges[2 * each + end], law) for each in planes if not isinstance(law := laws[2 * each + end], float)]
+            yielding = [
+                (hinges[2 * each + end], law) for each in planes if not isinstance(law := laws[2 * each + end], float)
+            ]
             if yielding:
                 plastic = [[(*hinge, 1.0), (*hinge, -1 / law.stiffness)] for hinge, law in yielding]
                 self.keep_resultant(PLASTIC_ROTATIONS, *plastic, of_forces=(False, True))
@@ -188,13 +215,22 @@ class MemberBuilder(SystemBuilder):
         model, kinematics, geometry = self.model, self.elastic.kinematics, self.model.geometry
         self.clearances = model.clearances
         for index, (label, law) in enumerate(zip(model.labels("braces"), self.elastic.brace_laws, strict=True)):
-            self.report(self._add_spring(label, kinematics.first_brace + 3 * index, law, int(geometry.braces.storeys[index]), BRACE))
+            self.report(
+                self._add_spring(
+                    label, kinematics.first_brace + 3 * index, law, int(geometry.braces.storeys[index]), BRACE
+                )
+            )
         for row, label, (storey, damper) in zip(
-            range(kinematics.first_damper, kinematics.first_bearing), model.labels("dampers"), model.all_dampers, strict=True
+            range(kinematics.first_damper, kinematics.first_bearing),
+            model.labels("dampers"),
+            model.all_dampers,
+            strict=True,
         ):
             self._carriers[row] = len(self.elements), "deformation"
             add_damper(self, label, damper, self._forms[row], storey)
-        for index, (label, (storey, bearing)) in enumerate(zip(model.labels("bearings"), model.all_bearings, strict=True)):
+        for index, (label, (storey, bearing)) in enumerate(
+            zip(model.labels("bearings"), model.all_bearings, strict=True)
+        ):
             row = kinematics.first_bearing + 3 * index
             self._carriers |= {row: (len(self.elements), "x"), row + 1: (len(self.elements), "y")}
             add_bearing(self, label, bearing, self._forms[row : row + 2], storey)
@@ -204,16 +240,25 @@ class MemberBuilder(SystemBuilder):
     def _add_supports(self) -> None:
         kinematics = self.elastic.kinematics
         for row, (node, component, stiffness) in enumerate(kinematics.springs, kinematics.first_spring):
-            self._add_spring(self.nodes[node].name, row, stiffness, 0, ROTATION if component >= RX else TRANSLATION, GROUND)
+            self._add_spring(
+                self.nodes[node].name, row, stiffness, 0, ROTATION if component >= RX else TRANSLATION, GROUND
+            )
         is_touched = np.bincount(kinematics.compatibility.indices, minlength=kinematics.size) > 0
-        for form, stiffness in zip(_forms(self.elastic.idle_directions), self.elastic.idle_stiffnesses.tolist(), strict=True):
-            if any(is_touched[key - key % 6 + RX : key - key % 6 + 6].any() or key in self.constant_load for key in form):
+        for form, stiffness in zip(
+            _forms(self.elastic.idle_directions), self.elastic.idle_stiffnesses.tolist(), strict=True
+        ):
+            if any(
+                is_touched[key - key % 6 + RX : key - key % 6 + 6].any() or key in self.constant_load for key in form
+            ):
                 self.add("", spring.Spec(stiffness), [form], storey=0, role=IDLE)
 
     def add_p_delta(self) -> None:
         """Each member and brace gains the stiffness Ng/ℓ between its nodes, in both directions across it."""
         kinematics, geometry, forces = self.elastic.kinematics, self.model.geometry, self.elastic.forces
-        rows = [*kinematics.member_rows(ELONGATION).tolist(), *range(kinematics.first_brace, kinematics.first_damper, 3)]
+        rows = [
+            *kinematics.member_rows(ELONGATION).tolist(),
+            *range(kinematics.first_brace, kinematics.first_damper, 3),
+        ]
         lengths = np.append(geometry.members.lengths, geometry.braces.lengths).tolist()
         storeys = np.append(geometry.members.storeys, geometry.braces.storeys).tolist()
         least = 1e-9 * np.abs(forces[rows]).max(initial=0.0)
@@ -234,7 +279,9 @@ class MemberBuilder(SystemBuilder):
         places = np.full(len(self._forms), ABSENT)
         places[list(self._carriers)] = [structure.elements.deformation(*each) for each in self._carriers.values()]
         kept = {key: np.array(ends, dtype=np.int64).reshape(-1, 2) for key, ends in self._resultants.items()}
-        layout = Layout(self.elastic, structure.equation_keys, places, self._reported, self._first_brace, self._pairs, kept)
+        layout = Layout(
+            self.elastic, structure.equation_keys, places, self._reported, self._first_brace, self._pairs, kept
+        )
         own = {field.name: getattr(structure, field.name) for field in fields(structure)}
         own["readings"] = readings_of(layout, structure)
         # A brace that buckles loses strength, so its storey can collapse even without P-Δ.

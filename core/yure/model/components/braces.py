@@ -49,7 +49,7 @@ class TensionOnly(_BraceLaw):
 
 
 class Buckling(_BraceLaw):
-    """A steel brace that buckles, by the rule of Shibata and Wakabayashi (1982). The solver's file has the equations."""
+    """A steel brace that buckles, by the rule of Shibata and Wakabayashi (1982)."""
 
     kind: Literal["buckling"] = "buckling"
     stiffness: Positive

@@ -19,7 +19,6 @@ from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Nod
 from yure.model.standards import concrete as rc
 
 
-
 class _Layer(NamedTuple):
     """The tension bars on one side of a section, and the yield moment that they give."""
 
@@ -172,7 +171,9 @@ class _Builder:
             weight=weight,
             bar_stiffness=min(STEEL_MODULUS * web.bars / storey.height, stiffness),
             bar_strength=web.strength,
-            crack_force=min(cracking if self.model.hinges == "takeda" else math.inf, rc.HIGHEST_CRACKING * web.strength),
+            crack_force=min(
+                cracking if self.model.hinges == "takeda" else math.inf, rc.HIGHEST_CRACKING * web.strength
+            ),
             post_yield_ratio=self.model.post_yield_ratio,
         )
 

@@ -12,7 +12,7 @@ from yure.base.values import Floats
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 
 # A member counts as a column if it is steeper than 45°.
-_STEEP = math.sqrt(0.5)
+STEEP = math.sqrt(0.5)
 
 
 class Column(NamedTuple):
@@ -35,7 +35,7 @@ class FrameDrift(NamedTuple):
 def columns(geometry: Geometry) -> list[Column]:
     """All the columns under the floors. One that stands on a bearing or on a beam without a floor is left out."""
     members, heights, below = geometry.members, geometry.positions[:, 2], dict[int, list[int]]()
-    for ends in members.ends[np.abs(members.axes[:, 0, 2]) > _STEEP].tolist():
+    for ends in members.ends[np.abs(members.axes[:, 0, 2]) > STEEP].tolist():
         foot, head = sorted(ends, key=heights.__getitem__)
         below.setdefault(head, []).append(foot)
     found = []
@@ -71,7 +71,7 @@ def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]
     rigid, so of the columns that join the same two levels only the outermost two matter in each direction.
     """
     members, angles = geometry.members, dict[int, set[float]]()
-    is_beam = np.abs(members.axes[:, 0, 2]) <= _STEEP
+    is_beam = np.abs(members.axes[:, 0, 2]) <= STEEP
     bearings = np.arctan2(members.axes[is_beam, 0, 1], members.axes[is_beam, 0, 0])
     for ends, angle in zip(
         members.ends[is_beam].tolist(), ((bearings + 1e-7) % math.pi).round(6).tolist(), strict=True

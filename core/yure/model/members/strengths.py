@@ -1,6 +1,7 @@
 """The strengths of a member model's sections, and the laws of its hinges and braces, in kN and m.
 
-`axial` is an axial force, positive in tension. `plane` is 0 for bending about a member's y axis, and 1 about its z axis.
+`axial` is an axial force, positive in tension. `plane` is 0 for bending about a member's y axis, and 1 about its z
+axis.
 """
 
 import functools
@@ -62,7 +63,9 @@ def yield_moments(section: Any, plane: int, axial: float) -> tuple[float, float]
         return section.yield_moment, section.yield_moment
     forces = [each.area * yield_stress(section.steel) for each in bars]
     if isinstance(section, ConcreteBeam):
-        top, bottom = (rc.beam_yield_moment(force, each.effective_depth) for force, each in zip(forces, bars, strict=True))
+        top, bottom = (
+            rc.beam_yield_moment(force, each.effective_depth) for force, each in zip(forces, bars, strict=True)
+        )
         return top, bottom
     moment = rc.column_yield_moment(section.concrete_strength, bars[0].width, bars[0].depth, forces[0], -axial)
     return moment, moment
@@ -145,7 +148,9 @@ def _takeda(member: Member, section: Any, plane: int, sense: int, length: float,
     stiffness, concrete = 6 * bending_stiffness(member, section, plane) / length, section.concrete_strength
     compression = -axial * isinstance(section, ConcreteColumn)
     # A beam that was given a strength about z has no bars there.
-    bars = (_bars(section, plane) or (_Bars(section.depth, section.width, 0.0, section.width - section.cover),) * 2)[sense]
+    bars = (_bars(section, plane) or (_Bars(section.depth, section.width, 0.0, section.width - section.cover),) * 2)[
+        sense
+    ]
     if member.hinges == "interacting":
         rotation = max(fibre_section(section).yield_curvature(plane) * length / 6, moment / stiffness)
     else:
@@ -153,7 +158,9 @@ def _takeda(member: Member, section: Any, plane: int, sense: int, length: float,
             concrete, bars.width, bars.depth, bars.effective_depth, bars.area, length / 2, max(compression, 0.0)
         )
         rotation = moment / (ratio * stiffness)
-    cracking = section.crack_moment or max(rc.cracking_moment(concrete, bars.width, bars.depth, compression), moment / 100)
+    cracking = section.crack_moment or max(
+        rc.cracking_moment(concrete, bars.width, bars.depth, compression), moment / 100
+    )
     is_given = section.crack_moment and cracking < moment
     return Takeda(
         stiffness=stiffness,
@@ -161,7 +168,9 @@ def _takeda(member: Member, section: Any, plane: int, sense: int, length: float,
         yield_force=moment,
         yield_deformation=rotation,
         post_yield_ratio=member.hardening,
-        unloading_exponent=_USUAL_UNLOADING_EXPONENT if member.unloading_exponent is None else member.unloading_exponent,
+        unloading_exponent=_USUAL_UNLOADING_EXPONENT
+        if member.unloading_exponent is None
+        else member.unloading_exponent,
     )
 
 

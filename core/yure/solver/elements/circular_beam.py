@@ -169,7 +169,11 @@ def update_trial(group: CircularBeamGroup, state: CircularBeamState, _: Snapshot
         elif state.stale[beam]:
             _set_tangent(at, c, index, (0.0, 0.0, 0.0, 0.0), trial.tangent)
             changed = True
-        ends, hinges, turns = trial.force[first:], trial.force[np.uint64(hinge) :], trial.deformation[np.uint64(hinge) :]
+        ends, hinges, turns = (
+            trial.force[first:],
+            trial.force[np.uint64(hinge) :],
+            trial.deformation[np.uint64(hinge) :],
+        )
         ends[0], ends[1], ends[2], ends[3] = m
         hinges[0], hinges[1], hinges[2], hinges[3] = m
         f = c[HINGE_FLEXIBILITY]

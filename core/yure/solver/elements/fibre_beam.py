@@ -21,7 +21,16 @@ import numpy as np
 from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined
 from yure.model.components.column_section import ColumnSection
-from yure.solver.elements.contract import AXIAL, ENDS_OF_TWO_PLANES, ROTATION, BendingPlane, ElementSpec, Placement, Response, tangent_entry
+from yure.solver.elements.contract import (
+    AXIAL,
+    ENDS_OF_TWO_PLANES,
+    ROTATION,
+    BendingPlane,
+    ElementSpec,
+    Placement,
+    Response,
+    tangent_entry,
+)
 from yure.solver.materials.hysteresis import Law
 from yure.solver.sections import column as sections
 from yure.solver.sections.column import DEPTH, SQUASH_LOAD, WIDTH, ColumnSections, FibreHistory
@@ -111,7 +120,10 @@ def _outside_the_sections(spec: Spec) -> list[float]:
 
 def pack(specs: Sequence[Spec], at: Placement) -> FibreBeamGroup:
     elastic = np.array([_outside_the_sections(each) for each in specs], dtype=float).reshape(len(specs), LENGTH + 1)
-    described = [sections.Column(each.section, each.weight, each.bar_law, each.post_yield_ratio, each.has_elastic_middle) for each in specs]
+    described = [
+        sections.Column(each.section, each.weight, each.bar_law, each.post_yield_ratio, each.has_elastic_middle)
+        for each in specs
+    ]
     return FibreBeamGroup(at, elastic, sections.packed(described))
 
 

@@ -56,7 +56,12 @@ def new_balance_check(structure: Structure, at_rest: Snapshot) -> BalanceCheck:
     a thousandth of the weight. The tiny constant keeps them above zero where there is no weight.
     """
     weight = structure.system.constant_load
-    scales = np.array([1e-6 * max(weight @ at_rest.displacement, structure.system.load_size), 1e-3 * np.abs(weight).sum()]) + 1e-90
+    scales = (
+        np.array(
+            [1e-6 * max(float(weight @ at_rest.displacement), structure.system.load_size), 1e-3 * np.abs(weight).sum()]
+        )
+        + 1e-90
+    )
     return BalanceCheck(inertias_of(structure), scales)
 
 

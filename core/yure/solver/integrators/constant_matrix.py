@@ -44,8 +44,8 @@ LOOSEST_TOLERANCE = 2e-5
 """A step has converged when √(Σ R²/A) is under a share of √(kinetic energy), the largest so far.
 
 That share is `TOLERANCE` up to `_SMALL` equations, and grows to this in a large model. There the hinges that begin or
-cease to yield leave small, scattered residuals in every step. Each step solves for total equilibrium, so they do not add
-up.
+cease to yield leave small, scattered residuals in every step. Each step solves for total equilibrium, so they do not
+add up.
 """
 _SMALL = 300
 # BFGS gets as many iterations as a factorisation costs in solutions, within these bounds.
@@ -277,7 +277,8 @@ def advance(
     done, size, is_last_resort = 0, FINEST_CUT, False
     newton_iterations = ground.newton_iterations * line_search.ITERATION_FACTOR
     while step < last and outcome == RUNNING:
-        if (two_over_dt := 2 * FINEST_CUT / (size * ground.step)) != workspace.two_over_dt[0]:
+        two_over_dt = 2 * FINEST_CUT / (size * ground.step)
+        if two_over_dt != workspace.two_over_dt[0]:
             workspace.two_over_dt[0] = two_over_dt
             reset(matrix, system.mass, two_over_dt * (two_over_dt + workspace.mass_damping))
             _use_step(system, state, committed, trial, workspace, iteration)

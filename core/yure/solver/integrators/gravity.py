@@ -36,6 +36,9 @@ def loaded(structure: Structure) -> tuple[State, float]:
         else:
             step, matrix = min(step / 2, _STEP), empty_matrix(structure)
     if imposed is not None:
+        # Solving once more takes out what the tolerance has left, which would spoil a push's first small steps.
+        if share == 1 and static.solve(system, state, matrix, push, 1.0, 0.0, False)[0]:
+            static.accept(system, state)
         restart(state.envelopes, whole, state.committed)
     return state, share
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from yure.base.messages import InputError
 from yure.base.values import Floats, Integers
 from yure.compiled import Bundle, inlined, kernel
 from yure.solver import elements
@@ -11,11 +10,9 @@ from yure.solver.integrators.state import (
     ROUNDING_FLOOR,
     TOLERANCE,
     State,
-    at_rest,
     commit,
     copy_trial,
     deform,
-    empty_matrix,
     refactorise,
 )
 from yure.solver.linear.tangent_matrix import TangentMatrix, add_solution

@@ -51,9 +51,8 @@ def empty_envelopes(structure: Structure) -> Envelopes:
 
 
 def restart(envelopes: Envelopes, system: System, gravity: Snapshot) -> None:
-    """Let the ranges and the work begin at the gravity state, and not at the unloaded one."""
+    """Let the ranges begin at the gravity state, and not at the unloaded one."""
     envelopes.least[:] = envelopes.greatest[:] = gravity.responses
-    envelopes.work[:] = 0.0
     if system.force_pairs is not None:
         envelopes.of_pairs[:] = (gravity.force[system.force_pairs] @ [[1, 1], [1, -1]])[..., None]
 

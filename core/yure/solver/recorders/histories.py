@@ -46,9 +46,13 @@ class Histories(Bundle):
     """(half cycle, end time or input energy)"""
 
 
-def bytes_per_step(structure: Structure) -> int:
-    """With the histories of all that the structure reports."""
-    return 8 * (QUANTITIES * structure.levels.equations.size + 2 * len(structure.outputs.names) + 9)
+def bytes_per_step(structure: Structure, outputs: Sequence[int] | None = None) -> int:
+    """With the histories of these `outputs`, or of all that the structure reports."""
+    return 8 * (
+        QUANTITIES * structure.levels.equations.size
+        + 2 * len(structure.outputs.names if outputs is None else outputs)
+        + 9
+    )
 
 
 def _unwritten(length: int, *rows: tuple[int, ...]) -> Iterator[Floats]:

@@ -75,7 +75,9 @@ def _read_floors(recording: Recording, committed: Snapshot, values: Floats) -> N
 
 
 @inlined
-def _raise_peaks(levels: LevelTables, values: Floats, supplied: float, time: float, peaks: Peaks, cycles: Floats) -> bool:
+def _raise_peaks(
+    levels: LevelTables, values: Floats, supplied: float, time: float, peaks: Peaks, cycles: Floats
+) -> bool:
     """As `storeys.record_peaks`, from the floors' `values`."""
     mean_x = mean_y = speed_x = speed_y = 0.0
     collapsed = False

@@ -135,13 +135,17 @@ class SystemBuilder(Description):
         own = self.elements[element].name
         self.outputs.append(Output(element, response, name or own, member or own, sign))
 
-    def keep_resultant(self, key: str, first: Terms, second: Terms = (), *, of_forces: bool | tuple[bool, bool]) -> None:
+    def keep_resultant(
+        self, key: str, first: Terms, second: Terms = (), *, of_forces: bool | tuple[bool, bool]
+    ) -> None:
         """Keep the peak of √(a² + b²), where a and b are each a sum of at most two weighted responses.
 
         The envelopes give all the peaks of one `key` together, in the order in which they were asked for. Two values
         of `of_forces` are for the first and the second response of a sum.
         """
-        self.resultants.append(Resultant(key, first, second, of_forces if isinstance(of_forces, tuple) else (of_forces, of_forces)))
+        self.resultants.append(
+            Resultant(key, first, second, of_forces if isinstance(of_forces, tuple) else (of_forces, of_forces))
+        )
 
     def keep_sum_and_difference(self, element: int, first: str, second: str) -> int:
         """Keep the ranges of the sum and the difference of two forces. Returns their place in the envelopes' pairs."""

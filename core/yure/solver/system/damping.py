@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from yure.base.messages import InputError
 from yure.base.values import Floats
 from yure.model.components.damping import Damping
 from yure.solver.elements import damper
@@ -23,6 +24,7 @@ _SHORTEST_PERIOD = 0.005
 _LARGE_MODE = 0.25
 # A general structure can have thousands of modes. So many of them are enough to set any damping but modal.
 _ANCHOR_MODES = 24
+_MOST_MASSES = 3000
 
 
 class Dashpots(NamedTuple):
@@ -77,6 +79,12 @@ def anchor_modes(
     They have no dampers, unless `dampers` gives their stiffnesses, and bearings and the ground are held. A part above
     an isolation storey stands on a fixed base, and a part below one does not feel the mass above.
     """
+    if every and np.count_nonzero(structure.system.mass) > _MOST_MASSES:
+        raise InputError(
+            "damping.modal-size",
+            "modal damping needs every mode, and is limited to {limit:,} masses. Choose another kind",
+            limit=_MOST_MASSES,
+        ).at(field="damping.kind")
     if not (structure.fixed_for_damping or structure.damper_deformations or every):
         return [pairs]
     own, found, divided = _bare_tangent(structure), [], len(parts(structure)) > 1

@@ -52,6 +52,14 @@ def eigenpairs(
     return Eigenpairs(1 / np.sqrt(values), shapes, shapes @ loads)
 
 
+def check_stability(structure: Structure) -> None:
+    """Raise `InputError` unless the elastic structure can stand, with any P-Δ."""
+    try:
+        Factorisation(structure.stiffness(structure.system.initial_tangent))
+    except NotPositiveDefinite as failure:
+        raise _instability(structure, failure.equation) from None
+
+
 def elastic_displacements(structure: Structure, loads: Floats, held: Integers | None = None) -> Floats:
     """Under `loads` (…, equation), without P-Δ. The equations in `held` are kept from moving."""
     matrix = structure.stiffness(structure.elastic_tangent)

@@ -51,7 +51,10 @@ class System(Bundle):
     """Roughly that of the initial K. It puts forces and moments on one scale when a residual is judged."""
     resultants: Resultants
     imposed: Floats | None
-    """v₀: the deformations that loads along the members cause with no end force. None unless the structure is general."""
+    """v₀: the deformations that loads along the members cause with no end force.
+
+    None unless the structure is general.
+    """
     load_size: float
     """For a general structure, twice the elastic energy of its loads, roughly. Residuals are measured against it."""
     force_pairs: Indices | None

@@ -13,8 +13,9 @@ import numpy as np
 
 from yure.analysis.check import scope
 from yure.analysis.check.findings import Findings
-from yure.analysis.check.gaps import frames, motions
+from yure.analysis.check.gaps import frames, members, motions
 from yure.analysis.check.values import CRITERIA, Gap
+from yure.analysis.dynamic.storey_peaks import APART
 from yure.base.messages import Message, message
 from yure.base.weights import NOT_SHOWN_PREFIXES
 from yure.model import SpaceFrame
@@ -29,17 +30,26 @@ _MODEL_NOTICES = (
     "history.slip",
     "history.slip-peaks",
     "frame.hoops",
+    "members.hoops",
+    "history.brace-dashpots",
     "history.wall-dashpots",
     "history.out-of-plane",
     "history.hinge-dashpots",
     "history.coarse",
     "history.constant-damping",
 )
-_DEVICE_QUANTITIES = "bearing_displacement", "isolation_coefficient", "shear_strain", "damper_force", "damper_stroke"
+_DEVICE_QUANTITIES = (
+    "bearing_displacement",
+    "isolation_coefficient",
+    "shear_strain",
+    "damper_force",
+    "damper_stroke",
+    *APART,
+)
 # The largest plausible limits, with their units. A larger one was probably given in mm, cm, gal or per cent.
 _PLAUSIBLE_LIMITS = {
     "bearing_displacement": (3.0, " m"),
-    "damper_stroke": (3.0, " m"),
+    **dict.fromkeys(("damper_stroke", "oil_stroke", "viscous_stroke", "friction_stroke"), (3.0, " m")),
     "acceleration": (50.0, " m/s²"),
     "isolation_coefficient": (3.0, ""),
 }
@@ -54,6 +64,7 @@ def gaps(findings: Findings) -> tuple[Gap, ...]:
         *_within_the_model(findings),
         *frames.with_gravity(findings),
         *frames.with_interaction(findings),
+        *members.of_member_model(findings),
         *_with_higher_modes(findings),
         *motions.every_motion(findings),
         *motions.at_every_level(findings),
@@ -203,8 +214,8 @@ def _every_part(findings: Findings, number: int) -> Iterator[Gap]:
     if any(getattr(level, CRITERIA[each]) and scope.has_no_device(model, level, each) for each in _DEVICE_QUANTITIES):
         reason = message(
             "unshown.no-device",
-            "A limit was set for bearings or dampers, and the model has none that it applies to. Enter the devices as "
-            "such, or clear that limit. A spring that stands for them is held by the limit on drift.",
+            "A limit was set for bearings, dampers or braces, and the model has none that it applies to. Enter the "
+            "devices as such, or clear that limit. A spring that stands for them is held by the limit on drift.",
         )
         yield Gap(reason, number, ())
     for quantity, (most, unit) in _PLAUSIBLE_LIMITS.items():
@@ -217,8 +228,8 @@ def _every_part(findings: Findings, number: int) -> Iterator[Gap]:
                 unit=unit,
             )
             yield Gap(reason, number, (quantity,))
-    for quantity, key in CRITERIA.items():
-        if getattr(level, key) and scope.applies(model, level, quantity):
+    for quantity in CRITERIA:
+        if scope.limit_of(level, quantity) and scope.applies(model, level, quantity):
             reasons = [*scope.without_value(model, quantity)] or [*_storeys_without_value(findings, number, quantity)]
             reasons += _uncertain_yield(findings, number, quantity)
             yield from (Gap(reason, number, (quantity,)) for reason in reasons)

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable, Iterator
 
+import numpy as np
+
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.gravity import yielding_at_rest
 from yure.analysis.check.values import Case, Gap
@@ -21,7 +23,7 @@ def _over_the_limit(
         estimates = (estimate(case) for case in findings.cases if case.level == number)
         ductility, member = max(filter(None, estimates), default=(0.0, ""))
         limit = level.member_limit or math.inf
-        if limit < ductility and findings.envelope("member_ductility", number).max() <= limit:
+        if limit < ductility and np.fmax.reduce(findings.envelope("member_ductility", number)) <= limit:
             yield number, limit, ductility, member
 
 
@@ -53,6 +55,19 @@ def with_gravity(findings: Findings) -> Iterator[Gap]:
 def with_interaction(findings: Findings) -> Iterator[Gap]:
     """Would columns with independent hinges keep to their limit under both moments and the varying axial force?"""
     for number, limit, ductility, member in _over_the_limit(findings, lambda case: case.with_interaction):
+        if findings.model.HAS_NODES:
+            reason = message(
+                "unshown.interaction",
+                "A hinge's ductility is measured from its strength under gravity. Allowing for both moments and for "
+                "the "
+                "axial force that the shaking adds, it is about {ductility:.2f} in {member}, which is over the limit "
+                "of {limit:g}. Make that member stronger.",
+                ductility=ductility,
+                member=member,
+                limit=limit,
+            )
+            yield Gap(reason, number, ("member_ductility",))
+            continue
         reason = message(
             "unshown.interaction",
             "Independent hinges keep their full strength under both moments and any axial force. Allowing for "

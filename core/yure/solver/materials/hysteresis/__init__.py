@@ -7,7 +7,18 @@ from yure.model.components.braces import Buckling, TensionOnly
 from yure.model.components.springs import Spring
 from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
-from yure.solver.materials.hysteresis import bilinear, branch, buckling, muto, normal, oriented, ramberg_osgood, takeda, tension_only, wall_edge
+from yure.solver.materials.hysteresis import (
+    bilinear,
+    branch,
+    buckling,
+    muto,
+    normal,
+    oriented,
+    ramberg_osgood,
+    takeda,
+    tension_only,
+    wall_edge,
+)
 from yure.solver.materials.hysteresis.rule import Rule
 
 type Law = Spring | TwoSided | WallEdge | TensionOnly | Buckling | float

@@ -13,7 +13,8 @@ n is the force over the yield force, and δ the elongation over that at yield. F
 nE is the Euler load over the yield force. At the start δA = δP = 1 and δB = δQ = −nc. The points move at each reversal,
 always so that δA − δP = q₃·(δB − δQ):
 
-- On turning back while buckled, δA grows by ln(q₁·(δQ − δ) + 1) − q₂·(δB − δQ) if that is positive. Q is then that point.
+- On turning back while buckled, δA grows by ln(q₁·(δQ − δ) + 1) − q₂·(δB − δQ) if that is positive. Q is then that
+  point.
 - On turning back in tension, δB moves towards δA − 1 − nc by the share of the way from P to A that was covered. P is
   then that point.
 """

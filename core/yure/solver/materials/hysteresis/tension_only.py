@@ -21,7 +21,9 @@ def _parameters(rod: TensionOnly) -> tuple[float, ...]:
 
 
 @called
-def _update_trial(p: Floats, state: Floats, _reversals: Floats, _d0: float, _f0: float, d: float) -> tuple[float, float]:
+def _update_trial(
+    p: Floats, state: Floats, _reversals: Floats, _d0: float, _f0: float, d: float
+) -> tuple[float, float]:
     force, bound = p[STIFFNESS] * (d - state[PLASTIC]), p[INTERCEPT] + p[HARDENING] * d
     if force <= 0:
         return 0.0, p[MEAN_STIFFNESS] if force == 0 else 0.0

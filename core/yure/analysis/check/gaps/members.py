@@ -1,0 +1,81 @@
+"""Gaps of a member model: parts whose strength is not known, mass that no storey's drift follows, and missing loads."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.check import scope
+from yure.analysis.check.findings import Findings
+from yure.analysis.check.values import Gap
+from yure.analysis.members.suitability import NOTICEABLY_UNTIED
+from yure.assembly.members.elastic import elastic_model
+from yure.base.messages import message
+from yure.model import MemberModel
+from yure.model.members import strengths
+from yure.model.members.geometry import TOLERANCE, UNTIED
+from yure.model.members.sections import SteelSection
+
+_OF_FLOORS = "drift_angle", "frame_drift_angle", "residual_drift_angle", "acceleration"
+
+
+def of_member_model(findings: Findings) -> Iterator[Gap]:
+    if not isinstance(model := findings.model, MemberModel):
+        return
+    if any(notice.code == "members.weight" for notice in model.notices):
+        reason = message(
+            "unshown.weight",
+            "The loads do not match the weight of the masses, so either the gravity forces or the inertia forces are "
+            "too small. Make them agree within 10 %.",
+        )
+        yield Gap(reason)
+    for number, level in enumerate(findings.settings.levels):
+        if level.member_limit and (names := _members_of_unknown_strength(model)):
+            reason = message(
+                "unshown.member-strength",
+                "Members that bend in a plane in which their strength is not known: {count}, such as {name}. Give "
+                "their sections yield moments, or clear the limit on member ductility.",
+                count=len(names),
+                name=names[0],
+            )
+            yield Gap(reason, number, ("member_ductility",))
+        if scope.limit_of(level, "brace_ductility") and (names := _braces_of_unknown_strength(model)):
+            reason = message(
+                "unshown.brace-strength",
+                "Braces whose strength is not known: {count}, such as {name}. Give them a yield force or a steel "
+                "section.",
+                count=len(names),
+                name=names[0],
+            )
+            yield Gap(reason, number, ("brace_ductility",))
+        if (limited := tuple(each for each in _OF_FLOORS if scope.limit_of(level, each))) and _has_free_mass(model):
+            reason = message(
+                "unshown.untied",
+                "Some mass lies on nodes that no rigid floor ties. Drifts and accelerations are read at the floors, so "
+                "that part was not judged. Give it a floor, or clear those limits.",
+            )
+            yield Gap(reason, number, limited)
+
+
+def _members_of_unknown_strength(model: MemberModel) -> list[str]:
+    bends, labels = elastic_model(model).bends, model.labels("members")
+    loaded = elastic_model(model).kinematics.member_loads[:, [2, 1]] != 0
+    is_unknown = {
+        each.name: [strengths.yield_moments(each, plane, 0.0) is None for plane in (0, 1)] for each in model.sections
+    }
+    lacking = np.reshape([is_unknown[each.section] for each in model.members], (-1, 2)).astype(bool)
+    return [labels[each] for each in np.flatnonzero((lacking & (bends | loaded)).any(axis=1))]
+
+
+def _braces_of_unknown_strength(model: MemberModel) -> list[str]:
+    def is_known(brace: Any) -> bool:
+        return bool(brace.yield_force) or isinstance(model.section_named.get(brace.section), SteelSection)
+
+    return [label for label, brace in zip(model.labels("braces"), model.braces, strict=True) if not is_known(brace)]
+
+
+def _has_free_mass(model: MemberModel) -> bool:
+    """Whether much mass is untied, or any stands above the top floor, as that of a penthouse does."""
+    geometry = model.geometry
+    is_above = (geometry.floor_of == UNTIED) & (geometry.positions[:, 2] > geometry.levels[-1] + TOLERANCE)
+    return model.untied_share > NOTICEABLY_UNTIED or bool(model.node_masses[is_above, :2].any())

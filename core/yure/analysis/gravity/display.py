@@ -1,0 +1,115 @@
+"""A static analysis as tables, drawings and JSON."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.gravity.result import StaticResult
+from yure.analysis.members.display import (
+    FORCE_NAMES,
+    FORCE_UNITS,
+    identity_columns,
+    magnification,
+    names,
+    without_noise,
+)
+from yure.base.units import GRAVITY
+from yure.model.display.kinds import display_of
+from yure.show import units
+from yure.show.drawing import Drawing, MemberState, Pose
+from yure.show.language import tr
+from yure.show.result import outcome_name
+from yure.show.table import Cell, Column, Table, listing
+
+
+def _summary(result: StaticResult) -> Table:
+    totals, moves = without_noise(result.reactions[:, :3].sum(axis=0)), np.abs(result.displacements[:, :3])
+    rows: list[tuple[str, Cell, units.Unit]] = [
+        (tr("Outcome"), outcome_name(result.outcome), units.NONE),
+        *(
+            (tr("Sum of the reactions along {axis}", axis=axis), float(totals[at]), units.FORCE)
+            for at, axis in enumerate("XYZ")
+        ),
+        (tr("Weight of the masses"), GRAVITY * result.model.total_mass, units.FORCE),
+        (tr("Largest vertical displacement of a node"), float(moves[:, 2].max()), units.length()),
+        (
+            tr("Largest horizontal displacement of a node"),
+            float(np.hypot(*moves[:, :2].T).max().round(12)),
+            units.length(),
+        ),
+        (
+            tr("Largest ductility"),
+            float(np.append(result.hinge_ductilities, result.brace_ductilities).max(initial=0)) or None,
+            units.NONE,
+        ),
+    ]
+    return listing(tr("Summary"), rows)
+
+
+def _reactions(result: StaticResult) -> Table:
+    supported = np.flatnonzero(result.model.geometry.is_supported)
+    values, labels = without_noise(result.reactions[supported]), ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
+    columns = [Column(label, values[:, at], FORCE_UNITS[at], 1) for at, label in enumerate(labels)]
+    nodes = Column(tr("Node"), [result.model.nodes[each].name for each in supported])
+    return Table(tr("Reactions"), [nodes, *columns], np.abs(values[:, 2]))
+
+
+def _members(result: StaticResult) -> Table:
+    values = without_noise(result.member_forces)
+    columns = [
+        Column(f"{name} {end}", values[:, 6 * side + at], FORCE_UNITS[at], 1)
+        for side, end in enumerate("ij")
+        for at, name in enumerate(FORCE_NAMES)
+    ]
+    note = tr("These act on the member in its own axes, at its start i and its end j. So tension is positive in N j.")
+    importance = np.abs(values[:, [4, 5, 10, 11]]).max(axis=1)
+    return Table(tr("End forces"), [*identity_columns(result.model, "members"), *columns], importance, note)
+
+
+def _nodes(result: StaticResult) -> Table:
+    values, labels = without_noise(result.displacements), ("ux", "uy", "uz", "θx", "θy", "θz")
+    columns = [
+        Column(label, values[:, at], units.length() if at < 3 else units.MILLIRADIAN) for at, label in enumerate(labels)
+    ]
+    nodes = Column(tr("Node"), [node.name for node in result.model.nodes])
+    return Table(tr("Displacements"), [nodes, *columns], np.abs(values[:, :3]).max(axis=1))
+
+
+def tables(result: StaticResult) -> list[Table]:
+    model, note = result.model, tr("N is positive in tension.")
+    braces = [*identity_columns(model, "braces"), Column("N", without_noise(result.brace_forces), units.FORCE, 1)]
+    bearings = [Column(tr("Name"), model.labels("bearings")), Column("N", result.bearing_axial_forces, units.FORCE, 1)]
+    every = (
+        _summary(result),
+        _reactions(result),
+        _members(result),
+        Table(tr("Braces"), braces, np.abs(result.brace_forces), note),
+        Table(tr("Bearings"), bearings, note=tr("Each is for one bearing, and positive in tension.")),
+        _nodes(result),
+    )
+    return [table for table in every if len(table)]
+
+
+def pose(result: StaticResult) -> Pose:
+    factor = magnification(result.model, float(np.abs(result.displacements[:, :3]).max()) * 3)
+    state = MemberState(
+        factor * result.displacements,
+        result.hinge_ductilities,
+        result.brace_ductilities,
+        result.member_forces,
+        result.brace_forces,
+    )
+    return Pose(members=state, note=tr("displacement × {factor:g}", factor=factor))
+
+
+def drawings(result: StaticResult) -> list[Drawing]:
+    display = display_of(result.model)
+    view = list(display.views().values())[display.first_view()]
+    return [replace(view(pose(result)), title=tr("Under the loads"), wide=True)]
+
+
+def numbers(result: StaticResult) -> dict[str, Any]:
+    arrays = {key: getattr(result, key) for key in ("displacements", "reactions", "member_forces")}
+    parts = {key: values for key in ("brace_forces", "bearing_axial_forces") if len(values := getattr(result, key))}
+    return names(result.model) | arrays | parts

@@ -1,0 +1,147 @@
+"""The checks of a member model against what its elements do not model, and the notices that they give."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
+from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
+from yure.analysis.members import envelopes
+from yure.analysis.members.envelopes import MemberEnvelopes
+from yure.analysis.members.ratios import Ratios, ratios_of
+from yure.analysis.springs.member_index import MemberIndex
+from yure.assembly import assemble
+from yure.base.messages import Message, message
+from yure.base.values import Floats
+from yure.model import MemberModel
+from yure.solver.integrators.state import State
+from yure.solver.system.structure import Structure
+
+# The moment in a span is a bound, so a notice waits until it is this much over the strength.
+_SPAN_MARGIN = 1.1
+# Hinges of fixed strength are too strong if the axial force leaves a member that yields less than this share of it.
+_LEAST_STRENGTH_SHARE = 0.75
+
+
+class MemberModelLimits(MemberLimits):
+    model: MemberModel
+
+    def peaks(self, structure: Structure, state: State) -> MemberPeaks:
+        general: Any = structure
+        found, ductilities = envelopes.after_run(general, state)
+        return MemberPeaks(ductilities=ductilities, of_members=(envelopes.index_of(general), found))
+
+    def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
+        index, found = peaks.of_members
+        ratios = ratios_of(self.model, index, found)
+        others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces
+        # A bearing's tension has no strength to be measured by, so any tension counts as twice the limit.
+        largest = np.concatenate([*others, 2.0 * (found.bearing_forces[:, 1] > 0)]).max(initial=0.0)
+        return [ratios.shear.max(initial=0.0), *ratios.concrete_axial.max(axis=0, initial=0.0), largest]
+
+    def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
+        yield from limit_notices(self.model, *peaks.of_members)
+
+    def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
+        structure: Any = assemble(self.model)
+        index = envelopes.index_of(structure)
+        yield from limit_notices(self.model, index, envelopes.of_steps(index, forces, ductilities))
+
+    def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterator[Message]:
+        yield from _bearing_notices(
+            self.model, np.max([each.of_members[1].bearing_forces[:, 1] for each in peaks], axis=0)
+        )
+
+
+def _worst(ratios: Floats, labels: Sequence[str], limit: float = 1.0) -> dict[str, Any] | None:
+    """The values of a notice about the ratios that are over the limit. None if there are none."""
+    if not (count := int(np.sum(ratios > limit))):
+        return None
+    return {"count": count, "ratio": float(ratios.max()), "name": labels[int(ratios.argmax())]}
+
+
+def limit_notices(model: MemberModel, index: MemberIndex, found: MemberEnvelopes) -> Iterator[Message]:
+    ratios = ratios_of(model, index, found)
+    yield from _bending_notices(model, ratios, found)
+    yield from _shear_and_axial_notices(model, ratios)
+    if values := _worst(ratios.braces, model.labels("braces")):
+        yield message(
+            "members.brace",
+            "Elastic braces that pass their buckling or yield strength: {count}, up to {ratio:.2f} times in {name}. "
+            "They stay elastic in the analysis, so the drifts are too small. Let them buckle, or make them stronger.",
+            **values,
+        )
+    yield from _bearing_notices(model, found.bearing_forces[:, 1])
+
+
+def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
+    labels = model.labels("members")
+    if values := _worst(ratios.elastic, labels):
+        yield message(
+            "members.elastic",
+            "Members without hinges whose peak moments pass their strength: {count}, up to {ratio:.2f} times in "
+            "{name}. They stay elastic in the analysis. Give them hinges.",
+            **values,
+        )
+    if values := _worst(ratios.past_span, labels, _SPAN_MARGIN):
+        yield message(
+            "members.span",
+            "Members that would yield between their ends: {count}, up to {ratio:.2f} times the strength in {name}. A "
+            "hinge can form only at a node, so put one in that span, or make the member stronger.",
+            **values,
+        )
+    is_fixed = np.array([each.hinges not in (None, "interacting") for each in model.members], dtype=bool)
+    yields = found.resultant_ductilities.max(axis=1) > ratios.strength_share
+    if values := _worst((1 - ratios.strength_share) * (is_fixed & yields), labels, 1 - _LEAST_STRENGTH_SHARE):
+        yield message(
+            "members.varying-axial",
+            "Members that yield while their axial force takes much of their strength: {count}, up to {ratio:.0%} of it "
+            "in {name}. Their hinges keep the strength that they have under gravity. Choose interacting hinges.",
+            **values,
+        )
+
+
+def _shear_and_axial_notices(model: MemberModel, ratios: Ratios) -> Iterator[Message]:
+    labels = model.labels("members")
+    if values := _worst(ratios.shear, labels):
+        yield message(
+            "members.shear",
+            "Members that carry more than their shear strength: {count}, up to {ratio:.2f} times in {name}. Shear "
+            "failure is not modelled, so the drifts beyond it are too small. Make them stronger in shear.",
+            **values,
+        )
+        failing = (model.member_sections[each] for each in np.flatnonzero(ratios.shear > 1))
+        if any(not getattr(section, "hoops", True) for section in failing):
+            yield message("members.hoops", "Sections without hoops were given 0.2 % of SD295. Enter theirs.")
+    if values := _worst(ratios.steel_axial, labels):
+        yield message(
+            "members.buckling",
+            "Steel members whose axial force passes their buckling or yield strength: {count}, up to {ratio:.2f} times "
+            "in {name}. Members do not buckle in the analysis. Make them stronger.",
+            **values,
+        )
+    if values := _worst(ratios.concrete_axial[:, 0], labels, MOST_COMPRESSION):
+        yield message(
+            "members.compression",
+            "Concrete members compressed past 2/3 of b·D·Fc: {count}, up to {ratio:.2f} in {name}. Crushing is not "
+            "modelled. Make them larger.",
+            **values,
+        )
+    if values := _worst(ratios.concrete_axial[:, 1], labels, MOST_TENSION):
+        yield message(
+            "members.tension",
+            "Concrete members in tension past 3/4 of their bars' strength: {count}, up to {ratio:.2f} in {name}. Give "
+            "them more bars.",
+            **values,
+        )
+
+
+def _bearing_notices(model: MemberModel, tensions: Floats) -> Iterator[Message]:
+    if values := _worst(tensions, model.labels("bearings"), 1e-6):
+        yield message(
+            "members.uplift",
+            "Bearings that are pulled: {count}, by up to {ratio:,.0f} kN in {name}. The model holds them down, but "
+            "real rubber would soften and a slider would lift off.",
+            **values,
+        )

@@ -1,0 +1,145 @@
+"""A member model's peak forces over its strengths, for the failures that its elements do not model.
+
+Each ratio is 0 where it does not apply, and above 1 where the real member would have yielded, buckled or failed.
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from yure.analysis.members.envelopes import MemberEnvelopes
+from yure.analysis.springs.member_index import MemberIndex
+from yure.assembly.members.layout import ABSENT, MY, N
+from yure.base.values import Floats
+from yure.model import MemberModel
+from yure.model.members import strengths
+from yure.model.members.sections import ConcreteColumn, SteelSection
+from yure.model.standards import steel
+
+# An axial force leaves a section at least this share of its yield moment, so that every ratio is finite.
+_LEAST_SHARE = 0.01
+# The places along a span at which its moment is worked out.
+_STATIONS = np.linspace(0, 1, 41)
+
+
+class Ratios(NamedTuple):
+    """Each field has a value for each member, or for each brace."""
+
+    elastic: Floats
+    """For a member without hinges, √((My/Mpy)² + (Mz/Mpz)²), from its peak moments and its peak axial force."""
+    span: Floats
+    """For a member with hinges, its largest moment between them over Mp, if that is more than at its ends."""
+    past_span: Floats
+    """The same moment over Mp or over the moment that its hinges reached, whichever is more."""
+    strength_share: Floats
+    """The least Mp over the run's range of axial force, over Mp under gravity."""
+    shear: Floats
+    steel_axial: Floats
+    """A steel member's compression over its buckling strength, or its tension over A·σy."""
+    concrete_axial: Floats
+    """(member, compression over b·D·Fc or tension over ag·σy)"""
+    braces: Floats
+    """For a brace without a law of yielding, its compression over its buckling strength, or its tension over A·σy."""
+
+    def member_ductilities(self, envelopes: MemberEnvelopes) -> Floats:
+        """Each member's ductility. Where no hinge can show that it yields, its moment over Mp stands in."""
+        return np.asarray(np.max([envelopes.hinge_ductilities.max(axis=1), self.elastic, self.span], axis=0))
+
+    def brace_ductilities(self, envelopes: MemberEnvelopes) -> Floats:
+        return np.maximum(envelopes.brace_ductilities, self.braces)
+
+
+def _bounds_along_spans(index: MemberIndex, envelopes: MemberEnvelopes) -> Floats:
+    """(member, plane, hogging or sagging, station): bounds on the size of the bending moment.
+
+        m(ξ) = Mi·(1 − ξ) − Mj·ξ + w·L²·ξ·(1 − ξ)/2
+
+    The range of the straight part is known at both ends and at the middle. Straight lines between those bound it.
+    """
+    ends = envelopes.basic_forces[:, MY:].reshape(-1, 2, 2, 2)
+    known = np.stack([ends[:, :, 0], envelopes.moment_pairs[:, :, 1] / 2, -ends[:, :, 1, ::-1]], axis=-1)
+    weights = np.array([np.interp(_STATIONS, (0, 0.5, 1), each) for each in np.eye(3)])
+    simple = index.loads[:, [2, 1]] * (-1, 1) * index.lengths[:, None] ** 2 / 2
+    return np.asarray((known @ weights + simple[..., None, None] * _STATIONS * (1 - _STATIONS)) * [[-1], [1]])
+
+
+def _yield_moments(model: MemberModel, axial_forces: Floats) -> Floats:
+    """(member, plane, hogging or sagging) under each member's axial force. Infinite where the strength is not known."""
+    known: dict[tuple[str, float], list[tuple[float, float]]] = {}
+    for section, force in zip(model.member_sections, axial_forces.tolist(), strict=True):
+        if (section.name, force) not in known:
+            known[section.name, force] = [
+                strengths.yield_moments(section, plane, force) or (math.inf,) * 2 for plane in (0, 1)
+            ]
+    rows = [known[each.name, force] for each, force in zip(model.member_sections, axial_forces.tolist(), strict=True)]
+    return np.reshape(rows, (-1, 2, 2))
+
+
+def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Floats:
+    """A concrete member's strength is that for its own shear span: its largest end moment over its shear."""
+    peaks = np.abs(envelopes.force_ranges(index)).max(axis=1).reshape(-1, 2, 6).max(axis=1)
+    ratios = envelopes.shear_resultants.copy()
+    rows = zip(
+        model.member_sections, peaks.tolist(), index.gravity_forces.tolist(), index.lengths.tolist(), strict=True
+    )
+    for member, (section, forces, axial, length) in enumerate(rows):
+        for plane, shear, moment in ((0, forces[2], forces[4]), (1, forces[1], forces[5])):
+            if shear and (formula := strengths.shear_strength(section, plane, axial)):
+                strength = formula.at(max(moment / shear, length / 2))
+                ratios[member] = max(ratios[member], shear / max(strength, _LEAST_SHARE * shear))
+    return ratios
+
+
+def _axial_ratio(section: Any, least: float, greatest: float, euler: float) -> float:
+    """Of a steel member, or of a brace. Of another section only the Euler load is known."""
+    if not isinstance(section, SteelSection):
+        return max(-least, 0.0) / euler
+    return max(-least / steel.buckling_strength(section.squash_load, euler), greatest / section.squash_load, 0.0)
+
+
+def _brace_ratios(model: MemberModel, envelopes: MemberEnvelopes) -> Floats:
+    ratios = np.zeros(len(model.braces))
+    for index, (brace, length) in enumerate(zip(model.braces, model.geometry.braces.lengths, strict=True)):
+        if brace.section and not (brace.yield_force or brace.behaviour):
+            section = model.section_named[brace.section]
+            euler = strengths.brace_euler_load(brace, section, length)
+            ratios[index] = _axial_ratio(
+                section, envelopes.brace_forces[index, 0], envelopes.brace_forces[index, 1], euler
+            )
+    return ratios
+
+
+def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Ratios:
+    sections, has_hinges = model.member_sections, np.array([bool(each.hinges) for each in model.members], dtype=bool)
+    axial = envelopes.basic_forces[:, N] + np.abs(index.loads[:, :1]) * index.lengths[:, None] / 2 * (-1, 1)
+    at_rest = np.maximum(_yield_moments(model, index.gravity_forces), 1e-9)
+    weakest = np.clip(np.minimum(*(_yield_moments(model, each) for each in axial.T)), _LEAST_SHARE * at_rest, at_rest)
+    bounds = _bounds_along_spans(index, envelopes)
+    largest, at_ends = bounds.max(axis=-1), np.maximum(bounds[..., 0], bounds[..., -1])
+    in_span = np.where(largest > at_ends + 1e-9 * np.abs(largest), largest, 0.0) * has_hinges[:, None, None]
+    bends = (index.places[:, MY::2] != ABSENT)[..., None] & np.isfinite(at_rest)
+    steel_axial, concrete_axial = np.zeros(len(sections)), np.zeros((len(sections), 2))
+    for member in np.flatnonzero(axial.any(axis=1)).tolist():
+        section, (least, greatest) = sections[member], axial[member].tolist()
+        if isinstance(section, SteelSection):
+            euler = steel.euler_load(section.least_bending_stiffness, model.geometry.members.lengths[member])
+            steel_axial[member] = _axial_ratio(section, least, greatest, euler)
+        elif section.kind != "general":
+            concrete_axial[member] = np.maximum(np.divide((-least, greatest), strengths.axial_strengths(section)), 0.0)
+    shares = np.divide(weakest, at_rest, out=np.ones_like(at_rest), where=bends).min(axis=(1, 2))
+    # The fibres of a concrete column follow its axial force, and its yield curvature hardly depends on that force.
+    follows = [
+        each.hinges == "interacting" and isinstance(section, ConcreteColumn)
+        for each, section in zip(model.members, sections, strict=True)
+    ]
+    return Ratios(
+        elastic=np.linalg.norm(np.maximum(largest / weakest, 0.0).max(axis=2), axis=1) * ~has_hinges,
+        span=(in_span / at_rest).max(axis=(1, 2)),
+        past_span=(in_span / np.maximum(at_rest, at_ends)).max(axis=(1, 2)),
+        strength_share=np.where(follows, 1.0, shares),
+        shear=_shear_ratios(model, index, envelopes),
+        steel_axial=steel_axial,
+        concrete_axial=concrete_axial,
+        braces=_brace_ratios(model, envelopes),
+    )
