@@ -9,6 +9,14 @@ from yure.base.messages import InputError
 
 NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eEdD][-+]?\d+)?"
 _NUMBER = re.compile(NUMBER)
+# Japanese tables write a minus sign as a triangle. Before a floor's name, as in ▲1FL, it marks a level instead.
+TRIANGLE = re.compile(r"(?<![\w.])[▲△] ?(?=\.?\d[\d.]*+(?![Ff階層(]))")
+# A cell such as 1.2×10⁴, once normalised. The comma in 1,200×10³ could be a decimal mark, so that is not matched.
+_TIMES_TEN = re.compile(
+    r'(?:^|(?<=[\s,;|"]))(?:(?<![^\s;"])[-+]?[1-9]\d{0,2}(?:,\d{3})+ ?[×xX*]'
+    r'|(?P<digits>[-+]?\d+(?:\.\d+)?) ?[×xX*] ?10\^(?P<power>[-+]?\d{1,2})(?=[\t,;|"]| *$| +[-+\d]))',
+    re.MULTILINE,
+)
 # Long text is processed in pieces of about this many characters.
 _PIECE = 200_000
 
@@ -36,8 +44,17 @@ def _normalised(text: str) -> str:
     if text.isascii():
         return text
     # A power or a footnote mark after a number must not become its last digit.
-    text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹⁻①-⑳])", "^", text)
+    text = re.sub(r"(?<=\d)(?=[⁰¹²³⁴-⁹⁻⁺①-⑳])", "^", text)
     return unicodedata.normalize("NFKC", text).replace("\u2212", "-").replace("\u200b", "").replace("\ufeff", "")
+
+
+def plain_notation(text: str) -> str:
+    """Rewrite the numbers in normalised text in the usual way: ▲5 as -5, and 1.2×10^4 as 1.2e4."""
+    if "▲" in text or "△" in text:
+        text = TRIANGLE.sub("-", text)
+    if "10^" in text:
+        text = _TIMES_TEN.sub(lambda found: f"{found['digits']}e{found['power']}" if found["digits"] else found[0], text)
+    return text
 
 
 def is_number(cell: str) -> bool:
@@ -46,7 +63,7 @@ def is_number(cell: str) -> bool:
 
 def parse_number(text: str) -> float:
     """Read a number such as `0.005`, `1/200` or `12,039.5`, in ordinary or full-width digits."""
-    plain = normalise(text).strip()
+    plain = plain_notation(normalise(text).strip())
     # A single comma could be a decimal mark. Commas are taken to group thousands only if the number also has a decimal
     # point or a second comma.
     if re.fullmatch(r"[-+]?[1-9]\d{0,2}((,\d{3})+\.\d*|(,\d{3}){2,})", plain):

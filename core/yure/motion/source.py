@@ -22,6 +22,7 @@ from yure.motion.formats.cursor import Cursor
 from yure.motion.formats.headings import is_direction
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.lines import Lines
+from yure.motion.formats.notation import plain_lines
 from yure.motion.trace import (
     Record,
     Trace,
@@ -103,21 +104,8 @@ class Source:
 
     def on_sheet(self, name: str) -> Source:
         """Another sheet of the same workbook."""
-        text, _, cell, hidden, struck = self.workbook[name]
-        notices = [_unsaved(cell)] if cell else []
-        if hidden:
-            rows = ", ".join(map(str, hidden[:10])) + (", …" if len(hidden) > 10 else "")
-            notices.append(
-                message("record.hidden-rows", "These rows are hidden, but were read like the others: {rows}", rows=rows)
-            )
-        if struck:
-            notices.append(
-                message(
-                    "record.struck",
-                    "Text that is struck through was read like the rest: {words}. Delete it if it no longer holds.",
-                    words=", ".join(struck),
-                )
-            )
+        text, _, cell, of_formats = self.workbook[name]
+        notices = [*([_unsaved(cell)] if cell else []), *of_formats]
         return Source(self.path, normalise(text), tuple(notices), name, workbook=self.workbook)
 
     def _on_best_sheet(self, suits: Ranking) -> Source:
@@ -170,7 +158,7 @@ class Source:
     @functools.cached_property
     def lines(self) -> Lines:
         with self.reading():
-            return Lines(self.text)
+            return Lines(self.text) if self.describes_itself else plain_lines(self.text)
 
     def read(self, layout: Layout | None = None) -> Record:
         """Read the text as a record. `layout` applies only to a plain table, and not to an agency's format."""

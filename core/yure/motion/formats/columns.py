@@ -50,6 +50,9 @@ class Columns:
                 self.notices.append(
                     message("record.empty-column", "These columns hold no values: {names}.", names=empty)
                 )
+        self.headings = table.with_cell_units(self.headings)
+        if not asked.columns:
+            table.check_text_columns()
         self.stated = stated(table.header).over(general or Stated())
         if asked.skip_lines is None and any(PERIOD.match(each.text) for each in self.headings[:2]):
             raise not_acceleration(quantity_named("spectra")).at(line=table.header_lines)
@@ -358,7 +361,8 @@ class Columns:
                 count=len(table),
             )
         named = {self.headings[index].name for index in candidates} - {""}
-        if sum(map(is_direction, named)) > 1 or all(self.headings[index].unit for index in candidates):
+        have_units = all(self.headings[index].unit for index in candidates) and not table.lines.cell_units
+        if sum(map(is_direction, named)) > 1 or have_units:
             return "columns"
         # Other words above the columns may only be a title, so the smoothness of the values decides.
         smoother = waves.smoother_way([table.first_values(index) for index in candidates[:1000]])

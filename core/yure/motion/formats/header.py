@@ -18,6 +18,10 @@ _STEP = (
 )
 # Where the number comes first, as in “at 0.02 s intervals”.
 _STEP_FIRST = rf"(?i)(?<![\w.])({NUMBER}) ?(ms|s|sec\w*|秒)\.? ?(?:(?:time )?(?:intervals?|steps?)(?![a-z])|刻み|間隔)"
+_STEP_FRACTION = re.compile(
+    rf"(?i)(?P<label>(?:{_STEP}){_TO_VALUE})?(?<![\d./])1(?:\.0*)? ?/ ?(?P<rate>[1-9]\d{{0,3}}(?:\.0*)?)(?![\d./])"
+    r"(?(label)|(?= ?(?:s|sec\w*|秒)\.? ?(?:interval|step|刻み|間隔)))"
+)
 _RATE = r"sampl\w+[ _](?:rate|freq\w*)|sampled at(?= ?[\d.]+ ?hz)|サンプリング(?:周波数|レート)"
 _RATE_FIRST = (
     r"(?i)(?<![\d.])([1-9]\d{0,4}(?:\.0*)?) ?(?:sps|samples/s|pts/s|(?:samples|points) per s|hz ?(?:sampl|サンプ))"
@@ -80,8 +84,12 @@ def _labelled(label: str, lines: Sequence[str]) -> list[tuple[float, str]]:
     ]
 
 
+def _as_decimal(step: re.Match[str]) -> str:
+    return f"{step['label'] or ''}{1 / float(step['rate'])!r}"
+
+
 def stated(header: Sequence[str]) -> Stated:
-    lines = [" ".join(line.split())[:300] for line in header]
+    lines = [_STEP_FRACTION.sub(_as_decimal, " ".join(line.split())[:300]) for line in header]
     text = "\n".join(lines)
     steps = [value / (1000 if unit.startswith("ms") else 1) for value, unit in _labelled(_STEP, lines)]
     steps += [value_of(value) / (1000 if unit.lower() == "ms" else 1) for value, unit in re.findall(_STEP_FIRST, text)]

@@ -80,9 +80,16 @@ def is_direction(text: str) -> bool:
     return unit_named(text) is None and not TIME.fullmatch(text) and (is_vertical(text) or azimuth(text) is not None)
 
 
-def _is_unit(cell: str) -> bool:
+def is_unit(cell: str) -> bool:
     bare = cell.strip("()[] ")
     return bool(unit_named(bare) or quantity_of_unit(bare) or re.fullmatch(r"m?s|m?sec\w*|秒|hz", bare, re.IGNORECASE))
+
+
+def is_same_unit(one: str, other: str) -> bool:
+    def spelt(word: str) -> str:
+        return unit_named(word) or re.sub(r"sec\w*|秒", "s", word.lower()).replace("kine", "cm/s")
+
+    return spelt(one) == spelt(other)
 
 
 def names_a_record_column(cell: str) -> bool:
@@ -124,7 +131,7 @@ def headings(
             # The time column may have no heading.
             cells = (
                 [""]
-                if len(cells) == width - 1 > 1 and all(is_direction(cell) or _is_unit(cell) for cell in cells)
+                if len(cells) == width - 1 > 1 and all(is_direction(cell) or is_unit(cell) for cell in cells)
                 else []
             ) + cells
             is_trusted = (sparse and is_separated) or (
@@ -135,7 +142,7 @@ def headings(
                 and all(cells[1:])
             )
             if len(cells) == width and _is_heading_row(cells, is_trusted, is_known):
-                only_units = all(_is_unit(cell) or cell in ("", "-") for cell in cells)
+                only_units = all(is_unit(cell) or cell in ("", "-") for cell in cells)
                 cells = [f"({cell.strip('()[]')})" if only_units and cell else cell for cell in cells]
                 found = [
                     Heading(f"{cell} {below.text}".strip(), below.is_comment or bool(comment and not below.unit))
@@ -196,9 +203,9 @@ def _is_heading_row(cells: list[str], is_trusted: bool, is_known: Callable[[str]
         return (
             len(Heading(cells[0]).name.split()) <= 2
             and not re.search(r"[=:]|\d\.\d", cells[0])
-            and (_is_unit(cells[0]) or is_known(cells[0]))
+            and (is_unit(cells[0]) or is_known(cells[0]))
         )
-    known = sum(_is_unit(cell) or is_known(cell) for cell in filled)
+    known = sum(is_unit(cell) or is_known(cell) for cell in filled)
     return is_trusted or (
         not any(map(_OF_A_SENTENCE.search, filled)) and known > len(filled) / 2 and 2 * len(filled) >= len(cells)
     )

@@ -5,20 +5,22 @@ size.
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
 
 from yure.base import limits
-from yure.base.messages import InputError
+from yure.base.messages import InputError, Message
 from yure.base.number_parsing import pieces
 from yure.base.values import Floats
 
 
 class Lines:
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, cell_units: Sequence[str] = (), notices: Sequence[Message] = ()) -> None:
+        """`cell_units` has the unit that was taken off each number of a row, and `notices` name what else was."""
+        self.cell_units, self.notices = cell_units, notices
         self._text, self._spans = text, list(pieces(text))
         counts = [text.count("\n", start, end - 1) + 1 for start, end in self._spans]
         self._firsts = [0, *accumulate(counts)]
@@ -43,6 +45,11 @@ class Lines:
         if (opened := self._open)[0] != piece:
             opened = self._open = piece, self._text[slice(*self._spans[piece])].removesuffix("\n").split("\n")
         return opened[1]
+
+    def with_line(self, index: int, line: str) -> Lines:
+        lines = self._text.split("\n")
+        lines[index] = line
+        return Lines("\n".join(lines), self.cell_units, self.notices)
 
     def run_from(self, index: int) -> list[str]:
         """The lines from `index` to the end of its piece, which is at most some thousands of lines."""

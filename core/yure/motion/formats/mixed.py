@@ -12,6 +12,7 @@ from yure.motion.formats.fields import is_value
 from yure.motion.formats.headings import headings, is_direction
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.marks import Marks, multiplier_notices
+from yure.motion.formats.notation import with_plain_numbers
 
 _TOTAL = re.compile(
     r"(?:(?:total|sum)(?: \w+)?|Σ\w?|[合総小]?\s*計|(?:合計|総|全)(?:重量|質量)|全体|平均値?|average|mean)\W*",
@@ -38,7 +39,7 @@ class MixedTable(Body):
         self._is_known, self._is_text, self._most_rows = functools.cache(is_known), is_text, most_rows
         self._heading_index, self._mark_notices, self._labels = -1, list[Message](), set[int]()
         try:
-            super().__init__(Lines(_unfolded(text)))
+            super().__init__(Lines(with_plain_numbers(_unfolded(text))))
         except InputError as error:
             raise _no_rows() if error.code == "record.no-numbers" else error from None
         self._check_length(0)

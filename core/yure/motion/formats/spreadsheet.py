@@ -1,15 +1,18 @@
 """An xlsx workbook as tab-separated text, so that a row number is a line number."""
 
+import functools
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import IO, Any, NamedTuple
 
 from yure.base import limits
-from yure.base.messages import InputError
+from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number
+from yure.motion.formats.cell_formats import Style, shown
 
 # openpyxl's read-only mode reports neither merged cells nor formulas without a saved value, so these are looked for in
 # the sheet's XML.
@@ -18,14 +21,9 @@ _UNSAVED_FORMULA = re.compile(
     rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>)\s*)?</(?:\w+:)?c>"
 )
 _CELL = re.compile(rb'<(?:\w+:)?c\b(?=[^>]*\br="(\w+)")([^>]*)>')
-_HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row\b(?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
-_SCALING_STYLE = re.compile(rb'%|numFmtId="(?:9|10)"|[0#],+[^0#,]|(?:\xc3\x97|&#215;|x) ?10')
-_STRIKE = rb'<(?:\w+:)?strike(?: val="(?:1|true)")? ?/>'
-_STRUCK_PART = re.compile(_STRIKE + rb".{0,500}?<(?:\w+:)?t\b[^>]*>([^<]*)", re.DOTALL)
-_NAMED_STRUCK = 6
-_THOUSANDS = re.compile(r"[#0,.]*[#0](,+)")
-_SPACING = re.compile(r'\[[^\]]*\]|[_*].|\\? |" *"')
-_LITERAL = re.compile(r'"[^"]*"|[\\_*].')
+_MOST_NAMED = 10
+# Excel has no row beyond this one.
+_MOST_ROWS = 2**20
 
 
 class Sheet(NamedTuple):
@@ -33,9 +31,54 @@ class Sheet(NamedTuple):
     is_hidden: bool
     unsaved_formula: str
     """The first cell, such as B2, whose formula has no saved value. A program that does not calculate leaves those."""
-    hidden_rows: tuple[int, ...]
-    struck_text: tuple[str, ...]
-    """The first few texts that are struck through, as revisions are."""
+    notices: tuple[Message, ...]
+    """What is hidden, struck through or raised, and how it was read."""
+
+
+@dataclass
+class _Formatted:
+    """The places in a sheet where formatting bears on the values."""
+
+    hidden_rows: list[int] = field(default_factory=list)
+    hidden_columns: list[str] = field(default_factory=list)
+    struck: dict[int, list[str]] = field(default_factory=dict)
+    """The cells that are wholly struck through, by their row's number."""
+    deleted_rows: list[int] = field(default_factory=list)
+    """The rows in which every cell is struck through."""
+    revised: list[str] = field(default_factory=list)
+    marks: list[str] = field(default_factory=list)
+
+    def notices(self) -> Iterator[Message]:
+        if rows := _listed(self.hidden_rows):
+            yield message(
+                "record.hidden-rows", "These rows are hidden, but were read like the others: {rows}", rows=rows
+            )
+        if names := _listed(self.hidden_columns):
+            yield message(
+                "record.hidden-columns", "These columns are hidden, but were read like the others: {names}", names=names
+            )
+        if rows := _listed(self.deleted_rows):
+            yield message("record.struck-rows", "These rows are struck through, and were left out: {rows}", rows=rows)
+        if words := _listed(self.revised):
+            yield message(
+                "record.revised", "Text that is struck through beside other text was left out: {words}", words=words
+            )
+        if words := _listed([cell for row in self.struck.keys() - self.deleted_rows for cell in self.struck[row]]):
+            yield message(
+                "record.struck",
+                "Text that is struck through was read like the rest: {words}. Delete it if it no longer holds.",
+                words=words,
+            )
+        if words := _listed(self.marks):
+            yield message(
+                "record.footnotes",
+                "Raised marks were taken as footnotes, and left out: {words}. Check what the notes say.",
+                words=words,
+            )
+
+
+def _listed(items: Sequence[object]) -> str:
+    return ", ".join(map(str, items[:_MOST_NAMED])) + (", …" if len(items) > _MOST_NAMED else "")
 
 
 def is_workbook(data: bytes) -> bool:
@@ -52,22 +95,11 @@ def sheets(data: bytes) -> dict[str, Sheet]:
         zipped = zipfile.ZipFile(io.BytesIO(data))
         if sum(entry.file_size for entry in zipped.infolist()) > 2 * limits.RECORD_BYTES:
             raise InputError("file.workbook-large", "is a workbook too large to read")
-        # Formats are slow to read, and matter only if some style shows per cent or thousands.
-        styles, strings = (
-            b"".join(zipped.read(name) for name in zipped.namelist() if name.endswith(ending))
-            for ending in ("styles.xml", "sharedStrings.xml")
-        )
-        is_scaled, struck_parts = bool(_SCALING_STYLE.search(styles)), _struck_parts(strings)
         with warnings.catch_warnings():
             # openpyxl warns of the styles and extensions that it drops. Only the values matter here.
             warnings.simplefilter("ignore")
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            found = {sheet.title: _read(sheet, is_scaled, struck_parts) for sheet in book.worksheets}
-            for sheet in book.worksheets if re.search(_STRIKE, styles) else ():
-                cells = (cell for row in sheet.iter_rows() for cell in row if cell.value is not None)
-                struck = [_cell_text(cell.value) for cell in cells if cell.font.strike]
-                struck += found[sheet.title].struck_text
-                found[sheet.title] = found[sheet.title]._replace(struck_text=tuple(struck[:_NAMED_STRUCK]))
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, rich_text=True)
+            found = {sheet.title: _read(sheet) for sheet in book.worksheets}
     except InputError:
         raise
     except Exception as error:
@@ -76,28 +108,82 @@ def sheets(data: bytes) -> dict[str, Sheet]:
     return {name: sheet for name, sheet in found.items() if sheet.text.strip() or sheet.unsaved_formula}
 
 
-def _struck_parts(xml: bytes) -> list[str]:
-    """The struck-through parts of cells that mix several fonts."""
-    return [each.decode(errors="replace") for each in _STRUCK_PART.findall(xml)] if b"strike" in xml else []
-
-
-def _read(sheet: Any, is_scaled: bool, struck_parts: Sequence[str]) -> Sheet:
-    """`struck_parts` are those of the whole workbook, whose sheets share their texts."""
+def _read(sheet: Any) -> Sheet:
     from openpyxl.utils import range_boundaries
 
     with sheet._get_source() as stream:
         xml = stream.read()
     merged, unsaved = [range_boundaries(each.decode()) for each in _MERGED.findall(xml)], _unsaved_formula(xml)
-    hidden = [*map(int, _HIDDEN_ROW.findall(xml))] if b"hidden=" in xml else []
-    struck_parts = [*struck_parts, *_struck_parts(xml)]
     del xml
-    sheet.reset_dimensions()
-    lines = list(map(_row_text, _rows(sheet, is_scaled)))
+    with sheet._get_source() as stream:
+        lines, formatted = _lines(sheet, stream)
     _fill_merged(lines, merged)
-    filled = tuple(row for row in hidden if row <= len(lines) and lines[row - 1])
-    text = "\n".join(lines).rstrip("\n")
-    struck = tuple(each for each in struck_parts if each in text)[:_NAMED_STRUCK]
-    return Sheet(text, sheet.sheet_state != "visible", unsaved, filled, struck)
+    # A row that leaves cells empty may rely on those above it, such as the storey's name. The row above then stays.
+    formatted.deleted_rows = [row for row in formatted.deleted_rows if not _is_relied_on(*lines[row - 1 : row + 1])]
+    for row in formatted.deleted_rows:
+        lines[row - 1] = ""
+    return Sheet("\n".join(lines).rstrip("\n"), sheet.sheet_state != "visible", unsaved, tuple(formatted.notices()))
+
+
+def _is_relied_on(line: str, below: str = "") -> bool:
+    return any(cell and not lower for cell, lower in zip(line.split("\t"), below.split("\t")[:-1], strict=False))
+
+
+def _lines(sheet: Any, stream: IO[bytes]) -> tuple[list[str], _Formatted]:
+    """Each row as tab-separated text, up to its last value.
+
+    openpyxl's parser is used directly, because a read-only sheet drops the fonts within a cell and what is hidden.
+    """
+    from openpyxl.cell.read_only import ReadOnlyCell
+    from openpyxl.utils import get_column_letter
+    from openpyxl.worksheet._reader import WorkSheetParser
+
+    @functools.cache
+    def style(number: int) -> Style:
+        sample = ReadOnlyCell(sheet, 1, 1, None, style_id=number)
+        return Style(sample.number_format or "General", sample.font)
+
+    book, lines, formatted, used = sheet.parent, list[str](), _Formatted(), set[int]()
+    parser = WorkSheetParser(
+        stream, sheet._shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats, rich_text=True
+    )
+    for row, written in parser.parse():
+        is_hidden = _is_hidden(parser.row_dimensions.pop(str(row), {}), "ht")
+        cells = {
+            each["column"]: shown(each["value"], style(each["style_id"] or 0))
+            for each in written
+            if each["value"] not in (None, "")
+        }
+        if not cells:
+            continue
+        if row > _MOST_ROWS:
+            raise InputError("file.workbook-large", "is a workbook too large to read")
+        texts = [""] * max(cells)
+        for column, cell in cells.items():
+            texts[column - 1] = cell.text
+            if cell.is_struck:
+                formatted.struck.setdefault(row, []).append(cell.text)
+            if cell.revised or cell.marks:
+                formatted.revised += (f"“{each}” ({get_column_letter(column)}{row})" for each in cell.revised)
+                formatted.marks += (f"“{each}” ({get_column_letter(column)}{row})" for each in cell.marks)
+        lines += [""] * (row - len(lines))
+        lines[row - 1] = "\t".join(texts)
+        used.update(cells)
+        formatted.hidden_rows += [row] * is_hidden
+        formatted.deleted_rows += [row] * (len(formatted.struck.get(row, ())) == len(cells))
+    formatted.hidden_columns = [
+        get_column_letter(column)
+        for each in parser.column_dimensions.values()
+        if _is_hidden(each, "width")
+        for column in sorted(used)
+        if int(each["min"]) <= column <= int(each.get("max", each["min"]))
+    ]
+    return lines, formatted
+
+
+def _is_hidden(attributes: Mapping[str, str], size: str) -> bool:
+    """Whether a row or column is hidden, or has no height or width. `size` is the name of that attribute."""
+    return attributes.get("hidden") in ("1", "true") or float(attributes.get(size, 1)) == 0
 
 
 def _unsaved_formula(xml: bytes) -> str:
@@ -128,52 +214,5 @@ def _fill_merged(lines: list[str], merged: Sequence[tuple[int, int, int, int]]) 
 
 
 def _is_number(cell: str) -> bool:
-    return is_number(cell.removesuffix("%"))
-
-
-def _rows(sheet: Any, is_scaled: bool) -> Iterator[Sequence[object]]:
-    if is_scaled:
-        return ([*map(_as_shown, row)] for row in sheet.iter_rows())
-    return iter(sheet.iter_rows(values_only=True))
-
-
-def _as_shown(cell: Any) -> object:
-    """A cell's value as its number format shows it, since that is what the heading's unit refers to.
-
-    A cell that shows 1 % holds 0.01, and the format `0,` shows thousands.
-    """
-    if type(cell.value) not in (int, float):
-        return cell.value
-    if "%" in _LITERAL.sub("", cell.number_format):
-        return f"{_cell_text(float(f'{100 * cell.value:.12g}'))}%"
-    # A per cent sign in quotes is only printed beside the number.
-    if "%" in (positive := _SPACING.sub("", cell.number_format).partition(";")[0]):
-        return f"{_cell_text(cell.value)}%"
-    # A multiplier in the format is part of what the reader sees, so the cell is no longer a plain number.
-    if multiplier := re.search(r'[×x] ?10[^";]*', cell.number_format):
-        return _cell_text(cell.value) + multiplier[0]
-    thousands = _THOUSANDS.fullmatch(positive)
-    return cell.value / 1000 ** len(thousands[1]) if thousands else cell.value
-
-
-def _row_text(row: Sequence[object]) -> str:
-    """A row as tab-separated text, up to its last value.
-
-    One formatted cell far to the right or far down brings thousands of empty ones, which are skipped.
-    """
-    filled = len(row) - row.count(None)
-    cells = []
-    for value in row:
-        if not filled:
-            break
-        filled -= value is not None
-        cells.append(_cell_text(value))
-    return "\t".join(cells)
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, float):
-        # Write 6.125 as 6.1250. Beside text with decimal commas, it could otherwise be read as 6125.
-        return (text := repr(value).removesuffix(".0")) + ("0" if text[-4:-3] == "." and "e" not in text else "")
-    # Two numbers on two lines must not become one number with a blank between its thousands.
-    return "" if value is None else re.sub(r"[\t\r\n]+", " ", re.sub(r"(?<=\d)[\r\n]+(?=\d)", " & ", str(value)))
+    """Whether a cell is a number, with any unit that its format prints."""
+    return is_number(re.sub(r" ?(?:%|[cm]?m|[kM]?N\S*|tf?|[基本台個φ])$", "", cell))

@@ -2,6 +2,7 @@
 
 import functools
 import math
+import re
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -11,11 +12,14 @@ from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
 from yure.motion.formats.body import MOST_CELLS, Body
 from yure.motion.formats.fields import is_value, to_number, value_of
+from yure.motion.formats.headings import Heading, is_same_unit, is_unit
 from yure.motion.formats.lines import plain_numbers
+from yure.motion.formats.notation import units_unclear
 from yure.motion.trace import check_length
 
 _BLOCK_CELLS = 20_000
 _DAY = 86_400
+_NUMBER_AND_WORD = re.compile(r"[-+]?\d*\.\d++(?![.:/-])")
 
 
 class Table(Body):
@@ -28,7 +32,7 @@ class Table(Body):
     @property
     def leftovers(self) -> list[Message]:
         """Notices of the text that was left out among, beside and below the rows. Use it after the numbers are read."""
-        notices, breaks = [], self.breaks
+        notices, breaks = list(self.lines.notices), self.breaks
         if worded := next((text[0] for row in breaks if (text := self.text_before(row))), None):
             notices.append(
                 message("record.remark", "Text among the values was left out, first on line {line}.", line=worded + 1)
@@ -80,6 +84,39 @@ class Table(Body):
         rows = [self.row(row) for row in range(min(len(self), 20))]
         others = sorted(set(range(self.width)) - set(self.numeric))
         return ", ".join(str(place + 1) for place in others if any("".join(row[place:][:1]) for row in rows))
+
+    def with_cell_units(self, found: list[Heading]) -> list[Heading]:
+        """The columns' headings, each with the unit that its cells carry."""
+        found, units = list(found), self.lines.cell_units
+        if units and len(units) != len(self.numeric):
+            raise units_unclear().at(line=self.line_of(0))
+        for index, unit in zip(self.numeric, units, strict=False):
+            if not unit:
+                continue
+            own = found[index]
+            if any(is_unit(word) and not is_same_unit(word, unit) for word in own.unit_words):
+                error = InputError(
+                    "record.two-units",
+                    "the heading says “{heading}”, but its cells say {unit}. Take out the unit that is wrong",
+                    heading=own.text,
+                    unit=unit,
+                )
+                raise error.at(line=self.line_of(0))
+            found[index] = Heading(f"{own.text} ({unit})".strip())
+        return found
+
+    def check_text_columns(self) -> None:
+        """Refuse a column of decimal numbers that each touch a word, since leaving it out would lose values."""
+        rows = [self.row(row) for row in range(min(len(self), 20))]
+        for place in sorted(set(range(self.width)) - set(self.numeric)):
+            cells = ["".join(row[place:][:1]) for row in rows]
+            if all(_NUMBER_AND_WORD.match(cell) for cell in cells):
+                error = InputError(
+                    "record.touching-word",
+                    "“{cell}” is a number that touches other text. Take the text off, or delete the column",
+                    cell=cells[0][:40],
+                )
+                raise error.at(line=self.line_of(0))
 
     def rows_above(self, is_header: Callable[[list[str]], bool]) -> list[Message]:
         """A notice if the line above the first row looks like data, except for a word in its first cell."""

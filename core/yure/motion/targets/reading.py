@@ -74,9 +74,7 @@ def _with_peak_at_zero(source: Source, notices: list[Message]) -> Lines:
     if not (found and is_row) or _kind(first) == "frequency" or table.first_values(0).min() <= 0:
         return source.lines
     notices.append(message("target.peak-row", "The row “{word}” was taken as that at a period of 0.", word=found[1]))
-    lines = source.text.split("\n")
-    lines[index] = line.replace(found[1], "0", 1)
-    return Lines("\n".join(lines))
+    return source.lines.with_line(index, line.replace(found[1], "0", 1))
 
 
 def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -> TableTarget:
@@ -84,7 +82,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
     with source.reading():
         notices = list(source.notices)
         table = Table(_with_peak_at_zero(source, notices))
-        column_headings = headings(table.header, table.dialect, table.width, _is_known)
+        column_headings = table.with_cell_units(headings(table.header, table.dialect, table.width, _is_known))
         notices += table.rows_above(lambda cells: _is_known(cells[0]) or bool([*_damping_notices(" ".join(cells), -1)]))
         axis, ordinate = _columns(table, column_headings, damping, notices)
         around = "\n".join([source.sheet, *table.header, *table.footer])
