@@ -53,7 +53,9 @@ def plain_notation(text: str) -> str:
     if "▲" in text or "△" in text:
         text = TRIANGLE.sub("-", text)
     if "10^" in text:
-        text = _TIMES_TEN.sub(lambda found: f"{found['digits']}e{found['power']}" if found["digits"] else found[0], text)
+        text = _TIMES_TEN.sub(
+            lambda found: f"{found['digits']}e{found['power']}" if found["digits"] else found[0], text
+        )
     return text
 
 

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple, Self
 from yure.base import limits
 from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
-from yure.base.number_parsing import is_number, normalise, parse_number
-from yure.importers.spreadsheet import directions, drawings, springs, units
+from yure.base.number_parsing import is_number, normalise
+from yure.importers.spreadsheet import directions, drawings, measures, springs, units
 from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names
 from yure.importers.spreadsheet.quantities import Quantity, named, plain, quantities, unread_word
 from yure.model.display.sheet_column import SheetColumn
@@ -19,7 +19,6 @@ from yure.motion.source import Source
 from yure.show.language import tr
 
 _COUNTER = r"(?i)no\.?|#"
-_WITH_A_UNIT = re.compile(r"([-+]?\d*\.?\d+) ?([a-zA-Z].*)")
 _LINES_OF_HEADINGS = 30
 
 
@@ -91,6 +90,8 @@ class Block:
     """For each quantity that several headings name, the indices of their columns. The user must choose one."""
     storey_labels: Sequence[str] = ()
     """All that the column of storeys holds, also in rows that count no device and are left out."""
+    column_of_ends: int | None = None
+    """The column that chose each member's row among those for its ends and its middle."""
     meanings: Sequence[Meaning] = ()
     from_top: bool | None = None
     """Whether the first row is the top storey. None if nothing shows the order."""
@@ -148,6 +149,10 @@ class Block:
             )
             for place, (each, heading) in enumerate(zip(claimed, table.headings, strict=True))
         ]
+        meanings = [
+            _with_unit_of_cells(each, table.headings[place], [row[place] for row in table.rows])
+            for place, each in enumerate(meanings)
+        ]
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
         leftovers = [*source.notices, *table.leftovers]
@@ -160,8 +165,9 @@ class Block:
             leftovers += directions.among_rows(source.text, table.rows, free) or directions.among_marks(marks)
         leftovers += _unread_words(table.headings, meanings)
         storey_labels = [row[place] for row in table.rows for place in places.get("storey", ())[:1] if row[place]]
+        ends = drawings.column_of_ends(table.rows, free) if part in ("columns", "beams") else None
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
-        block = cls(offered, table.headings, table.rows, leftovers, part, storeys, contested, storey_labels)
+        block = cls(offered, table.headings, table.rows, leftovers, part, storeys, contested, storey_labels, ends)
         return block.meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
@@ -187,7 +193,9 @@ class Block:
     def unused(self) -> list[str]:
         """The titles of the columns that hold values but have been given no meaning."""
         free = (place for place, each in enumerate(self.meanings) if each.quantity is None)
-        return [self.title(place) for place in free if any(row[place] for row in self.rows)]
+        return [
+            self.title(place) for place in free if place != self.column_of_ends and any(row[place] for row in self.rows)
+        ]
 
     def check(self) -> None:
         if not self.places.keys() - {"name"}:
@@ -231,10 +239,38 @@ class Block:
                 values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None
-        return values
+        return self._with_viscous_coefficient(values, line)
+
+    def _with_viscous_coefficient(self, values: dict[str, Any], line: int) -> dict[str, Any]:
+        """Convert a viscous damper's C to speeds in m/s. Its key is `coefficient+`, beside an oil damper's."""
+        key = next((each for each in ("coefficient+", "coefficient") if isinstance(values.get(each), float)), None)
+        if key is None or (key == "coefficient" and values.get("kind") != "viscous"):
+            return values
+        heading, (quantity, unit) = self.title(self.places[key]), self.meanings[self.places[key]]
+        assert quantity is not None and unit is not None
+        place = tr("{table}, row {number}", table=heading, number=line + 1)
+        if key == "coefficient":
+            if values.get("exponent") == 1:
+                return values | {"coefficient": None, "coefficient+": values[key]}
+            raise InputError(
+                "sheet.viscous-unit",
+                "this unit is a linear damper's, so the value could be C of F = C·v^α, or an equivalent linear "
+                "coefficient. For the first, give it a column headed as in “C (kN·(s/mm)^α)”",
+            ).at(field=place)
+        cell = self.rows[line][self.places[key]]
+        unit = (measures.own_unit(cell, quantity) or (cell, unit))[1]
+        in_heading = units.exponent_in(heading)
+        exponent = values.get("exponent") or in_heading
+        try:
+            if in_heading not in (None, exponent):
+                raise InputError("sheet.exponents", "the exponent in the heading differs from the row's")
+            converted = {key: measures.viscous_coefficient(values[key], unit.label, exponent)}
+        except InputError as error:
+            raise error.at(field=place) from None
+        return values | converted | ({"exponent": exponent} if exponent else {})
 
     def _value(self, cell: str, quantity: Quantity, unit: units.Stated | None) -> Any:
-        column, cell = quantity.column, drawings.plain_cell(quantity.key, cell)
+        column, cell = quantity.column, drawings.plain_cell(quantity.key, cell, self.part)
         value = column.parsed(cell) if column else cell
         if column and column.options and value not in dict(column.options):
             choices = ", ".join(dict(column.options).values())
@@ -243,22 +279,23 @@ class Block:
             )
         if unit is None:
             return value
-        # A cell may carry a unit of its own, as in 800 mm.
-        if (with_unit := _WITH_A_UNIT.fullmatch(cell)) and (cell_unit := units.stated(with_unit[2], quantity.sizes)):
-            cell, unit = with_unit[1], cell_unit
-        # 800/760 in a column with a unit is two values, such as those along X and Y. Only a ratio may be a fraction.
-        if re.fullmatch(r"[\d.]+ ?/ ?[\d.]+", cell) and "%" not in quantity.sizes:
-            raise InputError("record.not-number", "“{cell}” is not a number", cell=cell)
-        size = 0.01 if cell.endswith("%") and "%" in quantity.sizes else unit.size
         try:
-            return float(
-                f"{parse_number(cell.removesuffix('%' if '%' in quantity.sizes else '').lstrip('φΦ')) * size:.14g}"
-            )
+            return measures.measured(cell, quantity, unit, self.part)
         except InputError:
             is_deriving = any(each.column is None and each.sizes for each in self.offered if each.key in self.places)
-            if is_deriving and not isinstance(value, float):
+            # The editor's own reading of the cell would be in the editor's unit, and not in the column's.
+            if is_deriving or isinstance(value, float):
                 raise
             return value
+
+
+def _with_unit_of_cells(meaning: Meaning, heading: str, cells: Sequence[str]) -> Meaning:
+    """Give a column whose heading has no unit that of its cells, if each of them carries one."""
+    quantity, unit = meaning
+    if quantity is None or unit is not None or not re.fullmatch(r"(?i)|ft[-., &]*in\.?", units.split(heading)[1]):
+        return meaning
+    own = [measures.own_unit(cell, quantity) for cell in cells if cell not in drawings.EMPTY]
+    return Meaning(quantity, own[0][1]) if own and own[0] and all(own) else meaning
 
 
 def _unread_words(headings: Sequence[str], meanings: Sequence[Meaning]) -> list[Message]:
@@ -279,5 +316,5 @@ def _check_names(names: Sequence[str]) -> None:
     for name in filter(None, names):
         if names.count(name) > 1 and not math.isnan(level(name)):
             raise InputError("sheet.repeated", "“{name}” has several rows; give one direction at a time", name=name)
-        if re.search(r"[\dF階層]\s*[-~〜–]\s*[\dR]", name):
+        if re.search(r"[\dF階層]\s*[-~〜–]\s*[\dR]|^(?:各|全|基準|一般)[階層]$|(?i:^typ)", name):
             raise InputError("sheet.range", "“{name}” stands for several storeys; give each its own row", name=name)

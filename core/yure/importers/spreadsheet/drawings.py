@@ -16,10 +16,14 @@ _ALONG_A_MEMBER = re.compile(
 EMPTY = "", "-", "–", "—", "―", "ー"
 _NONE = *EMPTY[1:], "0", "なし"
 _LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
-_WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?(SD ?\d{3})[AB]?\)?")
+_WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?((?:SD|KSS) ?\d{3})[AB]?\)?")
 _MAIN_BARS = "top", "bottom", "bars_x", "bars_y"
 _TO = "[-~〜–—−]"
 _MOST_LINES = 40
+UNEQUAL_LEGS = r"(\d\d?) ?[-×x/,] ?(\d\d?) ?-(?= ?[DS]\d)"
+"""The legs of a column's hoops in its two directions, as in 4-3-D13@100."""
+HIGH_STRENGTH_SIZE = r"(?<![A-Z])S(?=1[036] ?-? ?@)"
+"""The letter of the sizes S10, S13 and S16, which have the areas of D10, D13 and D16."""
 
 
 def upright(text: str, is_known: Callable[[str], bool]) -> str:
@@ -122,14 +126,18 @@ def _repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
         yield message("sheet.kinds", "These rows name no kind, and take that above them: {rows}", rows=", ".join(lines))
 
 
+def column_of_ends(rows: Sequence[Sequence[str]], free: Collection[int]) -> int | None:
+    """The one of the `free` columns that says where along its member each row's section is, such as 端部 or 中央."""
+    return next((at for at in free if all(_ALONG_A_MEMBER.fullmatch(row[at]) for row in rows)), None)
+
+
 def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
     """Reduce a member's rows for its ends and midspan to one, since a member has one section in the model.
 
     The first row for an end is kept. `free` are the columns of unknown meaning, and `naming` are the columns that tell
     one member from another.
     """
-    places = (at for at in free if all(_ALONG_A_MEMBER.fullmatch(row[at]) for row in rows))
-    if (place := next(places, None)) is None:
+    if (place := column_of_ends(rows, free)) is None:
         return
     members: list[list[list[str]]] = []
     for row in rows:
@@ -146,6 +154,8 @@ def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Coll
             "A member has one section, so that of its first end was taken. These rows were left out: {places}",
             places=left_out,
         )
+    if any(_MIDSPAN.fullmatch(row[place]) for row in kept):
+        yield message("sheet.midspan", "Some members have a row for midspan only. It was taken for their ends.")
     rows[:] = kept
 
 
@@ -179,7 +189,7 @@ def tidy_rows(
         yield from _one_row_a_member(rows, free, naming)
 
 
-def plain_cell(key: str, cell: str) -> str:
+def plain_cell(key: str, cell: str, part: str) -> str:
     """Convert a cell from the notation of drawings into the model's.
 
     Grid lines `X2~X3` become `2-3`. A plain hoop `□-D13@100` becomes `2-D13@100`. Two layers of bars, `4+2-D25` or
@@ -188,5 +198,7 @@ def plain_cell(key: str, cell: str) -> str:
     if key in ("x", "y"):
         return re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
     if key == "hoops":
-        return re.sub(r"^[□口ロ]? ?-?(?=D\d)", "2-", cell)
+        if part == "columns":
+            cell = re.sub(f"^{UNEQUAL_LEGS}", lambda legs: f"{min(map(int, legs.groups()))}-", cell)
+        return re.sub(r"^[□口ロ]? ?-?(?=D\d)", "2-", re.sub(HIGH_STRENGTH_SIZE, "D", cell))
     return re.sub(r"(?<=\d) ?\+ ?(?=\d+-D)", "/", cell) if key in _MAIN_BARS else cell

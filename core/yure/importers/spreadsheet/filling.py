@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from yure.base.messages import Message, message
-from yure.importers.spreadsheet import parts, revision, springs
+from yure.importers.spreadsheet import measures, parts, revision, springs, stand_ins
 from yure.importers.spreadsheet.block import Block
 from yure.importers.spreadsheet.floors import as_storeys, without_total
 from yure.importers.spreadsheet.levels import level, names_isolation
@@ -40,6 +40,7 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
     """
     block.check()
     given, notices = [*map(block.values, range(len(block.rows)))], list(block.leftovers)
+    notices += stand_ins.notices(block.part, block.rows, block.places)
     if block.holds_storeys:
         if block.meaning(block.meanings).from_top not in (None, block.from_top):
             notices.append(
@@ -187,7 +188,11 @@ def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row
             idle.append(key)
     row = parts.with_defaults(block.part, row)
     assumed = [key for key in columns if values.get(key) is None and key != "name"]
-    of_spring = {key: value for key, value in values.items() if key in springs.KEYS and key not in columns}
+    of_spring = {
+        key: measures.per_drift(value, row.get("height"))
+        for key, value in values.items()
+        if key in springs.KEYS and key not in columns
+    }
     if block.holds_springs and (row.get("spring") or any(of_spring.values())):
         new_spring = springs.spring_from(of_spring, row.get("spring") or {}, block.rule)
         row, assumed, doubted = (

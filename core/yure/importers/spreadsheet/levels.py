@@ -18,6 +18,7 @@ _LEVEL = re.compile(
 )
 _OF_A_STOREY = re.compile(r"(?i)層|stor")
 _ISOLATION = re.compile(r"(?i)免震[層階]?|iso(?:lation)?(?:store?y)?")
+EVERY_STOREY = re.compile(r"(?i)[各全][階層](?:共通?)?|all(?: (?:floors|levels|stor(?:eys|ies)))?")
 
 
 def level(label: str) -> float:

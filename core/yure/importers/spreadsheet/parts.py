@@ -8,7 +8,7 @@ from typing import Any
 
 from yure.base.messages import InputError, Message, message
 from yure.importers.spreadsheet.block import Block
-from yure.importers.spreadsheet.levels import single_names
+from yure.importers.spreadsheet.levels import EVERY_STOREY, single_names
 from yure.importers.spreadsheet.revision import DEVICE_PARTS
 from yure.model.display import devices
 from yure.model.display.drafts import Draft
@@ -63,18 +63,41 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
         carried.append(label or carried[-1])
     storeys = block.storeys
     find = storeys.storey
-    if block.part == "beams" and storeys.lists_floors(block.headings[block.places["storey"]], carried):
+    named = [label for label in carried if not EVERY_STOREY.fullmatch(label)]
+    if block.part == "beams" and storeys.lists_floors(block.headings[block.places["storey"]], named):
         find = storeys.under_floor
     elif storeys.are_named_after_floors and any(
-        storeys.storey(each) is None and storeys.on_floor(each) == 0 for each in single_names(carried)
+        storeys.storey(each) is None and storeys.on_floor(each) == 0 for each in single_names(named)
     ):
         # The table begins with 1F, though the storeys begin with 2F.
         find = storeys.on_floor
-    places = {label: storeys.placed(label, find) for label in carried}
+    places = {label: storeys.placed(label, find) for label in named}
+    places |= {label: _every_storey(block, label, notices) for label in dict.fromkeys(carried) if label not in named}
     indices = [[at for at in places[label] if at >= 0] for label in carried]
     if not any(indices):
         raise InputError("sheet.empty", "holds no rows of numbers")
     label, storey = next((label, at) for label, own in places.items() for at in own if at >= 0)
+    if label in named:
+        _explain_label(block, label, storey, notices)
+    if grounded := [label for label, own in places.items() if -1 in own]:
+        notices.append(
+            message(
+                "sheet.ground-beams",
+                "The beams on the ground (“{label}”) were left out, since the columns are fixed there.",
+                label=grounded[0],
+            )
+        )
+    if others := sorted(set(range(len(storeys.names))) - {at for own in indices for at in own}):
+        names = ", ".join(map(storeys.title, others))
+        notices.append(
+            message("sheet.others", "These storeys are not in the table, and stay as they were: {names}", names=names)
+        )
+    return indices
+
+
+def _explain_label(block: Block, label: str, storey: int, notices: list[Message]) -> None:
+    """Say which storey a label was taken as, where the names could be counted in another way."""
+    storeys = block.storeys
     if block.part == "beams":
         notices.append(
             message(
@@ -103,19 +126,22 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
                 storey=storey + 1,
             )
         )
-    if grounded := [label for label, own in places.items() if -1 in own]:
-        notices.append(
-            message(
-                "sheet.ground-beams",
-                "The beams on the ground (“{label}”) were left out, since the columns are fixed there.",
-                label=grounded[0],
-            )
+
+
+def _every_storey(block: Block, label: str, notices: list[Message]) -> list[int]:
+    """The storeys that a label such as 各階 stands for. An isolation storey is not a floor of the building."""
+    storeys = block.storeys
+    if block.part == "bearings":
+        return storeys.placed(label, storeys.storey)
+    indices = [at for at in range(len(storeys.names)) if at not in storeys.isolated]
+    notices.append(
+        message(
+            "sheet.every-storey",
+            "The rows of “{label}” were put in each of these storeys, beside any rows that name it: {names}",
+            label=label,
+            names=", ".join(map(storeys.title, indices)),
         )
-    if others := sorted(set(range(len(storeys.names))) - {at for own in indices for at in own}):
-        names = ", ".join(map(storeys.title, others))
-        notices.append(
-            message("sheet.others", "These storeys are not in the table, and stay as they were: {names}", names=names)
-        )
+    )
     return indices
 
 

@@ -72,7 +72,7 @@ HEADINGS = {
     "last_force": rf"{_LAST}{FORCE_WORD}|[qp]3",
     "last_deformation": rf"{_LAST}(?:{DEFORMATION_WORD})|{_DELTA}3",
     "second_stiffness": r"(?:第[2二]|[2二]次)剛性|k2|kd",
-    "third_stiffness": r"(?:第[3三]|[3三]次|降伏後)剛性|k3",
+    "third_stiffness": r"(?:第[3三]|[3三]次|降伏後)剛性|k3|postyieldstiffness",
     "second_ratio": r"(?:第[2二]|[2二]次)剛性比|k2/k[01]?",
     "post_yield_ratio": r"(?:第[3三]|[3三]次|降伏後)剛性比|k3/k[01]?|postyield(?:stiffness)?ratio",
     "bending_stiffness": r"曲げ剛性|ei",
@@ -82,6 +82,38 @@ HEADINGS = {
     "secant_ratio": r"降伏点?剛性低下率|αy",
     "unloading_exponent": r"除荷(?:時剛性低下)?指数|γ",
 }
+# The symbols that may follow a quantity's name and add nothing to it. Any other may, as in 剛性 Kv or 重量 LL.
+_SYMBOLS = {
+    "height": "hs?",
+    "mass": "[wm]",
+    "inertia": "[ij][zθ]?",
+    "diameter": "[dφ]o?|d0",
+    "hole": "[dφ][is]?",
+    "lead_diameter": "[dφ][pli]?",
+    "rubber_thickness": "[ht]r?",
+    "shear_modulus": "gr?",
+    "load": "[npw]l?",
+    "friction": "μ",
+    "radius": "r",
+    "count": "n",
+    "coefficient": "c[1d]?",
+    "relief_force": "[fqp][r1]?",
+    "exponent": "[αn]",
+    "slip_force": "[fqp]s?",
+    "stiffness": "k[0hs]?",
+    "crack_force": "[fqpv][c1]?",
+    "yield_force": "[fqpvn][y12]?",
+    "second_ratio": "[αβγr][12]?",
+    "post_yield_ratio": "[αβγr][23]?",
+    "post_relief_ratio": "[αβp]|c2/c1",
+    "second_stiffness": "kp",
+    "third_stiffness": "k[2p]",
+    "stiffness_factor": "φ",
+    "thickness": "tw?",
+    "steel_ratio": "p[sw]",
+}
+# Words in brackets that say how a count or a text is written, and no more.
+_COUNTING_WORDS = r"[-–本基台個]|ea\.?|each|nos?\.?|pcs|mm|f|階|層"
 
 
 class Quantity(NamedTuple):
@@ -93,6 +125,8 @@ class Quantity(NamedTuple):
     """The units that it may be given in, each with its size in core units. Empty for text and whole numbers."""
     column: SheetColumn | None = None
     """Its column in the model's editor. None if it only serves to derive other values of a spring or device."""
+    also: str = ""
+    """The key of another quantity whose headings name this one in this table."""
 
     @property
     def is_text(self) -> bool:
@@ -102,7 +136,7 @@ class Quantity(NamedTuple):
         # A device has two slopes, so its post-yield ratio is the second's.
         key = "second_ratio" if self.label == "K2/K" else self.key
         return plain(name) in (plain(self.label), plain(self.key)) or any(
-            re.fullmatch(HEADINGS.get(each, "(?!)"), plain(name)) for each in {self.key, key}
+            re.fullmatch(HEADINGS.get(each, "(?!)"), plain(name)) for each in {self.key, key, self.also}
         )
 
 
@@ -123,9 +157,15 @@ def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[
         label, sizes = (tr("Mass or weight"), units.MASS) if key == "mass" else (column.label, sizes)
         found.append(Quantity(key, label, {} if column.text or column.options or column.whole else sizes, column))
     if any(column.place[0] == "spring" for column in columns):
-        return found + _other_ways_to_a_spring()
+        found += _other_ways_to_a_spring()
+        return [*map(_also_per_angle, found)] if any(each.key == "height" for each in found) else found
     keys = {each.key for each in found}
     return found + [each for needs, each in _other_ways_to_a_device() if needs in keys]
+
+
+def _also_per_angle(quantity: Quantity) -> Quantity:
+    """A storey's stiffness may be given against its drift angle."""
+    return quantity._replace(sizes=quantity.sizes | units.PER_ANGLE) if "kN/m" in quantity.sizes else quantity
 
 
 def _other_ways_to_a_device() -> list[tuple[str, Quantity]]:
@@ -134,7 +174,7 @@ def _other_ways_to_a_device() -> list[tuple[str, Quantity]]:
     Each comes with a key, and is offered only for a table that has a quantity with that key.
     """
     return [
-        ("lowerstiffness", Quantity("second_stiffness", "K2", units.STIFFNESS)),
+        ("lowerstiffness", Quantity("second_stiffness", "K2", units.STIFFNESS, also="third_stiffness")),
         ("friction", Quantity("characteristic_strength", "Qd", units.FORCE)),
         ("relief_force", Quantity("second_coefficient", "C2", units.like("kN·s/m"))),
         ("relief_force", Quantity("relief_velocity", "Vr", units.VELOCITY)),
@@ -164,11 +204,16 @@ def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
 def unread_word(heading: str, quantity: Quantity) -> str:
     """The last word of a heading, if `quantity` was found without it and it may change the meaning.
 
-    In `剛性 Keq` and `降伏荷重 4基分` it does. A direction does not, and nor does a plain symbol such as K1 or Qy.
+    In `剛性 Keq` and `降伏荷重 4基分` it does. A direction does not, and nor does the quantity's usual symbol.
     """
-    name = units.split(heading)[0]
+    name, bracketed = units.split(heading)
+    # A count or a text has no unit, so words in brackets are a remark, as in 基数(片側).
+    if bracketed and not quantity.sizes and not re.fullmatch(_COUNTING_WORDS, bracketed, re.IGNORECASE):
+        return "" if plain(heading) == plain(quantity.label) or quantity.is_named(bracketed) else bracketed
     *before, last = re.split(_BETWEEN_WORDS, name.strip(" ()"))
-    is_plain = re.fullmatch(r"(?i)[a-zα-ω]{1,2}\d?(?:/[a-z]\d?)?|[xy](?:方向|[- ]?dir\w*)", last)
+    symbols = _SYMBOLS.get(quantity.key.rstrip("+"), "(?!)")
+    is_usual = re.fullmatch(rf"(?i)(?:{symbols})[ixy]?|[xy](?:方向|[- ]?dir\w*)?", last)
+    is_plain = is_usual or quantity.is_named(re.sub("(?i)[ixy]$", "", last))
     is_read = plain(name) == plain(quantity.label) or quantity.is_named(name) or quantity.is_named(last)
     return "" if is_read or is_plain or not before else last
 

@@ -16,6 +16,10 @@ STIFFNESS: Sizes = {f"{f}/{d}": force / length for f, force in FORCE.items() for
 MASS: Sizes = {"t": 1.0, "kg": 0.001, **{key: size / GRAVITY for key, size in FORCE.items()}}
 MASS |= {f"{f}·s²/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()}
 VELOCITY: Sizes = {f"{d}/s": length for d, length in LENGTH.items()} | {"kine": 0.01}
+PER_ANGLE: Sizes = {f"{f}/rad": force for f, force in FORCE.items()}
+"""A storey's stiffness against its drift angle. The size is that of the force, as the height is not yet known."""
+# The units of a viscous damper's C. The size is that of the force, as the rest depends on the damper's exponent.
+_VISCOUS: Sizes = {f"{f}·(s/{d})^α": FORCE[f] for f in ("kN", "N", "tf") for d in LENGTH}
 RATIO: Sizes = {"–": 1.0, "%": 0.01}
 _DIMENSIONS: tuple[Sizes, ...] = (
     LENGTH,
@@ -28,11 +32,29 @@ _DIMENSIONS: tuple[Sizes, ...] = (
     {"N/mm²": 1000.0, "MPa": 1000.0, "kN/m²": 1.0, "kgf/cm²": 10 * GRAVITY},
     {f"{f}·s/{d}": FORCE[f] / length for f in ("kN", "tf") for d, length in LENGTH.items()},
     VELOCITY,
-    {"kN·(s/m)^α": 1.0},
+    _VISCOUS,
     {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
 )
 # A power of ten in a heading, such as ×10³ or ×1,000. The text has been normalised, which turns 10³ into 103.
 _FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(-?[1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
+
+
+# A speed's unit with its exponent, as in (s/mm)^0.38. A raised α is normalised to ɑ.
+_SPEED_POWER = re.compile(
+    r"(?P<speed>\((?:s(?:ec)?/[cm]?m|[cm]?m/s(?:ec)?)\)|kine)(?:\^?(?P<exponent>0\.\d+)|\^?[αɑ]|\^[an])"
+)
+
+
+def exponent_in(heading: str) -> float | None:
+    """The exponent that a heading such as `C (kN·(s/m)^0.38)` states."""
+    found = _SPEED_POWER.search(heading)
+    return float(found["exponent"]) if found and found["exponent"] else None
+
+
+def speed_length(unit: str) -> float:
+    """The size in m of the length in a damping coefficient's unit, such as kN·(s/mm)^α."""
+    found = re.search(r"s/([cm]?m)", unit)
+    return LENGTH[found[1]] if found else 1.0
 
 
 def like(label: str) -> Sizes:
@@ -45,7 +67,7 @@ def _plain(unit: str) -> str:
         re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s").replace("tonf", "tf")
     )
     # A force over a velocity, as kN/(m/s) or kN/kine, is kN·s/m or kN·s/cm.
-    bare = re.sub(r"/\(m/s\)α", "(s/m)α", bare.replace("/kine", "/(cm/s)"))
+    bare = re.sub(r"/\(([cm]?m)/s\)α", r"(s/\1)α", bare.replace("/kine", "/(cm/s)"))
     return re.sub(r"/\(([cm]?m)/s\)", r"s/\1", bare)
 
 
@@ -58,7 +80,7 @@ _AMERICAN = {unit: ("m", size) for unit, size in _FEET.items()} | {
     for per, like, length in (("", "kN", 1.0), *((f"/{unit}", "kN/m", size) for unit, size in _FEET.items()))
 }
 _KNOWN = (
-    {_plain(unit) for sizes in (*_DIMENSIONS, MASS) for unit in sizes}
+    {_plain(unit) for sizes in (*_DIMENSIONS, MASS, PER_ANGLE) for unit in sizes}
     | {*_AMERICAN}
     | {
         "ton",
@@ -107,7 +129,7 @@ def split(heading: str) -> tuple[str, str]:
     heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
     heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?([1-9])(?!\d)", r" ×10^\1", heading)
     heading = re.sub(r"(?:\s|(?<=[)\]])[·・]?)10\^?([2-9])(?=\s*(?:$|[(\[]))", r" ×10^\1 ", heading).strip()
-    heading = re.sub(r"(?<=\(s/m\))\^?0\.\d+", "^α", heading)
+    heading = _SPEED_POWER.sub(r"\g<speed>^α", heading)
     heading = re.sub(r"(?<=[(\[])千 ?", "×10^3 ", heading)
     factor = re.search(_FACTOR, heading)
     heading = re.sub(r"[(\[]\s*[)\]]", "", heading.replace(factor[0], "")).strip() if factor else heading

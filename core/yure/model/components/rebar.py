@@ -12,6 +12,7 @@ from yure.base.messages import InputError
 from yure.base.values import FieldError, Floats, Positive
 
 type Grade = Literal["SD295", "SD345", "SD390", "SD490"]
+type HoopGrade = Literal["SD295", "SD345", "SD390", "SD490", "KSS785"]
 
 STEEL_MODULUS = 205e6
 """Young's modulus of the bars, in kN/m²."""
@@ -37,6 +38,15 @@ _LAYER_SPACING = 2.7
 def yield_stress(grade: Grade) -> float:
     """The material strength of the Building Standard Law in kN/m²: 1.1 times nominal, except for SD490."""
     return int(grade[2:]) * 1000 * (1.0 if grade == "SD490" else 1.1)
+
+
+def hoop_stress(grade: HoopGrade, concrete_strength: float) -> float:
+    """The strength σwy of hoops in kN/m². The Building Standard Law takes it as nominal, without the factor of 1.1.
+
+    High-strength hoops count for at most 25·Fc, because the concrete crushes before they yield.
+    """
+    nominal = 1000.0 * int(grade[-3:])
+    return nominal if grade.startswith("SD") else min(nominal, 25 * concrete_strength)
 
 
 def bar_area(name: str) -> float:

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
 
-from yure.model.components.rebar import Grade
+from yure.model.components.rebar import Grade, HoopGrade
 from yure.model.components.springs import rule_names
 from yure.model.display import inertia
 from yure.model.display.drafts import Draft, read, rule_has, with_rule
@@ -181,7 +181,12 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         SheetColumn(
             ("hoops",), tr("Hoops"), tr("Such as 2-D13@100, for the shear strength. Empty for 0.2 %."), text=True
         ),
-        replace(steel, place=("hoop_steel",), label=tr("Hoop steel"), tip=tr("Empty for SD295")),
+        SheetColumn(
+            ("hoop_steel",),
+            tr("Hoop steel"),
+            tr("Empty for SD295"),
+            options=[(grade, grade) for grade in get_args(HoopGrade.__value__)],
+        ),
     ]
     faces = [
         SheetColumn(

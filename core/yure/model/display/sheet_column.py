@@ -13,14 +13,16 @@ from yure.model.display.drafts import Draft, Place, changed, read, unless_blank,
 from yure.show import units
 from yure.show.units import Unit
 
+ANY_TRILINEAR = "トリリニア型?|tri-?linear"
+TIN_PLUG = "snrb|(?:錫|すず|スズ)(?:プラグ)?(?:入り?|挿入型)?(?:積層ゴム)?(?:支承)?"
 # The spellings of each choice that design offices use. They are accepted whatever the window's language.
 _SPELLINGS = {
     **{axis: rf"{axis} ?(?:方向|-?dir\.?|direction)" for axis in "xy"},
     "elastic": "弾性|線形|linear",
-    "bilinear": "(?:標準型?|ノーマル)?バイリニア型?",
+    "bilinear": f"(?:標準型?|ノーマル)?バイリニア型?|bi-linear|{TIN_PLUG}",
     "takeda": "武田(?:モデル|型)?",
     "muto": "武藤(?:モデル|型)?",
-    "normal-trilinear": "(?:標準型?|ノーマル)トリリニア型?",
+    "normal-trilinear": f"(?:標準型?|ノーマル)トリリニア型?|{ANY_TRILINEAR}",
     "steel-trilinear": "(?:鉄骨造?|S造?)トリリニア型?",
     "origin-oriented": "原点指向型?",
     "peak-oriented": "最大点指向型?",

@@ -11,7 +11,7 @@ from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.values import FieldError, NonNegative, Number, Positive, Value
 from yure.model.base import Building
-from yure.model.components.rebar import Grade, parse_bars, parse_hoops
+from yure.model.components.rebar import Grade, HoopGrade, parse_bars, parse_hoops
 from yure.model.grid_frame.slab import Slab, slab
 
 Size = Annotated[Number, Field(ge=0.05, le=10)]
@@ -60,7 +60,7 @@ class _Member(_Placed):
     yield_moment: Positive | None = None
     yield_stiffness_ratio: Share | None = None
     hoops: str | None = None
-    hoop_steel: Grade | None = None
+    hoop_steel: HoopGrade | None = None
 
     @model_validator(mode="after")
     def _bars_fit(self) -> Self:
@@ -99,7 +99,7 @@ class Column(_Member):
     cover: the distance from the face to the centre of the outer bars in m, 0.07 by default.
     hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
         strength. By default the hoop ratio is 0.2 %, the least that the law allows.
-    hoop_steel: the grade of the hoops, SD295 by default.
+    hoop_steel: the grade of the hoops, SD295 by default. It may also be "KSS785", which counts for at most 25·Fc.
     crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
     yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
 
@@ -129,7 +129,7 @@ class Beam(_Member):
     cover: the distance from the face to the centre of the outer bars in m, 0.07 by default.
     hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
         strength. By default the hoop ratio is 0.2 %, the least that the law allows.
-    hoop_steel: the grade of the hoops, SD295 by default.
+    hoop_steel: the grade of the hoops, SD295 by default. It may also be "KSS785", which counts for at most 25·Fc.
     crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
     yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
 

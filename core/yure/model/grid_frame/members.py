@@ -10,7 +10,14 @@ import numpy as np
 from yure.base.messages import InputError
 from yure.base.units import GRAVITY
 from yure.model.components.column_section import ColumnSection
-from yure.model.components.rebar import STEEL_MODULUS, parse_bars, parse_hoops, perimeter_bars, yield_stress
+from yure.model.components.rebar import (
+    STEEL_MODULUS,
+    hoop_stress,
+    parse_bars,
+    parse_hoops,
+    perimeter_bars,
+    yield_stress,
+)
 from yure.model.components.springs import Bilinear, Muto, Takeda
 from yure.model.components.wall_edge import WallEdge
 from yure.model.grid_frame.column_loads import carried
@@ -314,8 +321,7 @@ class _Builder:
         given = _Overrides(entry.yield_moment, entry.crack_moment, entry.yield_stiffness_ratio)
         first, second = (self._hinge(given, concrete, plane, layer, length, shear_span) for layer in plane.layers)
         ratio = parse_hoops(entry.hoops) / plane.width if entry.hoops else rc.LEAST_HOOP_RATIO
-        # The Building Standard Law takes shear reinforcement at its nominal strength, without the factor of 1.1.
-        hoops = ratio, 1000.0 * int((entry.hoop_steel or "SD295")[2:])
+        hoops = ratio, hoop_stress(entry.hoop_steel or "SD295", concrete)
         area, lever, _ = ((one + other) / 2 for one, other in zip(*plane.layers, strict=True))
         return Bending(
             name=name.strip(),

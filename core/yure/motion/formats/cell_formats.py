@@ -81,6 +81,9 @@ def _number_format(code: str) -> _NumberFormat:
         after = re.sub(r"^ ?/\d*", "", after)
     thousands = _THOUSANDS.fullmatch(digits)
     power = 2 if "%" in digits else -3 * len(thousands[1]) if thousands else 0
+    # A word for thousands after a number in thousands shows the value itself.
+    if power == -3 and after.strip() in ("千", "k", "K"):
+        return _NumberFormat(before, "", 0)
     # Signs and brackets around a number repeat what its value says.
     before, after = before.strip(" +-(▲△"), after.strip(" ") if "(" in after else after.strip(" )")
     # A power of ten in the format may repeat the heading's, so the cell is made into text that is not a number.

@@ -13,8 +13,8 @@ from yure.base.values import Floats
 from yure.motion.formats import waves
 from yure.motion.formats.body import is_usual_step, style
 from yure.motion.formats.fields import is_value, to_number, value_of
-from yure.motion.formats.header import Stated, stated
-from yure.motion.formats.headings import PERIOD, headings, is_direction, names_a_record_column
+from yure.motion.formats.header import Stated, stated, stated_scale
+from yure.motion.formats.headings import PERIOD, Heading, headings, is_direction, names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.marks import implied_point_notices, multiplier_notices
 from yure.motion.formats.table import Table
@@ -54,6 +54,9 @@ class Columns:
         if not asked.columns:
             table.check_text_columns()
         self.stated = stated(table.header).over(general or Stated())
+        self._factor = 1.0
+        self._scale_refusal: InputError | None = None
+        self._take_scale()
         if asked.skip_lines is None and any(PERIOD.match(each.text) for each in self.headings[:2]):
             raise not_acceleration(quantity_named("spectra")).at(line=table.header_lines)
         for number in (*(asked.columns or ()), asked.time_column or 1):
@@ -102,6 +105,38 @@ class Columns:
             self._check_line_above()
             self.notices += table.rows_above(self._explains)
 
+    def _take_scale(self) -> None:
+        """Apply a scale factor that has a unit, if the values are whole counts and nothing gives them another unit."""
+        table, scale = self.table, stated_scale(self.table.header)
+        if scale is None or any(each.unit for each in self.headings) or self.asked.unit:
+            return
+        if self.stated.unit not in (None, scale.unit):
+            return
+        columns = [table.first_values(index) for index in table.numeric]
+        if scale.factor != 1 and not all((each == each.round()).all() or waves.rises(each) for each in columns):
+            self._scale_refusal = InputError(
+                "record.scale",
+                "the header says “{words}”, but the values are not whole counts, so they may or may not have been "
+                "scaled. Give the unit as {unit} (--unit), and if they have not, scale the motion by {factor:g}",
+                words=scale.line.strip(),
+                unit=scale.unit,
+                factor=scale.factor,
+            ).at(line=table.line_of(0))
+            return
+        self._factor, self.stated = scale.factor, self.stated._replace(unit=scale.unit, quantity="acceleration")
+        self.headings = [Heading(each.name) if each.quantity == "counts" else each for each in self.headings]
+        self.headings = [Heading() if each.quantity == "counts" else each for each in self.headings]
+        self.notices = [each for each in self.notices if each.code != "table.multiplier"]
+        self.notices += multiplier_notices(line for line in table.header if line != scale.line)
+        self.notices.append(
+            message(
+                "record.scaled",
+                "The values were multiplied by the header's scale factor, {factor:g} {unit}.",
+                factor=scale.factor,
+                unit=scale.unit,
+            )
+        )
+
     @property
     def quantity(self) -> str:
         """The quantity that the header states.
@@ -119,6 +154,12 @@ class Columns:
 
     def series(self) -> list[Floats]:
         """The values of each component, in the file's own unit."""
+        if self._scale_refusal:
+            raise self._scale_refusal
+        series = self._written_series()
+        return series if self._factor == 1 else [self._factor * values for values in series]
+
+    def _written_series(self) -> list[Floats]:
         if not self.values:
             raise InputError("record.no-values", "has no column of acceleration")
         if self.arrangement == "rows":

@@ -40,6 +40,10 @@ _DIRECTION = (
     r"上下|鉛直(?!アレ)|東西|南北"
 )
 _TITLE = re.compile(r'(?:file ?name|wave ?name|地震波名|波形名) ?[=:] ?"?([^"]+)"?', re.IGNORECASE)
+_SCALE = re.compile(
+    r"(?i)(?:scal(?:e|ing)[ _]?factor|スケールファクター?|換算係数) ?[(\[](?P<unit>[^)\]]{1,12}?)(?:/(?:count|digit|lsb))?[)\]]"
+    rf"[\s:=,;\"]*(?P<factor>{NUMBER})[\s,;\"]*$"
+)
 _OF_THE_SITE = re.compile(r"wave vel|shear|vs\d*\b|rupture|[SP]波", re.IGNORECASE)
 
 
@@ -127,6 +131,22 @@ def stated(header: Sequence[str]) -> Stated:
             if _PEAK.search(line) and len(named := units_mentioned(line)) == 1
             for number in re.findall(rf"(?<![\w/^.]){NUMBER}", line[_PEAK.search(line).end() :])  # type: ignore[union-attr]
         ),
+    )
+
+
+class Scale(NamedTuple):
+    """The acceleration that one count stands for, as a line such as `Scale Factor (g),0.001` states it."""
+
+    factor: float
+    unit: str
+    line: str
+
+
+def stated_scale(header: Sequence[str]) -> Scale | None:
+    return _only(
+        Scale(value_of(found["factor"]), unit, line)
+        for line in header
+        if (found := _SCALE.search(line)) and (unit := unit_named(found["unit"])) and value_of(found["factor"]) > 0
     )
 
 

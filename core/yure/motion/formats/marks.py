@@ -15,6 +15,7 @@ _GROUPED = re.compile(
     r"[-+]?[1-9]\d{0,2}(?P<group>[., '’])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))(?P<mark>[.,])\d*)?%?"
 )
 _DECIMAL = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?%?")
+_FACTOR = r"[-+]?\d*\.?\d+(?:\.|e[-+]?\d+|[/^]-?[\d.]+)?"
 _MULTIPLIER = re.compile(
     r"(?<![\d.] )(?<![\d.])(?:[×*]|(?<![a-z])x) ?(?:10|0\.0*1|1(?:\.0)?e)[-+^\d]*(?![\d.])"
     r"|(?<=[)\]]) ?1?e[-+]\d+|(?<![\d.] )(?<![\d.])× ?(?!1(?:\.0*)?(?![\d.]))\d+(?:\.\d+)?|(?<![\d.])[\d.^]+ ?倍"
@@ -23,7 +24,7 @@ _MULTIPLIER = re.compile(
     r"|[\d.]+ ?(?:gal|g|[cm]?m/s2)/(?:digit|count|lsb|bit)|\b1 ?(?:lsb|digit|count) ?= ?[\d.]+"
     r"|(?:scal(?:e|ing)(?:[ _]?factor)?|(?<![a-z] )(?<![a-z])(?:factor|sf)|multiplier|倍率"
     r"|スケール(?:ファクター?|係数)?|(?:換算|補正|変換|割増し?|増幅)係数) ?(?:[(\[][^)\]]{1,20}[)\]])?"
-    r"(?P<factors>[\s:=,;]*\d*\.?\d+(?:[\t,;]+\d*\.?\d+)*)",
+    rf"(?P<factors>[\s:=,;\"]*{_FACTOR}(?:[\t,;]+{_FACTOR})*)",
     re.IGNORECASE,
 )
 # A Fortran format with decimals, such as (10F7.1).
@@ -32,7 +33,9 @@ _OTHER = {".": ",", ",": "."}
 
 
 def _are_ones(factors: str | None) -> bool:
-    return factors is not None and all(float(each) == 1 for each in re.findall(r"\d*\.?\d+", factors))
+    return factors is not None and all(
+        re.fullmatch(r"(?i)\+?1(?:\.0*)?(?:e[-+]?0+)?", each) for each in re.findall(f"(?i){_FACTOR}", factors)
+    )
 
 
 def multiplier_notices(lines: Iterable[str]) -> list[Message]:

@@ -100,11 +100,16 @@ def _without_labels(lines: Lines, tail: list[str]) -> Lines | None:
             own = int(number[0]) if number else None
             if own is not None and previous is not None and own > max(previous, 1) + 1:
                 error = InputError(
-                    "record.cards", "card {number} follows card {previous}, so some are missing", number=own, previous=previous
+                    "record.cards",
+                    "card {number} follows card {previous}, so some are missing",
+                    number=own,
+                    previous=previous,
                 )
                 raise error.at(line=index + 1)
             notices = notices or [
-                message("record.labels", "The label at the end of each line, such as “{label}”, was left out.", label=label)
+                message(
+                    "record.labels", "The label at the end of each line, such as “{label}”, was left out.", label=label
+                )
             ]
             line, previous = fields.rstrip(), own
         cut.append(line)

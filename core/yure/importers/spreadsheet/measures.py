@@ -1,0 +1,73 @@
+"""A cell's number in core units, where the cell has a unit or a sign of its own, or the unit needs another column."""
+
+import math
+import re
+
+from yure.base.messages import InputError
+from yure.base.number_parsing import parse_number
+from yure.importers.spreadsheet import units
+from yure.importers.spreadsheet.quantities import Quantity
+
+_WITH_A_UNIT = re.compile(r"([-+]?\d*\.?\d+(?:[eE][-+]?\d+)?) ?([a-zA-Z].*)")
+_FEET_AND_INCHES = re.compile(
+    r"(?:(?P<feet>\d+(?:\.\d+)?) ?['’′](?!['′]) ?-? ?)?"
+    r"(?:(?P<inches>\d+(?:\.\d+)?(?![\d/]))?(?:[ -]?(?P<part>\d+/[1-9]\d?))? ?(?:[\"”]|''|′′))?"
+)
+_INCH = 0.0254
+ROUND = re.compile(r"[φΦØø⌀] ?([\d.]+(?: ?[cm]?m)?)|([\d.]+(?: ?[cm]?m)?) ?[φΦØø⌀]")
+"""A diameter, as in φ800 or 800φ."""
+_DIAMETERS = "diameter", "hole", "lead_diameter"
+
+
+class PerAngle(float):
+    """A storey's stiffness in kN per radian of drift angle, which is still to be divided by the storey's height."""
+
+
+def own_unit(cell: str, quantity: Quantity) -> tuple[str, units.Stated] | None:
+    """The number and the unit of a cell that carries its unit, as in `800 mm` or `15'-6"`."""
+    if "m" in quantity.sizes and (found := _FEET_AND_INCHES.fullmatch(cell)) and any(found.groups()):
+        feet, inches, part = (parse_number(each or "0") for each in found.groups())
+        return repr(12 * feet + inches + part), units.Stated("in", _INCH)
+    if (found := _WITH_A_UNIT.fullmatch(cell)) and (unit := units.stated(found[2], quantity.sizes)):
+        return found[1], unit
+    return None
+
+
+def measured(cell: str, quantity: Quantity, unit: units.Stated, part: str) -> float:
+    """The cell's value in core units. `unit` is its column's, and `part` is what the table's rows describe."""
+    share = 1.0
+    is_side = part == "columns" and quantity.key in ("width", "depth")
+    if (found := ROUND.fullmatch(cell)) and (is_side or quantity.key in _DIAMETERS):
+        # A round column becomes the square of the same area.
+        cell, share = found[1] or found[2], math.sqrt(math.pi) / 2 if is_side else 1.0
+    if quantity.key == "concrete_strength":
+        cell = re.sub("(?i)^fc ?=? ?", "", cell)
+    cell, unit = own_unit(cell, quantity) or (cell, unit)
+    is_ratio = "%" in quantity.sizes
+    # 800/760 in a column with a unit is two values, such as those along X and Y. Only a ratio may be a fraction.
+    if "/" in cell and not is_ratio:
+        raise InputError("record.not-number", "“{cell}” is not a number", cell=cell)
+    size = 0.01 if is_ratio and (cell.endswith("%")) else 1.0 if "/" in cell else unit.size
+    value = float(f"{parse_number(cell.removesuffix('%' * is_ratio)) * size * share:.14g}")
+    return PerAngle(value) if unit.label.endswith("/rad") else value
+
+
+def per_drift(value: object, height: object) -> object:
+    """A value of a storey's spring, with a stiffness per radian converted to one per metre of drift."""
+    if not isinstance(value, PerAngle):
+        return value
+    if not isinstance(height, int | float) or height <= 0:
+        raise InputError("sheet.per-angle", "a stiffness per radian needs the storey's height. Add a column for that")
+    return value / height
+
+
+def viscous_coefficient(value: float, unit: str, exponent: object) -> float:
+    """A viscous damper's C for speeds in m/s, from its `value` in kN for speeds in the length that `unit` names."""
+    length = units.speed_length(unit)
+    if length == 1:
+        return value
+    if not isinstance(exponent, float) or not 0 < exponent <= 2:
+        raise InputError(
+            "sheet.exponent", "C in {unit} can be converted only with its exponent. Add a column “α”", unit=unit
+        )
+    return value / math.pow(length, exponent)
