@@ -25,7 +25,7 @@ from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.models.spring_editor import SpringEditor
 from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.session.jobs import JobQueue
-from yure_app.gui.widgets.basics import column, row
+from yure_app.gui.widgets.basics import column, holding, row
 from yure_app.gui.widgets.form import Form
 
 
@@ -48,6 +48,7 @@ class Editor(QWidget):
         self._error: InputError | None = None
         self._sheets: list[tuple[Sheet, Callable[[], Place]]] = []
         self._part_editors: list[tuple[SpringEditor | DeviceEditor, Callable[[], Place]]] = []
+        self._unplaced: list[tuple[QLayout, QWidget]] = []
 
     @property
     def picture(self) -> QWidget:
@@ -96,6 +97,15 @@ class Editor(QWidget):
         self._part_editors.append((editor, place))
         return editor
 
+    def holder_for(self, part: QWidget, margin: int = 0) -> QWidget:
+        """An empty widget that receives `part` when the editor is first filled.
+
+        Qt restyles all that a widget holds each time it gets a new parent. A large part is therefore put in last, once
+        the pages around it are nested.
+        """
+        self._unplaced.append((layout := column(margin=margin), part))
+        return holding(layout)
+
     def _take_rows(self, place: Place, rows: list[Draft]) -> None:
         """Put a table's rows at `place`. Imported rows that name their storeys go to those storeys instead."""
         if any("storey" in each for each in rows):
@@ -138,6 +148,9 @@ class Editor(QWidget):
 
     def refresh(self) -> None:
         """Fill the tables and the part editors from the draft, and redraw the model."""
+        while self._unplaced:
+            layout, part = self._unplaced.pop()
+            layout.addWidget(part)
         field, cause = (self._error.field or "", self._error.cause) if self._error else ("", None)
         for sheet, place in self._sheets:
             prefix = field_path(place())

@@ -50,7 +50,7 @@ class PartPages(QTabWidget):
             self._editor.device_editor(key == "bearings", row) if are_devices else self._editor.spring_editor(row)
         )
         # An editor hides itself when its table is empty.
-        details = holding(column(self.editors[key], margin=0))
+        details = self._editor.holder_for(self.editors[key])
         self._pages[key] = holding(column((sheet, 8), (details, 11), margin=3, spacing=4)), sheet.title.text()
         details.setVisible(self.details.isChecked())
         self.details.toggled.connect(details.setVisible)

@@ -26,7 +26,7 @@ from yure_app.gui.models.part_pages import PartPages
 from yure_app.gui.models.sheet import Sheet
 from yure_app.gui.session.jobs import JobQueue
 from yure_app.gui.widgets import dialogs
-from yure_app.gui.widgets.basics import Part, button, column, holding, menu_button, row, scrolling
+from yure_app.gui.widgets.basics import Part, button, column, menu_button, row, scrolling
 
 
 class SingleMassEditor(Editor):
@@ -37,7 +37,7 @@ class SingleMassEditor(Editor):
         self.spring = self.spring_editor(lambda: ("spring",))
         self.pages = PartPages(self, tuple)
         self.pages.addTab(
-            holding(column(self.spring, margin=3)), tr("Spring of the whole system") if is_mss else tr("Spring")
+            self.holder_for(self.spring, margin=3), tr("Spring of the whole system") if is_mss else tr("Spring")
         )
         if not is_mss:
             self.pages.add_dampers()
@@ -132,7 +132,7 @@ class ShearEditor(SpringStoreysEditor):
         self.storey_sheet(shear_storey_columns(), templates.SHEAR_STOREY, self.fit, self.isolate)
         self.spring = self.spring_editor(lambda: ("storeys", self.storeys.current, "spring"))
         self.base = self.form(base_fields())
-        self.pages.addTab(holding(column(self.spring, margin=3)), tr("Spring"))
+        self.pages.addTab(self.holder_for(self.spring, margin=3), tr("Spring"))
         self.pages.add_sheet("springs", Sheet(tr("More springs"), further_spring_columns(), templates.FRAME_SPRING))
         self.pages.add_dampers()
         self.pages.add_bearings()

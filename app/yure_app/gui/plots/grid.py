@@ -17,7 +17,7 @@ from yure_app.gui.widgets.basics import column, holding
 _MIN_PROFILE_SIZE = 10, 11
 """The smallest width and height of a profile over the building's height, in multiples of a text line's height."""
 # With more series than this, one plot is drawn in each turn of the event loop, so that the window stays responsive.
-_MOST_SERIES_AT_ONCE = 300
+_MOST_SERIES_AT_ONCE = 100
 
 
 class _Legend(QWidget):

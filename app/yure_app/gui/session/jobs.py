@@ -140,10 +140,15 @@ class JobQueue(QObject):
         return job
 
     def run_in_background(self, work: Work, stage: str = "") -> Job:
-        """Start a background job at once, outside the queue."""
+        """Run a job outside the queue.
+
+        It starts at the next tick. By then the window has drawn the change that asked for it, which would take twice as
+        long beside a busy thread.
+        """
         job = Job("", _Worker(work, stage, self.warmer))
         self._background.append(job)
-        self._start(job)
+        if not self._timer.isActive():
+            self._timer.start()
         return job
 
     @property
@@ -195,6 +200,9 @@ class JobQueue(QObject):
         # A job is held until its thread has ended: dropping a running QThread aborts the program.
         for jobs in (self.queue, self._background):
             jobs[:] = [job for job in jobs if not job.is_over or job.worker.isRunning()]
+        for job in self._background:
+            if not job.started:
+                self._start(job)
         self._start_next()
         if self.is_idle:
             self._timer.stop()

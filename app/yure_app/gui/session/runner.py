@@ -53,7 +53,9 @@ class Runner(QObject):
         self.changed.emit(key)
 
     def _keep(self, key: int, inputs: Inputs, result: Result) -> None:
-        self._progressed(key, inputs, result)
+        # A result that is already on show is not drawn a second time.
+        if key not in self.live or self.live[key].result is not result:
+            self._progressed(key, inputs, result)
         self._document.keep_result(key, self.live[key])
 
     def _keep_partial_result(self, key: int, inputs: Inputs, result: Result) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import shiboken6
 from PySide6.QtCore import QByteArray, QMargins, QSize, Qt, QTimer
@@ -56,6 +57,7 @@ class MainWindow(QMainWindow):
         self._redrawing = QTimer(self, singleShot=True)
         self._redrawing.timeout.connect(self._redraw)
         self._has_new_preferences, self._outdated_tabs = False, list[int]()
+        self._reveal: Callable[[], None] | None = None
         self._make_demonstration: Callable[[], Project] = demos.first_project
         self.recovery = Recovery(self, self.workspace)
         self._leave_presentation = QShortcut(QKeySequence(Qt.Key.Key_Escape), self, lambda: self.present(False))
@@ -179,11 +181,13 @@ class MainWindow(QMainWindow):
         if QApplication.activeModalWidget() or QApplication.activePopupWidget() or is_waiting():
             self._redrawing.start(_RETRY_MILLISECONDS)
             return
-        if self._outdated_tabs:
+        if self._reveal is not None:
+            self._reveal()
+        elif self._outdated_tabs:
             self._replace_tab(self._outdated_tabs.pop(0))
         elif not (self.models.delete_one_hidden_page() or self.analysis.delete_one_hidden_page()):
             self._apply_new_preferences()
-        if self._outdated_tabs or self._has_new_preferences:
+        if self._reveal or self._outdated_tabs or self._has_new_preferences:
             self._redrawing.start(0)
 
     def _apply_new_preferences(self) -> None:
@@ -203,8 +207,6 @@ class MainWindow(QMainWindow):
             self.document.load(self._make_demonstration(), None, is_demonstration=True)
             if had_results:
                 self.analysis.run_all()
-        if self.is_presenting and self.analysis.view is not None:
-            self.analysis.view.restart()
 
     def _replace_tab(self, index: int, meanwhile: Callable[[], None] = lambda: None) -> None:
         """Build a tab again and restore its selection. `meanwhile` is called between deleting and building it."""
@@ -223,9 +225,20 @@ class MainWindow(QMainWindow):
         # tab's pages, which exist only once the tab is shown.
         tab.restore_view_state(place)
         if index == front:
+            # A tab fills itself when it is shown, which takes as long as building it. That waits for the next step.
+            (pages := blank.parentWidget() or blank).hide()
             self.tabs.setCurrentIndex(index)
             shiboken6.delete(blank)
+            self._reveal = partial(self._reveal_tab, pages, tab, place)
+
+    def _reveal_tab(self, pages: QWidget, tab: Tab, place: dict[str, Any]) -> None:
+        """Show the tabs' `pages` again, and restore the `place` in the rebuilt `tab` unless the user has moved on."""
+        self._reveal = None
+        pages.show()
+        if tab.isVisible() and tab.view_state().get("key") == place.get("key"):
             tab.restore_view_state(place)
+        if tab is self.analysis and self.is_presenting and self.analysis.view is not None:
+            self.analysis.view.restart()
 
     def _show_title(self) -> None:
         self.setWindowTitle(f"{self.files.name}[*] – Yure")
