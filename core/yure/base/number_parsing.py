@@ -49,9 +49,11 @@ def _normalised(text: str) -> str:
 
 
 def plain_notation(text: str) -> str:
-    """Rewrite the numbers in normalised text in the usual way: ▲5 as -5, and 1.2×10^4 as 1.2e4."""
+    """Rewrite the numbers in normalised text in the usual way: ▲5 and –5 as -5, and 1.2×10^4 as 1.2e4."""
     if "▲" in text or "△" in text:
         text = TRIANGLE.sub("-", text)
+    if "–" in text:
+        text = re.sub(r"(?m)(?:^|(?<=[\t,;]))–(?=\d)", "-", text)
     if "10^" in text:
         text = _TIMES_TEN.sub(
             lambda found: f"{found['digits']}e{found['power']}" if found["digits"] else found[0], text

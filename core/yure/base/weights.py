@@ -78,6 +78,7 @@ _NOTE = {
     "push.viscous",
     "pushover.viscous",
     "record.footer",
+    "record.labels",
     "record.left-out",
     "record.not-acceleration",
     "record.other-block",

@@ -188,7 +188,8 @@ def test_struck_text_is_named(tmp_path):
 
     rows = DAMPERS, f"1,OLD,{OIL}", f"1,NEW,{OIL}"
     assert "like the rest: OLD." in dampers(workbook(tmp_path, rows, strike_cell))[1]
-    assert "like the rest: 4." in dampers(workbook(tmp_path, rows, strike_part))[1]
+    model, said = dampers(workbook(tmp_path, rows, strike_part))
+    assert model.storeys[0].dampers[0].count == 6 and "left out: “4” (D2)" in said
 
 
 @pytest.mark.parametrize(

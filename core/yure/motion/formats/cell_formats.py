@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 _THOUSANDS = re.compile(r"[#0?,.]*[#0?](,+)")
 # The parts of a number format: text in quotes, an escaped character, spacing, a colour or condition, or one character.
 _TOKEN = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|(?i:general)|[eE][-+]|.')
+_SECTION = re.compile(r'(?:^|;)((?:"[^"]*"|[\\_*].|[^;])*)')
+_CONDITION = re.compile(r"\[([<>=]{1,2}) ?(-?\d+(?:\.\d+)?)\]")
 _PLACEHOLDER = re.compile(r"(?i)[#0?,.@%]|general|e[-+]")
 _POWER_OF_TEN = re.compile(r"[×x] ?10")
 _RAISED = str.maketrans("0123456789-−+", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁻⁺")
@@ -67,10 +69,9 @@ class _NumberFormat(NamedTuple):
 
 @functools.lru_cache(maxsize=256)
 def _number_format(code: str) -> _NumberFormat:
-    """What the format's first section, which is for positive numbers, prints around the digits."""
-    tokens = [*_TOKEN.findall(code), ";"]
+    """What one section of a format prints around the digits."""
     before, digits, after = "", "", ""
-    for token in tokens[: tokens.index(";")]:
+    for token in _TOKEN.findall(code):
         if _PLACEHOLDER.fullmatch(token):
             digits += token
         elif token[0] not in "_*[":
@@ -81,6 +82,8 @@ def _number_format(code: str) -> _NumberFormat:
         after = re.sub(r"^ ?/\d*", "", after)
     thousands = _THOUSANDS.fullmatch(digits)
     power = 2 if "%" in digits else -3 * len(thousands[1]) if thousands else 0
+    if not digits:
+        return _NumberFormat("", "", 0)
     # A word for thousands after a number in thousands shows the value itself.
     if power == -3 and after.strip() in ("千", "k", "K"):
         return _NumberFormat(before, "", 0)
@@ -90,11 +93,30 @@ def _number_format(code: str) -> _NumberFormat:
     return _NumberFormat(before, f" ({after})" if _POWER_OF_TEN.search(after) else "%" * ("%" in digits) + after, power)
 
 
+def _section(code: str, value: float) -> tuple[str, float]:
+    """The section of a format that applies to `value`, and the number that it prints."""
+    sections = _SECTION.findall(code) if ";" in code else [code]
+    if "[" in code and _CONDITION.search(code):
+        for section in sections:
+            found = _CONDITION.search(section)
+            if (
+                found is None
+                or ("<" if value < float(found[2]) else ">" if value > float(found[2]) else "=") in found[1]
+            ):
+                return section, value
+        return "General", value
+    # The second section is for negative numbers. A letter may stand for the sign there, as in B1F.
+    if value < 0 and len(sections) > 1 and _number_format(sections[1]).before in ("B", "地下"):
+        return sections[1], -value
+    return sections[0], value
+
+
 def _number_as_shown(value: float, code: str) -> str:
     """A number as its format shows it, but not rounded, since that is what the heading's unit refers to.
 
     A cell that shows 1 % holds 0.01, the format `0,` shows thousands, and `"B"0"F"` shows 1 as B1F.
     """
+    code, value = _section(code, value)
     before, after, power = _number_format(code)
     value = float(f"{value * 10.0**power:.14g}") if power else value
     text = repr(value).removesuffix(".0")

@@ -10,10 +10,10 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
-from yure.motion.formats import waves
+from yure.motion.formats import unread, waves
 from yure.motion.formats.body import is_usual_step, style
 from yure.motion.formats.fields import is_value, to_number, value_of
-from yure.motion.formats.header import Stated, stated, stated_scale
+from yure.motion.formats.header import Stated, stated, stated_scale, without_stated
 from yure.motion.formats.headings import PERIOD, Heading, headings, is_direction, names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.marks import implied_point_notices, multiplier_notices
@@ -23,6 +23,7 @@ from yure.motion.trace import not_acceleration
 _MOST_COLUMNS, _LONGEST_LINE = 6, 100
 # A count of samples in the header may be wrong by this share, as some agencies' are. That gets only a notice.
 _COUNT_SLACK = 0.01
+_FILL_VALUE = re.compile(r"9{3,}(?:\.9+)?|99\.9+|9\.9{2,}|3276[78]")
 
 
 def quantity_named(quantity: str) -> Message:
@@ -104,6 +105,8 @@ class Columns:
         if asked.skip_lines is None:
             self._check_line_above()
             self.notices += table.rows_above(self._explains)
+        used = [self.headings[index] for index in (self.time, *self.values) if index is not None]
+        self.notices += unread.notices(table.header, used, without_stated)
 
     def _take_scale(self) -> None:
         """Apply a scale factor that has a unit, if the values are whole counts and nothing gives them another unit."""
@@ -157,6 +160,8 @@ class Columns:
         if self._scale_refusal:
             raise self._scale_refusal
         series = self._written_series()
+        for values in series:
+            self._check_no_fill_value(values)
         return series if self._factor == 1 else [self._factor * values for values in series]
 
     def _written_series(self) -> list[Floats]:
@@ -184,6 +189,19 @@ class Columns:
                     )
                 )
         return series
+
+    def _check_no_fill_value(self, values: Floats) -> None:
+        """Name a value such as −999, which loggers write for a missing sample, if it stands far above the rest."""
+        sizes = np.abs(values)
+        peak = float(sizes.max(initial=0.0))
+        if _FILL_VALUE.fullmatch(f"{peak:.10g}") and peak > 2 * sizes[sizes < peak].max(initial=0.0):
+            self._add_notice(
+                message(
+                    "record.fill-value",
+                    "The value {value:g} was read as a sample, but may mark a gap or the end of the data.",
+                    value=float(values[sizes.argmax()]),
+                )
+            )
 
     def _add_notice(self, notice: Message) -> None:
         if notice not in self.notices:

@@ -41,7 +41,8 @@ _DIRECTION = (
 )
 _TITLE = re.compile(r'(?:file ?name|wave ?name|地震波名|波形名) ?[=:] ?"?([^"]+)"?', re.IGNORECASE)
 _SCALE = re.compile(
-    r"(?i)(?:scal(?:e|ing)[ _]?factor|スケールファクター?|換算係数) ?[(\[](?P<unit>[^)\]]{1,12}?)(?:/(?:count|digit|lsb))?[)\]]"
+    r"(?i)(?:scal(?:e|ing)[ _]?factor|スケールファクター?|換算係数) ?"
+    r"[(\[](?P<unit>[^)\]]{1,12}?)(?:/(?:count|digit|lsb))?[)\]]"
     rf"[\s:=,;\"]*(?P<factor>{NUMBER})[\s,;\"]*$"
 )
 _OF_THE_SITE = re.compile(r"wave vel|shear|vs\d*\b|rupture|[SP]波", re.IGNORECASE)
@@ -80,12 +81,20 @@ def _only[T](values: Iterable[T | None]) -> T | None:
 
 def _labelled(label: str, lines: Sequence[str]) -> list[tuple[float, str]]:
     """Each number that follows the pattern `label`, with the unit written before or after it."""
-    pattern = re.compile(rf"(?:{label}){_TO_VALUE}(?P<value>{NUMBER}) ?(?P<after>ms|msec)?", re.IGNORECASE)
+    pattern = re.compile(rf"(?:{label}){_TO_VALUE}(?P<value>{NUMBER}) ?(?P<after>ms|msec|ミリ秒|khz)?", re.IGNORECASE)
     return [
         (value_of(each["value"]), (each["unit"] or each["after"] or "").lower())
         for line in lines
         for each in pattern.finditer(line)
     ]
+
+
+def without_stated(line: str) -> str:
+    """A header's line without the time step, the sampling rate and the count that it states."""
+    line = _STEP_FRACTION.sub(_as_decimal, line[:300])
+    line = re.sub(rf"(?i)(?:{_STEP}|{_RATE}|{_COUNT}|muestreo.{{0,24}}?){_TO_VALUE}{NUMBER}(?:/{NUMBER})*", " ", line)
+    line = re.sub(rf"(?i)^\s*\d+[ ,]+{NUMBER}[ ,]+NPTS", " ", line)
+    return re.sub(_RATE_FIRST, " ", re.sub(_STEP_FIRST, " ", line))
 
 
 def _as_decimal(step: re.Match[str]) -> str:
@@ -94,10 +103,14 @@ def _as_decimal(step: re.Match[str]) -> str:
 
 def stated(header: Sequence[str]) -> Stated:
     lines = [_STEP_FRACTION.sub(_as_decimal, " ".join(line.split())[:300]) for line in header]
+    lines = [
+        re.sub(r"(?<=\d) ?[×x*] ?10\^(?=-\d)", "e", line) if re.search(_STEP, line, re.IGNORECASE) else line
+        for line in lines
+    ]
     text = "\n".join(lines)
-    steps = [value / (1000 if unit.startswith("ms") else 1) for value, unit in _labelled(_STEP, lines)]
+    steps = [value / (1000 if unit.startswith(("ms", "ミリ")) else 1) for value, unit in _labelled(_STEP, lines)]
     steps += [value_of(value) / (1000 if unit.lower() == "ms" else 1) for value, unit in re.findall(_STEP_FIRST, text)]
-    steps += [1 / value for value, _ in _labelled(_RATE, lines) if value]
+    steps += [(0.001 if unit == "khz" else 1) / value for value, unit in _labelled(_RATE, lines) if value]
     steps += [
         1 / float(rate)
         for rate in re.findall(

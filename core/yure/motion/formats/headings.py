@@ -32,6 +32,8 @@ _OTHER_NAMES = re.compile(
 )
 _OF_A_SENTENCE = re.compile(r"=|:(?:\s|$)|^(?:in|of|at|the|series|history|components?)$", re.IGNORECASE)
 _PROSE = re.compile(r"^(?:and|but|which)\s|\s(?:is|are|was|were|has|have)\s|(?:です|ます|である|。)$", re.IGNORECASE)
+# Labels of a row that gives each column a number of its own: a direction, or a damping ratio.
+_OF_COLUMNS = re.compile(r"azim|comp|dir|orient|angle|方[向位]|成分|角度|damp|減衰|[ξζ]|^h\b", re.IGNORECASE)
 _MOST_ROWS, _LONGEST = 6, 200
 
 
@@ -197,6 +199,11 @@ def _is_heading_row(cells: list[str], is_trusted: bool, is_known: Callable[[str]
     filled = [cell for cell in cells if cell]
     has_decimals = any(is_value(cell) and not cell.isdigit() and not is_known(cell) for cell in filled)
     if not filled or all(map(is_value, filled)) or has_decimals or any(map(_PROSE.search, filled)):
+        return False
+    # A label and its value, such as `Gain,10`, is an entry of the header. An azimuth stands beside a column's name.
+    is_entry = cells[0] and all(map(is_value, filled[1:])) and len(filled) > 1
+    is_label = not is_known(cells[0]) or (len(filled) == 2 and Heading(cells[0]).unit)
+    if is_entry and is_label and not _OF_COLUMNS.search(cells[0]):
         return False
     if len(cells) == 1:
         # A lone column's heading is told from a title by its shortness.

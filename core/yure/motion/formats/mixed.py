@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection
 
 from yure.base import limits
 from yure.base.messages import InputError, Message, message
+from yure.motion.formats import unread
 from yure.motion.formats.body import Body
 from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value
@@ -44,6 +45,7 @@ class MixedTable(Body):
             raise _no_rows() if error.code == "record.no-numbers" else error from None
         self._check_length(0)
         self._check_repeated_headings()
+        self._check_no_gaps()
         self.rows = [self._cells(row) for row in range(len(self))]
 
     def _cells(self, row: int) -> list[str]:
@@ -91,7 +93,8 @@ class MixedTable(Body):
         lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + (", …" if len(unused) > 20 else "")
         notice = message("sheet.left-out", "These lines are remarks or totals, and were left out: {lines}", lines=lines)
         left_out = [notice] if unused else []
-        return [*left_out, *self._mark_notices, *(multiplier_notices(titles) or self._words_over_columns())]
+        named = multiplier_notices(titles) or self._words_over_columns() or unread.line_notices(titles)
+        return [*left_out, *self._mark_notices, *named]
 
     def _words_over_columns(self) -> list[Message]:
         """Name text that stands right above some headings, such as 累計. A title would begin at the first column."""
@@ -130,6 +133,18 @@ class MixedTable(Body):
                         "take each part by itself",
                         cell=cell,
                     ).at(line=index + 1)
+
+    def _check_no_gaps(self) -> None:
+        """Refuse a short row in a table divided by blanks, unless its cells stand under those of a full row."""
+        rows = [] if self.dialect.separator else [*map(self.text, range(len(self)))]
+        ends = [self.dialect.word_ends(line) for line in rows]
+        full = max(ends, key=len, default=())
+        for row, own in enumerate(ends):
+            if len(own) < len(full) and (own[1:] != full[1 : len(own)] or "  " not in rows[row]):
+                raise InputError(
+                    "sheet.short-row",
+                    "has fewer cells than other rows, and blanks do not show which is missing. Write - in its place",
+                ).at(line=self.line_of(row))
 
     def _heading_rows(self) -> set[int]:
         """The line indices of further heading rows under the first, such as a row of units."""

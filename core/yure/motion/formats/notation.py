@@ -5,8 +5,9 @@ Every line keeps its number, so that messages can name it.
 
 import re
 from collections import Counter
+from itertools import pairwise
 
-from yure.base.messages import InputError, Message, message
+from yure.base.messages import InputError, message
 from yure.base.number_parsing import NUMBER, TRIANGLE, plain_notation
 from yure.motion.formats.headings import is_same_unit, is_unit
 from yure.motion.formats.lines import Lines
@@ -22,7 +23,9 @@ _NUMERIC = re.compile(r"[-+\d. eEdD]*")
 def with_plain_numbers(text: str) -> str:
     """The text with ▲5 as -5 and 1.2×10⁴ as 1.2e4. Where both triangles are used, one of them may mean plus."""
     if "▲" in text and "△" in text:
-        starts = {found[0][0]: found.start() for found in TRIANGLE.finditer(text)}
+        starts = dict[str, int]()
+        for found in TRIANGLE.finditer(text):
+            starts.setdefault(found[0][0], found.start())
         if len(starts) > 1:
             error = InputError(
                 "table.triangles", "numbers have both ▲ and △, so △ could mean minus or plus. Write - for minus"
@@ -75,42 +78,52 @@ def _without_units(lines: Lines, tail: list[str]) -> Lines | None:
 
 
 def _label_start(line: str) -> int | None:
-    """Where a card's label begins: after three or more numbers with the same count of decimals."""
-    first = re.match(r" *[-+]?\d*\.(\d+)([eEdD][-+]\d\d)?(?=[ -])", line)
+    """Where a card's label begins: after three or more numbers that are printed alike."""
+    first = re.match(r" *[-+]?(?:\d*\.(\d+)([eEdD][-+]\d\d)?|\d+)(?=[ -])", line)
     if first is None:
         return None
-    exponent = r"[eEdD][-+]\d\d" if first[2] else ""
-    fields = re.match(rf"(?: *[-+]?\d*\.\d{{{len(first[1])}}}{exponent}){{3,}}+", line)
-    return fields.end() if fields and re.match(r"[^.]*?[^\W\deEdD]|[eEdD](?![-+\d])", line[fields.end() :]) else None
+    number = rf"\d*\.\d{{{len(first[1])}}}" + r"[eEdD][-+]\d\d" * bool(first[2]) if first[1] else r"\d+"
+    fields = re.match(rf"(?: *[-+]?{number}){{3,}}+(?=[^.]+$)", line.rstrip())
+    return fields.end() if fields else None
+
+
+def _card_number(label: str) -> int | None:
+    found = re.search(r"\d{1,9}$", label.rstrip())
+    return int(found[0]) if found else None
 
 
 def _without_labels(lines: Lines, tail: list[str]) -> Lines | None:
     """Cut off the labels that punched cards have after their last fixed field. None if most rows have none."""
     starts = Counter(filter(None, map(_label_start, tail)))
     start, count = starts.most_common(1)[0] if starts else (0, 0)
-    labelled = [line for line in tail if _label_start(line) == start]
+    labels = [line[start:] for line in tail if _label_start(line) == start]
     # A label that stands apart is a column of text like any other.
-    if 2 * count <= len(tail) or all(line[start].isspace() for line in labelled):
+    if 2 * count <= len(tail) or all(label[0].isspace() for label in labels):
         return None
-    cut, notices, previous = list[str](), list[Message](), None
+    numbers = [number for label in labels if (number := _card_number(label)) is not None]
+    step, times = (Counter(b - a for a, b in pairwise(numbers)).most_common(1) or [(0, 0)])[0]
+    is_numbered = step > 0 and 2 * times > len(labels)
+    # Digits are a label only if they count the cards. Otherwise they are the last number's own.
+    if not is_numbered and not all(re.search(r"[^\W\deEdD]", label) for label in labels):
+        return None
+    cut, first, previous = list[str](), "", None
     for index in range(len(lines)):
-        line = lines[index]
-        if "." in (fields := line[:start]) and _NUMERIC.fullmatch(fields) and (label := line[start:].strip()):
-            number = re.search(r"\d{1,6}$", label)
-            own = int(number[0]) if number else None
-            if own is not None and previous is not None and own > max(previous, 1) + 1:
-                error = InputError(
-                    "record.cards",
-                    "card {number} follows card {previous}, so some are missing",
-                    number=own,
-                    previous=previous,
-                )
-                raise error.at(line=index + 1)
-            notices = notices or [
-                message(
-                    "record.labels", "The label at the end of each line, such as “{label}”, was left out.", label=label
-                )
-            ]
-            line, previous = fields.rstrip(), own
-        cut.append(line)
-    return Lines("\n".join(cut), notices=notices)
+        fields, label = lines[index][:start], lines[index][start:].strip()
+        if not (label and fields.strip() and _NUMERIC.fullmatch(fields)):
+            cut.append(lines[index])
+            previous = None
+            continue
+        number = _card_number(label) if is_numbered else None
+        if number is not None and previous is not None and number > previous + step:
+            raise InputError(
+                "record.cards",
+                "card {number} follows card {previous}, so some are missing",
+                number=number,
+                previous=previous,
+            ).at(line=index + 1)
+        cut.append(fields.rstrip())
+        first, previous = first or label, number
+    notice = message(
+        "record.labels", "The label at the end of each line, such as “{label}”, was left out.", label=first
+    )
+    return Lines("\n".join(cut), notices=[notice])

@@ -11,6 +11,7 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
+from yure.motion.formats import unread
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, is_value, units_mentioned
 from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_unit
@@ -152,6 +153,8 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         if is_vertical(column_headings[ordinate].name) or _is_of_vertical_alone(around):
             notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
         notices += [*_damping_notices(damping_text, damping), *multiplier_notices(table.header)]
+        used = [column_headings[axis], column_headings[ordinate]]
+        notices += unread.notices(table.header, used, _without_damping)
         order, name = np.argsort(periods), Path(source.path).name
         return TableTarget(
             name=name,
@@ -166,6 +169,12 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
 
 def _is_of_vertical_alone(text: str) -> bool:
     return bool(re.search("(?i)上下|鉛直|vertical", text)) and not re.search("(?i)水平|horizontal", text)
+
+
+def _without_damping(line: str) -> str:
+    for pattern in _STATED_DAMPING:
+        line = re.sub(pattern, " ", line, flags=re.IGNORECASE)
+    return line
 
 
 def _damping_notices(text: str, damping: float) -> Iterator[Message]:

@@ -1,0 +1,108 @@
+"""Text above a table that Yure does not apply, although it could change what the numbers mean.
+
+Nobody can list all the ways to say “multiply by 0.8”. So a line is quoted if it holds a number that is not known to be
+harmless, and a heading if it holds arithmetic or an unknown unit.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+
+from yure.base.messages import Message, message
+from yure.motion.formats.headings import Heading, is_direction, is_unit
+from yure.motion.formats.marks import multiplier_notices
+
+_VALUE = r"[-+]?\d*\.?\d+(?:e[-+]?\d+)?"
+# Labels of what describes the earthquake, the site or the file, or is compared with the values elsewhere.
+_DESCRIBING = (
+    r"lat\w*|lon\w*|coord\w*|epicent\w*|hypocent\w*|mag\w*|m[wjsl]?|mjma|depth|elev\w*|alt\w*|dist\w*|r(?:rup|jb|epi)"
+    r"|a?vs ?(?:30)?|azim\w*|station|site|sta|record|rsn|event|id|no|code|ver\w*|v|rev|page|table|fig\w*|section|year"
+    r"|date|ch\w*|col\w*|comp\w*|level|case|seed|format|a?max\w*|min\w*|peak|pg[avd]|duration|length|intensity|damping"
+    r"|h|heq|freq\w*|filter\w*|band\w*|(?:high|low)[- ]?(?:pass|cut)|periods?|stor(?:e?ys?|ies)|n|class"
+    r"|asce|en|ec|aci|agr?|s[dm]?[s1]"
+)
+_DESCRIBING_IN_JAPANESE = (
+    r"[緯経震深]度|北緯|東経|深さ|標高|距離|マグニチュード|規模|最[大小]|継続時間|記録長|減衰|周期|周波数|フィルタ|観測|番号|"
+    r"日[時付]|時刻|成分|レベル|ケース|[表図版]|階数|[ξζ]"
+)
+_HARMLESS = re.compile(
+    rf"(?:(?<![a-z])(?:{_DESCRIBING})(?![a-z])|{_DESCRIBING_IN_JAPANESE})[^\d\n]{{0,24}}?{_VALUE}"
+    rf"(?:[^\w\n]{{1,4}}(?:to )?{_VALUE})*"
+    # Dates, times and numbered sections, then names that hold digits, and Fortran formats.
+    r"|\d+(?:[-/.:]\d+){2,}|\d\d?:\d\d|(?<![\d.])(?:19|20)\d\d(?:[-/.]\d\d?)?(?![\d.])"
+    r"|[a-z]-?\d[\w.]*|\(\d*[fedgi]\d[^)]*\)"
+    rf"|{_VALUE} ?(?:%|km|°|deg\w*|[年月日号種階層波]|kine|カイン|cm/s(?![\w/^]))"
+    # A zero or a one changes nothing.
+    r"|(?<![\d./])[01](?:\.0*)?(?![\d./e^*])",
+    re.IGNORECASE,
+)
+# A whole number in running text is usually part of a name, unless it follows a label or is a factor by its wording.
+_NUMBER = re.compile(
+    r"\d[.,]\d|\d ?/ ?\d|\d(?:e[-+]?|\^-?|\*\*-?)\d|(?:[=:→]|\bby|\bper|\bto|^[^\W\d][^\d,;\t]*[,;\t]) ?[-+]?\d+(?!\w)"
+    r"|\d ?(?:で[割除]|を[乗掛か]|分の)",
+    re.IGNORECASE,
+)
+_WORDS = re.compile(
+    r"(?:tenth|hundred|thousand|million)(?:th)?s|normali[sz]ed|cumulative|multipl(?:y|ied)|divided? by"
+    r"|per (?:frame|wall|side|bay|count)|正規化|無次元|累[積計加]|乗じ|(?:構面|架構|フレーム|片側)(?:あ|当)た?り",
+    re.IGNORECASE,
+)
+_ARITHMETIC = re.compile(r"(?<![a-z])(?:log(?:10)?|ln|sqrt)(?![a-z])|/ ?[\w.]+|倍率", re.IGNORECASE)
+_LIKE_A_UNIT = re.compile(r"(?<!rad)/s|(?:g|gal)$|^(?:min\w*|hr?|hours?|[uμn]s(?:ec)?|分)$", re.IGNORECASE)
+_MOST_LINES, _LONGEST = 3, 80
+
+
+def notices(header: Iterable[str], used: Sequence[Heading], without_known: Callable[[str], str]) -> list[Message]:
+    """Notices for a table's header and for the headings of the columns that are used."""
+    lines = (line for line in header if not any(each.text and each.text in line for each in used))
+    return [*line_notices(lines, without_known), *_heading_notices(used)]
+
+
+def line_notices(lines: Iterable[str], without_known: Callable[[str], str] = str) -> list[Message]:
+    """A notice that quotes the lines which could change the values.
+
+    `without_known` takes out of a line what the caller has understood. A line without words is left to the caller,
+    and a plain multiplier has a notice of its own.
+    """
+    quoted = [
+        re.sub(r"[\s,;]*[\t,;][\s,;]*(?=[\t,;]|$)", "", line).strip(' \t#,;"')[:_LONGEST]
+        for line in lines
+        if re.search(r"[^\W\deEdD]", line)
+        and not multiplier_notices([line])
+        and (_WORDS.search(line[:300]) or _NUMBER.search(_HARMLESS.sub(" ", without_known(line[:300]))))
+    ]
+    if not quoted:
+        return []
+    words = " | ".join(quoted[:_MOST_LINES]) + (" | …" if len(quoted) > _MOST_LINES else "")
+    return [
+        message(
+            "table.unread",
+            "This text above the table was not applied, and the values were read as they stand: “{words}”",
+            words=words,
+        )
+    ]
+
+
+def _heading_notices(used: Iterable[Heading]) -> list[Message]:
+    """A notice for each heading that has arithmetic, as in `Sa/R (g)`, or a unit that is not known."""
+    return [
+        message(
+            "table.unread-heading",
+            "In the heading “{heading}”, “{word}” was not applied. Check the unit, and what the values are.",
+            heading=heading.text,
+            word=word,
+        )
+        for heading in used
+        if not multiplier_notices([heading.text]) and (word := _unread_in(heading))
+    ]
+
+
+def _unread_in(heading: Heading) -> str:
+    for word in re.findall(r"[(\[]([^)\]]*)[)\]]", heading.text):
+        if _LIKE_A_UNIT.search(word) and not any(
+            is_unit(each) or is_direction(each) for each in re.split("[,:=]", word)
+        ):
+            return str(word)
+    # A slash within a unit or a date, or before a unit as in `t/s`, is no division.
+    words = (word for word in re.split(r"[\s_:]+(?!/)", heading.name) if not is_unit(word) and not word[:1].isdigit())
+    found = (each[0] for word in words for each in _ARITHMETIC.finditer(word))
+    return next((each for each in found if not is_unit(each.lstrip("/ "))), "")
