@@ -323,3 +323,22 @@ def test_high_strength_hoops(csv):
         next(each for each in members(model).bending if each.is_column).shear_strength for model in (strong, weak)
     ]
     assert strengths[0] > 1.1 * strengths[1]
+
+
+def test_a_sections_unit_is_that_of_both_sides_and_a_spacing_is_in_mm(csv):
+    _, column, _ = columns(csv, "60×80cm", "D13@100")
+    assert (column.width, column.depth) == (0.6, 0.8)
+    with pytest.raises(yure.InputError, match="Write it in mm"):
+        columns(csv, "600×800", "D13@10")
+
+
+@pytest.mark.parametrize("total", ["1F計", "Subtotal", "X方向 計", "合計(1F)", "Level 1 total"])
+def test_a_storeys_total_is_not_another_damper(csv, total):
+    lines = "階,符号,種類,基数,剛性(kN/mm),C1(kN·s/mm)", "1,A,オイル,4,200,25", f",{total},,4,800,100"
+    model, said = schedule("dampers", csv(*lines))
+    assert len(model.storeys[0].dampers) == 1 and "left out: 3" in said
+
+
+def test_two_counts_are_not_a_fraction(csv):
+    with pytest.raises(yure.InputError, match="4/2"):
+        schedule("dampers", csv("階,種類,基数,剛性(kN/mm),C1(kN·s/mm)", "1,オイル,4/2,200,25"))

@@ -277,6 +277,9 @@ class Block:
             raise InputError(
                 "sheet.choice", "“{cell}” is not known. Write one of: {choices}", cell=cell, choices=choices
             )
+        # A count such as 4/2 is two counts, and no fraction.
+        if column and column.whole and "/" in cell:
+            raise InputError("record.not-number", "“{cell}” is not a number", cell=cell)
         if unit is None:
             return value
         try:

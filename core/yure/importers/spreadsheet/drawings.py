@@ -57,6 +57,9 @@ def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callab
             headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in found.groups()]
             for row in rows:
                 sides = re.split(r" ?[×xX*] ?", row[place])
+                # A unit after the second side, as in 60×80cm, is that of both.
+                if (own := re.search(r"(?<=\d) ?([cm]?m|in)$", row[place])) and sides[0][-1:].isdigit():
+                    sides[0] += own[1]
                 row[place : place + 1] = sides if len(sides) == 2 else [row[place]] * 2
 
 

@@ -185,7 +185,9 @@ def storey_totals(block: Block, rows: Sequence[Draft]) -> list[Message]:
 def alternatives(block: Block, rows: Sequence[Draft]) -> list[Message]:
     """A notice if marks such as B1(上限) and B1(下限) seem to be one device's sets of properties."""
     marks = [row.get("name") or "" for row in rows if block.part in DEVICE_PARTS]
-    if not (found := [each for each in marks if re.search(r"(?i)[上下]限|ばらつき|upper|lower|[+-]\d+ ?%", each)]):
+    if not (
+        found := [each for each in marks if re.search(r"(?i)[上下]限|ばらつき|予備|spare|upper|lower|[+-]\d+ ?%", each)]
+    ):
         return []
     return [
         message(

@@ -47,6 +47,10 @@ def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int])
             "A column has the same hoops along X and Y, so the smaller number of legs was taken: {words}",
             words=words,
         )
+    if words := matching(r".*@ ?[12]\d", "hoops"):
+        raise InputError(
+            "sheet.spacing", "the spacing in “{words}” seems to be in cm or inches. Write it in mm", words=words
+        )
     ungraded = [row for row in rows if not cell(row, "hoop_steel")]
     if words := matching(f".*{HIGH_STRENGTH_SIZE}.*", "hoops", among=ungraded):
         yield message(

@@ -16,7 +16,8 @@ from yure.motion.formats.marks import Marks, multiplier_notices
 from yure.motion.formats.notation import with_plain_numbers
 
 _TOTAL = re.compile(
-    r"(?:(?:total|sum)(?: \w+)?|Σ\w?|[合総小]?\s*計|(?:合計|総|全)(?:重量|質量)|全体|平均値?|average|mean)\W*",
+    r"(?:(?:\w+ ){0,2}(?:(?:sub-?)?totals?|sum)(?: \w+)?|Σ\w?|(?:\w{0,6}(?:[合総小]|[\dF階層向]))?\s*計|[合総小]\s+計"
+    r"|(?:合計|総|全)(?:重量|質量)|全体|平均値?|average|mean)(?: ?\([^)]*\))?\W*",
     re.IGNORECASE,
 )
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
@@ -160,7 +161,7 @@ class MixedTable(Body):
 
     def is_row(self, row: list[str]) -> bool:
         """Whether cells are a row of data. A total is not, nor is a repeated heading row, even if it holds a number."""
-        return any(map(_is_number, row)) and not any(map(_TOTAL.fullmatch, row[:2])) and not self._known_in(row)
+        return any(map(_is_number, row)) and not any(map(_TOTAL.fullmatch, row[:3])) and not self._known_in(row)
 
     def _known_in(self, row: list[str]) -> int:
         """The number of known headings in a row, if there are enough to make it a heading row. Otherwise 0."""
