@@ -20,6 +20,7 @@ from yure.project import open_project
 from yure.show import units
 from yure.show.figure import Axis, Figure, Series, with_bars
 from yure_app.gui.appearance import translation
+from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session import preferences
 from yure_app.gui.shell import faults
 from yure_app.gui.shell.manual import PAGES, Manual
@@ -240,3 +241,19 @@ def test_a_piers_japanese_results_speak_of_no_storey(user):
     with translation.using_language("ja"):
         headings = [heading for table in result.tables() for heading in table.headings]
     assert "変形角 (rad)" in headings and not [heading for heading in headings if "層" in heading]
+
+
+def test_a_growing_plot_keeps_its_lines_in_their_order(qtbot):
+    def figure(count):
+        lines = [Series(str(at), [0, at], [0, 1]) for at in range(count)]
+        return Figure("", Axis("x"), Axis("y"), [*lines, Series("limit", [30, 30], [0, 1], guide=True)])
+
+    qtbot.addWidget(plot := Plot())
+    plot.show_figure(figure(25))
+    first = plot.curves[0]
+    plot.show_figure(figure(28))
+    assert plot.curves[0] is first and [curve.series.name for curve in plot.curves[-2:]] == ["27", "limit"]
+    drawn = [item for curve in plot.curves for item in curve.items]
+    assert [item for item in plot.box.childGroup.childItems() if item in drawn] == drawn
+    plot.show_figure(figure(2))
+    assert sum(item.scene() is not None for item in drawn) == 3

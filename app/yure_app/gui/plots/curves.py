@@ -45,6 +45,14 @@ def _extremes(y: Floats, first: int, last: int, bins: int) -> np.ndarray | slice
     return np.concatenate([[first], chosen.T.ravel(), np.arange(first + count * size, last), [last - 1]])
 
 
+def appearance(series: Series) -> tuple[object, ...] | None:
+    """All that decides how a short, still line looks, so that equal lines can be told. None for any other series."""
+    if series.clock is not None or series.lower is not None or series.style in _SYMBOLS or len(series.x) > _MANY_POINTS:
+        return None
+    points = (np.asarray(values, dtype=float).tobytes() for values in (series.x, series.y))
+    return series.colour, series.style, series.guide, *points
+
+
 class Curve:
     """The graphics items that draw one `Series`. `x` and `y` hold all its points, in plotted coordinates."""
 

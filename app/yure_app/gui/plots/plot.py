@@ -1,6 +1,7 @@
 """The widget that shows any `Figure`, with its legend, pointer read-out, log axes, and copying and saving."""
 
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -15,7 +16,7 @@ from yure.show.language import tr
 from yure_app.gui.appearance import theme
 from yure_app.gui.plots import saving
 from yure_app.gui.plots.axes import PlainAxis
-from yure_app.gui.plots.curves import Curve, on_axis
+from yure_app.gui.plots.curves import Curve, appearance, on_axis
 from yure_app.gui.plots.header import Header, coloured
 from yure_app.gui.widgets.tables import add_action
 
@@ -29,6 +30,10 @@ def small_font(font: QFont) -> QFont:
     if font.pointSizeF() > 0:
         smaller.setPointSizeF(font.pointSizeF() * 0.92)
     return smaller
+
+
+# With more curves than this, those that a new figure shares with the last are not built again.
+_MANY_CURVES = 20
 
 
 class Plot(pg.GraphicsView):
@@ -114,12 +119,10 @@ class Plot(pg.GraphicsView):
         """Show `figure`. The user's zoom and log axes are kept if it has the same axes as the previous figure."""
         if (figure.x, figure.y) != (self._original_figure.x, self._original_figure.y):
             self._moved_by_hand, self._log_overrides = False, {}
-        self._original_figure, figure = figure, with_bars(figure)
+        self._original_figure, figure, before = figure, with_bars(figure), self.figure
         axes = {name: replace(getattr(figure, name), log=log) for name, log in self._log_overrides.items()}
         self.figure = figure = replace(figure, x=axes.get("x", figure.x), y=axes.get("y", figure.y))
-        for item in [*(item for curve in self.curves for item in curve.items), *self._labels]:
-            self.box.removeItem(item)
-        self.curves = [Curve(series, figure.x, figure.y, self.theme) for series in figure.series]
+        kept = self._replace_curves(figure, has_same_axes=(before.x, before.y) == (figure.x, figure.y))
         self._labels = [
             pg.TextItem(label.text, self.theme.colour(label.colour), anchor=(1.0 if label.before else 0.5, 0.5))
             for label in figure.labels
@@ -129,8 +132,13 @@ class Plot(pg.GraphicsView):
             text.setPos(float(on_axis(label.x, figure.x)), float(on_axis(label.y, figure.y)))
         # In a figure that shares its legend, draw the bold lines first so that they do not hide the thin ones.
         curves = sorted(self.curves, key=lambda curve: not (figure.shares_legend and curve.series.style == "bold"))
-        for item in [*(item for curve in curves for item in curve.items), *self._labels]:
+        for item in [*(item for curve in curves if curve not in kept for item in curve.items), *self._labels]:
             self.box.addItem(item, ignoreBounds=True)
+        if kept:
+            # New items lie on top, so move each beneath the one that follows it.
+            items = [item for curve in curves for item in curve.items]
+            for lower, upper in reversed(list(pairwise(items))):
+                lower.stackBefore(upper)
         for name, axis in self._axes.items():
             axis.describe(getattr(figure, name))
             axis.setVisible(not figure.polar)
@@ -145,6 +153,24 @@ class Plot(pg.GraphicsView):
         self._decimate_curves()
         self._hide_overlapping_labels()
         self.set_time(self._time)
+
+    def _replace_curves(self, figure: Figure, has_same_axes: bool) -> set[Curve]:
+        """Make the curves of `figure`, and remove the old items. Returns the curves that are still in the scene.
+
+        A running study adds a few lines to hundreds at each redraw, so the lines that are unchanged are kept.
+        """
+        is_growing = has_same_axes and len(self.curves) > _MANY_CURVES
+        unchanged = {appearance(curve.series): curve for curve in self.curves if is_growing}
+        unchanged.pop(None, None)
+        old, self.curves = self.curves, []
+        for series in figure.series:
+            curve = unchanged.pop(appearance(series), None) if unchanged else None
+            self.curves.append(curve or Curve(series, figure.x, figure.y, self.theme))
+            self.curves[-1].series = series
+        kept = {*old} & {*self.curves}
+        for item in [*(item for curve in old if curve not in kept for item in curve.items), *self._labels]:
+            self.box.removeItem(item)
+        return kept
 
     def set_time(self, time: float | None) -> None:
         """Move the cursor to `time`, and draw each animated series up to it. None draws the series whole."""
