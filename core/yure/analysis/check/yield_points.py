@@ -31,11 +31,11 @@ def _storey_springs(
 ) -> Iterator[Progress[list[list[Spring]] | None]]:
     """The last progress holds each storey's springs. A member model's are those of its frame, without its devices."""
     if isinstance(model, MemberModel):
-        springs, bending = yield from storey_springs(model, settings, direction)  # type: ignore[misc]
+        springs, bending = yield from storey_springs(model, settings, direction)
         yield Progress(1.0, [springs.get(storey, []) for storey in range(len(bending))])
         return
     for progress in run_shear_model(model, settings, direction):
-        yield Progress(progress.fraction, progress.result and progress.result.springs_along(0))
+        yield Progress(progress.fraction, None if progress.result is None else progress.result.springs_along(0))
 
 
 def _yield_drift(springs: Sequence[Spring]) -> float:

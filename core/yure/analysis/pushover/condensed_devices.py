@@ -61,7 +61,7 @@ def _check(model: MemberModel, key: str) -> None:
 
 
 def storey_devices(model: MemberModel, unit: Floats | None) -> list[dict[str, Any]]:
-    """Each storey's fields for its devices: along `unit` in plan for a shear model, or with None for an eccentric one."""
+    """Each storey's devices, as fields: along `unit` in plan for a shear model, or with None for an eccentric one."""
     for key in ("dampers", "bearings"):
         _check(model, key)
     if beside := set(model.storeys_on_bearings_alone) ^ set(model.isolation_storeys):

@@ -6,7 +6,7 @@ from pydantic import Field, model_validator
 
 from yure.base.messages import InputError
 from yure.base.values import FieldError, Number, Positive, Value
-from yure.model.components.rebar import Grade, parse_bars, parse_hoops
+from yure.model.components.rebar import Grade, HoopGrade, parse_bars, parse_hoops
 
 Size = Annotated[Number, Field(ge=0.05, le=10)]
 Share = Annotated[Number, Field(gt=0, le=1)]
@@ -23,7 +23,7 @@ class ConcreteMember(Value):
     yield_moment: Positive | None = None
     yield_stiffness_ratio: Share | None = None
     hoops: str | None = None
-    hoop_steel: Grade | None = None
+    hoop_steel: HoopGrade | None = None
 
     @model_validator(mode="after")
     def _bars_fit(self) -> Self:

@@ -65,7 +65,7 @@ class Column(ConcreteMember, _Placed):
     cover: the distance from the face to the centre of the outer bars in m, 0.07 by default.
     hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
         strength. By default the hoop ratio is 0.2 %, the least that the law allows.
-    hoop_steel: the grade of the hoops, SD295 by default.
+    hoop_steel: the grade of the hoops, SD295 by default. It may also be "KSS785", which counts for at most 25·Fc.
     crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
     yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
 
@@ -95,7 +95,7 @@ class Beam(ConcreteMember, _Placed):
     cover: the distance from the face to the centre of the outer bars in m, 0.07 by default.
     hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
         strength. By default the hoop ratio is 0.2 %, the least that the law allows.
-    hoop_steel: the grade of the hoops, SD295 by default.
+    hoop_steel: the grade of the hoops, SD295 by default. It may also be "KSS785", which counts for at most 25·Fc.
     crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
     yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
 

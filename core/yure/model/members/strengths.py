@@ -13,7 +13,7 @@ import numpy as np
 from yure.base.messages import InputError
 from yure.model.components.braces import EULER_RATIOS, Buckling, TensionOnly
 from yure.model.components.column_section import ColumnSection
-from yure.model.components.rebar import parse_bars, parse_hoops, perimeter_bars, yield_stress
+from yure.model.components.rebar import hoop_stress, parse_bars, parse_hoops, perimeter_bars, yield_stress
 from yure.model.components.springs import Bilinear, Takeda
 from yure.model.components.two_sided import TwoSided
 from yure.model.members.parts import USUAL_POST_YIELD_RATIO, Brace, Member
@@ -109,8 +109,7 @@ def shear_strength(section: Any, plane: int, axial: float) -> rc.ShearStrength |
         return None
     width, depth, area, lever = np.mean(bars, axis=0).tolist()
     ratio = parse_hoops(section.hoops) / width if section.hoops else rc.LEAST_HOOP_RATIO
-    # The Building Standard Law takes shear reinforcement at its nominal strength, without the factor of 1.1.
-    hoops = ratio, 1000.0 * int((section.hoop_steel or "SD295")[2:])
+    hoops = ratio, hoop_stress(section.hoop_steel or "SD295", section.concrete_strength)
     compression = -axial * isinstance(section, ConcreteColumn)
     return rc.shear_strength(section.concrete_strength, width, depth, lever, area, compression, hoops)
 

@@ -10,11 +10,11 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
-from yure.motion.formats import waves
+from yure.motion.formats import unread, waves
 from yure.motion.formats.body import is_usual_step, style
 from yure.motion.formats.fields import is_value, to_number, value_of
-from yure.motion.formats.header import Stated, stated
-from yure.motion.formats.headings import PERIOD, headings, is_direction, names_a_record_column
+from yure.motion.formats.header import Stated, stated, stated_scale, without_stated
+from yure.motion.formats.headings import PERIOD, Heading, headings, is_direction, names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.marks import implied_point_notices, multiplier_notices
 from yure.motion.formats.table import Table
@@ -23,6 +23,7 @@ from yure.motion.trace import not_acceleration
 _MOST_COLUMNS, _LONGEST_LINE = 6, 100
 # A count of samples in the header may be wrong by this share, as some agencies' are. That gets only a notice.
 _COUNT_SLACK = 0.01
+_FILL_VALUE = re.compile(r"9{3,}(?:\.9+)?|99\.9+|9\.9{2,}|3276[78]")
 
 
 def quantity_named(quantity: str) -> Message:
@@ -50,7 +51,13 @@ class Columns:
                 self.notices.append(
                     message("record.empty-column", "These columns hold no values: {names}.", names=empty)
                 )
+        self.headings = table.with_cell_units(self.headings)
+        if not asked.columns:
+            table.check_text_columns()
         self.stated = stated(table.header).over(general or Stated())
+        self._factor = 1.0
+        self._scale_refusal: InputError | None = None
+        self._take_scale()
         if asked.skip_lines is None and any(PERIOD.match(each.text) for each in self.headings[:2]):
             raise not_acceleration(quantity_named("spectra")).at(line=table.header_lines)
         for number in (*(asked.columns or ()), asked.time_column or 1):
@@ -98,6 +105,40 @@ class Columns:
         if asked.skip_lines is None:
             self._check_line_above()
             self.notices += table.rows_above(self._explains)
+        used = [self.headings[index] for index in (self.time, *self.values) if index is not None]
+        self.notices += unread.notices(table.header, used, without_stated)
+
+    def _take_scale(self) -> None:
+        """Apply a scale factor that has a unit, if the values are whole counts and nothing gives them another unit."""
+        table, scale = self.table, stated_scale(self.table.header)
+        if scale is None or any(each.unit for each in self.headings) or self.asked.unit:
+            return
+        if self.stated.unit not in (None, scale.unit):
+            return
+        columns = [table.first_values(index) for index in table.numeric]
+        if scale.factor != 1 and not all((each == each.round()).all() or waves.rises(each) for each in columns):
+            self._scale_refusal = InputError(
+                "record.scale",
+                "the header says “{words}”, but the values are not whole counts, so they may or may not have been "
+                "scaled. Give the unit as {unit} (--unit), and if they have not, scale the motion by {factor:g}",
+                words=scale.line.strip(),
+                unit=scale.unit,
+                factor=scale.factor,
+            ).at(line=table.line_of(0))
+            return
+        self._factor, self.stated = scale.factor, self.stated._replace(unit=scale.unit, quantity="acceleration")
+        self.headings = [Heading(each.name) if each.quantity == "counts" else each for each in self.headings]
+        self.headings = [Heading() if each.quantity == "counts" else each for each in self.headings]
+        self.notices = [each for each in self.notices if each.code != "table.multiplier"]
+        self.notices += multiplier_notices(line for line in table.header if line != scale.line)
+        self.notices.append(
+            message(
+                "record.scaled",
+                "The values were multiplied by the header's scale factor, {factor:g} {unit}.",
+                factor=scale.factor,
+                unit=scale.unit,
+            )
+        )
 
     @property
     def quantity(self) -> str:
@@ -116,6 +157,14 @@ class Columns:
 
     def series(self) -> list[Floats]:
         """The values of each component, in the file's own unit."""
+        if self._scale_refusal:
+            raise self._scale_refusal
+        series = self._written_series()
+        for values in series:
+            self._check_no_fill_value(values)
+        return series if self._factor == 1 else [self._factor * values for values in series]
+
+    def _written_series(self) -> list[Floats]:
         if not self.values:
             raise InputError("record.no-values", "has no column of acceleration")
         if self.arrangement == "rows":
@@ -140,6 +189,19 @@ class Columns:
                     )
                 )
         return series
+
+    def _check_no_fill_value(self, values: Floats) -> None:
+        """Name a value such as −999, which loggers write for a missing sample, if it stands far above the rest."""
+        sizes = np.abs(values)
+        peak = float(sizes.max(initial=0.0))
+        if _FILL_VALUE.fullmatch(f"{peak:.10g}") and peak > 2 * sizes[sizes < peak].max(initial=0.0):
+            self._add_notice(
+                message(
+                    "record.fill-value",
+                    "The value {value:g} was read as a sample, but may mark a gap or the end of the data.",
+                    value=float(values[sizes.argmax()]),
+                )
+            )
 
     def _add_notice(self, notice: Message) -> None:
         if notice not in self.notices:
@@ -358,7 +420,8 @@ class Columns:
                 count=len(table),
             )
         named = {self.headings[index].name for index in candidates} - {""}
-        if sum(map(is_direction, named)) > 1 or all(self.headings[index].unit for index in candidates):
+        have_units = all(self.headings[index].unit for index in candidates) and not table.lines.cell_units
+        if sum(map(is_direction, named)) > 1 or have_units:
             return "columns"
         # Other words above the columns may only be a title, so the smoothness of the values decides.
         smoother = waves.smoother_way([table.first_values(index) for index in candidates[:1000]])

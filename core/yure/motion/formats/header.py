@@ -18,6 +18,10 @@ _STEP = (
 )
 # Where the number comes first, as in “at 0.02 s intervals”.
 _STEP_FIRST = rf"(?i)(?<![\w.])({NUMBER}) ?(ms|s|sec\w*|秒)\.? ?(?:(?:time )?(?:intervals?|steps?)(?![a-z])|刻み|間隔)"
+_STEP_FRACTION = re.compile(
+    rf"(?i)(?P<label>(?:{_STEP}){_TO_VALUE})?(?<![\d./])1(?:\.0*)? ?/ ?(?P<rate>[1-9]\d{{0,3}}(?:\.0*)?)(?![\d./])"
+    r"(?(label)|(?= ?(?:s|sec\w*|秒)\.? ?(?:interval|step|刻み|間隔)))"
+)
 _RATE = r"sampl\w+[ _](?:rate|freq\w*)|sampled at(?= ?[\d.]+ ?hz)|サンプリング(?:周波数|レート)"
 _RATE_FIRST = (
     r"(?i)(?<![\d.])([1-9]\d{0,4}(?:\.0*)?) ?(?:sps|samples/s|pts/s|(?:samples|points) per s|hz ?(?:sampl|サンプ))"
@@ -36,6 +40,11 @@ _DIRECTION = (
     r"上下|鉛直(?!アレ)|東西|南北"
 )
 _TITLE = re.compile(r'(?:file ?name|wave ?name|地震波名|波形名) ?[=:] ?"?([^"]+)"?', re.IGNORECASE)
+_SCALE = re.compile(
+    r"(?i)(?:scal(?:e|ing)[ _]?factor|スケールファクター?|換算係数) ?"
+    r"[(\[](?P<unit>[^)\]]{1,12}?)(?:/(?:count|digit|lsb))?[)\]]"
+    rf"[\s:=,;\"]*(?P<factor>{NUMBER})[\s,;\"]*$"
+)
 _OF_THE_SITE = re.compile(r"wave vel|shear|vs\d*\b|rupture|[SP]波", re.IGNORECASE)
 
 
@@ -72,7 +81,7 @@ def _only[T](values: Iterable[T | None]) -> T | None:
 
 def _labelled(label: str, lines: Sequence[str]) -> list[tuple[float, str]]:
     """Each number that follows the pattern `label`, with the unit written before or after it."""
-    pattern = re.compile(rf"(?:{label}){_TO_VALUE}(?P<value>{NUMBER}) ?(?P<after>ms|msec)?", re.IGNORECASE)
+    pattern = re.compile(rf"(?:{label}){_TO_VALUE}(?P<value>{NUMBER}) ?(?P<after>ms|msec|ミリ秒|khz)?", re.IGNORECASE)
     return [
         (value_of(each["value"]), (each["unit"] or each["after"] or "").lower())
         for line in lines
@@ -80,12 +89,28 @@ def _labelled(label: str, lines: Sequence[str]) -> list[tuple[float, str]]:
     ]
 
 
+def without_stated(line: str) -> str:
+    """A header's line without the time step, the sampling rate and the count that it states."""
+    line = _STEP_FRACTION.sub(_as_decimal, line[:300])
+    line = re.sub(rf"(?i)(?:{_STEP}|{_RATE}|{_COUNT}|muestreo.{{0,24}}?){_TO_VALUE}{NUMBER}(?:/{NUMBER})*", " ", line)
+    line = re.sub(rf"(?i)^\s*\d+[ ,]+{NUMBER}[ ,]+NPTS", " ", line)
+    return re.sub(_RATE_FIRST, " ", re.sub(_STEP_FIRST, " ", line))
+
+
+def _as_decimal(step: re.Match[str]) -> str:
+    return f"{step['label'] or ''}{1 / float(step['rate'])!r}"
+
+
 def stated(header: Sequence[str]) -> Stated:
-    lines = [" ".join(line.split())[:300] for line in header]
+    lines = [_STEP_FRACTION.sub(_as_decimal, " ".join(line.split())[:300]) for line in header]
+    lines = [
+        re.sub(r"(?<=\d) ?[×x*] ?10\^(?=-\d)", "e", line) if re.search(_STEP, line, re.IGNORECASE) else line
+        for line in lines
+    ]
     text = "\n".join(lines)
-    steps = [value / (1000 if unit.startswith("ms") else 1) for value, unit in _labelled(_STEP, lines)]
+    steps = [value / (1000 if unit.startswith(("ms", "ミリ")) else 1) for value, unit in _labelled(_STEP, lines)]
     steps += [value_of(value) / (1000 if unit.lower() == "ms" else 1) for value, unit in re.findall(_STEP_FIRST, text)]
-    steps += [1 / value for value, _ in _labelled(_RATE, lines) if value]
+    steps += [(0.001 if unit == "khz" else 1) / value for value, unit in _labelled(_RATE, lines) if value]
     steps += [
         1 / float(rate)
         for rate in re.findall(
@@ -119,6 +144,22 @@ def stated(header: Sequence[str]) -> Stated:
             if _PEAK.search(line) and len(named := units_mentioned(line)) == 1
             for number in re.findall(rf"(?<![\w/^.]){NUMBER}", line[_PEAK.search(line).end() :])  # type: ignore[union-attr]
         ),
+    )
+
+
+class Scale(NamedTuple):
+    """The acceleration that one count stands for, as a line such as `Scale Factor (g),0.001` states it."""
+
+    factor: float
+    unit: str
+    line: str
+
+
+def stated_scale(header: Sequence[str]) -> Scale | None:
+    return _only(
+        Scale(value_of(found["factor"]), unit, line)
+        for line in header
+        if (found := _SCALE.search(line)) and (unit := unit_named(found["unit"])) and value_of(found["factor"]) > 0
     )
 
 

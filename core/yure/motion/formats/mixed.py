@@ -6,15 +6,18 @@ from collections.abc import Callable, Collection
 
 from yure.base import limits
 from yure.base.messages import InputError, Message, message
+from yure.motion.formats import unread
 from yure.motion.formats.body import Body
 from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value
 from yure.motion.formats.headings import headings, is_direction
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.marks import Marks, multiplier_notices
+from yure.motion.formats.notation import with_plain_numbers
 
 _TOTAL = re.compile(
-    r"(?:(?:total|sum)(?: \w+)?|Σ\w?|[合総小]?\s*計|(?:合計|総|全)(?:重量|質量)|全体|平均値?|average|mean)\W*",
+    r"(?:(?:\w+ ){0,2}(?:(?:sub-?)?totals?|sum)(?: \w+)?|Σ\w?|(?:\w{0,6}(?:[合総小]|[\dF階層向]))?\s*計|[合総小]\s+計"
+    r"|(?:合計|総|全)(?:重量|質量)|全体|平均値?|average|mean)(?: ?\([^)]*\))?\W*",
     re.IGNORECASE,
 )
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
@@ -38,11 +41,12 @@ class MixedTable(Body):
         self._is_known, self._is_text, self._most_rows = functools.cache(is_known), is_text, most_rows
         self._heading_index, self._mark_notices, self._labels = -1, list[Message](), set[int]()
         try:
-            super().__init__(Lines(_unfolded(text)))
+            super().__init__(Lines(with_plain_numbers(_unfolded(text))))
         except InputError as error:
             raise _no_rows() if error.code == "record.no-numbers" else error from None
         self._check_length(0)
         self._check_repeated_headings()
+        self._check_no_gaps()
         self.rows = [self._cells(row) for row in range(len(self))]
 
     def _cells(self, row: int) -> list[str]:
@@ -90,7 +94,8 @@ class MixedTable(Body):
         lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + (", …" if len(unused) > 20 else "")
         notice = message("sheet.left-out", "These lines are remarks or totals, and were left out: {lines}", lines=lines)
         left_out = [notice] if unused else []
-        return [*left_out, *self._mark_notices, *(multiplier_notices(titles) or self._words_over_columns())]
+        named = multiplier_notices(titles) or self._words_over_columns() or unread.line_notices(titles)
+        return [*left_out, *self._mark_notices, *named]
 
     def _words_over_columns(self) -> list[Message]:
         """Name text that stands right above some headings, such as 累計. A title would begin at the first column."""
@@ -130,6 +135,18 @@ class MixedTable(Body):
                         cell=cell,
                     ).at(line=index + 1)
 
+    def _check_no_gaps(self) -> None:
+        """Refuse a short row in a table divided by blanks, unless its cells stand under those of a full row."""
+        rows = [] if self.dialect.separator else [*map(self.text, range(len(self)))]
+        ends = [self.dialect.word_ends(line) for line in rows]
+        full = max(ends, key=len, default=())
+        for row, own in enumerate(ends):
+            if len(own) < len(full) and (own[1:] != full[1 : len(own)] or "  " not in rows[row]):
+                raise InputError(
+                    "sheet.short-row",
+                    "has fewer cells than other rows, and blanks do not show which is missing. Write - in its place",
+                ).at(line=self.line_of(row))
+
     def _heading_rows(self) -> set[int]:
         """The line indices of further heading rows under the first, such as a row of units."""
         return {
@@ -144,7 +161,7 @@ class MixedTable(Body):
 
     def is_row(self, row: list[str]) -> bool:
         """Whether cells are a row of data. A total is not, nor is a repeated heading row, even if it holds a number."""
-        return any(map(_is_number, row)) and not any(map(_TOTAL.fullmatch, row[:2])) and not self._known_in(row)
+        return any(map(_is_number, row)) and not any(map(_TOTAL.fullmatch, row[:3])) and not self._known_in(row)
 
     def _known_in(self, row: list[str]) -> int:
         """The number of known headings in a row, if there are enough to make it a heading row. Otherwise 0."""

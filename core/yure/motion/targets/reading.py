@@ -11,6 +11,7 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
+from yure.motion.formats import unread
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, is_value, units_mentioned
 from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_unit
@@ -74,9 +75,7 @@ def _with_peak_at_zero(source: Source, notices: list[Message]) -> Lines:
     if not (found and is_row) or _kind(first) == "frequency" or table.first_values(0).min() <= 0:
         return source.lines
     notices.append(message("target.peak-row", "The row “{word}” was taken as that at a period of 0.", word=found[1]))
-    lines = source.text.split("\n")
-    lines[index] = line.replace(found[1], "0", 1)
-    return Lines("\n".join(lines))
+    return source.lines.with_line(index, line.replace(found[1], "0", 1))
 
 
 def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -> TableTarget:
@@ -84,7 +83,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
     with source.reading():
         notices = list(source.notices)
         table = Table(_with_peak_at_zero(source, notices))
-        column_headings = headings(table.header, table.dialect, table.width, _is_known)
+        column_headings = table.with_cell_units(headings(table.header, table.dialect, table.width, _is_known))
         notices += table.rows_above(lambda cells: _is_known(cells[0]) or bool([*_damping_notices(" ".join(cells), -1)]))
         axis, ordinate = _columns(table, column_headings, damping, notices)
         around = "\n".join([source.sheet, *table.header, *table.footer])
@@ -154,6 +153,8 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         if is_vertical(column_headings[ordinate].name) or _is_of_vertical_alone(around):
             notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
         notices += [*_damping_notices(damping_text, damping), *multiplier_notices(table.header)]
+        used = [column_headings[axis], column_headings[ordinate]]
+        notices += unread.notices(table.header, used, _without_damping)
         order, name = np.argsort(periods), Path(source.path).name
         return TableTarget(
             name=name,
@@ -168,6 +169,12 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
 
 def _is_of_vertical_alone(text: str) -> bool:
     return bool(re.search("(?i)上下|鉛直|vertical", text)) and not re.search("(?i)水平|horizontal", text)
+
+
+def _without_damping(line: str) -> str:
+    for pattern in _STATED_DAMPING:
+        line = re.sub(pattern, " ", line, flags=re.IGNORECASE)
+    return line
 
 
 def _damping_notices(text: str, damping: float) -> Iterator[Message]:
