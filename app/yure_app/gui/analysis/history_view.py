@@ -4,12 +4,16 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 
 from yure.analysis.history import device_display, display, outline
 from yure.analysis.history import figures as present
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.kind import stage_for
+from yure.analysis.members import picking
+from yure.analysis.members.damage import Damage
+from yure.analysis.members.display import state_of
 from yure.analysis.springs.display import spring_labels
 from yure.base.progress import Progress
 from yure.base.values import Floats
@@ -19,6 +23,7 @@ from yure.show.figure import Axis, Figure
 from yure.show.language import say, tr
 from yure.solver.system.element_index import BEARING
 from yure_app.gui.analysis.column_page import ColumnPage
+from yure_app.gui.analysis.part_panel import PartPanel
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.plots.structure_view import StructureView
@@ -48,9 +53,14 @@ class HistoryView(ResultView):
             tr("Cumulative or momentary energy"), [(0, tr("Energy")), (1, tr("Momentary input energy"))]
         )
         self.player = PlayerBar(self.clock)
-        upper = row((self.structure, 4), (self.ground, 3), (self.orbit, 3), (self.bearing, 3), spacing=3)
+        self.part = PartPanel()
+        self.part.hide()
+        self._upper = upper = row(
+            (self.structure, 4), (self.part, 5), (self.ground, 3), (self.orbit, 3), (self.bearing, 3), spacing=3
+        )
         lower = row((self.loop, 4), (column(self.history, self.energy, spacing=3), 6), spacing=3)
-        self.stage = holding(column((upper, 10), (lower, 11), spacing=3))
+        self._whole = row((column((upper, 10), (lower, 11), spacing=3), 8), spacing=3)
+        self.stage = holding(self._whole)
         choices = row(self.structure.choice, self.spring, None, self.quantity, self.floor, self.energy_kind, margin=3)
         self.playing, self.waiting = (
             holding(column(choices, (self.stage, 1), self.player, spacing=0)),
@@ -91,6 +101,9 @@ class HistoryView(ResultView):
             choice.currentIndexChanged.connect(self.refresh)
         self.spring.currentIndexChanged.connect(lambda: setattr(self, "_spring_is_chosen", True))
         self.structure.sketch.picked.connect(self.spring.setCurrentIndex)
+        self.structure.part_picked.connect(self._pick_part)
+        self._damage: Damage | None = None
+        self._is_live = False
         self.clock.moved.connect(self._show_instant)
 
     def show_result(self, result: HistoryResult, *, live: bool = False) -> None:
@@ -112,8 +125,8 @@ class HistoryView(ResultView):
             # The new job cancels any job for another page, so only the player (page 0) stays up to date.
             self._up_to_date_pages &= {0}
             job = self.background_job.run(
-                lambda: outline.recompute_histories(result),
-                stage,
+                lambda: outline.for_the_player(result),
+                "" if result.members else stage,
                 self._histories_arrived,
                 lambda error: self.waiting.setText(say(error)),
             )
@@ -127,14 +140,14 @@ class HistoryView(ResultView):
         result = self.result
 
         def work() -> Iterator[Progress[Any]]:
-            for progress in outline.recompute_histories(result):
+            for progress in outline.for_the_player(result):
                 yield Progress(progress.fraction, None)
             yield Progress(1.0, make(progress.result))
 
         if result.outcome != "running":
             self._histories_requested = False
             self._up_to_date_pages &= {self.currentIndex()}
-            stage = stage_for([result.model], "spectra")
+            stage = "spectra" if result.members else stage_for([result.model], "spectra")
             self.background_job.run(work, stage, show, lambda error: dialogs.complain(self, error))
 
     def _fill_spectrum(self, _result: HistoryResult) -> None:
@@ -195,19 +208,51 @@ class HistoryView(ResultView):
             default=floors - 1,
         )
         self.floor.setVisible(floors > 1)
-        set_options(self.spring, enumerate(spring_labels(result.springs)))
-        if not self._spring_is_chosen:
-            self.spring.blockSignals(True)
-            self.spring.setCurrentIndex(result.governing_spring)
-            self.spring.blockSignals(False)
+        self._offer_springs(result, self.spring.currentData() if self._spring_is_chosen else None)
+        self._arrange(result)
         self.structure.set_model(result.model)
         self.bearing.setVisible(bool(result.model.all_bearings))
         self.orbit.setVisible(not result.model.all_bearings)
-        self._magnification = display_of(result.model).magnification(result.displacement.peaks)
+        self._magnification = present.magnification(result)
+        if self._damage is None or not (live and self._is_live):
+            self._damage = Damage(result.springs)
+        self._is_live = live
         self._peaks_so_far = 0, np.zeros(len(result.springs.names))
         self.played = result
         last_time = float(result.time[-1])
         self.follow(last_time, result.duration if live and result.outcome == "running" else last_time, live)
+
+    def _offer_springs(self, result: HistoryResult, chosen: int | None) -> None:
+        """List the springs, and select `chosen` or else the governing one. A member model has too many to list all."""
+        if not result.springs.names:
+            set_options(self.spring, [])
+            return
+        chosen, labels = result.governing_spring if chosen is None else chosen, spring_labels(result.springs)
+        listed = (
+            picking.listed_springs(result.springs, result.ductilities, chosen) if result.members else range(len(labels))
+        )
+        set_options(self.spring, [(each, labels[each]) for each in listed])
+        self.spring.blockSignals(True)
+        self.spring.setCurrentIndex(self.spring.findData(chosen))
+        self.spring.blockSignals(False)
+
+    def _arrange(self, result: HistoryResult) -> None:
+        """A member model's drawing takes the whole height, and the picked part's forces take its usual place."""
+        is_large = result.members is not None
+        if is_large != (self._whole.indexOf(self.structure) >= 0):
+            for layout in (self._whole, self._upper):
+                layout.removeWidget(self.structure)
+            (self._whole if is_large else self._upper).insertWidget(0, self.structure, 5 if is_large else 4)
+        self.part.setVisible(is_large)
+        self.ground.setVisible(not is_large)
+
+    def _pick_part(self, key: str, index: int) -> None:
+        """Show the loop of the clicked part's most ductile spring."""
+        result = self.played
+        if result is not None and result.members and (own := picking.springs_of(result.springs, (key, index))):
+            self._spring_is_chosen = True
+            self._offer_springs(result, max(own, key=lambda each: result.ductilities[each]))
+            self.refresh()
 
     def _fill_player(self, _saved: HistoryResult) -> None:
         if (result := self.played) is None:
@@ -217,7 +262,10 @@ class HistoryView(ResultView):
         self.orbit.show_figure(present.response_orbit(result))
         if result.model.all_bearings:
             self.bearing.show_figure(device_display.bearing_orbit(result, self._chosen_bearing(result)))
-        self.loop.show_figure(present.loop(result, self.spring.currentIndex()))
+        if (spring := self.spring.currentData()) is not None:
+            self.loop.show_figure(present.loop(result, spring))
+            if result.members:
+                self.part.show_table(*display.part_forces(result, picking.part_of(result.springs, spring)))
         self.history.show_figure(present.history(result, self.quantity.currentData(), self.floor.currentIndex()))
         self.energy.show_figure(
             (present.momentary_energy if self.energy_kind.currentIndex() else present.energies)(result)
@@ -227,8 +275,26 @@ class HistoryView(ResultView):
     def _chosen_bearing(self, result: HistoryResult) -> int | None:
         """The index of the bearing to which the selected spring belongs, or None if that spring is not a bearing's."""
         bearing_springs = np.flatnonzero(result.springs.roles == BEARING).tolist()
-        chosen, springs_per_bearing = self.spring.currentIndex(), len(bearing_springs) // len(result.model.all_bearings)
+        chosen, springs_per_bearing = self.spring.currentData(), len(bearing_springs) // len(result.model.all_bearings)
         return bearing_springs.index(chosen) // springs_per_bearing if chosen in bearing_springs else None
+
+    def _show_members(self, result: HistoryResult, time: float) -> None:
+        """At the end the colours are those of the peaks, which come from every step."""
+        assert result.members is not None and self._damage is not None
+        row = min(int(time / result.members.interval + 1e-6), len(result.forces) - 1)
+        ductilities, is_current = result.ductilities, True
+        if result.outcome == "running" or time < result.time[-1] - 1e-9:
+            ductilities, is_current = self._damage.up_to(result.deformations, row)
+        if not is_current:
+            QTimer.singleShot(0, self, lambda: self._show_instant(self.clock.position))
+        moved, spring = self._magnification * result.members.displacements[row], self.spring.currentData()
+        self.structure.show_pose(
+            Pose(
+                members=state_of(result.springs, moved, ductilities, result.forces[row]),
+                selected=[] if spring is None else [picking.part_of(result.springs, spring)],
+                note=tr("displacement × {factor:g}", factor=self._magnification),
+            )
+        )
 
     def _show_instant(self, time: float) -> None:
         """Show the plots and the deformed structure at `time`, in s."""
@@ -238,6 +304,9 @@ class HistoryView(ResultView):
         step = int(np.clip(np.searchsorted(result.time, time, side="right") - 1, 0, len(result.time) - 1))
         for plot in self.plots:
             plot.set_time(time)
+        if result.members:
+            self._show_members(result, time)
+            return
         # A spring's damage colour follows its largest deformation so far. When playing forward, only the steps since
         # the last frame need searching. After a move backward, the search starts again from step 0.
         since, largest = (

@@ -14,7 +14,7 @@ from yure.analysis.pushover import display as pushover
 from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.static.display import path_name
 from yure.base.progress import Progress
-from yure.model import Model, SpaceFrame
+from yure.model import Model
 from yure.model.display.kinds import display_of
 from yure.show.language import tr
 from yure_app.gui.analysis.column_page import ColumnPage
@@ -59,7 +59,7 @@ class PushoverView(ResultView):
         if not live:
             self.player.clock.pause()
             self.player.clock.seek(self.player.clock.end)
-        self.condense.setVisible(isinstance(result.model, SpaceFrame))
+        self.condense.setVisible(result.model.HAS_HINGES)
         end = governing_end(result.model, result.springs.ductilities_at(result.paths[0].deformations[-1]))
         set_options(self.pushed, [(path.label, path_name(path)) for path in result.paths])
         self.columns.offer(result.model, end)

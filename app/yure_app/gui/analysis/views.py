@@ -4,6 +4,7 @@ from yure.show.language import tr
 from yure_app.gui.analysis import static_views, study_views
 from yure_app.gui.analysis.check_view import CheckView
 from yure_app.gui.analysis.history_view import HistoryView
+from yure_app.gui.analysis.loads_view import LoadsView
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly
 
@@ -11,6 +12,7 @@ from yure_app.gui.session.jobs import JobQueue, NewestOnly
 _VIEWS: dict[str, type[ResultView]] = {
     "check": CheckView,
     "history": HistoryView,
+    "static": LoadsView,
     "pushover": static_views.PushoverView,
     "capacity": static_views.CapacityView,
     "estimate": static_views.EstimateView,

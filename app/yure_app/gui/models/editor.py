@@ -66,12 +66,14 @@ class Editor(QWidget):
     def forget_model(self) -> None:
         """Called before another model is shown, to drop whatever the user had chosen in this one."""
 
-    def header(self, *extra_fields: Field, directions: bool = False, note: QWidget | None = None) -> QLayout:
+    def header(
+        self, *extra_fields: Field, directions: bool = False, period: bool = False, note: QWidget | None = None
+    ) -> QLayout:
         """The forms at the top of an editor: the name and `extra_fields` on the left, and the damping on the right."""
         name = Field("name", tr("Name"), tr("Shown in the list and in reports"))
         return row(
             (column(self.form([name, *extra_fields]), None, *filter(None, [note])), 1),
-            (column(self.form(damping_fields(directions)), None), 1),
+            (column(self.form(damping_fields(directions, period=period)), None), 1),
             spacing=14,
         )
 

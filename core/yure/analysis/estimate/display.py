@@ -9,6 +9,7 @@ from yure.analysis.dynamic.storey_display import quantities
 from yure.analysis.equivalent.display import against_demand, point_rows
 from yure.analysis.estimate import mode_display, trust
 from yure.analysis.estimate.result import EstimateResult, LevelEstimate
+from yure.analysis.members.display import state_of
 from yure.analysis.springs.display import LIKE_DEFORMATION, springs_tables
 from yure.base.values import Floats
 from yure.model import EccentricBuilding
@@ -72,6 +73,8 @@ def peak_pose(result: EstimateResult, level: LevelEstimate, storey: int, ductili
     peaks, reached = level.peak_deformations, result.ductilities_of(level)
     if peaks is None or reached is None:
         return Pose(storey=storey)
+    if result.model.HAS_NODES:
+        return Pose(members=state_of(result.springs, None, reached, None))
     shown = reached if ductilities else peaks * units.length().per_core_unit
     labels = {index: f"{value:.2f}" if ductilities else units.number(value, 3) for index, value in enumerate(shown)}
     note = tr("Ductility") if ductilities else units.titled(tr("Peak deformation"), units.length())

@@ -14,10 +14,11 @@ from yure.analysis.members.display import (
     names,
     without_noise,
 )
+from yure.analysis.members.picking import as_tension, end_forces_table
 from yure.base.units import GRAVITY
 from yure.model.display.kinds import display_of
 from yure.show import units
-from yure.show.drawing import Drawing, MemberState, Pose
+from yure.show.drawing import Drawing, MemberState, Part, Pose
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
@@ -89,6 +90,21 @@ def tables(result: StaticResult) -> list[Table]:
         _nodes(result),
     )
     return [table for table in every if len(table)]
+
+
+def part_table(result: StaticResult, part: Part) -> Table:
+    """The forces of one member, brace or bearing, or the displacement and reaction of one node."""
+    (key, index), model = part, result.model
+    if key == "members":
+        ends = as_tension(without_noise(result.member_forces)[index])
+        return end_forces_table(model.labels(key)[index], {"i": ends[0], "j": ends[1]})
+    if key == "nodes":
+        moved, reaction = (without_noise(each)[index] for each in (result.displacements, result.reactions))
+        rows = [(name, float(moved[at]), units.length()) for at, name in enumerate(("ux", "uy", "uz"))]
+        held = zip(("Fx", "Fy", "Fz", "Mx", "My", "Mz"), reaction.tolist(), FORCE_UNITS, strict=True)
+        return listing(model.nodes[index].name, [*rows, *(held if model.nodes[index].support else ())])
+    forces = result.brace_forces if key == "braces" else result.bearing_axial_forces
+    return listing(model.labels(key)[index], [("N", float(forces[index]), units.FORCE)])
 
 
 def pose(result: StaticResult) -> Pose:

@@ -9,11 +9,13 @@ from yure.analysis.history import device_display
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.members import display as member_display
+from yure.analysis.members import picking
 from yure.analysis.springs.display import springs_tables
 from yure.model import MemberModel
 from yure.model.display.kinds import display_of
 from yure.motion.energy import equivalent_velocity
 from yure.show import units
+from yure.show.drawing import Part
 from yure.show.language import tr
 from yure.show.result import outcome_name
 from yure.show.table import Cell, Column, Table, listing
@@ -156,6 +158,22 @@ def _parts_tables(result: HistoryResult) -> list[Table]:
     columns += [Column(axis, peaks[:, place], units.acceleration()) for place, axis in enumerate("XYZ")]
     accelerations = [Table(tr("Peak accelerations of the nodes"), columns, peaks[:, 2])] if len(nodes) else []
     return [*member_display.peak_tables(model, index, members.envelopes), *accelerations]
+
+
+def part_forces(result: HistoryResult, part: Part) -> tuple[Table, float]:
+    """A table of the forces of one part of a member model, and its ductility or 0."""
+    model, members, springs, (key, number) = result.model, result.members, result.springs, part
+    assert members is not None and springs.member_index is not None and isinstance(model, MemberModel)
+    found, own = members.envelopes, picking.springs_of(springs, part)
+    if key == "members":
+        ranges = found.force_ranges(springs.member_index)[number]
+    else:
+        ranges = (
+            found.brace_forces[number, :, None]
+            if key == "braces"
+            else found.device_forces[np.array(own) - springs.member_index.braces.stop].T
+        )
+    return picking.part_table(model, springs, part, ranges), float(result.ductilities[own].max())
 
 
 def _member_numbers(result: HistoryResult) -> dict[str, Any]:

@@ -9,7 +9,9 @@ from yure.analysis.history.outline import for_figures
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.member_limits.axial import end_forces
+from yure.analysis.members import display as member_display
 from yure.analysis.springs.display import quantity_axes, spring_labels
+from yure.model import MemberModel
 from yure.model.display.kinds import display_of
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series, half_cycle_steps, period_axis, time_axis
@@ -19,6 +21,13 @@ from yure.solver.system.element_index import SPRING
 
 TRAIL = 2.0
 """In an animation, the newest part of an orbit or loop is highlighted and fades over this time, in s."""
+
+
+def magnification(result: HistoryResult) -> float:
+    """The factor on the displacements in the player's drawing."""
+    if not isinstance(result.model, MemberModel):
+        return display_of(result.model).magnification(result.displacement.peaks)
+    return member_display.magnification(result.model, float(result.displacement.resultant_peaks.max()))
 
 
 def design_profiles(result: HistoryResult) -> list[Figure]:

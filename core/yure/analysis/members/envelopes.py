@@ -35,6 +35,9 @@ class MemberEnvelopes(Value):
     """(brace, least or greatest), positive in tension."""
     brace_ductilities: Array
     """0 for an elastic brace."""
+    device_forces: Array
+    """(reported spring after the braces, least or greatest): the dampers' forces and the bearings' shears, for all of
+    each one's `count`."""
     bearing_forces: Array
     """(bearing, least or greatest): the vertical force in one bearing, positive in tension. Empty if not known."""
 
@@ -103,6 +106,7 @@ def after_run(structure: MemberStructure, state: State) -> tuple[MemberEnvelopes
         shear_resultants=resultants(SHEARS)[:, 0],
         brace_forces=forces[reported][index.braces],
         brace_ductilities=ductilities[index.braces],
+        device_forces=forces[reported][index.braces.stop :],
         bearing_forces=forces[layout.bearing_places] / np.reshape(counts, (-1, 1)),
     )
     # A bilinear hinge that has not yielded has a plastic rotation of rounding error alone.
@@ -129,5 +133,6 @@ def of_steps(index: MemberIndex, forces: Floats, ductilities: Floats | None) -> 
         shear_resultants=np.zeros(len(index.places)),
         brace_forces=ranges[index.braces],
         brace_ductilities=reached[index.braces],
+        device_forces=ranges[index.braces.stop :],
         bearing_forces=np.zeros((0, 2)),
     )

@@ -17,6 +17,7 @@ from yure.analysis.static.display import (
     end_labels,
     equivalent_curves,
     events_of,
+    member_pose,
     path_name,
     pier_axes,
     pose_at,
@@ -259,7 +260,10 @@ def drawings(result: PushoverResult) -> list[Drawing]:
         return []
     model_display, springs, hinge_drawings = display_of(result.model), result.springs, []
     for path in result.paths:
-        pose = pose_at(result.model, springs, path, path.steps, springs.sizes(path.deformations).max(axis=0))
+        if result.model.HAS_NODES:
+            pose = member_pose(result.model, springs, path, path.steps, springs.largest_ductilities(path.deformations))
+        else:
+            pose = pose_at(result.model, springs, path, path.steps, springs.sizes(path.deformations).max(axis=0))
         title = tr("Hinges at the last step, {pattern}", pattern=path_name(path))
         hinge_drawings.append(
             replace(list(model_display.views().values())[model_display.first_view()](pose), title=title, wide=True)

@@ -1,22 +1,25 @@
 """Figures of a push, shared by the analyses that push a model."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from yure.analysis.members import display as member_display
+from yure.analysis.members import picking
+from yure.analysis.springs.display import quantity_axes
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.path import Path
 from yure.analysis.static.patterns import pattern_names
 from yure.base.values import Floats
-from yure.model import MemberModel, Model
+from yure.model import Model
 from yure.model.display.kinds import display_of
 from yure.show import palette, units
-from yure.show.drawing import Pose
+from yure.show.drawing import Part, Pose
 from yure.show.figure import Axis, Colour, Figure, Label, Series
 from yure.show.language import tr
 from yure.show.levels import Levels
+from yure.show.table import Table
 
 _EQUAL_STEP_LINES = 8
 _MOST_NAMED_STOREYS = 8
@@ -133,14 +136,29 @@ def damage_order(path: Path, springs: SpringSet, levels: Levels) -> Figure:
 
 def pose_at(model: Model, springs: SpringSet, path: Path, step: int, sizes: Floats) -> Pose:
     """The model at one step of a push. `sizes` are the springs' largest `SpringSet.sizes` up to that step."""
-    peaks = np.abs(path.displacements).max(axis=0)
-    if isinstance(model, MemberModel) and path.equation_displacements is not None:
-        factor = member_display.magnification(model, float(peaks[:, :2].max()))
-        moved, ductilities = factor * path.equation_displacements[step], sizes / springs.yield_deformations
-        pose = Pose(members=member_display.state_of(springs, moved, ductilities, path.forces[step]))
-    else:
-        factor = display_of(model).magnification(peaks)
-        pose = Pose(
-            factor * path.displacements[step], springs.states(sizes), path.deformations[step] / springs.section_length
-        )
-    return replace(pose, note=tr("displacement × {factor:g}", factor=factor))
+    factor = display_of(model).magnification(np.abs(path.displacements).max(axis=0))
+    deformations, note = (
+        path.deformations[step] / springs.section_length,
+        tr("displacement × {factor:g}", factor=factor),
+    )
+    return Pose(factor * path.displacements[step], springs.states(sizes), deformations, note=note)
+
+
+def member_pose(model: Any, springs: SpringSet, path: Path, step: int, ductilities: Floats) -> Pose:
+    """A member model at one step of a push. `ductilities` are the springs' largest up to that step."""
+    assert path.equation_displacements is not None
+    factor = member_display.magnification(model, float(np.abs(path.displacements[..., :2]).max()))
+    state = member_display.state_of(springs, factor * path.equation_displacements[step], ductilities, path.forces[step])
+    return Pose(members=state, note=tr("displacement × {factor:g}", factor=factor))
+
+
+def of_part(model: Any, springs: SpringSet, path: Path, part: Part) -> tuple[Table, Figure, float]:
+    """One part of a member model in a push: its forces, the curve of its most ductile spring, and that ductility."""
+    own, ductilities = picking.springs_of(springs, part), springs.ductilities_at(path.deformations[-1])
+    spring = max(own, key=lambda each: ductilities[each])
+    curve = Series(
+        "", path.deformations[:, spring], path.forces[:, spring], "yielded", clock=np.arange(path.steps + 1.0)
+    )
+    figure = Figure(springs.names[spring], *quantity_axes(springs, springs.quantities[spring]), [curve])
+    table = picking.part_table(model, springs, part, picking.ranges_in_steps(springs, part, path.forces))
+    return table, figure, float(ductilities[spring])

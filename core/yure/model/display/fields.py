@@ -264,10 +264,11 @@ def base_fields() -> list[Field]:
     ]
 
 
-def damping_fields(directions: bool) -> list[Field]:
+def damping_fields(directions: bool, *, period: bool = False) -> list[Field]:
     """The fields of the damping.
 
     `directions` offers the choice of the mode that sets it. That suits a model that can have several main modes.
+    `period` offers a period in its place, as a member model has.
     """
     kinds = [
         ("initial", tr("Initial stiffness K0")),
@@ -294,6 +295,17 @@ def damping_fields(directions: bool) -> list[Field]:
                 ("main-modes", tr("The stiffest main mode")),
             ],
             when=lambda values: directions and values["damping.kind"] in ("initial", "tangent"),
+        ),
+        Number(
+            "damping.period",
+            tr("Set at the period"),
+            tr("The period that gets this ratio. Longer periods get less, and shorter ones more."),
+            unit=units.SECOND,
+            blank=tr("first mode"),
+            when=lambda values: (
+                (period or values.get("damping.period") is not None)
+                and values["damping.kind"] in ("initial", "tangent")
+            ),
         ),
         Numbers(
             "damping.periods",

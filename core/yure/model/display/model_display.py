@@ -58,7 +58,7 @@ class ModelDisplay(ABC):
         `used` holds the values that were chosen automatically for fields left empty.
         """
         draft = draft_of(self.model)
-        fields = [*self._fields(draft), *damping_fields(self.HAS_SEVERAL_MAIN_MODES)]
+        fields = [*self._fields(draft), *damping_fields(self.HAS_SEVERAL_MAIN_MODES, period=self.model.HAS_NODES)]
         rows = [table for table in self._entered_rows(draft) if table.columns]
         return [listed(tr("General"), fields, draft, [(tr("Kind"), self.title())], used), *rows]
 

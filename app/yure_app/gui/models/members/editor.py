@@ -52,7 +52,7 @@ class MemberEditor(Editor):
         self.loads.addTab(self.weights, tr("Sums by floor"))
         self.pages.addTab(holding(column((self.computed, 1), self._note, margin=2)), tr("Properties"))
         self.show_fault = button("", tr("Go to the row that is marked"), self._go_to_next_spot)
-        self.setLayout(column(self.header(), (self.pages, 1), row((self.summary, 1), self.show_fault)))
+        self.setLayout(column(self.header(period=True), (self.pages, 1), row((self.summary, 1), self.show_fault)))
         for tabs in (self.pages, self.loads):
             tabs.currentChanged.connect(self._fill_page)
         self.structure.part_picked.connect(self._pick)
