@@ -153,17 +153,36 @@ def _raised_by_dampers_notices(
     """
     entered = entered_ratios(structure, damping, pairs)
     for axis, mode in main_modes(structure, pairs):
-        if ratios[mode] > _DAMPING_FACTOR * entered[mode] + _ROUNDING:
+        if ratios[mode] <= _DAMPING_FACTOR * entered[mode] + _ROUNDING:
+            continue
+        period, bare_period = (
+            2 * math.pi / pairs.frequencies[mode],
+            2 * math.pi / bare.frequencies[first_mode_along(bare.participation, axis)],
+        )
+        if structure.is_general and damping.kind in ("initial", "tangent"):
+            # Where the dampers hardly change the period, the notice about the bare frame has said it all.
+            if period < 0.98 * bare_period:
+                yield message(
+                    "damping.stiffened",
+                    "Until the dampers yield, the main mode along {axis} has a period of {period:.3g} s and gets "
+                    "{actual:.1%} damping, not the {ratio:.1%} entered. The response is then too small. Set the "
+                    "damping's period to the shortest such period.",
+                    axis="XY"[axis],
+                    period=period,
+                    actual=ratios[mode],
+                    ratio=entered[mode],
+                )
+        else:
             yield message(
                 "damping.stiffened",
                 "Until the dampers yield, the main mode along {axis} has a period of {period:.3g} s and gets "
                 "{actual:.1%} damping, not the {ratio:.1%} entered. The response is then too small. Use Rayleigh "
                 "damping with the periods {period:.3g} and {bare:.3g} s.",
                 axis="XY"[axis],
-                period=2 * math.pi / pairs.frequencies[mode],
+                period=period,
                 actual=ratios[mode],
                 ratio=entered[mode],
-                bare=2 * math.pi / bare.frequencies[first_mode_along(bare.participation, axis)],
+                bare=bare_period,
             )
 
 

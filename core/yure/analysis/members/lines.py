@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
+from yure.solver.system.structure import Structure
 from yure.assembly.members.kinematics import OF_A_MEMBER, Matrix
 from yure.assembly.members.layout import ABSENT, gathered
 from yure.assembly.members.structure import MemberStructure
@@ -57,3 +58,10 @@ class FrameLines:
         middles = self._across[outputs.deformations]
         is_in_plane = (np.abs(middles - line.position) < 1e-3).all(axis=1)
         return np.asarray(is_in_plane & (outputs.storeys == line.storey))
+
+
+def storey_shears(structure: Structure, forces: Floats, axis: int) -> Floats:
+    """(storey, step): the sum of all lines' `FrameLines.of_springs`."""
+    assert structure.readings is not None
+    weights = structure.readings.shears.dense(structure.deformation_count)[axis::3, structure.outputs.deformations]
+    return np.asarray(weights @ (forces - forces[0]).T)

@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from yure.analysis.members.lines import FrameLines, Line
+from yure.analysis.members.lines import FrameLines, Line, storey_shears
 from yure.analysis.members.suitability import with_steady_braces
 from yure.analysis.pushover.bending import bending_drifts, bending_stiffnesses
 from yure.analysis.pushover.condensed_devices import storey_devices, without_devices
@@ -43,7 +43,9 @@ def storey_springs(
     bending = bending_stiffnesses(push.structure, push.pattern, direction) if bends else np.full(len(heights), np.inf)
 
     def curves(path: Path) -> dict[int, list[Curve]]:
-        shears = path.storey_shears.T
+        # The path's own shears would include those of the springs that drive the storeys on together.
+        along_x, along_y = (storey_shears(push.structure, path.forces, axis) for axis in (0, 1))
+        shears = math.cos(direction) * along_x + math.sin(direction) * along_y
         return {
             storey: [Curve(storey, drifts, shears[storey], push.springs.storeys == storey, False)]
             for storey, drifts in enumerate(path.storey_drifts.T - bending_drifts(shears, heights, bending))
