@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from llvmlite import binding
 
-from benchmarks import files, frames, growth, large_project, motions, release, solver, window
+from benchmarks import files, frames, growth, large_project, motions, release, solver, view, window
 from support.files.markdown import table
 
 RATIOS = ("", "Yure", "Peer", "Times faster")
@@ -84,6 +84,13 @@ The longest pause of the window, in a project of 15 models and 20 analyses. One 
 cases, and two are time histories of fifteen-storey frames. The aim is 0.5 s.
 
 {table(("", "Longest pause"), large_project.pauses())}
+
+## The 3D view
+
+Frames a second for a steel tower in a view of 900 × 620 pixels, with no graphics card. The aims are 30 for 1,000 members
+and 10 for 5,000. The longest pause is among opening the model, turning, playing, picking, naming and changing the view.
+
+{table(view.HEADINGS, view.frame_rates())}
 
 ## Large files
 

@@ -319,6 +319,7 @@ class HistoryView(ResultView):
             Pose(
                 self._magnification * result.displacement.history[step],
                 result.springs.states(largest),
+                ductilities=result.springs.ductilities(largest),
                 chosen=spring if len(largest) > 1 else None,
                 storey=int(result.springs.storeys[spring]),
                 deformations=result.deformations[step] / result.springs.section_length,

@@ -98,6 +98,8 @@ QPushButton#primary {{ background: {accent}; color: white; font-weight: 600; bor
 QPushButton#primary:focus {{ border-color: {ink}; }}
 QPushButton#primary:disabled {{ background: {line}; border-color: {line}; color: {muted}; }}
 QToolButton#scene {{ border: 1px solid transparent; border-radius: 3px; padding: 1px 2px; margin: 1px; }}
+QToolButton#scene[popupMode="InstantPopup"] {{ padding-right: 9px; }}
+QToolButton#scene::menu-indicator {{ subcontrol-position: right center; width: 8px; }}
 QToolButton#scene:hover, QToolButton#scene:focus {{ border-color: {muted}; }}
 QToolButton#scene:checked:enabled {{ background: {accent}; color: white; }}
 QLineEdit[wrong="true"] {{ border: 1px solid {error}; padding: 2px; }}

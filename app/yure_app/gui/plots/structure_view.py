@@ -16,6 +16,7 @@ from yure.show.language import tr
 from yure_app.gui.plots.sketch import Sketch
 from yure_app.gui.scene.controls import SceneControls
 from yure_app.gui.widgets.basics import column, combo, holding, row, set_options
+from yure_app.gui.widgets.tables import add_action
 
 # A model whose bounds differ by more than this share of their size is taken for another, and is fitted anew.
 _LIKE_BOUNDS = 0.25
@@ -41,6 +42,7 @@ class StructureView(QWidget):
         self.controls.fit.clicked.connect(self.sketch.fit)
         self.setLayout(column(self.controls, (self.sketch, 1), spacing=0))
         self.controls.hide()
+        self._fit = add_action(self.sketch, self.controls.fit.text(), self.sketch.fit)
 
     def _turn(self, around: float, above: float) -> None:
         """Move the viewpoint by these angles, in rad. It stays between straight below and straight overhead."""
@@ -52,8 +54,8 @@ class StructureView(QWidget):
         self.show_pose(self._pose)
 
     def with_choice(self) -> QWidget:
-        """A widget that holds this view, under the drop-down list of the model's drawings."""
-        return holding(column(row(self.choice, None), (self, 1), spacing=3))
+        """A widget that holds this view, under a row with the list of the model's drawings and the controls."""
+        return holding(column(row(self.choice, (self.controls, 1000), None), (self, 1), spacing=3))
 
     def face(self, axis: int) -> None:
         """Switch to a drawing in which sway along `axis` (0 for X, 1 for Y) can be seen."""
@@ -79,7 +81,7 @@ class StructureView(QWidget):
         set_options(self.choice, [(name, name) for name in views], first)
         self.choice.setEnabled(len(views) > 1)
         self.sketch.can_move = "3D" in views
-        self.controls.setVisible(self.sketch.can_move)
+        self._fit.setVisible(self.sketch.can_move)
 
     def show_pose(self, pose: Pose) -> None:
         self._pose = pose
@@ -92,7 +94,8 @@ class StructureView(QWidget):
             self.sketch.camera.fit()
         self._shown_view, self._is_new_model = name, False
         has_forces = pose.members is not None and pose.members.end_forces is not None
-        self.controls.offer(has_scene=drawing.scene is not None, has_forces=has_forces)
+        self.controls.offer(has_forces=has_forces)
+        self.controls.setVisible(drawing.scene is not None and not self.sketch.is_filmed)
         self.sketch.show_drawing(drawing)
 
 

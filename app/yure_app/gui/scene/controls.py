@@ -68,10 +68,9 @@ class SceneControls(QWidget):
             tool.setChecked(tool is chosen and tool.isChecked())
         self.changed.emit()
 
-    def offer(self, *, has_scene: bool, has_forces: bool) -> None:
+    def offer(self, *, has_forces: bool) -> None:
         """Show only the controls that act on the present drawing."""
-        self.solid.setEnabled(has_scene and not (has_forces and self.look.diagram))
-        self.names.setEnabled(has_scene)
+        self.solid.setEnabled(not (has_forces and self.look.diagram))
         for tool in self.diagrams.values():
             tool.setVisible(has_forces)
 

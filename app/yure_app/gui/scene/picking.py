@@ -31,8 +31,9 @@ def key_at(drawing: Drawing, mapping: Mapping, pointer: Floats) -> int | None:
     for shape in drawing.shapes:
         if shape.keys:
             distances = np.hypot(*(mapping.to_pixels(shape.points) - pointer).T)
-            if distances.min() <= nearest + 0.01:
-                nearest, key = float(distances.min()), shape.keys[int(distances.argmin())]
+            # A dot is measured from its rim, so that a click on it does not go to a line that runs beneath it.
+            if (distance := float(distances.min()) - shape.width / 2) <= nearest + 0.01:
+                nearest, key = distance, shape.keys[int(distances.argmin())]
         elif shape.key is not None:
             points = mapping.to_pixels(shape.points) - pointer
             ends = np.roll(points, -1, axis=0) if shape.kind == "polygon" else np.vstack([points[1:], points[-1:]])

@@ -22,11 +22,11 @@ _FADING = 0.38
 
 
 class Effort(Enum):
-    """How much work a picture may take. The value is the number of pixels that may be filled to smooth its edges."""
+    """How much work a picture may take, in pixels filled: to smooth its edges, and before it is drawn coarsely."""
 
-    MOVING = 1e6
-    STILL = 1.2e7
-    EXPORT = 2.4e7
+    MOVING = 1e6, 6e6
+    STILL = 1.2e7, 1.6e7
+    EXPORT = 2.4e7, 2.4e7
 
 
 def ring_width(diameter: float) -> float:
@@ -89,7 +89,7 @@ def render(
     """The image, which is transparent where nothing is drawn. `density` is the device's pixels for one of `size`.
 
     `shapes` are strokes, dots, rings, and polygons of four corners. Edges are smoothed by drawing at twice the
-    density, if `effort` allows. A picture that is too heavy even at `density` is drawn more coarsely while it moves.
+    density, if `effort` allows. A picture that is too heavy even at `density` is drawn more coarsely.
     """
     strokes = [(_points(each, mapping), each) for each in shapes if each.kind == "strokes"]
     dots = [(_points(each, mapping), each) for each in shapes if each.kind in ("dot", "ring")]
@@ -102,8 +102,8 @@ def render(
     width, height = size.width(), size.height()
     work = sum(raster.cost(each, width, height) for each in (faces, panes)) + 0.6 * width * height
     work += sum(2 * points.shape[1] * shape.width**2 for points, shape in dots)
-    allowed = math.sqrt(effort.value / work)
-    ratio = 2 * density if allowed >= 2 * density else density if allowed >= density else min(1.0, 2.5 * allowed)
+    fine, coarse = (math.sqrt(each / work) for each in effort.value)
+    ratio = next((each for each in (2 * density, density) if each <= fine), min(1.0, coarse))
     buffer = DepthBuffer(
         max(round(width * ratio), 1),
         max(round(height * ratio), 1),

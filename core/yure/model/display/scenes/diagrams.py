@@ -22,7 +22,8 @@ _NEGLIGIBLE = 2e-3
 _NOISE = 1e-6
 # Where an end's value is written, as a share of the length. It keeps the value clear of the others at that joint.
 _INSET = 0.13
-_MOST_FILLED = 300
+# With more members than these, the diagrams are not filled, and then not hatched either.
+_MOST_FILLED, _MOST_HATCHED = 300, 600
 # Frames stand behind each other in the 3D view, so only the largest values in sight are written there.
 _MOST_VALUES_IN_3D = 24
 _POSITIVE, _NEGATIVE, _MOMENT = 0, 4, 2
@@ -121,12 +122,13 @@ def legend(diagram: Diagram) -> list[tuple[str, Colour, Style]]:
 
 def _outline(diagram: Diagram, bases: Floats, tips: Floats, values: Floats) -> list[Shape]:
     """The hatching and the outline between `bases` and `tips` (span, point, 3), coloured by the sign of `values`."""
-    hatches, edges = np.stack([bases, tips], axis=2).reshape(-1, 2, 3), segments(tips)
+    hatched = slice(None) if len(bases) <= _MOST_HATCHED else [0, -1]
+    hatches, edges = np.stack([bases[:, hatched], tips[:, hatched]], axis=2).reshape(-1, 2, 3), segments(tips)
     strokes = np.concatenate([hatches, edges])
     if diagram == "M":
         shapes = [flat(strokes, _MOMENT, 1.0)]
     else:
-        is_positive = np.concatenate([values.ravel(), (values[:, 1:] + values[:, :-1]).ravel()]) >= 0
+        is_positive = np.concatenate([values[:, hatched].ravel(), (values[:, 1:] + values[:, :-1]).ravel()]) >= 0
         shapes = [flat(strokes[is_positive], _POSITIVE, 1.0), flat(strokes[~is_positive], _NEGATIVE, 1.0)]
     if len(bases) <= _MOST_FILLED:
         for base, tip, row in zip(bases, tips, values, strict=True):
@@ -167,7 +169,7 @@ def drawn(
     places = {"N": [0, 6], "Q": [1, 2, 7, 8], "M": [4, 5, 10, 11], "T": [3, 9]}[diagram]
     scale = _HEIGHT * usual_length / max(largest, np.abs(spans.peaks[:, places]).max())
     count, least = len(spans.lengths), _NEGLIGIBLE * largest
-    shares = np.linspace(0, 1, 13 if count <= 150 else 7 if count <= 600 else 5 if count <= 6000 else 3)
+    shares = np.linspace(0, 1, 13 if count <= 150 else 7 if count <= 600 else 5 if count <= 3000 else 3)
     ends, shapes, marks = project(spans.ends, rotation), list[Shape](), []
     for each in planes:
         starts, runs = ends[:, :1], ends[:, 1:] - ends[:, :1]

@@ -20,7 +20,7 @@ from yure.show.scene import Profile, Scene, Solids, Targets, view_rotation
 
 # Where a member's two hinges are drawn, as fractions of its length.
 _HINGE_PLACES = np.array([0.17, 0.83])[:, None]
-_COLOURS = draw.COLUMN, draw.BEAM, "#4f9bd0", "#79b8e3"
+_COLOURS = draw.COLUMN, draw.BEAM, "#cf9a3c", "#e3bd72"
 """Of the columns and the beams, and then of those in the storey that is being edited."""
 _YIELDED = STATE_COLOURS.index("yielded")
 
@@ -211,15 +211,16 @@ class SpaceView:
 
     def _marks(self, pose: Pose) -> list[Shape]:
         """Labels for the chosen storey's members, with the marks from its schedules."""
-        named, level = list[tuple[list[Node], str]](), pose.storey + 1
+        named, level = list[tuple[list[Node], str, int]](), pose.storey + 1
         for schedule, drop in (("columns", 1), ("walls", 1), ("beams", 0)):
             for (direction, i, j), entry in self.model.placed(pose.storey, schedule).items():
                 far = level - drop, i + (direction == "x"), j + (direction == "y")
-                named += [([(level, i, j), far], entry.name)] if entry.name else []
+                named += [([(level, i, j), far], entry.name, drop)] if entry.name else []
         if not named:
             return []
-        points = self._seen([nodes for nodes, _ in named], pose).mean(axis=1)
-        order = np.argsort(-points[:, 2], kind="stable").tolist()
+        points = self._seen([nodes for nodes, *_ in named], pose).mean(axis=1)
+        # Columns and walls take their room before beams, and the nearer before the farther.
+        order = np.lexsort((-points[:, 2], np.array([-drop for *_, drop in named]))).tolist()
         return [flat(points[index], "ink", 1.0, "text", text=named[index][1], is_optional=True) for index in order]
 
     def _names(self, pose: Pose, ends: Floats) -> Shape:

@@ -211,7 +211,7 @@ class MemberPicture:
         for is_dashpot in (True, False):
             ends = self.curves["dampers"][self.skeleton.is_dashpot[dampers.indices] == is_dashpot]
             strokes.append(symbols.dampers(ends, 1.3 * self.symbol_size, is_dashpot=is_dashpot))
-        shapes = [deep(np.concatenate(strokes), draw.DAMPER, 2.0 if len(dampers.ends) < 100 else 1.2)]
+        shapes = [deep(np.concatenate(strokes), draw.DAMPER, 1.6 if len(dampers.ends) < 40 else 1.2)]
         if not self.is_solid:
             shapes.append(deep(symbols.bearings(self.curves["bearings"], self.symbol_size), draw.BEARING, 1.4))
         return shapes
