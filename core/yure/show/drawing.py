@@ -80,6 +80,8 @@ class MemberState:
     peak_end_forces: Floats | None = None
     """(member, 12): the largest sizes over a whole run. They keep a diagram's scale fixed while the run is played."""
     peak_brace_forces: Floats | None = None
+    picks_nodes: bool = False
+    """Whether a click can pick a node. Otherwise a click at a joint, as on a hinge, is meant for a member."""
 
 
 @dataclass(frozen=True, eq=False)

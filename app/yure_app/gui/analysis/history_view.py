@@ -103,6 +103,8 @@ class HistoryView(ResultView):
         self.structure.sketch.picked.connect(self.spring.setCurrentIndex)
         self.structure.part_picked.connect(self._pick_part)
         self._damage: Damage | None = None
+        self._peak_forces: tuple[Floats | None, Floats | None] = None, None
+        """A member model's largest end forces and brace forces, which fix the scale of its diagrams."""
         self._is_live = False
         self.clock.moved.connect(self._show_instant)
 
@@ -216,6 +218,8 @@ class HistoryView(ResultView):
         self._magnification = present.magnification(result)
         if self._damage is None or not (live and self._is_live):
             self._damage = Damage(result.springs)
+        if result.members and (ranges := result.member_force_ranges) is not None:
+            self._peak_forces = np.abs(ranges).max(axis=1), np.abs(result.members.envelopes.brace_forces).max(axis=1)
         self._is_live = live
         self._peaks_so_far = 0, np.zeros(len(result.springs.names))
         self.played = result
@@ -290,7 +294,7 @@ class HistoryView(ResultView):
         moved, spring = self._magnification * result.members.displacements[row], self.spring.currentData()
         self.structure.show_pose(
             Pose(
-                members=state_of(result.springs, moved, ductilities, result.forces[row]),
+                members=state_of(result.springs, moved, ductilities, result.forces[row], self._peak_forces),
                 selected=[] if spring is None else [picking.part_of(result.springs, spring)],
                 note=tr("displacement × {factor:g}", factor=self._magnification),
             )

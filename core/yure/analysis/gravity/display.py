@@ -17,6 +17,8 @@ from yure.analysis.members.display import (
 from yure.analysis.members.picking import as_tension, end_forces_table
 from yure.base.units import GRAVITY
 from yure.model.display.kinds import display_of
+from yure.model.display.scenes.deflection import largest_sag
+from yure.model.display.scenes.skeleton import Skeleton
 from yure.show import units
 from yure.show.drawing import Drawing, MemberState, Part, Pose
 from yure.show.language import tr
@@ -108,13 +110,16 @@ def part_table(result: StaticResult, part: Part) -> Table:
 
 
 def pose(result: StaticResult) -> Pose:
-    factor = magnification(result.model, float(np.abs(result.displacements[:, :3]).max()) * 3)
+    largest = max(float(np.abs(result.displacements[:, :3]).max()), largest_sag(Skeleton.of(result.model)))
+    factor = magnification(result.model, 3 * largest)
     state = MemberState(
         factor * result.displacements,
         result.hinge_ductilities,
         result.brace_ductilities,
         result.member_forces,
         result.brace_forces,
+        sag_factor=factor,
+        picks_nodes=True,
     )
     return Pose(members=state, note=tr("displacement × {factor:g}", factor=factor))
 

@@ -98,11 +98,16 @@ def magnification(model: MemberModel, largest: float) -> float:
 
 
 def state_of(
-    springs: SpringSet, displacements: Floats | None, ductilities: Floats | None, forces: Floats | None
+    springs: SpringSet,
+    displacements: Floats | None,
+    ductilities: Floats | None,
+    forces: Floats | None,
+    peaks: tuple[Floats | None, Floats | None] = (None, None),
 ) -> MemberState:
     """For a drawing.
 
-    `displacements` are by equation and already magnified, and the other two are by reported spring.
+    `displacements` are by equation and already magnified, and the next two are by reported spring. `peaks` are
+    the end forces and the brace forces that fix the scale of the diagrams.
     """
     index = springs.member_index
     assert index is not None
@@ -112,4 +117,6 @@ def state_of(
         brace_ductilities=None if ductilities is None else ductilities[index.braces],
         end_forces=None if forces is None else index.end_forces(forces),
         brace_forces=None if forces is None else forces[index.braces],
+        peak_end_forces=peaks[0],
+        peak_brace_forces=peaks[1],
     )

@@ -141,14 +141,22 @@ def pose_at(model: Model, springs: SpringSet, path: Path, step: int, sizes: Floa
         path.deformations[step] / springs.section_length,
         tr("displacement × {factor:g}", factor=factor),
     )
-    return Pose(factor * path.displacements[step], springs.states(sizes), deformations, note=note)
+    return Pose(
+        factor * path.displacements[step],
+        springs.states(sizes),
+        deformations,
+        note=note,
+        ductilities=springs.ductilities(sizes),
+    )
 
 
 def member_pose(model: Any, springs: SpringSet, path: Path, step: int, ductilities: Floats) -> Pose:
     """A member model at one step of a push. `ductilities` are the springs' largest up to that step."""
     assert path.equation_displacements is not None
     factor = member_display.magnification(model, float(np.abs(path.displacements[..., :2]).max()))
-    state = member_display.state_of(springs, factor * path.equation_displacements[step], ductilities, path.forces[step])
+    last, moved = member_display.state_of(springs, None, None, path.forces[-1]), path.equation_displacements[step]
+    peaks = last.end_forces, last.brace_forces
+    state = member_display.state_of(springs, factor * moved, ductilities, path.forces[step], peaks)
     return Pose(members=state, note=tr("displacement × {factor:g}", factor=factor))
 
 

@@ -42,3 +42,9 @@ def bows(skeleton: Skeleton, members: Links, state: MemberState, shares: Floats)
     far = 1 - near
     offsets = near * far * (slopes[:, :1] * far - slopes[:, 1:] * near + simple * near * far) * lengths[..., None]
     return np.asarray(offsets @ members.axes[:, 1:])
+
+
+def largest_sag(skeleton: Skeleton) -> float:
+    """The largest deflection at the middle of a member under its own load, in m, if the nodes were held still."""
+    still = MemberState(np.zeros((len(skeleton.positions), 6)), sag_factor=1.0)
+    return float(np.abs(bows(skeleton, skeleton.links["members"], still, np.array([0.5]))).max(initial=0.0))

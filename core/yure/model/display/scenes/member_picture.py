@@ -345,8 +345,7 @@ class MemberPicture:
             Targets(key, np.repeat(links.indices, self.curves[key].shape[1] - 1), segments(self.curves[key]))
             for key, links in self.shown.links.items()
         ]
-        # A hinge stands close to its node, and a click on it is meant for its member.
-        if self.state.hinge_ductilities is None:
+        if self.pose.members is None or self.state.picks_nodes:
             nodes, floors = self.shown.nodes, [each for each in self.shown.floors if not np.isnan(each.centre[0])]
             points = nearer(self.nodes[nodes], self.skeleton.joint_sizes[nodes] + self.is_plan * self.extent)
             numbers = np.array([each.number for each in floors], dtype=np.int64)
