@@ -211,7 +211,7 @@ class MemberPicture:
         for is_dashpot in (True, False):
             ends = self.curves["dampers"][self.skeleton.is_dashpot[dampers.indices] == is_dashpot]
             strokes.append(symbols.dampers(ends, 1.3 * self.symbol_size, is_dashpot=is_dashpot))
-        shapes = [deep(np.concatenate(strokes), draw.DAMPER, 2.0 if len(dampers.ends) < 100 else 1.2)]
+        shapes = [deep(np.concatenate(strokes), draw.DAMPER, 1.6 if len(dampers.ends) < 40 else 1.2)]
         if not self.is_solid:
             shapes.append(deep(symbols.bearings(self.curves["bearings"], self.symbol_size), draw.BEARING, 1.4))
         return shapes
@@ -345,8 +345,7 @@ class MemberPicture:
             Targets(key, np.repeat(links.indices, self.curves[key].shape[1] - 1), segments(self.curves[key]))
             for key, links in self.shown.links.items()
         ]
-        # A hinge stands close to its node, and a click on it is meant for its member.
-        if self.state.hinge_ductilities is None:
+        if self.pose.members is None or self.state.picks_nodes:
             nodes, floors = self.shown.nodes, [each for each in self.shown.floors if not np.isnan(each.centre[0])]
             points = nearer(self.nodes[nodes], self.skeleton.joint_sizes[nodes] + self.is_plan * self.extent)
             numbers = np.array([each.number for each in floors], dtype=np.int64)
