@@ -3,9 +3,10 @@
 from itertools import combinations
 
 import numpy as np
+import pypdf
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QImage, QWheelEvent
+from PySide6.QtCore import QPoint, QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter, QPdfWriter, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -253,3 +254,25 @@ def test_a_grid_frames_hinge_is_graded_and_picked(view):
         QTest.keyClick(view.sketch, Qt.Key.Key_Plus)
     QTest.mouseClick(view.sketch, LEFT, pos=QPoint(*map(round, view.sketch.to_pixels(dot.points[0]))))
     assert chosen == [hinge] and view.picks == []
+
+
+def test_a_run_that_has_diverged_is_still_drawn(view):
+    model = sample("steel-hinges")
+    moved = np.zeros((len(model.nodes), 6))
+    moved[-1], moved[-2] = np.nan, -np.inf
+    show(view, model, members=MemberState(moved))
+    assert is_painted(view, [(20, 0, 2.3)]) == [True]
+
+
+def test_solids_stay_opaque_in_a_pdf(view, tmp_path):
+    show(view, sample("steel-hinges"))
+    writer = QPdfWriter(str(tmp_path / "view.pdf"))
+    with QPainter(writer) as painter:
+        view.sketch.paint_into(painter, QRectF(0, 0, 5000, 4000))
+    (page,) = pypdf.PdfReader(tmp_path / "view.pdf").pages
+    opacity, of_images = 1.0, []
+    for operands, operator in page.get_contents().operations:
+        if operator == b"gs":
+            opacity = page["/Resources"]["/ExtGState"][operands[0]].get("/ca", 1.0)
+        of_images += [opacity] * (operator == b"Do")
+    assert of_images == [1.0]

@@ -55,6 +55,9 @@ class DrawingPainter:
             # A printer's resolution is far finer than the eye needs, and a vector file has none of its own.
             density = 2.0 if self._effort == Effort.EXPORT else self._painter.device().devicePixelRatioF()
             image = render(solids, rendered, self._mapping, self._size, self._theme, density, self._effort)
+            # In a PDF, an image takes on the opacity of the brush that was last used.
+            self._painter.setBrush(self._theme.colour("paper"))
+            self._painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
             self._painter.drawImage(QRectF(0, 0, self._size.width(), self._size.height()), image)
         self._paint_vectors(shapes)
 

@@ -15,7 +15,7 @@ from yure.show.language import tr
 from yure.show.scene import Diagram
 
 # The largest ordinate, as a share of the usual length of a member.
-_HEIGHT = 0.27
+HEIGHT = 0.33
 # A value below this share of the largest is not written, and a member with no larger value has no diagram.
 _NEGLIGIBLE = 2e-3
 # A force below this, in kN or kN·m, is rounding error.
@@ -167,7 +167,7 @@ def drawn(
     if not largest > _NOISE:
         return [], tr("{quantity} is zero", quantity=diagram)
     places = {"N": [0, 6], "Q": [1, 2, 7, 8], "M": [4, 5, 10, 11], "T": [3, 9]}[diagram]
-    scale = _HEIGHT * usual_length / max(largest, np.abs(spans.peaks[:, places]).max())
+    scale = HEIGHT * usual_length / max(largest, np.abs(spans.peaks[:, places]).max())
     count, least = len(spans.lengths), _NEGLIGIBLE * largest
     shares = np.linspace(0, 1, 13 if count <= 150 else 7 if count <= 600 else 5 if count <= 3000 else 3)
     ends, shapes, marks = project(spans.ends, rotation), list[Shape](), []

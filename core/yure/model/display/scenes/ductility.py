@@ -6,7 +6,7 @@ from yure.base.values import Floats, Integers
 from yure.show.figure import Colour, Style
 
 _LOWER_BOUNDS = 1, 2, 3, 4
-COLOURS = "#f59300", "#e8391c", "#c9168c", "#7d45f0"
+COLOURS = "#fa7514", "#dc1f26", "#d01fa8", "#7d45f0"
 
 
 def bands(ductilities: Floats) -> Integers:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -26,7 +27,11 @@ _COLUMN, _BEAM, _BRACE, _SELECTED, _FAULTY, _FIRST_BAND = range(6)
 _MOST_PIECES = 3000
 # With more parts than this, selected and faulty ones are only coloured, since their outlines would hide the model.
 _MOST_OUTLINED = 60
+# The displacements of a run that has diverged are cut off at this, in m.
+_FARTHEST = 1e4
 _FLOOR = 0
+# The room that is left for displacements, as a share of the model's size.
+_SWAY = 0.09
 
 
 class Shown(NamedTuple):
@@ -43,6 +48,8 @@ class MemberPicture:
     def __init__(self, skeleton: Skeleton, shown: Shown, cut: Cut | None, pose: Pose) -> None:
         self.skeleton, self.shown, self.cut, self.pose = skeleton, shown, cut, pose
         self.state, self.is_plan = pose.members or MemberState(), cut is not None and cut.kind == "plan"
+        if (moved := self.state.displacements) is not None and not np.abs(moved).max() < _FARTHEST:
+            self.state = replace(self.state, displacements=np.nan_to_num(moved).clip(-_FARTHEST, _FARTHEST))
         self.diagram = pose.look.diagram if self.state.end_forces is not None else ""
         self.is_solid = pose.look.is_solid and not self.diagram
         # A diagram stands on the undeformed frame, as it does on paper.
@@ -81,7 +88,10 @@ class MemberPicture:
         return points
 
     def drawing(self) -> Drawing:
-        shapes, notes = [*self._floors(), *self._lines(), *self._supports(), *self._devices()], [self.pose.note]
+        shapes, notes = (
+            [*self._floors(), *self._lines(), *self._supports(), *self._devices(), *self._yielded_braces()],
+            [self.pose.note],
+        )
         shapes += [*self._end_marks(), *self._node_dots(), *self._level_names()]
         legend = self._legend()
         if self.diagram:
@@ -103,8 +113,8 @@ class MemberPicture:
 
     def _margins(self) -> tuple[float, float]:
         """The room in m at each side of the model, and that above and below it."""
-        margin = max(2.2 * self.symbol_size, 0.36 * self.skeleton.usual_length * bool(self.diagram))
-        sway = 0.12 * float(np.ptp(self.skeleton.positions[self.skeleton.nodes, 2])) if self.is_moved else 0.0
+        margin = max(2.2 * self.symbol_size, 1.3 * diagrams.HEIGHT * self.skeleton.usual_length * bool(self.diagram))
+        sway = _SWAY * float(np.ptp(self.skeleton.positions, axis=0).max()) if self.is_moved else 0.0
         return margin + sway, margin + 0.7 * sway * abs(self.rotation[2, 2])
 
     def _legend(self) -> list[tuple[str, Colour, Style]]:
@@ -144,6 +154,14 @@ class MemberPicture:
             columns = self.curves["members"][self.shown.links["members"].is_steep]
             shapes.append(flat(columns.mean(axis=1), "ink", 6, "dot"))
         return shapes
+
+    def _yielded_braces(self) -> list[Shape]:
+        """A bold line on each solid brace that has yielded. The brace itself may be too thin to show its colour."""
+        if not self.is_solid or self.state.brace_ductilities is None:
+            return []
+        ends, colours = self.curves["braces"].copy(), self._colours("braces")
+        ends[..., 2] += self.skeleton.sizes[self.shown.links["braces"].profile_of, None]
+        return [deep(ends[colours == index], _COLOURS[index], 2.2) for index in range(_FIRST_BAND, len(_COLOURS))]
 
     def _solids(self) -> list[Solids]:
         if not self.is_solid:
@@ -211,7 +229,14 @@ class MemberPicture:
         for is_dashpot in (True, False):
             ends = self.curves["dampers"][self.skeleton.is_dashpot[dampers.indices] == is_dashpot]
             strokes.append(symbols.dampers(ends, 1.3 * self.symbol_size, is_dashpot=is_dashpot))
-        shapes = [deep(np.concatenate(strokes), draw.DAMPER, 1.6 if len(dampers.ends) < 40 else 1.2)]
+        # A damper's green is too like that of the moment diagram.
+        shapes = [
+            deep(
+                np.concatenate(strokes),
+                "muted" if self.diagram else draw.DAMPER,
+                1.6 if len(dampers.ends) < 40 else 1.2,
+            )
+        ]
         if not self.is_solid:
             shapes.append(deep(symbols.bearings(self.curves["bearings"], self.symbol_size), draw.BEARING, 1.4))
         return shapes
