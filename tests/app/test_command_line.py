@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import yure
+from support.frames import regular_frame
 from support.made import example, pulse
 from support.records import DATA
 from support.sample_project import sample_project
@@ -66,6 +67,17 @@ def test_modes_history_and_ida(command):
     )
     printed = command("ida example:eccentric-c-w1 wave.csv --scales 1,0.5 --step 0.01")
     assert (printed["scales"], printed["peak_displacements"][1]) == ([1, 0.5], pytest.approx(result.peak_displacement))
+
+
+def test_member_models_are_generated_and_converted(command, capsys):
+    line = "steel-frame --spans-x 6 --spans-y 5,5 --heights 4,4 --floor-loads 8 --beam H-400x200x8x13 --out s.toml"
+    periods = command(f"{line} --column B-300x12")["periods"]
+    assert periods == pytest.approx(yure.modes(yure.load_model("s.toml")).periods)
+    assert run([*line.split(), "--column", "300x12"]) == 2 and "--column: “300x12” is not" in capsys.readouterr().err
+    yure.save_model(regular_frame(1, 1, 2), "frame.toml")
+    assert "gravity moments" in command("to-members frame.toml --out m.toml")["notices"][0]
+    assert len(yure.load_model("m.toml").members) == 16
+    assert run(["to-members", "example:frame-15", "--out", "m.toml"]) == 2 and "no walls" in capsys.readouterr().err
 
 
 def test_pushover_and_estimates(command):

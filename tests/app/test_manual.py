@@ -70,13 +70,23 @@ def test_the_model_file_example_is_a_model():
     assert len(yure.modes(parse_model(blocks("file-formats.md", "toml")[0])).periods) == 3
 
 
+def test_the_design_of_a_steel_frame_is_generated(tmp_path, capsys):
+    design, out = tmp_path / "design.toml", tmp_path / "model.toml"
+    design.write_text(blocks("members-editor.md", "toml")[0], encoding="utf-8")
+    assert run(["steel-frame", str(design), "--out", str(out), "--weights", "2000"]) == 0
+    model = yure.load_model(out)
+    assert (len(model.braces), len(model.dampers), model.total_mass) == (16, 8, pytest.approx(8000 / 9.80665))
+    assert run(["steel-frame", str(design), "--out", str(out), "--storeys", "2"]) == 2
+    assert "design.toml, columns[2].storeys: must be storeys from 1 to 2" in capsys.readouterr().err
+
+
 def test_links_and_pictures_exist():
     for page in (ROOT / "README.md", *DOCS.glob("*.md")):
         for target in re.findall(r"\]\(([^)]+)\)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), (page.name, target)
 
 
-@pytest.mark.parametrize("name", ["models", "motions", "analyses", "design-check", "devices", "view"])
+@pytest.mark.parametrize("name", ["models", "motions", "analyses", "design-check", "devices", "view", "members-editor"])
 def test_a_japanese_page_has_the_sections_and_tables_of_the_english(name):
     pages = [(DOCS / f"{name}{suffix}.md").read_text(encoding="utf-8") for suffix in ("", ".ja")]
     english, japanese = (re.findall(r"^(?:#+|\||-|\d\.) ", page, re.MULTILINE) for page in pages)

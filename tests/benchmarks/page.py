@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from llvmlite import binding
 
-from benchmarks import files, frames, growth, large_project, motions, release, solver, view, window
+from benchmarks import files, frames, growth, large_project, member_editor, motions, release, solver, view, window
 from support.files.markdown import table
 
 RATIOS = ("", "Yure", "Peer", "Times faster")
@@ -77,6 +77,12 @@ Over 0.1–5 s the matched pair's ratios to the target lie in {ours} for Yure an
 
 The window's times are from source, drawn off screen. With the 10,000-run study done, its process had used at most
 {megabytes:.0f} MB. The installed program has its solver ready compiled, so its first launch is like the later ones.
+
+## Editing a large member model
+
+The longest pause of the window in each edit, until the new periods are shown.
+
+{table(("", "3,990 members", "20,460 members"), member_editor.pauses())}
 
 ## A large project in the window
 

@@ -85,7 +85,7 @@ def _split(heading: str, columns: Sequence[SheetColumn], parts: str) -> tuple[li
 def _in_stated_unit(heading: str, candidates: Sequence[SheetColumn], unit: str) -> SheetColumn:
     for column in candidates:
         label = column.unit.label
-        if not label and unit in ("", "-", "–"):
+        if unit == label or (not label and unit in ("-", "–")):
             return column
         sizes = next((each for each in _DIMENSIONS if label in each), units.like(label))
         if stated := units.stated(unit, units.MASS if _key(column).endswith("mass") else sizes):

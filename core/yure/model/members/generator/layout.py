@@ -98,7 +98,7 @@ class _Layout:
         if (key, index) not in self.sections:
             row, name = getattr(self.design, key)[index], self._mark(key, index)
             if sum(each.name == name for each in getattr(self.design, key)) > 1 and row.storeys.strip():
-                name += f" {row.storeys.strip()}F"
+                name += f" {row.storeys.strip().rstrip('Ff階')}F"
             taken = {each.name for each in self.sections.values()}
             choices = (name, *(f"{name} ({number})" for number in range(2, len(taken) + 2)))
             self.sections[key, index] = row.section(next(each for each in choices if each not in taken))
