@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 import yure
+from support.frames import regular_frame
 from support.gui.user import CONTROL, LEFT
 from support.made import example
 
@@ -211,7 +212,7 @@ def test_a_frame_is_converted_and_the_differences_are_told(user, models):
     models.add(example("frame-15"))
     user.click(models.convert)
     assert user.complaint().startswith("Storey 1, Walls: a member model has no walls")
-    user.menu(models.new, "Space frame")
+    models.add(regular_frame(3, 2, 3))
     user.click(models.convert)
     assert "gravity moments" in user.complaint()
     assert (models.model.kind, len(models.model.members)) == ("members", 3 * (12 + 17))

@@ -1,6 +1,7 @@
 """The panel beside a model's editor: periods, an animated mode shape, mass ratios and storey properties."""
 
 import math
+import threading
 from collections.abc import Callable
 
 import numpy as np
@@ -11,10 +12,10 @@ from yure.analysis.modal.display import device_rows, modes_table, storeys_table
 from yure.analysis.modal.modes import Modes, modes, stiffness_ratios
 from yure.base.messages import InputError
 from yure.base.values import Floats, not_positive
-from yure.model import Model
+from yure.model import MemberModel, Model
 from yure.model.display.kinds import display_of
 from yure.show import units
-from yure.show.drawing import Pose
+from yure.show.drawing import MemberState, Pose
 from yure.show.form import Number
 from yure.show.language import say, tr
 from yure_app.gui.plots.structure_view import StructureView
@@ -26,6 +27,14 @@ from yure_app.gui.widgets.tables import TableView
 _MODES_SHOWN = 12
 # Every mode is animated with this period, whatever its natural period.
 _SECONDS_PER_CYCLE = 2.0
+# A model of more nodes than this takes a noticeable time to analyse and to draw, so its mode shape stands still.
+_FEW_NODES = 500
+# A member model's largest movement in a mode is drawn as this share of the model's size.
+_MODE_SIZE = 0.08
+
+
+def _is_large(model: Model) -> bool:
+    return isinstance(model, MemberModel) and len(model.nodes) > _FEW_NODES
 
 
 class Properties(QWidget):
@@ -69,6 +78,8 @@ class Properties(QWidget):
         self._job, self._refused = NewestOnly(jobs), refused
         self._requested_model: Model | None = None
         self._shown_modes: tuple[Model, Modes] | None = None
+        self._still_mode: int | None = None
+        self._one_at_a_time = threading.Lock()
         self._stopwatch, self._timer = QElapsedTimer(), QTimer(self, interval=50)
         self._stopwatch.start()
         self._timer.timeout.connect(self._animate_mode)
@@ -101,9 +112,16 @@ class Properties(QWidget):
                 raise not_positive("bearing_displacement", f"{typed:g}")
             bearing_displacement = typed
 
-        def work() -> tuple[Model, Modes, Floats]:
-            result = modes(model, _MODES_SHOWN, bearing_displacement=bearing_displacement)
-            return model, result, stiffness_ratios(result.model)
+        if _is_large(model):
+            self.setEnabled(False)
+
+        def work() -> tuple[Model, Modes, Floats] | None:
+            # An analysis cannot be stopped, so quick edits would start many at once. Only the newest waits its turn.
+            with self._one_at_a_time:
+                if model is not self._requested_model:
+                    return None
+                result = modes(model, _MODES_SHOWN, bearing_displacement=bearing_displacement)
+                return model, result, stiffness_ratios(result.model)
 
         self._job.run(in_one_go(work), "", self._show, self._refuse)
 
@@ -114,6 +132,7 @@ class Properties(QWidget):
     def _show(self, computed: tuple[Model, Modes, Floats]) -> None:
         model, result, ratios = computed
         self._shown_modes, chosen = (model, result), self.modes.currentIndex().row()
+        self._still_mode = None
         self.setEnabled(True)
         self.notice.say(*map(say, result.notices))
         self.modes.show_table(modes_table(result))
@@ -121,7 +140,7 @@ class Properties(QWidget):
         self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
         self.storeys.show_table(storeys_table(result.model, result, ratios).from_the_top())
         self.storeys.keep_room(2)
-        self.storeys.setVisible(model.IS_BUILDING)
+        self.storeys.setVisible(model.IS_BUILDING and model.storey_heights is not None)
         twists = result.shapes.shape[2] == 3
         self.direction.setText(
             tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle))
@@ -148,8 +167,16 @@ class Properties(QWidget):
             return
         model, result = self._shown_modes
         mode = max(self.modes.currentIndex().row(), 0)
-        shape = result.shapes[mode]
+        if mode == self._still_mode:
+            return
+        self._still_mode, shape = mode if _is_large(model) else None, result.shapes[mode]
         self.shape.face(int(shape.shape[1] > 1 and np.abs(shape[:, 1]).max() > 1.001 * np.abs(shape[:, 0]).max()))
         cosine = math.cos(2 * math.pi * self._stopwatch.elapsed() / 1000 / _SECONDS_PER_CYCLE)
         note = tr("Mode {number}, T = {period:.3f} s", number=mode + 1, period=result.periods[mode])
-        self.shape.show_pose(Pose(cosine * display_of(model).magnification(shape) * shape, note=note, plain=True))
+        if isinstance(model, MemberModel):
+            moves = result.node_shapes[mode]
+            scale = _MODE_SIZE * np.ptp(model.geometry.positions, axis=0).max() / (np.abs(moves[:, :3]).max() or 1.0)
+            state = MemberState(displacements=(1.0 if _is_large(model) else cosine) * scale * moves)
+            self.shape.show_pose(Pose(members=state, note=note, plain=True))
+        else:
+            self.shape.show_pose(Pose(cosine * display_of(model).magnification(shape) * shape, note=note, plain=True))

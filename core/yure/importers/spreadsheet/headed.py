@@ -141,15 +141,17 @@ def entered(row: Draft, columns: Sequence[SheetColumn | None], cells: Sequence[s
     return row
 
 
-def merged(rows: Sequence[Draft], block: Headed, empty: Draft | None) -> list[Draft]:
+def merged(rows: Sequence[Draft], block: Headed, empty: Draft | None, *, replaces: bool = False) -> list[Draft]:
     """`rows` with the block entered. A line changes the row that has its two nodes, or else its name or its level.
 
-    A line without such a row is added, starting from `empty`. If `empty` is None, it is refused.
+    A line without such a row is added, starting from `empty`. If `empty` is None, it is refused. If the block
+    `replaces` the table, only its own rows remain, in its order. They still keep the values that it has no column for.
     """
     given = {column.place[0] for column in block.columns if column}
     keys = next((each for each in (("start", "end"), ("level",), ("name",)) if given.issuperset(each)), ())
     naming = [column if column and column.place[0] in keys else None for column in block.columns]
     result, waiting = list(rows), dict[tuple[object, ...], list[int]]()
+    reached = list[int]()
     for index, row in enumerate(rows if keys else ()):
         waiting.setdefault(tuple(map(row.get, keys)), []).append(index)
     for number, cells in enumerate(block.body, 1):
@@ -161,6 +163,7 @@ def merged(rows: Sequence[Draft], block: Headed, empty: Draft | None) -> list[Dr
             for index in found[: None if keys == ("name",) else 1]:
                 result[index] = entered(result[index], block.columns, cells)
                 found.remove(index)
+                reached.append(index)
         elif empty is None:
             raise InputError(
                 "paste.no-row",
@@ -169,5 +172,6 @@ def merged(rows: Sequence[Draft], block: Headed, empty: Draft | None) -> list[Dr
                 cells=" ".join(cells[:3])[:60],
             )
         else:
+            reached.append(len(result))
             result.append(entered(empty, block.columns, cells))
-    return result
+    return [result[index] for index in reached] if replaces else result

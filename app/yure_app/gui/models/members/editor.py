@@ -220,7 +220,10 @@ class MemberEditor(Editor):
         if isinstance(model, MemberModel):
 
             def work() -> tuple[dict[Spot, str], float, float]:
-                spots = {spot: say(each) for each in model.notices if (spot := notice_spot(each, model))}
+                spots = dict[Spot, str]()
+                for notice in model.notices:
+                    if spot := notice_spot(notice, model):
+                        spots[spot] = f"{spots.get(spot, '')}\n{say(notice)}".strip()
                 return spots, float(downward_loads(model).sum()), GRAVITY * model.total_mass
 
             self._notice_job.run(in_one_go(work), "", self._show_cautions, lambda _: None)

@@ -41,7 +41,7 @@ class PartTable(QWidget):
     edited = Signal(object)
     """Carries a `Change` that edits cells, and may add rows at the end."""
     replaced = Signal(object)
-    """Carries a `Change` whose rows have nothing to do with the present ones."""
+    """Carries a `Change` that may also drop rows, or put them in another order."""
     adding = Signal()
     copying = Signal()
     removing = Signal()
@@ -332,7 +332,8 @@ class PartTable(QWidget):
         if answer == merge:
             self.edited.emit(lambda rows: merged(rows, block, empty))
         elif answer == replace:
-            self.replaced.emit(lambda _rows: merged([], block, empty))
+            has_identity = self._also_pasted is not None
+            self.replaced.emit(lambda rows: merged(rows if has_identity else [], block, empty, replaces=True))
 
     def fill_down(self) -> None:
         """Copy the top row of the selection into the rest. If only one row is selected, copy the row above into it."""
