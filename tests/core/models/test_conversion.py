@@ -1,6 +1,5 @@
 """A grid frame as a member model."""
 
-import numpy as np
 import pytest
 
 import yure
@@ -69,13 +68,15 @@ def test_walls_are_refused():
 def test_the_periods_are_the_frames():
     source = frame()
     theirs, ours = yure.modes(source).periods, yure.modes(converted(source)[0]).periods
-    assert ours[:3] == pytest.approx(theirs[:3], rel=0.0)
+    assert ours[:2] == pytest.approx(theirs[:2], rel=2e-3)
+    # The columns' own torsion, which the frame leaves out, stiffens the twisting mode.
+    assert 0.95 < ours[2] / theirs[2] < 1
 
 
 @pytest.mark.parametrize("column_hinges", ["independent", "interacting"])
 def test_the_pushover_is_the_frames(column_hinges):
     source = frame(column_hinges=column_hinges)
     theirs, ours = (yure.pushover(each, "ai", until_drift=0.02, steps=40) for each in (source, converted(source)[0]))
-    assert np.ravel(ours.storey_shears[[10, -1], 0]) == pytest.approx(
-        np.ravel(theirs.storey_shears[[10, -1], 0]), rel=0.0
-    )
+    # Gravity moments and the shear span change the way to the mechanism, but not its strength.
+    assert ours.storey_shears[10, 0] == pytest.approx(theirs.storey_shears[10, 0], rel=0.04)
+    assert ours.storey_shears[-1, 0] == pytest.approx(theirs.storey_shears[-1, 0], rel=5e-3)

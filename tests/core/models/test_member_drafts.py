@@ -163,6 +163,15 @@ def test_section_properties_are_those_of_the_steel_tables():
     )
 
 
+def test_a_concrete_beam_is_listed_with_its_weaker_yield_moment():
+    beam = yure.ConcreteBeam(name="G", concrete_strength=24e3, width=0.4, depth=0.7, top="5-D25", bottom="3-D25")
+    model = example("isolated-frame")
+    table = display_of(model.replace(sections=[*model.sections, beam])).derived_tables()[0]
+    row = dict(zip([each.label for each in table.columns], [*table.rows()][-1], strict=True))
+    expected = 40 * 70, 40 * 70**3 / 12, 0.9 * 3 * 506.7 * 1.1 * 345 * 0.63 / 1000
+    assert (row["A"], row["Iy"], row["Mpy"]) == pytest.approx(expected, rel=1e-3) and row["Mpz"] is None
+
+
 def test_the_report_sums_up_a_large_model():
     display = display_of(example("steel-tower"))
     tables = {each.title: each for each in (*display.input_tables(), *display.derived_tables())}

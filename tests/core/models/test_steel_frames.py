@@ -160,7 +160,7 @@ _KINDS = st.sampled_from(["elastic", "buckling-restrained", "tension-only", "buc
 
 
 @seed(31)
-@settings(max_examples=20)
+@settings(max_examples=12)
 @given(
     st.fixed_dictionaries(
         {

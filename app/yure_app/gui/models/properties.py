@@ -159,6 +159,8 @@ class Properties(QWidget):
         )
         self.isolation.setToolTip("\n".join(f"{name}: {value}" for name, value in rows.items()))
         self.shape.set_model(model)
+        # The picture is too small to share its room with buttons.
+        self.shape.controls.hide()
         self._animate_mode()
 
     def _animate_mode(self) -> None:
@@ -173,7 +175,7 @@ class Properties(QWidget):
         self.shape.face(int(shape.shape[1] > 1 and np.abs(shape[:, 1]).max() > 1.001 * np.abs(shape[:, 0]).max()))
         cosine = math.cos(2 * math.pi * self._stopwatch.elapsed() / 1000 / _SECONDS_PER_CYCLE)
         note = tr("Mode {number}, T = {period:.3f} s", number=mode + 1, period=result.periods[mode])
-        if isinstance(model, MemberModel):
+        if isinstance(model, MemberModel) and result.node_shapes is not None:
             moves = result.node_shapes[mode]
             scale = _MODE_SIZE * np.ptp(model.geometry.positions, axis=0).max() / (np.abs(moves[:, :3]).max() or 1.0)
             state = MemberState(displacements=(1.0 if _is_large(model) else cosine) * scale * moves)

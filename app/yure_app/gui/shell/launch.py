@@ -25,7 +25,9 @@ def collect_garbage_here(parent: QApplication) -> None:
     def collect() -> None:
         counts, limits = gc.get_count(), gc.get_threshold()
         if counts[0] > limits[0]:
-            gc.collect(2 if counts[2] > limits[2] else 1 if counts[1] > limits[1] else 0)
+            # Both young generations go together. Left for ten turns, the middle one would hold so much of what a worker
+            # builds for a large model that collecting it froze the window for a second.
+            gc.collect(2 if counts[2] > limits[1] * limits[2] else 1)
 
     gc.disable()
     gc.freeze()

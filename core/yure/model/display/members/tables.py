@@ -17,6 +17,7 @@ from yure.model.display.members.section_columns import AREA, SECOND_MOMENT, SECT
 from yure.model.members.notices import downward_loads
 from yure.model.members.sections import ConcreteSection, SteelSection
 from yure.model.members.sizes import DIMENSIONS
+from yure.model.members.strengths import yield_moments
 from yure.model.standards import concrete, steel
 from yure.show import units
 from yure.show.language import tr
@@ -119,23 +120,20 @@ def _properties(section: Any) -> dict[str, float | None]:
             "Zpz": shape.plastic_z,
             "σy": section.strength,
             "Ny": section.squash_load,
-            "Mpy": shape.plastic_y * section.strength,
-            "Mpz": shape.plastic_z * section.strength,
         }
     elif isinstance(section, ConcreteSection):
         strength, found = section.concrete_strength, {}
         modulus, shear_modulus = concrete.elastic_modulus(strength), concrete.shear_modulus(strength)
     else:
         modulus, shear_modulus, found = section.modulus, section.shear_modulus, {}
-    stiffness, given = section.elasticity, getattr(section, "yield_moment", None)
+    stiffness = section.elasticity
     return {
         **found,
         "A": stiffness.axial / modulus,
         "Iy": stiffness.bending[0] / modulus / section.stiffness_factor,
         "Iz": stiffness.bending[1] / modulus,
         "J": stiffness.torsional / shear_modulus,
-        "Mpy": section.yield_moment_y or given or found.get("Mpy"),
-        "Mpz": section.yield_moment_z or (given if section.kind == "rc-column" else found.get("Mpz")),
+        **{f"Mp{axis}": min(yield_moments(section, plane, 0.0) or (0.0,)) or None for plane, axis in enumerate("yz")},
     }
 
 
@@ -153,7 +151,7 @@ def properties_table(model: MemberModel) -> Table:
     columns = [Column(symbol, [row.get(symbol) for row in rows], unit) for symbol, unit in described.items()]
     note = tr(
         "Iy is without the stiffness factor. Z is the elastic and Zp the plastic section modulus. Mp is Zp·σy without "
-        "axial force, or the moment given. A concrete member's strength follows from its bars and its axial force."
+        "axial force, or the moment given. For concrete it is My without axial force, in the weaker sense."
     )
     names = Column(tr("Section"), [each.name for each in model.sections])
     return Table(tr("Sections as computed"), [names, *(each for each in columns if any(each.values))], note=note)
