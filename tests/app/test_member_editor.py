@@ -9,6 +9,7 @@ import yure
 from support.frames import regular_frame
 from support.gui.user import CONTROL, LEFT
 from support.made import example
+from yure.model.display.members.columns import part_sheets
 
 
 def portal():
@@ -182,6 +183,22 @@ def test_a_model_without_floors_has_its_modes_and_pages(user, models):
     assert models.properties.modes.table.columns[1].values[0] == pytest.approx(yure.modes(model).periods[0])
     user.look_through(models.editor.pages)
     assert [each.label for each in models.editor.computed.table.columns[:3]] == ["Section", "A", "Iy"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("key", part_sheets())
+def test_a_typo_in_any_cell_is_named_by_its_label_and_can_be_undone(user, models, key):
+    models.add(model := example("isolated-frame"))
+    table, stack = shown(user, models, key), user.window.document.undo_stack
+    for place, column in enumerate(table.columns):
+        if place >= table.sheet.fixed and column.is_open(table.rows[0]) and column.place != ("name",):
+            table.model.setData(table.model.index(0, place), "12O0")
+            user.wait(lambda: user.project.drafts)
+            user.wait()
+            assert f"), {column.label}: " in models.problem.text() and not models.grab().isNull()
+            assert "12O0" in table.model.index(0, place).data().upper()
+            stack.undo()
+    assert models.model == model and not user.project.drafts
 
 
 def test_the_dialog_generates_an_isolated_braced_frame(user, models):

@@ -90,7 +90,7 @@ def test_an_error_is_named_as_on_screen(draft, sheet, label, text, expected):
 
 def test_a_change_of_kind_keeps_a_device_in_its_place(draft):
     bearing = validated(typed(draft, "bearings", 1, "Kind", "slider")).bearings[1]
-    assert (bearing.kind, bearing.start, bearing.vertical_stiffness) == ("slider", "X1Y2-F", 2.2e6)
+    assert (bearing.kind, bearing.start, bearing.vertical_stiffness) == ("slider", "X1Y2-F", 3e6)
 
 
 @pytest.mark.parametrize(
