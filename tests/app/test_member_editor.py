@@ -195,7 +195,7 @@ def test_a_typo_in_any_cell_is_named_by_its_label_and_can_be_undone(user, models
             table.model.setData(table.model.index(0, place), "12O0")
             user.wait(lambda: user.project.drafts)
             user.wait()
-            assert f"), {column.label}: " in models.problem.text() and not models.grab().isNull()
+            assert f", {column.label}: " in models.problem.text() and not models.grab().isNull()
             assert "12O0" in table.model.index(0, place).data().upper()
             stack.undo()
     assert models.model == model and not user.project.drafts

@@ -75,6 +75,9 @@ class Properties(QWidget):
                 spacing=3,
             )
         )
+        # The picture is too small to share its room with buttons, so they go into a widget that is never shown.
+        self.shape.controls.setParent(unseen := QWidget(self))
+        unseen.hide()
         self._job, self._refused = NewestOnly(jobs), refused
         self._requested_model: Model | None = None
         self._shown_modes: tuple[Model, Modes] | None = None
@@ -159,8 +162,6 @@ class Properties(QWidget):
         )
         self.isolation.setToolTip("\n".join(f"{name}: {value}" for name, value in rows.items()))
         self.shape.set_model(model)
-        # The picture is too small to share its room with buttons.
-        self.shape.controls.hide()
         self._animate_mode()
 
     def _animate_mode(self) -> None:

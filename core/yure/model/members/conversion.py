@@ -174,7 +174,7 @@ class _Conversion:
             yield message(
                 "convert.anchor",
                 "The damping ratio is now set in the first mode alone. A stiffer direction gets more damping than in "
-                "the frame, and so too small a response. Lower the ratio if that direction matters.",
+                "the frame, and so too small a response. If that direction matters, set the damping at its period.",
             )
         gaps = [np.abs(np.subtract(each[0].zones, each[-1].zones)).max() for each in self.planes.values()]
         if count := sum(gap > 1e-9 for gap in gaps):

@@ -77,7 +77,7 @@ def labelled(error: InputError, draft: Draft, sheets: Mapping[str, PartSheet] | 
         shown.field = row_label(spot, draft, sheets) + ("" if is_whole or not column else f", {column.label}")
         unit = units.SECTION if column and column.place == ("size",) else column.unit if column else units.NONE
     else:
-        labels = {each.key: (each.label, each.unit) for each in damping_fields(directions=False)}
+        labels = {each.key: (each.label, each.unit) for each in damping_fields(directions=False, period=True)}
         labels |= {key: (sheet.title, units.NONE) for key, sheet in sheets.items()}
         shown.field, unit = labels.get((error.field or "").partition("[")[0], (error.field, units.NONE))
     shown.cause = in_unit(error.cause, unit)
