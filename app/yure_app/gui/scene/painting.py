@@ -42,7 +42,7 @@ class DrawingPainter:
         self._paint_layer([each for each in figures if each.depths is not None], drawing.scene.solids)
         self._paint_layer([each for each in figures if each.depths is None])
         texts = [each for each in shapes if each.kind in _TEXTS]
-        if drawing.turns or drawing.scene.rotation[2, 2] > 0.99:
+        if drawing.turns:
             self._paint_triad(drawing.scene.rotation)
         # Text that must be written takes its room first.
         self._paint_vectors(sorted(texts, key=lambda each: each.kind == "labels" or each.is_optional))

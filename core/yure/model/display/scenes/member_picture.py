@@ -65,6 +65,8 @@ class MemberPicture:
         pieces = min(_MOST_PIECES // max(count, 1), 8) if self.is_moved else 1
         self.curves = {key: self.nodes[links.ends] for key, links in shown.links.items()}
         """(link, point, 3)"""
+        # A damper of an isolation storey may lie inside the deep beam above it, so it is drawn just in front of that.
+        self.curves["dampers"][..., 2] += 0.5 * skeleton.joint_sizes[shown.links["dampers"].ends].max(axis=1)[:, None]
         # Two pieces cannot show double curvature, and so are no better than one.
         self.is_bowed = pieces > 2
         if self.is_bowed:
