@@ -42,7 +42,7 @@ class DrawingPainter:
         self._paint_layer([each for each in figures if each.depths is not None], drawing.scene.solids)
         self._paint_layer([each for each in figures if each.depths is None])
         texts = [each for each in shapes if each.kind in _TEXTS]
-        if drawing.turns or drawing.scene.rotation[2, 2] > 0.99:
+        if drawing.turns:
             self._paint_triad(drawing.scene.rotation)
         # Text that must be written takes its room first.
         self._paint_vectors(sorted(texts, key=lambda each: each.kind == "labels" or each.is_optional))
@@ -55,6 +55,9 @@ class DrawingPainter:
             # A printer's resolution is far finer than the eye needs, and a vector file has none of its own.
             density = 2.0 if self._effort == Effort.EXPORT else self._painter.device().devicePixelRatioF()
             image = render(solids, rendered, self._mapping, self._size, self._theme, density, self._effort)
+            # In a PDF, an image takes on the opacity of the brush that was last used.
+            self._painter.setBrush(self._theme.colour("paper"))
+            self._painter.setRenderHint(QPainter.RenderHint.LosslessImageRendering)
             self._painter.drawImage(QRectF(0, 0, self._size.width(), self._size.height()), image)
         self._paint_vectors(shapes)
 
