@@ -11,7 +11,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from support.made import example
-from support.scenes import bar, sample
+from support.gui.scenes import bar, sample
 from yure.model.display.drafts import draft_of
 from yure.model.display.scenes import ductility
 from yure.model.grid_frame.members import members

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from support.scenes import SECTIONS, bar, fixed_beam_forces, sample
+from support.gui.scenes import SECTIONS, bar, fixed_beam_forces, sample
 from yure.model.display.drafts import draft_of
 from yure.model.display.kinds import display_of
 from yure.model.display.scenes import ductility, profiles

@@ -132,7 +132,7 @@ def _methods(name):
     kind = getattr(yure, name)
     inherited = dir(BaseModel if issubclass(kind, BaseModel) else Exception)
     own = [each for each in dir(kind) if each not in inherited and not each.startswith("_")]
-    functions = [each for each in own if inspect.isroutine(getattr(kind, each))]
+    functions = [each for each in own if inspect.isroutine(member := getattr(kind, each)) and callable(member)]
     return {f"{name}.{each}" for each in own}.union(
         *(_arguments(f"{name}.{each}", getattr(kind, each)) for each in functions)
     )

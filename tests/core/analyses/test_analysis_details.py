@@ -16,7 +16,8 @@ from yure.analysis.inelastic.settings import InelasticSettings
 from yure.analysis.orbits.result import OrbitResult
 from yure.analysis.orbits.run import run_orbit_study
 from yure.analysis.orbits.settings import OrbitSettings
-from yure.analysis.pushover.condensing import _Curve, _fallback_springs
+from yure.analysis.pushover.fitting import Curve as _Curve
+from yure.analysis.pushover.fitting import _fallback_springs
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
 from yure.base.units import GRAVITY

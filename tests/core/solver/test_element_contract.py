@@ -8,6 +8,7 @@ import pytest
 
 import yure
 from support.made import example, trap
+from support.member_cases import reference_model
 from yure.assembly import assemble
 from yure.solver import elements
 from yure.solver.elements.contract import Placement
@@ -31,6 +32,7 @@ MODELS = {
     "frame": lambda: trap("walled-3"),
     "interacting": lambda: trap("walled-3").replace(column_hinges="interacting"),
     "pier": lambda: example("pier-10"),
+    "members": lambda: reference_model("steel-hinges"),
 }
 # For each type, deformations that take it well past yield. The others are in m or rad.
 SIZES = {"section": (2e-4, 2e-3, 2e-3), "fibre_beam": (0.01, 0.01, 0.01, 0.01, 1e-3), "damper": (1e-3,)}

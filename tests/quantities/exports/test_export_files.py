@@ -226,6 +226,7 @@ def test_no_presenter_has_been_added_unchecked():
         "cyclic",
         "history",
         "pushover",
+        "static",
     }
     assert [len(KINDS[each.result.kind].presenter.data(each.result)) for each in project().results.values()] == [
         1,

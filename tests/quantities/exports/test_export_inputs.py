@@ -223,6 +223,7 @@ SETTINGS = [
         f"{TARGET_ROW}; Refine in the time domain: no; Axis ratio: 0.4; Scale: 0.6; Last level: 1.5; Level count: 5; "
         "Demand: Top displacement; Time step: 0.004 s",
     ),
+    ({"kind": "static", "p_delta": True}, "P-Δ effect: yes"),
     ({"kind": "sweep", "scale": 1.6, "count": 9, **SOLVER}, f"Scale: 1.6; Directions: 9; {SOLVER_ROWS}"),
     (
         {"kind": "inelastic", "ductilities": [1.5, 3], "rule": "muto", "yield_stiffness_ratio": 0.3, "damping": 0.02},

@@ -12,6 +12,7 @@ from yure.analysis.estimate.result import EstimateResult, LevelEstimate
 from yure.analysis.static.display import equivalent_axes
 from yure.assembly import assemble
 from yure.base.values import Floats
+from yure.model import MemberModel
 from yure.show import units
 from yure.show.figure import Axis, Figure, Label, Series
 from yure.show.language import tr
@@ -34,6 +35,8 @@ class _Plan:
         self.masses, centres = structure.levels.masses, structure.levels.centres
         self.centre = np.average(centres, axis=0, weights=self.masses[:, 0])
         self.arms, self.corners = centres - self.centre, structure.levels.corners
+        if isinstance(result.model, MemberModel):
+            self.corners = result.model.geometry.positions[None, :, :2]
         inertia = self.masses[:, 2].sum() + self.masses[:, 0] @ (self.arms**2).sum(axis=1)
         self.radius = math.sqrt(inertia / self.masses[:, 0].sum())
 
