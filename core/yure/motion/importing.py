@@ -7,8 +7,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from yure.base.messages import InputError, Message, message
+from yure.base.messages import InputError, Message
 from yure.base.progress import Progress
+from yure.motion import verticals
 from yure.motion.formats.blocks import STATED, Blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion
@@ -117,10 +118,7 @@ def motions_of(group: Sequence[Record]) -> list[Motion]:
         except InputError as error:
             if error.code != "record.channels":
                 raise
-    verticals = ", ".join(trace.name for _, trace in traces if trace.is_vertical)
-    dropped = (
-        [message("record.verticals", "Vertical channels were left out: {names}", names=verticals)] if verticals else []
-    )
+    dropped = verticals.left_out([trace for _, trace in traces if trace.is_vertical])
     motions = [motion_of([record], [trace], None, [*dropped]) for record, trace in traces if not trace.is_vertical]
     if not motions:
         raise only_vertical(group[0])

@@ -10,13 +10,13 @@ from typing import Any
 from yure.base.files import FilePath, reading
 from yure.base.messages import InputError, Message, message
 from yure.base.units import AccelerationUnit
-from yure.motion import purpose
+from yure.motion import purpose, verticals
 from yure.motion.formats import blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion, check_same_step, failed_fit, use_of_pair
 from yure.motion.siblings import are_alike
 from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
-from yure.motion.trace import Record, Trace, component_in_name, without_direction
+from yure.motion.trace import Record, Trace, component_in_name, is_surely_vertical, without_direction
 
 _MIXED = message("record.mixed", "The components are from different sensors or earthquakes.")
 # Pairs of headings that name two axes: longitudinal and transverse, or fault-normal and fault-parallel.
@@ -196,13 +196,16 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
     traces = [trace for record in records for trace in record.traces]
     horizontal = [trace for trace in traces if not trace.is_vertical]
     vertical = next((trace for trace in traces if trace.is_vertical), None)
-    notices = []
+    notices = list[Message]()
     if not horizontal:
         raise only_vertical(records[0])
     if len(traces) > 3:
         raise _too_many(records[0].source, traces)
     if len(horizontal) == 3 and horizontal[2].azimuth is not None and records[0].format != blocks.NAME:
         raise _too_many(records[0].source, traces)
+    if vertical and records[0].format == blocks.NAME:
+        notices += verticals.notices(vertical, horizontal)
+    notices += verticals.left_out([trace for trace in traces if trace.is_vertical][1:])
     if len(horizontal) == 3:
         vertical = horizontal.pop()
         notices.append(
@@ -220,6 +223,13 @@ def only_vertical(record: Record) -> InputError:
         return InputError(
             "record.vertical",
             "is a vertical component by its name; a horizontal one is needed. If it is one, rename it",
+        ).at(file=record.source)
+    if record.format == blocks.NAME and not is_surely_vertical(name := record.traces[0].name):
+        return InputError(
+            "record.vertical",
+            "“{name}” seems to be vertical; a horizontal component is needed. If it is one, add its direction, such as "
+            "“NS”, to the heading",
+            name=name,
         ).at(file=record.source)
     return InputError("record.vertical", "holds a vertical component; a horizontal one is needed").at(
         file=record.source
@@ -273,13 +283,16 @@ def motion_of(
         )
     if len(records) == 1 and records[0].format == blocks.NAME and not records[0].is_chosen and last is not first:
         notices += _pairing_notices(first, last)
+    if vertical and not math.isclose(vertical.dt, first.dt, rel_tol=1e-6):
+        notices += verticals.left_out([vertical])
+        vertical = None
     with reading(records[0].source):
         stated = [_with_purpose(trace) for trace in (first, last)]
         notices += [notice for each in stated for notice in each.notices]
         return Motion.of(
             [trace.acceleration for trace in horizontal],
             first.dt,
-            vertical.acceleration if vertical and math.isclose(vertical.dt, first.dt, rel_tol=1e-6) else None,
+            vertical.acceleration if vertical else None,
             name=first.title or " + ".join(_stem(record.source) for record in records[:2]),
             labels=tuple(trace.name for trace in horizontal),
             provenance=tuple(

@@ -14,7 +14,7 @@ from yure.base.files import FilePath, decode, read_bytes, reading
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import normalise
 from yure.base.values import not_a_choice
-from yure.motion import formats
+from yure.motion import formats, verticals
 from yure.motion.formats import archives, binary, blocks, peer, spectra, spreadsheet
 from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.columns import quantity_named
@@ -51,7 +51,8 @@ def _is_horizontal_acceleration(sheet: str, _text: str) -> bool:
 
 def _names_a_direction(sheet: str) -> bool:
     """Whether a sheet's name gives a direction. Digits are ignored, because there they are seldom an azimuth."""
-    return is_direction(re.sub(r"\d", "", sheet))
+    bare = re.sub(r"\d", "", sheet)
+    return is_direction(bare) and is_vertical(bare) == is_vertical(sheet)
 
 
 def _file_and_sheet(path: FilePath) -> tuple[str, str]:
@@ -104,7 +105,7 @@ class Source:
 
     def on_sheet(self, name: str) -> Source:
         """Another sheet of the same workbook."""
-        text, _, cell, of_formats = self.workbook[name]
+        text, _, cell, of_formats, _ = self.workbook[name]
         notices = [*([_unsaved(cell)] if cell else []), *of_formats]
         return Source(self.path, normalise(text), tuple(notices), name, workbook=self.workbook)
 
@@ -186,7 +187,8 @@ class Source:
         quantity = quantity_in_name(self.sheet) or quantity_in_name(Path(self.path).name)
         if quantity and layout.skip_lines is None and not table.says_acceleration:
             raise not_acceleration(quantity_named(quantity))
-        return blocks.NAME, table.traces(), table.notices
+        traces, of_directions = verticals.settled(table.traces())
+        return blocks.NAME, traces, [*table.notices, *of_directions]
 
     @property
     def component(self) -> str:

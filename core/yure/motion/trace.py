@@ -11,11 +11,23 @@ from yure.base.values import Floats
 
 # The band and instrument letters of a SEED channel code, such as HN in HNZ.
 _CHANNEL = r"[BHESC][NGLH]"
-_UPWARD = "上下動?|鉛直|垂直|竖[向直]|垂向"
+UPWARD = r"上下(?![流限線弦段端部階層水])|鉛直(?!アレ)"
+"""The Japanese words for vertical, but not as part of upstream–downstream (上下流), vertical array and the like."""
+_UPWARD = rf"{UPWARD}|(?<![層軸にと])垂直(?!アレ)|竖[向直]|垂向"
 _PREFIX = r"(?:ACC(?:EL)?|A)?"
-_VERTICAL = (
-    rf"{_PREFIX}(?:U-?D\d?|Z)|D-?U|UP(?:DO(?:WN)?)?|DOWN|\w*DWN|U|(?:X|ACC)?V\d?|"
-    rf"VER|VRT|VERT(?:I[CK]ALE?)?|{_CHANNEL}Z\w{{0,2}}|{_UPWARD}"
+_SURELY_VERTICAL = (
+    rf"{_PREFIX}U-?D\d?|ACC(?:EL)?[ZV]\d?|UPDO(?:WN)?|\w*DWN|VRT|VERT(?:I[CK]ALE?)?|{_CHANNEL}Z\w{{0,2}}|{_UPWARD}"
+)
+# These also stand for a zone factor, a depth, a version or a horizontal axis.
+_PERHAPS_VERTICAL = r"A?Z|D-?U|UP|DOWN|U|X?V\d?|VER"
+_SURELY_HORIZONTAL = rf"{_PREFIX}(?:E-?W|N-?S)[12]?|HOR(?:IZ\w*)?|{_CHANNEL}[NE]|[東东]西|南北|水平"
+# Words that stand beside a direction and name nothing else.
+_FILLER = r"A|ACC\w*|G|GAL|CH\w*|COMP\w*|DIR\w*|AXIS|\d+"
+# Phrases in which a direction's word means something else, as in “Z=1.0”, “scaled up” and “ver. 2”.
+_NO_DIRECTION = re.compile(
+    r"(?<![A-Z])(?:[UVXYZ] ?= ?[-+]?[\d.]*|VER[. ]*\d[\d.]*|V\d\.\d+|VERTICAL[-_ ]ARRAY"
+    r"|(?:SCALED?|SPED|ROUNDED)[-_ ](?:UP|DOWN)(?![A-Z])"
+    r"|(?:UP[-_/ ])?(?:UP|DOWN)[-_ ]?(?:STREAM|HOLE|SCAL|SAMPL|SLOPE|GOING)[A-Z]*)"
 )
 _AZIMUTHS = (
     (rf"{_PREFIX}(?:E-?W[12]?|X)|E|EAST|{_CHANNEL}E\d*|[東东]西", 90.0),
@@ -38,6 +50,8 @@ class Trace:
     """A key shared by all components from one sensor in one earthquake. Empty if the file does not say."""
     purpose: str = ""
     """The note of what the wave was fitted to, if Yure wrote the file."""
+    settled_vertical: bool | None = None
+    """Whether it is vertical, where the other columns' headings decide that. With None its own name does."""
 
     def __post_init__(self) -> None:
         if not 1e-6 <= self.dt <= 10:
@@ -50,7 +64,7 @@ class Trace:
 
     @property
     def is_vertical(self) -> bool:
-        return is_vertical(self.name)
+        return is_vertical(self.name) if self.settled_vertical is None else self.settled_vertical
 
     @property
     def azimuth(self) -> float | None:
@@ -94,7 +108,8 @@ def spaced(label: str) -> str:
 def _words(label: str) -> list[str]:
     """The words of a label in upper case, without units such as cm/s. Both `acc_NS (gal)` and `NS成分` yield NS."""
     text = re.sub(r"(?<![A-Z])(?:(N)/(S)|(E)/(W)|(U)/(D))(?![A-Z\d])", r"\1\3\5-\2\4\6", spaced(label).upper())
-    return re.findall(rf"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|{_UPWARD}|[東东]西|南北", re.sub(r"[A-Z]+/\S+", "", text))
+    text = re.sub(r"[A-Z]+/\S+", "", _NO_DIRECTION.sub(" ", text))
+    return re.findall(rf"[A-Z]-[A-Z](?![A-Z])|[A-Z0-9]+|{_UPWARD}|[東东]西|南北|水平", text)
 
 
 def without_direction(label: str) -> str:
@@ -105,8 +120,34 @@ def without_direction(label: str) -> str:
     return "".join(part for part in parts if azimuth(part) is None and part != "_")
 
 
+def vertical_word(label: str) -> str:
+    """The word by which a label names the vertical, in upper case. Empty if it does not.
+
+    Of several directions the last one holds, since a station's or a wave's name comes first. A word that is only
+    perhaps vertical gives way to any sure direction.
+    """
+    words = _words(label)
+    # A remark, as in “UD (half of NS)”, counts only if the name before it gives no direction.
+    for part in (_words(re.split(r"[(\[=]", label)[0]), words):
+        if sure := [word for word in part if re.fullmatch(f"{_SURELY_VERTICAL}|{_SURELY_HORIZONTAL}", word)]:
+            # “Vertical, 2/3 of horizontal” is vertical.
+            last = ([word for word in sure if not word.startswith(("HOR", "水平"))] or sure)[-1]
+            return last if re.fullmatch(_SURELY_VERTICAL, last) else ""
+    # After a name, V2 is a version.
+    named = [word for word in words if not re.fullmatch(_FILLER, word)]
+    is_alone = len(named) == 1 and not re.search(r"[^\W\x00-\x7f]", re.sub("加速度|方向|成分", "", label))
+    axes = [word for word in named if re.fullmatch(f"{_PERHAPS_VERTICAL}|[XY]|H[12]", word)]
+    axes = [word for word in axes if is_alone or not re.fullmatch(r"V\d", word)]
+    return axes[-1] if axes and re.fullmatch(_PERHAPS_VERTICAL, axes[-1]) else ""
+
+
 def is_vertical(label: str) -> bool:
-    return any(re.fullmatch(_VERTICAL, word) for word in _words(label))
+    return bool(vertical_word(label))
+
+
+def is_surely_vertical(label: str) -> bool:
+    """Whether a label has a word such as UD or 鉛直, which unlike Z, V or Up means nothing but vertical."""
+    return re.fullmatch(_SURELY_VERTICAL, vertical_word(label)) is not None
 
 
 def azimuth(label: str) -> float | None:
@@ -126,9 +167,9 @@ def azimuth(label: str) -> float | None:
 
 
 _COMPONENT_IN_NAME = re.compile(
-    r"(?<![A-Za-z])(?i:N-?S|E-?W|U-?D)(?![A-Za-z])|上下|鉛直|南北|東西|(?<![A-Za-z])Z(?=方向|成分)|"
-    r"(?<=[-_ (])(?i:up(?=\))|vert(?:ical)?(?![a-z])|ver(?=$|\.[a-z]))|"
-    r"(?:(?<=[a-z\d])(?:NS|EW|UD)|DWN|(?<=[-_.])(?:\d{3}|(?i:up|vertical)|[VZ]|[BH][NH][ENZ]))(?=$|\.)"
+    rf"(?<![A-Za-z])(?i:N-?S|E-?W|U-?D)(?![A-Za-z])|{UPWARD}|南北|東西|(?<![A-Za-z])Z(?=方向|成分)|"
+    r"(?<=[-_ (])(?i:up(?=\))|vert(?:ical)?(?![a-z]|[-_ ]array)|ver(?=$|\.[a-z]))|"
+    r"(?:(?<=[a-z\d])(?:NS|EW|UD)|DWN|(?<=[-_.])(?:\d{3}|(?i:(?<!scaled.)up|vertical)|[VZ]|[BH][NH][ENZ]))(?=$|\.)"
 )
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from yure.base.number_parsing import NUMBER
 from yure.motion.formats.fields import unit_named, units_mentioned, value_of
 from yure.motion.formats.headings import WORDS, Quantity, is_direction, quantity_of_unit
-from yure.motion.trace import azimuth, is_vertical
+from yure.motion.trace import UPWARD, azimuth, is_vertical
 
 # Between a label and its value: a range of channels, a unit, and punctuation.
 _TO_VALUE = r"(?:,? C1-C6)?\s?(?:[(\[](?P<unit>[\w/ ]{1,12})[)\]])?[\s:=,/\"]*+"
@@ -37,7 +37,7 @@ _FACTOR = re.compile(r"(?:(?<![a-z])x|×|(?<!\*)\*) ?\d|\d ?(?:×|倍)|1/10", re
 _COMPONENT = r"(?:(?<![a-z])comp(?:onent|\.)?|orientation|direction|成分|方向)\s*[\s:=,]\s*([^\s,;]+)"
 _DIRECTION = (
     r"(?<![A-Za-z])(?:(?i:N-?S|E-?W|U-?D|vertical(?! array))|UP|DWN|[BH][NH][ENZ])(?![A-Za-z])|"
-    r"上下|鉛直(?!アレ)|東西|南北"
+    rf"{UPWARD}|東西|南北"
 )
 _TITLE = re.compile(r'(?:file ?name|wave ?name|地震波名|波形名) ?[=:] ?"?([^"]+)"?', re.IGNORECASE)
 _SCALE = re.compile(

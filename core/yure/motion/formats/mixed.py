@@ -3,6 +3,7 @@
 import functools
 import re
 from collections.abc import Callable, Collection
+from dataclasses import replace
 
 from yure.base import limits
 from yure.base.messages import InputError, Message, message
@@ -12,7 +13,7 @@ from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value
 from yure.motion.formats.headings import headings, is_direction
 from yure.motion.formats.lines import Lines
-from yure.motion.formats.marks import Marks, multiplier_notices
+from yure.motion.formats.marks import Marks, marks_of, multiplier_notices
 from yure.motion.formats.notation import with_plain_numbers
 
 _TOTAL = re.compile(
@@ -28,7 +29,7 @@ class MixedTable(Body):
     """A table of text and numbers, with its `headings` and its `rows` of cells.
 
     `is_known` tells a column's heading from other text. `is_text` tells the headings whose cells are kept as written,
-    and are not read as numbers.
+    and are not read as numbers. `is_workbook` says that the numbers come from a workbook, so a point is decimal.
     """
 
     def __init__(
@@ -37,7 +38,10 @@ class MixedTable(Body):
         is_known: Callable[[str], bool],
         is_text: Callable[[str], bool] = lambda _: False,
         most_rows: int = limits.SPRINGS,
+        *,
+        is_workbook: bool = False,
     ) -> None:
+        self._is_workbook = is_workbook
         self._is_known, self._is_text, self._most_rows = functools.cache(is_known), is_text, most_rows
         self._heading_index, self._mark_notices, self._labels = -1, list[Message](), set[int]()
         try:
@@ -186,7 +190,31 @@ class MixedTable(Body):
         """Decide the decimal mark from the numeric columns only. Grid lines such as `1,3` are text."""
         self.headings = self._headings()
         self._texts = {place for place, heading in enumerate(self.headings) if self._is_text(heading)}
-        super()._settle_marks(set(range(self.width)) - self._texts)
+        numeric = set(range(self.width)) - self._texts
+        if self._is_workbook or self.dialect.separator == ",":
+            super()._settle_marks(numeric)
+            return
+        # Cells pasted from a spreadsheet are as it shows them, so points may group thousands though no comma is seen.
+        rows = [(self.line_of(row), self.dialect.written_cells(self.text(row))) for row in range(len(self))]
+        marks = marks_of(rows, numeric)
+        mark = marks.table or self._likely_mark(marks)
+        self.dialect = replace(self.dialect, decimal_comma=mark == ",", column_marks=marks.columns)
+        if not marks.table and mark == ".":
+            self._doubt_points(rows, numeric)
+
+    def _doubt_points(self, rows: list[tuple[int, list[str]]], numeric: Collection[int]) -> None:
+        """Name a number such as `4.900` in a table where nothing shows the point to be decimal.
+
+        It is refused beside whole numbers such as 980 in its column, which suggest 4,900.
+        """
+        unclear = {place: each for place in numeric for each in marks_of(rows, [place]).unclear if "." in each.cell}
+        # No length in these tables is thousands of metres.
+        if not unclear or any(re.search(r"[(\[]m[)\]]", "".join(self.headings[place:][:1])) for place in unclear):
+            return
+        for place, each in unclear.items():
+            if any(re.fullmatch(r"[1-9]\d\d", "".join(cells[place:][:1])) for _, cells in rows):
+                raise each.refusal()
+        self._mark_notices.append(min(unclear.values()).notice("."))
 
     def _likely_mark(self, marks: Marks) -> str:
         """Read an ambiguous `7,250` in the customary way, with a notice. Spreadsheets often show whole numbers so."""

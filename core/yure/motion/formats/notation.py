@@ -17,6 +17,9 @@ _TAIL, _LONGEST_LINE = 6000, 300
 _UNIT = r"(?: ?(?P<unit>(?:%g|[a-zA-Z秒ガ])(?:[a-zA-Z/ル]|\^?2(?![\d.]))*+))?"
 _CELL = re.compile(rf"(?P<number>(?>{NUMBER})){_UNIT}")
 _CELL_WITH_COMMA = re.compile(rf"(?P<number>[-+]?\d[\d.,]*+(?:[eE][-+]?\d+)?){_UNIT}")
+_BRACKETED = re.compile(r"(?<![\d.])\((\d[\d,]*[.,]\d+(?:[eE][-+]?\d+)?)\)")
+_ROW_WITH_BRACKETS = re.compile(r'(?m)^[-+\d.eE \t,;"]*+\([-+\d.eE \t,;"()]*+$')
+_FEWEST_BRACKETED = 3
 _NUMERIC = re.compile(r"[-+\d. eEdD]*")
 
 
@@ -36,9 +39,21 @@ def with_plain_numbers(text: str) -> str:
 
 def plain_lines(text: str) -> Lines:
     """The lines of a record's or a target's table."""
-    lines = Lines(text := with_plain_numbers(text))
+    lines = Lines(text := _without_brackets(with_plain_numbers(text)))
     tail = [line[:_LONGEST_LINE] for line in text[-_TAIL:].split("\n")[len(text) > _TAIL :] if re.match(r"\W*\d", line)]
     return _without_units(lines, tail) or _without_labels(lines, tail) or lines
+
+
+def _without_brackets(text: str) -> str:
+    """Rewrite (0.20) as -0.20, which is how a spreadsheet's accounting format prints it.
+
+    That is done only if several of the last rows have such numbers, and none has a minus sign.
+    """
+    rows = "\n".join(_ROW_WITH_BRACKETS.findall(text[-_TAIL:] if ")" in text[-_TAIL:] else ""))
+    has_minus = re.search(r'(?m)(?:^|[\s,;"])-\.?\d', text[-_TAIL:].partition(rows.partition("\n")[0] or "\n")[2])
+    if len(_BRACKETED.findall(rows)) < _FEWEST_BRACKETED or has_minus:
+        return text
+    return _ROW_WITH_BRACKETS.sub(lambda row: _BRACKETED.sub(r"-\1", row[0]), text)
 
 
 def units_unclear() -> InputError:

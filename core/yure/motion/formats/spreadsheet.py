@@ -33,6 +33,8 @@ class Sheet(NamedTuple):
     """The first cell, such as B2, whose formula has no saved value. A program that does not calculate leaves those."""
     notices: tuple[Message, ...]
     """What is hidden, struck through or raised, and how it was read."""
+    merged: Sequence[tuple[int, int, int, int]] = ()
+    """The left column, top row, right column and bottom row of each merged cell, counted from 1."""
 
 
 @dataclass
@@ -122,7 +124,8 @@ def _read(sheet: Any) -> Sheet:
     formatted.deleted_rows = [row for row in formatted.deleted_rows if not _is_relied_on(*lines[row - 1 : row + 1])]
     for row in formatted.deleted_rows:
         lines[row - 1] = ""
-    return Sheet("\n".join(lines).rstrip("\n"), sheet.sheet_state != "visible", unsaved, tuple(formatted.notices()))
+    text = "\n".join(lines).rstrip("\n")
+    return Sheet(text, sheet.sheet_state != "visible", unsaved, tuple(formatted.notices()), merged)
 
 
 def _is_relied_on(line: str, below: str = "") -> bool:

@@ -20,7 +20,7 @@ from yure.motion.formats.marks import multiplier_notices
 from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.table import TableTarget
-from yure.motion.trace import is_vertical
+from yure.motion.trace import UPWARD, is_vertical
 
 ASSUMED_UNIT = "target.assumed-unit"
 # The largest plausible spectral acceleration in m/s², about 20 g. A table that exceeds it is surely in gal.
@@ -150,7 +150,7 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
             None,
         )
         damping_text = around if stated_ratio is None else f"h={100 * stated_ratio:g}%"
-        if is_vertical(column_headings[ordinate].name) or _is_of_vertical_alone(around):
+        if _is_vertical(column_headings[ordinate]) or _is_of_vertical_alone(around):
             notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
         notices += [*_damping_notices(damping_text, damping), *multiplier_notices(table.header)]
         used = [column_headings[axis], column_headings[ordinate]]
@@ -167,8 +167,17 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         )
 
 
+def _is_vertical(heading: Heading) -> bool:
+    """Whether a heading names the vertical, by a word or by a subscript as in Sve and SaV.
+
+    Sv is a velocity, unless its unit is that of an acceleration.
+    """
+    symbol = r"(?i)(?<![a-z])p?s[_ ]?(?:v[,_]?[aed]|[aed]m?[,_]?[vz]" + ("|v" if heading.unit else "") + r")(?![a-z\d])"
+    return is_vertical(heading.name) or re.search(symbol, heading.name) is not None
+
+
 def _is_of_vertical_alone(text: str) -> bool:
-    return bool(re.search("(?i)上下|鉛直|vertical", text)) and not re.search("(?i)水平|horizontal", text)
+    return bool(re.search(f"(?i){UPWARD}|vertical(?! array)", text)) and not re.search("(?i)水平|horizontal", text)
 
 
 def _without_damping(line: str) -> str:
@@ -193,7 +202,7 @@ def _damping_notices(text: str, damping: float) -> Iterator[Message]:
 def _ratio_in(heading: str) -> float:
     """The damping ratio in a heading such as `5 %` or `h=0.05`. NaN if there is none."""
     found = re.search(
-        r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?(?:g|in\b|/ ?\d))|(?:h ?= ?|^|\) )(0\.\d{1,9})(?![\d.]| ?[a-z])", heading
+        r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?(?:g|in\b|/ ?\d))|(?:h ?= ?|^|\) )(0\.\d{1,9})(?![\d.]| ?[a-z%])", heading
     )
     return np.nan if found is None else float(found[1]) / 100 if found[1] else float(found[2])
 
@@ -226,7 +235,7 @@ def _columns(table: Table, column_headings: list[Heading], damping: float, notic
     if len(kinds) == 2 and len(axes) < 2 > len([kind for kind in kinds.values() if kind not in (None, *_AXES)]):
         first, second = kinds
         return (second, first) if second in axes or first in ordinates else (first, second)
-    ordinates = [index for index in ordinates if not is_vertical(column_headings[index].name)] or ordinates
+    ordinates = [index for index in ordinates if not _is_vertical(column_headings[index])] or ordinates
     dampings = {
         index: ratio for index in ordinates or kinds if not np.isnan(ratio := _ratio_in(column_headings[index].text))
     }

@@ -1,0 +1,61 @@
+"""Which of a table's columns is vertical, where a heading such as V, Z or Up does not show that by itself."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from yure.base.messages import Message, message
+from yure.motion.trace import Trace, is_surely_vertical, vertical_word
+
+
+def settled(traces: Sequence[Trace]) -> tuple[list[Trace], list[Message]]:
+    """A table's columns, with a notice if one that looks vertical is taken as horizontal.
+
+    One sensor has one vertical. So U and V together are horizontal axes, with W as the vertical, and so is Z or V
+    beside a column that is surely vertical.
+    """
+    # Channels are also numbered L1, V2 and T3, where a name before V2 would make it pass for a version.
+    numbered = [each for each in traces if re.search(r"(?<![A-Za-z])V\d(?![\w.])", each.name)]
+    if len(traces) == 3 and len(numbered) == 1 and not any(each.is_vertical for each in traces):
+        return [replace(each, settled_vertical=each in numbered) for each in traces], []
+    sure = [each for each in traces if is_surely_vertical(each.name)]
+    doubtful = [each for each in traces if each.is_vertical and each not in sure]
+    are_axes = {vertical_word(each.name) for each in doubtful} == {"U", "V"}
+    if len(traces) > 3 or not (are_axes or (sure and doubtful)):
+        return list(traces), []
+    upward = [each for each in traces if are_axes and re.search(r"(?i)(?<![a-z])w(?![a-z])", each.name)]
+    notice = message(
+        "record.taken-horizontal",
+        "These columns were taken as horizontal: {names}. If one is vertical, head it “UD”.",
+        names=", ".join(each.name for each in doubtful),
+    )
+    return [
+        replace(each, settled_vertical=each in upward) if each in (*doubtful, *upward) else each for each in traces
+    ], [notice]
+
+
+def notices(vertical: Trace, horizontal: Sequence[Trace]) -> list[Message]:
+    """A notice that names the column taken as vertical, unless the headings leave no doubt of it.
+
+    They leave none if it has a sure word, or if the other columns name horizontal directions.
+    """
+    if is_surely_vertical(vertical.name) or all(map(_names_a_horizontal, horizontal)):
+        return []
+    return [
+        message(
+            "record.taken-vertical",
+            "“{name}” was taken as the vertical component. If it is horizontal, add its direction, such as “NS”, to "
+            "the heading.",
+            name=vertical.name,
+        )
+    ]
+
+
+def _names_a_horizontal(trace: Trace) -> bool:
+    has_axis = re.search(r"(?i)(?<![a-z])(?:h[12]?|hor\w*|[lt]|long\w*|tran\w*|f[np])(?![a-z\d])|水平", trace.name)
+    return trace.azimuth is not None or has_axis is not None
+
+
+def left_out(traces: Sequence[Trace]) -> list[Message]:
+    names = ", ".join(trace.name for trace in traces)
+    return [message("record.verticals", "Vertical channels were left out: {names}", names=names)] if traces else []
