@@ -314,6 +314,16 @@ def test_a_round_column_with_unequal_legs(csv, section):
     assert "squares of the same area" in said and "smaller number of legs" in said
 
 
+@pytest.mark.parametrize("grade", ["SD785", "SPR785"])
+def test_other_names_of_high_strength_hoops(csv, grade):
+    assert columns(csv, "700×700", f"4-S13@100({grade})")[1].hoop_steel == "KSS785"
+
+
+def test_cover_is_not_silently_the_distance_to_the_bars(csv):
+    path = csv("Mark,b (mm),D (mm),Bars X,Bars Y,Cover (mm)", "C1,700,700,5-D25,5-D25,45")
+    assert "If it is the clear cover" in schedule("columns", path, frame(), 1)[1]
+
+
 def test_high_strength_hoops(csv):
     strong, column, _ = columns(csv, "700×700", "4-S13@100(KSS785)")
     weak, _, said = columns(csv, "700×700", "4-S13@100")

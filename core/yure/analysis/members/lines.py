@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from yure.solver.system.structure import Structure
 from yure.assembly.members.kinematics import OF_A_MEMBER, Matrix
 from yure.assembly.members.layout import ABSENT, gathered
 from yure.assembly.members.structure import MemberStructure
 from yure.base.values import Floats, Integers
+from yure.solver.system.structure import Structure
 
 
 class Line(NamedTuple):

@@ -10,9 +10,9 @@ from yure.base import limits
 from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise
-from yure.importers.spreadsheet import directions, drawings, measures, springs, units
+from yure.importers.spreadsheet import directions, drawings, lookalikes, measures, springs, totals, units
 from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names
-from yure.importers.spreadsheet.quantities import Quantity, named, plain, quantities, unread_word
+from yure.importers.spreadsheet.quantities import Quantity, is_symbol_of, named, plain, quantities, unread_word
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
@@ -56,6 +56,17 @@ def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quanti
         if "k0" in names and name.startswith(("k2", "k3")) and any(each.startswith("k1") for each in names):
             found[place] = None
     return found
+
+
+def _take_out_serials(table: MixedTable, claimed: list[Quantity | None]) -> list[Message]:
+    """Withdraw the claim of each column that was taken for counts but numbers the rows."""
+    counts = [place for place, each in enumerate(claimed) if each and each.key == "count"]
+    notices = []
+    for place in counts:
+        if lookalikes.is_serial(table.headings[place], [row[place] for row in table.rows], len(counts) > 1):
+            claimed[place] = None
+            notices.append(lookalikes.serial_notice(table.headings[place]))
+    return notices
 
 
 class Meaning(NamedTuple):
@@ -117,12 +128,14 @@ class Block:
             return named(cell, offered) is not None or drawings.has_sections(cell)
 
         with source.reading():
+            text = source.text if holds_storeys else drawings.upright(source.text, is_known)
             table = MixedTable(
-                source.text if holds_storeys else drawings.upright(source.text, is_known),
+                text,
                 is_known,
                 lambda cell: (each := named(cell, offered)) is not None and each.is_text,
                 # A table by floors has one row more.
                 limits.STOREYS + 1 if holds_storeys else limits.SPRINGS,
+                is_workbook=bool(source.workbook),
             )
         drawings.repeat_dittos(table.rows)
         drawings.put_sections_apart(table.headings, table.rows, units.split)
@@ -131,7 +144,10 @@ class Block:
             drawings.put_grades_apart(
                 table.headings, table.rows, lambda cell: (each := named(cell, offered)) and each.key
             )
+        if part == "bearings":
+            lookalikes.join_rubber_layers(table.headings, table.rows)
         claimed = _claims(table.headings, offered)
+        serials = _take_out_serials(table, claimed)
         is_named = any(each and each.key == "name" for each in claimed)
         if holds_storeys and not (
             table.headings[0] or is_named or any(math.isnan(level(row[0])) for row in table.rows)
@@ -145,7 +161,9 @@ class Block:
         meanings = [
             Meaning.of(
                 each if each and each.key not in contested and (each.key != "name" or place == naming) else None,
-                units.stated_in(heading, table.headings),
+                ""
+                if each and is_symbol_of(units.split(heading)[1], each)
+                else units.stated_in(heading, table.headings),
             )
             for place, (each, heading) in enumerate(zip(claimed, table.headings, strict=True))
         ]
@@ -155,7 +173,15 @@ class Block:
         ]
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
-        leftovers = [*source.notices, *table.leftovers]
+        leftovers = [*source.notices, *table.leftovers, *serials]
+        single = {each.quantity.key: place for place, each in enumerate(meanings) if each.quantity}
+        lines = [*map(table.line_of, range(len(table.rows)))]
+        if "count" in single and source.sheet in source.workbook and text == source.text:
+            leftovers += lookalikes.merged_counts(source.workbook[source.sheet].merged, single["count"], lines)
+        if "cover" in single:
+            leftovers += lookalikes.cover_notices(table.headings[single["cover"]])
+        if part in ("storeys", "dampers", "bearings", "frames"):
+            leftovers += totals.take_out(table.rows, lines, single)
         free = [place for place, each in enumerate(claimed) if each is None]
         if holds_storeys:
             used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
@@ -239,6 +265,12 @@ class Block:
                 values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None
+        if "rubber_thickness" in values:
+            heading = self.title(self.places["rubber_thickness"])
+            try:
+                lookalikes.check_rubber_thickness(heading, values)
+            except InputError as error:
+                raise error.at(field=tr("{table}, row {number}", table=heading, number=line + 1)) from None
         return self._with_viscous_coefficient(values, line)
 
     def _with_viscous_coefficient(self, values: dict[str, Any], line: int) -> dict[str, Any]:
@@ -255,7 +287,8 @@ class Block:
             raise InputError(
                 "sheet.viscous-unit",
                 "this unit is a linear damper's, so the value could be C of F = C·v^α, or an equivalent linear "
-                "coefficient. For the first, give it a column headed as in “C (kN·(s/mm)^α)”",
+                "coefficient. For the first, give it a column headed as in “{example}”",
+                example="C (kip·(s/in)^α)" if unit.label.startswith("kip") else "C (kN·(s/mm)^α)",
             ).at(field=place)
         cell = self.rows[line][self.places[key]]
         unit = (measures.own_unit(cell, quantity) or (cell, unit))[1]

@@ -22,7 +22,9 @@ from yure.motion.source import Source
 
 DRIFT_SIZES: units.Sizes = {**units.LENGTH, "rad": 1.0, "%": 0.01}
 _OF_A_FLOOR = re.compile(r"(?i)絶対|頂部|床変位|節点|absolute|total|(?:floor|roof|top|node) ?disp")
-_OF_A_STOREY, _UNCLEAR = re.compile(r"(?i)層間|drift|δ|inter"), re.compile(r"(?i)変位|disp")
+_OF_A_STOREY = re.compile(r"(?i)層間|drift|δ|inter")
+# Any heading without one of these, such as 変位 or Ux, may be a floor's displacement.
+_DEFORMATION = re.compile(r"(?i)変形|deform|角|angle|rad|%|(?<![a-z])(?:d|delta|r)[ixy]?(?![a-z])")
 # A curve starts again if its drift falls below this share of the largest so far, after more than this many points.
 _NEW_START, _FEWEST_POINTS = 0.35, 2
 _ROLES = {
@@ -70,7 +72,15 @@ class Curves:
     @classmethod
     def read(cls, source: Source) -> Curves:
         with source.reading():
-            table = MixedTable(source.text, _is_known, lambda cell: _role(cell) == "storey")
+            table = MixedTable(
+                source.text, _is_known, lambda cell: _role(cell) == "storey", is_workbook=bool(source.workbook)
+            )
+            if tons := [each for each in table.headings if units.has_unclear_ton(each, table.headings)]:
+                raise InputError(
+                    "curves.ton",
+                    "in “{heading}” a ton could be 1,000 kgf or 2,000 lb. Write tf for the first, or convert to kips",
+                    heading=tons[0],
+                ).at(line=table.heading_line)
             roles = [_role(heading) for heading in table.headings]
             pairs, notices = _pairs(table, roles)
             curves = (
@@ -172,7 +182,7 @@ def _drift_columns(table: MixedTable, roles: list[str | None]) -> tuple[list[int
         angles = [place for place in drifts if re.search(r"rad|角|angle|%", table.headings[place], re.IGNORECASE)]
         lengths = [place for place in drifts if place not in angles]
         drifts = lengths if not angles or all(_OF_A_STOREY.search(table.headings[at]) for at in lengths) else angles
-    unclear = [table.headings[at] for at in drifts if _UNCLEAR.search(table.headings[at])]
+    unclear = [table.headings[at] for at in drifts if not _DEFORMATION.search(table.headings[at])]
     if unclear and not _OF_A_STOREY.search(unclear[0]) and (len(drifts) > 1 or "storey" in roles):
         notices.append(
             message(

@@ -16,10 +16,11 @@ _ALONG_A_MEMBER = re.compile(
 EMPTY = "", "-", "–", "—", "―", "ー"
 _NONE = *EMPTY[1:], "0", "なし"
 _LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
-_WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?((?:SD|KSS) ?\d{3})[AB]?\)?")
+_WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?((?:SD|KSS) ?\d{3}|[A-Z]{2,3} ?785)[AB]?\)?")
 _MAIN_BARS = "top", "bottom", "bars_x", "bars_y"
 _TO = "[-~〜–—−]"
 _MOST_LINES = 40
+PENDULUM = r"(?i:(?:single|double)(?:[- ]concave)? (?:friction )?pendulum(?: bearing)?|[sd]?fp[sb]?)"
 UNEQUAL_LEGS = r"(\d\d?) ?[-×x/,] ?(\d\d?) ?-(?= ?[DS]\d)"
 """The legs of a column's hoops in its two directions, as in 4-3-D13@100."""
 HIGH_STRENGTH_SIZE = r"(?<![A-Z])S(?=1[036] ?-? ?@)"
@@ -200,6 +201,11 @@ def plain_cell(key: str, cell: str, part: str) -> str:
     """
     if key in ("x", "y"):
         return re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
+    if key == "hoop_steel":
+        # Makers have their own names for hoops of the same 785 N/mm² class.
+        return re.sub(r"(?i)^[A-Z]{2,3} ?785$", "KSS785", cell)
+    if key == "kind" and re.fullmatch(PENDULUM, cell):
+        return "slider"
     if key == "hoops":
         if part == "columns":
             cell = re.sub(f"^{UNEQUAL_LEGS}", lambda legs: f"{min(map(int, legs.groups()))}-", cell)

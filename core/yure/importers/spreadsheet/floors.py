@@ -12,6 +12,8 @@ from yure.importers.spreadsheet.levels import level
 _LOWEST_STOREY, _TALLEST_STOREY = 2.0, 20.0
 # The smallest plausible mass of a floor, as a share of the heaviest floor's.
 _LIGHTEST_FLOOR = 0.25
+# The shortest plausible first period, in s for each m of height. An ordinary building has 0.02 to 0.03.
+_SHORTEST_PERIOD = 0.0025
 
 
 def without_total(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
@@ -27,15 +29,18 @@ def without_total(rows: list[dict[str, Any]], notices: list[Message]) -> list[di
 
 
 def _with_own_heights(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[str, Any]]:
-    """Convert heights above ground into storey heights, if they grow by a storey from each row to the next."""
+    """Convert heights above ground into storey heights, if they all grow, and mostly by a storey."""
     heights = [row["height"] for row in rows if isinstance(row.get("height"), float)]
     steps = [round(upper - lower, 9) for lower, upper in pairwise([0.0, *heights])]
-    if len(heights) != len(rows) or len(rows) < 2 or min(steps[1:]) < _LOWEST_STOREY:
+    if len(heights) != len(rows) or len(rows) < 2 or min(steps[1:]) <= 0:
         return rows
-    if len(rows) == 2:
-        notices.append(
-            message("sheet.rising", "The upper storey is much the taller. Check that its height is its own.")
-        )
+    # A mezzanine or a penthouse may be lower than a storey.
+    full_steps = sum(step >= _LOWEST_STOREY for step in steps[1:])
+    if len(rows) == 2 or 2 * full_steps <= len(steps[1:]):
+        if heights[-1] - heights[0] >= _LOWEST_STOREY:
+            notices.append(
+                message("sheet.rising", "The upper storey is much the taller. Check that its height is its own.")
+            )
         return rows
     notices.append(
         message("sheet.above-ground", "The heights were taken as above ground, and each storey's as their difference.")
@@ -54,13 +59,38 @@ def _cumulative_weights(rows: list[dict[str, Any]]) -> list[Message]:
     floors = differences[:-1] if len(differences) > 3 else differences
     while len(floors) > 3 and 0 < floors[-1] <= _LIGHTEST_FLOOR * max(floors):
         floors = floors[:-1]
-    if len(masses) != len(rows) or len(differences) < 2 or min(floors) <= _LIGHTEST_FLOOR * max(floors):
+    if len(masses) != len(rows) or len(differences) < 2:
+        return []
+    # Under n equal floors the sum grows by 1/n. Half of that, in most storeys, shows a sum even over a heavy podium.
+    grows = [lower > upper * (1 + 0.5 / n) for n, (upper, lower) in enumerate(pairwise(masses[::-1]), 1)]
+    mostly_grows = min(differences) > 0 and len(grows) > 1 and 3 * sum(grows) > 2 * len(grows)
+    if not mostly_grows and min(floors) <= _LIGHTEST_FLOOR * max(floors):
         return []
     return [
         message(
             "sheet.cumulative",
             "The weight grows by about a floor from each storey to the next below. It was taken as each floor's own. "
             "If it is the weight carried, ΣW, give the differences.",
+        )
+    ]
+
+
+def _too_stiff(rows: list[dict[str, Any]]) -> list[Message]:
+    """A notice if the period is far too short for the height, as when a weight or a stiffness is out by 1,000."""
+    columns = [[row.get(key) for row in rows] for key in ("height", "mass", "stiffness")]
+    if not all(type(each) is float and each > 0 for column in columns for each in column):
+        return []
+    # Dunkerley's estimate of the first period.
+    masses = [row["mass"] for row in rows]
+    period = 2 * math.pi * math.sqrt(sum(sum(masses[at:]) / row["stiffness"] for at, row in enumerate(rows)))
+    if period >= _SHORTEST_PERIOD * sum(min(row["height"], _TALLEST_STOREY) for row in rows):
+        return []
+    return [
+        message(
+            "sheet.stiff",
+            "The first period would be only about {period:.2g} s. Check the units of weight and stiffness, and the "
+            "marks between thousands.",
+            period=period,
         )
     ]
 
@@ -97,7 +127,7 @@ def as_storeys(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[
                 message("sheet.gap", "There is no storey between {lower} and {upper}.", lower=lower, upper=upper)
             )
     rows = _with_own_heights(rows, notices)
-    notices += _cumulative_weights(rows)
+    notices += [*_cumulative_weights(rows), *_too_stiff(rows)]
     heights = [row["height"] for row in rows if isinstance(row.get("height"), float)]
     if heights and not 1.0 <= max(heights) <= _TALLEST_STOREY:
         notices.append(

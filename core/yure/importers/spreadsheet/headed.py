@@ -126,6 +126,7 @@ def headed(block: Cells, columns: Sequence[SheetColumn], parts: str) -> Headed |
                 number=place + 1,
                 headings=", ".join(each.label for each in columns),
             )
+        unit = "?" if units.has_unclear_ton(heading, headings) else unit
         column = _in_stated_unit(heading, candidates, unit) if candidates else None
         if column and any(each and (each.place, each.label) == (column.place, column.label) for each in found):
             raise InputError("paste.twice", "Two columns have the meaning of “{heading}”.", heading=heading[:40])

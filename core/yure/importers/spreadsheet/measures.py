@@ -16,11 +16,17 @@ _FEET_AND_INCHES = re.compile(
 _INCH = 0.0254
 ROUND = re.compile(r"[φΦØø⌀] ?([\d.]+(?: ?[cm]?m)?)|([\d.]+(?: ?[cm]?m)?) ?[φΦØø⌀]")
 """A diameter, as in φ800 or 800φ."""
+# A layer's thickness and the number of layers, in either order.
+_LAYERS = re.compile(r"(\d+(?:\.\d+)?) ?[×xX*] ?(\d+(?:\.\d+)?)層?")
 _DIAMETERS = "diameter", "hole", "lead_diameter"
 
 
 class PerAngle(float):
     """A storey's stiffness in kN per radian of drift angle, which is still to be divided by the storey's height."""
+
+
+class Angle(float):
+    """A storey's drift angle in rad, which is still to be multiplied by the storey's height."""
 
 
 def own_unit(cell: str, quantity: Quantity) -> tuple[str, units.Stated] | None:
@@ -42,23 +48,26 @@ def measured(cell: str, quantity: Quantity, unit: units.Stated, part: str) -> fl
         cell, share = found[1] or found[2], math.sqrt(math.pi) / 2 if is_side else 1.0
     if quantity.key == "concrete_strength":
         cell = re.sub("(?i)^fc ?=? ?", "", cell)
+    if quantity.key == "rubber_thickness" and (found := _LAYERS.fullmatch(cell)):
+        cell, share = found[1], float(found[2])
     cell, unit = own_unit(cell, quantity) or (cell, unit)
-    is_ratio = "%" in quantity.sizes
+    is_angle = unit.label.split()[-1:] == ["rad"]
+    is_ratio = "%" in quantity.sizes or is_angle
     # 800/760 in a column with a unit is two values, such as those along X and Y. Only a ratio may be a fraction.
     if "/" in cell and not is_ratio:
         raise InputError("record.not-number", "“{cell}” is not a number", cell=cell)
     size = 0.01 if is_ratio and (cell.endswith("%")) else 1.0 if "/" in cell else unit.size
     value = float(f"{parse_number(cell.removesuffix('%' * is_ratio)) * size * share:.14g}")
-    return PerAngle(value) if unit.label.endswith("/rad") else value
+    return Angle(value) if is_angle else PerAngle(value) if unit.label.endswith("/rad") else value
 
 
 def per_drift(value: object, height: object) -> object:
-    """A value of a storey's spring, with a stiffness per radian converted to one per metre of drift."""
-    if not isinstance(value, PerAngle):
+    """A value of a storey's spring, converted from radians of drift angle to metres of drift if it needs that."""
+    if not isinstance(value, PerAngle | Angle):
         return value
     if not isinstance(height, int | float) or height <= 0:
-        raise InputError("sheet.per-angle", "a stiffness per radian needs the storey's height. Add a column for that")
-    return value / height
+        raise InputError("sheet.per-angle", "a value in radians needs the storey's height. Add a column for that")
+    return value * height if isinstance(value, Angle) else value / height
 
 
 def viscous_coefficient(value: float, unit: str, exponent: object) -> float:

@@ -161,7 +161,7 @@ def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:
     """A notice if the table calls a slider spherical but gives no radius. Without a radius a slider is flat."""
     kinds = [row[block.places["kind"]] for row in block.rows] if "kind" in block.places else []
     has_flat = any(row.get("kind") == "slider" and not row.get("radius") for row in rows)
-    if not has_flat or not any(re.search("(?i)球面|pendulum", each) for each in kinds):
+    if not has_flat or not any(re.search("(?i)球面|pendulum|fp", each) for each in kinds):
         return []
     return [message("sheet.flat", "A slider without a radius is taken as flat. Enter that of each spherical one.")]
 

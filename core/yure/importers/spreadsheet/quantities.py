@@ -67,10 +67,10 @@ HEADINGS = {
     r"|(?:initial|elastic|shear|store?y)?stiffness|k[01i]?",
     "crack_force": rf"{_CRACK}{FORCE_WORD}|[qp](?:1|cr?)",
     "yield_force": rf"{_YIELD}{FORCE_WORD}|[qp][2y]|strength",
-    "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})|{_DELTA}(?:1|cr?)",
-    "yield_deformation": rf"{_YIELD}(?:{DEFORMATION_WORD})|{_DELTA}[2y]",
+    "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})角?|{_DELTA}(?:1|cr?)",
+    "yield_deformation": rf"{_YIELD}(?:{DEFORMATION_WORD})角?|{_DELTA}[2y]",
     "last_force": rf"{_LAST}{FORCE_WORD}|[qp]3",
-    "last_deformation": rf"{_LAST}(?:{DEFORMATION_WORD})|{_DELTA}3",
+    "last_deformation": rf"{_LAST}(?:{DEFORMATION_WORD})角?|{_DELTA}3",
     "second_stiffness": r"(?:第[2二]|[2二]次)剛性|k2|kd",
     "third_stiffness": r"(?:第[3三]|[3三]次|降伏後)剛性|k3|postyieldstiffness",
     "second_ratio": r"(?:第[2二]|[2二]次)剛性比|k2/k[01]?",
@@ -164,7 +164,9 @@ def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[
 
 
 def _also_per_angle(quantity: Quantity) -> Quantity:
-    """A storey's stiffness may be given against its drift angle."""
+    """A storey's deformations may be given as drift angles, and its stiffness against the drift angle."""
+    if quantity.key.endswith("_deformation"):
+        return quantity._replace(sizes=quantity.sizes | {"rad": 1.0})
     return quantity._replace(sizes=quantity.sizes | units.PER_ANGLE) if "kN/m" in quantity.sizes else quantity
 
 
@@ -186,6 +188,7 @@ def _other_ways_to_a_spring() -> list[Quantity]:
         Quantity("crack_deformation", "δc", units.LENGTH),
         Quantity("secant_ratio", "αy", units.RATIO),
         Quantity("second_ratio", "K2/K", units.RATIO),
+        Quantity("third_to_second", "K3/K2", units.RATIO),
         Quantity("second_stiffness", "K2", units.STIFFNESS),
         Quantity("third_stiffness", "K3", units.STIFFNESS),
         Quantity("last_force", "Q3", units.FORCE),
@@ -196,9 +199,20 @@ def _other_ways_to_a_spring() -> list[Quantity]:
 def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
     """The quantity that a heading stands for, or None. The unit tells an oil damper's C from a viscous damper's."""
     name, unit = units.split(heading)
+    # The formula says which slopes a ratio compares, whatever it is called.
+    if re.fullmatch(r"(?:.*(?:比|率|ratio))?[(\[]?k3/k2[)\]]?(?:[(\[].[)\]])?", plain(heading)):
+        name = "K3/K2"
     found = _named(name, offered) if name and "=" not in name else None
     twins = [each for each in offered if found and each.key.rstrip("+") == found.key.rstrip("+") == "coefficient"]
     return next((each for each in twins if units.stated(unit, each.sizes)), found)
+
+
+def is_symbol_of(text: str, quantity: Quantity) -> bool:
+    """Whether the text in a heading's brackets is the quantity's symbol and no unit, as in 第2剛性比(K2/K1)."""
+    symbols = _SYMBOLS.get(quantity.key, "(?!)")
+    return (
+        "%" in quantity.sizes and bool(text) and (quantity.is_named(text) or bool(re.fullmatch(symbols, plain(text))))
+    )
 
 
 def unread_word(heading: str, quantity: Quantity) -> str:

@@ -12,12 +12,16 @@ DERIVING = (
     "crack_deformation",
     "secant_ratio",
     "second_ratio",
+    "third_to_second",
     "second_stiffness",
     "third_stiffness",
     "last_force",
     "last_deformation",
 )
-_SECOND_SLOPE, _THIRD_SLOPE = {"second_stiffness", "second_ratio"}, {"third_stiffness", "post_yield_ratio"}
+_SECOND_SLOPE, _THIRD_SLOPE = (
+    {"second_stiffness", "second_ratio"},
+    {"third_stiffness", "post_yield_ratio", "third_to_second"},
+)
 KEYS = {"kind", *_PARAMETERS, *DERIVING, "unloading_exponent", "alpha", "exponent"}
 
 
@@ -55,6 +59,9 @@ def _derived(v: dict[str, Any], is_trilinear: bool) -> dict[str, list[Any]]:
     def beyond_cracking(slope: float) -> float:
         return float(v["crack_force"] / v["stiffness"] + (v["yield_force"] - v["crack_force"]) / slope)
 
+    def second_slope() -> float:
+        return float((v["yield_force"] - v["crack_force"]) / (v["yield_deformation"] - beyond_cracking(math.inf)))
+
     def last_slope() -> float:
         yielding = v["yield_deformation"] if is_trilinear else v["yield_force"] / v["stiffness"]
         return float((v["last_force"] - v["yield_force"]) / (v["last_deformation"] - yielding))
@@ -68,7 +75,11 @@ def _derived(v: dict[str, Any], is_trilinear: bool) -> dict[str, list[Any]]:
             lambda: beyond_cracking(v["second_stiffness"]),
             lambda: v["yield_force"] / (v["secant_ratio"] * v["stiffness"]),
         ],
-        "post_yield_ratio": [lambda: v["third_stiffness"] / v["stiffness"], lambda: last_slope() / v["stiffness"]],
+        "post_yield_ratio": [
+            lambda: v["third_stiffness"] / v["stiffness"],
+            lambda: last_slope() / v["stiffness"],
+            lambda: v["third_to_second"] * second_slope() / v["stiffness"],
+        ],
     }
 
 

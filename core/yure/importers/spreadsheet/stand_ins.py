@@ -34,6 +34,13 @@ def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int])
         )
     if words := matching(TIN_PLUG, "kind"):
         yield message("sheet.tin", "“{words}” was taken as bilinear, with no change with strain.", words=words)
+    if words := matching("double.*pendulum.*|dfp.?", "kind"):
+        yield message(
+            "sheet.double-pendulum",
+            "“{words}” was taken as one slider, with the radius as its effective one. If that is one surface's, enter "
+            "the sum of both less the slider's height.",
+            words=words,
+        )
     if part == "columns" and (words := matching(ROUND.pattern, "width", "depth")):
         yield message(
             "sheet.round",

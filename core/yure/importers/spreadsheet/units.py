@@ -41,7 +41,7 @@ _FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(-?[1-9])|1((?:,?0){2,9}))(?!\d)|(
 
 # A speed's unit with its exponent, as in (s/mm)^0.38. A raised α is normalised to ɑ.
 _SPEED_POWER = re.compile(
-    r"(?P<speed>\((?:s(?:ec)?/[cm]?m|[cm]?m/s(?:ec)?)\)|kine)(?:\^?(?P<exponent>0\.\d+)|\^?[αɑ]|\^[an])"
+    r"(?P<speed>\((?:s(?:ec)?/(?:[cm]?m|in|ft)|(?:[cm]?m|in|ft)/s(?:ec)?)\)|kine)(?:\^?(?P<exponent>0\.\d+)|\^?[αɑ]|\^[an])"
 )
 
 
@@ -53,8 +53,8 @@ def exponent_in(heading: str) -> float | None:
 
 def speed_length(unit: str) -> float:
     """The size in m of the length in a damping coefficient's unit, such as kN·(s/mm)^α."""
-    found = re.search(r"s/([cm]?m)", unit)
-    return LENGTH[found[1]] if found else 1.0
+    found = re.search(r"s/([cm]?m|in|ft)", unit)
+    return (LENGTH | _FEET)[found[1]] if found else 1.0
 
 
 def like(label: str) -> Sizes:
@@ -64,28 +64,48 @@ def like(label: str) -> Sizes:
 
 def _plain(unit: str) -> str:
     bare = (
-        re.sub(r"[\s·・.*^]|(?<=\w)-(?=\w)", "", normalise(unit)).casefold().replace("sec", "s").replace("tonf", "tf")
+        re.sub(r"[\s·・.*^]|(?<=\w)-(?=[\w(])", "", normalise(unit))
+        .casefold()
+        .replace("sec", "s")
+        .replace("tonf", "tf")
     )
     # A force over a velocity, as kN/(m/s) or kN/kine, is kN·s/m or kN·s/cm.
-    bare = re.sub(r"/\(([cm]?m)/s\)α", r"(s/\1)α", bare.replace("/kine", "/(cm/s)"))
-    return re.sub(r"/\(([cm]?m)/s\)", r"s/\1", bare)
+    bare = re.sub(r"/\(([cm]?m|in|ft)/s\)α", r"(s/\1)α", bare.replace("/kine", "/(cm/s)"))
+    return re.sub(r"/\(([cm]?m|in|ft)/s\)", r"s/\1", bare)
 
 
 _KIP, _FEET = 4.4482216152605, {"ft": 0.3048, "in": 0.0254}
-# US customary units, which are read but not offered. Each has a metric unit of the same dimension, and its size in that
-# unit.
-_AMERICAN = {unit: ("m", size) for unit, size in _FEET.items()} | {
-    f"{force}{per}": (like, _KIP / length)
-    for force in ("kip", "kips")
-    for per, like, length in (("", "kN", 1.0), *((f"/{unit}", "kN/m", size) for unit, size in _FEET.items()))
-}
+_POUNDS = {"kip": _KIP, "kips": _KIP, "lb": _KIP / 1000, "lbs": _KIP / 1000, "lbf": _KIP / 1000}
+# US customary units, which are read but not offered. Each is listed with a metric unit of the same dimension, and has
+# its size in that unit. One spelling can have two dimensions: kips/in and kip·s/in are both compared as “kips/in”.
+_IN_METRIC = (
+    {(f"{unit}{per}", f"m{per}"): size for unit, size in _FEET.items() for per in ("", "/s")}
+    | {(unit, "kN"): size for unit, size in _POUNDS.items()}
+    | {("ksi", "kN/m²"): _KIP / _FEET["in"] ** 2, ("psi", "kN/m²"): _KIP / 1000 / _FEET["in"] ** 2}
+    | {
+        (spelling.format(force, length), like): size * _FEET[length] ** power
+        # Alone, k could be a stiffness or a thousand.
+        for force, size in (_POUNDS | {"k": _KIP}).items()
+        for length in _FEET
+        for spelling, like, power in (
+            ("{}/{}", "kN/m", -1),
+            ("{}{}", "kN·m", 1),
+            ("{}s/{}", "kN·s/m", -1),
+            ("{}s2/{}", "kN·s²/m", -1),
+            ("{}(s/{})α", "kN·(s/m)^α", 0),
+        )
+    }
+)
+_AMERICAN = {unit for unit, _ in _IN_METRIC}
 _KNOWN = (
     {_plain(unit) for sizes in (*_DIMENSIONS, MASS, PER_ANGLE) for unit in sizes}
-    | {*_AMERICAN}
+    | _AMERICAN
     | {
         "ton",
         "t/cm",
         "t/m",
+        "t/mm",
+        *(f"{ton}s{power}/{length}" for ton in ("t", "ton") for power in ("", "2") for length in LENGTH),
         "rad",
         "-",
     }
@@ -110,9 +130,14 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
     """
     factor, plain = re.search(_FACTOR, text), _plain(re.sub(_FACTOR, "", text))
     if plain in _AMERICAN and not factor:
-        like, size = _AMERICAN[plain]
-        return Stated(plain, size * sizes[like]) if like in sizes else None
-    spellings = [plain, re.sub(r"^ton$", "t", plain), re.sub(r"^t(?:on)?(?=/|$)", "tf", plain), plain.replace("-", "–")]
+        like = next((each for each in sizes if (plain, each) in _IN_METRIC), None)
+        return Stated(plain, _IN_METRIC[plain, like] * sizes[like]) if like else None
+    spellings = [
+        plain,
+        re.sub(r"^ton$", "t", plain),
+        re.sub(r"^t(?:on)?(?=/|s2?/|$)", "tf", plain),
+        plain.replace("-", "–"),
+    ]
     unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)
     if unit is None or factor is None:
         return None if unit is None else Stated(unit, sizes[unit])
@@ -140,7 +165,7 @@ def split(heading: str) -> tuple[str, str]:
         else ("? " if re.search(r"×|\d倍|[万億]|[)\]] ?(?:/ ?\d|1?[eE]-\d)", heading) else "")
     )
     for found in reversed(
-        [*re.finditer(r"[(\[]((?:[^()\[\]]|(?<=[/·・*N])\([a-z/]+\))*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]
+        [*re.finditer(r"[(\[]((?:[^()\[\]]|(?<=[-/·・*Np])\([a-z/]+\))*)[)\]]|(?<=\S)[\s_]+([^\s_()\[\]]+)$", heading)]
     ):
         if is_unit(unit := found[1] or found[2] or ""):
             name = f"{heading[: found.start()]} {heading[found.end() :]}".strip()
@@ -157,8 +182,12 @@ def split(heading: str) -> tuple[str, str]:
     return (heading[: bracketed.start()].strip(), prefix + bracketed[1]) if bracketed else (heading, prefix.strip())
 
 
+def has_unclear_ton(heading: str, headings: Iterable[str]) -> bool:
+    """Whether a heading is in tons while another has feet or kips. Its ton may then be 2,000 lb."""
+    is_ton = _plain(re.sub(_FACTOR, "", split(heading)[1])).startswith("ton")
+    return is_ton and any(_plain(split(each)[1]) in _AMERICAN for each in headings)
+
+
 def stated_in(heading: str, headings: Iterable[str]) -> str:
-    """The unit of one of a table's `headings`. In a table with feet or kips a ton may be 2,000 lb, so it gives `?`."""
-    unit = split(heading)[1]
-    is_american = any(_plain(split(each)[1]) in _AMERICAN for each in headings)
-    return "?" if is_american and _plain(unit).startswith("ton") else unit
+    """The unit of one of a table's `headings`, or `?` for a ton of unclear size."""
+    return "?" if has_unclear_ton(heading, headings) else split(heading)[1]
