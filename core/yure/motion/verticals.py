@@ -18,6 +18,11 @@ def settled(traces: Sequence[Trace]) -> tuple[list[Trace], list[Message]]:
     numbered = [each for each in traces if re.search(r"(?<![A-Za-z])V\d(?![\w.])", each.name)]
     if len(traces) == 3 and len(numbered) == 1 and not any(each.is_vertical for each in traces):
         return [replace(each, settled_vertical=each in numbered) for each in traces], []
+    # Beside two columns at right angles, the one without a direction is the vertical wherever it stands.
+    azimuths = [each.azimuth for each in traces if each.azimuth is not None]
+    is_square = len(traces) == 3 and len(azimuths) == 2 and (azimuths[0] - azimuths[1]) % 180 == 90
+    if is_square and traces[2].azimuth is not None and not any(each.is_vertical for each in traces):
+        return [replace(each, settled_vertical=each.azimuth is None) for each in traces], []
     sure = [each for each in traces if is_surely_vertical(each.name)]
     doubtful = [each for each in traces if each.is_vertical and each not in sure]
     are_axes = {vertical_word(each.name) for each in doubtful} == {"U", "V"}
@@ -37,9 +42,10 @@ def settled(traces: Sequence[Trace]) -> tuple[list[Trace], list[Message]]:
 def notices(vertical: Trace, horizontal: Sequence[Trace]) -> list[Message]:
     """A notice that names the column taken as vertical, unless the headings leave no doubt of it.
 
-    They leave none if it has a sure word, or if the other columns name horizontal directions.
+    They leave none if it has a sure word, or a doubtful one while the other columns name horizontal directions.
     """
-    if is_surely_vertical(vertical.name) or all(map(_names_a_horizontal, horizontal)):
+    is_borne_out = vertical_word(vertical.name) and all(map(_names_a_horizontal, horizontal))
+    if is_surely_vertical(vertical.name) or is_borne_out:
         return []
     return [
         message(

@@ -67,6 +67,7 @@ def test_a_vertical_with_a_horizontal_word_is_vertical(name):
         (["Tabas L1", "Tabas V2", "Tabas T3"], 1),
         (["上下流", "上下", "左右岸"], 1),
         (["Z", "N", "E"], 0),
+        (["重力方向", "NS", "EW"], 0),
     ],
 )
 def test_one_of_three_columns_is_vertical(csv, names, vertical):
@@ -158,12 +159,21 @@ def test_a_total_of_dampers(csv, last, count, code):
     assert said & {"sheet.total", "sheet.perhaps-total"} == {code} - {None}
 
 
+def test_a_subtotal_and_a_row_of_means(csv):
+    rows = "A1,Bilinear,5,9000,900,90", "B1,Bilinear,2,10000,1000,100", "B2,Bilinear,2,14000,1400,200"
+    assert len(devices("bearings", csv(BEARINGS, *rows, "All B,,4,48000,4800,600"), 1)[0]) == 3
+    rows = "外周,Bilinear,2,10000,1000,100", "内部,Bilinear,2,14000,1400,200", "免震層,,4,12000,1200,150"
+    assert "sheet.perhaps-total" in devices("bearings", csv(BEARINGS, *rows), 1)[1]
+
+
 def test_a_total_of_storeys_by_any_name(csv):
     rows, said = storeys(csv("Storey,H (m),Mass (t),K (kN/mm)", "2,3,400,800", "1,4,500,900", "Gebäude,7,900,"))
     assert [each.mass for each in rows] == [500, 400] and "sheet.total" in said
 
 
-@pytest.mark.parametrize(("numbers", "count"), [((1, 2, 3), 3), ((101, 102, 201), 3), ((4, 2, 6), 12)])
+@pytest.mark.parametrize(
+    ("numbers", "count"), [((1, 2, 3), 3), ((101, 102, 201), 3), ((1, 2, 4, 5), 4), ((4, 2, 6), 12)]
+)
 def test_serial_numbers_are_no_counts(csv, numbers, count):
     rows = (f"{number},Bilinear,10000,1000,100" for number in numbers)
     bearings, _ = devices("bearings", csv("Number,Type,K1 (kN/m),K2 (kN/m),Qd (kN)", *rows), 1)

@@ -21,16 +21,14 @@ _FLATTEST_BEARING = 20
 def is_serial(heading: str, cells: Sequence[str], has_other_count: bool) -> bool:
     """Whether a column headed “Number” numbers the rows instead of counting devices.
 
-    It does if another column has the counts, or if it goes up by one, starting afresh at 1 or at a new hundred.
+    It does if another column has the counts, or if it goes up, mostly by one, starting afresh at 1 or at a new hundred.
     """
     if plain(units.split(heading)[0]) != "number" or not all(cell.isdecimal() for cell in cells):
         return False
     steps = [*pairwise(map(int, cells))]
-    rising = [after == before + 1 for before, after in steps]
-    afresh = [after % 100 == 1 for _, after in steps]
-    return has_other_count or (
-        any(rising) and all(rises or restarts for rises, restarts in zip(rising, afresh, strict=True))
-    )
+    by_one = sum(after == before + 1 for before, after in steps)
+    is_rising = all(after > before or after % 100 == 1 for before, after in steps)
+    return has_other_count or (is_rising and by_one > 0 and 2 * by_one >= len(steps))
 
 
 def serial_notice(heading: str) -> Message:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate
 
 from yure.base.messages import Message, message
 from yure.base.number_parsing import is_number
@@ -30,7 +31,7 @@ def take_out(rows: list[list[str]], lines: Sequence[int], places: Mapping[str, i
             continue
         above = [at for at in range(index) if at not in totals]
         since_total = [at for at in above if at > max(totals, default=-1)]
-        groups = [above, since_total] if index else [list(range(1, len(rows)))]
+        groups = [above, since_total, _counted_by(row, rows, above, places)] if index else [list(range(1, len(rows)))]
         verdicts = {_is_total(row, [rows[at] for at in group], places) for group in groups if group}
         if True in verdicts:
             totals.append(index)
@@ -51,6 +52,15 @@ def take_out(rows: list[list[str]], lines: Sequence[int], places: Mapping[str, i
             "take them out.",
             lines=", ".join(str(lines[at]) for at in doubtful),
         )
+
+
+def _counted_by(row: Row, rows: Sequence[Row], above: Sequence[int], places: Mapping[str, int]) -> Sequence[int]:
+    """The last two or more of the rows `above` whose counts add up to that of `row`, as a subtotal's do."""
+    if "count" not in places:
+        return ()
+    sums = accumulate(_number(rows[at][places["count"]]) for at in reversed(above))
+    length = next((length for length, each in enumerate(sums, 1) if each == _number(row[places["count"]])), 0)
+    return above[-length:] if length > 1 else ()
 
 
 def _number(cell: str) -> float:
@@ -112,8 +122,9 @@ def _is_unlabelled(row: Row, others: Sequence[Row], places: Mapping[str, int]) -
         return re.search(r"\d|^[A-Z][-A-Z]{0,4}$", cell) is not None
 
     keys = [key for key in ("name", "storey") if key in places]
-    if not keys and "kind" in places:
-        return not row[places["kind"]] and all(each[places["kind"]] for each in others)
+    lacks_kind = "kind" in places and not row[places["kind"]] and all(each[places["kind"]] for each in others)
+    if lacks_kind and not any(is_label(row[places[key]], key) for key in keys):
+        return True
     for key in keys:
         own, cells = row[places[key]], [each[places[key]] for each in others]
         # Where some rows leave a label to the row above, an empty one shows nothing.
