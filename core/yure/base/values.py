@@ -148,6 +148,8 @@ def _same(left: Any, right: Any) -> bool:
         return left is not None and right is not None and np.array_equal(left, right, equal_nan=True)
     if isinstance(left, tuple) and isinstance(right, tuple):
         return len(left) == len(right) and all(map(_same, left, right, strict=True))
+    if isinstance(left, dict) and isinstance(right, dict):
+        return left.keys() == right.keys() and all(_same(each, right[key]) for key, each in left.items())
     return bool(left == right)
 
 

@@ -65,10 +65,14 @@ ANALYSES = {
     "check": lambda model: yure.design_check(model, [short()], pgv=[0.25], angles=[0.0]),
     "condense": _condensed,
 }
-REFUSED = {}
+_ESTIMATES = "capacity", "estimate", "energy"
+REFUSED = dict.fromkeys(("viscous dampers", "sliders", "three dampers"), ("bearings or dampers", _ESTIMATES))
+REFUSED |= dict.fromkeys(("tension-only braces", "buckling braces"), ("go slack", (*_ESTIMATES, "condense")))
+REFUSED["no floors"] = "has no floors", (*_ESTIMATES, "pushover", "cyclic", "check", "condense")
 
 
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("analysis", ANALYSES)
 @pytest.mark.parametrize("name", MODELS)
 def test_an_analysis_completes_or_says_why_it_cannot(name, analysis, tmp_path):
@@ -102,8 +106,8 @@ def test_the_command_line(tmp_path, capsys):
         return json.loads(capsys.readouterr().out)
 
     path, (x, y) = DATA / "members" / "isolated-vertical.toml", short().acceleration
-    model, motion = yure.load_model(path), yure.Motion.of([x, y], short().dt, 0.5 * y)
-    write_csv(motion, tmp_path / "wave.csv")
+    model, heading = yure.load_model(path), "time (s),NS (m/s2),EW (m/s2),UD (m/s2)"
+    np.savetxt(tmp_path / "wave.csv", np.column_stack([short().time, x, y, y]), delimiter=",", header=heading, comments="")
     assert printed("modes", path).keys() >= {"periods", "mass_ratios", "vertical_mass_ratios", "damping_period", "notices"}
     static = printed("static", path, "--p-delta")
     assert static["reactions"] == pytest.approx(yure.static(model, p_delta=True).reactions)
@@ -124,3 +128,10 @@ def test_a_study_gives_the_same_numbers_on_a_dask_cluster():
         theirs = yure.ida(model, [short()], levels, executor=client.get_executor())
     ours = yure.ida(model, [short()], levels)
     assert theirs.model_dump_json() == ours.model_dump_json() and theirs.outcome == "completed"
+
+
+@pytest.mark.parametrize(("name", "limit"), [("sliders", 0.05), ("three dampers", 0.15), ("elastic", 0.05)])
+def test_a_condensed_model_moves_as_the_members_do(name, limit):
+    model = MODELS[name]().replace(damping=yure.Damping(kind="initial", ratio=0.03))
+    whole, condensed = (yure.time_history(each, short(), scale=0.7) for each in (model, yure.condense(model, "eccentric")))
+    assert condensed.displacement.peaks[-1, :2] == pytest.approx(whole.displacement.peaks[-1, :2], rel=limit)

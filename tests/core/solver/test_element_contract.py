@@ -30,9 +30,9 @@ def _with_devices():
 MODELS = {
     "devices": _with_devices,
     "frame": lambda: trap("walled-3"),
+    "members": lambda: reference_model("steel-hinges"),
     "interacting": lambda: trap("walled-3").replace(column_hinges="interacting"),
     "pier": lambda: example("pier-10"),
-    "members": lambda: reference_model("steel-hinges"),
 }
 # For each type, deformations that take it well past yield. The others are in m or rad.
 SIZES = {"section": (2e-4, 2e-3, 2e-3), "fibre_beam": (0.01, 0.01, 0.01, 0.01, 1e-3), "damper": (1e-3,)}
@@ -109,7 +109,8 @@ def test_an_element_keeps_the_contract(name):
         plain.commit()
         # The twin is also given trials that are rejected: one far away, and those for the finite differences.
         disturbed.tried(3 * size * random.uniform(-1, 1, size.shape))
-        for column, step in enumerate(1e-6 * size[0] * np.eye(size.shape[1])):
+        # A circular hinge's tangent sets its damping. It is that of further flow, not the slope of a whole step.
+        for column, step in enumerate(1e-6 * size[0] * np.eye(size.shape[1]) if name != "circular_beam" else ()):
             slopes = (disturbed.tried(deformations + step)[0] - disturbed.tried(deformations - step)[0]) / (
                 2 * step.sum()
             )

@@ -192,24 +192,27 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.estimate": "frame_peak_figures check_figures figures modal_figures mode_names numbers peak_pose "
         "drift_angles drift_figures drift_tables "
         "governing_storey governing_text printed_tables tables",
-        "analysis.history": "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
+        "analysis.gravity": "drawings numbers part_table pose tables",
+        "analysis.history": "magnification part_forces column_paths governing_column design_profiles floor_spectra floor_spectra_table "
         "storey_curves "
         "energies figures ground_orbit histories_table history loop "
         "design_quantities spectrum_name sway_axes "
         "momentary_energy numbers profiles quantities response_orbit summary tables",
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",
+        "analysis.members": "identity_columns magnification names peak_numbers peak_tables state_of without_noise",
         "analysis.modal": "device_rows figures modes_table storeys_table tables",
         "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
         "drawings step_tables tables",
         "analysis.springs": "base_section moment_curvature_figure quantity_axes spring_labels springs_tables",
         "analysis.static": "end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
-        "load_pattern path_name "
+        "load_pattern member_pose of_part path_name pose_at "
         "pier_axes storey_curves",
         "analysis.sweep": "figures numbers tables",
         "model.frames": "floors_table hinges_table walls_table",
         "model.inputs": "device_tables rows_table schedule_table storey_rows",
+        "model.members.tables": "derived_tables input_tables properties_table weights_table",
         "motion.fit": "fit_ratios fit_spectrum fit_table",
         "motion.spectra": "energy_figures spectrum_figures target_series time_varying",
         "motion.waveforms": "before_and_after measures_table orbit waveforms",

@@ -82,9 +82,7 @@ def _rules(model: SpaceFrame | MemberModel, structure: Structure) -> tuple[Sprin
         )
     laws = [each.positive if isinstance(each, TwoSided) else each for each in structure.outputs.laws]
     yielding = [each for each in laws if isinstance(each, Bilinear | Takeda)]
-    if not yielding:
-        raise InputError("condense.elastic", "no member or brace can yield, so there is no strength to fit")
-    return max(yielding, key=lambda each: each.kind == "takeda"), None
+    return max(yielding, key=lambda each: each.kind == "takeda", default=None), None
 
 
 class FittingPush:
@@ -104,6 +102,7 @@ class FittingPush:
         if not twists:
             self._control.hold_twist()
         self.springs = SpringSet.of(model, structure)
+        self._can_yield = np.isfinite(self.springs.yield_deformations)
         self._update_pattern = start_pattern(self._control, settings.patterns[0], settings)
         self.structure, self.pattern = structure, self._control.pattern.copy()
         self._recorder = PushoverRecorder(self._control, self.springs, "", direction)
@@ -170,7 +169,12 @@ class FittingPush:
         return separate if len(separate) == len(parts) else [whole]
 
     def _spring(self, curve: Curve, yielding: Yielding) -> Spring | None:
-        """The spring fitted to one curve, with the hysteresis rule of the frame's members. None if none fits yet."""
+        """The spring fitted to one curve, with the hysteresis rule of the frame's members. None if none fits yet.
+
+        A curve whose members have no hinges gets an elastic spring.
+        """
+        if not self._can_yield[curve.spring_mask].any() and curve.shears[1] * curve.drifts[1] > 0:
+            return Elastic(stiffness=float(curve.shears[1] / curve.drifts[1]))
         if not yielding.is_complete(curve.drifts, curve.shears, curve.spring_mask):
             return None
         if (best := closest_trilinear(curve.drifts, curve.shears)) is None:

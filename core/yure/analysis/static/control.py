@@ -125,6 +125,10 @@ class DisplacementControl:
         levels = self.structure.levels
         shears = levels.shears((self.factor * self.pattern)[None, levels.equations])[0, :, :2] @ self.along
         stiffnesses = np.abs(shears) / (_PENALTY_DRIFT * self.heights)
+        # Bearings that are held move only as their nodes turn. Their storey keeps the share that it has had so far.
+        for storey in levels.on_bearings_alone if self.structure.is_general else ():
+            reached = np.abs(levels.drifts(self.displacement)[:, :2] @ self.along) / self.heights
+            stiffnesses[storey] /= max(reached[storey] / reached.max(), 1e-6)
         self._stiffen(self._penalty_springs, stiffnesses[:, None] * levels.masses / levels.masses[:, :1])
         self._drift_increments = self._angles @ self.displacement
 

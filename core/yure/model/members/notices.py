@@ -10,6 +10,7 @@ from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
+from yure.model.members.strengths import brace_euler_load
 
 # The loads may differ from the masses' weight by this share.
 _WEIGHT_TOLERANCE = 0.1
@@ -17,6 +18,8 @@ _WEIGHT_TOLERANCE = 0.1
 _NEARLY_ON_A_FLOOR = 0.05
 # A floor's radius of gyration is doubtful if it differs by more than this factor from that of its nodes.
 _GYRATION_FACTOR = 3.0
+# Under this ratio of the Euler load to the yield force, a buckling brace's loops are plainly too full.
+_SLENDER = 0.5
 
 
 def model_notices(model: Any) -> Iterator[Message]:
@@ -24,6 +27,7 @@ def model_notices(model: Any) -> Iterator[Message]:
     yield from _weight_notices(model, geometry)
     yield from _floor_notices(model, geometry)
     yield from _joint_notices(model, geometry)
+    yield from _brace_notices(model, geometry)
 
 
 def downward_loads(model: Any) -> Floats:
@@ -62,6 +66,24 @@ def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
         own_weight=GRAVITY * model.floor_masses[worst],
         **values,
     )
+
+
+def _brace_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
+    slender = [
+        label
+        for brace, label, length in zip(model.braces, model.labels("braces"), geometry.braces.lengths, strict=True)
+        if brace.behaviour == "buckling"
+        and brace_euler_load(brace, section := model.section_named[brace.section], length)
+        < _SLENDER * (brace.yield_force or section.squash_load)
+    ]
+    if slender:
+        yield message(
+            "members.slender-braces",
+            "The rule of buckling lets a very slender brace absorb a third more energy than it can, or more. Run the "
+            "model again with tension-only braces in place of these: {count}, such as “{name}”.",
+            count=len(slender),
+            name=slender[0],
+        )
 
 
 def _floor_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
