@@ -10,8 +10,8 @@ from PySide6.QtGui import QImage, QPainter, QPdfWriter, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from support.made import example
 from support.gui.scenes import bar, sample
+from support.made import example
 from yure.model.display.drafts import draft_of
 from yure.model.display.scenes import ductility
 from yure.model.grid_frame.members import members

@@ -86,7 +86,9 @@ def test_links_and_pictures_exist():
             assert (page.parent / target).exists(), (page.name, target)
 
 
-@pytest.mark.parametrize("name", ["models", "motions", "analyses", "design-check", "devices", "view", "members-editor"])
+@pytest.mark.parametrize(
+    "name", ["models", "motions", "analyses", "design-check", "devices", "view", "members", "members-editor"]
+)
 def test_a_japanese_page_has_the_sections_and_tables_of_the_english(name):
     pages = [(DOCS / f"{name}{suffix}.md").read_text(encoding="utf-8") for suffix in ("", ".ja")]
     english, japanese = (re.findall(r"^(?:#+|\||-|\d\.) ", page, re.MULTILINE) for page in pages)

@@ -54,7 +54,11 @@ def test_kernels_use_no_constant_from_outside_their_cache_key():
 
 
 def test_every_rule_has_a_kernel_and_a_name_and_a_missing_one_raises(monkeypatch):
-    assert SPRING_CLASSES.keys() == rule_names().keys() == hysteresis.RULES.keys() - {"wall-edge", "tension-only", "buckling"}
+    assert (
+        SPRING_CLASSES.keys()
+        == rule_names().keys()
+        == hysteresis.RULES.keys() - {"wall-edge", "tension-only", "buckling"}
+    )
     spring = next(each for each in springs() if each.kind == "takeda")
     monkeypatch.delitem(hysteresis.RULES, "takeda")
     with pytest.raises(NotImplementedError, match="takeda"):

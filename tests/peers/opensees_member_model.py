@@ -28,7 +28,8 @@ class Peer:
         ops.pattern("Plain", 9, 9)
         self._add_nodes()
         self.members = [
-            self._add_member(index, force, "PDelta" if p_delta else "Linear") for index, force in enumerate(axial_forces)
+            self._add_member(index, force, "PDelta" if p_delta else "Linear")
+            for index, force in enumerate(axial_forces)
         ]
         self.braces = [self._add_brace(*each) for each in zip(model.braces, model.geometry.braces.lengths, strict=True)]
         self.dampers = [self._add_damper(each) for each in model.dampers]
@@ -56,7 +57,10 @@ class Peer:
 
     def _fibres(self, section, hardening):
         strength = strengths.fibre_section(section).yield_stress
-        steel, (y, z) = self._material("Steel01", strength, STEEL_MODULUS, hardening), (section.width / 2, section.depth / 2)
+        steel, (y, z) = (
+            self._material("Steel01", strength, STEEL_MODULUS, hardening),
+            (section.width / 2, section.depth / 2),
+        )
         if section.kind == "rc-column":
             fc, modulus = section.concrete_strength, section.elasticity.axial / (4 * y * z)
             concrete = self._material("Concrete01", -fc, -2 * fc / modulus, -fc, -1.0)
@@ -98,7 +102,9 @@ class Peer:
             end = self._aggregated({key: elastic[key] for key in ("P", "T", "Vy", "Vz")}, base)
         elif member.hinges:
             planes = zip(("My", "Mz"), moments, own.bending, strict=True)
-            end = self._aggregated(elastic | {key: self._material("Steel01", m[0], k, ratio) for key, m, k in planes if m})
+            end = self._aggregated(
+                elastic | {key: self._material("Steel01", m[0], k, ratio) for key, m, k in planes if m}
+            )
         ops.beamIntegration("UserDefined", tag, 3, end, middle, end, 0.0, 0.5, 1.0, 1 / 6, 2 / 3, 1 / 6)
         return tag
 
@@ -137,7 +143,14 @@ class Peer:
         start, end = self._ends(damper)
         length = math.dist(ops.nodeCoord(start), ops.nodeCoord(end))
         constants = damper.stiffness * length, damper.coefficient * length**damper.exponent, damper.exponent
-        ops.element("Truss", tag := next(self._tags), start, end, float(damper.count), self._material("ViscousDamper", *constants))
+        ops.element(
+            "Truss",
+            tag := next(self._tags),
+            start,
+            end,
+            float(damper.count),
+            self._material("ViscousDamper", *constants),
+        )
         return tag
 
     def _add_slider(self, slider):
@@ -148,7 +161,9 @@ class Peer:
         others = [each for key in ("-P", "-T", "-My", "-Mz") for each in (key, none)]
         tag = next(self._tags)
         ops.element("elastomericBearingPlasticity", tag, start, end, *law, *others, "-orient", 0, 0, 1, 1, 0, 0)
-        vertical = self._material("Elastic", slider.vertical_stiffness * math.dist(ops.nodeCoord(start), ops.nodeCoord(end)))
+        vertical = self._material(
+            "Elastic", slider.vertical_stiffness * math.dist(ops.nodeCoord(start), ops.nodeCoord(end))
+        )
         ops.element("Truss", next(self._tags), start, end, 1.0, vertical)
         return tag
 
@@ -173,7 +188,9 @@ class Peer:
         factor = self.model.damping.ratio * period / math.pi
         ops.region(1, "-eleOnly", *self.damped, "-rayleigh", 0.0, 0.0, factor, 0.0)
         for brace, rigidity in getattr(self, "_rod_dampers", ()):
-            ops.element("Truss", next(self._tags), *self._ends(brace), 1.0, self._material("Elastic", 0.0, factor * rigidity))
+            ops.element(
+                "Truss", next(self._tags), *self._ends(brace), 1.0, self._material("Elastic", 0.0, factor * rigidity)
+            )
         for direction, values in enumerate(motion.acceleration, 1):
             ops.timeSeries("Path", direction, "-dt", motion.dt, "-values", *values)
             ops.pattern("UniformExcitation", direction, direction, "-accel", direction)

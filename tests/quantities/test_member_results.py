@@ -34,7 +34,9 @@ def model(push=0.0):
         ],
         floors=[yure.Floor(level=HEIGHT, mass=MASS, inertia=1, centre=(0, 0), nodes=["head"])],
         members=[yure.Member(name="C", start="foot", end="head", section="S", hinges="bilinear")],
-        braces=[yure.Brace(name="V", start="wall", end="head", stiffness=BRACE, yield_force=500, post_yield_ratio=0.02)],
+        braces=[
+            yure.Brace(name="V", start="wall", end="head", stiffness=BRACE, yield_force=500, post_yield_ratio=0.02)
+        ],
     )
 
 
@@ -45,9 +47,18 @@ def test_the_models_own_tables():
     shown = {each.label: each.values[0] for each in sections.columns}
     expected = {"Section": "S", "A": AREA, "J": WALL * (SIDE - WALL) ** 3, "σy": STRESS, "Ny": AREA * STRESS}
     for axis in "yz":
-        expected |= {f"I{axis}": INERTIA, f"Z{axis}": 2 * INERTIA / SIDE, f"Zp{axis}": PLASTIC, f"Mp{axis}": PLASTIC * STRESS}
+        expected |= {
+            f"I{axis}": INERTIA,
+            f"Z{axis}": 2 * INERTIA / SIDE,
+            f"Zp{axis}": PLASTIC,
+            f"Mp{axis}": PLASTIC * STRESS,
+        }
     assert shown == pytest.approx(expected)
-    columns = {"Downward loads (kN)": [WEIGHT], "Horizontal mass × g (kN)": [98.0665], "Vertical mass × g (kN)": [39.2266]}
+    columns = {
+        "Downward loads (kN)": [WEIGHT],
+        "Horizontal mass × g (kN)": [98.0665],
+        "Vertical mass × g (kN)": [39.2266],
+    }
     check_table(weights, "Loads and masses", {"Storey": [1], **columns})
 
 
@@ -58,18 +69,27 @@ def test_static_loads():
     summary, reactions, members, braces, nodes = gravity.tables(result)
     rows = {"Outcome": "completed", "Sum of the reactions along X (kN)": -50, "Sum of the reactions along Y (kN)": 0}
     rows |= {"Sum of the reactions along Z (kN)": WEIGHT, "Weight of the masses (kN)": 98.0665}
-    rows |= {"Largest vertical displacement of a node (m)": sinking, "Largest horizontal displacement of a node (m)": sway}
+    rows |= {
+        "Largest vertical displacement of a node (m)": sinking,
+        "Largest horizontal displacement of a node (m)": sway,
+    }
     check_listing(summary, "Summary", rows | {"Largest ductility": shear * HEIGHT / (PLASTIC * STRESS)})
     held = {"Fx (kN)": [-shear, -tension], "Fy (kN)": [0, 0], "Fz (kN)": [WEIGHT, 0]}
     held |= {"Mx (kN·m)": [0, 0], "My (kN·m)": [-shear * HEIGHT, 0], "Mz (kN·m)": [0, 0]}
     check_table(reactions, "Reactions", {"Node": ["foot", "wall"], **held})
     start, end = [WEIGHT, -shear, 0, 0, 0, -shear * HEIGHT], [-WEIGHT, shear, 0, 0, 0, 0]
-    forces = {name.replace(" ", f" {at} "): [value] for at, values in (("i", start), ("j", end)) for name, value in zip(FORCES, values, strict=True)}
+    forces = {
+        name.replace(" ", f" {at} "): [value]
+        for at, values in (("i", start), ("j", end))
+        for name, value in zip(FORCES, values, strict=True)
+    }
     check_table(members, "End forces", {"Storey": [1], "Name": ["C"], "Section": ["S"], **forces})
     check_table(braces, "Braces", {"Storey": [1], "Name": ["V"], "Section": [None], "N (kN)": [tension]})
     moves = dict.fromkeys(("ux (m)", "uy (m)", "uz (m)", "θx (rad)", "θy (rad)", "θz (rad)"), 0)
     moves |= {"ux (m)": sway, "uz (m)": -sinking, "θy (rad)": shear * HEIGHT**2 / (2 * E * INERTIA)}
-    check_table(nodes, "Displacements", {"Node": ["foot", "wall", "head"]} | {key: [0, 0, each] for key, each in moves.items()})
+    check_table(
+        nodes, "Displacements", {"Node": ["foot", "wall", "head"]} | {key: [0, 0, each] for key, each in moves.items()}
+    )
     check_table(gravity.part_table(result, ("members", 0)), "C", {"": FORCES, "i": [-WEIGHT, *start[1:]], "j": end})
     check_listing(gravity.part_table(result, ("braces", 0)), "V", {"N (kN)": tension})
 
@@ -79,13 +99,18 @@ def test_a_historys_members_and_braces():
     """The damping ratio is that of the first mode, along Y, and grows with the frequency."""
     result = yure.time_history(model(), motion(), step=0.001)
     periods = 2 * math.pi * np.sqrt(MASS / np.array([COLUMN + BRACE, COLUMN]))
-    x, y = (yure.response_spectrum(motion(), [each], 0.03 * periods[1] / each).sd[axis, 0] for axis, each in enumerate(periods))
+    x, y = (
+        yure.response_spectrum(motion(), [each], 0.03 * periods[1] / each).sd[axis, 0]
+        for axis, each in enumerate(periods)
+    )
     members, braces = peak_tables(result.model, result.springs.member_index, result.members.envelopes)
     peaks = dict(zip(FORCES[1:], COLUMN * np.array([[x], [y], [0], [y * HEIGHT], [x * HEIGHT]]), strict=True))
     largest = COLUMN * max(x, y)
     columns = {"Storey": [1], "Name": ["C"], "Section": ["S"], "Ductility": [largest * HEIGHT / (PLASTIC * STRESS)]}
     columns |= {"Plastic rotation (rad)": [None], "Least N (kN)": [-WEIGHT], "Greatest N (kN)": [-WEIGHT], **peaks}
-    check_table(members, "Members", columns | {"Shear over strength": [largest / (SHEAR_AREA * STRESS / math.sqrt(3))]}, 0.003)
+    check_table(
+        members, "Members", columns | {"Shear over strength": [largest / (SHEAR_AREA * STRESS / math.sqrt(3))]}, 0.003
+    )
     sways = result.displacement.history[:, 0, 0]
     least, greatest = BRACE * sways.min(), BRACE * sways.max()
     assert max(-least, greatest) == pytest.approx(BRACE * x, rel=0.01)

@@ -56,8 +56,12 @@ MODELS = {
     "interacting boxes": lambda: _with_columns("□-300x300x16"),
     "interacting H": lambda: _with_columns("H-400x400x13x21"),
     "interacting concrete": _concrete,
-    "tension-only braces": lambda: frame(braces=[{"direction": "x", "x": "1", **_ROD}, {"direction": "y", "x": "3", **_ROD}]),
-    "viscous dampers": lambda: frame(dampers=[{"direction": "x", "x": "1", **_VISCOUS}, {"direction": "y", "x": "1, 3", **_VISCOUS}]),
+    "tension-only braces": lambda: frame(
+        braces=[{"direction": "x", "x": "1", **_ROD}, {"direction": "y", "x": "3", **_ROD}]
+    ),
+    "viscous dampers": lambda: frame(
+        dampers=[{"direction": "x", "x": "1", **_VISCOUS}, {"direction": "y", "x": "1, 3", **_VISCOUS}]
+    ),
     "sliders": lambda: frame(bearings=[_SLIDER], clearance=0.6),
 }
 PUSHED = "interacting boxes", "tension-only braces"

@@ -62,7 +62,7 @@ _CONDENSING = settings_flags(PushoverSettings, _condensing_fields)
 
 
 def condense(**arguments: Any) -> None:
-    """Make a storey model that stands for a space frame."""
+    """Make a storey model that stands for a space frame or a member model."""
     model, out, to, json = (arguments[key] for key in ("model", "out", "to", "json"))
     frame = yure.load_model(model)
     check_output(out, ".toml", [model])

@@ -168,7 +168,11 @@ def test_a_response_is_doubted_for_dashpots_in_a_hinge_and_for_growing_afterward
     drifts = np.array([0.02])
     result = SimpleNamespace(
         model=SimpleNamespace(
-            kind="pier", HAS_FIBRE_SECTIONS=True, HAS_HINGES=False, damping=yure.Damping(kind=kind, ratio=0.02), drift_heights=None
+            kind="pier",
+            HAS_FIBRE_SECTIONS=True,
+            HAS_HINGES=False,
+            damping=yure.Damping(kind=kind, ratio=0.02),
+            drift_heights=None,
         ),
         storey_drift=SimpleNamespace(resultant_peaks=drifts),
         ductilities=np.array([ductility]),

@@ -22,7 +22,9 @@ _DAMPERS = [
 
 def _without_floors():
     model = cases.frame()
-    nodes = [each if each.support else each.replace(mass=each.vertical_mass, vertical_mass=None) for each in model.nodes]
+    nodes = [
+        each if each.support else each.replace(mass=each.vertical_mass, vertical_mass=None) for each in model.nodes
+    ]
     return model.replace(floors=[], nodes=nodes)
 
 
@@ -107,13 +109,24 @@ def test_the_command_line(tmp_path, capsys):
 
     path, (x, y) = DATA / "members" / "isolated-vertical.toml", short().acceleration
     model, heading = yure.load_model(path), "time (s),NS (m/s2),EW (m/s2),UD (m/s2)"
-    np.savetxt(tmp_path / "wave.csv", np.column_stack([short().time, x, y, y]), delimiter=",", header=heading, comments="")
-    assert printed("modes", path).keys() >= {"periods", "mass_ratios", "vertical_mass_ratios", "damping_period", "notices"}
+    np.savetxt(
+        tmp_path / "wave.csv", np.column_stack([short().time, x, y, y]), delimiter=",", header=heading, comments=""
+    )
+    assert printed("modes", path).keys() >= {
+        "periods",
+        "mass_ratios",
+        "vertical_mass_ratios",
+        "damping_period",
+        "notices",
+    }
     static = printed("static", path, "--p-delta")
     assert static["reactions"] == pytest.approx(yure.static(model, p_delta=True).reactions)
     assert static.keys() >= {"outcome", "node_names", "member_names", "bearing_axial_forces"}
     still, shaken = (printed("history", path, tmp_path / "wave.csv", *flag) for flag in ((), ("--vertical",)))
-    assert np.ptp(shaken["bearing_axial_force_ranges"], axis=1).sum() > 1.5 * np.ptp(still["bearing_axial_force_ranges"], axis=1).sum()
+    assert (
+        np.ptp(shaken["bearing_axial_force_ranges"], axis=1).sum()
+        > 1.5 * np.ptp(still["bearing_axial_force_ranges"], axis=1).sum()
+    )
     write_csv(short(), tmp_path / "flat.csv")
     assert run(["history", str(path), str(tmp_path / "flat.csv"), "--vertical"]) == 2
     assert "vertical" in capsys.readouterr().err
@@ -133,5 +146,7 @@ def test_a_study_gives_the_same_numbers_on_a_dask_cluster():
 @pytest.mark.parametrize(("name", "limit"), [("sliders", 0.05), ("three dampers", 0.15), ("elastic", 0.05)])
 def test_a_condensed_model_moves_as_the_members_do(name, limit):
     model = MODELS[name]().replace(damping=yure.Damping(kind="initial", ratio=0.03))
-    whole, condensed = (yure.time_history(each, short(), scale=0.7) for each in (model, yure.condense(model, "eccentric")))
+    whole, condensed = (
+        yure.time_history(each, short(), scale=0.7) for each in (model, yure.condense(model, "eccentric"))
+    )
     assert condensed.displacement.peaks[-1, :2] == pytest.approx(whole.displacement.peaks[-1, :2], rel=limit)

@@ -13,13 +13,24 @@ from support import member_cases as cases
 E, G, GRAVITY = 2e8, 8e7, 9.80665
 DAMPING = yure.Damping(kind="initial", ratio=0.02)
 PLAIN = yure.GeneralSection(
-    name="S", modulus=E, shear_modulus=G, area=0.01, inertia_y=2e-4, inertia_z=5e-5, torsion=1e-4, yield_moment_y=100, yield_moment_z=40
+    name="S",
+    modulus=E,
+    shear_modulus=G,
+    area=0.01,
+    inertia_y=2e-4,
+    inertia_z=5e-5,
+    torsion=1e-4,
+    yield_moment_y=100,
+    yield_moment_z=40,
 )
 
 
 def bar(end, *, far=None, head=None, section=PLAIN, damping=DAMPING, **member):
     """One member from a fixed node "a" at the origin to a node "b", which has the support `far`."""
-    nodes = [yure.Node(name="a", position=(0, 0, 0), support="fixed"), yure.Node(name="b", position=end, support=far, **head or {})]
+    nodes = [
+        yure.Node(name="a", position=(0, 0, 0), support="fixed"),
+        yure.Node(name="b", position=end, support=far, **head or {}),
+    ]
     members = [yure.Member(name="M", start="a", end="b", section=section.name, **member)]
     return yure.MemberModel(damping=damping, sections=[section], nodes=nodes, members=members)
 
@@ -57,9 +68,13 @@ def test_the_three_periods_of_a_mass_on_a_column():
 
 
 def test_a_sudden_vertical_acceleration_doubles_its_static_force():
-    model = bar((0, 0, 4), head={"mass": 200, "load": (0, 0, -200 * GRAVITY)}, damping=yure.Damping(kind="initial", ratio=0.0))
+    model = bar(
+        (0, 0, 4), head={"mass": 200, "load": (0, 0, -200 * GRAVITY)}, damping=yure.Damping(kind="initial", ratio=0.0)
+    )
     quiet, sudden = np.zeros(401), np.append(0.0, np.ones(400))
-    result = yure.time_history(model, yure.Motion.of([quiet + 1e-6 * sudden, quiet], 0.001, sudden), vertical=True, step=0.001)
+    result = yure.time_history(
+        model, yure.Motion.of([quiet + 1e-6 * sudden, quiet], 0.001, sudden), vertical=True, step=0.001
+    )
     compression = result.members.envelopes.force_ranges(result.springs.member_index)[0, :, 0]
     assert compression == pytest.approx([200 * GRAVITY, 200 * (GRAVITY + 2)], rel=1e-3)
 
@@ -90,14 +105,22 @@ def test_an_interacting_box_reaches_the_plastic_moment_that_its_axial_force_leav
     widths = np.where(depths > side / 2 - wall, side, 2 * wall)
     areas = 2 * np.cumsum(widths) * depths[1]
     moment = 2 * stress * (widths * depths * depths[1])[areas > share * areas[-1]].sum()
-    model = bar((0, 0, 4), section=box, head={"load": (0, 0, -share * stress * areas[-1])}, hinges="interacting", post_yield_ratio=0.0)
+    model = bar(
+        (0, 0, 4),
+        section=box,
+        head={"load": (0, 0, -share * stress * areas[-1])},
+        hinges="interacting",
+        post_yield_ratio=0.0,
+    )
     model = model.replace(floors=[yure.Floor(level=4, mass=5, inertia=1, centre=(0, 0))])
     assert yure.cyclic(model, [0.5]).forces[-1] == pytest.approx(moment / 4, rel=0.02)
 
 
 def test_a_rod_stays_slack_over_what_it_has_yielded():
     model = cases.brace_alone(5.0)
-    rod = yure.Brace(start="held", end="head", stiffness=1e4, yield_force=100, behaviour="tension-only", post_yield_ratio=0.0)
+    rod = yure.Brace(
+        start="held", end="head", stiffness=1e4, yield_force=100, behaviour="tension-only", post_yield_ratio=0.0
+    )
     forces = yure.cyclic(model.replace(braces=[rod]), [-0.02, 0.005, 0.03, 0.0, 0.02, 0.025]).forces[-6:]
     assert forces == pytest.approx([0, 50, 100, 0, 0, 50], abs=0.01)
 
@@ -118,7 +141,9 @@ def turned(model, angle):
 def _peaks(model, motion, order=slice(None)):
     result = yure.time_history(model, motion, step=0.01, p_delta=True)
     storeys = result.storeys
-    return np.concatenate([storeys.drift_angle, storeys.frame_drift_angle, storeys.shear]), result.members.envelopes.force_ranges(result.springs.member_index)[order]
+    return np.concatenate(
+        [storeys.drift_angle, storeys.frame_drift_angle, storeys.shear]
+    ), result.members.envelopes.force_ranges(result.springs.member_index)[order]
 
 
 @settings(max_examples=6)
@@ -127,10 +152,15 @@ def test_turning_in_plan_and_shuffling_change_nothing(name, angle, random):
     model, motion = cases.MODELS[name](), yure.trimmed(cases.motion(), 0, 6)
     order = random.sample(range(len(model.members)), len(model.members))
     other = turned(model, angle)
-    other = other.replace(nodes=random.sample(other.nodes, len(other.nodes)), members=[other.members[each] for each in order])
+    other = other.replace(
+        nodes=random.sample(other.nodes, len(other.nodes)), members=[other.members[each] for each in order]
+    )
     x, y = motion.acceleration
     along = [x * math.cos(angle) - y * math.sin(angle), x * math.sin(angle) + y * math.cos(angle)]
-    (storeys, forces), (same_storeys, same_forces) = _peaks(model, motion, order), _peaks(other, yure.Motion.of(along, motion.dt))
+    (storeys, forces), (same_storeys, same_forces) = (
+        _peaks(model, motion, order),
+        _peaks(other, yure.Motion.of(along, motion.dt)),
+    )
     assert same_storeys == pytest.approx(storeys, rel=1e-3, nan_ok=True)
     assert same_forces == pytest.approx(forces, abs=1e-3 * np.abs(forces).max())
 
@@ -143,7 +173,10 @@ _vector = st.tuples(_force, _force, _force)
 @given(st.lists(_vector, min_size=4, max_size=4), st.floats(-180, 180), st.floats(0, 0.5))
 def test_the_reactions_balance_any_loads(loads, roll, rigid):
     model = cases.reference_model("skew-elastic")
-    members, nodes = [each.replace(load=None) for each in model.members], [each.replace(load=None) for each in model.nodes]
+    members, nodes = (
+        [each.replace(load=None) for each in model.members],
+        [each.replace(load=None) for each in model.nodes],
+    )
     members[-1] = members[-1].replace(load=loads[0], roll_deg=roll, rigid_ends=(rigid, 0.1))
     members[0], nodes[-1] = members[0].replace(load=loads[1]), nodes[-1].replace(load=loads[2])
     model = model.replace(members=members, nodes=nodes)
@@ -154,4 +187,6 @@ def test_the_reactions_balance_any_loads(loads, roll, rigid):
         acting.append(((start + end) / 2, np.linalg.norm(end - start) * np.array(member.load)))
     acting += [(positions[node.name], reaction[:3]) for node, reaction in zip(nodes, result.reactions, strict=True)]
     assert sum(force for _, force in acting) == pytest.approx([0, 0, 0], abs=1e-5)
-    assert sum(np.cross(*each) for each in acting) + result.reactions[:, 3:].sum(axis=0) == pytest.approx([0, 0, 0], abs=1e-4)
+    assert sum(np.cross(*each) for each in acting) + result.reactions[:, 3:].sum(axis=0) == pytest.approx(
+        [0, 0, 0], abs=1e-4
+    )

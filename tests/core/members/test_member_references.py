@@ -75,7 +75,10 @@ def test_time_history(name):
 @pytest.mark.parametrize("name", cases.MODELS)
 def test_parts_that_the_references_lack(name):
     """OpenSees' interacting columns have other sections and fibres, so they can only come close."""
-    known, result = reference("members/cases")[name], yure.time_history(cases.MODELS[name](), cases.motion(), step=cases.STEP)
+    known, result = (
+        reference("members/cases")[name],
+        yure.time_history(cases.MODELS[name](), cases.motion(), step=cases.STEP),
+    )
     limit, found = 0.1 if "interacting" in name else 0.003, KIND.numbers(result)
     assert result.storey_drift.peaks[:, :2] == pytest.approx(np.array(known["drifts"])[:, :2], rel=limit)
     braces = np.abs(found.get("brace_force_ranges", np.zeros((0, 2)))).max(axis=1, initial=0.0)
@@ -87,7 +90,9 @@ def test_parts_that_the_references_lack(name):
 def test_pushover(name, limit):
     """The hardening of OpenSees' columns gathers in a shorter hinge, which shows beyond a drift angle of 1/50."""
     roofs, shears = np.transpose(reference("members/cases")[f"{name}, pushed"])
-    push = yure.pushover(cases.MODELS[name](), "uniform", until_displacement=cases.PUSH_ROOF, p_delta=True, direction=0.0)
+    push = yure.pushover(
+        cases.MODELS[name](), "uniform", until_displacement=cases.PUSH_ROOF, p_delta=True, direction=0.0
+    )
     assert np.interp(roofs, push.displacements[:, -1, 0], push.storey_shears[:, 0]) == pytest.approx(shears, rel=limit)
 
 
@@ -100,5 +105,8 @@ def test_a_buckling_brace_against_a_bowed_pipe_of_fibres(length):
     # The rule leaves out the peak at the first buckling, which a real brace reaches only once.
     assert 0.55 < -forces.min() / known["buckling"] < 0.85
     assert forces[49:-1:50][3:] == pytest.approx(known["at_turns"][3:], abs=0.05)
-    excess, is_doubted = np.trapezoid(forces, path) / known["work"] - 1, "slender" in str([each.code for each in model.notices])
+    excess, is_doubted = (
+        np.trapezoid(forces, path) / known["work"] - 1,
+        "slender" in str([each.code for each in model.notices]),
+    )
     assert (0.3 < excess < 0.4) if is_doubted else (0 < excess < 0.15)

@@ -14,6 +14,7 @@ from yure_app.gui.widgets.basics import row
 PAGES = (
     "getting-started",
     "models",
+    "members",
     "members-editor",
     "view",
     "devices",
