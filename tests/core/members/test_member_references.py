@@ -1,4 +1,4 @@
-"""Member models against OpenSeesPy: the four reference models, and `peers.member_cases` for the parts that they lack."""
+"""Member models against OpenSeesPy: the four reference models, and `peers.member_cases` for the parts they lack."""
 
 import numpy as np
 import pytest

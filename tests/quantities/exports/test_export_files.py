@@ -193,7 +193,8 @@ def test_no_presenter_has_been_added_unchecked():
         "drift_angles drift_figures drift_tables "
         "governing_storey governing_text printed_tables tables",
         "analysis.gravity": "drawings numbers part_table pose tables",
-        "analysis.history": "magnification part_forces column_paths governing_column design_profiles floor_spectra floor_spectra_table "
+        "analysis.history": "magnification part_forces "
+        "column_paths governing_column design_profiles floor_spectra floor_spectra_table "
         "storey_curves "
         "energies figures ground_orbit histories_table history loop "
         "design_quantities spectrum_name sway_axes "

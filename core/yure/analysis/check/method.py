@@ -35,8 +35,8 @@ def model_method(model: Model) -> list[str]:
     )
     of_members = tr(
         "A member model's storey ductility is its drift over the yield drift of two or three lines fitted to its "
-        "pushover "
-        "under Ai loads, with its braces but without its dampers. A member or brace that cannot yield in the model is "
+        "pushover under Ai loads, with its braces but without its dampers. The elastic limit stands in for a storey "
+        "without hinges, and wherever braces buckle or go slack. A member or brace that cannot yield in the model is "
         "judged by its peak force over its strength."
     )
     has_design = model.IS_BUILDING and not model.all_bearings

@@ -9,9 +9,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from yure.analysis.check.elastic_limits import elastic_limits
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Case
 from yure.analysis.member_limits.pier import furthest_points
+from yure.analysis.members.suitability import can_be_pushed, with_steady_braces
 from yure.analysis.pushover.condensed_members import storey_springs
 from yure.analysis.pushover.condensing import run_shear_model
 from yure.analysis.pushover.run import run_pushover
@@ -26,20 +28,34 @@ Springs = tuple[tuple[Spring, ...], ...]
 _PIER_DRIFT, _PIER_STEPS = 0.05, 200
 
 
+def _of_members(
+    model: MemberModel, settings: PushoverSettings, direction: float
+) -> Iterator[Progress[list[list[Spring]] | None]]:
+    """A storey without hinges takes its elastic limit. So do all, if some braces buckle or go slack."""
+    if refusal := can_be_pushed(model):
+        raise InputError.of(refusal)
+    springs = dict[int, list[Spring]]()
+    if not with_steady_braces(model):
+        fitted, _ = yield from storey_springs(model, settings, direction)
+        springs = {storey: each for storey, each in fitted.items() if each[0].kind != "elastic"}
+    if len(springs) + len(model.storeys_on_bearings_alone) < len(model.floors):
+        springs = (yield from elastic_limits(model, settings, direction)) | springs
+    yield Progress(1.0, [springs.get(storey, []) for storey in range(len(model.floors))])
+
+
 def _storey_springs(
     model: SpaceFrame | MemberModel, settings: PushoverSettings, direction: float
 ) -> Iterator[Progress[list[list[Spring]] | None]]:
     """The last progress holds each storey's springs. A member model's are those of its frame, without its devices."""
     if isinstance(model, MemberModel):
-        springs, bending = yield from storey_springs(model, settings, direction)
-        yield Progress(1.0, [springs.get(storey, []) for storey in range(len(bending))])
+        yield from _of_members(model, settings, direction)
         return
     for progress in run_shear_model(model, settings, direction):
         yield Progress(progress.fraction, None if progress.result is None else progress.result.springs_along(0))
 
 
 def _yield_drift(springs: Sequence[Spring]) -> float:
-    """NaN for a storey on bearings alone, which has no spring."""
+    """NaN for a storey that has no spring, as one on bearings alone."""
     return springs[0].yield_point[0] if springs else math.nan
 
 
@@ -61,7 +77,7 @@ def fitted_springs(
         return message(
             "check.no-curves", "Storey ductility along {axis} is not known: {cause}", axis="XY"[axis], cause=error.cause
         )
-    return tuple(min(pair, key=_yield_drift) for pair in zip(*senses, strict=True))
+    return tuple(min(pair, key=lambda each: np.nan_to_num(_yield_drift(each))) for pair in zip(*senses, strict=True))
 
 
 def yield_displacement(pier: Pier, axis: int) -> float:
