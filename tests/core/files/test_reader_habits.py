@@ -112,12 +112,12 @@ def test_a_header_fills_in_unit_and_step_and_says_so(tmp_path, lines, expected):
     record = read(tmp_path, lines)
     assert [(trace.name, trace.dt) for trace in record.traces] == [(name, 0.01) for name in expected]
     assert np.allclose([100 * trace.acceleration for trace in record.traces], list(expected.values()), atol=1e-3)
-    assert codes(record) == ["record.stated"] * 2
+    assert codes(record) == ["record.stated", "record.stated", "table.title"]
 
 
 def test_what_the_user_gives_overrules_a_header_with_a_notice(tmp_path):
     record = read(tmp_path, OLD_ITACA + rows(A, "%10.3f", 5), unit="gal", dt=0.02)
-    assert codes(record) == ["record.other-step", "record.other-unit"]
+    assert codes(record) == ["record.other-step", "record.other-unit", "table.title"]
     assert (record.traces[0].dt, 100 * record.traces[0].pga) == pytest.approx((0.02, np.abs(A).max()))
 
 
@@ -130,22 +130,26 @@ def test_what_the_user_gives_overrules_a_header_with_a_notice(tmp_path):
                 *(f"{line:72}{number:7}" for number, line in enumerate(rows(A[:237], "%9.3f", 8), 1)),
             ],
             [A[:237]],
-            [],
+            ["table.title"],
         ),
         (["  0.7000-100", " -0.3000-101", *rows(A, "%12.5E", 1)], [np.r_[0, 0, A]], []),
         (["0.01", *rows(A, "%.3f", 1)], [A], ["record.numbers-above"]),
-        (["  12  3  1995", "a second header line", *rows(A, "%10.3f", 3)], [A], []),
+        (["  12  3  1995", "a second header line", *rows(A, "%10.3f", 3)], [A], ["table.title"]),
         ([*rows(A[:90], "%.3f", 1), "", *rows(A[90:], "%.3f", 1)], [A], ["record.empty-lines"]),
         ([*columns(TIME, A)[:90], "page 2", *columns(TIME, A)[90:]], [A], ["record.remark"]),
         ([*columns(TIME, A), "", *columns(TIME, B)], [A, B], ["record.stated"]),
         (
             ["ACCELERATION", *rows(A, "%10.3f", 8), "VELOCITY", *rows(B, "%10.3f", 8)],
             [A],
-            ["record.stated", "record.other-block"],
+            ["record.stated", "record.other-block", "table.title"],
         ),
         (["t,Vel,Acc", *columns(TIME, B, A, separator=",")], [A], ["record.not-acceleration"]),
         (columns(TIME, np.cumsum(A) - A / 2, A), [A], ["record.not-acceleration"]),
-        (["t,a", f"0.000,{A[0]},,max,12", *columns(TIME, A, separator=",")[1:]], [A], ["record.side-note"]),
+        (
+            ["t,a", f"0.000,{A[0]},,max,12", *columns(TIME, A, separator=",")[1:]],
+            [A],
+            ["record.side-note", "table.beside"],
+        ),
     ],
     ids=range(11),
 )

@@ -97,8 +97,8 @@ def test_a_unit_is_never_guessed_and_an_unlikely_one_is_questioned(tmp_path):
     path = write(tmp_path / "a.csv", ["# in gal, probably", *CLEAN[1:]])
     with pytest.raises(yure.InputError, match="does not state the unit"):
         yure.read_motion(path)
-    assert not yure.read_motion(path, unit="gal").notices
-    assert "Check the unit" in str(yure.read_motion(path, unit="g").notices[0])
+    assert [each.code for each in yure.read_motion(path, unit="gal").notices] == ["table.title"]
+    assert "Check the unit" in " ".join(map(str, yure.read_motion(path, unit="g").notices))
 
 
 def test_velocity_files_are_refused(tmp_path):

@@ -106,7 +106,7 @@ class Columns:
             self._check_line_above()
             self.notices += table.rows_above(self._explains)
         used = [self.headings[index] for index in (self.time, *self.values) if index is not None]
-        self.notices += unread.notices(table.header, used, without_stated)
+        self.notices += unread.notices(table.header, used, without_stated, self.headings)
 
     def _take_scale(self) -> None:
         """Apply a scale factor that has a unit, if the values are whole counts and nothing gives them another unit."""

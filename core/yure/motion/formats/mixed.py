@@ -5,6 +5,8 @@ import re
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+import numpy as np
+
 from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.motion.formats import unread
@@ -23,6 +25,8 @@ _TOTAL = re.compile(
 )
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
 _LONGEST_HEADER = 60
+# A longer text above the headings is a remark, even if it names a direction or an angle.
+_LONGEST_GROUP = 24
 
 
 class MixedTable(Body):
@@ -88,18 +92,31 @@ class MixedTable(Body):
     def leftovers(self) -> list[Message]:
         """Notices of what was left out or assumed.
 
-        Lines above the headings are titles. Any later line that is neither a heading nor a row is listed.
+        Every line that is neither a heading nor a row is quoted.
         """
-        later = self._filled()
+        later = np.flatnonzero(self.lines.beginnings(b' \t\f\v,;|"') != ord("\n"))
         unused = {*later[later > self._heading_index].tolist()} - {*self.indices.tolist()} - self._heading_rows()
         unused -= self._labels
-        # A multiplier in a heading is applied, and a title may repeat it.
-        titles = [] if multiplier_notices(self.headings) else [self.lines[at] for at in range(self._heading_index)]
+        unused = {index for index in unused if self.lines[index].strip()}
         lines = ", ".join(str(index + 1) for index in sorted(unused)[:20]) + (", …" if len(unused) > 20 else "")
-        notice = message("sheet.left-out", "These lines are remarks or totals, and were left out: {lines}", lines=lines)
+        notice = message(
+            "sheet.left-out",
+            "These lines are remarks or totals, and were left out: {lines} (“{words}”)",
+            lines=lines,
+            words=unread.quoted(self.lines[index] for index in sorted(unused)),
+        )
+        # A multiplier in a heading is applied, and a title may repeat it.
+        multipliers = [] if multiplier_notices(self.headings) else multiplier_notices(self.titles)
+        over_columns = self._words_over_columns()
+        is_last_named = bool(over_columns) and not self._heading_cells(self._heading_index - 1)[0]
+        titles = self.titles[: self._heading_index - is_last_named]
         left_out = [notice] if unused else []
-        named = multiplier_notices(titles) or self._words_over_columns() or unread.line_notices(titles)
-        return [*left_out, *self._mark_notices, *named]
+        return [*left_out, *self._mark_notices, *multipliers, *over_columns, *unread.title_notices(titles)]
+
+    @property
+    def titles(self) -> list[str]:
+        """The lines above the headings."""
+        return [self.lines[index][:1000] for index in range(self._heading_index)]
 
     def _words_over_columns(self) -> list[Message]:
         """Name text that stands right above some headings, such as 累計. A title would begin at the first column."""
@@ -182,9 +199,15 @@ class MixedTable(Body):
     def _dialect(self, sample: list[str], header: str, field_width: int | None) -> Dialect:
         """Cells may be empty and names may hold blanks, so any separator is preferred to blanks."""
         numbered = [line for line in sample if re.search(r"\d", line)] or sample
-        return Dialect(
-            next((mark for mark in "\t;|," if 2 * sum(mark in line for line in numbered) >= len(numbered)), None)
-        )
+        usual = [mark for mark in "\t;|," if 2 * sum(mark in line for line in numbered) >= len(numbered)]
+
+        def divides_headings(mark: str | None) -> bool:
+            rows = (Dialect(mark).cells(line[:1000]) for line in sample[:_LONGEST_HEADER] if not mark or mark in line)
+            return any(sum(self._is_known(cell) for cell in row if not _is_number(cell)) > 1 for row in rows)
+
+        # In a short table, the punctuation of the remarks can outnumber the separators of the rows.
+        marks: list[str | None] = [usual[0] if usual else None, *usual, *"\t;|,"]
+        return Dialect(next(filter(divides_headings, marks), marks[0]))
 
     def _settle_marks(self, columns: Collection[int]) -> None:
         """Decide the decimal mark from the numeric columns only. Grid lines such as `1,3` are text."""
@@ -265,6 +288,14 @@ class MixedTable(Body):
     def _take_off_numbered_header(self) -> list[str]:
         return []
 
+    def _is_subheading(self, index: int) -> bool:
+        """Whether a line under the headings is a title for the rows below, with text in its first cell only."""
+        first, *others = self._heading_cells(index) or [""]
+        if index <= self._heading_index or any(others) or self.width < 2 or re.fullmatch(r"[(\[]\S{1,8}[)\]]", first):
+            return False
+        above = self._heading_cells(self._heading_index)[0]
+        return self._is_known(above) and not self._is_known(f"{above} {first}")
+
     def _headings(self) -> list[str]:
         first = self._heading_index
         if first < 0:
@@ -274,8 +305,8 @@ class MixedTable(Body):
             self._heading_index = first
         # Merged cells above may name groups of columns by their direction.
         groups = [cell for cell in self._heading_cells(first - 1) if cell]
-        first -= bool(groups) and all(map(is_direction, groups))
-        header = [self.lines[index] for index in range(first, self.header_lines)]
+        first -= bool(groups) and all(len(each) <= _LONGEST_GROUP and is_direction(each) for each in groups)
+        header = [self.lines[index] for index in range(first, self.header_lines) if not self._is_subheading(index)]
         return [each.text for each in headings(header, self.dialect, self.width, lambda _: True, sparse=True)]
 
 

@@ -1,6 +1,7 @@
 """An xlsx workbook as tab-separated text, so that a row number is a line number."""
 
 import functools
+import html
 import io
 import re
 import warnings
@@ -13,6 +14,7 @@ from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number
 from yure.motion.formats.cell_formats import Style, shown
+from yure.motion.formats.unread import quoted
 
 # openpyxl's read-only mode reports neither merged cells nor formulas without a saved value, so these are looked for in
 # the sheet's XML.
@@ -21,6 +23,11 @@ _UNSAVED_FORMULA = re.compile(
     rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>)\s*)?</(?:\w+:)?c>"
 )
 _CELL = re.compile(rb'<(?:\w+:)?c\b(?=[^>]*\br="(\w+)")([^>]*)>')
+_COMMENT = re.compile(r'<(?:\w+:)?comment\b[^<>]*?\bref="(\w+)"')
+_SHAPE = re.compile(r"<(?:\w+:)?txBody\b")
+_TEXT = re.compile(r"<(?:\w+:)?t(?: [^<>]*)?>([^<]*)<|</(?:\w+:)?p>")
+# Excel's copy of a threaded comment begins with an explanation for older versions, which ends in a link and a label.
+_PREAMBLE = re.compile(r"(?s)^\[.{0,600}?linkid=870924\s*\w+ ?:")
 _MOST_NAMED = 10
 # Excel has no row beyond this one.
 _MOST_ROWS = 2**20
@@ -32,7 +39,7 @@ class Sheet(NamedTuple):
     unsaved_formula: str
     """The first cell, such as B2, whose formula has no saved value. A program that does not calculate leaves those."""
     notices: tuple[Message, ...]
-    """What is hidden, struck through or raised, and how it was read."""
+    """What is hidden, struck through, raised or commented on, and how it was read."""
     merged: Sequence[tuple[int, int, int, int]] = ()
     """The left column, top row, right column and bottom row of each merged cell, counted from 1."""
 
@@ -101,7 +108,7 @@ def sheets(data: bytes) -> dict[str, Sheet]:
             # openpyxl warns of the styles and extensions that it drops. Only the values matter here.
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, rich_text=True)
-            found = {sheet.title: _read(sheet) for sheet in book.worksheets}
+            found = {sheet.title: _read(sheet, zipped) for sheet in book.worksheets}
     except InputError:
         raise
     except Exception as error:
@@ -110,7 +117,7 @@ def sheets(data: bytes) -> dict[str, Sheet]:
     return {name: sheet for name, sheet in found.items() if sheet.text.strip() or sheet.unsaved_formula}
 
 
-def _read(sheet: Any) -> Sheet:
+def _read(sheet: Any, zipped: zipfile.ZipFile) -> Sheet:
     from openpyxl.utils import range_boundaries
 
     with sheet._get_source() as stream:
@@ -125,7 +132,8 @@ def _read(sheet: Any) -> Sheet:
     for row in formatted.deleted_rows:
         lines[row - 1] = ""
     text = "\n".join(lines).rstrip("\n")
-    return Sheet(text, sheet.sheet_state != "visible", unsaved, tuple(formatted.notices()), merged)
+    notices = *formatted.notices(), *_comment_notices(zipped, sheet._worksheet_path)
+    return Sheet(text, sheet.sheet_state != "visible", unsaved, notices, merged)
 
 
 def _is_relied_on(line: str, below: str = "") -> bool:
@@ -219,3 +227,26 @@ def _fill_merged(lines: list[str], merged: Sequence[tuple[int, int, int, int]]) 
 def _is_number(cell: str) -> bool:
     """Whether a cell is a number, with any unit that its format prints."""
     return is_number(re.sub(r" ?(?:%|[cm]?m|[kM]?N\S*|tf?|[基本台個φ])$", "", cell))
+
+
+def _comment_notices(zipped: zipfile.ZipFile, sheet_path: str) -> Iterator[Message]:
+    """Quote the comments and the text boxes of the sheet whose XML is at `sheet_path` in the workbook."""
+    from openpyxl.packaging.relationship import get_dependents, get_rels_path
+
+    names = set(zipped.namelist())
+    if (relations := get_rels_path(sheet_path)) not in names:
+        return
+    texts = list[str]()
+    for part in get_dependents(zipped, relations):
+        if part.target not in names or not part.Type.endswith(("/comments", "/drawing")):
+            continue
+        xml = zipped.read(part.target).decode(errors="replace")
+        comments = _COMMENT.split(xml)[1:]
+        texts += (f"{cell}: {_text_of(body)}" for cell, body in zip(comments[::2], comments[1::2], strict=True))
+        texts += map(_text_of, _SHAPE.split(xml)[1:])
+    if words := quoted(texts):
+        yield message("record.comments", "Comments and text boxes were not applied: “{words}”", words=words)
+
+
+def _text_of(xml: str) -> str:
+    return _PREAMBLE.sub("", html.unescape("".join(each or " " for each in _TEXT.findall(xml)))).strip()

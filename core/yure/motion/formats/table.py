@@ -15,10 +15,12 @@ from yure.motion.formats.fields import is_value, to_number, value_of
 from yure.motion.formats.headings import Heading, is_same_unit, is_unit
 from yure.motion.formats.lines import plain_numbers
 from yure.motion.formats.notation import units_unclear
+from yure.motion.formats.unread import quoted
 from yure.motion.trace import check_length
 
 _BLOCK_CELLS = 20_000
 _DAY = 86_400
+_ROWS_WITH_NOTES = 200
 _NUMBER_AND_WORD = re.compile(r"[-+]?\d*\.\d++(?![.:/-])")
 
 
@@ -33,9 +35,14 @@ class Table(Body):
     def leftovers(self) -> list[Message]:
         """Notices of the text that was left out among, beside and below the rows. Use it after the numbers are read."""
         notices, breaks = list(self.lines.notices), self.breaks
-        if worded := next((text[0] for row in breaks if (text := self.text_before(row))), None):
+        if worded := [index for row in breaks for index in self.text_before(row)[:20]]:
             notices.append(
-                message("record.remark", "Text among the values was left out, first on line {line}.", line=worded + 1)
+                message(
+                    "record.remark",
+                    "Text among the values was left out, first on line {line}: “{words}”",
+                    line=worded[0] + 1,
+                    words=quoted(self.lines[index] for index in worded[:100]),
+                )
             )
         # Lines may be double-spaced throughout.
         elif breaks and not self.has_time_column and breaks[:20] != list(range(1, min(len(self), 21))):
@@ -63,11 +70,24 @@ class Table(Body):
                     numbers=worded_columns,
                 )
             )
-        if self.footer_line:
+        if words := quoted(self._text_beside()):
+            notices.append(message("table.beside", "Text beside the values was not applied: “{words}”", words=words))
+        below = [(line, text) for line, text in enumerate(self.footer, self.line_of(-1) + 1) if re.search(r"\w", text)]
+        if first := below[0][0] if below else self.footer_line:
+            words = quoted(text for _, text in below)
             notices.append(
-                message("record.footer", "The text from line {line} on was left out.", line=self.footer_line)
+                message(
+                    "record.footer", "The text from line {line} on was left out: “{words}”", line=first, words=words
+                )
             )
         return notices
+
+    def _text_beside(self) -> Iterator[str]:
+        """The cells with words in the first rows, outside the columns of numbers."""
+        for row in range(min(len(self), _ROWS_WITH_NOTES)):
+            for place, cell in enumerate(self.row(row)):
+                if place not in self.numeric and not is_value(cell) and re.search(r"[^\W\d]{2}", cell):
+                    yield cell
 
     @property
     def written_width(self) -> int:

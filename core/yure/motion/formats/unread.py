@@ -1,7 +1,8 @@
 """Text above a table that Yure does not apply, although it could change what the numbers mean.
 
 Nobody can list all the ways to say “multiply by 0.8”. So a line is quoted if it holds a number that is not known to be
-harmless, and a heading if it holds arithmetic or an unknown unit.
+harmless, and a heading if it holds arithmetic or an unknown unit. Every other line with words is quoted in a lighter
+notice.
 """
 
 import re
@@ -43,18 +44,78 @@ _NUMBER = re.compile(
 )
 _WORDS = re.compile(
     r"(?:tenth|hundred|thousand|million)(?:th)?s|normali[sz]ed|cumulative|multipl(?:y|ied)|divided? by"
-    r"|per (?:frame|wall|side|bay|count)|正規化|無次元|累[積計加]|乗じ|(?:構面|架構|フレーム|片側)(?:あ|当)た?り",
+    r"|per (?:frame|wall|side|bay|count)|正規化|無次元|累[積計加]|乗じ|(?:構面|架構|フレーム|片側)(?:あ|当)た?り"
+    r"|[一二三四五六七八九十百千半]倍|半分|分の[一二三]|(?<![a-z])(?:twice|doubled?|half|halved?)(?![- ]?space|[a-z])",
     re.IGNORECASE,
 )
+_PEAKS = re.compile(r"(?i)pga|peak|max|最大")
 _ARITHMETIC = re.compile(r"(?<![a-z])(?:log(?:10)?|ln|sqrt)(?![a-z])|/ ?[\w.]+|倍率", re.IGNORECASE)
 _LIKE_A_UNIT = re.compile(r"(?<!rad)/s|(?:g|gal)$|^(?:min\w*|hr?|hours?|[uμn]s(?:ec)?|分)$", re.IGNORECASE)
-_MOST_LINES, _LONGEST = 3, 80
+# A remark has a mark or a label before it, a bracket within it, or the length of a sentence.
+_LIKE_A_REMARK = re.compile(r"(?i)[※*注(\[:;、。]|^note|(?:\S+ ){5}|[ぁ-ん].*[ぁ-ん]")
+_MOST_LINES, _LONGEST = 12, 160
 
 
-def notices(header: Iterable[str], used: Sequence[Heading], without_known: Callable[[str], str]) -> list[Message]:
-    """Notices for a table's header and for the headings of the columns that are used."""
-    lines = (line for line in header if not any(each.text and each.text in line for each in used))
-    return [*line_notices(lines, without_known), *_heading_notices(used)]
+def quoted(lines: Iterable[str]) -> str:
+    """Lines as a notice quotes them: on one line, each once, and without their empty cells."""
+    bare = (re.sub(r"[\s,;]*[\t,;][\s,;]*(?=[\t,;]|$)", "", line[:1000]).strip(' \t#,;"') for line in lines)
+    texts = [" ".join(each.split()) for each in dict.fromkeys(bare) if each]
+    shown = [each[:_LONGEST] + "…" * (len(each) > _LONGEST) for each in texts[:_MOST_LINES]]
+    return " | ".join(shown + ["…"] * (len(texts) > _MOST_LINES))
+
+
+def notices(
+    header: Iterable[str], used: Sequence[Heading], without_known: Callable[[str], str], columns: Sequence[Heading]
+) -> list[Message]:
+    """Notices for a table's header, and for the headings that are `used` among those of all its `columns`."""
+    lines = [
+        line
+        for line in header
+        if not any(each.text and each.text in line for each in used) or _has_own_words(line[:300], columns)
+    ]
+    # A list of peaks names each column before its number, and is compared with the values elsewhere.
+    peaks = [
+        line for line in lines if _PEAKS.search(line[:300]) and any(each.name in line for each in used if each.name)
+    ]
+    remarks = [line for line in lines if line not in peaks and _may_change_values(line, without_known)]
+    titles = (
+        line
+        for line in lines
+        if line not in remarks and not multiplier_notices([line]) and _has_own_words(without_known(line[:300]), columns)
+    )
+    return [*_remark_notice(remarks), *_title_notice(titles), *_heading_notices(used)]
+
+
+def _has_own_words(line: str, columns: Sequence[Heading]) -> bool:
+    """Whether a line has a word that is neither a unit nor part of a column's heading."""
+    words = re.findall(r"[^\s,;|:=\"#()\[\]]+", re.sub(r"(?i)\bunits?\b|単位", " ", line))
+    return any(
+        _has_letters(word) and not is_unit(word) and not any(word in each.text for each in columns) for word in words
+    )
+
+
+def _has_letters(text: str) -> bool:
+    return re.search(r"[^\W\deEdD]", text) is not None
+
+
+def _may_change_values(line: str, without_known: Callable[[str], str]) -> bool:
+    return (
+        _has_letters(line)
+        and not multiplier_notices([line])
+        and bool(_WORDS.search(line[:300]) or _NUMBER.search(_HARMLESS.sub(" ", without_known(line[:300]))))
+    )
+
+
+def title_notices(lines: Iterable[str]) -> list[Message]:
+    """Quote every line above the headings of a model's table. Only a plain title is quoted lightly."""
+    worded = [line for line in lines if re.search(r"\w", line)]
+    remarks = [line for line in worded if _LIKE_A_REMARK.search(line[:300]) or _may_change_values(line, str)]
+    return [*_remark_notice(remarks), *_title_notice(line for line in worded if line not in remarks)]
+
+
+def _title_notice(lines: Iterable[str]) -> list[Message]:
+    words = quoted(lines)
+    return [message("table.title", "Text above the table: “{words}”", words=words)] if words else []
 
 
 def line_notices(lines: Iterable[str], without_known: Callable[[str], str] = str) -> list[Message]:
@@ -63,16 +124,12 @@ def line_notices(lines: Iterable[str], without_known: Callable[[str], str] = str
     `without_known` takes out of a line what the caller has understood. A line without words is left to the caller,
     and a plain multiplier has a notice of its own.
     """
-    quoted = [
-        re.sub(r"[\s,;]*[\t,;][\s,;]*(?=[\t,;]|$)", "", line).strip(' \t#,;"')[:_LONGEST]
-        for line in lines
-        if re.search(r"[^\W\deEdD]", line)
-        and not multiplier_notices([line])
-        and (_WORDS.search(line[:300]) or _NUMBER.search(_HARMLESS.sub(" ", without_known(line[:300]))))
-    ]
-    if not quoted:
+    return _remark_notice(line for line in lines if _may_change_values(line, without_known))
+
+
+def _remark_notice(lines: Iterable[str]) -> list[Message]:
+    if not (words := quoted(lines)):
         return []
-    words = " | ".join(quoted[:_MOST_LINES]) + (" | …" if len(quoted) > _MOST_LINES else "")
     return [
         message(
             "table.unread",

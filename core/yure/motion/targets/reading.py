@@ -14,7 +14,7 @@ from yure.base.values import Floats
 from yure.motion.formats import unread
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, is_value, units_mentioned
-from yure.motion.formats.headings import WORDS, Heading, headings, quantity_of_unit
+from yure.motion.formats.headings import WORDS, Heading, headings, is_unit, quantity_of_unit
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.marks import multiplier_notices
 from yure.motion.formats.table import Table
@@ -40,6 +40,12 @@ _STATED_DAMPING = (
     rf"{_RATIO}%[- ]?(?:damp|減衰|(?:of )?critical)",
     rf"(?:\) |(?:スペクトル|spectr(?:um|a)|sa) ?\(){_RATIO}%(?! ?(?:g|in\b|/))",
 )
+_ELASTIC_SYMBOLS = "p?s(?:a[em]?|e|)[hxy]?"
+_PLAIN_WORDS = (
+    r"\W|pseudo|spectr(?:al|um|a)|response|acc(?:el(?:eration)?)?|velocity|displacement|elastic|horizontal|target|p?sa"
+    r"|擬似|疑似|加速度|速度|変位|応答|スペクトル|目標|水平"
+)
+_OTHER_SPECTRUM = re.compile(r"^(?:P?S[adD][A-Za-z]?|C[sd])$|(?i:reduc|inelastic)|低減")
 _AXES = "period", "frequency"
 _PEAK_ROW = re.compile(r'[\s"]*(PGA|ZPA|最大加速度)(?=[\s",;|])', re.IGNORECASE)
 
@@ -152,9 +158,11 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         damping_text = around if stated_ratio is None else f"h={100 * stated_ratio:g}%"
         if _is_vertical(column_headings[ordinate]) or _is_of_vertical_alone(around):
             notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
+        else:
+            notices += _other_spectrum_notices(column_headings[ordinate], quantity)
         notices += [*_damping_notices(damping_text, damping), *multiplier_notices(table.header)]
         used = [column_headings[axis], column_headings[ordinate]]
-        notices += unread.notices(table.header, used, _without_damping)
+        notices += unread.notices(table.header, used, _without_damping, column_headings)
         order, name = np.argsort(periods), Path(source.path).name
         return TableTarget(
             name=name,
@@ -172,8 +180,36 @@ def _is_vertical(heading: Heading) -> bool:
 
     Sv is a velocity, unless its unit is that of an acceleration.
     """
-    symbol = r"(?i)(?<![a-z])p?s[_ ]?(?:v[,_]?[aed]|[aed]m?[,_]?[vz]" + ("|v" if heading.unit else "") + r")(?![a-z\d])"
+    symbol = (
+        r"(?i)(?<![a-z])p?s[_ ]?(?:v[,_]?[aed]|[aed][me]?[,_]?[vz]|ae[,_]?d"
+        + ("|v" if heading.unit else "")
+        + r")(?![a-z\d])"
+    )
     return is_vertical(heading.name) or re.search(symbol, heading.name) is not None
+
+
+def _other_spectrum_notices(heading: Heading, quantity: str) -> Iterator[Message]:
+    """Quote a heading that says more than “elastic spectrum”.
+
+    Design codes mark a reduced spectrum by a subscript alone: Sd in Eurocode 8, SaR in Turkey's code. So any symbol
+    that is not known to be elastic gets a caution.
+    """
+    name = _without_damping(re.sub(r"\( ?Tn? ?(?:,[^)]*)?\)", " ", heading.text))
+    elastic = _ELASTIC_SYMBOLS + ("" if quantity == "acceleration" else "|p?sde?|p?sv")
+    words = [each for each in re.findall(r"[^\s,;:()\[\]]+", name) if not is_unit(each)]
+    bare = (re.sub(r"[_\d.%]|/g$", "", each) for each in words)
+    others = [each for each in bare if not re.fullmatch(rf"(?i){elastic}|(?:{_PLAIN_WORDS})*", each)]
+    if any(_OTHER_SPECTRUM.search(each) for each in others):
+        yield message(
+            "target.reduced",
+            "“{heading}” may be a design spectrum that is reduced for ductility. It was taken as the elastic one. If "
+            "it is reduced, give the elastic spectrum instead.",
+            heading=heading.text,
+        )
+    elif others:
+        yield message(
+            "target.heading", "“{heading}” was taken as an elastic, horizontal spectrum.", heading=heading.text
+        )
 
 
 def _is_of_vertical_alone(text: str) -> bool:
