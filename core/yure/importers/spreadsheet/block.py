@@ -10,7 +10,7 @@ from yure.base import limits
 from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise
-from yure.importers.spreadsheet import directions, drawings, lookalikes, measures, springs, totals, units
+from yure.importers.spreadsheet import directions, drawings, lookalikes, measures, springs, stand_ins, totals, units
 from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names
 from yure.importers.spreadsheet.quantities import Quantity, is_symbol_of, named, plain, quantities, unread_word
 from yure.model.display.sheet_column import SheetColumn
@@ -44,8 +44,8 @@ def pasted_source(text: str, name: str = "") -> Source:
 def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantity | None]:
     """The quantity that each heading names, or None.
 
-    Two headings depend on their neighbours. Beside Qx, Qy means the Y direction and not yield. Beside both K0 and K1,
-    K2 and K3 need not be the second and third slopes, so they are left unassigned.
+    Three headings depend on their neighbours. Beside Qx, Qy means the Y direction and not yield. Beside both K0 and K1,
+    K2 and K3 need not be the second and third slopes, so they are left unassigned. Beside b, h is a section's depth.
     """
     names, found = [plain(units.split(each)[0]) for each in headings], [named(each, offered) for each in headings]
     for place, name in enumerate(names):
@@ -55,6 +55,10 @@ def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quanti
                 found[place] = found[other] = found[place] or found[other]
         if "k0" in names and name.startswith(("k2", "k3")) and any(each.startswith("k1") for each in names):
             found[place] = None
+    if "b" in names and "h" in names and not any(each and each.key == "depth" for each in found):
+        place = names.index("h")
+        if units.split(headings[place])[0] == "h":
+            found[place] = found[place] or next((each for each in offered if each.key == "depth"), None)
     return found
 
 
@@ -171,9 +175,10 @@ class Block:
             _with_unit_of_cells(each, table.headings[place], [row[place] for row in table.rows])
             for place, each in enumerate(meanings)
         ]
+        of_title = _take_units_of_title(table, meanings)
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
-        leftovers = [*source.notices, *table.leftovers, *serials]
+        leftovers = [*source.notices, *table.leftovers, *serials, *of_title]
         single = {each.quantity.key: place for place, each in enumerate(meanings) if each.quantity}
         lines = [*map(table.line_of, range(len(table.rows)))]
         if "count" in single and source.sheet in source.workbook and text == source.text:
@@ -185,7 +190,13 @@ class Block:
         free = [place for place, each in enumerate(claimed) if each is None]
         if holds_storeys:
             used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
-            leftovers += directions.among_columns(used)
+            of_springs = (units.split(table.headings[place])[0] for key, place in single.items() if key in springs.KEYS)
+            leftovers += directions.among_columns(used, of_springs)
+            leftovers += _take_out_stray_ground(table.rows, single)
+        if part in ("dampers", "bearings"):
+            leftovers += stand_ins.put_in_kinds(table.headings, table.rows, single)
+        if part in ("columns", "beams"):
+            leftovers += stand_ins.put_in_bars(table.rows, single)
         if "direction" not in places:
             marks = [row[naming] for row in table.rows] if part == "dampers" and naming >= 0 else []
             leftovers += directions.among_rows(source.text, table.rows, free) or directions.among_marks(marks)
@@ -221,6 +232,14 @@ class Block:
         free = (place for place, each in enumerate(self.meanings) if each.quantity is None)
         return [
             self.title(place) for place in free if place != self.column_of_ends and any(row[place] for row in self.rows)
+        ]
+
+    @property
+    def remarks(self) -> list[str]:
+        """The cells with words in the columns that have been given no meaning."""
+        free = [at for at, each in enumerate(self.meanings) if each.quantity is None and at != self.column_of_ends]
+        return [
+            row[at] for at in free for row in self.rows if re.search(r"[^\W\d]", row[at]) and not is_number(row[at])
         ]
 
     def check(self) -> None:
@@ -332,6 +351,36 @@ def _with_unit_of_cells(meaning: Meaning, heading: str, cells: Sequence[str]) ->
         return meaning
     own = [measures.own_unit(cell, quantity) for cell in cells if cell not in drawings.EMPTY]
     return Meaning(quantity, own[0][1]) if own and own[0] and all(own) else meaning
+
+
+def _take_units_of_title(table: MixedTable, meanings: list[Meaning]) -> list[Message]:
+    """Give each column whose heading has no unit the one that a line above the table states."""
+    listed, taken = measures.units_of_title(table.titles), []
+    for place, (quantity, unit) in enumerate(meanings if listed else ()):
+        heading = table.headings[place]
+        is_bare = quantity and quantity.sizes and unit is None and not units.split(heading)[1]
+        if quantity and is_bare and (unit := measures.unit_among(listed, heading, quantity)):
+            meanings[place] = Meaning(quantity, unit)
+            taken.append(f"{heading} ({unit.label})")
+    if not taken:
+        return []
+    return [message("sheet.title-units", "Units taken from the line above the table: {names}", names=", ".join(taken))]
+
+
+def _take_out_stray_ground(rows: list[list[str]], places: Mapping[str, int]) -> list[Message]:
+    """Remove a row of zeros for the ground if it stands out of the storeys' order, as some programs list it."""
+    if "name" not in places or runs_down([row[places["name"]] for row in rows]) is not None:
+        return []
+    for index, row in enumerate(rows):
+        name, cells = row[places["name"]], (row[place] for key, place in places.items() if key != "name")
+        if level(name) == 0 and all(cell in drawings.EMPTY or re.fullmatch(r"0[.,]?0*", cell) for cell in cells):
+            del rows[index]
+            return [
+                message(
+                    "sheet.ground", "“{name}” has no values, so it was taken as the ground and left out.", name=name
+                )
+            ]
+    return []
 
 
 def _unread_words(headings: Sequence[str], meanings: Sequence[Meaning]) -> list[Message]:

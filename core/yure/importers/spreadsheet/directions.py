@@ -8,6 +8,9 @@ from yure.base.messages import Message, message
 _IN_A_HEADING = re.compile(r"(?i)(?<![a-z])([xy])(?:方向|[- ]?dir)")
 # The usual names of a building's or a bridge's two directions.
 _OTHER_NAMES = {"X": r"x|桁行|長辺|東西|ew|橋軸(?!直)|long", "Y": r"y|[梁張]り?間|短辺|南北|ns|(?:橋軸)?直角|trans"}
+# An axis as a word of its own, or as a subscript. The y of Qy means yield.
+_AS_A_SYMBOL = re.compile(r"(?i)^([xy])[\s_]|(?<!^[qpfvdδα])[\s_(]([xy])\)?$|^k([xy])\d?$|^[a-zδ][\dcy]([xy])$")
+_IN_A_MARK = {"X": r"桁行|長辺|東西|(?<![a-z])e-?w(?![a-z])", "Y": r"[梁張]り?間|短辺|南北|(?<![a-z])n-?s(?![a-z])"}
 _BOTH_WAYS = message(
     "sheet.both-ways", "The table has rows for X and for Y, and all were taken. Give one direction at a time."
 )
@@ -18,9 +21,18 @@ def _are_both(directions: Iterable[str]) -> bool:
     return {each.upper() for each in directions if each} == {"X", "Y"}
 
 
-def among_columns(headings: Iterable[str]) -> list[Message]:
-    """A notice if some of the headings in use name the X direction and others the Y direction."""
-    if not _are_both(_IN_A_HEADING.findall(" ".join(headings))):
+def _axes_in(text: str) -> list[str]:
+    return [axis for axis, names in _IN_A_MARK.items() if re.search(names, text, re.IGNORECASE)]
+
+
+def among_columns(headings: Iterable[str], of_springs: Iterable[str]) -> list[Message]:
+    """A notice if some of the headings in use name the X direction and others the Y direction.
+
+    `of_springs` are the headings of the spring's values, without their units. Only there is a bare X a direction.
+    """
+    joined = " ".join(headings)
+    symbols = ("".join(found) for name in of_springs for found in _AS_A_SYMBOL.findall(name))
+    if not _are_both([*_IN_A_HEADING.findall(joined), *_axes_in(joined), *symbols]):
         return []
     return [message("sheet.two-ways", "Some of the columns taken are headed X, and some Y.")]
 
@@ -52,6 +64,6 @@ def among_rows(text: str, rows: Sequence[Sequence[str]], free: Collection[int]) 
 
 
 def among_marks(marks: Iterable[str]) -> list[Message]:
-    """A notice if some marks have an X and others a Y, as ODX and ODY do."""
-    letters = [set(re.findall("[XY]", each.upper())) for each in marks]
+    """A notice if some marks have an X and others a Y, as ODX and ODY do, or other names of the two directions."""
+    letters = [{*re.findall("[XY]", each.upper()), *_axes_in(each)} for each in marks]
     return [_BOTH_WAYS] if {"X"} in letters and {"Y"} in letters else []

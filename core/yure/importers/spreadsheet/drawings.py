@@ -32,7 +32,8 @@ def upright(text: str, is_known: Callable[[str], bool]) -> str:
     lines = [line for line in text.split("\n", _MOST_LINES) if line.strip()]
     if not lines or len(lines) > _MOST_LINES or max(map(len, lines)) > csv.field_size_limit():
         return text
-    rows = [row for row in csv.reader(lines, delimiter="\t" if "\t" in lines[-1] else ",") if any(row[1:])]
+    cells = [*csv.reader(lines, delimiter="\t" if "\t" in lines[-1] else ",")]
+    rows = [row for row in cells if any(row[1:])]
     down = len({row[0] for row in rows if is_known(row[0])})
     if down < max(3, len(rows) / 2) or any(sum(map(is_known, filter(None, row))) >= down for row in rows):
         return text
@@ -40,9 +41,9 @@ def upright(text: str, is_known: Callable[[str], bool]) -> str:
     rows = [[f"{cell}?" if cell in _DITTO else cell for cell in row] for row in rows]
     repeat_dittos(rows)
     width = max(map(len, rows))
-    return "\n".join(
-        "\t".join(column) for column in zip(*(row + [""] * (width - len(row)) for row in rows), strict=True)
-    )
+    columns = zip(*(row + [""] * (width - len(row)) for row in rows), strict=True)
+    # Titles and remarks go above the table, where they are quoted.
+    return "\n".join([*(row[0] for row in cells if row and not any(row[1:])), *map("\t".join, columns)])
 
 
 def has_sections(name: str) -> bool:

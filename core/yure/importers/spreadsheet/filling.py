@@ -12,6 +12,7 @@ from yure.importers.spreadsheet.floors import as_storeys, without_total
 from yure.importers.spreadsheet.levels import level, names_isolation
 from yure.model.display.drafts import Draft
 from yure.model.display.sheet_column import SheetColumn
+from yure.motion.formats.unread import quoted
 
 _NAMED_ROWS = 6
 _HELD_BY_A_STOREY = "springs", "frames", "dampers", "bearings", "columns", "beams", "walls"
@@ -83,6 +84,7 @@ def _parts(
     notices += revision.notices(in_place * (not revision.gives_places(block)), gone, covered)
     notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts), *parts.storey_totals(block, drafts)
     notices[:0] = parts.alternatives(block, drafts)
+    notices += parts.added_rows(block, drafts) or parts.worded_marks(block, drafts)
     return rows, drafts
 
 
@@ -244,6 +246,8 @@ def _listed(text: str, titles: Sequence[str], count: int) -> str:
 def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
     if block.unused:
         yield message("sheet.unused", "Columns not used: {names}", names=", ".join(block.unused))
+    if words := quoted(block.remarks):
+        yield message("sheet.remarks", "Text beside the values was not applied: “{words}”", words=words)
     assumed, idle = dict[str, list[str]](), dict[str, list[str]]()
     for quantity in block.offered:
         for row in rows:

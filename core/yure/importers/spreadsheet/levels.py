@@ -27,7 +27,7 @@ def level(label: str) -> float:
     It is NaN for a name that is not recognised.
     """
     found = _LEVEL.fullmatch(normalise(label).upper().replace(" ", ""))
-    if plain(label) in ("base", "gl", "gf", "ground"):
+    if plain(label) in ("base", "g", "gl", "gf", "g/f", "gfl", "ground", "groundfloor", "groundlevel"):
         return 0.0
     if mezzanine := re.fullmatch(r"(?:m|中)(\d)(?:fl?|階)?", plain(label)):
         return int(mezzanine[1]) - 0.5

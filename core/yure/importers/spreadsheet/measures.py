@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable, Sequence
 
 from yure.base.messages import InputError
 from yure.base.number_parsing import parse_number
@@ -18,6 +19,8 @@ ROUND = re.compile(r"[φΦØø⌀] ?([\d.]+(?: ?[cm]?m)?)|([\d.]+(?: ?[cm]?m)?) 
 """A diameter, as in φ800 or 800φ."""
 # A layer's thickness and the number of layers, in either order.
 _LAYERS = re.compile(r"(\d+(?:\.\d+)?) ?[×xX*] ?(\d+(?:\.\d+)?)層?")
+_UNITS_LINE = re.compile(r"(?i)(?:単位系?|\bunits?)\s*[:=は(\[ ]\s*([^()\[\]]+)")
+_MASSES = "t", "ton", "kg", "Mg"
 _DIAMETERS = "diameter", "hole", "lead_diameter"
 
 
@@ -36,6 +39,34 @@ def own_unit(cell: str, quantity: Quantity) -> tuple[str, units.Stated] | None:
         return repr(12 * feet + inches + part), units.Stated("in", _INCH)
     if (found := _WITH_A_UNIT.fullmatch(cell)) and (unit := units.stated(found[2], quantity.sizes)):
         return found[1], unit
+    return None
+
+
+def units_of_title(titles: Iterable[str]) -> list[str]:
+    """The units that a line above the headings lists for the whole table, as in `単位: kN, cm`."""
+    lists = [found[1] for line in titles if (found := _UNITS_LINE.search(line))]
+    listed = [each for text in lists for each in re.split(r"[\s,、;\"]+", text) if each not in ("", "and")]
+    return listed if len(lists) == 1 and all(map(units.is_unit, listed)) else []
+
+
+def unit_among(listed: Sequence[str], heading: str, quantity: Quantity) -> units.Stated | None:
+    """The one unit that a table's `listed` units give a column. None if they give none, or several."""
+    forces = [each for each in listed if units.stated(each, units.FORCE)]
+    # Beside kN, a t or a kg is the unit of mass.
+    forces = [each for each in forces if each not in _MASSES] or forces
+    lengths = [each for each in listed if units.stated(each, units.LENGTH)]
+    if quantity.key == "mass":
+        # Under kN and cm a mass could be in kN·s²/cm, so only a weight takes the unit of force.
+        is_weight = re.search(r"(?i)重量|weight|^w", heading)
+        choices = [forces if is_weight else [each for each in listed if each in _MASSES or "s2/" in each]]
+    elif quantity.key == "inertia" or "%" in quantity.sizes:
+        return None
+    else:
+        derived = [f"{force}{per}{length}" for force in forces for length in lengths for per in ("/", "·s/")]
+        choices = [[each for each in listed if each in forces or each not in _MASSES], derived]
+    for choice in choices:
+        if found := {unit for each in choice if (unit := units.stated(each, quantity.sizes))}:
+            return found.pop() if len(found) == 1 else None
     return None
 
 

@@ -13,8 +13,11 @@ from yure.importers.spreadsheet.revision import DEVICE_PARTS
 from yure.model.display import devices
 from yure.model.display.drafts import Draft
 from yure.model.grid_frame.frame import Beam, Column, Wall
+from yure.motion.formats.unread import quoted
 
 _MEMBERS: dict[str, Any] = {"columns": Column, "beams": Beam, "walls": Wall}
+# A mark that is only a code, such as C1, 2G1a or LRB-800. Any more may be a remark.
+_PLAIN_MARK = re.compile(r"\d{0,2}[A-Za-z]{0,4}(?:[-_ ]?\d+[A-Za-z]?)*'?")
 
 
 def with_defaults(part: str, row: Draft) -> Draft:
@@ -195,5 +198,53 @@ def alternatives(block: Block, rows: Sequence[Draft]) -> list[Message]:
             "Each row was taken as further devices: {names}. If these are one device's upper or lower properties, take "
             "them out and enter them as its factors.",
             names=", ".join(dict.fromkeys(found)),
+        )
+    ]
+
+
+def _worded(rows: Sequence[Draft]) -> list[str]:
+    return [name for row in rows if not _PLAIN_MARK.fullmatch(name := row.get("name") or "")]
+
+
+def added_rows(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """A notice of the rows that share a storey in a model without a plan, where all of them act along one direction.
+
+    No list of words can tell whether two rows are two directions or two options, so every such sum is shown. Several
+    marks of bearing under one building are usual, and get a lighter notice if the marks are plain.
+    """
+    if block.part not in DEVICE_PARTS or any(each.key.startswith("position") for each in block.offered):
+        return []
+    by_storey, sums = dict[int | None, list[Draft]](), dict[str, list[str]]()
+    for row in rows:
+        by_storey.setdefault(row.get("storey"), []).append(row)
+    for storey, own in by_storey.items():
+        counts = [row.get("count") or 1 for row in own]
+        if len(own) > 1 and all(isinstance(each, int | float) for each in counts):
+            marks = (row.get("name") or f"#{number}" for number, row in enumerate(own, 1))
+            terms = " + ".join(f"{mark} × {count:g}" for mark, count in zip(marks, counts, strict=True))
+            titles = sums.setdefault(f"{terms} = {sum(counts):g}", [])
+            titles += [] if storey is None else [block.storeys.title(storey)]
+    if not sums:
+        return []
+    words = "; ".join(f"{text} [{', '.join(titles)}]" if titles else text for text, titles in sums.items())
+    alone = [own[0] for own in by_storey.values() if len(own) == 1]
+    return [
+        message(
+            "sheet.together" if block.part == "bearings" and not _worded(rows) else "sheet.added",
+            "These rows were added together, and all act along the model's one direction: {sums}. If some are for "
+            "another direction, or are alternatives or spares, take them out.",
+            sums=words,
+        ),
+        *worded_marks(block, alone),
+    ]
+
+
+def worded_marks(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """Quote the marks that hold words, such as OD1(2基1組), since a mark is only a name to the model."""
+    if block.part == "frames" or "name" not in block.places or not (words := quoted(_worded(rows))):
+        return []
+    return [
+        message(
+            "sheet.marks", "These marks were taken as names only. Their words were not applied: “{words}”", words=words
         )
     ]

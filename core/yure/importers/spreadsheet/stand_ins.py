@@ -1,12 +1,85 @@
 """What a schedule may list although the model has no such thing, and the notices of what stands in for it."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from yure.base.messages import InputError, Message, message
-from yure.importers.spreadsheet.drawings import HIGH_STRENGTH_SIZE, UNEQUAL_LEGS
+from yure.importers.spreadsheet.drawings import EMPTY, HIGH_STRENGTH_SIZE, UNEQUAL_LEGS
 from yure.importers.spreadsheet.measures import ROUND
-from yure.model.display.sheet_column import ANY_TRILINEAR, TIN_PLUG
+from yure.model.components.rebar import bar_area
+from yure.model.display.sheet_column import ANY_TRILINEAR, TIN_PLUG, spelt_choice
+
+# A maker's code after a kind, as in 高減衰ゴム(X0.4S) or NRB G4.
+_WITH_A_CODE = re.compile(r"(.+?)(?: ?\(| )([A-Za-z]{0,4}-?\d[A-Za-z\d.-]*)\)?")
+# A bar that is named by its true diameter in mm: T25, H25, 22φ or φ22.
+_METRIC_BAR = r"(?:[THYRNφΦØø] ?(?P<after>[1-9]\d?)|(?P<before>[1-9]\d?) ?[φΦØø])"
+_METRIC_BARS = re.compile(rf"(?P<count>[1-9]\d?)(?: ?- ?|(?=\D)){_METRIC_BAR}")
+_METRIC_HOOPS = re.compile(
+    rf"(?:(?P<count>[1-9])(?: ?- ?|(?=[A-Z])))?{_METRIC_BAR} ?(?:-? ?@|-) ?(?P<spacing>[5-9]\d|[1-5]\d\d)"
+)
+_JIS_SIZES = "D10", "D13", "D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38", "D41", "D51"
+# A JIS bar stands in for a main bar whose area differs by no more than this share.
+_AREA_TOLERANCE = 0.1
+
+
+def put_in_kinds(headings: Sequence[str], rows: list[list[str]], places: Mapping[str, int]) -> Iterator[Message]:
+    """Take a maker's code off each kind, and make a rubber bearing bilinear if it has a loop and no size."""
+    if "kind" not in places:
+        return
+    coded, by_loop, place = list[str](), list[str](), places["kind"]
+    for row in rows:
+        given = {key for key, at in places.items() if row[at] not in EMPTY}
+        if (found := _WITH_A_CODE.fullmatch(row[place])) and spelt_choice(found[1]):
+            coded.append(row[place])
+            row[place] = found[1]
+        size = {"lead-rubber": "lead_diameter", "high-damping-rubber": "diameter"}.get(spelt_choice(row[place]))
+        if size and size not in given and "stiffness" in given and given & {"yield_force", "characteristic_strength"}:
+            by_loop.append(row[place])
+            row[place] = "bilinear"
+    if coded:
+        yield message(
+            "sheet.product",
+            "The maker's code in “{words}” was not applied. What the table does not give is that of Yure's usual "
+            "device of the kind, so compare it with the maker's data.",
+            words=", ".join(dict.fromkeys(coded)),
+        )
+    if by_loop:
+        words = ", ".join(dict.fromkeys(by_loop))
+        yield message("sheet.by-loop", "“{words}” was taken as bilinear, with no change with strain.", words=words)
+    if by_loop and "yield_force" in places and "characteristic_strength" not in places:
+        yield message(
+            "sheet.yield-or-intercept",
+            "“{heading}” was taken as the force at the loop's corner. If it is the force at zero displacement, head it "
+            "“Qd”.",
+            heading=headings[places["yield_force"]],
+        )
+
+
+def put_in_bars(rows: list[list[str]], places: Mapping[str, int]) -> Iterator[Message]:
+    """Replace bars such as 4T25 or 4-22φ by the nearest JIS size. Hoops are respaced to keep their area."""
+    changes = list[str]()
+    for key in ("top", "bottom", "bars_x", "bars_y", "hoops"):
+        for row in rows if key in places else ():
+            cell = row[places[key]]
+            if not (found := (_METRIC_HOOPS if key == "hoops" else _METRIC_BARS).fullmatch(cell)):
+                continue
+            area = math.pi / 4 * (int(found["after"] or found["before"]) / 1000) ** 2
+            ratios = {size: bar_area(size) / area for size in _JIS_SIZES}
+            size, ratio = min(ratios.items(), key=lambda each: abs(each[1] - 1))
+            if key == "hoops":
+                row[places[key]] = f"{found['count'] or 2}-{size}@{round(int(found['spacing']) * ratio)}"
+                changes.append(f"{cell} → {row[places[key]]}")
+            elif abs(ratio - 1) <= _AREA_TOLERANCE:
+                row[places[key]] = f"{found['count']}-{size}"
+                changes.append(f"{cell} → {row[places[key]]} ({100 * (ratio - 1):+.0f} %)")
+    if changes:
+        yield message(
+            "sheet.bar-sizes",
+            "Bars were taken as deformed bars of the nearest JIS size, with the change in area shown: {changes}. "
+            "Hoops were respaced to keep their area. The bars' letter was not taken as a grade, so check that.",
+            changes=", ".join(dict.fromkeys(changes)),
+        )
 
 
 def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int]) -> Iterator[Message]:

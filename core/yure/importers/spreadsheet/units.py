@@ -1,7 +1,7 @@
 """The units that a spreadsheet's heading may name."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from yure.base.number_parsing import normalise
@@ -37,7 +37,7 @@ _DIMENSIONS: tuple[Sizes, ...] = (
 )
 # A power of ten in a heading, such as ×10³ or ×1,000. The text has been normalised, which turns 10³ into 103.
 _FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(-?[1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
-
+_POWERS = {"百": 2, "千": 3, "万": 4, "百万": 6}
 
 # A speed's unit with its exponent, as in (s/mm)^0.38. A raised α is normalised to ɑ.
 _SPEED_POWER = re.compile(
@@ -101,7 +101,8 @@ _KNOWN = (
     {_plain(unit) for sizes in (*_DIMENSIONS, MASS, PER_ANGLE) for unit in sizes}
     | _AMERICAN
     | {
-        "ton",
+        *("ton", "tonne", "tonnes", "mg", "kgf"),
+        *(f"{kg}{per}/{length}" for kg in ("kg", "kgf") for per in ("", "s", "s2") for length in LENGTH),
         "t/cm",
         "t/m",
         "t/mm",
@@ -126,7 +127,7 @@ class Stated(NamedTuple):
 def stated(text: str, sizes: Sizes) -> Stated | None:
     """The unit among `sizes` that `text` names, with any factor such as ×10³. None if it names none of them.
 
-    Where a force is expected, a ton is a tonne-force.
+    Where a force is expected, a ton is a tonne-force and a kg is a kilogram-force.
     """
     factor, plain = re.search(_FACTOR, text), _plain(re.sub(_FACTOR, "", text))
     if plain in _AMERICAN and not factor:
@@ -134,11 +135,15 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
         return Stated(plain, _IN_METRIC[plain, like] * sizes[like]) if like else None
     spellings = [
         plain,
-        re.sub(r"^ton$", "t", plain),
+        re.sub(r"^(?:ton|tonnes?)$", "t", plain),
+        "t" if re.sub(_FACTOR, "", text).strip() == "Mg" else plain,
         re.sub(r"^t(?:on)?(?=/|s2?/|$)", "tf", plain),
         plain.replace("-", "–"),
     ]
     unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)
+    if unit is None and not factor and (in_tons := re.sub(r"^kgf?(?=/|s2?/|$)", "tf", plain)) != plain:
+        found = stated(in_tons, sizes)
+        return found and Stated(found.label.replace("tf", "kgf"), found.size / 1000)
     if unit is None or factor is None:
         return None if unit is None else Stated(unit, sizes[unit])
     power = factor[2].count("0") if factor[2] else int(factor[1] or factor[3])
@@ -155,7 +160,8 @@ def split(heading: str) -> tuple[str, str]:
     heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?([1-9])(?!\d)", r" ×10^\1", heading)
     heading = re.sub(r"(?:\s|(?<=[)\]])[·・]?)10\^?([2-9])(?=\s*(?:$|[(\[]))", r" ×10^\1 ", heading).strip()
     heading = _SPEED_POWER.sub(r"\g<speed>^α", heading)
-    heading = re.sub(r"(?<=[(\[])千 ?", "×10^3 ", heading)
+    heading = re.sub(r"(?<=[(\[])×?(百万|[百千万]) ?", lambda found: f"×10^{_POWERS[found[1]]} ", heading)
+    heading = re.sub(r"(?<=[(\[])[×*x] ?10 ?(?=[A-Za-z])(?![eE])", "×10^1 ", heading)
     factor = re.search(_FACTOR, heading)
     heading = re.sub(r"[(\[]\s*[)\]]", "", heading.replace(factor[0], "")).strip() if factor else heading
     # Any other multiplier makes the unit unknown.
@@ -188,6 +194,8 @@ def has_unclear_ton(heading: str, headings: Iterable[str]) -> bool:
     return is_ton and any(_plain(split(each)[1]) in _AMERICAN for each in headings)
 
 
-def stated_in(heading: str, headings: Iterable[str]) -> str:
-    """The unit of one of a table's `headings`, or `?` for a ton of unclear size."""
+def stated_in(heading: str, headings: Collection[str]) -> str:
+    """The unit of one of a table's `headings`, or `?` for a ton of unclear size. Beside feet or inches, k is a kip."""
+    if split(heading)[1] == "k" and any(_plain(split(each)[1]) in _AMERICAN for each in headings):
+        return "kip"
     return "?" if has_unclear_ton(heading, headings) else split(heading)[1]

@@ -33,11 +33,16 @@ _SPELLINGS = {
     "high-damping-rubber": "hdrb?|高減衰(?:ゴム系?)?(?:積層ゴム)?(?:支承)?",
     "slider": "(?:弾性|球面|剛)?(?:すべり|滑り)(?:支承)?|sliding(?: bearing)?|(?:friction )?pendulum",
     "oil": "オイル(?:ダンパー?)?|oil damper",
-    "viscous": "粘性体?(?:ダンパー?)?|粘性(?:制[震振])?壁|(?:fluid )?viscous damper",
+    "viscous": "粘性体?(?:ダンパー?)?|粘性(?:制[震振])?壁|(?:fluid )?viscous(?: (?:wall )?damper)?|fvd|vwd",
     "steel": "(?:鋼材|鋼製|履歴型?|低降伏点鋼)(?:ダンパー?)?|座屈拘束ブレース|アンボンドブレース"
     "|brb|steel damper|buckling.restrained brace",
     "friction": "摩擦(?:ダンパー?)?|friction damper",
 }
+
+
+def spelt_choice(text: str) -> str:
+    """The stored value of the choice that `text` is a usual spelling of. Empty if there is none."""
+    return next((key for key, pattern in _SPELLINGS.items() if re.fullmatch(pattern, text, re.IGNORECASE)), "")
 
 
 @dataclass(frozen=True)
@@ -95,9 +100,7 @@ class SheetColumn:
         plain = normalise(typed).strip()
         value: Any = (typed.strip() if self.place[-1] == "name" else plain) or None
         if self.options:
-            meant = next(
-                (key for key, pattern in _SPELLINGS.items() if re.fullmatch(pattern, plain, re.IGNORECASE)), plain
-            )
+            meant = spelt_choice(plain) or plain
             names = {plain.casefold(), meant.casefold()}
             value = next(
                 (key for key, label in self.options if names & {key.casefold(), normalise(label).casefold()}), value
