@@ -6,7 +6,19 @@ from importlib.metadata import version
 
 from llvmlite import binding
 
-from benchmarks import files, frames, growth, large_project, member_editor, motions, release, solver, view, window
+from benchmarks import (
+    files,
+    frames,
+    growth,
+    large_project,
+    member_editor,
+    members,
+    motions,
+    release,
+    solver,
+    view,
+    window,
+)
 from support.files.markdown import table
 
 RATIOS = ("", "Yure", "Peer", "Times faster")
@@ -34,6 +46,19 @@ Same model, mesh, motion and 0.005 s step, and the same last displacement or bas
 
 Studies run 16 cases of a spring model at once, with the processor's vector instructions. Frames, piers, and models with devices, bending, modal
 damping, softening or P-Δ run one by one. A single run is fastest with up to eight springs and eight degrees of freedom.
+
+## Member models
+
+A steel tower of 30 storeys and 6 × 6 bays under 40 s of Takatori, with P-Δ and a step of 0.005 s. The last two rows run
+for 10 s. Yure's time is that of the whole call on a model that is already assembled, with all its peaks, energies and
+checks of equilibrium. OpenSeesPy has its quickest settings, Mumps with one factorisation, and no recorder. It is timed
+for 30 steps of the strong shaking. A banded solve is LAPACK's, for a factorised matrix of the tower's size.
+
+{table(members.HEADINGS, members.steps())}
+
+The same tower in a project, and in the window.
+
+{table(("", ""), members.long_history())}
 
 ## Against release {release.VERSION}
 

@@ -55,6 +55,8 @@ class HistoryView(ResultView):
         self.player = PlayerBar(self.clock)
         self.part = PartPanel()
         self.part.hide()
+        self._catching_up = QTimer(self, singleShot=True, interval=10)
+        self._catching_up.timeout.connect(lambda: self._show_instant(self.clock.position))
         self._upper = upper = row(
             (self.structure, 4), (self.part, 5), (self.ground, 3), (self.orbit, 3), (self.bearing, 3), spacing=3
         )
@@ -290,7 +292,7 @@ class HistoryView(ResultView):
         if result.outcome == "running" or time < result.time[-1] - 1e-9:
             ductilities, is_current = self._damage.up_to(result.deformations, row)
         if not is_current:
-            QTimer.singleShot(0, self, lambda: self._show_instant(self.clock.position))
+            self._catching_up.start()
         moved, spring = self._magnification * result.members.displacements[row], self.spring.currentData()
         self.structure.show_pose(
             Pose(

@@ -58,6 +58,8 @@ class PushPlayer(QWidget):
         )
         self._paths: Sequence[Path] = ()
         self._step = -1
+        self._catching_up = QTimer(self, singleShot=True, interval=10)
+        self._catching_up.timeout.connect(self._redraw)
         self.choice.currentIndexChanged.connect(self._show_path)
         self.clock.moved.connect(self._show_step)
         self.structure.part_picked.connect(self._pick_part)
@@ -122,7 +124,7 @@ class PushPlayer(QWidget):
             pose = present.member_pose(self._model, springs, path, step, ductilities)
             self.structure.show_pose(replace(pose, selected=self._picked))
             if not is_current:
-                QTimer.singleShot(0, self, self._redraw)
+                self._catching_up.start()
             return
         pose = present.pose_at(self._model, springs, path, step, self._peak_deformations[step])
         storey = int(springs.storeys[springs.ductilities(self._peak_deformations[-1]).argmax()])

@@ -6,7 +6,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.base.values import Floats
 
 # One call works through about this many values, which takes a few hundredths of a second.
-_VALUES_PER_CALL = 1_500_000
+_VALUES_PER_CALL = 600_000
 
 
 class Damage:

@@ -24,6 +24,10 @@ from yure.show.table import Table
 _EQUAL_STEP_LINES = 8
 _MOST_NAMED_STOREYS = 8
 
+# The plot of a large model's sequence is redrawn while it is pushed. So it searches only about this many values, and
+# beyond this many points it draws one for those that would overlap.
+_MOST_SEARCHED, _MOST_POINTS = 700_000, 1500
+
 
 def path_name(path: Path) -> str:
     return pattern_names().get(path.label, path.label)
@@ -102,16 +106,16 @@ def equivalent_curves(paths: Sequence[Path]) -> Figure:
     return Figure(tr("Equivalent oscillator"), *equivalent_axes(), series)
 
 
-def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray]]:
+def events_of(path: Path, springs: SpringSet, stride: int = 1) -> list[tuple[str, str, np.ndarray]]:
     """For cracking, yielding and wall shear failure: the event's name, its colour, and its step in each spring.
 
     The step is not finite for a spring in which the event does not occur.
     """
     cracks = np.where(springs.crack_deformations < springs.yield_deformations, springs.crack_deformations, np.inf)
-    yields = path.steps_reaching(springs.yield_deformations)
+    yields = path.steps_reaching(springs.yield_deformations, stride)
     failures = (tr("shear failure"), "ink", np.where(springs.walls, yields, np.inf))
     return [
-        (tr("decompression") if springs.are_sections else tr("cracks"), "cracked", path.steps_reaching(cracks)),
+        (tr("decompression") if springs.are_sections else tr("cracks"), "cracked", path.steps_reaching(cracks, stride)),
         (tr("yields"), "yielded", np.where(springs.walls, np.inf, yields)),
         *([failures] if springs.walls.any() else []),
     ]
@@ -119,9 +123,12 @@ def events_of(path: Path, springs: SpringSet) -> list[tuple[str, str, np.ndarray
 
 def damage_order(path: Path, springs: SpringSet, levels: Levels) -> Figure:
     """The steps at which springs crack, yield or fail, plotted against their storeys."""
-    series = []
-    for name, colour, steps in events_of(path, springs):
+    series, stride = [], 1 + path.deformations.size // _MOST_SEARCHED
+    for name, colour, steps in events_of(path, springs, stride):
         order = np.argsort(steps)[: np.isfinite(steps).sum()]
+        if len(order) > _MOST_POINTS:
+            places = np.column_stack([steps[order] * 100 // max(path.steps, 1), springs.storeys[order]])
+            order = order[np.sort(np.unique(places, axis=0, return_index=True)[1])]
         series.append(
             Series(name, steps[order], levels.places[springs.storeys[order]], colour, "points", clock=steps[order])
         )

@@ -105,13 +105,21 @@ class Path(Result):
                     fits[storey] = yielding.trilinear(*curve, (springs.storeys == storey) | springs.are_sections)
         return fits
 
-    def steps_reaching(self, deformations: Floats) -> Floats:
-        """The fractional step at which each spring first exceeds its entry of `deformations`; NaN if it never does."""
-        sizes = np.abs(self.deformations) if self.springs is None else self.springs.sizes(self.deformations)
+    def steps_reaching(self, deformations: Floats, stride: int = 1) -> Floats:
+        """The fractional step at which each spring first exceeds its entry of `deformations`; NaN if it never does.
+
+        It is interpolated between steps that are `stride` apart.
+        """
+        if not np.isfinite(deformations).any():
+            return np.full(len(deformations), np.nan)
+        steps = np.append(np.arange(0, self.steps, stride), self.steps)
+        sampled = self.deformations[steps]
+        sizes = np.abs(sampled) if self.springs is None else self.springs.sizes(sampled)
         beyond = sizes > deformations
-        step, spring = beyond.argmax(axis=0), np.arange(sizes.shape[1])
-        before, after = sizes[np.maximum(step - 1, 0), spring], sizes[step, spring]
+        row, spring = beyond.argmax(axis=0), np.arange(sizes.shape[1])
+        earlier = np.maximum(row - 1, 0)
+        before, after = sizes[earlier, spring], sizes[row, spring]
         share = np.divide(
-            deformations - before, after - before, out=np.ones(len(step)), where=beyond.any(axis=0) & (step > 0)
+            deformations - before, after - before, out=np.ones(len(row)), where=beyond.any(axis=0) & (row > 0)
         )
-        return np.where(beyond.any(axis=0), step - 1 + share, np.nan)
+        return np.where(beyond.any(axis=0), steps[earlier] + share * (steps[row] - steps[earlier]), np.nan)
