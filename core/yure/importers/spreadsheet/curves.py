@@ -9,9 +9,9 @@ import numpy as np
 
 from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
+from yure.importers.curve_fit import Curve, fitted
 from yure.importers.spreadsheet import units
 from yure.importers.spreadsheet.block import source_of
-from yure.importers.spreadsheet.curve_fit import Curve, fitted
 from yure.importers.spreadsheet.levels import level, runs_down
 from yure.importers.spreadsheet.quantities import DEFORMATION_WORD, FORCE_WORD, HEADINGS, plain
 from yure.model.base import uncertain_fit_notice
