@@ -201,13 +201,15 @@ def _differing_ratio_notices(
                 **values,
             )
         elif not least <= ratios[mode] <= most:
-            yield message(
+            notice = message(
                 "damping.differs",
                 "The main mode along {axis} (mode {number}) gets {actual:.1%} damping, not the {ratio:.1%} entered. "
                 "{advice}",
                 advice=_damping_advice(structure, damping, pairs, ratios > entered * _DAMPING_FACTOR + _ROUNDING),
                 **values,
             )
+            is_held = structure.is_general and structure.levels.clearances
+            yield message(notice.code, "With the bearings held: {notice}", notice=notice) if is_held else notice
 
 
 def _damping_advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_much: np.ndarray) -> Message:

@@ -101,6 +101,11 @@ class ModelBase(Value):
         return sorted({storey for storey, _ in self.all_bearings})
 
     @property
+    def steel_share(self) -> float:
+        """The share of the height whose columns are known to be mostly of steel. It lengthens the design period."""
+        return 0.0
+
+    @property
     def storeys_on_bearings_alone(self) -> list[int]:
         """The isolation storeys with no spring or frame beside the bearings. Only these have no drift angle."""
         sides = [springs for axis in (0, 1) if (springs := self.springs_along(axis))]

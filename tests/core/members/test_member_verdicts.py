@@ -41,3 +41,22 @@ def test_a_storey_without_hinges_is_measured_from_its_elastic_limit():
 def test_the_isolated_example_meets_the_customary_limits():
     result = yure.design_check(yure.load_model("example:isolated-frame"), [yure.example_motion("design")], angles=None)
     assert result.passed and not result.reasons()
+
+
+def test_a_bearing_may_be_pulled_up_to_its_allowable_tension():
+    rubber = {"kind": "elastic", "stiffness": 3000.0, "rubber_thickness": 0.5, "vertical_stiffness": 2e6}
+    model = cases.frame(bearings=[rubber], clearance=2.0, spans_y=[3.0])
+    pulled = yure.time_history(model, cases.motion()).members.envelopes.bearing_forces.max()
+    for share, is_void in ((None, True), (0.9, True), (1.1, False)):
+        bearings = [each.replace(allowable_tension=share and share * pulled) for each in model.bearings]
+        changed = model.replace(bearings=bearings)
+        assert (
+            "members.uplift" in [each.code for each in yure.time_history(changed, cases.motion()).notices]
+        ) == is_void
+
+
+def test_steel_storeys_lengthen_the_design_period():
+    for name, per_metre in (("sliders", 0.03), ("interacting concrete", 0.02)):
+        model = cases.MODELS[name]()
+        result = yure.design_check(model, [yure.trimmed(cases.motion(), 0, 2)], angles=[0.0], design_coefficient=0.2)
+        assert result.design_period == pytest.approx(per_metre * 12.1)

@@ -121,6 +121,9 @@ class HistoryView(ResultView):
         self.setTabVisible(self.indexOf(self.curves), bool(result.model.springs_along(0)))
         super().show_result(result)
 
+    def forget_choice(self) -> None:
+        self._spring_is_chosen = False
+
     def _recompute_histories(self) -> None:
         """Run the analysis again in the background, if the player is visible and has no histories."""
         if self.played is None and not self._histories_requested and self.currentIndex() == 0 and self.isVisible():

@@ -92,6 +92,9 @@ class ResultView(QTabWidget):
         if self.clock is not None:
             self.clock.loops = loops
 
+    def forget_choice(self) -> None:
+        """Have the next result show its governing part, and not the one that was last picked."""
+
     def restart(self) -> None:
         if self.clock is not None:
             self.clock.seek(0.0)

@@ -17,6 +17,7 @@ from yure.model.display.drafts import draft_of
 from yure.model.display.places import labelled
 from yure.motion.display.spectra import with_target_names
 from yure.project.entries import Analysis, SavedResult
+from yure.project.project import Shelf
 from yure.show.export import write_tables
 from yure.show.language import tr
 from yure_app.gui.analysis.motion_sets import MotionSets
@@ -357,8 +358,7 @@ class AnalysisTab(QWidget):
         self.document.undo_stack.beginMacro(tr("Add analysis"))
         keys = {}
         for shelf, entry in (("models", inputs.model), ("motions", inputs.motion)):
-            matching_entries = (key for key, each in getattr(self.document.project, shelf).items() if each == entry)
-            keys[shelf] = (next(matching_entries, None) or self.document.add("", shelf, entry),)  # type: ignore[arg-type]
+            keys[shelf] = (self._key_of(shelf, entry),)  # type: ignore[arg-type]
         wanted = Analysis(
             name=tr("Run from {study}", study=self.analysis.name if self.analysis else ""),
             settings=inputs.settings,
@@ -369,7 +369,21 @@ class AnalysisTab(QWidget):
         )
         self.list.choose(key) if (key := next(matching_analyses, None)) else self._insert(wanted)
         self.document.undo_stack.endMacro()
+        if (view := self._views.get("history")) is not None:
+            view.forget_choice()
         self.run()
+
+    def _key_of(self, shelf: Shelf, entry: Any) -> int:
+        """Add a model or motion unless it is there. One that has since been edited comes back under another name."""
+        entries, number = getattr(self.document.project, shelf), 1
+        taken, earlier = {each.name for each in entries.values()}, entry
+        while True:
+            if key := next((key for key, each in entries.items() if each == earlier), None):
+                return int(key)
+            if earlier.name not in taken:
+                return self.document.add("", shelf, earlier)
+            name = tr("{name}, before editing", name=entry.name) + f" ({number})" * (number > 1)
+            earlier, number = entry.model_copy(update={"name": name}), number + 1
 
     def _make_model(self, work: Work) -> None:
         job = self.workspace.jobs.submit(tr("Condensing"), work, "frame")

@@ -83,6 +83,8 @@ def _verdict_cells(result: CheckResult, verdict: Verdict) -> list[Cell]:
         return [tr("Cases collapsed or failed"), 0, verdict.value, None, *ending]
     quantity, key = quantities(result.model)[verdict.quantity], CRITERIA[verdict.quantity]
     customary = CUSTOMARY[result.settings.levels[verdict.level].shaking].get(key, 0.0)
+    if key == "brace_limit" and (level := result.settings.levels[verdict.level]).brace_limit is None:
+        customary = CUSTOMARY[level.shaking]["member_limit"]
     is_customary = verdict.limit is not None and math.isclose(verdict.limit, customary)
     label = units.titled(quantity.label, units.NONE if quantity.unit == units.RADIAN else quantity.unit)
     names, storey = result.model.storey_names, verdict.storey

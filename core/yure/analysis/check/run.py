@@ -161,7 +161,7 @@ def _design_shears(model: Model, damped: DampedModel, settings: CheckSettings) -
     if not model.IS_BUILDING or first == len(floors.heights) or (first and not settings.design_coefficient):
         return {}
     period, weights = (
-        settings.design_period or design_period(float(floors.heights[first:].sum())),
+        settings.design_period or design_period(float(floors.heights[first:].sum()), model.steel_share),
         weights_above(floors.masses[:, 0]),
     )
     base = settings.design_coefficient or _STANDARD_SHEAR_COEFFICIENT * settings.zone * vibration_factor(

@@ -306,7 +306,7 @@ class CheckSettings(Settings):
             form.Number(
                 "design_period",
                 tr("Period for Ai"),
-                tr("Empty for 0.02 s a metre of height"),
+                tr("Empty for 0.02 s a metre of height, or 0.03 s where a member model is of steel"),
                 unit=units.SECOND,
                 blank=automatic,
             ),

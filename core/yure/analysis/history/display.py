@@ -173,6 +173,8 @@ def part_forces(result: HistoryResult, part: Part) -> tuple[Table, float]:
             if key == "braces"
             else found.device_forces[np.array(own) - springs.member_index.braces.stop].T
         )
+    if key == "bearings":
+        ranges = np.column_stack([ranges, model.bearings[number].count * found.bearing_forces[number]])
     return picking.part_table(model, springs, part, ranges), float(result.ductilities[own].max())
 
 

@@ -36,8 +36,9 @@ class MemberModelLimits(MemberLimits):
         index, found = peaks.of_members
         ratios = ratios_of(self.model, index, found)
         others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces
-        # A bearing's tension has no strength to be measured by, so any tension counts as twice the limit.
-        largest = np.concatenate([*others, 2.0 * (found.bearing_forces[:, 1] > 0)]).max(initial=0.0)
+        # A bearing may have no allowable tension to be measured by, so any excess counts as twice the limit.
+        pulled = _excess_tensions(self.model, found.bearing_forces[:, 1]) > 0
+        largest = float(np.concatenate([*others, 2.0 * pulled]).max(initial=0.0))
         return [ratios.shear.max(initial=0.0), *ratios.concrete_axial.max(axis=0, initial=0.0), largest]
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
@@ -137,11 +138,18 @@ def _shear_and_axial_notices(model: MemberModel, ratios: Ratios) -> Iterator[Mes
         )
 
 
+def _excess_tensions(model: MemberModel, tensions: Floats) -> Floats:
+    """The tensions that pass what their bearings allow, and zeros for the others. Both may be empty."""
+    allowed = [each.allowable_tension or 1e-6 for each in model.bearings][: len(tensions)]
+    return np.where(tensions > allowed, tensions, 0.0)
+
+
 def _bearing_notices(model: MemberModel, tensions: Floats) -> Iterator[Message]:
-    if values := _worst(tensions, model.labels("bearings"), 1e-6):
+    if values := _worst(_excess_tensions(model, tensions), model.labels("bearings"), 0.0):
         yield message(
             "members.uplift",
             "Bearings that are pulled: {count}, by up to {ratio:,.0f} kN in {name}. The model holds them down, but "
-            "real rubber would soften and a slider would lift off.",
+            "real rubber would soften and a slider would lift off. Spread the braces, or enter the rubber's allowable "
+            "tension.",
             **values,
         )

@@ -70,7 +70,10 @@ def as_tension(forces: Floats) -> Floats:
 
 
 def part_table(model: MemberModel, springs: SpringSet, part: Part, ranges: Floats) -> Table:
-    """The least and greatest forces of one part. `ranges` is a member's (2, 12), or else (2, the part's springs)."""
+    """The least and greatest forces of one part. `ranges` is a member's (2, 12), or else (2, the part's springs).
+
+    A bearing's vertical force may follow its two shears.
+    """
     key, number = part
     title = model.labels(key)[number]
     if key == "members":
@@ -79,7 +82,7 @@ def part_table(model: MemberModel, springs: SpringSet, part: Part, ranges: Float
         return end_forces_table(
             title, {f"{end} {word}": ends[at, side] for side, end in enumerate("ij") for at, word in enumerate(words)}
         )
-    names = ["N"] if key != "bearings" else ["Qx", "Qy"]
+    names = ["N"] if key != "bearings" else ["Qx", "Qy", "N"][: ranges.shape[1]]
     least, greatest = ranges / getattr(getattr(model, key)[number], "count", 1)
     return Table(
         title,

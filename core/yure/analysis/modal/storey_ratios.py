@@ -7,7 +7,7 @@ import numpy as np
 
 from yure.analysis.members.lines import FrameLines
 from yure.assembly import assemble
-from yure.assembly.members.structure import MemberStructure
+from yure.assembly.members.structure import MemberStructure, steel_share
 from yure.base.values import Floats
 from yure.model import EccentricBuilding, MemberModel, Model, SpaceFrame
 from yure.model.components.springs import Elastic
@@ -23,7 +23,7 @@ from yure.solver.system.structure import Structure
 def _response_to_ai_loads(structure: Structure) -> tuple[Floats, Floats]:
     """The displacements (case, equation) and storey drifts (case, storey) under Ai loads along X, and then along Y."""
     levels = structure.levels
-    shears = ai_shears(levels.masses[:, 0], design_period(levels.heights_or_one.sum()))
+    shears = ai_shears(levels.masses[:, 0], design_period(levels.heights_or_one.sum(), steel_share(structure)))
     sways = levels.equations.T[:2].astype(np.int64)
     loads = np.zeros((len(sways), structure.equation_count))
     np.put_along_axis(loads, sways, -np.diff(shears, append=0.0), axis=1)

@@ -79,7 +79,8 @@ def pushover(
         until_displacement: Stop at this displacement of the top along the push, in m.
         direction: The direction of the push in rad, anticlockwise from X. None follows the first mode, twist included.
         own_loads: The relative lateral forces of the "own" pattern, from the lowest floor up.
-        design_period: The period of the Ai distribution, in s. None takes 0.02 s for each metre of height.
+        design_period: The period of the Ai distribution, in s. None takes 0.02 s for each metre of height, or 0.03 s
+            for each metre of a member model's steel storeys.
         p_delta: Whether the weight above each storey acts on its drift (the P-Δ effect).
         steps: The approximate number of steps up to the limit.
 

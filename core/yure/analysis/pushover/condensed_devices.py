@@ -31,7 +31,9 @@ def without_devices(model: MemberModel) -> MemberModel:
 
 
 def _fields(device: Any) -> dict[str, Any]:
-    return dict(device.model_dump(exclude={"start", "end", "vertical_stiffness"}, exclude_none=True))
+    return dict(
+        device.model_dump(exclude={"start", "end", "vertical_stiffness", "allowable_tension"}, exclude_none=True)
+    )
 
 
 def _horizontal(damper: Any, cosine: float) -> dict[str, Any]:

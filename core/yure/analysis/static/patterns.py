@@ -15,6 +15,7 @@ from yure.analysis.kind import Settings
 from yure.analysis.modal.modes import principal_angle
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.secant_mode import SecantMode
+from yure.assembly.members.structure import steel_share
 from yure.base.messages import InputError
 from yure.base.values import Floats, Number, Positive
 from yure.model.standards.building_law import ai_shears, design_period
@@ -34,7 +35,7 @@ class Loading(Settings):
     own_loads: tuple[Number, ...] | None = None
     """The relative lateral forces of the "own" pattern, from the lowest floor up."""
     design_period: Positive | None = None
-    """The period T of the Ai distribution, in s. None takes 0.02 s for each metre of height."""
+    """The period T of the Ai distribution, in s. None takes the Building Standard Law's design period."""
     p_delta: bool = False
 
 
@@ -52,7 +53,8 @@ def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Fl
     masses, heights = structure.levels.masses[:, 0], structure.levels.heights_or_one
     match pattern:
         case "ai":
-            return -np.diff(ai_shears(masses, loading.design_period or design_period(heights.sum())), append=0.0)
+            period = loading.design_period or design_period(heights.sum(), steel_share(structure))
+            return -np.diff(ai_shears(masses, period), append=0.0)
         case "triangular":
             return np.asarray(masses * np.cumsum(heights))
         case "own":
@@ -120,7 +122,7 @@ def loading_fields(uses: Callable[[str], Callable[[form.Values], bool]]) -> list
         form.Number(
             "design_period",
             tr("Period for Ai"),
-            tr("Empty for 0.02 s a metre of height"),
+            tr("Empty for 0.02 s a metre of height, or 0.03 s where a member model is of steel"),
             unit=units.SECOND,
             blank=tr("automatic"),
             when=uses("ai"),
@@ -151,4 +153,4 @@ def with_first_mode(values: form.Values) -> form.Values:
 def period_used(result: Any) -> form.Values:
     """The period that the Ai distribution takes when `design_period` is left empty, for the table of settings."""
     heights = result.model.storey_heights
-    return {"design_period": None if heights is None else design_period(float(heights.sum()))}
+    return {"design_period": None if heights is None else design_period(float(heights.sum()), result.model.steel_share)}

@@ -40,6 +40,11 @@ class MemberStructure(Structure):
     layout: Layout
 
 
+def steel_share(structure: Structure) -> float:
+    """That of the model from which any structure was made."""
+    return structure.layout.kinematics.model.steel_share if isinstance(structure, MemberStructure) else 0.0
+
+
 def _forms(matrix: Matrix) -> list[LinearForm]:
     keys, weights = matrix.indices.tolist(), matrix.data.tolist()
     return [

@@ -27,6 +27,13 @@ class _Link(Value):
 
 class _Standing(_Link):
     vertical_stiffness: Positive
+    allowable_tension: Positive | None = None
+
+    @model_validator(mode="after")
+    def _can_be_pulled(self) -> Self:
+        if self.allowable_tension and isinstance(self, bearings.Slider):
+            raise FieldError("allowable_tension", InputError("link.slider", "does not apply: a slider lifts off"))
+        return self
 
 
 class LinkedOil(dampers.OilDamper, _Link): ...
@@ -66,12 +73,20 @@ LinkedBearing = Annotated[
 ]
 
 
-def between(start: str, end: str, device: Device, vertical_stiffness: float | None = None) -> Any:
+def between(
+    start: str,
+    end: str,
+    device: Device,
+    vertical_stiffness: float | None = None,
+    *,
+    allowable_tension: float | None = None,
+) -> Any:
     """A damper or a bearing placed between two nodes, for the `dampers` or `bearings` of a `MemberModel`.
 
     start, end: the nodes' names. A bearing's `end` stands straight above its `start`.
     device: any damper or bearing. A damper's values are along the line between the nodes, so no cos θ is entered.
     vertical_stiffness: that of one bearing in kN/m, alike in compression and in tension. A damper has none.
+    allowable_tension: the tension in kN that one bearing may take. Any more voids a verdict, and by default any does.
 
     Example:
         yure.between("A1-0", "B1-1", yure.OilDamper(stiffness=1.4e5, coefficient=9000))
@@ -79,6 +94,7 @@ def between(start: str, end: str, device: Device, vertical_stiffness: float | No
     """
     expect(device, Device, "device", "yure.OilDamper")
     fields = device.model_dump() | {"start": start, "end": end}
-    fields |= {} if vertical_stiffness is None else {"vertical_stiffness": vertical_stiffness}
+    optional = {"vertical_stiffness": vertical_stiffness, "allowable_tension": allowable_tension}
+    fields |= {key: value for key, value in optional.items() if value is not None}
     with explained(fields):
         return TypeAdapter(LinkedBearing if hasattr(device, "secant") else LinkedDamper).validate_python(fields)

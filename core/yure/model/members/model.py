@@ -19,7 +19,7 @@ from yure.model.members.devices import LinkedBearing, LinkedDamper, LinkedElasti
 from yure.model.members.geometry import UNTIED, Geometry
 from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
-from yure.model.members.sections import Section
+from yure.model.members.sections import Section, SteelSection
 
 
 class MemberModel(ModelBase):
@@ -156,6 +156,17 @@ class MemberModel(ModelBase):
     @property
     def storey_heights(self) -> Floats | None:
         return storeys.heights(self.geometry, self.columns) if self.floors else None
+
+    @cached_property
+    def steel_share(self) -> float:
+        heights, members = self.storey_heights, self.geometry.members
+        if heights is None:
+            return 0.0
+        signs = np.array([1 if isinstance(each, SteelSection) else -1 for each in self.member_sections])
+        is_column = np.abs(members.axes[:, 0, 2]) > storeys.STEEP
+        balance = np.bincount(members.storeys[is_column], signs[is_column], len(heights) + 1)[: len(heights)]
+        heights = np.where(np.isin(range(len(heights)), self.storeys_on_bearings_alone), 0.0, heights)
+        return float(heights[balance > 0].sum() / (heights.sum() or 1.0))
 
     @property
     def storey_names(self) -> list[str]:
