@@ -28,6 +28,10 @@ from yure.solver.system.structure import Structure
 _DAMPING_FACTOR = 1.25
 # Damping ratios that differ by less than this count as equal.
 _ROUNDING = 1e-4
+# A mode with a period under this, in s, is not amplified by an earthquake.
+_RIGID_PERIOD = 0.04
+# The displacement, in m, at which a bearing's stiffness is compared with that of the joints that hold it.
+_BEARING_SWAY = 0.1
 # Heights (m) and a damping ratio above these are taken for mistakes in the input.
 _TALLEST_STOREY, _TALLEST_BUILDING, _MOST_DAMPING = 100.0, 290.0, 0.2
 
@@ -62,6 +66,25 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
         yield from frame_notices(model)
     if isinstance(model, MemberModel):
         yield from _slider_notices(model)
+        yield from _turning_notices(model)
+
+
+def _turning_notices(model: MemberModel) -> Iterator[Message]:
+    """A bearing whose node is nearly free to turn tilts like a pinned post, instead of shearing."""
+    elastic, bearings = elastic_model(model), model.geometry.bearings
+    kinematics, own = elastic.kinematics, elastic.stiffnesses.diagonal()
+    own[kinematics.first_bearing : kinematics.first_spring] = 0.0
+    resisting = np.where(kinematics.is_free, (kinematics.deformations.power(2).T @ own).reshape(-1, 6), np.inf)
+    turning = np.array([each.count * each.secant(_BEARING_SWAY) for each in model.bearings]) * bearings.lengths**2 / 4
+    if len(loose := np.argwhere(resisting[bearings.ends, 3:5].min(axis=2) < turning[:, None])):
+        yield message(
+            "members.bearing-turns",
+            "Next to nothing keeps the node “{node}” from turning, so the bearing “{name}” tilts instead of shearing. "
+            "Make that support fixed, or add beams both ways. Such nodes: {count}.",
+            node=model.nodes[bearings.ends[*loose[0]]].name,
+            name=model.labels("bearings")[loose[0, 0]],
+            count=len(loose),
+        )
 
 
 def _slider_notices(model: MemberModel) -> Iterator[Message]:
@@ -126,6 +149,12 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
             "Rayleigh damping also resists the building's sway on its bearings, so that sway is too small. Use damping "
             "proportional to the stiffness.",
         )
+    elif structure.is_general and structure.fixed_for_damping and damping.kind == "rayleigh" and damping.ratio:
+        yield message(
+            "damping.on-springs",
+            "Rayleigh damping acts on the masses, so it also damps the sway and rocking on the support springs. "
+            "Damping proportional to the stiffness does not, and gives a larger response.",
+        )
     if not structure.system.mass_x.any() and not structure.system.mass_y.any():
         return
     is_stiffened = bool(structure.damper_deformations)
@@ -143,6 +172,16 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
             )
 
 
+def _main_modes(structure: Structure, pairs: Eigenpairs) -> list[tuple[int, int]]:
+    """Without those of a member model's stiff base, such as the floor on held bearings, which moves with the ground."""
+    return [
+        (axis, mode)
+        for axis, mode in main_modes(structure, pairs)
+        if not structure.is_general
+        or pairs.frequencies[mode] < max(2 * math.pi / _RIGID_PERIOD, 4 * pairs.frequencies[0])
+    ]
+
+
 def _raised_by_dampers_notices(
     structure: Structure, damping: Damping, pairs: Eigenpairs, bare: Eigenpairs, ratios: Floats
 ) -> Iterator[Message]:
@@ -152,7 +191,7 @@ def _raised_by_dampers_notices(
     the dampers.
     """
     entered = entered_ratios(structure, damping, pairs)
-    for axis, mode in main_modes(structure, pairs):
+    for axis, mode in _main_modes(structure, pairs):
         if ratios[mode] <= _DAMPING_FACTOR * entered[mode] + _ROUNDING:
             continue
         period, bare_period = (
@@ -191,7 +230,7 @@ def _differing_ratio_notices(
 ) -> Iterator[Message]:
     """A notice for each main mode whose actual damping ratio, in `ratios`, is far from the ratio entered."""
     entered = entered_ratios(structure, damping, pairs)
-    for axis, mode in main_modes(structure, pairs):
+    for axis, mode in _main_modes(structure, pairs):
         least, most = entered[mode] / _DAMPING_FACTOR - _ROUNDING, entered[mode] * _DAMPING_FACTOR + _ROUNDING
         values = {"axis": "XY"[axis], "number": mode + 1, "actual": ratios[mode], "ratio": entered[mode]}
         if ratios[mode] < least and (damping.anchor == "main-modes" or damping.period):
@@ -209,7 +248,11 @@ def _differing_ratio_notices(
                 **values,
             )
             is_held = structure.is_general and structure.levels.clearances
-            yield message(notice.code, "With the bearings held: {notice}", notice=notice) if is_held else notice
+            yield (
+                message(notice.code, "With the bearings held: {notice}", notice=notice, **notice.values)
+                if is_held
+                else notice
+            )
 
 
 def _damping_advice(structure: Structure, damping: Damping, pairs: Eigenpairs, has_too_much: np.ndarray) -> Message:
@@ -218,7 +261,7 @@ def _damping_advice(structure: Structure, damping: Damping, pairs: Eigenpairs, h
     The advice never changes the kind of damping. Going from tangent-stiffness damping to constant damping would lower a
     yielding model's response.
     """
-    modes = [mode for _, mode in main_modes(structure, pairs)]
+    modes = [mode for _, mode in _main_modes(structure, pairs)]
     if damping.kind == "rayleigh":
         longest, shortest = 2 * math.pi / pairs.frequencies[[min(modes), max(modes)]]
         return message(

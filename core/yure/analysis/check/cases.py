@@ -159,13 +159,21 @@ def _every_level_notice(wave: Motion) -> Message:
     )
 
 
+def _is_same(one: Motion, other: Motion) -> bool:
+    """Motions that both have a vertical component must agree in it too."""
+    verticals = [each.vertical for each in (one, other) if each.vertical is not None]
+    return np.array_equal(one.acceleration, other.acceleration) and (
+        len(verticals) < 2 or np.array_equal(verticals[0], verticals[1])
+    )
+
+
 def _distinct(motions: Sequence[Motion], notices: list[Message]) -> Iterator[tuple[int, Motion]]:
     """Yield each motion with its index. A duplicate is skipped with a notice, as it would count twice in the mean."""
     by_peak: dict[float, list[Motion]] = {}
     for index, motion in enumerate(motions):
         earlier = by_peak.setdefault(motion.pga, [])
         alike = (each for each in earlier if _treatment(each) == _treatment(motion))
-        if original := next((each for each in alike if np.array_equal(each.acceleration, motion.acceleration)), None):
+        if original := next((each for each in alike if _is_same(each, motion)), None):
             notices.append(
                 message(
                     "check.twice",

@@ -105,7 +105,11 @@ def unjudged(result: CheckResult) -> Iterator[str]:
     if not result.settings.vertical:
         yield tr("vertical shaking")
     if model.HAS_NODES:
-        yield tr("local and lateral-torsional buckling, torsion, joints and connections")
+        yield tr("local and lateral-torsional buckling, torsion other than of steel tubes, joints and connections")
+        if any(each.kind == "general" for each in model.member_sections):  # type: ignore[union-attr]
+            yield tr("the axial and shear strengths of general sections")
+        if model.all_bearings:
+            yield tr("the effect on drifts of the bearings' loads times their displacements")
     elif model.HAS_HINGES:
         yield tr("the effect of gravity moments on drifts")
     if any(case.with_interaction for case in result.cases) and _has_independent_columns(model):

@@ -37,11 +37,16 @@ def _strength_share(column: Column, concrete: float, axis: int, weight: float, f
 
 
 def _of_member_model(model: MemberModel, history: HistoryResult) -> tuple[float, str] | None:
-    """Here the resultant is that of rotations at one instant, and only the axial force is taken at its own peak."""
+    """Here the resultant is that of rotations at one instant, and only the axial force is taken at its own peak.
+
+    The moments that bearings would add are counted too.
+    """
     index = history.springs.member_index
     assert history.members is not None and index is not None
     found = history.members.envelopes
-    corrected = found.resultant_ductilities.max(axis=1) / ratios_of(model, index, found).strength_share
+    ratios = ratios_of(model, index, found)
+    corrected = (found.resultant_ductilities.max(axis=1) + ratios.from_bearings) / ratios.strength_share
+    corrected = np.maximum(corrected, ratios.elastic + ratios.from_bearings)
     return (float(corrected.max()), model.labels("members")[int(corrected.argmax())]) if corrected.any() else None
 
 

@@ -35,6 +35,8 @@ def storeys_judged(model: Model, quantity: str) -> list[int]:
         return storeys_with(model, APART[quantity])
     if quantity == "member_ductility" and isinstance(model, MemberModel):
         return sorted(set(model.geometry.members.storeys.tolist()))
+    if quantity == "frame_drift_angle" and isinstance(model, MemberModel):
+        return sorted({*_spring_storeys(model), *(each.storey for each in model.columns)})
     if quantity == "acceleration":
         return list(range(storey_count(model)))
     if quantity == "frame_drift_angle" and model.AXES < 3:

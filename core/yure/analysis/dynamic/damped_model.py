@@ -80,17 +80,16 @@ class DampedModel:
         )
 
     @functools.cached_property
-    def vertical_step(self) -> float:
-        """The longest time step that is accurate under vertical shaking: 1/40 of the vertical period.
-
-        That period is Rayleigh's, from the deflection under the weight of the vertical masses.
-        """
+    def vertical_mode(self) -> tuple[float, Floats]:
+        """Rayleigh's ω, and its shape with unit modal mass: the deflection under the weight of the vertical masses."""
         masses = self.structure.system.mass_z
         deflections = elastic_displacements(self.structure, masses)
-        return 2 * math.pi * math.sqrt(masses @ deflections**2 / (masses @ deflections)) / 40
+        modal_mass = masses @ deflections**2
+        return math.sqrt(masses @ deflections / modal_mass), deflections / math.sqrt(modal_mass)
 
     def longest_step(self, *, vertical: bool = False) -> float:
-        return min(self.accurate_step, self.vertical_step) if vertical else self.accurate_step
+        """Under `vertical` shaking it is at most 1/40 of the vertical period too."""
+        return min(self.accurate_step, 2 * math.pi / self.vertical_mode[0] / 40) if vertical else self.accurate_step
 
     def default_step(self, motion: Motion, *, vertical: bool = False) -> float:
         """The automatic time step, in s. It divides the record's step exactly, so that no sample is skipped."""

@@ -221,9 +221,10 @@ def _residual_of_frames(run: Run) -> Floats:
     if len(readings.frame_storeys):
         to_centres = readings.floors.dense(len(displacements))[:, levels.equations.ravel()]
         displacements[levels.equations.ravel()] = np.linalg.solve(to_centres, run.residual_displacement.ravel())
-    return np.nan_to_num(
-        _largest_by_group(np.abs(readings.frames.times(displacements)), readings.frame_storeys, levels.count)
-    )
+    # Only the floors' positions at rest are known, so a column with an end that moves by itself is left out.
+    drifts, frames = np.abs(readings.frames.times(displacements)), readings.frames
+    drifts[frames.entry_rows[~np.isin(frames.indices, levels.equations)]] = 0.0
+    return np.nan_to_num(_largest_by_group(drifts, readings.frame_storeys, levels.count))
 
 
 def _worst_frame_residual(run: Run) -> Floats | float:
@@ -260,7 +261,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
     overturning = np.sqrt(recorded.overturning[:, 2]) if structure.axes > 1 else recorded.overturning[:, 0]
     coefficients = resultants[shear] / weights_above(floors.masses[:, 0])
     drifts_marked, shears_marked = _points_on_curves(run, springs)
-    drift_heights = heights.copy()
+    frame_heights = drift_heights = heights.copy()
     drift_heights[structure.levels.on_bearings_alone] = np.nan
     apart = _peaks_apart(run, model, springs) if model.all_dampers else {}
     members, frames = (
@@ -271,6 +272,8 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
         members, of_braces = _member_peaks(run, model)
         # A storey that stands on braces or sloping members alone has no column to follow.
         apart, frames = apart | of_braces, np.where(frames > 0, frames, drifts)
+        # Columns under or over bearings lean, although their storey has no drift angle.
+        frame_heights = np.where(np.isin(range(count), [each.storey for each in model.columns]), heights, drift_heights)
     return StoreyPeaks(
         is_masked=True,
         apart=apart,
@@ -279,7 +282,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
             [storey in structure.levels.clearances for storey in range(count)], coefficients, np.nan
         ),
         drift_angle=drifts / drift_heights,
-        frame_drift_angle=frames / drift_heights * (1.0 if structure.axes == 3 else np.nan),
+        frame_drift_angle=frames / frame_heights * (1.0 if structure.axes == 3 else np.nan),
         displacement=resultants[histories.DISPLACEMENT],
         acceleration=resultants[histories.ACCELERATION],
         shear=resultants[shear],

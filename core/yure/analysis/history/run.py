@@ -17,6 +17,7 @@ from yure.analysis.dynamic.run import (
     with_vertical,
 )
 from yure.analysis.dynamic.storey_peaks import storey_peaks
+from yure.analysis.dynamic.vertical import vertical_notices
 from yure.analysis.history.notices import bearing_notices, run_notices, thinning_notices
 from yure.analysis.history.result import (
     ENERGIES,
@@ -96,6 +97,7 @@ def run_damped(
         *motion_notices([motion]),
         *one_axis_notices(structure, motion, angle),
         *step_notices(damped, motion, step, vertical=settings.vertical),
+        *(vertical_notices(damped) if settings.vertical else ()),
         *thinning_notices(stride * (not peaks_only), recording_stride * (not peaks_only)),
     )
     time = np.arange(0.0, len(run.histories.ground) * stride, stride) * step

@@ -12,6 +12,7 @@ from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.members.ratios import Ratios, ratios_of
 from yure.analysis.springs.member_index import MemberIndex
 from yure.assembly import assemble
+from yure.assembly.members.layout import MY
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import MemberModel
@@ -22,6 +23,10 @@ from yure.solver.system.structure import Structure
 _SPAN_MARGIN = 1.1
 # Hinges of fixed strength are too strong if the axial force leaves a member that yields less than this share of it.
 _LEAST_STRENGTH_SHARE = 0.75
+# A moment that the run leaves out gets a notice if it is over this share of what it is compared with.
+_NOTICEABLE_MOMENT = 0.1
+# A column no longer than this many times its depth is a pedestal, which hardly leans.
+_PEDESTAL = 2.5
 
 
 class MemberModelLimits(MemberLimits):
@@ -35,7 +40,7 @@ class MemberModelLimits(MemberLimits):
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         index, found = peaks.of_members
         ratios = ratios_of(self.model, index, found)
-        others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces
+        others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces, ratios.torsion
         # A bearing may have no allowable tension to be measured by, so any excess counts as twice the limit.
         pulled = _excess_tensions(self.model, found.bearing_forces[:, 1]) > 0
         largest = float(np.concatenate([*others, 2.0 * pulled]).max(initial=0.0))
@@ -73,7 +78,40 @@ def limit_notices(model: MemberModel, index: MemberIndex, found: MemberEnvelopes
             "They stay elastic in the analysis, so the drifts are too small. Let them buckle, or make them stronger.",
             **values,
         )
+    if values := _worst(ratios.torsion, model.labels("members")):
+        yield message(
+            "members.torsion",
+            "Steel tubes that pass their strength in torsion: {count}, up to {ratio:.2f} times in {name}. Torsion "
+            "stays elastic in the analysis. Make them stronger.",
+            **values,
+        )
     yield from _bearing_notices(model, found.bearing_forces[:, 1])
+    yield from _bearing_moment_notices(model, ratios, found)
+
+
+def _bearing_moment_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
+    """A column that holds a bearing with no beam beside it takes the whole moment, and leans further for it."""
+    members, labels = model.geometry.members, model.labels("members")
+    if values := _worst(ratios.from_bearings, labels, _NOTICEABLE_MOMENT):
+        yield message(
+            "members.bearing-moment",
+            "A bearing's load times its displacement is not passed to the members. It would add up to {ratio:.0%} of "
+            "their strength, as in {name}. Add it to their moments. Such members: {count}.",
+            **values,
+        )
+    at_nodes, alone = np.zeros(len(model.nodes)), np.bincount(members.ends.ravel(), minlength=len(model.nodes)) == 1
+    if found.bearing_moments is not None:
+        at_nodes[model.geometry.bearings.ends] = found.bearing_moments[:, None]
+    peaks = np.abs(found.basic_forces[:, MY:]).max(axis=(1, 2), initial=1e-9)
+    is_long = members.lengths > _PEDESTAL * np.array([getattr(each, "depth", 0.0) for each in model.member_sections])
+    if values := _worst((at_nodes * alone)[members.ends].max(axis=1) * is_long / peaks, labels, _NOTICEABLE_MOMENT):
+        yield message(
+            "members.bearing-on-column",
+            "Columns that hold a bearing with no beam beside it: {count}. Its load times its displacement would add "
+            "{ratio:.0%} to the moment of {name}. That is not modelled, so their drifts are too small. Tie them with "
+            "beams, or check them by hand.",
+            **values,
+        )
 
 
 def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
@@ -118,7 +156,7 @@ def _shear_and_axial_notices(model: MemberModel, ratios: Ratios) -> Iterator[Mes
     if values := _worst(ratios.steel_axial, labels):
         yield message(
             "members.buckling",
-            "Steel members whose axial force passes their buckling or yield strength: {count}, up to {ratio:.2f} times "
+            "Members whose axial force passes their buckling or yield strength: {count}, up to {ratio:.2f} times "
             "in {name}. Members do not buckle in the analysis. Make them stronger.",
             **values,
         )

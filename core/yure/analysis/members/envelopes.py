@@ -10,7 +10,7 @@ from yure.assembly.members.layout import ABSENT, MY, MZ, N, T, gathered
 from yure.assembly.members.structure import DUCTILITIES, PLASTIC_ROTATIONS, SHEARS, MemberStructure
 from yure.base.values import Array, Floats, Value
 from yure.solver.integrators.state import State
-from yure.solver.system.element_index import SPRING
+from yure.solver.system.element_index import BEARING, SPRING
 
 
 class MemberEnvelopes(Value):
@@ -40,6 +40,9 @@ class MemberEnvelopes(Value):
     each one's `count`."""
     bearing_forces: Array
     """(bearing, least or greatest): the vertical force in one bearing, positive in tension. Empty if not known."""
+    bearing_moments: Array | None = None
+    """The most that each bearing's compression times its displacement adds to either of its nodes: N·δ/2, for all of
+    its `count`. The run leaves this moment out."""
 
     def force_ranges(self, index: MemberIndex) -> Floats:
         """(member, least or greatest, 12): N, Vy, Vz, T, My and Mz at the start, and then at the end."""
@@ -97,7 +100,9 @@ def after_run(structure: MemberStructure, state: State) -> tuple[MemberEnvelopes
     is_shared = is_coupled[:, None, None] & (index.hinges != ABSENT)
     ductilities[index.hinges[is_shared]] = np.broadcast_to(combined[..., None], is_shared.shape)[is_shared]
     counts = [each.count for each in layout.kinematics.model.bearings]
+    sways = np.maximum(-least, greatest)[structure.outputs.roles == BEARING].reshape(-1, 2)
     found = MemberEnvelopes(
+        bearing_moments=np.maximum(-forces[layout.bearing_places, 0], 0.0) * np.hypot(*sways.T) / 2,
         basic_forces=_rows(forces[reported], index.places),
         moment_pairs=_rows(envelopes.of_pairs, layout.pairs),
         plastic_rotations=resultants(PLASTIC_ROTATIONS) * (combined > 0),

@@ -10,7 +10,7 @@ import numpy as np
 
 from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.springs.member_index import MemberIndex
-from yure.assembly.members.layout import ABSENT, MY, N
+from yure.assembly.members.layout import ABSENT, MY, N, T
 from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.members import strengths
@@ -34,9 +34,16 @@ class Ratios(NamedTuple):
     """The same moment over Mp or over the moment that its hinges reached, whichever is more."""
     strength_share: Floats
     """The least Mp over the run's range of axial force, over Mp under gravity."""
+    from_bearings: Floats
+    """The moment N·δ/2 of a bearing at its node, over the strength of all the members there."""
     shear: Floats
+    torsion: Floats
+    """A steel tube's torque over that at which its wall yields in shear."""
     steel_axial: Floats
-    """A steel member's compression over its buckling strength, or its tension over A·σy."""
+    """A steel member's compression over its buckling strength, or its tension over A·σy.
+
+    For a general section it is the compression over the Euler load.
+    """
     concrete_axial: Floats
     """(member, compression over b·D·Fc or tension over ag·σy)"""
     braces: Floats
@@ -110,6 +117,23 @@ def _brace_ratios(model: MemberModel, envelopes: MemberEnvelopes) -> Floats:
     return ratios
 
 
+def _from_bearings(model: MemberModel, envelopes: MemberEnvelopes, yield_moments: Floats) -> Floats:
+    """The members at a node share its moment in proportion to their `yield_moments`, which are (member, plane).
+
+    The moment is taken about X or about Y, whichever the joint is weaker about.
+    """
+    ratios, members = np.zeros(len(model.members)), model.geometry.members
+    if envelopes.bearing_moments is None:
+        return ratios
+    about = (yield_moments[..., None] * np.abs(members.axes[:, 1:, :2])).sum(axis=1)
+    for moment, ends in zip(envelopes.bearing_moments, model.geometry.bearings.ends.tolist(), strict=True):
+        for node in (each for each in ends if model.nodes[each].support != "fixed" or model.nodes[each].springs):
+            meeting = (members.ends == node).any(axis=1)
+            if strength := about[meeting].sum(axis=0).min():
+                ratios[meeting] = np.maximum(ratios[meeting], moment / strength)
+    return ratios
+
+
 def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Ratios:
     sections, has_hinges = model.member_sections, np.array([bool(each.hinges) for each in model.members], dtype=bool)
     axial = envelopes.basic_forces[:, N] + np.abs(index.loads[:, :1]) * index.lengths[:, None] / 2 * (-1, 1)
@@ -122,10 +146,11 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
     steel_axial, concrete_axial = np.zeros(len(sections)), np.zeros((len(sections), 2))
     for member in np.flatnonzero(axial.any(axis=1)).tolist():
         section, (least, greatest) = sections[member], axial[member].tolist()
-        if isinstance(section, SteelSection):
-            euler = steel.euler_load(section.least_bending_stiffness, model.geometry.members.lengths[member])
+        if isinstance(section, SteelSection) or section.kind == "general":
+            (about_y, about_z), lengths = section.elasticity.bending, model.unbraced_lengths[member].tolist()
+            euler = min(map(steel.euler_load, (about_y / section.stiffness_factor, about_z), lengths, strict=True))
             steel_axial[member] = _axial_ratio(section, least, greatest, euler)
-        elif section.kind != "general":
+        else:
             concrete_axial[member] = np.maximum(np.divide((-least, greatest), strengths.axial_strengths(section)), 0.0)
     shares = np.divide(weakest, at_rest, out=np.ones_like(at_rest), where=bends).min(axis=(1, 2))
     # The fibres of a concrete column follow its axial force, and its yield curvature hardly depends on that force.
@@ -138,6 +163,8 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         span=(in_span / at_rest).max(axis=(1, 2)),
         past_span=(in_span / np.maximum(at_rest, at_ends)).max(axis=(1, 2)),
         strength_share=np.where(follows, 1.0, shares),
+        from_bearings=_from_bearings(model, envelopes, np.where(bends, at_rest, 0.0).min(axis=2)),
+        torsion=np.abs(envelopes.basic_forces[:, T]).max(axis=1) / [strengths.yield_torque(each) for each in sections],
         shear=_shear_ratios(model, index, envelopes),
         steel_axial=steel_axial,
         concrete_axial=concrete_axial,

@@ -31,6 +31,8 @@ PLASTIC_ROTATIONS, DUCTILITIES, SHEARS = "plastic rotations", "ductilities", "sh
 """The keys of the peak resultants that a member model keeps. `Layout` says which members have them."""
 # The most numbers that the factorised matrix may take. A run keeps up to four arrays of that size.
 _LARGEST_SKYLINE = 120_000_000
+# A drift, in m, that no bearing can reach.
+_FALLEN = 5.0
 type _Response = tuple[int, str]
 """An element, and the name of one of its responses."""
 
@@ -291,5 +293,8 @@ class MemberBuilder(SystemBuilder):
         own["readings"] = readings_of(layout, structure)
         # A brace that buckles loses strength, so its storey can collapse even without P-Δ.
         softens = any(each.behaviour == "buckling" for each in self.model.braces)
-        own["levels"] = replace(structure.levels, can_collapse=structure.can_collapse or softens)
+        can_collapse = structure.can_collapse or softens
+        # A storey on bearings has no drift angle at which to end, but its columns can still fall.
+        fallen = _FALLEN if can_collapse and self.model.bearings else np.inf
+        own["levels"] = replace(structure.levels, can_collapse=can_collapse, zero_strength_drift=fallen)
         return MemberStructure(**own, layout=layout)

@@ -25,7 +25,8 @@ class Damping(Value):
     ratios: for "modal" only, the ratios of the first modes in order. The other modes get `ratio`.
 
     The modes are computed without dampers, and with the bearings and the base held fixed. Dampers, bearings and the
-    base get none of this damping. An isolation storey above the ground divides the building into parts, and each part
+    base get none of this damping, except that "rayleigh" acts on all of a member model's masses.
+    An isolation storey above the ground divides the building into parts, and each part
     is damped in its own modes.
 
     Example:

@@ -20,6 +20,7 @@ from yure.model.members.geometry import UNTIED, Geometry
 from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import Section, SteelSection
+from yure.model.members.unbraced import unbraced_lengths
 
 
 class MemberModel(ModelBase):
@@ -153,6 +154,10 @@ class MemberModel(ModelBase):
     def columns(self) -> list[storeys.Column]:
         return storeys.columns(self.geometry)
 
+    @cached_property
+    def unbraced_lengths(self) -> Floats:
+        return unbraced_lengths(self.geometry)
+
     @property
     def storey_heights(self) -> Floats | None:
         return storeys.heights(self.geometry, self.columns) if self.floors else None
@@ -190,7 +195,7 @@ class MemberModel(ModelBase):
         """The isolation storeys that no column crosses. A floor that lies on its supports has no drift angle either."""
         if (heights := self.storey_heights) is None:
             return []
-        crossed = {each.storey for each in self.columns}
+        crossed = {each.storey for each in self.columns if each.is_whole}
         return sorted({*set(self.isolation_storeys) - crossed, *np.flatnonzero(heights == 0).tolist()})
 
     @property

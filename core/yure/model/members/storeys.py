@@ -16,12 +16,14 @@ STEEP = math.sqrt(0.5)
 
 
 class Column(NamedTuple):
-    """One or more steep members in a row, from a floor's node down to a lower floor or to a support."""
+    """One or more steep members in a row. It ends at a floor, at a support, or where no steep member goes on."""
 
     storey: int
     head: int
     foot: int
     height: float
+    is_whole: bool
+    """Whether it runs from a floor to a floor or a support, and does not end on a bearing or on a beam."""
 
 
 class FrameDrift(NamedTuple):
@@ -33,22 +35,25 @@ class FrameDrift(NamedTuple):
 
 
 def columns(geometry: Geometry) -> list[Column]:
-    """All the columns under the floors. One that stands on a bearing or on a beam without a floor is left out."""
+    """All the columns up to the top floor."""
     members, heights, below = geometry.members, geometry.positions[:, 2], dict[int, list[int]]()
     for ends in members.ends[np.abs(members.axes[:, 0, 2]) > STEEP].tolist():
         foot, head = sorted(ends, key=heights.__getitem__)
         below.setdefault(head, []).append(foot)
+    is_level = (geometry.floor_of != UNTIED) | geometry.is_supported
+    feet, top = {foot for each in below.values() for foot in each}, geometry.levels.max(initial=-np.inf) + TOLERANCE
     found = []
-    for head in np.flatnonzero(geometry.floor_of != UNTIED).tolist():
-        reached, seen = list(below.get(head, ())), set[int]()
+    for head in (each for each in sorted(below) if heights[each] <= top and (is_level[each] or each not in feet)):
+        reached, seen, storey = list(below[head]), set[int](), int(geometry.storeys_at(heights[head]))
         while reached:
             if (node := reached.pop()) in seen:
                 continue
             seen.add(node)
-            if geometry.floor_of[node] != UNTIED or geometry.is_supported[node]:
-                found.append(Column(int(geometry.floor_of[head]), head, node, float(heights[head] - heights[node])))
+            if is_level[node] or node not in below:
+                is_whole = bool(geometry.floor_of[head] != UNTIED and is_level[node])
+                found.append(Column(storey, head, node, float(heights[head] - heights[node]), is_whole))
             else:
-                reached += below.get(node, ())
+                reached += below[node]
     return found
 
 
@@ -59,7 +64,8 @@ def heights(geometry: Geometry, standing: list[Column]) -> Floats:
     """
     levels = geometry.levels
     lowest = min(
-        (each.height for each in standing if each.storey == 0), default=levels[0] - geometry.positions[:, 2].min()
+        (each.height for each in standing if each.storey == 0 and each.is_whole),
+        default=levels[0] - geometry.positions[:, 2].min(),
     )
     return np.append(lowest * (lowest > TOLERANCE), np.diff(levels))
 
@@ -83,10 +89,10 @@ def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]
         along = angles.get(column.head) or {0.0}
         # A column with beams one way only, or with none, can also lean at right angles to them.
         along = along if len(along) > 1 else {*along, round((min(along) + math.pi / 2) % math.pi, 6)}
-        # A support on springs moves by itself, and so shares its drift with no other.
-        base = int(geometry.floor_of[column.foot]), column.foot * bool(geometry.is_supported[column.foot])
+        # An end that no floor ties may move by itself, and so shares its drift with no other.
+        base = [(floor := int(geometry.floor_of[end]), end * (floor == UNTIED)) for end in (column.foot, column.head)]
         for angle in along:
-            groups.setdefault((angle, column.storey, base, round(column.height, 6)), []).append(column)
+            groups.setdefault((angle, column.storey, *base, round(column.height, 6)), []).append(column)
     for (angle, *_), alike in groups.items():
         direction = round(math.cos(angle), 6), round(math.sin(angle), 6)  # type: ignore[arg-type]
         offsets = geometry.positions[[each.head for each in alike], :2] @ (-direction[1], direction[0])

@@ -101,6 +101,16 @@ def axial_strengths(section: Any) -> tuple[float, float]:
     return math.nan, math.nan
 
 
+def yield_torque(section: Any) -> float:
+    """Bredt's 2·Am·t·σy/√3 for a steel tube, Am being the area inside the middle of its wall. Infinite for others."""
+    if section.kind not in ("box", "pipe"):
+        return math.inf
+    inside = (
+        (section.width - section.wall) * (section.depth - section.wall) * (math.pi / 4 if section.kind == "pipe" else 1)
+    )
+    return float(2 * inside * section.wall * section.strength / math.sqrt(3))
+
+
 def shear_strength(section: Any, plane: int, axial: float) -> rc.ShearStrength | None:
     """Arakawa's formula for concrete, or the shear area times σy/√3 for steel. None if not known."""
     if isinstance(section, SteelSection):

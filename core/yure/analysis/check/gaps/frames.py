@@ -58,10 +58,9 @@ def with_interaction(findings: Findings) -> Iterator[Gap]:
         if findings.model.HAS_NODES:
             reason = message(
                 "unshown.interaction",
-                "A hinge's ductility is measured from its strength under gravity. Allowing for both moments and for "
-                "the "
-                "axial force that the shaking adds, it is about {ductility:.2f} in {member}, which is over the limit "
-                "of {limit:g}. Make that member stronger.",
+                "A hinge's ductility is measured from its strength under gravity. Allowing for both moments, the "
+                "axial force that the shaking adds, and any bearing's load times its displacement, it is about "
+                "{ductility:.2f} in {member}. That is over the limit of {limit:g}. Make that member stronger.",
                 ductility=ductility,
                 member=member,
                 limit=limit,

@@ -1,0 +1,124 @@
+"""What a member model leaves out, or a storey's floors do not show, must not lead to "met"."""
+
+import math
+
+import numpy as np
+import pytest
+
+import yure
+from support import member_cases as cases
+
+PLAN = {"A": (0, 0), "B": (6, 0), "C": (6, 6), "D": (0, 6)}
+DAMPING = yure.Damping(kind="initial", ratio=0.02)
+BOX = yure.BoxSection(name="C", depth=0.35, width=0.35, wall=0.012, steel="BCR295")
+RUBBER = yure.BilinearBearing(stiffness=2500, yield_force=40, post_yield_ratio=0.1, rubber_thickness=0.3)
+
+
+def codes(result):
+    return {each.code for each in result.notices}
+
+
+def short(vertical=None):
+    x, y = yure.trimmed(cases.motion(), 0, 6).acceleration
+    return yure.Motion.of([0.5 * x, 0.5 * y], cases.motion().dt, None if vertical is None else vertical * y)
+
+
+def on_column_heads():
+    """Four cantilevers of 4 m each hold a bearing, under a floor of 400 t."""
+    nodes, members = [], []
+    for (name, (x, y)), following in zip(PLAN.items(), "BCDA", strict=True):
+        nodes += [
+            yure.Node(name=f"{name}0", position=(x, y, 0), support="fixed"),
+            yure.Node(name=f"{name}1", position=(x, y, 4)),
+            yure.Node(name=f"{name}2", position=(x, y, 4.6), load=(0, 0, -981)),
+        ]
+        members += [
+            yure.Member(start=start, end=end, section="C", hinges="bilinear")
+            for start, end in ((f"{name}0", f"{name}1"), (f"{name}2", f"{following}2"))
+        ]
+    bearings = [yure.between(f"{name}1", f"{name}2", RUBBER, 2e6) for name in PLAN]
+    floors = [yure.Floor(level=4.6, mass=400, inertia=2400, centre=(3, 3), clearance=1.0)]
+    return yure.MemberModel(
+        damping=DAMPING, sections=[BOX], nodes=nodes, members=members, bearings=bearings, floors=floors
+    )
+
+
+def test_columns_under_bearings_have_a_drift_angle_and_lack_the_bearings_moment():
+    result = yure.time_history(on_column_heads(), short())
+    leaning = np.abs(result.node("A1").displacement[:, :2]).max() / 4
+    assert result.storeys.frame_drift_angle[0] == pytest.approx(leaning, rel=0.01) and np.isnan(
+        result.storeys.drift_angle[0]
+    )
+    least = 981 * result.storeys.bearing_displacement[0] / 2
+    assert least <= result.members.envelopes.bearing_moments[0] < 1.7 * least
+    check = yure.design_check(on_column_heads(), [short()], angles=[0.0], drift_limit=0.9 * leaning)
+    assert [each.passed for each in check.verdicts if each.quantity == "frame_drift_angle"] == [False]
+    assert "members.bearing-on-column" in codes(check)
+
+
+def test_a_column_that_stands_on_a_beam_counts_for_the_worst_frame():
+    plain = cases.frame(storeys=1, heights=[4.0])
+    feet = [each for each in plain.nodes if each.support and each.position[0] == 14]
+    nodes = [each.replace(support=None) if each in feet else each for each in plain.nodes]
+    nodes += [each.replace(name=f"pile {each.name}", position=(13.5, *each.position[1:])) for each in feet]
+    beams = [yure.Member(start=f"pile {each.name}", end=each.name, section="F") for each in feet]
+    stiff = BOX.replace(name="F", depth=3.0, width=3.0, wall=0.2)
+    offset = plain.replace(nodes=nodes, members=[*plain.members, *beams], sections=[*plain.sections, stiff])
+    across = yure.Motion.of([0 * short().acceleration[0], short().acceleration[0]], short().dt)
+    same, other = (yure.time_history(each, across).storeys.frame_drift_angle for each in (plain, offset))
+    assert other == pytest.approx(same, rel=0.01)
+
+
+def test_a_bearing_on_a_pinned_support_is_named():
+    model = cases.MODELS["sliders"]()
+    pinned = model.replace(nodes=[model.nodes[0].replace(support="pinned"), *model.nodes[1:]])
+    assert model.nodes[0].support == "fixed" and "members.bearing-turns" not in codes(yure.static(model))
+    assert "members.bearing-turns" in codes(yure.static(pinned))
+
+
+@pytest.mark.parametrize("pieces", [1, 3])
+def test_a_post_buckles_over_its_whole_length(pieces):
+    post = yure.GeneralSection(
+        name="P", modulus=2e8, shear_modulus=8e7, area=0.01, inertia_y=5e-5, inertia_z=2e-5, torsion=1e-5
+    )
+    euler = math.pi**2 * 2e8 * 2e-5 / 9**2
+    for share in (0.98, 1.02):
+        nodes = [yure.Node(name=str(each), position=(0, 0, 9 * each / pieces)) for each in range(pieces + 1)]
+        nodes[0] = nodes[0].replace(support="pinned")
+        nodes[-1] = nodes[-1].replace(support="pinned", springs={"z": 0.0}, load=(0, 0, -share * euler))
+        members = [yure.Member(start=str(each), end=str(each + 1), section="P") for each in range(pieces)]
+        model = yure.MemberModel(damping=DAMPING, sections=[post], nodes=nodes, members=members)
+        assert ("members.buckling" in codes(yure.static(model))) == (share > 1)
+
+
+def test_a_tube_yields_in_torsion_at_bredts_torque():
+    for share in (0.98, 1.02):
+        torque = share * 2 * 0.338**2 * 0.012 * 324.5e3 / math.sqrt(3)
+        nodes = [
+            yure.Node(name="a", position=(0, 0, 0), support="fixed"),
+            yure.Node(name="b", position=(3, 0, 0), load=(0, 0, 0, torque, 0, 0)),
+        ]
+        model = yure.MemberModel(
+            damping=DAMPING, sections=[BOX], nodes=nodes, members=[yure.Member(start="a", end="b", section="C")]
+        )
+        assert ("members.torsion" in codes(yure.static(model))) == (share > 1)
+
+
+def test_vertical_shaking_needs_the_mass_and_no_excess_of_damping():
+    model = cases.frame()
+    (notice,) = (each for each in yure.time_history(model, short(1), vertical=True).notices if each.weight == "void")
+    modes = yure.modes(model)
+    assert notice.code == "vertical.overdamped"
+    assert notice.values["actual"] == pytest.approx(0.02 * modes.periods[0] / notice.values["period"], rel=0.01)
+    advised = model.replace(damping=model.damping.replace(period=notice.values["period"]))
+    assert "vertical.overdamped" not in codes(yure.time_history(advised, short(1), vertical=True))
+    light = advised.replace(nodes=[*(each.replace(vertical_mass=None) for each in model.nodes[:-1]), model.nodes[-1]])
+    check = yure.design_check(light, [short(1), short(-1)], vertical=True, angles=[0.0], drift_limit=0.1)
+    assert not check.passed and "vertical.mass" in codes(check) and len(check.cases) == 2
+
+
+def test_the_floor_on_held_bearings_is_no_main_mode():
+    model = cases.frame(
+        storeys=1, heights=[4.0], spans_x=[7.0], bearings=[{"device": RUBBER, "vertical_stiffness": 2e6}], clearance=1.0
+    )
+    assert not [each for each in yure.modes(model).notices if each.values.get("actual", 0) > 0.1]
