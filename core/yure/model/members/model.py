@@ -19,7 +19,8 @@ from yure.model.members.devices import LinkedBearing, LinkedDamper, LinkedElasti
 from yure.model.members.geometry import UNTIED, Geometry
 from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
-from yure.model.members.sections import Section
+from yure.model.members.sections import Section, SteelSection
+from yure.model.members.unbraced import unbraced_lengths
 
 
 class MemberModel(ModelBase):
@@ -153,9 +154,24 @@ class MemberModel(ModelBase):
     def columns(self) -> list[storeys.Column]:
         return storeys.columns(self.geometry)
 
+    @cached_property
+    def unbraced_lengths(self) -> Floats:
+        return unbraced_lengths(self.geometry)
+
     @property
     def storey_heights(self) -> Floats | None:
         return storeys.heights(self.geometry, self.columns) if self.floors else None
+
+    @cached_property
+    def steel_share(self) -> float:
+        heights, members = self.storey_heights, self.geometry.members
+        if heights is None:
+            return 0.0
+        signs = np.array([1 if isinstance(each, SteelSection) else -1 for each in self.member_sections])
+        is_column = np.abs(members.axes[:, 0, 2]) > storeys.STEEP
+        balance = np.bincount(members.storeys[is_column], signs[is_column], len(heights) + 1)[: len(heights)]
+        heights = np.where(np.isin(range(len(heights)), self.storeys_on_bearings_alone), 0.0, heights)
+        return float(heights[balance > 0].sum() / (heights.sum() or 1.0))
 
     @property
     def storey_names(self) -> list[str]:
@@ -179,7 +195,7 @@ class MemberModel(ModelBase):
         """The isolation storeys that no column crosses. A floor that lies on its supports has no drift angle either."""
         if (heights := self.storey_heights) is None:
             return []
-        crossed = {each.storey for each in self.columns}
+        crossed = {each.storey for each in self.columns if each.is_whole}
         return sorted({*set(self.isolation_storeys) - crossed, *np.flatnonzero(heights == 0).tolist()})
 
     @property
