@@ -61,6 +61,17 @@ ERRORS = [
           "core/solver/test_devices.py"),
     Error("a resultant drift without its Y part", "solver/recorders/storeys.py",
           "drift += peaks.drifts[floor, 1] ** 2", "pass", "core/analyses/test_studies.py"),
+    Error("a steel column's Mp without its axial force", "model/standards/steel.py",
+          "1.18) * (1 - axial_ratio)", "1.18) * (1 - 0 * axial_ratio)", "core/members/test_member_references.py"),
+    Error("a member model's P-Δ reversed", "assembly/members/structure.py",
+          "float(forces[first]) / length", "-float(forces[first]) / length",
+          "core/members/test_member_closed_forms.py"),
+    Error("a tube's torque without Bredt's 2", "model/members/strengths.py",
+          "2 * inside * section.wall", "inside * section.wall", "core/members/test_member_guards.py"),
+    Error("a brace's buckling curve", "model/components/braces.py",
+          "4 / self.euler_ratio + 0.6", "2 / self.euler_ratio + 0.6", "core/members/test_member_verdicts.py"),
+    Error("a bearing's N·δ not halved", "analysis/members/envelopes.py",
+          "np.hypot(*sways.T) / 2", "np.hypot(*sways.T)", "core/members/test_member_guards.py"),
 ]
 # fmt: on
 

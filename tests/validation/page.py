@@ -13,7 +13,7 @@ from support.made import awkward, example
 from support.random_models import random_history
 from support.records import PAIRS, record, reference
 from support.sense import nonsense
-from validation import estimate_sections
+from validation import estimate_sections, member_errors
 from validation.plots import picture
 from yure.analysis.orbits.display import profiles
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
@@ -301,6 +301,8 @@ integrator, and check that turning, mirroring or moving a model, or splitting it
 Of 2,000 seeded random models of all kinds, plane and setback frames and zero hardening among them, under motions of up to
 10 g, {outcomes["completed"]:,} ran to the end, {outcomes["collapsed"]} collapsed and {outcomes["diverged"]} ended as a solver failure. {senseless} failed the checks of energy,
 equilibrium and bounded forces that are made again from the reported histories.
+
+{member_errors.section()}
 
 ## Physical tests of columns
 

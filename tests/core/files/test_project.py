@@ -36,7 +36,11 @@ def stored(path):
 
 @pytest.mark.parametrize(
     ("sample", "kinds"),
-    [*((f"format-{version}/project.yure", 9) for version in range(1, FORMAT + 1)), ("format-2/every-kind.yure", 11)],
+    [
+        *((f"format-{version}/project.yure", 9) for version in range(1, FORMAT + 1)),
+        ("format-2/every-kind.yure", 11),
+        ("format-3/members.yure", 4),
+    ],
 )
 def test_a_project_of_each_format_opens_whole(tmp_path, sample, kinds):
     """Saved again it holds all that the sample holds, array for array."""

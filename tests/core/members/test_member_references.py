@@ -5,22 +5,12 @@ import pytest
 
 import yure
 from support import member_cases as cases
-from support.records import RECORDS, needs_records, reference
+from support.records import needs_records, reference
+from validation.member_errors import LIKE, error, history_errors
 from yure.analysis.history import KIND
 
 HISTORY_LIMITS = {"member_force_ranges": 0.02, "peak_hinge_rotations": 0.03}
 HISTORY_LIMITS |= dict.fromkeys(("peak_accelerations", "peak_node_accelerations"), 0.03)
-# The columns of the last axis that hold like values.
-LIKE = {6: ([0, 1, 2], [3, 4, 5]), 12: ([0, 6], [1, 2, 7, 8], [3, 4, 5, 9, 10, 11])}
-
-
-def error(found, known, like=None, least=1e-12):
-    """Over the known value, or over a tenth of the largest like value if that is more."""
-    found, known = np.asarray(found, dtype=float), np.asarray(known, dtype=float)
-    assert found.shape == known.shape
-    if like:
-        return max(error(found[..., each], known[..., each]) for each in like)
-    return (np.abs(found - known) / np.maximum(np.abs(known), max(0.1 * np.abs(known).max(), least))).max()
 
 
 @pytest.mark.parametrize("name", cases.REFERENCES)
@@ -35,41 +25,12 @@ def test_modes_and_static_loads(name):
         assert error(getattr(static, key), values, like) < 0.002, key
 
 
-def _motion(given):
-    channels = []
-    for source in (given[axis] for axis in "xyz" if axis in given):
-        path = RECORDS / source["file"]
-        if "TAK" in path.name:
-            values, dt = np.loadtxt(path).ravel() / 100, 0.01
-        else:
-            record = yure.read_motion(path, **({} if path.suffix == ".AT2" else {"unit": "gal"}))
-            values, dt = [*record.acceleration, record.vertical][source.get("channel", 1) - 1], record.dt
-        first = round(given["start"] / dt)
-        channels.append(np.append(0.0, values[first + 1 : first + round(given["duration"] / dt) + 1]) * given["scale"])
-    return yure.Motion.of(channels[:2], dt, *channels[2:])
-
-
 @needs_records
 @pytest.mark.parametrize("name", cases.REFERENCES)
 def test_time_history(name):
-    known = reference(f"members/{name}")
-    options = {"step": known["step"], "p_delta": known["p_delta"], "vertical": "z" in known["motion"]}
-    found = KIND.numbers(yure.time_history(cases.reference_model(name), _motion(known["motion"]), **options))
-    limits = HISTORY_LIMITS | known.get("tolerances", {})
-    for key, values in known["history"].items():
-        ours, like = found[key], None
-        if key == "energy":
-            ours, values = ours["input"], values["input"]
-        elif key == "peak_node_accelerations":
-            assert [each is None for each in ours] == [each is None for each in values]
-            ours, values = ([each for each in rows if each is not None] for rows in (ours, values))
-        elif key.endswith("shears"):
-            ours = np.asarray(ours)[:, :2]
-        elif key == "member_force_ranges":
-            like = LIKE[12]
-        elif key.startswith(("peak_floor", "peak_storey", "peak_accel")):
-            like = [0, 1], [2]
-        assert error(ours, values, like, 0.001 * (key == "peak_hinge_rotations") or 1e-12) < limits.get(key, 0.01), key
+    limits = HISTORY_LIMITS | reference(f"members/{name}").get("tolerances", {})
+    for key, each in history_errors(name):
+        assert each < limits.get(key, 0.01), key
 
 
 @pytest.mark.parametrize("name", cases.MODELS)

@@ -105,6 +105,7 @@ def _checks() -> list[Check]:
             43_667.0,
             0.05,
         ),
+        ((HistorySettings(), ["isolated-frame"], ["pulse"], ""), lambda r: r.peak_displacement, 0.354, 0.02),
     ]
 
 
@@ -129,7 +130,7 @@ def _exercise(window: MainWindow, folder: Path, log: Callable[[str, bool], None]
     window.run()
     _wait_for(lambda: not jobs.pending)
     log(f"the demo's result came {time.monotonic() - began:.2f} s after Run", bool(window.document.project.results))
-    _wait_for(lambda: not jobs.warmer.is_pending("frame"))
+    _wait_for(lambda: not jobs.warmer.is_pending("members"))
     planned = _checks()
     window.files.replace(demos.project_of("Self-test", [check[0] for check in planned]))
     window.analysis.run_all()
