@@ -2,6 +2,7 @@
 
 import ast
 import re
+import runpy
 import shutil
 
 import numpy as np
@@ -76,3 +77,15 @@ def test_each_planted_error_still_has_its_place(error):
     """Otherwise `python -m mutation known` would plant nothing."""
     assert (CORE / error.source).read_text("utf-8").count(error.right) == 1
     assert (ROOT / "tests" / error.tests).exists()
+
+
+def test_no_part_of_scipy_is_used_that_the_installer_leaves_out():
+    left_out = {
+        each for each in runpy.run_path(ROOT / "packaging" / "contents.py")["UNUSED_MODULES"] if "scipy" in each
+    }
+    for path in [*(ROOT / "core").rglob("*.py"), *(ROOT / "app").rglob("*.py")]:
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        used = {
+            ast.unparse(node) for node in nodes if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name)
+        }
+        assert not used & left_out, path.name

@@ -1,5 +1,6 @@
 """Small member models whose answers a textbook gives."""
 
+import itertools
 import math
 
 import numpy as np
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 import yure
 from support import member_cases as cases
+from yure.model.members.nearness import on_lines
 
 E, G, GRAVITY = 2e8, 8e7, 9.80665
 DAMPING = yure.Damping(kind="initial", ratio=0.02)
@@ -190,3 +192,19 @@ def test_the_reactions_balance_any_loads(loads, roll, rigid):
     assert sum(np.cross(*each) for each in acting) + result.reactions[:, 3:].sum(axis=0) == pytest.approx(
         [0, 0, 0], abs=1e-4
     )
+
+
+@given(st.lists(st.tuples(*[st.integers(0, 3)] * 3), min_size=2, max_size=20, unique=True), st.sampled_from([0.0, 0.7]))
+def test_the_nodes_on_lines_are_those_that_a_plain_search_finds(points, angle):
+    positions = np.array(points) @ [
+        [math.cos(angle), math.sin(angle), 0],
+        [-math.sin(angle), math.cos(angle), 0],
+        [0, 0, 1],
+    ]
+    expected = {
+        (line, node)
+        for line, (start, end) in enumerate(itertools.pairwise(points))
+        for node, point in enumerate(points)
+        if math.dist(start, point) + math.dist(point, end) < math.dist(start, end) + 1e-9
+    }
+    assert set(map(tuple, on_lines(positions, positions[:-1], positions[1:]).tolist())) == expected

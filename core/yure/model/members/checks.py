@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import scipy
 
 from yure.base import limits
 from yure.base.messages import InputError
 from yure.base.values import FieldError
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
+from yure.model.members.nearness import on_lines
 from yure.model.members.parts import DIRECTIONS, Member
 from yure.model.members.sections import ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
 
@@ -82,9 +82,13 @@ def check_places(model: Any, geometry: Geometry) -> None:
             "members.all-rigid", "take up all of the member's {length:g} m", length=geometry.members.lengths[index]
         )
         raise _at("members", index, "rigid_ends", error)
-    distances, nearest = scipy.spatial.KDTree(geometry.positions).query(geometry.positions, 2)
-    for index in np.flatnonzero(distances[:, 1] <= TOLERANCE)[::-1].tolist():
-        other = model.nodes[next(each for each in nearest[index] if each != index)]
+    # Nodes at exactly one place are found first, since there may be thousands and each would be paired with each.
+    _, firsts, groups = np.unique(geometry.positions, axis=0, return_index=True, return_inverse=True)
+    pairs = np.column_stack([np.arange(len(groups)), firsts[groups]])
+    if len(firsts) == len(groups):
+        pairs = on_lines(geometry.positions, geometry.positions, geometry.positions)
+    for index, earlier in pairs[pairs[:, 0] > pairs[:, 1]][-1:].tolist():
+        other = model.nodes[earlier]
         error = InputError(
             "members.node-twice",
             "“{name}” is at the same place as “{other}”. Use one node for both",

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import scipy
 
 from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
+from yure.model.members.nearness import on_lines
 from yure.model.members.strengths import brace_euler_load
 
 # The loads may differ from the masses' weight by this share.
@@ -128,12 +128,8 @@ def _joint_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
             count=len(doubled),
             name=model.labels("members")[doubled[0]],
         )
-    middles = positions[members.ends].mean(axis=1)
-    nearby = scipy.spatial.KDTree(positions).query_ball_point(middles, members.lengths / 2 - TOLERANCE / 2)
-    owners = np.repeat(np.arange(len(middles)), [len(each) for each in nearby])
-    nodes = np.array([node for each in nearby for node in each], dtype=np.int64)
-    offsets = np.linalg.norm(np.cross(positions[nodes] - middles[owners], members.axes[owners, 0]), axis=1)
-    if len(passed := np.flatnonzero(offsets <= TOLERANCE)):
+    owners, nodes = on_lines(positions, *positions[members.ends.T]).T
+    if len(passed := np.flatnonzero((members.ends[owners] != nodes[:, None]).all(axis=1))):
         yield message(
             "members.passes",
             "The member “{member}” passes through the node “{name}” without being joined to it. To join them, divide "
