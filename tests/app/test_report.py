@@ -1,3 +1,5 @@
+import re
+
 import pypdf
 import pytest
 from PySide6.QtCore import QRectF
@@ -12,8 +14,10 @@ from yure.analysis.estimate.mode_display import against_decomposed
 from yure.analysis.modal.modes import automatic_values
 from yure.model.display.kinds import display_of
 from yure.show.figure import Axis, Figure, Series
+from yure.show.table import Column, Table
 from yure_app.gui.appearance import translation
 from yure_app.gui.plots.plot import Plot
+from yure_app.report.pages import Pages
 
 
 @pytest.mark.parametrize(("language", "word"), [("English", "Calculation report"), ("日本語", "層間変形角")])
@@ -115,3 +119,26 @@ def test_an_estimate_counts_the_springs_that_the_sum_of_all_modes_governs():
         pushed = pushed.clip(min=abs(path.deformations[-1]))
     count = int((level.all_modes > pushed).sum())
     assert 0 < count < 56 and f"for {count} of 56 springs" in result.table("Modal peaks").note
+
+
+def _printed(qapp, path, columns):
+    """The text of each page of a document with one table."""
+    pages = Pages(qapp.font())
+    pages.table(Table("T", columns))
+    list(pages.write(path, "", ""))
+    return [page.extract_text() for page in pypdf.PdfReader(path).pages]
+
+
+@pytest.mark.parametrize(("full", "empty", "parts"), [(12, 0, 1), (8, 14, 1), (22, 0, 2)])
+def test_a_wide_table_is_fitted_or_repeats_its_names(qapp, tmp_path, full, empty, parts):
+    columns = [Column("Storey", [1, 1]), Column("Name", ["left", "right"])]
+    columns += [Column(f"F{each}", [1234.5, 1.0], decimals=2) for each in range(full)]
+    columns += [Column(f"Zero{each}", [0.0, None], decimals=4) for each in range(empty)]
+    (text,) = _printed(qapp, tmp_path / "wide.pdf", columns)
+    assert text.count("right") == parts and text.count("1234.50") == full and ("Left out" in text) == bool(empty)
+
+
+def test_a_long_narrow_table_stands_in_blocks_and_keeps_every_row_in_order(qapp, tmp_path):
+    names = [f"N{each:03}" for each in range(400)]
+    texts = _printed(qapp, tmp_path / "long.pdf", [Column("Node", names)])
+    assert len(texts) == 2 and re.findall(r"N\d{3}", " ".join(texts)) == names

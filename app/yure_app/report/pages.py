@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import count, groupby
-from typing import Any
+from typing import Any, NamedTuple
 
 import shiboken6
 from PySide6.QtCore import QBuffer, QIODevice, QLineF, QMarginsF, QRectF, Qt
@@ -23,9 +23,10 @@ from yure_app.gui.plots.plot import Plot
 from yure_app.gui.plots.sketch import Sketch
 from yure_app.gui.widgets.tables import folded
 from yure_app.report.searchable import searchable
+from yure_app.report.table_layout import GAP, PADDING, lay_out, page_blocks
 
 _LEFT, _TOP, _WIDTH, _BOTTOM = 56.0, 56.0, 496.0, 786.0
-_PADDING, _WIDEST_COLUMN, _NARROWEST_TEXT = 3.5, 250.0, 85.0
+_WIDEST_COLUMN = 250.0
 _PICTURE_HEIGHT, _PIXELS_PER_POINT = 175.0, 1.6
 # Fonts come only in whole pixel sizes, so text is laid out this many times larger and then scaled down.
 _TEXT_SCALE = 10
@@ -38,9 +39,27 @@ _LEFT_TOP, _RIGHT, _CENTRE = (
 DrawCommand = Callable[[QPainter], object]
 
 
+class _RowStyle(NamedTuple):
+    font: QFont
+    padding: float
+    columns: Sequence[tuple[float, int]]
+    """Each column's width and alignment."""
+
+    @property
+    def width(self) -> float:
+        return sum(width for width, _ in self.columns)
+
+
 def _room_for(picture: Figure | Drawing) -> tuple[int, float]:
     """How many pictures of this sort go in a row, and their height."""
     if isinstance(picture, Drawing):
+        if picture.scene is not None and not picture.wide:
+            if picture.turns:
+                return 3, 1.05 * _PICTURE_HEIGHT
+            # The elevation of a tall building gets half of the page's height, and any other a third.
+            left, bottom, right, top = picture.bounds
+            is_crowded = sum(len(each.indices) for each in picture.scene.targets if each.name == "members") > 60
+            return 2, (1.9 if is_crowded and top - bottom > right - left else 1.27) * _PICTURE_HEIGHT
         return (1, 1.6 * _PICTURE_HEIGHT) if picture.wide else (2, 1.25 * _PICTURE_HEIGHT)
     if picture.x.unit.label == "s" and picture.x.span is not None:
         return 1, 0.62 * _PICTURE_HEIGHT
@@ -91,10 +110,12 @@ class Pages:
 
         return stroke
 
-    def _rule(self, y: float, width: float = _WIDTH, colour: str = "muted", weight: float = 0.5) -> DrawCommand:
+    def _rule(
+        self, y: float, width: float = _WIDTH, colour: str = "muted", weight: float = 0.5, left: float = _LEFT
+    ) -> DrawCommand:
         def stroke(painter: QPainter) -> None:
             painter.setPen(QPen(theme.LIGHT.colour(colour), weight))
-            painter.drawLine(QLineF(_LEFT, y, _LEFT + width, y))
+            painter.drawLine(QLineF(left, y, left + width, y))
 
         return stroke
 
@@ -161,14 +182,16 @@ class Pages:
         self._y += height + 2
 
     def table(self, table: Table, *, headed: bool = True, points: float = 7.5) -> None:
-        """Add a table, with the top storey first.
+        """Add a table, with the top storey first. `lay_out` fits it to the page."""
+        table = table.from_the_top()
+        if len(table):
+            self._table_body(table, headed, points)
+        if table.note:
+            self.paragraph(table.note, 7.5, colour="muted")
 
-        A table too wide for the page continues below, with its first column repeated.
-        """
-        table, font = table.from_the_top(), self._font_of_size(points)
-        title = (
-            table.title and len(table) and tr("Table {number}. {title}", number=next(self._tables), title=table.title)
-        )
+    def _table_body(self, table: Table, headed: bool, points: float) -> None:
+        font = self._font_of_size(points)
+        title = table.title and tr("Table {number}. {title}", number=next(self._tables), title=table.title)
         headings = [folded(self._worded(column.label), column.unit.label) * headed for column in table.columns]
         cells = [[self._worded(column.text(row)[:500]) for row in range(len(table))] for column in table.columns]
         widths = [
@@ -176,75 +199,77 @@ class Pages:
                 self._measure_text(font, text, _WIDEST_COLUMN)[0]
                 for text in (heading, *sorted(texts, key=lambda text: -len(text.encode()))[:12])
             )
-            + 2 * _PADDING
+            + 2 * PADDING
             + 2
             for heading, texts in zip(headings, cells, strict=True)
         ]
-        # Words can be wrapped to keep a table in one piece; numbers cannot.
-        text_columns = [
-            place for place, column in enumerate(table.columns) if column.is_text and widths[place] > _NARROWEST_TEXT
-        ]
-        spare = sum(widths[place] - _NARROWEST_TEXT for place in text_columns)
-        if 0 < (excess := sum(widths) - _WIDTH + 0.01) <= spare:
-            for place in text_columns:
-                widths[place] -= excess * (widths[place] - _NARROWEST_TEXT) / spare
-        groups: list[list[int]] = [[0]]
-        for index in range(1, len(widths)):
-            if sum(widths[each] for each in groups[-1]) + widths[index] > _WIDTH and len(groups[-1]) > 1:
-                groups.append([0])
-            groups[-1].append(index)
-        for group in groups if len(table) else ():
+        layout = lay_out(table, widths, _WIDTH)
+        # The size is rounded down, so that text which fitted a column before it was scaled still does.
+        font = self._font_of_size(int(points * layout.scale * _TEXT_SCALE) / _TEXT_SCALE)
+        for part in layout.parts:
             self._y += 3
             if title:
-                caption = title if group is groups[0] else tr("{title} (continued)", title=title)
-                self.paragraph(
-                    caption,
-                    8.5,
-                    bold=True,
-                    keep=min(50 + 12.5 * len(table), 80 if self._y == self._below_heading else 300),
-                )
-            shrink = min(_WIDTH / sum(widths[each] for each in group), 1.0)
-            column_formats = [
-                (widths[each] * shrink, _LEFT_TOP if table.columns[each].is_text or not headed else _RIGHT)
-                for each in group
-            ]
-            for row in range(len(table)):
-                texts = [cells[each][row] for each in group]
-                if (self._make_room(self._row_height(font, texts, column_formats)) or row == 0) and headed:
-                    self._row(font, [headings[each] for each in group], column_formats, "muted")
-                if row in table.doubtful:
-                    self._shade(
-                        sum(width for width, _ in column_formats), self._row_height(font, texts, column_formats)
-                    )
-                self._row(font, texts, column_formats, "line", "error" if row in table.alarming else "ink")
+                caption = title if part is layout.parts[0] else tr("{title} (continued)", title=title)
+                # A short table is kept on one page. A long one may start wherever a few rows fit.
+                may_break = self._y == self._below_heading or len(table) > 20
+                self.paragraph(caption, 8.5, bold=True, keep=min(50 + 12.5 * len(table), 80 if may_break else 300))
+            aligns = [_LEFT_TOP if table.columns[each].is_text or not headed else _RIGHT for each in part.columns]
+            style = _RowStyle(font, PADDING * layout.scale, list(zip(part.widths, aligns, strict=True)))
+            rows = list(zip(*(cells[each] for each in part.columns), strict=True))
+            self._rows(table, style, [headings[each] for each in part.columns] if headed else [], rows, part.blocks)
             self._y += 5
-        if table.note:
-            self.paragraph(table.note, 7.5, colour="muted")
+        if layout.left_out:
+            names = ", ".join(table.columns[each].label for each in layout.left_out)
+            self.paragraph(tr("Left out, as zero or blank in every row: {names}", names=names), 7.5, colour="muted")
 
-    def _shade(self, width: float, height: float) -> None:
-        """Give the next row the background that the window gives to what was not shown."""
-        area = QRectF(_LEFT, self._y, width, height)
+    def _rows(
+        self, table: Table, style: _RowStyle, headings: Sequence[str], rows: Sequence[Sequence[str]], blocks: int
+    ) -> None:
+        """Add rows in `blocks` side by side, which are read down and then across. Each block has the headings."""
+        heights = [self._row_height(style, texts) for texts in rows]
+        head, first = self._row_height(style, headings) if headings else 0.0, 0
+
+        def fits(block: range) -> bool:
+            return self._y + head + sum(heights[block.start : block.stop]) <= _BOTTOM
+
+        while first < len(rows):
+            if first:
+                self.new_page()
+            self._make_room(head + heights[first])
+            top, bottom = self._y, self._y
+            for place, block in enumerate(page_blocks(first, len(rows), blocks, fits)):
+                self._y, left = top, _LEFT + place * (style.width + GAP)
+                if headings:
+                    self._row(style, headings, left, head, "muted")
+                for row in block:
+                    if row in table.doubtful:
+                        self._shade(QRectF(left, self._y, style.width, heights[row]))
+                    self._row(style, rows[row], left, heights[row], "line", "error" if row in table.alarming else "ink")
+                first, bottom = block.stop, max(bottom, self._y)
+            self._y = bottom
+
+    def _shade(self, area: QRectF) -> None:
+        """Give a row the background that the window gives to what was not shown."""
         self._pages[-1].append(lambda painter: painter.fillRect(area, theme.LIGHT.colour("caution")))
 
-    def _row_height(self, font: QFont, texts: Sequence[str], columns: Sequence[tuple[float, int]]) -> float:
+    def _row_height(self, style: _RowStyle, texts: Sequence[str]) -> float:
         return 1.5 + max(
-            self._measure_text(font, text, width - 2 * _PADDING)[1]
-            for text, (width, _) in zip(texts, columns, strict=True)
+            self._measure_text(style.font, text, width - 2 * style.padding)[1]
+            for text, (width, _) in zip(texts, style.columns, strict=True)
         )
 
     def _row(
-        self, font: QFont, texts: Sequence[str], columns: Sequence[tuple[float, int]], rule: str, colour: str = "ink"
+        self, style: _RowStyle, texts: Sequence[str], left: float, height: float, rule: str, colour: str = "ink"
     ) -> None:
-        x, height = _LEFT, self._row_height(font, texts, columns)
-        for text, (width, align) in zip(texts, columns, strict=True):
-            self._pages[-1].append(
-                self._text(font, text, QRectF(x + _PADDING, self._y + 0.5, width - 2 * _PADDING, height), align, colour)
-            )
+        x = left
+        for text, (width, align) in zip(texts, style.columns, strict=True):
+            box = QRectF(x + style.padding, self._y + 0.5, width - 2 * style.padding, height)
+            self._pages[-1].append(self._text(style.font, text, box, align, colour))
             x += width
         self._y += height
-        self._pages[-1].append(self._rule(self._y, x - _LEFT, rule))
+        self._pages[-1].append(self._rule(self._y, style.width, rule, left=left))
 
-    def pictures(self, pictures: Sequence[Figure | Drawing]) -> None:
+    def pictures(self, pictures: Sequence[Figure | Drawing], height_share: float = 1.0) -> None:
         """Add figures and drawings, usually two in a row.
 
         Profiles over the height go three in a row. A time history or a wide drawing has a row to itself. A shared
@@ -254,7 +279,7 @@ class Pages:
         for (across, height), alike in groupby(shown, _room_for):
             group = list(alike)
             for start in range(0, len(group), across):
-                self._add_picture_row(group[start : start + across], _WIDTH / across, height)
+                self._add_picture_row(group[start : start + across], _WIDTH / across, height_share * height)
 
     def _reworded(self, figure: Figure) -> Figure:
         return replace(figure, series=[replace(each, name=self._worded(each.name)) for each in figure.series])
