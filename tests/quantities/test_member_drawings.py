@@ -9,8 +9,8 @@ from support.gui.scenes import SECTIONS, bar, fixed_beam_forces, sample
 from yure.model.display.drafts import draft_of
 from yure.model.display.kinds import display_of
 from yure.model.display.scenes import ductility, profiles
-from yure.model.display.scenes.cuts import Cut
-from yure.model.display.scenes.member_model import MemberView, member_views
+from yure.model.display.scenes.cuts import Cut, elevations
+from yure.model.display.scenes.member_model import MemberView, member_views, report_elevations
 from yure.model.display.scenes.skeleton import Skeleton
 from yure.show.drawing import MemberState, Pose
 from yure.show.scene import Look
@@ -159,5 +159,15 @@ def test_a_frame_that_is_turned_in_plan_has_the_same_elevations():
 
 def test_the_report_has_the_whole_model_and_dimensioned_cuts():
     whole, *cuts = display_of(sample("steel-hinges")).drawings()
-    assert whole.scene.solids and [each.title[:4] for each in cuts] == ["Elev"] * 2 + ["Plan"] * 3
+    assert whole.scene.solids and [each.title[:4] for each in cuts] == ["Elev"] * 6 + ["Plan"] * 3
     assert {"7.2", "6.4", "4.6", "3.9"} <= {shape.text for shape in cuts[0].shapes}
+
+
+def test_the_report_has_the_elevation_of_every_frame_that_differs():
+    draft = draft_of(sample("steel-hinges"))
+    before = [each.cut.title for each in report_elevations(Skeleton(draft))]
+    skeleton = Skeleton(draft)
+    left_out = [each for each in elevations(skeleton) if each.title not in before][-1]
+    nodes = np.flatnonzero(left_out.holds(skeleton.positions))
+    draft["braces"] = [{"start": skeleton.name("nodes", nodes[0]), "end": skeleton.name("nodes", nodes[-1])}]
+    assert left_out.title in [each.cut.title for each in report_elevations(Skeleton(draft))]

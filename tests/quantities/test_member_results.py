@@ -8,10 +8,13 @@ import pytest
 import yure
 from support.checks import check_figure, check_listing, check_table, in_every_unit
 from support.member_cases import motion
+from yure.analysis.dynamic.method import model_texts
 from yure.analysis.gravity import display as gravity
 from yure.analysis.history.display import part_forces
 from yure.analysis.members.display import peak_tables
-from yure.analysis.static.display import of_part
+from yure.analysis.modal.display import shape_drawings
+from yure.analysis.static.display import damage_order, of_part
+from yure.model.display.kinds import display_of
 from yure.model.display.members.tables import derived_tables, properties_table, weights_table
 
 E, G, HEIGHT, MASS, WEIGHT, BRACE = 2.05e8, 7.9e7, 4.0, 10.0, 98.0, 3000.0
@@ -80,7 +83,7 @@ def test_static_loads():
     start, end = [WEIGHT, -shear, 0, 0, 0, -shear * HEIGHT], [-WEIGHT, shear, 0, 0, 0, 0]
     forces = {
         name.replace(" ", f" {at} "): [value]
-        for at, values in (("i", start), ("j", end))
+        for at, values in (("i", [-WEIGHT, *start[1:]]), ("j", end))
         for name, value in zip(FORCES, values, strict=True)
     }
     check_table(members, "End forces", {"Storey": [1], "Name": ["C"], "Section": ["S"], **forces})
@@ -129,3 +132,30 @@ def test_a_brace_in_a_push():
     sways = push.displacements[:, 0, 0]
     check_figure(figure, ("V", "Lengthening (m)", "Force (kN)"), [("", sways, BRACE * sways)])
     assert ductility == pytest.approx(0.02 * BRACE / 500)
+
+
+def test_the_reports_diagrams_and_mode_shapes():
+    result = yure.static(model(push=30.0))
+    whole, *diagrams = gravity.drawings(result)
+    assert not whole.legend and result.member_forces[0, 0] == pytest.approx(WEIGHT)
+    largest = [float(each.note.split()[-1]) for each in diagrams]
+    shear = 30 * COLUMN / (COLUMN + BRACE)
+    assert largest == pytest.approx([shear * HEIGHT, shear, WEIGHT], rel=5e-3)
+    first, *_ = shape_drawings(yure.modes(model()))
+    assert first.title == f"Mode 1, T = {2 * math.pi * math.sqrt(MASS / COLUMN):.3f} s"
+
+
+def test_a_steel_models_pushover_has_no_words_of_concrete():
+    result = yure.pushover(model(), "uniform", until_drift=0.06, steps=40)
+    order = damage_order(result.paths[0], result.springs, display_of(result.model).levels())
+    words = [
+        *map(str, result.tables()),
+        *(each.title for each in result.figures()),
+        *(each.name for each in order.series),
+    ]
+    assert not any(word in " ".join(words).lower() for word in ("crack", "takeda", "h_eq"))
+
+
+def test_the_method_names_the_period_that_sets_the_damping():
+    text = " ".join(model_texts(model().replace(damping=yure.Damping(kind="initial", ratio=0.02, period=0.48))))
+    assert "0.48 s" in text and "first mode" not in text

@@ -35,7 +35,6 @@ PARTS = {
     "model.inputs": "rows_table schedule_table storey_rows",
     "motion.fit": "fit_ratios fit_spectrum fit_table",
     "motion.spectra": "target_series",
-    "motion.waveforms": "measures_table",
 }
 
 

@@ -130,3 +130,16 @@ def test_numbers_keep_four_digits_and_drift_angles_are_reciprocals():
     assert list(map(units.reciprocal, (0.005, -1 / 74.6, 0.16, 0))) == ["1/200", "1/75", "1/6.2", "0"]
     assert units.with_unit(0.0123, units.length()) == "12.30 mm"
     assert units.with_unit(math.pi / 6, units.DEGREE) == "30.00°"
+
+
+@in_every_unit
+def test_a_vertical_component_is_drawn_and_measured():
+    upward = packet(0.02, 14.0, 3.5)
+    motion = MOTION.replace(vertical=upward[0])
+    vertical = shown.vertical_of(motion)
+    for figure, values in zip(shown.waveforms(motion, with_vertical=True), upward, strict=True):
+        assert figure.series[2].y == pytest.approx(values, abs=2e-3 * np.abs(values).max())
+    titles = "Vertical acceleration", "Time (s)", "(m/s²)"
+    check_figure(shown.vertical_waveform(vertical), titles, [("Z (UD)", TIME, upward[0])])
+    names, peaks, *_ = shown.measures_table(yure.measures(motion), yure.measures(vertical)).columns
+    assert (names.values[3], peaks.values[3]) == ("Z (UD)", pytest.approx(np.abs(upward[0]).max()))

@@ -8,6 +8,7 @@ from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QApplication
 
 from yure import InputError, __version__
+from yure.analysis.modal.display import shape_drawings
 from yure.analysis.modal.isolation import isolation_tables
 from yure.analysis.modal.modes import automatic_values, modes
 from yure.analysis.springs.display import base_section
@@ -104,8 +105,12 @@ def write_report(project: Project, keys: Sequence[int], path: FilePath) -> Itera
         *((project.motions.get(key), each) for key, each in project.matches.items()),
         *((each.motion, each) for each in generated_waves),
     ]
+    shaken_vertically = [
+        motion for each in saved if getattr(each.inputs.settings, "vertical", False) for motion in each.inputs.motions
+    ]
     for motion, name in zip(motions, motion_names, strict=True):
-        _motion(pages, motion, name, next((match for fitted, match in fits if fitted == motion), None))
+        match = next((match for fitted, match in fits if fitted == motion), None)
+        _motion(pages, motion, name, match, with_vertical=motion in shaken_vertically)
         yield 0, 0
     for analysis in analyses:
         inputs = analysis.saved.inputs
@@ -171,34 +176,34 @@ def _model(pages: Pages, model: Model, name: str) -> None:
     pages.pictures([*display.drawings(), *curves])
     general, *input_tables = display.input_tables(automatic_values(model))
     pages.table(general, headed=False)
-    for table in (
-        *input_tables,
-        *modes(model, 6).tables(),
-        *isolation_tables(model),
-        *display.derived_tables(),
-        *points,
-    ):
+    found = modes(model, 6)
+    for table in (*input_tables, *found.tables()):
+        pages.table(table)
+    pages.pictures(shape_drawings(found))
+    for table in (*isolation_tables(model), *display.derived_tables(), *points):
         pages.table(table)
 
 
-def _motion(pages: Pages, motion: Motion, name: str, match: MatchResult | None) -> None:
-    pages.heading(name, 2, keep=290 + 110 * (match is not None or motion.components == 2))
+def _motion(pages: Pages, motion: Motion, name: str, match: MatchResult | None, *, with_vertical: bool) -> None:
+    pages.heading(name, 2, keep=400 if motion.components == 2 else 220 + 100 * (match is not None))
     size = tr("{count:,} samples at {dt:g} s", count=motion.samples, dt=motion.dt)
-    pages.paragraph(
-        "\n".join(
-            [size, *map(say, motion.provenance), *purpose_lines(motion), *map(say, motion.with_drift_notice().doubts)]
-        ),
-        8.0,
-    )
-    pages.table(present_motion.measures_table(measures(motion)))
+    history = [size, *map(say, motion.provenance), *purpose_lines(motion)]
+    # A design check brings many fitted waves. Their histories run on in one paragraph, so that two share a page.
+    lines = history if match is None else [" · ".join(history)]
+    pages.paragraph("\n".join([*lines, *map(say, motion.with_drift_notice().doubts)]), 8.0)
+    vertical = present_motion.vertical_of(motion) if with_vertical else None
+    pages.table(present_motion.measures_table(measures(motion), None if vertical is None else measures(vertical)))
     *_, spectrum = spectrum_figures(SpectrumRequest([motion], targets=[match.settings.target] if match else []))
     if match is not None:
         pages.table(fit.fit_table(match))
     waveform = present_motion.waveforms(motion)[0]
+    upward = [] if vertical is None else [present_motion.vertical_waveform(vertical)]
     if motion.components == 2:
-        pages.pictures([waveform, spectrum, present_motion.orbit(motion)])
+        pages.pictures([waveform, *upward, spectrum, present_motion.orbit(motion)])
     else:
-        pages.pictures([replace(waveform, x=replace(waveform.x, span=None)), spectrum])
+        # These are lower than usual, so that two motions share a page.
+        pages.pictures([replace(waveform, x=replace(waveform.x, span=None)), spectrum], height_share=0.68)
+        pages.pictures(upward)
 
 
 def _analysis(pages: Pages, analysis: _Analysis, models: list[str], motions: list[str]) -> None:

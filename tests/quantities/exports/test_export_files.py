@@ -202,12 +202,12 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",
         "analysis.members": "identity_columns magnification names peak_numbers peak_tables state_of without_noise",
-        "analysis.modal": "device_rows figures modes_table storeys_table tables",
+        "analysis.modal": "device_rows figures modes_table shape_drawings storeys_table tables",
         "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
         "drawings step_tables tables",
         "analysis.springs": "base_section moment_curvature_figure quantity_axes spring_labels springs_tables",
-        "analysis.static": "end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
+        "analysis.static": "can_crack end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
         "load_pattern member_pose of_part path_name pose_at "
         "pier_axes storey_curves",
         "analysis.sweep": "figures numbers tables",
@@ -216,7 +216,7 @@ def test_no_presenter_has_been_added_unchecked():
         "model.members.tables": "derived_tables input_tables properties_table weights_table",
         "motion.fit": "fit_ratios fit_spectrum fit_table",
         "motion.spectra": "energy_figures spectrum_figures target_series time_varying",
-        "motion.waveforms": "before_and_after measures_table orbit waveforms",
+        "motion.waveforms": "before_and_after measures_table orbit vertical_waveform waveforms",
     }
     # Most functions beside a model or a motion serve forms and editors.
     found = {

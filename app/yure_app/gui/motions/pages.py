@@ -77,6 +77,11 @@ class Page(QWidget):
         self.notice.say(say(error))
 
 
+def _with_vertical_measures(motion: Motion) -> tuple[Measures, Measures | None]:
+    vertical = present.vertical_of(motion)
+    return measures(motion), None if vertical is None else measures(vertical)
+
+
 class WaveformPage(Page):
     """The time histories, orbit and intensity measures of the first selected motion."""
 
@@ -93,7 +98,7 @@ class WaveformPage(Page):
 
     def refresh(self) -> None:
         motion = self.motions[0]
-        self.histories.show_figures(present.waveforms(motion))
+        self.histories.show_figures(present.waveforms(motion, with_vertical=True))
         for plot in self.histories.plots[1:]:
             plot.box.setXLink(self.histories.plots[0].box)
         self._show_orbit()
@@ -101,15 +106,17 @@ class WaveformPage(Page):
         self.clock.set_extent(motion.duration, motion.duration)
         self.clock.seek(motion.duration)
         self.table.setEnabled(False)
-        self._request.run(in_one_go(lambda: measures(motion)), "spectra", self._show_measures, self.refused)
+        self._request.run(
+            in_one_go(lambda: _with_vertical_measures(motion)), "spectra", self._show_measures, self.refused
+        )
 
     def _show_orbit(self) -> None:
         if self.motions:
             self.orbit.show_figure(present.orbit(self.motions[0], self.quantity.currentIndex(), animated=True))
 
-    def _show_measures(self, motion_measures: Measures) -> None:
-        motion = self.motions[0]
-        self.table.show_table(present.measures_table(motion_measures))
+    def _show_measures(self, found: tuple[Measures, Measures | None]) -> None:
+        motion, (motion_measures, vertical) = self.motions[0], found
+        self.table.show_table(present.measures_table(motion_measures, vertical))
         self.table.setEnabled(True)
         self.notice.say(
             *map(say, motion.with_drift_notice().doubts),

@@ -46,18 +46,35 @@ def _members_text() -> str:
         "The shaking starts from the state under the loads. Displacements and storey shears count from there, and the "
         "members' forces include it. Steps are iterated on the elastic matrix by the BFGS method. A member's ductility "
         "is its end rotation over that at yield under double curvature. The worst frame's drift is that of a column, "
-        "along a beam that meets it. Damping acts on the members and braces alone, and is set in the first mode with "
-        "no dampers and with the bearings and support springs held."
+        "along a beam that meets it. Damping acts on the members and braces alone."
     )
+
+
+def _damping_texts(model: Model) -> list[str]:
+    """Where the damping ratio is set, if `newmark_text` does not tell it."""
+    damping = model.damping
+    if damping.period is not None:
+        return [
+            tr(
+                "Here the damping ratio is set at the given period of {period:g} s, so ω1 is 2π over that period.",
+                period=damping.period,
+            )
+        ]
+    if not model.HAS_NODES or damping.periods is not None:
+        return []
+    return [
+        tr("The modes that set the damping are those with no dampers and with the bearings and support springs held.")
+    ]
 
 
 def model_texts(model: Model) -> list[str]:
     """The paragraphs that define the reported quantities for this kind of model."""
     if not model.HAS_FLOORS:
-        return [_pier_text()]
+        return [_pier_text(), *_damping_texts(model)]
     if model.HAS_NODES:
-        return [_storey_peaks_text(), _members_text()]
+        return [_storey_peaks_text(), _members_text(), *_damping_texts(model)]
     return [
         _storey_peaks_text(),
         *([_devices_text()] if model.has_devices or vars(model).get("base") is not None else []),
+        *_damping_texts(model),
     ]

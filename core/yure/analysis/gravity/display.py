@@ -18,11 +18,13 @@ from yure.analysis.members.picking import as_tension, end_forces_table
 from yure.base.units import GRAVITY
 from yure.model.display.kinds import display_of
 from yure.model.display.scenes.deflection import largest_sag
+from yure.model.display.scenes.member_model import needs_page_width, report_elevations
 from yure.model.display.scenes.skeleton import Skeleton
 from yure.show import units
-from yure.show.drawing import Drawing, MemberState, Part, Pose
+from yure.show.drawing import Drawing, MemberState, Part, Pose, View
 from yure.show.language import tr
 from yure.show.result import outcome_name
+from yure.show.scene import Diagram, Look
 from yure.show.table import Cell, Column, Table, listing
 
 
@@ -59,13 +61,16 @@ def _reactions(result: StaticResult) -> Table:
 
 
 def _members(result: StaticResult) -> Table:
-    values = without_noise(result.member_forces)
+    values = as_tension(without_noise(result.member_forces)).reshape(-1, 12)
     columns = [
         Column(f"{name} {end}", values[:, 6 * side + at], FORCE_UNITS[at], 1)
         for side, end in enumerate("ij")
         for at, name in enumerate(FORCE_NAMES)
     ]
-    note = tr("These act on the member in its own axes, at its start i and its end j. So tension is positive in N j.")
+    note = tr(
+        "N is positive in tension at both ends. The others act on the member in its own axes, at its start i and "
+        "its end j."
+    )
     importance = np.abs(values[:, [4, 5, 10, 11]]).max(axis=1)
     return Table(tr("End forces"), [*identity_columns(result.model, "members"), *columns], importance, note)
 
@@ -125,9 +130,21 @@ def pose(result: StaticResult) -> Pose:
 
 
 def drawings(result: StaticResult) -> list[Drawing]:
-    display = display_of(result.model)
-    view = list(display.views().values())[display.first_view()]
-    return [replace(view(pose(result)), title=tr("Under the loads"), wide=True)]
+    """The deflected frame, then the diagrams of M, Q and N on the elevations that the report has of the model."""
+    display, deflected = display_of(result.model), pose(result)
+    whole = list(display.views().values())[display.first_view()]
+    forces = MemberState(end_forces=result.member_forces, brace_forces=result.brace_forces)
+    views = report_elevations(Skeleton.of(result.model))
+    wide, overall = any(map(needs_page_width, views)), whole(deflected)
+    has_yielded = np.append(result.hinge_ductilities, result.brace_ductilities).max(initial=0) >= 1
+    pictures = [replace(overall, title=tr("Under the loads"), legend=overall.legend if has_yielded else (), wide=True)]
+    names: dict[Diagram, str] = {"M": tr("Bending moment M"), "Q": tr("Shear force Q"), "N": tr("Axial force N")}
+    for diagram, name in names.items():
+        for view in list[View](views) or [whole]:
+            drawing = view(Pose(members=forces, look=Look(diagram=diagram)))
+            title = tr("{diagram}: {view}", diagram=name, view=drawing.title)
+            pictures.append(replace(drawing, title=title, wide=wide or not views))
+    return pictures
 
 
 def numbers(result: StaticResult) -> dict[str, Any]:

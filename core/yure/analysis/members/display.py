@@ -52,6 +52,12 @@ def peak_tables(model: MemberModel, index: MemberIndex, found: MemberEnvelopes) 
         "Forces include gravity, and N is positive in tension. The others are the larger end's peaks. Where no hinge "
         "shows it, the ductility is the peak force over the strength."
     )
+    if ((ductilities < 1) & (found.plastic_rotations.max(axis=1) > 1e-9)).any():
+        early = tr(
+            "An interacting hinge can have a plastic rotation at a ductility under 1, because its outer fibres yield "
+            "before the section reaches its full plastic moment."
+        )
+        note = f"{note} {early}" if any(each.hinges == "interacting" for each in model.members) else note
     if model.members:
         tables.append(Table(tr("Members"), [*identity_columns(model, "members"), *columns], ductilities, note))
     if model.braces:

@@ -1,6 +1,7 @@
 """Modes as tables and figures: periods, effective masses, storey ratios and mode shapes."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,15 +10,21 @@ from yure.base.units import GRAVITY
 from yure.base.values import Floats
 from yure.model import EccentricBuilding, MemberModel, Model
 from yure.model.display.kinds import display_of
+from yure.model.display.scenes.projection import flat, project
+from yure.model.display.scenes.skeleton import Skeleton
 from yure.model.storeys.eccentricity import eccentricity
 from yure.show import units
+from yure.show.drawing import Drawing, MemberState, Pose
 from yure.show.figure import Axis, Figure, Series
 from yure.show.language import tr
 from yure.show.result import Presenter, present
+from yure.show.scene import Look
 from yure.show.table import Cell, Column, Table, listing
 from yure.show.units import Unit
 
-_SHAPES_DRAWN = 4
+_SHAPES_DRAWN, _SHAPES_IN_3D = 4, 3
+# The largest displacement in a drawing of a mode, as a share of the model's size.
+_AMPLITUDE = 0.09
 
 
 def modes_table(modes: Modes) -> Table:
@@ -131,6 +138,29 @@ def figures(modes: Modes) -> list[Figure]:
         )
         for axis, name in enumerate("XY"[: shown.shape[2]])
     ]
+
+
+def shape_drawings(modes: Modes) -> list[Drawing]:
+    """The first modes of a member model, each drawn over the frame at rest. Other models have none."""
+    if not isinstance(modes.model, MemberModel) or modes.node_shapes is None:
+        return []
+    display, drawings = display_of(modes.model), []
+    view = list(display.views().values())[display.first_view()]
+    skeleton = Skeleton.of(modes.model)
+    size = _AMPLITUDE * float(np.ptp(skeleton.positions, axis=0).max())
+    at_rest = skeleton.positions[np.concatenate([skeleton.links[key].ends for key in ("members", "braces")])]
+    for index, shape in enumerate(modes.node_shapes[:_SHAPES_IN_3D]):
+        state = MemberState(shape * size / (np.abs(shape[:, :3]).max() or 1.0))
+        x, y = modes.mass_ratios[index]
+        pose = Pose(members=state, look=Look(is_solid=False), note=tr("mass ratios: X {x:.2f}, Y {y:.2f}", x=x, y=y))
+        title = tr("Mode {number}, T = {period:.3f} s", number=index + 1, period=modes.periods[index])
+        # A sway toward the viewer is hard to see, so a mode along Y is seen from nearer the X axis.
+        azimuth, elevation = pose.viewpoint
+        drawing = view(replace(pose, viewpoint=(math.pi / 2 - azimuth if y > x else azimuth, elevation)))
+        assert drawing.scene is not None
+        ghost = flat(project(at_rest, drawing.scene.rotation), "#c3c8cf", 1.0, is_behind=True)
+        drawings.append(replace(drawing, title=title, shapes=[ghost, *drawing.shapes]))
+    return drawings
 
 
 present(Modes, Presenter(lambda: tr("Modes"), tables, figures))

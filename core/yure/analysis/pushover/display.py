@@ -13,6 +13,7 @@ from yure.analysis.pushover.result import PushoverResult
 from yure.analysis.springs.display import spring_labels, springs_tables
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.display import (
+    can_crack,
     curve_axes,
     end_labels,
     equivalent_curves,
@@ -29,6 +30,7 @@ from yure.model.components.equal_area import takeda_damping
 from yure.model.components.springs import Takeda
 from yure.model.display.kinds import display_of
 from yure.model.grid_frame.members import members
+from yure.model.members.sections import ConcreteSection
 from yure.show import units
 from yure.show.drawing import Drawing
 from yure.show.figure import Axis, Colour, Figure, Series, storey_axis
@@ -36,6 +38,15 @@ from yure.show.language import tr
 from yure.show.result import Presenter
 from yure.show.table import Cell, Column, Table
 from yure.solver.elements.contract import TRANSLATION, WALL_EDGE_ELONGATION
+
+
+def _is_without_concrete(result: PushoverResult) -> bool:
+    """Whether this is a member model in which nothing cracks, so that Takeda's rule and its words do not apply."""
+    model = result.model
+    if not isinstance(model, MemberModel) or can_crack(result.springs):
+        return False
+    concrete = {each.name for each in model.sections if isinstance(each, ConcreteSection)}
+    return not any(each.hinges and each.section in concrete for each in model.members)
 
 
 def _pier_figures(result: PushoverResult) -> list[Figure]:
@@ -111,7 +122,7 @@ def comparisons(result: PushoverResult) -> list[Figure]:
         Figure(tr("Drift at the last step"), drift, storey_axis(count), profiles),
         equivalent_curves(result.paths),
         Figure(tr("Takeda equivalent damping of each storey"), *damping_axes, dampings, labels=damping_numbers),
-    ][: 3 + bool(dampings)]
+    ][: 3 + (bool(dampings) and not _is_without_concrete(result))]
 
 
 def last_step_table(result: PushoverResult) -> Table:
@@ -178,20 +189,23 @@ def _trilinears_table(result: PushoverResult) -> Table:
         for storey, fit in reversed(list(enumerate(_fits(result, path), 1)))
         if storey - 1 not in result.model.storeys_on_bearings_alone
     ]
+    is_steel = _is_without_concrete(result)
     headings = (
         (tr("Pattern"), units.NONE),
         (tr("Part") if result.springs.are_sections else tr("Storey"), units.NONE),
         (tr("Stiffness"), units.stiffness()),
-        (tr("Cracking force"), units.FORCE),
+        (tr("First corner force") if is_steel else tr("Cracking force"), units.FORCE),
         (tr("Yield force"), units.FORCE),
         (tr("Yield deformation"), units.length()),
         (tr("Post-yield ratio"), units.NONE),
-        ("h_eq", units.NONE),
+        *([] if is_steel else [("h_eq", units.NONE)]),
     )
     return Table(
         tr("Equal-area trilinears"),
         [Column(label, [row[index] for row in rows], unit) for index, (label, unit) in enumerate(headings)],
-        note=tr("The cracking force is the fitted first corner, a third of the yield force."),
+        note=tr("The first corner is fitted at a third of the yield force. It is not where a member first yields.")
+        if is_steel
+        else tr("The cracking force is the fitted first corner, a third of the yield force."),
     )
 
 
@@ -229,7 +243,8 @@ def _order_table(result: PushoverResult) -> Table:
     # Being the first of its kind adds 2, so that it counts for more than any later yielding, but not than a failure.
     ranks = {tr("yields"): 1, tr("shear failure"): 4}
     importance = np.array([ranks.get(name, 0) + 1 / (2 + step) for name, step in zip(names, steps, strict=True)])
-    return Table(tr("Order of cracking and yielding"), columns, importance + 2 * np.array(is_first))
+    title = tr("Order of yielding") if _is_without_concrete(result) else tr("Order of cracking and yielding")
+    return Table(title, columns, importance + 2 * np.array(is_first))
 
 
 def _wall_tables(result: PushoverResult) -> list[Table]:

@@ -9,8 +9,8 @@ def method() -> list[str]:
         tr(
             "Static loading under displacement control. MAP 1 takes the loads from mass times the previous step's "
             "displacement, MAP 2 from the first mode of the secant stiffness. Equal-area trilinears keep the first "
-            "slope, the last slope and the last point, and crack at a third of the yield force. Source: Hirata and "
-            "Sugawara, Basic Study on Modal Adaptive Pushover Analysis."
+            "slope, the last slope and the last point, and have their first corner at a third of the yield force. "
+            "Source: Hirata and Sugawara, Basic Study on Modal Adaptive Pushover Analysis."
         )
     ]
 

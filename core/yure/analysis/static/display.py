@@ -106,16 +106,23 @@ def equivalent_curves(paths: Sequence[Path]) -> Figure:
     return Figure(tr("Equivalent oscillator"), *equivalent_axes(), series)
 
 
+def can_crack(springs: SpringSet) -> bool:
+    """Whether any spring has a corner before it yields."""
+    return bool((springs.crack_deformations < springs.yield_deformations).any())
+
+
 def events_of(path: Path, springs: SpringSet, stride: int = 1) -> list[tuple[str, str, np.ndarray]]:
     """For cracking, yielding and wall shear failure: the event's name, its colour, and its step in each spring.
 
-    The step is not finite for a spring in which the event does not occur.
+    The step is not finite for a spring in which the event does not occur. An event that no spring can have is left
+    out, except yielding.
     """
     cracks = np.where(springs.crack_deformations < springs.yield_deformations, springs.crack_deformations, np.inf)
     yields = path.steps_reaching(springs.yield_deformations, stride)
     failures = (tr("shear failure"), "ink", np.where(springs.walls, yields, np.inf))
+    opening = tr("decompression") if springs.are_sections else tr("cracks")
     return [
-        (tr("decompression") if springs.are_sections else tr("cracks"), "cracked", path.steps_reaching(cracks, stride)),
+        *([(opening, "cracked", path.steps_reaching(cracks, stride))] if can_crack(springs) else []),
         (tr("yields"), "yielded", np.where(springs.walls, np.inf, yields)),
         *([failures] if springs.walls.any() else []),
     ]

@@ -14,6 +14,8 @@ from yure.show.result import Presenter, present
 from yure.show.table import Column, Table
 from yure.show.units import Unit
 
+_VERTICAL_NAME, _VERTICAL_COLOUR = "Z (UD)", 3
+
 
 def quantities() -> list[tuple[str, Unit]]:
     return [
@@ -27,12 +29,27 @@ def _values(motion: Motion) -> list[np.ndarray]:
     return [motion.acceleration, *integrals(motion.acceleration, motion.dt)]
 
 
-def waveforms(motion: Motion) -> list[Figure]:
+def vertical_of(motion: Motion) -> Motion | None:
+    """The vertical component as a motion of its own, if there is one."""
+    return None if motion.vertical is None else Motion(dt=motion.dt, acceleration=motion.vertical)
+
+
+def waveforms(motion: Motion, *, with_vertical: bool = False) -> list[Figure]:
     time, figures = motion.time, []
-    for (title, unit), values in zip(quantities(), _values(motion), strict=True):
+    vertical = vertical_of(motion) if with_vertical else None
+    upward = [] if vertical is None else _values(vertical)
+    for at, ((title, unit), values) in enumerate(zip(quantities(), _values(motion), strict=True)):
         series = [Series(name, time, values[index], index) for index, name in enumerate(motion.component_names)]
+        if upward:
+            series.append(Series(_VERTICAL_NAME, time, upward[at][0], _VERTICAL_COLOUR))
         figures.append(Figure(title, time_axis(motion.duration), Axis("", unit), series, cursor=True))
     return figures
+
+
+def vertical_waveform(vertical: Motion) -> Figure:
+    """The acceleration of a motion from `vertical_of`."""
+    series = Series(_VERTICAL_NAME, vertical.time, vertical.acceleration[0], _VERTICAL_COLOUR)
+    return Figure(tr("Vertical acceleration"), time_axis(vertical.duration), Axis("", units.acceleration()), [series])
 
 
 def before_and_after(before: Motion, after: Motion, component: int) -> list[Figure]:
@@ -76,18 +93,27 @@ def orbit(
     )
 
 
-def measures_table(measures: Measures) -> Table:
+def measures_table(measures: Measures, vertical: Measures | None = None) -> Table:
+    """The measures of `vertical` follow in a last row. The vector is that of the horizontal components."""
+
+    def values(key: str) -> np.ndarray:
+        return np.append(getattr(measures, key), [] if vertical is None else getattr(vertical, key))
+
+    names = [*measures.motion.component_names, tr("Vector")][: len(measures.pga)]
+    intensities = [""] * (len(names) - 1) + [intensity_text(measures.jma_intensity)]
+    if vertical is not None:
+        names, intensities = [*names, _VERTICAL_NAME], [*intensities, ""]
     return Table(
         tr("Measures"),
         [
-            Column(tr("Component"), [*measures.motion.component_names, tr("Vector")][: len(measures.pga)]),
-            Column("PGA", measures.pga, units.acceleration()),
-            Column("PGV", measures.pgv, units.velocity()),
-            Column("PGD", measures.pgd, units.length()),
-            Column(tr("Arias"), measures.arias_intensity, Unit("m/s")),
-            Column(tr("5–95 % time"), measures.significant_duration, units.SECOND),
-            Column("SI", measures.spectrum_intensity, units.velocity()),
-            Column(tr("JMA intensity"), [""] * (len(measures.pga) - 1) + [intensity_text(measures.jma_intensity)]),
+            Column(tr("Component"), names),
+            Column("PGA", values("pga"), units.acceleration()),
+            Column("PGV", values("pgv"), units.velocity()),
+            Column("PGD", values("pgd"), units.length()),
+            Column(tr("Arias"), values("arias_intensity"), Unit("m/s")),
+            Column(tr("5–95 % time"), values("significant_duration"), units.SECOND),
+            Column("SI", values("spectrum_intensity"), units.velocity()),
+            Column(tr("JMA intensity"), intensities),
         ],
         note=tr("The ground does not come back, so PGD is doubtful. Correct the baseline or filter.")
         if measures.drifts

@@ -11,10 +11,12 @@ from yure.model.display.scenes.member_picture import MemberPicture, Shown
 from yure.model.display.scenes.skeleton import Skeleton
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, View
-from yure.show.scene import Look
+from yure.show.scene import Look, view_rotation
 
 # A report draws at most this many plans, and this many elevations.
-_MOST_IN_REPORT = 4
+_MOST_PLANS, _MOST_ELEVATIONS = 4, 6
+# A cut takes a report's whole width if it is this many times as wide as high, or is not tall and has this many members.
+_WIDE, _CROWDED = 1.9, 70
 # A dimension line with more marks than this would be unreadable, so it gives only the overall length.
 _MOST_DIMENSIONS = 60
 
@@ -57,23 +59,72 @@ def _dimensioned(view: MemberView) -> Drawing:
 
 def _spread(views: Sequence[MemberView]) -> list[MemberView]:
     """The first and the last of `views`, and others evenly between them."""
-    count = min(len(views), _MOST_IN_REPORT)
+    count = min(len(views), _MOST_PLANS)
     return [views[round(place)] for place in np.linspace(0, len(views) - 1, count)]
 
 
+def _make_up(view: MemberView) -> frozenset[tuple[object, ...]]:
+    """What an elevation shows, wherever its plane lies: each link's kind, its section and the places of its ends."""
+    assert view.cut is not None
+    x, y, z = view.skeleton.positions.T
+    places = np.column_stack([x * np.cos(view.cut.azimuth) + y * np.sin(view.cut.azimuth), z]).round(2).tolist()
+    return frozenset(
+        (key, section, frozenset((tuple(places[start]), tuple(places[end]))))
+        for key, links in view.shown.links.items()
+        for section, (start, end) in zip(links.profile_of.tolist(), links.ends.tolist(), strict=True)
+    )
+
+
+def _rank(view: MemberView) -> tuple[bool, int, float]:
+    """Whether an elevation has braces or dampers, its number of links, and the downward load on its members."""
+    links, rows = view.shown.links, view.skeleton.rows["members"]
+    loads = [-(rows[index].get("load") or (0, 0, 0))[2] for index in links["members"].indices]
+    return (
+        bool(len(links["braces"].indices) + len(links["dampers"].indices)),
+        sum(len(each.indices) for each in links.values()),
+        round(float(np.dot(loads, links["members"].lengths)), 3),
+    )
+
+
+def report_elevations(skeleton: Skeleton) -> list[MemberView]:
+    """The elevations that differ from each other, in the order of the view's list.
+
+    Of frames that are alike, the most heavily loaded stands for all. Where there are too many, those with braces or
+    dampers come first and then the fullest, but the two leading directions keep one each.
+    """
+    planes = cuts.elevations(skeleton)
+    ranked = sorted(
+        ((round(cut.azimuth, 2), MemberView(skeleton, cut)) for cut in planes),
+        key=lambda pair: _rank(pair[1]),
+        reverse=True,
+    )
+    distinct, leaders = dict[object, MemberView](), dict[float, MemberView]()
+    for direction, view in ranked:
+        distinct.setdefault((direction, _make_up(view)), view)
+        leaders.setdefault(direction, view)
+    chosen = list(dict.fromkeys([*list(leaders.values())[:2], *distinct.values()]))[:_MOST_ELEVATIONS]
+    return [view for cut in planes for view in chosen if view.cut is cut]
+
+
+def needs_page_width(view: MemberView) -> bool:
+    """Whether a plan or an elevation would be too small to read on half of a page's width."""
+    assert view.cut is not None
+    members = view.shown.links["members"]
+    places = view.skeleton.positions[view.shown.nodes] @ view_rotation(*view.cut.viewpoint)[:2].T
+    width, height = np.ptp(places, axis=0)
+    return bool(width > _WIDE * height or (width > 0.8 * height and len(members.indices) > _CROWDED))
+
+
 def report_drawings(skeleton: Skeleton) -> list[Drawing]:
-    """The whole model, the plans that differ in layout, and the fullest elevation in each direction."""
-    layouts, fullest = dict[bytes, MemberView](), dict[float, tuple[int, MemberView]]()
+    """The whole model, then the elevations and the plans that differ from each other."""
+    layouts = dict[bytes, MemberView]()
     for cut in cuts.plans(skeleton):
         members = (view := MemberView(skeleton, cut)).shown.links["members"]
         if len(members.indices):
             middles = skeleton.positions[members.ends, :2].mean(axis=1).round(2) + 0.0
             layouts.setdefault(np.unique(middles, axis=0).tobytes(), view)
-    for cut in cuts.elevations(skeleton):
-        view, direction = MemberView(skeleton, cut), round(cut.azimuth, 2)
-        count = sum(len(each.indices) for each in view.shown.links.values())
-        if count > fullest.get(direction, (0,))[0]:
-            fullest[direction] = count, view
-    elevations = [view for _, view in fullest.values()][:_MOST_IN_REPORT]
-    flat = [_dimensioned(view) for view in (*elevations, *_spread(list(layouts.values())))]
-    return [replace(each, wide=True) for each in (MemberView(skeleton)(Pose()), *flat)]
+    drawings = [replace(MemberView(skeleton)(Pose()), wide=True)]
+    for views in (report_elevations(skeleton), _spread(list(layouts.values()))):
+        wide = any(map(needs_page_width, views))
+        drawings += [replace(_dimensioned(view), wide=wide) for view in views]
+    return drawings
