@@ -147,7 +147,7 @@ def test_the_reports_diagrams_and_mode_shapes():
 
 def test_a_steel_models_pushover_has_no_words_of_concrete():
     result = yure.pushover(model(), "uniform", until_drift=0.06, steps=40)
-    order = damage_order(result.paths[0], result.springs, display_of(result.model).levels())
+    order = damage_order(result, result.springs, display_of(model()).levels())
     words = [
         *map(str, result.tables()),
         *(each.title for each in result.figures()),

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import count, groupby
+from itertools import batched, count, groupby
 from typing import Any, NamedTuple
 
 import shiboken6
@@ -58,12 +58,18 @@ def _room_for(picture: Figure | Drawing) -> tuple[int, float]:
                 return 3, 1.05 * _PICTURE_HEIGHT
             # The elevation of a tall building gets half of the page's height, and any other a third.
             left, bottom, right, top = picture.bounds
-            is_crowded = sum(len(each.indices) for each in picture.scene.targets if each.name == "members") > 60
+            is_crowded = sum(len(each.indices) for each in picture.scene.targets if each.name == "members") > 50
             return 2, (1.9 if is_crowded and top - bottom > right - left else 1.27) * _PICTURE_HEIGHT
         return (1, 1.6 * _PICTURE_HEIGHT) if picture.wide else (2, 1.25 * _PICTURE_HEIGHT)
     if picture.x.unit.label == "s" and picture.x.span is not None:
         return 1, 0.62 * _PICTURE_HEIGHT
     return (3, 1.1 * _PICTURE_HEIGHT) if picture.slim else (2, _PICTURE_HEIGHT)
+
+
+def _row_kind(picture: Figure | Drawing) -> tuple[int, float | None]:
+    """Pictures of one kind may share a row. A member model's plans and elevations may, whatever their heights."""
+    across, height = _room_for(picture)
+    return across, None if isinstance(picture, Drawing) and picture.scene is not None else height
 
 
 class Pages:
@@ -276,10 +282,9 @@ class Pages:
         legend stands above the first row that uses it, and again on each new page.
         """
         shown = [self._reworded(each) if isinstance(each, Figure) else each for each in pictures]
-        for (across, height), alike in groupby(shown, _room_for):
-            group = list(alike)
-            for start in range(0, len(group), across):
-                self._add_picture_row(group[start : start + across], _WIDTH / across, height_share * height)
+        for (across, _), alike in groupby(shown, _row_kind):
+            for row in batched(alike, across, strict=False):
+                self._add_picture_row(row, _WIDTH / across, height_share * max(_room_for(each)[1] for each in row))
 
     def _reworded(self, figure: Figure) -> Figure:
         return replace(figure, series=[replace(each, name=self._worded(each.name)) for each in figure.series])
