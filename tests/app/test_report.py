@@ -37,7 +37,8 @@ def test_a_report_of_every_kind_of_result(user, pick, tmp_path, language, word):
     for number, (page, text) in enumerate(zip(pages, texts, strict=True), 1):
         assert (round(page.mediabox.width), round(page.mediabox.height)) == (595, 842)
         assert f"{number} / {len(pages)}" in text or number == 1
-        assert not page.images
+        # Only the solid 3D view of a frame is made of pixels.
+        assert not page.images or "Hinges at the last step" in text or "ヒンジ" in text
         for font in page["/Resources"]["/Font"].values():
             assert "/FontFile2" in font["/DescendantFonts"][0]["/FontDescriptor"]
     assert translation.current_language() == "en"
