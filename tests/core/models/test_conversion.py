@@ -6,7 +6,7 @@ import yure
 from support.made import example
 from yure.model.grid_frame.members import members
 from yure.model.members.conversion import converted
-from yure.model.members.notices import downward_loads
+from yure.model.members.loads import downward_loads
 
 COLUMN = yure.Column(name="C1", width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
 BEAMS = [

@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import Any
 
 import numpy as np
+import scipy
 
 from yure.base.messages import InputError, Message, message
 from yure.base.units import GRAVITY
@@ -16,6 +17,7 @@ from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Bending, Node
 from yure.model.members.generator.places import point_name
 from yure.model.members.generator.weights import rounded
+from yure.model.members.loads import is_off_centre
 from yure.model.members.model import MemberModel
 
 type Fields = dict[str, Any]
@@ -64,6 +66,22 @@ def _name(joint: Node) -> str:
     return f"{point_name(*joint[1:])}-{joint[0]}"
 
 
+def _balanced(loads: Floats, arms: Floats) -> Floats:
+    """Loads of the same sum whose moment about the origin of `arms` is zero, or as small as downward loads allow.
+
+    Each is multiplied by exp(slope·arm). The moment is the gradient of the logarithm of their sum, so it vanishes at the
+    slope that makes that least.
+    """
+    logarithms = np.log(np.maximum(loads / loads.sum(), _NEGLIGIBLE))
+
+    def total_and_moment(slope: Floats) -> tuple[float, Floats]:
+        exponents = logarithms + arms @ slope
+        return scipy.special.logsumexp(exponents), scipy.special.softmax(exponents) @ arms
+
+    found = scipy.optimize.minimize(total_and_moment, np.zeros(2), jac=True, bounds=[(-50, 50)] * 2, tol=1e-14)
+    return np.asarray(loads.sum() * scipy.special.softmax(logarithms + arms @ found.x))
+
+
 class _Conversion:
     def __init__(self, frame: SpaceFrame) -> None:
         self.frame, self.grids = frame, (np.array(frame.grid_x), np.array(frame.grid_y))
@@ -76,6 +94,8 @@ class _Conversion:
             frame.placed(storey, "columns") | frame.placed(storey, "beams") for storey in range(len(frame.storeys))
         ]
         self.section_names = dict[tuple[tuple[str, Any], ...], str]()
+        self.recentred = list[int]()
+        """The storeys whose loads have been moved to a centre of mass that was entered."""
 
     def model(self) -> MemberModel:
         frame, parts = self.frame, [self._member(planes) for planes in self.planes.values()]
@@ -153,6 +173,8 @@ class _Conversion:
                 masses = carried(weights, self.grids, is_used[level]) / GRAVITY
                 # The column heads make up whatever the beams leave of the frame's own column loads.
                 rest = carried(weights - from_beams[level], self.grids, is_head[level])
+                shift = self._recentring(level - 1, from_beams[level] + rest, is_used[level], is_head[level])
+                rest, masses = rest + shift, np.maximum(masses + shift / GRAVITY, 0.0)
                 rest[np.abs(rest) < _NEGLIGIBLE * weights.sum()] = 0.0
             for i, j in np.argwhere(is_used[level]).tolist():
                 node = {"name": _name((level, i, j)), "position": (self.grids[0][i], self.grids[1][j], height)}
@@ -161,6 +183,20 @@ class _Conversion:
                     yield {**node, "vertical_mass": rounded(masses[i, j]) or None, "load": load}
                 else:
                     yield {**node, "support": "fixed"}
+
+    def _recentring(self, storey: int, loads: Floats, is_used: np.ndarray, is_head: np.ndarray) -> Floats:
+        """Loads on the column heads that move the centroid of `loads` to the centre of mass, if that is far from it.
+
+        They add up to nothing, and leave no column with an upward load.
+        """
+        plan = np.stack(np.meshgrid(*self.grids, indexing="ij"), axis=-1)
+        offset, shift = self.frame.centre(storey) - loads[is_used] @ plan[is_used] / loads.sum(), np.zeros_like(loads)
+        if is_head.any() and is_off_centre(offset, plan[is_used]):
+            own = carried(loads, self.grids, is_head)[is_head]
+            arms = (plan[is_head] - self.frame.centre(storey)) / np.ptp(plan[is_used], axis=0).max()
+            shift[is_head] = _balanced(own, arms) - own
+            self.recentred.append(storey)
+        return shift
 
     def notices(self) -> Iterator[Message]:
         frame = self.frame
@@ -175,6 +211,13 @@ class _Conversion:
                 "convert.anchor",
                 "The damping ratio is now set in the first mode alone. A stiffer direction gets more damping than in "
                 "the frame, and so too small a response. If that direction matters, set the damping at its period.",
+            )
+        if self.recentred:
+            yield message(
+                "convert.centre",
+                "Floors whose centre of mass was entered far from that of the slab: {count}. Loads on the column heads "
+                "now move their weight there, which changes the columns' axial forces.",
+                count=len(self.recentred),
             )
         gaps = [np.abs(np.subtract(each[0].zones, each[-1].zones)).max() for each in self.planes.values()]
         if count := sum(gap > 1e-9 for gap in gaps):

@@ -10,10 +10,13 @@ from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
+from yure.model.members.loads import centre_of_mass, downward_loads, is_off_centre, line_loads, unmatched_loads
 from yure.model.members.strengths import brace_euler_load
 
 # The loads may differ from the masses' weight by this share.
 _WEIGHT_TOLERANCE = 0.1
+# A member that leans by less than this, as length in plan over length, is a column.
+_LEANING = 0.2
 # A node this near a floor's level, in m, was probably meant to be on it.
 _NEARLY_ON_A_FLOOR = 0.05
 # A floor's radius of gyration is doubtful if it differs by more than this factor from that of its nodes.
@@ -25,18 +28,11 @@ _SLENDER = 0.5
 def model_notices(model: Any) -> Iterator[Message]:
     geometry = model.geometry
     yield from _weight_notices(model, geometry)
+    yield from _upward_notices(model)
+    yield from _hanging_notices(model, geometry)
     yield from _floor_notices(model, geometry)
     yield from _joint_notices(model, geometry)
     yield from _brace_notices(model, geometry)
-
-
-def downward_loads(model: Any) -> Floats:
-    """Each node's downward load in kN, with half of that on each of its members."""
-    geometry = model.geometry
-    loads = np.array([-(node.load or (0, 0, 0))[2] for node in model.nodes], dtype=float)
-    halves = np.array([-(each.load or (0, 0, 0))[2] for each in model.members]) * geometry.members.lengths / 2
-    np.add.at(loads, geometry.members.ends, halves[:, None])
-    return loads
 
 
 def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
@@ -44,6 +40,7 @@ def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
     loads = downward_loads(model)
     load, weight = loads.sum(), GRAVITY * model.total_mass
     if not weight or abs(load - weight) <= _WEIGHT_TOLERANCE * weight:
+        yield from _floor_weight_notices(model, geometry, loads)
         return
     values = {"load": load + 0.0, "weight": weight}
     if not model.floors:
@@ -66,6 +63,85 @@ def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
         own_weight=GRAVITY * model.floor_masses[worst],
         **values,
     )
+
+
+def _floor_weight_notices(model: Any, geometry: Geometry, loads: Floats) -> Iterator[Message]:
+    """Each floor whose mass does not match its loads in size, or else in place. A right total can hide both."""
+    if not model.floors:
+        return
+    weights, unmatched = GRAVITY * model.floor_masses, unmatched_loads(model, loads)
+    for index, weight in enumerate(weights):
+        is_own = geometry.floor_below == index
+        load, plan = loads[is_own].sum(), geometry.positions[is_own, :2]
+        if abs(unmatched[index]) > _WEIGHT_TOLERANCE * weight:
+            yield message(
+                "members.weight",
+                "Floor {floor} carries loads of {load:,.0f} kN, but its mass weighs {weight:,.0f} kN. Correct the "
+                "loads, or take the masses from the loads.",
+                floor=index + 1,
+                load=load + 0.0,
+                weight=weight,
+            )
+            continue
+        centre, centroid = centre_of_mass(model, index), loads[is_own] @ plan / load
+        if is_off_centre(centre - centroid, plan):
+            yield message(
+                "members.weight",
+                "Floor {floor} has its centre of mass at ({x:.1f}, {y:.1f}) m, but its loads are centred at "
+                "({load_x:.1f}, {load_y:.1f}) m. Correct the loads, or take the masses from the loads.",
+                floor=index + 1,
+                x=centre[0],
+                y=centre[1],
+                load_x=centroid[0],
+                load_y=centroid[1],
+            )
+
+
+def _upward_notices(model: Any) -> Iterator[Message]:
+    if len(lifted := np.flatnonzero(line_loads(model) < 0)):
+        yield message(
+            "members.upward",
+            "Members whose load acts upward: {count}, such as “{name}”. A weight has a negative wz.",
+            count=len(lifted),
+            name=model.labels("members")[lifted[0]],
+        )
+    # An upward force that is less than the beams' loads on its node may be a correction to them.
+    is_lifted = [node.load is not None and node.load[2] > 0 for node in model.nodes]
+    if len(lifted := np.flatnonzero(is_lifted & (downward_loads(model) < 0))):
+        yield message(
+            "members.upward-node",
+            "Nodes whose load acts upward: {count}, such as “{name}”. A weight has a negative Fz.",
+            count=len(lifted),
+            name=model.nodes[lifted[0]].name,
+        )
+
+
+def _hanging_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
+    """The foot of a column that has no support, and from which every part leads upward.
+
+    Above the supports' levels, a foot that carries something is a hanger, and one with other parts belongs to a truss.
+    """
+    heights, members = geometry.positions[:, 2], geometry.members
+    lines = members, geometry.braces, geometry.dampers, geometry.bearings
+    ends = np.concatenate([each.ends for each in lines])
+    is_held = geometry.is_supported.copy()
+    is_held[ends[heights[ends[:, ::-1]] <= heights[ends] + TOLERANCE]] = True
+    columns = members.ends[np.hypot(*members.axes[:, 0, :2].T) < _LEANING]
+    counts, bases = np.bincount(ends.ravel(), minlength=len(heights)), np.unique(heights[geometry.is_supported])
+    feet = [
+        node
+        for index in np.unique(columns[~is_held[columns]]).tolist()
+        for node in [model.nodes[index]]
+        if np.any(np.abs(bases - heights[index]) <= TOLERANCE) or (counts[index] == 1 and not (node.load or node.mass))
+    ]
+    if feet:
+        yield message(
+            "members.hanging",
+            "Columns that stand on nothing: {count}, such as at the node “{name}”. Give the foot a support, or join "
+            "it to a member.",
+            count=len(feet),
+            name=feet[0].name,
+        )
 
 
 def _brace_notices(model: Any, geometry: Geometry) -> Iterator[Message]:

@@ -1,7 +1,11 @@
 """The fields and schedules from which a steel frame is generated."""
 
+import re
 from dataclasses import replace
+from typing import Any
 
+from yure.base.messages import InputError
+from yure.base.number_parsing import normalise
 from yure.model.display.columns import name_column
 from yure.model.display.members.cells import Option
 from yure.model.display.members.columns import (
@@ -20,7 +24,20 @@ from yure.show.form import Choice, Field, Number, Numbers, equals
 from yure.show.language import tr
 from yure.show.units import Unit
 
-_FLOOR_LOAD = Unit("kN/m²")
+FLOOR_LOAD = Unit("kN/m²")
+
+
+class Series(Numbers):
+    """A list of numbers in which `3@7.2` or `3×7.2` stands for 7.2 three times."""
+
+    def _parsed(self, text: str) -> Any:
+        values = list[float]()
+        for part in re.split(r"[,、;\s]+", re.sub(r"\s*[@×xX*]\s*(?!10\^)", "@", normalise(text)).strip(" ,、;")):
+            count, at, value = part.rpartition("@")
+            if at and not re.fullmatch(r"[1-9]\d{0,2}", count):
+                raise InputError("typed.count", "write the count first, as in 3@7.2")
+            values += super()._parsed(value) * int(count or 1)
+        return tuple(values)
 
 
 def design_fields() -> tuple[list[Field], list[Field]]:
@@ -30,11 +47,16 @@ def design_fields() -> tuple[list[Field], list[Field]]:
     grid: list[Field] = [
         Field("name", tr("Name"), tr("Shown in the list and in reports")),
         *(
-            Numbers(f"spans_{axis}", tr("Spans {axis}", axis=axis.upper()), tr("One for each bay"), unit=units.METRE)
+            Series(
+                f"spans_{axis}",
+                tr("Spans {axis}", axis=axis.upper()),
+                tr("One for each bay. 3@7.2 is three of 7.2."),
+                unit=units.METRE,
+            )
             for axis in "xy"
         ),
         Number("storeys", tr("Storeys"), tr("How many, without an isolation storey"), whole=True),
-        Numbers("heights", tr("Storey heights"), repeated, unit=units.METRE),
+        Series("heights", tr("Storey heights"), repeated, unit=units.METRE),
     ]
     return grid, [
         Choice(
@@ -43,15 +65,15 @@ def design_fields() -> tuple[list[Field], list[Field]]:
             tr("The weight is spread evenly over the plan"),
             options=[("floor_loads", tr("For each m²")), ("weights", tr("For each floor"))],
         ),
-        Numbers("floor_loads", tr("Floor loads"), seismic, unit=_FLOOR_LOAD, when=equals("weighed", "floor_loads")),
-        Numbers("weights", tr("Weights"), seismic, unit=units.FORCE, when=equals("weighed", "weights")),
+        Series("floor_loads", tr("Floor loads"), seismic, unit=FLOOR_LOAD, when=equals("weighed", "floor_loads")),
+        Series("weights", tr("Weights"), seismic, unit=units.FORCE, when=equals("weighed", "weights")),
         Choice(
             "standing",
             tr("Column bases"),
             tr("An isolation storey takes its bearings from the Bearings table"),
             options=[*support_names().items(), ("isolated", tr("On an isolation storey"))],
         ),
-        Number("base_load", tr("Base floor load"), tr("Of the floor on the bearings"), unit=_FLOOR_LOAD, when=isolated),
+        Number("base_load", tr("Base floor load"), tr("Of the floor on the bearings"), unit=FLOOR_LOAD, when=isolated),
         Number(
             "bearing_height",
             tr("Bearing height"),

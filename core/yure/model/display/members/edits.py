@@ -12,6 +12,7 @@ from yure.model.display.drafts import Draft, read
 from yure.model.display.members import section_columns
 from yure.model.display.unfinished import number_or
 from yure.model.members.checks import LINKS
+from yure.model.members.generator.layout import BRACE_HARDENING
 from yure.model.members.geometry import TOLERANCE
 from yure.model.members.sizes import DIMENSIONS
 
@@ -74,7 +75,12 @@ def with_cells(draft: Draft, parts: str, rows: list[Draft]) -> Draft:
 
 
 def with_rows(draft: Draft, parts: str, rows: list[Draft]) -> Draft:
-    """The draft with `rows` as its list `parts`. New members whose nodes and section are now known get their hinges."""
+    """The draft with `rows` as its list `parts`. New members whose nodes and section are now known get their hinges.
+
+    A buckling-restrained brace without a post-yield ratio gets the one that a generated brace has.
+    """
+    if parts == "braces":
+        rows = [{**row, "post_yield_ratio": BRACE_HARDENING} if _lacks_hardening(row) else row for row in rows]
     draft = {**draft, parts: rows}
     if not any("awaits_hinges" in row for row in draft["members"]):
         return draft
@@ -82,6 +88,10 @@ def with_rows(draft: Draft, parts: str, rows: list[Draft]) -> Draft:
     sections = {row.get("name"): row for row in draft["sections"]}
     members = [_preset(row, positions, sections) if "awaits_hinges" in row else row for row in draft["members"]]
     return {**draft, "members": members}
+
+
+def _lacks_hardening(brace: Draft) -> bool:
+    return bool(brace.get("yield_force")) and not brace.get("behaviour") and brace.get("post_yield_ratio") is None
 
 
 def _preset(member: Draft, positions: dict[Any, Any], sections: dict[Any, Draft]) -> Draft:

@@ -53,6 +53,10 @@ def notice_spot(notice: Message, model: MemberModel) -> Spot | None:
     values = notice.values
     if notice.code == "members.doubled":
         return Spot("members", model.labels("members").index(str(values["name"])))
+    if notice.code == "members.upward":
+        return Spot("member loads", model.labels("members").index(str(values["name"])))
+    if notice.code == "members.upward-node":
+        return Spot("node loads", model.geometry.numbers[str(values["name"])])
     if values.get("name") in model.geometry.numbers:
         return Spot("nodes", model.geometry.numbers[str(values["name"])])
     if "floor" in values:

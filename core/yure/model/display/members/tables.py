@@ -14,7 +14,7 @@ from yure.model.display.drafts import Draft
 from yure.model.display.inputs import rows_table
 from yure.model.display.members.columns import PartSheet, part_sheets
 from yure.model.display.members.section_columns import AREA, SECOND_MOMENT, SECTION_MODULUS
-from yure.model.members.notices import downward_loads
+from yure.model.members.loads import downward_loads
 from yure.model.members.sections import ConcreteSection, SteelSection
 from yure.model.members.sizes import DIMENSIONS
 from yure.model.members.strengths import yield_moments

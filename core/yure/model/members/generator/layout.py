@@ -22,7 +22,8 @@ type Fields = dict[str, Any]
 _BARS = {"diagonal": ((0, 1),), "reverse": ((1, 0),), "x": ((0, 1), (1, 0)), "chevron": ((0, 0.5), (1, 0.5))}
 _LETTERS = {"columns": "C", "beams": "G", "braces": "V", "dampers": "D", "bearings": "B"}
 _BEARING_HEIGHT = 1.0
-_BRACE_HARDENING = 0.02
+BRACE_HARDENING = 0.02
+"""The post-yield ratio of a buckling-restrained brace for which none is entered."""
 
 
 def built(design: Design) -> MemberModel:
@@ -145,7 +146,7 @@ class _Layout:
         brace |= {"name": self._mark("braces", index), "section": section and section.name}
         if row.kind == "buckling-restrained":
             brace["yield_force"] = row.yield_force or weights.rounded(self._section("braces", index).squash_load)
-            brace["post_yield_ratio"] = _BRACE_HARDENING if row.post_yield_ratio is None else row.post_yield_ratio
+            brace["post_yield_ratio"] = BRACE_HARDENING if row.post_yield_ratio is None else row.post_yield_ratio
         elif row.kind != "elastic":
             brace["behaviour"] = row.kind
         return [{**brace, "start": start, "end": end} for start, end in self._bars(place, row.layout)]
