@@ -10,6 +10,7 @@ from support.frames import regular_frame
 from support.gui.user import CONTROL, LEFT
 from support.made import example
 from yure.model.display.members.columns import part_sheets
+from yure_app.gui.models.members.rows import matching
 
 
 def portal():
@@ -233,3 +234,47 @@ def test_a_frame_is_converted_and_the_differences_are_told(user, models):
     user.click(models.convert)
     assert "gravity moments" in user.complaint()
     assert (models.model.kind, len(models.model.members)) == ("members", 3 * (12 + 17))
+
+
+def test_a_floor_load_and_its_masses_are_one_step_of_undo(user, models):
+    editor, floors = models.editor, shown(user, models, "floors")
+    assert not editor.take_masses.isEnabled()
+    enter(user, floors, 0, "Mass", "50")
+    user.click(editor.take_masses)
+    user.wait()
+    before = models.model
+    assert before.floors[0].mass == pytest.approx(240 / 9.80665)
+    user.click(editor.spread_load)
+    assert user.dialog.form.values()["load"] == 8
+    user.accept(load="4")
+    user.wait()
+    assert editor.summary.text() == "Loads 120 kN downward; masses weigh 120 kN"
+    user.window.document.undo_stack.undo()
+    assert models.model == before
+
+
+def test_an_error_is_red_even_while_its_cell_is_selected(user, models):
+    enter(user, table := shown(user, models, "members"), 6, "End", "X9")
+    colour = cell(table, 6, "Name").data(Qt.ItemDataRole.BackgroundRole)
+    assert colour.red() > colour.green() and models.problem.objectName() == "void"
+    box, picture = table.view.visualRect(cell(table, 6, "End")), table.view.viewport().grab().toImage()
+    edge = picture.pixelColor(box.center().x(), box.top() + 1)
+    assert edge.red() > 2 * edge.blue()
+
+
+@pytest.mark.parametrize(
+    ("text", "count"), [("z>3", 4), ("z = 4.00", 4), ("z>4", 0), ("z≧4 x<6", 2), ("z<=0 name=X1*", 2), ("name>1", 0)]
+)
+def test_a_filter_compares_numbers(text, count):
+    rows = [each.model_dump() for each in portal().nodes]
+    assert len(matching(rows, part_sheets()["nodes"].columns, text)) == count
+
+
+def test_the_advised_damping_period_is_set_with_one_click(user, models):
+    brace = yure.Brace(start="X1Y1-0", end="X1Y2-1", stiffness=1e5)
+    models.add(portal().replace(braces=[brace, brace.replace(start="X2Y1-0", end="X2Y2-1")]))
+    user.wait()
+    caution = models.properties.notice.text()
+    user.click(models.properties.set_period)
+    user.wait()
+    assert f"period to {models.model.damping.period} s" in caution and not models.properties.set_period.isVisible()

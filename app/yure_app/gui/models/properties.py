@@ -2,15 +2,15 @@
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
-from PySide6.QtCore import QElapsedTimer, QEvent, QTimer
+from PySide6.QtCore import QElapsedTimer, QEvent, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from yure.analysis.modal.display import device_rows, modes_table, storeys_table
 from yure.analysis.modal.modes import Modes, modes, stiffness_ratios
-from yure.base.messages import InputError
+from yure.base.messages import InputError, Message
 from yure.base.values import Floats, not_positive
 from yure.model import MemberModel, Model
 from yure.model.display.kinds import display_of
@@ -20,7 +20,7 @@ from yure.show.form import Number
 from yure.show.language import say, tr
 from yure_app.gui.plots.structure_view import StructureView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
-from yure_app.gui.widgets.basics import Banner, column, label, row
+from yure_app.gui.widgets.basics import Banner, button, column, holding, label, plain_tip, row, split
 from yure_app.gui.widgets.form import Form
 from yure_app.gui.widgets.tables import TableView
 
@@ -31,6 +31,16 @@ _SECONDS_PER_CYCLE = 2.0
 _FEW_NODES = 500
 # A member model's largest movement in a mode is drawn as this share of the model's size.
 _MODE_SIZE = 0.08
+# More cautions than this would crowd out the modes.
+_CAUTIONS_SHOWN = 3
+
+
+def _advised_period(notices: Sequence[Message]) -> float | None:
+    """The period at which a caution advises setting the damping, to the digits that it gives."""
+    for notice in notices:
+        if isinstance(advice := notice.values.get("advice"), Message) and advice.code == "damping.period":
+            return float(f"{advice.values['period']:.3g}")
+    return None
 
 
 def _is_large(model: Model) -> bool:
@@ -43,6 +53,9 @@ class Properties(QWidget):
     `refused` is called with the error if the model cannot be analysed.
     """
 
+    period_chosen = Signal(float)
+    """Carries the period in s at which the user wants the damping to be set."""
+
     def __init__(self, jobs: JobQueue, refused: Callable[[InputError], None]) -> None:
         super().__init__()
         self.shape, self.modes, self.storeys, self.direction = (
@@ -52,6 +65,16 @@ class Properties(QWidget):
             label(role="muted"),
         )
         self.notice, self.isolation = Banner(), label(role="muted", wrap=False)
+        self._period: float | None = None
+        self.set_period = button(
+            "", tr("Set the damping at this period"), lambda: self.period_chosen.emit(self._period)
+        )
+        self.set_period.hide()
+        # A member model's mode shape needs the height, so its storeys' table is shown only on request.
+        self.show_storeys = button(tr("Storey ratios"), tr("Show each storey's eccentricity and stiffness ratios"))
+        self.show_storeys.setCheckable(True)
+        self.show_storeys.toggled.connect(self._arrange)
+        self.show_storeys.hide()
         tip = tr("Bearings take their secant stiffness there. Empty for their initial stiffness.")
         self.bearings = Form(
             [Number("bearing_displacement", tr("Bearing displacement"), tip, unit=units.length(), blank=tr("initial"))]
@@ -60,21 +83,14 @@ class Properties(QWidget):
         self.bearings.hide()
         self.modes.setSelectionBehavior(TableView.SelectionBehavior.SelectRows)
         self.modes.setToolTip(tr("Choose a row to see that mode"))
-        self.setLayout(
-            column(
-                self.notice,
-                (
-                    row(
-                        (self.shape, 4),
-                        (column(self.bearings, self.modes, self.direction, self.isolation, spacing=2), 7),
-                        spacing=3,
-                    ),
-                    2,
-                ),
-                (self.storeys, 1),
-                spacing=3,
-            )
-        )
+        footer = row((self.direction, 1), self.show_storeys)
+        table = holding(column(self.bearings, self.modes, footer, self.isolation, spacing=2))
+        halves = split("mode-shape", (self.shape, 170), (table, 350))
+        halves.setStretchFactor(0, 1)
+        halves.setCollapsible(1, True)
+        halves.handle(1).setToolTip(tr("Drag to enlarge the mode shape"))
+        caution = row((self.notice, 1), self.set_period, spacing=3)
+        self.setLayout(column(caution, (halves, 2), (self.storeys, 1), spacing=3))
         # The picture is too small to share its room with buttons, so they go into a widget that is never shown.
         self.shape.controls.setParent(unseen := QWidget(self))
         unseen.hide()
@@ -107,6 +123,7 @@ class Properties(QWidget):
     def _compute_modes(self) -> None:
         if (model := self._requested_model) is None:
             return
+        self.set_period.setEnabled(False)
         self.bearings.setVisible(bool(model.all_bearings))
         bearing_displacement = None
         with self.bearings.checking():
@@ -137,13 +154,13 @@ class Properties(QWidget):
         self._shown_modes, chosen = (model, result), self.modes.currentIndex().row()
         self._still_mode = None
         self.setEnabled(True)
-        self.notice.say(*map(say, result.notices))
+        self._show_cautions(result.notices)
         self.modes.show_table(modes_table(result))
         self.modes.keep_room(3)
         self.modes.selectRow(min(max(chosen, 0), len(result.periods) - 1))
         self.storeys.show_table(storeys_table(result.model, result, ratios).from_the_top())
         self.storeys.keep_room(2)
-        self.storeys.setVisible(model.IS_BUILDING and model.storey_heights is not None)
+        self._arrange()
         twists = result.shapes.shape[2] == 3
         self.direction.setText(
             tr("Principal direction ψ = {degrees:z.1f}°", degrees=math.degrees(result.principal_angle))
@@ -163,6 +180,25 @@ class Properties(QWidget):
         self.isolation.setToolTip("\n".join(f"{name}: {value}" for name, value in rows.items()))
         self.shape.set_model(model)
         self._animate_mode()
+
+    def _show_cautions(self, notices: Sequence[Message]) -> None:
+        # The caution that the button answers comes first, so that it is never among those left out.
+        lines = [say(each) for each in sorted(notices, key=lambda each: _advised_period([each]) is None)]
+        self.notice.setToolTip(plain_tip("\n".join(lines)) if lines[_CAUTIONS_SHOWN:] else "")
+        if rest := lines[_CAUTIONS_SHOWN:]:
+            lines[_CAUTIONS_SHOWN:] = [tr("More cautions: {count}. Point here to read them.", count=len(rest))]
+        self.notice.say(*lines)
+        self._period = _advised_period(notices)
+        self.set_period.setEnabled(True)
+        self.set_period.setVisible(self._period is not None)
+        self.set_period.setText(tr("Set {period:g} s", period=self._period or 0))
+
+    def _arrange(self) -> None:
+        if self._shown_modes is not None:
+            model = self._shown_modes[0]
+            has_storeys = model.IS_BUILDING and model.storey_heights is not None
+            self.show_storeys.setVisible(has_storeys and model.HAS_NODES)
+            self.storeys.setVisible(has_storeys and (self.show_storeys.isChecked() or not model.HAS_NODES))
 
     def _animate_mode(self) -> None:
         """Draw one frame of the selected mode's vibration, seen from the side on which it sways most."""

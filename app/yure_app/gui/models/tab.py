@@ -60,7 +60,7 @@ class ModelsTab(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.document, self._jobs = workspace.document, workspace.jobs
-        self.list, self.problem = EntryList(tr("Models")), Banner()
+        self.list, self.problem = EntryList(tr("Models")), Banner("void")
         self.new = menu_button(
             tr("New"),
             tr("From a template or an example"),
@@ -97,6 +97,7 @@ class ModelsTab(QWidget):
             QStackedWidget(),
             Properties(self._jobs, self._show_analysis_error),
         )
+        self.properties.period_chosen.connect(lambda period: self.editor.set(("damping", "period"), period))
         self.pages.addWidget(
             holding(column(label(tr("Add a model with New, or import one."), "heading"), None, margin=6))
         )

@@ -1,6 +1,7 @@
 """The editor of member models: tables of the parts, which share one selection with the drawing."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -8,21 +9,25 @@ from PySide6.QtWidgets import QTableView, QTabWidget, QWidget
 
 from yure.base.messages import InputError
 from yure.base.units import GRAVITY
+from yure.base.values import not_positive
 from yure.model import MemberModel, Model
 from yure.model.display.drafts import Draft
-from yure.model.display.members import edits
+from yure.model.display.members import edits, floor_edits
 from yure.model.display.members.columns import LISTS, part_sheets
+from yure.model.display.members.design_fields import FLOOR_LOAD
 from yure.model.display.members.places import Spot, labelled, notice_spot, row_label, spot_of
 from yure.model.display.members.tables import properties_table, weights_table
 from yure.model.display.members.validation import DraftMemory
-from yure.model.members.notices import downward_loads
+from yure.model.members.loads import downward_loads
 from yure.show.drawing import Pose
+from yure.show.form import Number, Tick, Values
 from yure.show.language import say, tr
 from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.members.table import Change, PartTable
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import button, column, holding, label, row
+from yure_app.gui.widgets.form_dialog import FormDialog
 from yure_app.gui.widgets.tables import TableView
 from yure_app.gui.widgets.waiting import wait_for
 
@@ -53,6 +58,17 @@ class MemberEditor(Editor):
         self.pages.addTab(holding(column((self.computed, 1), self._note, margin=2)), tr("Properties"))
         self.show_fault = button("", tr("Go to the row that is marked"), self._go_to_next_spot)
         self.setLayout(column(self.header(period=True), (self.pages, 1), row((self.summary, 1), self.show_fault)))
+        self.spread_load = button(
+            tr("Spread a floor load…"),
+            tr("Load the beams around the bays of the selected floors"),
+            self._ask_floor_load,
+        )
+        self.take_masses = button(
+            tr("Take masses from the loads"),
+            tr("Set the selected floors' mass, centre, inertia and vertical masses from the loads on their level"),
+            self._take_masses,
+        )
+        self.tables["floors"].footer.addLayout(row(self.spread_load, self.take_masses, None, spacing=3))
         for tabs in (self.pages, self.loads):
             tabs.currentChanged.connect(self._fill_page)
         self.structure.part_picked.connect(self._pick)
@@ -149,6 +165,44 @@ class MemberEditor(Editor):
                 "These are joined to the nodes, and go with them:\n{parts}\n\nRemove them all?", parts="\n".join(lines)
             )
         return tr("These will need another section:\n{parts}\n\nRemove it?", parts="\n".join(lines))
+
+    def _valid(self, draft: Draft) -> MemberModel:
+        model = self.validated(draft)
+        assert isinstance(model, MemberModel)
+        return model
+
+    def _take_masses(self) -> None:
+        floors = self.tables["floors"].selected
+        self._commit(lambda draft: floor_edits.with_masses_from_loads(draft, self._valid(draft), floors))
+
+    def _ask_floor_load(self) -> None:
+        floors = self.tables["floors"].selected
+        values: Values = {"load": None, "masses": True}
+        with suppress(InputError):
+            values["load"] = floor_edits.usual_floor_load(self._valid(self.draft), floors[0]) or None
+
+        def use(values: Values) -> None:
+            if values["load"] <= 0:
+                raise not_positive("load", f"{values['load']:g}")
+
+            def make(draft: Draft) -> Draft:
+                draft = floor_edits.with_floor_load(draft, self._valid(draft), floors, values["load"])
+                if values["masses"]:
+                    return floor_edits.with_masses_from_loads(draft, self._valid(draft), floors)
+                return draft
+
+            self._commit(make)
+
+        fields = [
+            Number("load", tr("Floor load"), tr("The seismic weight, with that of the steel."), unit=FLOOR_LOAD),
+            Tick("masses", self.take_masses.text(), self.take_masses.toolTip()),
+        ]
+        about = tr(
+            "Floors to load: {count}. Every bay that their beams enclose is loaded, and those beams' wz is replaced. "
+            "Loads on nodes stay.",
+            count=len(floors),
+        )
+        FormDialog(self, tr("Floor load"), about, fields, values, use).open()
 
     def _select(self, selection: dict[str, list[int]]) -> None:
         self.selection = {parts: indices for parts, indices in selection.items() if indices}
@@ -286,6 +340,8 @@ class MemberEditor(Editor):
         return Pose(selected=selected, faulty=[part for spot in spots for part in self._drawn(*spot)])
 
     def draw(self) -> None:
+        for control in (self.spread_load, self.take_masses):
+            control.setEnabled(bool(self.selection.get("floors")) and self._memory.outcome(self.draft) is self.model)
         self._redraw.start()
 
     def _draw_now(self) -> None:

@@ -1,14 +1,18 @@
 """Qt's table model for the rows of a member model. It reads only the cells on screen."""
 
 import fnmatch
+import math
+import operator
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from yure.base.number_parsing import normalise
+from yure.base.messages import InputError
+from yure.base.number_parsing import normalise, parse_number
 from yure.model.display.drafts import Draft
 from yure.model.display.members.columns import PartSheet
 from yure.model.display.sheet_column import SheetColumn
@@ -23,26 +27,43 @@ _LEFT, _RIGHT = (
     side | Qt.AlignmentFlag.AlignVCenter for side in (Qt.AlignmentFlag.AlignLeft, Qt.AlignmentFlag.AlignRight)
 )
 _TEXT_ROLES, _MARK_ROLES = (Role.DisplayRole, Role.EditRole), (Role.BackgroundRole, Role.ToolTipRole)
+_COMPARISONS = {"=": operator.eq, "<": operator.lt, ">": operator.gt, "<=": operator.le, ">=": operator.ge}
+
+
+def _test(column: SheetColumn, sign: str, wanted: str) -> Callable[[Draft], bool]:
+    """Whether a row's cell passes. Numbers are compared as numbers, in the unit and to the digits on screen."""
+    if sign and not (column.text or column.options):
+        with suppress(InputError):
+            limit = parse_number(wanted)
+
+            def number(row: Draft) -> float:
+                value = column.value(row)
+                return float(f"{value * column.unit.per_core_unit:.7g}") if isinstance(value, int | float) else math.nan
+
+            return lambda row: _COMPARISONS[sign](number(row), float(f"{limit:.7g}"))
+    pattern = re.compile(fnmatch.translate(wanted if sign or "*" in wanted else f"*{wanted}*"))
+    return lambda row: sign in ("", "=") and bool(pattern.match(normalise(column.shown(row)).casefold()))
 
 
 def matching(rows: Sequence[Draft], columns: Sequence[SheetColumn], text: str) -> Sequence[int]:
     """The indices of the rows that match every word of a filter.
 
-    A word matches a part of any text in the row, or with `*` a whole text. `z=12` matches the whole of one column.
+    A word matches a part of any text in the row, or with `*` a whole text. `z=12` matches the whole of one column,
+    and `z>12` compares its numbers.
     """
     kept: Sequence[int] = range(len(rows))
-    for word in re.sub(r"\s*=\s*", "=", normalise(text)).casefold().split():
-        label, equals, wanted = word.rpartition("=")
+    plain = re.sub("[≥≧]", ">=", re.sub("[≤≦]", "<=", normalise(text)))
+    for word in re.sub(r"\s*([<>=])\s*", r"\1", plain).casefold().split():
+        label, sign, wanted = parts if len(parts := re.split("([<>]=?|=)", word, maxsplit=1)) > 1 else ("", "", word)
         named = [each for each in columns if each.label.casefold().replace(" ", "") == label]
-        pattern = re.compile(fnmatch.translate(wanted if equals or "*" in wanted else f"*{wanted}*"))
         found = set[int]()
-        for column in named if equals else (each for each in columns if each.text or each.options):
+        for column in named if sign else (each for each in columns if each.text or each.options):
             # Thousands of rows share a few values, so each value is judged once.
-            verdicts, key = dict[str, bool](), str(column.place[0])
+            verdicts, key, passes = dict[str, bool](), str(column.place[0]), _test(column, sign, wanted)
             for index in kept:
                 value = repr(rows[index].get(key) if key != "size" else rows[index])
                 if value not in verdicts:
-                    verdicts[value] = bool(pattern.match(normalise(column.shown(rows[index])).casefold()))
+                    verdicts[value] = passes(rows[index])
                 if verdicts[value]:
                     found.add(index)
         kept = sorted(found)
@@ -61,6 +82,11 @@ class Rows(QAbstractTableModel):
         """The index in `rows` of each line on screen."""
         self.marks: dict[tuple[int, int | None], tuple[str, str]] = {}
         """ "error" or "caution", and the reason, by a row's index and a column, or None for the whole row."""
+
+    @property
+    def faulty_rows(self) -> list[int]:
+        """The indices in `rows` of those that have an error."""
+        return [index for (index, _), (weight, _) in self.marks.items() if weight == "error"]
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return len(self.lines)
@@ -88,6 +114,8 @@ class Rows(QAbstractTableModel):
             return plain_tip(reason)
         if weight == "error" or (not (column.text or column.options) and isinstance(column.value(row), str)):
             return theme.current().colour("error", 0.3)
+        if at in self.faulty_rows:
+            return theme.current().colour("error", 0.15)
         if weight:
             return theme.current().colour("caution")
         return theme.current().colour("window") if place < self.fixed or not column.applies(row) else None

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QItemSelectionRange, Qt, Signal
-from PySide6.QtGui import QKeySequence, QShowEvent
+from PySide6.QtGui import QKeySequence, QPainter, QPaintEvent, QPen, QShowEvent
 from PySide6.QtWidgets import QApplication, QLineEdit, QSizePolicy, QTableView, QWidget
 
 from yure.base import limits
@@ -19,6 +19,7 @@ from yure.show.export import delimited
 from yure.show.form import Choice, Field, Values, equals
 from yure.show.language import tr
 from yure.show.table import Column, Table
+from yure_app.gui.appearance import theme
 from yure_app.gui.models import blocks
 from yure_app.gui.models.members import pasting
 from yure_app.gui.models.members.rows import Rows, matching
@@ -33,6 +34,25 @@ type Change = Callable[[Sequence[Draft]], list[Draft]]
 
 _MEASURED_ROWS, _WIDEST_COLUMN = 40, 230
 Select = QItemSelectionModel.SelectionFlag
+
+
+class _View(QTableView):
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A row with an error is also framed in red, since a selection hides its colour."""
+        super().paintEvent(event)
+        model = self.model()
+        assert isinstance(model, Rows)
+        width = min(self.horizontalHeader().length(), self.viewport().width())
+        for line in (model.lines.index(index) for index in model.faulty_rows if index in model.lines):
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(QPen(theme.current().colour("error"), 2))
+                painter.drawRect(1, self.rowViewportPosition(line) + 1, width - 2, self.rowHeight(line) - 3)
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        """The sides of a red frame stay at the view's edges, so they must not be scrolled along."""
+        super().scrollContentsBy(dx, dy)
+        if dx:
+            self.viewport().update()
 
 
 class PartTable(QWidget):
@@ -57,12 +77,14 @@ class PartTable(QWidget):
         self.sheet, self.columns, self._also_pasted = sheet, sheet.columns, also_pasted
         self._empty = None if sheet.fixed else empty
         self._is_quiet = self._is_fitted = False
-        self.model, self.view, self.filter = Rows(self, sheet), QTableView(), QLineEdit(clearButtonEnabled=True)
+        self.model, self.view, self.filter = Rows(self, sheet), _View(), QLineEdit(clearButtonEnabled=True)
         self._set_up_view()
         self.filter.setPlaceholderText(tr("Filter", context="a table's rows"))
         self.filter.setAccessibleName(self.filter.placeholderText())
         self.filter.setToolTip(
-            plain_tip(tr("Show only rows with these words. * stands for any text, and z=12 looks in one column."))
+            plain_tip(
+                tr("Show only rows with these words. * stands for any text, and z=12 or z>12 looks in one column.")
+            )
         )
         self.filter.textChanged.connect(self._refilter)
         self.count = label(role="muted", wrap=False)
@@ -73,7 +95,10 @@ class PartTable(QWidget):
         self.remove = button(tr("Remove"), tr("Remove the selected rows"), self.removing.emit)
         self.set_all = button(tr("Set…"), tr("Give all the selected rows one value"), self._ask_value)
         buttons = (self.set_all,) if sheet.fixed else (self.set_all, self.add, self.duplicate, self.remove)
-        self.setLayout(column(row((self.filter, 1), self.count, *buttons, spacing=3), self.view, margin=2, spacing=3))
+        self.footer = row(spacing=3)
+        """Room under the table for its owner's buttons."""
+        header = row((self.filter, 1), self.count, *buttons, spacing=3)
+        self.setLayout(column(header, self.view, self.footer, margin=2, spacing=3))
         # An edit may open a progress dialog, which must not happen while Qt is still closing the cell's editor.
         self.model.typed.connect(self._take_typed, Qt.ConnectionType.QueuedConnection)
         self.view.selectionModel().selectionChanged.connect(self._note_selection)
