@@ -24,6 +24,11 @@ def frame(**changes):
     return yure.steel_frame(**fields | {"columns": [{"size": BOX}], "beams": [{"size": H}]} | changes)
 
 
+def doubts(model):
+    """The notices about how a frame was generated. One about slender braces concerns only the size chosen."""
+    return [each for each in model.notices if each.code != "members.slender-braces"]
+
+
 def ends(parts):
     return [(each.start, each.end) for each in parts]
 
@@ -89,7 +94,7 @@ def test_a_later_row_replaces_an_earlier_one():
 def test_braces_and_dampers_go_where_they_are_placed(layout, expected):
     place = {"storeys": 1, "direction": "x", "x": 2, "y": 2, "layout": layout}
     model = frame(braces=[{**place, "kind": "buckling", "size": "φ-165.2x6"}], dampers=[{**place, "device": OIL}])
-    assert ends(model.braces) == ends(model.dampers) == expected and not model.notices
+    assert ends(model.braces) == ends(model.dampers) == expected and not doubts(model)
 
 
 def test_each_kind_of_brace_has_its_law():
@@ -176,7 +181,7 @@ _KINDS = st.sampled_from(["elastic", "buckling-restrained", "tension-only", "buc
 def test_any_frame_reads_back_and_its_loads_are_its_masses(tmp_path_factory, fields):
     model, path = frame(**fields, storeys=3), tmp_path_factory.mktemp("frame") / "m.toml"
     yure.save_model(model, path)
-    assert yure.load_model(path) == model and not model.notices
+    assert yure.load_model(path) == model and not doubts(model)
     place = {each.name: np.array(each.position) for each in model.nodes}
     for floor in model.floors:
         beams = [each for each in model.members if each.load and place[each.start][2] == floor.level]

@@ -85,7 +85,7 @@ class Properties(QWidget):
         self.modes.setToolTip(tr("Choose a row to see that mode"))
         footer = row((self.direction, 1), self.show_storeys)
         table = holding(column(self.bearings, self.modes, footer, self.isolation, spacing=2))
-        halves = split("mode-shape", (self.shape, 170), (table, 350))
+        halves = split("", (self.shape, 170), (table, 350))
         halves.setStretchFactor(0, 1)
         halves.setCollapsible(1, True)
         halves.handle(1).setToolTip(tr("Drag to enlarge the mode shape"))

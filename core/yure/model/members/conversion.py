@@ -69,8 +69,8 @@ def _name(joint: Node) -> str:
 def _balanced(loads: Floats, arms: Floats) -> Floats:
     """Loads of the same sum whose moment about the origin of `arms` is zero, or as small as downward loads allow.
 
-    Each is multiplied by exp(slope·arm). The moment is the gradient of the logarithm of their sum, so it vanishes at the
-    slope that makes that least.
+    Each is multiplied by exp(slope·arm). The moment is the gradient of the logarithm of their sum, so it vanishes at
+    the slope that makes that least.
     """
     logarithms = np.log(np.maximum(loads / loads.sum(), _NEGLIGIBLE))
 
