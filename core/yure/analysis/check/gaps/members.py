@@ -26,7 +26,7 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
         reason = message(
             "unshown.weight",
             "The loads do not match the weight of the masses, so either the gravity forces or the inertia forces are "
-            "too small. Make them agree within 10 %.",
+            "too small. Make them agree on each floor, in size and in position.",
         )
         yield Gap(reason)
     for number, level in enumerate(findings.settings.levels):

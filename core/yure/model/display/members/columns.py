@@ -186,6 +186,8 @@ def device_columns(parts: str) -> list[SheetColumn]:
     if is_bearing:
         tip = tr("Vertical stiffness, alike in compression and in tension")
         values.insert(0, SheetColumn(("vertical_stiffness",), "Kv", tip, units.stiffness(), hides=True))
+        tip = tr("The tension that one rubber bearing may take. Empty for none.")
+        values.append(SheetColumn(("allowable_tension",), tr("Allowable tension"), tip, units.FORCE))
     else:
         values[0] = replace(values[0], tip=tr("Stiffness of damper and brace in series, along their line"))
     return [name, replace(kind, follow=converted), count, *values]

@@ -62,7 +62,8 @@ def steel_frame(
         `stiffness`, and may have `steel`, `yield_force`, `post_yield_ratio` and `buckling_length`.
     A damper has a `device`, such as a `yure.OilDamper`, or that device's `kind` and fields.
         The `layout` of a brace or damper is "diagonal" (the default), "reverse", "x" or "chevron".
-    A bearing has a `device` likewise, and a `vertical_stiffness` in kN/m. Bearings put an isolation storey under the
+    A bearing has a `device` likewise, a `vertical_stiffness` in kN/m, and perhaps an `allowable_tension` in kN.
+        Bearings put an isolation storey under the
         frame. A slider that is given by its fields may leave out `load`, and then takes the weight that it carries.
 
     Example:

@@ -101,6 +101,7 @@ class DamperRow(_InBay):
 class BearingRow(Row):
     device: Bearing
     vertical_stiffness: Positive
+    allowable_tension: Positive | None = None
     takes_its_weight: bool = False
     """Whether a slider's `load` is to be replaced by the weight that stands on it."""
 
