@@ -1,5 +1,6 @@
 """What a member model leaves out, or a storey's floors do not show, must not lead to "met"."""
 
+import itertools
 import math
 
 import numpy as np
@@ -122,3 +123,41 @@ def test_the_floor_on_held_bearings_is_no_main_mode():
         storeys=1, heights=[4.0], spans_x=[7.0], bearings=[{"device": RUBBER, "vertical_stiffness": 2e6}], clearance=1.0
     )
     assert not [each for each in yure.modes(model).notices if each.values.get("actual", 0) > 0.1]
+
+
+def on_footings(model):
+    """Stiff concrete ground beams join the columns' feet, on pedestals 1.5 m high."""
+    feet = [each for each in model.nodes if each.support]
+    nodes = [each.replace(support=None) if each.support else each for each in model.nodes]
+    nodes += [each.replace(name=f"{each.name} footing", position=(*each.position[:2], -1.5)) for each in feet]
+    pairs = [*((f"{each.name} footing", each.name) for each in feet), *itertools.pairwise(each.name for each in feet)]
+    added = [yure.Member(start=start, end=end, section="F", hinges="takeda") for start, end in pairs]
+    stiff = yure.ConcreteColumn(
+        name="F", concrete_strength=30e3, width=2.0, depth=2.0, bars_x="12-D35", bars_y="12-D35"
+    )
+    return model.replace(nodes=nodes, members=[*model.members, *added], sections=[*model.sections, stiff])
+
+
+def test_concrete_footings_change_neither_the_drifts_nor_the_ductilities_of_a_steel_frame():
+    plain, founded = cases.frame(), on_footings(cases.frame())
+    assert founded.storey_heights == pytest.approx([4.5, 3.8, 3.8])
+    same, other = (yure.design_check(each, [short()], angles=[0.0]) for each in (plain, founded))
+    for key in ("drift_angle", "frame_drift_angle", "ductility"):
+        assert other.envelope(key, 0) == pytest.approx(same.envelope(key, 0), rel=0.03)
+    assert {each.spring.kind for each in yure.condense(founded, "shear").storeys} == {"bilinear"}
+
+
+def test_a_study_has_the_doubts_and_the_ductility_of_its_time_histories():
+    rods = cases.MODELS["tension-only braces"]()
+    assert "history.brace-dashpots" in codes(yure.time_history(rods, short(), scale=2))
+    assert "study.dashpots" in codes(yure.ida(rods, [short()], [2.0])) - codes(yure.ida(rods, [short()], [0.1]))
+    elastic = rods.replace(braces=[], members=[each.replace(hinges=None) for each in rods.members])
+    study, history = yure.ida(elastic, [short()], [0.3]), yure.time_history(elastic, short(), scale=0.3)
+    assert study.runs.demand("ductility") == pytest.approx([history.storeys.member_ductility.max()])
+    assert "study.strength" in codes(yure.ida(on_column_heads(), [short()], [1.0]))
+
+
+def test_the_energy_estimate_names_members_that_fail_before_its_ductility():
+    model = cases.frame(columns=[{"size": "□-250x250x16"}])
+    thin = model.replace(sections=[each.replace(web=0.001) if each.kind == "h" else each for each in model.sections])
+    assert "members.shear" in codes(yure.energy_estimate(thin, short())) - codes(yure.energy_estimate(model, short()))

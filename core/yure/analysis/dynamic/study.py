@@ -12,7 +12,7 @@ from yure.analysis.dynamic.tasks import OUTCOMES
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Number
-from yure.model import Model
+from yure.model import MemberModel, Model
 from yure.show import form, units
 from yure.show.figure import Axis
 from yure.show.language import tr
@@ -31,6 +31,18 @@ def check_demand(model: Model, demand: Demand) -> None:
         raise InputError("ida.bearings", "the model has no bearings").at(field="demand")
     if demand == "drift" and model.storey_heights is None:
         raise InputError("ida.height", "the model has no height, so no drift angle").at(field="demand")
+
+
+def _ductility_for_dashpots(model: Model) -> float:
+    """The ductility past which a time history doubts its damping. It is infinite where no time history does."""
+    if model.damping.kind == "tangent" or not model.damping.ratio:
+        return np.inf
+    if isinstance(model, MemberModel):
+        has_concrete = any(each.kind.startswith("rc-") for each in model.member_sections)
+        return 2.0 if has_concrete or any(each.behaviour for each in model.braces) else np.inf
+    if model.HAS_FIBRE_SECTIONS or (model.kind == "frame" and any(each.walls for each in model.storeys)):
+        return 1.0
+    return 2.0 if model.HAS_HINGES else np.inf
 
 
 def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> Iterator[Message]:
@@ -68,9 +80,19 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
     if past_strength := int(np.sum(runs.demand("strength_ratio") > 1)):
         yield message(
             "study.strength",
-            "Runs in which a member or brace yields or buckles where the model does not let it, or a bearing is "
-            "pulled: {count}. A time history of such a run names the place.",
+            "Runs in which a member, brace or bearing passes what the model can "
+            "show: {count}. A time history of such a run names the place.",
             count=past_strength,
+        )
+    stiffly_damped = np.array([_ductility_for_dashpots(model) for model in models])
+    if models and (count := int(np.sum(runs.demand("ductility") > stiffly_damped[runs.cases[:, 0].astype(int)]))):
+        yield message(
+            "study.dashpots",
+            "Runs that yield well, while the damping keeps the initial stiffness: {count}. It then carries load in "
+            "place "
+            "of concrete, or of braces that have buckled or stretched, so the drifts are too small. Use damping that "
+            "follows the tangent.",
+            count=count,
         )
     if failed := int(np.sum(runs.outcomes == DIVERGED)):
         yield message(

@@ -71,7 +71,7 @@ class Prepared:
             OUTCOMES.index(outcome),
             top,
             np.fmax.reduce(np.sqrt(squared_peaks[..., 1:]) / self.heights, axis=-1),
-            ductilities.max(axis=-1, initial=0.0),
+            self.limits.largest_ductility(members, ductilities),
             np.nan if members.strains is None else members.strains[:, 0].max(),
             extremes.input_energy,
             extremes.momentary_energy,

@@ -15,9 +15,11 @@ from yure.analysis.equivalent.two_modes import TwoModes
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
+from yure.analysis.member_limits import limits_of
 from yure.analysis.notices import model_notices, motion_notices
+from yure.analysis.static.path import Path
 from yure.assembly import assemble
-from yure.base.messages import InputError, message
+from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress, run_to_end
 from yure.base.values import Floats
 from yure.model import Model, Oscillator
@@ -48,8 +50,12 @@ def split_damping(ratio: float, initial_period: float, yield_period: float, duct
 
 def as_oscillator(model: Model) -> Oscillator:
     """The model itself if it is an oscillator, and otherwise the equivalent oscillator of its first-mode pushover."""
+    return _with_its_push(model)[0]
+
+
+def _with_its_push(model: Model) -> tuple[Oscillator, Path | None]:
     if isinstance(model, Oscillator):
-        return model
+        return model, None
     building = TwoModes(model)
     # The spectrum only sets the size of the steps here.
     push = building.adaptive_push(0.05, Notification(level="rare", ground="2"), 1.0)
@@ -57,12 +63,20 @@ def as_oscillator(model: Model) -> Oscillator:
         pass
     if not is_well_yielded(building.structure, push.capacity):
         raise InputError("energy.no-yield", "the building's curve does not level off, so it has no yield point")
-    return equivalent_oscillator(building.structure, push.capacity, building.oscillator_damping(0))
+    return equivalent_oscillator(building.structure, push.capacity, building.oscillator_damping(0)), push.capacity.path
+
+
+def _limit_notices(model: Model, path: Path | None, displacement: float) -> Iterator[Message]:
+    """What the members pass, and the model does not show, in the push up to this equivalent displacement."""
+    if path is not None and path.springs is not None:
+        last = min(int(np.searchsorted(path.equivalent_displacements, displacement)), path.steps)
+        ductilities = path.springs.ductilities_at(path.deformations[last])
+        yield from limits_of(model).in_steps(path.deformations[last], path.forces[: last + 1], ductilities)
 
 
 def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
     """Make the estimate. With `check`, also run the oscillator under phase-shifted motions that reach the ductility."""
-    oscillator = as_oscillator(model)
+    oscillator, path = _with_its_push(model)
     if oscillator.spring.kind == "elastic":
         raise InputError(
             "energy.elastic", "the model never yields, so it has no ductility; see the motion's energy spectrum instead"
@@ -71,6 +85,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
         on_principal_axes(motion) if settings.component == "major" else motion, int(settings.component == "y")
     )
     input_notices = *model_notices(model, assemble(model)), *motion_notices([motion])
+    input_notices += (*_limit_notices(model, path, settings.ductility * oscillator.spring.yield_point[0]),)
     result = _estimate(oscillator, wave, settings, settings.scale).replace(notices=input_notices)
     yield Progress(0.05 if settings.check else 1.0, result)
     if not settings.check:

@@ -10,7 +10,7 @@ from yure.base.messages import InputError
 from yure.model import Oscillator
 from yure.model.components.braces import Buckling, TensionOnly
 from yure.model.components.damping import Damping
-from yure.model.components.equal_area import fitted_trilinear, with_rule_of
+from yure.model.components.equal_area import fitted_trilinear, hardest_working, with_rule_of
 from yure.model.components.springs import Elastic
 from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
@@ -39,7 +39,8 @@ def is_well_yielded(structure: Structure, capacity: Capacity) -> bool:
 def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Damping) -> Oscillator:
     """An oscillator of unit mass whose spring is the equal-area trilinear of the capacity curve.
 
-    The spring takes the commonest hysteresis rule among the model's yielding springs. A pier's takes Takeda's rule.
+    The spring takes the commonest hysteresis rule among the model's yielding springs. A pier's takes Takeda's rule, and
+    a member model's the rule that does most of its work.
     """
     displacements = capacity.path.equivalent_displacements
     lines = fitted_trilinear(displacements, capacity.path.equivalent_accelerations)
@@ -55,4 +56,8 @@ def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Dam
     inelastic = [spring for spring in springs if not isinstance(spring, Elastic)] or springs or [lines]
     commonest = Counter(map(type, inelastic)).most_common(1)[0][0]
     typical = next(spring for spring in inelastic if isinstance(spring, commonest))
+    if structure.is_general:
+        forces, deformations = capacity.path.forces, capacity.path.deformations
+        works = (forces[-1] - forces[0]) * (deformations[-1] - deformations[0])
+        typical = hardest_working(structure.outputs.laws, works) or typical
     return Oscillator(damping=damping, mass=1.0, spring=with_rule_of(typical, lines, float(displacements.max())))

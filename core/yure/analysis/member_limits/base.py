@@ -55,6 +55,10 @@ class MemberLimits:
         """The members' peaks over all the steps that `state` has been through."""
         return MemberPeaks()
 
+    def largest_ductility(self, peaks: MemberPeaks, ductilities: Floats) -> Floats | float:
+        """Of a run whose springs have these `ductilities`, which are (…, spring)."""
+        return np.asarray(ductilities.max(axis=-1, initial=0.0))
+
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         """The largest shear, compression and tension, each over its capacity. NaN for one that is not checked.
 

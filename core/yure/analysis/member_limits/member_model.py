@@ -27,6 +27,7 @@ _LEAST_STRENGTH_SHARE = 0.75
 _NOTICEABLE_MOMENT = 0.1
 # A column no longer than this many times its depth is a pedestal, which hardly leans.
 _PEDESTAL = 2.5
+_WITHOUT_A_RATIO = "members.uplift", "members.varying-axial", "members.bearing-on-column"
 
 
 class MemberModelLimits(MemberLimits):
@@ -37,13 +38,18 @@ class MemberModelLimits(MemberLimits):
         found, ductilities = envelopes.after_run(general, state)
         return MemberPeaks(ductilities=ductilities, of_members=(envelopes.index_of(general), found))
 
+    def largest_ductility(self, peaks: MemberPeaks, ductilities: Floats) -> float:
+        index, found = peaks.of_members
+        ratios = ratios_of(self.model, index, found)
+        return float(np.append(ratios.member_ductilities(found), ratios.brace_ductilities(found)).max(initial=0.0))
+
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         index, found = peaks.of_members
         ratios = ratios_of(self.model, index, found)
         others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces, ratios.torsion
-        # A bearing may have no allowable tension to be measured by, so any excess counts as twice the limit.
-        pulled = _excess_tensions(self.model, found.bearing_forces[:, 1]) > 0
-        largest = float(np.concatenate([*others, 2.0 * pulled]).max(initial=0.0))
+        # These findings have no strength to be measured by, so each counts as twice the limit.
+        is_found = any(each.code in _WITHOUT_A_RATIO for each in limit_notices(self.model, index, found))
+        largest = float(np.concatenate(others).max(initial=2.0 * is_found))
         return [ratios.shear.max(initial=0.0), *ratios.concrete_axial.max(axis=0, initial=0.0), largest]
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:

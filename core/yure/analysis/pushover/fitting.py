@@ -1,6 +1,7 @@
 """A push of a frame that goes on until a spring can be fitted to each storey's, or each frame line's, curve."""
 
 from collections.abc import Callable, Generator
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -18,11 +19,9 @@ from yure.base.messages import InputError
 from yure.base.progress import Progress
 from yure.base.values import Floats
 from yure.model import MemberModel, SpaceFrame
-from yure.model.components.equal_area import closest_trilinear, with_rule_of
-from yure.model.components.springs import Bilinear, Elastic, Spring, Takeda
-from yure.model.components.two_sided import TwoSided
+from yure.model.components.equal_area import closest_trilinear, hardest_working, with_rule_of
+from yure.model.components.springs import Elastic, Spring
 from yure.model.grid_frame.members import members
-from yure.solver.system.structure import Structure
 
 # The load pattern alone drives the push up to the drift angle `_PATTERN_DRIFT`, or the settings' limit if that is
 # larger. If some storeys have not yielded by then, all are driven on together, by at most `_FURTHER_DRIFT` more.
@@ -69,20 +68,16 @@ def _fallback_springs[K](groups: dict[K, list[Curve]]) -> dict[K, list[Spring]]:
     return fallbacks
 
 
-def _rules(model: SpaceFrame | MemberModel, structure: Structure) -> tuple[Spring | None, Spring | None]:
+def _rules(model: SpaceFrame) -> tuple[Spring | None, Spring | None]:
     """Springs whose hysteresis rules the fitted springs take: those of frames, and those of walls.
 
     None keeps the trilinear as it was fitted. It shows the cracking of interacting columns among bilinear hinges.
     """
-    if isinstance(model, SpaceFrame):
-        parts = members(model)
-        hinge = parts.bending[-1].senses[0]
-        return None if parts.columns and hinge.kind == "bilinear" else hinge, next(
-            (each.spring for each in parts.panels), None
-        )
-    laws = [each.positive if isinstance(each, TwoSided) else each for each in structure.outputs.laws]
-    yielding = [each for each in laws if isinstance(each, Bilinear | Takeda)]
-    return max(yielding, key=lambda each: each.kind == "takeda", default=None), None
+    parts = members(model)
+    hinge = parts.bending[-1].senses[0]
+    return None if parts.columns and hinge.kind == "bilinear" else hinge, next(
+        (each.spring for each in parts.panels), None
+    )
 
 
 class FittingPush:
@@ -98,7 +93,8 @@ class FittingPush:
         if settings.p_delta:
             raise InputError("condense.p-delta", "push without P-Δ; the condensed model can add it again")
         structure = assemble(model, drift_penalty_springs=True)
-        self._rules, self._control = _rules(model, structure), DisplacementControl(structure, direction)
+        self._rules = _rules(model) if isinstance(model, SpaceFrame) else None
+        self._control = DisplacementControl(structure, direction)
         if not twists:
             self._control.hold_twist()
         self.springs = SpringSet.of(model, structure)
@@ -181,5 +177,12 @@ class FittingPush:
             return None
         # No member softens, so a falling curve only means that its neighbours have taken over its load.
         best = best.replace(post_yield_ratio=max(best.post_yield_ratio, 0.0))
-        typical = self._rules[curve.walls]
+        if self._rules is None:
+            # A member model may mix steel and concrete, so each curve takes the rule that does most of its work.
+            works = (yielding.forces[-1] - yielding.forces[0]) * (yielding.deformations[-1] - yielding.deformations[0])
+            typical = hardest_working(
+                [*compress(self.structure.outputs.laws, curve.spring_mask)], works[curve.spring_mask]
+            )
+        else:
+            typical = self._rules[curve.walls]
         return best if typical is None else with_rule_of(typical, best, float(curve.drifts.max()))

@@ -1,7 +1,8 @@
 """Replacing one force–deformation curve by another with the same area under it."""
 
 import math
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -198,6 +199,16 @@ def closest_trilinear(deformations: Floats, forces: Floats, crack_ratios: Floats
 
     fits = [trilinear for ratio in crack_ratios if (trilinear := fitted_trilinear(deformations, forces, float(ratio)))]
     return min(fits, key=misfit, default=None)
+
+
+def hardest_working(laws: Sequence[object], works: Floats) -> Spring | None:
+    """One of the bilinear or Takeda springs among `laws`: of whichever kind does more of the `works`."""
+    totals, examples = Counter[str](), dict[str, Spring]()
+    for law, work in zip((getattr(each, "positive", each) for each in laws), np.abs(works).tolist(), strict=True):
+        if isinstance(law, Bilinear | Takeda):
+            totals[law.kind] += work
+            examples.setdefault(law.kind, law)
+    return examples[totals.most_common(1)[0][0]] if totals else None
 
 
 def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:

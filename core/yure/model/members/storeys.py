@@ -13,6 +13,8 @@ from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 
 # A member counts as a column if it is steeper than 45°.
 STEEP = math.sqrt(0.5)
+# Beams count as ground beams up to this share of a column's height. Higher ones are those of a mezzanine.
+_MOST_PEDESTAL = 0.45
 
 
 class Column(NamedTuple):
@@ -24,6 +26,8 @@ class Column(NamedTuple):
     height: float
     is_whole: bool
     """Whether it runs from a floor to a floor or a support, and does not end on a bearing or on a beam."""
+    pedestal: float = 0.0
+    """The height from its foot to the lowest joint with a beam, if it has one under its head."""
 
 
 class FrameDrift(NamedTuple):
@@ -35,36 +39,50 @@ class FrameDrift(NamedTuple):
 
 
 def columns(geometry: Geometry) -> list[Column]:
-    """All the columns up to the top floor."""
+    """All the columns up to the top floor. Of one that beams meet on its way, each piece counts as well."""
     members, heights, below = geometry.members, geometry.positions[:, 2], dict[int, list[int]]()
     for ends in members.ends[np.abs(members.axes[:, 0, 2]) > STEEP].tolist():
         foot, head = sorted(ends, key=heights.__getitem__)
         below.setdefault(head, []).append(foot)
     is_level = (geometry.floor_of != UNTIED) | geometry.is_supported
     feet, top = {foot for each in below.values() for foot in each}, geometry.levels.max(initial=-np.inf) + TOLERANCE
+    has_beam = np.isin(range(len(heights)), members.ends[np.abs(members.axes[:, 0, 2]) <= STEEP])
     found = []
     for head in (each for each in sorted(below) if heights[each] <= top and (is_level[each] or each not in feet)):
-        reached, seen, storey = list(below[head]), set[int](), int(geometry.storeys_at(heights[head]))
+        # Each entry is a node, and the lowest joint with a beam above it.
+        reached, seen, storey = (
+            [(each, head) for each in below[head]],
+            set[int](),
+            int(geometry.storeys_at(heights[head])),
+        )
         while reached:
-            if (node := reached.pop()) in seen:
+            node, joint = reached.pop()
+            if node in seen:
                 continue
             seen.add(node)
-            if is_level[node] or node not in below:
+            is_end = is_level[node] or node not in below
+            if is_end:
                 is_whole = bool(geometry.floor_of[head] != UNTIED and is_level[node])
-                found.append(Column(storey, head, node, float(heights[head] - heights[node]), is_whole))
-            else:
-                reached += below[node]
+                pedestal = float(heights[joint] - heights[node]) * (joint != head)
+                found.append(Column(storey, head, node, float(heights[head] - heights[node]), is_whole, pedestal))
+            if (joint != head) if is_end else has_beam[node]:
+                found.append(Column(storey, joint, node, float(heights[joint] - heights[node]), False))
+            if not is_end:
+                reached += [(each, node if has_beam[node] else joint) for each in below[node]]
     return found
 
 
 def heights(geometry: Geometry, standing: list[Column]) -> Floats:
     """Each storey's height, from the floor below. The lowest storey has that of its shortest column.
 
+    That is measured from the ground beams, if at least half of the columns have them near their feet.
+
     Without columns it is measured from the lowest node, and is 0 for a floor that lies on its supports.
     """
-    levels = geometry.levels
+    levels, whole = geometry.levels, [each for each in standing if each.storey == 0 and each.is_whole]
+    above = [each.height - each.pedestal for each in whole if 0 < each.pedestal <= _MOST_PEDESTAL * each.height]
     lowest = min(
-        (each.height for each in standing if each.storey == 0 and each.is_whole),
+        [each.height for each in whole] + above * (2 * len(above) >= len(whole)),
         default=levels[0] - geometry.positions[:, 2].min(),
     )
     return np.append(lowest * (lowest > TOLERANCE), np.diff(levels))
