@@ -8,6 +8,7 @@ import pytest
 
 import yure
 from support import member_cases as cases
+from yure.analysis.history.beam_inertia import added_ductilities
 
 PLAN = {"A": (0, 0), "B": (6, 0), "C": (6, 6), "D": (0, 6)}
 DAMPING = yure.Damping(kind="initial", ratio=0.02)
@@ -161,3 +162,56 @@ def test_the_energy_estimate_names_members_that_fail_before_its_ductility():
     model = cases.frame(columns=[{"size": "□-250x250x16"}])
     thin = model.replace(sections=[each.replace(web=0.001) if each.kind == "h" else each for each in model.sections])
     assert "members.shear" in codes(yure.energy_estimate(thin, short())) - codes(yure.energy_estimate(model, short()))
+
+
+def test_a_cantilever_buckles_over_twice_its_length_and_holds_nothing():
+    places = {"foot": (0, 0, 0), "middle": (0, 0, 4), "head": (0, 0, 8), "tip": (0.5, 0, 4), "mast": (0, 0, 11)}
+    nodes = [
+        yure.Node(name=key, position=each, support="fixed" if key in ("foot", "head") else None)
+        for key, each in places.items()
+    ]
+    pairs = ("foot", "middle"), ("middle", "head"), ("middle", "tip"), ("head", "mast")
+    members = [yure.Member(start=start, end=end, section="C") for start, end in pairs]
+    model = yure.MemberModel(damping=DAMPING, sections=[BOX], nodes=nodes, members=members)
+    assert model.unbraced_lengths.tolist() == [[8, 8], [8, 8], [1, 1], [6, 6]]
+    leaning = model.replace(
+        sections=[BOX.replace(width=0.2)], nodes=[*nodes[:-1], nodes[-1].replace(position=(0.01, 0, 11))]
+    )
+    assert [each.code for each in leaning.notices] == ["members.leaning"]
+
+
+def test_a_steady_upward_acceleration_adds_its_share_of_a_beams_gravity_moment():
+    model = cases.frame(storeys=1, heights=[4.0], damping=yure.Damping(kind="modal", ratio=0.05))
+    rising = 0.5 * 9.80665 * np.sin(np.linspace(0, math.pi, 2001)) ** 2
+    result = yure.time_history(model, yure.Motion.of([1e-4 * rising, 0 * rising], 0.01, rising), vertical=True)
+    lengths, plastic = model.geometry.members.lengths, 1.1 * 235e3 * (0.2 * 0.016 * 0.484 + 0.01 * 0.468**2 / 4)
+    moments = [
+        -each.load[2] * length**2 / 12 if each.load else 0 for each, length in zip(model.members, lengths, strict=True)
+    ]
+    assert added_ductilities(result) == pytest.approx(0.5 * np.array(moments) / plastic, rel=0.01)
+    assert "vertical.beams" in codes(result)
+
+
+def test_a_concrete_beams_torque_is_held_to_the_limit_of_its_section():
+    beam = yure.ConcreteBeam(name="G", concrete_strength=24e3, width=0.35, depth=0.7, top="4-D22", bottom="4-D22")
+    for torque in (124, 126):
+        nodes = [
+            yure.Node(name="a", position=(0, 0, 0), support="fixed"),
+            yure.Node(name="b", position=(3, 0, 0), load=(0, 0, 0, torque, 0, 0)),
+        ]
+        model = yure.MemberModel(
+            damping=DAMPING, sections=[beam], nodes=nodes, members=[yure.Member(start="a", end="b", section="G")]
+        )
+        assert ("members.torsion" in codes(yure.static(model))) == (torque > 4 / 3 * 0.35**2 * 0.7 * 1095)
+
+
+def test_takeda_beams_in_short_pieces_leave_the_storey_ductility_unshown():
+    model = cases.MODELS["interacting concrete"]()
+    beam = next(each for each in model.members if each.load)
+    start, end = (np.array(model.nodes[model.geometry.numbers[each]].position) for each in (beam.start, beam.end))
+    for share in (0.5, 0.25):
+        pieces = [beam.replace(end="cut", hinges="takeda"), beam.replace(start="cut", hinges="takeda")]
+        nodes = [*model.nodes, yure.Node(name="cut", position=start + share * (end - start))]
+        divided = model.replace(nodes=nodes, members=[*(each for each in model.members if each is not beam), *pieces])
+        check = yure.design_check(divided, [yure.trimmed(short(), 0, 1)], angles=[0.0], ductility_limit=2)
+        assert ("unshown.divided" in codes(check)) == (share < 0.4)

@@ -13,6 +13,7 @@ an estimate.
 import numpy as np
 
 from yure.analysis.check.gravity import at_hinges
+from yure.analysis.history.beam_inertia import added_ductilities
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.members.ratios import ratios_of
 from yure.model import MemberModel, SpaceFrame
@@ -39,14 +40,15 @@ def _strength_share(column: Column, concrete: float, axis: int, weight: float, f
 def _of_member_model(model: MemberModel, history: HistoryResult) -> tuple[float, str] | None:
     """Here the resultant is that of rotations at one instant, and only the axial force is taken at its own peak.
 
-    The moments that bearings would add are counted too.
+    The moments that bearings, and the beams' own vertical inertia, would add are counted too.
     """
     index = history.springs.member_index
     assert history.members is not None and index is not None
     found = history.members.envelopes
     ratios = ratios_of(model, index, found)
-    corrected = (found.resultant_ductilities.max(axis=1) + ratios.from_bearings) / ratios.strength_share
-    corrected = np.maximum(corrected, ratios.elastic + ratios.from_bearings)
+    added = ratios.from_bearings + added_ductilities(history)
+    corrected = (found.resultant_ductilities.max(axis=1) + added) / ratios.strength_share
+    corrected = np.maximum(corrected, np.maximum(ratios.elastic, ratios.span) + added)
     return (float(corrected.max()), model.labels("members")[int(corrected.argmax())]) if corrected.any() else None
 
 

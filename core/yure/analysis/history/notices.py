@@ -9,6 +9,7 @@ from yure.analysis.dynamic.run import (
     excessive_drift_notices,
 )
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
+from yure.analysis.history.beam_inertia import beam_notices
 from yure.analysis.history.result import (
     HistoryResult,
 )
@@ -31,6 +32,7 @@ def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
         *_response_notices(run, result),
         *_slip_notices(run, result),
         *_brace_notices(result),
+        *beam_notices(result),
         *_pier_spike_notices(result),
         *_wall_spike_notices(run, result),
         *_member_notices(run, result),

@@ -87,7 +87,7 @@ def limit_notices(model: MemberModel, index: MemberIndex, found: MemberEnvelopes
     if values := _worst(ratios.torsion, model.labels("members")):
         yield message(
             "members.torsion",
-            "Steel tubes that pass their strength in torsion: {count}, up to {ratio:.2f} times in {name}. Torsion "
+            "Members that pass their strength in torsion: {count}, up to {ratio:.2f} times in {name}. Torsion "
             "stays elastic in the analysis. Make them stronger.",
             **values,
         )

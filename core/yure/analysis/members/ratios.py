@@ -38,7 +38,7 @@ class Ratios(NamedTuple):
     """The moment N·δ/2 of a bearing at its node, over the strength of all the members there."""
     shear: Floats
     torsion: Floats
-    """A steel tube's torque over that at which its wall yields in shear."""
+    """The torque over `strengths.yield_torque`."""
     steel_axial: Floats
     """A steel member's compression over its buckling strength, or its tension over A·σy.
 

@@ -33,6 +33,7 @@ def model_notices(model: Any) -> Iterator[Message]:
     yield from _floor_notices(model, geometry)
     yield from _joint_notices(model, geometry)
     yield from _brace_notices(model, geometry)
+    yield from _leaning_notices(model, geometry)
 
 
 def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
@@ -141,6 +142,24 @@ def _hanging_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
             "it to a member.",
             count=len(feet),
             name=feet[0].name,
+        )
+
+
+def _leaning_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
+    """A member that is not upright takes its y from the way in which it leans, however slightly it does."""
+    axes = geometry.members.axes
+    turned = [
+        index
+        for index in np.flatnonzero((np.abs(axes[:, 0, 2]) > 0.85) & (np.abs(axes[:, 1, 0]) < 0.98)).tolist()
+        if model.members[index].roll_deg is None and not np.isclose(*model.member_sections[index].elasticity.bending)
+    ]
+    if turned:
+        yield message(
+            "members.leaning",
+            "Leaning columns whose width does not lie along X, as an upright column's does: {count}, such as “{name}”. "
+            "Look at them in the drawing, and enter their roll angle, even if it is 0.",
+            count=len(turned),
+            name=model.labels("members")[turned[0]],
         )
 
 

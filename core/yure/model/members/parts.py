@@ -63,7 +63,8 @@ class Node(Value):
 class Member(Value):
     """A straight beam or column of a `MemberModel`, which may have a plastic hinge at each end.
 
-    Its x axis runs from `start` to `end`. In a beam y is level and z points up. In a column y is X and z is Y.
+    Its x axis runs from `start` to `end`. In a beam y is level and z points up. In an upright column y is X and z
+    is Y. One that leans by over 1/1000 follows the rule for beams.
 
     name: a label for results. By default it is "start/end".
     start, end: the names of its nodes.

@@ -102,7 +102,15 @@ def axial_strengths(section: Any) -> tuple[float, float]:
 
 
 def yield_torque(section: Any) -> float:
-    """Bredt's 2·Am·t·σy/√3 for a steel tube, Am being the area inside the middle of its wall. Infinite for others."""
+    """Bredt's 2·Am·t·σy/√3 for a steel tube, Am being the area inside the middle of its wall. Infinite for an H or a
+    general section.
+
+    For concrete it is the AIJ's short-term limit (4/3)·b²·D·fs with b ≤ D, which no hoops can raise. That formula has
+    not been confirmed against its source.
+    """
+    if isinstance(section, ConcreteSection):
+        (short, long), concrete = sorted((section.width, section.depth)), section.concrete_strength
+        return 4 / 3 * short**2 * long * 1.5 * min(concrete / 30, 490 + concrete / 100)
     if section.kind not in ("box", "pipe"):
         return math.inf
     inside = (

@@ -1,42 +1,85 @@
-"""The lengths over which a member model's members can buckle."""
+"""Members in line that act as one: the lengths over which they can buckle, and their spans."""
+
+from collections.abc import Iterator
 
 import numpy as np
 import scipy
 
-from yure.base.values import Floats
+from yure.base.values import Floats, Integers
 from yure.model.members.geometry import UNTIED, Geometry
+from yure.model.members.storeys import STEEP
 
 # Two members are in line if the cosine between them is over this. A member braces another along a direction with
 # which it makes a cosine over the second.
 _IN_LINE, _BRACING = 0.999, 0.3
 
 
+def _meeting(ends: Integers, is_open: np.ndarray) -> dict[int, list[int]]:
+    """The lines at each node that `is_open` marks."""
+    meeting = dict[int, list[int]]()
+    for line, side in np.argwhere(is_open[ends]).tolist():
+        meeting.setdefault(int(ends[line, side]), []).append(line)
+    return meeting
+
+
+def _pairs_in_line(lines: list[int], directions: Floats) -> Iterator[tuple[int, int]]:
+    cosines = np.abs(directions[lines] @ directions[lines].T)
+    return ((lines[one], lines[other]) for one, other in np.argwhere(np.triu(cosines > _IN_LINE, 1)).tolist())
+
+
+def _summed_over_runs(lengths: Floats, joined: list[tuple[int, int]]) -> Floats:
+    """For each entry, the sum of the `lengths` of all that are `joined` to it, directly or through others."""
+    places = np.reshape(joined, (-1, 2)).T.astype(int)
+    links = scipy.sparse.coo_array((np.ones(len(joined)), places), shape=(len(lengths),) * 2)
+    runs = scipy.sparse.csgraph.connected_components(links, directed=False)[1]
+    return np.asarray(np.bincount(runs, lengths)[runs])
+
+
+def _cantilevers(ends: Integers, meeting: dict[int, list[int]]) -> np.ndarray:
+    """Marks the lines that lead only to a free end. `meeting` has the nodes that nothing else holds."""
+    is_free, waiting = np.zeros(len(ends), dtype=bool), list(meeting)
+    while waiting:
+        if len(left := [each for each in meeting.get(waiting.pop(), ()) if not is_free[each]]) == 1:
+            is_free[left] = True
+            waiting += ends[left[0]].tolist()
+    return is_free
+
+
 def unbraced_lengths(geometry: Geometry) -> Floats:
     """(member, bending about y or z): the length between the nodes that hold it against that bending.
 
-    Members in line count as one through a node that no floor, support, other member or brace holds across them.
+    Members in line count as one through a node that no floor, support, other member or brace holds across them. A
+    cantilever holds nothing, and counts twice its own length.
     """
-    members, meeting = geometry.members, dict[int, list[int]]()
-    directions = np.vstack([members.axes[:, 0], geometry.braces.axes[:, 0]])
-    is_held = geometry.is_supported.copy()
-    is_held[geometry.bearings.ends] = True
-    for line, ends in enumerate(np.vstack([members.ends, geometry.braces.ends]).tolist()):
-        for node in ends:
-            if not is_held[node] and geometry.floor_of[node] == UNTIED:
-                meeting.setdefault(node, []).append(line)
-    count, joined = len(members.lengths), list[tuple[int, int]]()
-    for lines in meeting.values():
-        cosines = np.abs(directions[lines] @ directions[lines].T)
-        for first, second in np.argwhere(np.triu(cosines > _IN_LINE, 1)).tolist():
-            one, other = lines[first], lines[second]
-            # Bending about y moves a member along its z.
-            for plane, across in enumerate(members.axes[one, [2, 1]] if other < count else ()):
-                if np.abs(directions[lines] @ across).max() < _BRACING:
-                    joined.append(
-                        (2 * one + plane, 2 * other + int(np.abs(members.axes[other, [2, 1]] @ across).argmax()))
-                    )
-    links = scipy.sparse.coo_array(
-        (np.ones(len(joined)), np.reshape(joined, (-1, 2)).T.astype(int)), shape=(2 * count,) * 2
+    members, count = geometry.members, len(geometry.members.lengths)
+    directions, ends = (
+        np.vstack([members.axes[:, 0], geometry.braces.axes[:, 0]]),
+        np.vstack([members.ends, geometry.braces.ends]),
     )
-    runs = scipy.sparse.csgraph.connected_components(links, directed=False)[1]
-    return np.asarray(np.bincount(runs, np.repeat(members.lengths, 2))[runs].reshape(-1, 2))
+    is_open = ~geometry.is_supported & (geometry.floor_of == UNTIED)
+    is_open[geometry.bearings.ends] = False
+    meeting, joined = _meeting(ends, is_open), list[tuple[int, int]]()
+    is_cantilever = _cantilevers(ends, meeting)
+    for lines in meeting.values():
+        holding = directions[[each for each in lines if not is_cantilever[each]]]
+        for one, other in _pairs_in_line([each for each in lines if each < count], directions):
+            # Bending about y moves a member along its z.
+            for plane, across in enumerate(members.axes[one, [2, 1]]):
+                if np.abs(holding @ across).max(initial=0.0) < _BRACING:
+                    its_plane = int(np.abs(members.axes[other, [2, 1]] @ across).argmax())
+                    joined.append((2 * one + plane, 2 * other + its_plane))
+    return _summed_over_runs(np.repeat(members.lengths * (1 + is_cantilever[:count]), 2), joined).reshape(-1, 2)
+
+
+def whole_spans(geometry: Geometry) -> Floats:
+    """Each member's length L, with that of the others into which the same beam or column is divided.
+
+    A beam ends at a column or a support, and a column at a beam, a floor or a support.
+    """
+    members, joined = geometry.members, list[tuple[int, int]]()
+    is_steep, is_open = np.abs(members.axes[:, 0, 2]) > STEEP, ~geometry.is_supported
+    is_open[geometry.bearings.ends] = False
+    for node, lines in _meeting(members.ends, is_open).items():
+        if not is_steep[lines].any() or (is_steep[lines].all() and geometry.floor_of[node] == UNTIED):
+            joined += _pairs_in_line(lines, members.axes[:, 0])
+    return _summed_over_runs(geometry.flexible_lengths, joined)

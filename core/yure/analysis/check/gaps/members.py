@@ -15,8 +15,11 @@ from yure.model import MemberModel
 from yure.model.members import strengths
 from yure.model.members.geometry import TOLERANCE, UNTIED
 from yure.model.members.sections import SteelSection
+from yure.model.members.unbraced import whole_spans
 
 _OF_FLOORS = "drift_angle", "frame_drift_angle", "residual_drift_angle", "acceleration"
+# A member with Takeda hinges may be as short as this share of the beam or column that it is a piece of.
+_SHORTEST_PIECE = 0.4
 
 
 def of_member_model(findings: Findings) -> Iterator[Gap]:
@@ -39,6 +42,16 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
                 name=names[0],
             )
             yield Gap(reason, number, ("member_ductility",))
+        if level.ductility_limit and (names := _finely_divided(model)):
+            reason = message(
+                "unshown.divided",
+                "Members with Takeda hinges that are a short piece of a beam or column: {count}, such as {name}. Each "
+                "takes its own length for the shear span, so the storeys' yield drifts are too large. Divide them into "
+                "halves at most, or clear the limit on storey ductility.",
+                count=len(names),
+                name=names[0],
+            )
+            yield Gap(reason, number, ("ductility",))
         if scope.limit_of(level, "brace_ductility") and (names := _braces_of_unknown_strength(model)):
             reason = message(
                 "unshown.brace-strength",
@@ -55,6 +68,13 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
                 "that part was not judged. Give it a floor, or clear those limits.",
             )
             yield Gap(reason, number, limited)
+
+
+def _finely_divided(model: MemberModel) -> list[str]:
+    is_short = model.geometry.flexible_lengths < _SHORTEST_PIECE * whole_spans(model.geometry)
+    return [
+        model.labels("members")[each] for each in np.flatnonzero(is_short) if model.members[each].hinges == "takeda"
+    ]
 
 
 def _members_of_unknown_strength(model: MemberModel) -> list[str]:
