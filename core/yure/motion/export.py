@@ -7,6 +7,7 @@ from yure.base.files import FilePath
 from yure.base.messages import InputError
 from yure.base.outputs import check_written_by_yure, write_text
 from yure.base.units import GRAVITY
+from yure.base.values import Floats
 from yure.motion import purpose
 from yure.motion.motion import Motion, expect_motion, failed_fit
 from yure.show import export
@@ -20,31 +21,39 @@ def _purpose(motion: Motion) -> list[str]:
     return [text] if text else []
 
 
-def write_csv(motion: Motion, path: FilePath) -> None:
+def _components(motion: Motion, vertical: bool) -> dict[str, Floats]:
+    """The accelerations to write, by name. The vertical one is included if it is asked for and the motion has one."""
+    horizontal = dict(zip("XY", motion.acceleration, strict=False))
+    return horizontal | {"UD": motion.vertical} if vertical and motion.vertical is not None else horizontal
+
+
+def write_csv(motion: Motion, path: FilePath, *, vertical: bool = False) -> None:
     """One heading row, then time and one column a component in m/s². A design wave's purpose ends the heading row."""
-    heading = ",".join(["time (s)", *(f"{axis} (m/s2)" for axis in "XY"[: motion.components]), *_purpose(motion)])
-    row = "{:.12g}" + ",{:.10g}" * motion.components
-    rows = (
-        row.format(time, *values)
-        for time, values in zip(motion.time.tolist(), motion.acceleration.T.tolist(), strict=True)
-    )
+    components = _components(motion, vertical)
+    heading = ",".join(["time (s)", *(f"{axis} (m/s2)" for axis in components), *_purpose(motion)])
+    row = "{:.12g}" + ",{:.10g}" * len(components)
+    rows = map(row.format, motion.time.tolist(), *(values.tolist() for values in components.values()), strict=True)
     write_text(path, ".csv", "\n".join([heading, *rows, ""]))
 
 
-def paths_for(components: int, path: FilePath) -> list[Path]:
-    """The files that a motion is written to. AT2 holds one component, so a pair goes to NAME_X.AT2 and NAME_Y.AT2."""
+def paths_for(components: int, path: FilePath, *, vertical: bool = False) -> list[Path]:
+    """The files that a motion is written to.
+
+    AT2 holds one component, so a pair goes to NAME_X.AT2 and NAME_Y.AT2, and a `vertical` one to NAME_UD.AT2.
+    """
     path = Path(path)
-    return (
-        [path]
-        if components == 1 or motion_kind(path) != ".at2"
-        else [path.with_stem(f"{path.stem}_{axis}") for axis in "XY"]
-    )
+    if motion_kind(path) != ".at2":
+        return [path]
+    x, y, upward = (path.with_stem(f"{path.stem}_{axis}") for axis in ("X", "Y", "UD"))
+    return ([path] if components == 1 else [x, y]) + ([upward] if vertical else [])
 
 
-def write_at2(motion: Motion, path: FilePath) -> list[Path]:
-    paths = paths_for(motion.components, path)
+def write_at2(motion: Motion, path: FilePath, *, vertical: bool = False) -> list[Path]:
+    components = _components(motion, vertical)
+    paths = paths_for(motion.components, path, vertical="UD" in components)
     title = re.sub(r"\s+", " ", motion.name) or "Untitled"
-    for target, axis, values in zip(paths, "XY", motion.acceleration / GRAVITY, strict=False):
+    for target, (axis, acceleration) in zip(paths, components.items(), strict=True):
+        values = acceleration / GRAVITY
         fields = [f"{value:15.7E}" for value in values * (abs(values) > 1e-90)]
         header = [
             " ".join(["Written by Yure", *_purpose(motion)]),
@@ -58,8 +67,8 @@ def write_at2(motion: Motion, path: FilePath) -> list[Path]:
     return paths
 
 
-def write_workbook(motion: Motion, path: FilePath) -> None:
-    columns = [Column(axis, values, Unit("m/s2")) for axis, values in zip("XY", motion.acceleration, strict=False)]
+def write_workbook(motion: Motion, path: FilePath, *, vertical: bool = False) -> None:
+    columns = [Column(axis, values, Unit("m/s2")) for axis, values in _components(motion, vertical).items()]
     columns += [Column(text, []) for text in _purpose(motion)]
     if motion.samples > export.SHEET_ROWS:
         raise InputError(
@@ -75,18 +84,21 @@ def motion_kind(path: FilePath) -> str:
     return ending if ending in (".at2", ".xlsx") else ".csv"
 
 
-def write_motion(motion: Motion, path: FilePath) -> list[Path]:
+def write_motion(motion: Motion, path: FilePath, *, vertical: bool = False) -> list[Path]:
     if motion_kind(path) == ".at2":
-        return write_at2(motion, path)
-    (write_workbook if motion_kind(path) == ".xlsx" else write_csv)(motion, path)
+        return write_at2(motion, path, vertical=vertical)
+    (write_workbook if motion_kind(path) == ".xlsx" else write_csv)(motion, path, vertical=vertical)
     return [Path(path)]
 
 
-def save_motion(motion: Motion, path: FilePath) -> list[Path]:
-    """Write a motion's horizontal components to a file.
+def save_motion(motion: Motion, path: FilePath, *, vertical: bool = False) -> list[Path]:
+    """Write a motion to a file.
 
     The ending of `path` chooses the format. `.csv` and `.xlsx` hold time in s and acceleration in m/s². `.AT2` is
     PEER's format, in g. If `motion` is a fitted wave, the file notes its target, and `read_motion` reads that back.
+
+    Only the horizontal components are written, unless `vertical` is true. A motion's vertical component then goes to a
+    column `UD (m/s2)`, or to NAME_UD.AT2.
 
     Returns the paths written. An AT2 file holds one component, so a pair goes to NAME_X.AT2 and NAME_Y.AT2.
 
@@ -96,6 +108,6 @@ def save_motion(motion: Motion, path: FilePath) -> list[Path]:
     expect_motion(motion)
     if Path(path).suffix.lower() != motion_kind(path):
         raise InputError("motion.ending", "must end in .csv, .xlsx or .AT2").at(file=path)
-    for each in paths_for(motion.components, path):
+    for each in paths_for(motion.components, path, vertical=vertical and motion.vertical is not None):
         check_written_by_yure(each, "motion")
-    return write_motion(motion, path)
+    return write_motion(motion, path, vertical=vertical)

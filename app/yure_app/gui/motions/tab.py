@@ -302,7 +302,9 @@ class MotionsTab(QWidget):
         if path := dialogs.ask_save(
             self, tr("Export"), motion.name, {".csv": "CSV", ".xlsx": tr("Excel workbook"), ".AT2": "PEER AT2"}
         ):
-            others = [each for each in export.paths_for(motion.components, path) if each != path]
+            vertical = motion.vertical is not None
+            others = [each for each in export.paths_for(motion.components, path, vertical=vertical) if each != path]
             if dialogs.may_replace(self, others):
-                job = self.workspace.jobs.submit(tr("Export"), in_one_go(partial(export.write_motion, motion, path)))
+                write = partial(export.write_motion, motion, path, vertical=vertical)
+                job = self.workspace.jobs.submit(tr("Export"), in_one_go(write))
                 job.refused.connect(self.workspace.refused)
