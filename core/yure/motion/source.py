@@ -13,9 +13,10 @@ from yure.base import limits
 from yure.base.files import FilePath, decode, read_bytes, reading
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import normalise
+from yure.base.units import GRAVITY
 from yure.base.values import not_a_choice
 from yure.motion import formats, verticals
-from yure.motion.formats import archives, binary, blocks, peer, spectra, spreadsheet
+from yure.motion.formats import archives, binary, blocks, peer, spectra, spreadsheet, unread
 from yure.motion.formats.blocks import Blocks
 from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.cursor import Cursor
@@ -36,6 +37,10 @@ from yure.motion.trace import (
 # The range of plausible peak accelerations, in m/s². A record below 2 gal is hardly felt, and the strongest shaking
 # ever recorded is about 4 g.
 _PLAUSIBLE_PEAKS = (0.02, 50.0)
+# The names that spreadsheet programs give a new sheet.
+_DEFAULT_SHEET = re.compile(
+    r"(?i)(?:(?:work)?sheet|シート|工作表|시트|tabelle|feuil(?:le)?|hoja|foglio|planilha|sayfa|лист) ?\d*"
+)
 _PURPOSE = re.compile(r'[,;\t ]?"?(\[Yure \w+=[^\]\n"]*\]?)"?')
 # Yure's note of a wave's purpose is looked for in this many characters at the start of the text.
 _PURPOSE_WITHIN = 50_000
@@ -105,9 +110,23 @@ class Source:
 
     def on_sheet(self, name: str) -> Source:
         """Another sheet of the same workbook."""
-        text, _, cell, of_formats, _ = self.workbook[name]
-        notices = [*([_unsaved(cell)] if cell else []), *of_formats]
+        text, _, cell, of_formats, *_ = self.workbook[name]
+        notices = [*([_unsaved(cell)] if cell else []), *of_formats, *self._name_notices(name)]
         return Source(self.path, normalise(text), tuple(notices), name, workbook=self.workbook)
+
+    def _name_notices(self, sheet: str) -> list[Message]:
+        """Quote a sheet's name that somebody chose, because it may say what the values are.
+
+        One of several sheets is named when it is chosen, so it is quoted here only if it could change the values.
+        """
+        plain = normalise(sheet).strip()
+        is_files_own = sheet == Path(_file_and_sheet(self.path)[0]).stem[:31]
+        if is_files_own or _DEFAULT_SHEET.fullmatch(plain) or self.workbook[sheet].is_named_by_yure:
+            return []
+        code = "table.sheet-name" if unread.has_factor(plain) else "record.sheet"
+        if code == "record.sheet" and len(self.workbook) > 1:
+            return []
+        return [message(code, "The sheet is named “{sheet}”. Its values were read as they stand.", sheet=sheet)]
 
     def _on_best_sheet(self, suits: Ranking) -> Source:
         sheets = self.workbook
@@ -227,6 +246,13 @@ def _peak_notices(traces: Sequence[Trace]) -> Iterator[Message]:
             "The peak is {peak:.5g} m/s², which is unlikely for strong motion. Check the unit.",
             peak=peak,
         )
+    for trace in traces:
+        if not trace.is_vertical and abs(abs(trace.acceleration.mean()) / GRAVITY - 1) < 0.2:
+            yield message(
+                "record.gravity",
+                "The mean of “{name}” is near 1 g. It may be a vertical component that includes gravity.",
+                name=trace.name,
+            )
 
 
 @dataclass(frozen=True)

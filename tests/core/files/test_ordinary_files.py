@@ -429,7 +429,11 @@ def test_the_damping_in_a_targets_own_heading_is_not_passed_over(tmp_path, headi
 
 def test_a_target_on_a_sheet_for_other_damping_or_headed_as_vertical_says_so(tmp_path):
     rows = [["Period (s)", "Sa vertical (g)"], [0.1, 0.6], [0.5, 0.8], [1, 0.5]]
-    assert codes(yure.design_spectrum(book(tmp_path, **{"2%": rows}))) == ["target.vertical", "target.damping"]
+    assert codes(yure.design_spectrum(book(tmp_path, **{"2%": rows}))) == [
+        "record.sheet",
+        "target.vertical",
+        "target.damping",
+    ]
 
 
 @pytest.mark.parametrize(

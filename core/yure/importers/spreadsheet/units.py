@@ -36,7 +36,10 @@ _DIMENSIONS: tuple[Sizes, ...] = (
     {"mm²": 1e-6, "cm²": 1e-4, "m²": 1.0},
 )
 # A power of ten in a heading, such as ×10³ or ×1,000. The text has been normalised, which turns 10³ into 103.
-_FACTOR = r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(-?[1-9])|1((?:,?0){2,9}))(?!\d)|(?<![^(\[ ])10\^?([2-9])(?= ?[A-Za-z])"
+_FACTOR = (
+    r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(1\d|-?[1-9])|1((?:,?0){2,15}))(?!\d)"
+    r"|(?<![^(\[ ])10\^?(1\d|[2-9])(?= ?[A-Za-z])"
+)
 _POWERS = {"百": 2, "千": 3, "万": 4, "百万": 6}
 
 # A speed's unit with its exponent, as in (s/mm)^0.38. A raised α is normalised to ɑ.
@@ -157,8 +160,8 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
 def split(heading: str) -> tuple[str, str]:
     """Split a heading into its name and its unit. The unit is in brackets, or is the last word."""
     heading = normalise(heading).replace("【", "[").replace("】", "]").strip()
-    heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?([1-9])(?!\d)", r" ×10^\1", heading)
-    heading = re.sub(r"(?:\s|(?<=[)\]])[·・]?)10\^?([2-9])(?=\s*(?:$|[(\[]))", r" ×10^\1 ", heading).strip()
+    heading = re.sub(r"(?i)(?:[×*x] ?1(?:\.0)?|(?<=[)\]]) ?1?)e\+?0?(1\d|[1-9])(?!\d)", r" ×10^\1", heading)
+    heading = re.sub(r"(?:\s|(?<=[)\]])[·・]?)10\^?(1\d|[2-9])(?=\s*(?:$|[(\[]))", r" ×10^\1 ", heading).strip()
     heading = _SPEED_POWER.sub(r"\g<speed>^α", heading)
     heading = re.sub(r"(?<=[(\[])×?(百万|[百千万]) ?", lambda found: f"×10^{_POWERS[found[1]]} ", heading)
     heading = re.sub(r"(?<=[(\[])[×*x] ?10 ?(?=[A-Za-z])(?![eE])", "×10^1 ", heading)

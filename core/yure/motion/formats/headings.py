@@ -61,6 +61,8 @@ class Heading(NamedTuple):
     def unit(self) -> str | None:
         """The unit of acceleration that the heading names. None if it names none, or two that contradict each other."""
         named = set(filter(None, map(unit_named, self.unit_words)))
+        if re.search(r"/ ?g,? ?[(\[] ?% ?[)\]]", self.text):
+            named = named - {"g"} | {"%g"}
         return named.pop() if len(named) == 1 else None
 
     @property

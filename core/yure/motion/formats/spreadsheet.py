@@ -42,6 +42,8 @@ class Sheet(NamedTuple):
     """What is hidden, struck through, raised or commented on, and how it was read."""
     merged: Sequence[tuple[int, int, int, int]] = ()
     """The left column, top row, right column and bottom row of each merged cell, counted from 1."""
+    is_named_by_yure: bool = False
+    """Whether the sheet still has the numbered name that an export gave it."""
 
 
 @dataclass
@@ -133,7 +135,9 @@ def _read(sheet: Any, zipped: zipfile.ZipFile) -> Sheet:
         lines[row - 1] = ""
     text = "\n".join(lines).rstrip("\n")
     notices = *formatted.notices(), *_comment_notices(zipped, sheet._worksheet_path)
-    return Sheet(text, sheet.sheet_state != "visible", unsaved, notices, merged)
+    is_exported = (sheet.parent.properties.creator or "").startswith("Yure ")
+    is_named_by_yure = is_exported and re.match(r"\d+(?: |$)", sheet.title) is not None
+    return Sheet(text, sheet.sheet_state != "visible", unsaved, notices, merged, is_named_by_yure)
 
 
 def _is_relied_on(line: str, below: str = "") -> bool:

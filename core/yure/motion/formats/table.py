@@ -15,12 +15,13 @@ from yure.motion.formats.fields import is_value, to_number, value_of
 from yure.motion.formats.headings import Heading, is_same_unit, is_unit
 from yure.motion.formats.lines import plain_numbers
 from yure.motion.formats.notation import units_unclear
-from yure.motion.formats.unread import quoted
+from yure.motion.formats.unread import beside_notices, quoted
 from yure.motion.trace import check_length
 
 _BLOCK_CELLS = 20_000
 _DAY = 86_400
-_ROWS_WITH_NOTES = 200
+_MOST_NOTES = 1000
+_DATE = re.compile(r"[\d/:. T-]+")
 _NUMBER_AND_WORD = re.compile(r"[-+]?\d*\.\d++(?![.:/-])")
 
 
@@ -70,8 +71,7 @@ class Table(Body):
                     numbers=worded_columns,
                 )
             )
-        if words := quoted(self._text_beside()):
-            notices.append(message("table.beside", "Text beside the values was not applied: “{words}”", words=words))
+        notices += beside_notices(self.text_beside)
         below = [(line, text) for line, text in enumerate(self.footer, self.line_of(-1) + 1) if re.search(r"\w", text)]
         if first := below[0][0] if below else self.footer_line:
             words = quoted(text for _, text in below)
@@ -82,12 +82,42 @@ class Table(Body):
             )
         return notices
 
-    def _text_beside(self) -> Iterator[str]:
-        """The cells with words in the first rows, outside the columns of numbers."""
-        for row in range(min(len(self), _ROWS_WITH_NOTES)):
-            for place, cell in enumerate(self.row(row)):
-                if place not in self.numeric and not is_value(cell) and re.search(r"[^\W\d]{2}", cell):
-                    yield cell
+    @property
+    def text_beside(self) -> list[str]:
+        """What stands outside the columns of numbers, a row at a time. Use it after the numbers are read."""
+        return [*self._notes, *self._labels]
+
+    @functools.cached_property
+    def _notes(self) -> dict[str, None]:
+        """The side cells of each row that has been parsed, joined, so that a label stays with its number."""
+        return {}
+
+    @functools.cached_property
+    def _labels(self) -> dict[str, None]:
+        """The cells of `_label_columns`, other than dates. They are kept apart so as not to crowd out the notes."""
+        return {}
+
+    @functools.cached_property
+    def _label_columns(self) -> set[int]:
+        """The columns that hold text in each of the first rows."""
+        rows = [self.row(row) for row in range(min(len(self), 20))]
+        filled = ({place for place, cell in enumerate(row) if cell and not is_value(cell)} for row in rows)
+        return set.intersection(*filled) - set(self.numeric)
+
+    def _keep_side_cells(self, rows: list[list[str]], start: int) -> None:
+        """Keep the cells outside the columns of numbers. `start` is the index of the first of `rows`."""
+        worded = sorted(set(range(self.width)) - set(self.numeric))
+        for index, row in enumerate(rows, start):
+            if not worded and len(row) <= self.width:
+                continue
+            side = {each: row[each] for each in (*worded, *range(self.width, len(row))) if each < len(row)}
+            if self._side_note is None and any(map(is_value, side.values())):
+                self._side_note = self.line_of(index)
+            labels = [side.pop(each) for each in sorted(self._label_columns & side.keys())]
+            if len(self._labels) < _MOST_NOTES:
+                self._labels.update((each, None) for each in labels if each and not _DATE.fullmatch(each))
+            if len(self._notes) < _MOST_NOTES and (note := " ".join(filter(None, side.values()))):
+                self._notes[note] = None
 
     @property
     def written_width(self) -> int:
@@ -181,14 +211,11 @@ class Table(Body):
         plain = (
             None if self.dialect.field_width else plain_numbers(self.dialect.simplified(lines), self.dialect.separator)
         )
-        if plain is not None and plain.shape[1] == width:
+        if plain is not None and plain.shape[1] == width == len(self.numeric):
             return plain, None
-        rows, worded = list(map(self._cells, lines)), sorted(set(range(width)) - set(self.numeric))
+        rows = list(map(self._cells, lines))
         wide = next((start + i for i, row in enumerate(rows) if len(row) > width and is_value(row[width])), None)
-        for index, row in enumerate(rows if self._side_note is None else ()):
-            if any(map(is_value, (*row[width:], *(row[column] for column in worded if column < len(row))))):
-                self._side_note = self.line_of(start + index)
-                break
+        self._keep_side_cells(rows, start)
         cells = (cell for row in rows for cell in (*row[:width], *[""] * (width - len(row))))
         return np.fromiter(map(_value, cells), float).reshape(-1, width), wide
 

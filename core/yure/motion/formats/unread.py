@@ -53,6 +53,10 @@ _ARITHMETIC = re.compile(r"(?<![a-z])(?:log(?:10)?|ln|sqrt)(?![a-z])|/ ?[\w.]+|�
 _LIKE_A_UNIT = re.compile(r"(?<!rad)/s|(?:g|gal)$|^(?:min\w*|hr?|hours?|[uμn]s(?:ec)?|分)$", re.IGNORECASE)
 # A remark has a mark or a label before it, a bracket within it, or the length of a sentence.
 _LIKE_A_REMARK = re.compile(r"(?i)[※*注(\[:;、。]|^note|(?:\S+ ){5}|[ぁ-ん].*[ぁ-ん]")
+# A number with a Japanese counter, as in 4基.
+_COUNTED = re.compile(r"\d[^\W\x00-\x7f]")
+# A fraction or a decimal that is no part of a name, a date or a unit.
+_LOOSE_FACTOR = re.compile(r"(?<![A-Za-z\d/.^=-])(?:\d+ ?/ ?\d+|\d*\.\d+)(?![\d/.])")
 _MOST_LINES, _LONGEST = 12, 160
 
 
@@ -83,7 +87,7 @@ def notices(
         for line in lines
         if line not in remarks and not multiplier_notices([line]) and _has_own_words(without_known(line[:300]), columns)
     )
-    return [*_remark_notice(remarks), *_title_notice(titles), *_heading_notices(used)]
+    return [*_remark_notice(remarks), *_title_notice(titles), *_heading_notices(used, without_known)]
 
 
 def _has_own_words(line: str, columns: Sequence[Heading]) -> bool:
@@ -113,6 +117,23 @@ def title_notices(lines: Iterable[str]) -> list[Message]:
     return [*_remark_notice(remarks), *_title_notice(line for line in worded if line not in remarks)]
 
 
+def has_factor(text: str) -> bool:
+    """Whether a side note or a sheet's name has a number, or a word, that could change the values."""
+    is_counted = _COUNTED.search(_HARMLESS.sub(" ", text[:300]))
+    return bool(is_counted or multiplier_notices([text[:300]])) or _may_change_values(text, str)
+
+
+def beside_notices(texts: Sequence[str]) -> list[Message]:
+    """Quote the text beside a table's values. What could change them gets a caution, and the rest a note."""
+    factors = dict.fromkeys(filter(has_factor, texts))
+    groups = {"table.factor-beside": quoted(factors), "table.beside": quoted(t for t in texts if t not in factors)}
+    return [
+        message(code, "Text beside the values was not applied: “{words}”", words=words)
+        for code, words in groups.items()
+        if words
+    ]
+
+
 def _title_notice(lines: Iterable[str]) -> list[Message]:
     words = quoted(lines)
     return [message("table.title", "Text above the table: “{words}”", words=words)] if words else []
@@ -139,18 +160,28 @@ def _remark_notice(lines: Iterable[str]) -> list[Message]:
     ]
 
 
-def _heading_notices(used: Iterable[Heading]) -> list[Message]:
-    """A notice for each heading that has arithmetic, as in `Sa/R (g)`, or a unit that is not known."""
+def heading_notice(heading: Heading, word: str) -> Message:
+    return message(
+        "table.unread-heading",
+        "In the heading “{heading}”, “{word}” was not applied. Check the unit, and what the values are.",
+        heading=heading.text,
+        word=word,
+    )
+
+
+def _heading_notices(used: Iterable[Heading], without_known: Callable[[str], str]) -> list[Message]:
+    """A notice for each heading that has arithmetic, as in `Sa/R (g)`, a factor, or a unit that is not known."""
     return [
-        message(
-            "table.unread-heading",
-            "In the heading “{heading}”, “{word}” was not applied. Check the unit, and what the values are.",
-            heading=heading.text,
-            word=word,
-        )
+        heading_notice(heading, word)
         for heading in used
-        if not multiplier_notices([heading.text]) and (word := _unread_in(heading))
+        if not multiplier_notices([heading.text])
+        and (word := _unread_in(heading) or _factor_in(without_known(heading.text)))
     ]
+
+
+def _factor_in(heading: str) -> str:
+    found = _LOOSE_FACTOR.search(_HARMLESS.sub(" ", heading))
+    return found[0] if found else ""
 
 
 def _unread_in(heading: Heading) -> str:

@@ -20,7 +20,7 @@ from yure.motion.formats.marks import multiplier_notices
 from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.table import TableTarget
-from yure.motion.trace import UPWARD, is_vertical
+from yure.motion.trace import UPWARD, component_in_name, is_surely_vertical, is_vertical
 
 ASSUMED_UNIT = "target.assumed-unit"
 # The largest plausible spectral acceleration in m/s², about 20 g. A table that exceeds it is surely in gal.
@@ -39,6 +39,11 @@ _STATED_DAMPING = (
     rf"|減衰[定数比率]*)(?: ?[(\[][^)\]\d]{{1,4}}[)\]])*[ \t=:,;は]*(?<=[^h]){_RATIO}%?(?![\d.])",
     rf"{_RATIO}%[- ]?(?:damp|減衰|(?:of )?critical)",
     rf"(?:\) |(?:スペクトル|spectr(?:um|a)|sa) ?\(){_RATIO}%(?! ?(?:g|in\b|/))",
+)
+# A ratio without a label is damping only if it is below 0.5 and touches no symbol, unlike the factor in 0.8Sa.
+_RATIO_IN_HEADING = re.compile(
+    r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?(?:g|in\b|/ ?\d))"
+    r"|(?:h ?= ?|(?:^|\) )(?=0\.[0-4]))(0\.\d{1,9})(?![\d.A-Z]| ?[a-z%×*])"
 )
 _ELASTIC_SYMBOLS = "p?s(?:a[em]?|e|)[hxy]?"
 _PLAIN_WORDS = (
@@ -149,20 +154,12 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
                     )
                 )
         _check(table, rows, periods, values)
-        # The stated damping is taken from the column's heading, or else the sheet's name, or else the text around the
-        # table.
-        stated_ratio = next(
-            (each for each in map(_ratio_in, (column_headings[ordinate].text, source.sheet)) if not np.isnan(each)),
-            None,
-        )
-        damping_text = around if stated_ratio is None else f"h={100 * stated_ratio:g}%"
-        if _is_vertical(column_headings[ordinate]) or _is_of_vertical_alone(around):
-            notices.append(message("target.vertical", "Its heading says that this is a vertical spectrum."))
-        else:
-            notices += _other_spectrum_notices(column_headings[ordinate], quantity)
-        notices += [*_damping_notices(damping_text, damping), *multiplier_notices(table.header)]
+        notices += _kind_notices(source, table, column_headings[ordinate], quantity, damping)
+        notices += multiplier_notices(table.header)
         used = [column_headings[axis], column_headings[ordinate]]
-        notices += unread.notices(table.header, used, _without_damping, column_headings)
+        notices += unread.notices(table.header, used, _without_ratio, column_headings)
+        if not any(each.code in ("table.multiplier", "table.unread-heading") for each in notices):
+            notices += _number_notices(column_headings[ordinate])
         order, name = np.argsort(periods), Path(source.path).name
         return TableTarget(
             name=name,
@@ -173,6 +170,32 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
                 message(each.code, "{name}: {notice}", name=name, notice=each) for each in (*notices, *table.leftovers)
             ],
         )
+
+
+def _kind_notices(source: Source, table: Table, heading: Heading, quantity: str, damping: float) -> Iterator[Message]:
+    """Notices of whatever says that this is not the elastic, horizontal spectrum for `damping`."""
+    around = "\n".join([source.sheet, *table.header, *table.text_beside, *table.footer])
+    file = Path(source.path.removesuffix(f"#{source.sheet}"))
+    title = re.sub(r"_|(?<=in)(?=\d)", " ", file.stem)
+    if _is_vertical(heading) or _is_of_vertical_alone(around):
+        yield message("target.vertical", "Its heading says that this is a vertical spectrum.")
+    else:
+        is_named = any(map(is_surely_vertical, (source.sheet, title))) or is_vertical(component_in_name(file.name)[1])
+        if is_named and not re.search("(?i)水平|horizontal", f"{heading.text} {source.sheet}"):
+            yield message("target.vertical", "Its name says that this is a vertical spectrum.")
+        yield from _other_spectrum_notices(heading, quantity)
+    # The damping is that in the column's heading, or else in the sheet's name, or else anywhere else.
+    ratio = next((each for each in map(_ratio_in, (heading.text, source.sheet)) if not np.isnan(each)), None)
+    if "%" in title and not np.isnan(of_file := _ratio_in(title)):
+        title = f"h={100 * of_file:g}%"
+    yield from _damping_notices(f"{around}\n{title}" if ratio is None else f"h={100 * ratio:g}%", damping)
+
+
+def _number_notices(heading: Heading) -> list[Message]:
+    """A notice if the heading of the spectral values has a number that is neither its damping nor part of its unit."""
+    words = re.findall(r"[^\s,;:()\[\]]+", _without_ratio(heading.text))
+    parts = (part for word in words if not is_unit(word) for part in word.split("_") if not is_unit(part))
+    return [unread.heading_notice(heading, each) for each in parts if re.search(r"\d", each)][:1]
 
 
 def _is_vertical(heading: Heading) -> bool:
@@ -222,6 +245,10 @@ def _without_damping(line: str) -> str:
     return line
 
 
+def _without_ratio(line: str) -> str:
+    return _RATIO_IN_HEADING.sub(" ", _without_damping(line))
+
+
 def _damping_notices(text: str, damping: float) -> Iterator[Message]:
     """Yield a notice if `text` states a damping ratio other than `damping`. Of several, the first such is named."""
     stated = [found for pattern in _STATED_DAMPING for found in re.finditer(pattern, text, re.IGNORECASE)]
@@ -237,9 +264,7 @@ def _damping_notices(text: str, damping: float) -> Iterator[Message]:
 
 def _ratio_in(heading: str) -> float:
     """The damping ratio in a heading such as `5 %` or `h=0.05`. NaN if there is none."""
-    found = re.search(
-        r"(\d{1,2}(?:\.\d{1,9})?) ?%(?! ?(?:g|in\b|/ ?\d))|(?:h ?= ?|^|\) )(0\.\d{1,9})(?![\d.]| ?[a-z%])", heading
-    )
+    found = _RATIO_IN_HEADING.search(heading)
     return np.nan if found is None else float(found[1]) / 100 if found[1] else float(found[2])
 
 
