@@ -30,6 +30,7 @@ def freeze() -> None:
     call(python, HERE / "make_icons.py", BUILD)
     os.environ.update(YURE_CACHE=str(BUILD / "cache"), PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR="1")
     call(python, HERE / "entry.py", "--compile-kernels")
+    shutil.make_archive(str(BUILD / "kernels"), "zip", BUILD / "cache" / "kernels")
     options = "--noconfirm", "--log-level=WARN", f"--workpath={BUILD / 'work'}", f"--distpath={DIST}"
     call(python, "-m", "PyInstaller", *options, HERE / "yure.spec")
 

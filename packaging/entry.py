@@ -1,8 +1,8 @@
 """The frozen program. It brings kernels that were compiled at build time, so that its first result needs no wait."""
 
 import os
-import shutil
 import sys
+import zipfile
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,22 +21,21 @@ def aim_at_common_processors() -> None:
 
 
 def seed_the_cache(bundled: Path) -> None:
-    """Copied without their permissions, because the program's own folder may be read-only."""
+    """Unpack the kernels that the cache lacks, from the archive `bundled`."""
     from yure.compiled.cache import cache_folder
 
-    # Deepest first: the marks that say a stage is compiled must come last.
-    for source in sorted(bundled.rglob("*"), key=lambda path: -len(path.parts)):
-        target = cache_folder() / "kernels" / source.relative_to(bundled)
-        if source.is_file() and not target.exists():
-            with suppress(OSError):
-                target.parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(source, target)
+    with zipfile.ZipFile(bundled) as archive:
+        # Deepest first: the marks that say a stage is compiled must come last.
+        for name in sorted(archive.namelist(), key=lambda name: -name.count("/")):
+            if not (cache_folder() / "kernels" / name).exists():
+                with suppress(OSError):
+                    archive.extract(name, cache_folder() / "kernels")
 
 
 if __name__ == "__main__":
     aim_at_common_processors()
     if getattr(sys, "frozen", False):
-        seed_the_cache(Path(__file__).parent / "kernels")
+        seed_the_cache(Path(__file__).parent / "kernels.zip")
     from yure_app.__main__ import main
 
     main()

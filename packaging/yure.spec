@@ -18,7 +18,7 @@ analysis = Analysis(
     # SciPy loads these on first use, which PyInstaller cannot see.
     hiddenimports=["scipy.fft", "scipy.linalg", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scipy.special", "yure_resources"],
     # The metadata holds the entry point by which the library finds the report writer.
-    datas=[*collect_data_files("yure_resources"), *copy_metadata("yure"), (str(here.parent / "build" / "cache" / "kernels"), "kernels")],
+    datas=[*collect_data_files("yure_resources"), *copy_metadata("yure"), (str(here.parent / "build" / "kernels.zip"), ".")],
     excludes=contents.UNUSED_MODULES,
     # The kernel cache is keyed on the kernels' source files, so those ship too.
     module_collection_mode=dict.fromkeys(("yure.solver", "yure.compiled", "yure.motion.kernels"), "pyz+py"),
