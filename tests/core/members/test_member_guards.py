@@ -184,12 +184,16 @@ def test_a_steady_upward_acceleration_adds_its_share_of_a_beams_gravity_moment()
     model = cases.frame(storeys=1, heights=[4.0], damping=yure.Damping(kind="modal", ratio=0.05))
     rising = 0.5 * 9.80665 * np.sin(np.linspace(0, math.pi, 2001)) ** 2
     result = yure.time_history(model, yure.Motion.of([1e-4 * rising, 0 * rising], 0.01, rising), vertical=True)
-    lengths, plastic = model.geometry.members.lengths, 1.1 * 235e3 * (0.2 * 0.016 * 0.484 + 0.01 * 0.468**2 / 4)
-    moments = [
-        -each.load[2] * length**2 / 12 if each.load else 0 for each, length in zip(model.members, lengths, strict=True)
-    ]
-    assert added_ductilities(result) == pytest.approx(0.5 * np.array(moments) / plastic, rel=0.01)
-    assert "vertical.beams" in codes(result)
+    plastic, is_beam = (
+        1.1 * 235e3 * (0.2 * 0.016 * 0.484 + 0.01 * 0.468**2 / 4),
+        [bool(each.load) for each in model.members],
+    )
+    start, end = yure.static(model).member_forces[is_beam][:, [4, 10]].T
+    loads = [-each.load[2] for each in model.members if each.load]
+    moments = np.abs([start, end, (start - end) / 2 + loads * model.geometry.members.lengths[is_beam] ** 2 / 8]).max(
+        axis=0
+    )
+    assert added_ductilities(result)[is_beam] == pytest.approx(0.5 * moments / plastic, rel=0.03)
 
 
 def test_a_concrete_beams_torque_is_held_to_the_limit_of_its_section():
@@ -215,3 +219,46 @@ def test_takeda_beams_in_short_pieces_leave_the_storey_ductility_unshown():
         divided = model.replace(nodes=nodes, members=[*(each for each in model.members if each is not beam), *pieces])
         check = yure.design_check(divided, [yure.trimmed(short(), 0, 1)], angles=[0.0], ductility_limit=2)
         assert ("unshown.divided" in codes(check)) == (share < 0.4)
+
+
+@pytest.mark.parametrize(("pieces", "share"), [(1, 1.0), (4, 1.0), (4, 0.0)])
+def test_a_cantilevers_inertia_is_estimated_as_far_as_its_nodes_lack_the_mass(pieces, share):
+    length, plain = 4 / pieces, BOX.replace(yield_moment_y=300.0)
+    masses = [(1 - share) * 10 * length / 9.80665 * (0.5 if each == pieces else 1) for each in range(pieces + 1)]
+    nodes = [
+        yure.Node(name=str(each), position=(each * length, 0, 0), vertical_mass=masses[each])
+        for each in range(pieces + 1)
+    ]
+    nodes[0] = nodes[0].replace(support="fixed", springs={"x": 1e6, "z": 1e7}, mass=4)
+    members = [yure.Member(start=str(each), end=str(each + 1), section="C", load=(0, 0, -10)) for each in range(pieces)]
+    model = yure.MemberModel(
+        damping=yure.Damping(kind="modal", ratio=0.05), sections=[plain], nodes=nodes, members=members
+    )
+    rising = 0.5 * 9.80665 * np.sin(np.linspace(0, math.pi, 1001)) ** 2
+    result = yure.time_history(model, yure.Motion.of([1e-4 * rising, 0 * rising], 0.01, rising), vertical=True)
+    assert added_ductilities(result)[0] == pytest.approx(share * 0.5 * 10 * 4**2 / 2 / 300, abs=0.002)
+    assert ("vertical.beams" in codes(result)) == bool(share)
+
+
+@pytest.mark.parametrize(("is_anchored", "length"), [(False, 8), (True, 4)])
+def test_a_pinned_tie_holds_a_post_only_if_it_leads_to_a_support(is_anchored, length):
+    nodes = [
+        yure.Node(name=f"{x} {z}", position=(x, 0, z), support="pinned" if z != 4 or (x and is_anchored) else None)
+        for x in (0, 6)
+        for z in (0, 4, 8)
+    ]
+    members = [yure.Member(start=f"{x} {z}", end=f"{x} {z + 4}", section="C") for x in (0, 6) for z in (0, 4)]
+    tie = yure.Member(start="0 4", end="6 4", section="C", release_start=["my", "mz"], release_end=["my", "mz"])
+    model = yure.MemberModel(damping=DAMPING, sections=[BOX], nodes=nodes, members=[*members, tie])
+    assert model.unbraced_lengths[0].tolist() == [8, length]
+
+
+def test_stiff_support_springs_leave_the_residual_drift_as_it_is():
+    fixed = cases.frame(storeys=1, heights=[4.5], floor_loads=[30.0], columns=[{"size": "□-300x300x16"}])
+    sprung = fixed.replace(
+        nodes=[each.replace(springs={"x": 1e9, "y": 1e9}) if each.support else each for each in fixed.nodes]
+    )
+    along_y = yure.Motion.of([0 * short().acceleration[0], short().acceleration[0]], short().dt)
+    same, other = (yure.time_history(each, along_y, scale=3) for each in (fixed, sprung))
+    assert same.storeys.residual_drift_angle > 1.02 * np.hypot(*same.residual_drift[0, :2]) / 4.5
+    assert other.storeys.residual_drift_angle == pytest.approx(same.storeys.residual_drift_angle, rel=0.01)

@@ -11,6 +11,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.base.units import GRAVITY
 from yure.base.values import Array, Floats, Value
 from yure.model import MemberModel, Model
+from yure.model.members.storeys import frame_drifts
 from yure.solver.recorders import histories
 from yure.solver.system.element_index import DAMPER, SPRING
 from yure.solver.system.nodes import Y
@@ -213,21 +214,26 @@ def _member_peaks(run: Run, model: MemberModel) -> tuple[Floats, dict[str, Float
     return members, {"brace_ductility": braces} if model.braces else {}
 
 
-def _residual_of_frames(run: Run) -> Floats:
+def _residual_of_frames(run: Run, model: MemberModel) -> Floats:
     """`_worst_frame_residual` of a member model, whose frames' drifts are read from its equations."""
     readings, levels = run.structure.readings, run.structure.levels
-    assert readings is not None and run.residual_displacement is not None
+    assert readings is not None and run.residual_displacement is not None and run.residual_drift is not None
     displacements = np.zeros(run.structure.equation_count)
     if len(readings.frame_storeys):
         to_centres = readings.floors.dense(len(displacements))[:, levels.equations.ravel()]
         displacements[levels.equations.ravel()] = np.linalg.solve(to_centres, run.residual_displacement.ravel())
-    # Only the floors' positions at rest are known, so a column with an end that moves by itself is left out.
     drifts, frames = np.abs(readings.frames.times(displacements)), readings.frames
-    drifts[frames.entry_rows[~np.isin(frames.indices, levels.equations)]] = 0.0
+    # Only the floors' positions at rest are known. A column with an end that moves by itself follows its storey.
+    if len(unknown := np.unique(frames.entry_rows[~np.isin(frames.indices, levels.equations)])):
+        followed = frame_drifts(model.geometry, model.columns)
+        for row in unknown.tolist():
+            (column, along), (x, y, twist) = followed[row], run.residual_drift[followed[row].column.storey]
+            arm = model.geometry.positions[column.head, :2] - model.floors[column.storey].centre
+            drifts[row] = abs((x - twist * arm[1]) * along[0] + (y + twist * arm[0]) * along[1])
     return np.nan_to_num(_largest_by_group(drifts, readings.frame_storeys, levels.count))
 
 
-def _worst_frame_residual(run: Run) -> Floats | float:
+def _worst_frame_residual(run: Run, model: Model) -> Floats | float:
     """The largest residual drift of each storey's outermost frames, in m. It is 0 if the model does not twist.
 
     A floor that is left twisted leaves its outer frames leaning more than its centre.
@@ -235,8 +241,8 @@ def _worst_frame_residual(run: Run) -> Floats | float:
     rest, arms = run.residual_drift, run.structure.levels.edge_arms
     if rest is None or run.structure.axes < 3:
         return 0.0
-    if run.structure.is_general:
-        return _residual_of_frames(run)
+    if isinstance(model, MemberModel):
+        return _residual_of_frames(run, model)
     return np.asarray(np.abs(rest[:, :2, None] + arms * rest[:, 2, None, None]).max(axis=(1, 2)))
 
 
@@ -256,7 +262,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
         drifts, heights = resultants[histories.DISPLACEMENT], np.cumsum(heights)
         rest = None if rest is None else np.cumsum(rest, axis=0)
     if rest is not None:
-        residual = np.maximum(np.linalg.norm(rest, axis=1), _worst_frame_residual(run)).round(7)
+        residual = np.maximum(np.linalg.norm(rest, axis=1), _worst_frame_residual(run, model)).round(7)
     yielding = np.isfinite(springs.yield_deformations) & model.reports_members
     overturning = np.sqrt(recorded.overturning[:, 2]) if structure.axes > 1 else recorded.overturning[:, 0]
     coefficients = resultants[shear] / weights_above(floors.masses[:, 0])

@@ -39,6 +39,8 @@ class Elastic:
         """k, over the rows of T."""
         self.idle_directions, self.idle_stiffnesses = self._idle_rotations()
         """The rotations that are held because nothing resists them, as rows over d, and the springs that hold them."""
+        self.movements = np.zeros(self.kinematics.size)
+        """Under the loads, over d. A component that a floor ties is left at zero."""
         self.forces = self._under_the_loads()
         """Over the rows of T."""
 
@@ -131,6 +133,7 @@ class Elastic:
             displacements = _factorised(matrix).solve(loads)
         except NotPositiveDefinite as failure:
             self._refuse(np.eye(1, len(free), failure.equation)[0], free)
+        self.movements[free] = displacements
         held = self.idle_stiffnesses * (idle @ displacements)
         if np.abs(held).max(initial=0.0) > 1e-7 * np.abs(loads).max():
             self._refuse(idle.T @ held, free)

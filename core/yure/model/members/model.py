@@ -156,7 +156,10 @@ class MemberModel(ModelBase):
 
     @cached_property
     def unbraced_lengths(self) -> Floats:
-        return unbraced_lengths(self.geometry)
+        is_pinned = [
+            bool({"my", "mz"} & {*(each.release_start or ()), *(each.release_end or ())}) for each in self.members
+        ]
+        return unbraced_lengths(self.geometry, np.array(is_pinned, dtype=bool))
 
     @property
     def storey_heights(self) -> Floats | None:

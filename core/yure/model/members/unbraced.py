@@ -1,5 +1,6 @@
 """Members in line that act as one: the lengths over which they can buckle, and their spans."""
 
+import functools
 from collections.abc import Iterator
 
 import numpy as np
@@ -45,11 +46,12 @@ def _cantilevers(ends: Integers, meeting: dict[int, list[int]]) -> np.ndarray:
     return is_free
 
 
-def unbraced_lengths(geometry: Geometry) -> Floats:
+def unbraced_lengths(geometry: Geometry, is_pinned: np.ndarray) -> Floats:
     """(member, bending about y or z): the length between the nodes that hold it against that bending.
 
     Members in line count as one through a node that no floor, support, other member or brace holds across them. A
-    cantilever holds nothing, and counts twice its own length.
+    cantilever holds nothing, and counts twice its own length. A bar with a pinned end holds only if it leads to
+    something that is held. `is_pinned` marks the members that have one.
     """
     members, count = geometry.members, len(geometry.members.lengths)
     directions, ends = (
@@ -60,12 +62,21 @@ def unbraced_lengths(geometry: Geometry) -> Floats:
     is_open[geometry.bearings.ends] = False
     meeting, joined = _meeting(ends, is_open), list[tuple[int, int]]()
     is_cantilever = _cantilevers(ends, meeting)
-    for lines in meeting.values():
-        holding = directions[[each for each in lines if not is_cantilever[each]]]
+    is_rigid = np.append(~is_pinned, np.zeros(len(ends) - count, dtype=bool)) & ~is_cantilever
+
+    @functools.cache
+    def are_held(*across: float) -> np.ndarray:
+        """Marks the nodes that lines with a component along this direction join to a held node or a rigid joint."""
+        is_along = np.abs(directions @ across) >= _BRACING
+        anchors = ~is_open
+        anchors[ends[is_along & is_rigid]] = True
+        return _summed_over_runs(anchors.astype(float), ends[is_along].tolist()) > 0
+
+    for node, lines in meeting.items():
         for one, other in _pairs_in_line([each for each in lines if each < count], directions):
             # Bending about y moves a member along its z.
             for plane, across in enumerate(members.axes[one, [2, 1]]):
-                if np.abs(holding @ across).max(initial=0.0) < _BRACING:
+                if not are_held(*across.round(2).tolist())[node]:
                     its_plane = int(np.abs(members.axes[other, [2, 1]] @ across).argmax())
                     joined.append((2 * one + plane, 2 * other + its_plane))
     return _summed_over_runs(np.repeat(members.lengths * (1 + is_cantilever[:count]), 2), joined).reshape(-1, 2)
