@@ -236,7 +236,9 @@ def test_a_cantilevers_inertia_is_estimated_as_far_as_its_nodes_lack_the_mass(pi
     )
     rising = 0.5 * 9.80665 * np.sin(np.linspace(0, math.pi, 1001)) ** 2
     result = yure.time_history(model, yure.Motion.of([1e-4 * rising, 0 * rising], 0.01, rising), vertical=True)
-    assert added_ductilities(result)[0] == pytest.approx(share * 0.5 * 10 * 4**2 / 2 / 300, abs=0.002)
+    # With the masses, only each piece's own sagging is left.
+    moment = 10 * 4**2 / 2 if share else 10 * length**2 / 8
+    assert added_ductilities(result)[0] == pytest.approx(0.5 * moment / 300, rel=0.01)
     assert ("vertical.beams" in codes(result)) == bool(share)
 
 
