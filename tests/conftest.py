@@ -1,4 +1,5 @@
 import contextlib
+import gc
 import os
 import sys
 
@@ -30,7 +31,10 @@ def compiling_shared_out(tmp_path_factory):
         with contextlib.suppress(FileExistsError):
             (tmp_path_factory.getbasetemp().parent / f"compiling-{stage}").touch(exist_ok=False)
             if not warmup.is_compiled(stage):
+                # numba makes millions of short-lived objects, and collecting them meanwhile only costs time.
+                gc.disable()
                 warmup.compile_stage(stage)
+                gc.enable()
 
 
 @pytest.fixture(autouse=True)

@@ -67,6 +67,7 @@ def test_a_refusal_goes_once_the_model_is_mended(user, tab):
     assert not tab.form.complaint
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("language", "theme"), [("en", "light"), ("ja", "dark")])
 def test_every_kind_runs_through_the_queue_and_draws_every_page(user, language, theme):
     user.window.files.replace(sample_project(run=False))
@@ -85,6 +86,7 @@ def test_every_kind_runs_through_the_queue_and_draws_every_page(user, language, 
     assert user.window.minimumSizeHint().width() <= 1366 and user.window.minimumSizeHint().height() <= 740
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["RC pier", "Five storeys", "Eccentric, four"])
 def test_other_kinds_of_model_in_the_player(user, tab, model):
     user.fill(tab.form, models=model, motions="Synthetic pair, near", scale="0.5")
@@ -191,6 +193,7 @@ def test_the_component_along_x_is_chosen_by_its_name(user, tab):
     assert "stronger" not in tab.notice.text()
 
 
+@pytest.mark.slow
 def test_a_result_of_an_earlier_version_says_so(user, tab):
     user.window.take([DATA / "format-1" / "project.yure"])
     user.show(tab)

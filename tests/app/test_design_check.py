@@ -30,6 +30,7 @@ def click_row(table, row):
     )
 
 
+@pytest.mark.slow
 def test_from_a_pasted_table_to_the_report_in_twenty_actions(user, pick, tmp_path):
     if translation.japanese_font() is None:
         pytest.skip("needs a Japanese font")

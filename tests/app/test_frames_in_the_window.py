@@ -31,6 +31,7 @@ def test_a_new_frame_has_interacting_columns_and_turns_in_3d(user, frame):
     assert not np.allclose(before, dragged) and not np.allclose(dragged, points(sketch))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["Time history", "Pushover"])
 def test_a_columns_paths_are_chosen_from_the_table(user, frame, kind):
     user.add_analysis(kind)

@@ -225,6 +225,7 @@ def test_the_dialog_generates_an_isolated_braced_frame(user, models):
     user.dialog.reject()
 
 
+@pytest.mark.slow
 def test_a_frame_is_converted_and_the_differences_are_told(user, models):
     assert not models.convert.isVisible()
     models.add(example("frame-15"))

@@ -67,6 +67,7 @@ def _no_question_is_left(user):
     assert QApplication.activeModalWidget() is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", kind_names())
 def test_every_template_has_modes_and_survives_export(user, models, pick, tmp_path, kind):
     user.menu(models.new, kind_names()[kind])

@@ -94,6 +94,7 @@ def test_the_ending_chooses_the_format_and_a_command_can_be_repeated(folder, nam
     assert Path(name).read_bytes().startswith(start) and yure.read_motion(name).samples == 601
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
 def test_a_full_standard_output_gets_a_message():
     with Path("/dev/full").open("w") as full:

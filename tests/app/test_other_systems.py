@@ -42,6 +42,7 @@ def test_wildcards_are_expanded_as_a_shell_would(tmp_path, monkeypatch):
     assert list(terminal.with_wildcards(given)) == ["info", "a[1].csv", "b[1].csv", "c.txt", "*.none", "--out=*.txt"]
 
 
+@pytest.mark.slow
 def test_output_in_code_page_932_spells_out_what_it_lacks():
     command = [
         sys.executable,

@@ -34,6 +34,7 @@ def test_profiles_keep_their_room_and_two_directions_differ(small):
     assert ("Direction 90°", "muted", "dotted") in figure.legend
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["frame-15", "isolated-6"])
 def test_the_modes_table_is_whole(small, name):
     small.main_menu("View", "Language / 言語", "日本語")
@@ -58,6 +59,7 @@ def test_labels_that_would_cover_each_other_are_left_out(qtbot):
     assert all(each.isVisible() for each in plot._labels)
 
 
+@pytest.mark.slow
 def test_an_untouched_demonstration_follows_the_language_and_an_edited_one_stays(user):
     user.window.demonstrate("energy")
     user.wait()

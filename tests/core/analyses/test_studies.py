@@ -51,6 +51,7 @@ def test_pier_ida_reports_concrete_strain():
     assert strains == pytest.approx([single.peak_strains[:, 0].max()])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["mss-1.0", "eccentric-c-w1"])
 def test_results_do_not_depend_on_the_workers(name):
     found = []

@@ -12,6 +12,7 @@ from support.made import noise
 from support.passing import passing_run, random_job
 
 
+@pytest.mark.slow
 def test_a_check_that_passes_is_borne_out_by_separate_time_histories():
     outcomes = [passing_run(seed) for seed in range(45)]
     # Both must occur, or the test above would hold of a check that never passes.
@@ -30,6 +31,7 @@ def test_a_further_motion_or_angle_never_turns_not_met_into_met(seed, angle, is_
         assert failing <= {each[:2] for each in result.verdicts if each.passed is False}
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(
     st.integers(0, 10**6),

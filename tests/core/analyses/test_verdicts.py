@@ -198,6 +198,7 @@ def test_a_wave_fitted_to_any_target_is_scaled_only_if_asked(target):
     assert yure.design_check(model, [wave.replace(use="record")], pgv=0.5).cases[0].pgv == pytest.approx(0.5)
 
 
+@pytest.mark.slow
 def test_a_piers_mean_is_that_of_its_weak_direction():
     wave = yure.match_spectrum(yure.one_component(pulse(), 0), "jra:2-II:II").motion
     result = yure.design_check(trap("road-pier"), [wave], pgv=0.5)
@@ -775,6 +776,7 @@ def _one_bay(**changes):
     return yure.SpaceFrame(damping=damping, grid_x=[0, 6], grid_y=[0, 6], storeys=[storey] * 3, **changes)
 
 
+@pytest.mark.slow
 def test_independent_columns_are_not_shown_to_be_elastic_where_interacting_ones_yield():
     def check(pgv, **changes):
         return yure.design_check(_one_bay(**changes), [short_record("el-centro")], pgv=pgv, member_limit=1)

@@ -36,6 +36,7 @@ def read(folder, text):
     return yure.read_motion(folder / "a.txt", unit="g", dt=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_long_record_is_read_within_ten_times_its_size(tmp_path, layout):
     text = LAYOUTS[layout]()

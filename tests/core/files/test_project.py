@@ -160,6 +160,7 @@ def test_a_folder_that_cannot_be_written_is_named(saved):
         save_project(project, path / "b.yure")
 
 
+@pytest.mark.slow
 def test_being_killed_in_mid_save_leaves_the_old_file_whole(saved):
     project, path = saved
     script = f"""

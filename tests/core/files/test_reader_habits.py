@@ -32,6 +32,7 @@ def read(folder, lines, name="a.txt", **layout):
     return read_record(write(folder / name, lines), Layout(**layout))
 
 
+@pytest.mark.slow
 @settings(max_examples=200)
 @given(written_records(), st.sampled_from(["utf-8", "cp932", "utf-16"]), st.sampled_from(["\n", "\r\n"]))
 def test_any_mix_of_habits_reads_back_exactly(tmp_path, written, encoding, end):

@@ -107,6 +107,7 @@ def _lock(monkeypatch, locked, *, from_try):
     monkeypatch.setattr(Path, "open", open_unless_locked)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("from_try", [1, 2])
 def test_a_workbook_that_is_open_stops_the_run_at_once_or_loses_nothing(tmp_path, monkeypatch, capsys, from_try):
     line = [

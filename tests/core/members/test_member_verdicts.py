@@ -38,6 +38,7 @@ def test_a_storey_without_hinges_is_measured_from_its_elastic_limit():
     assert all(1 < each < 2.5 for each in limit / fitted)
 
 
+@pytest.mark.slow
 def test_the_isolated_example_meets_the_customary_limits():
     result = yure.design_check(yure.load_model("example:isolated-frame"), [yure.example_motion("design")], angles=None)
     assert result.passed and not result.reasons()
