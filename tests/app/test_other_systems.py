@@ -7,6 +7,7 @@ import subprocess
 import sys
 from types import SimpleNamespace
 
+import pytest
 from PySide6.QtCore import QStandardPaths, qVersion
 from PySide6.QtWidgets import QApplication, QFileDialog
 
