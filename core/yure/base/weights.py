@@ -106,6 +106,7 @@ _NOTE = {
     "record.own-step",
     "record.own-unit",
     "record.sheet",
+    "record.siblings",
     "record.side-note",
     "record.stated",
     "record.surface",

@@ -14,7 +14,7 @@ from yure.motion import purpose, verticals
 from yure.motion.formats import blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion, check_same_step, failed_fit, use_of_pair
-from yure.motion.siblings import are_alike
+from yure.motion.siblings import are_alike, left_unread
 from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
 from yure.motion.trace import Record, Trace, component_in_name, is_surely_vertical, without_direction
 
@@ -115,6 +115,7 @@ def read_motion(
     Agencies' formats such as K-NET, JMA and PEER AT2 are recognised, and so are plain tables, workbooks and archives.
 
     - `first`: a file's path. If it holds several components, the one nearer east–west becomes X and the other Y.
+      Other components in files beside it are not read, but a notice names those files.
     - `second`: the file of the Y component. Each of the two files must then hold one component, and `first` is X.
     - `unit`: `g`, `gal`, `m/s2` or `mm/s2`, for a table whose column headings name no unit.
     - `dt`: the time step in s, for a table without a time column.
@@ -140,7 +141,8 @@ def read_motion(
 def motion_in_order(records: Sequence[Record]) -> Motion:
     """A motion from one record, or from two in the order given: the first is X and the second Y."""
     if len(records) == 1:
-        return motion_by_direction([_one_sensor(records[0])])
+        record = _one_sensor(records[0])
+        return motion_by_direction([replace(record, notices=(*record.notices, *left_unread(record)))])
     if len(records) != 2:
         raise InputError("record.file-count", "give one or two record files, not {count}", count=len(records))
     for record in records:

@@ -5,8 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-from yure.base.messages import InputError, message
-from yure.motion.formats.blocks import Blocks
+from yure.base.messages import InputError, Message, message
+from yure.motion.formats.blocks import NAME, Blocks
 from yure.motion.formats.layout import Layout
 from yure.motion.source import Source
 from yure.motion.trace import Record, azimuth, component_in_name, is_vertical
@@ -14,6 +14,8 @@ from yure.motion.trace import Record, azimuth, component_in_name, is_vertical
 # The most neighbouring files that are opened, since a folder of thousands would take minutes to read. The candidates
 # are files of similar size, with the most similar names first.
 _MOST_CANDIDATES = 24
+# Fewer are opened where siblings are only named, since a script may read every file of the folder in turn.
+_MOST_FOR_A_NOTICE = 8
 # The number of characters that a component takes in a file's name, as in N75W.
 _LONGEST_COMPONENT = 4
 
@@ -43,14 +45,19 @@ def belongs(record: Record, group: Sequence[Record]) -> bool:
     )
 
 
-def with_siblings(record: Record, given: Sequence[Record] = (), taken: Collection[str] = ()) -> list[Record]:
-    """`record` and the other components of its recording: from `given` first, then from its folder."""
+def with_siblings(
+    record: Record, given: Sequence[Record] = (), taken: Collection[str] = (), most: int = _MOST_CANDIDATES
+) -> list[Record]:
+    """`record` and the other components of its recording: from `given` first, then from its folder.
+
+    No more than `most` files of the folder are opened.
+    """
     group = [record]
     for other in given:
         if belongs(other, group):
             group.append(other)
     if len(record.traces) == 1 and record.traces[0].recording:
-        for path in _neighbours(Path(record.source)):
+        for path in _neighbours(Path(record.source))[:most]:
             if len(group) == 3:
                 break
             with suppress(InputError):
@@ -58,6 +65,22 @@ def with_siblings(record: Record, given: Sequence[Record] = (), taken: Collectio
                 if source.path not in taken and source.describes_itself and belongs(other := source.read(), group):
                     group.append(other)
     return group
+
+
+def left_unread(record: Record) -> list[Message]:
+    """A notice that names the files of the recording's other components, if `record` is one component read alone."""
+    if len(record.traces) > 1:
+        return []
+    if record.format == NAME:
+        paths = named_siblings(record.source)
+    else:
+        paths = [each.source for each in with_siblings(record, most=_MOST_FOR_A_NOTICE)[1:]]
+    notice = message(
+        "record.siblings",
+        "One component was read. Others are in the same folder: {names}. To use both horizontals, give both files.",
+        names=", ".join(sorted(Path(path).name for path in paths)),
+    )
+    return [notice] if paths else []
 
 
 def with_pairing_notice(group: Sequence[Record]) -> list[Record]:
@@ -140,5 +163,5 @@ def _neighbours(path: Path) -> list[Path]:
         like_sized.sort(
             key=lambda other: (-sum(a == b for a, b in zip(other.name, path.name, strict=False)), other.name)
         )
-        return like_sized[:_MOST_CANDIDATES]
+        return like_sized
     return []

@@ -7,6 +7,9 @@ from dataclasses import replace
 from yure.base.messages import Message, message
 from yure.motion.trace import Trace, is_surely_vertical, vertical_word
 
+# A vertical whose peak is more than this many times that of every horizontal may be a horizontal itself.
+_STRONG_VERTICAL = 1.25
+
 
 def settled(traces: Sequence[Trace]) -> tuple[list[Trace], list[Message]]:
     """A table's columns, with a notice if one that looks vertical is taken as horizontal.
@@ -42,9 +45,16 @@ def settled(traces: Sequence[Trace]) -> tuple[list[Trace], list[Message]]:
 def notices(vertical: Trace, horizontal: Sequence[Trace]) -> list[Message]:
     """A notice that names the column taken as vertical, unless the headings leave no doubt of it.
 
-    They leave none if it has a sure word, or a doubtful one while the other columns name horizontal directions.
+    They leave none if it has a sure word, or a doubtful one while the other columns name horizontal directions. Where
+    Y points up, Z is horizontal. So Z beside a single horizontal stays in doubt, as does any letter over a column that
+    is much the strongest.
     """
-    is_borne_out = vertical_word(vertical.name) and all(map(_names_a_horizontal, horizontal))
+    word = vertical_word(vertical.name)
+    is_strongest = all(vertical.pga > _STRONG_VERTICAL * each.pga for each in horizontal)
+    may_be_horizontal = (word in ("Z", "AZ") and len(horizontal) == 1) or (
+        is_strongest and re.fullmatch(r"A?Z|U|X?V\d?", word)
+    )
+    is_borne_out = word and not may_be_horizontal and all(map(_names_a_horizontal, horizontal))
     if is_surely_vertical(vertical.name) or is_borne_out:
         return []
     return [

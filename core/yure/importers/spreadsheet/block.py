@@ -325,6 +325,8 @@ class Block:
         column, cell = quantity.column, drawings.plain_cell(quantity.key, cell, self.part)
         value = column.parsed(cell) if column else cell
         if column and column.options and value not in dict(column.options):
+            value = _loosely_chosen(cell, column)
+        if column and column.options and value is None:
             choices = ", ".join(dict(column.options).values())
             raise InputError(
                 "sheet.choice", "“{cell}” is not known. Write one of: {choices}", cell=cell, choices=choices
@@ -344,12 +346,23 @@ class Block:
             return value
 
 
+def _loosely_chosen(cell: str, column: SheetColumn) -> str | None:
+    """The choice that a cell names apart from blanks, hyphens and a word such as “model”: `Normal Tri-linear`."""
+    name = re.sub(r"^normal(?=bilinear)|(?:model|type|rule)$", "", plain(cell))
+    return next((key for key, label in column.options if name and name in (plain(key), plain(label))), None)
+
+
 def _with_unit_of_cells(meaning: Meaning, heading: str, cells: Sequence[str]) -> Meaning:
     """Give a column whose heading has no unit that of its cells, if each of them carries one."""
     quantity, unit = meaning
     if quantity is None or unit is not None or not re.fullmatch(r"(?i)|ft[-., &]*in\.?", units.split(heading)[1]):
         return meaning
-    own = [measures.own_unit(cell, quantity) for cell in cells if cell not in drawings.EMPTY]
+    cells = [cell for cell in cells if cell not in drawings.EMPTY]
+    # A drift angle written as 1/150 can only be in radians.
+    is_angle = "rad" in quantity.sizes and re.search(r"(?i)角|drift|angle", heading)
+    if is_angle and cells and all(re.fullmatch(r"1 ?/ ?[1-9][\d,.]+", cell) for cell in cells):
+        return Meaning.of(quantity, "rad")
+    own = [measures.own_unit(cell, quantity) for cell in cells]
     return Meaning(quantity, own[0][1]) if own and own[0] and all(own) else meaning
 
 

@@ -84,6 +84,7 @@ def _parts(
     notices += revision.notices(in_place * (not revision.gives_places(block)), gone, covered)
     notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts), *parts.storey_totals(block, drafts)
     notices[:0] = parts.alternatives(block, drafts)
+    notices += parts.crowded_bars(block, drafts)
     notices += parts.added_rows(block, drafts) or parts.worded_marks(block, drafts)
     return rows, drafts
 

@@ -12,6 +12,8 @@ from yure.importers.spreadsheet.levels import level
 _LOWEST_STOREY, _TALLEST_STOREY = 2.0, 20.0
 # The smallest plausible mass of a floor, as a share of the heaviest floor's.
 _LIGHTEST_FLOOR = 0.25
+# The smallest plausible mass of the heaviest floor below the roof, as a share of the roof's.
+_LIGHTEST_UNDER_ROOF = 0.4
 # The shortest plausible first period, in s for each m of height. An ordinary building has 0.02 to 0.03.
 _SHORTEST_PERIOD = 0.0025
 
@@ -64,7 +66,9 @@ def _cumulative_weights(rows: list[dict[str, Any]]) -> list[Message]:
     # Under n equal floors the sum grows by 1/n. Half of that, in most storeys, shows a sum even over a heavy podium.
     grows = [lower > upper * (1 + 0.5 / n) for n, (upper, lower) in enumerate(pairwise(masses[::-1]), 1)]
     mostly_grows = min(differences) > 0 and len(grows) > 1 and 3 * sum(grows) > 2 * len(grows)
-    if not mostly_grows and min(floors) <= _LIGHTEST_FLOOR * max(floors):
+    # Floors' own weights often grow a little towards the ground, by steps that are too small to be floors.
+    are_small = max(differences[:-1]) < _LIGHTEST_UNDER_ROOF * masses[-1]
+    if not mostly_grows and (are_small or min(floors) <= _LIGHTEST_FLOOR * max(floors)):
         return []
     return [
         message(

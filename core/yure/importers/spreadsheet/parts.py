@@ -16,6 +16,10 @@ from yure.model.grid_frame.frame import Beam, Column, Wall
 from yure.motion.formats.unread import quoted
 
 _MEMBERS: dict[str, Any] = {"columns": Column, "beams": Beam, "walls": Wall}
+# The least distance between the centres of bars in a layer, in diameters, and that from a face to a bar's centre, in m.
+_BAR_PITCH, _BAR_EDGE = 2.5, 0.05
+# The side of the section along which each set of bars is spread.
+_FACES = {"bars_x": "depth", "bars_y": "width", "top": "width", "bottom": "width"}
 # A mark that is only a code, such as C1, 2G1a or LRB-800. Any more may be a remark.
 _PLAIN_MARK = re.compile(r"\d{0,2}[A-Za-z]{0,4}(?:[-_ ]?\d+[A-Za-z]?)*'?")
 
@@ -158,6 +162,26 @@ def faults(block: Block, rows: Sequence[Draft]) -> list[Message]:
             place = ", ".join(filter(None, (row.get("name"), labels.get(error.field or ""))))
             return [message("sheet.fault", "To be mended: {place}: {cause}", place=place or "?", cause=error.cause)]
     return []
+
+
+def crowded_bars(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """A notice if a face has more bars than fit in one layer, as when a column's total is given for one face."""
+    crowded = []
+    for row in rows:
+        for key in filter(block.places.__contains__, _FACES):
+            side = row.get(_FACES[key])
+            outer = re.match(r"(\d{1,2})(?:/\d+)?-D(\d\d)", str(row.get(key)))
+            if not outer or not isinstance(side, float):
+                continue
+            if (int(outer[1]) - 1) * _BAR_PITCH * int(outer[2]) / 1000 + 2 * _BAR_EDGE > side + 1e-9:
+                crowded.append(f"{row.get('name') or ''} {row[key]}".strip())
+    notice = message(
+        "sheet.crowded",
+        "These bars were taken as one layer on one face, but do not fit there: {bars}. Give those of one face, and "
+        "write two layers as in 5/2-D25.",
+        bars=", ".join(dict.fromkeys(crowded)),
+    )
+    return [notice] if crowded else []
 
 
 def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:

@@ -24,6 +24,7 @@ _MOST_COLUMNS, _LONGEST_LINE = 6, 100
 # A count of samples in the header may be wrong by this share, as some agencies' are. That gets only a notice.
 _COUNT_SLACK = 0.01
 _FILL_VALUE = re.compile(r"9{3,}(?:\.9+)?|99\.9+|9\.9{2,}|3276[78]")
+_RESPONSE = re.compile(r"(?i)relative|response|(?<![a-z])(?:rel|resp)(?=acc|[^a-z]|$)|相対|応答")
 
 
 def quantity_named(quantity: str) -> Message:
@@ -102,11 +103,24 @@ class Columns:
         self.values = [number - 1 for number in asked.columns] if asked.columns else others
         if self.arrangement == "columns":
             self.values = self._accelerations(self.values)
+            self._check_ground_motion()
         if asked.skip_lines is None:
             self._check_line_above()
             self.notices += table.rows_above(self._explains)
         used = [self.headings[index] for index in (self.time, *self.values) if index is not None]
         self.notices += unread.notices(table.header, used, without_stated, self.headings)
+
+    def _check_ground_motion(self) -> None:
+        """Name the columns whose headings call them a response, as those of an analysis program's output do."""
+        if names := [self.headings[index].name for index in self.values if _RESPONSE.search(self.headings[index].text)]:
+            self._add_notice(
+                message(
+                    "record.response",
+                    "“{names}” seems to be a response, but was read as the ground's acceleration. Check that it is "
+                    "the input motion.",
+                    names=", ".join(names),
+                )
+            )
 
     def _take_scale(self) -> None:
         """Apply a scale factor that has a unit, if the values are whole counts and nothing gives them another unit."""

@@ -145,9 +145,32 @@ def _with_verdict(result: MatchResult) -> MatchResult:
     """Give the wave a notice if it fails its criteria, so that every analysis that uses it shows the failure."""
     failure = failed_fit()
     # Drop the original's notices of a failed fit and of a drifting PGV. They do not apply to the matched wave.
-    kept = [notice for notice in result.original.notices if notice.code not in (failure.code, "motion.drifts")]
-    kept = list(dict.fromkeys((*kept, *result.settings.target.doubts)))
+    # The same goes for the range of a table that it was fitted to before.
+    outdated = failure.code, "motion.drifts", "target.short-range"
+    kept = [notice for notice in result.original.notices if notice.code not in outdated]
+    kept = list(dict.fromkeys((*kept, *result.settings.target.doubts, *_range_notices(result.settings))))
     return result.replace(motion=result.motion.replace(notices=kept if result.passed else (*kept, failure)))
+
+
+def _range_notices(settings: MatchSettings) -> list[Message]:
+    """A notice if the target is a table that stops short of the usual range of periods, or of the range asked for."""
+    first, last = settings.target.period_range
+    shortest = min(settings.criteria.shortest_period, USUAL_CRITERIA.shortest_period)
+    longest = max(settings.criteria.longest_period, USUAL_CRITERIA.longest_period)
+    if first <= shortest and last >= longest:
+        return []
+    return [
+        message(
+            "target.short-range",
+            "The target's table covers {first:g}–{last:g} s, not all of {shortest:g}–{longest:g} s. Outside the table "
+            "its end values are held, and the wave is neither fitted nor judged. Extend it if the structure has "
+            "periods there.",
+            first=first,
+            last=last,
+            shortest=shortest,
+            longest=longest,
+        )
+    ]
 
 
 def run_match(motion: Motion, settings: MatchSettings) -> Iterator[Progress[MatchResult]]:
