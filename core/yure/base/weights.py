@@ -35,6 +35,7 @@ _VOID = {
     "members.span",
     "members.tension",
     "members.torsion",
+    "members.uncracked",
     "members.uplift",
     "members.varying-axial",
     "pier.shear",

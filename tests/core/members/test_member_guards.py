@@ -9,6 +9,7 @@ import pytest
 import yure
 from support import member_cases as cases
 from yure.analysis.history.beam_inertia import added_ductilities
+from yure.analysis.members.ratios import ratios_of
 
 PLAN = {"A": (0, 0), "B": (6, 0), "C": (6, 6), "D": (0, 6)}
 DAMPING = yure.Damping(kind="initial", ratio=0.02)
@@ -264,3 +265,59 @@ def test_stiff_support_springs_leave_the_residual_drift_as_it_is():
     same, other = (yure.time_history(each, along_y, scale=3) for each in (fixed, sprung))
     assert same.storeys.residual_drift_angle > 1.02 * np.hypot(*same.residual_drift[0, :2]) / 4.5
     assert other.storeys.residual_drift_angle == pytest.approx(same.storeys.residual_drift_angle, rel=0.01)
+
+
+def post(section, weight, height=2.2, hinges=None):
+    nodes = [
+        yure.Node(name="a", position=(0, 0, 0), support="fixed"),
+        yure.Node(name="b", position=(0, 0, height), load=(0, 0, -weight)),
+    ]
+    members = [yure.Member(start="a", end="b", section=section.name, hinges=hinges)]
+    floors = [yure.Floor(level=height, mass=weight / 9.80665, inertia=1, centre=(0, 0))]
+    return yure.MemberModel(damping=DAMPING, sections=[section], nodes=nodes, members=members, floors=floors)
+
+
+def test_a_square_concrete_column_is_as_strong_in_shear_along_its_diagonal():
+    section = yure.ConcreteColumn(
+        name="C", concrete_strength=24e3, width=0.8, depth=0.8, bars_x="8-D29", bars_y="8-D29"
+    )
+    model, wave = (
+        post(section, 3000),
+        yure.Motion.of([short().acceleration[0], 0 * short().acceleration[0]], short().dt),
+    )
+
+    def ratios(result):
+        return {each.code: each.values["ratio"] for each in result.notices if "ratio" in each.values}
+
+    for analysis in (
+        lambda angle: yure.time_history(model, wave, scale=3, incidence=angle),
+        lambda angle: yure.pushover(model, "uniform", until_base_shear=1500, direction=angle, steps=5),
+    ):
+        along, diagonal = ratios(analysis(0.0)), ratios(analysis(math.pi / 4))
+        assert (
+            diagonal["members.shear"] == pytest.approx(along["members.shear"], rel=1e-3)
+            and "members.uncracked" in along
+        )
+
+
+def test_a_given_plastic_moment_is_still_held_to_the_axial_force():
+    weight, plastic = 0.5 * BOX.squash_load, BOX.shape.plastic_y * BOX.strength
+    for given, share in ((plastic, 1.18 * 0.5), (0.5 * plastic, 1.0)):
+        model = post(BOX.replace(yield_moment_y=given, yield_moment_z=given), weight, hinges="bilinear")
+        result = yure.time_history(model, short(), scale=0.01)
+        assert ratios_of(model, result.springs.member_index, result.members.envelopes).strength_share == pytest.approx(
+            [share]
+        )
+
+
+def test_a_pin_ended_general_section_has_no_known_strength():
+    model = cases.frame(storeys=1, heights=[4.0])
+    bar = yure.GeneralSection(
+        name="L", modulus=2e8, shear_modulus=8e7, area=0.003, inertia_y=1e-3, inertia_z=1e-3, torsion=1e-6
+    )
+    diagonal = yure.Member(
+        start="X1Y1-0", end="X2Y1-1", section="L", release_start=["my", "mz"], release_end=["my", "mz"]
+    )
+    braced = model.replace(sections=[*model.sections, bar], members=[*model.members, diagonal])
+    check = yure.design_check(braced, [short()], angles=[0.0], member_limit=4)
+    assert "unshown.member-strength" in codes(check) and not check.passed

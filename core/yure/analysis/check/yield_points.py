@@ -31,12 +31,17 @@ _PIER_DRIFT, _PIER_STEPS = 0.05, 200
 def _of_members(
     model: MemberModel, settings: PushoverSettings, direction: float
 ) -> Iterator[Progress[list[list[Spring]] | None]]:
-    """A storey without hinges takes its elastic limit. So do all, if some braces buckle or go slack."""
+    """A storey without hinges takes its elastic limit. So do all, if a fit fails or braces buckle or go slack."""
     if refusal := can_be_pushed(model):
         raise InputError.of(refusal)
     springs = dict[int, list[Spring]]()
     if not with_steady_braces(model):
-        fitted, _ = yield from storey_springs(model, settings, direction)
+        try:
+            fitted, _ = yield from storey_springs(model, settings, direction)
+        except InputError as error:
+            if error.code != "condense.no-yield":
+                raise
+            fitted = {}
         springs = {storey: each for storey, each in fitted.items() if each[0].kind != "elastic"}
     if len(springs) + len(model.storeys_on_bearings_alone) < len(model.floors):
         springs = (yield from elastic_limits(model, settings, direction)) | springs

@@ -27,7 +27,9 @@ _LEAST_STRENGTH_SHARE = 0.75
 _NOTICEABLE_MOMENT = 0.1
 # A column no longer than this many times its depth is a pedestal, which hardly leans.
 _PEDESTAL = 2.5
-_WITHOUT_A_RATIO = "members.uplift", "members.varying-axial", "members.bearing-on-column"
+# Concrete is taken to crack at this share of its yield moment, which is about where usual sections do.
+_CRACKING = 1 / 3
+_WITHOUT_A_RATIO = "members.uncracked", "members.uplift", "members.varying-axial", "members.bearing-on-column"
 
 
 class MemberModelLimits(MemberLimits):
@@ -127,6 +129,14 @@ def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes)
             "members.elastic",
             "Members without hinges whose peak moments pass their strength: {count}, up to {ratio:.2f} times in "
             "{name}. They stay elastic in the analysis. Give them hinges.",
+            **values,
+        )
+    is_uncracked = [each.kind.startswith("rc-") and each.stiffness_factor >= 1 for each in model.member_sections]
+    if values := _worst(ratios.elastic * is_uncracked, labels, _CRACKING):
+        yield message(
+            "members.uncracked",
+            "Concrete members without hinges that would crack: {count}, at up to {ratio:.0%} of the yield moment in "
+            "{name}. They keep their uncracked stiffness, so the drifts are too small. Give them hinges.",
             **values,
         )
     if values := _worst(ratios.past_span, labels, _SPAN_MARGIN):

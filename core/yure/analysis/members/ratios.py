@@ -4,6 +4,7 @@ Each ratio is 0 where it does not apply, and above 1 where the real member would
 """
 
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -71,14 +72,22 @@ def _bounds_along_spans(index: MemberIndex, envelopes: MemberEnvelopes) -> Float
     return np.asarray((known @ weights + simple[..., None, None] * _STATIONS * (1 - _STATIONS)) * [[-1], [1]])
 
 
-def _yield_moments(model: MemberModel, axial_forces: Floats) -> Floats:
+def _left_by_axial_force(section: Any, plane: int, force: float) -> tuple[float, float] | None:
+    """As `strengths.yield_moments`. But a steel section's given moment falls too, unless it is already low enough."""
+    given = (section.yield_moment_y, section.yield_moment_z)[plane]
+    if not given or not isinstance(section, SteelSection):
+        return strengths.yield_moments(section, plane, force)
+    plastic = (section.shape.plastic_y, section.shape.plastic_z)[plane] * section.strength
+    share = steel.moment_share(section.kind, "yz"[plane], abs(force) / section.squash_load)  # type: ignore[attr-defined]
+    return (min(given, share * max(given, plastic)),) * 2
+
+
+def _yield_moments(model: MemberModel, axial_forces: Floats, of_section: Callable[..., Any]) -> Floats:
     """(member, plane, hogging or sagging) under each member's axial force. Infinite where the strength is not known."""
     known: dict[tuple[str, float], list[tuple[float, float]]] = {}
     for section, force in zip(model.member_sections, axial_forces.tolist(), strict=True):
         if (section.name, force) not in known:
-            known[section.name, force] = [
-                strengths.yield_moments(section, plane, force) or (math.inf,) * 2 for plane in (0, 1)
-            ]
+            known[section.name, force] = [of_section(section, plane, force) or (math.inf,) * 2 for plane in (0, 1)]
     rows = [known[each.name, force] for each, force in zip(model.member_sections, axial_forces.tolist(), strict=True)]
     return np.reshape(rows, (-1, 2, 2))
 
@@ -91,10 +100,15 @@ def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvel
         model.member_sections, peaks.tolist(), index.gravity_forces.tolist(), index.lengths.tolist(), strict=True
     )
     for member, (section, forces, axial, length) in enumerate(rows):
+        alone, weakening = [0.0], 1.0
         for plane, shear, moment in ((0, forces[2], forces[4]), (1, forces[1], forces[5])):
             if shear and (formula := strengths.shear_strength(section, plane, axial)):
-                strength = formula.at(max(moment / shear, length / 2))
-                ratios[member] = max(ratios[member], shear / max(strength, _LEAST_SHARE * shear))
+                strength = max(formula.at(max(moment / shear, length / 2)), _LEAST_SHARE * shear)
+                alone.append(shear / strength)
+                weakening = max(weakening, formula.at(length / 2) / strength)
+        # A run's resultant is over the strengths in double curvature. A push has none, and its peaks come together.
+        together = min(ratios[member] * weakening or math.inf, math.hypot(*alone))
+        ratios[member] = max(*alone, together * isinstance(section, ConcreteColumn))
     return ratios
 
 
@@ -137,8 +151,12 @@ def _from_bearings(model: MemberModel, envelopes: MemberEnvelopes, yield_moments
 def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Ratios:
     sections, has_hinges = model.member_sections, np.array([bool(each.hinges) for each in model.members], dtype=bool)
     axial = envelopes.basic_forces[:, N] + np.abs(index.loads[:, :1]) * index.lengths[:, None] / 2 * (-1, 1)
-    at_rest = np.maximum(_yield_moments(model, index.gravity_forces), 1e-9)
-    weakest = np.clip(np.minimum(*(_yield_moments(model, each) for each in axial.T)), _LEAST_SHARE * at_rest, at_rest)
+    at_rest = np.maximum(_yield_moments(model, index.gravity_forces, strengths.yield_moments), 1e-9)
+    weakest = np.clip(
+        np.minimum(*(_yield_moments(model, each, _left_by_axial_force) for each in axial.T)),
+        _LEAST_SHARE * at_rest,
+        at_rest,
+    )
     bounds = _bounds_along_spans(index, envelopes)
     largest, at_ends = bounds.max(axis=-1), np.maximum(bounds[..., 0], bounds[..., -1])
     in_span = np.where(largest > at_ends + 1e-9 * np.abs(largest), largest, 0.0) * has_hinges[:, None, None]

@@ -36,8 +36,8 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
         if level.member_limit and (names := _members_of_unknown_strength(model)):
             reason = message(
                 "unshown.member-strength",
-                "Members that bend in a plane in which their strength is not known: {count}, such as {name}. Give "
-                "their sections yield moments, or clear the limit on member ductility.",
+                "Members whose strength is not known: {count}, such as {name}. Give their sections yield moments, "
+                "enter a pin-ended one as a brace with its yield force, or clear the limit on member ductility.",
                 count=len(names),
                 name=names[0],
             )
@@ -84,7 +84,13 @@ def _members_of_unknown_strength(model: MemberModel) -> list[str]:
         each.name: [strengths.yield_moments(each, plane, 0.0) is None for plane in (0, 1)] for each in model.sections
     }
     lacking = np.reshape([is_unknown[each.section] for each in model.members], (-1, 2)).astype(bool)
-    return [labels[each] for each in np.flatnonzero((lacking & (bends | loaded)).any(axis=1))]
+    is_bar = [
+        section.kind == "general" and {"my", "mz"} <= set(member.release_start or ()) & set(member.release_end or ())
+        for member, section in zip(model.members, model.member_sections, strict=True)
+    ]
+    return [
+        labels[each] for each in np.flatnonzero((lacking & (bends | loaded)).any(axis=1) | np.array(is_bar, dtype=bool))
+    ]
 
 
 def _braces_of_unknown_strength(model: MemberModel) -> list[str]:
