@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QApplication, QDialogButtonBox
 import yure
 from support.made import pulse
 
+pytestmark = pytest.mark.slow
+
 OK = QDialogButtonBox.StandardButton.Ok
 
 

@@ -17,6 +17,8 @@ from yure.motion.formats.body import Body
 from yure.project import file
 from yure_app.gui.shell import files
 
+pytestmark = pytest.mark.slow
+
 OK = QDialogButtonBox.StandardButton.Ok
 
 
@@ -92,7 +94,6 @@ def test_a_record_that_is_chosen_as_a_storey_table_is_refused_for_its_length(use
     assert "Is it the right file?" in user.complaint()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("choice", [("Length unit", "cm"), ("Theme", "Dark"), ("Language / 言語", "日本語")])
 def test_a_job_goes_on_through_a_change_of_view_and_can_be_run_again(user, choice):
     window, expected = user.window, yure.time_history(example("pier-10"), pulse().scaled(0.3))

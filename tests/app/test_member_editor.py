@@ -12,6 +12,8 @@ from support.made import example
 from yure.model.display.members.columns import part_sheets
 from yure_app.gui.models.members.rows import matching
 
+pytestmark = pytest.mark.slow
+
 
 def portal():
     return yure.steel_frame(
@@ -186,7 +188,6 @@ def test_a_model_without_floors_has_its_modes_and_pages(user, models):
     assert [each.label for each in models.editor.computed.table.columns[:3]] == ["Section", "A", "Iy"]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("key", part_sheets())
 def test_a_typo_in_any_cell_is_named_by_its_label_and_can_be_undone(user, models, key):
     models.add(model := example("isolated-frame"))
@@ -225,7 +226,6 @@ def test_the_dialog_generates_an_isolated_braced_frame(user, models):
     user.dialog.reject()
 
 
-@pytest.mark.slow
 def test_a_frame_is_converted_and_the_differences_are_told(user, models):
     assert not models.convert.isVisible()
     models.add(example("frame-15"))

@@ -13,6 +13,8 @@ from yure_app.gui.appearance import translation
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.widgets.tables import TableView
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def small(user):
@@ -34,7 +36,6 @@ def test_profiles_keep_their_room_and_two_directions_differ(small):
     assert ("Direction 90°", "muted", "dotted") in figure.legend
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", ["frame-15", "isolated-6"])
 def test_the_modes_table_is_whole(small, name):
     small.main_menu("View", "Language / 言語", "日本語")
@@ -59,7 +60,6 @@ def test_labels_that_would_cover_each_other_are_left_out(qtbot):
     assert all(each.isVisible() for each in plot._labels)
 
 
-@pytest.mark.slow
 def test_an_untouched_demonstration_follows_the_language_and_an_edited_one_stays(user):
     user.window.demonstrate("energy")
     user.wait()
