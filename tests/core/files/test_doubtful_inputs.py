@@ -127,3 +127,23 @@ def test_more_bars_than_fit_on_a_face(tmp_path, bars, is_named):
     path = written(tmp_path, "符号,b×D(mm),X方向主筋,Y方向主筋", f"C1,600×600,{bars},4-D25")
     _, notices = schedule_into(frame, "columns", path, 1, {})
     assert any(each.code == "sheet.crowded" and bars in str(each) for each in notices) == is_named
+
+
+@pytest.mark.parametrize(
+    ("part", "headings", "row", "said"),
+    [
+        (
+            "bearings",
+            "初期剛性(kN/mm),長期軸力(kN),摩擦係数,球面半径(mm)",
+            "球面すべり支承,100,1400,0.04,2500",
+            "sum of both",
+        ),
+        ("dampers", "剛性(kN/mm),降伏荷重(kN),K2/K", "座屈拘束ブレース,300,1500,0.02", "cos²θ"),
+        ("dampers", "剛性(kN/mm),減衰係数(kN·s/mm)", "オイルダンパー,200,25", "no relief force"),
+    ],
+)
+def test_a_device_whose_catalogue_may_mean_otherwise_is_named(tmp_path, part, headings, row, said):
+    (path := tmp_path / "devices.csv").write_text(f"階,基数,種類,{headings}\n1,4,{row}\n", encoding="utf-8")
+    with pytest.warns(UserWarning) as caught:
+        yure.read_schedule(yure.load_model("example:shear-5-bilinear"), part, path)
+    assert any(said in str(each.message) for each in caught)

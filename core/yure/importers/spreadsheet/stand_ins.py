@@ -107,12 +107,23 @@ def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int])
         )
     if words := matching(TIN_PLUG, "kind"):
         yield message("sheet.tin", "“{words}” was taken as bilinear, with no change with strain.", words=words)
-    if words := matching("double.*pendulum.*|dfp.?", "kind"):
+    if words := matching("double.*pendulum.*|dfp.?|球面.*", "kind"):
         yield message(
             "sheet.double-pendulum",
             "“{words}” was taken as one slider, with the radius as its effective one. If that is one surface's, enter "
             "the sum of both less the slider's height.",
             words=words,
+        )
+    if part == "dampers" and (words := matching(".*(?:brace|brb|ブレース).*", "kind")):
+        yield message(
+            "sheet.brace",
+            "The values of “{words}” were taken as horizontal. If they are along a brace at the angle θ, multiply its "
+            "stiffness by cos²θ and its force by cos θ.",
+            words=words,
+        )
+    if not places.keys() & {"relief_force", "relief_velocity"} and (words := matching(".*(?:oil|オイル).*", "kind")):
+        yield message(
+            "sheet.no-relief", "The table gives no relief force, so “{words}” is linear at every speed.", words=words
         )
     if part == "columns" and (words := matching(ROUND.pattern, "width", "depth")):
         yield message(
