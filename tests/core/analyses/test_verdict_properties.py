@@ -54,7 +54,9 @@ def test_saving_a_wave_and_reading_it_back_changes_no_verdict(tmp_path_factory, 
         wave.purpose.components,
         use,
     )
-    assert back.purpose.periods == pytest.approx(wave.purpose.periods) and back.notices == wave.notices
+    assert back.purpose.periods == pytest.approx(wave.purpose.periods)
+    # A short table's caution is not written out. The file keeps the range of the fit, by which a check goes.
+    assert [*back.notices] == [each for each in wave.notices if each.code != "target.short-range"]
     model, _, _ = random_job(rng)
     before, after = (yure.design_check(model, [each], pgv=[0.1, 0.3], drift_limit=0.01) for each in (wave, back))
     assert [(*each[:3], each.passed) for each in after.verdicts] == [
