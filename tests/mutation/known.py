@@ -62,7 +62,7 @@ ERRORS = [
     Error("a resultant drift without its Y part", "solver/recorders/storeys.py",
           "drift += peaks.drifts[floor, 1] ** 2", "pass", "core/analyses/test_studies.py"),
     Error("a steel column's Mp without its axial force", "model/standards/steel.py",
-          "1.18) * (1 - axial_ratio)", "1.18) * (1 - 0 * axial_ratio)", "core/members/test_member_references.py"),
+          "1.18) * (1 - axial_ratio)", "1.18) * (1 - 0 * axial_ratio)", "core/members/test_member_closed_forms.py"),
     Error("a member model's P-Δ reversed", "assembly/members/structure.py",
           "float(forces[first]) / length", "-float(forces[first]) / length",
           "core/members/test_member_closed_forms.py"),

@@ -208,3 +208,29 @@ def test_the_nodes_on_lines_are_those_that_a_plain_search_finds(points, angle):
         if math.dist(start, point) + math.dist(point, end) < math.dist(start, end) + 1e-9
     }
     assert set(map(tuple, on_lines(positions, positions[:-1], positions[1:]).tolist())) == expected
+
+
+_H = yure.HSection(name="S", depth=0.4, width=0.3, web=0.01, flange=0.02, yield_stress=3e5)
+_H_AREA = 2 * 0.3 * 0.02 + 0.36 * 0.01
+
+
+@pytest.mark.parametrize(
+    ("section", "area", "direction", "moment"),
+    [
+        (_H, _H_AREA, math.pi / 2, 1.18 * 0.4 * (0.3 * 0.02 * 0.38 + 0.01 * 0.36**2 / 4)),
+        (_H, _H_AREA, 0.0, 1.19 * 0.64 * (0.02 * 0.3**2 / 2 + 0.36 * 0.01**2 / 4)),
+        (
+            yure.PipeSection(name="S", diameter=0.4, wall=0.02, yield_stress=3e5),
+            math.pi * 0.38 * 0.02,
+            0.0,
+            1.25 * 0.4 * (0.4**3 - 0.36**3) / 6,
+        ),
+    ],
+)
+def test_a_bilinear_hinge_at_six_tenths_of_the_squash_load(section, area, direction, moment):
+    """`moment` is over σy."""
+    model = bar(
+        (0, 0, 4), section=section, head={"load": (0, 0, -0.6 * area * 3e5)}, hinges="bilinear", post_yield_ratio=0.0
+    )
+    model = model.replace(floors=[yure.Floor(level=4, mass=5, inertia=1, centre=(0, 0))])
+    assert yure.cyclic(model, [0.3], direction=direction).forces[-1] == pytest.approx(moment * 3e5 / 4, rel=1e-3)
