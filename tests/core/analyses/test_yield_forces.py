@@ -117,7 +117,7 @@ def test_an_equivalent_oscillator_has_the_strength_of_the_whole_building():
     frames = [{"direction": d, "position": at, "spring": bilinear(1e4, q)} for d, at, q in springs]
     frames += [{"direction": "y", "position": at, "spring": elastic(1e6)} for at in (-9.0, 9.0)]
     model = model.replace(storeys=[storey.replace(mass=100.0, inertia=1000.0, centre=(0.0, 0.0), frames=frames)])
-    assert as_oscillator(model).spring.yield_force == pytest.approx(10.05, rel=1e-3)
+    assert as_oscillator(model)[0].spring.yield_force == pytest.approx(10.05, rel=1e-3)
 
 
 def test_a_building_that_never_yields_has_no_energy_estimate():

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Sequence
 from itertools import compress
 from typing import Any
 
-import numpy as np
-
 from yure.analysis.check import scope
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.values import CRITERIA, Case
@@ -14,7 +12,6 @@ from yure.analysis.dynamic.storey_display import quantities
 from yure.analysis.dynamic.storey_peaks import APART
 from yure.analysis.fields import property_options
 from yure.model import MemberModel, Model
-from yure.model.members.storeys import STEEP
 from yure.motion.display.purpose import purpose_numbers, purpose_text
 from yure.motion.display.spectra import with_target_names
 from yure.show import units
@@ -76,7 +73,7 @@ def periods(result: CheckResult, axis: int) -> tuple[float, float] | None:
 def _has_independent_columns(model: Model) -> bool:
     if not isinstance(model, MemberModel):
         return True
-    is_column = np.abs(model.geometry.members.axes[:, 0, 2]) > STEEP
+    is_column = model.geometry.members.is_steep
     return any(each.hinges not in (None, "interacting") for each in compress(model.members, is_column))
 
 

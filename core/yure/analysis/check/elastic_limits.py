@@ -18,7 +18,6 @@ from yure.base.progress import Progress
 from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.components.springs import Bilinear, Spring
-from yure.model.members.storeys import STEEP
 
 _DRIFT, _STEPS = 1 / 200, 100
 # The state is carried on in a straight line from its last elastic step, by these numbers of steps.
@@ -32,7 +31,7 @@ def _largest_ductilities(model: MemberModel, springs: SpringSet, deformations: F
     found = envelopes.of_steps(index, forces[None], springs.ductilities_at(deformations))
     ratios = ratios_of(model, index, found)
     members = model.geometry.members
-    for storeys in (members.storeys, members.storeys + (np.abs(members.axes[:, 0, 2]) <= STEEP)):
+    for storeys in (members.storeys, members.storeys + (~members.is_steep)):
         np.maximum.at(largest, storeys, ratios.member_ductilities(found))
     np.maximum.at(largest, model.geometry.braces.storeys, ratios.brace_ductilities(found))
     return largest[:-2]

@@ -89,9 +89,8 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
         yield message(
             "study.dashpots",
             "Runs that yield well, while the damping keeps the initial stiffness: {count}. It then carries load in "
-            "place "
-            "of concrete, or of braces that have buckled or stretched, so the drifts are too small. Use damping that "
-            "follows the tangent.",
+            "place of concrete, or of braces that have buckled or stretched, so the drifts are too small. Use damping "
+            "that follows the tangent.",
             count=count,
         )
     if failed := int(np.sum(runs.outcomes == DIVERGED)):

@@ -48,12 +48,8 @@ def split_damping(ratio: float, initial_period: float, yield_period: float, duct
     return ratio * initial_period / yield_period / math.sqrt(ductility), 0.2 * (1 - 1 / math.sqrt(ductility))
 
 
-def as_oscillator(model: Model) -> Oscillator:
-    """The model itself if it is an oscillator, and otherwise the equivalent oscillator of its first-mode pushover."""
-    return _with_its_push(model)[0]
-
-
-def _with_its_push(model: Model) -> tuple[Oscillator, Path | None]:
+def as_oscillator(model: Model) -> tuple[Oscillator, Path | None]:
+    """The equivalent oscillator of the model's first-mode pushover, and that push. An oscillator needs no push."""
     if isinstance(model, Oscillator):
         return model, None
     building = TwoModes(model)
@@ -76,7 +72,7 @@ def _limit_notices(model: Model, path: Path | None, displacement: float) -> Iter
 
 def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
     """Make the estimate. With `check`, also run the oscillator under phase-shifted motions that reach the ductility."""
-    oscillator, path = _with_its_push(model)
+    oscillator, path = as_oscillator(model)
     if oscillator.spring.kind == "elastic":
         raise InputError(
             "energy.elastic", "the model never yields, so it has no ductility; see the motion's energy spectrum instead"

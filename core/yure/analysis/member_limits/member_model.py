@@ -50,7 +50,7 @@ class MemberModelLimits(MemberLimits):
         ratios = ratios_of(self.model, index, found)
         others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces, ratios.torsion
         # These findings have no strength to be measured by, so each counts as twice the limit.
-        is_found = any(each.code in _WITHOUT_A_RATIO for each in limit_notices(self.model, index, found))
+        is_found = any(each.code in _WITHOUT_A_RATIO for each in _notices_of(self.model, ratios, found))
         largest = float(np.concatenate(others).max(initial=2.0 * is_found))
         return [ratios.shear.max(initial=0.0), *ratios.concrete_axial.max(axis=0, initial=0.0), largest]
 
@@ -76,7 +76,10 @@ def _worst(ratios: Floats, labels: Sequence[str], limit: float = 1.0) -> dict[st
 
 
 def limit_notices(model: MemberModel, index: MemberIndex, found: MemberEnvelopes) -> Iterator[Message]:
-    ratios = ratios_of(model, index, found)
+    return _notices_of(model, ratios_of(model, index, found), found)
+
+
+def _notices_of(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
     yield from _bending_notices(model, ratios, found)
     yield from _shear_and_axial_notices(model, ratios)
     if values := _worst(ratios.braces, model.labels("braces")):

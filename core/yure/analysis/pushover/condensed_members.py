@@ -17,7 +17,6 @@ from yure.base.progress import Progress
 from yure.base.values import Floats
 from yure.model import EccentricBuilding, MemberModel, Model, ShearBuilding
 from yure.model.components.springs import Spring
-from yure.model.members.storeys import STEEP
 from yure.model.storeys.eccentric import EccentricStorey, Frame
 from yure.model.storeys.shear import ShearStorey
 
@@ -80,7 +79,7 @@ def run_eccentric_model(model: MemberModel, settings: PushoverSettings) -> Itera
     for key in ("members", "braces"):
         axes = getattr(model.geometry, key).axes[:, 0]
         is_skew = (np.abs(axes[:, :2]).min(axis=1) > _SKEW * np.hypot(*axes[:, :2].T)) & (
-            (np.abs(axes[:, 2]) <= STEEP) | (key == "braces")
+            ~getattr(model.geometry, key).is_steep | (key == "braces")
         )
         if is_skew.any():
             name = model.labels(key)[int(is_skew.argmax())]

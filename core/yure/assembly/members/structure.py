@@ -17,7 +17,6 @@ from yure.model import MemberModel
 from yure.model.members import strengths
 from yure.model.members.geometry import UNTIED
 from yure.model.members.sections import ConcreteColumn
-from yure.model.members.storeys import STEEP
 from yure.solver.elements import circular_beam, fibre_beam, hinged_beam, spring
 from yure.solver.elements.contract import AXIAL, BRACE, ENDS_OF_TWO_PLANES, ROTATION, TORSION, TRANSLATION
 from yure.solver.linear.ordering import skyline_size
@@ -66,7 +65,7 @@ class MemberBuilder(SystemBuilder):
         )
         self._carriers: dict[int, _Response] = {}
         """By row of T, the response that carries its force."""
-        count, is_steep = len(model.members), np.abs(model.geometry.members.axes[:, 0, 2]) > STEEP
+        count, is_steep = len(model.members), model.geometry.members.is_steep
         self._upright = set(self.elastic.kinematics.member_rows(ELONGATION)[is_steep].tolist())
         """The rows of T that are columns' elongations."""
         self._reported, self._pairs = np.full((count, 6), ABSENT), np.full((count, 2), ABSENT)

@@ -27,6 +27,11 @@ class Lines(NamedTuple):
     storeys: Integers
     """The storey that each line's middle lies in, counted from 0. A beam in a floor belongs to the storey below."""
 
+    @property
+    def is_steep(self) -> np.ndarray:
+        """Marks the lines that are steeper than 45°. Such a member counts as a column."""
+        return np.asarray(np.abs(self.axes[:, 0, 2]) > np.sqrt(0.5))
+
 
 def local_axes(spans: Floats, rolls: Floats) -> Floats:
     """`Lines.axes`, from the vectors from start to end and the roll angles in rad.

@@ -171,7 +171,7 @@ class MemberModel(ModelBase):
         if heights is None:
             return 0.0
         signs = np.array([1 if isinstance(each, SteelSection) else -1 for each in self.member_sections])
-        is_column = np.abs(members.axes[:, 0, 2]) > storeys.STEEP
+        is_column = members.is_steep
         balance = np.bincount(members.storeys[is_column], signs[is_column], len(heights) + 1)[: len(heights)]
         heights = np.where(np.isin(range(len(heights)), self.storeys_on_bearings_alone), 0.0, heights)
         return float(heights[balance > 0].sum() / (heights.sum() or 1.0))

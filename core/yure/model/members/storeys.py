@@ -11,8 +11,6 @@ import numpy as np
 from yure.base.values import Floats
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 
-# A member counts as a column if it is steeper than 45°.
-STEEP = math.sqrt(0.5)
 # Beams count as ground beams up to this share of a column's height. Higher ones are those of a mezzanine.
 _MOST_PEDESTAL = 0.45
 
@@ -41,12 +39,12 @@ class FrameDrift(NamedTuple):
 def columns(geometry: Geometry) -> list[Column]:
     """All the columns up to the top floor. Of one that beams meet on its way, each piece counts as well."""
     members, heights, below = geometry.members, geometry.positions[:, 2], dict[int, list[int]]()
-    for ends in members.ends[np.abs(members.axes[:, 0, 2]) > STEEP].tolist():
+    for ends in members.ends[members.is_steep].tolist():
         foot, head = sorted(ends, key=heights.__getitem__)
         below.setdefault(head, []).append(foot)
     is_level = (geometry.floor_of != UNTIED) | geometry.is_supported
     feet, top = {foot for each in below.values() for foot in each}, geometry.levels.max(initial=-np.inf) + TOLERANCE
-    has_beam = np.isin(range(len(heights)), members.ends[np.abs(members.axes[:, 0, 2]) <= STEEP])
+    has_beam = np.isin(range(len(heights)), members.ends[~members.is_steep])
     found = []
     for head in (each for each in sorted(below) if heights[each] <= top and (is_level[each] or each not in feet)):
         # Each entry is a node, and the lowest joint with a beam above it.
@@ -95,7 +93,7 @@ def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]
     rigid, so of the columns that join the same two levels only the outermost two matter in each direction.
     """
     members, angles = geometry.members, dict[int, set[float]]()
-    is_beam = np.abs(members.axes[:, 0, 2]) <= STEEP
+    is_beam = ~members.is_steep
     bearings = np.arctan2(members.axes[is_beam, 0, 1], members.axes[is_beam, 0, 0])
     for ends, angle in zip(
         members.ends[is_beam].tolist(), ((bearings + 1e-7) % math.pi).round(6).tolist(), strict=True

@@ -8,7 +8,6 @@ import scipy
 
 from yure.base.values import Floats, Integers
 from yure.model.members.geometry import UNTIED, Geometry
-from yure.model.members.storeys import STEEP
 
 # Two members are in line if the cosine between them is over this. A member braces another along a direction with
 # which it makes a cosine over the second.
@@ -88,7 +87,7 @@ def whole_spans(geometry: Geometry) -> Floats:
     A beam ends at a column or a support, and a column at a beam, a floor or a support.
     """
     members, joined = geometry.members, list[tuple[int, int]]()
-    is_steep, is_open = np.abs(members.axes[:, 0, 2]) > STEEP, ~geometry.is_supported
+    is_steep, is_open = members.is_steep, ~geometry.is_supported
     is_open[geometry.bearings.ends] = False
     for node, lines in _meeting(members.ends, is_open).items():
         if not is_steep[lines].any() or (is_steep[lines].all() and geometry.floor_of[node] == UNTIED):
