@@ -6,6 +6,7 @@ import time
 
 import numpy as np
 import pytest
+import shiboken6
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLabel, QLineEdit, QWidget
 
@@ -22,6 +23,7 @@ from yure.show.figure import Axis, Figure, Series, with_bars
 from yure_app.gui.appearance import translation
 from yure_app.gui.plots.plot import Plot
 from yure_app.gui.session import preferences
+from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
 from yure_app.gui.shell import faults
 from yure_app.gui.shell.manual import PAGES, Manual
 
@@ -257,3 +259,14 @@ def test_a_growing_plot_keeps_its_lines_in_their_order(qtbot):
     assert [item for item in plot.box.childGroup.childItems() if item in drawn] == drawn
     plot.show_figure(figure(2))
     assert sum(item.scene() is not None for item in drawn) == 3
+
+
+def test_a_result_is_not_handed_to_a_view_that_has_been_deleted(qtbot):
+    owner = QWidget()
+    qtbot.addWidget(owner)
+    jobs, kept, deleted, arrived = JobQueue(owner), QWidget(owner), QWidget(owner), []
+    for name, view in (("kept", kept), ("deleted", deleted)):
+        NewestOnly(jobs, view).run(in_one_go(name.upper), "", arrived.append, arrived.append)
+    shiboken6.delete(deleted)
+    qtbot.waitUntil(lambda: jobs.is_idle)
+    assert arrived == ["KEPT"]

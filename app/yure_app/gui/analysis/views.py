@@ -35,5 +35,5 @@ class PlainView(ResultView):
 def view_for(kind: str, jobs: JobQueue) -> ResultView:
     """A new, empty view for results of this kind of analysis."""
     view = _VIEWS.get(kind, PlainView)()
-    view.background_job = NewestOnly(jobs)
+    view.background_job = NewestOnly(jobs, view)
     return view

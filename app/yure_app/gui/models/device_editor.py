@@ -50,7 +50,7 @@ class DeviceEditor(QWidget):
 
     def __init__(self, jobs: JobQueue, are_bearings: bool) -> None:
         super().__init__()
-        self.form, self.plot, self._plot_job = Form(_fields(are_bearings)), Plot(), NewestOnly(jobs)
+        self.form, self.plot, self._plot_job = Form(_fields(are_bearings)), Plot(), NewestOnly(jobs, self)
         tip = tr("Of the cycle that is drawn. It is no part of the model.")
         fields = (
             Number("amplitude", tr("Amplitude"), tip, unit=units.length()),

@@ -44,7 +44,7 @@ class FrameEditor(StoreyedEditor):
         self.pages.addTab(self.floors, tr("Floors as computed"))
         forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
         self.setLayout(column(self.header(directions=True), forms, (self.storeys, 1), (self.pages, 1)))
-        self._job = NewestOnly(jobs)
+        self._job = NewestOnly(jobs, self)
         self._ratios_model: SpaceFrame | None = None
         self._ratios: _Ratios | None = None
 

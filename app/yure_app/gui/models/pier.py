@@ -38,7 +38,7 @@ class PierEditor(Editor):
             unit=units.FORCE,
             blank=tr("at the base"),
         )
-        self.bending, self.curve, self._curve_job = Form([angle, axial], {"angle": 0.0}), Plot(), NewestOnly(jobs)
+        self.bending, self.curve, self._curve_job = Form([angle, axial], {"angle": 0.0}), Plot(), NewestOnly(jobs, self)
         self.bending.edited.connect(self._plot_moment_curvature)
         self._plotted_pier: object = None
         self.pages = QTabWidget()

@@ -94,7 +94,7 @@ class Properties(QWidget):
         # The picture is too small to share its room with buttons, so they go into a widget that is never shown.
         self.shape.controls.setParent(unseen := QWidget(self))
         unseen.hide()
-        self._job, self._refused = NewestOnly(jobs), refused
+        self._job, self._refused = NewestOnly(jobs, self), refused
         self._requested_model: Model | None = None
         self._shown_modes: tuple[Model, Modes] | None = None
         self._still_mode: int | None = None

@@ -109,7 +109,7 @@ class SpringEditor(QWidget):
 
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__()
-        self.form, self.plot, self._plot_job = Form(_fields(), {"by_ratios": False}), Plot(), NewestOnly(jobs)
+        self.form, self.plot, self._plot_job = Form(_fields(), {"by_ratios": False}), Plot(), NewestOnly(jobs, self)
         self.convert = button("", tr("Replace it by the other kind of curve with the same area"), self._ask_conversion)
         side = scrolling(column(self.form, None, spacing=3))
         side.setFixedWidth(self.fontMetrics().height() * 15)

@@ -100,7 +100,7 @@ class ImportDialog(QDialog):
         self.setWindowTitle(tr("Import {name}", name=Path(source.path).name))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(980, 600)
-        self.source, self._reader = source, NewestOnly(jobs)
+        self.source, self._reader = source, NewestOnly(jobs, self)
         self._siblings = siblings
         remaining = len({each.path for each in waiting} - {each.path for each in self._siblings})
         self._motions: list[Motion] = []

@@ -42,7 +42,7 @@ class Page(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self.workspace, self.motions = workspace, list[Motion]()
-        self.notice, self._request = Banner(), NewestOnly(workspace.jobs)
+        self.notice, self._request = Banner(), NewestOnly(workspace.jobs, self)
 
     def show_motions(self, motions: Sequence[Motion]) -> None:
         self.motions = list(motions[:_MOST_OVERLAID])

@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
+import shiboken6
 from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from yure.base.messages import InputError
@@ -57,7 +58,10 @@ class _Worker(QThread):
 
 
 class Job(QObject):
-    """One piece of work as the GUI thread sees it. `ended` is emitted last, whatever the outcome."""
+    """One piece of work as the GUI thread sees it. `ended` is emitted last, whatever the outcome.
+
+    A job that fills a `view` is cancelled once that view is deleted, so that no result reaches a deleted widget.
+    """
 
     progressed = Signal(object)
     succeeded = Signal(object)
@@ -67,9 +71,9 @@ class Job(QObject):
     """Carries the result so far, or None."""
     ended = Signal()
 
-    def __init__(self, title: str, worker: _Worker) -> None:
+    def __init__(self, title: str, worker: _Worker, view: QObject | None = None) -> None:
         super().__init__()
-        self.title, self.worker = title, worker
+        self.title, self.worker, self.view = title, worker, view
         self.shown: Progress[Any] | None = None
         self.started = self.is_over = False
         self._next_redraw_time = 0.0
@@ -88,6 +92,8 @@ class Job(QObject):
 
     def deliver(self) -> None:
         """Emit the signals for what the worker has done since the last call. Call this in the GUI thread."""
+        if self.view is not None and not shiboken6.isValid(self.view):
+            self.cancel()
         if self.is_over or not self.started:
             return
         finished, newest, error = self.worker.isFinished(), self.worker.newest, self.worker.error
@@ -139,13 +145,13 @@ class JobQueue(QObject):
         self.changed.emit()
         return job
 
-    def run_in_background(self, work: Work, stage: str = "") -> Job:
-        """Run a job outside the queue.
+    def run_in_background(self, work: Work, stage: str = "", view: QObject | None = None) -> Job:
+        """Run a job outside the queue, to fill `view` if one is given.
 
         It starts at the next tick. By then the window has drawn the change that asked for it, which would take twice as
         long beside a busy thread.
         """
-        job = Job("", _Worker(work, stage, self.warmer))
+        job = Job("", _Worker(work, stage, self.warmer), view)
         self._background.append(job)
         if not self._timer.isActive():
             self._timer.start()
@@ -212,13 +218,13 @@ class JobQueue(QObject):
 class NewestOnly:
     """Runs background jobs for a view that follows the selection. Each new job cancels the previous one."""
 
-    def __init__(self, jobs: JobQueue) -> None:
-        self._jobs = jobs
+    def __init__(self, jobs: JobQueue, view: QObject) -> None:
+        self._jobs, self._view = jobs, view
         self._job: Job | None = None
 
     def run(self, work: Work, stage: str, done: Callable[[Any], None], refused: Callable[[InputError], None]) -> Job:
         self.cancel()
-        self._job = self._jobs.run_in_background(work, stage)
+        self._job = self._jobs.run_in_background(work, stage, self._view)
         self._job.succeeded.connect(done)
         self._job.refused.connect(refused)
         return self._job

@@ -37,7 +37,7 @@ _NAMES_LISTED = 6
 class MemberEditor(Editor):
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
-        self._memory, self._sheets_by_key, self._notice_job = DraftMemory(), part_sheets(), NewestOnly(jobs)
+        self._memory, self._sheets_by_key, self._notice_job = DraftMemory(), part_sheets(), NewestOnly(jobs, self)
         self.selection: dict[str, list[int]] = {}
         """The indices of the selected parts by their list, in the order in which they were picked."""
         self._fault: Spot | None = None

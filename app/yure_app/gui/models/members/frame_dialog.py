@@ -82,7 +82,7 @@ class SteelFrameDialog(QDialog):
         self.setWindowTitle(tr("Steel frame"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.resize(1180, 620)
-        self._values, self._use, self._job, self._sheets = values, use, NewestOnly(jobs), schedule_sheets()
+        self._values, self._use, self._job, self._sheets = values, use, NewestOnly(jobs, self), schedule_sheets()
         self.forms = [Form(fields, values) for fields in design_fields()]
         self.pages, self.structure, self.problem, self.summary = QTabWidget(), StructureView(), Banner("error"), label()
         self.tables = {key: self._table(key) for key in self._sheets}
