@@ -1,13 +1,17 @@
-"""A space frame on a grid. Its floors are rigid, and each joint rises and turns in its two vertical planes."""
+"""A space frame on a grid. Its floors are rigid, and each joint rises and turns in its two vertical planes.
+
+A joint at a corner of a wall turns with the wall's horizontal section, in the wall's plane.
+"""
 
 from itertools import accumulate
 
 import numpy as np
 
+from yure.assembly.walls import EdgeMovement, bending_drift, between
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
-from yure.model.grid_frame.parts import Bending, FibreColumn, Members, Node, node_name
-from yure.solver.elements import fibre_beam, hinged_beam, spring, wall_spring
+from yure.model.grid_frame.parts import Bending, FibreColumn, Members, Node, Panel, below, node_name
+from yure.solver.elements import boundary_column, fibre_beam, hinged_beam, spring, wall_spring
 from yure.solver.elements.contract import WALL_EDGE_ELONGATION, BendingPlane
 from yure.solver.sparse import LinearForm, combined
 from yure.solver.system.builder import SystemBuilder
@@ -26,7 +30,13 @@ class Joints:
     def __init__(self, builder: SystemBuilder, model: SpaceFrame) -> None:
         self.builder, self.numbers = builder, dict[Node, int]()
         heights = [0.0, *accumulate(storey.height for storey in model.storeys)]
-        used = sorted({joint for member in members(model).bending for joint in (member.start, member.end)})
+        parts, self._heights = members(model), [storey.height for storey in model.storeys]
+        self._walls_at = dict[tuple[Node, str], list[Panel]]()
+        for panel in parts.panels:
+            for corner in panel.corners:
+                self._walls_at.setdefault((corner, panel.direction), []).append(panel)
+        ends = {joint for member in parts.bending for joint in (member.start, member.end)}
+        used = sorted(ends | {corner for corner, _ in self._walls_at})
         for level, i, j in used:
             position, name = (model.grid_x[i], model.grid_y[j], heights[level]), node_name((level, i, j))
             self.numbers[level, i, j] = builder.node(name, position, storey=level - 1)
@@ -36,8 +46,20 @@ class Joints:
             masses = {X: storey.mass, Y: storey.mass, RZ: model.inertia(index)}
             floor = builder.node("", (*model.centre(index), heights[index + 1]), masses, storey=index)
             builder.diaphragm(floor, [self.numbers[joint] for joint in used if joint[0] == index + 1])
-            places = np.array([(model.grid_x[i], model.grid_y[j]) for _, i, j in model.placed(index, "columns")])
+            places = np.array([(model.grid_x[i], model.grid_y[j]) for i, j in model.supports(index)])
             builder.level(floor, storey.height, [places.min(axis=0).tolist(), places.max(axis=0).tolist()])
+        heads = sorted({head for panel in parts.panels for head in (panel.start, panel.end)})
+        self.edges = {head: self._edge(head) for head in heads}
+        """The movement of each edge of a wall, by the joint at its head."""
+
+    def _edge(self, head: Node) -> EdgeMovement:
+        x, y, z = self.builder.nodes[self.numbers[head]].position
+        inside = [
+            self.builder.node(node_name(head), (x, y, z - self._heights[head[0] - 1] / 2), moves=[Z], storey=head[0] - 1)
+            for _ in range(2)
+        ]
+        lower, upper = (self.builder.displacement(node, Z) for node in inside)
+        return EdgeMovement(self._moves(below(head), Z), lower, upper, self._moves(head, Z))
 
     def _moves(self, joint: Node, component: int) -> LinearForm:
         """Nothing on the ground moves, whether or not a member ends there."""
@@ -54,25 +76,44 @@ class Joints:
 
     def elongation_below(self, joint: Node) -> LinearForm:
         """That of the column under the joint."""
-        return self.rise(joint, _below(joint))
+        return self.rise(joint, below(joint))
+
+    def bending_drift(self, panel: Panel) -> LinearForm:
+        edges = self.edges[panel.start], self.edges[panel.end]
+        return bending_drift(edges, panel.length, self._heights[panel.storey])
+
+    def _lean(self, joint: Node, direction: str) -> LinearForm:
+        """The joint's rotation, in the sense that leans a column along `direction`."""
+        bays = {
+            ((joint[0], *each.start[1:]), (joint[0], *each.end[1:])): each.length
+            for each in self._walls_at.get((joint, direction), ())
+        }
+        if bays:
+            return combined(*((1 / sum(bays.values()), self.rise(*ends)) for ends in bays))
+        return self._moves(joint, RY) if direction == "x" else combined((-1.0, self._moves(joint, RX)))
 
     def end_rotations(self, member: Bending) -> list[LinearForm]:
         """The chord's rotation less each end's. The chord runs between the ends of the rigid zones.
 
         A rotation is positive in the sense that leans a column along the member's direction.
         """
-        component, sense = (RY, 1.0) if member.direction == "x" else (RX, -1.0)
-        start, end = self._moves(member.start, component), self._moves(member.end, component)
-        across = self.drift(member.end, member.direction) if member.is_column else self.rise(member.start, member.end)
+        if member.is_in_wall and not member.is_column:
+            return [{}, {}]
+        start, end = self._lean(member.start, member.direction), self._lean(member.end, member.direction)
+        if member.is_in_wall:
+            # The column bends with its wall. The shear of both passes through the wall's shear spring.
+            beside = [each for each in self._walls_at[member.end, member.direction] if each.storey == member.storey]
+            total = sum(each.length for each in beside)
+            across = combined(*((each.length / total, self.bending_drift(each)) for each in beside))
+        elif member.is_column:
+            across = self.drift(member.end, member.direction)
+        else:
+            across = self.rise(member.start, member.end)
         near, far = (zone / member.length for zone in member.zones)
         return [
-            combined((1 / member.length, across), (-sense * (near + own), start), (-sense * (far + 1 - own), end))
+            combined((1 / member.length, across), (-near - own, start), (own - far - 1, end))
             for own in (1, 0)
         ]
-
-
-def _below(joint: Node) -> Node:
-    return joint[0] - 1, joint[1], joint[2]
 
 
 def _plane(member: Bending) -> BendingPlane:
@@ -90,7 +131,7 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
     joints = Joints(builder, model)
     columns = [_add_fibre_column(joints, model, parts, column) for column in parts.columns]
     hinges = _add_hinges(joints, parts, columns)
-    _add_walls(joints, model, parts)
+    _add_walls(joints, parts)
     for element, column in zip(columns, parts.columns, strict=True):
         builder.report(element, "N", f"{column.name} N")
     at_walls = {edge.end for edge in parts.edges}
@@ -104,13 +145,14 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
 
 def axial_springs(parts: Members) -> dict[Node, str]:
     """For each column with independent hinges, by the joint at its head, the element that carries its axial force."""
-    at_walls = {edge.end: edge.name for edge in parts.edges}
+    at_walls = {edge.end: edge.name for edge in parts.edges if not edge.spring.number}
     return {joint: at_walls.get(joint) or f"{node_name(joint)} N" for joint in parts.axial_stiffness}
 
 
 def _add_fibre_column(joints: Joints, model: SpaceFrame, parts: Members, column: FibreColumn) -> int:
     along_x, along_y = parts.bending[column.first_hinge // 2 : column.first_hinge // 2 + 2]
-    spec = fibre_beam.Spec(
+    edge = joints.edges.get(column.end)
+    spec = (boundary_column if edge else fibre_beam).Spec(
         section=column.section,
         weight=column.weight,
         height=column.height,
@@ -120,8 +162,9 @@ def _add_fibre_column(joints: Joints, model: SpaceFrame, parts: Members, column:
         bar_law="peak-oriented" if model.hinges == "takeda" else "bilinear",
         post_yield_ratio=model.post_yield_ratio,
     )
-    deformations = [*joints.end_rotations(along_x), *joints.end_rotations(along_y), joints.elongation_below(column.end)]
-    return joints.builder.add(column.name, spec, deformations, storey=column.storey, directions="xxyyz")
+    axial = edge.of_a_column if edge else [joints.elongation_below(column.end)]
+    deformations, along = [*joints.end_rotations(along_x), *joints.end_rotations(along_y), *axial], "z" * len(axial)
+    return joints.builder.add(column.name, spec, deformations, storey=column.storey, directions=f"xxyy{along}")
 
 
 def _add_hinges(joints: Joints, parts: Members, columns: list[int]) -> list[tuple[_Hinge, _Hinge]]:
@@ -146,21 +189,25 @@ def _add_hinges(joints: Joints, parts: Members, columns: list[int]) -> list[tupl
     return hinges
 
 
-def _add_walls(joints: Joints, model: SpaceFrame, parts: Members) -> None:
+def _add_walls(joints: Joints, parts: Members) -> None:
     builder = joints.builder
     for panel in parts.panels:
-        # The shear deformation is the drift, less what the panel's rotation as a rigid body accounts for.
-        lever = -model.storeys[panel.storey].height / (2 * panel.length)
-        top, bottom = joints.rise(panel.start, panel.end), joints.rise(_below(panel.start), _below(panel.end))
-        shear = combined((1.0, joints.drift(panel.start, panel.direction)), (lever, top), (lever, bottom))
+        shear = combined((1.0, joints.drift(panel.start, panel.direction)), (-1.0, joints.bending_drift(panel)))
         spec = wall_spring.Spec(panel.spring)
         element = builder.add(panel.name, spec, [shear], storey=panel.storey, directions=panel.direction)
         # The beam above an unnamed wall has the same name.
         builder.report(element, member=f"{panel.name} wall")
     for edge in parts.edges:
-        spec, elongation = wall_spring.Spec(edge.spring, WALL_EDGE_ELONGATION), joints.elongation_below(edge.end)
+        spec, number = wall_spring.Spec(edge.spring, WALL_EDGE_ELONGATION), edge.spring.number
+        elongation = joints.elongation_below(edge.end) if number is None else joints.edges[edge.end].elongations[number]
         element = builder.add(edge.name, spec, [elongation], storey=edge.storey, directions="z")
         builder.report(element, member=_column_name(edge.name))
+    for panel in parts.panels:
+        for place, springs in panel.strips:
+            movement = between((joints.edges[panel.start], joints.edges[panel.end]), place)
+            for law, elongation in zip(springs, movement.elongations, strict=True):
+                spec = wall_spring.Spec(law, WALL_EDGE_ELONGATION)
+                builder.add(f"{panel.name} strip", spec, [elongation], storey=panel.storey, directions="z")
 
 
 def _keep_resultants(builder: SystemBuilder, parts: Members, hinges: list[tuple[_Hinge, _Hinge]]) -> None:

@@ -46,7 +46,7 @@ _VOID = {
     # The model is known to give too small a response.
     "damping.of-mass",
     "damping.stiffened",
-    "frame.low-wall-yields",
+    "wall.crushing",
     "frame.transfer",
     "history.brace-dashpots",
     "history.hinge-dashpots",

@@ -16,14 +16,12 @@ from yure.analysis.history.result import (
 from yure.analysis.member_limits import limits_of
 from yure.base.messages import Message, message
 from yure.model import MemberModel
-from yure.solver.elements import wall_spring
-from yure.solver.elements.contract import ROTATION
+from yure.solver.elements.contract import ROTATION, WALL_EDGE_ELONGATION
 from yure.solver.integrators.limits import failure_is_collapse
 
 # Rubber may rupture or buckle beyond this shear strain (300 %), and neither is modelled.
 _LARGEST_STRAIN = 3.0
 # This time step, in s, is short enough to catch the spikes of acceleration that a wall's cracking causes.
-_STEP_FOR_SPIKES = 0.0005
 
 
 def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
@@ -34,7 +32,6 @@ def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
         *_brace_notices(result),
         *beam_notices(result),
         *_pier_spike_notices(result),
-        *_wall_spike_notices(run, result),
         *_member_notices(run, result),
         *_outcome_notices(run),
         *_light_base_notices(run, result),
@@ -86,20 +83,6 @@ def _pier_spike_notices(result: HistoryResult) -> Iterator[Message]:
         )
 
 
-def _wall_spike_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
-    """A notice if a wall has cracked under tangent-stiffness damping, and the step is too long to catch the spikes."""
-    walls, state = run.structure.group(wall_spring), run.state
-    if walls is None or result.model.damping.kind != "tangent" or not result.model.damping.ratio:
-        return
-    if result.step > _STEP_FOR_SPIKES and wall_spring.has_cracked(walls, state.committed, state.envelopes.peaks()[0]):
-        yield message(
-            "history.jolts",
-            "A wall has cracked. With damping that follows the tangent that jolts the floors for a millisecond, and "
-            "their peak accelerations can be 40 % too small. Where they matter, run again with a step of {step:g} s.",
-            step=_STEP_FOR_SPIKES,
-        )
-
-
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     """Notices if a slip spring has passed its first corner, and so has slack."""
     slips = [getattr(law, "HAS_SLACK", False) for law in run.structure.outputs.laws]
@@ -133,7 +116,8 @@ def thinning_notices(stride: int, of_members: int) -> Iterator[Message]:
 
 
 def _has_yielded_walls(result: HistoryResult) -> bool:
-    return result.model.kind == "frame" and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
+    springs = result.springs
+    return bool(np.any(result.ductilities[springs.walls | (springs.quantities == WALL_EDGE_ELONGATION)] > 1))
 
 
 def _concrete_ductility(result: HistoryResult) -> float:

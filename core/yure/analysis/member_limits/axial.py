@@ -88,7 +88,8 @@ def independent_ratios(model: SpaceFrame, tensions: Floats) -> Floats:
     `tensions` is (column, least or greatest tension added to the gravity force).
     """
     parts = members(model)
-    weights = np.array([parts.axial_force[node] for node in parts.axial_strengths])[:, None]
+    carried = parts.axial_force | {edge.end: edge.spring.weight for edge in parts.edges}
+    weights = np.array([carried[node] for node in parts.axial_strengths])[:, None]
     strengths = np.reshape(list(parts.axial_strengths.values()), (-1, 2))
     return np.asarray(np.maximum((weights - tensions) * (1, -1) / strengths, 0.0))
 

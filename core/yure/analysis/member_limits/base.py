@@ -35,8 +35,10 @@ class MemberPeaks(NamedTuple):
     1. The larger single end moment, in kN·m.
     2. The shear over the shear strength under double curvature. For a column it is the resultant of both planes.
     """
+    wall_strain: Any = None
+    """For a model with walls, its `walls.EdgeStrain`."""
     of_members: Any = None
-    """For a member model, its `MemberIndex` and its `MemberEnvelopes`. It has `ductilities` too, and nothing else."""
+    """For a member model, its `MemberIndex` and its `MemberEnvelopes`. It has `ductilities` and `wall_strain` too."""
 
 
 class MemberLimits:

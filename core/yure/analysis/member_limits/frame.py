@@ -1,11 +1,11 @@
-"""The limits of a space frame's members: shear, axial force, and the bending of low walls."""
+"""The limits of a space frame's members: shear, axial force, and the crushing of walls."""
 
 import functools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from yure.analysis.member_limits import axial, shear
+from yure.analysis.member_limits import axial, shear, walls
 from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
 from yure.analysis.springs.reported import yield_deformations
 from yure.assembly.grid_frame import COLUMN_DUCTILITIES, COLUMN_SHEARS, END_MOMENT_SUMS, axial_springs
@@ -13,7 +13,6 @@ from yure.base.messages import Message
 from yure.base.values import Floats, Integers
 from yure.model import SpaceFrame
 from yure.model.grid_frame.members import members
-from yure.model.grid_frame.notices import low_wall_notices
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
@@ -33,7 +32,7 @@ def _constants(model: SpaceFrame, structure: Structure) -> tuple[Floats, Integer
         np.array([yield_deformations(law) for law in structure.outputs.laws]),
         np.array([index.first_deformations[each] for each in springs], dtype=np.int64),
         np.array([each.clear_length * each.shear_strength for each in parts.bending]),
-        np.array(parts.other_planes),
+        np.array(parts.other_planes, dtype=np.int64),
     )
 
 
@@ -54,17 +53,18 @@ class FrameLimits(MemberLimits):
         )
         shears = sums / sums_at_strength
         shears[first_planes] = shears[other_planes[first_planes]] = envelopes.resultants(structure, COLUMN_SHEARS)
-        largest = np.abs(forces[reported[parts.hinge_places]]).max(axis=(1, 2))
+        largest = np.abs(forces[reported[parts.hinge_places]]).max(axis=(1, 2), initial=0.0)
         return MemberPeaks(
             ductilities=ductilities,
             axial_range=forces[reported[parts.axial_places]],
             independent_range=forces[axial_deformations],
             end_moments=np.column_stack([sums, largest, shears]),
+            wall_strain=walls.edge_strain(structure, least),
         )
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         assert peaks.end_moments is not None and peaks.axial_range is not None and peaks.independent_range is not None
-        in_members = shear.shear_ratios(self.model, peaks.end_moments).max()
+        in_members = shear.shear_ratios(self.model, peaks.end_moments).max(initial=0.0)
         in_columns = [np.full(2, np.nan), *axial.independent_ratios(self.model, peaks.independent_range)]
         if len(peaks.axial_range):
             in_columns += [*axial.axial_ratios(self.model, axial.with_weight(self.model, peaks.axial_range))]
@@ -74,6 +74,7 @@ class FrameLimits(MemberLimits):
         assert peaks.end_moments is not None and peaks.axial_range is not None and peaks.independent_range is not None
         yield from shear.shear_notices(self.model, peaks.end_moments, ductilities)
         yield from axial.independent_notices(self.model, peaks.independent_range)
+        yield from walls.crushing_notices(peaks.wall_strain)
         if len(peaks.axial_range):
             yield from axial.axial_notices(self.model, axial.with_weight(self.model, peaks.axial_range))
 
@@ -85,6 +86,4 @@ class FrameLimits(MemberLimits):
         ranges = np.array([each.independent_range for each in peaks])
         tensions = np.column_stack([ranges[..., 0].min(axis=0), ranges[..., 1].max(axis=0)])
         yield from axial.independent_notices(self.model, tensions)
-
-    def under_peak_forces(self, forces: Floats, base_shear: Floats, overturning: Floats) -> Iterator[Message]:
-        yield from low_wall_notices(self.model, forces)
+        yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))

@@ -29,6 +29,8 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
     larger ratio of seismic shear, and the other plane gets 0.
     """
     bending, other_planes = members(model).bending, np.array(members(model).other_planes)
+    if not bending:
+        return np.zeros(0)
     sums, largest, resultants = end_moments.T
     clear_lengths, base_strengths = np.array([(each.clear_length, each.shear_strength) for each in bending]).T
     # The shear span is at least half the clear length, as in double curvature. The floor on the sum of moments gives
@@ -59,7 +61,7 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
 def peak_end_moments(model: SpaceFrame, forces: Floats) -> Floats:
     """The three peaks of `MemberPeaks.end_moments`, from `forces` (step, spring)."""
     parts = members(model)
-    (at_i, at_j), other_planes = parts.hinge_places.T, np.array(parts.other_planes)
+    (at_i, at_j), other_planes = parts.hinge_places.T, np.array(parts.other_planes, dtype=np.int64)
     at_strength = np.array([each.clear_length * each.shear_strength for each in parts.bending])
     peaks = np.zeros((3, len(at_i)))
     # A few steps at a time stay in the processor's cache.
@@ -81,7 +83,7 @@ def wall_ratios(model: SpaceFrame, ductilities: Floats) -> Floats:
 def shear_notices(model: SpaceFrame, end_moments: Floats, ductilities: Floats | None) -> Iterator[Message]:
     """Notices for members and walls that pass their shear strength."""
     bending, ratios = members(model).bending, shear_ratios(model, end_moments)
-    if ratios.max() > 1:
+    if ratios.max(initial=0.0) > 1:
         worst = bending[int(ratios.argmax())]
         yield message(
             "frame.shear",

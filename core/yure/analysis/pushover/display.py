@@ -255,7 +255,7 @@ def _wall_tables(result: PushoverResult) -> list[Table]:
     deformations, forces = (
         np.vstack([getattr(path, key) for path in result.paths]) for key in ("deformations", "forces")
     )
-    peaks = np.abs(deformations).max(axis=0), springs.ductilities(deformations).max(axis=0), np.abs(forces).max(axis=0)
+    peaks = np.abs(deformations).max(axis=0), springs.largest_ductilities(deformations), np.abs(forces).max(axis=0)
     return springs_tables(springs, *peaks, quantities=(TRANSLATION, WALL_EDGE_ELONGATION))
 
 

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from yure.analysis.springs.member_index import MemberIndex
 from yure.analysis.springs.moment_curvature import corner_curvatures
+from yure.analysis.springs.wall_edges import edge_places, hinge_shares, over_the_hinge
 from yure.assembly.members.layout import ABSENT, MY
 from yure.assembly.members.structure import MemberStructure
 from yure.assembly.pier import section_length
@@ -85,6 +86,9 @@ class SpringSet(Value):
 
     Its forces and deformations include gravity.
     """
+    wall_edges: Array | None = None
+    """If the model has walls, `wall_edges.edge_places`."""
+    wall_hinge_shares: Array | None = None
 
     @classmethod
     def of(cls, model: Model, structure: Structure) -> SpringSet:
@@ -102,6 +106,7 @@ class SpringSet(Value):
             if model.HAS_HINGES
             else None
         )
+        edges = edge_places(outputs.laws) if model.HAS_HINGES else ()
         return cls(
             names=outputs.names,
             members=None if outputs.members == outputs.names else outputs.members,
@@ -119,6 +124,8 @@ class SpringSet(Value):
             gravity_forces=_gravity_forces(model, outputs.laws) if isinstance(model, SpaceFrame) else None,
             storey_names=tuple(model.storey_names),
             member_index=index,
+            wall_edges=edges if len(edges) else None,
+            wall_hinge_shares=hinge_shares(outputs.laws) if len(edges) else None,
         )
 
     @property
@@ -143,7 +150,7 @@ class SpringSet(Value):
 
     @property
     def walls(self) -> NDArray[np.bool_]:
-        """Marks the shear springs of a space frame's walls. Such a spring's yield point is the wall's shear failure."""
+        """Marks the shear springs of walls. Such a spring's yield point is the wall's shear failure."""
         return np.asarray(
             (self.quantities == TRANSLATION) & (self.roles == SPRING) & (self.negative_yields is not None)
         )
@@ -180,7 +187,7 @@ class SpringSet(Value):
         if frame_ductilities is not None:
             combined, ends = frame_ductilities.copy(), self.column_ends
             combined[..., ends] = _scaled_to_largest(alone[..., ends], frame_ductilities[..., ends[:, 0]])
-            return combined
+            return self._with_wall_hinges(combined)
         if self.system_yield is not None:
             return _scaled_to_largest(alone, np.asarray(displacement) / self.system_yield)
         if self.yield_reach is None or curvatures is None:
@@ -188,12 +195,19 @@ class SpringSet(Value):
         sections = alone.reshape(*alone.shape[:-1], -1, 3)
         return _scaled_to_largest(sections, (curvatures / self.yield_reach).max(axis=-1)).reshape(alone.shape)
 
+    def _with_wall_hinges(self, ductilities: Floats) -> Floats:
+        """Changes `ductilities` in place."""
+        if self.wall_edges is not None and self.wall_hinge_shares is not None:
+            edges = self.wall_edges.astype(np.int64)
+            ductilities[..., edges] = over_the_hinge(ductilities[..., edges], self.wall_hinge_shares)
+        return ductilities
+
     def ductilities_at(self, deformations: Floats) -> Floats:
         """Each spring's ductility, from signed deformations (…, spring) that occur at the same time."""
         if self.negative_yields is not None:
             combined, ends = self.ductilities(deformations), self.column_ends
             combined[..., ends] = _scaled_to_largest(combined[..., ends], np.linalg.norm(combined[..., ends], axis=-1))
-            return combined
+            return self._with_wall_hinges(combined)
         if self.yield_reach is not None:
             return self.peak_ductilities(deformations, None, np.abs(self.curvatures(deformations) @ DIRECTION_COSINES))
         # The springs of an MSS deform by δᵢ = u·cos θᵢ, so its resultant displacement is u = √(2·mean δᵢ²).

@@ -1,8 +1,9 @@
-"""The axial spring of the boundary column at a wall's end, which lengthens and shortens as the wall bends."""
+"""The axial spring of a vertical strip of a wall, which lengthens and shortens as the wall bends."""
 
+import math
 from typing import Literal
 
-from yure.base.values import NonNegative, Positive, Value
+from yure.base.values import NonNegative, Number, Positive, Value
 
 
 class WallEdge(Value):
@@ -13,13 +14,22 @@ class WallEdge(Value):
 
     kind: Literal["wall-edge"] = "wall-edge"
     stiffness: Positive
-    weight: NonNegative
+    weight: Number
     """The compression under gravity load."""
     bar_stiffness: Positive
     bar_strength: Positive
     crack_force: NonNegative
     """The tension at cracking, in the bars and concrete together."""
     post_yield_ratio: NonNegative
+    """The bars' stiffness after yield over that before."""
+    crushing_deformation: float = math.inf
+    """The shortening at which the concrete reaches its strength, in m."""
+    length: Positive = 1.0
+    """The height that the spring stands for, in m. This and the next two serve results alone."""
+    hinge_length: Positive = 1.0
+    """The height over which the strip's plastic elongation is spread, to give its ductility and its strain."""
+    number: int | None = None
+    """0, 1 or 2 for the three springs of a strip, from the foot up. None for a spring that stands alone."""
 
     @property
     def yield_point(self) -> tuple[float, float]:
@@ -27,7 +37,7 @@ class WallEdge(Value):
 
     @property
     def crack_point(self) -> tuple[float, float]:
-        """The yield point, so that results never show the column as cracked.
+        """The yield point, so that results never show the strip as cracked.
 
         Results keep only the magnitude of a deformation, and could not tell cracking from an equal shortening.
         """

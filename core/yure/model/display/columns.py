@@ -206,6 +206,10 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         SheetColumn(("steel_ratio",), "ps", tr("Ratio of shear reinforcement"), units.PER_CENT),
         steel,
         SheetColumn(("strength",), "Qy", override, units.FORCE),
+        SheetColumn(("opening_width",), tr("Opening l₀"), tr("Width of an opening, or the sum of several widths"), units.SECTION),
+        SheetColumn(("opening_height",), tr("Opening h₀"), tr("Height of an opening, or the height that several take up together"), units.SECTION),
+        SheetColumn(("vertical_ratio",), tr("Vertical ps"), tr("Ratio of the vertical bars. Empty for the same as ps."), units.PER_CENT),
+        SheetColumn(("end_bars",), tr("End bars"), tr("Vertical bars at each end that has no column, such as 4-D16"), text=True),
     ]
     return {
         "columns": [name_column(), *places, *size, *faces, steel, *ending],

@@ -130,7 +130,7 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
     parts = members(model)
     bending = [member for member in parts.bending if member.storey == storey]
     hinges = [member.senses[0] for member in bending]
-    weights = parts.axial_force | {each.end: each.weight for each in parts.columns}
+    weights = parts.column_weights
     columns = [
         Column(tr("Name"), [member.name for member in bending]),
         Column(tr("Flexible length"), [member.length for member in bending], units.METRE),
@@ -171,7 +171,7 @@ def walls_table(model: SpaceFrame) -> Table:
         Column(tr("Name"), [panel.name for panel in parts.panels]),
         Column("Qc", [panel.spring.crack_point[1] for panel in parts.panels], units.FORCE),
         Column("Qy", [panel.spring.yield_point[1] for panel in parts.panels], units.FORCE),
-        Column("My", [parts.wall_moment(panel) for panel in parts.panels], units.MOMENT),
+        Column("My", [panel.yield_moment for panel in parts.panels], units.MOMENT),
     ]
     return Table(tr("Walls as computed"), columns)
 

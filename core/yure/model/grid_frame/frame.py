@@ -12,7 +12,7 @@ from yure.base.messages import InputError, Message, message
 from yure.base.values import FieldError, NonNegative, Number, Positive, Value
 from yure.model.base import Building
 from yure.model.components.concrete_member import ConcreteMember, Size
-from yure.model.components.rebar import Grade
+from yure.model.components.wall_section import WallSection
 from yure.model.grid_frame.slab import Slab, slab
 
 Grid = Annotated[tuple[Number, ...], Field(min_length=1, max_length=60)]
@@ -109,32 +109,30 @@ class Beam(ConcreteMember, _Placed):
     stiffness_factor: Annotated[Number, Field(ge=0.01, le=1e6)] = 1.0
 
 
-class Wall(_Placed):
-    """A row of a `FrameStorey`'s wall schedule: a shear wall that fills a bay between two columns.
+class Wall(WallSection, _Placed):
+    """A row of a `FrameStorey`'s wall schedule: a shear wall that fills a bay, with or without columns at its ends.
 
-    In shear the wall is a `Muto` spring. It cracks at the short-term allowable shear stress, and reaches its strength
-    at a shear strain of 0.004. It yields in bending when the column at one end yields in tension. A later row replaces
-    an earlier one at the same place.
+    It yields in bending at its foot or its head. In shear it is a `Muto` spring, which cracks at the short-term
+    allowable shear stress and fails at a shear strain of 0.004. Walls that meet act as one. A later row replaces an
+    earlier one at the same place.
 
     name: the wall's mark, such as "W18".
     direction: "x" or "y", the axis that the wall runs along.
     x, y: the places, as text such as "1, 3-5". The numbers count bays from 1 along `direction`, and grid lines from 1
         across it. Empty text, the default, means all.
     thickness: the wall's thickness, in m.
-    steel_ratio: the reinforcement ratio ps, both horizontal and vertical, 0.004 by default.
+    steel_ratio: the reinforcement ratio ps, 0.004 by default. It is both horizontal and vertical.
+    vertical_ratio: the ratio of the vertical bars, where that differs from `steel_ratio`.
     steel: the grade of the bars: "SD295" (the default), "SD345", "SD390" or "SD490".
-    strength: the shear strength in kN. By default it is assumed to be the cracking force plus ps·σy times the wall's
-        section area.
+    end_bars: further vertical bars at each end of the wall that has no column, such as "4-D16".
+    opening_width, opening_height: l₀ and h₀ of an opening, in m. For several, give the sums of their projections.
+    strength: the shear strength in kN, with any opening allowed for. By default it is that of Hirosawa's mean formula.
 
     Example:
-        yure.Wall(name="W18", direction="y", x="1", y="1", thickness=0.18)
+        yure.Wall(name="W18", direction="y", x="1", y="1", thickness=0.18, opening_width=0.9, opening_height=1.0)
     """
 
     direction: Literal["x", "y"]
-    thickness: Size
-    steel_ratio: Annotated[Number, Field(gt=0, le=0.05)] = 0.004
-    steel: Grade = "SD295"
-    strength: Positive | None = None
 
 
 class FrameStorey(Value):
@@ -148,7 +146,7 @@ class FrameStorey(Value):
     centre: the floor's centre of mass (x, y) in m, by default the centre of those bays. Giving it does not change the
         columns' gravity loads.
     concrete_strength: Fc, in kN/m². 30 N/mm² is 30,000.
-    columns: the column schedule, of at least one `Column`.
+    columns: the column schedule, of `Column` rows. It may be empty if the storey has walls.
     beams: the beam schedule, of `Beam` rows.
     walls: the wall schedule, of `Wall` rows.
 
@@ -164,7 +162,7 @@ class FrameStorey(Value):
     inertia: Positive | None = None
     centre: Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)] | None = None
     concrete_strength: Annotated[Number, Field(ge=5000, le=200_000)]
-    columns: Annotated[tuple[Column, ...], Field(min_length=1)]
+    columns: tuple[Column, ...] = ()
     beams: tuple[Beam, ...] = ()
     walls: tuple[Wall, ...] = ()
 
@@ -182,7 +180,8 @@ class SpaceFrame(Building):
     hinges: the hinges' hysteresis rule, "takeda" (the default) or "bilinear".
     column_hinges: "independent" (the default) gives a column separate hinges along X and Y, under its gravity load.
         "interacting" gives it fibre sections, so that both moments and the varying axial force interact.
-    post_yield_ratio: the members' stiffness after yield over their initial stiffness, 0.001 by default.
+    post_yield_ratio: the members' stiffness after yield over their initial stiffness, 0.001 by default. In walls and
+        interacting columns it is that of the bars.
     unloading_exponent: γ of the `Takeda` hinges and of the walls' `Muto` springs, 0.4 by default.
     rigid_zones: whether a joint is rigid up to a quarter of the member's depth inside its face. True by default.
     shear_deformation: whether beams and columns deform elastically in shear. True by default.
@@ -223,10 +222,8 @@ class SpaceFrame(Building):
         for index in range(len(self.storeys)):
             columns, beams, walls = (self.placed(index, schedule) for schedule in ("columns", "beams", "walls"))
             hinges += 4 * len(columns) + 2 * len(beams) + len(walls)
-            for (direction, i, j), wall in walls.items():
-                if ("", i, j) not in columns or ("", i + (direction == "x"), j + (direction == "y")) not in columns:
-                    place = f"storeys[{index + 1}].walls[{self.storeys[index].walls.index(wall) + 1}]"
-                    raise FieldError(place, InputError("frame.wall", "a wall needs a column at each end"))
+            if not columns and not walls:
+                raise FieldError(f"storeys[{index + 1}].columns", InputError("frame.empty", "a storey needs a column or a wall"))
         if hinges > limits.SPRINGS:
             raise FieldError(
                 "storeys",
@@ -252,6 +249,13 @@ class SpaceFrame(Building):
             entries |= {(direction, i, j): entry for i in indices[0] for j in indices[1]}
         return dict(sorted(entries.items()))
 
+    def supports(self, storey: int) -> list[tuple[int, int]]:
+        """The grid indices at which a storey has a column or an edge of a wall."""
+        points = {(i, j) for _, i, j in self.placed(storey, "columns")}
+        for direction, i, j in self.placed(storey, "walls"):
+            points |= {(i, j), (i + (direction == "x"), j + (direction == "y"))}
+        return sorted(points)
+
     @property
     def plane(self) -> int | None:
         """0 if all beams and walls run along X, 1 if along Y, and otherwise None.
@@ -264,8 +268,8 @@ class SpaceFrame(Building):
         return "xy".index(along.pop()) if len(along) == 1 else None
 
     def column_lines(self, axis: int) -> set[int]:
-        """The indices in `grid_x` or `grid_y` at which some column stands."""
-        return {(i, j)[axis] for storey in range(len(self.storeys)) for _, i, j in self.placed(storey, "columns")}
+        """The indices in `grid_x` or `grid_y` at which some column or wall stands."""
+        return {point[axis] for storey in range(len(self.storeys)) for point in self.supports(storey)}
 
     def interacts(self, column: Column) -> bool:
         """Whether the column is modelled by fibre sections, in which its axial force and moments interact.

@@ -66,20 +66,24 @@ def _loads(model: SpaceFrame, member: Bending, span: float) -> tuple[float, floa
 
 @functools.lru_cache(maxsize=8)
 def gravity_moments(model: SpaceFrame) -> GravityMoments:
-    bending = members(model).bending
-    on_columns = {member.end for member in bending if member.is_column}
+    parts = members(model)
+    bending, on_columns = parts.bending, parts.axial_force
+    # A wall holds its four corners from turning in its plane.
+    held = {(node, each.direction) for each in parts.panels for node in each.corners}
 
     def freedoms(member: Bending) -> list[tuple[Node, str] | None]:
         keys: list[tuple[Node, str] | None] = []
         for node in (member.start, member.end):
             keys.append(None if member.is_column or node in on_columns else (node, _VERTICAL))
-            keys.append((node, member.direction) if node[0] else None)
+            keys.append((node, member.direction) if node[0] and (node, member.direction) not in held else None)
         return keys
 
     # Numbering the equations by level gives a narrow band. Fixed degrees of freedom all use a spare last entry, −1.
     numbers = {key: place for place, key in enumerate(sorted({k for each in bending for k in freedoms(each) if k}))}
-    places = np.array([[numbers[key] if key else -1 for key in freedoms(member)] for member in bending])
+    places = np.array([[numbers[key] if key else -1 for key in freedoms(member)] for member in bending], dtype=int)
     spans = np.array([member.length + sum(member.zones) for member in bending])
+    if not bending:
+        return GravityMoments(np.zeros((0, 2)), spans, spans, spans)
     stiffnesses = np.array(list(map(_stiffness, bending, spans, strict=True)))
     shears, fixed, simple = np.transpose([_loads(model, *each) for each in zip(bending, spans, strict=True)])
     fixed_end_forces = np.column_stack([shears, fixed, shears, -fixed])
@@ -87,9 +91,9 @@ def gravity_moments(model: SpaceFrame) -> GravityMoments:
     np.subtract.at(loads, places, fixed_end_forces)
     rows, columns = np.broadcast_arrays(places[:, :, None], places[:, None, :])
     is_kept = (columns >= 0) & (rows >= columns)
-    band = np.zeros(((rows - columns)[is_kept].max() + 1, len(numbers)))
+    band = np.zeros(((rows - columns)[is_kept].max(initial=0) + 1, len(numbers)))
     np.add.at(band, ((rows - columns)[is_kept], columns[is_kept]), stiffnesses[is_kept])
-    displacements = np.append(scipy.linalg.solveh_banded(band, loads[:-1], lower=True), 0.0)
+    displacements = np.append(scipy.linalg.solveh_banded(band, loads[:-1], lower=True) if numbers else [], 0.0)
     forces = np.einsum("mij,mj->mi", stiffnesses, displacements[places]) + fixed_end_forces
     end_shears = np.maximum(np.abs(forces[:, ::2]).max(axis=1), [member.gravity_shear for member in bending])
     return GravityMoments(forces[:, 1::2] * [1, -1], simple, spans, end_shears)

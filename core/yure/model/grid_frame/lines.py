@@ -30,11 +30,11 @@ def _line(model: SpaceFrame, member: Bending | Panel, walls: bool = False) -> Li
 def line_shears(model: SpaceFrame, forces: Floats, direction: str) -> dict[Line, Floats]:
     """The shear in kN that each frame line carries along `direction`, in each storey.
 
-    `forces` has the shape (…, spring), with the springs in the order of `Members`.
+    A wall's shear includes that of its columns. `forces` has the shape (…, spring), with the springs in the order of `Members`.
     """
     parts, shears = members(model), dict[Line, Floats]()
     for index, member in enumerate(parts.bending):
-        if member.is_column and member.direction == direction:
+        if member.is_column and member.direction == direction and not member.is_in_wall:
             line, moments = _line(model, member), forces[..., 2 * index] + forces[..., 2 * index + 1]
             shears[line] = shears.get(line, 0.0) + moments / member.length
     for index, panel in enumerate(parts.panels, 2 * len(parts.bending)):

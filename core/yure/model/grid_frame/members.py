@@ -22,7 +22,8 @@ from yure.model.components.springs import Bilinear, Muto, Takeda
 from yure.model.components.wall_edge import WallEdge
 from yure.model.grid_frame.column_loads import carried
 from yure.model.grid_frame.frame import Beam, Column, SpaceFrame, Wall
-from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, Panel, node_name
+from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, next_node, node_name
+from yure.model.grid_frame.walls import FrameWalls
 from yure.model.standards import concrete as rc
 
 
@@ -52,17 +53,6 @@ class _Overrides(NamedTuple):
     yield_stiffness_ratio: float | None
 
 
-class _Web(NamedTuple):
-    """The share of the adjoining walls that acts with a boundary column.
-
-    `concrete` and `bars` are areas in m², and `strength` is the bars' yield force in kN.
-    """
-
-    concrete: float = 0.0
-    bars: float = 0.0
-    strength: float = 0.0
-
-
 @functools.lru_cache(maxsize=256)
 def column_section(column: Column, concrete: float) -> ColumnSection:
     """The fibre section of a column whose concrete has the strength `concrete`, in kN/m²."""
@@ -71,11 +61,6 @@ def column_section(column: Column, concrete: float) -> ColumnSection:
     )
     size = column.width, column.depth
     return ColumnSection(size, concrete, rc.elastic_modulus(concrete), bars, yield_stress(column.steel))
-
-
-def _next_node(node: Node, direction: str) -> Node:
-    """The joint one bay further along `direction`, on the same level."""
-    return node[0], node[1] + (direction == "x"), node[2] + (direction == "y")
 
 
 @functools.lru_cache(maxsize=8)
@@ -103,17 +88,17 @@ class _Builder:
         )
         self.axial_force = self._gravity_axial_forces()
         # Many members have the same section and length, so their springs are cached.
-        self._hinge, self._edge_spring = functools.cache(self._new_hinge), functools.cache(self._new_edge_spring)
+        self._hinge = functools.cache(self._new_hinge)
 
     def _gravity_axial_forces(self) -> dict[Node, float]:
-        """Each column's axial force under gravity in kN, by the joint at its head.
+        """The axial force under gravity in kN of each column or edge of a wall, by the joint at its head.
 
-        A floor's weight goes to the grid points by tributary area, and from there to the columns below.
+        A floor's weight goes to the grid points by tributary area, and from there to the columns and walls below.
         """
         grids = np.array(self.model.grid_x), np.array(self.model.grid_y)
         loads, forces = np.zeros((len(grids[0]), len(grids[1]))), dict[Node, float]()
         for level in range(len(self.model.storeys), 0, -1):
-            standing = [node for _, node in self.columns if node[0] == level]
+            standing = [(level, i, j) for i, j in self.model.supports(level - 1)]
             has_column = np.zeros(loads.shape, dtype=bool)
             has_column[*np.array(standing)[:, 1:].T] = True
             floor = GRAVITY * self.model.storeys[level - 1].mass * self.model.slab(level - 1).shares
@@ -122,67 +107,43 @@ class _Builder:
         return forces
 
     def members(self) -> Members:
-        panels = [self._panel(node, wall) for (_, node), wall in self.walls.items()]
-        webs, bending, fibres = self._webs(panels), list[Bending](), list[FibreColumn]()
-        axial, strengths, edges = dict[Node, float](), dict[Node, tuple[float, float]](), list[Edge]()
+        sections = {
+            node: (column_section(column, self.model.storeys[node[0] - 1].concrete_strength), self.model.interacts(column))
+            for (_, node), column in self.columns.items()
+        }
+        walls = FrameWalls(self.model, self.walls, sections, self.axial_force)
+        weights = {node: walls.column_weight(node) for node in sections}
+        bending, fibres, edges = list[Bending](), list[FibreColumn](), list[Edge]()
+        axial, strengths = dict[Node, float](), dict[Node, tuple[float, float]]()
         for (_, node), column in self.columns.items():
-            storey, web = self.model.storeys[node[0] - 1], webs.get(node, _Web())
-            section, weight = column_section(column, storey.concrete_strength), self.axial_force[node]
+            (section, interacts), height = sections[node], self.model.storeys[node[0] - 1].height
             name = f"{column.name} {node_name(node)}".strip()
-            if self.model.interacts(column):
-                # The column and the wall's web share the weight in proportion to their axial stiffness.
-                column_weight = weight / (1 + section.modulus * web.concrete / section.stiffnesses[0])
-                planes = [self._column(node, column, section, direction, column_weight) for direction in "xy"]
+            planes = [self._column(node, column, section, direction, weights[node]) for direction in "xy"]
+            edges += walls.edges(node, name)
+            if interacts:
                 length = min(plane.length for plane in planes)
-                fibres.append(FibreColumn(name, node[0] - 1, node, section, column_weight, storey.height, length))
-                bending += [self._with_nominal_hinges(plane, section, length, column_weight) for plane in planes]
-                edges += [self._edge(f"{name} W", node, web, weight - column_weight)] if web.bars else []
-                continue
-            bending += [self._column(node, column, section, direction, weight) for direction in "xy"]
-            area = column.width * column.depth + web.concrete
-            axial[node] = section.modulus * area / storey.height
-            strengths[node] = area * storey.concrete_strength, math.inf if web.bars else section.bar_force
-            column_and_web = _Web(area, web.bars + section.bars[2].sum(), web.strength + section.bar_force)
-            edges += [self._edge(f"{name} N", node, column_and_web, weight)] if node in webs else []
+                fibres.append(FibreColumn(name, node[0] - 1, node, section, weights[node], height, length))
+                planes = [self._with_nominal_hinges(plane, section, length, weights[node]) for plane in planes]
+            elif walls.has_edge(node):
+                with_wall = walls.edge_section(node)
+                axial[node], strengths[node] = with_wall.stiffness / height, (with_wall.concrete_force, math.inf)
+            else:
+                axial[node] = section.modulus * column.width * column.depth / height
+                strengths[node] = section.concrete_force, section.bar_force
+            bending += planes
+        edges += [edge for node in walls.heads if node not in sections for edge in walls.edges(node, node_name(node))]
         bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
         bending.sort(key=lambda member: member.storey)
         places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
         fibres = [replace(column, first_hinge=2 * places[column.end]) for column in fibres]
-        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths)
+        return Members(bending, walls.panels(), edges, fibres, axial, self.axial_force, weights, strengths)
 
-    def _webs(self, panels: list[Panel]) -> dict[Node, _Web]:
-        """The share of the walls that acts with each boundary column, by the joint at the column's head.
-
-        Each end of a wall takes half of its vertical bars and a sixth of its web's area. Two such areas at the ends
-        have the web's second moment, t·L³/12. Columns below a boundary column are listed too, with no share.
-        """
-        webs = dict[Node, _Web]()
-        for panel, wall in zip(panels, self.walls.values(), strict=True):
-            ends = panel.start, panel.end
-            clear = max(panel.length - sum(self._column_size(node, panel.direction) for node in ends) / 2, 0.0)
-            bars = wall.steel_ratio * wall.thickness * clear / 2
-            share = wall.thickness * panel.length / 6, bars, bars * yield_stress(wall.steel)
-            for node in ends:
-                webs[node] = _Web(*(known + more for known, more in zip(webs.get(node, _Web()), share, strict=True)))
-        return {(level, i, j): _Web() for top, i, j in webs for level in range(1, top)} | webs
-
-    def _edge(self, name: str, node: Node, web: _Web, weight: float) -> Edge:
-        return Edge(name, node[0] - 1, node, self._edge_spring(node[0], web, weight))
-
-    def _new_edge_spring(self, level: int, web: _Web, weight: float) -> WallEdge:
-        storey = self.model.storeys[level - 1]
-        stiffness = rc.elastic_modulus(storey.concrete_strength) * web.concrete / storey.height
-        cracking = rc.cracking_stress(storey.concrete_strength) * web.concrete
-        return WallEdge(
-            stiffness=stiffness,
-            weight=weight,
-            bar_stiffness=min(STEEL_MODULUS * web.bars / storey.height, stiffness),
-            bar_strength=web.strength,
-            crack_force=min(
-                cracking if self.model.hinges == "takeda" else math.inf, rc.HIGHEST_CRACKING * web.strength
-            ),
-            post_yield_ratio=self.model.post_yield_ratio,
-        )
+    def _is_in_wall(self, direction: str, start: Node, end: Node) -> bool:
+        """A column is on the edge of a wall in its storey. A beam is on the head or the foot of one."""
+        if start[0] == end[0]:
+            return any((direction, (start[0] + up, *start[1:])) in self.walls for up in (0, 1))
+        behind = end[0], end[1] - (direction == "x"), end[2] - (direction == "y")
+        return (direction, end) in self.walls or (direction, behind) in self.walls
 
     def _span(self, node: Node, direction: str) -> float:
         """The length of the bay that starts at `node`, along `direction`."""
@@ -253,7 +214,7 @@ class _Builder:
             return _Layer(area, lever, rc.beam_yield_moment(area * yield_stress(beam.steel), lever))
 
         end, modulus = (
-            _next_node(node, beam.direction),
+            next_node(node, beam.direction),
             rc.elastic_modulus(self.model.storeys[node[0] - 1].concrete_strength),
         )
         faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
@@ -267,11 +228,11 @@ class _Builder:
         """The gravity shear in kN of the beam from `start`, as if it were simply supported.
 
         It comes from the beam's own load, and from the loads that it carries from joints without a column. A beam that
-        lies on a wall has none.
+        is part of a wall has none.
         """
-        if (direction, start) in self.walls:
+        if self._is_in_wall(direction, start, start):
             return 0.0
-        near, far = (self._string_deflections.get(node, 0.0) for node in (start, _next_node(start, direction)))
+        near, far = (self._string_deflections.get(node, 0.0) for node in (start, next_node(start, direction)))
         own_load = self.model.slab(start[0] - 1).beam_shares["xy".index(direction)][start[1:]]
         share = own_load + abs(near - far) / self._span(start, direction)
         return float(GRAVITY * self.model.storeys[start[0] - 1].mass * share)
@@ -283,8 +244,8 @@ class _Builder:
         The floor's weight is taken as 1. A string's slope equals the shear of a simply supported beam under the same
         loads.
         """
-        ends = {key: (key[1], _next_node(key[1], key[0])) for key in self.beams}
-        free = sorted({node for pair in ends.values() for node in pair if ("", node) not in self.columns})
+        ends = {key: (key[1], next_node(key[1], key[0])) for key in self.beams}
+        free = sorted({node for pair in ends.values() for node in pair if node not in self.axial_force})
         places, stiffness = {node: place for place, node in enumerate(free)}, np.zeros((len(free), len(free)))
         for (direction, start), pair in ends.items():
             rows = [places[node] for node in pair if node in places]
@@ -336,6 +297,7 @@ class _Builder:
             senses=(first, second),
             shear_formula=rc.shear_strength(concrete, plane.width, plane.depth, lever, area, plane.axial, hoops),
             has_hoops=bool(entry.hoops),
+            is_in_wall=self._is_in_wall(direction, start, end),
         )
 
     def _new_hinge(
@@ -367,34 +329,6 @@ class _Builder:
             yield_deformation=rotation,
             post_yield_ratio=self.model.post_yield_ratio,
             unloading_exponent=self.model.unloading_exponent,
-        )
-
-    def _panel(self, node: Node, wall: Wall) -> Panel:
-        storey, length, end = (
-            self.model.storeys[node[0] - 1],
-            self._span(node, wall.direction),
-            _next_node(node, wall.direction),
-        )
-        area = wall.thickness * length
-        cracking = area * rc.wall_cracking_stress(storey.concrete_strength)
-        strength = wall.strength or cracking + area * wall.steel_ratio * yield_stress(wall.steel)
-        stiffness = rc.shear_modulus(storey.concrete_strength) * area / (rc.SHEAR_SHAPE_FACTOR * storey.height)
-        spring = Muto(
-            stiffness=stiffness,
-            crack_force=min(cracking, rc.HIGHEST_CRACKING * strength),
-            yield_force=strength,
-            yield_deformation=max(rc.WALL_YIELD_STRAIN * storey.height, strength / stiffness),
-            post_yield_ratio=self.model.post_yield_ratio,
-            unloading_exponent=self.model.unloading_exponent,
-        )
-        return Panel(
-            f"{wall.name} {node_name(node)}–{node_name(end)}".strip(),
-            node[0] - 1,
-            wall.direction,
-            node,
-            end,
-            length,
-            spring,
         )
 
     def _field_path(self, node: Node, schedule: str, entry: Any) -> str:

@@ -44,6 +44,8 @@ class Bending:
     has_hoops: bool
     gravity_shear: float = 0.0
     """A beam's end shear under gravity if it were simply supported. It is the lower limit of the beam's QL."""
+    is_in_wall: bool = False
+    """Whether it lies along an edge of a wall, in that wall's plane. The wall's shear then includes its own."""
 
     @property
     def is_column(self) -> bool:
@@ -91,7 +93,7 @@ class FibreColumn:
 
 @dataclass(frozen=True)
 class Panel:
-    """The shear panel of a wall, in one bay of one storey."""
+    """A wall in one bay of one storey, without its edges."""
 
     name: str
     storey: int
@@ -101,13 +103,23 @@ class Panel:
     """`start` and `end` are the panel's two upper corners."""
     length: float
     spring: Muto
+    """Its shear."""
+    strips: list[tuple[float, list[WallEdge]]]
+    """The strips between its edges. Each has its place from 0 at the start to 1 at the end, and its three springs."""
+    yield_moment: float
+    """My in kN·m of the whole straight wall that it is a part of."""
+
+    @property
+    def corners(self) -> tuple[Node, Node, Node, Node]:
+        """In order round the panel, from the foot of its start."""
+        return below(self.start), below(self.end), self.end, self.start
 
 
 @dataclass(frozen=True)
 class Edge:
-    """The axial spring of a column at the end of a wall, or under such a column. `end` is the joint at its head.
+    """An axial spring on a wall's edge, or of a column under one. `end` is the joint at the top of its storey.
 
-    Beside an interacting column, the spring stands only for the share of the wall's web.
+    An edge has three in a row, from the foot up. Beside an interacting column they stand only for the wall's web.
     """
 
     name: str
@@ -132,24 +144,18 @@ class Members:
     axial_stiffness: dict[Node, float]
     """EA/h in kN/m of each column with independent hinges, by the joint at its head.
 
-    The area includes the column's share of any wall.
+    The area includes the strip of any wall on whose edge the column stands.
     """
     axial_force: dict[Node, float]
-    """The compression in kN of every column under gravity, by the joint at its head."""
+    """The compression in kN under gravity of every column or edge of a wall, by the joint at its head."""
+    column_weights: dict[Node, float]
+    """The part of `axial_force` that each column carries itself. Walls beside it carry the rest."""
     axial_strengths: dict[Node, tuple[float, float]]
     """The strengths in compression and tension of each column of `axial_stiffness`, in kN.
 
     The first is b·D·Fc, including a share of any wall. The second is ag·σy. It is infinite at a wall's end, because an
     `Edge` models yielding in tension there.
     """
-
-    def wall_moment(self, panel: Panel) -> float:
-        """The yield moment My in kN·m of a wall that stands alone, in the weaker of its two directions of bending."""
-        edges = [(each.end, each.spring.yield_point[1]) for each in self.edges]
-        edges += [(each.end, each.weight + each.section.bar_force) for each in self.columns]
-        return panel.length * min(
-            sum(force for node, force in edges if node == end) for end in (panel.start, panel.end)
-        )
 
     @property
     def other_planes(self) -> list[int]:
@@ -197,3 +203,13 @@ def line_name(axis: str, index: int) -> str:
 def node_name(node: Node) -> str:
     """The name of a joint's point in plan, such as X1/Y2."""
     return f"{line_name('x', node[1])}/{line_name('y', node[2])}"
+
+
+def below(node: Node) -> Node:
+    """The joint one level lower."""
+    return node[0] - 1, node[1], node[2]
+
+
+def next_node(node: Node, direction: str) -> Node:
+    """The joint one bay further along `direction`, on the same level."""
+    return node[0], node[1] + (direction == "x"), node[2] + (direction == "y")

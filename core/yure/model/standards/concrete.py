@@ -15,6 +15,12 @@ POISSON = 0.2
 SHEAR_SHAPE_FACTOR = 1.2
 WALL_YIELD_STRAIN = 0.004
 """The shear strain at which a wall is assumed to reach its shear strength."""
+LARGEST_OPENING = 0.4
+"""The largest opening ratio √(h₀·l₀/(h·l)) of a panel that still counts as a shear wall."""
+WIDEST_EQUIVALENT_WALL = 1.5
+"""The upper limit of a wall's equivalent thickness over its own."""
+CRUSHING_STRAIN = 0.003
+"""The usual ultimate strain of concrete that is not confined."""
 LEAST_HOOP_RATIO = 0.002
 HIGHEST_CRACKING = 0.9
 """The upper limit of Mc/My. Without it, a lightly reinforced section would crack above its yield moment."""
@@ -127,3 +133,37 @@ def shear_strength(
     steel = 0.85 * math.sqrt(min(hoops[0], 0.012) * hoops[1] / _N_PER_MM2)
     pressure = min(axial / (width * depth), 0.4 * strength)
     return ShearStrength(concrete * _N_PER_MM2 * area, (steel * _N_PER_MM2 + 0.1 * pressure) * area, effective_depth)
+
+
+def wall_shear_strength(
+    strength: float,
+    thickness: float,
+    length: float,
+    effective_depth: float,
+    steel_area: float,
+    shear_span: float,
+    axial_stress: float,
+    bars: tuple[float, float],
+) -> float:
+    """Hirosawa's mean shear strength of a wall, which has not been confirmed against its source.
+
+        Qsu = {0.068·pte^0.23·(Fc + 18)/√(M/QD + 0.12) + 0.85·√(pwh·σwh) + 0.1·σ₀}·te·j
+
+    te is the `thickness` of a rectangle with the area and the overall `length` D of the wall and its columns. pte is
+    at/(te·d) in per cent, and j = 7d/8. `bars` holds the ratio pwh of the horizontal bars over te, and their yield
+    stress σwh. M/QD is kept between 1 and 3, pwh counts up to 1.2 %, and σ₀ up to 0.4·Fc.
+    """
+    per_cent, span_ratio = 100 * steel_area / (thickness * effective_depth), min(max(shear_span / length, 1.0), 3.0)
+    concrete = 0.068 * per_cent**0.23 * (strength / _N_PER_MM2 + 18) / math.sqrt(span_ratio + 0.12)
+    steel = 0.85 * math.sqrt(min(bars[0], 0.012) * bars[1] / _N_PER_MM2)
+    pressure = min(max(axial_stress, 0.0), 0.4 * strength)
+    return float(((concrete + steel) * _N_PER_MM2 + 0.1 * pressure) * thickness * 7 / 8 * effective_depth)
+
+
+def opening_factors(width_ratio: float, height_ratio: float) -> tuple[float, float]:
+    """The factors on a wall's shear stiffness and strength, for an opening of l₀/l by h₀/h. They are unconfirmed.
+
+    r₁ = 1 − 1.25·r₀   and   r₂ = 1 − max(r₀, l₀/l, h₀/h),   with r₀ = √(h₀·l₀/(h·l))
+    """
+    ratio = math.sqrt(width_ratio * height_ratio)
+    return 1 - 1.25 * ratio, 1 - max(ratio, width_ratio, height_ratio)

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 from yure.compiled import Bundle
 from yure.compiled.dispatch import for_each_link
-from yure.solver.elements import bearing, circular_beam, damper, fibre_beam, hinged_beam, section, spring, wall_spring
+from yure.solver.elements import (bearing, boundary_column, circular_beam, damper, fibre_beam, hinged_beam, section, spring, wall_spring)
 
-TYPES: tuple[ModuleType, ...] = hinged_beam, circular_beam, fibre_beam, section, damper, bearing, wall_spring, spring
+TYPES: tuple[ModuleType, ...] = hinged_beam, circular_beam, fibre_beam, boundary_column, section, damper, bearing, wall_spring, spring
 
 
 class Mix(NamedTuple):
@@ -22,13 +22,13 @@ class Mix(NamedTuple):
 
 SPRINGS_ALONE = Mix((spring,))
 MEMBERS = Mix(
-    (hinged_beam, circular_beam, fibre_beam, damper, bearing, spring), needs_line_search=True, uses_skyline=True
+    (hinged_beam, circular_beam, fibre_beam, boundary_column, damper, bearing, wall_spring, spring), needs_line_search=True, uses_skyline=True
 )
 _MIXES = (
     SPRINGS_ALONE,
     Mix((damper, bearing, spring), needs_line_search=True),
     Mix((section, spring)),
-    Mix((hinged_beam, fibre_beam, wall_spring, spring), needs_line_search=True, uses_skyline=True),
+    Mix((hinged_beam, fibre_beam, boundary_column, wall_spring, spring), needs_line_search=True, uses_skyline=True),
     MEMBERS,
     Mix(TYPES, needs_line_search=True, uses_skyline=True),
 )

@@ -21,7 +21,7 @@ These are optional:
     new_state(group) -> Bundle       history that is too large to copy in every trial; otherwise `state` is None
     commit(group, state, accepted)   moves that history on, once a step has been accepted
     damping_tangent(group, state, snapshot, factors, viscosity)
-                                     changes the stiffness that tangent damping uses, as where a crack closes
+                                     changes the stiffness that tangent damping uses, as where concrete cracks
     add_relaxation(group, state, committed, two_over_dt, compatibility, residual)
                                      for forces that change even while nothing moves
     work(group) -> int               roughly how many multiplications a trial takes, for a type that is costly. A run

@@ -8,6 +8,9 @@ q holds the moments at the foot and the head along X, the same along Y, and the 
 flexibility outside the sections, such as that in shear. The sections stand at both ends and the middle, with Simpson's
 weights w. That is exact while they are elastic, and makes each end a hinge of a sixth of the length L.
 
+A column at the end of a wall has a sixth force: the axial force at its head less that at its foot. See
+`boundary_column.py`.
+
 No fibre softens, so the strains minimise a convex energy. Newton's method with a line search then finds them from any
 start.
 """
@@ -42,6 +45,8 @@ from yure.solver.snapshot import Snapshot
 AXIAL_FLEXIBILITY, ACROSS_X, ACROSS_Y, LENGTH = range(4, 8)
 # For each section: its weight w, and the shares of the moments at the foot and at the head that it carries.
 _SHARES, _OF_FOOT, _OF_HEAD = (1 / 6, 2 / 3, 1 / 6), (1.0, 0.5, 0.0), (0.0, -0.5, -1.0)
+# For each section, its share of the sixth force.
+_OF_GAIN = 0.0, 0.5, 1.0
 _MOST_ITERATIONS, _HALVINGS, _TOLERANCE = 60, 40, 1e-12
 # A pinned end has this many times the flexibility of the member, and so carries next to no moment.
 _PINNED = 1e8
@@ -82,6 +87,8 @@ class Spec(ElementSpec):
 
 class FibreBeamGroup(Bundle):
     at: Placement
+    size: int
+    """How many basic forces each column has: 5, or 6 at the end of a wall."""
     elastic: Floats
     sections: ColumnSections
 
@@ -118,19 +125,20 @@ def _outside_the_sections(spec: Spec) -> list[float]:
     return [*diagonals, (spec.height - spec.length) / spec.section.stiffnesses[0], *off_diagonals, spec.length]
 
 
-def pack(specs: Sequence[Spec], at: Placement) -> FibreBeamGroup:
+def pack(specs: Sequence[Spec], at: Placement, size: int = 5) -> FibreBeamGroup:
     elastic = np.array([_outside_the_sections(each) for each in specs], dtype=float).reshape(len(specs), LENGTH + 1)
     described = [
         sections.Column(each.section, each.weight, each.bar_law, each.post_yield_ratio, each.has_elastic_middle)
         for each in specs
     ]
-    return FibreBeamGroup(at, elastic, sections.packed(described))
+    return FibreBeamGroup(at, size, elastic, sections.packed(described))
 
 
 def new_state(group: FibreBeamGroup) -> FibreBeamState:
-    shapes = (5,), (5, 5), (3, 3), (3, SUM_COUNT), (3, SUM_COUNT), (3, 3, 3)
+    size = group.size
+    shapes = (size,), (size, size), (3, 3), (3, SUM_COUNT), (3, SUM_COUNT), (3, 3, 3)
     each = (np.zeros((group.at.count, *shape)) for shape in shapes)
-    scratch = np.zeros((3, 3)), np.zeros((3, 3)), np.zeros((2, 5))
+    scratch = np.zeros((3, 3)), np.zeros((3, 3)), np.zeros((2, size))
     return FibreBeamState(sections.new_history(group.sections, 3), *each, *scratch)  # type: ignore[call-arg]
 
 
@@ -142,7 +150,8 @@ def work(group: FibreBeamGroup) -> int:
 def _section_forces(section: int, forces: Floats) -> tuple[float, float, float]:
     """b·q: the axial force and the two moments at one section."""
     foot, head = _OF_FOOT[section], _OF_HEAD[section]
-    return forces[4], foot * forces[0] + head * forces[1], foot * forces[2] + head * forces[3]
+    axial = forces[4] + _OF_GAIN[section] * forces[5] if len(forces) > 5 else forces[4]
+    return axial, foot * forces[0] + head * forces[1], foot * forces[2] + head * forces[3]
 
 
 @inlined
@@ -162,32 +171,43 @@ def _invert_section(k: Floats, f: Floats) -> None:
     f[1, 2] = f[2, 1] = (k[K01] * k[K02] - k[K00] * k[K12]) * inverse
 
 
-@called
-def _linearise(elastic: Floats, flexibility: Floats, k: Floats) -> None:
+@inlined
+def _invert_flexibility(elastic: Floats, flexibility: Floats, k: Floats, size: int) -> None:
     """Add up the column's flexibility in `k`, and invert it there by Gauss–Jordan elimination."""
-    for i in range(5):
-        for j in range(5):
+    for i in range(size):
+        for j in range(size):
             k[i, j] = elastic[i] if i == j else 0.0
     k[0, 1], k[2, 3] = elastic[ACROSS_X], elastic[ACROSS_Y]
+    if size > 5:
+        k[4, 5], k[5, 5] = elastic[AXIAL_FLEXIBILITY] / 2, elastic[AXIAL_FLEXIBILITY] / 3
     for section in range(3):
         length, f = _SHARES[section] * elastic[LENGTH], flexibility[section]
         foot, head = _OF_FOOT[section], _OF_HEAD[section]
-        each, parts = (foot, head, foot, head, 1.0), (1, 1, 2, 2, 0)
-        for i in range(5):
-            for j in range(i, 5):
+        each, parts = (foot, head, foot, head, 1.0, _OF_GAIN[section]), (1, 1, 2, 2, 0, 0)
+        for i in range(size):
+            for j in range(i, size):
                 k[i, j] += length * each[i] * each[j] * f[parts[i], parts[j]]
-    for i in range(5):
+    for i in range(size):
         for j in range(i):
             k[i, j] = k[j, i]
-    for pivot in range(5):
+    for pivot in range(size):
         inverse, k[pivot, pivot] = 1 / k[pivot, pivot], 1.0
-        for j in range(5):
+        for j in range(size):
             k[pivot, j] *= inverse
-        for i in range(5):
+        for i in range(size):
             if i != pivot:
                 factor, k[i, pivot] = k[i, pivot], 0.0
-                for j in range(5):
+                for j in range(size):
                     k[i, j] -= factor * k[pivot, j]
+
+
+@called
+def _linearise(elastic: Floats, flexibility: Floats, k: Floats) -> None:
+    """With the size as a constant, the compiler unrolls the loops."""
+    if len(k) == 5:
+        _invert_flexibility(elastic, flexibility, k, 5)
+    else:
+        _invert_flexibility(elastic, flexibility, k, 6)
 
 
 @inlined
@@ -210,7 +230,7 @@ def _update_stiffness(group: FibreBeamGroup, state: FibreBeamState, column: int)
 def _move(group: FibreBeamGroup, state: FibreBeamState, column: int, share: float) -> tuple[float, float]:
     """Take a share of the step. Returns the energy's slope along it, and the sections' error as a force."""
     forces, p, slope, error = state.forces[column], group.sections.properties[column], 0.0, 0.0
-    for i in range(5):
+    for i in range(group.size):
         forces[i] += share * state.steps[1, i]
     for section in range(3):
         strains, sums, step = state.strains[column, section], state.sums[column, section], state.strain_step[section]
@@ -232,6 +252,9 @@ def _newton_step(group: FibreBeamGroup, state: FibreBeamState, column: int, defo
     for i in range(4):
         missing[i] = deformation[i] - elastic[i] * forces[i] - elastic[ACROSS_X + i // 2] * forces[i ^ 1]
     missing[4] = deformation[4] - elastic[AXIAL_FLEXIBILITY] * forces[4]
+    if group.size > 5:
+        missing[4] -= elastic[AXIAL_FLEXIBILITY] * forces[5] / 2
+        missing[5] = deformation[5] - elastic[AXIAL_FLEXIBILITY] * (forces[4] / 2 + forces[5] / 3)
     for section in range(3):
         f, strains, sums = (
             state.flexibility[column, section],
@@ -241,14 +264,17 @@ def _newton_step(group: FibreBeamGroup, state: FibreBeamState, column: int, defo
         axial, x, y = _section_forces(section, forces)
         axial, x, y, length = axial - sums[0], x - sums[1], y - sums[2], _SHARES[section] * elastic[LENGTH]
         state.residual[section, 0], state.residual[section, 1], state.residual[section, 2] = axial, x, y
-        missing[4] -= length * (strains[0] + _times(f, 0, axial, x, y))
+        elongation = length * (strains[0] + _times(f, 0, axial, x, y))
+        missing[4] -= elongation
+        if group.size > 5:
+            missing[5] -= _OF_GAIN[section] * elongation
         for axis in range(2):
             turn = length * (strains[1 + axis] + _times(f, 1 + axis, axial, x, y))
             missing[2 * axis] -= _OF_FOOT[section] * turn
             missing[2 * axis + 1] -= _OF_HEAD[section] * turn
-    for i in range(5):
+    for i in range(group.size):
         total = 0.0
-        for j in range(5):
+        for j in range(group.size):
             total += state.stiffness[column, i, j] * missing[j]
         step[i] = total
     for section in range(3):
@@ -265,7 +291,7 @@ def _newton_step(group: FibreBeamGroup, state: FibreBeamState, column: int, defo
 @called
 def _start_again(group: FibreBeamGroup, state: FibreBeamState, column: int) -> None:
     """Forget the last trial, so that the next one starts from zero strain."""
-    for i in range(5):
+    for i in range(group.size):
         state.forces[column, i] = state.steps[1, i] = 0.0
     for section in range(3):
         for part in range(3):
@@ -276,7 +302,7 @@ def _start_again(group: FibreBeamGroup, state: FibreBeamState, column: int) -> N
 
 @inlined
 def _solve(group: FibreBeamGroup, state: FibreBeamState, column: int, deformation: Floats) -> bool:
-    """Find the forces and strains that fit `deformation`, which begins with this column's five. False on failure."""
+    """Find the forces and strains that fit `deformation`, which begins with this column's own. False on failure."""
     p = group.sections.properties[column]
     tolerance = _TOLERANCE * p[SQUASH_LOAD]
     for iteration in range(_MOST_ITERATIONS):
@@ -300,16 +326,16 @@ def _solve(group: FibreBeamGroup, state: FibreBeamState, column: int, deformatio
 @called
 def update_trial(group: FibreBeamGroup, state: FibreBeamState, committed: Snapshot, trial: Snapshot, _: float) -> bool:
     """A hinge's rotation is its end section's curvature times L/6."""
-    changed, at = False, group.at
+    changed, at, size = False, group.at, group.size
     for column in range(at.count):
-        first, coupling = at.first_deformation + 5 * column, tangent_entry(at, column, 5, 0, 1)
+        first, coupling = at.first_deformation + size * column, tangent_entry(at, column, size, 0, 1)
         if state.stiffness[column, 0, 0] == 0:
             _start_again(group, state, column)
         # A column that does not converge must make the whole step fail.
         failure = 0.0 if _solve(group, state, column, trial.deformation[first:]) else math.nan
-        for i in range(5):
+        for i in range(size):
             trial.force[first + i] = state.forces[column, i] + failure
-            for j in range(5):
+            for j in range(size):
                 entry, tangent = np.uint64(first + i if i == j else coupling), state.stiffness[column, i, j]
                 changed |= tangent != committed.tangent[entry]
                 trial.tangent[entry] = tangent

@@ -1,8 +1,9 @@
-"""The springs of a concrete wall: one for its shear, and one for the column at each of its ends.
+"""The springs of a concrete wall: one for its shear, and those of its vertical strips. `model/walls` describes them.
 
-Their forces are those of `spring`. They differ in their damping. A wall's cracks close at speed, and a dashpot that
-stiffened with them would strike the floors and put a spike of a millisecond into their accelerations. So dashpots that
-follow the tangent keep the value that they have while the cracks are open.
+Their forces are those of `spring`. They differ in their damping. A wall's tangent drops at once when it cracks, and
+comes back at once when the cracks close. A dashpot that followed it would strike the floors, and put spikes of a
+millisecond into their accelerations. So under tangent damping a wall's dashpots follow the secant to the furthest point
+that each spring has reached. That falls smoothly, and never rises.
 """
 
 from collections.abc import Sequence
@@ -19,44 +20,50 @@ from yure.solver.snapshot import Snapshot
 
 
 class Spec(spring.Spec):
-    """Its law is a `WallEdge` for a column, and Muto's rule for the shear."""
+    """Its law is a `WallEdge` for a strip, and Muto's rule for the shear."""
 
 
 class WallGroup(Bundle):
     at: Placement
     springs: table.SpringTable
-    edges: Integers
-    """The springs that are columns at a wall's end, counted within the group."""
+    strips: Integers
+    """The springs that are vertical strips, counted within the group."""
     panels: Integers
     """The springs that carry a wall's shear."""
 
 
 Group = WallGroup
-variable_count, new_state, update_trial = spring.variable_count, spring.new_state, spring.update_trial
+variable_count, new_state = spring.variable_count, spring.new_state
 
 
 def pack(specs: Sequence[Spec], at: Placement) -> WallGroup:
-    are_edges = np.array([isinstance(each.law, WallEdge) for each in specs], dtype=bool)
-    edges, panels = (np.flatnonzero(chosen).astype(np.int64) for chosen in (are_edges, ~are_edges))
-    return WallGroup(at, table.spring_table([each.law for each in specs]), edges, panels)
+    are_strips = np.array([isinstance(each.law, WallEdge) for each in specs], dtype=bool)
+    strips, panels = (np.flatnonzero(chosen).astype(np.int64) for chosen in (are_strips, ~are_strips))
+    return WallGroup(at, table.spring_table([each.law for each in specs]), strips, panels)
+
+
+@inlined
+def update_trial(group: WallGroup, state: spring.Reversals, committed: Snapshot, trial: Snapshot, rate: float) -> bool:
+    """A secant that falls counts as a change of tangent, since the dashpots must follow it in every step."""
+    if spring.update_trial(group, state, committed, trial, rate):  # type: ignore[arg-type]
+        return True
+    first, lost = group.at.first_deformation, wall_edge.SECANT_LOST
+    for strip in group.strips:
+        if trial.variables[first + strip, lost] != committed.variables[first + strip, lost]:
+            return True
+    for panel in group.panels:
+        before = muto.furthest(group.springs.parameters[panel], committed.variables[first + panel])
+        if abs(trial.deformation[first + panel]) > before:
+            return True
+    return False
 
 
 @inlined
 def damping_tangent(group: WallGroup, _: object, snapshot: Snapshot, factors: Floats, viscosity: Floats) -> None:
-    for edge in group.edges:
-        own = group.at.first_deformation + edge
-        viscosity[own] = factors[own] * max(snapshot.tangent[own] - snapshot.variables[own, wall_edge.CONTACT], 0.0)
+    for strip in group.strips:
+        own, stiffness = group.at.first_deformation + strip, group.springs.parameters[strip, wall_edge.STIFFNESS]
+        viscosity[own] = factors[own] * (stiffness - snapshot.variables[own, wall_edge.SECANT_LOST])
     for panel in group.panels:
-        own = group.at.first_deformation + panel
-        when_open = muto.softer_side(group.springs.parameters[panel], snapshot.variables[own])
-        viscosity[own] = min(viscosity[own], factors[own] * when_open)
-
-
-def has_cracked(group: WallGroup, snapshot: Snapshot, largest_deformations: Floats) -> bool:
-    """Whether any wall has cracked, in bending or in shear."""
-    if not len(group.panels):
-        return False
-    first, parameters = group.at.first_deformation, group.springs.parameters
-    edges = snapshot.variables[first + group.edges, wall_edge.REACHED] > parameters[group.edges, wall_edge.CRACK_D]
-    panels = largest_deformations[first + group.panels] > parameters[group.panels, trilinear.CRACK_D]
-    return bool(edges.any() or panels.any())
+        own, p = group.at.first_deformation + panel, group.springs.parameters[panel]
+        peak = max(muto.furthest(p, snapshot.variables[own]), abs(snapshot.deformation[own]))
+        viscosity[own] = factors[own] * trilinear.envelope(p, peak, 1.0)[0] / peak

@@ -23,10 +23,9 @@ from yure.model import SpaceFrame
 # When several cases give the same kind of notice, the one with the largest of these values is quoted.
 _SEVERITY_KEYS = "moved", "strain", "ratio", "angle"
 # Each of these notices makes one quantity unreliable, and leaves the others valid.
-_UNRELIABLE_QUANTITY = {"history.jolts": "acceleration", "history.slip": "residual_drift_angle"}
+_UNRELIABLE_QUANTITY = {"history.slip": "residual_drift_angle"}
 # These notices read the same in every case that has them, so no case is named with them.
 _MODEL_NOTICES = (
-    "history.jolts",
     "history.slip",
     "history.slip-peaks",
     "frame.hoops",
@@ -150,17 +149,8 @@ def _within_the_model(findings: Findings) -> Iterator[Gap]:
         elif (quantity := _UNRELIABLE_QUANTITY.get(notice.code)) and getattr(
             findings.settings.levels[level], CRITERIA[quantity]
         ):
-            yield Gap(_unreliable_reason(quantity), level, (quantity,))
-
-
-def _unreliable_reason(quantity: str) -> Message:
-    if quantity == "acceleration":
-        return message(
-            "unshown.jolts",
-            "The floors' accelerations can be too small, since a wall has cracked. Run with a step of 0.0005 s, or "
-            "clear the limit on acceleration.",
-        )
-    return message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
+            reason = message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
+            yield Gap(reason, level, (quantity,))
 
 
 def _with_higher_modes(findings: Findings) -> Iterator[Gap]:
@@ -289,7 +279,7 @@ def _cut_girders(model: SpaceFrame) -> list[int]:
     """
     cut_storeys = []
     for storey in range(len(model.storeys)):
-        beams, columns = model.placed(storey, "beams"), model.placed(storey, "columns")
+        beams, columns = model.placed(storey, "beams"), {("", *point) for point in model.supports(storey)}
         for direction, i, j in (key for key in beams if ("", *key[1:]) in columns):
             pieces = 0
             while (direction, i, j) in beams and (not pieces or ("", i, j) not in columns):

@@ -81,7 +81,7 @@ class SpaceView:
 
     @cached_property
     def _wall_corners(self) -> Integers:
-        corners = [(_below(each.start), _below(each.end), each.end, each.start) for each in self.parts.panels]
+        corners = [each.corners for each in self.parts.panels]
         return np.array(corners, dtype=np.int64).reshape(-1, 4, 3)
 
     @cached_property

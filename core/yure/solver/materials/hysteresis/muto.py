@@ -25,14 +25,9 @@ def _update_trial(p: Floats, state: Floats, reversals: Floats, d0: float, f0: fl
 
 
 @inlined
-def softer_side(p: Floats, state: Floats) -> float:
-    """Before yield, the lesser of the two sides' secants."""
-    stiffness = p[trilinear.STIFFNESS]
-    if not trilinear.has_passed(p, state, YIELD_D):
-        for side in (1.0, -1.0):
-            peak = max(state[trilinear.peak_index(side)], trilinear.corner(p, trilinear.CRACK_D, side))
-            stiffness = min(stiffness, trilinear.envelope(p, peak, side)[0] / peak)
-    return stiffness
+def furthest(p: Floats, state: Floats) -> float:
+    """The largest peak on either side that the rule has noted, or the cracking point."""
+    return max(state[trilinear.PEAK], state[trilinear.PEAK + 1], p[trilinear.CRACK_D])
 
 
 def _loop_damping(springs: Backbones, amplitudes: Floats) -> Floats:

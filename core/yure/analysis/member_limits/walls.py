@@ -1,0 +1,57 @@
+"""The check of walls for crushing at their edges. Their concrete never softens, so a result must say where it would."""
+
+import functools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from yure.analysis.springs.wall_edges import edge_places
+from yure.base.messages import Message, message
+from yure.base.values import Floats
+from yure.model.standards.concrete import CRUSHING_STRAIN
+from yure.solver.system.structure import Structure
+
+
+class EdgeStrain(NamedTuple):
+    """The largest compressive strain on any wall's edge, and where it is."""
+
+    strain: float
+    storey: int
+    name: str
+
+
+@functools.lru_cache(maxsize=4)
+def _constants(structure: Structure) -> Floats:
+    """(quantity, edge, spring): the shortening under gravity and at Fc, the spring's length, and the hinge's."""
+    laws = [structure.outputs.laws[place] for place in edge_places(structure.outputs.laws).ravel()]
+    rows = [(law.weight / law.stiffness, law.crushing_deformation, law.length, law.hinge_length) for law in laws]  # type: ignore[union-attr]
+    return np.reshape(rows, (-1, 3, 4)).transpose(2, 0, 1)
+
+
+def edge_strain(structure: Structure, least_deformations: Floats) -> EdgeStrain | None:
+    """From the least deformation of each reported spring. None without walls.
+
+    The strain is the largest elastic one, plus all the plastic shortening over the length of the wall's hinge.
+    """
+    under_gravity, at_strength, lengths, hinges = _constants(structure)
+    if not len(lengths):
+        return None
+    places = edge_places(structure.outputs.laws)
+    shortening = under_gravity - least_deformations[places]
+    strains = (np.minimum(shortening, at_strength) / lengths).max(axis=1)
+    strains += (np.maximum(shortening - at_strength, 0.0) / hinges).sum(axis=1)
+    worst = places[strains.argmax(), 0]
+    return EdgeStrain(float(strains.max()), int(structure.outputs.storeys[worst]), structure.outputs.members[worst])
+
+
+def crushing_notices(found: EdgeStrain | None) -> Iterator[Message]:
+    if found is not None and found.strain > CRUSHING_STRAIN:
+        yield message(
+            "wall.crushing",
+            "A wall crushes at its edge: in storey {storey}, {name} reaches a strain of {strain:.4f}, past 0.003. The "
+            "loss of strength is not modelled, so the drifts are too small. Thicken the wall, or give it a column there.",
+            storey=found.storey + 1,
+            name=found.name,
+            strain=found.strain,
+        )

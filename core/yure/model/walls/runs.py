@@ -1,0 +1,44 @@
+"""Runs of wall: the panels of one storey that lie end to end in one straight line."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from yure.model.walls.parts import Boundary, Line, Web
+
+# Two panels that meet are in line if the sine of the angle between them is below this.
+_IN_LINE = 0.02
+
+
+class Run(NamedTuple):
+    webs: list[Web]
+    lines: list[Line]
+    """All its edges."""
+    ends: list[Line]
+    """The two outer edges."""
+    overall_length: float
+    """From the outer face of the column at one end to that at the other, in m."""
+
+
+def runs_of(webs: Sequence[Web], columns: Mapping[Line, Boundary]) -> dict[Web, Run]:
+    """The run that each web belongs to."""
+    meeting, runs = dict[Line, list[Web]](), dict[Web, Run]()
+    for web in webs:
+        for line in web.edges:
+            meeting.setdefault(line, []).append(web)
+    for first in (each for each in webs if each not in runs):
+        found, (x, y) = [first], first.direction
+        for web in found:
+            for other in (each for line in web.edges for each in meeting[line] if each not in found):
+                if abs(x * other.direction[1] - y * other.direction[0]) < _IN_LINE:
+                    found.append(other)
+        lines = [line for web in found for line in web.edges]
+        ends = [line for line in lines if lines.count(line) == 1]
+        overhangs = sum(columns[line].depth((x, y)) / 2 for line in ends if line in columns)
+        run = Run(found, list(dict.fromkeys(lines)), ends, sum(web.length for web in found) + overhangs)
+        runs |= dict.fromkeys(found, run)
+    return runs
+
+
+def clear_length(web: Web, columns: Mapping[Line, Boundary]) -> float:
+    """Between the faces of the columns at its edges."""
+    return max(web.length - sum(columns[line].depth(web.direction) / 2 for line in web.edges if line in columns), 0.0)

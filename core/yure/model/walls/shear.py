@@ -1,0 +1,99 @@
+"""The shear spring of each wall panel. Units are kN and m."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from yure.base.messages import InputError
+from yure.model.components.rebar import hoop_stress, parse_bars
+from yure.model.components.springs import Muto
+from yure.model.standards import concrete as rc
+from yure.model.walls.parts import Boundary, Line, Web
+from yure.model.walls.runs import Run, clear_length
+
+# Without a column, the tension bars of the shear formula are those within this share of the wall's length from its end.
+_END_ZONE = 0.1
+
+
+def opening_factors(web: Web) -> tuple[float, float]:
+    """The factors on the panel's shear stiffness and on its shear strength. Raises if the opening is too large."""
+    width, height = web.section.opening_width or 0.0, web.section.opening_height or 0.0
+    for field, size, room in (("opening_width", width, web.length), ("opening_height", height, web.height)):
+        if size >= room:
+            error = InputError("wall.opening-fits", "must be less than the panel's {room:g} m", room=room)
+            raise error.at(field=f"{web.field}.{field}")
+    ratio = math.sqrt(width * height / (web.length * web.height))
+    if ratio > rc.LARGEST_OPENING + 1e-9:
+        error = InputError(
+            "wall.opening",
+            "gives an opening ratio √(h₀·l₀/(h·l)) of {ratio:.2f}. Above 0.4 the panel is no shear wall: enter its "
+            "piers as narrower walls or as columns, with beams between them",
+            ratio=ratio,
+        )
+        raise error.at(field=f"{web.field}.opening_width")
+    return rc.opening_factors(width / web.length, height / web.height)
+
+
+def shear_stiffness(web: Web, run: Run) -> float:
+    """G·t·l/(κ·h) with the shape factor κ = 1.2. The length l includes the panel's share of the run's end columns."""
+    length = web.length * run.overall_length / sum(each.length for each in run.webs)
+    area = web.section.thickness * length / rc.SHEAR_SHAPE_FACTOR
+    return opening_factors(web)[0] * rc.shear_modulus(web.concrete_strength) * area / web.height
+
+
+def shear_spans(webs: Sequence[Web]) -> dict[Web, float]:
+    """M/Q at the foot of each panel, if the walls that stand on it were a cantilever under a triangular load."""
+    standing_on = {frozenset(foot for foot, _ in web.edges): web for web in webs}
+    spans = {}
+    for web in webs:
+        floors, upper = [], standing_on[frozenset(foot for foot, _ in web.edges)]
+        while upper:
+            floors.append(upper.level + upper.height)
+            upper = standing_on.get(frozenset(head for _, head in upper.edges))  # type: ignore[assignment]
+        spans[web] = sum(level * (level - web.level) for level in floors) / sum(floors)
+    return spans
+
+
+def shear_strength(
+    web: Web, run: Run, columns: Mapping[Line, Boundary], shear_span: float, strains: Mapping[Line, float]
+) -> float:
+    """The panel's share of its run's Qsu, in the weaker sense and without an opening.
+
+    `strains` are the edges' shortening under gravity. The panels share the strength by their section areas.
+    """
+    wall, length = web.section, run.overall_length
+    area = sum(each.section.thickness * clear_length(each, columns) for each in run.webs)
+    area += sum(columns[line].area for line in run.lines if line in columns)
+    of_webs = sum(each.section.thickness * each.length for each in run.webs)
+    mean_thickness = of_webs / sum(each.length for each in run.webs)
+    thickness = min(area / length, rc.WIDEST_EQUIVALENT_WALL * mean_thickness)
+    stress = rc.elastic_modulus(web.concrete_strength) * sum(strains[line] for line in run.lines) / len(run.lines)
+    bars = wall.steel_ratio * mean_thickness / thickness, hoop_stress(wall.steel, web.concrete_strength)
+    strengths = []
+    for pulled, pressed in (run.ends, run.ends[::-1]):
+        depth = length - columns[pressed].depth(web.direction) / 2 if pressed in columns else 0.95 * length
+        tension_bars = columns[pulled].bar_area if pulled in columns else _end_bars(run, pulled)
+        strengths.append(
+            rc.wall_shear_strength(web.concrete_strength, thickness, length, depth, tension_bars, shear_span, stress, bars)
+        )
+    return min(strengths) * wall.thickness * web.length / of_webs
+
+
+def _end_bars(run: Run, end: Line) -> float:
+    wall = next(each.section for each in run.webs if end in each.edges)
+    spread = wall.vertical_steel_ratio * wall.thickness * _END_ZONE * run.overall_length
+    return spread + (parse_bars(wall.end_bars)[0] if wall.end_bars else 0.0)
+
+
+def shear_spring(web: Web, run: Run, strength: float, post_yield_ratio: float, unloading_exponent: float) -> Muto:
+    """`strength` is that of `shear_strength`. A strength that was entered takes its place, with no reduction."""
+    wall, stiffness, factor = web.section, shear_stiffness(web, run), opening_factors(web)[1]
+    cracking = factor * wall.thickness * web.length * rc.wall_cracking_stress(web.concrete_strength)
+    strength = wall.strength or factor * strength
+    return Muto(
+        stiffness=stiffness,
+        crack_force=min(cracking, rc.HIGHEST_CRACKING * strength),
+        yield_force=strength,
+        yield_deformation=max(rc.WALL_YIELD_STRAIN * web.height, strength / stiffness),
+        post_yield_ratio=post_yield_ratio,
+        unloading_exponent=unloading_exponent,
+    )
