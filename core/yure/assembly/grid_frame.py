@@ -3,6 +3,7 @@
 A joint at a corner of a wall turns with the wall's horizontal section, in the wall's plane.
 """
 
+from collections import Counter
 from itertools import accumulate
 
 import numpy as np
@@ -48,18 +49,18 @@ class Joints:
             builder.diaphragm(floor, [self.numbers[joint] for joint in used if joint[0] == index + 1])
             places = np.array([(model.grid_x[i], model.grid_y[j]) for i, j in model.supports(index)])
             builder.level(floor, storey.height, [places.min(axis=0).tolist(), places.max(axis=0).tolist()])
-        heads = sorted({head for panel in parts.panels for head in (panel.start, panel.end)})
-        self.edges = {head: self._edge(head) for head in heads}
+        counts = Counter(edge.end for edge in parts.edges if edge.spring.number is not None)
+        self.edges = {head: self._edge(head, count) for head, count in sorted(counts.items())}
         """The movement of each edge of a wall, by the joint at its head."""
 
-    def _edge(self, head: Node) -> EdgeMovement:
+    def _edge(self, head: Node, springs: int) -> EdgeMovement:
         x, y, z = self.builder.nodes[self.numbers[head]].position
         inside = [
             self.builder.node(node_name(head), (x, y, z - self._heights[head[0] - 1] / 2), moves=[Z], storey=head[0] - 1)
-            for _ in range(2)
+            for _ in range(springs - 1)
         ]
-        lower, upper = (self.builder.displacement(node, Z) for node in inside)
-        return EdgeMovement(self._moves(below(head), Z), lower, upper, self._moves(head, Z))
+        lifts = [self.builder.displacement(node, Z) for node in inside]
+        return EdgeMovement([self._moves(below(head), Z), *lifts, self._moves(head, Z)])
 
     def _moves(self, joint: Node, component: int) -> LinearForm:
         """Nothing on the ground moves, whether or not a member ends there."""

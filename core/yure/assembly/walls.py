@@ -4,36 +4,36 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from yure.model.walls.strips import RADAU, SIMPSON
 from yure.solver.sparse import LinearForm, combined
 
 
 class EdgeMovement(NamedTuple):
-    """The upward displacements along a wall's edge: at its foot, between its three springs, and at its head."""
-
-    foot: LinearForm
-    lower: LinearForm
-    upper: LinearForm
-    head: LinearForm
+    lifts: Sequence[LinearForm]
+    """The upward displacements along a wall's edge: at its foot, between its springs, and at its head."""
 
     @property
     def elongations(self) -> list[LinearForm]:
-        """Of its three springs, from the foot up."""
-        return [combined((1.0, top), (-1.0, bottom)) for bottom, top in pairwise(self)]
+        """Of its springs, from the foot up."""
+        return [combined((1.0, top), (-1.0, bottom)) for bottom, top in pairwise(self.lifts)]
 
     @property
     def mean(self) -> LinearForm:
-        """Over the height. The springs at the foot and the head lengthen at the very ends, and the third midway."""
-        return combined((0.5, self.lower), (0.5, self.upper))
+        """The mean lift over the height. Each spring's elongation lifts all of the edge that lies above it."""
+        rule = SIMPSON if len(self.elongations) == len(SIMPSON) else RADAU
+        raised = ((1 - place, each) for (place, _), each in zip(rule, self.elongations, strict=True))
+        return combined((1.0, self.lifts[0]), *raised)
 
     @property
     def of_a_column(self) -> list[LinearForm]:
         """The two axial deformations of a `boundary_column`."""
-        return [combined((1.0, self.head), (-1.0, self.foot)), combined((1.0, self.head), (-1.0, self.mean))]
+        return [combined((1.0, self.lifts[-1]), (-1.0, lower)) for lower in (self.lifts[0], self.mean)]
 
 
 def between(edges: Sequence[EdgeMovement], place: float) -> EdgeMovement:
     """The movement of a strip that lies `place` of the way from the first edge to the second."""
-    return EdgeMovement(*(combined((1 - place, one), (place, other)) for one, other in zip(*edges, strict=True)))
+    pairs = zip(edges[0].lifts, edges[1].lifts, strict=True)
+    return EdgeMovement([combined((1 - place, one), (place, other)) for one, other in pairs])
 
 
 def bending_drift(edges: Sequence[EdgeMovement], length: float, height: float) -> LinearForm:

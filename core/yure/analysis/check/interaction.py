@@ -66,7 +66,7 @@ def with_interaction(history: HistoryResult) -> tuple[float, str] | None:
     planes = {(each.end, each.direction): place for place, each in enumerate(parts.bending) if each.is_column}
     columns = [model.placed(storey, "columns") for storey in range(len(model.storeys))]
     for (node, strengths), tensions in zip(parts.axial_strengths.items(), history.added_tensions, strict=True):
-        storey, weight = node[0] - 1, parts.column_weights[node]
+        storey, weight = node[0] - 1, parts.axial_force[node]
         # A column at a wall's end shares its axial force with the wall, and the wall's own spring judges that force. So
         # only the gravity force is used for such a column.
         forces = (weight - tensions).tolist() if np.isfinite(strengths[1]) else [weight]

@@ -2,11 +2,11 @@
 
 import functools
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from yure.analysis.springs.wall_edges import edge_places
+from yure.analysis.springs.wall_edges import edge_springs
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model.standards.concrete import CRUSHING_STRAIN
@@ -22,11 +22,12 @@ class EdgeStrain(NamedTuple):
 
 
 @functools.lru_cache(maxsize=4)
-def _constants(structure: Structure) -> Floats:
-    """(quantity, edge, spring): the shortening under gravity and at Fc, the spring's length, and the hinge's."""
-    laws = [structure.outputs.laws[place] for place in edge_places(structure.outputs.laws).ravel()]
-    rows = [(law.weight / law.stiffness, law.crushing_deformation, law.length, law.hinge_length) for law in laws]  # type: ignore[union-attr]
-    return np.reshape(rows, (-1, 3, 4)).transpose(2, 0, 1)
+def _constants(structure: Structure) -> tuple[Any, ...]:
+    """Each is (edge, spring): `edge_springs`, the shortening under gravity and at Fc, and the spring's length."""
+    places, shares = edge_springs(structure.outputs.laws)
+    laws: list[Any] = [structure.outputs.laws[place] for place in places.ravel()]
+    rows = [(law.weight / law.stiffness, law.crushing_deformation, law.length) for law in laws]
+    return places, shares, *np.reshape(rows, (-1, 3, 3)).transpose(2, 0, 1)
 
 
 def edge_strain(structure: Structure, least_deformations: Floats) -> EdgeStrain | None:
@@ -34,13 +35,12 @@ def edge_strain(structure: Structure, least_deformations: Floats) -> EdgeStrain 
 
     The strain is the largest elastic one, plus all the plastic shortening over the length of the wall's hinge.
     """
-    under_gravity, at_strength, lengths, hinges = _constants(structure)
+    places, shares, under_gravity, at_strength, lengths = _constants(structure)
     if not len(lengths):
         return None
-    places = edge_places(structure.outputs.laws)
     shortening = under_gravity - least_deformations[places]
     strains = (np.minimum(shortening, at_strength) / lengths).max(axis=1)
-    strains += (np.maximum(shortening - at_strength, 0.0) / hinges).sum(axis=1)
+    strains += (np.maximum(shortening - at_strength, 0.0) * shares / lengths).sum(axis=1)
     worst = places[strains.argmax(), 0]
     return EdgeStrain(float(strains.max()), int(structure.outputs.storeys[worst]), structure.outputs.members[worst])
 

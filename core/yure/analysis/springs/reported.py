@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from yure.analysis.springs.member_index import MemberIndex
 from yure.analysis.springs.moment_curvature import corner_curvatures
-from yure.analysis.springs.wall_edges import edge_places, hinge_shares, over_the_hinge
+from yure.analysis.springs.wall_edges import edge_springs, over_the_hinge
 from yure.assembly.members.layout import ABSENT, MY
 from yure.assembly.members.structure import MemberStructure
 from yure.assembly.pier import section_length
@@ -87,7 +87,7 @@ class SpringSet(Value):
     Its forces and deformations include gravity.
     """
     wall_edges: Array | None = None
-    """If the model has walls, `wall_edges.edge_places`."""
+    """If the model has walls, the two arrays of `wall_edges.edge_springs`."""
     wall_hinge_shares: Array | None = None
 
     @classmethod
@@ -106,7 +106,7 @@ class SpringSet(Value):
             if model.HAS_HINGES
             else None
         )
-        edges = edge_places(outputs.laws) if model.HAS_HINGES else ()
+        edges, shares = edge_springs(outputs.laws if model.HAS_HINGES else ())
         return cls(
             names=outputs.names,
             members=None if outputs.members == outputs.names else outputs.members,
@@ -125,7 +125,7 @@ class SpringSet(Value):
             storey_names=tuple(model.storey_names),
             member_index=index,
             wall_edges=edges if len(edges) else None,
-            wall_hinge_shares=hinge_shares(outputs.laws) if len(edges) else None,
+            wall_hinge_shares=shares if len(edges) else None,
         )
 
     @property

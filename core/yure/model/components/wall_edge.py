@@ -29,7 +29,7 @@ class WallEdge(Value):
     hinge_length: Positive = 1.0
     """The height over which the strip's plastic elongation is spread, to give its ductility and its strain."""
     number: int | None = None
-    """0, 1 or 2 for the three springs of a strip, from the foot up. None for a spring that stands alone."""
+    """Its place among the springs of a strip, from 0 at the foot. None for a spring that stands alone."""
 
     @property
     def yield_point(self) -> tuple[float, float]:

@@ -130,7 +130,7 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
     parts = members(model)
     bending = [member for member in parts.bending if member.storey == storey]
     hinges = [member.senses[0] for member in bending]
-    weights = parts.column_weights
+    weights = parts.axial_force | {each.end: each.weight for each in parts.columns}
     columns = [
         Column(tr("Name"), [member.name for member in bending]),
         Column(tr("Flexible length"), [member.length for member in bending], units.METRE),

@@ -111,7 +111,7 @@ class _Builder:
             node: (column_section(column, self.model.storeys[node[0] - 1].concrete_strength), self.model.interacts(column))
             for (_, node), column in self.columns.items()
         }
-        walls = FrameWalls(self.model, self.walls, sections, self.axial_force)
+        walls = FrameWalls(self.model, self.walls, sections, self.axial_force, self.beams)
         weights = {node: walls.column_weight(node) for node in sections}
         bending, fibres, edges = list[Bending](), list[FibreColumn](), list[Edge]()
         axial, strengths = dict[Node, float](), dict[Node, tuple[float, float]]()
@@ -136,7 +136,7 @@ class _Builder:
         bending.sort(key=lambda member: member.storey)
         places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
         fibres = [replace(column, first_hinge=2 * places[column.end]) for column in fibres]
-        return Members(bending, walls.panels(), edges, fibres, axial, self.axial_force, weights, strengths)
+        return Members(bending, walls.panels(), edges, fibres, axial, self.axial_force, strengths)
 
     def _is_in_wall(self, direction: str, start: Node, end: Node) -> bool:
         """A column is on the edge of a wall in its storey. A beam is on the head or the foot of one."""

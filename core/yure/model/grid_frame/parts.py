@@ -105,7 +105,7 @@ class Panel:
     spring: Muto
     """Its shear."""
     strips: list[tuple[float, list[WallEdge]]]
-    """The strips between its edges. Each has its place from 0 at the start to 1 at the end, and its three springs."""
+    """The strips between its edges. Each has its place from 0 at the start to 1 at the end, and its springs."""
     yield_moment: float
     """My in kN·m of the whole straight wall that it is a part of."""
 
@@ -119,7 +119,7 @@ class Panel:
 class Edge:
     """An axial spring on a wall's edge, or of a column under one. `end` is the joint at the top of its storey.
 
-    An edge has three in a row, from the foot up. Beside an interacting column they stand only for the wall's web.
+    An edge has two or three in a row, from the foot up. Beside an interacting column they stand only for the wall's web.
     """
 
     name: str
@@ -148,8 +148,6 @@ class Members:
     """
     axial_force: dict[Node, float]
     """The compression in kN under gravity of every column or edge of a wall, by the joint at its head."""
-    column_weights: dict[Node, float]
-    """The part of `axial_force` that each column carries itself. Walls beside it carry the rest."""
     axial_strengths: dict[Node, tuple[float, float]]
     """The strengths in compression and tension of each column of `axial_stiffness`, in kN.
 

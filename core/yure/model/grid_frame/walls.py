@@ -1,6 +1,6 @@
 """A space frame's walls, in the terms of `yure.model.walls`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from itertools import accumulate
 
 from yure.model.components.column_section import ColumnSection
@@ -19,7 +19,7 @@ class FrameWalls:
     """`walls` holds the schedules' rows by direction and by the joint at the top of their first edge.
 
     `columns` holds each column's section, and whether it is interacting, by the joint at its head. `loads` holds the
-    gravity force under each joint.
+    gravity force under each joint. `beams` holds the beams' places, as `walls` does.
     """
 
     def __init__(
@@ -28,9 +28,11 @@ class FrameWalls:
         walls: Mapping[tuple[str, Node], Wall],
         columns: Mapping[Node, tuple[ColumnSection, bool]],
         loads: Mapping[Node, float],
+        beams: Collection[tuple[str, Node]],
     ) -> None:
         self.model, self._columns, self._loads = model, columns, loads
         self._levels = [0.0, *accumulate(storey.height for storey in model.storeys)]
+        self._beam_ends = {(along, end) for along, node in beams if (along, node) not in walls for end in (node, next_node(node, along))}
         self.webs = {(direction, node): self._web(node, wall) for (direction, node), wall in walls.items()}
         self.heads = list(dict.fromkeys(each for direction, node in walls for each in (node, next_node(node, direction))))
         """The joint at the head of each edge."""
@@ -49,6 +51,7 @@ class FrameWalls:
             level=self._levels[node[0] - 1],
             height=storey.height,
             field=f"storeys[{node[0]}].walls[{storey.walls.index(wall) + 1}]",
+            is_loaded_at_head=any((wall.direction, each) in self._beam_ends for each in (node, end)),
         )
 
     def _boundary(self, node: Node) -> Boundary:
@@ -65,12 +68,15 @@ class FrameWalls:
         return line_under(head) in self._strains
 
     def column_weight(self, head: Node) -> float:
-        """The gravity force in the column under a joint. A column and its walls share the load by their stiffness."""
-        if not self.has_edge(head):
-            return self._loads[head]
+        """The gravity force in the column under a joint, from which its strength is found.
+
+        An interacting column shares the load with its walls by their stiffness. As it cracks it lengthens, and so takes
+        the load over. A column with independent hinges cannot do that, and is given the whole load from the start.
+        """
         section, interacts = self._columns[head]
-        stiffness = section.stiffnesses[0] if interacts else section.modulus * section.size[0] * section.size[1]
-        return float(stiffness * max(self._strains[line_under(head)], 0.0))
+        if not (interacts and self.has_edge(head)):
+            return self._loads[head]
+        return float(section.stiffnesses[0] * max(self._strains[line_under(head)], 0.0))
 
     def edge_section(self, head: Node) -> Section:
         return self._strips.edges[line_under(head)].section
@@ -107,7 +113,7 @@ class FrameWalls:
             springs = self._strips.edges[line_under(head)].springs(self._strains[line_under(head)], hardening)
             return [
                 Edge(name + suffix, head[0] - 1, head, each)
-                for suffix, each in zip(("", "-middle", "-head"), springs, strict=True)
+                for suffix, each in zip(("", "-middle", "-head"), springs, strict=False)
             ]
         if is_merged and head in self._under:
             column, height = self._boundary(head), self.model.storeys[head[0] - 1].height

@@ -12,4 +12,8 @@ concrete lengthen and shorten. Plane sections stay plane across each panel.
 
 Panels that meet share their edge, and each passes its shear into it. That makes a wall of several bays, a flanged wall
 or a core act as one. A column that stands on an edge is part of it.
+
+Where a wall goes on above, and is no stronger there, that upper wall yields before the head of the lower one can. Two
+springs are then enough, which is quicker: h/4 at the foot and 3h/4 above it. Those are Radau's weights, and are exact
+while the wall is elastic too.
 """

@@ -25,6 +25,8 @@ class Web:
     height: float
     field: str
     """Its place in the model, for an error."""
+    is_loaded_at_head: bool = True
+    """Whether anything but the wall above may put a moment on its head, such as a beam that frames into its edge."""
 
     @property
     def length(self) -> float:

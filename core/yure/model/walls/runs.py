@@ -19,12 +19,17 @@ class Run(NamedTuple):
     """From the outer face of the column at one end to that at the other, in m."""
 
 
-def runs_of(webs: Sequence[Web], columns: Mapping[Line, Boundary]) -> dict[Web, Run]:
-    """The run that each web belongs to."""
-    meeting, runs = dict[Line, list[Web]](), dict[Web, Run]()
+def webs_at_edges(webs: Sequence[Web]) -> dict[Line, list[Web]]:
+    meeting = dict[Line, list[Web]]()
     for web in webs:
         for line in web.edges:
             meeting.setdefault(line, []).append(web)
+    return meeting
+
+
+def runs_of(webs: Sequence[Web], columns: Mapping[Line, Boundary]) -> dict[Web, Run]:
+    """The run that each web belongs to."""
+    meeting, runs = webs_at_edges(webs), dict[Web, Run]()
     for first in (each for each in webs if each not in runs):
         found, (x, y) = [first], first.direction
         for web in found:

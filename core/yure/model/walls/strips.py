@@ -1,7 +1,6 @@
 """The vertical strips that carry a wall's axial force and bending. Units are kN and m."""
 
 import functools
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -12,10 +11,10 @@ from yure.model.components.rebar import STEEL_MODULUS, parse_bars, yield_stress
 from yure.model.components.wall_edge import WallEdge
 from yure.model.standards import concrete as rc
 from yure.model.walls.parts import Boundary, Line, Web
-from yure.model.walls.runs import clear_length, runs_of
+from yure.model.walls.runs import clear_length, runs_of, webs_at_edges
 
-SLICES = 1 / 6, 2 / 3, 1 / 6
-"""The shares of the storey's height that a strip's three springs stand for, from the foot up."""
+SIMPSON, RADAU = ((0.0, 1 / 6), (1 / 2, 2 / 3), (1.0, 1 / 6)), ((0.0, 1 / 4), (2 / 3, 3 / 4))
+"""A strip's springs from the foot up: where each lies, and the length that it stands for, over the storey's height."""
 # Strips lie at Lobatto's points across a panel, which give its area and second moment exactly. Three are enough where a
 # column or another wall takes the compression at each edge. A free end needs seven, to find the neutral axis.
 _HELD_STRIPS, _FREE_STRIPS = 3, 7
@@ -53,12 +52,13 @@ class Strip(NamedTuple):
     height: float
     hinge_length: float
     """The height over which plastic strain is taken to spread: half the wall's length, but at most the storey's."""
+    rule: tuple[tuple[float, float], ...] = SIMPSON
 
     def springs(self, strain: float, post_yield_ratio: float) -> list[WallEdge]:
         """From the foot up. `strain` is the shortening that gravity has already caused."""
         return [
             spring(self.section, share * self.height, strain, post_yield_ratio, self.hinge_length, number)
-            for number, share in enumerate(SLICES)
+            for number, (_, share) in enumerate(self.rule)
         ]
 
 
@@ -99,19 +99,55 @@ class Strips:
         self.edges = dict[Line, Strip]()
         """The strip on each edge. It includes the column there, unless that carries its own axial force."""
         self.inner = dict[Web, list[Strip]]()
-        self._webs_at = Counter(line for web in webs for line in web.edges)
+        self._webs_at, self._standing_on = webs_at_edges(webs), {tuple(foot for foot, _ in web.edges): web for web in webs}
         for web in webs:
             self._add(web)
         for line, strip in self.edges.items():
             if (column := columns.get(line)) and not column.own_stiffness:
                 own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force)
                 self.edges[line] = strip._replace(section=strip.section.plus(own))
+        for group in self._joined(webs):
+            if all(map(self._yields_above_first, group)):
+                for web in group:
+                    self.inner[web] = [each._replace(rule=RADAU) for each in self.inner[web]]
+                    self.edges |= {line: self.edges[line]._replace(rule=RADAU) for line in web.edges}
+
+    def _joined(self, webs: Sequence[Web]) -> list[list[Web]]:
+        """The groups of panels that share edges."""
+        groups, taken = list[list[Web]](), set[Web]()
+        for first in (each for each in webs if each not in taken):
+            groups.append(group := [first])
+            taken.add(first)
+            for web in group:
+                group += (more := [each for line in web.edges for each in self._webs_at[line] if each not in taken])
+                taken.update(more)
+        return groups
+
+    def _yields_above_first(self, web: Web) -> bool:
+        """Whether a panel stands on this one that takes all the moment at its head, and is nowhere stronger."""
+        upper = self._standing_on.get(tuple(head for _, head in web.edges))
+        if upper is None or web.is_loaded_at_head or len(self.inner[upper]) != len(self.inner[web]):
+            return False
+        pairs = [(one.section, other.section) for one, other in zip(self.inner[web], self.inner[upper], strict=True)]
+        for own, above in zip(web.edges, upper.edges, strict=True):
+            if len(self._webs_at[own]) != len(self._webs_at[above]):
+                return False
+            pairs.append((self._with_column(own), self._with_column(above)))
+        return all(one.bar_force >= other.bar_force and one.concrete_force >= other.concrete_force for one, other in pairs)
+
+    def _with_column(self, line: Line) -> Section:
+        """The section on an edge, with a column that carries its own axial force too."""
+        section, column = self.edges[line].section, self.columns.get(line)
+        if column is None or not column.own_stiffness:
+            return section
+        own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force)
+        return section.plus(own._replace(stiffness=column.own_stiffness))
 
     def _add(self, web: Web) -> None:
         wall, run, stress = web.section, self.runs[web], yield_stress(web.section.steel)
         bars = wall.vertical_steel_ratio * wall.thickness * max(clear_length(web, self.columns), web.length / 10)
         whole = Section.of(wall.thickness * web.length, web.concrete_strength, bars, bars * stress)
-        is_held = all(line in self.columns or self._webs_at[line] > 1 for line in web.edges)
+        is_held = all(line in self.columns or len(self._webs_at[line]) > 1 for line in web.edges)
         (_, at_edge), *inside, _ = _lobatto(_HELD_STRIPS if is_held else _FREE_STRIPS)
         hinge = min(web.height, run.overall_length / 2)
         left = max(1 - (wall.opening_width or 0.0) / (web.length * (1 - 2 * at_edge)), _LEAST_BESIDE_OPENING)
@@ -169,13 +205,9 @@ class Strips:
             along = x * each.span[0] + y * each.span[1]
             start, end = each.edges
             places |= {end: places[start] + along} if start in places else {start: places[end] - along}
-        rows = []
-        for strip in (*(self.edges[line] for line in run.lines), *(one for each in run.webs for one in self.inner[each])):
-            section, strain = strip.section, strain_of(strip, strains)
-            weight = strain * section.stiffness
-            if len(strip.shares) == 1 and (column := self.columns.get(strip.shares[0][0])) and column.own_stiffness:
-                section = section.plus(Section.of(column.area, column.concrete_strength, 0.0, column.bar_force))
-                weight += strain * column.own_stiffness
+        rows, edges = [], [self.edges[line]._replace(section=self._with_column(line)) for line in run.lines]
+        for strip in (*edges, *(one for each in run.webs for one in self.inner[each])):
+            section, weight = strip.section, strain_of(strip, strains) * strip.section.stiffness
             place = sum(share * places[line] for line, share in strip.shares)
             rows.append((place, weight + section.bar_force, section.concrete_force + 2 * section.bar_force))
         moments = []
