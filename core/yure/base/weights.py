@@ -50,6 +50,7 @@ _VOID = {
     "frame.transfer",
     "history.brace-dashpots",
     "history.hinge-dashpots",
+    "history.slack-braces",
     "history.slip-peaks",
     "history.wall-dashpots",
     "members.bearing-on-column",
@@ -58,6 +59,7 @@ _VOID = {
     "pier.coarse",
     "pier.elastic-part",
     "slider.loads",
+    "study.slip",
     "vertical.mass",
     "vertical.overdamped",
     # The run missed peaks, or did not end.

@@ -151,8 +151,11 @@ def test_concrete_footings_change_neither_the_drifts_nor_the_ductilities_of_a_st
 
 def test_a_study_has_the_doubts_and_the_ductility_of_its_time_histories():
     rods = cases.MODELS["tension-only braces"]()
-    assert "history.brace-dashpots" in codes(yure.time_history(rods, short(), scale=2))
-    assert "study.dashpots" in codes(yure.ida(rods, [short()], [2.0])) - codes(yure.ida(rods, [short()], [0.1]))
+    assert "history.slack-braces" in codes(yure.time_history(rods, short(), scale=2))
+    assert "study.strength" in codes(yure.ida(rods, [short()], [2.0])) - codes(yure.ida(rods, [short()], [0.1]))
+    struts = cases.frame(storeys=1, heights=[4.0], braces=[{"direction": "x", "kind": "buckling", "size": "φ-165.2x5"}])
+    assert "history.brace-dashpots" in codes(yure.time_history(struts, short(), scale=12))
+    assert "study.dashpots" in codes(yure.ida(struts, [short()], [12.0])) - codes(yure.ida(struts, [short()], [0.1]))
     elastic = rods.replace(braces=[], members=[each.replace(hinges=None) for each in rods.members])
     study, history = yure.ida(elastic, [short()], [0.3]), yure.time_history(elastic, short(), scale=0.3)
     assert study.runs.demand("ductility") == pytest.approx([history.storeys.member_ductility.max()])

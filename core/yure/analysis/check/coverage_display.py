@@ -105,7 +105,9 @@ def unjudged(result: CheckResult) -> Iterator[str]:
         yield tr("local and lateral-torsional buckling, torsion of H shapes, hoops for torsion, joints and connections")
         if any(each.kind == "general" for each in model.member_sections):  # type: ignore[union-attr]
             yield tr("the axial and shear strengths of general sections")
+        yield tr("the axial forces of beams in rigid floors, the strength and uplift of supports")
         if model.all_bearings:
+            yield tr("the bearings' strength in compression")
             yield tr("the effect on drifts of the bearings' loads times their displacements")
     elif model.HAS_HINGES:
         yield tr("the effect of gravity moments on drifts")

@@ -40,14 +40,15 @@ def _strength_share(column: Column, concrete: float, axis: int, weight: float, f
 def _of_member_model(model: MemberModel, history: HistoryResult) -> tuple[float, str] | None:
     """Here the resultant is that of rotations at one instant, and only the axial force is taken at its own peak.
 
-    The moments that bearings, and the beams' own vertical inertia, would add are counted too.
+    The moments that bearings, a slab's triangular load, bowing and the beams' own vertical inertia would add are
+    counted too.
     """
     index = history.springs.member_index
     assert history.members is not None and index is not None
     found = history.members.envelopes
     ratios = ratios_of(model, index, found)
     added = ratios.from_bearings + added_ductilities(history)
-    corrected = (found.resultant_ductilities.max(axis=1) + added) / ratios.strength_share
+    corrected = (found.resultant_ductilities.max(axis=1) + added + ratios.at_hinges) / ratios.strength_share
     corrected = np.maximum(corrected, np.maximum(ratios.elastic, ratios.span) + added)
     return (float(corrected.max()), model.labels("members")[int(corrected.argmax())]) if corrected.any() else None
 

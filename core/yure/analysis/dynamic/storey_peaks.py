@@ -276,7 +276,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
     )
     if isinstance(model, MemberModel):
         members, of_braces = _member_peaks(run, model)
-        # A storey that stands on braces or sloping members alone has no column to follow.
+        # In a storey with no column or diagonal to follow, the centre of mass stands in.
         apart, frames = apart | of_braces, np.where(frames > 0, frames, drifts)
         # Columns under or over bearings lean, although their storey has no drift angle.
         frame_heights = np.where(np.isin(range(count), [each.storey for each in model.columns]), heights, drift_heights)

@@ -1,5 +1,6 @@
 """The parts shared by studies of many runs, such as incremental dynamic analysis: demands, notices and outcome."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal
 
@@ -10,6 +11,7 @@ from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, Runs
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
 from yure.analysis.dynamic.tasks import OUTCOMES
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
+from yure.assembly import assemble
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Number
 from yure.model import MemberModel, Model
@@ -39,10 +41,19 @@ def _ductility_for_dashpots(model: Model) -> float:
         return np.inf
     if isinstance(model, MemberModel):
         has_concrete = any(each.kind.startswith("rc-") for each in model.member_sections)
-        return 2.0 if has_concrete or any(each.behaviour for each in model.braces) else np.inf
+        return 2.0 if has_concrete or any(each.behaviour == "buckling" for each in model.braces) else np.inf
     if model.HAS_FIBRE_SECTIONS or (model.kind == "frame" and any(each.walls for each in model.storeys)):
         return 1.0
     return 2.0 if model.HAS_HINGES else np.inf
+
+
+@functools.lru_cache(maxsize=64)
+def _ductility_for_slip(model: Model) -> float:
+    """The ductility at which a slip spring under tangent damping first has slack. It is infinite without one."""
+    if model.HAS_HINGES or model.damping.kind != "tangent" or not model.damping.ratio:
+        return np.inf
+    slipping: list[Any] = [law for law in assemble(model).outputs.laws if getattr(law, "HAS_SLACK", False)]
+    return min((law.crack_point[0] / law.yield_point[0] for law in slipping), default=np.inf)
 
 
 def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> Iterator[Message]:
@@ -91,6 +102,14 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "Runs that yield well, while the damping keeps the initial stiffness: {count}. It then carries load in "
             "place of concrete, or of braces that have buckled or stretched, so the drifts are too small. Use damping "
             "that follows the tangent.",
+            count=count,
+        )
+    slipping = np.array([_ductility_for_slip(model) for model in models])
+    if models and (count := int(np.sum(runs.demand("ductility") > slipping[runs.cases[:, 0].astype(int)]))):
+        yield message(
+            "study.slip",
+            "Runs in which a slip spring may have slack, and so no damping: {count}. Their peaks are erratic, and can "
+            "be 40 % too small. Use damping on the initial stiffness.",
             count=count,
         )
     if failed := int(np.sum(runs.outcomes == DIVERGED)):

@@ -73,7 +73,8 @@ def _limit_notices(model: Model, path: Path | None, displacement: float) -> Iter
 def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) -> Iterator[Progress[EnergyResult]]:
     """Make the estimate. With `check`, also run the oscillator under phase-shifted motions that reach the ductility."""
     oscillator, path = as_oscillator(model)
-    if oscillator.spring.kind == "elastic":
+    never_yields = path is not None and path.springs is not None and np.isinf(path.springs.yield_deformations).all()
+    if never_yields or oscillator.spring.kind == "elastic":
         raise InputError(
             "energy.elastic", "the model never yields, so it has no ductility; see the motion's energy spectrum instead"
         )

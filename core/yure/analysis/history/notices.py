@@ -14,6 +14,7 @@ from yure.analysis.history.result import (
     HistoryResult,
 )
 from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.member_model import MOST_ROD_DUCTILITY, rod_ductility
 from yure.base.messages import Message, message
 from yure.model import MemberModel
 from yure.solver.elements import wall_spring
@@ -32,6 +33,7 @@ def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
         *_response_notices(run, result),
         *_slip_notices(run, result),
         *_brace_notices(result),
+        *_rod_notices(result),
         *beam_notices(result),
         *_pier_spike_notices(result),
         *_wall_spike_notices(run, result),
@@ -145,16 +147,41 @@ def _concrete_ductility(result: HistoryResult) -> float:
 
 
 def _brace_notices(result: HistoryResult) -> Iterator[Message]:
-    """A notice if dashpots of the elastic stiffness stand beside braces that have buckled, or are slack after yield."""
+    """A notice if dashpots of the elastic stiffness stand beside braces that have buckled."""
     model = result.model
     if result.members is None or not isinstance(model, MemberModel) or model.damping.kind == "tangent":
         return
-    is_unsteady = np.array([bool(each.behaviour) for each in model.braces], dtype=bool)
-    if model.damping.ratio and result.members.envelopes.brace_ductilities[is_unsteady].max(initial=0.0) > 2:
+    can_buckle = np.array([each.behaviour == "buckling" for each in model.braces], dtype=bool)
+    if model.damping.ratio and result.members.envelopes.brace_ductilities[can_buckle].max(initial=0.0) > 2:
         yield message(
             "history.brace-dashpots",
             "Braces have buckled or stretched, and damping that keeps their initial stiffness then carries load in "
             "their place. The drifts are too small. Use damping that follows the tangent.",
+        )
+
+
+def _rod_notices(result: HistoryResult) -> Iterator[Message]:
+    """Notices if tension-only braces have yielded, and so have slack.
+
+    Only dashpots of the initial stiffness steady the response then, and those carry load in the braces' place.
+    """
+    if result.members is None or not isinstance(result.model, MemberModel):
+        return
+    ductility = rod_ductility(result.model, result.members.envelopes)
+    if ductility > 1:
+        yield message(
+            "history.slip",
+            "Tension-only braces have stretched. The building can come to rest anywhere within their slack, so the "
+            "residual drift is uncertain.",
+        )
+    if ductility > MOST_ROD_DUCTILITY:
+        yield message(
+            "history.slack-braces",
+            "Tension-only braces reach a ductility of {ratio:.2f}, and then snap taut across their slack. Past "
+            "{most:g} the drifts can be 40 % too small: they are erratic, or held down by damping on the initial "
+            "stiffness. A finer step does not help. Make the braces stronger, or use braces that carry compression.",
+            ratio=ductility,
+            most=MOST_ROD_DUCTILITY,
         )
 
 

@@ -1,5 +1,6 @@
 """The checks of a member model against what its elements do not model, and the notices that they give."""
 
+import functools
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -16,6 +17,7 @@ from yure.assembly.members.layout import MY
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import MemberModel
+from yure.model.members.unbraced import whole_spans
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
@@ -27,8 +29,12 @@ _LEAST_STRENGTH_SHARE = 0.75
 _NOTICEABLE_MOMENT = 0.1
 # A column no longer than this many times its depth is a pedestal, which hardly leans.
 _PEDESTAL = 2.5
+# Two beams restrain a joint both ways if the squared sine of the angle between them in plan is at least this.
+_ACROSS = 0.1
 # Concrete is taken to crack at this share of its yield moment, which is about where usual sections do.
 _CRACKING = 1 / 3
+MOST_ROD_DUCTILITY = 2.0
+"""Up to this ductility of tension-only braces, a slight change of the motion moves the peak drift by a few per cent."""
 _WITHOUT_A_RATIO = "members.uncracked", "members.uplift", "members.varying-axial", "members.bearing-on-column"
 
 
@@ -51,7 +57,8 @@ class MemberModelLimits(MemberLimits):
         others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces, ratios.torsion
         # These findings have no strength to be measured by, so each counts as twice the limit.
         is_found = any(each.code in _WITHOUT_A_RATIO for each in _notices_of(self.model, ratios, found))
-        largest = float(np.concatenate(others).max(initial=2.0 * is_found))
+        of_rods = rod_ductility(self.model, found) / MOST_ROD_DUCTILITY
+        largest = float(np.concatenate(others).max(initial=max(2.0 * is_found, of_rods)))
         return [ratios.shear.max(initial=0.0), *ratios.concrete_axial.max(axis=0, initial=0.0), largest]
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
@@ -66,6 +73,12 @@ class MemberModelLimits(MemberLimits):
         yield from _bearing_notices(
             self.model, np.max([each.of_members[1].bearing_forces[:, 1] for each in peaks], axis=0)
         )
+
+
+def rod_ductility(model: MemberModel, found: MemberEnvelopes) -> float:
+    """The largest ductility of the tension-only braces, or 0 without any."""
+    is_rod = np.array([each.behaviour == "tension-only" for each in model.braces], dtype=bool)
+    return float(found.brace_ductilities[is_rod].max(initial=0.0))
 
 
 def _worst(ratios: Floats, labels: Sequence[str], limit: float = 1.0) -> dict[str, Any] | None:
@@ -100,6 +113,24 @@ def _notices_of(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> I
     yield from _bearing_moment_notices(model, ratios, found)
 
 
+@functools.lru_cache(maxsize=2)
+def _unrestrained_ends(model: MemberModel) -> np.ndarray:
+    """(member, start or end): marks the ends of columns that beams do not keep from turning about both X and Y.
+
+    A beam that is pinned at the node does not count. A pedestal is left out, and a member alone at its node is marked.
+    """
+    members, count = model.geometry.members, len(model.nodes)
+    is_joined = [["my" not in (end or ()) for end in (each.release_start, each.release_end)] for each in model.members]
+    beams, sides = np.nonzero(np.reshape(is_joined, (-1, 2)) * ~members.is_steep[:, None])
+    restraints, along = np.zeros((count, 2, 2)), members.axes[beams, 0, :2]
+    np.add.at(restraints, members.ends[beams, sides], along[:, :, None] * along[:, None, :])
+    is_free = np.linalg.det(restraints) < _ACROSS
+    is_alone = np.bincount(members.ends.ravel(), minlength=count) == 1
+    depths = np.array([getattr(each, "depth", 0.0) for each in model.member_sections])
+    is_long = np.maximum(whole_spans(model.geometry), members.lengths) > _PEDESTAL * depths
+    return np.asarray((is_alone[members.ends] | is_free[members.ends] & members.is_steep[:, None]) & is_long[:, None])
+
+
 def _bearing_moment_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
     """A column that holds a bearing with no beam beside it takes the whole moment, and leans further for it."""
     members, labels = model.geometry.members, model.labels("members")
@@ -110,12 +141,13 @@ def _bearing_moment_notices(model: MemberModel, ratios: Ratios, found: MemberEnv
             "their strength, as in {name}. Add it to their moments. Such members: {count}.",
             **values,
         )
-    at_nodes, alone = np.zeros(len(model.nodes)), np.bincount(members.ends.ravel(), minlength=len(model.nodes)) == 1
-    if found.bearing_moments is not None:
-        at_nodes[model.geometry.bearings.ends] = found.bearing_moments[:, None]
+    if not model.bearings or found.bearing_moments is None:
+        return
+    at_nodes = np.zeros(len(model.nodes))
+    at_nodes[model.geometry.bearings.ends] = found.bearing_moments[:, None]
     peaks = np.abs(found.basic_forces[:, MY:]).max(axis=(1, 2), initial=1e-9)
-    is_long = members.lengths > _PEDESTAL * np.array([getattr(each, "depth", 0.0) for each in model.member_sections])
-    if values := _worst((at_nodes * alone)[members.ends].max(axis=1) * is_long / peaks, labels, _NOTICEABLE_MOMENT):
+    added = (at_nodes[members.ends] * _unrestrained_ends(model)).max(axis=1)
+    if values := _worst(added / peaks, labels, _NOTICEABLE_MOMENT):
         yield message(
             "members.bearing-on-column",
             "Columns that hold a bearing with no beam beside it: {count}. Its load times its displacement would add "

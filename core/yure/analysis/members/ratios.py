@@ -16,12 +16,13 @@ from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.members import strengths
 from yure.model.members.sections import ConcreteColumn, SteelSection
+from yure.model.members.slab_moments import STATIONS
 from yure.model.standards import steel
 
 # An axial force leaves a section at least this share of its yield moment, so that every ratio is finite.
 _LEAST_SHARE = 0.01
-# The places along a span at which its moment is worked out.
-_STATIONS = np.linspace(0, 1, 41)
+# A compression counts as at most this share of the Euler load, for the same reason.
+_MOST_OF_EULER = 0.99
 
 
 class Ratios(NamedTuple):
@@ -30,13 +31,18 @@ class Ratios(NamedTuple):
     elastic: Floats
     """For a member without hinges, √((My/Mpy)² + (Mz/Mpz)²), from its peak moments and its peak axial force."""
     span: Floats
-    """For a member with hinges, its largest moment between them over Mp, if that is more than at its ends."""
+    """For a member with hinges, its largest moment between them over Mp, if that is more than at its ends.
+
+    Mp is the least over the run's range of axial force, and the other plane's moment at that place counts too.
+    """
     past_span: Floats
     """The same moment over Mp or over the moment that its hinges reached, whichever is more."""
     strength_share: Floats
     """The least Mp over the run's range of axial force, over Mp under gravity."""
     from_bearings: Floats
     """The moment N·δ/2 of a bearing at its node, over the strength of all the members there."""
+    at_hinges: Floats
+    """What a slab's triangular load, and the bowing of a divided member, would add to a hinge's moment, over Mp."""
     shear: Floats
     torsion: Floats
     """The torque over `strengths.yield_torque`."""
@@ -58,18 +64,62 @@ class Ratios(NamedTuple):
         return np.maximum(envelopes.brace_ductilities, self.braces)
 
 
-def _bounds_along_spans(index: MemberIndex, envelopes: MemberEnvelopes) -> Floats:
+def _bounds_along_spans(index: MemberIndex, envelopes: MemberEnvelopes, of_euler: Floats) -> Floats:
     """(member, plane, hogging or sagging, station): bounds on the size of the bending moment.
 
         m(ξ) = Mi·(1 − ξ) − Mj·ξ + w·L²·ξ·(1 − ξ)/2
 
     The range of the straight part is known at both ends and at the middle. Straight lines between those bound it.
+
+    A compression bends the member further. With α its share of the Euler load, which `of_euler` gives for each member
+    and plane, and Mc the straight part at the middle, it adds:
+
+        Δm(ξ) = α/(1 − α)·(π²/8·Mc + 5π²/48·w·L²/8)·sin πξ
     """
     ends = envelopes.basic_forces[:, MY:].reshape(-1, 2, 2, 2)
     known = np.stack([ends[:, :, 0], envelopes.moment_pairs[:, :, 1] / 2, -ends[:, :, 1, ::-1]], axis=-1)
-    weights = np.array([np.interp(_STATIONS, (0, 0.5, 1), each) for each in np.eye(3)])
+    weights = np.array([np.interp(STATIONS, (0, 0.5, 1), each) for each in np.eye(3)])
     simple = index.loads[:, [2, 1]] * (-1, 1) * index.lengths[:, None] ** 2 / 2
-    return np.asarray((known @ weights + simple[..., None, None] * _STATIONS * (1 - _STATIONS)) * [[-1], [1]])
+    senses = np.array([-1, 1])
+    first_order = (known @ weights + simple[..., None, None] * STATIONS * (1 - STATIONS)) * senses[:, None]
+    bowing = np.maximum(math.pi**2 * (known[..., 1] / 8 + 5 / 192 * simple[..., None]) * senses, 0.0)
+    added = bowing * (of_euler / (1 - of_euler))[..., None]
+    return np.asarray(first_order + added[..., None] * np.sin(math.pi * STATIONS).round(12))
+
+
+def _shares_of_euler_load(model: MemberModel, lengths: Floats, axial_forces: Floats) -> Floats:
+    """(member, plane): the compression over the Euler load. `lengths` is (member, plane or 1)."""
+    rigidities = np.reshape([each.elasticity.bending for each in model.member_sections], (-1, 2))
+    return np.asarray(np.clip(-axial_forces[:, None] * lengths**2 / (math.pi**2 * rigidities), 0.0, _MOST_OF_EULER))
+
+
+def _bowing_of_pieces(model: MemberModel, bounds: Floats, axial_forces: Floats) -> Floats:
+    """What compression adds to `bounds` where a member is divided: α/(1 − α) of the moment at each dividing node.
+
+    α is the share of the Euler load over the whole unbraced length. Between a piece's ends the addition is straight.
+    """
+    of_euler = _shares_of_euler_load(model, model.unbraced_lengths, axial_forces)
+    at_ends = np.maximum(bounds[..., [0, -1]], 0.0) * model.dividing_ends[:, :, None]
+    return np.asarray(at_ends * (of_euler / (1 - of_euler))[..., None, None] @ [1 - STATIONS, STATIONS])
+
+
+def _slab_bounds(model: MemberModel) -> Floats:
+    """`MemberModel.slab_moments` in each member's own planes, shaped as `_bounds_along_spans`."""
+    upward = (model.geometry.members.axes[:, [2, 1], 2] * (1, -1))[..., None, None]
+    moments = model.slab_moments[:, None]
+    return np.asarray(np.maximum(upward, 0.0) * moments + np.maximum(-upward, 0.0) * moments[:, :, ::-1])
+
+
+def _span_ratios(bounds: Floats, yield_moments: Floats) -> Floats:
+    """Each member's largest `bounds` over `yield_moments` (member, plane, sense), where it lies between the ends.
+
+    It is the resultant with the other plane's ratio at the same station.
+    """
+    largest, at_ends = bounds.max(axis=-1), np.maximum(bounds[..., 0], bounds[..., -1])
+    of_other_plane = np.maximum(bounds / yield_moments[..., None], 0.0).max(axis=2)[:, ::-1]
+    beside = np.take_along_axis(of_other_plane, bounds.argmax(axis=-1), axis=-1)
+    is_within = largest > np.maximum(at_ends + 1e-9 * np.abs(largest), 0.0)
+    return np.asarray(np.where(is_within, np.hypot(largest / yield_moments, beside), 0.0).max(axis=(1, 2)))
 
 
 def _left_by_axial_force(section: Any, plane: int, force: float) -> tuple[float, float] | None:
@@ -157,9 +207,10 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         _LEAST_SHARE * at_rest,
         at_rest,
     )
-    bounds = _bounds_along_spans(index, envelopes)
+    bounds = _bounds_along_spans(index, envelopes, _shares_of_euler_load(model, index.lengths[:, None], axial[:, 0]))
+    added = _slab_bounds(model) + _bowing_of_pieces(model, bounds, axial[:, 0])
+    bounds += added
     largest, at_ends = bounds.max(axis=-1), np.maximum(bounds[..., 0], bounds[..., -1])
-    in_span = np.where(largest > at_ends + 1e-9 * np.abs(largest), largest, 0.0) * has_hinges[:, None, None]
     bends = (index.places[:, MY::2] != ABSENT)[..., None] & np.isfinite(at_rest)
     steel_axial, concrete_axial = np.zeros(len(sections)), np.zeros((len(sections), 2))
     for member in np.flatnonzero(axial.any(axis=1)).tolist():
@@ -178,8 +229,9 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
     ]
     return Ratios(
         elastic=np.linalg.norm(np.maximum(largest / weakest, 0.0).max(axis=2), axis=1) * ~has_hinges,
-        span=(in_span / at_rest).max(axis=(1, 2)),
-        past_span=(in_span / np.maximum(at_rest, at_ends)).max(axis=(1, 2)),
+        span=_span_ratios(bounds, weakest) * has_hinges,
+        past_span=_span_ratios(bounds, np.maximum(weakest, at_ends)) * has_hinges,
+        at_hinges=(added[..., [0, -1]].max(axis=-1) / at_rest).max(axis=(1, 2)) * has_hinges,
         strength_share=np.where(follows, 1.0, shares),
         from_bearings=_from_bearings(model, envelopes, np.where(bends, at_rest, 0.0).min(axis=2)),
         torsion=np.abs(envelopes.basic_forces[:, T]).max(axis=1) / [strengths.yield_torque(each) for each in sections],

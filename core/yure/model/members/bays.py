@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,21 +30,60 @@ def level_beams(geometry: Geometry, floor: int) -> Integers:
     return np.flatnonzero(geometry.is_at(geometry.levels[floor])[geometry.members.ends].all(axis=1))
 
 
-def slab(model: Any, floor: int) -> Slab:
-    """Each point of a bay goes to the nearest side, which in a rectangle gives lines at 45° from the corners."""
-    geometry, beams = model.geometry, level_beams(model.geometry, floor)
-    # Points in plan are complex numbers x + iy, from a node of the floor so that large coordinates lose no digits.
+class Side(NamedTuple):
+    """A straight side of a bay."""
+
+    nodes: list[int]
+    """From one corner to the next."""
+    beams: list[int]
+    """The members between those nodes."""
+    width: float
+    """The area of the bay that the side carries, over its length, in m."""
+
+
+def _plan(geometry: Geometry, floor: int) -> tuple[np.ndarray, dict[frozenset[int], int]]:
+    """Every node's point in plan, and the floor's beam between each pair of nodes.
+
+    Points are complex numbers x + iy, from a node of the floor so that large coordinates lose no digits.
+    """
     points = geometry.positions[:, :2] @ (1, 1j)
     points -= points[geometry.is_at(geometry.levels[floor]).argmax()]
-    beam_between = {frozenset(geometry.members.ends[index].tolist()): index for index in beams.tolist()}
+    beams = level_beams(geometry, floor).tolist()
+    return points, {frozenset(geometry.members.ends[index].tolist()): index for index in beams}
+
+
+def _turns(corners: np.ndarray) -> Floats:
+    edges = np.roll(corners, -1) - corners
+    return np.asarray(np.angle(edges / np.roll(edges, 1)))
+
+
+def _is_convex(turns: Floats) -> bool:
+    return bool(turns.min() >= -_STRAIGHT and turns.sum() <= 3 * math.pi and (turns > _STRAIGHT).sum() >= 3)
+
+
+def convex_bays(geometry: Geometry, floor: int) -> Iterator[list[Side]]:
+    """The sides of each convex bay of a floor."""
+    points, beam_between = _plan(geometry, floor)
+    for ring in _rings(list(beam_between), points):
+        if _is_convex(turns := _turns(points[ring])):
+            corners = np.flatnonzero(turns > _STRAIGHT).tolist()
+            runs = [(ring * 2)[start : end + 1] for start, end in pairwise([*corners, corners[0] + len(ring)])]
+            yield [
+                Side(nodes, [beam_between[frozenset(pair)] for pair in pairwise(nodes)], width)
+                for nodes, width in zip(runs, _side_widths(points[ring][corners].tolist()), strict=True)
+            ]
+
+
+def slab(model: Any, floor: int) -> Slab:
+    """Each point of a bay goes to the nearest side, which in a rectangle gives lines at 45° from the corners."""
+    geometry = model.geometry
+    points, beam_between = _plan(geometry, floor)
     widths, moments = defaultdict[int, float](float), np.zeros(3, dtype=complex)
     for ring in _rings(list(beam_between), points):
         if (own := _moments(points[ring].tolist()))[0].real <= 0:
             continue  # This is the floor's outline.
         moments += own
-        edges = np.roll(points[ring], -1) - points[ring]
-        turns = np.angle(edges / np.roll(edges, 1))
-        if turns.min() < -_STRAIGHT or turns.sum() > 3 * math.pi or (turns > _STRAIGHT).sum() < 3:
+        if not _is_convex(turns := _turns(points[ring])):
             raise InputError(
                 "members.bay",
                 "the bay of floor {floor} at the node “{name}” is not convex. Divide it with a beam, or type its "

@@ -20,7 +20,8 @@ from yure.model.members.geometry import UNTIED, Geometry
 from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import Section, SteelSection
-from yure.model.members.unbraced import unbraced_lengths
+from yure.model.members.slab_moments import slab_moments
+from yure.model.members.unbraced import Unbraced, unbraced
 
 
 class MemberModel(ModelBase):
@@ -155,11 +156,23 @@ class MemberModel(ModelBase):
         return storeys.columns(self.geometry)
 
     @cached_property
-    def unbraced_lengths(self) -> Floats:
+    def _unbraced(self) -> Unbraced:
         is_pinned = [
             bool({"my", "mz"} & {*(each.release_start or ()), *(each.release_end or ())}) for each in self.members
         ]
-        return unbraced_lengths(self.geometry, np.array(is_pinned, dtype=bool))
+        return unbraced(self.geometry, np.array(is_pinned, dtype=bool))
+
+    @property
+    def unbraced_lengths(self) -> Floats:
+        return self._unbraced.lengths
+
+    @property
+    def dividing_ends(self) -> np.ndarray:
+        return self._unbraced.dividing_ends
+
+    @cached_property
+    def slab_moments(self) -> Floats:
+        return slab_moments(self)
 
     @property
     def storey_heights(self) -> Floats | None:

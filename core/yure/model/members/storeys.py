@@ -13,10 +13,15 @@ from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 
 # Beams count as ground beams up to this share of a column's height. Higher ones are those of a mezzanine.
 _MOST_PEDESTAL = 0.45
+# A bar whose length in plan is at most this share of its height is a post, and any other a diagonal.
+_POST = 0.2
 
 
 class Column(NamedTuple):
-    """One or more steep members in a row. It ends at a floor, at a support, or where no steep member goes on."""
+    """One or more steep members in a row. It ends at a floor, at a support, or where no steep member goes on.
+
+    A post or a diagonal of braces, dampers or sloping members is followed in the same way, and is never whole.
+    """
 
     storey: int
     head: int
@@ -26,6 +31,8 @@ class Column(NamedTuple):
     """Whether it runs from a floor to a floor or a support, and does not end on a bearing or on a beam."""
     pedestal: float = 0.0
     """The height from its foot to the lowest joint with a beam, if it has one under its head."""
+    plan_angle: float | None = None
+    """For a diagonal, the direction of its own line in plan, in rad. It is followed along that line alone."""
 
 
 class FrameDrift(NamedTuple):
@@ -37,6 +44,55 @@ class FrameDrift(NamedTuple):
 
 
 def columns(geometry: Geometry) -> list[Column]:
+    """All that stands between two levels up to the top floor, and so has a drift angle."""
+    found = _of_steep_members(geometry)
+    return found + _posts_and_diagonals(geometry, found) if len(geometry.levels) else found
+
+
+def _plan_angles(spans: Floats) -> Floats:
+    """The directions in plan of lines with these vectors, from 0 up to π, rounded so that parallel lines are equal."""
+    return np.asarray(((np.arctan2(spans[..., 1], spans[..., 0]) + 1e-7) % math.pi).round(6))
+
+
+def _posts_and_diagonals(geometry: Geometry, standing: list[Column]) -> list[Column]:
+    """Braces, dampers and sloping members, alone or in a row, from one level or member down to another.
+
+    Each counts as at least as high as its storey. A storey that moves on its bearings has none.
+    """
+    members, positions, z = geometry.members, geometry.positions, geometry.positions[:, 2]
+    is_sloping = ~members.is_steep & (np.ptp(z[members.ends], axis=1) > TOLERANCE)
+    is_level = (geometry.floor_of != UNTIED) | geometry.is_supported
+    is_framed = np.isin(range(len(z)), members.ends[~is_sloping])
+    onward, uppers, lowers = dict[int, list[int]](), set[int](), set[int]()
+    for ends in np.vstack([geometry.braces.ends, geometry.dampers.ends, members.ends[is_sloping]]).tolist():
+        foot, head = sorted(ends, key=z.__getitem__)
+        onward.setdefault(head, []).append(foot)
+        if z[head] - z[foot] > TOLERANCE:
+            uppers.add(head)
+            lowers.add(foot)
+        else:
+            onward.setdefault(foot, []).append(head)
+    isolated = set(geometry.bearings.storeys.tolist()) - {each.storey for each in standing if each.is_whole}
+    storey_heights, found = heights(geometry, standing), []
+    for head in sorted(each for each in onward if is_level[each] or (is_framed[each] and each not in lowers)):
+        storey, reached, seen = int(geometry.storeys_at(z[head])), list(onward[head]), {head}
+        if z[head] > geometry.levels[-1] + TOLERANCE or storey in isolated or not storey_heights[storey]:
+            continue
+        while reached:
+            if (node := reached.pop()) in seen:
+                continue
+            seen.add(node)
+            span = positions[head] - positions[node]
+            if span[2] > TOLERANCE and (is_level[node] or (is_framed[node] and node not in uppers)):
+                angle = float(_plan_angles(span)) if math.hypot(*span[:2]) > _POST * span[2] else None
+                height = float(max(span[2], storey_heights[storey]))
+                found.append(Column(storey, head, node, height, is_whole=False, plan_angle=angle))
+            if not is_level[node]:
+                reached += onward.get(node, ())
+    return found
+
+
+def _of_steep_members(geometry: Geometry) -> list[Column]:
     """All the columns up to the top floor. Of one that beams meet on its way, each piece counts as well."""
     members, heights, below = geometry.members, geometry.positions[:, 2], dict[int, list[int]]()
     for ends in members.ends[members.is_steep].tolist():
@@ -94,9 +150,8 @@ def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]
     """
     members, angles = geometry.members, dict[int, set[float]]()
     is_beam = ~members.is_steep
-    bearings = np.arctan2(members.axes[is_beam, 0, 1], members.axes[is_beam, 0, 0])
     for ends, angle in zip(
-        members.ends[is_beam].tolist(), ((bearings + 1e-7) % math.pi).round(6).tolist(), strict=True
+        members.ends[is_beam].tolist(), _plan_angles(members.axes[is_beam, 0]).tolist(), strict=True
     ):
         for node in ends:
             angles.setdefault(node, set()).add(angle)
@@ -107,7 +162,7 @@ def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]
         along = along if len(along) > 1 else {*along, round((min(along) + math.pi / 2) % math.pi, 6)}
         # An end that no floor ties may move by itself, and so shares its drift with no other.
         base = [(floor := int(geometry.floor_of[end]), end * (floor == UNTIED)) for end in (column.foot, column.head)]
-        for angle in along:
+        for angle in along if column.plan_angle is None else (column.plan_angle,):
             groups.setdefault((angle, column.storey, *base, round(column.height, 6)), []).append(column)
     for (angle, *_), alike in groups.items():
         direction = round(math.cos(angle), 6), round(math.sin(angle), 6)  # type: ignore[arg-type]

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 import scipy
@@ -45,8 +46,17 @@ def _cantilevers(ends: Integers, meeting: dict[int, list[int]]) -> np.ndarray:
     return is_free
 
 
-def unbraced_lengths(geometry: Geometry, is_pinned: np.ndarray) -> Floats:
-    """(member, bending about y or z): the length between the nodes that hold it against that bending.
+class Unbraced(NamedTuple):
+    """Where the members can buckle."""
+
+    lengths: Floats
+    """(member, bending about y or z): the length between the nodes that hold it against that bending."""
+    dividing_ends: np.ndarray
+    """(member, bending about y or z, start or end): marks the ends that lie within that length."""
+
+
+def unbraced(geometry: Geometry, is_pinned: np.ndarray) -> Unbraced:
+    """The members' unbraced lengths.
 
     Members in line count as one through a node that no floor, support, other member or brace holds across them. A
     cantilever holds nothing, and counts twice its own length. A bar with a pinned end holds only if it leads to
@@ -71,6 +81,7 @@ def unbraced_lengths(geometry: Geometry, is_pinned: np.ndarray) -> Floats:
         anchors[ends[is_along & is_rigid]] = True
         return _summed_over_runs(anchors.astype(float), ends[is_along].tolist()) > 0
 
+    dividing = np.zeros((count, 2, 2), dtype=bool)
     for node, lines in meeting.items():
         for one, other in _pairs_in_line([each for each in lines if each < count], directions):
             # Bending about y moves a member along its z.
@@ -78,7 +89,9 @@ def unbraced_lengths(geometry: Geometry, is_pinned: np.ndarray) -> Floats:
                 if not are_held(*across.round(2).tolist())[node]:
                     its_plane = int(np.abs(members.axes[other, [2, 1]] @ across).argmax())
                     joined.append((2 * one + plane, 2 * other + its_plane))
-    return _summed_over_runs(np.repeat(members.lengths * (1 + is_cantilever[:count]), 2), joined).reshape(-1, 2)
+                    dividing[[one, other], [plane, its_plane]] |= members.ends[[one, other]] == node
+    lengths = _summed_over_runs(np.repeat(members.lengths * (1 + is_cantilever[:count]), 2), joined)
+    return Unbraced(lengths.reshape(-1, 2), dividing)
 
 
 def whole_spans(geometry: Geometry) -> Floats:

@@ -160,7 +160,9 @@ def _unreliable_reason(quantity: str) -> Message:
             "The floors' accelerations can be too small, since a wall has cracked. Run with a step of 0.0005 s, or "
             "clear the limit on acceleration.",
         )
-    return message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
+    return message(
+        "unshown.slack", "The residual drift is uncertain where springs or braces have slack. Clear the limit on it."
+    )
 
 
 def _with_higher_modes(findings: Findings) -> Iterator[Gap]:

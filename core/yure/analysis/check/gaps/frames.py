@@ -59,8 +59,9 @@ def with_interaction(findings: Findings) -> Iterator[Gap]:
             reason = message(
                 "unshown.interaction",
                 "A hinge's ductility is measured from its strength under gravity. Allowing for both moments, the "
-                "axial force that the shaking adds, and any moment that a bearing or a beam's inertia adds, it is "
-                "about {ductility:.2f} in {member}. That is over the limit of {limit:g}. Make that member stronger.",
+                "axial force that the shaking adds, and any moment that a bearing, a slab's triangular load or a "
+                "beam's inertia adds, it is about {ductility:.2f} in {member}. That is over the limit of {limit:g}. "
+                "Make that member stronger.",
                 ductility=ductility,
                 member=member,
                 limit=limit,

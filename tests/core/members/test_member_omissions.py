@@ -1,0 +1,214 @@
+"""Slack braces, lines without columns, and moments between a member's ends, none of which may lead to "met"."""
+
+import math
+
+import numpy as np
+import pytest
+
+import yure
+from support import member_cases as cases
+from yure.analysis.check.interaction import with_interaction
+from yure.analysis.members.ratios import ratios_of
+
+DAMPING = yure.Damping(kind="initial", ratio=0.02)
+BOX = yure.BoxSection(name="S", depth=0.2, width=0.2, wall=0.009, steel="BCR295")
+PINS = {"release_start": ("my", "mz"), "release_end": ("my", "mz")}
+
+
+def codes(result):
+    return {each.code for each in result.notices}
+
+
+def short():
+    return yure.trimmed(cases.motion(), 0, 4)
+
+
+def one_bay(**changes):
+    design = {"spans_x": [7.5], "spans_y": [7.5], "heights": [4.0], "floor_loads": [8.0]}
+    sizes = {"columns": [{"size": "B-450x22"}], "beams": [{"size": "H-300x150x6.5x9", "ends": "pinned"}]}
+    return yure.steel_frame(**design | sizes | changes)
+
+
+def ratios(result):
+    return ratios_of(result.model, result.springs.member_index, result.members.envelopes)
+
+
+@pytest.mark.parametrize("kind", ["tangent", "initial", "modal"])
+def test_stretched_rods_void_a_verdict_under_any_damping(kind):
+    model = one_bay(
+        base="pinned",
+        beams=[{"size": "H-500x200x10x16", "ends": "pinned"}],
+        braces=[{"direction": each, "layout": "x", "kind": "tension-only", "size": "φ-25"} for each in "xy"],
+        damping=yure.Damping(kind=kind, ratio=0.02),
+    )
+    at_yield = 0.01
+    for _ in range(3):
+        at_yield /= yure.time_history(model, short(), scale=at_yield).members.envelopes.brace_ductilities.max()
+    for share, found in ((0.9, set()), (1.1, {"history.slip"}), (3, {"history.slip", "history.slack-braces"})):
+        assert codes(yure.time_history(model, short(), scale=share * at_yield)) - {"history.ends-early"} == found
+    for share, limits, passes in ((1.1, {}, True), (1.1, {"residual_limit": 0.1}, False), (3, {}, False)):
+        check = yure.design_check(model, [short().scaled(share * at_yield)], drift_limit=0.1, **limits)
+        assert bool(check.passed) == passes
+    assert "study.strength" in codes(yure.ida(model, [short()], [3 * at_yield]))
+
+
+def test_a_study_of_a_slip_spring_doubts_tangent_damping():
+    spring = yure.Slip(stiffness=100, crack_force=1, yield_force=3, yield_deformation=0.1, post_yield_ratio=0.01)
+    for kind, scale, is_doubted in (("tangent", 1, True), ("tangent", 1e-3, False), ("initial", 1, False)):
+        model = yure.Oscillator(mass=1, spring=spring, damping=yure.Damping(kind=kind, ratio=0.02))
+        assert ("study.slip" in codes(yure.ida(model, [short()], [scale]))) == is_doubted
+
+
+def round_a_core():
+    """A twisting floor of three bays each way on its four inner columns, and the outer columns that were taken out."""
+    model = one_bay(spans_x=[10, 6, 10], spans_y=[8, 6, 8], beams=[{"size": "H-700x300x13x24"}])
+    columns = [each for each in model.members if not each.load]
+    outer = [each for each in columns if each.start[:4] not in ("X2Y2", "X2Y3", "X3Y2", "X3Y3")]
+    floor = model.floors[0].replace(centre=(14.3, 9.9))
+    members = [each for each in model.members if each not in outer]
+    # A support must have something joined to it, so each outer one holds a stub on the ground.
+    tips = [each.replace(name=f"{each.name} stub", position=(-1, -1, 0)) for each in model.nodes[:1]]
+    members += [each.replace(end=tips[0].name, hinges=None) for each in outer]
+    return model.replace(floors=[floor], members=members, nodes=[*model.nodes, *tips]), outer
+
+
+def drift_along_x(result, y):
+    x, _, twist = result.displacement.history[:, 0].T
+    return np.abs(x - twist * (y - 9.9)).max() / 4
+
+
+def test_posts_that_are_entered_as_braces_count_for_the_worst_frame():
+    core, outer = round_a_core()
+    posts = [each.replace(hinges=None, release_start=("my", "mz", "t"), release_end=("my", "mz")) for each in outer]
+    braces = [yure.Brace(start=each.start, end=each.end, section=each.section) for each in outer]
+    same, other = (
+        yure.time_history(each, short(), scale=0.1).storeys.frame_drift_angle
+        for each in (core.replace(members=[*core.members, *posts]), core.replace(braces=braces))
+    )
+    assert other == pytest.approx(same, rel=1e-3)
+
+
+@pytest.mark.parametrize("part", ["brace", "damper", "member", "damper on a chevron"])
+def test_a_diagonal_on_an_outer_line_counts_for_the_worst_frame(part):
+    core, _ = round_a_core()
+    damper, ends = yure.OilDamper(stiffness=100, coefficient=1), {"start": "X1Y1-0", "end": "X2Y1-1"}
+    thin = yure.GeneralSection(
+        name="T", modulus=2e8, shear_modulus=8e7, area=1e-6, inertia_y=1e-9, inertia_z=1e-9, torsion=1e-9
+    )
+    changes = {
+        "brace": {"braces": [yure.Brace(**ends, stiffness=100)]},
+        "damper": {"dampers": [yure.between(*ends.values(), damper)]},
+        "member": {"members": [*core.members, yure.Member(**ends, section="T")], "sections": [*core.sections, thin]},
+        "damper on a chevron": {
+            "nodes": [*core.nodes, yure.Node(name="apex", position=(5, 0, 3.9))],
+            "braces": [yure.Brace(start=each, end="apex", stiffness=1e5) for each in ("X1Y1-0", "X2Y1-0", "X1Y2-0")],
+            "dampers": [yure.between("apex", "X2Y1-1", damper)],
+        },
+    }
+    along_x = yure.Motion.of([short().acceleration[0], 0 * short().acceleration[0]], short().dt)
+    result = yure.time_history(core.replace(**changes[part]), along_x, scale=0.1)
+    assert drift_along_x(result, 0) > 1.05 * max(drift_along_x(result, 8), drift_along_x(result, 14))
+    assert result.storeys.frame_drift_angle == pytest.approx([drift_along_x(result, 0)], rel=1e-3)
+
+
+def test_a_damper_across_an_isolation_storey_has_no_drift_angle():
+    rubber = yure.BilinearBearing(stiffness=2500, yield_force=40, post_yield_ratio=0.1)
+    model = one_bay(bearings=[{"device": rubber, "vertical_stiffness": 2e6}], clearance=1.0)
+    damper = yure.between("X1Y1-F", "X2Y1-0", yure.OilDamper(stiffness=1e4, coefficient=100))
+    assert model.replace(dampers=[damper]).columns == model.columns
+
+
+def strut(hinges, load):
+    """A pin-ended member of 4 m that holds a mass of 100 t along its own line."""
+    nodes = [
+        yure.Node(name="a", position=(0, 0, 0), support="fixed"),
+        yure.Node(name="b", position=(4, 0, 0), support="fixed", springs={"x": 0}, mass=100, load=(0, 0, -981)),
+    ]
+    members = [yure.Member(start="a", end="b", section="S", hinges=hinges, load=load, **PINS)]
+    return yure.MemberModel(damping=DAMPING, sections=[BOX], nodes=nodes, members=members)
+
+
+@pytest.mark.parametrize("hinges", ["bilinear", "interacting", None])
+def test_a_struts_span_is_held_to_its_strength_under_the_seismic_axial_force(hinges):
+    model, squash = strut(hinges, (0, 0, -45)), BOX.squash_load
+    small = yure.time_history(model, short(), scale=0.01).members.envelopes.basic_forces[0, 0]
+    result = yure.time_history(model, short(), scale=0.01 * 0.5 * squash / np.abs(small).max())
+    least, greatest = result.members.envelopes.basic_forces[0, 0]
+    # Timoshenko's beam-column under a uniform load.
+    u = 2 * math.sqrt(-least / BOX.elasticity.bending[0])
+    moment = 45 * 4**2 / 8 * 2 * (1 / math.cos(u) - 1) / u**2
+    strength = BOX.shape.plastic_y * BOX.strength * 1.18 * (1 - max(-least, greatest) / squash)
+    assert ratios(result).member_ductilities(result.members.envelopes) == pytest.approx([moment / strength], rel=0.003)
+    assert moment / strength > 1.1 and codes(result) & {"members.span", "members.elastic"}
+
+
+@pytest.mark.parametrize("hinges", ["bilinear", None])
+def test_a_divided_strut_bows_over_its_whole_length(hinges):
+    whole = strut(hinges, (0, 0, -20))
+    whole = whole.replace(nodes=[whole.nodes[0], whole.nodes[1].replace(load=(-600, 0, -981))])
+    halves = [
+        whole.members[0].replace(end="c", release_end=None),
+        whole.members[0].replace(start="c", release_start=None),
+    ]
+    divided = whole.replace(nodes=[*whole.nodes, yure.Node(name="c", position=(2, 0, 0))], members=halves)
+    same, other = (with_interaction(yure.time_history(each, short(), scale=1e-6))[0] for each in (whole, divided))
+    assert other == pytest.approx(same, rel=0.01)
+
+
+def test_a_span_is_held_to_the_resultant_of_both_planes():
+    result = yure.time_history(strut("bilinear", (0, 30, -40)), short(), scale=1e-6)
+    assert ratios(result).span == pytest.approx([50 * 4**2 / 8 / (BOX.shape.plastic_y * BOX.strength)], rel=1e-3)
+
+
+@pytest.mark.parametrize("span_y", [7.5, 5.0])
+def test_a_simple_beam_is_judged_under_the_slabs_triangle_or_trapezoid(span_y):
+    model = one_bay(spans_y=[span_y])
+    section = next(each for each in model.sections if each.kind == "h")
+    moment = 8 * span_y / 2 * (3 * 7.5**2 - span_y**2) / 24
+    ratio = moment / (section.shape.plastic_y * section.strength)
+    check = yure.design_check(model, [short().scaled(0.01)], member_limit=1)
+    assert check.envelope("member_ductility", 0) == pytest.approx([ratio], rel=1e-3)
+    assert bool(check.passed) == (ratio < 1) == (span_y < 7.5)
+
+
+def test_a_fixed_end_is_judged_under_the_slabs_triangle():
+    model = one_bay(columns=[{"size": "B-900x40"}], beams=[{"size": "H-300x150x6.5x9"}])
+    section = next(each for each in model.sections if each.kind == "h")
+    ratio = 5 / 96 * (8 * 7.5 / 2) * 7.5**2 / (section.shape.plastic_y * section.strength)
+    for share in (0.97, 1.03):
+        check = yure.design_check(model, [short().scaled(1e-4)], member_limit=share * ratio)
+        assert ("unshown.interaction" in codes(check)) == (share < 1)
+
+
+def test_a_slab_adds_the_same_to_a_divided_beam_and_nothing_where_it_spans_one_way():
+    whole = one_bay()
+    damper = {"direction": "x", "layout": "chevron", "device": yure.OilDamper(stiffness=1e4, coefficient=100)}
+    assert one_bay(dampers=[damper]).slab_moments.max(axis=(1, 2))[4:] == pytest.approx([whole.slab_moments.max()] * 6)
+    members = [each.replace(load=None) if each.start[:2] == each.end[:2] else each for each in whole.members]
+    assert not whole.replace(members=members).slab_moments.any()
+
+
+def test_the_energy_estimate_refuses_a_frame_in_which_nothing_yields():
+    model = one_bay()
+    with pytest.raises(yure.InputError, match="never yields"):
+        yure.energy_estimate(model.replace(members=[each.replace(hinges=None) for each in model.members]), short())
+
+
+@pytest.mark.parametrize(("ties", "pins", "leans"), [(4, {}, False), (4, PINS, True), (1, {}, True)])
+def test_only_rigid_beams_both_ways_keep_a_column_under_a_bearing_from_leaning(ties, pins, leans):
+    rubber = yure.BilinearBearing(stiffness=1000, yield_force=10, post_yield_ratio=0.1)
+    model = one_bay(
+        beams=[{"size": "H-600x200x11x17"}],
+        floor_loads=[20.0],
+        bearings=[{"device": rubber, "vertical_stiffness": 2e6}],
+        clearance=2.0,
+    )
+    feet, ring = [each for each in model.nodes if each.support], ["X1Y1-F", "X2Y1-F", "X2Y2-F", "X1Y2-F"]
+    nodes = [each.replace(support=None) for each in model.nodes]
+    nodes += [each.replace(name=f"under {each.name}", position=(*each.position[:2], -4)) for each in feet]
+    section = model.members[0].section
+    added = [yure.Member(start=f"under {each}", end=each, section=section) for each in ring]
+    pairs = list(zip(ring, ring[1:] + ring[:1], strict=True))[:: 1 if ties == 4 else 2]
+    added += [yure.Member(start=start, end=end, section=section, **pins) for start, end in pairs]
+    result = yure.time_history(model.replace(nodes=nodes, members=[*model.members, *added]), short())
+    assert ("members.bearing-on-column" in codes(result)) == leans
