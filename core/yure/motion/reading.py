@@ -16,7 +16,7 @@ from yure.motion.formats.layout import Layout
 from yure.motion.motion import Motion, check_same_step, failed_fit, use_of_pair
 from yure.motion.siblings import are_alike, left_unread
 from yure.motion.source import NO_RECORD, Contents, left_out_of_archive
-from yure.motion.trace import Record, Trace, component_in_name, is_surely_vertical, without_direction
+from yure.motion.trace import Record, Trace, azimuth, component_in_name, is_surely_vertical, without_direction
 
 _MIXED = message("record.mixed", "The components are from different sensors or earthquakes.")
 # Pairs of headings that name two axes: longitudinal and transverse, or fault-normal and fault-parallel.
@@ -205,6 +205,14 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
         raise _too_many(records[0].source, traces)
     if len(horizontal) == 3 and horizontal[2].azimuth is not None and records[0].format != blocks.NAME:
         raise _too_many(records[0].source, traces)
+    # A bare number in a table's heading is as often a channel or a level as an azimuth.
+    if len(horizontal) == 3 and azimuth(re.sub(r"(?<![A-Za-z\d])\d+", "", horizontal[2].name)) is not None:
+        raise InputError(
+            "record.channels",
+            "has three horizontal waves ({names}). Choose the one or two columns of one motion (--columns), or give "
+            "each motion its own file. If one is vertical, head it “UD”",
+            names=", ".join(trace.name for trace in horizontal),
+        ).at(file=records[0].source)
     if vertical and records[0].format == blocks.NAME:
         notices += verticals.notices(vertical, horizontal)
     notices += verticals.left_out([trace for trace in traces if trace.is_vertical][1:])
@@ -214,7 +222,7 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
             message("record.third-vertical", "No component is marked as vertical; the third was taken to be.")
         )
     azimuths = [trace.azimuth for trace in horizontal]
-    eastward = [abs(math.sin(math.radians(azimuth))) for azimuth in azimuths if azimuth is not None]
+    eastward = [abs(math.sin(math.radians(each))) for each in azimuths if each is not None]
     if len(eastward) == 2 and eastward[1] > eastward[0] + 1e-9:
         horizontal.reverse()
     return motion_of(records, horizontal, vertical, notices)

@@ -9,7 +9,7 @@ from openpyxl.comments import Comment
 
 import yure
 from support.made import bilinear, codes, shear
-from yure.importers.spreadsheet import stand_ins
+from yure.importers.spreadsheet.cells import stand_ins
 from yure.importers.spreadsheet.schedules import schedule_into
 from yure.importers.spreadsheet.storeys import storeys_from
 

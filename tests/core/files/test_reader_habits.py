@@ -174,7 +174,7 @@ def test_every_line_and_number_is_used_or_named(tmp_path, lines, expected, notic
         ([*rows(A[:90], "%.3f", 1), "broken", *rows(A[90:], "%.3f", 1)], {}, "line 91"),
         ([rows(A[:4], "%10.3f", 4)[0], *rows(A[5:], "%10.3f", 5)], {}, "line 1: a value is missing"),
         (columns(TIME, A + 500, B)[:100] + columns(TIME, B)[100:], {}, "line 101: a column ends here"),
-        (columns(TIME, A, 2 * TIME, B), {}, "more than one time column"),
+        (columns(TIME, A, 2 * TIME, B), {}, "times in columns 1 and 3 differ"),
     ],
     ids=range(12),
 )
@@ -304,5 +304,5 @@ def test_a_line_for_each_component_is_not_strung_together(tmp_path):
 def test_a_chosen_column_goes_by_its_own_clock(tmp_path):
     path = write(tmp_path / "a.csv", ["t,one,t,two", *columns(TIME, A, 2 * TIME, B, separator=",")])
     assert yure.read_motion(path, unit="gal", columns=[4]).dt == 0.02
-    with pytest.raises(yure.InputError, match="different times"):
+    with pytest.raises(yure.InputError, match="times in columns 1 and 3 differ"):
         yure.read_motion(path, unit="gal", columns=[2, 4])

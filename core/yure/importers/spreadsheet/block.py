@@ -4,15 +4,25 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 from yure.base import limits
 from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise
-from yure.importers.spreadsheet import directions, drawings, lookalikes, measures, springs, stand_ins, totals, units
-from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names
-from yure.importers.spreadsheet.quantities import Quantity, is_symbol_of, named, plain, quantities, unread_word
+from yure.importers.spreadsheet import directions, springs, units
+from yure.importers.spreadsheet.cells import drawings, lookalikes, measures, stand_ins, totals
+from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names, spans_storeys
+from yure.importers.spreadsheet.meanings import (
+    Meaning,
+    claims,
+    contest,
+    take_out_serials,
+    take_units_of_title,
+    unread_words,
+    with_unit_of_cells,
+)
+from yure.importers.spreadsheet.quantities import Quantity, is_symbol_of, named, plain, quantities
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
@@ -39,51 +49,6 @@ def source_for(path: FilePath, columns: Sequence[SheetColumn]) -> Source:
 
 def pasted_source(text: str, name: str = "") -> Source:
     return Source(name, normalise(text.replace("\r\n", "\n").replace("\r", "\n")))
-
-
-def _claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantity | None]:
-    """The quantity that each heading names, or None.
-
-    Three headings depend on their neighbours. Beside Qx, Qy means the Y direction and not yield. Beside both K0 and K1,
-    K2 and K3 need not be the second and third slopes, so they are left unassigned. Beside b, h is a section's depth.
-    """
-    names, found = [plain(units.split(each)[0]) for each in headings], [named(each, offered) for each in headings]
-    for place, name in enumerate(names):
-        if "y" in name and (twin := name.replace("y", "x")) in names and len(name) in (2, 3):
-            other = names.index(twin)
-            if not (found[place] and found[other]):
-                found[place] = found[other] = found[place] or found[other]
-        if "k0" in names and name.startswith(("k2", "k3")) and any(each.startswith("k1") for each in names):
-            found[place] = None
-    if "b" in names and "h" in names and not any(each and each.key == "depth" for each in found):
-        place = names.index("h")
-        if units.split(headings[place])[0] == "h":
-            found[place] = found[place] or next((each for each in offered if each.key == "depth"), None)
-    return found
-
-
-def _take_out_serials(table: MixedTable, claimed: list[Quantity | None]) -> list[Message]:
-    """Withdraw the claim of each column that was taken for counts but numbers the rows."""
-    counts = [place for place, each in enumerate(claimed) if each and each.key == "count"]
-    notices = []
-    for place in counts:
-        if lookalikes.is_serial(table.headings[place], [row[place] for row in table.rows], len(counts) > 1):
-            claimed[place] = None
-            notices.append(lookalikes.serial_notice(table.headings[place]))
-    return notices
-
-
-class Meaning(NamedTuple):
-    """What a column holds, and in which unit. Either is None if it is not known."""
-
-    quantity: Quantity | None = None
-    unit: units.Stated | None = None
-
-    @classmethod
-    def of(cls, quantity: Quantity | None, unit: str) -> Meaning:
-        if quantity is None or not quantity.sizes:
-            return cls(quantity)
-        return cls(quantity, units.stated(unit or "–", quantity.sizes))
 
 
 @dataclass(frozen=True)
@@ -150,8 +115,8 @@ class Block:
             )
         if part == "bearings":
             lookalikes.join_rubber_layers(table.headings, table.rows)
-        claimed = _claims(table.headings, offered)
-        serials = _take_out_serials(table, claimed)
+        claimed = claims(table.headings, offered)
+        serials = take_out_serials(table, claimed)
         is_named = any(each and each.key == "name" for each in claimed)
         if holds_storeys and not (
             table.headings[0] or is_named or any(math.isnan(level(row[0])) for row in table.rows)
@@ -172,10 +137,10 @@ class Block:
             for place, (each, heading) in enumerate(zip(claimed, table.headings, strict=True))
         ]
         meanings = [
-            _with_unit_of_cells(each, table.headings[place], [row[place] for row in table.rows])
+            with_unit_of_cells(each, table.headings[place], [row[place] for row in table.rows])
             for place, each in enumerate(meanings)
         ]
-        of_title = _take_units_of_title(table, meanings)
+        of_title = take_units_of_title(table, meanings)
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
         leftovers = [*source.notices, *table.leftovers, *serials, *of_title]
@@ -200,7 +165,7 @@ class Block:
         if "direction" not in places:
             marks = [row[naming] for row in table.rows] if part == "dampers" and naming >= 0 else []
             leftovers += directions.among_rows(source.text, table.rows, free) or directions.among_marks(marks)
-        leftovers += _unread_words(table.headings, meanings)
+        leftovers += unread_words(table.headings, meanings)
         storey_labels = [row[place] for row in table.rows for place in places.get("storey", ())[:1] if row[place]]
         ends = drawings.column_of_ends(table.rows, free) if part in ("columns", "beams") else None
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
@@ -243,6 +208,9 @@ class Block:
         ]
 
     def check(self) -> None:
+        for key in (each for each in self.contested if each not in self.places):
+            label = next(each.label for each in self.offered if each.key == key)
+            raise contest(self.headings, self.contested[key], label, self.offered)
         if not self.places.keys() - {"name"}:
             raise InputError("sheet.no-column", "say what at least one column holds")
         for place, (quantity, unit) in enumerate(self.meanings):
@@ -250,12 +218,6 @@ class Block:
                 raise InputError("sheet.twice", "two columns are taken as {name}", name=quantity.label)
             if quantity and quantity.sizes and unit is None:
                 raise InputError("sheet.unit", "“{heading}” needs its unit", heading=self.title(place))
-        for key in self.contested.keys() - self.places.keys():
-            label = next(each.label for each in self.offered if each.key == key)
-            claiming = ", ".join(map(self.title, self.contested[key]))
-            raise InputError(
-                "sheet.contested", "say which of these is {name}: {headings}", name=label, headings=claiming
-            )
         if self.holds_storeys and "name" in self.places:
             _check_names([row[self.places["name"]] for row in self.rows])
         if self.holds_storeys and self.from_top is None:
@@ -352,34 +314,6 @@ def _loosely_chosen(cell: str, column: SheetColumn) -> str | None:
     return next((key for key, label in column.options if name and name in (plain(key), plain(label))), None)
 
 
-def _with_unit_of_cells(meaning: Meaning, heading: str, cells: Sequence[str]) -> Meaning:
-    """Give a column whose heading has no unit that of its cells, if each of them carries one."""
-    quantity, unit = meaning
-    if quantity is None or unit is not None or not re.fullmatch(r"(?i)|ft[-., &]*in\.?", units.split(heading)[1]):
-        return meaning
-    cells = [cell for cell in cells if cell not in drawings.EMPTY]
-    # A drift angle written as 1/150 can only be in radians.
-    is_angle = "rad" in quantity.sizes and re.search(r"(?i)角|drift|angle", heading)
-    if is_angle and cells and all(re.fullmatch(r"1 ?/ ?[1-9][\d,.]+", cell) for cell in cells):
-        return Meaning.of(quantity, "rad")
-    own = [measures.own_unit(cell, quantity) for cell in cells]
-    return Meaning(quantity, own[0][1]) if own and own[0] and all(own) else meaning
-
-
-def _take_units_of_title(table: MixedTable, meanings: list[Meaning]) -> list[Message]:
-    """Give each column whose heading has no unit the one that a line above the table states."""
-    listed, taken = measures.units_of_title(table.titles), []
-    for place, (quantity, unit) in enumerate(meanings if listed else ()):
-        heading = table.headings[place]
-        is_bare = quantity and quantity.sizes and unit is None and not units.split(heading)[1]
-        if quantity and is_bare and (unit := measures.unit_among(listed, heading, quantity)):
-            meanings[place] = Meaning(quantity, unit)
-            taken.append(f"{heading} ({unit.label})")
-    if not taken:
-        return []
-    return [message("sheet.title-units", "Units taken from the line above the table: {names}", names=", ".join(taken))]
-
-
 def _take_out_stray_ground(rows: list[list[str]], places: Mapping[str, int]) -> list[Message]:
     """Remove a row of zeros for the ground if it stands out of the storeys' order, as some programs list it."""
     if "name" not in places or runs_down([row[places["name"]] for row in rows]) is not None:
@@ -396,23 +330,9 @@ def _take_out_stray_ground(rows: list[list[str]], places: Mapping[str, int]) -> 
     return []
 
 
-def _unread_words(headings: Sequence[str], meanings: Sequence[Meaning]) -> list[Message]:
-    return [
-        message(
-            "sheet.unread-word",
-            "“{heading}” was taken as {name}. “{word}” was not applied, so check that the values mean that.",
-            heading=heading,
-            name=quantity.label,
-            word=word,
-        )
-        for heading, (quantity, _) in zip(headings, meanings, strict=True)
-        if quantity and (word := unread_word(heading, quantity))
-    ]
-
-
 def _check_names(names: Sequence[str]) -> None:
     for name in filter(None, names):
         if names.count(name) > 1 and not math.isnan(level(name)):
             raise InputError("sheet.repeated", "“{name}” has several rows; give one direction at a time", name=name)
-        if re.search(r"[\dF階層]\s*[-~〜–]\s*[\dR]|^(?:各|全|基準|一般)[階層]$|(?i:^typ)", name):
+        if spans_storeys(name):
             raise InputError("sheet.range", "“{name}” stands for several storeys; give each its own row", name=name)

@@ -3,11 +3,14 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import Any, NamedTuple
 
 from yure.base.messages import Message, message
-from yure.importers.spreadsheet import measures, parts, revision, springs, stand_ins
+from yure.importers.spreadsheet import parts, revision, springs
 from yure.importers.spreadsheet.block import Block
+from yure.importers.spreadsheet.cells import measures, stand_ins
+from yure.importers.spreadsheet.cells import places as place_cells
 from yure.importers.spreadsheet.floors import as_storeys, without_total
 from yure.importers.spreadsheet.levels import level, names_isolation
 from yure.model.display.drafts import Draft
@@ -59,6 +62,11 @@ def _parts(
 ) -> tuple[list[_Row], list[Draft]]:
     """Make members or devices, storey by storey. A table without a column of storeys revises the rows `present`."""
     storeys: Sequence[Sequence[int | None]] = [[None]] * len(given)
+    if block.part in revision.MEMBER_PARTS:
+        titles = {key: block.title(place) for key, place in block.places.items()}
+        labels_of = {each.key: each.label for each in block.offered}
+        notices += place_cells.check_empty(block.part, block.rows, block.places, titles, labels_of)
+    new_walls = list[Draft]()
     if "storey" in block.places:
         labels = [each.get("storey") for each in given]
         # A storey whose rows all count no device has no row left, but is still in the table.
@@ -77,6 +85,9 @@ def _parts(
         in_place += [row.title for row, (_, each) in zip(own, starts, strict=True) if revision.has_place(each)]
         gone += revision.removed(held, kept, amended)
         covered += revision.hidden(block, kept)
+        if block.part == "walls":
+            is_new = (each.amended is None or revision.gives_places(block) for _, each in starts)
+            new_walls += compress((row.draft for row in own), is_new)
         rows += own
         drafts += [each | ({} if storey is None else {"storey": storey}) for each in kept]
         if held and not kept:
@@ -84,6 +95,7 @@ def _parts(
     notices += revision.notices(in_place * (not revision.gives_places(block)), gone, covered)
     notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts), *parts.storey_totals(block, drafts)
     notices[:0] = parts.alternatives(block, drafts)
+    notices[:0] = place_cells.unplaced_walls(new_walls, block.places)
     notices += parts.crowded_bars(block, drafts)
     notices += parts.added_rows(block, drafts) or parts.worded_marks(block, drafts)
     return rows, drafts
@@ -111,7 +123,10 @@ def _storeys(
         else:
             below = rows[-1].draft if rows else template
             start = {key: value for key, value in below.items() if key not in ("name", "bearings", "clearance")}
-            start |= {"spring": template["spring"]} if "spring" in template and not start.get("spring") else {}
+            # An empty cell must not take the value of another storey.
+            has_gaps = any(value is None for key, value in values.items() if key in springs.KEYS)
+            if "spring" in template and (has_gaps or not start.get("spring")):
+                start["spring"] = template["spring"]
         rows.append(_row(block, values, start, index))
     notices += _parts_kept(rows, sources)
     whole = [row.draft for row in rows]

@@ -4,9 +4,9 @@ import math
 from itertools import pairwise
 from typing import Any
 
-from yure.base.messages import Message, message
+from yure.base.messages import InputError, Message, message
 from yure.importers.spreadsheet import springs
-from yure.importers.spreadsheet.levels import level
+from yure.importers.spreadsheet.levels import is_next_floor, level
 
 # The range of plausible storey heights, in m.
 _LOWEST_STOREY, _TALLEST_STOREY = 2.0, 20.0
@@ -110,6 +110,14 @@ def as_storeys(rows: list[dict[str, Any]], notices: list[Message]) -> list[dict[
         return len(rows) > 1 and "height" in row and all(value in (None, 0.0) for value in of_storey)
 
     if is_floor_alone(rows[-1]) and rows[-1].get("mass"):
+        top, below = (row.get("name") or "" for row in (rows[-1], rows[-2]))
+        if top and not is_next_floor(below, top):
+            raise InputError(
+                "sheet.top-mass",
+                "“{name}” has a mass but no storey. If it stands on the roof, add its mass to the roof's and take the "
+                "row out. If it is the roof, and each row has the mass of the floor under its storey, name it “RF”",
+                name=top,
+            )
         of_floor = "mass", "inertia", "centre0", "centre1"
         rows = [below | {key: above[key] for key in of_floor if key in above} for below, above in pairwise(rows)]
         notices.append(

@@ -14,7 +14,7 @@ from yure.model.display.drafts import Draft
 # The levels given to the roof and the penthouse, so that they sort above every numbered floor.
 _ROOF, _PENTHOUSE, _PENTHOUSE_ROOF = 1000.0, 1001.0, 2000.0
 _LEVEL = re.compile(
-    r"(B|地下|R(?:OOF)?|屋上|屋根|PH?R?|塔屋|[LZ]|LEVEL|STORE?Y|FLOOR|第)?(\d{0,3})(?:\.0+)?(?:FL?|階|層)?"
+    r"(B|地下|R(?:OOF)?|屋上|屋根|PH?R?|塔屋|[LZ]|LEVEL|STORE?Y|FLOOR|第)?(\d{0,3})(?:\.0+)?(?:FL?|SL|階|層)?"
 )
 _OF_A_STOREY = re.compile(r"(?i)層|stor")
 _ISOLATION = re.compile(r"(?i)免震[層階]?|iso(?:lation)?(?:store?y)?")
@@ -39,6 +39,43 @@ def level(label: str) -> float:
     return _ROOF if prefix.startswith(("R", "屋")) else -number if prefix in ("B", "地下") else number
 
 
+def names_a_level(label: str) -> bool:
+    """Whether a label such as 2FL names a floor's level, where 2F could also name a storey."""
+    return re.search(r"(?i)[fs]l$", label) is not None and not math.isnan(level(label))
+
+
+def names_the_roof(label: str) -> bool:
+    return level(label) in (_ROOF, _PENTHOUSE_ROOF)
+
+
+def is_next_floor(lower: str, upper: str) -> bool:
+    """Whether `upper` can name the floor over the storey that stands on `lower`. A penthouse stands on the roof."""
+    below, above = level(lower), level(upper)
+    return math.isnan(below) or (above >= _ROOF if below >= _ROOF else above <= _ROOF)
+
+
+def range_ends(label: str) -> tuple[str, str] | None:
+    """The two ends of a range such as 1FL~2FL or 2-3階間, the lower first. None for any other label."""
+    ends = [each.strip() for each in re.split(r"[-~〜–]", label.removesuffix("間"))]
+    if len(ends) != 2 or any(math.isnan(level(each)) for each in ends):
+        return None
+    return min(ends, key=level), max(ends, key=level)
+
+
+def _floor_under(label: str) -> str:
+    """The lower floor of a storey that is named by its two floors, such as 1FL~2FL. Other labels are unchanged."""
+    ends = range_ends(label)
+    return ends[0] if ends and (all(map(names_a_level, ends)) or label.endswith("間")) else label
+
+
+def spans_storeys(label: str) -> bool:
+    """Whether a label stands for several storeys, as 2F~4F, 2FL~4FL and 各階 do."""
+    if _floor_under(label) != label and (ends := range_ends(label)):
+        lower, upper = map(level, ends)
+        return upper < _ROOF and upper - lower - (lower < 0 < upper) > 1
+    return re.search(r"[\dF階層]\s*[-~〜–]\s*[\dR]|^(?:各|全|基準|一般)[階層]$|(?i:^typ)", label) is not None
+
+
 def names_isolation(label: str) -> bool:
     return _ISOLATION.fullmatch(plain(label)) is not None
 
@@ -55,7 +92,7 @@ def single_names(labels: Sequence[str]) -> list[str]:
 
 def runs_down(labels: Sequence[str]) -> bool | None:
     """Whether storeys so named are listed from the top; None if the names do not show."""
-    steps = [lower - upper for upper, lower in pairwise(map(level, labels))]
+    steps = [lower - upper for upper, lower in pairwise(level(_floor_under(each)) for each in labels)]
     return False if all(step > 0 for step in steps) else True if all(step < 0 for step in steps) else None
 
 
@@ -144,15 +181,18 @@ class Storeys:
         for part in re.split(r"[,、・]", label):
             ends = [find(end.strip()) for end in re.split(r"[-~〜–]", part)]
             if len(ends) > 2 or None in ends:
-                raise InputError(
-                    "sheet.storey",
-                    "the building has no storey or floor “{name}”. Its storeys are {storeys}",
-                    name=label,
-                    storeys=", ".join(map(self.title, range(len(self.names))[:30])),
-                )
+                raise self.unknown(label)
             first, last = min(each or 0 for each in ends), max(each or 0 for each in ends)
             found += range(first, last + 1)
         return found
+
+    def unknown(self, label: str) -> InputError:
+        return InputError(
+            "sheet.storey",
+            "the building has no storey or floor “{name}”. Its storeys are {storeys}",
+            name=label,
+            storeys=", ".join(map(self.title, range(len(self.names))[:30])),
+        )
 
     def lists_floors(self, heading: str, labels: Sequence[str]) -> bool:
         """Whether a schedule of beams names floors, as drawings do, rather than the storeys under them.

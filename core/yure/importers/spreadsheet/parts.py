@@ -8,6 +8,7 @@ from typing import Any
 
 from yure.base.messages import InputError, Message, message
 from yure.importers.spreadsheet.block import Block
+from yure.importers.spreadsheet.floor_ranges import between_floors
 from yure.importers.spreadsheet.levels import EVERY_STOREY, single_names
 from yure.importers.spreadsheet.revision import DEVICE_PARTS
 from yure.model.display import devices
@@ -71,6 +72,9 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
     storeys = block.storeys
     find = storeys.storey
     named = [label for label in carried if not EVERY_STOREY.fullmatch(label)]
+    # Beams lie in the floors themselves.
+    between = {} if block.part == "beams" else between_floors(named, storeys, notices)
+    named = [label for label in named if label not in between]
     if block.part == "beams" and storeys.lists_floors(block.headings[block.places["storey"]], named):
         find = storeys.under_floor
     elif storeys.are_named_after_floors and any(
@@ -78,8 +82,8 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
     ):
         # The table begins with 1F, though the storeys begin with 2F.
         find = storeys.on_floor
-    places = {label: storeys.placed(label, find) for label in named}
-    places |= {label: _every_storey(block, label, notices) for label in dict.fromkeys(carried) if label not in named}
+    places = {label: storeys.placed(label, find) for label in named} | between
+    places |= {label: _every_storey(block, label, notices) for label in dict.fromkeys(carried) if label not in places}
     indices = [[at for at in places[label] if at >= 0] for label in carried]
     if not any(indices):
         raise InputError("sheet.empty", "holds no rows of numbers")

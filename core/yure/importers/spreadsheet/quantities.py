@@ -16,7 +16,7 @@ DEFORMATION_WORD = r"(?:層間)?(?:変位|変形)量?|deformation|displacement|d
 _DELTA = r"(?:δ|d|delta)"
 _CRACK, _YIELD = r"(?:ひび割れ点?|第[1一]折れ?点|crack(?:ing)?)", r"(?:降伏点?|第[2二]折れ?点|yield)"
 _LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
-_STOREY = r"[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
+_STOREY = r"(?:設置|配置|取り?付け?|適用)?[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
 # In a heading of two rows, these words stand above symbols such as Q1 and K2/K1.
 _GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)|{FORCE_WORD}|{DEFORMATION_WORD}")
 _BETWEEN_WORDS = r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])"
@@ -57,14 +57,14 @@ HEADINGS = {
     "relief_velocity": r"リリーフ速度|reliefvelocity|vr",
     "exponent": r"(?:速度)?指数|velocityexponent",
     "slip_force": r"(?:すべり|滑り|摩擦)(?:荷重|耐力|力)|slipload",
-    "characteristic_strength": r"切片荷重|降伏荷重特性値|qd",
+    "characteristic_strength": r"切片荷重|降伏荷重特性値|(?:降伏(?:荷重|耐力|強度))?(?:qd|\(qd\))",
     "thickness": r"壁?厚さ?",
     "top": r"上端筋?",
     "bottom": r"下端筋?",
     "kind": r"履歴(?:則|特性|モデル)|復元力(?:特性)?|rule|hysteresis"
     r"|(?:装置|ダンパー?|支承)?(?:種類|種別|形式)|type",
     "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一]|[1一]次)?剛性"
-    r"|(?:initial|elastic|shear|store?y)?stiffness|k[01i]?",
+    r"|(?:initial|elastic|shear|store?y)?stiff(?:ness)?|k[01i]?",
     "crack_force": rf"{_CRACK}{FORCE_WORD}|[qp](?:1|cr?)",
     "yield_force": rf"{_YIELD}{FORCE_WORD}|[qp][2y]|strength",
     "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})角?|{_DELTA}(?:1|cr?)",

@@ -40,6 +40,7 @@ _FACTOR = (
     r"(?:[×*]|(?<![A-Za-z])x) ?(?:10\^?(1\d|-?[1-9])|1((?:,?0){2,15}))(?!\d)"
     r"|(?<![^(\[ ])10\^?(1\d|[2-9])(?= ?[A-Za-z])"
 )
+_DECANEWTON = re.compile(r"(?<![A-Za-z])daN")
 _POWERS = {"百": 2, "千": 3, "万": 4, "百万": 6}
 
 # A speed's unit with its exponent, as in (s/mm)^0.38. A raised α is normalised to ɑ.
@@ -117,7 +118,9 @@ _KNOWN = (
 
 
 def is_unit(text: str) -> bool:
-    return any(_plain(re.sub(_FACTOR, "", each)) in _KNOWN for each in (text, text.strip("()[] ")))
+    return any(
+        _plain(_DECANEWTON.sub("kN", re.sub(_FACTOR, "", each))) in _KNOWN for each in (text, text.strip("()[] "))
+    )
 
 
 class Stated(NamedTuple):
@@ -132,6 +135,9 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
 
     Where a force is expected, a ton is a tonne-force and a kg is a kilogram-force.
     """
+    if _DECANEWTON.search(text):
+        in_kilonewtons = stated(_DECANEWTON.sub("kN", text), sizes)
+        return in_kilonewtons and Stated(in_kilonewtons.label.replace("kN", "daN"), in_kilonewtons.size / 100)
     factor, plain = re.search(_FACTOR, text), _plain(re.sub(_FACTOR, "", text))
     if plain in _AMERICAN and not factor:
         like = next((each for each in sizes if (plain, each) in _IN_METRIC), None)

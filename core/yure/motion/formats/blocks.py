@@ -189,6 +189,8 @@ class Blocks:
         for part in self.parts:
             series = part.series()
             dt, units = self._step(part), self._units(part, series)
+            if refusal := (None in units and part.unit_refusal()) or (dt is None and part.step_refusal()):
+                raise refusal
             if None in units and dt is None:
                 raise InputError(
                     "record.needs-both", "states neither the unit nor the time step; give both (--unit, --dt)"

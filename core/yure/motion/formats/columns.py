@@ -10,21 +10,28 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
-from yure.motion.formats import unread, waves
+from yure.motion.formats import arrangement, clocks, multiples, unread, waves
+from yure.motion.formats.arrangement import LONGEST_LINE
 from yure.motion.formats.body import is_usual_step, style
 from yure.motion.formats.fields import is_value, to_number, value_of
 from yure.motion.formats.header import Stated, stated, stated_scale, without_stated
-from yure.motion.formats.headings import PERIOD, Heading, headings, is_direction, names_a_record_column
+from yure.motion.formats.headings import PERIOD, Heading, headings, names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.marks import implied_point_notices, multiplier_notices
+from yure.motion.formats.side_by_side import ColumnEntries
 from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
 
-_MOST_COLUMNS, _LONGEST_LINE = 6, 100
+_MOST_COLUMNS = 6
 # A count of samples in the header may be wrong by this share, as some agencies' are. That gets only a notice.
 _COUNT_SLACK = 0.01
 _FILL_VALUE = re.compile(r"9{3,}(?:\.9+)?|99\.9+|9\.9{2,}|3276[78]")
-_RESPONSE = re.compile(r"(?i)relative|response|(?<![a-z])(?:rel|resp)(?=acc|[^a-z]|$)|相対|応答")
+_RESPONSE = re.compile(
+    r"(?i)relative|response|(?<![a-z])(?:rel|resp)(?=acc|[^a-z]|$)|相対|応答"
+    # The floors above the ground.
+    r"|(?<![a-z])(?:roof|top floor)|屋上|屋根|塔屋|頂部|最上[階層]"
+    r"|(?<![a-z\d])(?:R|PH\d?|[2-9]|[1-9]\d)(?:FL?(?![a-z\d])|[階層])"
+)
 
 
 def quantity_named(quantity: str) -> Message:
@@ -44,18 +51,22 @@ class Columns:
         self.table, self.asked = table, asked
         self.notices = multiplier_notices(table.header)
         self.notices += implied_point_notices(table.header, map(table.text, range(len(table))))
-        self.headings = headings(table.header, table.dialect, table.width)
+        rising = clocks.rising_columns(table)
+        self._entries = ColumnEntries(table, [index for index in table.numeric if index not in rising])
+        header = self._entries.header
+        self.headings = headings(header, table.dialect, table.width)
         if not any(each.text for each in self.headings) and table.written_width > table.width:
-            written = headings(table.header, table.dialect, table.written_width)
+            written = headings(header, table.dialect, table.written_width)
             self.headings = written[: table.width]
             if empty := ", ".join(each.text for each in written[table.width :] if each.text):
                 self.notices.append(
                     message("record.empty-column", "These columns hold no values: {names}.", names=empty)
                 )
-        self.headings = table.with_cell_units(self.headings)
+        plain = [*map(multiples.applied, self._entries.with_units(table.with_cell_units(self.headings)))]
+        self.headings, self._factors = [each[0] for each in plain], [each[1] for each in plain]
         if not asked.columns:
             table.check_text_columns()
-        self.stated = stated(table.header).over(general or Stated())
+        self.stated = stated(header).over(general or Stated())
         self._factor = 1.0
         self._scale_refusal: InputError | None = None
         self._take_scale()
@@ -69,28 +80,10 @@ class Columns:
                     width=table.width,
                     number=number,
                 )
-        rising = [
-            index
-            for index in table.numeric
-            if min(table.width, len(table)) > 1 and waves.rises(table.first_values(index))
-        ]
-        # Among very many short columns some rise by chance.
-        rising = [index for index in rising if table.width <= _LONGEST_LINE or (index < 2 and len(table) > 4)]
         rising = [index for index in rising if not self.headings[index].unit]
-        clocks = [
-            index for index in rising if np.median(np.diff(table.first_values(index))) * self._time_unit(index) < 1
-        ]
-        # Time stamps are often printed with too few digits, so any other time column is preferred.
-        clocks.sort(key=lambda index: index == table.stamp_column)
-        if asked.columns and asked.time_column is None:
-            clocks = self._clocks_of_chosen(clocks, asked.columns)
-        self.time = (
-            next(iter(clocks), None)
-            if asked.time_column is None
-            else asked.time_column - 1
-            if asked.time_column
-            else None
-        )
+        self._clocks = clocks.Clocks(table, self.headings, rising)
+        self.time, chosen = self._clocks.choose(asked)
+        self.asked = asked = asked.replace(columns=chosen)
         self.counters = [
             index for index in rising if index not in (self.time, table.stamp_column) and not asked.columns
         ]
@@ -104,11 +97,42 @@ class Columns:
         if self.arrangement == "columns":
             self.values = self._accelerations(self.values)
             self._check_ground_motion()
+        self.notices += [notice for index in self.values for notice in plain[index][2]]
+        self._take_entries()
         if asked.skip_lines is None:
             self._check_line_above()
             self.notices += table.rows_above(self._explains)
         used = [self.headings[index] for index in (self.time, *self.values) if index is not None]
-        self.notices += unread.notices(table.header, used, without_stated, self.headings)
+        self.notices += unread.notices(header, used, without_stated, self.headings)
+
+    def _take_entries(self) -> None:
+        """Take the step and the count of the columns that are read, where the header gives each column its own."""
+        steps, counts = self._entries.steps, self._entries.counts
+        if counts and counts.by_column:
+            own = (counts.by_column[index] for index in self.values if index in counts.by_column)
+            self.stated = self.stated._replace(samples=max(own, default=None))
+        if steps is None:
+            return
+        own_steps = {steps.by_column.get(index) for index in self.values}
+        self.stated = self.stated._replace(dt=own_steps.pop() if len(own_steps) == 1 else None)
+        if self.stated.dt is None:
+            self.notices += unread.line_notices([steps.line])
+
+    def step_refusal(self) -> InputError | None:
+        """Why no time step is known, if the header gives several."""
+        if (steps := self._entries.steps) is None:
+            return None
+        return InputError(
+            "record.which-step",
+            "“{words}” gives several time steps. Choose the columns of one wave (--columns), and if its step does not "
+            "stand above it, give that too (--dt)",
+            words=steps.line.strip()[:80],
+        ).at(line=self._entries.line_number(steps.line))
+
+    def unit_refusal(self) -> InputError | None:
+        """Why no unit is known, if the file has something like one."""
+        refusals = (multiples.refusal(self.headings[index]) for index in self.values)
+        return self._entries.unclear_unit() or next(filter(None, refusals), None)
 
     def _check_ground_motion(self) -> None:
         """Name the columns whose headings call them a response, as those of an analysis program's output do."""
@@ -176,7 +200,8 @@ class Columns:
         series = self._written_series()
         for values in series:
             self._check_no_fill_value(values)
-        return series if self._factor == 1 else [self._factor * values for values in series]
+        factors = [self._factor * self._factors[index] for index in self.values]
+        return [values if each == 1 else each * values for each, values in zip(factors, series, strict=False)]
 
     def _written_series(self) -> list[Floats]:
         if not self.values:
@@ -258,28 +283,8 @@ class Columns:
         if step and self._paired_times:
             self._check_pairs(step)
         for index in self.counters:
-            self._check_counter(index)
+            self._clocks.check_counter(index, self.time, but_last=self.arrangement == "rows")
         return step
-
-    def _clocks_of_chosen(self, clocks: list[int], chosen: tuple[int, ...]) -> list[int]:
-        """The time columns that belong to the `chosen` columns.
-
-        Where records stand side by side, each uses the nearest time column to its left.
-        """
-        table, plain = self.table, [index for index in clocks if index != self.table.stamp_column]
-        nearest = sorted({max((index for index in plain if index < number), default=-1) for number in chosen} - {-1})
-        if (
-            len(
-                {
-                    (table.step(index), table.first_values(index)[0])
-                    for index in nearest[: len(nearest) * (len(nearest) > 1)]
-                }
-            )
-            > 1
-        ):
-            error = InputError("record.other-clocks", "these columns have different times, so they are not one motion")
-            raise error.at(line=table.line_of(0))
-        return nearest or clocks
 
     def _holds_pairs(self, rising: list[int], others: list[int]) -> bool:
         """Whether each line has several times, each with its value, and the next line goes on from there."""
@@ -296,26 +301,7 @@ class Columns:
             )
 
     def _time_unit(self, index: int) -> float:
-        return 1e-3 if re.search(r"(?<![a-z])m(s|sec)\b|ミリ秒", self.headings[index].text, re.IGNORECASE) else 1.0
-
-    def _check_counter(self, index: int) -> None:
-        """Check that a rising column has even steps, which reveals missing rows.
-
-        A second time column must equal the first. Otherwise the rows may hold several pairs of time and value.
-        """
-        table = self.table
-        step = table.step(index, but_last=self.arrangement == "rows")
-        if (
-            self.time is not None
-            and step < 1
-            and not np.allclose(
-                (step, table.first_values(index)[0]), (table.step(self.time), table.first_values(self.time)[0])
-            )
-        ):
-            error = InputError(
-                "record.two-clocks", "has more than one time column, and they differ; choose the columns"
-            )
-            raise error.at(line=table.line_of(0))
+        return clocks.time_unit(self.headings[index])
 
     def _read_lone_numbers(self, columns: list[int]) -> None:
         """Interpret the header's numbers that have no label.
@@ -380,73 +366,18 @@ class Columns:
                 )
 
     def _arrangement(self, candidates: list[int]) -> waves.Arrangement:
-        """Whether the samples run down the columns or along the rows: as the user says, or else as the file shows."""
-        asked = self.asked
-        if asked.arrangement == "rows" and self.table.width > _LONGEST_LINE:
+        """Whether the samples run down the columns or along the rows."""
+        if self.asked.arrangement == "rows" and self.table.width > LONGEST_LINE:
             return "rows"
-        shown = self._shown_arrangement(candidates)
-        if asked.arrangement:
-            if shown and shown != asked.arrangement and len(candidates) > 1:
-                self._add_notice(
-                    message(
-                        "record.against-look",
-                        "The layout was read as you gave it, although the file looks otherwise. Look at the waveform.",
-                    )
-                )
-            return asked.arrangement
-        is_chosen = asked.columns is not None and len(asked.columns) < len(candidates)
-        if is_chosen and shown == "rows":
-            raise InputError(
-                "record.along-lines",
-                "its samples run along each line, so choosing columns would skip samples. Leave the columns out, or "
-                "give the layout too (--arrangement)",
-            )
-        if shown or is_chosen or self.time is not None:
-            return shown or "columns"
-        if len(candidates) > 3:
-            self._add_notice(
-                message(
-                    "record.guessed-rows",
-                    "Nothing shows how the values are laid out; they were read along each line (--arrangement).",
-                )
-            )
-            return "rows"
-        self._add_notice(
-            message(
-                "record.guessed-columns",
-                "Nothing shows how the values are laid out; each column was read as a component (--arrangement).",
-            )
+        steps, has_times = self._entries.steps, self.time is not None
+        shown = (
+            "columns"
+            if steps and steps.by_column and len(set(steps.values)) > 1
+            else arrangement.shown_by(self.table, self.headings, candidates, self.stated.samples, has_times)
         )
-        return "columns"
-
-    def _shown_arrangement(self, candidates: list[int]) -> waves.Arrangement | None:
-        """The arrangement that the file itself shows. None if it shows neither."""
-        table = self.table
-        if len(candidates) < 2 or self.stated.samples == len(table):
-            return "columns"
-        if len(table) == 1:
-            return "rows"
-        if len(table) <= 4 and table.width > _LONGEST_LINE:
-            raise InputError(
-                "record.transposed",
-                "has {count} very long lines. If each is a component, put them in columns; if they follow one "
-                "another, say so (--arrangement rows)",
-                count=len(table),
-            )
-        named = {self.headings[index].name for index in candidates} - {""}
-        have_units = all(self.headings[index].unit for index in candidates) and not table.lines.cell_units
-        if sum(map(is_direction, named)) > 1 or have_units:
-            return "columns"
-        # Other words above the columns may only be a title, so the smoothness of the values decides.
-        smoother = waves.smoother_way([table.first_values(index) for index in candidates[:1000]])
-        if smoother is None and named:
-            return "columns"
-        along, count = table.count_along(candidates), self.stated.samples or 0
-        if smoother is None and 0 <= along - count < len(candidates):
-            return "rows"
-        if smoother is None and len(candidates) > 3 and self.time is None and along % len(candidates):
-            return "rows"
-        return smoother
+        settled, notices = arrangement.settled(shown, self.asked, len(candidates), has_times)
+        self.notices += notices
+        return settled
 
     def _accelerations(self, candidates: list[int]) -> list[int]:
         """Leave out velocities and displacements, known by their heading or as the integral of another column."""

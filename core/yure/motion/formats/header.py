@@ -14,7 +14,8 @@ _TO_VALUE = r"(?:,? C1-C6)?\s?(?:[(\[](?P<unit>[\w/ ]{1,12})[)\]])?[\s:=,/\"]*+"
 _STEP = (
     r"(?<![a-z])dt|delta ?t|Δt|time[ _]?(?:step|increment|interval)|sampl\w+[ _](?:interval|period)|intervals? of|"
     r"spaced at|(?<![a-z])(?:step of|every)|intervalo de muestreo|"
-    r"時間刻み|時間間隔|時間増分|刻み(?:時間|幅)?|サンプリング(?:間隔|周期)"
+    r"時間刻み|時間間隔|時間増分|刻み(?:時間|幅)?|サンプリング(?:間隔|周期)|"
+    r"(?:sampling|サンプリング)(?=[\s:=,]*[\d.]+ ?(?:m?s|m?sec|秒)(?![a-z]))"
 )
 # Where the number comes first, as in “at 0.02 s intervals”.
 _STEP_FIRST = rf"(?i)(?<![\w.])({NUMBER}) ?(ms|s|sec\w*|秒)\.? ?(?:(?:time )?(?:intervals?|steps?)(?![a-z])|刻み|間隔)"
@@ -22,7 +23,10 @@ _STEP_FRACTION = re.compile(
     rf"(?i)(?P<label>(?:{_STEP}){_TO_VALUE})?(?<![\d./])1(?:\.0*)? ?/ ?(?P<rate>[1-9]\d{{0,3}}(?:\.0*)?)(?![\d./])"
     r"(?(label)|(?= ?(?:s|sec\w*|秒)\.? ?(?:interval|step|刻み|間隔)))"
 )
-_RATE = r"sampl\w+[ _](?:rate|freq\w*)|sampled at(?= ?[\d.]+ ?hz)|サンプリング(?:周波数|レート)"
+_RATE = (
+    r"sampl\w+[ _](?:rate|freq\w*)|サンプリング(?:周波数|レート)"
+    r"|(?:sampled at|sampling|サンプリング)(?=[\s:=,]*[\d.]+ ?k?hz)"
+)
 _RATE_FIRST = (
     r"(?i)(?<![\d.])([1-9]\d{0,4}(?:\.0*)?) ?(?:sps|samples/s|pts/s|(?:samples|points) per s|hz ?(?:sampl|サンプ))"
 )
@@ -30,7 +34,7 @@ _COUNT = (
     r"npts|ndata|n(?:umber|o\.?|um\.?) of (?:data )?(?:points|data|samples|steps|values)|num\. total de muestras|"
     r"データ(?:点|個)?数|サンプル数"
 )
-_UNIT_LABEL = r"(?:(?<![a-z])units?(?: of| are| in)?|unidades de los datos|単位)"
+UNIT_LABEL = r"(?:(?<![a-z])units?(?: of| are| in)?|unidades de los datos|単位)"
 _UNIT = r"[\s:=,\"(\[]*+([^\s,;()\[\]\"]+)"
 _PEAK = re.compile(r"peak|pg[avd]|max|最大", re.IGNORECASE)
 _FACTOR = re.compile(r"(?:(?<![a-z])x|×|(?<!\*)\*) ?\d|\d ?(?:×|倍)|1/10", re.IGNORECASE)
@@ -123,7 +127,7 @@ def stated(header: Sequence[str]) -> Stated:
     if older := re.search(rf"(?im)^(\d{{1,9}})[ ,]+({NUMBER})[ ,]+NPTS", text):
         counts, steps = [float(older[1])], [value_of(older[2])]
     plain = [line for line in lines if not _PEAK.search(line)]
-    units = [word for line in lines for word in re.findall(_UNIT_LABEL + _UNIT, line, re.IGNORECASE)]
+    units = [word for line in lines for word in re.findall(UNIT_LABEL + _UNIT, line, re.IGNORECASE)]
     described = rf"(?:{WORDS['acceleration']}|(?<![a-z])(?:ns|ew|ud))[\w .]{{0,40}}?(?: in |[(\[:]){_UNIT}"
     units += [word for line in plain for word in re.findall(described, line, re.IGNORECASE) if unit_named(word)]
     unit = _only(map(unit_named, units))

@@ -46,6 +46,8 @@ class MixedTable(Body):
         is_workbook: bool = False,
     ) -> None:
         self._is_workbook = is_workbook
+        self.without_applied: Callable[[str], str] = str
+        """Takes out of a title what the caller has applied, so that `leftovers` does not quote it."""
         self._is_known, self._is_text, self._most_rows = functools.cache(is_known), is_text, most_rows
         self._heading_index, self._mark_notices, self._labels = -1, list[Message](), set[int]()
         try:
@@ -109,7 +111,7 @@ class MixedTable(Body):
         multipliers = [] if multiplier_notices(self.headings) else multiplier_notices(self.titles)
         over_columns = self._words_over_columns()
         is_last_named = bool(over_columns) and not self._heading_cells(self._heading_index - 1)[0]
-        titles = self.titles[: self._heading_index - is_last_named]
+        titles = map(self.without_applied, self.titles[: self._heading_index - is_last_named])
         left_out = [notice] if unused else []
         return [*left_out, *self._mark_notices, *multipliers, *over_columns, *unread.title_notices(titles)]
 

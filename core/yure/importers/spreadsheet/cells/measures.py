@@ -20,6 +20,7 @@ ROUND = re.compile(r"[φΦØø⌀] ?([\d.]+(?: ?[cm]?m)?)|([\d.]+(?: ?[cm]?m)?) 
 # A layer's thickness and the number of layers, in either order.
 _LAYERS = re.compile(r"(\d+(?:\.\d+)?) ?[×xX*] ?(\d+(?:\.\d+)?)層?")
 _UNITS_LINE = re.compile(r"(?i)(?:単位系?|\bunits?)\s*[:=は(\[ ]\s*([^()\[\]]+)")
+_SYSTEM = re.compile(r"([A-Za-z]+)[-·・]([cm]?m|in|ft)(?:[-·・]s(?:ec)?)?")
 _MASSES = "t", "ton", "kg", "Mg"
 _DIAMETERS = "diameter", "hole", "lead_diameter"
 
@@ -46,7 +47,21 @@ def units_of_title(titles: Iterable[str]) -> list[str]:
     """The units that a line above the headings lists for the whole table, as in `単位: kN, cm`."""
     lists = [found[1] for line in titles if (found := _UNITS_LINE.search(line))]
     listed = [each for text in lists for each in re.split(r"[\s,、;\"]+", text) if each not in ("", "and")]
+    listed = [each.removesuffix("系") for each in listed if each not in ("s", "sec", "秒")]
+    # Alone, tf・cm names a system of units, and not a moment.
+    if len(listed) == 1 and (system := _SYSTEM.fullmatch(listed[0])):
+        listed = [*system.groups()]
     return listed if len(lists) == 1 and all(map(units.is_unit, listed)) else []
+
+
+def without_units(line: str) -> str:
+    """A line above the headings without its list of units."""
+    return re.sub(r"[(\[]\s*[)\]]|^\W+$", "", _UNITS_LINE.sub(_bracket_of, line)).strip()
+
+
+def _bracket_of(units_line: re.Match[str]) -> str:
+    """The opening bracket in `Units (kN, cm)`, which is kept so that it goes together with the closing one."""
+    return "".join(re.findall(r"[(\[]", units_line[0]))
 
 
 def unit_among(listed: Sequence[str], heading: str, quantity: Quantity) -> units.Stated | None:

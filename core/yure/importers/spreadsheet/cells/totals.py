@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from yure.base.messages import Message, message
 from yure.base.number_parsing import is_number
-from yure.importers.spreadsheet.drawings import EMPTY
+from yure.importers.spreadsheet.cells.drawings import EMPTY
 from yure.importers.spreadsheet.levels import level, names_isolation, single_names
 
 type Row = Sequence[str]

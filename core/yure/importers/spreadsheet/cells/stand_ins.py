@@ -5,13 +5,13 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from yure.base.messages import InputError, Message, message
-from yure.importers.spreadsheet.drawings import EMPTY, HIGH_STRENGTH_SIZE, UNEQUAL_LEGS
-from yure.importers.spreadsheet.measures import ROUND
+from yure.importers.spreadsheet.cells.drawings import EMPTY, HIGH_STRENGTH_SIZE, UNEQUAL_LEGS
+from yure.importers.spreadsheet.cells.measures import ROUND
 from yure.model.components.rebar import bar_area
 from yure.model.display.sheet_column import ANY_TRILINEAR, TIN_PLUG, spelt_choice
 
 # A maker's code after a kind, as in 高減衰ゴム(X0.4S) or NRB G4.
-_WITH_A_CODE = re.compile(r"(.+?)(?: ?\(| )([A-Za-z]{0,4}-?\d[A-Za-z\d.-]*)\)?")
+_WITH_A_CODE = re.compile(r"(.+?)(?: ?\(| )([A-Za-z]{0,4}-?\d[A-Za-z\d.-]*|[A-Z]{2,}(?:-[A-Z\d.]+)*)\)?")
 # A bar that is named by its true diameter in mm: T25, H25, 22φ or φ22.
 _METRIC_BAR = r"(?:[THYRNφΦØø] ?(?P<after>[1-9]\d?)|(?P<before>[1-9]\d?) ?[φΦØø])"
 _METRIC_BARS = re.compile(rf"(?P<count>[1-9]\d?)(?: ?- ?|(?=\D)){_METRIC_BAR}")
@@ -30,8 +30,12 @@ def put_in_kinds(headings: Sequence[str], rows: list[list[str]], places: Mapping
     coded, by_loop, place = list[str](), list[str](), places["kind"]
     for row in rows:
         given = {key for key, at in places.items() if row[at] not in EMPTY}
-        if (found := _WITH_A_CODE.fullmatch(row[place])) and spelt_choice(found[1]):
-            coded.append(row[place])
+        if (
+            (found := _WITH_A_CODE.fullmatch(row[place]))
+            and (kind := spelt_choice(found[1]))
+            and spelt_choice(found[2]) in ("", kind)
+        ):
+            coded += [] if spelt_choice(found[2]) else [row[place]]
             row[place] = found[1]
         size = {"lead-rubber": "lead_diameter", "high-damping-rubber": "diameter"}.get(spelt_choice(row[place]))
         if size and size not in given and "stiffness" in given and given & {"yield_force", "characteristic_strength"}:

@@ -14,6 +14,8 @@ _ALONG_A_MEMBER = re.compile(
     rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
 )
 EMPTY = "", "-", "–", "—", "―", "ー"
+EVERYWHERE = re.compile(r"(?i)all|\*|すべて|全(?:て|部|通り?|スパン)?|各通り?")
+"""A place that stands for every grid line or bay."""
 _NONE = *EMPTY[1:], "0", "なし"
 _LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
 _WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?((?:SD|KSS) ?\d{3}|[A-Z]{2,3} ?785)[AB]?\)?")
@@ -67,15 +69,22 @@ def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callab
 
 def join_layers(headings: list[str], rows: list[list[str]]) -> None:
     """Join two columns that hold the layers of the same bars, such as 上端筋1段 and 上端筋2段, into one."""
-    for place in reversed(range(len(headings) - 1)):
-        outer, inner = (_LAYER.fullmatch(each) for each in headings[place : place + 2])
-        if outer and inner and outer[1] == inner[1] and (outer[2] or outer[3]) in "1一":
-            headings[place : place + 2] = [outer[1]]
-            for row in rows:
-                first, second = row[place : place + 2]
-                # A bare count in the second layer is of the first layer's size.
-                second += "-" + first.partition("-")[2] if second.isdigit() and second != "0" else ""
-                row[place : place + 2] = [first if second in ("", *_NONE) else f"{first}/{second}"]
+    layers = dict[str, dict[bool, str]]()
+    for heading in headings:
+        if found := _LAYER.fullmatch(heading):
+            layers.setdefault(found[1], {})[(found[2] or found[3]) in "1一"] = heading
+    for name, by_is_outer in layers.items():
+        if len(by_is_outer) < 2:
+            continue
+        outer, inner = headings.index(by_is_outer[True]), headings.index(by_is_outer[False])
+        headings[outer] = name
+        del headings[inner]
+        for row in rows:
+            first, second = row[outer], row[inner]
+            # A bare count in the second layer is of the first layer's size.
+            second += "-" + first.partition("-")[2] if second.isdigit() and second != "0" else ""
+            row[outer] = first if second in ("", *_NONE) else f"{first}/{second}"
+            del row[inner]
 
 
 def put_grades_apart(headings: list[str], rows: list[list[str]], key_of: Callable[[str], str | None]) -> None:
@@ -201,7 +210,10 @@ def plain_cell(key: str, cell: str, part: str) -> str:
     `4-D25+2-D22`, are joined by a slash in place of the plus.
     """
     if key in ("x", "y"):
-        return re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
+        return "" if EVERYWHERE.fullmatch(cell) else re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
+    if key in ("steel", "hoop_steel") and (grade := re.fullmatch(r"(?i)SD[- ]?([2-4]\d\d)[AB]?", cell)):
+        # SD295A and SD295B have the same strength.
+        return f"SD{grade[1]}"
     if key == "hoop_steel":
         # Makers have their own names for hoops of the same 785 N/mm² class.
         return re.sub(r"(?i)^[A-Z]{2,3} ?785$", "KSS785", cell)

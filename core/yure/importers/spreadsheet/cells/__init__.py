@@ -1,0 +1,1 @@
+"""What the cells of an office's table say, where they do not hold plain values."""
