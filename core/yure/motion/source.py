@@ -16,14 +16,16 @@ from yure.base.number_parsing import normalise
 from yure.base.units import GRAVITY
 from yure.base.values import not_a_choice
 from yure.motion import formats, verticals
-from yure.motion.formats import archives, binary, blocks, peer, spectra, spreadsheet, unread
+from yure.motion.formats import blocks, unread
+from yure.motion.formats.agencies import peer, spectra
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.formats.blocks import Blocks
-from yure.motion.formats.columns import quantity_named
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.containers import archives, binary, spreadsheet
 from yure.motion.formats.headings import is_direction
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.notation import plain_lines
+from yure.motion.formats.plain_record.columns import quantity_named
 from yure.motion.trace import (
     Record,
     Trace,

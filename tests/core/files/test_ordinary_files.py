@@ -437,7 +437,7 @@ def test_a_target_on_a_sheet_for_other_damping_or_headed_as_vertical_says_so(tmp
 
 
 @pytest.mark.parametrize(
-    "header", ["t (s),Acc(0.1gal)", "t (s),加速度(1/10 gal)", "t (s),Acc(g/10)", "単位: 0.1gal\nt (s),a"]
+    "header", ["t (s),Acc(1/10gal)", "t (s),加速度(1/10 gal)", "t (s),Acc(g/10)", "単位: 0.1gal\nt (s),a"]
 )
 def test_a_scaled_unit_is_named_when_a_plain_one_is_given_for_it(tmp_path, header):
     rows = "".join(f"{step / 100},{step % 7}.5\n" for step in range(50))

@@ -45,6 +45,8 @@ def codes(read):
         ("DT,0.01,DT,0.02\n単位,G,単位,gal\nNo,ELC,No,TAFT", (ROW, STRONG / 980.665, ROW, WEAK), [4]),
         ("単位,gal,G\n最大値,300,0.204\n時間(s),ELC,TAFT", (2 * TIME, STRONG, WEAK / 980.665), [3]),
         ("データ数,200,300\n時間(s),ELC(gal),TAFT(gal)", (2 * TIME, STRONG * (ROW <= 200), WEAK), [3]),
+        ("DT,1/100,1/50\nNo,A(gal),B(gal)", (ROW, STRONG, WEAK), [3]),
+        ("単位,gal,0.1gal\n時間(s),A,B", (2 * TIME, STRONG, 10 * WEAK), [3]),
         ("時間(s),加速度(10gal)", (2 * TIME, WEAK / 10), None),
         ("時間(s),NS(0.1gal)", (2 * TIME, WEAK * 10), None),
         ("時間(s),Acc (10^2 gal)", (2 * TIME, WEAK / 100), None),
@@ -55,7 +57,7 @@ def codes(read):
 def test_a_wave_takes_its_own_step_and_unit(written, header, columns, chosen):
     motion = yure.read_motion(written(header, *columns), columns=chosen)
     assert (motion.dt, motion.pga) == pytest.approx((0.02, 2.0))
-    assert "table.unread" not in codes(motion)
+    assert [each.code for each in motion.notices if each.weight != "note"] in ([], ["table.multiple"])
 
 
 @pytest.mark.parametrize(

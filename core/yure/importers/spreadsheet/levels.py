@@ -41,7 +41,7 @@ def level(label: str) -> float:
 
 def names_a_level(label: str) -> bool:
     """Whether a label such as 2FL names a floor's level, where 2F could also name a storey."""
-    return re.search(r"(?i)[fs]l$", label) is not None and not math.isnan(level(label))
+    return re.search(r"(?i)[fgs]l$", label) is not None and not math.isnan(level(label))
 
 
 def names_the_roof(label: str) -> bool:

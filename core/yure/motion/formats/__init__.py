@@ -1,4 +1,4 @@
-"""Record formats whose headers give the unit and time step, one module each, and the readers of plain tables.
+"""The readers of plain tables, and the list of the record formats in `agencies`.
 
 Each format has a `NAME`, a pattern `MARK` that is found near the top of its files, and a function `read`.
 """
@@ -6,7 +6,7 @@ Each format has a `NAME`, a pattern `MARK` that is found near the top of its fil
 import re
 from types import ModuleType
 
-from yure.motion.formats import (
+from yure.motion.formats.agencies import (
     bri,
     cosmos,
     csmip,

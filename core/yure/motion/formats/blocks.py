@@ -6,14 +6,14 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
-from yure.motion.formats import stated_measures, waves
 from yure.motion.formats.body import Span
-from yure.motion.formats.columns import Columns, quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, value_of
 from yure.motion.formats.header import stated
 from yure.motion.formats.headings import WORDS, is_direction
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.lines import Lines
+from yure.motion.formats.plain_record import stated_measures, waves
+from yure.motion.formats.plain_record.columns import Columns, quantity_named
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace, not_acceleration
 
@@ -207,7 +207,7 @@ class Blocks:
                 )
             self.notices += [*part.notices, *part.table.leftovers]
         if traces:
-            self.notices += stated_measures.notices(self.parts[0].table.header, traces)
+            self.notices += stated_measures.notices(self.parts[0].own_header, traces)
         self.notices = list(dict.fromkeys(self.notices))
         return traces
 

@@ -2,13 +2,14 @@
 
 import math
 import re
+from collections.abc import Iterable
 
 from yure.base.messages import InputError, Message, message
 from yure.motion.formats.fields import unit_named
 from yure.motion.formats.headings import Heading
 from yure.motion.trace import without_direction
 
-_MULTIPLE = re.compile(r"[(\[](?P<factor>0\.0*1|10+|10\^-?\d) ?(?P<unit>[^\d\s)\]][^)\]]*)[)\]]")
+_MULTIPLE = re.compile(r"[(\[](?P<factor>0\.0*1|10\^-?\d|10+) ?(?P<unit>[^\d\s)\]][^)\]]*)[)\]]")
 _QUANTITY_ALONE = re.compile(r"(?:ACC(?:EL(?:ERATION)?)?|P?SA|UD|上下|入力|加速度|応答|スペクトル)*")
 
 
@@ -39,6 +40,15 @@ def applied(heading: Heading) -> tuple[Heading, float, list[Message]]:
         unit=found["unit"],
     )
     return Heading(heading.text.replace(found[0], f"({found['unit']})")), factor, [notice]
+
+
+def without_applied(header: Iterable[str], headings: Iterable[Heading]) -> list[str]:
+    """The header with plain units in the `headings` that `applied` changes, so that no notice calls them unapplied."""
+    lines = list(header)
+    for heading in headings:
+        if (multiple := _multiple(heading)) and applied(heading)[2]:
+            lines = [line.replace(multiple[0][0], f"({multiple[0]['unit']})") for line in lines]
+    return lines
 
 
 def refusal(heading: Heading) -> InputError | None:

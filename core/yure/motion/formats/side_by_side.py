@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from yure.base.messages import InputError
-from yure.motion.formats.fields import is_value, unit_named
+from yure.motion.formats.fields import is_value, unit_named, value_of
 from yure.motion.formats.header import UNIT_LABEL, stated, without_stated
 from yure.motion.formats.headings import Heading, is_unit, quantity_of_unit
 from yure.motion.formats.table import Table
@@ -52,7 +52,8 @@ def entries_of[T](table: Table, columns: Sequence[int], read: Callable[[str, str
             # The label has a column of its own if the table has no column for it to stand over.
             shift = max(found) == table.width
             placed = _lined_up({place - shift: value for place, value in found.items()}, columns)
-            is_whole = all(cell in used or is_unit(cell) for cell in cells if cell)
+            has_remarks = any(re.search(r"\d ?[(\[※*]", cell) for cell in cells)
+            is_whole = not has_remarks and all(cell in used or is_unit(cell) for cell in cells if cell)
             return Entries(line, [*found.values()], placed, is_whole)
     return None
 
@@ -68,7 +69,7 @@ def _lined_up[T](found: dict[int, T], columns: Sequence[int]) -> dict[int, T]:
 
 
 def _step(label: str, cell: str) -> float | None:
-    if is_value(re.sub(r"(?i) ?(?:m?s|m?sec|秒|hz)$", "", cell)):
+    if re.match(r"[\d.]", cell):
         return stated([f"{label},{cell}"]).dt if not re.search(r"\d", label) else None
     rest = without_stated(cell).strip()
     return stated([cell]).dt if not rest or is_unit(rest) else None
@@ -81,7 +82,12 @@ def _count(label: str, cell: str) -> int | None:
 def _unit(label: str, cell: str) -> str | None:
     own, labelled = _UNIT_ENTRY.fullmatch(cell), _UNIT_ENTRY.fullmatch(label)
     word = (own[1] if own else cell if labelled and not labelled[1] else "").strip("()[] ")
-    return unit_named(word) or (word if quantity_of_unit(word) else None)
+    is_multiple = unit_named(re.sub(r"^[-\d.^]+", "", word))
+    return unit_named(word) or (word if is_multiple or quantity_of_unit(word) else None)
+
+
+def _peak(label: str, cell: str) -> str | None:
+    return cell if is_value(cell) and re.fullmatch(r"(?i)(?:pga|peak|max|最大)[^\d]*2?\)?", label) else None
 
 
 class ColumnEntries:
@@ -92,7 +98,7 @@ class ColumnEntries:
 
     def __init__(self, table: Table, columns: Sequence[int]) -> None:
         """`columns` are the table's columns of values, without those of times, periods or row numbers."""
-        self._table = table
+        self._table, self._peaks = table, entries_of(table, columns, _peak)
         self.steps, self.counts = entries_of(table, columns, _step), entries_of(table, columns, _count)
         units = entries_of(table, columns, _unit)
         # A list such as “Units: gal, cm/s, cm” above blocks of each quantity is not about columns.
@@ -108,6 +114,15 @@ class ColumnEntries:
             Heading(f"{each.text} ({units[index]})".strip()) if index in units and not each.unit else each
             for index, each in enumerate(found)
         ]
+
+    def with_peak_of(self, columns: Sequence[int]) -> list[str]:
+        """The table's header, in which a line with each column's peak keeps only the largest among `columns`."""
+        peaks = self._peaks
+        own = [peaks.by_column[index] for index in columns if index in peaks.by_column] if peaks else []
+        if not (peaks and own and peaks.is_whole_line):
+            return list(self._table.header)
+        kept = f"{self._table.dialect.cells(peaks.line)[0]},{max(own, key=lambda cell: abs(value_of(cell)))}"
+        return [kept if line == peaks.line else line for line in self._table.header]
 
     def unclear_unit(self) -> InputError | None:
         """The refusal for a line of several units that do not line up with the columns."""

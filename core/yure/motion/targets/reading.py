@@ -11,11 +11,11 @@ import numpy as np
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
 from yure.motion.formats import multiples, unread
-from yure.motion.formats.columns import quantity_named
 from yure.motion.formats.fields import UNIT_SIZES, is_value, units_mentioned
 from yure.motion.formats.headings import Heading, headings, quantity_of_unit
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.marks import multiplier_notices
+from yure.motion.formats.plain_record.columns import quantity_named
 from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.columns import chosen_columns, headings_of
@@ -77,13 +77,14 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
         entries, column_headings = headings_of(table)
         notices += table.rows_above(lambda cells: is_known(cells[0]) or bool([*damping_notices(" ".join(cells), -1)]))
         axis, ordinate = chosen_columns(table, column_headings, damping, notices)
+        header = multiples.without_applied(entries.header, [column_headings[ordinate]])
         column_headings[ordinate], factor, scaled = multiples.applied(column_headings[ordinate])
         notices += scaled
         if not (column_headings[ordinate].unit or unit) and (
             refusal := entries.unclear_unit() or multiples.refusal(column_headings[ordinate])
         ):
             raise refusal
-        around = "\n".join([source.sheet, *entries.header, *table.footer])
+        around = "\n".join([source.sheet, *header, *table.footer])
         # Empty lines among the rows are harmless here. A line of text might be a damaged row, so it is refused.
         table.has_time_column = not table.remarks
         abscissae, values = _points(table, axis, ordinate)
@@ -142,9 +143,9 @@ def read_table(source: Source, damping: float = 0.05, unit: str | None = None) -
                 )
         _check(table, rows, periods, values)
         notices += kind_notices(source, table, column_headings[ordinate], quantity, damping)
-        notices += multiplier_notices(table.header)
+        notices += multiplier_notices(header)
         used = [column_headings[axis], column_headings[ordinate]]
-        notices += unread.notices(entries.header, used, without_ratio, column_headings)
+        notices += unread.notices(header, used, without_ratio, column_headings)
         if not any(each.code in ("table.multiplier", "table.unread-heading") for each in notices):
             notices += number_notices(column_headings[ordinate])
         order, name = np.argsort(periods), Path(source.path).name

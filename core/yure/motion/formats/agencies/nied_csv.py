@@ -3,8 +3,8 @@
 import math
 import re
 
-from yure.motion.formats import nied
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies import nied
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.formats.fields import value_of
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace

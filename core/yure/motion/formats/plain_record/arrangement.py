@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from yure.base.messages import InputError, Message, message
-from yure.motion.formats import waves
 from yure.motion.formats.headings import Heading, is_direction
 from yure.motion.formats.layout import Layout
+from yure.motion.formats.plain_record import waves
 from yure.motion.formats.table import Table
 
 LONGEST_LINE = 100

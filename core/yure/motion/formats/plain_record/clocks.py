@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from yure.base.messages import InputError
-from yure.motion.formats import waves
-from yure.motion.formats.arrangement import LONGEST_LINE
 from yure.motion.formats.headings import Heading
 from yure.motion.formats.layout import Layout
+from yure.motion.formats.plain_record import waves
+from yure.motion.formats.plain_record.arrangement import LONGEST_LINE
 from yure.motion.formats.side_by_side import axes_of
 from yure.motion.formats.table import Table
 

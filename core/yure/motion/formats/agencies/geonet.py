@@ -1,7 +1,7 @@
 """GeoNet's V2A: three components in sequence, each with acceleration first."""
 
 from yure.base.number_parsing import NUMBER
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.formats.fields import value_of
 from yure.motion.trace import Trace
 

@@ -5,7 +5,7 @@ import re
 from yure.base.messages import Message
 from yure.base.number_parsing import NUMBER
 from yure.motion.formats import unread
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.formats.marks import multiplier_notices
 from yure.motion.trace import Trace
 

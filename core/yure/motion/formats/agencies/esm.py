@@ -1,7 +1,7 @@
 """The Engineering Strong-Motion database's ASC files, which ITACA shares."""
 
 from yure.base.number_parsing import NUMBER
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.trace import Trace
 
 NAME = "ESM"

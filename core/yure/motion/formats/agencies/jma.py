@@ -6,7 +6,7 @@ import numpy as np
 
 from yure.base.messages import InputError
 from yure.base.number_parsing import NUMBER
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.formats.fields import UNIT_SIZES, units_mentioned
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace

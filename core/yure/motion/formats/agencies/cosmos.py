@@ -1,7 +1,7 @@
 """COSMOS 1.20: blocks that each announce their length and Fortran format."""
 
 from yure.base.values import Floats
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.trace import Trace
 
 NAME = "COSMOS"

@@ -5,7 +5,7 @@ import numpy as np
 from yure.base.messages import message
 from yure.base.number_parsing import NUMBER
 from yure.base.units import ACCELERATION_UNITS
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.formats.fields import value_of
 from yure.motion.trace import Trace
 

@@ -4,9 +4,9 @@ import math
 
 from yure.base.messages import InputError
 from yure.base.number_parsing import NUMBER
-from yure.motion.formats import geonet
-from yure.motion.formats.csmip_v1 import uncorrected
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies import geonet
+from yure.motion.formats.agencies.csmip_v1 import uncorrected
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.trace import Trace
 
 NAME = "GeoNet V1A"

@@ -2,7 +2,7 @@
 
 from yure.base.messages import InputError
 from yure.base.units import ACCELERATION_UNITS
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.trace import Trace
 
 NAME = "USGS SMC"

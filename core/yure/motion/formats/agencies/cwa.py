@@ -3,7 +3,7 @@
 import re
 
 from yure.base.number_parsing import NUMBER
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.formats.table import Table
 from yure.motion.trace import Trace
 

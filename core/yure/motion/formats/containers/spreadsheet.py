@@ -13,7 +13,7 @@ from typing import IO, Any, NamedTuple
 from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number
-from yure.motion.formats.cell_formats import Style, shown
+from yure.motion.formats.containers.cell_formats import Style, shown
 from yure.motion.formats.unread import quoted
 
 # openpyxl's read-only mode reports neither merged cells nor formulas without a saved value, so these are looked for in

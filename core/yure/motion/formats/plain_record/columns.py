@@ -10,14 +10,15 @@ import numpy as np
 
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Floats
-from yure.motion.formats import arrangement, clocks, multiples, unread, waves
-from yure.motion.formats.arrangement import LONGEST_LINE
+from yure.motion.formats import multiples, unread
 from yure.motion.formats.body import is_usual_step, style
 from yure.motion.formats.fields import is_value, to_number, value_of
 from yure.motion.formats.header import Stated, stated, stated_scale, without_stated
 from yure.motion.formats.headings import PERIOD, Heading, headings, names_a_record_column
 from yure.motion.formats.layout import Layout
 from yure.motion.formats.marks import implied_point_notices, multiplier_notices
+from yure.motion.formats.plain_record import arrangement, clocks, doubts, waves
+from yure.motion.formats.plain_record.arrangement import LONGEST_LINE
 from yure.motion.formats.side_by_side import ColumnEntries
 from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
@@ -25,13 +26,6 @@ from yure.motion.trace import not_acceleration
 _MOST_COLUMNS = 6
 # A count of samples in the header may be wrong by this share, as some agencies' are. That gets only a notice.
 _COUNT_SLACK = 0.01
-_FILL_VALUE = re.compile(r"9{3,}(?:\.9+)?|99\.9+|9\.9{2,}|3276[78]")
-_RESPONSE = re.compile(
-    r"(?i)relative|response|(?<![a-z])(?:rel|resp)(?=acc|[^a-z]|$)|相対|応答"
-    # The floors above the ground.
-    r"|(?<![a-z])(?:roof|top floor)|屋上|屋根|塔屋|頂部|最上[階層]"
-    r"|(?<![a-z\d])(?:R|PH\d?|[2-9]|[1-9]\d)(?:FL?(?![a-z\d])|[階層])"
-)
 
 
 def quantity_named(quantity: str) -> Message:
@@ -49,8 +43,7 @@ class Columns:
     def __init__(self, table: Table, asked: Layout, general: Stated | None = None) -> None:
         """`general` is what the file's first header states, if this is a later block."""
         self.table, self.asked = table, asked
-        self.notices = multiplier_notices(table.header)
-        self.notices += implied_point_notices(table.header, map(table.text, range(len(table))))
+        self.notices = implied_point_notices(table.header, map(table.text, range(len(table))))
         rising = clocks.rising_columns(table)
         self._entries = ColumnEntries(table, [index for index in table.numeric if index not in rising])
         header = self._entries.header
@@ -62,6 +55,8 @@ class Columns:
                 self.notices.append(
                     message("record.empty-column", "These columns hold no values: {names}.", names=empty)
                 )
+        header = multiples.without_applied(header, self.headings)
+        self.notices[:0] = multiplier_notices(header)
         plain = [*map(multiples.applied, self._entries.with_units(table.with_cell_units(self.headings)))]
         self.headings, self._factors = [each[0] for each in plain], [each[1] for each in plain]
         if not asked.columns:
@@ -96,7 +91,7 @@ class Columns:
         self.values = [number - 1 for number in asked.columns] if asked.columns else others
         if self.arrangement == "columns":
             self.values = self._accelerations(self.values)
-            self._check_ground_motion()
+            self.notices += doubts.responses([self.headings[index] for index in self.values])
         self.notices += [notice for index in self.values for notice in plain[index][2]]
         self._take_entries()
         if asked.skip_lines is None:
@@ -118,6 +113,11 @@ class Columns:
         if self.stated.dt is None:
             self.notices += unread.line_notices([steps.line])
 
+    @property
+    def own_header(self) -> list[str]:
+        """The header without the peaks that it states for columns that are not read."""
+        return self._entries.with_peak_of(self.values)
+
     def step_refusal(self) -> InputError | None:
         """Why no time step is known, if the header gives several."""
         if (steps := self._entries.steps) is None:
@@ -133,18 +133,6 @@ class Columns:
         """Why no unit is known, if the file has something like one."""
         refusals = (multiples.refusal(self.headings[index]) for index in self.values)
         return self._entries.unclear_unit() or next(filter(None, refusals), None)
-
-    def _check_ground_motion(self) -> None:
-        """Name the columns whose headings call them a response, as those of an analysis program's output do."""
-        if names := [self.headings[index].name for index in self.values if _RESPONSE.search(self.headings[index].text)]:
-            self._add_notice(
-                message(
-                    "record.response",
-                    "“{names}” seems to be a response, but was read as the ground's acceleration. Check that it is "
-                    "the input motion.",
-                    names=", ".join(names),
-                )
-            )
 
     def _take_scale(self) -> None:
         """Apply a scale factor that has a unit, if the values are whole counts and nothing gives them another unit."""
@@ -199,7 +187,8 @@ class Columns:
             raise self._scale_refusal
         series = self._written_series()
         for values in series:
-            self._check_no_fill_value(values)
+            for notice in doubts.fill_values(values):
+                self._add_notice(notice)
         factors = [self._factor * self._factors[index] for index in self.values]
         return [values if each == 1 else each * values for each, values in zip(factors, series, strict=False)]
 
@@ -228,19 +217,6 @@ class Columns:
                     )
                 )
         return series
-
-    def _check_no_fill_value(self, values: Floats) -> None:
-        """Name a value such as −999, which loggers write for a missing sample, if it stands far above the rest."""
-        sizes = np.abs(values)
-        peak = float(sizes.max(initial=0.0))
-        if _FILL_VALUE.fullmatch(f"{peak:.10g}") and peak > 2 * sizes[sizes < peak].max(initial=0.0):
-            self._add_notice(
-                message(
-                    "record.fill-value",
-                    "The value {value:g} was read as a sample, but may mark a gap or the end of the data.",
-                    value=float(values[sizes.argmax()]),
-                )
-            )
 
     def _add_notice(self, notice: Message) -> None:
         if notice not in self.notices:

@@ -3,7 +3,7 @@
 from yure.base import limits
 from yure.base.number_parsing import NUMBER
 from yure.base.values import Floats
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.trace import Trace, check_length, too_long
 
 NAME = "K-NET / KiK-net"

@@ -3,8 +3,8 @@
 They are recognised in order to be refused.
 """
 
-from yure.motion.formats.columns import quantity_named
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.cursor import Cursor
+from yure.motion.formats.plain_record.columns import quantity_named
 from yure.motion.trace import Trace, not_acceleration
 
 NAME = "Spectra"

@@ -2,8 +2,8 @@
 
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import NUMBER
-from yure.motion.formats.csmip import leave_channel, station_name
-from yure.motion.formats.cursor import Cursor
+from yure.motion.formats.agencies.csmip import leave_channel, station_name
+from yure.motion.formats.agencies.cursor import Cursor
 from yure.motion.trace import Trace
 
 NAME = "CSMIP V1"

@@ -1,0 +1,1 @@
+"""What the columns of a record's plain table hold."""
