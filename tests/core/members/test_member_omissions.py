@@ -61,10 +61,10 @@ def test_a_study_of_a_slip_spring_doubts_tangent_damping():
 
 def round_a_core():
     """A twisting floor of three bays each way on its four inner columns, and the outer columns that were taken out."""
-    model = one_bay(spans_x=[10, 6, 10], spans_y=[8, 6, 8], beams=[{"size": "H-700x300x13x24"}])
+    model = one_bay(spans_x=[10, 6, 10], spans_y=[8, 6, 8], beams=[{"size": "H-900x300x16x28", "hinges": "elastic"}])
     columns = [each for each in model.members if not each.load]
     outer = [each for each in columns if each.start[:4] not in ("X2Y2", "X2Y3", "X3Y2", "X3Y3")]
-    floor = model.floors[0].replace(centre=(14.3, 9.9))
+    floor = model.floors[0].replace(centre=(14.3, 12.1))
     members = [each for each in model.members if each not in outer]
     # A support must have something joined to it, so each outer one holds a stub on the ground.
     tips = [each.replace(name=f"{each.name} stub", position=(-1, -1, 0)) for each in model.nodes[:1]]
@@ -74,7 +74,7 @@ def round_a_core():
 
 def drift_along_x(result, y):
     x, _, twist = result.displacement.history[:, 0].T
-    return np.abs(x - twist * (y - 9.9)).max() / 4
+    return np.abs(x - twist * (y - 12.1)).max() / 4
 
 
 def test_posts_that_are_entered_as_braces_count_for_the_worst_frame():
