@@ -56,7 +56,9 @@ class Joints:
     def _edge(self, head: Node, springs: int) -> EdgeMovement:
         x, y, z = self.builder.nodes[self.numbers[head]].position
         inside = [
-            self.builder.node(node_name(head), (x, y, z - self._heights[head[0] - 1] / 2), moves=[Z], storey=head[0] - 1)
+            self.builder.node(
+                node_name(head), (x, y, z - self._heights[head[0] - 1] / 2), moves=[Z], storey=head[0] - 1
+            )
             for _ in range(springs - 1)
         ]
         lifts = [self.builder.displacement(node, Z) for node in inside]
@@ -111,10 +113,7 @@ class Joints:
         else:
             across = self.rise(member.start, member.end)
         near, far = (zone / member.length for zone in member.zones)
-        return [
-            combined((1 / member.length, across), (-near - own, start), (own - far - 1, end))
-            for own in (1, 0)
-        ]
+        return [combined((1 / member.length, across), (-near - own, start), (own - far - 1, end)) for own in (1, 0)]
 
 
 def _plane(member: Bending) -> BendingPlane:

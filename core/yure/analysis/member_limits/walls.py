@@ -25,7 +25,7 @@ class EdgeStrain(NamedTuple):
 def _constants(structure: Structure) -> tuple[Any, ...]:
     """Each is (edge, spring): `edge_springs`, the shortening under gravity and at Fc, and the spring's length."""
     places, shares = edge_springs(structure.outputs.laws)
-    laws: list[Any] = [structure.outputs.laws[place] for place in places.ravel()]
+    laws: list[Any] = [structure.outputs.laws[place] for place in places.ravel().tolist()]
     rows = [(law.weight / law.stiffness, law.crushing_deformation, law.length) for law in laws]
     return places, shares, *np.reshape(rows, (-1, 3, 3)).transpose(2, 0, 1)
 
@@ -50,7 +50,8 @@ def crushing_notices(found: EdgeStrain | None) -> Iterator[Message]:
         yield message(
             "wall.crushing",
             "A wall crushes at its edge: in storey {storey}, {name} reaches a strain of {strain:.4f}, past 0.003. The "
-            "loss of strength is not modelled, so the drifts are too small. Thicken the wall, or give it a column there.",
+            "loss of strength is not modelled, so the drifts are too small. Thicken the wall, or give it a column "
+            "there.",
             storey=found.storey + 1,
             name=found.name,
             strain=found.strain,

@@ -11,7 +11,7 @@ from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.values import FieldError, NonNegative, Number, Positive, Value
 from yure.model.base import Building
-from yure.model.components.concrete_member import ConcreteMember, Size
+from yure.model.components.concrete_member import ConcreteMember
 from yure.model.components.wall_section import WallSection
 from yure.model.grid_frame.slab import Slab, slab
 
@@ -223,7 +223,9 @@ class SpaceFrame(Building):
             columns, beams, walls = (self.placed(index, schedule) for schedule in ("columns", "beams", "walls"))
             hinges += 4 * len(columns) + 2 * len(beams) + len(walls)
             if not columns and not walls:
-                raise FieldError(f"storeys[{index + 1}].columns", InputError("frame.empty", "a storey needs a column or a wall"))
+                raise FieldError(
+                    f"storeys[{index + 1}].columns", InputError("frame.empty", "a storey needs a column or a wall")
+                )
         if hinges > limits.SPRINGS:
             raise FieldError(
                 "storeys",

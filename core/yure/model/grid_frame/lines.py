@@ -30,7 +30,8 @@ def _line(model: SpaceFrame, member: Bending | Panel, walls: bool = False) -> Li
 def line_shears(model: SpaceFrame, forces: Floats, direction: str) -> dict[Line, Floats]:
     """The shear in kN that each frame line carries along `direction`, in each storey.
 
-    A wall's shear includes that of its columns. `forces` has the shape (…, spring), with the springs in the order of `Members`.
+    A wall's shear includes that of its columns. `forces` has the shape (…, spring), with the springs in the order of
+    `Members`.
     """
     parts, shears = members(model), dict[Line, Floats]()
     for index, member in enumerate(parts.bending):

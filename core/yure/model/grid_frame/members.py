@@ -11,17 +11,15 @@ from yure.base.messages import InputError
 from yure.base.units import GRAVITY
 from yure.model.components.column_section import ColumnSection
 from yure.model.components.rebar import (
-    STEEL_MODULUS,
     hoop_stress,
     parse_bars,
     parse_hoops,
     perimeter_bars,
     yield_stress,
 )
-from yure.model.components.springs import Bilinear, Muto, Takeda
-from yure.model.components.wall_edge import WallEdge
+from yure.model.components.springs import Bilinear, Takeda
 from yure.model.grid_frame.column_loads import carried
-from yure.model.grid_frame.frame import Beam, Column, SpaceFrame, Wall
+from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
 from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, next_node, node_name
 from yure.model.grid_frame.walls import FrameWalls
 from yure.model.standards import concrete as rc
@@ -108,7 +106,10 @@ class _Builder:
 
     def members(self) -> Members:
         sections = {
-            node: (column_section(column, self.model.storeys[node[0] - 1].concrete_strength), self.model.interacts(column))
+            node: (
+                column_section(column, self.model.storeys[node[0] - 1].concrete_strength),
+                self.model.interacts(column),
+            )
             for (_, node), column in self.columns.items()
         }
         walls = FrameWalls(self.model, self.walls, sections, self.axial_force, self.beams)

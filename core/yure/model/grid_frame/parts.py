@@ -119,7 +119,8 @@ class Panel:
 class Edge:
     """An axial spring on a wall's edge, or of a column under one. `end` is the joint at the top of its storey.
 
-    An edge has two or three in a row, from the foot up. Beside an interacting column they stand only for the wall's web.
+    An edge has two or three in a row, from the foot up. Beside an interacting column they stand only for the wall's
+    web.
     """
 
     name: str

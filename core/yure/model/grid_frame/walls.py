@@ -32,9 +32,16 @@ class FrameWalls:
     ) -> None:
         self.model, self._columns, self._loads = model, columns, loads
         self._levels = [0.0, *accumulate(storey.height for storey in model.storeys)]
-        self._beam_ends = {(along, end) for along, node in beams if (along, node) not in walls for end in (node, next_node(node, along))}
+        self._beam_ends = {
+            (along, end)
+            for along, node in beams
+            if (along, node) not in walls
+            for end in (node, next_node(node, along))
+        }
         self.webs = {(direction, node): self._web(node, wall) for (direction, node), wall in walls.items()}
-        self.heads = list(dict.fromkeys(each for direction, node in walls for each in (node, next_node(node, direction))))
+        self.heads = list(
+            dict.fromkeys(each for direction, node in walls for each in (node, next_node(node, direction)))
+        )
         """The joint at the head of each edge."""
         self._boundaries = {line_under(node): self._boundary(node) for node in self.heads if node in columns}
         self._strips = Strips(list(self.webs.values()), self._boundaries)

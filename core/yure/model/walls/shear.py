@@ -73,7 +73,9 @@ def shear_strength(
         depth = length - columns[pressed].depth(web.direction) / 2 if pressed in columns else 0.95 * length
         tension_bars = columns[pulled].bar_area if pulled in columns else _end_bars(run, pulled)
         strengths.append(
-            rc.wall_shear_strength(web.concrete_strength, thickness, length, depth, tension_bars, shear_span, stress, bars)
+            rc.wall_shear_strength(
+                web.concrete_strength, thickness, length, depth, tension_bars, shear_span, stress, bars
+            )
         )
     return min(strengths) * wall.thickness * web.length / of_webs
 

@@ -99,7 +99,10 @@ class Strips:
         self.edges = dict[Line, Strip]()
         """The strip on each edge. It includes the column there, unless that carries its own axial force."""
         self.inner = dict[Web, list[Strip]]()
-        self._webs_at, self._standing_on = webs_at_edges(webs), {tuple(foot for foot, _ in web.edges): web for web in webs}
+        self._webs_at, self._standing_on = (
+            webs_at_edges(webs),
+            {tuple(foot for foot, _ in web.edges): web for web in webs},
+        )
         for web in webs:
             self._add(web)
         for line, strip in self.edges.items():
@@ -133,7 +136,9 @@ class Strips:
             if len(self._webs_at[own]) != len(self._webs_at[above]):
                 return False
             pairs.append((self._with_column(own), self._with_column(above)))
-        return all(one.bar_force >= other.bar_force and one.concrete_force >= other.concrete_force for one, other in pairs)
+        return all(
+            one.bar_force >= other.bar_force and one.concrete_force >= other.concrete_force for one, other in pairs
+        )
 
     def _with_column(self, line: Line) -> Section:
         """The section on an edge, with a column that carries its own axial force too."""

@@ -24,7 +24,11 @@ class Spec(fibre_beam.Spec):
     def stiffness(self) -> Sequence[Sequence[float]]:
         """The axial flexibility is h/EA·[[1, 1/2], [1/2, 1/3]]."""
         *bending, (*_, axial) = super().stiffness()
-        return *((*row, 0) for row in bending), (0, 0, 0, 0, 4 * axial, -6 * axial), (0, 0, 0, 0, -6 * axial, 12 * axial)
+        return (
+            *((*row, 0) for row in bending),
+            (0, 0, 0, 0, 4 * axial, -6 * axial),
+            (0, 0, 0, 0, -6 * axial, 12 * axial),
+        )
 
 
 class BoundaryColumnGroup(Bundle):

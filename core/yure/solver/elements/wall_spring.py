@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from yure.base.values import Floats, Integers
+from yure.base.values import Floats
 from yure.compiled import Bundle, called, inlined
 from yure.model.components.wall_edge import WallEdge
 from yure.solver.elements import spring

@@ -149,7 +149,10 @@ def _within_the_model(findings: Findings) -> Iterator[Gap]:
         elif (quantity := _UNRELIABLE_QUANTITY.get(notice.code)) and getattr(
             findings.settings.levels[level], CRITERIA[quantity]
         ):
-            reason = message("unshown.slack", "The residual drift of a slip spring is uncertain. Clear the limit on it.")
+            reason = message(
+                "unshown.slack",
+                "The residual drift is uncertain where springs or braces have slack. Clear the limit on it.",
+            )
             yield Gap(reason, level, (quantity,))
 
 
