@@ -55,9 +55,10 @@ from yure.model.components.springs import (
     SteelTrilinear,
     Takeda,
     TakedaInitial,
+    TakedaSlip,
 )
 from yure.model.file import load_model, save_model
-from yure.model.grid_frame.frame import Beam, Column, FrameStorey, SpaceFrame, Wall
+from yure.model.grid_frame.frame import Beam, Column, Footing, FrameStorey, SpaceFrame, Wall
 from yure.model.members.conversion import to_members
 from yure.model.members.devices import between
 from yure.model.members.generator import steel_frame
@@ -164,6 +165,8 @@ __all__ = [
     "SteelTrilinear",
     "Takeda",
     "TakedaInitial",
+    "TakedaSlip",
+    "Footing",
     "Variation",
     "ViscousDamper",
     "Wall",

@@ -1,6 +1,7 @@
 """A space frame on a grid. Its floors are rigid, and each joint rises and turns in its two vertical planes.
 
-A joint at a corner of a wall turns with the wall's horizontal section, in the wall's plane.
+A joint at a corner of a wall turns with the wall's horizontal section, in the wall's plane. At a joint
+with a shear panel, the columns turn with the joint and the beams by the panel's strain less.
 """
 
 from collections import Counter
@@ -9,15 +10,17 @@ from itertools import accumulate
 import numpy as np
 
 from yure.assembly.walls import EdgeMovement, bending_drift, between
-from yure.model.grid_frame.frame import SpaceFrame
+from yure.model.grid_frame.frame import Footing, SpaceFrame
 from yure.model.grid_frame.members import members
-from yure.model.grid_frame.parts import Bending, FibreColumn, Members, Node, Panel, below, node_name
+from yure.model.grid_frame.parts import Bending, FibreColumn, Members, Node, Panel, below, joint_name, node_name
 from yure.solver.elements import boundary_column, fibre_beam, hinged_beam, spring, wall_spring
-from yure.solver.elements.contract import WALL_EDGE_ELONGATION, BendingPlane
+from yure.solver.elements.contract import JOINT_STRAIN, ROTATION, SUPPORT_LIFT, WALL_EDGE_ELONGATION, BendingPlane
 from yure.solver.sparse import LinearForm, combined
 from yure.solver.system.builder import SystemBuilder
 from yure.solver.system.description import Terms
-from yure.solver.system.nodes import RX, RY, RZ, X, Y, Z
+from yure.model.components.footing import Uplift
+from yure.solver.system.element_index import GROUND
+from yure.solver.system.nodes import COMPONENTS, RX, RY, RZ, X, Y, Z
 
 END_MOMENT_SUMS, COLUMN_SHEARS, COLUMN_DUCTILITIES = "end moment sums", "column shears", "column ductilities"
 """The keys of the peak resultants that a frame keeps. `_keep_resultants` says what they are."""
@@ -37,12 +40,19 @@ class Joints:
             for corner in panel.corners:
                 self._walls_at.setdefault((corner, panel.direction), []).append(panel)
         ends = {joint for member in parts.bending for joint in (member.start, member.end)}
-        used = sorted(ends | {corner for corner, _ in self._walls_at})
+        used, footings = sorted(ends | {corner for corner, _ in self._walls_at}), model.placed_footings()
         for level, i, j in used:
             position, name = (model.grid_x[i], model.grid_y[j], heights[level]), node_name((level, i, j))
             self.numbers[level, i, j] = builder.node(name, position, storey=level - 1)
             if level == 0:
-                builder.fix(self.numbers[level, i, j])
+                builder.fix(self.numbers[level, i, j], _held_by(footings.get((i, j))))
+        self._base = None
+        if any(each.sway_stiffness for each in footings.values()):
+            self._base = builder.node("", (*model.centre(0), 0.0), moves=[X, Y, RZ], storey=-1)
+            builder.diaphragm(self._base, [self.numbers[0, i, j] for i, j in footings])
+        self.panels = parts.joints
+        self.strains = {key: self._strain(*key) for key in parts.joints}
+        """The shear strain of each joint's panel."""
         for index, storey in enumerate(model.storeys):
             masses = {X: storey.mass, Y: storey.mass, RZ: model.inertia(index)}
             floor = builder.node("", (*model.centre(index), heights[index + 1]), masses, storey=index)
@@ -52,6 +62,11 @@ class Joints:
         counts = Counter(edge.end for edge in parts.edges if edge.spring.number is not None)
         self.edges = {head: self._edge(head, count) for head, count in sorted(counts.items())}
         """The movement of each edge of a wall, by the joint at its head."""
+
+    def _strain(self, joint: Node, direction: str) -> LinearForm:
+        """A new unknown, on a node of its own at the joint."""
+        own, component = self.builder.nodes[self.numbers[joint]], RY if direction == "x" else RX
+        return self.builder.displacement(self.builder.node(own.name, own.position, moves=[component], storey=own.storey), component)
 
     def _edge(self, head: Node, springs: int) -> EdgeMovement:
         x, y, z = self.builder.nodes[self.numbers[head]].position
@@ -65,13 +80,20 @@ class Joints:
         return EdgeMovement([self._moves(below(head), Z), *lifts, self._moves(head, Z)])
 
     def _moves(self, joint: Node, component: int) -> LinearForm:
-        """Nothing on the ground moves, whether or not a member ends there."""
-        return self.builder.displacement(self.numbers[joint], component) if joint[0] else {}
+        """A point of the ground where no member ends does not move."""
+        return self.builder.displacement(self.numbers[joint], component) if joint in self.numbers else {}
+
+    def at_footing(self, joint: Node) -> tuple[LinearForm, list[LinearForm], list[LinearForm]]:
+        """A support's rise, and its turns and its sways along X and Y."""
+        return self._moves(joint, Z), [self._lean(joint, each) for each in "xy"], [self._moves(joint, each) for each in (X, Y)]
 
     def drift(self, joint: Node, direction: str) -> LinearForm:
         """That of the storey below the joint, on the joint's own line."""
         unit = (1.0, 0.0) if direction == "x" else (0.0, 1.0)
-        return self.builder.drift(joint[0] - 1, unit, self.builder.nodes[self.numbers[joint]].position)
+        drift = self.builder.drift(joint[0] - 1, unit, self.builder.nodes[self.numbers[joint]].position)
+        if joint[0] > 1 or self._base is None:
+            return drift
+        return combined((1.0, drift), (-1.0, self._moves(below(joint), X if direction == "x" else Y)))
 
     def rise(self, joint: Node, over: Node) -> LinearForm:
         """How far one joint moves up, less the other."""
@@ -112,8 +134,21 @@ class Joints:
             across = self.drift(member.end, member.direction)
         else:
             across = self.rise(member.start, member.end)
+        turns = [start, end]
+        for side, joint in enumerate((member.start, member.end)):
+            if panel := self.panels.get((joint, member.direction)):
+                # The panel's face is carried by its other pair of edges, which turn by γ against the member.
+                strain, arm = self.strains[joint, member.direction], panel.height if member.is_column else -panel.width
+                across = combined((1.0, across), (arm / 2, strain))
+                turns[side] = turns[side] if member.is_column else combined((1.0, turns[side]), (-1.0, strain))
+        start, end = turns
         near, far = (zone / member.length for zone in member.zones)
         return [combined((1 / member.length, across), (-near - own, start), (own - far - 1, end)) for own in (1, 0)]
+
+
+def _held_by(footing: Footing | None) -> set[int]:
+    """The components of a support that do not move, unless the base as a whole sways."""
+    return set(COMPONENTS) - ({Z, RX, RY} if footing and footing.rocking_stiffness else {Z} if footing else set())
 
 
 def _plane(member: Bending) -> BendingPlane:
@@ -134,6 +169,10 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
     _add_walls(joints, parts)
     for element, column in zip(columns, parts.columns, strict=True):
         builder.report(element, "N", f"{column.name} N")
+    for (joint, direction), panel in parts.joints.items():
+        name, spec = joint_name(joint, direction), spring.Spec(panel.law, JOINT_STRAIN)
+        builder.report(builder.add(name, spec, [joints.strains[joint, direction]], storey=joint[0] - 1, directions=direction))
+    _add_footings(joints, model, parts)
     at_walls = {edge.end for edge in parts.edges}
     for joint, name in axial_springs(parts).items():
         if joint not in at_walls:
@@ -141,6 +180,20 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
             builder.add(name, spec, [joints.elongation_below(joint)], storey=joint[0] - 1, directions="z")
     _keep_resultants(builder, parts, hinges)
     return builder
+
+
+def _add_footings(joints: Joints, model: SpaceFrame, parts: Members) -> None:
+    for (i, j), footing in model.placed_footings().items():
+        name, (rise, turns, sways) = f"{footing.name} {node_name((0, i, j))}".strip(), joints.at_footing((0, i, j))
+        law = Uplift(stiffness=footing.vertical_stiffness, resistance=footing.pull_out, weight=parts.axial_force[1, i, j])
+        joints.builder.add(name, spring.Spec(law, SUPPORT_LIFT), [rise], storey=0, role=GROUND, directions="z")
+        for direction, turn, sway in zip("xy", turns, sways, strict=True):
+            if footing.rocking_stiffness:
+                spec = spring.Spec(float(footing.rocking_stiffness), ROTATION)
+                joints.builder.add(name, spec, [turn], storey=0, role=GROUND, directions=direction)
+            if footing.sway_stiffness:
+                spec = spring.Spec(float(footing.sway_stiffness))
+                joints.builder.add(name, spec, [sway], storey=0, role=GROUND, directions=direction)
 
 
 def axial_springs(parts: Members) -> dict[Node, str]:
@@ -159,7 +212,7 @@ def _add_fibre_column(joints: Joints, model: SpaceFrame, parts: Members, column:
         length=column.length,
         bending=(_plane(along_x), _plane(along_y)),
         nominal_hinges=(*along_x.hinges, *along_y.hinges),
-        bar_law="peak-oriented" if model.hinges == "takeda" else "bilinear",
+        bar_law="bilinear" if model.hinges == "bilinear" else "peak-oriented",
         post_yield_ratio=model.post_yield_ratio,
     )
     axial = edge.of_a_column if edge else [joints.elongation_below(column.end)]

@@ -19,6 +19,7 @@ NOT_SHOWN_PREFIXES = "unshown.", "check.elastic", "check.no-clearance", "check.o
 
 _VOID = {
     # The response went past what the model represents.
+    "column.crushing",
     "frame.axial",
     "frame.compression",
     "frame.pulled",
@@ -27,6 +28,7 @@ _VOID = {
     "history.clearance",
     "history.incredible",
     "history.rubber",
+    "joint.shear",
     "members.brace",
     "members.buckling",
     "members.compression",
@@ -41,7 +43,9 @@ _VOID = {
     "pier.shear",
     "pier.ultimate",
     "study.clearance",
+    "study.crushing",
     "study.incredible",
+    "study.joints",
     "study.strength",
     # The model is known to give too small a response.
     "damping.of-mass",

@@ -10,9 +10,9 @@ from yure.analysis.modal.storey_ratios import frame_eccentricities
 from yure.base.messages import InputError
 from yure.base.values import Floats
 from yure.model import SpaceFrame
-from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
+from yure.model.display.columns import footing_columns, frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.fields import frame_fields
-from yure.model.display.frames import floors_table, hinges_table, walls_table
+from yure.model.display.frames import floors_table, hinges_table, joints_table, walls_table
 from yure.model.storeys.eccentricity import Eccentricity
 from yure.show.drawing import Pose
 from yure.show.language import tr
@@ -38,9 +38,13 @@ class FrameEditor(StoreyedEditor):
             sheet = Sheet(schedule_names()[key], columns, templates.SCHEDULES[key])
             self.schedules[key] = self.bind_sheet(sheet, lambda key=key: ("storeys", self.storeys.current, key))  # type: ignore[misc]
             self.pages.addTab(holding(column(sheet, margin=2)), schedule_names()[key])
+        footings = Sheet(tr("Footings"), footing_columns(), templates.FOOTING)
+        self.footings = self.bind_sheet(footings, lambda: ("footings",))
+        self.pages.addTab(holding(column(footings, margin=2)), tr("Footings"))
         self.pages.addTab(self.hinges, tr("Hinges as computed"))
-        self.walls, self.floors = TableView(), TableView()
+        self.walls, self.joints, self.floors = TableView(), TableView(), TableView()
         self.pages.addTab(self.walls, tr("Walls as computed"))
+        self.pages.addTab(self.joints, tr("Joints as computed"))
         self.pages.addTab(self.floors, tr("Floors as computed"))
         forms = row(*((column(self.form(fields), None), 1) for fields in frame_fields()), spacing=14)
         self.setLayout(column(self.header(directions=True), forms, (self.storeys, 1), (self.pages, 1)))
@@ -89,8 +93,10 @@ class FrameEditor(StoreyedEditor):
         self.pages.setEnabled(bool(self.storeys.rows))
         for sheet in self.schedules.values():
             sheet.title.setText(tr("Storey {number}, with the beams above it", number=self.storeys.current + 1))
+        self.pages.setTabVisible(self.pages.indexOf(self.joints), self.model.joint_panels)
         self.floors.show_table(floors_table(self.model))
         # If a member cannot be built, the modal analysis of the properties panel reports why.
         with suppress(InputError):
             self.hinges.show_table(hinges_table(self.model, self.drawn_storey()))
             self.walls.show_table(walls_table(self.model))
+            self.joints.show_table(joints_table(self.model))

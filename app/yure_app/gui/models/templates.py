@@ -125,3 +125,6 @@ def template(kind: str) -> Model:
     return load_model(
         "example:" + {"oscillator": "oscillator-h09", "mss": "mss-1.0", "pier": "pier-confined"}[kind]
     ).replace(name=name)
+
+
+FOOTING: Draft = {"vertical_stiffness": 1e6}

@@ -27,6 +27,8 @@ DEMANDS = (
     "compression_ratio",
     "tension_ratio",
     "strength_ratio",
+    "crushing_ratio",
+    "joint_ratio",
 )
 """The peak responses that are kept of each run, in the order of the columns of `Runs.peaks`."""
 _SECONDS_PER_REPORT = 0.05

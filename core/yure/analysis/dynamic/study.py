@@ -88,6 +88,18 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "and uplift are not modelled.",
             count=int(past_axial_limit.sum()),
         )
+    if crushed := int(np.sum(runs.demand("crushing_ratio") > 1)):
+        yield message(
+            "study.crushing",
+            "Runs in which the concrete of a column or a wall crushes: {count}. The loss of strength is not modelled.",
+            count=crushed,
+        )
+    if sheared := int(np.sum(runs.demand("joint_ratio") > 1)):
+        yield message(
+            "study.joints",
+            "Runs in which a joint passes its shear strength: {count}. The loss of strength is not modelled.",
+            count=sheared,
+        )
     if past_strength := int(np.sum(runs.demand("strength_ratio") > 1)):
         yield message(
             "study.strength",

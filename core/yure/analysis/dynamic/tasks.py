@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from yure.analysis.dynamic.damped_model import damped_model
 from yure.analysis.dynamic.run import Extremes, Run, ground_samples, shaking, step_count
 from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.base import failure_ratios
 from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.motion import Motion
@@ -77,6 +78,7 @@ class Prepared:
             extremes.momentary_energy,
             np.fmax.reduce(extremes.bearings[:, 0], initial=np.nan),
             *[*self.limits.ratios(members, ductilities), np.nan][:4],
+            *failure_ratios(members),
         )
         columns = np.empty((*top.shape, len(values)))
         for place, value in enumerate(values):

@@ -67,7 +67,7 @@ def unmeasured(model: Model, structure: Structure, target: Target) -> Message | 
         return message("unmeasured.kind", "this kind of model")
     if kinds == {"elastic"} or not kinds <= _MEASURED_RULES or structure.can_collapse:
         return message("unmeasured.rules", "these hysteresis rules, softening or P-Δ")
-    if model.AXES == 1 and structure.equation_count > structure.levels.count:
+    if getattr(model, "footings", ()) or (model.AXES == 1 and structure.equation_count > structure.levels.count):
         return message("unmeasured.bending", "bending or soil springs")
     if model.damping.kind not in ("initial", "tangent") or not 0.02 <= min(ratios) <= max(ratios) <= 0.05:
         return message("unmeasured.damping", "this damping")

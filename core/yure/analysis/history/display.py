@@ -7,6 +7,7 @@ import numpy as np
 from yure.analysis.dynamic import storey_display
 from yure.analysis.history import device_display
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
+from yure.analysis.details import display as detail_display
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.members import display as member_display
 from yure.analysis.members import picking
@@ -140,6 +141,7 @@ def tables(result: HistoryResult) -> list[Table]:
         Table(tr("Shear by height") if is_pier else tr("Storey peaks"), storeys),
         *_parts_tables(result),
         *column_display.peak_tables(result.model, result.axial_forces),
+        *detail_display.tables(result.details),
         *device_display.tables(result),
         *_design_tables(result),
     ]
@@ -266,6 +268,7 @@ def numbers(result: HistoryResult) -> dict[str, Any]:
         and {key: getattr(result.storeys, key) for key in storey_display.listed_for(result.model)},
         **device_display.numbers(result),
         **column_display.numbers(result.model, result.axial_forces),
+        **detail_display.numbers(result.details),
         **_member_numbers(result),
         "energy": result.energy.at_end,
         "largest_momentary_energy": result.energy.largest_momentary,

@@ -12,6 +12,7 @@ from pydantic import PrivateAttr
 
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
+from yure.analysis.details.result import Details
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.springs.by_name import MemberResponse, index_among, member_of, storey_index
@@ -261,6 +262,8 @@ class HistoryResult(Result):
     devices: DeviceResponse | None = None
     columns: ColumnResponse | None = None
     members: MemberHistories | None = None
+    details: Details | None = None
+    """For a frame or a member model: the strains of its columns' concrete, and the peaks of its joints and supports."""
     outline: Outline | None = None
     """In a project, the compact copy that is stored in place of the long histories.
 

@@ -165,6 +165,7 @@ def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[
         "peak_ductilities": ductilities,
         "peak_strains": members.strains,
         "peak_forces": extremes.forces,
+        "details": members.details,
         "devices": _devices(run, springs, length),
         "columns": _columns(model, members.axial_range, ductilities, recorded.forces[:length]),
         "energy": Energy(

@@ -5,6 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from yure.analysis.details.result import Details
+from yure.model.standards.concrete import CRUSHING_STRAIN
 from yure.base.messages import Message
 from yure.base.values import Floats
 from yure.solver.integrators.state import State
@@ -39,6 +41,15 @@ class MemberPeaks(NamedTuple):
     """For a model with walls, its `walls.EdgeStrain`."""
     of_members: Any = None
     """For a member model, its `MemberIndex` and its `MemberEnvelopes`. It has `ductilities` and `wall_strain` too."""
+    details: Details | None = None
+    """For a space frame or a member model."""
+
+
+def failure_ratios(peaks: MemberPeaks) -> tuple[float, float]:
+    """The largest strain over its limit of any column's or wall's concrete, and of any joint. NaN without them."""
+    columns, joints = (peaks.details.columns, peaks.details.joints) if peaks.details else (None, None)
+    wall = peaks.wall_strain.strain / CRUSHING_STRAIN if peaks.wall_strain else np.nan
+    return float(np.fmax(columns.ratios.max() if columns else np.nan, wall)), joints.ratios.max() if joints else np.nan
 
 
 class MemberLimits:

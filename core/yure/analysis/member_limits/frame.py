@@ -1,10 +1,14 @@
-"""The limits of a space frame's members: shear, axial force, and the crushing of walls."""
+"""The limits of a space frame's members: shear, axial force, crushing, and the shear of joints."""
 
 import functools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from yure.analysis.details.columns import HingedColumns, column_strains
+from yure.analysis.details.notices import detail_notices
+from yure.analysis.details.result import Details, over_all
+from yure.analysis.details.springs import joint_peaks, support_peaks
 from yure.analysis.member_limits import axial, shear, walls
 from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
 from yure.analysis.springs.reported import yield_deformations
@@ -36,6 +40,34 @@ def _constants(model: SpaceFrame, structure: Structure) -> tuple[Floats, Integer
     )
 
 
+@functools.lru_cache(maxsize=4)
+def _hinged_columns(model: SpaceFrame) -> tuple[HingedColumns, Integers]:
+    """The columns with independent hinges, and their hinges among the reported springs as (column, end, plane)."""
+    parts = members(model)
+    own = parts.hinged_columns
+    hinged = HingedColumns(
+        [each.name for each in own],
+        [each.end[0] - 1 for each in own],
+        [each.section for each in own],
+        np.array([[parts.bending[plane].senses[0].yield_point[0] for plane in each.planes] for each in own]),
+        [min(parts.bending[plane].length for plane in each.planes) for each in own],
+    )
+    planes = np.array([each.planes for each in own], dtype=np.int64).reshape(-1, 2)
+    return hinged, parts.hinge_places[planes].swapaxes(1, 2)
+
+
+def _details(model: SpaceFrame, structure: Structure, state: State, ductilities: Floats, tensions: Floats) -> Details:
+    """A column on a wall's edge takes its concrete's share of the edge's compression."""
+    hinged, places = _hinged_columns(model)
+    squash_loads = [each.section.concrete_force for each in members(model).hinged_columns]
+    compressions = axial.independent_ratios(model, tensions)[:, 0] * squash_loads
+    return Details.model_construct(
+        columns=column_strains(structure, state, hinged, hinged.strains(ductilities[places], compressions)),
+        joints=joint_peaks(structure, state),
+        supports=support_peaks(structure, state),
+    )
+
+
 class FrameLimits(MemberLimits):
     """The member checks of a space frame."""
 
@@ -60,6 +92,7 @@ class FrameLimits(MemberLimits):
             independent_range=forces[axial_deformations],
             end_moments=np.column_stack([sums, largest, shears]),
             wall_strain=walls.edge_strain(structure, least),
+            details=_details(self.model, structure, state, ductilities, forces[axial_deformations]),
         )
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
@@ -75,6 +108,7 @@ class FrameLimits(MemberLimits):
         yield from shear.shear_notices(self.model, peaks.end_moments, ductilities)
         yield from axial.independent_notices(self.model, peaks.independent_range)
         yield from walls.crushing_notices(peaks.wall_strain)
+        yield from detail_notices(peaks.details)
         if len(peaks.axial_range):
             yield from axial.axial_notices(self.model, axial.with_weight(self.model, peaks.axial_range))
 
@@ -87,3 +121,4 @@ class FrameLimits(MemberLimits):
         tensions = np.column_stack([ranges[..., 0].min(axis=0), ranges[..., 1].max(axis=0)])
         yield from axial.independent_notices(self.model, tensions)
         yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))
+        yield from detail_notices(over_all([each.details for each in peaks]))

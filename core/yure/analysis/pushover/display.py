@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.details import display as detail_display
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.member_limits.axial import axial_range, end_forces, governing_end
 from yure.analysis.members import display as member_display
@@ -289,6 +290,7 @@ def drawings(result: PushoverResult) -> list[Drawing]:
 def tables(result: PushoverResult) -> list[Table]:
     peaks = [
         *column_display.peak_tables(result.model, result.axial_forces),
+        *detail_display.tables(result.details),
         *_wall_tables(result),
         *_member_tables(result),
     ]
@@ -326,7 +328,7 @@ def _path_numbers(result: PushoverResult, path: Path) -> dict[str, Any]:
 def numbers(result: PushoverResult) -> dict[str, Any]:
     """The result for JSON. The first pattern's storeys are repeated at the top level."""
     paths = [_path_numbers(result, path) for path in result.paths]
-    return {"storeys": paths[0]["storeys"], "paths": paths}
+    return {"storeys": paths[0]["storeys"], "paths": paths} | detail_display.numbers(result.details)
 
 
 def path_presenter(whole: Presenter) -> Presenter:

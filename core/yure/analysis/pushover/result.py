@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from yure.analysis.details.result import Details
 from yure.analysis.member_limits.axial import axial_range
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.by_name import MemberResponse
@@ -23,6 +24,8 @@ class PushoverResult(Result):
     paths: tuple[Path, ...]
     """One push for each load pattern. The last index of its arrays over floors is the axis: X, Y or twist."""
     notices: tuple[Message, ...] = ()
+    details: Details | None = None
+    """For a frame or a member model: the strains of its columns' concrete, and the peaks of its joints and supports."""
 
     def drift_angles(self, path: Path) -> Floats | None:
         """The drift angles along the push, as (step, storey), in rad. None for a model without height."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from yure.analysis.details.result import over_all
 from yure.analysis.member_limits import limits_of
 from yure.analysis.members.suitability import push_notices
 from yure.analysis.notices import across_notices, model_notices
@@ -57,7 +58,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         *across_notices(structure, direction_of(structure, settings)),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
-    yield Progress(1.0, result.model_copy(update={"notices": notices}))
+    yield Progress(1.0, result.model_copy(update={"notices": notices, "details": over_all([each.details for each in peaks])}))
 
 
 def _joined(histories: list[Floats]) -> Floats:

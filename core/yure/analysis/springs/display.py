@@ -20,6 +20,7 @@ from yure.solver.elements.contract import (
     AXIAL,
     BRACE,
     CURVATURE,
+    JOINT_STRAIN,
     ROTATION,
     STRAIN,
     TORSION,
@@ -57,6 +58,7 @@ def quantity_axes(springs: SpringSet, quantity: int) -> tuple[Axis, Axis]:
         BRACE: (Axis(tr("Lengthening"), units.length()), force),
         TORSION: (Axis(tr("Twist"), units.MILLIRADIAN), moment),
         ROTATION: (Axis(tr("Rotation"), units.MILLIRADIAN), moment),
+        JOINT_STRAIN: (Axis(tr("Shear strain"), units.MILLIRADIAN), moment),
         CURVATURE: (Axis(tr("Curvature"), Unit("1/m", per_length)), moment),
         STRAIN: (Axis(tr("Axial strain"), Unit("%", 100 * per_length)), force),
     }[quantity]

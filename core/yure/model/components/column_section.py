@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from yure.base.values import Floats
+from yure.model.components.confinement import gain_from_hoops
 from yure.model.components.fibres import elastic_stiffness
 from yure.model.components.rebar import STEEL_MODULUS
 
@@ -19,6 +20,8 @@ UNIT_CONCRETE = np.array([np.repeat(_POINTS, 8) / 2, np.tile(_POINTS, 8) / 2, np
 """The concrete fibres of a unit square, as (x, y or area; fibre)."""
 # Priestley's yield curvature of a rectangular column is φy = 2.1·εy/D. It hardly depends on the axial load.
 _YIELD_CURVATURE = 2.1
+# His ke for rectangular hoops.
+_HOOP_EFFECTIVENESS = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +40,38 @@ class ColumnSection:
     bars: Floats
     """The bars' positions and areas, as (x, y or area; bar)."""
     yield_stress: float
+    hoops: tuple[float, float] = 0.0, 0.0
+    """The hoops' ratio pw, as the mean of the two directions, and their yield stress."""
+
+    @property
+    def bar_diameter(self) -> float:
+        """Of the largest bar."""
+        return float(np.sqrt(4 * self.bars[2].max() / np.pi))
+
+    @cached_property
+    def core_size(self) -> tuple[float, float]:
+        """The size of the concrete inside the hoops, which is taken to the outside of the bars."""
+        width, depth = np.minimum(2 * np.abs(self.bars[:2]).max(axis=1) + self.bar_diameter, self.size).tolist()
+        return width, depth
+
+    @cached_property
+    def ultimate_strain(self) -> float:
+        """εcu = 0.004 + 1.4·ρs·fyh·0.1/fcc of the core, by Priestley, Seible and Calvi (1996)."""
+        (ratio, stress), (width, depth), (core_width, core_depth) = self.hoops, self.size, self.core_size
+        volumetric = ratio * 2 / (1 / width + 1 / depth) * (1 / core_width + 1 / core_depth)
+        return gain_from_hoops(self.concrete_strength, volumetric, stress, _HOOP_EFFECTIVENESS)[1]
+
+    def hinge_length(self, length: float) -> float:
+        """Priestley's Lp = 0.08·a + 0.022·σy·db, at least 0.044·σy·db, with σy in N/mm² and a = `length`/2."""
+        penetration = 0.022 * self.yield_stress / 1000 * self.bar_diameter
+        return max(0.08 * length / 2 + penetration, 2 * penetration)
+
+    def compressed_depths(self, axis: int) -> Floats:
+        """(N or depth; point): the depth of the compressed zone of the fully plastic section, bent along `axis`."""
+        size, places = self.size[axis], self.bars[axis]
+        depths = np.linspace(0.0, size, 101)
+        signs = np.clip((depths[:, None] - (size / 2 - places)) / (self.bar_diameter / 2), -1.0, 1.0)
+        return np.array([self.concrete_force * depths / size + self.yield_stress * signs @ self.bars[2], depths])
 
     @cached_property
     def concrete(self) -> Floats:

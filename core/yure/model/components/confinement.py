@@ -77,9 +77,13 @@ def confined(
         spans = ((side - hoops.diameter - bar) / (hoops.legs - 1) - bar for side in (width, depth))
         arching *= max(1 - 2 * (hoops.legs - 1) * sum(max(each, 0.0) ** 2 for each in spans) / (6 * width * depth), 0.0)
     effectiveness = min(arching / (1 - bars / (width * depth * (math.pi / 4 if is_round else 1))), 1.0)
+    strength_ratio, ultimate = gain_from_hoops(concrete.strength, volumetric_ratio, hoops.yield_stress, effectiveness)
+    return Core(strength_ratio * concrete.strength, concrete.peak_strain * (1 + 5 * (strength_ratio - 1)), ultimate)
+
+
+def gain_from_hoops(strength: float, ratio: float, stress: float, effectiveness: float) -> tuple[float, float]:
+    """fcc/fc and εcu of `confined`, from fc, ρs, fyh and ke."""
     # The strength formula falls again at pressures far above those of real hoops, so p is limited to 1.
-    pressure = min(effectiveness * volumetric_ratio * hoops.yield_stress / 2 / concrete.strength, 1.0)
-    strength_ratio = 2.254 * math.sqrt(1 + 7.94 * pressure) - 2 * pressure - 1.254
-    strength = strength_ratio * concrete.strength
-    ultimate = UNCONFINED_STRAIN + 1.4 * volumetric_ratio * hoops.yield_stress * _HOOP_FRACTURE_STRAIN / strength
-    return Core(strength, concrete.peak_strain * (1 + 5 * (strength_ratio - 1)), ultimate)
+    pressure = min(effectiveness * ratio * stress / 2 / strength, 1.0)
+    gain = 2.254 * math.sqrt(1 + 7.94 * pressure) - 2 * pressure - 1.254
+    return gain, UNCONFINED_STRAIN + 1.4 * ratio * stress * _HOOP_FRACTURE_STRAIN / (gain * strength)

@@ -59,7 +59,7 @@ def to_ramberg_osgood(spring: Trilinear, limit: float, exponent: float = 3.0) ->
     The initial stiffness, yield force and post-yield stiffness are kept, and α is chosen to match the area (Hirata and
     Sugawara, section 2).
 
-    spring: a `Takeda`, `TakedaInitial` or `Muto` spring whose post-yield ratio is not negative.
+    spring: a `Takeda`, `TakedaInitial`, `TakedaSlip` or `Muto` spring whose post-yield ratio is not negative.
     limit: the deformation up to which the areas are equal, in m. It must be at least the yield deformation.
     exponent: the exponent r of the Ramberg–Osgood curve.
 

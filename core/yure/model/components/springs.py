@@ -230,6 +230,41 @@ class TakedaInitial(Trilinear):
     kind: Literal["takeda-initial"] = "takeda-initial"
 
 
+class TakedaSlip(Trilinear):
+    """The `Takeda` spring with the pinched loops of bars that slip, by Eto and Takeda (武田スリップ).
+
+    Towards a side that has yielded, it reloads from zero force at δ₀ with the stiffness
+
+        Ks = Qm/(δm − δ₀)·(δm/δy)^−0.5
+
+    where (δm, Qm) is the furthest point so far on that side. Once it meets the line from the origin to that point, it
+    follows that line. Inner loops slip too. Its envelope and its unloading are those of `Takeda`.
+
+    stiffness: the initial stiffness K, in kN/m.
+    crack_force: the cracking force Qc in kN, below `yield_force`. The spring cracks at δc = Qc/K.
+    yield_force: the yield force Qy, in kN.
+    yield_deformation: the yield deformation δy in m, at least Qy/K.
+    post_yield_ratio: the stiffness after yield over K, between −1 and 1. A negative ratio softens the spring.
+    unloading_exponent: γ, from 0 to 1. A usual value is 0.4.
+
+    Example:
+        spring = yure.TakedaSlip(
+            stiffness=6e5,
+            crack_force=1500,
+            yield_force=4500,
+            yield_deformation=0.02,
+            post_yield_ratio=0.01,
+            unloading_exponent=0.4,
+        )
+        deformations, forces = spring.envelope(0.05)
+    """
+
+    SLIP_EXPONENT: ClassVar[float] = 0.5
+    UNLOADS_SOFTLY = True
+
+    kind: Literal["takeda-slip"] = "takeda-slip"
+
+
 class MasingTrilinear(ThreeLines):
     """A trilinear spring with Masing's loops: after a reversal it follows its envelope enlarged twice."""
 
@@ -454,6 +489,7 @@ Spring = Annotated[
     | Bilinear
     | Takeda
     | TakedaInitial
+    | TakedaSlip
     | Muto
     | NormalTrilinear
     | SteelTrilinear
@@ -476,6 +512,7 @@ def rule_names() -> dict[str, str]:
         "bilinear": tr("Bilinear"),
         "takeda": tr("Takeda"),
         "takeda-initial": tr("Takeda, unloading from K"),
+        "takeda-slip": tr("Takeda with slip"),
         "muto": tr("Muto"),
         "normal-trilinear": tr("Normal trilinear"),
         "steel-trilinear": tr("Steel trilinear"),

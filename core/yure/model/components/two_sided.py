@@ -1,9 +1,10 @@
 """A hinge whose strength depends on the sign of the moment, as in a beam with unequal top and bottom bars."""
 
 from dataclasses import dataclass
-from typing import Literal
 
-from yure.model.components.springs import Bilinear, Takeda
+from yure.model.components.springs import Bilinear, Takeda, TakedaSlip
+
+type Hinge = Bilinear | Takeda | TakedaSlip
 
 
 @dataclass(frozen=True)
@@ -13,11 +14,11 @@ class TwoSided:
     The two share their hysteresis rule and initial stiffness. `crack_point` and `yield_point` are the positive side's.
     """
 
-    positive: Bilinear | Takeda
-    negative: Bilinear | Takeda
+    positive: Hinge
+    negative: Hinge
 
     @property
-    def kind(self) -> Literal["bilinear", "takeda"]:
+    def kind(self) -> str:
         return self.positive.kind
 
     @property

@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from yure.base.messages import InputError
 from yure.base.values import FieldError, Number, Positive, Value
 from yure.model.components.concrete_member import Size
-from yure.model.components.rebar import Grade, parse_bars
+from yure.model.components.rebar import Grade, YieldStress, parse_bars, yield_stress
 
 SteelRatio = Annotated[Number, Field(gt=0, le=0.05)]
 OpeningSize = Annotated[Number, Field(gt=0, le=50)]
@@ -24,6 +24,7 @@ class WallSection(Value):
     end_bars: str | None = None
     opening_width: OpeningSize | None = None
     opening_height: OpeningSize | None = None
+    yield_stress: YieldStress | None = None
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
@@ -38,6 +39,11 @@ class WallSection(Value):
                 InputError("wall.opening-size", "is missing: an opening needs a width and a height"),
             )
         return self
+
+    @property
+    def bar_stress(self) -> float:
+        """σy of the vertical bars, in kN/m²."""
+        return self.yield_stress or yield_stress(self.steel)
 
     @property
     def vertical_steel_ratio(self) -> float:

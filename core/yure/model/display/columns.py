@@ -135,7 +135,23 @@ def bar_columns() -> list[SheetColumn]:
 def frame_storey_columns() -> list[SheetColumn]:
     """The columns for the storeys of a space frame."""
     floor = floor_columns()
-    return [*floor[:3], SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS), *floor[3:]]
+    return [*floor[:3], SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS), *floor[3:], modulus_column()]
+
+
+def modulus_column() -> SheetColumn:
+    tip = tr("Measured Young's modulus of the concrete. Empty for the value from Fc.")
+    return SheetColumn(("concrete_modulus",), "Ec", tip, units.STRESS)
+
+
+def footing_columns() -> list[SheetColumn]:
+    """The columns for a space frame's footings."""
+    return [
+        *schedule_columns()["columns"][:3],
+        SheetColumn(("vertical_stiffness",), tr("Vertical spring"), tr("Of the ground under one support"), units.stiffness()),
+        SheetColumn(("pull_out",), tr("Pull-out"), tr("The tension at which the support lifts. Empty for none."), units.FORCE),
+        SheetColumn(("rocking_stiffness",), tr("Rocking spring"), tr("In each plane. Empty for fixed."), Unit("kN·m/rad")),
+        SheetColumn(("sway_stiffness",), tr("Sway spring"), tr("Along X and along Y. Empty for fixed."), units.stiffness()),
+    ]
 
 
 def shear_storey_columns() -> list[SheetColumn]:
@@ -164,7 +180,7 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         "an earlier one."
     )
     places = [SheetColumn((axis,), tr("At {axis}", axis=axis.upper()), where, text=True) for axis in "xy"]
-    bars = tr("Such as 7-D38, or 7/2-D35 for two layers")
+    bars = tr("Such as 7-D38, 7/2-D35 for two layers, 7-A510 by area in mm², or 7-φ20 by diameter")
     steel = SheetColumn(
         ("steel",), tr("Steel"), tr("JIS grade"), options=[(grade, grade) for grade in get_args(Grade.__value__)]
     )
@@ -173,13 +189,15 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         SheetColumn(("depth",), "D", tr("Depth; of a column, along Y"), units.SECTION),
     ]
     override = tr("Empty for the value from the section")
+    measured = tr("Measured yield stress, in place of the grade. Empty for the grade's.")
+    stress = SheetColumn(("yield_stress",), "σy", measured, units.STRESS)
     ending = [
         SheetColumn(("cover",), "dt", tr("From the face to the centre of the outer bars"), units.SECTION),
         SheetColumn(("crack_moment",), "Mc", override, units.MOMENT),
         SheetColumn(("yield_moment",), "My", override, units.MOMENT),
         SheetColumn(("yield_stiffness_ratio",), "αy", override),
         SheetColumn(
-            ("hoops",), tr("Hoops"), tr("Such as 2-D13@100, for the shear strength. Empty for 0.2 %."), text=True
+            ("hoops",), tr("Hoops"), tr("Such as 2-D13@100, for shear and confinement. Empty for 0.2 %."), text=True
         ),
         SheetColumn(
             ("hoop_steel",),
@@ -187,6 +205,8 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
             tr("Empty for SD295"),
             options=[(grade, grade) for grade in get_args(HoopGrade.__value__)],
         ),
+        stress,
+        SheetColumn(("hoop_yield_stress",), "σwy", measured, units.STRESS),
     ]
     faces = [
         SheetColumn(
@@ -224,9 +244,12 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
         SheetColumn(
             ("end_bars",), tr("End bars"), tr("Vertical bars at each end that has no column, such as 4-D16"), text=True
         ),
+        stress,
     ]
+    at_j = tr("At the end j, if they differ from those at the start.") + " " + bars
+    joint = tr("In the joint at the column's head, such as 2-D13@150. Empty for 0.2 %.")
     return {
-        "columns": [name_column(), *places, *size, *faces, steel, *ending],
+        "columns": [name_column(), *places, *size, *faces, steel, *ending, SheetColumn(("joint_hoops",), tr("Joint hoops"), joint, text=True)],
         "beams": [
             name_column(),
             direction_column(),
@@ -236,6 +259,8 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
             steel,
             SheetColumn(("stiffness_factor",), "φ", tr("Factor on the bending stiffness, for the slab")),
             *ending,
+            SheetColumn(("top_j",), tr("Top at j"), at_j, text=True),
+            SheetColumn(("bottom_j",), tr("Bottom at j"), at_j, text=True),
         ],
         "walls": [name_column(), direction_column(), *places, *wall],
     }

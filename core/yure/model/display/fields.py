@@ -192,6 +192,10 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
     return general, shape, materials
 
 
+def joint_panels_field() -> Field:
+    return Tick("joint_panels", tr("Joint panels"), tr("The joints of beams and columns deform and yield in shear"))
+
+
 def frame_fields() -> tuple[list[Field], list[Field]]:
     """A space frame's fields in two groups: the grid and the members."""
     grid: list[Field] = [
@@ -206,13 +210,14 @@ def frame_fields() -> tuple[list[Field], list[Field]]:
     grid += [
         Tick("rigid_zones", tr("Rigid joint zones"), tr("Up to a quarter of a member's depth inside the joint's face")),
         Tick("shear_deformation", tr("Shear deformation"), tr("Elastic, in beams and columns")),
+        joint_panels_field(),
     ]
     return grid, [
         Choice(
             "hinges",
             tr("Hinges"),
             tr("The hysteresis rule"),
-            options=[("takeda", tr("Takeda")), ("bilinear", tr("Bilinear"))],
+            options=[("takeda", tr("Takeda")), ("takeda-slip", tr("Takeda with slip")), ("bilinear", tr("Bilinear"))],
         ),
         Choice(
             "column_hinges",

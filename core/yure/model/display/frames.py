@@ -14,11 +14,12 @@ from yure.model.display.columns import frame_storey_columns, schedule_columns, s
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import frame_fields
 from yure.model.display.inputs import schedule_table, storey_rows
+from yure.model.display.joints import panels_table
 from yure.model.display.model_display import ModelDisplay
 from yure.model.display.scenes.grid_frame import SpaceView
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
-from yure.model.grid_frame.parts import Members, Node, line_name
+from yure.model.grid_frame.parts import Bending, Members, Node, joint_name, line_name
 from yure.show import units
 from yure.show.dimensions import dimensioned
 from yure.show.drawing import Drawing, Pose, Shape, View, around
@@ -81,6 +82,12 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
     for index, edge in enumerate(parts.edges, 2 * len(parts.bending) + len(parts.panels)):
         if edge.end[2 - axis] == line and pose.states is not None and (pose.states[index] or index == pose.chosen):
             shapes += pose.spring(index, [at(edge.end, 1), at(edge.end)])
+    for index, (joint, plane) in enumerate(parts.joints, parts.spring_count - len(parts.joints)):
+        if plane == direction and joint[2 - axis] == line:
+            if index == pose.chosen:
+                hinges.append(Shape([at(joint)], "ink", 11, kind="ring"))
+            state = 0 if pose.states is None else pose.states[index]
+            hinges.append(Shape([at(joint)], pose.colour(index), (0, 4, 7)[state], kind="dot", key=index))
     margin = 0.13 * levels[-1] + 1
     shapes += [
         Shape([(x, -0.05 * levels[-1] - 0.3)], "muted", kind="text", text=line_name(direction, index), is_optional=True)
@@ -135,11 +142,12 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
         Column(tr("Name"), [member.name for member in bending]),
         Column(tr("Flexible length"), [member.length for member in bending], units.METRE),
         Column("N", [weights[member.end] if member.is_column else None for member in bending], units.FORCE),
-        Column("Mc", [hinge.crack_point[1] if model.hinges == "takeda" else None for hinge in hinges], units.MOMENT),
+        Column("Mc", [hinge.crack_point[1] if model.hinges != "bilinear" else None for hinge in hinges], units.MOMENT),
         Column("My", [hinge.yield_point[1] for hinge in hinges], units.MOMENT),
         Column(
             tr("My, bottom"), [None if each.is_column else each.senses[1].yield_force for each in bending], units.MOMENT
         ),
+        *_other_end_columns(bending),
         Column("αy", [hinge.yield_point[1] / hinge.yield_point[0] / hinge.stiffness for hinge in hinges], decimals=3),
         Column(
             "QL", gravity_moments(model).shears[[each.storey == storey for each in parts.bending]].round(6), units.FORCE
@@ -148,6 +156,15 @@ def hinges_table(model: SpaceFrame, storey: int) -> Table:
         Column("Qsu", [member.shear_strength for member in bending], units.FORCE),
     ]
     return Table(tr("Hinges of storey {number}", number=storey + 1), columns)
+
+
+def _other_end_columns(bending: list[Bending]) -> list[Column]:
+    """The yield moments at the end j, if any beam has other bars there."""
+    return [
+        Column(label, [each.other_senses and each.other_senses[sense].yield_force for each in bending], units.MOMENT)
+        for sense, label in enumerate((tr("My at j"), tr("My at j, bottom")))
+        if any(each.other_senses for each in bending)
+    ]
 
 
 def _merge_identical_rows(table: Table) -> Table:
@@ -174,6 +191,11 @@ def walls_table(model: SpaceFrame) -> Table:
         Column("My", [panel.yield_moment for panel in parts.panels], units.MOMENT),
     ]
     return Table(tr("Walls as computed"), columns)
+
+
+def joints_table(model: SpaceFrame) -> Table:
+    joints = members(model).joints
+    return panels_table([joint[0] for joint, _ in joints], [joint_name(*key) for key in joints], list(joints.values()))
 
 
 def floors_table(model: SpaceFrame) -> Table:
@@ -221,7 +243,12 @@ class FrameDisplay(ModelDisplay):
             "hoop ratio pw of 0.2 % where none is given. A hinge i is at a column's foot or a beam's first grid line, "
             "and j at the other end. Of two rows of a schedule for one place, the later counts."
         )
-        return f"{members} {columns} {symbols}"
+        options = [
+            *([tr("The hinges slip, by Eto and Takeda's rule.")] if self.model.hinges == "takeda-slip" else []),
+            *([tr("Joints are shear panels, by Kim and LaFave's formulas (unconfirmed).")] if self.model.joint_panels else []),
+            *([tr("A footing lifts once its gravity load and its pull-out resistance are used up.")] if self.model.footings else []),
+        ]
+        return " ".join([members, columns, *options, symbols])
 
     def views(self) -> dict[str, View]:
         return _views(self.model)
@@ -254,6 +281,7 @@ class FrameDisplay(ModelDisplay):
             floors_table(self.model),
             *hinges,
             *([walls_table(self.model)] if members(self.model).panels else []),
+            *([joints_table(self.model)] if members(self.model).joints else []),
         ]
 
     def _fields(self, draft: Draft) -> list[Field]:

@@ -21,6 +21,7 @@ _SPELLINGS = {
     "elastic": "弾性|線形|linear",
     "bilinear": f"(?:標準型?|ノーマル)?バイリニア型?|bi-linear|{TIN_PLUG}",
     "takeda": "武田(?:モデル|型)?",
+    "takeda-slip": "武田[・ -]?スリップ(?:モデル|型)?|takeda.?slip",
     "muto": "武藤(?:モデル|型)?",
     "normal-trilinear": f"(?:標準型?|ノーマル)トリリニア型?|{ANY_TRILINEAR}",
     "steel-trilinear": "(?:鉄骨造?|S造?)トリリニア型?",

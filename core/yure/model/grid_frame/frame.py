@@ -2,6 +2,7 @@
 
 import functools
 import re
+from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -11,7 +12,7 @@ from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.values import FieldError, NonNegative, Number, Positive, Value
 from yure.model.base import Building
-from yure.model.components.concrete_member import ConcreteMember
+from yure.model.components.concrete_member import ConcreteMember, Modulus
 from yure.model.components.wall_section import WallSection
 from yure.model.grid_frame.slab import Slab, slab
 
@@ -58,14 +59,16 @@ class Column(ConcreteMember, _Placed):
     x, y: the grid lines, numbered from 1, as text such as "1, 3-5". Empty text, the default, means all.
     width, depth: the section's sides along X and along Y, in m.
     bars_x: the bars on one of the two faces that resist sway along X, including its corner bars. Write "5-D25", or
-        "5/2-D25" or "4-D25/2-D22" for two layers.
+        "5/2-D25" or "4-D25/2-D22" for two layers. "5-A510" gives each bar's area in mm², and "5-φ20" its diameter.
     bars_y: the bars on one of the two faces that resist sway along Y.
     steel: the grade of the main bars: "SD295", "SD345" (the default), "SD390" or "SD490". They yield at 1.1 times the
         nominal strength, except SD490.
     cover: the distance from the face to the centre of the outer bars in m, 0.07 by default.
-    hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
-        strength. By default the hoop ratio is 0.2 %, the least that the law allows.
+    hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It sets the shear strength and
+        the strain at which the core crushes. By default the hoop ratio is 0.2 %, the least that the law allows.
+    joint_hoops: the hoops in the joint at the column's head, written likewise, for its shear panel. 0.2 % by default.
     hoop_steel: the grade of the hoops, SD295 by default. It may also be "KSS785", which counts for at most 25·Fc.
+    yield_stress, hoop_yield_stress: measured yield stresses in kN/m², in place of the grades. They are used as given.
     crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
     yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
 
@@ -75,6 +78,7 @@ class Column(ConcreteMember, _Placed):
 
     bars_x: str
     bars_y: str
+    joint_hoops: str | None = None
 
 
 class Beam(ConcreteMember, _Placed):
@@ -89,6 +93,7 @@ class Beam(ConcreteMember, _Placed):
         across it. Empty text, the default, means all.
     width, depth: the section's width and overall depth, in m.
     top, bottom: the top and bottom bars at the ends. Write "4-D25", or "4/2-D25" or "4-D25/2-D22" for two layers.
+    top_j, bottom_j: the bars at the end j, on the later grid line, where they differ from those at the end i.
     stiffness_factor: the factor on the bare section's bending stiffness that allows for the slab, 1 by default.
     steel: the grade of the main bars: "SD295", "SD345" (the default), "SD390" or "SD490". They yield at 1.1 times the
         nominal strength, except SD490.
@@ -96,6 +101,7 @@ class Beam(ConcreteMember, _Placed):
     hoops: the shear reinforcement as legs, size and spacing in mm, such as "2-D13@100". It affects only the shear
         strength. By default the hoop ratio is 0.2 %, the least that the law allows.
     hoop_steel: the grade of the hoops, SD295 by default. It may also be "KSS785", which counts for at most 25·Fc.
+    yield_stress, hoop_yield_stress: measured yield stresses in kN/m², in place of the grades. They are used as given.
     crack_moment, yield_moment: Mc and My in kN·m, to override the values computed from the section.
     yield_stiffness_ratio: αy, the secant stiffness at yield over the initial stiffness, to override Sugano's formula.
 
@@ -106,6 +112,8 @@ class Beam(ConcreteMember, _Placed):
     direction: Literal["x", "y"]
     top: str
     bottom: str
+    top_j: str | None = None
+    bottom_j: str | None = None
     stiffness_factor: Annotated[Number, Field(ge=0.01, le=1e6)] = 1.0
 
 
@@ -124,6 +132,7 @@ class Wall(WallSection, _Placed):
     steel_ratio: the reinforcement ratio ps, 0.004 by default. It is both horizontal and vertical.
     vertical_ratio: the ratio of the vertical bars, where that differs from `steel_ratio`.
     steel: the grade of the bars: "SD295" (the default), "SD345", "SD390" or "SD490".
+    yield_stress: the bars' measured yield stress in kN/m², in place of the grade.
     end_bars: further vertical bars at each end of the wall that has no column, such as "4-D16".
     opening_width, opening_height: l₀ and h₀ of an opening, in m. For several, give the sums of their projections.
     strength: the shear strength in kN, with any opening allowed for. By default it is that of Hirosawa's mean formula.
@@ -133,6 +142,30 @@ class Wall(WallSection, _Placed):
     """
 
     direction: Literal["x", "y"]
+
+
+class Footing(_Placed):
+    """A row of a `SpaceFrame`'s footing schedule: the ground's springs under columns and under the ends of walls.
+
+    A footing lifts once its gravity load and its pull-out resistance are used up. A support without a footing is fixed.
+    A later row replaces an earlier one at the same place.
+
+    name: the footing's mark, such as "F1".
+    x, y: the grid lines, numbered from 1, as text such as "1, 3-5". Empty text, the default, means all.
+    vertical_stiffness: the vertical spring, in kN/m.
+    pull_out: the tension that it resists in kN, such as its own weight and that of its piles. 0 by default.
+    rocking_stiffness: the spring against turning in each vertical plane, in kN·m/rad. By default it does not turn.
+    sway_stiffness: the spring along X and along Y, in kN/m. By default it does not sway. The footings are tied together
+        in plan, so every support needs one or none does.
+
+    Example:
+        frame = yure.load_model("example:frame-15").replace(footings=[yure.Footing(vertical_stiffness=2e6, pull_out=800)])
+    """
+
+    vertical_stiffness: Annotated[Number, Field(ge=1, le=1e12)]
+    pull_out: NonNegative = 0.0
+    rocking_stiffness: Annotated[Number, Field(ge=1, le=1e12)] | None = None
+    sway_stiffness: Annotated[Number, Field(ge=1, le=1e12)] | None = None
 
 
 class FrameStorey(Value):
@@ -146,6 +179,7 @@ class FrameStorey(Value):
     centre: the floor's centre of mass (x, y) in m, by default the centre of those bays. Giving it does not change the
         columns' gravity loads.
     concrete_strength: Fc, in kN/m². 30 N/mm² is 30,000.
+    concrete_modulus: the concrete's measured Young's modulus, in kN/m². By default it is computed from Fc.
     columns: the column schedule, of `Column` rows. It may be empty if the storey has walls.
     beams: the beam schedule, of `Beam` rows.
     walls: the wall schedule, of `Wall` rows.
@@ -162,13 +196,14 @@ class FrameStorey(Value):
     inertia: Positive | None = None
     centre: Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)] | None = None
     concrete_strength: Annotated[Number, Field(ge=5000, le=200_000)]
+    concrete_modulus: Modulus | None = None
     columns: tuple[Column, ...] = ()
     beams: tuple[Beam, ...] = ()
     walls: tuple[Wall, ...] = ()
 
 
 class SpaceFrame(Building):
-    """A three-dimensional reinforced concrete frame on a rectangular grid, with rigid floors and a fixed base.
+    """A three-dimensional reinforced concrete frame on a rectangular grid, with rigid floors.
 
     Each floor sways along X and Y and twists. Beams and columns yield at their ends, with strengths computed from their
     sections by the usual Japanese formulas. Gravity gives the columns axial forces, but causes no moments.
@@ -177,7 +212,7 @@ class SpaceFrame(Building):
     damping: the model's `Damping`.
     grid_x, grid_y: the x and y coordinates of the grid lines in m, in rising order.
     storeys: the `FrameStorey` values, from the ground up.
-    hinges: the hinges' hysteresis rule, "takeda" (the default) or "bilinear".
+    hinges: the hinges' hysteresis rule, "takeda" (the default), "takeda-slip" or "bilinear".
     column_hinges: "independent" (the default) gives a column separate hinges along X and Y, under its gravity load.
         "interacting" gives it fibre sections, so that both moments and the varying axial force interact.
     post_yield_ratio: the members' stiffness after yield over their initial stiffness, 0.001 by default. In walls and
@@ -185,6 +220,8 @@ class SpaceFrame(Building):
     unloading_exponent: γ of the `Takeda` hinges and of the walls' `Muto` springs, 0.4 by default.
     rigid_zones: whether a joint is rigid up to a quarter of the member's depth inside its face. True by default.
     shear_deformation: whether beams and columns deform elastically in shear. True by default.
+    joint_panels: whether the joints of beams and columns deform in shear, crack and yield. False by default.
+    footings: the footing schedule, of `Footing` rows. Without any, the base is fixed.
 
     Example:
         column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
@@ -201,12 +238,14 @@ class SpaceFrame(Building):
     kind: Literal["frame"] = "frame"
     grid_x: Grid
     grid_y: Grid
-    hinges: Literal["takeda", "bilinear"] = "takeda"
+    hinges: Literal["takeda", "takeda-slip", "bilinear"] = "takeda"
     column_hinges: Literal["independent", "interacting"] = "independent"
     post_yield_ratio: Annotated[NonNegative, Field(lt=1)] = 0.001
     unloading_exponent: Annotated[NonNegative, Field(le=1)] = 0.4
     rigid_zones: bool = True
     shear_deformation: bool = True
+    joint_panels: bool = False
+    footings: tuple[Footing, ...] = ()
     storeys: Annotated[tuple[FrameStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]
 
     @model_validator(mode="after")
@@ -233,21 +272,42 @@ class SpaceFrame(Building):
                     "model.springs", "has {count:,} springs; the limit is {limit:,}", count=hinges, limit=limits.SPRINGS
                 ),
             )
+        self._check_footings()
         return self
+
+    def _check_footings(self) -> None:
+        footings = self.placed_footings()
+        swaying = [each for each in footings.values() if each.sway_stiffness]
+        held = [at for at in self.supports(0) if swaying and not (at in footings and footings[at].sway_stiffness)]
+        if held:
+            error = InputError(
+                "footing.sway",
+                "the footings sway together, so the support at {place} needs a sway spring too",
+                place=f"X{held[0][0] + 1}/Y{held[0][1] + 1}",
+            )
+            raise FieldError(f"footings[{self.footings.index(swaying[0]) + 1}].sway_stiffness", error)
+
+    def placed_footings(self) -> dict[tuple[int, int], Footing]:
+        """The footing under each support of the lowest storey that has one, by its grid indices."""
+        rows = self._by_place(self.footings, "footings")
+        return {(i, j): rows["", i, j] for i, j in (self.supports(0) if rows else ()) if ("", i, j) in rows}
 
     def placed(self, storey: int, schedule: str) -> dict[tuple[str, int, int], Any]:
         """The row of a storey's schedule that applies at each place. `schedule` is "columns", "beams" or "walls".
 
         A key is the member's direction, which is empty for a column, and the grid indices at which it starts.
         """
+        return self._by_place(getattr(self.storeys[storey], schedule), f"storeys[{storey + 1}].{schedule}")
+
+    def _by_place(self, rows: Sequence[_Placed], field: str) -> dict[tuple[str, int, int], Any]:
         entries: dict[tuple[str, int, int], Any] = {}
-        for number, entry in enumerate(getattr(self.storeys[storey], schedule), 1):
+        for number, entry in enumerate(rows, 1):
             direction, indices = getattr(entry, "direction", ""), []
             for axis, grid in (("x", self.grid_x), ("y", self.grid_y)):
                 try:
                     indices.append(selected(getattr(entry, axis), len(grid) - (direction == axis)))
                 except InputError as error:
-                    raise FieldError(f"storeys[{storey + 1}].{schedule}[{number}].{axis}", error) from None
+                    raise FieldError(f"{field}[{number}].{axis}", error) from None
             entries |= {(direction, i, j): entry for i in indices[0] for j in indices[1]}
         return dict(sorted(entries.items()))
 

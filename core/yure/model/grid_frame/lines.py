@@ -53,6 +53,6 @@ def line_springs(model: SpaceFrame, direction: str) -> dict[Line, NDArray[np.boo
         if member.direction == direction:
             masks.setdefault(
                 _line(model, member, isinstance(member, Panel)),
-                np.zeros(parts.first_axial + len(parts.columns), dtype=bool),
+                np.zeros(parts.spring_count, dtype=bool),
             )[index] = True
     return masks

@@ -11,16 +11,15 @@ from yure.base.messages import InputError
 from yure.base.units import GRAVITY
 from yure.model.components.column_section import ColumnSection
 from yure.model.components.rebar import (
-    hoop_stress,
     parse_bars,
-    parse_hoops,
     perimeter_bars,
-    yield_stress,
 )
-from yure.model.components.springs import Bilinear, Takeda
+from yure.model.components.springs import Bilinear, Takeda, TakedaSlip
+from yure.model.components.two_sided import Hinge
+from yure.model.grid_frame.joints import joint_panels
 from yure.model.grid_frame.column_loads import carried
 from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
-from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, next_node, node_name
+from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, HingedColumn, Members, Node, next_node, node_name
 from yure.model.grid_frame.walls import FrameWalls
 from yure.model.standards import concrete as rc
 
@@ -52,13 +51,13 @@ class _Overrides(NamedTuple):
 
 
 @functools.lru_cache(maxsize=256)
-def column_section(column: Column, concrete: float) -> ColumnSection:
+def column_section(column: Column, concrete: float, modulus: float | None = None) -> ColumnSection:
     """The fibre section of a column whose concrete has the strength `concrete`, in kN/m²."""
     bars = perimeter_bars(
         column.bars_x, column.bars_y, (column.width / 2 - column.cover, column.depth / 2 - column.cover)
     )
     size = column.width, column.depth
-    return ColumnSection(size, concrete, rc.elastic_modulus(concrete), bars, yield_stress(column.steel))
+    return ColumnSection(size, concrete, rc.elastic_modulus(concrete, modulus), bars, column.bar_stress, column.confining_hoops(concrete))
 
 
 @functools.lru_cache(maxsize=8)
@@ -107,7 +106,7 @@ class _Builder:
     def members(self) -> Members:
         sections = {
             node: (
-                column_section(column, self.model.storeys[node[0] - 1].concrete_strength),
+                column_section(column, *self._concrete(node)),
                 self.model.interacts(column),
             )
             for (_, node), column in self.columns.items()
@@ -137,7 +136,21 @@ class _Builder:
         bending.sort(key=lambda member: member.storey)
         places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
         fibres = [replace(column, first_hinge=2 * places[column.end]) for column in fibres]
-        return Members(bending, walls.panels(), edges, fibres, axial, self.axial_force, strengths)
+        hinged = [
+            HingedColumn(
+                f"{self.columns['', node].name} {node_name(node)}".strip(), node, sections[node][0], (places[node], places[node] + 1)
+            )
+            for node in axial
+        ]
+        panels = walls.panels()
+        corners = {(corner, each.direction) for each in panels for corner in each.corners}
+        joints = joint_panels(self.model, self.columns, self.beams, corners) if self.model.joint_panels else {}
+        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths, hinged, joints)
+
+    def _concrete(self, node: Node) -> tuple[float, float | None]:
+        """Fc of the storey under a joint, and its modulus if that was measured."""
+        storey = self.model.storeys[node[0] - 1]
+        return storey.concrete_strength, storey.concrete_modulus
 
     def _is_in_wall(self, direction: str, start: Node, end: Node) -> bool:
         """A column is on the edge of a wall in its storey. A beam is on the head or the foot of one."""
@@ -212,17 +225,22 @@ class _Builder:
         def layer(bars: str) -> _Layer:
             area, inset = parse_bars(bars)
             lever = beam.depth - beam.cover - inset
-            return _Layer(area, lever, rc.beam_yield_moment(area * yield_stress(beam.steel), lever))
+            return _Layer(area, lever, rc.beam_yield_moment(area * beam.bar_stress, lever))
 
         end, modulus = (
             next_node(node, beam.direction),
-            rc.elastic_modulus(self.model.storeys[node[0] - 1].concrete_strength),
+            rc.elastic_modulus(*self._concrete(node)),
         )
         faces = self._column_size(node, beam.direction) / 2, self._column_size(end, beam.direction) / 2
         bending = beam.stiffness_factor * modulus * beam.width * beam.depth**3 / 12
         plane = _Plane(beam.width, beam.depth, (layer(beam.top), layer(beam.bottom)), 0.0, bending)
         name = f"{beam.name} {node_name(node)}–{node_name(end)}"
         member = self._bending(name, beam, beam.direction, node, end, faces, plane)
+        if beam.top_j or beam.bottom_j:
+            layers = layer(beam.top_j or beam.top), layer(beam.bottom_j or beam.bottom)
+            other = self._bending(name, beam, beam.direction, node, end, faces, plane._replace(layers=layers))
+            weaker = min(member, other, key=lambda each: each.shear_strength)
+            member = replace(member, other_senses=other.senses, shear_formula=weaker.shear_formula)
         return replace(member, gravity_shear=self._gravity_shear(node, beam.direction))
 
     def _gravity_shear(self, start: Node, direction: str) -> float:
@@ -278,11 +296,10 @@ class _Builder:
         # A joint is rigid up to a quarter of the member's depth inside its face (AIJ RC standard, article 9).
         near, far = (max(face - plane.depth / 4, 0.0) * model.rigid_zones for face in faces)
         length, shear_span = span - near - far, (span - sum(faces)) / 2
-        shear = rc.shear_modulus(concrete) * plane.width * plane.depth / rc.SHEAR_SHAPE_FACTOR
+        shear = rc.shear_modulus(*self._concrete(end)) * plane.width * plane.depth / rc.SHEAR_SHAPE_FACTOR
         given = _Overrides(entry.yield_moment, entry.crack_moment, entry.yield_stiffness_ratio)
-        first, second = (self._hinge(given, concrete, plane, layer, length, shear_span) for layer in plane.layers)
-        ratio = parse_hoops(entry.hoops) / plane.width if entry.hoops else rc.LEAST_HOOP_RATIO
-        hoops = ratio, hoop_stress(entry.hoop_steel or "SD295", concrete)
+        first, second = (self._hinge(given, self._concrete(end), plane, layer, length, shear_span) for layer in plane.layers)
+        hoops = entry.hoop_steel_at(plane.width, concrete)
         area, lever, _ = ((one + other) / 2 for one, other in zip(*plane.layers, strict=True))
         return Bending(
             name=name.strip(),
@@ -302,15 +319,16 @@ class _Builder:
         )
 
     def _new_hinge(
-        self, entry: _Overrides, concrete: float, plane: _Plane, layer: _Layer, length: float, shear_span: float
-    ) -> Bilinear | Takeda:
+        self, entry: _Overrides, material: tuple[float, float | None], plane: _Plane, layer: _Layer, length: float, shear_span: float
+    ) -> Hinge:
         """A member end's moment against rotation under double curvature. Its initial stiffness is 6EI/L."""
         stiffness, strength = 6 * plane.bending_stiffness / length, entry.yield_moment or layer.yield_moment
         if self.model.hinges == "bilinear":
             return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=self.model.post_yield_ratio)
+        concrete, modulus = material
         cracking = entry.crack_moment or rc.cracking_moment(concrete, plane.width, plane.depth, plane.axial)
         ratio = entry.yield_stiffness_ratio or rc.yield_stiffness_ratio(
-            concrete, plane.width, plane.depth, layer.effective_depth, layer.area, shear_span, plane.axial
+            concrete, plane.width, plane.depth, layer.effective_depth, layer.area, shear_span, plane.axial, modulus
         )
         return self._takeda(
             stiffness, cracking, strength, strength / (ratio * stiffness), given=bool(entry.crack_moment)
@@ -318,12 +336,12 @@ class _Builder:
 
     def _takeda(
         self, stiffness: float, cracking: float, strength: float, rotation: float, *, given: bool = False
-    ) -> Takeda:
+    ) -> Takeda | TakedaSlip:
         """A Takeda hinge that yields at the moment `strength` and at `rotation`.
 
         The cracking moment is limited to 0.9·My, unless the user has `given` it and it is below My.
         """
-        return Takeda(
+        return (TakedaSlip if self.model.hinges == "takeda-slip" else Takeda)(
             stiffness=stiffness,
             crack_force=cracking if given and cracking < strength else min(cracking, rc.HIGHEST_CRACKING * strength),
             yield_force=strength,

@@ -1,4 +1,4 @@
-"""A warning about a layout that the space frame models poorly: a transfer beam."""
+"""Notices about a space frame: a layout that it models poorly, and inputs that have no effect."""
 
 from collections.abc import Iterator
 
@@ -8,8 +8,23 @@ from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import node_name
 
 
+def _idle_inputs(model: SpaceFrame) -> Iterator[Message]:
+    used = list(model.placed_footings().values())
+    if idle := [number for number, each in enumerate(model.footings, 1) if each not in used]:
+        yield message(
+            "footing.idle",
+            "Row {row} of the footings has no effect: no support stands there, or later rows replace it.",
+            row=idle[0],
+        )
+    if model.joint_panels and not members(model).joints:
+        yield message("joint.none", "Joint panels have no effect: no beam meets a column outside a wall's plane.")
+    if not model.joint_panels and any(each.joint_hoops for storey in model.storeys for each in storey.columns):
+        yield message("joint.idle-hoops", "The joints' hoops have no effect, because joint panels are off.")
+
+
 def frame_notices(model: SpaceFrame) -> Iterator[Message]:
-    """Warn of a column, or an end of a wall, with nothing under it."""
+    """Warn of a column, or an end of a wall, with nothing under it, and name the inputs that do nothing."""
+    yield from _idle_inputs(model)
     heads = members(model).axial_force
     if unsupported := [node for node in heads if node[0] > 1 and (node[0] - 1, *node[1:]) not in heads]:
         yield message(

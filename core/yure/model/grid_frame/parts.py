@@ -6,10 +6,11 @@ import numpy as np
 
 from yure.base.values import Integers
 from yure.model.components.column_section import ColumnSection
-from yure.model.components.springs import Bilinear, Muto, Takeda
-from yure.model.components.two_sided import TwoSided
+from yure.model.components.springs import Muto
+from yure.model.components.two_sided import Hinge, TwoSided
 from yure.model.components.wall_edge import WallEdge
 from yure.model.standards.concrete import ShearStrength
+from yure.model.standards.joints import JointPanel
 
 Node = tuple[int, int, int]
 """A joint of the grid: its level (0 is the ground), and its grid indices along X and Y."""
@@ -34,7 +35,7 @@ class Bending:
     """EI."""
     shear_stiffness: float
     """G·A/κ with the shape factor κ. It is infinite if shear deformation is left out."""
-    senses: tuple[Bilinear | Takeda, Bilinear | Takeda]
+    senses: tuple[Hinge, Hinge]
     """The end moment against the end rotation under double curvature, for each sign of the moment.
 
     A beam has the first with its top bars in tension, and the second with its bottom bars in tension. An interacting
@@ -46,6 +47,12 @@ class Bending:
     """A beam's end shear under gravity if it were simply supported. It is the lower limit of the beam's QL."""
     is_in_wall: bool = False
     """Whether it lies along an edge of a wall, in that wall's plane. The wall's shear then includes its own."""
+    other_senses: tuple[Hinge, Hinge] | None = None
+    """The `senses` at a beam's end, where its bars differ from those at its start."""
+
+    @property
+    def end_senses(self) -> tuple[Hinge, Hinge]:
+        return self.other_senses or self.senses
 
     @property
     def is_column(self) -> bool:
@@ -57,7 +64,7 @@ class Bending:
 
         A positive moment puts a beam's top bars in tension at its start, and its bottom bars at its end.
         """
-        return TwoSided(*self.senses), TwoSided(*self.senses[::-1])
+        return TwoSided(*self.senses), TwoSided(*self.end_senses[::-1])
 
     @property
     def shear_strength(self) -> float:
@@ -66,8 +73,9 @@ class Bending:
 
     @property
     def flexural_shear(self) -> float:
-        """The shear Qmu = ΣMy/h₀ when sway has made both ends yield."""
-        return sum(sense.yield_force for sense in self.senses) / self.clear_length
+        """The shear Qmu = ΣMy/h₀ when sway has made both ends yield, in the stronger sense."""
+        pairs = zip(self.senses, self.end_senses[::-1], strict=True)
+        return max(start.yield_force + end.yield_force for start, end in pairs) / self.clear_length
 
 
 @dataclass(frozen=True)
@@ -130,11 +138,22 @@ class Edge:
 
 
 @dataclass(frozen=True)
+class HingedColumn:
+    """A column with independent hinges, as the estimate of its concrete's strain needs it."""
+
+    name: str
+    end: Node
+    section: ColumnSection
+    planes: tuple[int, int]
+    """Its places in `Members.bending`, along X and along Y."""
+
+
+@dataclass(frozen=True)
 class Members:
     """All the members of a space frame.
 
-    Results list their springs in this order: two hinges for each of `bending`, the `panels`, the `edges`, and the axial
-    force of each of `columns`.
+    Results list their springs in this order: two hinges for each of `bending`, the `panels`, the `edges`, the axial
+    force of each of `columns`, and the `joints`.
     """
 
     bending: list[Bending]
@@ -155,6 +174,14 @@ class Members:
     The first is b·D·Fc, including a share of any wall. The second is ag·σy. It is infinite at a wall's end, because an
     `Edge` models yielding in tension there.
     """
+    hinged_columns: list[HingedColumn]
+    """In the order of `axial_stiffness`."""
+    joints: dict[tuple[Node, str], JointPanel]
+    """The shear panels, by joint and by the direction of their beams."""
+
+    @property
+    def spring_count(self) -> int:
+        return self.first_axial + len(self.columns) + len(self.joints)
 
     @property
     def other_planes(self) -> list[int]:
@@ -202,6 +229,11 @@ def line_name(axis: str, index: int) -> str:
 def node_name(node: Node) -> str:
     """The name of a joint's point in plan, such as X1/Y2."""
     return f"{line_name('x', node[1])}/{line_name('y', node[2])}"
+
+
+def joint_name(node: Node, direction: str) -> str:
+    """The name of a joint's shear panel, such as J X1/Y2 X."""
+    return f"J {node_name(node)} {direction.upper()}"
 
 
 def below(node: Node) -> Node:

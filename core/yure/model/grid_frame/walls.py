@@ -59,6 +59,7 @@ class FrameWalls:
             height=storey.height,
             field=f"storeys[{node[0]}].walls[{storey.walls.index(wall) + 1}]",
             is_loaded_at_head=any((wall.direction, each) in self._beam_ends for each in (node, end)),
+            modulus=storey.concrete_modulus,
         )
 
     def _boundary(self, node: Node) -> Boundary:
@@ -69,6 +70,7 @@ class FrameWalls:
             bar_area=float(section.bars[2].sum()),
             bar_force=section.bar_force,
             own_stiffness=float(section.stiffnesses[0]) * interacts,
+            modulus=section.modulus,
         )
 
     def has_edge(self, head: Node) -> bool:
@@ -124,7 +126,7 @@ class FrameWalls:
             ]
         if is_merged and head in self._under:
             column, height = self._boundary(head), self.model.storeys[head[0] - 1].height
-            section = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force)
+            section = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus)
             law = spring(section, height, self._loads[head] / section.stiffness, hardening, height, None)
             return [Edge(name, head[0] - 1, head, law)]
         return []

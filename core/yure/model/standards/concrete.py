@@ -26,15 +26,20 @@ HIGHEST_CRACKING = 0.9
 """The upper limit of Mc/My. Without it, a lightly reinforced section would crack above its yield moment."""
 
 
-def elastic_modulus(strength: float) -> float:
-    """Ec = 33,500·(γ/24)²·(Fc/60)^⅓ with the unit weight γ in kN/m³, by the AIJ RC standard, article 5."""
+def elastic_modulus(strength: float, measured: float | None = None) -> float:
+    """Ec = 33,500·(γ/24)²·(Fc/60)^⅓ with the unit weight γ in kN/m³, by the AIJ RC standard, article 5.
+
+    A `measured` modulus stands in for it.
+    """
+    if measured:
+        return measured
     fc = strength / _N_PER_MM2
     unit_weight = 23.0 if fc <= 36 else 23.5 if fc <= 48 else 24.0
     return float(33_500 * _N_PER_MM2 * (unit_weight / 24) ** 2 * (fc / 60) ** (1 / 3))
 
 
-def shear_modulus(strength: float) -> float:
-    return elastic_modulus(strength) / (2 * (1 + POISSON))
+def shear_modulus(strength: float, measured: float | None = None) -> float:
+    return elastic_modulus(strength, measured) / (2 * (1 + POISSON))
 
 
 def cracking_stress(strength: float) -> float:
@@ -72,6 +77,7 @@ def yield_stiffness_ratio(
     steel_area: float,
     shear_span: float,
     axial: float,
+    modulus: float | None = None,
 ) -> float:
     """Sugano's αy: a member's secant stiffness at yield over its initial stiffness.
 
@@ -82,7 +88,7 @@ def yield_stiffness_ratio(
     1 to 5, and αy is at most 1.
     """
     span_ratio, axial_ratio = min(max(shear_span / depth, 1.0), 5.0), axial / (width * depth * strength)
-    steel = STEEL_MODULUS / elastic_modulus(strength) * steel_area / (width * depth)
+    steel = STEEL_MODULUS / elastic_modulus(strength, modulus) * steel_area / (width * depth)
     ratio = (
         0.043 + 1.64 * steel + 0.043 * span_ratio + 0.33 * axial_ratio
         if span_ratio >= 2

@@ -27,6 +27,8 @@ class Web:
     """Its place in the model, for an error."""
     is_loaded_at_head: bool = True
     """Whether anything but the wall above may put a moment on its head, such as a beam that frames into its edge."""
+    modulus: float | None = None
+    """The concrete's, if it was measured."""
 
     @property
     def length(self) -> float:
@@ -48,6 +50,8 @@ class Boundary(NamedTuple):
     """The yield force of all its bars."""
     own_stiffness: float = 0.0
     """EA, if the column carries its axial force itself, as one with fibre sections does. Otherwise the edge does."""
+    modulus: float | None = None
+    """The concrete's, if it was measured."""
 
     @property
     def area(self) -> float:

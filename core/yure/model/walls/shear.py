@@ -37,7 +37,7 @@ def shear_stiffness(web: Web, run: Run) -> float:
     """G·t·l/(κ·h) with the shape factor κ = 1.2. The length l includes the panel's share of the run's end columns."""
     length = web.length * run.overall_length / sum(each.length for each in run.webs)
     area = web.section.thickness * length / rc.SHEAR_SHAPE_FACTOR
-    return opening_factors(web)[0] * rc.shear_modulus(web.concrete_strength) * area / web.height
+    return opening_factors(web)[0] * rc.shear_modulus(web.concrete_strength, web.modulus) * area / web.height
 
 
 def shear_spans(webs: Sequence[Web]) -> dict[Web, float]:
@@ -66,8 +66,8 @@ def shear_strength(
     of_webs = sum(each.section.thickness * each.length for each in run.webs)
     mean_thickness = of_webs / sum(each.length for each in run.webs)
     thickness = min(area / length, rc.WIDEST_EQUIVALENT_WALL * mean_thickness)
-    stress = rc.elastic_modulus(web.concrete_strength) * sum(strains[line] for line in run.lines) / len(run.lines)
-    bars = wall.steel_ratio * mean_thickness / thickness, hoop_stress(wall.steel, web.concrete_strength)
+    stress = rc.elastic_modulus(web.concrete_strength, web.modulus) * sum(strains[line] for line in run.lines) / len(run.lines)
+    bars = wall.steel_ratio * mean_thickness / thickness, hoop_stress(wall.steel, web.concrete_strength, wall.yield_stress)
     strengths = []
     for pulled, pressed in (run.ends, run.ends[::-1]):
         depth = length - columns[pressed].depth(web.direction) / 2 if pressed in columns else 0.95 * length

@@ -34,8 +34,8 @@ class Section(NamedTuple):
     bar_force: float = 0.0
 
     @classmethod
-    def of(cls, area: float, concrete_strength: float, bar_area: float, bar_force: float) -> Section:
-        stresses = rc.elastic_modulus(concrete_strength), concrete_strength, rc.cracking_stress(concrete_strength)
+    def of(cls, area: float, concrete_strength: float, bar_area: float, bar_force: float, modulus: float | None = None) -> Section:
+        stresses = rc.elastic_modulus(concrete_strength, modulus), concrete_strength, rc.cracking_stress(concrete_strength)
         return cls(area * stresses[0], area * stresses[1], area * stresses[2], bar_area, bar_force)
 
     def times(self, factor: float) -> Section:
@@ -107,7 +107,7 @@ class Strips:
             self._add(web)
         for line, strip in self.edges.items():
             if (column := columns.get(line)) and not column.own_stiffness:
-                own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force)
+                own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus)
                 self.edges[line] = strip._replace(section=strip.section.plus(own))
         for group in self._joined(webs):
             if all(map(self._yields_above_first, group)):
@@ -145,13 +145,13 @@ class Strips:
         section, column = self.edges[line].section, self.columns.get(line)
         if column is None or not column.own_stiffness:
             return section
-        own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force)
+        own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus)
         return section.plus(own._replace(stiffness=column.own_stiffness))
 
     def _add(self, web: Web) -> None:
-        wall, run, stress = web.section, self.runs[web], yield_stress(web.section.steel)
+        wall, run, stress = web.section, self.runs[web], web.section.bar_stress
         bars = wall.vertical_steel_ratio * wall.thickness * max(clear_length(web, self.columns), web.length / 10)
-        whole = Section.of(wall.thickness * web.length, web.concrete_strength, bars, bars * stress)
+        whole = Section.of(wall.thickness * web.length, web.concrete_strength, bars, bars * stress, web.modulus)
         is_held = all(line in self.columns or len(self._webs_at[line]) > 1 for line in web.edges)
         (_, at_edge), *inside, _ = _lobatto(_HELD_STRIPS if is_held else _FREE_STRIPS)
         hinge = min(web.height, run.overall_length / 2)

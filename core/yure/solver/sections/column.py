@@ -23,6 +23,8 @@ from yure.solver.sections.fibres import K00, K11, K22, MX, MY, SUM_COUNT, Fibres
 WIDTH, DEPTH, CRUSHING_STRAIN, YIELD_STRAIN, SQUASH_LOAD, SHORTENING, WEIGHT, EA, EI_X, EI_Y = range(10)
 # The tensile strain up to which the section is elastic, and the number of a section that always is, or else −1.
 ELASTIC_TENSION, ELASTIC_SECTION = 10, 11
+# The size of the concrete inside the hoops.
+CORE_WIDTH, CORE_DEPTH = 12, 13
 # Without any hardening, a section that has wholly yielded would have no flexibility to iterate on.
 _LEAST_HARDENING = 1e-5
 
@@ -54,6 +56,8 @@ class FibreHistory(Bundle):
     bars: Floats
     is_crushed: np.ndarray
     has_yielded: np.ndarray
+    peak_strains: Floats
+    """The largest compressive strain so far at a corner of the section, and at a corner of its core."""
 
 
 def packed(columns: Sequence[Column]) -> ColumnSections:
@@ -67,7 +71,7 @@ def packed(columns: Sequence[Column]) -> ColumnSections:
         bars.append(Patch(law, bilinear.parameters(*steel) if law == "bilinear" else steel, section.bars))
     properties = np.array([_properties(each) for each in columns], dtype=float)
     return ColumnSections(
-        properties.reshape(len(columns), ELASTIC_SECTION + 1),
+        properties.reshape(len(columns), CORE_DEPTH + 1),
         np.array([layouts[key] for key in keys], dtype=np.int64),
         fibres.packed(concrete),
         fibres.packed(bars),
@@ -80,13 +84,14 @@ def _properties(column: Column) -> tuple[float, ...]:
     strains = np.inf if is_steel else section.concrete_strength / section.modulus, yielding
     forces = section.concrete_force or section.bar_force, weight / section.stiffnesses[0], weight
     elastic = yielding if is_steel else 0.0, 1 if column.has_elastic_middle else -1
-    return *section.size, *strains, *forces, *section.stiffnesses, *elastic
+    return *section.size, *strains, *forces, *section.stiffnesses, *elastic, *section.core_size
 
 
 def new_history(sections: ColumnSections, per_column: int) -> FibreHistory:
     shape = len(sections.layouts), per_column
     crushed, yielded = np.zeros((2, *shape), dtype=np.bool_)
-    return FibreHistory(sections.concrete.new_state(*shape), sections.bars.new_state(*shape), crushed, yielded)
+    concrete, bars = sections.concrete.new_state(*shape), sections.bars.new_state(*shape)
+    return FibreHistory(concrete, bars, crushed, yielded, np.zeros((*shape, 2)))
 
 
 @inlined
@@ -123,6 +128,9 @@ def commit(sections: ColumnSections, history: FibreHistory, column: int, section
     """Move the fibres on to `strains`. The corners' strains show whether any fibre can have changed."""
     p, layout = sections.properties[column], sections.layouts[column]
     centre, spread = _centre_and_spread(p, strains)
+    peaks, in_core = history.peak_strains, (abs(strains[1]) * p[CORE_WIDTH] + abs(strains[2]) * p[CORE_DEPTH]) / 2
+    peaks[column, section, 0] = max(peaks[column, section, 0], spread - centre)
+    peaks[column, section, 1] = max(peaks[column, section, 1], in_core - centre)
     if centre - spread < -p[CRUSHING_STRAIN]:
         history.is_crushed[column, section] = True
         fibres.commit(sections.concrete, layout, history.concrete[column, section], centre, strains[1], strains[2])

@@ -4,6 +4,7 @@ from yure.base.values import Floats
 from yure.compiled import called
 from yure.compiled.dispatch import switch
 from yure.model.components.braces import Buckling, TensionOnly
+from yure.model.components.footing import Uplift
 from yure.model.components.springs import Spring
 from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
@@ -16,12 +17,14 @@ from yure.solver.materials.hysteresis import (
     oriented,
     ramberg_osgood,
     takeda,
+    takeda_slip,
     tension_only,
+    uplift,
     wall_edge,
 )
 from yure.solver.materials.hysteresis.rule import Rule
 
-type Law = Spring | TwoSided | WallEdge | TensionOnly | Buckling | float
+type Law = Spring | TwoSided | WallEdge | TensionOnly | Buckling | Uplift | float
 """A force–deformation law. A bare number is a linear stiffness, which may be negative."""
 
 RULES: dict[str, Rule] = {
@@ -39,6 +42,8 @@ RULES: dict[str, Rule] = {
     "wall-edge": wall_edge.RULE,
     "tension-only": tension_only.RULE,
     "buckling": buckling.RULE,
+    "takeda-slip": takeda_slip.RULE,
+    "uplift": uplift.RULE,
 }
 """By the `kind` of the model's spring."""
 NUMBERS = {rule: number for number, rule in enumerate(dict.fromkeys(RULES.values()))}

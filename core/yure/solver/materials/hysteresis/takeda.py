@@ -23,20 +23,25 @@ _KEEPS_REVERSALS = True
 
 @inlined
 def _cycle(
-    p: Floats, state: Floats, reversals: Floats, d0: float, f0: float, d: float, yield_unloading: float
+    p: Floats, state: Floats, reversals: Floats, d0: float, f0: float, d: float, unloading: float
 ) -> tuple[float, float]:
     trilinear.update_peak(state, d0)
     if not trilinear.has_passed(p, state, CRACK_D):
         return trilinear.follow_envelope(p, state, d)
-    return trilinear.cycle(p, state, reversals, d0, f0, d, yield_unloading, bool(_KEEPS_REVERSALS))
+    return trilinear.cycle(p, state, reversals, d0, f0, d, unloading, bool(_KEEPS_REVERSALS))
 
 
 @inlined
-def _update_trial(p: Floats, state: Floats, reversals: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
-    side = state[SIDE]
+def yield_unloading(p: Floats, side: float) -> float:
+    """K₀: the slope from this side's yield point to the other side's cracking point."""
     rise = corner(p, CRACK_F, -side) + corner(p, YIELD_F, side)
     run = corner(p, CRACK_D, -side) + corner(p, YIELD_D, side)
-    return _cycle(p, state, reversals, d0, f0, d, rise / run)
+    return rise / run
+
+
+@inlined
+def update_trial(p: Floats, state: Floats, reversals: Floats, d0: float, f0: float, d: float) -> tuple[float, float]:
+    return _cycle(p, state, reversals, d0, f0, d, yield_unloading(p, state[SIDE]))
 
 
 @inlined
@@ -52,7 +57,7 @@ def _unloading_stiffness(springs: Backbones, amplitudes: Floats) -> Floats:
     return np.asarray((springs.crack_force + springs.forces(reached)) / (springs.crack_deformation + reached))
 
 
-def _loop_damping(springs: Backbones, amplitudes: Floats) -> Floats:
+def loop_damping(springs: Backbones, amplitudes: Floats) -> Floats:
     return trilinear.loop_damping(springs, amplitudes, _unloading_stiffness(springs, amplitudes))
 
 
@@ -62,7 +67,7 @@ def _loop_damping_from_initial(springs: Backbones, amplitudes: Floats) -> Floats
     return trilinear.loop_damping(springs, amplitudes, unloading + share * (springs.stiffness - unloading))
 
 
-RULE = Rule(trilinear.parameters, _update_trial, trilinear.STATE_SIZE, _loop_damping, keeps_reversals=_KEEPS_REVERSALS)
+RULE = Rule(trilinear.parameters, update_trial, trilinear.STATE_SIZE, loop_damping, keeps_reversals=_KEEPS_REVERSALS)
 UNLOADING_FROM_INITIAL = Rule(
     trilinear.parameters,
     _update_trial_from_initial,

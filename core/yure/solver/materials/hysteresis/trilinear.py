@@ -90,7 +90,7 @@ def update_peak(state: Floats, d0: float) -> None:
 
 
 @inlined
-def _aim(p: Floats, state: Floats, reversals: Floats, side: float, depth: int) -> tuple[float, float]:
+def aim(p: Floats, state: Floats, reversals: Floats, side: float, depth: int) -> tuple[float, float]:
     """The last reversal on `side` if one is remembered; else its peak, cracking point or yield point."""
     if depth >= 2:
         return reversals[depth - 2, 0], reversals[depth - 2, 1]
@@ -108,7 +108,7 @@ def _depth_after_reversal(p: Floats, state: Floats, reversals: Floats, keeps_rev
 
 
 @inlined
-def _unloading_stiffness(
+def unloading_stiffness(
     p: Floats, state: Floats, reversals: Floats, yield_unloading: float, keeps_reversals: bool
 ) -> float:
     side = state[SIDE]
@@ -122,7 +122,7 @@ def _unloading_stiffness(
     # Flatter than the secant, a loop would run backwards and create energy.
     stiffness = max(stiffness, force / peak)
     # Zero force must come early enough for the next target to be reached at no more than the initial stiffness.
-    target_d, target_f = _aim(p, state, reversals, -side, _depth_after_reversal(p, state, reversals, keeps_reversals))
+    target_d, target_f = aim(p, state, reversals, -side, _depth_after_reversal(p, state, reversals, keeps_reversals))
     room = side * (state[REVERSAL_D] - target_d + target_f / p[STIFFNESS])
     needed = abs(state[REVERSAL_F]) / room if room > 0 else p[STIFFNESS]
     return max(stiffness, min(needed, p[STIFFNESS]))
@@ -146,7 +146,7 @@ def cycle(
     side = state[SIDE]
     if state[UNLOADING] == 0 and side * (d - d0) < 0:
         state[REVERSAL_D], state[REVERSAL_F] = d0, f0
-        state[UNLOADING] = _unloading_stiffness(p, state, reversals, yield_unloading, keeps_reversals)
+        state[UNLOADING] = unloading_stiffness(p, state, reversals, yield_unloading, keeps_reversals)
 
     if state[UNLOADING] > 0:
         stiffness = state[UNLOADING]
@@ -178,7 +178,7 @@ def cycle(
 
     while True:
         depth = int(state[DEPTH])
-        target_d, target_f = _aim(p, state, reversals, side, depth)
+        target_d, target_f = aim(p, state, reversals, side, depth)
         if side * (d - target_d) < 0:
             tangent = (target_f - f0) / (target_d - d0)
             branch.one_way(state, tangent, side, target_d)

@@ -1,0 +1,1 @@
+"""What a run shows of columns' concrete, of joints and of supports, in space frames and member models alike."""

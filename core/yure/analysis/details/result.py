@@ -1,0 +1,78 @@
+"""The peaks of columns' concrete, of joint panels and of supports, as results save them."""
+
+from collections.abc import Sequence
+from typing import Self
+
+import numpy as np
+
+from yure.base.values import Array, Floats, Value
+
+
+class _Rows(Value):
+    """Each field has an entry for each part."""
+
+    names: tuple[str, ...]
+
+    def widened(self, other: Self) -> Self:
+        """The larger peaks of two runs of one model."""
+        arrays = {key: each for key, each in vars(self).items() if isinstance(each, np.ndarray)}
+        return self.model_copy(update={key: np.maximum(each, getattr(other, key)) for key, each in arrays.items()})
+
+
+class ColumnStrains(_Rows):
+    """The largest compressive strains of each concrete column."""
+
+    storeys: Array
+    """Counted from 0."""
+    face_strains: Array
+    """At a corner of the section."""
+    core_strains: Array
+    """At a corner of the concrete inside the hoops."""
+    limits: Array
+    """The strain at which the core crushes."""
+    are_estimated: Array
+    """1 where the strains are estimated from hinges and the axial force, and 0 where they come from fibres."""
+
+    @property
+    def ratios(self) -> Floats:
+        return np.asarray(self.core_strains / self.limits)
+
+
+class JointPeaks(_Rows):
+    """The peaks of each joint's shear panel, in each of its planes."""
+
+    storeys: Array
+    """That under the joint, counted from 0."""
+    strains: Array
+    """The shear strain, in rad."""
+    ductilities: Array
+    ratios: Array
+    """The strain over that at a concrete joint's strength. 0 for a steel joint."""
+
+
+class SupportPeaks(_Rows):
+    """The peaks of each support that can lift."""
+
+    uplifts: Array
+    """How far it has lifted, in m."""
+    compressions: Array
+    """The greatest compression in kN, with the gravity load."""
+    tensions: Array
+    """The greatest tension likewise. It is negative if the support stays in compression."""
+
+
+class Details(Value):
+    """A part is None if the model has none of it."""
+
+    columns: ColumnStrains | None = None
+    joints: JointPeaks | None = None
+    supports: SupportPeaks | None = None
+
+
+def over_all(runs: Sequence[Details | None]) -> Details | None:
+    """The largest peaks of several runs of one model."""
+    first, *others = runs
+    for other in others if first else ():
+        assert first is not None
+        first = Details(**{key: each and each.widened(getattr(other, key)) for key, each in vars(first).items()})
+    return first

@@ -1,0 +1,39 @@
+"""The shear panels of a space frame's joints, from the beams and columns that meet at each."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+from yure.model.components.rebar import parse_bars
+from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
+from yure.model.grid_frame.parts import Node
+from yure.model.standards.joints import BeamEnd, JointPanel, concrete_panel
+
+type _Rows[Row] = Mapping[tuple[str, Node], Row]
+
+
+def _beam_ends(beams: _Rows[Beam], node: Node, direction: str) -> Iterator[BeamEnd]:
+    behind = node[0], node[1] - (direction == "x"), node[2] - (direction == "y")
+    for start in (node, behind):
+        if beam := beams.get((direction, start)):
+            layers = (beam.top, beam.bottom) if start == node else (beam.top_j or beam.top, beam.bottom_j or beam.bottom)
+            (top, above), (bottom, below) = map(parse_bars, layers)
+            lever = beam.depth - beam.cover - (above + below) / 2
+            yield BeamEnd(beam.width, beam.depth, lever, (top + bottom) * beam.bar_stress)
+
+
+def joint_panels(
+    model: SpaceFrame, columns: _Rows[Column], beams: _Rows[Beam], in_walls: Collection[tuple[Node, str]]
+) -> dict[tuple[Node, str], JointPanel]:
+    """A panel in each plane in which a beam meets a column, unless the joint is one of `in_walls` in that plane."""
+    panels = dict[tuple[Node, str], JointPanel]()
+    for node in sorted({(level - down, i, j) for _, (level, i, j) in columns for down in (0, 1) if level > down}):
+        meeting = [each for up in (0, 1) if (each := columns.get(("", (node[0] + up, node[1], node[2]))))]
+        column, concrete = meeting[0], model.storeys[node[0] - 1].concrete_strength
+        ends = {direction: list(_beam_ends(beams, node, direction)) for direction in "xy"}
+        for direction, across in (("x", "y"), ("y", "x")):
+            if ends[direction] and (node, direction) not in in_walls:
+                size = (column.width, column.depth) if direction == "x" else (column.depth, column.width)
+                hoops = column.hoop_steel_at(size[1], concrete, "joint_hoops")
+                panels[node, direction] = concrete_panel(
+                    concrete, size, hoops, ends[direction], len(meeting), is_confined=len(ends[across]) == 2
+                )
+    return panels
