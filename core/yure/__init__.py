@@ -71,6 +71,7 @@ from yure.model.members.sections import (
     HSection,
     PipeSection,
 )
+from yure.model.members.walls import WallPanel
 from yure.model.pier.cantilever import Bars, Pier
 from yure.model.storeys.ai_design import AiDesign
 from yure.model.storeys.eccentric import EccentricBuilding, EccentricStorey, Frame, slab_inertia
@@ -167,6 +168,7 @@ __all__ = [
     "Variation",
     "ViscousDamper",
     "Wall",
+    "WallPanel",
     "__version__",
     "baseline_corrected",
     "between",

@@ -123,6 +123,8 @@ def save_model(model: Model, path: FilePath) -> None:
     expect_model(model)
     fields = {"format": FORMAT, "kind": model.kind, **model.model_dump(mode="json", exclude_none=True)}
     storeys = fields.pop("storeys", [])
+    if fields.get("walls") == []:
+        del fields["walls"]
     for table in (fields, *storeys):
         for key in ("dampers", "bearings", "springs", "floors", "braces"):
             if table.get(key) == []:

@@ -82,6 +82,8 @@ class MemberState:
     peak_brace_forces: Floats | None = None
     picks_nodes: bool = False
     """Whether a click can pick a node. Otherwise a click at a joint, as on a hinge, is meant for a member."""
+    wall_ductilities: Floats | None = None
+    """Each wall's largest ductility so far, in shear or in bending."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -25,7 +25,7 @@ _FURTHER = np.append(0.0, np.geomspace(0.5, 30 * _STEPS, 30))
 
 
 def _largest_ductilities(model: MemberModel, springs: SpringSet, deformations: Floats, forces: Floats) -> Floats:
-    """Of each storey's members and braces in one state. A beam counts for the storeys under and over it."""
+    """Of each storey's members, braces and walls in one state. A beam counts for the storeys under and over it."""
     index, largest = springs.member_index, np.zeros(len(model.floors) + 2)
     assert index is not None
     found = envelopes.of_steps(index, forces[None], springs.ductilities_at(deformations))
@@ -34,6 +34,7 @@ def _largest_ductilities(model: MemberModel, springs: SpringSet, deformations: F
     for storeys in (members.storeys, members.storeys + (~members.is_steep)):
         np.maximum.at(largest, storeys, ratios.member_ductilities(found))
     np.maximum.at(largest, model.geometry.braces.storeys, ratios.brace_ductilities(found))
+    np.maximum.at(largest, model.geometry.walls.storeys, found.of_walls.max(axis=1))
     return largest[:-2]
 
 

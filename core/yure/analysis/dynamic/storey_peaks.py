@@ -211,6 +211,7 @@ def _member_peaks(run: Run, model: MemberModel) -> tuple[Floats, dict[str, Float
     ratios = ratios_of(model, index, found)
     braces = _largest_by_group(ratios.brace_ductilities(found), geometry.braces.storeys, count)
     members = _largest_by_group(ratios.member_ductilities(found), geometry.members.storeys, count)
+    np.fmax.at(members, geometry.walls.storeys, found.of_walls.max(axis=1))
     return members, {"brace_ductility": braces} if model.braces else {}
 
 

@@ -39,6 +39,8 @@ def _ductility_for_dashpots(model: Model) -> float:
     """The ductility past which a time history doubts its damping. It is infinite where no time history does."""
     if model.damping.kind == "tangent" or not model.damping.ratio:
         return np.inf
+    if isinstance(model, MemberModel) and model.walls:
+        return 1.0
     if isinstance(model, MemberModel):
         has_concrete = any(each.kind.startswith("rc-") for each in model.member_sections)
         return 2.0 if has_concrete or any(each.behaviour == "buckling" for each in model.braces) else np.inf

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.gravity.result import StaticResult
-from yure.analysis.members.display import (
+from yure.analysis.members.display import walls_table, (
     FORCE_NAMES,
     FORCE_UNITS,
     identity_columns,
@@ -84,6 +84,12 @@ def _nodes(result: StaticResult) -> Table:
     return Table(tr("Displacements"), [nodes, *columns], np.abs(values[:, :3]).max(axis=1))
 
 
+def _walls(result: StaticResult) -> list[Table]:
+    if result.wall_shears is None or result.wall_ductilities is None:
+        return []
+    return [walls_table(result.model, result.wall_strengths, result.wall_shears, result.wall_ductilities)]
+
+
 def tables(result: StaticResult) -> list[Table]:
     model, note = result.model, tr("N is positive in tension.")
     braces = [*identity_columns(model, "braces"), Column("N", without_noise(result.brace_forces), units.FORCE, 1)]
@@ -94,6 +100,7 @@ def tables(result: StaticResult) -> list[Table]:
         _members(result),
         Table(tr("Braces"), braces, np.abs(result.brace_forces), note),
         Table(tr("Bearings"), bearings, note=tr("Each is for one bearing, and positive in tension.")),
+        *_walls(result),
         _nodes(result),
     )
     return [table for table in every if len(table)]
@@ -150,4 +157,5 @@ def drawings(result: StaticResult) -> list[Drawing]:
 def numbers(result: StaticResult) -> dict[str, Any]:
     arrays = {key: getattr(result, key) for key in ("displacements", "reactions", "member_forces")}
     parts = {key: values for key in ("brace_forces", "bearing_axial_forces") if len(values := getattr(result, key))}
-    return names(result.model) | arrays | parts
+    walls = {"wall_shears": result.wall_shears} if result.model.walls else {}
+    return names(result.model) | arrays | parts | walls

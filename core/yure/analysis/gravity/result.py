@@ -56,6 +56,12 @@ class StaticResult(Result):
     brace_ductilities: Array
     bearing_axial_forces: Array
     """Each is for one bearing."""
+    wall_shears: Array | None = None
+    """This and the next two are None if the model has no walls."""
+    wall_strengths: Array | None = None
+    """(wall; Qc, Qsu or My)"""
+    wall_ductilities: Array | None = None
+    """(wall, 2): its shear strain over that at Qsu, and its ductility in bending."""
 
     def node(self, name: str) -> StaticNode:
         index = index_among(name, [node.name for node in self.model.nodes])

@@ -48,5 +48,8 @@ def run_static(model: MemberModel, settings: StaticSettings) -> Iterator[Progres
             brace_forces=found.brace_forces[:, 0],
             brace_ductilities=found.brace_ductilities,
             bearing_axial_forces=found.bearing_forces[:, 0],
+            wall_shears=forces[structure.outputs.deformations[index.walls[:, 0]]] if model.walls else None,
+            wall_strengths=index.wall_strengths,
+            wall_ductilities=found.wall_ductilities,
         ),
     )

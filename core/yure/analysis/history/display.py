@@ -167,6 +167,8 @@ def part_forces(result: HistoryResult, part: Part) -> tuple[Table, float]:
     found, own = members.envelopes, picking.springs_of(springs, part)
     if key == "members":
         ranges = found.force_ranges(springs.member_index)[number]
+    elif key == "walls" and found.wall_shears is not None:
+        ranges = found.wall_shears[number, :, None]
     else:
         ranges = (
             found.brace_forces[number, :, None]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.member_limits import walls
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
 from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
 from yure.analysis.members import envelopes
@@ -44,12 +45,14 @@ class MemberModelLimits(MemberLimits):
     def peaks(self, structure: Structure, state: State) -> MemberPeaks:
         general: Any = structure
         found, ductilities = envelopes.after_run(general, state)
-        return MemberPeaks(ductilities=ductilities, of_members=(envelopes.index_of(general), found))
+        strain = walls.edge_strain(structure, state.envelopes.deformation_range()[structure.outputs.deformations, 0])
+        return MemberPeaks(ductilities=ductilities, wall_strain=strain, of_members=(envelopes.index_of(general), found))
 
     def largest_ductility(self, peaks: MemberPeaks, ductilities: Floats) -> float:
         index, found = peaks.of_members
         ratios = ratios_of(self.model, index, found)
-        return float(np.append(ratios.member_ductilities(found), ratios.brace_ductilities(found)).max(initial=0.0))
+        parts = ratios.member_ductilities(found), ratios.brace_ductilities(found), found.of_walls.ravel()
+        return float(np.concatenate(parts).max(initial=0.0))
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         index, found = peaks.of_members
@@ -59,10 +62,15 @@ class MemberModelLimits(MemberLimits):
         is_found = any(each.code in _WITHOUT_A_RATIO for each in _notices_of(self.model, ratios, found))
         of_rods = rod_ductility(self.model, found) / MOST_ROD_DUCTILITY
         largest = float(np.concatenate(others).max(initial=max(2.0 * is_found, of_rods)))
-        return [ratios.shear.max(initial=0.0), *ratios.concrete_axial.max(axis=0, initial=0.0), largest]
+        return [
+            ratios.shear.max(initial=found.of_walls[:, 0].max(initial=0.0)),
+            *ratios.concrete_axial.max(axis=0, initial=0.0),
+            largest,
+        ]
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
         yield from limit_notices(self.model, *peaks.of_members)
+        yield from walls.crushing_notices(peaks.wall_strain)
 
     def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
         structure: Any = assemble(self.model)
@@ -70,6 +78,7 @@ class MemberModelLimits(MemberLimits):
         yield from limit_notices(self.model, index, envelopes.of_steps(index, forces, ductilities))
 
     def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterator[Message]:
+        yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))
         yield from _bearing_notices(
             self.model, np.max([each.of_members[1].bearing_forces[:, 1] for each in peaks], axis=0)
         )
@@ -95,6 +104,7 @@ def limit_notices(model: MemberModel, index: MemberIndex, found: MemberEnvelopes
 def _notices_of(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
     yield from _bending_notices(model, ratios, found)
     yield from _shear_and_axial_notices(model, ratios)
+    yield from walls.shear_notices(found.of_walls[:, 0], model.geometry.walls.storeys.tolist(), model.labels("walls"))
     if values := _worst(ratios.braces, model.labels("braces")):
         yield message(
             "members.brace",

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from yure.analysis.member_limits import walls
 from yure.base.messages import Message, message
 from yure.base.values import Floats, Integers
 from yure.model import SpaceFrame
@@ -98,14 +99,6 @@ def shear_notices(model: SpaceFrame, end_moments: Floats, ductilities: Floats | 
             yield message(
                 "frame.hoops", "Members without hoops were given 0.2 % of SD295. Enter theirs in the schedules."
             )
-    if ductilities is not None and (walls := wall_ratios(model, ductilities)).max(initial=0.0) > 1:
-        wall = members(model).panels[int(walls.argmax())]
-        yield message(
-            "frame.wall-shear",
-            "Walls that fail in shear: {count}. In storey {storey}, {name} goes to {ratio:.2f} times the strain of its "
-            "shear strength. The loss of strength is not modelled, so the drifts are too small. Strengthen the walls.",
-            count=int(np.sum(walls > 1)),
-            ratio=float(walls.max()),
-            storey=wall.storey + 1,
-            name=wall.name,
-        )
+    if ductilities is not None:
+        storeys, names = ([getattr(each, key) for each in members(model).panels] for key in ("storey", "name"))
+        yield from walls.shear_notices(wall_ratios(model, ductilities), storeys, names)

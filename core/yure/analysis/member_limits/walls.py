@@ -1,7 +1,7 @@
-"""The check of walls for crushing at their edges. Their concrete never softens, so a result must say where it would."""
+"""The checks of walls for shear failure and for crushing. They never lose strength, so a result must say so."""
 
 import functools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -43,6 +43,20 @@ def edge_strain(structure: Structure, least_deformations: Floats) -> EdgeStrain 
     strains += (np.maximum(shortening - at_strength, 0.0) * shares / lengths).sum(axis=1)
     worst = places[strains.argmax(), 0]
     return EdgeStrain(float(strains.max()), int(structure.outputs.storeys[worst]), structure.outputs.members[worst])
+
+
+def shear_notices(ratios: Floats, storeys: Sequence[int], names: Sequence[str]) -> Iterator[Message]:
+    """`ratios` are each wall's shear strain over that at its shear strength."""
+    if ratios.max(initial=0.0) > 1:
+        yield message(
+            "frame.wall-shear",
+            "Walls that fail in shear: {count}. In storey {storey}, {name} goes to {ratio:.2f} times the strain of its "
+            "shear strength. The loss of strength is not modelled, so the drifts are too small. Strengthen the walls.",
+            count=int(np.sum(ratios > 1)),
+            ratio=float(ratios.max()),
+            storey=storeys[int(ratios.argmax())] + 1,
+            name=names[int(ratios.argmax())],
+        )
 
 
 def crushing_notices(found: EdgeStrain | None) -> Iterator[Message]:

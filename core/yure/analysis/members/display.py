@@ -35,6 +35,26 @@ def _blank_if_zero(values: Floats) -> Floats:
     return np.where(values > 1e-9, values, np.nan)
 
 
+def walls_table(model: MemberModel, strengths: Any, shears: Floats, ductilities: Floats) -> Table:
+    """`strengths` is as `MemberIndex.wall_strengths`, and `ductilities` as `MemberEnvelopes.wall_ductilities`."""
+    cracking, strength, moment = strengths.T
+    columns = [
+        *([Column(tr("Storey"), model.geometry.walls.storeys + 1)] if model.floors else []),
+        Column(tr("Name"), model.labels("walls")),
+        Column("Q", without_noise(shears), units.FORCE, 0),
+        Column("Qc", cracking, units.FORCE, 0),
+        Column("Qsu", strength, units.FORCE, 0),
+        Column(tr("Shear strain over that at Qsu"), ductilities[:, 0], decimals=2),
+        Column("My", moment, units.MOMENT, 0),
+        Column(tr("Ductility in bending"), ductilities[:, 1], decimals=2),
+    ]
+    note = tr(
+        "Q includes the shear of the concrete columns on the wall's edges. My is that of the whole straight wall, "
+        "under gravity."
+    )
+    return Table(tr("Walls"), columns, ductilities.max(axis=1), note)
+
+
 def peak_tables(model: MemberModel, index: MemberIndex, found: MemberEnvelopes) -> list[Table]:
     """The members', braces' and bearings' extreme forces. The most ductile rows stay where a table is shortened."""
     ratios, ranges, tables = ratios_of(model, index, found), without_noise(found.force_ranges(index)), []
@@ -68,6 +88,8 @@ def peak_tables(model: MemberModel, index: MemberIndex, found: MemberEnvelopes) 
             Column(tr("Greatest N"), greatest, units.FORCE, 1),
         ]
         tables.append(Table(tr("Braces"), [*identity_columns(model, "braces"), *columns], ductilities))
+    if found.wall_shears is not None:
+        tables.append(walls_table(model, index.wall_strengths, np.abs(found.wall_shears).max(axis=1), found.of_walls))
     if len(found.bearing_forces):
         least, greatest = found.bearing_forces.T
         columns = [
@@ -94,6 +116,8 @@ def peak_numbers(model: MemberModel, index: MemberIndex, found: MemberEnvelopes)
     }
     if model.braces:
         numbers |= {"brace_force_ranges": found.brace_forces, "brace_ductilities": ratios.brace_ductilities(found)}
+    if found.wall_shears is not None:
+        numbers |= {"wall_shear_ranges": found.wall_shears, "wall_ductilities": found.of_walls}
     return numbers | ({"bearing_axial_force_ranges": found.bearing_forces} if len(found.bearing_forces) else {})
 
 
@@ -121,6 +145,7 @@ def state_of(
         displacements=None if displacements is None else index.node_displacements(displacements),
         hinge_ductilities=None if ductilities is None else index.at_hinges(ductilities),
         brace_ductilities=None if ductilities is None else ductilities[index.braces],
+        wall_ductilities=None if ductilities is None else index.of_walls(ductilities).max(axis=1),
         end_forces=None if forces is None else index.end_forces(forces),
         brace_forces=None if forces is None else forces[index.braces],
         peak_end_forces=peaks[0],

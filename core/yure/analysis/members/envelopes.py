@@ -6,6 +6,7 @@ import numpy as np
 
 from yure.analysis.springs.member_index import MemberIndex
 from yure.analysis.springs.reported import yield_deformations
+from yure.analysis.springs.wall_edges import edge_springs, over_the_hinge
 from yure.assembly.members.layout import ABSENT, MY, MZ, N, T, gathered
 from yure.assembly.members.structure import DUCTILITIES, PLASTIC_ROTATIONS, SHEARS, MemberStructure
 from yure.base.values import Array, Floats, Value
@@ -43,6 +44,15 @@ class MemberEnvelopes(Value):
     bearing_moments: Array | None = None
     """The most that each bearing's compression times its displacement adds to either of its nodes: N·δ/2, for all of
     its `count`. The run leaves this moment out."""
+    wall_shears: Array | None = None
+    """(wall, least or greatest). This and the next are None if there are no walls."""
+    wall_ductilities: Array | None = None
+    """(wall, 2): its shear strain over that at which it fails, and the ductility in bending of its worse edge."""
+
+    @property
+    def of_walls(self) -> Floats:
+        """`wall_ductilities`, which has no rows if there are no walls."""
+        return np.zeros((0, 2)) if self.wall_ductilities is None else self.wall_ductilities
 
     def force_ranges(self, index: MemberIndex) -> Floats:
         """(member, least or greatest, 12): N, Vy, Vz, T, My and Mz at the start, and then at the end."""
@@ -84,6 +94,20 @@ def index_of(structure: MemberStructure) -> MemberIndex:
     return _constants(structure)[0]
 
 
+def _of_walls(index: MemberIndex, ranges: Floats, ductilities: Floats) -> dict[str, Floats]:
+    if index.wall_places is None:
+        return {}
+    return {"wall_shears": ranges[index.walls[:, 0]], "wall_ductilities": index.of_walls(ductilities)}
+
+
+def _with_wall_hinges(structure: MemberStructure, ductilities: Floats) -> Floats:
+    if not len(structure.layout.wall_places):
+        return ductilities
+    (edges, shares), spread = edge_springs(structure.outputs.laws), ductilities.copy()
+    spread[edges] = over_the_hinge(ductilities[edges], shares)
+    return spread
+
+
 def after_run(structure: MemberStructure, state: State) -> tuple[MemberEnvelopes, Floats]:
     """The envelopes over all the steps that `state` has been through, and each reported spring's ductility."""
     layout, envelopes, reported = structure.layout, state.envelopes, structure.outputs.deformations
@@ -102,6 +126,7 @@ def after_run(structure: MemberStructure, state: State) -> tuple[MemberEnvelopes
     counts = [each.count for each in layout.kinematics.model.bearings]
     sways = np.maximum(-least, greatest)[structure.outputs.roles == BEARING].reshape(-1, 2)
     found = MemberEnvelopes(
+        **_of_walls(index, forces[reported], _with_wall_hinges(structure, ductilities)),
         bearing_moments=np.maximum(-forces[layout.bearing_places, 0], 0.0) * np.hypot(*sways.T) / 2,
         basic_forces=_rows(forces[reported], index.places),
         moment_pairs=_rows(envelopes.of_pairs, layout.pairs),
@@ -130,6 +155,7 @@ def of_steps(index: MemberIndex, forces: Floats, ductilities: Floats | None) -> 
         pairs[:, :, which] = np.stack([values.min(axis=0), values.max(axis=0)], axis=-1)
     reached = np.zeros(forces.shape[1]) if ductilities is None else ductilities
     return MemberEnvelopes(
+        **_of_walls(index, ranges, reached),
         basic_forces=_rows(ranges, index.places),
         moment_pairs=pairs,
         plastic_rotations=np.zeros((len(index.places), 2)),

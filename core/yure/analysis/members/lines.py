@@ -27,6 +27,7 @@ class FrameLines:
         geometry, shears = layout.kinematics.model.geometry, structure.readings.shears  # type: ignore[union-attr]
         parts = (geometry.members, OF_A_MEMBER), (geometry.braces, 3), (geometry.dampers, 1), (geometry.bearings, 3)
         ends = np.vstack([np.repeat(lines.ends, rows, axis=0) for lines, rows in parts])
+        ends = np.vstack([ends, np.reshape([row.ends for row in layout.kinematics.walls.rows], (-1, 2)).astype(int)])
         rows = np.flatnonzero(layout.places[: len(ends)] != ABSENT)
         self._across = np.full((structure.deformation_count, 2), np.nan)
         """(deformation, start or end): where its part's ends lie across the axis."""

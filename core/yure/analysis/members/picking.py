@@ -18,13 +18,15 @@ _MOST_LISTED = 60
 
 
 def springs_of(springs: SpringSet, part: Part) -> list[int]:
-    """The reported springs of a member, brace, damper or bearing. A member's hinges come first."""
+    """The reported springs of a member, brace, wall, damper or bearing. A member's hinges come first."""
     index, (key, number) = springs.member_index, part
     assert index is not None
     if key == "members":
         return [each for each in np.roll(index.places[number], -2).tolist() if each != ABSENT]
     if key == "braces":
         return [index.first_brace + number]
+    if key == "walls":
+        return list(index.walls[number].tolist())
     if key in ("dampers", "bearings"):
         places = np.flatnonzero(springs.roles == (DAMPER if key == "dampers" else BEARING))
         return list(places.reshape(-1, 1 if key == "dampers" else 2)[number].tolist())
@@ -38,6 +40,8 @@ def part_of(springs: SpringSet, spring: int) -> Part:
         earlier = int(np.sum(springs.roles[:spring] == role))
         return ("dampers", earlier) if role == DAMPER else ("bearings", earlier // 2)
     member = index.member_of(spring)
+    if member is None and spring < index.first_brace:
+        return "walls", int((index.walls == spring).any(axis=1).argmax())
     return ("braces", spring - index.first_brace) if member is None else ("members", member)
 
 
@@ -83,6 +87,8 @@ def part_table(model: MemberModel, springs: SpringSet, part: Part, ranges: Float
             title, {f"{end} {word}": ends[at, side] for side, end in enumerate("ij") for at, word in enumerate(words)}
         )
     names = ["N"] if key != "bearings" else ["Qx", "Qy", "N"][: ranges.shape[1]]
+    if key == "walls":
+        names, ranges = ["Q"], ranges[:, :1]
     least, greatest = ranges / getattr(getattr(model, key)[number], "count", 1)
     return Table(
         title,

@@ -106,7 +106,8 @@ def _bowing_of_pieces(model: MemberModel, bounds: Floats, axial_forces: Floats) 
 def _slab_bounds(model: MemberModel) -> Floats:
     """`MemberModel.slab_moments` in each member's own planes, shaped as `_bounds_along_spans`."""
     upward = (model.geometry.members.axes[:, [2, 1], 2] * (1, -1))[..., None, None]
-    moments = model.slab_moments[:, None]
+    moments = model.slab_moments[:, None].copy()
+    moments[model.wall_layout.beams] = 0.0
     return np.asarray(np.maximum(upward, 0.0) * moments + np.maximum(-upward, 0.0) * moments[:, :, ::-1])
 
 
@@ -201,6 +202,10 @@ def _from_bearings(model: MemberModel, envelopes: MemberEnvelopes, yield_moments
 def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Ratios:
     sections, has_hinges = model.member_sections, np.array([bool(each.hinges) for each in model.members], dtype=bool)
     axial = envelopes.basic_forces[:, N] + np.abs(index.loads[:, :1]) * index.lengths[:, None] / 2 * (-1, 1)
+    # A wall's own springs judge the tension in a column on its edge. As in a space frame, its hinges are left as they
+    # are.
+    in_walls, whole = list(model.wall_layout.columns.values()), axial.copy()
+    axial[in_walls] = index.gravity_forces[in_walls, None]
     at_rest = np.maximum(_yield_moments(model, index.gravity_forces, strengths.yield_moments), 1e-9)
     weakest = np.clip(
         np.minimum(*(_yield_moments(model, each, _left_by_axial_force) for each in axial.T)),
@@ -221,6 +226,10 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
             steel_axial[member] = _axial_ratio(section, least, greatest, euler)
         else:
             concrete_axial[member] = np.maximum(np.divide((-least, greatest), strengths.axial_strengths(section)), 0.0)
+    for line, member in model.wall_layout.columns.items():
+        strength, merged = strengths.axial_strengths(sections[member])[0], model.wall_layout.strips.edges[line].section
+        is_separate = model.members[member].hinges == "interacting"
+        concrete_axial[member] = max(-whole[member, 0], 0.0) / (strength if is_separate else merged.concrete_force), 0.0
     shares = np.divide(weakest, at_rest, out=np.ones_like(at_rest), where=bends).min(axis=(1, 2))
     # The fibres of a concrete column follow its axial force, and its yield curvature hardly depends on that force.
     follows = [

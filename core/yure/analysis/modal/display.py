@@ -148,7 +148,8 @@ def shape_drawings(modes: Modes) -> list[Drawing]:
     view = list(display.views().values())[display.first_view()]
     skeleton = Skeleton.of(modes.model)
     size = _AMPLITUDE * float(np.ptp(skeleton.positions, axis=0).max())
-    at_rest = skeleton.positions[np.concatenate([skeleton.links[key].ends for key in ("members", "braces")])]
+    lines = [skeleton.links[key].ends for key in ("members", "braces")]
+    at_rest = skeleton.positions[np.concatenate([*lines, modes.model.geometry.walls.sides])]
     for index, shape in enumerate(modes.node_shapes[:_SHAPES_IN_3D]):
         state = MemberState(shape * size / (np.abs(shape[:, :3]).max() or 1.0))
         x, y = modes.mass_ratios[index]

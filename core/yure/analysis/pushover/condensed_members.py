@@ -84,6 +84,9 @@ def run_eccentric_model(model: MemberModel, settings: PushoverSettings) -> Itera
         if is_skew.any():
             name = model.labels(key)[int(is_skew.argmax())]
             raise InputError("condense.skew", "“{name}” lies along neither X nor Y; make a shear model", name=name)
+    for web, name in zip(model.wall_layout.webs, model.labels("walls"), strict=True):
+        if min(map(abs, web.direction)) > _SKEW:
+            raise InputError("condense.skew", "“{name}” lies along neither X nor Y; make a shear model", name=name)
     devices = storey_devices(model, None)
     frames: list[list[Frame]] = [[] for _ in model.floors]
     for axis, direction in enumerate("xy"):

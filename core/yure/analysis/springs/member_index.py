@@ -26,11 +26,22 @@ class MemberIndex(Value):
     """This and the next two are a matrix in compressed rows. It gives the nodes' six components from the equations."""
     movement_equations: Array
     movement_weights: Array
+    wall_places: Array | None = None
+    """If the model has walls, `Layout.wall_places`."""
+    wall_strengths: Array | None = None
+    """(wall; Qc, Qsu or My), in kN and kN·m."""
 
     @classmethod
     def of(cls, layout: Layout) -> MemberIndex:
         model, movements = layout.kinematics.model, layout.node_movements
+        walls, springs = model.wall_layout, layout.elastic.wall_springs
+        moments = (walls.strips.yield_moment(web, layout.elastic.edge_strains) for web in walls.webs)
+        strengths = [
+            (each.crack_force, each.yield_force, moment) for each, moment in zip(springs, moments, strict=True)
+        ]
         return cls(
+            wall_places=layout.wall_places if springs else None,
+            wall_strengths=strengths or None,
             places=layout.reported,
             first_brace=layout.first_brace,
             brace_count=len(model.braces),
@@ -65,6 +76,15 @@ class MemberIndex(Value):
     def at_hinges(self, ductilities: Floats) -> Floats:
         """(member, start or end): the larger of the two planes' entries of the springs' `ductilities`."""
         return np.asarray(gathered(ductilities, self.hinges).max(axis=-1))
+
+    @property
+    def walls(self) -> Integers:
+        """`wall_places`, which has no rows if there are no walls."""
+        return np.zeros((0, 7), dtype=np.int64) if self.wall_places is None else self.wall_places.astype(np.int64)
+
+    def of_walls(self, ductilities: Floats) -> Floats:
+        """(wall, in shear or in bending), from the springs' `ductilities`."""
+        return np.column_stack([ductilities[self.walls[:, 0]], ductilities[self.walls[:, 1:]].max(axis=1, initial=0.0)])
 
     def member_of(self, spring: int) -> int | None:
         """The member that a reported spring belongs to, if any."""

@@ -6,7 +6,7 @@ from typing import NoReturn
 import numpy as np
 import scipy
 
-from yure.assembly.members.kinematics import ABOUT_Y, ELONGATION, TWIST, Kinematics, Matrix
+from yure.assembly.members.kinematics import ABOUT_Y, ELONGATION, OF_A_MEMBER, TWIST, Kinematics, Matrix
 from yure.base.messages import InputError
 from yure.base.values import Floats, Integers
 from yure.model import MemberModel
@@ -43,6 +43,11 @@ class Elastic:
         """Under the loads, over d. A component that a floor ties is left at zero."""
         self.forces = self._under_the_loads()
         """Over the rows of T."""
+        self.edge_strains, self.edge_loads = self.kinematics.walls.under_gravity(
+            self.forces[self.kinematics.first_wall :]
+        )
+        """For each edge of a wall, its shortening and the compression in its strips."""
+        self.wall_springs = self.kinematics.walls.shear_springs(self.edge_strains)
 
     def _planes(self) -> list[tuple[BendingPlane, ...]]:
         model, lengths = self.model, self.model.geometry.flexible_lengths.tolist()
@@ -88,9 +93,18 @@ class Elastic:
         own[kinematics.first_damper :] = [
             *(each.spring.stiffness if each.spring else 0.0 for each in model.dampers),
             *(each.count * one for each in model.bearings for one in (*[each.secant(0)] * 2, each.vertical_stiffness)),
+            *(row.stiffness for row in kinematics.walls.rows),
             *(stiffness for _, _, stiffness in kinematics.springs),
         ]
         across = scipy.sparse.csr_array((matrices[:, 0, 1], (starts, starts + 1)), shape=(len(own), len(own)))
+        layout, gains = model.wall_layout, kinematics.walls.gains
+        own[[OF_A_MEMBER * index + ELONGATION for line, index in layout.columns.items() if line not in gains]] = 0.0
+        if gains:
+            # The stiffness of a `boundary_column`.
+            firsts = OF_A_MEMBER * np.array([layout.columns[line] for line in gains]) + ELONGATION
+            sixths, plain = kinematics.first_wall + np.array(list(gains.values())), own[firsts]
+            own[firsts], own[sixths] = 4 * plain, 12 * plain
+            across += scipy.sparse.csr_array((-6 * plain, (firsts, sixths)), shape=across.shape)
         return (scipy.sparse.diags_array(own) + across + across.T).tocsr()
 
     def _resisted_rotations(self, rows: Integers) -> Floats:
@@ -175,10 +189,19 @@ class Elastic:
         is_moved = (np.diff(kinematics.compatibility.indptr)[rows] > 0).reshape(-1, 2, 2).any(axis=2)
         return np.asarray((is_moved | (self.load_rotations[..., 0] != 0)) & ~kinematics.released[:, :2].all(axis=2))
 
-    @property
+    @functools.cached_property
     def member_axial_forces(self) -> Floats:
-        """Ng at the middle of each member, positive in tension."""
-        return self.forces[self.kinematics.member_rows(ELONGATION)]
+        """Ng at the middle of each member, positive in tension.
+
+        A column that is part of a wall's edge has all the load on that edge, as in a space frame.
+        """
+        forces, walls = self.forces[self.kinematics.member_rows(ELONGATION)], self.kinematics.walls
+        for line, index in self.model.wall_layout.columns.items():
+            if line in walls.gains:
+                forces[index] += self.forces[self.kinematics.first_wall + walls.gains[line]] / 2
+            else:
+                forces[index] = -self.edge_loads[line]
+        return forces
 
 
 def _factorised(matrix: Matrix) -> Factorisation:

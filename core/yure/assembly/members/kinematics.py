@@ -3,19 +3,23 @@
     v = T·d,   d = C·u
 
 d holds the six components of every node, at 6·node + component. After the model's own nodes comes one for each floor,
-at its centre of mass. C puts in the supports and the rigid floors, so that u holds only the free components.
+at its centre of mass, and then those inside the edges of walls. C puts in the supports and the rigid floors, so that u
+holds only the free components.
 """
 
 import functools
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import scipy
 
+from yure.assembly.members.walls import WallRows
 from yure.base.values import Floats, Integers
 from yure.model import MemberModel
 from yure.model.members.geometry import UNTIED, Lines
 from yure.model.members.parts import DIRECTIONS
+from yure.solver.sparse import LinearForm, combined
 from yure.solver.system.nodes import RZ, X, Y, Z
 
 ELONGATION, ACROSS_Y, ACROSS_Z, TWIST, ABOUT_Y, ABOUT_Z, OF_A_MEMBER = 0, 1, 2, 3, 4, 6, 8
@@ -39,10 +43,14 @@ def product(left: Matrix, right: Matrix) -> Matrix:
 class Kinematics:
     def __init__(self, model: MemberModel) -> None:
         self.model, geometry = model, model.geometry
-        self.node_count, self.size = len(model.nodes), 6 * (len(model.nodes) + len(model.floors))
+        self.node_count, self.first_inner = len(model.nodes), len(model.nodes) + len(model.floors)
+        self.walls = WallRows(model, self.first_inner)
+        self.size = 6 * (self.first_inner + len(self.walls.inner_positions))
         self.floor_masses, self.floor_centres = self._floors_with_their_nodes()
         """(floor; mass or inertia) and (floor; x or y), including the masses of the nodes that each floor ties."""
-        self.positions = np.vstack([geometry.positions, np.column_stack([self.floor_centres, geometry.levels])])
+        self.positions = np.vstack(
+            [geometry.positions, np.column_stack([self.floor_centres, geometry.levels]), self.walls.inner_positions]
+        )
         self.constraints = self._constraints()
         """C"""
         self.released = np.array(
@@ -61,13 +69,14 @@ class Kinematics:
         ]
         """The support springs, as (node, component, stiffness)."""
         blocks = (
-            self._rows(geometry.members, self._of_members()),
+            self._with_walls(self._rows(geometry.members, self._of_members())),
             self._rows(geometry.braces, _relative_movements(len(model.braces))),
             self._rows(geometry.dampers, _relative_movements(len(model.dampers))[:, :1]),
             self._of_bearings(),
+            self._matrix([row.form for row in self.walls.rows]),
             scipy.sparse.eye_array(self.size, format="csr")[[6 * node + each for node, each, _ in self.springs]],
         )
-        self.first_brace, self.first_damper, self.first_bearing, self.first_spring = np.cumsum(
+        self.first_brace, self.first_damper, self.first_bearing, self.first_wall, self.first_spring = np.cumsum(
             [block.shape[0] for block in blocks[:-1]]
         ).tolist()
         """Where their rows of T begin. A bearing has its two shears, and then its elongation."""
@@ -78,8 +87,9 @@ class Kinematics:
         self.member_loads = np.einsum(
             "mij,mj->mi", geometry.members.axes, np.reshape([each.load or (0, 0, 0) for each in model.members], (-1, 3))
         )
-        """(member; along its x, y or z), in kN/m."""
+        """(member; along its x, y or z), in kN/m. A beam on a wall has none, since it does not span."""
         self.member_loads[np.abs(self.member_loads) < 1e-12 * np.abs(self.member_loads).max(initial=0.0)] = 0.0
+        self.member_loads[model.wall_layout.beams] = 0.0
         self.loads = self._nodal_loads()
         """On d."""
 
@@ -100,6 +110,7 @@ class Kinematics:
         """(node, component): marks those that are neither held nor tied."""
         geometry, is_free = self.model.geometry, np.ones((self.size // 6, 6), dtype=bool)
         is_free[self.node_count :, Z:RZ] = False
+        is_free[self.first_inner :] = np.arange(6) == Z
         is_free[np.ix_(np.flatnonzero(geometry.floor_of != UNTIED), (X, Y, RZ))] = False
         for index in np.flatnonzero(geometry.is_supported):
             is_free[index, self.model.nodes[index].held] = False
@@ -142,7 +153,28 @@ class Kinematics:
                 local[:, row + end, :, 1, about] = rigid / lengths + np.eye(2)[end]
         local[:, ABOUT_Y:][self.released[:, :2].reshape(-1, 4)] = 0.0
         local[self.released[:, 2].any(axis=1), TWIST] = 0.0
+        on_walls, is_upright = self.model.wall_layout.beams, np.abs(self.model.geometry.members.axes[:, 2, 2]) > 0.999
+        local[on_walls[is_upright[on_walls]], ABOUT_Y:ABOUT_Z] = 0.0
         return local
+
+    def _matrix(self, forms: Sequence[LinearForm]) -> Matrix:
+        starts = np.append(0, np.cumsum([len(each) for each in forms], dtype=np.int64))
+        keys = np.array([key for each in forms for key in each], dtype=np.int64)
+        weights = np.array([weight for each in forms for weight in each.values()], dtype=float)
+        return scipy.sparse.csr_array((weights, keys, starts), shape=(len(forms), self.size))
+
+    def _with_walls(self, rows: Matrix) -> Matrix:
+        """A concrete column on a wall's edge bends with the wall. So the wall's shear is taken out of its chord."""
+        if not (columns := self.model.wall_layout.columns):
+            return rows
+        geometry, changes = self.model.geometry, [dict[int, float]()] * rows.shape[0]
+        for line, index in columns.items():
+            (along, y, z), drift = geometry.members.axes[index], self.walls.shear_drift(line)
+            for plane, (row, across) in enumerate(((ABOUT_Y, -z), (ABOUT_Z, y))):
+                weights = np.sign(along[Z]) * across[:2] / geometry.flexible_lengths[index]
+                for end in np.flatnonzero(~self.released[index, plane]).tolist():
+                    changes[OF_A_MEMBER * index + row + end] = combined(*zip(weights.tolist(), drift, strict=True))
+        return (rows + self._matrix(changes)).tocsr()
 
     def _of_bearings(self) -> Matrix:
         """δx = Δux − h·(ry₁ + ry₂)/2 and δy = Δuy + h·(rx₁ + rx₂)/2, so that each node takes half of the moment."""

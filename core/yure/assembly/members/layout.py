@@ -56,6 +56,8 @@ class Layout:
     `DUCTILITIES`: where a hinge can yield in both planes, the resultant of its two rotations over those at yield.
     `SHEARS`: a concrete column's resultant of its two shears, each over its strength under double curvature.
     """
+    wall_places: Integers
+    """(wall, 7): among the reported springs, its shear and then the three springs of each edge from the foot up."""
 
     @property
     def kinematics(self) -> Kinematics:
@@ -90,4 +92,4 @@ class Layout:
     @property
     def bearing_places(self) -> Integers:
         """Where each bearing's vertical force lies in a snapshot."""
-        return self.places[self.kinematics.first_bearing + 2 : self.kinematics.first_spring : 3]
+        return self.places[self.kinematics.first_bearing + 2 : self.kinematics.first_wall : 3]

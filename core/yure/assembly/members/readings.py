@@ -72,7 +72,7 @@ def readings_of(layout: Layout, structure: Structure) -> Readings:
         (np.ones(is_real.sum()), (keys[is_real], np.flatnonzero(is_real))), shape=(size, len(keys))
     )
     from_equations = kinematics.constraints @ on_equations
-    nodes = list(range(kinematics.node_count, size // 6)) or [top_node(model)]
+    nodes = list(range(kinematics.node_count, kinematics.first_inner)) or [top_node(model)]
     centres = np.array([floor.centre for floor in model.floors] or plan[nodes])
     floors = [_at_point(node, centre - plan[node], size) for node, centre in zip(nodes, centres, strict=True)]
     below = [_at_point(node, centre - plan[node], size) for node, centre in zip(nodes, centres[1:], strict=False)]

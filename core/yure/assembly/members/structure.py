@@ -13,12 +13,22 @@ from yure.assembly.members.kinematics import ABOUT_Y, ACROSS_Y, ACROSS_Z, ELONGA
 from yure.assembly.members.layout import ABSENT, Layout
 from yure.assembly.members.readings import readings_of
 from yure.base.messages import InputError
+from yure.base.values import Integers
 from yure.model import MemberModel
 from yure.model.members import strengths
 from yure.model.members.geometry import UNTIED
 from yure.model.members.sections import ConcreteColumn
-from yure.solver.elements import circular_beam, fibre_beam, hinged_beam, spring
-from yure.solver.elements.contract import AXIAL, BRACE, ENDS_OF_TWO_PLANES, ROTATION, TORSION, TRANSLATION
+from yure.model.walls.strips import Strip
+from yure.solver.elements import boundary_column, circular_beam, fibre_beam, hinged_beam, spring, wall_spring
+from yure.solver.elements.contract import (
+    AXIAL,
+    BRACE,
+    ENDS_OF_TWO_PLANES,
+    ROTATION,
+    TORSION,
+    TRANSLATION,
+    WALL_EDGE_ELONGATION,
+)
 from yure.solver.linear.ordering import skyline_size
 from yure.solver.sparse import LinearForm
 from yure.solver.system.builder import SystemBuilder
@@ -71,12 +81,14 @@ class MemberBuilder(SystemBuilder):
         self._reported, self._pairs = np.full((count, 6), ABSENT), np.full((count, 2), ABSENT)
         self._resultants: dict[str, list[Any]] = {PLASTIC_ROTATIONS: [], DUCTILITIES: [], SHEARS: []}
         self._add_nodes()
+        self._wall_columns = {index: line for line, index in model.wall_layout.columns.items()}
         self._add_floors()
         for index in range(count):
             try:
                 self._add_member(index)
             except InputError as error:
                 raise error.at(field=f"members[{index + 1}]") from None
+        self._wall_places = self._add_walls()
         self._first_brace = len(self.outputs)
         self._add_braces_and_devices()
         self._add_supports()
@@ -96,6 +108,7 @@ class MemberBuilder(SystemBuilder):
         """A model without floors gets a notional one, which moves nothing. `readings_of` reads it at the top node."""
         model, kinematics, geometry = self.model, self.elastic.kinematics, self.model.geometry
         if (heights := model.storey_heights) is None:
+            self._add_inner_nodes()
             floor = self.node(
                 "", geometry.positions[geometry.positions[:, 2].argmax()].tolist(), moves=(X, Y, RZ), storey=0
             )
@@ -109,10 +122,53 @@ class MemberBuilder(SystemBuilder):
             floor = self.node("", position, {X: mass, Y: mass, RZ: inertia}, moves=(X, Y, RZ), storey=index)
             self.diaphragm(floor, np.flatnonzero(geometry.floor_of == index).tolist())
             self.level(floor, float(heights[index]))
+        self._add_inner_nodes()
         self.level_masses = np.column_stack(
             [model.floor_masses, model.floor_masses, kinematics.floor_masses[:, 1]]
         ).tolist()
         self.on_bearings_alone = model.storeys_on_bearings_alone
+
+    def _add_inner_nodes(self) -> None:
+        walls = self.elastic.kinematics.walls
+        names = (self.model.wall_layout.edge_name(line) for line in walls.edges for _ in range(2))
+        for name, position in zip(names, walls.inner_positions.tolist(), strict=True):
+            self.node(name, position, moves=(Z,))
+
+    def _add_walls(self) -> Integers:
+        """Returns `Layout.wall_places`."""
+        model, walls, first = self.model, self.elastic.kinematics.walls, self.elastic.kinematics.first_wall
+        layout, places, edges = model.wall_layout, list[list[int]](), dict[Any, int]()
+
+        def add(name: str, row: int, spec: wall_spring.Spec, storey: int) -> int:
+            along = "z" * (spec.deformation_is == WALL_EDGE_ELONGATION)
+            element = self.add(name, spec, [self._forms[first + row]], storey=storey, directions=along)
+            self._carriers[first + row] = element, "deformation"
+            return element
+
+        def add_strip(name: str, row: int, strip: Strip, hardening: float, storey: int) -> list[int]:
+            specs = (wall_spring.Spec(law, WALL_EDGE_ELONGATION) for law in strip.springs(0.0, hardening))
+            return [add(name, each, spec, storey) for each, spec in enumerate(specs, row)]
+
+        for index, (wall, web, label) in enumerate(zip(model.walls, layout.webs, model.labels("walls"), strict=True)):
+            storey, shear = int(model.geometry.walls.storeys[index]), len(self.outputs)
+            self.report(add(label, walls.shears[web], wall_spring.Spec(self.elastic.wall_springs[index]), storey))
+            for line in (each for each in web.edges if each not in edges):
+                name, edges[line] = layout.edge_name(line), len(self.outputs)
+                if is_merged := line in layout.columns and line not in walls.gains:
+                    self._reported[layout.columns[line], 0] = edges[line]
+                elements = add_strip(name, walls.edges[line], layout.strips.edges[line], wall.hardening, storey)
+                for element, suffix in zip(elements, ("", "-middle", "-head"), strict=True):
+                    self.report(element, name=f"{name} {'N' if is_merged else 'W'}{suffix}")
+            for row, strip in zip(walls.inner[web], layout.strips.inner[web], strict=True):
+                add_strip(label, row, strip, wall.hardening, storey)
+            places.append([shear, *(edges[line] + each for line in web.edges for each in range(3))])
+        for row in (each for each in walls.ties if self._forms[first + each]):
+            self._add_spring("wall", first + row, self._own[first + row], self._storey_of(walls.rows[row].ends))
+        return np.array(places, dtype=np.int64).reshape(-1, 7)
+
+    def _storey_of(self, nodes: Any) -> int:
+        geometry = self.model.geometry
+        return int(geometry.storeys_at(geometry.positions[list(nodes), 2].mean()))
 
     def _add_spring(
         self, name: str, row: int, law: Any, storey: int, quantity: int = TRANSLATION, role: int = SPRING
@@ -130,7 +186,7 @@ class MemberBuilder(SystemBuilder):
         member, label, first = self.model.members[index], self.model.labels("members")[index], OF_A_MEMBER * index
         storey, planes = int(self.model.geometry.members.storeys[index]), self.elastic.planes[index]
         rows, imposed = range(first + ABOUT_Y, first + OF_A_MEMBER), self.elastic.load_rotations[index].ravel().tolist()
-        section, axial = self.model.member_sections[index], float(self.elastic.forces[first + ELONGATION])
+        section, axial = self.model.member_sections[index], float(self.elastic.member_axial_forces[index])
         forms = [self._forms[row] for row in rows]
         bends = self.elastic.bends[index].tolist()
         laws = [
@@ -144,16 +200,17 @@ class MemberBuilder(SystemBuilder):
         if member.hinges == "interacting" or (member.hinges == "circular" and all(bends)):
             is_fibre = member.hinges == "interacting"
             spec = self._fibre_spec(index, laws) if is_fibre else circular_beam.Spec(planes[0], laws[0] or laws[1])  # type: ignore[arg-type]
+            axials = dict(zip(self._axial_rows(index), ("N", "gain in N"), strict=False)) if is_fibre else {}
             element = self.add(
                 label,
                 spec,
-                [*forms, self._forms[first + ELONGATION]][: 4 + is_fibre],
+                [*forms, *(self._forms[row] for row in axials)],
                 storey=storey,
-                directions="----z" * (is_fibre and first + ELONGATION in self._upright),
+                directions="----" + "z" * len(axials) if is_fibre and first + ELONGATION in self._upright else "",
             )
             self.impose(element, imposed)
             hinges = {place: (element, name) for place, name in enumerate(ENDS_OF_TWO_PLANES)}
-            self._carriers |= {first + ELONGATION: (element, "N")} if is_fibre else {}
+            self._carriers |= {row: (element, name) for row, name in axials.items()}
         for plane in (each for each in (0, 1) if bends[each] and 2 * each not in hinges):
             both = slice(2 * plane, 2 * plane + 2)
             element = self.add(label, hinged_beam.Spec(planes[plane], tuple(laws[both])), forms[both], storey=storey)  # type: ignore[arg-type]
@@ -165,11 +222,20 @@ class MemberBuilder(SystemBuilder):
         for column, (row, quantity, suffix) in enumerate(
             ((first + ELONGATION, AXIAL, "N"), (first + TWIST, TORSION, "T"))
         ):
-            if self._forms[row] and row not in self._carriers:
+            # A column that is part of a wall's edge has no axial stiffness of its own.
+            if self._forms[row] and self._own[row] and row not in self._carriers:
                 self._add_spring(label, row, self._own[row], storey, quantity)
             if row in self._carriers:
                 self._report(index, column, self._carriers[row], suffix)
         self._keep_peaks(index, hinges, laws)
+
+    def _axial_rows(self, index: int) -> list[int]:
+        """Those of an interacting column."""
+        kinematics, line = self.elastic.kinematics, self._wall_columns.get(index)
+        return [
+            OF_A_MEMBER * index + ELONGATION,
+            *([kinematics.first_wall + kinematics.walls.gains[line]] if line else []),
+        ]
 
     def _fibre_spec(self, index: int, laws: Sequence[Any]) -> fibre_beam.Spec:
         member, section, planes = (
@@ -178,7 +244,7 @@ class MemberBuilder(SystemBuilder):
             self.elastic.planes[index],
         )
         is_concrete = isinstance(section, ConcreteColumn)
-        return fibre_beam.Spec(
+        return (boundary_column if index in self._wall_columns else fibre_beam).Spec(
             section=strengths.fibre_section(section),
             weight=0.0,
             height=planes[0].length,
@@ -210,7 +276,7 @@ class MemberBuilder(SystemBuilder):
                 self._resultants[DUCTILITIES].append((index, end))
         section, length = self.model.member_sections[index], self.elastic.planes[index][0].length
         if len(planes) == 2 and isinstance(section, ConcreteColumn):
-            axial, shears = float(self.elastic.forces[OF_A_MEMBER * index + ELONGATION]), []
+            axial, shears = float(self.elastic.member_axial_forces[index]), []
             for plane in planes:
                 formula: Any = strengths.shear_strength(section, plane, axial)
                 shears.append([(*hinges[2 * plane + end], 1 / (length * formula.at(length / 2))) for end in (0, 1)])
@@ -259,8 +325,14 @@ class MemberBuilder(SystemBuilder):
                 self.add("", spring.Spec(stiffness), [form], storey=0, role=IDLE)
 
     def add_p_delta(self) -> None:
-        """Each member and brace gains the stiffness Ng/ℓ between its nodes, in both directions across it."""
-        kinematics, geometry, forces = self.elastic.kinematics, self.model.geometry, self.elastic.forces
+        """Each member, brace and edge of a wall gains the stiffness Ng/ℓ between its nodes, both ways across it."""
+        kinematics, geometry, forces = self.elastic.kinematics, self.model.geometry, self.elastic.forces.copy()
+        for line, across in kinematics.walls.drifts.items():
+            load, height = self.elastic.edge_loads[line], self.model.wall_layout.strips.edges[line].height
+            for row in (each for each in kinematics.first_wall + np.array(across) if load and self._forms[each]):
+                self._add_spring("P-Δ", int(row), -load / height, self._storey_of(line), role=P_DELTA)
+        for index in (each for each, line in self._wall_columns.items() if line in kinematics.walls.gains):
+            forces[OF_A_MEMBER * index + ELONGATION] = self.elastic.member_axial_forces[index]
         rows = [
             *kinematics.member_rows(ELONGATION).tolist(),
             *range(kinematics.first_brace, kinematics.first_damper, 3),
@@ -286,7 +358,14 @@ class MemberBuilder(SystemBuilder):
         places[list(self._carriers)] = [structure.elements.deformation(*each) for each in self._carriers.values()]
         kept = {key: np.array(ends, dtype=np.int64).reshape(-1, 2) for key, ends in self._resultants.items()}
         layout = Layout(
-            self.elastic, structure.equation_keys, places, self._reported, self._first_brace, self._pairs, kept
+            self.elastic,
+            structure.equation_keys,
+            places,
+            self._reported,
+            self._first_brace,
+            self._pairs,
+            kept,
+            self._wall_places,
         )
         own = {field.name: getattr(structure, field.name) for field in fields(structure)}
         own["readings"] = readings_of(layout, structure)

@@ -56,15 +56,17 @@ def check_names(model: Any) -> None:
             raise _at(
                 key, index, "section", InputError("members.no-section", "there is no section “{name}”", name=section)
             )
-    for index, floor in enumerate(model.floors):
-        for name in floor.nodes or ():
-            if name not in known["nodes"]:
-                raise _at("floors", index, "nodes", no_node(name))
+    for key in ("floors", "walls"):
+        for index, part in enumerate(getattr(model, key)):
+            for name in part.nodes or ():
+                if name not in known["nodes"]:
+                    raise _at(key, index, "nodes", no_node(name))
 
 
 def check_places(model: Any, geometry: Geometry) -> None:
     """Every part must have a length, and every node a place of its own and something that it belongs to."""
     is_used = np.zeros(len(model.nodes), dtype=bool)
+    is_used[geometry.walls.corners] = True
     for key in LINKS:
         lines = getattr(geometry, key)
         is_used[lines.ends] = True

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import scipy
 
-from yure.base.messages import InputError, Message, message
+from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats, expect
 from yure.model.grid_frame.column_loads import carried
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
-from yure.model.grid_frame.parts import Bending, Node
+from yure.model.grid_frame.parts import Bending, Node, Panel
 from yure.model.members.generator.places import point_name
 from yure.model.members.generator.weights import rounded
 from yure.model.members.loads import is_off_centre
@@ -29,11 +29,11 @@ _NEGLIGIBLE = 1e-9
 def to_members(frame: SpaceFrame) -> MemberModel:
     """The `MemberModel` of a space frame, to which braces, devices or members off the grid can then be added.
 
-    frame: a `SpaceFrame` without walls.
+    frame: a `SpaceFrame`.
 
-    It keeps the marks, storey names, sections, hinges, rigid zones, and the floors' masses, inertias and centres. Each
-    floor's weight becomes loads on its beams, and vertical masses at its nodes. Each way in which the member model
-    differs from the frame is told in a `UserWarning`.
+    It keeps the marks, storey names, sections, walls, hinges, rigid zones, and the floors' masses, inertias and
+    centres. Each floor's weight becomes loads on its beams, and vertical masses at its nodes. Each way in which the
+    member model differs from the frame is told in a `UserWarning`.
 
     Example:
         column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
@@ -52,12 +52,6 @@ def to_members(frame: SpaceFrame) -> MemberModel:
 def converted(frame: SpaceFrame) -> tuple[MemberModel, list[Message]]:
     """The member model, and a notice for each way in which it differs from the frame."""
     expect(frame, SpaceFrame, "frame", "yure.SpaceFrame")
-    for number, storey in enumerate(frame.storeys, 1):
-        if storey.walls:
-            error = InputError(
-                "convert.walls", "a member model has no walls, so a frame with walls cannot be converted"
-            )
-            raise error.at(field=f"storeys[{number}].walls")
     conversion = _Conversion(frame)
     return conversion.model(), list(conversion.notices())
 
@@ -118,7 +112,18 @@ class _Conversion:
             nodes=list(self._nodes()),
             floors=floors,
             members=parts,
+            walls=list(map(self._wall, members(frame).panels)),
         )
+
+    def _wall(self, panel: Panel) -> Fields:
+        frame = self.frame
+        row = frame.placed(panel.storey, "walls")[panel.direction, *panel.start[1:]]
+        return row.model_dump(exclude={"x", "y", "direction"}) | {
+            "name": row.name or None,
+            "nodes": list(map(_name, panel.corners)),
+            "concrete_strength": frame.storeys[panel.storey].concrete_strength,
+            "post_yield_ratio": frame.post_yield_ratio,
+        }
 
     def _section(self, row: Any, storey: int, is_column: bool) -> str:
         """The name of a row's section: its mark, with the storey in which it first appears if the mark is taken."""
@@ -169,6 +174,8 @@ class _Conversion:
             is_head[end] |= plane.is_column
             for joint in () if plane.is_column else (start, end):
                 from_beams[joint] += self._end_load(plane)
+        for panel in members(self.frame).panels:
+            is_used[*np.transpose(panel.corners)] = is_head[panel.start] = is_head[panel.end] = True
         for level, height in enumerate(self.levels):
             if level:
                 weights: Floats = self._weight(level - 1) * self.frame.slab(level - 1).shares

@@ -33,6 +33,31 @@ class Lines(NamedTuple):
         return np.asarray(np.abs(self.axes[:, 0, 2]) > np.sqrt(0.5))
 
 
+class WallPlaces(NamedTuple):
+    corners: Integers
+    """(wall, corner): the nodes' indices, in order round the wall. The first two are at its foot."""
+    storeys: Integers
+
+    @property
+    def sides(self) -> Integers:
+        """(4·wall + side, start or end): the foot, an edge, the head and the other edge."""
+        return np.stack([self.corners, np.roll(self.corners, -1, axis=1)], axis=-1).reshape(-1, 2)
+
+    @property
+    def edges(self) -> Integers:
+        """(edge, foot or head), with an edge that two walls share listed once."""
+        return np.unique(self.corners[:, [[0, 3], [1, 2]]].reshape(-1, 2), axis=0)
+
+
+def round_the_wall(corners: Integers, positions: Floats) -> Integers:
+    """`WallPlaces.corners`, from each wall's four nodes in any order. The lower node that comes first stays first."""
+    order = np.argsort(positions[corners, 2], axis=1, kind="stable")
+    order[:, :2].sort(axis=1)
+    corners = np.take_along_axis(corners, order, axis=1)
+    gaps = np.linalg.norm(positions[corners[:, 2:], :2] - positions[corners[:, 1:2], :2], axis=-1)
+    return np.where(gaps[:, :1] <= gaps[:, 1:], corners, corners[:, [0, 1, 3, 2]])
+
+
 def local_axes(spans: Floats, rolls: Floats) -> Floats:
     """`Lines.axes`, from the vectors from start to end and the roll angles in rad.
 
@@ -58,11 +83,14 @@ class Geometry:
         self.floor_of = np.full(len(self.positions), UNTIED)
         """For each node, the index of the floor that ties it, or `UNTIED`."""
         for index, floor in enumerate(model.floors):
-            named = [self.numbers[name] for name in floor.nodes or ()]
-            self.floor_of[named or self.is_at(floor.level)] = index
+            tied = [self.numbers[name] for name in floor.nodes or ()]
+            self.floor_of[tied or self.is_at(floor.level)] = index
         self.members, self.braces, self.dampers, self.bearings = map(
             self._lines, (model.members, model.braces, model.dampers, model.bearings)
         )
+        named = np.array([self.numbers[name] for wall in model.walls for name in wall.nodes], dtype=np.int64)
+        corners = round_the_wall(named.reshape(-1, 4), self.positions)
+        self.walls = WallPlaces(corners, self.storeys_at(self.positions[corners, 2].mean(axis=1)))
         self.rigid_ends = np.array([each.rigid_ends or (0.0, 0.0) for each in model.members], dtype=float).reshape(
             -1, 2
         )

@@ -22,20 +22,24 @@ from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import Section, SteelSection
 from yure.model.members.slab_moments import slab_moments
 from yure.model.members.unbraced import Unbraced, unbraced
+from yure.model.members.walls import WallLayout, WallPanel, check_walls
+
+_NAMED = *checks.LINKS, "walls"
 
 
 class MemberModel(ModelBase):
-    """Any three-dimensional frame of steel or concrete, with braces, dampers and bearings, under its own loads.
+    """Any three-dimensional frame of steel or concrete, with braces, walls and devices, under its own loads.
 
     Displacements are small. Every analysis starts from the state in which the loads have been applied.
 
     name: a title for results and reports.
-    damping: the model's `Damping`, without `anchor`. It acts on the members and braces alone.
+    damping: the model's `Damping`, without `anchor`. It acts on the members, braces and walls alone.
     sections: each is an `HSection`, `BoxSection`, `PipeSection`, `ConcreteColumn`, `ConcreteBeam` or `GeneralSection`.
     nodes: the `Node` values, with their supports, masses and loads.
     floors: the rigid `Floor` values, from the lowest up. Each has a storey under it.
     members: the beams and columns, as `Member` values.
     braces: the `Brace` values.
+    walls: the `WallPanel` values.
     dampers, bearings: devices that `yure.between` has placed between two nodes.
 
     Example:
@@ -60,6 +64,7 @@ class MemberModel(ModelBase):
     floors: Annotated[tuple[Floor, ...], Field(max_length=limits.STOREYS)] = ()
     members: tuple[Member, ...] = ()
     braces: tuple[Brace, ...] = ()
+    walls: tuple[WallPanel, ...] = ()
     dampers: tuple[LinkedDamper, ...] = ()
     bearings: tuple[LinkedBearing, ...] = ()
 
@@ -68,7 +73,7 @@ class MemberModel(ModelBase):
     def _is_not_too_large(cls, fields: Any) -> Any:
         if isinstance(fields, dict):
             counts = {key: len(each) for key, each in fields.items() if isinstance(each, list | tuple)}
-            if (count := max(counts.get("nodes", 0), sum(counts.get(key, 0) for key in checks.LINKS))) > limits.MEMBERS:
+            if (count := max(counts.get("nodes", 0), sum(counts.get(key, 0) for key in _NAMED))) > limits.MEMBERS:
                 raise FieldError("members", checks.too_many(count))
         return fields
 
@@ -80,6 +85,7 @@ class MemberModel(ModelBase):
         checks.check_places(self, self.geometry)
         checks.check_floors(self, self.geometry)
         checks.check_laws(self)
+        check_walls(self)
         return self
 
     def model_copy(self, *, update: Any = None, deep: bool = False) -> Self:
@@ -94,6 +100,10 @@ class MemberModel(ModelBase):
         return Geometry(self)
 
     @cached_property
+    def wall_layout(self) -> WallLayout:
+        return WallLayout(self)
+
+    @cached_property
     def member_sections(self) -> list[Any]:
         """Each member's section."""
         return [self.section_named[each.section] for each in self.members]
@@ -103,7 +113,7 @@ class MemberModel(ModelBase):
         return {each.name: each for each in self.sections}
 
     def names(self, key: str) -> list[str]:
-        """The names of the "members", "braces", "dampers" or "bearings". One without a name is "start/end"."""
+        """The names of the "members", "braces", "walls", "dampers" or "bearings". One without a name is "start/end"."""
         return [each.name or f"{each.start}/{each.end}" for each in getattr(self, key)]
 
     def labels(self, key: str) -> list[str]:
@@ -112,7 +122,7 @@ class MemberModel(ModelBase):
 
     @cached_property
     def _labels(self) -> dict[str, list[str]]:
-        counts, used = Counter(name for key in checks.LINKS for name in self.names(key)), Counter[str]()
+        counts, used = Counter(name for key in _NAMED for name in self.names(key)), Counter[str]()
 
         def label(part: Any) -> str:
             ends = f"{part.start}/{part.end}"
@@ -120,7 +130,7 @@ class MemberModel(ModelBase):
             used[text] += 1
             return text if used[text] == 1 else f"{text} ({used[text]})"
 
-        return {key: [label(part) for part in getattr(self, key)] for key in checks.LINKS}
+        return {key: [label(part) for part in getattr(self, key)] for key in _NAMED}
 
     @cached_property
     def node_masses(self) -> Floats:

@@ -124,10 +124,10 @@ def _hanging_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
     """
     heights, members = geometry.positions[:, 2], geometry.members
     lines = members, geometry.braces, geometry.dampers, geometry.bearings
-    ends = np.concatenate([each.ends for each in lines])
+    ends = np.concatenate([*(each.ends for each in lines), geometry.walls.edges])
     is_held = geometry.is_supported.copy()
     is_held[ends[heights[ends[:, ::-1]] <= heights[ends] + TOLERANCE]] = True
-    columns = members.ends[np.hypot(*members.axes[:, 0, :2].T) < _LEANING]
+    columns = np.vstack([members.ends[np.hypot(*members.axes[:, 0, :2].T) < _LEANING], geometry.walls.edges])
     counts, bases = np.bincount(ends.ravel(), minlength=len(heights)), np.unique(heights[geometry.is_supported])
     feet = [
         node

@@ -35,6 +35,7 @@ def slab_moments(model: Any) -> Floats:
     for side in (side for bay in bays for side in bay):
         widths[side.beams] += side.width
     is_propped = geometry.is_supported.copy()
+    is_propped[geometry.walls.corners] = True
     props = np.abs(geometry.braces.axes[:, 0, 2]) > _PROP
     props &= np.array([each.behaviour != "tension-only" for each in model.braces], dtype=bool)
     for ends in (geometry.members.ends[geometry.members.is_steep], geometry.braces.ends[props], geometry.bearings.ends):

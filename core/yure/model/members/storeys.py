@@ -62,7 +62,7 @@ def _posts_and_diagonals(geometry: Geometry, standing: list[Column]) -> list[Col
     members, positions, z = geometry.members, geometry.positions, geometry.positions[:, 2]
     is_sloping = ~members.is_steep & (np.ptp(z[members.ends], axis=1) > TOLERANCE)
     is_level = (geometry.floor_of != UNTIED) | geometry.is_supported
-    is_framed = np.isin(range(len(z)), members.ends[~is_sloping])
+    is_framed = np.isin(range(len(z)), np.append(members.ends[~is_sloping], geometry.walls.corners))
     onward, uppers, lowers = dict[int, list[int]](), set[int](), set[int]()
     for ends in np.vstack([geometry.braces.ends, geometry.dampers.ends, members.ends[is_sloping]]).tolist():
         foot, head = sorted(ends, key=z.__getitem__)
@@ -93,9 +93,12 @@ def _posts_and_diagonals(geometry: Geometry, standing: list[Column]) -> list[Col
 
 
 def _of_steep_members(geometry: Geometry) -> list[Column]:
-    """All the columns up to the top floor. Of one that beams meet on its way, each piece counts as well."""
+    """All the columns and walls' edges up to the top floor.
+
+    Of one that beams meet on its way, each piece counts as well.
+    """
     members, heights, below = geometry.members, geometry.positions[:, 2], dict[int, list[int]]()
-    for ends in members.ends[members.is_steep].tolist():
+    for ends in np.vstack([members.ends[members.is_steep], geometry.walls.edges]).tolist():
         foot, head = sorted(ends, key=heights.__getitem__)
         below.setdefault(head, []).append(foot)
     is_level = (geometry.floor_of != UNTIED) | geometry.is_supported
@@ -145,13 +148,15 @@ def heights(geometry: Geometry, standing: list[Column]) -> Floats:
 def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]:
     """The drifts among which each storey's largest must lie.
 
-    A column is followed along each beam that meets its head, since those are the frames that it stands in. Floors are
-    rigid, so of the columns that join the same two levels only the outermost two matter in each direction.
+    A column is followed along each beam or wall that meets its head, since those are the frames that it stands in.
+    Floors are rigid, so of the columns that join the same two levels only the outermost two matter in each direction.
     """
     members, angles = geometry.members, dict[int, set[float]]()
     is_beam = ~members.is_steep
+    heads = geometry.walls.corners[:, 2:]
+    spans = np.vstack([members.axes[is_beam, 0], np.diff(geometry.positions[heads], axis=1)[:, 0]])
     for ends, angle in zip(
-        members.ends[is_beam].tolist(), _plan_angles(members.axes[is_beam, 0]).tolist(), strict=True
+        [*members.ends[is_beam].tolist(), *heads.tolist()], _plan_angles(spans).tolist(), strict=True
     ):
         for node in ends:
             angles.setdefault(node, set()).add(angle)

@@ -9,6 +9,8 @@ from yure.model.components.wall_section import WallSection
 
 type Line = tuple[Hashable, Hashable]
 """A wall's vertical edge in one storey, as the joints at its foot and at its head."""
+# Two panels are in line if the sine of the angle between them is below this.
+_IN_LINE = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +37,10 @@ class Web:
     @property
     def direction(self) -> tuple[float, float]:
         return self.span[0] / self.length, self.span[1] / self.length
+
+    def is_along(self, direction: tuple[float, float]) -> bool:
+        """Whether it is parallel to this unit vector in plan, either way."""
+        return abs(direction[0] * self.direction[1] - direction[1] * self.direction[0]) < _IN_LINE
 
 
 class Boundary(NamedTuple):

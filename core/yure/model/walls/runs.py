@@ -5,9 +5,6 @@ from typing import NamedTuple
 
 from yure.model.walls.parts import Boundary, Line, Web
 
-# Two panels that meet are in line if the sine of the angle between them is below this.
-_IN_LINE = 0.02
-
 
 class Run(NamedTuple):
     webs: list[Web]
@@ -34,7 +31,7 @@ def runs_of(webs: Sequence[Web], columns: Mapping[Line, Boundary]) -> dict[Web, 
         found, (x, y) = [first], first.direction
         for web in found:
             for other in (each for line in web.edges for each in meeting[line] if each not in found):
-                if abs(x * other.direction[1] - y * other.direction[0]) < _IN_LINE:
+                if other.is_along((x, y)):
                     found.append(other)
         lines = [line for web in found for line in web.edges]
         ends = [line for line in lines if lines.count(line) == 1]

@@ -99,7 +99,7 @@ class Strips:
         self.edges = dict[Line, Strip]()
         """The strip on each edge. It includes the column there, unless that carries its own axial force."""
         self.inner = dict[Web, list[Strip]]()
-        self._webs_at, self._standing_on = (
+        self.webs_at, self._standing_on = (
             webs_at_edges(webs),
             {tuple(foot for foot, _ in web.edges): web for web in webs},
         )
@@ -122,7 +122,7 @@ class Strips:
             groups.append(group := [first])
             taken.add(first)
             for web in group:
-                group += (more := [each for line in web.edges for each in self._webs_at[line] if each not in taken])
+                group += (more := [each for line in web.edges for each in self.webs_at[line] if each not in taken])
                 taken.update(more)
         return groups
 
@@ -133,7 +133,7 @@ class Strips:
             return False
         pairs = [(one.section, other.section) for one, other in zip(self.inner[web], self.inner[upper], strict=True)]
         for own, above in zip(web.edges, upper.edges, strict=True):
-            if len(self._webs_at[own]) != len(self._webs_at[above]):
+            if len(self.webs_at[own]) != len(self.webs_at[above]):
                 return False
             pairs.append((self._with_column(own), self._with_column(above)))
         return all(
@@ -152,7 +152,7 @@ class Strips:
         wall, run, stress = web.section, self.runs[web], yield_stress(web.section.steel)
         bars = wall.vertical_steel_ratio * wall.thickness * max(clear_length(web, self.columns), web.length / 10)
         whole = Section.of(wall.thickness * web.length, web.concrete_strength, bars, bars * stress)
-        is_held = all(line in self.columns or len(self._webs_at[line]) > 1 for line in web.edges)
+        is_held = all(line in self.columns or len(self.webs_at[line]) > 1 for line in web.edges)
         (_, at_edge), *inside, _ = _lobatto(_HELD_STRIPS if is_held else _FREE_STRIPS)
         hinge = min(web.height, run.overall_length / 2)
         left = max(1 - (wall.opening_width or 0.0) / (web.length * (1 - 2 * at_edge)), _LEAST_BESIDE_OPENING)

@@ -157,7 +157,11 @@ class MemberEditor(Editor):
         lines = []
         for parts, indices in users.items():
             rows = [self.draft[parts][index] for index in indices[:_NAMES_LISTED]]
-            names = [f"{each.get('name') or ''} {each.get('start')}/{each.get('end')}".strip() for each in rows]
+            ends = [each.get("nodes") or (each.get("start"), each.get("end")) for each in rows]
+            names = [
+                f"{each.get('name') or ''} {'/'.join(map(str, at))}".strip()
+                for each, at in zip(rows, ends, strict=True)
+            ]
             more = ", …" * (len(indices) > len(rows))
             lines.append(f"• {self._sheets_by_key[parts].title} ({len(indices):,}): {', '.join(names)}{more}")
         if key == "nodes":

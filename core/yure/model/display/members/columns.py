@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from yure.model.display import devices
-from yure.model.display.columns import floor_columns, mass_label, name_column
+from yure.model.display.columns import floor_columns, mass_label, name_column, schedule_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.members.cells import Component, Keywords, Names, Option, Reference
 from yure.model.display.members.section_columns import section_columns
@@ -15,7 +15,7 @@ from yure.show import units
 from yure.show.language import tr
 from yure.show.units import Unit
 
-LISTS = "sections", "nodes", "floors", "members", "braces", "dampers", "bearings"
+LISTS = "sections", "nodes", "floors", "members", "braces", "walls", "dampers", "bearings"
 """The lists of parts in a member model."""
 LINE_LOAD = Unit("kN/m")
 
@@ -171,6 +171,17 @@ def _brace_columns() -> list[SheetColumn]:
     return [name_column(), *_ends(), _section(), behaviour, *brace_values()]
 
 
+def _wall_columns() -> list[SheetColumn]:
+    of_frames = [each for each in schedule_columns()["walls"] if each.place[0] not in ("name", "direction", "x", "y")]
+    return [
+        name_column(),
+        Names(("nodes",), tr("Nodes"), tr("Its four corners, with commas, in any order"), text=True),
+        SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS),
+        *of_frames,
+        SheetColumn(("post_yield_ratio",), "K2/K", tr("Stiffness after yield over the initial one. Empty for 0.001.")),
+    ]
+
+
 def device_columns(parts: str) -> list[SheetColumn]:
     """The name, kind, count and values of the "dampers" or "bearings", without their place."""
     is_bearing = parts == "bearings"
@@ -203,6 +214,7 @@ def part_sheets() -> dict[str, PartSheet]:
         "members": PartSheet("members", tr("Members"), members),
         "floors": PartSheet("floors", tr("Floors"), _floor_columns()),
         "braces": PartSheet("braces", tr("Braces"), _brace_columns()),
+        "walls": PartSheet("walls", tr("Walls"), _wall_columns()),
         "member loads": PartSheet("members", tr("Member loads"), [*members[:4], *_member_load_columns()], 4),
         "node loads": PartSheet("nodes", tr("Node loads and masses"), [nodes[0], *_node_load_columns()], 1),
         "dampers": PartSheet("dampers", tr("Dampers"), [dampers[0], *_ends(), *dampers[1:]]),

@@ -21,6 +21,7 @@ NEW_MEMBER: Draft = {"awaits_hinges": None}
 # The lists whose rows are called by name, and the fields that do so.
 _REFERENCES = {"nodes": ("start", "end"), "sections": ("section",)}
 _USUAL_VERTICAL_STIFFNESS = 3e6
+_USUAL_WALL = {"thickness": 0.2, "concrete_strength": 24e3, "steel_ratio": 0.004, "steel": "SD295"}
 
 
 def empty_row(parts: str) -> Draft:
@@ -44,13 +45,15 @@ def _free_names(names: Sequence[str], rows: Sequence[Draft]) -> list[str]:
 
 
 def new_row(draft: Draft, parts: str, current: Draft, nodes: Sequence[str] = ()) -> Draft:
-    """A row to add. It takes its section or device from the `current` row, and joins `nodes` if there are two."""
+    """A row to add. It takes its section or device from the `current` row, and joins `nodes` if they suit it."""
     ends = dict(zip(("start", "end"), nodes, strict=True)) if len(nodes) == 2 else {"start": None, "end": None}
     if parts in _REFERENCES:
         (name,) = _free_names(["N1" if parts == "nodes" else "S1"], draft[parts])
         return {"name": name} if parts == "nodes" else section_columns.with_kind({"name": name}, "h")
     if parts == "floors":
         return {key: current.get(key) for key in ("mass", "inertia", "centre")}
+    if parts == "walls":
+        return {**(current or _USUAL_WALL), "nodes": list(nodes) if len(nodes) == 4 else None}
     if parts == "members":
         return {**NEW_MEMBER, **ends, "section": current.get("section")}
     if parts == "bearings" and not current:
@@ -151,7 +154,7 @@ def _following(draft: Draft, parts: str, renamed: dict[str, str]) -> Draft:
             changes["nodes"] = [renamed.get(name, name) for name in row["nodes"]]  # type: ignore[assignment]
         return {**row, **changes} if changes else row
 
-    return draft | {key: [followed(row) for row in draft[key]] for key in (*LINKS, "floors")}
+    return draft | {key: [followed(row) for row in draft[key]] for key in (*LINKS, "walls", "floors")}
 
 
 def _names_lost(rows: Sequence[Draft], removed: Collection[int]) -> set[str]:
@@ -161,13 +164,15 @@ def _names_lost(rows: Sequence[Draft], removed: Collection[int]) -> set[str]:
 
 
 def users(draft: Draft, parts: str, removed: Collection[int]) -> dict[str, list[int]]:
-    """The members, braces and devices that name one of the `removed` nodes or sections, as indices by list."""
+    """The members, braces, walls and devices that name one of the `removed` nodes or sections, as indices by list."""
     if parts not in _REFERENCES:
         return {}
     lost, fields = _names_lost(draft[parts], removed), _REFERENCES[parts]
     found = {
         key: [at for at, row in enumerate(draft[key]) if not lost.isdisjoint(map(row.get, fields))] for key in LINKS
     }
+    if parts == "nodes":
+        found["walls"] = [at for at, row in enumerate(draft["walls"]) if not lost.isdisjoint(row.get("nodes") or ())]
     return {key: indices for key, indices in found.items() if indices}
 
 

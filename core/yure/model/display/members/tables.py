@@ -44,7 +44,9 @@ def _summary(model: MemberModel, draft: Draft, sheet: PartSheet, title: str, cho
     """One row for all the `chosen` parts that differ only in where they are, with their number and their storeys."""
     rows, lines = draft[sheet.parts], getattr(model.geometry, sheet.parts)
     columns = [
-        each for each in sheet.columns if each.place[0] not in ("start", "end", "kind", "rigid_ends", "roll_deg")
+        each
+        for each in sheet.columns
+        if each.place[0] not in ("start", "end", "nodes", "kind", "rigid_ends", "roll_deg")
     ]
     keys = dict.fromkeys(str(each.place[0]) for each in columns)
     # A name that each part has for itself alone would keep every row apart.
@@ -80,7 +82,11 @@ def input_tables(model: MemberModel, draft: Draft) -> list[Table]:
         )
     floors = [{**row, "nodes": [str(len(row["nodes"]))]} if row.get("nodes") else row for row in draft["floors"]]
     tables.append(rows_table(tr("Floors"), sheets["floors"].columns, floors, range(1, len(floors) + 1)))
-    for parts, title in (("members", tr("Members by section")), ("braces", tr("Braces by section"))):
+    for parts, title in (
+        ("members", tr("Members by section")),
+        ("braces", tr("Braces by section")),
+        ("walls", tr("Walls by section")),
+    ):
         tables.append(_summary(model, draft, sheets[parts], title, range(len(draft[parts]))))
     for parts, names in (("dampers", devices.damper_names()), ("bearings", devices.bearing_names())):
         for kind, kind_name in names.items():
@@ -102,7 +108,7 @@ def _listings(draft: Draft, sheets: dict[str, PartSheet]) -> list[Table]:
         supports = [row for row in draft["nodes"] if row.get("support")]
         return [_shortened(replace(rows_table(tr("Supports"), sheets["nodes"].columns, supports), note=note))]
     tables = []
-    for key in ("nodes", "members", "member loads", "node loads", "braces", "dampers", "bearings"):
+    for key in ("nodes", "members", "member loads", "node loads", "braces", "walls", "dampers", "bearings"):
         parts, title, columns, fixed = sheets[key]
         rows = [row for row in draft[parts] if any(each.value(row) for each in columns[fixed:])]
         # The summaries have the values of braces and devices, so only their places are left to list.

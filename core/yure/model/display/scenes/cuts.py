@@ -7,7 +7,8 @@ from typing import Literal
 import numpy as np
 
 from yure.base.values import Floats
-from yure.model.display.scenes.skeleton import Links, Skeleton
+from yure.model.display.scenes.skeleton import Links, Skeleton, Walls
+from yure.model.members.geometry import WallPlaces
 from yure.show.language import tr
 
 # A node within this distance of a plane, in m, lies in it.
@@ -47,6 +48,13 @@ class Cut:
         is_cut = heights.min(axis=1) < self.offset - _THICKNESS
         return np.asarray(inside.all(axis=1) | is_cut & (heights.max(axis=1) >= self.offset - _THICKNESS))
 
+    def shows_walls(self, positions: Floats, walls: Walls) -> np.ndarray:
+        """Marks the walls that lie in an elevation, or that come up to a plan."""
+        if self.kind == "elevation":
+            return np.asarray(self.holds(positions)[walls.corners].all(axis=1))
+        foot, head = positions[walls.corners[:, ::2], 2].T
+        return np.asarray((foot < self.offset - _THICKNESS) & (head >= self.offset - _THICKNESS))
+
 
 def metres(value: float) -> str:
     return f"{value:z.3f}".rstrip("0").rstrip(".")
@@ -82,11 +90,12 @@ def _title(skeleton: Skeleton, cut: Cut) -> str:
 
 
 def elevations(skeleton: Skeleton) -> list[Cut]:
-    """An elevation of each upright plane in which a beam, brace or damper lies with something that is not level.
+    """An elevation of each upright plane in which a beam, brace, wall or damper lies with something that is not level.
 
     Those along X come first, then those along Y, then the skew ones.
     """
-    ends = np.concatenate([each.ends for each in skeleton.links.values()])
+    sides = WallPlaces(skeleton.walls.corners, skeleton.walls.indices).sides
+    ends = np.concatenate([*(each.ends for each in skeleton.links.values()), sides])
     starts, spans = skeleton.positions[ends[:, 0]], np.diff(skeleton.positions[ends], axis=1)[:, 0]
     in_plan, rising = np.hypot(*spans[:, :2].T), ends[np.abs(spans[:, 2]) > _THICKNESS]
     # The longest line that is left gives the next plane, since rounded coordinates disturb its direction least.

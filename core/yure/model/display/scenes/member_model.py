@@ -31,10 +31,11 @@ class MemberView:
     def shown(self) -> Shown:
         skeleton, cut = self.skeleton, self.cut
         if cut is None:
-            return Shown(skeleton.nodes, skeleton.links, skeleton.floors)
+            return Shown(skeleton.nodes, skeleton.links, skeleton.floors, skeleton.walls)
         links = {key: each.only(cut.shows(skeleton.positions, each)) for key, each in skeleton.links.items()}
         floors = [each for each in skeleton.floors if cut.kind == "plan" and cut.holds(np.nan_to_num(each.centre))]
-        return Shown(np.flatnonzero(cut.holds(skeleton.positions)), links, floors)
+        walls = skeleton.walls.only(cut.shows_walls(skeleton.positions, skeleton.walls))
+        return Shown(np.flatnonzero(cut.holds(skeleton.positions)), links, floors, walls)
 
     def __call__(self, pose: Pose) -> Drawing:
         return MemberPicture(self.skeleton, self.shown, self.cut, pose).drawing()
@@ -68,7 +69,8 @@ def _make_up(view: MemberView) -> frozenset[tuple[object, ...]]:
     assert view.cut is not None
     x, y, z = view.skeleton.positions.T
     places = np.column_stack([x * np.cos(view.cut.azimuth) + y * np.sin(view.cut.azimuth), z]).round(2).tolist()
-    return frozenset(
+    walls = frozenset(("walls", frozenset(tuple(places[node]) for node in each)) for each in view.shown.walls.corners)
+    return walls | frozenset(
         (key, section, frozenset((tuple(places[start]), tuple(places[end]))))
         for key, links in view.shown.links.items()
         for section, (start, end) in zip(links.profile_of.tolist(), links.ends.tolist(), strict=True)
@@ -76,11 +78,11 @@ def _make_up(view: MemberView) -> frozenset[tuple[object, ...]]:
 
 
 def _rank(view: MemberView) -> tuple[bool, int, float]:
-    """Whether an elevation has braces or dampers, its number of links, and the downward load on its members."""
+    """Whether an elevation has braces, walls or dampers, its number of links, and the downward load on its members."""
     links, rows = view.shown.links, view.skeleton.rows["members"]
     loads = [-(rows[index].get("load") or (0, 0, 0))[2] for index in links["members"].indices]
     return (
-        bool(len(links["braces"].indices) + len(links["dampers"].indices)),
+        bool(len(links["braces"].indices) + len(links["dampers"].indices) + len(view.shown.walls.indices)),
         sum(len(each.indices) for each in links.values()),
         round(float(np.dot(loads, links["members"].lengths)), 3),
     )

@@ -14,7 +14,7 @@ from yure.model.display.scenes import projection as draw
 from yure.model.display.scenes.cuts import Cut, metres
 from yure.model.display.scenes.deflection import bows, chords
 from yure.model.display.scenes.projection import deep, flat, nearer, project, segments
-from yure.model.display.scenes.skeleton import LINKS, MISSING, Links, RigidFloor, Skeleton
+from yure.model.display.scenes.skeleton import LINKS, MISSING, Links, RigidFloor, Skeleton, Walls
 from yure.show.drawing import Drawing, MemberState, Pose, Shape
 from yure.show.figure import Colour, Style
 from yure.show.language import tr
@@ -30,6 +30,7 @@ _MOST_OUTLINED = 60
 # The displacements of a run that has diverged are cut off at this, in m.
 _FARTHEST = 1e4
 _FLOOR = 0
+_LINES_ON_A_WALL = 13
 # The room that is left for displacements, as a share of the model's size.
 _SWAY = 0.09
 
@@ -40,6 +41,7 @@ class Shown(NamedTuple):
     nodes: Integers
     links: dict[str, Links]
     floors: list[RigidFloor]
+    walls: Walls
 
 
 class MemberPicture:
@@ -91,7 +93,14 @@ class MemberPicture:
 
     def drawing(self) -> Drawing:
         shapes, notes = (
-            [*self._floors(), *self._lines(), *self._supports(), *self._devices(), *self._yielded_braces()],
+            [
+                *self._floors(),
+                *self._walls(),
+                *self._lines(),
+                *self._supports(),
+                *self._devices(),
+                *self._yielded_braces(),
+            ],
             [self.pose.note],
         )
         shapes += [*self._end_marks(), *self._node_dots(), *self._level_names()]
@@ -155,6 +164,21 @@ class MemberPicture:
         if self.is_plan and not self.is_solid:
             columns = self.curves["members"][self.shown.links["members"].is_steep]
             shapes.append(flat(columns.mean(axis=1), "ink", 6, "dot"))
+        return shapes
+
+    def _walls(self) -> list[Shape]:
+        """A wall is see-through, so that it hides no frame. A plan shows it as a bold line."""
+        walls, shapes = self.shown.walls, list[Shape]()
+        colours = np.where(np.isin(walls.indices, self.selected["walls"]), _SELECTED, _COLUMN)
+        if self.state.wall_ductilities is not None:
+            bands = ductility.bands(self.state.wall_ductilities[walls.indices])
+            colours = np.where(bands >= 0, _FIRST_BAND + bands, colours)
+        colours[np.isin(walls.indices, self.faulty["walls"])] = _FAULTY
+        for corners, index in zip(self.nodes[walls.corners], colours.tolist(), strict=True):
+            if self.is_plan:
+                shapes.append(flat(corners[2:], _COLOURS[index], 6.0))
+            else:
+                shapes.append(deep(corners, _COLOURS[index], 1.0, "polygon", fill=0.3 if index == _COLUMN else 0.5))
         return shapes
 
     def _yielded_braces(self) -> list[Shape]:
@@ -302,7 +326,9 @@ class MemberPicture:
         """A dot on each node that nothing is joined to, and on every node while their names are shown."""
         nodes = self.shown.nodes
         if self.pose.look.names != "nodes":
-            joined = np.concatenate([each.ends.ravel() for each in self.skeleton.links.values()])
+            joined = np.concatenate(
+                [*(each.ends.ravel() for each in self.skeleton.links.values()), self.skeleton.walls.corners.ravel()]
+            )
             nodes = nodes[np.bincount(joined, minlength=len(self.nodes))[nodes] == 0]
         points = nearer(self.nodes[nodes], 1.5 * self.skeleton.joint_sizes[nodes])
         return [deep(points, "ink", 5 if len(nodes) < 500 else 3, "dot")]
@@ -328,9 +354,10 @@ class MemberPicture:
     def _names(self) -> list[Shape]:
         """The names of the faulty parts, then of the selected ones if they are few, then those that were asked for."""
         skeleton, names, shapes = self.skeleton, self.pose.look.names, []
-        keys = {"": (), "nodes": ("nodes",), "members": LINKS, "sections": ("members", "braces")}[names]
+        keys = {"": (), "nodes": ("nodes",), "members": (*LINKS, "walls"), "sections": ("members", "braces")}[names]
         places = {"nodes": (self.shown.nodes, self.nodes[self.shown.nodes])}
         places |= {key: (links.indices, self.curves[key].mean(axis=1)) for key, links in self.shown.links.items()}
+        places["walls"] = self.shown.walls.indices, self.nodes[self.shown.walls.corners].mean(axis=1)
         wanted = list[tuple[str, str, np.ndarray]]()
         for parts, colour in ((self.faulty, "error"), (self.selected, "accent")):
             if sum(map(len, parts.values())) <= (_MOST_OUTLINED if colour == "error" else 3):
@@ -372,6 +399,12 @@ class MemberPicture:
             Targets(key, np.repeat(links.indices, self.curves[key].shape[1] - 1), segments(self.curves[key]))
             for key, links in self.shown.links.items()
         ]
+        # A wall is picked on lines that run up its face.
+        start, end, above_end, above_start = self.nodes[self.shown.walls.corners].transpose(1, 0, 2)[:, :, None]
+        shares = np.linspace(0.1, 0.9, _LINES_ON_A_WALL)[:, None]
+        feet, heads = start + shares * (end - start), above_start + shares * (above_end - above_start)
+        lines = np.stack([0.9 * feet + 0.1 * heads, 0.1 * feet + 0.9 * heads], axis=2).reshape(-1, 2, 3)
+        targets.append(Targets("walls", np.repeat(self.shown.walls.indices, _LINES_ON_A_WALL), lines))
         if self.pose.members is None or self.state.picks_nodes:
             nodes, floors = self.shown.nodes, [each for each in self.shown.floors if not np.isnan(each.centre[0])]
             points = nearer(self.nodes[nodes], self.skeleton.joint_sizes[nodes] + self.is_plan * self.extent)

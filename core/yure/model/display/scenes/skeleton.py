@@ -11,7 +11,7 @@ import numpy as np
 from yure.base.values import Floats, Integers
 from yure.model import MemberModel
 from yure.model.display.scenes import profiles
-from yure.model.members.geometry import TOLERANCE, local_axes
+from yure.model.members.geometry import TOLERANCE, local_axes, round_the_wall
 
 LINKS = "members", "braces", "dampers", "bearings"
 MISSING = -1
@@ -42,6 +42,17 @@ class Links(NamedTuple):
     @property
     def is_steep(self) -> np.ndarray:
         return np.asarray(np.abs(self.axes[:, 0, 2]) > _STEEP)
+
+
+class Walls(NamedTuple):
+    """Those of the walls whose four nodes can be drawn."""
+
+    indices: Integers
+    corners: Integers
+    """(wall, corner): the nodes' indices, in order round the wall from its foot."""
+
+    def only(self, kept: np.ndarray) -> Walls:
+        return Walls(self.indices[kept], self.corners[kept])
 
 
 class RigidFloor(NamedTuple):
@@ -98,7 +109,7 @@ class Skeleton:
         """`sections` are those of a valid model. They give the stiffnesses with which members sag."""
         self.rows: dict[str, list[Row]] = {
             key: [each if isinstance(each, dict) else getattr(each, "__dict__", {}) for each in fields.get(key) or ()]
-            for key in ("nodes", "sections", "floors", *LINKS)
+            for key in ("nodes", "sections", "floors", "walls", *LINKS)
         }
         self._sections, nodes = sections, self.rows["nodes"]
         self.positions = _numbers([each.get("position") for each in nodes], 3, np.nan)
@@ -140,8 +151,21 @@ class Skeleton:
         axes = local_axes(np.where(lengths[:, None] > 0, spans, (0.0, 0.0, 1.0)), rolls)
         return Links(indices, ends, lengths, axes, np.array(profile_of, dtype=np.int64))
 
+    @cached_property
+    def walls(self) -> Walls:
+        listed = [row["nodes"] if isinstance(row.get("nodes"), list | tuple) else () for row in self.rows["walls"]]
+        nodes = [
+            [self._numbers.get(_text(name), MISSING) for name in each] if len(each) == 4 else [MISSING] * 4
+            for each in listed
+        ]
+        corners = np.array(nodes, dtype=np.int64).reshape(-1, 4)
+        indices = np.flatnonzero((corners != MISSING).all(axis=1))
+        return Walls(indices, round_the_wall(corners[indices], self.positions))
+
     def name(self, key: str, index: int) -> str:
         row = self.rows[key][index]
+        if key == "walls":
+            return _text(row.get("name")) or "/".join(map(str, row["nodes"][::2]))
         return _text(row.get("name")) or (f"{row.get('start')}/{row.get('end')}" if key in LINKS else "")
 
     def section_name(self, key: str, index: int) -> str:
