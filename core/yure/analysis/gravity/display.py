@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.gravity.result import StaticResult
-from yure.analysis.members.display import walls_table, (
+from yure.analysis.members.display import (
     FORCE_NAMES,
     FORCE_UNITS,
     identity_columns,
     magnification,
     names,
+    walls_table,
     without_noise,
 )
 from yure.analysis.members.picking import as_tension, end_forces_table
