@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
+from yure.analysis.details.member_model import details_of
+from yure.analysis.details.notices import detail_notices
 from yure.analysis.gravity.result import StaticResult, StaticSettings
 from yure.analysis.member_limits.member_model import limit_notices
 from yure.analysis.members import envelopes
@@ -24,7 +26,7 @@ def run_static(model: MemberModel, settings: StaticSettings) -> Iterator[Progres
     structure: Any = stable_structure(model, settings.p_delta)
     (state, share), layout, index = loaded(structure), structure.layout, envelopes.index_of(structure)
     found, forces = envelopes.after_run(structure, state)[0], state.committed.force
-    notices = [*model_notices(model, structure), *limit_notices(model, index, found)]
+    notices = [*model_notices(model, structure), *limit_notices(model, index, found), *detail_notices(details_of(structure, state))]
     if share < 1:
         notices.append(
             message(
@@ -48,5 +50,8 @@ def run_static(model: MemberModel, settings: StaticSettings) -> Iterator[Progres
             brace_forces=found.brace_forces[:, 0],
             brace_ductilities=found.brace_ductilities,
             bearing_axial_forces=found.bearing_forces[:, 0],
+            wall_shears=forces[structure.outputs.deformations[index.walls[:, 0]]] if model.walls else None,
+            wall_strengths=index.wall_strengths,
+            wall_ductilities=found.wall_ductilities,
         ),
     )

@@ -35,6 +35,8 @@ def with_steady_braces(model: Model) -> Message | None:
         return message(
             "members.unsteady-braces", "this method has no rule for braces that buckle or go slack. Use a time history"
         )
+    if getattr(model, "footings", ()) or any(each.pull_out is not None for each in getattr(model, "nodes", ())):
+        return message("support.method", "this method has no rule for supports that lift. Use a time history")
     return can_be_pushed(model)
 
 

@@ -35,9 +35,9 @@ def run_condensing(model: Model, to: str, settings: PushoverSettings) -> Iterato
         raise InputError("condense.kind", "only a space frame or a member model can be condensed")
     if to not in (kinds := ("shear", "bending-shear", "eccentric")):
         raise not_a_choice("to", to, kinds)
+    if refusal := with_steady_braces(model):
+        raise InputError.of(refusal)
     if isinstance(model, MemberModel):
-        if refusal := with_steady_braces(model):
-            raise InputError.of(refusal)
         if to == "eccentric":
             return condensed_members.run_eccentric_model(model, settings)
         direction = direction_of(assemble(model), settings)

@@ -9,7 +9,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.base.values import Floats, Integers
 from yure.model.components.equal_area import final_slope_steps, fitted_trilinear
 from yure.model.components.springs import Takeda
-from yure.solver.elements.contract import ROTATION, WALL_EDGE_ELONGATION
+from yure.solver.elements.contract import JOINT_STRAIN, ROTATION, WALL_EDGE_ELONGATION
 
 # A curve is near its strength once the stiffness that it can still lose is at most this share of its secant stiffness.
 _STIFFNESS_TO_LOSE = 0.1
@@ -62,7 +62,7 @@ class Yielding:
             / drift_increment**2
         )
         # Hinges count twice: those of the floor below also harden a storey, by up to as much as its own hinges do.
-        hardening = (contributions * np.where(self.springs.quantities == ROTATION, 2.0, 1.0))[is_hardening].sum()
+        hardening = (contributions * np.where(np.isin(self.springs.quantities, (ROTATION, JOINT_STRAIN)), 2.0, 1.0))[is_hardening].sum()
         to_lose = max(
             contributions[in_curve & ~is_hardening].sum(), (shears[last] - shears[first]) / drift_increment - hardening
         )

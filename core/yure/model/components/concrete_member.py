@@ -10,7 +10,7 @@ from yure.model.components.rebar import Grade, HoopGrade, YieldStress, hoop_stre
 from yure.model.standards.concrete import LEAST_HOOP_RATIO
 
 Size = Annotated[Number, Field(ge=0.05, le=10)]
-Modulus = Annotated[Number, Field(ge=1e6, le=1e8)]
+ConcreteModulus = Annotated[Number, Field(ge=1e6, le=1e8)]
 """A measured Young's modulus of concrete, in kN/m²."""
 Share = Annotated[Number, Field(gt=0, le=1)]
 

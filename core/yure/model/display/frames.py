@@ -10,10 +10,10 @@ import numpy as np
 from yure.base.messages import InputError
 from yure.base.values import Floats
 from yure.model import SpaceFrame
-from yure.model.display.columns import frame_storey_columns, schedule_columns, schedule_names
+from yure.model.display.columns import footing_columns, frame_storey_columns, schedule_columns, schedule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import frame_fields
-from yure.model.display.inputs import schedule_table, storey_rows
+from yure.model.display.inputs import rows_table, schedule_table, storey_rows
 from yure.model.display.joints import panels_table
 from yure.model.display.model_display import ModelDisplay
 from yure.model.display.scenes.grid_frame import SpaceView
@@ -291,7 +291,8 @@ class FrameDisplay(ModelDisplay):
         schedules = [
             schedule_table(schedule_names()[key], each, draft, key) for key, each in schedule_columns().items()
         ]
-        return [storey_rows(frame_storey_columns(), draft), *schedules]
+        footings = rows_table(tr("Footings"), footing_columns(), draft.get("footings", ()))
+        return [storey_rows(frame_storey_columns(), draft), *schedules, *([footings] if self.model.footings else [])]
 
     def _room_and_sway(self, peaks: Floats) -> tuple[float, float]:
         return 0.12 * self.heights.sum(), np.abs(peaks[:, :2]).max()

@@ -12,7 +12,7 @@ from yure.base import limits
 from yure.base.messages import InputError, Message, message
 from yure.base.values import FieldError, NonNegative, Number, Positive, Value
 from yure.model.base import Building
-from yure.model.components.concrete_member import ConcreteMember, Modulus
+from yure.model.components.concrete_member import ConcreteMember, ConcreteModulus
 from yure.model.components.wall_section import WallSection
 from yure.model.grid_frame.slab import Slab, slab
 
@@ -196,7 +196,7 @@ class FrameStorey(Value):
     inertia: Positive | None = None
     centre: Annotated[tuple[Number, ...], Field(min_length=2, max_length=2)] | None = None
     concrete_strength: Annotated[Number, Field(ge=5000, le=200_000)]
-    concrete_modulus: Modulus | None = None
+    concrete_modulus: ConcreteModulus | None = None
     columns: tuple[Column, ...] = ()
     beams: tuple[Beam, ...] = ()
     walls: tuple[Wall, ...] = ()

@@ -2,10 +2,9 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
-from yure.model.components.rebar import parse_bars
 from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
 from yure.model.grid_frame.parts import Node
-from yure.model.standards.joints import BeamEnd, JointPanel, concrete_panel
+from yure.model.components.joint_panel import BeamEnd, JointPanel, concrete_panel
 
 type _Rows[Row] = Mapping[tuple[str, Node], Row]
 
@@ -15,9 +14,7 @@ def _beam_ends(beams: _Rows[Beam], node: Node, direction: str) -> Iterator[BeamE
     for start in (node, behind):
         if beam := beams.get((direction, start)):
             layers = (beam.top, beam.bottom) if start == node else (beam.top_j or beam.top, beam.bottom_j or beam.bottom)
-            (top, above), (bottom, below) = map(parse_bars, layers)
-            lever = beam.depth - beam.cover - (above + below) / 2
-            yield BeamEnd(beam.width, beam.depth, lever, (top + bottom) * beam.bar_stress)
+            yield BeamEnd.of(beam, *layers)
 
 
 def joint_panels(

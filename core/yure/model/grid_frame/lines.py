@@ -55,4 +55,8 @@ def line_springs(model: SpaceFrame, direction: str) -> dict[Line, NDArray[np.boo
                 _line(model, member, isinstance(member, Panel)),
                 np.zeros(parts.spring_count, dtype=bool),
             )[index] = True
+    for index, ((level, i, j), plane) in enumerate(parts.joints, parts.spring_count - len(parts.joints)):
+        position = model.grid_y[j] if plane == "x" else model.grid_x[i]
+        for line, mask in masks.items() if plane == direction else ():
+            mask[index] = (line.storey, line.position, line.walls) == (level - 1, position, False)
     return masks

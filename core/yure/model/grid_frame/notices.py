@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from yure.base.messages import Message, message
+from yure.model.components.joint_panel import idle_notices
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import node_name
@@ -16,10 +17,8 @@ def _idle_inputs(model: SpaceFrame) -> Iterator[Message]:
             "Row {row} of the footings has no effect: no support stands there, or later rows replace it.",
             row=idle[0],
         )
-    if model.joint_panels and not members(model).joints:
-        yield message("joint.none", "Joint panels have no effect: no beam meets a column outside a wall's plane.")
-    if not model.joint_panels and any(each.joint_hoops for storey in model.storeys for each in storey.columns):
-        yield message("joint.idle-hoops", "The joints' hoops have no effect, because joint panels are off.")
+    has_hoops = any(each.joint_hoops for storey in model.storeys for each in storey.columns)
+    yield from idle_notices(is_on=model.joint_panels, count=len(members(model).joints), has_hoops=has_hoops)
 
 
 def frame_notices(model: SpaceFrame) -> Iterator[Message]:

@@ -8,17 +8,18 @@ from typing import Any
 import numpy as np
 import scipy
 
-from yure.base.messages import InputError, Message, message
+from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats, expect
 from yure.model.grid_frame.column_loads import carried
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
-from yure.model.grid_frame.parts import Bending, Node
+from yure.model.grid_frame.parts import Bending, Node, Panel
 from yure.model.members.generator.places import point_name
 from yure.model.members.generator.weights import rounded
 from yure.model.members.loads import is_off_centre
 from yure.model.members.model import MemberModel
+from yure.model.members.parts import TAKEDA_HINGES
 
 type Fields = dict[str, Any]
 
@@ -29,11 +30,11 @@ _NEGLIGIBLE = 1e-9
 def to_members(frame: SpaceFrame) -> MemberModel:
     """The `MemberModel` of a space frame, to which braces, devices or members off the grid can then be added.
 
-    frame: a `SpaceFrame` without walls.
+    frame: a `SpaceFrame`.
 
-    It keeps the marks, storey names, sections, hinges, rigid zones, and the floors' masses, inertias and centres. Each
-    floor's weight becomes loads on its beams, and vertical masses at its nodes. Each way in which the member model
-    differs from the frame is told in a `UserWarning`.
+    It keeps the marks, storey names, sections, walls, hinges, joints, footings, and the floors' masses, inertias and
+    centres. Each floor's weight becomes loads on its beams, and vertical masses at its nodes. Each way in which the
+    member model differs from the frame is told in a `UserWarning`.
 
     Example:
         column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
@@ -52,12 +53,6 @@ def to_members(frame: SpaceFrame) -> MemberModel:
 def converted(frame: SpaceFrame) -> tuple[MemberModel, list[Message]]:
     """The member model, and a notice for each way in which it differs from the frame."""
     expect(frame, SpaceFrame, "frame", "yure.SpaceFrame")
-    for number, storey in enumerate(frame.storeys, 1):
-        if storey.walls:
-            error = InputError(
-                "convert.walls", "a member model has no walls, so a frame with walls cannot be converted"
-            )
-            raise error.at(field=f"storeys[{number}].walls")
     conversion = _Conversion(frame)
     return conversion.model(), list(conversion.notices())
 
@@ -96,6 +91,7 @@ class _Conversion:
             frame.placed(storey, "columns") | frame.placed(storey, "beams") for storey in range(len(frame.storeys))
         ]
         self.section_names = dict[tuple[tuple[str, Any], ...], str]()
+        self.footings = frame.placed_footings()
         self.recentred = list[int]()
         """The storeys whose loads have been moved to a centre of mass that was entered."""
 
@@ -118,13 +114,27 @@ class _Conversion:
             nodes=list(self._nodes()),
             floors=floors,
             members=parts,
+            walls=list(map(self._wall, members(frame).panels)),
+            joint_panels=frame.joint_panels,
         )
+
+    def _wall(self, panel: Panel) -> Fields:
+        frame = self.frame
+        row = frame.placed(panel.storey, "walls")[panel.direction, *panel.start[1:]]
+        return row.model_dump(exclude={"x", "y", "direction"}) | {
+            "name": row.name or None,
+            "nodes": list(map(_name, panel.corners)),
+            "concrete_strength": frame.storeys[panel.storey].concrete_strength,
+            "concrete_modulus": frame.storeys[panel.storey].concrete_modulus,
+            "post_yield_ratio": frame.post_yield_ratio,
+        }
 
     def _section(self, row: Any, storey: int, is_column: bool) -> str:
         """The name of a row's section: its mark, with the storey in which it first appears if the mark is taken."""
         fields = row.model_dump(exclude={"x", "y", "direction"}) | {
             "kind": "rc-column" if is_column else "rc-beam",
             "concrete_strength": self.frame.storeys[storey].concrete_strength,
+            "concrete_modulus": self.frame.storeys[storey].concrete_modulus,
         }
         if (key := tuple(fields.items())) not in self.section_names:
             mark, taken = row.name or ("C" if is_column else "G"), set(self.section_names.values())
@@ -157,7 +167,7 @@ class _Conversion:
             "rigid_ends": zones if zones.any() else None,
             "hinges": hinges,
             "post_yield_ratio": frame.post_yield_ratio,
-            "unloading_exponent": frame.unloading_exponent if hinges == "takeda" else None,
+            "unloading_exponent": frame.unloading_exponent if hinges in TAKEDA_HINGES else None,
             "load": (0.0, 0.0, -rounded(load)) if load else None,
         }
 
@@ -169,6 +179,8 @@ class _Conversion:
             is_head[end] |= plane.is_column
             for joint in () if plane.is_column else (start, end):
                 from_beams[joint] += self._end_load(plane)
+        for panel in members(self.frame).panels:
+            is_used[*np.transpose(panel.corners)] = is_head[panel.start] = is_head[panel.end] = True
         for level, height in enumerate(self.levels):
             if level:
                 weights: Floats = self._weight(level - 1) * self.frame.slab(level - 1).shares
@@ -184,7 +196,20 @@ class _Conversion:
                     load = (0.0, 0.0, -rounded(rest[i, j])) if rest[i, j] else None
                     yield {**node, "vertical_mass": rounded(masses[i, j]) or None, "load": load}
                 else:
-                    yield {**node, "support": "fixed"}
+                    yield {**node, "support": "fixed", **self._footing(i, j)}
+
+    def _footing(self, i: int, j: int) -> Fields:
+        """In a wall's plane a footing turns with the wall, so its support must not hold that rotation."""
+        if (footing := self.footings.get((i, j))) is None:
+            return {}
+        in_walls = {each.direction for each in members(self.frame).panels if (0, i, j) in each.corners}
+        springs = {"z": footing.vertical_stiffness}
+        for direction, about in (("x", "ry"), ("y", "rx")):
+            if footing.rocking_stiffness or direction in in_walls:
+                springs[about] = footing.rocking_stiffness or 0.0
+            if footing.sway_stiffness:
+                springs[direction] = footing.sway_stiffness
+        return {"springs": springs, "pull_out": footing.pull_out}
 
     def _recentring(self, storey: int, loads: Floats, is_used: np.ndarray, is_head: np.ndarray) -> Floats:
         """Loads on the column heads that move the centroid of `loads` to the centre of mass, if that is far from it.
@@ -239,11 +264,13 @@ class _Conversion:
                     **values,
                 )
             )
+        if any(each.sway_stiffness for each in self.footings.values()):
+            yield message("convert.sway", "Each footing now sways alone. Join them by ground beams to tie them together.")
         if not frame.shear_deformation:
             yield message(
                 "convert.shear", "Members now deform in shear, which the frame left out. The periods are longer for it."
             )
-        if frame.hinges == "takeda" and any(
+        if frame.hinges in TAKEDA_HINGES and any(
             each[0].length - each[0].clear_length > 1e-9 for each in self.planes.values()
         ):
             yield message(

@@ -9,6 +9,7 @@ from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
+from yure.model.members.joints import layout as joints
 from yure.model.members.loads import centre_of_mass, downward_loads, is_off_centre, line_loads, unmatched_loads
 from yure.model.members.nearness import on_lines
 from yure.model.members.strengths import brace_euler_load
@@ -34,6 +35,7 @@ def model_notices(model: Any) -> Iterator[Message]:
     yield from _joint_notices(model, geometry)
     yield from _brace_notices(model, geometry)
     yield from _leaning_notices(model, geometry)
+    yield from joints.joint_notices(model)
 
 
 def _weight_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
@@ -124,10 +126,10 @@ def _hanging_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
     """
     heights, members = geometry.positions[:, 2], geometry.members
     lines = members, geometry.braces, geometry.dampers, geometry.bearings
-    ends = np.concatenate([each.ends for each in lines])
+    ends = np.concatenate([*(each.ends for each in lines), geometry.walls.edges])
     is_held = geometry.is_supported.copy()
     is_held[ends[heights[ends[:, ::-1]] <= heights[ends] + TOLERANCE]] = True
-    columns = members.ends[np.hypot(*members.axes[:, 0, :2].T) < _LEANING]
+    columns = np.vstack([members.ends[np.hypot(*members.axes[:, 0, :2].T) < _LEANING], geometry.walls.edges])
     counts, bases = np.bincount(ends.ravel(), minlength=len(heights)), np.unique(heights[geometry.is_supported])
     feet = [
         node

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 
 from yure.base.messages import InputError
 from yure.base.values import FieldError, Floats, Number, Positive, Value
-from yure.model.components.concrete_member import ConcreteMember
+from yure.model.components.concrete_member import ConcreteMember, ConcreteModulus
 from yure.model.members import shapes
 from yure.model.standards import concrete, steel
 
@@ -302,10 +302,11 @@ class ConcreteSection(ConcreteMember, _Section):
     """What concrete columns and beams have in common. Their stiffnesses are those of the gross section."""
 
     concrete_strength: Strength
+    concrete_modulus: ConcreteModulus | None = None
 
     @cached_property
     def elasticity(self) -> Elasticity:
-        e, g = concrete.elastic_modulus(self.concrete_strength), concrete.shear_modulus(self.concrete_strength)
+        e, g = (each(self.concrete_strength, self.concrete_modulus) for each in (concrete.elastic_modulus, concrete.shear_modulus))
         area, (short, long) = self.width * self.depth, sorted((self.width, self.depth))
         torsion = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
         bending = e * self.stiffness_factor * area * self.depth**2 / 12, e * area * self.width**2 / 12
@@ -321,6 +322,8 @@ class ConcreteColumn(ConcreteSection):
     width, depth: the sides along the member's y and z axes, in m.
     bars_x, bars_y: the bars on one of the faces that resist sway along y, and along z, such as "5-D25".
     steel, cover, hoops, hoop_steel, crack_moment, yield_moment, yield_stiffness_ratio: as in `yure.Column`.
+    yield_stress, hoop_yield_stress, joint_hoops: likewise.
+    concrete_modulus: the measured Young's modulus in kN/m². By default it is computed from Fc.
     stiffness_factor: a factor on the bending stiffness about y, 1 by default.
     yield_moment_y, yield_moment_z: yield moments in kN·m about one axis, in place of the formula's.
 
@@ -331,6 +334,7 @@ class ConcreteColumn(ConcreteSection):
     kind: Literal["rc-column"] = "rc-column"
     bars_x: str
     bars_y: str
+    joint_hoops: str | None = None
 
 
 class ConcreteBeam(ConcreteSection):
@@ -341,6 +345,9 @@ class ConcreteBeam(ConcreteSection):
     width, depth: the width and the overall depth, in m.
     top, bottom: the bars on the side of the member's +z and −z, such as "4/2-D25".
     steel, cover, hoops, hoop_steel, crack_moment, yield_moment, yield_stiffness_ratio: as in `yure.Beam`.
+    yield_stress, hoop_yield_stress: likewise.
+    concrete_modulus: the measured Young's modulus in kN/m². By default it is computed from Fc.
+    top_j, bottom_j: the bars at the member's end, where they differ from those at its start.
     stiffness_factor: a factor on the bending stiffness about y, as for a slab. It is 1 by default.
     yield_moment_y, yield_moment_z: yield moments in kN·m about one axis, in place of the formula's.
 
@@ -351,6 +358,16 @@ class ConcreteBeam(ConcreteSection):
     kind: Literal["rc-beam"] = "rc-beam"
     top: str
     bottom: str
+    top_j: str | None = None
+    bottom_j: str | None = None
+
+    @cached_property
+    def unlike_ends(self) -> tuple[ConcreteBeam, ...]:
+        """The sections at the start and at the end. Empty if the bars are alike at both."""
+        if not (self.top_j or self.bottom_j):
+            return ()
+        start = self.replace(top_j=None, bottom_j=None)
+        return start, start.replace(top=self.top_j or self.top, bottom=self.bottom_j or self.bottom)
 
 
 Section = Annotated[

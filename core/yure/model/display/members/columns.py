@@ -5,17 +5,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from yure.model.display import devices
-from yure.model.display.columns import floor_columns, mass_label, name_column
+from yure.model.display.columns import floor_columns, mass_label, modulus_column, name_column, schedule_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.members.cells import Component, Keywords, Names, Option, Reference
 from yure.model.display.members.section_columns import section_columns
 from yure.model.display.sheet_column import SheetColumn
-from yure.model.members.parts import DIRECTIONS
+from yure.model.members.parts import DIRECTIONS, TAKEDA_HINGES
 from yure.show import units
 from yure.show.language import tr
 from yure.show.units import Unit
 
-LISTS = "sections", "nodes", "floors", "members", "braces", "dampers", "bearings"
+LISTS = "sections", "nodes", "floors", "members", "braces", "walls", "dampers", "bearings"
 """The lists of parts in a member model."""
 LINE_LOAD = Unit("kN/m")
 
@@ -52,6 +52,7 @@ def hinge_names() -> dict[str, str]:
         "interacting": tr("Interacting"),
         "circular": tr("Circular", context="hinges"),
         "takeda": tr("Takeda"),
+        "takeda-slip": tr("Takeda with slip"),
     }
 
 
@@ -79,6 +80,7 @@ def _node_columns() -> list[SheetColumn]:
             SheetColumn(("springs", key), f"K{key}", spring, Unit("kN·m/rad") if "r" in key else units.stiffness())
             for key in DIRECTIONS
         ),
+        SheetColumn(("pull_out",), tr("Pull-out"), tr("The tension at which Kz lets go, so that the support lifts. Empty if it never does."), units.FORCE),
     ]
 
 
@@ -128,7 +130,7 @@ def _member_columns() -> list[SheetColumn]:
             ("unloading_exponent",),
             "γ",
             tr("Exponent by which the unloading stiffness falls with ductility"),
-            applies=lambda row: row.get("hinges") == "takeda",
+            applies=lambda row: row.get("hinges") in TAKEDA_HINGES,
         ),
     ]
 
@@ -171,6 +173,18 @@ def _brace_columns() -> list[SheetColumn]:
     return [name_column(), *_ends(), _section(), behaviour, *brace_values()]
 
 
+def _wall_columns() -> list[SheetColumn]:
+    of_frames = [each for each in schedule_columns()["walls"] if each.place[0] not in ("name", "direction", "x", "y")]
+    return [
+        name_column(),
+        Names(("nodes",), tr("Nodes"), tr("Its four corners, with commas, in any order"), text=True),
+        SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS),
+        *of_frames,
+        modulus_column(),
+        SheetColumn(("post_yield_ratio",), "K2/K", tr("Stiffness after yield over the initial one. Empty for 0.001.")),
+    ]
+
+
 def device_columns(parts: str) -> list[SheetColumn]:
     """The name, kind, count and values of the "dampers" or "bearings", without their place."""
     is_bearing = parts == "bearings"
@@ -203,6 +217,7 @@ def part_sheets() -> dict[str, PartSheet]:
         "members": PartSheet("members", tr("Members"), members),
         "floors": PartSheet("floors", tr("Floors"), _floor_columns()),
         "braces": PartSheet("braces", tr("Braces"), _brace_columns()),
+        "walls": PartSheet("walls", tr("Walls"), _wall_columns()),
         "member loads": PartSheet("members", tr("Member loads"), [*members[:4], *_member_load_columns()], 4),
         "node loads": PartSheet("nodes", tr("Node loads and masses"), [nodes[0], *_node_load_columns()], 1),
         "dampers": PartSheet("dampers", tr("Dampers"), [dampers[0], *_ends(), *dampers[1:]]),

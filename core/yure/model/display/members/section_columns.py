@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, get_args
 
-from yure.model.display.columns import schedule_columns
+from yure.model.display.columns import modulus_column, schedule_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.members.cells import SECTION_KEYS, Size
 from yure.model.display.sheet_column import SheetColumn
@@ -71,6 +71,7 @@ def section_columns() -> list[SheetColumn]:
     of_frames = {each.place[0]: each for key in ("columns", "beams") for each in schedule_columns()[key]}
     concrete = (
         "width depth bars_x bars_y top bottom cover hoops hoop_steel crack_moment yield_moment yield_stiffness_ratio"
+        " hoop_yield_stress joint_hoops top_j bottom_j"
     )
     about = tr("Second moment of area about this axis of the member. A beam's strong axis is y.")
     shear = tr("Shear area along this axis. Empty for no shear deformation.")
@@ -80,6 +81,7 @@ def section_columns() -> list[SheetColumn]:
         SheetColumn(("yield_stress",), "σy", tr("In place of a grade, which yields at 1.1·F"), units.STRESS),
         SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS),
         *(replace(of_frames[key], twin=key in ("width", "depth")) for key in concrete.split()),
+        modulus_column(),
         SheetColumn(("modulus",), "E", tr("Young's modulus"), units.STRESS),
         SheetColumn(("shear_modulus",), "G", tr("Shear modulus"), units.STRESS),
         SheetColumn(("area",), "A", tr("Area"), AREA),

@@ -7,6 +7,10 @@ formulas has been confirmed against its source.
 import math
 from typing import NamedTuple
 
+from collections.abc import Iterator
+from yure.base.messages import Message, message
+from yure.model.components.concrete_member import ConcreteMember
+from yure.model.components.rebar import parse_bars
 from yure.model.components.springs import Bilinear, TakedaSlip
 from yure.model.standards import steel
 
@@ -35,6 +39,12 @@ class BeamEnd(NamedTuple):
     effective_depth: float
     bar_force: float
     """The yield force of its top and bottom bars together."""
+
+    @classmethod
+    def of(cls, section: ConcreteMember, top: str, bottom: str) -> BeamEnd:
+        (upper, above), (lower, below) = parse_bars(top), parse_bars(bottom)
+        lever = section.depth - section.cover - (above + below) / 2
+        return cls(section.width, section.depth, lever, (upper + lower) * section.bar_stress)
 
 
 def concrete_peak(
@@ -93,3 +103,11 @@ def steel_panel(width: float, height: float, area: float, stress: float, axial_r
 def ultimate_strain(law: TakedaSlip | Bilinear) -> float:
     """γu of a concrete panel's law. A steel panel has none: it is judged by its ductility."""
     return math.inf if isinstance(law, Bilinear) else law.yield_deformation / _YIELDING[0]
+
+
+def idle_notices(*, is_on: bool, count: int, has_hoops: bool) -> Iterator[Message]:
+    """For a model whose panels are on although it has none, or off although it gives their hoops."""
+    if is_on and not count:
+        yield message("joint.none", "Joint panels have no effect: no beam meets a column outside a wall's plane.")
+    if has_hoops and not is_on:
+        yield message("joint.idle-hoops", "The joints' hoops have no effect, because joint panels are off.")

@@ -1,0 +1,1 @@
+"""The joints of a member model that have shear panels."""
