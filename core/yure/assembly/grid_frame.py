@@ -10,6 +10,7 @@ from itertools import accumulate
 import numpy as np
 
 from yure.assembly.walls import EdgeMovement, bending_drift, between
+from yure.model.components.footing import Uplift
 from yure.model.grid_frame.frame import Footing, SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Bending, FibreColumn, Members, Node, Panel, below, joint_name, node_name
@@ -18,7 +19,6 @@ from yure.solver.elements.contract import JOINT_STRAIN, ROTATION, SUPPORT_LIFT, 
 from yure.solver.sparse import LinearForm, combined
 from yure.solver.system.builder import SystemBuilder
 from yure.solver.system.description import Terms
-from yure.model.components.footing import Uplift
 from yure.solver.system.element_index import GROUND
 from yure.solver.system.nodes import COMPONENTS, RX, RY, RZ, X, Y, Z
 
@@ -66,7 +66,9 @@ class Joints:
     def _strain(self, joint: Node, direction: str) -> LinearForm:
         """A new unknown, on a node of its own at the joint."""
         own, component = self.builder.nodes[self.numbers[joint]], RY if direction == "x" else RX
-        return self.builder.displacement(self.builder.node(own.name, own.position, moves=[component], storey=own.storey), component)
+        return self.builder.displacement(
+            self.builder.node(own.name, own.position, moves=[component], storey=own.storey), component
+        )
 
     def _edge(self, head: Node, springs: int) -> EdgeMovement:
         x, y, z = self.builder.nodes[self.numbers[head]].position
@@ -85,7 +87,11 @@ class Joints:
 
     def at_footing(self, joint: Node) -> tuple[LinearForm, list[LinearForm], list[LinearForm]]:
         """A support's rise, and its turns and its sways along X and Y."""
-        return self._moves(joint, Z), [self._lean(joint, each) for each in "xy"], [self._moves(joint, each) for each in (X, Y)]
+        return (
+            self._moves(joint, Z),
+            [self._lean(joint, each) for each in "xy"],
+            [self._moves(joint, each) for each in (X, Y)],
+        )
 
     def drift(self, joint: Node, direction: str) -> LinearForm:
         """That of the storey below the joint, on the joint's own line."""
@@ -171,7 +177,9 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
         builder.report(element, "N", f"{column.name} N")
     for (joint, direction), panel in parts.joints.items():
         name, spec = joint_name(joint, direction), spring.Spec(panel.law, JOINT_STRAIN)
-        builder.report(builder.add(name, spec, [joints.strains[joint, direction]], storey=joint[0] - 1, directions=direction))
+        builder.report(
+            builder.add(name, spec, [joints.strains[joint, direction]], storey=joint[0] - 1, directions=direction)
+        )
     _add_footings(joints, model, parts)
     at_walls = {edge.end for edge in parts.edges}
     for joint, name in axial_springs(parts).items():
@@ -185,7 +193,9 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
 def _add_footings(joints: Joints, model: SpaceFrame, parts: Members) -> None:
     for (i, j), footing in model.placed_footings().items():
         name, (rise, turns, sways) = f"{footing.name} {node_name((0, i, j))}".strip(), joints.at_footing((0, i, j))
-        law = Uplift(stiffness=footing.vertical_stiffness, resistance=footing.pull_out, weight=parts.axial_force[1, i, j])
+        law = Uplift(
+            stiffness=footing.vertical_stiffness, resistance=footing.pull_out, weight=parts.axial_force[1, i, j]
+        )
         joints.builder.add(name, spring.Spec(law, SUPPORT_LIFT), [rise], storey=0, role=GROUND, directions="z")
         for direction, turn, sway in zip("xy", turns, sways, strict=True):
             if footing.rocking_stiffness:

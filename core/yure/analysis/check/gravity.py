@@ -23,7 +23,9 @@ def _at_hinges(model: SpaceFrame, peaks: Floats, ductilities: Floats) -> Floats:
     gravity = gravity_moments(model).at(
         np.array([(each.zones[0], each.zones[0] + each.length) for each in parts.bending])
     )
-    by_end = [[[sense.yield_force for sense in end] for end in (each.senses, each.end_senses)] for each in parts.bending]
+    by_end = [
+        [[sense.yield_force for sense in end] for end in (each.senses, each.end_senses)] for each in parts.bending
+    ]
     strengths = np.where(gravity > 0, *np.moveaxis(np.array(by_end), 2, 0))
     seismic_ratios = np.minimum(peaks / strengths, 1.0)
     return np.asarray(np.maximum(ductilities, seismic_ratios) + np.abs(gravity) / strengths)
@@ -49,7 +51,12 @@ def _in_spans(model: SpaceFrame, peaks: Floats) -> Floats:
     bending, along = members(model).bending, np.linspace(0, 1, _POINTS_PER_SPAN)
     gravity = gravity_moments(model).at(np.array([each.zones[0] + each.length * along for each in bending]))
     seismic = np.abs(peaks[:, :1] * (1 - along) - peaks[:, 1:] * along)
-    strengths = np.array([np.inf if each.is_column else min(each.senses[1].yield_force, each.end_senses[1].yield_force) for each in bending])
+    strengths = np.array(
+        [
+            np.inf if each.is_column else min(each.senses[1].yield_force, each.end_senses[1].yield_force)
+            for each in bending
+        ]
+    )
     return np.asarray((seismic - gravity).max(axis=1) / strengths)
 
 

@@ -100,13 +100,17 @@ def _fibre_columns(structure: Structure) -> _FibreColumns:
 def _of_fibres(fibres: _FibreColumns, state: State) -> Floats:
     """(column, face or core). The middle section is no hinge, so its strain is taken as it is."""
     states = (state.elements.state_of(kind) for kind in (fibre_beam, boundary_column))
-    peaks = np.concatenate([np.zeros((0, 3, 2)), *(each.history.peak_strains for each in states if each)])[fibres.places]
+    peaks = np.concatenate([np.zeros((0, 3, 2)), *(each.history.peak_strains for each in states if each)])[
+        fibres.places
+    ]
     ends, elastic = peaks[:, ::2].max(axis=1), fibres.elastic_strains[:, None]
     spread = np.minimum(ends, elastic) + np.maximum(ends - elastic, 0.0) * fibres.spreads[:, None]
     return np.asarray(np.maximum(spread, peaks[:, 1]))
 
 
-def column_strains(structure: Structure, state: State, hinged: HingedColumns, estimates: Floats) -> ColumnStrains | None:
+def column_strains(
+    structure: Structure, state: State, hinged: HingedColumns, estimates: Floats
+) -> ColumnStrains | None:
     """Those of the structure's interacting columns, and then the `estimates` of its `hinged` ones."""
     fibres = _fibre_columns(structure)
     if not fibres.names + hinged.names:

@@ -78,6 +78,9 @@ def numbers(details: Details | None) -> dict[str, Any]:
         )
     if details and (supports := details.supports):
         found["supports"] = _records(
-            name=supports.names, uplift=supports.uplifts, greatest_force=supports.compressions, least_force=0.0 - supports.tensions
+            name=supports.names,
+            uplift=supports.uplifts,
+            greatest_force=supports.compressions,
+            least_force=0.0 - supports.tensions,
         )
     return found

@@ -37,7 +37,11 @@ def joint_peaks(structure: Structure, state: State) -> JointPeaks | None:
         return None
     strains = state.envelopes.peaks()[0, places]
     return JointPeaks.model_construct(
-        names=names, storeys=storeys.astype(np.int64), strains=strains, ductilities=strains / yielding, ratios=strains / ultimate
+        names=names,
+        storeys=storeys.astype(np.int64),
+        strains=strains,
+        ductilities=strains / yielding,
+        ratios=strains / ultimate,
     )
 
 

@@ -26,7 +26,11 @@ def run_static(model: MemberModel, settings: StaticSettings) -> Iterator[Progres
     structure: Any = stable_structure(model, settings.p_delta)
     (state, share), layout, index = loaded(structure), structure.layout, envelopes.index_of(structure)
     found, forces = envelopes.after_run(structure, state)[0], state.committed.force
-    notices = [*model_notices(model, structure), *limit_notices(model, index, found), *detail_notices(details_of(structure, state))]
+    notices = [
+        *model_notices(model, structure),
+        *limit_notices(model, index, found),
+        *detail_notices(details_of(structure, state)),
+    ]
     if share < 1:
         notices.append(
             message(

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.details import display as detail_display
 from yure.analysis.dynamic import storey_display
 from yure.analysis.history import device_display
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
-from yure.analysis.details import display as detail_display
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.members import display as member_display
 from yure.analysis.members import picking

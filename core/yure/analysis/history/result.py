@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import PrivateAttr
 
+from yure.analysis.details.result import Details
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
-from yure.analysis.details.result import Details
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.springs.by_name import MemberResponse, index_among, member_of, storey_index

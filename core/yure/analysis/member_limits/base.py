@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from yure.analysis.details.result import Details
-from yure.model.standards.concrete import CRUSHING_STRAIN
 from yure.base.messages import Message
 from yure.base.values import Floats
+from yure.model.standards.concrete import CRUSHING_STRAIN
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 

@@ -49,7 +49,12 @@ class MemberModelLimits(MemberLimits):
         general: Any = structure
         found, ductilities = envelopes.after_run(general, state)
         strain = walls.edge_strain(structure, state.envelopes.deformation_range()[structure.outputs.deformations, 0])
-        return MemberPeaks(ductilities=ductilities, wall_strain=strain, of_members=(envelopes.index_of(general), found), details=details_of(general, state))
+        return MemberPeaks(
+            ductilities=ductilities,
+            wall_strain=strain,
+            of_members=(envelopes.index_of(general), found),
+            details=details_of(general, state),
+        )
 
     def largest_ductility(self, peaks: MemberPeaks, ductilities: Floats) -> float:
         index, found = peaks.of_members

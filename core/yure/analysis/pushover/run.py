@@ -58,7 +58,9 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         *across_notices(structure, direction_of(structure, settings)),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
-    yield Progress(1.0, result.model_copy(update={"notices": notices, "details": over_all([each.details for each in peaks])}))
+    yield Progress(
+        1.0, result.model_copy(update={"notices": notices, "details": over_all([each.details for each in peaks])})
+    )
 
 
 def _joined(histories: list[Floats]) -> Floats:

@@ -62,7 +62,9 @@ class Yielding:
             / drift_increment**2
         )
         # Hinges count twice: those of the floor below also harden a storey, by up to as much as its own hinges do.
-        hardening = (contributions * np.where(np.isin(self.springs.quantities, (ROTATION, JOINT_STRAIN)), 2.0, 1.0))[is_hardening].sum()
+        hardening = (contributions * np.where(np.isin(self.springs.quantities, (ROTATION, JOINT_STRAIN)), 2.0, 1.0))[
+            is_hardening
+        ].sum()
         to_lose = max(
             contributions[in_curve & ~is_hardening].sum(), (shears[last] - shears[first]) / drift_increment - hardening
         )

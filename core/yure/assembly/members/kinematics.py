@@ -3,8 +3,8 @@
     v = T·d,   d = C·u
 
 d holds the six components of every node, at 6·node + component. After the model's own nodes comes one for each floor,
-at its centre of mass, and then those inside the edges of walls. C puts in the supports and the rigid floors, so that u
-holds only the free components.
+at its centre of mass, then those inside the edges of walls, and then one for each joint panel. C puts in the supports
+and the rigid floors, so that u holds only the free components.
 """
 
 import functools
@@ -51,7 +51,12 @@ class Kinematics:
         self.floor_masses, self.floor_centres = self._floors_with_their_nodes()
         """(floor; mass or inertia) and (floor; x or y), including the masses of the nodes that each floor ties."""
         self.positions = np.vstack(
-            [geometry.positions, np.column_stack([self.floor_centres, geometry.levels]), self.walls.inner_positions, self.joints.positions]
+            [
+                geometry.positions,
+                np.column_stack([self.floor_centres, geometry.levels]),
+                self.walls.inner_positions,
+                self.joints.positions,
+            ]
         )
         self.constraints = self._constraints()
         """C"""
@@ -79,9 +84,14 @@ class Kinematics:
             self._matrix([{key: 1.0} for key in self.joints.keys]),
             scipy.sparse.eye_array(self.size, format="csr")[[6 * node + each for node, each, _ in self.springs]],
         )
-        self.first_brace, self.first_damper, self.first_bearing, self.first_wall, self.first_joint, self.first_spring = np.cumsum(
-            [block.shape[0] for block in blocks[:-1]]
-        ).tolist()
+        (
+            self.first_brace,
+            self.first_damper,
+            self.first_bearing,
+            self.first_wall,
+            self.first_joint,
+            self.first_spring,
+        ) = np.cumsum([block.shape[0] for block in blocks[:-1]]).tolist()
         """Where their rows of T begin. A bearing has its two shears, and then its elongation."""
         self.deformations = scipy.sparse.vstack(blocks, format="csr")
         """T"""

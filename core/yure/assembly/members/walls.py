@@ -88,7 +88,13 @@ class WallRows:
     def _horizontal_bars(self) -> Iterator[Row]:
         """The upper and the lower half of each panel, in horizontal tension. A rigid floor leaves them unstrained."""
         for web in self.layout.webs:
-            stiffness = rc.elastic_modulus(web.concrete_strength, web.modulus) * web.section.thickness * web.height / 2 / web.length
+            stiffness = (
+                rc.elastic_modulus(web.concrete_strength, web.modulus)
+                * web.section.thickness
+                * web.height
+                / 2
+                / web.length
+            )
             yield from (Row(_across(ends, web.direction), stiffness, ends) for ends in zip(*web.edges, strict=True))
 
     def _turning_corners(self) -> Iterator[Row]:

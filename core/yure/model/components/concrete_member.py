@@ -6,7 +6,15 @@ from pydantic import Field, model_validator
 
 from yure.base.messages import InputError
 from yure.base.values import FieldError, Number, Positive, Value
-from yure.model.components.rebar import Grade, HoopGrade, YieldStress, hoop_stress, parse_bars, parse_hoops, yield_stress
+from yure.model.components.rebar import (
+    Grade,
+    HoopGrade,
+    YieldStress,
+    hoop_stress,
+    parse_bars,
+    parse_hoops,
+    yield_stress,
+)
 from yure.model.standards.concrete import LEAST_HOOP_RATIO
 
 Size = Annotated[Number, Field(ge=0.05, le=10)]

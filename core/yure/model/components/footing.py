@@ -30,4 +30,6 @@ class Uplift(Value):
         """Lifting is no damage, so it never yields."""
         return math.inf, math.inf
 
-    crack_point = yield_point
+    @property
+    def crack_point(self) -> tuple[float, float]:
+        return self.yield_point

@@ -5,9 +5,9 @@ formulas has been confirmed against its source.
 """
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from collections.abc import Iterator
 from yure.base.messages import Message, message
 from yure.model.components.concrete_member import ConcreteMember
 from yure.model.components.rebar import parse_bars
@@ -96,7 +96,9 @@ def concrete_panel(
 def steel_panel(width: float, height: float, area: float, stress: float, axial_ratio: float) -> JointPanel:
     """The AIJ's panel, whose plates have the shear `area` in plan. It yields at V·σy/√3·√(1 − n²), with n = N/Ny."""
     strength = area * height * stress / math.sqrt(3) * math.sqrt(1 - min(abs(axial_ratio), 0.99) ** 2)
-    law = Bilinear(stiffness=steel.SHEAR_MODULUS * area * height, yield_force=strength, post_yield_ratio=_STEEL_HARDENING)
+    law = Bilinear(
+        stiffness=steel.SHEAR_MODULUS * area * height, yield_force=strength, post_yield_ratio=_STEEL_HARDENING
+    )
     return JointPanel(width, height, law)
 
 

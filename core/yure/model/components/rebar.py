@@ -51,7 +51,8 @@ def yield_stress(grade: Grade) -> float:
 def hoop_stress(grade: HoopGrade, concrete_strength: float, measured: float | None = None) -> float:
     """The strength σwy of hoops in kN/m². The Building Standard Law takes it as nominal, without the factor of 1.1.
 
-    A `measured` stress stands in for the grade. High-strength hoops count for at most 25·Fc, because the concrete crushes before they yield.
+    A `measured` stress stands in for the grade. High-strength hoops count for at most 25·Fc, because the concrete
+    crushes before they yield.
     """
     stress = measured or 1000.0 * int(grade[-3:])
     return stress if stress <= _HIGH_STRENGTH else min(stress, 25 * concrete_strength)

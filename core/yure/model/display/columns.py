@@ -135,7 +135,12 @@ def bar_columns() -> list[SheetColumn]:
 def frame_storey_columns() -> list[SheetColumn]:
     """The columns for the storeys of a space frame."""
     floor = floor_columns()
-    return [*floor[:3], SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS), *floor[3:], modulus_column()]
+    return [
+        *floor[:3],
+        SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS),
+        *floor[3:],
+        modulus_column(),
+    ]
 
 
 def modulus_column() -> SheetColumn:
@@ -147,10 +152,18 @@ def footing_columns() -> list[SheetColumn]:
     """The columns for a space frame's footings."""
     return [
         *schedule_columns()["columns"][:3],
-        SheetColumn(("vertical_stiffness",), tr("Vertical spring"), tr("Of the ground under one support"), units.stiffness()),
-        SheetColumn(("pull_out",), tr("Pull-out"), tr("The tension at which the support lifts. Empty for none."), units.FORCE),
-        SheetColumn(("rocking_stiffness",), tr("Rocking spring"), tr("In each plane. Empty for fixed."), Unit("kN·m/rad")),
-        SheetColumn(("sway_stiffness",), tr("Sway spring"), tr("Along X and along Y. Empty for fixed."), units.stiffness()),
+        SheetColumn(
+            ("vertical_stiffness",), tr("Vertical spring"), tr("Of the ground under one support"), units.stiffness()
+        ),
+        SheetColumn(
+            ("pull_out",), tr("Pull-out"), tr("The tension at which the support lifts. Empty for none."), units.FORCE
+        ),
+        SheetColumn(
+            ("rocking_stiffness",), tr("Rocking spring"), tr("In each plane. Empty for fixed."), Unit("kN·m/rad")
+        ),
+        SheetColumn(
+            ("sway_stiffness",), tr("Sway spring"), tr("Along X and along Y. Empty for fixed."), units.stiffness()
+        ),
     ]
 
 
@@ -249,7 +262,15 @@ def schedule_columns() -> dict[str, list[SheetColumn]]:
     at_j = tr("At the end j, if they differ from those at the start.") + " " + bars
     joint = tr("In the joint at the column's head, such as 2-D13@150. Empty for 0.2 %.")
     return {
-        "columns": [name_column(), *places, *size, *faces, steel, *ending, SheetColumn(("joint_hoops",), tr("Joint hoops"), joint, text=True)],
+        "columns": [
+            name_column(),
+            *places,
+            *size,
+            *faces,
+            steel,
+            *ending,
+            SheetColumn(("joint_hoops",), tr("Joint hoops"), joint, text=True),
+        ],
         "beams": [
             name_column(),
             direction_column(),

@@ -245,8 +245,16 @@ class FrameDisplay(ModelDisplay):
         )
         options = [
             *([tr("The hinges slip, by Eto and Takeda's rule.")] if self.model.hinges == "takeda-slip" else []),
-            *([tr("Joints are shear panels, by Kim and LaFave's formulas (unconfirmed).")] if self.model.joint_panels else []),
-            *([tr("A footing lifts once its gravity load and its pull-out resistance are used up.")] if self.model.footings else []),
+            *(
+                [tr("Joints are shear panels, by Kim and LaFave's formulas (unconfirmed).")]
+                if self.model.joint_panels
+                else []
+            ),
+            *(
+                [tr("A footing lifts once its gravity load and its pull-out resistance are used up.")]
+                if self.model.footings
+                else []
+            ),
         ]
         return " ".join([members, columns, *options, symbols])
 

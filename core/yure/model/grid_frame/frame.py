@@ -159,7 +159,8 @@ class Footing(_Placed):
         in plan, so every support needs one or none does.
 
     Example:
-        frame = yure.load_model("example:frame-15").replace(footings=[yure.Footing(vertical_stiffness=2e6, pull_out=800)])
+        footing = yure.Footing(name="F1", vertical_stiffness=2e6, pull_out=800)
+        frame = yure.load_model("example:frame-15").replace(footings=[footing])
     """
 
     vertical_stiffness: Annotated[Number, Field(ge=1, le=1e12)]

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
+from yure.model.components.joint_panel import BeamEnd, JointPanel, concrete_panel
 from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
 from yure.model.grid_frame.parts import Node
-from yure.model.components.joint_panel import BeamEnd, JointPanel, concrete_panel
 
 type _Rows[Row] = Mapping[tuple[str, Node], Row]
 
@@ -13,7 +13,9 @@ def _beam_ends(beams: _Rows[Beam], node: Node, direction: str) -> Iterator[BeamE
     behind = node[0], node[1] - (direction == "x"), node[2] - (direction == "y")
     for start in (node, behind):
         if beam := beams.get((direction, start)):
-            layers = (beam.top, beam.bottom) if start == node else (beam.top_j or beam.top, beam.bottom_j or beam.bottom)
+            layers = (
+                (beam.top, beam.bottom) if start == node else (beam.top_j or beam.top, beam.bottom_j or beam.bottom)
+            )
             yield BeamEnd.of(beam, *layers)
 
 

@@ -16,9 +16,9 @@ from yure.model.components.rebar import (
 )
 from yure.model.components.springs import Bilinear, Takeda, TakedaSlip
 from yure.model.components.two_sided import Hinge
-from yure.model.grid_frame.joints import joint_panels
 from yure.model.grid_frame.column_loads import carried
 from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
+from yure.model.grid_frame.joints import joint_panels
 from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, HingedColumn, Members, Node, next_node, node_name
 from yure.model.grid_frame.walls import FrameWalls
 from yure.model.standards import concrete as rc
@@ -57,7 +57,9 @@ def column_section(column: Column, concrete: float, modulus: float | None = None
         column.bars_x, column.bars_y, (column.width / 2 - column.cover, column.depth / 2 - column.cover)
     )
     size = column.width, column.depth
-    return ColumnSection(size, concrete, rc.elastic_modulus(concrete, modulus), bars, column.bar_stress, column.confining_hoops(concrete))
+    return ColumnSection(
+        size, concrete, rc.elastic_modulus(concrete, modulus), bars, column.bar_stress, column.confining_hoops(concrete)
+    )
 
 
 @functools.lru_cache(maxsize=8)
@@ -138,7 +140,10 @@ class _Builder:
         fibres = [replace(column, first_hinge=2 * places[column.end]) for column in fibres]
         hinged = [
             HingedColumn(
-                f"{self.columns['', node].name} {node_name(node)}".strip(), node, sections[node][0], (places[node], places[node] + 1)
+                f"{self.columns['', node].name} {node_name(node)}".strip(),
+                node,
+                sections[node][0],
+                (places[node], places[node] + 1),
             )
             for node in axial
         ]
@@ -298,7 +303,9 @@ class _Builder:
         length, shear_span = span - near - far, (span - sum(faces)) / 2
         shear = rc.shear_modulus(*self._concrete(end)) * plane.width * plane.depth / rc.SHEAR_SHAPE_FACTOR
         given = _Overrides(entry.yield_moment, entry.crack_moment, entry.yield_stiffness_ratio)
-        first, second = (self._hinge(given, self._concrete(end), plane, layer, length, shear_span) for layer in plane.layers)
+        first, second = (
+            self._hinge(given, self._concrete(end), plane, layer, length, shear_span) for layer in plane.layers
+        )
         hoops = entry.hoop_steel_at(plane.width, concrete)
         area, lever, _ = ((one + other) / 2 for one, other in zip(*plane.layers, strict=True))
         return Bending(
@@ -319,7 +326,13 @@ class _Builder:
         )
 
     def _new_hinge(
-        self, entry: _Overrides, material: tuple[float, float | None], plane: _Plane, layer: _Layer, length: float, shear_span: float
+        self,
+        entry: _Overrides,
+        material: tuple[float, float | None],
+        plane: _Plane,
+        layer: _Layer,
+        length: float,
+        shear_span: float,
     ) -> Hinge:
         """A member end's moment against rotation under double curvature. Its initial stiffness is 6EI/L."""
         stiffness, strength = 6 * plane.bending_stiffness / length, entry.yield_moment or layer.yield_moment

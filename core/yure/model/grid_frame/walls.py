@@ -126,7 +126,9 @@ class FrameWalls:
             ]
         if is_merged and head in self._under:
             column, height = self._boundary(head), self.model.storeys[head[0] - 1].height
-            section = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus)
+            section = Section.of(
+                column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus
+            )
             law = spring(section, height, self._loads[head] / section.stiffness, hardening, height, None)
             return [Edge(name, head[0] - 1, head, law)]
         return []

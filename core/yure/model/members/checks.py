@@ -10,7 +10,7 @@ from yure.base.messages import InputError
 from yure.base.values import FieldError
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 from yure.model.members.nearness import on_lines
-from yure.model.members.parts import TAKEDA_HINGES, DIRECTIONS, Member
+from yure.model.members.parts import DIRECTIONS, TAKEDA_HINGES, Member
 from yure.model.members.sections import ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
 
 LINKS = "members", "braces", "dampers", "bearings"

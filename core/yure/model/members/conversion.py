@@ -265,7 +265,9 @@ class _Conversion:
                 )
             )
         if any(each.sway_stiffness for each in self.footings.values()):
-            yield message("convert.sway", "Each footing now sways alone. Join them by ground beams to tie them together.")
+            yield message(
+                "convert.sway", "Each footing now sways alone. Join them by ground beams to tie them together."
+            )
         if not frame.shear_deformation:
             yield message(
                 "convert.shear", "Members now deform in shear, which the frame left out. The periods are longer for it."

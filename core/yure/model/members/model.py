@@ -17,12 +17,12 @@ from yure.model.components.devices import Properties
 from yure.model.members import checks, storeys
 from yure.model.members.devices import LinkedBearing, LinkedDamper, LinkedElastic
 from yure.model.members.geometry import UNTIED, Geometry
+from yure.model.members.joints.layout import JointLayout
 from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import Section, SteelSection
 from yure.model.members.slab_moments import slab_moments
 from yure.model.members.unbraced import Unbraced, unbraced
-from yure.model.members.joints.layout import JointLayout
 from yure.model.members.walls import WallLayout, WallPanel, check_walls
 
 _NAMED = *checks.LINKS, "walls"

@@ -306,7 +306,10 @@ class ConcreteSection(ConcreteMember, _Section):
 
     @cached_property
     def elasticity(self) -> Elasticity:
-        e, g = (each(self.concrete_strength, self.concrete_modulus) for each in (concrete.elastic_modulus, concrete.shear_modulus))
+        e, g = (
+            each(self.concrete_strength, self.concrete_modulus)
+            for each in (concrete.elastic_modulus, concrete.shear_modulus)
+        )
         area, (short, long) = self.width * self.depth, sorted((self.width, self.depth))
         torsion = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
         bending = e * self.stiffness_factor * area * self.depth**2 / 12, e * area * self.width**2 / 12

@@ -52,8 +52,8 @@ def yield_moments(section: Any, plane: int, axial: float) -> tuple[float, float]
     They can be zero or less, if the axial force alone is too much. A beam with unlike ends has the lesser of each.
     """
     if ends := getattr(section, "unlike_ends", ()):
-        top, bottom = zip(*(yield_moments(each, plane, axial) or (0.0, 0.0) for each in ends), strict=True)
-        return (min(top), min(bottom)) if any(top) else None
+        tops, bottoms = zip(*(yield_moments(each, plane, axial) or (0.0, 0.0) for each in ends), strict=True)
+        return (min(tops), min(bottoms)) if any(tops) else None
     if given := section.yield_moment_z if plane else section.yield_moment_y:
         return given, given
     if isinstance(section, SteelSection):
@@ -82,7 +82,14 @@ def fibre_section(section: SteelSection | ConcreteColumn) -> ColumnSection:
         return ColumnSection(size, 0.0, steel.MODULUS, section.fibres[[1, 0, 2]], section.strength)
     bars = perimeter_bars(section.bars_y, section.bars_x, (size[0] / 2 - section.cover, size[1] / 2 - section.cover))
     strength = section.concrete_strength
-    return ColumnSection(size, strength, rc.elastic_modulus(strength, section.concrete_modulus), bars, section.bar_stress, section.confining_hoops(strength))
+    return ColumnSection(
+        size,
+        strength,
+        rc.elastic_modulus(strength, section.concrete_modulus),
+        bars,
+        section.bar_stress,
+        section.confining_hoops(strength),
+    )
 
 
 def bending_stiffness(member: Member, section: Any, plane: int) -> float:
@@ -142,7 +149,9 @@ def hinge_laws(member: Member, section: Any, plane: int, length: float, axial: f
     The laws of interacting hinges only say when they count as cracked and as yielded.
     """
     if ends := getattr(section, "unlike_ends", ()):
-        return hinge_laws(member, ends[0], plane, length, axial)[0], hinge_laws(member, ends[1], plane, length, axial)[1]
+        return hinge_laws(member, ends[0], plane, length, axial)[0], hinge_laws(member, ends[1], plane, length, axial)[
+            1
+        ]
     stiffness = 6 * bending_stiffness(member, section, plane) / length
     if member.hinges is None or (moments := yield_moments(section, plane, axial)) is None:
         return stiffness, stiffness
@@ -167,7 +176,9 @@ def _bilinear(stiffness: float, strength: float, ratio: float) -> Bilinear:
     return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=ratio)
 
 
-def _takeda(member: Member, section: Any, plane: int, sense: int, length: float, axial: float, moment: float) -> Takeda | TakedaSlip:
+def _takeda(
+    member: Member, section: Any, plane: int, sense: int, length: float, axial: float, moment: float
+) -> Takeda | TakedaSlip:
     stiffness, concrete = 6 * bending_stiffness(member, section, plane) / length, section.concrete_strength
     compression = -axial * isinstance(section, ConcreteColumn)
     # A beam that was given a strength about z has no bars there.
@@ -178,7 +189,14 @@ def _takeda(member: Member, section: Any, plane: int, sense: int, length: float,
         rotation = max(fibre_section(section).yield_curvature(plane) * length / 6, moment / stiffness)
     else:
         ratio = section.yield_stiffness_ratio or rc.yield_stiffness_ratio(
-            concrete, bars.width, bars.depth, bars.effective_depth, bars.area, length / 2, max(compression, 0.0), section.concrete_modulus
+            concrete,
+            bars.width,
+            bars.depth,
+            bars.effective_depth,
+            bars.area,
+            length / 2,
+            max(compression, 0.0),
+            section.concrete_modulus,
         )
         rotation = moment / (ratio * stiffness)
     cracking = section.crack_moment or max(

@@ -8,7 +8,7 @@ their yield force at·σy. In an empirical formula, stresses are in N/mm².
 import math
 from typing import NamedTuple
 
-from yure.model.components.rebar import STEEL_MODULUS
+from yure.model.standards.steel import MODULUS as STEEL_MODULUS
 
 _N_PER_MM2 = 1000.0
 POISSON = 0.2

@@ -66,8 +66,15 @@ def shear_strength(
     of_webs = sum(each.section.thickness * each.length for each in run.webs)
     mean_thickness = of_webs / sum(each.length for each in run.webs)
     thickness = min(area / length, rc.WIDEST_EQUIVALENT_WALL * mean_thickness)
-    stress = rc.elastic_modulus(web.concrete_strength, web.modulus) * sum(strains[line] for line in run.lines) / len(run.lines)
-    bars = wall.steel_ratio * mean_thickness / thickness, hoop_stress(wall.steel, web.concrete_strength, wall.yield_stress)
+    stress = (
+        rc.elastic_modulus(web.concrete_strength, web.modulus)
+        * sum(strains[line] for line in run.lines)
+        / len(run.lines)
+    )
+    bars = (
+        wall.steel_ratio * mean_thickness / thickness,
+        hoop_stress(wall.steel, web.concrete_strength, wall.yield_stress),
+    )
     strengths = []
     for pulled, pressed in (run.ends, run.ends[::-1]):
         depth = length - columns[pressed].depth(web.direction) / 2 if pressed in columns else 0.95 * length

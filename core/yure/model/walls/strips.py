@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from yure.model.components.rebar import STEEL_MODULUS, parse_bars, yield_stress
+from yure.model.components.rebar import STEEL_MODULUS, parse_bars
 from yure.model.components.wall_edge import WallEdge
 from yure.model.standards import concrete as rc
 from yure.model.walls.parts import Boundary, Line, Web
@@ -34,8 +34,14 @@ class Section(NamedTuple):
     bar_force: float = 0.0
 
     @classmethod
-    def of(cls, area: float, concrete_strength: float, bar_area: float, bar_force: float, modulus: float | None = None) -> Section:
-        stresses = rc.elastic_modulus(concrete_strength, modulus), concrete_strength, rc.cracking_stress(concrete_strength)
+    def of(
+        cls, area: float, concrete_strength: float, bar_area: float, bar_force: float, modulus: float | None = None
+    ) -> Section:
+        stresses = (
+            rc.elastic_modulus(concrete_strength, modulus),
+            concrete_strength,
+            rc.cracking_stress(concrete_strength),
+        )
         return cls(area * stresses[0], area * stresses[1], area * stresses[2], bar_area, bar_force)
 
     def times(self, factor: float) -> Section:
@@ -107,7 +113,9 @@ class Strips:
             self._add(web)
         for line, strip in self.edges.items():
             if (column := columns.get(line)) and not column.own_stiffness:
-                own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus)
+                own = Section.of(
+                    column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus
+                )
                 self.edges[line] = strip._replace(section=strip.section.plus(own))
         for group in self._joined(webs):
             if all(map(self._yields_above_first, group)):

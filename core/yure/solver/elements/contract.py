@@ -35,7 +35,9 @@ from typing import ClassVar, NamedTuple
 from yure.compiled import Bundle, inlined
 from yure.solver.materials.hysteresis import Law
 
-TRANSLATION, ROTATION, CURVATURE, STRAIN, WALL_EDGE_ELONGATION, AXIAL, BRACE, TORSION, JOINT_STRAIN, SUPPORT_LIFT = range(10)
+TRANSLATION, ROTATION, CURVATURE, STRAIN, WALL_EDGE_ELONGATION, AXIAL, BRACE, TORSION, JOINT_STRAIN, SUPPORT_LIFT = (
+    range(10)
+)
 """What a deformation is, which decides its units in results. These numbers are in saved files."""
 ENDS_OF_TWO_PLANES = "X i", "X j", "Y i", "Y j"
 """The names of the hinges of an element that bends in two planes: the start i and the end j, in each plane."""

@@ -14,15 +14,10 @@ from yure.model import MemberModel, Model
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import joint_panels_field
 from yure.model.display.members import edits, floor_edits
-from yure.model.display.fields import joint_panels_field
 from yure.model.display.members.columns import LISTS, part_sheets
-from yure.model.display.fields import joint_panels_field
 from yure.model.display.members.design_fields import FLOOR_LOAD
-from yure.model.display.fields import joint_panels_field
 from yure.model.display.members.places import Spot, labelled, notice_spot, row_label, spot_of
-from yure.model.display.fields import joint_panels_field
 from yure.model.display.members.tables import properties_table, weights_table
-from yure.model.display.fields import joint_panels_field
 from yure.model.display.members.validation import DraftMemory
 from yure.model.members.loads import downward_loads
 from yure.show.drawing import Pose
@@ -63,7 +58,11 @@ class MemberEditor(Editor):
         self.loads.addTab(self.weights, tr("Sums by floor"))
         self.pages.addTab(holding(column((self.computed, 1), self._note, margin=2)), tr("Properties"))
         self.show_fault = button("", tr("Go to the row that is marked"), self._go_to_next_spot)
-        self.setLayout(column(self.header(joint_panels_field(), period=True), (self.pages, 1), row((self.summary, 1), self.show_fault)))
+        self.setLayout(
+            column(
+                self.header(joint_panels_field(), period=True), (self.pages, 1), row((self.summary, 1), self.show_fault)
+            )
+        )
         self.spread_load = button(
             tr("Spread a floor load…"),
             tr("Load the beams around the bays of the selected floors"),

@@ -255,7 +255,12 @@ def _uncertain_yield(findings: Findings, level: int, quantity: str) -> Iterator[
             "or finer curve, or check Qc, Qy and δy and clear “Curve ends at”.",
             storeys=scope.listed(doubtful),
         )
-    if quantity == "ductility" and model.kind == "frame" and model.hinges != "bilinear" and (cut := _cut_girders(model)):
+    if (
+        quantity == "ductility"
+        and model.kind == "frame"
+        and model.hinges != "bilinear"
+        and (cut := _cut_girders(model))
+    ):
         yield message(
             "unshown.cut-girders",
             "Girders are cut at grid points without a column, in these storeys: {storeys}. Each piece cracks as a "

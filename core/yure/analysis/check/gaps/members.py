@@ -11,10 +11,10 @@ from yure.analysis.check.values import Gap
 from yure.analysis.members.suitability import NOTICEABLY_UNTIED
 from yure.assembly.members.elastic import elastic_model
 from yure.base.messages import message
-from yure.model.members.parts import TAKEDA_HINGES
 from yure.model import MemberModel
 from yure.model.members import strengths
 from yure.model.members.geometry import TOLERANCE, UNTIED
+from yure.model.members.parts import TAKEDA_HINGES
 from yure.model.members.sections import SteelSection
 from yure.model.members.unbraced import whole_spans
 
@@ -74,7 +74,9 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
 def _finely_divided(model: MemberModel) -> list[str]:
     is_short = model.geometry.flexible_lengths < _SHORTEST_PIECE * whole_spans(model.geometry)
     return [
-        model.labels("members")[each] for each in np.flatnonzero(is_short) if model.members[each].hinges in TAKEDA_HINGES
+        model.labels("members")[each]
+        for each in np.flatnonzero(is_short)
+        if model.members[each].hinges in TAKEDA_HINGES
     ]
 
 

@@ -80,7 +80,12 @@ def _node_columns() -> list[SheetColumn]:
             SheetColumn(("springs", key), f"K{key}", spring, Unit("kN·m/rad") if "r" in key else units.stiffness())
             for key in DIRECTIONS
         ),
-        SheetColumn(("pull_out",), tr("Pull-out"), tr("The tension at which Kz lets go, so that the support lifts. Empty if it never does."), units.FORCE),
+        SheetColumn(
+            ("pull_out",),
+            tr("Pull-out"),
+            tr("The tension at which Kz lets go, so that the support lifts. Empty if it never does."),
+            units.FORCE,
+        ),
     ]
 
 

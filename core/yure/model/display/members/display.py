@@ -2,12 +2,12 @@
 
 from yure.model import MemberModel
 from yure.model.display.drafts import Draft
+from yure.model.display.fields import joint_panels_field
 from yure.model.display.members import tables
 from yure.model.display.model_display import ModelDisplay
 from yure.model.display.scenes.member_model import member_views, report_drawings
 from yure.model.display.scenes.skeleton import Skeleton
 from yure.show.drawing import Drawing, View
-from yure.model.display.fields import joint_panels_field
 from yure.show.form import Field
 from yure.show.language import tr
 from yure.show.table import Table
@@ -22,7 +22,9 @@ class MemberDisplay(ModelDisplay):
 
     def description(self) -> str:
         joints = (
-            tr("Joints are shear panels, by Kim and LaFave's formulas for concrete and the AIJ's for steel (unconfirmed).")
+            tr(
+                "Joints are shear panels: Kim and LaFave's in concrete, and the AIJ's in steel (unconfirmed)."
+            )
             if self.model.joint_panels
             else tr("Joints do not deform.")
         )

@@ -129,7 +129,9 @@ def _properties(section: Any) -> dict[str, float | None]:
         }
     elif isinstance(section, ConcreteSection):
         strength, found = section.concrete_strength, {}
-        modulus, shear_modulus = (each(strength, section.concrete_modulus) for each in (concrete.elastic_modulus, concrete.shear_modulus))
+        modulus, shear_modulus = (
+            each(strength, section.concrete_modulus) for each in (concrete.elastic_modulus, concrete.shear_modulus)
+        )
     else:
         modulus, shear_modulus, found = section.modulus, section.shear_modulus, {}
     stiffness = section.elasticity

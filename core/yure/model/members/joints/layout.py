@@ -12,8 +12,8 @@ import numpy as np
 
 from yure.base.messages import Message, message
 from yure.base.values import Floats
-from yure.model.members.sections import ConcreteBeam, ConcreteColumn, SteelSection
 from yure.model.components.joint_panel import BeamEnd, JointPanel, concrete_panel, idle_notices, steel_panel
+from yure.model.members.sections import ConcreteBeam, ConcreteColumn, SteelSection
 
 # A wall keeps a panel rigid if the cosine of the angle between them in plan is over this.
 _ALONG_A_WALL = 0.1
@@ -56,20 +56,26 @@ class JointLayout:
 
     def _add(self, node: int, ends: list[End]) -> None:
         axes, sections = self._model.geometry.members.axes, self._model.member_sections
-        columns = sorted((each for each in ends if self._is_steep[each[0]]), key=lambda end: axes[end[0], 0, 2] * (1 - 2 * end[1]))
+        columns = sorted(
+            (each for each in ends if self._is_steep[each[0]]), key=lambda end: axes[end[0], 0, 2] * (1 - 2 * end[1])
+        )
         beams = [each for each in ends if not self._is_steep[each[0]]]
         if not columns or not beams:
             return
         column, of_beams = sections[columns[0][0]], [sections[each] for each, _ in beams]
         wanted = ConcreteBeam if isinstance(column, ConcreteColumn) else SteelSection
-        if not (isinstance(column, ConcreteColumn | SteelSection) and all(isinstance(each, wanted) for each in of_beams)):
+        if not (
+            isinstance(column, ConcreteColumn | SteelSection) and all(isinstance(each, wanted) for each in of_beams)
+        ):
             self.mixed.append(node)
             return
         directions = axes[columns[0][0], 1:] * (1, 1, 0)
         directions /= np.linalg.norm(directions, axis=1, keepdims=True)
         planes = np.abs(axes[[each for each, _ in beams], 0] @ directions.T).argmax(axis=1).tolist()
         for plane, direction in enumerate(directions):
-            own, other = ([end for end, each in zip(beams, planes, strict=True) if each == at] for at in (plane, 1 - plane))
+            own, other = (
+                [end for end, each in zip(beams, planes, strict=True) if each == at] for at in (plane, 1 - plane)
+            )
             if own and all(abs(direction[:2] @ each) <= _ALONG_A_WALL for each in self._walls.get(node, ())):
                 self.joints.append(Joint(node, plane, direction, columns, own, other))
 
