@@ -15,6 +15,7 @@ from yure.model.components.springs import (
     Slip,
     Takeda,
     TakedaInitial,
+    TakedaSlip,
 )
 from yure.solver.testing_machine import drive
 
@@ -28,7 +29,7 @@ def springs(draw):
     common = {"stiffness": 100.0, "yield_force": 300.0, "post_yield_ratio": draw(st.sampled_from([0, 0.01, 0.05]))}
     rule = draw(
         st.sampled_from(
-            [Bilinear, Takeda, Muto, RambergOsgood, TakedaInitial, NormalTrilinear, OriginOriented, PeakOriented, Slip]
+            [Bilinear, Takeda, Muto, RambergOsgood, TakedaInitial, NormalTrilinear, OriginOriented, PeakOriented, Slip, TakedaSlip]
         )
     )
     if rule is RambergOsgood:

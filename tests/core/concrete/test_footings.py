@@ -1,0 +1,79 @@
+import math
+
+import numpy as np
+import pytest
+
+import yure
+from support.made import codes, pulse
+from support.portals import BEAM, COLUMN, HEIGHT, MASS, SPAN, WEIGHT, of_kind, portal, sway_period
+
+KINDS = pytest.mark.parametrize("kind", ["frame", "members"])
+WALLED = {"walls": [yure.Wall(direction="x", thickness=0.3, strength=1e4)]}
+STRONG = {"column": COLUMN.replace(yield_moment=1e4), "beam": BEAM.replace(yield_moment=1e4)}
+
+
+@KINDS
+def test_the_springs_under_a_wall_add_their_flexibilities(kind):
+    """Its columns are slender, so that the wall carries nearly all of the moment."""
+    footing = yure.Footing(vertical_stiffness=1e5, rocking_stiffness=2e5, sway_stiffness=3e5)
+    fixed, sprung = (of_kind(portal(storey=WALLED, footings=each), kind) for each in ([], [footing]))
+    if kind == "members":
+        fixed, sprung = (each.replace(nodes=[node.replace(vertical_mass=None) for node in each.nodes]) for each in (fixed, sprung))
+    added = (sway_period(sprung) ** 2 - sway_period(fixed) ** 2) / (4 * math.pi**2 * MASS)
+    assert added == pytest.approx(HEIGHT**2 / (1e5 * SPAN**2 / 2 + 2 * 2e5) + 1 / (2 * 3e5), rel=2e-3)
+
+
+@pytest.mark.slow
+@KINDS
+@pytest.mark.parametrize("walled", [False, True], ids=["frame", "wall"])
+@pytest.mark.parametrize("pull_out", [0.0, 200.0])
+def test_a_push_levels_off_at_the_overturning_strength(kind, walled, pull_out):
+    footing = yure.Footing(vertical_stiffness=1e6, pull_out=pull_out, rocking_stiffness=None if walled else 1.0)
+    frame = portal(**STRONG, hinges="bilinear", storey=WALLED if walled else None, footings=[footing])
+    push = yure.pushover(of_kind(frame, kind), until_drift=0.03)
+    assert push.storey_shears[-1, 0] == pytest.approx((WEIGHT / 2 + pull_out) * SPAN / HEIGHT, rel=2e-3)
+    supports = push.details.supports
+    assert (supports.tensions[0], supports.compressions[1]) == pytest.approx((pull_out, WEIGHT + pull_out), rel=2e-3)
+    assert supports.uplifts[1] == 0 and "support.lifts" in codes(push)
+    if walled:
+        assert supports.uplifts[0] == pytest.approx(0.03 * SPAN, rel=0.02)
+
+
+@pytest.mark.slow
+@KINDS
+def test_a_rocking_wall_is_an_elastic_oscillator_that_softens_where_it_lifts(kind):
+    """Against the central difference method, on one mass."""
+    damping, motion = yure.Damping(kind="initial", ratio=0.0), pulse(3.0)
+    model = of_kind(portal(storey=WALLED, footings=[yure.Footing(vertical_stiffness=5e4)], damping=damping, grid_x=[0, 2.0]), kind)
+    if kind == "members":
+        model = model.replace(nodes=[node.replace(vertical_mass=None) for node in model.nodes])
+    stiffness, step = MASS * (2 * math.pi / sway_period(model)) ** 2, 2e-4
+    result = yure.time_history(model, motion, step=0.002)
+    moves, strength = [0.0, 0.0], WEIGHT / 2 * 2.0 / HEIGHT
+    for ground in np.interp(np.arange(0, 3, step), result.time, result.ground_acceleration[:, 0]):
+        force = np.clip(stiffness * moves[-1], -strength, strength)
+        moves.append(2 * moves[-1] - moves[-2] - step**2 * (ground + force / MASS))
+    assert result.outcome == "completed" and result.details.supports.uplifts.max() > 0.005
+    assert result.displacement.peaks[0, 0] == pytest.approx(np.abs(moves).max(), rel=0.02)
+
+
+@KINDS
+def test_methods_with_no_rule_for_uplift_say_so(kind):
+    model = of_kind(portal(footings=[yure.Footing(vertical_stiffness=1e6)]), kind)
+    for method in (yure.condense, lambda each: yure.capacity_spectrum(each, "kokuji:very-rare:2")):
+        with pytest.raises(yure.InputError, match="supports that lift"):
+            method(model)
+
+
+def test_bad_footings_are_refused_by_place():
+    with pytest.raises(yure.InputError, match=r"footings\[1\].sway_stiffness.*X2/Y1"):
+        portal(footings=[yure.Footing(x="1", vertical_stiffness=1e6, sway_stiffness=1e6)])
+    with pytest.raises(yure.InputError, match=r"footings\[1\].x"):
+        portal(footings=[yure.Footing(x="3", vertical_stiffness=1e6)])
+    with pytest.raises(yure.InputError, match=r"pull_out.*spring along z"):
+        yure.Node(name="A", position=(0, 0, 0), support="fixed", pull_out=0)
+
+
+def test_a_footing_that_is_replaced_gets_a_notice():
+    footings = [yure.Footing(vertical_stiffness=each) for each in (1e6, 2e6)]
+    assert "footing.idle" in codes(yure.modes(portal(footings=footings)))
