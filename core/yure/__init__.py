@@ -14,16 +14,22 @@ from yure.motion.display import waveforms as _waveforms  # noqa: F401
 from yure.analysis.capacity import capacity_spectrum
 from yure.analysis.check import design_check
 from yure.analysis.check.settings import CheckLevel
+from yure.analysis.comparing import compare
 from yure.analysis.cyclic import cyclic
+from yure.analysis.cyclic.loop import Loop
+from yure.analysis.cyclic.reading import read_loop
 from yure.analysis.energy import energy_estimate
 from yure.analysis.estimate import estimate
 from yure.analysis.gravity import static
 from yure.analysis.history import time_history
 from yure.analysis.ida import ida
 from yure.analysis.inelastic import inelastic_spectrum
+from yure.analysis.measured.measurement import Measurement
+from yure.analysis.measured.reading import read_measurement
 from yure.analysis.modal.modes import modes
 from yure.analysis.orbits import orbit_study
 from yure.analysis.pushover import condense, pushover
+from yure.analysis.sequence import sequence
 from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.analysis.sweep import direction_sweep
 from yure.base.messages import InputError
@@ -136,7 +142,9 @@ __all__ = [
     "Jsce",
     "KentPark",
     "LeadRubber",
+    "Loop",
     "Mander",
+    "Measurement",
     "Member",
     "MemberModel",
     "MenegottoPinto",
@@ -172,6 +180,7 @@ __all__ = [
     "between",
     "capacity_spectrum",
     "check_fit",
+    "compare",
     "condense",
     "cyclic",
     "design_check",
@@ -200,6 +209,8 @@ __all__ = [
     "paired",
     "phase_shifted",
     "pushover",
+    "read_loop",
+    "read_measurement",
     "read_motion",
     "read_schedule",
     "read_storeys",
@@ -209,6 +220,7 @@ __all__ = [
     "save_model",
     "save_motion",
     "save_project",
+    "sequence",
     "set_display_units",
     "slab_inertia",
     "static",

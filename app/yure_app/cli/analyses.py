@@ -69,12 +69,12 @@ def _input_parameters(kind: Kind[Any]) -> Iterator[inspect.Parameter]:
         yield parameter("more_motions", Annotated[list[str] | None, more], None)
         sets = typer.Option("--set", metavar="PROJECT#NAME", help="The motions of a set that a project has named.")
         yield parameter("sets", Annotated[list[str] | None, sets], None)
-    for level, use in enumerate(_DESIGN_LEVELS if kind.command.files_apart else (), 1):
+    for level, use in enumerate(_DESIGN_LEVELS if kind.rejudged else (), 1):
         wave = typer.Option(
             f"--{use}-wave", metavar="FILES", help=f"A design wave, run unscaled at level {level} alone."
         )
         yield parameter(f"waves_{level}", Annotated[list[str] | None, wave], None)
-    if kind.command.files_apart:
+    if kind.rejudged:
         record = typer.Option("--record", metavar="FILES", help="A motion to scale as a record, even if it was fitted.")
         yield parameter("records", Annotated[list[str] | None, record], None)
 
@@ -105,7 +105,7 @@ def command_for(kind: Kind[Any]) -> Callable[..., None]:
                 [
                     *paths,
                     *(record.source for record in files.opened),
-                    *filter(None, [arguments.get("target"), arguments.get("table")]),
+                    *filter(None, [arguments.get("target"), arguments.get("table"), arguments.get("measured")]),
                 ],
             )
             check_written_by_yure(export, "result")

@@ -8,7 +8,7 @@ import inspect
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress, run_to_end
@@ -50,6 +50,10 @@ class Settings(Value):
         """Whether the analysis cannot run unless a motion is given."""
         return self.uses_motions
 
+    def without_measurements(self) -> Self:
+        """The settings less what was measured, which is only laid over the result and has no part in the run."""
+        return self
+
     def idle(self, keys: Iterable[str]) -> list[str]:
         """The settings among `keys` that have no effect, given the values of the other settings."""
         if not (doubtful := [key for key in keys if key in _conditional_keys(type(self))]):
@@ -83,6 +87,10 @@ class Source(NamedTuple):
     settings: Settings
     result: Result | None = None
     """The whole result, when this source is attached to one part of that result."""
+
+    def measured_as(self, settings: Settings, _result: Result) -> Source:
+        """The source of a result that has been given the measurements of these settings."""
+        return self._replace(settings=settings)
 
     def table(self, result: Result) -> Table:
         """A table of the models, motions and settings that `result` was computed from."""
@@ -124,6 +132,14 @@ class Command:
     """Reads settings from a file, whose path follows the model's on the command line. Returns them with any notices."""
 
 
+class Overlay(NamedTuple):
+    """How a kind of analysis lays other measurements over a result. Both functions take the result and new settings."""
+
+    run: Callable[[Any, Any], Iterator[Progress[Any]]]
+    is_quick: Callable[[Any, Any], bool] = lambda _result, _settings: True
+    """Whether `run` ends at once. Otherwise it must first recover histories that a project has left out."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Kind[R: Result]:
     """One kind of analysis: its settings, its result, how it is run, and how it is shown."""
@@ -150,6 +166,8 @@ class Kind[R: Result]:
     """Gives paragraphs on where this particular result departed from `method`."""
     models: Count = "one"
     motions: Count = "one"
+    repeats_motions: bool = False
+    """Whether the motions are taken in the order given, and one may come several times."""
     stage: str = "studies"
     """The last stage of `yure.analysis.warmup` that must be compiled before it can run a model of storey springs."""
     starting: Callable[[Sequence[Target]], form.Values] = field(default=lambda _: {})
@@ -182,6 +200,7 @@ class Kind[R: Result]:
 
     It gives None if those settings need the analysis to be run again.
     """
+    overlay: Overlay | None = None
 
     def __post_init__(self) -> None:
         present(self.result, self.presenter)
@@ -204,7 +223,7 @@ class Kind[R: Result]:
             raise InputError.of(refusal).at(field="models")
         chosen = (self.models, source.models), (self.motions, source.motions)
         arguments = [
-            entries[0] if count == "one" else with_distinct_names(entries)
+            entries[0] if count == "one" else entries if self.repeats_motions else with_distinct_names(entries)
             for count, entries in chosen
             if count != "none"
         ]
@@ -240,7 +259,8 @@ class Kind[R: Result]:
         if bool(source.motions) and not settings.uses_motions:
             idle.append("motions")
         finished: Any = run_to_end(self.start(source, executor=executor))
-        angles = [options.get(key) for key in _angle_keys(self.settings)]
+        given = [getattr(settings, key) for key in _angle_keys(self.settings) if key in options]
+        angles = [angle for each in given for angle in (each if isinstance(each, tuple) else [each])]
         option_notices = *map(no_effect, idle), *radian_notices(*angles)
         result: R = finished.model_copy(update={"notices": (*finished.notices, *option_notices)})
         result._source = source

@@ -19,6 +19,7 @@ from yure.analysis import (
     inelastic,
     orbits,
     pushover,
+    sequence,
     sweep,
 )
 from yure.analysis.kind import Kind, Source, stage_for
@@ -28,7 +29,21 @@ from yure.model import Model
 from yure.motion.motion import Motion
 
 # The kinds are listed in the order of the window's menu.
-_PACKAGES = check, history, gravity, pushover, cyclic, capacity, estimate, energy, ida, orbits, sweep, inelastic
+_PACKAGES = (
+    check,
+    history,
+    sequence,
+    gravity,
+    pushover,
+    cyclic,
+    capacity,
+    estimate,
+    energy,
+    ida,
+    orbits,
+    sweep,
+    inelastic,
+)
 KINDS: dict[str, Kind[Any]] = {package.KIND.name: package.KIND for package in _PACKAGES}
 
 if TYPE_CHECKING:
@@ -63,6 +78,15 @@ class Inputs(Value):
     def same_numbers(self, other: Inputs) -> bool:
         """Whether the two sets of inputs are equal, apart from the names of their models and motions."""
         return bool(self.settings == other.settings) and self._without_names() == other._without_names()
+
+    def differs_in_measurements_alone(self, other: Inputs) -> bool:
+        """Whether a result of these inputs becomes one of the `other` when other measurements are laid over it."""
+        return (
+            self.kind.overlay is not None
+            and self.settings != other.settings
+            and self.settings.without_measurements() == other.settings.without_measurements()
+            and self._without_names() == other._without_names()
+        )
 
     def _without_names(self) -> list[Value]:
         return [each.model_copy(update={"name": ""}) for each in (*self.models, *self.motions)]

@@ -13,6 +13,7 @@ from yure.solver.elements import spring
 from yure.solver.system.builder import SystemBuilder
 from yure.solver.system.element_index import PENALTY
 from yure.solver.system.modes import check_stability, eigenpairs
+from yure.solver.system.nodes import RZ, X, Y
 from yure.solver.system.structure import Structure
 
 _DESCRIBERS: dict[str, Callable[[Any], SystemBuilder]] = {
@@ -50,7 +51,14 @@ def _remembered(model: Model, p_delta: bool) -> Structure:
     return _assembled(model, p_delta, False, False)
 
 
-def _assembled(model: Model, p_delta: bool, braced: bool, drift_penalty_springs: bool) -> Structure:
+def with_top_springs(model: Model, *, p_delta: bool, braced: bool) -> Structure:
+    """With a penalty spring from the ground on each movement of the top. They have no stiffness until given some."""
+    return _assembled(model, p_delta, braced, False, top_springs=True)
+
+
+def _assembled(
+    model: Model, p_delta: bool, braced: bool, drift_penalty_springs: bool, *, top_springs: bool = False
+) -> Structure:
     builder = described(model)
     builder.is_braced, names = braced, model.storey_names
     if any(names):
@@ -64,6 +72,9 @@ def _assembled(model: Model, p_delta: bool, braced: bool, drift_penalty_springs:
     for storey in range(len(builder.levels) if drift_penalty_springs else 0):
         for drift in builder.drifts(storey):
             builder.add("penalty", spring.Spec(0.0), [drift], storey=storey, role=PENALTY)
+    for component in (X, Y, RZ)[: builder.axes * top_springs]:
+        movement = builder.displacement(builder.levels[-1].node, component)
+        builder.add("penalty", spring.Spec(0.0), [movement], storey=len(builder.levels) - 1, role=PENALTY)
     return builder.build()
 
 

@@ -67,6 +67,7 @@ _VOID = {
     "history.ends-early",
     "history.skips-samples",
     "history.unsound",
+    "sequence.unreached",
     "static.collapsed",
     # The result is not that of the project's inputs.
     "analysis.models-gone",
@@ -83,6 +84,7 @@ _NOTE = {
     "check.twice",
     "convert.gravity",
     "convert.shear-span",
+    "cyclic.no-twist",
     "damping.idle",
     "damping.lowered",
     "estimate.pier",
@@ -113,6 +115,7 @@ _NOTE = {
     "record.surface",
     "record.text-column",
     "record.verticals",
+    "sequence.interpolated",
     "sheet.together",
     "table.beside",
     "table.title",

@@ -1,11 +1,13 @@
 """What a project holds besides models and motions."""
 
+from contextlib import suppress
 from typing import Any
 
 from yure.analysis.kind import Source
 from yure.analysis.kinds import KINDS, AnyResult, AnySettings, Inputs, is_resumable
 from yure.analysis.notices import motion_notices
 from yure.base.messages import InputError, Message, message
+from yure.base.progress import run_to_end
 from yure.base.values import Value
 from yure.show.result import Result
 from yure.show.table import Table
@@ -51,18 +53,30 @@ class SavedResult(Value):
         return cls.model_construct(inputs=inputs, result=source.result or result)
 
     def under(self, settings: Any) -> SavedResult:
-        """This result judged again under `settings`, provided that they differ from its own only in their limits.
+        """This result under `settings`, provided that they differ from its own only in limits or in measurements.
 
-        In every other case the result is returned unchanged.
+        In every other case the result is returned unchanged. So it is if the measurements would take time to lay over.
         """
-        rejudge = self.inputs.kind.rejudged
+        rejudge = self.inputs.kind.rejudged or self._overlaid
         if rejudge is None or self.is_superseded or settings == self.inputs.settings:
             return self
         if (result := rejudge(self.result, settings)) is None:
             return self
+        return self.measured_as(settings, result)
+
+    def measured_as(self, settings: Any, result: Result) -> SavedResult:
+        """With other settings, and the result under them."""
         return self.model_copy(
             update={"inputs": self.inputs.model_copy(update={"settings": settings}), "result": result}
         )
+
+    def _overlaid(self, result: Result, settings: Any) -> Any:
+        overlay, wanted = self.inputs.kind.overlay, self.inputs.model_copy(update={"settings": settings})
+        if overlay and self.inputs.differs_in_measurements_alone(wanted) and overlay.is_quick(result, settings):
+            # A measurement that does not suit the model leaves the result out of date. Starting the analysis says why.
+            with suppress(InputError):
+                return run_to_end(overlay.run(result, settings))
+        return None
 
     def table(self, result: Result) -> Table:
         """The table of the models, motions and settings that `result` was computed from."""

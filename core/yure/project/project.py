@@ -238,6 +238,16 @@ class Project(Value):
         """Whether an analysis's result is missing, out of date, or an unfinished study."""
         return key not in self.results or self.is_out_of_date(key) or is_resumable(self.results[key].result)
 
+    def awaits_overlay(self, key: int) -> bool:
+        """Whether an analysis's result is current but for its measurements, so that `start` need only lay them over."""
+        saved = self.results.get(key)
+        return (
+            saved is not None
+            and not saved.is_superseded
+            and not self.drafts.keys() & self.analyses[key].models
+            and saved.inputs.differs_in_measurements_alone(self.inputs(key))
+        )
+
     def to_run(self) -> list[int]:
         """The keys of the analyses that need running, or whose result predates a correction to Yure."""
         return [key for key in self.analyses if self.needs_running(key) or self.results[key].is_superseded]
@@ -248,6 +258,8 @@ class Project(Value):
             raise InputError("analysis.draft", "“{name}” has an error to mend first", name=self.models[model].name).at(
                 field="models"
             )
+        if self.awaits_overlay(key) and (overlay := self.inputs(key).kind.overlay):
+            return overlay.run(self.results[key].result, self.analyses[key].settings)
         resumes = key in self.results and self.results[key].is_resumable and not self.is_out_of_date(key)
         work = self.inputs(key).start(self.results[key].result if resumes else None)
         return with_notices(work, gone) if (gone := self.gone_from(key)) else work

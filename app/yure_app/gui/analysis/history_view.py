@@ -11,6 +11,7 @@ from yure.analysis.history import device_display, display, outline
 from yure.analysis.history import figures as present
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.kind import stage_for
+from yure.analysis.measured.display import comparison_figures
 from yure.analysis.members import picking
 from yure.analysis.members.damage import Damage
 from yure.analysis.members.display import state_of
@@ -74,6 +75,12 @@ class HistoryView(ResultView):
         self.add_page(
             holding(column(self.waiting, (self.playing, 1000), None, spacing=0)), tr("Player"), self._fill_player
         )
+        self._add_first_pages()
+        self.measured = self.add_figures(
+            tr("Measured"),
+            lambda result: comparison_figures(result.model, self._shown_with(result).comparisons),
+            columns=1,
+        )
         self.profiles = self.add_figures(tr("Profiles"), present.profiles)
         self.design = self.add_figures(tr("Design quantities"), present.design_profiles)
         self.curves = self.add_figures(tr("Storey curves"), present.storey_curves)
@@ -86,7 +93,7 @@ class HistoryView(ResultView):
         self.add_page(self._spectrum_page, tr("Floor spectra"), self._fill_spectrum)
         self.columns = ColumnPage()
         self.add_page(self.columns, tr("Columns"), self._fill_columns)
-        self.add_tables()
+        self.add_tables(lambda result: self._shown_with(result).tables())
 
         self._magnification, self._spring_is_chosen = 1.0, False
         # The step last shown, and each spring's largest deformation up to that step.
@@ -110,6 +117,13 @@ class HistoryView(ResultView):
         self._is_live = False
         self.clock.moved.connect(self._show_instant)
 
+    def _add_first_pages(self) -> None:
+        """A subclass adds its own pages here, right after the player."""
+
+    def _shown_with(self, history: HistoryResult) -> Any:
+        """The result that has the tables and the comparisons. In a subclass the history is only a part of it."""
+        return history
+
     def show_result(self, result: HistoryResult, *, live: bool = False) -> None:
         self.background_job.cancel()
         self.result, self._histories_requested = None, False  # type: ignore[assignment]
@@ -119,6 +133,7 @@ class HistoryView(ResultView):
         self.columns.offer(result.model, None if result.columns is None else result.columns.governing)
         self.setTabVisible(self.indexOf(self.columns), result.columns is not None)
         self.setTabVisible(self.indexOf(self.curves), bool(result.model.springs_along(0)))
+        self.setTabVisible(self.indexOf(self.measured), bool(self._shown_with(result).comparisons))
         super().show_result(result)
 
     def forget_choice(self) -> None:

@@ -7,11 +7,11 @@ from yure.analysis.kind import Count, Kind
 from yure.motion.display.spectra import target_name, target_options, with_target_names
 from yure.project import Project
 from yure.project.entries import Analysis
-from yure.show.form import Choice, Field, Ticks
+from yure.show.form import Choice, Field, Ticks, Values
 from yure.show.language import tr
 
-# Importing `loop_file` registers the control that forms use for a file of displacements.
-from yure_app.gui.analysis import loop_file  # noqa: F401
+# Importing these registers the controls that forms use for a file of displacements and for measurements.
+from yure_app.gui.analysis.inputs import loop_file, measurement_list  # noqa: F401
 from yure_app.gui.widgets.form import Form
 
 
@@ -30,18 +30,23 @@ def _picker(key: str, count: Count, one: str, several: str, tip: str) -> list[Fi
 class SettingsForm(Form):
     def __init__(self, kind: Kind[Any]) -> None:
         self._counts = {"models": kind.models, "motions": kind.motions}
-        super().__init__(
-            [
-                Field("name", tr("Name"), tr("Shown in the list and in reports"), wide=True),
-                *_picker("models", kind.models, tr("Model"), tr("Models"), tr("From the Models tab")),
-                *_picker("motions", kind.motions, tr("Motion"), tr("Motions"), tr("From the Motions tab")),
-                *kind.settings.fields(),
-            ]
-        )
+        super().__init__(self._fields_of(kind))
         # What the form was last filled with.
         self._shown: object = None
         # For the models and for the motions: the chosen keys that still exist, then all the chosen keys as stored.
         self._chosen: dict[str, tuple[list[int], tuple[int, ...]]] = {}
+
+    def _fields_of(self, kind: Kind[Any]) -> list[Field]:
+        return [
+            Field("name", tr("Name"), tr("Shown in the list and in reports"), wide=True),
+            *_picker("models", kind.models, tr("Model"), tr("Models"), tr("From the Models tab")),
+            *_picker("motions", kind.motions, tr("Motion"), tr("Motions"), tr("From the Motions tab")),
+            *kind.settings.fields(),
+        ]
+
+    def _to_form(self, values: Values, _analysis: Analysis) -> Values:
+        """The values as the form's fields take them. A subclass with fields of its own converts them here."""
+        return values
 
     def show_analysis(self, key: int, project: Project) -> None:
         """Fill the form from the project's analysis `key`."""
@@ -60,6 +65,7 @@ class SettingsForm(Form):
             )
         if analysis.settings.kind == "history" and values["motions"] is not None:
             offers["component"] = component_options([*project.motions[values["motions"]].component_names, "Y"])
+        values = self._to_form(values, analysis)
         self.suit(models := project.inputs(key).models)
         # Refill the form only if something has changed, so that an arriving result does not wipe what is being typed.
         # A changed model counts, because an error that is marked here may have been mended there.

@@ -23,6 +23,7 @@ from yure.show.language import tr
 from yure_app.gui.analysis.motion_sets import MotionSets
 from yure_app.gui.analysis.preview import Preview
 from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.analysis.sequence_form import SequenceForm
 from yure_app.gui.analysis.settings_form import SettingsForm
 from yure_app.gui.analysis.views import view_for
 from yure_app.gui.session.jobs import Work
@@ -58,6 +59,8 @@ class AnalysisTab(QWidget):
         # The last job whose player was started. A run is played from its beginning once, not at each update.
         self._watched_job: object = None
         self._suggested_model: int | None = None
+        # The analysis whose measurements were last sent to be laid over its result.
+        self._overlaid: Analysis | None = None
         self._page_shortcuts: list[QShortcut] = []
         self._form_column = column(None, margin=6)
         left = holding(column(self.list, self.new, self.duplicate, self.remove, margin=6))
@@ -96,9 +99,9 @@ class AnalysisTab(QWidget):
         assert self.analysis is not None
         kind = self.analysis.settings.kind
         if kind not in self._forms:
-            self._forms[kind] = SettingsForm(KINDS[kind])
+            self._forms[kind] = (SequenceForm if KINDS[kind].repeats_motions else SettingsForm)(KINDS[kind])
             self._forms[kind].edited.connect(self._apply_form)
-            if KINDS[kind].motions == "several":
+            if KINDS[kind].motions == "several" and not KINDS[kind].repeats_motions:
                 self.sets[kind] = MotionSets(self.document, self._chosen_motions, self._choose_motions)
                 self._forms[kind].put_below("motions", self.sets[kind].button)
             self._form_column.insertWidget(0, self._forms[kind])
@@ -186,6 +189,14 @@ class AnalysisTab(QWidget):
         )
         if self.isVisible():
             self._show_result(key)
+            self._lay_measurements_over(key)
+
+    def _lay_measurements_over(self, key: int | None) -> None:
+        """Start a job for measurements that need histories which are not in memory. A refusal is not tried again."""
+        is_new = key is not None and key not in self.runner.jobs and self.analysis is not self._overlaid
+        if key is not None and is_new and self.document.project.awaits_overlay(key):
+            self._overlaid = self.analysis
+            self.runner.run(key)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -328,7 +339,7 @@ class AnalysisTab(QWidget):
             )[-1:]
             if shelf == "models" and self._suggested_model in project.models:
                 keys = [self._suggested_model]
-            picked[shelf] = tuple(keys[: {"none": 0, "one": 1}.get(count)])
+            picked[shelf] = tuple(dict.fromkeys(keys[: {"none": 0, "one": 1}.get(count)]))
         if definition.starting_motions != "one":
             picked["motions"] = tuple(project.motions) * (definition.starting_motions == "all")
         values = dict(definition.starting(project.targets))

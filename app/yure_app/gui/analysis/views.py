@@ -6,12 +6,14 @@ from yure_app.gui.analysis.check_view import CheckView
 from yure_app.gui.analysis.history_view import HistoryView
 from yure_app.gui.analysis.loads_view import LoadsView
 from yure_app.gui.analysis.result_view import ResultView
+from yure_app.gui.analysis.sequence_view import SequenceView
 from yure_app.gui.session.jobs import JobQueue, NewestOnly
 
 # The kinds of analysis that need a view of their own. All others get a `PlainView`.
 _VIEWS: dict[str, type[ResultView]] = {
     "check": CheckView,
     "history": HistoryView,
+    "sequence": SequenceView,
     "static": LoadsView,
     "pushover": static_views.PushoverView,
     "capacity": static_views.CapacityView,

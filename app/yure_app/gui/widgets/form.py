@@ -79,7 +79,7 @@ class Form(QWidget):
         """Show only the fields that suit at least one of these models."""
         self._models = tuple(models)
         for control in self.controls.values():
-            if isinstance(control, Columns):
+            if hasattr(control, "suit"):
                 control.suit(models)
         self._show_applicable()
 
@@ -134,7 +134,9 @@ class Form(QWidget):
     def names(self, error: InputError) -> str | None:
         """The name of the visible field that `error` is about, or None."""
         place = "" if error.file else re.sub(r"\[\d+\]$", "", error.field or "")
-        if isinstance(self.fields.get(whole := place.partition("[")[0]), Several):
+        if isinstance(self.fields.get(whole := place.partition("[")[0]), Several) or (
+            whole != place and whole in self.fields
+        ):
             return whole
         shown = {name: field.key for name, field in self.fields.items() if not self.inputs[name].isHidden()}
         return next(
@@ -171,11 +173,16 @@ class Form(QWidget):
         return "".join(reason.text() for reason in (*self._reasons.values(), self.reason))
 
     def _choices(self) -> Values:
-        """The present values of the drop-down lists and tick boxes, which decide which fields apply."""
+        """The present values of the drop-down lists and tick boxes, which decide which fields apply.
+
+        A control with `HAS_TEXT` is left out, since reading what has been typed into it may fail.
+        """
         return {
             key: self.controls[key].read()
             for key, field in self.fields.items()
-            if not isinstance(self.inputs[key], QLineEdit) and not isinstance(field, Several)
+            if not isinstance(self.inputs[key], QLineEdit)
+            and not isinstance(field, Several)
+            and not hasattr(self.controls[key], "HAS_TEXT")
         }
 
     def _show_applicable(self) -> None:

@@ -1,60 +1,142 @@
 """A cyclic analysis as tables and figures."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from yure.analysis.cyclic.result import CyclicResult
+from yure.analysis.cyclic.result import CyclicResult, work_along
 from yure.base.values import Floats
 from yure.show import units
 from yure.show.figure import Axis, Colour, Figure, Series
 from yure.show.language import tr
 from yure.show.result import outcome_name
-from yure.show.table import Column, Table, listing
+from yure.show.table import Cell, Column, Table, listing
+from yure.show.units import Unit
 
 
-def _loops(result: CyclicResult) -> list[tuple[str, Floats, Colour]]:
-    """The name, forces and colour of the measured loop, if there is one, and of the computed loop."""
-    measured: list[tuple[str, Floats, Colour]] = (
-        [] if result.measured is None else [(tr("Measured"), result.measured, "muted")]
-    )
-    return [*measured, (tr("Computed"), result.forces, "yielded")]
+class _Drawn(NamedTuple):
+    """One loop. Its displacements and forces are (point, direction)."""
+
+    name: str
+    displacements: Floats
+    forces: Floats
+    colour: Colour
+
+    @property
+    def travel(self) -> Floats:
+        return np.cumsum(np.linalg.norm(np.diff(self.displacements, axis=0, prepend=0), axis=1))
+
+    @property
+    def work(self) -> Floats:
+        return work_along(self.displacements, self.forces)
+
+    @property
+    def totals(self) -> Floats:
+        """(direction; the largest force, the largest the other way, or the energy)"""
+        forces = self.forces
+        return np.column_stack(
+            [forces.max(axis=0, initial=0), forces.min(axis=0, initial=0), self.work[-1:].sum(axis=0)]
+        )
+
+
+def _loops(result: CyclicResult) -> list[_Drawn]:
+    """The measured loops, and last the computed one."""
+    found: list[tuple[str, Floats, Floats, Colour]] = []
+    if result.measured is not None:
+        found.append((tr("Measured"), result.displacements, result.measured, "muted"))
+    if (loop := result.settings.measured_loop) is not None and (forces := loop.all_forces) is not None:
+        name, colour = (tr("Measured loop"), "ink") if found else (tr("Measured"), "muted")
+        found.append((name, loop.path_on(result.model), forces, colour))
+    found.append((tr("Computed"), result.displacements, result.forces, "yielded"))
+    width = result.forces.ndim
+    return [_Drawn(name, path.reshape(-1, width), forces.reshape(-1, width), hue) for name, path, forces, hue in found]
+
+
+def _axes(result: CyclicResult) -> list[str]:
+    """What follows a label to name each direction. A line needs nothing."""
+    return [" X", " Y"] if result.forces.ndim == 2 else [""]
+
+
+def _about_z(result: CyclicResult) -> list[tuple[str, Floats, Unit]]:
+    """The twist or the torque that holds it, if the result has either."""
+    both = (tr("Twist"), result.twists, units.MILLIRADIAN), (tr("Torque"), result.torques, units.MOMENT)
+    return [(label, values, unit) for label, values, unit in both if values is not None]
+
+
+def _ratios(result: CyclicResult) -> Floats:
+    """(measured loop, direction, as `totals`): measured over computed. NaN where nothing was computed."""
+    *measured, computed = (each.totals for each in _loops(result))
+    is_known = np.abs(computed) > 1e-6 * np.abs(computed).max(axis=0)
+    return np.reshape(measured, (-1, *computed.shape)) / np.where(is_known, computed, np.nan)
 
 
 def tables(result: CyclicResult) -> list[Table]:
-    loops = _loops(result)
-    names = [name for name, _, _ in loops]
-    values = np.array(
-        [(forces.max(initial=0), forces.min(initial=0), result.work(forces)[-1:].sum()) for _, forces, _ in loops]
+    loops, axes = _loops(result), _axes(result)
+    names = [each.name + axis for each in loops for axis in axes]
+    labels = tr("Largest force"), tr("Largest force the other way"), tr("Energy")
+    totals = zip(
+        labels, np.vstack([each.totals for each in loops]).T, (units.FORCE, units.FORCE, units.ENERGY), strict=True
     )
-    headings = (
-        (tr("Largest force"), units.FORCE),
-        (tr("Largest force the other way"), units.FORCE),
-        (tr("Energy"), units.ENERGY),
-    )
-    columns = [Column(label, each, unit) for (label, unit), each in zip(headings, values.T, strict=True)]
-    outcome = listing(tr("Summary"), [(tr("Outcome"), outcome_name(result.outcome), units.NONE)])
-    return [Table(tr("Loops"), [Column(tr("Name"), names), *columns]), outcome]
+    rows: list[tuple[str, Cell, Unit]] = [(tr("Outcome"), outcome_name(result.outcome), units.NONE)]
+    if len(axes) == 2:
+        resultant = float(np.linalg.norm(result.forces, axis=1).max(initial=0))
+        rows.append((tr("Largest resultant force"), resultant, units.FORCE))
+    rows += [
+        (tr("{name}, largest", name=label), float(np.abs(values).max(initial=0)), unit)
+        for label, values, unit in _about_z(result)
+    ]
+    found = [Table(tr("Loops"), [Column(tr("Name"), names), *(Column(*each) for each in totals)])]
+    if len(loops) > 1:
+        ratios = map(Column, labels, _ratios(result).reshape(-1, 3).T, strict=True)
+        found.append(Table(tr("Measured over computed"), [Column(tr("Name"), names[: -len(axes)]), *ratios]))
+    return [*found, listing(tr("Summary"), rows)]
+
+
+def _orbit(title: str, unit: Unit, paths: list[tuple[str, Floats, Colour]]) -> Figure:
+    series = [Series(name, values[:, 0], values[:, 1], colour, "thin") for name, values, colour in paths]
+    return Figure(title, Axis("X", unit), Axis("Y", unit), series, equal=True)
 
 
 def figures(result: CyclicResult) -> list[Figure]:
-    displacements, loops = result.displacements, _loops(result)
-    travel = np.cumsum(np.abs(np.diff(displacements, prepend=0)))
-    forces = [Series(name, displacements, values, colour, "thin") for name, values, colour in loops]
-    energies = [Series(name, travel, result.work(values), colour) for name, values, colour in loops]
-    return [
-        Figure(tr("Loops"), Axis(tr("Top displacement"), units.length()), Axis(tr("Force"), units.FORCE), forces),
+    loops, travelled = _loops(result), Axis(tr("Distance travelled"), units.length())
+    found = [
         Figure(
-            tr("Energy"), Axis(tr("Distance travelled"), units.length()), Axis(tr("Energy"), units.ENERGY), energies
-        ),
+            tr("Loops") + axis,
+            Axis(tr("Top displacement"), units.length()),
+            Axis(tr("Force"), units.FORCE),
+            [Series(each.name, each.displacements[:, at], each.forces[:, at], each.colour, "thin") for each in loops],
+        )
+        for at, axis in enumerate(_axes(result))
     ]
+    if len(found) == 2:
+        paths = [(each.name, each.displacements, each.colour) for each in loops[result.measured is not None :]]
+        found.append(_orbit(tr("Top displacement orbit"), units.length(), paths))
+        found.append(_orbit(tr("Force orbit"), units.FORCE, [(each.name, each.forces, each.colour) for each in loops]))
+    found += [
+        Figure(label, travelled, Axis(label, unit), [Series("", loops[-1].travel, values, "yielded", "thin")])
+        for label, values, unit in _about_z(result)
+    ]
+    energies = [Series(each.name, each.travel, each.work.sum(axis=1), each.colour) for each in loops]
+    return [*found, Figure(tr("Energy"), travelled, Axis(tr("Energy"), units.ENERGY), energies)]
 
 
 def points(result: CyclicResult) -> list[Table]:
-    """The table of the displacement and the forces at every point."""
-    forces = [Column(name, values, units.FORCE) for name, values, _ in _loops(result)]
-    return [Table(tr("Points"), [Column(tr("Top displacement"), result.displacements, units.length()), *forces])]
+    """The table of the displacements and the forces at every point, and that of a measured loop with its own points."""
+    loops, axes = _loops(result), list(enumerate(_axes(result)))
+
+    def columns(drawn: list[_Drawn]) -> list[Column]:
+        path = drawn[-1].displacements
+        return [
+            *(Column(tr("Top displacement") + axis, path[:, at], units.length()) for at, axis in axes),
+            *(Column(each.name + axis, each.forces[:, at], units.FORCE) for each in drawn for at, axis in axes),
+        ]
+
+    apart = [] if result.settings.measured_loop is None else [Table(tr("Measured loop"), columns([loops.pop(-2)]))]
+    return [Table(tr("Points"), [*columns(loops), *(Column(*each) for each in _about_z(result))]), *apart]
 
 
 def numbers(result: CyclicResult) -> dict[str, Any]:
-    return {"displacements": result.displacements, "forces": result.forces}
+    ratios = _ratios(result)
+    optional = {"twists": result.twists, "torques": result.torques, "measured_ratios": ratios if len(ratios) else None}
+    known = {key: values for key, values in optional.items() if values is not None}
+    return {"displacements": result.displacements, "forces": result.forces, **known}

@@ -17,17 +17,31 @@ class CyclicResult(Result):
     settings: CyclicSettings
     outcome: Literal["running", "completed", "collapsed", "diverged"]
     displacements: Array
-    """The imposed displacements of the top in m, up to the last one that was reached."""
+    """The imposed displacements of the top in m, up to the last one that was reached.
+
+    A path in two directions has them as (point, X or Y).
+    """
     forces: Array
-    """The force at the top at each displacement, in kN."""
+    """The force at the top at each displacement, in kN, laid out as `displacements` are."""
+    twists: Array | None = None
+    """The top floor's twist at each point in rad, anticlockwise. None unless a path in plan leaves it free."""
+    torques: Array | None = None
+    """The torque that holds the top floor at each point in kN·m, anticlockwise. None unless the twist is held."""
     notices: tuple[Message, ...] = ()
 
     @property
     def measured(self) -> Floats | None:
         """The measured force at each displacement reached, in kN. None if no forces were given."""
-        loop = self.settings.loop
-        return None if loop is None or loop.forces is None else np.array(loop.forces[: len(self.forces)])
+        forces = None if self.settings.loop is None else self.settings.loop.all_forces
+        return None if forces is None else forces[: len(self.forces)]
 
     def work(self, forces: Floats) -> Floats:
-        """The cumulative work of `forces` up to each point, in kJ, by the trapezoid rule."""
-        return np.append(0.0, np.cumsum((forces[1:] + forces[:-1]) / 2 * np.diff(self.displacements)))[: len(forces)]
+        """The cumulative work of `forces` up to each point, in kJ. In two directions it is (point, X or Y)."""
+        return work_along(self.displacements, forces)
+
+
+def work_along(displacements: Floats, forces: Floats) -> Floats:
+    """The cumulative work from the first point to each point, by the trapezoid rule."""
+    work = np.zeros(forces.shape)
+    work[1:] = np.cumsum((forces[1:] + forces[:-1]) / 2 * np.diff(displacements, axis=0), axis=0)
+    return work

@@ -5,45 +5,30 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from yure.analysis.cyclic.loop import Displacement, Loop, LoopField
+from yure.analysis.cyclic.shapes import Shape, shape_options, unit_path
 from yure.analysis.fields import p_delta_field
 from yure.analysis.kind import Settings
 from yure.base.messages import InputError
-from yure.base.values import FieldError, Floats, Number, Value
+from yure.base.values import FieldError, Floats, Number
+from yure.model import Model
+from yure.motion.motion import rotation
 from yure.show import form, units
 from yure.show.language import tr
 
-Displacement = Annotated[Number, Field(ge=-1e9, le=1e9)]
-# The number of points in each quarter of a generated cycle.
-_POINTS_PER_QUARTER = 25
+
+def _has_two_way_table(values: form.Values) -> bool:
+    return values["loop"] is not None and dict(values["loop"]).get("displacements_y") is not None
 
 
-class Loop(Value):
-    """The displacements to follow (m), and optionally the force measured at each (kN)."""
-
-    name: str = ""
-    displacements: Annotated[tuple[Displacement, ...], Field(min_length=1, max_length=200_000)]
-    forces: tuple[Number, ...] | None = None
-
-    @model_validator(mode="after")
-    def _paired(self) -> Self:
-        if self.forces is not None and len(self.forces) != len(self.displacements):
-            raise FieldError("forces", InputError("loop.count", "needs one value for each displacement"))
-        return self
-
-
-class LoopField(form.Field):
-    """The form field of a `Loop`, which is shown as its name and its number of points."""
-
-    def text(self, value: object) -> str:
-        loop = dict(value) if isinstance(value, dict | Loop) else None
-        return (
-            tr("{name} ({count:,} points)", name=loop["name"], count=len(loop["displacements"])).strip() if loop else ""
-        )
+def _is_two_way(values: form.Values) -> bool:
+    return _has_two_way_table(values) or (values["loop"] is None and values["shape"] != "line")
 
 
 class CyclicSettings(Settings):
     kind: Literal["cyclic"] = "cyclic"
     loop: Loop | None = None
+    shape: Shape = "line"
     amplitudes: Annotated[tuple[Annotated[Displacement, Field(gt=0)], ...], Field(min_length=1, max_length=100)] = (
         0.02,
         0.05,
@@ -52,16 +37,40 @@ class CyclicSettings(Settings):
     )
     cycles: Annotated[int, Field(strict=True, ge=1, le=20)] = 2
     direction: Number = 0.0
+    twist: Literal["free", "held"] = "free"
     p_delta: bool = False
+    measured_loop: Loop | None = None
+    """A loop that is only drawn over the result. Its displacements need not be those of the path."""
+
+    @model_validator(mode="after")
+    def _has_forces(self) -> Self:
+        if self.measured_loop is not None and self.measured_loop.forces is None:
+            error = InputError("loop.no-forces", "needs a column of measured forces beside the displacements")
+            raise FieldError("measured_loop", error)
+        return self
 
     @property
-    def path(self) -> Floats:
-        """The top's displacements in m: those of `loop`, or else `cycles` triangular cycles at each amplitude."""
+    def is_two_way(self) -> bool:
+        """Whether the top is driven along both X and Y."""
+        return _is_two_way(dict(self))
+
+    def without_measurements(self) -> Self:
+        loop = self.loop and self.loop.model_copy(update={"forces": None, "forces_y": None, "name": "", "notices": ()})
+        return self.model_copy(update={"loop": loop, "measured_loop": None})
+
+    def path_on(self, model: Model) -> Floats:
+        """The top's displacements in m: those of `loop`, or else `cycles` of the `shape` at each amplitude.
+
+        There is one value for each point of a line, and otherwise they are (point, X or Y).
+        """
         if self.loop is not None:
-            return np.array(self.loop.displacements)
-        phase = np.arange(1, 4 * _POINTS_PER_QUARTER + 1) / _POINTS_PER_QUARTER
-        cycle = np.interp(phase, range(5), [0, 1, 0, -1, 0])
-        return np.append(0.0, np.outer(np.repeat(self.amplitudes, self.cycles), cycle))
+            try:
+                return self.loop.path_on(model)
+            except InputError as error:
+                raise error.at(field="loop") from None
+        unit = unit_path(self.shape, self.cycles)
+        points = np.vstack([np.zeros(2), *(amplitude * unit for amplitude in self.amplitudes)])
+        return points[:, 0] if self.shape == "line" else points @ rotation(self.direction).T
 
     @staticmethod
     def fields() -> list[form.Field]:
@@ -72,10 +81,17 @@ class CyclicSettings(Settings):
             LoopField(
                 "loop",
                 tr("Displacements from a file"),
-                tr("With the measured forces beside them, if there are any"),
+                tr("Displacements or drift angles, in one direction or along X and Y, with any measured forces"),
                 blank=tr("none"),
                 wide=True,
                 flags=(),
+            ),
+            form.Choice(
+                "shape",
+                tr("Path"),
+                tr("The path of the top in plan, where no file is given"),
+                options=shape_options(),
+                when=has_no_file,
             ),
             form.Numbers(
                 "amplitudes",
@@ -89,9 +105,26 @@ class CyclicSettings(Settings):
             form.Number(
                 "direction",
                 tr("Direction"),
-                tr("Of the force at the top, anticlockwise from X"),
+                tr("Of the line, or of the path's first leg, anticlockwise from X"),
                 unit=units.DEGREE,
                 flags=("--direction", "--angle"),
+                when=lambda values: not _has_two_way_table(values),
+            ),
+            form.Choice(
+                "twist",
+                tr("Twist of the top"),
+                tr("Whether the top floor may twist, or a torque holds it"),
+                options=[("free", tr("Free", context="twist")), ("held", tr("Held", context="twist"))],
+                when=_is_two_way,
+                suits=lambda model: model.AXES == 3,
             ),
             p_delta_field(),
+            LoopField(
+                "measured_loop",
+                tr("Measured loop"),
+                tr("Forces against displacements, drawn over the result. Changing it needs no new run."),
+                blank=tr("none"),
+                wide=True,
+                flags=(),
+            ),
         ]

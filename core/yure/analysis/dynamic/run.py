@@ -150,7 +150,7 @@ class Run:
         self.later_frame_drifts = np.zeros(levels.count)
         """The peak drift of each storey's worst frame during the free vibration, in m."""
         self.residual_displacement: Floats | None = None
-        """(floor, axis): a member model's displacements at rest."""
+        """(floor, axis): the displacements at rest."""
         if structure.is_general:
             self.recording = self._recording = new_recording(structure, self.state.committed, steps, recording_stride)
             self.iteration = constant_matrix.new_iteration(structure, self.state.committed)
@@ -228,9 +228,8 @@ class Run:
             drifts = histories.floors[self._free_steps // 8 :, DRIFT]
             if not (self.structure.can_collapse and _drift_grows(drifts)) and not self._vibrates_slowly(drifts):
                 break
-        self.residual_drift = _rest_position(drifts)
-        if self.structure.is_general:
-            self.residual_displacement = _rest_position(histories.floors[self._free_steps // 8 :, DISPLACEMENT])
+        self.residual_drift = rest_position(drifts)
+        self.residual_displacement = rest_position(histories.floors[self._free_steps // 8 :, DISPLACEMENT])
 
     def _vibrates_slowly(self, drifts: Floats) -> bool:
         """Whether more free vibration is needed to locate the position of rest. `drifts` is (time, storey, axis).
@@ -240,9 +239,9 @@ class Run:
         """
         if not any(getattr(law, "UNLOADS_SOFTLY", False) for law in self.structure.outputs.laws):
             return False
-        earlier, later = map(_rest_position, np.array_split(drifts, 2))
+        earlier, later = map(rest_position, np.array_split(drifts, 2))
         return bool(
-            np.abs([later - earlier, _rest_position(drifts) - later]).max()
+            np.abs([later - earlier, rest_position(drifts) - later]).max()
             > 1e-4 * np.sqrt(self.peaks.squared_drifts.max())
         )
 
@@ -278,7 +277,7 @@ def _window(length: int) -> Floats:
     return np.blackman(length) / np.blackman(length).sum()
 
 
-def _rest_position(drifts: Floats) -> Floats:
+def rest_position(drifts: Floats) -> Floats:
     """The drifts (storey, axis) about which the model vibrates: a weighted mean of `drifts` (time, storey, axis).
 
     The weights fall to zero at both ends, so that an incomplete cycle there does not bias the mean.

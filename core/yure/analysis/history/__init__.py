@@ -3,13 +3,14 @@
 from typing import Any
 
 from yure.analysis.dynamic.method import model_texts
-from yure.analysis.history import display, figures
+from yure.analysis.history import display, figures, overlay
 from yure.analysis.history.method import method
 from yure.analysis.history.outline import kept, recompute_histories
 from yure.analysis.history.result import HistoryResult
-from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
-from yure.analysis.kind import Command, Kind
+from yure.analysis.kind import Command, Kind, Overlay
+from yure.analysis.measured.display import value_tables
+from yure.analysis.measured.flags import flags_of_measurement, measurement_flags, with_measurement
 from yure.model import Model
 from yure.motion.motion import Motion
 from yure.show.language import tr
@@ -18,19 +19,30 @@ from yure.show.result import Presenter
 KIND = Kind(
     settings=HistorySettings,
     result=HistoryResult,
-    run=run_history,
+    run=overlay.run_compared,
     presenter=Presenter(
         lambda: tr("Time history"),
         display.tables,
         figures.figures,
-        lambda result: [display.histories_table(result), display.floor_spectra_table(result)],
+        lambda result: [
+            display.histories_table(result),
+            display.floor_spectra_table(result),
+            *value_tables(result.comparisons),
+        ],
     ),
     method=method,
     model_method=model_texts,
     numbers=display.numbers,
-    command=Command("history", "Nonlinear time history."),
+    command=Command(
+        "history",
+        "Nonlinear time history.",
+        more_flags=measurement_flags,
+        to_settings=with_measurement,
+        flags_for=flags_of_measurement,
+    ),
     stage="history",
     used=lambda result: {"step": result.step},
+    overlay=Overlay(overlay.run_overlay, overlay.is_quick),
     kept=kept,
     recompute_histories=recompute_histories,
 )

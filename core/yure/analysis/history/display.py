@@ -7,6 +7,7 @@ import numpy as np
 from yure.analysis.dynamic import storey_display
 from yure.analysis.history import device_display
 from yure.analysis.history.result import FLOOR_PERIODS, FloorResponse, HistoryResult
+from yure.analysis.measured.display import comparison_numbers, comparison_tables
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.members import display as member_display
 from yure.analysis.members import picking
@@ -133,6 +134,7 @@ def tables(result: HistoryResult) -> list[Table]:
         ]
     return [
         summary(result),
+        *comparison_tables(result.model, result.comparisons),
         Table(
             tr("Peaks by height") if is_pier else tr("Floor peaks"),
             [*floors, *peaks["velocity"], *peaks["acceleration"]],
@@ -267,6 +269,7 @@ def numbers(result: HistoryResult) -> dict[str, Any]:
         **device_display.numbers(result),
         **column_display.numbers(result.model, result.axial_forces),
         **_member_numbers(result),
+        **comparison_numbers(result.comparisons),
         "energy": result.energy.at_end,
         "largest_momentary_energy": result.energy.largest_momentary,
         **(

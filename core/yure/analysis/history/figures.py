@@ -7,6 +7,7 @@ from yure.analysis.history import device_display
 from yure.analysis.history.display import design_quantities, quantities, spectrum_name, sway_axes
 from yure.analysis.history.outline import for_figures
 from yure.analysis.history.result import HistoryResult
+from yure.analysis.measured.display import comparison_figures
 from yure.analysis.member_limits import axial_display as column_display
 from yure.analysis.member_limits.axial import end_forces
 from yure.analysis.members import display as member_display
@@ -213,6 +214,7 @@ def figures(result: HistoryResult) -> list[Figure]:
     """The figures that a report shows. They need only the result's outline, so nothing is recomputed."""
     result, top = for_figures(result), len(result.displacement.peaks) - 1
     return [
+        *comparison_figures(result.model, result.comparisons),
         history(result, "ground", 0),
         history(result, "displacement", top),
         response_orbit(result),

@@ -13,6 +13,7 @@ from pydantic import PrivateAttr
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
+from yure.analysis.measured.comparison import Comparison
 from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.springs.by_name import MemberResponse, index_among, member_of, storey_index
 from yure.analysis.springs.reported import SpringSet
@@ -261,6 +262,8 @@ class HistoryResult(Result):
     devices: DeviceResponse | None = None
     columns: ColumnResponse | None = None
     members: MemberHistories | None = None
+    comparisons: tuple[Comparison, ...] = ()
+    """Each of the settings' measurements, beside the computed history at its place."""
     outline: Outline | None = None
     """In a project, the compact copy that is stored in place of the long histories.
 

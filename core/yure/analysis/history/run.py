@@ -1,7 +1,7 @@
 """Running a time history."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from time import monotonic
 from typing import Any
 
@@ -60,10 +60,12 @@ def run_damped(
     settings: HistorySettings,
     *,
     peaks_only: bool = False,
+    new_run: Callable[..., Run] = Run,
 ) -> Iterator[Progress[HistoryResult]]:
     """Run a time history of a model that is already assembled and damped, yielding its progress.
 
-    If `peaks_only`, the histories hold just the first step and the last.
+    If `peaks_only`, the histories hold just the first step and the last. `new_run` may make a run that ends sooner
+    than the motion does.
     """
     angle = turn(motion, settings.component, settings.incidence)
     structure, step = damped.structure, settings.step
@@ -80,7 +82,7 @@ def run_damped(
         for size in (bytes_per_step(structure, devices), bytes_per_row(structure) * structure.is_general)
     )
     ground = ground_input(samples, motion.dt, step, settings.scale, angle)
-    run = Run(damped, ground, steps, stride, devices, recording_stride)
+    run = new_run(damped, ground, steps, stride, devices, recording_stride)
     constant_fields: dict[str, Any] = {
         "model": model,
         "motion": motion,
@@ -151,11 +153,11 @@ def _response(run: Run, model: Model, springs: SpringSet, time: Floats) -> dict[
         floors["storey_shear"] = floors["total_shear"]
     ends, momentary = recorded.half_cycles[: int(run.peaks.half_cycle[COUNT])].T
     energies = dict(zip(ENERGIES, recorded.energies[:length].T, strict=True))
-    stopped, top = run.outcome in ("collapsed", "diverged"), floors["displacement"].resultant_peaks[-1]
+    has_ended, top = run.outcome != "running", floors["displacement"].resultant_peaks[-1]
     ductilities = springs.peak_ductilities(extremes.deformations, top, members.curvatures, members.ductilities)
     return {
         **floors,
-        "time": np.minimum(time[:length], run.step * run.ground.step) if stopped else time[:length],
+        "time": np.minimum(time[:length], run.step * run.ground.step) if has_ended else time[:length],
         "ground_acceleration": recorded.ground[:length],
         "residual_drift": run.residual_drift,
         "later_drifts": run.later_peaks,

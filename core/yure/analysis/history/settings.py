@@ -1,6 +1,6 @@
 """The settings of a time history."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field
 
@@ -18,6 +18,7 @@ from yure.analysis.fields import (
     vertical_field,
 )
 from yure.analysis.kind import Settings
+from yure.analysis.measured.measurement import Measurements, measurements_field
 from yure.base.values import Number
 from yure.model.components.devices import Properties
 from yure.show import form, units
@@ -38,6 +39,10 @@ class HistorySettings(Settings):
     p_delta: bool = False
     properties: Properties = "standard"
     vertical: bool = False
+    measurements: Measurements = ()
+
+    def without_measurements(self) -> Self:
+        return self.model_copy(update={"measurements": ()})
 
     @staticmethod
     def fields() -> list[form.Field]:
@@ -64,4 +69,5 @@ class HistorySettings(Settings):
             free,
             p_delta_field(),
             vertical_field(),
+            measurements_field(),
         ]

@@ -1,0 +1,1 @@
+"""Measured responses, and how they are laid over computed ones."""
