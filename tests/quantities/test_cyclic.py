@@ -91,7 +91,8 @@ def test_a_file_is_read_by_its_headings(heading, row, forces, tmp_path):
     ("text", "cause"),
     [
         ("1,0,0\n2,1,5\n3,2,9", "one column of displacements"),
-        ("drift (%)\n0\n1\n2", "must be one of m, cm, mm"),
+        ("drift (yd)\n0\n1\n2", "must be one of m, cm, mm"),
+        ("drift angle\n0\n1\n2", "name its unit"),
         ("d (mm),P (kN)\n0,0\n1O,5\n3,6", "line 3"),
     ],
 )

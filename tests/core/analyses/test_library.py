@@ -31,6 +31,7 @@ def star():
 ANALYSES = {
     "check": lambda: yure.design_check(example("office-10"), [short()], pgv=np.array([0.25, 0.5])),
     "history": lambda: yure.time_history(example("eccentric-c-w1"), short(), scale=np.float32(0.5)),
+    "sequence": lambda: yure.sequence(star(), short(), scales=np.array([1, 0.5]), rest=np.float32(5)),
     "pushover": lambda: yure.pushover(
         example("shear-5-standard"), ["ai", "map2"], until_drift=0.02, steps=np.int64(40)
     ),
@@ -96,7 +97,7 @@ def test_results_make_a_project_that_reopens_and_is_up_to_date(tmp_path):
     yure.save_project(project, tmp_path / "a.yure")
     opened = yure.open_project(tmp_path / "a.yure")
     assert opened == project and opened.to_run() == [] and len(repr(opened)) < 2000
-    assert (len(opened.models), len(opened.motions), len(opened.results)) == (7, 2, 13)
+    assert (len(opened.models), len(opened.motions), len(opened.results)) == (7, 2, 14)
     assert opened.result("Pushover 2").storey_shears == pytest.approx(result_of("one push").storey_shears)
 
 

@@ -201,11 +201,13 @@ def test_no_presenter_has_been_added_unchecked():
         "momentary_energy numbers profiles quantities response_orbit summary tables",
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",
+        "analysis.measured": "comparison_figures comparison_numbers comparison_tables value_tables",
         "analysis.members": "identity_columns magnification names peak_numbers peak_tables state_of without_noise",
         "analysis.modal": "device_rows figures modes_table shape_drawings storeys_table tables",
         "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
         "drawings step_tables tables",
+        "analysis.sequence": "figures long_tables numbers shock_profiles tables",
         "analysis.springs": "base_section moment_curvature_figure quantity_axes spring_labels springs_tables",
         "analysis.static": "can_crack end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
         "load_pattern member_pose of_part path_name pose_at "
@@ -230,6 +232,7 @@ def test_no_presenter_has_been_added_unchecked():
         "cyclic",
         "history",
         "pushover",
+        "sequence",
         "static",
     }
     assert [len(KINDS[each.result.kind].presenter.data(each.result)) for each in project().results.values()] == [

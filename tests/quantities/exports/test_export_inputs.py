@@ -175,7 +175,12 @@ SETTINGS = [
     ),
     (
         {"kind": "history", **TURNED, "scale": 1.5, "free_vibration": 4, **SOLVER},
-        f"{TURNED_ROWS}; Scale: 1.5; Time step: 0.002 s; Free vibration: 4 s; P-Δ effect: yes",
+        f"{TURNED_ROWS}; Scale: 1.5; Time step: 0.002 s; Free vibration: 4 s; P-Δ effect: yes; Measurements: none",
+    ),
+    (
+        {"kind": "sequence", "scales": [1, 0.5], "angles": [0, math.pi / 6], "rest": 20, **SOLVER},
+        f"Scales: 1, 0.5; Angles: 0, 30 °; Along the model's X axis: Component X; Rest: 20 s; {SOLVER_ROWS}; "
+        "Measurements: none",
     ),
     (
         {"kind": "pushover", "patterns": ["ai"], "until": "displacement", "displacement": 0.25, "design_period": 0.7},
@@ -237,11 +242,12 @@ SETTINGS = [
     ),
     (
         {"kind": "cyclic", "amplitudes": [0.01, 0.03], "cycles": 3},
-        "Displacements from a file: none; Amplitudes: 1, 3 cm; Cycles: 3; Direction: 0 °; P-Δ effect: no",
+        "Displacements from a file: none; Path: Along a line; Amplitudes: 1, 3 cm; Cycles: 3; Direction: 0 °; "
+        "P-Δ effect: no; Measured loop: none",
     ),
     (
         {"kind": "cyclic", "loop": {"name": "a.csv", "displacements": [0, 1]}},
-        "Displacements from a file: a.csv (2 points); Direction: 0 °; P-Δ effect: no",
+        "Displacements from a file: a.csv (2 points); Direction: 0 °; P-Δ effect: no; Measured loop: none",
     ),
 ]
 

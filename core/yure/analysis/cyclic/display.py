@@ -66,7 +66,8 @@ def _about_z(result: CyclicResult) -> list[tuple[str, Floats, Unit]]:
 def _ratios(result: CyclicResult) -> Floats:
     """(measured loop, direction, as `totals`): measured over computed. NaN where nothing was computed."""
     *measured, computed = (each.totals for each in _loops(result))
-    is_known = np.abs(computed) > 1e-6 * np.abs(computed).max(axis=0)
+    force, reach = np.abs(computed[:, :2]).max(), np.abs(result.displacements).max(initial=0)
+    is_known = np.abs(computed) > 1e-5 * force * np.array([1, 1, reach])
     return np.reshape(measured, (-1, *computed.shape)) / np.where(is_known, computed, np.nan)
 
 

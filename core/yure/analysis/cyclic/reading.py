@@ -21,7 +21,7 @@ DISPLACEMENT, FORCE = range(2)
 # The headings of a displacement column, and of a force column.
 _HEADING_PATTERNS = f"{DEFORMATION_WORD}|^[duδ]?[xy]$|^[du]$", f"{FORCE_WORD.replace('|q|p)', ')')}|^[qpfvh][xy]?$"
 # A heading with one of these words is an axial or vertical quantity, and its column is not used.
-_VERTICAL = "軸力|軸方向|軸変|鉛直|axial|vertical|(?<![xy])軸"
+_VERTICAL = "鉛直|axial|vertical|(?<![xy])軸"
 _ANGLE = "角|angle|ratio|rotation"
 _AXIS = r"(?:(?<![a-z])[duδqpfvhr]?|disp|drift|force|load|shear|displacement)([xy])(?![a-z])"
 # The size of each length unit in m or angle unit in rad, and of each force unit in kN.

@@ -33,7 +33,10 @@ def comparing(
     check_places(history.model, measurements, len(origins))
     traces = {each.measurement.place: (each.time, each.computed) for each in known}
     if _lacks_places(known, measurements):
-        for progress in outline.for_the_player(history):
+        # A member model's floors are saved with it, but may have been thinned further.
+        played = history.outline and history.outline.played
+        recover = outline.for_the_player if played and played.floor_stride == 1 else outline.recompute_histories
+        for progress in recover(history):
             yield Progress(0.99 * progress.fraction, ())
         whole = progress.result
         responses = {name: (getattr(whole, name) or whole.storey_shear).history for name in FLOOR_QUANTITIES}

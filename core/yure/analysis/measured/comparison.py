@@ -128,4 +128,12 @@ def with_comparison_notices(notices: Sequence[Message], comparisons: Sequence[Co
         for number, comparison in enumerate(comparisons, 1)
         for each in comparison._doubts()
     ]
+    if comparisons and any(each.code == "history.thinned" for each in notices):
+        own.append(
+            message(
+                "measured.thinned",
+                "The computed peaks beside the measurements come from the thinned histories. A brief peak, as of an "
+                "acceleration, may be too small there.",
+            )
+        )
     return *(each for each in notices if not each.code.startswith("measured.")), *own

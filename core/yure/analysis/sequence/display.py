@@ -185,7 +185,7 @@ def shock_profiles(result: SequenceResult) -> list[Figure]:
             if (values := read(response)) is not None
         ]
         figures.append(
-            Figure(label, Axis("", unit, from_zero=True), levels.axis, series, slim=True, shares_legend=True)
+            Figure(label, Axis(label, unit, from_zero=True), levels.axis, series, slim=True, shares_legend=True)
         )
     return figures
 

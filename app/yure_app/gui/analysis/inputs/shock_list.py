@@ -33,11 +33,10 @@ class _Row:
         self.remove: QPushButton = button("×", tr("Take this motion out of the sequence"), remove)
         self.remove.setFixedWidth(self.remove.sizeHint().height())
         self.remove.setStyleSheet("padding-left: 0; padding-right: 0; min-width: 0")
-        self._controls: tuple[Any, ...] = self.motion, self.scale, self.angle
-        named = zip(self._controls, (tr("Motion"), tr("Scale"), tr("Turned by")), strict=True)
-        for control, name in named:
+        self._controls: list[Any] = [self.motion, self.scale, self.angle]
+        for control, name in zip(self._controls, [tr("Motion"), tr("Scale"), tr("Turned by")], strict=True):
             control.widget.setAccessibleName(f"{name} {number}")
-        for control, field in zip((self.scale, self.angle), self._numbers, strict=True):
+        for control, field in zip(self._controls[1:], self._numbers, strict=True):
             control.widget.setMinimumWidth(30)
             control.widget.setToolTip(f"<qt>{field.tip}</qt>")
         scale, turn, degrees = (label(each, "muted", wrap=False) for each in (tr("Scale"), tr("Turned by"), "°"))
