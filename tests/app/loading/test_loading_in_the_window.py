@@ -86,7 +86,8 @@ def test_a_measurement_is_laid_over_a_reopened_history_lined_up_and_undone(user,
     user.accept(shift="-3", reverse=True)
     assert user.project.to_run() == [] and user.result.storeys is storeys
     user.show(tab.view.measured)
-    assert tab.view.measured.plots[0].figure.title == "third (Floor 2, Y): ratio 1.20, correlation 1.00"
+    title = tab.view.measured.grid.plots[0].figure.title
+    assert title == "third (Absolute acceleration, Floor 2, Y): ratio 1.20, correlation 1.00"
     user.window.document.undo_stack.undo()
     assert user.result.comparisons[0].measurement.shift == 0 and user.project.to_run() == []
     user.click(control.remove)
@@ -99,9 +100,12 @@ def test_a_measurement_that_needs_histories_which_were_not_saved_is_laid_over_in
     project = yure.open_project(tmp_path / "a.yure")
     ((key, analysis),) = project.analyses.items()
     own = yure.Measurement(time=result.time, values=2 * result.storey(2).drift[:, 0], quantity="drift", storey=2)
-    project = project.put("analyses", key, analysis.replace(settings=analysis.settings.replace(measurements=[own])))
+    project = project.put("analyses", key, analysis.replace(settings=analysis.settings.replace(measurements=[own] * 4)))
     assert project.awaits_overlay(key)
     user.window.files.replace(project)
     user.show(user.window.analysis)
     user.wait()
     assert user.project.to_run() == [] and user.result.comparisons[0].ratio == pytest.approx(2)
+    user.show(page := user.window.analysis.view.measured)
+    user.choose(page.choice, "4")
+    assert page.grid.plots[0].figure.title.startswith("4 (Storey drift, Storey 2, X): ratio 2.00")

@@ -207,7 +207,7 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
         "drawings step_tables tables",
-        "analysis.sequence": "figures long_tables numbers shock_profiles tables",
+        "analysis.sequence": "datum_text figures long_tables numbers shock_profiles tables",
         "analysis.springs": "base_section moment_curvature_figure quantity_axes spring_labels springs_tables",
         "analysis.static": "can_crack end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
         "load_pattern member_pose of_part path_name pose_at "

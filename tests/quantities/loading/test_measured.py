@@ -48,7 +48,7 @@ def test_the_ratio_and_the_correlation_follow_the_shift_and_the_sign():
     assert [*described.rows()] == [pytest.approx(["late", "Displacement", "Floor 1, X", -7, "yes", 0, 0.98])]
     columns = {"Time (s)": TIME, "Measured (m)": 1.3 * exact(TIME), "Computed (m)": exact(TIME)}
     check_table(value_tables(result.comparisons)[0], "Measurement late", columns, 1e-4)
-    words = "late (Floor 1, X): ratio 1.30, correlation 1.00", "Time (s)", "Displacement (m)"
+    words = "late (Displacement, Floor 1, X): ratio 1.30, correlation 1.00", "Time (s)", "(m)"
     series = [("Measured", TIME, 1.3 * exact(TIME)), ("Computed", result.time, exact(result.time))]
     check_figure(comparison_figures(MODEL, result.comparisons)[0], words, series, 1e-3)
     assert not result.notices and result.exported()[-2].columns[1].values[-1] == "late, 2"

@@ -150,7 +150,7 @@ def test_a_collapse_leaves_the_later_motions_not_reached():
     assert fallen.drifts == pytest.approx(3 / 5, rel=0.03) and fallen.residual_drifts is None and fallen.rest == 0
     assert result.outcome == "collapsed" and result.shocks[2].response is None
     assert {"history.collapsed", "sequence.unreached", "measured.apart"} <= set(codes(result))
-    assert {row[-1] for row in result.tables()[0].rows()} == {None} and result.figures()
+    assert {row[-2] for row in result.tables()[0].rows()} == {None} and result.figures()
     assert yure.time_history(model, result.history.motion, p_delta=True).time[-1] == result.history.time[-1]
 
 
@@ -188,10 +188,12 @@ def test_what_is_shown_of_each_motion(tmp_path):
         others = own.shears[0], own.ductilities.max(), own.input_energy
         return [*1000 * np.array(top), own.accelerations.max(), *1000 * drifts, *angles, *others]
 
-    assert np.array([each.values for each in peaks.columns[2:]]) == pytest.approx(
+    assert np.array([each.values for each in peaks.columns[2:4]]) == pytest.approx(
         np.array([row(first), row(second)]), rel=1e-4
     )
-    assert "undamaged position" in peaks.note
+    datums = {row[0]: row[-1] for row in peaks.rows()}
+    assert datums["Storey drift, largest"] == "the undamaged position"
+    assert datums["Added drift, largest"] == datums["Input energy"] == "the start of the motion"
     assert [each[:6] for each in motions.rows()] == [
         [1, "noise 1", 4, 0, "completed", 0],
         [2, "noise 2", 1.5, 0, "completed", pytest.approx(6 + first.rest)],

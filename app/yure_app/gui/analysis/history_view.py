@@ -11,7 +11,6 @@ from yure.analysis.history import device_display, display, outline
 from yure.analysis.history import figures as present
 from yure.analysis.history.result import HistoryResult
 from yure.analysis.kind import stage_for
-from yure.analysis.measured.display import comparison_figures
 from yure.analysis.members import picking
 from yure.analysis.members.damage import Damage
 from yure.analysis.members.display import state_of
@@ -24,6 +23,7 @@ from yure.show.figure import Axis, Figure
 from yure.show.language import say, tr
 from yure.solver.system.element_index import BEARING
 from yure_app.gui.analysis.column_page import ColumnPage
+from yure_app.gui.analysis.measured_page import MeasuredPage
 from yure_app.gui.analysis.part_panel import PartPanel
 from yure_app.gui.analysis.result_view import ResultView
 from yure_app.gui.plots.plot import Plot
@@ -76,11 +76,8 @@ class HistoryView(ResultView):
             holding(column(self.waiting, (self.playing, 1000), None, spacing=0)), tr("Player"), self._fill_player
         )
         self._add_first_pages()
-        self.measured = self.add_figures(
-            tr("Measured"),
-            lambda result: comparison_figures(result.model, self._shown_with(result).comparisons),
-            columns=1,
-        )
+        self.measured = MeasuredPage()
+        self.add_page(self.measured, tr("Measured"), lambda result: self.measured.show_result(self._shown_with(result)))
         self.profiles = self.add_figures(tr("Profiles"), present.profiles)
         self.design = self.add_figures(tr("Design quantities"), present.design_profiles)
         self.curves = self.add_figures(tr("Storey curves"), present.storey_curves)

@@ -8,6 +8,7 @@ from yure.analysis.sequence.result import SequenceResult
 from yure.show.language import tr
 from yure.show.result import Result
 from yure_app.gui.analysis.history_view import HistoryView
+from yure_app.gui.widgets.basics import label, row
 
 
 class SequenceView(HistoryView):
@@ -16,7 +17,8 @@ class SequenceView(HistoryView):
     sequence: SequenceResult
 
     def _add_first_pages(self) -> None:
-        self.shocks = self.add_figures(tr("Each motion"), lambda _: display.shock_profiles(self.sequence))
+        above = row(label(display.datum_text(), "muted"), margin=4)
+        self.shocks = self.add_figures(tr("Each motion"), lambda _: display.shock_profiles(self.sequence), above=above)
 
     def _shown_with(self, _history: HistoryResult) -> Any:
         return self.sequence

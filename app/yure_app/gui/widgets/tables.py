@@ -202,6 +202,7 @@ class TableTabs(QTabWidget):
             if index == self.count():
                 self.addTab(TableView(), "")
             self.setTabText(index, menu_text(table.title))
+            self.setTabToolTip(index, table.note and plain_tip(table.note))
             self.views[index].show_table(table, is_behind=True)
         self._fit_current()
 

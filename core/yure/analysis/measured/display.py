@@ -84,7 +84,7 @@ def comparison_figures(model: Model, comparisons: Sequence[Comparison]) -> list[
         title = tr(
             "{name} ({place}): ratio {ratio}, correlation {correlation}",
             name=label_of(number, each),
-            place=_place(model, each),
+            place=f"{label}, {_place(model, each)}",
             ratio=ratio,
             correlation=correlation,
         )
@@ -93,7 +93,7 @@ def comparison_figures(model: Model, comparisons: Sequence[Comparison]) -> list[
             Series(tr("Computed"), each.time, each.computed, "yielded", "thin"),
         ]
         time = Axis(tr("Time"), units.SECOND, span=span if span and span[1] > span[0] else None)
-        figures.append(Figure(title, time, Axis(label, unit), series))
+        figures.append(Figure(title, time, Axis("", unit), series))
     return figures
 
 

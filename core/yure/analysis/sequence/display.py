@@ -75,14 +75,13 @@ def _reached(result: SequenceResult) -> list[tuple[int, ShockResponse]]:
     return [(number, each.response) for number, each in enumerate(result.shocks, 1) if each.response is not None]
 
 
-def _datum(result: SequenceResult) -> str:
-    text = tr(
+def datum_text() -> str:
+    """What each motion's values are measured from."""
+    return tr(
         "Peaks are horizontal resultants during a motion and its rest. Displacements, drifts, residuals and "
         "ductilities count from the undamaged position, so they include what earlier motions left. Added values count "
         "from where the motion found the model."
     )
-    is_thinned = any(each.code == "history.thinned" for each in result.notices)
-    return f"{text} {tr('Added values come from the thinned histories.')}" if is_thinned else text
 
 
 def _motions_table(result: SequenceResult) -> Table:
@@ -120,13 +119,19 @@ def _peaks_table(result: SequenceResult) -> Table:
             add(tr("Peak base shear"), unit, read, lambda values: values[0])
         else:
             add(tr("{name}, largest", name=label), unit, read, np.fmax.reduce)
+    undamaged, start = tr("the undamaged position"), tr("the start of the motion")
+    datums = [start if "added" in key else "" if key in ("shear", "acceleration") else undamaged for key in found]
+    datums += [undamaged, start] if result.model.all_bearings else [start]
     if result.model.all_bearings:
         add(tr("Bearing displacement"), units.length(), lambda own: own.bearing_displacements, np.max)
     add(tr("Input energy"), units.ENERGY, lambda own: own.input_energy, float)
     labels, shown, values = zip(*rows, strict=True)
     columns = [Column(tr("Quantity"), labels), Column(tr("Unit"), [unit.label for unit in shown])]
     columns += [Column(_name(number), each) for number, each in enumerate(zip(*values, strict=True), 1)]
-    return Table(tr("Each motion"), columns, note=_datum(result))
+    columns.append(Column(tr("Counted from"), datums))
+    is_thinned = any(each.code == "history.thinned" for each in result.notices)
+    thinning = [tr("Added values come from the thinned histories.")] if is_thinned else []
+    return Table(tr("Each motion"), columns, note=" ".join([datum_text(), *thinning]))
 
 
 def _name(number: int) -> str:

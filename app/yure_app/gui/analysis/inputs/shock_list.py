@@ -31,8 +31,7 @@ class _Row:
         self.motion = controls.DropDown(Choice("motion", "", tr("From the Motions tab")), edited)
         self.scale, self.angle = (controls.Line(each, edited) for each in self._numbers)
         self.remove: QPushButton = button("×", tr("Take this motion out of the sequence"), remove)
-        self.remove.setFixedWidth(self.remove.sizeHint().height())
-        self.remove.setStyleSheet("padding-left: 0; padding-right: 0; min-width: 0")
+        self.remove.setStyleSheet("QPushButton { padding-left: 6px; padding-right: 6px; min-width: 0; }")
         self._controls: list[Any] = [self.motion, self.scale, self.angle]
         for control, name in zip(self._controls, [tr("Motion"), tr("Scale"), tr("Turned by")], strict=True):
             control.widget.setAccessibleName(f"{name} {number}")
