@@ -14,16 +14,15 @@ from yure.analysis.history.result import (
     HistoryResult,
 )
 from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.member_model import MOST_ROD_DUCTILITY, rod_ductility
 from yure.base.messages import Message, message
 from yure.model import MemberModel
-from yure.solver.elements import wall_spring
-from yure.solver.elements.contract import ROTATION
+from yure.solver.elements.contract import WALL_EDGE_ELONGATION
 from yure.solver.integrators.limits import failure_is_collapse
 
 # Rubber may rupture or buckle beyond this shear strain (300 %), and neither is modelled.
 _LARGEST_STRAIN = 3.0
 # This time step, in s, is short enough to catch the spikes of acceleration that a wall's cracking causes.
-_STEP_FOR_SPIKES = 0.0005
 
 
 def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
@@ -32,9 +31,9 @@ def run_notices(run: Run, result: HistoryResult) -> tuple[Message, ...]:
         *_response_notices(run, result),
         *_slip_notices(run, result),
         *_brace_notices(result),
+        *_rod_notices(result),
         *beam_notices(result),
         *_pier_spike_notices(result),
-        *_wall_spike_notices(run, result),
         *_member_notices(run, result),
         *_outcome_notices(run),
         *_light_base_notices(run, result),
@@ -86,20 +85,6 @@ def _pier_spike_notices(result: HistoryResult) -> Iterator[Message]:
         )
 
 
-def _wall_spike_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
-    """A notice if a wall has cracked under tangent-stiffness damping, and the step is too long to catch the spikes."""
-    walls, state = run.structure.group(wall_spring), run.state
-    if walls is None or result.model.damping.kind != "tangent" or not result.model.damping.ratio:
-        return
-    if result.step > _STEP_FOR_SPIKES and wall_spring.has_cracked(walls, state.committed, state.envelopes.peaks()[0]):
-        yield message(
-            "history.jolts",
-            "A wall has cracked. With damping that follows the tangent that jolts the floors for a millisecond, and "
-            "their peak accelerations can be 40 % too small. Where they matter, run again with a step of {step:g} s.",
-            step=_STEP_FOR_SPIKES,
-        )
-
-
 def _slip_notices(run: Run, result: HistoryResult) -> Iterator[Message]:
     """Notices if a slip spring has passed its first corner, and so has slack."""
     slips = [getattr(law, "HAS_SLACK", False) for law in run.structure.outputs.laws]
@@ -133,7 +118,8 @@ def thinning_notices(stride: int, of_members: int) -> Iterator[Message]:
 
 
 def _has_yielded_walls(result: HistoryResult) -> bool:
-    return result.model.kind == "frame" and bool(np.any(result.ductilities[result.springs.quantities != ROTATION] > 1))
+    springs = result.springs
+    return bool(np.any(result.ductilities[springs.walls | (springs.quantities == WALL_EDGE_ELONGATION)] > 1))
 
 
 def _concrete_ductility(result: HistoryResult) -> float:
@@ -145,16 +131,41 @@ def _concrete_ductility(result: HistoryResult) -> float:
 
 
 def _brace_notices(result: HistoryResult) -> Iterator[Message]:
-    """A notice if dashpots of the elastic stiffness stand beside braces that have buckled, or are slack after yield."""
+    """A notice if dashpots of the elastic stiffness stand beside braces that have buckled."""
     model = result.model
     if result.members is None or not isinstance(model, MemberModel) or model.damping.kind == "tangent":
         return
-    is_unsteady = np.array([bool(each.behaviour) for each in model.braces], dtype=bool)
-    if model.damping.ratio and result.members.envelopes.brace_ductilities[is_unsteady].max(initial=0.0) > 2:
+    can_buckle = np.array([each.behaviour == "buckling" for each in model.braces], dtype=bool)
+    if model.damping.ratio and result.members.envelopes.brace_ductilities[can_buckle].max(initial=0.0) > 2:
         yield message(
             "history.brace-dashpots",
             "Braces have buckled or stretched, and damping that keeps their initial stiffness then carries load in "
             "their place. The drifts are too small. Use damping that follows the tangent.",
+        )
+
+
+def _rod_notices(result: HistoryResult) -> Iterator[Message]:
+    """Notices if tension-only braces have yielded, and so have slack.
+
+    Only dashpots of the initial stiffness steady the response then, and those carry load in the braces' place.
+    """
+    if result.members is None or not isinstance(result.model, MemberModel):
+        return
+    ductility = rod_ductility(result.model, result.members.envelopes)
+    if ductility > 1:
+        yield message(
+            "history.slip",
+            "Tension-only braces have stretched. The building can come to rest anywhere within their slack, so the "
+            "residual drift is uncertain.",
+        )
+    if ductility > MOST_ROD_DUCTILITY:
+        yield message(
+            "history.slack-braces",
+            "Tension-only braces reach a ductility of {ratio:.2f}, and then snap taut across their slack. Past "
+            "{most:g} the drifts can be 40 % too small: they are erratic, or held down by damping on the initial "
+            "stiffness. A finer step does not help. Make the braces stronger, or use braces that carry compression.",
+            ratio=ductility,
+            most=MOST_ROD_DUCTILITY,
         )
 
 

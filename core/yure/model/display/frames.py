@@ -171,7 +171,7 @@ def walls_table(model: SpaceFrame) -> Table:
         Column(tr("Name"), [panel.name for panel in parts.panels]),
         Column("Qc", [panel.spring.crack_point[1] for panel in parts.panels], units.FORCE),
         Column("Qy", [panel.spring.yield_point[1] for panel in parts.panels], units.FORCE),
-        Column("My", [parts.wall_moment(panel) for panel in parts.panels], units.MOMENT),
+        Column("My", [panel.yield_moment for panel in parts.panels], units.MOMENT),
     ]
     return Table(tr("Walls as computed"), columns)
 
