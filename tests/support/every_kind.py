@@ -74,6 +74,7 @@ def results():
     motion = yure.resampled(noise(samples=560), 0.02)
     match = yure.match_spectrum(motion, target, criteria=SHORT_FIT)
     wave = yure.generate_motion("jra:1:II", rise=1, hold=3, duration=6, dt=0.02, criteria=SHORT_FIT)
+    roof = yure.Measurement(time=[1, 2, 3], values=[0.002, -0.004, 0.003], quantity="displacement", storey="top")
     both = {"angles": [0.0, 1.0]}
     return {
         "match_spectrum": match,
@@ -85,6 +86,8 @@ def results():
         "pushover": yure.pushover(made["frame"], "ai", until_drift=0.005, steps=10),
         "pushover patterns": yure.pushover(made["eccentric"], ["ai", "map2"], until_drift=0.01, steps=10),
         "cyclic": yure.cyclic(made["hinged pier"], [0.0, 0.02, -0.02], measured=[0.0, 500.0, -500.0]),
+        "cyclic in plan": yure.cyclic(made["eccentric"], shape="square", amplitudes=[0.02], cycles=1, twist="held"),
+        "sequence": yure.sequence(made["eccentric"], motion, scales=[1.0, 0.5], measurements=[roof]),
         "capacity_spectrum": yure.capacity_spectrum(made["soil"], "ec8:1:C:0.1"),
         "estimate": yure.estimate(made["eccentric"], target, motions=[match.motion], check=True, method="refined"),
         "energy_estimate": yure.energy_estimate(made["oscillator"], motion, check=True),

@@ -106,6 +106,12 @@ def test_a_path_along_x_gives_the_forces_and_notices_of_loading_in_one_direction
     assert in_plan.forces[:, 0] == pytest.approx(along.forces, rel=5e-3) and codes(in_plan) == codes(along)
 
 
+def test_a_drift_angle_is_over_the_whole_height():
+    model = ELASTIC.replace(storeys=[ELASTIC.storeys[0], ELASTIC.storeys[0].replace(height=3.0)])
+    drifts = yure.Loop(displacements=[0.01], displacements_y=[-0.02], are_drifts=True)
+    assert yure.cyclic(model, drifts).displacements[0] == pytest.approx([0.07, -0.14])
+
+
 def test_a_pier_that_fails_in_shear_along_y_says_so():
     pier = trap("long-hinge").replace(height=2.6, hinge_length=None, hoops=None)
     squat = pier.replace(bars=[pier.bars[0].replace(count=112)])
@@ -162,6 +168,7 @@ def test_what_is_shown_of_a_path_in_plan():
         ("Step,Y方向変位(cm),X方向変位(mm),軸力(kN)", lambda x, y: (1, 100 * y, 1000 * x, 9)),
         ("X軸変位(m),Y軸変位(m)", lambda x, y: (x, y)),
         ("drift X (%),drift Y (rad)", lambda x, y: (25 * x, y / 4)),
+        ("X変形角(%),Y変形角(rad)", lambda x, y: (25 * x, y / 4)),
         ("Rx (%),Ry (%)", lambda x, y: (25 * x, 25 * y)),
         ("dx (m),dy (m),drift X (%),drift Y (%)", lambda x, y: (x, y, 1, 1)),
     ],
