@@ -53,14 +53,18 @@ class Loop(Value):
     def is_two_way(self) -> bool:
         return self.displacements_y is not None
 
+    @property
+    def points(self) -> Floats:
+        """The displacements or drift angles: a value for each point, or (point, X or Y)."""
+        return self._columns(self.displacements, self.displacements_y)
+
     def path_on(self, model: Model) -> Floats:
-        """The top's displacements in m: a value for each point, or (point, X or Y)."""
-        points = self._columns(self.displacements, self.displacements_y)
+        """The top's displacements in m, laid out as `points` are."""
         if not self.are_drifts:
-            return points
+            return self.points
         if (heights := model.storey_heights) is None:
             raise InputError("loop.height", "has drift angles, and the model has no height")
-        return points * float(heights.sum())
+        return self.points * float(heights.sum())
 
     @property
     def all_forces(self) -> Floats | None:

@@ -59,15 +59,20 @@ class CyclicSettings(Settings):
         return self.model_copy(update={"loop": loop, "measured_loop": None})
 
     def path_on(self, model: Model) -> Floats:
-        """The top's displacements in m: those of `loop`, or else `cycles` of the `shape` at each amplitude.
+        """`path`, with any drift angles turned into this model's displacements."""
+        try:
+            return self.path if self.loop is None else self.loop.path_on(model)
+        except InputError as error:
+            raise error.at(field="loop") from None
+
+    @property
+    def path(self) -> Floats:
+        """The points of `loop`, or else `cycles` of the `shape` at each amplitude, in m.
 
         There is one value for each point of a line, and otherwise they are (point, X or Y).
         """
         if self.loop is not None:
-            try:
-                return self.loop.path_on(model)
-            except InputError as error:
-                raise error.at(field="loop") from None
+            return self.loop.points
         unit = unit_path(self.shape, self.cycles)
         points = np.vstack([np.zeros(2), *(amplitude * unit for amplitude in self.amplitudes)])
         return points[:, 0] if self.shape == "line" else points @ rotation(self.direction).T
