@@ -113,6 +113,9 @@ def test_each_motions_peaks_are_those_of_its_part_of_the_joined_history(make):
             assert own.bearing_displacements.max() == pytest.approx(peak(whole.devices.orbit[part]), rel=0.01)
         energies.append(own.input_energy)
     assert sum(energies) == pytest.approx(whole.energy.at_end["input"])
+    if model.HAS_HINGES:
+        by_storey = np.max([each.response.storey_ductilities for each in result.shocks], axis=0)
+        assert by_storey == pytest.approx(whole.storeys.member_ductility, rel=1e-6)
     assert display.tables(result) and display.figures(result)
 
 

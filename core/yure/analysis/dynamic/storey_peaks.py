@@ -205,7 +205,7 @@ def _peaks_apart(run: Run, model: Model, springs: SpringSet) -> dict[str, Floats
     }
 
 
-def _member_peaks(run: Run, model: MemberModel) -> tuple[Floats, dict[str, Floats]]:
+def member_peaks(run: Run, model: MemberModel) -> tuple[Floats, dict[str, Floats]]:
     """A member model's member ductilities by storey, and its braces'."""
     (index, found), count, geometry = run.extremes.members.of_members, run.structure.levels.count, model.geometry
     ratios = ratios_of(model, index, found)
@@ -276,7 +276,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
         recorded.edge_drifts.max(axis=1),
     )
     if isinstance(model, MemberModel):
-        members, of_braces = _member_peaks(run, model)
+        members, of_braces = member_peaks(run, model)
         # In a storey with no column or diagonal to follow, the centre of mass stands in.
         apart, frames = apart | of_braces, np.where(frames > 0, frames, drifts)
         # Columns under or over bearings lean, although their storey has no drift angle.

@@ -9,7 +9,7 @@ import numpy as np
 
 from yure.analysis.dynamic.damped_model import DampedModel
 from yure.analysis.dynamic.run import Run, rest_position, step_count
-from yure.analysis.members.ratios import ratios_of
+from yure.analysis.dynamic.storey_peaks import member_peaks
 from yure.analysis.sequence.part_peaks import PartPeaks
 from yure.analysis.sequence.result import ShockResponse
 from yure.base.values import Floats
@@ -151,10 +151,8 @@ class SequenceRun(Run):
         ductilities = springs.peak_ductilities(extremes.deformations, top, members.curvatures, members.ductilities)
         by_storey = np.zeros(self.structure.levels.count)
         if isinstance(model, MemberModel):
-            (_, found), geometry = members.of_members, model.geometry
-            ratios = ratios_of(model, *members.of_members)
-            np.maximum.at(by_storey, geometry.members.storeys, ratios.member_ductilities(found))
-            np.maximum.at(by_storey, geometry.braces.storeys, ratios.brace_ductilities(found))
+            of_members, of_braces = member_peaks(self, model)
+            by_storey = np.fmax.reduce([by_storey, of_members, *of_braces.values()])
         else:
             np.maximum.at(by_storey, springs.storeys, ductilities)
         frames = recorded.edge_drifts.max(axis=1)
