@@ -14,6 +14,7 @@ from yure.analysis.details.result import Details
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
+from yure.analysis.measured.comparison import Comparison
 from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.springs.by_name import MemberResponse, index_among, member_of, storey_index
 from yure.analysis.springs.reported import SpringSet
@@ -264,6 +265,8 @@ class HistoryResult(Result):
     members: MemberHistories | None = None
     details: Details | None = None
     """For a frame or a member model: the strains of its columns' concrete, and the peaks of its joints and supports."""
+    comparisons: tuple[Comparison, ...] = ()
+    """Each of the settings' measurements, beside the computed history at its place."""
     outline: Outline | None = None
     """In a project, the compact copy that is stored in place of the long histories.
 
