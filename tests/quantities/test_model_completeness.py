@@ -33,6 +33,7 @@ PARTS = {
     "analysis.static": "equivalent_curves",
     "model.frames": "walls_table",
     "model.inputs": "rows_table schedule_table storey_rows",
+    "model.joints": "panels_table",
     "motion.fit": "fit_ratios fit_spectrum fit_table",
     "motion.spectra": "target_series",
 }

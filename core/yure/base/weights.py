@@ -28,6 +28,7 @@ _VOID = {
     "history.clearance",
     "history.incredible",
     "history.rubber",
+    "joint.rigid",
     "joint.shear",
     "members.brace",
     "members.buckling",

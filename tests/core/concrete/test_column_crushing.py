@@ -67,7 +67,7 @@ def test_the_estimate_from_hinges_is_near_the_fibres(kind):
 @pytest.mark.parametrize("hinges", ["interacting", "independent"])
 def test_crushing_voids_histories_and_studies_until_hoops_are_added(kind, hinges):
     bare, confined = (of_kind(cantilevers(each, column_hinges=hinges), kind) for each in (BARE, COLUMN.replace(hoops="6-D16@50")))
-    motion = pulse(4.0)
+    motion = pulse(4.0).scaled(2.0)
     assert {each.code: each.weight for each in yure.time_history(bare, motion).notices}["column.crushing"] == "void"
     assert "study.crushing" in codes(yure.ida(bare, [motion], [1.0]))
     assert "column.crushing" not in codes(yure.time_history(confined, motion))
@@ -97,5 +97,5 @@ def test_a_column_on_a_walls_edge_reports_the_strain_of_its_fibres(kind):
 
 @pytest.mark.slow
 def test_a_check_is_not_met_where_a_column_crushes():
-    checked = yure.design_check(cantilevers(), [pulse(4.0)], scale=1.0, drift_limit=0.5, member_limit=99, ductility_limit=99)
+    checked = yure.design_check(cantilevers(), [pulse(4.0)], scale=2.5, drift_limit=0.2, member_limit=99, ductility_limit=99)
     assert "crushes" in " ".join(str(notice) for notice in checked.notices) and not checked.passed

@@ -48,7 +48,7 @@ def test_a_rocking_wall_is_an_elastic_oscillator_that_softens_where_it_lifts(kin
     if kind == "members":
         model = model.replace(nodes=[node.replace(vertical_mass=None) for node in model.nodes])
     stiffness, step = MASS * (2 * math.pi / sway_period(model)) ** 2, 2e-4
-    result = yure.time_history(model, motion, step=0.002)
+    result = yure.time_history(model, motion, step=0.002, scale=6.0)
     moves, strength = [0.0, 0.0], WEIGHT / 2 * 2.0 / HEIGHT
     for ground in np.interp(np.arange(0, 3, step), result.time, result.ground_acceleration[:, 0]):
         force = np.clip(stiffness * moves[-1], -strength, strength)

@@ -7,6 +7,7 @@ import yure
 from support.frames import regular_frame
 from support.made import codes, pulse
 from support.portals import BEAM, COLUMN, HEIGHT, SPAN, of_kind, portal, sway_period
+from yure.assembly import assemble
 from yure.model.grid_frame.members import members
 
 STEEL = [
@@ -118,3 +119,18 @@ def test_inputs_without_an_effect_get_a_notice():
     assert "joint.mixed" in codes(cross([STEEL[0], CONCRETE[1]], joint_panels=True))
     assert "joint.idle-hoops" in codes(cross([CONCRETE[0].replace(joint_hoops="2-D13@100"), CONCRETE[1]]))
     assert "joint.none" in codes(yure.modes(portal(storey={"beams": []}, joint_panels=True)))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", ["frame", "members"])
+def test_a_rigid_joint_is_held_to_the_strength_of_its_panel(kind):
+    rigid = of_kind(portal(**KNEES), kind)
+    assert {each.code: each.weight for each in yure.pushover(rigid, until_drift=0.03).notices}["joint.rigid"] == "void"
+    assert "study.joints" in codes(yure.ida(rigid, [pulse(4.0)], [8.0]))
+    # The estimate errs high against the force in a panel that is really there, but not far.
+    frame = regular_frame(2, 1, 3).replace(hinges="bilinear")
+    estimated = yure.pushover(of_kind(frame, kind), until_drift=0.02).details.rigid_joints
+    model = of_kind(frame.replace(joint_panels=True), kind)
+    outputs, forces = assemble(model).outputs, np.abs(yure.pushover(model, until_drift=0.02).forces).max(axis=0)
+    found = [0.89 * force / law.yield_force for name, law, force in zip(outputs.names, outputs.laws, forces, strict=True) if name[:2] == "J "]
+    assert max(found) <= estimated.ratios.max() <= 1.25 * max(found)

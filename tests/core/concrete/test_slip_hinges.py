@@ -49,7 +49,8 @@ def test_a_frames_hinges_take_the_rule(kind):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", ["frame", "members"])
-def test_condense_keeps_the_rule_and_an_estimate_says_that_it_is_unmeasured(kind):
+def test_condense_keeps_the_rule_and_the_estimates_say_what_they_do_not_know(kind):
     model = of_kind(portal(hinges="takeda-slip", joint_panels=True, count=2), kind)
     assert {each.spring.kind for each in yure.condense(model).storeys} == {"takeda-slip"}
-    assert "estimate.unmeasured" in codes(yure.capacity_spectrum(model, "kokuji:very-rare:2"))
+    assert "estimate.unmeasured" in codes(yure.capacity_spectrum(model, "kokuji:very-rare:2", method="refined"))
+    assert "estimate.slip" in codes(yure.capacity_spectrum(model, "kokuji:very-rare:2"))

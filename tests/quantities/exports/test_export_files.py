@@ -187,6 +187,7 @@ def test_no_presenter_has_been_added_unchecked():
         "motion_name numbers profile profiles quantity_table shown_quantities storey_curves summary tables used "
         "verdict_table",
         "analysis.cyclic": "figures numbers points tables",
+        "analysis.details": "numbers tables",
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows refined_text",
         "analysis.estimate": "frame_peak_figures check_figures figures modal_figures mode_names numbers peak_pose "
@@ -213,7 +214,8 @@ def test_no_presenter_has_been_added_unchecked():
         "load_pattern member_pose of_part path_name pose_at "
         "pier_axes storey_curves",
         "analysis.sweep": "figures numbers tables",
-        "model.frames": "floors_table hinges_table walls_table",
+        "model.frames": "floors_table hinges_table joints_table walls_table",
+        "model.joints": "panels_table",
         "model.inputs": "device_tables rows_table schedule_table storey_rows",
         "model.members.tables": "derived_tables input_tables properties_table weights_table",
         "motion.fit": "fit_ratios fit_spectrum fit_table",

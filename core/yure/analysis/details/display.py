@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from yure.analysis.details.result import ColumnStrains, Details, JointPeaks, SupportPeaks
+from yure.analysis.details.result import ColumnStrains, Details, JointPeaks, JointShears, SupportPeaks
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table
@@ -33,6 +33,15 @@ def _joints_table(peaks: JointPeaks) -> Table:
     return Table(tr("Joint panels"), columns, peaks.ductilities)
 
 
+def _rigid_joints_table(peaks: JointShears) -> Table:
+    columns = [
+        Column(tr("Storey"), peaks.storeys.astype(int) + 1),
+        Column(tr("Name"), list(peaks.names)),
+        Column(tr("Shear over strength"), peaks.ratios, decimals=2),
+    ]
+    return Table(tr("Rigid joints"), columns, peaks.ratios)
+
+
 def _supports_table(peaks: SupportPeaks) -> Table:
     columns = [
         Column(tr("Name"), list(peaks.names)),
@@ -49,6 +58,7 @@ def tables(details: Details | None) -> list[Table]:
     return [
         *([_columns_table(details.columns)] if details.columns else []),
         *([_joints_table(details.joints)] if details.joints else []),
+        *([_rigid_joints_table(details.rigid_joints)] if details.rigid_joints else []),
         *([_supports_table(details.supports)] if details.supports else []),
     ]
 
@@ -76,6 +86,8 @@ def numbers(details: Details | None) -> dict[str, Any]:
             ductility=joints.ductilities,
             ultimate_ratio=[each or None for each in joints.ratios],
         )
+    if details and (rigid := details.rigid_joints):
+        found["rigid_joints"] = _records(storey=(rigid.storeys.astype(int) + 1).tolist(), name=rigid.names, shear_ratio=rigid.ratios)
     if details and (supports := details.supports):
         found["supports"] = _records(
             name=supports.names,

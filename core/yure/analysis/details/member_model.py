@@ -6,6 +6,7 @@ import numpy as np
 
 from yure.analysis.details.columns import HingedColumns, column_strains
 from yure.analysis.details.result import Details
+from yure.analysis.details.rigid_joints import of_members
 from yure.analysis.details.springs import joint_peaks, support_peaks
 from yure.analysis.springs.reported import yield_deformations
 from yure.assembly.members.layout import MY, N, gathered
@@ -56,5 +57,6 @@ def details_of(structure: MemberStructure, state: State) -> Details:
     return Details.model_construct(
         columns=column_strains(structure, state, hinged, hinged.strains(ductilities, compressions)),
         joints=joint_peaks(structure, state),
+        rigid_joints=of_members(structure).shears(state.envelopes.force_range()[reported]),
         supports=support_peaks(structure, state),
     )

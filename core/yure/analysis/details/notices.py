@@ -36,6 +36,17 @@ def detail_notices(details: Details | None) -> Iterator[Message]:
             name=joints.names[worst],
             ratio=float(joints.ratios[worst]),
         )
+    if (rigid := details.rigid_joints) and rigid.ratios.max() > 1:
+        worst = int(rigid.ratios.argmax())
+        yield message(
+            "joint.rigid",
+            "Rigid joints whose beams would shear them past their strength: {count}, up to {ratio:.2f} times at {name} "
+            "above storey {storey}. The drifts are too small. Tick Joint panels, or enlarge the columns.",
+            count=int(np.sum(rigid.ratios > 1)),
+            storey=int(rigid.storeys[worst]) + 1,
+            name=rigid.names[worst],
+            ratio=float(rigid.ratios[worst]),
+        )
     if (supports := details.supports) and supports.uplifts.any():
         yield message(
             "support.lifts",

@@ -1,5 +1,6 @@
 """The peaks of columns' concrete, of joint panels and of supports, as results save them."""
 
+import functools
 from collections.abc import Sequence
 from typing import Self
 
@@ -50,6 +51,15 @@ class JointPeaks(_Rows):
     """The strain over that at a concrete joint's strength. 0 for a steel joint."""
 
 
+class JointShears(_Rows):
+    """An estimate for each concrete joint that is rigid, in each of its planes."""
+
+    storeys: Array
+    """That under the joint, counted from 0."""
+    ratios: Array
+    """Its peak shear over its strength."""
+
+
 class SupportPeaks(_Rows):
     """The peaks of each support that can lift."""
 
@@ -66,13 +76,14 @@ class Details(Value):
 
     columns: ColumnStrains | None = None
     joints: JointPeaks | None = None
+    rigid_joints: JointShears | None = None
     supports: SupportPeaks | None = None
 
 
 def over_all(runs: Sequence[Details | None]) -> Details | None:
     """The largest peaks of several runs of one model."""
-    first, *others = runs
-    for other in others if first else ():
-        assert first is not None
-        first = Details(**{key: each and each.widened(getattr(other, key)) for key, each in vars(first).items()})
-    return first
+    return functools.reduce(_widened, known) if (known := [each for each in runs if each]) else None
+
+
+def _widened(first: Details, other: Details) -> Details:
+    return Details(**{key: each and each.widened(getattr(other, key)) for key, each in vars(first).items()})

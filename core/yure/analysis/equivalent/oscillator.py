@@ -12,6 +12,7 @@ from yure.model.components.braces import Buckling, TensionOnly
 from yure.model.components.damping import Damping
 from yure.model.components.equal_area import fitted_trilinear, hardest_working, with_rule_of
 from yure.model.components.springs import Elastic
+from yure.model.components.footing import Uplift
 from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
 from yure.solver.system.structure import Structure
@@ -51,7 +52,7 @@ def equivalent_oscillator(structure: Structure, capacity: Capacity, damping: Dam
     springs = [
         each.positive if isinstance(each, TwoSided) else each
         for each in structure.outputs.laws
-        if not isinstance(each, float | WallEdge | TensionOnly | Buckling)
+        if not isinstance(each, float | WallEdge | TensionOnly | Buckling | Uplift)
     ]
     inelastic = [spring for spring in springs if not isinstance(spring, Elastic)] or springs or [lines]
     commonest = Counter(map(type, inelastic)).most_common(1)[0][0]

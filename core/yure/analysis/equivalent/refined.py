@@ -86,6 +86,12 @@ def method_notices(model: Model, structure: Structure, target: Target, method: s
             "history.",
             reason=reason,
         )
+    elif method != "refined" and any(getattr(law, "kind", "") == "takeda-slip" for law in structure.outputs.laws):
+        yield message(
+            "estimate.slip",
+            "The paper's damping is that of loops without slip, so the estimate is too small. Choose the refined "
+            "method, or check by time history.",
+        )
 
 
 class Refinement:

@@ -46,8 +46,8 @@ class MemberPeaks(NamedTuple):
 
 
 def failure_ratios(peaks: MemberPeaks) -> tuple[float, float]:
-    """The largest strain over its limit of any column's or wall's concrete, and of any joint. NaN without them."""
-    columns, joints = (peaks.details.columns, peaks.details.joints) if peaks.details else (None, None)
+    """The largest demand over its limit in any column's or wall's concrete, and in any joint. NaN without them."""
+    columns, joints = (found.columns, found.joints or found.rigid_joints) if (found := peaks.details) else (None, None)
     wall = peaks.wall_strain.strain / CRUSHING_STRAIN if peaks.wall_strain else np.nan
     return float(np.fmax(columns.ratios.max() if columns else np.nan, wall)), joints.ratios.max() if joints else np.nan
 

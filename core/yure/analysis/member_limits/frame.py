@@ -8,6 +8,7 @@ import numpy as np
 from yure.analysis.details.columns import HingedColumns, column_strains
 from yure.analysis.details.notices import detail_notices
 from yure.analysis.details.result import Details, over_all
+from yure.analysis.details.rigid_joints import of_frame
 from yure.analysis.details.springs import joint_peaks, support_peaks
 from yure.analysis.member_limits import axial, shear, walls
 from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
@@ -64,6 +65,7 @@ def _details(model: SpaceFrame, structure: Structure, state: State, ductilities:
     return Details.model_construct(
         columns=column_strains(structure, state, hinged, hinged.strains(ductilities[places], compressions)),
         joints=joint_peaks(structure, state),
+        rigid_joints=of_frame(model).shears(state.envelopes.force_range()[structure.outputs.deformations]),
         supports=support_peaks(structure, state),
     )
 

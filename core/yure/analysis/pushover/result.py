@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from yure.analysis.details.result import Details
+from yure.analysis.details.result import Details, over_all
 from yure.analysis.member_limits.axial import axial_range
 from yure.analysis.pushover.settings import PushoverSettings
 from yure.analysis.springs.by_name import MemberResponse
@@ -24,8 +24,6 @@ class PushoverResult(Result):
     paths: tuple[Path, ...]
     """One push for each load pattern. The last index of its arrays over floors is the axis: X, Y or twist."""
     notices: tuple[Message, ...] = ()
-    details: Details | None = None
-    """For a frame or a member model: the strains of its columns' concrete, and the peaks of its joints and supports."""
 
     def drift_angles(self, path: Path) -> Floats | None:
         """The drift angles along the push, as (step, storey), in rad. None for a model without height."""
@@ -37,6 +35,11 @@ class PushoverResult(Result):
         """Each interacting column's axial force over all the pushes, as (column, least or greatest compression)."""
         ranges = [peaks for path in self.paths if (peaks := axial_range(self.model, path.forces)) is not None]
         return np.column_stack([np.min(ranges, axis=0)[:, 0], np.max(ranges, axis=0)[:, 1]]) if ranges else None
+
+    @property
+    def details(self) -> Details | None:
+        """The largest of each path's `details`."""
+        return over_all([path.details for path in self.paths])
 
     @property
     def outcome(self) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yure.analysis.details.result import over_all
 from yure.analysis.member_limits import limits_of
 from yure.analysis.members.suitability import push_notices
 from yure.analysis.notices import across_notices, model_notices
@@ -43,6 +42,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
         peaks.append(limits.peaks(structure, control.state))
+        result = result.model_copy(update={"paths": (*done, path.model_copy(update={"details": peaks[-1].details}))})
     deformations = _joined([path.deformations for path in result.paths])
     forces = _joined([path.forces for path in result.paths])
     ductilities = result.springs.ductilities(np.array([deformations.min(axis=0), deformations.max(axis=0)])).max(axis=0)
@@ -59,7 +59,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         *(notice for path in result.paths for notice in path_notices(path)),
     )
     yield Progress(
-        1.0, result.model_copy(update={"notices": notices, "details": over_all([each.details for each in peaks])})
+        1.0, result.model_copy(update={"notices": notices})
     )
 
 

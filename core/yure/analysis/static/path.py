@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from yure.analysis.details.result import Details
 from yure.analysis.springs.by_name import MemberResponse, member_of
 from yure.analysis.springs.reported import SpringSet
 from yure.analysis.static.yielding import Yielding
@@ -46,6 +47,8 @@ class Path(Result):
 
     `springs.member_index` turns them into the nodes'.
     """
+    details: Details | None = None
+    """For a frame or a member model: the strains of its columns' concrete, and the peaks of its joints and supports."""
 
     @property
     def steps(self) -> int:

@@ -27,7 +27,7 @@ class JointRows:
         """For each member's end at a panel: γ's key, the member, its side, and γ's axis. Then, for a unit of γ, how
         far the end turns, and the arm by which it moves besides."""
         for key, joint, panel in zip(self.keys, self.joints, self.panels, strict=True):
-            axis = np.array([-joint.direction[1], joint.direction[0], 0.0])
+            axis = joint.axis
             yield from ((key, *end, axis, 0.0, -panel.height / 2) for end in joint.columns)
             yield from ((key, *end, axis, -1.0, panel.width / 2) for end in (*joint.beams, *joint.other_beams))
 
@@ -45,5 +45,6 @@ class JointRows:
         geometry = self.model.geometry
         for key, member, side, axis, turn, arm in self._ends():
             half, rigid = geometry.flexible_lengths[member] / 2, geometry.rigid_ends[member, side]
-            lever = turn * rigid * (half + rigid / 2) + arm * (half + rigid)
+            # A load inside the panel does no work on γ.
+            lever = (turn * rigid + arm) * half + turn * max(rigid - arm, 0.0) ** 2 / 2
             loads[key] += (1 - 2 * side) * lever * turning[member] @ axis

@@ -2,6 +2,8 @@
 
 import math
 from collections import Counter
+
+from yure.model.components.springs import TakedaSlip
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -205,7 +207,7 @@ def hardest_working(laws: Sequence[object], works: Floats) -> Spring | None:
     """One of the bilinear or Takeda springs among `laws`: of whichever kind does more of the `works`."""
     totals, examples = Counter[str](), dict[str, Spring]()
     for law, work in zip((getattr(each, "positive", each) for each in laws), np.abs(works).tolist(), strict=True):
-        if isinstance(law, Bilinear | Takeda):
+        if isinstance(law, Bilinear | Takeda | TakedaSlip):
             totals[law.kind] += work
             examples.setdefault(law.kind, law)
     return examples[totals.most_common(1)[0][0]] if totals else None

@@ -4,6 +4,7 @@ A panel's law gives its moment τ·V against its shear strain γ. τ is its shea
 formulas has been confirmed against its source.
 """
 
+import functools
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -65,11 +66,12 @@ def concrete_peak(
     return strain, stress
 
 
+@functools.lru_cache(maxsize=1024)
 def concrete_panel(
     strength: float,
     size: tuple[float, float],
     hoops: tuple[float, float],
-    beams: list[BeamEnd],
+    beams: tuple[BeamEnd, ...],
     columns: int,
     *,
     is_confined: bool,
@@ -113,3 +115,8 @@ def idle_notices(*, is_on: bool, count: int, has_hoops: bool) -> Iterator[Messag
         yield message("joint.none", "Joint panels have no effect: no beam meets a column outside a wall's plane.")
     if has_hoops and not is_on:
         yield message("joint.idle-hoops", "The joints' hoops have no effect, because joint panels are off.")
+
+
+def ultimate_moment(law: TakedaSlip | Bilinear) -> float:
+    """τu·V of a concrete panel's law."""
+    return law.yield_force / _YIELDING[1]

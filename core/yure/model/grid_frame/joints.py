@@ -27,7 +27,7 @@ def joint_panels(
     for node in sorted({(level - down, i, j) for _, (level, i, j) in columns for down in (0, 1) if level > down}):
         meeting = [each for up in (0, 1) if (each := columns.get(("", (node[0] + up, node[1], node[2]))))]
         column, concrete = meeting[0], model.storeys[node[0] - 1].concrete_strength
-        ends = {direction: list(_beam_ends(beams, node, direction)) for direction in "xy"}
+        ends = {direction: tuple(_beam_ends(beams, node, direction)) for direction in "xy"}
         for direction, across in (("x", "y"), ("y", "x")):
             if ends[direction] and (node, direction) not in in_walls:
                 size = (column.width, column.depth) if direction == "x" else (column.depth, column.width)

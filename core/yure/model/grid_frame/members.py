@@ -149,8 +149,9 @@ class _Builder:
         ]
         panels = walls.panels()
         corners = {(corner, each.direction) for each in panels for corner in each.corners}
-        joints = joint_panels(self.model, self.columns, self.beams, corners) if self.model.joint_panels else {}
-        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths, hinged, joints)
+        joints = joint_panels(self.model, self.columns, self.beams, corners)
+        soft, rigid = (joints, {}) if self.model.joint_panels else ({}, joints)
+        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths, hinged, soft, rigid)
 
     def _concrete(self, node: Node) -> tuple[float, float | None]:
         """Fc of the storey under a joint, and its modulus if that was measured."""

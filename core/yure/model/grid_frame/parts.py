@@ -178,6 +178,8 @@ class Members:
     """In the order of `axial_stiffness`."""
     joints: dict[tuple[Node, str], JointPanel]
     """The shear panels, by joint and by the direction of their beams."""
+    rigid_joints: dict[tuple[Node, str], JointPanel]
+    """The same, for a frame whose panels are off. They serve only to check the joints' strength."""
 
     @property
     def spring_count(self) -> int:

@@ -108,7 +108,7 @@ class MemberModel(ModelBase):
 
     @cached_property
     def joint_layout(self) -> JointLayout:
-        return JointLayout(self)
+        return JointLayout(self, is_wanted=self.joint_panels)
 
     @cached_property
     def member_sections(self) -> list[Any]:

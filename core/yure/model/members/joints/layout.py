@@ -36,13 +36,20 @@ class Joint(NamedTuple):
     """Those in the panel's plane."""
     other_beams: list[End]
 
+    @property
+    def axis(self) -> Floats:
+        """The level unit vector about which the panel's edges turn."""
+        return np.array([-self.direction[1], self.direction[0], 0.0])
+
 
 class JointLayout:
-    def __init__(self, model: Any) -> None:
+    """It is empty unless it `is_wanted`."""
+
+    def __init__(self, model: Any, *, is_wanted: bool) -> None:
         self._model, self.joints, self.mixed = model, list[Joint](), list[int]()
         """`mixed` lists the nodes that stay rigid because of what their members are made of."""
         lines, meeting = model.geometry.members, dict[int, list[End]]()
-        for index, member in enumerate(model.members if model.joint_panels else ()):
+        for index, member in enumerate(model.members if is_wanted else ()):
             for side, released in enumerate((member.release_start, member.release_end)):
                 if "my" not in (released or ()):
                     meeting.setdefault(int(lines.ends[index, side]), []).append((index, side))
@@ -92,7 +99,7 @@ class JointLayout:
         if isinstance(column, ConcreteColumn):
             strength, beams = column.concrete_strength, [_beam_end(sections[each], side) for each, side in joint.beams]
             hoops, is_confined = column.hoop_steel_at(size[1], strength, "joint_hoops"), len(joint.other_beams) > 1
-            return concrete_panel(strength, size, hoops, beams, len(joint.columns), is_confined=is_confined)
+            return concrete_panel(strength, size, hoops, tuple(beams), len(joint.columns), is_confined=is_confined)
         height = max(sections[each].depth - _flange(sections[each]) for each, _ in joint.beams)
         width = size[0] - _flange(column) * (column.kind != "h" or joint.plane)
         if column.kind == "h":
