@@ -24,9 +24,11 @@ from yure.analysis.inelastic import inelastic_spectrum
 from yure.analysis.modal.modes import modes
 from yure.analysis.orbits import orbit_study
 from yure.analysis.pushover import condense, pushover
+from yure.analysis.rubber import fit_compound
 from yure.analysis.springs.moment_curvature import moment_curvature
 from yure.analysis.sweep import direction_sweep
 from yure.base.messages import InputError
+from yure.importers.compound_table import read_compound
 from yure.importers.spreadsheet.schedules import read_schedule
 from yure.importers.spreadsheet.storeys import read_storeys
 from yure.model.components.bearings import (
@@ -37,6 +39,7 @@ from yure.model.components.bearings import (
     NaturalRubber,
     Slider,
 )
+from yure.model.components.compound import Compound
 from yure.model.components.confinement import Hoops
 from yure.model.components.dampers import FrictionDamper, OilDamper, SteelDamper, ViscousDamper
 from yure.model.components.damping import Damping
@@ -116,6 +119,7 @@ __all__ = [
     "Brace",
     "CheckLevel",
     "Column",
+    "Compound",
     "ConcreteBeam",
     "ConcreteColumn",
     "Criteria",
@@ -183,6 +187,7 @@ __all__ = [
     "estimate",
     "example_motion",
     "filtered",
+    "fit_compound",
     "fourier_amplitude",
     "generate_motion",
     "ida",
@@ -200,6 +205,7 @@ __all__ = [
     "paired",
     "phase_shifted",
     "pushover",
+    "read_compound",
     "read_motion",
     "read_schedule",
     "read_storeys",

@@ -90,7 +90,8 @@ def _add_nodes(builder: SystemBuilder, pier: Pier) -> list[_End]:
     ends, lengths, height = [_End({}, [{}, {}], [{}, {}])], pier.storey_heights.tolist(), 0.0
     for index, (length, above) in enumerate(zip(lengths, [*lengths[1:], 0.0], strict=True)):
         mass, height = pier.mass_per_length * (length + above) / 2 + pier.top_mass * (not above), height + length
-        node = builder.node(f"z = {height:.2f} m", (0, 0, height), dict.fromkeys((X, Y, Z), mass))
+        inertias = {} if above else {RX: pier.top_inertia_about_x, RY: pier.top_inertia_about_y}
+        node = builder.node(f"z = {height:.2f} m", (0, 0, height), dict.fromkeys((X, Y, Z), mass) | inertias)
         builder.level(node, length)
         builder.load(node, {Z: -GRAVITY * mass})
         sways = [builder.displacement(node, axis) for axis in (X, Y)]

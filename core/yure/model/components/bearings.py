@@ -12,6 +12,7 @@ from pydantic import Field, model_validator
 
 from yure.base.messages import InputError
 from yure.base.values import FieldError, NonNegative, Number, Positive
+from yure.model.components.compound import Compound
 from yure.model.components.devices import Device, Factor
 
 Size = Annotated[Number, Field(ge=0.01, le=5)]
@@ -207,7 +208,9 @@ class LeadRubber(_Bearing):
 
 
 class HighDampingRubber(_Laminated):
-    """A high-damping rubber bearing, by the model of Yamamoto, Minewaki, Yoneda and Higashino (2012).
+    """A high-damping rubber bearing, of a given `Compound` or of a built-in one.
+
+    The built-in compound follows the model of Yamamoto, Minewaki, Yoneda and Higashino (2012).
 
         F = A·(fK·τr·n + fQ·τs·q)
         τr = 0.22·γ, plus 0.2·(γ − 1.8)² beyond γ = 1.8
@@ -215,11 +218,12 @@ class HighDampingRubber(_Laminated):
 
     A is the rubber's area, γ = |u|/Hr the shear strain, and n the direction of the displacement u. The elastic stress
     τr and the hysteretic stress τs are in N/mm². The vector q tends to a unit length along the direction of movement.
-    The constants are those of one rubber compound, and fK and fQ scale them for another.
+    fK and fQ scale the elastic and the hysteretic stress, of a given compound too.
 
     diameter: the outer diameter of the rubber, in m.
     hole: the diameter of the central hole in m, 0 by default.
     rubber_thickness: Hr, the total thickness of the rubber layers, in m.
+    compound: a `Compound`, from a maker's table or from `fit_compound`. Leave it out for the built-in one.
     stiffness_factor: fK, 1 by default.
     strength_factor: fQ, 1 by default.
     name: a label for results. By default the bearings of a storey are called B1, B2…
@@ -238,9 +242,14 @@ class HighDampingRubber(_Laminated):
     kind: Literal["high-damping-rubber"] = "high-damping-rubber"
     stiffness_factor: Factor = 1.0
     strength_factor: Factor = 1.0
+    compound: Compound | None = None
 
     def secant(self, displacement: float) -> float:
         strain = max(displacement / self.rubber_thickness, 1e-12)
+        if self.compound is not None:
+            elastic, hysteretic = self.compound.first_loading(strain)
+            modulus = self.stiffness_factor * elastic + self.strength_factor * hysteretic
+            return modulus * self.area / self.rubber_thickness
         elastic = self.stiffness_factor * (0.22 * strain + 0.2 * max(strain - 1.8, 0.0) ** 2)
         hysteretic = self.strength_factor * (0.25 + 0.02 * strain + 0.016 * strain**3) * _hysteretic_share(strain)
         return 1000 * self.area * (elastic + hysteretic) / (strain * self.rubber_thickness)

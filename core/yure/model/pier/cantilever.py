@@ -87,6 +87,8 @@ class Pier(ModelBase):
     damping: the model's `Damping`.
     height: the height L from the base to the top mass, in m.
     top_mass: the mass of the superstructure, in t.
+    top_inertia_about_x, top_inertia_about_y: the superstructure's rotary inertias about the horizontal axes through its
+        centre of mass, in t·m². They are 0 by default. The inertia about Y acts as the pier sways along X.
     diameter: the outer diameter of a circular section, in m.
     width, depth: the sides of a rectangular section along X and along Y, in m.
     wall: the wall thickness of a hollow section, in m. Leave it out for a solid one.
@@ -128,6 +130,8 @@ class Pier(ModelBase):
     kind: Literal["pier"] = "pier"
     height: Positive
     top_mass: Positive
+    top_inertia_about_x: NonNegative = 0.0
+    top_inertia_about_y: NonNegative = 0.0
     elements: Annotated[int, Field(strict=True, ge=1, le=limits.STOREYS)] = _FEWEST_ELEMENTS
     diameter: Positive | None = None
     width: Positive | None = None

@@ -38,10 +38,10 @@ Group = BearingGroup
 
 
 def pack(specs: Sequence[Spec], at: Placement) -> BearingGroup:
-    laws = [bearings.number_of(each.bearing.kind) for each in specs]
-    parameters = np.zeros((len(specs), bearings.PARAMETER_COUNT))
-    for index, (law, spec) in enumerate(zip(laws, specs, strict=True)):
-        values = bearings.LAWS[law].parameters(spec.bearing)
+    laws = [bearings.number_of(each.bearing) for each in specs]
+    rows = [bearings.LAWS[law].parameters(spec.bearing) for law, spec in zip(laws, specs, strict=True)]
+    parameters = np.zeros((len(specs), max(map(len, rows), default=0)))
+    for index, values in enumerate(rows):
         parameters[index, : len(values)] = values
     return BearingGroup(at, np.array(laws, dtype=np.int64), parameters)
 

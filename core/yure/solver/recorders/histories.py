@@ -112,10 +112,9 @@ def raise_floor_peaks(values: Floats, peaks: Floats, squared_resultants: Floats)
 
 
 @inlined
-def raise_overturning(levels: LevelTables, shears: Floats, peaks: Floats) -> None:
-    """The overturning moment is Σ V·h over the storeys above."""
+def raise_overturning(levels: LevelTables, shears: Floats, peaks: Floats, x: float, y: float) -> None:
+    """The overturning moment is Σ V·h over the storeys above, plus the moments `x` and `y` that act at the top."""
     count, axes = shears.shape
-    x = y = 0.0
     for storey in range(count - 1, -1, -1):
         x += shears[storey, 0] * levels.heights[storey]
         peaks[storey, 0] = max(peaks[storey, 0], abs(x))
@@ -169,7 +168,9 @@ def record_histories(levels: LevelTables, committed: Snapshot, drifts: Floats, s
     carry_down(levels, values[SHEAR])
     carry_down(levels, values[TOTAL_SHEAR])
     raise_floor_peaks(values, out.floor_peaks, out.squared_resultants)
-    raise_overturning(levels, values[out.overturning_shear], out.overturning)
+    top_x = -levels.top_inertias[0] * committed.acceleration[levels.top_turns[0]]
+    top_y = -levels.top_inertias[1] * committed.acceleration[levels.top_turns[1]]
+    raise_overturning(levels, values[out.overturning_shear], out.overturning, top_x, top_y)
     _raise_edge_drifts(levels, values[DRIFT], out)
     record_channels(committed, row, out)
     record_energies(committed, row, out)

@@ -114,7 +114,7 @@ def record(
     values = out.floors[row]
     _read_floors(recording, committed, values)
     histories.raise_floor_peaks(values, out.floor_peaks, out.squared_resultants)
-    histories.raise_overturning(levels, values[SHEAR], out.overturning)
+    histories.raise_overturning(levels, values[SHEAR], out.overturning, 0.0, 0.0)
     for frame in range(len(readings.frame_storeys)):
         storey = readings.frame_storeys[frame]
         out.edge_drifts[storey, 0] = max(out.edge_drifts[storey, 0], abs(dot(readings.frames, frame, recording.moved)))

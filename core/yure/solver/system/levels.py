@@ -21,7 +21,7 @@ COLLAPSE_DRIFT_ANGLE = 1 / 5
 
 
 class LevelTables(Bundle):
-    """What compiled code needs of `Levels`. D has so few terms that the last two fields hold it."""
+    """What compiled code needs of `Levels`. D has so few terms that `levers` and `foundation` hold it."""
 
     equations: Indices
     masses: Floats
@@ -32,6 +32,8 @@ class LevelTables(Bundle):
     """(storey, X or Y): the drift that a unit twist of the floor below causes."""
     foundation: int
     """The equation of the foundation's sway along X, or −1."""
+    top_turns: Indices
+    top_inertias: Floats
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +62,10 @@ class Levels:
     """The drift at which all strength is gone, whatever its direction."""
     shear_is_inertia: bool
     """Whether a storey's shear is taken from the inertia above it, and not from its elements' forces."""
+    top_turns: Indices
+    """(X or Y): the equations of the top's rotation as it sways along that axis. Any equation if it has no inertia."""
+    top_inertias: Floats
+    """(X or Y): the top's rotary inertias in t·m², negative where a positive rotation leans it against the axis."""
 
     @property
     def count(self) -> int:
@@ -100,7 +106,7 @@ class Levels:
             levers[storey] = [row.get(int(self.equations[storey - 1, 2]), 0.0) for row in rows[storey][:2]]
         foundation = next(iter(rows[0][0].keys() - set(self.equations[0].tolist())), -1)
         arrays = self.equations, self.masses, self.heights, self.edge_arms, self.collapse_drifts
-        return LevelTables(*arrays, levers, foundation)
+        return LevelTables(*arrays, levers, foundation, self.top_turns, self.top_inertias)
 
     def drifts(self, displacements: Floats) -> Floats:
         """(…, storey, axis) from the displacements (…, equation)."""

@@ -20,7 +20,7 @@ from yure.solver.sparse import LinearForm, Sparse
 from yure.solver.system.description import Description
 from yure.solver.system.element_index import P_DELTA, ElementIndex, Outputs, response_numbers
 from yure.solver.system.levels import Levels
-from yure.solver.system.nodes import RZ, X, Y, Z
+from yure.solver.system.nodes import RX, RY, RZ, X, Y, Z
 from yure.solver.system.structure import Resultants, Structure, System
 
 _FLOOR_AXES = X, Y, RZ
@@ -174,6 +174,8 @@ def _resultants(description: Description, index: ElementIndex) -> Resultants:
 def _levels(description: Description, mass: Floats, numbers: Integers, drift: Sparse, can_collapse: bool) -> Levels:
     levels, axes = description.levels, _FLOOR_AXES[: description.axes]
     equations = numbers[np.array([[6 * level.node + each for each in axes] for level in levels])].astype(np.uint32)
+    top = levels[-1].node
+    inertias = np.array([description.nodes[top].masses.get(each, 0.0) for each in (RY, RX)], dtype=float)
     return Levels(
         equations=equations,
         masses=np.array(description.level_masses, dtype=float) if description.level_masses else mass[equations],
@@ -187,6 +189,8 @@ def _levels(description: Description, mass: Floats, numbers: Integers, drift: Sp
         can_collapse=can_collapse,
         zero_strength_drift=description.zero_strength_drift,
         shear_is_inertia=description.shear_is_inertia,
+        top_turns=np.where(inertias > 0, numbers[[6 * top + RY, 6 * top + RX]], 0).astype(np.uint32),
+        top_inertias=inertias * (1.0, -1.0) * description.shear_is_inertia,
     )
 
 

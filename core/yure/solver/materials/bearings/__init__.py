@@ -7,13 +7,16 @@ A law's `update_trial` takes its parameters, a copy of the committed state, the 
 from typing import Any
 
 from yure.compiled.dispatch import switch
-from yure.solver.materials.bearings import high_damping, lead_rubber, sliding
+from yure.model.components.bearings import Bearing
+from yure.solver.materials.bearings import high_damping, lead_rubber, sliding, tabulated_rubber
 
-LAWS: tuple[Any, ...] = sliding, lead_rubber, high_damping
+LAWS: tuple[Any, ...] = sliding, lead_rubber, high_damping, tabulated_rubber
 """A law's number is its place here."""
-STATE_SIZE = PARAMETER_COUNT = 5
+STATE_SIZE = 5
 update_trial = switch([law.update_trial for law in LAWS])
 
 
-def number_of(kind: str) -> int:
-    return {each: number for number, law in enumerate(LAWS) for each in law.KINDS}[kind]
+def number_of(bearing: Bearing) -> int:
+    if getattr(bearing, "compound", None) is not None:
+        return LAWS.index(tabulated_rubber)
+    return next(number for number, law in enumerate(LAWS) if bearing.kind in law.KINDS)
