@@ -31,7 +31,8 @@ def pier(model):
         mass = own if node < model.elements else own / 2 + model.top_mass
         ops.node(node, 0.0, 0.0, node * length)
         ops.fix(node, 0, 0, 0, 0, 0, 1)
-        ops.mass(node, mass, mass, mass, 0.0, 0.0, 0.0)
+        inertias = (model.top_inertia_about_x, model.top_inertia_about_y) if node == model.elements else (0.0, 0.0)
+        ops.mass(node, mass, mass, mass, *inertias, 0.0)
         ops.load(node, 0.0, 0.0, -GRAVITY * mass, 0.0, 0.0, 0.0)
         ops.element("dispBeamColumn", node, node - 1, node, 1, 1)
     ops.constraints("Plain")

@@ -12,7 +12,7 @@ from yure import InputError, __version__
 from yure.analysis.kinds import KINDS
 from yure.base.messages import message
 from yure.show import language
-from yure_app.cli import judging, member_models, models, motions, projects
+from yure_app.cli import compounds, judging, member_models, models, motions, projects
 from yure_app.cli.analyses import command_for
 from yure_app.cli.output import complain
 from yure_app.cli.terminal import translator
@@ -38,6 +38,7 @@ for command in (
     models.condense,
     models.storeys,
     models.schedule,
+    compounds.compound,
     member_models.steel_frame,
     member_models.to_members,
     projects.run,

@@ -19,6 +19,7 @@ NOT_SHOWN_PREFIXES = "unshown.", "check.elastic", "check.no-clearance", "check.o
 
 _VOID = {
     # The response went past what the model represents.
+    "compound.beyond",
     "frame.axial",
     "frame.compression",
     "frame.pulled",

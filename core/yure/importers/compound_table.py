@@ -1,7 +1,8 @@
 """Reading a maker's table of Geq, Heq and U against the shear strain. No unit is ever guessed."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple, Self
@@ -54,7 +55,7 @@ _STIFFNESS = r"(?:(?:等価)?(?:水平)?剛性|(?:equivalent|effective)?stiffnes
 
 
 def _is_named(heading: str, pattern: str) -> bool:
-    """Whether the heading is the quantity's name, its symbol, or both in either order of name and bracket."""
+    """Whether the heading, without its unit, is the quantity's name, its symbol, or the name and then the symbol."""
     name = re.sub(r"[\s_.,:()\[\]]", "", normalise(units.split(heading)[0])).casefold()
     return bool(name) and re.fullmatch(pattern, name) is not None
 
@@ -69,6 +70,24 @@ def _is_known(heading: str) -> bool:
 
 def compound_source(path: FilePath) -> Source:
     return source_of(path, _is_known)
+
+
+def table_text(compound: Compound | None) -> str:
+    """A compound's table as text that `CompoundTable` reads back. With None it has only the headings."""
+    headings, scales = ["γ (%)", "Geq (N/mm²)", "Heq (%)", "U (–)"], (100, 1e-3, 100, 1)
+    if compound is None:
+        return "\t".join(headings[:3]) + "\n"
+    columns = [
+        [heading, *(_unmistakable(scale * each) for each in values)]
+        for key, heading, scale in zip(QUANTITIES, headings, scales, strict=True)
+        if (values := getattr(compound, key))
+    ]
+    return "".join("\t".join(row) + "\n" for row in zip(*columns, strict=True))
+
+
+def _unmistakable(value: float) -> str:
+    """A number such as 1.255 gets a fourth decimal, so that its point cannot be read as a mark of thousands."""
+    return re.sub(r"^([1-9]\d*\.\d{3})$", r"\g<1>0", f"{value:.12g}")
 
 
 def unit_size(stated: units.Stated | None, given: str | None, sizes: units.Sizes, field: str) -> float:
@@ -86,6 +105,28 @@ def unit_size(stated: units.Stated | None, given: str | None, sizes: units.Sizes
     raise error.at(field=field)
 
 
+def _turned(text: str) -> str | None:
+    """A table with a column for each strain, as catalogues have it, turned to have a row for each. Else None."""
+    lines = [line for line in text.split("\n", MOST_ROWS) if line.strip()]
+    rows = [line.split("\t" if "\t" in lines[0] else ",") for line in lines]
+    if len({*map(len, rows)}) != 1 or sum(_is_known(row[0]) for row in rows) < 3:
+        return None
+    return "\n".join("\t".join(cells) for cells in zip(*rows, strict=True))
+
+
+@contextmanager
+def _reading(source: Source) -> Iterator[None]:
+    """Name the source in an error. In a table that was turned, what the error calls a line is a column."""
+    try:
+        with source.reading():
+            yield
+    except InputError as error:
+        if error.line and _turned(source.text):
+            place = tr("column {number}", number=error.line)
+            error.line, error.field = None, ", ".join(filter(None, [place, error.field]))
+        raise
+
+
 @dataclass(frozen=True)
 class CompoundTable:
     """The columns of a table as they are written, by the fields of `Compound`, before their units are applied."""
@@ -98,8 +139,8 @@ class CompoundTable:
 
     @classmethod
     def read(cls, source: Source) -> Self:
-        with source.reading():
-            table = MixedTable(source.text, _is_known, most_rows=MOST_ROWS)
+        with _reading(source):
+            table = MixedTable(_turned(source.text) or source.text, _is_known, most_rows=MOST_ROWS)
             keys, lines = [*map(_key_of, table.headings)], [table.line_of(row) for row in range(len(table))]
             _check_columns(keys, table.headings)
             columns, stated = {}, {}
@@ -117,7 +158,7 @@ class CompoundTable:
 
     def compound(self, given: Mapping[str, str | None], name: str = "") -> Compound:
         """The compound. `given` has the units, by column, that the headings do not state."""
-        with self.source.reading():
+        with _reading(self.source):
             sizes = {
                 key: unit_size(self.stated[key], given.get(key), QUANTITIES[key].sizes, QUANTITIES[key].argument)
                 for key in self.columns
@@ -160,6 +201,8 @@ def _check_columns(keys: list[str | None], headings: list[str]) -> None:
 def _column(quantity: Quantity, heading: str, cells: list[str], lines: list[int]) -> tuple[list[float], Any]:
     """A column's numbers, and the unit that its heading or a per cent sign in every cell states."""
     unit = units.split(heading)[1]
+    # A bracket may hold the quantity's symbol in place of a unit.
+    unit = "" if _is_named(unit, quantity.pattern) else unit
     stated = units.stated(unit, quantity.sizes)
     if unit and stated is None:
         raise InputError(
@@ -191,8 +234,8 @@ def read_compound(
 ) -> tuple[Compound, list[Message]]:
     """Read a high-damping rubber `Compound` from its maker's table, in a CSV file or a workbook.
 
-    The table has a row for each strain, under English or Japanese headings. Its columns are the shear strain, Geq, Heq
-    and optionally U. A unit that a heading does not state must be given, as none is guessed.
+    The table has a row or a column for each strain, with English or Japanese headings. It holds the shear strain, Geq,
+    Heq and optionally U. A unit that a heading does not state must be given, as none is guessed.
 
     Arguments:
         path: The file.

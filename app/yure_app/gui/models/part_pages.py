@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QTabWidget, QWidget
 from yure.model.display import devices
 from yure.model.display.drafts import Place
 from yure.show.language import tr
+from yure_app.gui.models.compound.dialog import ask_compound, compound_button
 from yure_app.gui.models.device_editor import DeviceEditor
 from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.sheet import Sheet
@@ -65,7 +66,13 @@ class PartPages(QTabWidget):
 
     def add_bearings(self, has_plan: bool = False) -> None:
         template = devices.with_kind({"position": [0.0, 0.0]} if has_plan else {}, "lead-rubber")
-        self.add_sheet("bearings", Sheet(tr("Bearings"), devices.bearing_columns(has_plan), template))
+        self.compound = compound_button(self._ask_compound)
+        sheet = Sheet(tr("Bearings"), devices.bearing_columns(has_plan), template, self.compound)
+        self.add_sheet("bearings", sheet)
+
+    def _ask_compound(self) -> None:
+        sheet = self.sheets["bearings"]
+        ask_compound(self, self._editor.jobs, sheet.rows, [sheet.current], sheet.edited.emit)
 
     @property
     def key(self) -> str | None:

@@ -9,6 +9,7 @@ import numpy as np
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.rubber import static_table_notices
 from yure.analysis.notices import model_notices
 from yure.assembly import stable_structure
 from yure.base.messages import InputError, Message, message
@@ -110,6 +111,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     member_limits, along = limits_of(model), (math.cos(settings.direction), math.sin(settings.direction))
     peaks = member_limits.peaks(structure, actuator.state)
     notices += member_limits.at_peaks(peaks, peaks.ductilities)
+    notices += static_table_notices(model, structure, actuator.state)
     notices += member_limits.under_base_shears(np.outer(forces, along))
     yield Progress(1.0, result(outcome).replace())
 

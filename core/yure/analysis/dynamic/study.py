@@ -10,6 +10,7 @@ from yure.analysis.dynamic.batch import COMPLETED, DEMANDS, DIVERGED, Runs
 from yure.analysis.dynamic.run import LARGEST_CREDIBLE_DRIFT
 from yure.analysis.dynamic.tasks import OUTCOMES
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
+from yure.analysis.member_limits.rubber import table_reaches
 from yure.base.messages import InputError, Message, message
 from yure.base.values import Number
 from yure.model import MemberModel, Model
@@ -54,6 +55,14 @@ def study_notices(runs: Runs, remaining: int, models: Sequence[Model] = ()) -> I
             "study.clearance",
             "Runs in which a bearing passes its clearance: {count}. The impact is not modelled.",
             count=past_clearance,
+        )
+    reaches = np.array([table_reaches(model).min(initial=np.inf) for model in models])
+    if models and (past_table := int(np.sum(bearing_displacements > reaches[runs.cases[:, 0].astype(int)]))):
+        yield message(
+            "compound.beyond",
+            "Runs in which the bearings move past the end of a compound's table: {count}. Real rubber may harden more "
+            "than is assumed there, and give larger forces.",
+            count=past_table,
         )
     is_pier = np.isin(runs.cases[:, 0], [index for index, model in enumerate(models) if model.HAS_FIBRE_SECTIONS])
     compression, tension = runs.demand("compression_ratio"), runs.demand("tension_ratio")

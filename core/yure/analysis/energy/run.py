@@ -16,6 +16,7 @@ from yure.analysis.history.result import HistoryResult
 from yure.analysis.history.run import run_history
 from yure.analysis.history.settings import HistorySettings
 from yure.analysis.member_limits import limits_of
+from yure.analysis.members.suitability import push_notices
 from yure.analysis.notices import model_notices, motion_notices
 from yure.analysis.static.path import Path
 from yure.assembly import assemble
@@ -80,7 +81,7 @@ def run_energy_estimate(model: Model, motion: Motion, settings: EnergySettings) 
     wave = one_component(
         on_principal_axes(motion) if settings.component == "major" else motion, int(settings.component == "y")
     )
-    input_notices = *model_notices(model, assemble(model)), *motion_notices([motion])
+    input_notices = *model_notices(model, assemble(model)), *push_notices(model), *motion_notices([motion])
     input_notices += (*_limit_notices(model, path, settings.ductility * oscillator.spring.yield_point[0]),)
     result = _estimate(oscillator, wave, settings, settings.scale).replace(notices=input_notices)
     yield Progress(0.05 if settings.check else 1.0, result)

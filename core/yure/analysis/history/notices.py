@@ -14,6 +14,7 @@ from yure.analysis.history.result import (
     HistoryResult,
 )
 from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.rubber import past_table_notices
 from yure.base.messages import Message, message
 from yure.model import MemberModel
 from yure.solver.elements import wall_spring
@@ -68,6 +69,8 @@ def bearing_notices(result: HistoryResult, storeys: StoreyPeaks) -> Iterator[Mes
                 "thicker rubber, or add damping.",
                 strain=storeys.shear_strain[storey],
             )
+    if result.devices is not None:
+        yield from past_table_notices(result.model, result.devices.bearing_peaks[:, 0])
     if result.settings.properties not in result.model.varies:
         yield message(
             "history.properties", "No device has factors for these properties, so they are the standard ones."

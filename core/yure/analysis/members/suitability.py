@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from yure.base.messages import Message, message
-from yure.model import MemberModel, Model
+from yure.model import MemberModel, Model, Pier
 
 # A push loads the rigid floors. So it is refused, or gets a notice, if over this share of the mass is not tied to one.
 MOST_UNTIED, NOTICEABLY_UNTIED = 0.2, 0.02
@@ -39,6 +39,13 @@ def with_steady_braces(model: Model) -> Message | None:
 
 
 def push_notices(model: Model) -> Iterator[Message]:
+    if isinstance(model, Pier) and (model.top_inertia_about_x or model.top_inertia_about_y):
+        yield message(
+            "pier.static-inertia",
+            "A push loads the pier with forces alone, and leaves out the moment of the top's rotary inertia. The pier "
+            "then yields at a base shear that is too high for its first mode, and an estimate's period is too short. "
+            "A time history allows for that inertia.",
+        )
     if isinstance(model, MemberModel) and model.untied_share > NOTICEABLY_UNTIED:
         yield message(
             "members.untied-load",

@@ -3,6 +3,7 @@
 import numpy as np
 
 from yure.analysis.fields import property_options
+from yure.analysis.member_limits.rubber import table_reaches
 from yure.analysis.modal.modes import modes
 from yure.model import Model
 from yure.show import units
@@ -22,6 +23,15 @@ def isolation_tables(model: Model) -> list[Table]:
         [modes(model.varied(each), 1, bearing_displacement=displacement) for each, displacement in cases],
         [],
     )
+    reach = table_reaches(model).min(initial=np.inf)
+    note = (
+        tr(
+            "A compound's table ends at a displacement of {reach}. Rows beyond that rest on its last slope.",
+            reach=units.with_unit(reach, units.length()),
+        )
+        if reach < max(_DISPLACEMENTS)
+        else ""
+    )
     for storey in model.isolation_storeys:
         columns = [
             Column(tr("Device properties"), [dict(property_options())[each] for each, _ in cases]),
@@ -32,5 +42,7 @@ def isolation_tables(model: Model) -> list[Table]:
             [each.eccentricity_ratios[storey] for each in results if each.eccentricity_ratios is not None]
         )
         columns += [Column(f"Re{axis}", values, decimals=3) for axis, values in zip("xy", ratios.T, strict=False)]
-        tables.append(Table(tr("Storey {number} at its bearings' secant stiffness", number=storey + 1), columns))
+        tables.append(
+            Table(tr("Storey {number} at its bearings' secant stiffness", number=storey + 1), columns, note=note)
+        )
     return tables

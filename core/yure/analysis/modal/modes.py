@@ -6,6 +6,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
+from yure.analysis.member_limits.rubber import past_table_notices
 from yure.analysis.modal.storey_ratios import eccentricity_ratios, stiffness_ratios
 from yure.analysis.notices import damping_notices, model_notices
 from yure.assembly import assemble
@@ -92,6 +93,7 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
     expect_model(model)
     arguments = _Arguments(count=count, bearing_displacement=bearing_displacement)
     count, bearing_displacement = arguments.count, arguments.bearing_displacement
+    past_table = list(past_table_notices(model, bearing_displacement or 0.0))
     if bearing_displacement is not None:
         if not isinstance(model, ShearBuilding | EccentricBuilding | MemberModel) or not model.all_bearings:
             raise InputError("ida.bearings", "the model has no bearings").at(field="bearing_displacement")
@@ -114,7 +116,7 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
         principal_angle=principal_angle(structure, main),
         damping_ratios=modal_ratios(structure, dashpots(structure, model.damping, main), pairs),
         eccentricity_ratios=eccentricity_ratios(model, structure),
-        notices=(*model_notices(model, structure), *damping_notices(structure, model.damping, anchors)),
+        notices=(*model_notices(model, structure), *damping_notices(structure, model.damping, anchors), *past_table),
     )
 
 

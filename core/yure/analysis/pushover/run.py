@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.rubber import static_table_notices
 from yure.analysis.members.suitability import push_notices
 from yure.analysis.notices import across_notices, model_notices
 from yure.analysis.pushover.result import PushoverResult
@@ -36,12 +37,14 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
     structure = stable_structure(model, settings.p_delta)
     result = PushoverResult(model=model, settings=settings, springs=SpringSet.of(model, structure), paths=())
     furthest, limits, peaks = furthest_drift(model, result.springs), limits_of(model), []
+    past_tables = list[Message]()
     for index, pattern in enumerate(settings.patterns):
         done, control = result.paths, DisplacementControl(structure, direction_of(structure, settings))
         for share, path in _push(control, result.springs, pattern, settings, furthest):
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
         peaks.append(limits.peaks(structure, control.state))
+        past_tables += static_table_notices(model, structure, control.state)
     deformations = _joined([path.deformations for path in result.paths])
     forces = _joined([path.forces for path in result.paths])
     ductilities = result.springs.ductilities(np.array([deformations.min(axis=0), deformations.max(axis=0)])).max(axis=0)
@@ -50,6 +53,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
     notices = (
         *model_notices(model, structure),
         *_device_notices(result),
+        *sorted(past_tables, key=lambda each: float(str(each.values["strain"])))[-1:],
         *push_notices(model),
         *limits.in_steps(deformations, forces, ductilities),
         *limits.after_push(peaks),

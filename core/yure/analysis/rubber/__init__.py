@@ -1,4 +1,4 @@
-"""High-damping rubber compounds: fitting one to measured loops, showing it, and the limits of its table."""
+"""High-damping rubber compounds: fitting one to measured loops, and showing it."""
 
 import os
 from collections.abc import Sequence
@@ -8,13 +8,11 @@ from numpy.typing import ArrayLike
 
 from yure.analysis.cyclic.reading import LoopTable, loop_source
 from yure.analysis.cyclic.settings import Loop
-from yure.analysis.notices import named
 from yure.analysis.rubber import display
-from yure.analysis.rubber.loop_files import measured_loop
+from yure.analysis.rubber.loop_files import fit_tables
 from yure.analysis.rubber.result import CompoundFit
-from yure.analysis.rubber.run import run_fit
 from yure.base.files import FilePath
-from yure.base.messages import InputError, Message
+from yure.base.messages import InputError
 from yure.model.components.bearings import HighDampingRubber
 from yure.show.language import tr
 from yure.show.result import Presenter, present
@@ -45,8 +43,8 @@ def fit_compound(
         hole: The diameter of its central hole, in m.
         count: The number of bearings whose forces were measured together.
         name: A label for the compound.
-        length_unit: The unit of a file's displacements, such as "mm". It is needed if the heading states none.
-        force_unit: The unit of a file's forces, such as "kN". It is needed if the heading states none.
+        length_unit: The unit of a file's displacements, such as "mm". It applies where a heading states none.
+        force_unit: The unit of a file's forces, such as "kN". It applies where a heading states none.
 
     Returns a result with the `compound`, and `loops` with the `measured` and `fitted` forces of each test. Its `cycles`
     are the measured ones, and its figures show the fit.
@@ -60,19 +58,15 @@ def fit_compound(
         print(fit.compound.moduli, fit.compound.damping_ratios)
     """
     specimen = HighDampingRubber(diameter=diameter, hole=hole, rubber_thickness=rubber_thickness, count=count)
-    measured, notices = list[Loop](), list[Message]()
-    for number, each in enumerate(loops, 1):
-        if isinstance(each, str | os.PathLike):
-            table = LoopTable.read(loop_source(each))
-            measured.append(measured_loop(table, (length_unit, force_unit)))
-            notices += [named(table.name, notice) for notice in table.notices]
-        else:
-            measured.append(_from_arrays(each, f"loops[{number}]"))
-    fit = run_fit(specimen, measured, name)
-    return fit.model_copy(update={"notices": (*notices, *fit.notices)})
+    tests = [
+        LoopTable.read(loop_source(each)) if isinstance(each, str | os.PathLike) else _from_arrays(each, number)
+        for number, each in enumerate(loops, 1)
+    ]
+    return fit_tables(specimen, tests, (length_unit, force_unit), name)
 
 
-def _from_arrays(pair: Sequence[ArrayLike], name: str) -> Loop:
+def _from_arrays(pair: Sequence[ArrayLike], number: int) -> Loop:
+    name = f"loops[{number}]"
     try:
         displacements, forces = (np.asarray(each, dtype=object).tolist() for each in pair)
     except TypeError, ValueError:

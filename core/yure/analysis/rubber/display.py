@@ -55,6 +55,14 @@ def steady_loops_figure(compound: Compound) -> Figure:
     return Figure(tr("Steady loops"), *axes, series)
 
 
+def reach_text(compound: Compound) -> str:
+    return tr(
+        "The table ends at a shear strain of {last:.0%}. Beyond that the stress keeps its last slope, every result "
+        "says so, and no design check is met.",
+        last=compound.strains[-1],
+    )
+
+
 def _loop_figure(loop: FittedLoop) -> Figure:
     series = [
         Series(tr("fitted"), loop.displacements, loop.fitted, 0, "thin"),
@@ -78,7 +86,7 @@ def tables(fit: CompoundFit) -> list[Table]:
             Column(tr("Error of the force"), [each.error for each in loops], units.PER_CENT, decimals=1),
         ],
     )
-    return [compound_table(fit.compound), quality]
+    return [compound_table(fit.compound, reach_text(fit.compound)), quality]
 
 
 def points(fit: CompoundFit) -> list[Table]:

@@ -45,7 +45,7 @@ def steady_rows(cycles: Sequence[Cycle], largest: float) -> list[float]:
 
 
 def spread_rows(least: float, largest: float) -> list[float]:
-    """The rows' strains for swings of all sizes, from the `least` amplitude of a whole cycle up."""
+    """The rows' strains for swings of all sizes, from the `least` amplitude of a swing up."""
     first = max(least, _ROW_SHARES[0] * largest)
     others = [share * largest for share in _ROW_SHARES if share * largest > SAME_AMPLITUDE * first]
     return _rounded([first, *others], largest)

@@ -59,6 +59,10 @@ def loop_figure(device: Bearing | Damper, amplitude: float, period: float) -> Fi
     ]
     if hasattr(device, "secant"):
         title = f"Keq = {units.with_unit(loop.stiffness, units.stiffness())}, heq = {100 * loop.damping_ratio:z.1f} %"
+        if (compound := getattr(device, "compound", None)) and amplitude > compound.strains[-1] * vars(device)[
+            "rubber_thickness"
+        ] * (1 + 1e-6):
+            title = tr("{values}, beyond the compound's table", values=title)
     else:
         force, energy = units.with_unit(loop.forces.max(), units.FORCE), units.with_unit(loop.energy, units.ENERGY)
         title = f"Fmax = {force}, ΔW = {energy}"

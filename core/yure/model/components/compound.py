@@ -75,9 +75,9 @@ class Compound(Value):
         for key in ("moduli", "damping_ratios", "intercept_ratios"):
             if (column := getattr(self, key)) is not None and len(column) != len(self.strains):
                 raise FieldError(key, InputError("compound.count", "needs one value for each strain"))
-        for row in np.flatnonzero(np.diff(self.strains) <= 0):
+        for row in np.flatnonzero(np.diff(self.strains) <= 0).tolist():
             raise FieldError(f"strains[{row + 2}]", InputError("compound.order", "must be above the strain before it"))
-        for row in np.flatnonzero(np.diff(self.stresses) <= 0):
+        for row in np.flatnonzero(np.diff(self.stresses) <= 0).tolist():
             error = InputError("compound.falls", "gives a stress Geq·γ that is not above that of the row before it")
             raise FieldError(f"moduli[{row + 2}]", error)
         for row, (damping, intercept) in enumerate(zip(self.damping_ratios, self.intercept_ratios or (), strict=False)):

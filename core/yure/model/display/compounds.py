@@ -1,7 +1,11 @@
-"""The tables of the compounds that a model's high-damping rubber bearings have."""
+"""The compounds of a model's high-damping rubber bearings: their tables, and giving one to bearings."""
 
+from collections.abc import Collection, Sequence
+
+from yure.base.messages import InputError
 from yure.model import Model
 from yure.model.components.compound import Compound
+from yure.model.display.drafts import Draft, draft_of, validated
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table
@@ -38,3 +42,30 @@ def compound_tables(model: Model) -> list[Table]:
         )
         for compound, names in users.items()
     ]
+
+
+def high_damping_rows(rows: Sequence[Draft]) -> list[int]:
+    """The indices of the high-damping rubber bearings among `rows`."""
+    return [index for index, row in enumerate(rows) if row.get("kind") == "high-damping-rubber"]
+
+
+def with_compound(rows: Sequence[Draft], chosen: Collection[int], compound: Compound | None) -> list[Draft]:
+    """The bearings `rows`, of which the `chosen` ones have this compound. None is the built-in compound."""
+    fields, changed = compound and compound.model_dump(mode="json", exclude_none=True), set(chosen)
+    return [{**row, "compound": fields} if index in changed else row for index, row in enumerate(rows)]
+
+
+def model_with_compound(model: Model, compound: Compound, names: Collection[str] = ()) -> Model:
+    """The model whose high-damping rubber bearings have this compound. Any `names` choose among those bearings."""
+    draft, labels, found = draft_of(model), iter(model.device_names[1]), set[str]()
+    for holder in draft.get("storeys", [draft]):
+        rows = holder.get("bearings", [])
+        own = [next(labels) for _ in rows]
+        if chosen := [index for index in high_damping_rows(rows) if not names or own[index] in names]:
+            holder["bearings"] = with_compound(rows, chosen, compound)
+            found |= {own[index] for index in chosen}
+    for name in sorted(set(names) - found):
+        raise InputError("compound.no-such", "no high-damping rubber bearing is called “{name}”", name=name)
+    if not found:
+        raise InputError("compound.no-bearings", "the model has no high-damping rubber bearings")
+    return validated(draft)

@@ -150,7 +150,15 @@ def damper_values() -> list[SheetColumn]:
 
 def bearing_columns(has_plan: bool) -> list[SheetColumn]:
     place = [SheetColumn(("position", axis), "xy"[axis], tr("Its place in the plan"), units.METRE) for axis in (0, 1)]
-    return [*_leading_columns(bearing_names()), *place * has_plan, *bearing_values(), *variation_columns()]
+    compound = SheetColumn(
+        ("compound", "name"),
+        tr("Compound"),
+        tr("The name of its table of Geq and Heq. Change the table with the Compound button."),
+        text=True,
+        applies=lambda row: bool(row.get("compound")),
+        hides=True,
+    )
+    return [*_leading_columns(bearing_names()), *place * has_plan, *bearing_values(), *variation_columns(), compound]
 
 
 def damper_columns(has_plan: bool) -> list[SheetColumn]:

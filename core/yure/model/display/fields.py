@@ -42,6 +42,15 @@ def pier_fields() -> tuple[list[Field], list[Field], list[Field]]:
             tr("The superstructure"),
             unit=units.mass(),
         ),
+        *(
+            Number(
+                f"top_inertia_about_{axis.lower()}",
+                tr("Inertia about {axis}", axis=axis),
+                tr("The superstructure's rotary inertia. It acts as the pier sways along {axis}.", axis=across),
+                unit=units.INERTIA,
+            )
+            for axis, across in ("XY", "YX")
+        ),
     ]
     shape: list[Field] = [
         Choice(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from yure.model import Model
 from yure.model.display import devices
+from yure.model.display.compounds import compound_tables
 from yure.model.display.drafts import Draft, draft_of
 from yure.model.display.sheet_column import SheetColumn
 from yure.show.language import tr
@@ -49,4 +50,4 @@ def device_tables(model: Model) -> list[Table]:
             numbers = [number for number, row in placed if row["kind"] == kind]
             rows = [row for _, row in placed if row["kind"] == kind]
             tables.append(rows_table(f"{title}: {name}", [described[0], *described[2:]], rows, numbers))
-    return tables
+    return [*tables, *compound_tables(model)]

@@ -22,6 +22,8 @@ _SECTORS, _RINGS, _CELLS = 36, 10, 20
 GAUSS_POINTS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 """The positions of an element's two sections, as fractions of its length."""
 _FEWEST_ELEMENTS = 10
+# A top whose radius of gyration is over this, in m, was probably given its inertia in another unit.
+_LARGEST_GYRATION = 30.0
 
 
 class Bars(Value):
@@ -343,11 +345,18 @@ class Pier(ModelBase):
         bars_outside = message(
             "pier.outside", "Some bars lie outside the hoops. Check the bars' layout and the hoops' cover."
         )
+        gyration = math.sqrt(max(self.top_inertia_about_x, self.top_inertia_about_y) / self.top_mass)
+        too_wide = message(
+            "pier.gyration",
+            "The top's rotary inertia gives a radius of gyration of {radius:,.0f} m. Check that it is in t·m².",
+            radius=gyration,
+        )
         has_bars_outside = self.confining is not None and not self.is_in_core(self.steel_fibres()[:2].T).all()
         return (
             ((lumped if self.plastic_hinge else coarse,) if is_coarse else ())
             + ((hollow,) if self.hoops and self.wall else ())
             + ((bars_outside,) if has_bars_outside else ())
+            + ((too_wide,) if gyration > _LARGEST_GYRATION else ())
         )
 
     @property

@@ -22,6 +22,7 @@ from yure.model.members.loads import downward_loads
 from yure.show.drawing import Pose
 from yure.show.form import Number, Tick, Values
 from yure.show.language import say, tr
+from yure_app.gui.models.compound.dialog import ask_compound, compound_button
 from yure_app.gui.models.editor import Editor
 from yure_app.gui.models.members.table import Change, PartTable
 from yure_app.gui.session.jobs import JobQueue, NewestOnly, in_one_go
@@ -69,6 +70,8 @@ class MemberEditor(Editor):
             self._take_masses,
         )
         self.tables["floors"].footer.addLayout(row(self.spread_load, self.take_masses, None, spacing=3))
+        self.compound = compound_button(self._ask_compound)
+        self.tables["bearings"].footer.addLayout(row(self.compound, None))
         for tabs in (self.pages, self.loads):
             tabs.currentChanged.connect(self._fill_page)
         self.structure.part_picked.connect(self._pick)
@@ -174,6 +177,12 @@ class MemberEditor(Editor):
     def _take_masses(self) -> None:
         floors = self.tables["floors"].selected
         self._commit(lambda draft: floor_edits.with_masses_from_loads(draft, self._valid(draft), floors))
+
+    def _ask_compound(self) -> None:
+        def use(rows: list[Draft]) -> None:
+            self._commit(lambda draft: edits.with_cells(draft, "bearings", rows))
+
+        ask_compound(self, self.jobs, self.draft["bearings"], self.tables["bearings"].selected, use)
 
     def _ask_floor_load(self) -> None:
         floors = self.tables["floors"].selected

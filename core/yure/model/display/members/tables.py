@@ -10,6 +10,7 @@ import numpy as np
 from yure.base.units import GRAVITY
 from yure.model import MemberModel
 from yure.model.display import devices
+from yure.model.display.compounds import compound_tables
 from yure.model.display.drafts import Draft
 from yure.model.display.inputs import rows_table
 from yure.model.display.members.columns import PartSheet, part_sheets
@@ -88,7 +89,7 @@ def input_tables(model: MemberModel, draft: Draft) -> list[Table]:
             table = _summary(model, draft, sheets[parts], f"{sheets[parts].title}: {kind_name}", chosen)
             legend = devices.legend(list(sheets[parts].columns), [draft[parts][index] for index in chosen])
             tables.append(replace(table, note=f"{table.note} {legend}".strip()))
-    return [table for table in (*tables, *_listings(draft, sheets)) if len(table)]
+    return [table for table in (*tables, *compound_tables(model), *_listings(draft, sheets)) if len(table)]
 
 
 def _listings(draft: Draft, sheets: dict[str, PartSheet]) -> list[Table]:
