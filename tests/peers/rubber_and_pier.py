@@ -1,4 +1,4 @@
-"""Stores OpenSeesPy's loops of Kikuchi and Aiken's rubber, and its history of a pier with rotary inertia.
+"""Stores OpenSeesPy's loops and histories of Kikuchi and Aiken's rubber, and its history of a pier with rotary inertia.
 
 Run it as a module, in `tests`.
 """
@@ -11,6 +11,7 @@ import yure
 from peers import opensees_members, opensees_runs
 from peers.program import ops
 from support.records import DATA
+from support.specimens.rubber import AREA, SHAKEN_MASS, shaking
 from support.specimens.turning_pier import STEP, turning_pier
 
 
@@ -26,7 +27,34 @@ def rubber():
     x, y = ([each[end - 60 : end + 1] for end in range(180, len(strains), 180)] for each in (strains, stresses))
     moduli = np.ptp(y, axis=1) / np.ptp(x, axis=1)
     dampings = np.trapezoid(y, x, axis=1) / (2 * np.pi * moduli * np.square(amplitudes))
-    return {"amplitudes": amplitudes, "moduli": moduli, "damping_ratios": dampings, "strains": strains, "stresses": stresses}
+    peaks = np.transpose([_rubber_peaks(each) for each in shaking()])
+    return {
+        "peak_displacements": peaks[0],
+        "peak_forces": peaks[1],
+        "amplitudes": amplitudes,
+        "moduli": moduli,
+        "damping_ratios": dampings,
+        "strains": strains,
+        "stresses": stresses,
+    }
+
+
+def _rubber_peaks(motion):
+    """The displacement in m and force in kN of `SHAKEN_MASS` on one bearing. The material needs N and kg."""
+    ops.wipe()
+    ops.model("basic", "-ndm", 1, "-ndf", 1)
+    ops.node(0, 0.0)
+    ops.node(1, 0.0, "-mass", 1000 * SHAKEN_MASS)
+    ops.fix(0, 1)
+    ops.uniaxialMaterial("KikuchiAikenHDR", 1, "X0.6", AREA, 0.2)
+    ops.element("zeroLength", 1, 0, 1, "-mat", 1, "-dir", 1)
+    ops.constraints("Plain")
+    opensees_runs.prepare_history(motion, 1.0, 1, 0.0, 1.0)
+    rows = []
+    for _ in range(round(motion.duration / 0.005)):
+        assert ops.analyze(1, 0.005) == 0
+        rows.append([ops.nodeDisp(1, 1), ops.eleForce(1, 1) / 1000])
+    return np.abs(rows).max(axis=0)
 
 
 def pier():

@@ -106,7 +106,9 @@ def test_a_member_models_bearings_get_a_compound(user, tmp_path, monkeypatch):
     assert "Only high-damping" in user.complaint()
 
     rubber = BEARING.replace(compound=None)
-    editor = editor_of(user, frame.replace(bearings=[yure.between(each.start, each.end, rubber, 2e6) for each in frame.bearings]))
+    editor = editor_of(
+        user, frame.replace(bearings=[yure.between(each.start, each.end, rubber, 2e6) for each in frame.bearings])
+    )
     user.show(editor.tables["bearings"])
     user.click(editor.compound)
     dialog = user.dialog

@@ -30,8 +30,14 @@ def pasted(text, **units):
         ("Shear strain (–),Geq (kN/m2),Heq (%)\n0.5,900,24\n1,620,23\n2.5,500,19", {}),
         ("Heq\tGeq [MPa]\tγ\n24%\t0.9\t50%\n23%\t0.62\t100%\n19%\t0.5\t250%", {}),
         ("ひずみ\tＧｅｑ\tＨｅｑ\n(%)\t(N/mm²)\t(%)\n50\t0.9\t24\n100\t0.62\t23\n250\t0.5\t19", {}),
-        ("strain;Geq;damping\n50;0,9;24\n100;0,62;23\n250;0,5;19", {"strains": "%", "moduli": "MPa", "damping_ratios": "%"}),
-        ("せん断ひずみ(γ)\tせん断弾性率(Geq)\t等価減衰定数(Heq)\n0.5\t0.9\t0.24\n1\t0.62\t0.23\n2.5\t0.5\t0.19", {"strains": "ratio", "moduli": "N/mm2", "damping_ratios": "ratio"}),
+        (
+            "strain;Geq;damping\n50;0,9;24\n100;0,62;23\n250;0,5;19",
+            {"strains": "%", "moduli": "MPa", "damping_ratios": "%"},
+        ),
+        (
+            "せん断ひずみ(γ)\tせん断弾性率(Geq)\t等価減衰定数(Heq)\n0.5\t0.9\t0.24\n1\t0.62\t0.23\n2.5\t0.5\t0.19",
+            {"strains": "ratio", "moduli": "N/mm2", "damping_ratios": "ratio"},
+        ),
         ("γ (%)\t50\t100\t250\nGeq (N/mm²)\t0.9\t0.62\t0.5\nHeq (%)\t24\t23\t19", {}),
     ],
 )
@@ -101,7 +107,15 @@ def test_a_fit_to_noisy_files_of_several_bearings_finds_their_compound(tmp_path)
         path = cycles(strains)
         force = 2 * forces(BEARING, path) + random.normal(0, 2, len(path))
         names.append(tmp_path / f"{len(names)}.csv")
-        np.savetxt(names[-1], np.column_stack([100 * path, force / 9.80665]), "%.5f", ",", header="変位 (cm),荷重", comments="", encoding="utf-8")
+        np.savetxt(
+            names[-1],
+            np.column_stack([100 * path, force / 9.80665]),
+            "%.5f",
+            ",",
+            header="変位 (cm),荷重",
+            comments="",
+            encoding="utf-8",
+        )
     with pytest.raises(yure.InputError, match=r"0\.csv.*force_unit: is needed"):
         yure.fit_compound(*names, count=2, **SIZE)
     fit = yure.fit_compound(*names, count=2, force_unit="tf", **SIZE)
@@ -117,7 +131,9 @@ def test_the_cycles_of_an_ellipse_have_its_closed_forms():
     fit = yure.fit_compound(*((each * np.sin(phase), 2000 * each * np.sin(phase + 0.3)) for each in (0.1, 0.3)), **SIZE)
     expected = 2000 * np.cos(0.3) * 0.2 / AREA, np.tan(0.3) / 2, np.tan(0.3)
     assert np.array(fit.cycles)[:, 1:] == pytest.approx(np.tile(expected, (len(fit.cycles), 1)), rel=1e-3)
-    assert np.multiply(fit.compound.moduli, fit.compound.damping_ratios) == pytest.approx([np.prod(expected[:2])] * 2, rel=0.05)
+    assert np.multiply(fit.compound.moduli, fit.compound.damping_ratios) == pytest.approx(
+        [np.prod(expected[:2])] * 2, rel=0.05
+    )
 
 
 def test_a_fit_to_an_irregular_history_finds_the_compound():
@@ -125,7 +141,9 @@ def test_a_fit_to_an_irregular_history_finds_the_compound():
     path = 0.5 * np.sin(2.1 * time) * np.sin(np.pi * time / 60) ** 2 * (0.8 + 0.2 * np.sin(0.7 * time))
     found = yure.fit_compound((path, forces(BEARING, path)), **SIZE).compound
     assert len(found.strains) > 6 and found.strains[-1] == pytest.approx(np.abs(path).max() / 0.2, abs=1e-3)
-    assert found.stresses[1:] == pytest.approx(np.interp(found.strains, COMPOUND.strains, COMPOUND.stresses)[1:], rel=0.04)
+    assert found.stresses[1:] == pytest.approx(
+        np.interp(found.strains, COMPOUND.strains, COMPOUND.stresses)[1:], rel=0.04
+    )
 
 
 def test_tests_that_disagree_draw_cautions():
@@ -163,7 +181,9 @@ def test_the_command_line_reads_or_fits_a_compound_and_puts_it_into_a_model(tmp_
     assert run(f"{fitting} --export fit.xlsx --json".split()) == 0
     assert json.loads(capsys.readouterr().out)["moduli"] == pytest.approx([900, 680], rel=0.01)
     assert (tmp_path / "fit.xlsx").exists()
-    assert run(["compound", "maker.csv", "--damping-unit", "ratio", "--model", "example:bncs", "--out", "new.toml"]) == 0
+    assert (
+        run(["compound", "maker.csv", "--damping-unit", "ratio", "--model", "example:bncs", "--out", "new.toml"]) == 0
+    )
     assert "250 %" in capsys.readouterr().out.replace("250%", "250 %")
     bearing = example("bncs").storeys[0].bearings[0].replace(compound=READ.replace(name="maker"))
     assert yure.load_model("new.toml").storeys[0].bearings == (bearing,)

@@ -7,32 +7,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import yure
-from support.specimens.rubber import AREA, BEARING, COMPOUND, cycles, forces, isolated, measured
-from yure.model.components.compound import intercept_range
+from support.specimens.rubber import AREA, BEARING, COMPOUND, compounds, cycles, forces, isolated, measured
 from yure.solver.elements import bearing as element
 from yure.solver.materials.bearings import tabulated_rubber
 from yure.solver.testing_machine import _driven, drive_device
 
 ROWS = np.array([COMPOUND.moduli, COMPOUND.damping_ratios, COMPOUND.intercept_ratios])
-
-
-@st.composite
-def compounds(draw):
-    count = draw(st.integers(2, 7))
-
-    def column(least, most):
-        return np.array(draw(st.lists(st.floats(least, most), min_size=count, max_size=count)))
-
-    strains = 0.05 * np.cumprod(column(1.3, 1.9))
-    stresses = 100 * np.cumprod(np.append(1.0, (strains[1:] / strains[:-1]) ** column(0.4, 1.6)[1:]))
-    dampings = column(0.03, 0.3)
-    intercepts = [np.clip(each / ratio, *intercept_range(each)) for each, ratio in zip(dampings, column(0.5, 0.75), strict=True)]
-    return yure.Compound(
-        strains=strains,
-        moduli=stresses / strains,
-        damping_ratios=dampings,
-        intercept_ratios=intercepts if draw(st.booleans()) else None,
-    )
 
 
 @given(compounds())

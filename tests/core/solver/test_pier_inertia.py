@@ -56,14 +56,21 @@ def test_a_push_says_that_it_leaves_the_inertia_out():
     before, after = (yure.pushover(each, "uniform", until_drift=0.01, steps=20) for each in (plain, pier))
     assert after.storey_shears == pytest.approx(before.storey_shears)
     assert "pier.static-inertia" in codes(after) - codes(before)
-    for result in (yure.estimate(pier, "kokuji:rare:2"), yure.capacity_spectrum(pier, "kokuji:rare:2"), yure.energy_estimate(pier, pulse(), ductility=2)):
+    for result in (
+        yure.estimate(pier, "kokuji:rare:2"),
+        yure.capacity_spectrum(pier, "kokuji:rare:2"),
+        yure.energy_estimate(pier, pulse(), ductility=2),
+    ):
         assert "pier.static-inertia" in codes(result)
 
 
 @pytest.mark.slow
 def test_a_check_sees_the_moment_that_the_inertia_puts_into_an_elastic_shaft():
     pier = example("pier-confined")
-    plain, turning = (yure.design_check(each, [pulse()], pgv=1.0) for each in (pier, pier.replace(top_inertia_about_x=4e4, top_inertia_about_y=4e4)))
+    plain, turning = (
+        yure.design_check(each, [pulse()], pgv=1.0)
+        for each in (pier, pier.replace(top_inertia_about_x=4e4, top_inertia_about_y=4e4))
+    )
     assert "pier.elastic-part" in codes(turning) - codes(plain) and not turning.passed
 
 

@@ -1,8 +1,10 @@
 """A made-up compound with hardening, and a cyclic test that is worked out without Yure's own measures of a loop."""
 
 import numpy as np
+from hypothesis import strategies as st
 
 import yure
+from yure.model.components.compound import intercept_range
 from yure.solver.testing_machine import drive_device
 
 COMPOUND = yure.Compound(
@@ -15,7 +17,28 @@ COMPOUND = yure.Compound(
 BEARING = yure.HighDampingRubber(diameter=0.8, hole=0.1, rubber_thickness=0.2, compound=COMPOUND)
 AREA = np.pi * (0.4**2 - 0.05**2)
 TABLE = "せん断ひずみ γ (%)\t等価せん断弾性係数 Geq (N/mm2)\t等価粘性減衰定数 Heq\n50\t0.90\t0.24\n100\t0.62\t0.23\n250\t0.50\t0.19\n"
-POINTS = 200
+POINTS, SHAKEN_MASS = 200, 500.0
+
+
+@st.composite
+def compounds(draw):
+    count = draw(st.integers(2, 7))
+
+    def column(least, most):
+        return np.array(draw(st.lists(st.floats(least, most), min_size=count, max_size=count)))
+
+    strains = 0.05 * np.cumprod(column(1.3, 1.9))
+    stresses = 100 * np.cumprod(np.append(1.0, (strains[1:] / strains[:-1]) ** column(0.4, 1.6)[1:]))
+    dampings = column(0.03, 0.3)
+    intercepts = [
+        np.clip(each / ratio, *intercept_range(each)) for each, ratio in zip(dampings, column(0.5, 0.75), strict=True)
+    ]
+    return yure.Compound(
+        strains=strains,
+        moduli=stresses / strains,
+        damping_ratios=dampings,
+        intercept_ratios=intercepts if draw(st.booleans()) else None,
+    )
 
 
 def cycles(strains, count=3, thickness=0.2):
@@ -53,4 +76,12 @@ def isolated(compound=COMPOUND, **factors):
 
 def loop_text(strains, headings="displacement (mm),force (kN)"):
     path = cycles(strains)
-    return headings + "\n" + "".join(f"{1000 * x:.4f},{y:.4f}\n" for x, y in zip(path, forces(BEARING, path), strict=True))
+    return (
+        headings + "\n" + "".join(f"{1000 * x:.4f},{y:.4f}\n" for x, y in zip(path, forces(BEARING, path), strict=True))
+    )
+
+
+def shaking():
+    """The X components of the example motions, scaled to keep `SHAKEN_MASS` on one bearing under a strain of 3."""
+    motions = map(yure.example_motion, ("design", "pulse", "long", "bridge"))
+    return [yure.Motion(name=each.name, dt=each.dt, acceleration=0.6 * each.acceleration[:1]) for each in motions]

@@ -39,7 +39,9 @@ def run_fit(specimen: HighDampingRubber, loops: Sequence[Loop], name: str = "") 
             "compound.amplitudes", "a fit needs whole cycles about the origin, at two or more different amplitudes"
         )
     largest, is_steady = max(float(np.abs(each).max()) for each, _ in measured), 3 * len(steady) >= len(cycles)
-    least = min(float(np.abs(np.diff(each[turning_points(each)])[1:-1]).min(initial=np.inf)) for each, _ in measured) / 2
+    least = (
+        min(float(np.abs(np.diff(each[turning_points(each)])[1:-1]).min(initial=np.inf)) for each, _ in measured) / 2
+    )
     rows = steady_rows(steady, largest) if is_steady else []
     cycles, strains = steady if rows else cycles, np.array(rows or spread_rows(least, largest))
     table = fitted_table(measured, strains, float(np.median([each.modulus for each in cycles])))
