@@ -16,7 +16,10 @@ COMPOUND = yure.Compound(
 )
 BEARING = yure.HighDampingRubber(diameter=0.8, hole=0.1, rubber_thickness=0.2, compound=COMPOUND)
 AREA = np.pi * (0.4**2 - 0.05**2)
-TABLE = "せん断ひずみ γ (%)\t等価せん断弾性係数 Geq (N/mm2)\t等価粘性減衰定数 Heq\n50\t0.90\t0.24\n100\t0.62\t0.23\n250\t0.50\t0.19\n"
+TABLE = (
+    "せん断ひずみ γ (%)\t等価せん断弾性係数 Geq (N/mm2)\t等価粘性減衰定数 Heq\n"
+    + "50\t0.90\t0.24\n100\t0.62\t0.23\n250\t0.50\t0.19\n"
+)
 POINTS, SHAKEN_MASS = 200, 500.0
 
 
