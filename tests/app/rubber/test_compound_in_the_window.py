@@ -95,6 +95,7 @@ def test_loops_are_fitted_once_their_units_are_known(user, tmp_path, monkeypatch
     user.look_through(dialog.outcome)
     user.click(ok(dialog))
     (bearing,) = user.window.models.model.storeys[0].bearings
+    assert bearing.compound.name == "small"
     assert bearing.diameter == 0.65 and bearing.compound.moduli == pytest.approx([900, 680, 565], rel=0.02)
 
 

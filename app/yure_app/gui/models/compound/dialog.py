@@ -71,8 +71,15 @@ class CompoundDialog(QDialog):
         self.setLayout(column((row(side, (self.outcome, 1)), 1), self.notice, self.reach, bottom, margin=10))
         for signal in (self.table.changed, self.loops.changed, self.pages.currentChanged):
             signal.connect(self._update)
+        # The name of the compound that the bearing had must not pass to another one.
+        for signal in (self.table.replaced, self.loops.add.clicked):
+            signal.connect(self._forget_name)
         self.accepted.connect(self._apply)
         self._update()
+
+    def _forget_name(self) -> None:
+        if not self.name.isModified():
+            self.name.clear()
 
     def _update(self) -> None:
         """Work out the compound of the page in front. OK waits until it is shown."""

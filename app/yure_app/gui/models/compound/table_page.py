@@ -19,6 +19,8 @@ _MOST_CHARACTERS = 20_000
 
 class TablePage(QWidget):
     changed = Signal()
+    replaced = Signal()
+    """Another table has been pasted or imported."""
 
     def __init__(self, present: Compound | None) -> None:
         super().__init__()
@@ -58,6 +60,7 @@ class TablePage(QWidget):
             box.setCurrentIndex(0)
         self.text.setPlainText(text)
         self.blockSignals(False)
+        self.replaced.emit()
         self.changed.emit()
 
     def _paste(self) -> None:
