@@ -53,6 +53,7 @@ def test_no_result_has_been_given_tables_and_figures_unchecked():
     """Their functions may be private. The kinds of analysis are counted with the exports."""
     others = {each.__name__ for each in _PRESENTERS.keys() - {kind.result for kind in KINDS.values()}}
     assert others == {
+        "CompoundFit",
         "EnergySpectrum",
         "MatchResult",
         "Measures",

@@ -68,6 +68,12 @@ def _is_known(heading: str) -> bool:
     return _key_of(heading) is not None or _is_named(heading, _STIFFNESS)
 
 
+def has_headings(text: str) -> bool:
+    """Whether `text` is a whole table, and not some rows or cells of one."""
+    cells = re.split(r"[\t,;\r\n]", text[:2000])
+    return len({*map(_key_of, cells)} - {None}) > 1
+
+
 def compound_source(path: FilePath) -> Source:
     return source_of(path, _is_known)
 

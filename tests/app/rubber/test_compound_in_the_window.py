@@ -1,6 +1,8 @@
 """Giving bearings a compound, and a pier its rotary inertia, through the window's controls."""
 
 import pytest
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
 
 import yure
@@ -40,6 +42,9 @@ def test_a_pasted_table_asks_for_its_missing_unit_and_goes_to_all_bearings(user)
     dialog = opened(user, on_rubber("isolated-6"))
     assert not ok(dialog).isEnabled() and not dialog.notice.text()
     QApplication.clipboard().setText(TABLE)
+    QTest.keySequence(dialog.table.text, QKeySequence.StandardKey.Paste)
+    assert dialog.table.text.toPlainText() == TABLE
+    dialog.table.text.clear()
     user.click(dialog.table.paste)
     assert [key for key, box in dialog.table.units.items() if box.isVisible()] == ["damping_ratios"]
     assert "unit of Heq" in dialog.notice.text() and not ok(dialog).isEnabled()

@@ -102,13 +102,15 @@ def test_a_pier(section, rows):
     concrete = {"strength": 27e3, "peak_strain": 0.0022, "residual_strength": 5400.0, "residual_strain": 0.008}
     model = {
         **{"kind": "pier", "damping": DAMPING, "height": 12.5, "top_mass": 410.0, "unit_weight": 23.5, **section},
+        **{"top_inertia_about_x": 5200.0, "top_inertia_about_y": 900.0},
         **{"elements": 5, "linear_elements": 2, "linear_modulus": 2.1e7, "linear_damping": 0.045},
         "concrete": {"kind": "kent-park", **concrete},
         "steel": {"kind": "bilinear", "modulus": 2.05e8, "yield_stress": 390e3, "post_yield_ratio": 0.015},
         "bars": [{"count": 24, "area": 7.942e-4, "radius": 0.8}, {"count": 16, "area": 5e-4, "width": 2, "depth": 1.4}],
     }
     assert said(model) == (
-        f"Kind: RC pier; Height: 12.5 m; Top mass: 410 t; {rows}; Unit weight: 23.5 kN/m³; Plastic hinge: no; "
+        f"Kind: RC pier; Height: 12.5 m; Top mass: 410 t; Inertia about X: 5200 t·m²; Inertia about Y: 900 t·m²; "
+        f"{rows}; Unit weight: 23.5 kN/m³; Plastic hinge: no; "
         "Elements: 5; Elastic on top: 2; Linear modulus: 21000 N/mm²; Linear damping: 4.5 %; "
         "Concrete: Kent–Scott–Park; "
         "Strength: 27 N/mm²; Peak strain: 0.0022; Residual: 5.4 N/mm²; at strain: 0.008; Bars: Bilinear; Steel yields"

@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QMimeData, Signal
 from PySide6.QtWidgets import QApplication, QGridLayout, QPlainTextEdit, QWidget
 
 from yure.base.messages import InputError, Message
-from yure.importers.compound_table import QUANTITIES, CompoundTable, compound_source, table_text
+from yure.importers.compound_table import QUANTITIES, CompoundTable, compound_source, has_headings, table_text
 from yure.importers.spreadsheet.block import pasted_source
 from yure.model.components.compound import Compound
 from yure.show.language import tr
@@ -17,6 +17,17 @@ from yure_app.gui.widgets.basics import button, column, combo, label, row, set_o
 _MOST_CHARACTERS = 20_000
 
 
+class _TableText(QPlainTextEdit):
+    table_pasted = Signal(str)
+    """Carries a pasted table that has its own headings, and so takes the place of the text."""
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        if len(text := source.text()) > _MOST_CHARACTERS or has_headings(text):
+            self.table_pasted.emit(text)
+        else:
+            super().insertFromMimeData(source)
+
+
 class TablePage(QWidget):
     changed = Signal()
     replaced = Signal()
@@ -24,7 +35,7 @@ class TablePage(QWidget):
 
     def __init__(self, present: Compound | None) -> None:
         super().__init__()
-        self.text, self._notices = QPlainTextEdit(table_text(present)), list[Message]()
+        self.text, self._notices = _TableText(table_text(present)), list[Message]()
         self.text.setAccessibleName(tr("Maker's table"))
         self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.NoWrap)
         self.text.setTabStopDistance(self.fontMetrics().horizontalAdvance("Geq (N/mm²) 0"))
@@ -42,6 +53,7 @@ class TablePage(QWidget):
         about = tr("A row for each shear strain, with Geq, Heq and, if the maker gives it, U.")
         self.setLayout(column(label(about, "muted"), row(self.paste, self.load, None), (self.text, 1), grid, margin=6))
         self.text.textChanged.connect(self.changed)
+        self.text.table_pasted.connect(self._paste)
         self._ask_units([])
 
     def _ask_units(self, keys: list[str]) -> None:
@@ -63,9 +75,9 @@ class TablePage(QWidget):
         self.replaced.emit()
         self.changed.emit()
 
-    def _paste(self) -> None:
+    def _paste(self, text: str | None = None) -> None:
         with dialogs.reporting(self):
-            self._replace(QApplication.clipboard().text())
+            self._replace(text or QApplication.clipboard().text())
 
     def _import(self) -> None:
         if path := dialogs.ask_table(self):
