@@ -199,3 +199,12 @@ def test_the_command_line_reads_or_fits_a_compound_and_puts_it_into_a_model(tmp_
         assert run(line.split()) == 2
         assert words in capsys.readouterr().err
     assert not (tmp_path / "other.toml").exists()
+
+
+def test_a_loop_is_fitted_unless_it_has_angles_or_two_directions(tmp_path):
+    (tmp_path / "a.csv").write_text(loop_text([0.5, 1.0]))
+    loop = yure.read_loop(tmp_path / "a.csv")
+    assert yure.fit_compound(loop, **SIZE).compound.moduli == pytest.approx([900, 680], rel=0.01)
+    for changes in ({"are_drifts": True}, {"displacements_y": loop.displacements, "forces_y": loop.forces}):
+        with pytest.raises(yure.InputError, match="along one line"):
+            yure.fit_compound(loop.replace(**changes), **SIZE)

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from yure.analysis.cyclic.loop import Loop
 from yure.analysis.cyclic.reading import LoopTable, loop_source
-from yure.analysis.cyclic.settings import Loop
 from yure.analysis.rubber import display
 from yure.analysis.rubber.loop_files import fit_tables
 from yure.analysis.rubber.result import CompoundFit
@@ -21,7 +21,7 @@ present(CompoundFit, Presenter(lambda: tr("Fitted compound"), display.tables, di
 
 
 def fit_compound(
-    *loops: FilePath | Sequence[ArrayLike],
+    *loops: FilePath | Loop | Sequence[ArrayLike],
     diameter: float,
     rubber_thickness: float,
     hole: float = 0.0,
@@ -36,8 +36,8 @@ def fit_compound(
     need whole cycles of at least two amplitudes. The table ends at the largest strain that was measured.
 
     Arguments:
-        loops: One for each test: a file with a column of displacements and one of forces, or a pair of arrays
-            (displacements in m, forces in kN).
+        loops: One for each test: a file with a column of displacements and one of forces, a `Loop`, or a pair of
+            arrays (displacements in m, forces in kN).
         diameter: The outer diameter of the tested bearing's rubber, in m.
         rubber_thickness: The total thickness of its rubber layers, in m.
         hole: The diameter of its central hole, in m.
@@ -65,8 +65,10 @@ def fit_compound(
     return fit_tables(specimen, tests, (length_unit, force_unit), name)
 
 
-def _from_arrays(pair: Sequence[ArrayLike], number: int) -> Loop:
+def _from_arrays(pair: Loop | Sequence[ArrayLike], number: int) -> Loop:
     name = f"loops[{number}]"
+    if isinstance(pair, Loop):
+        return pair.replace(name=pair.name or name)
     try:
         displacements, forces = (np.asarray(each, dtype=object).tolist() for each in pair)
     except TypeError, ValueError:

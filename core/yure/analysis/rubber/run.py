@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from yure.analysis.cyclic.settings import Loop
+from yure.analysis.cyclic.loop import Loop
 from yure.analysis.rubber.cycles import NEARLY_CLOSED, STEADY, closed_cycles, turning_points
 from yure.analysis.rubber.fitting import SAME_AMPLITUDE, fitted_table, spread_rows, steady_rows, stresses_along
 from yure.analysis.rubber.result import CompoundFit, FittedLoop
@@ -75,6 +75,10 @@ def _strains_and_stresses(loop: Loop, thickness: float, area: float) -> tuple[Fl
     """One loop as shear strains and stresses in kN/m². It raises `InputError` unless rubber could have given it."""
     if loop.forces is None:
         raise InputError("compound.no-forces", "has no column of forces").at(file=loop.name)
+    if loop.are_drifts or loop.displacements_y is not None:
+        raise InputError(
+            "compound.one-line", "a fit needs displacements along one line, and not angles or two directions"
+        ).at(file=loop.name)
     strains, stresses = np.array(loop.displacements) / thickness, np.array(loop.forces) / area
     largest = float(np.abs(strains).max())
     if not 10 * LEAST_STRAIN <= largest <= LARGEST_STRAIN or not np.ptp(strains):

@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from yure.analysis.cyclic.reading import SIZES, LoopTable, loop_source
-from yure.analysis.rubber.loop_files import fit_tables
+from yure.analysis.cyclic.reading import LoopTable, loop_source, quantity_of_key
+from yure.analysis.rubber.loop_files import UNIT_ARGUMENTS, fit_tables
 from yure.analysis.rubber.result import CompoundFit
 from yure.base.messages import InputError
 from yure.model.components.bearings import HighDampingRubber
@@ -18,8 +18,6 @@ from yure.show.language import tr
 from yure_app.gui.widgets import dialogs
 from yure_app.gui.widgets.basics import button, column, label, row
 from yure_app.gui.widgets.form import Form
-
-_UNIT_KEYS = "length_unit", "force_unit"
 
 
 def _fields(is_needed: Callable[[int], bool]) -> list[Field | str]:
@@ -36,10 +34,10 @@ def _fields(is_needed: Callable[[int], bool]) -> list[Field | str]:
                 key,
                 names[place],
                 tip,
-                options=[(None, tr("Unit?")), *((each, each) for each in SIZES[place])],
+                options=[(None, tr("Unit?")), *((each, each) for each in UNIT_ARGUMENTS[key])],
                 when=lambda _values, place=place: is_needed(place),  # type: ignore[misc]
             )
-            for place, key in enumerate(_UNIT_KEYS)
+            for place, key in enumerate(UNIT_ARGUMENTS)
         ),
     ]
 
@@ -63,7 +61,9 @@ class LoopsPage(QWidget):
         self.form.edited.connect(self.changed)
 
     def _lacks_unit(self, place: int) -> bool:
-        return any(each.stated[place : place + 1] == [None] for each in self._tables)
+        return any(
+            unit is None and quantity_of_key(key) == place for each in self._tables for key, unit in each.stated.items()
+        )
 
     def _add(self) -> None:
         added = []
@@ -80,7 +80,10 @@ class LoopsPage(QWidget):
         self._tables = tables
         self.files.clear()
         self.files.addItems(
-            [tr("{name} ({count:,} points)", name=each.name, count=len(each.columns[0])) for each in tables]
+            [
+                tr("{name} ({count:,} points)", name=each.name, count=len(each.columns["displacements"]))
+                for each in tables
+            ]
         )
         self.files.setCurrentRow(len(tables) - 1)
         with self.form.checking():
@@ -91,9 +94,9 @@ class LoopsPage(QWidget):
         """The work that fits the loops. None while there are none, or while the form has a fault, which is marked."""
         with self.form.checking():
             values = self.form.values()
-            given = [values.pop(key, None) for key in _UNIT_KEYS]
+            given = [values.pop(key, None) for key in UNIT_ARGUMENTS]
             specimen = HighDampingRubber(**without_blanks(values))
-            for place, key in enumerate(_UNIT_KEYS):
+            for place, key in enumerate(UNIT_ARGUMENTS):
                 if self._lacks_unit(place) and given[place] is None:
                     raise InputError("field.missing", "is missing").at(field=key)
             return partial(fit_tables, specimen, self._tables, given) if self._tables else None
