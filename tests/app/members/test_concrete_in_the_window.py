@@ -62,7 +62,9 @@ def test_results_list_strains_joints_and_supports_and_keep_them_when_saved(user,
     tables = [each for each in user.result.tables() if each.title in TITLES]
     yure.save_project(user.project, tmp_path / "saved.yure")
     (saved,) = yure.open_project(tmp_path / "saved.yure").results.values()
-    assert len(tables) == 3 and list(map(str, tables)) == [str(each) for each in saved.result.tables() if each.title in TITLES]
+    assert len(tables) == 3 and list(map(str, tables)) == [
+        str(each) for each in saved.result.tables() if each.title in TITLES
+    ]
 
 
 @pytest.mark.slow
@@ -70,7 +72,10 @@ def test_results_list_strains_joints_and_supports_and_keep_them_when_saved(user,
 def test_the_command_line_prints_them(tmp_path, capsys, kind):
     yure.save_model(model := of_kind(FULL, kind), tmp_path / "model.toml")
     assert run(["history", str(tmp_path / "model.toml"), "example:pulse", "--json"]) == 0
-    printed, details = json.loads(capsys.readouterr().out), yure.time_history(model, yure.example_motion("pulse")).details
+    printed, details = (
+        json.loads(capsys.readouterr().out),
+        yure.time_history(model, yure.example_motion("pulse")).details,
+    )
     assert [each["core_strain"] for each in printed["column_strains"]] == pytest.approx(details.columns.core_strains)
     assert [each["shear_strain"] for each in printed["joints"]] == pytest.approx(details.joints.strains)
     assert [each["uplift"] for each in printed["supports"]] == pytest.approx(details.supports.uplifts)

@@ -34,7 +34,11 @@ def strains_by_strips(curvature, axial):
 
     def excess(centre):
         concrete = np.clip(MODULUS * (centre + curvature * strips), 0, STRENGTH).mean() * 0.36
-        return concrete + np.clip(205e6 * (centre + curvature * rows), -STRESS, STRESS) @ [5, 2, 2, 2, 5] * 506.7e-6 - axial
+        return (
+            concrete
+            + np.clip(205e6 * (centre + curvature * rows), -STRESS, STRESS) @ [5, 2, 2, 2, 5] * 506.7e-6
+            - axial
+        )
 
     return scipy.optimize.brentq(excess, -0.1, 0.1) + curvature * np.array([0.3, 0.3 - COVER])
 
@@ -66,7 +70,9 @@ def test_the_estimate_from_hinges_is_near_the_fibres(kind):
 @pytest.mark.parametrize("kind", ["frame", "members"])
 @pytest.mark.parametrize("hinges", ["interacting", "independent"])
 def test_crushing_voids_histories_and_studies_until_hoops_are_added(kind, hinges):
-    bare, confined = (of_kind(cantilevers(each, column_hinges=hinges), kind) for each in (BARE, COLUMN.replace(hoops="6-D16@50")))
+    bare, confined = (
+        of_kind(cantilevers(each, column_hinges=hinges), kind) for each in (BARE, COLUMN.replace(hoops="6-D16@50"))
+    )
     motion = pulse(4.0).scaled(2.0)
     assert {each.code: each.weight for each in yure.time_history(bare, motion).notices}["column.crushing"] == "void"
     assert "study.crushing" in codes(yure.ida(bare, [motion], [1.0]))
@@ -92,10 +98,14 @@ def test_a_column_on_a_walls_edge_reports_the_strain_of_its_fibres(kind):
     push = yure.pushover(of_kind(portal(storey=storey, column_hinges="interacting"), kind), until_base_shear=400.0)
     column = MODULUS * 0.36 + 205e6 * 16 * 506.7e-6
     axial, bending = 2 * column + MODULUS * 1.2, 2 * column * 9 + MODULUS * 0.2 * 18
-    assert push.details.columns.face_strains.max() == pytest.approx(980.665 / axial + 400 * HEIGHT * 3.3 / bending, rel=0.1)
+    assert push.details.columns.face_strains.max() == pytest.approx(
+        980.665 / axial + 400 * HEIGHT * 3.3 / bending, rel=0.1
+    )
 
 
 @pytest.mark.slow
 def test_a_check_is_not_met_where_a_column_crushes():
-    checked = yure.design_check(cantilevers(), [pulse(4.0)], scale=2.5, drift_limit=0.2, member_limit=99, ductility_limit=99)
+    checked = yure.design_check(
+        cantilevers(), [pulse(4.0)], scale=2.5, drift_limit=0.2, member_limit=99, ductility_limit=99
+    )
     assert "crushes" in " ".join(str(notice) for notice in checked.notices) and not checked.passed

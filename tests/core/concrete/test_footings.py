@@ -18,7 +18,9 @@ def test_the_springs_under_a_wall_add_their_flexibilities(kind):
     footing = yure.Footing(vertical_stiffness=1e5, rocking_stiffness=2e5, sway_stiffness=3e5)
     fixed, sprung = (of_kind(portal(storey=WALLED, footings=each), kind) for each in ([], [footing]))
     if kind == "members":
-        fixed, sprung = (each.replace(nodes=[node.replace(vertical_mass=None) for node in each.nodes]) for each in (fixed, sprung))
+        fixed, sprung = (
+            each.replace(nodes=[node.replace(vertical_mass=None) for node in each.nodes]) for each in (fixed, sprung)
+        )
     added = (sway_period(sprung) ** 2 - sway_period(fixed) ** 2) / (4 * math.pi**2 * MASS)
     assert added == pytest.approx(HEIGHT**2 / (1e5 * SPAN**2 / 2 + 2 * 2e5) + 1 / (2 * 3e5), rel=2e-3)
 
@@ -44,7 +46,9 @@ def test_a_push_levels_off_at_the_overturning_strength(kind, walled, pull_out):
 def test_a_rocking_wall_is_an_elastic_oscillator_that_softens_where_it_lifts(kind):
     """Against the central difference method, on one mass."""
     damping, motion = yure.Damping(kind="initial", ratio=0.0), pulse(3.0)
-    model = of_kind(portal(storey=WALLED, footings=[yure.Footing(vertical_stiffness=5e4)], damping=damping, grid_x=[0, 2.0]), kind)
+    model = of_kind(
+        portal(storey=WALLED, footings=[yure.Footing(vertical_stiffness=5e4)], damping=damping, grid_x=[0, 2.0]), kind
+    )
     if kind == "members":
         model = model.replace(nodes=[node.replace(vertical_mass=None) for node in model.nodes])
     stiffness, step = MASS * (2 * math.pi / sway_period(model)) ** 2, 2e-4

@@ -32,8 +32,18 @@ def cross(sections, axis=0, rigid=0.0, push=0.0, load=0.0, **fields):
     nodes = [
         yure.Node(name="foot", position=(0, 0, 0), support="pinned"),
         yure.Node(name="joint", position=(0, 0, HEIGHT / 2)),
-        yure.Node(name="head", position=(0, 0, HEIGHT), mass=100, load=tuple(push * along), support="pinned", springs={"xy"[axis]: 0, "z": 0}),
-        *(yure.Node(name=f"{other}{side}", position=tuple(side * SPAN / 2 * along + (0, 0, HEIGHT / 2)), **roller) for side in (-1, 1)),
+        yure.Node(
+            name="head",
+            position=(0, 0, HEIGHT),
+            mass=100,
+            load=tuple(push * along),
+            support="pinned",
+            springs={"xy"[axis]: 0, "z": 0},
+        ),
+        *(
+            yure.Node(name=f"{other}{side}", position=tuple(side * SPAN / 2 * along + (0, 0, HEIGHT / 2)), **roller)
+            for side in (-1, 1)
+        ),
     ]
     parts = [
         yure.Member(start="foot", end="joint", section="C", rigid_ends=(0, rigid)),
@@ -41,7 +51,9 @@ def cross(sections, axis=0, rigid=0.0, push=0.0, load=0.0, **fields):
         yure.Member(start=f"{other}-1", end="joint", section="G", rigid_ends=(0, rigid), load=(0, 0, -load)),
         yure.Member(start="joint", end=f"{other}1", section="G", rigid_ends=(rigid, 0)),
     ]
-    return yure.MemberModel(sections=sections, nodes=nodes, members=parts, damping={"kind": "initial", "ratio": 0.02}, **fields)
+    return yure.MemberModel(
+        sections=sections, nodes=nodes, members=parts, damping={"kind": "initial", "ratio": 0.02}, **fields
+    )
 
 
 def panel_of(model):
@@ -97,8 +109,13 @@ def test_a_space_frame_and_its_member_model_gain_the_same_flexibility(axis):
 
 def test_a_walls_corner_stays_rigid_in_the_walls_plane_alone():
     frame = regular_frame(1, 1, 1)
-    frame = frame.replace(joint_panels=True, storeys=[frame.storeys[0].replace(walls=[yure.Wall(direction="x", y="1", thickness=0.2)])])
-    assert sorted((node[2], along) for node, along in members(frame).joints) == [(0, "y")] * 2 + [(1, "x")] * 2 + [(1, "y")] * 2
+    frame = frame.replace(
+        joint_panels=True, storeys=[frame.storeys[0].replace(walls=[yure.Wall(direction="x", y="1", thickness=0.2)])]
+    )
+    assert (
+        sorted((node[2], along) for node, along in members(frame).joints)
+        == [(0, "y")] * 2 + [(1, "x")] * 2 + [(1, "y")] * 2
+    )
     assert len(of_kind(frame, "members").joint_layout.joints) == 6
 
 
@@ -132,5 +149,9 @@ def test_a_rigid_joint_is_held_to_the_strength_of_its_panel(kind):
     estimated = yure.pushover(of_kind(frame, kind), until_drift=0.02).details.rigid_joints
     model = of_kind(frame.replace(joint_panels=True), kind)
     outputs, forces = assemble(model).outputs, np.abs(yure.pushover(model, until_drift=0.02).forces).max(axis=0)
-    found = [0.89 * force / law.yield_force for name, law, force in zip(outputs.names, outputs.laws, forces, strict=True) if name[:2] == "J "]
+    found = [
+        0.89 * force / law.yield_force
+        for name, law, force in zip(outputs.names, outputs.laws, forces, strict=True)
+        if name[:2] == "J "
+    ]
     assert max(found) <= estimated.ratios.max() <= 1.25 * max(found)

@@ -81,5 +81,9 @@ def draw():
         Series("computed, with rigid joints and no slip", *computed(frames.PLAIN), "muted"),
         Series("computed, with joint panels and slip", *computed(), 0),
     ]
-    figure = Figure("Storey 4 along X", Axis("Time", units.SECOND, span=(11, 28)), Axis("Drift angle", units.PER_CENT), series)
-    return picture("e-defense", "The measured and the computed drift of the E-Defense building's storey 4", [figure], 1, 380)
+    figure = Figure(
+        "Storey 4 along X", Axis("Time", units.SECOND, span=(11, 28)), Axis("Drift angle", units.PER_CENT), series
+    )
+    return picture(
+        "e-defense", "The measured and the computed drift of the E-Defense building's storey 4", [figure], 1, 380
+    )

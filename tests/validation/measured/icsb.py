@@ -71,4 +71,6 @@ def draw():
         )
         for key, (title, floor) in _FLOORS.items()
     ]
-    return picture("icsb", "The measured and the computed sway of the Imperial County Services Building", figures, 2, 360)
+    return picture(
+        "icsb", "The measured and the computed sway of the Imperial County Services Building", figures, 2, 360
+    )

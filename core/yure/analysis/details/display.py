@@ -87,7 +87,9 @@ def numbers(details: Details | None) -> dict[str, Any]:
             ultimate_ratio=[each or None for each in joints.ratios],
         )
     if details and (rigid := details.rigid_joints):
-        found["rigid_joints"] = _records(storey=(rigid.storeys.astype(int) + 1).tolist(), name=rigid.names, shear_ratio=rigid.ratios)
+        found["rigid_joints"] = _records(
+            storey=(rigid.storeys.astype(int) + 1).tolist(), name=rigid.names, shear_ratio=rigid.ratios
+        )
     if details and (supports := details.supports):
         found["supports"] = _records(
             name=supports.names,

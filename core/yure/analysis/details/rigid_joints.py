@@ -55,7 +55,11 @@ class RigidJoints:
 
 @functools.lru_cache(maxsize=4)
 def of_frame(model: SpaceFrame) -> RigidJoints:
-    parts, hinges, lengths = members(model), dict[tuple[Node, str], list[tuple[int, float]]](), dict[tuple[Node, str], list[float]]()
+    parts, hinges, lengths = (
+        members(model),
+        dict[tuple[Node, str], list[tuple[int, float]]](),
+        dict[tuple[Node, str], list[float]](),
+    )
     for index, member in enumerate(parts.bending):
         for side, node in enumerate((member.start, member.end)):
             if member.is_column:
@@ -75,7 +79,9 @@ def of_members(structure: MemberStructure) -> RigidJoints:
     model, found = structure.layout.kinematics.model, list[_Joint]()
     is_wanted = not model.joint_panels and any(isinstance(each, ConcreteColumn) for each in model.sections)
     layout, geometry = JointLayout(model, is_wanted=is_wanted), model.geometry
-    for joint in (each for each in layout.joints if isinstance(model.member_sections[each.columns[0][0]], ConcreteColumn)):
+    for joint in (
+        each for each in layout.joints if isinstance(model.member_sections[each.columns[0][0]], ConcreteColumn)
+    ):
         hinges = [
             (place, float(geometry.members.axes[beam, 1] @ joint.axis))
             for beam, side in (*joint.beams, *joint.other_beams)

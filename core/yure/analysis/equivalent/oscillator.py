@@ -11,8 +11,8 @@ from yure.model import Oscillator
 from yure.model.components.braces import Buckling, TensionOnly
 from yure.model.components.damping import Damping
 from yure.model.components.equal_area import fitted_trilinear, hardest_working, with_rule_of
-from yure.model.components.springs import Elastic
 from yure.model.components.footing import Uplift
+from yure.model.components.springs import Elastic
 from yure.model.components.two_sided import TwoSided
 from yure.model.components.wall_edge import WallEdge
 from yure.solver.system.structure import Structure

@@ -6,8 +6,6 @@ edges. So a beam's end also moves by γ times half the panel's width, and a colu
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.solver.system.nodes import RX

@@ -2,15 +2,22 @@
 
 import math
 from collections import Counter
-
-from yure.model.components.springs import TakedaSlip
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from yure.base.messages import InputError
 from yure.base.values import Floats, expect
-from yure.model.components.springs import Bilinear, Elastic, RambergOsgood, Spring, Takeda, ThreeLines, Trilinear
+from yure.model.components.springs import (
+    Bilinear,
+    Elastic,
+    RambergOsgood,
+    Spring,
+    Takeda,
+    TakedaSlip,
+    ThreeLines,
+    Trilinear,
+)
 
 CRACK_RATIO = 1 / 3
 """The usual cracking force, as a fraction of the yield force."""
